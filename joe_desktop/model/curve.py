@@ -1,0 +1,120 @@
+"""Stressor-response curves and two-stressor surfaces. Responses are shares of the reference."""
+
+from collections.abc import Iterable
+from itertools import groupby, pairwise
+from typing import Literal
+
+from joe_desktop.model.base import (
+    MAX_POINTS,
+    Frozen,
+    InputError,
+    require,
+    require_finite,
+    require_not_negative,
+    require_within_limit,
+)
+from joe_desktop.model.evidence import Sharing
+
+Shape = Literal["continuous", "step"]
+Scale = Literal["linear", "log"]
+Grid = tuple[tuple[float, ...], ...]
+
+
+def _check_response(mean: float, sd: float, low: float, high: float) -> None:
+    for what, share in (("Capacity", mean), ("The lower limit", low), ("The upper limit", high)):
+        if not 0 <= share <= 1:
+            raise InputError(f"{what} must be between 0 and 100 %, not {share * 100:g} %.")
+    require_not_negative(sd, "The SD")
+    require(sd == 0 or low <= high, "The lower limit is above the upper limit.")
+
+
+class Point(Frozen, frozen=True):
+    dose: float
+    mean: float
+    sd: float = 0.0
+    low: float = 0.0
+    high: float = 1.0
+
+    def __post_init__(self) -> None:
+        require_finite(self.dose, "The dose")
+        _check_response(self.mean, self.sd, self.low, self.high)
+
+
+class Curve(Frozen, frozen=True):
+    """Points in order of dose. Two points at one dose are a vertical jump."""
+
+    points: tuple[Point, ...]
+    shape: Shape = "continuous"
+    scale: Scale = "linear"
+
+    def __post_init__(self) -> None:
+        require(self.points, "A curve needs at least one point.")
+        require_within_limit(len(self.points), MAX_POINTS, "points on the curve")
+        require(
+            all(a.dose <= b.dose for a, b in pairwise(self.points)),
+            "A curve's points must be in order of dose.",
+        )
+        require(
+            self.scale == "linear" or self.points[0].dose > 0,
+            f"A log scale needs every dose above zero, but the curve has {self.points[0].dose:g}.",
+        )
+
+    @classmethod
+    def through(
+        cls, points: Iterable[Point], shape: Shape = "continuous", scale: Scale = "linear"
+    ) -> "Curve":
+        """Sort by dose, keeping the given order within a jump, and drop identical repeats."""
+        ordered = sorted(points, key=lambda point: point.dose)
+        return cls(tuple(point for point, _ in groupby(ordered)), shape, scale)
+
+    @property
+    def jumps(self) -> tuple[float, ...]:
+        """Doses that have two different points, which is often a typing slip."""
+        return tuple(dict.fromkeys(a.dose for a, b in pairwise(self.points) if a.dose == b.dose))
+
+
+class View(Frozen, frozen=True):
+    """One group's version of a curve."""
+
+    name: str
+    curve: Curve
+    sharing: Sharing = "open"
+
+
+class Surface(Frozen, frozen=True):
+    """The joint response to two stressors. Grids are indexed [row][column]."""
+
+    id: str
+    name: str
+    row_stressor: str
+    column_stressor: str
+    row_doses: tuple[float, ...]
+    column_doses: tuple[float, ...]
+    mean: Grid
+    sd: Grid
+    low: Grid
+    high: Grid
+    replaces: bool = True
+    """True for a workbook's `Included`: the two stressors' own responses are not counted."""
+    enabled: bool = True
+    population_only: bool = False
+    life_stage: str = ""
+    parameter: str = ""
+    sharing: Sharing = "open"
+
+    def __post_init__(self) -> None:
+        for doses in (self.row_doses, self.column_doses):
+            require(doses, "A surface needs at least one row and one column.")
+            require_within_limit(len(doses), MAX_POINTS, "doses along a side of the surface")
+            for dose in doses:
+                require_finite(dose, "A surface's dose")
+            require(all(a < b for a, b in pairwise(doses)), "A surface's doses must increase.")
+        grids = (self.mean, self.sd, self.low, self.high)
+        widths = [len(self.column_doses)] * len(self.row_doses)
+        require(
+            all([len(row) for row in grid] == widths for grid in grids),
+            "A surface needs a value for every row and column.",
+        )
+        for rows in zip(*grids, strict=True):
+            for cell in zip(*rows, strict=True):
+                _check_response(*cell)

@@ -1,0 +1,75 @@
+"""What could be done, or could happen. A scenario never overwrites the baseline."""
+
+from typing import Literal
+
+from joe_desktop.model.base import (
+    Frozen,
+    require,
+    require_between,
+    require_finite,
+    require_not_negative,
+)
+from joe_desktop.model.stressor import Doses
+
+BASELINE = ""
+"""The scenario id of things as they are."""
+BASELINE_NAME = "Baseline"
+
+Operation = Literal["set", "add", "multiply", "restore"]
+
+
+class Change(Frozen, frozen=True):
+    target: str
+    """The id of a stressor or of a part."""
+    operation: Operation
+    amount: float = 0.0
+    column: Literal["dose", "mean", "sd", "low", "high"] = "dose"
+    """`dose` moves the value and its spread together; the others change that one number."""
+    target_name: str = ""
+    """Set when the target is deleted, so that the warning can name it."""
+
+    def __post_init__(self) -> None:
+        require_finite(self.amount, "The amount of a change")
+
+
+class Action(Frozen, frozen=True):
+    id: str
+    name: str
+    changes: tuple[Change, ...] = ()
+    watersheds: tuple[str, ...] | None = None
+    """None means all of them."""
+    cost: float | None = None
+    """For each watershed in which the action is taken."""
+    start_year: int = 0
+    """Used by Dynamic Joe."""
+
+    def __post_init__(self) -> None:
+        require(self.name.strip(), "An action needs a name.")
+        require_not_negative(self.cost, "The cost")
+        require_between(self.start_year, 0, 1_000, "The start year")
+
+
+class Replacement(Frozen, frozen=True):
+    """Values that stand in for the baseline's, such as one climate model's for one period."""
+
+    name: str
+    doses: dict[str, Doses]
+    """By stressor or part id. What is not given keeps its baseline value."""
+
+
+class Scenario(Frozen, frozen=True):
+    """Replacement values first (several tables give a mean and an SD), then actions."""
+
+    id: str
+    name: str
+    actions: tuple[str, ...] = ()
+    replacements: tuple[Replacement, ...] = ()
+    notes: str = ""
+
+    def __post_init__(self) -> None:
+        require(self.id, "A scenario needs an id.")
+        require(self.name.strip(), "A scenario needs a name.")
+        require(
+            self.name.strip().casefold() != BASELINE_NAME.casefold(),
+            f"The name {BASELINE_NAME} is kept for things as they are. Choose another.",
+        )

@@ -1,0 +1,94 @@
+"""The choices that results depend on, saved with the project."""
+
+from itertools import pairwise
+
+from joe_desktop.model.base import (
+    MAX_DRAWS,
+    Frozen,
+    require,
+    require_between,
+    require_not_negative,
+    require_within_limit,
+)
+
+Thresholds = tuple[float, float, float, float]
+"""The lowest values that earn FSA scores 2, 3, 4 and 5."""
+
+
+def _check_thresholds(thresholds: Thresholds | None, what: str) -> None:
+    if thresholds is not None:
+        require_not_negative(thresholds[-1], what)
+        rising = all(a < b for a, b in pairwise((0, *thresholds)))
+        require(rising, f"{what} must be above zero and rise from one score to the next.")
+
+
+class RecoverySettings(Frozen, frozen=True):
+    risk: float = 0.01
+    """The chance of extinction that a minimum viable population may have."""
+    catastrophe: float = 0.15
+    """The chance of a catastrophe in a generation."""
+    threshold: float | None = None
+    """Adults below which a population counts as lost; None takes the profile's."""
+    years: int = 100
+    replicates: int = 1_000
+    published_mvp: bool = False
+
+    def __post_init__(self) -> None:
+        require_between(self.risk, 0.001, 0.5, "The acceptable risk")
+        require_between(self.catastrophe, 0, 1, "The chance of a catastrophe")
+        require_between(self.threshold, 1, 1_000_000_000, "The extinction threshold")
+        require_between(self.years, 1, 1_000, "The number of years")
+        require_between(self.replicates, 10, 100_000, "The number of replicates")
+
+
+class StatusSettings(Frozen, frozen=True):
+    """How densities, in fish a hectare, are scored: by thresholds if given, else by reference."""
+
+    reference_adults_per_ha: float | None = None
+    reference_immature_per_ha: float | None = None
+    adult_thresholds: Thresholds | None = None
+    immature_thresholds: Thresholds | None = None
+
+    def __post_init__(self) -> None:
+        for density in (self.reference_adults_per_ha, self.reference_immature_per_ha):
+            require_not_negative(density, "A reference density")
+            require(density != 0, "A reference density must be above zero.")
+        _check_thresholds(self.adult_thresholds, "Adult density thresholds")
+        _check_thresholds(self.immature_thresholds, "Immature density thresholds")
+
+
+class DynamicSettings(Frozen, frozen=True):
+    growth_rate: float = 0.2
+    """The intrinsic rate r, a year. The default is illustrative."""
+    years: int = 50
+
+    def __post_init__(self) -> None:
+        require_between(self.growth_rate, 0, 10, "The growth rate")
+        require_between(self.years, 1, 1_000, "The number of years")
+
+
+class Settings(Frozen, frozen=True):
+    draws: int = 10_000
+    seed: int = 1
+    default_cv: float | None = None
+    """Given to every dose that has no SD, when set."""
+    thresholds: Thresholds = (0.2, 0.5, 0.7, 1.0)
+    objective: int = 3
+    confidence: float = 0.8
+    """The chance of meeting the objective that the least action needed must reach."""
+    five_point_scale: bool = False
+    """Show capacity as 0.0-5.0 and not as a percentage."""
+    cost_units: str = "$"
+    recovery: RecoverySettings = RecoverySettings()
+    status: StatusSettings = StatusSettings()
+    dynamic: DynamicSettings = DynamicSettings()
+
+    def __post_init__(self) -> None:
+        require(self.draws >= 0, "The number of draws cannot be negative.")
+        require_within_limit(self.draws, MAX_DRAWS, "draws")
+        require_between(self.seed, 0, 2**63 - 1, "The seed")
+        require_between(self.default_cv, 0, 10, "The default CV")
+        _check_thresholds(self.thresholds, "FSA thresholds")
+        require(self.thresholds[-1] <= 1, "An FSA threshold cannot be above 100 %.")
+        require_between(self.objective, 1, 5, "The objective (an FSA score)")
+        require_between(self.confidence, 0, 1, "The chance of meeting the objective")

@@ -1,0 +1,175 @@
+"""A stressor: its curve, its value in each watershed, and the reasons behind it."""
+
+from typing import Literal
+
+from joe_desktop.model.base import (
+    Frozen,
+    InputError,
+    require,
+    require_between,
+    require_finite,
+    require_not_negative,
+)
+from joe_desktop.model.curve import Curve, View
+from joe_desktop.model.evidence import Evidence, Sharing, most_restricted
+
+Category = Literal["habitat", "harvest", "invasive", "natural"]
+CATEGORIES: dict[Category, str] = {
+    "habitat": "Habitat",
+    "harvest": "Harvest",
+    "invasive": "Invasive species",
+    "natural": "Natural limitations",
+}
+
+
+class Dose(Frozen, frozen=True, omit_defaults=True):
+    """A stressor's value in one watershed. A missing value has no Dose at all.
+
+    For a lognormal dose, `mean` is the median and `sd` is on the log scale.
+    """
+
+    mean: float
+    sd: float = 0.0
+    distribution: Literal["normal", "lognormal"] = "normal"
+    low: float | None = None
+    high: float | None = None
+    comment: str = ""
+
+    def __post_init__(self) -> None:
+        require_finite(self.mean, "The value")
+        require_not_negative(self.sd, "The SD")
+        require_finite(self.low, "The lower limit")
+        require_finite(self.high, "The upper limit")
+        if self.sd == 0:
+            return
+        if self.low is not None and self.high is not None and self.low > self.high:
+            raise InputError(
+                f"The lower limit ({self.low:g}) is above the upper limit ({self.high:g})."
+            )
+        if self.distribution == "lognormal" and self.mean < 0:
+            raise InputError(f"A lognormal value cannot be negative, but it is {self.mean:g}.")
+
+
+Doses = dict[str, Dose]
+"""By watershed id."""
+
+
+class Part(Frozen, frozen=True):
+    """One source of a stressor, such as angling within total mortality."""
+
+    id: str
+    name: str
+    doses: Doses = {}
+
+
+class Level(Frozen, frozen=True):
+    """A word that stands for a dose, such as "cloudy"."""
+
+    name: str
+    dose: float
+
+    def __post_init__(self) -> None:
+        require(self.name.strip(), "A level needs a name.")
+        require_finite(self.dose, "A level's dose")
+
+
+class Observation(Frozen, frozen=True):
+    """A measured pair, shown behind the curve."""
+
+    dose: float
+    density: float
+
+    def __post_init__(self) -> None:
+        require_finite(self.dose, "The dose")
+        require_not_negative(self.density, "The density")
+
+
+class VitalRate(Frozen, frozen=True):
+    """Where in the life cycle a stressor acts, in place of carrying capacity."""
+
+    group: str
+    """One of the species profile's stage groups."""
+    rate: Literal["survival", "fecundity", "capacity"]
+
+
+class Pulse(Frozen, frozen=True):
+    """The years in which a stressor acts in Dynamic Joe: every so many, or those listed."""
+
+    every: int = 0
+    years: tuple[int, ...] = ()
+
+    def __post_init__(self) -> None:
+        for year in (self.every, *self.years):
+            require_between(year, 0, 1_000, "A pulse's year")
+
+
+class Stressor(Frozen, frozen=True):
+    id: str
+    name: str
+    curve: Curve | None = None
+    """None for values that have no curve yet; they are kept, and left out of the product."""
+    category: Category = "habitat"
+    units: str = ""
+    description: str = ""
+    enabled: bool = True
+
+    doses: Doses = {}
+    """Empty when the stressor has parts, which hold the doses instead."""
+    parts: tuple[Part, ...] = ()
+    combine: Literal["sum", "mortality"] = "sum"
+    levels: tuple[Level, ...] = ()
+    pulse: Pulse | None = None
+
+    views: tuple[View, ...] = ()
+    pooled: bool = False
+    """Use the views, equally weighted, in place of `curve`."""
+    evidence: tuple[Evidence, ...] = ()
+    observations: tuple[Observation, ...] = ()
+    reference_density: float | None = None
+    """The observed density that stands for 100 %; None takes it from the observations."""
+    checks: tuple[str, ...] = ()
+    """Which of the guide's prompts the room has considered."""
+    holder: str = ""
+    notes: str = ""
+    sharing: Sharing = "open"
+
+    population_only: bool = False
+    """Never in system capacity. It counts only once `acts_on` is set."""
+    acts_on: VitalRate | None = None
+    life_stage: str = ""
+    parameter: str = ""
+    workbook_category: str = ""
+    """With `life_stage` and `parameter`, a workbook's own words, kept to be written back."""
+
+    def __post_init__(self) -> None:
+        require(self.name.strip(), "A stressor needs a name.")
+        require(self.views or not self.pooled, f"{self.name} has no views to pool.")
+        require(not (self.parts and self.doses), f"{self.name} has both parts and its own values.")
+        require_not_negative(self.reference_density, "The reference density")
+
+    @property
+    def curves(self) -> tuple[Curve, ...]:
+        """The curves in use: a pool's members, the one curve, or none."""
+        if self.pooled:
+            return tuple(view.curve for view in self.views)
+        return (self.curve,) if self.curve else ()
+
+    @property
+    def curve_sharing(self) -> Sharing:
+        """A pooled curve is as restricted as its most restricted member."""
+        members = [view.sharing for view in self.views] if self.pooled else []
+        return most_restricted([self.sharing, *members])
+
+    @property
+    def sources(self) -> "tuple[Part, ...] | tuple[Stressor]":
+        """What holds the doses: the parts, or else the stressor itself."""
+        return self.parts or (self,)
+
+
+class Group(Frozen, frozen=True):
+    """Stressors that count once, by their lowest or highest response."""
+
+    id: str
+    name: str
+    kind: Literal["minimum", "maximum"]
+    members: tuple[str, ...]

@@ -1,0 +1,72 @@
+"""Watersheds, what is known of their fish, and their outlines."""
+
+from typing import Literal
+
+from joe_desktop.model.base import Frozen, require, require_between, require_not_negative
+
+
+class Rating(Frozen, frozen=True, omit_defaults=True):
+    """A status metric's judged score, and the reliability of its data (FSA guide, Table 3)."""
+
+    score: int | None = None
+    """Set by judgement; None scores the measured density."""
+    comment: str = ""
+    quality: int | None = None
+    quantity: int | None = None
+    timeliness: int | Literal["n/a"] | None = None
+
+    def __post_init__(self) -> None:
+        require_between(self.score, 0, 5, "A status score")
+        require_between(self.quality, 1, 5, "Monitoring quality")
+        require_between(self.quantity, 1, 5, "Monitoring quantity")
+        if self.timeliness != "n/a":
+            require_between(self.timeliness, 1, 5, "Monitoring timeliness")
+
+
+class Watershed(Frozen, frozen=True, omit_defaults=True):
+    id: str
+    name: str = ""
+    parent: str = ""
+    """The enclosing HUC, where it is not the start of the id."""
+    habitat_ha: float | None = None
+    adults_per_ha: float | None = None
+    immature_per_ha: float | None = None
+    historic_per_ha: float | None = None
+    current_adults: float | None = None
+    reference_adults: float | None = None
+    stocked_adults: float | None = None
+    """Adults that would be released if the population is extirpated."""
+    objective: int | None = None
+    """An FSA score; None takes the project's."""
+    adult: Rating = Rating()
+    immature: Rating = Rating()
+    historic: Rating = Rating()
+
+    def __post_init__(self) -> None:
+        require(self.id.strip(), "A watershed needs an id.")
+        require_not_negative(self.habitat_ha, "Habitat area")
+        require_not_negative(self.adults_per_ha, "Adult density")
+        require_not_negative(self.immature_per_ha, "Immature density")
+        require_not_negative(self.historic_per_ha, "Historic density")
+        require_not_negative(self.current_adults, "Current adults")
+        require_not_negative(self.reference_adults, "Reference adults")
+        require_not_negative(self.stocked_adults, "Stocked adults")
+        require_between(self.objective, 1, 5, "The objective (an FSA score)")
+
+    @property
+    def label(self) -> str:
+        return self.name or self.id
+
+    @property
+    def parent_huc(self) -> str:
+        """HUC codes nest by pairs of digits; other ids have no parent unless one is given."""
+        is_huc = self.id.isdigit() and len(self.id) in (6, 8, 10, 12)
+        return self.parent or (self.id[:-2] if is_huc else "")
+
+
+class Boundaries(Frozen, frozen=True):
+    geometries: dict[str, str]
+    """GeoJSON geometry text by id, in `crs`. An id need not match a watershed."""
+    crs: str = ""
+    geographic: bool = False
+    """Coordinates are degrees of longitude and latitude."""

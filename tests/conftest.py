@@ -1,0 +1,28 @@
+import os
+from pathlib import Path
+
+import pytest
+from hypothesis import settings
+
+os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+
+settings.register_profile("quick", derandomize=True, max_examples=40, deadline=None, database=None)
+settings.load_profile("quick")
+
+CEMPRA = Path(__file__).resolve().parents[2] / "shared" / "data" / "cempra"
+
+
+@pytest.fixture(scope="session")
+def cempra():
+    """The folder of real workbooks, which is not part of the project."""
+    if not CEMPRA.is_dir():
+        pytest.skip("the CEMPRA test data is not in ../shared/data/cempra")
+    return CEMPRA
+
+
+@pytest.fixture(autouse=True)
+def private_home(tmp_path_factory, monkeypatch):
+    """Keep preferences, autosaves and logs out of the developer's own."""
+    home = tmp_path_factory.mktemp("home")
+    monkeypatch.setenv("JOE_DESKTOP_HOME", str(home))
+    return home
