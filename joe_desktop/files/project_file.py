@@ -1,0 +1,200 @@
+"""The `.joe` file: a whole workshop as a zip of readable JSON."""
+
+import io
+import json
+import zipfile
+import zlib
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, BinaryIO
+
+import msgspec
+
+from joe_desktop import __version__
+from joe_desktop.files.atomic import backup_path, write_bytes
+from joe_desktop.files.project_geojson import decode_boundaries, encode_boundaries
+from joe_desktop.model import InputError, Project, replace
+from joe_desktop.model.base import MAX_UNPACKED_BYTES
+
+SUFFIX = ".joe"
+FORMAT = 1
+
+MIGRATIONS: dict[int, Callable[[Any], Any]] = {}
+"""For each older format, what turns its `project.json` into that of the next."""
+
+_MANIFEST, _PROJECT, _BOUNDARIES = "format.json", "project.json", "boundaries.geojson"
+
+# What zipfile, zlib and the JSON readers raise on bytes that are not as they were written.
+_DAMAGE = (
+    zipfile.BadZipFile, zlib.error, msgspec.DecodeError, EOFError, OSError, OverflowError,
+    RuntimeError, ValueError,
+)  # fmt: skip
+
+
+class DamagedProject(InputError):
+    """The file is not a whole project. `backup` is the save before it, if that one opens."""
+
+    backup: Path | None = None
+
+
+class _Unsupported(InputError):
+    """The file may be sound, but it is beyond this version."""
+
+
+class _Manifest(msgspec.Struct):
+    """The one part that every later format must keep, so that older versions can refuse it."""
+
+    format: int
+    version: str = ""
+    members: tuple[str, ...] = ()
+
+
+def save_project(project: Project, path: Path | str, *, backup: bool = True) -> None:
+    """Write the project in place of any file there, which is kept as `NAME.joe.bak`."""
+    path = Path(path)
+    try:
+        data = _pack(project)
+        _unpack(io.BytesIO(data))  # A good file is never replaced by one that would not open.
+    except (*_DAMAGE, TypeError) as error:
+        raise InputError(f"{path} could not be saved. {_sentence(error)}") from error
+    old_is_sound = _check_old_file(path)
+    # A damaged file must not push out the good backup.
+    write_bytes(path, data, backup=backup and (old_is_sound or not _opens(backup_path(path))))
+
+
+def open_project(path: Path | str) -> Project:
+    path = Path(path)
+    with _open_for_reading(path) as file:
+        try:
+            return _unpack(file)
+        except _Unsupported as error:
+            raise InputError(f"{path} cannot be opened. {error}") from error
+        except _DAMAGE as error:
+            raise _damaged(path, error) from error
+
+
+def _open_for_reading(path: Path) -> BinaryIO:
+    try:
+        if path.is_file():
+            return path.open("rb")
+        cause = "it is not a file" if path.exists() else "there is no such file"
+    except PermissionError:
+        cause = "you are not allowed to read it, or another program is using it"
+    except OSError as error:
+        cause = str(error.strerror)
+    raise InputError(f"{path} cannot be opened: {cause}.")
+
+
+def _damaged(path: Path, cause: Exception) -> DamagedProject:
+    message = f"{path} is damaged, or is not a Joe Desktop project."
+    if isinstance(cause, InputError | msgspec.ValidationError):
+        message += f" {_sentence(cause)}"
+    backup = backup_path(path)
+    if not _opens(backup):
+        return DamagedProject(message)
+    error = DamagedProject(f"{message} The save before it is intact, in {backup.name} beside it.")
+    error.backup = backup
+    return error
+
+
+def _sentence(error: Exception) -> str:
+    return f"{str(error).rstrip('.')}."
+
+
+def _opens(path: Path) -> bool:
+    try:
+        with _open_for_reading(path) as file:
+            _unpack(file)
+    except _DAMAGE:
+        return False
+    return True
+
+
+def _check_old_file(path: Path) -> bool:
+    """Refuse to overwrite a newer format, and say whether the file's checksums hold."""
+    try:
+        with _open_for_reading(path) as file, zipfile.ZipFile(file) as archive:
+            manifest = _read_manifest(archive)
+            return all(_read(archive, name) for name in manifest.members)
+    except _Unsupported as error:
+        raise InputError(f"{path} was not overwritten. {error} Choose another name.") from error
+    except _DAMAGE:
+        return False
+
+
+def _pack(project: Project) -> bytes:
+    members = {_PROJECT: _encode(replace(project, boundaries=None))}
+    if project.boundaries is not None:
+        members[_BOUNDARIES] = encode_boundaries(project.boundaries)
+    manifest = _encode(_Manifest(FORMAT, __version__, tuple(members)))
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w") as archive:
+        for name, data in {_MANIFEST: manifest, **members}.items():
+            entry = zipfile.ZipInfo(name)  # Undated, so one project always gives the same bytes.
+            entry.external_attr = 0o644 << 16
+            archive.writestr(entry, data, zipfile.ZIP_DEFLATED, compresslevel=1)
+    return buffer.getvalue()
+
+
+def _unpack(file: BinaryIO) -> Project:
+    with zipfile.ZipFile(file) as archive:
+        manifest = _read_manifest(archive)
+        fields = _decode(_read(archive, _PROJECT))
+        for older in range(manifest.format, FORMAT):
+            fields = MIGRATIONS[older](fields)
+        project = msgspec.convert(fields, Project, strict=False)  # 3.0 is as good as 3.
+        # Asking the manifest means that a lost map is damage, not a project without one.
+        has_map = _BOUNDARIES in manifest.members
+        boundaries = decode_boundaries(_read(archive, _BOUNDARIES)) if has_map else None
+    return replace(project, boundaries=boundaries)
+
+
+def _read_manifest(archive: zipfile.ZipFile) -> _Manifest:
+    unpacked = sum(entry.file_size for entry in archive.infolist())
+    if unpacked > MAX_UNPACKED_BYTES:
+        raise _Unsupported(
+            f"It unpacks to {unpacked / 1e6:,.0f} MB; the limit is {MAX_UNPACKED_BYTES / 1e6:g} MB."
+        )
+    manifest = msgspec.json.decode(_read(archive, _MANIFEST), type=_Manifest)
+    if manifest.format > FORMAT:
+        raise _Unsupported(
+            f"It was saved in format {manifest.format} by a newer Joe Desktop "
+            f"({manifest.version or 'version unknown'}); this one ({__version__}) reads up to "
+            f"format {FORMAT}. Install the newer version to work on it."
+        )
+    if manifest.format < 1:
+        raise InputError(f"There is no format {manifest.format}.")
+    return manifest
+
+
+def _read(archive: zipfile.ZipFile, name: str) -> bytes:
+    if name not in archive.namelist():
+        raise InputError(f"It has no {name} inside.")
+    entry = archive.getinfo(name)
+    if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+        raise InputError(f"Its {name} is packed in an unusual way.")
+    with archive.open(entry) as member:
+        return member.read(entry.file_size + 1)  # Bounded, in case the stated size is false.
+
+
+def _encode(value: object) -> bytes:
+    try:
+        return msgspec.json.format(msgspec.json.encode(value, enc_hook=_plain), indent=1)
+    except UnicodeEncodeError:
+        # Pasted text can hold half of a surrogate pair, which only a JSON escape can carry.
+        fields = msgspec.to_builtins(value, enc_hook=_plain)
+        return json.dumps(fields, ensure_ascii=False, indent=1).encode(errors="backslashreplace")
+
+
+def _decode(data: bytes) -> Any:
+    try:
+        return msgspec.json.decode(data)
+    except msgspec.DecodeError:
+        return json.loads(data)  # Slower, but it reads those escapes.
+
+
+def _plain(value: Any) -> Any:
+    """A script may well put NumPy's numbers in a project."""
+    if hasattr(value, "tolist"):
+        return value.tolist()
+    raise TypeError(f"A project cannot hold a {type(value).__name__}.")
