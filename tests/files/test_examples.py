@@ -1,0 +1,69 @@
+import math
+
+import pytest
+
+from joe_desktop.files.examples import EXAMPLES, load_example, load_template
+from joe_desktop.model import CATEGORIES, InputError
+
+
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_an_example_is_complete_and_says_what_is_illustrative(name):
+    project = load_example(name)
+    assert "Published:" in project.workshop.provenance
+    assert "Illustrative:" in project.workshop.provenance
+    assert project.boundaries is None
+    ids = {watershed.id for watershed in project.watersheds}
+    for stressor in project.stressors:
+        assert stressor.units
+        assert all(set(source.doses) == ids for source in stressor.sources)
+        assert {evidence.kind for evidence in stressor.evidence} <= {"literature"}
+    assert len(project.actions) == 3
+    for action in project.actions:
+        assert action.cost
+        assert all(project.target(change.target) for change in action.changes)
+    for scenario in project.scenarios:
+        assert set(scenario.actions) <= {action.id for action in project.actions}
+
+
+def test_an_unknown_example_lists_the_names():
+    with pytest.raises(InputError, match="athabasca, clearwater, westslope"):
+        load_example("template")
+
+
+def test_athabasca_gives_the_abundances_of_table_10():
+    current = [6205, 0, 3787, 10, 0, 0, 4587, 5263, 9291, 3094]
+    current += [2615, 45, 2322, 6781, 9497, 4206, 2744, 2612, 2116]
+    potential = [23785, 6835, 12444, 280, 10077, 10007, 58608, 41743, 52121, 39537]
+    potential += [33416, 604, 29675, 82961, 64242, 17273, 21038, 20022, 14749]
+    project = load_example("athabasca")
+    benchmark = project.settings.status.reference_adults_per_ha
+    assert [w.habitat_ha * w.adults_per_ha for w in project.watersheds] == pytest.approx(
+        current, rel=0.01, abs=1
+    )
+    assert [w.habitat_ha * benchmark for w in project.watersheds] == pytest.approx(
+        potential, rel=0.01, abs=1
+    )
+    assert {stressor.category for stressor in project.stressors} == set(CATEGORIES)
+
+
+def test_clearwater_gives_the_capacities_of_table_4():
+    project = load_example("clearwater")
+    capacities = [
+        5 * math.prod(1 - stressor.doses[w.id].mean / 100 for stressor in project.stressors)
+        for w in project.watersheds
+    ]
+    published = [3.2, 3.1, 3.2, 3.2, 3.2, 1.8, 1.6, 1.9, 0.6, 0.7, 0.2]
+    assert capacities == pytest.approx(published, abs=0.06)
+    assert project.profile is None
+
+
+def test_the_template_has_the_guides_structure_and_no_watersheds():
+    template = load_template()
+    assert not template.watersheds
+    assert {stressor.category for stressor in template.stressors} == set(CATEGORIES)
+    assert [(g.kind, len(g.members)) for g in template.groups] == [("minimum", 2)]
+    mortality = template.stressor("mortality")
+    assert (mortality.combine, len(mortality.parts)) == ("mortality", 5)
+    halved = next(point.dose for point in mortality.curve.points if point.mean == 0.5)
+    assert halved == pytest.approx(1 - 0.8 * 0.92)
+    assert all(stressor.description and stressor.notes for stressor in template.stressors)
