@@ -1,0 +1,26 @@
+"""Names for the arrays that analyses pass around. They are aligned with `project.watersheds`."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.floating[Any]]
+Ints = NDArray[np.integer[Any]]
+Flags = NDArray[np.bool_]
+Progress = Callable[[float], None] | None
+"""Told the share that is done. It may raise to cancel."""
+
+
+def locked(array: NDArray[Any]) -> NDArray[Any]:
+    """Results are shared between callers, so nobody may write to them."""
+    array.flags.writeable = False
+    return array
+
+
+def stage(progress: Progress, index: int, count: int) -> Progress:
+    """Progress within the `index`th of `count` equal stages."""
+    if progress is None:
+        return None
+    return lambda share: progress((index + share) / count)

@@ -1,0 +1,98 @@
+"""Fish Sustainability Assessment scores (MacPherson et al. 2019, Table 2)."""
+
+import math
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from joe_desktop.analysis.arrays import Floats, Ints
+from joe_desktop.model import Project, Settings
+from joe_desktop.model.settings import Thresholds
+
+RANKS = (
+    "Functionally extirpated",
+    "Very high risk",
+    "High risk",
+    "Moderate risk",
+    "Low risk",
+    "Very low risk",
+)
+NO_SCORE = -1
+SLACK = 1e-9
+"""Rounding in a product must not cost a score."""
+DEFAULT_THRESHOLDS = Settings().thresholds
+
+
+def score(capacity: ArrayLike, thresholds: Thresholds = DEFAULT_THRESHOLDS) -> Ints:
+    """0 to 5, or NO_SCORE for NaN. A threshold belongs to the higher score, and zero is exact."""
+    values = np.asarray(capacity, dtype=float)
+    scores = 1 + np.searchsorted(np.subtract(thresholds, SLACK), values, side="right")
+    return np.where(np.isnan(values), NO_SCORE, np.where(values > 0, scores, 0))
+
+
+def lowest_capacity(fsa: int, thresholds: Thresholds = DEFAULT_THRESHOLDS) -> float:
+    """Where a score's band begins. Score 1 begins just above the 0 that is returned."""
+    return (0.0, 0.0, *thresholds)[fsa]
+
+
+def objectives(project: Project) -> Ints:
+    """Each watershed's management objective, as a score."""
+    default = project.settings.objective
+    return np.array([w.objective or default for w in project.watersheds], dtype=int)
+
+
+def objective_capacity(project: Project) -> Floats:
+    """The capacity at which each watershed's objective begins."""
+    return np.array((0.0, 0.0, *project.settings.thresholds))[objectives(project)]
+
+
+def safe_decimals(value: float, settings: Settings, decimals: int = 0) -> int:
+    """The fewest decimals of the displayed unit, from `decimals` up, that keep the score."""
+    unit = 5 if settings.five_point_scale else 100
+    wanted = score(value, settings.thresholds)
+    while math.isfinite(value) and decimals < 10:
+        # Spreadsheets round halves up and Python rounds them to even: both must be safe.
+        shown = (round(value * unit * nudge, decimals) / unit for nudge in (1, 1 + 1e-12))
+        if all(score(figure, settings.thresholds) == wanted for figure in shown):
+            break
+        decimals += 1
+    return decimals
+
+
+def rounded_capacity(value: float, settings: Settings, decimals: int = 0) -> float:
+    """The share, rounded to `decimals` of a percent, or further where that changes its score."""
+    if not math.isfinite(value):
+        return value
+    percent = Settings(thresholds=settings.thresholds)
+    return round(value, safe_decimals(value, percent, decimals) + 2) or value
+
+
+def format_capacity(value: float, settings: Settings, decimals: int = 0) -> str:
+    """`34 %`, `69.96 %` or `< 0.1 %`; `1.7 of 5` on the older scale; a dash for no score."""
+    if math.isnan(value):
+        return "–"
+    value = float(value)
+    unit, suffix, decimals = (
+        (5, "of 5", decimals + 1) if settings.five_point_scale else (100, "%", decimals)
+    )
+    smallest = 10.0 ** -(decimals + 1)
+    if 0 < value * unit < smallest and smallest / unit <= settings.thresholds[0]:
+        return f"< {smallest:.{decimals + 1}f} {suffix}"
+    return f"{value * unit:.{safe_decimals(value, settings, decimals)}f} {suffix}"
+
+
+def format_change(change: float, settings: Settings, decimals: int = 0) -> str:
+    """A difference between capacities: `+12 points`, or `+0.6` on the older scale."""
+    if math.isnan(change):
+        return "–"
+    if abs(change) <= SLACK:
+        return "no change"
+    unit, suffix, decimals = (
+        (5, "", decimals + 1) if settings.five_point_scale else (100, " points", decimals)
+    )
+    if round(change * unit, decimals) == 0:
+        decimals += 1
+    sign, size = "+" if change > 0 else "−", f"{abs(change) * unit:.{decimals}f}"
+    if float(size) == 0:
+        return f"under {sign}{10.0**-decimals:.{decimals}f}{suffix}"
+    return f"{sign}{size}{' point' if size == '1' else suffix}"
