@@ -1,7 +1,7 @@
 """A project's boundaries as a GeoJSON file that a GIS can open."""
 
 import json
-from typing import Annotated, Literal
+from typing import Annotated
 
 import msgspec
 from msgspec import Meta, Raw, Struct
@@ -59,30 +59,40 @@ Geometry = (
 )
 
 
-class _Feature(Struct):
-    # Text is read by `json`, which unlike msgspec accepts half of a surrogate pair.
-    properties: Raw
+class _Properties(Struct, omit_defaults=True):
+    id: str
+    exact_id: str = ""
+    """The id as JSON text, in the rare case that it holds half of a surrogate pair."""
+
+
+class _Feature(Struct, tag="Feature"):
+    properties: _Properties
     geometry: Raw
 
 
-class _Collection(Struct):
-    type: Literal["FeatureCollection"]
-    features: list[_Feature]
+class _Name(Struct):
+    name: str
+
+
+class _Crs(Struct, tag="name"):
+    """As in the GeoJSON of 2008, which GIS programs still read: RFC 7946 allows only degrees."""
+
+    properties: _Name
+
+
+class _Collection(Struct, tag="FeatureCollection"):
+    crs: _Crs | None
     geographic: bool
-    crs: Raw = Raw(b"null")
+    features: list[_Feature]
 
 
 def encode_boundaries(boundaries: Boundaries) -> bytes:
-    """A feature a line, with each geometry's text as it stands."""
-    crs = {"type": "name", "properties": {"name": boundaries.crs}} if boundaries.crs else None
-    features = ",\n".join(
-        f'{{"type": "Feature", "properties": {json.dumps({"id": key})}, "geometry": {geometry}}}'
-        for key, geometry in boundaries.geometries.items()
-    )
-    return (
-        f'{{"type": "FeatureCollection", "crs": {json.dumps(crs)}, '
-        f'"geographic": {json.dumps(bool(boundaries.geographic))}, "features": [\n{features}\n]}}\n'
-    ).encode()
+    """Each geometry's text goes in as it stands."""
+    crs = _Crs(_Name(_encodable(boundaries.crs))) if boundaries.crs else None
+    features = [
+        _Feature(_properties(key), Raw(text)) for key, text in boundaries.geometries.items()
+    ]
+    return msgspec.json.encode(_Collection(crs, bool(boundaries.geographic), features))
 
 
 def decode_boundaries(data: bytes) -> Boundaries:
@@ -91,19 +101,21 @@ def decode_boundaries(data: bytes) -> Boundaries:
     checker = msgspec.json.Decoder(Geometry)
     geometries = {}
     for feature in collection.features:
-        key = _text(json.loads(bytes(feature.properties)), "id")
+        names = feature.properties
+        key = str(json.loads(names.exact_id)) if names.exact_id else names.id
         try:
             checker.decode(feature.geometry)
         except msgspec.DecodeError as error:
             raise InputError(f"The outline of {key} is not a valid shape ({error}).") from error
         geometries[key] = bytes(feature.geometry).decode()
-    crs = json.loads(bytes(collection.crs))
-    name = _text(crs.get("properties"), "name") if isinstance(crs, dict) else ""
-    return Boundaries(geometries, name, collection.geographic)
+    crs = collection.crs.properties.name if collection.crs else ""
+    return Boundaries(geometries, crs, collection.geographic)
 
 
-def _text(properties: object, key: str) -> str:
-    value = properties.get(key) if isinstance(properties, dict) else None
-    if not isinstance(value, str):
-        raise InputError(f"Part of the map has no {key}.")
-    return value
+def _properties(key: str) -> _Properties:
+    shown = _encodable(key)
+    return _Properties(shown, "" if shown == key else json.dumps(key))
+
+
+def _encodable(text: str) -> str:
+    return text.encode(errors="replace").decode()
