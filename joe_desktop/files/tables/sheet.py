@@ -1,0 +1,57 @@
+"""A grid of cells that knows where it came from, so that a message can point at one."""
+
+from dataclasses import dataclass
+
+from joe_desktop.files.tables.cells import Cell
+from joe_desktop.model import InputError
+from joe_desktop.model.base import MAX_STRESSORS, MAX_WATERSHEDS
+
+MAX_CELLS = 3 * MAX_WATERSHEDS * MAX_STRESSORS
+"""Room for a value and an SD of every stressor in every watershed, and then some."""
+
+
+def column_letters(column: int) -> str:
+    """A for 0, as a spreadsheet names it."""
+    before, last = divmod(column, 26)
+    return (column_letters(before - 1) if before else "") + chr(ord("A") + last)
+
+
+def require_room(rows: int, columns: int, where: str) -> None:
+    if rows * columns > MAX_CELLS:
+        raise InputError(
+            f"{where}: The table spans {rows:,} rows and {columns:,} columns; the limit is "
+            f"{MAX_CELLS:,} cells. Delete stray cells far from the table, or split it."
+        )
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """Rows and columns count from 0, at cell A1. Rows may differ in length."""
+
+    file: str
+    name: str
+    rows: list[list[Cell]]
+    delimiter: str = ""
+    """Set for a text file."""
+    hidden: bool = False
+
+    def cell(self, row: int, column: int) -> Cell:
+        inside = row < len(self.rows) and column < len(self.rows[row])
+        return self.rows[row][column] if inside else ""
+
+    def where(self, row: int | None = None, column: int | None = None) -> str:
+        parts = [self.file, f"sheet {self.name}"] if self.name else [self.file]
+        if row is not None and column is not None:
+            parts.append(f"cell {column_letters(column)}{row + 1}")
+        elif row is not None:
+            parts.append(f"row {row + 1}")
+        elif column is not None:
+            parts.append(f"column {column_letters(column)}")
+        return ", ".join(parts)
+
+    def error(
+        self, problem: str | InputError, row: int | None = None, column: int | None = None
+    ) -> InputError:
+        """The problem with its place in front. An error keeps its class."""
+        kind = type(problem) if isinstance(problem, InputError) else InputError
+        return kind(f"{self.where(row, column)}: {problem}")

@@ -1,0 +1,138 @@
+"""A sheet seen as a header and the rows below it."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import islice
+
+from joe_desktop.files.tables import cells
+from joe_desktop.files.tables.cells import Cell, Unreadable
+from joe_desktop.files.tables.numbers import (
+    Mark,
+    is_number,
+    marks_shown,
+    read_number,
+    settled_mark,
+)
+from joe_desktop.files.tables.sheet import Sheet
+from joe_desktop.model import InputError
+
+Numbers = list[float | None]
+_HEADER_SEARCH = 60
+
+
+def is_filled(cell: Cell) -> bool:
+    return not isinstance(cell, str) or bool(cells.text(cell))
+
+
+def filled_rows(sheet: Sheet, start: int = 0) -> Iterable[int]:
+    return (r for r in range(start, len(sheet.rows)) if any(map(is_filled, sheet.rows[r])))
+
+
+def find_header(sheet: Sheet, is_known: Callable[[str], bool]) -> int | None:
+    """The row that looks most like titles: what stands above it is a heading or a note.
+
+    It has the most known titles, or else it is the first that is nearly as wide as the table.
+    """
+    rows = {
+        row: [cell for cell in sheet.rows[row] if is_filled(cell)]
+        for row in islice(filled_rows(sheet), _HEADER_SEARCH)
+    }
+    widest = max(map(len, rows.values()), default=0)
+
+    def likeness(row: int) -> tuple[bool, int, bool]:
+        known = sum(is_known(cells.name(cell)) for cell in rows[row])
+        wide = len(rows[row]) > widest / 2
+        words = not any(map(is_number, rows[row]))
+        return len(rows[row]) >= min(2, widest), known, wide and words
+
+    return max(rows, key=likeness, default=None)
+
+
+@dataclass(frozen=True)
+class Table:
+    sheet: Sheet
+    header: int
+    titles: tuple[str, ...]
+    rows: tuple[int, ...]
+    """The sheet's rows that hold data. Every column is read in this order."""
+    decimal: Mark | None = None
+    """The user's answer, for numbers that could be read in two ways."""
+
+    @classmethod
+    def below(cls, sheet: Sheet, header: int, decimal: Mark | None = None) -> "Table":
+        rows = tuple(filled_rows(sheet, header + 1))
+        width = max(len(sheet.rows[row]) for row in (header, *rows))
+        titles = tuple(cells.name(sheet.cell(header, column)) for column in range(width))
+        return cls(sheet, header, titles, rows, decimal)
+
+    def column(self, column: int | None) -> list[Cell]:
+        """A column that the table lacks is empty."""
+        if column is None:
+            return [""] * len(self.rows)
+        rows = map(self.sheet.rows.__getitem__, self.rows)
+        return [row[column] if column < len(row) else "" for row in rows]
+
+    def error(self, problem: str | InputError, index: int, column: int | None = None) -> InputError:
+        """`index` counts the table's rows."""
+        return self.sheet.error(problem, self.rows[index], column)
+
+    def texts(self, column: int | None) -> list[str]:
+        return [cells.text(cell) for cell in self.column(column)]
+
+    def names(self, column: int | None) -> list[str]:
+        """For cells that results depend on, so one that cannot be read is refused."""
+        return self._each(column, _name)
+
+    def ids(self, column: int | None) -> list[str]:
+        return self._each(column, cells.normalise_id)
+
+    def _each(self, column: int | None, read: Callable[[Cell], str]) -> list[str]:
+        found = []
+        known: dict[tuple[type, Cell], str] = {}
+        for index, cell in enumerate(self.column(column)):
+            seen = (type(cell), cell)
+            if seen not in known:
+                try:
+                    known[seen] = read(cell)
+                except InputError as error:
+                    raise self.error(error, index, column) from None
+            found.append(known[seen])
+        return found
+
+    def numbers(
+        self, columns: Sequence[int], given: Mapping[int, Sequence[Cell]] | None = None
+    ) -> dict[int, Numbers]:
+        """Read columns together, since one may show what another's 1,234 means.
+
+        `given` has the cells of columns in which words were already turned into numbers.
+        """
+        content = {c: (given or {}).get(c) or self.column(c) for c in columns}
+        shown = {column: marks_shown(content[column]) for column in columns}
+        anywhere: set[Mark] = set().union(*shown.values())
+        return {
+            c: self._numbers(c, content[c], self.decimal or settled_mark(shown[c], anywhere))
+            for c in columns
+        }
+
+    def _numbers(self, column: int, content: Sequence[Cell], mark: Mark | None) -> Numbers:
+        # Semicolons are the sign of a country where 1.234 may be over a thousand.
+        trust_point = self.sheet.delimiter != ";"
+        found: Numbers = []
+        known: dict[str, float | None] = {}
+        for index, cell in enumerate(content):
+            if not isinstance(cell, str):
+                found.append(cell)
+                continue
+            if cell not in known or isinstance(cell, Unreadable):
+                try:
+                    known[cell] = read_number(cell, mark, trust_point=trust_point)
+                except InputError as error:
+                    raise self.error(error, index, column) from None
+            found.append(known[cell])
+        return found
+
+
+def _name(cell: Cell) -> str:
+    if isinstance(cell, Unreadable):
+        raise InputError(cell.why)
+    return cells.name(cell)
