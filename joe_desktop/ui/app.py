@@ -1,0 +1,67 @@
+"""Starting the application."""
+
+import sys
+import time
+from pathlib import Path
+
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QApplication
+
+from joe_desktop import __version__
+from joe_desktop.files.atomic import write_bytes
+from joe_desktop.ui import theme
+from joe_desktop.ui.safety.errors import install_error_handler
+from joe_desktop.ui.widgets.pictures import png
+from joe_desktop.ui.window.main_window import MainWindow
+from joe_desktop.ui.window.preferences import theme_choice
+
+SMALL_PROJECTOR = (1366, 768)
+SWITCH_SECONDS = 0.0005
+"""How long a worker may keep the interpreter from the GUI thread. Python's 5 ms drops frames."""
+
+
+def application() -> QApplication:
+    existing = QApplication.instance()
+    app = existing if isinstance(existing, QApplication) else QApplication(sys.argv[:1])
+    app.setApplicationName("Joe Desktop")
+    app.setApplicationVersion(__version__)
+    app.setDesktopFileName("joe-desktop")
+    theme.apply(app, theme_choice())
+    sys.setswitchinterval(SWITCH_SECONDS)
+    return app
+
+
+def run(source: str | None = None, screenshot: Path | None = None) -> int:
+    """Open the window. With `screenshot`, wait for the results, save a picture and return."""
+    app = application()
+    window = MainWindow()
+    window.resize(*SMALL_PROJECTOR)
+    if screenshot:
+        _photograph(window, source, screenshot)
+        return 0
+    install_error_handler(window)
+    window.showMaximized()
+    if source:
+        QTimer.singleShot(0, lambda: window.keeper.open(source))
+    QTimer.singleShot(0, window.keeper.offer_recovery)
+    return app.exec()
+
+
+def wait_for_results(window: MainWindow) -> None:
+    QApplication.processEvents()
+    while not window.document.jobs.idle:
+        time.sleep(0.005)
+        QApplication.processEvents()
+    QApplication.processEvents()
+
+
+def _photograph(window: MainWindow, source: str | None, path: Path) -> None:
+    try:
+        window.show()
+        if source:
+            window.keeper.open_now(source)
+        wait_for_results(window)
+        write_bytes(path, png(window.grab().toImage()))
+    finally:
+        window.document.undo_stack.setClean()
+        window.close()

@@ -1,0 +1,109 @@
+"""The selected stressor's curve, kept in step with the document."""
+
+import numpy as np
+
+from joe_desktop.analysis.fitting import reference_density
+from joe_desktop.analysis.fsa import format_capacity
+from joe_desktop.model import Curve, Project, Sharing, Stressor
+from joe_desktop.model.curve_edits import drawn_curve
+from joe_desktop.model.evidence import most_restricted
+from joe_desktop.ui import theme
+from joe_desktop.ui.curve.canvas import CurveCanvas
+from joe_desktop.ui.curve.dose_axis import DoseAxis
+from joe_desktop.ui.document import Document
+from joe_desktop.ui.text import number, tr
+from joe_desktop.ui.widgets.basics import column
+from joe_desktop.ui.widgets.legend import Legend
+from joe_desktop.ui.widgets.live_view import LiveView
+from joe_desktop.ui.widgets.pictures import Picture
+
+
+class CurvePlot(LiveView):
+    follows_drag = True
+
+    def __init__(self, document: Document, text_pixels: int = 12) -> None:
+        super().__init__(document)
+        self.canvas = CurveCanvas(document, text_pixels)
+        self.legend = Legend()
+        self.legend.setFont(theme.font(text_pixels))
+        self.canvas.picture = Picture(self.canvas, document, self._sharing, context_menu=False)
+        self.canvas.point_selected.connect(self.refresh_if_visible)
+        self.setLayout(column((self.canvas, 1), self.legend, gap=2))
+        self.setFocusProxy(self.canvas)
+
+    def refresh(self) -> None:
+        stressor = self.document.stressor or Stressor("", tr("Stressor"))
+        view, drawing = self.document.view, self.canvas.drawing
+        curve = drawn_curve(stressor, view)
+        others = self._other_views(stressor)
+        main = (curve,) if curve else stressor.curves
+        colour = theme.colours.accent if view is None else theme.series(view)
+        if not self.canvas.dragging:
+            self._show_frame(stressor, [*main, *(stressor.views[i].curve for i in others)])
+            self._show_legend(stressor, others, colour)
+        drawing.show_curves(
+            main, colour, [(stressor.views[i].curve, theme.series(i)) for i in others]
+        )
+        self._show_selected_watershed(stressor)
+        self.canvas.show_curve(curve, colour)
+        self._show_caption(stressor, curve)
+
+    def _other_views(self, stressor: Stressor) -> list[int]:
+        if self.document.other_views_hidden:
+            return []
+        return [index for index in range(len(stressor.views)) if index != self.document.view]
+
+    def _show_frame(self, stressor: Stressor, curves: list[Curve]) -> None:
+        """What holds still during a drag."""
+        drawing, settings = self.canvas.drawing, self.document.project.settings
+        doses = self.document.estimate.doses.get(stressor.id, np.empty(0))
+        observed = [observation.dose for observation in stressor.observations]
+        drawn = [point.dose for curve in curves for point in curve.points]
+        named = [level.dose for level in stressor.levels]
+        log = bool(curves) and curves[0].scale == "log"
+        axis = DoseAxis.covering((drawn, doses, observed, named), log)
+        drawing.show_axes(axis, stressor.levels, settings)
+        drawing.show_watersheds(doses)
+        reference = reference_density(stressor.observations, stressor.reference_density) or 1
+        drawing.show_observations(observed, [o.density / reference for o in stressor.observations])
+        units = [stressor.units] * bool(stressor.units) + [tr("log scale")] * log
+        self.canvas.set_titles(
+            f"{stressor.name} ({', '.join(units)})" if units else stressor.name,
+            tr("Capacity, 0 to 5") if settings.five_point_scale else tr("Capacity for adult fish"),
+        )
+
+    def _show_legend(self, stressor: Stressor, others: list[int], colour: str) -> None:
+        view = self.document.view
+        own = tr("Pooled") if stressor.pooled else tr("In use")
+        entries = [(colour, own if view is None else stressor.views[view].name)]
+        entries += [(theme.series(index), stressor.views[index].name) for index in others]
+        self.legend.show_entries(entries)
+        self.legend.setVisible(bool(stressor.views))
+
+    def _show_selected_watershed(self, stressor: Stressor) -> None:
+        row, estimate = self.document.row, self.document.estimate
+        dose = share = np.nan
+        # A group drawing its own view must not see where the curve in use lies.
+        if row is not None and stressor.id in estimate.responses and self.document.view is None:
+            dose, share = estimate.doses[stressor.id][row], estimate.responses[stressor.id][row]
+        self.canvas.drawing.show_selected_watershed(dose, share)
+
+    def _show_caption(self, stressor: Stressor, curve: Curve | None) -> None:
+        drawing, index = self.canvas.drawing, self.canvas.selected
+        if curve is None or index is None:
+            drawing.show_caption("")
+            return
+        point = curve.points[index]
+        level = next((level.name for level in stressor.levels if level.dose == point.dose), "")
+        share = format_capacity(point.mean, self.document.project.settings)
+        spread = f" ± {number(point.sd * 100, 2)} %" if point.sd else ""
+        text = f"{level or number(point.dose)} → {share}{spread}"
+        drawing.show_caption(text, float(drawing.axis.position(point.dose)), point.mean)
+
+    def _sharing(self, project: Project) -> Sharing:
+        stressor = self.document.stressor
+        if stressor is None:
+            return "open"
+        shown = [*self._other_views(stressor), self.document.view]
+        views = [stressor.views[index].sharing for index in shown if index is not None]
+        return most_restricted([stressor.curve_sharing, *views])

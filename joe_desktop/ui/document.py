@@ -1,0 +1,166 @@
+"""The open project, its undo history, and the selection that every view shares."""
+
+from collections.abc import Iterable
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+from joe_desktop.analysis.capacity import Estimate, best_estimate
+from joe_desktop.model import BASELINE, Audience, Project, Stressor, Watershed, find
+from joe_desktop.ui.jobs import Jobs
+from joe_desktop.ui.text import literal
+
+
+class _Edit(QUndoCommand):
+    def __init__(
+        self, document: "Document", text: str, before: Project, after: Project, merge: object
+    ) -> None:
+        super().__init__(literal(text))
+        self._show = document._show
+        self.before, self.after, self.merge = before, after, merge
+
+    def redo(self) -> None:
+        self._show(self.after)
+
+    def undo(self) -> None:
+        self._show(self.before)
+
+    def id(self) -> int:
+        return -1 if self.merge is None else 1
+
+    def mergeWith(self, other: QUndoCommand) -> bool:
+        if not isinstance(other, _Edit) or other.merge != self.merge:
+            return False
+        self.after = other.after
+        return True
+
+
+class Document(QObject):
+    changed = Signal()
+    """The project, the scenario or the selection is different."""
+    edited = Signal()
+    """An edit was made, undone or redone. The frames of a drag do not count."""
+    replaced = Signal()
+    """Another project was opened. `changed` follows."""
+    announced = Signal(str)
+    """A line for the status bar."""
+    view_requested = Signal(str)
+    map_requested = Signal(str)
+    """Colour the map by this."""
+
+    def __init__(self, project: Project | None = None, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.undo_stack = QUndoStack(self)
+        self.jobs = Jobs(self)
+        self.audience: Audience = "team"
+        """Whom the last export was for."""
+        self.reset(project or Project())
+
+    def reset(self, project: Project, path: Path | None = None) -> None:
+        """Start on another project, with no history."""
+        self.path = path
+        self.scenario = BASELINE
+        self.watershed_id = self.stressor_id = ""
+        self.view: int | None = None
+        """Which group's view of the selected curve is being drawn; None for the curve itself."""
+        self.other_views_hidden = False
+        self.picked: frozenset[str] | None = None
+        """Watersheds chosen on the map, while something is asking for them."""
+        self.committed = project
+        """The project without any drag in progress. This is what is saved."""
+        self._adopt(project)
+        self.undo_stack.clear()
+        self.replaced.emit()
+        self.changed.emit()
+
+    def edit(self, text: str, project: Project, merge: object = None) -> None:
+        """One undo step. Steps in a row with the same `merge` key become one."""
+        if project != self.committed:
+            self.undo_stack.push(_Edit(self, text, self.committed, project, merge))
+        else:
+            self.cancel_preview()
+
+    def preview(self, project: Project) -> None:
+        """Show one frame of a drag. End it with `edit` or `cancel_preview`."""
+        self._adopt(project)
+        self.changed.emit()
+
+    def cancel_preview(self) -> None:
+        if self.previewing:
+            self.preview(self.committed)
+
+    @property
+    def previewing(self) -> bool:
+        return self.project is not self.committed
+
+    @property
+    def estimate(self) -> Estimate:
+        """The best estimate in the active scenario."""
+        return self.estimate_of(self.scenario)
+
+    def estimate_of(self, scenario: str) -> Estimate:
+        if scenario not in self._estimates:
+            self._estimates[scenario] = best_estimate(self.project, scenario)
+        return self._estimates[scenario]
+
+    @property
+    def stressor(self) -> Stressor | None:
+        return self.project.stressor(self.stressor_id)
+
+    @property
+    def row(self) -> int | None:
+        """The selected watershed's place in `project.watersheds`, and so in every result."""
+        return self.rows.get(self.watershed_id)
+
+    @property
+    def watershed(self) -> Watershed | None:
+        return None if self.row is None else self.project.watersheds[self.row]
+
+    def select_watershed(self, watershed_id: str) -> None:
+        if watershed_id != self.watershed_id and watershed_id in self.rows:
+            self.watershed_id = watershed_id
+            self.changed.emit()
+
+    def select_stressor(self, stressor_id: str) -> None:
+        if stressor_id != self.stressor_id and self.project.stressor(stressor_id):
+            self.stressor_id = stressor_id
+            self.select_view(None)
+
+    def select_view(self, view: int | None, hide_others: bool = False) -> None:
+        self.view, self.other_views_hidden = view, hide_others
+        self.changed.emit()
+
+    def select_scenario(self, scenario: str) -> None:
+        if scenario != self.scenario:
+            self.scenario = scenario if find(self.project.scenarios, scenario) else BASELINE
+            self.changed.emit()
+
+    def pick(self, watershed_ids: Iterable[str] | None) -> None:
+        """While this is not None, a click on the map adds or removes a watershed."""
+        picked = None if watershed_ids is None else frozenset(watershed_ids)
+        if picked != self.picked:
+            self.picked = picked
+            self.changed.emit()
+
+    def _show(self, project: Project) -> None:
+        self.committed = project
+        self._adopt(project)
+        self.edited.emit()
+        self.changed.emit()
+
+    def _adopt(self, project: Project) -> None:
+        """Take the project, and move any selection that it no longer holds."""
+        if not self.watershed_id or project.watersheds is not self.project.watersheds:
+            self.rows: dict[str, int] = {w.id: row for row, w in enumerate(project.watersheds)}
+        self.project: Project = project
+        self._estimates: dict[str, Estimate] = {}
+        if self.watershed_id not in self.rows:
+            self.watershed_id = next(iter(self.rows), "")
+        if self.stressor is None:
+            drawn = [s for s in project.stressors if s.curves] or project.stressors
+            self.stressor_id, self.view = (drawn[0].id if drawn else ""), None
+        if self.view is not None and (not self.stressor or self.view >= len(self.stressor.views)):
+            self.view = None
+        if not find(project.scenarios, self.scenario):
+            self.scenario = BASELINE

@@ -1,0 +1,200 @@
+"""The map under the mouse and the keyboard: pan, zoom, hover, select and pick."""
+
+import numpy as np
+from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt
+from PySide6.QtGui import (
+    QColor,
+    QHelpEvent,
+    QKeyEvent,
+    QMouseEvent,
+    QPainter,
+    QPaintEvent,
+    QTransform,
+    QWheelEvent,
+)
+from PySide6.QtWidgets import QSizePolicy, QToolTip, QWidget
+
+from joe_desktop.analysis.status import extirpated
+from joe_desktop.model import Project
+from joe_desktop.ui import theme
+from joe_desktop.ui.document import Document
+from joe_desktop.ui.map.colourings import Colouring, blank
+from joe_desktop.ui.map.layers import Layers
+from joe_desktop.ui.map.painting import MapPainting
+from joe_desktop.ui.map.shapes import Shapes, outlines
+from joe_desktop.ui.map.tiles import tiles
+from joe_desktop.ui.text import tip, tr
+from joe_desktop.ui.widgets.columns import EXTIRPATED_MARK, caveats
+
+Key = Qt.Key
+CLOSEST_ZOOM = 200
+LARGEST_TILE = 11
+"""In text heights, so that a lone watershed is not a slab."""
+
+
+class MapCanvas(QWidget):
+    def __init__(self, document: Document, text_pixels: int = 12) -> None:
+        super().__init__(accessibleName=tr("Map"), mouseTracking=True)
+        self.document = document
+        self.text_pixels = text_pixels
+        self.project = Project()
+        self.colouring = blank(self.project, "")
+        self._outlines: Shapes | None = None
+        self._tiles: tuple[float, Shapes] | None = None
+        self._layers: tuple[tuple[object, ...], Layers] | None = None
+        self._incomplete = self._extirpated = np.zeros(0, dtype=bool)
+        self._zoom, self._shift = 1.0, QPointF()
+        self._pressed: tuple[QPointF, QPointF] | None = None
+        self._panned = False
+        self._hovered: int | None = None
+        self.setMinimumSize(150, 110)
+        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
+        self.setAccessibleDescription(tr("Arrows choose a watershed, + and − zoom, 0 shows all."))
+
+    def show_map(self, project: Project, colouring: Colouring) -> None:
+        before, self.project, self.colouring = self.project, project, colouring
+        if project.boundaries is not before.boundaries:
+            self._zoom, self._shift = 1.0, QPointF()
+        if (project.boundaries, project.watersheds) != (before.boundaries, before.watersheds):
+            drawn = outlines(project.boundaries) if project.boundaries else {}
+            found = {row: drawn[w.id] for row, w in enumerate(project.watersheds) if w.id in drawn}
+            self._outlines = Shapes(found) if found else None
+            self._tiles = self._layers = self._hovered = None
+        estimate, nowhere = colouring.estimate, np.zeros(len(project.watersheds), dtype=bool)
+        self._incomplete = estimate.incomplete & (estimate.fsa >= 0) if estimate else nowhere
+        self._extirpated = extirpated(project) if estimate else nowhere
+        self.update()
+
+    def notes(self) -> list[str]:
+        """What the key must add about the marks on this map."""
+        unmapped = len(self.project.watersheds) - len(self.shapes.by_row)
+        notes = (
+            (self._incomplete.any(), tr("striped: incomplete")),
+            (self._extirpated.any(), f"{EXTIRPATED_MARK} " + tr("extirpated")),
+            (unmapped, tr("{} not on the map").format(unmapped)),
+        )
+        return [note for applies, note in notes if applies]
+
+    @property
+    def shapes(self) -> Shapes:
+        if self._outlines:
+            return self._outlines
+        aspect = round(self.width() / max(self.height(), 1), 1)
+        if self._tiles is None or self._tiles[0] != aspect:
+            self._tiles, self._layers = (aspect, tiles(self.project.watersheds, aspect)), None
+        return self._tiles[1]
+
+    def _view(self) -> QTransform:
+        bounds, frame = self.shapes.bounds, QRectF(self.rect()).adjusted(8, 8, -8, -8)
+        scale = min(
+            frame.width() / max(bounds.width(), 1), frame.height() / max(bounds.height(), 1)
+        )
+        if not self._outlines:
+            scale = min(scale, LARGEST_TILE * self.text_pixels / 100)
+        scale *= self._zoom
+        origin = frame.center() + self._shift - bounds.center() * scale
+        return QTransform(scale, 0, 0, scale, origin.x(), origin.y())
+
+    @property
+    def layers(self) -> Layers:
+        view = self._view()
+        state = (view, self.size(), self.devicePixelRatioF(), theme.colours)
+        if self._layers is None or self._layers[0] != state:
+            self._layers = state, Layers(self.shapes, view, self.size(), self.devicePixelRatioF())
+        return self._layers[1]
+
+    def pixel_of(self, row: int) -> QPoint:
+        return self._view().map(self.shapes.by_row[row].anchor).toPoint()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        document, colours = self.document, theme.colours
+        with QPainter(self) as painter:
+            painter.fillRect(self.rect(), QColor(colours.surface))
+            if not self.project.watersheds:
+                painter.setPen(QColor(colours.muted))
+                advice = tr("The map appears once there are watersheds.\nAdd them in Watersheds.")
+                painter.drawText(self.rect(), Qt.AlignmentFlag.AlignCenter, advice)
+                return
+            picked = [document.rows.get(key) for key in document.picked or ()]
+            marked = [(self._hovered, colours.muted), *((row, theme.PICKED) for row in picked)]
+            if document.picked is None or self.hasFocus():
+                marked.insert(1, (document.row, colours.text))
+            painting = MapPainting(
+                self.shapes, self.layers, self.colouring, self.project.watersheds,
+                self._incomplete, self._extirpated, self.text_pixels,
+            )  # fmt: skip
+            painting.paint(painter, [(row, colour) for row, colour in marked if row is not None])
+
+    def zoom(self, factor: float, about: QPointF | None = None) -> None:
+        zoom = min(max(self._zoom * factor, 1), CLOSEST_ZOOM)
+        pivot = about - QRectF(self.rect()).center() if about is not None else QPointF()
+        self._shift = pivot + (self._shift - pivot) * (zoom / self._zoom) if zoom > 1 else QPointF()
+        self._zoom = zoom
+        self.update()
+
+    def show_all(self) -> None:
+        self.zoom(0)
+
+    def _choose(self, row: int) -> None:
+        watershed_id, picked = self.project.watersheds[row].id, self.document.picked
+        if picked is not None:
+            self.document.pick(picked ^ {watershed_id})
+        else:
+            self.document.select_watershed(watershed_id)
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        self.zoom(1.25 ** (event.angleDelta().y() / 120), event.position())
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if event.button() == Qt.MouseButton.LeftButton:
+            self._pressed, self._panned = (event.position(), self._shift), False
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if self._pressed:
+            moved = event.position() - self._pressed[0]
+            self._panned |= moved.manhattanLength() > 5
+            if self._panned:
+                self._shift = self._pressed[1] + moved
+                self.update()
+        elif (row := self.layers.row_at(event.position())) != self._hovered:
+            self._hovered = row
+            self.update()
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        clicked, self._pressed = self._pressed and not self._panned, None
+        if clicked and (row := self.layers.row_at(event.position())) is not None:
+            self._choose(row)
+
+    def leaveEvent(self, event: QEvent) -> None:
+        self._hovered = None
+        self.update()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        key, row, watersheds = Key(event.key()), self.document.row, self.document.project.watersheds
+        steps = {Key.Key_Left: -1, Key.Key_Up: -1, Key.Key_Right: 1, Key.Key_Down: 1}
+        zooms = {Key.Key_Plus: 1.5, Key.Key_Equal: 1.5, Key.Key_Minus: 1 / 1.5, Key.Key_0: 0}
+        if key in zooms:
+            on_map = row is not None and row in self.shapes.by_row
+            self.zoom(zooms[key], QPointF(self.pixel_of(row or 0)) if on_map else None)
+        elif key in steps and row is not None:
+            self.document.select_watershed(watersheds[(row + steps[key]) % len(watersheds)].id)
+        elif key == Key.Key_Space and row is not None and row < len(self.project.watersheds):
+            self._choose(row)
+        else:
+            event.ignore()
+
+    def describe(self, row: int) -> str:
+        estimate = self.colouring.estimate
+        marks = caveats(estimate, row, self._extirpated[row]) if estimate else []
+        return "\n".join([self.project.watersheds[row].label, self.colouring.words(row), *marks])
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QHelpEvent):
+            row = self.layers.row_at(QPointF(event.pos()))
+            QToolTip.showText(
+                event.globalPos(), "" if row is None else tip(self.describe(row)), self
+            )
+            return True
+        return super().event(event)

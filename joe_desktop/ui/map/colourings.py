@@ -1,0 +1,204 @@
+"""The ways to colour the map. Each gives a fill and words for every watershed, and a key."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+from PySide6.QtGui import QColor
+
+from joe_desktop.analysis.arrays import Floats, Ints
+from joe_desktop.analysis.capacity import Estimate
+from joe_desktop.analysis.fsa import format_capacity, format_change
+from joe_desktop.analysis.recovery import Recovery
+from joe_desktop.analysis.status import status
+from joe_desktop.model import Project, Stressor
+from joe_desktop.ui import theme
+from joe_desktop.ui.text import number, tr
+from joe_desktop.ui.widgets.columns import rank
+
+METRICS = ("adult", "immature", "historic")
+ASPECTS = ("quality", "quantity", "timeliness")
+
+
+@dataclass(frozen=True)
+class Swatch:
+    colour: str
+    text: str
+    count: int | None = None
+
+
+@dataclass(frozen=True)
+class Colouring:
+    fills: NDArray[np.uint32]
+    mark: Callable[[int], str]
+    """A few characters to write on a watershed."""
+    words: Callable[[int], str]
+    key: Sequence[Swatch]
+    caption: str = ""
+    named_key: bool = False
+    """The key's entries are names, too long to stand side by side."""
+    estimate: Estimate | None = None
+    """Given where capacity is shown, so that incomplete and extirpated watersheds are marked."""
+
+
+def options() -> list[tuple[str, str]]:
+    metrics = (tr("Adult density"), tr("Immature density"), tr("Historic density"))
+    aspects = (tr("data quality"), tr("data quantity"), tr("data timeliness"))
+    return [
+        ("fsa", tr("FSA score")),
+        ("capacity", tr("Capacity")),
+        ("stressor", tr("The selected stressor")),
+        ("limiting", tr("Most limiting stressor")),
+        ("change", tr("Change from baseline")),
+        ("recovery", tr("Years to recovery")),
+        *((key, tr("{} score").format(name)) for key, name in zip(METRICS, metrics, strict=True)),
+        ("objective", tr("Objective")),
+        ("gap", tr("Gap to the objective")),
+        *(
+            (f"{metric}_{aspect}", f"{metric_name}: {aspect_name}")
+            for metric, metric_name in zip(METRICS, metrics, strict=True)
+            for aspect, aspect_name in zip(ASPECTS, aspects, strict=True)
+        ),
+    ]
+
+
+def _classes(
+    classes: Ints, colours: Sequence[str], texts: Sequence[str]
+) -> tuple[NDArray[np.uint32], list[Swatch]]:
+    """Class -1 is "nothing to show"."""
+    colours = [*colours, theme.no_score()]
+    counts = np.bincount(classes % len(colours), minlength=len(colours))
+    key = [Swatch(*entry) for entry in zip(colours, [*texts, "–"], map(int, counts), strict=True)]
+    fills = np.array([QColor(colour).rgb() for colour in colours], np.uint32)[classes]
+    return fills, key if counts[-1] else key[:-1]
+
+
+def _ramp(shares: ArrayLike, stops: Sequence[str]) -> NDArray[np.uint32]:
+    channels = np.array([QColor(stop).getRgb()[:3] for stop in stops]).T
+    places, values = np.linspace(0, 1, len(stops)), np.asarray(shares, dtype=float)
+    red, green, blue = (
+        np.interp(np.nan_to_num(values), places, channel).astype(np.uint32) for channel in channels
+    )
+    fills = 0xFF000000 | red << 16 | green << 8 | blue
+    return np.where(np.isnan(values), np.uint32(QColor(theme.no_score()).rgb()), fills)
+
+
+def _scores(scores: Ints, words: Callable[[int], str], caption: str, **more: Estimate) -> Colouring:
+    fills, key = _classes(scores, [theme.fsa_fill(n) for n in range(6)], "012345")
+    return Colouring(
+        fills, lambda row: str(scores[row]) if scores[row] >= 0 else "", words, key, caption, False,
+        **more,
+    )  # fmt: skip
+
+
+def fsa_colouring(estimate: Estimate) -> Colouring:
+    def words(row: int) -> str:
+        score, settings = estimate.fsa[row], estimate.project.settings
+        capacity = format_capacity(estimate.capacity[row], settings)
+        return f"{capacity}, FSA {score}: {rank(score)}" if score >= 0 else rank(score)
+
+    return _scores(estimate.fsa, words, "", estimate=estimate)
+
+
+def _share_colouring(estimate: Estimate, shares: Floats, caption: str) -> Colouring:
+    def words(row: int) -> str:
+        return format_capacity(shares[row], estimate.project.settings)
+
+    key = [
+        Swatch(colour, format_capacity(step / 4, estimate.project.settings))
+        for step, colour in enumerate(theme.SEQUENTIAL)
+    ]
+    return Colouring(_ramp(shares, theme.SEQUENTIAL), words, words, key, caption, False, estimate)
+
+
+def capacity_colouring(estimate: Estimate) -> Colouring:
+    return _share_colouring(estimate, estimate.capacity, "")
+
+
+def stressor_colouring(estimate: Estimate, stressor: Stressor | None) -> Colouring:
+    if stressor is None or stressor.id not in estimate.responses:
+        return blank(estimate.project, tr("Choose a stressor that has a curve."))
+    caption = tr("Capacity left by {} alone").format(stressor.name)
+    return _share_colouring(estimate, estimate.responses[stressor.id], caption)
+
+
+def limiting_colouring(estimate: Estimate) -> Colouring:
+    names = [estimate.limiting_name(row) for row in range(len(estimate.capacity))]
+    present = set(names)
+    project = estimate.project
+    order = [s.name for s in (*project.stressors, *project.surfaces) if s.name in present]
+    places = {name: place for place, name in enumerate(order)}
+    classes = np.array([places.get(name, -1) for name in names], dtype=int)
+    texts = [f"{place + 1} {name}" for place, name in enumerate(order)]
+    fills, key = _classes(classes, [theme.series(n) for n in range(len(order))], texts)
+    return Colouring(
+        fills,
+        lambda row: str(classes[row] + 1) if names[row] else "",
+        lambda row: names[row] or tr("Nothing lowers capacity"),
+        key[: len(order)],
+        named_key=True,
+        estimate=estimate,
+    )
+
+
+def change_colouring(before: Estimate, after: Estimate) -> Colouring:
+    change, settings = after.capacity - before.capacity, after.project.settings
+    reach = max(0.1, float(np.ceil(np.nanmax(np.abs(change), initial=0) * 10)) / 10)
+
+    def short(value: float) -> str:
+        return format_change(value, settings).split(" p")[0] if abs(value) > 1e-9 else "0"
+
+    return Colouring(
+        _ramp(0.5 + change / (2 * reach), theme.DIVERGING),
+        lambda row: "" if np.isnan(change[row]) else short(change[row]),
+        lambda row: format_change(change[row], settings),
+        [Swatch(c, short(reach * (step - 2) / 2)) for step, c in enumerate(theme.DIVERGING)],
+        tr("Choose a scenario to compare.") if before is after else tr("Change in capacity"),
+        estimate=after,
+    )
+
+
+def recovery_colouring(recovery: Recovery) -> Colouring:
+    rows = recovery.rows
+    years = np.array([row.years_to_objective for row in rows], dtype=float)
+    unknown = np.array([row.status.startswith("needs data") for row in rows], dtype=bool)
+    bands = np.where(np.isnan(years), 5, np.searchsorted([0, 10, 25, 50], years))
+    fills, key = _classes(
+        np.where(unknown, -1, bands),
+        [theme.fsa_fill(score) for score in (5, 4, 3, 2, 1, 0)],
+        [tr("now"), "1–10", "11–25", "26–50", "> 50", tr("not")],
+    )
+
+    def words(row: int) -> str:
+        time = tr(": about {} years").format(number(years[row])) if years[row] > 0 else ""
+        return tr(rows[row].status).capitalize() + time
+
+    caption = tr("Years until the objective is reached")
+    return Colouring(fills, lambda row: number(years[row]), words, key, caption)
+
+
+def status_colouring(project: Project, key: str) -> Colouring:
+    """A density score, its reliability, the objective or the gap."""
+    metric, _, aspect = key.partition("_")
+    if aspect:
+        given = [getattr(getattr(watershed, metric), aspect) for watershed in project.watersheds]
+        values = np.array([n if isinstance(n, int) else -1 for n in given], dtype=int)
+        fills, swatches = _classes(np.maximum(values - 1, -1), theme.SEQUENTIAL, "12345")
+        caption = tr("1 is the least reliable, 5 the most")
+    else:
+        values = np.nan_to_num(getattr(status(project), key), nan=-1).astype(int)
+        if key != "gap":
+            return _scores(values, lambda row: rank(values[row]), "")
+        fills, swatches = _classes(values, [theme.fsa_fill(5 - n) for n in range(6)], "012345")
+        caption = tr("Scores short of the objective")
+
+    def mark(row: int) -> str:
+        return str(values[row]) if values[row] >= 0 else ""
+
+    return Colouring(fills, mark, lambda row: mark(row) or tr("Not known"), swatches, caption)
+
+
+def blank(project: Project, caption: str) -> Colouring:
+    fills, _ = _classes(np.full(len(project.watersheds), -1), [], [])
+    return Colouring(fills, lambda _: "", lambda _: "", [], caption)

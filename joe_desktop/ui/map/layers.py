@@ -1,0 +1,106 @@
+"""The map at one size and zoom, as pixels.
+
+Shapes are painted once, each in its own index. Recolouring is then one table look-up a pixel,
+however many watersheds there are, and the same pixels say what is under the pointer.
+"""
+
+from collections.abc import Iterator
+
+import numpy as np
+from numpy.typing import NDArray
+from PySide6.QtCore import QPointF, QRectF, QSize, Qt
+from PySide6.QtGui import QColor, QImage, QPainter, QPen, QTransform
+
+from joe_desktop.ui import theme
+from joe_desktop.ui.map.shapes import Shape, Shapes
+
+STROKES = {"line": 4.0, "point": 15.0}
+"""Pixels across, for shapes that have no area."""
+
+
+def pen(colour: QColor | str, width: float) -> QPen:
+    result = QPen(QColor(colour), width, c=Qt.PenCapStyle.RoundCap, j=Qt.PenJoinStyle.RoundJoin)
+    result.setCosmetic(True)
+    return result
+
+
+def fill_shape(painter: QPainter, shape: Shape, colour: QColor, ratio: float = 1) -> None:
+    if shape.kind in STROKES:
+        painter.strokePath(shape.path, pen(colour, STROKES[shape.kind] * ratio))
+    else:
+        painter.fillPath(shape.path, colour)
+
+
+class Layers:
+    def __init__(self, shapes: Shapes, view: QTransform, size: QSize, ratio: float) -> None:
+        self.view, self.ratio = view, ratio
+        self._size = size * ratio
+        seen = view.inverted()[0].mapRect(QRectF(QPointF(), size).adjusted(-9, -9, 9, 9))
+        self.visible = {
+            row: shape
+            for row, shape in shapes.by_row.items()
+            if seen.intersects(shape.path.controlPointRect().adjusted(0, 0, 0.01, 0.01))
+        }
+        self._indices = self._paint_indices()
+        stripe = max(1, round(2 * ratio))
+        down, across = np.ogrid[: self._size.height(), : self._size.width()]
+        self._striped = self._indices * 2 + ((down + across) // stripe % 4 == 0)
+        self.borders = self._paint_borders()
+
+    def _painting(self, image: QImage) -> QPainter:
+        image.fill(0)
+        painter = QPainter(image)
+        painter.setTransform(self.view * QTransform.fromScale(self.ratio, self.ratio))
+        return painter
+
+    def _paint_indices(self) -> NDArray[np.intp]:
+        image = QImage(self._size, QImage.Format.Format_RGB32)
+        with self._painting(image) as painter:
+            for row, shape in self.in_order():
+                fill_shape(painter, shape, QColor(row + 1), self.ratio)
+        pixels = np.frombuffer(image.constBits(), np.uint32).reshape(image.height(), image.width())
+        return (pixels & 0xFFFFFF).astype(np.intp)
+
+    def in_order(self) -> Iterator[tuple[int, Shape]]:
+        """Large areas first, so that they hide nothing."""
+        return iter(sorted(self.visible.items(), key=lambda e: (e[1].kind in STROKES, -e[1].room)))
+
+    def _paint_borders(self) -> QImage:
+        image = QImage(self._size, QImage.Format.Format_ARGB32_Premultiplied)
+        with self._painting(image) as painter:
+            self.paint_borders(painter)
+        image.setDevicePixelRatio(self.ratio)
+        return image
+
+    def paint_borders(self, painter: QPainter) -> None:
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        between_areas = pen(
+            theme.faded(theme.LIGHT.text, 0.4 if len(self.visible) < 600 else 0.2), 1
+        )
+        around_tiles = pen(theme.colours.surface, 1.5)
+        for shape in self.visible.values():
+            if shape.kind not in STROKES:
+                painter.strokePath(
+                    shape.path, between_areas if shape.kind == "area" else around_tiles
+                )
+
+    def coloured(self, fills: NDArray[np.uint32], hatched: NDArray[np.bool_]) -> QImage:
+        table = np.empty((len(fills) + 1, 2), np.uint32)
+        table[0] = QColor(theme.colours.surface).rgb()
+        table[1:, 0] = fills
+        table[1:, 1] = np.where(hatched, (fills >> 1 & 0x7F7F7F) + 0xFF7F7F7F, fills)
+        image = QImage(self._size, QImage.Format.Format_RGB32)
+        pixels = np.frombuffer(image.bits(), np.uint32).reshape(self._striped.shape)
+        np.take(table.ravel(), self._striped, out=pixels, mode="clip")
+        image.setDevicePixelRatio(self.ratio)
+        return image
+
+    def row_at(self, position: QPointF) -> int | None:
+        """The watershed under the pointer, or else one within a few pixels: rivers are thin."""
+        x, y = int(position.x() * self.ratio), int(position.y() * self.ratio)
+        for reach in (0, round(2 * self.ratio), round(5 * self.ratio)):
+            rows = slice(max(y - reach, 0), max(y + reach + 1, 0))
+            near = self._indices[rows, max(x - reach, 0) : max(x + reach + 1, 0)]
+            if near.any():
+                return int(near.max()) - 1
+        return None

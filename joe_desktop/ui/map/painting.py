@@ -1,0 +1,113 @@
+"""Painting one frame of the map: fills, borders, labels and highlights."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QBrush, QColor, QPaintEngine, QPainter
+
+from joe_desktop.analysis.arrays import Flags
+from joe_desktop.model import Watershed
+from joe_desktop.ui import theme
+from joe_desktop.ui.map.colourings import Colouring
+from joe_desktop.ui.map.layers import STROKES, Layers, fill_shape, pen
+from joe_desktop.ui.map.shapes import Shape, Shapes
+from joe_desktop.ui.widgets.columns import EXTIRPATED_MARK
+
+Align = Qt.AlignmentFlag
+MOST_LABELS = 300
+
+
+@dataclass
+class MapPainting:
+    shapes: Shapes
+    layers: Layers
+    colouring: Colouring
+    watersheds: Sequence[Watershed]
+    incomplete: Flags
+    extirpated: Flags
+    text_pixels: int
+
+    def paint(self, painter: QPainter, highlights: Sequence[tuple[int, str]]) -> None:
+        as_vectors = painter.paintEngine().type() == QPaintEngine.Type.SVG
+        if not as_vectors:
+            painter.drawImage(0, 0, self.layers.coloured(self.colouring.fills, self.incomplete))
+            painter.drawImage(0, 0, self.layers.borders)
+        painter.save()
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.setTransform(self.layers.view, combine=True)
+        if as_vectors:
+            self._paint_vectors(painter)
+        for row, colour in highlights:
+            if shape := self.layers.visible.get(row):
+                self._paint_highlight(painter, row, shape, colour)
+        painter.restore()
+        self._paint_labels(painter)
+
+    def _fill(self, row: int) -> QColor:
+        return QColor.fromRgb(int(self.colouring.fills[row]))
+
+    def _paint_vectors(self, painter: QPainter) -> None:
+        hatch = QBrush(QColor(theme.LIGHT.surface), Qt.BrushStyle.BDiagPattern)
+        for row, shape in self.layers.in_order():
+            fill_shape(painter, shape, self._fill(row))
+            if self.incomplete[row] and shape.kind not in STROKES:
+                painter.fillPath(shape.path, hatch)
+        self.layers.paint_borders(painter)
+
+    def _paint_highlight(self, painter: QPainter, row: int, shape: Shape, colour: str) -> None:
+        ratio = self.layers.ratio
+        width = self.text_pixels / 5 + STROKES.get(shape.kind, 0) + 2 * (shape.kind in STROKES)
+        painter.strokePath(shape.path, pen(colour, width * ratio))
+        if shape.kind in STROKES:
+            fill_shape(painter, shape, self._fill(row), ratio)
+
+    def _paint_labels(self, painter: QPainter) -> None:
+        view, size = self.layers.view, self.text_pixels
+        painter.setFont(theme.font(size * 0.85))
+        painter.setPen(QColor(theme.colours.muted))
+        for box, heading in self.shapes.headings:
+            if view.mapRect(box).height() >= size * 0.8:
+                place = Align.AlignLeft | Align.AlignVCenter | Qt.TextFlag.TextDontClip
+                painter.drawText(view.mapRect(box), place, heading)
+        least = size * 1.1 / view.m11()
+        roomy = [
+            (row, shape)
+            for row, shape in self.layers.visible.items()
+            if shape.room >= least or shape.kind == "point"
+        ]
+        if len(roomy) > MOST_LABELS:
+            return
+        bold = theme.font(size, bold=True)
+        painter.setFont(bold)
+        for row, shape in roomy:
+            mark = self.colouring.mark(row) + EXTIRPATED_MARK * int(self.extirpated[row])
+            room = shape.room * view.m11()
+            painter.setPen(theme.ink_on(int(self.colouring.fills[row])))
+            if shape.kind == "tile" and room > size * 2.4:
+                self._paint_tile(painter, view.mapRect(shape.path.boundingRect()), row, mark)
+                painter.setFont(bold)
+            elif mark and len(mark) * size * 0.6 <= max(room, size):
+                self._paint_mark(painter, view.map(shape.anchor), row, shape, mark)
+
+    def _paint_mark(
+        self, painter: QPainter, anchor: QPointF, row: int, shape: Shape, mark: str
+    ) -> None:
+        width, height = self.text_pixels * (0.3 + 0.7 * len(mark)), self.text_pixels * 1.15
+        box = QRectF(anchor.x() - width / 2, anchor.y() - height / 2, width, height)
+        if shape.kind == "line" or self.incomplete[row]:
+            painter.fillRect(box, self._fill(row))
+        painter.drawText(box, Align.AlignCenter | Qt.TextFlag.TextDontClip, mark)
+
+    def _paint_tile(self, painter: QPainter, box: QRectF, row: int, mark: str) -> None:
+        small = float(np.clip(box.height() * 0.25, self.text_pixels * 0.8, self.text_pixels * 1.2))
+        inner = box.adjusted(3, 2, -3, -2)
+        painter.setFont(theme.font(small))
+        name = painter.fontMetrics().elidedText(
+            self.watersheds[row].label, Qt.TextElideMode.ElideRight, int(inner.width())
+        )
+        painter.drawText(inner, Align.AlignHCenter | Align.AlignTop, name)
+        painter.setFont(theme.font(small * 1.45, bold=True))
+        place = Align.AlignCenter | Qt.TextFlag.TextDontClip
+        painter.drawText(inner.adjusted(0, small * 1.1, 0, 0), place, mark)

@@ -1,0 +1,1 @@
+"""What the curves and values add up to."""

@@ -1,0 +1,54 @@
+"""How sure the selected watershed's score is: its Monte Carlo draws, and each score's chance."""
+
+from collections.abc import Callable
+
+import numpy as np
+import pyqtgraph as pg
+
+from joe_desktop.analysis.arrays import Floats
+from joe_desktop.analysis.fsa import score
+from joe_desktop.analysis.monte_carlo import capacity_draws
+from joe_desktop.model import Project
+from joe_desktop.ui import theme
+from joe_desktop.ui.text import tr
+from joe_desktop.ui.widgets.plot import Plot, capacity_ticks
+
+BINS = 50
+
+
+def draws_of(
+    project: Project, scenario: str, row: int, progress: Callable[[float], None]
+) -> Floats:
+    return capacity_draws(project, scenario, [row])[0]
+
+
+class Distribution(Plot):
+    def __init__(self) -> None:
+        super().__init__(tr("Range of capacity"))
+        self._bars = pg.BarGraphItem(x0=[0], x1=[1], height=[0])
+        self._best = pg.InfiniteLine(angle=90)
+        self.addItem(self._bars)
+        self.addItem(self._best)
+        self.hideAxis("left")
+        self.getPlotItem().setContentsMargins(8, 4, 8, 2)
+
+    def show_draws(self, project: Project, draws: Floats, best: float) -> None:
+        settings = project.settings
+        # Edges fall on the thresholds, so that no bar mixes two scores.
+        edges = np.unique(np.round([*np.linspace(0, 1, BINS + 1), *settings.thresholds], 9))
+        counts, _ = np.histogram(np.clip(draws[~np.isnan(draws)] + 1e-9, 0, 1), edges)
+        heights = counts / np.diff(edges)
+        scores = score((edges[:-1] + edges[1:]) / 2, settings.thresholds)
+        self._bars.setOpts(
+            x0=edges[:-1],
+            x1=edges[1:],
+            height=heights / (heights.max() or 1),
+            brushes=[pg.mkBrush(theme.fsa_fill(int(each))) for each in scores],
+            pen=pg.mkPen(theme.colours.surface),
+        )
+        self._best.setVisible(not np.isnan(best))
+        self._best.setPos(float(np.nan_to_num(best)))
+        self._best.setPen(pg.mkPen(theme.colours.text, width=2))
+        self.setRange(xRange=(-0.08, 1.1), yRange=(0, 1.05), padding=0)
+        self.getAxis("bottom").setTicks([capacity_ticks(settings)])
+        self.set_titles(tr("Capacity (line: best estimate)"), "")

@@ -1,0 +1,46 @@
+"""Adding, copying, moving and deleting stressors, wherever the command is given."""
+
+from joe_desktop.model import InputError, Project, Stressor, edits, replace
+from joe_desktop.model.curve_edits import STARTING_CURVE
+from joe_desktop.ui.document import Document
+from joe_desktop.ui.text import tr
+
+
+def add_stressor(document: Document) -> None:
+    stressor = edits.new_stressor(document.committed, tr("New stressor"), curve=STARTING_CURVE)
+    try:
+        document.edit(tr("Add stressor"), edits.put_stressor(document.committed, stressor))
+    except InputError as error:
+        document.announced.emit(str(error))
+        return
+    document.select_stressor(stressor.id)
+    document.view_requested.emit("curve:new")
+
+
+def delete_stressor(document: Document) -> None:
+    if stressor := document.stressor:
+        document.edit(tr("Delete stressor"), edits.remove_stressor(document.committed, stressor))
+        document.announced.emit(tr("Deleted {}. Undo brings it back.").format(stressor.name))
+
+
+def switch_stressor(document: Document, stressor: Stressor) -> None:
+    text = tr("Switch stressor off") if stressor.enabled else tr("Switch stressor on")
+    switched = replace(stressor, enabled=not stressor.enabled)
+    document.edit(text, edits.put_stressor(document.committed, switched))
+
+
+def move_stressor(document: Document, step: int) -> None:
+    """Swap with the stressor above or below, within the category."""
+    stressor, project = document.stressor, document.committed
+    if stressor is None:
+        return
+    alike = [s.id for s in project.stressors if s.category == stressor.category]
+    place = alike.index(stressor.id) + step
+    if 0 <= place < len(alike):
+        document.edit(tr("Move stressor"), _swapped(project, stressor.id, alike[place]))
+
+
+def _swapped(project: Project, one: str, other: str) -> Project:
+    by_id = {stressor.id: stressor for stressor in project.stressors}
+    by_id[one], by_id[other] = by_id[other], by_id[one]
+    return replace(project, stressors=tuple(by_id.values()))

@@ -1,0 +1,81 @@
+"""How a stressor looks in the list: its on/off box, a thumbnail of its curve, and its marks."""
+
+import numpy as np
+from PySide6.QtCore import QPointF, QRectF, QSize, Qt
+from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF, QTransform
+from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem
+
+from joe_desktop.analysis.curves import dose_range, mean_response
+from joe_desktop.model import Stressor
+from joe_desktop.model.colours import CATEGORY_COLOURS
+from joe_desktop.ui import theme
+from joe_desktop.ui.widgets.sheet_model import Index
+
+ID_ROLE = Qt.ItemDataRole.UserRole
+BOX_WIDTH = 26
+"""A click this near the left edge switches the stressor on or off."""
+_LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
+
+
+def thumbnail(stressor: Stressor) -> QPolygonF:
+    """The curve in a unit square."""
+    if not stressor.curves:
+        return QPolygonF()
+    low, high = dose_range(stressor.curves)
+    log = all(curve.scale == "log" for curve in stressor.curves)
+    shares = mean_response(stressor, (np.geomspace if log else np.linspace)(low, high, 25))
+    return QPolygonF([QPointF(index / 24, 1 - share) for index, share in enumerate(shares)])
+
+
+class StressorRows(QStyledItemDelegate):
+    def __init__(self) -> None:
+        super().__init__()
+        self.stressors: dict[str, tuple[Stressor, QPolygonF]] = {}
+        self._icons = {
+            name: theme.icon(name)
+            for name in ("checkbox-marked", "checkbox-blank-outline", "lock-outline")
+        }
+
+    def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
+        return QSize(100, 27 if index.data(ID_ROLE) else 21)
+
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
+        rect, colours = QRectF(option.rect), theme.colours
+        painter.save()
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        if entry := self.stressors.get(index.data(ID_ROLE)):
+            if option.state & QStyle.StateFlag.State_Selected:
+                focused = option.state & QStyle.StateFlag.State_HasFocus
+                painter.setPen(QColor(colours.accent if focused else colours.selected))
+                painter.setBrush(QColor(colours.selected))
+                painter.drawRoundedRect(rect.adjusted(1.5, 0.5, -1.5, -0.5), 4, 4)
+            self._paint_stressor(painter, rect, *entry)
+        else:
+            painter.setFont(theme.font(11, bold=True))
+            painter.setPen(QColor(colours.muted))
+            painter.drawText(rect.adjusted(6, 4, 0, 0), _LEFT, index.data())
+        painter.restore()
+
+    def _paint_stressor(
+        self, painter: QPainter, rect: QRectF, stressor: Stressor, line: QPolygonF
+    ) -> None:
+        box = "checkbox-marked" if stressor.enabled else "checkbox-blank-outline"
+        self._icons[box].paint(painter, int(rect.left()) + 5, int(rect.top()) + 5, 17, 17)
+        counts = stressor.enabled and stressor.curves and not stressor.population_only
+        frame = QRectF(rect.left() + BOX_WIDTH + 1, rect.top() + 5, 28, rect.height() - 10)
+        painter.fillRect(frame.adjusted(-1, -2, 1, 2), theme.faded(theme.colours.muted, 0.1))
+        colour = CATEGORY_COLOURS[stressor.category] if counts else theme.colours.muted
+        painter.setPen(QPen(QColor(colour), 1.6))
+        size = QTransform(frame.width(), 0, 0, frame.height(), frame.left(), frame.top())
+        painter.drawPolyline(size.map(line))
+        words = rect.adjusted(BOX_WIDTH + 36, 0, -4, 0)
+        if stressor.curve_sharing != "open":
+            words.adjust(0, 0, -16, 0)
+            self._icons["lock-outline"].paint(
+                painter, int(words.right()), int(rect.top()) + 6, 15, 15
+            )
+        painter.setPen(QColor(theme.colours.text if counts else theme.colours.muted))
+        name = painter.fontMetrics().elidedText(
+            stressor.name, Qt.TextElideMode.ElideRight, int(words.width())
+        )
+        painter.drawText(words, _LEFT, name)

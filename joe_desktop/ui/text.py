@@ -1,0 +1,47 @@
+"""Words on the screen: translated when they are ours, and never markup when they are not."""
+
+import html
+
+from PySide6.QtCore import QCoreApplication
+
+
+def tr(text: str) -> str:
+    return QCoreApplication.translate("", text)
+
+
+def escaped(text: str) -> str:
+    """For anything that Qt or pyqtgraph may read as HTML."""
+    return html.escape(text).replace("\n", "<br>")
+
+
+def tip(text: str) -> str:
+    """A tooltip that wraps, and shows exactly these characters."""
+    return f"<qt>{escaped(text)}</qt>" if text else ""
+
+
+def literal(text: str) -> str:
+    """For menus, buttons and tabs, where `&` would mark a shortcut."""
+    return text.replace("&", "&&")
+
+
+def number(value: float | None, digits: int = 4) -> str:
+    """A figure to read: blank for none, and no exponent at everyday sizes."""
+    if value is None or value != value:
+        return ""
+    if 10 ** (digits - 1) <= abs(value) < 1e15:
+        return f"{value:,.0f}"
+    return f"{value + 0.0:.{digits}g}"
+
+
+def exact(value: float | None) -> str:
+    """A figure to edit or copy, which reads back as the same number."""
+    return "" if value is None or value != value else f"{value + 0.0:.15g}"
+
+
+def chance(share: float) -> str:
+    """A probability that is never rounded to a certainty."""
+    if share != share:
+        return ""
+    if 0 < share < 0.005:
+        return "<1 %"
+    return ">99 %" if 0.995 <= share < 1 else f"{share * 100:.0f} %"

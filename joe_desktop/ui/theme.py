@@ -1,0 +1,191 @@
+"""Colours, spacing and type, for light and dark."""
+
+from dataclasses import asdict, dataclass
+
+import qtawesome
+from PySide6.QtCore import QObject, Qt, Signal
+from PySide6.QtGui import QColor, QFont, QIcon, QPalette
+from PySide6.QtWidgets import QApplication
+
+from joe_desktop.model.colours import FSA_COLOURS, FSA_INKS, NO_SCORE_COLOUR, SERIES_COLOURS
+
+GAP = 6
+MARGIN = 10
+TEXT_PIXELS = 13
+ICON_COLOUR = "#74818f"
+"""One grey that reads on both themes."""
+
+PICKED = "#c218c9"
+"""Outlines the watersheds chosen for an action; no fill on the map is near it."""
+
+SEQUENTIAL = ("#f3f7ec", "#a8dab5", "#3fa7b8", "#2563a6", "#14285e")
+DIVERGING = ("#a6500a", "#e8b873", "#f2f2ee", "#74c3b6", "#0a6b61")
+
+
+@dataclass(frozen=True)
+class Colours:
+    window: str
+    surface: str
+    stripe: str
+    border: str
+    text: str
+    muted: str
+    accent: str
+    on_accent: str
+    selected: str
+    warning: str
+    warning_fill: str
+    danger: str
+    danger_fill: str
+    good: str
+
+
+LIGHT = Colours(
+    window="#f1f3f6", surface="#ffffff", stripe="#f7f9fb", border="#d3d9e0", text="#1c2430",
+    muted="#5b6776", accent="#0b6a8a", on_accent="#ffffff", selected="#d6ebf3",
+    warning="#7a4b00", warning_fill="#fff3d6", danger="#a8201a", danger_fill="#fde3e1",
+    good="#0a6b4f",
+)  # fmt: skip
+DARK = Colours(
+    window="#191e25", surface="#222932", stripe="#262e38", border="#3a4552", text="#e7ecf2",
+    muted="#a1adbb", accent="#5cc0e0", on_accent="#0c1a21", selected="#27495a",
+    warning="#f3c969", warning_fill="#433718", danger="#ff9d94", danger_fill="#512724",
+    good="#6fd6b0",
+)  # fmt: skip
+
+_STYLE = """
+QMainWindow::separator {{ background: {border}; width: 1px; height: 1px; }}
+QToolBar {{ border: none; border-bottom: 1px solid {border}; padding: 3px 6px; spacing: 4px; }}
+QStatusBar {{ border-top: 1px solid {border}; color: {muted}; }}
+QStatusBar::item {{ border: none; }}
+QDockWidget {{ color: {muted}; font-weight: 600; }}
+QDockWidget::title {{ background: {window}; padding: 4px 8px; }}
+QToolTip {{ background: {surface}; color: {text}; border: 1px solid {border}; padding: 4px; }}
+QTabWidget::pane {{ border: none; border-top: 1px solid {border}; background: {surface}; }}
+QTabBar::tab {{ padding: 6px 12px; color: {muted}; border-bottom: 2px solid transparent; }}
+QTabBar::tab:hover {{ color: {text}; }}
+QTabBar::tab:selected {{ color: {accent}; border-bottom-color: {accent}; }}
+QTabBar::tab:selected:focus {{ background: {selected}; }}
+QPushButton {{
+    background: {surface}; border: 1px solid {border}; border-radius: 5px; padding: 4px 12px;
+}}
+QToolButton {{ border: 1px solid transparent; border-radius: 5px; padding: 3px 6px; }}
+QToolButton::menu-indicator {{ image: none; }}
+QPushButton:hover, QToolButton:hover {{ border-color: {muted}; }}
+QPushButton:focus, QToolButton:focus {{ border-color: {accent}; background: {stripe}; }}
+QPushButton:checked, QToolButton:checked, QPushButton:pressed {{ background: {selected}; }}
+QPushButton:disabled {{ background: {window}; }}
+QPushButton[role="primary"] {{ background: {accent}; color: {on_accent}; border-color: {accent}; }}
+QPushButton[role="primary"]:focus {{ border-color: {text}; }}
+QPushButton[role="primary"]:disabled {{
+    background: {window}; color: {muted}; border-color: {border};
+}}
+QTableView, QTreeView, QListView {{ border: 1px solid {border}; gridline-color: {window}; }}
+QHeaderView {{ background: {surface}; }}
+QHeaderView::section {{
+    background: {stripe}; color: {muted}; border: none; padding: 3px 6px;
+    border-right: 1px solid {window}; border-bottom: 1px solid {border};
+}}
+QProgressBar {{ border: none; background: {border}; border-radius: 3px; max-height: 6px; }}
+QProgressBar::chunk {{ background: {accent}; border-radius: 3px; }}
+QLabel[role="muted"] {{ color: {muted}; }}
+QLabel[role="heading"] {{ font-weight: 600; }}
+QLabel[role="lead"] {{ font-size: 15px; }}
+QLabel[role="title"] {{ font-size: 18px; font-weight: 600; }}
+QLabel[role="display"] {{ font-size: 32px; font-weight: 600; }}
+QLabel[role="note"] {{ background: {selected}; border-radius: 5px; padding: 5px 8px; }}
+QLabel[role="warning"] {{
+    color: {warning}; background: {warning_fill}; border-radius: 5px; padding: 5px 8px;
+}}
+QLabel[role="error"] {{
+    color: {danger}; background: {danger_fill}; border-radius: 5px; padding: 5px 8px;
+}}
+QLineEdit[role="title"] {{
+    font-size: 17px; font-weight: 600; background: transparent;
+    border: 1px solid transparent; border-radius: 5px;
+}}
+QLineEdit[role="title"]:hover {{ border-color: {border}; }}
+QLineEdit[role="title"]:focus {{ border-color: {accent}; }}
+QLineEdit[refused="true"] {{ background: {danger_fill}; }}
+QFrame[role="card"] {{ background: {surface}; border: 1px solid {border}; border-radius: 8px; }}
+"""
+
+
+class _Announcer(QObject):
+    changed = Signal()
+
+
+colours = LIGHT
+"""The theme in use. Read it as `theme.colours` when drawing, since it is swapped."""
+announcer = _Announcer()
+
+
+def apply(app: QApplication, choice: str = "system") -> None:
+    """`choice` is `light`, `dark` or `system`."""
+    global colours
+    system_is_dark = app.styleHints().colorScheme() == Qt.ColorScheme.Dark
+    colours = DARK if choice == "dark" or (choice == "system" and system_is_dark) else LIGHT
+    if not app.styleSheet():
+        app.setStyle("Fusion")
+        app.setFont(font())
+    app.setPalette(_palette(colours))
+    app.setStyleSheet(_STYLE.format(**asdict(colours)))
+    announcer.changed.emit()
+
+
+def _palette(c: Colours) -> QPalette:
+    role = QPalette.ColorRole
+    palette = QPalette(QColor(c.surface), QColor(c.window))
+    for colour, roles in (
+        (c.surface, (role.Base, role.Button, role.ToolTipBase)),
+        (c.stripe, (role.AlternateBase,)),
+        (c.text, (role.WindowText, role.Text, role.ButtonText, role.HighlightedText)),
+        (c.muted, (role.PlaceholderText,)),
+        (c.selected, (role.Highlight,)),
+        (c.accent, (role.Link, role.Accent)),
+    ):
+        for one in roles:
+            palette.setColor(one, QColor(colour))
+    for one in (role.WindowText, role.Text, role.ButtonText):
+        palette.setColor(QPalette.ColorGroup.Disabled, one, faded(c.muted, 0.6))
+    return palette
+
+
+def font(pixels: float = TEXT_PIXELS, bold: bool = False) -> QFont:
+    result = QApplication.font()
+    result.setPixelSize(round(pixels))
+    result.setWeight(QFont.Weight.DemiBold if bold else QFont.Weight.Normal)
+    return result
+
+
+def icon(name: str, colour: str = ICON_COLOUR) -> QIcon:
+    """One of the Material Design icons, such as `plus`."""
+    return qtawesome.icon(f"mdi6.{name}", color=colour)
+
+
+def faded(colour: str, opacity: float) -> QColor:
+    result = QColor(colour)
+    result.setAlphaF(opacity)
+    return result
+
+
+def series(index: int) -> str:
+    return SERIES_COLOURS[index % len(SERIES_COLOURS)]
+
+
+def no_score() -> str:
+    return NO_SCORE_COLOUR if colours is LIGHT else colours.border
+
+
+def fsa_fill(score: int) -> str:
+    return FSA_COLOURS[score] if score >= 0 else no_score()
+
+
+def fsa_ink(score: int) -> str:
+    return FSA_INKS[score] if score >= 0 else colours.muted
+
+
+def ink_on(rgb: int) -> QColor:
+    """White or near-black, whichever reads on this fill."""
+    brightness = 0.299 * (rgb >> 16 & 255) + 0.587 * (rgb >> 8 & 255) + 0.114 * (rgb & 255)
+    return QColor(LIGHT.text if brightness > 135 else LIGHT.surface)

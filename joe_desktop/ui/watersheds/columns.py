@@ -1,0 +1,175 @@
+"""What the watershed table shows in each column, and how typing there changes the project."""
+
+from collections.abc import Callable
+from typing import Any
+
+from joe_desktop.analysis.capacity import Estimate
+from joe_desktop.files.imports import parse_doses
+from joe_desktop.files.tables import normalise_id, parse_numbers
+from joe_desktop.model import Dose, InputError, Part, Project, Stressor, edits, replace
+from joe_desktop.ui import theme
+from joe_desktop.ui.text import number, tr
+from joe_desktop.ui.widgets.sheet_model import Column
+
+Texts = dict[int, str]
+Reader = Callable[[list[str]], list[Any]]
+
+
+def _words(texts: list[str]) -> list[str]:
+    return [text.strip() for text in texts]
+
+
+def _whole_numbers(texts: list[str]) -> list[int | None]:
+    numbers = parse_numbers(texts)
+    if any(value is not None and value != int(value) for value in numbers):
+        raise InputError(tr("This needs a whole number."))
+    return [None if value is None else int(value) for value in numbers]
+
+
+def _spreads(texts: list[str]) -> list[float]:
+    return [value or 0.0 for value in parse_numbers(texts)]
+
+
+def _distributions(texts: list[str]) -> list[str]:
+    names = [text.strip().casefold() or "normal" for text in texts]
+    if not set(names) <= {"normal", "lognormal"}:
+        raise InputError(tr("Type normal or lognormal."))
+    return names
+
+
+def id_column(project: Project) -> Column:
+    def write(project: Project, texts: Texts) -> Project:
+        old = project.watersheds
+        new_ids = {old[row].id: normalise_id(text) for row, text in texts.items()}
+        return edits.rename_watersheds(project, {a: b for a, b in new_ids.items() if a != b})
+
+    tooltip = tr("The HUC code, or any short name that your tables and maps use")
+    return Column(tr("ID"), lambda row: project.watersheds[row].id, write=write, tooltip=tooltip)
+
+
+def watershed_column(
+    project: Project, field: str, title: str, tooltip: str = "", read: Reader = parse_numbers
+) -> Column:
+    def write(project: Project, texts: Texts) -> Project:
+        values = zip(texts, read(list(texts.values())), strict=True)
+        changed = (replace(project.watersheds[row], **{field: value}) for row, value in values)
+        return edits.put_watersheds(project, changed)
+
+    return Column(
+        title, lambda row: getattr(project.watersheds[row], field), write=write, tooltip=tooltip
+    )
+
+
+def identity_columns(project: Project) -> list[Column]:
+    return [id_column(project), watershed_column(project, "name", tr("Name"), read=_words)]
+
+
+def fish_columns(project: Project) -> list[Column]:
+    described: list[tuple[str, str, str, Reader]] = [
+        ("reference_adults", tr("Reference\nadults"),
+         tr("Adults it would hold undisturbed. Blank: habitat × the reference density"),
+         parse_numbers),
+        ("current_adults", tr("Current\nadults"), tr("Blank: habitat × adults a hectare"),
+         parse_numbers),
+        ("habitat_ha", tr("Habitat\nha"), tr("Habitat area, in hectares"), parse_numbers),
+        ("adults_per_ha", tr("Adults\nper ha"), tr("Today's density of adults"), parse_numbers),
+        ("objective", tr("Objective\nFSA"), tr("The score aimed for. Blank: the project's"),
+         _whole_numbers),
+        ("stocked_adults", tr("Stocked\nadults"), tr("Adults to release if it is extirpated"),
+         parse_numbers),
+        ("parent", tr("Parent\nHUC"), tr("Blank: the ID without its last two digits"), _words),
+    ]  # fmt: skip
+    return [watershed_column(project, *description) for description in described]
+
+
+def value_column(
+    project: Project, estimate: Estimate, stressor: Stressor, source: Stressor | Part
+) -> Column:
+    """The baseline's values. `estimate` is the active scenario's, to mark what that changes."""
+    levels = {level.dose: level.name for level in stressor.levels}
+    counts = stressor.enabled and stressor.curves and not stressor.population_only
+
+    def value(row: int) -> float | None:
+        dose = source.doses.get(project.watersheds[row].id)
+        return dose.mean if dose else None
+
+    def text(row: int) -> str:
+        mean = value(row)
+        return "" if mean is None else levels.get(mean) or number(mean)
+
+    def note(row: int) -> str:
+        dose = source.doses.get(project.watersheds[row].id)
+        if dose is None:
+            return tr("No value: left out of the product, never read as zero.")
+        lines = [f"{number(dose.mean, 8)} {stressor.units}", dose.comment]
+        lines.append(tr("SD {}").format(number(dose.sd)) if dose.sd else "")
+        if estimate.outside[stressor.id][row]:
+            lines.append(tr("Beyond the drawn curve, so its end value is used."))
+        return "\n".join(filter(None, lines))
+
+    def fill(row: int) -> str:
+        if counts and value(row) is None:
+            return theme.colours.warning_fill
+        return theme.colours.danger_fill if estimate.outside[stressor.id][row] else ""
+
+    def write(project: Project, texts: Texts) -> Project:
+        doses: dict[str, Dose | None] = {}
+        for row, mean in zip(texts, parse_doses(stressor, list(texts.values())), strict=True):
+            key = project.watersheds[row].id
+            old = source.doses.get(key)
+            doses[key] = None if mean is None else _moved(old, mean) if old else Dose(mean)
+        return edits.set_doses(project, source.id, doses)
+
+    detail = stressor.name if isinstance(source, Part) else stressor.units
+    title = f"{source.name}\n{_short(detail)}"
+    tooltip = "\n".join(filter(None, (source.name, detail, stressor.description)))
+    choices = list(levels.values())
+    return Column(title, value, text, write, tooltip, note, fill=fill, choices=choices)
+
+
+def _short(text: str) -> str:
+    return text if len(text) <= 16 else text[:15] + "…"
+
+
+def _moved(dose: Dose, mean: float) -> Dose:
+    """A new value outside its old limits would never be drawn, so it is refused."""
+    low = -float("inf") if dose.low is None else dose.low
+    high = float("inf") if dose.high is None else dose.high
+    if dose.sd and mean != dose.mean and not low <= mean <= high:
+        message = tr("{} is outside this value's limits, {} to {}. Widen them under Uncertainty.")
+        raise InputError(message.format(number(mean), number(low), number(high)))
+    return replace(dose, mean=mean)
+
+
+def uncertainty_columns(project: Project, source: Stressor | Part) -> list[Column]:
+    def column(field: str, title: str, tooltip: str, read: Reader) -> Column:
+        def value(row: int) -> Any:
+            dose = source.doses.get(project.watersheds[row].id)
+            return getattr(dose, field) if dose else None
+
+        def write(project: Project, texts: Texts) -> Project:
+            stressor, part = project.target(source.id) or (source, None)
+            current, doses = (part or stressor).doses, {}
+            for row, new in zip(texts, read(list(texts.values())), strict=True):
+                key = project.watersheds[row].id
+                if key in current:
+                    doses[key] = replace(current[key], **{field: new})
+                elif texts[row].strip():
+                    raise InputError(tr("Give this watershed a value first."))
+            return edits.set_doses(project, source.id, doses)
+
+        choices = ("normal", "lognormal") if field == "distribution" else ()
+        return Column(title, value, write=write, tooltip=tooltip, choices=choices)
+
+    return [
+        column("sd", tr("SD"), tr("How unsure the value is: its standard deviation"), _spreads),
+        column(
+            "distribution",
+            tr("Distribution"),
+            tr("Normal, or lognormal: then the value is the median and the SD is on the log scale"),
+            _distributions,
+        ),
+        column("low", tr("Lowest"), tr("No draw goes below this. Blank: open"), parse_numbers),
+        column("high", tr("Highest"), tr("No draw goes above this. Blank: open"), parse_numbers),
+        column("comment", tr("Comment"), "", _words),
+    ]

@@ -1,0 +1,111 @@
+"""Labelled horizontal bars, painted directly so that they keep up with a drag."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from PySide6.QtCore import QEvent, QRectF, QSize, Qt, Signal
+from PySide6.QtGui import QColor, QFontMetrics, QHelpEvent, QMouseEvent, QPainter, QPaintEvent
+from PySide6.QtWidgets import QSizePolicy, QToolTip, QWidget
+
+from joe_desktop.ui import theme
+from joe_desktop.ui.text import tip
+
+_LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
+_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+
+
+@dataclass(frozen=True)
+class Bar:
+    label: str
+    value: float
+    """Where the bar ends. NaN draws none."""
+    text: str
+    colour: str
+    start: float = 0.0
+    key: str = ""
+    """Sent by `clicked`."""
+    tooltip: str = ""
+    bold: bool = False
+
+
+class BarChart(QWidget):
+    """As tall as its bars, so put a long one in `scrolling`."""
+
+    clicked = Signal(str)
+
+    def __init__(self, name: str, text_pixels: int = theme.TEXT_PIXELS) -> None:
+        super().__init__(accessibleName=name)
+        self.bars: Sequence[Bar] = ()
+        self._span = (0.0, 1.0)
+        self._text_pixels = text_pixels
+        self._pitch = round(text_pixels * 1.7)
+        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
+
+    def show_bars(self, bars: Sequence[Bar], low: float = 0.0, high: float = 1.0) -> None:
+        resized = len(bars) != len(self.bars)
+        self.bars, self._span = bars, (low, high if high > low else low + 1)
+        self.setAccessibleDescription("; ".join(f"{bar.label} {bar.text}" for bar in bars))
+        if resized:
+            self.updateGeometry()
+        self.update()
+
+    def sizeHint(self) -> QSize:
+        return QSize(240, self._pitch * len(self.bars))
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        if not self.bars:
+            return
+        fonts = theme.font(self._text_pixels), theme.font(self._text_pixels, bold=True)
+        metrics = QFontMetrics(fonts[1])
+        names = max(metrics.horizontalAdvance(bar.label) for bar in self.bars) + 10
+        names = min(names, int(self.width() * 0.5))
+        texts = ["100 %", *(bar.text for bar in self.bars)]
+        figures = max(map(metrics.horizontalAdvance, texts)) + 8
+        with QPainter(self) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            for index, bar in enumerate(self.bars):
+                line = QRectF(0, index * self._pitch, self.width(), self._pitch)
+                if not line.intersects(QRectF(event.rect())):
+                    continue
+                painter.setFont(fonts[bar.bold])
+                painter.setPen(QColor(theme.colours.text))
+                name = painter.fontMetrics().elidedText(
+                    bar.label, Qt.TextElideMode.ElideRight, names - 6
+                )
+                painter.drawText(line, _LEFT, name)
+                painter.drawText(line, _RIGHT, bar.text)
+                inset = self._pitch * 0.22
+                self._paint_bar(painter, bar, line.adjusted(names, inset, -figures, -inset))
+
+    def _paint_bar(self, painter: QPainter, bar: Bar, track: QRectF) -> None:
+        low, high = self._span
+
+        def x(value: float) -> float:
+            return track.left() + track.width() * min(max((value - low) / (high - low), 0), 1)
+
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(theme.faded(theme.colours.muted, 0.14))
+        painter.drawRoundedRect(track, 3, 3)
+        if bar.value == bar.value:
+            left, right = sorted((x(bar.start), x(bar.value)))
+            painter.setBrush(QColor(bar.colour))
+            painter.drawRoundedRect(QRectF(left, track.top(), right - left, track.height()), 3, 3)
+        if low < 0 < high:
+            zero = QRectF(x(0) - 0.5, track.top() - 3, 1, track.height() + 6)
+            painter.fillRect(zero, QColor(theme.colours.text))
+
+    def _bar_at(self, y: float) -> Bar | None:
+        index = int(y // self._pitch)
+        return self.bars[index] if 0 <= index < len(self.bars) else None
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        bar = self._bar_at(event.position().y())
+        if bar and bar.key and event.button() == Qt.MouseButton.LeftButton:
+            self.clicked.emit(bar.key)
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QHelpEvent) and (bar := self._bar_at(event.pos().y())):
+            text = bar.tooltip or f"{bar.label}: {bar.text}"
+            QToolTip.showText(event.globalPos(), tip(text), self)
+            return True
+        return super().event(event)

@@ -1,0 +1,65 @@
+"""The columns that most tables of watersheds begin with."""
+
+from joe_desktop.analysis.capacity import Estimate
+from joe_desktop.analysis.fsa import RANKS, format_capacity
+from joe_desktop.analysis.status import extirpated
+from joe_desktop.model import Project
+from joe_desktop.ui.text import tr
+from joe_desktop.ui.widgets.sheet_model import Column
+
+INCOMPLETE_MARK = "*"
+EXTIRPATED_MARK = "†"
+
+
+def rank(score: int) -> str:
+    return tr(RANKS[score]) if score >= 0 else tr("No score")
+
+
+def caveats(estimate: Estimate, row: int, gone: bool) -> list[str]:
+    """What must be said wherever this watershed's capacity is shown."""
+    said = []
+    if estimate.incomplete[row]:
+        counted = {member for factor in estimate.factors for member in factor.members}
+        stressors = estimate.project.stressors
+        names = [s.name for s in stressors if s.id in counted and estimate.missing[s.id][row]]
+        shown = ", ".join(names[:3]) + ("…" if len(names) > 3 else "")
+        said.append(f"{INCOMPLETE_MARK} " + tr("Incomplete: no value for {}.").format(shown))
+    if gone:
+        words = tr("Extirpated: lowering stressors does not bring fish back.")
+        said.append(f"{EXTIRPATED_MARK} {words}")
+    return said
+
+
+def name_column(project: Project) -> Column:
+    watersheds = project.watersheds
+    return Column(
+        tr("Watershed"),
+        lambda row: watersheds[row].label,
+        note=lambda row: f"{watersheds[row].id} {watersheds[row].name}",
+    )
+
+
+def capacity_columns(estimate: Estimate) -> list[Column]:
+    """Capacity, with its marks, and the FSA score."""
+    settings, gone = estimate.project.settings, extirpated(estimate.project)
+
+    def capacity(row: int) -> str:
+        marks = INCOMPLETE_MARK * int(estimate.incomplete[row]) + EXTIRPATED_MARK * int(gone[row])
+        return f"{marks} {format_capacity(estimate.capacity[row], settings)}".strip()
+
+    return [
+        Column(
+            tr("Capacity"),
+            lambda row: float(estimate.capacity[row]),
+            capacity,
+            tooltip=tr("System capacity: the adults it can hold, against an undisturbed watershed"),
+            note=lambda row: "\n".join(caveats(estimate, row, gone[row])),
+        ),
+        Column(
+            tr("FSA"),
+            lambda row: None if estimate.fsa[row] < 0 else int(estimate.fsa[row]),
+            tooltip=tr("Fish Sustainability Assessment score, from 0 (worst) to 5 (best)"),
+            note=lambda row: rank(estimate.fsa[row]),
+            fsa=lambda row: int(estimate.fsa[row]),
+        ),
+    ]

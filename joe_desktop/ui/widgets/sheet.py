@@ -1,0 +1,203 @@
+"""A table that behaves like a spreadsheet. Each change is one undo step, or is refused in place."""
+
+from collections.abc import Callable, Hashable, Sequence
+
+from PySide6.QtCore import QModelIndex, Qt, Signal
+from PySide6.QtWidgets import QLineEdit, QWidget
+
+from joe_desktop.files.tables import parse_clipboard
+from joe_desktop.model import InputError, Project
+from joe_desktop.ui import theme
+from joe_desktop.ui.document import Document
+from joe_desktop.ui.text import tr
+from joe_desktop.ui.widgets import basics
+from joe_desktop.ui.widgets.sheet_model import Cells, Column, SheetModel
+from joe_desktop.ui.widgets.sheet_view import SheetView
+from rpa_engine import ProfileError
+
+Writer = Callable[[Project, Cells], Project]
+
+
+class Sheet(QWidget):
+    """`writer` takes over from the columns' own `write`, where cells must change together.
+
+    With `grows`, there is a blank line to type in, and the writer gets rows past the last.
+    """
+
+    row_chosen = Signal(int)
+
+    def __init__(
+        self, document: Document, name: str, writer: Writer | None = None, grows: bool = False
+    ) -> None:
+        super().__init__()
+        self.document = document
+        self.model = SheetModel()
+        self.model.spare_lines = int(grows)
+        self.view = SheetView(self.model, name)
+        self.refusal = basics.banner("error")
+        self._name = name
+        self._writer = writer or self.write_by_column
+        self._placing = False
+        self.setLayout(basics.column((self.view, 1), self.refusal, gap=4))
+        self.setFocusProxy(self.view)
+        self.model.typed.connect(self._typed)
+        self.view.entered_cells.connect(self.enter)
+        self.view.pasted.connect(self.paste)
+        self.view.horizontalHeader().sectionClicked.connect(self._sort)
+        self.view.selectionModel().currentRowChanged.connect(self._moved)
+        document.edited.connect(self._clear_refusal)
+        document.replaced.connect(self._clear_refusal)
+
+    def show_rows(self, keys: Sequence[Hashable], columns: Sequence[Column]) -> None:
+        """`keys` name the rows. While they and the titles hold, so do order and selection."""
+        current = self.view.currentIndex()
+        line, place = current.row(), current.column()
+        if self.model.set_contents(keys, columns):
+            self.view.fit_columns()
+            self.view.horizontalHeader().setSortIndicatorShown(self.model.sorting is not None)
+            for action in self.view.editing_commands:
+                action.setVisible(any(column.write for column in columns))
+            self._place(min(line, self.model.rowCount() - 1), min(place, len(columns) - 1))
+
+    def filter_box(self) -> QLineEdit:
+        box = QLineEdit(placeholderText=tr("Filter"), accessibleName=tr("Filter rows"))
+        box.setClearButtonEnabled(True)
+        box.setMaximumWidth(170)
+        box.addAction(theme.icon("magnify"), QLineEdit.ActionPosition.LeadingPosition)
+        box.textChanged.connect(lambda words: self.model.arrange(self.model.sorting, words))
+        self.document.replaced.connect(box.clear)
+        return box
+
+    def go_to_row(self, row: int | None) -> None:
+        """Move to a data row without announcing it."""
+        line = self.view.currentIndex().row()
+        on_it = line >= 0 and self.model.data_row(line) in (row, len(self.model.keys))
+        if not on_it and row in self.model.order:
+            self._place(self.model.order.index(row))
+
+    def selected_rows(self) -> list[int]:
+        lines, _ = self.view.selected_block()
+        return [self.model.order[line] for line in lines if line < len(self.model.order)]
+
+    def enter(self, cells: Cells) -> bool:
+        """Write typed text to the project. False if it was refused, and then nothing changes."""
+        if not cells:
+            return False
+        try:
+            project = self._writer(self.document.committed, cells)
+        except (InputError, ProfileError) as error:
+            self._refuse_culprit(cells, str(error))
+            return False
+        self._clear_refusal()
+        self.document.edit(tr("Edit {table}").format(table=self._name.lower()), project)
+        return True
+
+    def write_by_column(self, project: Project, cells: Cells) -> Project:
+        for place, texts in cells.items():
+            if write := self.model.columns[place].write:
+                project = write(project, texts)
+        return project
+
+    def paste(self, text: str) -> None:
+        try:
+            self.enter(self._placed(parse_clipboard(text)))
+        except InputError as error:
+            basics.say(self.refusal, str(error))
+
+    def _placed(self, block: list[list[str]]) -> Cells:
+        """A block starts at the top left of the selection. A single value fills all of it."""
+        lines, places = self.view.selected_block()
+        if len(block) == 1 and len(block[0]) == 1 and len(lines) > 1:
+            return self.view.selected_cells(lambda _: block[0][0])
+        top, left = min(lines, default=0), min(places, default=0)
+        width = max(map(len, block), default=0)
+        too_long = not self.model.spare_lines and top + len(block) > len(self.model.order)
+        if too_long or left + width > len(self.model.columns):
+            message = tr("The pasted block ({rows} × {columns}) runs past the edge of the table.")
+            raise InputError(message.format(rows=len(block), columns=width))
+        cells: Cells = {}
+        for line, texts in enumerate(block, top):
+            for place, text in enumerate(texts, left):
+                column = self.model.columns[place]
+                if not column.write:
+                    message = tr("Nothing was pasted: the column “{title}” cannot be changed.")
+                    raise InputError(message.format(title=column.title.replace("\n", " ")))
+                cells.setdefault(place, {})[self.model.data_row(line)] = text
+        return cells
+
+    def _typed(self, row: int, place: int, text: str) -> None:
+        self.enter({place: {row: text}})
+
+    def _refuse_culprit(self, cells: Cells, message: str) -> None:
+        """Find the first cell that brings the refusal, by halving."""
+        flat = [(r, place, text) for place, texts in cells.items() for r, text in texts.items()]
+        flat.sort()
+        accepted, refused = 0, len(flat)
+        while refused - accepted > 1:
+            middle = (accepted + refused) // 2
+            if self._refusal_of(flat[:middle]) == message:
+                refused = middle
+            else:
+                accepted = middle
+        row, place, _ = flat[refused - 1]
+        self.model.refused = (row, place, message)
+        self.model.redraw()
+        if row in self.model.order:
+            self.view.scrollTo(self.model.index(self.model.order.index(row), place))
+        title = self.model.columns[place].title.replace("\n", " ")
+        basics.say(self.refusal, f"{title}: {message} " + tr("Nothing was changed."))
+
+    def _refusal_of(self, flat: list[tuple[int, int, str]]) -> str:
+        cells: Cells = {}
+        for row, place, text in flat:
+            cells.setdefault(place, {})[row] = text
+        try:
+            self._writer(self.document.committed, cells)
+        except (InputError, ProfileError) as error:
+            return str(error)
+        return ""
+
+    def _clear_refusal(self) -> None:
+        self.model.refused = None
+        basics.say(self.refusal, "")
+
+    def _sort(self, place: int) -> None:
+        """Up, down, then back to the original order."""
+        after = {(place, False): (place, True), (place, True): None}
+        sorting = after.get(self.model.sorting or (-1, False), (place, False))
+        self.model.arrange(sorting, self.model.filter)
+        header = self.view.horizontalHeader()
+        header.setSortIndicatorShown(sorting is not None)
+        descending = bool(sorting and sorting[1])
+        header.setSortIndicator(place, Qt.SortOrder(int(descending)))
+
+    def _place(self, line: int, place: int | None = None) -> None:
+        self._placing = True
+        try:
+            self.view.go_to(line, place)
+        finally:
+            self._placing = False
+
+    def _moved(self, current: QModelIndex) -> None:
+        if not self._placing and 0 <= current.row() < len(self.model.order):
+            self.row_chosen.emit(self.model.order[current.row()])
+
+
+class WatershedSheet(Sheet):
+    """A row for each watershed, following and setting the selected one."""
+
+    def __init__(
+        self, document: Document, name: str, writer: Writer | None = None, grows: bool = False
+    ) -> None:
+        super().__init__(document, name, writer, grows)
+        self.row_chosen.connect(self._select)
+
+    def show_watersheds(self, project: Project, columns: Sequence[Column]) -> None:
+        """`project` is the one that the columns were computed from."""
+        keys = [watershed.id for watershed in project.watersheds]
+        self.show_rows(keys, columns)
+        if self.document.watershed_id in keys:
+            self.go_to_row(keys.index(self.document.watershed_id))
+
+    def _select(self, row: int) -> None:
+        self.document.select_watershed(str(self.model.keys[row]))

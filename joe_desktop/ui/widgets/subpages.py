@@ -1,0 +1,153 @@
+"""A row of pages within a tab, and the page that says what it lacks before it can show anything."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+
+import numpy as np
+from PySide6.QtWidgets import QButtonGroup, QLayout, QStackedWidget, QToolButton, QWidget
+
+from joe_desktop.ui import theme
+from joe_desktop.ui.document import Document
+from joe_desktop.ui.text import literal, tr
+from joe_desktop.ui.widgets.basics import EmptyState, button, column, panel, row
+from joe_desktop.ui.widgets.live_view import LiveView, dim
+
+
+class Switch(QWidget):
+    """A row of buttons of which one is down. The arrow keys move along it."""
+
+    def __init__(self, titles: Mapping[str, str], chosen: Callable[[str], object]) -> None:
+        super().__init__()
+        self.value = next(iter(titles))
+        self._chosen = chosen
+        self._buttons: dict[str, QToolButton] = {}
+        group = QButtonGroup(self)
+        for key, title in titles.items():
+            one = QToolButton(text=literal(title), accessibleName=title, checkable=True)
+            one.setChecked(key == self.value)
+            one.toggled.connect(lambda down, key=key: down and self._pressed(key))
+            group.addButton(one)
+            self._buttons[key] = one
+        self.setLayout(row(*self._buttons.values(), gap=2))
+
+    def choose(self, key: str) -> None:
+        self._buttons[key].setChecked(True)
+
+    def _pressed(self, key: str) -> None:
+        self.value = key
+        self._chosen(key)
+
+
+class SubPages(QWidget):
+    """`pages` gives each key a title and a maker. A page is built when it is first shown."""
+
+    def __init__(
+        self,
+        document: Document,
+        pages: Mapping[str, tuple[str, Callable[[Document], QWidget]]],
+        notice: QWidget | None = None,
+    ) -> None:
+        super().__init__()
+        self.document = document
+        self._makers = {key: maker for key, (_, maker) in pages.items()}
+        self._built: dict[str, QWidget] = {}
+        self._stack = QStackedWidget()
+        self.switch = Switch({key: title for key, (title, _) in pages.items()}, self._turn_to)
+        layout = column(row(self.switch, None), *([notice] if notice else []), (self._stack, 1))
+        layout.setContentsMargins(theme.MARGIN, theme.GAP, theme.MARGIN, theme.GAP)
+        self.setLayout(layout)
+        self._turn_to(self.switch.value)
+
+    @property
+    def page(self) -> QWidget:
+        return self._built[self.switch.value]
+
+    def show_page(self, key: str) -> QWidget:
+        self.switch.choose(key)
+        return self.page
+
+    def _turn_to(self, key: str) -> None:
+        if key not in self._built:
+            self._built[key] = self._makers[key](self.document)
+            self._stack.addWidget(self._built[key])
+        self._stack.setCurrentWidget(self._built[key])
+
+
+@dataclass(frozen=True)
+class Need:
+    """What a page lacks, and the step that supplies it."""
+
+    title: str
+    advice: str
+    step: str = ""
+    take: Callable[[], object] | None = None
+
+
+class Page(LiveView):
+    """Call `lay_out` once. `draw` runs only while `need` finds nothing lacking."""
+
+    def lay_out(self, layout: QLayout) -> None:
+        self.content = panel(layout)
+        self._need: Need | None = None
+        self._step = button("", self._take_step, primary=True)
+        self.empty = EmptyState("", "", self._step)
+        self.empty.hide()
+        self.setLayout(column(self.content, self.empty))
+
+    def need(self) -> Need | None:
+        return need_scores(self.document)
+
+    def draw(self) -> None:
+        raise NotImplementedError
+
+    def refresh(self) -> None:
+        self._need = need = self.need()
+        self.content.setVisible(need is None)
+        self.empty.setVisible(need is not None)
+        if need is None:
+            dim(self.content, False)
+            self.draw()
+            return
+        for job in self._live_jobs:
+            job.clear()
+        self.empty.title.setText(need.title)
+        self.empty.advice.setText(need.advice)
+        self._step.setText(literal(need.step))
+        self._step.setVisible(bool(need.step))
+
+    def outdated(self) -> None:
+        dim(self.content, True)
+
+    def _take_step(self) -> None:
+        if self._need and self._need.take:
+            self._need.take()
+
+
+def need_watersheds(document: Document) -> Need | None:
+    if document.project.watersheds:
+        return None
+    return Need(
+        tr("No watersheds yet"),
+        tr("Type, paste or import the places that this workshop is about."),
+        tr("Add watersheds"),
+        lambda: document.view_requested.emit("watersheds"),
+    )
+
+
+def need_scores(document: Document) -> Need | None:
+    """Whatever stands between this project and a first capacity."""
+    if not any(stressor.curves for stressor in document.project.stressors):
+        return Need(
+            tr("No curves yet"),
+            tr("Add a stressor and draw how it lowers a watershed's capacity for adult fish."),
+            tr("Draw a curve"),
+            lambda: document.view_requested.emit("curve"),
+        )
+    if document.project.watersheds and np.isnan(document.estimate.capacity).all():
+        return Need(
+            tr("No watershed has a score yet"),
+            tr("Give the watersheds a value for a stressor that is switched on."),
+            tr("Enter values"),
+            lambda: document.view_requested.emit("watersheds"),
+        )
+    return need_watersheds(document)

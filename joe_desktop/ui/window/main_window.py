@@ -1,0 +1,222 @@
+"""The window: the welcome screen, or the tabs with the stressors, the map and recovery around."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QByteArray, Qt
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeyEvent, QKeySequence
+from PySide6.QtWidgets import (
+    QApplication,
+    QDockWidget,
+    QMainWindow,
+    QSplitter,
+    QStackedWidget,
+    QWidget,
+)
+
+from joe_desktop.files.project_file import SUFFIX
+from joe_desktop.ui import imports
+from joe_desktop.ui.curve.view import CurveView
+from joe_desktop.ui.document import Document
+from joe_desktop.ui.map.view import MapView
+from joe_desktop.ui.recovery.panel import RecoveryPanel
+from joe_desktop.ui.results.card import WatershedCard
+from joe_desktop.ui.safety.keeper import Keeper
+from joe_desktop.ui.stressors.view import StressorList
+from joe_desktop.ui.text import tr
+from joe_desktop.ui.watersheds.view import WatershedsView
+from joe_desktop.ui.widgets.fields import finish_typing
+from joe_desktop.ui.window.menus import Menus
+from joe_desktop.ui.window.preferences import preferences
+from joe_desktop.ui.window.status_line import StatusLine
+from joe_desktop.ui.window.tabs import Tabs
+from joe_desktop.ui.window.welcome import Welcome, app_icon
+
+Area = Qt.DockWidgetArea
+
+
+class MainWindow(QMainWindow):
+    def __init__(self) -> None:
+        super().__init__(acceptDrops=True)
+        self.setWindowIcon(app_icon())
+        self.document = document = Document(parent=self)
+        self.keeper = Keeper(document, self)
+        self.tabs = Tabs(document)
+        self.welcome = Welcome(self.keeper, self.import_files)
+        self.presentation: QWidget | None = None
+        self._centre = QStackedWidget()
+        self._centre.addWidget(self.welcome)
+        self._centre.addWidget(self.tabs)
+        self.setCentralWidget(self._centre)
+        self._build_docks()
+        self.menus = Menus(self)
+        self.addToolBar(self.menus.tool_bar)
+        self.status_line = StatusLine(document)
+        self.statusBar().addWidget(self.status_line, 1)
+        self.statusBar().setSizeGripEnabled(False)
+        self._show_workspace(False)
+        document.replaced.connect(self._opened)
+        document.edited.connect(self._edited)
+        document.changed.connect(self._show_title)
+        document.undo_stack.cleanChanged.connect(self._show_title)
+        document.view_requested.connect(self.go_to)
+        self._show_title()
+        self.welcome.setFocus()
+
+    def _build_docks(self) -> None:
+        self.stressors = StressorList(self.document)
+        self.map = MapView(self.document)
+        self.card = WatershedCard(self.document)
+        self.recovery = RecoveryPanel(self.document)
+        self._map_column = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
+        self._map_column.addWidget(self.map)
+        self._map_column.addWidget(self.card)
+        self._map_column.setFocusProxy(self.map)
+        self.docks = []
+        for name, title, widget in (
+            ("stressors", tr("Stressors"), self.stressors),
+            ("map", tr("Map"), self._map_column),
+            ("recovery", tr("Recovery"), self.recovery),
+        ):
+            self.docks.append(QDockWidget(title, self, objectName=name))
+            self.docks[-1].setWidget(widget)
+            self.docks[-1].hide()
+        self.setCorner(Qt.Corner.BottomRightCorner, Area.RightDockWidgetArea)
+
+    def reset_layout(self) -> None:
+        areas = (Area.LeftDockWidgetArea, Area.RightDockWidgetArea, Area.BottomDockWidgetArea)
+        for dock, area in zip(self.docks, areas, strict=True):
+            dock.setFloating(False)
+            self.addDockWidget(area, dock)
+            dock.show()
+        widths = [round(self.width() * 0.155), round(self.width() * 0.255)]
+        self.resizeDocks(self.docks[:2], widths, Qt.Orientation.Horizontal)
+        self.resizeDocks(self.docks[2:], [round(self.height() * 0.28)], Qt.Orientation.Vertical)
+        self._map_column.setSizes([6000, 4000])
+
+    @property
+    def working(self) -> bool:
+        """Past the welcome screen."""
+        return self._centre.currentWidget() is self.tabs
+
+    def _show_workspace(self, shown: bool) -> None:
+        self._centre.setCurrentWidget(self.tabs if shown else self.welcome)
+        self.menus.tool_bar.setVisible(shown)
+        for action in self.menus.need_project:
+            action.setEnabled(shown)
+        if shown:
+            self.reset_layout()
+            if isinstance(layout := preferences().value("layout"), QByteArray):
+                self.restoreState(layout)
+
+    def _opened(self) -> None:
+        self.show_view("curve" if self.document.project.stressors else "workshop")
+        curve = self.tabs.view("curve")
+        if isinstance(curve, CurveView):
+            curve.show_page("")
+
+    def _edited(self) -> None:
+        if not self.working:
+            self._opened()
+
+    def _show_title(self) -> None:
+        document = self.document
+        name = document.path.stem if document.path else document.project.workshop.title
+        name = (name or tr("New workshop")).replace("[*]", "[*][*]")
+        self.setWindowTitle(f"{name}[*] – Joe Desktop" if self.working else "Joe Desktop[*]")
+        self.setWindowModified(not document.undo_stack.isClean())
+
+    def show_view(self, name: str) -> QWidget:
+        view = self.tabs.show_view(name)
+        if not self.working:
+            self._show_workspace(True)
+        return view
+
+    def go_to(self, place: str) -> None:
+        """A tab's name, `species`, or `curve:` and a drawer page, `name` or `new`."""
+        if place == "species":
+            from joe_desktop.ui.species import show_species
+
+            show_species(self.document, self)
+            return
+        name, _, page = place.partition(":")
+        view = self.show_view(name)
+        self.tabs.setFocus()
+        if view.focusProxy():
+            view.setFocus()
+        if isinstance(view, CurveView) and page:
+            if page != "name":
+                view.show_page("questions" if page == "new" else page)
+            if page in ("name", "new"):
+                view.start_naming()
+
+    def focus_next_pane(self) -> None:
+        panes = (self.menus.selectors, self.stressors, self.tabs, self.map, self.recovery)
+        shown = [pane for pane in panes if pane.isVisible()]
+        focused = QApplication.focusWidget()
+        here = [focused is not None and pane.isAncestorOf(focused) for pane in shown]
+        pane = shown[(here.index(True) + 1) % len(shown) if any(here) else 0]
+        first = [
+            child
+            for child in pane.findChildren(QWidget)
+            if child.isVisible() and child.isEnabled()
+            and child.focusPolicy() & Qt.FocusPolicy.TabFocus
+        ]  # fmt: skip
+        target = pane if pane.focusProxy() or not first else first[0]
+        target.setFocus(Qt.FocusReason.TabFocusReason)
+
+    def import_files(self, paths: list[Path] | None = None) -> None:
+        imports.import_files(self.document, self, paths)
+
+    def paste_values(self) -> None:
+        view = self.show_view("watersheds")
+        if isinstance(view, WatershedsView):
+            view.sheet.view.paste()
+
+    def export(self) -> None:
+        from joe_desktop.ui.exports import export_dialog
+
+        finish_typing(self)
+        export_dialog(self.document, self)
+
+    def present(self) -> None:
+        from joe_desktop.ui.presentation.window import PresentationWindow
+
+        finish_typing(self)
+        if self.presentation is None:
+            self.presentation = PresentationWindow(self.document)
+        self.presentation.setScreen(self.screen())
+        self.presentation.move(self.screen().geometry().topLeft())
+        self.presentation.showFullScreen()
+        self.presentation.activateWindow()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """A paste that nothing else wanted is a table to import."""
+        if event.matches(QKeySequence.StandardKey.Paste) and self.working:
+            imports.import_pasted(self.document, self, QApplication.clipboard().text())
+        else:
+            super().keyPressEvent(event)
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        event.setAccepted(any(url.isLocalFile() for url in event.mimeData().urls()))
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        paths = [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]
+        if len(paths) == 1 and paths[0].suffix.lower() == SUFFIX:
+            self.keeper.open(paths[0])
+        elif paths:
+            self.import_files(paths)
+        event.acceptProposedAction()
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        if not self.keeper.may_close():
+            event.ignore()
+            return
+        if self.working:
+            preferences().setValue("layout", self.saveState())
+        if self.presentation:
+            self.presentation.close()
+            self.presentation.deleteLater()
+            self.presentation = None
+        self.keeper.shut_down()
+        self.document.jobs.close()
+        event.accept()

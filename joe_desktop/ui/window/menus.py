@@ -1,0 +1,186 @@
+"""The menus, their shortcuts and the tool bar."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction, QActionGroup, QKeySequence
+from PySide6.QtWidgets import QApplication, QMenu, QMessageBox, QSizePolicy, QToolBar
+
+from joe_desktop import __version__
+from joe_desktop.files.examples import EXAMPLES, load_template
+from joe_desktop.ui import editors, imports, theme
+from joe_desktop.ui.stressors.commands import add_stressor
+from joe_desktop.ui.text import literal, tr
+from joe_desktop.ui.widgets.basics import button
+from joe_desktop.ui.widgets.pictures import Picture
+from joe_desktop.ui.window import tabs
+from joe_desktop.ui.window.manual import Manual
+from joe_desktop.ui.window.preferences import preferences, theme_choice
+from joe_desktop.ui.window.selectors import Selectors
+from joe_desktop.ui.window.settings import edit_settings
+
+if TYPE_CHECKING:
+    from joe_desktop.ui.window.main_window import MainWindow
+
+Standard = QKeySequence.StandardKey
+
+
+class Menus:
+    def __init__(self, window: "MainWindow") -> None:
+        self.window, self.document = window, window.document
+        self.need_project: list[QAction] = []
+        """Switched off on the welcome screen."""
+        bar = window.menuBar()
+        self._file(bar.addMenu(tr("&File")))
+        self._edit(bar.addMenu(tr("&Edit")))
+        self._view(bar.addMenu(tr("&View")))
+        self._model(bar.addMenu(tr("&Model")))
+        self._help(bar.addMenu(tr("&Help")))
+        self.tool_bar = self._tool_bar()
+
+    def _add(
+        self,
+        menu: QMenu,
+        text: str,
+        run: Callable[[], object],
+        keys: Standard | str = "",
+        always: bool = False,
+    ) -> QAction:
+        action = menu.addAction(text)
+        action.setShortcut(QKeySequence(keys))
+        action.triggered.connect(lambda: run())
+        if not always:
+            self.need_project.append(action)
+        return action
+
+    def _file(self, menu: QMenu) -> None:
+        window, keeper, add = self.window, self.window.keeper, partial(self._add, menu)
+        add(tr("&New workshop"), keeper.new, Standard.New, always=True)
+        add(tr("New from the &guide's list"), lambda: keeper.new(load_template()), always=True)
+        add(tr("&Open…"), keeper.open, Standard.Open, always=True)
+        recent = menu.addMenu(tr("Open &recent"))
+        recent.aboutToShow.connect(partial(self._list_recent, recent))
+        examples = menu.addMenu(tr("Open an e&xample"))
+        for name, example in EXAMPLES.items():
+            opening = partial(keeper.open, f"example:{name}")
+            self._add(examples, tr(example.title), opening, always=True)
+        menu.addSeparator()
+        self.save = add(tr("&Save"), keeper.save, Standard.Save)
+        add(tr("Save &as…"), keeper.save_as, "Ctrl+Shift+S")
+        menu.addSeparator()
+        add(tr("&Import…"), window.import_files, "Ctrl+I", always=True)
+        add(tr("Save an empty &table to fill in…"), self._with_document(imports.save_template))
+        add(tr("&Export…"), window.export, "Ctrl+E")
+        pictures = menu.addMenu(tr("&Picture of"))
+        pictures.aboutToShow.connect(partial(self._list_pictures, pictures))
+        self.need_project.append(pictures.menuAction())
+        menu.addSeparator()
+        add(tr("&Quit"), window.close, "Ctrl+Q", always=True)
+
+    def _with_document(self, command: Callable[..., object]) -> Callable[[], object]:
+        return partial(command, self.document, self.window)
+
+    def _list_recent(self, menu: QMenu) -> None:
+        menu.clear()
+        for path in self.window.keeper.recent():
+            opening = partial(self.window.keeper.open, path)
+            self._add(menu, literal(path.name), opening, always=True)
+        if menu.isEmpty():
+            menu.addAction(tr("None yet")).setEnabled(False)
+
+    def _list_pictures(self, menu: QMenu) -> None:
+        for old in menu.findChildren(QMenu):
+            old.deleteLater()
+        menu.clear()
+        for picture in self.window.findChildren(Picture):
+            if picture.widget.isVisible():
+                picture.fill(menu.addMenu(literal(picture.widget.accessibleName())))
+
+    def _edit(self, menu: QMenu) -> None:
+        stack = self.document.undo_stack
+        self.undo = stack.createUndoAction(self.window, tr("&Undo"))
+        self.redo = stack.createRedoAction(self.window, tr("&Redo"))
+        self.undo.setShortcuts(Standard.Undo)
+        usual = [*QKeySequence.keyBindings(Standard.Redo), QKeySequence("Ctrl+Y")]
+        self.redo.setShortcuts(list({keys.toString(): keys for keys in usual}.values()))
+        menu.addActions([self.undo, self.redo])
+        menu.addSeparator()
+        self._add(menu, tr("&Paste values"), self.window.paste_values)
+
+    def _view(self, menu: QMenu) -> None:
+        window = self.window
+        for place, (name, title) in enumerate(tabs.titles().items(), 1):
+            self._add(menu, title, partial(window.go_to, name), f"Ctrl+{place}")
+        self._add(menu, tr("&Next pane"), window.focus_next_pane, "F6")
+        menu.addSeparator()
+        self.present = self._add(menu, tr("&Present"), window.present, "F5")
+        menu.addSeparator()
+        for dock in window.docks:
+            menu.addAction(dock.toggleViewAction())
+            self.need_project.append(dock.toggleViewAction())
+        self._add(menu, tr("Reset &layout"), window.reset_layout)
+        themes, group = menu.addMenu(tr("&Theme")), QActionGroup(menu)
+        names = {"system": tr("As the &system"), "light": tr("&Light"), "dark": tr("&Dark")}
+        for choice, name in names.items():
+            action = self._add(themes, name, partial(_choose_theme, choice), always=True)
+            action.setCheckable(True)
+            action.setChecked(choice == theme_choice())
+            group.addAction(action)
+
+    def _model(self, menu: QMenu) -> None:
+        add, command = partial(self._add, menu), self._with_document
+        add(tr("&Add stressor"), partial(add_stressor, self.document), "Ctrl+T")
+        add(tr("Add from the guide's &list…"), command(editors.add_from_template))
+        add(tr("&Copy from another project…"), command(editors.copy_from_project))
+        menu.addSeparator()
+        add(tr("&Groups…"), command(editors.edit_groups))
+        add(tr("&Parts of this stressor…"), command(editors.edit_parts))
+        add(tr("&Named levels of this stressor…"), command(editors.edit_levels))
+        add(tr("&Two-stressor surfaces…"), command(editors.edit_surfaces))
+        menu.addSeparator()
+        add(tr("Sp&ecies…"), partial(self.window.go_to, "species"))
+        add(tr("&Settings…"), command(edit_settings), "Ctrl+,")
+
+    def _help(self, menu: QMenu) -> None:
+        self._add(menu, tr("&Manual"), lambda: Manual(self.window).show(), "F1", always=True)
+        self._add(menu, tr("&About Joe Desktop"), self._about, always=True)
+
+    def _about(self) -> None:
+        words = tr(
+            "Joe Desktop {version}\n\nCumulative effects and recovery potential for fish, after "
+            "MacPherson, Sullivan, Reilly and Paul (2019) and four DFO recovery potential "
+            "assessments. It never uses the network."
+        )
+        box = QMessageBox(self.window, text=words.format(version=__version__))
+        box.setWindowTitle(tr("About Joe Desktop"))
+        box.setIconPixmap(self.window.windowIcon().pixmap(64, 64))
+        box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        box.open()
+
+    def _tool_bar(self) -> QToolBar:
+        bar = QToolBar(tr("Tools"), movable=False, objectName="tools")
+        bar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        bar.toggleViewAction().setVisible(False)
+        bar.setIconSize(bar.iconSize().scaled(18, 18, Qt.AspectRatioMode.KeepAspectRatio))
+        self.selectors = Selectors(self.document)
+        self.selectors.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
+        bar.addWidget(self.selectors)
+        for action, icon, text in (
+            (self.undo, "undo", tr("Undo")),
+            (self.redo, "redo", tr("Redo")),
+            (self.save, "content-save-outline", tr("Save")),
+            (self.present, "presentation", tr("Present")),
+        ):
+            action.setIcon(theme.icon(icon))
+            action.setIconText(text)
+            bar.addAction(action)
+        bar.addWidget(button(tr("Export…"), self.window.export, primary=True))
+        return bar
+
+
+def _choose_theme(choice: str) -> None:
+    preferences().setValue("theme", choice)
+    if isinstance(app := QApplication.instance(), QApplication):
+        theme.apply(app, choice)
