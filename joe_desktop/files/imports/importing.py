@@ -1,0 +1,126 @@
+"""Importing a file in a given role. Each function returns a new project and a report."""
+
+from dataclasses import replace
+from pathlib import Path
+
+from joe_desktop.files.imports.layout import find_layout
+from joe_desktop.files.imports.main_sheet import find_main
+from joe_desktop.files.imports.report import Choices, Imported, Report
+from joe_desktop.files.imports.sources import KINDS, Kind, Source, kind_of, open_source, read_source
+from joe_desktop.files.tables import Book, text_book
+from joe_desktop.model import InputError, Project
+
+File = Path | str
+_NO_CHOICES = Choices()
+
+
+def import_file(project: Project, path: File, choices: Choices = _NO_CHOICES) -> Imported:
+    """Whatever kind of file it turns out to be."""
+    source = open_source(path, choices.code_page)
+    return read_source(project, source, choices, kind_of(project, source, choices)[1])
+
+
+def import_text(project: Project, text: str, choices: Choices = _NO_CHOICES) -> Imported:
+    """A pasted table with a row of titles."""
+    book = text_book(text)
+    return read_source(project, book, choices, find_layout(project, book, choices))
+
+
+def import_response(project: Project, path: File, choices: Choices = _NO_CHOICES) -> Imported:
+    source = open_source(path)
+    if not (isinstance(source, Book) and find_main(source)):
+        kind, layout = kind_of(project, source, choices)
+        if layout is None or layout.shape != "wide" or layout.column("id") is not None:
+            raise _wrong_role(source, kind, "response")
+    return read_source(project, source, choices, None)
+
+
+def import_values(project: Project, path: File, choices: Choices = _NO_CHOICES) -> Imported:
+    """A magnitude workbook, or any long or wide table of values."""
+    return _import_as("values", project, path, choices)
+
+
+def import_watersheds(project: Project, path: File, choices: Choices = _NO_CHOICES) -> Imported:
+    source = open_source(path, choices.code_page)
+    kind, layout = kind_of(project, source, choices)
+    if not isinstance(source, Book) or layout is None or layout.shape != "wide":
+        raise _wrong_role(source, kind, "watersheds")
+    return read_source(
+        project, source, choices, find_layout(project, source, choices, values=False)
+    )
+
+
+def import_boundaries(project: Project, path: File, choices: Choices = _NO_CHOICES) -> Imported:
+    return _import_as("boundaries", project, path, choices)
+
+
+def import_scenarios(project: Project, path: File, choices: Choices = _NO_CHOICES) -> Imported:
+    """A scenario table, or a table of values, which becomes a scenario named after its file."""
+    source = open_source(path, choices.code_page)
+    kind, layout = kind_of(project, source, choices)
+    if kind not in ("scenarios", "values"):
+        raise _wrong_role(source, kind, "scenarios")
+    choices = replace(choices, scenario=choices.scenario or Path(path).stem)
+    return read_source(project, source, choices, layout)
+
+
+def _import_as(wanted: Kind, project: Project, path: File, choices: Choices) -> Imported:
+    source = open_source(path, choices.code_page)
+    kind, layout = kind_of(project, source, choices)
+    if kind == wanted:
+        return read_source(project, source, choices, layout)
+    if layout and (wanted, kind) == ("values", "watersheds"):
+        layout.required("id", "the watersheds' ids", "id or HUC_ID")
+        raise layout.table.sheet.error(
+            "No column holds stressor values, so this seems to be a table of watersheds. "
+            "Import it as that, or add a column of numbers for each stressor."
+        )
+    raise _wrong_role(source, kind, wanted)
+
+
+def _wrong_role(source: Source, kind: Kind, wanted: Kind) -> InputError:
+    swapped = {kind, wanted} == {"response", "values"}
+    remedy = "Are the two workbooks swapped?" if swapped else "Choose another file."
+    if wanted == "boundaries":
+        remedy = "Choose a GeoPackage, a shapefile or GeoJSON."
+    return InputError(f"{source.name}: This is {KINDS[kind]}, not {KINDS[wanted]}. {remedy}")
+
+
+def add_files(
+    project: Project,
+    *,
+    values: File | None = None,
+    watersheds: File | None = None,
+    boundaries: File | None = None,
+    scenarios: File | None = None,
+) -> Imported:
+    report = Report()
+    steps = (
+        (import_values, values),
+        (import_watersheds, watersheds),
+        (import_boundaries, boundaries),
+        (import_scenarios, scenarios),
+    )
+    for step, path in steps:
+        if path is not None:
+            project, more = step(project, path)
+            report.extend(more)
+    return Imported(project, report)
+
+
+def load_workbooks(
+    response: File,
+    values: File | None = None,
+    *,
+    watersheds: File | None = None,
+    boundaries: File | None = None,
+    scenarios: File | None = None,
+    project: Project | None = None,
+) -> Imported:
+    """A CEMPRA pair, with whatever goes with it, as a new project or on top of `project`."""
+    project, report = import_response(project or Project(), response)
+    project, more = add_files(
+        project, values=values, watersheds=watersheds, boundaries=boundaries, scenarios=scenarios
+    )
+    report.extend(more)
+    return Imported(project, report)

@@ -1,0 +1,91 @@
+"""What an import was told to do, and what it did."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from joe_desktop.files.tables.numbers import Mark
+from joe_desktop.model import Project
+
+_LISTED = 20
+
+
+@dataclass(frozen=True)
+class Choices:
+    """The user's answers about one file. What is left out is worked out from the file."""
+
+    sheet: str = ""
+    header_row: int | None = None
+    """Counted from 0."""
+    roles: Mapping[int, str] = field(default_factory=dict)
+    """By column, counted from 0."""
+    decimal: Mark | None = None
+    code_page: str = ""
+    names: Mapping[str, str] = field(default_factory=dict)
+    """Near matches that were accepted: the file's name for a stressor, and the project's."""
+    scenario: str = ""
+    """The name of the scenario that takes the values, in place of the baseline."""
+    add_watersheds: bool = True
+    id_field: str = ""
+    layer: str = ""
+
+
+class NearMatch(NamedTuple):
+    name: str
+    """As the file has it."""
+    candidate: str
+    """The project's stressor that was probably meant."""
+
+
+@dataclass
+class Report:
+    """Plain sentences, each starting with the file it is about."""
+
+    read: list[str] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    """How the file was understood."""
+    skipped: list[str] = field(default_factory=list)
+    unmatched: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+    near_matches: list[NearMatch] = field(default_factory=list)
+
+    def extend(self, other: "Report") -> None:
+        for section, lines in vars(other).items():
+            getattr(self, section).extend(lines)
+
+    @property
+    def suggestions(self) -> list[str]:
+        return [f'Is "{name}" meant to be "{other}"?' for name, other in self.near_matches]
+
+    @property
+    def problems(self) -> list[str]:
+        """All that a user should see without asking."""
+        return [*self.warnings, *self.unmatched, *self.suggestions, *self.skipped, *self.notes]
+
+    def text(self) -> str:
+        sections = {
+            "Read": self.read,
+            "Warnings": self.warnings,
+            "Unmatched": self.unmatched,
+            "Near matches": self.suggestions,
+            "Skipped": self.skipped,
+            "Notes": self.notes,
+        }
+        return "\n\n".join(
+            "\n- ".join([title, *lines]) for title, lines in sections.items() if lines
+        )
+
+
+class Imported(NamedTuple):
+    project: Project
+    report: Report
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}" if count == 1 else f"{count:,} {noun}s"
+
+
+def listed(items: Iterable[object]) -> str:
+    words = [str(item) for item in items]
+    more = f" and {len(words) - _LISTED:,} more" if len(words) > _LISTED else ""
+    return ", ".join(words[:_LISTED]) + more

@@ -1,0 +1,97 @@
+"""Telling what kind of file this is, and handing it to the reader for that kind."""
+
+from pathlib import Path
+from typing import Literal
+
+from joe_desktop.files.imports.boundaries import read_boundaries
+from joe_desktop.files.imports.layout import Layout, find_layout
+from joe_desktop.files.imports.main_sheet import find_main
+from joe_desktop.files.imports.maps import Map, is_map, read_map
+from joe_desktop.files.imports.report import Choices, Imported, Report, counted
+from joe_desktop.files.imports.response import read_response
+from joe_desktop.files.imports.scenarios import read_scenarios
+from joe_desktop.files.imports.tidying import tidy
+from joe_desktop.files.imports.titles import WATERSHED_ROLES
+from joe_desktop.files.imports.values import read_values
+from joe_desktop.files.imports.watersheds import read_details, read_ids, read_names
+from joe_desktop.files.tables import Book, read_book
+from joe_desktop.files.tables.local import local_file
+from joe_desktop.model import InputError, Project
+
+Kind = Literal["response", "watersheds", "values", "boundaries", "scenarios"]
+KINDS: dict[Kind, str] = {
+    "response": "a stressor-response workbook",
+    "watersheds": "a table of watersheds",
+    "values": "a table of stressor values",
+    "boundaries": "a map",
+    "scenarios": "a scenario table",
+}
+"""In the order in which they are read: each may name what those before it brought."""
+Source = Book | Map
+
+
+def open_source(given: Path | str, code_page: str = "") -> Source:
+    path = local_file(given)
+    if path.suffix.lower() == ".joe":
+        raise InputError(f"{path.name}: This is a whole project. Open it instead of importing it.")
+    return read_map(path) if is_map(path) else read_book(path, code_page)
+
+
+def kind_of(project: Project, source: Source, choices: Choices) -> tuple[Kind, Layout | None]:
+    if isinstance(source, Map):
+        return "boundaries", None
+    if not choices.sheet and find_main(source):
+        return "response", None
+    layout = find_layout(project, source, choices)
+    if layout.shape == "scenarios":
+        return "scenarios", layout
+    return "values" if layout.has_values else "watersheds", layout
+
+
+def read_source(
+    project: Project, source: Source, choices: Choices, layout: Layout | None
+) -> Imported:
+    """`layout` is None for a map or a response workbook."""
+    try:
+        imported = _read(project, source, choices, layout)
+    except InputError as error:
+        # The project's own checks do not know which file is being read.
+        if str(error).startswith(source.name):
+            raise
+        raise InputError(f"{source.name}: {error}") from None
+    if isinstance(source, Book):
+        imported.report.warnings.extend(source.warnings)
+    return imported
+
+
+def _read(project: Project, source: Source, choices: Choices, layout: Layout | None) -> Imported:
+    if isinstance(source, Map):
+        return read_boundaries(project, source, choices)
+    if layout is None:
+        main = find_main(source)
+        if main is None:
+            raise InputError(
+                "There is no sheet Main with a column Stressors, so this is not a "
+                "stressor-response workbook."
+            )
+        return read_response(project, source, main, choices)
+    if layout.shape == "scenarios":
+        return read_scenarios(project, layout, choices)
+    return _read_table(project, layout, choices)
+
+
+def _read_table(project: Project, layout: Layout, choices: Choices) -> Imported:
+    report = Report()
+    layout = tidy(layout, layout.required("id", "the watersheds' ids", "id or HUC_ID"), report)
+    project, ids = read_ids(project, layout, choices, report)
+    project = read_names(project, layout, ids, report)
+    details = layout.columns(*WATERSHED_ROLES) if layout.shape == "wide" else []
+    if details:
+        project = read_details(project, layout, ids)
+    if details or not layout.has_values:
+        titles = ", ".join(layout.table.titles[column] for column in details)
+        count = counted(len(set(filter(None, ids))), "watershed")
+        report.read.append(f"{layout.table.sheet.where()}: {count}{titles and f', with {titles}'}.")
+    if layout.has_values:
+        project = read_values(project, layout, ids, choices, report)
+    return Imported(project, report)

@@ -1,0 +1,79 @@
+"""What in the project a column or a row gives values for, and how its cells become doses."""
+
+import re
+from collections.abc import Mapping, Sequence
+
+from joe_desktop.files.imports.matching import Names
+from joe_desktop.files.tables import key
+from joe_desktop.files.tables.cells import Cell, Percent, is_blank, name, quoted
+from joe_desktop.files.tables.numbers import is_number, marks_shown, read_number, settled_mark
+from joe_desktop.model import InputError, Part, Project, Stressor
+
+Target = tuple[Stressor, Part | None]
+_UNITS = re.compile(r"(.*\S)\s*[(\[](.*)[)\]]")
+
+
+def target_title(stressor: Stressor, part: Part | None = None) -> str:
+    return f"{stressor.name}: {part.name}" if part else stressor.name
+
+
+class Targets:
+    """Finds a stressor by its name, and a part by `Stressor: Part` or by its name alone."""
+
+    def __init__(self, project: Project, accepted: Mapping[str, str]) -> None:
+        parts: list[Target] = [(s, part) for s in project.stressors for part in s.parts]
+        wholes: list[Target] = [(stressor, None) for stressor in project.stressors]
+        self.titles = {target_title(*target): target for target in (*parts, *wholes)}
+        self._accepted = {key(theirs): ours for theirs, ours in accepted.items()}
+        self._by_title = Names(self.titles.items())
+        self._by_part = Names((part.name, (s, part)) for s, part in parts if part)
+
+    def get(self, title: str) -> Target | None:
+        title = self._accepted.get(key(title), title)
+        if found := self._by_title.get(title) or self._by_part.get(title):
+            return found
+        # Other units in a title may mean other numbers, so they are left for the user to accept.
+        if (split := _UNITS.fullmatch(title[:300])) and (found := self._by_title.get(split[1])):
+            return found if key(split[2]) == key(found[0].units.strip("()")) else None
+        return None
+
+
+def with_levels(stressor: Stressor | None, cell: Cell) -> Cell:
+    """The dose of the level that a cell names, or else the cell."""
+    if stressor is None or not stressor.levels or not isinstance(cell, str) or is_number(cell):
+        return cell
+    word = key(name(cell))
+    return next((float(each.dose) for each in stressor.levels if key(each.name) == word), cell)
+
+
+def level_error(stressor: Stressor, cell: Cell) -> InputError:
+    levels = ", ".join(level.name for level in stressor.levels)
+    return InputError(
+        f"{quoted(cell)} is neither a number nor a level of {stressor.name}. "
+        f"Enter a number or one of: {levels}."
+    )
+
+
+def takes_shares(stressor: Stressor | None) -> bool:
+    """Whether 35 % is the dose 0.35, because the curve is not drawn in percent."""
+    if stressor is None or not stressor.curves:
+        return stressor is not None and stressor.combine == "mortality"
+    top = max(curve.points[-1].dose for curve in stressor.curves)
+    in_percent = "%" in stressor.units or "percent" in stressor.units.lower()
+    return top <= 1 or (top <= 2 and not in_percent)
+
+
+def as_dose(number: float | None, shares: bool) -> float | None:
+    if shares and isinstance(number, Percent):
+        return number.share
+    return None if number is None else float(number)
+
+
+def parse_doses(stressor: Stressor, texts: Sequence[str]) -> list[float | None]:
+    """Typed or pasted cells of one stressor: numbers, percentages or its named levels."""
+    cells = [with_levels(stressor, text) for text in texts]
+    for cell in cells:
+        if stressor.levels and not is_number(cell) and not is_blank(cell):
+            raise level_error(stressor, cell)
+    mark, shares = settled_mark(marks_shown(cells)), takes_shares(stressor)
+    return [as_dose(read_number(cell, mark), shares) for cell in cells]

@@ -1,0 +1,77 @@
+"""The roles that a column can have, and the titles that give them."""
+
+import re
+
+from joe_desktop.files.tables.cells import loose_key
+
+IGNORE = "ignore"
+VALUES = "values"
+VALUES_SD = "values_sd"
+
+METRICS = ("adult", "immature", "historic")
+ASPECTS = ("score", "comment", "quality", "quantity", "timeliness")
+AMOUNTS = ("habitat_ha", "adults_per_ha", "immature_per_ha", "historic_per_ha", "current_adults",
+           "reference_adults", "stocked_adults")  # fmt: skip
+STATUS = tuple(f"{metric}_{aspect}" for metric in METRICS for aspect in ASPECTS)
+WATERSHED_ROLES = ("parent", *AMOUNTS, "objective", *STATUS)
+LONG_ROLES = ("stressor", "part", "mean", "sd", "distribution", "low", "high", "comment")
+
+# A role's own name is a title too. Where two columns claim a role, the earlier title wins.
+_SYNONYMS = {
+    "id": "hucid locationid watershedid id huc12 huc10 huc8 huc6 huc huccode watershedcode siteid "
+    "reachid streamid unitid identifiant code",
+    "name": "name watershedname hucname locationname sitename reachname streamname nom",
+    "stressor": "stressor stressors stressorname variable facteurdestress",
+    "part": "stressorcat part",
+    "mean": "mean value values dose magnitude stressorvalue meanvalue valeur moyenne",
+    "sd": "sd stdev stddev standarddeviation ecarttype",
+    "distribution": "distribution dist",
+    "low": "lowlimit lowerlimit low lower min minimum",
+    "high": "uplimit upperlimit highlimit high upper max maximum",
+    "comment": "comments comment notes note commentaire commentaires",
+    "scenario": "scenario scenarios scenarioname",
+    "metric": "metric",
+    "multiplier": "multiplier",
+    "parent": "parenthuc parentid",
+    "habitat_ha": "habitatareaha habitathectares",
+    "adults_per_ha": "adultsha adultperha adultdensity adultdensityperha adultdensityfishha",
+    "immature_per_ha": "immaturesperha immatureha immaturesha immaturedensity",
+    "historic_per_ha": "historicha historicdensity historicadultdensity historicadultsperha",
+    "current_adults": "adults adultsnow currentabundance adultabundance",
+    "reference_adults": "referenceabundance",
+    "objective": "objectivefsa fsaobjective managementobjective objectif",
+    "adult_score": "adultfsa currentadultscore currentadultdensityscore",
+    "immature_score": "immaturefsa currentimmaturescore currentimmaturedensityscore",
+    "historic_score": "historicfsa historicadultscore historicadultdensityscore",
+}
+_TITLES = {
+    title: (role, rank)
+    for role in (*_SYNONYMS, *WATERSHED_ROLES)
+    for rank, title in enumerate([*_SYNONYMS.get(role, "").split(), loose_key(role)])
+}
+_PLACES = frozenset(["watershed", "watersheds", "location", "site", "reach", "stream", "river",
+                     "basin", "bassin", "bassinversant"])  # fmt: skip
+_BOOKKEEPING = frozenset(["fid", "objectid", "oid", "shapelength", "shapeleng", "shapearea", "lat",
+                          "lon", "long", "latitude", "longitude", "easting", "northing", "year",
+                          "date", "index", "unnamed0"])  # fmt: skip
+_SD = r"(?:sd|s\.d\.|st\.? ?dev|std\.? ?dev|standard deviation)"
+_SD_TITLE = re.compile(rf"(.+?)[\s_.,:(-]+{_SD}\)?|{_SD}[\s_:-]+(?:of )?(.+)", re.IGNORECASE)
+
+
+def role_of(title: str) -> tuple[str, int]:
+    """The role and the rank of a title; "" for one that is not known.
+
+    `Watershed` is the id unless a better column is: then it is the name.
+    """
+    form = loose_key(title)
+    return ("place", 0) if form in _PLACES else _TITLES.get(form, ("", 0))
+
+
+def is_bookkeeping(title: str) -> bool:
+    return loose_key(title) in _BOOKKEEPING
+
+
+def sd_subject(title: str) -> str:
+    """`Sediment` for `Sediment SD`; "" for any other kind of title."""
+    found = _SD_TITLE.fullmatch(title) if len(title) < 300 else None
+    return (found[1] or found[2]) if found else ""
