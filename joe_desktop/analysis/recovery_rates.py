@@ -1,0 +1,79 @@
+"""Stressors that act on a vital rate in place of carrying capacity."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+import rpa_engine
+from joe_desktop.analysis.arrays import Floats
+from joe_desktop.analysis.capacity import Estimate
+from joe_desktop.analysis.sentences import listed
+from joe_desktop.model import Project, VitalRate, replace
+
+
+def rate_key(rate: VitalRate) -> str:
+    """The engine's name for it."""
+    return f"{rate.rate}:{rate.group}"
+
+
+def fitted_to_species(project: Project) -> tuple[Project, list[str]]:
+    """Return to K any stressor aimed at a stage that this species lacks, so that none is lost."""
+    if project.profile is None:
+        return project, []
+    rates = rpa_engine.stressor_targets(project.profile)
+    strays = [s for s in project.stressors if s.acts_on and rate_key(s.acts_on) not in rates]
+    warnings = [
+        f"{s.name} is set to act on {s.acts_on.group} {s.acts_on.rate}, which "
+        f"{project.profile.title} does not have, so it "
+        + ("is not counted." if s.population_only else "lowers carrying capacity instead.")
+        for s in strays
+        if s.acts_on and s.enabled
+    ]
+    warnings += _uncounted(project)
+    if strays:
+        ids = {stressor.id for stressor in strays}
+        stressors = (replace(s, acts_on=None) if s.id in ids else s for s in project.stressors)
+        project = replace(project, stressors=tuple(stressors))
+    return project, warnings
+
+
+def _uncounted(project: Project) -> list[str]:
+    waiting = [
+        s.name
+        for s in project.stressors
+        if s.enabled and s.curves and s.population_only and not s.acts_on
+    ]
+    surfaces = [s.name for s in project.surfaces if s.enabled and s.population_only]
+    warnings = []
+    if waiting:
+        warnings.append(
+            f"Not counted until given a life stage in the species view: {listed(waiting)}."
+        )
+    if surfaces:
+        warnings.append(f"A surface cannot act on a vital rate. Not counted: {listed(surfaces)}.")
+    return warnings
+
+
+def multipliers(
+    estimate: Estimate, watersheds: Sequence[int], responses: Mapping[str, Floats]
+) -> dict[str, Floats]:
+    """By vital rate, the product of the responses [watershed, draw] that act on it.
+
+    Members of a group that act on the same rate count once, as they do in system capacity.
+    """
+    project = estimate.project
+    group_of = {member: group for group in project.groups for member in group.members}
+    terms: dict[tuple[str, str], Floats] = {}
+    for stressor in project.stressors:
+        if stressor.acts_on is None or stressor.id not in responses:
+            continue
+        missing = np.isnan(estimate.responses[stressor.id][list(watersheds)])
+        response = np.where(missing[:, None], np.nan, responses[stressor.id])
+        group = group_of.get(stressor.id)
+        term = rate_key(stressor.acts_on), group.id if group else stressor.id
+        choose = np.fmax if group and group.kind == "maximum" else np.fmin
+        terms[term] = choose(terms.get(term, response), response)
+    products: dict[str, Floats] = {}
+    for (key, _), response in terms.items():
+        products[key] = products.get(key, 1.0) * np.fmin(response, 1)
+    return products
