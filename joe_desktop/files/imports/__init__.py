@@ -11,11 +11,12 @@ from joe_desktop.files.imports.importing import (
     import_watersheds,
     load_workbooks,
 )
+from joe_desktop.files.imports.layout import has_titles
 from joe_desktop.files.imports.report import Choices, Imported, NearMatch, Report
 from joe_desktop.files.imports.targets import parse_doses
 
 __all__ = [
-    "Choices", "Imported", "NearMatch", "Report", "add_files", "import_boundaries", "import_file",
-    "import_response", "import_scenarios", "import_text", "import_values", "import_watersheds",
-    "load_workbooks", "parse_doses",
+    "Choices", "Imported", "NearMatch", "Report", "add_files", "has_titles", "import_boundaries",
+    "import_file", "import_response", "import_scenarios", "import_text", "import_values",
+    "import_watersheds", "load_workbooks", "parse_doses",
 ]  # fmt: skip

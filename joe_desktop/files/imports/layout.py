@@ -1,5 +1,6 @@
 """Which sheet holds the table, where its header is, and what each column is for."""
 
+import re
 from dataclasses import dataclass
 from typing import Literal
 
@@ -57,6 +58,21 @@ class Layout:
                 self.table.header,
             )
         return column
+
+
+def has_titles(project: Project, text: str) -> bool:
+    """Whether a pasted block is a table with a row of titles, and not just cells."""
+    rows = [row for row in text[:100_000].splitlines() if row.strip()][:5]
+    targets = Targets(project, {})
+    levels = {cells.key(level.name) for each in project.stressors for level in each.levels}
+    for row in rows[:-1]:
+        words = [cells.name(cell) for cell in re.split("\t" if "\t" in row else "[;,]", row)]
+        if any(map(is_number, words)):
+            return False
+        known = (w for w in words if cells.key(w) not in levels)
+        if len(words) > 1 and any(titles.role_of(w)[0] or targets.get(w) for w in known):
+            return True
+    return False
 
 
 def find_layout(project: Project, book: Book, choices: Choices, *, values: bool = True) -> Layout:

@@ -1,0 +1,36 @@
+"""Bringing files and pasted tables into the open workshop. The dialogs load on first use."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from PySide6.QtWidgets import QDialog, QWidget
+
+from joe_desktop.ui.document import Document
+
+
+def import_files(
+    document: Document,
+    parent: QWidget,
+    paths: Sequence[Path | str] | None = None,
+    *,
+    scenario: str | None = None,
+) -> QDialog | None:
+    """Preview files of any kind, asking for them if `paths` is None.
+
+    `scenario` is the id of the scenario that takes their values, or "" for a new one.
+    """
+    from joe_desktop.ui.imports.dialog import open_files
+
+    return open_files(document, parent, paths, scenario)
+
+
+def import_pasted(document: Document, parent: QWidget, text: str) -> QDialog:
+    from joe_desktop.ui.imports.dialog import open_pasted
+
+    return open_pasted(document, parent, text)
+
+
+def save_template(document: Document, parent: QWidget) -> None:
+    from joe_desktop.ui.imports.template import ask_and_save
+
+    ask_and_save(document, parent)
