@@ -1,3 +1,25 @@
-"""Joe Desktop: cumulative-effects workshops for fish recovery."""
+"""Joe Desktop: cumulative-effects workshops for fish recovery.
+
+>>> import joe_desktop
+>>> results = joe_desktop.run(joe_desktop.load("example:clearwater"))
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
 
 __version__ = "0.1.0"
+__all__ = ["InputError", "combinations", "export", "load", "recover", "run"]
+
+if TYPE_CHECKING:
+    from joe_desktop.scripting import InputError, combinations, export, load, recover, run
+
+
+def __getattr__(name: str) -> object:
+    # Loaded on first use, so that importing the package costs the window nothing.
+    if name in __all__:
+        return getattr(import_module("joe_desktop.scripting"), name)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})

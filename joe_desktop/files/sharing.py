@@ -1,5 +1,7 @@
 """The sharing rule: what an audience may see of a project. Every export passes through `share`."""
 
+import re
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
 
@@ -27,6 +29,8 @@ class Shared:
     items: tuple[Withheld, ...]
     hidden: frozenset[str]
     """Ids of the stressors, surfaces and groups whose responses may not be shown."""
+    hidden_names: tuple[str, ...]
+    """Of the withheld curves' stressors and parts, and of the withheld surfaces."""
 
 
 def may_see(audience: Audience, sharing: Sharing) -> bool:
@@ -44,7 +48,10 @@ def share(project: Project, audience: Audience) -> Shared:
     surfaces = [surface for surface in project.surfaces if not may_see(audience, surface.sharing)]
     items += [Withheld("surface", f"The surface {s.name}", s.sharing) for s in surfaces]
 
-    hidden = {s.id for s in project.stressors if not may_see(audience, s.curve_sharing)}
+    curves = [s for s in project.stressors if not may_see(audience, s.curve_sharing)]
+    parts = [part for stressor in curves for part in stressor.parts]
+    names = tuple(item.name for kind in (curves, parts, surfaces) for item in kind)
+    hidden = {stressor.id for stressor in curves}
     # A group's response is that of one of its members.
     hidden |= {group.id for group in project.groups if hidden.intersection(group.members)}
     hidden |= {surface.id for surface in surfaces}
@@ -55,7 +62,7 @@ def share(project: Project, audience: Audience) -> Shared:
         surfaces=tuple(surface for surface in project.surfaces if surface.id not in hidden),
         withheld=project.withheld + len(items),
     )
-    return Shared(audience, visible, tuple(items), frozenset(hidden))
+    return Shared(audience, visible, tuple(items), frozenset(hidden), names)
 
 
 def _visible(stressor: Stressor, audience: Audience) -> Stressor:
@@ -96,6 +103,18 @@ def _withheld(stressor: Stressor, audience: Audience) -> list[Withheld]:
 
 def _bracketed(text: str) -> str:
     return f" ({text})" if text else ""
+
+
+def shareable(shared: Shared, warnings: Iterable[str]) -> tuple[str, ...]:
+    """Warnings without those that name a withheld curve: they may tell of its shape or its ends."""
+    warnings = tuple(warnings)
+    if not shared.hidden_names:
+        return warnings
+    names = re.compile(rf"(?<!\w)(?:{'|'.join(map(re.escape, shared.hidden_names))})(?!\w)")
+    kept = tuple(warning for warning in warnings if not names.search(warning))
+    if len(kept) == len(warnings):
+        return kept
+    return (*kept, "Remarks about withheld curves are left out; a copy for the community has them.")
 
 
 def withheld_notice(shared: Shared, *, in_totals: bool) -> str:

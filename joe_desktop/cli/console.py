@@ -1,0 +1,96 @@
+"""Speaking to a console, a pipe, or nothing at all."""
+
+import errno
+import io
+import os
+import sys
+import time
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager, suppress
+
+BAD_INPUT = 2
+INTERRUPTED = 130
+PATIENCE_SECONDS = 0.5
+LOG_EVERY_SECONDS = 5
+
+
+def use_utf8() -> None:
+    """A redirected stream on Windows would otherwise fail on the first syllabic."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="replace")
+
+
+def tell(message: str) -> None:
+    """On standard error, which a windowed program does not have."""
+    if sys.stderr is not None:
+        with suppress(OSError):
+            print(message, file=sys.stderr)
+
+
+def emit(blocks: Iterable[str]) -> None:
+    """On standard output. A reader that stops early, as `head` does, is no fault."""
+    from joe_desktop.model import InputError
+
+    try:
+        sys.stdout.writelines(blocks)
+        sys.stdout.flush()
+    except OSError as error:
+        # Python flushes once more at exit, and would complain again.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        # Windows calls a closed pipe an invalid argument.
+        if not isinstance(error, BrokenPipeError) and error.errno != errno.EINVAL:
+            raise InputError(f"The results could not be written: {error.strerror}.") from error
+
+
+@contextmanager
+def progress_shown() -> Iterator[Callable[[float], None]]:
+    """A bar on a terminal, or now and then a line in a log. Quick work shows neither."""
+    if sys.stderr is None or not sys.stderr.isatty():
+        yield _logged()
+        return
+    from rich.console import Console
+    from rich.progress import Progress
+
+    bar = Progress(console=Console(stderr=True), transient=True, redirect_stdout=False)
+    task, start = bar.add_task("Working", total=1), time.monotonic()
+
+    def advance(fraction: float) -> None:
+        bar.update(task, completed=fraction)
+        if time.monotonic() - start > PATIENCE_SECONDS:
+            bar.start()
+
+    try:
+        yield advance
+    finally:
+        if bar.live.is_started:
+            bar.stop()
+
+
+def _logged() -> Callable[[float], None]:
+    last = time.monotonic()
+
+    def advance(fraction: float) -> None:
+        nonlocal last
+        if time.monotonic() - last > LOG_EVERY_SECONDS:
+            last = time.monotonic()
+            tell(f"Working: {fraction:.0%}")
+
+    return advance
+
+
+def guarded(program: str, work: Callable[[], int]) -> int:
+    """The exit status of `work`, with bad input put in plain words."""
+    from joe_desktop.model import InputError
+    from rpa_engine import ProfileError
+
+    try:
+        return work()
+    except (InputError, ProfileError) as error:
+        tell(f"{program}: {error}")
+    except MemoryError:
+        tell(f"{program}: There is not enough memory. Try fewer draws, actions or watersheds.")
+    except KeyboardInterrupt:
+        tell(f"{program}: Stopped.")
+        return INTERRUPTED
+    return BAD_INPUT

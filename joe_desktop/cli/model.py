@@ -1,0 +1,153 @@
+"""`joe-model`: the window's results, from a script."""
+
+import argparse
+from collections.abc import Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from joe_desktop import __version__
+from joe_desktop.cli.console import emit, guarded, progress_shown, tell, use_utf8
+
+if TYPE_CHECKING:
+    from joe_desktop.model import Project
+
+COMMANDS = {
+    "run": "capacity, FSA score and their uncertainty; a row a watershed",
+    "recover": "viable population, risk and years to recovery; a row a watershed",
+    "combinations": "the change in capacity from every set of actions; a row a watershed and set",
+}
+INPUTS = {
+    "values": "stressor values: a CEMPRA magnitude workbook, or a wide or long table",
+    "watersheds": "a table of names, habitat areas, abundances and status",
+    "boundaries": "a GeoPackage, shapefile or GeoJSON file for the map",
+    "scenarios": "a CEMPRA scenario table, or a table of values that becomes one scenario",
+}
+EXAMPLES = """examples:
+  joe-model run example:athabasca
+  joe-model run response.xlsx --values magnitude.xlsx --out summary.xlsx
+  joe-model recover workshop.joe --species westslope-cutthroat --scenario "Full plan"
+  joe-model combinations example:clearwater --out actions.csv
+
+Warnings and progress go to standard error. Bad input exits with status 2."""
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    use_utf8()
+    parser = _parser()
+    options = parser.parse_args(arguments)
+    if options.cempra and not options.out:
+        parser.error("--cempra needs --out FILE.xlsx")
+    return guarded(parser.prog, lambda: _run(options))
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        "joe-model",
+        description="Cumulative effects on fish: run a Joe model without the window.",
+        epilog=EXAMPLES,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
+    commands = parser.add_subparsers(dest="command", required=True, title="commands")
+    for name, summary in COMMANDS.items():
+        command = commands.add_parser(
+            name,
+            help=summary,
+            description=f"{summary[0].upper()}{summary[1:]}.",
+            epilog=EXAMPLES,
+            formatter_class=argparse.RawDescriptionHelpFormatter,
+            allow_abbrev=False,
+        )
+        _add_options(command)
+    return parser
+
+
+def _add_options(command: argparse.ArgumentParser) -> None:
+    command.add_argument(
+        "source",
+        metavar="SOURCE",
+        help="a .joe project, a stressor-response workbook, or example:athabasca, "
+        "example:clearwater or example:westslope",
+    )
+    add = command.add_argument_group("files to add").add_argument
+    for name, meaning in INPUTS.items():
+        add(f"--{name}", type=Path, metavar="FILE", help=meaning)
+    add(
+        "--species",
+        metavar="NAME|FILE",
+        help="westslope-cutthroat, athabasca-rainbow, silver-chub, black-redhorse, or a profile",
+    )
+    add = command.add_argument_group("the run").add_argument
+    add("--scenario", metavar="NAME", help="default: the baseline; a summary or project holds all")
+    add("--draws", type=int, metavar="N", help="0: best estimate only (default: the project's)")
+    add("--seed", type=int, metavar="N", help="the same seed gives the same numbers")
+    add = command.add_argument_group("the output").add_argument
+    add(
+        "--audience",
+        choices=("community", "team", "public"),
+        default="team",
+        help="whom it is for; what they may not see is withheld (default: team)",
+    )
+    add(
+        "--out",
+        type=Path,
+        metavar="FILE",
+        help=".csv, .xlsx, .pdf, .gpkg or .joe (default: CSV on standard output)",
+    )
+    add("--cempra", action="store_true", help="make --out FILE.xlsx a pair of CEMPRA workbooks")
+
+
+def _run(options: argparse.Namespace) -> int:
+    from joe_desktop.analysis.checks import project_warnings
+    from joe_desktop.files.exports import targets
+    from joe_desktop.files.sharing import share, shareable
+    from joe_desktop.files.sources import load_source
+    from joe_desktop.scripting import require_results, scenario_id, with_draws
+
+    if options.out:
+        targets(options.out, options.cempra)
+    inputs = {name: getattr(options, name) for name in INPUTS}
+    project, warnings = load_source(options.source, species=options.species, **inputs)
+    project = with_draws(project, options.draws, options.seed)
+    scenario = scenario_id(project, options.scenario)
+    if not (options.out and options.out.suffix.lower() == ".joe"):
+        require_results(project)
+    warnings += project_warnings(project)
+    for warning in shareable(share(project, options.audience), dict.fromkeys(warnings)):
+        tell(f"Warning: {warning}")
+    notes = _save(project, scenario, options) if options.out else _print(project, scenario, options)
+    for note in notes:
+        if note and note not in warnings:
+            tell(note)
+    return 0
+
+
+def _print(project: "Project", scenario: str, options: argparse.Namespace) -> list[str]:
+    from joe_desktop.files.exports.frames import csv_blocks, result_frame
+    from joe_desktop.files.sharing import share, withheld_notice
+
+    shared = share(project, options.audience)
+    with progress_shown() as progress:
+        frame = result_frame(options.command, project, shared, scenario, progress)
+    emit(csv_blocks(frame))
+    return [*frame.attrs["warnings"], withheld_notice(shared, in_totals=True)]
+
+
+def _save(project: "Project", scenario: str, options: argparse.Namespace) -> list[str]:
+    from joe_desktop.files.exports import export
+    from joe_desktop.scripting import pdf_drawer
+
+    given = (options.source, *(getattr(options, name) for name in INPUTS))
+    with progress_shown() as progress:
+        exported = export(
+            project,
+            options.out,
+            options.audience,
+            scenario=scenario,
+            table=options.command,
+            cempra=options.cempra,
+            sources=[Path(file) for file in given if file],
+            pdf=pdf_drawer(options.out),
+            progress=progress,
+        )
+    return [*exported.notes, *(f"Wrote {path}" for path in exported.paths)]

@@ -1,0 +1,36 @@
+"""`joe-desktop`: open the window."""
+
+import argparse
+from collections.abc import Sequence
+from pathlib import Path
+
+from joe_desktop import __version__
+from joe_desktop.cli.console import guarded, use_utf8
+
+
+def desktop(arguments: Sequence[str] | None = None) -> int:
+    use_utf8()
+    parser = argparse.ArgumentParser("joe-desktop", description="Open the Joe Desktop window.")
+    parser.add_argument(
+        "source",
+        nargs="?",
+        metavar="SOURCE",
+        help="a .joe project, example:NAME, or a stressor-response workbook",
+    )
+    parser.add_argument(
+        "--screenshot",
+        type=Path,
+        metavar="FILE.png",
+        help="wait for the results, save a picture of the window, and exit",
+    )
+    parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
+    options = parser.parse_args(arguments)
+    if options.screenshot and options.screenshot.suffix.lower() != ".png":
+        parser.error("the name after --screenshot must end in .png")
+
+    def show() -> int:
+        from joe_desktop.ui.app import run
+
+        return run(options.source, options.screenshot)
+
+    return guarded(parser.prog, show)

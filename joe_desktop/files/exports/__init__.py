@@ -1,0 +1,177 @@
+"""Every file that leaves the workshop is written by `export`, for a stated audience.
+
+pandas, openpyxl and the GIS libraries are loaded only by the format that needs them.
+"""
+
+from collections.abc import Callable, Iterable
+from pathlib import Path
+from typing import TYPE_CHECKING, Literal, NamedTuple
+
+from joe_desktop import __version__
+from joe_desktop.files.atomic import atomic_write, backup_path, write_bytes
+from joe_desktop.files.sharing import Shared, share, shareable, withheld_notice
+from joe_desktop.model import BASELINE, Audience, InputError, Project
+
+if TYPE_CHECKING:
+    from joe_desktop.files.exports.report.blocks import Report
+
+SUFFIXES = (".csv", ".xlsx", ".pdf", ".gpkg", ".joe")
+
+Progress = Callable[[float], None] | None
+TableName = Literal["run", "recover", "combinations"]
+DrawPdf = Callable[["Report", Progress], bytes]
+
+
+class Exported(NamedTuple):
+    paths: tuple[Path, ...]
+    notes: tuple[str, ...]
+    """What the person who exported should know: what was withheld, and what was lost."""
+
+
+def targets(path: Path, cempra: bool = False) -> tuple[Path, ...]:
+    """The files that an export to `path` writes."""
+    suffix = path.suffix.lower()
+    if suffix not in SUFFIXES:
+        raise InputError(f"{path}: the name must end in {', '.join(SUFFIXES[:-1])} or .joe.")
+    if not cempra:
+        return (path,)
+    if suffix != ".xlsx":
+        raise InputError(f"{path}: CEMPRA workbooks need a name that ends in .xlsx.")
+    stem = path.stem.removesuffix("-response").removesuffix("-magnitude")
+    return tuple(path.with_name(f"{stem}-{kind}.xlsx") for kind in ("response", "magnitude"))
+
+
+def export(
+    project: Project,
+    path: Path | str,
+    audience: Audience = "team",
+    *,
+    scenario: str = BASELINE,
+    table: TableName = "run",
+    cempra: bool = False,
+    sources: Iterable[Path] = (),
+    pdf: DrawPdf | None = None,
+    progress: Progress = None,
+) -> Exported:
+    """Write the format that the suffix names, computing every number afresh.
+
+    A summary, report or project holds every scenario; the other formats hold `scenario`.
+    `table` is what a CSV holds. `sources` are the files that the project came from, which an
+    export never replaces with less. `pdf` draws a report, which takes Qt.
+    """
+    paths = targets(Path(path), cempra)
+    shared = share(project, audience)
+    suffix = paths[0].suffix.lower()
+    _protect(paths, sources, whole=suffix == ".joe" and not shared.items)
+    notes: Iterable[str] = ()
+    if cempra:
+        notes = _pair(shared, paths, scenario, progress)
+    elif suffix == ".joe":
+        notes = _project(shared, paths[0])
+    elif suffix == ".csv":
+        notes = _csv(project, shared, paths[0], scenario, table, progress)
+    elif suffix == ".gpkg":
+        notes = _geopackage(project, shared, paths[0], scenario, progress)
+    else:
+        _report(project, shared, paths[0], pdf, progress)
+    notice = withheld_notice(shared, in_totals=not cempra and suffix != ".joe")
+    return Exported(paths, tuple(filter(None, (notice, *notes))))
+
+
+def _protect(paths: Iterable[Path], sources: Iterable[Path], whole: bool) -> None:
+    for source in sources:
+        for path in paths:
+            if not whole and _same_file(path, source):
+                raise InputError(
+                    f"{path} is the file that this work comes from, and the export holds less "
+                    "than it does. Choose another name."
+                )
+
+
+def _same_file(first: Path, second: Path) -> bool:
+    try:
+        return first.samefile(second)
+    except (OSError, ValueError):
+        return False
+
+
+def _project(shared: Shared, path: Path) -> list[str]:
+    from joe_desktop.files.project_file import save_project
+
+    # A backup of the file being replaced could hold what this copy withholds.
+    save_project(shared.project, path, backup=not shared.items)
+    if shared.items and (backup := backup_path(path)).exists():
+        return [f"{backup.name} is an older backup, and may hold more. Do not pass it on."]
+    return []
+
+
+def _pair(shared: Shared, paths: tuple[Path, ...], scenario: str, progress: Progress) -> list[str]:
+    from joe_desktop.analysis.scenarios import apply_scenario
+    from joe_desktop.files.exports.cempra import write_pair
+    from joe_desktop.files.exports.cempra_fit import losses
+
+    if not shared.project.stressors:
+        raise InputError("There are no stressors to write to the workbooks yet.")
+    project, warnings = apply_scenario(shared.project, scenario)
+    write_pair(project, paths[0], paths[1], withheld_notice(shared, in_totals=False), progress)
+    return [*shareable(shared, warnings), *losses(shared.project)]
+
+
+def _csv(
+    project: Project,
+    shared: Shared,
+    path: Path,
+    scenario: str,
+    table: TableName,
+    progress: Progress,
+) -> tuple[str, ...]:
+    from joe_desktop.files.exports.frames import csv_blocks, needs_byte_order_mark, result_frame
+
+    frame = result_frame(table, project, shared, scenario, progress)
+    encoding = "utf-8-sig" if needs_byte_order_mark(frame) else "utf-8"
+    with (
+        atomic_write(path) as temporary,
+        temporary.open("w", encoding=encoding, newline="") as file,
+    ):
+        file.writelines(csv_blocks(frame))
+    return tuple(frame.attrs["warnings"])
+
+
+def _geopackage(
+    project: Project, shared: Shared, path: Path, scenario: str, progress: Progress
+) -> list[str]:
+    from joe_desktop.files.exports.frames import layer_frame
+    from joe_desktop.files.exports.geopackage import geopackage
+
+    frame = layer_frame(project, shared, scenario, progress)
+    about = {
+        "DESCRIPTION": f"Joe Desktop {__version__}, for the {shared.audience}. "
+        f"{project.settings.draws} draws, seed {project.settings.seed}.",
+        "WITHHELD": withheld_notice(shared, in_totals=True),
+        "PROVENANCE": shared.project.workshop.provenance,
+    }
+    write_bytes(path, geopackage(frame, shared.project, about))
+    if project.boundaries is None:
+        return ["There are no boundaries, so the GeoPackage holds a table to join by location_id."]
+    return []
+
+
+def _report(
+    project: Project, shared: Shared, path: Path, pdf: DrawPdf | None, progress: Progress
+) -> None:
+    from joe_desktop.files.exports.report import compose
+    from joe_desktop.files.exports.results import gather
+    from joe_desktop.files.exports.totals import part_of
+
+    is_pdf = path.suffix.lower() == ".pdf"
+    if is_pdf and pdf is None:
+        raise TypeError("A PDF needs the function that draws it.")
+    # Opened first, so that a folder that cannot be written to is known before the long work.
+    with atomic_write(path) as temporary:
+        report = compose(gather(project, shared, part_of(progress, 0, 0.6)))
+        if is_pdf and pdf:
+            temporary.write_bytes(pdf(report, part_of(progress, 0.6, 1)))
+        else:
+            from joe_desktop.files.exports.workbook import write_workbook
+
+            write_workbook(report, temporary, part_of(progress, 0.6, 1))

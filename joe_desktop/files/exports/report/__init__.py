@@ -1,0 +1,37 @@
+"""What a report says, apart from how it looks. The Excel summary and the PDF both draw it."""
+
+from joe_desktop.files.exports.report import (
+    background,
+    curves,
+    decisions,
+    recovery,
+    robustness,
+    summary,
+    watersheds,
+)
+from joe_desktop.files.exports.report.blocks import Report, Section
+from joe_desktop.files.exports.results import Results
+
+
+def compose(results: Results) -> Report:
+    optional: list[Section | None] = [
+        background.workshop(results),
+        watersheds.watersheds(results),
+        watersheds.responses(results),
+        curves.curves(results),
+        watersheds.values(results),
+        decisions.scenarios(results),
+        decisions.priorities(results),
+        decisions.combinations(results),
+        robustness.robustness(results),
+        watersheds.status(results),
+        recovery.recovery(results),
+        background.evidence(results),
+        background.about(results),
+    ]
+    return Report(
+        title=results.project.workshop.title.strip() or "Cumulative effects on fish",
+        audience=results.audience,
+        settings=results.project.settings,
+        sections=(summary.summary(results), *filter(None, optional)),
+    )

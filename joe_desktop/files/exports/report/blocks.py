@@ -1,0 +1,147 @@
+"""The pieces that a report is made of. All text in them is plain text."""
+
+import textwrap
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any, Literal
+
+import numpy as np
+
+from joe_desktop.model import Audience, Boundaries, Settings
+
+Kind = Literal[
+    "id", "text", "words", "capacity", "score", "response", "chance", "change", "count", "number"
+]
+"""`words` is text that may run to several lines. From `capacity` to `change`, shares of one."""
+
+Value = str | float | None
+
+
+@dataclass(frozen=True)
+class Text:
+    text: str
+    tone: Literal["plain", "heading", "point", "muted", "notice"] = "plain"
+
+
+@dataclass(frozen=True)
+class Column:
+    title: str
+    values: Sequence[Value]
+    kind: Kind = "text"
+    detail: bool = False
+    """Left off a printed page, which has no room for it."""
+    spec: str = ""
+    """For numbers, a Python format such as `.3f`."""
+
+    @property
+    def is_text(self) -> bool:
+        return self.kind in ("id", "text", "words")
+
+
+def column(
+    title: str, values: Iterable[Any], kind: Kind = "text", *, detail: bool = False, spec: str = ""
+) -> Column:
+    """NaN, empty text and "no score" all become None: a blank."""
+    plain = values.tolist() if isinstance(values, np.ndarray) else values
+    blank = -1 if kind == "score" else ""
+    cells = [None if value != value or value == blank else value for value in plain]
+    return Column(title, cells, kind, detail, spec)
+
+
+@dataclass(frozen=True)
+class Series:
+    name: str
+    y: Sequence[float]
+    x: Sequence[float] = ()
+    colour: str = ""
+    style: Literal["line", "dashed", "points"] = "line"
+    in_legend: bool = True
+
+
+@dataclass(frozen=True)
+class Chart:
+    """Bars if it has `categories`, and otherwise lines and points."""
+
+    title: str
+    series: tuple[Series, ...]
+    value_title: str
+    x_title: str = ""
+    categories: Sequence[str] = ()
+    bar_colours: Sequence[str] = ()
+    percent: bool = False
+    x_percent: bool = False
+    top: float | None = None
+    log_x: bool = False
+
+
+@dataclass(frozen=True)
+class Table:
+    columns: tuple[Column, ...]
+    title: str = ""
+    note: str = ""
+    chart: Chart | None = None
+    """Drawn beside a narrow table."""
+    detail: bool = False
+    """A printed page shows only its title, note and chart."""
+
+    def __len__(self) -> int:
+        return len(self.columns[0].values)
+
+
+def table(
+    *columns: Column | None,
+    title: str = "",
+    note: str = "",
+    chart: Chart | None = None,
+    detail: bool = False,
+) -> Table:
+    return Table(tuple(c for c in columns if c is not None), title, note, chart, detail)
+
+
+def if_any(candidate: Column) -> Column | None:
+    """A column is not worth its width if it is all blank."""
+    return candidate if any(value is not None for value in candidate.values) else None
+
+
+@dataclass(frozen=True)
+class Place:
+    id: str
+    label: str
+    parent: str
+    capacity: float
+    fsa: int
+    marks: str
+
+
+@dataclass(frozen=True)
+class Map:
+    title: str
+    places: tuple[Place, ...]
+    boundaries: Boundaries | None
+    note: str
+
+
+Block = Text | Table | Chart | Map
+
+
+@dataclass(frozen=True)
+class Section:
+    name: str
+    purpose: str
+    blocks: Sequence[Block]
+    detail: bool = False
+    """Only a workbook has room for it."""
+
+
+@dataclass(frozen=True)
+class Report:
+    title: str
+    audience: Audience
+    settings: Settings
+    sections: tuple[Section, ...]
+
+
+def paragraphs(text: str, longest: int = 1_500) -> list[str]:
+    """In pieces that each fit a worksheet's row or a page."""
+    pieces = (textwrap.wrap(line, longest, replace_whitespace=False) for line in text.splitlines())
+    return [piece for line in pieces for piece in line]

@@ -1,0 +1,68 @@
+"""How figures are shown, so that rounding never changes what they say."""
+
+from joe_desktop.analysis.fsa import format_capacity, safe_decimals
+from joe_desktop.files.exports.report.blocks import Column, Value
+from joe_desktop.model import Settings
+
+
+def chance(share: float) -> str:
+    """Never rounded to a certainty."""
+    if 0 < share < 0.005:
+        return "< 1 %"
+    return "> 99 %" if 0.995 <= share < 1 else f"{share * 100:.0f} %"
+
+
+def number(value: float) -> str:
+    """Four figures, and no exponent at everyday sizes."""
+    if 1_000 <= abs(value) < 1e15:
+        return f"{value:,.0f}"
+    return f"{value + 0.0:.4g}"
+
+
+def shown(value: Value, column: Column, settings: Settings) -> str:
+    """A cell as text."""
+    if value is None or isinstance(value, str):
+        return value or ""
+    if column.spec:
+        return format(value, column.spec).replace("%", " %")
+    if column.kind in ("capacity", "response"):
+        return format_capacity(value, settings, 1)
+    if column.kind == "chance":
+        return chance(value)
+    if column.kind == "change":
+        return f"{value * 100:+.1f} %".replace("-", "−") if abs(value) >= 5e-4 else "0.0 %"
+    return f"{value:,.0f}" if column.kind in ("count", "score") else number(value)
+
+
+def number_format(value: float, column: Column, settings: Settings) -> str:
+    """The same for a workbook, whose cell keeps the whole number."""
+    if column.spec:
+        return _from_spec(column.spec)
+    if column.kind in ("capacity", "response"):
+        if 0 < value < 1e-4 <= settings.thresholds[0]:
+            return '[<0.0001]"<0.01%";0.0%'
+        return f"0.{'0' * _decimals(value, settings)}%"
+    if column.kind == "chance":
+        if 0 < value < 0.005:
+            return '[<0.005]"<1%";0%'
+        return '[>=0.995]">99%";0%' if 0.995 <= value < 1 else "0%"
+    if column.kind == "change":
+        return "+0.0%;−0.0%;0.0%"
+    if column.kind in ("count", "score") or abs(value) >= 1_000 or value == round(value):
+        return "#,##0"
+    return "0.0###" if abs(value) >= 0.01 else "0.0##E+00" if abs(value) < 1e-5 else "0.0######"
+
+
+def _decimals(value: float, settings: Settings) -> int:
+    # Most figures are far from any threshold, and a province has millions of them.
+    if value > 0.001 and all(abs(value - edge) > 0.001 for edge in settings.thresholds):
+        return 1
+    return 1 if value in (0, 1) else safe_decimals(value, settings, 1)
+
+
+def _from_spec(spec: str) -> str:
+    digits = spec.partition(".")[2][:-1]
+    if not digits.isdigit() or spec[-1] not in "f%":
+        return "General"
+    decimals = f".{'0' * int(digits)}" if int(digits) else ""
+    return f"{'#,##0' if ',' in spec else '0'}{decimals}{'%' if spec[-1] == '%' else ''}"

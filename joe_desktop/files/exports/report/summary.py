@@ -1,0 +1,144 @@
+"""The first page: what was found, how sure it is, what to do, and the map."""
+
+from itertools import pairwise
+
+import numpy as np
+
+from joe_desktop.analysis.fsa import RANKS
+from joe_desktop.files.exports.report import findings
+from joe_desktop.files.exports.report.blocks import (
+    Block,
+    Chart,
+    Map,
+    Place,
+    Section,
+    Series,
+    Table,
+    Text,
+    column,
+    table,
+)
+from joe_desktop.files.exports.report.decisions import mean_of, meeting, outcome_colour
+from joe_desktop.files.exports.results import Results
+from joe_desktop.model.colours import FSA_COLOURS, NO_SCORE_COLOUR, SERIES_COLOURS
+
+MOST_LIMITING = 8
+
+
+def summary(results: Results) -> Section:
+    project, opening = results.project, results.project.workshop
+    species = opening.species or (project.profile.title if project.profile else "")
+    names = " / ".join(filter(None, (species, opening.local_name)))
+    subtitle = "  ·  ".join(filter(None, (names, opening.place, opening.date)))
+    blocks: list[Block] = [Text(text, "notice") for text in _notices(results) if text]
+    if (results.baseline.fsa < 0).all():
+        text = "There are no results yet: a score needs a stressor with a curve and a value."
+        return Section("Summary", subtitle, [*blocks, Text(text)])
+    for heading, sentences in (
+        ("What was found", findings.found(results)),
+        ("How sure it is", findings.sureness(results)),
+        ("What to do", findings.advice(results)),
+    ):
+        blocks += [Text(heading, "heading"), *(Text(sentence, "point") for sentence in sentences)]
+    blocks += [_map(results), _by_score(results), *_limiting(results), *_scenarios(results)]
+    return Section("Summary", subtitle, blocks)
+
+
+def _notices(results: Results) -> list[str]:
+    return [results.project.workshop.provenance, results.notice]
+
+
+def _map(results: Results) -> Map:
+    project, now = results.project, results.baseline
+    places = tuple(
+        Place(
+            watershed.id,
+            watershed.label,
+            watershed.parent_huc,
+            float(now.capacity[row]),
+            int(now.fsa[row]),
+            "*" * int(now.incomplete[row]) + "†" * int(now.extirpated[row]),
+        )
+        for row, watershed in enumerate(project.watersheds)
+    )
+    outlines = project.boundaries.geometries if project.boundaries else {}
+    unmapped = sum(place.id not in outlines for place in places)
+    mapped = unmapped < len(places)
+    notes = [
+        "* Incomplete: a value is missing." if now.incomplete.any() else "",
+        "† Extirpated." if now.extirpated.any() else "",
+        f"Not on the map, for want of an outline: {unmapped:,}." if unmapped and mapped else "",
+    ]
+    boundaries = project.boundaries if mapped else None
+    return Map("FSA score by watershed", places, boundaries, " ".join(filter(None, notes)))
+
+
+def _by_score(results: Results) -> Table:
+    fsa = results.baseline.fsa
+    edges = [f"{edge * 100:g}" for edge in results.project.settings.thresholds]
+    bands = [
+        "0 %",
+        f"under {edges[0]} %",
+        *(f"{low} to < {high} %" for low, high in pairwise(edges)),
+        "100 %" if edges[-1] == "100" else f"{edges[-1]} % or more",
+        "",
+    ]
+    scores = [5, 4, 3, 2, 1, 0, *([-1] if (fsa < 0).any() else [])]
+    counts = [int(np.sum(fsa == score)) for score in scores]
+    chart = Chart(
+        "",
+        (Series("Watersheds", counts),),
+        "Watersheds",
+        categories=[f"FSA {score}" if score >= 0 else "No score" for score in scores],
+        bar_colours=[(*FSA_COLOURS, NO_SCORE_COLOUR)[score] for score in scores],
+    )
+    return table(
+        column("FSA", scores, "score"),
+        column("Risk", ((*RANKS, "No score")[score] for score in scores)),
+        column("Capacity", (bands[score] for score in scores)),
+        column("Count", counts, "count"),
+        title="Watersheds by FSA score",
+        chart=chart,
+    )
+
+
+def _limiting(results: Results) -> list[Table]:
+    counts = dict(findings.limiting_counts(results)[:MOST_LIMITING])
+    if not counts:
+        return []
+    bars = Series("Watersheds", list(counts.values()), colour=SERIES_COLOURS[0])
+    return [
+        table(
+            column("Stressor", counts),
+            column("Watersheds", counts.values(), "count"),
+            title="Top limiting stressors",
+            note="How often each is the one that lowers capacity most.",
+            chart=Chart("", (bars,), "Watersheds", categories=list(counts)),
+        )
+    ]
+
+
+def _scenarios(results: Results) -> list[Table]:
+    each = [outcome.totals for outcome in results.outcomes]
+    if len(each) == 1:
+        return []
+    names, means = [totals.name for totals in each], [mean_of(t.capacity) for t in each]
+    chart = Chart(
+        "",
+        (Series("Mean capacity", np.nan_to_num(means).tolist()),),
+        "Mean capacity",
+        categories=names,
+        bar_colours=[outcome_colour(index) for index in range(len(each))],
+        percent=True,
+        top=1,
+    )
+    met = (int(meeting(results.project, totals).sum()) for totals in each)
+    return [
+        table(
+            column("Scenario", names),
+            column("Mean capacity", means, "capacity"),
+            column("Meet the objective", met, "count"),
+            title="The scenarios compared",
+            chart=chart,
+        )
+    ]

@@ -1,0 +1,208 @@
+"""The sections with a row a watershed: results, responses, values and status."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from joe_desktop.analysis.fsa import RANKS, objectives
+from joe_desktop.files.exports.report.blocks import (
+    Block,
+    Column,
+    Section,
+    column,
+    if_any,
+    table,
+)
+from joe_desktop.files.exports.results import Results
+from joe_desktop.files.exports.totals import Response, Totals
+from joe_desktop.model import CATEGORIES, Part, Project, Stressor
+
+MARKS = (
+    "Incomplete: a value is missing and is left out, so capacity may be lower than shown. "
+    "Extirpated: the fish are gone, and lowering stressors does not bring them back."
+)
+
+
+def naming(project: Project, rows: Sequence[int] | None = None) -> tuple[Column, Column | None]:
+    chosen = project.watersheds if rows is None else [project.watersheds[row] for row in rows]
+    names = column("Watershed", (w.name for w in chosen))
+    return column("ID", (w.id for w in chosen), "id"), if_any(names)
+
+
+def mark(totals: Totals, row: int) -> str:
+    flags = {"incomplete": totals.incomplete[row], "extirpated": totals.extirpated[row]}
+    return ", ".join(word for word, raised in flags.items() if raised).capitalize()
+
+
+def marks(totals: Totals, rows: Sequence[int] | None = None) -> Column | None:
+    """Goes beside every capacity."""
+    chosen = range(len(totals.capacity)) if rows is None else rows
+    return if_any(column("Caution", (mark(totals, row) for row in chosen)))
+
+
+def explained(totals: Totals) -> str:
+    return MARKS if (totals.incomplete | totals.extirpated).any() else ""
+
+
+def watersheds(results: Results) -> Section:
+    project, now = results.project, results.baseline
+    spread: list[Column] = []
+    note = "Capacity and score are best estimates, with every value at its mean."
+    if uncertainty := now.uncertainty:
+        note += f" The range and the chances come from {uncertainty.draws:,} draws."
+        spread = [
+            column("Low (5th percentile)", uncertainty.p05, "capacity"),
+            column("High (95th percentile)", uncertainty.p95, "capacity"),
+            column("Chance of meeting the objective", uncertainty.p_objective, "chance"),
+            column("Mean", uncertainty.mean, "capacity", detail=True),
+            column("Median", uncertainty.p50, "capacity", detail=True),
+            column("SD", uncertainty.sd, "number", detail=True, spec=".1%"),
+            *(
+                column(f"Chance of FSA {score}", uncertainty.p_fsa[:, score], "chance", detail=True)
+                for score in range(6)
+            ),
+        ]
+    rows = table(
+        *naming(project),
+        column("Capacity", now.capacity, "capacity"),
+        column("FSA score", now.fsa, "score"),
+        column("Risk", (RANKS[s] if s >= 0 else "No score" for s in now.fsa), detail=True),
+        marks(now),
+        column("Most limiting stressor", now.limiting),
+        column("Objective (FSA)", objectives(project), "count", detail=True),
+        *spread,
+        if_any(column("Beyond a curve's ends", np.where(now.outside, "Yes", ""), detail=True)),
+        note=f"{note} {explained(now)}",
+    )
+    return Section("Watersheds", "Capacity, score and uncertainty for each watershed.", [rows])
+
+
+def responses(results: Results) -> Section:
+    now = results.baseline
+    note = (
+        "100 % means no effect. The responses multiply to capacity; the members of a group count "
+        "only through their group. A blank is a value that is missing, or that a surface replaces."
+    )
+    if results.hidden:
+        note += " Withheld curves count too, but are not shown, nor are their categories."
+    rows = table(
+        *naming(results.project),
+        column("Capacity", now.capacity, "capacity"),
+        marks(now),
+        *(column(_response_title(each), each.values, "response") for each in now.responses),
+        *(
+            column(f"Together: {CATEGORIES[category].lower()}", product, "response")
+            for category, product in now.by_category.items()
+        ),
+        note=note,
+    )
+    purpose = "The share of capacity that each stressor leaves in each watershed."
+    return Section("Stressor responses", purpose, [rows], detail=True)
+
+
+def _response_title(response: Response) -> str:
+    kinds = {"minimum": "lowest of group", "maximum": "highest of group", "surface": "surface"}
+    aside = kinds.get(response.kind, "" if response.counted else "in a group")
+    return f"{response.name} ({aside})" if aside else response.name
+
+
+def values(results: Results) -> Section:
+    project = results.project
+    columns: list[Column] = []
+    for stressor in project.stressors:
+        units = f" ({stressor.units})" if stressor.units else ""
+        columns.append(column(stressor.name + units, results.doses[stressor.id], "number"))
+        for source in stressor.sources:
+            columns += _source_columns(project, stressor, source)
+    note = "A blank is a missing value: it is left out, and never read as zero."
+    rows = table(*naming(project), *columns, note=note)
+    purpose = "The amount of each stressor in each watershed, as things are."
+    return Section("Values", purpose, [rows], detail=True)
+
+
+def _source_columns(
+    project: Project, stressor: Stressor, source: Stressor | Part
+) -> Iterator[Column]:
+    doses = [source.doses.get(watershed.id) for watershed in project.watersheds]
+    name = f"{stressor.name}: {source.name}" if stressor.parts else stressor.name
+    if stressor.parts:
+        yield column(name, (dose and dose.mean for dose in doses), "number")
+    for distribution, title in (("normal", "SD"), ("lognormal", "SD of the log")):
+        spread = [d.sd if d and d.distribution == distribution else None for d in doses]
+        if any(spread):
+            yield column(f"{name} {title}", spread, "number")
+
+
+def status(results: Results) -> Section:
+    project, now, known = results.project, results.baseline, results.status
+    judged = [c for metric in ("adult", "immature", "historic") for c in _metric(results, metric)]
+    note = "The gap is how many scores the adults seen in the field fall short of the objective."
+    if not any(judged):
+        note = "No densities or judged scores have been entered, so only predictions are shown."
+    rows = table(
+        *naming(project),
+        column("Objective (FSA)", known.objective, "count"),
+        column("Predicted capacity", now.capacity, "capacity"),
+        column("Predicted score", now.fsa, "score"),
+        marks(now),
+        if_any(column("Observed share of the reference", known.observed, "capacity")),
+        if_any(
+            column("Gap to the objective", np.where(known.adult < 0, np.nan, known.gap), "count")
+        ),
+        *judged,
+        note=f"{note} {explained(now)}",
+    )
+    purpose = "What is known of the fish, against the objective and the model's prediction."
+    return Section("Status", purpose, [rows, *_parents(results)])
+
+
+def _metric(results: Results, metric: str) -> list[Column | None]:
+    watersheds = results.project.watersheds
+    ratings = [getattr(watershed, metric) for watershed in watersheds]
+    density = "adults_per_ha" if metric == "adult" else f"{metric}_per_ha"
+    name = metric.capitalize()
+    found = [
+        column(f"{name} score", getattr(results.status, metric), "score"),
+        column(
+            f"{name} fish a ha", (getattr(w, density) for w in watersheds), "number", detail=True
+        ),
+        *(
+            column(
+                f"{name} data: {aspect}",
+                (getattr(r, aspect) for r in ratings),
+                "count",
+                detail=True,
+            )
+            for aspect in ("quality", "quantity", "timeliness")
+        ),
+        column(f"{name} comment", (rating.comment for rating in ratings), "words", detail=True),
+    ]
+    return [if_any(each) for each in found]
+
+
+def _parents(results: Results) -> list[Block]:
+    parents = results.parents
+    if not parents:
+        return []
+    weighted = {parent.id: parent.capacity for parent in results.weighted_parents}
+    by_habitat = column("Weighted by habitat", (weighted.get(p.id) for p in parents), "capacity")
+    has_areas = any(watershed.habitat_ha for watershed in results.project.watersheds)
+    gone = results.baseline.extirpated
+    rows = table(
+        column("Parent HUC", (parent.id for parent in parents), "id"),
+        column("Watersheds", (len(parent.watersheds) for parent in parents), "count"),
+        column("Mean capacity", (parent.capacity for parent in parents), "capacity"),
+        column("FSA score", (parent.fsa for parent in parents), "score"),
+        by_habitat if has_areas else None,
+        if_any(column("Caution", ("Incomplete" if p.incomplete else "" for p in parents))),
+        if_any(
+            column(
+                "Extirpated",
+                (int(gone[list(p.watersheds)].sum()) or None for p in parents),
+                "count",
+            )
+        ),
+        title="By parent HUC",
+        note="Capacities are averaged and then scored. Scores are never averaged.",
+    )
+    return [rows]

@@ -1,0 +1,177 @@
+"""Native Excel charts. Their figures are on one sheet, so sorting a table cannot scramble them."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from openpyxl import Workbook
+from openpyxl.chart import BarChart, Reference, ScatterChart
+from openpyxl.chart import Series as ChartSeries
+from openpyxl.chart.data_source import AxDataSource, StrRef
+from openpyxl.chart.label import DataLabelList
+from openpyxl.chart.legend import LegendEntry
+from openpyxl.chart.marker import DataPoint, Marker
+from openpyxl.chart.shapes import GraphicalProperties
+from openpyxl.chart.text import RichText, Text
+from openpyxl.chart.title import Title
+from openpyxl.drawing.line import LineProperties
+from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, TwoCellAnchor
+from openpyxl.drawing.text import (
+    CharacterProperties,
+    Font,
+    Paragraph,
+    ParagraphProperties,
+    RegularTextRun,
+)
+
+from joe_desktop.files.exports.books import plain_row
+from joe_desktop.files.exports.report import look
+from joe_desktop.files.exports.report.blocks import Chart, Series, Value
+from joe_desktop.files.exports.text import writable
+from joe_desktop.files.exports.workbook.grid import Span
+from joe_desktop.files.exports.workbook.styles import FONT
+
+POINT = 12_700
+"""In the units that drawings use."""
+
+
+class Charts:
+    def __init__(self, book: Workbook) -> None:
+        self._sheet = book.create_sheet("Chart data")
+        self._sheet.sheet_state = "hidden"
+        self._count = 0
+
+    def draw(self, chart: Chart, columns: Span, top: int, rows: int, gap: float) -> Any:
+        """A chart that fills those columns, for `rows` rows after the first `top`."""
+        drawing = self._bars(chart) if chart.categories else self._lines(chart)
+        drawing.title = _title(chart.title, 11, bold=True)
+        drawing.roundedCorners = False
+        drawing.graphical_properties = GraphicalProperties(ln=LineProperties(noFill=True))
+        for axis in (drawing.x_axis, drawing.y_axis):
+            axis.delete = False
+            axis.txPr = _lettering()
+            axis.graphicalProperties = _stroke("#aab2bb", 0.75)
+            axis.majorTickMark = "none"
+        drawing.x_axis.majorGridlines = None
+        values = drawing.y_axis
+        values.scaling.min, values.scaling.max = 0, chart.top
+        if values.majorGridlines:
+            values.majorGridlines.spPr = _stroke(look.RULE, 0.5)
+        drawing.anchor = TwoCellAnchor(
+            "oneCell",
+            AnchorMarker(columns[0], int(gap * POINT), top),
+            AnchorMarker(columns[1] + 1, 0, top + rows),
+        )
+        return drawing
+
+    def _store(self, name: str, x: Sequence[Value], y: Sequence[float]) -> tuple[Any, Any]:
+        """References to the two columns."""
+        plain_row(self._sheet, [name])
+        for pair in zip(x, y, strict=True):
+            plain_row(self._sheet, pair)
+        first, self._count = self._count + 2, self._count + 1 + len(y)
+        x_cells, y_cells = (Reference(self._sheet, c, first, c, self._count) for c in (1, 2))
+        return x_cells, y_cells
+
+    def _bars(self, chart: Chart) -> Any:
+        drawing: Any = BarChart(barDir="bar", gapWidth=40, varyColors=False)
+        (source,) = chart.series
+        names, values = self._store(source.name, chart.categories, source.y)
+        series: Any = ChartSeries(values, title=source.name)
+        series.cat = AxDataSource(strRef=StrRef(str(names)))
+        series.graphicalProperties = _solid(source.colour or look.ACCENT)
+        series.invertIfNegative = False
+        series.dPt = [
+            DataPoint(index, invertIfNegative=False, spPr=_solid(colour))
+            for index, colour in enumerate(chart.bar_colours)
+        ]
+        figures = "0.0%" if chart.percent else "#,##0"
+        # Capacities are in the table beside the chart, where rounding keeps to their scores.
+        labelled = chart.top is None
+        series.dLbls = DataLabelList(
+            numFmt=figures,
+            txPr=_lettering(),
+            showVal=labelled,
+            **dict.fromkeys(("showLegendKey", "showCatName", "showSerName", "showPercent"), False),  # type: ignore[arg-type]
+        )
+        drawing.series.append(series)
+        drawing.legend = None
+        drawing.x_axis.scaling.orientation = "maxMin"
+        drawing.x_axis.tickLblSkip = 1
+        drawing.y_axis.crosses = "max"
+        drawing.y_axis.title = _title(chart.value_title)
+        drawing.y_axis.number_format = _axis_format(chart)
+        if not chart.percent and max(source.y) < 8:
+            drawing.y_axis.majorUnit = 1
+        return drawing
+
+    def _lines(self, chart: Chart) -> Any:
+        drawing: Any = ScatterChart(scatterStyle="lineMarker", varyColors=False)
+        for source in chart.series:
+            x, y = self._store(source.name, source.x, source.y)
+            series = ChartSeries(y, x, title=writable(source.name)[:200])
+            drawing.series.append(_styled(series, source))
+        drawing.x_axis.title, drawing.y_axis.title = (
+            _title(chart.x_title),
+            _title(chart.value_title),
+        )
+        drawing.x_axis.number_format = "0%" if chart.x_percent else "General"
+        drawing.y_axis.number_format = _axis_format(chart)
+        drawing.y_axis.crosses = "min"
+        if chart.log_x:
+            drawing.x_axis.scaling.logBase = 10
+        if chart.x_percent:
+            drawing.x_axis.scaling.min, drawing.x_axis.scaling.max = 0, 1
+        drawing.legend.position, drawing.legend.txPr = "b", _lettering()
+        drawing.legend.legendEntry = [
+            LegendEntry(index, delete=True)
+            for index, s in enumerate(chart.series)
+            if not s.in_legend
+        ]
+        if len(chart.series) == 1:
+            drawing.legend = None
+        return drawing
+
+
+def _axis_format(chart: Chart) -> str:
+    if not chart.percent:
+        return "#,##0"
+    highest = chart.top or max(max(series.y) for series in chart.series)
+    return "0%" if highest > 0.08 else "0.0%"
+
+
+def _styled(series: Any, source: Series) -> Any:
+    series.smooth = False
+    if source.style == "points":
+        series.graphicalProperties = GraphicalProperties(ln=LineProperties(noFill=True))
+        series.marker = Marker("circle", 4, _solid(source.colour))
+        return series
+    series.marker = Marker("none")
+    series.graphicalProperties = _stroke(source.colour, 2 if source.style == "line" else 0.75)
+    if source.style == "dashed":
+        series.graphicalProperties.line.prstDash = "dash"
+    return series
+
+
+def _solid(colour: str) -> GraphicalProperties:
+    return GraphicalProperties(solidFill=colour[1:], ln=LineProperties(noFill=True))
+
+
+def _stroke(colour: str, points: float) -> GraphicalProperties:
+    return GraphicalProperties(ln=LineProperties(solidFill=colour[1:], w=int(points * POINT)))
+
+
+def _font(size: int, bold: bool = False) -> CharacterProperties:
+    ink = look.INK if bold else look.MUTED
+    return CharacterProperties(sz=size * 100, b=bold, solidFill=ink[1:], latin=Font(FONT))
+
+
+def _lettering() -> RichText:
+    return RichText(p=[Paragraph(ParagraphProperties(defRPr=_font(9)), _font(9))])
+
+
+def _title(text: str, size: int = 9, bold: bool = False) -> Title | None:
+    if not text:
+        return None
+    run = RegularTextRun(_font(size, bold), writable(text)[:200])
+    paragraph = Paragraph(ParagraphProperties(defRPr=_font(size, bold)), r=[run])
+    return Title(Text(rich=RichText(p=[paragraph])), overlay=False)

@@ -1,0 +1,90 @@
+"""A worksheet written from the top down, which knows where its printed pages end."""
+
+import math
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from openpyxl.cell import Cell
+from openpyxl.utils import get_column_letter
+from openpyxl.worksheet.cell_range import CellRange
+from openpyxl.worksheet.page import PageMargins
+from openpyxl.worksheet.pagebreak import Break
+
+from joe_desktop.files.exports.report.blocks import Value
+from joe_desktop.files.exports.workbook.grid import Grid, Span
+from joe_desktop.files.exports.workbook.styles import CHARACTER_POINTS, ROW_POINTS, Pen, Style
+
+Entry = tuple[Span, Value, Style]
+
+# What can be printed on a Letter page inside the margins, in points.
+PORTRAIT = (540, 690)
+LANDSCAPE = (720, 510)
+SMALLEST_SCALE = 0.55
+
+
+class Rows:
+    def __init__(self, sheet: Any, grid: Grid, footer: str) -> None:
+        self.sheet = sheet
+        self.count = 0
+        self._pen = Pen(sheet)
+        self._on_page = 0.0
+        for index, width in enumerate(grid.widths, 1):
+            sheet.column_dimensions[get_column_letter(index)].width = width
+        sheet.sheet_view.showGridLines = False
+        sheet.sheet_format.defaultRowHeight = ROW_POINTS
+        sheet.sheet_format.customHeight = True
+        self._set_up_printing(sum(grid.widths) * CHARACTER_POINTS, footer)
+
+    def _set_up_printing(self, width: float, footer: str) -> None:
+        sheet, upright = self.sheet, width <= PORTRAIT[0] * 1.2
+        page_width, page_height = PORTRAIT if upright else LANDSCAPE
+        self.pages_across = math.ceil(width * SMALLEST_SCALE / page_width)
+        self._page_height = page_height * max(width / self.pages_across / page_width, 1)
+        sheet.page_setup.orientation = "portrait" if upright else "landscape"
+        sheet.page_setup.paperSize = 1
+        sheet.page_setup.fitToWidth, sheet.page_setup.fitToHeight = self.pages_across, 0
+        sheet.sheet_properties.pageSetUpPr.fitToPage = True
+        sheet.page_margins = PageMargins(0.5, 0.5, 0.5, 0.7, 0.3, 0.35)
+        sheet.oddFooter.left.text, sheet.oddFooter.right.text = footer, "&A, page &P of &N"
+
+    def keep_together(self, height: float) -> None:
+        """Start a new printed page if this much would not fit on the present one."""
+        if self._on_page and self._on_page + height > self._page_height:
+            self.sheet.row_breaks.append(Break(self.count))
+            self._on_page = 0
+
+    def add(self, entries: Sequence[Entry] = (), height: float = ROW_POINTS) -> None:
+        # Excel takes only so many breaks; past that it places its own.
+        if len(self.sheet.row_breaks) < 1_000:
+            self.keep_together(height)
+        self.count += 1
+        self._on_page += height
+        if height != ROW_POINTS:
+            self.sheet.row_dimensions[self.count].height = height
+        self.sheet.append(self._cells(entries))
+
+    def repeats(self, height: float) -> None:
+        """A header of this height is printed again on each page."""
+        self._page_height -= height
+
+    def skip(self, height: float) -> None:
+        for _ in range(math.ceil(height / ROW_POINTS)):
+            self.add()
+
+    def _cells(self, entries: Sequence[Entry]) -> Iterator[Cell | None]:
+        position = 0
+        for (first, last), value, style in entries:
+            yield from [None] * (first - position)
+            yield self._pen(value, style)
+            if last > first:
+                merged = CellRange(None, first + 1, self.count, last + 1, self.count)
+                self.sheet.merged_cells.ranges.add(merged)
+                if style.rule or style.boxed:
+                    yield from (self._pen(None, style) for _ in range(last - first))
+                else:
+                    yield from [None] * (last - first)
+            position = last + 1
+
+    def anchor(self, column: int = 0) -> str:
+        """The next row's cell in that column."""
+        return f"{get_column_letter(column + 1)}{self.count + 1}"

@@ -1,0 +1,91 @@
+"""How the summary's cells look."""
+
+from typing import Any, NamedTuple
+
+from openpyxl.cell import Cell, WriteOnlyCell
+from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
+
+from joe_desktop.files.exports.books import fill
+from joe_desktop.files.exports.report import look
+from joe_desktop.model.colours import FSA_COLOURS, FSA_INKS, NO_SCORE_COLOUR
+
+FONT = "Arial"
+SIZE = 10
+ROW_POINTS = 16.0
+LINE_POINTS = 13.0
+CHARACTER_POINTS = 5.25
+"""The width of one unit of column width."""
+
+
+class Style(NamedTuple):
+    size: float = SIZE
+    bold: bool = False
+    ink: str = look.INK
+    paper: str = ""
+    align: str = "left"
+    vertical: str = "center"
+    wrap: bool = False
+    indent: int = 0
+    rule: str = ""
+    """The colour of the line below."""
+    boxed: bool = False
+    format: str = "General"
+
+
+TITLE = Style(size=18, bold=True, ink=look.ACCENT, wrap=True)
+HEADER = Style(bold=True, ink="#ffffff", paper=look.ACCENT, wrap=True, indent=1)
+BODY = Style(rule=look.RULE, indent=1)
+TONES = {
+    "plain": Style(wrap=True, vertical="top"),
+    "point": Style(wrap=True, vertical="top"),
+    "heading": Style(size=13, bold=True, ink=look.ACCENT, wrap=True, vertical="bottom"),
+    "muted": Style(ink=look.MUTED, wrap=True, vertical="top"),
+    "notice": Style(size=9, paper=look.NOTICE, wrap=True, indent=1),
+}
+
+
+def scored(style: Style, fsa: int) -> Style:
+    paper, ink = (FSA_COLOURS[fsa], FSA_INKS[fsa]) if fsa >= 0 else (NO_SCORE_COLOUR, look.INK)
+    return style._replace(paper=paper, ink=ink, align="center", indent=0)
+
+
+def argb(colour: str) -> str:
+    return f"FF{colour[1:].upper()}"
+
+
+class Pen:
+    """Makes a sheet's cells. Styling a cell is slow, so there is one for each style, used again.
+
+    That is safe because rows are generators, and each cell is written before the next is made.
+    """
+
+    def __init__(self, sheet: Any) -> None:
+        self._sheet = sheet
+        self._cells: dict[tuple[Style, bool], Cell] = {}
+
+    def __call__(self, value: str | float | None, style: Style) -> Cell:
+        # The prefix keeps it text even after someone edits the cell.
+        key = style, isinstance(value, str) and value.startswith(("=", "+", "-", "@"))
+        if key not in self._cells:
+            self._cells[key] = self._styled(*key)
+        return fill(self._cells[key], value)
+
+    def _styled(self, style: Style, quoted: bool) -> Cell:
+        cell = WriteOnlyCell(self._sheet)
+        cell.font = Font(name=FONT, size=style.size, bold=style.bold, color=argb(style.ink))
+        cell.alignment = Alignment(
+            horizontal=style.align,
+            vertical=style.vertical,
+            wrap_text=style.wrap,
+            indent=style.indent,
+        )
+        cell.number_format = style.format
+        cell.quotePrefix = quoted
+        if style.paper:
+            cell.fill = PatternFill("solid", fgColor=argb(style.paper))
+        if style.boxed:
+            edge = Side("medium", "FFFFFFFF")
+            cell.border = Border(left=edge, right=edge, top=edge, bottom=edge)
+        elif style.rule:
+            cell.border = Border(bottom=Side("thin", argb(style.rule)))
+        return cell

@@ -1,0 +1,55 @@
+"""From what a user names (a project, an example or workbooks) to a project."""
+
+from pathlib import Path
+
+from joe_desktop.files.examples import load_example
+from joe_desktop.files.project_file import SUFFIX, open_project
+from joe_desktop.model import InputError, Project, edits
+from rpa_engine import load_profile
+
+EXAMPLE = "example:"
+PROJECT_ENDINGS = (SUFFIX, f"{SUFFIX}.bak")
+
+File = Path | str | None
+
+
+def load_source(
+    source: Path | str,
+    *,
+    values: File = None,
+    watersheds: File = None,
+    boundaries: File = None,
+    scenarios: File = None,
+    species: File = None,
+) -> tuple[Project, list[str]]:
+    """Read a `.joe` file, `example:NAME` or a stressor-response workbook, and add the other files.
+
+    Also returns what the reading had to warn of.
+    """
+    name = str(source)
+    warnings: list[str] = []
+    project = None
+    if name.casefold().startswith(EXAMPLE):
+        project = load_example(name[len(EXAMPLE) :].strip().casefold())
+    elif name.casefold().endswith(PROJECT_ENDINGS):
+        project = open_project(name)
+    if project is None or any(f is not None for f in (values, watersheds, boundaries, scenarios)):
+        from joe_desktop.files.imports import add_files, load_workbooks
+
+        others = {"watersheds": watersheds, "boundaries": boundaries, "scenarios": scenarios}
+        project, report = (
+            load_workbooks(name, values, **others)
+            if project is None
+            else add_files(project, values=values, **others)
+        )
+        warnings = list(report.problems)
+    return (project if species is None else _with_species(project, str(species))), warnings
+
+
+def _with_species(project: Project, species: str) -> Project:
+    """One of the project's own, one that ships with the engine, or a profile file."""
+    own = next((profile for profile in project.profiles if profile.name == species), None)
+    try:
+        return edits.use_species(project, own or load_profile(species))
+    except ValueError as error:
+        raise InputError(str(error)) from error

@@ -1,0 +1,221 @@
+"""The export dialog. The file is written in the background, from the project as it is now."""
+
+import re
+from pathlib import Path
+
+from PySide6.QtCore import QStandardPaths, Qt, QTimer, QUrl
+from PySide6.QtGui import QDesktopServices
+from PySide6.QtWidgets import (
+    QButtonGroup,
+    QDialog,
+    QFileDialog,
+    QMessageBox,
+    QPlainTextEdit,
+    QProgressBar,
+    QRadioButton,
+    QWidget,
+)
+
+from joe_desktop.files.exports import Exported, Progress, export, targets
+from joe_desktop.files.sharing import Shared, share
+from joe_desktop.model import Audience
+from joe_desktop.ui.document import Document
+from joe_desktop.ui.exports.formats import Format, audiences, formats
+from joe_desktop.ui.jobs import Job
+from joe_desktop.ui.report import draw_pdf
+from joe_desktop.ui.text import tr
+from joe_desktop.ui.widgets.basics import Choice, banner, button, column, label, panel, row, say
+from joe_desktop.ui.widgets.fields import finish_typing
+
+WIDTH = 540
+
+
+class ExportDialog(QDialog):
+    def __init__(self, document: Document, parent: QWidget | None) -> None:
+        if parent is not None:
+            finish_typing(parent.window())
+        super().__init__(parent)
+        self.setWindowTitle(tr("Export"))
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.document = document
+        self.written: tuple[Path, ...] = ()
+        self._job: Job | None = None
+        self._build()
+        self._refresh()
+
+    def _build(self) -> None:
+        offered = [(each, each.name) for each in formats(self.document.committed)]
+        self.format = Choice(tr("Format"), lambda _: self._refresh(), offered)
+        self.description = label(role="muted", wrap=True)
+        self._group = QButtonGroup(self)
+        self.audiences = {key: QRadioButton(name) for key, (name, _) in audiences().items()}
+        for choice in self.audiences.values():
+            self._group.addButton(choice)
+        self.audiences[self.document.audience].setChecked(True)
+        self._group.buttonToggled.connect(self._refresh)
+        self.sees = label(role="muted", wrap=True)
+        self.withheld = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
+        self.withheld.setAccessibleName(tr("What will be withheld"))
+        self.withheld.setFixedHeight(104)
+        self.warning, self.outcome, self.error = banner("warning"), banner("note"), banner("error")
+        self._choices = panel(
+            column(
+                label(tr("What to make"), "heading"),
+                self.format,
+                self.description,
+                label(tr("Whom it is for"), "heading"),
+                row(*self.audiences.values(), None, gap=18),
+                self.sees,
+                self.withheld,
+                self.warning,
+            )
+        )
+        self.bar = QProgressBar(textVisible=False, maximum=100, visible=False)
+        self.bar.setAccessibleName(tr("Progress"))
+        self._ticker = QTimer(self, interval=100)
+        self._ticker.timeout.connect(self._tick)
+        self.reveal = button(tr("Show the folder"), self._reveal)
+        self.dismiss = button(tr("Cancel"), self.reject)
+        self.start = button(tr("Export…"), self._ask_where, primary=True)
+        self.start.setDefault(True)
+        buttons = row(self.reveal, None, self.dismiss, self.start)
+        below = (self.bar, self.outcome, self.error, buttons)
+        self.setLayout(column(self._choices, None, *below, margin=16, gap=10))
+
+    @property
+    def audience(self) -> Audience:
+        return next(key for key, choice in self.audiences.items() if choice.isChecked())
+
+    def _refresh(self) -> None:
+        if self._group.checkedButton() is None:
+            return
+        project, chosen = self.document.committed, self.format.value
+        shared = share(project, self.audience)
+        description = chosen.description
+        if chosen.one_scenario and project.scenarios:
+            name = project.scenario_name(self.document.scenario)
+            description += " " + tr("It holds the scenario on screen: {name}.").format(name=name)
+        self.description.setText(description)
+        count = tr("Withheld: {count}.").format(count=len(shared.items))
+        verdict = count if shared.items else tr("Nothing is withheld.")
+        self.sees.setText(f"{audiences()[self.audience][1]} {verdict}")
+        self.withheld.setPlainText("\n".join(f"•  {item.description}" for item in shared.items))
+        self.withheld.setVisible(bool(shared.items))
+        say(self.warning, _caution(shared, chosen))
+        self._report()
+
+    def _report(self, outcome: str = "", error: str = "") -> None:
+        say(self.outcome, outcome)
+        say(self.error, error)
+        self.reveal.setVisible(bool(outcome))
+        self.dismiss.setText(tr("Close") if outcome else tr("Cancel"))
+        self._choices.setEnabled(self._job is None)
+        self.start.setEnabled(self._job is None)
+        self.bar.setVisible(self._job is not None)
+        if layout := self.layout():
+            layout.activate()
+            self.setFixedSize(WIDTH, layout.totalHeightForWidth(WIDTH))
+
+    def _ask_where(self) -> None:
+        chosen = self.format.value
+        name, _ = QFileDialog.getSaveFileName(
+            self, tr("Export"), str(self._suggestion(chosen)), f"{chosen.name} (*{chosen.suffix})"
+        )
+        if not name:
+            return
+        path = Path(name if name.lower().endswith(chosen.suffix) else name + chosen.suffix)
+        # The file dialog has asked only about the very name that was typed.
+        others = [p for p in targets(path, chosen.cempra) if p != Path(name) and _exists(p)]
+        if not others or self._may_replace(others):
+            self.export_to(path)
+
+    def _suggestion(self, chosen: Format) -> Path:
+        path = self.document.path
+        documents = QStandardPaths.writableLocation(
+            QStandardPaths.StandardLocation.DocumentsLocation
+        )
+        title = path.stem if path else self.document.committed.workshop.title
+        words = " ".join(re.sub(r'[<>:"/\\|?*\x00-\x1f]', " ", title).split())[:80] or tr(
+            "Workshop"
+        )
+        name = " - ".join(filter(None, (words, chosen.label, self.audience)))
+        return (path.parent if path else Path(documents)) / f"{name}{chosen.suffix}"
+
+    def _may_replace(self, paths: list[Path]) -> bool:
+        text = tr("Replace {names}?").format(names=", ".join(path.name for path in paths))
+        answers = QMessageBox.StandardButton
+        box = QMessageBox(
+            QMessageBox.Icon.Question, tr("Export"), text, answers.Yes | answers.No, self
+        )
+        box.setTextFormat(Qt.TextFormat.PlainText)
+        box.setDefaultButton(answers.No)
+        return box.exec() == answers.Yes
+
+    def export_to(self, path: Path) -> None:
+        document, chosen, audience = self.document, self.format.value, self.audience
+        project, scenario = document.committed, document.scenario
+        sources = [document.path] if document.path else []
+        document.audience = audience
+
+        def work(progress: Progress) -> Exported:
+            return export(
+                project,
+                path,
+                audience,
+                scenario=scenario,
+                table=chosen.table,
+                cempra=chosen.cempra,
+                sources=sources,
+                pdf=draw_pdf,
+                progress=progress,
+            )
+
+        self._job = document.jobs.run(tr("Exporting"), work, self._finished, self._failed)
+        self.bar.setValue(0)
+        self._ticker.start()
+        self._report()
+
+    def _tick(self) -> None:
+        if self._job is None:
+            self._ticker.stop()
+        else:
+            self.bar.setValue(round(self._job.fraction * 100))
+
+    def _finished(self, exported: Exported) -> None:
+        self._job, self.written = None, exported.paths
+        saved = tr("Saved {names}.").format(names=", ".join(path.name for path in exported.paths))
+        self.document.announced.emit(saved)
+        self._report(outcome="\n".join([saved, *exported.notes[:6]]))
+        self.dismiss.setFocus()
+
+    def _failed(self, message: str) -> None:
+        self._job = None
+        self._report(error=message or tr("The export failed, and nothing was changed."))
+
+    def _reveal(self) -> None:
+        QDesktopServices.openUrl(QUrl.fromLocalFile(str(self.written[0].resolve().parent)))
+
+    def done(self, result: int) -> None:
+        if self._job is not None:
+            self._job.cancel()
+        super().done(result)
+
+
+def _exists(path: Path) -> bool:
+    try:
+        return path.exists()
+    except OSError:  # The export itself will say what is wrong with the name.
+        return False
+
+
+def _caution(shared: Shared, chosen: Format) -> str:
+    if not shared.hidden:
+        return ""
+    if not chosen.holds_results:
+        return tr(
+            "Withheld curves are left out of this copy, so its totals will differ from yours."
+        )
+    return tr(
+        "Withheld curves still count in the totals, so the totals can hint at them: with the other "
+        "responses, a reader could work out their effect. Ask their holders before you share this."
+    )

@@ -1,0 +1,56 @@
+"""What the export dialog offers, in words for the facilitator."""
+
+from typing import NamedTuple
+
+from joe_desktop.files.exports import TableName
+from joe_desktop.model import Audience, Project
+from joe_desktop.ui.text import tr
+
+
+class Format(NamedTuple):
+    name: str
+    suffix: str
+    description: str
+    label: str = ""
+    """Added to the suggested file name."""
+    table: TableName = "run"
+    cempra: bool = False
+
+    @property
+    def one_scenario(self) -> bool:
+        return self.cempra or self.suffix in (".csv", ".gpkg")
+
+    @property
+    def holds_results(self) -> bool:
+        return not self.cempra and self.suffix != ".joe"
+
+
+def formats(project: Project) -> list[Format]:
+    summary = tr("Findings, map, curves and every table, for a reader who was not in the room.")
+    report = tr("Findings, map, curves and the main tables, to print or send.")
+    results = tr("A row a watershed: capacity, score and uncertainty.")
+    recovery = tr("A row a watershed: viable population, risk and years to recovery.")
+    sets = tr("A row for each watershed and set of actions.")
+    layer = tr("The results on the watersheds' outlines, for a GIS.")
+    pair = tr("Two workbooks, of curves and of values, that CEMPRA can open.")
+    copy = tr("A copy of the project that holds only what this audience may see.")
+    offered = [
+        Format(tr("Excel summary"), ".xlsx", summary),
+        Format(tr("PDF report"), ".pdf", report),
+        Format(tr("Results table (CSV)"), ".csv", results, tr("results")),
+        Format(tr("Recovery table (CSV)"), ".csv", recovery, tr("recovery"), "recover"),
+        Format(tr("Combinations of actions (CSV)"), ".csv", sets, tr("actions"), "combinations"),
+        Format(tr("Map layer (GeoPackage)"), ".gpkg", layer),
+        Format(tr("CEMPRA workbooks"), ".xlsx", pair, cempra=True),
+        Format(tr("Copy of the project"), ".joe", copy),
+    ]
+    possible = {"run": True, "recover": project.profile, "combinations": project.actions}
+    return [each for each in offered if possible[each.table]]
+
+
+def audiences() -> dict[Audience, tuple[str, str]]:
+    return {
+        "public": (tr("The public"), tr("Only what is marked open.")),
+        "team": (tr("The recovery team"), tr("What is marked open or team.")),
+        "community": (tr("The community"), tr("Everything, including what is marked community.")),
+    }

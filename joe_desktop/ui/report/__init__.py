@@ -1,0 +1,33 @@
+"""The PDF report. It needs Qt's fonts, but no window and no display."""
+
+import sys
+from functools import partial
+
+from PySide6.QtCore import QBuffer
+from PySide6.QtWidgets import QApplication
+
+from joe_desktop.files.exports import Progress
+from joe_desktop.files.exports.report.blocks import Report
+from joe_desktop.ui.report.paper import Paper
+from joe_desktop.ui.report.sections import draw_section
+
+
+def draw_pdf(report: Report, progress: Progress = None) -> bytes:
+    _start_qt()
+    file = QBuffer()
+    file.open(QBuffer.OpenModeFlag.WriteOnly)
+    sections = [section for section in report.sections if not section.detail]
+    with Paper(file, report.title, f"Joe Desktop. For the {report.audience}.") as paper:
+        for index, section in enumerate(sections):
+            paper.progress = partial(progress, index / len(sections)) if progress else None
+            draw_section(paper, report, section)
+    return bytes(file.data().data())
+
+
+def _start_qt() -> None:
+    if QApplication.instance() is not None:
+        return
+    # Windows and macOS always have a display, and find their fonts only through it.
+    headless = sys.platform not in ("win32", "darwin")
+    platform = ["-platform", "offscreen"] if headless else []
+    QApplication(["joe-model", *platform])

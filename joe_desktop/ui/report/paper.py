@@ -1,0 +1,125 @@
+"""Pages that are filled from the top down. Lengths are in points, and all text is plain text."""
+
+from collections.abc import Callable
+from typing import NamedTuple, Self
+
+from PySide6.QtCore import QIODevice, QMarginsF, QPointF, QRectF, Qt
+from PySide6.QtGui import (
+    QColor,
+    QFont,
+    QPageSize,
+    QPainter,
+    QPdfWriter,
+    QPen,
+    QTextLayout,
+    QTextOption,
+)
+
+from joe_desktop import __version__
+from joe_desktop.files.exports.report import look
+from joe_desktop.files.exports.text import writable
+
+PAGE = (612, 792)
+MARGIN = 48
+LEFT, TOP = MARGIN, MARGIN
+WIDTH, BOTTOM = PAGE[0] - 2 * MARGIN, PAGE[1] - MARGIN - 8
+FINE = 10
+"""Text is laid out this many times larger, as font sizes and advances come in whole pixels."""
+FAMILIES = ["Segoe UI", "Helvetica Neue", "Noto Sans", "DejaVu Sans", "Gadugi", "Euphemia UCAS"]
+
+Align = Qt.AlignmentFlag
+
+
+class Type(NamedTuple):
+    size: float = 9.5
+    bold: bool = False
+    ink: str = look.INK
+    align: Align = Align.AlignLeft
+
+
+class Words:
+    """Text broken into lines of a given width. Qt finds a font for each script."""
+
+    def __init__(self, text: str, style: Type, width: float = 10_000) -> None:
+        font = QFont(FAMILIES)
+        font.setPixelSize(round(style.size * FINE))
+        font.setBold(style.bold)
+        font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
+        # A figure stays with its sign, and a line break stays inside the one paragraph.
+        text = writable(text).replace(" %", "\u00a0%").replace("\n", "\u2028").replace("\t", " ")
+        self.layout, self.ink = QTextLayout(text, font), style.ink
+        option = QTextOption(style.align)
+        option.setWrapMode(QTextOption.WrapMode.WrapAtWordBoundaryOrAnywhere)
+        self.layout.setTextOption(option)
+        self.layout.setCacheEnabled(True)
+        self.height = self.width = 0.0
+        self.layout.beginLayout()
+        while (line := self.layout.createLine()).isValid():
+            line.setLineWidth(width * FINE)
+            line.setPosition(QPointF(0, (self.height + style.size) * FINE - line.ascent()))
+            self.height += style.size * 1.35
+            self.width = max(self.width, line.naturalTextWidth() / FINE)
+        self.layout.endLayout()
+
+
+class Paper:
+    def __init__(self, file: QIODevice, title: str, footer: str) -> None:
+        self._writer = QPdfWriter(file)
+        self._writer.setPageSize(QPageSize(QPageSize.PageSizeId.Letter))
+        self._writer.setPageMargins(QMarginsF())
+        self._writer.setResolution(72 * FINE)
+        self._writer.setTitle(writable(title))
+        self._writer.setCreator(f"Joe Desktop {__version__}")
+        self._footer = footer
+        self.number = 1
+        self.y: float = TOP
+        self.progress: Callable[[], object] | None = None
+
+    def __enter__(self) -> Self:
+        self.painter = QPainter(self._writer)
+        self.painter.setRenderHints(
+            QPainter.RenderHint.Antialiasing | QPainter.RenderHint.LosslessImageRendering
+        )
+        self.painter.scale(FINE, FINE)
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._sign()
+        self.painter.end()
+
+    def need(self, height: float) -> bool:
+        """Turn the page if this much does not fit on it, and say whether it was turned."""
+        if self.y == TOP or self.y + height <= BOTTOM:
+            return False
+        if self.progress:
+            self.progress()
+        self._sign()
+        self._writer.newPage()
+        self.number, self.y = self.number + 1, TOP
+        return True
+
+    def _sign(self) -> None:
+        small = Type(7.5, ink=look.MUTED)
+        self.put(Words(self._footer, small), LEFT, BOTTOM + 14)
+        self.put(
+            Words(str(self.number), small._replace(align=Align.AlignRight), WIDTH),
+            LEFT,
+            BOTTOM + 14,
+        )
+
+    def put(self, words: Words, x: float, y: float) -> None:
+        self.painter.save()
+        self.painter.translate(x, y)
+        self.painter.scale(1 / FINE, 1 / FINE)
+        self.painter.setPen(QColor(words.ink))
+        words.layout.draw(self.painter, QPointF())
+        self.painter.restore()
+
+    def fill(self, area: QRectF, colour: str) -> None:
+        self.painter.fillRect(area, QColor(colour))
+
+    def line(
+        self, start: tuple[float, float], end: tuple[float, float], colour: str = look.RULE
+    ) -> None:
+        self.painter.setPen(QPen(QColor(colour), 0.5))
+        self.painter.drawLine(QPointF(*start), QPointF(*end))
