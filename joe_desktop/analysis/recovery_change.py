@@ -40,16 +40,12 @@ def compare(baseline: Recovery, scenario: Recovery) -> tuple[RecoveryChange, ...
 
 
 def _change(before: WatershedRecovery, after: WatershedRecovery, years: int) -> RecoveryChange:
-    findings = [
-        finding
-        for finding in (
-            _objective(before, after, years),
-            _viability(before, after),
-            _risk(before, after, years),
-        )
-        if finding
-    ]
-    lead = next((finding for finding in findings if finding.direction), findings[0])
+    findings = [_objective(before, after, years)]
+    if after.objective_reason != EXTIRPATED:
+        findings += filter(None, [_viability(before, after), _risk(before, after, years)])
+    # What changes is said first.
+    findings.sort(key=lambda finding: not finding.direction)
+    lead = findings[0]
     return RecoveryChange(
         location_id=after.location_id,
         name=after.name,
@@ -116,7 +112,7 @@ def _viability(before: WatershedRecovery, after: WatershedRecovery) -> _Finding 
 
 def _risk(before: WatershedRecovery, after: WatershedRecovery, years: int) -> _Finding | None:
     old, new = before.p_extinct, after.p_extinct
-    if old is None or new is None or after.objective_reason == EXTIRPATED:
+    if old is None or new is None:
         return None
     subject = f"The chance of dying out in {years:,} years"
     if format_risk(old) == format_risk(new):

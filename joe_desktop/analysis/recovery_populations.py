@@ -12,6 +12,7 @@ from joe_desktop.analysis.capacity import Estimate, best_estimate
 from joe_desktop.analysis.fsa import objective_capacity
 from joe_desktop.analysis.recovery_rates import multipliers
 from joe_desktop.analysis.sentences import listed
+from joe_desktop.analysis.status import extirpated
 from joe_desktop.model import InputError, Project, Watershed
 
 MOST_ADULTS = 1e15
@@ -78,14 +79,14 @@ def populations(
     incomplete = estimate.incomplete.copy()
     for stressor_id in estimate.vital_responses:
         incomplete |= estimate.missing[stressor_id]
-    objectives = objective_capacity(project)
+    objectives, gone = objective_capacity(project), extirpated(project)
     found = []
     for w in range(len(project.watersheds)) if only is None else only:
         watershed = project.watersheds[w]
         known = reference_adults(project, watershed)
         reference = math.nan if known is None else known
         counted = current_adults(watershed)
-        if counted is None and 0 in (watershed.adult.score, watershed.adults_per_ha):
+        if counted is None and gone[w]:
             counted = 0.0
         current = float(baseline[w] * reference) if counted is None else counted
         found.append(

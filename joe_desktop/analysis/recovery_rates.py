@@ -1,19 +1,44 @@
 """Stressors that act on a vital rate in place of carrying capacity."""
 
+import re
 from collections.abc import Mapping, Sequence
 
+import msgspec
 import numpy as np
 
 import rpa_engine
 from joe_desktop.analysis.arrays import Floats
 from joe_desktop.analysis.capacity import Estimate
 from joe_desktop.analysis.sentences import listed
-from joe_desktop.model import Project, VitalRate, replace
+from joe_desktop.model import Project, Stressor, VitalRate, replace
+from rpa_engine import Profile
+
+_STAGE_WORDS = {
+    "juvenile": r"sub.?adults?|juveniles?|parr|smolts?",
+    "egg": r"eggs?|embryos?|alevins?",
+    "young": r"fry|yoy|young.of.(the.)?year|larvae?|(stage|age).?0",
+    "adult": r"adults?|spawners?",
+}
+_RATE_WORDS = {"survival": "surviv", "fecundity": "fecund", "capacity": "capac"}
 
 
 def rate_key(rate: VitalRate) -> str:
     """The engine's name for it."""
     return f"{rate.rate}:{rate.group}"
+
+
+def vital_rate(key: str) -> VitalRate:
+    rate, _, group = key.partition(":")
+    return msgspec.convert({"group": group, "rate": rate}, VitalRate)
+
+
+def suggested_rate(stressor: Stressor, profile: Profile) -> VitalRate | None:
+    """What a workbook's own words stand for, where they name one stage and one rate."""
+    stage, parameter = stressor.life_stage.strip().lower(), stressor.parameter.strip().lower()
+    group = next((g for g, words in _STAGE_WORDS.items() if re.fullmatch(words, stage)), "")
+    rate = next((r for r, stem in _RATE_WORDS.items() if parameter.startswith(stem)), "")
+    key = f"{rate}:{group}"
+    return vital_rate(key) if key in rpa_engine.stressor_targets(profile) else None
 
 
 def fitted_to_species(project: Project) -> tuple[Project, list[str]]:

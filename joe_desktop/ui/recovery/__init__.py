@@ -1,0 +1,1 @@
+"""The docked Recovery panel."""

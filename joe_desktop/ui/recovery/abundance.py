@@ -1,0 +1,51 @@
+"""Give every watershed that lacks one a reference abundance, in a single step."""
+
+from joe_desktop.analysis.recovery_populations import reference_adults
+from joe_desktop.model import InputError, Project, Watershed, replace
+from joe_desktop.model.edits import put_watersheds, with_settings
+from joe_desktop.ui import theme
+from joe_desktop.ui.document import Document
+from joe_desktop.ui.text import tr
+from joe_desktop.ui.widgets.basics import column, label
+from joe_desktop.ui.widgets.fields import NumberField, form
+from joe_desktop.ui.widgets.live_view import LiveView
+
+
+def without_reference(project: Project) -> list[Watershed]:
+    return [w for w in project.watersheds if reference_adults(project, w) is None]
+
+
+class AbundanceForm(LiveView):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        question = label(tr("How many adults, if undisturbed?"), "heading")
+        self.count = NumberField(tr("In each watershed"), self._set_count, optional=True)
+        self.density = NumberField(tr("Or in a hectare"), self._set_density, optional=True)
+        self.advice = label(role="muted", wrap=True)
+        fields = form(self.count, self.density)
+        self.setLayout(column(question, fields, self.advice, None, margin=theme.GAP, gap=4))
+
+    def refresh(self) -> None:
+        project = self.document.project
+        lacking = without_reference(project)
+        has_area = any(watershed.habitat_ha is not None for watershed in lacking)
+        self.count.display_number(None)
+        self.density.display_number(project.settings.status.reference_adults_per_ha)
+        self.density.setEnabled(has_area)
+        self.density.setPlaceholderText("" if has_area else tr("needs habitat areas"))
+        advice = tr("This fills the {n:,} without a figure. Change any one in the table.")
+        self.advice.setText(advice.format(n=len(lacking)))
+
+    def _set_count(self, count: float | None) -> None:
+        if count is None:
+            return
+        if count <= 0:
+            raise InputError(tr("The number of adults must be above zero."))
+        project = self.document.committed
+        filled = [replace(w, reference_adults=count) for w in without_reference(project)]
+        self.document.edit(tr("Set reference adults"), put_watersheds(project, filled))
+
+    def _set_density(self, density: float | None) -> None:
+        project = self.document.committed
+        status = replace(project.settings.status, reference_adults_per_ha=density)
+        self.document.edit(tr("Set reference density"), with_settings(project, status=status))

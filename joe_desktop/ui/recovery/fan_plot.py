@@ -1,0 +1,102 @@
+"""The spread of one watershed's trajectories, with its targets."""
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import Qt
+
+from joe_desktop.analysis.recovery import Fan, WatershedRecovery
+from joe_desktop.ui import theme
+from joe_desktop.ui.recovery.words import adults
+from joe_desktop.ui.text import tip, tr
+from joe_desktop.ui.widgets.plot import Lines, Plot
+
+OFF_SCALE = 2.0
+"""An MVP this many times higher than all else is named at the top, not drawn."""
+
+
+class _Caption(pg.TextItem):
+    def write(
+        self, text: str, colour: str, at: tuple[float, float], anchor: tuple[int, int]
+    ) -> None:
+        self.setFont(theme.font(11))
+        self.setText(text, colour)
+        self.setAnchor(anchor)
+        self.setPos(*at)
+
+
+class FanPlot(Plot):
+    def __init__(self) -> None:
+        super().__init__(tr("Adults over time"), text_pixels=11)
+        self.fan: Fan | None = None
+        self._lines = Lines(self)
+        self.captions = {key: _Caption() for key in ("objective", "mvp", "baseline")}
+        for caption in self.captions.values():
+            caption.setZValue(1)
+            self.addItem(caption, ignoreBounds=True)
+        self.getPlotItem().setContentsMargins(0, 2, 10, 0)
+        self.setToolTip(
+            tip(
+                tr(
+                    "The line is the middle projection. Half of them fall in the dark band, and "
+                    "nine in ten in the light one. These are hypotheses, not forecasts."
+                )
+            )
+        )
+
+    def show_fan(
+        self, fan: Fan, baseline: Fan | None, row: WatershedRecovery, best_case: bool
+    ) -> None:
+        self.fan = fan
+        colours, end = theme.colours, float(fan.years[-1])
+        objective, mvp = row.objective_adults or 0.0, row.mvp or 0.0
+        highest = max(fan.p95.max(), baseline.p50.max() if baseline else 0, objective, 1)
+        on_scale = mvp <= OFF_SCALE * highest
+        top = 1.22 * max(highest, mvp if on_scale else 0)
+        lines = [_band(fan, fan.p05, fan.p95, 0.16), _band(fan, fan.p25, fan.p75, 0.26)]
+        lines.append(_level(objective, end, colours.good))
+        if on_scale:
+            lines.append(_level(mvp, end, colours.warning))
+        if baseline:
+            lines.append(
+                {"x": fan.years, "y": baseline.p50, "pen": pg.mkPen(colours.muted, width=2)}
+            )
+        lines.append({"x": fan.years, "y": fan.p50, "pen": pg.mkPen(colours.accent, width=2)})
+        self._lines.show(lines)
+
+        # The two targets are often close, so one caption goes above its line and one below.
+        upper = objective > mvp or mvp - objective > 0.16 * top
+        self.captions["objective"].write(
+            tr("Objective"), colours.good, (end, objective), (1, int(upper))
+        )
+        text = tr("MVP {n}").format(n=adults(mvp))
+        if on_scale:
+            upper = mvp >= objective or objective - mvp > 0.16 * top or mvp < 0.14 * top
+            self.captions["mvp"].write(text, colours.warning, (0, mvp), (0, int(upper)))
+        else:
+            self.captions["mvp"].write(f"↑ {text}", colours.warning, (0, top), (0, 0))
+        self._caption_baseline(baseline, top)
+        self.set_titles(tr("Years (best case)") if best_case else tr("Years"), tr("Adults"))
+        self.setRange(xRange=(0, end), yRange=(0, top), padding=0)
+
+    def _caption_baseline(self, baseline: Fan | None, top: float) -> None:
+        self.captions["baseline"].setVisible(baseline is not None)
+        if baseline:
+            middle = len(baseline.years) // 2
+            at = float(baseline.years[middle]), float(baseline.p50[middle])
+            anchor = 0, int(at[1] < 0.16 * top)
+            self.captions["baseline"].write(tr("Baseline"), theme.colours.muted, at, anchor)
+
+
+def _band(fan: Fan, low: np.ndarray, high: np.ndarray, opacity: float) -> dict[str, object]:
+    return {
+        "x": np.concatenate([fan.years, fan.years[::-1]]),
+        "y": np.concatenate([low, high[::-1]]),
+        "pen": None,
+        "brush": theme.faded(theme.colours.accent, opacity),
+        "fillLevel": "enclosed",
+    }
+
+
+def _level(height: float, end: float, colour: str) -> dict[str, object]:
+    pen = pg.mkPen(colour, width=1.3, style=Qt.PenStyle.DashLine)
+    return {"x": np.array([0, end]), "y": np.array([height, height]), "pen": pen}

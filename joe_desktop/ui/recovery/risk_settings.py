@@ -1,0 +1,98 @@
+"""What counts as viable, and how populations are projected. Each change applies at once."""
+
+from functools import partial
+from typing import Any
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QCheckBox, QWidget
+
+from joe_desktop.analysis.recovery import Recovery
+from joe_desktop.analysis.recovery_targets import published_mvp
+from joe_desktop.model import InputError, replace
+from joe_desktop.model.edits import with_settings
+from joe_desktop.ui import theme
+from joe_desktop.ui.document import Document
+from joe_desktop.ui.recovery.words import adults
+from joe_desktop.ui.text import tip, tr
+from joe_desktop.ui.widgets.basics import banner, column, label, say
+from joe_desktop.ui.widgets.fields import NumberField, form
+from joe_desktop.ui.widgets.live_view import LiveView
+
+_PERCENT_LIMITS = {"risk": (0.1, 50), "catastrophe": (0, 100)}
+
+
+class RiskSettings(LiveView):
+    def __init__(self, document: Document, parent: QWidget) -> None:
+        super().__init__(document, parent)
+        self.setWindowFlag(Qt.WindowType.Popup)
+        self.setObjectName("risk")
+        self.setAttribute(Qt.WidgetAttribute.WA_StyledBackground)
+        self.setStyleSheet("#risk { border: 1px solid palette(mid); background: palette(window); }")
+        self.setAccessibleName(tr("Risk settings"))
+        self.setFixedWidth(400)
+        rows: list[tuple[str, str, dict[str, Any]]] = [
+            ("risk", tr("Acceptable chance of dying out (%)"), {"scale": 100}),
+            ("years", tr("Within how many years"), {"whole": True}),
+            ("threshold", tr("Counts as lost below (adults)"), {"optional": True}),
+            ("catastrophe", tr("Chance of a die-off each generation (%)"), {"scale": 100}),
+            ("replicates", tr("Projections for each watershed"), {"whole": True}),
+        ]
+        self.fields = {
+            key: NumberField(name, partial(self._set, key), **options)
+            for key, name, options in rows
+        }
+        self.published = QCheckBox()
+        self.published.clicked.connect(partial(self._set, "published_mvp"))
+        self.result = banner("note")
+        title = label(tr("What counts as a viable population"), "heading")
+        fields = form(*self.fields.values())
+        self.setLayout(column(title, fields, self.published, self.result, margin=theme.MARGIN))
+
+    def open_above(self, anchor: QWidget) -> None:
+        self.refresh()
+        self.adjustSize()
+        corner = anchor.mapToGlobal(anchor.rect().topLeft())
+        ceiling = anchor.screen().availableGeometry().top()
+        self.move(corner.x(), max(corner.y() - self.height() - 2, ceiling))
+        self.show()
+        self.fields["risk"].setFocus()
+
+    def show_result(self, recovery: Recovery | None) -> None:
+        mvp = recovery.mvp if recovery else None
+        if mvp is None:
+            text = ""
+        elif mvp.published:
+            text = tr("Minimum viable population (MVP): {n} adults, as published.")
+        else:
+            text = tr(
+                "Minimum viable population (MVP): {n} adults (95 % interval {low} to {high})."
+            )
+        if recovery and mvp:
+            text = text.format(n=adults(mvp.adults), low=adults(mvp.low), high=adults(mvp.high))
+            self.result.setToolTip(tip("\n".join(recovery.assumptions)))
+        say(self.result, text)
+
+    def refresh(self) -> None:
+        project = self.document.project
+        profile, chosen = project.profile, project.settings.recovery
+        for key, field in self.fields.items():
+            field.display_number(getattr(chosen, key))
+        self.fields["threshold"].setPlaceholderText(adults(profile.threshold) if profile else "")
+        figure = published_mvp(profile, project.settings) if profile else None
+        self.published.setChecked(chosen.published_mvp)
+        self.published.setEnabled(figure is not None or chosen.published_mvp)
+        self.published.setText(
+            tr("Use the published MVP ({n} adults)").format(n=adults(figure))
+            if figure
+            else tr("Use the published MVP (none for these settings)")
+        )
+
+    def _set(self, key: str, value: Any) -> None:
+        if key in _PERCENT_LIMITS:
+            low, high = _PERCENT_LIMITS[key]
+            if not low / 100 <= value <= high / 100:
+                refusal = tr("Give a percentage from {low:g} to {high:g}.")
+                raise InputError(refusal.format(low=low, high=high))
+        project = self.document.committed
+        chosen = replace(project.settings.recovery, **{key: value})
+        self.document.edit(tr("Change risk settings"), with_settings(project, recovery=chosen))
