@@ -57,9 +57,8 @@ def save_project(project: Project, path: Path | str, *, backup: bool = True) -> 
         _unpack(io.BytesIO(data))  # A good file is never replaced by one that would not open.
     except (*_DAMAGE, TypeError) as error:
         raise InputError(f"{path} could not be saved. {_sentence(error)}") from error
-    old_is_sound = _check_old_file(path)
-    # A damaged file must not push out the good backup.
-    write_bytes(path, data, backup=backup and (old_is_sound or not _opens(backup_path(path))))
+    worth_keeping = _check_old_file(path, data)
+    write_bytes(path, data, backup=backup and (worth_keeping or not _opens(backup_path(path))))
 
 
 def open_project(path: Path | str) -> Project:
@@ -110,12 +109,17 @@ def _opens(path: Path) -> bool:
     return True
 
 
-def _check_old_file(path: Path) -> bool:
-    """Refuse to overwrite a newer format, and say whether the file's checksums hold."""
+def _check_old_file(path: Path, new: bytes) -> bool:
+    """Refuse to overwrite a newer format, and say whether the file should become the backup.
+
+    One that is damaged, or the same as the new one, must not push out a good backup.
+    """
     try:
         with _open_for_reading(path) as file, zipfile.ZipFile(file) as archive:
             manifest = _read_manifest(archive)
-            return all(_read(archive, name) for name in manifest.members)
+            sound = all(_read(archive, name) for name in manifest.members)
+            file.seek(0)
+            return sound and file.read(len(new) + 1) != new
     except _Unsupported as error:
         raise InputError(f"{path} was not overwritten. {error} Choose another name.") from error
     except _DAMAGE:

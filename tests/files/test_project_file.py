@@ -152,6 +152,12 @@ def test_a_damaged_file_points_to_its_backup_and_does_not_displace_it(path):
     assert open_project(damage.value.backup) == PROJECT
 
 
+def test_saving_twice_in_a_row_keeps_the_backup(path):
+    save_project(Project(), path)
+    save_project(Project(), path)
+    assert open_project(f"{path}.bak") == PROJECT
+
+
 def test_a_damaged_backup_is_not_offered(path):
     path.write_bytes(b"")
     Path(f"{path}.bak").write_bytes(b"PK")

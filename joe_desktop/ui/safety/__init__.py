@@ -1,0 +1,1 @@
+"""No lost work: opening and saving, autosave, and what happens after an unexpected error."""

@@ -1,0 +1,108 @@
+"""Keeps a copy of unsaved work within seconds of each edit, and offers it after a crash."""
+
+from collections.abc import Callable, Iterator
+
+from PySide6.QtCore import QObject, QTimer
+from PySide6.QtWidgets import QWidget
+
+from joe_desktop.files.autosave import Autosave, Unsaved, left_behind
+from joe_desktop.files.origin import Origin
+from joe_desktop.model import InputError
+from joe_desktop.ui.document import Document
+from joe_desktop.ui.safety.disk_queue import DiskQueue
+from joe_desktop.ui.safety.questions import Answer, question
+from joe_desktop.ui.text import tr
+
+DELAY_MS = 1_500
+RETRY_MS = 20_000
+
+
+class Autosaver(QObject):
+    def __init__(
+        self,
+        document: Document,
+        window: QWidget,
+        queue: DiskQueue,
+        origin: Callable[[], Origin | None],
+    ) -> None:
+        super().__init__(queue)
+        self._document, self._window, self._queue, self._origin = document, window, queue, origin
+        self._autosave = Autosave()
+        self._in_use = self._writing = self._warned = False
+        self._timer = QTimer(self, singleShot=True)
+        self._timer.timeout.connect(self._keep_up)
+        document.edited.connect(self.schedule)
+        document.undo_stack.cleanChanged.connect(self.schedule)
+        document.replaced.connect(self.discard)
+
+    def schedule(self) -> None:
+        # Further edits do not put it off, or a busy hour would never be copied.
+        if not self._timer.isActive() or self._timer.interval() > DELAY_MS:
+            self._timer.start(DELAY_MS)
+
+    def write(self) -> None:
+        autosave, project, origin = self._autosave, self._document.committed, self._origin()
+        self._in_use = self._writing = True
+        self._queue.run(
+            tr("Autosaving"), lambda: autosave.write(project, origin), self._written, self._failed
+        )
+
+    def discard(self) -> None:
+        if self._in_use:
+            self._in_use = False
+            self._queue.run(tr("Autosaving"), self._autosave.discard)
+
+    def adopt(self, autosave: Autosave) -> None:
+        """Carry on in a recovered copy, so that a second crash still finds it."""
+        self.discard()
+        self._autosave, self._in_use = autosave, True
+
+    def stop(self) -> None:
+        """Call it once the queue is closed. A copy that remains is offered at the next start."""
+        self._timer.stop()
+        self._autosave.lock.release()
+
+    def offer_recovery(self, recover: Callable[[Unsaved], None]) -> None:
+        self._offer_next(left_behind(), recover)
+
+    def _keep_up(self) -> None:
+        if self._writing:
+            self.schedule()
+        elif self._document.undo_stack.isClean():
+            self.discard()
+        else:
+            self.write()
+
+    def _written(self, _: None) -> None:
+        self._writing = self._warned = False
+
+    def _failed(self, error: InputError) -> None:
+        self._writing = False
+        headline = tr("Autosave is not working, so save your work often.")
+        self._document.announced.emit(headline)
+        if not self._timer.isActive():
+            self._timer.start(RETRY_MS)
+        if not self._warned:
+            self._warned = True
+            question(self._window, headline, str(error)).open()
+
+    def _offer_next(self, found: Iterator[Unsaved], recover: Callable[[Unsaved], None]) -> None:
+        unsaved = next(found, None)
+        if unsaved is None:
+            return
+
+        def go_on(settle: Callable[[], None]) -> None:
+            settle()
+            self._offer_next(found, recover)
+
+        autosave, origin = unsaved.autosave, unsaved.autosave.origin()
+        name = origin.path.name if origin else unsaved.project.workshop.title[:80]
+        advice = tr("Joe Desktop did not close normally. It kept a copy at {:%H:%M on %Y-%m-%d}.")
+        question(
+            self._window,
+            tr("Recover your unsaved work on {}?").format(name or tr("an untitled workshop")),
+            advice.format(unsaved.written),
+            Answer(tr("Recover"), lambda: recover(unsaved)),
+            Answer(tr("Delete the copy"), lambda: go_on(autosave.discard), destroys=True),
+            Answer(tr("Not now"), lambda: go_on(autosave.lock.release)),
+        ).open()

@@ -1,0 +1,267 @@
+"""New, open, save and close for one window, without ever losing work."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from PySide6.QtCore import QEvent, QObject
+from PySide6.QtWidgets import QWidget
+
+from joe_desktop.files import recent
+from joe_desktop.files.autosave import Unsaved
+from joe_desktop.files.locks import Lock
+from joe_desktop.files.origin import ChangedOnDisk, Origin, fingerprint, open_from, save_to
+from joe_desktop.files.project_file import SUFFIX, DamagedProject, open_project
+from joe_desktop.model import InputError, Project
+from joe_desktop.ui.document import Document
+from joe_desktop.ui.safety import questions
+from joe_desktop.ui.safety.autosaver import Autosaver
+from joe_desktop.ui.safety.disk_queue import DiskQueue
+from joe_desktop.ui.safety.questions import Answer, question
+from joe_desktop.ui.text import tr
+from joe_desktop.ui.widgets.fields import finish_typing
+
+
+class _Opened(NamedTuple):
+    project: Project
+    origin: Origin | None = None
+    warnings: Sequence[str] = ()
+
+
+def _read(source: str | Path) -> _Opened:
+    name = str(source).lower()
+    if name.endswith(SUFFIX):
+        return _Opened(*open_from(Path(source).absolute()))
+    if name.endswith(f"{SUFFIX}.bak"):
+        return _Opened(open_project(source))
+    from joe_desktop.files.sources import load_source  # Its readers are slow to import.
+
+    project, warnings = load_source(str(source))
+    return _Opened(project, None, warnings)
+
+
+class Keeper(QObject):
+    def __init__(self, document: Document, window: QWidget) -> None:
+        super().__init__(window)
+        self._document, self._window = document, window
+        self._origin: Origin | None = None
+        self._lock: Lock | None = None
+        self._given_up: Project | None = None
+        """The project that the user has agreed to leave."""
+        self._change_seen = ""
+        self._queue = DiskQueue(document.jobs, self)
+        self._autosaver = Autosaver(document, window, self._queue, lambda: self._origin)
+        document.replaced.connect(self._let_go)
+        window.installEventFilter(self)
+
+    def new(self, project: Project | None = None) -> None:
+        if self.may_close():
+            self._show(_Opened(project or Project()))
+
+    def open(self, source: str | Path | None = None) -> None:
+        """Open a project, an example or a workbook in the background. None asks for a file."""
+        chosen = source or questions.file_to_open(self._window)
+        if chosen:
+            self._queue.run(
+                tr("Opening"),
+                lambda: _read(chosen),
+                self._show_if_agreed,
+                lambda error: self._not_opened(Path(chosen), error),
+            )
+
+    def open_now(self, source: str | Path) -> None:
+        """For the start, when there is no work to lose. It blocks, and raises `InputError`."""
+        self._queue.finish()
+        self._show(_read(source))
+
+    def save(self) -> None:
+        self._queue.finish()  # A save under way may be about to give the project its file.
+        path = self._document.path
+        if path is None:
+            self.save_as()
+        else:
+            self._write(self._origin or Origin(path))
+
+    def save_as(self) -> None:
+        title = self._document.committed.workshop.title
+        path = questions.file_to_save(self._window, self._document.path, title)
+        if path:
+            self._queue.finish()
+            self._write(Origin(path.absolute()))
+
+    def recent(self) -> list[Path]:
+        return recent.recent_files()
+
+    def may_close(self) -> bool:
+        """Whether the project is saved, or the user is content to lose the changes."""
+        finish_typing(self._window)
+        self._queue.finish()
+        document = self._document
+        self._given_up = None
+        if document.undo_stack.isClean():
+            return True
+
+        def give_up() -> None:
+            self._given_up = document.committed
+
+        name = document.path.name if document.path else tr("this workshop")
+        question(
+            self._window,
+            tr("Save the changes to {}?").format(name),
+            tr("They will be lost if you do not save them."),
+            Answer(tr("Save"), self.save),
+            Answer(tr("Don't save"), give_up, destroys=True),
+            Answer(tr("Cancel")),
+        ).exec()
+        self._queue.finish()
+        return self._nothing_to_lose()
+
+    def offer_recovery(self) -> None:
+        self._autosaver.offer_recovery(self._recover)
+
+    def shut_down(self) -> None:
+        """Changes that were neither saved nor given up are offered at the next start."""
+        self._queue.finish()
+        if self._nothing_to_lose():
+            self._autosaver.discard()
+        else:
+            self._autosaver.write()
+        self._queue.close()
+        self._autosaver.stop()
+        self._hold(None)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        """Coming back from another program is when the file is likely to have changed."""
+        if event.type() == QEvent.Type.WindowActivate and self._origin and self._queue.idle:
+            self._queue.run(tr("Checking the file"), self._origin.change, self._warn_of_change)
+        return False
+
+    def _nothing_to_lose(self) -> bool:
+        return self._document.undo_stack.isClean() or self._document.committed is self._given_up
+
+    def _show(self, opened: _Opened) -> None:
+        origin, lock = opened.origin, None
+        if origin:
+            recent.remember(origin.path)
+            lock = self._claim(origin.path)
+        if lock is self._lock:
+            self._lock = None  # Opening the same file again keeps the claim.
+        self._document.reset(opened.project, origin.path if origin and lock else None)
+        self._origin, self._lock = (origin if lock else None), lock
+        if origin and not lock:
+            advice = tr("This window has a copy of it, and saving here asks for a new name.")
+            question(self._window, _open_elsewhere(origin.path), advice).open()
+        if opened.warnings:
+            questions.show_warnings(self._window, opened.warnings)
+
+    def _show_if_agreed(self, opened: _Opened) -> bool:
+        """Asked only now, so that an edit made while the file was being read counts too."""
+        if not self.may_close():
+            return False
+        origin = opened.origin
+        if origin and origin.change() and self._origin and origin.path == self._origin.path:
+            self.open(origin.path)  # The answer was to save, and to this very file.
+            return False
+        self._show(opened)
+        return True
+
+    def _not_opened(self, path: Path, error: InputError) -> None:
+        answers = []
+        if isinstance(error, DamagedProject) and (backup := error.backup):
+            restore = Answer(tr("Open the backup"), lambda: self._restore(path.absolute(), backup))
+            answers = [restore, Answer(tr("Cancel"))]
+        elif path in self.recent() and not fingerprint(path):
+            recent.forget(path)
+        question(self._window, tr("That could not be opened."), str(error), *answers).open()
+
+    def _restore(self, path: Path, backup: Path) -> None:
+        def show(opened: _Opened) -> None:
+            if self._show_if_agreed(opened):
+                self._document.undo_stack.resetClean()
+
+        self._queue.run(
+            tr("Opening"),
+            lambda: _Opened(open_project(backup), Origin(path, fingerprint(path))),
+            show,
+            lambda error: self._not_opened(backup, error),
+        )
+
+    def _recover(self, unsaved: Unsaved) -> None:
+        if not self.may_close():
+            unsaved.autosave.lock.release()
+            return
+        self._show(_Opened(unsaved.project, unsaved.autosave.origin()))
+        self._document.undo_stack.resetClean()
+        self._autosaver.adopt(unsaved.autosave)
+        self._document.announced.emit(tr("Your work is recovered. Save it to keep it."))
+
+    def _write(self, origin: Origin) -> None:
+        finish_typing(self._window)
+        project, lock = self._document.committed, self._claim(origin.path)
+        if lock is None:
+            self._not_saved(origin.path, InputError(_open_elsewhere(origin.path)))
+            return
+
+        def failed(error: InputError) -> None:
+            if lock is not self._lock:
+                lock.release()
+            self._not_saved(origin.path, error)
+
+        def work() -> Origin:
+            saved = save_to(project, origin)
+            recent.remember(origin.path)
+            return saved
+
+        self._queue.run(tr("Saving"), work, lambda saved: self._saved(project, saved, lock), failed)
+
+    def _saved(self, project: Project, origin: Origin, lock: Lock) -> None:
+        document = self._document
+        self._hold(lock)
+        self._origin, document.path = origin, origin.path
+        if document.committed is project:
+            document.undo_stack.setClean()
+            self._autosaver.discard()
+        else:  # Edited meanwhile, so no step of the history is known to match the file.
+            document.undo_stack.resetClean()
+            self._autosaver.schedule()
+        document.announced.emit(tr("Saved {}").format(origin.path.name))
+        document.changed.emit()
+
+    def _not_saved(self, path: Path, error: InputError) -> None:
+        answers = [Answer(tr("Save as…"), self.save_as), Answer(tr("Cancel"))]
+        advice = f"{error}\n\n{tr('Your work is still open here.')}"
+        if isinstance(error, ChangedOnDisk):
+            advice += " " + tr("Save it under another name to keep both.")
+            answers.append(Answer(tr("Overwrite"), lambda: self._write(Origin(path)), True))
+        question(self._window, tr("The workshop was not saved."), advice, *answers).open()
+
+    def _warn_of_change(self, change: str) -> None:
+        if not change or change == self._change_seen or not self._origin:
+            return
+        self._change_seen, path = change, self._origin.path
+        question(
+            self._window,
+            tr("{} has changed since it was opened here.").format(path.name),
+            tr("Another program or another computer has saved over it."),
+            Answer(tr("Keep what is here"), self._document.undo_stack.resetClean),
+            Answer(tr("Open the changed file"), lambda: self.open(path), destroys=True),
+        ).open()
+
+    def _claim(self, path: Path) -> Lock | None:
+        lock = Lock(path)
+        if self._lock and self._lock.key == lock.key:
+            return self._lock
+        return lock if lock.acquire() else None
+
+    def _hold(self, lock: Lock | None) -> None:
+        if self._lock and self._lock is not lock:
+            self._lock.release()
+        self._lock = lock
+
+    def _let_go(self) -> None:
+        self._origin = self._given_up = None
+        self._hold(None)
+
+
+def _open_elsewhere(path: Path) -> str:
+    return tr("{} is open in another window.").format(path.name)
