@@ -1,0 +1,62 @@
+"""The frame of an editor. Edits take effect at once, so the map behind it stays live."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QDialog, QToolButton, QWidget
+
+from joe_desktop.ui.document import Document
+from joe_desktop.ui.text import tr
+from joe_desktop.ui.widgets.basics import button, column, row, tool_button
+from joe_desktop.ui.widgets.fields import finish_typing
+from joe_desktop.ui.widgets.live_view import LiveView
+
+
+def history_buttons(document: Document, window: QWidget) -> list[QToolButton]:
+    """Undo and Redo, with their keys, for a window other than the main one."""
+    stack, keys = document.undo_stack, QKeySequence.StandardKey
+    buttons = []
+    for icon, name, key, run, possible, changed in (
+        ("undo", tr("Undo"), keys.Undo, stack.undo, stack.canUndo(), stack.canUndoChanged),
+        ("redo", tr("Redo"), keys.Redo, stack.redo, stack.canRedo(), stack.canRedoChanged),
+    ):
+        control = tool_button(icon, name, run, show_name=True)
+        control.setEnabled(possible)
+        changed.connect(control.setEnabled)
+        action = QAction(name, window)
+        action.setShortcuts(key)
+        action.triggered.connect(control.click)
+        window.addAction(action)
+        buttons.append(control)
+    return buttons
+
+
+class EditorDialog(QDialog):
+    def __init__(self, editor: LiveView, title: str, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.editor = editor
+        self.setWindowTitle(title)
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        foot = row(*history_buttons(editor.document, self), None, button(tr("Close"), self.accept))
+        self.setLayout(column((editor, 1), foot, margin=14, gap=10))
+        editor.document.replaced.connect(self.hide)
+        editor.document.replaced.connect(self.deleteLater)
+
+    def done(self, result: int) -> None:
+        finish_typing(self)
+        super().done(result)
+
+
+def show_editor(
+    kind: type[LiveView], title: str, size: tuple[int, int], document: Document, parent: QWidget
+) -> QDialog:
+    """Open an editor, or bring forward the one that is open."""
+    window = parent.window()
+    shown = (d for d in window.findChildren(EditorDialog) if d.isVisible())
+    dialog = next((d for d in shown if isinstance(d.editor, kind)), None)
+    if dialog is None:
+        dialog = EditorDialog(kind(document), title, window)
+        dialog.resize(*size)
+    dialog.show()
+    dialog.raise_()
+    dialog.activateWindow()
+    return dialog

@@ -1,0 +1,194 @@
+"""Choosing stressors to bring in, from the FSA guide's template or from another project."""
+
+from pathlib import Path
+
+import numpy as np
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QCheckBox, QDialog, QFileDialog, QWidget
+
+from joe_desktop.analysis.curves import dose_range, mean_response
+from joe_desktop.analysis.flow_index import withdrawal_curve
+from joe_desktop.files.examples import load_template
+from joe_desktop.files.project_file import SUFFIX, open_project
+from joe_desktop.model import InputError, Project, Stressor, replace
+from joe_desktop.model.edits import put_stressor
+from joe_desktop.model.structure_edits import copy_stressors
+from joe_desktop.ui import theme
+from joe_desktop.ui.document import Document
+from joe_desktop.ui.knowledge.controls import Entry, ItemList, sharing_names
+from joe_desktop.ui.text import tr
+from joe_desktop.ui.widgets import basics
+from joe_desktop.ui.widgets.basics import button, column, label, panel, row
+from joe_desktop.ui.widgets.fields import NumberField, finish_typing, form
+from joe_desktop.ui.widgets.plot import Lines, Plot
+
+FLOW_STRESSORS = ("february_flow", "august_flow")
+
+
+class StressorPicker(QDialog):
+    def __init__(self, document: Document, source: Project, title: str, parent: QWidget) -> None:
+        super().__init__(parent.window())
+        self.setWindowTitle(title)
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.document, self.source = document, source
+        self.ticked: set[str] = set()
+        self.list = ItemList(tr("Stressors to add"), lambda _: self.refresh(), self._tick)
+        self.name = label(role="title", wrap=True)
+        self.words = label(wrap=True)
+        self.notes = label(role="muted", wrap=True)
+        self.plot = Plot(tr("Curve"))
+        self.plot.setFixedHeight(170)
+        self._line = Lines(self.plot)
+        self.details = column(self.name, self.words, self.notes, None)
+        ours = {watershed.id for watershed in document.project.watersheds}
+        shared = sum(watershed.id in ours for watershed in source.watersheds)
+        text = tr("Bring their values too (watersheds in both projects: {count:,})")
+        self.values = QCheckBox(text.format(count=shared), self, visible=shared > 0)
+        self.refusal = basics.banner("error")
+        self.add = button("", self._add, primary=True)
+        self._all = button("", self._tick_all)
+        right = column((basics.scrolling(panel(self.details)), 1), self.plot)
+        foot = row(self._all, None, button(tr("Cancel"), self.reject), self.add)
+        body = row((self.list, 2), (right, 3), gap=16)
+        self.setLayout(column((body, 1), self.values, self.refusal, foot, margin=14, gap=10))
+        self.resize(780, 500)
+
+    @property
+    def current(self) -> Stressor:
+        return self.source.stressors[max(self.list.currentRow(), 0)]
+
+    def present(self) -> QDialog:
+        self.refresh()
+        self.open()
+        return self
+
+    def refresh(self) -> None:
+        stressors, stressor = self.source.stressors, self.current
+        names = {ours.name for ours in self.document.project.stressors}
+        again = tr("{name} (you have one)")
+        entries = [
+            Entry(
+                again.format(name=s.name) if s.name in names else s.name, None, s.id in self.ticked
+            )
+            for s in stressors
+        ]
+        self.list.display(entries, stressors.index(stressor))
+        self.name.setText(stressor.name)
+        basics.say(self.words, stressor.description)
+        restricted = tr("{level}. The copy keeps this sharing.")
+        level = stressor.curve_sharing
+        sharing = "" if level == "open" else restricted.format(level=sharing_names()[level])
+        basics.say(self.notes, "\n".join(filter(None, [sharing, stressor.notes])))
+        self._draw(stressor)
+        self._all.setText(tr("Tick none") if len(self.ticked) == len(stressors) else tr("Tick all"))
+        count = len(self.ticked)
+        self.add.setText(tr("Add these {n}").format(n=count) if count > 1 else tr("Add"))
+        self.add.setEnabled(count > 0)
+
+    def _draw(self, stressor: Stressor) -> None:
+        self.plot.setVisible(bool(stressor.curves))
+        if stressor.curves:
+            doses = np.linspace(*dose_range(stressor.curves), 400)
+            pen = {"color": theme.colours.accent, "width": 2}
+            self._line.show([{"x": doses, "y": mean_response(stressor, doses) * 100, "pen": pen}])
+            self.plot.setYRange(0, 100)
+            self.plot.set_titles(stressor.units, tr("Capacity %"))
+
+    def _tick(self, index: int, ticked: bool) -> None:
+        stressor = self.source.stressors[index].id
+        self.ticked = self.ticked | {stressor} if ticked else self.ticked - {stressor}
+        self.list.setCurrentRow(index)
+        self.refresh()
+
+    def _tick_all(self) -> None:
+        every = {stressor.id for stressor in self.source.stressors}
+        self.ticked = set() if self.ticked == every else every
+        self.refresh()
+
+    def _add(self) -> None:
+        finish_typing(self)
+        before = self.document.committed
+        try:
+            project = copy_stressors(before, self.source, self.ticked, self.values.isChecked())
+        except InputError as error:
+            basics.say(self.refusal, str(error))
+            return
+        self.document.edit(tr("Add stressors"), self.credited(project))
+        self.document.select_stressor(project.stressors[len(before.stressors)].id)
+        self.document.view_requested.emit("curve")
+        self.accept()
+
+    def credited(self, project: Project) -> Project:
+        """The last word on the project before it takes the new stressors."""
+        return project
+
+
+class TemplatePicker(StressorPicker):
+    """The two withdrawal curves can be worked out for one's own river, by the flow index."""
+
+    def __init__(self, document: Document, parent: QWidget) -> None:
+        super().__init__(document, load_template(), tr("Stressors from the FSA guide"), parent)
+        self._template = self.source
+        self._flows: dict[str, float | None] = {}
+        self.low_flow = NumberField(
+            tr("Your river's low flow"),
+            self._set_low_flow,
+            tr("% of mean annual discharge"),
+            scale=100,
+            optional=True,
+        )
+        self._flow = panel(form(self.low_flow))
+        self.details.insertWidget(self.details.count() - 1, self._flow)
+
+    def refresh(self) -> None:
+        super().refresh()
+        self._flow.setVisible(self.current.id in FLOW_STRESSORS)
+        self.low_flow.display_number(self._flows.get(self.current.id))
+
+    def _set_low_flow(self, share: float | None) -> None:
+        stressor = self._template.stressor(self.current.id)
+        assert stressor is not None
+        if share is not None:
+            notes = tr(
+                "From the flow index of Hatfield and Paul (2015), for a natural low flow of "
+                "{percent:g} % of mean annual discharge."
+            ).format(percent=share * 100)
+            stressor = replace(stressor, curve=withdrawal_curve(share), notes=notes)
+        self._flows[stressor.id] = share
+        self.source = put_stressor(self.source, stressor)
+        self.ticked.add(stressor.id)
+        self.refresh()
+
+    def credited(self, project: Project) -> Project:
+        ours, theirs = project.workshop.provenance, self.source.workshop.provenance
+        provenance = ours if theirs in ours else f"{ours}\n{theirs}".strip()
+        return replace(project, workshop=replace(project.workshop, provenance=provenance))
+
+
+def add_from_template(document: Document, parent: QWidget) -> QDialog:
+    return TemplatePicker(document, parent).present()
+
+
+def copy_from_project(document: Document, parent: QWidget) -> QDialog | None:
+    """Ask for a project file, then for which of its stressors to copy."""
+    title = tr("Copy stressors from a project")
+    folder = str(document.path.parent) if document.path else ""
+    name, _ = QFileDialog.getOpenFileName(parent, title, folder, f"{tr('Projects')} (*{SUFFIX})")
+    if not name:
+        return None
+    try:
+        source = open_project(Path(name))
+        if not source.stressors:
+            raise InputError(tr("{file} has no stressors.").format(file=Path(name).name))
+    except InputError as error:
+        basics.complain(parent, tr("Nothing was copied"), str(error))
+        return None
+    return StressorPicker(document, _with_origin(source, Path(name)), title, parent).present()
+
+
+def _with_origin(source: Project, path: Path) -> Project:
+    """An illustrative curve must not pass for a finding in the project that it is copied to."""
+    origin = tr("Copied from “{project}”.").format(project=source.workshop.title or path.stem)
+    origin = f"{origin} {source.workshop.provenance}".strip()
+    noted = (replace(s, notes=f"{s.notes}\n{origin}".strip()) for s in source.stressors)
+    return replace(source, stressors=tuple(noted))

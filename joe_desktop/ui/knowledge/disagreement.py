@@ -1,0 +1,98 @@
+"""Where the views of a curve give different FSA scores, and where they do not."""
+
+import numpy as np
+
+from joe_desktop.analysis.fsa import format_capacity
+from joe_desktop.analysis.views import Disagreement, disagreement
+from joe_desktop.ui.document import Document
+from joe_desktop.ui.text import tr
+from joe_desktop.ui.widgets.basics import column, label
+from joe_desktop.ui.widgets.live_view import LiveView, dim
+from joe_desktop.ui.widgets.sheet import Sheet
+from joe_desktop.ui.widgets.sheet_model import Column
+
+NAME_WIDTH = 110
+
+
+class DisagreementView(LiveView):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self.finding = label(wrap=True)
+        self.sheet = Sheet(document, tr("FSA score by view"))
+        self.sheet.view.setMinimumHeight(76)
+        self.sheet.row_chosen.connect(self._select)
+        self._computed: tuple[tuple[object, ...], Disagreement] | None = None
+        layout = column(self.finding, (self.sheet, 1))
+        layout.addStretch(0)
+        self.setLayout(layout)
+
+    def refresh(self) -> None:
+        dim(self.sheet, False)
+        stressor = self.document.stressor
+        found = self._found() if stressor and len(stressor.views) > 1 else None
+        scored = np.flatnonzero((found.fsa >= 0).all(axis=0)) if found else np.empty(0)
+        self.sheet.setVisible(len(scored) > 0)
+        if found is None:
+            self.finding.setText(tr("Take a second view to see where they differ."))
+        elif not len(scored):
+            self.finding.setText(tr("Give the watersheds values to see where the views matter."))
+        else:
+            self.finding.setText(_finding(int(found.matters.sum()), len(scored)))
+            self._tabulate(found, sorted(scored, key=lambda row: not found.matters[row]))
+
+    def outdated(self) -> None:
+        dim(self.sheet, True)
+
+    def _found(self) -> Disagreement:
+        document = self.document
+        question = (document.project, document.stressor_id, document.scenario)
+        if self._computed is None or self._computed[0] != question:
+            self._computed = question, disagreement(*question)
+        return self._computed[1]
+
+    def _tabulate(self, found: Disagreement, rows: list[int]) -> None:
+        project = self.document.project
+        watersheds = [project.watersheds[row] for row in rows]
+
+        def scores(view: int, name: str) -> Column:
+            fsa, capacity = found.fsa[view][rows], found.capacity[view][rows]
+            return Column(
+                name,
+                lambda line: int(fsa[line]),
+                note=lambda line: format_capacity(capacity[line], project.settings),
+                fsa=lambda line: int(fsa[line]),
+            )
+
+        columns = [
+            Column(tr("Watershed"), lambda line: watersheds[line].label),
+            Column(tr("Score"), lambda i: tr("differs") if found.matters[rows[i]] else tr("same")),
+            *(scores(view, name) for view, name in enumerate(found.names)),
+        ]
+        keys = [watershed.id for watershed in watersheds]
+        self.sheet.show_rows(keys, columns)
+        self._fit(len(found.names))
+        if self.document.watershed_id in keys:
+            self.sheet.go_to_row(keys.index(self.document.watershed_id))
+
+    def _fit(self, views: int) -> None:
+        """Share the narrow drawer between the views, so that they are seen side by side."""
+        table = self.sheet.view
+        table.setColumnWidth(0, NAME_WIDTH)
+        scroll_bar = table.verticalScrollBar().sizeHint().width()
+        spare = self.width() - NAME_WIDTH - table.columnWidth(1) - scroll_bar - 2
+        for view in range(views):
+            table.setColumnWidth(2 + view, max(spare // views, 34))
+
+    def _select(self, line: int) -> None:
+        self.document.select_watershed(str(self.sheet.model.keys[line]))
+
+
+def _finding(changed: int, scored: int) -> str:
+    if not changed:
+        return tr("The views give the same FSA score in every watershed.")
+    if changed == scored:
+        return tr("The choice of view changes the FSA score in every watershed.")
+    return tr(
+        "The choice of view changes the FSA score in {changed:,} of {scored:,} watersheds. "
+        "In the rest it does not."
+    ).format(changed=changed, scored=scored)

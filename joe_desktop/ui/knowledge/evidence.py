@@ -1,0 +1,171 @@
+"""Why the curve is drawn as it is, who may see that, and the guide's checks on it."""
+
+from functools import partial
+
+from PySide6.QtWidgets import QCheckBox, QMenu, QSizePolicy, QVBoxLayout
+
+from joe_desktop.model import Evidence, InputError, Sharing, Stressor, replace
+from joe_desktop.model import knowledge_edits as edits
+from joe_desktop.model.evidence import KINDS, Kind, most_restricted
+from joe_desktop.ui import theme
+from joe_desktop.ui.document import Document
+from joe_desktop.ui.knowledge.controls import Entry, ItemList, Segments, sharing_choice
+from joe_desktop.ui.knowledge.page import StressorPage
+from joe_desktop.ui.text import tr
+from joe_desktop.ui.widgets import basics
+from joe_desktop.ui.widgets.basics import Choice, button, column, label, panel, row, tool_button
+from joe_desktop.ui.widgets.fields import NotesField, TextField, finish_typing, form
+
+
+class EvidencePage(StressorPage):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self._index, self._stressor_id = 0, ""
+        self.tabs = Segments(
+            tr("Reasons or checks"),
+            lambda _: self.refresh(),
+            [("reasons", tr("Reasons")), ("checks", tr("Checks"))],
+        )
+        self.tabs.choose("reasons")
+        self.curve_sharing = sharing_choice(tr("Curve is for"), self._share_curve)
+        self.refusal = basics.banner("error")
+        self.offer = button(tr("Restrict the curve too"), self._restrict_curve, "lock-outline")
+        self.offer.setToolTip(tr("A curve can reveal the restricted knowledge it was drawn from."))
+        self._first = panel(self._first_reason())
+        self._reasons = panel(self._reason_form())
+        self._checks = panel(self._check_list())
+        sharing = row(label(self.curve_sharing.accessibleName(), "muted"), (self.curve_sharing, 1))
+        pages = [(page, 1) for page in (self._first, self._reasons, self._checks)]
+        self.set_body(
+            column(
+                self.tabs,
+                *pages,
+                self.offer,
+                self.refusal,
+                sharing,
+            )
+        )
+
+    def _first_reason(self) -> QVBoxLayout:
+        kinds = [button(tr(name), partial(self._add, kind)) for kind, name in KINDS.items()]
+        advice = tr("Kinds of knowledge are listed, never ranked. Add as many as you have.")
+        heading = label(tr("What is this curve based on?"), "heading")
+        return column(heading, label(advice, "muted", wrap=True), *kinds, None)
+
+    def _reason_form(self) -> QVBoxLayout:
+        kinds = [(kind, tr(name)) for kind, name in KINDS.items()]
+        levels = [("", tr("Not stated")), ("low", tr("Low")), ("medium", tr("Medium"))]
+        levels.append(("high", tr("High")))
+        self.list = ItemList(tr("Pieces of evidence"), self._select, most_rows=3)
+        self.kind = Choice(tr("Kind"), self._set_kind, kinds)
+        self.source = TextField(
+            tr("Source"), partial(self._set, "source"), tr("Citation or holder")
+        )
+        self.confidence = Choice(tr("Confidence"), partial(self._set, "confidence"), levels)
+        self.sharing = sharing_choice(tr("Shared with"), partial(self._set, "sharing"))
+        self.mechanism = NotesField(
+            tr("Mechanism"), partial(self._type, "mechanism"), tr("How does it harm the fish?")
+        )
+        self.notes = NotesField(tr("Notes"), partial(self._type, "notes"))
+        for notes in (self.mechanism, self.notes):
+            notes.setMinimumHeight(40)
+            notes.setSizePolicy(notes.sizePolicy().horizontalPolicy(), QSizePolicy.Policy.Ignored)
+        add = self.add = tool_button("plus", tr("Add evidence"))
+        add.setMenu(QMenu(add))
+        add.setPopupMode(add.ToolButtonPopupMode.InstantPopup)
+        for kind, name in kinds:
+            add.menu().addAction(name, partial(self._add, kind))
+        remove = tool_button("delete-outline", tr("Remove this evidence"), self._remove)
+        fields = (self.kind, self.source, self.confidence, self.sharing, self.mechanism, self.notes)
+        return column(row((self.list, 1), add, remove, gap=0), (form(*fields), 1))
+
+    def _check_list(self) -> QVBoxLayout:
+        self.checks: dict[str, QCheckBox] = {}
+        layout = column(gap=5)
+        for key, prompt in edits.CHECKS.items():
+            box = self.checks[key] = QCheckBox(tr(key), accessibleDescription=tr(prompt))
+            box.setToolTip(tr("Tick it once the room has thought about it. Nothing waits on it."))
+            box.clicked.connect(self._tick)
+            words = label(tr(prompt), "muted", wrap=True)
+            words.setIndent(20)
+            words.setFont(theme.font(12))
+            layout.addLayout(column(box, words, gap=0))
+        layout.addStretch(1)
+        return layout
+
+    def display(self, stressor: Stressor) -> None:
+        if stressor.id != self._stressor_id:
+            self._index, self._stressor_id = 0, stressor.id
+        self._index = max(0, min(self._index, len(stressor.evidence) - 1))
+        reasons = self.tabs.value == "reasons"
+        self._first.setVisible(reasons and not stressor.evidence)
+        self._reasons.setVisible(reasons and bool(stressor.evidence))
+        self._checks.setVisible(not reasons)
+        for key, box in self.checks.items():
+            box.setChecked(key in stressor.checks)
+        done = sum(key in stressor.checks for key in self.checks)
+        count = tr("Checks ({done} of {all})").format(done=done, all=len(self.checks))
+        self.tabs.buttons["checks"].setText(count)
+        self.curve_sharing.choose(stressor.curve_sharing)
+        self.offer.setVisible(reasons and _strictest(stressor) != stressor.curve_sharing)
+        basics.say(self.refusal, "")
+        self.list.display([_entry(piece) for piece in stressor.evidence], self._index)
+        if stressor.evidence:
+            piece = stressor.evidence[self._index]
+            self.kind.choose(piece.kind)
+            self.source.display(piece.source)
+            self.confidence.choose(piece.confidence)
+            self.sharing.choose(piece.sharing)
+            self.mechanism.display(piece.mechanism)
+            self.notes.display(piece.notes)
+
+    def _select(self, index: int) -> None:
+        self._index = index
+        self.refresh()
+
+    def _add(self, kind: Kind) -> None:
+        finish_typing(self.window())
+        self._index = len(self.stressor.evidence)
+        self.change(tr("Add evidence"), edits.add_evidence(self.stressor, kind))
+        self.source.setFocus()
+
+    def _put(self, text: str, piece: Evidence | None, merge: object = None) -> None:
+        evidence = edits.with_item(self.stressor.evidence, self._index, piece)
+        self.change(text, replace(self.stressor, evidence=evidence), merge)
+
+    def _set(self, field: str, value: str, merge: object = None) -> None:
+        piece = replace(self.stressor.evidence[self._index], **{field: value})
+        self._put(tr("Edit evidence"), piece, merge)
+
+    def _type(self, field: str, text: str) -> None:
+        self._set(field, text, merge=("evidence", self._stressor_id, self._index, field))
+
+    def _set_kind(self, kind: Kind) -> None:
+        self._put(tr("Edit evidence"), edits.with_kind(self.stressor.evidence[self._index], kind))
+
+    def _remove(self) -> None:
+        finish_typing(self.window())
+        self._put(tr("Remove evidence"), None)
+
+    def _tick(self) -> None:
+        checks = tuple(key for key, box in self.checks.items() if box.isChecked())
+        self.change(tr("Tick a check"), replace(self.stressor, checks=checks))
+
+    def _share_curve(self, sharing: Sharing) -> None:
+        try:
+            self.change(tr("Change a curve's sharing"), edits.share_curve(self.stressor, sharing))
+        except InputError as error:
+            self.refresh()
+            basics.say(self.refusal, str(error))
+
+    def _restrict_curve(self) -> None:
+        self._share_curve(_strictest(self.stressor))
+
+
+def _strictest(stressor: Stressor) -> Sharing:
+    return most_restricted([stressor.curve_sharing, *(e.sharing for e in stressor.evidence)])
+
+
+def _entry(piece: Evidence) -> Entry:
+    text = ": ".join(filter(None, [tr(KINDS[piece.kind]), piece.source]))
+    return Entry(text, theme.icon("earth" if piece.sharing == "open" else "lock-outline"))

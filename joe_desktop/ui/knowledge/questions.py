@@ -1,0 +1,186 @@
+"""The FSA guide's simple questions. The curve draws itself as the room answers."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import Any
+
+from PySide6.QtCore import QSize
+from PySide6.QtGui import QMouseEvent
+from PySide6.QtWidgets import QWidget
+
+from joe_desktop.analysis.questions import Shape, curve_from_answers
+from joe_desktop.model import InputError, Level, Stressor, replace
+from joe_desktop.model.curve_edits import STARTING_CURVE
+from joe_desktop.model.knowledge_edits import is_blank
+from joe_desktop.ui import editors, theme
+from joe_desktop.ui.document import Document
+from joe_desktop.ui.knowledge.answers import Draft, read_answers
+from joe_desktop.ui.knowledge.controls import Segments, sketch
+from joe_desktop.ui.knowledge.page import StressorPage
+from joe_desktop.ui.text import number, tip, tr
+from joe_desktop.ui.widgets.basics import Choice, banner, button, column, label, panel, row, say
+from joe_desktop.ui.widgets.fields import NumberField, TextField
+
+ANSWER_WIDTH = 104
+ICON = QSize(22, 16)
+OUTLINES: dict[Shape, list[tuple[float, float]]] = {
+    "falling": [(0, 1), (1, 0)],
+    "rising": [(0, 0), (1, 1)],
+    "peak": [(0, 0), (0.35, 1), (0.65, 1), (1, 0)],
+    "threshold": [(0, 1), (0.6, 1), (0.7, 0), (1, 0)],
+}
+
+
+def _dose_questions(shape: Shape) -> dict[str, str]:
+    if shape == "peak":
+        return {
+            "no_effect": tr("Best from"),
+            "no_effect_to": tr("Best up to"),
+            "no_fish": tr("Too little for any fish at"),
+            "no_fish_above": tr("Too much for any fish at"),
+        }
+    return {"no_effect": tr("Where is there no effect?"), "no_fish": tr("Where are no fish left?")}
+
+
+class _Answer(NumberField):
+    """A click selects the old answer, so that the new one is simply typed over it."""
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        super().mouseReleaseEvent(event)
+        if not self.isModified() and not self.hasSelectedText():
+            self.selectAll()
+
+
+class DoseQuestion(QWidget):
+    """Answered with a number, or with one of the stressor's named levels."""
+
+    def __init__(self, answered: Callable[[float | None], object]) -> None:
+        super().__init__()
+        self.question = label(wrap=True)
+        self.number = _Answer("", answered, optional=True)
+        self.word = Choice("", answered)
+        for answer in (self.number, self.word):
+            answer.setFixedWidth(ANSWER_WIDTH)
+        self.setLayout(row((self.question, 1), self.number, self.word))
+
+    def display(self, question: str, dose: float | None, levels: Sequence[Level]) -> None:
+        self.question.setText(question)
+        for answer in (self.number, self.word):
+            answer.setAccessibleName(question)
+        self.number.setVisible(not levels)
+        self.number.display_number(dose)
+        self.word.setVisible(bool(levels))
+        words: dict[float | None, str] = {level.dose: level.name for level in levels}
+        self.word.offer(({dose: number(dose)} | words if dose not in words else words).items())
+        self.word.choose(dose)
+
+
+class QuestionsPage(StressorPage):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self.draft = Draft()
+        self._read_from: object = None
+        self._conflict = ""
+        self.shape = self._shapes()
+        self.units = TextField(tr("Measured in"), self._set_units, tr("such as ppm"))
+        self.words = button(tr("Use words…"), lambda: editors.edit_levels(document, self))
+        self.words.setToolTip(tip(tr("Named levels, such as clear, cloudy and muddy")))
+        self.doses = {k: DoseQuestion(partial(self._answer, k)) for k in _dose_questions("peak")}
+        self.middle = Segments(
+            tr("Is the middle above, on or below the line?"),
+            partial(self._answer, "middle"),
+            [("above", tr("Above")), ("on", tr("On the line")), ("below", tr("Below"))],
+        )
+        self.sureness = Segments(
+            tr("How sure are you?"),
+            partial(self._answer, "sureness"),
+            [
+                ("unsure", tr("Unsure")),
+                ("fairly", tr("Fairly")),
+                ("sure", tr("Sure")),
+                ("certain", tr("Certain")),
+            ],
+        )
+        self.conflict, self.note = banner("warning"), banner("muted")
+        self.next = button("", lambda: document.view_requested.emit("curve:views"))
+        self._questions = panel(
+            column(
+                self.shape,
+                row(label(self.units.accessibleName(), "muted"), (self.units, 1), self.words),
+                column(*self.doses.values(), gap=4),
+                *(_asked(answers) for answers in (self.middle, self.sureness)),
+                gap=10,
+            )
+        )
+        self.set_body(column(self._questions, self.conflict, self.note, None, self.next, gap=8))
+
+    def _shapes(self) -> Segments:
+        shapes = {
+            "falling": (tr("Falls"), tr("More is worse")),
+            "rising": (tr("Rises"), tr("More is better")),
+            "peak": (tr("Peaks"), tr("Best in the middle")),
+            "threshold": (tr("Cliff"), tr("A threshold: no harm, then a sudden drop")),
+        }
+        names = [(key, name) for key, (name, _) in shapes.items()]
+        result = Segments(tr("Shape of the curve"), self._reshape, names)
+        for key, outline in OUTLINES.items():
+            result.buttons[key].setToolTip(shapes[key][1])
+            result.buttons[key].setIcon(sketch(outline, theme.ICON_COLOUR, ICON))
+            result.buttons[key].setIconSize(ICON)
+        return result
+
+    def display(self, stressor: Stressor) -> None:
+        view, curve = self.document.view, self.curve
+        if (stressor.id, view, curve) != self._read_from:
+            self._read_from = (stressor.id, view, curve)
+            self.draft, self._conflict = read_answers(curve), ""
+        draft, questions = self.draft, _dose_questions(self.draft.shape)
+        self._questions.setVisible(not self.shows_pool)
+        self.shape.choose(draft.shape)
+        self.units.display(stressor.units)
+        self.words.setText(tr("Edit words…") if stressor.levels else tr("Use words…"))
+        for key, question in self.doses.items():
+            question.setVisible(key in questions)
+            question.display(questions.get(key, ""), getattr(draft, key), stressor.levels)
+        self.middle.choose(draft.middle)
+        self.sureness.choose(draft.sureness)
+        say(self.conflict, self._conflict)
+        say(self.note, "" if self._conflict else self._note())
+        self.next.setText(tr("Choose a view") if self.shows_pool else tr("Back to the views"))
+        self.next.setVisible(self.shows_pool or view is not None)
+
+    def _note(self) -> str:
+        if self.shows_pool:
+            return tr("This curve is a pool. Choose one of its views to change it.")
+        curve = self.curve
+        if curve and not self.draft.middle and curve != STARTING_CURVE and not is_blank(curve):
+            return tr("An answer here redraws the whole curve. Undo brings it back.")
+        return ""
+
+    def _set_units(self, units: str) -> None:
+        self.change(tr("Edit stressor"), replace(self.stressor, units=units))
+
+    def _reshape(self, shape: Shape) -> None:
+        if shape != self.draft.shape:
+            self._draw(self.draft.reshaped(shape))
+
+    def _answer(self, question: str, answer: Any) -> None:
+        self._draw(self.draft._replace(**{question: answer}))
+
+    def _draw(self, draft: Draft) -> None:
+        """Answers that conflict are kept and pointed out: the next one may well settle it."""
+        self.draft, self._conflict = draft, ""
+        answers = draft.completed(self.curve)
+        try:
+            curve = curve_from_answers(answers)
+        except InputError as error:
+            self._conflict = str(error)
+        else:
+            self.draft = draft._replace(middle=answers.middle, sureness=answers.sureness)
+            self._read_from = (self.stressor.id, self.document.view, curve)
+            self.redraw(tr("Answer a question"), curve)
+        self.refresh()
+
+
+def _asked(answers: Segments) -> QWidget:
+    return panel(column(label(answers.accessibleName(), wrap=True), answers, gap=4))

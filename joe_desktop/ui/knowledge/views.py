@@ -1,0 +1,170 @@
+"""Several views of one curve: take each apart from the others, then compare, pool or adopt."""
+
+from PySide6.QtCore import QSize
+from PySide6.QtWidgets import QVBoxLayout
+
+from joe_desktop.model import Sharing, Stressor, replace
+from joe_desktop.model import knowledge_edits as edits
+from joe_desktop.ui import theme
+from joe_desktop.ui.document import Document
+from joe_desktop.ui.knowledge.controls import Entry, ItemList, sharing_choice, sketch
+from joe_desktop.ui.knowledge.disagreement import DisagreementView
+from joe_desktop.ui.knowledge.page import StressorPage
+from joe_desktop.ui.text import tip, tr
+from joe_desktop.ui.widgets.basics import button, column, label, panel, row, tool_button
+from joe_desktop.ui.widgets.fields import TextField, finish_typing, form
+
+
+class ViewsPage(StressorPage):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self.name = TextField(tr("Group"), self._rename)
+        self.sharing = sharing_choice(tr("Shared with"), self._share)
+        self._identity = panel(form(self.name, self.sharing))
+        self._first = panel(self._introduction())
+        self._alone = label(
+            tr("The other curves are hidden, so that this group starts afresh."), "note", wrap=True
+        )
+        self._taking = panel(self._taking_steps())
+        self._comparing = panel(self._comparison())
+        self.disagreement = DisagreementView(document)
+        self.set_body(
+            column(
+                (self._first, 1),
+                self._alone,
+                self._comparing,
+                self._identity,
+                (self._taking, 1),
+                (self.disagreement, 1),
+            )
+        )
+
+    def _introduction(self) -> QVBoxLayout:
+        advice = tr(
+            "Let each group draw its own curve without seeing the others. Then lay them over each "
+            "other, and see where the difference matters."
+        )
+        return column(
+            label(tr("Do people see this differently?"), "heading"),
+            label(advice, "muted", wrap=True),
+            button(tr("Take a group's view"), self._take, primary=True),
+            None,
+        )
+
+    def _taking_steps(self) -> QVBoxLayout:
+        return column(
+            button(tr("Draw it by questions"), self._ask, primary=True),
+            label(tr("Or drag its points. When this group is done:"), "muted", wrap=True),
+            row(button(tr("Next group"), self._take), button(tr("Compare views"), self._compare)),
+            None,
+        )
+
+    def _comparison(self) -> QVBoxLayout:
+        self.list = ItemList(tr("Views of this curve"), self._select, most_rows=4)
+        self.pool = button(tr("Pool all"), self._pool)
+        self.pool.setCheckable(True)
+        self.pool.setToolTip(
+            tip(tr("Use every view, equally weighted. Their differences widen the uncertainty."))
+        )
+        self.adopt = button(tr("Adopt"), self._adopt)
+        self.adopt.setToolTip(tip(tr("Use the chosen view as the curve. The others are kept.")))
+        self.remove = tool_button("delete-outline", tr("Remove this view"), self._remove)
+        add = tool_button("plus", tr("Take another group's view"), self._take)
+        self._keep = button(tr("Keep as a view"), self._keep_as_view)
+        self._keep.setToolTip(tip(tr("Add the curve in use to the views, to compare or pool it.")))
+        actions = row(self.pool, self.adopt, self._keep, None, add, self.remove, gap=3)
+        return column(self.list, actions)
+
+    def display(self, stressor: Stressor) -> None:
+        index = self.document.view
+        alone = index is not None and self.document.other_views_hidden
+        comparing = bool(stressor.views) and not alone
+        self._first.setVisible(not stressor.views)
+        self._alone.setVisible(alone)
+        self._taking.setVisible(alone)
+        self._comparing.setVisible(comparing)
+        self.disagreement.setVisible(comparing)
+        self._identity.setVisible(index is not None)
+        self.list.display(_entries(stressor), 0 if index is None else index + 1)
+        self.pool.setChecked(stressor.pooled)
+        self.adopt.setVisible(index is not None)
+        self.remove.setEnabled(index is not None)
+        unkept = stressor.curve and not stressor.pooled and not edits.adopted_views(stressor)
+        self._keep.setVisible(index is None and bool(unkept))
+        if index is not None:
+            self.name.display(stressor.views[index].name)
+            self.sharing.choose(stressor.views[index].sharing)
+
+    def _select(self, line: int) -> None:
+        self.document.select_view(line - 1 if line else None)
+
+    def _take(self) -> None:
+        finish_typing(self.window())
+        stressor = self.stressor
+        count = len(stressor.views)
+        name = tr("Group {number}").format(number=count + 1)
+        self.change(tr("Add a view"), edits.add_view(stressor, name, edits.blank_curve(stressor)))
+        self.document.select_view(count, hide_others=True)
+        self.name.setFocus()
+        self.name.selectAll()
+
+    def _ask(self) -> None:
+        finish_typing(self.window())
+        self.document.view_requested.emit("curve:questions")
+
+    def _compare(self) -> None:
+        finish_typing(self.window())
+        self.document.select_view(None)
+
+    def _keep_as_view(self) -> None:
+        stressor = self.stressor
+        if stressor.curve:
+            kept = edits.add_view(stressor, tr("Earlier curve"), stressor.curve, stressor.sharing)
+            self.change(tr("Add a view"), kept)
+            self.document.select_view(len(stressor.views))
+
+    def _rename(self, name: str) -> None:
+        if (index := self.document.view) is not None:
+            self.change(tr("Rename a view"), edits.rename_view(self.stressor, index, name))
+
+    def _share(self, sharing: Sharing) -> None:
+        if (index := self.document.view) is not None:
+            shared = edits.share_view(self.stressor, index, sharing)
+            self.change(tr("Change a view's sharing"), shared)
+
+    def _pool(self) -> None:
+        pooled = not self.stressor.pooled
+        text = tr("Pool the views") if pooled else tr("Stop pooling")
+        self.change(text, replace(self.stressor, pooled=pooled))
+        self.document.select_view(None)
+
+    def _adopt(self) -> None:
+        finish_typing(self.window())
+        if (index := self.document.view) is not None:
+            adopted = edits.adopt_view(self.stressor, index, tr("Earlier curve"))
+            self.change(tr("Adopt a view"), adopted)
+            self.document.select_view(None)
+
+    def _remove(self) -> None:
+        finish_typing(self.window())
+        if (index := self.document.view) is not None:
+            self.document.select_view(None)
+            self.change(tr("Remove a view"), edits.remove_view(self.stressor, index))
+
+
+def _entries(stressor: Stressor) -> list[Entry]:
+    def entry(text: str, colour: str) -> Entry:
+        return Entry(text, sketch([(0, 0.5), (1, 0.5)], colour, QSize(16, 16), width=4))
+
+    in_use = tr("The curve in use") if stressor.curve else tr("No curve in use yet")
+    if stressor.pooled:
+        in_use = tr("In use: the pool of all views")
+    elif adopted := edits.adopted_views(stressor):
+        in_use = tr("In use: the view of {name}").format(name=adopted[0].name)
+    entries = [entry(in_use, theme.colours.accent)]
+    for index, view in enumerate(stressor.views):
+        blank = tr("{name} (no effect drawn)").format(name=view.name)
+        entries.append(
+            entry(blank if edits.is_blank(view.curve) else view.name, theme.series(index))
+        )
+    return entries

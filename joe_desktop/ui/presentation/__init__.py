@@ -1,0 +1,1 @@
+"""The curve, the map and the score, for the back of a hall."""

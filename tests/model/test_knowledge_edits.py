@@ -1,0 +1,109 @@
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from joe_desktop.model import (
+    Curve,
+    Dose,
+    Evidence,
+    InputError,
+    Level,
+    Point,
+    Project,
+    Stressor,
+    Threat,
+    View,
+    Workshop,
+    replace,
+)
+from joe_desktop.model import knowledge_edits as edits
+from joe_desktop.model.curve_edits import STARTING_CURVE
+from joe_desktop.model.evidence import SHARING_LEVELS
+
+levels = st.sampled_from(SHARING_LEVELS)
+WORDS = (Level("clear", 0), Level("cloudy", 1), Level("muddy", 2))
+
+
+def falling(end):
+    return Curve((Point(0, 1), Point(end, 0)))
+
+
+def test_a_threat_with_a_stressors_name_is_linked_and_not_doubled():
+    silt = Stressor("s", "Silt", falling(5))
+    project = Project(Workshop(threats=(Threat("silt"),)), stressors=(silt,))
+    linked = edits.stressor_from_threat(project, 0)
+    assert linked.stressors == (silt,)
+    assert linked.workshop.threats == (Threat("silt", "s"),)
+
+
+@settings(derandomize=True)
+@given(levels, levels)
+def test_adopting_takes_the_stricter_sharing(own, theirs):
+    stressor = Stressor(
+        "s", "Silt", falling(5), views=(View("A", falling(9), theirs),), sharing=own
+    )
+    adopted = edits.adopt_view(stressor, 0)
+    assert adopted.curve == falling(9)
+    assert SHARING_LEVELS.index(adopted.sharing) == max(map(SHARING_LEVELS.index, (own, theirs)))
+
+
+def test_adopting_keeps_a_drawn_curve_once_and_the_starting_line_never():
+    views = (View("A", falling(9)), View("B", falling(7)))
+    stressor = Stressor("s", "Silt", falling(5), views=views, pooled=True, sharing="team")
+    twice = edits.adopt_view(edits.adopt_view(stressor, 0), 1)
+    assert twice.views == (*views, View("Earlier curve", falling(5), "team"))
+    assert not twice.pooled
+    assert edits.adopt_view(replace(stressor, curve=STARTING_CURVE), 0).views == views
+
+
+def test_an_adopted_curve_is_never_more_open_than_its_view():
+    adopted = edits.adopt_view(Stressor("s", "Silt", views=(View("A", falling(9)),)), 0)
+    restricted = edits.share_view(adopted, 0, "community")
+    assert restricted.sharing == "community"
+    with pytest.raises(InputError, match="view of A"):
+        edits.share_curve(restricted, "team")
+    opened = edits.share_view(restricted, 0, "open")
+    assert opened.sharing == "community"
+    assert edits.share_curve(opened, "open").sharing == "open"
+
+
+def test_removing_the_last_view_ends_the_pool():
+    pool = Stressor("s", "Silt", falling(5), views=(View("A", falling(9)),), pooled=True)
+    assert edits.remove_view(pool, 0).curves == (falling(5),)
+
+
+def test_a_change_of_kind_restricts_and_never_opens():
+    indigenous = edits.with_kind(Evidence("data", "open"), "indigenous")
+    assert indigenous.sharing == "community"
+    assert edits.with_kind(indigenous, "local").sharing == "community"
+    opened_by_its_holder = Evidence("indigenous", "open")
+    assert edits.with_kind(opened_by_its_holder, "indigenous").sharing == "open"
+
+
+@pytest.mark.parametrize(
+    ("fields", "span"),
+    [
+        ({}, (0, 100)),
+        ({"doses": {"a": Dose(0.02), "b": Dose(0.3)}}, (0, 1)),
+        ({"doses": {"a": Dose(-4), "b": Dose(10)}}, (-10, 10)),
+        ({"levels": WORDS}, (0, 2)),
+    ],
+)
+def test_a_blank_view_does_not_give_away_where_the_curve_ends(fields, span):
+    blank = edits.blank_curve(Stressor("s", "Silt", falling(20), **fields))
+    assert blank.points == (Point(span[0], 1), Point(span[1], 1))
+
+
+def test_levels_stretch_only_a_curve_that_nobody_drew():
+    new = edits.with_levels(Stressor("s", "Silt", STARTING_CURVE), WORDS[:2])
+    assert edits.with_levels(new, WORDS).curve == falling(2)
+    assert edits.with_levels(Stressor("s", "Silt", falling(20)), WORDS).curve == falling(20)
+
+
+def test_words_follow_a_moved_level_and_measurements_stay():
+    worded = Stressor("s", "Silt", falling(2), levels=WORDS, doses={"a": Dose(2)})
+    measured = replace(worded, doses={"a": Dose(2), "b": Dose(0.7)})
+    for stressor, dose in ((worded, 80), (measured, 2)):
+        project = edits.follow_levels(Project(stressors=(stressor,)), stressor, {2: 80})
+        assert project.stressors[0].doses["a"] == Dose(dose)
+        assert project.stressors[0].curve == falling(80)

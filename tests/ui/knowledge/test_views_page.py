@@ -1,0 +1,76 @@
+import pytest
+
+from joe_desktop.analysis.monte_carlo import simulate
+from tests.ui.driving import cell, choose, click, named, press, type_into
+
+NO_FISH = "Where are no fish left?"
+
+
+def take_view(window, start, name, no_fish):
+    press(window, start)
+    type_into(named(window, "Group"), name)
+    press(window, "Draw it by questions")
+    assert named(window, NO_FISH).text() == ""
+    type_into(named(window, NO_FISH), no_fish)
+    press(window, "Certain")
+    press(window, "Back to the views")
+
+
+@pytest.fixture
+def page(streams):
+    """At a silt of 4, the anglers leave 20 % and industry 80 %."""
+    page = streams.show_view("curve").show_page("views")
+    take_view(streams, "Take a group's view", "Anglers", "5")
+    take_view(streams, "Next group", "Industry", "20")
+    assert streams.document.other_views_hidden
+    assert not page.list.isVisible() and not page.disagreement.isVisible()
+    press(page, "Compare views")
+    return page
+
+
+def select(page, line):
+    click(page.list, page.list.visualItemRect(page.list.item(line)).center())
+
+
+def test_it_shows_where_the_disagreement_changes_the_score(page, survives):
+    sheet = page.disagreement.sheet
+    titles = ("Watershed", "Score", "Anglers", "Industry")
+    assert [[cell(sheet, line, title) for title in titles] for line in range(3)] == [
+        ["Stream b", "differs", "2", "4"],
+        ["Stream a", "same", "5", "5"],
+        ["Stream c", "same", "0", "0"],
+    ]
+    assert "1 of 3" in page.disagreement.finding.text()
+    assert page.document.estimate.capacity[1] == pytest.approx(0.6)
+    survives()
+
+
+def test_a_pool_carries_the_disagreement_into_the_draws(page, survives):
+    press(page, "Pool all")
+    assert page.document.estimate.capacity[1] == pytest.approx(0.5)
+    assert simulate(page.document.project).sd[1] == pytest.approx(0.3, abs=0.01)
+    survives()
+
+
+def test_adopting_keeps_the_others_and_the_views_sharing(page, survives):
+    select(page, 2)
+    choose(page.sharing, "Team only")
+    press(page, "Adopt")
+    stressor = page.document.stressor
+    assert page.document.estimate.capacity[1] == pytest.approx(0.8)
+    assert [view.name for view in stressor.views] == ["Anglers", "Industry", "Earlier curve"]
+    assert stressor.sharing == "team"
+
+    evidence = page.window().show_view("curve").show_page("evidence")
+    choose(evidence.curve_sharing, "Anyone")
+    assert "Industry" in evidence.refusal.text()
+    assert evidence.curve_sharing.currentText() == "Team only"
+    survives()
+
+
+def test_a_view_is_removed_and_a_repeated_name_refused(page):
+    select(page, 1)
+    type_into(page.name, "Industry")
+    assert "Two views" in page.name.refusal
+    press(page, "Remove this view")
+    assert [view.name for view in page.document.stressor.views] == ["Industry"]
