@@ -106,7 +106,7 @@ def _require_replaceable(target: Path) -> None:
         kind = "a folder" if target.is_dir() else "not an ordinary file"
         raise _refusal(target, f"it is {kind}. Choose another name.")
     if not (target.stat().st_mode & stat.S_IWUSR and os.access(target, os.W_OK)):
-        raise _refusal(target, "the file is read-only. Choose another name.")
+        raise _refusal(target, "the file is read-only. Choose another name or folder.")
 
 
 def _temporary_prefix(target: Path) -> str:

@@ -43,14 +43,12 @@ class Autosaver(QObject):
     def write(self) -> None:
         autosave, project, origin = self._autosave, self._document.committed, self._origin()
         self._in_use = self._writing = True
-        self._queue.run(
-            tr("Autosaving"), lambda: autosave.write(project, origin), self._written, self._failed
-        )
+        self._queue.run("", lambda: autosave.write(project, origin), self._written, self._failed)
 
     def discard(self) -> None:
         if self._in_use:
             self._in_use = False
-            self._queue.run(tr("Autosaving"), self._autosave.discard)
+            self._queue.run("", self._autosave.discard)
 
     def adopt(self, autosave: Autosave) -> None:
         """Carry on in a recovered copy, so that a second crash still finds it."""

@@ -38,7 +38,7 @@ class DiskQueue(QObject):
     def run(
         self, name: str, work: Callable[[], Any], done: Done = ignore, failed: Failed = ignore
     ) -> None:
-        """`done` or `failed` is called on the GUI thread."""
+        """`done` or `failed` is called on the GUI thread. Work with no name shows no progress."""
         if self._closed:
             return
         # A job that only waits stands in for the work. It shows as progress and keeps the garbage

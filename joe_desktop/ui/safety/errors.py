@@ -52,7 +52,7 @@ class ErrorHandler(QObject):
         self._happened.emit(details, str(log or ""), self.seen[fault] == 1)
 
     def _explain(self, details: str, log: str, first_time: bool) -> None:
-        headline = tr("Something went wrong, but your work is still here.")
+        headline = tr("Something went wrong, but your work is still open.")
         if self._showing or not first_time or time.monotonic() < self._quiet_until:
             self._window.statusBar().showMessage(headline, 8_000)
             return

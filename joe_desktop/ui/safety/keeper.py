@@ -133,7 +133,7 @@ class Keeper(QObject):
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         """Coming back from another program is when the file is likely to have changed."""
         if event.type() == QEvent.Type.WindowActivate and self._origin and self._queue.idle:
-            self._queue.run(tr("Checking the file"), self._origin.change, self._warn_of_change)
+            self._queue.run("", self._origin.change, self._warn_of_change)
         return False
 
     def _nothing_to_lose(self) -> bool:

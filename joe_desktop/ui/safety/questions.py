@@ -29,7 +29,6 @@ def question(parent: QWidget, headline: str, advice: str, *answers: Answer) -> Q
     box.setAccessibleName(headline)
     answers = answers or (Answer(tr("OK")),)
     buttons = [box.addButton(answer.text, _role(answer, answers)) for answer in answers]
-    buttons[0].setProperty("role", "primary")
     box.setDefaultButton(buttons[0])
     box.setEscapeButton([b for b, a in zip(buttons, answers, strict=True) if not a.destroys][-1])
 

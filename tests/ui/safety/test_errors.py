@@ -35,7 +35,7 @@ def test_an_error_is_logged_and_explained_and_the_work_can_be_saved(
     QTimer.singleShot(0, divide_by_zero)
     said = answer("Save now")
     settle(window.document)
-    assert "your work is still here" in said
+    assert "your work is still open" in said
     assert "ZeroDivisionError" not in said
     assert "divide_by_zero" in (private_home / "errors.log").read_text(encoding="utf-8")
     assert open_project(path).workshop.title == "noon"
