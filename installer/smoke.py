@@ -1,0 +1,138 @@
+"""Use installed programs as a field office would, with an empty environment, and check the results.
+
+It needs only the standard library, so that nothing it imports can stand in for what they lack.
+"""
+
+import argparse
+import csv
+import json
+import os
+import re
+import struct
+import subprocess
+import sys
+import tempfile
+import zipfile
+from pathlib import Path
+from xml.etree import ElementTree
+
+TOLERANCE = 1e-4
+
+
+def check(condition: object, claim: str) -> None:
+    if not condition:
+        sys.exit(f"FAILED: {claim}")
+    print(f"ok: {claim}", flush=True)
+
+
+class Programs:
+    def __init__(self, folder: Path, work: Path) -> None:
+        self.folder, self.work = folder, work
+        self.environment = {"JOE_DESKTOP_HOME": str(work / "home")}
+        if sys.platform == "win32":  # Windows cannot start a program without these.
+            self.environment |= {name: os.environ[name] for name in ("SYSTEMROOT", "TEMP")}
+        if sys.platform == "linux":
+            screen = {n: os.environ[n] for n in ("DISPLAY", "XAUTHORITY") if n in os.environ}
+            self.environment |= screen or {"QT_QPA_PLATFORM": "offscreen"}
+
+    def run(self, name: str, *arguments: object) -> str:
+        command = [str(self.folder / name), *map(str, arguments)]
+        ended = subprocess.run(
+            command, cwd=self.work, env=self.environment, capture_output=True, timeout=600
+        )
+        complaints = ended.stderr.decode(errors="replace")
+        if ended.returncode != 0 or "Traceback" in complaints:
+            sys.exit(f"FAILED with status {ended.returncode}: {command}\n{complaints}")
+        return ended.stdout.decode("utf-8-sig")
+
+
+def table(text: str) -> list[dict[str, str]]:
+    return list(csv.DictReader(text.splitlines()))
+
+
+def sheet(workbook: Path, name: str) -> list[dict[str, str | float]]:
+    """A sheet's rows, each by column letter."""
+    with zipfile.ZipFile(workbook) as archive:
+
+        def part(path: str, tag: str) -> list[ElementTree.Element]:
+            return ElementTree.fromstring(archive.read(f"xl/{path}.xml")).findall(f".//{{*}}{tag}")
+
+        number = [entry.get("name") for entry in part("workbook", "sheet")].index(name) + 1
+        has_words = "xl/sharedStrings.xml" in archive.namelist()
+        words = ["".join(e.itertext()) for e in part("sharedStrings", "si")] if has_words else []
+        rows = part(f"worksheets/sheet{number}", "row")
+
+    def value(cell: ElementTree.Element) -> str | float:
+        text, kind = "".join(cell.itertext()), cell.get("t", "n")
+        return words[int(text)] if kind == "s" else float(text) if kind == "n" and text else text
+
+    return [{cell.attrib["r"].rstrip("0123456789"): value(cell) for cell in row} for row in rows]
+
+
+def recovery_times(workbook: Path) -> list[float]:
+    """The numbers under the first heading that speaks of years to something."""
+    rows = sheet(workbook, "Recovery")
+    for line, row in enumerate(rows):
+        for column, title in row.items():
+            if re.match(r"years to", str(title), re.I) and column != "A":
+                below = [other.get(column) for other in rows[line + 1 :]]
+                return [years for years in below if isinstance(years, float)]
+    return []
+
+
+def check_window_and_exports(programs: Programs, source: str) -> None:
+    work = programs.work
+    programs.run("joe-desktop", source, "--screenshot", "fenêtre.png")
+    picture = (work / "fenêtre.png").read_bytes()
+    width, height = struct.unpack(">2I", picture[16:24])
+    check(width >= 1000 and len(picture) > 40_000, f"the window shows {source}, {width}x{height}")
+    for suffix, start in {".xlsx": b"PK", ".pdf": b"%PDF", ".gpkg": b"SQLite"}.items():
+        if suffix == ".gpkg" and not source.endswith(".joe"):
+            continue
+        programs.run("joe-model", "run", source, "--draws", 500, "--out", f"résumé{suffix}")
+        check((work / f"résumé{suffix}").read_bytes().startswith(start), f"it exports {suffix}")
+    times = [years for years in recovery_times(work / "résumé.xlsx") if years > 0]
+    check(times, f"the summary has {len(times)} recovery times")
+    check(not (work / "home" / "errors.log").exists(), "no error was logged")
+
+
+def check_workbooks(programs: Programs, data: Path) -> None:
+    expected = table((data / "expected.csv").read_text(encoding="utf-8-sig"))
+    capacities = {row["location_id"]: float(row["capacity"]) for row in expected}
+    # The workbooks hold no abundances, so these are made up.
+    lines = ["id,reference_adults,current_adults", *(f"{key},200000,100" for key in capacities)]
+    (programs.work / "adults.csv").write_text("\n".join(lines), encoding="utf-8")
+    programs.run(
+        *("joe-model", "run", data / "response.xlsx", "--values", data / "magnitude.xlsx"),
+        *("--boundaries", data / "boundaries.gpkg", "--watersheds", "adults.csv"),
+        *("--species", "athabasca-rainbow", "--out", "Rivière 1.joe"),
+    )
+    with zipfile.ZipFile(programs.work / "Rivière 1.joe") as project:
+        outlines = json.loads(project.read("boundaries.geojson"))["features"]
+    check(len(outlines) == len(capacities), f"the project holds {len(outlines)} outlines")
+    rows = table(programs.run("joe-model", "run", "Rivière 1.joe", "--draws", 0))
+    found = {row["location_id"]: float(row["capacity"]) for row in rows}
+    worst = max(abs(found[key] - capacity) for key, capacity in capacities.items())
+    check(worst < TOLERANCE, f"capacities are within {worst:.1e} of expected.csv")
+    check_window_and_exports(programs, "Rivière 1.joe")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("programs", type=Path, help="the folder that holds the three programs")
+    parser.add_argument("athabasca", type=Path, nargs="?", help="the CEMPRA Athabasca folder")
+    options = parser.parse_args()
+    with tempfile.TemporaryDirectory(prefix="Atelier d'été ") as work:
+        programs = Programs(options.programs.resolve(), Path(work))
+        mvp = json.loads(programs.run("rpa-engine", "mvp", "westslope-cutthroat", "--json"))["mvp"]
+        check(mvp > 0, f"the engine finds an MVP of {mvp} adults")
+        check(
+            json.loads(programs.run("rpa-engine", "assess", "silver-chub", "--json")), "it assesses"
+        )
+        check_window_and_exports(programs, "example:athabasca")
+        if options.athabasca:
+            check_workbooks(programs, options.athabasca.resolve())
+
+
+if __name__ == "__main__":
+    main()
