@@ -39,11 +39,15 @@ class Switch(QWidget):
 
 
 class SubPages(QWidget):
-    """`pages` gives each key a title and a maker. A page is built when it is first shown."""
+    """`pages` gives each key a title and a maker. A page is built when it is first shown.
+
+    `name` is the tab's, for `open_page`.
+    """
 
     def __init__(
         self,
         document: Document,
+        name: str,
         pages: Mapping[str, tuple[str, Callable[[Document], QWidget]]],
         notice: QWidget | None = None,
     ) -> None:
@@ -57,6 +61,8 @@ class SubPages(QWidget):
         layout.setContentsMargins(theme.MARGIN, theme.GAP, theme.MARGIN, theme.GAP)
         self.setLayout(layout)
         self._turn_to(self.switch.value)
+        self._name = name
+        document.view_requested.connect(self._requested)
 
     @property
     def page(self) -> QWidget:
@@ -66,11 +72,22 @@ class SubPages(QWidget):
         self.switch.choose(key)
         return self.page
 
+    def _requested(self, place: str) -> None:
+        name, _, key = place.partition(":")
+        if name == self._name and key:
+            self.show_page(key)
+
     def _turn_to(self, key: str) -> None:
         if key not in self._built:
             self._built[key] = self._makers[key](self.document)
             self._stack.addWidget(self._built[key])
         self._stack.setCurrentWidget(self._built[key])
+
+
+def open_page(document: Document, tab: str, key: str) -> None:
+    # The first request builds the tab, if need be, so that it hears the second.
+    document.view_requested.emit(tab)
+    document.view_requested.emit(f"{tab}:{key}")
 
 
 @dataclass(frozen=True)

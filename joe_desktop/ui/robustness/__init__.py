@@ -1,0 +1,1 @@
+"""How sure the results are, and what they hang on."""

@@ -1,0 +1,42 @@
+"""What a page offers when there is no uncertainty to work with."""
+
+from PySide6.QtWidgets import QWidget
+
+from joe_desktop.model import Settings
+from joe_desktop.model.edits import with_settings
+from joe_desktop.ui.document import Document
+from joe_desktop.ui.text import tr
+from joe_desktop.ui.widgets.basics import button, label, row
+from joe_desktop.ui.widgets.subpages import Need, need_scores
+
+GUIDE_CV = 0.25
+
+
+def need_draws(document: Document) -> Need | None:
+    def switch_on() -> None:
+        project = with_settings(document.committed, draws=Settings().draws)
+        document.edit(tr("Switch uncertainty on"), project)
+
+    advice = tr("The number of draws is 0, so there are best estimates only.")
+    off = Need(tr("Uncertainty is switched off"), advice, tr("Switch it on"), switch_on)
+    return need_scores(document) or (None if document.project.settings.draws else off)
+
+
+class NoDoubt(QWidget):
+    """Show it when every draw is the same."""
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        text = tr("No uncertainty changes the result here. Give the values or curves an SD.")
+        self._assume = button(tr("Assume 25 %, as the guide does"), self._assume_cv)
+        self.setLayout(row((label(text, "note", wrap=True), 1), self._assume))
+        self.hide()
+
+    def display(self, certain: bool) -> None:
+        self.setVisible(certain)
+        self._assume.setVisible(not self._document.project.settings.default_cv)
+
+    def _assume_cv(self) -> None:
+        project = with_settings(self._document.committed, default_cv=GUIDE_CV)
+        self._document.edit(tr("Give every value with no SD a CV of 25 %"), project)

@@ -1,0 +1,1 @@
+"""Actions and scenarios: what could be done, where, and what it would bring."""

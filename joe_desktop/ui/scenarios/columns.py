@@ -1,0 +1,91 @@
+"""Columns shared by the tables that weigh up actions."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+import numpy as np
+from PySide6.QtGui import QColor
+
+from joe_desktop.analysis.arrays import Floats
+from joe_desktop.analysis.capacity import best_estimate
+from joe_desktop.analysis.fsa import SLACK, format_change
+from joe_desktop.model import Project, Settings
+from joe_desktop.ui import theme
+from joe_desktop.ui.scenarios.wording import money
+from joe_desktop.ui.text import chance, tr
+from joe_desktop.ui.widgets.columns import capacity_columns
+from joe_desktop.ui.widgets.sheet_model import Column
+
+
+def blend(colour: str, share: float) -> str:
+    """This much of a colour on the theme's paper."""
+    paper, ink = (QColor(each) for each in (theme.colours.surface, colour))
+    pairs = zip(
+        (paper.red(), paper.green(), paper.blue()),
+        (ink.red(), ink.green(), ink.blue()),
+        strict=True,
+    )
+    return QColor(*(round(start + (end - start) * share) for start, end in pairs)).name()
+
+
+def tint(strength: float) -> str:
+    """Green for a gain and red for a loss (-1 to 1), pale enough to read text on."""
+    if not abs(strength) > SLACK:
+        return ""
+    ink = theme.colours.good if strength > 0 else theme.colours.danger
+    return blend(ink, 0.04 + 0.3 * min(abs(strength), 1))
+
+
+def largest(values: Floats) -> float:
+    """The size of the largest, to scale by; 1 if there is none."""
+    return float(np.nanmax(np.abs(values), initial=0)) or 1.0
+
+
+def change_column(title: str, changes: Floats, settings: Settings, reach: float = 0) -> Column:
+    """Changes in capacity. `reach` is the change that gets the strongest colour."""
+    reach = reach or largest(changes)
+
+    def text(row: int) -> str:
+        return "0" if abs(changes[row]) <= SLACK else format_change(changes[row], settings)
+
+    return Column(
+        title,
+        lambda row: float(changes[row]),
+        lambda row: text(row).removesuffix(" points").removesuffix(" point"),
+        tooltip=title.replace("\n", " "),
+        note=lambda row: format_change(changes[row], settings),
+        fill=lambda row: tint(changes[row] / reach),
+    )
+
+
+def change_units(settings: Settings) -> str:
+    return tr("of 5") if settings.five_point_scale else tr("points")
+
+
+def chance_column(title: str, chances: Floats, tooltip: str = "") -> Column:
+    return Column(
+        title,
+        lambda row: float(chances[row]),
+        lambda row: chance(chances[row]),
+        tooltip=tooltip,
+        fill=lambda row: tint(chances[row]),
+    )
+
+
+def cost_column(project: Project, cost: Callable[[int], float | None]) -> Column:
+    return Column(tr("Cost"), cost, lambda row: money(project, cost(row)))
+
+
+def through(column: Column, rows: Sequence[int]) -> Column:
+    """A column of watersheds, for a table whose row `n` is about the watershed `rows[n]`."""
+    readers = {name: getattr(column, name) for name in ("value", "text", "note", "fsa", "fill")}
+    return replace(
+        column,
+        **{name: lambda n, read=read: read(rows[n]) for name, read in readers.items() if read},
+    )
+
+
+def capacity_column(project: Project, title: str, capacity: Floats) -> Column:
+    """Other capacities than a scenario's own, with the same marks."""
+    marked = capacity_columns(replace(best_estimate(project), capacity=capacity))[0]
+    return replace(marked, title=title)

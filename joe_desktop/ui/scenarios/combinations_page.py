@@ -1,0 +1,123 @@
+"""The change in capacity for every set of actions (MacPherson et al. 2019, Table 4)."""
+
+from dataclasses import replace
+
+from PySide6.QtWidgets import QHeaderView
+
+from joe_desktop.analysis.capacity import Estimate, best_estimate
+from joe_desktop.analysis.combinations import Combinations, combinations
+from joe_desktop.analysis.fsa import format_capacity, score
+from joe_desktop.model import Project
+from joe_desktop.ui.document import Document
+from joe_desktop.ui.scenarios.candidates import Candidates
+from joe_desktop.ui.scenarios.columns import change_column, change_units, cost_column, largest
+from joe_desktop.ui.scenarios.pair import need_actions
+from joe_desktop.ui.scenarios.wording import capacity_marks
+from joe_desktop.ui.text import tr
+from joe_desktop.ui.widgets.basics import banner, column, label, row, say
+from joe_desktop.ui.widgets.columns import capacity_columns, name_column
+from joe_desktop.ui.widgets.live_view import dim
+from joe_desktop.ui.widgets.sheet import Sheet, WatershedSheet
+from joe_desktop.ui.widgets.sheet_model import Column
+from joe_desktop.ui.widgets.subpages import Need, Page, Switch
+
+MOST_COLUMNS = 80
+"""Enough for twelve actions alone, in pairs and all together."""
+
+
+def letter(place: int) -> str:
+    return chr(ord("A") + place)
+
+
+class CombinationsPage(Page):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self.job = self.live_job(tr("Combinations"))
+        self.candidates = Candidates(document, self.refresh_if_visible)
+        titles = {"all": tr("Every watershed"), "here": tr("This watershed")}
+        self.mode = Switch(titles, lambda _: self.refresh_if_visible())
+        self.heading = label(role="lead", wrap=True)
+        self.key = label(wrap=True)
+        self.notice = banner("note")
+        self.sheet = WatershedSheet(document, tr("Combinations of actions"))
+        self.sets = Sheet(document, tr("Sets of actions in this watershed"))
+        self.sets.hide()
+        top = row(self.candidates, None, self.mode)
+        self.lay_out(
+            column(top, self.notice, self.heading, self.key, (self.sheet, 1), (self.sets, 1))
+        )
+
+    def need(self) -> Need | None:
+        return need_actions(self.document)
+
+    def draw(self) -> None:
+        document, wide = self.document, self.mode.value == "all"
+        start, actions, notice = self.candidates.settle()
+        self.job.request(combinations, document.project, start, actions)
+        notices = [self.job.error, notice]
+        self.sheet.setVisible(wide)
+        self.sets.setVisible(not wide)
+        self.key.setVisible(wide)
+        self.heading.setText(tr("Capacity gained from each set of actions"))
+        result: Combinations | None = self.job.result
+        if result is None:
+            self.sheet.show_rows([], [])
+            self.sets.show_rows([], [])
+        elif wide:
+            self._show_every_watershed(self.job.arguments[0], result)
+            if len(result.subsets) > MOST_COLUMNS:
+                notices.append(tr("Larger sets are under This watershed, and in the export."))
+        else:
+            self._show_one_watershed(self.job.arguments[0], result)
+        say(self.notice, " ".join(filter(None, notices)))
+        for widget in (self.sheet, self.sets, self.key):
+            dim(widget, self.job.stale)
+
+    def _start(self, result: Combinations) -> Estimate:
+        """Capacity with none of the actions."""
+        project, scenario, _ = self.job.arguments
+        capacity = result.capacity[0]
+        scores = score(capacity, project.settings.thresholds)
+        return replace(best_estimate(project, scenario), capacity=capacity, fsa=scores)
+
+    def _show_every_watershed(self, project: Project, result: Combinations) -> None:
+        count, reach = (
+            len(result.subsets),
+            largest(result.change[[*range(len(result.actions) + 1), -1]]),
+        )
+        shown = range(1, count)
+        if count > MOST_COLUMNS:
+            shown = [n for n in shown if len(result.subsets[n]) in (1, 2, len(result.actions))]
+        units = change_units(project.settings)
+        columns = [name_column(project), *capacity_columns(self._start(result))]
+        for n in shown:
+            title = "+".join(map(letter, result.subsets[n]))
+            changes = change_column(f"{title}\n{units}", result.change[n], project.settings, reach)
+            columns.append(replace(changes, tooltip=result.label(n)))
+        self.sheet.show_watersheds(project, columns)
+        # No-break spaces keep each letter with its name.
+        names = (f"{letter(n)}: {action.name}" for n, action in enumerate(result.actions))
+        self.key.setText("     ".join(name.replace(" ", "\u00a0") for name in names))
+
+    def _show_one_watershed(self, project: Project, result: Combinations) -> None:
+        settings, ids = project.settings, [watershed.id for watershed in project.watersheds]
+        w = ids.index(self.document.watershed_id) if self.document.watershed_id in ids else 0
+        capacity, scores = result.capacity[:, w], score(result.capacity[:, w], settings.thresholds)
+        title = tr("Change\n{units}").format(units=change_units(settings))
+        columns = [
+            Column(tr("Actions"), lambda n: result.label(n) or tr("None")),
+            change_column(title, result.change[:, w], settings),
+            Column(
+                tr("Capacity"),
+                lambda n: capacity[n],
+                lambda n: format_capacity(capacity[n], settings),
+            ),
+            Column(
+                tr("FSA"), lambda n: None if scores[n] < 0 else scores[n], fsa=lambda n: scores[n]
+            ),
+            cost_column(project, lambda n: float(result.cost[n, w])),
+        ]
+        self.sets.show_rows(result.subsets, columns)
+        self.sets.view.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
+        place = project.watersheds[w].label + capacity_marks(self._start(result), w)
+        self.heading.setText(tr("Every set of actions in {place}").format(place=place))

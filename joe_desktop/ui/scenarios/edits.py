@@ -1,0 +1,85 @@
+"""Edits to actions and scenarios. Each returns a new project."""
+
+from collections.abc import Collection
+
+from joe_desktop.model import Action, Change, Project, Scenario, find, new_id, replace
+from joe_desktop.model.base import unused_name
+from joe_desktop.model.edits import put
+from joe_desktop.ui.scenarios.wording import suggested_name
+from joe_desktop.ui.text import tr
+
+
+def put_action(project: Project, action: Action) -> Project:
+    return replace(project, actions=put(project.actions, action))
+
+
+def put_scenario(project: Project, scenario: Scenario) -> Project:
+    return replace(project, scenarios=put(project.scenarios, scenario))
+
+
+def _action_name(project: Project, name: str, own_id: str = "") -> str:
+    return unused_name(name, {action.name for action in project.actions if action.id != own_id})
+
+
+def new_action(project: Project, target: str) -> Action:
+    """An action that restores one stressor everywhere. It is not yet added."""
+    changes = (Change(target, "restore"),)
+    name = _action_name(project, suggested_name(project, changes))
+    # The id of a deleted stressor must stay free, or its actions would take this for it.
+    return Action(new_id(f"action {name}", project.ids), name, changes)
+
+
+def copy_of_action(project: Project, action: Action) -> Action:
+    name = _action_name(project, action.name)
+    return replace(action, id=new_id(f"action {name}", project.ids), name=name)
+
+
+def with_changes(project: Project, action: Action, changes: tuple[Change, ...]) -> Action:
+    """The name follows the changes, until someone has typed one of their own."""
+    suggested = suggested_name(project, action.changes)
+    number = action.name.removeprefix(suggested)
+    if action.name.startswith(suggested) and (not number or number.strip().isdecimal()):
+        name = _action_name(project, suggested_name(project, changes), action.id)
+        action = replace(action, name=name)
+    return replace(action, changes=changes)
+
+
+def with_watersheds(project: Project, action: Action, chosen: Collection[str]) -> Action:
+    return replace(action, watersheds=tuple(w.id for w in project.watersheds if w.id in chosen))
+
+
+def without_deleted(project: Project, action: Action) -> Action:
+    """The action less whatever it names that is no longer in the project."""
+    changes = tuple(change for change in action.changes if project.target(change.target))
+    known = {watershed.id for watershed in project.watersheds}
+    kept = action.watersheds and tuple(key for key in action.watersheds if key in known)
+    return replace(action, changes=changes, watersheds=kept)
+
+
+def scenario_without_deleted(project: Project, scenario: Scenario) -> Scenario:
+    known = {watershed.id for watershed in project.watersheds}
+    tables = tuple(
+        replace(
+            table,
+            doses={
+                target: {key: dose for key, dose in doses.items() if key in known}
+                for target, doses in table.doses.items()
+                if project.target(target)
+            },
+        )
+        for table in scenario.replacements
+    )
+    actions = tuple(key for key in scenario.actions if find(project.actions, key))
+    return replace(scenario, actions=actions, replacements=tables)
+
+
+def new_scenario(project: Project, like: Scenario | None = None) -> Scenario:
+    """An empty scenario, or a copy, with a name and an id of its own. It is not yet added."""
+    name = unused_name(like.name if like else tr("Plan"), {s.name for s in project.scenarios})
+    scenario_id = new_id(f"scenario {name}", project.ids)
+    return replace(like, id=scenario_id, name=name) if like else Scenario(scenario_id, name)
+
+
+def taking(scenario: Scenario, action_id: str, taken: bool = True) -> Scenario:
+    others = tuple(key for key in scenario.actions if key != action_id)
+    return replace(scenario, actions=(*others, action_id) if taken else others)

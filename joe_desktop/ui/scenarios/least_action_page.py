@@ -1,0 +1,119 @@
+"""For each watershed, the cheapest set of actions that meets its objective."""
+
+import numpy as np
+from PySide6.QtWidgets import QHeaderView
+
+from joe_desktop.analysis.findings import plan_sentence
+from joe_desktop.analysis.fsa import objectives
+from joe_desktop.analysis.least_action import LeastAction, Plan, least_action
+from joe_desktop.analysis.values import positions
+from joe_desktop.model import InputError, Project
+from joe_desktop.model.edits import with_settings
+from joe_desktop.ui.document import Document
+from joe_desktop.ui.scenarios.candidates import Candidates
+from joe_desktop.ui.scenarios.columns import capacity_column, chance_column, cost_column
+from joe_desktop.ui.scenarios.pair import need_actions
+from joe_desktop.ui.text import tr
+from joe_desktop.ui.widgets.basics import banner, column, label, row, say
+from joe_desktop.ui.widgets.columns import name_column
+from joe_desktop.ui.widgets.fields import NumberField
+from joe_desktop.ui.widgets.live_view import dim
+from joe_desktop.ui.widgets.sheet import WatershedSheet
+from joe_desktop.ui.widgets.sheet_model import Column
+from joe_desktop.ui.widgets.subpages import Need, Page
+
+
+class LeastActionPage(Page):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self.job = self.live_job(tr("Least action"))
+        self.candidates = Candidates(document, self.refresh_if_visible)
+        name = tr("Chance of meeting the objective")
+        self.confidence = NumberField(name, self._set_confidence, scale=100)
+        self.confidence.setFixedWidth(44)
+        self.finding = label(role="lead", wrap=True)
+        self.notice = banner("note")
+        self.sheet = WatershedSheet(document, tr("Least action needed"))
+        self.tally = label(role="muted", wrap=True)
+        asked = (
+            label(tr("Meet the objective with a chance of"), "muted"),
+            self.confidence,
+            label("%"),
+        )
+        self.lay_out(
+            column(
+                row(self.candidates, None, *asked),
+                self.notice,
+                self.finding,
+                (self.sheet, 1),
+                self.tally,
+            )
+        )
+
+    def need(self) -> Need | None:
+        return need_actions(self.document)
+
+    def draw(self) -> None:
+        document = self.document
+        start, actions, notice = self.candidates.settle()
+        self.job.request(least_action, document.project, start, actions)
+        self.confidence.display_number(document.project.settings.confidence)
+        result: LeastAction | None = self.job.result
+        # Problems with the actions themselves have their own banner.
+        about_costs = (
+            [text for text in result.warnings if text.startswith("No cost")] if result else []
+        )
+        say(self.notice, " ".join(filter(None, [self.job.error, notice, *about_costs])))
+        if result is None:
+            self.finding.setText("" if self.job.error else tr("Trying every set of actions…"))
+            self.tally.clear()
+            self.sheet.show_rows([], [])
+        else:
+            self._show(self.job.arguments[0], result)
+        for widget in (self.finding, self.sheet, self.tally):
+            dim(widget, self.job.stale)
+
+    def _show(self, project: Project, result: LeastAction) -> None:
+        plans = result.plans
+        self.sheet.show_watersheds(project, _columns(project, result))
+        self.sheet.view.horizontalHeader().setSectionResizeMode(2, QHeaderView.ResizeMode.Stretch)
+        w = positions(project.watersheds).get(self.document.watershed_id)
+        self.finding.setText("" if w is None else plan_sentence(project, plans[w], w))
+        counts = [sum(plan.outcome == kind for plan in plans) for kind in ("met", "found", "none")]
+        tally = tr("Watersheds: {0:,} need nothing, {1:,} can get there, {2:,} cannot.")
+        self.tally.setText(tally.format(*counts))
+
+    def _set_confidence(self, chance: float) -> None:
+        if not 0 <= chance <= 1:
+            raise InputError(tr("A chance is from 0 to 100 %."))
+        project = with_settings(self.document.committed, confidence=chance)
+        self.document.edit(tr("Change the chance of meeting the objective"), project)
+
+
+def _needed(plan: Plan) -> str:
+    words = {
+        "met": tr("Nothing: already met"),
+        "none": tr("These actions are not enough"),
+        "no score": tr("No score"),
+    }
+    return words.get(plan.outcome) or " + ".join(action.name for action in plan.actions)
+
+
+def _columns(project: Project, result: LeastAction) -> list[Column]:
+    plans, aims = result.plans, objectives(project)
+    return [
+        name_column(project),
+        Column(tr("Objective"), lambda w: int(aims[w]), fsa=lambda w: int(aims[w])),
+        Column(
+            tr("Least action needed"),
+            lambda w: _needed(plans[w]),
+            note=lambda w: plan_sentence(project, plans[w], w),
+        ),
+        cost_column(project, lambda w: plans[w].cost if plans[w].outcome == "found" else None),
+        capacity_column(project, tr("Capacity\nreached"), np.array([p.capacity for p in plans])),
+        chance_column(
+            tr("Chance of\nobjective"),
+            np.array([plan.chance for plan in plans], dtype=float),
+            tr("Where the actions are not enough, this is with all of them."),
+        ),
+    ]

@@ -1,0 +1,65 @@
+"""Two scenarios to compare. The first is the window's active scenario, whenever it can be."""
+
+from collections.abc import Callable
+
+from PySide6.QtWidgets import QWidget
+
+from joe_desktop.model import BASELINE
+from joe_desktop.ui.document import Document
+from joe_desktop.ui.scenarios.wording import scenario_options
+from joe_desktop.ui.text import tr
+from joe_desktop.ui.widgets.basics import Choice, label, row
+from joe_desktop.ui.widgets.subpages import Need, need_scores, open_page
+
+
+class ScenarioPair(QWidget):
+    def __init__(self, document: Document, changed: Callable[[], object]) -> None:
+        super().__init__()
+        self._document, self._changed = document, changed
+        self.first = Choice(tr("Scenario to test"), self._choose_first, width=13)
+        self.second = Choice(tr("Compared with"), self._choose_second, width=13)
+        self.setLayout(row(self.first, label(tr("against"), "muted"), self.second))
+
+    def settle(self) -> tuple[str, str]:
+        """Catch up with the document. Gives the scenario, and the one it is set against."""
+        options = scenario_options(self._document.project)
+        self.second.offer(options)
+        self.first.offer(options)
+        scenario, against = self._document.scenario, self.second.value
+        if scenario == against != BASELINE:
+            against = BASELINE
+        elif scenario == against:
+            scenario = options[:2][-1][0]
+        self.first.choose(scenario)
+        self.second.choose(against)
+        self._shown = scenario, against
+        return self._shown
+
+    def _choose_first(self, scenario: str) -> None:
+        self._show(scenario, self._shown[0] if scenario == self._shown[1] else self._shown[1])
+
+    def _choose_second(self, against: str) -> None:
+        self._show(self._shown[1] if against == self._shown[0] else self._shown[0], against)
+
+    def _show(self, scenario: str, against: str) -> None:
+        self.second.choose(against)
+        self._document.select_scenario(scenario)
+        self._changed()
+
+
+def _make_an_action(document: Document, title: str, advice: str) -> Need:
+    return Need(
+        title, advice, tr("Go to actions"), lambda: open_page(document, "scenarios", "actions")
+    )
+
+
+def need_scenario(document: Document) -> Need | None:
+    advice = tr("Make an action, and it starts a scenario to set against things as they are.")
+    none = _make_an_action(document, tr("Nothing to compare yet"), advice)
+    return need_scores(document) or (None if document.project.scenarios else none)
+
+
+def need_actions(document: Document) -> Need | None:
+    advice = tr("Make the actions that the room would consider. This page then weighs them up.")
+    none = _make_an_action(document, tr("No actions yet"), advice)
+    return need_scores(document) or (None if document.project.actions else none)

@@ -1,0 +1,94 @@
+"""Capacity rolled up to the larger watersheds that hold these ones."""
+
+from joe_desktop.analysis.arrays import Flags
+from joe_desktop.analysis.fsa import format_capacity
+from joe_desktop.analysis.sentences import listed
+from joe_desktop.analysis.status import Parent, Status, roll_up, status
+from joe_desktop.ui.document import Document
+from joe_desktop.ui.text import tr
+from joe_desktop.ui.widgets.basics import banner, column, label, row, say
+from joe_desktop.ui.widgets.columns import EXTIRPATED_MARK, INCOMPLETE_MARK, rank
+from joe_desktop.ui.widgets.elided import ElidedLabel
+from joe_desktop.ui.widgets.sheet import Sheet
+from joe_desktop.ui.widgets.sheet_model import Column
+from joe_desktop.ui.widgets.subpages import Need, Page, Switch, need_scores
+
+
+class ParentsPage(Page):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        titles = {"plain": tr("Plain mean"), "weighted": tr("Weighted by habitat")}
+        self.mode = Switch(titles, lambda _: self.refresh_if_visible())
+        self.heading, self.notice = ElidedLabel("lead"), banner("note")
+        self.sheet = Sheet(document, tr("Parent HUCs"))
+        note = tr("Capacities are averaged, and the mean is scored. Scores are never averaged.")
+        top = row((self.heading, 1), self.mode)
+        self.lay_out(column(top, self.notice, (self.sheet, 1), label(note, "muted", wrap=True)))
+
+    def need(self) -> Need | None:
+        document = self.document
+        orphans = Need(
+            tr("No parent watersheds"),
+            tr("HUC codes give each watershed's parent. For other ids, fill in its Parent."),
+            tr("Go to watersheds"),
+            lambda: document.view_requested.emit("watersheds"),
+        )
+        has_parents = any(watershed.parent_huc for watershed in document.project.watersheds)
+        return need_scores(document) or (None if has_parents else orphans)
+
+    def draw(self) -> None:
+        project, scenario = self.document.project, self.document.scenario
+        weighted = self.mode.value == "weighted"
+        parents = roll_up(project, scenario, weighted)
+        self.heading.show_text(
+            tr("Predicted capacity: {0}").format(project.scenario_name(scenario))
+        )
+        unweighed = sum(w.habitat_ha is None for w in project.watersheds) if weighted else 0
+        notice = tr("Left out for lack of a habitat area: {0:,} of the watersheds.")
+        say(self.notice, notice.format(unweighed) if unweighed else "")
+        self.sheet.show_rows([p.id for p in parents], self._columns(parents, status(project)))
+        self.sheet.view.horizontalHeader().setStretchLastSection(True)
+
+    def _columns(self, parents: list[Parent], result: Status) -> list[Column]:
+        project = self.document.project
+
+        def count(n: int, flags: Flags) -> int:
+            return int(flags[list(parents[n].watersheds)].sum())
+
+        def capacity(n: int) -> str:
+            marks = INCOMPLETE_MARK * parents[n].incomplete
+            marks += EXTIRPATED_MARK * bool(count(n, result.extirpated))
+            return f"{marks} {format_capacity(parents[n].capacity, project.settings)}".strip()
+
+        marks = tr("{0} incomplete; {1} holds an extirpated watershed")
+        met, scored = result.gap == 0, result.adult >= 0
+        return [
+            Column(tr("Parent HUC"), lambda n: parents[n].id),
+            Column(
+                tr("Capacity"),
+                lambda n: parents[n].capacity,
+                capacity,
+                note=lambda _: marks.format(INCOMPLETE_MARK, EXTIRPATED_MARK),
+            ),
+            Column(
+                tr("FSA"),
+                lambda n: None if parents[n].fsa < 0 else parents[n].fsa,
+                note=lambda n: rank(parents[n].fsa),
+                fsa=lambda n: parents[n].fsa,
+            ),
+            Column(
+                tr("Adults now at\nthe objective"),
+                lambda n: count(n, met) if count(n, scored) else None,
+                lambda n: (
+                    tr("{0} of {1}").format(count(n, met), count(n, scored))
+                    if count(n, scored)
+                    else ""
+                ),
+                tooltip=tr("Of its watersheds that have a score for adults now"),
+            ),
+            Column(tr("Watersheds"), lambda n: len(parents[n].watersheds)),
+            Column(
+                tr("Which"),
+                lambda n: listed([project.watersheds[w].label for w in parents[n].watersheds], 8),
+            ),
+        ]
