@@ -14,9 +14,10 @@ from joe_desktop.files.imports.importing import (
 from joe_desktop.files.imports.layout import has_titles
 from joe_desktop.files.imports.report import Choices, Imported, NearMatch, Report
 from joe_desktop.files.imports.targets import parse_doses
+from joe_desktop.files.imports.templates import write_template
 
 __all__ = [
     "Choices", "Imported", "NearMatch", "Report", "add_files", "has_titles", "import_boundaries",
     "import_file", "import_response", "import_scenarios", "import_text", "import_values",
-    "import_watersheds", "load_workbooks", "parse_doses",
+    "import_watersheds", "load_workbooks", "parse_doses", "write_template",
 ]  # fmt: skip

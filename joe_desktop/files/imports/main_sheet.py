@@ -22,6 +22,15 @@ _SYNONYMS = {
 _DECISIVE = ("interaction", "linked", "stressscale", "function", "model")
 _TITLES = ("stressors", "stressorcat", *_DECISIVE, "lifestages", "parameters", "units",
            "category", "holder", "notes", "sharing", "sheet")  # fmt: skip
+_FREE_TEXT = {
+    "holder": "holder", "notes": "notes", "units": "units", "stressorcat": "workbook_category",
+    "lifestages": "life_stage", "parameters": "parameter",
+}  # fmt: skip
+_WHEN_ABSENT = {
+    "Interaction": "no stressor is grouped",
+    "Stress_Scale": "every scale is linear",
+    "Function": "every curve is continuous",
+}
 
 
 @dataclass(frozen=True)
@@ -87,20 +96,16 @@ def _columns(table: Table, report: Report) -> dict[str, int]:
             report.skipped.append(
                 f"{table.sheet.where(column=column)}: {written or 'It'} is not a column of Main."
             )
-    defaults = {"interaction": "no stressor is grouped", "stressscale": "every scale is linear",
-                "function": "every curve is continuous"}  # fmt: skip
-    for (title, outcome), shown in zip(
-        defaults.items(), ("Interaction", "Stress_Scale", "Function"), strict=True
-    ):
-        if title not in columns:
-            report.warnings.append(f"{table.sheet.where()}: With no column {shown}, {outcome}.")
+    for title, outcome in _WHEN_ABSENT.items():
+        if loose_key(title) not in columns:
+            report.warnings.append(f"{table.sheet.where()}: With no column {title}, {outcome}.")
     return columns
 
 
 def _entries(table: Table, columns: dict[str, int], report: Report) -> Iterator[Entry]:
-    free = {"holder": "holder", "notes": "notes", "units": "units", "stressorcat": "workbook_category",
-            "lifestages": "life_stage", "parameters": "parameter"}  # fmt: skip
-    content = {t: (table.texts if t in free else table.names)(columns.get(t)) for t in _TITLES}
+    content = {
+        t: (table.texts if t in _FREE_TEXT else table.names)(columns.get(t)) for t in _TITLES
+    }
 
     def entry(index: int) -> Entry:
         def choice(title: str, words: vocabulary.Words[vocabulary.Meaning]) -> vocabulary.Meaning:
@@ -119,7 +124,7 @@ def _entries(table: Table, columns: dict[str, int], report: Report) -> Iterator[
             choice("category", vocabulary.CATEGORY),
             choice("sharing", vocabulary.SHARING),
             given["sheet"],
-            {field: given[title] for title, field in free.items() if given[title]},
+            {field: given[title] for title, field in _FREE_TEXT.items() if given[title]},
         )
 
     for index, name in enumerate(content["stressors"]):

@@ -39,15 +39,16 @@ class Names(Generic[Value]):
 
 def nearest(name: str, candidates: Iterable[str]) -> str | None:
     """The candidate that differs by a slip of the keys, or by a word more or less."""
+    best = max(candidates, key=lambda candidate: closeness(name, candidate), default=None)
+    return best if best is not None and closeness(name, best) >= _NEAR else None
 
-    def closeness(candidate: str) -> float:
-        short, long = sorted((loose_key(name)[:100], loose_key(candidate)[:100]), key=len)
-        ratio = SequenceMatcher(None, short, long).ratio()
-        contained = len(short) >= 3 and (long.startswith(short) or long.endswith(short))
-        return max(ratio, _NEAR + ratio / 10) if contained else ratio
 
-    best = max(candidates, key=closeness, default=None)
-    return best if best is not None and closeness(best) >= _NEAR else None
+def closeness(name: str, other: str) -> float:
+    short, long = sorted((loose_key(name)[:100], loose_key(other)[:100]), key=len)
+    matcher = SequenceMatcher(None, short, long)
+    if len(short) >= 3 and (long.startswith(short) or long.endswith(short)):
+        return 0.9 + matcher.ratio() / 10
+    return matcher.ratio() if matcher.quick_ratio() >= _NEAR else 0.0
 
 
 def _unpadded(watershed_id: str) -> str:

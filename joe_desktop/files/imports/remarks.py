@@ -3,7 +3,7 @@
 from collections.abc import Collection
 
 from joe_desktop.files.imports.doses import DoseReader
-from joe_desktop.files.imports.matching import nearest
+from joe_desktop.files.imports.matching import closeness, nearest
 from joe_desktop.files.imports.report import NearMatch, Report, listed
 from joe_desktop.files.imports.targets import target_title
 from joe_desktop.model import Dose, Project, Stressor
@@ -25,9 +25,8 @@ def suggest(project: Project, names: list[str], served: Collection[str], report:
     waiting = [stressor for stressor in project.stressors if stressor.id not in served]
     candidates = [stressor.name for stressor in waiting]
     candidates += [target_title(stressor, part) for stressor in waiting for part in stressor.parts]
-    for name in names[:200]:
-        if candidate := nearest(name, candidates):
-            report.near_matches.append(NearMatch(name, candidate))
+    found = [NearMatch(name, near) for name in names[:200] if (near := nearest(name, candidates))]
+    report.near_matches.extend(sorted(found, key=lambda match: -closeness(*match)))
 
 
 def on_unknown_names(
@@ -64,7 +63,7 @@ def on_values(project: Project, served: Collection[str], where: str, report: Rep
             continue
         if stressor.parts:
             rule = (
-                "combine as mortalities, 1 - (1 - a)(1 - b)..."
+                "combine as mortalities, one minus the product of the survivals."
                 if stressor.combine == "mortality"
                 else "are added."
             )

@@ -48,10 +48,13 @@ class Report:
     unmatched: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     near_matches: list[NearMatch] = field(default_factory=list)
+    assumed_point: bool = False
+    """Numbers such as 1.234 were read with a decimal point, though nothing showed that."""
 
     def extend(self, other: "Report") -> None:
         for section, lines in vars(other).items():
-            getattr(self, section).extend(lines)
+            if isinstance(lines, list):
+                getattr(self, section).extend(lines)
 
     @property
     def suggestions(self) -> list[str]:

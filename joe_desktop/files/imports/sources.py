@@ -11,18 +11,19 @@ from joe_desktop.files.imports.report import Choices, Imported, Report, counted
 from joe_desktop.files.imports.response import read_response
 from joe_desktop.files.imports.scenarios import read_scenarios
 from joe_desktop.files.imports.tidying import tidy
-from joe_desktop.files.imports.titles import WATERSHED_ROLES
+from joe_desktop.files.imports.titles import NUMERIC_ROLES, WATERSHED_ROLES
 from joe_desktop.files.imports.values import read_values
 from joe_desktop.files.imports.watersheds import read_details, read_ids, read_names
 from joe_desktop.files.tables import Book, read_book
+from joe_desktop.files.tables.cells import quoted
 from joe_desktop.files.tables.local import local_file
 from joe_desktop.model import InputError, Project
 
 Kind = Literal["response", "watersheds", "values", "boundaries", "scenarios"]
 KINDS: dict[Kind, str] = {
     "response": "a stressor-response workbook",
-    "watersheds": "a table of watersheds",
     "values": "a table of stressor values",
+    "watersheds": "a table of watersheds",
     "boundaries": "a map",
     "scenarios": "a scenario table",
 }
@@ -94,4 +95,11 @@ def _read_table(project: Project, layout: Layout, choices: Choices) -> Imported:
         report.read.append(f"{layout.table.sheet.where()}: {count}{titles and f', with {titles}'}.")
     if layout.has_values:
         project = read_values(project, layout, ids, choices, report)
+    if place := layout.table.assumed_point(layout.columns(*NUMERIC_ROLES)):
+        sheet = layout.table.sheet
+        report.assumed_point = True
+        report.warnings.append(
+            f"{sheet.where(*place)}: In {quoted(sheet.cell(*place))} the point is read as a "
+            "decimal point. If it separates thousands, remove it."
+        )
     return Imported(project, report)

@@ -67,7 +67,7 @@ def read_surface(sheet: Sheet, stressors: Names[Stressor], decimal: Mark | None)
 
 def _corners(sheet: Sheet) -> list[Place]:
     """A grid starts with its title, which has a dose beside it and a dose below it."""
-    corners = []
+    corners: list[Place] = []
     for row, below in pairwise(filled_rows(sheet)):
         column = next(c for c, cell in enumerate(sheet.rows[row]) if is_filled(cell))
         title = sheet.cell(row, column)

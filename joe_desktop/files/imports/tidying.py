@@ -14,7 +14,8 @@ from joe_desktop.files.tables.table import is_filled
 _TOTALS = frozenset(["total", "totals", "grandtotal", "subtotal", "sum", "mean", "average",
                      "moyenne", "totalgeneral"])  # fmt: skip
 _NOTE = re.compile(
-    r"[#*]|(notes?|sources?)\b|.*(:\s|\.$)|.*\b(rows?|records?)\b|\(?(generated|exported|printed|created|updated|page|end of)\b",
+    r"[#*]|(notes?|sources?)\b|.*(:\s|\.$)|.*\b(rows?|records?)\b"
+    r"|\(?(generated|exported|printed|created|updated|page|end of)\b",
     re.IGNORECASE,
 )
 

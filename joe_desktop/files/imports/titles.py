@@ -15,6 +15,7 @@ AMOUNTS = ("habitat_ha", "adults_per_ha", "immature_per_ha", "historic_per_ha", 
 STATUS = tuple(f"{metric}_{aspect}" for metric in METRICS for aspect in ASPECTS)
 WATERSHED_ROLES = ("parent", *AMOUNTS, "objective", *STATUS)
 LONG_ROLES = ("stressor", "part", "mean", "sd", "distribution", "low", "high", "comment")
+NUMERIC_ROLES = ("mean", "sd", "low", "high", VALUES, VALUES_SD, *AMOUNTS)
 
 # A role's own name is a title too. Where two columns claim a role, the earlier title wins.
 _SYNONYMS = {

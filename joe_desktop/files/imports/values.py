@@ -166,7 +166,8 @@ def _filled(doses: dict[str, Dose | None]) -> Doses:
 
 
 def _remark_on_blanks(given: list[_Given], scenario: bool, where: str, report: Report) -> None:
-    missing, kept = {}, 0
+    missing: dict[str, int] = {}
+    kept = 0
     for each in given:
         for part, doses in each.doses.items():
             old = _part(each, part)[1]
@@ -185,6 +186,19 @@ def _remark_on_blanks(given: list[_Given], scenario: bool, where: str, report: R
         report.notes.append(f"{where}: For {counted(kept, 'empty cell')}, the {owner} value stays.")
 
 
+def _remark_on_changes(given: list[_Given], table: Table, report: Report) -> None:
+    changed = 0
+    for each in given:
+        for part, doses in each.doses.items():
+            old = _part(each, part)[1]
+            changed += sum(old.get(w, dose) != dose for w, dose in _filled(doses).items())
+    if changed:
+        report.warnings.append(
+            f"{table.sheet.where()}: This changes {counted(changed, 'value')} that the project "
+            "already has. To keep both, import the table as a scenario."
+        )
+
+
 def _into_baseline(project: Project, given: list[_Given], table: Table, report: Report) -> Project:
     total = len(project.stressors) + sum(each.is_new for each in given)
     if total > MAX_STRESSORS:
@@ -192,6 +206,7 @@ def _into_baseline(project: Project, given: list[_Given], table: Table, report: 
             f"That makes {total:,} stressors; the limit is {MAX_STRESSORS}. "
             "Leave out those that are not needed."
         )
+    _remark_on_changes(given, table, report)
     taken = {*project.ids, *(each.stressor.id for each in given)}
     for each in given:
         stressor = _reshaped(each, table, report)
@@ -225,7 +240,7 @@ def _reshaped(given: _Given, table: Table, report: Report) -> Stressor:
         raise _other_shape(stressor, table)
     before, after = ("parts", "single values") if whole else ("single values", "parts")
     report.warnings.append(
-        f"{table.sheet.where()}: The {before} of {stressor.name} are replaced by the table's {after}."
+        f"{table.sheet.where()}: The table's {after} replace the {before} of {stressor.name}."
     )
     return replace(stressor, parts=(), doses={})
 

@@ -32,6 +32,17 @@ class FormattedPercent(Percent):
     """A workbook cell that stores 0.12 and shows 12 %."""
 
 
+class Padded(float):
+    """A workbook's whole number that is shown with leading zeros, as ids often are."""
+
+    shown: str
+
+    def __new__(cls, shown: str) -> "Padded":
+        cell = super().__new__(cls, shown)
+        cell.shown = shown
+        return cell
+
+
 class Unreadable(str):
     """A cell that must not pass for a value, an id or a blank. `why` has the cause and remedy."""
 
@@ -49,6 +60,8 @@ def text(cell: Cell) -> str:
         if cell.isascii():
             return cell.strip()
         return unicodedata.normalize("NFC", cell).translate(_INVISIBLE).strip()
+    if isinstance(cell, Padded):
+        return cell.shown
     return f"{cell:.15g}%" if isinstance(cell, Percent) else f"{cell:.15g}"
 
 

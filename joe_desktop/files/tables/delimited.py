@@ -13,7 +13,7 @@ from joe_desktop.model import InputError
 
 _DELIMITERS = "\t;,|"
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*(?=[\r\n])', re.IGNORECASE)
-_DEFUSED = re.compile(r"'+[=+\-@\t\r]")
+_DEFUSED = re.compile(r"'(?:'*\s*[=+\-@]|[\t\r])")
 _EXCEL_TEXT = re.compile(r'="([^"]*)"')
 _UNSPLIT = re.compile(r"\t|;\S")
 _SAMPLE_ROWS = 200
@@ -28,7 +28,7 @@ def parse_clipboard(text: str) -> list[list[str]]:
         rows = [line.split("\t") for line in text.splitlines()]
     width = max([1, *map(len, rows)])
     require_room(len(rows), width, "Pasted text")
-    return [row + [""] * (width - len(row)) for row in rows]
+    return [[*map(_as_typed, row), *[""] * (width - len(row))] for row in rows]
 
 
 def read_delimited(text: str, file: str) -> Sheet:

@@ -6,19 +6,21 @@ from collections.abc import Iterable, Sequence
 from typing import Literal
 
 from joe_desktop.files.tables.cells import Cell, Percent, Unreadable, is_blank, quoted, text
+from joe_desktop.files.tables.sheet import TableError
 from joe_desktop.model import InputError
 
 Mark = Literal[".", ","]
 """The decimal mark."""
 
 _SIGNS = str.maketrans({"−": "-", "–": "-", "\u00a0": " ", "\u202f": " ", "\u2009": " ", "’": "'"})
+_GROUPING: dict[Mark, str] = {".": ",", ",": "."}
 _FORMS: dict[Mark, re.Pattern[str]] = {
     mark: re.compile(
         rf"[+-]?(?:(?:\d+|[1-9]\d{{0,2}}([{group} '])\d{{3}}(?:\1\d{{3}})*)(?:[{mark}]\d*)?"
         rf"|[{mark}]\d+)(?:[eE][+-]?\d+)?",
         re.ASCII,
     )
-    for mark, group in zip((".", ","), ",.", strict=True)
+    for mark, group in _GROUPING.items()
 }
 _PLAIN: dict[Mark, dict[int, int | None]] = {
     ".": str.maketrans("", "", ", '"),
@@ -26,7 +28,7 @@ _PLAIN: dict[Mark, dict[int, int | None]] = {
 }
 
 
-class AmbiguousNumber(InputError):
+class AmbiguousNumber(TableError):
     """A number such as 1,234, when nothing around it shows which mark is the decimal one."""
 
 

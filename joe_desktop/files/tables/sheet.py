@@ -6,8 +6,16 @@ from joe_desktop.files.tables.cells import Cell
 from joe_desktop.model import InputError
 from joe_desktop.model.base import MAX_STRESSORS, MAX_WATERSHEDS
 
-MAX_CELLS = 3 * MAX_WATERSHEDS * MAX_STRESSORS
+MAX_CELLS = MAX_WATERSHEDS * (2 * MAX_STRESSORS + 100)
 """Room for a value and an SD of every stressor in every watershed, and then some."""
+
+
+class TableError(InputError):
+    """A fault in a table, with its place, so that a preview can show the cell."""
+
+    sheet: "Sheet | None" = None
+    row: int | None = None
+    column: int | None = None
 
 
 def column_letters(column: int) -> str:
@@ -53,5 +61,7 @@ class Sheet:
         self, problem: str | InputError, row: int | None = None, column: int | None = None
     ) -> InputError:
         """The problem with its place in front. An error keeps its class."""
-        kind = type(problem) if isinstance(problem, InputError) else InputError
-        return kind(f"{self.where(row, column)}: {problem}")
+        kind = type(problem) if isinstance(problem, TableError) else TableError
+        error = kind(f"{self.where(row, column)}: {problem}")
+        error.sheet, error.row, error.column = self, row, column
+        return error

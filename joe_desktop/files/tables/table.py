@@ -8,6 +8,7 @@ from joe_desktop.files.tables import cells
 from joe_desktop.files.tables.cells import Cell, Unreadable
 from joe_desktop.files.tables.numbers import (
     Mark,
+    is_ambiguous,
     is_number,
     marks_shown,
     read_number,
@@ -113,6 +114,16 @@ class Table:
             c: self._numbers(c, content[c], self.decimal or settled_mark(shown[c], anywhere))
             for c in columns
         }
+
+    def assumed_point(self, columns: Sequence[int]) -> tuple[int, int] | None:
+        """The row and column of a 1.234 that nothing but habit makes a little over one."""
+        content = {column: self.column(column) for column in columns}
+        if self.decimal or self.sheet.delimiter == "," or any(map(marks_shown, content.values())):
+            return None
+        for column, found in content.items():
+            if doubtful := set(filter(is_ambiguous, set(found))):
+                return self.rows[next(i for i, c in enumerate(found) if c in doubtful)], column
+        return None
 
     def _numbers(self, column: int, content: Sequence[Cell], mark: Mark | None) -> Numbers:
         # Semicolons are the sign of a country where 1.234 may be over a thousand.

@@ -1,0 +1,49 @@
+"""What a workbook's cells show and their bare values do not: errors, % signs and leading zeros.
+
+calamine reads values quickly, but gives a blank for #DIV/0! or an uncalculated formula and 0.12
+for 12 %, and it allocates the whole rectangle up to the farthest cell. So we look first.
+"""
+
+import re
+from dataclasses import dataclass, field
+
+from joe_desktop.files.tables.cells import Cell, FormattedPercent, Padded, Unreadable
+
+_LITERALS = re.compile(r'"[^"]*"|\\.|\[[^\]]*\]|[_*].')
+NO_STORED_VALUE = Unreadable(
+    "=…",
+    "The cell is a formula with no stored value. Open the workbook in Excel or LibreOffice, "
+    "let it calculate, and save it.",
+)
+
+
+@dataclass
+class Marks:
+    """Of one sheet."""
+
+    cells: dict[tuple[int, int], Cell] = field(default_factory=dict)
+    rows: int = 0
+    columns: int = 0
+
+    def reach(self, rows: int, columns: int) -> None:
+        self.rows, self.columns = max(self.rows, rows), max(self.columns, columns)
+
+
+def error_cell(shown: str) -> Cell:
+    """#N/A is a spreadsheet's way to say "no value"; every other error is a fault."""
+    if shown in ("#N/A", "#N/D"):
+        return shown
+    why = f"The cell shows the error {shown}. Mend its formula, or empty it for no value."
+    return Unreadable(shown, why)
+
+
+def is_telling(number_format: str) -> bool:
+    return "%" in _LITERALS.sub("", number_format) or bool(re.fullmatch("00+", number_format))
+
+
+def as_shown(value: float, number_format: str) -> Cell:
+    """For a format that `is_telling`."""
+    if "%" in number_format:
+        return FormattedPercent(f"{value * 100:.15g}")
+    whole = value >= 0 and value.is_integer()
+    return Padded(f"{value:.0f}".zfill(min(len(number_format), 30))) if whole else value

@@ -1,0 +1,54 @@
+"""The marks of an .ods workbook."""
+
+import io
+from xml.etree import ElementTree
+
+from joe_desktop.files.tables import marks
+from joe_desktop.files.tables.cells import Cell, Padded
+from joe_desktop.files.tables.marks import Marks
+from joe_desktop.files.tables.sheet import require_room
+
+_TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
+_OFFICE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}"
+_CALC = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}"
+
+
+def ods_marks(content: bytes, file: str) -> dict[str, Marks]:
+    """By sheet name."""
+    sheets, found, row = {}, Marks(), 0
+    for _, element in ElementTree.iterparse(io.BytesIO(content)):
+        if element.tag == f"{_TABLE}table":
+            sheets[element.get(f"{_TABLE}name", "")] = found
+            found, row = Marks(), 0
+        elif element.tag == f"{_TABLE}table-row":
+            rows = range(row, row + int(element.get(f"{_TABLE}number-rows-repeated", 1)))
+            _mark_row(element, rows, found, file)
+            row = rows.stop
+            element.clear()
+    return sheets
+
+
+def _mark_row(element: ElementTree.Element, rows: range, found: Marks, file: str) -> None:
+    columns = range(0)
+    for cell in element:
+        repeats = int(cell.get(f"{_TABLE}number-columns-repeated", 1))
+        columns = range(columns.stop, columns.stop + repeats)
+        if len(cell) or cell.get(f"{_OFFICE}value-type") or cell.get(f"{_TABLE}formula"):
+            found.reach(rows.stop, columns.stop)
+            require_room(found.rows, found.columns, file)
+            if (mark := _mark(cell)) is not None:
+                found.cells.update(((row, column), mark) for row in rows for column in columns)
+
+
+def _mark(cell: ElementTree.Element) -> Cell | None:
+    kind, value = cell.get(f"{_OFFICE}value-type"), cell.get(f"{_OFFICE}value", "")
+    shown = "".join(cell.itertext()).strip()
+    if cell.get(f"{_CALC}value-type") == "error":
+        return marks.error_cell(shown)
+    if cell.get(f"{_TABLE}formula") and not kind and not len(cell):
+        return marks.NO_STORED_VALUE
+    if kind == "percentage":
+        return marks.as_shown(float(value), "%")
+    if kind == "float" and shown != value and shown.isdigit() and shown.lstrip("0") == value:
+        return Padded(shown)
+    return None

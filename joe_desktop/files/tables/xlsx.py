@@ -1,0 +1,97 @@
+"""The marks of an .xlsx workbook."""
+
+import posixpath
+import re
+from collections.abc import Mapping
+from xml.etree import ElementTree
+
+from joe_desktop.files.tables import marks
+from joe_desktop.files.tables.cells import Cell
+from joe_desktop.files.tables.marks import Marks
+
+_BUILT_IN = {"9": "0%", "10": "0.00%"}
+_REFERENCE = re.compile(r"([A-Za-z]+)(\d+)")
+_FORMULA_ERROR_OR_FAR = rb"[<:]f[\s>/]|\st=[\"']e[\"']|\sr=[\"'](?:[A-Za-z]{2}|[A-Za-z]?\d{6})"
+_CHUNK = 1 << 16
+
+
+def xlsx_marks(parts: Mapping[str, bytes]) -> dict[str, Marks]:
+    """By sheet name. `parts` are the archive's members, by lower-case name."""
+    workbook = ElementTree.fromstring(parts["xl/workbook.xml"])
+    links = ElementTree.fromstring(parts["xl/_rels/workbook.xml.rels"])
+    targets = {link.get("Id"): link.get("Target", "") for link in links}
+    formats = _telling_formats(parts.get("xl/styles.xml"))
+    # Some programs store 0 for every formula, and ask Excel to calculate on opening.
+    settings = workbook.find("{*}calcPr")
+    uncalculated = settings is not None and settings.get("fullCalcOnLoad") in ("1", "true")
+    styled = [rb"\ss=[\"']%b[\"']" % style.encode() for style in formats]
+    worth_a_look = re.compile(b"|".join([_FORMULA_ERROR_OR_FAR, *styled]))
+    found = {}
+    for sheet in workbook.iterfind("{*}sheets/{*}sheet"):
+        link = next((value for key, value in sheet.items() if key.endswith("}id")), None)
+        path = posixpath.join("/xl", targets.get(link, "")).replace("/xl/xl/", "/xl/")
+        xml = parts.get(posixpath.normpath(path).lstrip("/").lower(), b"")
+        if "0" in formats or worth_a_look.search(xml):
+            found[sheet.get("name", "")] = _sheet_marks(xml, formats, uncalculated)
+    return found
+
+
+def _telling_formats(xml: bytes | None) -> dict[str, str]:
+    """Number formats by the number of their cell style."""
+    if not xml:
+        return {}
+    styles = ElementTree.fromstring(xml)
+    codes = _BUILT_IN | {
+        each.get("numFmtId", ""): each.get("formatCode", "")
+        for each in styles.iterfind("{*}numFmts/{*}numFmt")
+    }
+    used = (codes.get(xf.get("numFmtId", ""), "") for xf in styles.iterfind("{*}cellXfs/{*}xf"))
+    return {str(style): code for style, code in enumerate(used) if marks.is_telling(code)}
+
+
+def _sheet_marks(xml: bytes, formats: dict[str, str], uncalculated: bool) -> Marks:
+    found, row = Marks(), -1
+    parser: ElementTree.XMLPullParser = ElementTree.XMLPullParser()
+    for start in range(0, len(xml), _CHUNK):
+        parser.feed(xml[start : start + _CHUNK])
+        for *_, element in parser.read_events():
+            if not isinstance(element, ElementTree.Element) or _tag(element) != "row":
+                continue
+            row, column = int(element.get("r", row + 2)) - 1, -1
+            for cell in element:
+                row, column = _place(cell.get("r", "")) or (row, column + 1)
+                if len(cell):
+                    found.reach(row + 1, column + 1)
+                    if (mark := _mark(cell, formats, uncalculated)) is not None:
+                        found.cells[row, column] = mark
+            element.clear()
+    return found
+
+
+def _tag(element: ElementTree.Element) -> str:
+    return element.tag.rpartition("}")[2]
+
+
+def _place(reference: str) -> tuple[int, int] | None:
+    found = _REFERENCE.fullmatch(reference)
+    if not found:
+        return None
+    column = 0
+    for letter in found[1][:8].upper():
+        column = column * 26 + ord(letter) - ord("A") + 1
+    return int(found[2]) - 1, column - 1
+
+
+def _mark(cell: ElementTree.Element, formats: dict[str, str], uncalculated: bool) -> Cell | None:
+    content = {_tag(child): child.text or "" for child in cell}
+    kind, value = cell.get("t", "n"), content.get("v")
+    if kind == "e":
+        return marks.error_cell(value or "#VALUE!")
+    if "f" in content and "is" not in content:
+        is_empty_text = kind == "str" and value == ""
+        if not (value or is_empty_text) or (uncalculated and value == "0"):
+            return marks.NO_STORED_VALUE
+    number_format = formats.get(cell.get("s", "0"))
+    if kind == "n" and value and number_format:
+        return marks.as_shown(float(value), number_format)
+    return None

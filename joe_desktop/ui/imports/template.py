@@ -1,0 +1,39 @@
+"""Saving an empty table for someone to fill in."""
+
+from pathlib import Path
+
+from PySide6.QtWidgets import QFileDialog, QWidget
+
+from joe_desktop.files.imports.templates import Template, write_template
+from joe_desktop.ui.document import Document
+from joe_desktop.ui.text import tr
+from joe_desktop.ui.widgets.basics import complain
+
+
+def ask_and_save(document: Document, parent: QWidget) -> None:
+    title = tr("Save an empty table to fill in")
+    forms: dict[str, tuple[Template, str]] = {
+        tr("Stressor values, Excel (*.xlsx)"): ("values", ".xlsx"),
+        tr("Stressor values, CSV (*.csv)"): ("values", ".csv"),
+        tr("Watersheds and their fish, Excel (*.xlsx)"): ("watersheds", ".xlsx"),
+        tr("Watersheds and their fish, CSV (*.csv)"): ("watersheds", ".csv"),
+    }
+    start = (document.path.parent if document.path else Path.home()) / tr("table to fill in")
+    chosen, form = QFileDialog.getSaveFileName(parent, title, str(start), ";;".join(forms))
+    if not chosen:
+        return
+    kind, suffix = forms.get(form, ("values", ".xlsx"))
+    path = Path(chosen)
+    if path.suffix.lower() not in (".xlsx", ".csv"):
+        path = path.with_name(path.name + suffix)
+        # The chooser asked only about the name without its ending.
+        if path.exists():
+            complain(parent, title, tr("{} already exists. Choose another name.").format(path.name))
+            return
+    project = document.committed
+    document.jobs.run(
+        tr("Saving"),
+        lambda progress: write_template(project, path, kind),
+        lambda _: document.announced.emit(tr("Saved {}.").format(path.name)),
+        lambda message: complain(parent, title, message),
+    )

@@ -1,0 +1,66 @@
+"""What the import preview calls things."""
+
+from joe_desktop.files.imports.sources import Kind
+from joe_desktop.files.imports.titles import ASPECTS, IGNORE, METRICS, VALUES, VALUES_SD
+from joe_desktop.ui.text import tr
+
+
+def kind_name(kind: Kind | None) -> str:
+    return {
+        "response": tr("Stressor-response curves"),
+        "values": tr("Stressor values"),
+        "watersheds": tr("Watersheds"),
+        "boundaries": tr("Map"),
+        "scenarios": tr("Scenarios"),
+        None: tr("Not readable"),
+    }[kind]
+
+
+def first_roles() -> dict[str, str]:
+    return {IGNORE: tr("Not used"), "id": tr("Watershed id"), "name": tr("Watershed name")}
+
+
+def long_roles() -> dict[str, str]:
+    return {
+        "stressor": tr("Stressor"),
+        "mean": tr("Value"),
+        "sd": tr("SD"),
+        "part": tr("Part or group"),
+        "distribution": tr("Distribution"),
+        "low": tr("Lower limit"),
+        "high": tr("Upper limit"),
+        "comment": tr("Comment"),
+    }
+
+
+def scenario_roles() -> dict[str, str]:
+    return {
+        "scenario": tr("Scenario"),
+        "metric": tr("What is multiplied"),
+        "multiplier": tr("Multiplier"),
+    }
+
+
+def wide_roles() -> dict[str, str]:
+    return {VALUES: tr("New stressor"), VALUES_SD: tr("SD of values")}
+
+
+def watershed_roles() -> dict[str, str]:
+    metrics = (tr("Adults"), tr("Immature"), tr("Historic"))
+    aspects = (tr("score"), tr("comment"), tr("quality"), tr("quantity"), tr("timeliness"))
+    return {
+        "habitat_ha": tr("Habitat (ha)"),
+        "adults_per_ha": tr("Adults per ha"),
+        "immature_per_ha": tr("Immature per ha"),
+        "historic_per_ha": tr("Historic per ha"),
+        "current_adults": tr("Current adults"),
+        "reference_adults": tr("Reference adults"),
+        "stocked_adults": tr("Stocked adults"),
+        "objective": tr("Objective"),
+        "parent": tr("Parent HUC"),
+        **{
+            f"{metric}_{aspect}": f"{metric_name}: {aspect_name}"
+            for metric, metric_name in zip(METRICS, metrics, strict=True)
+            for aspect, aspect_name in zip(ASPECTS, aspects, strict=True)
+        },
+    }
