@@ -86,13 +86,22 @@ QHeaderView::section {{
     background: {stripe}; color: {muted}; border: none; padding: 3px 6px;
     border-right: 1px solid {window}; border-bottom: 1px solid {border};
 }}
+QScrollBar {{ background: transparent; }}
+QScrollBar:vertical {{ width: 12px; }}
+QScrollBar:horizontal {{ height: 12px; }}
+QScrollBar::handle {{ background: {border}; border-radius: 4px; margin: 2px; }}
+QScrollBar::handle:vertical {{ min-height: 24px; }}
+QScrollBar::handle:horizontal {{ min-width: 24px; }}
+QScrollBar::handle:hover {{ background: {muted}; }}
+QScrollBar::add-line, QScrollBar::sub-line {{ width: 0; height: 0; }}
+QScrollBar::add-page, QScrollBar::sub-page {{ background: transparent; }}
 QProgressBar {{ border: none; background: {border}; border-radius: 3px; max-height: 6px; }}
 QProgressBar::chunk {{ background: {accent}; border-radius: 3px; }}
 QLabel[role="muted"] {{ color: {muted}; }}
 QLabel[role="heading"] {{ font-weight: 600; }}
 QLabel[role="lead"] {{ font-size: 15px; }}
 QLabel[role="title"] {{ font-size: 18px; font-weight: 600; }}
-QLabel[role="display"] {{ font-size: 32px; font-weight: 600; }}
+QLabel[role="display"] {{ font-size: 32px; font-weight: 600; qproperty-indent: 3; }}
 QLabel[role="note"] {{ background: {selected}; border-radius: 5px; padding: 5px 8px; }}
 QLabel[role="warning"] {{
     color: {warning}; background: {warning_fill}; border-radius: 5px; padding: 5px 8px;

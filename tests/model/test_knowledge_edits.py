@@ -96,7 +96,7 @@ def test_a_blank_view_does_not_give_away_where_the_curve_ends(fields, span):
 
 def test_levels_stretch_only_a_curve_that_nobody_drew():
     new = edits.with_levels(Stressor("s", "Silt", STARTING_CURVE), WORDS[:2])
-    assert edits.with_levels(new, WORDS).curve == falling(2)
+    assert edits.with_levels(new, WORDS).curve.points == (Point(0, 1), Point(1, 0.5), Point(2, 0))
     assert edits.with_levels(Stressor("s", "Silt", falling(20)), WORDS).curve == falling(20)
 
 

@@ -91,6 +91,9 @@ def choose(choice, text):
     choice.showPopup()
     choice.view().setCurrentIndex(choice.model().index(index, 0))
     key(choice.view(), Qt.Key.Key_Return)
+    # With no window manager, nothing hands the keyboard back when the list closes.
+    choice.window().activateWindow()
+    QApplication.processEvents()
 
 
 def column_of(sheet, title):

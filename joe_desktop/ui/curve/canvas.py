@@ -24,6 +24,12 @@ STEADY = 4
 ARROWS = {Key.Key_Left: (-1, 0), Key.Key_Right: (1, 0), Key.Key_Up: (0, 1), Key.Key_Down: (0, -1)}
 
 
+def curve_in(document: Document, project: Project) -> Curve | None:
+    """The curve that is being drawn."""
+    stressor = project.stressor(document.stressor_id)
+    return curve_edits.drawn_curve(stressor, document.view) if stressor else None
+
+
 def with_curve(document: Document, project: Project, curve: Curve) -> Project:
     """The project, with this in place of the curve that is being drawn."""
     stressor = project.stressor(document.stressor_id)
@@ -129,8 +135,7 @@ class CurveCanvas(Plot):
             self.document.edit(text, self._dragged(drag, event.position()))
 
     def _dragged(self, drag: _Drag, pixel: QPointF) -> Project:
-        stressor = drag.project.stressor(self.document.stressor_id)
-        curve = stressor and curve_edits.drawn_curve(stressor, self.document.view)
+        curve = curve_in(self.document, drag.project)
         moved = pixel - drag.pressed_at
         if curve is None or moved.manhattanLength() < STEADY:
             return drag.project

@@ -6,7 +6,7 @@ from joe_desktop.model import CATEGORIES, InputError, replace
 from joe_desktop.model.curve_edits import drawn_curve
 from joe_desktop.model.edits import put_stressor
 from joe_desktop.ui import editors
-from joe_desktop.ui.curve.canvas import with_curve
+from joe_desktop.ui.curve.canvas import curve_in, with_curve
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.text import tr
 from joe_desktop.ui.widgets import basics
@@ -74,8 +74,7 @@ class DetailsPage(LiveView):
             self.document.edit(tr("Edit stressor"), project, merge)
 
     def _set_curve(self, **changes: Any) -> None:
-        stressor = self.document.stressor
-        curve = stressor and drawn_curve(stressor, self.document.view)
+        curve = curve_in(self.document, self.document.committed)
         if curve is None:
             return
         try:

@@ -51,7 +51,7 @@ class CurveDrawing:
         self.plot.setRange(xRange=(axis.left, axis.right), yRange=(BOTTOM, TOP), padding=0)
         named = [(float(axis.position(level.dose)), level.name) for level in levels]
         ticks = named or (axis.log_ticks() if axis.log else None)
-        self.plot.getAxis("bottom").setTicks(ticks and [ticks])
+        self.plot.getAxis("bottom").setTicks([ticks] if ticks else None)
         self.plot.getAxis("left").setTicks([capacity_ticks(settings)])
         self.plot.getAxis("left").setWidth(62 * self.size)
         self._show_bands(settings)

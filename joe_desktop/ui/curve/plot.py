@@ -37,7 +37,9 @@ class CurvePlot(LiveView):
         curve = drawn_curve(stressor, view)
         others = self._other_views(stressor)
         main = (curve,) if curve else stressor.curves
-        colour = theme.colours.accent if view is None else theme.series(view)
+        # The accent is too like the first view's blue to stand beside it.
+        in_use = theme.colours.text if stressor.views else theme.colours.accent
+        colour = in_use if view is None else theme.series(view)
         if not self.canvas.dragging:
             self._show_frame(stressor, [*main, *(stressor.views[i].curve for i in others)])
             self._show_legend(stressor, others, colour)

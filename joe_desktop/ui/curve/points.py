@@ -7,7 +7,7 @@ from joe_desktop.analysis.arrays import Floats
 from joe_desktop.analysis.curves import curve_mean
 from joe_desktop.files.tables import parse_numbers
 from joe_desktop.model import BASELINE, Curve, InputError, Point, Project, curve_edits
-from joe_desktop.ui.curve.canvas import with_curve
+from joe_desktop.ui.curve.canvas import curve_in, with_curve
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.text import tr
 from joe_desktop.ui.widgets import basics
@@ -27,8 +27,7 @@ class PointsPage(LiveView):
         self.setLayout(basics.column((self.sheet, 1), self.advice, self.stretch))
 
     def _curve(self) -> Curve | None:
-        stressor = self.document.stressor
-        return stressor and curve_edits.drawn_curve(stressor, self.document.view)
+        return curve_in(self.document, self.document.project)
 
     def refresh(self) -> None:
         curve, stressor = self._curve(), self.document.stressor

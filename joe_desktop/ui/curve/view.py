@@ -61,7 +61,8 @@ class CurveView(LiveView):
         self.advice = basics.label(role="muted")
         self.advice.setMinimumWidth(1)
         self.start = button(tr("Draw a curve"), self._start_curve, primary=True)
-        self.drawer = QStackedWidget(visible=False)
+        self.drawer = QStackedWidget()
+        self.drawer.setVisible(False)
         self.drawer.setFixedWidth(DRAWER_WIDTH)
         self.pages: dict[str, QWidget] = {}
         self.toggles = {key: self._toggle(key, page) for key, page in _pages().items()}

@@ -34,7 +34,9 @@ LARGEST_TILE = 11
 
 class MapCanvas(QWidget):
     def __init__(self, document: Document, text_pixels: int = 12) -> None:
-        super().__init__(accessibleName=tr("Map"), mouseTracking=True)
+        super().__init__()
+        self.setAccessibleName(tr("Map"))
+        self.setMouseTracking(True)
         self.document = document
         self.text_pixels = text_pixels
         self.project = Project()

@@ -69,9 +69,10 @@ def _classes(
     """Class -1 is "nothing to show"."""
     colours = [*colours, theme.no_score()]
     counts = np.bincount(classes % len(colours), minlength=len(colours))
-    key = [Swatch(*entry) for entry in zip(colours, [*texts, "–"], map(int, counts), strict=True)]
-    fills = np.array([QColor(colour).rgb() for colour in colours], np.uint32)[classes]
-    return fills, key if counts[-1] else key[:-1]
+    entries = zip(colours, [*texts, "–"], counts, strict=True)
+    key: list[Swatch] = [Swatch(colour, text, int(count)) for colour, text, count in entries]
+    fills = np.array([QColor(colour).rgb() for colour in colours], np.uint32)
+    return fills[classes], key if counts[-1] else key[:-1]
 
 
 def _ramp(shares: ArrayLike, stops: Sequence[str]) -> NDArray[np.uint32]:
@@ -127,7 +128,8 @@ def limiting_colouring(estimate: Estimate) -> Colouring:
     names = [estimate.limiting_name(row) for row in range(len(estimate.capacity))]
     present = set(names)
     project = estimate.project
-    order = [s.name for s in (*project.stressors, *project.surfaces) if s.name in present]
+    every = [s.name for s in project.stressors] + [s.name for s in project.surfaces]
+    order = [name for name in every if name in present]
     places = {name: place for place, name in enumerate(order)}
     classes = np.array([places.get(name, -1) for name in names], dtype=int)
     texts = [f"{place + 1} {name}" for place, name in enumerate(order)]

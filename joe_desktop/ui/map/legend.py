@@ -16,7 +16,8 @@ MOST_NAMES = 12
 
 class MapLegend(QWidget):
     def __init__(self, text_pixels: int = 12) -> None:
-        super().__init__(accessibleName=tr("Map key"))
+        super().__init__()
+        self.setAccessibleName(tr("Map key"))
         self.swatches: Sequence[Swatch] = ()
         self._notes: list[str] = []
         self._named = False

@@ -59,6 +59,7 @@ class MapPainting:
     def _paint_highlight(self, painter: QPainter, row: int, shape: Shape, colour: str) -> None:
         ratio = self.layers.ratio
         width = self.text_pixels / 5 + STROKES.get(shape.kind, 0) + 2 * (shape.kind in STROKES)
+        painter.strokePath(shape.path, pen(theme.colours.surface, (width + 2.5) * ratio))
         painter.strokePath(shape.path, pen(colour, width * ratio))
         if shape.kind in STROKES:
             fill_shape(painter, shape, self._fill(row), ratio)

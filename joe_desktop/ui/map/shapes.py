@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, Literal
+from typing import Any, Literal, get_args
 
 import numpy as np
 from pyqtgraph import arrayToQPath
@@ -13,6 +13,10 @@ from PySide6.QtGui import QPainterPath
 from joe_desktop.analysis.reuse import Reused
 from joe_desktop.model import Boundaries
 
+Kind = Literal["point", "line", "area", "tile"]
+KINDS: tuple[Kind, ...] = get_args(Kind)
+"""In order of their dimensions."""
+
 DETAIL = 4_000
 """Outlines keep what shows on a map this many pixels wide."""
 
@@ -20,7 +24,7 @@ DETAIL = 4_000
 @dataclass(frozen=True)
 class Shape:
     path: QPainterPath
-    kind: Literal["area", "line", "point", "tile"]
+    kind: Kind
     anchor: QPointF
     room: float
     """The width of the space for a label at the anchor."""
@@ -81,7 +85,7 @@ def _shape(geometry: Any) -> Shape:
             xy = np.array([xy[0], xy[0] + 0.01])
         path.addPath(arrayToQPath(xy[:, 0], xy[:, 1], finiteCheck=False))
     anchor = geometry.representative_point()
-    kind = ("point", "line", "area")[dimensions]
+    kind = KINDS[dimensions]
     room = math.sqrt(geometry.area) if kind == "area" else geometry.length / 2
     return Shape(path, kind, QPointF(anchor.x, anchor.y), room)
 

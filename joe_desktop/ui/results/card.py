@@ -24,7 +24,8 @@ class Headline(QWidget):
     """Painted, since labels would lay the window out again in every frame of a drag."""
 
     def __init__(self, text_pixels: int) -> None:
-        super().__init__(accessibleName=tr("Score"))
+        super().__init__()
+        self.setAccessibleName(tr("Score"))
         self.name = self.capacity = self.change = ""
         self.score = -1
         self._pixels = text_pixels

@@ -36,7 +36,9 @@ class Distribution(Plot):
         settings = project.settings
         # Edges fall on the thresholds, so that no bar mixes two scores.
         edges = np.unique(np.round([*np.linspace(0, 1, BINS + 1), *settings.thresholds], 9))
-        counts, _ = np.histogram(np.clip(draws[~np.isnan(draws)] + 1e-9, 0, 1), edges)
+        # Exactly 0 and exactly 100 % are scores of their own, so each has a bar of its own.
+        edges = np.r_[-1 / BINS, edges, 1 + 1 / BINS]
+        counts, _ = np.histogram(np.where(draws == 0, edges[0], draws + 1e-7), edges)
         heights = counts / np.diff(edges)
         scores = score((edges[:-1] + edges[1:]) / 2, settings.thresholds)
         self._bars.setOpts(

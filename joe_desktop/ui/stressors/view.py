@@ -18,7 +18,8 @@ from joe_desktop.ui.widgets.live_view import LiveView
 
 class _List(QListWidget):
     def __init__(self, document: Document) -> None:
-        super().__init__(accessibleName=tr("Stressors"))
+        super().__init__()
+        self.setAccessibleName(tr("Stressors"))
         self._document = document
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)

@@ -1,5 +1,6 @@
 """What the watershed table shows in each column, and how typing there changes the project."""
 
+import math
 from collections.abc import Callable
 from typing import Any
 
@@ -116,29 +117,32 @@ def value_column(
         doses: dict[str, Dose | None] = {}
         for row, mean in zip(texts, parse_doses(stressor, list(texts.values())), strict=True):
             key = project.watersheds[row].id
-            old = source.doses.get(key)
-            doses[key] = None if mean is None else _moved(old, mean) if old else Dose(mean)
+            old = source.doses.get(key, Dose(0))
+            doses[key] = None if mean is None else replace(old, mean=mean)
         return edits.set_doses(project, source.id, doses)
 
     detail = stressor.name if isinstance(source, Part) else stressor.units
-    title = f"{source.name}\n{_short(detail)}"
+    title = f"{_short(source.name, 28)}\n{_short(detail, 18)}".strip()
     tooltip = "\n".join(filter(None, (source.name, detail, stressor.description)))
     choices = list(levels.values())
     return Column(title, value, text, write, tooltip, note, fill=fill, choices=choices)
 
 
-def _short(text: str) -> str:
-    return text if len(text) <= 16 else text[:15] + "…"
+def _short(text: str, length: int) -> str:
+    return text if len(text) <= length else text[: length - 1] + "…"
 
 
-def _moved(dose: Dose, mean: float) -> Dose:
-    """A new value outside its old limits would never be drawn, so it is refused."""
-    low = -float("inf") if dose.low is None else dose.low
-    high = float("inf") if dose.high is None else dose.high
-    if dose.sd and mean != dose.mean and not low <= mean <= high:
-        message = tr("{} is outside this value's limits, {} to {}. Widen them under Uncertainty.")
-        raise InputError(message.format(number(mean), number(low), number(high)))
-    return replace(dose, mean=mean)
+def check_limits(before: Project, after: Project) -> None:
+    """A value typed outside its own limits would never be drawn, so it is refused."""
+    old = {source.id: source.doses for s in before.stressors for source in s.sources}
+    for source in (source for s in after.stressors for source in s.sources):
+        was = old[source.id]
+        for key, dose in source.doses.items() if source.doses is not was else ():
+            low = -math.inf if dose.low is None else dose.low
+            high = math.inf if dose.high is None else dose.high
+            if dose.sd and not low <= dose.mean <= high and dose != was.get(key, dose):
+                words = tr("{} is outside this value's limits, {} to {}. See its Uncertainty.")
+                raise InputError(words.format(*map(number, (dose.mean, low, high))))
 
 
 def uncertainty_columns(project: Project, source: Stressor | Part) -> list[Column]:

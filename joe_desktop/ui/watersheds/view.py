@@ -107,6 +107,7 @@ class WatershedsView(LiveView):
         # Ids are written last, since the other columns know their values by the old ones.
         ids = kept.pop(ID_COLUMN, {})
         project = self.sheet.write_by_column(project, kept)
+        columns.check_limits(self.document.committed, project)
         return self.sheet.write_by_column(project, {ID_COLUMN: ids} if ids else {})
 
     def _delete(self) -> None:

@@ -34,7 +34,8 @@ class BarChart(QWidget):
     clicked = Signal(str)
 
     def __init__(self, name: str, text_pixels: int = theme.TEXT_PIXELS) -> None:
-        super().__init__(accessibleName=name)
+        super().__init__()
+        self.setAccessibleName(name)
         self.bars: Sequence[Bar] = ()
         self._span = (0.0, 1.0)
         self._text_pixels = text_pixels

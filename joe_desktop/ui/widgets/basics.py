@@ -63,7 +63,10 @@ def button(
 def tool_button(
     icon: str, name: str, clicked: Callable[[], object] | None = None, show_name: bool = False
 ) -> QToolButton:
-    result = QToolButton(text=literal(name), toolTip=tip(name), accessibleName=name)
+    result = QToolButton()
+    result.setText(literal(name))
+    result.setToolTip(tip(name))
+    result.setAccessibleName(name)
     result.setIcon(theme.icon(icon))
     if show_name:
         result.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
@@ -101,7 +104,8 @@ def panel(layout: QLayout) -> QWidget:
 
 
 def scrolling(widget: QWidget) -> QScrollArea:
-    area = QScrollArea(widgetResizable=True, frameShape=QFrame.Shape.NoFrame)
+    area = QScrollArea(widgetResizable=True)
+    area.setFrameShape(QFrame.Shape.NoFrame)
     area.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
     area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
     area.setWidget(widget)
@@ -120,7 +124,9 @@ class Choice(QComboBox):
         options: Iterable[tuple[Any, str]] = (),
         width: int = 12,
     ) -> None:
-        super().__init__(accessibleName=name, toolTip=tip(name))
+        super().__init__()
+        self.setAccessibleName(name)
+        self.setToolTip(tip(name))
         self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.setMinimumContentsLength(width)
         self.setMaxVisibleItems(20)

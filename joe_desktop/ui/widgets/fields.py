@@ -18,7 +18,8 @@ class TextField(QLineEdit):
     """Calls `commit` on Enter or on leaving. If that raises InputError, the box says why."""
 
     def __init__(self, name: str, commit: Callable[[str], object], placeholder: str = "") -> None:
-        super().__init__(accessibleName=name, placeholderText=placeholder)
+        super().__init__(placeholderText=placeholder)
+        self.setAccessibleName(name)
         self.refusal = ""
         self._commit = commit
         self._shown = ""
@@ -94,7 +95,8 @@ class NotesField(QPlainTextEdit):
     """Several lines. Every keystroke is committed, so give the edit a `merge` key."""
 
     def __init__(self, name: str, commit: Callable[[str], object], placeholder: str = "") -> None:
-        super().__init__(accessibleName=name, placeholderText=placeholder, tabChangesFocus=True)
+        super().__init__(placeholderText=placeholder, tabChangesFocus=True)
+        self.setAccessibleName(name)
         self.setUndoRedoEnabled(False)
         self.setMinimumHeight(48)
         self.textChanged.connect(lambda: commit(self.toPlainText()))

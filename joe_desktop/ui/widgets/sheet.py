@@ -16,6 +16,7 @@ from joe_desktop.ui.widgets.sheet_view import SheetView
 from rpa_engine import ProfileError
 
 Writer = Callable[[Project, Cells], Project]
+NAME_WIDTH = 130
 
 
 class Sheet(QWidget):
@@ -60,7 +61,8 @@ class Sheet(QWidget):
             self._place(min(line, self.model.rowCount() - 1), min(place, len(columns) - 1))
 
     def filter_box(self) -> QLineEdit:
-        box = QLineEdit(placeholderText=tr("Filter"), accessibleName=tr("Filter rows"))
+        box = QLineEdit(placeholderText=tr("Filter"))
+        box.setAccessibleName(tr("Filter rows"))
         box.setClearButtonEnabled(True)
         box.setMaximumWidth(170)
         box.addAction(theme.icon("magnify"), QLineEdit.ActionPosition.LeadingPosition)
@@ -74,6 +76,11 @@ class Sheet(QWidget):
         on_it = line >= 0 and self.model.data_row(line) in (row, len(self.model.keys))
         if not on_it and row in self.model.order:
             self._place(self.model.order.index(row))
+
+    def start_at_top(self) -> None:
+        """Put the cursor in the first cell if it is nowhere, so that typing can begin at once."""
+        if not self.view.currentIndex().isValid():
+            self._place(0, 0)
 
     def selected_rows(self) -> list[int]:
         lines, _ = self.view.selected_block()
@@ -191,13 +198,20 @@ class WatershedSheet(Sheet):
     ) -> None:
         super().__init__(document, name, writer, grows)
         self.row_chosen.connect(self._select)
+        self.view.verticalHeader().setFixedWidth(NAME_WIDTH)
+        self.view.horizontalScrollBar().valueChanged.connect(self._keep_names_in_sight)
 
     def show_watersheds(self, project: Project, columns: Sequence[Column]) -> None:
         """`project` is the one that the columns were computed from."""
         keys = [watershed.id for watershed in project.watersheds]
+        self.model.row_title = None
         self.show_rows(keys, columns)
+        self.model.row_title = lambda row: project.watersheds[row].label
         if self.document.watershed_id in keys:
             self.go_to_row(keys.index(self.document.watershed_id))
+
+    def _keep_names_in_sight(self, scrolled: int) -> None:
+        self.view.verticalHeader().setVisible(scrolled > NAME_WIDTH)
 
     def _select(self, row: int) -> None:
         self.document.select_watershed(str(self.model.keys[row]))

@@ -39,6 +39,7 @@ class Column:
     fill: Callable[[int], str] | None = None
     choices: Sequence[str] = ()
     """Words offered while typing."""
+    centred: bool = False
 
     def shown(self, row: int) -> str:
         if self.text:
@@ -61,6 +62,7 @@ class SheetModel(QAbstractTableModel):
         self.order: list[int] = []
         """The data row on each line of the table."""
         self.spare_lines = 0
+        self.row_title: Callable[[int], str] | None = None
         self.sorting: tuple[int, bool] | None = None
         self.filter = ""
         self.refused: tuple[int, int, str] | None = None
@@ -128,6 +130,9 @@ class SheetModel(QAbstractTableModel):
                 return column.title
             if role == Role.ToolTipRole:
                 return tip(column.tooltip or column.title)
+        if orientation == Qt.Orientation.Vertical and role == Role.DisplayRole:
+            known = section < len(self.order)
+            return self.row_title(self.order[section]) if self.row_title and known else ""
         return None
 
     def data(self, index: Index, role: int = 0) -> Any:
@@ -165,7 +170,7 @@ def _alignment(column: Column, row: int) -> Qt.AlignmentFlag:
     flag = Qt.AlignmentFlag
     if isinstance(column.value(row), str):
         return flag.AlignLeft | flag.AlignVCenter
-    return flag.AlignCenter if column.fsa else flag.AlignRight | flag.AlignVCenter
+    return flag.AlignCenter if column.fsa or column.centred else flag.AlignRight | flag.AlignVCenter
 
 
 _ANSWERS: dict[int, Callable[[Column, int], Any]] = {

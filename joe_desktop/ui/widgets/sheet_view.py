@@ -4,7 +4,7 @@ import csv
 import io
 from collections.abc import Callable
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QItemSelectionRange, Qt, Signal
 from PySide6.QtGui import QAction, QKeyEvent, QKeySequence, QPainter, QPalette
 from PySide6.QtWidgets import (
     QApplication,
@@ -71,7 +71,9 @@ class SheetView(QTableView):
     pasted = Signal(str)
 
     def __init__(self, model: SheetModel, name: str) -> None:
-        super().__init__(accessibleName=name, alternatingRowColors=True, wordWrap=False)
+        super().__init__(wordWrap=False)
+        self.setAccessibleName(name)
+        self.setAlternatingRowColors(True)
         self._model = model
         self.setModel(model)
         self.setItemDelegate(_CellDelegate(model, self))
@@ -80,7 +82,6 @@ class SheetView(QTableView):
         self.verticalHeader().hide()
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 7)
         self.horizontalHeader().setHighlightSections(False)
-        self.horizontalHeader().setTextElideMode(Qt.TextElideMode.ElideRight)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         self.command(tr("Copy"), QKeySequence.StandardKey.Copy, self.copy)
         self.command(tr("Copy with titles"), "Ctrl+Shift+C", lambda: self.copy(titles=True))
@@ -127,13 +128,17 @@ class SheetView(QTableView):
         measure = self.fontMetrics().horizontalAdvance
         rows = self._model.order[:: max(1, len(self._model.order) // MEASURED_ROWS)]
         for place, column in enumerate(self._model.columns):
-            title = max(map(measure, column.title.split("\n"))) + 16
+            title = max(map(measure, column.title.split("\n"))) + 15
             cells = max((measure(column.shown(row)) + 14 for row in rows), default=70)
             self.setColumnWidth(place, min(max(title, cells, 48), WIDEST_COLUMN))
 
+    def _spans(self) -> list[QItemSelectionRange]:
+        selection = self.selectionModel().selection()
+        return [selection.at(index) for index in range(selection.count())]
+
     def selected_block(self) -> tuple[list[int], list[int]]:
         """The selected lines and columns, in order."""
-        spans = list(self.selectionModel().selection())
+        spans = self._spans()
         lines = {line for s in spans for line in range(s.top(), s.bottom() + 1)}
         columns = {column for s in spans for column in range(s.left(), s.right() + 1)}
         return sorted(lines), sorted(columns)
@@ -141,7 +146,7 @@ class SheetView(QTableView):
     def selected_cells(self, text: Callable[[int], str]) -> Cells:
         """Every selected cell that can be edited, set to `text(column)`."""
         cells: Cells = {}
-        for span in self.selectionModel().selection():
+        for span in self._spans():
             rows = self._model.order[span.top() : span.bottom() + 1]
             for place in range(span.left(), span.right() + 1):
                 if rows and self._model.columns[place].write:

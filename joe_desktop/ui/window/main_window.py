@@ -36,7 +36,8 @@ Area = Qt.DockWidgetArea
 
 class MainWindow(QMainWindow):
     def __init__(self) -> None:
-        super().__init__(acceptDrops=True)
+        super().__init__()
+        self.setAcceptDrops(True)
         self.setWindowIcon(app_icon())
         self.document = document = Document(parent=self)
         self.keeper = Keeper(document, self)
@@ -77,9 +78,11 @@ class MainWindow(QMainWindow):
             ("map", tr("Map"), self._map_column),
             ("recovery", tr("Recovery"), self.recovery),
         ):
-            self.docks.append(QDockWidget(title, self, objectName=name))
-            self.docks[-1].setWidget(widget)
-            self.docks[-1].hide()
+            dock = QDockWidget(title, self)
+            dock.setObjectName(name)
+            dock.setWidget(widget)
+            dock.hide()
+            self.docks.append(dock)
         self.setCorner(Qt.Corner.BottomRightCorner, Area.RightDockWidgetArea)
 
     def reset_layout(self) -> None:

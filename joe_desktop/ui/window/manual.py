@@ -52,16 +52,22 @@ class _Page(QTextBrowser):
 
 class Manual(QDialog):
     def __init__(self, parent: QWidget) -> None:
-        super().__init__(parent, windowTitle=tr("Joe Desktop manual"))
+        super().__init__(parent)
+        self.setWindowTitle(tr("Joe Desktop manual"))
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self._texts = {
             name: (resource("docs") / name).read_text(encoding="utf-8") for name in pages()
         }
-        self.search = QLineEdit(placeholderText=tr("Search"), accessibleName=tr("Search"))
-        self.contents = QListWidget(accessibleName=tr("Contents"), spacing=2, wordWrap=True)
+        self.search = QLineEdit(placeholderText=tr("Search"))
+        self.search.setAccessibleName(tr("Search"))
+        self.contents = QListWidget()
+        self.contents.setAccessibleName(tr("Contents"))
+        self.contents.setSpacing(2)
+        self.contents.setWordWrap(True)
         self.contents.addItems(list(pages().values()))
         self.contents.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.page = _Page(openLinks=False, accessibleName=tr("Page"))
+        self.page = _Page(openLinks=False)
+        self.page.setAccessibleName(tr("Page"))
         self.page.setFont(theme.font(14))
         self.page.document().setDocumentMargin(18)
         for narrow in (self.search, self.contents):

@@ -160,7 +160,8 @@ class Menus:
         box.open()
 
     def _tool_bar(self) -> QToolBar:
-        bar = QToolBar(tr("Tools"), movable=False, objectName="tools")
+        bar = QToolBar(tr("Tools"), movable=False)
+        bar.setObjectName("tools")
         bar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         bar.toggleViewAction().setVisible(False)
         bar.setIconSize(bar.iconSize().scaled(18, 18, Qt.AspectRatioMode.KeepAspectRatio))

@@ -77,7 +77,9 @@ class SettingsPage(LiveView):
 
 
 def edit_settings(document: Document, parent: QWidget) -> None:
-    dialog, page = QDialog(parent, windowTitle=tr("Settings")), SettingsPage(document)
+    page = SettingsPage(document)
+    dialog = QDialog(parent)
+    dialog.setWindowTitle(tr("Settings"))
     dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
     buttons = row(
         button(tr("Use the guide's thresholds"), page.use_guide_thresholds),

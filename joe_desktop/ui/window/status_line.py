@@ -20,7 +20,8 @@ class StatusLine(LiveView):
         super().__init__(document)
         self.message = ElidedLabel("muted")
         self.work = basics.label(role="muted")
-        self.progress = QProgressBar(textVisible=False, maximum=100, accessibleName=tr("Progress"))
+        self.progress = QProgressBar(textVisible=False, maximum=100)
+        self.progress.setAccessibleName(tr("Progress"))
         self.progress.setFixedWidth(110)
         self.to_check = basics.tool_button("alert-outline", tr("Things to check"), self._list, True)
         self.warnings: tuple[str, ...] = ()
@@ -61,7 +62,8 @@ class StatusLine(LiveView):
             self._watch.stop()
 
     def _list(self) -> None:
-        dialog = QDialog(self, windowTitle=tr("Things to check"))
+        dialog = QDialog(self)
+        dialog.setWindowTitle(tr("Things to check"))
         dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         lines = [basics.label(warning, "warning", wrap=True) for warning in self.warnings]
         close = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)

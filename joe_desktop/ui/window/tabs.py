@@ -55,7 +55,8 @@ def _view_class(name: str) -> Callable[[Document], QWidget]:
 
 class Tabs(QTabWidget):
     def __init__(self, document: Document) -> None:
-        super().__init__(accessibleName=tr("Views"))
+        super().__init__()
+        self.setAccessibleName(tr("Views"))
         self._document = document
         self._views: dict[str, QWidget] = {}
         self._holders = {name: QWidget() for name in titles()}

@@ -23,13 +23,16 @@ def app_icon() -> QIcon:
 
 
 def _card(icon: str, title: str, explanation: str, chosen: Callable[[], object]) -> QPushButton:
-    card = QPushButton(accessibleName=title, accessibleDescription=explanation, autoDefault=True)
+    card = QPushButton(autoDefault=True)
+    card.setAccessibleName(title)
+    card.setAccessibleDescription(explanation)
     picture = label()
     picture.setPixmap(theme.icon(icon).pixmap(28, 28))
     words = column(label(title, "heading"), label(explanation, "muted", wrap=True), gap=1)
     words.setAlignment(Qt.AlignmentFlag.AlignVCenter)
-    card.setLayout(row(picture, (words, 1), margin=8, gap=12))
-    card.layout().setContentsMargins(14, 4, 10, 4)  # type: ignore[union-attr]
+    layout = row(picture, (words, 1), gap=12)
+    layout.setContentsMargins(14, 4, 10, 4)
+    card.setLayout(layout)
     card.setFixedSize(COLUMN_WIDTH, 72)
     card.setCursor(Qt.CursorShape.PointingHandCursor)
     card.clicked.connect(lambda: chosen())
@@ -40,7 +43,8 @@ class Welcome(QWidget):
     def __init__(self, keeper: Keeper, import_files: Callable[[], object]) -> None:
         super().__init__()
         self._keeper = keeper
-        self._recent = QVBoxLayout(spacing=2)
+        self._recent = QVBoxLayout()
+        self._recent.setSpacing(2)
         starts = [
             ("plus-circle-outline", tr("New workshop"), tr("Start from nothing."), keeper.new),
             (

@@ -1,0 +1,161 @@
+"""The window: a drag frame, the start, and whether memory stays level."""
+
+import gc
+import json
+import math
+import subprocess
+import sys
+import time
+
+import numpy as np
+from PySide6.QtCore import QPoint
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+from tests.benchmarks.figure import Figure
+from tests.benchmarks.projects import athabasca, province
+
+from joe_desktop.analysis.monte_carlo import simulate
+from joe_desktop.files.examples import EXAMPLES, load_example
+from joe_desktop.model import Boundaries, edits, replace
+from joe_desktop.ui.app import SMALL_PROJECTOR, application
+from joe_desktop.ui.window.main_window import MainWindow
+from rpa_engine import load_profile
+from tests.ui.driving import LEFT, settle
+
+START = """
+from joe_desktop.ui.app import *
+app = application()
+window = MainWindow()
+window.resize(*SMALL_PROJECTOR)
+window.show()
+window.keeper.open_now("example:athabasca")
+app.processEvents()
+window.repaint()
+print("usable", flush=True)
+window.close()
+"""
+
+
+def with_outlines(project):
+    """A wavy outline of 200 points for each watershed, on a square grid."""
+    side = math.ceil(math.sqrt(len(project.watersheds)))
+    angles = np.linspace(0, 2 * np.pi, 200, endpoint=False)
+    ring = (0.5 + 0.06 * np.sin(9 * angles))[:, None] * np.c_[np.cos(angles), np.sin(angles)]
+    shapes = {}
+    for place, watershed in enumerate(project.watersheds):
+        points = np.round(ring + divmod(place, side), 4).tolist()
+        shapes[watershed.id] = json.dumps(
+            {"type": "Polygon", "coordinates": [[*points, points[0]]]}
+        )
+    return replace(project, boundaries=Boundaries(shapes))
+
+
+def with_fish(project):
+    stocked = (replace(watershed, reference_adults=9_000.0) for watershed in project.watersheds)
+    project = edits.put_watersheds(project, stocked)
+    return edits.use_species(project, load_profile("westslope-cutthroat"))
+
+
+def drag_frames(window, frames, pause=0.0):
+    """Milliseconds from each mouse move until the curve, the bars and the map are painted."""
+    canvas = window.show_view("curve").plot.canvas
+    QApplication.processEvents()
+    point = canvas.curve.points[len(canvas.curve.points) // 2]
+    start, times = canvas.pixel_of(point.dose, point.mean), []
+    QTest.mousePress(canvas.viewport(), LEFT, pos=start)
+    for frame in range(frames):
+        height = 40 + abs(frame * 3 % 400 - 200)
+        began = time.perf_counter()
+        QTest.mouseMove(canvas.viewport(), QPoint(start.x(), height))
+        # The scene asks for its repaint in one pass of the loop, and gets it in the next.
+        QApplication.processEvents()
+        QApplication.processEvents()
+        times.append(1000 * (time.perf_counter() - began))
+        time.sleep(pause)
+    assert window.document.previewing
+    QTest.mouseRelease(canvas.viewport(), LEFT, pos=start)
+    return times
+
+
+def frame_figure(window, project, limit):
+    document = window.document
+    document.reset(project)
+    settle(document)
+    quiet = np.percentile(drag_frames(window, 200, 0.008), 95)
+    settle(document)
+
+    def keep_simulating(progress):
+        for seed in range(2, 10**6):
+            simulate(edits.with_settings(project, seed=seed), progress=progress)
+
+    job = document.jobs.run("Benchmark", keep_simulating, print, print)
+    busy = np.percentile(drag_frames(window, 400, 0.008), 95)
+    job.cancel()
+    settle(document)
+    work = f"Drag frame, 95th percentile, {len(project.watersheds):,} polygons, Monte Carlo running"
+    return Figure(work, busy, limit, "ms", f"{quiet:.1f} ms with no job")
+
+
+def start_figure():
+    def until_first_line(code):
+        began = time.perf_counter()
+        with subprocess.Popen([sys.executable, "-c", code], stdout=subprocess.PIPE) as process:
+            assert process.stdout.readline()
+            return time.perf_counter() - began
+
+    bare = "import pyqtgraph; pyqtgraph.mkQApp(); print(1, flush=True)"
+    ours, theirs = (np.median([until_first_line(code) for _ in range(5)]) for code in (START, bare))
+    work = "Start to a usable window with an example open"
+    return Figure(work, ours, 2, "s", f"{theirs:.2f} s to start Qt and pyqtgraph alone")
+
+
+def resident_megabytes():
+    gc.collect()
+    with open("/proc/self/statm", encoding="ascii") as status:  # noqa: PTH123
+        return int(status.read().split()[1]) * 4096 / 1e6
+
+
+def growth_figure(work, warm_up, run):
+    warm_up()
+    before = resident_megabytes()
+    run()
+    return Figure(work, resident_megabytes() - before, before / 20, "MB", f"5 % of {before:.0f} MB")
+
+
+def memory_figures(window):
+    document, names = window.document, list(EXAMPLES)
+
+    def switch(times):
+        for turn in range(times):
+            document.reset(load_example(names[turn % len(names)]))
+            window.show_view(("results", "scenarios", "watersheds", "curve")[turn % 4])
+            settle(document)
+
+    document.reset(with_fish(athabasca()))
+    settle(document)
+    return [
+        growth_figure(
+            "Memory gained in 10,000 drag frames",
+            lambda: drag_frames(window, 500),
+            lambda: drag_frames(window, 10_000),
+        ),
+        growth_figure(
+            "Memory gained in 200 project switches", lambda: switch(24), lambda: switch(200)
+        ),
+    ]
+
+
+def figures():
+    application()
+    window = MainWindow()
+    window.resize(*SMALL_PROJECTOR)
+    window.show()
+    found = [
+        start_figure(),
+        frame_figure(window, with_fish(athabasca()), 16),
+        frame_figure(window, with_outlines(province(2_000)), 33),
+        *(memory_figures(window) if sys.platform == "linux" else []),
+    ]
+    window.document.undo_stack.setClean()
+    window.close()
+    return found

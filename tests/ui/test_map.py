@@ -1,0 +1,87 @@
+import json
+
+import pytest
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtWidgets import QApplication
+
+from joe_desktop.files.examples import load_example
+from joe_desktop.model import Boundaries, Stressor, edits, replace
+from joe_desktop.model.colours import FSA_COLOURS
+from joe_desktop.ui.map.colourings import options
+from tests.ui.driving import choose, click, drag, key, settle
+from tests.ui.workshops import LINE, three_creeks
+
+
+def square(low, high):
+    return [[low, low], [high, low], [high, high], [low, high], [low, low]]
+
+
+SHAPES = {
+    "a": {"type": "Polygon", "coordinates": [square(0, 100), square(20, 80)]},
+    "b": {"type": "LineString", "coordinates": [[110, 0], [110, 50], [110, 100]]},
+    "c": {"type": "Point", "coordinates": [130, 50]},
+}
+
+
+@pytest.fixture(params=["tiles", "outlines"])
+def canvas(window, request):
+    project = three_creeks()
+    if request.param == "outlines":
+        geometries = {key: json.dumps(shape) for key, shape in SHAPES.items()}
+        project = replace(project, boundaries=Boundaries(geometries))
+    window.document.reset(project)
+    QApplication.processEvents()
+    return window.map.canvas
+
+
+def colours_near(canvas, row):
+    image, centre = canvas.grab().toImage(), canvas.pixel_of(row)
+    around = [centre + QPoint(x, y) for x in range(-14, 15) for y in range(-14, 15)]
+    return {image.pixelColor(pixel).name() for pixel in around if image.rect().contains(pixel)}
+
+
+def test_each_watershed_is_painted_in_its_score(window, canvas):
+    for row, score in enumerate((4, 3, 1)):
+        assert FSA_COLOURS[score] in colours_near(canvas, row)
+    assert [swatch.count for swatch in window.map.legend.swatches] == [0, 1, 0, 1, 1, 0]
+
+
+def test_a_click_selects_and_a_drag_pans(canvas):
+    for row, watershed in reversed(list(enumerate("abc"))):
+        click(canvas, canvas.pixel_of(row))
+        assert canvas.document.watershed_id == watershed
+    start = canvas.pixel_of(1)
+    drag(canvas, start, start + QPoint(-20, 10))
+    assert canvas.document.watershed_id == "a"
+    assert canvas.pixel_of(1) == start + QPoint(-20, 10)
+    key(canvas, Qt.Key.Key_0)
+    assert canvas.pixel_of(1) == start
+
+
+def test_picking_by_mouse_and_keyboard(canvas):
+    canvas.document.pick({"a"})
+    QApplication.processEvents()
+    click(canvas, canvas.pixel_of(2))
+    key(canvas, Qt.Key.Key_Space)
+    assert canvas.document.picked == {"c"}
+
+
+def test_a_missing_value_is_marked(window, canvas):
+    heat = Stressor("heat", "Heat", LINE)
+    window.document.edit("Add", edits.put_stressor(window.document.project, heat))
+    assert "striped: incomplete" in canvas.notes()
+    assert "no value for Heat" in canvas.describe(0)
+    assert "no value for Heat" in window.card.caveats.text()
+
+
+def test_every_colouring_has_a_fill_and_words_for_each_watershed(window):
+    window.document.reset(load_example("westslope"))
+    window.document.select_scenario("restoration")
+    for _, text in options():
+        choose(window.map.colour_by, text)
+        settle(window.document)
+        window.map.grab()
+        colouring = window.map.canvas.colouring
+        assert len(colouring.fills) == 8
+        assert colouring.key
+        assert all(colouring.words(row) for row in range(8))

@@ -1,0 +1,55 @@
+from xml.etree import ElementTree
+
+import pytest
+from PySide6.QtGui import QImage
+from PySide6.QtWidgets import QApplication, QFileDialog, QInputDialog, QMessageBox
+
+from joe_desktop.files.examples import load_example
+from joe_desktop.model import edits, replace
+from joe_desktop.ui.widgets.pictures import Picture
+from joe_desktop.ui.window.tabs import titles
+from tests.ui.driving import settle
+from tests.ui.workshops import three_creeks
+
+
+def save(picture, path, monkeypatch):
+    monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_: (str(path), ""))
+    picture.save()
+
+
+def test_every_chart_on_screen_saves_as_png_and_svg(window, tmp_path, monkeypatch):
+    window.document.reset(load_example("westslope"))
+    saved = set()
+    for name in titles():
+        window.show_view(name)
+        settle(window.document)
+        for picture in set(window.findChildren(Picture)) - saved:
+            if picture.widget.isVisible():
+                saved.add(picture)
+                png, svg = (tmp_path / f"{len(saved)}.{kind}" for kind in ("png", "svg"))
+                save(picture, png, monkeypatch)
+                save(picture, svg, monkeypatch)
+                assert QImage(str(png)).size() == picture.widget.size() * 2
+                assert len(list(ElementTree.parse(svg).iter())) > 10
+    assert len(saved) >= 7
+
+
+@pytest.mark.parametrize(
+    ("audience", "made"), [("The public", 0), ("The recovery team", 0), ("The community", 1)]
+)
+def test_a_restricted_curve_is_pictured_only_for_its_audience(
+    window, tmp_path, monkeypatch, audience, made
+):
+    project = three_creeks()
+    stressor = replace(project.stressors[0], sharing="community")
+    window.document.reset(edits.put_stressor(project, stressor))
+    settle(window.document)
+    monkeypatch.setattr(QInputDialog, "getItem", lambda *_: (audience, True))
+    curve = window.show_view("curve").plot.canvas.picture
+    for picture in (curve, window.card.findChild(Picture)):
+        QApplication.clipboard().clear()
+        picture.copy()
+        save(picture, tmp_path / "picture.png", monkeypatch)
+        assert QApplication.clipboard().image().isNull() != made
+        assert len(list(tmp_path.iterdir())) == made
+    assert len(window.findChildren(QMessageBox)) == (0 if made else 4)

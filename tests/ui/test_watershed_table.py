@@ -1,0 +1,135 @@
+import pytest
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtWidgets import QApplication
+
+from joe_desktop.model import Dose, Level, edits, replace
+from tests.ui.driving import (
+    CONTROL,
+    cell,
+    choose,
+    click,
+    click_cell,
+    column_of,
+    key,
+    paste,
+    press,
+    type_cell,
+)  # fmt: skip
+from tests.ui.workshops import three_creeks
+
+
+@pytest.fixture
+def view(window):
+    window.document.reset(three_creeks())
+    return window.show_view("watersheds")
+
+
+@pytest.fixture
+def sheet(view):
+    return view.sheet
+
+
+def silt(sheet):
+    return {key: dose.mean for key, dose in sheet.document.project.stressors[0].doses.items()}
+
+
+def sort_by(sheet, title):
+    header = sheet.view.horizontalHeader()
+    click(header, QPoint(header.sectionViewportPosition(column_of(sheet, title)) + 20, 8))
+
+
+def select_down(sheet, title, lines):
+    click_cell(sheet, 0, title)
+    for _ in range(lines - 1):
+        key(sheet.view, Qt.Key.Key_Down, Qt.KeyboardModifier.ShiftModifier)
+
+
+def test_a_block_grows_the_table_in_one_undo_step(sheet):
+    paste(sheet, 3, "ID", "0071\tDogwood\t12,5\r\n1701010201.0\tElm\tNA\r\n")
+    project = sheet.document.project
+    assert [(w.id, w.name) for w in project.watersheds[3:]] == [
+        ("0071", "Dogwood"),
+        ("1701010201", "Elm"),
+    ]
+    assert silt(sheet) == {"a": 10, "b": 40, "c": 90, "0071": 12.5}
+    assert cell(sheet, 4, "FSA") == ""
+    sheet.document.undo_stack.undo()
+    assert sheet.document.project == three_creeks()
+
+
+def test_a_refused_cell_is_named_and_nothing_changes(sheet):
+    paste(sheet, 0, "Silt", "1\nmuddy\n3\n")
+    assert sheet.document.project == three_creeks()
+    assert sheet.model.refused[:2] == (1, column_of(sheet, "Silt"))
+    assert "muddy" in sheet.refusal.text()
+
+
+def test_a_block_that_does_not_fit_is_refused(sheet):
+    paste(sheet, 0, "Silt", "1\t2\n")
+    assert "cannot be changed" in sheet.refusal.text()
+    assert sheet.document.project == three_creeks()
+
+
+def test_editing_a_sorted_and_filtered_table_reaches_the_right_watershed(view, sheet):
+    sort_by(sheet, "Silt")
+    sort_by(sheet, "Silt")
+    assert [cell(sheet, line, "Name") for line in range(3)] == ["Cedar", "Birch", "Alder"]
+    type_cell(sheet, 0, "Silt", "5")
+    assert silt(sheet) == {"a": 10, "b": 40, "c": 5}
+    sheet.model.arrange(None, "BIR")
+    paste(sheet, 0, "Silt", "7")
+    assert silt(sheet) == {"a": 10, "b": 7, "c": 5}
+
+
+def test_fill_down_copy_and_clear(sheet):
+    select_down(sheet, "Silt", 3)
+    key(sheet.view, Qt.Key.Key_C, CONTROL)
+    assert QApplication.clipboard().text() == "10\n40\n90\n"
+    key(sheet.view, Qt.Key.Key_D, CONTROL)
+    assert silt(sheet) == {"a": 10, "b": 10, "c": 10}
+    key(sheet.view, Qt.Key.Key_Delete)
+    assert silt(sheet) == {}
+
+
+def test_copied_text_never_becomes_a_formula_and_pastes_back_whole(sheet):
+    type_cell(sheet, 0, "Name", "=1+1")
+    click_cell(sheet, 0, "Name")
+    key(sheet.view, Qt.Key.Key_C, CONTROL)
+    copied = QApplication.clipboard().text()
+    assert copied == "'=1+1\n"
+    paste(sheet, 1, "Name", copied)
+    assert cell(sheet, 1, "Name") == "=1+1"
+
+
+def test_a_new_id_keeps_the_values_and_must_be_free(sheet):
+    type_cell(sheet, 0, "ID", "b")
+    assert "Two watersheds" in sheet.refusal.text()
+    paste(sheet, 0, "ID", "z\tAspen\t15\n")
+    assert silt(sheet) == {"z": 15, "b": 40, "c": 90}
+
+
+def test_uncertainty_is_one_choice_away(view, sheet):
+    choose(view.showing, "Uncertainty: Silt")
+    paste(sheet, 0, "Silt", "20\t2\tnormal\t0\t30\tGuess\n")
+    assert sheet.document.stressor.doses["a"] == Dose(20, 2, "normal", 0, 30, "Guess")
+    type_cell(sheet, 0, "Silt", "50")
+    assert "outside this value's limits" in sheet.refusal.text()
+    paste(sheet, 0, "Silt", "50\t2\tnormal\t0\t60\n")
+    assert sheet.document.stressor.doses["a"] == Dose(50, 2, "normal", 0, 60, "Guess")
+
+
+def test_named_levels_are_typed_and_shown(sheet):
+    document = sheet.document
+    stressor = replace(document.stressor, levels=(Level("muddy", 80),))
+    document.reset(edits.put_stressor(document.project, stressor))
+    sheet.window().show_view("watersheds")
+    paste(sheet, 0, "Silt", "Muddy")
+    assert silt(sheet)["a"] == 80
+    assert cell(sheet, 0, "Silt") == "muddy"
+
+
+def test_rows_select_and_delete_watersheds(view, sheet):
+    click_cell(sheet, 1, "Name")
+    assert sheet.document.watershed_id == "b"
+    press(view, "Delete watersheds")
+    assert silt(sheet) == {"a": 10, "c": 90}
