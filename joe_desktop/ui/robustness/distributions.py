@@ -10,6 +10,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
 from joe_desktop.analysis.arrays import Floats
+from joe_desktop.analysis.fsa import SLACK
 from joe_desktop.model import Settings
 from joe_desktop.ui import theme
 from joe_desktop.ui.text import tr
@@ -17,7 +18,7 @@ from joe_desktop.ui.widgets.basics import column
 from joe_desktop.ui.widgets.legend import Legend
 from joe_desktop.ui.widgets.plot import Lines, Plot
 
-BINS = 70
+BINS = 60
 HEADROOM = 1.22
 """Above the tallest curve, for the marks' words."""
 
@@ -31,12 +32,14 @@ class Spread:
     shaded_above: float | None = None
 
 
-def outline(draws: Floats, end: float) -> tuple[Floats, Floats]:
-    """A histogram from 0 to `end` as a line, in percent of the draws."""
-    counts, edges = np.histogram(draws, BINS, (0, end))
-    middles = (edges[:-1] + edges[1:]) / 2
-    shares = counts * 100 / len(draws)
-    return np.r_[0, middles, end], np.r_[shares[0], shares, shares[-1]]
+def outline(draws: Floats, start: float, end: float) -> tuple[Floats, Floats]:
+    """A histogram as a line, in percent of the draws, without its empty ends."""
+    counts, edges = np.histogram(draws, BINS, (start, end))
+    filled = np.flatnonzero(counts)
+    first, last = filled[0], filled[-1] + 1
+    middles = (edges[first:last] + edges[first + 1 : last + 1]) / 2
+    shares = counts[first:last] * 100 / len(draws)
+    return np.r_[edges[first], middles, edges[last]], np.r_[0, shares, 0]
 
 
 class Distributions(QWidget):
@@ -56,9 +59,11 @@ class Distributions(QWidget):
         """`bar` is what an obvious improvement must pass. Either mark is left out if it is NaN."""
         unit = 5 if settings.five_point_scale else 100
         spreads = [spread for spread in spreads if not np.isnan(spread.draws).any()]
-        highest = np.nanmax([0.05, objective, *(spread.draws.max() for spread in spreads)])
+        highest = np.nanmax([0.05, objective, *(s.draws.max() for s in spreads)])
         end = min(float(np.ceil(highest * 10.5)) / 10, 1.0)
-        shapes = {id(s): outline(s.draws, end) for s in spreads if np.ptp(s.draws) > 0}
+        lowest = np.nanmin([end - 0.1, objective - 0.01, *(s.draws.min() for s in spreads)])
+        start = max(float(np.floor(lowest * 10)) / 10, 0.0)
+        shapes = {id(s): outline(s.draws, start, end) for s in spreads if np.ptp(s.draws) > SLACK}
         top = max((float(y.max()) for _, y in shapes.values()), default=100.0)
         lines: list[dict[str, Any]] = []
         for spread in spreads:
@@ -72,9 +77,25 @@ class Distributions(QWidget):
                 {"x": x * unit, "y": y, "pen": pg.mkPen(spread.colour, width=spread.width)}
             )
         self._lines.show(lines)
-        self._mark(0, objective * unit, tr("Objective"), theme.colours.good, objective / end)
-        self._mark(1, bar * unit, tr("Obvious past here"), theme.colours.muted, bar / end)
-        self.plot.setRange(xRange=(0, end * unit * 1.01), yRange=(0, top * HEADROOM), padding=0)
+        self._mark(
+            0,
+            objective * unit,
+            tr("Objective"),
+            theme.colours.good,
+            (objective - start) / (end - start),
+        )
+        self._mark(
+            1,
+            bar * unit,
+            tr("Obvious past here"),
+            theme.colours.muted,
+            (bar - start) / (end - start),
+        )
+        self.plot.setRange(
+            xRange=((start - 0.005) * unit, (end + 0.005) * unit),
+            yRange=(0, top * HEADROOM),
+            padding=0,
+        )
         scale = tr("Capacity (0 to 5)") if settings.five_point_scale else tr("Capacity (%)")
         self.plot.set_titles(scale, tr("Share of outcomes (%)"))
         self.key.show_entries([(spread.colour, spread.name) for spread in spreads])

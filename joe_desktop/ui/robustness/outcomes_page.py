@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QCheckBox, QWidget
 from joe_desktop.analysis.arrays import Floats
 from joe_desktop.analysis.capacity import best_estimate
 from joe_desktop.analysis.findings import format_chance, robustness_sentences
-from joe_desktop.analysis.fsa import objective_capacity
+from joe_desktop.analysis.fsa import SLACK, objective_capacity
 from joe_desktop.analysis.monte_carlo import capacity_draws
 from joe_desktop.analysis.robustness import Comparison, Layer, compare, cumulative_uncertainty
 from joe_desktop.model import BASELINE, Project
@@ -19,7 +19,7 @@ from joe_desktop.ui.robustness.distributions import Distributions, Spread
 from joe_desktop.ui.robustness.doubt import NoDoubt, need_draws
 from joe_desktop.ui.scenarios.columns import blend
 from joe_desktop.ui.scenarios.pair import ScenarioPair
-from joe_desktop.ui.scenarios.wording import capacity_marks
+from joe_desktop.ui.scenarios.wording import capacity_marks, unbroken
 from joe_desktop.ui.text import tip, tr
 from joe_desktop.ui.widgets.basics import banner, button, column, label, panel, row, say, scrolling
 from joe_desktop.ui.widgets.elided import ElidedLabel
@@ -62,14 +62,14 @@ class Figure(QWidget):
 
     def __init__(self, title: str) -> None:
         super().__init__(accessibleName=title)
-        self.chance, self.sentence = label(role="title"), label(role="muted", wrap=True)
+        self.chance, self.sentence = label(role="title"), label(wrap=True)
         heading = row(self.chance, (label(title, "heading"), 1))
         self.setLayout(column(heading, self.sentence, gap=0))
 
     def display(self, chance: float, sentence: str) -> None:
         self.chance.setText(format_chance(chance))
         self.chance.setStyleSheet(f"color: {theme.colours.accent}; font-size: 22px")
-        self.sentence.setText(sentence)
+        self.sentence.setText(unbroken(sentence))
 
 
 class OutcomesPage(Page):
@@ -146,7 +146,7 @@ class OutcomesPage(Page):
         self.obvious.display(found.p_obvious[w], obvious)
         self.better.display(found.p_better[w], better)
         self.objective.display(found.p_objective[w], objective)
-        self.no_doubt.display(all(np.ptp(draws) == 0 for draws in result.draws.values()))
+        self.no_doubt.display(all(np.ptp(draws) <= SLACK for draws in result.draws.values()))
         bar = np.nan if alone else found.bar[w]
         self.chart.display(
             _spreads(project, result, bar), objective_capacity(project)[w], bar, project.settings

@@ -7,6 +7,7 @@ import numpy as np
 
 from joe_desktop.analysis.arrays import Floats
 from joe_desktop.analysis.capacity import best_estimate
+from joe_desktop.analysis.fsa import SLACK
 from joe_desktop.analysis.sensitivity import ranked
 from joe_desktop.analysis.values import positions
 from joe_desktop.model import CATEGORIES, Project
@@ -16,7 +17,7 @@ from joe_desktop.ui.document import Document
 from joe_desktop.ui.scenarios.wording import capacity_marks
 from joe_desktop.ui.text import tr
 from joe_desktop.ui.widgets.bars import Bar, BarChart
-from joe_desktop.ui.widgets.basics import Entry, column, label, panel, row, scrolling
+from joe_desktop.ui.widgets.basics import Entry, column, label, panel, row, say, scrolling
 from joe_desktop.ui.widgets.elided import ElidedLabel
 from joe_desktop.ui.widgets.legend import Legend
 from joe_desktop.ui.widgets.live_view import dim
@@ -41,7 +42,7 @@ class RankedPage(Page):
         self.place = ElidedLabel("title")
         self.finding = label(role="lead", wrap=True)
         self.caption = label(role="muted", wrap=True)
-        self.bars, self.key = BarChart(name, 14), Legend()
+        self.bars, self.key = BarChart(name), Legend()
         self.bars.clicked.connect(document.select_stressor)
         self.chart = panel(column(self.caption, self.bars, self.key, None))
         self.chart.setAccessibleName(tr("Chart: {0}").format(name))
@@ -76,8 +77,11 @@ class RankedPage(Page):
         elif self.job.result is not None:
             finding, bars = self.describe(project, ranked(self.job.result, w), w)
         ends = [0.0, *(end for bar in bars for end in (bar.start, bar.value))]
-        self.bars.show_bars(bars, np.nanmin(ends), np.nanmax(ends))
-        self.finding.setText(finding)
+        reach = float(np.nanmax(np.abs(ends)))
+        self.bars.show_bars(bars, -reach if np.nanmin(ends) < -SLACK else 0, reach)
+        say(self.finding, finding)
+        for widget in (self.caption, self.key):
+            widget.setVisible(bool(bars))
         for widget in (self.finding, self.chart):
             dim(widget, self.job.stale)
 

@@ -134,7 +134,7 @@ class RemovalPage(RankedPage):
             Bar(
                 e.name,
                 at(e.size, w),
-                format_change(at(e.size, w), settings),
+                format_change(at(e.size, w), settings, 1),
                 colour_of(project, e.id),
                 key=e.id,
             )

@@ -84,7 +84,7 @@ class ActionsPage(Page):
             self.scenario_card.display(None)
 
     def _with_only(self, action: Action) -> Project:
-        """The project with one scenario, of this action. Kept, as results are reused by identity."""
+        """The project with this action as its one scenario. Results are reused by identity."""
         project = self.document.project
         if not self._alone or self._alone[0] is not project or self._alone[1] != action.id:
             only = Scenario(new_id("alone", project.ids), tr("This action"), (action.id,))

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
-from PySide6.QtCore import QSignalBlocker, Qt, Signal
+from PySide6.QtCore import QSignalBlocker, QSize, Qt, Signal
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import (
     QDialog,
@@ -44,6 +44,9 @@ class Checklist(QListWidget):
         self.lines: Sequence[Line] = ()
         self.currentRowChanged.connect(self._moved)
         self.itemChanged.connect(self._toggled)
+
+    def sizeHint(self) -> QSize:
+        return QSize(160, 60)
 
     def show_lines(self, lines: Sequence[Line], current: str | None = None) -> None:
         self.lines = lines
@@ -111,12 +114,9 @@ class ChooseDialog(QDialog):
                 if words in text.casefold()
             ]
         )
-        self._say_count()
+        text = tr("{count:,} of {total:,} chosen")
+        self._count.setText(text.format(count=len(self.chosen), total=len(self._options)))
 
     def _tick(self, keys: Sequence[str], ticked: bool) -> None:
         self.chosen = self.chosen.union(keys) if ticked else self.chosen.difference(keys)
         self._draw()
-
-    def _say_count(self) -> None:
-        text = tr("{count:,} of {total:,} chosen")
-        self._count.setText(text.format(count=len(self.chosen), total=len(self._options)))

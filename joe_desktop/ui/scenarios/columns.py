@@ -59,7 +59,7 @@ def change_column(title: str, changes: Floats, settings: Settings, reach: float 
 
 
 def change_units(settings: Settings) -> str:
-    return tr("of 5") if settings.five_point_scale else tr("points")
+    return tr("0–5 scale") if settings.five_point_scale else tr("points")
 
 
 def chance_column(title: str, chances: Floats, tooltip: str = "") -> Column:

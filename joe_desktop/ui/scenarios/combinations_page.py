@@ -58,7 +58,8 @@ class CombinationsPage(Page):
         self.sheet.setVisible(wide)
         self.sets.setVisible(not wide)
         self.key.setVisible(wide)
-        self.heading.setText(tr("Capacity gained from each set of actions"))
+        heading = tr("Capacity gained from each set of actions ({units})")
+        self.heading.setText(heading.format(units=change_units(document.project.settings)))
         result: Combinations | None = self.job.result
         if result is None:
             self.sheet.show_rows([], [])
@@ -85,14 +86,13 @@ class CombinationsPage(Page):
             len(result.subsets),
             largest(result.change[[*range(len(result.actions) + 1), -1]]),
         )
-        shown = range(1, count)
+        shown = list(range(1, count))
         if count > MOST_COLUMNS:
             shown = [n for n in shown if len(result.subsets[n]) in (1, 2, len(result.actions))]
-        units = change_units(project.settings)
         columns = [name_column(project), *capacity_columns(self._start(result))]
         for n in shown:
-            title = "+".join(map(letter, result.subsets[n]))
-            changes = change_column(f"{title}\n{units}", result.change[n], project.settings, reach)
+            title = " + ".join(map(letter, result.subsets[n]))
+            changes = change_column(title, result.change[n], project.settings, reach)
             columns.append(replace(changes, tooltip=result.label(n)))
         self.sheet.show_watersheds(project, columns)
         # No-break spaces keep each letter with its name.

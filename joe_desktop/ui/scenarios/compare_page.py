@@ -60,12 +60,13 @@ class ComparePage(Page):
         self.key = Legend()
         both = panel(row(*((each, 1) for each in self.maps), gap=theme.MARGIN))
         both.setAccessibleName(tr("Maps of two scenarios"))
-        chart = panel(column(self.key, self.bars, None))
+        caption = label(tr("Capacity left by each kind of threat:"), "muted")
+        chart = panel(column(row(caption, (self.key, 1)), self.bars, None))
         chart.setAccessibleName(self.bars.accessibleName())
         Picture(both, document, totals_only)
         Picture(chart, document, every_curve)
         self._stack = QStackedWidget()
-        self._faces = {"maps": both, "change": both, "table": self.sheet}
+        self._faces: dict[str, QWidget] = {"maps": both, "change": both, "table": self.sheet}
         self._faces["here"] = panel(column(self.card, scrolling(chart)))
         for face in dict.fromkeys(self._faces.values()):
             self._stack.addWidget(face)
@@ -84,6 +85,7 @@ class ComparePage(Page):
         before, after = self.document.estimate_of(against), self.document.estimate_of(scenario)
         names = project.scenario_name(against), project.scenario_name(scenario)
         self.finding.setText(_finding(before, after))
+        self.finding.setVisible(mode != "here")
         self._stack.setCurrentWidget(self._faces[mode])
         if mode == "table" and project.profile:
             self.job.request(recovery_changes, project, scenario, against, None)
@@ -91,6 +93,7 @@ class ComparePage(Page):
             self.job.clear()
         if mode == "table":
             self.sheet.show_watersheds(project, self._columns(before, after, names))
+            self.sheet.view.horizontalHeader().setStretchLastSection(bool(project.profile))
         elif mode == "here":
             watershed = self.document.watershed
             self.card.display(
@@ -139,7 +142,6 @@ class ComparePage(Page):
             for key, title in CATEGORIES.items()
             if not np.isnan(before.by_category[key][w]) or not np.isnan(after.by_category[key][w])
         }
-        shares[tr("All together")] = (before.capacity[w], after.capacity[w])
         self.bars.show_bars(
             [
                 Bar(title * (not side), share, format_capacity(share, settings), colours[side])

@@ -1,20 +1,21 @@
 """What an action or a scenario does for the selected watershed: the first thing the room reads."""
 
+import math
 from dataclasses import dataclass
 
-from PySide6.QtWidgets import QFrame, QSizePolicy
+from PySide6.QtWidgets import QFrame, QSizePolicy, QToolButton
 
 from joe_desktop.analysis.capacity import best_estimate
-from joe_desktop.analysis.fsa import format_capacity, format_change
+from joe_desktop.analysis.fsa import SLACK, format_capacity, format_change
 from joe_desktop.analysis.recovery import recover
 from joe_desktop.analysis.recovery_change import RecoveryChange, compare
-from joe_desktop.model import BASELINE, Project
+from joe_desktop.model import BASELINE, Project, Settings
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.jobs import Progress
 from joe_desktop.ui.scenarios.wording import capacity_marks
 from joe_desktop.ui.text import tip, tr
-from joe_desktop.ui.widgets.basics import column, row, tool_button
+from joe_desktop.ui.widgets.basics import column, row
 from joe_desktop.ui.widgets.elided import ElidedLabel
 from joe_desktop.ui.widgets.live_view import LiveView
 
@@ -41,6 +42,24 @@ class Subject:
     against: str = BASELINE
 
 
+def _capacity_headline(gain: float, settings: Settings) -> str:
+    if math.isnan(gain):
+        return tr("No score here yet")
+    if abs(gain) <= SLACK:
+        return tr("No change here")
+    return tr("{change} of capacity").format(change=format_change(gain, settings))
+
+
+def _promise(change: RecoveryChange) -> tuple[float, int]:
+    """For ranking: years gained, and then any other gain, such as coming within reach."""
+    return change.years_gained or 0, change.direction
+
+
+def _recovery_headline(change: RecoveryChange) -> str:
+    timed = change.years_gained or change.headline.startswith("now ")
+    return (tr("Recovery {0}") if timed else tr("Recovery: {0}")).format(change.headline)
+
+
 class EffectCard(LiveView):
     """Its owner calls `display`. It redraws by itself only when its own result arrives."""
 
@@ -55,14 +74,17 @@ class EffectCard(LiveView):
         self.headline = ElidedLabel("title")
         self.detail = ElidedLabel()
         self.recovery = ElidedLabel("muted")
-        self.go = tool_button("arrow-right", "", lambda: document.select_watershed(self._best))
+        self.go = QToolButton(text=tr("Go there"))
+        self.go.clicked.connect(lambda: document.select_watershed(self._best))
         self.go.setAccessibleName(tr("Go to the watershed that gains most"))
-        self.go.setFixedSize(24, 18)
+        self.go.setStyleSheet("QToolButton { padding: 0; color: palette(link); }")
+        self.go.setFixedHeight(18)
         lines = (self.caption, self.headline, self.detail, row((self.recovery, 1), self.go))
         frame = QFrame()
         frame.setProperty("role", "card")
-        frame.setLayout(column(*lines, gap=0))
-        frame.layout().setContentsMargins(theme.MARGIN, 5, theme.GAP, 5)
+        inside = column(*lines, gap=0)
+        frame.setLayout(inside)
+        inside.setContentsMargins(theme.MARGIN, 5, theme.GAP, 5)
         self.setLayout(column(frame))
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
 
@@ -73,7 +95,7 @@ class EffectCard(LiveView):
 
     def refresh(self) -> None:
         subject, w = self._subject, self.document.row
-        if subject is None or w is None or subject.project.watersheds is not self._watersheds:
+        if subject is None or w is None or w >= len(subject.project.watersheds):
             return
         project = subject.project
         before, after = (best_estimate(project, s) for s in (subject.against, subject.scenario))
@@ -87,7 +109,7 @@ class EffectCard(LiveView):
             scores = tr("FSA {0} → {1}") if after.fsa[w] != before.fsa[w] else tr("still FSA {0}")
             detail += ", " + scores.format(before.fsa[w], after.fsa[w])
         self.detail.show_text(detail + capacity_marks(after, w))
-        headline = tr("Capacity: {change}").format(change=format_change(gain, project.settings))
+        headline = _capacity_headline(gain, project.settings)
         self.go.hide()
         if project.profile is None:
             self.job.clear()
@@ -98,10 +120,6 @@ class EffectCard(LiveView):
             self.job.request(recovery_changes, project, subject.scenario, subject.against, only)
             self._show_recovery(headline, gain)
 
-    @property
-    def _watersheds(self) -> object:
-        return self.document.project.watersheds
-
     def _show_recovery(self, fallback: str, gain: float) -> None:
         changes: dict[str, RecoveryChange] = self.job.result or {}
         here = changes.get(self.document.watershed_id)
@@ -109,20 +127,18 @@ class EffectCard(LiveView):
             self._head(fallback, gain)
             self.recovery.show_text(self.job.error or tr("Working out the years to recovery…"))
             return
-        if here.years_gained:
-            self._head(tr("Recovery {sooner}").format(sooner=here.headline), here.direction)
-        elif here.direction:
-            self._head(tr("Recovery: {change}").format(change=here.headline), here.direction)
+        if here.direction:
+            self._head(_recovery_headline(here), here.direction)
         else:
             self._head(fallback, gain)
         self.headline.setToolTip(tip(here.sentence))
-        best = max(changes.values(), key=lambda change: change.years_gained or 0)
-        if here.years_gained or (best.years_gained or 0) <= 0:
+        best = max(changes.values(), key=_promise)
+        if here.direction or best.direction <= 0:
             self.recovery.show_text(here.sentence.split(". ")[0].rstrip(".") + ".", here.sentence)
             return
         self._best = best.location_id
-        text = tr("Recovery {sooner} in {name}")
-        text = text.format(sooner=best.headline, name=best.name or best.location_id)
+        text = tr("{gain} in {name}")
+        text = text.format(gain=_recovery_headline(best), name=best.name or best.location_id)
         self.recovery.show_text(text, f"{here.sentence}\n{text}.")
         self.go.show()
 

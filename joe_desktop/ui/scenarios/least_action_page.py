@@ -3,9 +3,10 @@
 import numpy as np
 from PySide6.QtWidgets import QHeaderView
 
-from joe_desktop.analysis.findings import plan_sentence
+from joe_desktop.analysis.findings import EXTIRPATED, plan_sentence
 from joe_desktop.analysis.fsa import objectives
 from joe_desktop.analysis.least_action import LeastAction, Plan, least_action
+from joe_desktop.analysis.status import extirpated
 from joe_desktop.analysis.values import positions
 from joe_desktop.model import InputError, Project
 from joe_desktop.model.edits import with_settings
@@ -78,9 +79,9 @@ class LeastActionPage(Page):
         self.sheet.show_watersheds(project, _columns(project, result))
         self.sheet.view.horizontalHeader().setSectionResizeMode(2, QHeaderView.ResizeMode.Stretch)
         w = positions(project.watersheds).get(self.document.watershed_id)
-        self.finding.setText("" if w is None else plan_sentence(project, plans[w], w))
+        self.finding.setText("" if w is None else _sentence(project, plans[w], w))
         counts = [sum(plan.outcome == kind for plan in plans) for kind in ("met", "found", "none")]
-        tally = tr("Watersheds: {0:,} need nothing, {1:,} can get there, {2:,} cannot.")
+        tally = tr("Watersheds: {0:,} have the capacity, {1:,} can reach it, {2:,} cannot.")
         self.tally.setText(tally.format(*counts))
 
     def _set_confidence(self, chance: float) -> None:
@@ -90,24 +91,30 @@ class LeastActionPage(Page):
         self.document.edit(tr("Change the chance of meeting the objective"), project)
 
 
-def _needed(plan: Plan) -> str:
+def _needed(plan: Plan, gone: bool) -> str:
     words = {
-        "met": tr("Nothing: already met"),
+        "met": tr("Reintroduction") if gone else tr("None: capacity is enough"),
         "none": tr("These actions are not enough"),
         "no score": tr("No score"),
     }
-    return words.get(plan.outcome) or " + ".join(action.name for action in plan.actions)
+    steps = [action.name for action in plan.actions] + [tr("reintroduction")] * gone
+    return words.get(plan.outcome) or " + ".join(steps)
+
+
+def _sentence(project: Project, plan: Plan, w: int) -> str:
+    caution = f" {tr(EXTIRPATED)}" if extirpated(project)[w] else ""
+    return plan_sentence(project, plan, w) + caution
 
 
 def _columns(project: Project, result: LeastAction) -> list[Column]:
-    plans, aims = result.plans, objectives(project)
+    plans, aims, gone = result.plans, objectives(project), extirpated(project)
     return [
         name_column(project),
         Column(tr("Objective"), lambda w: int(aims[w]), fsa=lambda w: int(aims[w])),
         Column(
             tr("Least action needed"),
-            lambda w: _needed(plans[w]),
-            note=lambda w: plan_sentence(project, plans[w], w),
+            lambda w: _needed(plans[w], bool(gone[w])),
+            note=lambda w: _sentence(project, plans[w], w),
         ),
         cost_column(project, lambda w: plans[w].cost if plans[w].outcome == "found" else None),
         capacity_column(project, tr("Capacity\nreached"), np.array([p.capacity for p in plans])),

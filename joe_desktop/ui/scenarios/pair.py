@@ -18,6 +18,9 @@ class ScenarioPair(QWidget):
         self._document, self._changed = document, changed
         self.first = Choice(tr("Scenario to test"), self._choose_first, width=13)
         self.second = Choice(tr("Compared with"), self._choose_second, width=13)
+        self._shown = BASELINE, BASELINE
+        for choice in (self.first, self.second):
+            choice.setMinimumWidth(90)
         self.setLayout(row(self.first, label(tr("against"), "muted"), self.second))
 
     def settle(self) -> tuple[str, str]:

@@ -67,3 +67,8 @@ def capacity_marks(estimate: Estimate, w: int) -> str:
     marks = [tr("extirpated")] if extirpated(estimate.project)[w] else []
     marks += [tr("incomplete")] if estimate.incomplete[w] else []
     return f" ({', '.join(marks)})" if marks else ""
+
+
+def unbroken(text: str) -> str:
+    """For a label that wraps: a figure stays on one line with its unit."""
+    return text.replace(" %", "\u00a0%").replace(" point", "\u00a0point")

@@ -10,7 +10,7 @@ from joe_desktop.analysis.status import Status, agreement, status
 from joe_desktop.model import BASELINE
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.scenarios.wording import capacity_marks
+from joe_desktop.ui.scenarios.wording import capacity_marks, unbroken
 from joe_desktop.ui.text import number, tr
 from joe_desktop.ui.widgets.basics import column, label, panel, row, scrolling
 from joe_desktop.ui.widgets.pictures import Picture, totals_only
@@ -91,8 +91,8 @@ class ObservedPage(Page):
         )
         if not np.isnan(found.correlation):
             figures += " " + tr("Correlation: {0}.").format(number(found.correlation, 2))
-        self.figures.setText(figures)
-        self.here.setText(self._describe(result, self.document.row or 0))
+        self.figures.setText(unbroken(figures))
+        self.here.setText(unbroken(self._describe(result, self.document.row or 0)))
 
     def _describe(self, result: Status, w: int) -> str:
         project = self.document.project

@@ -52,7 +52,7 @@ class OverviewPage(Page):
         more.setMenu(menu)
         more.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
         for widget in (*buttons, more):
-            widget.setStyleSheet("QToolButton { color: palette(link); }")
+            widget.setStyleSheet("QToolButton { padding: 3px 1px; color: palette(link); }")
         return [*buttons, more]
 
     def need(self) -> Need | None:

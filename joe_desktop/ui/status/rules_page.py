@@ -56,14 +56,16 @@ class RulesPage(Page):
             (
                 tr("How many fish a hectare does an undisturbed watershed hold?"),
                 tr(
-                    "A density is scored as a share of this, by the same bands as capacity. Above it is a 5."
+                    "A density is scored as a share of this, by the same bands as capacity. "
+                    "A watershed's own reference number of adults comes first."
                 ),
                 list(self.references.values()),
             ),
             (
                 tr("Or score by thresholds"),
                 tr(
-                    "The lowest densities, in fish a hectare, that earn 2, 3, 4 and 5. They come before the reference."
+                    "The lowest densities, in fish a hectare, that earn 2, 3, 4 and 5. "
+                    "If given, they are used in place of the reference."
                 ),
                 list(self.thresholds.values()),
             ),

@@ -131,7 +131,8 @@ class WatershedPage(Page):
         usual = tr("The workshop's: FSA {score}").format(score=project.settings.objective)
         self.objective.offer([(None, usual), *objective_options()])
         self.objective.choose(watershed.objective)
-        self.gap.setText(gap_text(result, w))
+        gap = gap_text(result, w)
+        self.gap.setText(tr("Adults now: {gap}").format(gap=gap) if gap else "")
         for each in self.fields:
             each.display(watershed, int(getattr(result, each.metric.key)[w]))
 

@@ -4,7 +4,14 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
 import numpy as np
-from PySide6.QtWidgets import QButtonGroup, QLayout, QStackedWidget, QToolButton, QWidget
+from PySide6.QtWidgets import (
+    QButtonGroup,
+    QLayout,
+    QSizePolicy,
+    QStackedWidget,
+    QToolButton,
+    QWidget,
+)
 
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
@@ -26,9 +33,12 @@ class Switch(QWidget):
             one = QToolButton(text=literal(title), accessibleName=title, checkable=True)
             one.setChecked(key == self.value)
             one.toggled.connect(lambda down, key=key: down and self._pressed(key))
+            one.setSizePolicy(QSizePolicy.Policy.Maximum, QSizePolicy.Policy.Fixed)
+            one.setMinimumWidth(44)
             group.addButton(one)
             self._buttons[key] = one
         self.setLayout(row(*self._buttons.values(), gap=2))
+        self.setStyleSheet("QToolButton { padding: 3px 3px; }")
 
     def choose(self, key: str) -> None:
         self._buttons[key].setChecked(True)
@@ -57,7 +67,7 @@ class SubPages(QWidget):
         self._built: dict[str, QWidget] = {}
         self._stack = QStackedWidget()
         self.switch = Switch({key: title for key, (title, _) in pages.items()}, self._turn_to)
-        layout = column(row(self.switch, None), *([notice] if notice else []), (self._stack, 1))
+        layout = column(row(self.switch, None), notice or column(), (self._stack, 1), gap=4)
         layout.setContentsMargins(theme.MARGIN, theme.GAP, theme.MARGIN, theme.GAP)
         self.setLayout(layout)
         self._turn_to(self.switch.value)
