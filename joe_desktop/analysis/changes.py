@@ -73,7 +73,7 @@ def with_total(
 def best_doses(project: Project, table: Table, stressor: Stressor) -> Floats:
     """By the stressor's curve, or by the surface that stands in for it. NaN if it has neither."""
     best = curves.best_dose(stressor)
-    doses = np.full(len(project.watersheds), np.nan if best is None else best)
+    doses = np.full_like(table[stressor.sources[0].id].mean, np.nan if best is None else best)
     for term in surface_terms(project):
         surface, (rows, columns) = term.surface, term.stressors
         if surface and stressor.id in (rows.id, columns.id) and (surface.replaces or best is None):

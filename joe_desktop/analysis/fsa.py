@@ -94,5 +94,7 @@ def format_change(change: float, settings: Settings, decimals: int = 0) -> str:
         decimals += 1
     sign, size = "+" if change > 0 else "−", f"{abs(change) * unit:.{decimals}f}"
     if float(size) == 0:
-        return f"under {sign}{10.0**-decimals:.{decimals}f}{suffix}"
+        return (
+            f"a {'gain' if change > 0 else 'loss'} of under {10.0**-decimals:.{decimals}f}{suffix}"
+        )
     return f"{sign}{size}{' point' if size == '1' else suffix}"

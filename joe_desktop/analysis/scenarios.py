@@ -169,15 +169,11 @@ def _make(project: Project, table: dict[str, Values], change: Change, chosen: Fl
     stressor, part = found
     name = (part or stressor).name
     restoring = change.operation == "restore"
-    if restoring and not (part or stressor.curves):
-        if np.isnan(best_doses(project, table, stressor)).all():
-            return [f"cannot restore {name}, which has no curve to say what is best"]
+    unguided = restoring and not (part or stressor.curves)
+    if unguided and np.isnan(best_doses(project, table, stressor)).all():
+        return [f"cannot restore {name}, which has no curve to say what is best"]
     before = dict(table)
-    impossible = np.zeros_like(chosen)
-    for key, new in changed(project, table, stressor, part, change).items():
-        new, held = _possible(new, before[key], stressor)
-        table[key] = select(chosen, new, before[key])
-        impossible |= held
+    impossible = make_change(project, table, change, chosen)
     missing = np.isnan(table[part.id].mean if part else total_dose(stressor, table))
     checks = {
         f"cannot change {name} where it has no value": missing,
@@ -190,6 +186,18 @@ def _make(project: Project, table: dict[str, Values], change: Change, chosen: Fl
         for problem, where in checks.items()
         if (where & chosen).any()
     ]
+
+
+def make_change(project: Project, table: dict[str, Values], change: Change, chosen: Flags) -> Flags:
+    """Change the chosen rows of `table`. Returns where an impossible value had to be altered."""
+    impossible = np.zeros_like(chosen)
+    if found := project.target(change.target):
+        stressor, part = found
+        for key, new in changed(project, table, stressor, part, change).items():
+            new, held = _possible(new, table[key], stressor)
+            table[key] = new if chosen.all() else select(chosen, new, table[key])
+            impossible |= held
+    return impossible
 
 
 def _possible(new: Values, old: Values, stressor: Stressor) -> tuple[Values, Flags]:

@@ -1,4 +1,4 @@
-"""Results in words that a non-specialist can repeat, shared by the window and the exports."""
+"""Counts and lists as they read in a sentence."""
 
 from collections.abc import Sequence
 

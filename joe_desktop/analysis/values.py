@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from joe_desktop.analysis.arrays import Flags, Floats, locked
+from joe_desktop.analysis.arrays import Flags, Floats, Ints, locked
 from joe_desktop.analysis.reuse import Reused
 from joe_desktop.model import Dose, Project, Stressor, Watershed
 from joe_desktop.model.stressor import Doses
@@ -78,12 +78,21 @@ def combine(stressor: Stressor, parts: Sequence[Floats]) -> Floats:
     """Mortalities as 1 - prod(1 - m), others by adding. Missing parts are left out."""
     if not stressor.parts:
         return parts[0]
-    stacked = np.array(parts)
-    if stressor.combine == "mortality":
-        total = 1 - np.nanprod(1 - np.clip(stacked, 0, 1), axis=0)
-    else:
-        total = np.nansum(stacked, axis=0)
-    return np.where(np.isnan(stacked).all(axis=0), np.nan, total)
+    mortality = stressor.combine == "mortality"
+    total, missing = np.array(1.0 if mortality else 0.0), np.array(True)
+    # A part may be a row of draws beside others that are single values. A row is missing whole.
+    for part in parts:
+        absent = np.isnan(part[:, :1] if part.ndim > 1 else part)
+        known = np.where(absent, 0, part) if absent.any() else part
+        if known.any() or not total.ndim:
+            total = total * (1 - np.clip(known, 0, 1)) if mortality else total + known
+        missing = missing & absent
+    total = 1 - total if mortality else total
+    return np.where(missing, np.nan, total) if missing.any() else total
+
+
+def rows_of(table: Table, rows: Ints | slice) -> dict[str, Values]:
+    return {key: Values(*(column[rows] for column in each)) for key, each in table.items()}
 
 
 def total_dose(stressor: Stressor, table: Table) -> Floats:

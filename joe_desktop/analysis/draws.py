@@ -1,0 +1,171 @@
+"""Draws of capacity: the terms' draws, multiplied in blocks that fit the processor's cache."""
+
+import os
+from collections.abc import Callable, Container, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from joe_desktop.analysis.arrays import Flags, Floats, Ints, Progress, stage
+from joe_desktop.analysis.capacity import product
+from joe_desktop.analysis.distributions import settled, with_default_cv
+from joe_desktop.analysis.samplers import Drawer, StressorSampler, TermSampler
+from joe_desktop.analysis.streams import Chunk, chunks
+from joe_desktop.analysis.terms import Term, replaced, terms
+from joe_desktop.analysis.values import Table
+from joe_desktop.model import Project
+
+THREADS = min(os.cpu_count() or 1, 4)
+BLOCK = 40_000
+"""Numbers worked on at once by one thread."""
+SLAB = 4_000_000
+"""Numbers held at once."""
+
+
+class Varied(NamedTuple):
+    """The stressors whose values, and the stressors and surfaces whose responses, are drawn."""
+
+    doses: Container[str]
+    curves: Container[str]
+
+
+Kept = dict[object, Floats]
+"""A term's draws in the rows where it varies, by the sampler's key."""
+
+
+def slabs(count: int, draws: int) -> Iterator[slice]:
+    size = min(max(SLAB // max(draws, 1), 1), 1_000)
+    return (slice(start, min(start + size, count)) for start in range(0, count, size))
+
+
+def in_blocks(work: Callable[[slice], Any], rows: int, width: int, progress: Progress) -> None:
+    """Each block is done by one thread, so results cannot depend on how many there are."""
+    size = max(BLOCK // width, 1)
+    blocks = iter([slice(start, start + size) for start in range(0, rows, size)])
+
+    def work_through(report: Progress) -> None:
+        try:
+            for block in blocks:
+                work(block)
+                if report:
+                    report(min(block.stop / rows, 1))
+        finally:
+            for _ in blocks:  # After a failure or a cancellation, leave nothing for the others.
+                pass
+
+    others = min(THREADS - 1, rows // (2 * size))
+    if not others:
+        return work_through(progress)
+    with ThreadPoolExecutor(others) as pool:
+        running = [pool.submit(work_through, None) for _ in range(others)]
+        work_through(progress)
+        for each in running:
+            each.result()
+    return None
+
+
+class Sampler:
+    """Capacity in each row of a table. A row's draws do not depend on the other rows."""
+
+    def __init__(
+        self,
+        project: Project,
+        table: Table,
+        count: int,
+        counted: Sequence[Term] | None = None,
+        varied: Varied | None = None,
+    ) -> None:
+        self._seed = project.settings.seed
+        samplers = _stressor_samplers(project, table, varied)
+        in_surface = replaced(project, {key: each.dose for key, each in samplers.items()})
+        # In order of id, so that reordering stressors does not even change the rounding.
+        ordered = sorted(terms(project) if counted is None else counted, key=lambda term: term.id)
+        every = [
+            TermSampler(term, samplers, in_surface, not varied or term.id in varied.curves)
+            for term in ordered
+        ]
+        self.terms = [term for term in every if term.varies.any()]
+        self.fixed = product((np.where(term.varies, 1, term.fixed) for term in every), count)
+        """The product of whatever is certain; NaN where there is no score."""
+        self.varies: Flags = np.any([np.zeros(count, bool), *(t.varies for t in self.terms)], 0)
+
+    def draw(self, draws: int, progress: Progress = None, kept: Kept | None = None) -> Floats:
+        """[row, draw]. Terms that are in `kept` are reused, and the others are put there."""
+        capacity = np.empty((len(self.fixed), draws))
+        parts = chunks(self._seed, draws)
+        fresh: Kept = {}
+        for index, chunk in enumerate(parts):
+            drawers = [self._drawer(term, chunk, draws, kept, fresh) for term in self.terms]
+            columns = capacity[:, chunk.start : chunk.start + chunk.size]
+            self._multiply(columns, drawers, stage(progress, index, len(parts)))
+        if kept is not None:
+            kept.update(fresh)
+        return capacity
+
+    def _multiply(self, capacity: Floats, drawers: list[Drawer], progress: Progress) -> None:
+        def work(block: slice) -> None:
+            result = capacity[block]
+            result[:] = self.fixed[block, None]
+            for term, draw in zip(self.terms, drawers, strict=True):
+                rows = np.flatnonzero(term.varies[block])
+                if len(rows) == len(result):
+                    result *= draw(rows + block.start)
+                elif len(rows):
+                    for row, each in zip(rows, draw(rows + block.start), strict=True):
+                        result[row] *= each
+
+        in_blocks(work, len(capacity), capacity.shape[1], progress)
+
+    def _drawer(
+        self, term: TermSampler, chunk: Chunk, draws: int, kept: Kept | None, fresh: Kept
+    ) -> Drawer:
+        if kept is None:
+            return term.drawer(chunk)
+        key, place = self.key(term, draws), np.cumsum(term.varies) - 1
+        columns = slice(chunk.start, chunk.start + chunk.size)
+        if key in kept:
+            known = kept[key][:, columns]
+            return lambda rows: known[place[rows[0]] : place[rows[-1]] + 1]
+        if key not in fresh:
+            fresh[key] = np.empty((place[-1] + 1, draws))
+        draw, store = term.drawer(chunk), fresh[key][:, columns]
+
+        def draw_and_keep(rows: Ints) -> Floats:
+            store[place[rows[0]] : place[rows[-1]] + 1] = result = draw(rows)
+            return result
+
+        return draw_and_keep
+
+    def key(self, term: TermSampler, draws: int) -> object:
+        return self._seed, draws, term.key
+
+
+def _stressor_samplers(
+    project: Project, table: Table, varied: Varied | None
+) -> dict[str, StressorSampler]:
+    samplers = {}
+    for stressor in project.stressors:
+        values = {source.id: table[source.id] for source in stressor.sources}
+        for key, each in values.items():
+            if varied and stressor.id not in varied.doses:
+                values[key] = each._replace(sd=np.zeros_like(each.sd))
+            elif project.settings.default_cv or each.sd.any():
+                values[key] = settled(with_default_cv(each, project.settings.default_cv))
+        vary_curve = not varied or stressor.id in varied.curves
+        samplers[stressor.id] = StressorSampler(stressor, values, vary_curve)
+    return samplers
+
+
+def draws_of(
+    project: Project,
+    table: Table,
+    count: int,
+    draws: int,
+    counted: Sequence[Term] | None = None,
+    varied: Varied | None = None,
+) -> Floats:
+    """[row, draw]; with no draws, one column that holds the best estimate."""
+    if draws == 0:
+        return Sampler(project, table, count, counted, Varied((), ())).fixed[:, None].copy()
+    return Sampler(project, table, count, counted, varied).draw(draws)

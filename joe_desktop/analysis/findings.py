@@ -1,0 +1,160 @@
+"""Results in words that a non-specialist can repeat, shared by the window and the exports."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from joe_desktop.analysis.capacity import Estimate
+from joe_desktop.analysis.fsa import NO_SCORE, RANKS, format_capacity
+from joe_desktop.analysis.least_action import Plan
+from joe_desktop.analysis.monte_carlo import Uncertainty
+from joe_desktop.analysis.robustness import Comparison
+from joe_desktop.analysis.sensitivity import Doubt, ranked
+from joe_desktop.analysis.sentences import counted, listed, places
+from joe_desktop.analysis.status import Agreement
+from joe_desktop.analysis.views import Disagreement
+from joe_desktop.model import BASELINE, Project
+
+EXTIRPATED = "No adults are left here: lowering stressors does not bring fish back."
+
+
+def format_chance(chance: float) -> str:
+    """`34 %`. Only the certain shows as 100 %, and only the impossible as 0 %."""
+    if math.isnan(chance):
+        return "–"
+    if 0 < chance < 0.01:
+        return "under 1 %"
+    return "over 99 %" if 0.99 < chance < 1 else f"{chance * 100:.0f} %"
+
+
+def format_cost(cost: float | None, units: str) -> str:
+    if cost is None or math.isnan(cost):
+        return "–"
+    figure = f"{cost:,.0f}" if cost == round(cost) or cost >= 1_000 else f"{cost:,.2f}"
+    return f"{units}{figure}" if units in ("$", "£", "€") else f"{figure} {units}".strip()
+
+
+def _objective(project: Project, watershed: int) -> str:
+    objective = project.watersheds[watershed].objective or project.settings.objective
+    return f"the objective (FSA {objective})"
+
+
+def _no_score(project: Project, watershed: int) -> str:
+    return f"{project.watersheds[watershed].label} has no values yet, so it has no score."
+
+
+def capacity_sentence(estimate: Estimate, watershed: int) -> str:
+    project, fsa = estimate.project, int(estimate.fsa[watershed])
+    if fsa == NO_SCORE:
+        return _no_score(project, watershed)
+    capacity = format_capacity(estimate.capacity[watershed], project.settings)
+    limit = estimate.limiting_name(watershed)
+    return (
+        f"{project.watersheds[watershed].label} has a capacity of {capacity}: "
+        f"FSA {fsa}, {RANKS[fsa].lower()}. "
+        + (f"{limit} limits it most." if limit else "Nothing in the model lowers it.")
+        + (" Some values are missing and left out." if estimate.incomplete[watershed] else "")
+    )
+
+
+def uncertainty_sentence(project: Project, result: Uncertainty, watershed: int) -> str:
+    if not result.draws:
+        return "Uncertainty is switched off: the number of draws is 0."
+    if math.isnan(result.mean[watershed]):
+        return _no_score(project, watershed)
+    if not result.uncertain[watershed]:
+        return "No uncertainty has been given here, so every draw is the same."
+    low, high = (format_capacity(p[watershed], project.settings) for p in (result.p05, result.p95))
+    return (
+        f"In nine cases out of ten, capacity is between {low} and {high}. The chance of meeting "
+        f"{_objective(project, watershed)} is {format_chance(result.p_objective[watershed])}."
+    )
+
+
+def robustness_sentences(
+    project: Project, comparison: Comparison, watershed: int
+) -> tuple[str, str, str]:
+    """About obvious improvement, any improvement, and the objective."""
+    if math.isnan(comparison.p_obvious[watershed]):
+        return _no_score(project, watershed), "", ""
+    name, other = map(project.scenario_name, (comparison.scenario, comparison.against))
+    other = "the baseline" if comparison.against == BASELINE else other
+    obvious, better, worse, after, before = (
+        format_chance(chances[watershed])
+        for chances in (
+            comparison.p_obvious,
+            comparison.p_better,
+            comparison.p_worse,
+            comparison.p_objective,
+            comparison.p_objective_before,
+        )
+    )
+    harm = f", and worse in {worse}" if comparison.p_worse[watershed] else ""
+    return (
+        f"With {name}, the improvement is obvious in {obvious} of cases: "
+        f"capacity is then above 95 % of the outcomes under {other}.",
+        f"{name} does better than {other} in {better} of cases{harm}.",
+        f"The chance of meeting {_objective(project, watershed)} is {after} with {name}, "
+        f"against {before} with {other}.",
+    )
+
+
+def plan_sentence(project: Project, plan: Plan, watershed: int) -> str:
+    if plan.outcome == "no score":
+        return _no_score(project, watershed)
+    label, objective = project.watersheds[watershed].label, _objective(project, watershed)
+    chance, wanted = format_chance(plan.chance), format_chance(project.settings.confidence)
+    odds = f", with a chance of {chance}" if project.settings.draws else ""
+    if plan.outcome == "met":
+        return f"{label} meets {objective} with no further action{odds}."
+    if plan.outcome == "found":
+        names = listed([action.name for action in plan.actions], most=len(plan.actions))
+        cost = format_cost(plan.cost, project.settings.cost_units)
+        price = "" if plan.cost is None else f" It costs {cost}."
+        return f"The least that brings {label} to {objective} is {names}{odds}.{price}"
+    if not plan.actions:
+        return f"{label} falls short of {objective}, and no action applies there."
+    sure = f" with a chance of {wanted} or more" if project.settings.draws else ""
+    return (
+        f"No set of these actions brings {label} to {objective}{sure}. With all of them, capacity "
+        f"is {format_capacity(plan.capacity, project.settings)}"
+        + (f" and the chance is {chance}." if project.settings.draws else ".")
+    )
+
+
+def measure_next_sentence(doubts: Sequence[Doubt], watershed: int | None = None) -> str:
+    """In one watershed, or on average over those that are uncertain."""
+    rows = slice(None) if watershed is None else watershed
+    total = sum(float(np.nansum(doubt.size[rows])) for doubt in doubts)
+    if not total:
+        return "No uncertainty that has been given changes the result."
+    first = ranked(doubts, watershed)[0]
+    size = np.nansum(first.size[rows])
+    from_values = np.nansum((first.size * first.from_values)[rows]) / size
+    remedy = "measuring it better" if from_values >= 0.5 else "learning more about its curve"
+    return (
+        f"{first.name} accounts for {format_chance(size / total)} of the uncertainty, "
+        f"so {remedy} would help most."
+    )
+
+
+def agreement_sentence(found: Agreement) -> str:
+    if not found.count:
+        return "No watershed has both a predicted and an observed score, so the model is untested."
+    return (
+        f"The predicted score matches the observed one in {found.same_score:,} of "
+        f"{counted(found.count, 'watershed')}, and is within one score in {found.within_one:,}."
+    )
+
+
+def disagreement_sentence(project: Project, found: Disagreement) -> str:
+    if len(found.names) < 2:
+        return "It takes two views to compare."
+    if not (found.fsa != NO_SCORE).any():
+        return "There are no values yet, so the views cannot be compared."
+    if not found.matters.any():
+        return "Every view gives the same FSA score in every watershed."
+    same = int((~found.matters & (found.fsa[0] != NO_SCORE)).sum())
+    rest = f" In {counted(same, 'other watershed')}, the score is the same." if same else ""
+    return f"The views give different FSA scores in {places(project, found.matters)}.{rest}"

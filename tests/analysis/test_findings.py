@@ -1,0 +1,44 @@
+from joe_desktop.analysis import findings
+from joe_desktop.analysis.capacity import best_estimate
+from joe_desktop.analysis.least_action import least_action
+from joe_desktop.analysis.monte_carlo import simulate
+from joe_desktop.analysis.robustness import compare
+from joe_desktop.analysis.sensitivity import uncertainty_shares
+from joe_desktop.model import Dose
+from tests.analysis.builders import action, project, stressor, taking
+
+BASE = taking(
+    project(stressor("Silt", [Dose(0.3, 0.001), 0.1, 0.9]), count=4),
+    action("Fencing", ("Silt", "add", 0.3), cost=12_000, watersheds=("w0", "w1")),
+)
+
+
+def test_a_chance_never_rounds_to_a_certainty():
+    texts = [findings.format_chance(chance) for chance in (0, 0.004, 0.5, 0.996, 1)]
+    assert texts == ["0 %", "under 1 %", "50 %", "over 99 %", "100 %"]
+
+
+def test_capacity_and_its_uncertainty():
+    assert findings.capacity_sentence(best_estimate(BASE), 0) == (
+        "w0 has a capacity of 30 %: FSA 2, high risk. Silt limits it most."
+    )
+    assert "No uncertainty" in findings.uncertainty_sentence(BASE, simulate(BASE), 1)
+    assert findings.measure_next_sentence(uncertainty_shares(BASE)) == (
+        "Silt accounts for 100 % of the uncertainty, so measuring it better would help most."
+    )
+
+
+def test_robustness():
+    obvious, _, objective = findings.robustness_sentences(BASE, compare(BASE, "plan"), 0)
+    assert "obvious in 100 % of cases" in obvious
+    assert objective.endswith("is 100 % with Plan, against 0 % with the baseline.")
+
+
+def test_plans():
+    found, none, met, unscored = (
+        findings.plan_sentence(BASE, plan, index)
+        for index, plan in enumerate(least_action(BASE).plans)
+    )
+    assert found.endswith("is Fencing, with a chance of 100 %. It costs $12,000.")
+    assert none.startswith("No set of these actions") and "capacity is 40 %" in none
+    assert "no further action" in met and "no score" in unscored
