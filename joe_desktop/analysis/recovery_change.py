@@ -36,16 +36,19 @@ class _Finding(NamedTuple):
 def compare(baseline: Recovery, scenario: Recovery) -> tuple[RecoveryChange, ...]:
     """For two results of one project, a change a watershed."""
     pairs = zip(baseline.rows, scenario.rows, strict=True)
-    return tuple(_change(before, after, scenario.years) for before, after in pairs)
+    return tuple(_change(before, after, scenario) for before, after in pairs)
 
 
-def _change(before: WatershedRecovery, after: WatershedRecovery, years: int) -> RecoveryChange:
+def _change(before: WatershedRecovery, after: WatershedRecovery, run: Recovery) -> RecoveryChange:
+    years = run.years
     findings = [_objective(before, after, years)]
     if after.objective_reason != EXTIRPATED:
         findings += filter(None, [_viability(before, after), _risk(before, after, years)])
     # What changes is said first.
     findings.sort(key=lambda finding: not finding.direction)
     lead = findings[0]
+    if run.best_case and (before.years_to_objective or after.years_to_objective):
+        findings.append(_Finding(0, "", "Times are a best case."))
     return RecoveryChange(
         location_id=after.location_id,
         name=after.name,

@@ -1,14 +1,21 @@
 """Give every watershed that lacks one a reference abundance, in a single step."""
 
 from joe_desktop.analysis.recovery_populations import reference_adults
+from joe_desktop.files.tables.numbers import read_number
 from joe_desktop.model import InputError, Project, Watershed, replace
 from joe_desktop.model.edits import put_watersheds, with_settings
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.text import tr
 from joe_desktop.ui.widgets.basics import column, label
-from joe_desktop.ui.widgets.fields import NumberField, form
+from joe_desktop.ui.widgets.fields import NumberField, TextField, form
 from joe_desktop.ui.widgets.live_view import LiveView
+
+
+def read_adults(text: str) -> float | None:
+    """A count of fish has no thousandths, so 20,000 is not ambiguous here."""
+    count = read_number(text, ".")
+    return None if count is None else float(count)
 
 
 def without_reference(project: Project) -> list[Watershed]:
@@ -19,7 +26,7 @@ class AbundanceForm(LiveView):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         question = label(tr("How many adults, if undisturbed?"), "heading")
-        self.count = NumberField(tr("In each watershed"), self._set_count, optional=True)
+        self.count = TextField(tr("In each watershed"), self._set_count)
         self.density = NumberField(tr("Or in a hectare"), self._set_density, optional=True)
         self.advice = label(role="muted", wrap=True)
         fields = form(self.count, self.density)
@@ -29,14 +36,15 @@ class AbundanceForm(LiveView):
         project = self.document.project
         lacking = without_reference(project)
         has_area = any(watershed.habitat_ha is not None for watershed in lacking)
-        self.count.display_number(None)
+        self.count.display("")
         self.density.display_number(project.settings.status.reference_adults_per_ha)
         self.density.setEnabled(has_area)
         self.density.setPlaceholderText("" if has_area else tr("needs habitat areas"))
         advice = tr("This fills the {n:,} without a figure. Change any one in the table.")
         self.advice.setText(advice.format(n=len(lacking)))
 
-    def _set_count(self, count: float | None) -> None:
+    def _set_count(self, text: str) -> None:
+        count = read_adults(text)
         if count is None:
             return
         if count <= 0:

@@ -6,11 +6,11 @@ from typing import Any
 
 from joe_desktop.analysis.fsa import format_capacity
 from joe_desktop.analysis.recovery_change import format_risk
-from joe_desktop.files.tables import parse_numbers
 from joe_desktop.model import Project, replace
 from joe_desktop.model.edits import put_watersheds
 from joe_desktop.ui import theme
 from joe_desktop.ui.recovery import words
+from joe_desktop.ui.recovery.abundance import read_adults
 from joe_desktop.ui.recovery.outlook import Outlook
 from joe_desktop.ui.text import chance, number, tr
 from joe_desktop.ui.widgets.sheet_model import Column
@@ -72,8 +72,7 @@ def _abundances(outlook: Outlook) -> list[Column]:
     def typed(field: str, title: str, tooltip: str, **more: Any) -> Column:
         def write(project: Project, texts: dict[int, str]) -> Project:
             # The table may be a step behind the project, so rows are found by id.
-            ids = [rows[r].location_id for r in texts]
-            wanted = dict(zip(ids, parse_numbers(list(texts.values())), strict=True))
+            wanted = {rows[r].location_id: read_adults(text) for r, text in texts.items()}
             changed = (w for w in project.watersheds if w.id in wanted)
             return put_watersheds(project, [replace(w, **{field: wanted[w.id]}) for w in changed])
 

@@ -3,7 +3,7 @@
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QStackedWidget
 
-from joe_desktop.analysis.recovery import WatershedRecovery
+from joe_desktop.analysis.recovery import Mvp, WatershedRecovery
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.recovery import words
@@ -21,6 +21,9 @@ from joe_desktop.ui.widgets.live_view import LiveView, dim
 from joe_desktop.ui.widgets.pictures import Picture, totals_only
 from joe_desktop.ui.widgets.sheet import WatershedSheet
 
+LONGEST_NAME = 130
+"""Pixels of the headline that a name may take from the finding."""
+
 
 class RecoveryPanel(LiveView):
     def __init__(self, document: Document) -> None:
@@ -34,12 +37,20 @@ class RecoveryPanel(LiveView):
             "tune-variant",
             tr("Risk settings"),
             lambda: self.settings.open_above(self.risk_button),
+            show_name=True,
         )
         self.warning = tool_button("alert-outline", tr("Recovery warnings"), self._show_warnings)
+        self.risk_button.setToolTip(
+            tip(tr("Minimum viable population, in adults. Press to change the risk settings."))
+        )
         self.headline, self.detail = ElidedLabel(), ElidedLabel("muted")
         self.detail.setFont(theme.font(12))
         self.headline.setFont(theme.font(15, bold=True))
         self.sheet = WatershedSheet(document, tr("Recovery"))
+        self.sheet.view.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
+        self.sheet.view.horizontalHeader().setFixedHeight(self.fontMetrics().height() + 7)
+        self.sheet.view.verticalHeader().setMinimumSectionSize(0)
+        self.sheet.view.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 2)
         self.plot, self.abundance = FanPlot(), AbundanceForm(document)
         self.message = label(role="muted", wrap=True)
         self.message.setAlignment(Qt.AlignmentFlag.AlignCenter)
@@ -52,9 +63,9 @@ class RecoveryPanel(LiveView):
             self.side.addWidget(page)
         self.side.setMinimumSize(250, 100)
         self.summary = panel(column(self.headline, self.detail, gap=0))
-        about = tool_button("fish", tr("Life cycle"), lambda: show_species(self.document, self))
-        top = row(self.species, about, self.risk_button, self.warning, (self.summary, 1), gap=2)
-        top.insertSpacing(4, theme.MARGIN)
+        about = tool_button("fish", tr("Species…"), lambda: show_species(self.document, self), True)
+        top = row(self.species, about, self.risk_button, (self.summary, 1), self.warning, gap=2)
+        top.insertSpacing(3, theme.MARGIN)
         layout = column(top, (row((self.sheet, 5), (self.side, 2)), 1), gap=2)
         layout.setContentsMargins(theme.GAP, 0, theme.GAP, 2)
         self.setLayout(layout)
@@ -75,17 +86,26 @@ class RecoveryPanel(LiveView):
         self._show_summary(result, selected)
         self._show_side(result, selected)
         self.settings.show_result(result.active if result else None)
+        self._show_mvp(result.active.mvp if result else None)
         warnings = result.active.warnings if result else ()
         self.warning.setVisible(bool(warnings))
         self.warning.setIcon(theme.icon("alert", theme.colours.warning))
         self.warning.setToolTip(tip("\n".join(warnings)))
-        for widget in (self.sheet, self.summary, self.settings.result):
+        for widget in (self.sheet, self.summary, self.risk_button, self.settings.result):
             dim(widget, self.job.stale and result is not None)
         dim(self.plot, self.job.stale or self.fan_job.stale)
 
     def outdated(self) -> None:
         for widget in (self.sheet, self.summary, self.plot):
             dim(widget, True)
+
+    def _show_mvp(self, mvp: Mvp | None) -> None:
+        """The button that opens the risk settings shows what they come to."""
+        text = tr("Risk settings")
+        if mvp:
+            text = tr("Published MVP {n}") if mvp.published else tr("MVP {n}")
+            text = text.format(n=words.adults(mvp.adults))
+        self.risk_button.setText(text)
 
     def _show_table(self, result: Outlook | None) -> None:
         if result is None:
@@ -117,7 +137,10 @@ class RecoveryPanel(LiveView):
             else:
                 headline = words.headline(selected, result.active)
                 detail = words.detail(selected, result.active)
-            headline = f"{selected.name or selected.location_id}: {headline}"
+            name = self.fontMetrics().elidedText(
+                selected.name or selected.location_id, Qt.TextElideMode.ElideRight, LONGEST_NAME
+            )
+            headline = f"{name}: {headline}"
         self.headline.show_text(headline)
         self.detail.show_text(detail)
         if (style := f"color: {colour}") != self.headline.styleSheet():
@@ -130,7 +153,7 @@ class RecoveryPanel(LiveView):
         if project.profile is None:
             return (
                 tr("This workshop has no species profile, so no recovery times."),
-                tr("Choose a species on the left, or press the fish to make your own."),
+                tr("Choose a species on the left, or press Species… to make your own."),
             )
         if not project.watersheds:
             return tr("No watersheds yet."), tr("Add some on the Watersheds tab.")

@@ -42,7 +42,9 @@ class RiskSettings(LiveView):
             for key, name, options in rows
         }
         self.published = QCheckBox()
-        self.published.clicked.connect(partial(self._set, "published_mvp"))
+        self.published.clicked.connect(
+            lambda: self._set("published_mvp", self.published.isChecked())
+        )
         self.result = banner("note")
         title = label(tr("What counts as a viable population"), "heading")
         fields = form(*self.fields.values())

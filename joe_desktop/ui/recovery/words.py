@@ -75,7 +75,11 @@ def detail(row: WatershedRecovery, recovery: Recovery) -> str:
         return ""
     if row.status == EXTIRPATED and not row.stocked_adults:
         return tr("Lowering stressors does not bring fish back. Try a number under Stocking.")
-    risk = tr("Chance of dying out in {time}: {risk}.")
+    risk = (
+        tr("Chance of dying out in {time} if it does not grow: {risk}.")
+        if recovery.best_case
+        else tr("Chance of dying out in {time}: {risk}.")
+    )
     parts = [risk.format(time=years(recovery.years), risk=format_risk(row.p_extinct))]
     if (row.stocked_adults or row.current_adults or 0) < (recovery.threshold or 0):
         low = tr("Under {n} adults already counts as lost.")
@@ -83,7 +87,7 @@ def detail(row: WatershedRecovery, recovery: Recovery) -> str:
     elif row.objective_reason == OUT_OF_REACH:
         room = tr("There is room for {k} adults; the objective is {n}.")
         parts.append(room.format(k=adults(row.long_run_adults), n=adults(row.objective_adults)))
-    elif row.years_to_objective != 0 and row.p_objective is not None:
+    elif row.years_to_objective != 0 and row.p_objective is not None and not recovery.best_case:
         parts.append(tr("Chance of recovering: {p}.").format(p=chance(row.p_objective)))
     return " ".join([*parts, *caveats(row)])
 

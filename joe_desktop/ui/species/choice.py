@@ -9,7 +9,7 @@ from joe_desktop.ui.widgets.basics import Choice
 
 
 class SpeciesChoice(Choice):
-    def __init__(self, document: Document, width: int = 19) -> None:
+    def __init__(self, document: Document, width: int = 18) -> None:
         super().__init__(tr("Species"), self._use, width=width)
         self._document = document
 

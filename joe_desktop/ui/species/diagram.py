@@ -10,7 +10,7 @@ from joe_desktop.ui.text import number, tr
 from rpa_engine import LifeCycle
 
 RADIUS = 25
-NARROWEST_STAGE = 86
+NARROWEST_STAGE = 80
 GROUP_SERIES = {"young": 5, "juvenile": 2, "adult": 0}
 _CENTRED = Qt.AlignmentFlag.AlignCenter
 

@@ -7,7 +7,7 @@ from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.species.edits import is_own, put_species, rename_species
 from joe_desktop.ui.text import number, tr
-from joe_desktop.ui.widgets.basics import column, label, row
+from joe_desktop.ui.widgets.basics import Choice, banner, column, label, row, say
 from joe_desktop.ui.widgets.fields import TextField
 from joe_desktop.ui.widgets.live_view import LiveView
 from joe_desktop.ui.widgets.sheet import Sheet
@@ -23,8 +23,10 @@ class RatesEditor(LiveView):
         self.advice = label(role="muted", wrap=True)
         self.sheet = Sheet(document, tr("Vital rates"))
         self.sheet.view.horizontalHeader().setStretchLastSection(True)
-        heading = row(label(tr("Vital rates"), "heading"), None, self.sheet.filter_box())
-        self.setLayout(column(self.title, self.advice, heading, (self.sheet, 1)))
+        self.section = Choice(tr("Which rates"), lambda _: self.refresh(), width=14)
+        self.footnote = banner("muted")
+        heading = row(self.section, None, self.sheet.filter_box())
+        self.setLayout(column(self.title, self.advice, heading, (self.sheet, 1), self.footnote))
 
     def refresh(self) -> None:
         profile = self.document.project.profile
@@ -40,7 +42,10 @@ class RatesEditor(LiveView):
         self._show_rates(profile)
 
     def _show_rates(self, profile: Profile) -> None:
-        rates = rpa_engine.parameters(profile)
+        every = rpa_engine.parameters(profile)
+        sections = dict.fromkeys(rate.section for rate in every)
+        self.section.offer([("", tr("All rates")), *((name, tr(name)) for name in sections)])
+        rates = [rate for rate in every if self.section.value in ("", rate.section)]
 
         def write(project: Project, texts: dict[int, str]) -> Project:
             edited = project.profile
@@ -56,23 +61,22 @@ class RatesEditor(LiveView):
         def name(r: int) -> str:
             return f"{rates[r].label} ({rates[r].unit})" if rates[r].unit else rates[r].label
 
-        solved = tr("A starting point only: it is rescaled to give each growth rate.")
+        solved = tr("* Only a starting point: it is rescaled to fit each growth rate.")
         columns = [
-            Column(tr("Part"), lambda r: rates[r].section),
             Column(tr("Rate"), name),
             Column(
                 tr("Value"),
                 lambda r: rates[r].value,
                 lambda r: number(rates[r].value) + " *" * rates[r].solved,
                 write,
-                note=lambda r: f"* {solved}" if rates[r].solved else "",
+                note=lambda r: solved if rates[r].solved else "",
                 fill=lambda r: theme.colours.warning_fill if rates[r].solved else "",
             ),
         ]
         self.sheet.show_rows([rate.key for rate in rates], columns)
-        self.sheet.view.setColumnWidth(0, 104)
-        self.sheet.view.setColumnWidth(1, 196)
-        self.sheet.view.setColumnWidth(2, 60)
+        self.sheet.view.setColumnWidth(0, 296)
+        self.sheet.view.setColumnWidth(1, 60)
+        say(self.footnote, solved if any(rate.solved for rate in rates) else "")
 
     def _rename(self, title: str) -> None:
         project = self.document.committed

@@ -90,8 +90,11 @@ class ResultsPage(QWidget):
             ),
             self.elasticity,
             _heading(
-                tr("The loss it can bear each year"),
-                tr("Allowable chronic harm: the most cautious estimate, for one rate at a time."),
+                tr("The yearly loss that would stop its growth"),
+                tr(
+                    "Allowable chronic harm: the most cautious estimate, for one rate at a time. "
+                    "Smaller losses still slow recovery and lower the number of adults."
+                ),
             ),
             self.no_harm,
             self.harm,
@@ -141,11 +144,18 @@ def _summary(assessment: Assessment) -> str:
     need, habitat = assessment.habitat, ""
     if need:
         habitat = tr(", in {amount} {unit}").format(amount=number(need.amount, 3), unit=need.unit)
+    mvp = assessment.mvp
+    published = rpa_engine.published_mvp(
+        assessment.profile, catastrophe=mvp.catastrophe, risk=mvp.risk, threshold=mvp.threshold
+    )
     return tr(
-        "A viable population is about {n:,.0f} adults{habitat}. A generation is {time:.1f} years. "
-        "The bars are for a population that changes by {growth:+.0f} % a year."
+        "A viable population is {n:,.0f} adults{habitat}{published}. A generation is {time:.1f} "
+        "years. The bars are for a population that changes by {growth:+.0f} % a year."
     ).format(
-        n=assessment.mvp.adults,
+        n=mvp.adults,
+        published=tr(" (the report gives {n:,.0f} adults)").format(n=published)
+        if published
+        else "",
         habitat=habitat,
         time=assessment.generation_time,
         growth=(assessment.harm_growth_rate - 1) * 100,

@@ -158,5 +158,5 @@ def _kinds() -> str:
 def _relevant(settings: Settings) -> Settings:
     """Only what an assessment depends on, so that other changes do not restart it."""
     chosen = settings.recovery
-    kept = RecoverySettings(chosen.risk, chosen.catastrophe, chosen.threshold, chosen.years)
+    kept = RecoverySettings(chosen.risk, chosen.catastrophe, chosen.threshold)
     return Settings(seed=settings.seed, recovery=kept)
