@@ -102,7 +102,7 @@ def test_from_a_new_workshop_to_the_workbook(window, tmp_path, monkeypatch):
     settle(document)
     book = openpyxl.load_workbook(tmp_path / "summary.xlsx")
     scores = rows_of(book["Watersheds"], "FSA score")
-    times = rows_of(book["Recovery"], "Years to objective")
+    times = rows_of(book["Recovery"], "Status")
     # On paper: 1 - 0.2 x 20/50, the point itself, and 0.8 x 10/50.
     on_paper = {"Upper": (0.92, 4), "Middle": (0.8, 4), "Lower": (0.16, 1)}
     for line, (name, (capacity, score)) in enumerate(on_paper.items()):
@@ -111,8 +111,8 @@ def test_from_a_new_workshop_to_the_workbook(window, tmp_path, monkeypatch):
         assert cell(results, line, "Capacity") == f"{capacity * 100:.0f} %"
         assert cell(results, line, "FSA") == str(score)
     assert scores["Upper"]["ID"] == "01"
-    assert times["Middle"]["Years to objective"] == int(after[3].split()[0])
-    assert f"{times['Middle']['MVP']:,.0f}" == cell(recovery.sheet, 1, "MVP")
+    assert times["Middle"]["Years to the objective"] == int(after[3].split()[0])
+    assert f"{times['Middle']['MVP (adults)']:,.0f}" == cell(recovery.sheet, 1, "MVP")
 
 
 def test_real_workbooks_reach_recovery_times(window, cempra, tmp_path):

@@ -76,7 +76,7 @@ def _classes(
 
 
 def _ramp(shares: ArrayLike, stops: Sequence[str]) -> NDArray[np.uint32]:
-    channels = np.array([QColor(stop).getRgb()[:3] for stop in stops]).T
+    channels = np.array([list(bytes.fromhex(stop[1:])) for stop in stops]).T
     places, values = np.linspace(0, 1, len(stops)), np.asarray(shares, dtype=float)
     red, green, blue = (
         np.interp(np.nan_to_num(values), places, channel).astype(np.uint32) for channel in channels
