@@ -138,7 +138,7 @@ def _read(stressor: Stressor, *parts: Floats) -> tuple[Floats, Floats, Flags, Fl
     return (
         locked(dose),
         locked(curves.mean_response(stressor, dose)),
-        locked(np.isnan(parts).any(axis=0)),
+        locked(np.logical_or.reduce(np.isnan(parts))),
         locked(curves.outside(stressor, dose)),
     )
 

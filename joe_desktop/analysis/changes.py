@@ -49,8 +49,8 @@ def with_total(
     stressor: Stressor, table: Table, total: Floats, scale_sd: bool = False
 ) -> dict[str, Values]:
     """Parts that keep their shares (of the hazard, for mortalities) and combine to `total`."""
-    olds = [table[source.id] for source in stressor.sources]
-    means = np.array([old.mean for old in olds])
+    olds = {source.id: table[source.id] for source in stressor.sources}
+    means = np.array([old.mean for old in olds.values()])
     mortality = bool(stressor.parts) and stressor.combine == "mortality"
     weights = -np.log1p(-np.clip(means, 0, 1 - 1e-16)) if mortality else means
     present = ~np.isnan(means)
@@ -63,10 +63,10 @@ def with_total(
         possible = 1 - (1 - np.clip(total, 0, 1)) ** shares + 0 * shares
         new_means = np.where((total < 0) | (total > 1), total + 0 * shares, possible)
     result = {}
-    for source, old, mean in zip(stressor.sources, olds, new_means, strict=True):
+    for (key, old), mean in zip(olds.items(), new_means, strict=True):
         new = old._replace(mean=mean)
         ratio = np.divide(mean, old.mean, out=np.ones_like(mean), where=np.abs(old.mean) > 0)
-        result[source.id] = _sd_scaled(new, ratio) if scale_sd else new
+        result[key] = _sd_scaled(new, ratio) if scale_sd else new
     return result
 
 

@@ -61,8 +61,9 @@ class CurveTable:
         if curve.shape == "step":
             doses = np.append(np.repeat(doses, 2)[1:], doses[-1])
             points = np.repeat(points, 2, axis=0)
-        self._doses, self._values, self._quantiles = doses, points[:, 0].copy(), None
-        if spread and points[:, 1].any():
+        self._doses, self._values = doses, points[:, 0].copy()
+        self.has_spread = bool(spread and points[:, 1].any())
+        if self.has_spread:
             self._tabulate(doses, [tuple(point) for point in points.tolist()])
 
     def _tabulate(self, knots: Floats, points: list[Spread]) -> None:
@@ -80,14 +81,10 @@ class CurveTable:
     def _on_axis(self, doses: Floats) -> Floats:
         return doses if self._floor is None else np.log(np.maximum(doses, self._floor))
 
-    @property
-    def has_spread(self) -> bool:
-        return self._quantiles is not None
-
     def draw(self, doses: Floats, stream: Stream) -> Floats:
         """Responses for rows of doses, none missing. Quickest when each row rises."""
         place = np.interp(self._on_axis(doses), self._doses, self._values)
-        if self._quantiles is None:
+        if not self.has_spread:
             return place
         row = place.astype(np.intp)
         place -= row
@@ -100,7 +97,6 @@ class CurveTable:
         return after
 
     def _read(self, cell: np.ndarray, offset: int, stream: Stream) -> Floats:
-        assert self._quantiles is not None
         response = self._rises[offset:].take(cell, mode="clip")
         response *= stream.share
         response += self._quantiles[offset:].take(cell, mode="clip")

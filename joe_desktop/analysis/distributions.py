@@ -11,6 +11,7 @@ EDGE = 0.001
 """How far a beta's mean of 0 or 1 moves in."""
 TINY = 1e-15
 """A beta draw is above zero, however little; rounding must not turn FSA 1 into FSA 0."""
+_ROUNDING = 1e-12
 _HUGE = 1e150
 _NEARLY_NORMAL = 1e5
 
@@ -61,7 +62,7 @@ def dose_quantiles(values: Values) -> Floats:
     """A row of quantiles at NODES for each of these `settled` doses."""
     quantiles = np.repeat(values.mean[:, None], len(NODES), axis=1)
     varies = values.sd > 0
-    mean, sd, low, high, lognormal = (column[varies] for column in values)
+    mean, sd, low, high, lognormal = values.at(varies)
     with np.errstate(divide="ignore", over="ignore"):
         centre, lowest, highest = (
             np.where(lognormal, np.log(np.maximum(each, 0)), each) for each in (mean, low, high)
@@ -84,7 +85,7 @@ def response_quantiles(
     varies = sd > 0
     mean, sd, low, high, scores = (each[varies] for each in (mean, sd, low, high, scores))
     low, high = np.minimum(low, high), np.maximum(low, high)
-    centre = np.where(mean <= 0, EDGE, np.where(mean >= 1, 1 - EDGE, mean))
+    centre = np.where(mean < _ROUNDING, EDGE, np.where(mean > 1 - _ROUNDING, 1 - EDGE, mean))
     widest = np.sqrt(centre * (1 - centre))
     sd = np.maximum(np.where(sd < widest, sd, 0.8 * widest), 1e-9 * widest)
     size = np.maximum((widest / sd) ** 2 - 1, 1e-9)
@@ -98,7 +99,7 @@ def response_quantiles(
         start, end = (((each - centre) / sd)[rest] for each in (low, high))
         drawn[rest] = centre[rest] + sd[rest] * truncated_normal(start, end, scores[rest])
     # Where the curve itself says no fish, a vanishing draw says so too.
-    drawn = np.where(drawn < TINY, np.where(mean > 0, TINY, 0), drawn)
+    drawn = np.where(drawn < TINY, np.where(mean < _ROUNDING, 0, TINY), drawn)
     quantiles[varies] = np.clip(drawn, low, high)
     return quantiles
 

@@ -130,7 +130,7 @@ def measure_next_sentence(doubts: Sequence[Doubt], watershed: int | None = None)
     if not total:
         return "No uncertainty that has been given changes the result."
     first = ranked(doubts, watershed)[0]
-    size = np.nansum(first.size[rows])
+    size = float(np.nansum(first.size[rows]))
     from_values = np.nansum((first.size * first.from_values)[rows]) / size
     remedy = "measuring it better" if from_values >= 0.5 else "learning more about its curve"
     return (

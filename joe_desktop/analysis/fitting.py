@@ -1,7 +1,8 @@
 """A curve from data: the upper limit that a stressor sets on density.
 
 Other stressors hold most sites below that limit, so the FSA guide fits the 90th quantile and not
-the mean (Cade and Noon 2003), with the smoothing that gives the lowest AIC.
+the mean (Cade and Noon 2003). The guide smooths by AIC, which on a few dozen sites leaves a
+saw-tooth; a stiffer criterion keeps only the bends that the data insist on.
 """
 
 from collections.abc import Sequence
@@ -54,13 +55,16 @@ def fit_limit(
     bends = np.diff(np.diff(np.eye(len(knots)), axis=0) / widths[:, None], axis=0)
     scaled = densities / densities.max()
 
-    def aic(heights: Floats) -> float:
+    def criterion(heights: Floats) -> float:
+        """Schwarz's, at twice his price for a bend: sites scatter more where the limit is high."""
         residuals = scaled - basis @ heights
         loss = np.mean(residuals * (quantile - (residuals < 0)))
         free = 2 + np.count_nonzero(np.abs(bends @ heights) > 1e-6)
-        return len(doses) * np.log(max(loss, 1e-9)) + free
+        return len(doses) * np.log(max(loss, 1e-9)) + free * np.log(len(doses))
 
-    heights = min((_solve(basis, scaled, bends, quantile, each) for each in _SMOOTHING), key=aic)
+    heights = min(
+        (_solve(basis, scaled, bends, quantile, each) for each in _SMOOTHING), key=criterion
+    )
     require(heights.max() > 1e-9, "Too few sites have fish for a limit to be fitted.")
     keep = np.array([True, *(np.abs(bends @ heights) > 1e-6), True])
     limit = heights[keep] * densities.max()

@@ -57,7 +57,8 @@ class Status:
     extirpated: Flags
 
 
-class Agreement(NamedTuple):
+@dataclass(frozen=True)
+class Agreement:
     """The model's test: predicted against observed, over the watersheds that have both."""
 
     count: int

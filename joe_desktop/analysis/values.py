@@ -20,6 +20,9 @@ class Values(NamedTuple):
     high: Floats
     lognormal: Flags
 
+    def at(self, rows: Ints | Flags | slice) -> "Values":
+        return Values._make(column[rows] for column in self)
+
 
 Table = Mapping[str, Values]
 """By the id of whatever holds doses: a part, or a stressor that has no parts."""
@@ -92,7 +95,7 @@ def combine(stressor: Stressor, parts: Sequence[Floats]) -> Floats:
 
 
 def rows_of(table: Table, rows: Ints | slice) -> dict[str, Values]:
-    return {key: Values(*(column[rows] for column in each)) for key, each in table.items()}
+    return {key: each.at(rows) for key, each in table.items()}
 
 
 def total_dose(stressor: Stressor, table: Table) -> Floats:

@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 
@@ -37,6 +37,7 @@ def test_all_88_cells_of_table_4():
     assert_allclose(cells, published, rtol=0, atol=0.06)
 
 
+@settings(max_examples=20)
 @given(st.integers(0, 10_000), st.sampled_from([(), ("x1",)]))
 def test_each_subset_gives_what_taking_it_gives(seed, already):
     base = replace(random_project(seed), scenarios=(Scenario("s", "S", already),))

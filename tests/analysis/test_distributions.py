@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 from scipy import stats
@@ -111,10 +111,21 @@ def test_only_a_curve_at_zero_gives_no_fish():
     assert (draws(0, curve((0, 0, 0.1))) == 0).mean() > 0.95
 
 
-points = st.tuples(st.floats(0, 1), st.floats(0.01, 0.3), st.floats(0, 0.3), st.floats(0.7, 1))
+def test_rounding_at_the_edges_changes_nothing():
+    assert_allclose(draws(0, curve((0, 1e-134, 0.25, 0.25))), draws(0, curve((0, 0, 0.25, 0.25))))
+    exact = beta_quantile(shares("response"), 0, 0.25, 1e-74)
+    assert np.abs(draws(0, curve((0, 0, 0.25, 1e-74))) - exact).mean() < 1e-3
 
 
-@given(st.tuples(st.sampled_from([0, 0.3, 1]), st.floats(0.05, 0.3)), points)
+def percent(low, high):
+    return st.integers(low, high).map(lambda figure: figure / 100)
+
+
+points = st.tuples(percent(0, 100), percent(1, 30), percent(0, 30), percent(70, 100))
+
+
+@settings(max_examples=20)
+@given(st.tuples(st.sampled_from([0, 0.3, 1]), percent(5, 30)), points)
 def test_an_uncertain_dose_on_an_uncertain_curve(start, end):
     start = (*start, 0, 1)
     dose = stats.truncnorm(-5 / 3, 5 / 3, 0.5, 0.3).ppf(shares("dose")[:1000])

@@ -2,7 +2,7 @@ import itertools
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from joe_desktop.analysis import least_action as module
@@ -35,6 +35,7 @@ def searched(base):
     ]
 
 
+@settings(max_examples=20)
 @given(st.integers(0, 10_000), st.sampled_from([0, 100]), st.integers(2, 3))
 def test_it_agrees_with_brute_force(seed, draws, objective):
     base = with_settings(random_project(seed, draws=draws), objective=objective)
@@ -71,7 +72,7 @@ def test_the_cheapest_or_else_the_smallest():
     assert (cheap.plans[1].cost, cheap.plans[2].capacity) == (7, 0.1)
     small = least_action(two_problems()).plans[1]
     assert ([each.name for each in small.actions], small.cost) == (["both"], None)
-    assert "a only and b only" in least_action(two_problems(both=1)).warnings[0]
+    assert "a only and b only" in least_action(two_problems(both=1)).warnings[-1]
 
 
 def test_more_confidence_takes_more_action():

@@ -1,3 +1,5 @@
+from dataclasses import astuple
+
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
@@ -54,7 +56,7 @@ def test_extirpation_needs_no_reference():
 def test_predicted_against_observed():
     densities = [{"adults_per_ha": density} for density in (10, 30, 50, None)]
     base = surveyed(*densities, values=(0.2, 0.4, 0.6, 0.9), reference_adults_per_ha=100)
-    assert agreement(status(base)) == pytest.approx((3, 2, 3, 0.1, 1))
+    assert astuple(agreement(status(base))) == pytest.approx((3, 2, 3, 0.1, 1))
     assert agreement(status(Project())).count == 0
 
 
