@@ -114,7 +114,7 @@ def _outcomes(
     progress: Progress | None,
 ) -> dict[int, Outcome]:
     size = max(1, BLOCK_CELLS // project.settings.recovery.replicates)
-    found = {}
+    found: dict[int, Outcome] = {}
     for start in range(0, len(members), size):
         block = members[start : start + size]
         report = _part(progress, start / len(members), len(block) / len(members))

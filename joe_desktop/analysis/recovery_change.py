@@ -67,7 +67,7 @@ def _objective(before: WatershedRecovery, after: WatershedRecovery, years: int) 
         if row.needs_data:
             return _Finding(0, "needs data", f"{row.status.capitalize()}.")
     if after.objective_reason == EXTIRPATED:
-        sentence = "Lowering stressors does not bring fish back: they must be reintroduced."
+        sentence = "This does not bring fish back. They must be reintroduced."
         return _Finding(0, "still no fish", sentence)
     if old is not None and new is not None:
         return _sooner(old, new)

@@ -1,5 +1,6 @@
 """The minimum viable population for a project's settings, and what the projections assume."""
 
+import math
 from collections.abc import Callable
 from typing import Any
 
@@ -44,7 +45,7 @@ def target_mvp(
         )
     except ValueError as error:
         raise InputError(f"{profile.title}: {error}") from error
-    return Mvp(found.adults, found.low, found.high)
+    return Mvp(found.adults, found.low, found.high if math.isfinite(found.high) else None)
 
 
 def assumptions(project: Project, profile: Profile, mvp: Mvp) -> tuple[str, ...]:

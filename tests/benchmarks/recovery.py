@@ -4,7 +4,6 @@ import time
 from itertools import count, cycle
 
 import numpy as np
-from tests.benchmarks.figure import Figure
 
 import rpa_engine
 from joe_desktop.analysis.recovery import recover
@@ -12,6 +11,7 @@ from joe_desktop.analysis.recovery_targets import target_mvp
 from joe_desktop.files.examples import load_example
 from joe_desktop.model import replace
 from joe_desktop.model.edits import with_settings
+from tests.benchmarks.figure import Figure
 
 WATERSHEDS, REPLICATES, YEARS = 103, 1_000, 100
 SEEDS = count(1_000)

@@ -154,6 +154,9 @@ def test_risk_settings_are_one_click_away(panel):
     settle(document)
     assert panel.warning.isVisible()
     assert panel.plot.fan.years[-1] == 30
+    panel.settings.fields["catastrophe"].setText("10")
+    panel.settings.close()
+    assert document.project.settings.recovery.catastrophe == 0.1
 
 
 def test_names_stay_text(panel):

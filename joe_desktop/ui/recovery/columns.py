@@ -22,7 +22,7 @@ def recovery_columns(outlook: Outlook) -> list[Column]:
         tr("Watershed"),
         lambda r: rows[r].name or rows[r].location_id,
         text=lambda r: (rows[r].name or rows[r].location_id) + " *" * rows[r].incomplete,
-        note=lambda r: tr("* A stressor value is missing.") if rows[r].incomplete else "",
+        note=lambda r: " ".join([f"{rows[r].location_id} {rows[r].name}", *words.caveats(rows[r])]),
     )
     status = Column(
         tr("Status"),
@@ -62,7 +62,7 @@ def _figure(
         value = getattr(rows[r], field)
         return "" if value is None else show(value)
 
-    options = {"text": text, "tooltip": tooltip} | more
+    options: dict[str, Any] = {"text": text, "tooltip": tooltip} | more
     return Column(title, lambda r: getattr(rows[r], field), **options)
 
 

@@ -21,8 +21,8 @@ from joe_desktop.ui.widgets.live_view import LiveView, dim
 from joe_desktop.ui.widgets.pictures import Picture, totals_only
 from joe_desktop.ui.widgets.sheet import WatershedSheet
 
-LONGEST_NAME = 130
-"""Pixels of the headline that a name may take from the finding."""
+LONGEST_NAME = 140
+"""Pixels that a watershed's name may take from the findings."""
 
 
 class RecoveryPanel(LiveView):
@@ -115,6 +115,7 @@ class RecoveryPanel(LiveView):
         else:
             self.sheet.show_watersheds(result.project, recovery_columns(result))
             self.sheet.view.fit_columns()
+            self.sheet.view.setColumnWidth(0, min(self.sheet.view.columnWidth(0), LONGEST_NAME))
         self._drawn = result, theme.colours
 
     def _place(self, result: Outlook) -> int | None:

@@ -4,6 +4,7 @@ from functools import partial
 from typing import Any
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QHideEvent
 from PySide6.QtWidgets import QCheckBox, QWidget
 
 from joe_desktop.analysis.recovery import Recovery
@@ -59,12 +60,20 @@ class RiskSettings(LiveView):
         self.show()
         self.fields["risk"].setFocus()
 
+    def hideEvent(self, event: QHideEvent) -> None:
+        # A click outside closes the pop-up without ending the edit that is under way.
+        for field in self.fields.values():
+            field.finish()
+        super().hideEvent(event)
+
     def show_result(self, recovery: Recovery | None) -> None:
         mvp = recovery.mvp if recovery else None
         if mvp is None:
             text = ""
         elif mvp.published:
             text = tr("Minimum viable population (MVP): {n} adults, as published.")
+        elif mvp.high is None:
+            text = tr("Minimum viable population (MVP): {n} adults, and perhaps far more.")
         else:
             text = tr(
                 "Minimum viable population (MVP): {n} adults (95 % interval {low} to {high})."

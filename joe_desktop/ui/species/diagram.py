@@ -17,7 +17,8 @@ _CENTRED = Qt.AlignmentFlag.AlignCenter
 
 class LifeCycleDiagram(QWidget):
     def __init__(self) -> None:
-        super().__init__(accessibleName=tr("Life cycle diagram"))
+        super().__init__()
+        self.setAccessibleName(tr("Life cycle diagram"))
         self.cycle: LifeCycle | None = None
         self.setMinimumHeight(176)
 

@@ -17,6 +17,12 @@ from joe_desktop.ui.widgets.basics import banner, button, column, label, row, sa
 from joe_desktop.ui.widgets.fields import form
 
 
+def _box(name: str, placeholder: str = "") -> QLineEdit:
+    box = QLineEdit(placeholderText=placeholder)
+    box.setAccessibleName(name)
+    return box
+
+
 class FactsDialog(QDialog):
     def __init__(self, document: Document, parent: QWidget) -> None:
         super().__init__(parent)
@@ -24,16 +30,17 @@ class FactsDialog(QDialog):
         self.setWindowTitle(tr("New species"))
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.setMinimumWidth(500)
-        self.title = QLineEdit(document.project.workshop.species, accessibleName=tr("Name"))
-        optional = partial(QLineEdit, placeholderText=tr("estimated if blank"))
+        self.title = _box(tr("Name"))
+        self.title.setText(document.project.workshop.species)
+        optional = partial(_box, placeholder=tr("estimated if blank"))
         self.facts = {
-            "longevity": QLineEdit(accessibleName=tr("Oldest age (years)")),
-            "age_at_maturity": QLineEdit(accessibleName=tr("Age at first spawning (years)")),
-            "asymptotic_length": QLineEdit(accessibleName=tr("Length of an old fish (mm)")),
-            "eggs": QLineEdit(accessibleName=tr("Eggs of a first-time spawner")),
-            "adult_survival": optional(accessibleName=tr("Adults that survive a year (%)")),
-            "growth_rate": optional(accessibleName=tr("Body growth (von Bertalanffy k)")),
-            "maximum_growth": optional(accessibleName=tr("Fastest population growth (× a year)")),
+            "longevity": _box(tr("Oldest age (years)")),
+            "age_at_maturity": _box(tr("Age at first spawning (years)")),
+            "asymptotic_length": _box(tr("Length of an old fish (mm)")),
+            "eggs": _box(tr("Eggs of a first-time spawner")),
+            "adult_survival": optional(tr("Adults that survive a year (%)")),
+            "growth_rate": optional(tr("Body growth (von Bertalanffy k)")),
+            "maximum_growth": optional(tr("Fastest population growth (× a year)")),
         }
         self.crowded = QCheckBox(tr("Crowding limits survival (density dependence)"))
         self.crowded.setChecked(True)

@@ -9,7 +9,8 @@ from rpa_engine import Assessment, Profile, Table
 
 class ReportPage(QTextBrowser):
     def __init__(self) -> None:
-        super().__init__(accessibleName=tr("Full assessment"), openLinks=False)
+        super().__init__(openLinks=False)
+        self.setAccessibleName(tr("Full assessment"))
         self.setFrameShape(QTextBrowser.Shape.NoFrame)
         self.document().setDocumentMargin(2 * theme.GAP)
         self._shown = ""

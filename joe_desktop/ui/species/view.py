@@ -47,7 +47,8 @@ class SpeciesView(LiveView):
             tr("No species yet"),
             tr("Choose one of the published species above, or make your own from a few facts."),
         )
-        self.busy = QProgressBar(maximum=0, textVisible=False, accessibleName=tr("Assessing"))
+        self.busy = QProgressBar(maximum=0, textVisible=False)
+        self.busy.setAccessibleName(tr("Assessing"))
         self.busy.setFixedWidth(90)
         layout = column(self._commands(), (self.content, 1), (self.empty, 1), margin=theme.MARGIN)
         self.setLayout(layout)

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable
 from typing import Any, TypeVar
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import (
     QBoxLayout,
     QComboBox,
@@ -151,6 +152,10 @@ class Choice(QComboBox):
     def choose(self, value: Any) -> None:
         index = next((i for i, option in enumerate(self._options) if option[0] == value), 0)
         self.setCurrentIndex(index if self._options else -1)
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        """Scrolling a page must not change a choice that passes under the pointer."""
+        event.ignore()
 
     def showPopup(self) -> None:
         self.view().setMinimumWidth(min(self.view().sizeHintForColumn(0) + 30, 600))
