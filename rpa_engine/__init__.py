@@ -3,11 +3,17 @@
 Numbers of fish are adults of both sexes. docs/rpa-engine.md is the guide to this interface.
 """
 
+from rpa_engine.assessment import Assessment, assess
 from rpa_engine.checks import check_profile
 from rpa_engine.dynamics import stressor_targets
+from rpa_engine.editing import Parameter, parameters, with_parameter
+from rpa_engine.elasticity import abundance_elasticities, elasticities
 from rpa_engine.equilibria import equilibrium
 from rpa_engine.habitat import HabitatNeed, minimum_habitat
+from rpa_engine.habitat_harm import habitat_loss
+from rpa_engine.harm import allowable_harm, joint_harm, recovery_effort, transient_harm
 from rpa_engine.matrix import analyse_matrix
+from rpa_engine.periodic import periodic_harm
 from rpa_engine.profile import Profile, ProfileError
 from rpa_engine.profile_file import (
     load_profile,
@@ -17,8 +23,10 @@ from rpa_engine.profile_file import (
     species_names,
 )
 from rpa_engine.recovery import Projection, project
+from rpa_engine.sketch import from_life_history
 from rpa_engine.solve import at_growth_rate
 from rpa_engine.states import LifeCycle, life_cycle
+from rpa_engine.table import Table
 from rpa_engine.trend import (
     growth_from_counts,
     growth_from_listing,
@@ -35,32 +43,47 @@ from rpa_engine.viability import (
 )
 
 __all__ = [
+    "Assessment",
     "HabitatNeed",
     "LifeCycle",
     "Mvp",
+    "Parameter",
     "Profile",
     "ProfileError",
     "Projection",
+    "Table",
+    "abundance_elasticities",
+    "allowable_harm",
     "analyse_matrix",
+    "assess",
     "at_growth_rate",
     "check_profile",
+    "elasticities",
     "equilibrium",
     "extinction_risk",
+    "from_life_history",
     "growth_from_counts",
     "growth_from_listing",
     "growth_from_weight",
+    "habitat_loss",
+    "joint_harm",
     "life_cycle",
     "load_profile",
     "minimum_habitat",
     "mvp",
+    "parameters",
     "parse_profile",
+    "periodic_harm",
     "precautionary_growth",
     "profile_text",
     "project",
     "published_mvp",
+    "recovery_effort",
     "save_profile",
     "species_names",
     "stressor_targets",
     "time_to_extirpation",
+    "transient_harm",
     "unit_risk",
+    "with_parameter",
 ]

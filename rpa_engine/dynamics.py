@@ -43,11 +43,13 @@ def stressor_targets(profile: Profile) -> dict[str, str]:
     derive = Derivation(profile, {}, {})
     spawners = {stage.group for stage in profile.stages if derive.eggs(stage, "eggs") > 0}
     labels = {group: GROUP_LABELS[group] for group in profile.groups}
+    # With density dependence, a group that crowding spares has no capacity to lower.
+    limited = [g for g in labels if not profile.density or getattr(profile.density, g) > 1]
     return (
         {f"survival:{group}": f"{label} survival" for group, label in labels.items()}
         | {"fecundity:all": "Fecundity"}
         | {f"fecundity:{g}": f"{label} fecundity" for g, label in labels.items() if g in spawners}
-        | {f"capacity:{group}": f"{label} capacity" for group, label in labels.items()}
+        | {f"capacity:{group}": f"{labels[group]} capacity" for group in limited}
     )
 
 

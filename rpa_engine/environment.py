@@ -1,8 +1,4 @@
-"""Good years, bad years and catastrophes, as multipliers on the vital rates.
-
-Draws are made for a block of replicates at a time, from a stream keyed on the seed, the block
-and the rate. So a replicate meets the same years in every watershed, scenario and call.
-"""
+"""Good years, bad years and catastrophes, as multipliers on the vital rates."""
 
 import math
 from collections.abc import Iterator
@@ -11,31 +7,13 @@ from functools import lru_cache
 import numpy as np
 
 from rpa_engine.arguments import Array
+from rpa_engine.draws import Draws
 from rpa_engine.profile import Profile, Stage
 from rpa_engine.states import generation_time
-from rpa_engine.vital_rates import Derivation, vital_rates
+from rpa_engine.vital_rates import Derivation, mean_rates
 
-BLOCK = 1_000
 _GRID = np.linspace(-4.5, 4.5, 4097)  # normal deviates at which the stretched beta is tabulated
 _EGG, _YOUNG, _STAGE, _SHARED_FECUNDITY, _FECUNDITY, _GROWTH, _CATASTROPHE = range(7)
-
-
-class Draws:
-    """The random numbers of one block, each shaped ``[year, replicate]``."""
-
-    def __init__(self, seed: int, block: int, years: int, *, mirrored: bool = False) -> None:
-        self.seed, self.block, self.years, self.mirrored = seed, block, years, mirrored
-
-    def _stream(self, *key: int) -> np.random.Generator:
-        sequence = np.random.SeedSequence(self.seed, spawn_key=(self.block, *key))
-        return np.random.Generator(np.random.SFC64(sequence))
-
-    def normal(self, *key: int) -> Array:
-        deviates = self._stream(*key).standard_normal((self.years, BLOCK), dtype=np.float32)
-        return -deviates if self.mirrored else deviates
-
-    def uniform(self, *key: int) -> Array:
-        return self._stream(*key).random((self.years, BLOCK))
 
 
 def varying_rates(profile: Profile, draws: Draws) -> dict[str, Array]:
@@ -45,19 +23,26 @@ def varying_rates(profile: Profile, draws: Draws) -> dict[str, Array]:
 
 def shocks(profile: Profile, draws: Draws, annual_chance: float) -> dict[str, Array]:
     """The multiplier for what strikes all stages alike: catastrophes, and noise in growth."""
-    left = np.ones((draws.years, BLOCK), dtype=np.float32)
+    left = np.ones(draws.shape, dtype=np.float32)
     if annual_chance > 0:
         chance = draws.uniform(_CATASTROPHE)
         struck = chance < annual_chance
         left[struck] = 0.5
         if shape := profile.catastrophes.severity_shape:
-            from scipy.special import betaincinv
-
             # One draw decides both whether and how hard, so a higher rate is never kinder.
-            left[struck] = 0.5 - 0.5 * betaincinv(*shape, 1 - chance[struck] / annual_chance)
+            left[struck] = np.interp(chance[struck] / annual_chance, *_share_left(*shape))
     if profile.variation.growth_sd:
         left *= np.exp(profile.variation.growth_sd * draws.normal(_GROWTH))
     return {"survival:all": left}
+
+
+@lru_cache(maxsize=16)
+def _share_left(a: float, b: float) -> tuple[Array, Array]:
+    """Quantiles of the share that outlives a beta loss of half to all, densest at the worst."""
+    from scipy.special import betaincinv
+
+    chances = np.linspace(0, 1, 2049) ** 3
+    return chances, 0.5 * betaincinv(b, a, chances)
 
 
 def annual_catastrophe_chance(profile: Profile, per_generation: float) -> float:
@@ -68,7 +53,7 @@ def annual_catastrophe_chance(profile: Profile, per_generation: float) -> float:
 
 
 def _survival(profile: Profile, draws: Draws) -> Iterator[tuple[str, Array]]:
-    rates, variation = vital_rates(profile), profile.variation
+    rates, variation = mean_rates(profile), profile.variation
     if cv := _mortality_cv(profile, rates.egg_survival):
         yield "survival:egg", _mortality_effect(rates.egg_survival, cv, draws.normal(_EGG))
 
@@ -98,10 +83,14 @@ def _mortality_cv(profile: Profile, survival: float, stage: Stage | None = None)
 
 def _mortality_effect(survival: float, cv: float, deviates: Array) -> Array:
     """The multiplier on survival when instantaneous mortality varies by ``cv`` about its mean."""
-    table = (survival ** (cv * stretched_beta(min(3.0, 1 / cv)))).astype(np.float32)
     step = float(_GRID[1] - _GRID[0])
     nearest = (deviates * (1 / step) + len(_GRID) / 2).astype(np.intp)
-    return table.take(nearest, mode="clip")
+    return _effect_table(survival, cv).take(nearest, mode="clip")
+
+
+@lru_cache(maxsize=512)
+def _effect_table(survival: float, cv: float) -> Array:
+    return (survival ** (cv * stretched_beta(min(3.0, 1 / cv)))).astype(np.float32)
 
 
 @lru_cache(maxsize=64)
@@ -118,17 +107,22 @@ def stretched_beta(below: float, above: float = 3.0) -> Array:
 
 
 def _fecundity(profile: Profile, draws: Draws) -> Iterator[tuple[str, Array]]:
-    derive, rho, shared = Derivation(profile, {}, {}), profile.variation.eggs_correlation, None
+    rho, spreads = profile.variation.eggs_correlation, _fecundity_log_sds(profile)
+    shared = math.sqrt(rho) * draws.normal(_SHARED_FECUNDITY) if rho and spreads else 0.0
+    for index, sd in spreads:
+        deviate = shared + math.sqrt(1 - rho) * draws.normal(_FECUNDITY, index)
+        yield f"fecundity:{profile.stages[index].name}", np.exp(sd * deviate - sd**2 / 2)
+
+
+@lru_cache(maxsize=64)
+def _fecundity_log_sds(profile: Profile) -> tuple[tuple[int, float], ...]:
+    """The lognormal SD of each stage whose egg count varies."""
+    derive, spreads = Derivation(profile, {}, {}), []
     for index, stage in enumerate(profile.stages):
-        if derive.eggs(stage, "eggs") == 0 or not (stage.eggs_sd or profile.variation.eggs_cv):
+        if derive.eggs(stage, "eggs") == 0:
             continue
-        cv = profile.variation.eggs_cv
-        if stage.eggs_sd is not None:
-            count = sum(share * derive.egg_count(stage, size) for _, share, size in derive.forms())
-            cv = stage.eggs_sd / count
-        deviate = draws.normal(_FECUNDITY, index)
-        if rho:
-            shared = math.sqrt(rho) * draws.normal(_SHARED_FECUNDITY) if shared is None else shared
-            deviate = shared + math.sqrt(1 - rho) * deviate
-        sd = math.sqrt(math.log1p(cv**2))  # lognormal, with the stage's mean
-        yield f"fecundity:{stage.name}", np.exp(sd * deviate - sd**2 / 2)
+        count = sum(share * derive.egg_count(stage, size) for _, share, size in derive.forms())
+        cv = profile.variation.eggs_cv if stage.eggs_sd is None else stage.eggs_sd / count
+        if cv:
+            spreads.append((index, math.sqrt(math.log1p(cv**2))))
+    return tuple(spreads)

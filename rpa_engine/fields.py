@@ -37,7 +37,8 @@ def _walk(record: Record, prefix: str) -> Iterator[tuple[str, Field]]:
 
 def limits(field: Field) -> tuple[float, float]:
     """The lowest and highest value that the format allows."""
-    return _limits(type(field.owner))[field.name]
+    kind: type = type(field.owner)
+    return _limits(kind)[field.name]
 
 
 @lru_cache

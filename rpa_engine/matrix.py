@@ -38,7 +38,8 @@ def reproductive_value(matrix: Array) -> Array:
 
 def sensitivity(matrix: Array) -> Array:
     """The derivative of lambda with respect to each entry: ``v_i w_j / v.w``."""
-    return reproductive_value(matrix)[..., :, None] * stable_stage(matrix)[..., None, :]
+    v, w = stable_stage(np.swapaxes(matrix, -1, -2)), stable_stage(matrix)
+    return v[..., :, None] * w[..., None, :] / (v * w).sum(axis=-1)[..., None, None]
 
 
 def damping_ratio(matrix: Array) -> float:

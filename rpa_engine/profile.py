@@ -95,6 +95,7 @@ class Trend(Record, frozen=True):
     """The growth rates at which the species is assessed, and the rates solved to give them."""
 
     solve_for: tuple[str, ...] = ()
+    draws: Literal["solved", "unsolved"] = "solved"
     maximum: GrowthRate | None = None
     current: GrowthRate | None = None
     declining: GrowthRate | None = None

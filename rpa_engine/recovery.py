@@ -11,13 +11,13 @@ from numpy.typing import ArrayLike
 from rpa_engine import simulation
 from rpa_engine.arguments import MOST_REPLICATES, Array, Progress, report, require
 from rpa_engine.dynamics import pressure
-from rpa_engine.environment import BLOCK
 from rpa_engine.equilibria import bottleneck, checked_multipliers, equilibrium
 from rpa_engine.profile import Profile
 from rpa_engine.simulation import Setting
 from rpa_engine.states import maximum_growth
 from rpa_engine.vital_rates import Numbers, Rates
 
+_BLOCK = 1_000  # replicates
 _CELLS = 16_000  # watersheds x replicates in step together: their stages fit the processor's cache
 _FAN_VALUES = 16_000_000  # yearly abundances held at once for the quantiles of a fan
 _MOST_ADULTS = 1e15
@@ -76,12 +76,12 @@ def project(
     arrival = np.empty((watersheds, replicates, goals.shape[1]), dtype=np.float32)
     quantiles = np.empty((watersheds, len(fan), given.years + 1)) if len(fan) else None
 
-    size = max(1, _CELLS // min(replicates, BLOCK))
+    size = max(1, _CELLS // min(replicates, _BLOCK))
     if len(fan):
         size = min(size, max(1, _FAN_VALUES // (replicates * given.years)))
     for first in range(0, watersheds, size):
         rows, paths = slice(first, first + size), []
-        for block in simulation.blocks(replicates):
+        for block in simulation.blocks(replicates, _BLOCK):
             done = first + len(start[rows]) * block.start / replicates
             report(progress, done / watersheds)
             cell = {key: _cut(factor, rows, block) for key, factor in factors.items()}
@@ -153,7 +153,7 @@ class _Run:
 @lru_cache(maxsize=10)
 def _yearly_rates(solved: Profile, given: Setting, first: int, last: int) -> list[Rates]:
     """Kept, because every few watersheds, and every edit of a curve, meet the same years."""
-    return simulation.yearly_rates(solved, given, slice(first, last))
+    return list(simulation.yearly_rates(solved, given, slice(first, last)))
 
 
 def _cut(factor: Array, rows: slice, block: slice) -> Array:

@@ -1,7 +1,7 @@
 """Stochastic projection: the one loop behind risk, MVP, recovery time and periodic harm."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from itertools import cycle
 from typing import NamedTuple
@@ -10,14 +10,14 @@ import numpy as np
 
 from rpa_engine import environment
 from rpa_engine.arguments import MOST_YEARS, Array, Number, require
+from rpa_engine.draws import spans
 from rpa_engine.dynamics import NO_PRESSURE, Pressure, count, fish_per_adult, next_year
-from rpa_engine.environment import BLOCK, Draws
 from rpa_engine.profile import Profile, ProfileError
 from rpa_engine.solve import at_growth_rate
 from rpa_engine.states import State
 from rpa_engine.vital_rates import Numbers, Rates, StageRates, vital_rates
 
-_BURN_IN, _MEASURED_YEARS = 20, 200
+_BURN_IN, _MEASURED_YEARS, _MEASURED_PAIRS = 20, 100, 2_000
 
 
 class Setting(NamedTuple):
@@ -45,17 +45,16 @@ def quasi_extinction(profile: Profile, threshold: float | None) -> float:
     return threshold
 
 
-def blocks(replicates: int) -> list[slice]:
-    return [slice(start, min(start + BLOCK, replicates)) for start in range(0, replicates, BLOCK)]
+def blocks(replicates: int, size: int) -> list[slice]:
+    return [slice(start, min(start + size, replicates)) for start in range(0, replicates, size)]
 
 
-def yearly_rates(profile: Profile, given: Setting, block: slice) -> list[Rates]:
+def yearly_rates(profile: Profile, given: Setting, block: slice) -> Iterator[Rates]:
     """Each year's rates for a block of replicates, catastrophes included."""
-    draws = Draws(given.seed, block.start // BLOCK, given.years)
-    multipliers = environment.varying_rates(profile, draws)
-    multipliers |= environment.shocks(profile, draws, given.annual_chance)
-    wanted = {key: array[:, : block.stop - block.start] for key, array in multipliers.items()}
-    return _by_year(profile, wanted, given.years)
+    for draws in spans(given.seed, given.years, block):
+        multipliers = environment.varying_rates(profile, draws)
+        multipliers |= environment.shocks(profile, draws, given.annual_chance)
+        yield from _by_year(profile, multipliers, len(draws.years))
 
 
 def _by_year(profile: Profile, multipliers: Numbers, years: int) -> list[Rates]:
@@ -80,7 +79,7 @@ def _by_year(profile: Profile, multipliers: Numbers, years: int) -> list[Rates]:
 
 def trajectory(
     profile: Profile,
-    years: Sequence[Rates],
+    years: Iterable[Rates],
     adults: Array,
     pressures: Sequence[Pressure] = (NO_PRESSURE,),
     ceiling: Array | None = None,
@@ -111,14 +110,16 @@ def stochastic_growth_rate(profile: Profile) -> float:
     Every trajectory is paired with its mirror image, which cancels most of the sampling error.
     The seed is fixed, so that the answer is a property of the profile.
     """
-    mean, years, drifts = State(profile).growth_rate, _BURN_IN + _MEASURED_YEARS, []
+    mean, drifts = State(profile).growth_rate, []
+
+    def years(mirrored: bool) -> Iterator[Rates]:
+        for draws in spans(0, _BURN_IN + _MEASURED_YEARS, slice(0, _MEASURED_PAIRS), mirrored):
+            # Dividing out the mean growth keeps the numbers in range.
+            varying = {**environment.varying_rates(profile, draws), "survival:all": 1 / mean}
+            yield from _by_year(profile, varying, len(draws.years))
+
     for mirrored in (False, True):
-        varying = environment.varying_rates(profile, Draws(0, 0, years, mirrored=mirrored))
-        if not varying:
-            return mean
-        # Dividing out the mean growth keeps the numbers in range.
-        rates = _by_year(profile, {**varying, "survival:all": 1 / mean}, years)
-        adults = list(trajectory(profile, rates, np.ones(BLOCK)))
+        adults = list(trajectory(profile, years(mirrored), np.ones(_MEASURED_PAIRS)))
         drifts.append(np.log(adults[-1] / adults[_BURN_IN - 1]).mean() / _MEASURED_YEARS)
     return mean * math.exp(np.mean(drifts))
 

@@ -107,8 +107,14 @@ def assessed_state(profile: Profile) -> State:
     return State(profile)
 
 
+def state_at(profile: Profile, growth_rate: float | None) -> State:
+    if growth_rate is None:
+        return assessed_state(profile)
+    return State(at_growth_rate(profile, growth_rate))
+
+
 def states(profile: Profile) -> dict[str, State]:
-    """By name: ``declining`` (if the profile implies one), ``stable``, ``assessed``, ``maximum``."""
+    """By name: ``declining`` (if there is one), ``stable``, ``assessed``, ``maximum``."""
     found = {}
     if (declining := declining_growth(profile)) is not None:
         try:

@@ -15,11 +15,11 @@ from numpy.typing import ArrayLike
 from rpa_engine import simulation
 from rpa_engine.arguments import MOST_REPLICATES, Array, Progress, report, require
 from rpa_engine.dynamics import pressure
-from rpa_engine.environment import BLOCK
 from rpa_engine.profile import Profile
 from rpa_engine.simulation import Setting
 
 REPLICATES = 20_000
+_BLOCK = 10_000
 
 
 @dataclass(frozen=True)
@@ -101,18 +101,18 @@ def lowest_shares(profile: Profile, given: Setting, replicates: int, progress: P
     """Each replicate's fewest adults as a share of its start, in rising order."""
     require("replicates", replicates, 1, MOST_REPLICATES)
     lows = []
-    for block in simulation.blocks(replicates):
+    for block in simulation.blocks(replicates, _BLOCK):
         report(progress, block.start / replicates)
-        lows.append(_lowest_of_block(profile, given, block.start))
+        lows.append(_lowest_of_block(profile, given, block.start, block.stop))
     report(progress, 1.0)
-    return np.sort(np.concatenate(lows)[:replicates].astype(float))
+    return np.sort(np.concatenate(lows).astype(float))
 
 
-@lru_cache(maxsize=1024)
-def _lowest_of_block(profile: Profile, given: Setting, first: int) -> Array:
+@lru_cache(maxsize=128)
+def _lowest_of_block(profile: Profile, given: Setting, first: int, last: int) -> Array:
     stable = simulation.stable(profile)
-    years = simulation.yearly_rates(stable, given, slice(first, first + BLOCK))
-    start = np.ones(BLOCK, dtype=np.float32)
+    years = simulation.yearly_rates(stable, given, slice(first, last))
+    start = np.ones(last - first, dtype=np.float32)
     crowded = [pressure(stable, {}, start)]
     return simulation.lowest(start, simulation.trajectory(stable, years, start, crowded))
 
@@ -167,7 +167,7 @@ def time_to_extirpation(
     given = simulation.setting(profile, catastrophe, years, seed)
     threshold = simulation.quasi_extinction(profile, threshold)
     declining, times = simulation.at_stochastic_growth(profile, growth_rate), []
-    for block in simulation.blocks(replicates):
+    for block in simulation.blocks(replicates, 1_000):
         report(progress, block.start / replicates)
         start = np.full(block.stop - block.start, float(adults))
         rates = simulation.yearly_rates(declining, given, block)

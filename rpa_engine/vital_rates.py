@@ -6,6 +6,7 @@ and ``who`` is a stage, a group or ``all`` (for fecundity, also a life-history t
 """
 
 from collections.abc import Mapping
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -83,6 +84,11 @@ def vital_rates(
     return Rates(stages, egg, young, profile.post_breeding)
 
 
+@lru_cache(maxsize=64)
+def mean_rates(profile: Profile) -> Rates:
+    return vital_rates(profile)
+
+
 def is_zero(number: Number) -> bool:
     """True for a plain 0, whose term can be left out of a sum of arrays."""
     return isinstance(number, float) and number == 0
@@ -96,7 +102,8 @@ def _spawning(derive: "Derivation", index: int, moves: tuple[Number, ...]) -> Nu
         if is_zero(shares[step]):
             continue
         if not is_zero(laid := derive.eggs(stage, "first_eggs" if step else "eggs")):
-            eggs[stage.group] = eggs.get(stage.group, 0.0) + shares[step] * laid
+            laid = shares[step] * laid
+            eggs[stage.group] = eggs[stage.group] + laid if stage.group in eggs else laid
     return eggs
 
 
@@ -112,7 +119,7 @@ class Derivation:
         return self.given.get(f"stages.{stage.name}.{field}")
 
     def times(self, number: Number, rate: str, *names: str) -> Number:
-        if np.ndim(number) == 0:
+        if isinstance(number, np.generic):
             number = float(number)  # a NumPy scalar would widen single-precision multipliers
         for name in dict.fromkeys(names):
             if f"{rate}:{name}" in self.multipliers and not is_zero(number):
@@ -192,7 +199,7 @@ class Derivation:
             advance = 0.0 if stage is self.profile.stages[-1] else 1 - skip
         advance, skip = self.scaled(advance, "advance", stage), self.scaled(skip, "advance", stage)
         stay = 1 - advance - skip
-        return (0.0 if np.ndim(stay) == 0 and abs(stay) < 1e-12 else stay), advance, skip
+        return (0.0 if isinstance(stay, float) and abs(stay) < 1e-12 else stay), advance, skip
 
     def eggs(self, stage: Stage, field: str) -> Number:
         """Female eggs a year per female: count x maturity x egg quality x females / interval."""

@@ -1,0 +1,3 @@
+from rpa_engine.cli import main
+
+raise SystemExit(main())

@@ -1,0 +1,109 @@
+"""The Westslope Cutthroat Trout report."""
+
+from collections.abc import Iterator
+
+import rpa_engine as rpa
+from rpa_engine.assessment import recovery_time
+from rpa_engine.states import states
+from rpa_engine.validation.comparison import REPLICATES, Comparison, Tolerance, percent, within
+
+_CATASTROPHES = (0.05, 0.10, 0.15)
+
+
+def comparisons() -> Iterator[Comparison]:
+    trout = rpa.load_profile("westslope-cutthroat")
+    yield from _matrix(trout)
+    yield from _harm(trout)
+    yield from _viability(trout)
+
+
+def _matrix(trout: rpa.Profile) -> Iterator[Comparison]:
+    young = rpa.at_growth_rate(trout, 1).mortality.young_survival or 0
+    yield Comparison("Young-of-year survival at lambda 1", (0.18,), (young,), ".3f", within(0.005))
+    years = rpa.life_cycle(trout).generation_time
+    yield Comparison("Generation time", (6.56,), (years,), ".3f", within(0.01))
+    rates = [states(trout)[name].growth_rate for name in ("maximum", "assessed", "declining")]
+    yield Comparison(
+        "Lambda: maximum, half capacity, declining", (1.52, 1.2, 0.982), rates, ".3f", within(0.01)
+    )
+    found = rpa.elasticities(trout, ("fecundity:all", "survival:juvenile", "survival:adult"))
+    yield Comparison(
+        "Elasticity of lambda (growing): fertility, juvenile, adult",
+        (0.16, 0.58, 0.26),
+        [one.value for one in found],
+        ".3f",
+        within(0.01),
+    )
+
+
+def _harm(trout: rpa.Profile) -> Iterator[Comparison]:
+    limited, groups = rpa.abundance_elasticities(trout), ("young", "juvenile", "adult")
+    yield Comparison(
+        "Elasticity of adults: fecundity; young, juvenile, adult survival",
+        (0.01, 0.02, 2.30, 1.05),
+        [limited["fecundity:all"], *(limited[f"survival:{group}"] for group in groups)],
+        ".3f",
+        within(0.01),
+    )
+    yield Comparison(
+        "... to capacity: egg, young, juvenile, adult",
+        (0.01, 0.01, 0.68, 0.31),
+        [limited[f"capacity:{group}"] for group in trout.groups],
+        ".3f",
+        within(0.01),
+    )
+    yield Comparison(
+        "... to own survival with surplus juvenile, adult habitat",
+        (3.1, 2.8),
+        [rpa.abundance_elasticities(trout, group)[f"survival:{group}"] for group in groups[1:]],
+        ".2f",
+        within(0.1),
+    )
+    harm = {(one.key, one.every): one.lower or 0 for one in rpa.periodic_harm(trout, (1, 5))}
+    yield Comparison(
+        "Yearly harm for a 25 % decline: young, juvenile, adult",
+        (0.49, 0.06, 0.13),
+        [harm[f"survival:{group}", 1] for group in groups],
+        ".3f",
+        within(0.03),
+    )
+    yield Comparison(
+        "The same every 5 years: juvenile, adult",
+        (0.28, 0.54),
+        [harm[f"survival:{group}", 5] for group in groups[1:]],
+        ".3f",
+        within(0.05),
+    )
+
+
+def _viability(trout: rpa.Profile) -> Iterator[Comparison]:
+    for risk, printed in ((0.05, (546, 984, 1_474)), (0.01, (1_616, 2_948, 4_208))):
+        sizes = [
+            rpa.mvp(trout, catastrophe=rate, risk=risk, replicates=REPLICATES).adults
+            for rate in _CATASTROPHES
+        ]
+        quantity = f"MVP at {100 * risk:g} % risk; catastrophes 5, 10, 15 %"
+        yield Comparison(quantity, printed, sizes, ",.0f", percent(20))
+    needs = [rpa.minimum_habitat(trout, adults) for adults in (1_616, 4_208)]
+    yield Comparison(
+        "Stream length for 1,616 and 4,208 adults, km",
+        (14.24, 24.93),
+        [need.amount for need in needs if need],
+        ".2f",
+        percent(1),
+    )
+    years = [recovery_time(trout, rate).p95 for rate in _CATASTROPHES]
+    yield Comparison(
+        "Years to recover from 10 %, 95th percentile: least, most",
+        (27, 33),
+        (min(years), max(years)),
+        ".0f",
+        Tolerance("between", 21, 36),
+    )
+    yield Comparison(
+        "Unit risk in % for 5, 10, 1 %; correlation 0 and 0.5",
+        (0.005, 0.7),
+        [100 * rpa.unit_risk((0.05, 0.10, 0.01), rho) for rho in (0, 0.5)],
+        ".3f",
+        percent(2),
+    )

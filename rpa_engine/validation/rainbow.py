@@ -1,0 +1,144 @@
+"""Caskenette and Koops (2018): Athabasca Rainbow Trout."""
+
+from collections.abc import Iterator
+
+import numpy as np
+from msgspec.structs import replace
+
+import rpa_engine as rpa
+from rpa_engine.fields import with_values
+from rpa_engine.matrix import stable_stage
+from rpa_engine.profile import Variation
+from rpa_engine.risk_curve import PowerLaw
+from rpa_engine.validation.comparison import REPLICATES, Comparison, Tolerance, percent, within
+
+_BENCHMARK = 23  # adults per 0.1 ha
+
+# Table 10: adults per 0.1 ha, ha of stream orders 2-4 and of order 5, adults now and potential.
+_WATERSHEDS = (
+    (6.00, 103.41, 0, 6_205, 23_785),
+    (0.00, 29.72, 0, 0, 6_835),
+    (7.00, 54.10, 0, 3_787, 12_444),
+    (0.80, 0, 6.09, 10, 280),
+    (0.00, 41.04, 13.86, 0, 10_077),
+    (0.00, 33.87, 48.18, 0, 10_007),
+    (1.80, 222.65, 160.85, 4_587, 58_608),
+    (2.90, 147.50, 169.95, 5_263, 41_743),
+    (4.10, 226.61, 0, 9_291, 52_121),
+    (1.80, 171.90, 0, 3_094, 39_537),
+    (1.80, 119.11, 130.90, 2_615, 33_416),
+    (1.70, 2.63, 0, 45, 604),
+    (1.80, 129.02, 0, 2_322, 29_675),
+    (1.88, 347.98, 63.59, 6_781, 82_961),
+    (3.40, 245.19, 170.60, 9_497, 64_242),
+    (5.60, 75.10, 0, 4_206, 17_273),
+    (3.00, 83.15, 41.60, 2_744, 21_038),
+    (3.00, 64.81, 111.22, 2_612, 20_022),
+    (3.30, 55.88, 41.24, 2_116, 14_749),
+)
+
+# Table 8: length in mm and area in m2, from young of year to age 8.
+_AREAS = {
+    "residents": (
+        (27.68, 71.87, 106.11, 132.63, 153.17, 169.10, 181.42, 190.97, 198.37),
+        (1.14, 5.00, 9.17, 12.96, 16.21, 18.91, 21.09, 22.84, 24.23),
+    ),
+    "migrants": (
+        (43.29, 112.39, 165.93, 207.40, 239.53, 264.42, 283.70, 298.64, 310.21),
+        (2.28, 10.02, 18.36, 25.97, 32.48, 37.87, 42.24, 45.75, 48.53),
+    ),
+}
+
+
+def comparisons() -> Iterator[Comparison]:
+    trout = rpa.load_profile("athabasca-rainbow")
+    yield from _watersheds(trout)
+    yield from _rates(trout)
+    yield from _viability(with_values(trout, {"growth.share": 1.0}))
+
+
+def _watersheds(trout: rpa.Profile) -> Iterator[Comparison]:
+    density, small, large, now, potential = np.array(_WATERSHEDS).T
+    tenths = 10 * (small + 0.2 * large)
+    for quantity, printed, adults in (
+        ("Table 10: adults in the 19 watersheds", now, density * tenths),
+        ("Table 10: their potential adults", potential, _BENCHMARK * tenths),
+    ):
+        tolerance = Tolerance("relative or one", 0.01)
+        yield Comparison(quantity, printed.tolist(), adults.tolist(), ",.0f", tolerance)
+    yield Comparison(
+        "Table 7 risk from 0.36 N^-0.30: 6,205, 45, 10 adults",
+        (0.03, 0.12, 0.18),
+        PowerLaw(0.36, -0.30).risk(np.array([6_205, 45, 10])).tolist(),
+        ".3f",
+        within(0.01),
+    )
+    steady, each = replace(trout, variation=Variation()), np.ones((len(now), 1))
+    run = rpa.project(steady, now, 1e15 * each, 270_000 * each, years=20, catastrophe=0)
+    quantity = "Watersheds that pass 270,000 within 20 years at lambda 1.2, no ceiling"
+    yield Comparison(quantity, (2,), (float(run.p_arrive.sum()),), ".0f", within(0))
+
+
+def _rates(trout: rpa.Profile) -> Iterator[Comparison]:
+    keys = ("survival:young", *(f"survival:Age {age}" for age in (1, 2, 3)), "growth.share")
+    for rate, printed in (
+        (1.0, (0.31, 0.31, 0.24, 0.09, -0.41)),
+        (1.2, (0.34, 0.34, 0.23, 0.07, -0.43)),
+    ):
+        values = [one.value for one in rpa.elasticities(trout, keys, growth_rate=rate)]
+        quantity = f"Elasticity at lambda {rate:g}: young, ages 1, 2, 3, resident share"
+        yield Comparison(quantity, printed, values, ".2f", within(0.06))
+    scale, power = trout.habitat.area_scale or 0, trout.habitat.area_power
+    for form, (lengths, areas) in _AREAS.items():
+        yield Comparison(
+            f"Area per individual at the lengths of Table 8, m2: {form}",
+            areas,
+            [scale * length**power for length in lengths],
+            ".2f",
+            percent(2),
+            "The report does not print its two coefficients, so they are fitted to this table.",
+        )
+
+
+def _viability(residents: rpa.Profile) -> Iterator[Comparison]:
+    def size(catastrophe: float, threshold: float, risk: float) -> float:
+        return rpa.mvp(
+            residents,
+            catastrophe=catastrophe,
+            threshold=threshold,
+            risk=risk,
+            replicates=REPLICATES,
+        ).adults
+
+    reason = (
+        "The report does not print its yearly variation; here it is the observed SD of growth, "
+        "0.26. Its rows come from a power law that cannot hold for this model: they do not scale "
+        "with the threshold, and give 10 adults an 18 % risk of falling below 50."
+    )
+    headline = "MVP, 1 % risk, threshold 50, 15 % catastrophes, all resident"
+    for quantity, printed, cases in (
+        (headline, (270_425,), [(0.15, 50, 0.01)]),
+        (
+            "The same at 0.1, 3, 5, 7.5, 10 % risk",
+            (549_823_287, 7_139, 1_317, 344, 133),
+            [(0.15, 50, risk) for risk in (0.001, 0.03, 0.05, 0.075, 0.1)],
+        ),
+        (
+            "1 % risk: threshold 50, 10 % catastrophes; threshold 2, 10 and 15 %",
+            (112_060, 818, 1_422),
+            [(0.1, 50, 0.01), (0.1, 2, 0.01), (0.15, 2, 0.01)],
+        ),
+    ):
+        yield Comparison(quantity, printed, [size(*case) for case in cases], ",.0f", reason=reason)
+
+    reason = (
+        "Table 8 needs a first-year survival near 0.005 and adult survival of 0.6 to 0.9, against "
+        "0.11 and 0.20 in Table 1. Area rests on the stable stages, so any agreement is chance."
+    )
+    mixed = rpa.life_cycle(with_values(residents, {"growth.share": 0.5}))
+    shares = stable_stage(mixed.matrix)[:4].tolist()
+    printed_shares = (0.99, 0.0054, 0.0024, 0.0012)
+    yield Comparison("Stable stages: young, ages 1-3", printed_shares, shares, ".2g", reason=reason)
+    need = rpa.minimum_habitat(residents, 1)
+    area = 10_000 * need.amount if need else 0
+    yield Comparison("MAPV, m2 an adult", (535,), (area,), ".0f", reason=reason)

@@ -1,0 +1,90 @@
+"""Vélez-Espino and Koops (2007): Black Redhorse."""
+
+from collections.abc import Iterator
+
+import rpa_engine as rpa
+from rpa_engine import matrix
+from rpa_engine.fields import with_values
+from rpa_engine.habitat_harm import habitat_equivalents
+from rpa_engine.harm import harmed
+from rpa_engine.states import assessed_state, declining_growth, maximum_growth
+from rpa_engine.validation.comparison import Comparison, percent, within
+
+_RATES = ("survival:young", "survival:juvenile", "survival:Young adult", "fecundity:Young adult")
+_EQUIVALENTS = (0.6, 0.34, 0.04, 0.01, 0.02)
+_DIRECT_HARM = (0.25, 0.25, 0.13, 0.32)
+_MOMENTUM = (4.5, 4.2, 3.6, 3.6)
+
+
+def comparisons() -> Iterator[Comparison]:
+    redhorse = rpa.load_profile("black-redhorse")
+    yield from _growth(redhorse)
+    yield from _harm(redhorse)
+    yield from _momentum(redhorse)
+
+
+def _growth(redhorse: rpa.Profile) -> Iterator[Comparison]:
+    ages = [with_values(redhorse, {"trend.age_at_maturity": age}) for age in (5, 4, 2)]
+    fastest = [maximum_growth(profile) for profile in ages]
+    yield Comparison(
+        "Maximum lambda for maturity at 5, 4, 2", (1.34, 1.38, 1.57), fastest, ".3f", within(0.01)
+    )
+    printed = (1.08, 1.09, 1.14)
+    means = [rpa.precautionary_growth(declining_growth(redhorse) or 0, rate) for rate in fastest]
+    yield Comparison("Geometric means", printed, means, ".3f", within(0.01))
+    yield Comparison(
+        "First-year survival for the printed means",
+        (0.00043, 0.00045, 0.00054),
+        [rpa.life_cycle(redhorse, rate).survival[1, 0] for rate in printed],
+        ".3g",
+        percent(2),
+    )
+
+
+def _harm(redhorse: rpa.Profile) -> Iterator[Comparison]:
+    harms = rpa.allowable_harm(redhorse, _RATES)
+    yield Comparison(
+        "Harm at 1.08: young, juvenile, young adult survival; young adult fertility",
+        (0.306, 0.306, 0.144, 0.362),
+        [harm.by_elasticity for harm in harms],
+        ".3f",
+        within(0.02),
+    )
+    direct, means = [harm.direct for harm in harms], [harm.stochastic for harm in harms]
+    yield Comparison("By direct perturbation", _DIRECT_HARM, direct, ".3f", within(0.03))
+    yield Comparison(
+        "Stochastic mean (Table 2 ranges)",
+        (0.25, 0.18, 0.25, 0.32),
+        means,
+        ".2f",
+        within(0.1),
+        "The report prints no range for fertility at first maturity. Here it spans the report's "
+        "equation 7 for maturity at ages 2 to 5. Held at its value for age 2, the results are "
+        "about a third higher for fertility, and outside the tolerance.",
+    )
+    shares = habitat_equivalents(redhorse)
+    yield Comparison("Habitat-loss equivalents", _EQUIVALENTS, shares, ".3f", within(0.03))
+    yield Comparison(
+        "Their elasticities, from the printed equivalents: young, juvenile",
+        (-0.3, -0.097),
+        [loss.elasticity for loss in rpa.habitat_loss(redhorse, equivalents=_EQUIVALENTS)[:2]],
+        ".3f",
+        within(0.01),
+    )
+
+
+def _momentum(redhorse: rpa.Profile) -> Iterator[Comparison]:
+    state = assessed_state(redhorse)
+    before = harmed(state, {})
+    afters = [harmed(state, {h.key: h.direct}) for h in rpa.allowable_harm(redhorse, _RATES)]
+    reason = (
+        "Equation 12 needs eigenvectors scaled so that v.w = 1, and then agrees with a direct "
+        "projection. Leaving reproductive value at 1 for the first stage multiplies momentum by "
+        "about the generation time, which gives figures like the report's. So its conclusion that "
+        "numbers would grow fourfold does not follow."
+    )
+    true = [matrix.momentum(before, after) for after in afters]
+    yield Comparison("Momentum", _MOMENTUM, true, ".2f", reason=reason)
+    start = matrix.stable_stage(before)
+    unscaled = [float(rpa.analyse_matrix(after).reproductive_value @ start) for after in afters]
+    yield Comparison("The same without scaling v.w to 1", _MOMENTUM, unscaled, ".2f", reason=reason)
