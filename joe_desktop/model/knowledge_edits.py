@@ -14,12 +14,12 @@ from joe_desktop.model.stressor import Doses, Level, Stressor
 T = TypeVar("T")
 
 CHECKS = {
-    "Cause or correlation": "Does this harm fish itself, or only come along with what does?",
-    "Counted twice": "Is the same harm already in another stressor's curve?",
-    "Right scale": "Is this the effect on the whole population, not on one reach or one day?",
-    "Representativeness": "Is the population we have in mind really like this one?",
-    "Availability": "Is a recent or vivid event weighing more than it should?",
-    "Anchoring": "Did the first number that was spoken set all the others?",
+    "Cause or correlation": "Is this itself what harms the fish?",
+    "Counted twice": "Is the same harm already in another curve?",
+    "Right scale": "Is the whole population affected, over years?",
+    "Representativeness": "Are the fish we have in mind like these?",
+    "Availability": "Is a recent or vivid event swaying us?",
+    "Anchoring": "Did the first number spoken set the rest?",
 }
 """After the FSA guide, "Building the Stressor-Response Curves". `Stressor.checks` holds keys."""
 
@@ -43,6 +43,11 @@ def stressor_from_threat(project: Project, index: int) -> Project:
 def is_blank(curve: Curve) -> bool:
     """It shows no effect at any dose, as a view does before its group has spoken."""
     return all(point.mean == 1 and point.sd == 0 for point in curve.points)
+
+
+def is_undrawn(stressor: Stressor, curve: Curve | None) -> bool:
+    """It is only the line that the application starts a stressor with."""
+    return curve in (None, STARTING_CURVE, _line_over(stressor.levels))
 
 
 def blank_curve(stressor: Stressor) -> Curve:
@@ -97,7 +102,7 @@ def adopt_view(stressor: Stressor, index: int, earlier_name: str = "Earlier curv
     The curve becomes as restricted as the view, and never less restricted than it was.
     """
     view, old = stressor.views[index], stressor.curve
-    if old and old != STARTING_CURVE and not adopted_views(stressor):
+    if old and not is_undrawn(stressor, old) and not adopted_views(stressor):
         stressor = add_view(stressor, earlier_name, old, stressor.sharing)
     sharing = most_restricted([stressor.sharing, view.sharing])
     return replace(stressor, curve=view.curve, pooled=False, sharing=sharing)
@@ -141,14 +146,19 @@ def with_levels(stressor: Stressor, levels: tuple[Level, ...]) -> Stressor:
     doses = [level.dose for level in levels]
     require(len(set(names)) == len(names), "Two levels have the same name.")
     require(len(set(doses)) == len(doses), "Two levels stand for the same number.")
-    undrawn = stressor.curve in (None, STARTING_CURVE, _line_over(stressor.levels))
+    undrawn = is_undrawn(stressor, stressor.curve)
+    # Values that were measured before there were words are on the curve's present scale.
+    undrawn &= all(dose.mean in doses for dose in stressor.doses.values())
     curve = (undrawn and _line_over(levels)) or stressor.curve
     return replace(stressor, levels=tuple(sorted(levels, key=lambda v: v.dose)), curve=curve)
 
 
 def _line_over(levels: tuple[Level, ...]) -> Curve | None:
-    doses = [level.dose for level in levels]
-    return Curve((Point(min(doses), 1), Point(max(doses), 0))) if len(doses) > 1 else None
+    """A point to drag at each level, falling by equal steps."""
+    doses, steps = sorted(level.dose for level in levels), len(levels) - 1
+    if steps < 1:
+        return None
+    return Curve(tuple(Point(dose, round(1 - i / steps, 2)) for i, dose in enumerate(doses)))
 
 
 def follow_levels(project: Project, stressor: Stressor, moves: Mapping[float, float]) -> Project:

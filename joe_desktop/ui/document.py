@@ -162,5 +162,6 @@ class Document(QObject):
             self.stressor_id, self.view = (drawn[0].id if drawn else ""), None
         if self.view is not None and (not self.stressor or self.view >= len(self.stressor.views)):
             self.view = None
+        self.other_views_hidden &= self.view is not None
         if not find(project.scenarios, self.scenario):
             self.scenario = BASELINE

@@ -70,6 +70,12 @@ QPushButton {{
     background: {surface}; border: 1px solid {border}; border-radius: 5px; padding: 4px 12px;
 }}
 QToolButton {{ border: 1px solid transparent; border-radius: 5px; padding: 3px 6px; }}
+QCheckBox::indicator:unchecked, QListView::indicator:unchecked {{
+    width: 12px; height: 12px; border: 1px solid {muted}; border-radius: 2px; background: {surface};
+}}
+QCheckBox::indicator:unchecked:disabled, QListView::indicator:unchecked:disabled {{
+    border-color: {border};
+}}
 QToolButton::menu-indicator {{ image: none; }}
 QPushButton:hover, QToolButton:hover {{ border-color: {muted}; }}
 QPushButton:focus, QToolButton:focus {{ border-color: {accent}; background: {stripe}; }}
@@ -179,7 +185,8 @@ def faded(colour: str, opacity: float) -> QColor:
 
 
 def series(index: int) -> str:
-    return SERIES_COLOURS[index % len(SERIES_COLOURS)]
+    colour = SERIES_COLOURS[index % len(SERIES_COLOURS)]
+    return colour if colours is LIGHT else QColor(colour).lighter(135).name()
 
 
 def no_score() -> str:

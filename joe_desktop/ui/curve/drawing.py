@@ -44,6 +44,8 @@ class CurveDrawing:
             plot.addItem(item, ignoreBounds=True)
         self._lines = Lines(plot)
         plot.showAxis("right")
+        # The last named level's word reaches past the end of the axis.
+        plot.getAxis("bottom").setStyle(hideOverlappingLabels=False)
         plot.getPlotItem().setContentsMargins(2, 2, 0, 2)
 
     def show_axes(self, axis: DoseAxis, levels: Sequence[Level], settings: Settings) -> None:

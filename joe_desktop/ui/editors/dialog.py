@@ -59,4 +59,5 @@ def show_editor(
     dialog.show()
     dialog.raise_()
     dialog.activateWindow()
+    dialog.editor.setFocus()
     return dialog

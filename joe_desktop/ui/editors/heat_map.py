@@ -41,10 +41,13 @@ class HeatMap(Sheet):
                 text=lambda line: f"{number(round(grid[line][place] * 100, 1), 4)} %",
                 write=lambda project, _: project,
                 fill=lambda line: shade(grid[line][place]),
+                centred=True,
                 tooltip=exact(surface.column_doses[place]),
             )
 
-        doses = Column("", surface.row_doses.__getitem__, fill=lambda _: theme.colours.stripe)
+        doses = Column(
+            "", surface.row_doses.__getitem__, fill=lambda _: theme.colours.stripe, centred=True
+        )
         self.show_rows(surface.row_doses, [doses, *map(cells, range(len(surface.column_doses)))])
 
     def _write(self, project: Project, cells: Cells) -> Project:

@@ -6,6 +6,7 @@ from joe_desktop.model import Curve, InputError, Level, Point, Project, Stressor
 from joe_desktop.model.edits import put_stressor
 from joe_desktop.model.knowledge_edits import follow_levels, with_levels
 from joe_desktop.ui.document import Document
+from joe_desktop.ui.knowledge.controls import take_spare_height
 from joe_desktop.ui.knowledge.page import StressorPage
 from joe_desktop.ui.text import tr
 from joe_desktop.ui.widgets.basics import column, label
@@ -26,6 +27,7 @@ class LevelsEditor(StressorPage):
         self.sheet = Sheet(document, tr("Levels"), self._write, grows=True)
         self.sheet.view.horizontalHeader().setStretchLastSection(True)
         self.set_body(column(self.title, label(advice, "muted", wrap=True), (self.sheet, 1)))
+        take_spare_height(self.sheet, 120)
         self.setFocusProxy(self.sheet)
 
     def display(self, stressor: Stressor) -> None:
@@ -55,6 +57,7 @@ class LevelsEditor(StressorPage):
         self.sheet.show_rows(range(len(levels)), columns)
         self.sheet.view.setColumnWidth(NAME, 190)
         self.sheet.view.setColumnWidth(DOSE, 100)
+        self.sheet.start_at_top()
 
     def _write(self, project: Project, cells: Cells) -> Project:
         old = self.stressor.levels

@@ -3,6 +3,7 @@
 from joe_desktop.model import Project, Stressor, replace
 from joe_desktop.model.structure_edits import add_part, remove_part, rename_part
 from joe_desktop.ui.document import Document
+from joe_desktop.ui.knowledge.controls import take_spare_height
 from joe_desktop.ui.knowledge.page import StressorPage
 from joe_desktop.ui.text import tr
 from joe_desktop.ui.widgets.basics import Choice, banner, column, label, say
@@ -27,6 +28,7 @@ class PartsEditor(StressorPage):
         self.set_body(
             column(self.title, self.advice, (self.sheet, 1), form(self.combine), self.warning)
         )
+        take_spare_height(self.sheet, 120)
         self.setFocusProxy(self.sheet)
 
     def display(self, stressor: Stressor) -> None:
@@ -46,6 +48,7 @@ class PartsEditor(StressorPage):
         ]
         self.sheet.show_rows([part.id for part in parts], columns)
         self.sheet.view.setColumnWidth(0, 240)
+        self.sheet.start_at_top()
         self.combine.choose(stressor.combine)
         unfit = any(not 0 <= dose.mean <= 1 for part in parts for dose in part.doses.values())
         message = tr("Death rates are shares, such as 0.2 for 20 %. Some values are not.")

@@ -56,12 +56,15 @@ def across(shape: Shape, low: float, high: float) -> Draft:
     return Draft(shape, high, low) if shape == "rising" else Draft(shape, low, high)
 
 
-def read_answers(curve: Curve | None) -> Draft:
-    """The answers that draw this very curve, or else as much as its ends tell."""
+def read_answers(curve: Curve | None, undrawn: bool = False) -> Draft:
+    """The answers that draw this very curve, or else as much as its ends tell.
+
+    An `undrawn` line says nothing of the middle, or of how sure the room is.
+    """
     if curve is None or is_blank(curve):
         return Draft()
     ends = _read_ends(curve)
-    if curve == STARTING_CURVE:
+    if undrawn:
         return ends
     first, last = curve.points[0].dose, curve.points[-1].dose
     candidates = (ends, Draft("threshold", first, last), Draft("threshold", last, first))

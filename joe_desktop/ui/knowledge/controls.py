@@ -47,6 +47,12 @@ def sketch(
     return icon
 
 
+def take_spare_height(widget: QWidget, least: int) -> None:
+    """Fill what is left of a page. Its preferred height would make the whole page scroll."""
+    widget.setMinimumHeight(least)
+    widget.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
+
+
 class Segments(QWidget):
     """A row of answers, of which one or none is chosen."""
 
@@ -100,6 +106,7 @@ class ItemList(QListWidget):
         super().__init__(accessibleName=name)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self._chosen, self._ticked, self._most_rows = chosen, ticked, most_rows
+        self.setIconSize(QSize(16, 16))
         self._displaying = False
         self.currentRowChanged.connect(self._row_changed)
         self.itemChanged.connect(self._item_changed)

@@ -1,17 +1,20 @@
 """Where the views of a curve give different FSA scores, and where they do not."""
 
 import numpy as np
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QResizeEvent
 
 from joe_desktop.analysis.fsa import format_capacity
 from joe_desktop.analysis.views import Disagreement, disagreement
 from joe_desktop.ui.document import Document
+from joe_desktop.ui.knowledge.controls import take_spare_height
 from joe_desktop.ui.text import tr
 from joe_desktop.ui.widgets.basics import column, label
 from joe_desktop.ui.widgets.live_view import LiveView, dim
 from joe_desktop.ui.widgets.sheet import Sheet
 from joe_desktop.ui.widgets.sheet_model import Column
 
-NAME_WIDTH = 110
+NAME_WIDTH, VERDICT_WIDTH, NARROWEST_VIEW = 90, 50, 48
 
 
 class DisagreementView(LiveView):
@@ -19,7 +22,7 @@ class DisagreementView(LiveView):
         super().__init__(document)
         self.finding = label(wrap=True)
         self.sheet = Sheet(document, tr("FSA score by view"))
-        self.sheet.view.setMinimumHeight(76)
+        take_spare_height(self.sheet, 74)
         self.sheet.row_chosen.connect(self._select)
         self._computed: tuple[tuple[object, ...], Disagreement] | None = None
         layout = column(self.finding, (self.sheet, 1))
@@ -40,6 +43,10 @@ class DisagreementView(LiveView):
             self.finding.setText(_finding(int(found.matters.sum()), len(scored)))
             self._tabulate(found, sorted(scored, key=lambda row: not found.matters[row]))
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self.refresh_if_visible()
+
     def outdated(self) -> None:
         dim(self.sheet, True)
 
@@ -54,11 +61,14 @@ class DisagreementView(LiveView):
         project = self.document.project
         watersheds = [project.watersheds[row] for row in rows]
 
+        width = self._view_width(len(found.names))
+
         def scores(view: int, name: str) -> Column:
             fsa, capacity = found.fsa[view][rows], found.capacity[view][rows]
             return Column(
-                name,
+                self.fontMetrics().elidedText(name, Qt.TextElideMode.ElideRight, width - 12),
                 lambda line: int(fsa[line]),
+                tooltip=name,
                 note=lambda line: format_capacity(capacity[line], project.settings),
                 fsa=lambda line: int(fsa[line]),
             )
@@ -70,18 +80,16 @@ class DisagreementView(LiveView):
         ]
         keys = [watershed.id for watershed in watersheds]
         self.sheet.show_rows(keys, columns)
-        self._fit(len(found.names))
+        for place, each in enumerate([NAME_WIDTH, VERDICT_WIDTH, *[width] * len(found.names)]):
+            self.sheet.view.setColumnWidth(place, each)
         if self.document.watershed_id in keys:
             self.sheet.go_to_row(keys.index(self.document.watershed_id))
 
-    def _fit(self, views: int) -> None:
+    def _view_width(self, views: int) -> int:
         """Share the narrow drawer between the views, so that they are seen side by side."""
-        table = self.sheet.view
-        table.setColumnWidth(0, NAME_WIDTH)
-        scroll_bar = table.verticalScrollBar().sizeHint().width()
-        spare = self.width() - NAME_WIDTH - table.columnWidth(1) - scroll_bar - 2
-        for view in range(views):
-            table.setColumnWidth(2 + view, max(spare // views, 34))
+        scroll_bar = self.sheet.view.verticalScrollBar().sizeHint().width()
+        spare = self.width() - NAME_WIDTH - VERDICT_WIDTH - scroll_bar - 2
+        return max(spare // views, NARROWEST_VIEW)
 
     def _select(self, line: int) -> None:
         self.document.select_watershed(str(self.sheet.model.keys[line]))

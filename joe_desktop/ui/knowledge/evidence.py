@@ -2,19 +2,26 @@
 
 from functools import partial
 
-from PySide6.QtWidgets import QCheckBox, QMenu, QSizePolicy, QVBoxLayout
+from PySide6.QtGui import QIcon
+from PySide6.QtWidgets import QCheckBox, QGridLayout, QMenu, QVBoxLayout
 
-from joe_desktop.model import Evidence, InputError, Sharing, Stressor, replace
+from joe_desktop.model import Evidence, Sharing, Stressor, replace
 from joe_desktop.model import knowledge_edits as edits
 from joe_desktop.model.evidence import KINDS, Kind, most_restricted
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.knowledge.controls import Entry, ItemList, Segments, sharing_choice
+from joe_desktop.ui.knowledge.controls import (
+    Entry,
+    ItemList,
+    Segments,
+    sharing_choice,
+    take_spare_height,
+)
 from joe_desktop.ui.knowledge.page import StressorPage
+from joe_desktop.ui.knowledge.sharing import CurveSharing
 from joe_desktop.ui.text import tr
-from joe_desktop.ui.widgets import basics
 from joe_desktop.ui.widgets.basics import Choice, button, column, label, panel, row, tool_button
-from joe_desktop.ui.widgets.fields import NotesField, TextField, finish_typing, form
+from joe_desktop.ui.widgets.fields import NotesField, TextField, finish_typing
 
 
 class EvidencePage(StressorPage):
@@ -22,29 +29,19 @@ class EvidencePage(StressorPage):
         super().__init__(document)
         self._index, self._stressor_id = 0, ""
         self.tabs = Segments(
-            tr("Reasons or checks"),
+            tr("Part of the evidence page"),
             lambda _: self.refresh(),
-            [("reasons", tr("Reasons")), ("checks", tr("Checks"))],
+            [("reasons", tr("Reasons")), ("checks", tr("Checks")), ("sharing", tr("Sharing"))],
         )
         self.tabs.choose("reasons")
-        self.curve_sharing = sharing_choice(tr("Curve is for"), self._share_curve)
-        self.refusal = basics.banner("error")
-        self.offer = button(tr("Restrict the curve too"), self._restrict_curve, "lock-outline")
+        self.curve_sharing = CurveSharing(self)
+        self.offer = button(tr("Restrict the curve too"), self._restrict_curve, primary=True)
         self.offer.setToolTip(tr("A curve can reveal the restricted knowledge it was drawn from."))
         self._first = panel(self._first_reason())
         self._reasons = panel(self._reason_form())
         self._checks = panel(self._check_list())
-        sharing = row(label(self.curve_sharing.accessibleName(), "muted"), (self.curve_sharing, 1))
-        pages = [(page, 1) for page in (self._first, self._reasons, self._checks)]
-        self.set_body(
-            column(
-                self.tabs,
-                *pages,
-                self.offer,
-                self.refusal,
-                sharing,
-            )
-        )
+        pages = (self._first, self._reasons, self._checks, self.curve_sharing)
+        self.set_body(column(self.tabs, *((page, 1) for page in pages), self.offer))
 
     def _first_reason(self) -> QVBoxLayout:
         kinds = [button(tr(name), partial(self._add, kind)) for kind, name in KINDS.items()]
@@ -67,9 +64,6 @@ class EvidencePage(StressorPage):
             tr("Mechanism"), partial(self._type, "mechanism"), tr("How does it harm the fish?")
         )
         self.notes = NotesField(tr("Notes"), partial(self._type, "notes"))
-        for notes in (self.mechanism, self.notes):
-            notes.setMinimumHeight(40)
-            notes.setSizePolicy(notes.sizePolicy().horizontalPolicy(), QSizePolicy.Policy.Ignored)
         add = self.add = tool_button("plus", tr("Add evidence"))
         add.setMenu(QMenu(add))
         add.setPopupMode(add.ToolButtonPopupMode.InstantPopup)
@@ -77,11 +71,19 @@ class EvidencePage(StressorPage):
             add.menu().addAction(name, partial(self._add, kind))
         remove = tool_button("delete-outline", tr("Remove this evidence"), self._remove)
         fields = (self.kind, self.source, self.confidence, self.sharing, self.mechanism, self.notes)
-        return column(row((self.list, 1), add, remove, gap=0), (form(*fields), 1))
+        grid = QGridLayout()
+        grid.setVerticalSpacing(4)
+        for line, field in enumerate(fields):
+            grid.addWidget(label(field.accessibleName(), "muted"), line, 0)
+            grid.addWidget(field, line, 1)
+        for notes, share in ((self.mechanism, 3), (self.notes, 2)):
+            grid.setRowStretch(fields.index(notes), share)
+            take_spare_height(notes, 28)
+        return column(row((self.list, 1), add, remove, gap=0), (grid, 1))
 
     def _check_list(self) -> QVBoxLayout:
         self.checks: dict[str, QCheckBox] = {}
-        layout = column(gap=5)
+        layout = column(gap=10)
         for key, prompt in edits.CHECKS.items():
             box = self.checks[key] = QCheckBox(tr(key), accessibleDescription=tr(prompt))
             box.setToolTip(tr("Tick it once the room has thought about it. Nothing waits on it."))
@@ -100,15 +102,16 @@ class EvidencePage(StressorPage):
         reasons = self.tabs.value == "reasons"
         self._first.setVisible(reasons and not stressor.evidence)
         self._reasons.setVisible(reasons and bool(stressor.evidence))
-        self._checks.setVisible(not reasons)
+        self._checks.setVisible(self.tabs.value == "checks")
+        self.curve_sharing.setVisible(self.tabs.value == "sharing")
         for key, box in self.checks.items():
             box.setChecked(key in stressor.checks)
         done = sum(key in stressor.checks for key in self.checks)
-        count = tr("Checks ({done} of {all})").format(done=done, all=len(self.checks))
+        count = tr("Checks {done}/{all}").format(done=done, all=len(self.checks))
         self.tabs.buttons["checks"].setText(count)
-        self.curve_sharing.choose(stressor.curve_sharing)
+        self.curve_sharing.display(stressor)
+        self.tabs.buttons["sharing"].setIcon(_icon(stressor.curve_sharing))
         self.offer.setVisible(reasons and _strictest(stressor) != stressor.curve_sharing)
-        basics.say(self.refusal, "")
         self.list.display([_entry(piece) for piece in stressor.evidence], self._index)
         if stressor.evidence:
             piece = stressor.evidence[self._index]
@@ -151,15 +154,8 @@ class EvidencePage(StressorPage):
         checks = tuple(key for key, box in self.checks.items() if box.isChecked())
         self.change(tr("Tick a check"), replace(self.stressor, checks=checks))
 
-    def _share_curve(self, sharing: Sharing) -> None:
-        try:
-            self.change(tr("Change a curve's sharing"), edits.share_curve(self.stressor, sharing))
-        except InputError as error:
-            self.refresh()
-            basics.say(self.refusal, str(error))
-
     def _restrict_curve(self) -> None:
-        self._share_curve(_strictest(self.stressor))
+        self.curve_sharing.share(_strictest(self.stressor))
 
 
 def _strictest(stressor: Stressor) -> Sharing:
@@ -168,4 +164,8 @@ def _strictest(stressor: Stressor) -> Sharing:
 
 def _entry(piece: Evidence) -> Entry:
     text = ": ".join(filter(None, [tr(KINDS[piece.kind]), piece.source]))
-    return Entry(text, theme.icon("earth" if piece.sharing == "open" else "lock-outline"))
+    return Entry(text, _icon(piece.sharing))
+
+
+def _icon(sharing: Sharing) -> QIcon:
+    return theme.icon("earth" if sharing == "open" else "lock-outline")

@@ -7,6 +7,7 @@ from joe_desktop.model.base import require
 from joe_desktop.model.curve_edits import with_drawn_curve
 from joe_desktop.model.edits import put_stressor
 from joe_desktop.ui.document import Document
+from joe_desktop.ui.knowledge.controls import take_spare_height
 from joe_desktop.ui.knowledge.page import StressorPage
 from joe_desktop.ui.text import number, tip, tr
 from joe_desktop.ui.widgets.basics import banner, button, column, label, row, say, tool_button
@@ -22,6 +23,7 @@ class ObservationsPage(StressorPage):
         self.sheet.view.pasted.disconnect()
         self.sheet.view.pasted.connect(self._paste)
         self.sheet.view.horizontalHeader().setStretchLastSection(True)
+        take_spare_height(self.sheet, 120)
         self.reference = NumberField(tr("Density at 100 %"), self._set_reference, optional=True)
         self.fit = button(tr("Fit the upper limit"), self._fit, primary=True)
         explanation = tr(
@@ -46,7 +48,7 @@ class ObservationsPage(StressorPage):
 
     def display(self, stressor: Stressor) -> None:
         pairs = stressor.observations
-        value = f"{tr('Value')} ({stressor.units})" if stressor.units else tr("Value")
+        value = f"{tr('Value')}\n{stressor.units}".strip()
         columns = [
             Column(value, lambda line: pairs[line].dose, write=lambda project, _: project),
             Column(tr("Fish density"), lambda i: pairs[i].density, write=lambda p, _: p),
@@ -63,6 +65,7 @@ class ObservationsPage(StressorPage):
             if self.shows_pool
             else tr("Copy two columns from a spreadsheet: the stressor's value, and fish density.")
         )
+        self.sheet.start_at_top()
         say(self.refusal, "")
         say(self.skipped, "")
 

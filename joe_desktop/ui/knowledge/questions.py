@@ -10,8 +10,7 @@ from PySide6.QtWidgets import QWidget
 
 from joe_desktop.analysis.questions import Shape, curve_from_answers
 from joe_desktop.model import InputError, Level, Stressor, replace
-from joe_desktop.model.curve_edits import STARTING_CURVE
-from joe_desktop.model.knowledge_edits import is_blank
+from joe_desktop.model.knowledge_edits import is_blank, is_undrawn
 from joe_desktop.ui import editors, theme
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.knowledge.answers import Draft, read_answers
@@ -107,12 +106,12 @@ class QuestionsPage(StressorPage):
             column(
                 self.shape,
                 row(label(self.units.accessibleName(), "muted"), (self.units, 1), self.words),
-                column(*self.doses.values(), gap=4),
+                column(*self.doses.values(), self.conflict, gap=3),
                 *(_asked(answers) for answers in (self.middle, self.sureness)),
-                gap=10,
+                gap=8,
             )
         )
-        self.set_body(column(self._questions, self.conflict, self.note, None, self.next, gap=8))
+        self.set_body(column(self._questions, self.note, None, self.next, gap=4))
 
     def _shapes(self) -> Segments:
         shapes = {
@@ -133,7 +132,7 @@ class QuestionsPage(StressorPage):
         view, curve = self.document.view, self.curve
         if (stressor.id, view, curve) != self._read_from:
             self._read_from = (stressor.id, view, curve)
-            self.draft, self._conflict = read_answers(curve), ""
+            self.draft, self._conflict = read_answers(curve, is_undrawn(stressor, curve)), ""
         draft, questions = self.draft, _dose_questions(self.draft.shape)
         self._questions.setVisible(not self.shows_pool)
         self.shape.choose(draft.shape)
@@ -153,7 +152,8 @@ class QuestionsPage(StressorPage):
         if self.shows_pool:
             return tr("This curve is a pool. Choose one of its views to change it.")
         curve = self.curve
-        if curve and not self.draft.middle and curve != STARTING_CURVE and not is_blank(curve):
+        drawn = curve and not is_undrawn(self.stressor, curve) and not is_blank(curve)
+        if drawn and not self.draft.middle:
             return tr("An answer here redraws the whole curve. Undo brings it back.")
         return ""
 

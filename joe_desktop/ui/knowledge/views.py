@@ -160,8 +160,8 @@ def _entries(stressor: Stressor) -> list[Entry]:
     if stressor.pooled:
         in_use = tr("In use: the pool of all views")
     elif adopted := edits.adopted_views(stressor):
-        in_use = tr("In use: the view of {name}").format(name=adopted[0].name)
-    entries = [entry(in_use, theme.colours.accent)]
+        in_use = tr("In use: {name}").format(name=adopted[0].name)
+    entries = [entry(in_use, theme.colours.text)]
     for index, view in enumerate(stressor.views):
         blank = tr("{name} (no effect drawn)").format(name=view.name)
         entries.append(

@@ -14,6 +14,7 @@ from joe_desktop.ui.document import Document
 from joe_desktop.ui.editors.dialog import history_buttons
 from joe_desktop.ui.knowledge.controls import sharing_names
 from joe_desktop.ui.map.view import MapView
+from joe_desktop.ui.presentation.large_choice import LargeChoice
 from joe_desktop.ui.results.card import WatershedCard
 from joe_desktop.ui.text import tr
 from joe_desktop.ui.widgets import basics
@@ -31,23 +32,26 @@ class PresentationWindow(LiveView):
             self.setScreen(window.screen())
         size = round((screen_height or self.screen().size().height()) / LINES_ON_SCREEN)
         self.setWindowTitle(tr("Presentation"))
-        self.stressor = Choice(tr("Stressor"), document.select_stressor, width=8)
-        self.watershed = Choice(tr("Watershed"), document.select_watershed, width=8)
-        self.scenario = Choice(tr("Scenario"), document.select_scenario, width=8)
+        heading, plain = theme.font(size * 1.4, bold=True), theme.font(size)
+        self.stressor = LargeChoice(tr("Stressor"), document.select_stressor, size, heading)
+        self.watershed = LargeChoice(tr("Watershed"), document.select_watershed, size, plain)
+        self.scenario = LargeChoice(tr("Scenario"), document.select_scenario, size, plain)
         self.curve = CurvePlot(document, size)
         self.map = MapView(document, round(size * 0.8))
         self.map.controls.hide()
         self.card = WatershedCard(document, size)
+        for view in (self.map, self.card):
+            if layout := view.layout():
+                layout.setContentsMargins(0, 0, 0, 0)
         self.title = label(role="muted")
         self.title.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.notice = basics.banner("note")
-        self._results = panel(column((self.map, 11), (self.card, 9)))
         leave = tool_button("fullscreen-exit", tr("Leave (Esc)"), self.close, show_name=True)
         tools = [*history_buttons(document, self), leave]
 
-        left = column(self.stressor, (self.curve, 1), self.notice, gap=size // 2)
-        choices = row((self.watershed, 1), (self.scenario, 1), gap=size // 2)
-        self._right = panel(column(choices, (self._results, 1)))
+        choices = row((self.stressor, 3), (self.scenario, 2), gap=size // 2)
+        left = column(choices, (self.curve, 1), self.notice, gap=size // 2)
+        self._right = panel(column(self.watershed, (self.map, 11), (self.card, 9), gap=size // 2))
         # Long names must not shift the curve under the pointer.
         sides = panel(left), self._right
         for side in sides:
@@ -63,12 +67,7 @@ class PresentationWindow(LiveView):
         self.curve.setFocus()
 
     def _enlarge(self, size: int, tools: list[QToolButton]) -> None:
-        self.stressor.setFont(theme.font(size * 1.5, bold=True))
-        for large in (self.watershed, self.scenario, self.notice):
-            large.setFont(theme.font(size))
-        for choice in (self.stressor, self.watershed, self.scenario):
-            choice.view().setFont(theme.font(size))
-            choice.setFixedHeight(round(size * 2.2))
+        self.notice.setFont(theme.font(size))
         for small in (self.title, self.card.caveats, *tools):
             small.setFont(theme.font(size * 0.75))
         for tool in tools:
@@ -103,7 +102,7 @@ class PresentationWindow(LiveView):
         self.scenario.choose(document.scenario)
         self.scenario.setVisible(len(scenarios) > 1)
         workshop = project.workshop
-        names = filter(None, [workshop.title, workshop.local_name or workshop.species])
+        names = filter(None, [workshop.title or workshop.species, workshop.local_name])
         self.title.setText("  ·  ".join([*names, tr("Hypotheses, not forecasts")]))
         # The scores come from the curve in use, and would anchor a group that is drawing its own.
         self._right.setVisible(not (document.view is not None and document.other_views_hidden))

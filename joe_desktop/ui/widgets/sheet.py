@@ -53,7 +53,12 @@ class Sheet(QWidget):
         """`keys` name the rows. While they and the titles hold, so do order and selection."""
         current = self.view.currentIndex()
         line, place = current.row(), current.column()
+        focused = self.window().focusWidget()
+        typing = focused is not None and self.view.isAncestorOf(focused)
         if self.model.set_contents(keys, columns):
+            if typing:
+                # A new row closes the cell's editor, which would pass the keyboard on.
+                self.view.setFocus()
             self.view.fit_columns()
             self.view.horizontalHeader().setSortIndicatorShown(self.model.sorting is not None)
             for action in self.view.editing_commands:

@@ -1,7 +1,8 @@
 from PySide6.QtCore import QPoint
 from PySide6.QtTest import QTest
 
-from joe_desktop.model import Evidence
+from joe_desktop.analysis.surface_grids import starting_surface
+from joe_desktop.model import Evidence, replace
 from tests.ui.driving import choose, click, press, type_into
 
 
@@ -46,8 +47,22 @@ def test_half_typed_words_stay_with_their_own_piece(streams):
 
 def test_checks_are_ticked_and_counted(streams, survives):
     page = streams.show_view("curve").show_page("evidence")
-    press(page, "Checks (0 of 6)")
+    press(page, "Checks 0/6")
     click(page.checks["Counted twice"], QPoint(8, 8))
     assert streams.document.stressor.checks == ("Counted twice",)
-    assert page.tabs.buttons["checks"].text() == "Checks (1 of 6)"
+    assert page.tabs.buttons["checks"].text() == "Checks 1/6"
+    survives()
+
+
+def test_restricting_a_curve_points_out_a_surface_that_would_reveal_it(streams, survives):
+    document, project = streams.document, streams.document.project
+    document.reset(replace(project, surfaces=(starting_surface(project, *project.stressors),)))
+    page = streams.show_view("curve").show_page("evidence")
+    press(page, "Sharing")
+    sharing = page.curve_sharing
+    assert not sharing.warning.isVisible()
+    choose(sharing.choice, "Team only")
+    type_into(sharing.holder, "Holder")
+    assert "Silt × Heat" in sharing.warning.text()
+    assert (document.stressor.sharing, document.stressor.holder) == ("team", "Holder")
     survives()

@@ -1,5 +1,6 @@
 import pytest
 from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QApplication
 
 from joe_desktop.files.examples import load_example
 from joe_desktop.model import Project
@@ -14,10 +15,17 @@ def present(window):
     return window.presentation
 
 
+def pick(choice, text):
+    """With no window manager, nothing hands the keyboard back when a list closes."""
+    choose(choice, text)
+    choice.activateWindow()
+    wait_for(lambda: QApplication.activeWindow() is choice.window(), seconds=10)
+
+
 def test_one_key_gives_a_full_screen_that_is_still_draggable(streams):
     screen = present(streams)
     assert screen.isFullScreen()
-    choose(screen.watershed, "Stream b")
+    pick(screen.watershed, "Stream b")
     canvas = screen.curve.canvas
     drag(canvas, canvas.pixel_of(10, 0), canvas.pixel_of(10, 0.5))
     assert streams.document.estimate.capacity[1] == pytest.approx(0.8, abs=0.005)
@@ -34,7 +42,7 @@ def test_stressor_watershed_and_scenario_are_changed_from_the_screen(window):
     screen = present(window)
     key(screen.curve.canvas, Qt.Key.Key_Down, CONTROL)
     key(screen.curve.canvas, Qt.Key.Key_Left, CONTROL)
-    choose(screen.scenario, project.scenarios[0].name)
+    pick(screen.scenario, project.scenarios[0].name)
     assert (document.stressor, document.watershed) == (project.stressors[1], project.watersheds[-1])
     assert document.scenario == project.scenarios[0].id
     key(screen, Qt.Key.Key_F5)

@@ -10,8 +10,21 @@ from joe_desktop.analysis.questions import MIDDLE, SD, curve_from_answers
 from joe_desktop.model import Project
 from joe_desktop.model.colours import FSA_COLOURS
 from joe_desktop.ui.editors.levels import LevelsEditor
+from joe_desktop.ui.imports.dialog import ImportDialog
 from joe_desktop.ui.knowledge.answers import across, read_answers
-from tests.ui.driving import CONTROL, choose, click, drag, key, named, press, type_cell, type_into
+from tests.ui.driving import (
+    CONTROL,
+    choose,
+    click,
+    drag,
+    key,
+    named,
+    press,
+    settle,
+    type_cell,
+    type_into,
+    wait_for,
+)
 
 NO_EFFECT, NO_FISH = "Where is there no effect?", "Where are no fish left?"
 
@@ -46,6 +59,8 @@ def test_the_guides_toxic_chemical_takes_under_ten_clicks(window, qapp, survives
         click(tabs, tabs.tabRect(2).center())
         QApplication.clipboard().setText("id\tToxic chemical\nA\t0\nB\t10\nC\t18\nD\t25\n")
         key(window.focusWidget(), Qt.Key.Key_V, CONTROL)
+        settle(document)
+        press(window.findChild(ImportDialog), "Import")
     finally:
         qapp.removeEventFilter(clicks)
 
@@ -96,6 +111,7 @@ def test_named_levels_answer_the_questions(window, survives):
     press(window, "Add stressor")
     press(window, "Use words…")
     editor = window.findChild(LevelsEditor)
+    wait_for(editor.sheet.view.hasFocus, seconds=10)
     for word in ("clear", "cloudy", "muddy"):
         key(editor.window().focusWidget(), word[0])
         type_on(editor.window(), word[1:])

@@ -62,9 +62,10 @@ def test_adopting_keeps_the_others_and_the_views_sharing(page, survives):
     assert stressor.sharing == "team"
 
     evidence = page.window().show_view("curve").show_page("evidence")
-    choose(evidence.curve_sharing, "Anyone")
-    assert "Industry" in evidence.refusal.text()
-    assert evidence.curve_sharing.currentText() == "Team only"
+    press(evidence, "Sharing")
+    choose(evidence.curve_sharing.choice, "Anyone")
+    assert "Industry" in evidence.curve_sharing.refusal.text()
+    assert evidence.curve_sharing.choice.currentText() == "Team only"
     survives()
 
 
@@ -74,3 +75,9 @@ def test_a_view_is_removed_and_a_repeated_name_refused(page):
     assert "Two views" in page.name.refusal
     press(page, "Remove this view")
     assert [view.name for view in page.document.stressor.views] == ["Industry"]
+
+
+def test_undoing_a_new_view_shows_the_others_again(page):
+    press(page, "Take another group's view")
+    page.document.undo_stack.undo()
+    assert page.list.isVisible() and not page.document.other_views_hidden
