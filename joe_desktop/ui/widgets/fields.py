@@ -126,3 +126,9 @@ def finish_typing(window: QWidget) -> None:
         focused.clearFocus()
         if focused.isVisible():
             focused.setFocus()
+
+
+def forget_typing(editor: QWidget) -> None:
+    """Before an editor turns to another item, so that a refused entry does not follow it."""
+    for field in editor.findChildren(TextField):
+        field.setModified(False)
