@@ -106,8 +106,8 @@ class OutcomesPage(Page):
         )
         right = scrolling(self._figures)
         right.setFixedWidth(FIGURES_WIDTH)
-        left = column((self.chart, 1), row(self.layered, self.every, None, gap=12))
-        body = row((left, 1), right, gap=12)
+        boxes = row(self.layered, self.every, None, gap=12)
+        body = column((row((self.chart, 1), right, gap=12), 1), boxes)
         self.lay_out(column(row((self.place, 1), self.pair), self.error, self.no_doubt, (body, 1)))
 
     def need(self) -> Need | None:
@@ -171,5 +171,12 @@ def _spreads(project: Project, result: Outcomes, bar: float) -> list[Spread]:
     for place, key in enumerate(others):
         shaded = bar if key == found.scenario else None
         name = project.scenario_name(key)
-        spreads.append(Spread(name, result.draws[key], theme.series(place), shaded_above=shaded))
+        spreads.append(
+            Spread(
+                name,
+                result.draws[key],
+                theme.series(place) if place else theme.colours.accent,
+                shaded_above=shaded,
+            )
+        )
     return spreads

@@ -111,7 +111,7 @@ class SensitivityPage(RankedPage):
         self.key.show_entries(category_key(project))
         if not effects or not at(effects[0].size, w) > SLACK:
             return tr("An error of {0} % changes nothing here.").format(number(share * 100)), bars
-        text = tr("{name} matters most: being {share} % out either way swings capacity by {size}.")
+        text = tr("The result hangs most on {name}: {share} % either way swings it by {size}.")
         return text.format(name=effects[0].name, share=number(share * 100), size=bars[0].text), bars
 
 

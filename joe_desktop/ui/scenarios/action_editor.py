@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import partial
+from itertools import pairwise
 from typing import Any
 
 from PySide6.QtWidgets import QWidget
@@ -14,7 +15,7 @@ from joe_desktop.ui.scenarios.change_row import ChangeRow
 from joe_desktop.ui.scenarios.places import Places
 from joe_desktop.ui.text import tip, tr
 from joe_desktop.ui.widgets.basics import banner, button, column, label, row, say, tool_button
-from joe_desktop.ui.widgets.fields import NumberField, TextField
+from joe_desktop.ui.widgets.fields import NumberField, TextField, forget_typing
 
 LABEL_WIDTH = 44
 
@@ -25,6 +26,7 @@ class ActionEditor(QWidget):
         super().__init__()
         self._document = document
         self._action = Action("", "?")
+        self._tools = tools
         self.rows: list[ChangeRow] = []
         self._changes = column(gap=4)
         self.name = TextField(tr("Name of the action"), lambda name: self._set(name=name))
@@ -58,6 +60,8 @@ class ActionEditor(QWidget):
         return [_caption(tr("Cost")), self.cost, self.units, each, None, starts, self.year]
 
     def display(self, action: Action, problems: Sequence[str]) -> None:
+        if action.id != self._action.id:
+            forget_typing(self)
         project, self._action = self._document.project, action
         self.name.display(action.name)
         while len(self.rows) < len(action.changes):
@@ -78,10 +82,10 @@ class ActionEditor(QWidget):
 
     def _order_tabs(self) -> None:
         """A new row would otherwise come last in the whole window."""
-        before = self._more.previousInFocusChain()
-        for widget in self.rows[-1].stops:
-            QWidget.setTabOrder(before, widget)
-            before = widget
+        changes = [widget for line in self.rows for widget in line.stops]
+        below = (self._more, self._drop, *self.places.stops, self.cost, self.units, self.year)
+        for before, after in pairwise((self.name, *self._tools, *changes, *below)):
+            QWidget.setTabOrder(before, after)
 
     def _commit(self, action: Action, merge: object = None) -> None:
         project = edits.put_action(self._document.committed, action)

@@ -11,6 +11,7 @@ from joe_desktop.ui.scenarios.problems import Problems, problems_of
 from joe_desktop.ui.text import tr
 from joe_desktop.ui.widgets import basics
 from joe_desktop.ui.widgets.basics import button, column, row, tool_button
+from joe_desktop.ui.widgets.fields import finish_typing
 from joe_desktop.ui.widgets.subpages import Need, Page, need_scores
 
 LIST_WIDTH = 232
@@ -130,6 +131,7 @@ class ActionsPage(Page):
             document.announced.emit(tr("Started the scenario {0}.").format(scenario.name))
 
     def _duplicate(self) -> None:
+        finish_typing(self.window())
         if self.action:
             copy = edits.copy_of_action(self.document.committed, self.action)
             self.action_id = copy.id

@@ -136,7 +136,7 @@ class ComparePage(Page):
     def _show_categories(self, before: Estimate, after: Estimate, names: tuple[str, str]) -> None:
         """The guide's Figure 18, for two scenarios at once."""
         w, settings = self.document.row or 0, self.document.project.settings
-        colours = (theme.colours.muted, theme.series(0))
+        colours = (theme.colours.muted, theme.colours.accent)
         shares = {
             tr(title): (before.by_category[key][w], after.by_category[key][w])
             for key, title in CATEGORIES.items()

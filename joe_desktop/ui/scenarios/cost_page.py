@@ -129,7 +129,7 @@ class CostPage(Page):
 
         def price(n: int) -> float | None:
             rate = options[n].gain_per_cost
-            return 1 / (rate * unit) if rate and rate > 0 else None
+            return float(f"{1 / (rate * unit):.3g}") if rate and rate > 0 else None
 
         each = tr("Cost for\n1 of 5") if settings.five_point_scale else tr("Cost for\neach point")
         columns = [

@@ -33,6 +33,8 @@ class LeastActionPage(Page):
         self.confidence = NumberField(name, self._set_confidence, scale=100)
         self.confidence.setFixedWidth(44)
         self.finding = label(role="lead", wrap=True)
+        # Two lines always, so that the table does not jump as the selection moves.
+        self.finding.setMinimumHeight(42)
         self.notice = banner("note")
         self.sheet = WatershedSheet(document, tr("Least action needed"))
         self.tally = label(role="muted", wrap=True)
@@ -78,6 +80,7 @@ class LeastActionPage(Page):
         plans = result.plans
         self.sheet.show_watersheds(project, _columns(project, result))
         self.sheet.view.horizontalHeader().setSectionResizeMode(2, QHeaderView.ResizeMode.Stretch)
+        self.sheet.view.setColumnWidth(0, min(self.sheet.view.columnWidth(0), 170))
         w = positions(project.watersheds).get(self.document.watershed_id)
         self.finding.setText("" if w is None else _sentence(project, plans[w], w))
         counts = [sum(plan.outcome == kind for plan in plans) for kind in ("met", "found", "none")]

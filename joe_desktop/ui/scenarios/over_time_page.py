@@ -102,7 +102,7 @@ class OverTimePage(Page):
         lines: list[dict[str, Any]] = [{"x": [0, end], "y": [aim, aim], "pen": aim_pen}]
         entries, ends = [], []
         for (key, run), colour in zip(
-            results.items(), (theme.colours.muted, theme.series(0)), strict=False
+            results.items(), (theme.colours.muted, theme.colours.accent), strict=False
         ):
             dotted = pg.mkPen(colour, width=1.5, style=Qt.PenStyle.DotLine)
             lines.append({"x": run.years, "y": run.capacity[:, w] * unit, "pen": dotted})
@@ -125,7 +125,9 @@ class OverTimePage(Page):
         self.key.show_entries([*entries, (theme.colours.good, tr("Objective"))])
         place = project.watersheds[w].label + capacity_marks(best_estimate(project), w)
         text = tr("{place}: after {years} years, adults are at {last}")
-        text += tr(", against {first} with no action.") if len(ends) > 1 else "."
+        text += tr(", against {first} under the baseline.") if len(ends) > 1 else "."
+        if results[BASELINE].assumed[w]:
+            text += " " + tr("With no survey, they start at today's capacity.")
         self.finding.setText(text.format(place=place, years=end, last=ends[-1], first=ends[0]))
 
     def _set(self, **fields: Any) -> None:

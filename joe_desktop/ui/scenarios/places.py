@@ -29,6 +29,8 @@ class Places(QWidget):
         self.on_map.setCheckable(True)
         from_list = button(tr("List…"), self._choose_from_list, "format-list-checks")
         self.setLayout(row((self.choice, 1), self.on_map, from_list, gap=4))
+        self.stops = (self.choice, self.on_map, from_list)
+        self.on_map.setAccessibleName(tr("Pick on map"))
         document.changed.connect(self._hear_map)
 
     def display(self, action: Action) -> None:

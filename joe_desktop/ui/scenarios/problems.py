@@ -39,10 +39,12 @@ class Problems(LiveView):
         super().__init__(document)
         self._first = self._open = ""
         self.text = label(role="warning", wrap=True)
+        self.text.setAccessibleName(tr("Problems"))
         show = button(
             tr("Mend"), lambda: open_page(document, "scenarios", self._first), "wrench-outline"
         )
         self._banner = panel(row((self.text, 1), show))
+        self._banner.setContentsMargins(0, 4, 0, 0)
         self._banner.hide()
         self.setLayout(column(self._banner))
 

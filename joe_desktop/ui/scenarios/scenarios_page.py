@@ -14,14 +14,14 @@ from joe_desktop.ui.scenarios.replacements import Replacements
 from joe_desktop.ui.text import tr
 from joe_desktop.ui.widgets import basics
 from joe_desktop.ui.widgets.basics import button, column, label, row, tool_button
-from joe_desktop.ui.widgets.fields import NotesField, TextField
+from joe_desktop.ui.widgets.fields import NotesField, TextField, finish_typing, forget_typing
 from joe_desktop.ui.widgets.subpages import Need, Page, need_scores
 
 
 class ScenariosPage(Page):
     def __init__(self, document: Document, problems: Problems) -> None:
         super().__init__(document)
-        self._banner = problems
+        self._banner, self._shown_id = problems, ""
         self.list = Checklist(tr("Scenarios"))
         self.list.chosen.connect(document.select_scenario)
         self.list.clicked.connect(
@@ -64,7 +64,8 @@ class ScenariosPage(Page):
             "A scenario is a set of actions, or a table of values that stand in for today's, "
             "such as a climate period. Today's values are never overwritten."
         )
-        first = Need(tr("No scenarios yet"), advice, tr("New scenario"), self.add)
+        imported = (tr("Import…"), self._import)
+        first = Need(tr("No scenarios yet"), advice, tr("New scenario"), self.add, imported)
         return need_scores(self.document) or first
 
     def draw(self) -> None:
@@ -73,6 +74,9 @@ class ScenariosPage(Page):
         problems = {key: "\n".join(texts) for key, texts in problems_of(project).items()}
         lines = [Line(s.id, s.name, problem=problems.get(s.id, "")) for s in project.scenarios]
         self.list.show_lines(lines, scenario.id)
+        if scenario.id != self._shown_id:
+            self._shown_id = scenario.id
+            forget_typing(self)
         self.name.display(scenario.name)
         self.notes.display(scenario.notes)
         self.taken.show_lines(
@@ -93,6 +97,7 @@ class ScenariosPage(Page):
         self._start(tr("New scenario"), edits.new_scenario(self.document.committed))
 
     def _duplicate(self) -> None:
+        finish_typing(self.window())
         copy = edits.new_scenario(self.document.committed, self.scenario)
         self._start(tr("Duplicate a scenario"), copy)
 

@@ -30,7 +30,7 @@ def read_pulse(text: str) -> Pulse | None:
     rest = re.sub(r"\s*[-–]\s*", "-", words.replace(repeat[0], "") if repeat else words)
     spans = [_SPAN.fullmatch(item) for item in re.split(r"[,;\s]+", rest) if item]
     ranges = [range(int(span[1]), int(span[2] or span[1]) + 1) for span in spans if span]
-    if not all(spans) or not all(ranges) or (repeat and not int(repeat[1])):
+    if not (all(spans) and all(ranges) and (int(repeat[1]) if repeat else spans)):
         raise InputError(tr("Type “always”, “every 5”, or years such as “3, 10, 20-25”."))
     years = sorted({year for span in ranges for year in span})
     return Pulse(int(repeat[1]) if repeat else 0, tuple(years))

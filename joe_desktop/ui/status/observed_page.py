@@ -69,7 +69,7 @@ class ObservedPage(Page):
     def draw(self) -> None:
         settings, result = self.document.project.settings, status(self.document.project)
         unit, found = 5 if settings.five_point_scale else 100, agreement(result)
-        colours = [theme.series(0)] * len(result.adult)
+        colours = [theme.colours.accent] * len(result.adult)
         self.plot.show_dots(
             result.predicted * unit,
             result.observed * unit,

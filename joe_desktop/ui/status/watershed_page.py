@@ -15,7 +15,7 @@ from joe_desktop.ui.status.ratings import Metric, aspects, metrics, rated
 from joe_desktop.ui.text import tip, tr
 from joe_desktop.ui.widgets.basics import Choice, column, label, panel, row, scrolling
 from joe_desktop.ui.widgets.elided import ElidedLabel
-from joe_desktop.ui.widgets.fields import NumberField, TextField
+from joe_desktop.ui.widgets.fields import NumberField, TextField, forget_typing
 from joe_desktop.ui.widgets.subpages import Need, Page, need_watersheds
 
 
@@ -91,6 +91,7 @@ class _MetricFields:
 class WatershedPage(Page):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
+        self._shown_id = ""
         self.name = ElidedLabel("title")
         self.objective = Choice(tr("Objective here"), self._set_objective, width=17)
         self.gap = label(role="heading")
@@ -127,6 +128,9 @@ class WatershedPage(Page):
         project, watershed, w = self.document.project, self.document.watershed, self.document.row
         assert watershed and w is not None
         result = status(project)
+        if watershed.id != self._shown_id:
+            self._shown_id = watershed.id
+            forget_typing(self)
         self.name.show_text(watershed.label)
         usual = tr("The workshop's: FSA {score}").format(score=project.settings.objective)
         self.objective.offer([(None, usual), *objective_options()])

@@ -67,7 +67,7 @@ class SubPages(QWidget):
         self._built: dict[str, QWidget] = {}
         self._stack = QStackedWidget()
         self.switch = Switch({key: title for key, (title, _) in pages.items()}, self._turn_to)
-        layout = column(row(self.switch, None), notice or column(), (self._stack, 1), gap=4)
+        layout = column(column(row(self.switch, None), notice or row(), gap=0), (self._stack, 1))
         layout.setContentsMargins(theme.MARGIN, theme.GAP, theme.MARGIN, theme.GAP)
         self.setLayout(layout)
         self._turn_to(self.switch.value)
@@ -106,8 +106,10 @@ class Need:
 
     title: str
     advice: str
-    step: str = ""
-    take: Callable[[], object] | None = None
+    step: str
+    take: Callable[[], object]
+    other: tuple[str, Callable[[], object]] | None = None
+    """A second way."""
 
 
 class Page(LiveView):
@@ -116,8 +118,9 @@ class Page(LiveView):
     def lay_out(self, layout: QLayout) -> None:
         self.content = panel(layout)
         self._need: Need | None = None
-        self._step = button("", self._take_step, primary=True)
-        self.empty = EmptyState("", "", self._step)
+        self._step = button("", lambda: self._take_step(False), primary=True)
+        self._other = button("", lambda: self._take_step(True))
+        self.empty = EmptyState("", "", self._step, self._other)
         self.empty.hide()
         self.setLayout(column(self.content, self.empty))
 
@@ -140,14 +143,15 @@ class Page(LiveView):
         self.empty.title.setText(need.title)
         self.empty.advice.setText(need.advice)
         self._step.setText(literal(need.step))
-        self._step.setVisible(bool(need.step))
+        self._other.setText(literal(need.other[0]) if need.other else "")
+        self._other.setVisible(need.other is not None)
 
     def outdated(self) -> None:
         dim(self.content, True)
 
-    def _take_step(self) -> None:
-        if self._need and self._need.take:
-            self._need.take()
+    def _take_step(self, other: bool) -> None:
+        if need := self._need:
+            (need.other[1] if other and need.other else need.take)()
 
 
 def need_watersheds(document: Document) -> Need | None:
