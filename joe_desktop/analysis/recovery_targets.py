@@ -5,6 +5,7 @@ from collections.abc import Callable
 from typing import Any
 
 import rpa_engine
+from joe_desktop.analysis.recovery_populations import MOST_ADULTS
 from joe_desktop.analysis.recovery_rates import rate_key
 from joe_desktop.analysis.recovery_result import Mvp
 from joe_desktop.analysis.terms import vital_stressors
@@ -45,7 +46,16 @@ def target_mvp(
         )
     except ValueError as error:
         raise InputError(f"{profile.title}: {error}") from error
+    require_viable(profile, found.adults)
     return Mvp(found.adults, found.low, found.high if math.isfinite(found.high) else None)
+
+
+def require_viable(profile: Profile, mvp: float) -> None:
+    if not mvp <= MOST_ADULTS:
+        raise InputError(
+            f"No number of {profile.title} is viable with these risk settings. "
+            "Accept more risk, or choose fewer years or fewer catastrophes."
+        )
 
 
 def assumptions(project: Project, profile: Profile, mvp: Mvp) -> tuple[str, ...]:

@@ -345,3 +345,11 @@ def test_an_absurd_abundance_is_refused_by_name():
 def test_a_workbooks_words_are_matched_only_where_they_are_plain(stage, parameter, expected):
     row = stressor("silt", 0, life_stage=stage, parameter=parameter)
     assert suggested_rate(row, rpa_engine.load_profile("westslope-cutthroat")) == expected
+
+
+def test_settings_that_no_population_survives_are_explained():
+    hopeless = with_settings(
+        stream(species="silver-chub"), recovery=RecoverySettings(catastrophe=1)
+    )
+    with pytest.raises(InputError, match="No number of Silver Chub is viable"):
+        recover(hopeless)

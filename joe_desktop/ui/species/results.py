@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QGridLayout, QLayout, QWidget
 
 import rpa_engine
-from joe_desktop.analysis.recovery_targets import risk_options
+from joe_desktop.analysis.recovery_targets import require_viable, risk_options
 from joe_desktop.model import InputError, Settings
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
@@ -23,11 +23,13 @@ from rpa_engine import Assessment, Profile
 
 def assess(profile: Profile, settings: Settings, progress: Progress) -> Assessment:
     try:
-        return rpa_engine.assess(
+        found = rpa_engine.assess(
             profile, **risk_options(settings), seed=settings.seed, progress=progress
         )
     except ValueError as error:
         raise InputError(str(error)) from error
+    require_viable(profile, found.mvp.adults)
+    return found
 
 
 class RiskPlot(Plot):
