@@ -74,7 +74,7 @@ class Results:
     """By stressor, where the views that may be shown give different scores."""
     draws: tuple[int, list[Floats]] | None
     """One watershed, and its draws of capacity for each outcome."""
-    assessment: "rpa_engine.Assessment | None"
+    assessment: rpa_engine.Assessment | None
     warnings: tuple[str, ...]
 
     @property
@@ -94,7 +94,8 @@ def gather(project: Project, shared: Shared, progress: Progress = None) -> Resul
     if 0 < actions <= MOST_ACTIONS_TABULATED:
         table = dataclasses.replace(combinations(project, progress=next(steps)), warnings=())
     plans, remarks = _least_action(project, next(steps))
-    warnings = [*project_warnings(project), *remarks]
+    assessment, faults = _assessment(project, next(steps))
+    warnings = [*project_warnings(project), *remarks, *faults]
     warnings += [text for each in outcomes if each.recovery for text in each.recovery.warnings]
     return Results(
         # Reports are read beside FSA scores, which the older 0-5 scale is easily taken for.
@@ -113,7 +114,7 @@ def gather(project: Project, shared: Shared, progress: Progress = None) -> Resul
         sensitivities=_sensitivities(project, shared, outcomes[0].totals, next(steps)),
         disagreements=_disagreements(project, shared),
         draws=_draws(project, outcomes),
-        assessment=_assessment(project, next(steps)),
+        assessment=assessment,
         warnings=tuple(dict.fromkeys(shareable(shared, warnings))),
     )
 
@@ -189,15 +190,22 @@ def _draws(project: Project, outcomes: tuple[Outcome, ...]) -> tuple[int, list[F
     return watershed, draws
 
 
-def _assessment(project: Project, progress: Progress) -> "rpa_engine.Assessment | None":
+def _assessment(
+    project: Project, progress: Progress
+) -> tuple[rpa_engine.Assessment | None, list[str]]:
+    """A profile that cannot be assessed must not cost the room its summary."""
     if project.profile is None:
-        return None
+        return None, []
     chosen = project.settings.recovery
-    return rpa_engine.assess(
-        project.profile,
-        catastrophe=chosen.catastrophe,
-        risk=chosen.risk,
-        threshold=chosen.threshold,
-        seed=project.settings.seed,
-        progress=progress,
-    )
+    try:
+        assessment = rpa_engine.assess(
+            project.profile,
+            catastrophe=chosen.catastrophe,
+            risk=chosen.risk,
+            threshold=chosen.threshold,
+            seed=project.settings.seed,
+            progress=progress,
+        )
+    except ValueError as error:
+        return None, [f"The species could not be assessed: {error}"]
+    return assessment, []

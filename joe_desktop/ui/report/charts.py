@@ -8,7 +8,7 @@ from PySide6.QtGui import QColor, QPen
 
 from joe_desktop.files.exports.report import look
 from joe_desktop.files.exports.report.blocks import Chart, Series
-from joe_desktop.files.exports.report.figures import number
+from joe_desktop.files.exports.report.figures import number, ticks
 from joe_desktop.ui.report.paper import Align, Paper, Type, Words
 
 SMALL = Type(7, ink=look.MUTED)
@@ -34,15 +34,6 @@ class Axis(NamedTuple):
         return f"{number(value * 100)} %" if self.percent else number(value)
 
 
-def ticks(low: float, high: float, least_step: float = 0) -> list[float]:
-    """About five round figures that take in both ends."""
-    span = (high - low) or abs(high) or 1
-    power = 10.0 ** math.floor(math.log10(span / 5))
-    step = max(next(power * n for n in (1, 2, 5, 10) if span / (power * n) <= 6), least_step)
-    first = math.floor(low / step + 1e-9)
-    return [n * step for n in range(first, max(math.ceil(high / step - 1e-9), first + 1) + 1)]
-
-
 def _log_ticks(low: float, high: float) -> list[float]:
     first = math.floor(math.log10(low))
     decades = max(math.ceil(math.log10(high)) - first, 1)
@@ -55,8 +46,7 @@ def bars_height(chart: Chart) -> float:
 
 
 def draw_chart(paper: Paper, chart: Chart, area: QRectF) -> None:
-    highest = chart.top or max(max(series.y) for series in chart.series)
-    values = Axis(ticks(0, highest, 0 if chart.percent else 1), chart.percent)
+    values = Axis(ticks(0, chart.highest, 0 if chart.percent else 1), chart.percent)
     if chart.categories:
         _bars(paper, chart, values, area)
     else:

@@ -42,7 +42,7 @@ def _facts(facts: dict[str, str | int], title: str = "") -> list[Table]:
 
 def workshop(results: Results) -> Section | None:
     project, opening = results.project, results.project.workshop
-    if not (opening.values or opening.threats or opening.local_name or opening.place):
+    if not (opening.values or opening.threats or opening.local_name):
         return None
     blocks: list[Block] = [
         *_facts(

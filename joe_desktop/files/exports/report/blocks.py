@@ -1,5 +1,6 @@
 """The pieces that a report is made of. All text in them is plain text."""
 
+import math
 import textwrap
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -45,6 +46,8 @@ def column(
     plain = values.tolist() if isinstance(values, np.ndarray) else values
     blank = -1 if kind == "score" else ""
     cells = [None if value != value or value == blank else value for value in plain]
+    # A workbook has no number for infinity.
+    cells = ["∞" if value == math.inf else value for value in cells]
     return Column(title, cells, kind, detail, spec)
 
 
@@ -72,6 +75,10 @@ class Chart:
     x_percent: bool = False
     top: float | None = None
     log_x: bool = False
+
+    @property
+    def highest(self) -> float:
+        return self.top or max(max(series.y) for series in self.series)
 
 
 @dataclass(frozen=True)

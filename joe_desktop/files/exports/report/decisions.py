@@ -192,7 +192,7 @@ def _value_for_cost(results: Results) -> list[Block]:
         if_any(column(f"Cost ({units})", (option.cost for option in best), "number")),
         marks(results.baseline, rows),
         title="Where one action gains most",
-        note=f"The best {len(best)} of {len(useful):,}, by gain for the cost where there is one.",
+        note=f"The best {MOST_OPTIONS} at most, by gain for the cost where there is one.",
     )
     series = []
     for index, action in enumerate(project.actions, 1):

@@ -1,5 +1,7 @@
 """How figures are shown, so that rounding never changes what they say."""
 
+import math
+
 from joe_desktop.analysis.fsa import format_capacity, safe_decimals
 from joe_desktop.files.exports.report.blocks import Column, Value
 from joe_desktop.model import Settings
@@ -17,6 +19,17 @@ def number(value: float) -> str:
     if 1_000 <= abs(value) < 1e15:
         return f"{value:,.0f}"
     return f"{value + 0.0:.4g}"
+
+
+def ticks(low: float, high: float, least_step: float = 0) -> list[float]:
+    """About five round figures that take in both ends."""
+    span = high - low
+    if span <= max(abs(low), abs(high), 1e-100) * 1e-9:
+        span = abs(high) if abs(high) > 1e-100 else 1
+    power = 10.0 ** math.floor(math.log10(span / 5))
+    step = max(next(power * n for n in (1, 2, 5, 10) if span / (power * n) <= 6), least_step)
+    first = math.floor(low / step + 1e-9)
+    return [n * step for n in range(first, max(math.ceil(high / step - 1e-9), first + 1) + 1)]
 
 
 def shown(value: Value, column: Column, settings: Settings) -> str:

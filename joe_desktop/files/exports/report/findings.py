@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from joe_desktop.analysis.findings import agreement_sentence, format_cost, measure_next_sentence
-from joe_desktop.analysis.fsa import RANKS, format_capacity, format_change, objectives
+from joe_desktop.analysis.fsa import RANKS, SLACK, format_capacity, format_change, objectives
 from joe_desktop.analysis.recovery import Recovery
 from joe_desktop.analysis.recovery_change import compare
 from joe_desktop.analysis.sentences import counted, listed, places
@@ -42,7 +42,7 @@ def found(results: Results) -> Iterator[str]:
     project, now, total = results.project, results.baseline, _scored(results)
     goals = set(objectives(project).tolist())
     goal = f" (FSA {min(goals)}, {RANKS[min(goals)].lower()}, or better)" if len(goals) == 1 else ""
-    text = f"The objective{goal} is met in {_of(int(meeting(project, now).sum()), total)}."
+    text = f"Capacity meets the objective{goal} in {_of(int(meeting(project, now).sum()), total)}."
     if high := int(np.isin(now.fsa, (0, 1, 2)).sum()):
         none_left = int((now.fsa == 0).sum())
         text += f" The risk is high or worse in {high:,}"
@@ -58,7 +58,7 @@ def found(results: Results) -> Iterator[str]:
             "Lowering stressors there does not bring them back."
         )
     if recovery := results.outcomes[0].recovery:
-        yield _viability(recovery)
+        yield _viability(recovery, bool(project.profile and project.profile.density_dependent))
 
 
 def _range(results: Results) -> str:
@@ -75,7 +75,7 @@ def _range(results: Results) -> str:
     )
 
 
-def _viability(recovery: Recovery) -> str:
+def _viability(recovery: Recovery, density_dependent: bool) -> str:
     known = [row for row in recovery.rows if row.adults_shortfall is not None]
     if not known:
         return f"{viable(recovery)} Recovery times need each watershed's reference adults."
@@ -85,9 +85,8 @@ def _viability(recovery: Recovery) -> str:
     if times := [time for time in years if time]:
         span = " to ".join(dict.fromkeys(f"{time:,.0f}" for time in (min(times), max(times))))
         unit = "year" if span == "1" else "years"
-        text += (
-            f" Recovery to the objective is under way in {len(times):,}, and takes {span} {unit}."
-        )
+        unit += "" if density_dependent else " at best"
+        text += f" In {len(times):,}, the fish could recover to the objective in {span} {unit}."
     return text
 
 
@@ -113,17 +112,18 @@ def _spread(results: Results) -> str:
     if spread is None:
         return "Uncertainty was not tested: these are best estimates only."
     if not spread.uncertain.any():
-        return (
-            "No value or curve was given an uncertainty, so the figures look surer than they are."
-        )
+        return "No value or curve was given an uncertainty: the figures look surer than they are."
     rows = np.flatnonzero(now.fsa >= 0)
     firm = int((spread.p_fsa[rows, now.fsa[rows]] >= FIRM).sum())
+    wanted = project.settings.confidence
+    safe = int((spread.p_objective[rows] >= wanted - SLACK).sum())
     widest = int(np.nanargmax(spread.sd))
     low, high = (format_capacity(end[widest], project.settings) for end in (spread.p05, spread.p95))
     return (
         f"The model was run {spread.draws:,} times with the uncertain values and curves varied. "
-        f"The score held at least {chance(FIRM)} of the time in {_of(firm, len(rows))}. Least "
-        f"certain is {project.watersheds[widest].label}: {low} to {high} in nine runs out of ten."
+        f"The score held at least {chance(FIRM)} of the time in {_of(firm, len(rows))}, and "
+        f"the objective was met at least {chance(wanted)} of the time in {safe or 'none'}. "
+        f"Least certain is {project.watersheds[widest].label}: {low} to {high} in 9 runs of 10."
     )
 
 
@@ -133,11 +133,13 @@ def advice(results: Results) -> Iterator[str]:
     if results.plans:
         yield from _least_action(results)
     project = results.project
-    gone = results.baseline.extirpated
-    if best := next((o for o in results.options if o.gain > 0 and not gone[o.watershed]), None):
+    now = results.baseline
+    short = ~meeting(project, now) & ~now.extirpated
+    if best := next((o for o in results.options if o.gain > 0 and short[o.watershed]), None):
         price = f" for {format_cost(best.cost, project.settings.cost_units)}" if best.cost else ""
         yield (
-            f"The {'best value' if best.cost else 'largest single gain'} is “{best.action.name}” in "
+            "Where the objective is not met, the "
+            f"{'best value' if best.cost else 'largest single gain'} is “{best.action.name}” in "
             f"{project.watersheds[best.watershed].label}: "
             f"{format_change(best.gain, project.settings)} of capacity{price}."
         )
@@ -182,16 +184,18 @@ def _least_action(results: Results) -> Iterator[str]:
             f"objective{sure}; “{name}” is needed most often ({count:,}).{rest} See Priorities."
         )
     elif beyond:
-        yield f"No set of the actions meets the objective{sure} in {counted(beyond, 'watershed')}."
+        yield f"In {counted(beyond, 'watershed')}, no set of the actions meets the objective{sure}."
 
 
 def _largest_gains(results: Results) -> str:
-    gains = [(effect.name, mean_of(effect.size)) for effect in results.sensitivities.removal]
+    natural = {s.id for s in results.project.stressors if s.category == "natural"}
+    managed = [effect for effect in results.sensitivities.removal if effect.id not in natural]
+    gains = [(effect.name, mean_of(effect.size)) for effect in managed]
     settings = results.project.settings
     top = [f"{name} ({format_change(gain, settings)})" for name, gain in gains[:3] if gain > 5e-4]
     if not top:
-        return "No actions were tested."
+        return "No actions were tested. Add some to see what would raise the scores."
     return (
-        "No actions were tested. Removing one stressor altogether would add most capacity, on "
-        f"average, for {listed(top)}. Start with those that can be managed."
+        "No actions were tested. Natural limitations aside, the stressors whose removal would add "
+        f"most capacity, on average, are the place to start: {listed(top)}."
     )

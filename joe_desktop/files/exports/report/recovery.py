@@ -1,7 +1,6 @@
 """Viability and recovery time for each watershed, then the species' own assessment."""
 
 from collections.abc import Sequence
-from typing import Any
 
 import rpa_engine
 from joe_desktop.analysis.recovery import Recovery, WatershedRecovery
@@ -29,25 +28,30 @@ PURPOSE = "Whether each watershed can hold a viable population, and how long rec
 
 def recovery(results: Results) -> Section:
     baseline = results.outcomes[0].recovery
-    if baseline is None or results.assessment is None:
+    profile = results.project.profile
+    if baseline is None or profile is None:
         text = "No species was chosen, so there are no recovery times or viable population sizes."
         return Section("Recovery", PURPOSE, [Text(text)])
     blocks: list[Block] = [_watersheds(results, baseline), Text("Assumptions", "heading")]
-    profile = results.assessment.profile
     assumptions = dict.fromkeys((*baseline.assumptions, *profile.assumptions))
     blocks += [Text(assumption, "point") for assumption in assumptions]
-    return Section("Recovery", PURPOSE, blocks + _assessment(results.assessment))
+    blocks.append(Text(f"The species: {profile.title}", "heading"))
+    if profile.citation:
+        blocks.append(Text(f"Source: {profile.citation}"))
+    if results.assessment:
+        blocks += _assessment(results.assessment)
+    return Section("Recovery", PURPOSE, blocks)
 
 
 def viable(found: Recovery) -> str:
     """The minimum viable population, in a sentence."""
     if found.mvp is None:
         return ""
-    size = found.mvp
-    basis = "as published" if size.published else f"between {size.low:,.0f} and {size.high:,.0f}"
-    return (
-        f"A viable population of {found.species} needs about {size.adults:,.0f} adults ({basis})."
-    )
+    size, needs = found.mvp, f"A viable population of {found.species} needs about"
+    if size.low is None or size.high is None:
+        return f"{needs} {size.adults:,.0f} adults, as published."
+    adults, low, high = (f"{float(f'{n:.3g}'):,.0f}" for n in (size.adults, size.low, size.high))
+    return f"{needs} {adults} adults (between {low} and {high})."
 
 
 def _watersheds(results: Results, baseline: Recovery) -> Table:
@@ -100,27 +104,24 @@ def _against_baseline(results: Results, baseline: Recovery) -> Column | None:
 
 
 def _remarks(row: WatershedRecovery) -> str:
+    reasons = {"Objective": row.objective_reason, "MVP": row.mvp_reason}
     remarks = [
-        row.objective_reason and f"Objective: {row.objective_reason}.",
-        row.mvp_reason and f"MVP: {row.mvp_reason}.",
+        *(f"{target}: {why}." for target, why in reasons.items() if why not in ("", row.status)),
         "Current adults are assumed." if row.current_assumed else "",
         f"Stocked with {row.stocked_adults:,.0f} adults." if row.stocked_adults else "",
     ]
     return " ".join(filter(None, remarks))
 
 
-def _assessment(assessment: "rpa_engine.Assessment") -> list[Block]:
-    profile, curve = assessment.profile, assessment.risk_curve
-    blocks: list[Block] = [Text(f"The species: {profile.title}", "heading")]
-    if profile.citation:
-        blocks.append(Text(f"Source: {profile.citation}"))
+def _assessment(assessment: rpa_engine.Assessment) -> list[Block]:
+    curve = assessment.risk_curve
     risk = Series("Risk", list(curve.risk), list(curve.adults), SERIES_COLOURS[0])
     title = "The more adults, the lower the risk"
-    blocks.append(Chart(title, (risk,), "Chance of dying out", "Adults", percent=True, log_x=True))
-    return blocks + [_engine_table(each) for each in assessment.tables() if each.rows]
+    chart = Chart(title, (risk,), "Chance of dying out", "Adults", percent=True, log_x=True)
+    return [chart, *(_engine_table(each) for each in assessment.tables() if each.rows)]
 
 
-def _engine_table(source: Any) -> Table:
+def _engine_table(source: rpa_engine.Table) -> Table:
     columns = []
     for index, (title, spec) in enumerate(zip(source.columns, source.formats, strict=True)):
         cells = [row[index] for row in source.rows]

@@ -26,6 +26,7 @@ from openpyxl.drawing.text import (
 from joe_desktop.files.exports.books import plain_row
 from joe_desktop.files.exports.report import look
 from joe_desktop.files.exports.report.blocks import Chart, Series, Value
+from joe_desktop.files.exports.report.figures import ticks
 from joe_desktop.files.exports.text import writable
 from joe_desktop.files.exports.workbook.grid import Span
 from joe_desktop.files.exports.workbook.styles import FONT
@@ -53,7 +54,7 @@ class Charts:
             axis.majorTickMark = "none"
         drawing.x_axis.majorGridlines = None
         values = drawing.y_axis
-        values.scaling.min, values.scaling.max = 0, chart.top
+        _scale(values, ticks(0, chart.highest, 0 if chart.percent else 1))
         if values.majorGridlines:
             values.majorGridlines.spPr = _stroke(look.RULE, 0.5)
         drawing.anchor = TwoCellAnchor(
@@ -84,15 +85,15 @@ class Charts:
             DataPoint(index, invertIfNegative=False, spPr=_solid(colour))
             for index, colour in enumerate(chart.bar_colours)
         ]
-        figures = "0.0%" if chart.percent else "#,##0"
-        # Capacities are in the table beside the chart, where rounding keeps to their scores.
-        labelled = chart.top is None
-        series.dLbls = DataLabelList(
-            numFmt=figures,
-            txPr=_lettering(),
-            showVal=labelled,
-            **dict.fromkeys(("showLegendKey", "showCatName", "showSerName", "showPercent"), False),  # type: ignore[arg-type]
-        )
+        if not chart.percent:
+            series.dLbls = DataLabelList(
+                txPr=_lettering(),
+                showVal=True,
+                showLegendKey=False,
+                showCatName=False,
+                showSerName=False,
+                showPercent=False,
+            )
         drawing.series.append(series)
         drawing.legend = None
         drawing.x_axis.scaling.orientation = "maxMin"
@@ -100,8 +101,6 @@ class Charts:
         drawing.y_axis.crosses = "max"
         drawing.y_axis.title = _title(chart.value_title)
         drawing.y_axis.number_format = _axis_format(chart)
-        if not chart.percent and max(source.y) < 8:
-            drawing.y_axis.majorUnit = 1
         return drawing
 
     def _lines(self, chart: Chart) -> Any:
@@ -119,8 +118,11 @@ class Charts:
         drawing.y_axis.crosses = "min"
         if chart.log_x:
             drawing.x_axis.scaling.logBase = 10
-        if chart.x_percent:
-            drawing.x_axis.scaling.min, drawing.x_axis.scaling.max = 0, 1
+        else:
+            ends = min(min(s.x) for s in chart.series), max(max(s.x) for s in chart.series)
+            _scale(drawing.x_axis, ticks(*ends))
+            if ends[1] >= 1_000:
+                drawing.x_axis.number_format = "#,##0"
         drawing.legend.position, drawing.legend.txPr = "b", _lettering()
         drawing.legend.legendEntry = [
             LegendEntry(index, delete=True)
@@ -135,8 +137,11 @@ class Charts:
 def _axis_format(chart: Chart) -> str:
     if not chart.percent:
         return "#,##0"
-    highest = chart.top or max(max(series.y) for series in chart.series)
-    return "0%" if highest > 0.08 else "0.0%"
+    return "0%" if chart.highest > 0.04 else "0.0#%"
+
+
+def _scale(axis: Any, marks: list[float]) -> None:
+    axis.scaling.min, axis.scaling.max, axis.majorUnit = marks[0], marks[-1], marks[1] - marks[0]
 
 
 def _styled(series: Any, source: Series) -> Any:

@@ -1,7 +1,7 @@
 """Fitting tables to a sheet's columns, and text to its rows."""
 
 import math
-import textwrap
+import string
 from collections.abc import Sequence
 
 from joe_desktop.files.exports.report.blocks import Column, Table
@@ -9,9 +9,16 @@ from joe_desktop.files.exports.report.figures import shown
 from joe_desktop.files.exports.workbook.styles import LINE_POINTS, ROW_POINTS, SIZE
 from joe_desktop.model import Settings
 
-PLAIN_WIDTH = 8.5
-WIDEST = {"id": 24, "text": 36, "words": 60}
+PLAIN_WIDTH = 4.25
+WIDEST = {"id": 24, "text": 46, "words": 60}
 TALLEST_ROW_POINTS = 409
+WIDEST_LETTER = 1.6
+_LETTERS = {
+    **dict.fromkeys(string.ascii_uppercase, 1.35),
+    **dict.fromkeys(string.ascii_lowercase + string.digits + "_$àâçéèêô", 1.05),
+    **dict.fromkeys(" fijlrtI.,:;'()-/“”·•", 0.56),
+    **dict.fromkeys("mw", 1.5),
+}
 
 Span = tuple[int, int]
 """The first and last of the sheet's columns, counted from 0."""
@@ -19,16 +26,25 @@ Span = tuple[int, int]
 
 def length(text: str) -> float:
     """In units of column width. Capitals and other scripts are wider than plain letters."""
-    return sum(0.95 if c < "\u0250" and not c.isupper() else 1.35 for c in text)
+    return sum(_LETTERS.get(letter, WIDEST_LETTER) for letter in text)
 
 
 def lines(text: str, width: float, size: float = SIZE) -> int:
     count = 0
     for line in text.splitlines():
         needed = length(line) * size / SIZE
-        fitting = max(int(len(line) * width / max(needed, 1)), 1)
-        count += 1 if needed <= width else len(textwrap.wrap(line, fitting))
+        count += 1 if needed <= width else _wrapped(line, width * SIZE / size)
     return max(count, 1)
+
+
+def _wrapped(line: str, width: float) -> int:
+    count, used = 1, 0.0
+    for word in map(length, line.split(" ")):
+        if used and used + word > width:
+            count, used = count + 1, 0
+        whole_lines, used = divmod(used + word, width)
+        count, used = count + int(whole_lines), used + _LETTERS[" "]
+    return count
 
 
 def height(line_count: int, size: float = SIZE) -> float:
@@ -36,7 +52,7 @@ def height(line_count: int, size: float = SIZE) -> float:
     return min(needed, TALLEST_ROW_POINTS)
 
 
-def wanted_width(column: Column, settings: Settings, filtered: bool = False) -> float:
+def wanted_width(column: Column, settings: Settings) -> float:
     """Room for the values, and for the title on up to three lines."""
     texts = {value for value in column.values if isinstance(value, str)}
     if numbers := [value for value in column.values if isinstance(value, int | float)]:
@@ -44,8 +60,8 @@ def wanted_width(column: Column, settings: Settings, filtered: bool = False) -> 
         texts.add("0.0000" if column.kind == "number" and not column.spec else "")
     content = min(max(map(length, texts), default=0), WIDEST.get(column.kind, 24))
     longest_word = max(map(length, column.title.split()), default=0)
-    title = min(max(longest_word, length(column.title) / 2.5) * 1.1, 26)
-    return math.ceil(max(content, title + (1.5 if filtered else 0), 4) + 2.5)
+    title = min(max(longest_word, length(column.title) / 2.6) * 1.1, 26)
+    return math.ceil(max(content, title, 4) + 2.5)
 
 
 class Grid:
@@ -71,7 +87,7 @@ class Grid:
 
     def place(self, table: Table, settings: Settings, room: float) -> list[Span]:
         """Columns of text give way, and wrap, until the table fits in `room`."""
-        wanted = [wanted_width(column, settings) - 1.5 for column in table.columns]
+        wanted = [wanted_width(column, settings) - 0.5 for column in table.columns]
         while True:
             spans: list[Span] = []
             for width in wanted:

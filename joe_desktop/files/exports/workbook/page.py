@@ -24,7 +24,14 @@ from joe_desktop.files.exports.report.blocks import (
 )
 from joe_desktop.files.exports.report.figures import number_format
 from joe_desktop.files.exports.workbook.charts import Charts
-from joe_desktop.files.exports.workbook.grid import Grid, Span, height, lines, wanted_width
+from joe_desktop.files.exports.workbook.grid import (
+    WIDEST_LETTER,
+    Grid,
+    Span,
+    height,
+    lines,
+    wanted_width,
+)
 from joe_desktop.files.exports.workbook.rows import Entry, Rows
 from joe_desktop.files.exports.workbook.styles import (
     BODY,
@@ -38,11 +45,11 @@ from joe_desktop.files.exports.workbook.styles import (
 )
 
 TEXT_WIDTH = 102
-CHART_WIDTH = 50
+CHART_WIDTH = 42
 """The least, beside a table."""
-CHART_POINTS = 13 * ROW_POINTS
-WIDE_CHART_POINTS = 17 * ROW_POINTS
-MAP_POINTS = 20 * ROW_POINTS
+CHART_POINTS = 12 * ROW_POINTS
+WIDE_CHART_POINTS = 18 * ROW_POINTS
+MAP_POINTS = 21 * ROW_POINTS
 LONG_TABLE_ROWS = 25
 TILES_ACROSS = 6
 
@@ -67,20 +74,24 @@ class Page:
 
     def _lay_out(self) -> None:
         """A sheet's columns must be settled before its first row is written."""
-        own = [] if self._first or not self._tables else self._tables[0].columns
-        widths = [wanted_width(column, self._settings, bool(self._main)) for column in own]
+        leading = [] if self._first else self._tables[:1]
+        alike = [t for t in self._tables if leading and _titles(t) == _titles(leading[0])]
+        widths = [
+            max(wanted_width(column, self._settings) for column in same)
+            for same in zip(*(table.columns for table in alike), strict=True)
+        ]
         grid = self._grid = Grid(widths, TEXT_WIDTH)
         self._text = grid.span(0, TEXT_WIDTH)
-        room = max(sum(grid.widths), 0 if self._first else 135)
+        room = max(sum(grid.widths), 0 if self._first else 165)
         self._spans: dict[int, list[Span]] = {}
         for table in self._tables:
-            if table is self._main:
-                self._spans[id(table)] = [(index, index) for index in range(len(widths))]
-                continue
-            beside = CHART_WIDTH if table.chart else 0
-            spans = self._spans[id(table)] = grid.place(table, self._settings, room - beside)
+            if alike and _titles(table) == _titles(alike[0]):
+                spans = [(index, index) for index in range(len(widths))]
+            else:
+                spans = grid.place(table, self._settings, room - CHART_WIDTH * bool(table.chart))
+            self._spans[id(table)] = spans
             if table.chart and not self._first:
-                grid.span(spans[-1][1] + 1, CHART_WIDTH + 15)
+                grid.span(spans[-1][1] + 1, CHART_WIDTH + 22)
 
     def write(self) -> None:
         self._progress(0)
@@ -103,15 +114,16 @@ class Page:
         if main.columns[0].title == "Item":
             return
         sheet.auto_filter.ref = f"A{header}:{last}{header + len(main)}"
-        alone = len(self._tables) == 1
+        alone = self._section.blocks[-1] is main
         named = 2 if main.columns[1].title == "Watershed" else 1
         # Over a short table that others follow, a fixed header would title the wrong columns.
         if alone or len(main) > LONG_TABLE_ROWS:
             sheet.freeze_panes = f"{get_column_letter(named + 1)}{header + 1}"
+            sheet.print_title_rows = f"{header}:{header}"
+            self._rows.repeated = self._header(main, self._spans[id(main)])[1]
         else:
             sheet.freeze_panes = "A2"
-        if alone:
-            sheet.print_title_rows = f"{header}:{header}"
+        self._rows.breaks_by_itself = alone
         if self._rows.pages_across > 1:
             sheet.print_title_cols = f"A:{get_column_letter(named)}"
 
@@ -155,8 +167,6 @@ class Page:
             body = max(min(len(table), LONG_TABLE_ROWS) * ROW_POINTS + header_height, chart_height)
             self._say(Text(table.title, "heading"), body + 2 * ROW_POINTS * bool(table.note))
             self._say(Text(table.note, "muted"))
-        elif self._sheet.print_title_rows:
-            rows.repeats(header_height)
         if table.chart:
             beside = spans[-1][1] + 1, len(self._grid.widths) - 1
             self._chart(table.chart, beside, chart_height, gap=8)
@@ -182,11 +192,13 @@ class Page:
         entries: list[Entry] = []
         count = 1
         for span, column in zip(spans, table.columns, strict=True):
-            style = HEADER if column.is_text else HEADER._replace(align="center", indent=0)
+            style = HEADER if column.is_text else HEADER._replace(align="right", indent=0)
+            if column.kind == "score":
+                style = HEADER._replace(align="center", indent=0)
             entries.append((span, column.title, style._replace(vertical="top")))
-            count = max(count, lines(column.title, (self._grid.width(span) - 1.5) / 1.08))
+            count = max(count, lines(column.title, (self._grid.width(span) - 2) / 1.08))
         # The filter's button sits in the bottom corner.
-        return entries, height(count) + (10 if self._main is table else 0)
+        return entries, height(count) + (12 if self._main is table else 0)
 
     def _row(
         self,
@@ -198,7 +210,7 @@ class Page:
         entries: list[Entry] = []
         count = 1
         for column, value, span, width in zip(columns, values, spans, widths, strict=True):
-            if isinstance(value, str) and (len(value) * 1.35 > width or "\n" in value):
+            if isinstance(value, str) and (len(value) * WIDEST_LETTER > width or "\n" in value):
                 count = max(count, lines(value, width))
             entries.append((span, value, self._style(column, value)))
         return entries, height(count)
@@ -255,6 +267,14 @@ class Page:
             self._rows.add(entries, height(count, 8) + 8)
 
 
+def _titles(table: Table) -> list[str]:
+    return [column.title for column in table.columns]
+
+
 @cache
 def _cell_style(align: str, format: str, wrap: bool = False) -> Style:
-    return BODY._replace(align=align, format=format, wrap=wrap)
+    if align == "left":
+        return BODY._replace(format=format, wrap=wrap)
+    # LibreOffice indents from the right unevenly, so the format leaves the space.
+    padded = format if wrap else ";".join(f"{part}_)" for part in format.split(";"))
+    return BODY._replace(align=align, indent=0, format=padded, wrap=wrap)

@@ -19,13 +19,17 @@ Entry = tuple[Span, Value, Style]
 # What can be printed on a Letter page inside the margins, in points.
 PORTRAIT = (540, 690)
 LANDSCAPE = (720, 510)
-SMALLEST_SCALE = 0.55
+SMALLEST_SCALE = 0.5
 
 
 class Rows:
     def __init__(self, sheet: Any, grid: Grid, footer: str) -> None:
         self.sheet = sheet
         self.count = 0
+        self.repeated = 0.0
+        """The height of the header that is printed again on each page."""
+        self.breaks_by_itself = False
+        """For a lone table, whose pages should follow its filter."""
         self._pen = Pen(sheet)
         self._on_page = 0.0
         for index, width in enumerate(grid.widths, 1):
@@ -36,7 +40,7 @@ class Rows:
         self._set_up_printing(sum(grid.widths) * CHARACTER_POINTS, footer)
 
     def _set_up_printing(self, width: float, footer: str) -> None:
-        sheet, upright = self.sheet, width <= PORTRAIT[0] * 1.2
+        sheet, upright = self.sheet, width <= PORTRAIT[0] * 1.35
         page_width, page_height = PORTRAIT if upright else LANDSCAPE
         self.pages_across = math.ceil(width * SMALLEST_SCALE / page_width)
         self._page_height = page_height * max(width / self.pages_across / page_width, 1)
@@ -46,26 +50,24 @@ class Rows:
         sheet.sheet_properties.pageSetUpPr.fitToPage = True
         sheet.page_margins = PageMargins(0.5, 0.5, 0.5, 0.7, 0.3, 0.35)
         sheet.oddFooter.left.text, sheet.oddFooter.right.text = footer, "&A, page &P of &N"
+        sheet.oddFooter.left.size = sheet.oddFooter.right.size = 8
 
     def keep_together(self, height: float) -> None:
         """Start a new printed page if this much would not fit on the present one."""
-        if self._on_page and self._on_page + height > self._page_height:
+        # Excel takes only so many breaks.
+        if self.breaks_by_itself or len(self.sheet.row_breaks) >= 1_000:
+            return
+        if self._on_page > self.repeated and self._on_page + height > self._page_height:
             self.sheet.row_breaks.append(Break(self.count))
-            self._on_page = 0
+            self._on_page = self.repeated
 
     def add(self, entries: Sequence[Entry] = (), height: float = ROW_POINTS) -> None:
-        # Excel takes only so many breaks; past that it places its own.
-        if len(self.sheet.row_breaks) < 1_000:
-            self.keep_together(height)
+        self.keep_together(height)
         self.count += 1
         self._on_page += height
         if height != ROW_POINTS:
             self.sheet.row_dimensions[self.count].height = height
         self.sheet.append(self._cells(entries))
-
-    def repeats(self, height: float) -> None:
-        """A header of this height is printed again on each page."""
-        self._page_height -= height
 
     def skip(self, height: float) -> None:
         for _ in range(math.ceil(height / ROW_POINTS)):

@@ -4,6 +4,7 @@ from typing import Any, NamedTuple
 
 from openpyxl.cell import Cell, WriteOnlyCell
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
+from openpyxl.utils.indexed_list import IndexedList
 
 from joe_desktop.files.exports.books import fill
 from joe_desktop.files.exports.report import look
@@ -42,6 +43,13 @@ TONES = {
     "muted": Style(ink=look.MUTED, wrap=True, vertical="top"),
     "notice": Style(size=9, paper=look.NOTICE, wrap=True, indent=1),
 }
+
+
+def set_default_font(book: Any) -> None:
+    """Column widths are counted in the default font, so it must be one that every system has."""
+    font = Font(name=FONT, size=SIZE)
+    book._fonts = IndexedList([font])
+    book._named_styles["Normal"].font = font
 
 
 def scored(style: Style, fsa: int) -> Style:
