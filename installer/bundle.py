@@ -26,6 +26,18 @@ def freeze(dist: Path) -> Path:
     return dist / "joe-desktop"
 
 
+def shrink(folder: Path) -> None:
+    """On Linux the three programs are one file by three names, and Python has debugging data."""
+    for name in ("joe-model", "rpa-engine"):
+        (folder / name).unlink()
+        (folder / name).hardlink_to(folder / "joe-desktop")
+    # Only Python's own libraries: stripping breaks some of those that come in wheels.
+    patterns = ("libpython3*", "python3*/lib-dynload/*.so")
+    libraries = [path for pattern in patterns for path in (folder / "_internal").glob(pattern)]
+    if libraries:
+        subprocess.run(["strip", "--strip-debug", *libraries], check=True)
+
+
 def add_extras(folder: Path) -> None:
     shutil.copytree(ROOT / "docs", folder / "manual")
     write_notices(folder)
@@ -55,13 +67,16 @@ def make_windows_installer(folder: Path) -> Path:
 
 
 def megabytes(path: Path) -> int:
-    return round(sum(file.lstat().st_size for file in (path, *path.rglob("*"))) / 1e6)
+    files = (file.lstat() for file in (path, *path.rglob("*")))
+    return round(sum({file.st_ino: file.st_size for file in files}.values()) / 1e6)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="run.py bundle")
     parser.add_argument("--dist", type=Path, default=ROOT / "dist", help="where to build it")
     folder = freeze(parser.parse_args().dist.resolve())
+    if sys.platform == "linux":
+        shrink(folder)
     add_extras(folder)
     print(f"{folder}: {megabytes(folder)} MB", flush=True)
     packed = make_windows_installer(folder) if os.name == "nt" else make_archive(folder)

@@ -7,7 +7,6 @@ import argparse
 import csv
 import json
 import os
-import re
 import struct
 import subprocess
 import sys
@@ -70,14 +69,13 @@ def sheet(workbook: Path, name: str) -> list[dict[str, str | float]]:
 
 
 def recovery_times(workbook: Path) -> list[float]:
-    """The numbers under the first heading that speaks of years to something."""
+    """Years to the objective, in the watersheds that are on their way to it."""
     rows = sheet(workbook, "Recovery")
-    for line, row in enumerate(rows):
-        for column, title in row.items():
-            if re.match(r"years to", str(title), re.I) and column != "A":
-                below = [other.get(column) for other in rows[line + 1 :]]
-                return [years for years in below if isinstance(years, float)]
-    return []
+    heading = "Years to the objective"
+    columns = next({title: key for key, title in r.items()} for r in rows if heading in r.values())
+    recovering = [row for row in rows if row.get(columns["Status"]) == "Recovering"]
+    times = [row.get(columns[heading]) for row in recovering]
+    return [years for years in times if isinstance(years, float) and years > 0]
 
 
 def check_window_and_exports(programs: Programs, source: str) -> None:
@@ -91,7 +89,7 @@ def check_window_and_exports(programs: Programs, source: str) -> None:
             continue
         programs.run("joe-model", "run", source, "--draws", 500, "--out", f"résumé{suffix}")
         check((work / f"résumé{suffix}").read_bytes().startswith(start), f"it exports {suffix}")
-    times = [years for years in recovery_times(work / "résumé.xlsx") if years > 0]
+    times = recovery_times(work / "résumé.xlsx")
     check(times, f"the summary has {len(times)} recovery times")
     check(not (work / "home" / "errors.log").exists(), "no error was logged")
 
