@@ -6,7 +6,7 @@ from typing import Any
 
 from joe_desktop.files.imports.maps import Layer, Map
 from joe_desktop.files.imports.matching import inexact, match_watersheds
-from joe_desktop.files.imports.report import Choices, Imported, Report, counted, listed
+from joe_desktop.files.imports.report import Choices, Imported, Report, all_listed, counted, listed
 from joe_desktop.files.imports.titles import is_bookkeeping, role_of
 from joe_desktop.files.tables import cells
 from joe_desktop.model import Boundaries, InputError, Project, Watershed, edits, replace
@@ -130,12 +130,12 @@ def _remark_on_matches(
         report.notes.append(f"{file}: These features were matched loosely: {listed(loose)}.")
     if extra := [each for each in ids if each not in matches]:
         report.unmatched.append(
-            f"{file}: {counted(len(extra), 'feature')} with no watershed: {listed(extra)}."
+            f"{file}: {counted(len(extra), 'feature')} with no watershed: {all_listed(extra)}."
         )
     drawn = set(matches.values())
     if bare := [watershed.id for watershed in project.watersheds if watershed.id not in drawn]:
         report.unmatched.append(
-            f"{file}: {counted(len(bare), 'watershed')} with no outline: {listed(bare)}."
+            f"{file}: {counted(len(bare), 'watershed')} with no outline: {all_listed(bare)}."
         )
 
 

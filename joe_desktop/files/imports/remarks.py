@@ -4,7 +4,7 @@ from collections.abc import Collection
 
 from joe_desktop.files.imports.doses import DoseReader
 from joe_desktop.files.imports.matching import closeness, nearest
-from joe_desktop.files.imports.report import NearMatch, Report, listed
+from joe_desktop.files.imports.report import NearMatch, Report, all_listed, listed
 from joe_desktop.files.imports.targets import target_title
 from joe_desktop.model import Dose, Project, Stressor
 
@@ -39,14 +39,14 @@ def on_unknown_names(
 ) -> None:
     names = [stressor.name for stressor in new]
     if names and scenario:
-        report.unmatched.append(f"{where}: Not in the project, and left out: {listed(names)}.")
+        report.unmatched.append(f"{where}: Not in the project, and left out: {all_listed(names)}.")
     elif names and any(stressor.curves for stressor in project.stressors):
         report.unmatched.append(
             f"{where}: These values have no curve. They are kept, and count once one is drawn: "
-            f"{listed(names)}."
+            f"{all_listed(names)}."
         )
     elif names:
-        report.notes.append(f"{where}: New stressors, each needing a curve: {listed(names)}.")
+        report.notes.append(f"{where}: New stressors, each needing a curve: {all_listed(names)}.")
     suggest(project, names, served, report)
 
 
@@ -57,7 +57,7 @@ def on_values(project: Project, served: Collection[str], where: str, report: Rep
         if stressor.curves and not any(source.doses for source in stressor.sources)
     ]
     if bare:
-        report.unmatched.append(f"{where}: These curves have no values: {listed(bare)}.")
+        report.unmatched.append(f"{where}: These curves have no values: {all_listed(bare)}.")
     for stressor in project.stressors:
         if stressor.id not in served:
             continue

@@ -88,7 +88,12 @@ def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}" if count == 1 else f"{count:,} {noun}s"
 
 
-def listed(items: Iterable[object]) -> str:
+def listed(items: Iterable[object], most: int = _LISTED) -> str:
     words = [str(item) for item in items]
-    more = f" and {len(words) - _LISTED:,} more" if len(words) > _LISTED else ""
-    return ", ".join(words[:_LISTED]) + more
+    more = f" and {len(words) - most:,} more" if len(words) > most else ""
+    return ", ".join(words[:most]) + more
+
+
+def all_listed(items: Iterable[object]) -> str:
+    """For what is unmatched, which a user has to go through one by one."""
+    return listed(items, most=1_000)

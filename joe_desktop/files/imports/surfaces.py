@@ -71,8 +71,9 @@ def _corners(sheet: Sheet) -> list[Place]:
     for row, below in pairwise(filled_rows(sheet)):
         column = next(c for c, cell in enumerate(sheet.rows[row]) if is_filled(cell))
         title = sheet.cell(row, column)
-        doses = (sheet.cell(row, column + 1), sheet.cell(below, column))
-        if not is_number(title) and all(map(is_number, doses)):
+        beside = next((cell for cell in sheet.rows[row][column + 1 :] if is_filled(cell)), "")
+        is_titled = _grid_number(title) is not None or is_number(sheet.cell(below, column))
+        if is_titled and is_number(beside) and not is_number(title):
             if corners and _grid_number(title) is None:
                 raise sheet.error(
                     f"{cells.quoted(title)} is neither a dose nor the title of a grid. Enter a "

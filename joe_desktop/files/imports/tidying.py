@@ -5,12 +5,13 @@ from dataclasses import replace
 
 from joe_desktop.files.imports.layout import Layout
 from joe_desktop.files.imports.report import Report, listed
-from joe_desktop.files.imports.titles import VALUES, VALUES_SD
+from joe_desktop.files.imports.titles import NUMERIC_ROLES, STATUS, VALUES, VALUES_SD
 from joe_desktop.files.tables import Table, cells
 from joe_desktop.files.tables.numbers import is_number
 from joe_desktop.files.tables.sheet import column_letters
 from joe_desktop.files.tables.table import is_filled
 
+_A_NOTE = "A note is not data."
 _TOTALS = frozenset(["total", "totals", "grandtotal", "subtotal", "sum", "mean", "average",
                      "moyenne", "totalgeneral"])  # fmt: skip
 _NOTE = re.compile(
@@ -25,10 +26,10 @@ def tidy(layout: Layout, key_column: int, report: Report) -> Layout:
     table, sheet = layout.table, layout.table.sheet
     report.warnings.extend(layout.warnings)
     _refuse_twins(layout)
-    kept = []
+    kept, footer = [], _footer(table, key_column)
     reasons: dict[str, list[int]] = {}
     for row in table.rows:
-        if reason := _not_data(layout, row, key_column):
+        if reason := _not_data(layout, row, key_column) or (row in footer and _A_NOTE):
             reasons.setdefault(reason, []).append(row + 1)
         else:
             kept.append(row)
@@ -38,7 +39,7 @@ def tidy(layout: Layout, key_column: int, report: Report) -> Layout:
         raise sheet.error("There are no rows of data below the titles. Fill some in.", table.header)
     table = replace(table, rows=tuple(kept))
     if sheet.delimiter:
-        _check_widths(table, report)
+        _check_widths(replace(layout, table=table), report)
     unused = [
         title or f"column {column_letters(column)} (no title)"
         for column, title in enumerate(table.titles)
@@ -62,6 +63,18 @@ def _refuse_twins(layout: Layout) -> None:
             )
 
 
+def _footer(table: Table, key_column: int) -> set[int]:
+    """The last rows, if each is a lone phrase and no id above them has a space in it."""
+    rows, footer = list(table.rows), set()
+
+    def is_phrase(row: int) -> bool:
+        return " " in cells.name(table.sheet.cell(row, key_column))
+
+    while rows and is_phrase(rows[-1]) and sum(map(is_filled, table.sheet.rows[rows[-1]])) == 1:
+        footer.add(rows.pop())
+    return footer if footer and rows and not any(map(is_phrase, rows)) else set()
+
+
 def _not_data(layout: Layout, row: int, key_column: int) -> str:
     table = layout.table
     content = table.sheet.rows[row]
@@ -77,9 +90,11 @@ def _not_data(layout: Layout, row: int, key_column: int) -> str:
         return "A total or an average is not a watershed."
     filled = [cell for cell in content if is_filled(cell)]
     if len(filled) == 1 and len(table.titles) > 1 and not is_number(filled[0]):
+        if not any(map(str.isalnum, cells.name(filled[0]))):
+            return _A_NOTE
         spaced = " " in word or word.startswith(("#", "*"))
         if (layout.shape != "wide" and spaced) or (spaced and _NOTE.match(word)):
-            return "A note is not data."
+            return _A_NOTE
     if cells.is_blank(word):
         if cells.loose_key(cells.name(filled[0])) in _TOTALS:
             return "A total or an average is not a watershed."
@@ -88,23 +103,38 @@ def _not_data(layout: Layout, row: int, key_column: int) -> str:
     return ""
 
 
-def _check_widths(table: Table, report: Report) -> None:
+def _check_widths(layout: Layout, report: Report) -> None:
     """In a text file, one delimiter too many or too few moves every cell after it."""
-    sheet = table.sheet
+    table, sheet = layout.table, layout.table.sheet
     width = len(sheet.rows[table.header])
     titled = max(column for column, title in enumerate(table.titles) if title or not column) + 1
-    short = []
+    short, long = [], []
+    ends_in_words = layout.roles[width - 1] not in (
+        *NUMERIC_ROLES,
+        *STATUS,
+        "objective",
+        "multiplier",
+    )
+    uniform = len({len(sheet.rows[row]) for row in table.rows}) == 1
     for row in table.rows:
         content = sheet.rows[row]
-        if any(map(is_filled, content[width:])):
+        pushed = len(content) > width and is_number(content[width - 1]) and sheet.delimiter == ","
+        if any(map(is_filled, content[width:])) or (pushed and ends_in_words and not uniform):
             raise sheet.error(
                 f"The row has {len(content)} cells, but there are {titled} titles. Put quotation "
                 "marks around a cell that holds the separator, as a decimal comma may, or save "
                 "the table as .xlsx.",
                 row,
             )
+        if pushed and not uniform:
+            long.append(row + 1)
         if len(content) < titled:
             short.append(row + 1)
+    if long:
+        report.warnings.append(
+            f"{sheet.where()}, row {listed(long)}: There are more commas than in the titles. "
+            "Check that no decimal comma has split a number in two."
+        )
     if short:
         report.warnings.append(
             f"{sheet.where()}, row {listed(short)}: There are fewer cells than titles, so the "

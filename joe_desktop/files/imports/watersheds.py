@@ -5,7 +5,7 @@ from typing import Any
 
 from joe_desktop.files.imports.layout import Layout
 from joe_desktop.files.imports.matching import inexact, match_watersheds
-from joe_desktop.files.imports.report import Choices, Report, counted, listed
+from joe_desktop.files.imports.report import Choices, Report, all_listed, counted, listed
 from joe_desktop.files.imports.titles import AMOUNTS, STATUS, WATERSHED_ROLES
 from joe_desktop.files.tables import cells
 from joe_desktop.model import InputError, Project, Watershed, edits, replace
@@ -38,7 +38,7 @@ def read_ids(
         fate = "added" if choices.add_watersheds else "left out"
         report.unmatched.append(
             f"{where}: {counted(len(added), 'watershed')} not in the project, and {fate}: "
-            f"{listed(added)}."
+            f"{all_listed(added)}."
         )
     if choices.add_watersheds:
         total = len(project.watersheds) + len(added)
@@ -53,7 +53,7 @@ def read_ids(
     if absent := [w.id for w in project.watersheds if w.id not in present]:
         report.unmatched.append(
             f"{where}: {counted(len(absent), 'watershed')} of the project not in the table: "
-            f"{listed(absent)}."
+            f"{all_listed(absent)}."
         )
     return project, [matches.get(each) for each in given]
 

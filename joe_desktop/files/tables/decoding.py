@@ -16,7 +16,8 @@ _MARKS = (
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19]")
-_LIKELY = re.compile(r"[àâçéèêëîïôùûüáíóúñäö°µ²\xa0]|(?<![a-z])[ÀÇÉÈÎ](?![a-z]*\b(?<=[ÀÇÉÈÎ]))")
+# Letters of French and Spanish place names, and the signs in units.
+_LIKELY = re.compile(r"[àâçéèêëîïôùûüáíóúñäö°µ²\xa0]|(?<![a-z])[ÀÇÉÈÎ](?=\w)")
 _UTF8_LETTER = re.compile(rb"[\xc2\xc3][\x80-\xbf]|\xe2\x80[\x80-\xbf]")
 
 
@@ -27,7 +28,7 @@ def decode(data: bytes, file: str, code_page: str = "") -> tuple[str, str]:
     try:
         text, code_page = data.decode(encoding), ""
     except UnicodeDecodeError as error:
-        if encoding != "utf-8" or _UTF8_LETTER.search(data, 0, error.start):
+        if encoding != "utf-8" or _UTF8_LETTER.search(data):
             line = data.count(b"\n", 0, error.start) + 1
             raise InputError(
                 f"{file}, line {line}: The text is damaged, or mixes two encodings. "

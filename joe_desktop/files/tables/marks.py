@@ -4,11 +4,13 @@ calamine reads values quickly, but gives a blank for #DIV/0! or an uncalculated 
 for 12 %, and it allocates the whole rectangle up to the farthest cell. So we look first.
 """
 
+import math
 import re
 from dataclasses import dataclass, field
 
 from joe_desktop.files.tables.cells import Cell, FormattedPercent, Padded, Unreadable
 
+BUILT_IN_FORMATS = {9: "0%", 10: "0.00%"}
 _LITERALS = re.compile(r'"[^"]*"|\\.|\[[^\]]*\]|[_*].')
 NO_STORED_VALUE = Unreadable(
     "=…",
@@ -24,6 +26,8 @@ class Marks:
     cells: dict[tuple[int, int], Cell] = field(default_factory=dict)
     rows: int = 0
     columns: int = 0
+    text: int = 0
+    """Characters, counting every repeat."""
 
     def reach(self, rows: int, columns: int) -> None:
         self.rows, self.columns = max(self.rows, rows), max(self.columns, columns)
@@ -43,6 +47,8 @@ def is_telling(number_format: str) -> bool:
 
 def as_shown(value: float, number_format: str) -> Cell:
     """For a format that `is_telling`."""
+    if not math.isfinite(value * 100):
+        return error_cell("#NUM!")
     if "%" in number_format:
         return FormattedPercent(f"{value * 100:.15g}")
     whole = value >= 0 and value.is_integer()

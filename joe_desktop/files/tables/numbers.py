@@ -87,7 +87,8 @@ def read_number(cell: Cell, mark: Mark | None, *, trust_point: bool = True) -> f
     small, large = sorted(found.values(), key=abs)
     raise AmbiguousNumber(
         f"{quoted(cell)} could be {large:.15g} or {small:.3f}, and no other number shows which "
-        f"mark is the decimal one. Write it as {large:.15g} or as {small:.4f}."
+        "mark is the decimal one. Remove the mark if it separates thousands; if it is decimal, "
+        "add a 0 at the end."
     )
 
 

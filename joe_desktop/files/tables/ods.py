@@ -5,6 +5,7 @@ from xml.etree import ElementTree
 
 from joe_desktop.files.tables import marks
 from joe_desktop.files.tables.cells import Cell, Padded
+from joe_desktop.files.tables.local import require_within_size
 from joe_desktop.files.tables.marks import Marks
 from joe_desktop.files.tables.sheet import require_room
 
@@ -36,6 +37,8 @@ def _mark_row(element: ElementTree.Element, rows: range, found: Marks, file: str
         if len(cell) or cell.get(f"{_OFFICE}value-type") or cell.get(f"{_TABLE}formula"):
             found.reach(rows.stop, columns.stop)
             require_room(found.rows, found.columns, file)
+            found.text += len(rows) * repeats * sum(map(len, cell.itertext()))
+            require_within_size(found.text, file)
             if (mark := _mark(cell)) is not None:
                 found.cells.update(((row, column), mark) for row in rows for column in columns)
 

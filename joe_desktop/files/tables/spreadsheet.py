@@ -5,28 +5,29 @@ import math
 import zipfile
 from typing import Any
 
-from joe_desktop.files.tables import local
+from joe_desktop.files.tables import compound, local, xls
 from joe_desktop.files.tables.cells import Cell, Unreadable
 from joe_desktop.files.tables.marks import Marks
 from joe_desktop.files.tables.ods import ods_marks
 from joe_desktop.files.tables.sheet import Sheet, require_room
-from joe_desktop.files.tables.xlsx import xlsx_marks
+from joe_desktop.files.tables.xlsx import repeated_text, xlsx_marks
 from joe_desktop.model import InputError
 
-_OLE_SIGNATURE = b"\xd0\xcf\x11\xe0"
 _ENCRYPTED = "EncryptedPackage".encode("utf-16-le")
 _NOT_FINITE = Unreadable("#NUM!", "The cell does not hold a finite number. Enter one.")
 
 
 def is_spreadsheet(data: bytes) -> bool:
-    return data.startswith((local.ZIP_SIGNATURE, _OLE_SIGNATURE))
+    return data.startswith((local.ZIP_SIGNATURE, compound.SIGNATURE))
 
 
 def read_spreadsheet(data: bytes, file: str) -> tuple[Sheet, ...]:
     import python_calamine as calamine
 
     try:
-        marks = _marks(data, file)
+        marks = (_old_marks if data.startswith(compound.SIGNATURE) else _zipped_marks)(data, file)
+        for name, each in marks.items():
+            require_room(each.rows, each.columns, f"{file}, sheet {name}")
         require_room(sum(each.rows * each.columns for each in marks.values()), 1, file)
         workbook = calamine.CalamineWorkbook.from_filelike(io.BytesIO(data))
         return tuple(
@@ -48,11 +49,26 @@ def read_spreadsheet(data: bytes, file: str) -> tuple[Sheet, ...]:
         raise local.damaged(file) from None
 
 
-def _marks(data: bytes, file: str) -> dict[str, Marks]:
-    if data.startswith(_OLE_SIGNATURE):
-        if _ENCRYPTED in data:
-            raise local.locked(file)
-        return {}
+def _old_marks(data: bytes, file: str) -> dict[str, Marks]:
+    # A newer workbook that has a password is kept in the old container too.
+    if _ENCRYPTED in data:
+        raise local.locked(file)
+    stream = compound.read_stream(data, ("Workbook", "Book"))
+    if stream is None:
+        raise _not_a_workbook(file)
+    if xls.is_locked(stream):
+        raise local.locked(file)
+    return xls.xls_marks(stream)
+
+
+def _not_a_workbook(file: str) -> InputError:
+    return InputError(
+        f"{file}: This is not a workbook that can be read. Save it as .xlsx, .ods or CSV; "
+        "if it is a zip file of tables, unpack it first."
+    )
+
+
+def _zipped_marks(data: bytes, file: str) -> dict[str, Marks]:
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         local.check_archive(archive, file)
         # Unpacking every part proves that none is larger than it claims, or damaged.
@@ -63,17 +79,11 @@ def _marks(data: bytes, file: str) -> dict[str, Marks]:
     if b"encryption-data" in parts.get("meta-inf/manifest.xml", b""):
         raise local.locked(file)
     if "xl/workbook.xml" in parts:
-        found = xlsx_marks(parts)
-    elif b"spreadsheet" in parts.get("mimetype", b""):
-        found = ods_marks(parts["content.xml"], file)
-    else:
-        raise InputError(
-            f"{file}: This is not a workbook that can be read. Save it as .xlsx, .ods or CSV; "
-            "if it is a zip file of tables, unpack it first."
-        )
-    for name, each in found.items():
-        require_room(each.rows, each.columns, f"{file}, sheet {name}")
-    return found
+        local.require_within_size(repeated_text(parts), file)
+        return xlsx_marks(parts)
+    if b"spreadsheet" in parts.get("mimetype", b""):
+        return ods_marks(parts["content.xml"], file)
+    raise _not_a_workbook(file)
 
 
 def _unpacked(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> bytes:

@@ -9,9 +9,10 @@ from joe_desktop.files.tables import marks
 from joe_desktop.files.tables.cells import Cell
 from joe_desktop.files.tables.marks import Marks
 
-_BUILT_IN = {"9": "0%", "10": "0.00%"}
 _REFERENCE = re.compile(r"([A-Za-z]+)(\d+)")
 _FORMULA_ERROR_OR_FAR = rb"[<:]f[\s>/]|\st=[\"']e[\"']|\sr=[\"'](?:[A-Za-z]{2}|[A-Za-z]?\d{6})"
+_SHARED_STRING = re.compile(rb' t="s"[^<>]{0,99}><v>(\d{1,9})<')
+_LONG_TEXT = 1_000
 _CHUNK = 1 << 16
 
 
@@ -36,12 +37,21 @@ def xlsx_marks(parts: Mapping[str, bytes]) -> dict[str, Marks]:
     return found
 
 
+def repeated_text(parts: Mapping[str, bytes]) -> int:
+    """How many bytes the cells' text unpacks to. A string is stored once, however often used."""
+    lengths = [len(item) for item in parts.get("xl/sharedstrings.xml", b"").split(b"</si>")]
+    if max(lengths) < _LONG_TEXT:
+        return 0
+    used = (int(found[1]) for xml in parts.values() for found in _SHARED_STRING.finditer(xml))
+    return sum(lengths[index] for index in used if index < len(lengths))
+
+
 def _telling_formats(xml: bytes | None) -> dict[str, str]:
     """Number formats by the number of their cell style."""
     if not xml:
         return {}
     styles = ElementTree.fromstring(xml)
-    codes = _BUILT_IN | {
+    codes = {str(number): code for number, code in marks.BUILT_IN_FORMATS.items()} | {
         each.get("numFmtId", ""): each.get("formatCode", "")
         for each in styles.iterfind("{*}numFmts/{*}numFmt")
     }

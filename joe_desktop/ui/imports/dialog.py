@@ -6,7 +6,7 @@ from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDialog, QFileDialog, QProgressBar, QTabBar, QWidget
+from PySide6.QtWidgets import QApplication, QDialog, QFileDialog, QProgressBar, QTabBar, QWidget
 
 from joe_desktop.files.imports import Choices
 from joe_desktop.files.imports.batch import Batch, Item, Step, items_of, read_batch
@@ -61,10 +61,16 @@ class ImportDialog(QDialog):
         self.busy = QProgressBar(minimum=0, maximum=0, textVisible=False)
         self.busy.setMaximumWidth(120)
         self.outcome = label(role="muted")
+        self.copy = button(tr("Copy report"), self._copy)
         self.import_button = button(tr("Import"), self._import, primary=True)
         self.import_button.setDefault(True)
         buttons = row(
-            self.outcome, self.busy, None, button(tr("Cancel"), self.reject), self.import_button
+            self.outcome,
+            self.busy,
+            None,
+            self.copy,
+            button(tr("Cancel"), self.reject),
+            self.import_button,
         )
         self.setLayout(
             column(
@@ -150,6 +156,11 @@ class ImportDialog(QDialog):
                 choices = replace(item.choices, scenario=scenario)
                 self.items[number] = replace(item, choices=choices, placed=True)
         self._read()
+
+    def _copy(self) -> None:
+        steps = self.batch.steps if self.batch else ()
+        reports = (str(step.error or step.report.text()) for step in steps)
+        QApplication.clipboard().setText("\n\n".join(reports))
 
     def _import(self) -> None:
         finish_typing(self)

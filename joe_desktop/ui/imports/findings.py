@@ -12,6 +12,8 @@ from joe_desktop.ui import theme
 from joe_desktop.ui.text import escaped, literal, tr
 from joe_desktop.ui.widgets.basics import column
 
+_BRIEF = 300
+
 
 def without_file(line: str, step: Step) -> str:
     """The page is about one file, so a line keeps only the rest of its place."""
@@ -20,6 +22,13 @@ def without_file(line: str, step: Step) -> str:
         rest = rest.removeprefix(f", sheet {step.layout.table.sheet.name}")
     rest = rest.lstrip(":, ")
     return rest[:1].upper() + rest[1:]
+
+
+def _brief(line: str) -> str:
+    """A long list would push the other lines out of sight. The copied report has all of it."""
+    if len(line) <= _BRIEF:
+        return line
+    return line[:_BRIEF].rpartition(" ")[0] + " … " + tr("(Copy report has the rest)")
 
 
 class Findings(QWidget):
@@ -45,7 +54,7 @@ class Findings(QWidget):
         )
         rows = [
             f'<tr><td style="color: {colour}; font-weight: 600; padding-right: 10px">'
-            f"{escaped(title)}</td><td>{escaped(without_file(line, step))}</td></tr>"
+            f"{escaped(title)}</td><td>{escaped(_brief(without_file(line, step)))}</td></tr>"
             for title, colour, lines in sections
             for line in lines[:100]
         ]

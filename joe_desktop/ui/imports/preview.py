@@ -97,7 +97,6 @@ class Preview(QTableView):
         self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
         self.verticalHeader().setDefaultSectionSize(24)
         self.horizontalHeader().setResizeContentsPrecision(30)
-        self.horizontalHeader().setStretchLastSection(True)
 
     def display(self, step: Step) -> None:
         table = _table_of(step)
