@@ -9,16 +9,24 @@ from msgspec import Meta, Raw, Struct
 from joe_desktop.model import Boundaries, InputError
 
 Position = Annotated[list[float], Meta(min_length=2, max_length=3)]
-Line = Annotated[list[Position], Meta(min_length=2)]
-Ring = Annotated[list[Position], Meta(min_length=4)]
+Line = list[Position]
 
 
-def _require_closed(rings: list[Ring]) -> None:
-    if any(ring[0] != ring[-1] for ring in rings):
+# The rules are those of GEOS, which draws the map, and are looser than RFC 7946: real layers have
+# slivers and empty parts, and whatever can be imported must be savable.
+def _check_line(line: Line) -> None:
+    if len(line) == 1:
+        raise ValueError("A line has only one point")
+
+
+def _check_rings(rings: list[Line]) -> None:
+    if any(ring and (len(ring) < 3 or ring[0] != ring[-1]) for ring in rings):
         raise ValueError("A ring does not end where it starts")
+    if any(rings) and not rings[0]:
+        raise ValueError("A polygon has holes but no outside")
 
 
-# The class names are the geometry types of RFC 7946.
+# The class names are GeoJSON's geometry types.
 class Point(Struct, tag=True):
     coordinates: Position
 
@@ -30,24 +38,31 @@ class MultiPoint(Struct, tag=True):
 class LineString(Struct, tag=True):
     coordinates: Line
 
+    def __post_init__(self) -> None:
+        _check_line(self.coordinates)
+
 
 class MultiLineString(Struct, tag=True):
     coordinates: list[Line]
 
+    def __post_init__(self) -> None:
+        for line in self.coordinates:
+            _check_line(line)
+
 
 class Polygon(Struct, tag=True):
-    coordinates: list[Ring]
+    coordinates: list[Line]
 
     def __post_init__(self) -> None:
-        _require_closed(self.coordinates)
+        _check_rings(self.coordinates)
 
 
 class MultiPolygon(Struct, tag=True):
-    coordinates: list[list[Ring]]
+    coordinates: list[list[Line]]
 
     def __post_init__(self) -> None:
         for rings in self.coordinates:
-            _require_closed(rings)
+            _check_rings(rings)
 
 
 class GeometryCollection(Struct, tag=True):

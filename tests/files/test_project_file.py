@@ -84,6 +84,23 @@ def test_the_file_is_readable_json_and_a_gis_reads_its_map(path):
     assert tuple(layer["total_bounds"]) == (0, 0, 2, 2)
 
 
+@pytest.mark.parametrize(
+    "shape",
+    [
+        "POLYGON ((0 0, 1 0, 1 1, 0 0), (0 0, 1 1, 0 0))",
+        "POLYGON ((0 0, 1 0, 1 1, 0 0), EMPTY)",
+        "MULTIPOLYGON (EMPTY, ((0 0, 1 0, 1 1, 0 0)))",
+        "MULTILINESTRING (EMPTY, (0 0, 1 1))",
+    ],
+)
+def test_slivers_and_empty_parts_from_a_gis_do_not_stop_a_save(path, shape):
+    import shapely
+
+    text = shapely.to_geojson(shapely.from_wkt(shape))
+    save_project(Project(boundaries=Boundaries({"1": text})), path)
+    assert shapely.from_geojson(open_project(path).boundaries.geometries["1"]).wkt == shape
+
+
 def test_half_a_surrogate_pair_is_kept(path):
     project = Project(
         Workshop(title="é \\\ud83d"),
