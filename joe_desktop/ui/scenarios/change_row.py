@@ -3,14 +3,14 @@
 import math
 from collections.abc import Callable
 
-from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
 from joe_desktop.model import BASELINE, Change, InputError, Project, replace
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.scenarios import wording
-from joe_desktop.ui.text import number, tip, tr
-from joe_desktop.ui.widgets.basics import Choice, label, row, tool_button
+from joe_desktop.ui.text import number, tr
+from joe_desktop.ui.widgets.basics import Choice, row, tool_button
+from joe_desktop.ui.widgets.elided import ElidedLabel
 from joe_desktop.ui.widgets.fields import NumberField
 
 FIRST_CUT = 0.5
@@ -44,11 +44,10 @@ class ChangeRow(QWidget):
         self.verb = Choice(tr("How it changes"), self._reword, verbs.items(), width=9)
         self.amount = NumberField(tr("Amount"), self._set_amount)
         self.amount.setFixedWidth(58)
-        self.units = label(role="muted")
-        self.units.setFixedWidth(64)
+        self.units = ElidedLabel("muted")
         remove = tool_button("close", tr("Remove this change"), lambda: commit(None))
-        parts = (self.column, self.verb, self.amount, self.units, remove)
-        self.setLayout(row((self.target, 1), *parts, gap=4))
+        parts = (self.column, self.verb, self.amount, (self.units, 1), remove)
+        self.setLayout(row((self.target, 2), *parts, gap=4))
         self.stops = (self.target, self.column, self.verb, self.amount, remove)
         """In the order of the Tab key."""
         for widget in (self.amount, self.units):
@@ -69,9 +68,7 @@ class ChangeRow(QWidget):
         cut = round((1 - change.amount) * 100, 10)
         self.amount.display_number(cut if verb == "cut" else change.amount)
         units = {"cut": "%", "multiply": tr("times")}.get(verb, found[0].units if found else "")
-        shorten = self.units.fontMetrics().elidedText
-        self.units.setText(shorten(units, Qt.TextElideMode.ElideRight, self.units.width()))
-        self.units.setToolTip(tip(units))
+        self.units.show_text(units)
         self.amount.setVisible(verb != "restore")
         self.units.setVisible(verb != "restore")
 

@@ -46,12 +46,13 @@ def change_column(title: str, changes: Floats, settings: Settings, reach: float 
     reach = reach or largest(changes)
 
     def text(row: int) -> str:
-        return "0" if abs(changes[row]) <= SLACK else format_change(changes[row], settings)
+        words = "0" if abs(changes[row]) <= SLACK else format_change(changes[row], settings)
+        return "≈ 0" if words.startswith("under") else words.split(" ")[0]
 
     return Column(
         title,
         lambda row: float(changes[row]),
-        lambda row: text(row).removesuffix(" points").removesuffix(" point"),
+        text,
         tooltip=title.replace("\n", " "),
         note=lambda row: format_change(changes[row], settings),
         fill=lambda row: tint(changes[row] / reach),

@@ -9,6 +9,7 @@ from joe_desktop.analysis.combinations import Combinations, combinations
 from joe_desktop.analysis.fsa import format_capacity, score
 from joe_desktop.model import Project
 from joe_desktop.ui.document import Document
+from joe_desktop.ui.jobs import Progress
 from joe_desktop.ui.scenarios.candidates import Candidates
 from joe_desktop.ui.scenarios.columns import change_column, change_units, cost_column, largest
 from joe_desktop.ui.scenarios.pair import need_actions
@@ -27,6 +28,15 @@ MOST_COLUMNS = 80
 
 def letter(place: int) -> str:
     return chr(ord("A") + place)
+
+
+def _worked_out(
+    project: Project, start: str, actions: tuple[str, ...], progress: Progress
+) -> Combinations:
+    result = combinations(project, start, actions, progress)
+    # These two are worked out on first use, which must not be on the GUI thread.
+    _ = result.change, result.cost
+    return result
 
 
 class CombinationsPage(Page):
@@ -53,7 +63,7 @@ class CombinationsPage(Page):
     def draw(self) -> None:
         document, wide = self.document, self.mode.value == "all"
         start, actions, notice = self.candidates.settle()
-        self.job.request(combinations, document.project, start, actions)
+        self.job.request(_worked_out, document.project, start, actions)
         notices = [self.job.error, notice]
         self.sheet.setVisible(wide)
         self.sets.setVisible(not wide)
@@ -62,12 +72,14 @@ class CombinationsPage(Page):
         self.heading.setText(heading.format(units=change_units(document.project.settings)))
         result: Combinations | None = self.job.result
         if result is None:
+            self.heading.setText("" if self.job.error else tr("Trying every set of actions…"))
+            self.key.clear()
             self.sheet.show_rows([], [])
             self.sets.show_rows([], [])
         elif wide:
             self._show_every_watershed(self.job.arguments[0], result)
             if len(result.subsets) > MOST_COLUMNS:
-                notices.append(tr("Larger sets are under This watershed, and in the export."))
+                notices.append(tr("Other sets of three or more are under This watershed."))
         else:
             self._show_one_watershed(self.job.arguments[0], result)
         say(self.notice, " ".join(filter(None, notices)))

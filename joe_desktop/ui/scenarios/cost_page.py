@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 
 import numpy as np
+from PySide6.QtGui import QColor
 
 from joe_desktop.analysis.arrays import Floats
 from joe_desktop.analysis.capacity import best_estimate
@@ -10,6 +11,7 @@ from joe_desktop.analysis.fsa import format_change
 from joe_desktop.analysis.least_action import Option, cost_against_gain
 from joe_desktop.analysis.sentences import listed
 from joe_desktop.model import Project
+from joe_desktop.model.colours import SERIES_COLOURS
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.jobs import Progress
@@ -40,9 +42,14 @@ class Ranking:
     colours: list[str]
 
 
+def _colour(place: int) -> str:
+    """Darker on each round of the series, so that no two actions share a colour."""
+    return QColor(theme.series(place)).darker(100 + 80 * (place // len(SERIES_COLOURS))).name()
+
+
 def ranking(project: Project, scenario: str, progress: Progress) -> Ranking:
     options = cost_against_gain(project, scenario)
-    colours = {action.id: theme.series(place) for place, action in enumerate(project.actions)}
+    colours = {action.id: _colour(place) for place, action in enumerate(project.actions)}
     return Ranking(
         options,
         [option.watershed for option in options],
@@ -121,7 +128,7 @@ class CostPage(Page):
             tr("Capacity gained ({units})").format(units=change_units(settings)),
         )
         actions = enumerate(project.actions)
-        self.key.show_entries([(theme.series(n), a.name) for n, a in actions if a.cost is not None])
+        self.key.show_entries([(_colour(n), a.name) for n, a in actions if a.cost is not None])
 
     def _show_table(self, project: Project, result: Ranking) -> None:
         options, settings = result.options, project.settings

@@ -134,7 +134,12 @@ class EffectCard(LiveView):
         self.headline.setToolTip(tip(here.sentence))
         best = max(changes.values(), key=_promise)
         if here.direction or best.direction <= 0:
-            self.recovery.show_text(here.sentence.split(". ")[0].rstrip(".") + ".", here.sentence)
+            first = here.sentence.split(". ")[0].rstrip(".")
+            profile = self.document.project.profile
+            hopeful = here.years_gained and profile and not profile.density_dependent
+            self.recovery.show_text(
+                first + (tr(" (best case).") if hopeful else "."), here.sentence
+            )
             return
         self._best = best.location_id
         text = tr("{gain} in {name}")

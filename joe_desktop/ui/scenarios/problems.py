@@ -8,8 +8,9 @@ from joe_desktop.analysis.reuse import Reused
 from joe_desktop.analysis.scenarios import scenario_table
 from joe_desktop.model import Project
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.text import tip, tr
-from joe_desktop.ui.widgets.basics import button, column, label, panel, row
+from joe_desktop.ui.text import tr
+from joe_desktop.ui.widgets.basics import button, column, panel, row
+from joe_desktop.ui.widgets.elided import ElidedLabel
 from joe_desktop.ui.widgets.live_view import LiveView
 from joe_desktop.ui.widgets.subpages import open_page
 
@@ -38,7 +39,7 @@ class Problems(LiveView):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self._first = self._open = ""
-        self.text = label(role="warning", wrap=True)
+        self.text = ElidedLabel("warning")
         self.text.setAccessibleName(tr("Problems"))
         show = button(
             tr("Mend"), lambda: open_page(document, "scenarios", self._first), "wrench-outline"
@@ -70,6 +71,5 @@ class Problems(LiveView):
         self._first = next(iter(problems), "")
         self._banner.setVisible(bool(texts))
         if texts:
-            more = tr(" ({count} more)").format(count=len(texts) - 1) if texts[1:] else ""
-            self.text.setText(texts[0] + more)
-            self.text.setToolTip(tip("\n".join(texts)))
+            count = tr("{count} problems. ").format(count=len(texts)) if texts[1:] else ""
+            self.text.show_text(count + texts[0], "\n".join(texts))

@@ -61,7 +61,13 @@ class OverviewPage(Page):
     def draw(self) -> None:
         result = status(self.document.project)
         self.finding.setText(_finding(result))
-        self.sheet.show_watersheds(self.document.project, self._columns(result))
+        shown, view = self._columns(result), self.sheet.view
+        self.sheet.show_watersheds(self.document.project, shown)
+        # Room for a score that is typed later.
+        room = view.fontMetrics().horizontalAdvance(f"0{columns.JUDGED}") + 14
+        for place, each in enumerate(shown):
+            if each.fsa and each.write:
+                view.setColumnWidth(place, max(view.columnWidth(place), room))
 
     def _columns(self, result: Status) -> list[Column]:
         project = self.document.project

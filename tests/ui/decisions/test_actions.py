@@ -160,7 +160,7 @@ def test_a_dangling_action_is_reported_on_other_tabs_and_mended_in_two_clicks(wi
     document, project = window.document, with_plan()
     document.reset(remove_stressor(project, project.stressor("angling")))
     banner = window.show_view("robustness")
-    assert "Closure changes Angling, which has been deleted" in named(banner, "Problems").text()
+    assert "Closure changes Angling, which has been deleted" in named(banner, "Problems").whole
     press(banner, "Mend")
     view = window.show_view("scenarios")
     line = view.page.editor.rows[0]
@@ -190,7 +190,7 @@ def test_a_dose_driven_off_its_curve_is_reported_on_every_page(opened, document)
     assert "beyond the end of its curve" in page.editor.problems.text()
     view = page.window()
     press(view.switch, "Compare")
-    assert view.problems.text.isVisible() and "Cedar" in view.problems.text.text()
+    assert view.problems.text.isVisible() and "Cedar" in view.problems.text.whole
 
 
 def test_renaming_a_stressor_keeps_its_actions(opened, document):
