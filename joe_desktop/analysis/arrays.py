@@ -1,5 +1,6 @@
 """Names for the arrays that analyses pass around. They are aligned with `project.watersheds`."""
 
+import hashlib
 from collections.abc import Callable
 from typing import Any
 
@@ -17,6 +18,11 @@ def locked(array: NDArray[Any]) -> NDArray[Any]:
     """Results are shared between callers, so nobody may write to them."""
     array.flags.writeable = False
     return array
+
+
+def digest(*arrays: NDArray[Any]) -> bytes:
+    """A short key that stands for the contents."""
+    return hashlib.sha256(b"".join(array.tobytes() for array in arrays)).digest()
 
 
 def stage(progress: Progress, index: int, count: int) -> Progress:

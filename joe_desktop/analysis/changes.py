@@ -70,6 +70,20 @@ def with_total(
     return result
 
 
+def shared_out(stressor: Stressor, table: Table, total: Values) -> dict[str, Values]:
+    """Parts for a replacement of their total. Its variance, if it has one, is split equally."""
+    parts = with_total(stressor, table, total.mean, scale_sd=True)
+    count = np.maximum(np.sum([~np.isnan(part.mean) for part in parts.values()], axis=0), 1)
+    sd = np.where(total.lognormal, total.sd * total.mean, total.sd) / np.sqrt(count)
+    limit, normal = np.full_like(sd, np.inf), np.zeros_like(total.lognormal)
+    for key, part in parts.items():
+        # A mortality moves the total only among the fish that survive the other parts.
+        others = combine(stressor, [0 * sd if k == key else p.mean for k, p in parts.items()])
+        reach = np.fmax(1 - others, 0.01) if stressor.combine == "mortality" else 1
+        parts[key] = select(sd > 0, Values(part.mean, sd / reach, -limit, limit, normal), part)
+    return parts
+
+
 def best_doses(project: Project, table: Table, stressor: Stressor) -> Floats:
     """By the stressor's curve, or by the surface that stands in for it. NaN if it has neither."""
     best = curves.best_dose(stressor)
@@ -98,8 +112,7 @@ def _restored(
     result = {}
     for key, mean in means.items():
         old = table[key]
-        limits = np.full_like(mean, np.inf)
-        new = Values(mean, np.zeros_like(mean), -limits, limits, old.lognormal)
+        new = old._replace(mean=mean, sd=np.zeros_like(mean))
         result[key] = select(~np.isnan(old.mean + mean), new, old)
     return result
 

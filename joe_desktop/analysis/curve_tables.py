@@ -101,3 +101,6 @@ class CurveTable:
         response *= stream.share
         response += self._quantiles[offset:].take(cell, mode="clip")
         return response
+
+
+table_of = lru_cache(maxsize=64)(CurveTable)

@@ -38,7 +38,8 @@ def with_default_cv(values: Values, cv: float | None) -> Values:
     given = sd == 0
     lowest, highest = np.minimum(low, high), np.maximum(low, high)
     enclose = (lowest <= mean) & (mean <= highest) & (lowest < highest)
-    default = np.where(lognormal & (mean > 0), np.sqrt(np.log1p(cv**2)), cv * np.abs(mean))
+    lognormal = lognormal & ~(given & (mean <= 0))
+    default = np.where(lognormal, np.sqrt(np.log1p(cv**2)), cv * np.abs(mean))
     return Values(
         mean,
         np.where(given, np.nan_to_num(default), sd),
@@ -77,31 +78,27 @@ def dose_quantiles(values: Values) -> Floats:
 
 
 def response_quantiles(
-    mean: ArrayLike, sd: ArrayLike, low: ArrayLike, high: ArrayLike, scores: ArrayLike
+    mean: ArrayLike, sd: ArrayLike, low: ArrayLike, high: ArrayLike, scores: Floats
 ) -> Floats:
     """Of the beta with this mean and SD, truncated to its limits; the mean where the SD is 0."""
-    mean, sd, low, high, scores = np.broadcast_arrays(mean, sd, low, high, scores)
-    quantiles = np.array(mean, dtype=float)
-    varies = sd > 0
-    mean, sd, low, high, scores = (each[varies] for each in (mean, sd, low, high, scores))
-    low, high = np.minimum(low, high), np.maximum(low, high)
+    mean, sd, low, high = np.broadcast_arrays(mean, sd, np.fmin(low, high), np.fmax(low, high))
     centre = np.where(mean < _ROUNDING, EDGE, np.where(mean > 1 - _ROUNDING, 1 - EDGE, mean))
     widest = np.sqrt(centre * (1 - centre))
-    sd = np.maximum(np.where(sd < widest, sd, 0.8 * widest), 1e-9 * widest)
-    size = np.maximum((widest / sd) ** 2 - 1, 1e-9)
+    spread = np.maximum(np.where(sd < widest, sd, 0.8 * widest), 1e-9 * widest)
+    size = np.maximum((widest / spread) ** 2 - 1, 1e-9)
     a, b = centre * size, (1 - centre) * size
-
-    drawn = np.full_like(centre, np.nan)
-    beta = np.minimum(a, b) < _NEARLY_NORMAL
-    drawn[beta] = _truncated_beta(*(each[beta] for each in (a, b, low, high, scores)))
+    is_beta = np.minimum(a, b) < _NEARLY_NORMAL
+    drawn = _truncated_beta(np.where(is_beta & (sd > 0), a, np.nan), b, low, high, scores)
     # What is left is as good as normal, or has limits so far out that the nearer one takes all.
-    if (rest := np.isnan(drawn)).any():
-        start, end = (((each - centre) / sd)[rest] for each in (low, high))
-        drawn[rest] = centre[rest] + sd[rest] * truncated_normal(start, end, scores[rest])
+    if (rest := np.isnan(drawn) & (sd > 0)).any():
+        centre, spread, start, end, scores = (
+            np.broadcast_to(each, rest.shape)[rest] for each in (centre, spread, low, high, scores)
+        )
+        start, end = (start - centre) / spread, (end - centre) / spread
+        drawn[rest] = centre + spread * truncated_normal(start, end, scores)
     # Where the curve itself says no fish, a vanishing draw says so too.
     drawn = np.where(drawn < TINY, np.where(mean < _ROUNDING, 0, TINY), drawn)
-    quantiles[varies] = np.clip(drawn, low, high)
-    return quantiles
+    return np.where(sd > 0, np.clip(drawn, low, high), mean)
 
 
 def _truncated_beta(a: Floats, b: Floats, low: Floats, high: Floats, scores: Floats) -> Floats:

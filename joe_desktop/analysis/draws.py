@@ -21,6 +21,8 @@ BLOCK = 40_000
 """Numbers worked on at once by one thread."""
 SLAB = 4_000_000
 """Numbers held at once."""
+KEPT = 16_000_000
+"""Numbers kept for the next run (128 MB)."""
 
 
 class Varied(NamedTuple):
@@ -91,17 +93,34 @@ class Sampler:
         self.varies: Flags = np.any([np.zeros(count, bool), *(t.varies for t in self.terms)], 0)
 
     def draw(self, draws: int, progress: Progress = None, kept: Kept | None = None) -> Floats:
-        """[row, draw]. Terms that are in `kept` are reused, and the others are put there."""
+        """[row, draw]. Terms in `kept` are reused, and as many others as fit are put there."""
         capacity = np.empty((len(self.fixed), draws))
         parts = chunks(self._seed, draws)
-        fresh: Kept = {}
+        known, fresh = kept or {}, {} if kept is None else self._room(draws, kept)
         for index, chunk in enumerate(parts):
-            drawers = [self._drawer(term, chunk, draws, kept, fresh) for term in self.terms]
+            drawers = [
+                _drawer(term, chunk, *(each.get(self.key(term, draws)) for each in (known, fresh)))
+                if kept is not None
+                else term.drawer(chunk)
+                for term in self.terms
+            ]
             columns = capacity[:, chunk.start : chunk.start + chunk.size]
             self._multiply(columns, drawers, stage(progress, index, len(parts)))
         if kept is not None:
             kept.update(fresh)
         return capacity
+
+    def key(self, term: TermSampler, draws: int) -> object:
+        return self._seed, draws, term.key
+
+    def _room(self, draws: int, kept: Kept) -> Kept:
+        fresh, free = {}, KEPT - sum(each.size for each in kept.values())
+        for term in self.terms:
+            rows = int(term.varies.sum())
+            if self.key(term, draws) not in kept and rows * draws <= free:
+                fresh[self.key(term, draws)] = np.empty((rows, draws))
+                free -= rows * draws
+        return fresh
 
     def _multiply(self, capacity: Floats, drawers: list[Drawer], progress: Progress) -> None:
         def work(block: slice) -> None:
@@ -117,28 +136,21 @@ class Sampler:
 
         in_blocks(work, len(capacity), capacity.shape[1], progress)
 
-    def _drawer(
-        self, term: TermSampler, chunk: Chunk, draws: int, kept: Kept | None, fresh: Kept
-    ) -> Drawer:
-        if kept is None:
-            return term.drawer(chunk)
-        key, place = self.key(term, draws), np.cumsum(term.varies) - 1
-        columns = slice(chunk.start, chunk.start + chunk.size)
-        if key in kept:
-            known = kept[key][:, columns]
-            return lambda rows: known[place[rows[0]] : place[rows[-1]] + 1]
-        if key not in fresh:
-            fresh[key] = np.empty((place[-1] + 1, draws))
-        draw, store = term.drawer(chunk), fresh[key][:, columns]
 
-        def draw_and_keep(rows: Ints) -> Floats:
-            store[place[rows[0]] : place[rows[-1]] + 1] = result = draw(rows)
-            return result
+def _drawer(term: TermSampler, chunk: Chunk, known: Floats | None, store: Floats | None) -> Drawer:
+    """Reads from `known`, if given. Otherwise draws, and writes to `store`, if given."""
+    place, columns = np.cumsum(term.varies) - 1, slice(chunk.start, chunk.start + chunk.size)
+    if known is not None:
+        return lambda rows: known[place[rows[0]] : place[rows[-1]] + 1, columns]
+    draw = term.drawer(chunk)
+    if store is None:
+        return draw
 
-        return draw_and_keep
+    def draw_and_keep(rows: Ints) -> Floats:
+        store[place[rows[0]] : place[rows[-1]] + 1, columns] = result = draw(rows)
+        return result
 
-    def key(self, term: TermSampler, draws: int) -> object:
-        return self._seed, draws, term.key
+    return draw_and_keep
 
 
 def _stressor_samplers(

@@ -3,24 +3,31 @@
 import threading
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
-from joe_desktop.analysis.arrays import Flags, Floats, Progress, locked, stage
+from joe_desktop.analysis.arrays import Flags, Floats, Progress, digest, locked, stage
 from joe_desktop.analysis.draws import Kept, Sampler, draws_of, in_blocks, slabs
 from joe_desktop.analysis.fsa import RANKS, SLACK, objectives, score
 from joe_desktop.analysis.scenarios import scenario_table
 from joe_desktop.analysis.terms import Term, terms, vital_stressors
 from joe_desktop.analysis.values import rows_of
-from joe_desktop.model import BASELINE, Project
+from joe_desktop.model import BASELINE, Project, Settings
 from joe_desktop.model.settings import Thresholds
 
-KEPT_NUMBERS = 16_000_000
-"""Draws of terms are kept for the next run only if there are at most this many (128 MB)."""
 _QUANTILES = np.array([0.05, 0.5, 0.95])
 _COLUMNS = 5 + len(RANKS)
 
-_kept: dict[str, Kept] = {}
+
+class _Run(NamedTuple):
+    """What the next run may reuse: after an edit, or in another scenario, most is as it was."""
+
+    terms: Kept
+    summaries: dict[object, Floats]
+
+
+_kept: dict[str, _Run] = {}
 """For the last two scenarios run."""
 _lock = threading.Lock()
 
@@ -47,15 +54,19 @@ def simulate(project: Project, scenario: str = BASELINE, progress: Progress = No
     count, draws = len(project.watersheds), project.settings.draws
     summary, uncertain = np.full((count, _COLUMNS), np.nan), np.zeros(count, dtype=bool)
     parts = list(slabs(count, draws)) if draws else []
+    with _lock:
+        earlier = list(_kept.values())
+    run = _Run({}, {})
     for index, rows in enumerate(parts):
         sampler = Sampler(project, rows_of(table, rows), rows.stop - rows.start)
         report = stage(progress, index, len(parts))
-        if len(parts) == 1:
-            capacity = _draw_with_reuse(sampler, scenario, draws, report)
-        else:
-            capacity = sampler.draw(draws, report)
-        summary[rows] = summarise(capacity, sampler.varies, project.settings.thresholds)
+        summary[rows] = _summary(sampler, project.settings, earlier, run, report)
         uncertain[rows] = sampler.varies
+    with _lock:
+        _kept.pop(scenario, None)
+        _kept[scenario] = run
+        for older in list(_kept)[:-2]:
+            del _kept[older]
     mean, sd, p05, p50, p95 = locked(summary[:, :5].T.copy())
     p_fsa = locked(summary[:, 5:].copy())
     meets = np.arange(len(RANKS)) >= objectives(project)[:, None]
@@ -63,20 +74,20 @@ def simulate(project: Project, scenario: str = BASELINE, progress: Progress = No
     return Uncertainty(draws, mean, sd, p05, p50, p95, p_fsa, p_objective, locked(uncertain))
 
 
-def _draw_with_reuse(sampler: Sampler, scenario: str, draws: int, progress: Progress) -> Floats:
-    """After an edit, or in another scenario, most terms are as they were."""
-    if sum(int(term.varies.sum()) for term in sampler.terms) * draws > KEPT_NUMBERS:
-        return sampler.draw(draws, progress)
-    keys = [sampler.key(term, draws) for term in sampler.terms]
-    with _lock:
-        kept = {key: run[key] for run in _kept.values() for key in keys if key in run}
-    capacity = sampler.draw(draws, progress, kept)
-    with _lock:
-        _kept.pop(scenario, None)
-        _kept[scenario] = kept
-        for older in list(_kept)[:-2]:
-            del _kept[older]
-    return capacity
+def _summary(
+    sampler: Sampler, settings: Settings, earlier: list[_Run], run: _Run, progress: Progress
+) -> Floats:
+    keys = tuple(sampler.key(term, settings.draws) for term in sampler.terms)
+    whole = keys, digest(sampler.fixed), settings.thresholds
+    run.terms.update({key: old.terms[key] for old in earlier for key in keys if key in old.terms})
+    summary = next((old.summaries[whole] for old in earlier if whole in old.summaries), None)
+    if summary is None:
+        capacity = sampler.draw(settings.draws if keys else 1, progress, run.terms)
+        summary = summarise(capacity, sampler.varies, settings.thresholds)
+    elif progress:
+        progress(1)
+    run.summaries[whole] = summary
+    return summary
 
 
 def summarise(capacity: Floats, varies: Flags, thresholds: Thresholds) -> Floats:

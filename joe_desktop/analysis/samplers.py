@@ -6,8 +6,8 @@ from functools import cached_property
 import numpy as np
 
 from joe_desktop.analysis import curves
-from joe_desktop.analysis.arrays import Flags, Floats, Ints
-from joe_desktop.analysis.curve_tables import CurveTable
+from joe_desktop.analysis.arrays import Flags, Floats, Ints, digest
+from joe_desktop.analysis.curve_tables import CurveTable, table_of
 from joe_desktop.analysis.distributions import dose_quantiles, response_quantiles
 from joe_desktop.analysis.streams import NODES, Chunk, Stream, rising_order, stream
 from joe_desktop.analysis.terms import Term
@@ -46,10 +46,7 @@ class StressorSampler:
     @property
     def key(self) -> object:
         """Equal for samplers that give the same draws."""
-        values = tuple(
-            (key, b"".join(column.tobytes() for column in each))
-            for key, each in self.sources.items()
-        )
+        values = tuple((key, digest(*each)) for key, each in self.sources.items())
         return self.stressor.id, self.stressor.curves, self.stressor.combine, values
 
     @cached_property
@@ -58,7 +55,7 @@ class StressorSampler:
 
     @cached_property
     def _tables(self) -> list[CurveTable]:
-        return [CurveTable(curve, self.vary_curve) for curve in self.stressor.curves]
+        return [table_of(curve, self.vary_curve) for curve in self.stressor.curves]
 
     def dose_drawer(self, chunk: Chunk, order: Ints | None = None) -> Drawer:
         """One column only, if no dose is uncertain."""
@@ -135,9 +132,9 @@ class TermSampler:
         self.fixed = self._pick.reduce(self._own)
         self.varies = np.any(self._drawn, axis=0)
 
-    @property
+    @cached_property
     def key(self) -> object:
-        own = b"" if self.term.surface else np.array(self._own).tobytes()
+        own = b"" if self.term.surface else digest(*self._own)
         return self.term.kind, self.term.surface, own, tuple(each.key for each in self._members)
 
     def drawer(self, chunk: Chunk) -> Drawer:

@@ -6,7 +6,7 @@ import numpy as np
 
 from joe_desktop.analysis import curves
 from joe_desktop.analysis.arrays import Flags, Floats
-from joe_desktop.analysis.changes import best_doses, changed, with_total
+from joe_desktop.analysis.changes import best_doses, changed, shared_out
 from joe_desktop.analysis.sentences import listed, places
 from joe_desktop.analysis.values import (
     Table,
@@ -106,7 +106,7 @@ def _replaced(project: Project, scenario: Scenario) -> tuple[Table, list[str]]:
         if found is None:
             warnings.append(f"The scenario {scenario.name} has values for a deleted stressor.")
             continue
-        sources = {target: new} if target in table else with_total(found[0], table, new.mean, True)
+        sources = {target: new} if target in table else shared_out(found[0], table, new)
         for key, values in sources.items():
             table[key] = select(~np.isnan(new.mean), values, table[key])
     return table, warnings

@@ -89,8 +89,11 @@ def _column(project: Project, field: str) -> Floats:
     return np.array([getattr(watershed, field) for watershed in project.watersheds], dtype=float)
 
 
-def _ratio(top: Floats, bottom: Floats) -> Floats:
-    return np.divide(top, bottom, out=np.full_like(top, np.nan), where=bottom > 0)
+def _ratio(top: Floats, bottom: Floats | float) -> Floats:
+    """NaN where it cannot be worked out."""
+    with np.errstate(all="ignore"):
+        ratio = top / bottom
+    return np.where(np.isfinite(ratio), ratio, np.nan)
 
 
 def _first_known(first: Floats, second: Floats) -> Floats:
@@ -146,7 +149,7 @@ def _measure(watersheds: tuple[Watershed, ...], settings: Settings) -> _Measured
     project, limits = Project(watersheds=watersheds, settings=settings), settings.status
     young, past = _column(project, "immature_per_ha"), _column(project, "historic_per_ha")
     observed = observed_share(project)
-    young_share = young / (limits.reference_immature_per_ha or np.nan)
+    young_share = _ratio(young, limits.reference_immature_per_ha or np.nan)
     past_share = _ratio(past, _reference_density(project))
     adult = _scores(project, "adult", _adult_density(project), observed, limits.adult_thresholds)
     immature = _scores(project, "immature", young, young_share, limits.immature_thresholds)

@@ -79,6 +79,7 @@ def test_degenerate_doses(dose, value):
 def test_the_default_cv_goes_to_doses_with_no_sd():
     assert draws(Dose(0.4), default_cv=0.25).std() == pytest.approx(0.1, rel=0.03)
     assert draws(Dose(0.4, 0.02), default_cv=0.25).std() == pytest.approx(0.02, rel=0.03)
+    assert np.isfinite(draws(Dose(-1, 0, "lognormal"), default_cv=0.25)).all()
     swapped = draws(Dose(0.5, 0, low=0.5, high=0), default_cv=0.25)
     assert swapped.mean() == pytest.approx(0.5 - 0.125 * np.sqrt(2 / np.pi), abs=0.003)
 

@@ -4,7 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose, assert_array_equal
 
-from joe_desktop.analysis import draws
+from joe_desktop.analysis import draws, monte_carlo
 from joe_desktop.analysis.capacity import best_estimate
 from joe_desktop.analysis.fsa import score
 from joe_desktop.analysis.monte_carlo import capacity_draws, population_draws, simulate
@@ -80,11 +80,23 @@ def test_results_ignore_threads_and_block_sizes(monkeypatch):
     base = random_project(3, count=12, draws=20_000)
     monkeypatch.setattr(draws, "THREADS", 1)
     alone = simulate(base)
-    for name, value in (("THREADS", 3), ("BLOCK", 1), ("SLAB", 140_000)):
+    for name, value in (("THREADS", 3), ("BLOCK", 1), ("SLAB", 140_000), ("KEPT", 300_000)):
         monkeypatch.setattr(draws, name, value)
+    monkeypatch.setattr(monte_carlo, "_kept", {})
     for name, value in vars(simulate(base)).items():
         assert_array_equal(value, getattr(alone, name))
-    assert_sums_up_its_draws(base)
+    edited = replace(base.stressors[5], curve=curve((0, 1), (1, 0.2, 0.1)))
+    assert_sums_up_its_draws(put_stressor(base, edited))
+
+
+def test_a_change_of_settings_is_never_hidden_by_reuse():
+    base = project(stressor("s", [uniform()]), stressor("t", [Dose(0.5, low=0, high=1)]))
+    for change in ({}, {"seed": 2}, {"draws": 50}, {"default_cv": 0.25}):
+        assert_sums_up_its_draws(with_settings(base, **change))
+    simulate(base)
+    assert simulate(with_settings(base, objective=1)).p_objective[0] == 1
+    lower = simulate(with_settings(base, thresholds=(0.1, 0.25, 0.7, 1)))
+    assert lower.p_objective[0] == pytest.approx(0.5, abs=0.015)
 
 
 def test_the_seed_matters_and_later_draws_are_new():

@@ -37,7 +37,7 @@ def after(base, *changes, **fields):
         (("multiply", 0.5, "mean"), Dose(0.25, 0.125, low=0, high=1)),
         (("multiply", 2, "sd"), Dose(0.5, 0.25, low=0, high=1)),
         (("multiply", 2, "high"), Dose(0.5, 0.125, low=0, high=2)),
-        (("restore",), Dose(0)),
+        (("restore",), Dose(0, low=0, high=1)),
     ],
 )
 def test_operations_apply_where_chosen(change, dose):
@@ -120,6 +120,15 @@ def test_several_climate_models_give_a_mean_and_an_sd():
     found = apply_scenario(base, "c")[0].stressors[0].doses
     assert (found["w0"].mean, found["w0"].sd) == pytest.approx((0.4, 0.2))
     assert (found["w1"], found["w2"]) == (Dose(0.9), Dose(0.1))
+
+
+@pytest.mark.parametrize("combine", ["sum", "mortality"])
+def test_replacing_the_total_of_parts_keeps_its_uncertainty(combine):
+    tables = (Replacement("2050s", {"m": doses([Dose(0.6, 0.02)])}),)
+    parts = in_parts("m", IDENTITY, combine, x=[0.3], y=[0.1], z=[])
+    base = project(parts, scenarios=(Scenario("c", "2050s", (), tables),))
+    drawn = capacity_draws(base, "c", [0])
+    assert (drawn.mean(), drawn.std()) == pytest.approx((0.6, 0.02), abs=1e-3)
 
 
 def test_lognormal_models_are_pooled_on_the_log_scale():
