@@ -43,7 +43,8 @@ class StressorPicker(QDialog):
         ours = {watershed.id for watershed in document.project.watersheds}
         shared = sum(watershed.id in ours for watershed in source.watersheds)
         text = tr("Bring their values too (watersheds in both projects: {count:,})")
-        self.values = QCheckBox(text.format(count=shared), self, visible=shared > 0)
+        self.values = QCheckBox(text.format(count=shared), self)
+        self.values.setVisible(shared > 0)
         self.refusal = basics.banner("error")
         self.add = button("", self._add, primary=True)
         self._all = button("", self._tick_all)

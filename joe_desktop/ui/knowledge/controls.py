@@ -64,7 +64,8 @@ class Segments(QWidget):
         self.buttons: dict[Any, QPushButton] = {}
         self._chosen = chosen
         for value, text in options:
-            answer = QPushButton(literal(text), checkable=True, autoDefault=False)
+            answer = QPushButton(literal(text), autoDefault=False)
+            answer.setCheckable(True)
             answer.setStyleSheet("padding: 4px 3px;")
             answer.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
             answer.setAccessibleDescription(name)
@@ -103,7 +104,8 @@ class ItemList(QListWidget):
         ticked: Callable[[int, bool], object] | None = None,
         most_rows: int = 0,
     ) -> None:
-        super().__init__(accessibleName=name)
+        super().__init__()
+        self.setAccessibleName(name)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self._chosen, self._ticked, self._most_rows = chosen, ticked, most_rows
         self.setIconSize(QSize(16, 16))

@@ -33,7 +33,7 @@ class DisagreementView(LiveView):
         dim(self.sheet, False)
         stressor = self.document.stressor
         found = self._found() if stressor and len(stressor.views) > 1 else None
-        scored = np.flatnonzero((found.fsa >= 0).all(axis=0)) if found else np.empty(0)
+        scored = np.flatnonzero((found.fsa >= 0).all(axis=0)) if found else np.empty(0, int)
         self.sheet.setVisible(len(scored) > 0)
         if found is None:
             self.finding.setText(tr("Take a second view to see where they differ."))
@@ -41,7 +41,9 @@ class DisagreementView(LiveView):
             self.finding.setText(tr("Give the watersheds values to see where the views matter."))
         else:
             self.finding.setText(_finding(int(found.matters.sum()), len(scored)))
-            self._tabulate(found, sorted(scored, key=lambda row: not found.matters[row]))
+            self._tabulate(
+                found, scored[np.argsort(~found.matters[scored], kind="stable")].tolist()
+            )
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)

@@ -85,7 +85,8 @@ class EvidencePage(StressorPage):
         self.checks: dict[str, QCheckBox] = {}
         layout = column(gap=10)
         for key, prompt in edits.CHECKS.items():
-            box = self.checks[key] = QCheckBox(tr(key), accessibleDescription=tr(prompt))
+            box = self.checks[key] = QCheckBox(tr(key))
+            box.setAccessibleDescription(tr(prompt))
             box.setToolTip(tr("Tick it once the room has thought about it. Nothing waits on it."))
             box.clicked.connect(self._tick)
             words = label(tr(prompt), "muted", wrap=True)

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QWidget
 
 from joe_desktop.ui.text import tr
 from joe_desktop.ui.widgets.basics import column, panel, row, scrolling, tool_button
-from joe_desktop.ui.widgets.fields import TextField
+from joe_desktop.ui.widgets.fields import TextField, finish_typing
 
 
 class FlipChart(QWidget):
@@ -46,7 +46,7 @@ class FlipChart(QWidget):
         name = f"{self._name} {index + 1}"
         field = TextField(name, lambda text: self._write(index, text))
         remove = tool_button(
-            "close", tr("Remove {item}").format(item=name.lower()), lambda: self._write(index, "")
+            "close", tr("Remove {item}").format(item=name.lower()), lambda: self._remove(index)
         )
         extras = [self._beside(index)] if self._beside else []
         line = panel(row((field, 1), *extras, remove, gap=2))
@@ -59,6 +59,13 @@ class FlipChart(QWidget):
         self.fields.append(field)
         self.extras += extras
         self._lines.append(line)
+
+    def _remove(self, index: int) -> None:
+        count = self._count
+        finish_typing(self.window())
+        # If that removed a line which had been emptied, `index` now means another.
+        if self._count >= count:
+            self._write(index, "")
 
     def _add(self, text: str) -> None:
         self.blank.clear()

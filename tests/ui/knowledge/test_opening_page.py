@@ -35,9 +35,12 @@ def test_answers_are_typed_one_after_another_and_removed_singly(window):
     for threat in ("Roads", "Roads", "Heat"):
         QTest.keyClicks(window.focusWidget(), threat)
         key(window.focusWidget(), Qt.Key.Key_Return)
+    page.threats.fields[2].setFocus()
+    key(page.threats.fields[2], Qt.Key.Key_End)
+    QTest.keyClicks(page.threats.fields[2], "waves")
     press(page, "Remove threat 1")
-    assert window.document.project.workshop.threats == (Threat("Roads"), Threat("Heat"))
-    assert named(page, "Threat 2").text() == "Heat"
+    assert window.document.project.workshop.threats == (Threat("Roads"), Threat("Heatwaves"))
+    assert named(page, "Threat 2").text() == "Heatwaves"
 
 
 def test_an_example_says_which_numbers_are_illustrative(window):

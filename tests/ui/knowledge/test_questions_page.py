@@ -122,6 +122,10 @@ def test_named_levels_answer_the_questions(window, survives):
     assert named(window, NO_FISH).currentText() == "muddy"
     choose(named(window, NO_EFFECT), "cloudy")
     assert curve_mean(window.document.stressor.curve, [0, 1, 2]) == pytest.approx([1, 1, 0])
+    sheet = window.show_view("watersheds").sheet
+    type_cell(sheet, 0, sheet.model.columns[0].title, "A")
+    type_cell(sheet, 0, "New stressor", "muddy")
+    assert list(window.document.estimate.capacity) == [0]
     survives()
 
 
