@@ -76,6 +76,17 @@ def tool_button(
     return result
 
 
+def link_button(text: str, name: str, clicked: Callable[[], object] | None = None) -> QToolButton:
+    """Coloured words that act as a button. `name` says more, for a screen reader."""
+    result = QToolButton()
+    result.setText(literal(text))
+    result.setAccessibleName(name)
+    result.setStyleSheet("QToolButton { padding: 0 1px; color: palette(link); }")
+    if clicked:
+        result.clicked.connect(lambda: clicked())
+    return result
+
+
 def _filled(box: Box, entries: Iterable[Entry], margin: int, gap: int) -> Box:
     box.setContentsMargins(margin, margin, margin, margin)
     box.setSpacing(gap)
