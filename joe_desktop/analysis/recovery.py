@@ -9,7 +9,7 @@ import numpy as np
 
 from joe_desktop.analysis.capacity import best_estimate
 from joe_desktop.analysis.fsa import SLACK
-from joe_desktop.analysis.recovery_populations import Population, populations
+from joe_desktop.analysis.recovery_populations import Population, disputed_counts, populations
 from joe_desktop.analysis.recovery_projection import Arrival, Batch, Outcome
 from joe_desktop.analysis.recovery_rates import fitted_to_species
 from joe_desktop.analysis.recovery_result import (
@@ -59,7 +59,7 @@ def recover(
     profile, chosen = project.profile, project.settings.recovery
     name = project.scenario_name(scenario)
     found = populations(project, scenario, watersheds)
-    warnings += best_estimate(project, scenario).warnings
+    warnings += [*disputed_counts(project), *best_estimate(project, scenario).warnings]
     if profile is None:
         unprojected = tuple(_known(population, name, None) for population in found)
         return Recovery(scenario, name, "", chosen.years, unprojected, warnings=tuple(warnings))

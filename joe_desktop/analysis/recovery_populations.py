@@ -11,8 +11,8 @@ from joe_desktop.analysis.arrays import Floats
 from joe_desktop.analysis.capacity import Estimate, best_estimate
 from joe_desktop.analysis.fsa import objective_capacity
 from joe_desktop.analysis.recovery_rates import multipliers
-from joe_desktop.analysis.sentences import listed
-from joe_desktop.analysis.status import extirpated
+from joe_desktop.analysis.sentences import listed, places
+from joe_desktop.analysis.status import extirpated, reference_adults
 from joe_desktop.model import InputError, Project, Watershed
 
 MOST_ADULTS = 1e15
@@ -49,25 +49,23 @@ class Population:
         return self.stocked or self.current
 
 
-def reference_adults(project: Project, watershed: Watershed) -> float | None:
-    """Typed, or else habitat area times the reference density."""
-    density = project.settings.status.reference_adults_per_ha
-    return _typed_or_product(watershed.reference_adults, watershed.habitat_ha, density)
-
-
-def current_adults(watershed: Watershed) -> float | None:
-    """Typed, or else habitat area times the measured density."""
-    return _typed_or_product(
-        watershed.current_adults, watershed.habitat_ha, watershed.adults_per_ha
-    )
-
-
-def _typed_or_product(
-    typed: float | None, area: float | None, density: float | None
-) -> float | None:
-    if typed is not None or area is None or density is None:
-        return typed
+def counted_adults(watershed: Watershed) -> float | None:
+    """Typed, or else habitat area times the measured density. None if neither is known."""
+    area, density = watershed.habitat_ha, watershed.adults_per_ha
+    if watershed.current_adults is not None or area is None or density is None:
+        return watershed.current_adults
     return area * density
+
+
+def disputed_counts(project: Project) -> list[str]:
+    """A warning if fish are counted where the status says that there are none."""
+    counted = np.array([bool(counted_adults(w)) for w in project.watersheds], dtype=bool)
+    if not (both := counted & extirpated(project)).any():
+        return []
+    return [
+        f"The adult status is 0 in {places(project, both)}, yet adults are counted there. "
+        "Recovery follows a judged score first, then the count, then the density."
+    ]
 
 
 def populations(
@@ -80,13 +78,13 @@ def populations(
     for stressor_id in estimate.vital_responses:
         incomplete |= estimate.missing[stressor_id]
     objectives, gone = objective_capacity(project), extirpated(project)
+    references = reference_adults(project)
     found = []
     for w in range(len(project.watersheds)) if only is None else only:
         watershed = project.watersheds[w]
-        known = reference_adults(project, watershed)
-        reference = math.nan if known is None else known
-        counted = current_adults(watershed)
-        if counted is None and gone[w]:
+        reference = float(references[w])
+        counted = counted_adults(watershed)
+        if watershed.adult.score == 0 or (gone[w] and counted is None):
             counted = 0.0
         current = float(baseline[w] * reference) if counted is None else counted
         found.append(

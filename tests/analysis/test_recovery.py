@@ -353,3 +353,14 @@ def test_settings_that_no_population_survives_are_explained():
     )
     with pytest.raises(InputError, match="No number of Silver Chub is viable"):
         recover(hopeless)
+
+
+def test_a_judged_extirpation_overrules_a_count_and_says_so():
+    result = recover(stream(stressor("silt", 0), name="Big Creek", adult=Rating(score=0)))
+    assert result.rows[0].status == EXTIRPATED
+    assert "Big Creek" in result.warnings[0]
+
+
+def test_a_typed_count_overrules_a_measured_density_of_none():
+    row = only(stream(stressor("silt", 0), adults_per_ha=0, habitat_ha=10))
+    assert (row.current_adults, row.status) == (1_000, "recovering")

@@ -1,6 +1,10 @@
 """Give every watershed that lacks one a reference abundance, in a single step."""
 
-from joe_desktop.analysis.recovery_populations import reference_adults
+from itertools import compress
+
+import numpy as np
+
+from joe_desktop.analysis.status import reference_adults
 from joe_desktop.files.tables.numbers import read_number
 from joe_desktop.model import InputError, Project, Watershed, replace
 from joe_desktop.model.edits import put_watersheds, with_settings
@@ -19,7 +23,7 @@ def read_adults(text: str) -> float | None:
 
 
 def without_reference(project: Project) -> list[Watershed]:
-    return [w for w in project.watersheds if reference_adults(project, w) is None]
+    return list(compress(project.watersheds, np.isnan(reference_adults(project))))
 
 
 class AbundanceForm(LiveView):
