@@ -1,5 +1,6 @@
 """Starting the application."""
 
+import ctypes
 import sys
 import time
 from pathlib import Path
@@ -26,6 +27,9 @@ def application() -> QApplication:
     app.setApplicationName("Joe Desktop")
     app.setApplicationVersion(__version__)
     app.setDesktopFileName("joe-desktop")
+    if sys.platform == "win32":
+        # Otherwise the taskbar shows Python's icon.
+        ctypes.windll.shell32.SetCurrentProcessExplicitAppUserModelID("JoeDesktop")
     theme.apply(app, theme_choice())
     sys.setswitchinterval(SWITCH_SECONDS)
     return app

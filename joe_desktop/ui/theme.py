@@ -6,6 +6,7 @@ import qtawesome
 from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtGui import QColor, QFont, QIcon, QPalette
 from PySide6.QtWidgets import QApplication
+from qtawesome.iconic_font import FontError
 
 from joe_desktop.model.colours import FSA_COLOURS, FSA_INKS, NO_SCORE_COLOUR, SERIES_COLOURS
 
@@ -92,7 +93,7 @@ QHeaderView::section {{
     background: {stripe}; color: {muted}; border: none; padding: 3px 6px;
     border-right: 1px solid {window}; border-bottom: 1px solid {border};
 }}
-QScrollBar {{ background: transparent; }}
+QScrollBar, QAbstractScrollArea::corner {{ background: transparent; border: none; }}
 QScrollBar:vertical {{ width: 12px; }}
 QScrollBar:horizontal {{ height: 12px; }}
 QScrollBar::handle {{ background: {border}; border-radius: 4px; margin: 2px; }}
@@ -175,7 +176,10 @@ def font(pixels: float = TEXT_PIXELS, bold: bool = False) -> QFont:
 
 def icon(name: str, colour: str = ICON_COLOUR) -> QIcon:
     """One of the Material Design icons, such as `plus`."""
-    return qtawesome.icon(f"mdi6.{name}", color=colour)
+    try:
+        return qtawesome.icon(f"mdi6.{name}", color=colour)
+    except FontError:  # A managed Windows laptop may refuse to load the icons' font.
+        return QIcon()
 
 
 def faded(colour: str, opacity: float) -> QColor:

@@ -11,8 +11,6 @@ import numpy as np
 from PySide6.QtCore import QPoint
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
-from tests.benchmarks.figure import Figure
-from tests.benchmarks.projects import athabasca, province
 
 from joe_desktop.analysis.monte_carlo import simulate
 from joe_desktop.files.examples import EXAMPLES, load_example
@@ -20,6 +18,9 @@ from joe_desktop.model import Boundaries, edits, replace
 from joe_desktop.ui.app import SMALL_PROJECTOR, application
 from joe_desktop.ui.window.main_window import MainWindow
 from rpa_engine import load_profile
+from tests.benchmarks.figure import Figure
+from tests.benchmarks.monte_carlo import province
+from tests.benchmarks.projects import athabasca
 from tests.ui.driving import LEFT, settle
 
 START = """

@@ -43,6 +43,7 @@ class CurveDrawing:
             item.setZValue(depth + (depth >= 0))
             plot.addItem(item, ignoreBounds=True)
         self._lines = Lines(plot)
+        plot.setAntialiasing(True)
         plot.showAxis("right")
         # The last named level's word reaches past the end of the axis.
         plot.getAxis("bottom").setStyle(hideOverlappingLabels=False)

@@ -61,6 +61,9 @@ class CurveView(LiveView):
         self.advice = basics.label(role="muted")
         self.advice.setMinimumWidth(1)
         self.start = button(tr("Draw a curve"), self._start_curve, primary=True)
+        self.enter_values = button(
+            tr("Enter its values"), lambda: document.view_requested.emit("watersheds")
+        )
         self.drawer = QStackedWidget()
         self.drawer.setVisible(False)
         self.drawer.setFixedWidth(DRAWER_WIDTH)
@@ -70,7 +73,7 @@ class CurveView(LiveView):
             basics.column(
                 basics.row((self.name, 1), *self.toggles.values(), gap=1),
                 (basics.row((self.plot, 1), self.drawer, gap=theme.MARGIN), 1),
-                basics.row((self.advice, 1), self.start),
+                basics.row((self.advice, 1), self.start, self.enter_values),
                 margin=theme.GAP,
                 gap=4,
             )
@@ -119,7 +122,12 @@ class CurveView(LiveView):
             return
         self.name.display(stressor.name)
         self.start.setVisible(not stressor.curves and self.document.view is None)
+        # A new stressor has no values yet. That is the next step, and no cause for alarm.
+        awaits_values = bool(stressor.curves) and not any(s.doses for s in stressor.sources)
+        self.enter_values.setVisible(awaits_values)
         warnings = list(stressor_warnings(self.document.estimate, stressor))
+        if awaits_values and not any(curve.jumps for curve in stressor.curves):
+            warnings = []
         if not stressor.enabled:
             warnings.insert(0, tr("This stressor is switched off."))
         hint = tr("Drag a point. Double-click to add one, right-click to remove it.")

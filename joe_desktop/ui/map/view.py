@@ -62,6 +62,8 @@ class MapView(LiveView):
 
     def _colouring(self, key: str) -> Colouring:
         document, estimate = self.document, self.document.estimate
+        if document.other_views_hidden:
+            return colourings.blank(document.project, tr("Hidden while a group draws its view"))
         if key == "recovery":
             return self._recovery_colouring()
         self._recovery.clear()

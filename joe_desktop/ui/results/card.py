@@ -89,6 +89,8 @@ class WatershedCard(LiveView):
 
     def refresh(self) -> None:
         document, estimate, row = self.document, self.document.estimate, self.document.row
+        # The curve in use shows in these figures, and would anchor a group that is drawing.
+        row = None if document.other_views_hidden else row
         self.headline.setVisible(row is not None)
         self.caption.setVisible(row is not None and bool(estimate.factors))
         if row is None:

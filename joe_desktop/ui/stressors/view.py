@@ -47,7 +47,7 @@ class StressorList(LiveView):
         self._command(tr("Rename"), "F2", lambda: document.view_requested.emit("curve:name"))
         self._command(tr("Move up"), "Ctrl+Up", lambda: commands.move_stressor(document, -1))
         self._command(tr("Move down"), "Ctrl+Down", lambda: commands.move_stressor(document, 1))
-        self._command(tr("Delete"), "Delete", lambda: commands.delete_stressor(document))
+        self._command(tr("Delete"), "Delete; Backspace", lambda: commands.delete_stressor(document))
         add = basics.button(tr("Add stressor"), lambda: commands.add_stressor(document), "plus")
         buttons = basics.row((add, 1), self._more_button())
         self.setLayout(basics.column((self.list, 1), buttons, margin=theme.GAP))
@@ -55,7 +55,7 @@ class StressorList(LiveView):
 
     def _command(self, text: str, keys: str, run: Callable[[], object]) -> None:
         action = QAction(text, self.list)
-        action.setShortcut(QKeySequence(keys))
+        action.setShortcuts(QKeySequence.listFromString(keys))
         action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
         action.triggered.connect(lambda: run())
         self.list.addAction(action)

@@ -86,7 +86,7 @@ class WatershedsView(LiveView):
             (estimate.incomplete.any(), tr("Yellow: no value, so left out.")),
             (any(f.any() for f in estimate.outside.values()), tr("Red: beyond the drawn curve.")),
         )
-        hint = tr("Type, paste a block from a spreadsheet, or fill down with Ctrl+D.")
+        hint = tr("Type, or paste a block from a spreadsheet. Right-click to fill down.")
         return " ".join(note for applies, note in notes if applies) or hint
 
     def _write(self, project: Project, cells: Cells) -> Project:

@@ -23,7 +23,8 @@ class Scatter(Plot):
 
     def __init__(self, name: str) -> None:
         super().__init__(name)
-        self._x = self._y = np.zeros(0)
+        self._x: Floats = np.zeros(0)
+        self._y: Floats = np.zeros(0)
         self._describe: Callable[[int], str] = str
         self._drawn: object = None
         self._dots, self._rings = pg.ScatterPlotItem(), pg.ScatterPlotItem()
@@ -42,7 +43,7 @@ class Scatter(Plot):
             self._dots.setData(
                 x=x[shown],
                 y=y[shown],
-                brush=[brushes[colours[place]] for place in shown],
+                brush=[brushes[colours[place]] for place in shown.tolist()],
                 pen=pg.mkPen(theme.colours.surface) if len(shown) < CROWD else None,
                 size=11 if len(shown) < CROWD else 5,
             )

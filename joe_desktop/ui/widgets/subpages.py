@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 from PySide6.QtWidgets import (
@@ -30,9 +31,12 @@ class Switch(QWidget):
         self._buttons: dict[str, QToolButton] = {}
         group = QButtonGroup(self)
         for key, title in titles.items():
-            one = QToolButton(text=literal(title), accessibleName=title, checkable=True)
+            one = QToolButton()
+            one.setText(literal(title))
+            one.setAccessibleName(title)
+            one.setCheckable(True)
             one.setChecked(key == self.value)
-            one.toggled.connect(lambda down, key=key: down and self._pressed(key))
+            one.toggled.connect(partial(self._toggled, key))
             one.setSizePolicy(QSizePolicy.Policy.Maximum, QSizePolicy.Policy.Fixed)
             one.setMinimumWidth(44)
             group.addButton(one)
@@ -43,9 +47,10 @@ class Switch(QWidget):
     def choose(self, key: str) -> None:
         self._buttons[key].setChecked(True)
 
-    def _pressed(self, key: str) -> None:
-        self.value = key
-        self._chosen(key)
+    def _toggled(self, key: str, down: bool) -> None:
+        if down:
+            self.value = key
+            self._chosen(key)
 
 
 class SubPages(QWidget):

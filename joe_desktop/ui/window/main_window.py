@@ -185,12 +185,21 @@ class MainWindow(QMainWindow):
         from joe_desktop.ui.presentation.window import PresentationWindow
 
         finish_typing(self)
+        # Its type is sized for one screen, so another screen gets another window.
+        if self.presentation and self.presentation.screen() is not self.screen():
+            self._end_presentation()
         if self.presentation is None:
             self.presentation = PresentationWindow(self.document)
         self.presentation.setScreen(self.screen())
         self.presentation.move(self.screen().geometry().topLeft())
         self.presentation.showFullScreen()
         self.presentation.activateWindow()
+
+    def _end_presentation(self) -> None:
+        if self.presentation:
+            self.presentation.close()
+            self.presentation.deleteLater()
+            self.presentation = None
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         """A paste that nothing else wanted is a table to import."""
@@ -216,10 +225,7 @@ class MainWindow(QMainWindow):
             return
         if self.working:
             preferences().setValue("layout", self.saveState())
-        if self.presentation:
-            self.presentation.close()
-            self.presentation.deleteLater()
-            self.presentation = None
+        self._end_presentation()
         self.keeper.shut_down()
         self.document.jobs.close()
         event.accept()

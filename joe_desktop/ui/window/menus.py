@@ -141,7 +141,9 @@ class Menus:
         add(tr("&Two-stressor surfaces…"), command(editors.edit_surfaces))
         menu.addSeparator()
         add(tr("Sp&ecies…"), partial(self.window.go_to, "species"))
-        add(tr("&Settings…"), command(edit_settings), "Ctrl+,")
+        settings = add(tr("&Settings…"), command(edit_settings), "Ctrl+,")
+        # These are the project's settings, which macOS must not move to the application menu.
+        settings.setMenuRole(QAction.MenuRole.NoRole)
 
     def _help(self, menu: QMenu) -> None:
         self._add(menu, tr("&Manual"), lambda: Manual(self.window).show(), "F1", always=True)

@@ -34,6 +34,7 @@ class StatusLine(LiveView):
         self.setContentsMargins(theme.GAP, 0, 0, 0)
         self.setFixedHeight(24)
         document.announced.connect(self._announce)
+        document.replaced.connect(self._announced.stop)
         document.jobs.busy_changed.connect(self._show_progress)
         self._show_progress()
 
@@ -41,7 +42,8 @@ class StatusLine(LiveView):
         project = self.document.committed
         if not self._announced.isActive():
             caution = tr("Results are hypotheses to test, not forecasts.")
-            self.message.show_text(" ".join(project.workshop.provenance.split()) or caution)
+            provenance = " ".join(project.workshop.provenance.split())
+            self.message.show_text(provenance or caution)
         if project is not self._checked:
             self._checked, self.warnings = project, project_warnings(project)
         self.to_check.setText(tr("{} to check").format(len(self.warnings)))
