@@ -122,8 +122,8 @@ class OutcomesPage(Page):
             scenarios += tuple(key for key in every if key not in scenarios)
         self.job.request(outcomes, project, w, scenarios, self.layered.isChecked())
         self.place.show_text(watershed.label + capacity_marks(best_estimate(project), w))
-        for widget in (self.pair, self.obvious, self.better):
-            widget.setVisible(bool(project.scenarios))
+        for comparing in (self.pair, self.obvious, self.better):
+            comparing.setVisible(bool(project.scenarios))
         self.every.setVisible(len(project.scenarios) > 1)
         self._invitation.setVisible(not project.scenarios)
         say(self.error, self.job.error)

@@ -71,7 +71,8 @@ class RankedPage(Page):
             else project.watersheds[w].label + capacity_marks(best_estimate(project), w)
         )
         self.place.show_text(f"{place}: {document.project.scenario_name(document.scenario)}")
-        finding, bars = self.job.error, []
+        finding = self.job.error
+        bars: list[Bar] = []
         if w is not None and np.isnan(best_estimate(project).capacity[w]):
             finding = tr("This watershed has no values yet, so it has no score.")
         elif self.job.result is not None:
@@ -80,8 +81,8 @@ class RankedPage(Page):
         reach = float(np.nanmax(np.abs(ends)))
         self.bars.show_bars(bars, -reach if np.nanmin(ends) < -SLACK else 0, reach)
         say(self.finding, finding)
-        for widget in (self.caption, self.key):
-            widget.setVisible(bool(bars))
+        for words in (self.caption, self.key):
+            words.setVisible(bool(bars))
         for widget in (self.finding, self.chart):
             dim(widget, self.job.stale)
 

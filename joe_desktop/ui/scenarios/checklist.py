@@ -37,7 +37,9 @@ class Checklist(QListWidget):
     ticked = Signal(str, bool)
 
     def __init__(self, name: str) -> None:
-        super().__init__(accessibleName=name, uniformItemSizes=True)
+        super().__init__()
+        self.setAccessibleName(name)
+        self.setUniformItemSizes(True)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setStyleSheet("QListView::item { padding: 3px 2px; }")
         self.setMinimumHeight(48)
@@ -85,11 +87,13 @@ class ChooseDialog(QDialog):
         options: Sequence[tuple[str, str]],
         chosen: Collection[str],
     ) -> None:
-        super().__init__(parent, windowTitle=title)
+        super().__init__(parent)
+        self.setWindowTitle(title)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.chosen = {key for key, _ in options if key in chosen}
         self._options = options
-        self._filter = QLineEdit(placeholderText=tr("Filter"), accessibleName=tr("Filter"))
+        self._filter = QLineEdit(placeholderText=tr("Filter"))
+        self._filter.setAccessibleName(tr("Filter"))
         self._filter.textChanged.connect(self._draw)
         self._count = label(role="muted")
         self.list = Checklist(title)

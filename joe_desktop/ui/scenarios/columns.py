@@ -78,12 +78,9 @@ def cost_column(project: Project, cost: Callable[[int], float | None]) -> Column
 
 
 def through(column: Column, rows: Sequence[int]) -> Column:
-    """A column of watersheds, for a table whose row `n` is about the watershed `rows[n]`."""
-    readers = {name: getattr(column, name) for name in ("value", "text", "note", "fsa", "fill")}
-    return replace(
-        column,
-        **{name: lambda n, read=read: read(rows[n]) for name, read in readers.items() if read},
-    )
+    """A plain column of watersheds, for a table whose row `n` is about the watershed `rows[n]`."""
+    note = column.note or column.shown
+    return Column(column.title, lambda n: column.value(rows[n]), note=lambda n: note(rows[n]))
 
 
 def capacity_column(project: Project, title: str, capacity: Floats) -> Column:

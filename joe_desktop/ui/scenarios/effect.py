@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from PySide6.QtWidgets import QFrame, QSizePolicy, QToolButton
+from PySide6.QtWidgets import QFrame, QSizePolicy
 
 from joe_desktop.analysis.capacity import best_estimate
 from joe_desktop.analysis.fsa import SLACK, format_capacity, format_change
@@ -15,7 +15,7 @@ from joe_desktop.ui.document import Document
 from joe_desktop.ui.jobs import Progress
 from joe_desktop.ui.scenarios.wording import capacity_marks
 from joe_desktop.ui.text import tip, tr
-from joe_desktop.ui.widgets.basics import column, row
+from joe_desktop.ui.widgets.basics import column, link_button, row
 from joe_desktop.ui.widgets.elided import ElidedLabel
 from joe_desktop.ui.widgets.live_view import LiveView
 
@@ -74,10 +74,8 @@ class EffectCard(LiveView):
         self.headline = ElidedLabel("title")
         self.detail = ElidedLabel()
         self.recovery = ElidedLabel("muted")
-        self.go = QToolButton(text=tr("Go there"))
-        self.go.clicked.connect(lambda: document.select_watershed(self._best))
-        self.go.setAccessibleName(tr("Go to the watershed that gains most"))
-        self.go.setStyleSheet("QToolButton { padding: 0; color: palette(link); }")
+        going = tr("Go to the watershed that gains most")
+        self.go = link_button(tr("Go there"), going, lambda: document.select_watershed(self._best))
         self.go.setFixedHeight(18)
         lines = (self.caption, self.headline, self.detail, row((self.recovery, 1), self.go))
         frame = QFrame()

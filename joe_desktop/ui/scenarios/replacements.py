@@ -56,7 +56,8 @@ class Replacements(QWidget):
 
     def _see(self) -> None:
         table = self._scenario.replacements[self.list.currentRow()]
-        dialog = QDialog(self, windowTitle=table.name)
+        dialog = QDialog(self)
+        dialog.setWindowTitle(table.name)
         dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         sheet = Sheet(self._document, tr("Values in the table"))
         keys = list(dict.fromkeys(key for doses in table.doses.values() for key in doses))

@@ -1,6 +1,7 @@
 """Every watershed's scores against its objective."""
 
 from dataclasses import replace
+from functools import partial
 
 from PySide6.QtWidgets import QCheckBox, QMenu, QToolButton, QWidget
 
@@ -10,7 +11,7 @@ from joe_desktop.ui.document import Document
 from joe_desktop.ui.status import columns
 from joe_desktop.ui.status.ratings import aspects, metrics
 from joe_desktop.ui.text import tr
-from joe_desktop.ui.widgets.basics import column, label, row
+from joe_desktop.ui.widgets.basics import column, label, link_button, row
 from joe_desktop.ui.widgets.columns import capacity_columns, name_column
 from joe_desktop.ui.widgets.sheet import WatershedSheet
 from joe_desktop.ui.widgets.sheet_model import Column
@@ -36,23 +37,19 @@ class OverviewPage(Page):
         show = self.document.map_requested.emit
         titles = {"adult": tr("Adults"), "immature": tr("Immature"), "historic": tr("Historic")}
         titles |= {"objective": tr("Objective"), "gap": tr("Gap"), "fsa": tr("Predicted")}
-        buttons: list[QWidget] = []
-        for key, title in titles.items():
-            buttons.append(
-                one := QToolButton(text=title, accessibleName=tr("Map: {0}").format(title))
-            )
-            one.clicked.connect(lambda _=False, key=key: show(key))
+        buttons = [
+            link_button(title, tr("Map: {0}").format(title), partial(show, key))
+            for key, title in titles.items()
+        ]
         menu = QMenu(self)
         for metric in metrics():
             for aspect in aspects():
                 title = f"{metric.title}: {aspect.title.lower()}"
-                menu.addAction(title, lambda key=f"{metric.key}_{aspect.key}": show(key))
+                menu.addAction(title, partial(show, f"{metric.key}_{aspect.key}"))
             menu.addSeparator()
-        more = QToolButton(text=tr("Reliability ▾"), accessibleName=tr("Map: reliability"))
+        more = link_button(tr("Reliability ▾"), tr("Map: reliability"))
         more.setMenu(menu)
         more.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
-        for widget in (*buttons, more):
-            widget.setStyleSheet("QToolButton { padding: 3px 1px; color: palette(link); }")
         return [*buttons, more]
 
     def need(self) -> Need | None:

@@ -47,7 +47,7 @@ class RulesPage(Page):
                 tr("Thresholds for immature fish"), "immature_thresholds"
             ),
         }
-        sections = [
+        sections: list[tuple[str, str, list[Any]]] = [
             (
                 tr("What is the aim?"),
                 tr("For every watershed that has no objective of its own."),

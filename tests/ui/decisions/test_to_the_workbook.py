@@ -1,0 +1,81 @@
+"""From a new action in the window to the sheets that the recovery team reads."""
+
+from statistics import NormalDist
+
+import openpyxl
+import pytest
+from PySide6.QtWidgets import QFileDialog
+
+from joe_desktop.model import Dose
+from joe_desktop.model.edits import set_doses
+from joe_desktop.ui.exports.dialog import ExportDialog
+from joe_desktop.ui.map.canvas import MapCanvas
+from tests.ui.decisions.plans import two_stressors
+from tests.ui.driving import choose, click, named, press, settle, type_into
+
+
+def first_table(sheet):
+    """Its rows, by watershed id and then by column title."""
+    rows = list(sheet.iter_rows(values_only=True))
+    top = next(place for place, row in enumerate(rows) if "ID" in row)
+    records = [dict(zip(rows[top], row, strict=True)) for row in rows[top + 1 : top + 4]]
+    return {record["ID"]: record for record in records}
+
+
+def test_a_new_action_reaches_the_scenarios_robustness_and_status_sheets(
+    window, tmp_path, monkeypatch
+):
+    document = window.document
+    document.reset(set_doses(two_stressors(), "silt", {"b": Dose(40, 10)}))
+    canvas = named(window, "Map", MapCanvas)
+    click(canvas, canvas.pixel_of(1))
+
+    page = window.show_view("scenarios").page
+    press(page, "New action")
+    choose(named(page, "How it changes"), "cut by")
+    type_into(named(page, "Amount"), "50")
+    type_into(named(page, "Name of the action"), "Close the road")
+    type_into(named(page, "Cost"), "5000")
+    press(page, "Pick on map")
+    click(canvas, canvas.pixel_of(1))
+    press(page, "Done picking")
+    assert page.action_card.detail.whole == "Capacity 48 % → 64 %, FSA 2 → 3"
+
+    outcomes = window.show_view("robustness").page
+    settle(document)
+    on_screen = outcomes.obvious.chance.text()
+
+    status = window.show_view("status")
+    press(status.switch, "This watershed")
+    choose(named(status, "Adults now: scored by"), "Judged: 1  Very high risk")
+    choose(named(status, "Adults now: quality"), "4  Likely OK")
+    type_into(named(status, "Adults now: comment"), "Few redds")
+
+    path = tmp_path / "summary.xlsx"
+    monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_: (str(path), ""))
+    press(window, "Export…")
+    click(window.findChild(ExportDialog).start)
+    settle(document)
+    book = openpyxl.load_workbook(path)
+
+    scenarios = first_table(book["Scenarios"])
+    assert [scenarios[key]["Scenario capacity"] for key in "abc"] == pytest.approx(
+        [0.72, 0.64, 0.08]
+    )
+    assert (scenarios["b"]["Scenario"], scenarios["b"]["Scenario score"]) == ("Plan", 3)
+    action = next(
+        row for row in book["Scenarios"].iter_rows(values_only=True) if row[0] == "Close the road"
+    )
+    assert {"Birch", 5000} <= set(action)
+
+    robustness = first_table(book["Robustness"])
+    obvious = robustness["b"]["Chance of an obvious gain"]
+    assert obvious == pytest.approx(
+        1 - NormalDist(64, 4).cdf(NormalDist(48, 8).inv_cdf(0.95)), abs=0.04
+    )
+    assert on_screen == f"{obvious * 100:.0f} %"
+    assert robustness["a"]["Chance of any gain"] == 0
+
+    birch = first_table(book["Status"])["b"]
+    assert (birch["Adult score"], birch["Gap to the objective"]) == (1, 2)
+    assert (birch["Adult data: quality"], birch["Adult comment"]) == (4, "Few redds")
