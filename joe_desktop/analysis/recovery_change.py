@@ -81,14 +81,14 @@ def _objective(before: WatershedRecovery, after: WatershedRecovery, years: int) 
         return _Finding(1, "objective now holds", sentence)
     if new is not None:
         sentence = f"This brings recovery within reach, in about {_years(new)}."
-        return _Finding(1, f"now in {_years(new)}", sentence)
+        return _Finding(1, f"possible in {_years(new)}", sentence)
     if after.objective_reason == OUT_OF_REACH:
         if before.objective_reason == OUT_OF_REACH:
             return _Finding(0, "still out of reach", "The objective stays out of reach.")
         return _Finding(-1, "now out of reach", "This puts the objective out of reach.")
     if before.objective_reason == OUT_OF_REACH:
         sentence = f"This gives enough capacity, but recovery takes over {years:,} years."
-        return _Finding(1, "now in reach, slowly", sentence)
+        return _Finding(1, "possible, but slow", sentence)
     return _Finding(0, f"still over {years:,} years", f"Recovery still takes over {years:,} years.")
 
 

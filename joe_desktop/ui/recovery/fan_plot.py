@@ -55,7 +55,7 @@ class FanPlot(Plot):
         objective, mvp = row.objective_adults or 0.0, row.mvp or 0.0
         highest = max(fan.p95.max(), baseline.p50.max() if baseline else 0, objective, 1)
         on_scale = mvp <= OFF_SCALE * highest
-        top = 1.25 * max(highest, mvp if on_scale else 0)
+        top = (1.45 if baseline else 1.25) * max(highest, mvp if on_scale else 0)
         lines = [_band(fan, fan.p05, fan.p95, 0.16), _band(fan, fan.p25, fan.p75, 0.26)]
         lines.append(_level(objective, end, colours.good))
         if on_scale:
@@ -99,12 +99,12 @@ class FanPlot(Plot):
         self.setRange(xRange=(0, end), yRange=(0, top), padding=0)
 
     def _caption_baseline(self, baseline: Fan | None, top: float) -> None:
-        self.captions["baseline"].setVisible(baseline is not None)
+        """In the clear space at the top, since its line often runs beside the targets."""
+        caption = self.captions["baseline"]
+        caption.setVisible(baseline is not None)
         if baseline:
-            middle = len(baseline.years) // 4
-            at = float(baseline.years[middle]), float(baseline.p50[middle])
-            anchor = 0, int(at[1] < LINE_HEIGHT * top)
-            self.captions["baseline"].write(tr("Baseline"), theme.colours.muted, at, anchor)
+            corner = float(baseline.years[-1]), top
+            caption.write(tr("Grey: baseline"), theme.colours.muted, corner, (1, 0))
 
 
 def _band(fan: Fan, low: np.ndarray, high: np.ndarray, opacity: float) -> dict[str, object]:

@@ -108,6 +108,7 @@ class RecoveryPanel(LiveView):
         self.risk_button.setText(text)
 
     def _show_table(self, result: Outlook | None) -> None:
+        self.sheet.setVisible(bool(self.document.project.watersheds))
         if result is None:
             self.sheet.show_rows((), ())
         elif self._drawn and self._drawn[0] is result and self._drawn[1] is theme.colours:

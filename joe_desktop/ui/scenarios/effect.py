@@ -56,7 +56,7 @@ def _promise(change: RecoveryChange) -> tuple[float, int]:
 
 
 def _recovery_headline(change: RecoveryChange) -> str:
-    timed = change.years_gained or change.headline.startswith("now ")
+    timed = change.years_gained or change.headline.startswith(("now ", "possible"))
     return (tr("Recovery {0}") if timed else tr("Recovery: {0}")).format(change.headline)
 
 
