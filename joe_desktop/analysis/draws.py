@@ -114,7 +114,8 @@ class Sampler:
         return self._seed, draws, term.key
 
     def _room(self, draws: int, kept: Kept) -> Kept:
-        fresh, free = {}, KEPT - sum(each.size for each in kept.values())
+        fresh: Kept = {}
+        free = KEPT - sum(each.size for each in kept.values())
         for term in self.terms:
             rows = int(term.varies.sum())
             if self.key(term, draws) not in kept and rows * draws <= free:

@@ -101,8 +101,11 @@ def _first_known(first: Floats, second: Floats) -> Floats:
 
 
 def _adult_density(project: Project) -> Floats:
-    counted = _ratio(_column(project, "current_adults"), _column(project, "habitat_ha"))
-    return _first_known(_column(project, "adults_per_ha"), counted)
+    """As measured, unless a typed count disagrees about whether there are adults at all."""
+    density, adults = _column(project, "adults_per_ha"), _column(project, "current_adults")
+    overruled = np.abs(np.sign(density) - np.sign(adults)) > 0
+    counted = _ratio(adults, _column(project, "habitat_ha"))
+    return np.where(overruled | np.isnan(density), counted, density)
 
 
 def _species_reference(project: Project) -> float:

@@ -53,6 +53,13 @@ def test_extirpation_needs_no_reference():
     assert extirpated(base).tolist() == [True, True, True, False, False]
 
 
+def test_a_typed_count_settles_whether_adults_are_left():
+    base = surveyed(
+        {"adults_per_ha": 0, "current_adults": 9}, {"adults_per_ha": 3, "current_adults": 0}
+    )
+    assert extirpated(base).tolist() == [False, True]
+
+
 def test_predicted_against_observed():
     densities = [{"adults_per_ha": density} for density in (10, 30, 50, None)]
     base = surveyed(*densities, values=(0.2, 0.4, 0.6, 0.9), reference_adults_per_ha=100)
