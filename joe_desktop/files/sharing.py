@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
 
+from joe_desktop.analysis.sentences import counted
 from joe_desktop.model import Audience, InputError, Project, Sharing, Stressor, replace
 from joe_desktop.model.evidence import AUDIENCES, KINDS, SHARING_LEVELS
 
@@ -123,12 +124,19 @@ def withheld_notice(shared: Shared, *, in_totals: bool) -> str:
     Results are computed before anything is withheld; a project or workbook pair cannot be.
     """
     count = len(shared.items)
-    if not count:
-        return ""
-    items = "1 item is" if count == 1 else f"{count:,} items are"
-    notice = f"{items} withheld from this copy, which is for the {shared.audience}."
-    if not shared.hidden:
-        return notice
-    if in_totals:
-        return f"{notice} Withheld curves still count in the totals."
-    return f"{notice} Withheld curves are left out, so its totals will differ from the original's."
+    sentences = []
+    if count:
+        items = "1 item is" if count == 1 else f"{count:,} items are"
+        sentences.append(f"{items} withheld from this copy, which is for the {shared.audience}.")
+    if shared.hidden:
+        sentences.append(
+            "Withheld curves still count in the totals."
+            if in_totals
+            else "Withheld curves are left out, so its totals will differ from the original's."
+        )
+    if earlier := shared.project.withheld - count:
+        sentences.append(
+            f"It comes from a copy of the project that lacks {counted(earlier, 'item')}, "
+            "so its totals may differ from the workshop's."
+        )
+    return " ".join(sentences)

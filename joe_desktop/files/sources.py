@@ -38,7 +38,7 @@ def load_source(
 
         others = {"watersheds": watersheds, "boundaries": boundaries, "scenarios": scenarios}
         project, report = (
-            load_workbooks(name, values, **others)
+            load_workbooks(name, values, project=None, **others)
             if project is None
             else add_files(project, values=values, **others)
         )

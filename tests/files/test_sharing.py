@@ -40,6 +40,12 @@ def test_withheld_evidence_is_listed_and_does_not_touch_the_totals():
     assert notice == "1 item is withheld from this copy, which is for the public."
 
 
+def test_an_export_of_a_reduced_copy_says_that_its_totals_may_differ():
+    copy = share(one(sharing="team"), "public").project
+    notice = withheld_notice(share(copy, "community"), in_totals=True)
+    assert "lacks 1 item, so its totals may differ" in notice
+
+
 def test_only_warnings_that_name_a_withheld_curve_are_dropped():
     kept = shareable(
         share(one(sharing="team"), "public"), ["A jumps at 12.", "Angling is missing."]

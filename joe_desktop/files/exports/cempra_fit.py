@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from joe_desktop.analysis.capacity import best_estimate
-from joe_desktop.analysis.curves import response
+from joe_desktop.analysis.curves import Response, response
 from joe_desktop.analysis.sentences import listed
 from joe_desktop.model import (
     Curve,
@@ -72,11 +72,12 @@ def _mean_curve(stressor: Stressor) -> Curve:
         knots = knots[np.linspace(0, len(knots) - 1, MAX_POINTS // 2).round().astype(int)]
 
     def point(dose: float, read_at: float) -> Point:
-        mean, sd, low, high = np.array([response(curve, read_at) for curve in curves]).T
+        read = Response(*np.array([response(curve, read_at) for curve in curves]).T)
+        mean, sd, low, high = read
         spread = np.sqrt(np.mean(sd**2) + mean.var())
         # A view with no SD ignores its limits, so its mean stands for them.
-        low, high = np.where(sd > 0, low, mean), np.where(sd > 0, high, mean)
-        return Point(dose, *np.clip([mean.mean(), spread, low.min(), high.max()], 0, 1).tolist())
+        lowest, highest = np.where(sd > 0, low, mean).min(), np.where(sd > 0, high, mean).max()
+        return Point(dose, *np.clip([mean.mean(), spread, lowest, highest], 0, 1).tolist())
 
     points = []
     for dose in knots.tolist():

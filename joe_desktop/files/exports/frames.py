@@ -121,7 +121,7 @@ def csv_blocks(frame: pd.DataFrame) -> Iterator[str]:
         yield block.to_csv(index=False, header=not start, float_format=_figure, lineterminator="\n")
 
 
-def _figure(value: float) -> str:
+def _figure(value: Any) -> str:
     """Ten decimals keep a capacity on its side of every threshold, and a trace is not zero."""
     if 0 < abs(value) < 1e-6:
         return np.format_float_positional(value, precision=6, fractional=False, min_digits=6)

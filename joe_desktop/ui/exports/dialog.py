@@ -70,7 +70,7 @@ class ExportDialog(QDialog):
                 self.warning,
             )
         )
-        self.bar = QProgressBar(textVisible=False, maximum=100, visible=False)
+        self.bar = QProgressBar(textVisible=False, maximum=100)
         self.bar.setAccessibleName(tr("Progress"))
         self._ticker = QTimer(self, interval=100)
         self._ticker.timeout.connect(self._tick)
@@ -96,7 +96,7 @@ class ExportDialog(QDialog):
             name = project.scenario_name(self.document.scenario)
             description += " " + tr("It holds the scenario on screen: {name}.").format(name=name)
         self.description.setText(description)
-        count = tr("Withheld: {count}.").format(count=len(shared.items))
+        count = tr("What will be withheld ({count}):").format(count=len(shared.items))
         verdict = count if shared.items else tr("Nothing is withheld.")
         self.sees.setText(f"{audiences()[self.audience][1]} {verdict}")
         self.withheld.setPlainText("\n".join(f"•  {item.description}" for item in shared.items))
@@ -112,9 +112,9 @@ class ExportDialog(QDialog):
         self._choices.setEnabled(self._job is None)
         self.start.setEnabled(self._job is None)
         self.bar.setVisible(self._job is not None)
-        if layout := self.layout():
+        for layout in filter(None, (self._choices.layout(), self.layout())):
             layout.activate()
-            self.setFixedSize(WIDTH, layout.totalHeightForWidth(WIDTH))
+        self.setFixedSize(WIDTH, self.heightForWidth(WIDTH))
 
     def _ask_where(self) -> None:
         chosen = self.format.value

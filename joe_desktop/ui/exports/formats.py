@@ -50,7 +50,7 @@ def formats(project: Project) -> list[Format]:
 
 def audiences() -> dict[Audience, tuple[str, str]]:
     return {
-        "public": (tr("The public"), tr("Only what is marked open.")),
-        "team": (tr("The recovery team"), tr("What is marked open or team.")),
-        "community": (tr("The community"), tr("Everything, including what is marked community.")),
+        "public": (tr("The public"), tr("They get only what is marked open.")),
+        "team": (tr("The recovery team"), tr("They get what is marked open or team.")),
+        "community": (tr("The community"), tr("They get everything.")),
     }

@@ -81,7 +81,7 @@ def _bars(paper: Paper, chart: Chart, axis: Axis, area: QRectF) -> None:
 
 
 def _lines(paper: Paper, chart: Chart, up: Axis, area: QRectF) -> None:
-    low, high = min(min(s.x) for s in chart.series), max(max(s.x) for s in chart.series)
+    low, high = chart.x_range
     across = Axis((_log_ticks if chart.log_x else ticks)(low, high), chart.x_percent, chart.log_x)
     plot = area.adjusted(38, 5, -12, -AXIS_POINTS - _legend(paper, chart, area))
     _across(paper, across, chart.x_title, plot)
@@ -126,7 +126,8 @@ def _legend(paper: Paper, chart: Chart, area: QRectF) -> float:
     named = [series for series in chart.series if series.in_legend][:MOST_IN_LEGEND]
     if len(named) < 2:
         return 0
-    placed, x, line = [], 38.0, 0
+    placed: list[tuple[Series, Words, float, int]] = []
+    x, line = 38.0, 0
     for series in named:
         words = Words(_short(series.name, 45), SMALL)
         if placed and x + words.width + 14 > area.width():

@@ -74,7 +74,7 @@ def _widths(columns: list[Column], texts: list[list[str]], room: float) -> list[
         wanted.append(max(min(widest(set(cells)), 330), title + PAD, least[-1]))
     if sum(wanted) <= room or sum(least) >= room:
         sizes = wanted if sum(wanted) <= room else least
-        return [size * room / sum(sizes) for size in sizes]
+        return [size * min(room / sum(sizes), 2.2) for size in sizes]
     share = (room - sum(least)) / (sum(wanted) - sum(least))
     return [low + share * (high - low) for low, high in zip(least, wanted, strict=True)]
 

@@ -77,6 +77,10 @@ class Chart:
     log_x: bool = False
 
     @property
+    def x_range(self) -> tuple[float, float]:
+        return min(min(s.x) for s in self.series), max(max(s.x) for s in self.series)
+
+    @property
     def highest(self) -> float:
         return self.top or max(max(series.y) for series in self.series)
 

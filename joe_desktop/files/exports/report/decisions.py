@@ -131,10 +131,10 @@ def _years(results: Results) -> list[Chart]:
             each.totals.name, each.over_time.tolist(), range(len(each.over_time)), outcome_colour(i)
         )
         for i, each in enumerate(results.outcomes)
-        if each.over_time is not None
+        if each.over_time is not None and np.isfinite(each.over_time).all()
     )
     title = "Over time, with pulses and delays (Dynamic Joe, mean of the watersheds)"
-    chart = Chart(title, series, "Adults, as a share of the reference", "Year", percent=True, top=1)
+    chart = Chart(title, series, "Adults, as a share of the reference", "Year", percent=True)
     return [chart] if series else []
 
 

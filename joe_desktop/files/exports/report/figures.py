@@ -49,7 +49,7 @@ def shown(value: Value, column: Column, settings: Settings) -> str:
 
 def number_format(value: float, column: Column, settings: Settings) -> str:
     """The same for a workbook, whose cell keeps the whole number."""
-    if column.spec:
+    if column.spec.endswith(("f", "%")):
         return _from_spec(column.spec)
     if column.kind in ("capacity", "response"):
         if 0 < value < 1e-4 <= settings.thresholds[0]:
@@ -74,8 +74,6 @@ def _decimals(value: float, settings: Settings) -> int:
 
 
 def _from_spec(spec: str) -> str:
-    digits = spec.partition(".")[2][:-1]
-    if not digits.isdigit() or spec[-1] not in "f%":
-        return "General"
-    decimals = f".{'0' * int(digits)}" if int(digits) else ""
+    digits = int(spec.partition(".")[2][:-1] or 0)
+    decimals = f".{'0' * digits}" if digits else ""
     return f"{'#,##0' if ',' in spec else '0'}{decimals}{'%' if spec[-1] == '%' else ''}"

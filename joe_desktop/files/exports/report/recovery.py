@@ -89,8 +89,8 @@ def _watersheds(results: Results, baseline: Recovery) -> Table:
         if_any(field("Habitat shortfall (ha)", "habitat_shortfall_ha")),
         if_any(column("Remarks", map(_remarks, rows), "words", detail=True)),
         note=f"{viable(baseline)} That is the MVP, the minimum viable population. Years are "
-        "medians; a blank is a target that is not reached, or that needs data. The assumptions "
-        "and the species' assessment follow the table.",
+        f"medians; a blank is a target not reached in {baseline.years} years, or "
+        "one that needs data. The assumptions and the species' assessment follow the table.",
     )
 
 
@@ -118,7 +118,9 @@ def _assessment(assessment: rpa_engine.Assessment) -> list[Block]:
     risk = Series("Risk", list(curve.risk), list(curve.adults), SERIES_COLOURS[0])
     title = "The more adults, the lower the risk"
     chart = Chart(title, (risk,), "Chance of dying out", "Adults", percent=True, log_x=True)
-    return [chart, *(_engine_table(each) for each in assessment.tables() if each.rows)]
+    # The profile's assumptions are already above, among the others.
+    tables = (each for each in assessment.tables() if each.rows and each.title != "Assumptions")
+    return [chart, *map(_engine_table, tables)]
 
 
 def _engine_table(source: rpa_engine.Table) -> Table:

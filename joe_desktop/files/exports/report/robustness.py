@@ -1,5 +1,7 @@
 """How far the results can be trusted, and what they turn on."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from joe_desktop.analysis.sensitivity import Effect
@@ -61,7 +63,7 @@ def _sensitivity(results: Results) -> list[Block]:
     if not ranked:
         return []
 
-    def sizes(title: str, effects: list[Effect], spec: str = ".1%") -> Column | None:
+    def sizes(title: str, effects: Sequence[Effect], spec: str = ".1%") -> Column | None:
         size = {effect.id: mean_of(effect.size) for effect in effects}
         return if_any(column(title, (size.get(e.id) for e in ranked), "number", spec=spec))
 

@@ -45,6 +45,9 @@ class Charts:
         """A chart that fills those columns, for `rows` rows after the first `top`."""
         drawing = self._bars(chart) if chart.categories else self._lines(chart)
         drawing.title = _title(chart.title, 11, bold=True)
+        if drawing.title is None and len(chart.series) == 1:
+            # Excel would make up a large title from the series' name.
+            drawing.title, drawing.y_axis.title = drawing.y_axis.title, None
         drawing.roundedCorners = False
         drawing.graphical_properties = GraphicalProperties(ln=LineProperties(noFill=True))
         for axis in (drawing.x_axis, drawing.y_axis):
@@ -113,16 +116,15 @@ class Charts:
             _title(chart.x_title),
             _title(chart.value_title),
         )
-        drawing.x_axis.number_format = "0%" if chart.x_percent else "General"
+        ends = chart.x_range
+        plain = "[>=1000]#,##0;General" if ends[1] >= 1_000 else "General"
+        drawing.x_axis.number_format = "0%" if chart.x_percent else plain
         drawing.y_axis.number_format = _axis_format(chart)
         drawing.y_axis.crosses = "min"
         if chart.log_x:
             drawing.x_axis.scaling.logBase = 10
         else:
-            ends = min(min(s.x) for s in chart.series), max(max(s.x) for s in chart.series)
             _scale(drawing.x_axis, ticks(*ends))
-            if ends[1] >= 1_000:
-                drawing.x_axis.number_format = "#,##0"
         drawing.legend.position, drawing.legend.txPr = "b", _lettering()
         drawing.legend.legendEntry = [
             LegendEntry(index, delete=True)

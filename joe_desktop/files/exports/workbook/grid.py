@@ -10,7 +10,7 @@ from joe_desktop.files.exports.workbook.styles import LINE_POINTS, ROW_POINTS, S
 from joe_desktop.model import Settings
 
 PLAIN_WIDTH = 4.25
-WIDEST = {"id": 24, "text": 46, "words": 60}
+WIDEST = {"id": 24, "text": 46, "words": 50}
 TALLEST_ROW_POINTS = 409
 WIDEST_LETTER = 1.6
 _LETTERS = {
@@ -57,7 +57,9 @@ def wanted_width(column: Column, settings: Settings) -> float:
     texts = {value for value in column.values if isinstance(value, str)}
     if numbers := [value for value in column.values if isinstance(value, int | float)]:
         texts |= {shown(end, column, settings) + "0" for end in (min(numbers), max(numbers))}
-        texts.add("0.0000" if column.kind == "number" and not column.spec else "")
+        texts.add(
+            "-0.0000" if column.kind == "number" and not column.spec.endswith(("f", "%")) else ""
+        )
     content = min(max(map(length, texts), default=0), WIDEST.get(column.kind, 24))
     longest_word = max(map(length, column.title.split()), default=0)
     title = min(max(longest_word, length(column.title) / 2.6) * 1.1, 26)

@@ -119,10 +119,12 @@ class Page:
         # Over a short table that others follow, a fixed header would title the wrong columns.
         if alone or len(main) > LONG_TABLE_ROWS:
             sheet.freeze_panes = f"{get_column_letter(named + 1)}{header + 1}"
-            sheet.print_title_rows = f"{header}:{header}"
-            self._rows.repeated = self._header(main, self._spans[id(main)])[1]
         else:
             sheet.freeze_panes = "A2"
+        # It would be printed above the later tables too, so they must be a small part of the sheet.
+        if alone or len(main) > max(LONG_TABLE_ROWS, 2 * sum(map(len, self._tables[1:]))):
+            sheet.print_title_rows = f"{header}:{header}"
+            self._rows.repeated = self._header(main, self._spans[id(main)])[1]
         self._rows.breaks_by_itself = alone
         if self._rows.pages_across > 1:
             sheet.print_title_cols = f"A:{get_column_letter(named)}"
@@ -248,7 +250,7 @@ class Page:
             image = Image(io.BytesIO(maps.picture(block, width, MAP_POINTS)))
             image.width, image.height = round(width * 4 / 3), round(MAP_POINTS * 4 / 3)
             self._sheet.add_image(image, rows.anchor())
-            rows.skip(MAP_POINTS)
+            rows.skip(MAP_POINTS + 1)
         self._say(Text(block.note, "muted"))
 
     def _tiles(self, block: Map) -> None:

@@ -12,8 +12,9 @@ from joe_desktop.model.colours import FSA_COLOURS, FSA_INKS, NO_SCORE_COLOUR
 
 FONT = "Arial"
 SIZE = 10
-ROW_POINTS = 16.0
-LINE_POINTS = 13.0
+ROW_POINTS = 15.75
+LINE_POINTS = 12.75
+"""Both are whole numbers of pixels, so charts and pictures end where their rows do."""
 CHARACTER_POINTS = 5.25
 """The width of one unit of column width."""
 
