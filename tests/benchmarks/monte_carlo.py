@@ -92,13 +92,15 @@ def athabasca_figures():
     )
     full = min(full_run(project) for _ in range(5))
     counted = [stressor for term in terms(project) for stressor in term.stressors]
+    # Editing a curve that is read with no uncertainty redraws nothing, which would flatter.
+    drawn = [each for each in counted if any(d.sd for s in each.sources for d in s.doses.values())]
     edits = [
         min(seconds(simulate, dragged(project, stressor, by / 100)) for by in range(1, 6))
-        for stressor in counted
+        for stressor in drawn
     ]
     baseline = f"a third of {full * 1e3:.0f} ms for a full run"
     for name, edit in (("median", statistics.median(edits)), ("slowest", max(edits))):
-        work = f"10,000 draws after editing a curve ({name} of {len(edits)})"
+        work = f"10,000 draws after editing a curve with uncertainty ({name} of {len(edits)})"
         yield Figure(work, edit * 1e3, full * 1e3 / 3, "ms", baseline)
     actions = tuple(
         action(f"Action {i}", *((counted[(i + j) % 14].id, "multiply", 0.9) for j in (0, 1, 5)))
