@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -91,17 +92,36 @@ def assess(
 ) -> Assessment:
     """How many adults are enough, how long recovery takes, and how much harm can be borne."""
     profile = check_profile(profile)
-    settings: dict[str, Any] = {"threshold": threshold, "replicates": replicates, "seed": seed}
-    chosen = viability.mvp(
-        profile, catastrophe=catastrophe, risk=risk, progress=part(progress, 0, 0.15), **settings
-    )
+    settings: dict[str, Any] = {
+        "catastrophe": profile.catastrophes.per_generation if catastrophe is None else catastrophe,
+        "risk": risk,
+        "threshold": profile.threshold if threshold is None else threshold,
+        "replicates": replicates,
+        "seed": seed,
+    }
+    if not (kept := _shelf(profile, **settings)):
+        kept.append(_assess(profile, settings, progress))
+    report(progress, 1.0)
+    return kept[0]
+
+
+@lru_cache(maxsize=8)
+def _shelf(profile: Profile, **settings: float) -> list[Assessment]:
+    """Where a finished assessment is kept. The progress callback must not be part of the key."""
+    return []
+
+
+def _assess(profile: Profile, settings: dict[str, Any], progress: Progress) -> Assessment:
+    seed = settings["seed"]
+    chosen = viability.mvp(profile, progress=part(progress, 0, 0.15), **settings)
     mvps = _mvp_grid(profile, chosen, part(progress, 0.15, 0.4))
 
     conditions = states(profile)
     perturbations: dict[str, Perturbation] = {}
     for name, state in conditions.items():
         report(progress, 0.4 + 0.2 * len(perturbations) / len(conditions))
-        perturbations[name] = Perturbation(state, seed)
+        same = (known for known in perturbations.values() if known.state == state)
+        perturbations[name] = next(same, None) or Perturbation(state, seed)
     assessed, declining = perturbations["assessed"], perturbations.get("declining")
     by_state = {
         name: tuple(map(perturbation.elasticity, rate_keys.group_keys(profile)))

@@ -149,6 +149,8 @@ def with_parameter(profile: Profile, key: str, value: float) -> Profile:
     if value == field.value:
         return profile
     edited = with_values(profile, {key: value})
+    if key == "trend.maximum" and profile.trend.current == field.value:
+        edited = with_values(edited, {"trend.current": value})  # harm is judged at the maximum
     if field.name not in _LABELS:  # a default setting, not the species' biology
         return check_profile(edited)
     check_profile(replace(edited, ranges=()))  # so that a bad value is blamed, not its range

@@ -20,6 +20,7 @@ from rpa_engine.states import State, state_at
 from rpa_engine.vital_rates import Numbers
 
 _STEP = 1e-5
+_TRIAL_DRAWS = 100
 _SURPLUS = 10.0  # "surplus habitat" in the cutthroat report
 
 
@@ -108,11 +109,20 @@ def _from_ranges(state: State, size: int, seed: int) -> Numbers:
         }
 
     @cache
-    def gap(log_scale: float) -> float:
-        rates = matrix.growth_rate(state.rates(scaled(log_scale)).matrix())
+    def gap(log_scale: float, count: int = _TRIAL_DRAWS) -> float:
+        some = {
+            key: value[:count] if np.ndim(value) else value
+            for key, value in scaled(log_scale).items()
+        }
+        rates = matrix.growth_rate(state.rates(some).matrix())
         return float(np.log(np.maximum(rates, 1e-12) / target).mean())
 
-    return scaled(root(gap, -8, 8, close=1e-3) if gap(-8) * gap(8) < 0 else 0.0)
+    if gap(-8) * gap(8) >= 0:
+        return drawn
+    # Eigenvalues are costly: solve on a few draws, then allow for how all of them differ.
+    near = root(gap, -8, 8, close=1e-3)
+    offset = min(max(gap(near, size), -max(gap(-8), gap(8))), -min(gap(-8), gap(8)))
+    return scaled(root(lambda log_scale: gap(log_scale) + offset, -8, 8, close=1e-3))
 
 
 def elasticities(

@@ -7,7 +7,7 @@ from rpa_engine.arguments import Number
 
 def length_at_age(age: Number, asymptotic_length: Number, rate: Number, zero: Number) -> Number:
     """Von Bertalanffy growth; ``zero`` is the age at which length would be 0."""
-    return asymptotic_length * np.maximum(1 - np.exp(-rate * (age - zero)), 0)
+    return asymptotic_length * (1 - np.exp(-rate * np.maximum(age - zero, 0)))
 
 
 def lorenzen_survival(

@@ -11,6 +11,7 @@ from rpa_engine.text_file import read_text
 _PLAIN = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?")
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([, '’]\d{3})+(\.\d*)?")
 _EITHER = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")  # 1,234: a thousand, or about one?
+_ASIDE = re.compile(r'\s*#(?![A-Z]+[/!?])|"?sep=."?\s*$')  # a comment, but not Excel's #REF!
 _SWAP_MARKS = str.maketrans(",.", ".,")
 
 
@@ -23,6 +24,9 @@ class MatrixFile(NamedTuple):
 class _Row(NamedTuple):
     line: int
     cells: list[str]
+
+    def cell(self, column: int) -> str:
+        return self.cells[column] if column < len(self.cells) else ""
 
     @property
     def filled(self) -> list[str]:
@@ -40,21 +44,18 @@ def read_matrix(path: Path) -> MatrixFile:
     warnings = [
         f"line {row.line} is not part of the matrix: {' '.join(row.filled)}" for row in ignored
     ]
-    used = sorted({i for row in body for i, cell in enumerate(row.cells) if cell})
-    grid = [[row.cells[i] if i < len(row.cells) else "" for i in used] for row in body]
-    labels = [cells[0] for cells in grid]
-    words = [not _is_number(label) for label in labels]
-    if all(words) or (len(used) == len(grid) + 1 and (header or any(words))):
-        used, grid = used[1:], [cells[1:] for cells in grid]
-    else:
-        labels = []
+    side, used = _columns(header, body, warnings)
+    grid = [[row.cell(i) for i in used] for row in body]
+    labels = [] if side is None else [row.cell(side) for row in body]
     _require_square(body, grid)
     comma = _decimal_comma(delimiter, body, grid)
     entries = [
         [_entry(cell, comma, row.line, column) for column, cell in zip(used, cells, strict=True)]
         for row, cells in zip(body, grid, strict=True)
     ]
-    names = header.filled[-len(grid) :] if header else []
+    names = [header.cell(i) for i in used] if header else []
+    if header and not all(names):  # R leaves out the corner cell, which shifts the names left
+        names = header.filled[-len(grid) :]
     if labels and names:
         entries = _in_row_order(entries, labels, names, warnings)
     return MatrixFile(labels or names or [str(i + 1) for i in range(len(grid))], entries, warnings)
@@ -62,8 +63,8 @@ def read_matrix(path: Path) -> MatrixFile:
 
 def _rows(text: str) -> tuple[str, list[_Row]]:
     """The filled rows, split at whichever delimiter leaves the most numbers."""
-    lines = unicodedata.normalize("NFKC", text).replace("−", "-").replace("\u200b", "").split("\n")
-    lines = ["" if re.match(r'\s*#|"?sep=."?\s*$', line) else line for line in lines]
+    lines = text.replace("\u200b", "").split("\n")
+    lines = ["" if _ASIDE.match(line) else line for line in lines]
 
     def split(delimiter: str) -> list[_Row]:
         reader = csv.reader(
@@ -103,6 +104,24 @@ def _find_body(rows: list[_Row]) -> tuple[_Row | None, list[_Row], list[_Row]]:
     above, body = rows[:first], rows[first : last + 1]
     header = above.pop() if above and len(above[-1].filled) >= len(body) else None
     return header, body, above + rows[last + 1 :]
+
+
+def _columns(
+    header: _Row | None, body: list[_Row], warnings: list[str]
+) -> tuple[int | None, list[int]]:
+    """The column of stage names, if any, and the columns of the matrix."""
+    used = sorted({i for row in body for i, cell in enumerate(row.cells) if cell})
+    words = [i for i in used if not any(_is_number(row.cell(i)) for row in body)]
+    if words and len(used) - len(words) == len(body):
+        titles = set(header.cells if header else ())
+        side = max(words, key=lambda i: sum(row.cell(i) in titles for row in body))
+        warnings += [f"column {i + 1} is not part of the matrix" for i in words if i != side]
+        named = all(row.cell(side) for row in body)
+        return side if named else None, [i for i in used if i not in words]
+    some_words = not all(_is_number(row.cell(used[0])) for row in body)
+    if used[0] in words or (len(used) == len(body) + 1 and (header or some_words)):
+        return used[0], used[1:]
+    return None, used
 
 
 def _is_title(row: _Row, width: int) -> bool:
@@ -154,7 +173,8 @@ def _decimal_comma(delimiter: str, body: list[_Row], grid: list[list[str]]) -> b
 
 
 def _number(cell: str, decimal_comma: bool) -> float | None:
-    text = cell.translate(_SWAP_MARKS) if decimal_comma else cell
+    text = unicodedata.normalize("NFKC", cell).replace("−", "-")
+    text = text.translate(_SWAP_MARKS) if decimal_comma else text
     divisor = 100 if text.endswith("%") else 1
     text = text.removesuffix("%").strip()
     if _GROUPED.fullmatch(text):

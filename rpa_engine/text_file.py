@@ -36,5 +36,8 @@ def _decode(data: bytes) -> str:
     try:
         return data.decode(encoding)
     except UnicodeDecodeError:
+        damaged = data.decode(encoding, errors="replace")
+        if any(letter > "\x7f" and letter != "\ufffd" for letter in damaged):
+            return damaged  # Unicode, apart from a stray byte
         # Only accents in names depend on the code page; numbers read the same in all of them.
         return data.decode("cp1252", errors="replace")

@@ -20,6 +20,7 @@ def comparisons() -> Iterator[Comparison]:
     redhorse = rpa.load_profile("black-redhorse")
     yield from _growth(redhorse)
     yield from _harm(redhorse)
+    yield from _habitat(redhorse)
     yield from _momentum(redhorse)
 
 
@@ -62,14 +63,28 @@ def _harm(redhorse: rpa.Profile) -> Iterator[Comparison]:
         "equation 7 for maturity at ages 2 to 5. Held at its value for age 2, the results are "
         "about a third higher for fertility, and outside the tolerance.",
     )
-    shares = habitat_equivalents(redhorse)
+
+
+def _habitat(redhorse: rpa.Profile) -> Iterator[Comparison]:
+    shares, losses = (
+        habitat_equivalents(redhorse),
+        rpa.habitat_loss(redhorse, equivalents=_EQUIVALENTS),
+    )
     yield Comparison("Habitat-loss equivalents", _EQUIVALENTS, shares, ".3f", within(0.03))
     yield Comparison(
         "Their elasticities, from the printed equivalents: young, juvenile",
         (-0.3, -0.097),
-        [loss.elasticity for loss in rpa.habitat_loss(redhorse, equivalents=_EQUIVALENTS)[:2]],
+        [loss.elasticity for loss in losses[:2]],
         ".3f",
         within(0.01),
+    )
+    yield Comparison(
+        "Allowable loss of the habitat of age 1 and older",
+        (0.64,),
+        (losses[-2].allowable,),
+        ".2f",
+        reason="The report's habitat matrix gives young adults an elasticity of "
+        f"{losses[2].elasticity:.3f}, where its Table 5 has -0.018.",
     )
 
 

@@ -1,0 +1,79 @@
+import json
+import subprocess
+import sys
+
+import pytest
+
+import rpa_engine as rpa
+from rpa_engine import validation
+from rpa_engine.cli import main
+from rpa_engine.validation.comparison import Comparison, within
+
+
+def test_mvp_is_the_same_from_the_shell_and_from_python(cutthroat):
+    options = ["--catastrophe", "0.05", "--risk", "0.05", "--replicates", "3000", "--seed", "4"]
+    command = [sys.executable, "-m", "rpa_engine", "mvp", "westslope-cutthroat", "--json", *options]
+    found = json.loads(subprocess.run(command, capture_output=True, check=True).stdout)
+    expected = rpa.mvp(cutthroat, catastrophe=0.05, risk=0.05, replicates=3000, seed=4)
+    assert found["mvp"] == expected.adults == pytest.approx(546, rel=0.2)
+    assert found["mvp_low"] < found["mvp"] < found["mvp_high"]
+
+
+def test_a_published_mvp_is_labelled(capsys):
+    assert main(["mvp", "silver-chub", "--replicates", "1000"]) == 0
+    printed = capsys.readouterr().out
+    assert "Published adults" in printed
+    assert "443,514" in printed
+
+
+def test_assess_a_file(paper_text, tmp_path, capsys):
+    path = tmp_path / "paper.toml"
+    path.write_text(paper_text.replace("Yearling", "[bold]Y"), encoding="utf-8-sig")
+    assert main(["assess", str(path), "--replicates", "200"]) == 0
+    assert "[bold]Y survival" in capsys.readouterr().out
+    assert main(["assess", str(path), "--replicates", "200", "--json"]) == 0
+    found = json.loads(capsys.readouterr().out, parse_constant=pytest.fail)
+    assert found["generation_time"] == pytest.approx(3)
+
+
+def test_matrix(tmp_path, capsys):
+    path = tmp_path / "matrix.csv"
+    path.write_text("young,old\n1,4\n0.5,0\n", encoding="utf-8")
+    assert main(["matrix", str(path), "--json"]) == 0
+    found = json.loads(capsys.readouterr().out)
+    assert (found["lambda"], found["damping_ratio"]) == pytest.approx((2, 2))
+    assert found["stable_stage"] == pytest.approx([0.8, 0.2])
+    assert found["reproductive_value"] == pytest.approx([1, 2])
+    assert found["sensitivity"][1] == pytest.approx([4 / 3, 1 / 3])
+    assert found["elasticity"][1] == pytest.approx([1 / 3, 0])
+    assert main(["matrix", str(path)]) == 0
+    assert "2.0000" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        (["mvp", "walleye"], "walleye"),
+        (["mvp", "silver-chub", "--risk", "5"], "risk"),
+        (["assess", "silver-chub", "--catastrophe", "-1"], "catastrophe"),
+        (["assess", "."], "cannot be read"),
+        (["matrix", "absent.csv"], "absent.csv: cannot be read"),
+    ],
+)
+def test_bad_input_exits_2(arguments, cause, capsys):
+    assert main(arguments) == 2
+    printed = capsys.readouterr()
+    assert cause in printed.err
+    assert not printed.out
+
+
+@pytest.mark.parametrize(("computed", "status"), [(1.05, 0), (1.2, 1), (float("nan"), 1)])
+def test_validate_fails_on_a_miss(monkeypatch, capsys, computed, status):
+    rows = [
+        Comparison("Required", (1,), (computed,), ".2f", within(0.1)),
+        Comparison("Only shown", (1,), (7,), ".2f", reason="A misprint."),
+    ]
+    monkeypatch.setattr(validation, "SOURCES", {"A report": lambda: rows})
+    assert main(["validate"]) == status
+    assert "A misprint." in capsys.readouterr().out
+    assert main(["validate", "--json"]) == status
