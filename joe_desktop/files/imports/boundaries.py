@@ -1,6 +1,5 @@
 """Matching a map's features to the watersheds."""
 
-import math
 from collections import defaultdict
 from typing import Any
 
@@ -11,6 +10,9 @@ from joe_desktop.files.imports.titles import is_bookkeeping, role_of
 from joe_desktop.files.tables import cells
 from joe_desktop.model import Boundaries, InputError, Project, Watershed, edits, replace
 from joe_desktop.model.base import MAX_WATERSHEDS
+
+_FARTHEST = 1e12
+"""No place on Earth in any units. NaN fails the comparison too."""
 
 
 def choose_field(project: Project, source: Map, choices: Choices) -> tuple[Layer, str]:
@@ -52,6 +54,7 @@ def read_boundaries(project: Project, source: Map, choices: Choices) -> Imported
 
     report, file = Report(), source.name
     layer, field = choose_field(project, source, choices)
+    report.warnings.extend(layer.warnings)
     ids = _ids(layer, field)
     shapes = _shapes(layer, ids, file, report)
     if not project.watersheds:
@@ -65,8 +68,6 @@ def read_boundaries(project: Project, source: Map, choices: Choices) -> Imported
             f"The map's fields are: {listed(layer.fields)}."
         )
     west, south, east, north = shapely.total_bounds(list(shapes.values()))
-    if not all(map(math.isfinite, (west, south, east, north))):
-        raise InputError(f"{file}: Some coordinates are not numbers. Repair the layer in a GIS.")
     geographic = (
         not layer.projected and west >= -181 and east <= 361 and south >= -90 and north <= 90
     )
@@ -87,6 +88,10 @@ def read_boundaries(project: Project, source: Map, choices: Choices) -> Imported
 
 
 def _shapes(layer: Layer, ids: list[str], file: str, report: Report) -> dict[str, Any]:
+    import shapely
+
+    if not (abs(shapely.get_coordinates(layer.geometries)) < _FARTHEST).all():
+        raise InputError(f"{file}: Some coordinates are not usable numbers. Repair it in a GIS.")
     pieces = defaultdict(list)
     lacking = []
     for number, (each, shape) in enumerate(zip(ids, layer.geometries, strict=True), start=1):

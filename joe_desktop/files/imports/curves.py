@@ -1,10 +1,17 @@
 """A response workbook's sheet of one curve: dose, mean %, SD, low and high."""
 
-from dataclasses import replace
+import re
 
 from joe_desktop.files.imports.report import Report, listed
 from joe_desktop.files.tables import Sheet, Table
-from joe_desktop.files.tables.cells import Cell, FormattedPercent, Unreadable, is_blank
+from joe_desktop.files.tables.cells import (
+    Cell,
+    FormattedPercent,
+    Unreadable,
+    is_blank,
+    loose_key,
+    name,
+)
 from joe_desktop.files.tables.numbers import Mark, is_number
 from joe_desktop.files.tables.table import filled_rows, is_filled
 from joe_desktop.model import Curve, InputError, Point
@@ -15,6 +22,8 @@ Place = tuple[int, int]
 """A row and a column of a sheet."""
 
 _QUANTITIES = ("Capacity", "The SD", "The lower limit", "The upper limit")
+_TITLES = ("mean|meansystemcap.*|meancap.*", "sd|stdev|standarddeviation", "low(er)?(limit)?",
+           "(up|upper|high)(limit)?")  # fmt: skip
 _DEFAULTS = (None, 0.0, 0.0, 100.0)
 _ROUNDING = 1e-9
 
@@ -94,56 +103,63 @@ def _points_table(
 ) -> tuple[Table, list[int]] | None:
     """The rows of points and their five columns, wherever on the sheet they start."""
     rows = list(filled_rows(sheet))
-    starts = ((row, _point_starts_at(sheet.rows[row])) for row in rows)
-    first, left = next(((row, c) for row, c in starts if c is not None), (None, 0))
-    above = [row for row in rows if first is None or row < first]
-    # The titles are the first full row: a point below them that has a slip must not pass for one.
-    titled = (row for row in above if sum(map(is_filled, sheet.rows[row])) >= 2)
-    header = max(titled, key=lambda r: _title_count(sheet.rows[r]), default=None)
-    if header is not None:
-        left = min(
-            left if first is not None else len(sheet.rows[header]),
-            _first_filled(sheet.rows[header]),
-        )
-    elif first is None:
+    first = next((row for row in rows if _starts_with_numbers(sheet.rows[row])), None)
+    # The titles are the wordiest row above: a first point with a slip must not pass for them.
+    above = (r for r in rows if (first is None or r < first) and len(_filled(sheet, r)) >= 2)
+    header = max(above, key=lambda row: _word_count(sheet, row), default=None)
+    anchors = [row for row in (header, first) if row is not None]
+    if not anchors:
         return None
-    below = [row for row in rows if (row > header if header is not None else row not in above)]
-    width = max((len(sheet.rows[row]) for row in rows), default=0)
-    used = [c for c in range(left, width) if _is_used(sheet, c, header, below)]
-    columns = (used if header is not None and _all_titled(sheet, header, used[:5]) else [])[:5]
-    columns = columns if len(columns) == 5 else list(range(left, left + 5))
+    columns = _five_columns(sheet, header, left=min(_filled(sheet, row)[0] for row in anchors))
+    if header is not None and not _titles_fit(sheet, header, columns):
+        titles = listed(name(sheet.cell(header, column)) or "(none)" for column in columns)
+        report.warnings.append(
+            f"{sheet.where(header)}: The first five columns are read as dose, capacity, SD, lower "
+            f"limit and upper limit, but their titles suggest another order: {titles}."
+        )
     kept = []
-    for row in below:
+    for row in filled_rows(sheet, anchors[0] + (header is not None)):
         content = [sheet.cell(row, column) for column in columns]
         if any(is_number(cell) or isinstance(cell, Unreadable) for cell in content):
             kept.append(row)
         elif not all(map(is_blank, content)):
             report.skipped.append(f"{sheet.where(row)}: It holds text and no numbers.")
-    table = Table(sheet, header or 0, (), (), decimal)
-    return (replace(table, rows=tuple(kept)), columns) if kept else None
+    return (Table(sheet, anchors[0], (), tuple(kept), decimal), columns) if kept else None
 
 
-def _first_filled(row: list[Cell]) -> int:
-    return next(column for column, cell in enumerate(row) if is_filled(cell))
+def _filled(sheet: Sheet, row: int) -> list[int]:
+    return [column for column, cell in enumerate(sheet.rows[row]) if is_filled(cell)]
 
 
-def _point_starts_at(row: list[Cell]) -> int | None:
+def _starts_with_numbers(row: list[Cell]) -> bool:
     filled = [cell for cell in row if is_filled(cell)]
-    return _first_filled(row) if len(filled) >= 2 and all(map(is_number, filled[:2])) else None
+    return len(filled) >= 2 and all(map(is_number, filled[:2]))
 
 
-def _title_count(row: list[Cell]) -> int:
-    words = [cell for cell in row if is_filled(cell)][:5]
-    return sum(not is_number(cell) and not isinstance(cell, Unreadable) for cell in words)
+def _word_count(sheet: Sheet, row: int) -> int:
+    content = (sheet.cell(row, column) for column in _filled(sheet, row)[:5])
+    return sum(not is_number(cell) and not isinstance(cell, Unreadable) for cell in content)
 
 
-def _is_used(sheet: Sheet, column: int, header: int | None, rows: list[int]) -> bool:
-    rows = rows if header is None else [header, *rows]
-    return any(is_filled(sheet.cell(row, column)) for row in rows)
+def _five_columns(sheet: Sheet, header: int | None, left: int) -> list[int]:
+    """Side by side, unless the titles show that empty columns stand between them."""
+    adjacent = list(range(left, left + 5))
+    titled = _filled(sheet, header)[:5] if header is not None else []
+    if header is not None and len(titled) == 5 and titled[0] == left:
+        spaced = _quantity_of(sheet.cell(header, titled[2])) == 1
+        return titled if spaced else adjacent
+    return adjacent
 
 
-def _all_titled(sheet: Sheet, header: int, columns: list[int]) -> bool:
-    return all(is_filled(sheet.cell(header, column)) for column in columns)
+def _quantity_of(title: Cell) -> int | None:
+    """0 to 3 for a title that names the mean capacity, its SD, its lower or its upper limit."""
+    form = loose_key(name(title))
+    return next((n for n, pattern in enumerate(_TITLES) if re.fullmatch(pattern, form)), None)
+
+
+def _titles_fit(sheet: Sheet, header: int, columns: list[int]) -> bool:
+    found = (_quantity_of(sheet.cell(header, column)) for column in columns)
+    return all(quantity in (None, place) for place, quantity in enumerate(found, start=-1))
 
 
 def _remark_on(curve: Curve, stressor: str, sheet: Sheet, report: Report) -> None:

@@ -20,7 +20,7 @@ from typing import Any
 
 from joe_desktop.files.tables import local
 from joe_desktop.files.tables.cells import Cell
-from joe_desktop.files.tables.decoding import decode
+from joe_desktop.files.tables.decoding import code_page_warning, decode
 from joe_desktop.model import InputError
 from joe_desktop.model.base import MAX_WATERSHEDS
 
@@ -40,6 +40,7 @@ class Layer:
     crs: str
     projected: bool
     """Known not to be in degrees."""
+    warnings: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -71,7 +72,14 @@ def read_map(given: Path | str) -> Map:
                 for name, copy in _private_copies(path, Path(folder))
                 for layer in _layers(copy, name, path.name)
             ]
-    except (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, sqlite3.Error):
+    except (
+        zipfile.BadZipFile,
+        zlib.error,
+        EOFError,
+        NotImplementedError,
+        UnicodeError,
+        sqlite3.Error,
+    ):
         raise local.damaged(path.name) from None
     except OSError as error:
         raise local.unreadable(path, error) from None
@@ -162,7 +170,8 @@ def _gdal_layer(path: Path, layer: str | None, name: str, definition: str, file:
                 datetime_as_string=True,
             )  # fmt: skip
             geometries = list(shapely.from_wkb(shapes, on_invalid="ignore"))
-    except (RuntimeError, ValueError, TypeError, LookupError):
+    except Exception:
+        # pyogrio reports damage through errors of many kinds, not only its own.
         raise local.damaged(file) from None
     _require_few(len(geometries), file)
     fields = {
@@ -176,7 +185,7 @@ def _gdal_layer(path: Path, layer: str | None, name: str, definition: str, file:
 def _geojson_layer(path: Path, name: str, file: str) -> Layer:
     import shapely
 
-    text, _ = decode(local.read_bytes(path), file)
+    text, code_page = decode(local.read_bytes(path), file)
     try:
         document = json.loads(text)
         features = [document] if document["type"] == "Feature" else document["features"]
@@ -195,7 +204,9 @@ def _geojson_layer(path: Path, name: str, file: str) -> Layer:
     titles = dict.fromkeys(title for record in records for title in record)
     fields = {t: [_cell(record.get(t)) for record in records] for t in list(titles)[:1000]}
     code = re.search(r"EPSG:+(\d+)", named)
-    return Layer(name, fields, geometries, f"EPSG:{code[1]}" if code else "EPSG:4326", False)
+    crs = f"EPSG:{code[1]}" if code else "EPSG:4326"
+    guesses = (code_page_warning(text, file, code_page),) if code_page else ()
+    return Layer(name, fields, geometries, crs, projected=False, warnings=guesses)
 
 
 def _require_few(features: int, file: str) -> None:

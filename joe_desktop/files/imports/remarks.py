@@ -86,6 +86,11 @@ def _doubts(stressor: Stressor, doses: list[Dose]) -> list[str]:
             f"The parts of {name} combine as mortalities, so each must be from 0 to 1, and some "
             "are not. If they are percentages, divide them and the curve's doses by 100."
         )
+    if len(stressor.parts) > 1 and any(part.name == name for part in stressor.parts):
+        doubts.append(
+            f"{name} has rows of its own as well as parts, and they count as one more part. "
+            "If they are the total of the others, delete them."
+        )
     if count := sum(map(_is_outside_limits, doses)):
         doubts.append(
             f"{name} has {count:,} uncertain values outside their own limits. The best estimate "

@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from joe_desktop.files.imports.matching import Names
 from joe_desktop.files.tables import key
 from joe_desktop.files.tables.cells import Cell, Percent, is_blank, name, quoted
-from joe_desktop.files.tables.numbers import is_number, marks_shown, read_number, settled_mark
+from joe_desktop.files.tables.numbers import Signs, is_number, read_number
 from joe_desktop.model import InputError, Part, Project, Stressor
 
 Target = tuple[Stressor, Part | None]
@@ -75,5 +75,5 @@ def parse_doses(stressor: Stressor, texts: Sequence[str]) -> list[float | None]:
     for cell in cells:
         if stressor.levels and not is_number(cell) and not is_blank(cell):
             raise level_error(stressor, cell)
-    mark, shares = settled_mark(marks_shown(cells)), takes_shares(stressor)
-    return [as_dose(read_number(cell, mark), shares) for cell in cells]
+    style, shares = Signs.of(cells).style(), takes_shares(stressor)
+    return [as_dose(read_number(cell, style), shares) for cell in cells]

@@ -73,7 +73,7 @@ def name(cell: Cell) -> str:
 @lru_cache(maxsize=4096)
 def key(words: str) -> str:
     """A name without its letter case and stray spaces, for comparing."""
-    return name(words).casefold().replace("’", "'")
+    return unicodedata.normalize("NFKC", name(words)).casefold().replace("’", "'")
 
 
 @lru_cache(maxsize=4096)

@@ -32,7 +32,7 @@ def decode(data: bytes, file: str, code_page: str = "") -> tuple[str, str]:
             line = data.count(b"\n", 0, error.start) + 1
             raise InputError(
                 f"{file}, line {line}: The text is damaged, or mixes two encodings. "
-                "Save the table again as CSV UTF-8 or as .xlsx."
+                "Save it again as UTF-8."
             ) from None
         code_page = code_page or max(CODE_PAGES, key=lambda page: _likelihood(data, page))
         text = data.decode(code_page, errors="replace")
@@ -63,5 +63,5 @@ def code_page_warning(text: str, file: str, code_page: str) -> str:
     word = re.search(r"\w{0,20}[^\x00-\x7f]\w{0,20}", text)
     return (
         f"{file}: The file does not say its encoding. It was read as {CODE_PAGES[code_page]} "
-        f'text; if "{word[0] if word else ""}" looks wrong, save it again as CSV UTF-8.'
+        f'text; if "{word[0] if word else ""}" looks wrong, save it again as UTF-8.'
     )

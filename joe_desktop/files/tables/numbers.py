@@ -3,7 +3,9 @@
 import math
 import re
 from collections.abc import Iterable, Sequence
-from typing import Literal
+from dataclasses import dataclass
+from itertools import islice
+from typing import Literal, NamedTuple
 
 from joe_desktop.files.tables.cells import Cell, Percent, Unreadable, is_blank, quoted, text
 from joe_desktop.files.tables.sheet import TableError
@@ -22,6 +24,8 @@ _FORMS: dict[Mark, re.Pattern[str]] = {
     )
     for mark, group in _GROUPING.items()
 }
+_ORDINARY = re.compile(r"-?(?:0\.\d+|\d{1,15}\.(?:\d{1,2}|\d{4,}))", re.ASCII)
+"""Most cells: a decimal point that cannot be anything else. They take a short cut."""
 _PLAIN: dict[Mark, dict[int, int | None]] = {
     ".": str.maketrans("", "", ", '"),
     ",": str.maketrans(",", ".", ". '"),
@@ -51,28 +55,56 @@ def is_number(cell: Cell) -> bool:
     return not isinstance(cell, str) or bool(readings(cell))
 
 
-def marks_shown(cells: Iterable[Cell]) -> set[Mark]:
-    """The decimal marks of the cells that can be read in one way only."""
-    written = (c for c in set(cells) if isinstance(c, str) and ("," in c or "." in c))
-    return {next(iter(found)) for found in map(readings, written) if len(found) == 1}
+@dataclass(frozen=True)
+class Signs:
+    """What the cells that can be read in one way only show about the others."""
+
+    marks: frozenset[Mark] = frozenset()
+    groups_with_points: bool = False
+
+    @classmethod
+    def of(cls, cells: Iterable[Cell]) -> "Signs":
+        written = {c for c in cells if isinstance(c, str) and ("," in c or "." in c)}
+        ordinary = set(filter(_ORDINARY.fullmatch, written))
+        telling = (*(written - ordinary), *islice(ordinary, 1))
+        clear = {c: next(iter(found)) for c in telling if len(found := readings(c)) == 1}
+        grouped = any(mark == "," and "." in cell for cell, mark in clear.items())
+        return cls(frozenset(clear.values()), grouped)
+
+    def __or__(self, other: "Signs") -> "Signs":
+        return Signs(self.marks | other.marks, self.groups_with_points or other.groups_with_points)
+
+    def style(self, semicolons: bool = False) -> "Style":
+        """Semicolons between cells are the sign of a country where 1.234 may be over a thousand.
+
+        A decimal comma alone is not: French Canada groups with spaces, and types points by habit.
+        """
+        if self.marks == {","}:
+            return Style(",", "," if semicolons or self.groups_with_points else None)
+        if self.marks == {"."}:
+            return Style(".", ".")
+        return Style(None, None if semicolons else ".")
 
 
-def settled_mark(*evidence: set[Mark]) -> Mark | None:
-    """The mark of the nearest cells that show any, unless they disagree."""
-    nearest = next(filter(None, evidence), set())
-    return next(iter(nearest)) if len(nearest) == 1 else None
+class Style(NamedTuple):
+    """The decimal mark to assume for 1,234 and for 1.234; None where it is not known."""
+
+    with_comma: Mark | None
+    with_point: Mark | None
 
 
 def is_ambiguous(cell: Cell) -> bool:
     return isinstance(cell, str) and len(set(readings(cell).values())) > 1
 
 
-def read_number(cell: Cell, mark: Mark | None, *, trust_point: bool = True) -> float | None:
-    """None for no value. `mark` settles 1,234 and 1.234; `trust_point` settles only the latter."""
+def read_number(cell: Cell, style: Style) -> float | None:
+    """None for no value."""
     if not isinstance(cell, str):
         return cell
     if isinstance(cell, Unreadable):
         raise InputError(cell.why)
+    if _ORDINARY.fullmatch(cell):
+        return float(cell)
     found = readings(cell)
     if len(set(found.values())) == 1:
         return next(iter(found.values()))
@@ -82,13 +114,13 @@ def read_number(cell: Cell, mark: Mark | None, *, trust_point: bool = True) -> f
         raise InputError(
             f"{quoted(cell)} is not a number. Enter one number, or leave it empty for no value."
         )
-    if mark or (trust_point and "." in cell):
-        return found[mark or "."]
+    if mark := style.with_point if "." in cell else style.with_comma:
+        return found[mark]
     small, large = sorted(found.values(), key=abs)
     raise AmbiguousNumber(
-        f"{quoted(cell)} could be {large:.15g} or {small:.3f}, and no other number shows which "
-        "mark is the decimal one. Remove the mark if it separates thousands; if it is decimal, "
-        "add a 0 at the end."
+        f"{quoted(cell)} could be {large:.15g} or {small:.3f}, and the other numbers do not show "
+        "which mark is the decimal one. Remove the mark if it separates thousands; if it is "
+        "decimal, add a 0 at the end."
     )
 
 
@@ -102,8 +134,8 @@ def parse_block(
     rows: Sequence[Sequence[str]], *, percent_as_share: bool = False
 ) -> list[list[float | None]]:
     """Pasted cells as numbers. `12%` is 12, or 0.12 with `percent_as_share`."""
-    mark = settled_mark(marks_shown(cell for row in rows for cell in row))
-    return [[_plain(read_number(cell, mark), percent_as_share) for cell in row] for row in rows]
+    style = Signs.of(cell for row in rows for cell in row).style()
+    return [[_plain(read_number(cell, style), percent_as_share) for cell in row] for row in rows]
 
 
 def parse_numbers(cells: Sequence[str], *, percent_as_share: bool = False) -> list[float | None]:

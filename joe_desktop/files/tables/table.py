@@ -2,17 +2,19 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import reduce
 from itertools import islice
+from operator import or_
 
 from joe_desktop.files.tables import cells
 from joe_desktop.files.tables.cells import Cell, Unreadable
 from joe_desktop.files.tables.numbers import (
     Mark,
+    Signs,
+    Style,
     is_ambiguous,
     is_number,
-    marks_shown,
     read_number,
-    settled_mark,
 )
 from joe_desktop.files.tables.sheet import Sheet
 from joe_desktop.model import InputError
@@ -40,11 +42,13 @@ def find_header(sheet: Sheet, is_known: Callable[[str], bool]) -> int | None:
     }
     widest = max(map(len, rows.values()), default=0)
 
-    def likeness(row: int) -> tuple[bool, int, bool]:
-        known = sum(is_known(cells.name(cell)) for cell in rows[row])
-        wide = len(rows[row]) > widest / 2
+    def likeness(row: int) -> tuple[bool, int, bool, int]:
+        names, width = [cells.name(cell) for cell in rows[row]], len(rows[row])
         words = not any(map(is_number, rows[row]))
-        return len(rows[row]) >= min(2, widest), known, wide and words
+        # A label such as "Watershed:" is no title, nor is one known word among numbers.
+        known = sum(is_known(name) and not name.endswith(":") for name in names)
+        known = known if words else max(known - 1, 0)
+        return width >= min(2, widest), known, words and width > widest / 2, width * bool(known)
 
     return max(rows, key=likeness, default=None)
 
@@ -108,26 +112,30 @@ class Table:
         `given` has the cells of columns in which words were already turned into numbers.
         """
         content = {c: (given or {}).get(c) or self.column(c) for c in columns}
-        shown = {column: marks_shown(content[column]) for column in columns}
-        anywhere: set[Mark] = set().union(*shown.values())
-        return {
-            c: self._numbers(c, content[c], self.decimal or settled_mark(shown[c], anywhere))
-            for c in columns
-        }
+        shown = {column: Signs.of(content[column]) for column in columns}
+        anywhere = reduce(or_, shown.values(), Signs())
+
+        def style(column: int) -> Style:
+            if self.decimal:
+                return Style(self.decimal, self.decimal)
+            nearest = shown[column] if shown[column].marks else anywhere
+            return nearest.style(semicolons=self.sheet.delimiter == ";")
+
+        return {column: self._numbers(column, content[column], style(column)) for column in columns}
 
     def assumed_point(self, columns: Sequence[int]) -> tuple[int, int] | None:
         """The row and column of a 1.234 that nothing but habit makes a little over one."""
+        if self.decimal or self.sheet.delimiter == ",":
+            return None
         content = {column: self.column(column) for column in columns}
-        if self.decimal or self.sheet.delimiter == "," or any(map(marks_shown, content.values())):
+        if any(Signs.of(found).marks for found in content.values()):
             return None
         for column, found in content.items():
             if doubtful := set(filter(is_ambiguous, set(found))):
                 return self.rows[next(i for i, c in enumerate(found) if c in doubtful)], column
         return None
 
-    def _numbers(self, column: int, content: Sequence[Cell], mark: Mark | None) -> Numbers:
-        # Semicolons are the sign of a country where 1.234 may be over a thousand.
-        trust_point = self.sheet.delimiter != ";"
+    def _numbers(self, column: int, content: Sequence[Cell], style: Style) -> Numbers:
         found: Numbers = []
         known: dict[str, float | None] = {}
         for index, cell in enumerate(content):
@@ -136,7 +144,7 @@ class Table:
                 continue
             if cell not in known or isinstance(cell, Unreadable):
                 try:
-                    known[cell] = read_number(cell, mark, trust_point=trust_point)
+                    known[cell] = read_number(cell, style)
                 except InputError as error:
                     raise self.error(error, index, column) from None
             found.append(known[cell])

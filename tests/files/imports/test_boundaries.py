@@ -109,6 +109,15 @@ def test_a_geopackage_with_a_table_that_lives_elsewhere(tmp_path, no_gdal):
     assert "outside itself" in refusal(import_boundaries, TWO, path)
 
 
+@pytest.mark.parametrize("bad", [float("nan"), float("inf"), 1e308])
+@pytest.mark.filterwarnings("ignore:invalid value")
+def test_a_coordinate_that_could_not_be_saved_or_drawn(tmp_path, bad):
+    shape = square(0)
+    shape["coordinates"][0][2] = [bad, bad]
+    path = geojson(tmp_path / "m.geojson", ({"id": "0101"}, shape))
+    assert "not usable numbers" in refusal(import_boundaries, TWO, path)
+
+
 def test_a_shapefile_without_its_table(tmp_path):
     path = layer(tmp_path / "m.shp")
     path.with_suffix(".dbf").unlink()
@@ -120,6 +129,19 @@ def test_a_truncated_map(tmp_path, name):
     path = layer(tmp_path / name)
     path.write_bytes(path.read_bytes()[: path.stat().st_size * 3 // 4])
     assert "cut short" in refusal(import_boundaries, TWO, path)
+
+
+def test_a_geopackage_whose_schema_is_damaged(tmp_path):
+    path = layer(tmp_path / "m.gpkg")
+    path.write_bytes(path.read_bytes().replace(b"CONSTRAINT", b"CON\xffTRAINT"))
+    assert "damaged" in refusal(import_boundaries, TWO, path)
+
+
+def test_geojson_in_a_code_page_is_read_with_a_warning(tmp_path):
+    path = geojson(tmp_path / "m.geojson", ({"id": "0101", "name": "Riviere"}, square(0)))
+    path.write_bytes(path.read_bytes().replace(b"Riviere", "Rivière".encode("cp1252")))
+    project, report = import_boundaries(TWO, path)
+    assert project.watersheds[0].name == "Rivière" and "Rivière" in report.warnings[0]
 
 
 def test_a_map_and_a_table_in_each_others_place(tmp_path):

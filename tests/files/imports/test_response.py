@@ -112,6 +112,7 @@ def test_which_models_are_in_the_product(path, model, left_out):
     [
         ([*FALLING, [10, 5, 0, 0, 100]], "Silt has two different points at the dose 10"),
         ([CURVE, [0, 1], [5, 0.5]], "never passes 1 %"),
+        ([["Dose", "SD", "Mean"], [0, 5, 100]], "their titles suggest another order"),
         ([CURVE], "Silt has no curve"),
     ],
 )

@@ -160,9 +160,9 @@ def test_lost_leading_zeros_and_names_are_matched_aloud():
 
 def test_any_column_can_be_given_a_role():
     choices = Choices(roles={0: "stressor", 1: "id", 2: "mean"})
-    assert means(import_text(Project(), "what,where,how much\nSilt,7,3", choices)[0]) == {
-        "Silt": {"7": 3}
-    }
+    assert means(
+        import_text(project_of(drawn("Silt")), "what,where,how much\nSilt,7,3", choices)[0]
+    ) == {"Silt": {"7": 3}}
 
 
 @pytest.mark.parametrize(
@@ -171,6 +171,7 @@ def test_any_column_can_be_given_a_role():
         ("id,Silt\n1,-9999", "the value -9999"),
         ("id,Silt\n1,300\n2,400", "Every value of Silt is beyond its curve"),
         (LONG + "1,Angling,Deaths,12", "each must be from 0 to 1"),
+        (LONG + "1,Angling,Deaths,0.1\n1,Deaths,Deaths,0.1", "count as one more part"),
         ("id,Stressor,Mean,SD,Up_Limit\n1,Silt,5,1,4", "outside their own limits"),
         ("id,name,Stressor,Mean\n1,Lick,Silt,5\n1,Pine,Flow,5", "One id has two names"),
     ],

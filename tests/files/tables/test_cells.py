@@ -45,10 +45,12 @@ def test_a_percentage_can_be_a_share():
 def test_other_cells_settle_an_ambiguous_number():
     assert parse_numbers(["1,234", "0,5"]) == [1.234, 0.5]
     assert parse_numbers(["1,234", "0.5"]) == [1234, 0.5]
-    assert parse_block([["1.234"], ["0,5"]]) == [[1234], [0.5]]
+    assert parse_block([["1.234"], ["2.000,5"]]) == [[1234], [2000.5]]
 
 
-@pytest.mark.parametrize("column", [["1,234"], ["1,234", "7"], ["1,234", "0,5", "0.5"]])
+@pytest.mark.parametrize(
+    "column", [["1,234"], ["1,234", "7"], ["1,234", "0,5", "0.5"], ["1.234", "0,5"]]
+)
 def test_an_ambiguous_number_is_never_guessed(column):
     with pytest.raises(InputError, match=r"could be 1234 or 1\.234"):
         parse_numbers(column)

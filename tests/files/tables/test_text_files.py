@@ -43,7 +43,7 @@ FORMS = {
     "quoted": '"id","name","Silt","Flow"\n"0101", "Rivière" ,"1.5","1,200"\n="0102",Été,2,""\n',
     "point for thousands": "id;name;Silt;Flow\n0101;Rivière;1,5;1.200\n0102;Été;2;NA\n",
     "case and spaces": " HUC_id , NAME ,Silt , Flow\n 0101 , Rivière , 1.5 ,1200\n0102,Été,2,n/a\n",
-    "title": "Stressors, by watershed\nYear:,2024\n\n" + CLEAN,
+    "title": "Stressors, by watershed\nYear:,2024\nWatershed:,Berland,River\n\n" + CLEAN,
     "empty rows and columns": ",,\n,id,,name,Silt,Flow,\n,,,\n,0101,,Rivière,1.5,1200,\n\n"
     ",0102,,Été,2,-,\n",
     "decomposed accents": CLEAN.replace("è", "e\u0300"),

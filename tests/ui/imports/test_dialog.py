@@ -1,10 +1,12 @@
 import openpyxl
 import pytest
-from PySide6.QtCore import QPoint
+from PySide6.QtCore import QMimeData, QPoint, Qt, QUrl
+from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication, QCheckBox, QFileDialog, QWidget
 
 from joe_desktop.model import Dose, Project, replace
 from joe_desktop.ui.imports import import_files, import_pasted, save_template
+from joe_desktop.ui.imports.dialog import ImportDialog
 from tests.files.imports.making import (
     drawn,
     geojson,
@@ -14,7 +16,7 @@ from tests.files.imports.making import (
     square,
     text_file,
 )
-from tests.ui.driving import choose, click, named, press, settle, type_into
+from tests.ui.driving import LEFT, choose, click, key, named, press, settle, type_into
 
 START = project_of(drawn("Sediment", doses={"1": Dose(2)}), ids=["1"])
 
@@ -150,3 +152,15 @@ def test_an_empty_template_is_saved(document, parent, tmp_path, monkeypatch):
     settle(document)
     titles = next(openpyxl.load_workbook(tmp_path / "t.xlsx").active.values)
     assert titles == ("id", "name", "Sediment", "Sediment SD")
+
+
+def test_files_dropped_on_the_welcome_screen_open_as_a_workshop(window, tmp_path):
+    files = [response(tmp_path / "r.xlsx"), text_file(tmp_path / "v.csv", "id,Silt\n1,5\n")]
+    data = QMimeData()
+    data.setUrls([QUrl.fromLocalFile(str(path)) for path in files])
+    how = (Qt.DropAction.CopyAction, data, LEFT, Qt.KeyboardModifier.NoModifier)
+    QApplication.sendEvent(window, QDragEnterEvent(QPoint(99, 99), *how))
+    QApplication.sendEvent(window, QDropEvent(QPoint(99, 99), *how))
+    settle(window.document)
+    key(window.findChild(ImportDialog), Qt.Key.Key_Return)
+    assert window.working and means(window.document.project) == {"Silt": {"1": 5}}
