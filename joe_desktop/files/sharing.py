@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from typing import Literal
 
 from joe_desktop.analysis.sentences import counted
-from joe_desktop.model import Audience, InputError, Project, Sharing, Stressor, replace
-from joe_desktop.model.evidence import AUDIENCES, KINDS, SHARING_LEVELS
+from joe_desktop.model import Audience, InputError, Project, Sharing, Stressor, Surface, replace
+from joe_desktop.model.evidence import AUDIENCES, KINDS, SHARING_LEVELS, most_restricted
 
 WITHHELD = "(withheld)"
 """Stands where the name of a withheld curve would be."""
@@ -46,8 +46,9 @@ def share(project: Project, audience: Audience) -> Shared:
     if audience not in AUDIENCES:
         raise InputError(f"The audience must be public, team or community, not {audience!r}.")
     items = [item for stressor in project.stressors for item in _withheld(stressor, audience)]
-    surfaces = [surface for surface in project.surfaces if not may_see(audience, surface.sharing)]
-    items += [Withheld("surface", f"The surface {s.name}", s.sharing) for s in surfaces]
+    levels = {surface.id: _surface_sharing(project, surface) for surface in project.surfaces}
+    surfaces = [s for s in project.surfaces if not may_see(audience, levels[s.id])]
+    items += [Withheld("surface", f"The surface {s.name}", levels[s.id]) for s in surfaces]
 
     curves = [s for s in project.stressors if not may_see(audience, s.curve_sharing)]
     parts = [part for stressor in curves for part in stressor.parts]
@@ -64,6 +65,13 @@ def share(project: Project, audience: Audience) -> Shared:
         withheld=project.withheld + len(items),
     )
     return Shared(audience, visible, tuple(items), frozenset(hidden), names)
+
+
+def _surface_sharing(project: Project, surface: Surface) -> Sharing:
+    """A surface starts as the product of its stressors' curves, so it would give them away."""
+    sides = (surface.row_stressor, surface.column_stressor)
+    curves = [stressor.curve_sharing for stressor in project.stressors if stressor.id in sides]
+    return most_restricted([surface.sharing, *curves])
 
 
 def _visible(stressor: Stressor, audience: Audience) -> Stressor:

@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given
 
 from joe_desktop.files.sharing import may_see, share, shareable, withheld_notice
-from joe_desktop.model import Evidence, InputError, Project, Stressor, View
+from joe_desktop.model import Evidence, InputError, Project, Stressor, Surface, View
 from tests.files.exports.reading import falling
 from tests.strategies import projects
 
@@ -31,6 +31,15 @@ def test_a_restricted_view_restricts_a_pool_but_not_a_curve_beside_it():
     pooled = share(one(views=views, pooled=True), "team")
     assert pooled.project.stressors == (Stressor("a", "A"),)
     assert pooled.hidden == {"a"}
+
+
+def test_a_surface_is_as_restricted_as_the_curves_of_its_stressors():
+    stressors = (Stressor("a", "A", falling(), sharing="team"), Stressor("b", "B", falling()))
+    surface = Surface("s", "Both", "a", "b", (0,), (0,), ((0.5,),), ((0,),), ((0,),), ((1,),))
+    project = Project(stressors=stressors, surfaces=(surface,))
+    assert share(project, "team").project.surfaces == (surface,)
+    assert share(project, "public").project.surfaces == ()
+    assert share(project, "public").hidden == {"a", "s"}
 
 
 def test_withheld_evidence_is_listed_and_does_not_touch_the_totals():

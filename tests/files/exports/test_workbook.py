@@ -127,6 +127,13 @@ def test_the_map_shows_the_score_and_counts_what_it_lacks(tmp_path, geometry):
     assert ImageColor.getrgb(FSA_COLOURS[4]) not in colours
 
 
+def test_shares_of_the_uncertainty_are_of_the_watersheds_that_have_any(tmp_path):
+    project = edits.set_doses(small(10, 20, 30, draws=200), "silt", {"01": Dose(10, 3)})
+    (row,) = rows_of(summary(project, tmp_path)["Robustness"], "Stressor")
+    assert row["Share of the uncertainty"].value == pytest.approx(1)
+    assert row["Gain if it were removed"].value == pytest.approx(0.2)
+
+
 def test_scenarios_actions_and_provenance_reach_the_summary(tmp_path):
     project = edits.with_settings(load_example("clearwater"), draws=300)
     book = summary(project, tmp_path)

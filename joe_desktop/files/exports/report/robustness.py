@@ -63,9 +63,14 @@ def _sensitivity(results: Results) -> list[Block]:
     if not ranked:
         return []
 
-    def sizes(title: str, effects: Sequence[Effect], spec: str = ".1%") -> Column | None:
-        size = {effect.id: mean_of(effect.size) for effect in effects}
-        return if_any(column(title, (size.get(e.id) for e in ranked), "number", spec=spec))
+    def sizes(title: str, effects: Sequence[Effect], whole: float = 1) -> Column | None:
+        size = {effect.id: mean_of(effect.size) / whole for effect in effects}
+        return if_any(column(title, map(size.get, names), "number", spec=".1%"))
+
+    # Surfaces have curves and uncertainty of their own, but cannot be removed.
+    names = {effect.id: effect.name for effect in (*ranked, *found.curve)}
+    # Watersheds with no uncertainty must not dilute the shares.
+    doubt = sum(mean_of(effect.size) for effect in found.uncertainty)
 
     note = "In points of capacity, averaged over the watersheds."
     if found.uncertainty:
@@ -73,23 +78,23 @@ def _sensitivity(results: Results) -> list[Block]:
             " The stressor with the largest share of the uncertainty is the one to measure next."
         )
     if results.hidden:
-        note += " Withheld curves are not listed."
+        note += " Withheld curves are left out."
     blocks: list[Block] = [
         table(
-            column("Stressor", (effect.name for effect in ranked)),
+            column("Stressor", names.values()),
             sizes("Gain if it were removed", ranked),
             sizes("Swing if its dose moves 10 %", found.dose),
             sizes("Swing if its harm moves 10 %", found.curve),
-            sizes("Share of the uncertainty", found.uncertainty, ".0%"),
+            sizes("Share of the uncertainty", found.uncertainty, doubt) if doubt > 0 else None,
             title="What the results turn on",
             note=note,
         )
     ]
     if top := [effect for effect in ranked[:MOST_BARS] if mean_of(effect.size) > 0]:
         gains = Series("Gain", [mean_of(effect.size) for effect in top], colour=SERIES_COLOURS[0])
-        title, names = "Gain from removing each stressor", [effect.name for effect in top]
+        title, labels = "Gain from removing each stressor", [effect.name for effect in top]
         blocks.append(
-            Chart(title, (gains,), "Mean gain in capacity", categories=names, percent=True)
+            Chart(title, (gains,), "Mean gain in capacity", categories=labels, percent=True)
         )
     return blocks
 
