@@ -13,6 +13,7 @@ from joe_desktop.ui.jobs import Progress
 from joe_desktop.ui.scenarios.candidates import Candidates
 from joe_desktop.ui.scenarios.columns import change_column, change_units, cost_column, largest
 from joe_desktop.ui.scenarios.pair import need_actions
+from joe_desktop.ui.scenarios.problems import unreported
 from joe_desktop.ui.scenarios.wording import capacity_marks
 from joe_desktop.ui.text import tr
 from joe_desktop.ui.widgets.basics import banner, column, label, row, say
@@ -82,6 +83,7 @@ class CombinationsPage(Page):
                 notices.append(tr("Other sets of three or more are under This watershed."))
         else:
             self._show_one_watershed(self.job.arguments[0], result)
+        notices += unreported(self.job.arguments[0], result.warnings) if result else []
         say(self.notice, " ".join(filter(None, notices)))
         for widget in (self.sheet, self.sets, self.key):
             dim(widget, self.job.stale)

@@ -28,6 +28,7 @@ from joe_desktop.ui.widgets.sheet_model import Column
 from joe_desktop.ui.widgets.subpages import Need, Page, Switch
 
 LONGEST_TITLE = 18
+RECOVERY_COLUMN = 6
 
 
 class _TitledMap(QWidget):
@@ -93,7 +94,8 @@ class ComparePage(Page):
             self.job.clear()
         if mode == "table":
             self.sheet.show_watersheds(project, self._columns(before, after, names))
-            self.sheet.view.horizontalHeader().setStretchLastSection(bool(project.profile))
+            # Its words arrive after the columns have been fitted.
+            self.sheet.view.setColumnWidth(RECOVERY_COLUMN, 160)
         elif mode == "here":
             watershed = self.document.watershed
             self.card.display(

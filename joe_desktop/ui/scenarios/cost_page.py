@@ -39,7 +39,6 @@ class Ranking:
     watersheds: list[int]
     costs: Floats
     gains: Floats
-    colours: list[str]
 
 
 def _colour(place: int) -> str:
@@ -49,13 +48,11 @@ def _colour(place: int) -> str:
 
 def ranking(project: Project, scenario: str, progress: Progress) -> Ranking:
     options = cost_against_gain(project, scenario)
-    colours = {action.id: _colour(place) for place, action in enumerate(project.actions)}
     return Ranking(
         options,
         [option.watershed for option in options],
         np.array([option.cost for option in options], dtype=float),
         np.array([option.gain for option in options], dtype=float),
-        [colours[option.action.id] for option in options],
     )
 
 
@@ -98,7 +95,7 @@ class CostPage(Page):
         result: Ranking | None = self.job.result
         project = self.job.arguments[0] if result else document.project
         self.finding.setText(self._finding(project, result) if result else "")
-        result = result or Ranking([], [], np.zeros(0), np.zeros(0), [])
+        result = result or Ranking([], [], np.zeros(0), np.zeros(0))
         (self._show_plot if plotted else self._show_table)(project, result)
         for widget in (self.finding, self.chart, self.sheet):
             dim(widget, self.job.stale)
@@ -113,8 +110,12 @@ class CostPage(Page):
     def _show_plot(self, project: Project, result: Ranking) -> None:
         settings, options = project.settings, result.options
         gains = result.gains * (5 if settings.five_point_scale else 100)
+        colours = {action.id: _colour(place) for place, action in enumerate(project.actions)}
         self.plot.show_dots(
-            result.costs, gains, result.colours, lambda n: _describe(project, options[n])
+            result.costs,
+            gains,
+            [colours[option.action.id] for option in options],
+            lambda n: _describe(project, options[n]),
         )
         self.plot.ring([n for n, w in enumerate(result.watersheds) if w == self.document.row])
         self.plot.setXRange(0, np.nanmax(result.costs, initial=0) or 1, padding=0.04)

@@ -3,8 +3,10 @@
 import math
 from dataclasses import dataclass
 
+import numpy as np
 from PySide6.QtWidgets import QFrame, QSizePolicy
 
+from joe_desktop.analysis.arrays import Floats
 from joe_desktop.analysis.capacity import best_estimate
 from joe_desktop.analysis.fsa import SLACK, format_capacity, format_change
 from joe_desktop.analysis.recovery import recover
@@ -74,7 +76,7 @@ class EffectCard(LiveView):
         self.headline = ElidedLabel("title")
         self.detail = ElidedLabel()
         self.recovery = ElidedLabel("muted")
-        going = tr("Go to the watershed that gains most")
+        going = tr("Go to the watershed that changes most")
         self.go = link_button(tr("Go there"), going, lambda: document.select_watershed(self._best))
         self.go.setFixedHeight(18)
         lines = (self.caption, self.headline, self.detail, row((self.recovery, 1), self.go))
@@ -117,6 +119,22 @@ class EffectCard(LiveView):
             only = None if len(project.watersheds) <= MOST_PROJECTED else (w,)
             self.job.request(recovery_changes, project, subject.scenario, subject.against, only)
             self._show_recovery(headline, gain)
+        if not abs(gain) > SLACK and self.go.isHidden():
+            self._point_to_largest(project, after.capacity - before.capacity)
+
+    def _point_to_largest(self, project: Project, changes: Floats) -> None:
+        sizes = np.nan_to_num(np.abs(changes))
+        w = int(sizes.argmax())
+        if sizes[w] > SLACK:
+            change, watershed = format_change(changes[w], project.settings), project.watersheds[w]
+            self._point_to(
+                watershed.id, tr("{gain} in {name}").format(gain=change, name=watershed.label)
+            )
+
+    def _point_to(self, watershed_id: str, text: str) -> None:
+        self._best = watershed_id
+        self.recovery.show_text(text)
+        self.go.show()
 
     def _show_recovery(self, fallback: str, gain: float) -> None:
         changes: dict[str, RecoveryChange] = self.job.result or {}
@@ -139,11 +157,9 @@ class EffectCard(LiveView):
                 first + (tr(" (best case).") if hopeful else "."), here.sentence
             )
             return
-        self._best = best.location_id
         text = tr("{gain} in {name}")
-        text = text.format(gain=_recovery_headline(best), name=best.name or best.location_id)
-        self.recovery.show_text(text, f"{here.sentence}\n{text}.")
-        self.go.show()
+        name = best.name or best.location_id
+        self._point_to(best.location_id, text.format(gain=_recovery_headline(best), name=name))
 
     def _head(self, text: str, direction: float) -> None:
         colours = theme.colours

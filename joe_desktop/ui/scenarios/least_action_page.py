@@ -9,11 +9,13 @@ from joe_desktop.analysis.least_action import LeastAction, Plan, least_action
 from joe_desktop.analysis.status import extirpated
 from joe_desktop.analysis.values import positions
 from joe_desktop.model import InputError, Project
-from joe_desktop.model.edits import with_settings
+from joe_desktop.model.edits import remove_watersheds, with_settings
 from joe_desktop.ui.document import Document
+from joe_desktop.ui.jobs import Progress
 from joe_desktop.ui.scenarios.candidates import Candidates
 from joe_desktop.ui.scenarios.columns import capacity_column, chance_column, cost_column
 from joe_desktop.ui.scenarios.pair import need_actions
+from joe_desktop.ui.scenarios.problems import unreported
 from joe_desktop.ui.text import tr
 from joe_desktop.ui.widgets.basics import banner, column, label, row, say
 from joe_desktop.ui.widgets.columns import name_column
@@ -23,11 +25,23 @@ from joe_desktop.ui.widgets.sheet import WatershedSheet
 from joe_desktop.ui.widgets.sheet_model import Column
 from joe_desktop.ui.widgets.subpages import Need, Page
 
+MANY_WATERSHEDS = 40
+"""With more than this the search takes a while, so the selected one is answered first."""
+
+
+def _answer_for(
+    project: Project, watershed_id: str, start: str, actions: tuple[str, ...], progress: Progress
+) -> str:
+    """A watershed's draws do not depend on which others are there, so this is its row's answer."""
+    alone = remove_watersheds(project, [w.id for w in project.watersheds if w.id != watershed_id])
+    return _sentence(alone, least_action(alone, start, actions, progress).plans[0], 0)
+
 
 class LeastActionPage(Page):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self.job = self.live_job(tr("Least action"))
+        self.first = self.live_job(tr("Least action"))
         self.candidates = Candidates(document, self.refresh_if_visible)
         name = tr("Chance of meeting the objective")
         self.confidence = NumberField(name, self._set_confidence, scale=100)
@@ -60,21 +74,27 @@ class LeastActionPage(Page):
         document = self.document
         start, actions, notice = self.candidates.settle()
         self.job.request(least_action, document.project, start, actions)
+        if self.job.stale and len(document.project.watersheds) > MANY_WATERSHEDS:
+            self.first.request(_answer_for, document.project, document.watershed_id, start, actions)
+        else:
+            self.first.clear()
         self.confidence.display_number(document.project.settings.confidence)
         result: LeastAction | None = self.job.result
-        # Problems with the actions themselves have their own banner.
-        about_costs = (
-            [text for text in result.warnings if text.startswith("No cost")] if result else []
-        )
-        say(self.notice, " ".join(filter(None, [self.job.error, notice, *about_costs])))
+        warnings = unreported(self.job.arguments[0], result.warnings) if result else []
+        say(self.notice, " ".join(filter(None, [self.job.error, notice, *warnings])))
         if result is None:
             self.finding.setText("" if self.job.error else tr("Trying every set of actions…"))
             self.tally.clear()
             self.sheet.show_rows([], [])
         else:
             self._show(self.job.arguments[0], result)
-        for widget in (self.finding, self.sheet, self.tally):
-            dim(widget, self.job.stale)
+        answered = bool(self.first.result) and not self.first.stale
+        if answered:
+            self.finding.setText(self.first.result)
+            self.tally.setText(tr("Still searching the other watersheds…"))
+        dim(self.sheet, self.job.stale)
+        for widget in (self.finding, self.tally):
+            dim(widget, self.job.stale and not answered)
 
     def _show(self, project: Project, result: LeastAction) -> None:
         plans = result.plans

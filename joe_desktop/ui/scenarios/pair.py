@@ -16,8 +16,8 @@ class ScenarioPair(QWidget):
     def __init__(self, document: Document, changed: Callable[[], object]) -> None:
         super().__init__()
         self._document, self._changed = document, changed
-        self.first = Choice(tr("Scenario to test"), self._choose_first, width=13)
-        self.second = Choice(tr("Compared with"), self._choose_second, width=13)
+        self.first = Choice(tr("Scenario to test"), self._choose_first, width=17)
+        self.second = Choice(tr("Compared with"), self._choose_second, width=17)
         self._shown = BASELINE, BASELINE
         for choice in (self.first, self.second):
             choice.setMinimumWidth(90)

@@ -1,5 +1,7 @@
 """Actions and scenarios that cannot be carried out as written, on show until they are mended."""
 
+from collections.abc import Sequence
+
 from PySide6.QtCore import QEvent, QObject
 from PySide6.QtWidgets import QWidget
 
@@ -31,6 +33,13 @@ def _find_problems(project: Project) -> dict[str, list[str]]:
 
 
 problems_of = Reused(_find_problems, batches=2)
+
+
+def unreported(project: Project, warnings: Sequence[str]) -> list[str]:
+    """The first that the banner lacks, as when two actions go out of range only together."""
+    known = {text for texts in problems_of(project).values() for text in texts}
+    rest = [text for text in warnings if text not in known]
+    return rest[:2] + [tr("({0} more.)").format(len(rest) - 2)] * (len(rest) > 2)
 
 
 class Problems(LiveView):

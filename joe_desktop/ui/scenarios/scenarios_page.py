@@ -34,6 +34,7 @@ class ScenariosPage(Page):
         self.problems = basics.banner("error")
         self._drop = button(tr("Drop what was deleted"), self._drop_deleted, "broom")
         self.taken = Checklist(tr("Actions taken"))
+        self._no_actions = label(tr("Make some on the page Actions."), "muted", wrap=True)
         self.taken.ticked.connect(self._take)
         self.tables = Replacements(document, lambda tables: self._set(replacements=tables))
         new = button(tr("New scenario"), self.add, primary=True)
@@ -47,7 +48,8 @@ class ScenariosPage(Page):
             gap=0,
         )
         halves = row(
-            (column(label(tr("Actions taken"), "heading"), self.taken), 1), (self.tables, 1)
+            (column(label(tr("Actions taken"), "heading"), self.taken, self._no_actions), 1),
+            (self.tables, 1),
         )
         right = column(title, row((self.problems, 1), self._drop), self.notes, (halves, 1))
         self.lay_out(row(left, (basics.scrolling(basics.panel(right)), 1), gap=12))
@@ -85,6 +87,7 @@ class ScenariosPage(Page):
                 for a in project.actions
             ]
         )
+        self._no_actions.setVisible(not project.actions)
         self.tables.display(scenario)
         basics.say(self.problems, problems.get(scenario.id, ""))
         troubled = scenario.id in problems

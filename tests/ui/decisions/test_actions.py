@@ -230,3 +230,13 @@ def test_an_empty_workshop_is_sent_to_draw_a_curve(opened, document, qtbot):
     with qtbot.waitSignal(document.view_requested) as asked:
         press(page, "Draw a curve")
     assert asked.args == ["curve"]
+
+
+def test_where_an_action_changes_nothing_the_card_leads_to_where_it_does(opened, document):
+    project = with_plan()
+    elsewhere = replace(project.actions[0], watersheds=("b", "c"))
+    page = opened(replace(project, actions=(elsewhere,), scenarios=()), "scenarios", "actions")
+    card = page.action_card
+    assert (card.headline.whole, card.recovery.whole) == ("No change here", "+36 points in Cedar")
+    press(card, "Go there")
+    assert card.detail.whole == "Capacity 8 % → 44 %, FSA 1 → 2"

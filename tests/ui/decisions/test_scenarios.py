@@ -1,20 +1,23 @@
 import math
+import threading
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from PySide6.QtWidgets import QDialog, QFileDialog
 
+from joe_desktop.analysis.least_action import least_action
 from joe_desktop.files.examples import load_example
 from joe_desktop.files.imports import load_workbooks
-from joe_desktop.model import Action, Change, InputError, Pulse, replace
-from joe_desktop.model.edits import with_settings
+from joe_desktop.model import Action, Change, Dose, InputError, Pulse, Watershed, replace
+from joe_desktop.model.edits import put_watersheds, set_doses, with_settings
 from joe_desktop.ui.imports.dialog import ImportDialog
+from joe_desktop.ui.scenarios import least_action_page
 from joe_desktop.ui.scenarios.checklist import ChooseDialog
 from joe_desktop.ui.scenarios.timing import pulse_text, read_pulse
 from joe_desktop.ui.widgets.sheet import Sheet
 from tests.ui.decisions.plans import column_text, tick, two_stressors, with_plan
-from tests.ui.driving import cell, choose, click, press, settle, type_cell, type_into
+from tests.ui.driving import cell, choose, click, press, settle, type_cell, type_into, wait_for
 
 
 def import_with(page, button, paths, monkeypatch):
@@ -189,3 +192,32 @@ def test_a_pulse_that_makes_no_sense_is_refused(text):
 def test_a_pulse_reads_back_from_its_own_words(every, years):
     pulse = Pulse(every, tuple(sorted(years))) if every or years else None
     assert read_pulse(pulse_text(pulse)) == pulse
+
+
+def test_among_many_watersheds_the_selected_one_is_answered_first(opened, document, monkeypatch):
+    released = threading.Event()
+
+    def held_back(project, *arguments, **options):
+        assert len(project.watersheds) == 1 or released.wait(60)
+        return least_action(project, *arguments, **options)
+
+    project = set_doses(with_plan(), "silt", {"b": Dose(40, 10)})
+    project = put_watersheds(project, [Watershed(str(n)) for n in range(50)])
+    page = opened(project, "scenarios", "least")
+    document.select_watershed("b")
+    in_the_table = page.finding.text()
+    assert "brings Birch" in in_the_table
+    monkeypatch.setattr(least_action_page, "least_action", held_back)
+    page.refresh_if_visible()
+    wait_for(lambda: "Still searching" in page.tally.text())
+    released.set()
+    assert page.finding.text() == in_the_table
+    assert page.sheet.graphicsEffect().isEnabled() and not page.finding.graphicsEffect().isEnabled()
+    settle(document)
+
+
+@pytest.mark.parametrize("name", ["combinations", "least"])
+def test_actions_that_leave_the_curve_only_together_are_reported(opened, name):
+    actions = tuple(Action(key, key, (Change("silt", "add", -6),)) for key in ("Fence", "Plant"))
+    page = opened(replace(two_stressors(), actions=actions), "scenarios", name)
+    assert "beyond the end of its curve" in page.notice.text() and "Alder" in page.notice.text()
