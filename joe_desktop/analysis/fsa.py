@@ -1,6 +1,7 @@
 """Fish Sustainability Assessment scores (MacPherson et al. 2019, Table 2)."""
 
 import math
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -49,11 +50,15 @@ def objective_capacity(project: Project) -> Floats:
 def safe_decimals(value: float, settings: Settings, decimals: int = 0) -> int:
     """The fewest decimals of the displayed unit, from `decimals` up, that keep the score."""
     unit = 5 if settings.five_point_scale else 100
-    wanted = score(value, settings.thresholds)
+    return _safe_decimals(value, settings.thresholds, unit, decimals)
+
+
+@lru_cache(maxsize=1_024)
+def _safe_decimals(value: float, thresholds: Thresholds, unit: int, decimals: int) -> int:
     while math.isfinite(value) and decimals < 10:
         # Spreadsheets round halves up and Python rounds them to even: both must be safe.
-        shown = (round(value * unit * nudge, decimals) / unit for nudge in (1, 1 + 1e-12))
-        if all(score(figure, settings.thresholds) == wanted for figure in shown):
+        shown = [round(value * unit * nudge, decimals) / unit for nudge in (1, 1 + 1e-12)]
+        if len(set(score([value, *shown], thresholds).tolist())) == 1:
             break
         decimals += 1
     return decimals

@@ -116,6 +116,11 @@ QLabel[role="warning"] {{
 QLabel[role="error"] {{
     color: {danger}; background: {danger_fill}; border-radius: 5px; padding: 5px 8px;
 }}
+QLineEdit, QPlainTextEdit {{ background: {surface}; border: 1px solid {border}; border-radius: 4px; }}
+QLineEdit {{ padding: 2px 3px; }}
+QLineEdit:focus, QPlainTextEdit:focus {{ border-color: {accent}; }}
+QLineEdit:disabled, QPlainTextEdit:disabled {{ background: {window}; }}
+QAbstractItemView QLineEdit {{ padding: 0; border-radius: 0; }}
 QLineEdit[role="title"] {{
     font-size: 17px; font-weight: 600; background: transparent;
     border: 1px solid transparent; border-radius: 5px;
@@ -205,7 +210,7 @@ def fsa_ink(score: int) -> str:
     return FSA_INKS[score] if score >= 0 else colours.muted
 
 
-def ink_on(rgb: int) -> QColor:
+def ink_on(rgb: int) -> str:
     """White or near-black, whichever reads on this fill."""
     brightness = 0.299 * (rgb >> 16 & 255) + 0.587 * (rgb >> 8 & 255) + 0.114 * (rgb & 255)
-    return QColor(LIGHT.text if brightness > 135 else LIGHT.surface)
+    return LIGHT.text if brightness > 135 else LIGHT.surface

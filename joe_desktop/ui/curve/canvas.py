@@ -70,20 +70,21 @@ class CurveCanvas(Plot):
     def dragging(self) -> bool:
         return self._drag is not None and self._drag.project is self.document.committed
 
-    def show_curve(self, curve: Curve | None, colour: str) -> None:
+    def show_curve(self, curve: Curve | None) -> None:
         shown = (self.document.stressor_id, self.document.view)
         if shown != self._shown or curve is None or (self.selected or 0) >= len(curve.points):
             self._shown, self.selected, self._drag = shown, None, None
         self.curve = curve
-        self.drawing.show_points(curve, colour, self.selected)
-        x, mean, self._handles = 0.0, 0.0, []
+        self._handles = []
         if curve and self.selected is not None:
             point = curve.points[self.selected]
-            x, mean = float(self.drawing.axis.position(point.dose)), point.mean
-            gap = HANDLE_GAP * self.drawing.size * (TOP - BOTTOM) / self.getViewBox().height()
+            mean = point.mean
+            gap = (
+                HANDLE_GAP * self.drawing.size * (TOP - BOTTOM) / max(self.getViewBox().height(), 1)
+            )
             reach = min(max(point.sd, gap), max(mean, 1 - mean))
             self._handles = [y for y in (mean - reach, mean + reach) if 0 <= y <= 1]
-        self.drawing.show_handles(x, mean, self._handles, colour)
+        self.drawing.show_points(curve, self.selected, self._handles)
 
     def pixel_of(self, dose: float, share: float) -> QPoint:
         place = QPointF(float(self.drawing.axis.position(dose)), share)

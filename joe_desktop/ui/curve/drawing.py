@@ -1,21 +1,24 @@
 """Everything drawn on the curve plot. The items are made once and then only updated."""
 
+import math
 from collections.abc import Sequence
 from itertools import pairwise
 
 import numpy as np
 import pyqtgraph as pg
 from numpy.typing import ArrayLike
-from PySide6.QtCore import QRectF, Qt
-from PySide6.QtWidgets import QGraphicsPathItem, QGraphicsRectItem
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QPolygonF
+from PySide6.QtWidgets import QGraphicsRectItem
 
 from joe_desktop.analysis.arrays import Floats
 from joe_desktop.analysis.curves import curve_mean, response
 from joe_desktop.model import Curve, Level, Settings
 from joe_desktop.ui import theme
+from joe_desktop.ui.curve.curve_item import CurveItem, Line
 from joe_desktop.ui.curve.dose_axis import DoseAxis
 from joe_desktop.ui.text import tr
-from joe_desktop.ui.widgets.plot import Lines, Plot, capacity_ticks
+from joe_desktop.ui.widgets.plot import Plot, capacity_ticks
 
 BOTTOM, TOP = -0.09, 1.07
 """Room below for the watersheds' ticks, and above for a point at 100 %."""
@@ -27,23 +30,11 @@ class CurveDrawing:
         self.axis = DoseAxis()
         self.size = plot.text_pixels / 12
         self._bands = [QGraphicsRectItem() for _ in range(5)]
-        self._ribbon = QGraphicsPathItem()
         self._observations = pg.ScatterPlotItem(pen=None, size=7 * self.size)
         self._ticks = pg.PlotCurveItem(connect="pairs", antialias=False)
-        self._guide = pg.PlotCurveItem(antialias=False)
-        self._marker = pg.ScatterPlotItem(symbol="d", size=12 * self.size)
-        self._stalks = pg.PlotCurveItem(connect="pairs", antialias=False)
-        self._handles = pg.ScatterPlotItem(symbol="s", size=9 * self.size)
-        self._points = pg.ScatterPlotItem()
-        self._caption = pg.TextItem()
-        self._caption.setFont(theme.font(plot.text_pixels * 1.15, bold=True))
-        below = [*self._bands, self._ribbon, self._observations, self._ticks, self._guide]
-        above = [self._marker, self._stalks, self._handles, self._points, self._caption]
-        for depth, item in enumerate([*below, *above], -len(below)):
-            item.setZValue(depth + (depth >= 0))
+        for item in (*self._bands, self._observations, self._ticks):
             plot.addItem(item, ignoreBounds=True)
-        self._lines = Lines(plot)
-        plot.setAntialiasing(True)
+        self._moving = CurveItem(plot.getViewBox(), plot.text_pixels)
         plot.showAxis("right")
         # The last named level's word reaches past the end of the axis.
         plot.getAxis("bottom").setStyle(hideOverlappingLabels=False)
@@ -87,14 +78,8 @@ class CurveDrawing:
         self._observations.setData(self.axis.position(doses), heights, brush=brush)
 
     def show_selected_watershed(self, dose: float, share: float) -> None:
-        known = not np.isnan([dose, share]).any()
-        self._guide.setVisible(known)
-        self._marker.setVisible(known)
-        if known:
-            x = float(self.axis.position(dose))
-            pen = pg.mkPen(theme.colours.text, style=Qt.PenStyle.DashLine)
-            self._guide.setData([x, x], [BOTTOM, share], pen=pen)
-            self._marker.setData([x], [share], pen=theme.colours.surface, brush=theme.colours.text)
+        known = not (math.isnan(dose) or math.isnan(share))
+        self._moving.marker = QPointF(float(self.axis.position(dose)), share) if known else None
 
     def show_curves(
         self, main: Sequence[Curve], colour: str, others: Sequence[tuple[Curve, str]]
@@ -102,51 +87,39 @@ class CurveDrawing:
         """`main` is one curve, or the members of a pool."""
         doses = self._sample([*main, *(curve for curve, _ in others)])
         x = self.axis.position(doses)
-        lines: list[dict[str, object]] = [
-            {"x": x, "y": curve_mean(curve, doses), "pen": pg.mkPen(tint, width=1.6 * self.size)}
-            for curve, tint in others
-        ]
-        self._ribbon.setVisible(bool(main))
+        lines = [Line(_polygon(x, curve_mean(curve, doses)), tint, 1.6) for curve, tint in others]
+        ribbon = QPolygonF()
         if main:
             means, sds, lows, highs = np.stack([response(c, doses) for c in main], axis=1)
             mean = means.mean(axis=0)
             sd = np.sqrt((sds**2).mean(axis=0) + means.var(axis=0))
             lower = np.minimum(np.maximum(mean - sd, lows.min(axis=0)), mean)
             upper = np.maximum(np.minimum(mean + sd, highs.max(axis=0)), mean)
-            self._ribbon.setPath(pg.arrayToQPath(np.r_[x, x[::-1]], np.r_[lower, upper[::-1]]))
-            self._ribbon.setPen(Qt.PenStyle.NoPen)
-            self._ribbon.setBrush(theme.faded(colour, 0.2))
-            lines.append({"x": x, "y": mean, "pen": pg.mkPen(colour, width=3 * self.size)})
-        self._lines.show(lines)
+            ribbon = _polygon(np.concatenate([x, x[::-1]]), np.concatenate([lower, upper[::-1]]))
+            lines.append(Line(_polygon(x, mean), colour, 3))
+        self._moving.lines, self._moving.ribbon, self._moving.colour = lines, ribbon, colour
+        self._moving.update()
 
     def _sample(self, curves: Sequence[Curve]) -> Floats:
         """Both sides of every point, so that steps and jumps are drawn upright."""
         knots = np.array([point.dose for curve in curves for point in curve.points])
         even = self.axis.dose(np.linspace(self.axis.left, self.axis.right, 40))
-        return np.unique(np.r_[even, knots, knots - 1e-9 * np.maximum(np.abs(knots), 1e-9)])
+        before = knots - 1e-9 * np.maximum(np.abs(knots), 1e-9)
+        return np.unique(np.concatenate([even, knots, before]))
 
-    def show_points(self, curve: Curve | None, colour: str, selected: int | None) -> None:
+    def show_points(
+        self, curve: Curve | None, selected: int | None, handles: Sequence[float]
+    ) -> None:
+        """`handles` are the heights of the selected point's ribbon handles."""
         points = curve.points if curve else ()
-        hollow, solid = pg.mkBrush(theme.colours.surface), pg.mkBrush(colour)
-        self._points.setData(
-            self.axis.position([point.dose for point in points]),
-            [point.mean for point in points],
-            size=(16 if len(points) < 25 else 8) * self.size,
-            pen=pg.mkPen(colour, width=2.5 * self.size),
-            brush=[solid if index == selected else hollow for index in range(len(points))],
-        )
+        x = self.axis.position([point.dose for point in points])
+        self._moving.points = _polygon(x, [point.mean for point in points])
+        self._moving.handles = QPolygonF([QPointF(x[selected or 0], y) for y in handles])
+        self._moving.selected = selected
 
-    def show_handles(self, x: float, mean: float, heights: Sequence[float], colour: str) -> None:
-        pen = pg.mkPen(colour, width=1.5 * self.size)
-        self._handles.setData([x] * len(heights), heights, pen=pen, brush=theme.colours.surface)
-        ends = [end for height in heights for end in (mean, height)]
-        self._stalks.setData([x] * len(ends), ends, pen=pg.mkPen(colour), connect="pairs")
+    def show_caption(self, text: str) -> None:
+        self._moving.caption = text
 
-    def show_caption(self, text: str, x: float = 0, y: float = 0) -> None:
-        self._caption.setVisible(bool(text))
-        if text:
-            leftwards = x > (self.axis.left + self.axis.right) / 2
-            self._caption.fill = pg.mkBrush(theme.colours.text)
-            self._caption.setText(text, theme.colours.surface)
-            self._caption.setAnchor((1.15 if leftwards else -0.15, -0.3 if y > 0.9 else 1.3))
-            self._caption.setPos(x, y)
+
+def _polygon(x: Floats, y: ArrayLike) -> QPolygonF:
+    return pg.functions.arrayToQPolygonF(x, np.asarray(y, dtype=float))

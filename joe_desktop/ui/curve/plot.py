@@ -47,7 +47,7 @@ class CurvePlot(LiveView):
             main, colour, [(stressor.views[i].curve, theme.series(i)) for i in others]
         )
         self._show_selected_watershed(stressor)
-        self.canvas.show_curve(curve, colour)
+        self.canvas.show_curve(curve)
         self._show_caption(stressor, curve)
 
     def _other_views(self, stressor: Stressor) -> list[int]:
@@ -91,16 +91,14 @@ class CurvePlot(LiveView):
         self.canvas.drawing.show_selected_watershed(dose, share)
 
     def _show_caption(self, stressor: Stressor, curve: Curve | None) -> None:
-        drawing, index = self.canvas.drawing, self.canvas.selected
+        index = self.canvas.selected
         if curve is None or index is None:
-            drawing.show_caption("")
             return
         point = curve.points[index]
         level = next((level.name for level in stressor.levels if level.dose == point.dose), "")
         share = format_capacity(point.mean, self.document.project.settings)
         spread = f" ± {number(point.sd * 100, 2)} %" if point.sd else ""
-        text = f"{level or number(point.dose)} → {share}{spread}"
-        drawing.show_caption(text, float(drawing.axis.position(point.dose)), point.mean)
+        self.canvas.drawing.show_caption(f"{level or number(point.dose)} → {share}{spread}")
 
     def _sharing(self, project: Project) -> Sharing:
         stressor = self.document.stressor

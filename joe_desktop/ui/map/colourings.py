@@ -87,8 +87,9 @@ def _ramp(shares: ArrayLike, stops: Sequence[str]) -> NDArray[np.uint32]:
 
 def _scores(scores: Ints, words: Callable[[int], str], caption: str, **more: Estimate) -> Colouring:
     fills, key = _classes(scores, [theme.fsa_fill(n) for n in range(6)], "012345")
+    marks = np.array([*"012345", ""])[scores].tolist()
     return Colouring(
-        fills, lambda row: str(scores[row]) if scores[row] >= 0 else "", words, key, caption, False,
+        fills, marks.__getitem__, words, key, caption, False,
         **more,
     )  # fmt: skip
 

@@ -35,6 +35,7 @@ class Layers:
     def __init__(self, shapes: Shapes, view: QTransform, size: QSize, ratio: float) -> None:
         self.view, self.ratio = view, ratio
         self._size = size * ratio
+        self._places: dict[float, list[tuple[int, QPointF, float]]] = {}
         seen = view.inverted()[0].mapRect(QRectF(QPointF(), size).adjusted(-9, -9, 9, 9))
         self.visible = {
             row: shape
@@ -83,6 +84,17 @@ class Layers:
                 painter.strokePath(
                     shape.path, between_areas if shape.kind == "area" else around_tiles
                 )
+
+    def label_places(self, least: float) -> list[tuple[int, QPointF, float]]:
+        """Row, anchor and room, in pixels, for each shape that has at least this much room."""
+        if least not in self._places:
+            scale = self.view.m11()
+            self._places[least] = [
+                (row, QPointF(self.view.map(shape.anchor).toPoint()), shape.room * scale)
+                for row, shape in self.visible.items()
+                if shape.room * scale >= least or shape.kind == "point"
+            ]
+        return self._places[least]
 
     def coloured(self, fills: NDArray[np.uint32], hatched: NDArray[np.bool_]) -> QImage:
         table = np.empty((len(fills) + 1, 2), np.uint32)

@@ -21,10 +21,15 @@ class MapLegend(QWidget):
         self.swatches: Sequence[Swatch] = ()
         self._notes: list[str] = []
         self._named = False
+        self._shown: object = None
         self._pixels = text_pixels
         self._line = round(text_pixels * 1.45)
 
     def show_key(self, colouring: Colouring, notes: Sequence[str] = ()) -> None:
+        shown = (colouring.key, colouring.caption, notes, theme.colours)
+        if shown == self._shown:
+            return
+        self._shown = shown
         self.swatches, self._named = colouring.key, colouring.named_key
         self._notes = [note for note in (colouring.caption, " · ".join(notes)) if note]
         if self._named:

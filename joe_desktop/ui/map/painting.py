@@ -2,10 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
-from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QBrush, QColor, QPaintEngine, QPainter
+from PySide6.QtCore import QPointF, QRectF, QSize, Qt
+from PySide6.QtGui import QBrush, QColor, QFontMetrics, QImage, QPaintEngine, QPainter
 
 from joe_desktop.analysis.arrays import Flags
 from joe_desktop.model import Watershed
@@ -43,7 +44,7 @@ class MapPainting:
             if shape := self.layers.visible.get(row):
                 self._paint_highlight(painter, row, shape, colour)
         painter.restore()
-        self._paint_labels(painter)
+        self._paint_labels(painter, as_vectors)
 
     def _fill(self, row: int) -> QColor:
         return QColor.fromRgb(int(self.colouring.fills[row]))
@@ -64,7 +65,7 @@ class MapPainting:
         if shape.kind in STROKES:
             fill_shape(painter, shape, self._fill(row), ratio)
 
-    def _paint_labels(self, painter: QPainter) -> None:
+    def _paint_labels(self, painter: QPainter, as_vectors: bool) -> None:
         view, size = self.layers.view, self.text_pixels
         painter.setFont(theme.font(size * 0.85))
         painter.setPen(QColor(theme.colours.muted))
@@ -72,34 +73,22 @@ class MapPainting:
             if view.mapRect(box).height() >= size * 0.8:
                 place = Align.AlignLeft | Align.AlignVCenter | Qt.TextFlag.TextDontClip
                 painter.drawText(view.mapRect(box), place, heading)
-        least = size * 1.1 / view.m11()
-        roomy = [
-            (row, shape)
-            for row, shape in self.layers.visible.items()
-            if shape.room >= least or shape.kind == "point"
-        ]
-        if len(roomy) > MOST_LABELS:
+        labelled = self.layers.label_places(size * 1.1)
+        if len(labelled) > MOST_LABELS:
             return
-        bold = theme.font(size, bold=True)
-        painter.setFont(bold)
-        for row, shape in roomy:
-            mark = self.colouring.mark(row) + EXTIRPATED_MARK * int(self.extirpated[row])
-            room = shape.room * view.m11()
-            painter.setPen(theme.ink_on(int(self.colouring.fills[row])))
+        sharpness = max(painter.device().devicePixelRatioF(), 4 * as_vectors)
+        fills, gone = self.colouring.fills.tolist(), self.extirpated.tolist()
+        for row, anchor, room in labelled:
+            mark = self.colouring.mark(row) + EXTIRPATED_MARK * gone[row]
+            shape, ink = self.layers.visible[row], theme.ink_on(fills[row])
             if shape.kind == "tile" and room > size * 2.4:
+                painter.setPen(ink)
                 self._paint_tile(painter, view.mapRect(shape.path.boundingRect()), row, mark)
-                painter.setFont(bold)
             elif mark and len(mark) * size * 0.6 <= max(room, size):
-                self._paint_mark(painter, view.map(shape.anchor), row, shape, mark)
-
-    def _paint_mark(
-        self, painter: QPainter, anchor: QPointF, row: int, shape: Shape, mark: str
-    ) -> None:
-        width, height = self.text_pixels * (0.3 + 0.7 * len(mark)), self.text_pixels * 1.15
-        box = QRectF(anchor.x() - width / 2, anchor.y() - height / 2, width, height)
-        if shape.kind == "line" or self.incomplete[row]:
-            painter.fillRect(box, self._fill(row))
-        painter.drawText(box, Align.AlignCenter | Qt.TextFlag.TextDontClip, mark)
+                stamp, middle = _stamp(mark, ink, size, sharpness)
+                if shape.kind == "line" or self.incomplete[row]:
+                    painter.fillRect(QRectF(anchor - middle, anchor + middle), self._fill(row))
+                painter.drawImage(anchor - middle, stamp)
 
     def _paint_tile(self, painter: QPainter, box: QRectF, row: int, mark: str) -> None:
         small = float(np.clip(box.height() * 0.25, self.text_pixels * 0.8, self.text_pixels * 1.2))
@@ -112,3 +101,18 @@ class MapPainting:
         painter.setFont(theme.font(small * 1.45, bold=True))
         place = Align.AlignCenter | Qt.TextFlag.TextDontClip
         painter.drawText(inner.adjusted(0, small * 1.1, 0, 0), place, mark)
+
+
+@lru_cache(maxsize=512)
+def _stamp(mark: str, ink: str, pixels: int, ratio: float) -> tuple[QImage, QPointF]:
+    """A label as a small picture, and its middle. Laying out text is too slow for every frame."""
+    font = theme.font(pixels, bold=True)
+    size = QSize(QFontMetrics(font).horizontalAdvance(mark) + 2, round(pixels * 1.2))
+    image = QImage(size * ratio, QImage.Format.Format_ARGB32_Premultiplied)
+    image.setDevicePixelRatio(ratio)
+    image.fill(0)
+    with QPainter(image) as painter:
+        painter.setFont(font)
+        painter.setPen(ink)
+        painter.drawText(QRectF(QPointF(), size), Align.AlignCenter, mark)
+    return image, QPointF(size.width() // 2, size.height() // 2)

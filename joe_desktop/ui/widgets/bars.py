@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 from PySide6.QtCore import QEvent, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QFontMetrics, QHelpEvent, QMouseEvent, QPainter, QPaintEvent
@@ -28,6 +29,11 @@ class Bar:
     bold: bool = False
 
 
+@lru_cache(maxsize=2_048)
+def _width(text: str, pixels: int) -> int:
+    return QFontMetrics(theme.font(pixels, bold=True)).horizontalAdvance(text)
+
+
 class BarChart(QWidget):
     """As tall as its bars, so put a long one in `scrolling`."""
 
@@ -38,17 +44,28 @@ class BarChart(QWidget):
         self.setAccessibleName(name)
         self.bars: Sequence[Bar] = ()
         self._span = (0.0, 1.0)
+        self._widths = (0, 0)
+        self._colours = theme.colours
         self._text_pixels = text_pixels
         self._pitch = round(text_pixels * 1.7)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
 
     def show_bars(self, bars: Sequence[Bar], low: float = 0.0, high: float = 1.0) -> None:
-        resized = len(bars) != len(self.bars)
+        before, layout = self.bars, (len(self.bars), self._span, self._widths, self._colours)
         self.bars, self._span = bars, (low, high if high > low else low + 1)
+        self._colours = theme.colours
+        self._widths = (
+            max((_width(bar.label, self._text_pixels) for bar in bars), default=0) + 10,
+            max(_width(text, self._text_pixels) for text in ("100 %", *(b.text for b in bars))) + 8,
+        )
         self.setAccessibleDescription("; ".join(f"{bar.label} {bar.text}" for bar in bars))
-        if resized:
+        if layout != (len(bars), self._span, self._widths, self._colours):
             self.updateGeometry()
-        self.update()
+            self.update()
+            return
+        for index, (old, new) in enumerate(zip(before, bars, strict=True)):
+            if old != new:
+                self.update(0, index * self._pitch, self.width(), self._pitch)
 
     def sizeHint(self) -> QSize:
         return QSize(240, self._pitch * len(self.bars))
@@ -57,11 +74,7 @@ class BarChart(QWidget):
         if not self.bars:
             return
         fonts = theme.font(self._text_pixels), theme.font(self._text_pixels, bold=True)
-        metrics = QFontMetrics(fonts[1])
-        names = max(metrics.horizontalAdvance(bar.label) for bar in self.bars) + 10
-        names = min(names, int(self.width() * 0.5))
-        texts = ["100 %", *(bar.text for bar in self.bars)]
-        figures = max(map(metrics.horizontalAdvance, texts)) + 8
+        names, figures = min(self._widths[0], self.width() // 2), self._widths[1]
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             for index, bar in enumerate(self.bars):

@@ -123,6 +123,8 @@ class MainWindow(QMainWindow):
 
     def _show_title(self) -> None:
         document = self.document
+        if document.previewing:
+            return
         name = document.path.stem if document.path else document.project.workshop.title
         name = (name or tr("New workshop")).replace("[*]", "[*][*]")
         self.setWindowTitle(f"{name}[*] – Joe Desktop" if self.working else "Joe Desktop[*]")

@@ -1,0 +1,112 @@
+"""All that moves in a drag, as one graphics item: lines, ribbon, points, handles and caption."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import pyqtgraph as pg
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF, QTransform
+from PySide6.QtWidgets import QStyleOptionGraphicsItem, QWidget
+
+from joe_desktop.ui import theme
+
+MANY_POINTS = 25
+"""With more than this, points are drawn small."""
+
+
+class Line(NamedTuple):
+    places: QPolygonF
+    colour: str
+    width: float
+
+
+class CurveItem(pg.GraphicsObject):
+    """Places are in the plot's own units. Set them, then call `update`."""
+
+    def __init__(self, view: pg.ViewBox, text_pixels: int) -> None:
+        super().__init__()
+        self.lines: Sequence[Line] = ()
+        self.ribbon = QPolygonF()
+        self.points = QPolygonF()
+        self.handles = QPolygonF()
+        self.selected: int | None = None
+        self.caption = ""
+        self.marker: QPointF | None = None
+        """Where the selected watershed is on the curve."""
+        self.colour = theme.colours.accent
+        self._view, self._size = view, text_pixels / 12
+        self._font = theme.font(text_pixels * 1.15, bold=True)
+        self._bounds = QRectF()
+        # A child of the view, and not of its contents, so that it paints in pixels.
+        self.setParentItem(view)
+        self.setZValue(1)
+        view.sigResized.connect(self._resized)
+
+    def _resized(self) -> None:
+        self.prepareGeometryChange()
+        # Just inside the axes, so that they are not painted again in every frame.
+        self._bounds = self._view.rect().adjusted(3, 0, -3, -3)
+
+    def boundingRect(self) -> QRectF:
+        return self._bounds
+
+    def paint(self, painter: QPainter, _: QStyleOptionGraphicsItem, __: QWidget | None) -> None:
+        pixels: QTransform = self._view.childTransform()
+        painter.setClipRect(self._bounds)
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(theme.faded(self.colour, 0.2))
+        painter.drawPolygon(pixels.map(self.ribbon))
+        for places, colour, width in self.lines:
+            painter.setPen(self._pen(colour, width))
+            painter.drawPolyline(pixels.map(places))
+        if self.marker is not None:
+            self._paint_marker(painter, pixels.map(self.marker))
+        points = pixels.map(self.points).toList()
+        if self.selected is not None:
+            self._paint_handles(painter, points[self.selected], pixels.map(self.handles).toList())
+        radius = (8 if len(points) <= MANY_POINTS else 4) * self._size
+        painter.setPen(self._pen(self.colour, 2.5))
+        for index, point in enumerate(points):
+            painter.setBrush(
+                QColor(self.colour if index == self.selected else theme.colours.surface)
+            )
+            painter.drawEllipse(point, radius, radius)
+        if self.selected is not None:
+            self._paint_caption(painter, points[self.selected])
+
+    def _pen(self, colour: str, width: float) -> QPen:
+        return QPen(QColor(colour), width * self._size, c=Qt.PenCapStyle.FlatCap)
+
+    def _paint_marker(self, painter: QPainter, at: QPointF) -> None:
+        x, reach = round(at.x()) + 0.5, 6 * self._size
+        painter.setPen(QPen(QColor(theme.colours.text), 1, Qt.PenStyle.DashLine))
+        painter.drawLine(QPointF(x, self._bounds.bottom()), QPointF(x, at.y()))
+        painter.setPen(QColor(theme.colours.surface))
+        painter.setBrush(QColor(theme.colours.text))
+        corners = ((0, -reach), (reach, 0), (0, reach), (-reach, 0))
+        painter.drawPolygon([QPointF(x + across, at.y() + down) for across, down in corners])
+
+    def _paint_handles(self, painter: QPainter, point: QPointF, handles: list[QPointF]) -> None:
+        painter.setPen(self._pen(self.colour, 1.5))
+        painter.setBrush(QColor(theme.colours.surface))
+        box = QRectF(0, 0, 9 * self._size, 9 * self._size)
+        for handle in handles:
+            painter.drawLine(point, handle)
+            box.moveCenter(handle)
+            painter.drawRect(box)
+
+    def _paint_caption(self, painter: QPainter, point: QPointF) -> None:
+        """Beside the point, on the side with more room."""
+        painter.setFont(self._font)
+        metrics, gap = painter.fontMetrics(), 14 * self._size
+        box = QRectF(0, 0, metrics.horizontalAdvance(self.caption) + gap, metrics.height() + 6)
+        leftwards = point.x() > self._bounds.center().x()
+        box.moveLeft(point.x() - gap - box.width() if leftwards else point.x() + gap)
+        above = point.y() - gap / 2 - box.height()
+        box.moveTop(above if above > 0 else point.y() + gap)
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(QColor(theme.colours.text))
+        painter.drawRoundedRect(box, 4, 4)
+        painter.setPen(QColor(theme.colours.surface))
+        painter.drawText(box, Qt.AlignmentFlag.AlignCenter, self.caption)
