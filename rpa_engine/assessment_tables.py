@@ -24,7 +24,7 @@ _STATES = {
 
 def tables(result: Assessment) -> tuple[Table, ...]:
     found = (
-        mvp_table(result.profile, result.mvps),
+        mvp_table(result.profile, result.mvp, result.mvps),
         _recovery(result),
         _harm("Allowable chronic harm", result.harm, result),
         _elasticities("Elasticity of population growth", result.elasticities, result),
@@ -55,7 +55,7 @@ def _finite(value: float, otherwise: str) -> Cell:
     return value if math.isfinite(value) else otherwise
 
 
-def mvp_table(profile: Profile, mvps: tuple[Mvp, ...]) -> Table:
+def mvp_table(profile: Profile, chosen: Mvp, mvps: tuple[Mvp, ...]) -> Table:
     rows, heading = [], "Habitat"
     for one in mvps:
         if need := minimum_habitat(profile, one.adults):
@@ -66,7 +66,7 @@ def mvp_table(profile: Profile, mvps: tuple[Mvp, ...]) -> Table:
         sizes = [_finite(size, "unbounded") for size in (one.adults, one.low, one.high)]
         habitat = _finite(need.amount, "unbounded") if need else None
         rows.append([one.catastrophe, one.risk, *sizes, habitat, printed])
-    first = mvps[0]
+    which = f" The target used is for {chosen.catastrophe:.1%} and a risk of {chosen.risk:.2%}."
     return table(
         "Minimum viable population",
         [
@@ -77,9 +77,9 @@ def mvp_table(profile: Profile, mvps: tuple[Mvp, ...]) -> Table:
             ("Published adults", _WHOLE),
         ],
         rows,
-        f"Risk is the chance of falling below {first.threshold:,g} adults within {first.years} "
-        f"years. The interval is the sampling error of {first.replicates:,} replicates (seed "
-        f"{first.seed}), not doubt about the model.",
+        f"Risk is the chance of falling below {chosen.threshold:,g} adults within {chosen.years} "
+        f"years. The interval is the sampling error of {chosen.replicates:,} replicates (seed "
+        f"{chosen.seed}), not doubt about the model.{which if len(mvps) > 1 else ''}",
     )
 
 

@@ -85,7 +85,7 @@ def _mvp(options: argparse.Namespace) -> int:
     if not options.json:
         assumptions = table("Assumptions", [("Assumption", "")], zip(profile.assumptions))
         print_tables(
-            [t for t in (mvp_table(profile, (found,)), assumptions) if t.rows], profile.title
+            [t for t in (mvp_table(profile, found, (found,)), assumptions) if t.rows], profile.title
         )
         return 0
     used = {

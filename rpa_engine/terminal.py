@@ -28,26 +28,32 @@ def print_tables(tables: Iterable[Table], heading: str = "") -> None:
     if heading:
         console.print(heading, style="bold underline", end="\n\n")
     for table in tables:
-        rows = table.text_rows()
-        grid = Grid(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
-        for index, (name, spec) in enumerate(zip(table.columns, table.formats, strict=True)):
-            grid.add_column(name, justify="right" if spec else "left", overflow="fold")
-            words = [word for row in [table.columns, *rows] for word in row[index].split()]
-            grid.columns[-1].min_width = max(map(len, words), default=1)
-        for row in rows:
+        grid = Grid(box=box.SIMPLE_HEAD, show_edge=False, padding=0)
+        grid.show_lines = len(table.columns) == 1  # a blank line parts whole sentences
+        widths = _widths(table, console.width)
+        for name, spec, width in zip(table.columns, table.formats, widths, strict=True):
+            grid.add_column(name, justify="right" if spec else "left", width=width + 1)
+        for row in table.text_rows():
             grid.add_row(*row)
         console.print(table.title, style="bold")
-        # On a narrow screen the lines run on: a number is never cut short or split.
-        needed = sum((column.min_width or 0) + 2 for column in grid.columns)
-        if needed > console.width:
-            console.print(
-                str(dataclasses.replace(table, title="", note="")).lstrip("\n"), soft_wrap=True
-            )
-        else:
-            console.print(grid, crop=False)
+        if sum(widths) + 2 * len(widths) - 1 <= console.width:
+            console.print(grid)
+        else:  # the lines run on, so that no number is cut short
+            bare = dataclasses.replace(table, title="", note="")
+            console.print(str(bare).lstrip("\n"), soft_wrap=True)
         if table.note:
             console.print(table.note, style="dim", width=min(console.width, 100))
         console.print()
+
+
+def _widths(table: Table, room: int) -> list[int]:
+    """Column widths that fit the room if they can, by wrapping the widest but never a word."""
+    columns = list(zip(table.columns, *table.text_rows(), strict=True))
+    widths = [max(map(len, cells)) for cells in columns]
+    least = [max(map(len, " ".join(cells).split()), default=0) for cells in columns]
+    while sum(widths) + 2 * len(widths) > room and widths != least:
+        widths[max(range(len(widths)), key=lambda i: widths[i] - least[i])] -= 1
+    return widths
 
 
 def print_json(result: dict[str, Any]) -> None:
