@@ -1,7 +1,5 @@
 """The system libraries and fonts that Qt needs on Linux, which its wheel does not carry."""
 
-from __future__ import annotations
-
 import ctypes
 import os
 import shlex

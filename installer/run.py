@@ -8,118 +8,21 @@
 Only the first use needs the network.
 """
 
-# Only the standard library, and only syntax that an old Python can read far enough to be told so.
-from __future__ import annotations
-
-import hashlib
-import json
-import os
-import shutil
-import subprocess
+# Even Python 2 must be able to read this file, so that it can be told it is too old.
+import platform
 import sys
-from pathlib import Path
 
-import linux_libraries
+if sys.version_info < (3, 11):  # noqa: UP036
+    sys.exit(
+        "Joe Desktop needs Python 3.11 or later, and this is " + platform.python_version() + ".\n"
+        "Try python3 in place of python, or install a newer one from python.org."
+    )
 
-OLDEST_PYTHON = (3, 11)
-ROOT = Path(__file__).resolve().parent.parent
-CONSTRAINTS = Path("installer", "constraints.txt")
-VENV = ROOT / ".venv"
-STAMP = VENV / "installed.json"
-PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+from commands import main
 
-
-def require_python(version: tuple[int, ...]) -> None:
-    if version < OLDEST_PYTHON:
-        needed, found = (".".join(map(str, v[:2])) for v in (OLDEST_PYTHON, version))
-        sys.exit(
-            f"Joe Desktop needs Python {needed} or later, and this is Python {found}.\n"
-            "Install a newer one from python.org, then run this command with it."
-        )
-
-
-def fingerprint(root: Path) -> str:
-    """Changes with the requirements, and when the folder moves, which breaks an environment."""
-    import tomllib
-
-    settings = tomllib.loads((root / "pyproject.toml").read_text(encoding="utf-8"))
-    pins = (root / CONSTRAINTS).read_text(encoding="utf-8")
-    described = json.dumps([str(root), settings["project"], settings["build-system"], pins])
-    return hashlib.sha256(described.encode()).hexdigest()
-
-
-def read_stamp() -> dict:
-    try:
-        return json.loads(STAMP.read_text(encoding="utf-8"))
-    except (OSError, ValueError):
-        return {}
-
-
-def environment_works() -> bool:
-    """It does not once the Python that made it is gone, or if making it was cut short."""
-    check = [str(PYTHON), "-c", "import pip"]
-    try:
-        return subprocess.run(check, capture_output=True).returncode == 0
-    except OSError:
-        return False
-
-
-def make_environment() -> None:
-    print("Making .venv ...", flush=True)
-    if subprocess.call([sys.executable, "-m", "venv", "--clear", str(VENV)]) != 0:
-        shutil.rmtree(VENV, ignore_errors=True)
-        sys.exit(
-            f"{VENV} could not be made. Check that you may write to that folder.\n"
-            "On Debian and Ubuntu, Python also needs: sudo apt-get install python3-venv"
-        )
-
-
-def install(extras: set[str]) -> None:
-    if not environment_works():
-        make_environment()
-    stamp, current = read_stamp(), fingerprint(ROOT)
-    had = set(stamp.get("extras", ()))
-    if stamp.get("fingerprint") == current and extras <= had:
-        return
-    wanted = sorted(extras | had)
-    print("Installing what Joe Desktop needs. This takes a few minutes, once ...", flush=True)
-    pip = [str(PYTHON), "-m", "pip", "install", "--disable-pip-version-check", "--prefer-binary"]
-    project = f".[{','.join(wanted)}]" if wanted else "."
-    if subprocess.call([*pip, "-c", str(CONSTRAINTS), "-e", project], cwd=ROOT) != 0:
-        sys.exit(
-            "The installation failed; the lines above say why. It needs the network this once.\n"
-            "For a computer that has none, copy a bundle to it: see docs/installing.md."
-        )
-    STAMP.write_text(json.dumps({"fingerprint": current, "extras": wanted}), encoding="utf-8")
-
-
-def set_up(extras: set[str], needs_screen: bool = True) -> None:
-    if sys.platform == "linux":
-        linux_libraries.ensure(needs_screen)
-    install(extras)
-
-
-def main(arguments: list[str]) -> int:
-    require_python(tuple(sys.version_info[:2]))
-    command, rest = (arguments[0], arguments[1:]) if arguments else ("", [])
-    if command in ("-h", "--help"):
-        print(__doc__)
-        return 0
-    if command == "setup":
-        set_up(set(rest))
-        return 0
-    if command == "test":
-        set_up({"test"}, needs_screen=False)
-        return subprocess.call([str(PYTHON), "-m", "pytest", *rest], cwd=ROOT)
-    if command == "bundle":
-        set_up({"bundle"})
-        return subprocess.call([str(PYTHON), str(ROOT / "installer" / "bundle.py"), *rest])
-    set_up(set(), needs_screen=os.environ.get("QT_QPA_PLATFORM") != "offscreen")
-    start = "import sys; from joe_desktop.cli import desktop; sys.exit(desktop())"
-    return subprocess.call([str(PYTHON), "-P", "-c", start, *arguments])
-
-
-if __name__ == "__main__":
+if sys.argv[1:] in (["-h"], ["--help"]):
+    print(__doc__)
+else:
     try:
         sys.exit(main(sys.argv[1:]))
     except KeyboardInterrupt:

@@ -98,7 +98,7 @@ def check_workbooks(programs: Programs, data: Path) -> None:
     expected = table((data / "expected.csv").read_text(encoding="utf-8-sig"))
     capacities = {row["location_id"]: float(row["capacity"]) for row in expected}
     # The workbooks hold no abundances, so these are made up.
-    lines = ["id,reference_adults,current_adults", *(f"{key},200000,100" for key in capacities)]
+    lines = ["id,reference_adults,current_adults", *(f"{key},200000,20000" for key in capacities)]
     (programs.work / "adults.csv").write_text("\n".join(lines), encoding="utf-8")
     programs.run(
         *("joe-model", "run", data / "response.xlsx", "--values", data / "magnitude.xlsx"),

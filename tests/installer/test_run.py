@@ -1,5 +1,6 @@
 import importlib
 import re
+import runpy
 import shutil
 import subprocess
 import sys
@@ -15,7 +16,7 @@ ROOT = Path(__file__).resolve().parents[2]
 def run(monkeypatch, tmp_path):
     """The script, aimed at a scratch copy of the project, with its commands noted and not run."""
     monkeypatch.syspath_prepend(ROOT / "installer")
-    module = importlib.import_module("run")
+    module = importlib.import_module("commands")
     (tmp_path / "installer").mkdir()
     for name in ("pyproject.toml", "installer/constraints.txt"):
         shutil.copy(ROOT / name, tmp_path / name)
@@ -57,9 +58,10 @@ def test_further_arguments_go_to_pytest(run, commands):
     assert commands[-1][1:] == ["-m", "pytest", "-k", "curve"]
 
 
-def test_an_old_python_is_told_so(run):
-    with pytest.raises(SystemExit, match=r"needs Python 3\.11 or later, and this is Python 3\.9"):
-        run.require_python((3, 9))
+def test_an_old_python_is_told_so(monkeypatch):
+    with monkeypatch.context() as old, pytest.raises(SystemExit, match=r"needs Python 3\.11 or"):
+        old.setattr(sys, "version_info", (3, 9, 18))
+        runpy.run_path(str(ROOT / "installer/run.py"))
 
 
 @pytest.mark.parametrize(
