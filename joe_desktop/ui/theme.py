@@ -116,7 +116,9 @@ QLabel[role="warning"] {{
 QLabel[role="error"] {{
     color: {danger}; background: {danger_fill}; border-radius: 5px; padding: 5px 8px;
 }}
-QLineEdit, QPlainTextEdit {{ background: {surface}; border: 1px solid {border}; border-radius: 4px; }}
+QLineEdit, QPlainTextEdit {{
+    background: {surface}; border: 1px solid {border}; border-radius: 4px;
+}}
 QLineEdit {{ padding: 2px 3px; }}
 QLineEdit:focus, QPlainTextEdit:focus {{ border-color: {accent}; }}
 QLineEdit:disabled, QPlainTextEdit:disabled {{ background: {window}; }}

@@ -122,4 +122,4 @@ class CurveDrawing:
 
 
 def _polygon(x: Floats, y: ArrayLike) -> QPolygonF:
-    return pg.functions.arrayToQPolygonF(x, np.asarray(y, dtype=float))
+    return pg.functions.arrayToQPolygonF(x, np.asarray(y, dtype=float)) if len(x) else QPolygonF()

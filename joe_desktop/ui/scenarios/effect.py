@@ -151,6 +151,8 @@ class EffectCard(LiveView):
         best = max(changes.values(), key=_promise)
         if here.direction or best.direction <= 0:
             first = here.sentence.split(". ")[0].rstrip(".")
+            if here.years_gained:  # The headline has said by how much.
+                first = tr("From {} years").format(first.rpartition(" from ")[2])
             profile = self.document.project.profile
             hopeful = here.years_gained and profile and not profile.density_dependent
             self.recovery.show_text(

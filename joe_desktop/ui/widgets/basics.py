@@ -28,9 +28,19 @@ Entry = QWidget | QLayout | tuple[QWidget | QLayout, int] | None
 """In a row or a column: a widget, a layout, either with a stretch, or None for a spring."""
 
 
+class _Paragraph(QLabel):
+    """Never breaks a line between a figure and its percent sign."""
+
+    def setText(self, text: str) -> None:
+        super().setText(text.replace(" %", "\N{NO-BREAK SPACE}%"))
+
+    def text(self) -> str:
+        return super().text().replace("\N{NO-BREAK SPACE}%", " %")
+
+
 def label(text: str = "", role: str = "", wrap: bool = False) -> QLabel:
     """Plain text. Roles: muted, heading, lead, title, display, note, warning, error."""
-    result = QLabel(textFormat=Qt.TextFormat.PlainText, wordWrap=wrap)
+    result = (_Paragraph if wrap else QLabel)(textFormat=Qt.TextFormat.PlainText, wordWrap=wrap)
     result.setText(text)
     result.setProperty("role", role)
     return result

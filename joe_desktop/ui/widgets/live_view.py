@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QGraphicsOpacityEffect, QWidget
 
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
+from joe_desktop.ui.guard import reported
 from joe_desktop.ui.jobs import SETTLE_MS, LiveJob
 
 
@@ -40,10 +41,9 @@ class LiveView(QWidget):
         self._later.stop()
         if self.isVisible() and not self._refreshing:
             self._refreshing = True
-            try:
+            with reported():
                 self.refresh()
-            finally:
-                self._refreshing = False
+            self._refreshing = False
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)

@@ -9,6 +9,7 @@ from PySide6.QtGui import QColor
 
 from joe_desktop.model import Project
 from joe_desktop.ui import theme
+from joe_desktop.ui.guard import reported
 from joe_desktop.ui.text import exact, number, tip
 
 Index = QModelIndex | QPersistentModelIndex
@@ -145,7 +146,9 @@ class SheetModel(QAbstractTableModel):
                 return QColor(theme.colours.danger_fill)
             if role == Role.ToolTipRole:
                 return tip(self.refused[2])
-        return answer(column, row) if row < len(self.keys) else None
+        with reported():
+            return answer(column, row) if row < len(self.keys) else None
+        return None
 
     def setData(self, index: Index, value: Any, role: int = 2) -> bool:
         if str(value) != (self.data(index, Role.EditRole) or ""):
