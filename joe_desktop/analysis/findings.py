@@ -5,15 +5,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from joe_desktop.analysis.capacity import Estimate
-from joe_desktop.analysis.fsa import NO_SCORE, RANKS, format_capacity
+from joe_desktop.analysis.fsa import format_capacity
 from joe_desktop.analysis.least_action import Plan
-from joe_desktop.analysis.monte_carlo import Uncertainty
 from joe_desktop.analysis.robustness import Comparison
-from joe_desktop.analysis.sensitivity import Doubt, ranked
-from joe_desktop.analysis.sentences import counted, listed, places
+from joe_desktop.analysis.sensitivity import Doubt, ranked, shares_of_all
+from joe_desktop.analysis.sentences import counted, listed
 from joe_desktop.analysis.status import Agreement
-from joe_desktop.analysis.views import Disagreement
 from joe_desktop.model import BASELINE, Project
 
 EXTIRPATED = "No adults are left here: lowering stressors does not bring fish back."
@@ -42,34 +39,6 @@ def _objective(project: Project, watershed: int) -> str:
 
 def _no_score(project: Project, watershed: int) -> str:
     return f"{project.watersheds[watershed].label} has no values yet, so it has no score."
-
-
-def capacity_sentence(estimate: Estimate, watershed: int) -> str:
-    project, fsa = estimate.project, int(estimate.fsa[watershed])
-    if fsa == NO_SCORE:
-        return _no_score(project, watershed)
-    capacity = format_capacity(estimate.capacity[watershed], project.settings)
-    limit = estimate.limiting_name(watershed)
-    return (
-        f"{project.watersheds[watershed].label} has a capacity of {capacity}: "
-        f"FSA {fsa}, {RANKS[fsa].lower()}. "
-        + (f"{limit} limits it most." if limit else "Nothing in the model lowers it.")
-        + (" Some values are missing and left out." if estimate.incomplete[watershed] else "")
-    )
-
-
-def uncertainty_sentence(project: Project, result: Uncertainty, watershed: int) -> str:
-    if not result.draws:
-        return "Uncertainty is switched off: the number of draws is 0."
-    if math.isnan(result.mean[watershed]):
-        return _no_score(project, watershed)
-    if not result.uncertain[watershed]:
-        return "No uncertainty has been given here, so every draw is the same."
-    low, high = (format_capacity(p[watershed], project.settings) for p in (result.p05, result.p95))
-    return (
-        f"In nine cases out of ten, capacity is between {low} and {high}. The chance of meeting "
-        f"{_objective(project, watershed)} is {format_chance(result.p_objective[watershed])}."
-    )
 
 
 def robustness_sentences(
@@ -126,15 +95,15 @@ def plan_sentence(project: Project, plan: Plan, watershed: int) -> str:
 def measure_next_sentence(doubts: Sequence[Doubt], watershed: int | None = None) -> str:
     """In one watershed, or on average over those that are uncertain."""
     rows = slice(None) if watershed is None else watershed
-    total = sum(float(np.nansum(doubt.size[rows])) for doubt in doubts)
-    if not total:
+    shares = shares_of_all(doubts, watershed)
+    if not shares:
         return "No uncertainty that has been given changes the result."
     first = ranked(doubts, watershed)[0]
     size = float(np.nansum(first.size[rows]))
     from_values = np.nansum((first.size * first.from_values)[rows]) / size
     remedy = "measuring it better" if from_values >= 0.5 else "learning more about its curve"
     return (
-        f"{first.name} accounts for {format_chance(size / total)} of the uncertainty, "
+        f"{first.name} accounts for {format_chance(shares[first.id])} of the uncertainty, "
         f"so {remedy} would help most."
     )
 
@@ -146,15 +115,3 @@ def agreement_sentence(found: Agreement) -> str:
         f"The predicted score matches the observed one in {found.same_score:,} of "
         f"{counted(found.count, 'watershed')}, and is within one score in {found.within_one:,}."
     )
-
-
-def disagreement_sentence(project: Project, found: Disagreement) -> str:
-    if len(found.names) < 2:
-        return "It takes two views to compare."
-    if not (found.fsa != NO_SCORE).any():
-        return "There are no values yet, so the views cannot be compared."
-    if not found.matters.any():
-        return "Every view gives the same FSA score in every watershed."
-    same = int((~found.matters & (found.fsa[0] != NO_SCORE)).sum())
-    rest = f" In {counted(same, 'other watershed')}, the score is the same." if same else ""
-    return f"The views give different FSA scores in {places(project, found.matters)}.{rest}"

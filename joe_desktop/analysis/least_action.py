@@ -2,6 +2,7 @@
 
 import heapq
 import math
+import time
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
@@ -55,10 +56,12 @@ def least_action(
     scenario: str = BASELINE,
     actions: Collection[str] | None = None,
     progress: Progress = None,
+    seconds: float = math.inf,
 ) -> LeastAction:
     """The cheapest subset, then the smallest, then the surest, that reaches the confidence.
 
-    With no draws, the best estimate decides.
+    With no draws, the best estimate decides. A search that has taken `seconds` stops, and has
+    plans for only the first watersheds.
     """
     choice = choice_of(project, scenario, actions)
     estimate = best_estimate(project, scenario)
@@ -67,8 +70,11 @@ def least_action(
         chances = simulate(project, scenario, stage(progress, 0, 10)).p_objective
     targets = np.maximum(objective_capacity(project) - SLACK, 5e-324)
     parts = clusters(project, choice.optional)
-    plans = []
+    plans: list[Plan] = []
+    deadline = time.monotonic() + seconds
     for index, watershed in enumerate(project.watersheds):
+        if plans and time.monotonic() >= deadline:
+            break
         capacity, chance = float(estimate.capacity[index]), float(chances[index])
         if math.isnan(capacity):
             plans.append(Plan("no score", (), None, math.nan, math.nan))

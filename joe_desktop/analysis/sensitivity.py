@@ -151,6 +151,17 @@ def uncertainty_shares(
     )
 
 
+def shares_of_all(doubts: Sequence[Doubt], watershed: int | None = None) -> dict[str, float]:
+    """By id, adding to 1: in one watershed, or on average over those that are uncertain.
+
+    Empty if nothing is uncertain.
+    """
+    rows = slice(None) if watershed is None else watershed
+    sizes = {doubt.id: float(np.nansum(doubt.size[rows])) for doubt in doubts}
+    total = sum(sizes.values())
+    return {key: size / total for key, size in sizes.items()} if total > 0 else {}
+
+
 def _alone(estimate: Estimate, table: Table, rows: np.ndarray, key: str) -> Floats:
     """Percentiles, variance and the values' part in it, when only `key` is uncertain."""
     project = estimate.project

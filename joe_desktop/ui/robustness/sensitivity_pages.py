@@ -12,6 +12,7 @@ from joe_desktop.analysis.sensitivity import (
     dose_sensitivity,
     ranked,
     removal_gains,
+    shares_of_all,
     uncertainty_shares,
 )
 from joe_desktop.model import InputError, Project
@@ -170,9 +171,9 @@ class MeasurePage(RankedPage):
         # Until the new result arrives, the dimmed one is of whichever watershed it was asked for.
         only = self.job.arguments[2]
         w = only[0] if only else w
-        total = sum(at(doubt.size, w) for doubt in effects)
-        self.no_doubt.display(not total > 0 and not self.job.stale)
-        if not total > 0:
+        shares = shares_of_all(effects, w)
+        self.no_doubt.display(not shares and not self.job.stale)
+        if not shares:
             self.key.show_entries([])
             return "", []
         colours = {True: theme.series(0), False: theme.series(4)}
@@ -189,8 +190,8 @@ class MeasurePage(RankedPage):
             bars.append(
                 Bar(
                     doubt.name,
-                    size / total,
-                    format_chance(size / total),
+                    shares[doubt.id],
+                    format_chance(shares[doubt.id]),
                     colours[of_values],
                     key=doubt.id,
                 )
