@@ -11,7 +11,6 @@ from openpyxl.cell import Cell, WriteOnlyCell
 from joe_desktop.files.exports.text import cell_text, writable
 
 MAX_ROWS = 1_048_576
-MAX_COLUMNS = 16_384
 
 
 @contextmanager

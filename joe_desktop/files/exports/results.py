@@ -31,6 +31,8 @@ from joe_desktop.model import BASELINE, Audience, InputError, Project, replace
 
 MOST_ACTIONS_TABULATED = 6
 """Seven would need 128 columns."""
+SEARCH_SECONDS = 10
+"""For the least action. Twelve actions in each watershed of a province would take minutes."""
 
 
 @dataclass(frozen=True)
@@ -68,6 +70,7 @@ class Results:
     weighted_parents: list[Parent]
     combinations: Combinations | None
     plans: tuple[Plan, ...]
+    """For the first watersheds: all of them, unless the search ran out of time."""
     options: list[Option]
     sensitivities: Sensitivities
     disagreements: dict[str, Flags]
@@ -145,7 +148,7 @@ def _least_action(project: Project, progress: Progress) -> tuple[tuple[Plan, ...
     if not project.actions:
         return (), ()
     try:
-        found = least_action(project, progress=progress)
+        found = least_action(project, progress=progress, seconds=SEARCH_SECONDS)
     except InputError as too_many:
         return (), (f"The least action needed was not worked out. {too_many}",)
     return found.plans, found.warnings

@@ -46,7 +46,7 @@ def bars_height(chart: Chart) -> float:
 
 
 def draw_chart(paper: Paper, chart: Chart, area: QRectF) -> None:
-    values = Axis(ticks(0, chart.highest, 0 if chart.percent else 1), chart.percent)
+    values = Axis(ticks(0, chart.highest, int(chart.counts)), chart.percent)
     if chart.categories:
         _bars(paper, chart, values, area)
     else:

@@ -183,8 +183,8 @@ def test_nothing_derived_from_a_withheld_curve_is_in_the_summary(project, tmp_pa
     assert "Stressor team" in titles and "Together: harvest" in titles
     for hint in ("community", "Lowest", "Together: invasive", "Together: habitat"):
         assert hint not in titles
-    assert "Stressor team" in words_of(book["Robustness"])
-    assert "community" not in words_of(book["Robustness"])
+    assert "Stressor team" in words_of(book["Sensitivity"])
+    assert "community" not in words_of(book["Sensitivity"])
     assert "The curve for Stressor team has two different points" in words_of(book["About"])
     assert "Stressor community" not in words_of(book["About"]) + words_of(book["Summary"])
     assert "8 items are withheld" in words_of(book["Summary"])

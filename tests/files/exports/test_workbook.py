@@ -7,7 +7,7 @@ from hypothesis import given, settings
 
 import rpa_engine
 from joe_desktop.files.examples import load_example
-from joe_desktop.files.exports import export
+from joe_desktop.files.exports import export, results
 from joe_desktop.model import (
     Boundaries,
     Dose,
@@ -23,6 +23,7 @@ from joe_desktop.model import (
 )
 from joe_desktop.model.colours import FSA_COLOURS
 from tests.files.exports.reading import doses, falling, rows_of, small, without_species, words_of
+from tests.files.exports.strict import assert_excel_opens
 from tests.strategies import projects
 
 SHEETS = ["Summary", "Watersheds", "Stressor responses", "Curves", "Values", "Scenarios",
@@ -31,6 +32,7 @@ SHEETS = ["Summary", "Watersheds", "Stressor responses", "Curves", "Values", "Sc
 
 def summary(project, folder):
     export(project, folder / "summary.xlsx")
+    assert_excel_opens(folder / "summary.xlsx")
     return openpyxl.load_workbook(folder / "summary.xlsx")
 
 
@@ -48,8 +50,8 @@ def test_the_guides_example_is_told_and_tabulated(tmp_path):
     assert rows_of(book["Stressor responses"])[0]["Flow"].value == pytest.approx(0.66)
     assert rows_of(book["Values"])[0]["Silt"].value == 58
     told = words_of(book["Summary"])
-    assert "meets the objective (FSA 3, moderate risk, or better) in 1 of the 2 watersheds" in told
-    assert "from 28 % (Creek 1) to 90 % (Creek 2)" in told
+    assert "to meet the objective, FSA 3 (moderate risk), in 1 of the 2 watersheds" in told
+    assert "from 28 % in Creek 1 to 90 % in Creek 2" in told
     assert "Uncertainty was not tested" in told
     assert "Creek 1\nFSA 2  ·  28 %" in told
     sheet, header = book["Watersheds"], first["ID"].row - 1
@@ -66,7 +68,7 @@ def test_the_guides_example_is_told_and_tabulated(tmp_path):
 )  # fmt: skip
 def test_a_figure_never_rounds_across_a_threshold(tmp_path, dose, shown):
     (row,) = rows_of(summary(small(dose), tmp_path)["Watersheds"])
-    assert row["Capacity"].number_format.replace("_)", "") == shown
+    assert row["Capacity"].number_format.replace("_)_0", "") == shown
     assert row["Capacity"].value == pytest.approx(1 - dose / 100, abs=1e-12)
 
 
@@ -78,8 +80,40 @@ def test_incomplete_and_extirpated_are_marked_beside_every_capacity(tmp_path):
     for name in ("Watersheds", "Stressor responses", "Status"):
         cautions = [row["Caution"].value for row in rows_of(book[name])]
         assert cautions == ["Incomplete", "Extirpated", "Incomplete"]
+    assert "Incomplete: a value" in words_of(book["Watersheds"])
     unscored = rows_of(book["Watersheds"])[2]
     assert (unscored["Capacity"].value, unscored["FSA score"].value) == (None, None)
+
+
+def test_a_note_explains_only_the_cautions_that_occur(tmp_path):
+    project = edits.put_watersheds(small(10, 20), [Watershed("02", current_adults=0)])
+    told = words_of(summary(project, tmp_path)["Watersheds"])
+    assert "Extirpated: the fish are gone" in told and "Incomplete" not in told
+
+
+@pytest.mark.parametrize(
+    ("silt", "sentence"),
+    [
+        (
+            (10,),
+            "There is enough capacity to meet the objective, FSA 3 (moderate risk), in Creek 1.",
+        ),
+        ((90,), "not enough capacity to meet the objective, FSA 3 (moderate risk), in Creek 1."),
+        ((10, 20), "in both watersheds."),
+        ((90, 80), "in either watershed."),
+        ((90, 80, 70), "in any of the 3 watersheds."),
+        ((10, 0), "The main limit on the fish is Silt in 1 watershed."),
+        ((1,), "removing it would add 1 point of capacity."),
+    ],
+)
+def test_the_findings_count_in_plain_english(tmp_path, silt, sentence):
+    assert sentence in words_of(summary(small(*silt), tmp_path)["Summary"])
+
+
+def test_watersheds_of_one_name_are_told_apart(tmp_path):
+    twins = [Watershed("01", "Mill Creek"), Watershed("02", "Mill Creek")]
+    told = words_of(summary(edits.put_watersheds(small(10, 60), twins), tmp_path)["Summary"])
+    assert "from 40 % in Mill Creek (02) to 90 % in Mill Creek (01)" in told
 
 
 @pytest.mark.parametrize("text", ["=1+1", "+1", "-A1", "@SUM(A1)", "#N/A", "<b>&P</b>", "ᑭᓄᓭᐤ é"])
@@ -118,7 +152,7 @@ def test_the_map_shows_the_score_and_counts_what_it_lacks(tmp_path, geometry):
     from PIL import Image, ImageColor
 
     book = summary(small(90, 10, boundaries=Boundaries({"01": geometry})), tmp_path)
-    assert "for want of an outline: 1" in words_of(book["Summary"])
+    assert "no outline to draw: 1" in words_of(book["Summary"])
     with zipfile.ZipFile(tmp_path / "summary.xlsx") as archive:
         image = Image.open(archive.open("xl/media/image1.png"))
         without_legend = image.crop((0, 0, image.width * 2 // 3, image.height))
@@ -127,11 +161,21 @@ def test_the_map_shows_the_score_and_counts_what_it_lacks(tmp_path, geometry):
     assert ImageColor.getrgb(FSA_COLOURS[4]) not in colours
 
 
+def test_the_map_draws_no_typed_text_so_needs_no_font_for_it(tmp_path):
+    project = small(10, boundaries=Boundaries({"01": '{"type":"Point","coordinates":[-117,53]}'}))
+    pictures = []
+    for name in ("Mill Creek", "ᓰᐲ"):
+        summary(edits.put_watersheds(project, [Watershed("01", name)]), tmp_path)
+        with zipfile.ZipFile(tmp_path / "summary.xlsx") as archive:
+            pictures.append(archive.read("xl/media/image1.png"))
+    assert pictures[0] == pictures[1]
+
+
 def test_shares_of_the_uncertainty_are_of_the_watersheds_that_have_any(tmp_path):
     project = edits.set_doses(small(10, 20, 30, draws=200), "silt", {"01": Dose(10, 3)})
     (row,) = rows_of(summary(project, tmp_path)["Robustness"], "Stressor")
     assert row["Share of the uncertainty"].value == pytest.approx(1)
-    assert row["Gain if it were removed"].value == pytest.approx(0.2)
+    assert row["Gain if it were removed (points)"].value == pytest.approx(20)
 
 
 def test_scenarios_actions_and_provenance_reach_the_summary(tmp_path):
@@ -140,21 +184,53 @@ def test_scenarios_actions_and_provenance_reach_the_summary(tmp_path):
     assert project.workshop.provenance in words_of(book["Summary"])
     assert len(rows_of(book["Scenarios"])) == len(rows_of(book["Robustness"])) == 11 * 2
     # Watershed 01: angling 0.681 and the rest 0.940, so the regulations gain 0.940 x 0.319.
-    gain = rows_of(book["Combinations"])[0]["Fishing regulations"].value
-    assert gain == pytest.approx(0.29986)
+    gain = rows_of(book["Combinations"])[0]["Fishing regulations"]
+    assert "%" not in gain.number_format
+    assert gain.value == pytest.approx(29.986)
     assert rows_of(book["Priorities"])[0]["Least action needed"].value.startswith("None")
+
+
+def test_a_search_for_the_least_action_that_runs_long_stops_and_says_so(tmp_path, monkeypatch):
+    monkeypatch.setattr(results, "SEARCH_SECONDS", 0)
+    book = summary(edits.with_settings(load_example("clearwater"), draws=0), tmp_path)
+    assert len(rows_of(book["Priorities"])) == 1
+    for name in ("Summary", "Priorities"):
+        assert "stopped after 1 of the 11 watersheds" in words_of(book[name])
 
 
 def test_recovery_has_the_species_assessment_assumptions_and_citation(tmp_path):
     project = edits.use_species(small(50), rpa_engine.load_profile("westslope-cutthroat"))
     stream = Watershed("01", reference_adults=20_000, current_adults=500)
-    sheet = summary(edits.put_watersheds(project, [stream]), tmp_path)["Recovery"]
+    book = summary(edits.put_watersheds(project, [stream]), tmp_path)
+    sheet = book["Recovery"]
     (row,) = rows_of(sheet)
-    assert row["Carrying capacity (adults)"].value == pytest.approx(10_000)
+    assert row["Room for (adults)"].value == pytest.approx(10_000)
     # The report's MVP for 1 % risk and 15 % catastrophes.
     assert row["MVP (adults)"].value == pytest.approx(4_208, rel=0.2)
-    for expected in (project.profile.citation, project.profile.assumptions[0], "lasticit"):
+    measures = {fact["Measure"].value for fact in rows_of(sheet, "Measure")}
+    assert {"Minimum habitat", "Recovery time", "Growth rate", "Generation time"} < measures
+    assert {"Allowable harm", "Elasticity"} < set(rows_of(sheet, "Rate")[0])
+    for expected in (project.profile.citation, project.profile.assumptions[0]):
         assert expected in words_of(sheet)
+    assert (sheet.freeze_panes, sheet.page_setup.fitToWidth) == (None, 1)
+    assert "Elasticity by stage" in words_of(book["Species"])
+
+
+def test_recovery_shows_small_risks_and_gives_the_reason_for_no_time(tmp_path):
+    project = edits.use_species(
+        small(45, 80, draws=500), rpa_engine.load_profile("westslope-cutthroat")
+    )
+    project = edits.set_doses(project, "silt", {"01": Dose(45, 10)})
+    streams = [Watershed(key, reference_adults=20_000, current_adults=500) for key in ("01", "02")]
+    doubtful, ruined = rows_of(
+        summary(edits.put_watersheds(project, streams), tmp_path)["Recovery details"]
+    )
+    # Three draws in ten have under the 50 % that the objective takes, and never arrive.
+    assert doubtful["Years to the objective"].value > 0
+    assert doubtful["Years to the objective (95th percentile)"].value == "over 100"
+    assert ruined["Years to the objective"].value == "out of reach"
+    risk = doubtful["Chance of dying out in 100 years"]
+    assert risk.value < 0.09 and ";0.0%" in risk.number_format
 
 
 def test_a_cancelled_export_leaves_the_old_file_and_nothing_else(tmp_path, monkeypatch):

@@ -64,7 +64,7 @@ def test_a_new_action_reaches_the_scenarios_robustness_and_status_sheets(
     )
     assert (scenarios["b"]["Scenario"], scenarios["b"]["Scenario score"]) == ("Plan", 3)
     action = next(
-        row for row in book["Scenarios"].iter_rows(values_only=True) if row[0] == "Close the road"
+        row for row in book["Actions"].iter_rows(values_only=True) if row[0] == "Close the road"
     )
     assert {"Birch", 5000} <= set(action)
 

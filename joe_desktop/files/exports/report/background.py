@@ -26,7 +26,8 @@ METHOD = (
     "independently unless a group or a surface says otherwise.",
     "Beyond the ends of a curve its end value holds. A missing value is left out, never read as "
     "zero, and the watershed is marked as incomplete.",
-    "Each draw takes every uncertain dose from a truncated normal or lognormal distribution, and "
+    "Each run of the model, or draw, takes every uncertain value from a truncated normal or "
+    "lognormal distribution, and "
     "every uncertain response from a truncated beta. Scenarios share the baseline's draws.",
     "The results are hypotheses to test in the field. They are not forecasts.",
     "The method and the scores follow MacPherson, Sullivan, Reilly and Paul (2019), on Alberta's "
@@ -34,7 +35,7 @@ METHOD = (
 )
 
 
-def _facts(facts: dict[str, str | int], title: str = "") -> list[Table]:
+def _facts(facts: dict[str, str | int], title: str) -> list[Table]:
     known = {name: value for name, value in facts.items() if value != ""}
     rows = table(column("Item", known), column("Detail", known.values(), "words"), title=title)
     return [rows] if known else []
@@ -52,14 +53,15 @@ def workshop(results: Results) -> Section | None:
                 "Date": opening.date,
                 "Species": opening.species,
                 "Local name": opening.local_name,
-            }
+            },
+            "The workshop",
         )
     ]
     if opening.values:
         blocks.append(Text("What people value about the fish", "heading"))
         blocks += [Text(value, "point") for value in opening.values]
     if opening.threats:
-        blocks.append(Text("What they believe threatens that", "heading"))
+        blocks.append(Text("What people believe threatens the fish", "heading"))
     for threat in opening.threats:
         stressor = project.stressor(threat.stressor)
         renamed = stressor and stressor.name != threat.text
@@ -82,6 +84,7 @@ def evidence(results: Results) -> Section:
                 if_any(column("Confidence", (item.confidence.capitalize() for item in items))),
                 if_any(column("Notes", (item.notes for item in items), "words")),
                 column("Sharing", (item.sharing.capitalize() for item in items), detail=True),
+                title="The evidence",
                 note="Kinds of knowledge are listed, never ranked.",
             )
         )
@@ -138,7 +141,7 @@ def about(results: Results) -> Section:
         "Draws": settings.draws,
         # A workbook keeps only 15 figures of a number.
         "Seed": settings.seed if settings.seed < 10**15 else str(settings.seed),
-        "CV for doses with no SD": f"{settings.default_cv * 100:g} %"
+        "Spread (CV) of values with no SD": f"{settings.default_cv * 100:g} %"
         if settings.default_cv
         else "",
         "FSA scores": f"0 at no capacity; 1 above that; {'; '.join(starts)}",
@@ -147,7 +150,7 @@ def about(results: Results) -> Section:
         "Species profile": project.profile.title if project.profile else "",
         "Published or illustrative": project.workshop.provenance,
     }
-    blocks: list[Block] = [*_facts(facts), Text("Method and assumptions", "heading")]
+    blocks: list[Block] = [*_facts(facts, "This copy"), Text("Method and assumptions", "heading")]
     blocks += [Text(sentence, "point") for sentence in METHOD]
     blocks.append(Text("Warnings", "heading"))
     blocks += [Text(warning, "point") for warning in results.warnings] or [Text("None.")]

@@ -11,9 +11,11 @@ import numpy as np
 from joe_desktop.model import Audience, Boundaries, Settings
 
 Kind = Literal[
-    "id", "text", "words", "capacity", "score", "response", "chance", "change", "count", "number"
-]
-"""`words` is text that may run to several lines. From `capacity` to `change`, shares of one."""
+    "id", "text", "words",
+    "capacity", "response", "chance", "risk",
+    "score", "points", "years", "count", "number",
+]  # fmt: skip
+"""`words` is text that may run to several lines. The second line are shares of one."""
 
 Value = str | float | None
 
@@ -47,8 +49,13 @@ def column(
     blank = -1 if kind == "score" else ""
     cells = [None if value != value or value == blank else value for value in plain]
     # A workbook has no number for infinity.
-    cells = ["∞" if value == math.inf else value for value in cells]
+    cells = [{math.inf: "∞", -math.inf: "−∞"}.get(value, value) for value in cells]
     return Column(title, cells, kind, detail, spec)
+
+
+def points(title: str, changes: Iterable[float | None], spec: str = "") -> Column:
+    """Differences between capacities, in percentage points: signed, unless there is a `spec`."""
+    return column(title, (c and c * 100 for c in changes), "points", spec=spec)
 
 
 @dataclass(frozen=True)
@@ -83,6 +90,10 @@ class Chart:
     @property
     def highest(self) -> float:
         return self.top or max(max(series.y) for series in self.series)
+
+    @property
+    def counts(self) -> bool:
+        return all(isinstance(value, int) for series in self.series for value in series.y)
 
 
 @dataclass(frozen=True)
@@ -142,6 +153,12 @@ class Section:
     blocks: Sequence[Block]
     detail: bool = False
     """Only a workbook has room for it."""
+
+    @property
+    def lone_table(self) -> Table | None:
+        """A table with no title is all that its section holds, and can be sorted and filtered."""
+        last = self.blocks[-1]
+        return last if isinstance(last, Table) and not last.title else None
 
 
 @dataclass(frozen=True)

@@ -44,9 +44,10 @@ def _named(stressor: Stressor) -> list[tuple[str, Curve]]:
 
 def _curve(results: Results, stressor: Stressor) -> Table:
     rows = [(name, point) for name, curve in _named(stressor) for point in curve.points]
+    any_views = any(each.views for each in results.project.stressors)
     return table(
-        column("Curve", (name for name, _ in rows)),
-        column("Dose", (point.dose for _, point in rows), "number"),
+        column("Curve", (name for name, _ in rows)) if any_views else None,
+        column("Value", (point.dose for _, point in rows), "number"),
         column("Capacity", (point.mean for _, point in rows), "capacity"),
         *(
             column(title, (getattr(point, field) for _, point in rows), "number", spec=".1%")

@@ -17,16 +17,17 @@ from joe_desktop.files.exports.report.blocks import (
     Text,
     column,
     if_any,
+    points,
     table,
 )
 from joe_desktop.files.exports.report.figures import chance, number
-from joe_desktop.files.exports.report.watersheds import explained, mark, marks, naming
+from joe_desktop.files.exports.report.watersheds import mark, marks, naming, sheet_table
 from joe_desktop.files.exports.results import MOST_ACTIONS_TABULATED, Outcome, Results
 from joe_desktop.files.exports.totals import Totals
 from joe_desktop.model import Action, Change, Project, Scenario
 from joe_desktop.model.colours import SERIES_COLOURS
 
-MOST_OPTIONS = 25
+MOST_OPTIONS = 15
 
 
 def meeting(project: Project, totals: Totals) -> Flags:
@@ -52,30 +53,41 @@ def scenarios(results: Results) -> Section:
     project, now = results.project, results.baseline
     purpose = "What each scenario would change, against things as they are."
     if len(results.outcomes) == 1:
-        return Section("Scenarios", purpose, [Text("No scenarios were made."), *_actions(project)])
+        return Section("Scenarios", purpose, [Text("No scenarios were made.")])
     rows, outcomes = stacked(results, results.outcomes[1:])
     then = [(row, outcome.totals) for row, outcome in zip(rows, outcomes, strict=True)]
     capacity = np.array([totals.capacity[row] for row, totals in then])
     caution = (mark(totals, row) for row, totals in then)
-    compared = table(
+    compared = sheet_table(
         *naming(project, rows),
         column("Scenario", (totals.name for _, totals in then)),
         column("Baseline capacity", now.capacity[rows], "capacity"),
         column("Baseline score", now.fsa[rows], "score"),
         column("Scenario capacity", capacity, "capacity"),
         column("Scenario score", (int(totals.fsa[row]) for row, totals in then), "score"),
-        column("Change (points)", capacity - now.capacity[rows], "change"),
+        points("Change (points)", capacity - now.capacity[rows]),
         if_any(column("Caution", caution)),
         column("Most limiting then", (totals.limiting[row] for row, totals in then), detail=True),
-        note=explained(now),
+        note="Going from a capacity of 40 % to 55 % is a change of +15 points.",
     )
+    return Section("Scenarios", purpose, [compared])
+
+
+def actions(results: Results) -> Section | None:
+    project = results.project
+    blocks = [*_actions(project), *_scenarios(project), *_years(results), *_value_for_cost(results)]
+    purpose = "What each action and scenario does, and where an action gains most."
+    return Section("Actions", purpose, blocks) if blocks else None
+
+
+def _scenarios(project: Project) -> list[Table]:
     contents = table(
         column("Scenario", (scenario.name for scenario in project.scenarios)),
         column("What it holds", (_contents(project, s) for s in project.scenarios), "words"),
         if_any(column("Notes", (scenario.notes for scenario in project.scenarios), "words")),
         title="The scenarios",
     )
-    return Section("Scenarios", purpose, [compared, contents, *_actions(project), *_years(results)])
+    return [contents] if project.scenarios else []
 
 
 def _contents(project: Project, scenario: Scenario) -> str:
@@ -90,7 +102,7 @@ def _actions(project: Project) -> list[Table]:
     if not actions:
         return []
     changes = ("; ".join(_change(project, c) for c in action.changes) for action in actions)
-    cost = f"Cost a watershed ({project.settings.cost_units})"
+    cost = f"Cost in each watershed ({project.settings.cost_units})"
     return [
         table(
             column("Action", (action.name for action in actions)),
@@ -139,41 +151,46 @@ def _years(results: Results) -> list[Chart]:
 
 
 def priorities(results: Results) -> Section | None:
-    project = results.project
-    if not project.actions:
-        return None
-    blocks: list[Block] = [*_least_action(results), *_value_for_cost(results)]
-    purpose = "The least that each watershed needs, and where an action gains most."
-    return Section("Priorities", purpose, blocks)
-
-
-def _least_action(results: Results) -> list[Block]:
     project, plans, now = results.project, results.plans, results.baseline
+    purpose = "The least action that each watershed needs."
+    if not project.actions or not project.watersheds:
+        return None
     if not plans:
-        return [Text("There are too many actions to try every combination.", "notice")]
-    settings = project.settings
+        text = "There are too many actions to try every combination."
+        return Section("Priorities", purpose, [Text(text, "notice")])
+    settings, rows = project.settings, range(len(plans))
     sure = f", with a chance of at least {chance(settings.confidence)}" if settings.draws else ""
-    return [
-        table(
-            *naming(project),
-            column("Capacity now", now.capacity, "capacity"),
-            marks(now),
-            column("Least action needed", map(_plan, plans), "words"),
-            if_any(column(f"Cost ({settings.cost_units})", (p.cost for p in plans), "number")),
-            column("Capacity then", (plan.capacity for plan in plans), "capacity"),
-            if_any(column("Chance of meeting the objective", (p.chance for p in plans), "chance")),
-            note=f"The cheapest (or smallest) set of actions that meets the objective{sure}. "
-            + explained(now),
-        )
-    ]
+    costs = column(f"Cost ({settings.cost_units})", (plan.cost for plan in plans), "number")
+    least = sheet_table(
+        *naming(project, rows),
+        column("Capacity now", now.capacity[rows], "capacity"),
+        marks(now, rows),
+        column("Least action needed", map(_plan, plans), "words"),
+        costs if any(costs.values) else None,
+        column("Capacity then", (plan.capacity for plan in plans), "capacity"),
+        if_any(column("Chance of meeting the objective", (p.chance for p in plans), "chance")),
+        note=f"The {'cheapest' if any(costs.values) else 'smallest'} set of actions that gives "
+        f"enough capacity for the objective{sure}.",
+    )
+    notices = [Text(text, "notice") for text in [cut_short(results)] if text]
+    return Section("Priorities", purpose, [*notices, least])
+
+
+def cut_short(results: Results) -> str:
+    searched, total = len(results.plans), len(results.project.watersheds)
+    if searched in (0, total):
+        return ""
+    return (
+        f"The search for the least action was stopped after {searched:,} of the {total:,} "
+        "watersheds, to keep the export quick. The Scenarios tab of Joe Desktop searches them all."
+    )
 
 
 def _plan(plan: Plan) -> str:
-    names = " + ".join(action.name for action in plan.actions)
     return {
-        "met": "None: the objective is met",
-        "found": names,
-        "none": f"Out of reach, even with {names}" if names else "Out of reach with these actions",
+        "met": "None: capacity is enough",
+        "found": " + ".join(action.name for action in plan.actions),
+        "none": "Out of reach, even with every action" if plan.actions else "No action applies",
         "no score": "No score",
     }[plan.outcome]
 
@@ -185,22 +202,23 @@ def _value_for_cost(results: Results) -> list[Block]:
     if not best:
         return []
     rows = [option.watershed for option in best]
-    ranked = table(
+    ranked = sheet_table(
         *naming(project, rows),
         column("Action", (option.action.name for option in best)),
-        column("Gain in capacity (points)", (option.gain for option in best), "change"),
+        points("Gain in capacity (points)", (option.gain for option in best)),
         if_any(column(f"Cost ({units})", (option.cost for option in best), "number")),
         marks(results.baseline, rows),
         title="Where one action gains most",
-        note=f"The best {MOST_OPTIONS} at most, by gain for the cost where there is one.",
+        note=f"The best {len(best):,} of {len(useful):,}. " * (len(useful) > len(best))
+        + ("Most gain for the cost comes first." if best[0].cost else "The largest comes first."),
     )
     series = []
     for index, action in enumerate(project.actions, 1):
         if own := [o for o in useful if o.action.id == action.id and o.cost is not None][:200]:
-            gains, costs = [o.gain for o in own], [o.cost or 0.0 for o in own]
+            gains, costs = [o.gain * 100 for o in own], [o.cost or 0.0 for o in own]
             series.append(Series(action.name, gains, costs, outcome_colour(index), "points"))
     title = "Cost against gain: a point for each watershed and action"
-    chart = Chart(title, tuple(series), "Gain in capacity", f"Cost ({units})", percent=True)
+    chart = Chart(title, tuple(series), "Gain in capacity (points)", f"Cost ({units})")
     return [ranked, chart] if series else [ranked]
 
 
@@ -216,12 +234,12 @@ def combinations(results: Results) -> Section | None:
         )
         return Section("Combinations", purpose, [Text(text)], detail=True)
     sets = range(1, len(found.subsets))
-    rows = table(
+    rows = sheet_table(
         *naming(project),
         column("Capacity now", results.baseline.capacity, "capacity"),
         marks(results.baseline),
-        *(column(found.label(index), found.change[index], "change") for index in sets),
-        note="In points of capacity. Responses multiply, so actions together can gain more than "
-        "the sum of each alone.",
+        *(points(found.label(index), found.change[index]) for index in sets),
+        note="Gains are in percentage points. Responses multiply, so actions together can gain "
+        "more than the sum of each alone.",
     )
     return Section("Combinations", purpose, [rows], detail=True)

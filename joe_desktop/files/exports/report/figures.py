@@ -3,6 +3,7 @@
 import math
 
 from joe_desktop.analysis.fsa import format_capacity, safe_decimals
+from joe_desktop.analysis.recovery_change import format_risk
 from joe_desktop.files.exports.report.blocks import Column, Value
 from joe_desktop.model import Settings
 
@@ -42,9 +43,13 @@ def shown(value: Value, column: Column, settings: Settings) -> str:
         return format_capacity(value, settings, 1)
     if column.kind == "chance":
         return chance(value)
-    if column.kind == "change":
-        return f"{value * 100:+.1f} %".replace("-", "−") if abs(value) >= 5e-4 else "0.0 %"
-    return f"{value:,.0f}" if column.kind in ("count", "score") else number(value)
+    if column.kind == "risk":
+        return format_risk(value)
+    if column.kind == "points":
+        return f"{value:+.1f}".replace("-", "−") if abs(value) >= 0.05 else "0.0"
+    if column.kind == "years" and value == 0:
+        return "there now"
+    return number(value) if column.kind == "number" else f"{value:,.0f}"
 
 
 def number_format(value: float, column: Column, settings: Settings) -> str:
@@ -55,12 +60,16 @@ def number_format(value: float, column: Column, settings: Settings) -> str:
         if 0 < value < 1e-4 <= settings.thresholds[0]:
             return '[<0.0001]"<0.01%";0.0%'
         return f"0.{'0' * _decimals(value, settings)}%"
-    if column.kind == "chance":
+    if column.kind == "risk" and value < 0.0995:
+        return '[<0.001]"<0.1%";0.0%'
+    if column.kind in ("chance", "risk"):
         if 0 < value < 0.005:
             return '[<0.005]"<1%";0%'
         return '[>=0.995]">99%";0%' if 0.995 <= value < 1 else "0%"
-    if column.kind == "change":
-        return "+0.0%;−0.0%;0.0%"
+    if column.kind == "points":
+        return '+0.0;"−"0.0;0.0' if abs(value) >= 0.05 else "0.0;0.0"
+    if column.kind == "years":
+        return '[=0]"there now";#,##0'
     if column.kind in ("count", "score") or abs(value) >= 1_000 or value == round(value):
         return "#,##0"
     return "0.0###" if abs(value) >= 0.01 else "0.0##E+00" if abs(value) < 1e-5 else "0.0######"

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from joe_desktop.analysis.sensitivity import Effect
+from joe_desktop.analysis.sensitivity import Effect, shares_of_all
 from joe_desktop.files.exports.report.blocks import (
     Block,
     Chart,
@@ -14,10 +14,11 @@ from joe_desktop.files.exports.report.blocks import (
     Text,
     column,
     if_any,
+    points,
     table,
 )
 from joe_desktop.files.exports.report.decisions import mean_of, outcome_colour, stacked
-from joe_desktop.files.exports.report.watersheds import marks, naming
+from joe_desktop.files.exports.report.watersheds import marks, naming, sheet_table
 from joe_desktop.files.exports.results import Results
 from joe_desktop.model.colours import SERIES_COLOURS
 
@@ -25,10 +26,14 @@ MOST_BARS = 10
 BINS = 40
 
 
-def robustness(results: Results) -> Section:
-    blocks = [*_comparisons(results), *_sensitivity(results), *_distributions(results)]
-    purpose = "Whether the gains stand out from the uncertainty, and what the results turn on."
-    return Section("Robustness", purpose, blocks or [Text("There are no results to test yet.")])
+def sections(results: Results) -> list[Section]:
+    """The table of scenarios, where there is one, takes a sheet for itself."""
+    compared, turns_on = _comparisons(results), [*_sensitivity(results), *_distributions(results)]
+    purpose = "Which stressors matter most, and where the uncertainty comes from."
+    if not compared:
+        return [Section("Robustness", purpose, turns_on or [Text("There is nothing to test yet.")])]
+    gains = Section("Robustness", "Whether the gains stand out from the uncertainty.", compared)
+    return [gains, Section("Sensitivity", purpose, turns_on)] if turns_on else [gains]
 
 
 def _comparisons(results: Results) -> list[Block]:
@@ -41,17 +46,17 @@ def _comparisons(results: Results) -> list[Block]:
         return np.array([getattr(outcome.comparison, field) for outcome in compared]).T.ravel()
 
     return [
-        table(
+        sheet_table(
             *naming(results.project, rows),
             column("Scenario", (outcome.totals.name for outcome in outcomes)),
-            column("Change (points)", each("change"), "change"),
+            points("Change (points)", each("change")),
             column("Chance of any gain", each("p_better"), "chance"),
             column("Chance of an obvious gain", each("p_obvious"), "chance"),
             column("Chance of a loss", each("p_worse"), "chance", detail=True),
             column("Chance of the objective now", each("p_objective_before"), "chance"),
             column("Chance of the objective then", each("p_objective"), "chance"),
             marks(results.baseline, rows),
-            note="A gain is obvious when capacity is above 95 in 100 of the baseline's draws: "
+            note="A gain is obvious when capacity beats 95 % of the baseline's runs: it is "
             "large enough to be noticed in spite of the uncertainty.",
         )
     ]
@@ -63,39 +68,36 @@ def _sensitivity(results: Results) -> list[Block]:
     if not ranked:
         return []
 
-    def sizes(title: str, effects: Sequence[Effect], whole: float = 1) -> Column | None:
-        size = {effect.id: mean_of(effect.size) / whole for effect in effects}
-        return if_any(column(title, map(size.get, names), "number", spec=".1%"))
+    def sizes(title: str, effects: Sequence[Effect]) -> Column | None:
+        size = {effect.id: mean_of(effect.size) for effect in effects}
+        return if_any(points(f"{title} (points)", map(size.get, names), ".1f"))
 
     # Surfaces have curves and uncertainty of their own, but cannot be removed.
     names = {effect.id: effect.name for effect in (*ranked, *found.curve)}
-    # Watersheds with no uncertainty must not dilute the shares.
-    doubt = sum(mean_of(effect.size) for effect in found.uncertainty)
-
-    note = "In points of capacity, averaged over the watersheds."
-    if found.uncertainty:
-        note += (
-            " The stressor with the largest share of the uncertainty is the one to measure next."
-        )
+    shares = shares_of_all(found.uncertainty)
+    note = "Gains and swings are in percentage points of capacity, averaged over the watersheds."
+    if shares:
+        note += " The stressor with the largest share of the uncertainty is the one to study next."
     if results.hidden:
         note += " Withheld curves are left out."
     blocks: list[Block] = [
         table(
             column("Stressor", names.values()),
             sizes("Gain if it were removed", ranked),
-            sizes("Swing if its dose moves 10 %", found.dose),
+            sizes("Swing if its value moves 10 %", found.dose),
             sizes("Swing if its harm moves 10 %", found.curve),
-            sizes("Share of the uncertainty", found.uncertainty, doubt) if doubt > 0 else None,
+            if_any(column("Share of the uncertainty", map(shares.get, names), "chance")),
             title="What the results turn on",
             note=note,
         )
     ]
-    if top := [effect for effect in ranked[:MOST_BARS] if mean_of(effect.size) > 0]:
-        gains = Series("Gain", [mean_of(effect.size) for effect in top], colour=SERIES_COLOURS[0])
-        title, labels = "Gain from removing each stressor", [effect.name for effect in top]
-        blocks.append(
-            Chart(title, (gains,), "Mean gain in capacity", categories=labels, percent=True)
+    top = [effect for effect in ranked[:MOST_BARS] if mean_of(effect.size) > 5e-4]
+    if len(top) > 1:
+        gains = Series(
+            "Gain", [mean_of(effect.size) * 100 for effect in top], colour=SERIES_COLOURS[0]
         )
+        title, labels = "Gain from removing each stressor", [effect.name for effect in top]
+        blocks.append(Chart(title, (gains,), "Mean gain in capacity (points)", categories=labels))
     return blocks
 
 
@@ -113,5 +115,6 @@ def _distributions(results: Results) -> list[Block]:
         )
         for index, (outcome, own) in enumerate(zip(results.outcomes, draws, strict=True))
     )
-    title = f"Possible capacities of {results.project.watersheds[row].label}, the least certain"
-    return [Chart(title, series, "Share of the draws", "Capacity", percent=True, x_percent=True)]
+    title = f"Possible capacities of {results.project.watersheds[row].label}"
+    title += ", the least certain watershed" * (len(results.project.watersheds) > 1)
+    return [Chart(title, series, "Share of the runs", "Capacity", percent=True, x_percent=True)]

@@ -1,5 +1,7 @@
 """The first page: what was found, how sure it is, what to do, and the map."""
 
+import dataclasses
+from collections import Counter
 from itertools import pairwise
 
 import numpy as np
@@ -20,28 +22,47 @@ from joe_desktop.files.exports.report.blocks import (
 )
 from joe_desktop.files.exports.report.decisions import mean_of, meeting, outcome_colour
 from joe_desktop.files.exports.results import Results
+from joe_desktop.model import Project, replace
 from joe_desktop.model.colours import FSA_COLOURS, NO_SCORE_COLOUR, SERIES_COLOURS
 
 MOST_LIMITING = 8
+TERMS = (
+    "Capacity is how many adult fish a watershed can hold, as a share of its undisturbed number. "
+    "Alberta's Fisheries Sustainability Assessment (FSA) scores it from 0, the worst, to 5."
+)
 
 
 def summary(results: Results) -> Section:
+    results = dataclasses.replace(results, project=_told_apart(results.project))
     project, opening = results.project, results.project.workshop
     species = opening.species or (project.profile.title if project.profile else "")
+    species = "" if species in opening.title and not opening.local_name else species
     names = " / ".join(filter(None, (species, opening.local_name)))
     subtitle = "  ·  ".join(filter(None, (names, opening.place, opening.date)))
     blocks: list[Block] = [Text(text, "notice") for text in _notices(results) if text]
     if (results.baseline.fsa < 0).all():
         text = "There are no results yet: a score needs a stressor with a curve and a value."
         return Section("Summary", subtitle, [*blocks, Text(text)])
+    blocks.append(Text(TERMS, "muted"))
     for heading, sentences in (
         ("What was found", findings.found(results)),
         ("How sure it is", findings.sureness(results)),
         ("What to do", findings.advice(results)),
     ):
         blocks += [Text(heading, "heading"), *(Text(sentence, "point") for sentence in sentences)]
-    blocks += [_map(results), _by_score(results), *_limiting(results), *_scenarios(results)]
+    counts = [_by_score(results), *_limiting(results)] if len(project.watersheds) > 1 else []
+    blocks += [_map(results), *counts, *_scenarios(results)]
     return Section("Summary", subtitle, blocks)
+
+
+def _told_apart(project: Project) -> Project:
+    """This page has no column of ids, so a name that watersheds share takes the id with it."""
+    uses = Counter(watershed.label for watershed in project.watersheds)
+    named = (
+        replace(w, name=f"{w.label} ({w.id})") if uses[w.label] > 1 else w
+        for w in project.watersheds
+    )
+    return replace(project, watersheds=tuple(named))
 
 
 def _notices(results: Results) -> list[str]:
@@ -67,7 +88,7 @@ def _map(results: Results) -> Map:
     notes = [
         "* Incomplete: a value is missing." if now.incomplete.any() else "",
         "† Extirpated." if now.extirpated.any() else "",
-        f"Not on the map, for want of an outline: {unmapped:,}." if unmapped and mapped else "",
+        f"Watersheds with no outline to draw: {unmapped:,}." if unmapped and mapped else "",
     ]
     boundaries = project.boundaries if mapped else None
     return Map("FSA score by watershed", places, boundaries, " ".join(filter(None, notes)))
@@ -79,7 +100,7 @@ def _by_score(results: Results) -> Table:
     bands = [
         "0 %",
         f"under {edges[0]} %",
-        *(f"{low} to < {high} %" for low, high in pairwise(edges)),
+        *(f"{low} to under {high} %" for low, high in pairwise(edges)),
         "100 %" if edges[-1] == "100" else f"{edges[-1]} % or more",
         "",
     ]
@@ -96,7 +117,7 @@ def _by_score(results: Results) -> Table:
         column("FSA", scores, "score"),
         column("Risk", ((*RANKS, "No score")[score] for score in scores)),
         column("Capacity", (bands[score] for score in scores)),
-        column("Count", counts, "count"),
+        column("Watersheds", counts, "count"),
         title="Watersheds by FSA score",
         chart=chart,
     )
@@ -112,7 +133,7 @@ def _limiting(results: Results) -> list[Table]:
             column("Stressor", counts),
             column("Watersheds", counts.values(), "count"),
             title="Top limiting stressors",
-            note="How often each is the one that lowers capacity most.",
+            note="The number of watersheds in which each is the one that lowers capacity most.",
             chart=Chart("", (bars,), "Watersheds", categories=list(counts)),
         )
     ]
@@ -136,8 +157,8 @@ def _scenarios(results: Results) -> list[Table]:
     return [
         table(
             column("Scenario", names),
+            column("Watersheds with enough capacity", met, "count"),
             column("Mean capacity", means, "capacity"),
-            column("Meet the objective", met, "count"),
             title="The scenarios compared",
             chart=chart,
         )

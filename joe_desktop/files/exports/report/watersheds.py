@@ -6,9 +6,9 @@ import numpy as np
 
 from joe_desktop.analysis.fsa import RANKS, objectives
 from joe_desktop.files.exports.report.blocks import (
-    Block,
     Column,
     Section,
+    Table,
     column,
     if_any,
     table,
@@ -17,10 +17,10 @@ from joe_desktop.files.exports.results import Results
 from joe_desktop.files.exports.totals import Response, Totals
 from joe_desktop.model import CATEGORIES, Part, Project, Stressor
 
-MARKS = (
-    "Incomplete: a value is missing and is left out, so capacity may be lower than shown. "
-    "Extirpated: the fish are gone, and lowering stressors does not bring them back."
-)
+CAUTIONS = {
+    "incomplete": "a value is missing and is left out, so capacity may be lower than shown",
+    "extirpated": "the fish are gone, and lowering stressors does not bring them back",
+}
 
 
 def naming(project: Project, rows: Sequence[int] | None = None) -> tuple[Column, Column | None]:
@@ -40,16 +40,23 @@ def marks(totals: Totals, rows: Sequence[int] | None = None) -> Column | None:
     return if_any(column("Caution", (mark(totals, row) for row in chosen)))
 
 
-def explained(totals: Totals) -> str:
-    return MARKS if (totals.incomplete | totals.extirpated).any() else ""
+def sheet_table(*columns: Column | None, note: str = "", title: str = "") -> Table:
+    """A table whose note goes on to explain the cautions that occur in it, and no others."""
+    raised = {str(v).lower() for c in columns if c and c.title == "Caution" for v in c.values}
+    meanings = (
+        f"{word.capitalize()}: {meaning}."
+        for word, meaning in CAUTIONS.items()
+        if any(word in text for text in raised)
+    )
+    return table(*columns, title=title, note=" ".join([note, *meanings]).strip())
 
 
 def watersheds(results: Results) -> Section:
     project, now = results.project, results.baseline
     spread: list[Column] = []
     note = "Capacity and score are best estimates, with every value at its mean."
-    if uncertainty := now.uncertainty:
-        note += f" The range and the chances come from {uncertainty.draws:,} draws."
+    if (uncertainty := now.uncertainty) and uncertainty.uncertain.any():
+        note += f" The range and the chances come from {uncertainty.draws:,} runs."
         spread = [
             column("Low (5th percentile)", uncertainty.p05, "capacity"),
             column("High (95th percentile)", uncertainty.p95, "capacity"),
@@ -62,7 +69,7 @@ def watersheds(results: Results) -> Section:
                 for score in range(6)
             ),
         ]
-    rows = table(
+    rows = sheet_table(
         *naming(project),
         column("Capacity", now.capacity, "capacity"),
         column("FSA score", now.fsa, "score"),
@@ -72,20 +79,21 @@ def watersheds(results: Results) -> Section:
         column("Objective (FSA)", objectives(project), "count", detail=True),
         *spread,
         if_any(column("Beyond a curve's ends", np.where(now.outside, "Yes", ""), detail=True)),
-        note=f"{note} {explained(now)}",
+        note=note,
     )
     return Section("Watersheds", "Capacity, score and uncertainty for each watershed.", [rows])
 
 
 def responses(results: Results) -> Section:
     now = results.baseline
-    note = (
-        "100 % means no effect. The responses multiply to capacity; the members of a group count "
-        "only through their group. A blank is a value that is missing, or that a surface replaces."
-    )
+    note = "100 % means no effect. The responses multiply to capacity."
+    if not all(each.counted for each in now.responses):
+        note += " The members of a group count only through their group."
+    if any(np.isnan(each.values).any() for each in now.responses):
+        note += " A blank is a value that is missing, or that a surface replaces."
     if results.hidden:
         note += " Withheld curves count too, but are not shown, nor are their categories."
-    rows = table(
+    rows = sheet_table(
         *naming(results.project),
         column("Capacity", now.capacity, "capacity"),
         marks(now),
@@ -114,8 +122,14 @@ def values(results: Results) -> Section:
         columns.append(column(stressor.name + units, results.doses[stressor.id], "number"))
         for source in stressor.sources:
             columns += _source_columns(project, stressor, source)
-    note = "A blank is a missing value: it is left out, and never read as zero."
-    rows = table(*naming(project), *columns, note=note)
+    note = (
+        "SD is the standard deviation: how unsure a value is."
+        if any("SD" in each.title.split() for each in columns)
+        else ""
+    )
+    if any(np.isnan(doses).any() for doses in results.doses.values()):
+        note += " A blank is a missing value: it is left out, and never read as zero."
+    rows = table(*naming(project), *columns, note=note.strip())
     purpose = "The amount of each stressor in each watershed, as things are."
     return Section("Values", purpose, [rows], detail=True)
 
@@ -139,7 +153,7 @@ def status(results: Results) -> Section:
     note = "The gap is how many scores the adults seen in the field fall short of the objective."
     if not any(judged):
         note = "No densities or judged scores have been entered, so only predictions are shown."
-    rows = table(
+    rows = sheet_table(
         *naming(project),
         column("Objective (FSA)", known.objective, "count"),
         column("Predicted capacity", now.capacity, "capacity"),
@@ -150,10 +164,10 @@ def status(results: Results) -> Section:
             column("Gap to the objective", np.where(known.adult < 0, np.nan, known.gap), "count")
         ),
         *judged,
-        note=f"{note} {explained(now)}",
+        note=note,
     )
     purpose = "What is known of the fish, against the objective and the model's prediction."
-    return Section("Status", purpose, [rows, *_parents(results)])
+    return Section("Status", purpose, [rows])
 
 
 def _metric(results: Results, metric: str) -> list[Column | None]:
@@ -180,15 +194,15 @@ def _metric(results: Results, metric: str) -> list[Column | None]:
     return [if_any(each) for each in found]
 
 
-def _parents(results: Results) -> list[Block]:
+def parents(results: Results) -> Section | None:
     parents = results.parents
     if not parents:
-        return []
+        return None
     weighted = {parent.id: parent.capacity for parent in results.weighted_parents}
     by_habitat = column("Weighted by habitat", (weighted.get(p.id) for p in parents), "capacity")
     has_areas = any(watershed.habitat_ha for watershed in results.project.watersheds)
     gone = results.baseline.extirpated
-    rows = table(
+    rows = sheet_table(
         column("Parent HUC", (parent.id for parent in parents), "id"),
         column("Watersheds", (len(parent.watersheds) for parent in parents), "count"),
         column("Mean capacity", (parent.capacity for parent in parents), "capacity"),
@@ -197,12 +211,12 @@ def _parents(results: Results) -> list[Block]:
         if_any(column("Caution", ("Incomplete" if p.incomplete else "" for p in parents))),
         if_any(
             column(
-                "Extirpated",
+                "Watersheds extirpated",
                 (int(gone[list(p.watersheds)].sum()) or None for p in parents),
                 "count",
             )
         ),
-        title="By parent HUC",
         note="Capacities are averaged and then scored. Scores are never averaged.",
     )
-    return [rows]
+    purpose = "The watersheds gathered into the larger basins (hydrologic units) that hold them."
+    return Section("Parent HUCs", purpose, [rows])

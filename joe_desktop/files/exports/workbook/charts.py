@@ -1,5 +1,6 @@
 """Native Excel charts. Their figures are on one sheet, so sorting a table cannot scramble them."""
 
+import math
 from collections.abc import Sequence
 from typing import Any
 
@@ -7,7 +8,7 @@ from openpyxl import Workbook
 from openpyxl.chart import BarChart, Reference, ScatterChart
 from openpyxl.chart import Series as ChartSeries
 from openpyxl.chart.data_source import AxDataSource, StrRef
-from openpyxl.chart.label import DataLabelList
+from openpyxl.chart.layout import Layout, ManualLayout
 from openpyxl.chart.legend import LegendEntry
 from openpyxl.chart.marker import DataPoint, Marker
 from openpyxl.chart.shapes import GraphicalProperties
@@ -22,6 +23,7 @@ from openpyxl.drawing.text import (
     ParagraphProperties,
     RegularTextRun,
 )
+from openpyxl.xml.functions import Element
 
 from joe_desktop.files.exports.books import plain_row
 from joe_desktop.files.exports.report import look
@@ -33,6 +35,26 @@ from joe_desktop.files.exports.workbook.styles import FONT
 
 POINT = 12_700
 """In the units that drawings use."""
+MOST_SERIES = 255
+"""Excel takes no more in one chart."""
+
+
+class _Untitled:
+    """A chart's title is the heading above it. Excel would make one up from a lone series."""
+
+    def _write(self) -> Any:
+        space = super()._write()  # type: ignore[misc]
+        chart = next(child for child in space if child.tag == "chart")
+        chart.insert(0, Element("autoTitleDeleted", val="1"))
+        return space
+
+
+class _Bars(_Untitled, BarChart):
+    __elements__, __nested__ = BarChart.__elements__, BarChart.__nested__
+
+
+class _Lines(_Untitled, ScatterChart):
+    __elements__, __nested__ = ScatterChart.__elements__, ScatterChart.__nested__
 
 
 class Charts:
@@ -41,28 +63,31 @@ class Charts:
         self._sheet.sheet_state = "hidden"
         self._count = 0
 
-    def draw(self, chart: Chart, columns: Span, top: int, rows: int, gap: float) -> Any:
-        """A chart that fills those columns, for `rows` rows after the first `top`."""
+    def draw(self, chart: Chart, columns: Span, top: int, rows: int, bare: bool = False) -> Any:
+        """A chart that fills those columns, for `rows` rows after the first `top`.
+
+        `bare` bars have no axes: they continue the rows of a table.
+        """
         drawing = self._bars(chart) if chart.categories else self._lines(chart)
-        drawing.title = _title(chart.title, 11, bold=True)
-        if drawing.title is None and len(chart.series) == 1:
-            # Excel would make up a large title from the series' name.
-            drawing.title, drawing.y_axis.title = drawing.y_axis.title, None
         drawing.roundedCorners = False
         drawing.graphical_properties = GraphicalProperties(ln=LineProperties(noFill=True))
         for axis in (drawing.x_axis, drawing.y_axis):
-            axis.delete = False
+            axis.delete = bare
             axis.txPr = _lettering()
             axis.graphicalProperties = _stroke("#aab2bb", 0.75)
             axis.majorTickMark = "none"
         drawing.x_axis.majorGridlines = None
         values = drawing.y_axis
-        _scale(values, ticks(0, chart.highest, 0 if chart.percent else 1))
-        if values.majorGridlines:
-            values.majorGridlines.spPr = _stroke(look.RULE, 0.5)
+        values.majorGridlines.spPr = _stroke(look.RULE, 0.5)
+        _scale(values, ticks(0, chart.highest, int(chart.counts)))
+        if bare:
+            values.majorGridlines = values.title = None
+            values.scaling.max = chart.highest or 1
+            whole = ManualLayout("inner", "edge", "edge", x=0, y=0, w=1, h=1)
+            drawing.layout = Layout(whole)
         drawing.anchor = TwoCellAnchor(
             "oneCell",
-            AnchorMarker(columns[0], int(gap * POINT), top),
+            AnchorMarker(columns[0], 8 * POINT * bool(columns[0]), top),
             AnchorMarker(columns[1] + 1, 0, top + rows),
         )
         return drawing
@@ -77,7 +102,7 @@ class Charts:
         return x_cells, y_cells
 
     def _bars(self, chart: Chart) -> Any:
-        drawing: Any = BarChart(barDir="bar", gapWidth=40, varyColors=False)
+        drawing: Any = _Bars(barDir="bar", gapWidth=40, varyColors=False)
         (source,) = chart.series
         names, values = self._store(source.name, chart.categories, source.y)
         series: Any = ChartSeries(values, title=source.name)
@@ -88,15 +113,6 @@ class Charts:
             DataPoint(index, invertIfNegative=False, spPr=_solid(colour))
             for index, colour in enumerate(chart.bar_colours)
         ]
-        if not chart.percent:
-            series.dLbls = DataLabelList(
-                txPr=_lettering(),
-                showVal=True,
-                showLegendKey=False,
-                showCatName=False,
-                showSerName=False,
-                showPercent=False,
-            )
         drawing.series.append(series)
         drawing.legend = None
         drawing.x_axis.scaling.orientation = "maxMin"
@@ -107,8 +123,8 @@ class Charts:
         return drawing
 
     def _lines(self, chart: Chart) -> Any:
-        drawing: Any = ScatterChart(scatterStyle="lineMarker", varyColors=False)
-        for source in chart.series:
+        drawing: Any = _Lines(scatterStyle="lineMarker", varyColors=False)
+        for source in chart.series[:MOST_SERIES]:
             x, y = self._store(source.name, source.x, source.y)
             series = ChartSeries(y, x, title=writable(source.name)[:200])
             drawing.series.append(_styled(series, source))
@@ -123,12 +139,13 @@ class Charts:
         drawing.y_axis.crosses = "min"
         if chart.log_x:
             drawing.x_axis.scaling.logBase = 10
+            drawing.x_axis.scaling.min = 10.0 ** math.floor(math.log10(ends[0]))
         else:
             _scale(drawing.x_axis, ticks(*ends))
         drawing.legend.position, drawing.legend.txPr = "b", _lettering()
         drawing.legend.legendEntry = [
             LegendEntry(index, delete=True)
-            for index, s in enumerate(chart.series)
+            for index, s in enumerate(chart.series[:MOST_SERIES])
             if not s.in_legend
         ]
         if len(chart.series) == 1:
@@ -138,7 +155,7 @@ class Charts:
 
 def _axis_format(chart: Chart) -> str:
     if not chart.percent:
-        return "#,##0"
+        return "#,##0" if chart.counts else "General"
     return "0%" if chart.highest > 0.04 else "0.0#%"
 
 
@@ -167,18 +184,17 @@ def _stroke(colour: str, points: float) -> GraphicalProperties:
     return GraphicalProperties(ln=LineProperties(solidFill=colour[1:], w=int(points * POINT)))
 
 
-def _font(size: int, bold: bool = False) -> CharacterProperties:
-    ink = look.INK if bold else look.MUTED
-    return CharacterProperties(sz=size * 100, b=bold, solidFill=ink[1:], latin=Font(FONT))
+def _font() -> CharacterProperties:
+    return CharacterProperties(sz=900, b=False, solidFill=look.MUTED[1:], latin=Font(FONT))
 
 
 def _lettering() -> RichText:
-    return RichText(p=[Paragraph(ParagraphProperties(defRPr=_font(9)), _font(9))])
+    return RichText(p=[Paragraph(ParagraphProperties(defRPr=_font()), _font(), r=[])])
 
 
-def _title(text: str, size: int = 9, bold: bool = False) -> Title | None:
+def _title(text: str) -> Title | None:
     if not text:
         return None
-    run = RegularTextRun(_font(size, bold), writable(text)[:200])
-    paragraph = Paragraph(ParagraphProperties(defRPr=_font(size, bold)), r=[run])
+    run = RegularTextRun(_font(), writable(text)[:200])
+    paragraph = Paragraph(ParagraphProperties(defRPr=_font()), r=[run])
     return Title(Text(rich=RichText(p=[paragraph])), overlay=False)

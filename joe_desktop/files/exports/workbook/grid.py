@@ -1,40 +1,46 @@
-"""Fitting tables to a sheet's columns, and text to its rows."""
+"""Fitting tables to a sheet's columns, and text to its rows. Widths are counted in digits."""
 
 import math
-import string
-from collections.abc import Sequence
+from collections.abc import Iterable
+from itertools import accumulate, pairwise
 
 from joe_desktop.files.exports.report.blocks import Column, Table
 from joe_desktop.files.exports.report.figures import shown
 from joe_desktop.files.exports.workbook.styles import LINE_POINTS, ROW_POINTS, SIZE
 from joe_desktop.model import Settings
 
-PLAIN_WIDTH = 4.25
+STEP = 3
+"""Where tables share a sheet their columns are multiples of this, so that their edges meet."""
+PADDING = 2
+BOLD = 1.08
 WIDEST = {"id": 24, "text": 46, "words": 50}
 TALLEST_ROW_POINTS = 409
-WIDEST_LETTER = 1.6
-_LETTERS = {
-    **dict.fromkeys(string.ascii_uppercase, 1.35),
-    **dict.fromkeys(string.ascii_lowercase + string.digits + "_$àâçéèêô", 1.05),
-    **dict.fromkeys(" fijlrtI.,:;'()-/“”·•", 0.56),
-    **dict.fromkeys("mw", 1.5),
+WIDEST_LETTER = 1.8
+_ARIAL = {
+    0.41: "ijl'’",
+    0.5: " ftI.,:;/!·",
+    0.61: 'r()-“”"•',
+    0.9: "cksvxyzJç",
+    1.0: "abdeghnopquL0123456789_$?–àâéèêô",
+    1.1: "FTZ+<>=×−",
+    1.2: "ABEKPSVXY&É",
+    1.3: "CDHNRUw",
+    1.5: "GMOQm",
+    1.6: "%",
 }
+# A little over, as spreadsheets differ, and a spare line does less harm than a hidden one.
+_LETTERS = {letter: width * 1.02 for width, letters in _ARIAL.items() for letter in letters}
 
 Span = tuple[int, int]
 """The first and last of the sheet's columns, counted from 0."""
 
 
 def length(text: str) -> float:
-    """In units of column width. Capitals and other scripts are wider than plain letters."""
     return sum(_LETTERS.get(letter, WIDEST_LETTER) for letter in text)
 
 
 def lines(text: str, width: float, size: float = SIZE) -> int:
-    count = 0
-    for line in text.splitlines():
-        needed = length(line) * size / SIZE
-        count += 1 if needed <= width else _wrapped(line, width * SIZE / size)
-    return max(count, 1)
+    return max(sum(_wrapped(line, width * SIZE / size) for line in text.splitlines()), 1)
 
 
 def _wrapped(line: str, width: float) -> int:
@@ -52,63 +58,43 @@ def height(line_count: int, size: float = SIZE) -> float:
     return min(needed, TALLEST_ROW_POINTS)
 
 
-def wanted_width(column: Column, settings: Settings) -> float:
-    """Room for the values, and for the title on up to three lines."""
+def wanted_width(column: Column, settings: Settings) -> int:
+    """Room for the values, and for the title on about three lines."""
     texts = {value for value in column.values if isinstance(value, str)}
     if numbers := [value for value in column.values if isinstance(value, int | float)]:
-        texts |= {shown(end, column, settings) + "0" for end in (min(numbers), max(numbers))}
-        texts.add(
-            "-0.0000" if column.kind == "number" and not column.spec.endswith(("f", "%")) else ""
-        )
+        texts |= {shown(end, column, settings) + "." for end in (min(numbers), max(numbers))}
+        if column.kind == "number" and not column.spec.endswith(("f", "%")):
+            texts.add("-0.00000")
     content = min(max(map(length, texts), default=0), WIDEST.get(column.kind, 24))
     longest_word = max(map(length, column.title.split()), default=0)
-    title = min(max(longest_word, length(column.title) / 2.6) * 1.1, 26)
-    return math.ceil(max(content, title, 4) + 2.5)
+    title = min(max(longest_word, length(column.title) / 2.6) * BOLD, 26)
+    return math.ceil(max(content, title, 3) + PADDING + 0.3)
+
+
+def fitted(table: Table, widths: Iterable[int], room: int) -> list[int]:
+    """The widths, made to fill `room`. Text gives way and wraps; figures cannot, and overrun."""
+    found = [math.ceil(width / STEP) * STEP for width in widths]
+    places = [i for i, column in enumerate(table.columns) if column.kind != "id"]
+    texts = [i for i in places if table.columns[i].kind in ("text", "words")]
+    while sum(found) > room and texts and found[widest := max(texts, key=found.__getitem__)] > 12:
+        found[widest] -= STEP
+    long = [i for i in texts if table.columns[i].kind == "words" and found[i] > WIDEST["words"]]
+    while sum(found) < room:
+        found[min(long or places, key=found.__getitem__)] += STEP
+    return found
 
 
 class Grid:
-    """A sheet's columns. Its first table sets their widths, and later ones merge cells to fit."""
+    """A sheet's columns: one between each two edges that anything on the sheet has."""
 
-    def __init__(self, widths: Sequence[float], least_total: float) -> None:
-        self.widths = list(widths)
-        while sum(self.widths) < least_total:
-            self.widths.append(PLAIN_WIDTH)
+    def __init__(self, layouts: Iterable[Iterable[int]]) -> None:
+        self.edges = sorted({0}.union(*map(accumulate, layouts)))
+        self.widths = [right - left for left, right in pairwise(self.edges)]
+        self._index = {edge: index for index, edge in enumerate(self.edges)}
 
-    def width(self, span: Span) -> float:
-        return sum(self.widths[span[0] : span[1] + 1])
+    def spans(self, widths: Iterable[int]) -> list[Span]:
+        edges = pairwise(accumulate(widths, initial=0))
+        return [(self._index[left], self._index[right] - 1) for left, right in edges]
 
-    def span(self, first: int, wanted: float) -> Span:
-        """From `first`, as many columns as make up that width."""
-        last = first
-        while True:
-            if last == len(self.widths):
-                self.widths.append(PLAIN_WIDTH)
-            if self.width((first, last)) >= wanted:
-                return first, last
-            last += 1
-
-    def place(self, table: Table, settings: Settings, room: float) -> list[Span]:
-        """Columns of text give way, and wrap, until the table fits in `room`."""
-        wanted = [wanted_width(column, settings) - 0.5 for column in table.columns]
-        while True:
-            spans: list[Span] = []
-            for width in wanted:
-                spans.append(self._within(spans[-1][1] + 1 if spans else 0, width))
-            texts = [i for i, column in enumerate(table.columns) if column.is_text]
-            widest = max(texts, key=wanted.__getitem__, default=None)
-            total = self._padded((0, spans[-1][1]))
-            if total <= room or widest is None or wanted[widest] < 14:
-                self.span(0, total)
-                return spans
-            wanted[widest] *= 0.9
-
-    def _within(self, first: int, wanted: float) -> Span:
-        """As `span`, without adding columns."""
-        last = first
-        while self._padded((first, last)) < wanted:
-            last += 1
-        return first, last
-
-    def _padded(self, span: Span) -> float:
-        beyond = span[1] + 1 - max(len(self.widths), span[0])
-        return self.width(span) + PLAIN_WIDTH * max(beyond, 0)
+    def width(self, span: Span) -> int:
+        return self.edges[span[1] + 1] - self.edges[span[0]]

@@ -1,14 +1,15 @@
 """One section of a report as one worksheet."""
 
 import io
-from collections.abc import Callable, Iterator, Sequence
-from functools import cache
+from collections.abc import Callable, Sequence
+from itertools import accumulate
 from typing import Any
 
 from openpyxl.drawing.image import Image
 from openpyxl.formatting.rule import ColorScaleRule
 from openpyxl.utils import get_column_letter
 
+from joe_desktop.files.exports.books import MAX_ROWS
 from joe_desktop.files.exports.report import maps
 from joe_desktop.files.exports.report.blocks import (
     Block,
@@ -25,36 +26,49 @@ from joe_desktop.files.exports.report.blocks import (
 from joe_desktop.files.exports.report.figures import number_format
 from joe_desktop.files.exports.workbook.charts import Charts
 from joe_desktop.files.exports.workbook.grid import (
+    BOLD,
+    PADDING,
+    STEP,
     WIDEST_LETTER,
     Grid,
     Span,
+    fitted,
     height,
     lines,
     wanted_width,
 )
-from joe_desktop.files.exports.workbook.rows import Entry, Rows
+from joe_desktop.files.exports.workbook.rows import Entry, Row, Rows
 from joe_desktop.files.exports.workbook.styles import (
     BODY,
     CHARACTER_POINTS,
     HEADER,
+    ID,
     ROW_POINTS,
     TITLE,
     TONES,
+    WORDS,
+    WRAPPED,
     Style,
+    flush_right,
     scored,
 )
 
-TEXT_WIDTH = 102
-CHART_WIDTH = 42
-"""The least, beside a table."""
-CHART_POINTS = 12 * ROW_POINTS
-WIDE_CHART_POINTS = 18 * ROW_POINTS
-MAP_POINTS = 21 * ROW_POINTS
-LONG_TABLE_ROWS = 25
-TILES_ACROSS = 6
+PAGE_WIDTH = 120
+BESIDE_BARS = 66
+BESIDE_CURVE = 54
+BULLET = (STEP, PAGE_WIDTH - 3 * STEP, 2 * STEP)
+TILES = (PAGE_WIDTH // 6,) * 6
+CURVE_ROWS = 11
+CHART_ROWS = 16
+MAP_ROWS = (16, 25)
+"""The least and the most, with two for its note. It takes what is left of the page."""
+SHORT_TABLE_ROWS = 25
+MOST_TABLE_ROWS = MAX_ROWS - 100
 
 
 class Page:
+    """A lone table has the sheet's own columns. Other sheets are a page wide, and merge cells."""
+
     def __init__(
         self,
         sheet: Any,
@@ -64,68 +78,55 @@ class Page:
         progress: Callable[[float], None],
     ) -> None:
         self._sheet, self._section, self._charts, self._progress = sheet, section, charts, progress
-        self._settings = report.settings
-        self._tables = [block for block in section.blocks if isinstance(block, Table)]
-        self._first = section is report.sections[0]
-        self._title = report.title if self._first else section.name
-        self._main = next((t for t in self._tables[:1] if not t.title), None)
+        self._settings, self._lone = report.settings, section.lone_table
+        self._title = report.title if section is report.sections[0] else section.name
         self._lay_out()
         self._rows = Rows(sheet, self._grid, f"Joe Desktop. For the {report.audience}.")
 
     def _lay_out(self) -> None:
         """A sheet's columns must be settled before its first row is written."""
-        leading = [] if self._first else self._tables[:1]
-        alike = [t for t in self._tables if leading and _titles(t) == _titles(leading[0])]
-        widths = [
-            max(wanted_width(column, self._settings) for column in same)
-            for same in zip(*(table.columns for table in alike), strict=True)
-        ]
-        grid = self._grid = Grid(widths, TEXT_WIDTH)
-        self._text = grid.span(0, TEXT_WIDTH)
-        room = max(sum(grid.widths), 0 if self._first else 165)
-        self._spans: dict[int, list[Span]] = {}
-        for table in self._tables:
-            if alike and _titles(table) == _titles(alike[0]):
-                spans = [(index, index) for index in range(len(widths))]
-            else:
-                spans = grid.place(table, self._settings, room - CHART_WIDTH * bool(table.chart))
-            self._spans[id(table)] = spans
-            if table.chart and not self._first:
-                grid.span(spans[-1][1] + 1, CHART_WIDTH + 22)
+        blocks = self._section.blocks
+        wanted: dict[tuple[str, ...], list[int]] = {}
+        tables = [block for block in blocks if isinstance(block, Table)]
+        for table in tables:
+            own = [wanted_width(column, self._settings) for column in table.columns]
+            wanted[_titles(table)] = list(map(max, own, wanted.get(_titles(table), own)))
+        if self._lone is None:
+            self._widths = {_titles(t): fitted(t, wanted[_titles(t)], _room(t)) for t in tables}
+            text = PAGE_WIDTH
+        else:
+            self._widths, edges = wanted, list(accumulate(wanted[_titles(self._lone)]))
+            text = next((edge for edge in edges if edge >= PAGE_WIDTH), max(edges[-1], 80))
+        layouts: list[Sequence[int]] = [[text], *self._widths.values()]
+        layouts += [BULLET for b in blocks if isinstance(b, Text) and b.tone == "point"]
+        layouts += [TILES for b in blocks if isinstance(b, Map) and maps.as_tiles(b)]
+        self._grid = Grid(layouts)
+        (self._text,) = self._grid.spans([text])
 
     def write(self) -> None:
         self._progress(0)
-        opening = [*self._paragraphs(self._title, TITLE)]
-        opening += self._paragraphs(self._section.purpose, TONES["muted"])
-        blocks = list(self._section.blocks)
-        while blocks and isinstance(blocks[0], Text):
-            opening += self._text_rows(blocks[0])
-            del blocks[0]
-        if self._main:
-            opening += self._paragraphs(self._main.note, TONES["muted"])
-            self._freeze(self._main, header=len(opening) + 1)
+        opening = self._paragraphs(self._title, TITLE)
+        opening += self._text_rows(Text(self._section.purpose, "muted"))
+        blocks = self._section.blocks
+        if (table := self._lone) is not None:
+            for block in (*blocks[:-1], Text(table.note, "muted")):
+                opening += self._text_rows(block) if isinstance(block, Text) else []
+            if len(table) > MOST_TABLE_ROWS:
+                text = f"A sheet has room for only the first {MOST_TABLE_ROWS:,} rows."
+                opening += self._text_rows(Text(text, "notice"))
+            self._freeze(table, header=len(opening) + 1)
         for row in opening:
             self._rows.add(*row)
-        for block in blocks:
+        for block in blocks if table is None else [table]:
             self._block(block)
+        self._rows.finish()
 
-    def _freeze(self, main: Table, header: int) -> None:
-        sheet, last = self._sheet, get_column_letter(len(main.columns))
-        if main.columns[0].title == "Item":
-            return
-        sheet.auto_filter.ref = f"A{header}:{last}{header + len(main)}"
-        alone = self._section.blocks[-1] is main
-        named = 2 if main.columns[1].title == "Watershed" else 1
-        # Over a short table that others follow, a fixed header would title the wrong columns.
-        if alone or len(main) > LONG_TABLE_ROWS:
-            sheet.freeze_panes = f"{get_column_letter(named + 1)}{header + 1}"
-        else:
-            sheet.freeze_panes = "A2"
-        # It would be printed above the later tables too, so they must be a small part of the sheet.
-        if alone or len(main) > max(LONG_TABLE_ROWS, 2 * sum(map(len, self._tables[1:]))):
-            sheet.print_title_rows = f"{header}:{header}"
-            self._rows.repeated = self._header(main, self._spans[id(main)])[1]
-        self._rows.breaks_by_itself = alone
+    def _freeze(self, table: Table, header: int) -> None:
+        sheet, last = self._sheet, get_column_letter(len(table.columns))
+        named = 2 if _titles(table)[:2] == ("ID", "Watershed") else 1
+        sheet.auto_filter.ref = f"A{header}:{last}{header + min(len(table), MOST_TABLE_ROWS)}"
+        sheet.freeze_panes = f"{get_column_letter(named + 1)}{header + 1}"
+        self._rows.breaks_by_itself = True
         if self._rows.pages_across > 1:
             sheet.print_title_cols = f"A:{get_column_letter(named)}"
 
@@ -135,24 +136,35 @@ class Page:
         elif isinstance(block, Table):
             self._table(block)
         elif isinstance(block, Chart):
-            self._rows.add()
-            self._rows.keep_together(WIDE_CHART_POINTS)
-            self._chart(block, self._text, WIDE_CHART_POINTS)
-            self._rows.skip(WIDE_CHART_POINTS)
+            count = len(block.categories) * 3 // 2 + 4 if block.categories else CHART_ROWS
+            self._say(Text(block.title, "heading"), count * ROW_POINTS)
+            self._sheet.add_chart(self._charts.draw(block, self._text, self._rows.count, count))
+            self._rows.skip(count * ROW_POINTS)
         else:
             self._map(block)
 
-    def _paragraphs(self, text: str, style: Style) -> Iterator[tuple[list[Entry], float]]:
-        width = self._grid.width(self._text) - 2 * style.indent
-        for piece in paragraphs(text):
-            count = lines(piece, width / (1.08 if style.bold else 1), style.size)
-            yield [(self._text, piece, style)], height(count, style.size) + 4 * bool(style.paper)
+    def _paragraphs(self, text: str, style: Style, span: Span | None = None) -> list[Row]:
+        span = span or self._text
+        width = (self._grid.width(span) - 0.5 - 2 * style.indent) / (BOLD if style.bold else 1)
+        return [
+            (
+                [(span, piece, style)],
+                height(lines(piece, width, style.size), style.size) + style.air,
+            )
+            for piece in paragraphs(text)
+        ]
 
-    def _text_rows(self, text: Text) -> list[tuple[list[Entry], float]]:
-        words = f"•  {text.text}" if text.tone == "point" else text.text
-        rows = list(self._paragraphs(words, TONES[text.tone]))
-        if rows and text.tone == "heading":
-            rows[0] = rows[0][0], rows[0][1] + 6
+    def _text_rows(self, text: Text) -> list[Row]:
+        style = TONES[text.tone]
+        if text.tone != "point":
+            return self._paragraphs(text.text, style)
+        margin, narrow, spare = self._grid.spans(BULLET)
+        # Text that might or might not wrap would leave a gap, so it gets less room, and does.
+        full = sum(BULLET[1:])
+        sure = lines(text.text, full - 1) == lines(text.text, full * 1.04)
+        rows = self._paragraphs(text.text, style, (narrow[0], spare[1]) if sure else narrow)
+        for entries, _ in rows[:1]:
+            entries.insert(0, (margin, "•", style._replace(align="center")))
         return rows
 
     def _say(self, text: Text, with_next: float = 0) -> None:
@@ -162,72 +174,80 @@ class Page:
             self._rows.add(*row)
 
     def _table(self, table: Table) -> None:
-        spans, rows = self._spans[id(table)], self._rows
-        header, header_height = self._header(table, spans)
-        chart_height = self._chart_height(table)
-        if table is not self._main:
-            body = max(min(len(table), LONG_TABLE_ROWS) * ROW_POINTS + header_height, chart_height)
-            self._say(Text(table.title, "heading"), body + 2 * ROW_POINTS * bool(table.note))
-            self._say(Text(table.note, "muted"))
-        if table.chart:
-            beside = spans[-1][1] + 1, len(self._grid.widths) - 1
-            self._chart(table.chart, beside, chart_height, gap=8)
-        rows.add(header, header_height)
-        top, used = rows.count + 1, header_height
-        widths = [self._grid.width(span) - 2 for span in spans]
-        for index, values in enumerate(zip(*(c.values for c in table.columns), strict=True)):
+        rows, spans = self._rows, self._grid.spans(self._widths[_titles(table)])
+        header = self._header(table, spans)
+        if table is not self._lone:
+            note = Text(table.note, "muted")
+            body = [
+                self._row(table, index, spans) for index in range(len(table))[:SHORT_TABLE_ROWS]
+            ]
+            first = body if len(table) <= SHORT_TABLE_ROWS else body[:8]
+            needed = sum(points for _, points in (*self._text_rows(note), header, *first))
+            curve = table.chart and not table.chart.categories
+            self._say(
+                Text(table.title, "heading"),
+                max(needed, (CURVE_ROWS + 1) * ROW_POINTS * bool(curve)),
+            )
+            self._say(note)
+        rows.add(*header)
+        top = rows.count
+        # Printed again on every later page, so it suits only a table that ends the sheet.
+        if table is self._section.blocks[-1] and not table.chart:
+            rows.repeat_last(header[1])
+        for index in range(min(len(table), MOST_TABLE_ROWS)):
             if index % 500 == 499:
                 self._progress(index / len(table))
-            entries, row_height = self._row(table.columns, values, spans, widths)
-            rows.add(entries, row_height)
-            used += row_height
-        rows.skip(chart_height - used)
-        self._shade_responses(table, spans, top)
+            rows.add(*self._row(table, index, spans))
+        self._shade_responses(table, spans, top + 1)
+        if table.chart:
+            self._beside(table.chart, (spans[-1][1] + 1, self._text[1]), top)
 
-    def _chart_height(self, table: Table) -> float:
-        if table.chart is None:
-            return 0
-        bars = len(table.chart.categories)
-        return (bars + 3) * ROW_POINTS if bars else CHART_POINTS
+    def _beside(self, chart: Chart, span: Span, header: int) -> None:
+        """Bars run on from their table's rows. A curve starts level with the header."""
+        if chart.categories:
+            drawing = self._charts.draw(chart, span, header, len(chart.categories), bare=True)
+        else:
+            drawing = self._charts.draw(chart, span, header - 1, CURVE_ROWS)
+            self._rows.skip((header - 1 + CURVE_ROWS - self._rows.count) * ROW_POINTS)
+        self._sheet.add_chart(drawing)
 
-    def _header(self, table: Table, spans: list[Span]) -> tuple[list[Entry], float]:
+    def _header(self, table: Table, spans: list[Span]) -> Row:
         entries: list[Entry] = []
         count = 1
         for span, column in zip(spans, table.columns, strict=True):
-            style = HEADER if column.is_text else HEADER._replace(align="right", indent=0)
+            own = lines(column.title, (self._grid.width(span) - PADDING) / BOLD)
+            style = HEADER if column.is_text else HEADER._replace(align="right")
             if column.kind == "score":
                 style = HEADER._replace(align="center", indent=0)
-            entries.append((span, column.title, style._replace(vertical="top")))
-            count = max(count, lines(column.title, (self._grid.width(span) - 2) / 1.08))
+            elif own == 1 and not column.is_text:
+                style = flush_right(HEADER, WORDS)
+            entries.append((span, column.title, style))
+            count = max(count, own)
         # The filter's button sits in the bottom corner.
-        return entries, height(count) + (12 if self._main is table else 0)
+        return entries, height(count) + (12 if table is self._lone else 0)
 
-    def _row(
-        self,
-        columns: Sequence[Column],
-        values: Sequence[Value],
-        spans: list[Span],
-        widths: list[float],
-    ) -> tuple[list[Entry], float]:
+    def _row(self, table: Table, index: int, spans: list[Span]) -> Row:
         entries: list[Entry] = []
         count = 1
-        for column, value, span, width in zip(columns, values, spans, widths, strict=True):
-            if isinstance(value, str) and (len(value) * WIDEST_LETTER > width or "\n" in value):
-                count = max(count, lines(value, width))
+        for column, span in zip(table.columns, spans, strict=True):
+            value = column.values[index]
+            if isinstance(value, str):
+                width = self._grid.width(span) - PADDING
+                if len(value) * WIDEST_LETTER > width or "\n" in value:
+                    count = max(count, lines(value, width))
             entries.append((span, value, self._style(column, value)))
         return entries, height(count)
 
     def _style(self, column: Column, value: Value) -> Style:
         if value is None:
             return BODY
+        if column.is_text:
+            return ID if column.kind == "id" else WRAPPED
         if isinstance(value, str):
-            align = "left" if column.is_text else "right"
-            return _cell_style(align, "@" if column.kind == "id" else "General", True)
+            return flush_right(BODY, WORDS)
         if column.kind == "score":
             return scored(BODY._replace(bold=True, format="0"), int(value))
-        if column.is_text:
-            return _cell_style("left", "0")
-        return _cell_style("right", number_format(value, column, self._settings))
+        return flush_right(BODY, number_format(value, column, self._settings))
 
     def _shade_responses(self, table: Table, spans: list[Span], top: int) -> None:
         shaded = [s for s, c in zip(spans, table.columns, strict=True) if c.kind == "response"]
@@ -236,47 +256,40 @@ class Page:
             scale = ColorScaleRule("num", 0, "FFF0A070", None, None, None, "num", 1, "FFFFFFFF")
             self._sheet.conditional_formatting.add(f"{first}{top}:{last}{self._rows.count}", scale)
 
-    def _chart(self, chart: Chart, span: Span, points: float, gap: float = 0) -> None:
-        drawing = self._charts.draw(chart, span, self._rows.count, round(points / ROW_POINTS), gap)
-        self._sheet.add_chart(drawing)
-
     def _map(self, block: Map) -> None:
         rows = self._rows
         if maps.as_tiles(block):
             self._tiles(block)
         else:
             width = self._grid.width(self._text) * CHARACTER_POINTS - 6
-            self._say(Text(block.title, "heading"), MAP_POINTS + ROW_POINTS)
-            image = Image(io.BytesIO(maps.picture(block, width, MAP_POINTS)))
-            image.width, image.height = round(width * 4 / 3), round(MAP_POINTS * 4 / 3)
+            self._say(Text(block.title, "heading"), MAP_ROWS[0] * ROW_POINTS)
+            points = (min(rows.left_on_page // ROW_POINTS, MAP_ROWS[1]) - 2) * ROW_POINTS
+            image = Image(io.BytesIO(maps.picture(block, width, points)))
+            image.width, image.height = round(width * 4 / 3), round(points * 4 / 3)
             self._sheet.add_image(image, rows.anchor())
-            rows.skip(MAP_POINTS + 1)
+            rows.skip(points)
         self._say(Text(block.note, "muted"))
 
     def _tiles(self, block: Map) -> None:
         self._say(Text(block.title, "heading"), 6 * ROW_POINTS)
-        each = (self._text[1] + 1) // TILES_ACROSS
-        spans = [(index * each, (index + 1) * each - 1) for index in range(TILES_ACROSS)]
-        style = Style(size=8, wrap=True, boxed=True)
-        for heading, places in maps.tile_rows(block, TILES_ACROSS):
+        spans = self._grid.spans(TILES)
+        style = Style(size=9, wrap=True, boxed=True)
+        for heading, places in maps.tile_rows(block, len(TILES)):
             self._say(Text(heading, "muted"), 3 * ROW_POINTS)
             labels = [maps.tile_label(place, self._settings) for place in places]
             entries: list[Entry] = [
                 (span, label, scored(style, place.fsa))
                 for span, label, place in zip(spans, labels, places, strict=False)
             ]
-            count = max(lines(label, self._grid.width(spans[0]) - 1, 8) for label in labels)
-            self._rows.add(entries, height(count, 8) + 8)
+            count = max(lines(label, self._grid.width(spans[0]) - 1, 9) for label in labels)
+            self._rows.add(entries, height(count, 9) + 8)
 
 
-def _titles(table: Table) -> list[str]:
-    return [column.title for column in table.columns]
+def _titles(table: Table) -> tuple[str, ...]:
+    return tuple(column.title for column in table.columns)
 
 
-@cache
-def _cell_style(align: str, format: str, wrap: bool = False) -> Style:
-    if align == "left":
-        return BODY._replace(format=format, wrap=wrap)
-    # LibreOffice indents from the right unevenly, so the format leaves the space.
-    padded = format if wrap else ";".join(f"{part}_)" for part in format.split(";"))
-    return BODY._replace(align=align, indent=0, format=padded, wrap=wrap)
+def _room(table: Table) -> int:
+    if table.chart is None:
+        return PAGE_WIDTH
+    return BESIDE_BARS if table.chart.categories else BESIDE_CURVE

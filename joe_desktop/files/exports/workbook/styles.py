@@ -1,5 +1,6 @@
 """How the summary's cells look."""
 
+from functools import cache
 from typing import Any, NamedTuple
 
 from openpyxl.cell import Cell, WriteOnlyCell
@@ -32,17 +33,23 @@ class Style(NamedTuple):
     """The colour of the line below."""
     boxed: bool = False
     format: str = "General"
+    air: float = 0
+    """Points added to the height of a paragraph's row."""
 
 
 TITLE = Style(size=18, bold=True, ink=look.ACCENT, wrap=True)
-HEADER = Style(bold=True, ink="#ffffff", paper=look.ACCENT, wrap=True, indent=1)
+HEADER = Style(bold=True, ink="#ffffff", paper=look.ACCENT, vertical="top", wrap=True, indent=1)
 BODY = Style(rule=look.RULE, indent=1)
+WRAPPED = BODY._replace(wrap=True)
+ID = WRAPPED._replace(format="@")
+WORDS = "0;-0;0;@"
+"""The format of text in a column of figures."""
 TONES = {
     "plain": Style(wrap=True, vertical="top"),
-    "point": Style(wrap=True, vertical="top"),
-    "heading": Style(size=13, bold=True, ink=look.ACCENT, wrap=True, vertical="bottom"),
-    "muted": Style(ink=look.MUTED, wrap=True, vertical="top"),
-    "notice": Style(size=9, paper=look.NOTICE, wrap=True, indent=1),
+    "point": Style(wrap=True, vertical="top", air=1.5),
+    "heading": Style(size=13, bold=True, ink=look.ACCENT, wrap=True, vertical="bottom", air=12),
+    "muted": Style(ink=look.MUTED, wrap=True, air=3),
+    "notice": Style(size=9, paper=look.NOTICE, wrap=True, indent=1, air=6),
 }
 
 
@@ -51,6 +58,13 @@ def set_default_font(book: Any) -> None:
     font = Font(name=FONT, size=SIZE)
     book._fonts = IndexedList([font])
     book._named_styles["Normal"].font = font
+
+
+@cache
+def flush_right(style: Style, format: str) -> Style:
+    """LibreOffice indents from the right unevenly, so the format leaves the space."""
+    padded = ";".join(f"{part}_)_0" for part in format.split(";"))
+    return style._replace(align="right", indent=0, format=padded)
 
 
 def scored(style: Style, fsa: int) -> Style:
