@@ -30,3 +30,10 @@ def stage(progress: Progress, index: int, count: int) -> Progress:
     if progress is None:
         return None
     return lambda share: progress((index + share) / count)
+
+
+def ratio(top: Floats, bottom: Floats | float) -> Floats:
+    """NaN where it cannot be worked out, or is too large to hold."""
+    with np.errstate(all="ignore"):
+        quotient = top / bottom
+    return np.where(np.isfinite(quotient), quotient, np.nan)

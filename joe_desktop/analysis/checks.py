@@ -3,22 +3,33 @@
 No warning quotes a curve's numbers, so any audience may see them.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from itertools import chain
 
 import numpy as np
 
 from joe_desktop.analysis.capacity import Estimate, best_estimate
+from joe_desktop.analysis.fsa import SLACK
 from joe_desktop.analysis.scenarios import Warnings, act, scenario_table
 from joe_desktop.analysis.sentences import places
 from joe_desktop.analysis.terms import surface_terms
 from joe_desktop.analysis.values import baseline_table
 from joe_desktop.model import Action, Project, Stressor
 
+_OFF_LIMITS = (
+    "{} has an uncertain point that is outside its own limits. The best estimate uses the point; "
+    "the uncertainty keeps to the limits, so the two can be far apart."
+)
+
 
 def project_warnings(project: Project) -> Warnings:
     """About the stressors, every action and every scenario."""
     estimate = best_estimate(project)
     found = [text for s in project.stressors for text in stressor_warnings(estimate, s)]
+    for surface in (term.surface for term in surface_terms(project) if term.surface):
+        grids = (surface.mean, surface.sd, surface.low, surface.high)
+        if _leaves_limits(zip(*map(chain.from_iterable, grids), strict=True)):
+            found.append(_OFF_LIMITS.format(f"The surface {surface.name}"))
     unscored = np.isnan(estimate.capacity)
     if estimate.factors and unscored.any():
         found.append(f"There are no values, and so no score, in {places(project, unscored)}.")
@@ -43,6 +54,8 @@ def stressor_warnings(estimate: Estimate, stressor: Stressor) -> Iterator[str]:
             f"The curve for {name} has two different points at one dose. "
             "It is read as a vertical jump; check that this is not a typing slip."
         )
+    if _leaves_limits((p.mean, p.sd, p.low, p.high) for c in stressor.curves for p in c.points):
+        yield _OFF_LIMITS.format(f"The curve for {name}")
     has_values = not np.isnan(estimate.doses[stressor.id]).all()
     in_surface = any(stressor is each for t in surface_terms(project) for each in t.stressors)
     if stressor.population_only and not stressor.acts_on and not in_surface:
@@ -57,6 +70,10 @@ def stressor_warnings(estimate: Estimate, stressor: Stressor) -> Iterator[str]:
         yield f"{name} has a curve but no values, so it is left out."
     else:
         yield from _value_warnings(estimate, stressor)
+
+
+def _leaves_limits(points: Iterable[tuple[float, ...]]) -> bool:
+    return any(sd > 0 and not low - SLACK <= mean <= high + SLACK for mean, sd, low, high in points)
 
 
 def _value_warnings(estimate: Estimate, stressor: Stressor) -> Iterator[str]:

@@ -5,7 +5,7 @@ from functools import cache
 
 import numpy as np
 
-from joe_desktop.analysis.arrays import Flags, Floats, Ints
+from joe_desktop.analysis.arrays import Flags, Floats, Ints, ratio
 from joe_desktop.analysis.removal import capacity_without
 from joe_desktop.analysis.scenarios import Warnings, act, scenario_steps
 from joe_desktop.analysis.status import extirpated, observed_share, reference_adults
@@ -65,9 +65,10 @@ def dynamic_joe(project: Project, scenario: str = BASELINE) -> Dynamic:
 def _start(project: Project) -> tuple[Floats, Flags]:
     """As measured. An extirpated watershed starts from whatever is stocked."""
     stocked = np.array([w.stocked_adults for w in project.watersheds], dtype=float)
-    reference = reference_adults(project)
-    released = np.nan_to_num(stocked / np.where(reference > 0, reference, np.nan))
-    known = np.where(extirpated(project), released, observed_share(project))
+    released, observed = ratio(stocked, reference_adults(project)), observed_share(project)
+    # Where fish are judged to be there, a survey that found none gives no starting point.
+    known = np.where(observed == 0, np.nan, observed)
+    known = np.where(extirpated(project), np.nan_to_num(released), known)
     pulsed = [s.id for s in project.stressors if s.pulse and (s.pulse.every or s.pulse.years)]
     between_pulses = capacity_without(project, baseline_table(project), pulsed)
     return np.where(np.isnan(known), between_pulses, known), np.isnan(known)

@@ -31,11 +31,6 @@ def score(capacity: ArrayLike, thresholds: Thresholds = DEFAULT_THRESHOLDS) -> I
     return np.where(np.isnan(values), NO_SCORE, np.where(values > 0, scores, 0))
 
 
-def lowest_capacity(fsa: int, thresholds: Thresholds = DEFAULT_THRESHOLDS) -> float:
-    """Where a score's band begins. Score 1 begins just above the 0 that is returned."""
-    return (0.0, 0.0, *thresholds)[fsa]
-
-
 def objectives(project: Project) -> Ints:
     """Each watershed's management objective, as a score."""
     default = project.settings.objective
@@ -62,14 +57,6 @@ def _safe_decimals(value: float, thresholds: Thresholds, unit: int, decimals: in
             break
         decimals += 1
     return decimals
-
-
-def rounded_capacity(value: float, settings: Settings, decimals: int = 0) -> float:
-    """The share, rounded to `decimals` of a percent, or further where that changes its score."""
-    if not math.isfinite(value):
-        return value
-    percent = Settings(thresholds=settings.thresholds)
-    return round(value, safe_decimals(value, percent, decimals) + 2) or value
 
 
 def format_capacity(value: float, settings: Settings, decimals: int = 0) -> str:

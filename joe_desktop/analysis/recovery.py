@@ -151,6 +151,7 @@ def _known(population: Population, scenario: str, mvp: float | None) -> Watershe
         current_assumed=population.assumed,
         stocked_adults=population.stocked,
         incomplete=population.incomplete,
+        extirpated=population.current == 0 and not population.assumed,
         adults_shortfall=_figure(shortfall),
         habitat_shortfall_ha=_figure(
             (watershed.habitat_ha or math.nan) * shortfall / (held or math.nan)

@@ -20,7 +20,6 @@ class RecoveryChange:
     """The scenario's chance of extinction less the baseline's."""
     years_gained: float | None
     """The baseline's median years to the objective less the scenario's, if both exist."""
-    mvp_years_gained: float | None
     direction: int
     """1 for better, -1 for worse, 0 for neither."""
     headline: str
@@ -54,7 +53,6 @@ def _change(before: WatershedRecovery, after: WatershedRecovery, run: Recovery) 
         name=after.name,
         risk_change=_less(after.p_extinct, before.p_extinct),
         years_gained=_less(before.years_to_objective, after.years_to_objective),
-        mvp_years_gained=_less(before.years_to_mvp, after.years_to_mvp),
         direction=lead.direction,
         headline=lead.headline,
         sentence=" ".join(finding.sentence for finding in findings),

@@ -58,13 +58,18 @@ def counted_adults(watershed: Watershed) -> float | None:
 
 
 def disputed_counts(project: Project) -> list[str]:
-    """A warning if fish are counted where the status says that there are none."""
-    counted = np.array([bool(counted_adults(w)) for w in project.watersheds], dtype=bool)
-    if not (both := counted & extirpated(project)).any():
-        return []
+    """Warnings where the count and the status disagree about whether there are adults."""
+    counted = np.array([counted_adults(w) for w in project.watersheds], dtype=float)
+    gone = extirpated(project)
+    disputes = {
+        "is 0 in {}, yet adults are counted there": gone & (counted > 0),
+        "is not 0 in {}, yet no adults are counted there": ~gone & (counted == 0),
+    }
     return [
-        f"The adult status is 0 in {places(project, both)}, yet adults are counted there. "
+        f"The adult status {dispute.format(places(project, where))}. "
         "Recovery follows a judged score first, then the count, then the density."
+        for dispute, where in disputes.items()
+        if where.any()
     ]
 
 
@@ -84,8 +89,10 @@ def populations(
         watershed = project.watersheds[w]
         reference = float(references[w])
         counted = counted_adults(watershed)
-        if watershed.adult.score == 0 or (gone[w] and counted is None):
+        if gone[w]:
             counted = 0.0
+        elif counted == 0:
+            counted = math.nan  # Fish are judged to be there, but no one has said how many.
         current = float(baseline[w] * reference) if counted is None else counted
         found.append(
             Population(

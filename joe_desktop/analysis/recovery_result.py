@@ -61,6 +61,8 @@ class WatershedRecovery:
     adults_shortfall: float | None = None
     habitat_shortfall_ha: float | None = None
     """More habitat of today's quality that it would take to hold an MVP."""
+    extirpated: bool = False
+    """Set even where the status asks for data first."""
 
     @property
     def needs_data(self) -> bool:

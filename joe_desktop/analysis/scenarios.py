@@ -165,7 +165,7 @@ def _make(project: Project, table: dict[str, Values], change: Change, chosen: Fl
     found = project.target(change.target)
     if found is None:
         name = f"{change.target_name}, which" if change.target_name else "a stressor that"
-        return [f"changes {name} has been deleted"]
+        return [f"changes {name} has been deleted or was never in the project"]
     stressor, part = found
     name = (part or stressor).name
     restoring = change.operation == "restore"

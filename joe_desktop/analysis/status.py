@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from joe_desktop.analysis.arrays import Flags, Floats, Ints, locked
+from joe_desktop.analysis.arrays import Flags, Floats, Ints, locked, ratio
 from joe_desktop.analysis.capacity import best_estimate
-from joe_desktop.analysis.fsa import NO_SCORE, SLACK, objective_capacity, objectives, score
+from joe_desktop.analysis.fsa import NO_SCORE, SLACK, objectives, score
 from joe_desktop.analysis.reuse import Reused
 from joe_desktop.model import BASELINE, Project, Rating, Settings, Watershed
 from joe_desktop.model.settings import Thresholds
@@ -48,8 +48,6 @@ class Status:
     objective: Ints
     gap: Floats
     """Scores by which `adult` falls short of the objective; 0 if it is met, NaN if unknown."""
-    capacity_gap: Floats
-    """How far predicted capacity is below where the objective begins."""
     observed: Floats
     """Measured adults as a share of the reference. It can be above 1."""
     predicted: Floats
@@ -89,13 +87,6 @@ def _column(project: Project, field: str) -> Floats:
     return np.array([getattr(watershed, field) for watershed in project.watersheds], dtype=float)
 
 
-def _ratio(top: Floats, bottom: Floats | float) -> Floats:
-    """NaN where it cannot be worked out."""
-    with np.errstate(all="ignore"):
-        ratio = top / bottom
-    return np.where(np.isfinite(ratio), ratio, np.nan)
-
-
 def _first_known(first: Floats, second: Floats) -> Floats:
     return np.where(np.isnan(first), second, first)
 
@@ -104,7 +95,7 @@ def _adult_density(project: Project) -> Floats:
     """As measured, unless a typed count disagrees about whether there are adults at all."""
     density, adults = _column(project, "adults_per_ha"), _column(project, "current_adults")
     overruled = np.abs(np.sign(density) - np.sign(adults)) > 0
-    counted = _ratio(adults, _column(project, "habitat_ha"))
+    counted = ratio(adults, _column(project, "habitat_ha"))
     return np.where(overruled | np.isnan(density), counted, density)
 
 
@@ -114,12 +105,13 @@ def _species_reference(project: Project) -> float:
 
 def _reference_density(project: Project) -> Floats:
     """A watershed's own reference if it has one, or else the species'."""
-    own = _ratio(_column(project, "reference_adults"), _column(project, "habitat_ha"))
+    own = ratio(_column(project, "reference_adults"), _column(project, "habitat_ha"))
     return _first_known(own, np.full_like(own, _species_reference(project)))
 
 
 def reference_adults(project: Project) -> Floats:
-    by_area = _column(project, "habitat_ha") * _species_reference(project)
+    with np.errstate(over="ignore"):
+        by_area = _column(project, "habitat_ha") * _species_reference(project)
     return _first_known(_column(project, "reference_adults"), by_area)
 
 
@@ -127,7 +119,7 @@ def observed_share(project: Project) -> Floats:
     """Measured adults as a share of the reference. None found is 0, whatever the reference."""
     density, adults = _adult_density(project), _column(project, "current_adults")
     share = _first_known(
-        _ratio(density, _reference_density(project)), _ratio(adults, reference_adults(project))
+        ratio(density, _reference_density(project)), ratio(adults, reference_adults(project))
     )
     return np.where(_first_known(density, adults) == 0, 0.0, share)
 
@@ -152,8 +144,8 @@ def _measure(watersheds: tuple[Watershed, ...], settings: Settings) -> _Measured
     project, limits = Project(watersheds=watersheds, settings=settings), settings.status
     young, past = _column(project, "immature_per_ha"), _column(project, "historic_per_ha")
     observed = observed_share(project)
-    young_share = _ratio(young, limits.reference_immature_per_ha or np.nan)
-    past_share = _ratio(past, _reference_density(project))
+    young_share = ratio(young, limits.reference_immature_per_ha or np.nan)
+    past_share = ratio(past, _reference_density(project))
     adult = _scores(project, "adult", _adult_density(project), observed, limits.adult_thresholds)
     immature = _scores(project, "immature", young, young_share, limits.immature_thresholds)
     historic = _scores(project, "historic", past, past_share, limits.adult_thresholds)
@@ -171,14 +163,12 @@ def extirpated(project: Project) -> Flags:
 def status(project: Project, scenario: str = BASELINE) -> Status:
     adult, immature, historic, observed = _measured(project.watersheds, project.settings)
     estimate, objective = best_estimate(project, scenario), objectives(project)
-    short = objective_capacity(project) - estimate.capacity
     return Status(
         adult=adult,
         immature=immature,
         historic=historic,
         objective=objective,
         gap=np.where(adult == NO_SCORE, np.nan, np.maximum(objective - adult, 0)),
-        capacity_gap=np.where(short <= SLACK, 0.0, short),
         observed=observed,
         predicted=estimate.capacity,
         predicted_fsa=estimate.fsa,
@@ -213,8 +203,8 @@ def roll_up(project: Project, scenario: str = BASELINE, weighted: bool = False) 
     parents = []
     for key, indices in sorted(members.items()):
         used = [index for index in indices if usable[index]]
-        total = weights[used].sum()
-        capacity = float(estimate.capacity[used] @ weights[used] / total) if total else np.nan
+        shares = ratio(weights[used], weights[used].max(initial=0))
+        capacity = float(estimate.capacity[used] @ shares / shares.sum()) if used else np.nan
         fsa = int(score(capacity, project.settings.thresholds))
         incomplete = len(used) < len(indices) or bool(estimate.incomplete[indices].any())
         parents.append(Parent(key, tuple(indices), capacity, fsa, incomplete))

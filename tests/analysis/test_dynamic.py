@@ -3,7 +3,7 @@ import pytest
 from numpy.testing import assert_allclose
 
 from joe_desktop.analysis.dynamic import dynamic_joe
-from joe_desktop.model import Pulse, Watershed
+from joe_desktop.model import Pulse, Rating, Watershed
 from tests.analysis.builders import action, project, stressor, taking
 
 
@@ -43,3 +43,15 @@ def test_an_action_starts_in_its_year():
     assert_allclose(found.capacity[:, 0], np.where(found.years < 10, 0.5, 1))
     assert_allclose(found.population[10:12, 0], [0.5, 1 / (1 + np.exp(-0.2))])
     assert "deleted" in found.warnings[0]
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_vanishing_reference_raises_no_warning():
+    tiny = (Watershed("w0", current_adults=0, stocked_adults=50, reference_adults=5e-324),)
+    assert not dynamic_joe(project(stressor("s", [0.8]), watersheds=tiny)).population.any()
+
+
+def test_fish_judged_to_be_there_are_not_started_at_none():
+    found = dynamic_joe(project(stressor("s", [0.8]), watersheds=counted(0, adult=Rating(1))))
+    assert found.assumed[0]
+    assert_allclose(found.population, 0.8)

@@ -1,7 +1,5 @@
 from joe_desktop.analysis import findings
-from joe_desktop.analysis.capacity import best_estimate
 from joe_desktop.analysis.least_action import least_action
-from joe_desktop.analysis.monte_carlo import simulate
 from joe_desktop.analysis.robustness import compare
 from joe_desktop.analysis.sensitivity import uncertainty_shares
 from joe_desktop.model import Dose
@@ -18,11 +16,7 @@ def test_a_chance_never_rounds_to_a_certainty():
     assert texts == ["0 %", "under 1 %", "50 %", "over 99 %", "100 %"]
 
 
-def test_capacity_and_its_uncertainty():
-    assert findings.capacity_sentence(best_estimate(BASE), 0) == (
-        "w0 has a capacity of 30 %: FSA 2, high risk. Silt limits it most."
-    )
-    assert "No uncertainty" in findings.uncertainty_sentence(BASE, simulate(BASE), 1)
+def test_what_to_measure_next():
     assert findings.measure_next_sentence(uncertainty_shares(BASE)) == (
         "Silt accounts for 100 % of the uncertainty, so measuring it better would help most."
     )

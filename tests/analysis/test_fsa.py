@@ -22,7 +22,6 @@ def test_rounding_does_not_cost_a_score():
 def test_a_project_may_change_the_thresholds():
     thresholds = (0.1, 0.3, 0.6, 0.9)
     assert fsa.score([0.15, 0.65, 0.9], thresholds).tolist() == [2, 4, 5]
-    assert fsa.lowest_capacity(3, thresholds) == 0.3
 
 
 @pytest.mark.parametrize(
@@ -51,7 +50,6 @@ def test_a_shown_figure_keeps_its_score(threshold, digits, settings):
     value = threshold - 10**-digits
     shown = float(fsa.format_capacity(value, settings).split()[0])
     assert fsa.score(shown / (5 if settings is FIVE else 100)) == fsa.score(value)
-    assert fsa.score(fsa.rounded_capacity(value, settings)) == fsa.score(value)
 
 
 def test_format_change():

@@ -1,3 +1,4 @@
+import itertools
 import json
 import math
 import subprocess
@@ -14,6 +15,7 @@ from joe_desktop.analysis import recovery_projection
 from joe_desktop.analysis.recovery import COLUMNS, fan, recover
 from joe_desktop.analysis.recovery_change import compare
 from joe_desktop.analysis.recovery_rates import suggested_rate
+from joe_desktop.analysis.status import extirpated
 from joe_desktop.files.examples import load_example
 from joe_desktop.model import (
     Action,
@@ -364,3 +366,19 @@ def test_a_judged_extirpation_overrules_a_count_and_says_so():
 def test_a_typed_count_overrules_a_measured_density_of_none():
     row = only(stream(stressor("silt", 0), adults_per_ha=0, habitat_ha=10))
     assert (row.current_adults, row.status) == (1_000, "recovering")
+
+
+def test_status_and_recovery_agree_on_whether_adults_are_left():
+    amounts = (None, 0, 5)
+    for area, density, count, judged in itertools.product(amounts, repeat=4):
+        fields = {"habitat_ha": area, "adults_per_ha": density, "current_adults": count}
+        project = stream(stressor("s", 10), species=None, adult=Rating(judged), **fields)
+        gone = next((each for each in (judged, count, density) if each is not None), None) == 0
+        row = only(project)
+        assert (extirpated(project)[0], row.extirpated, row.current_adults == 0) == (gone,) * 3
+
+
+def test_fish_judged_to_be_there_but_not_found_need_a_count():
+    found = recover(stream(stressor("s", 10), current_adults=0, adult=Rating(2)))
+    assert found.rows[0].status == "needs data: current adults"
+    assert "is not 0 in w, yet no adults are counted" in found.warnings[0]

@@ -33,7 +33,6 @@ def test_densities_are_scored_against_the_reference():
     assert (found.immature[0], found.historic[0]) == (4, 5)
     assert_allclose(found.observed, [0.3, 0.8, 0.1, nan])
     assert_allclose(found.gap, [1, 1, 2, nan])
-    assert_allclose(found.capacity_gap, [0.1, nan, nan, nan])
 
 
 def test_judgement_comes_before_thresholds_and_those_before_the_reference():
@@ -78,3 +77,12 @@ def test_parents_are_rolled_up_by_capacity():
     assert plain == ("17010102", (0, 1, 2), pytest.approx(0.6), 3, False)
     assert (other.id, other.fsa) == ("17010103", 4)
     assert roll_up(base, weighted=True)[0][2:] == (pytest.approx(0.3), 2, True)
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("area", [5e-324, 1.7e308])
+def test_extreme_areas_raise_no_warning(area):
+    fields = {"habitat_ha": area, "current_adults": 5, "parent": "p"}
+    base = surveyed(fields, fields, values=(0.4, 0.8), reference_adults_per_ha=50)
+    assert not status(base).extirpated.any()
+    assert roll_up(base, weighted=True)[0].capacity == pytest.approx(0.6)

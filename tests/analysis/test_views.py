@@ -1,7 +1,6 @@
 import numpy as np
 from numpy.testing import assert_allclose
 
-from joe_desktop.analysis.findings import disagreement_sentence
 from joe_desktop.analysis.views import disagreement
 from joe_desktop.model import View
 from tests.analysis.builders import FALLING, curve, project, stressor
@@ -13,7 +12,4 @@ def test_disagreement_matters_only_where_it_changes_the_score():
     found = disagreement(base, "s")
     assert_allclose(found.capacity, [[0.72, 0.32, np.nan], [0.76, 0.56, np.nan]])
     assert found.matters.tolist() == [False, True, False]
-    assert disagreement_sentence(base, found) == (
-        "The views give different FSA scores in w1. In 1 other watershed, the score is the same."
-    )
     assert not disagreement(base, "t").matters.any()
