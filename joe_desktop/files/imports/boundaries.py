@@ -55,6 +55,11 @@ def read_boundaries(project: Project, source: Map, choices: Choices) -> Imported
     report, file = Report(), source.name
     layer, field = choose_field(project, source, choices)
     report.warnings.extend(layer.warnings)
+    if is_bookkeeping(field) and not choices.id_field and len(layer.fields) > 1:
+        report.warnings.append(
+            f"{file}: The field {field} fits the watersheds best, but a GIS often fills it with "
+            "row numbers. Check that each outline is in the right place."
+        )
     ids = _ids(layer, field)
     shapes = _shapes(layer, ids, file, report)
     if not project.watersheds:

@@ -1,6 +1,7 @@
 """A response workbook's sheet of one curve: dose, mean %, SD, low and high."""
 
 import re
+from itertools import pairwise
 
 from joe_desktop.files.imports.report import Report, listed
 from joe_desktop.files.tables import Sheet, Table
@@ -90,12 +91,30 @@ def read_curve(
             )
         shares = response_shares(sheet, percents, [(row, column) for column in columns[1:]])
         points.append(Point(stored(dose), *shares))
+    _refuse_second_table(table, columns, [point.dose for point in points])
     try:
         curve = Curve.through(points, shape, scale)
     except InputError as error:
         raise sheet.error(error) from None
     _remark_on(curve, stressor, sheet, report)
     return curve
+
+
+def _refuse_second_table(table: Table, columns: list[int], doses: list[float]) -> None:
+    """Text between points may be a label, unless the doses then go over the same ground again."""
+    sheet = table.sheet
+    for index, (above, below) in enumerate(pairwise(table.rows), start=1):
+        between = range(above + 1, below)
+        if all(is_blank(sheet.cell(row, column)) for row in between for column in columns):
+            continue
+        before, after = doses[:index], doses[index:]
+        if min(after) < max(before) and min(before) < max(after):
+            raise sheet.error(
+                "A second table seems to start here, over the same doses as the one above. Move "
+                "it to another sheet; or, if they are one curve, delete the text between them.",
+                below,
+                columns[0],
+            )
 
 
 def _points_table(

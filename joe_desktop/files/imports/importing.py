@@ -3,11 +3,12 @@
 from dataclasses import replace
 from pathlib import Path
 
-from joe_desktop.files.imports.layout import find_layout
+from joe_desktop.files.imports.layout import Layout, find_layout
 from joe_desktop.files.imports.main_sheet import find_main
 from joe_desktop.files.imports.report import Choices, Imported, Report
 from joe_desktop.files.imports.sources import KINDS, Kind, Source, kind_of, open_source, read_source
-from joe_desktop.files.tables import Book, text_book
+from joe_desktop.files.imports.values import BASELINE_WORDS
+from joe_desktop.files.tables import Book, cells, text_book
 from joe_desktop.model import InputError, Project
 
 File = Path | str
@@ -60,8 +61,16 @@ def import_scenarios(project: Project, path: File, choices: Choices = _NO_CHOICE
     kind, layout = kind_of(project, source, choices)
     if kind not in ("scenarios", "values"):
         raise _wrong_role(source, kind, "scenarios")
-    choices = replace(choices, scenario=choices.scenario or Path(path).stem)
+    choices = replace(choices, scenario=choices.scenario or _own_name(layout) or Path(path).stem)
     return read_source(project, source, choices, layout)
+
+
+def _own_name(layout: Layout | None) -> str:
+    """The one scenario that a table's rows name, if they all name the same."""
+    names = layout.table.texts(layout.column("scenario")) if layout else []
+    if len({cells.key(name) for name in set(names)}) != 1 or cells.is_blank(names[0]):
+        return ""
+    return "" if cells.key(names[0]) in BASELINE_WORDS else cells.name(names[0])
 
 
 def _import_as(wanted: Kind, project: Project, path: File, choices: Choices) -> Imported:

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from itertools import islice
 from typing import Literal
 
 from joe_desktop.files.imports import titles
@@ -16,6 +17,7 @@ from joe_desktop.model import InputError, Project
 from joe_desktop.model.base import MAX_STRESSORS
 
 Shape = Literal["scenarios", "long", "wide"]
+_SAMPLE_ROWS = 2_000
 _MAX_COLUMNS = 10 * MAX_STRESSORS
 _ROLES: dict[Shape, tuple[str, ...]] = {
     "scenarios": ("scenario", "stressor", "metric", "multiplier", "id"),
@@ -98,6 +100,13 @@ def find_layout(project: Project, book: Book, choices: Choices, *, values: bool 
     chosen = {column: role for column, role in choices.roles.items() if column < len(roles)}
     single = set(chosen.values()) - {VALUES, VALUES_SD}
     roles = [chosen.get(c, IGNORE if role in single else role) for c, role in enumerate(roles)]
+    warnings += [
+        f"{sheet.where(column=column)}: No column has the title {title}, so this one "
+        f"({table.titles[column]}) is taken for it."
+        for column, role in enumerate(roles)
+        if (title := {"stressor": "Stressor", "mean": "Value"}.get(role))
+        if column not in chosen and titles.role_of(table.titles[column])[0] != role
+    ]
     if not {"id", "multiplier"} & set(roles):
         column = _likely_id(
             table, [c for c in range(len(roles)) if c not in chosen], roles, project, targets
@@ -155,6 +164,8 @@ def _guess_roles(table: Table, project: Project, targets: Targets, values: bool)
         best = max(ids, key=lambda c: _matches(table, c, project)) if len(ids) > 1 else ids[0]
         claims["id"] = [best, *(c for c in ids if c != best)]
         claims["name"] = claims.get("name", []) + [c for c in claims.pop("place", []) if c != best]
+    if "multiplier" not in claims and not ("stressor" in claims and "mean" in claims):
+        _settle_shape(table, claims, targets)
     shape = Layout(table, tuple(claims)).shape
     roles = [IGNORE] * len(table.titles)
     for role, columns in claims.items():
@@ -172,6 +183,32 @@ def _guess_roles(table: Table, project: Project, targets: Targets, values: bool)
     return roles
 
 
+def _settle_shape(table: Table, claims: dict[str, list[int]], targets: Targets) -> None:
+    """A long table needs both stressors and values. With one title or none, the rest decides."""
+    if any(map(targets.get, table.titles)) or claims.keys() & set(WATERSHED_ROLES):
+        claims.pop("stressor", None)
+        claims.pop("mean", None)
+        return
+    claimed = {column for columns in claims.values() for column in columns}
+    free = {
+        column: [c for c in islice(table.down(column), _SAMPLE_ROWS) if not cells.is_blank(c)]
+        for column, title in enumerate(table.titles)
+        if title and column not in claimed and not titles.is_bookkeeping(title)
+    }
+    numeric = [column for column, found in free.items() if any(map(is_number, found[:20]))]
+    naming = [
+        column
+        for column, found in free.items()
+        if column not in numeric
+        if sum(bool(targets.get(cells.name(cell))) for cell in found) > len(found) / 2
+    ]
+    stressors = claims.get("stressor") or (naming if len(naming) == 1 else [])
+    means = claims.get("mean") or (numeric if len(numeric) == 1 else [])
+    # Beside a column titled Metric, the numbers are more likely multipliers than values.
+    if stressors and means and "id" in claims and "metric" not in claims:
+        claims |= {"stressor": stressors, "mean": means}
+
+
 def _wide_role(table: Table, column: int, targets: Targets) -> str:
     title = table.titles[column]
     if targets.get(title):
@@ -180,9 +217,8 @@ def _wide_role(table: Table, column: int, targets: Targets) -> str:
         return VALUES_SD
     if not title or titles.is_bookkeeping(title):
         return IGNORE
-    content = table.column(column)
-    numeric = any(is_number(cell) or isinstance(cell, cells.Unreadable) for cell in content)
-    return VALUES if numeric or all(map(cells.is_blank, content)) else IGNORE
+    numeric = any(is_number(c) or isinstance(c, cells.Unreadable) for c in table.down(column))
+    return VALUES if numeric or all(map(cells.is_blank, table.down(column))) else IGNORE
 
 
 def _matches(table: Table, column: int, project: Project) -> int:

@@ -4,7 +4,7 @@ from collections.abc import Collection
 
 from joe_desktop.files.imports.doses import DoseReader
 from joe_desktop.files.imports.matching import closeness, nearest
-from joe_desktop.files.imports.report import NearMatch, Report, all_listed, listed
+from joe_desktop.files.imports.report import NearMatch, Report, all_listed, counted, listed
 from joe_desktop.files.imports.targets import target_title
 from joe_desktop.model import Dose, Project, Stressor
 
@@ -93,8 +93,8 @@ def _doubts(stressor: Stressor, doses: list[Dose]) -> list[str]:
         )
     if count := sum(map(_is_outside_limits, doses)):
         doubts.append(
-            f"{name} has {count:,} uncertain values outside their own limits. The best estimate "
-            "uses the value, but every draw stays within the limits."
+            f"{name} is outside its own limits in {counted(count, 'uncertain value')}. The best "
+            "estimate uses the value, but every draw stays within the limits."
         )
     if stressor.curve and len(means) > 1 and not stressor.parts:
         low, high = stressor.curve.points[0].dose, stressor.curve.points[-1].dose

@@ -140,6 +140,11 @@ def _with_groups(
     project = replace(project, groups=tuple(groups))
     for (linked, kind), found in members.items():
         first = found[0][0]
+        if len(found) == 1 and sum(name == linked for name, _ in members) == 1:
+            report.warnings.append(
+                f"{main.where(first.row)}: {first.name} is alone in the group {first.linked}, so "
+                "it counts on its own. The members of a group have the same name under Linked."
+            )
         if kind == "maximum" and (linked, "minimum") in members:
             report.warnings.append(
                 f"{main.where(first.row)}: The group {first.linked} has both Minimum and Maximum "

@@ -68,6 +68,14 @@ def _rows(project: Project, layout: Layout, choices: Choices, report: Report) ->
             report.skipped.append(f"{table.sheet.where(table.rows[index])}: It adds nothing.")
         else:
             scenarios[name].append((matches.get(ids[index], ids[index]), change))
+    for (name, watershed, *what), index in seen.items():
+        everywhere = seen.get((name, "", *what), index)
+        if changes[everywhere] != changes[index]:
+            problem = (
+                f"Row {table.rows[everywhere] + 1} multiplies this in every watershed, so both or "
+                f"only one could be meant for {watershed}. Give each watershed a row of its own."
+            )
+            raise table.error(problem, index, layout.column("multiplier"))
     return scenarios
 
 

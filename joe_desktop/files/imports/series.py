@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from joe_desktop.files.imports.layout import Layout
 from joe_desktop.files.imports.matching import Names
 from joe_desktop.files.imports.targets import Targets
-from joe_desktop.files.imports.titles import VALUES, VALUES_SD, sd_subject
+from joe_desktop.files.imports.titles import VALUES, VALUES_SD, mean_subject, sd_subject
 from joe_desktop.files.imports.watersheds import Ids
 from joe_desktop.files.tables import cells
 from joe_desktop.model import Project, Stressor
@@ -35,6 +35,8 @@ def wide_series(layout: Layout, targets: Targets) -> list[Series]:
     columns = {column: {"mean": column} for column in layout.columns(VALUES)}
     by_title = Names((table.titles[column], column) for column in columns)
     by_target = {found: c for c in columns if (found := _target_id(targets, table.titles[c]))}
+    by_subject = Names((mean_subject(table.titles[column]), column) for column in columns)
+    names = {column: table.titles[column] for column in columns}
     for column in layout.columns(VALUES_SD):
         subject = sd_subject(table.titles[column])
         owner = (
@@ -44,6 +46,11 @@ def wide_series(layout: Layout, targets: Targets) -> list[Series]:
         )
         if owner is None and subject:
             owner = by_target.get(_target_id(targets, subject))
+        if owner is None and subject:
+            # Only beside "Flow SD" is "Flow mean" surely Flow, and not a stressor of its own.
+            owner = by_subject.get(subject)
+            if owner is not None and not targets.get(names[owner]):
+                names[owner] = subject
         if owner is None and not any(table.texts(column)):
             continue
         if owner is None or "sd" in columns[owner]:
@@ -56,7 +63,7 @@ def wide_series(layout: Layout, targets: Targets) -> list[Series]:
         columns[owner]["sd"] = column
     found_series = []
     for column, roles in columns.items():
-        title = table.titles[column]
+        title = names[column]
         if not title:
             problem = "A column of values needs its stressor's name as a title."
             raise table.sheet.error(problem, table.header, column)

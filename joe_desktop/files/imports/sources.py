@@ -13,7 +13,12 @@ from joe_desktop.files.imports.scenarios import read_scenarios
 from joe_desktop.files.imports.tidying import tidy
 from joe_desktop.files.imports.titles import NUMERIC_ROLES, WATERSHED_ROLES
 from joe_desktop.files.imports.values import read_values
-from joe_desktop.files.imports.watersheds import read_details, read_ids, read_names
+from joe_desktop.files.imports.watersheds import (
+    read_details,
+    read_ids,
+    read_names,
+    require_few_enough,
+)
 from joe_desktop.files.tables import Book, read_book
 from joe_desktop.files.tables.cells import quoted
 from joe_desktop.files.tables.local import local_file
@@ -83,7 +88,10 @@ def _read(project: Project, source: Source, choices: Choices, layout: Layout | N
 
 def _read_table(project: Project, layout: Layout, choices: Choices) -> Imported:
     report = Report()
-    layout = tidy(layout, layout.required("id", "the watersheds' ids", "id or HUC_ID"), report)
+    key_column = layout.required("id", "the watersheds' ids", "id or HUC_ID")
+    if choices.add_watersheds:
+        require_few_enough(layout, key_column)
+    layout = tidy(layout, key_column, report)
     project, ids = read_ids(project, layout, choices, report)
     project = read_names(project, layout, ids, report)
     details = layout.columns(*WATERSHED_ROLES) if layout.shape == "wide" else []

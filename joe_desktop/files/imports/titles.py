@@ -10,8 +10,8 @@ VALUES_SD = "values_sd"
 
 METRICS = ("adult", "immature", "historic")
 ASPECTS = ("score", "comment", "quality", "quantity", "timeliness")
-AMOUNTS = ("habitat_ha", "adults_per_ha", "immature_per_ha", "historic_per_ha", "current_adults",
-           "reference_adults", "stocked_adults")  # fmt: skip
+COUNTS = ("current_adults", "reference_adults", "stocked_adults")
+AMOUNTS = ("habitat_ha", "adults_per_ha", "immature_per_ha", "historic_per_ha", *COUNTS)
 STATUS = tuple(f"{metric}_{aspect}" for metric in METRICS for aspect in ASPECTS)
 WATERSHED_ROLES = ("parent", *AMOUNTS, "objective", *STATUS)
 LONG_ROLES = ("stressor", "part", "mean", "sd", "distribution", "low", "high", "comment")
@@ -21,11 +21,12 @@ NUMERIC_ROLES = ("mean", "sd", "low", "high", VALUES, VALUES_SD, *AMOUNTS)
 _SYNONYMS = {
     "id": "hucid locationid watershedid id huc12 huc10 huc8 huc6 huc huccode watershedcode siteid "
     "reachid streamid unitid identifiant code",
-    "name": "name watershedname hucname locationname sitename reachname streamname nom",
+    "name": "name watershedname hucname locationname sitename reachname streamname nom "
+    "huc12name huc10name huc8name",
     "stressor": "stressor stressors stressorname variable facteurdestress",
     "part": "stressorcat part",
     "mean": "mean value values dose magnitude stressorvalue meanvalue valeur moyenne",
-    "sd": "sd stdev stddev standarddeviation ecarttype",
+    "sd": "sd stdev stddev std standarddeviation ecarttype",
     "distribution": "distribution dist",
     "low": "lowlimit lowerlimit low lower min minimum",
     "high": "uplimit upperlimit highlimit high upper max maximum",
@@ -55,8 +56,15 @@ _PLACES = frozenset(["watershed", "watersheds", "location", "site", "reach", "st
 _BOOKKEEPING = frozenset(["fid", "objectid", "oid", "shapelength", "shapeleng", "shapearea", "lat",
                           "lon", "long", "latitude", "longitude", "easting", "northing", "year",
                           "date", "index", "unnamed0"])  # fmt: skip
-_SD = r"(?:sd|s\.d\.|st\.? ?dev|std\.? ?dev|standard deviation)"
-_SD_TITLE = re.compile(rf"(.+?)[\s_.,:(-]+{_SD}\)?|{_SD}[\s_:-]+(?:of )?(.+)", re.IGNORECASE)
+_SD = r"(?:sd|s\.d\.|st\.? ?dev|std\.? ?dev|standard deviation|[ée]cart[ _-]?type|é\.?-?t\.?)"
+_MEAN = "(?:mean|avg|average|moyenne)"
+_SD_TITLE, _MEAN_TITLE = (
+    re.compile(
+        rf"(.+?)[\s_.,:(-]+{word}\)?|{word}[\s_:-]+(?:of )?(.+)|(?-i:(.+[a-z]){joined})",
+        re.IGNORECASE,
+    )
+    for word, joined in ((_SD, "SD"), (_MEAN, "Mean"))
+)
 
 
 def role_of(title: str) -> tuple[str, int]:
@@ -74,5 +82,14 @@ def is_bookkeeping(title: str) -> bool:
 
 def sd_subject(title: str) -> str:
     """`Sediment` for `Sediment SD`; "" for any other kind of title."""
-    found = _SD_TITLE.fullmatch(title) if len(title) < 300 else None
-    return (found[1] or found[2]) if found else ""
+    return _subject(_SD_TITLE, title)
+
+
+def mean_subject(title: str) -> str:
+    """`Sediment` for `Sediment mean`; "" for any other kind of title."""
+    return _subject(_MEAN_TITLE, title)
+
+
+def _subject(form: re.Pattern[str], title: str) -> str:
+    found = form.fullmatch(title) if len(title) < 300 else None
+    return (found[1] or found[2] or found[3]) if found else ""

@@ -30,7 +30,7 @@ from joe_desktop.model import (
 from joe_desktop.model.base import MAX_STRESSORS
 from joe_desktop.model.stressor import Doses
 
-_BASELINE_WORDS = ("", "baseline", "base", "current")
+BASELINE_WORDS = ("", "baseline", "base", "current")
 
 
 @dataclass
@@ -46,12 +46,20 @@ def read_values(
     project: Project, layout: Layout, ids: Ids, choices: Choices, report: Report
 ) -> Project:
     table = layout.table
-    for scenario, chosen in _by_scenario(layout, ids, choices).items():
+    split = _by_scenario(layout, ids, choices)
+    if "" not in split and not any(s.doses for each in project.stressors for s in each.sources):
+        report.warnings.append(
+            f"{table.sheet.where()}: The baseline has no values, since all of these go to "
+            f"{listed(split)}. In a column titled Scenario, mark today's rows Baseline."
+        )
+    for scenario, chosen in split.items():
         targets = Targets(project, choices.names)
         long = layout.shape == "long"
         series = (
             long_series(project, layout, chosen, targets) if long else wide_series(layout, targets)
         )
+        if not scenario:
+            _require_few_enough(project, series, chosen, table)
         reader = DoseReader(table, series)
         given = _gather(project, reader, chosen, report)
         count = sum(d is not None for g in given for ds in g.doses.values() for d in ds.values())
@@ -78,7 +86,7 @@ def _by_scenario(layout: Layout, ids: Ids, choices: Choices) -> dict[str, Ids]:
     """A column titled Scenario splits the table. The baseline's rows come first."""
     if layout.column("scenario") is None:
         return {choices.scenario: ids}
-    spellings = dict.fromkeys(_BASELINE_WORDS, "")
+    spellings = dict.fromkeys(BASELINE_WORDS, "")
     names = [
         "" if cells.is_blank(name) else spellings.setdefault(cells.key(name), name)
         for name in layout.table.names(layout.column("scenario"))
@@ -94,6 +102,15 @@ def _by_scenario(layout: Layout, ids: Ids, choices: Choices) -> dict[str, Ids]:
         ]
         for scenario in distinct
     }
+
+
+def _require_few_enough(project: Project, series: list[Series], ids: Ids, table: Table) -> None:
+    new = {cells.key(s.name) for s in series if not s.stressor and any(ids[i] for i in s.rows)}
+    if (total := len(project.stressors) + len(new)) > MAX_STRESSORS:
+        raise table.sheet.error(
+            f"That makes {total:,} stressors; the limit is {MAX_STRESSORS}. "
+            "Leave out those that are not needed."
+        )
 
 
 def _gather(project: Project, reader: DoseReader, ids: Ids, report: Report) -> list[_Given]:
@@ -200,12 +217,6 @@ def _remark_on_changes(given: list[_Given], table: Table, report: Report) -> Non
 
 
 def _into_baseline(project: Project, given: list[_Given], table: Table, report: Report) -> Project:
-    total = len(project.stressors) + sum(each.is_new for each in given)
-    if total > MAX_STRESSORS:
-        raise table.sheet.error(
-            f"That makes {total:,} stressors; the limit is {MAX_STRESSORS}. "
-            "Leave out those that are not needed."
-        )
     _remark_on_changes(given, table, report)
     taken = {*project.ids, *(each.stressor.id for each in given)}
     for each in given:

@@ -6,13 +6,30 @@ from typing import Any
 from joe_desktop.files.imports.layout import Layout
 from joe_desktop.files.imports.matching import inexact, match_watersheds
 from joe_desktop.files.imports.report import Choices, Report, all_listed, counted, listed
-from joe_desktop.files.imports.titles import AMOUNTS, STATUS, WATERSHED_ROLES
+from joe_desktop.files.imports.titles import AMOUNTS, COUNTS, STATUS, WATERSHED_ROLES
 from joe_desktop.files.tables import cells
 from joe_desktop.model import InputError, Project, Watershed, edits, replace
 from joe_desktop.model.base import MAX_WATERSHEDS
 
+_ROOM_FOR_NOTES = 1_000
+
 Ids = list[str | None]
 """The project's id for each row of a table; None for a row that is left out."""
+
+
+def require_few_enough(layout: Layout, column: int) -> None:
+    """Refuse a table far past the limit before its rows are read. `read_ids` counts exactly."""
+    seen: set[cells.Cell] = set()
+    forms: set[str] = set()
+    for cell in layout.table.down(column):
+        if cell not in seen:
+            seen.add(cell)
+            forms.add(cells.key(cells.text(cell)))
+            if len(forms) > MAX_WATERSHEDS + _ROOM_FOR_NOTES:
+                raise layout.table.sheet.error(
+                    f"There are too many watersheds; the limit is {MAX_WATERSHEDS:,}. "
+                    "Split them between projects."
+                )
 
 
 def read_ids(
@@ -106,7 +123,7 @@ def read_details(project: Project, layout: Layout, ids: Ids) -> Project:
 def _content(layout: Layout, columns: dict[str, int]) -> dict[str, list[Any]]:
     table = layout.table
     numeric = {r: c for r, c in columns.items() if r != "parent" and not r.endswith("comment")}
-    numbers = table.numbers(list(numeric.values()))
+    numbers = table.numbers(list(numeric.values()), counts=layout.columns(*COUNTS))
     content: dict[str, list[Any]] = {}
     for role, column in columns.items():
         if role in numeric:

@@ -26,6 +26,7 @@ _FORMS: dict[Mark, re.Pattern[str]] = {
 }
 _ORDINARY = re.compile(r"-?(?:0\.\d+|\d{1,15}\.(?:\d{1,2}|\d{4,}))", re.ASCII)
 """Most cells: a decimal point that cannot be anything else. They take a short cut."""
+_SPACED = re.compile(r"\d\s\d")
 _PLAIN: dict[Mark, dict[int, int | None]] = {
     ".": str.maketrans("", "", ", '"),
     ",": str.maketrans(",", ".", ". '"),
@@ -95,6 +96,11 @@ class Style(NamedTuple):
 
 def is_ambiguous(cell: Cell) -> bool:
     return isinstance(cell, str) and len(set(readings(cell).values())) > 1
+
+
+def is_spaced(cell: Cell) -> bool:
+    """A number such as 12 000. Whoever writes it has no other use for a mark than as decimal."""
+    return isinstance(cell, str) and bool(_SPACED.search(cell)) and is_number(cell)
 
 
 def read_number(cell: Cell, style: Style) -> float | None:

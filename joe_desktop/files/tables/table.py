@@ -1,8 +1,8 @@
 """A sheet seen as a header and the rows below it."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import reduce
+from functools import cache, reduce
 from itertools import islice
 from operator import or_
 
@@ -14,6 +14,7 @@ from joe_desktop.files.tables.numbers import (
     Style,
     is_ambiguous,
     is_number,
+    is_spaced,
     read_number,
 )
 from joe_desktop.files.tables.sheet import Sheet
@@ -74,8 +75,12 @@ class Table:
         """A column that the table lacks is empty."""
         if column is None:
             return [""] * len(self.rows)
+        return list(self.down(column))
+
+    def down(self, column: int) -> Iterator[Cell]:
+        """A column's cells one by one, for a question that the first few may settle."""
         rows = map(self.sheet.rows.__getitem__, self.rows)
-        return [row[column] if column < len(row) else "" for row in rows]
+        return (row[column] if column < len(row) else "" for row in rows)
 
     def error(self, problem: str | InputError, index: int, column: int | None = None) -> InputError:
         """`index` counts the table's rows."""
@@ -105,21 +110,32 @@ class Table:
         return found
 
     def numbers(
-        self, columns: Sequence[int], given: Mapping[int, Sequence[Cell]] | None = None
+        self,
+        columns: Sequence[int],
+        given: Mapping[int, Sequence[Cell]] | None = None,
+        counts: Collection[int] = (),
     ) -> dict[int, Numbers]:
         """Read columns together, since one may show what another's 1,234 means.
 
         `given` has the cells of columns in which words were already turned into numbers.
+        `counts` are columns of whole things: among commas, "12,000" of them are not twelve.
         """
         content = {c: (given or {}).get(c) or self.column(c) for c in columns}
         shown = {column: Signs.of(content[column]) for column in columns}
         anywhere = reduce(or_, shown.values(), Signs())
 
+        @cache
+        def groups_with_spaces() -> bool:
+            return any(is_spaced(cell) for found in content.values() for cell in set(found))
+
         def style(column: int) -> Style:
             if self.decimal:
                 return Style(self.decimal, self.decimal)
             nearest = shown[column] if shown[column].marks else anywhere
-            return nearest.style(semicolons=self.sheet.delimiter == ";")
+            if column in counts and self.sheet.delimiter == "," and not nearest.marks:
+                return Style(".", ".")
+            spaced = self.sheet.delimiter == ";" and not nearest.marks and groups_with_spaces()
+            return Style(",", ".") if spaced else nearest.style(self.sheet.delimiter == ";")
 
         return {column: self._numbers(column, content[column], style(column)) for column in columns}
 

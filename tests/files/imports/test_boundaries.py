@@ -148,3 +148,9 @@ def test_a_map_and_a_table_in_each_others_place(tmp_path):
     assert "This is a map, not a table" in refusal(import_values, TWO, layer(tmp_path / "m.gpkg"))
     table = text_file(tmp_path / "v.csv", "id,Silt\n1,2")
     assert "not a map. Choose a GeoPackage" in refusal(import_boundaries, TWO, table)
+
+
+def test_a_match_on_row_numbers_is_doubted(tmp_path):
+    features = [({"OBJECTID": n, "HUC": f"x{n}"}, square(n)) for n in (1, 2)]
+    _, report = import_boundaries(project_of(ids="12"), geojson(tmp_path / "m.geojson", *features))
+    assert "OBJECTID fits the watersheds best" in report.warnings[0]

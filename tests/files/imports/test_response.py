@@ -236,3 +236,18 @@ def test_categories_are_guessed_from_names(name, category):
 
 def test_the_report_says_that_categories_are_guesses(path):
     assert "guessed from the names" in read(response(path)).report.notes[0]
+
+
+def test_a_second_table_is_not_mixed_into_the_curve(path):
+    response(path, [*FALLING, [], ["Earlier curve"], [1, 90], [5, 80]])
+    assert "sheet Silt, cell A6: A second table seems to start here" in refusal(read, path)
+
+
+def test_a_label_may_stand_between_points(path):
+    response(path, [*FALLING[:2], ["Harmful from here"], FALLING[2]])
+    assert read(path).project.stressors[0].curve.points == POINTS
+
+
+def test_a_stressor_alone_in_its_group_is_reported(path):
+    response(path, Interaction="Minimum", Linked="Flow")
+    assert "row 2: Silt is alone in the group Flow" in read(path).report.warnings[0]

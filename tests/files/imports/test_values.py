@@ -172,7 +172,7 @@ def test_any_column_can_be_given_a_role():
         ("id,Silt\n1,300\n2,400", "Every value of Silt is beyond its curve"),
         (LONG + "1,Angling,Deaths,12", "each must be from 0 to 1"),
         (LONG + "1,Angling,Deaths,0.1\n1,Deaths,Deaths,0.1", "count as one more part"),
-        ("id,Stressor,Mean,SD,Up_Limit\n1,Silt,5,1,4", "outside their own limits"),
+        ("id,Stressor,Mean,SD,Up_Limit\n1,Silt,5,1,4", "outside its own limits"),
         ("id,name,Stressor,Mean\n1,Lick,Silt,5\n1,Pine,Flow,5", "One id has two names"),
     ],
 )

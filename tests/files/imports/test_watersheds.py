@@ -87,3 +87,26 @@ def test_a_filled_template(tmp_path):
     project, _ = import_file(START, path)
     assert project.stressors[0].doses["0101"].sd == 0.5
     assert means(project)["Deaths: Angling"] == {"0101": 0.1}
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ('id,reference_adults,habitat_ha\n1,"12,000",3\n', (12_000, 3)),
+        ("id;reference_adults;habitat_ha\n1;12\u00a0000;3,125\n", (12_000, 3.125)),
+        ('id,reference_adults,habitat_ha\n1,"12,500","3,5"\n', (12.5, 3.5)),
+        ("id,reference_adults,habitat_ha,Value\n1,12000,3,High\n", (12_000, 3)),
+    ],
+)
+def test_abundances_as_offices_write_them(tmp_path, text, expected):
+    (watershed,) = read(tmp_path, text).project.watersheds
+    assert (watershed.reference_adults, watershed.habitat_ha) == expected
+
+
+def test_an_area_with_one_comma_is_still_ambiguous(tmp_path):
+    assert "could be 3125 or 3.125" in refusal(read, tmp_path, 'id,habitat_ha\n1,"3,125"\n')
+
+
+def test_a_table_far_past_the_limit_is_refused_before_its_rows_are_read(tmp_path):
+    rows = "".join(f"{n},1\n" for n in range(60_000))
+    assert "the limit is 50,000" in refusal(read, tmp_path, f"id,habitat_ha\n1.70E+09,1\n{rows}")
