@@ -9,7 +9,7 @@ from joe_desktop.analysis.fsa import format_capacity
 from joe_desktop.analysis.least_action import Plan
 from joe_desktop.analysis.robustness import Comparison
 from joe_desktop.analysis.sensitivity import Doubt, ranked, shares_of_all
-from joe_desktop.analysis.sentences import counted, listed
+from joe_desktop.analysis.sentences import counted, listed, percent
 from joe_desktop.analysis.status import Agreement
 from joe_desktop.model import BASELINE, Project
 
@@ -22,7 +22,7 @@ def format_chance(chance: float) -> str:
         return "–"
     if 0 < chance < 0.01:
         return "under 1 %"
-    return "over 99 %" if 0.99 < chance < 1 else f"{chance * 100:.0f} %"
+    return "over 99 %" if 0.99 < chance < 1 else percent(chance)
 
 
 def format_cost(cost: float | None, units: str) -> str:

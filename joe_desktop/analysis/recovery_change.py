@@ -9,7 +9,7 @@ from joe_desktop.analysis.recovery_result import (
     Recovery,
     WatershedRecovery,
 )
-from joe_desktop.analysis.sentences import counted
+from joe_desktop.analysis.sentences import counted, percent
 
 
 @dataclass(frozen=True)
@@ -130,7 +130,7 @@ def format_risk(risk: float) -> str:
         return "<0.1 %"
     if 0.995 <= risk < 1:
         return ">99 %"
-    return f"{risk * 100:.1f} %" if risk < 0.0995 else f"{risk * 100:.0f} %"
+    return percent(risk, 1 if risk < 0.0995 else 0)
 
 
 def _years(count: float) -> str:

@@ -24,3 +24,8 @@ def places(project: Project, where: Flags) -> str:
     if len(indices) > 3:
         return counted(len(indices), "watershed")
     return listed([project.watersheds[index].label for index in indices])
+
+
+def percent(share: float, decimals: int = 0) -> str:
+    """`13 %` for 0.125: halves round up, as they do in the workbook's cells."""
+    return f"{share * 100 + 1e-9:.{decimals}f} %"

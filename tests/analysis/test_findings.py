@@ -1,5 +1,6 @@
 from joe_desktop.analysis import findings
 from joe_desktop.analysis.least_action import least_action
+from joe_desktop.analysis.recovery_change import format_risk
 from joe_desktop.analysis.robustness import compare
 from joe_desktop.analysis.sensitivity import uncertainty_shares
 from joe_desktop.model import Dose
@@ -14,6 +15,11 @@ BASE = taking(
 def test_a_chance_never_rounds_to_a_certainty():
     texts = [findings.format_chance(chance) for chance in (0, 0.004, 0.5, 0.996, 1)]
     assert texts == ["0 %", "under 1 %", "50 %", "over 99 %", "100 %"]
+
+
+def test_halves_round_up_as_in_a_spreadsheet():
+    assert [findings.format_chance(chance) for chance in (0.125, 0.285)] == ["13 %", "29 %"]
+    assert [format_risk(risk) for risk in (0.125, 0.0125)] == ["13 %", "1.3 %"]
 
 
 def test_what_to_measure_next():
