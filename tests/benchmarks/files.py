@@ -17,6 +17,7 @@ from tests.conftest import CEMPRA
 
 LIMITS = {"Open": 0.5, "Save": 0.5, "Export the summary of": 3.0}
 TIMES = 10
+SPECIES = ("athabasca-rainbow", "westslope-cutthroat")
 
 
 def enlarged(project, times):
@@ -47,10 +48,10 @@ def enlarged(project, times):
     )
 
 
-def with_species(project):
+def with_species(project, name):
     watersheds = (replace(w, reference_adults=20_000) for w in project.watersheds)
     project = edits.put_watersheds(project, watersheds)
-    return edits.use_species(project, load_profile("athabasca-rainbow"))
+    return edits.use_species(project, load_profile(name))
 
 
 def seconds(project, folder):
@@ -78,7 +79,7 @@ def figures() -> list[Figure]:
         first = seconds(project, folder)
         small = seconds(enlarged(project, 1), folder)
         large = seconds(enlarged(project, TIMES), folder)
-        assessed = seconds(with_species(project), folder)
+        assessed = {name: seconds(with_species(project, name), folder) for name in SPECIES}
     found = []
     for work, limit in LIMITS.items():
         growth = f"{small[work]:.2f} s for 103; {large[work]:.2f} s for 1,030"
@@ -89,5 +90,8 @@ def figures() -> list[Figure]:
     work = "Export the summary of"
     return [
         *found,
-        Figure(f"{work} 103 watersheds and a species", assessed[work], LIMITS[work], "s"),
+        *(
+            Figure(f"{work} 103 watersheds and {name}", taken[work], LIMITS[work], "s")
+            for name, taken in assessed.items()
+        ),
     ]

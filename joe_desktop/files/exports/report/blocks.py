@@ -18,6 +18,7 @@ Kind = Literal[
 """`words` is text that may run to several lines. The second line are shares of one."""
 
 Value = str | float | None
+INFINITE: dict[Value, Value] = {math.inf: "∞", -math.inf: "−∞"}
 
 
 @dataclass(frozen=True)
@@ -49,7 +50,7 @@ def column(
     blank = -1 if kind == "score" else ""
     cells = [None if value != value or value == blank else value for value in plain]
     # A workbook has no number for infinity.
-    cells = [{math.inf: "∞", -math.inf: "−∞"}.get(value, value) for value in cells]
+    cells = [INFINITE.get(value, value) for value in cells]
     return Column(title, cells, kind, detail, spec)
 
 

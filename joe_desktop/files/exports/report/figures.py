@@ -4,6 +4,7 @@ import math
 
 from joe_desktop.analysis.fsa import format_capacity, safe_decimals
 from joe_desktop.analysis.recovery_change import format_risk
+from joe_desktop.analysis.sentences import percent
 from joe_desktop.files.exports.report.blocks import Column, Value
 from joe_desktop.model import Settings
 
@@ -12,7 +13,7 @@ def chance(share: float) -> str:
     """Never rounded to a certainty."""
     if 0 < share < 0.005:
         return "< 1 %"
-    return "> 99 %" if 0.995 <= share < 1 else f"{share * 100:.0f} %"
+    return "> 99 %" if 0.995 <= share < 1 else percent(share)
 
 
 def number(value: float) -> str:

@@ -53,12 +53,15 @@ def _pace(assessment: Assessment) -> Iterator[Fact]:
     meaning = "From a tenth of an MVP to a whole one"
     meaning += "." if assessment.profile.density_dependent else ", at best."
     if math.isfinite(slow):
-        meaning += f" 95 % of projections arrive within {_years(slow)}."
+        meaning += f" 95 % of runs take at most {_years(slow)}."
     yield "Recovery time", _years(median), meaning
-    rate, most = assessment.harm_growth_rate, assessment.growth_rates.get("maximum")
-    meaning = f"{abs(rate - 1) * 100:.1f} % {'more' if rate >= 1 else 'fewer'} fish each year."
-    meaning += " Harm is judged at this rate."
-    yield "Growth rate", f"{rate:.3f}", meaning + (f" The maximum is {most:.3f}." if most else "")
+    rate, rates = assessment.harm_growth_rate, assessment.growth_rates
+    trend = f"{abs(rate - 1) * 100:.1f} % {'more' if rate >= 1 else 'fewer'} fish each year"
+    yield "Growth rate", f"{rate:.3f}", f"Assumed when judging harm: {trend}."
+    if (declining := rates.get("declining")) is not None:
+        yield "Growth rate in decline", f"{declining:.3f}", "At this rate, no harm is allowable."
+    if (most := rates.get("maximum")) is not None:
+        yield "Fastest growth rate", f"{most:.3f}", "The most that the species is thought to manage."
     time = f"{assessment.generation_time:.1f} years"
     yield "Generation time", time, "The time from one generation of spawners to the next."
 
@@ -74,7 +77,7 @@ def _rates(assessment: Assessment) -> Table:
     crowded = assessment.profile.density_dependent
     note = (
         "Allowable harm is the largest lasting cut in that one rate before the population stops "
-        "growing, and holds only at the growth rate above. Elasticity is the % change in growth "
+        "growing, and holds only at the assumed growth rate. Elasticity is the % change in growth "
         "for a 1 % change in the rate: the larger it is, the more the rate matters. "
         f"{'Any lasting harm also lowers the number of adults. ' * crowded}"
         "See Species for the whole assessment."

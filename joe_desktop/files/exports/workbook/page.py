@@ -109,7 +109,8 @@ class Page:
         opening += self._text_rows(Text(self._section.purpose, "muted"))
         blocks = self._section.blocks
         if (table := self._lone) is not None:
-            for block in (*blocks[:-1], Text(table.note, "muted")):
+            note = table.note if len(table) else "There are no watersheds yet."
+            for block in (*blocks[:-1], Text(note, "muted")):
                 opening += self._text_rows(block) if isinstance(block, Text) else []
             if len(table) > MOST_TABLE_ROWS:
                 text = f"A sheet has room for only the first {MOST_TABLE_ROWS:,} rows."
@@ -220,7 +221,7 @@ class Page:
             if column.kind == "score":
                 style = HEADER._replace(align="center", indent=0)
             elif own == 1 and not column.is_text:
-                style = flush_right(HEADER, WORDS)
+                style = flush_right(HEADER._replace(wrap=False), WORDS)
             entries.append((span, column.title, style))
             count = max(count, own)
         # The filter's button sits in the bottom corner.
