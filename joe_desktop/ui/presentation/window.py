@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction, QKeyEvent, QKeySequence
-from PySide6.QtWidgets import QApplication, QSizePolicy, QToolButton
+from PySide6.QtWidgets import QSizePolicy, QToolButton
 
 from joe_desktop.model import BASELINE, Stressor
 from joe_desktop.model.evidence import most_restricted
@@ -26,11 +26,10 @@ LINES_ON_SCREEN = 38
 
 
 class PresentationWindow(LiveView):
-    def __init__(self, document: Document, screen_height: int | None = None) -> None:
+    def __init__(self, document: Document, screen_height: int) -> None:
         super().__init__(document)
-        if window := QApplication.activeWindow():
-            self.setScreen(window.screen())
-        size = round((screen_height or self.screen().size().height()) / LINES_ON_SCREEN)
+        self.screen_height = screen_height
+        size = round(screen_height / LINES_ON_SCREEN)
         self.setWindowTitle(tr("Presentation"))
         heading, plain = theme.font(size * 1.4, bold=True), theme.font(size)
         self.stressor = LargeChoice(tr("Stressor"), document.select_stressor, size, heading)

@@ -15,7 +15,7 @@ from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.recovery.words import adults
 from joe_desktop.ui.text import tip, tr
-from joe_desktop.ui.widgets.basics import banner, column, label, say
+from joe_desktop.ui.widgets.basics import banner, column, label, say, screen_of
 from joe_desktop.ui.widgets.fields import NumberField, form
 from joe_desktop.ui.widgets.live_view import LiveView
 
@@ -55,7 +55,7 @@ class RiskSettings(LiveView):
         self.refresh()
         self.adjustSize()
         corner = anchor.mapToGlobal(anchor.rect().topLeft())
-        ceiling = anchor.screen().availableGeometry().top()
+        ceiling = screen_of(anchor).availableGeometry().top()
         self.move(corner.x(), max(corner.y() - self.height() - 2, ceiling))
         self.show()
         self.fields["risk"].setFocus()
