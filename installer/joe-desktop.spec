@@ -17,6 +17,8 @@ UNUSED_MODULES = [
     *(f"pyqtgraph.{name}" for name in ("examples", "opengl", "jupyter")),
     *("PIL._avif", "PIL._webp", "PIL._imagingcms", "PIL._imagingtk", "PIL.ImageQt"),
     *("_pytest", "hypothesis", "mypy", "pytest", "setuptools", "pkg_resources"),
+    # Only `growth_from_counts` uses these, and none of the three programs calls it.
+    *(f"scipy.{name}" for name in ("integrate", "interpolate", "ndimage", "signal", "stats")),
     *("curses", "readline", "tkinter"),
 ]
 UNUSED_FILES = re.compile(
