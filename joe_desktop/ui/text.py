@@ -4,6 +4,8 @@ import html
 
 from PySide6.QtCore import QCoreApplication
 
+from joe_desktop.analysis.sentences import percent
+
 
 def tr(text: str) -> str:
     return QCoreApplication.translate("", text)
@@ -44,4 +46,4 @@ def chance(share: float) -> str:
         return ""
     if 0 < share < 0.005:
         return "<1 %"
-    return ">99 %" if 0.995 <= share < 1 else f"{share * 100:.0f} %"
+    return ">99 %" if 0.995 <= share < 1 else percent(share)

@@ -59,14 +59,15 @@ QMainWindow::separator {{ background: {border}; width: 1px; height: 1px; }}
 QToolBar {{ border: none; border-bottom: 1px solid {border}; padding: 3px 6px; spacing: 4px; }}
 QStatusBar {{ border-top: 1px solid {border}; color: {muted}; }}
 QStatusBar::item {{ border: none; }}
-QDockWidget {{ color: {muted}; font-weight: 600; }}
+QDockWidget {{ color: {muted}; font-weight: 600; border: 2px solid {muted}; }}
 QDockWidget::title {{ background: {window}; padding: 4px 8px; }}
+QDialogButtonBox {{ dialogbuttonbox-buttons-have-icons: 0; }}
 QToolTip {{ background: {surface}; color: {text}; border: 1px solid {border}; padding: 4px; }}
 QTabWidget::pane {{ border: none; border-top: 1px solid {border}; background: {surface}; }}
 QTabBar::tab {{ padding: 6px 12px; color: {muted}; border-bottom: 2px solid transparent; }}
 QTabBar::tab:hover {{ color: {text}; }}
 QTabBar::tab:selected {{ color: {accent}; border-bottom-color: {accent}; }}
-QTabBar::tab:selected:focus {{ background: {selected}; }}
+QTabBar::tab:selected:focus {{ background: {selected}; color: {text}; }}
 QPushButton {{
     background: {surface}; border: 1px solid {border}; border-radius: 5px; padding: 4px 12px;
 }}

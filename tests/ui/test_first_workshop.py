@@ -1,4 +1,4 @@
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPoint, Qt, QUrl
 from PySide6.QtWidgets import QListWidget, QTextBrowser
 
 from joe_desktop.ui.window.manual import Manual, pages
@@ -29,4 +29,14 @@ def test_every_page_of_the_manual_opens_offline(window):
         assert len(page.toPlainText()) > 500
     manual.search.setText("OCAP")
     assert "OCAP" in page.toPlainText()
+    manual.close()
+
+
+def test_there_is_one_manual_and_its_links_reach_their_headings(window):
+    window.show_manual()
+    window.show_manual()
+    (manual,) = window.findChildren(Manual)
+    manual.page.anchorClicked.emit(QUrl("recovery.md#reading-the-panel"))
+    assert manual.contents.currentItem().text() == "Recovery"
+    assert manual.page.cursorForPosition(QPoint(30, 12)).block().text() == "Reading the panel"
     manual.close()

@@ -6,6 +6,7 @@ from joe_desktop.files.examples import load_example
 from joe_desktop.model import Project, replace
 from joe_desktop.model.edits import put_watersheds
 from joe_desktop.ui.recovery.panel import RecoveryPanel
+from joe_desktop.ui.widgets.live_view import is_dimmed
 from tests.ui.driving import (
     cell,
     choose,
@@ -64,9 +65,9 @@ def test_a_click_on_a_row_selects_it_and_draws_its_fan(panel):
 def test_a_scenario_leads_with_the_years_it_gains(panel):
     document = opened(panel, "westslope")
     document.select_scenario("restoration")
-    assert panel.sheet.graphicsEffect().isEnabled()
+    assert is_dimmed(panel.sheet)
     settle(document)
-    assert not panel.sheet.graphicsEffect().isEnabled()
+    assert not is_dimmed(panel.sheet)
     old, new = (
         recover(document.project, s).rows[0].years_to_objective for s in ("", "restoration")
     )
@@ -119,13 +120,16 @@ def test_a_reference_density_serves_where_areas_are_known(panel):
     document = opened(panel, project)
     type_into(named(panel, "Or in a hectare"), "200")
     settle(document)
+    press(panel, "Abundances")
     assert cell(panel.sheet, 7, "Reference adults") == "6,000"
 
 
 def test_abundances_are_typed_in_the_table(panel):
     document = opened(panel, "westslope")
     assert cell(panel.sheet, 7, "Years to objective") == "no fish"
+    press(panel, "Abundances")
     type_cell(panel.sheet, 7, "Stocking", "500")
+    press(panel, "Outlook")
     settle(document)
     assert "with 500 adults stocked" in panel.headline.whole
     assert cell(panel.sheet, 7, "Years to objective")[0].isdigit()
@@ -144,6 +148,7 @@ def test_risk_settings_are_one_click_away(panel):
     click(panel.settings.published, panel.settings.published.rect().topLeft() + QPoint(8, 8))
     settle(document)
     assert panel.risk_button.text() == "Published MVP 270,425"
+    panel.pages.choose("shortfall")
     assert cell(panel.sheet, 0, "Published MVP") == "270,425"
     risk = panel.settings.fields["risk"]
     type_into(risk, "80")
@@ -167,6 +172,7 @@ def test_names_stay_text(panel):
 
 def test_an_impossible_abundance_is_explained_and_can_be_undone(panel):
     document = opened(panel, "westslope")
+    press(panel, "Abundances")
     type_cell(panel.sheet, 0, "Reference adults", "1e30")
     settle(document)
     assert "Stream 1 has over" in panel.detail.whole

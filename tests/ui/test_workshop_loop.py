@@ -112,6 +112,7 @@ def test_from_a_new_workshop_to_the_workbook(window, tmp_path, monkeypatch):
         assert cell(results, line, "FSA") == str(score)
     assert scores["Upper"]["ID"] == "01"
     assert times["Middle"]["Years to the objective"] == int(after[3].split()[0])
+    press(recovery, "Shortfall")
     assert f"{times['Middle']['MVP (adults)']:,.0f}" == cell(recovery.sheet, 1, "MVP")
 
 
@@ -130,8 +131,10 @@ def test_real_workbooks_reach_recovery_times(window, cempra, tmp_path):
     sheet = window.recovery.sheet
     assert sheet.model.rowCount() == 103
     for line in range(103):
-        assert cell(sheet, line, "MVP")[0].isdigit()
         assert not cell(sheet, line, "Status").startswith("Needs")
+    press(window.recovery, "Shortfall")
+    for line in range(103):
+        assert cell(sheet, line, "MVP")[0].isdigit()
 
 
 def test_a_screenshot_from_the_command_line(tmp_path, capsys):

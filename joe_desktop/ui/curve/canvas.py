@@ -21,6 +21,7 @@ REACH = 14
 HANDLE_GAP = 24
 STEADY = 4
 """Pixels that a hand may wander before it counts as a move."""
+ADD_KEYS = (Key.Key_Insert, Key.Key_Return, Key.Key_Enter)
 ARROWS = {Key.Key_Left: (-1, 0), Key.Key_Right: (1, 0), Key.Key_Up: (0, 1), Key.Key_Down: (0, -1)}
 
 
@@ -48,6 +49,8 @@ class _Drag:
 
 class CurveCanvas(Plot):
     point_selected = Signal()
+    curve_wanted = Signal()
+    """A point was asked for where there is no curve to take it."""
 
     def __init__(self, document: Document, text_pixels: int) -> None:
         super().__init__(tr("Curve"), text_pixels)
@@ -180,6 +183,7 @@ class CurveCanvas(Plot):
 
     def _add(self, dose: float, mean: float | None = None) -> None:
         if self.curve is None:
+            self.curve_wanted.emit()
             return
         there = response(self.curve, dose)
         mean = float(there.mean) if mean is None else mean
@@ -215,6 +219,8 @@ class CurveCanvas(Plot):
             self._key_on_point(event, self.curve, self.selected)
         elif self.curve and key in ARROWS:
             self._select(0)
+        elif self.curve is None and key in ADD_KEYS:
+            self.curve_wanted.emit()
         else:
             event.ignore()
 
@@ -234,7 +240,7 @@ class CurveCanvas(Plot):
             self._commit(tr("Change uncertainty"), curve_edits.set_spread(curve, index, sd), merge)
         elif key in (Key.Key_Delete, Key.Key_Backspace):
             self._remove(index)
-        elif key in (Key.Key_Insert, Key.Key_Return, Key.Key_Enter):
+        elif key in ADD_KEYS:
             beside = curve.points[index + 1 if index + 1 < len(curve.points) else index - 1]
             self._add(axis.round_dose((here + float(axis.position(beside.dose))) / 2))
         else:

@@ -7,7 +7,6 @@ from PySide6.QtWidgets import QStackedWidget, QToolButton, QWidget
 
 from joe_desktop.analysis.checks import stressor_warnings
 from joe_desktop.model import replace
-from joe_desktop.model.curve_edits import STARTING_CURVE
 from joe_desktop.model.edits import put_stressor
 from joe_desktop.ui import editors, theme
 from joe_desktop.ui.curve.canvas import with_curve
@@ -15,6 +14,7 @@ from joe_desktop.ui.curve.details import DetailsPage
 from joe_desktop.ui.curve.plot import CurvePlot
 from joe_desktop.ui.curve.points import PointsPage
 from joe_desktop.ui.document import Document
+from joe_desktop.ui.knowledge.answers import first_curve
 from joe_desktop.ui.knowledge.evidence import EvidencePage
 from joe_desktop.ui.knowledge.observations import ObservationsPage
 from joe_desktop.ui.knowledge.questions import QuestionsPage
@@ -58,6 +58,7 @@ class CurveView(LiveView):
         self.name = TextField(tr("Stressor name"), self._rename)
         self.name.setProperty("role", "title")
         self.plot = CurvePlot(document)
+        self.plot.canvas.curve_wanted.connect(self._start_curve)
         self.advice = basics.label(role="muted")
         self.advice.setMinimumWidth(1)
         self.start = button(tr("Draw a curve"), self._start_curve, primary=True)
@@ -143,6 +144,11 @@ class CurveView(LiveView):
             self.document.edit(tr("Rename stressor"), project)
 
     def _start_curve(self) -> None:
-        project = with_curve(self.document, self.document.committed, STARTING_CURVE)
-        self.document.edit(tr("Draw a curve"), project)
-        self.show_page("questions")
+        document, stressor = self.document, self.document.stressor
+        if stressor is None or not self.start.isVisible():
+            return
+        values = document.estimate.doses.get(stressor.id, ())
+        curve = first_curve([level.dose for level in stressor.levels] or values)
+        document.edit(tr("Draw a curve"), with_curve(document, document.committed, curve))
+        if isinstance(page := self.show_page("questions"), QuestionsPage):
+            page.start_asking()

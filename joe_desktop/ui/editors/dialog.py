@@ -11,13 +11,19 @@ from joe_desktop.ui.widgets.fields import finish_typing
 from joe_desktop.ui.widgets.live_view import LiveView
 
 
+def redo_keys() -> list[QKeySequence]:
+    """The platform's, and Ctrl+Y everywhere. A key that is given twice would not work at all."""
+    usual = [*QKeySequence.keyBindings(QKeySequence.StandardKey.Redo), QKeySequence("Ctrl+Y")]
+    return list({keys.toString(): keys for keys in usual}.values())
+
+
 def history_buttons(document: Document, window: QWidget) -> list[QToolButton]:
     """Undo and Redo, with their keys, for a window other than the main one."""
-    stack, keys = document.undo_stack, QKeySequence.StandardKey
+    stack, undo_keys = document.undo_stack, QKeySequence.keyBindings(QKeySequence.StandardKey.Undo)
     buttons = []
     for icon, name, key, run, possible, changed in (
-        ("undo", tr("Undo"), keys.Undo, stack.undo, stack.canUndo(), stack.canUndoChanged),
-        ("redo", tr("Redo"), keys.Redo, stack.redo, stack.canRedo(), stack.canRedoChanged),
+        ("undo", tr("Undo"), undo_keys, stack.undo, stack.canUndo(), stack.canUndoChanged),
+        ("redo", tr("Redo"), redo_keys(), stack.redo, stack.canRedo(), stack.canRedoChanged),
     ):
         control = tool_button(icon, name, run, show_name=True)
         control.setEnabled(possible)

@@ -1,5 +1,7 @@
 """The room's answers so far. They are read back from the curve, so undo and saving keep them."""
 
+import math
+from collections.abc import Iterable
 from contextlib import suppress
 from itertools import product
 from typing import NamedTuple
@@ -54,6 +56,19 @@ def across(shape: Shape, low: float, high: float) -> Draft:
         best = (low + high) / 2
         return Draft(shape, best, low, no_effect_to=best, no_fish_above=high)
     return Draft(shape, high, low) if shape == "rising" else Draft(shape, low, high)
+
+
+def first_curve(values: Iterable[float]) -> Curve:
+    """A falling line between round numbers that take in a stressor's values."""
+    known = [0.0, *(float(value) for value in values if math.isfinite(value))]
+    span = max(known) - min(known)
+    if not 1e-9 < span < 1e15:
+        return STARTING_CURVE
+    power = math.floor(math.log10(span))
+    step = 10.0**power
+    low, high = math.floor(min(known) / step), math.ceil(round(max(known) / step, 9))
+    draft = across("falling", round(low * step, -power), round(high * step, -power))
+    return curve_from_answers(draft.completed(None))
 
 
 def read_answers(curve: Curve | None, undrawn: bool = False) -> Draft:

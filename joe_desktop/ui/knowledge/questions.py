@@ -148,6 +148,12 @@ class QuestionsPage(StressorPage):
         self.next.setText(tr("Choose a view") if self.shows_pool else tr("Back to the views"))
         self.next.setVisible(self.shows_pool or view is not None)
 
+    def start_asking(self) -> None:
+        """Put the keyboard on the answer that most needs the room's word."""
+        question = self.doses["no_fish"]
+        (question.word if question.word.isVisible() else question.number).setFocus()
+        question.number.selectAll()
+
     def _note(self) -> str:
         if self.shows_pool:
             return tr("This curve is a pool. Choose one of its views to change it.")

@@ -27,6 +27,7 @@ from joe_desktop.ui.text import tip, tr
 from joe_desktop.ui.widgets.columns import EXTIRPATED_MARK, caveats
 
 Key = Qt.Key
+DONE_KEYS = (Key.Key_Return, Key.Key_Enter, Key.Key_Escape)
 CLOSEST_ZOOM = 200
 LARGEST_TILE = 11
 """In text heights, so that a lone watershed is not a slab."""
@@ -184,6 +185,8 @@ class MapCanvas(QWidget):
             self.document.select_watershed(watersheds[(row + steps[key]) % len(watersheds)].id)
         elif key == Key.Key_Space and row is not None and row < len(self.project.watersheds):
             self._choose(row)
+        elif key in DONE_KEYS and self.document.picked is not None:
+            self.document.pick(None)
         else:
             event.ignore()
 

@@ -16,7 +16,17 @@ from joe_desktop.ui.text import chance, number, tr
 from joe_desktop.ui.widgets.sheet_model import Column
 
 
-def recovery_columns(outlook: Outlook) -> list[Column]:
+def page_titles() -> dict[str, str]:
+    """Each page has few enough columns to fit beside the plot on a small projector."""
+    return {
+        "outlook": tr("Outlook"),
+        "chances": tr("Years and chances"),
+        "shortfall": tr("Shortfall"),
+        "abundances": tr("Abundances"),
+    }
+
+
+def recovery_columns(outlook: Outlook, page: str) -> list[Column]:
     rows = outlook.active.rows
     name = Column(
         tr("Watershed"),
@@ -32,20 +42,25 @@ def recovery_columns(outlook: Outlook) -> list[Column]:
     )
     reference, current, stocking = _abundances(outlook)
     capacity, room = _capacities(outlook)
+    objective = _time(outlook, "objective", tr("Years to objective"))
+    if page == "abundances":
+        return [name, reference, current, stocking, capacity, room]
+    if page == "shortfall":
+        return [name, room, *_viability(outlook)]
+    if page == "chances":
+        tooltip = _arrival_tip(outlook)
+        return [
+            name,
+            objective,
+            _figure(outlook, "p_objective", tr("Chance of objective"), chance, tooltip),
+            _time(outlook, "mvp", tr("Years to MVP")),
+            _figure(outlook, "p_mvp", tr("Chance of MVP"), chance, tooltip),
+        ]
     if all(row.needs_data for row in rows):
         return [name, status, reference, current, capacity, room]
-    objective = _time(outlook, "objective", tr("Years to objective"))
-    viable = _time(outlook, "mvp", tr("Years to MVP"))
-    mvp, *needs = _viability(outlook)
-    chances = [
-        _figure(outlook, "p_objective", tr("Chance of objective"), chance, _arrival_tip(outlook)),
-        _figure(outlook, "p_mvp", tr("Chance of MVP"), chance, _arrival_tip(outlook)),
-    ]
     if outlook.changes:
-        first = [_change(outlook), _risk(outlook), objective, room, status, current]
-    else:
-        first = [status, current, room, _risk(outlook), objective]
-    return [name, *first, viable, mvp, capacity, *needs, *chances, reference, stocking]
+        return [name, _change(outlook), _risk(outlook), objective, room, status]
+    return [name, status, current, room, _risk(outlook), objective]
 
 
 def _figure(

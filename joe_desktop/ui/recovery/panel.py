@@ -8,7 +8,7 @@ from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.recovery import words
 from joe_desktop.ui.recovery.abundance import AbundanceForm
-from joe_desktop.ui.recovery.columns import recovery_columns
+from joe_desktop.ui.recovery.columns import page_titles, recovery_columns
 from joe_desktop.ui.recovery.fan_plot import FanPlot
 from joe_desktop.ui.recovery.outlook import Outlook, fans, outlook
 from joe_desktop.ui.recovery.risk_settings import RiskSettings
@@ -20,6 +20,7 @@ from joe_desktop.ui.widgets.elided import ElidedLabel
 from joe_desktop.ui.widgets.live_view import LiveView, dim
 from joe_desktop.ui.widgets.pictures import Picture, totals_only
 from joe_desktop.ui.widgets.sheet import WatershedSheet
+from joe_desktop.ui.widgets.subpages import Switch
 
 LONGEST_NAME = 140
 """Pixels that a watershed's name may take from the findings."""
@@ -47,7 +48,8 @@ class RecoveryPanel(LiveView):
         self.detail.setFont(theme.font(12))
         self.headline.setFont(theme.font(15, bold=True))
         self.sheet = WatershedSheet(document, tr("Recovery"))
-        self.sheet.view.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
+        self.pages = Switch(page_titles(), self._turn_page)
+        self.pages.setStyleSheet("QToolButton { padding: 0 3px; font-size: 12px; }")
         self.sheet.view.horizontalHeader().setFixedHeight(self.fontMetrics().height() + 7)
         self.sheet.view.verticalHeader().setMinimumSectionSize(0)
         self.sheet.view.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 2)
@@ -66,7 +68,8 @@ class RecoveryPanel(LiveView):
         about = tool_button("fish", tr("Species…"), lambda: show_species(self.document, self), True)
         top = row(self.species, about, self.risk_button, (self.summary, 1), self.warning, gap=2)
         top.insertSpacing(3, theme.MARGIN)
-        layout = column(top, (row((self.sheet, 5), (self.side, 2)), 1), gap=2)
+        self.table = panel(column((self.sheet, 1), row(self.pages, None), gap=1))
+        layout = column(top, (row((self.table, 5), (self.side, 2)), 1), gap=2)
         layout.setContentsMargins(theme.GAP, 0, theme.GAP, 2)
         self.setLayout(layout)
 
@@ -107,14 +110,18 @@ class RecoveryPanel(LiveView):
             text = text.format(n=words.adults(mvp.adults))
         self.risk_button.setText(text)
 
+    def _turn_page(self, _: str) -> None:
+        self._drawn = None
+        self.refresh_if_visible()
+
     def _show_table(self, result: Outlook | None) -> None:
-        self.sheet.setVisible(bool(self.document.project.watersheds))
+        self.table.setVisible(bool(self.document.project.watersheds))
         if result is None:
             self.sheet.show_rows((), ())
         elif self._drawn and self._drawn[0] is result and self._drawn[1] is theme.colours:
             self.sheet.go_to_row(self._place(result))
         else:
-            self.sheet.show_watersheds(result.project, recovery_columns(result))
+            self.sheet.show_watersheds(result.project, recovery_columns(result, self.pages.value))
             self.sheet.view.fit_columns()
             self.sheet.view.setColumnWidth(0, min(self.sheet.view.columnWidth(0), LONGEST_NAME))
         self._drawn = result, theme.colours

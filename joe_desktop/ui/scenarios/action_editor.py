@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from functools import partial
-from itertools import pairwise
 from typing import Any
 
 from PySide6.QtWidgets import QWidget
@@ -26,7 +25,6 @@ class ActionEditor(QWidget):
         super().__init__()
         self._document = document
         self._action = Action("", "?")
-        self._tools = tools
         self.rows: list[ChangeRow] = []
         self._changes = column(gap=4)
         self.name = TextField(tr("Name of the action"), lambda name: self._set(name=name))
@@ -68,7 +66,6 @@ class ActionEditor(QWidget):
             new = ChangeRow(self._document, partial(self._set_change, len(self.rows)))
             self.rows.append(new)
             self._changes.addWidget(new)
-            self._order_tabs()
         for place, line in enumerate(self.rows):
             line.setVisible(place < len(action.changes))
             if place < len(action.changes):
@@ -79,13 +76,6 @@ class ActionEditor(QWidget):
         self.year.display_number(action.start_year)
         say(self.problems, "\n".join(problems))
         self._drop.setVisible(edits.without_deleted(project, action) != action)
-
-    def _order_tabs(self) -> None:
-        """A new row would otherwise come last in the whole window."""
-        changes = [widget for line in self.rows for widget in line.stops]
-        below = (self._more, self._drop, *self.places.stops, self.cost, self.units, self.year)
-        for before, after in pairwise((self.name, *self._tools, *changes, *below)):
-            QWidget.setTabOrder(before, after)
 
     def _commit(self, action: Action, merge: object = None) -> None:
         project = edits.put_action(self._document.committed, action)

@@ -1,5 +1,9 @@
 """The actions, which of them the active scenario takes, and what that brings."""
 
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeySequence, QShortcut
+from PySide6.QtWidgets import QToolButton
+
 from joe_desktop.model import BASELINE, Action, Project, Scenario, find, new_id, replace
 from joe_desktop.model.edits import remove_action
 from joe_desktop.ui.document import Document
@@ -8,7 +12,7 @@ from joe_desktop.ui.scenarios.action_editor import ActionEditor
 from joe_desktop.ui.scenarios.checklist import Checklist, Line
 from joe_desktop.ui.scenarios.effect import EffectCard, Subject
 from joe_desktop.ui.scenarios.problems import Problems, problems_of
-from joe_desktop.ui.text import tr
+from joe_desktop.ui.text import tip, tr
 from joe_desktop.ui.widgets import basics
 from joe_desktop.ui.widgets.basics import button, column, row, tool_button
 from joe_desktop.ui.widgets.fields import finish_typing
@@ -36,10 +40,20 @@ class ActionsPage(Page):
         )
         new = button(tr("New action"), self.add, primary=True)
         ticked = row(basics.label(tr("Ticked in"), "muted"), (self.scenario, 1))
-        left = basics.panel(column(ticked, self.list, new))
+        self.up = self._mover("arrow-up", tr("Apply earlier"), "Ctrl+Up", -1)
+        self.down = self._mover("arrow-down", tr("Apply later"), "Ctrl+Down", 1)
+        left = basics.panel(column(ticked, self.list, row((new, 1), self.up, self.down, gap=2)))
         left.setFixedWidth(LIST_WIDTH)
         cards = row((self.action_card, 1), (self.scenario_card, 1))
         self.lay_out(column(cards, (row(left, (basics.scrolling(self.editor), 1), gap=12), 1)))
+
+    def _mover(self, icon: str, name: str, keys: str, step: int) -> QToolButton:
+        shortcut = QShortcut(QKeySequence(keys), self.list)
+        shortcut.setContext(Qt.ShortcutContext.WidgetShortcut)
+        shortcut.activated.connect(lambda: self._move(step))
+        mover = tool_button(icon, name, lambda: self._move(step))
+        mover.setToolTip(tip(tr("{0}. Actions apply from the top of the list down.").format(name)))
+        return mover
 
     @property
     def action(self) -> Action | None:
@@ -68,6 +82,9 @@ class ActionsPage(Page):
             for a in project.actions
         ]
         self.list.show_lines(lines, action.id)
+        for mover, end in ((self.up, 0), (self.down, -1)):
+            mover.setVisible(len(lines) > 1)
+            mover.setEnabled(lines[end].key != action.id)
         self.editor.display(action, problems.get(action.id, ()))
         self._banner.leave_out(self, action.id)
         self._show_effects(action, scenario)
@@ -129,6 +146,14 @@ class ActionsPage(Page):
         if document.scenario == BASELINE:
             document.select_scenario(scenario.id)
             document.announced.emit(tr("Started the scenario {0}.").format(scenario.name))
+
+    def _move(self, step: int) -> None:
+        finish_typing(self.window())
+        if (action := self.action) and (self.up if step < 0 else self.down).isEnabled():
+            self.action_id = action.id
+            self.list.setFocus()
+            moved = edits.move_action(self.document.committed, action, step)
+            self.document.edit(tr("Move an action"), moved)
 
     def _duplicate(self) -> None:
         finish_typing(self.window())

@@ -48,7 +48,6 @@ class ChangeRow(QWidget):
         remove = tool_button("close", tr("Remove this change"), lambda: commit(None))
         parts = (self.column, self.verb, self.amount, (self.units, 1), remove)
         self.setLayout(row((self.target, 2), *parts, gap=4))
-        self.stops = (self.target, self.column, self.verb, self.amount, remove)
         """In the order of the Tab key."""
         for widget in (self.amount, self.units):
             policy = widget.sizePolicy()

@@ -34,6 +34,14 @@ def copy_of_action(project: Project, action: Action) -> Action:
     return replace(action, id=new_id(f"action {name}", project.ids), name=name)
 
 
+def move_action(project: Project, action: Action, step: int) -> Project:
+    """Earlier or later in the list, which is the order in which actions apply."""
+    actions = [other for other in project.actions if other.id != action.id]
+    place = [other.id for other in project.actions].index(action.id) + step
+    actions.insert(max(place, 0), action)
+    return replace(project, actions=tuple(actions))
+
+
 def with_changes(project: Project, action: Action, changes: tuple[Change, ...]) -> Action:
     """The name follows the changes, until someone has typed one of their own."""
     suggested = suggested_name(project, action.changes)

@@ -29,7 +29,6 @@ class Places(QWidget):
         self.on_map.setCheckable(True)
         from_list = button(tr("List…"), self._choose_from_list, "format-list-checks")
         self.setLayout(row((self.choice, 1), self.on_map, from_list, gap=4))
-        self.stops = (self.choice, self.on_map, from_list)
         self.on_map.setAccessibleName(tr("Pick on map"))
         document.changed.connect(self._hear_map)
 
@@ -76,7 +75,9 @@ class Places(QWidget):
             return
         self._round = object()
         self._show_on_map(frozenset(self._action.watersheds or ()))
-        self._document.announced.emit(tr("Click watersheds on the map to add or remove them."))
+        self._document.view_requested.emit("map")
+        advice = tr("Click watersheds on the map, or use the arrows and Space. Enter finishes.")
+        self._document.announced.emit(advice)
 
     def _stop_picking(self) -> None:
         if self._picked is not None:
@@ -94,3 +95,5 @@ class Places(QWidget):
             self._show_on_map(picked)
             if picked is not None:
                 self._take(picked, self._round)
+            else:
+                self.on_map.setFocus()

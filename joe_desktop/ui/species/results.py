@@ -81,7 +81,11 @@ class ResultsPage(QWidget):
         cycle.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAsNeeded)
         cycle.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         cycle.setFixedHeight(190)
-        self.findings = panel(column(self.summary, (self._charts(), 1)))
+        self.charts = panel(self._charts())
+        policy = self.charts.sizePolicy()
+        policy.setRetainSizeWhenHidden(True)
+        self.charts.setSizePolicy(policy)
+        self.findings = panel(column(self.summary, (self.charts, 1)))
         self.setLayout(column(cycle, self.legend, (self.findings, 1), margin=theme.MARGIN))
 
     def _charts(self) -> QLayout:
@@ -105,6 +109,7 @@ class ResultsPage(QWidget):
         )
         enough = _heading(tr("How many are enough"), tr("Extinction risk against abundance."))
         grid = QGridLayout()
+        grid.setContentsMargins(0, 0, 0, 0)
         grid.addWidget(scrolling(panel(bars)), 0, 0)
         grid.addLayout(column(enough, (self.risk, 1), gap=4), 0, 1)
         grid.setHorizontalSpacing(2 * theme.MARGIN)
@@ -127,7 +132,7 @@ class ResultsPage(QWidget):
     def show_assessment(self, assessment: Assessment | None, waiting: str) -> None:
         """`waiting` is said while there is none."""
         self.summary.setText(_summary(assessment) if assessment else waiting)
-        self.risk.setVisible(assessment is not None)
+        self.charts.setVisible(assessment is not None)
         self.elasticity.show_bars(*_elasticities(assessment) if assessment else ([],))
         self.harm.show_bars(_harms(assessment) if assessment else [])
         growing = assessment is None or assessment.harm_growth_rate > 1 + 1e-9

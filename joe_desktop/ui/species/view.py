@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QCloseEvent, QKeySequence, QShortcut
+from PySide6.QtGui import QCloseEvent, QKeyEvent, QKeySequence, QShortcut
 from PySide6.QtWidgets import QFileDialog, QProgressBar, QTabWidget, QWidget
 
 import rpa_engine
@@ -12,6 +12,7 @@ from joe_desktop.model import InputError, Settings
 from joe_desktop.model.settings import RecoverySettings
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
+from joe_desktop.ui.editors.dialog import history_buttons
 from joe_desktop.ui.species import edits
 from joe_desktop.ui.species.choice import SpeciesChoice
 from joe_desktop.ui.species.facts import FactsDialog
@@ -54,22 +55,11 @@ class SpeciesView(LiveView):
         self.setLayout(layout)
 
     def _commands(self) -> QWidget:
-        stack, keys = self.document.undo_stack, QKeySequence.StandardKey
         self.copy = tool_button("content-copy", tr("Copy"), self._copy, True)
         self.export = tool_button("export", tr("Export profile…"), self._export, True)
         self.remove = tool_button("delete-outline", tr("Remove"), self._remove, True)
-        undo = tool_button("undo", tr("Undo"), stack.undo, True)
-        redo = tool_button("redo", tr("Redo"), stack.redo, True)
-        undo.setEnabled(stack.canUndo())
-        redo.setEnabled(stack.canRedo())
-        stack.canUndoChanged.connect(undo.setEnabled)
-        stack.canRedoChanged.connect(redo.setEnabled)
-        for key, run in (
-            (keys.Undo, stack.undo),
-            (keys.Redo, stack.redo),
-            (keys.Close, self.close),
-        ):
-            QShortcut(QKeySequence(key), self).activated.connect(run)
+        undo, redo = history_buttons(self.document, self)
+        QShortcut(QKeySequence(QKeySequence.StandardKey.Close), self).activated.connect(self.close)
         new = tool_button("plus", tr("New from facts…"), self._ask_facts, True)
         load = tool_button("import", tr("Import profile…"), self._import, True)
         buttons = new, self.copy, load, self.export, self.remove
@@ -101,6 +91,13 @@ class SpeciesView(LiveView):
         self.report.show_report(profile, found)
         for widget in (self.results.findings, self.report):
             dim(widget, self.job.stale and found is not None)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        # Not a shortcut, so that Esc in a half-typed cell only abandons the typing.
+        if event.key() == Qt.Key.Key_Escape:
+            self.close()
+        else:
+            super().keyPressEvent(event)
 
     def closeEvent(self, event: QCloseEvent) -> None:
         finish_typing(self)

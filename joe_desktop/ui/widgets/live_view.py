@@ -1,13 +1,16 @@
 """The base of every view: it redraws from the document, and only while it can be seen."""
 
-from PySide6.QtCore import QTimer
-from PySide6.QtGui import QHideEvent, QShowEvent
-from PySide6.QtWidgets import QGraphicsOpacityEffect, QWidget
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QHideEvent, QPainter, QPaintEvent, QShowEvent
+from PySide6.QtWidgets import QTabWidget, QWidget
 
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.guard import reported
 from joe_desktop.ui.jobs import SETTLE_MS, LiveJob
+from joe_desktop.ui.widgets.focus import step_focus
+
+LARGER_THAN_A_SCREEN = 16_000
 
 
 class LiveView(QWidget):
@@ -53,6 +56,11 @@ class LiveView(QWidget):
         super().hideEvent(event)
         self._pause_stale_jobs()
 
+    def focusNextPrevChild(self, forward: bool) -> bool:
+        if self.isWindow():
+            return step_focus(self, [self], forward)
+        return super().focusNextPrevChild(forward)
+
     def _pause_stale_jobs(self) -> None:
         for job in self._live_jobs:
             if job.stale:
@@ -70,11 +78,38 @@ class LiveView(QWidget):
         """A drag has made what is shown stale; `refresh` follows. Dim the numbers here."""
 
 
+class _Veil(QWidget):
+    """The background's colour, over a widget.
+
+    Qt paints nothing behind a table or a plot, so making one see-through shows old pixels.
+    """
+
+    def __init__(self, widget: QWidget) -> None:
+        super().__init__(widget)
+        self.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+        self.resize(LARGER_THAN_A_SCREEN, LARGER_THAN_A_SCREEN)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        above = self.parentWidget()
+        while above is not None and not isinstance(above, QTabWidget):
+            above = above.parentWidget()
+        behind = theme.colours.window if above is None else theme.colours.surface
+        with QPainter(self) as painter:
+            painter.fillRect(event.rect(), theme.faded(behind, 0.6))
+
+
+def _veil_of(widget: QWidget) -> _Veil | None:
+    return widget.findChild(_Veil, options=Qt.FindChildOption.FindDirectChildrenOnly)
+
+
+def is_dimmed(widget: QWidget) -> bool:
+    veil = _veil_of(widget)
+    return veil is not None and not veil.isHidden()
+
+
 def dim(widget: QWidget, stale: bool) -> None:
     """Fade a widget while its numbers are out of date."""
-    effect = widget.graphicsEffect()
-    if effect is None and stale:
-        effect = QGraphicsOpacityEffect(widget, opacity=0.4)
-        widget.setGraphicsEffect(effect)
-    if effect is not None:
-        effect.setEnabled(stale)
+    if stale != is_dimmed(widget):
+        veil = _veil_of(widget) or _Veil(widget)
+        veil.setVisible(stale)
+        veil.raise_()

@@ -45,6 +45,7 @@ class Sheet(QWidget):
         self.view.entered_cells.connect(self.enter)
         self.view.pasted.connect(self.paste)
         self.view.horizontalHeader().sectionClicked.connect(self._sort)
+        self.view.command(tr("Sort by this column"), "Ctrl+R", self._sort_by_current)
         self.view.selectionModel().currentRowChanged.connect(self._moved)
         document.edited.connect(self._clear_refusal)
         document.replaced.connect(self._clear_refusal)
@@ -173,6 +174,11 @@ class Sheet(QWidget):
         self.model.refused = None
         basics.say(self.refusal, "")
 
+    def _sort_by_current(self) -> None:
+        if (index := self.view.currentIndex()).isValid():
+            self._sort(index.column())
+            self._place(0, index.column())
+
     def _sort(self, place: int) -> None:
         """Up, down, then back to the original order."""
         after = {(place, False): (place, True), (place, True): None}
@@ -180,6 +186,8 @@ class Sheet(QWidget):
         self.model.arrange(sorting, self.model.filter)
         header = self.view.horizontalHeader()
         header.setSortIndicatorShown(sorting is not None)
+        # The arrow must not cover the title.
+        header.resizeSection(place, max(header.sectionSize(place), header.sectionSizeHint(place)))
         descending = bool(sorting and sorting[1])
         header.setSortIndicator(place, Qt.SortOrder(int(descending)))
 

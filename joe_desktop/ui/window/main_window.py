@@ -6,7 +6,6 @@ from PySide6.QtCore import QByteArray, Qt
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import (
     QApplication,
-    QDockWidget,
     QMainWindow,
     QSplitter,
     QStackedWidget,
@@ -18,13 +17,18 @@ from joe_desktop.ui import imports
 from joe_desktop.ui.curve.view import CurveView
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.map.view import MapView
+from joe_desktop.ui.presentation.window import PresentationWindow
 from joe_desktop.ui.recovery.panel import RecoveryPanel
 from joe_desktop.ui.results.card import WatershedCard
 from joe_desktop.ui.safety.keeper import Keeper
 from joe_desktop.ui.stressors.view import StressorList
 from joe_desktop.ui.text import tr
 from joe_desktop.ui.watersheds.view import WatershedsView
+from joe_desktop.ui.widgets.basics import screen_of
 from joe_desktop.ui.widgets.fields import finish_typing
+from joe_desktop.ui.widgets.focus import RingKeeper, focus_by_key, step_focus, tab_stops
+from joe_desktop.ui.window.dock import Dock
+from joe_desktop.ui.window.manual import Manual
 from joe_desktop.ui.window.menus import Menus
 from joe_desktop.ui.window.preferences import preferences
 from joe_desktop.ui.window.status_line import StatusLine
@@ -43,12 +47,13 @@ class MainWindow(QMainWindow):
         self.keeper = Keeper(document, self)
         self.tabs = Tabs(document)
         self.welcome = Welcome(self.keeper, self.import_files)
-        self.presentation: QWidget | None = None
+        self.presentation: PresentationWindow | None = None
         self._centre = QStackedWidget()
         self._centre.addWidget(self.welcome)
         self._centre.addWidget(self.tabs)
         self.setCentralWidget(self._centre)
         self._build_docks()
+        self.rings = RingKeeper(self)
         self.menus = Menus(self)
         self.addToolBar(self.menus.tool_bar)
         self.status_line = StatusLine(document)
@@ -60,6 +65,7 @@ class MainWindow(QMainWindow):
         document.changed.connect(self._show_title)
         document.undo_stack.cleanChanged.connect(self._show_title)
         document.view_requested.connect(self.go_to)
+        self.stressors.list.itemClicked.connect(self._stressor_clicked)
         self._show_title()
         self.welcome.setFocus()
 
@@ -72,17 +78,11 @@ class MainWindow(QMainWindow):
         self._map_column.addWidget(self.map)
         self._map_column.addWidget(self.card)
         self._map_column.setFocusProxy(self.map)
-        self.docks = []
-        for name, title, widget in (
-            ("stressors", tr("Stressors"), self.stressors),
-            ("map", tr("Map"), self._map_column),
-            ("recovery", tr("Recovery"), self.recovery),
-        ):
-            dock = QDockWidget(title, self)
-            dock.setObjectName(name)
-            dock.setWidget(widget)
-            dock.hide()
-            self.docks.append(dock)
+        self.docks = [
+            Dock("stressors", tr("Stressors"), self.stressors, self),
+            Dock("map", tr("Map"), self._map_column, self),
+            Dock("recovery", tr("Recovery"), self.recovery, self),
+        ]
         self.setCorner(Qt.Corner.BottomRightCorner, Area.RightDockWidgetArea)
 
     def reset_layout(self) -> None:
@@ -93,7 +93,7 @@ class MainWindow(QMainWindow):
             dock.show()
         widths = [round(self.width() * 0.155), round(self.width() * 0.255)]
         self.resizeDocks(self.docks[:2], widths, Qt.Orientation.Horizontal)
-        self.resizeDocks(self.docks[2:], [round(self.height() * 0.28)], Qt.Orientation.Vertical)
+        self.resizeDocks(self.docks[2:], [round(self.height() * 0.29)], Qt.Orientation.Vertical)
         self._map_column.setSizes([6000, 4000])
 
     @property
@@ -121,6 +121,11 @@ class MainWindow(QMainWindow):
         if not self.working:
             self._opened()
 
+    def _stressor_clicked(self) -> None:
+        """The Workshop tab shows nothing of a stressor, so a click there would seem lost."""
+        if self.tabs.current == "workshop":
+            self.show_view("curve")
+
     def _show_title(self) -> None:
         document = self.document
         if document.previewing:
@@ -137,11 +142,17 @@ class MainWindow(QMainWindow):
         return view
 
     def go_to(self, place: str) -> None:
-        """A tab's name, `species`, or `curve:` and a drawer page, `name` or `new`."""
+        """A tab's name, `species`, `map`, or `curve:` and a drawer page, `name` or `new`."""
         if place == "species":
             from joe_desktop.ui.species import show_species
 
             show_species(self.document, self)
+            return
+        if place == "map":
+            self.docks[1].show()
+            self.docks[1].raise_()
+            self.map.activateWindow()
+            self.map.setFocus()
             return
         name, _, page = place.partition(":")
         view = self.show_view(name)
@@ -154,20 +165,26 @@ class MainWindow(QMainWindow):
             if page in ("name", "new"):
                 view.start_naming()
 
-    def focus_next_pane(self) -> None:
-        panes = (self.menus.selectors, self.stressors, self.tabs, self.map, self.recovery)
-        shown = [pane for pane in panes if pane.isVisible()]
+    def _panes(self) -> list[QWidget]:
+        around = (self.menus.tool_bar, self.stressors, self._centre, self._map_column)
+        return [*around, self.recovery, self.status_line]
+
+    def focusNextPrevChild(self, forward: bool) -> bool:
+        docked = [pane for pane in self._panes() if pane.window() is self]
+        return step_focus(self, docked, forward)
+
+    def focus_next_pane(self, step: int = 1) -> None:
+        shown = [pane for pane in self._panes() if any(tab_stops(pane))]
         focused = QApplication.focusWidget()
         here = [focused is not None and pane.isAncestorOf(focused) for pane in shown]
-        pane = shown[(here.index(True) + 1) % len(shown) if any(here) else 0]
-        first = [
-            child
-            for child in pane.findChildren(QWidget)
-            if child.isVisible() and child.isEnabled()
-            and child.focusPolicy() & Qt.FocusPolicy.TabFocus
-        ]  # fmt: skip
-        target = pane if pane.focusProxy() or not first else first[0]
-        target.setFocus(Qt.FocusReason.TabFocusReason)
+        pane = shown[(here.index(True) + step) % len(shown) if any(here) else 0]
+        focus_by_key(pane if pane.focusProxy() else next(tab_stops(pane)))
+
+    def show_manual(self) -> None:
+        manual = self.findChild(Manual) or Manual(self)
+        manual.show()
+        manual.raise_()
+        manual.activateWindow()
 
     def import_files(self, paths: list[Path] | None = None) -> None:
         imports.import_files(self.document, self, paths)
@@ -184,16 +201,14 @@ class MainWindow(QMainWindow):
         export_dialog(self.document, self)
 
     def present(self) -> None:
-        from joe_desktop.ui.presentation.window import PresentationWindow
-
         finish_typing(self)
-        # Its type is sized for one screen, so another screen gets another window.
-        if self.presentation and self.presentation.screen() is not self.screen():
+        screen = screen_of(self).geometry()
+        # Its type is sized for one screen, so another size of screen gets another window.
+        if self.presentation and self.presentation.screen_height != screen.height():
             self._end_presentation()
         if self.presentation is None:
-            self.presentation = PresentationWindow(self.document)
-        self.presentation.setScreen(self.screen())
-        self.presentation.move(self.screen().geometry().topLeft())
+            self.presentation = PresentationWindow(self.document, screen.height())
+        self.presentation.setGeometry(screen)
         self.presentation.showFullScreen()
         self.presentation.activateWindow()
 

@@ -11,12 +11,13 @@ from PySide6.QtWidgets import QApplication, QMenu, QMessageBox, QSizePolicy, QTo
 from joe_desktop import __version__
 from joe_desktop.files.examples import EXAMPLES, load_template
 from joe_desktop.ui import editors, imports, theme
+from joe_desktop.ui.editors.dialog import redo_keys
 from joe_desktop.ui.stressors.commands import add_stressor
 from joe_desktop.ui.text import literal, tr
 from joe_desktop.ui.widgets.basics import button
+from joe_desktop.ui.widgets.focus import BY_KEYBOARD
 from joe_desktop.ui.widgets.pictures import Picture
 from joe_desktop.ui.window import tabs
-from joe_desktop.ui.window.manual import Manual
 from joe_desktop.ui.window.preferences import preferences, theme_choice
 from joe_desktop.ui.window.selectors import Selectors
 from joe_desktop.ui.window.settings import edit_settings
@@ -68,6 +69,8 @@ class Menus:
             self._add(examples, tr(example.title), opening, always=True)
         menu.addSeparator()
         self.save = add(tr("&Save"), keeper.save, Standard.Save)
+        # Work is also done in the species window, the editors and the presentation.
+        self.save.setShortcutContext(Qt.ShortcutContext.ApplicationShortcut)
         add(tr("Save &as…"), keeper.save_as, "Ctrl+Shift+S")
         menu.addSeparator()
         add(tr("&Import…"), window.import_files, "Ctrl+I", always=True)
@@ -103,8 +106,7 @@ class Menus:
         self.undo = stack.createUndoAction(self.window, tr("&Undo"))
         self.redo = stack.createRedoAction(self.window, tr("&Redo"))
         self.undo.setShortcuts(Standard.Undo)
-        usual = [*QKeySequence.keyBindings(Standard.Redo), QKeySequence("Ctrl+Y")]
-        self.redo.setShortcuts(list({keys.toString(): keys for keys in usual}.values()))
+        self.redo.setShortcuts(redo_keys())
         menu.addActions([self.undo, self.redo])
         menu.addSeparator()
         self._add(menu, tr("&Paste values"), self.window.paste_values)
@@ -112,8 +114,9 @@ class Menus:
     def _view(self, menu: QMenu) -> None:
         window = self.window
         for place, (name, title) in enumerate(tabs.titles().items(), 1):
-            self._add(menu, title, partial(window.go_to, name), f"Ctrl+{place}")
+            self._add(menu, title, partial(self._go_by_key, name), f"Ctrl+{place}")
         self._add(menu, tr("&Next pane"), window.focus_next_pane, "F6")
+        self._add(menu, tr("Pre&vious pane"), partial(window.focus_next_pane, -1), "Shift+F6")
         menu.addSeparator()
         self.present = self._add(menu, tr("&Present"), window.present, "F5")
         menu.addSeparator()
@@ -128,6 +131,11 @@ class Menus:
             action.setCheckable(True)
             action.setChecked(choice == theme_choice())
             group.addAction(action)
+
+    def _go_by_key(self, name: str) -> None:
+        self.window.setProperty(BY_KEYBOARD, True)
+        self.window.activateWindow()
+        self.window.go_to(name)
 
     def _model(self, menu: QMenu) -> None:
         add, command = partial(self._add, menu), self._with_document
@@ -146,7 +154,8 @@ class Menus:
         settings.setMenuRole(QAction.MenuRole.NoRole)
 
     def _help(self, menu: QMenu) -> None:
-        self._add(menu, tr("&Manual"), lambda: Manual(self.window).show(), "F1", always=True)
+        manual = self._add(menu, tr("&Manual"), self.window.show_manual, "F1", always=True)
+        manual.setShortcutContext(Qt.ShortcutContext.ApplicationShortcut)
         self._add(menu, tr("&About Joe Desktop"), self._about, always=True)
 
     def _about(self) -> None:

@@ -62,7 +62,11 @@ class Tabs(QTabWidget):
         self._holders = {name: QWidget() for name in titles()}
         for name, title in titles().items():
             self.addTab(self._holders[name], title)
-        self.currentChanged.connect(lambda index: self.view(list(self._holders)[index]))
+        self.currentChanged.connect(lambda: self.view(self.current))
+
+    @property
+    def current(self) -> str:
+        return list(self._holders)[self.currentIndex()]
 
     def view(self, name: str) -> QWidget:
         if name not in self._views:

@@ -51,11 +51,6 @@ class FlipChart(QWidget):
         extras = [self._beside(index)] if self._beside else []
         line = panel(row((field, 1), *extras, remove, gap=2))
         self._list.insertWidget(index, line)
-        previous = self.blank.previousInFocusChain()
-        for widget in (field, *extras, remove, self.blank):
-            if previous:
-                QWidget.setTabOrder(previous, widget)
-            previous = widget
         self.fields.append(field)
         self.extras += extras
         self._lines.append(line)

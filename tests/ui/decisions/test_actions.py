@@ -4,12 +4,12 @@ from PySide6.QtTest import QTest
 
 from joe_desktop.analysis.recovery import recover
 from joe_desktop.files.examples import load_example
-from joe_desktop.model import BASELINE, Action, Change, Project, replace
+from joe_desktop.model import BASELINE, Action, Change, Project, Scenario, replace
 from joe_desktop.model.edits import put_stressor, remove_stressor, remove_watersheds
 from joe_desktop.ui.map.canvas import MapCanvas
 from joe_desktop.ui.scenarios.checklist import ChooseDialog
 from tests.ui.decisions.plans import tick, two_stressors, with_plan
-from tests.ui.driving import choose, click, key, named, press, settle, type_into
+from tests.ui.driving import CONTROL, choose, click, key, named, press, settle, type_into
 
 
 def capacities(document):
@@ -141,19 +141,26 @@ def test_watersheds_are_picked_from_a_list_by_keyboard(opened, document):
     assert page.editor.places.choice.currentText() == "Cedar"
 
 
-def test_the_tab_key_goes_through_an_action_in_reading_order(opened):
-    page = opened(with_plan(), "scenarios", "actions")
-    press(page, "Change another stressor")
-    page.editor.rows[0].target.setFocus()
-    stops = []
-    for _ in range(9):
-        key(page.window().focusWidget(), Qt.Key.Key_Tab)
-        stops.append(page.window().focusWidget().accessibleName())
-    assert stops == [
-        *("How it changes", "Amount", "Remove this change"),
-        *("What changes", "How it changes", "Remove this change"),
-        *("Change another stressor", "Where", "Pick on map"),
-    ]
+def test_actions_apply_in_the_order_that_they_are_moved_to(opened, document):
+    actions = (
+        Action("set", "Set", (Change("silt", "set", 40),)),
+        Action("halve", "Halve", (Change("silt", "multiply", 0.5),)),
+    )
+    plan = Scenario("plan", "Plan", ("set", "halve"))
+    page = opened(
+        replace(two_stressors(), actions=actions, scenarios=(plan,)), "scenarios", "actions"
+    )
+    document.select_scenario("plan")
+    assert list(document.estimate.doses["silt"]) == [20, 20, 20]
+    assert not page.up.isEnabled()
+    press(page, "Apply later")
+    assert list(document.estimate.doses["silt"]) == [40, 40, 40]
+    assert page.list.currentItem().text() == "Set"
+    assert not page.down.isEnabled()
+    key(page.list, Qt.Key.Key_Up, CONTROL)
+    assert document.project.actions == actions
+    document.undo_stack.undo()
+    assert document.project.actions == actions[::-1]
 
 
 def test_a_dangling_action_is_reported_on_other_tabs_and_mended_in_two_clicks(window):

@@ -7,6 +7,7 @@ from PySide6.QtCore import QPoint
 from joe_desktop.model import Dose
 from joe_desktop.model.edits import set_doses, with_settings
 from joe_desktop.ui.robustness.distributions import outline
+from joe_desktop.ui.widgets.live_view import is_dimmed
 from tests.ui.decisions.plans import column_text, two_stressors, with_plan
 from tests.ui.driving import choose, click, press, settle, type_into
 
@@ -41,7 +42,7 @@ def test_figure_7_adds_uncertainty_stressor_by_stressor(opened, document):
     page = opened(set_doses(uncertain(), "angling", {"a": Dose(20, 2)}), "robustness", "outcomes")
     click(page.layered, page.layered.rect().topLeft() + QPoint(8, 10))
     click(page.every, page.every.rect().topLeft() + QPoint(8, 10))
-    assert page.chart.graphicsEffect().isEnabled()
+    assert is_dimmed(page.chart)
     settle(document)
     words = page.chart.key.text().replace("&nbsp;", " ")
     assert all(name in words for name in ("Silt alone", "Baseline", "Both", "Roads only"))

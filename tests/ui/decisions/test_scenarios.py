@@ -15,6 +15,7 @@ from joe_desktop.ui.imports.dialog import ImportDialog
 from joe_desktop.ui.scenarios import least_action_page
 from joe_desktop.ui.scenarios.checklist import ChooseDialog
 from joe_desktop.ui.scenarios.timing import pulse_text, read_pulse
+from joe_desktop.ui.widgets.live_view import is_dimmed
 from joe_desktop.ui.widgets.sheet import Sheet
 from tests.ui.decisions.plans import column_text, tick, two_stressors, with_plan
 from tests.ui.driving import cell, choose, click, press, settle, type_cell, type_into, wait_for
@@ -108,9 +109,9 @@ def test_combinations_build_on_a_chosen_scenario_and_list_one_watershed(opened, 
     assert column_text(page.sets, "Capacity") == ["8 %", "44 %", "10 %", "55 %"]
     assert column_text(page.sets, "Cost") == ["$0", "$1,000", "$100", "$1,100"]
     choose(page.candidates.start, "Roads only")
-    assert page.sets.graphicsEffect().isEnabled()
+    assert is_dimmed(page.sets)
     settle(document)
-    assert not page.sets.graphicsEffect().isEnabled()
+    assert not is_dimmed(page.sets)
     assert column_text(page.sets, "Capacity") == ["44 %", "55 %"]
     choose(page.candidates.start, "Both")
     settle(document)
@@ -212,7 +213,7 @@ def test_among_many_watersheds_the_selected_one_is_answered_first(opened, docume
     wait_for(lambda: "Still searching" in page.tally.text())
     released.set()
     assert page.finding.text() == in_the_table
-    assert page.sheet.graphicsEffect().isEnabled() and not page.finding.graphicsEffect().isEnabled()
+    assert is_dimmed(page.sheet) and not is_dimmed(page.finding)
     settle(document)
 
 

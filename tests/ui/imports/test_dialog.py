@@ -1,6 +1,6 @@
 import openpyxl
 import pytest
-from PySide6.QtCore import QMimeData, QPoint, Qt, QUrl
+from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication, QCheckBox, QFileDialog, QWidget
 
@@ -159,8 +159,8 @@ def test_files_dropped_on_the_welcome_screen_open_as_a_workshop(window, tmp_path
     data = QMimeData()
     data.setUrls([QUrl.fromLocalFile(str(path)) for path in files])
     how = (Qt.DropAction.CopyAction, data, LEFT, Qt.KeyboardModifier.NoModifier)
-    QApplication.sendEvent(window, QDragEnterEvent(QPoint(99, 99), *how))
-    QApplication.sendEvent(window, QDropEvent(QPoint(99, 99), *how))
+    QApplication.sendEvent(window, QDragEnterEvent(QPointF(99, 99), *how))
+    QApplication.sendEvent(window, QDropEvent(QPointF(99, 99), *how))
     settle(window.document)
     key(window.findChild(ImportDialog), Qt.Key.Key_Return)
     assert window.working and means(window.document.project) == {"Silt": {"1": 5}}
