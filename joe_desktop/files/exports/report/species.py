@@ -61,7 +61,11 @@ def _pace(assessment: Assessment) -> Iterator[Fact]:
     if (declining := rates.get("declining")) is not None:
         yield "Growth rate in decline", f"{declining:.3f}", "At this rate, no harm is allowable."
     if (most := rates.get("maximum")) is not None:
-        yield "Fastest growth rate", f"{most:.3f}", "The most that the species is thought to manage."
+        yield (
+            "Fastest growth rate",
+            f"{most:.3f}",
+            "The most that the species is thought to manage.",
+        )
     time = f"{assessment.generation_time:.1f} years"
     yield "Generation time", time, "The time from one generation of spawners to the next."
 

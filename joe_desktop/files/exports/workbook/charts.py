@@ -117,7 +117,7 @@ class Charts:
         drawing.legend = None
         drawing.x_axis.scaling.orientation = "maxMin"
         drawing.x_axis.tickLblSkip = 1
-        drawing.y_axis.crosses = "max"
+        drawing.y_axis.crosses, drawing.y_axis.crossBetween = "max", "between"
         drawing.y_axis.title = _title(chart.value_title)
         drawing.y_axis.number_format = _axis_format(chart)
         return drawing
