@@ -83,6 +83,7 @@ class Document(QObject):
 
     def preview(self, project: Project) -> None:
         """Show one frame of a drag. End it with `edit` or `cancel_preview`."""
+        self.jobs.make_way()
         self._adopt(project)
         self.changed.emit()
 

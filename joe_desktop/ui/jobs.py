@@ -2,6 +2,7 @@
 
 import gc
 import sys
+import time
 from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor
 from typing import Any
@@ -16,6 +17,7 @@ Work = Callable[[Progress], Any]
 
 SETTLE_MS = 120
 """How long edits must pause before live work restarts."""
+FRAME_SECONDS = 0.012
 
 _running: set["Job"] = set()
 
@@ -34,11 +36,14 @@ class Job:
         self.failed = failed
         self.fraction = 0.0
         self.cancelled = False
+        self.resumes_at = 0.0
 
     def cancel(self) -> None:
         self.cancelled = True
 
     def progress(self, fraction: float) -> None:
+        if (pause := self.resumes_at - time.monotonic()) > 0:
+            time.sleep(pause)
         if self.cancelled:
             raise Cancelled
         self.fraction = fraction
@@ -94,6 +99,11 @@ class Jobs(QObject):
         future.add_done_callback(lambda ended: self._ended.emit(job, ended))
         self.busy_changed.emit()
         return job
+
+    def make_way(self) -> None:
+        """Have the workers stand aside for one frame, which they would otherwise slow down."""
+        for job in self.active:
+            job.resumes_at = time.monotonic() + FRAME_SECONDS
 
     def close(self) -> None:
         """Cancel everything and wait for the workers."""

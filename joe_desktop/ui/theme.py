@@ -78,6 +78,12 @@ QCheckBox::indicator:unchecked, QListView::indicator:unchecked {{
 QCheckBox::indicator:unchecked:disabled, QListView::indicator:unchecked:disabled {{
     border-color: {border};
 }}
+QRadioButton::indicator {{
+    width: 12px; height: 12px; border: 1px solid {muted}; border-radius: 7px; background: {surface};
+}}
+QRadioButton::indicator:checked {{
+    width: 6px; height: 6px; border: 4px solid {accent};
+}}
 QToolButton::menu-indicator {{ image: none; }}
 QPushButton:hover, QToolButton:hover {{ border-color: {muted}; }}
 QPushButton:focus, QToolButton:focus {{ border-color: {accent}; background: {stripe}; }}

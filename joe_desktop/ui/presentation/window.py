@@ -19,6 +19,7 @@ from joe_desktop.ui.results.card import WatershedCard
 from joe_desktop.ui.text import tr
 from joe_desktop.ui.widgets import basics
 from joe_desktop.ui.widgets.basics import Choice, column, label, panel, row, tool_button
+from joe_desktop.ui.widgets.columns import distinct_labels
 from joe_desktop.ui.widgets.live_view import LiveView
 
 LINES_ON_SCREEN = 38
@@ -94,7 +95,7 @@ class PresentationWindow(LiveView):
         document, project = self.document, self.document.project
         self.stressor.offer((stressor.id, stressor.name) for stressor in project.stressors)
         self.stressor.choose(document.stressor_id)
-        self.watershed.offer((watershed.id, watershed.label) for watershed in project.watersheds)
+        self.watershed.offer(distinct_labels(project).items())
         self.watershed.choose(document.watershed_id)
         scenarios = [BASELINE, *(scenario.id for scenario in project.scenarios)]
         self.scenario.offer((key, project.scenario_name(key)) for key in scenarios)

@@ -13,6 +13,7 @@ from joe_desktop.ui.recovery import words
 from joe_desktop.ui.recovery.abundance import read_adults
 from joe_desktop.ui.recovery.outlook import Outlook
 from joe_desktop.ui.text import chance, number, tr
+from joe_desktop.ui.widgets.columns import distinct_labels
 from joe_desktop.ui.widgets.sheet_model import Column
 
 
@@ -27,11 +28,11 @@ def page_titles() -> dict[str, str]:
 
 
 def recovery_columns(outlook: Outlook, page: str) -> list[Column]:
-    rows = outlook.active.rows
+    rows, labels = outlook.active.rows, distinct_labels(outlook.project)
     name = Column(
         tr("Watershed"),
-        lambda r: rows[r].name or rows[r].location_id,
-        text=lambda r: (rows[r].name or rows[r].location_id) + " *" * rows[r].incomplete,
+        lambda r: labels[rows[r].location_id],
+        text=lambda r: labels[rows[r].location_id] + " *" * rows[r].incomplete,
         note=lambda r: " ".join([f"{rows[r].location_id} {rows[r].name}", *words.caveats(rows[r])]),
     )
     status = Column(

@@ -26,7 +26,11 @@ def factor_bar(estimate: Estimate, factor: Factor, row: int, selected: str) -> B
     counting = 0 if factor.counting is None else max(factor.counting[row], 0)
     share, colour = float(factor.response[row]), CATEGORY_COLOURS[factor.category]
     member = factor.members[counting]
-    return _bar(estimate, factor.name, share, colour, member, selected in factor.members)
+    name, stressor = factor.name, estimate.project.stressor(member)
+    if factor.counting is not None and stressor and not math.isnan(share):
+        # A workbook's groups are called A, B and so on, which tells a room nothing.
+        name = f"{name}: {stressor.name}"
+    return _bar(estimate, name, share, colour, member, selected in factor.members)
 
 
 def category_bars(estimate: Estimate, row: int) -> list[Bar]:

@@ -1,5 +1,7 @@
 """The columns that most tables of watersheds begin with."""
 
+from collections import Counter
+
 from joe_desktop.analysis.capacity import Estimate
 from joe_desktop.analysis.fsa import RANKS, format_capacity
 from joe_desktop.analysis.status import extirpated
@@ -30,11 +32,19 @@ def caveats(estimate: Estimate, row: int, gone: bool) -> list[str]:
     return said
 
 
+def distinct_labels(project: Project) -> dict[str, str]:
+    """Labels by id. Watersheds that share a name are told apart by their ids."""
+    uses = Counter(w.label for w in project.watersheds)
+    return {
+        w.id: f"{w.label} ({w.id})" if uses[w.label] > 1 else w.label for w in project.watersheds
+    }
+
+
 def name_column(project: Project) -> Column:
-    watersheds = project.watersheds
+    watersheds, labels = project.watersheds, distinct_labels(project)
     return Column(
         tr("Watershed"),
-        lambda row: watersheds[row].label,
+        lambda row: labels[watersheds[row].id],
         note=lambda row: f"{watersheds[row].id} {watersheds[row].name}",
     )
 

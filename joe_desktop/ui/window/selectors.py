@@ -5,6 +5,7 @@ from joe_desktop.model.scenario import BASELINE_NAME
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.text import tr
 from joe_desktop.ui.widgets.basics import Choice, label, row
+from joe_desktop.ui.widgets.columns import distinct_labels
 from joe_desktop.ui.widgets.live_view import LiveView
 
 
@@ -25,7 +26,7 @@ class Selectors(LiveView):
         project = self.document.project
         if project.watersheds is not self._listed:
             self._listed = project.watersheds
-            self.watershed.offer((w.id, w.label) for w in project.watersheds)
+            self.watershed.offer(distinct_labels(project).items())
         self.watershed.choose(self.document.watershed_id)
         self.watershed.setEnabled(bool(project.watersheds))
         named = [(scenario.id, scenario.name) for scenario in project.scenarios]
