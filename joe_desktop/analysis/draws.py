@@ -1,6 +1,7 @@
 """Draws of capacity: the terms' draws, multiplied in blocks that fit the processor's cache."""
 
 import os
+import threading
 from collections.abc import Callable, Container, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from typing import Any, NamedTuple
@@ -46,12 +47,16 @@ def in_blocks(work: Callable[[slice], Any], rows: int, width: int, progress: Pro
     size = max(BLOCK // width, 1)
     blocks = iter([slice(start, start + size) for start in range(0, rows, size)])
 
+    reporting = threading.Lock()
+
     def work_through(report: Progress) -> None:
         try:
             for block in blocks:
                 work(block)
-                if report:
-                    report(min(block.stop / rows, 1))
+                # A report that waits, as the window's does during a drag, holds every thread.
+                with reporting:
+                    if report:
+                        report(min(block.stop / rows, 1))
         finally:
             for _ in blocks:  # After a failure or a cancellation, leave nothing for the others.
                 pass

@@ -17,7 +17,8 @@ Work = Callable[[Progress], Any]
 
 SETTLE_MS = 120
 """How long edits must pause before live work restarts."""
-FRAME_SECONDS = 0.012
+PAUSE_SECONDS = 0.05
+"""How long workers stand aside after a frame of a drag."""
 
 _running: set["Job"] = set()
 
@@ -42,7 +43,7 @@ class Job:
         self.cancelled = True
 
     def progress(self, fraction: float) -> None:
-        if (pause := self.resumes_at - time.monotonic()) > 0:
+        while (pause := self.resumes_at - time.monotonic()) > 0 and not self.cancelled:
             time.sleep(pause)
         if self.cancelled:
             raise Cancelled
@@ -101,9 +102,9 @@ class Jobs(QObject):
         return job
 
     def make_way(self) -> None:
-        """Have the workers stand aside for one frame, which they would otherwise slow down."""
+        """Have the workers wait while a point is moving: sharing the interpreter drops frames."""
         for job in self.active:
-            job.resumes_at = time.monotonic() + FRAME_SECONDS
+            job.resumes_at = time.monotonic() + PAUSE_SECONDS
 
     def close(self) -> None:
         """Cancel everything and wait for the workers."""

@@ -8,11 +8,14 @@ from concurrent.futures import ProcessPoolExecutor
 from multiprocessing import get_context
 
 from tests.benchmarks.figure import figures_of
+from tests.conftest import CEMPRA
 
 GROUPS = ("monte_carlo", "recovery", "files", "window")
 
 
 def main(groups):
+    if not CEMPRA.is_dir():
+        sys.exit("The benchmarks need the Athabasca workbooks in ../shared/data/cempra.")
     os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
     print(f"{platform.platform()}, {os.cpu_count()} cores, Python {platform.python_version()}\n")
     print("| Work | Measured | Limit | Baseline |\n| --- | --- | --- | --- |")
@@ -25,7 +28,12 @@ def main(groups):
             os.environ["JOE_DESKTOP_HOME"] = home
             for work, measured, limit, unit, baseline in process.submit(figures_of, group).result():
                 verdict = "" if measured <= limit else " **missed**"
-                cells = work, f"{measured:.3g} {unit}{verdict}", f"{limit:.3g} {unit}", baseline
+                cells = (
+                    work,
+                    f"{measured:.3g} {unit}{verdict}",
+                    f"{float(f'{limit:.3g}'):g} {unit}",
+                    baseline,
+                )
                 print(f"| {' | '.join(cells)} |", flush=True)
 
 

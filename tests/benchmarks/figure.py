@@ -1,6 +1,7 @@
 """One line of the benchmark's report."""
 
 import importlib
+import time
 from typing import NamedTuple
 
 
@@ -11,6 +12,12 @@ class Figure(NamedTuple):
     """What `measured` should not exceed. For a ratio, it comes from a baseline in the same run."""
     unit: str
     baseline: str = ""
+
+
+def seconds(work, *arguments, **options):
+    began = time.perf_counter()
+    work(*arguments, **options)
+    return time.perf_counter() - began
 
 
 def figures_of(group):

@@ -1,7 +1,7 @@
 """Opening, saving and exporting the 103-watershed project, and one ten times its size."""
 
+import statistics
 import tempfile
-import time
 from pathlib import Path
 
 import shapely
@@ -9,11 +9,9 @@ from shapely import affinity
 
 from joe_desktop.files.exports import export
 from joe_desktop.files.project_file import open_project, save_project
-from joe_desktop.files.sources import load_source
-from joe_desktop.model import edits, replace
-from rpa_engine import load_profile
-from tests.benchmarks.figure import Figure
-from tests.conftest import CEMPRA
+from joe_desktop.model import replace
+from tests.benchmarks.figure import Figure, seconds
+from tests.benchmarks.projects import athabasca, with_species
 
 LIMITS = {"Open": 0.5, "Save": 0.5, "Export the summary of": 3.0}
 TIMES = 10
@@ -48,38 +46,24 @@ def enlarged(project, times):
     )
 
 
-def with_species(project, name):
-    watersheds = (replace(w, reference_adults=20_000) for w in project.watersheds)
-    project = edits.put_watersheds(project, watersheds)
-    return edits.use_species(project, load_profile(name))
-
-
-def seconds(project, folder):
+def round_trip(project, folder):
     """The export is of a project just opened, so that it reuses no earlier result."""
-    start = time.perf_counter()
-    save_project(project, folder / "project.joe", backup=False)
-    saved = time.perf_counter()
-    project = open_project(folder / "project.joe")
-    opened = time.perf_counter()
-    export(project, folder / "summary.xlsx")
-    taken = (opened - saved, saved - start, time.perf_counter() - opened)
-    return dict(zip(LIMITS, taken, strict=True))
+    path = folder / "project.joe"
+    saving = statistics.median(seconds(save_project, project, path, backup=False) for _ in range(5))
+    opening = statistics.median(seconds(open_project, path) for _ in range(5))
+    exporting = seconds(export, open_project(path), folder / "summary.xlsx")
+    return dict(zip(LIMITS, (opening, saving, exporting), strict=True))
 
 
 def figures() -> list[Figure]:
-    data = CEMPRA / "athabasca"
-    if not data.is_dir():
-        return []
-    project, _ = load_source(
-        data / "response.xlsx", values=data / "magnitude.xlsx", boundaries=data / "boundaries.gpkg"
-    )
+    project = athabasca()
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         # The first export also loads its libraries, as it does for a user.
-        first = seconds(project, folder)
-        small = seconds(enlarged(project, 1), folder)
-        large = seconds(enlarged(project, TIMES), folder)
-        assessed = {name: seconds(with_species(project, name), folder) for name in SPECIES}
+        first = round_trip(project, folder)
+        small = round_trip(enlarged(project, 1), folder)
+        large = round_trip(enlarged(project, TIMES), folder)
+        assessed = {name: round_trip(with_species(project, name), folder) for name in SPECIES}
     found = []
     for work, limit in LIMITS.items():
         growth = f"{small[work]:.2f} s for 103; {large[work]:.2f} s for 1,030"
@@ -91,7 +75,12 @@ def figures() -> list[Figure]:
     return [
         *found,
         *(
-            Figure(f"{work} 103 watersheds and {name}", taken[work], LIMITS[work], "s")
+            Figure(
+                f"{work} 103 watersheds and {name}, libraries loaded",
+                taken[work],
+                LIMITS[work],
+                "s",
+            )
             for name, taken in assessed.items()
         ),
     ]

@@ -1,10 +1,7 @@
 """Monte Carlo and combinations, each beside a baseline measured in the same run."""
 
 import statistics
-import sys
-import time
 import tracemalloc
-from pathlib import Path
 
 import numpy as np
 
@@ -13,20 +10,13 @@ from joe_desktop.analysis.capacity import best_estimate
 from joe_desktop.analysis.combinations import combinations
 from joe_desktop.analysis.monte_carlo import simulate
 from joe_desktop.analysis.terms import terms
-from joe_desktop.files.imports import load_workbooks
 from joe_desktop.model import Curve, Dose, Point, Project, Stressor, Watershed, replace
 from joe_desktop.model.edits import put_stressor, with_settings
 from tests.analysis.builders import action
-from tests.benchmarks.figure import Figure
+from tests.benchmarks.figure import Figure, seconds
+from tests.benchmarks.projects import athabasca
 
-ATHABASCA = Path(__file__).resolve().parents[3] / "shared" / "data" / "cempra" / "athabasca"
 BATCH = 50_000
-
-
-def seconds(work, *arguments):
-    start = time.perf_counter()
-    work(*arguments)
-    return time.perf_counter() - start
 
 
 def full_run(project):
@@ -79,7 +69,7 @@ def dragged(project, stressor, by):
 
 
 def athabasca_figures():
-    project = load_workbooks(ATHABASCA / "response.xlsx", ATHABASCA / "magnitude.xlsx").project
+    project = athabasca()
     full_run(project)  # Loads SciPy.
     normals = numpy_time(103 * 14 * 50_000)
     large = min(full_run(with_settings(project, draws=50_000)) for _ in range(5))
@@ -129,7 +119,4 @@ def province_figures():
 
 
 def figures() -> list[Figure]:
-    if not ATHABASCA.is_dir():
-        print("The Athabasca rows need ../shared/data/cempra; skipped.", file=sys.stderr)
-        return list(province_figures())
     return [*athabasca_figures(), *province_figures()]

@@ -1,6 +1,5 @@
 """Recovery, the MVP and whole assessments. Every run has a new seed, so no cache helps."""
 
-import time
 from itertools import count, cycle
 
 import numpy as np
@@ -11,16 +10,10 @@ from joe_desktop.analysis.recovery_targets import target_mvp
 from joe_desktop.files.examples import load_example
 from joe_desktop.model import replace
 from joe_desktop.model.edits import with_settings
-from tests.benchmarks.figure import Figure
+from tests.benchmarks.figure import Figure, seconds
 
 WATERSHEDS, REPLICATES, YEARS = 103, 1_000, 100
 SEEDS = count(1_000)
-
-
-def seconds(work, *arguments, **options):
-    began = time.perf_counter()
-    work(*arguments, **options)
-    return time.perf_counter() - began
 
 
 def normals(values):

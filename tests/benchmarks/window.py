@@ -5,7 +5,10 @@ import json
 import math
 import subprocess
 import sys
+import tempfile
 import time
+from functools import partial
+from pathlib import Path
 
 import numpy as np
 from PySide6.QtCore import QPoint
@@ -14,13 +17,14 @@ from PySide6.QtWidgets import QApplication
 
 from joe_desktop.analysis.monte_carlo import simulate
 from joe_desktop.files.examples import EXAMPLES, load_example
+from joe_desktop.files.exports import export
+from joe_desktop.files.project_file import save_project
 from joe_desktop.model import Boundaries, edits, replace
 from joe_desktop.ui.app import SMALL_PROJECTOR, application
 from joe_desktop.ui.window.main_window import MainWindow
-from rpa_engine import load_profile
 from tests.benchmarks.figure import Figure
 from tests.benchmarks.monte_carlo import province
-from tests.benchmarks.projects import athabasca
+from tests.benchmarks.projects import athabasca, with_species
 from tests.ui.driving import LEFT, settle
 
 START = """
@@ -51,17 +55,13 @@ def with_outlines(project):
     return replace(project, boundaries=Boundaries(shapes))
 
 
-def with_fish(project):
-    stocked = (replace(watershed, reference_adults=9_000.0) for watershed in project.watersheds)
-    project = edits.put_watersheds(project, stocked)
-    return edits.use_species(project, load_profile("westslope-cutthroat"))
-
-
 def drag_frames(window, frames, pause=0.0):
     """Milliseconds from each mouse move until the curve, the bars and the map are painted."""
     canvas = window.show_view("curve").plot.canvas
     QApplication.processEvents()
-    point = canvas.curve.points[len(canvas.curve.points) // 2]
+    # The point that most watersheds depend on, so that the map does change.
+    usual = np.nanmedian(window.document.estimate.doses[window.document.stressor_id])
+    point = min(canvas.curve.points, key=lambda point: abs(point.dose - usual))
     start, times = canvas.pixel_of(point.dose, point.mean), []
     QTest.mousePress(canvas.viewport(), LEFT, pos=start)
     for frame in range(frames):
@@ -93,7 +93,7 @@ def frame_figure(window, project, limit):
     busy = np.percentile(drag_frames(window, 400, 0.008), 95)
     job.cancel()
     settle(document)
-    work = f"Drag frame, 95th percentile, {len(project.watersheds):,} polygons, Monte Carlo running"
+    work = f"Drag frame, 95th percentile, {len(project.watersheds):,} polygons, a job under way"
     return Figure(work, busy, limit, "ms", f"{quiet:.1f} ms with no job")
 
 
@@ -110,10 +110,38 @@ def start_figure():
     return Figure(work, ours, 2, "s", f"{theirs:.2f} s to start Qt and pyqtgraph alone")
 
 
+def stall_figures(window):
+    """The longest that the window goes without answering, while files are read and written."""
+    document, keeper = window.document, window.keeper
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "athabasca.joe")
+        save_project(with_species(athabasca()), path)
+
+        def exporting():
+            work = partial(export, document.committed, path.with_suffix(".xlsx"))
+            document.jobs.run("Export", lambda report: work(progress=report), bool, print)
+
+        steps = {
+            "opening": partial(keeper.open, path),
+            "saving": keeper.save,
+            "exporting": exporting,
+        }
+        for name, start in steps.items():
+            ticks = [time.perf_counter()]
+            start()
+            while not document.jobs.idle:
+                time.sleep(0.002)
+                QApplication.processEvents()
+                ticks.append(time.perf_counter())
+            yield Figure(
+                f"Longest pause of the window while {name}", max(np.diff(ticks)), 0.25, "s"
+            )
+        document.reset(load_example("clearwater"))
+
+
 def resident_megabytes():
     gc.collect()
-    with open("/proc/self/statm", encoding="ascii") as status:  # noqa: PTH123
-        return int(status.read().split()[1]) * 4096 / 1e6
+    return int(Path("/proc/self/statm").read_text("ascii").split()[1]) * 4096 / 1e6
 
 
 def growth_figure(work, warm_up, run):
@@ -132,7 +160,7 @@ def memory_figures(window):
             window.show_view(("results", "scenarios", "watersheds", "curve")[turn % 4])
             settle(document)
 
-    document.reset(with_fish(athabasca()))
+    document.reset(with_species(athabasca()))
     settle(document)
     return [
         growth_figure(
@@ -153,7 +181,8 @@ def figures():
     window.show()
     found = [
         start_figure(),
-        frame_figure(window, with_fish(athabasca()), 16),
+        frame_figure(window, with_species(athabasca()), 16),
+        *stall_figures(window),
         frame_figure(window, with_outlines(province(2_000)), 33),
         *(memory_figures(window) if sys.platform == "linux" else []),
     ]

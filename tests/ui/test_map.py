@@ -1,7 +1,7 @@
 import json
 
 import pytest
-from PySide6.QtCore import QPoint, Qt
+from PySide6.QtCore import QPoint, QRect, Qt
 from PySide6.QtWidgets import QApplication
 
 from joe_desktop.files.examples import load_example
@@ -85,3 +85,16 @@ def test_every_colouring_has_a_fill_and_words_for_each_watershed(window):
         assert len(colouring.fills) == 8
         assert colouring.key
         assert all(colouring.words(row) for row in range(8))
+
+
+def test_a_frame_of_a_drag_repaints_what_changed_on_screen(window, canvas):
+    curve = window.show_view("curve").plot.canvas
+    settle(window.document)
+    drag(curve, curve.pixel_of(50, 0.5), curve.pixel_of(50, 0.9), release=False)
+    QApplication.processEvents()
+    area = QRect(canvas.mapTo(window, QPoint()), canvas.size())
+    on_screen = QApplication.primaryScreen().grabWindow(window.winId()).copy(area).toImage()
+    afresh = canvas.grab().toImage()
+    assert on_screen.convertToFormat(afresh.format()) == afresh
+    assert FSA_COLOURS[4] in colours_near(canvas, 1)
+    key(curve, Qt.Key.Key_Escape)

@@ -75,6 +75,7 @@ class CurveDrawing:
     def show_observations(self, doses: ArrayLike, shares: ArrayLike) -> None:
         heights = np.minimum(shares, TOP - 0.02)
         brush = theme.faded(theme.colours.muted, 0.55)
+        self._observations.setVisible(heights.size > 0)
         self._observations.setData(self.axis.position(doses), heights, brush=brush)
 
     def show_selected_watershed(self, dose: float, share: float) -> None:

@@ -57,7 +57,8 @@ class MapCanvas(QWidget):
         self.setAccessibleDescription(tr("Arrows choose a watershed, + and − zoom, 0 shows all."))
 
     def show_map(self, project: Project, colouring: Colouring) -> None:
-        before, self.project, self.colouring = self.project, project, colouring
+        before, painted = self.project, self.colouring
+        self.project, self.colouring = project, colouring
         if project.boundaries is not before.boundaries:
             self._zoom, self._shift = 1.0, QPointF()
         if (project.boundaries, project.watersheds) != (before.boundaries, before.watersheds):
@@ -68,7 +69,18 @@ class MapCanvas(QWidget):
         estimate, nowhere = colouring.estimate, np.zeros(len(project.watersheds), dtype=bool)
         self._incomplete = estimate.incomplete & (estimate.fsa >= 0) if estimate else nowhere
         self._extirpated = extirpated(project) if estimate else nowhere
-        self.update()
+        scores_only = painted.marks_follow_fills and colouring.marks_follow_fills
+        if self.document.previewing and scores_only and self._layers:
+            self._repaint(np.flatnonzero(painted.fills != colouring.fills).tolist())
+        else:
+            self.update()
+
+    def _repaint(self, rows: list[int]) -> None:
+        """In a frame of a drag, few watersheds change their score, and often none."""
+        layers, changed = self.layers, QRectF()
+        for row in layers.visible.keys() & rows:
+            changed |= layers.reach(row, self.text_pixels)
+        self.update(changed.toAlignedRect())
 
     def notes(self) -> list[str]:
         """What the key must add about the marks on this map."""
@@ -126,7 +138,7 @@ class MapCanvas(QWidget):
                 marked.insert(1, (document.row, colours.text))
             painting = MapPainting(
                 self.shapes, self.layers, self.colouring, self.project.watersheds,
-                self._incomplete, self._extirpated, self.text_pixels,
+                self._incomplete, self._extirpated, self.text_pixels, QRectF(event.rect()),
             )  # fmt: skip
             painting.paint(painter, [(row, colour) for row, colour in marked if row is not None])
 

@@ -40,6 +40,8 @@ class Colouring:
     """The key's entries are names, too long to stand side by side."""
     estimate: Estimate | None = None
     """Given where capacity is shown, so that incomplete and extirpated watersheds are marked."""
+    marks_follow_fills: bool = False
+    """A watershed whose fill is as before has the same mark too, and need not be painted again."""
 
 
 def options() -> list[tuple[str, str]]:
@@ -85,13 +87,14 @@ def _ramp(shares: ArrayLike, stops: Sequence[str]) -> NDArray[np.uint32]:
     return np.where(np.isnan(values), np.uint32(QColor(theme.no_score()).rgb()), fills)
 
 
-def _scores(scores: Ints, words: Callable[[int], str], caption: str, **more: Estimate) -> Colouring:
+def _scores(
+    scores: Ints, words: Callable[[int], str], estimate: Estimate | None = None
+) -> Colouring:
     fills, key = _classes(scores, [theme.fsa_fill(n) for n in range(6)], "012345")
     marks = np.array([*"012345", ""])[scores].tolist()
     return Colouring(
-        fills, marks.__getitem__, words, key, caption, False,
-        **more,
-    )  # fmt: skip
+        fills, marks.__getitem__, words, key, estimate=estimate, marks_follow_fills=True
+    )
 
 
 def fsa_colouring(estimate: Estimate) -> Colouring:
@@ -100,7 +103,7 @@ def fsa_colouring(estimate: Estimate) -> Colouring:
         capacity = format_capacity(estimate.capacity[row], settings)
         return f"{capacity}, FSA {score}: {rank(score)}" if score >= 0 else rank(score)
 
-    return _scores(estimate.fsa, words, "", estimate=estimate)
+    return _scores(estimate.fsa, words, estimate)
 
 
 def _share_colouring(estimate: Estimate, shares: Floats, caption: str) -> Colouring:
@@ -192,7 +195,7 @@ def status_colouring(project: Project, key: str) -> Colouring:
     else:
         values = np.nan_to_num(getattr(status(project), key), nan=-1).astype(int)
         if key != "gap":
-            return _scores(values, lambda row: rank(values[row]), "")
+            return _scores(values, lambda row: rank(values[row]))
         fills, swatches = _classes(values, [theme.fsa_fill(5 - n) for n in range(6)], "012345")
         caption = tr("Scores short of the objective")
 

@@ -14,6 +14,7 @@ from PySide6.QtGui import QColor, QImage, QPainter, QPen, QTransform
 from joe_desktop.ui import theme
 from joe_desktop.ui.map.shapes import Shape, Shapes
 
+MOST_LABELS = 300
 STROKES = {"line": 4.0, "point": 15.0}
 """Pixels across, for shapes that have no area."""
 
@@ -35,6 +36,7 @@ class Layers:
     def __init__(self, shapes: Shapes, view: QTransform, size: QSize, ratio: float) -> None:
         self.view, self.ratio = view, ratio
         self._size = size * ratio
+        self._reaches: dict[int, QRectF] = {}
         self._places: dict[float, list[tuple[int, QPointF, float]]] = {}
         seen = view.inverted()[0].mapRect(QRectF(QPointF(), size).adjusted(-9, -9, 9, 9))
         self.visible = {
@@ -85,15 +87,25 @@ class Layers:
                     shape.path, between_areas if shape.kind == "area" else around_tiles
                 )
 
+    def reach(self, row: int, text_pixels: int) -> QRectF:
+        """The pixels that a visible shape can touch, with its label and its highlight."""
+        if row not in self._reaches:
+            box = self.view.mapRect(self.visible[row].path.controlPointRect())
+            self._reaches[row] = box.adjusted(-text_pixels, -text_pixels, text_pixels, text_pixels)
+        return self._reaches[row]
+
     def label_places(self, least: float) -> list[tuple[int, QPointF, float]]:
-        """Row, anchor and room, in pixels, for each shape that has at least this much room."""
+        """Row, anchor and room, in pixels, for each shape with room for a label this large."""
         if least not in self._places:
-            scale = self.view.m11()
-            self._places[least] = [
-                (row, QPointF(self.view.map(shape.anchor).toPoint()), shape.room * scale)
-                for row, shape in self.visible.items()
-                if shape.room * scale >= least or shape.kind == "point"
+            scale, places = self.view.m11(), self._places.setdefault(least, [])
+            roomy = [
+                e for e in self.in_order() if e[1].room * scale >= least or e[1].kind == "point"
             ]
+            for row, shape in roomy if len(roomy) <= MOST_LABELS else ():
+                anchor = QPointF(self.view.map(shape.anchor).toPoint())
+                gaps = (anchor - taken for _, taken, _ in places)
+                if all(abs(gap.x()) > least * 0.7 or abs(gap.y()) > least * 0.9 for gap in gaps):
+                    places.append((row, anchor, shape.room * scale))
         return self._places[least]
 
     def coloured(self, fills: NDArray[np.uint32], hatched: NDArray[np.bool_]) -> QImage:

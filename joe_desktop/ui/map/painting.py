@@ -17,7 +17,6 @@ from joe_desktop.ui.map.shapes import Shape, Shapes
 from joe_desktop.ui.widgets.columns import EXTIRPATED_MARK
 
 Align = Qt.AlignmentFlag
-MOST_LABELS = 300
 
 
 @dataclass
@@ -29,6 +28,8 @@ class MapPainting:
     incomplete: Flags
     extirpated: Flags
     text_pixels: int
+    exposed: QRectF
+    """The part of the map that needs painting, in pixels."""
 
     def paint(self, painter: QPainter, highlights: Sequence[tuple[int, str]]) -> None:
         as_vectors = painter.paintEngine().type() == QPaintEngine.Type.SVG
@@ -41,10 +42,13 @@ class MapPainting:
         if as_vectors:
             self._paint_vectors(painter)
         for row, colour in highlights:
-            if shape := self.layers.visible.get(row):
+            if (shape := self.layers.visible.get(row)) and self._is_exposed(row):
                 self._paint_highlight(painter, row, shape, colour)
         painter.restore()
         self._paint_labels(painter, as_vectors)
+
+    def _is_exposed(self, row: int) -> bool:
+        return self.exposed.intersects(self.layers.reach(row, self.text_pixels))
 
     def _fill(self, row: int) -> QColor:
         return QColor.fromRgb(int(self.colouring.fills[row]))
@@ -74,11 +78,11 @@ class MapPainting:
                 place = Align.AlignLeft | Align.AlignVCenter | Qt.TextFlag.TextDontClip
                 painter.drawText(view.mapRect(box), place, heading)
         labelled = self.layers.label_places(size * 1.1)
-        if len(labelled) > MOST_LABELS:
-            return
         sharpness = max(painter.device().devicePixelRatioF(), 4 * as_vectors)
         fills, gone = self.colouring.fills.tolist(), self.extirpated.tolist()
         for row, anchor, room in labelled:
+            if not self._is_exposed(row):
+                continue
             mark = self.colouring.mark(row) + EXTIRPATED_MARK * gone[row]
             shape, ink = self.layers.visible[row], theme.ink_on(fills[row])
             if shape.kind == "tile" and room > size * 2.4:

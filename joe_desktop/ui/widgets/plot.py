@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import pyqtgraph as pg
 from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QPainter
+from PySide6.QtGui import QPainter, QPen
 
 from joe_desktop.model import Settings
 from joe_desktop.ui import theme
@@ -63,6 +63,11 @@ class Lines:
             self._items[-1].setZValue(self._z)
             self._plot.addItem(self._items[-1])
         for item, line in zip(self._items, lines, strict=False):
+            if isinstance(pen := line.get("pen"), QPen):
+                # pyqtgraph counts a pen's width in the screen's own pixels, however small.
+                pen = QPen(pen)
+                pen.setWidthF(pen.widthF() * self._plot.devicePixelRatioF())
+                line = line | {"pen": pen}
             item.setData(**({"fillLevel": None, "brush": None} | line))
         for index, item in enumerate(self._items):
             item.setVisible(index < len(lines))

@@ -5,7 +5,7 @@ import io
 from collections.abc import Callable
 
 from PySide6.QtCore import QItemSelectionRange, Qt, Signal
-from PySide6.QtGui import QAction, QKeyEvent, QKeySequence, QPainter, QPalette
+from PySide6.QtGui import QAction, QKeyEvent, QKeySequence, QPainter, QPalette, QResizeEvent
 from PySide6.QtWidgets import (
     QApplication,
     QCompleter,
@@ -23,6 +23,7 @@ from joe_desktop.ui.text import tr
 from joe_desktop.ui.widgets.sheet_model import Cells, Column, Index, Role, SheetModel
 
 WIDEST_COLUMN = 220
+NARROWEST_NAME = 130
 MEASURED_ROWS = 60
 
 
@@ -131,6 +132,17 @@ class SheetView(QTableView):
             title = max(map(measure, column.title.split("\n"))) + 15
             cells = max((measure(column.shown(row)) + 14 for row in rows), default=70)
             self.setColumnWidth(place, min(max(title, cells, 48), WIDEST_COLUMN))
+        self._squeeze_first_column()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._squeeze_first_column()
+
+    def _squeeze_first_column(self) -> None:
+        """Long names give way, where that is enough to bring the last column into sight."""
+        excess = self.horizontalHeader().length() - self.viewport().width()
+        if self.isVisible() and 0 < excess <= self.columnWidth(0) - NARROWEST_NAME:
+            self.setColumnWidth(0, self.columnWidth(0) - excess)
 
     def _spans(self) -> list[QItemSelectionRange]:
         selection = self.selectionModel().selection()
