@@ -6,9 +6,9 @@ from pathlib import Path
 if __name__ == "__main__":
     name = Path(sys.executable).stem.lower()
     if name == "rpa-engine":
-        from rpa_engine import cli as engine
+        from rpa_engine.cli import main
 
-        sys.exit(engine.main())
+        sys.exit(main())
 
     from joe_desktop import cli
 

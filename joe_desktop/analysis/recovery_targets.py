@@ -1,6 +1,7 @@
 """The minimum viable population for a project's settings, and what the projections assume."""
 
 import math
+import threading
 from collections.abc import Callable
 from typing import Any
 
@@ -14,6 +15,8 @@ from rpa_engine import Profile
 
 PUBLISHED_YEARS = 100
 """The horizon of every published MVP."""
+
+_assessing = threading.Lock()
 
 
 def risk_options(settings: Settings) -> dict[str, Any]:
@@ -48,6 +51,18 @@ def target_mvp(
         raise InputError(f"{profile.title}: {error}") from error
     require_viable(profile, found.adults)
     return Mvp(found.adults, found.low, found.high if math.isfinite(found.high) else None)
+
+
+def assessment_of(
+    profile: Profile, settings: Settings, progress: Callable[[float], None] | None = None
+) -> rpa_engine.Assessment:
+    """One at a time, so that a second asker waits for the engine's kept result."""
+    options = risk_options(settings)
+    try:
+        with _assessing:
+            return rpa_engine.assess(profile, **options, seed=settings.seed, progress=progress)
+    except ValueError as error:
+        raise InputError(str(error)) from error
 
 
 def require_viable(profile: Profile, mvp: float) -> None:

@@ -13,6 +13,10 @@ from tests.conftest import CEMPRA
 GROUPS = ("monte_carlo", "recovery", "files", "window")
 
 
+def shown(value, unit):
+    return f"{float(f'{value:.3g}'):,g} {unit}"
+
+
 def main(groups):
     if not CEMPRA.is_dir():
         sys.exit("The benchmarks need the Athabasca workbooks in ../shared/data/cempra.")

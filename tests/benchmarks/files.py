@@ -7,6 +7,7 @@ from pathlib import Path
 import shapely
 from shapely import affinity
 
+from joe_desktop.analysis.recovery_targets import assessment_of
 from joe_desktop.files.exports import export
 from joe_desktop.files.project_file import open_project, save_project
 from joe_desktop.model import replace
@@ -55,6 +56,16 @@ def round_trip(project, folder):
     return dict(zip(LIMITS, (opening, saving, exporting), strict=True))
 
 
+def species_figures(project, name, folder):
+    """The window assesses the species while its export dialog is open; a script cannot."""
+    project = with_species(project, name)
+    assessing = seconds(assessment_of, project.profile, project.settings)
+    exporting = seconds(export, project, folder / "summary.xlsx")
+    work = f"Export its summary with {project.profile.title}"
+    yield Figure(f"{work}, already assessed", exporting, 3, "s")
+    yield Figure(f"{work}, assessment included", assessing + exporting, 3, "s")
+
+
 def figures() -> list[Figure]:
     project = athabasca()
     with tempfile.TemporaryDirectory() as name:
@@ -63,7 +74,7 @@ def figures() -> list[Figure]:
         first = round_trip(project, folder)
         small = round_trip(enlarged(project, 1), folder)
         large = round_trip(enlarged(project, TIMES), folder)
-        assessed = {name: round_trip(with_species(project, name), folder) for name in SPECIES}
+        with_fish = [row for name in SPECIES for row in species_figures(project, name, folder)]
     found = []
     for work, limit in LIMITS.items():
         growth = f"{small[work]:.2f} s for 103; {large[work]:.2f} s for 1,030"
@@ -71,16 +82,4 @@ def figures() -> list[Figure]:
             Figure(f"{work} the 103-watershed project", first[work], limit, "s"),
             Figure(f"{work} one ten times the size", large[work] / small[work], 12, "x", growth),
         ]
-    work = "Export the summary of"
-    return [
-        *found,
-        *(
-            Figure(
-                f"{work} 103 watersheds and {name}, libraries loaded",
-                taken[work],
-                LIMITS[work],
-                "s",
-            )
-            for name, taken in assessed.items()
-        ),
-    ]
+    return found + with_fish

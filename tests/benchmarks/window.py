@@ -116,6 +116,8 @@ def stall_figures(window):
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "athabasca.joe")
         save_project(with_species(athabasca()), path)
+        document.reset(load_example("clearwater"))
+        settle(document)
 
         def exporting():
             work = partial(export, document.committed, path.with_suffix(".xlsx"))

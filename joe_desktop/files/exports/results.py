@@ -20,6 +20,7 @@ from joe_desktop.analysis.dynamic import dynamic_joe
 from joe_desktop.analysis.least_action import Option, Plan, cost_against_gain, least_action
 from joe_desktop.analysis.monte_carlo import capacity_draws
 from joe_desktop.analysis.recovery import Recovery, recover
+from joe_desktop.analysis.recovery_targets import assessment_of
 from joe_desktop.analysis.robustness import Comparison, compare
 from joe_desktop.analysis.sensitivity import Doubt, Effect, Ranked
 from joe_desktop.analysis.status import Parent, Status, roll_up, status
@@ -199,16 +200,8 @@ def _assessment(
     """A profile that cannot be assessed must not cost the room its summary."""
     if project.profile is None:
         return None, []
-    chosen = project.settings.recovery
     try:
-        assessment = rpa_engine.assess(
-            project.profile,
-            catastrophe=chosen.catastrophe,
-            risk=chosen.risk,
-            threshold=chosen.threshold,
-            seed=project.settings.seed,
-            progress=progress,
-        )
-    except ValueError as error:
+        assessment = assessment_of(project.profile, project.settings, progress)
+    except InputError as error:
         return None, [f"The species could not be assessed: {error}"]
     return assessment, []

@@ -16,12 +16,13 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from joe_desktop.analysis.recovery_targets import assessment_of
 from joe_desktop.files.exports import Exported, Progress, export, targets
 from joe_desktop.files.sharing import Shared, share
 from joe_desktop.model import Audience
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.exports.formats import Format, audiences, formats
-from joe_desktop.ui.jobs import Job
+from joe_desktop.ui.jobs import Job, LiveJob
 from joe_desktop.ui.report import draw_pdf
 from joe_desktop.ui.text import tr
 from joe_desktop.ui.widgets.basics import Choice, banner, button, column, label, panel, row, say
@@ -42,6 +43,10 @@ class ExportDialog(QDialog):
         self._job: Job | None = None
         self._build()
         self._refresh()
+        # The species' assessment is the slowest part, and can be made while a name is chosen.
+        self._ahead = LiveJob(document.jobs, "", self)
+        if profile := document.committed.profile:
+            self._ahead.request(assessment_of, profile, document.committed.settings)
 
     def _build(self) -> None:
         offered = [(each, each.name) for each in formats(self.document.committed)]
@@ -196,6 +201,7 @@ class ExportDialog(QDialog):
         QDesktopServices.openUrl(QUrl.fromLocalFile(str(self.written[0].resolve().parent)))
 
     def done(self, result: int) -> None:
+        self._ahead.clear()
         if self._job is not None:
             self._job.cancel()
         super().done(result)

@@ -6,8 +6,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QGridLayout, QLayout, QWidget
 
 import rpa_engine
-from joe_desktop.analysis.recovery_targets import require_viable, risk_options
-from joe_desktop.model import InputError, Settings
+from joe_desktop.analysis.recovery_targets import assessment_of, require_viable
+from joe_desktop.model import Settings
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.jobs import Progress
@@ -22,12 +22,7 @@ from rpa_engine import Assessment, Profile
 
 
 def assess(profile: Profile, settings: Settings, progress: Progress) -> Assessment:
-    try:
-        found = rpa_engine.assess(
-            profile, **risk_options(settings), seed=settings.seed, progress=progress
-        )
-    except ValueError as error:
-        raise InputError(str(error)) from error
+    found = assessment_of(profile, settings, progress)
     require_viable(profile, found.mvp.adults)
     return found
 
