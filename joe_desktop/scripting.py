@@ -1,4 +1,4 @@
-"""The Python interface, which `joe_desktop` offers as its own. `joe-model` shares its helpers."""
+"""The Python interface, which `joe_desktop` offers as its own. `joe-model` builds on it."""
 
 import warnings
 from collections.abc import Iterable

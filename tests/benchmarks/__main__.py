@@ -32,12 +32,7 @@ def main(groups):
             os.environ["JOE_DESKTOP_HOME"] = home
             for work, measured, limit, unit, baseline in process.submit(figures_of, group).result():
                 verdict = "" if measured <= limit else " **missed**"
-                cells = (
-                    work,
-                    f"{measured:.3g} {unit}{verdict}",
-                    f"{float(f'{limit:.3g}'):g} {unit}",
-                    baseline,
-                )
+                cells = work, shown(measured, unit) + verdict, shown(limit, unit), baseline
                 print(f"| {' | '.join(cells)} |", flush=True)
 
 

@@ -17,6 +17,7 @@ from PySide6.QtWidgets import (
 )  # fmt: skip
 
 from joe_desktop.files.examples import load_example
+from joe_desktop.files.project_file import open_project, save_project
 from joe_desktop.ui import editors
 from joe_desktop.ui.widgets.sheet import Sheet
 from joe_desktop.ui.window.settings import edit_settings
@@ -75,7 +76,6 @@ class Facilitator:
     def type(self):
         field = self.any_widget(self.pick([QLineEdit, QLineEdit, QPlainTextEdit]))
         if isinstance(field, QLineEdit):
-            # Asking for a billion draws is refused, but a mere million would stall the test.
             field.setText("" if "Filter" in field.accessibleName() else self.pick(TEXTS))
             field.editingFinished.emit()
         elif field:
@@ -154,15 +154,18 @@ class Facilitator:
         QApplication.processEvents()
 
 
-def test_random_actions_raise_nothing_and_all_undo(window, tmp_path, monkeypatch):
+def test_random_actions_raise_nothing_stay_savable_and_all_undo(window, tmp_path, monkeypatch):
     monkeypatch.setattr(QFileDialog, "getOpenFileName", lambda *_, **__: ("", ""))
     monkeypatch.setattr(QFileDialog, "getOpenFileNames", lambda *_, **__: ([], ""))
     monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_, **__: ("", ""))
     document = window.document
     document.reset(load_example("westslope"))
     facilitator = Facilitator(window, tmp_path)
-    for _ in range(ACTIONS):
+    for count in range(ACTIONS):
         facilitator.act()
+        if count % 10 == 0:
+            save_project(document.committed, tmp_path / "work.joe", backup=False)
+            assert open_project(tmp_path / "work.joe") == document.committed
     facilitator.close_dialogs()
     settle(document)
     assert document.undo_stack.index() > 50
