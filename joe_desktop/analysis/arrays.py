@@ -1,7 +1,6 @@
 """Names for the arrays that analyses pass around. They are aligned with `project.watersheds`."""
 
 import hashlib
-from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -10,8 +9,6 @@ from numpy.typing import NDArray
 Floats = NDArray[np.floating[Any]]
 Ints = NDArray[np.integer[Any]]
 Flags = NDArray[np.bool_]
-Progress = Callable[[float], None] | None
-"""Told the share that is done. It may raise to cancel."""
 
 
 def locked(array: NDArray[Any]) -> NDArray[Any]:
@@ -23,13 +20,6 @@ def locked(array: NDArray[Any]) -> NDArray[Any]:
 def digest(*arrays: NDArray[Any]) -> bytes:
     """A short key that stands for the contents."""
     return hashlib.sha256(b"".join(array.tobytes() for array in arrays)).digest()
-
-
-def stage(progress: Progress, index: int, count: int) -> Progress:
-    """Progress within the `index`th of `count` equal stages."""
-    if progress is None:
-        return None
-    return lambda share: progress((index + share) / count)
 
 
 def ratio(top: Floats, bottom: Floats | float) -> Floats:

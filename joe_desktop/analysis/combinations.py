@@ -7,8 +7,9 @@ from functools import cached_property
 
 import numpy as np
 
-from joe_desktop.analysis.arrays import Flags, Floats, Progress
+from joe_desktop.analysis.arrays import Flags, Floats
 from joe_desktop.analysis.draws import draws_of
+from joe_desktop.analysis.progress import Progress
 from joe_desktop.analysis.scenarios import Warnings
 from joe_desktop.analysis.subsets import Choice, choice_of, clusters, require_few_enough, stacked
 from joe_desktop.model import BASELINE, Action, Project

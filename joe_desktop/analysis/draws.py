@@ -8,9 +8,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from joe_desktop.analysis.arrays import Flags, Floats, Ints, Progress, stage
+from joe_desktop.analysis.arrays import Flags, Floats, Ints
 from joe_desktop.analysis.capacity import product
 from joe_desktop.analysis.distributions import settled, with_default_cv
+from joe_desktop.analysis.progress import Progress, stage
 from joe_desktop.analysis.samplers import Drawer, StressorSampler, TermSampler
 from joe_desktop.analysis.streams import Chunk, chunks
 from joe_desktop.analysis.terms import Term, replaced, terms

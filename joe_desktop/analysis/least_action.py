@@ -9,12 +9,13 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from joe_desktop.analysis.arrays import Floats, Progress, stage
+from joe_desktop.analysis.arrays import Floats
 from joe_desktop.analysis.capacity import best_estimate, product
 from joe_desktop.analysis.combinations import combinations
 from joe_desktop.analysis.draws import SLAB, draws_of
 from joe_desktop.analysis.fsa import SLACK, objective_capacity, objectives
 from joe_desktop.analysis.monte_carlo import simulate
+from joe_desktop.analysis.progress import Progress, stage
 from joe_desktop.analysis.scenarios import Warnings
 from joe_desktop.analysis.sentences import listed
 from joe_desktop.analysis.subsets import Choice, choice_of, clusters, require_few_enough, stacked

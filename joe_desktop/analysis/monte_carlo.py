@@ -7,9 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from joe_desktop.analysis.arrays import Flags, Floats, Progress, digest, locked, stage
+from joe_desktop.analysis.arrays import Flags, Floats, digest, locked
 from joe_desktop.analysis.draws import Kept, Sampler, draws_of, in_blocks, slabs
 from joe_desktop.analysis.fsa import RANKS, SLACK, objectives, score
+from joe_desktop.analysis.progress import Progress, stage
 from joe_desktop.analysis.scenarios import scenario_table
 from joe_desktop.analysis.terms import Term, terms, vital_stressors
 from joe_desktop.analysis.values import rows_of

@@ -1,7 +1,7 @@
 """From capacity to recovery: extinction risk, and the years to the objective and to the MVP."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -9,6 +9,7 @@ import numpy as np
 
 from joe_desktop.analysis.capacity import best_estimate
 from joe_desktop.analysis.fsa import SLACK
+from joe_desktop.analysis.progress import Progress, part_of
 from joe_desktop.analysis.recovery_populations import Population, disputed_counts, populations
 from joe_desktop.analysis.recovery_projection import Arrival, Batch, Outcome
 from joe_desktop.analysis.recovery_rates import fitted_to_species
@@ -30,7 +31,6 @@ from joe_desktop.model import BASELINE, InputError, Project
 
 __all__ = ["COLUMNS", "Fan", "Mvp", "Recovery", "WatershedRecovery", "fan", "recover"]
 
-Progress = Callable[[float], None]
 
 BLOCK_CELLS = 250_000
 """Watersheds x replicates projected at once, which bounds memory."""
@@ -48,7 +48,7 @@ class _Time(NamedTuple):
 def recover(
     project: Project,
     scenario: str = BASELINE,
-    progress: Progress | None = None,
+    progress: Progress = None,
     watersheds: Sequence[int] | None = None,
 ) -> Recovery:
     """A row a watershed. One that cannot be projected says which data it needs.
@@ -64,11 +64,11 @@ def recover(
         unprojected = tuple(_known(population, name, None) for population in found)
         return Recovery(scenario, name, "", chosen.years, unprojected, warnings=tuple(warnings))
 
-    mvp = target_mvp(profile, project.settings, _part(progress, 0, MVP_SHARE))
+    mvp = target_mvp(profile, project.settings, part_of(progress, 0, MVP_SHARE))
     if chosen.published_mvp and not mvp.published:
         warnings.append("No MVP is published for these settings, so the computed one is used.")
     ready = [population for population in found if not population.needs]
-    rest = _part(progress, MVP_SHARE, 1 - MVP_SHARE)
+    rest = part_of(progress, MVP_SHARE, 1)
     outcomes = _outcomes(project, scenario, ready, mvp.adults, rest)
     rows = [
         _projected(_known(p, name, mvp.adults), p, outcomes.get(p.index), mvp.adults, chosen.years)
@@ -89,7 +89,7 @@ def recover(
 
 
 def fan(
-    project: Project, watershed_id: str, scenario: str = BASELINE, progress: Progress | None = None
+    project: Project, watershed_id: str, scenario: str = BASELINE, progress: Progress = None
 ) -> Fan | None:
     """The trajectories behind one watershed's row; None if it needs data."""
     project, _ = fitted_to_species(project)
@@ -111,15 +111,14 @@ def _outcomes(
     scenario: str,
     members: Sequence[Population],
     mvp: float,
-    progress: Progress | None,
+    progress: Progress,
 ) -> dict[int, Outcome]:
     size = max(1, BLOCK_CELLS // project.settings.recovery.replicates)
     found: dict[int, Outcome] = {}
     for start in range(0, len(members), size):
         block = members[start : start + size]
-        report = _part(progress, start / len(members), len(block) / len(members))
-        if report:
-            report(0)
+        report = part_of(progress, start / len(members), (start + len(block)) / len(members))
+        report(0)
         outcomes = Batch.of(project, scenario, block, mvp).outcomes(report)
         found |= {member.index: outcome for member, outcome in zip(block, outcomes, strict=True)}
     if progress:
@@ -209,7 +208,3 @@ def _meets(adults: float, target: float) -> bool:
 
 def _figure(value: float) -> float | None:
     return float(value) if math.isfinite(value) else None
-
-
-def _part(progress: Progress | None, start: float, width: float) -> Progress | None:
-    return None if progress is None else lambda done: progress(min(start + done * width, 1.0))

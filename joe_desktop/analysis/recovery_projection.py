@@ -3,7 +3,7 @@
 import hashlib
 import threading
 from collections import OrderedDict
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -14,6 +14,7 @@ from joe_desktop.analysis.arrays import Floats
 from joe_desktop.analysis.capacity import best_estimate
 from joe_desktop.analysis.fsa import SLACK
 from joe_desktop.analysis.monte_carlo import population_draws
+from joe_desktop.analysis.progress import Progress
 from joe_desktop.analysis.recovery_populations import Population
 from joe_desktop.analysis.recovery_rates import multipliers
 from joe_desktop.model import Project
@@ -82,7 +83,7 @@ class Batch:
             **options,
         )
 
-    def outcomes(self, progress: Callable[[float], None] | None) -> list[Outcome]:
+    def outcomes(self, progress: Progress) -> list[Outcome]:
         """A watershed's outcome does not depend on the others, so known ones are reused."""
         shared = repr((self.project.profile, self._options(), list(self.rates))).encode()
         keys = [self._fingerprint(shared, row) for row in range(len(self.start))]

@@ -2,10 +2,10 @@
 
 import math
 import threading
-from collections.abc import Callable
 from typing import Any
 
 import rpa_engine
+from joe_desktop.analysis.progress import Progress
 from joe_desktop.analysis.recovery_populations import MOST_ADULTS
 from joe_desktop.analysis.recovery_rates import rate_key
 from joe_desktop.analysis.recovery_result import Mvp
@@ -32,9 +32,7 @@ def published_mvp(profile: Profile, settings: Settings) -> float | None:
     return rpa_engine.published_mvp(profile, **risk_options(settings))
 
 
-def target_mvp(
-    profile: Profile, settings: Settings, progress: Callable[[float], None] | None = None
-) -> Mvp:
+def target_mvp(profile: Profile, settings: Settings, progress: Progress = None) -> Mvp:
     """The engine keeps its ensemble, so this is slow only when species or settings change."""
     published = published_mvp(profile, settings) if settings.recovery.published_mvp else None
     if published is not None:
@@ -54,7 +52,7 @@ def target_mvp(
 
 
 def assessment_of(
-    profile: Profile, settings: Settings, progress: Callable[[float], None] | None = None
+    profile: Profile, settings: Settings, progress: Progress = None
 ) -> rpa_engine.Assessment:
     """One at a time, so that a second asker waits for the engine's kept result."""
     options = risk_options(settings)

@@ -5,11 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from joe_desktop.analysis.arrays import Floats, Progress
+from joe_desktop.analysis.arrays import Floats
 from joe_desktop.analysis.capacity import best_estimate
 from joe_desktop.analysis.draws import Varied, draws_of, slabs
 from joe_desktop.analysis.fsa import SLACK, objective_capacity
 from joe_desktop.analysis.monte_carlo import capacity_draws
+from joe_desktop.analysis.progress import Progress
 from joe_desktop.analysis.scenarios import scenario_table
 from joe_desktop.analysis.sensitivity import ranked, uncertainty_shares
 from joe_desktop.analysis.values import rows_of

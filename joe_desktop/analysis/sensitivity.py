@@ -7,9 +7,10 @@ from typing import TypeVar
 import numpy as np
 
 from joe_desktop.analysis import curves
-from joe_desktop.analysis.arrays import Floats, Progress, stage
+from joe_desktop.analysis.arrays import Floats
 from joe_desktop.analysis.capacity import Estimate, best_estimate, factors_of, product
 from joe_desktop.analysis.draws import Sampler, Varied, slabs
+from joe_desktop.analysis.progress import Progress, stage
 from joe_desktop.analysis.removal import capacity_without
 from joe_desktop.analysis.scenarios import scenario_table
 from joe_desktop.analysis.terms import terms

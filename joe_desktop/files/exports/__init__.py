@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from joe_desktop import __version__
+from joe_desktop.analysis.progress import Progress, part_of
 from joe_desktop.files.atomic import atomic_write, backup_path, write_bytes
 from joe_desktop.files.sharing import Shared, share, shareable, withheld_notice
 from joe_desktop.model import BASELINE, Audience, InputError, Project
@@ -17,7 +18,6 @@ if TYPE_CHECKING:
 
 SUFFIXES = (".csv", ".xlsx", ".pdf", ".gpkg", ".joe")
 
-Progress = Callable[[float], None] | None
 TableName = Literal["run", "recover", "combinations"]
 DrawPdf = Callable[["Report", Progress], bytes]
 
@@ -161,7 +161,6 @@ def _report(
 ) -> None:
     from joe_desktop.files.exports.report import compose
     from joe_desktop.files.exports.results import gather
-    from joe_desktop.files.exports.totals import part_of
 
     is_pdf = path.suffix.lower() == ".pdf"
     if is_pdf and pdf is None:

@@ -11,8 +11,8 @@ from openpyxl.cell import WriteOnlyCell
 from openpyxl.styles import Font
 from openpyxl.utils import get_column_letter
 
+from joe_desktop.analysis.progress import Progress
 from joe_desktop.files.atomic import atomic_write
-from joe_desktop.files.exports import Progress
 from joe_desktop.files.exports.books import MAX_ROWS, fill, plain_row, workbook
 from joe_desktop.files.exports.cempra_fit import fitted
 from joe_desktop.files.exports.text import writable

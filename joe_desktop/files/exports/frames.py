@@ -7,9 +7,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from joe_desktop.files.exports import Progress, TableName
+from joe_desktop.analysis.progress import Progress, part_of
+from joe_desktop.files.exports import TableName
 from joe_desktop.files.exports.text import csv_text
-from joe_desktop.files.exports.totals import Totals, part_of, totals
+from joe_desktop.files.exports.totals import Totals, totals
 from joe_desktop.files.sharing import Shared, shareable
 from joe_desktop.model import Project
 from joe_desktop.model.base import unused_name

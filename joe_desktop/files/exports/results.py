@@ -19,14 +19,14 @@ from joe_desktop.analysis.combinations import Combinations, combinations
 from joe_desktop.analysis.dynamic import dynamic_joe
 from joe_desktop.analysis.least_action import Option, Plan, cost_against_gain, least_action
 from joe_desktop.analysis.monte_carlo import capacity_draws
+from joe_desktop.analysis.progress import Progress, part_of
 from joe_desktop.analysis.recovery import Recovery, recover
 from joe_desktop.analysis.recovery_targets import assessment_of
 from joe_desktop.analysis.robustness import Comparison, compare
 from joe_desktop.analysis.sensitivity import Doubt, Effect, Ranked
 from joe_desktop.analysis.status import Parent, Status, roll_up, status
 from joe_desktop.analysis.views import disagreement
-from joe_desktop.files.exports import Progress
-from joe_desktop.files.exports.totals import Totals, entangled, part_of, totals
+from joe_desktop.files.exports.totals import Totals, entangled, totals
 from joe_desktop.files.sharing import Shared, may_see, shareable, withheld_notice
 from joe_desktop.model import BASELINE, Audience, InputError, Project, replace
 

@@ -1,6 +1,5 @@
 """One scenario's results, computed from the whole project and cut to what an audience may see."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,21 +7,11 @@ import numpy as np
 from joe_desktop.analysis.arrays import Flags, Floats, Ints
 from joe_desktop.analysis.capacity import Estimate, best_estimate
 from joe_desktop.analysis.monte_carlo import Uncertainty, simulate
+from joe_desktop.analysis.progress import Progress
 from joe_desktop.analysis.status import extirpated
-from joe_desktop.files.exports import Progress
 from joe_desktop.files.sharing import WITHHELD, Shared
 from joe_desktop.model import Project
 from joe_desktop.model.stressor import Category
-
-
-def part_of(progress: Progress, start: float, end: float) -> Callable[[float], None]:
-    """Progress for one step of a longer piece of work."""
-
-    def report(fraction: float) -> None:
-        if progress:
-            progress(start + (end - start) * fraction)
-
-    return report
 
 
 @dataclass(frozen=True)

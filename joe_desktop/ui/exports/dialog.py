@@ -16,8 +16,9 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from joe_desktop.analysis.progress import Progress
 from joe_desktop.analysis.recovery_targets import assessment_of
-from joe_desktop.files.exports import Exported, Progress, export, targets
+from joe_desktop.files.exports import Exported, export, targets
 from joe_desktop.files.sharing import Shared, share
 from joe_desktop.model import Audience
 from joe_desktop.ui.document import Document

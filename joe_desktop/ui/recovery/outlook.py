@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from joe_desktop.analysis.progress import stage
 from joe_desktop.analysis.recovery import Fan, Recovery, fan, recover
 from joe_desktop.analysis.recovery_change import RecoveryChange, compare
 from joe_desktop.model import BASELINE, Project
@@ -20,8 +21,8 @@ class Outlook:
 def outlook(project: Project, scenario: str, progress: Progress) -> Outlook:
     if scenario == BASELINE or project.profile is None:
         return Outlook(project, recover(project, scenario, progress))
-    baseline = recover(project, BASELINE, lambda done: progress(done / 2))
-    active = recover(project, scenario, lambda done: progress((1 + done) / 2))
+    baseline = recover(project, BASELINE, stage(progress, 0, 2))
+    active = recover(project, scenario, stage(progress, 1, 2))
     return Outlook(project, active, baseline, compare(baseline, active))
 
 

@@ -6,7 +6,7 @@ from functools import partial
 from PySide6.QtCore import QBuffer
 from PySide6.QtWidgets import QApplication
 
-from joe_desktop.files.exports import Progress
+from joe_desktop.analysis.progress import Progress
 from joe_desktop.files.exports.report.blocks import Report
 from joe_desktop.ui.report.paper import Paper
 from joe_desktop.ui.report.sections import draw_section

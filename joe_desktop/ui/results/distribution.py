@@ -1,7 +1,5 @@
 """How sure the selected watershed's score is: its Monte Carlo draws, and each score's chance."""
 
-from collections.abc import Callable
-
 import numpy as np
 import pyqtgraph as pg
 
@@ -10,15 +8,14 @@ from joe_desktop.analysis.fsa import score
 from joe_desktop.analysis.monte_carlo import capacity_draws
 from joe_desktop.model import Project
 from joe_desktop.ui import theme
+from joe_desktop.ui.jobs import Progress
 from joe_desktop.ui.text import tr
 from joe_desktop.ui.widgets.plot import Plot, capacity_ticks
 
 BINS = 50
 
 
-def draws_of(
-    project: Project, scenario: str, row: int, progress: Callable[[float], None]
-) -> Floats:
+def draws_of(project: Project, scenario: str, row: int, progress: Progress) -> Floats:
     return capacity_draws(project, scenario, [row])[0]
 
 

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QFrame, QSizePolicy
 from joe_desktop.analysis.arrays import Floats
 from joe_desktop.analysis.capacity import best_estimate
 from joe_desktop.analysis.fsa import SLACK, format_capacity, format_change
+from joe_desktop.analysis.progress import stage
 from joe_desktop.analysis.recovery import recover
 from joe_desktop.analysis.recovery_change import RecoveryChange, compare
 from joe_desktop.model import BASELINE, Project, Settings
@@ -29,8 +30,8 @@ def recovery_changes(
     project: Project, scenario: str, against: str, only: tuple[int, ...] | None, progress: Progress
 ) -> dict[str, RecoveryChange]:
     """By watershed id."""
-    before = recover(project, against, lambda done: progress(done / 2), only)
-    after = recover(project, scenario, lambda done: progress(0.5 + done / 2), only)
+    before = recover(project, against, stage(progress, 0, 2), only)
+    after = recover(project, scenario, stage(progress, 1, 2), only)
     return {change.location_id: change for change in compare(before, after)}
 
 

@@ -2,10 +2,9 @@
 
 from pathlib import Path
 
-from joe_desktop.files.exports import Progress
+from joe_desktop.analysis.progress import Progress, part_of
 from joe_desktop.files.exports.books import workbook
 from joe_desktop.files.exports.report.blocks import Report
-from joe_desktop.files.exports.totals import part_of
 from joe_desktop.files.exports.workbook.charts import Charts
 from joe_desktop.files.exports.workbook.page import Page
 from joe_desktop.files.exports.workbook.styles import set_default_font
