@@ -1,5 +1,6 @@
-"""Counts and lists as they read in a sentence."""
+"""Figures, counts and names as they read, in the window and in every file."""
 
+from collections import Counter
 from collections.abc import Sequence
 
 import numpy as np
@@ -29,3 +30,22 @@ def places(project: Project, where: Flags) -> str:
 def percent(share: float, decimals: int = 0) -> str:
     """`13 %` for 0.125: halves round up, as they do in the workbook's cells."""
     return f"{share * 100 + 1e-9:.{decimals}f} %"
+
+
+def number(value: float, digits: int = 4) -> str:
+    """To this many significant figures, and with no exponent at everyday sizes."""
+    if 10 ** (digits - 1) <= abs(value) < 1e15:
+        return f"{value:,.0f}"
+    return f"{value + 0.0:.{digits}g}"
+
+
+def shortened(text: str, longest: int) -> str:
+    return text if len(text) <= longest else f"{text[: longest - 1]}…"
+
+
+def distinct_labels(project: Project) -> dict[str, str]:
+    """Labels by id. Watersheds that share a name are told apart by their ids."""
+    uses = Counter(w.label for w in project.watersheds)
+    return {
+        w.id: f"{w.label} ({w.id})" if uses[w.label] > 1 else w.label for w in project.watersheds
+    }

@@ -4,7 +4,7 @@ import html
 
 from PySide6.QtCore import QCoreApplication
 
-from joe_desktop.analysis.sentences import percent
+from joe_desktop.analysis import sentences
 
 
 def tr(text: str) -> str:
@@ -28,11 +28,7 @@ def literal(text: str) -> str:
 
 def number(value: float | None, digits: int = 4) -> str:
     """A figure to read: blank for none, and no exponent at everyday sizes."""
-    if value is None or value != value:
-        return ""
-    if 10 ** (digits - 1) <= abs(value) < 1e15:
-        return f"{value:,.0f}"
-    return f"{value + 0.0:.{digits}g}"
+    return "" if value is None or value != value else sentences.number(value, digits)
 
 
 def exact(value: float | None) -> str:
@@ -46,4 +42,4 @@ def chance(share: float) -> str:
         return ""
     if 0 < share < 0.005:
         return "<1 %"
-    return ">99 %" if 0.995 <= share < 1 else percent(share)
+    return ">99 %" if 0.995 <= share < 1 else sentences.percent(share)

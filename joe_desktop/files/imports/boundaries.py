@@ -3,9 +3,10 @@
 from collections import defaultdict
 from typing import Any
 
+from joe_desktop.analysis.sentences import counted
 from joe_desktop.files.imports.maps import Layer, Map
 from joe_desktop.files.imports.matching import inexact, match_watersheds
-from joe_desktop.files.imports.report import Choices, Imported, Report, all_listed, counted, listed
+from joe_desktop.files.imports.report import Choices, Imported, Report, all_listed, listed
 from joe_desktop.files.imports.titles import is_bookkeeping, role_of
 from joe_desktop.files.tables import cells
 from joe_desktop.model import Boundaries, InputError, Project, Watershed, edits, replace

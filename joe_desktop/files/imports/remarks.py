@@ -2,9 +2,10 @@
 
 from collections.abc import Collection
 
+from joe_desktop.analysis.sentences import counted
 from joe_desktop.files.imports.doses import DoseReader
 from joe_desktop.files.imports.matching import closeness, nearest
-from joe_desktop.files.imports.report import NearMatch, Report, all_listed, counted, listed
+from joe_desktop.files.imports.report import NearMatch, Report, all_listed, listed
 from joe_desktop.files.imports.targets import target_title
 from joe_desktop.model import Dose, Project, Stressor
 

@@ -3,11 +3,12 @@
 import re
 from collections import defaultdict
 
+from joe_desktop.analysis.sentences import counted
 from joe_desktop.files.imports.categories import guess_category
 from joe_desktop.files.imports.curves import read_curve
 from joe_desktop.files.imports.main_sheet import Entry, read_entries
 from joe_desktop.files.imports.matching import Names, nearest
-from joe_desktop.files.imports.report import Choices, Imported, Report, counted, listed
+from joe_desktop.files.imports.report import Choices, Imported, Report, listed
 from joe_desktop.files.imports.surfaces import is_surface, read_surface
 from joe_desktop.files.tables import Book, Sheet, Table, cells
 from joe_desktop.files.tables.table import filled_rows

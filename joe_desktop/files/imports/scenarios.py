@@ -2,10 +2,11 @@
 
 from collections import defaultdict
 
+from joe_desktop.analysis.sentences import counted
 from joe_desktop.files.imports import remarks, vocabulary
 from joe_desktop.files.imports.layout import Layout
 from joe_desktop.files.imports.matching import match_watersheds
-from joe_desktop.files.imports.report import Choices, Imported, Report, counted, listed
+from joe_desktop.files.imports.report import Choices, Imported, Report, listed
 from joe_desktop.files.imports.targets import Targets, as_dose
 from joe_desktop.files.imports.tidying import tidy
 from joe_desktop.files.tables import cells

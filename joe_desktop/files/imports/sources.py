@@ -3,11 +3,12 @@
 from pathlib import Path
 from typing import Literal
 
+from joe_desktop.analysis.sentences import counted
 from joe_desktop.files.imports.boundaries import read_boundaries
 from joe_desktop.files.imports.layout import Layout, find_layout
 from joe_desktop.files.imports.main_sheet import find_main
 from joe_desktop.files.imports.maps import Map, is_map, read_map
-from joe_desktop.files.imports.report import Choices, Imported, Report, counted
+from joe_desktop.files.imports.report import Choices, Imported, Report
 from joe_desktop.files.imports.response import read_response
 from joe_desktop.files.imports.scenarios import read_scenarios
 from joe_desktop.files.imports.tidying import tidy

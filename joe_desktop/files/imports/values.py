@@ -5,12 +5,13 @@ from dataclasses import dataclass
 from dataclasses import replace as copy_with
 from pathlib import PurePath
 
+from joe_desktop.analysis.sentences import counted
 from joe_desktop.files.imports import remarks
 from joe_desktop.files.imports.categories import guess_category
 from joe_desktop.files.imports.doses import DoseReader, inheriting
 from joe_desktop.files.imports.layout import Layout
 from joe_desktop.files.imports.matching import Names
-from joe_desktop.files.imports.report import Choices, Report, counted, listed
+from joe_desktop.files.imports.report import Choices, Report, listed
 from joe_desktop.files.imports.series import Series, long_series, wide_series
 from joe_desktop.files.imports.targets import Targets
 from joe_desktop.files.imports.watersheds import Ids

@@ -3,9 +3,10 @@
 from collections.abc import Callable
 from typing import Any
 
+from joe_desktop.analysis.sentences import counted
 from joe_desktop.files.imports.layout import Layout
 from joe_desktop.files.imports.matching import inexact, match_watersheds
-from joe_desktop.files.imports.report import Choices, Report, all_listed, counted, listed
+from joe_desktop.files.imports.report import Choices, Report, all_listed, listed
 from joe_desktop.files.imports.titles import AMOUNTS, COUNTS, STATUS, WATERSHED_ROLES
 from joe_desktop.files.tables import cells
 from joe_desktop.model import InputError, Project, Watershed, edits, replace

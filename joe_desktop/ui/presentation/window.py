@@ -6,6 +6,7 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QSizePolicy, QToolButton
 
+from joe_desktop.analysis.sentences import distinct_labels
 from joe_desktop.model import BASELINE, Stressor
 from joe_desktop.model.evidence import most_restricted
 from joe_desktop.ui import theme
@@ -19,7 +20,6 @@ from joe_desktop.ui.results.card import WatershedCard
 from joe_desktop.ui.text import tr
 from joe_desktop.ui.widgets import basics
 from joe_desktop.ui.widgets.basics import Choice, column, label, panel, row, tool_button
-from joe_desktop.ui.widgets.columns import distinct_labels
 from joe_desktop.ui.widgets.live_view import LiveView
 
 LINES_ON_SCREEN = 38

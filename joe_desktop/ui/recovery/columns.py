@@ -6,6 +6,7 @@ from typing import Any
 
 from joe_desktop.analysis.fsa import format_capacity
 from joe_desktop.analysis.recovery_change import format_risk
+from joe_desktop.analysis.sentences import distinct_labels
 from joe_desktop.model import Project, replace
 from joe_desktop.model.edits import put_watersheds
 from joe_desktop.ui import theme
@@ -13,7 +14,6 @@ from joe_desktop.ui.recovery import words
 from joe_desktop.ui.recovery.abundance import read_adults
 from joe_desktop.ui.recovery.outlook import Outlook
 from joe_desktop.ui.text import chance, number, tr
-from joe_desktop.ui.widgets.columns import distinct_labels
 from joe_desktop.ui.widgets.sheet_model import Column
 
 

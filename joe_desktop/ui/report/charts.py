@@ -6,9 +6,10 @@ from typing import NamedTuple
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPen
 
+from joe_desktop.analysis.sentences import number, shortened
 from joe_desktop.files.exports.report import look
 from joe_desktop.files.exports.report.blocks import Chart, Series
-from joe_desktop.files.exports.report.figures import number, ticks
+from joe_desktop.files.exports.report.figures import ticks
 from joe_desktop.ui.report.paper import Align, Paper, Type, Words
 
 SMALL = Type(7, ink=look.MUTED)
@@ -54,8 +55,7 @@ def draw_chart(paper: Paper, chart: Chart, area: QRectF) -> None:
 
 
 def _short(text: str, longest: int) -> str:
-    text = " ".join(text.split())
-    return text if len(text) <= longest else f"{text[: longest - 1]}…"
+    return shortened(" ".join(text.split()), longest)
 
 
 def _across(paper: Paper, axis: Axis, title: str, plot: QRectF) -> None:

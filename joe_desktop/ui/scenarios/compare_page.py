@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QStackedWidget, QWidget
 
 from joe_desktop.analysis.capacity import Estimate
 from joe_desktop.analysis.fsa import SLACK, format_capacity
+from joe_desktop.analysis.sentences import shortened
 from joe_desktop.model import CATEGORIES
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
@@ -116,7 +117,7 @@ class ComparePage(Page):
         columns = [name_column(project)]
         for estimate, name in zip((before, after), names, strict=True):
             capacity, score = capacity_columns(estimate)
-            short = name if len(name) <= LONGEST_TITLE else name[: LONGEST_TITLE - 1] + "…"
+            short = shortened(name, LONGEST_TITLE)
             columns += [replace(capacity, title=f"{short}\n{capacity.title}", tooltip=name), score]
         title = tr("Change\n{units}").format(units=change_units(project.settings))
         columns.append(change_column(title, after.capacity - before.capacity, project.settings))

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from typing import Any
 
 from joe_desktop.analysis.capacity import Estimate
+from joe_desktop.analysis.sentences import shortened
 from joe_desktop.files.imports import parse_doses
 from joe_desktop.files.tables import normalise_id, parse_numbers
 from joe_desktop.model import Dose, InputError, Part, Project, Stressor, edits, replace
@@ -122,14 +123,10 @@ def value_column(
         return edits.set_doses(project, source.id, doses)
 
     detail = stressor.name if isinstance(source, Part) else stressor.units
-    title = f"{_short(source.name, 28)}\n{_short(detail, 18)}".strip()
+    title = f"{shortened(source.name, 28)}\n{shortened(detail, 18)}".strip()
     tooltip = "\n".join(filter(None, (source.name, detail, stressor.description)))
     choices = list(levels.values())
     return Column(title, value, text, write, tooltip, note, fill=fill, choices=choices)
-
-
-def _short(text: str, length: int) -> str:
-    return text if len(text) <= length else text[: length - 1] + "…"
 
 
 def check_limits(before: Project, after: Project) -> None:

@@ -1,9 +1,8 @@
 """The columns that most tables of watersheds begin with."""
 
-from collections import Counter
-
 from joe_desktop.analysis.capacity import Estimate
 from joe_desktop.analysis.fsa import RANKS, format_capacity
+from joe_desktop.analysis.sentences import distinct_labels
 from joe_desktop.analysis.status import extirpated
 from joe_desktop.model import Project
 from joe_desktop.ui.text import tr
@@ -30,14 +29,6 @@ def caveats(estimate: Estimate, row: int, gone: bool) -> list[str]:
         words = tr("Extirpated: lowering stressors does not bring fish back.")
         said.append(f"{EXTIRPATED_MARK} {words}")
     return said
-
-
-def distinct_labels(project: Project) -> dict[str, str]:
-    """Labels by id. Watersheds that share a name are told apart by their ids."""
-    uses = Counter(w.label for w in project.watersheds)
-    return {
-        w.id: f"{w.label} ({w.id})" if uses[w.label] > 1 else w.label for w in project.watersheds
-    }
 
 
 def name_column(project: Project) -> Column:

@@ -1,11 +1,11 @@
 """The watershed and the scenario that every view is about."""
 
+from joe_desktop.analysis.sentences import distinct_labels
 from joe_desktop.model import BASELINE, Watershed
 from joe_desktop.model.scenario import BASELINE_NAME
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.text import tr
 from joe_desktop.ui.widgets.basics import Choice, label, row
-from joe_desktop.ui.widgets.columns import distinct_labels
 from joe_desktop.ui.widgets.live_view import LiveView
 
 

@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from joe_desktop.analysis.curves import mean_response, response
-from joe_desktop.analysis.sentences import places
+from joe_desktop.analysis.sentences import number, places
 from joe_desktop.files.exports.report.blocks import (
     Block,
     Chart,
@@ -17,7 +17,6 @@ from joe_desktop.files.exports.report.blocks import (
     column,
     table,
 )
-from joe_desktop.files.exports.report.figures import number
 from joe_desktop.files.exports.results import Results
 from joe_desktop.model import CATEGORIES, Curve, Project, Stressor, Surface
 from joe_desktop.model.colours import CATEGORY_COLOURS, SERIES_COLOURS

@@ -7,7 +7,7 @@ import numpy as np
 from joe_desktop.analysis.arrays import Flags
 from joe_desktop.analysis.fsa import objectives
 from joe_desktop.analysis.least_action import Plan
-from joe_desktop.analysis.sentences import listed
+from joe_desktop.analysis.sentences import listed, number
 from joe_desktop.files.exports.report.blocks import (
     Block,
     Chart,
@@ -20,7 +20,7 @@ from joe_desktop.files.exports.report.blocks import (
     points,
     table,
 )
-from joe_desktop.files.exports.report.figures import chance, number
+from joe_desktop.files.exports.report.figures import chance
 from joe_desktop.files.exports.report.watersheds import mark, marks, naming, sheet_table
 from joe_desktop.files.exports.results import MOST_ACTIONS_TABULATED, Outcome, Results
 from joe_desktop.files.exports.totals import Totals

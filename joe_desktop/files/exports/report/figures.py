@@ -4,7 +4,7 @@ import math
 
 from joe_desktop.analysis.fsa import format_capacity, safe_decimals
 from joe_desktop.analysis.recovery_change import format_risk
-from joe_desktop.analysis.sentences import percent
+from joe_desktop.analysis.sentences import number, percent
 from joe_desktop.files.exports.report.blocks import Column, Value
 from joe_desktop.model import Settings
 
@@ -14,13 +14,6 @@ def chance(share: float) -> str:
     if 0 < share < 0.005:
         return "< 1 %"
     return "> 99 %" if 0.995 <= share < 1 else percent(share)
-
-
-def number(value: float) -> str:
-    """Four figures, and no exponent at everyday sizes."""
-    if 1_000 <= abs(value) < 1e15:
-        return f"{value:,.0f}"
-    return f"{value + 0.0:.4g}"
 
 
 def ticks(low: float, high: float, least_step: float = 0) -> list[float]:

@@ -43,8 +43,7 @@ def _span(low: str, high: str) -> str:
 
 
 def _points(change: float, results: Results) -> str:
-    text = format_change(change, results.project.settings).removeprefix("+")
-    return "1 point" if text == "1 points" else text
+    return format_change(change, results.project.settings).removeprefix("+")
 
 
 def limiting_counts(results: Results) -> list[tuple[str, int]]:

@@ -1,12 +1,12 @@
 """The first page: what was found, how sure it is, what to do, and the map."""
 
 import dataclasses
-from collections import Counter
 from itertools import pairwise
 
 import numpy as np
 
 from joe_desktop.analysis.fsa import RANKS
+from joe_desktop.analysis.sentences import distinct_labels
 from joe_desktop.files.exports.report import findings
 from joe_desktop.files.exports.report.blocks import (
     Block,
@@ -57,10 +57,9 @@ def summary(results: Results) -> Section:
 
 def _told_apart(project: Project) -> Project:
     """This page has no column of ids, so a name that watersheds share takes the id with it."""
-    uses = Counter(watershed.label for watershed in project.watersheds)
+    labels = distinct_labels(project)
     named = (
-        replace(w, name=f"{w.label} ({w.id})") if uses[w.label] > 1 else w
-        for w in project.watersheds
+        w if labels[w.id] == w.label else replace(w, name=labels[w.id]) for w in project.watersheds
     )
     return replace(project, watersheds=tuple(named))
 
