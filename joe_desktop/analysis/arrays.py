@@ -1,6 +1,7 @@
 """Names for the arrays that analyses pass around. They are aligned with `project.watersheds`."""
 
 import hashlib
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -27,3 +28,9 @@ def ratio(top: Floats, bottom: Floats | float) -> Floats:
     with np.errstate(all="ignore"):
         quotient = top / bottom
     return np.where(np.isfinite(quotient), quotient, np.nan)
+
+
+def mean_of(values: Sequence[float] | Floats) -> float:
+    """Of those that are known; NaN if none is."""
+    known = np.asarray(values)[~np.isnan(values)]
+    return float(known.mean()) if len(known) else np.nan

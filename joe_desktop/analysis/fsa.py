@@ -19,6 +19,8 @@ RANKS = (
     "Very low risk",
 )
 NO_SCORE = -1
+INCOMPLETE_MARK = "*"
+EXTIRPATED_MARK = "†"
 SLACK = 1e-9
 """Rounding in a product must not cost a score."""
 DEFAULT_THRESHOLDS = Settings().thresholds
@@ -29,6 +31,10 @@ def score(capacity: ArrayLike, thresholds: Thresholds = DEFAULT_THRESHOLDS) -> I
     values = np.asarray(capacity, dtype=float)
     scores = 1 + np.searchsorted(np.subtract(thresholds, SLACK), values, side="right")
     return np.where(np.isnan(values), NO_SCORE, np.where(values > 0, scores, 0))
+
+
+def rank_name(fsa: int) -> str:
+    return RANKS[fsa] if fsa >= 0 else "No score"
 
 
 def objectives(project: Project) -> Ints:
@@ -42,10 +48,19 @@ def objective_capacity(project: Project) -> Floats:
     return np.array((0.0, 0.0, *project.settings.thresholds))[objectives(project)]
 
 
+def full_scale(settings: Settings) -> int:
+    """What a whole capacity is shown as: 100 %, or 5 on the older scale."""
+    return 5 if settings.five_point_scale else 100
+
+
+def caution_marks(incomplete: bool, extirpated: bool) -> str:
+    """The signs that go beside a capacity."""
+    return (INCOMPLETE_MARK if incomplete else "") + (EXTIRPATED_MARK if extirpated else "")
+
+
 def safe_decimals(value: float, settings: Settings, decimals: int = 0) -> int:
     """The fewest decimals of the displayed unit, from `decimals` up, that keep the score."""
-    unit = 5 if settings.five_point_scale else 100
-    return _safe_decimals(value, settings.thresholds, unit, decimals)
+    return _safe_decimals(value, settings.thresholds, full_scale(settings), decimals)
 
 
 @lru_cache(maxsize=1_024)

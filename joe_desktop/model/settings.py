@@ -14,6 +14,9 @@ from joe_desktop.model.base import (
 Thresholds = tuple[float, float, float, float]
 """The lowest values that earn FSA scores 2, 3, 4 and 5."""
 
+GUIDE_CV = 0.25
+"""What the FSA guide's robustness example assumes."""
+
 
 def _check_thresholds(thresholds: Thresholds | None, what: str) -> None:
     if thresholds is not None:

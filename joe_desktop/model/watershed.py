@@ -4,6 +4,11 @@ from typing import Literal
 
 from joe_desktop.model.base import Frozen, require, require_between, require_not_negative
 
+METRICS = ("adult", "immature", "historic")
+"""The fields of a Watershed that hold a Rating."""
+RELIABILITY_ASPECTS = ("quality", "quantity", "timeliness")
+"""The fields of a Rating that judge its data."""
+
 
 class Rating(Frozen, frozen=True, omit_defaults=True):
     """A status metric's judged score, and the reliability of its data (FSA guide, Table 3)."""

@@ -3,13 +3,13 @@
 import re
 
 from joe_desktop.files.tables.cells import loose_key
+from joe_desktop.model.watershed import METRICS, RELIABILITY_ASPECTS
 
 IGNORE = "ignore"
 VALUES = "values"
 VALUES_SD = "values_sd"
 
-METRICS = ("adult", "immature", "historic")
-ASPECTS = ("score", "comment", "quality", "quantity", "timeliness")
+ASPECTS = ("score", "comment", *RELIABILITY_ASPECTS)
 COUNTS = ("current_adults", "reference_adults", "stocked_adults")
 AMOUNTS = ("habitat_ha", "adults_per_ha", "immature_per_ha", "historic_per_ha", *COUNTS)
 STATUS = tuple(f"{metric}_{aspect}" for metric in METRICS for aspect in ASPECTS)

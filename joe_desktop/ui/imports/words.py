@@ -1,7 +1,8 @@
 """What the import preview calls things."""
 
 from joe_desktop.files.imports.sources import Kind
-from joe_desktop.files.imports.titles import ASPECTS, IGNORE, METRICS, VALUES, VALUES_SD
+from joe_desktop.files.imports.titles import ASPECTS, IGNORE, VALUES, VALUES_SD
+from joe_desktop.model.watershed import METRICS
 from joe_desktop.ui.text import tr
 
 

@@ -9,16 +9,14 @@ from PySide6.QtGui import QColor
 
 from joe_desktop.analysis.arrays import Floats, Ints
 from joe_desktop.analysis.capacity import Estimate
-from joe_desktop.analysis.fsa import format_capacity, format_change
+from joe_desktop.analysis.fsa import SLACK, format_capacity, format_change
 from joe_desktop.analysis.recovery import Recovery
 from joe_desktop.analysis.status import status
 from joe_desktop.model import Project, Stressor
+from joe_desktop.model.watershed import METRICS, RELIABILITY_ASPECTS
 from joe_desktop.ui import theme
 from joe_desktop.ui.text import number, tr
 from joe_desktop.ui.widgets.columns import rank
-
-METRICS = ("adult", "immature", "historic")
-ASPECTS = ("quality", "quantity", "timeliness")
 
 
 @dataclass(frozen=True)
@@ -60,7 +58,7 @@ def options() -> list[tuple[str, str]]:
         *(
             (f"{metric}_{aspect}", f"{metric_name}: {aspect_name}")
             for metric, metric_name in zip(METRICS, metrics, strict=True)
-            for aspect, aspect_name in zip(ASPECTS, aspects, strict=True)
+            for aspect, aspect_name in zip(RELIABILITY_ASPECTS, aspects, strict=True)
         ),
     ]
 
@@ -153,7 +151,7 @@ def change_colouring(before: Estimate, after: Estimate) -> Colouring:
     reach = max(0.1, float(np.ceil(np.nanmax(np.abs(change), initial=0) * 10)) / 10)
 
     def short(value: float) -> str:
-        return format_change(value, settings).split(" p")[0] if abs(value) > 1e-9 else "0"
+        return format_change(value, settings).split(" p")[0] if abs(value) > SLACK else "0"
 
     return Colouring(
         _ramp(0.5 + change / (2 * reach), theme.DIVERGING),
@@ -168,7 +166,7 @@ def change_colouring(before: Estimate, after: Estimate) -> Colouring:
 def recovery_colouring(recovery: Recovery) -> Colouring:
     rows = recovery.rows
     years = np.array([row.years_to_objective for row in rows], dtype=float)
-    unknown = np.array([row.status.startswith("needs data") for row in rows], dtype=bool)
+    unknown = np.array([row.needs_data for row in rows], dtype=bool)
     bands = np.where(np.isnan(years), 5, np.searchsorted([0, 10, 25, 50], years))
     fills, key = _classes(
         np.where(unknown, -1, bands),

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 from typing import Any
 
-from joe_desktop.analysis.fsa import format_capacity
+from joe_desktop.analysis.fsa import INCOMPLETE_MARK, format_capacity
 from joe_desktop.analysis.recovery_change import format_risk
 from joe_desktop.analysis.sentences import distinct_labels
 from joe_desktop.model import Project, replace
@@ -32,7 +32,7 @@ def recovery_columns(outlook: Outlook, page: str) -> list[Column]:
     name = Column(
         tr("Watershed"),
         lambda r: labels[rows[r].location_id],
-        text=lambda r: labels[rows[r].location_id] + " *" * rows[r].incomplete,
+        text=lambda r: labels[rows[r].location_id] + f" {INCOMPLETE_MARK}" * rows[r].incomplete,
         note=lambda r: " ".join([f"{rows[r].location_id} {rows[r].name}", *words.caveats(rows[r])]),
     )
     status = Column(

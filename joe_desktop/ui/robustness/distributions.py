@@ -10,7 +10,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
 from joe_desktop.analysis.arrays import Floats
-from joe_desktop.analysis.fsa import SLACK
+from joe_desktop.analysis.fsa import SLACK, full_scale
 from joe_desktop.model import Settings
 from joe_desktop.ui import theme
 from joe_desktop.ui.text import tr
@@ -57,7 +57,7 @@ class Distributions(QWidget):
         self, spreads: Sequence[Spread], objective: float, bar: float, settings: Settings
     ) -> None:
         """`bar` is what an obvious improvement must pass. Either mark is left out if it is NaN."""
-        unit = 5 if settings.five_point_scale else 100
+        unit = full_scale(settings)
         spreads = [spread for spread in spreads if not np.isnan(spread.draws).any()]
         highest = np.nanmax([0.05, objective, *(s.draws.max() for s in spreads)])
         end = min(float(np.ceil(highest * 10.5)) / 10, 1.0)

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from joe_desktop.analysis.arrays import Floats
+from joe_desktop.analysis.arrays import Floats, mean_of
 from joe_desktop.analysis.capacity import best_estimate
 from joe_desktop.analysis.fsa import SLACK
 from joe_desktop.analysis.sensitivity import ranked
@@ -27,8 +27,7 @@ from joe_desktop.ui.widgets.subpages import Page, Switch
 
 def at(values: Floats, w: int | None) -> float:
     """One watershed's figure, or the mean over those that have one."""
-    known = values[~np.isnan(values)] if w is None else values[w : w + 1]
-    return float(known.mean()) if len(known) else np.nan
+    return mean_of(values if w is None else values[w : w + 1])
 
 
 class RankedPage(Page):

@@ -7,7 +7,7 @@ from PySide6.QtGui import QColor
 
 from joe_desktop.analysis.arrays import Floats
 from joe_desktop.analysis.capacity import best_estimate
-from joe_desktop.analysis.fsa import format_change
+from joe_desktop.analysis.fsa import format_change, full_scale
 from joe_desktop.analysis.least_action import Option, cost_against_gain
 from joe_desktop.analysis.sentences import listed
 from joe_desktop.model import Project
@@ -109,7 +109,7 @@ class CostPage(Page):
 
     def _show_plot(self, project: Project, result: Ranking) -> None:
         settings, options = project.settings, result.options
-        gains = result.gains * (5 if settings.five_point_scale else 100)
+        gains = result.gains * full_scale(settings)
         colours = {action.id: _colour(place) for place, action in enumerate(project.actions)}
         self.plot.show_dots(
             result.costs,
@@ -133,7 +133,7 @@ class CostPage(Page):
 
     def _show_table(self, project: Project, result: Ranking) -> None:
         options, settings = result.options, project.settings
-        unit = 5 if settings.five_point_scale else 100
+        unit = full_scale(settings)
 
         def price(n: int) -> float | None:
             rate = options[n].gain_per_cost

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QHeaderView
 
 from joe_desktop.analysis.capacity import best_estimate
 from joe_desktop.analysis.dynamic import Dynamic, dynamic_joe
-from joe_desktop.analysis.fsa import format_capacity, objective_capacity
+from joe_desktop.analysis.fsa import format_capacity, full_scale, objective_capacity
 from joe_desktop.analysis.values import positions
 from joe_desktop.model import BASELINE, Project, replace
 from joe_desktop.model.edits import with_settings
@@ -96,7 +96,7 @@ class OverTimePage(Page):
 
     def _show(self, project: Project, results: dict[str, Dynamic], w: int) -> None:
         settings = project.settings
-        unit = 5 if settings.five_point_scale else 100
+        unit = full_scale(settings)
         aim, end = objective_capacity(project)[w] * unit, settings.dynamic.years
         aim_pen = pg.mkPen(theme.colours.good, width=1.5, style=Qt.PenStyle.DashLine)
         lines: list[dict[str, Any]] = [{"x": [0, end], "y": [aim, aim], "pen": aim_pen}]

@@ -5,7 +5,7 @@ import pyqtgraph as pg
 from PySide6.QtCore import Qt
 
 from joe_desktop.analysis.findings import agreement_sentence
-from joe_desktop.analysis.fsa import format_capacity, format_change
+from joe_desktop.analysis.fsa import format_capacity, format_change, full_scale
 from joe_desktop.analysis.status import Status, agreement, status
 from joe_desktop.model import BASELINE
 from joe_desktop.ui import theme
@@ -68,7 +68,7 @@ class ObservedPage(Page):
 
     def draw(self) -> None:
         settings, result = self.document.project.settings, status(self.document.project)
-        unit, found = 5 if settings.five_point_scale else 100, agreement(result)
+        unit, found = full_scale(settings), agreement(result)
         colours = [theme.colours.accent] * len(result.adult)
         self.plot.show_dots(
             result.predicted * unit,

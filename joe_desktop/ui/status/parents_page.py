@@ -1,13 +1,18 @@
 """Capacity rolled up to the larger watersheds that hold these ones."""
 
 from joe_desktop.analysis.arrays import Flags
-from joe_desktop.analysis.fsa import format_capacity
+from joe_desktop.analysis.fsa import (
+    EXTIRPATED_MARK,
+    INCOMPLETE_MARK,
+    caution_marks,
+    format_capacity,
+)
 from joe_desktop.analysis.sentences import listed
 from joe_desktop.analysis.status import Parent, Status, roll_up, status
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.text import tr
 from joe_desktop.ui.widgets.basics import banner, column, label, row, say
-from joe_desktop.ui.widgets.columns import EXTIRPATED_MARK, INCOMPLETE_MARK, rank
+from joe_desktop.ui.widgets.columns import rank
 from joe_desktop.ui.widgets.elided import ElidedLabel
 from joe_desktop.ui.widgets.sheet import Sheet
 from joe_desktop.ui.widgets.sheet_model import Column
@@ -56,8 +61,7 @@ class ParentsPage(Page):
             return int(flags[list(parents[n].watersheds)].sum())
 
         def capacity(n: int) -> str:
-            marks = INCOMPLETE_MARK * parents[n].incomplete
-            marks += EXTIRPATED_MARK * bool(count(n, result.extirpated))
+            marks = caution_marks(parents[n].incomplete, count(n, result.extirpated) > 0)
             return f"{marks} {format_capacity(parents[n].capacity, project.settings)}".strip()
 
         marks = tr("{0} incomplete; {1} holds an extirpated watershed")

@@ -1,19 +1,22 @@
 """The columns that most tables of watersheds begin with."""
 
 from joe_desktop.analysis.capacity import Estimate
-from joe_desktop.analysis.fsa import RANKS, format_capacity
+from joe_desktop.analysis.fsa import (
+    EXTIRPATED_MARK,
+    INCOMPLETE_MARK,
+    caution_marks,
+    format_capacity,
+    rank_name,
+)
 from joe_desktop.analysis.sentences import distinct_labels
 from joe_desktop.analysis.status import extirpated
 from joe_desktop.model import Project
 from joe_desktop.ui.text import tr
 from joe_desktop.ui.widgets.sheet_model import Column
 
-INCOMPLETE_MARK = "*"
-EXTIRPATED_MARK = "†"
-
 
 def rank(score: int) -> str:
-    return tr(RANKS[score]) if score >= 0 else tr("No score")
+    return tr(rank_name(score))
 
 
 def caveats(estimate: Estimate, row: int, gone: bool) -> list[str]:
@@ -45,7 +48,7 @@ def capacity_columns(estimate: Estimate) -> list[Column]:
     settings, gone = estimate.project.settings, extirpated(estimate.project)
 
     def capacity(row: int) -> str:
-        marks = INCOMPLETE_MARK * int(estimate.incomplete[row]) + EXTIRPATED_MARK * int(gone[row])
+        marks = caution_marks(estimate.incomplete[row], gone[row])
         return f"{marks} {format_capacity(estimate.capacity[row], settings)}".strip()
 
     return [

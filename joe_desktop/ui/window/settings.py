@@ -9,15 +9,13 @@ from PySide6.QtWidgets import QCheckBox, QDialog, QWidget
 from joe_desktop.analysis.fsa import RANKS
 from joe_desktop.model import Settings
 from joe_desktop.model.edits import with_settings
+from joe_desktop.model.settings import GUIDE_CV
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.text import tip, tr
 from joe_desktop.ui.widgets.basics import Choice, button, column, label, row
 from joe_desktop.ui.widgets.fields import NumberField, form
 from joe_desktop.ui.widgets.live_view import LiveView
-
-GUIDE_CV = 0.25
-"""What the FSA guide's robustness example assumes."""
 
 
 class SettingsPage(LiveView):

@@ -34,11 +34,6 @@ def meeting(project: Project, totals: Totals) -> Flags:
     return totals.fsa >= objectives(project)
 
 
-def mean_of(values: Sequence[float] | np.ndarray) -> float:
-    known = np.asarray(values)[~np.isnan(values)]
-    return float(known.mean()) if len(known) else np.nan
-
-
 def outcome_colour(index: int) -> str:
     return SERIES_COLOURS[(index - 1) % len(SERIES_COLOURS)] if index else "#4a5563"
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from joe_desktop.analysis.arrays import Flags
+from joe_desktop.analysis.arrays import Flags, mean_of
 from joe_desktop.analysis.findings import format_cost, measure_next_sentence
 from joe_desktop.analysis.fsa import RANKS, SLACK, format_capacity, format_change, objectives
 from joe_desktop.analysis.least_action import Plan
@@ -15,7 +15,7 @@ from joe_desktop.analysis.recovery_result import RECOVERING
 from joe_desktop.analysis.sensitivity import shares_of_all
 from joe_desktop.analysis.sentences import counted, listed, places
 from joe_desktop.analysis.status import Agreement, agreement
-from joe_desktop.files.exports.report.decisions import cut_short, mean_of, meeting
+from joe_desktop.files.exports.report.decisions import cut_short, meeting
 from joe_desktop.files.exports.report.figures import chance
 from joe_desktop.files.exports.report.recovery import viable
 from joe_desktop.files.exports.results import Outcome, Results

@@ -11,7 +11,7 @@ import numpy as np
 import shapely
 from PIL import Image, ImageDraw, ImageFont
 
-from joe_desktop.analysis.fsa import RANKS, format_capacity
+from joe_desktop.analysis.fsa import EXTIRPATED_MARK, format_capacity, rank_name
 from joe_desktop.files.exports.report import look
 from joe_desktop.files.exports.report.blocks import Map, Place
 from joe_desktop.model import Settings
@@ -122,7 +122,7 @@ def _label(draw: ImageDraw.ImageDraw, place: Place, shape: Any, font: Any, alway
     halo = 0 if room else 2 * PIXELS_A_POINT
     ink, fill = INKS[place.fsa], FILLS[place.fsa]
     draw.text(spot[:2], text, ink, font, "mm", stroke_width=halo, stroke_fill=fill)
-    if "†" in place.marks:  # The built-in font has no dagger.
+    if EXTIRPATED_MARK in place.marks:  # The built-in font has no dagger.
         x, y = spot[0] + font.getlength(text) / 2 + 7, spot[1]
         draw.line((x, y - 13, x, y + 9), ink, 2)
         draw.line((x - 5, y - 6, x + 5, y - 6), ink, 2)
@@ -136,5 +136,5 @@ def _legend(draw: ImageDraw.ImageDraw, block: Map, left: float) -> None:
         draw.rectangle((left, top, left + side, top + side), FILLS[fsa])
         middle = top + side / 2
         draw.text((left + side / 2, middle), "?" if fsa < 0 else str(fsa), INKS[fsa], font, "mm")
-        words = f"{(*RANKS, 'No score')[fsa]} ({counts[fsa]:,})"
+        words = f"{rank_name(fsa)} ({counts[fsa]:,})"
         draw.text((left + side * 1.35, middle), words, look.INK, font, "lm")

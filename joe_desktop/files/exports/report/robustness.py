@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from joe_desktop.analysis.arrays import mean_of
 from joe_desktop.analysis.sensitivity import Effect, shares_of_all
 from joe_desktop.files.exports.report.blocks import (
     Block,
@@ -17,7 +18,7 @@ from joe_desktop.files.exports.report.blocks import (
     points,
     table,
 )
-from joe_desktop.files.exports.report.decisions import mean_of, outcome_colour, stacked
+from joe_desktop.files.exports.report.decisions import outcome_colour, stacked
 from joe_desktop.files.exports.report.watersheds import marks, naming, sheet_table
 from joe_desktop.files.exports.results import Results
 from joe_desktop.model.colours import SERIES_COLOURS

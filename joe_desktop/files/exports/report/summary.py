@@ -5,7 +5,13 @@ from itertools import pairwise
 
 import numpy as np
 
-from joe_desktop.analysis.fsa import RANKS
+from joe_desktop.analysis.arrays import mean_of
+from joe_desktop.analysis.fsa import (
+    EXTIRPATED_MARK,
+    INCOMPLETE_MARK,
+    caution_marks,
+    rank_name,
+)
 from joe_desktop.analysis.sentences import distinct_labels
 from joe_desktop.files.exports.report import findings
 from joe_desktop.files.exports.report.blocks import (
@@ -20,7 +26,7 @@ from joe_desktop.files.exports.report.blocks import (
     column,
     table,
 )
-from joe_desktop.files.exports.report.decisions import mean_of, meeting, outcome_colour
+from joe_desktop.files.exports.report.decisions import meeting, outcome_colour
 from joe_desktop.files.exports.results import Results
 from joe_desktop.model import Project, replace
 from joe_desktop.model.colours import FSA_COLOURS, NO_SCORE_COLOUR, SERIES_COLOURS
@@ -77,7 +83,7 @@ def _map(results: Results) -> Map:
             watershed.parent_huc,
             float(now.capacity[row]),
             int(now.fsa[row]),
-            "*" * int(now.incomplete[row]) + "†" * int(now.extirpated[row]),
+            caution_marks(now.incomplete[row], now.extirpated[row]),
         )
         for row, watershed in enumerate(project.watersheds)
     )
@@ -85,8 +91,8 @@ def _map(results: Results) -> Map:
     unmapped = sum(place.id not in outlines for place in places)
     mapped = unmapped < len(places)
     notes = [
-        "* Incomplete: a value is missing." if now.incomplete.any() else "",
-        "† Extirpated." if now.extirpated.any() else "",
+        f"{INCOMPLETE_MARK} Incomplete: a value is missing." if now.incomplete.any() else "",
+        f"{EXTIRPATED_MARK} Extirpated." if now.extirpated.any() else "",
         f"Watersheds with no outline to draw: {unmapped:,}." if unmapped and mapped else "",
     ]
     boundaries = project.boundaries if mapped else None
@@ -114,7 +120,7 @@ def _by_score(results: Results) -> Table:
     )
     return table(
         column("FSA", scores, "score"),
-        column("Risk", ((*RANKS, "No score")[score] for score in scores)),
+        column("Risk", map(rank_name, scores)),
         column("Capacity", (bands[score] for score in scores)),
         column("Watersheds", counts, "count"),
         title="Watersheds by FSA score",

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from joe_desktop.analysis.fsa import RANKS, objectives
+from joe_desktop.analysis.fsa import objectives, rank_name
 from joe_desktop.files.exports.report.blocks import (
     Column,
     Section,
@@ -16,6 +16,7 @@ from joe_desktop.files.exports.report.blocks import (
 from joe_desktop.files.exports.results import Results
 from joe_desktop.files.exports.totals import Response, Totals
 from joe_desktop.model import CATEGORIES, Part, Project, Stressor
+from joe_desktop.model.watershed import METRICS, RELIABILITY_ASPECTS
 
 CAUTIONS = {
     "incomplete": "a value is missing and is left out, so capacity may be lower than shown",
@@ -73,7 +74,7 @@ def watersheds(results: Results) -> Section:
         *naming(project),
         column("Capacity", now.capacity, "capacity"),
         column("FSA score", now.fsa, "score"),
-        column("Risk", (RANKS[s] if s >= 0 else "No score" for s in now.fsa), detail=True),
+        column("Risk", map(rank_name, now.fsa), detail=True),
         marks(now),
         column("Most limiting stressor", now.limiting),
         column("Objective (FSA)", objectives(project), "count", detail=True),
@@ -149,7 +150,7 @@ def _source_columns(
 
 def status(results: Results) -> Section:
     project, now, known = results.project, results.baseline, results.status
-    judged = [c for metric in ("adult", "immature", "historic") for c in _metric(results, metric)]
+    judged = [c for metric in METRICS for c in _metric(results, metric)]
     note = "The gap is how many scores the adults seen in the field fall short of the objective."
     if not any(judged):
         note = "No densities or judged scores have been entered, so only predictions are shown."
@@ -187,7 +188,7 @@ def _metric(results: Results, metric: str) -> list[Column | None]:
                 "count",
                 detail=True,
             )
-            for aspect in ("quality", "quantity", "timeliness")
+            for aspect in RELIABILITY_ASPECTS
         ),
         column(f"{name} comment", (rating.comment for rating in ratings), "words", detail=True),
     ]
