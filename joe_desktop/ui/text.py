@@ -43,3 +43,8 @@ def chance(share: float) -> str:
     if 0 < share < 0.005:
         return "<1 %"
     return ">99 %" if 0.995 <= share < 1 else sentences.percent(share)
+
+
+def unbroken(text: str) -> str:
+    """For a label that wraps: a figure stays on one line with its unit."""
+    return text.replace(" %", "\u00a0%").replace(" point", "\u00a0point")

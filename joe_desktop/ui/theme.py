@@ -202,6 +202,17 @@ def faded(colour: str, opacity: float) -> QColor:
     return result
 
 
+def blend(colour: str, share: float) -> str:
+    """This much of a colour on the theme's paper."""
+    paper, ink = (QColor(each) for each in (colours.surface, colour))
+    pairs = zip(
+        (paper.red(), paper.green(), paper.blue()),
+        (ink.red(), ink.green(), ink.blue()),
+        strict=True,
+    )
+    return QColor(*(round(start + (end - start) * share) for start, end in pairs)).name()
+
+
 def series(index: int) -> str:
     colour = SERIES_COLOURS[index % len(SERIES_COLOURS)]
     return colour if colours is LIGHT else QColor(colour).lighter(135).name()

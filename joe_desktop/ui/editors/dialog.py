@@ -1,39 +1,14 @@
 """The frame of an editor. Edits take effect at once, so the map behind it stays live."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QDialog, QToolButton, QWidget
+from PySide6.QtWidgets import QDialog, QWidget
 
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.text import tr
-from joe_desktop.ui.widgets.basics import button, column, row, tool_button
+from joe_desktop.ui.widgets.basics import button, column, row
 from joe_desktop.ui.widgets.fields import finish_typing
+from joe_desktop.ui.widgets.history import history_buttons
 from joe_desktop.ui.widgets.live_view import LiveView
-
-
-def redo_keys() -> list[QKeySequence]:
-    """The platform's, and Ctrl+Y everywhere. A key that is given twice would not work at all."""
-    usual = [*QKeySequence.keyBindings(QKeySequence.StandardKey.Redo), QKeySequence("Ctrl+Y")]
-    return list({keys.toString(): keys for keys in usual}.values())
-
-
-def history_buttons(document: Document, window: QWidget) -> list[QToolButton]:
-    """Undo and Redo, with their keys, for a window other than the main one."""
-    stack, undo_keys = document.undo_stack, QKeySequence.keyBindings(QKeySequence.StandardKey.Undo)
-    buttons = []
-    for icon, name, key, run, possible, changed in (
-        ("undo", tr("Undo"), undo_keys, stack.undo, stack.canUndo(), stack.canUndoChanged),
-        ("redo", tr("Redo"), redo_keys(), stack.redo, stack.canRedo(), stack.canRedoChanged),
-    ):
-        control = tool_button(icon, name, run, show_name=True)
-        control.setEnabled(possible)
-        changed.connect(control.setEnabled)
-        action = QAction(name, window)
-        action.setShortcuts(key)
-        action.triggered.connect(control.click)
-        window.addAction(action)
-        buttons.append(control)
-    return buttons
 
 
 class EditorDialog(QDialog):

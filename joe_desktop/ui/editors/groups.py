@@ -6,7 +6,6 @@ from joe_desktop.model import Group, find, new_id, replace
 from joe_desktop.model.base import require, unused_name
 from joe_desktop.model.edits import put, without
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.knowledge.controls import Entry, ItemList
 from joe_desktop.ui.text import tr
 from joe_desktop.ui.widgets.basics import (
     Choice,
@@ -18,6 +17,7 @@ from joe_desktop.ui.widgets.basics import (
     row,
     tool_button,
 )
+from joe_desktop.ui.widgets.controls import Entry, ItemList
 from joe_desktop.ui.widgets.fields import TextField, finish_typing, form
 from joe_desktop.ui.widgets.live_view import LiveView
 

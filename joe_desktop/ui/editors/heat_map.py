@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 
-from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QHeaderView
 
 from joe_desktop.files.tables import parse_numbers
@@ -75,6 +74,4 @@ def _spread_shade(sd: float) -> str:
 
 
 def _tint(colour: str, depth: float) -> str:
-    page, ink, share = QColor(theme.colours.surface), QColor(colour), depth * DEEPEST
-    pairs = ((page.red(), ink.red()), (page.green(), ink.green()), (page.blue(), ink.blue()))
-    return "#" + "".join(f"{round(a + (b - a) * share):02x}" for a, b in pairs)
+    return theme.blend(colour, depth * DEEPEST)

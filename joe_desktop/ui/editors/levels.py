@@ -6,12 +6,12 @@ from joe_desktop.model import Curve, InputError, Level, Point, Project, Stressor
 from joe_desktop.model.edits import put_stressor
 from joe_desktop.model.knowledge_edits import follow_levels, with_levels
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.knowledge.controls import take_spare_height
-from joe_desktop.ui.knowledge.page import StressorPage
 from joe_desktop.ui.text import tr
 from joe_desktop.ui.widgets.basics import column, label
+from joe_desktop.ui.widgets.controls import take_spare_height
 from joe_desktop.ui.widgets.sheet import Sheet
 from joe_desktop.ui.widgets.sheet_model import Cells, Column
+from joe_desktop.ui.widgets.stressor_page import StressorPage
 
 NAME, DOSE, CAPACITY = range(3)
 

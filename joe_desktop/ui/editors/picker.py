@@ -15,10 +15,10 @@ from joe_desktop.model.edits import put_stressor
 from joe_desktop.model.structure_edits import copy_stressors
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.knowledge.controls import Entry, ItemList, sharing_names
 from joe_desktop.ui.text import tr
 from joe_desktop.ui.widgets import basics
 from joe_desktop.ui.widgets.basics import button, column, label, panel, row
+from joe_desktop.ui.widgets.controls import Entry, ItemList, sharing_names
 from joe_desktop.ui.widgets.fields import NumberField, finish_typing, form
 from joe_desktop.ui.widgets.plot import Lines, Plot
 

@@ -14,10 +14,10 @@ from joe_desktop.model.base import require
 from joe_desktop.model.edits import put, without
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.editors.heat_map import LAYERS, HeatMap
-from joe_desktop.ui.knowledge.controls import Segments, sharing_choice
 from joe_desktop.ui.text import exact, tr
 from joe_desktop.ui.widgets import basics
 from joe_desktop.ui.widgets.basics import Choice, button, column, label, panel, row, tool_button
+from joe_desktop.ui.widgets.controls import Segments, sharing_choice
 from joe_desktop.ui.widgets.fields import TextField, finish_typing, form
 from joe_desktop.ui.widgets.live_view import LiveView
 from joe_desktop.ui.widgets.pictures import Picture

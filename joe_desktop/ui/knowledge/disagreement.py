@@ -7,9 +7,9 @@ from PySide6.QtGui import QResizeEvent
 from joe_desktop.analysis.fsa import format_capacity
 from joe_desktop.analysis.views import Disagreement, disagreement
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.knowledge.controls import take_spare_height
 from joe_desktop.ui.text import tr
 from joe_desktop.ui.widgets.basics import column, label
+from joe_desktop.ui.widgets.controls import take_spare_height
 from joe_desktop.ui.widgets.live_view import LiveView, dim
 from joe_desktop.ui.widgets.sheet import Sheet
 from joe_desktop.ui.widgets.sheet_model import Column

@@ -10,18 +10,18 @@ from joe_desktop.model import knowledge_edits as edits
 from joe_desktop.model.evidence import KINDS, Kind, most_restricted
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.knowledge.controls import (
+from joe_desktop.ui.knowledge.sharing import CurveSharing
+from joe_desktop.ui.text import tr
+from joe_desktop.ui.widgets.basics import Choice, button, column, label, panel, row, tool_button
+from joe_desktop.ui.widgets.controls import (
     Entry,
     ItemList,
     Segments,
     sharing_choice,
     take_spare_height,
 )
-from joe_desktop.ui.knowledge.page import StressorPage
-from joe_desktop.ui.knowledge.sharing import CurveSharing
-from joe_desktop.ui.text import tr
-from joe_desktop.ui.widgets.basics import Choice, button, column, label, panel, row, tool_button
 from joe_desktop.ui.widgets.fields import NotesField, TextField, finish_typing
+from joe_desktop.ui.widgets.stressor_page import StressorPage
 
 
 class EvidencePage(StressorPage):

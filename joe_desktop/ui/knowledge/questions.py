@@ -14,11 +14,11 @@ from joe_desktop.model.knowledge_edits import is_blank, is_undrawn
 from joe_desktop.ui import editors, theme
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.knowledge.answers import Draft, read_answers
-from joe_desktop.ui.knowledge.controls import Segments, sketch
-from joe_desktop.ui.knowledge.page import StressorPage
 from joe_desktop.ui.text import number, tip, tr
 from joe_desktop.ui.widgets.basics import Choice, banner, button, column, label, panel, row, say
+from joe_desktop.ui.widgets.controls import Segments, sketch
 from joe_desktop.ui.widgets.fields import NumberField, TextField
+from joe_desktop.ui.widgets.stressor_page import StressorPage
 
 ANSWER_WIDTH = 104
 ICON = QSize(22, 16)

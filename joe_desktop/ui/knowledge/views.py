@@ -7,12 +7,12 @@ from joe_desktop.model import Sharing, Stressor, replace
 from joe_desktop.model import knowledge_edits as edits
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.knowledge.controls import Entry, ItemList, sharing_choice, sketch
 from joe_desktop.ui.knowledge.disagreement import DisagreementView
-from joe_desktop.ui.knowledge.page import StressorPage
 from joe_desktop.ui.text import tip, tr
 from joe_desktop.ui.widgets.basics import button, column, label, panel, row, tool_button
+from joe_desktop.ui.widgets.controls import Entry, ItemList, sharing_choice, sketch
 from joe_desktop.ui.widgets.fields import TextField, finish_typing, form
+from joe_desktop.ui.widgets.stressor_page import StressorPage
 
 
 class ViewsPage(StressorPage):

@@ -7,19 +7,19 @@ from PySide6.QtGui import QAction, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QSizePolicy, QToolButton
 
 from joe_desktop.analysis.sentences import distinct_labels
-from joe_desktop.model import BASELINE, Stressor
+from joe_desktop.model import Stressor
 from joe_desktop.model.evidence import most_restricted
 from joe_desktop.ui import theme
 from joe_desktop.ui.curve.plot import CurvePlot
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.editors.dialog import history_buttons
-from joe_desktop.ui.knowledge.controls import sharing_names
 from joe_desktop.ui.map.view import MapView
 from joe_desktop.ui.presentation.large_choice import LargeChoice
 from joe_desktop.ui.results.card import WatershedCard
 from joe_desktop.ui.text import tr
 from joe_desktop.ui.widgets import basics
 from joe_desktop.ui.widgets.basics import Choice, column, label, panel, row, tool_button
+from joe_desktop.ui.widgets.controls import scenario_options, sharing_names
+from joe_desktop.ui.widgets.history import history_buttons
 from joe_desktop.ui.widgets.live_view import LiveView
 
 LINES_ON_SCREEN = 38
@@ -97,10 +97,9 @@ class PresentationWindow(LiveView):
         self.stressor.choose(document.stressor_id)
         self.watershed.offer(distinct_labels(project).items())
         self.watershed.choose(document.watershed_id)
-        scenarios = [BASELINE, *(scenario.id for scenario in project.scenarios)]
-        self.scenario.offer((key, project.scenario_name(key)) for key in scenarios)
+        self.scenario.offer(scenario_options(project))
         self.scenario.choose(document.scenario)
-        self.scenario.setVisible(len(scenarios) > 1)
+        self.scenario.setVisible(bool(project.scenarios))
         workshop = project.workshop
         names = filter(None, [workshop.title or workshop.species, workshop.local_name])
         self.title.setText("  ·  ".join([*names, tr("Hypotheses, not forecasts")]))

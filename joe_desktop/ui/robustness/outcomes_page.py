@@ -17,11 +17,10 @@ from joe_desktop.ui.document import Document
 from joe_desktop.ui.jobs import Progress
 from joe_desktop.ui.robustness.distributions import Distributions, Spread
 from joe_desktop.ui.robustness.doubt import NoDoubt, need_draws
-from joe_desktop.ui.scenarios.columns import blend
 from joe_desktop.ui.scenarios.pair import ScenarioPair
-from joe_desktop.ui.scenarios.wording import capacity_marks, unbroken
-from joe_desktop.ui.text import tip, tr
+from joe_desktop.ui.text import tip, tr, unbroken
 from joe_desktop.ui.widgets.basics import banner, button, column, label, panel, row, say, scrolling
+from joe_desktop.ui.widgets.columns import capacity_marks
 from joe_desktop.ui.widgets.elided import ElidedLabel
 from joe_desktop.ui.widgets.live_view import dim
 from joe_desktop.ui.widgets.pictures import Picture, every_curve, totals_only
@@ -161,7 +160,7 @@ def _spreads(project: Project, result: Outcomes, bar: float) -> list[Spread]:
         Spread(
             f"+ {layer.name}" if place else tr("{0} alone").format(layer.name),
             layer.draws,
-            blend(ink, 0.25 + 0.5 * place / len(layers)),
+            theme.blend(ink, 0.25 + 0.5 * place / len(layers)),
             width=1.5,
         )
         for place, layer in enumerate(layers)

@@ -14,10 +14,10 @@ from joe_desktop.model import CATEGORIES, Project
 from joe_desktop.model.colours import CATEGORY_COLOURS
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.scenarios.wording import capacity_marks
 from joe_desktop.ui.text import tr
 from joe_desktop.ui.widgets.bars import Bar, BarChart
 from joe_desktop.ui.widgets.basics import Entry, column, label, panel, row, say, scrolling
+from joe_desktop.ui.widgets.columns import capacity_marks
 from joe_desktop.ui.widgets.elided import ElidedLabel
 from joe_desktop.ui.widgets.legend import Legend
 from joe_desktop.ui.widgets.live_view import dim

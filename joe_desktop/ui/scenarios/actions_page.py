@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QToolButton
 from joe_desktop.model import BASELINE, Action, Project, Scenario, find, new_id, replace
 from joe_desktop.model.edits import remove_action
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.scenarios import edits, wording
+from joe_desktop.ui.scenarios import edits
 from joe_desktop.ui.scenarios.action_editor import ActionEditor
 from joe_desktop.ui.scenarios.checklist import Checklist, Line
 from joe_desktop.ui.scenarios.effect import EffectCard, Subject
@@ -15,6 +15,7 @@ from joe_desktop.ui.scenarios.problems import Problems, problems_of
 from joe_desktop.ui.text import tip, tr
 from joe_desktop.ui.widgets import basics
 from joe_desktop.ui.widgets.basics import button, column, row, tool_button
+from joe_desktop.ui.widgets.controls import scenario_options
 from joe_desktop.ui.widgets.fields import finish_typing
 from joe_desktop.ui.widgets.subpages import Need, Page, need_scores
 
@@ -75,7 +76,7 @@ class ActionsPage(Page):
         assert action
         scenario, problems = find(project.scenarios, self.document.scenario), problems_of(project)
         taken = scenario.actions if scenario else ()
-        self.scenario.offer(wording.scenario_options(project))
+        self.scenario.offer(scenario_options(project))
         self.scenario.choose(self.document.scenario)
         lines = [
             Line(a.id, a.name, a.id in taken, "\n".join(problems.get(a.id, ())))

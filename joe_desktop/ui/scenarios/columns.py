@@ -4,7 +4,6 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 import numpy as np
-from PySide6.QtGui import QColor
 
 from joe_desktop.analysis.arrays import Floats
 from joe_desktop.analysis.capacity import best_estimate
@@ -17,23 +16,12 @@ from joe_desktop.ui.widgets.columns import capacity_columns
 from joe_desktop.ui.widgets.sheet_model import Column
 
 
-def blend(colour: str, share: float) -> str:
-    """This much of a colour on the theme's paper."""
-    paper, ink = (QColor(each) for each in (theme.colours.surface, colour))
-    pairs = zip(
-        (paper.red(), paper.green(), paper.blue()),
-        (ink.red(), ink.green(), ink.blue()),
-        strict=True,
-    )
-    return QColor(*(round(start + (end - start) * share) for start, end in pairs)).name()
-
-
 def tint(strength: float) -> str:
     """Green for a gain and red for a loss (-1 to 1), pale enough to read text on."""
     if not abs(strength) > SLACK:
         return ""
     ink = theme.colours.good if strength > 0 else theme.colours.danger
-    return blend(ink, 0.04 + 0.3 * min(abs(strength), 1))
+    return theme.blend(ink, 0.04 + 0.3 * min(abs(strength), 1))
 
 
 def largest(values: Floats) -> float:

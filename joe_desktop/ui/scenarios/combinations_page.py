@@ -14,10 +14,9 @@ from joe_desktop.ui.scenarios.candidates import Candidates
 from joe_desktop.ui.scenarios.columns import change_column, change_units, cost_column, largest
 from joe_desktop.ui.scenarios.pair import need_actions
 from joe_desktop.ui.scenarios.problems import unreported
-from joe_desktop.ui.scenarios.wording import capacity_marks
 from joe_desktop.ui.text import tr
 from joe_desktop.ui.widgets.basics import banner, column, label, row, say
-from joe_desktop.ui.widgets.columns import capacity_columns, name_column
+from joe_desktop.ui.widgets.columns import capacity_columns, capacity_marks, name_column
 from joe_desktop.ui.widgets.live_view import dim
 from joe_desktop.ui.widgets.sheet import Sheet, WatershedSheet
 from joe_desktop.ui.widgets.sheet_model import Column

@@ -18,10 +18,10 @@ from joe_desktop.ui.jobs import Progress
 from joe_desktop.ui.scenarios.candidates import Candidates
 from joe_desktop.ui.scenarios.columns import change_column, change_units, cost_column, through
 from joe_desktop.ui.scenarios.pair import need_actions
-from joe_desktop.ui.scenarios.wording import capacity_marks, money
+from joe_desktop.ui.scenarios.wording import money
 from joe_desktop.ui.text import number, tr
 from joe_desktop.ui.widgets.basics import banner, column, label, panel, row, say
-from joe_desktop.ui.widgets.columns import name_column
+from joe_desktop.ui.widgets.columns import capacity_marks, name_column
 from joe_desktop.ui.widgets.legend import Legend
 from joe_desktop.ui.widgets.live_view import dim
 from joe_desktop.ui.widgets.pictures import Picture, totals_only

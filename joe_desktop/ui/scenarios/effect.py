@@ -16,9 +16,9 @@ from joe_desktop.model import BASELINE, Project, Settings
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.jobs import Progress
-from joe_desktop.ui.scenarios.wording import capacity_marks
 from joe_desktop.ui.text import tip, tr
 from joe_desktop.ui.widgets.basics import column, link_button, row
+from joe_desktop.ui.widgets.columns import capacity_marks
 from joe_desktop.ui.widgets.elided import ElidedLabel
 from joe_desktop.ui.widgets.live_view import LiveView
 

@@ -17,9 +17,10 @@ from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.jobs import Progress
 from joe_desktop.ui.scenarios.timing import pulse_columns, start_columns
-from joe_desktop.ui.scenarios.wording import capacity_marks, scenario_options
 from joe_desktop.ui.text import tip, tr
 from joe_desktop.ui.widgets.basics import Choice, button, column, label, panel, row
+from joe_desktop.ui.widgets.columns import capacity_marks
+from joe_desktop.ui.widgets.controls import scenario_options
 from joe_desktop.ui.widgets.fields import NumberField
 from joe_desktop.ui.widgets.legend import Legend
 from joe_desktop.ui.widgets.live_view import dim

@@ -3,12 +3,9 @@
 import math
 from collections.abc import Sequence
 
-from joe_desktop.analysis.capacity import Estimate
 from joe_desktop.analysis.findings import format_cost
 from joe_desktop.analysis.sentences import listed
-from joe_desktop.analysis.status import extirpated
-from joe_desktop.model import BASELINE, Action, Change, Project
-from joe_desktop.model.scenario import BASELINE_NAME
+from joe_desktop.model import Action, Change, Project
 from joe_desktop.ui.text import tr
 
 
@@ -26,10 +23,6 @@ def targets(project: Project) -> list[tuple[str, str]]:
         options.append((stressor.id, stressor.name))
         options += [(part.id, f"{part.name} ({stressor.name})") for part in stressor.parts]
     return options
-
-
-def scenario_options(project: Project) -> list[tuple[str, str]]:
-    return [(BASELINE, tr(BASELINE_NAME)), *((s.id, s.name) for s in project.scenarios)]
 
 
 def is_cut(change: Change) -> bool:
@@ -60,15 +53,3 @@ def money(project: Project, cost: float | None) -> str:
     """Blank for no cost."""
     known = cost is not None and math.isfinite(cost)
     return format_cost(cost, project.settings.cost_units) if known else ""
-
-
-def capacity_marks(estimate: Estimate, w: int) -> str:
-    """What must be said beside a watershed's capacity, in brackets; usually nothing."""
-    marks = [tr("extirpated")] if extirpated(estimate.project)[w] else []
-    marks += [tr("incomplete")] if estimate.incomplete[w] else []
-    return f" ({', '.join(marks)})" if marks else ""
-
-
-def unbroken(text: str) -> str:
-    """For a label that wraps: a figure stays on one line with its unit."""
-    return text.replace(" %", "\u00a0%").replace(" point", "\u00a0point")

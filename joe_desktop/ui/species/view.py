@@ -12,7 +12,6 @@ from joe_desktop.model import InputError, Settings
 from joe_desktop.model.settings import RecoverySettings
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.editors.dialog import history_buttons
 from joe_desktop.ui.species import edits
 from joe_desktop.ui.species.choice import SpeciesChoice
 from joe_desktop.ui.species.facts import FactsDialog
@@ -23,6 +22,7 @@ from joe_desktop.ui.species.stressors import StressorsPage
 from joe_desktop.ui.text import tr
 from joe_desktop.ui.widgets.basics import EmptyState, column, complain, panel, row, tool_button
 from joe_desktop.ui.widgets.fields import finish_typing
+from joe_desktop.ui.widgets.history import history_buttons
 from joe_desktop.ui.widgets.live_view import LiveView, dim
 from rpa_engine import Profile, ProfileError
 

@@ -10,9 +10,9 @@ from joe_desktop.analysis.status import Status, agreement, status
 from joe_desktop.model import BASELINE
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.scenarios.wording import capacity_marks, unbroken
-from joe_desktop.ui.text import number, tr
+from joe_desktop.ui.text import number, tr, unbroken
 from joe_desktop.ui.widgets.basics import column, label, panel, row, scrolling
+from joe_desktop.ui.widgets.columns import capacity_marks
 from joe_desktop.ui.widgets.pictures import Picture, totals_only
 from joe_desktop.ui.widgets.plot import Lines
 from joe_desktop.ui.widgets.scatter import Scatter

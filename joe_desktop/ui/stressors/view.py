@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QAction, QKeySequence, QMouseEvent, QPolygonF
+from PySide6.QtGui import QKeySequence, QMouseEvent, QPolygonF
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QMenu, QToolButton
 
 from joe_desktop.model import CATEGORIES, Stressor, replace
@@ -13,6 +13,7 @@ from joe_desktop.ui.stressors import commands
 from joe_desktop.ui.stressors.rows import BOX_WIDTH, ID_ROLE, StressorRows, thumbnail
 from joe_desktop.ui.text import tip, tr
 from joe_desktop.ui.widgets import basics
+from joe_desktop.ui.widgets.controls import add_command
 from joe_desktop.ui.widgets.live_view import LiveView
 
 
@@ -54,11 +55,7 @@ class StressorList(LiveView):
         self.setFocusProxy(self.list)
 
     def _command(self, text: str, keys: str, run: Callable[[], object]) -> None:
-        action = QAction(text, self.list)
-        action.setShortcuts(QKeySequence.listFromString(keys))
-        action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
-        action.triggered.connect(lambda: run())
-        self.list.addAction(action)
+        add_command(self.list, text, QKeySequence.listFromString(keys), run)
 
     def _more_button(self) -> QToolButton:
         document, menu = self.document, QMenu(self)

@@ -1,4 +1,4 @@
-"""The columns that most tables of watersheds begin with."""
+"""The columns that most tables of watersheds begin with, and what is said beside a capacity."""
 
 from joe_desktop.analysis.capacity import Estimate
 from joe_desktop.analysis.fsa import (
@@ -32,6 +32,13 @@ def caveats(estimate: Estimate, row: int, gone: bool) -> list[str]:
         words = tr("Extirpated: lowering stressors does not bring fish back.")
         said.append(f"{EXTIRPATED_MARK} {words}")
     return said
+
+
+def capacity_marks(estimate: Estimate, w: int) -> str:
+    """What must be said beside a watershed's capacity, in brackets; usually nothing."""
+    marks = [tr("extirpated")] if extirpated(estimate.project)[w] else []
+    marks += [tr("incomplete")] if estimate.incomplete[w] else []
+    return f" ({', '.join(marks)})" if marks else ""
 
 
 def name_column(project: Project) -> Column:

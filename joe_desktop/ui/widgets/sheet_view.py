@@ -20,6 +20,7 @@ from PySide6.QtWidgets import (
 from joe_desktop.files.exports.text import csv_text
 from joe_desktop.ui import theme
 from joe_desktop.ui.text import tr
+from joe_desktop.ui.widgets.controls import add_command
 from joe_desktop.ui.widgets.sheet_model import Cells, Column, Index, Role, SheetModel
 
 WIDEST_COLUMN = 220
@@ -96,12 +97,7 @@ class SheetView(QTableView):
         self, text: str, keys: QKeySequence.StandardKey | str, run: Callable[[], object]
     ) -> QAction:
         """Add to the context menu."""
-        action = QAction(text, self)
-        action.setShortcut(QKeySequence(keys))
-        action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
-        action.triggered.connect(lambda: run())
-        self.addAction(action)
-        return action
+        return add_command(self, text, [QKeySequence(keys)], run)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):

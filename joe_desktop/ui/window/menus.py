@@ -11,11 +11,11 @@ from PySide6.QtWidgets import QApplication, QMenu, QMessageBox, QSizePolicy, QTo
 from joe_desktop import __version__
 from joe_desktop.files.examples import EXAMPLES, load_template
 from joe_desktop.ui import editors, imports, theme
-from joe_desktop.ui.editors.dialog import redo_keys
 from joe_desktop.ui.stressors.commands import add_stressor
 from joe_desktop.ui.text import literal, tr
 from joe_desktop.ui.widgets.basics import button
 from joe_desktop.ui.widgets.focus import BY_KEYBOARD
+from joe_desktop.ui.widgets.history import redo_keys
 from joe_desktop.ui.widgets.pictures import Picture
 from joe_desktop.ui.window import tabs
 from joe_desktop.ui.window.preferences import preferences, theme_choice

@@ -1,11 +1,11 @@
 """The watershed and the scenario that every view is about."""
 
 from joe_desktop.analysis.sentences import distinct_labels
-from joe_desktop.model import BASELINE, Watershed
-from joe_desktop.model.scenario import BASELINE_NAME
+from joe_desktop.model import Watershed
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.text import tr
 from joe_desktop.ui.widgets.basics import Choice, label, row
+from joe_desktop.ui.widgets.controls import scenario_options
 from joe_desktop.ui.widgets.live_view import LiveView
 
 
@@ -29,6 +29,5 @@ class Selectors(LiveView):
             self.watershed.offer(distinct_labels(project).items())
         self.watershed.choose(self.document.watershed_id)
         self.watershed.setEnabled(bool(project.watersheds))
-        named = [(scenario.id, scenario.name) for scenario in project.scenarios]
-        self.scenario.offer([(BASELINE, tr(BASELINE_NAME)), *named])
+        self.scenario.offer(scenario_options(project))
         self.scenario.choose(self.document.scenario)

@@ -1,15 +1,20 @@
-"""Small controls that the knowledge pages and the editors share."""
+"""Small controls, and the options of drop-downs, that several views share."""
 
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any, NamedTuple
 
 from PySide6.QtCore import QPointF, QSize, Qt
-from PySide6.QtGui import QColor, QIcon, QPainter, QPen, QPixmap
+from PySide6.QtGui import QAction, QColor, QIcon, QKeySequence, QPainter, QPen, QPixmap
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QPushButton, QSizePolicy, QWidget
 
-from joe_desktop.model import Sharing
+from joe_desktop.model import BASELINE, Project, Sharing
+from joe_desktop.model.scenario import BASELINE_NAME
 from joe_desktop.ui.text import literal, tip, tr
 from joe_desktop.ui.widgets.basics import Choice, row
+
+
+def scenario_options(project: Project) -> list[tuple[str, str]]:
+    return [(BASELINE, tr(BASELINE_NAME)), *((s.id, s.name) for s in project.scenarios)]
 
 
 def sharing_names() -> dict[Sharing, str]:
@@ -45,6 +50,18 @@ def sketch(
     icon = QIcon(picture)
     icon.addPixmap(picture, QIcon.Mode.Selected)
     return icon
+
+
+def add_command(
+    widget: QWidget, text: str, keys: Sequence[QKeySequence], run: Callable[[], object]
+) -> QAction:
+    """An entry in the widget's context menu, whose keys work while it has the keyboard."""
+    action = QAction(text, widget)
+    action.setShortcuts(keys)
+    action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+    action.triggered.connect(lambda: run())
+    widget.addAction(action)
+    return action
 
 
 def take_spare_height(widget: QWidget, least: int) -> None:
