@@ -29,12 +29,17 @@ def surface_terms(project: Project) -> list[Term]:
     ]
 
 
+def in_capacity(stressor: Stressor) -> bool:
+    """Whether its curve is among those that make up system capacity."""
+    return stressor.enabled and bool(stressor.curves) and not stressor.population_only
+
+
 def terms(project: Project, carrying: bool = False) -> list[Term]:
     """With `carrying`, leave out the stressors that act on a vital rate instead of on K."""
     counted = {
         stressor.id: stressor
         for stressor in project.stressors
-        if stressor.enabled and stressor.curves and not stressor.population_only
+        if in_capacity(stressor)
         if not (carrying and stressor.acts_on)
     }
     group_of = {member: group for group in project.groups for member in group.members}

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QHeaderView
 from joe_desktop.analysis.capacity import Estimate, best_estimate
 from joe_desktop.analysis.combinations import Combinations, combinations
 from joe_desktop.analysis.fsa import format_capacity, score
+from joe_desktop.analysis.values import positions
 from joe_desktop.model import Project
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.jobs import Progress
@@ -113,8 +114,8 @@ class CombinationsPage(Page):
         self.key.setText("     ".join(name.replace(" ", "\u00a0") for name in names))
 
     def _show_one_watershed(self, project: Project, result: Combinations) -> None:
-        settings, ids = project.settings, [watershed.id for watershed in project.watersheds]
-        w = ids.index(self.document.watershed_id) if self.document.watershed_id in ids else 0
+        settings = project.settings
+        w = positions(project.watersheds).get(self.document.watershed_id, 0)
         capacity, scores = result.capacity[:, w], score(result.capacity[:, w], settings.thresholds)
         title = tr("Change\n{units}").format(units=change_units(settings))
         columns = [

@@ -6,6 +6,7 @@ from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF, QTransform
 from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
 from joe_desktop.analysis.curves import dose_range, mean_response
+from joe_desktop.analysis.terms import in_capacity
 from joe_desktop.model import Stressor
 from joe_desktop.model.colours import CATEGORY_COLOURS
 from joe_desktop.ui import theme
@@ -61,7 +62,7 @@ class StressorRows(QStyledItemDelegate):
     ) -> None:
         box = "checkbox-marked" if stressor.enabled else "checkbox-blank-outline"
         self._icons[box].paint(painter, int(rect.left()) + 5, int(rect.top()) + 5, 17, 17)
-        counts = stressor.enabled and stressor.curves and not stressor.population_only
+        counts = in_capacity(stressor)
         frame = QRectF(rect.left() + BOX_WIDTH + 1, rect.top() + 5, 28, rect.height() - 10)
         painter.fillRect(frame.adjusted(-1, -2, 1, 2), theme.faded(theme.colours.muted, 0.1))
         colour = CATEGORY_COLOURS[stressor.category] if counts else theme.colours.muted

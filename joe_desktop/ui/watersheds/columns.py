@@ -6,6 +6,7 @@ from typing import Any
 
 from joe_desktop.analysis.capacity import Estimate
 from joe_desktop.analysis.sentences import shortened
+from joe_desktop.analysis.terms import in_capacity
 from joe_desktop.files.imports import parse_doses
 from joe_desktop.files.tables import normalise_id, parse_numbers
 from joe_desktop.model import Dose, InputError, Part, Project, Stressor, edits, replace
@@ -89,7 +90,7 @@ def value_column(
 ) -> Column:
     """The baseline's values. `estimate` is the active scenario's, to mark what that changes."""
     levels = {level.dose: level.name for level in stressor.levels}
-    counts = stressor.enabled and stressor.curves and not stressor.population_only
+    counts = in_capacity(stressor)
 
     def value(row: int) -> float | None:
         dose = source.doses.get(project.watersheds[row].id)
