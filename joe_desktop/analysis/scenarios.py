@@ -1,6 +1,6 @@
 """Scenarios: replacement values first, then actions in the project's order."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -37,12 +37,6 @@ Warnings = tuple[str, ...]
 def apply_scenario(project: Project, scenario: str) -> tuple[Project, Warnings]:
     """A project whose baseline is the scenario. The same results as editing the values by hand."""
     table, warnings = scenario_table(project, scenario)
-    return with_table(project, table), warnings
-
-
-def apply_actions(project: Project, action_ids: Collection[str]) -> tuple[Project, Warnings]:
-    actions = [action for action in project.actions if action.id in action_ids]
-    table, warnings = act(project, baseline_table(project), actions)
     return with_table(project, table), warnings
 
 

@@ -2,6 +2,8 @@
 
 import numpy as np
 
+from joe_desktop.analysis.scenarios import act, with_table
+from joe_desktop.analysis.values import baseline_table
 from joe_desktop.model import (
     Action,
     Change,
@@ -114,3 +116,10 @@ def random_project(seed, count=3, actions=4, draws=200):
         ),
         settings=Settings(draws=draws, seed=seed, confidence=0.7),
     )
+
+
+def apply_actions(base, action_ids):
+    """A project whose baseline has these actions taken, in the project's order."""
+    actions = [each for each in base.actions if each.id in action_ids]
+    table, warnings = act(base, baseline_table(base), actions)
+    return with_table(base, table), warnings

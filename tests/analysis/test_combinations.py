@@ -6,10 +6,9 @@ from numpy.testing import assert_allclose
 
 from joe_desktop.analysis.capacity import best_estimate
 from joe_desktop.analysis.combinations import combinations
-from joe_desktop.analysis.scenarios import apply_actions
 from joe_desktop.files.examples import load_example
 from joe_desktop.model import InputError, Project, Scenario, replace
-from tests.analysis.builders import action, project, random_project, stressor
+from tests.analysis.builders import action, apply_actions, project, random_project, stressor
 
 # MacPherson et al. 2019, Table 4, on its 0-5 scale: capacity, then the change from fishing
 # regulations (F), road crossings (R), water quality (W), F + R, F + W, R + W and all three.

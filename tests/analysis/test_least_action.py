@@ -9,10 +9,9 @@ from joe_desktop.analysis import least_action as module
 from joe_desktop.analysis.fsa import score
 from joe_desktop.analysis.least_action import cost_against_gain, least_action
 from joe_desktop.analysis.monte_carlo import capacity_draws
-from joe_desktop.analysis.scenarios import apply_actions
 from joe_desktop.model import Dose, Settings
 from joe_desktop.model.edits import with_settings
-from tests.analysis.builders import action, project, random_project, stressor
+from tests.analysis.builders import action, apply_actions, project, random_project, stressor
 
 
 def brute_force(base):
