@@ -2,18 +2,18 @@ from xml.etree import ElementTree
 
 import pytest
 from PySide6.QtGui import QImage
-from PySide6.QtWidgets import QApplication, QFileDialog, QInputDialog, QMessageBox
+from PySide6.QtWidgets import QApplication, QInputDialog, QMessageBox
 
 from joe_desktop.files.examples import load_example
 from joe_desktop.model import edits, replace
 from joe_desktop.ui.widgets.pictures import Picture
 from joe_desktop.ui.window.tabs import titles
-from tests.ui.driving import settle
+from tests.ui.driving import answer_file_dialogs, settle
 from tests.ui.workshops import three_creeks
 
 
 def save(picture, path, monkeypatch):
-    monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_: (str(path), ""))
+    answer_file_dialogs(monkeypatch, path)
     picture.save()
 
 

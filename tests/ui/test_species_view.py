@@ -1,5 +1,5 @@
 import pytest
-from PySide6.QtWidgets import QFileDialog, QMessageBox
+from PySide6.QtWidgets import QMessageBox
 
 import rpa_engine
 from joe_desktop.files.examples import load_example
@@ -9,7 +9,17 @@ from joe_desktop.model.edits import put_stressor, use_species
 from joe_desktop.ui.recovery.panel import RecoveryPanel
 from joe_desktop.ui.species.facts import FactsDialog
 from joe_desktop.ui.species.view import SpeciesView
-from tests.ui.driving import cell, choose, click, named, press, settle, type_cell, type_into
+from tests.ui.driving import (
+    answer_file_dialogs,
+    cell,
+    choose,
+    click,
+    named,
+    press,
+    settle,
+    type_cell,
+    type_into,
+)
 
 CHUB = rpa_engine.load_profile("silver-chub")
 
@@ -31,11 +41,6 @@ def show_tab(view, page):
 def line_of(view, rate):
     sheet = view.rates.sheet
     return [cell(sheet, line, "Rate") for line in range(sheet.model.rowCount())].index(rate)
-
-
-def answer(monkeypatch, path):
-    for question in ("getOpenFileName", "getSaveFileName"):
-        monkeypatch.setattr(QFileDialog, question, lambda *_: (str(path), ""))
 
 
 def test_the_panel_opens_one_species_window(qtbot, document):
@@ -110,14 +115,14 @@ def test_a_species_from_a_few_facts_gets_an_assessment(view):
 
 def test_an_exported_profile_comes_back_without_displacing_another(view, tmp_path, monkeypatch):
     press(view, "Copy")
-    answer(monkeypatch, tmp_path / "mine")
+    answer_file_dialogs(monkeypatch, tmp_path / "mine")
     press(view, "Export profile…")
     exported = view.document.project.profile
     assert rpa_engine.load_profile(tmp_path / "mine.toml") == exported
     type_cell(view.rates.sheet, line_of(view, "Egg survival"), "Value", "90%")
     edited = view.document.project.profile
     assert edited.mortality.egg_survival == 0.9
-    answer(monkeypatch, tmp_path / "mine.toml")
+    answer_file_dialogs(monkeypatch, tmp_path / "mine.toml")
     press(view, "Import profile…")
     assert edited in view.document.project.profiles
     assert view.document.project.profile.mortality == exported.mortality
@@ -125,9 +130,11 @@ def test_an_exported_profile_comes_back_without_displacing_another(view, tmp_pat
 
 def test_a_bad_profile_is_named_and_changes_nothing(view, tmp_path, monkeypatch):
     (tmp_path / "bad.toml").write_text("name = ", encoding="utf-8")
-    answer(monkeypatch, tmp_path / "bad.toml")
+    answer_file_dialogs(monkeypatch, tmp_path / "bad.toml")
     press(view, "Import profile…")
-    assert "bad.toml" in view.findChild(QMessageBox).text()
+    box = view.findChild(QMessageBox)
+    assert "bad.toml" in box.text()
+    box.close()
     assert view.document.undo_stack.count() == 0
 
 

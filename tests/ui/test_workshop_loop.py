@@ -4,12 +4,13 @@ import openpyxl
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QImage
-from PySide6.QtWidgets import QApplication, QDialog, QFileDialog
+from PySide6.QtWidgets import QApplication, QDialog
 
 from joe_desktop.cli import desktop, main
 from joe_desktop.model.colours import FSA_COLOURS
 from tests.ui.driving import (
     CONTROL,
+    answer_file_dialogs,
     cell,
     choose,
     click,
@@ -28,11 +29,6 @@ def open_tab(window, title):
     place = [bar.tabText(index) for index in range(bar.count())].index(title)
     click(bar, bar.tabRect(place).center())
     return window.tabs.view(title.lower())
-
-
-def answer_file_dialogs(monkeypatch, path):
-    for name in ("getSaveFileName", "getOpenFileName"):
-        monkeypatch.setattr(QFileDialog, name, lambda *_, **__: (str(path), ""))
 
 
 def rows_of(sheet, title):

@@ -4,14 +4,13 @@ from statistics import NormalDist
 
 import openpyxl
 import pytest
-from PySide6.QtWidgets import QFileDialog
 
 from joe_desktop.model import Dose
 from joe_desktop.model.edits import set_doses
 from joe_desktop.ui.exports.dialog import ExportDialog
 from joe_desktop.ui.map.canvas import MapCanvas
 from tests.ui.decisions.plans import two_stressors
-from tests.ui.driving import choose, click, named, press, settle, type_into
+from tests.ui.driving import answer_file_dialogs, choose, click, named, press, settle, type_into
 
 
 def first_table(sheet):
@@ -52,7 +51,7 @@ def test_a_new_action_reaches_the_scenarios_robustness_and_status_sheets(
     type_into(named(status, "Adults now: comment"), "Few redds")
 
     path = tmp_path / "summary.xlsx"
-    monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_: (str(path), ""))
+    answer_file_dialogs(monkeypatch, path)
     press(window, "Export…")
     click(window.findChild(ExportDialog).start)
     settle(document)

@@ -1,13 +1,12 @@
 import openpyxl
 import pytest
 from PySide6.QtCore import QPoint
-from PySide6.QtWidgets import QFileDialog
 
 from joe_desktop.files.project_file import open_project, save_project
 from joe_desktop.model import Dose, edits, replace
 from joe_desktop.ui.exports import export_dialog
 from tests.files.exports.reading import pdf_text, rows_of, small
-from tests.ui.driving import choose, click, press, settle
+from tests.ui.driving import answer_file_dialogs, choose, click, press, settle
 
 
 @pytest.fixture
@@ -22,7 +21,7 @@ def dialog(document):
 @pytest.fixture
 def save_as(dialog, monkeypatch):
     def save(path):
-        monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_: (str(path), ""))
+        answer_file_dialogs(monkeypatch, path)
         press(dialog, "Export…")
         settle(dialog.document)
 

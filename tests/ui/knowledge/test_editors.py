@@ -1,6 +1,6 @@
 import pytest
 from PySide6.QtCore import QPoint, Qt
-from PySide6.QtWidgets import QFileDialog, QMessageBox
+from PySide6.QtWidgets import QMessageBox
 
 from joe_desktop.analysis.curves import curve_mean
 from joe_desktop.files.examples import load_example
@@ -8,7 +8,17 @@ from joe_desktop.files.project_file import save_project
 from joe_desktop.model import Dose, Project
 from joe_desktop.model.edits import set_doses
 from joe_desktop.ui import editors
-from tests.ui.driving import CONTROL, choose, click, key, paste, press, type_cell, type_into
+from tests.ui.driving import (
+    CONTROL,
+    answer_file_dialogs,
+    choose,
+    click,
+    key,
+    paste,
+    press,
+    type_cell,
+    type_into,
+)
 
 
 def tick(items, line):
@@ -105,7 +115,7 @@ def test_the_template_brings_its_group_and_works_out_a_rivers_flow_curve(warm, s
 def test_a_stressor_is_copied_from_another_project(warm, survives, tmp_path, monkeypatch):
     source, path = load_example("athabasca"), tmp_path / "other.joe"
     save_project(source, path)
-    monkeypatch.setattr(QFileDialog, "getOpenFileName", lambda *_: (str(path), ""))
+    answer_file_dialogs(monkeypatch, path)
     dialog = editors.copy_from_project(warm.document, warm)
     tick(dialog.list, 0)
     press(dialog, "Add")

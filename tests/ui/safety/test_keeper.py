@@ -5,7 +5,7 @@ import threading
 
 import pytest
 from PySide6.QtCore import QEvent, Qt
-from PySide6.QtWidgets import QApplication, QFileDialog, QMainWindow
+from PySide6.QtWidgets import QApplication, QMainWindow
 
 from joe_desktop.files import origin
 from joe_desktop.files.project_file import open_project, save_project
@@ -13,7 +13,7 @@ from joe_desktop.model import Project, Workshop
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.safety import autosaver
 from joe_desktop.ui.safety.keeper import Keeper
-from tests.ui.driving import key, settle, wait_for
+from tests.ui.driving import answer_file_dialogs, key, settle, wait_for
 from tests.ui.safety.answering import answer, boxes, will_answer
 
 
@@ -76,11 +76,7 @@ def desk(start, path):
 
 @pytest.fixture
 def will_choose(monkeypatch):
-    def choose(path):
-        for name in ("getSaveFileName", "getOpenFileName"):
-            monkeypatch.setattr(QFileDialog, name, lambda *_: (str(path), ""))
-
-    return choose
+    return lambda path: answer_file_dialogs(monkeypatch, path)
 
 
 @pytest.fixture
