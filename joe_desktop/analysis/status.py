@@ -160,9 +160,9 @@ def extirpated(project: Project) -> Flags:
     return _measured(project.watersheds, project.settings).adult == 0
 
 
-def status(project: Project, scenario: str = BASELINE) -> Status:
+def status(project: Project) -> Status:
     adult, immature, historic, observed = _measured(project.watersheds, project.settings)
-    estimate, objective = best_estimate(project, scenario), objectives(project)
+    estimate, objective = best_estimate(project), objectives(project)
     return Status(
         adult=adult,
         immature=immature,

@@ -49,13 +49,13 @@ class Document(QObject):
     map_requested = Signal(str)
     """Colour the map by this."""
 
-    def __init__(self, project: Project | None = None, parent: QObject | None = None) -> None:
+    def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self.undo_stack = QUndoStack(self)
         self.jobs = Jobs(self)
         self.audience: Audience = "team"
         """Whom the last export was for."""
-        self.reset(project or Project())
+        self.reset(Project())
 
     def reset(self, project: Project, path: Path | None = None) -> None:
         """Start on another project, with no history."""

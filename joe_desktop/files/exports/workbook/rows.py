@@ -109,6 +109,6 @@ class Rows:
                     yield from [None] * (last - first)
             position = last + 1
 
-    def anchor(self, column: int = 0) -> str:
-        """The next row's cell in that column."""
-        return f"{get_column_letter(column + 1)}{self.count + 1}"
+    def anchor(self) -> str:
+        """The next row's first cell."""
+        return f"A{self.count + 1}"
