@@ -105,3 +105,11 @@ def format_change(change: float, settings: Settings, decimals: int = 0) -> str:
             f"a {'gain' if change > 0 else 'loss'} of under {10.0**-decimals:.{decimals}f}{suffix}"
         )
     return f"{sign}{size}{' point' if size == '1' else suffix}"
+
+
+def short_change(change: float, settings: Settings) -> str:
+    """The figure alone, for a cell or the map: `+12`, `0`, or `≈ 0` if it is too small to show."""
+    if abs(change) <= SLACK:
+        return "0"
+    figure = format_change(change, settings).split(" ")[0]
+    return figure if figure[0] in "+−–" else "≈ 0"

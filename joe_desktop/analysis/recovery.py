@@ -25,7 +25,7 @@ from joe_desktop.analysis.recovery_result import (
     Recovery,
     WatershedRecovery,
 )
-from joe_desktop.analysis.recovery_targets import assumptions, target_mvp
+from joe_desktop.analysis.recovery_targets import assumptions, cautions, target_mvp
 from joe_desktop.analysis.values import positions
 from joe_desktop.model import BASELINE, InputError, Project
 
@@ -65,6 +65,7 @@ def recover(
         return Recovery(scenario, name, "", chosen.years, unprojected, warnings=tuple(warnings))
 
     mvp = target_mvp(profile, project.settings, part_of(progress, 0, MVP_SHARE))
+    warnings += [f"{profile.title}. {caution}" for caution in cautions(profile)]
     if chosen.published_mvp and not mvp.published:
         warnings.append("No MVP is published for these settings, so the computed one is used.")
     ready = [population for population in found if not population.needs]

@@ -12,7 +12,7 @@ from joe_desktop.analysis.capacity import Estimate, best_estimate
 from joe_desktop.analysis.fsa import objective_capacity
 from joe_desktop.analysis.recovery_rates import multipliers
 from joe_desktop.analysis.sentences import listed, places
-from joe_desktop.analysis.status import extirpated, reference_adults
+from joe_desktop.analysis.status import extirpated, observed_share, reference_adults
 from joe_desktop.model import InputError, Project, Watershed
 
 MOST_ADULTS = 1e15
@@ -83,12 +83,14 @@ def populations(
     for stressor_id in estimate.vital_responses:
         incomplete |= estimate.missing[stressor_id]
     objectives, gone = objective_capacity(project), extirpated(project)
-    references = reference_adults(project)
+    references, surveyed = reference_adults(project), observed_share(project)
     found = []
     for w in range(len(project.watersheds)) if only is None else only:
         watershed = project.watersheds[w]
         reference = float(references[w])
         counted = counted_adults(watershed)
+        if counted is None and not math.isnan(surveyed[w] * reference):
+            counted = float(surveyed[w] * reference)  # A density, with no area to multiply it by.
         if gone[w]:
             counted = 0.0
         elif counted == 0:

@@ -56,3 +56,5 @@ def test_format_change():
     changes = [0.12, -0.01, 0.004, 1e-5, 0]
     texts = ["+12 points", "−1 point", "+0.4 points", "a gain of under 0.1 points", "no change"]
     assert [fsa.format_change(change, PERCENT) for change in changes] == texts
+    short = [fsa.short_change(change, PERCENT) for change in [*changes, -1e-5, float("nan")]]
+    assert short == ["+12", "−1", "+0.4", "≈ 0", "0", "≈ 0", "–"]

@@ -382,3 +382,16 @@ def test_fish_judged_to_be_there_but_not_found_need_a_count():
     found = recover(stream(stressor("s", 10), current_adults=0, adult=Rating(2)))
     assert found.rows[0].status == "needs data: current adults"
     assert "is not 0 in w, yet no adults are counted" in found.warnings[0]
+
+
+def test_a_surveyed_density_counts_even_with_no_habitat_area():
+    project = stream(stressor("Silt", 10), current_adults=None, adults_per_ha=40)
+    row = only(with_settings(project, status=StatusSettings(reference_adults_per_ha=100)))
+    assert (row.current_adults, row.current_assumed, row.status) == (4_000, False, "recovering")
+    assert only(project).current_assumed
+
+
+@pytest.mark.parametrize(("species", "cautioned"), [("black-redhorse", 1), ("silver-chub", 0)])
+def test_illustrative_viability_is_said_beside_the_results(species, cautioned):
+    warnings = recover(stream(stressor("Silt", 10), species=species)).warnings
+    assert sum("Illustrative" in warning for warning in warnings) == cautioned

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -9,7 +10,7 @@ from PySide6.QtGui import QColor
 
 from joe_desktop.analysis.arrays import Floats, Ints
 from joe_desktop.analysis.capacity import Estimate
-from joe_desktop.analysis.fsa import SLACK, format_capacity, format_change
+from joe_desktop.analysis.fsa import format_capacity, format_change, short_change
 from joe_desktop.analysis.recovery import Recovery
 from joe_desktop.analysis.status import status
 from joe_desktop.model import Project, Stressor
@@ -150,9 +151,7 @@ def change_colouring(before: Estimate, after: Estimate) -> Colouring:
     change, settings = after.capacity - before.capacity, after.project.settings
     reach = max(0.1, float(np.ceil(np.nanmax(np.abs(change), initial=0) * 10)) / 10)
 
-    def short(value: float) -> str:
-        return format_change(value, settings).split(" p")[0] if abs(value) > SLACK else "0"
-
+    short = partial(short_change, settings=settings)
     return Colouring(
         _ramp(0.5 + change / (2 * reach), theme.DIVERGING),
         lambda row: "" if np.isnan(change[row]) else short(change[row]),

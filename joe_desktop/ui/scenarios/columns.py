@@ -7,7 +7,7 @@ import numpy as np
 
 from joe_desktop.analysis.arrays import Floats
 from joe_desktop.analysis.capacity import best_estimate
-from joe_desktop.analysis.fsa import SLACK, format_change
+from joe_desktop.analysis.fsa import SLACK, format_change, short_change
 from joe_desktop.model import Project, Settings
 from joe_desktop.ui import theme
 from joe_desktop.ui.scenarios.wording import money
@@ -33,14 +33,10 @@ def change_column(title: str, changes: Floats, settings: Settings, reach: float 
     """Changes in capacity. `reach` is the change that gets the strongest colour."""
     reach = reach or largest(changes)
 
-    def text(row: int) -> str:
-        words = "0" if abs(changes[row]) <= SLACK else format_change(changes[row], settings)
-        return "≈ 0" if words.startswith("under") else words.split(" ")[0]
-
     return Column(
         title,
         lambda row: float(changes[row]),
-        text,
+        lambda row: short_change(changes[row], settings),
         tooltip=title.replace("\n", " "),
         note=lambda row: format_change(changes[row], settings),
         fill=lambda row: tint(changes[row] / reach),

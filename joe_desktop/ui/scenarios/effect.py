@@ -50,7 +50,7 @@ def _capacity_headline(gain: float, settings: Settings) -> str:
         return tr("No score here yet")
     if abs(gain) <= SLACK:
         return tr("No change here")
-    return tr("{change} of capacity").format(change=format_change(gain, settings))
+    return tr("{change} of capacity").format(change=format_change(gain, settings)).capitalize()
 
 
 def _promise(change: RecoveryChange) -> tuple[float, int]:

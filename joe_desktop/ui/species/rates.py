@@ -1,12 +1,13 @@
 """The numbers of a profile, as a table to edit."""
 
 import rpa_engine
+from joe_desktop.analysis.recovery_targets import cautions
 from joe_desktop.files.tables import parse_number
 from joe_desktop.model import InputError, Project
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.species.edits import is_own, put_species, rename_species
-from joe_desktop.ui.text import number, tr
+from joe_desktop.ui.text import number, tip, tr
 from joe_desktop.ui.widgets.basics import Choice, banner, column, label, row, say
 from joe_desktop.ui.widgets.fields import TextField
 from joe_desktop.ui.widgets.live_view import LiveView
@@ -24,9 +25,11 @@ class RatesEditor(LiveView):
         self.sheet = Sheet(document, tr("Vital rates"))
         self.sheet.view.horizontalHeader().setStretchLastSection(True)
         self.section = Choice(tr("Which rates"), lambda _: self.refresh(), width=14)
-        self.footnote = banner("muted")
+        self.footnote, self.caution = banner("muted"), banner("warning")
         heading = row(self.section, None, self.sheet.filter_box())
-        self.setLayout(column(self.title, self.advice, heading, (self.sheet, 1), self.footnote))
+        self.setLayout(
+            column(self.title, self.advice, self.caution, heading, (self.sheet, 1), self.footnote)
+        )
 
     def refresh(self) -> None:
         profile = self.document.project.profile
@@ -39,6 +42,8 @@ class RatesEditor(LiveView):
             if is_own(profile)
             else tr("As published. Changing a number makes your own copy.")
         )
+        say(self.caution, tr("Its viability figures are illustrative.") * bool(cautions(profile)))
+        self.caution.setToolTip(tip("\n".join(cautions(profile))))
         self._show_rates(profile)
 
     def _show_rates(self, profile: Profile) -> None:
