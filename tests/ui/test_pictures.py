@@ -2,7 +2,7 @@ from xml.etree import ElementTree
 
 import pytest
 from PySide6.QtGui import QImage
-from PySide6.QtWidgets import QApplication, QInputDialog, QMessageBox
+from PySide6.QtWidgets import QApplication, QFileDialog, QInputDialog, QMessageBox
 
 from joe_desktop.files.examples import load_example
 from joe_desktop.model import edits, replace
@@ -53,3 +53,16 @@ def test_a_restricted_curve_is_pictured_only_for_its_audience(
         assert QApplication.clipboard().image().isNull() != made
         assert len(list(tmp_path.iterdir())) == made
     assert len(window.findChildren(QMessageBox)) == (0 if made else 4)
+
+
+def test_a_file_dialog_starts_where_the_last_one_ended(window, tmp_path, monkeypatch):
+    window.document.reset(three_creeks())
+    settle(window.document)
+    picture, offered = window.show_view("curve").plot.canvas.picture, []
+    save(picture, tmp_path / "first.png", monkeypatch)
+    monkeypatch.setattr(
+        QFileDialog, "getSaveFileName", lambda *asked: (offered.append(asked[2]) or "", "")
+    )
+    picture.save()
+    window.keeper.save()
+    assert offered == [str(tmp_path / "Curve"), str(tmp_path / "Workshop.joe")]

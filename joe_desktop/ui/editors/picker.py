@@ -4,7 +4,7 @@ from pathlib import Path
 
 import numpy as np
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QCheckBox, QDialog, QFileDialog, QWidget
+from PySide6.QtWidgets import QCheckBox, QDialog, QWidget
 
 from joe_desktop.analysis.curves import dose_range, mean_response
 from joe_desktop.analysis.flow_index import withdrawal_curve
@@ -20,6 +20,9 @@ from joe_desktop.ui.widgets import basics
 from joe_desktop.ui.widgets.basics import button, column, label, panel, row
 from joe_desktop.ui.widgets.controls import Entry, ItemList, sharing_names
 from joe_desktop.ui.widgets.fields import NumberField, finish_typing, form
+from joe_desktop.ui.widgets.file_dialogs import (
+    ask_to_open,
+)
 from joe_desktop.ui.widgets.plot import Lines, Plot
 
 FLOW_STRESSORS = ("february_flow", "august_flow")
@@ -173,8 +176,7 @@ def add_from_template(document: Document, parent: QWidget) -> QDialog:
 def copy_from_project(document: Document, parent: QWidget) -> QDialog | None:
     """Ask for a project file, then for which of its stressors to copy."""
     title = tr("Copy stressors from a project")
-    folder = str(document.path.parent) if document.path else ""
-    name, _ = QFileDialog.getOpenFileName(parent, title, folder, f"{tr('Projects')} (*{SUFFIX})")
+    name = ask_to_open(parent, title, f"{tr('Projects')} (*{SUFFIX})")
     if not name:
         return None
     try:

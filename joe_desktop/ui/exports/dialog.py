@@ -1,14 +1,12 @@
 """The export dialog. The file is written in the background, from the project as it is now."""
 
-import re
 from pathlib import Path
 
-from PySide6.QtCore import QStandardPaths, Qt, QTimer, QUrl
+from PySide6.QtCore import Qt, QTimer, QUrl
 from PySide6.QtGui import QDesktopServices
 from PySide6.QtWidgets import (
     QButtonGroup,
     QDialog,
-    QFileDialog,
     QMessageBox,
     QPlainTextEdit,
     QProgressBar,
@@ -28,6 +26,7 @@ from joe_desktop.ui.report import draw_pdf
 from joe_desktop.ui.text import tr
 from joe_desktop.ui.widgets.basics import Choice, banner, button, column, label, panel, row, say
 from joe_desktop.ui.widgets.fields import finish_typing
+from joe_desktop.ui.widgets.file_dialogs import ask_to_save, file_stem
 
 WIDTH = 540
 
@@ -124,8 +123,8 @@ class ExportDialog(QDialog):
 
     def _ask_where(self) -> None:
         chosen = self.format.value
-        name, _ = QFileDialog.getSaveFileName(
-            self, tr("Export"), str(self._suggestion(chosen)), f"{chosen.name} (*{chosen.suffix})"
+        name, _ = ask_to_save(
+            self, tr("Export"), self._suggestion(chosen), f"{chosen.name} (*{chosen.suffix})"
         )
         if not name:
             return
@@ -135,17 +134,11 @@ class ExportDialog(QDialog):
         if not others or self._may_replace(others):
             self.export_to(path)
 
-    def _suggestion(self, chosen: Format) -> Path:
+    def _suggestion(self, chosen: Format) -> str:
         path = self.document.path
-        documents = QStandardPaths.writableLocation(
-            QStandardPaths.StandardLocation.DocumentsLocation
-        )
-        title = path.stem if path else self.document.committed.workshop.title
-        words = " ".join(re.sub(r'[<>:"/\\|?*\x00-\x1f]', " ", title).split())[:80] or tr(
-            "Workshop"
-        )
-        name = " - ".join(filter(None, (words, chosen.label, self.audience)))
-        return (path.parent if path else Path(documents)) / f"{name}{chosen.suffix}"
+        title = file_stem(path.stem if path else self.document.committed.workshop.title)
+        words = (title or tr("Workshop"), chosen.label, self.audience)
+        return " - ".join(filter(None, words)) + chosen.suffix
 
     def _may_replace(self, paths: list[Path]) -> bool:
         text = tr("Replace {names}?").format(names=", ".join(path.name for path in paths))

@@ -6,7 +6,7 @@ from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QApplication, QDialog, QFileDialog, QProgressBar, QTabBar, QWidget
+from PySide6.QtWidgets import QApplication, QDialog, QProgressBar, QTabBar, QWidget
 
 from joe_desktop.files.imports import Choices
 from joe_desktop.files.imports.batch import Batch, Item, Step, items_of, read_batch
@@ -22,6 +22,9 @@ from joe_desktop.ui.jobs import Job
 from joe_desktop.ui.text import literal, tip, tr
 from joe_desktop.ui.widgets.basics import banner, button, column, label, row, say, scrolling
 from joe_desktop.ui.widgets.fields import finish_typing
+from joe_desktop.ui.widgets.file_dialogs import (
+    ask_to_open_several,
+)
 
 _PATTERNS = "*.xlsx *.xlsm *.xls *.ods *.csv *.tsv *.txt *.gpkg *.shp *.geojson *.json *.zip"
 _REPORT_HEIGHT = 170
@@ -213,8 +216,7 @@ def open_files(
 ) -> ImportDialog | None:
     if paths is None:
         kinds = f"{tr('Workbooks, tables and maps')} ({_PATTERNS});;{tr('All files')} (*)"
-        folder = str(document.path.parent) if document.path else ""
-        paths, _ = QFileDialog.getOpenFileNames(parent, tr("Import"), folder, kinds)
+        paths = ask_to_open_several(parent, tr("Import"), kinds)
     items = items_of(paths)
     if not items:
         return None

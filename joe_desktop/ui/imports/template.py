@@ -2,12 +2,15 @@
 
 from pathlib import Path
 
-from PySide6.QtWidgets import QFileDialog, QWidget
+from PySide6.QtWidgets import QWidget
 
 from joe_desktop.files.imports.templates import Template, write_template
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.text import tr
 from joe_desktop.ui.widgets.basics import complain
+from joe_desktop.ui.widgets.file_dialogs import (
+    ask_to_save,
+)
 
 
 def ask_and_save(document: Document, parent: QWidget) -> None:
@@ -18,8 +21,7 @@ def ask_and_save(document: Document, parent: QWidget) -> None:
         tr("Watersheds and their fish, Excel (*.xlsx)"): ("watersheds", ".xlsx"),
         tr("Watersheds and their fish, CSV (*.csv)"): ("watersheds", ".csv"),
     }
-    start = (document.path.parent if document.path else Path.home()) / tr("table to fill in")
-    chosen, form = QFileDialog.getSaveFileName(parent, title, str(start), ";;".join(forms))
+    chosen, form = ask_to_save(parent, title, tr("table to fill in"), ";;".join(forms))
     if not chosen:
         return
     kind, suffix = forms.get(form, ("values", ".xlsx"))

@@ -149,7 +149,10 @@ class RecoveryPanel(LiveView):
             name = self.fontMetrics().elidedText(
                 selected.name or selected.location_id, Qt.TextElideMode.ElideRight, LONGEST_NAME
             )
-            headline = f"{name}: {headline}"
+            # The finding matters more than the name, which the table marks too.
+            named = f"{name}: {headline}"
+            if self.headline.fontMetrics().horizontalAdvance(named) <= self.headline.width():
+                headline = named
         self.headline.show_text(headline)
         self.detail.show_text(detail)
         if (style := f"color: {colour}") != self.headline.styleSheet():

@@ -1,16 +1,15 @@
 """What the user is asked when work could be lost. The first choice is always a safe one."""
 
-import re
 from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from PySide6.QtCore import QStandardPaths, Qt
-from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QMessageBox, QWidget
 
 from joe_desktop.files.project_file import SUFFIX
-from joe_desktop.files.recent import recent_files
 from joe_desktop.ui.text import escaped, tr
+from joe_desktop.ui.widgets.file_dialogs import ask_to_open, ask_to_save, file_stem
 
 Role = QMessageBox.ButtonRole
 
@@ -60,15 +59,14 @@ def show_warnings(parent: QWidget, warnings: Sequence[str]) -> None:
 
 def file_to_open(parent: QWidget) -> Path | None:
     kinds = f"{tr('Workshops')} (*{SUFFIX});;{tr('Backups')} (*{SUFFIX}.bak);;{tr('All files')} (*)"
-    name, _ = QFileDialog.getOpenFileName(parent, tr("Open a workshop"), str(_folder()), kinds)
+    name = ask_to_open(parent, tr("Open a workshop"), kinds)
     return Path(name) if name else None
 
 
 def file_to_save(parent: QWidget, current: Path | None, title: str) -> Path | None:
-    stem = " ".join(re.sub(r'[<>:"/\\|?*\x00-\x1f\ud800-\udfff]', " ", title).split())
-    suggestion = current or _folder() / f"{stem[:60].strip('. ') or tr('Workshop')}{SUFFIX}"
+    suggestion = current or (file_stem(title) or tr("Workshop")) + SUFFIX
     kinds = f"{tr('Workshops')} (*{SUFFIX})"
-    name, _ = QFileDialog.getSaveFileName(parent, tr("Save the workshop"), str(suggestion), kinds)
+    name, _ = ask_to_save(parent, tr("Save the workshop"), suggestion, kinds)
     if not name or name.lower().endswith(SUFFIX):
         return Path(name) if name else None
     # The dialog asked about replacing the name as typed, and this is another file.
@@ -84,9 +82,3 @@ def file_to_save(parent: QWidget, current: Path | None, title: str) -> Path | No
         Answer(tr("Replace"), lambda: agreed.append(path), destroys=True),
     ).exec()
     return next(iter(agreed), None)
-
-
-def _folder() -> Path:
-    documents = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
-    folders = [*(path.parent for path in recent_files()[:1]), Path(documents)]
-    return next((folder for folder in folders if folder.is_dir()), Path.home())

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QCloseEvent, QKeyEvent, QKeySequence, QShortcut
-from PySide6.QtWidgets import QFileDialog, QProgressBar, QTabWidget, QWidget
+from PySide6.QtWidgets import QProgressBar, QTabWidget, QWidget
 
 import rpa_engine
 from joe_desktop.files.atomic import atomic_write
@@ -22,6 +22,10 @@ from joe_desktop.ui.species.stressors import StressorsPage
 from joe_desktop.ui.text import tr
 from joe_desktop.ui.widgets.basics import EmptyState, column, complain, panel, row, tool_button
 from joe_desktop.ui.widgets.fields import finish_typing
+from joe_desktop.ui.widgets.file_dialogs import (
+    ask_to_open,
+    ask_to_save,
+)
 from joe_desktop.ui.widgets.history import history_buttons
 from joe_desktop.ui.widgets.live_view import LiveView, dim
 from rpa_engine import Profile, ProfileError
@@ -119,7 +123,7 @@ class SpeciesView(LiveView):
             self.document.edit(tr("Remove species"), edits.remove_species(project, project.profile))
 
     def _import(self) -> None:
-        name, _ = QFileDialog.getOpenFileName(self, tr("Import profile"), "", _kinds())
+        name = ask_to_open(self, tr("Import profile"), _kinds())
         if not name:
             return
         try:
@@ -136,7 +140,7 @@ class SpeciesView(LiveView):
         if profile is None:
             return
         title = tr("Export profile")
-        name, _ = QFileDialog.getSaveFileName(self, title, edits.file_name(profile), _kinds())
+        name, _ = ask_to_save(self, title, edits.file_name(profile), _kinds())
         if not name:
             return
         path = Path(name if name.lower().endswith(".toml") else f"{name}.toml")

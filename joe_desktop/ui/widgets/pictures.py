@@ -6,7 +6,7 @@ from pathlib import Path
 from PySide6.QtCore import QBuffer, QObject, QPoint, Qt
 from PySide6.QtGui import QColor, QImage, QImageWriter, QPainter, QRegion
 from PySide6.QtSvg import QSvgGenerator
-from PySide6.QtWidgets import QApplication, QFileDialog, QInputDialog, QMenu, QWidget
+from PySide6.QtWidgets import QApplication, QInputDialog, QMenu, QWidget
 
 from joe_desktop.files.atomic import write_bytes
 from joe_desktop.files.sharing import may_see
@@ -16,6 +16,10 @@ from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.text import tr
 from joe_desktop.ui.widgets.basics import complain
+from joe_desktop.ui.widgets.file_dialogs import (
+    ask_to_save,
+    file_stem,
+)
 from joe_desktop.ui.widgets.plot import Plot, paint_plot
 
 SHARPNESS = 2
@@ -75,7 +79,8 @@ class Picture(QObject):
         if not self._allowed():
             return
         kinds = tr("PNG picture (*.png);;SVG drawing (*.svg)")
-        name, kind = QFileDialog.getSaveFileName(self.widget, tr("Save picture"), "", kinds)
+        suggestion = file_stem(self.widget.accessibleName())
+        name, kind = ask_to_save(self.widget, tr("Save picture"), suggestion, kinds)
         if not name:
             return
         path = Path(name)

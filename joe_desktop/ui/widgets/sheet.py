@@ -65,6 +65,8 @@ class Sheet(QWidget):
             for action in self.view.editing_commands:
                 action.setVisible(any(column.write for column in columns))
             self._place(min(line, self.model.rowCount() - 1), min(place, len(columns) - 1))
+        else:
+            self.view.widen_columns()
 
     def filter_box(self) -> QLineEdit:
         box = QLineEdit(placeholderText=tr("Filter"))

@@ -26,6 +26,7 @@ from joe_desktop.ui.widgets.sheet_model import Cells, Column, Index, Role, Sheet
 WIDEST_COLUMN = 220
 NARROWEST_NAME = 130
 MEASURED_ROWS = 60
+FEW_COLUMNS = 12
 
 
 class _CellDelegate(QStyledItemDelegate):
@@ -77,6 +78,7 @@ class SheetView(QTableView):
         self.setAccessibleName(name)
         self.setAlternatingRowColors(True)
         self._model = model
+        self._fitted: list[int] = []
         self.setModel(model)
         self.setItemDelegate(_CellDelegate(model, self))
         self.setTabKeyNavigation(False)
@@ -120,15 +122,31 @@ class SheetView(QTableView):
             flag = self.selectionModel().SelectionFlag.ClearAndSelect
             self.selectionModel().setCurrentIndex(index, flag)
 
-    def fit_columns(self) -> None:
+    def _widths(self) -> list[int]:
         """Measure a sample of rows, since asking Qt would read every cell of a long table."""
         measure = self.fontMetrics().horizontalAdvance
         rows = self._model.order[:: max(1, len(self._model.order) // MEASURED_ROWS)]
-        for place, column in enumerate(self._model.columns):
+        widths = []
+        for column in self._model.columns:
             title = max(map(measure, column.title.split("\n"))) + 15
             cells = max((measure(column.shown(row)) + 14 for row in rows), default=70)
-            self.setColumnWidth(place, min(max(title, cells, 48), WIDEST_COLUMN))
+            widths.append(min(max(title, cells, 48), WIDEST_COLUMN))
+        return widths
+
+    def fit_columns(self) -> None:
+        self._fitted = self._widths()
+        for place, width in enumerate(self._fitted):
+            self.setColumnWidth(place, width)
         self._squeeze_first_column()
+
+    def widen_columns(self) -> None:
+        """For text that has outgrown its column. A table too wide to see at once is left alone."""
+        if len(self._fitted) > FEW_COLUMNS:
+            return
+        for place, width in enumerate(self._widths()):
+            if width > self._fitted[place]:
+                self._fitted[place] = width
+                self.setColumnWidth(place, max(width, self.columnWidth(place)))
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)

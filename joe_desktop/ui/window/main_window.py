@@ -116,6 +116,8 @@ class MainWindow(QMainWindow):
         curve = self.tabs.view("curve")
         if isinstance(curve, CurveView):
             curve.show_page("")
+        if not self.document.project.stressors:
+            self.tabs.view("workshop").setFocus()
 
     def _edited(self) -> None:
         if not self.working:

@@ -26,6 +26,7 @@ class WorkshopView(LiveView):
         }
         self.fields = {key: TextField(name, partial(self._set, key)) for key, name in names.items()}
         title, *facts = self.fields.values()
+        self.setFocusProxy(title)
         title.setProperty("role", "title")
         title.setPlaceholderText(tr("Name this workshop"))
         self.values = FlipChart(tr("Value"), tr("Type an answer, then Enter"), self._write_value)

@@ -1,0 +1,46 @@
+"""Asking for files. Every dialog starts in the folder where the last one ended."""
+
+import re
+from pathlib import Path
+
+from PySide6.QtCore import QStandardPaths
+from PySide6.QtWidgets import QFileDialog, QWidget
+
+from joe_desktop.files.recent import recent_files
+
+_last_folder: Path | None = None
+
+
+def file_stem(title: str) -> str:
+    """Typed words, without what a file's name cannot hold."""
+    words = re.sub(r'[<>:"/\\|?*\x00-\x1f\ud800-\udfff]', " ", title).split()
+    return " ".join(words)[:60].strip(". ")
+
+
+def _folder() -> Path:
+    documents = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
+    known = [_last_folder, *(path.parent for path in recent_files()[:1]), Path(documents)]
+    return next((folder for folder in known if folder and folder.is_dir()), Path.home())
+
+
+def _remembered(name: str) -> str:
+    global _last_folder
+    if name:
+        _last_folder = Path(name).parent
+    return name
+
+
+def ask_to_open(parent: QWidget, title: str, kinds: str) -> str:
+    """Empty if the user cancels."""
+    return _remembered(QFileDialog.getOpenFileName(parent, title, str(_folder()), kinds)[0])
+
+
+def ask_to_open_several(parent: QWidget, title: str, kinds: str) -> list[str]:
+    names, _ = QFileDialog.getOpenFileNames(parent, title, str(_folder()), kinds)
+    return [_remembered(name) for name in names]
+
+
+def ask_to_save(parent: QWidget, title: str, suggestion: str | Path, kinds: str) -> tuple[str, str]:
+    """The name, and which of `kinds` was chosen. A whole path as `suggestion` keeps its folder."""
+    name, kind = QFileDialog.getSaveFileName(parent, title, str(_folder() / suggestion), kinds)
+    return _remembered(name), kind
