@@ -110,6 +110,12 @@ class Document(QObject):
         return self.project.stressor(self.stressor_id)
 
     @property
+    def shows_pool(self) -> bool:
+        """A pool cannot be redrawn; only its views can."""
+        stressor = self.stressor
+        return stressor is not None and stressor.pooled and self.view is None
+
+    @property
     def row(self) -> int | None:
         """The selected watershed's place in `project.watersheds`, and so in every result."""
         return self.rows.get(self.watershed_id)

@@ -30,9 +30,8 @@ class PointsPage(LiveView):
         return curve_in(self.document, self.document.project)
 
     def refresh(self) -> None:
-        curve, stressor = self._curve(), self.document.stressor
+        curve, pooled = self._curve(), self.document.shows_pool
         points = curve.points if curve else ()
-        pooled = bool(stressor and stressor.pooled and curve is None)
         titles = (
             (tr("Value"), tr("The stressor's value (its dose)")),
             (tr("Capacity %"), tr("Mean system capacity at this value")),

@@ -132,7 +132,7 @@ class CurveView(LiveView):
         if not stressor.enabled:
             warnings.insert(0, tr("This stressor is switched off."))
         hint = tr("Drag a point. Double-click to add one, right-click to remove it.")
-        if stressor.pooled and self.document.view is None:
+        if self.document.shows_pool:
             hint = tr("This curve is a pool. Choose one of its views to change it.")
         self.advice.setText(f"⚠ {' '.join(warnings)}" if warnings else hint)
         self.advice.setToolTip(tip("\n".join(warnings)))

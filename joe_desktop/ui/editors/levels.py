@@ -49,7 +49,7 @@ class LevelsEditor(StressorPage):
             Column(
                 tr("Capacity %"),
                 lambda line: float(shares[line]) * 100,
-                write=None if self.shows_pool else written,
+                write=None if self.document.shows_pool else written,
                 tooltip=tr("How many adult fish there can be at this level, of the most possible."),
             ),
         ]

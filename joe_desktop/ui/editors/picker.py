@@ -20,9 +20,7 @@ from joe_desktop.ui.widgets import basics
 from joe_desktop.ui.widgets.basics import button, column, label, panel, row
 from joe_desktop.ui.widgets.controls import Entry, ItemList, sharing_names
 from joe_desktop.ui.widgets.fields import NumberField, finish_typing, form
-from joe_desktop.ui.widgets.file_dialogs import (
-    ask_to_open,
-)
+from joe_desktop.ui.widgets.file_dialogs import ask_to_open
 from joe_desktop.ui.widgets.plot import Lines, Plot
 
 FLOW_STRESSORS = ("february_flow", "august_flow")

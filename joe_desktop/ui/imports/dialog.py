@@ -22,9 +22,7 @@ from joe_desktop.ui.jobs import Job
 from joe_desktop.ui.text import literal, tip, tr
 from joe_desktop.ui.widgets.basics import banner, button, column, label, row, say, scrolling
 from joe_desktop.ui.widgets.fields import finish_typing
-from joe_desktop.ui.widgets.file_dialogs import (
-    ask_to_open_several,
-)
+from joe_desktop.ui.widgets.file_dialogs import ask_to_open_several
 
 _PATTERNS = "*.xlsx *.xlsm *.xls *.ods *.csv *.tsv *.txt *.gpkg *.shp *.geojson *.json *.zip"
 _REPORT_HEIGHT = 170

@@ -58,11 +58,11 @@ class ObservationsPage(StressorPage):
         self.reference.display_number(stressor.reference_density)
         automatic = reference_density(pairs, None) if pairs else None
         self.reference.setPlaceholderText(number(automatic) or tr("From the data"))
-        self.fit.setEnabled(bool(pairs) and not self.shows_pool)
+        self.fit.setEnabled(bool(pairs) and not self.document.shows_pool)
         self.clear.setEnabled(bool(pairs))
         self.advice.setText(
             tr("This curve is a pool. Choose one of its views to fit it.")
-            if self.shows_pool
+            if self.document.shows_pool
             else tr("Copy two columns from a spreadsheet: the stressor's value, and fish density.")
         )
         self.sheet.start_at_top()

@@ -134,7 +134,7 @@ class QuestionsPage(StressorPage):
             self._read_from = (stressor.id, view, curve)
             self.draft, self._conflict = read_answers(curve, is_undrawn(stressor, curve)), ""
         draft, questions = self.draft, _dose_questions(self.draft.shape)
-        self._questions.setVisible(not self.shows_pool)
+        self._questions.setVisible(not self.document.shows_pool)
         self.shape.choose(draft.shape)
         self.units.display(stressor.units)
         self.words.setText(tr("Edit words…") if stressor.levels else tr("Use words…"))
@@ -145,8 +145,10 @@ class QuestionsPage(StressorPage):
         self.sureness.choose(draft.sureness)
         say(self.conflict, self._conflict)
         say(self.note, "" if self._conflict else self._note())
-        self.next.setText(tr("Choose a view") if self.shows_pool else tr("Back to the views"))
-        self.next.setVisible(self.shows_pool or view is not None)
+        self.next.setText(
+            tr("Choose a view") if self.document.shows_pool else tr("Back to the views")
+        )
+        self.next.setVisible(self.document.shows_pool or view is not None)
 
     def start_asking(self) -> None:
         """Put the keyboard on the answer that most needs the room's word."""
@@ -155,7 +157,7 @@ class QuestionsPage(StressorPage):
         question.number.selectAll()
 
     def _note(self) -> str:
-        if self.shows_pool:
+        if self.document.shows_pool:
             return tr("This curve is a pool. Choose one of its views to change it.")
         curve = self.curve
         drawn = curve and not is_undrawn(self.stressor, curve) and not is_blank(curve)

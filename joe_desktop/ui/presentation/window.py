@@ -119,6 +119,6 @@ class PresentationWindow(LiveView):
             (level != "open", sharing_names()[level] + "."),
             (not stressor.curves and index is None, tr("This stressor has no curve yet.")),
             (not stressor.enabled, tr("This stressor is switched off.")),
-            (stressor.pooled and index is None, tr("A pool of views, which cannot be dragged.")),
+            (self.document.shows_pool, tr("A pool of views, which cannot be dragged.")),
         ]
         return " ".join(note for applies, note in notes if applies)

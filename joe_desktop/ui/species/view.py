@@ -22,10 +22,7 @@ from joe_desktop.ui.species.stressors import StressorsPage
 from joe_desktop.ui.text import tr
 from joe_desktop.ui.widgets.basics import EmptyState, column, complain, panel, row, tool_button
 from joe_desktop.ui.widgets.fields import finish_typing
-from joe_desktop.ui.widgets.file_dialogs import (
-    ask_to_open,
-    ask_to_save,
-)
+from joe_desktop.ui.widgets.file_dialogs import ask_to_open, ask_to_save
 from joe_desktop.ui.widgets.history import history_buttons
 from joe_desktop.ui.widgets.live_view import LiveView, dim
 from rpa_engine import Profile, ProfileError

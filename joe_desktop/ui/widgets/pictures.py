@@ -16,10 +16,7 @@ from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.text import tr
 from joe_desktop.ui.widgets.basics import complain
-from joe_desktop.ui.widgets.file_dialogs import (
-    ask_to_save,
-    file_stem,
-)
+from joe_desktop.ui.widgets.file_dialogs import ask_to_save, file_stem
 from joe_desktop.ui.widgets.plot import Plot, paint_plot
 
 SHARPNESS = 2

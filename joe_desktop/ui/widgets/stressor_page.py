@@ -41,11 +41,6 @@ class StressorPage(LiveView):
     def curve(self) -> Curve | None:
         return drawn_curve(self.stressor, self.document.view)
 
-    @property
-    def shows_pool(self) -> bool:
-        """A pool cannot be redrawn; only its views can."""
-        return self.stressor.pooled and self.document.view is None
-
     def change(self, text: str, stressor: Stressor, merge: object = None) -> None:
         self.document.edit(text, put_stressor(self.document.committed, stressor), merge)
 
