@@ -3,37 +3,36 @@
 Numbers of fish are adults of both sexes. docs/rpa-engine.md is the guide to this interface.
 """
 
-from rpa_engine.assessment import Assessment, assess
-from rpa_engine.checks import check_profile
-from rpa_engine.dynamics import stressor_targets
-from rpa_engine.editing import Parameter, parameters, with_parameter
-from rpa_engine.elasticity import abundance_elasticities, elasticities
-from rpa_engine.equilibria import equilibrium
-from rpa_engine.habitat import HabitatNeed, minimum_habitat
-from rpa_engine.habitat_harm import habitat_loss
-from rpa_engine.harm import allowable_harm, joint_harm, recovery_effort, transient_harm
-from rpa_engine.matrix import analyse_matrix
-from rpa_engine.periodic import periodic_harm
-from rpa_engine.profile import Profile, ProfileError
-from rpa_engine.profile_file import (
+from rpa_engine.assessment.assess import Assessment, assess
+from rpa_engine.harm.chronic import allowable_harm, joint_harm, recovery_effort, transient_harm
+from rpa_engine.harm.habitat_loss import habitat_loss
+from rpa_engine.harm.periodic import periodic_harm
+from rpa_engine.matrices.dynamics import stressor_targets
+from rpa_engine.matrices.elasticity import abundance_elasticities, elasticities
+from rpa_engine.matrices.equilibria import equilibrium
+from rpa_engine.matrices.properties import analyse_matrix
+from rpa_engine.matrices.solve import at_growth_rate
+from rpa_engine.matrices.states import LifeCycle, life_cycle
+from rpa_engine.matrices.trend import (
+    growth_from_counts,
+    growth_from_listing,
+    growth_from_weight,
+    precautionary_growth,
+)
+from rpa_engine.species.checks import check_profile
+from rpa_engine.species.editing import Parameter, parameters, with_parameter
+from rpa_engine.species.habitat import HabitatNeed, minimum_habitat
+from rpa_engine.species.profile import Profile, ProfileError
+from rpa_engine.species.profile_file import (
     load_profile,
     parse_profile,
     profile_text,
     save_profile,
     species_names,
 )
-from rpa_engine.recovery import Projection, project
-from rpa_engine.sketch import from_life_history
-from rpa_engine.solve import at_growth_rate
-from rpa_engine.states import LifeCycle, life_cycle
-from rpa_engine.table import Table
-from rpa_engine.trend import (
-    growth_from_counts,
-    growth_from_listing,
-    growth_from_weight,
-    precautionary_growth,
-)
-from rpa_engine.viability import (
+from rpa_engine.species.sketch import from_life_history
+from rpa_engine.stochastic.recovery import Projection, project
+from rpa_engine.stochastic.viability import (
     Mvp,
     extinction_risk,
     mvp,
@@ -41,6 +40,7 @@ from rpa_engine.viability import (
     time_to_extirpation,
     unit_risk,
 )
+from rpa_engine.table import Table
 
 __all__ = [
     "Assessment",

@@ -9,12 +9,12 @@ from pathlib import Path
 from typing import Any
 
 import rpa_engine
-from rpa_engine.assessment_tables import mvp_table
-from rpa_engine.matrix import MatrixAnalysis
-from rpa_engine.matrix_file import read_matrix
+from rpa_engine.assessment.tables import mvp_table
+from rpa_engine.matrices.matrix_file import read_matrix
+from rpa_engine.matrices.properties import MatrixAnalysis
+from rpa_engine.stochastic.viability import REPLICATES
 from rpa_engine.table import Table, table
 from rpa_engine.terminal import print_json, print_tables, progress_bar
-from rpa_engine.viability import REPLICATES
 
 
 def main(argv: Sequence[str] | None = None) -> int:

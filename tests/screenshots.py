@@ -18,13 +18,13 @@ def first_workshop(window):
     press(window.welcome, "New workshop")
     press(window.stressors, "Add stressor")
     type_into(QApplication.focusWidget(), "Sediment")
-    curve = window.show_view("curve")
+    curve = window.show_page("curve")
     type_into(named(curve, "Where are no fish left?"), "60")
     press(curve, "Below")
     click(curve.plot.canvas, curve.plot.canvas.pixel_of(30, 0.25))
     yield "first-curve"
     creeks = "1\tUpper creek\t5\n2\tMiddle creek\t25\n3\tLower creek\t45\n"
-    paste(window.show_view("watersheds").sheet, 0, "ID", creeks)
+    paste(window.show_page("watersheds").sheet, 0, "ID", creeks)
     yield "first-values"
     choose(window.recovery.species, "Westslope Cutthroat Trout")
     settle(window.document)
@@ -33,17 +33,17 @@ def first_workshop(window):
     type_cell(window.recovery.sheet, 1, "Adults now", "500")
     click(window.map.canvas, window.map.canvas.pixel_of(1))
     yield ""
-    press(window.show_view("scenarios"), "New action")
+    press(window.show_page("scenarios"), "New action")
     yield "first-action"
 
 
 def examples(window):
     window.keeper.open_now("example:westslope")
-    window.show_view("results")
+    window.show_page("results")
     yield "results"
     window.keeper.open_now("example:athabasca")
     window.document.select_watershed("17010501")
-    canvas = window.show_view("curve").plot.canvas
+    canvas = window.show_page("curve").plot.canvas
     QApplication.processEvents()
     click(canvas, canvas.pixel_of(2.5, 0.55))
     yield "window"

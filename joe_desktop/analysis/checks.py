@@ -8,13 +8,13 @@ from itertools import chain
 
 import numpy as np
 
-from joe_desktop.analysis.capacity import Estimate, best_estimate
-from joe_desktop.analysis.fsa import SLACK
-from joe_desktop.analysis.scenarios import Warnings, act, scenario_table
-from joe_desktop.analysis.sentences import places
-from joe_desktop.analysis.terms import surface_terms
-from joe_desktop.analysis.values import baseline_table
+from joe_desktop.analysis.actions.scenarios import Warnings, act, scenario_table
+from joe_desktop.analysis.capacity.doses import baseline_table
+from joe_desktop.analysis.capacity.estimate import Estimate, best_estimate
+from joe_desktop.analysis.capacity.fsa import SLACK
+from joe_desktop.analysis.capacity.terms import surface_terms
 from joe_desktop.model import Action, Project, Stressor
+from joe_desktop.wording.names import places
 
 _OFF_LIMITS = (
     "{} has an uncertain point that is outside its own limits. The best estimate uses the point; "

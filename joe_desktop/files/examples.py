@@ -15,7 +15,7 @@ from joe_desktop.files.resources import resource
 from joe_desktop.model import InputError, Project
 from joe_desktop.model.edits import use_species
 
-Table = dict[str, Any]
+Section = dict[str, Any]
 
 
 class Example(NamedTuple):
@@ -62,7 +62,7 @@ def _load(name: str) -> Project:
     return use_species(project, rpa_engine.load_profile(species)) if species else project
 
 
-def _expand(stressor: Table, values: dict[str, Table]) -> None:
+def _expand(stressor: Section, values: dict[str, Section]) -> None:
     points = [dict(zip(("dose", "mean", "sd"), p, strict=False)) for p in stressor.pop("points")]
     stressor["curve"] = {"points": points, "scale": stressor.pop("scale", "linear")}
     spread = stressor.pop("spread", {})
@@ -70,5 +70,5 @@ def _expand(stressor: Table, values: dict[str, Table]) -> None:
         source["doses"] = {key: _dose(row[source["id"]], **spread) for key, row in values.items()}
 
 
-def _dose(mean: float, cv: float = 0.0, sd: float = 0.0, **limits: float) -> Table:
+def _dose(mean: float, cv: float = 0.0, sd: float = 0.0, **limits: float) -> Section:
     return {"mean": mean, "sd": sd or round(cv * mean, 6), **limits}

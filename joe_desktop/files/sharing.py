@@ -5,9 +5,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
 
-from joe_desktop.analysis.sentences import counted
 from joe_desktop.model import Audience, InputError, Project, Sharing, Stressor, Surface, replace
 from joe_desktop.model.evidence import AUDIENCES, KINDS, SHARING_LEVELS, most_restricted
+from joe_desktop.wording.names import counted
 
 WITHHELD = "(withheld)"
 """Stands where the name of a withheld curve would be."""

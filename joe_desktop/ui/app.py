@@ -5,7 +5,7 @@ import sys
 import time
 from pathlib import Path
 
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import QCoreApplication, QTimer
 from PySide6.QtWidgets import QApplication
 
 from joe_desktop import __version__
@@ -15,6 +15,7 @@ from joe_desktop.ui.safety.errors import install_error_handler
 from joe_desktop.ui.widgets.pictures import png
 from joe_desktop.ui.window.main_window import MainWindow
 from joe_desktop.ui.window.preferences import theme_choice
+from joe_desktop.wording.translation import use_translator
 
 SMALL_PROJECTOR = (1366, 768)
 SWITCH_SECONDS = 0.0005
@@ -30,6 +31,7 @@ def application() -> QApplication:
     if sys.platform == "win32":
         # Otherwise the taskbar shows Python's icon.
         ctypes.windll.shell32.SetCurrentProcessExplicitAppUserModelID("JoeDesktop")
+    use_translator(lambda text: QCoreApplication.translate("", text))
     theme.apply(app, theme_choice())
     sys.setswitchinterval(SWITCH_SECONDS)
     return app

@@ -6,7 +6,7 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
-from joe_desktop.analysis.capacity import Estimate, best_estimate
+from joe_desktop.analysis.capacity.estimate import Estimate, best_estimate
 from joe_desktop.model import BASELINE, Audience, Project, Stressor, Watershed, find
 from joe_desktop.ui.jobs import Jobs
 from joe_desktop.ui.text import literal
@@ -45,7 +45,7 @@ class Document(QObject):
     """Another project was opened. `changed` follows."""
     announced = Signal(str)
     """A line for the status bar."""
-    view_requested = Signal(str)
+    page_requested = Signal(str)
     map_requested = Signal(str)
     """Colour the map by this."""
 

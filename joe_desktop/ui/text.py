@@ -1,14 +1,8 @@
-"""Words on the screen: translated when they are ours, and never markup when they are not."""
+"""Text on the screen. What a user typed is never markup."""
 
 import html
 
-from PySide6.QtCore import QCoreApplication
-
-from joe_desktop.analysis import sentences
-
-
-def tr(text: str) -> str:
-    return QCoreApplication.translate("", text)
+from joe_desktop.wording import figures
 
 
 def escaped(text: str) -> str:
@@ -28,21 +22,12 @@ def literal(text: str) -> str:
 
 def number(value: float | None, digits: int = 4) -> str:
     """A figure to read: blank for none, and no exponent at everyday sizes."""
-    return "" if value is None or value != value else sentences.number(value, digits)
+    return "" if value is None or value != value else figures.number(value, digits)
 
 
 def exact(value: float | None) -> str:
     """A figure to edit or copy, which reads back as the same number."""
     return "" if value is None or value != value else f"{value + 0.0:.15g}"
-
-
-def chance(share: float) -> str:
-    """A probability that is never rounded to a certainty."""
-    if share != share:
-        return ""
-    if 0 < share < 0.005:
-        return "<1 %"
-    return ">99 %" if 0.995 <= share < 1 else sentences.percent(share)
 
 
 def unbroken(text: str) -> str:

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 import rpa_engine as rpa
-from rpa_engine.matrix import stable_stage
+from rpa_engine.matrices.properties import stable_stage
+from rpa_engine.matrices.vital_rates import Derivation
 from rpa_engine.validation.comparison import REPLICATES, Comparison, Tolerance, percent, within
-from rpa_engine.vital_rates import Derivation
 
 
 def comparisons() -> Iterator[Comparison]:

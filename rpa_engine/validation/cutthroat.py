@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 import rpa_engine as rpa
-from rpa_engine.assessment import recovery_time
-from rpa_engine.states import states
+from rpa_engine.assessment.assess import recovery_time
+from rpa_engine.matrices.states import states
 from rpa_engine.validation.comparison import REPLICATES, Comparison, Tolerance, percent, within
 
 _CATASTROPHES = (0.05, 0.10, 0.15)

@@ -6,10 +6,10 @@ import numpy as np
 from msgspec.structs import replace
 
 import rpa_engine as rpa
-from rpa_engine.fields import with_values
-from rpa_engine.matrix import stable_stage
-from rpa_engine.profile import Variation
-from rpa_engine.risk_curve import PowerLaw
+from rpa_engine.matrices.properties import stable_stage
+from rpa_engine.species.fields import with_values
+from rpa_engine.species.profile import Variation
+from rpa_engine.stochastic.risk_curve import PowerLaw
 from rpa_engine.validation.comparison import REPLICATES, Comparison, Tolerance, percent, within
 
 _BENCHMARK = 23  # adults per 0.1 ha

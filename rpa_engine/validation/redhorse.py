@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 
 import rpa_engine as rpa
-from rpa_engine import matrix
-from rpa_engine.fields import with_values
-from rpa_engine.habitat_harm import habitat_equivalents
-from rpa_engine.harm import harmed
-from rpa_engine.states import assessed_state, declining_growth, maximum_growth
+from rpa_engine.harm.chronic import harmed
+from rpa_engine.harm.habitat_loss import habitat_equivalents
+from rpa_engine.matrices import properties as matrix
+from rpa_engine.matrices.states import assessed_state, declining_growth, maximum_growth
+from rpa_engine.species.fields import with_values
 from rpa_engine.validation.comparison import Comparison, percent, within
 
 _RATES = ("survival:young", "survival:juvenile", "survival:Young adult", "fecundity:Young adult")

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from joe_desktop.analysis.scenarios import act, with_table
-from joe_desktop.analysis.values import baseline_table
+from joe_desktop.analysis.actions.scenarios import act, with_table
+from joe_desktop.analysis.capacity.doses import baseline_table
 from joe_desktop.model import (
     Action,
     Change,

@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 
-from joe_desktop.analysis.capacity import best_estimate
-from joe_desktop.analysis.monte_carlo import capacity_draws, simulate
+from joe_desktop.analysis.capacity.estimate import best_estimate
+from joe_desktop.analysis.uncertainty.monte_carlo import capacity_draws, simulate
 from joe_desktop.files.imports import load_workbooks
 from joe_desktop.model import replace
 from joe_desktop.model.edits import set_doses

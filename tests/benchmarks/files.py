@@ -7,7 +7,7 @@ from pathlib import Path
 import shapely
 from shapely import affinity
 
-from joe_desktop.analysis.recovery_targets import assessment_of
+from joe_desktop.analysis.recovery.targets import assessment_of
 from joe_desktop.files.exports import export
 from joe_desktop.files.project_file import open_project, save_project
 from joe_desktop.model import replace

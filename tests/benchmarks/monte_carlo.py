@@ -5,11 +5,11 @@ import tracemalloc
 
 import numpy as np
 
-from joe_desktop.analysis import curve_tables, monte_carlo, streams
-from joe_desktop.analysis.capacity import best_estimate
-from joe_desktop.analysis.combinations import combinations
-from joe_desktop.analysis.monte_carlo import simulate
-from joe_desktop.analysis.terms import terms
+from joe_desktop.analysis.actions.combinations import combinations
+from joe_desktop.analysis.capacity.estimate import best_estimate
+from joe_desktop.analysis.capacity.terms import terms
+from joe_desktop.analysis.uncertainty import curve_tables, monte_carlo, streams
+from joe_desktop.analysis.uncertainty.monte_carlo import simulate
 from joe_desktop.model import Curve, Dose, Point, Project, Stressor, Watershed, replace
 from joe_desktop.model.edits import put_stressor, with_settings
 from tests.analysis.builders import action

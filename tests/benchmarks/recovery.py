@@ -5,8 +5,8 @@ from itertools import count, cycle
 import numpy as np
 
 import rpa_engine
-from joe_desktop.analysis.recovery import recover
-from joe_desktop.analysis.recovery_targets import target_mvp
+from joe_desktop.analysis.recovery.outlook import recover
+from joe_desktop.analysis.recovery.targets import target_mvp
 from joe_desktop.files.examples import load_example
 from joe_desktop.model import replace
 from joe_desktop.model.edits import with_settings

@@ -15,7 +15,7 @@ from PySide6.QtCore import QPoint
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from joe_desktop.analysis.monte_carlo import simulate
+from joe_desktop.analysis.uncertainty.monte_carlo import simulate
 from joe_desktop.files.examples import EXAMPLES, load_example
 from joe_desktop.files.exports import export
 from joe_desktop.files.project_file import save_project
@@ -57,7 +57,7 @@ def with_outlines(project):
 
 def drag_frames(window, frames, pause=0.0):
     """Milliseconds from each mouse move until the curve, the bars and the map are painted."""
-    canvas = window.show_view("curve").plot.canvas
+    canvas = window.show_page("curve").plot.canvas
     QApplication.processEvents()
     # The point that most watersheds depend on, so that the map does change.
     usual = np.nanmedian(window.document.estimate.doses[window.document.stressor_id])
@@ -159,7 +159,7 @@ def memory_figures(window):
     def switch(times):
         for turn in range(times):
             document.reset(load_example(names[turn % len(names)]))
-            window.show_view(("results", "scenarios", "watersheds", "curve")[turn % 4])
+            window.show_page(("results", "scenarios", "watersheds", "curve")[turn % 4])
             settle(document)
 
     document.reset(with_species(athabasca()))

@@ -16,10 +16,10 @@ from joe_desktop.model import (
     Scenario,
     Stressor,
     Watershed,
-    curve_edits,
     edits,
     replace,
-)  # fmt: skip
+)
+from joe_desktop.model.edits import curves as curve_edits
 from tests.strategies import curves
 
 

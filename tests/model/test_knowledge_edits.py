@@ -16,8 +16,8 @@ from joe_desktop.model import (
     Workshop,
     replace,
 )
-from joe_desktop.model import knowledge_edits as edits
-from joe_desktop.model.curve_edits import STARTING_CURVE
+from joe_desktop.model.edits import knowledge as edits
+from joe_desktop.model.edits.curves import STARTING_CURVE
 from joe_desktop.model.evidence import SHARING_LEVELS
 
 levels = st.sampled_from(SHARING_LEVELS)

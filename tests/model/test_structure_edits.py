@@ -1,7 +1,7 @@
 import pytest
 from hypothesis import HealthCheck, given, settings
 
-from joe_desktop.analysis.capacity import best_estimate
+from joe_desktop.analysis.capacity.estimate import best_estimate
 from joe_desktop.files.examples import load_template
 from joe_desktop.model import (
     Action,
@@ -16,7 +16,7 @@ from joe_desktop.model import (
     Watershed,
     replace,
 )
-from joe_desktop.model.structure_edits import add_part, copy_stressors, remove_part
+from joe_desktop.model.edits.structure import add_part, copy_stressors, remove_part
 from tests.strategies import projects
 
 SILT = Stressor("silt", "Silt", Curve((Point(0, 1), Point(10, 0))), doses={"a": Dose(2)})

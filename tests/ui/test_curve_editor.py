@@ -25,7 +25,7 @@ Key = Qt.Key
 @pytest.fixture
 def view(window):
     window.document.reset(three_creeks())
-    view = window.show_view("curve")
+    view = window.show_page("curve")
     QApplication.processEvents()
     return view
 

@@ -8,7 +8,7 @@ def test_watersheds_that_share_a_name_are_told_apart(window):
     project = three_creeks()
     alder, birch, cedar = project.watersheds
     window.document.reset(replace(project, watersheds=(alder, replace(birch, name="Alder"), cedar)))
-    results = window.show_view("results")
+    results = window.show_page("results")
     settle(window.document)
     wanted = ["Alder (a)", "Alder (b)", "Cedar"]
     assert [window.menus.selectors.watershed.itemText(n) for n in range(3)] == wanted

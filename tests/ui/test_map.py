@@ -88,7 +88,7 @@ def test_every_colouring_has_a_fill_and_words_for_each_watershed(window):
 
 
 def test_a_frame_of_a_drag_repaints_what_changed_on_screen(window, canvas):
-    curve = window.show_view("curve").plot.canvas
+    curve = window.show_page("curve").plot.canvas
     settle(window.document)
     drag(curve, curve.pixel_of(50, 0.5), curve.pixel_of(50, 0.9), release=False)
     QApplication.processEvents()

@@ -21,7 +21,7 @@ def test_every_chart_on_screen_saves_as_png_and_svg(window, tmp_path, monkeypatc
     window.document.reset(load_example("westslope"))
     saved = set()
     for name in titles():
-        window.show_view(name)
+        window.show_page(name)
         settle(window.document)
         for picture in set(window.findChildren(Picture)) - saved:
             if picture.widget.isVisible():
@@ -45,7 +45,7 @@ def test_a_restricted_curve_is_pictured_only_for_its_audience(
     window.document.reset(edits.put_stressor(project, stressor))
     settle(window.document)
     monkeypatch.setattr(QInputDialog, "getItem", lambda *_: (audience, True))
-    curve = window.show_view("curve").plot.canvas.picture
+    curve = window.show_page("curve").plot.canvas.picture
     for picture in (curve, window.card.findChild(Picture)):
         QApplication.clipboard().clear()
         picture.copy()
@@ -58,7 +58,7 @@ def test_a_restricted_curve_is_pictured_only_for_its_audience(
 def test_a_file_dialog_starts_where_the_last_one_ended(window, tmp_path, monkeypatch):
     window.document.reset(three_creeks())
     settle(window.document)
-    picture, offered = window.show_view("curve").plot.canvas.picture, []
+    picture, offered = window.show_page("curve").plot.canvas.picture, []
     save(picture, tmp_path / "first.png", monkeypatch)
     monkeypatch.setattr(
         QFileDialog, "getSaveFileName", lambda *asked: (offered.append(asked[2]) or "", "")

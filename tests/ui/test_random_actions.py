@@ -55,7 +55,7 @@ class Facilitator:
         return QPoint(self.random.randrange(widget.width()), self.random.randrange(widget.height()))
 
     def drag_point(self):
-        canvas = self.window.show_view("curve").plot.canvas
+        canvas = self.window.show_page("curve").plot.canvas
         QApplication.processEvents()
         if canvas.isVisible() and canvas.curve:
             point = self.pick(canvas.curve.points)
@@ -92,7 +92,7 @@ class Facilitator:
             self.pick(sheet.view.actions()).trigger()
 
     def switch_view(self):
-        self.window.show_view(self.pick(list(titles())))
+        self.window.show_page(self.pick(list(titles())))
         if (bar := self.any_widget(QTabBar)) and bar.count():
             bar.setCurrentIndex(self.random.randrange(bar.count()))
 

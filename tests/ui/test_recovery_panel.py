@@ -1,12 +1,12 @@
 import pytest
 from PySide6.QtCore import QPoint, Qt
 
-from joe_desktop.analysis.recovery import recover
+from joe_desktop.analysis.recovery.outlook import recover
 from joe_desktop.files.examples import load_example
 from joe_desktop.model import Project, replace
 from joe_desktop.model.edits import put_watersheds
 from joe_desktop.ui.recovery.panel import RecoveryPanel
-from joe_desktop.ui.widgets.live_view import is_dimmed
+from joe_desktop.ui.widgets.live_pane import is_dimmed
 from tests.ui.driving import (
     cell,
     choose,

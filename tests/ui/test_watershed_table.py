@@ -21,7 +21,7 @@ from tests.ui.workshops import three_creeks
 @pytest.fixture
 def view(window):
     window.document.reset(three_creeks())
-    return window.show_view("watersheds")
+    return window.show_page("watersheds")
 
 
 @pytest.fixture
@@ -122,7 +122,7 @@ def test_named_levels_are_typed_and_shown(sheet):
     document = sheet.document
     stressor = replace(document.stressor, levels=(Level("muddy", 80),))
     document.reset(edits.put_stressor(document.project, stressor))
-    sheet.window().show_view("watersheds")
+    sheet.window().show_page("watersheds")
     paste(sheet, 0, "Silt", "Muddy")
     assert silt(sheet)["a"] == 80
     assert cell(sheet, 0, "Silt") == "muddy"

@@ -106,7 +106,7 @@ def _project(shared: Shared, path: Path) -> list[str]:
 
 
 def _pair(shared: Shared, paths: tuple[Path, ...], scenario: str, progress: Progress) -> list[str]:
-    from joe_desktop.analysis.scenarios import apply_scenario
+    from joe_desktop.analysis.actions.scenarios import apply_scenario
     from joe_desktop.files.exports.cempra import write_pair
     from joe_desktop.files.exports.cempra_fit import losses
 

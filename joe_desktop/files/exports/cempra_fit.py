@@ -5,9 +5,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from joe_desktop.analysis.capacity import best_estimate
-from joe_desktop.analysis.curves import Response, response
-from joe_desktop.analysis.sentences import listed
+from joe_desktop.analysis.capacity.estimate import best_estimate
+from joe_desktop.analysis.curves.reading import Response, response
 from joe_desktop.model import (
     Curve,
     Dose,
@@ -20,6 +19,7 @@ from joe_desktop.model import (
     replace,
 )
 from joe_desktop.model.base import MAX_POINTS
+from joe_desktop.wording.names import listed
 
 STEPS_ALONG_A_LOG_SEGMENT = 16
 

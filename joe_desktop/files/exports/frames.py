@@ -74,7 +74,7 @@ def _run_frame(project: Project, result: Totals) -> pd.DataFrame:
 def _recover_frame(
     project: Project, scenario: str, progress: Progress
 ) -> tuple[pd.DataFrame, tuple[str, ...]]:
-    from joe_desktop.analysis.recovery import COLUMNS, recover
+    from joe_desktop.analysis.recovery.outlook import COLUMNS, recover
 
     recovery = recover(project, scenario, progress)
     rows = [[getattr(row, column) for column in COLUMNS] for row in recovery.rows]
@@ -87,9 +87,9 @@ def _recover_frame(
 def _combinations_frame(
     project: Project, scenario: str, progress: Progress
 ) -> tuple[pd.DataFrame, tuple[str, ...]]:
-    from joe_desktop.analysis.capacity import best_estimate
-    from joe_desktop.analysis.combinations import combinations
-    from joe_desktop.analysis.status import extirpated
+    from joe_desktop.analysis.actions.combinations import combinations
+    from joe_desktop.analysis.capacity.estimate import best_estimate
+    from joe_desktop.analysis.capacity.status import extirpated
 
     table = combinations(project, scenario, progress=progress)
     sets = len(table.subsets)

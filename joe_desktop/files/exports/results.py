@@ -11,21 +11,21 @@ from dataclasses import dataclass
 import numpy as np
 
 import rpa_engine
-from joe_desktop.analysis import sensitivity
+from joe_desktop.analysis.actions.combinations import Combinations, combinations
+from joe_desktop.analysis.actions.least_action import Option, Plan, cost_against_gain, least_action
 from joe_desktop.analysis.arrays import Flags, Floats
-from joe_desktop.analysis.capacity import best_estimate
+from joe_desktop.analysis.capacity.estimate import best_estimate
+from joe_desktop.analysis.capacity.status import Parent, Status, roll_up, status
 from joe_desktop.analysis.checks import project_warnings
-from joe_desktop.analysis.combinations import Combinations, combinations
-from joe_desktop.analysis.dynamic import dynamic_joe
-from joe_desktop.analysis.least_action import Option, Plan, cost_against_gain, least_action
-from joe_desktop.analysis.monte_carlo import capacity_draws
+from joe_desktop.analysis.curves.disagreement import disagreement
 from joe_desktop.analysis.progress import Progress, part_of
-from joe_desktop.analysis.recovery import Recovery, recover
-from joe_desktop.analysis.recovery_targets import assessment_of
-from joe_desktop.analysis.robustness import Comparison, compare
-from joe_desktop.analysis.sensitivity import Doubt, Effect, Ranked
-from joe_desktop.analysis.status import Parent, Status, roll_up, status
-from joe_desktop.analysis.views import disagreement
+from joe_desktop.analysis.recovery.dynamic import dynamic_joe
+from joe_desktop.analysis.recovery.outlook import Recovery, recover
+from joe_desktop.analysis.recovery.targets import assessment_of
+from joe_desktop.analysis.uncertainty import sensitivity
+from joe_desktop.analysis.uncertainty.monte_carlo import capacity_draws
+from joe_desktop.analysis.uncertainty.robustness import Comparison, compare
+from joe_desktop.analysis.uncertainty.sensitivity import Doubt, Effect, Ranked
 from joe_desktop.files.exports.totals import Totals, entangled, totals
 from joe_desktop.files.sharing import Shared, may_see, shareable, withheld_notice
 from joe_desktop.model import BASELINE, Audience, InputError, Project, replace

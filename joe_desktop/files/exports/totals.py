@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from joe_desktop.analysis.arrays import Flags, Floats, Ints
-from joe_desktop.analysis.capacity import Estimate, best_estimate
-from joe_desktop.analysis.monte_carlo import Uncertainty, simulate
+from joe_desktop.analysis.capacity.estimate import Estimate, best_estimate
+from joe_desktop.analysis.capacity.status import extirpated
 from joe_desktop.analysis.progress import Progress
-from joe_desktop.analysis.status import extirpated
+from joe_desktop.analysis.uncertainty.monte_carlo import Uncertainty, simulate
 from joe_desktop.files.sharing import WITHHELD, Shared
 from joe_desktop.model import Project
 from joe_desktop.model.stressor import Category

@@ -11,10 +11,10 @@ from joe_desktop.files.imports.importing import (
     import_watersheds,
     load_workbooks,
 )
-from joe_desktop.files.imports.layout import has_titles
 from joe_desktop.files.imports.report import Choices, Imported, NearMatch, Report
-from joe_desktop.files.imports.targets import parse_doses
-from joe_desktop.files.imports.templates import write_template
+from joe_desktop.files.imports.tables.layout import has_titles
+from joe_desktop.files.imports.tables.targets import parse_doses
+from joe_desktop.files.imports.tables.templates import write_template
 
 __all__ = [
     "Choices", "Imported", "NearMatch", "Report", "add_files", "has_titles", "import_boundaries",

@@ -4,10 +4,10 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from joe_desktop.files.imports.layout import Layout
-from joe_desktop.files.imports.maps import SIDECARS
+from joe_desktop.files.imports.maps.layers import SIDECARS
 from joe_desktop.files.imports.report import Choices, Report
 from joe_desktop.files.imports.sources import KINDS, Kind, Source, kind_of, open_source, read_source
+from joe_desktop.files.imports.tables.layout import Layout
 from joe_desktop.files.tables import text_book
 from joe_desktop.files.tables.book import PASTED
 from joe_desktop.model import InputError, Project

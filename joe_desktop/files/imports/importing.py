@@ -3,11 +3,11 @@
 from dataclasses import replace
 from pathlib import Path
 
-from joe_desktop.files.imports.layout import Layout, find_layout
-from joe_desktop.files.imports.main_sheet import find_main
+from joe_desktop.files.imports.cempra.main_sheet import find_main
 from joe_desktop.files.imports.report import Choices, Imported, Report
 from joe_desktop.files.imports.sources import KINDS, Kind, Source, kind_of, open_source, read_source
-from joe_desktop.files.imports.values import BASELINE_WORDS
+from joe_desktop.files.imports.tables.layout import Layout, find_layout
+from joe_desktop.files.imports.tables.values import BASELINE_WORDS
 from joe_desktop.files.tables import Book, cells, text_book
 from joe_desktop.model import InputError, Project
 

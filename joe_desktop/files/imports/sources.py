@@ -3,18 +3,17 @@
 from pathlib import Path
 from typing import Literal
 
-from joe_desktop.analysis.sentences import counted
-from joe_desktop.files.imports.boundaries import read_boundaries
-from joe_desktop.files.imports.layout import Layout, find_layout
-from joe_desktop.files.imports.main_sheet import find_main
-from joe_desktop.files.imports.maps import Map, is_map, read_map
+from joe_desktop.files.imports.cempra.main_sheet import find_main
+from joe_desktop.files.imports.cempra.response import read_response
+from joe_desktop.files.imports.cempra.scenarios import read_scenarios
+from joe_desktop.files.imports.maps.boundaries import read_boundaries
+from joe_desktop.files.imports.maps.layers import Map, is_map, read_map
 from joe_desktop.files.imports.report import Choices, Imported, Report
-from joe_desktop.files.imports.response import read_response
-from joe_desktop.files.imports.scenarios import read_scenarios
-from joe_desktop.files.imports.tidying import tidy
-from joe_desktop.files.imports.titles import NUMERIC_ROLES, WATERSHED_ROLES
-from joe_desktop.files.imports.values import read_values
-from joe_desktop.files.imports.watersheds import (
+from joe_desktop.files.imports.tables.layout import Layout, find_layout
+from joe_desktop.files.imports.tables.tidying import tidy
+from joe_desktop.files.imports.tables.titles import NUMERIC_ROLES, WATERSHED_ROLES
+from joe_desktop.files.imports.tables.values import read_values
+from joe_desktop.files.imports.tables.watersheds import (
     read_details,
     read_ids,
     read_names,
@@ -24,6 +23,7 @@ from joe_desktop.files.tables import Book, read_book
 from joe_desktop.files.tables.cells import quoted
 from joe_desktop.files.tables.local import local_file
 from joe_desktop.model import InputError, Project
+from joe_desktop.wording.names import counted
 
 Kind = Literal["response", "watersheds", "values", "boundaries", "scenarios"]
 KINDS: dict[Kind, str] = {

@@ -55,7 +55,7 @@ def find_header(sheet: Sheet, is_known: Callable[[str], bool]) -> int | None:
 
 
 @dataclass(frozen=True)
-class Table:
+class InputTable:
     sheet: Sheet
     header: int
     titles: tuple[str, ...]
@@ -65,7 +65,7 @@ class Table:
     """The user's answer, for numbers that could be read in two ways."""
 
     @classmethod
-    def below(cls, sheet: Sheet, header: int, decimal: Mark | None = None) -> "Table":
+    def below(cls, sheet: Sheet, header: int, decimal: Mark | None = None) -> "InputTable":
         rows = tuple(filled_rows(sheet, header + 1))
         width = max(len(sheet.rows[row]) for row in (header, *rows))
         titles = tuple(cells.name(sheet.cell(header, column)) for column in range(width))

@@ -6,14 +6,15 @@ import numpy as np
 from PySide6.QtCore import QPoint, QPointF, Qt, Signal
 from PySide6.QtGui import QFocusEvent, QKeyEvent, QMouseEvent
 
-from joe_desktop.analysis.curves import response
-from joe_desktop.model import Curve, InputError, Project, curve_edits
+from joe_desktop.analysis.curves.reading import response
+from joe_desktop.model import Curve, InputError, Project
+from joe_desktop.model.edits import curves as curve_edits
 from joe_desktop.model.edits import put_stressor
 from joe_desktop.ui.curve.drawing import BOTTOM, TOP, CurveDrawing
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.text import tr
 from joe_desktop.ui.widgets.pictures import Picture
 from joe_desktop.ui.widgets.plot import Plot
+from joe_desktop.wording.translation import tr
 
 Key = Qt.Key
 REACH = 14

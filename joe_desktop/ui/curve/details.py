@@ -3,19 +3,19 @@
 from typing import Any
 
 from joe_desktop.model import CATEGORIES, InputError, replace
-from joe_desktop.model.curve_edits import drawn_curve
 from joe_desktop.model.edits import put_stressor
+from joe_desktop.model.edits.curves import drawn_curve
 from joe_desktop.ui import editors
 from joe_desktop.ui.curve.canvas import curve_in, with_curve
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.text import tr
 from joe_desktop.ui.widgets import basics
 from joe_desktop.ui.widgets.basics import Choice, button
 from joe_desktop.ui.widgets.fields import NotesField, TextField, form
-from joe_desktop.ui.widgets.live_view import LiveView
+from joe_desktop.ui.widgets.live_pane import LivePane
+from joe_desktop.wording.translation import tr
 
 
-class DetailsPage(LiveView):
+class DetailsPage(LivePane):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self.units = TextField(tr("Units"), lambda text: self._set(units=text), tr("such as mg/L"))

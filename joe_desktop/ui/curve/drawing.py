@@ -12,13 +12,13 @@ from PySide6.QtGui import QPolygonF
 from PySide6.QtWidgets import QGraphicsRectItem
 
 from joe_desktop.analysis.arrays import Floats
-from joe_desktop.analysis.curves import curve_mean, response
+from joe_desktop.analysis.curves.reading import curve_mean, response
 from joe_desktop.model import Curve, Level, Settings
 from joe_desktop.ui import theme
 from joe_desktop.ui.curve.curve_item import CurveItem, Line
 from joe_desktop.ui.curve.dose_axis import DoseAxis
-from joe_desktop.ui.text import tr
 from joe_desktop.ui.widgets.plot import Plot, capacity_ticks
+from joe_desktop.wording.translation import tr
 
 BOTTOM, TOP = -0.09, 1.07
 """Room below for the watersheds' ticks, and above for a point at 100 %."""

@@ -2,23 +2,24 @@
 
 import numpy as np
 
-from joe_desktop.analysis.fitting import reference_density
-from joe_desktop.analysis.fsa import format_capacity
+from joe_desktop.analysis.curves.fitting import reference_density
 from joe_desktop.model import Curve, Project, Sharing, Stressor
-from joe_desktop.model.curve_edits import drawn_curve
+from joe_desktop.model.edits.curves import drawn_curve
 from joe_desktop.model.evidence import most_restricted
 from joe_desktop.ui import theme
 from joe_desktop.ui.curve.canvas import CurveCanvas
 from joe_desktop.ui.curve.dose_axis import DoseAxis
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.text import number, tr
+from joe_desktop.ui.text import number
 from joe_desktop.ui.widgets.basics import column
 from joe_desktop.ui.widgets.legend import Legend
-from joe_desktop.ui.widgets.live_view import LiveView
+from joe_desktop.ui.widgets.live_pane import LivePane
 from joe_desktop.ui.widgets.pictures import Picture
+from joe_desktop.wording.capacity import format_capacity
+from joe_desktop.wording.translation import tr
 
 
-class CurvePlot(LiveView):
+class CurvePlot(LivePane):
     follows_drag = True
 
     def __init__(self, document: Document, text_pixels: int = 12) -> None:

@@ -4,21 +4,22 @@ import numpy as np
 from msgspec.structs import asdict
 
 from joe_desktop.analysis.arrays import Floats
-from joe_desktop.analysis.curves import curve_mean
+from joe_desktop.analysis.curves.reading import curve_mean
 from joe_desktop.files.tables import parse_numbers
-from joe_desktop.model import BASELINE, Curve, InputError, Point, Project, curve_edits
+from joe_desktop.model import BASELINE, Curve, InputError, Point, Project
+from joe_desktop.model.edits import curves as curve_edits
 from joe_desktop.ui.curve.canvas import curve_in, with_curve
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.text import tr
 from joe_desktop.ui.widgets import basics
-from joe_desktop.ui.widgets.live_view import LiveView
+from joe_desktop.ui.widgets.live_pane import LivePane
 from joe_desktop.ui.widgets.sheet import Sheet
 from joe_desktop.ui.widgets.sheet_model import Cells, Column
+from joe_desktop.wording.translation import tr
 
 FIELDS = ("dose", "mean", "sd", "low", "high")
 
 
-class PointsPage(LiveView):
+class PointsPage(LivePane):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self.sheet = Sheet(document, tr("Points"), self._write, grows=True)

@@ -4,15 +4,15 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QWidget
 
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.text import tr
 from joe_desktop.ui.widgets.basics import button, column, row
 from joe_desktop.ui.widgets.fields import finish_typing
 from joe_desktop.ui.widgets.history import history_buttons
-from joe_desktop.ui.widgets.live_view import LiveView
+from joe_desktop.ui.widgets.live_pane import LivePane
+from joe_desktop.wording.translation import tr
 
 
 class EditorDialog(QDialog):
-    def __init__(self, editor: LiveView, title: str, parent: QWidget) -> None:
+    def __init__(self, editor: LivePane, title: str, parent: QWidget) -> None:
         super().__init__(parent)
         self.editor = editor
         self.setWindowTitle(title)
@@ -28,7 +28,7 @@ class EditorDialog(QDialog):
 
 
 def show_editor(
-    kind: type[LiveView], title: str, size: tuple[int, int], document: Document, parent: QWidget
+    kind: type[LivePane], title: str, size: tuple[int, int], document: Document, parent: QWidget
 ) -> QDialog:
     """Open an editor, or bring forward the one that is open."""
     window = parent.window()

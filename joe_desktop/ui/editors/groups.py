@@ -6,7 +6,6 @@ from joe_desktop.model import Group, find, new_id, replace
 from joe_desktop.model.base import require, unused_name
 from joe_desktop.model.edits import put, without
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.text import tr
 from joe_desktop.ui.widgets.basics import (
     Choice,
     EmptyState,
@@ -19,10 +18,11 @@ from joe_desktop.ui.widgets.basics import (
 )
 from joe_desktop.ui.widgets.controls import Entry, ItemList
 from joe_desktop.ui.widgets.fields import TextField, finish_typing, form
-from joe_desktop.ui.widgets.live_view import LiveView
+from joe_desktop.ui.widgets.live_pane import LivePane
+from joe_desktop.wording.translation import tr
 
 
-class GroupsEditor(LiveView):
+class GroupsEditor(LivePane):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         holding = (g.id for g in document.project.groups if document.stressor_id in g.members)

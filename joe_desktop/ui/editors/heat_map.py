@@ -9,9 +9,10 @@ from joe_desktop.model import InputError, Project, Surface, replace
 from joe_desktop.model.edits import put
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.text import exact, number, tr
+from joe_desktop.ui.text import exact, number
 from joe_desktop.ui.widgets.sheet import Sheet
 from joe_desktop.ui.widgets.sheet_model import Cells, Column
+from joe_desktop.wording.translation import tr
 
 LAYERS = ("mean", "sd", "low", "high")
 DEEPEST = 0.6

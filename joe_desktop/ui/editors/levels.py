@@ -1,17 +1,18 @@
 """Words that stand for a stressor's values, for knowledge that is not a measurement."""
 
-from joe_desktop.analysis.curves import curve_mean, mean_response, response
+from joe_desktop.analysis.curves.reading import curve_mean, mean_response, response
 from joe_desktop.files.tables import parse_numbers
-from joe_desktop.model import Curve, InputError, Level, Point, Project, Stressor, curve_edits
+from joe_desktop.model import Curve, InputError, Level, Point, Project, Stressor
+from joe_desktop.model.edits import curves as curve_edits
 from joe_desktop.model.edits import put_stressor
-from joe_desktop.model.knowledge_edits import follow_levels, with_levels
+from joe_desktop.model.edits.knowledge import follow_levels, with_levels
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.text import tr
 from joe_desktop.ui.widgets.basics import column, label
 from joe_desktop.ui.widgets.controls import take_spare_height
 from joe_desktop.ui.widgets.sheet import Sheet
 from joe_desktop.ui.widgets.sheet_model import Cells, Column
 from joe_desktop.ui.widgets.stressor_page import StressorPage
+from joe_desktop.wording.translation import tr
 
 NAME, DOSE, CAPACITY = range(3)
 

@@ -1,15 +1,15 @@
 """The sources that a stressor is made of."""
 
 from joe_desktop.model import Project, Stressor, replace
-from joe_desktop.model.structure_edits import add_part, remove_part, rename_part
+from joe_desktop.model.edits.structure import add_part, remove_part, rename_part
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.text import tr
 from joe_desktop.ui.widgets.basics import Choice, banner, column, label, say
 from joe_desktop.ui.widgets.controls import take_spare_height
 from joe_desktop.ui.widgets.fields import form
 from joe_desktop.ui.widgets.sheet import Sheet
 from joe_desktop.ui.widgets.sheet_model import Column
 from joe_desktop.ui.widgets.stressor_page import StressorPage
+from joe_desktop.wording.translation import tr
 
 
 class PartsEditor(StressorPage):

@@ -6,22 +6,22 @@ import numpy as np
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QDialog, QWidget
 
-from joe_desktop.analysis.curves import dose_range, mean_response
-from joe_desktop.analysis.flow_index import withdrawal_curve
+from joe_desktop.analysis.curves.flow_index import withdrawal_curve
+from joe_desktop.analysis.curves.reading import dose_range, mean_response
 from joe_desktop.files.examples import load_template
 from joe_desktop.files.project_file import SUFFIX, open_project
 from joe_desktop.model import InputError, Project, Stressor, replace
 from joe_desktop.model.edits import put_stressor
-from joe_desktop.model.structure_edits import copy_stressors
+from joe_desktop.model.edits.structure import copy_stressors
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.text import tr
 from joe_desktop.ui.widgets import basics
 from joe_desktop.ui.widgets.basics import button, column, label, panel, row
 from joe_desktop.ui.widgets.controls import Entry, ItemList, sharing_names
 from joe_desktop.ui.widgets.fields import NumberField, finish_typing, form
 from joe_desktop.ui.widgets.file_dialogs import ask_to_open
 from joe_desktop.ui.widgets.plot import Lines, Plot
+from joe_desktop.wording.translation import tr
 
 FLOW_STRESSORS = ("february_flow", "august_flow")
 
@@ -117,7 +117,7 @@ class StressorPicker(QDialog):
             return
         self.document.edit(tr("Add stressors"), self.credited(project))
         self.document.select_stressor(project.stressors[len(before.stressors)].id)
-        self.document.view_requested.emit("curve")
+        self.document.page_requested.emit("curve")
         self.accept()
 
     def credited(self, project: Project) -> Project:

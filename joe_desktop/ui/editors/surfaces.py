@@ -7,25 +7,26 @@ from typing import Any
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QVBoxLayout
 
-from joe_desktop.analysis.surface_grids import regridded, starting_surface
+from joe_desktop.analysis.curves.surface_grids import regridded, starting_surface
 from joe_desktop.files.tables import parse_numbers
 from joe_desktop.model import InputError, Project, Surface, find, replace
 from joe_desktop.model.base import require
 from joe_desktop.model.edits import put, without
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.editors.heat_map import LAYERS, HeatMap
-from joe_desktop.ui.text import exact, tr
+from joe_desktop.ui.text import exact
 from joe_desktop.ui.widgets import basics
 from joe_desktop.ui.widgets.basics import Choice, button, column, label, panel, row, tool_button
 from joe_desktop.ui.widgets.controls import Segments, sharing_choice
 from joe_desktop.ui.widgets.fields import TextField, finish_typing, form
-from joe_desktop.ui.widgets.live_view import LiveView
+from joe_desktop.ui.widgets.live_pane import LivePane
 from joe_desktop.ui.widgets.pictures import Picture
+from joe_desktop.wording.translation import tr
 
 NEW = ""
 
 
-class SurfacesEditor(LiveView):
+class SurfacesEditor(LivePane):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self._id = next((surface.id for surface in document.project.surfaces), NEW)

@@ -15,7 +15,7 @@ from PySide6.QtWidgets import (
 )
 
 from joe_desktop.analysis.progress import Progress
-from joe_desktop.analysis.recovery_targets import assessment_of
+from joe_desktop.analysis.recovery.targets import assessment_of
 from joe_desktop.files.exports import Exported, export, targets
 from joe_desktop.files.sharing import Shared, share
 from joe_desktop.model import Audience
@@ -23,10 +23,10 @@ from joe_desktop.ui.document import Document
 from joe_desktop.ui.exports.formats import Format, audiences, formats
 from joe_desktop.ui.jobs import Job, LiveJob
 from joe_desktop.ui.report import draw_pdf
-from joe_desktop.ui.text import tr
 from joe_desktop.ui.widgets.basics import Choice, banner, button, column, label, panel, row, say
 from joe_desktop.ui.widgets.fields import finish_typing
 from joe_desktop.ui.widgets.file_dialogs import ask_to_save, file_stem
+from joe_desktop.wording.translation import tr
 
 WIDTH = 540
 

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from joe_desktop.files.exports import TableName
 from joe_desktop.model import Audience, Project
-from joe_desktop.ui.text import tr
+from joe_desktop.wording.translation import tr
 
 
 class Format(NamedTuple):

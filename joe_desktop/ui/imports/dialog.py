@@ -14,15 +14,16 @@ from joe_desktop.model import find
 from joe_desktop.model.base import unused_name
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
+from joe_desktop.ui.imports.choices import Questions
 from joe_desktop.ui.imports.findings import Findings, without_file
 from joe_desktop.ui.imports.preview import Preview
-from joe_desktop.ui.imports.questions import Questions
 from joe_desktop.ui.imports.words import kind_name
 from joe_desktop.ui.jobs import Job
-from joe_desktop.ui.text import literal, tip, tr
+from joe_desktop.ui.text import literal, tip
 from joe_desktop.ui.widgets.basics import banner, button, column, label, row, say, scrolling
 from joe_desktop.ui.widgets.fields import finish_typing
 from joe_desktop.ui.widgets.file_dialogs import ask_to_open_several
+from joe_desktop.wording.translation import tr
 
 _PATTERNS = "*.xlsx *.xlsm *.xls *.ods *.csv *.tsv *.txt *.gpkg *.shp *.geojson *.json *.zip"
 _REPORT_HEIGHT = 170

@@ -9,8 +9,9 @@ from PySide6.QtWidgets import QCheckBox, QLabel, QWidget
 from joe_desktop.files.imports import NearMatch
 from joe_desktop.files.imports.batch import Step
 from joe_desktop.ui import theme
-from joe_desktop.ui.text import escaped, literal, tr
+from joe_desktop.ui.text import escaped, literal
 from joe_desktop.ui.widgets.basics import column
+from joe_desktop.wording.translation import tr
 
 _BRIEF = 300
 

@@ -9,20 +9,21 @@ from PySide6.QtGui import QColor, QWheelEvent
 from PySide6.QtWidgets import QTableView
 
 from joe_desktop.files.imports.batch import Step
-from joe_desktop.files.imports.boundaries import choose_field
-from joe_desktop.files.imports.layout import Layout
-from joe_desktop.files.imports.main_sheet import find_main
-from joe_desktop.files.imports.maps import Map
-from joe_desktop.files.imports.targets import Targets, target_title
-from joe_desktop.files.imports.titles import IGNORE, VALUES
-from joe_desktop.files.tables import Sheet, Table, cells
+from joe_desktop.files.imports.cempra.main_sheet import find_main
+from joe_desktop.files.imports.maps.boundaries import choose_field
+from joe_desktop.files.imports.maps.layers import Map
+from joe_desktop.files.imports.tables.layout import Layout
+from joe_desktop.files.imports.tables.targets import Targets, target_title
+from joe_desktop.files.imports.tables.titles import IGNORE, VALUES
+from joe_desktop.files.tables import InputTable, Sheet, cells
 from joe_desktop.files.tables.sheet import TableError, column_letters
 from joe_desktop.files.tables.table import filled_rows
 from joe_desktop.model import InputError
 from joe_desktop.ui import theme
 from joe_desktop.ui.imports import words
-from joe_desktop.ui.text import tip, tr
+from joe_desktop.ui.text import tip
 from joe_desktop.ui.widgets.basics import Choice
+from joe_desktop.wording.translation import tr
 
 Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
@@ -35,7 +36,7 @@ class _Cells(QAbstractTableModel):
 
     def __init__(self, parent: QTableView) -> None:
         super().__init__(parent)
-        self.table: Table | None = None
+        self.table: InputTable | None = None
         self.lines: tuple[int | None, ...] = ()
         self.unused: set[int] = set()
         self.fault: tuple[int | None, int | None] = (None, None)
@@ -173,7 +174,7 @@ def _options(layout: Layout, targets: Targets) -> list[tuple[tuple[str, str], st
     return plain(words.first_roles()) + (wide + long if layout.shape == "wide" else long + wide)
 
 
-def _table_of(step: Step) -> Table | None:
+def _table_of(step: Step) -> InputTable | None:
     """The sheet that is at fault, or else the one that says most about the file."""
     source, error = step.item.source, step.error
     if isinstance(source, Map):
@@ -182,15 +183,15 @@ def _table_of(step: Step) -> Table | None:
     sheet = error.sheet if isinstance(error, TableError) else None
     if sheet and not (table and table.sheet is sheet):
         top = next(iter(filled_rows(sheet)), None)
-        return None if top is None else Table.below(sheet, top)
+        return None if top is None else InputTable.below(sheet, top)
     return table or None
 
 
-def _attributes(step: Step, source: Map) -> Table | None:
+def _attributes(step: Step, source: Map) -> InputTable | None:
     try:
         layer, field = choose_field(step.before, source, step.item.choices)
     except InputError:
         return None
     titles = sorted(layer.fields, key=lambda title: title != field)
     rows = [list(row) for row in zip(*(layer.fields[title] for title in titles), strict=True)]
-    return Table(Sheet(source.name, "", rows), 0, tuple(titles), tuple(range(len(rows))))
+    return InputTable(Sheet(source.name, "", rows), 0, tuple(titles), tuple(range(len(rows))))

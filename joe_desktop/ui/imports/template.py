@@ -4,11 +4,11 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
 
-from joe_desktop.files.imports.templates import Template, write_template
+from joe_desktop.files.imports.tables.templates import Template, write_template
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.text import tr
 from joe_desktop.ui.widgets.basics import complain
 from joe_desktop.ui.widgets.file_dialogs import ask_to_save
+from joe_desktop.wording.translation import tr
 
 
 def ask_and_save(document: Document, parent: QWidget) -> None:

@@ -1,9 +1,9 @@
 """What the import preview calls things."""
 
 from joe_desktop.files.imports.sources import Kind
-from joe_desktop.files.imports.titles import ASPECTS, IGNORE, VALUES, VALUES_SD
+from joe_desktop.files.imports.tables.titles import ASPECTS, IGNORE, VALUES, VALUES_SD
 from joe_desktop.model.watershed import METRICS
-from joe_desktop.ui.text import tr
+from joe_desktop.wording.translation import tr
 
 
 def kind_name(kind: Kind | None) -> str:

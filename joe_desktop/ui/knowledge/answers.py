@@ -6,7 +6,7 @@ from contextlib import suppress
 from itertools import product
 from typing import NamedTuple
 
-from joe_desktop.analysis.questions import (
+from joe_desktop.analysis.curves.first_curve import (
     MIDDLE,
     SD,
     Answers,
@@ -16,8 +16,8 @@ from joe_desktop.analysis.questions import (
     curve_from_answers,
 )
 from joe_desktop.model import Curve, InputError
-from joe_desktop.model.curve_edits import STARTING_CURVE
-from joe_desktop.model.knowledge_edits import is_blank
+from joe_desktop.model.edits.curves import STARTING_CURVE
+from joe_desktop.model.edits.knowledge import is_blank
 
 
 class Draft(NamedTuple):

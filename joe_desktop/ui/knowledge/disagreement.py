@@ -4,20 +4,20 @@ import numpy as np
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QResizeEvent
 
-from joe_desktop.analysis.fsa import format_capacity
-from joe_desktop.analysis.views import Disagreement, disagreement
+from joe_desktop.analysis.curves.disagreement import Disagreement, disagreement
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.text import tr
 from joe_desktop.ui.widgets.basics import column, label
 from joe_desktop.ui.widgets.controls import take_spare_height
-from joe_desktop.ui.widgets.live_view import LiveView, dim
+from joe_desktop.ui.widgets.live_pane import LivePane, dim
 from joe_desktop.ui.widgets.sheet import Sheet
 from joe_desktop.ui.widgets.sheet_model import Column
+from joe_desktop.wording.capacity import format_capacity
+from joe_desktop.wording.translation import tr
 
 NAME_WIDTH, VERDICT_WIDTH, NARROWEST_VIEW = 90, 50, 48
 
 
-class DisagreementView(LiveView):
+class DisagreementView(LivePane):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self.finding = label(wrap=True)

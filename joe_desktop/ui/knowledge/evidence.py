@@ -6,12 +6,11 @@ from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QCheckBox, QGridLayout, QMenu, QVBoxLayout
 
 from joe_desktop.model import Evidence, Sharing, Stressor, replace
-from joe_desktop.model import knowledge_edits as edits
+from joe_desktop.model.edits import knowledge as edits
 from joe_desktop.model.evidence import KINDS, Kind, most_restricted
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.knowledge.sharing import CurveSharing
-from joe_desktop.ui.text import tr
 from joe_desktop.ui.widgets.basics import Choice, button, column, label, panel, row, tool_button
 from joe_desktop.ui.widgets.controls import (
     Entry,
@@ -22,6 +21,7 @@ from joe_desktop.ui.widgets.controls import (
 )
 from joe_desktop.ui.widgets.fields import NotesField, TextField, finish_typing
 from joe_desktop.ui.widgets.stressor_page import StressorPage
+from joe_desktop.wording.translation import tr
 
 
 class EvidencePage(StressorPage):

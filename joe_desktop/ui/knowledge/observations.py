@@ -1,19 +1,20 @@
 """Measured pairs of dose and density, and the upper limit fitted to them."""
 
-from joe_desktop.analysis.fitting import Fit, fit_limit, reference_density
+from joe_desktop.analysis.curves.fitting import Fit, fit_limit, reference_density
 from joe_desktop.files.tables import is_blank, parse_clipboard, parse_number, parse_numbers
 from joe_desktop.model import InputError, Observation, Project, Stressor, replace
 from joe_desktop.model.base import require
-from joe_desktop.model.curve_edits import with_drawn_curve
 from joe_desktop.model.edits import put_stressor
+from joe_desktop.model.edits.curves import with_drawn_curve
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.text import number, tip, tr
+from joe_desktop.ui.text import number, tip
 from joe_desktop.ui.widgets.basics import banner, button, column, label, row, say, tool_button
 from joe_desktop.ui.widgets.controls import take_spare_height
 from joe_desktop.ui.widgets.fields import NumberField, finish_typing, form
 from joe_desktop.ui.widgets.sheet import Sheet
 from joe_desktop.ui.widgets.sheet_model import Cells, Column
 from joe_desktop.ui.widgets.stressor_page import StressorPage
+from joe_desktop.wording.translation import tr
 
 
 class ObservationsPage(StressorPage):

@@ -8,17 +8,18 @@ from PySide6.QtCore import QSize
 from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QWidget
 
-from joe_desktop.analysis.questions import Shape, curve_from_answers
+from joe_desktop.analysis.curves.first_curve import Shape, curve_from_answers
 from joe_desktop.model import InputError, Level, Stressor, replace
-from joe_desktop.model.knowledge_edits import is_blank, is_undrawn
+from joe_desktop.model.edits.knowledge import is_blank, is_undrawn
 from joe_desktop.ui import editors, theme
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.knowledge.answers import Draft, read_answers
-from joe_desktop.ui.text import number, tip, tr
+from joe_desktop.ui.text import number, tip
 from joe_desktop.ui.widgets.basics import Choice, banner, button, column, label, panel, row, say
 from joe_desktop.ui.widgets.controls import Segments, sketch
 from joe_desktop.ui.widgets.fields import NumberField, TextField
 from joe_desktop.ui.widgets.stressor_page import StressorPage
+from joe_desktop.wording.translation import tr
 
 ANSWER_WIDTH = 104
 ICON = QSize(22, 16)
@@ -101,7 +102,7 @@ class QuestionsPage(StressorPage):
             ],
         )
         self.conflict, self.note = banner("warning"), banner("muted")
-        self.next = button("", lambda: document.view_requested.emit("curve:views"))
+        self.next = button("", lambda: document.page_requested.emit("curve:views"))
         self._questions = panel(
             column(
                 self.shape,

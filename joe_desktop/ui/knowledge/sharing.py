@@ -3,13 +3,13 @@
 from PySide6.QtWidgets import QWidget
 
 from joe_desktop.model import InputError, Sharing, Stressor, replace
+from joe_desktop.model.edits.knowledge import share_curve
 from joe_desktop.model.evidence import most_restricted
-from joe_desktop.model.knowledge_edits import share_curve
-from joe_desktop.ui.text import tr
 from joe_desktop.ui.widgets.basics import banner, column, label, say
 from joe_desktop.ui.widgets.controls import sharing_choice, take_spare_height
 from joe_desktop.ui.widgets.fields import NotesField, TextField, form
 from joe_desktop.ui.widgets.stressor_page import StressorPage
+from joe_desktop.wording.translation import tr
 
 
 class CurveSharing(QWidget):

@@ -4,15 +4,16 @@ from PySide6.QtCore import QSize
 from PySide6.QtWidgets import QVBoxLayout
 
 from joe_desktop.model import Sharing, Stressor, replace
-from joe_desktop.model import knowledge_edits as edits
+from joe_desktop.model.edits import knowledge as edits
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.knowledge.disagreement import DisagreementView
-from joe_desktop.ui.text import tip, tr
+from joe_desktop.ui.text import tip
 from joe_desktop.ui.widgets.basics import button, column, label, panel, row, tool_button
 from joe_desktop.ui.widgets.controls import Entry, ItemList, sharing_choice, sketch
 from joe_desktop.ui.widgets.fields import TextField, finish_typing, form
 from joe_desktop.ui.widgets.stressor_page import StressorPage
+from joe_desktop.wording.translation import tr
 
 
 class ViewsPage(StressorPage):
@@ -110,7 +111,7 @@ class ViewsPage(StressorPage):
 
     def _ask(self) -> None:
         finish_typing(self.window())
-        self.document.view_requested.emit("curve:questions")
+        self.document.page_requested.emit("curve:questions")
 
     def _compare(self) -> None:
         finish_typing(self.window())

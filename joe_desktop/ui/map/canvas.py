@@ -14,8 +14,7 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QSizePolicy, QToolTip, QWidget
 
-from joe_desktop.analysis.fsa import EXTIRPATED_MARK
-from joe_desktop.analysis.status import extirpated
+from joe_desktop.analysis.capacity.status import extirpated
 from joe_desktop.model import Project
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
@@ -24,8 +23,10 @@ from joe_desktop.ui.map.layers import Layers
 from joe_desktop.ui.map.painting import MapPainting
 from joe_desktop.ui.map.shapes import Shapes, outlines
 from joe_desktop.ui.map.tiles import tiles
-from joe_desktop.ui.text import tip, tr
+from joe_desktop.ui.text import tip
 from joe_desktop.ui.widgets.columns import caveats
+from joe_desktop.wording.capacity import EXTIRPATED_MARK
+from joe_desktop.wording.translation import tr
 
 Key = Qt.Key
 DONE_KEYS = (Key.Key_Return, Key.Key_Enter, Key.Key_Escape)

@@ -9,15 +9,16 @@ from numpy.typing import ArrayLike, NDArray
 from PySide6.QtGui import QColor
 
 from joe_desktop.analysis.arrays import Floats, Ints
-from joe_desktop.analysis.capacity import Estimate
-from joe_desktop.analysis.fsa import format_capacity, format_change, short_change
-from joe_desktop.analysis.recovery import Recovery
-from joe_desktop.analysis.status import status
+from joe_desktop.analysis.capacity.estimate import Estimate
+from joe_desktop.analysis.capacity.status import status
+from joe_desktop.analysis.recovery.outlook import Recovery
 from joe_desktop.model import Project, Stressor
 from joe_desktop.model.watershed import METRICS, RELIABILITY_ASPECTS
 from joe_desktop.ui import theme
-from joe_desktop.ui.text import number, tr
+from joe_desktop.ui.text import number
 from joe_desktop.ui.widgets.columns import rank
+from joe_desktop.wording.capacity import format_capacity, format_change, short_change
+from joe_desktop.wording.translation import tr
 
 
 @dataclass(frozen=True)

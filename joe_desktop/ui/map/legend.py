@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QWidget
 
 from joe_desktop.ui import theme
 from joe_desktop.ui.map.colourings import Colouring, Swatch
-from joe_desktop.ui.text import tr
+from joe_desktop.wording.translation import tr
 
 CENTRE = Qt.AlignmentFlag.AlignCenter
 MOST_NAMES = 12

@@ -9,12 +9,12 @@ from PySide6.QtCore import QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QBrush, QColor, QFontMetrics, QImage, QPaintEngine, QPainter
 
 from joe_desktop.analysis.arrays import Flags
-from joe_desktop.analysis.fsa import EXTIRPATED_MARK
 from joe_desktop.model import Watershed
 from joe_desktop.ui import theme
 from joe_desktop.ui.map.colourings import Colouring
 from joe_desktop.ui.map.layers import STROKES, Layers, fill_shape, pen
 from joe_desktop.ui.map.shapes import Shape, Shapes
+from joe_desktop.wording.capacity import EXTIRPATED_MARK
 
 Align = Qt.AlignmentFlag
 

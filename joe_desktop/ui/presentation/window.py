@@ -6,27 +6,27 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QSizePolicy, QToolButton
 
-from joe_desktop.analysis.sentences import distinct_labels
 from joe_desktop.model import Stressor
 from joe_desktop.model.evidence import most_restricted
 from joe_desktop.ui import theme
 from joe_desktop.ui.curve.plot import CurvePlot
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.map.view import MapView
+from joe_desktop.ui.map.pane import MapPane
 from joe_desktop.ui.presentation.large_choice import LargeChoice
 from joe_desktop.ui.results.card import WatershedCard
-from joe_desktop.ui.text import tr
 from joe_desktop.ui.widgets import basics
 from joe_desktop.ui.widgets.basics import Choice, column, label, panel, row, tool_button
 from joe_desktop.ui.widgets.controls import scenario_options, sharing_names
 from joe_desktop.ui.widgets.history import history_buttons
-from joe_desktop.ui.widgets.live_view import LiveView
+from joe_desktop.ui.widgets.live_pane import LivePane
+from joe_desktop.wording.names import distinct_labels
+from joe_desktop.wording.translation import tr
 
 LINES_ON_SCREEN = 38
 """Type is this fraction of the screen's height, whatever the projector's resolution."""
 
 
-class PresentationWindow(LiveView):
+class PresentationWindow(LivePane):
     def __init__(self, document: Document, screen_height: int) -> None:
         super().__init__(document)
         self.screen_height = screen_height
@@ -37,7 +37,7 @@ class PresentationWindow(LiveView):
         self.watershed = LargeChoice(tr("Watershed"), document.select_watershed, size, plain)
         self.scenario = LargeChoice(tr("Scenario"), document.select_scenario, size, plain)
         self.curve = CurvePlot(document, size)
-        self.map = MapView(document, round(size * 0.8))
+        self.map = MapPane(document, round(size * 0.8))
         self.map.controls.hide()
         self.card = WatershedCard(document, size)
         for view in (self.map, self.card):

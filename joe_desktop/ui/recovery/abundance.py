@@ -4,16 +4,16 @@ from itertools import compress
 
 import numpy as np
 
-from joe_desktop.analysis.status import reference_adults
+from joe_desktop.analysis.capacity.status import reference_adults
 from joe_desktop.files.tables.numbers import Style, read_number
 from joe_desktop.model import InputError, Project, Watershed, replace
 from joe_desktop.model.edits import put_watersheds, with_settings
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.text import tr
 from joe_desktop.ui.widgets.basics import column, label
 from joe_desktop.ui.widgets.fields import NumberField, TextField, form
-from joe_desktop.ui.widgets.live_view import LiveView
+from joe_desktop.ui.widgets.live_pane import LivePane
+from joe_desktop.wording.translation import tr
 
 
 def read_adults(text: str) -> float | None:
@@ -26,7 +26,7 @@ def without_reference(project: Project) -> list[Watershed]:
     return list(compress(project.watersheds, np.isnan(reference_adults(project))))
 
 
-class AbundanceForm(LiveView):
+class AbundanceForm(LivePane):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         question = label(tr("How many adults, if undisturbed?"), "heading")

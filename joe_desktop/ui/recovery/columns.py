@@ -4,17 +4,19 @@ import math
 from collections.abc import Callable
 from typing import Any
 
-from joe_desktop.analysis.fsa import INCOMPLETE_MARK, format_capacity
-from joe_desktop.analysis.recovery_change import format_risk
-from joe_desktop.analysis.sentences import distinct_labels
+from joe_desktop.analysis.recovery.change import format_risk
 from joe_desktop.model import Project, replace
 from joe_desktop.model.edits import put_watersheds
 from joe_desktop.ui import theme
 from joe_desktop.ui.recovery import words
 from joe_desktop.ui.recovery.abundance import read_adults
 from joe_desktop.ui.recovery.outlook import Outlook
-from joe_desktop.ui.text import chance, number, tr
+from joe_desktop.ui.text import number
 from joe_desktop.ui.widgets.sheet_model import Column
+from joe_desktop.wording.capacity import INCOMPLETE_MARK, format_capacity
+from joe_desktop.wording.figures import format_chance
+from joe_desktop.wording.names import distinct_labels
+from joe_desktop.wording.translation import tr
 
 
 def page_titles() -> dict[str, str]:
@@ -53,9 +55,9 @@ def recovery_columns(outlook: Outlook, page: str) -> list[Column]:
         return [
             name,
             objective,
-            _figure(outlook, "p_objective", tr("Chance of objective"), chance, tooltip),
+            _figure(outlook, "p_objective", tr("Chance of objective"), format_chance, tooltip),
             _time(outlook, "mvp", tr("Years to MVP")),
-            _figure(outlook, "p_mvp", tr("Chance of MVP"), chance, tooltip),
+            _figure(outlook, "p_mvp", tr("Chance of MVP"), format_chance, tooltip),
         ]
     if all(row.needs_data for row in rows):
         return [name, status, reference, current, capacity, room]
@@ -214,7 +216,11 @@ def _time(outlook: Outlook, target: str, title: str) -> Column:
 
     def note(r: int) -> str:
         arriving = getattr(rows[r], f"p_{target}")
-        odds = "" if arriving is None else tr("Chance of arriving: {p}").format(p=chance(arriving))
+        odds = (
+            ""
+            if arriving is None
+            else tr("Chance of arriving: {p}").format(p=format_chance(arriving))
+        )
         return "\n".join(filter(None, [reason(r) if median(r) is None else "", odds]))
 
     tooltip = tr("Half of the projections arrive by the first number, and 95 % by the second.")

@@ -4,11 +4,12 @@ import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import Qt
 
-from joe_desktop.analysis.recovery import Fan, WatershedRecovery
+from joe_desktop.analysis.recovery.outlook import Fan, WatershedRecovery
 from joe_desktop.ui import theme
 from joe_desktop.ui.recovery.words import adults
-from joe_desktop.ui.text import tip, tr
+from joe_desktop.ui.text import tip
 from joe_desktop.ui.widgets.plot import Lines, Plot
+from joe_desktop.wording.translation import tr
 
 OFF_SCALE = 2.0
 """An MVP this many times higher than all else is named at the top, not drawn."""

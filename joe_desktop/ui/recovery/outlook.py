@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from joe_desktop.analysis.progress import stage
-from joe_desktop.analysis.recovery import Fan, Recovery, fan, recover
-from joe_desktop.analysis.recovery_change import RecoveryChange, compare
+from joe_desktop.analysis.recovery.change import RecoveryChange, compare
+from joe_desktop.analysis.recovery.outlook import Fan, Recovery, fan, recover
 from joe_desktop.model import BASELINE, Project
 from joe_desktop.ui.jobs import Progress
 

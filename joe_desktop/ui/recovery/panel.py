@@ -3,7 +3,7 @@
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QStackedWidget
 
-from joe_desktop.analysis.recovery import Mvp, WatershedRecovery
+from joe_desktop.analysis.recovery.outlook import Mvp, WatershedRecovery
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.recovery import words
@@ -14,19 +14,20 @@ from joe_desktop.ui.recovery.outlook import Outlook, fans, outlook
 from joe_desktop.ui.recovery.risk_settings import RiskSettings
 from joe_desktop.ui.species import show_species
 from joe_desktop.ui.species.choice import SpeciesChoice
-from joe_desktop.ui.text import tip, tr
+from joe_desktop.ui.text import tip
 from joe_desktop.ui.widgets.basics import column, complain, label, panel, row, tool_button
 from joe_desktop.ui.widgets.elided import ElidedLabel
-from joe_desktop.ui.widgets.live_view import LiveView, dim
+from joe_desktop.ui.widgets.live_pane import LivePane, dim
 from joe_desktop.ui.widgets.pictures import Picture, totals_only
 from joe_desktop.ui.widgets.sheet import WatershedSheet
 from joe_desktop.ui.widgets.subpages import Switch
+from joe_desktop.wording.translation import tr
 
 LONGEST_NAME = 140
 """Pixels that a watershed's name may take from the findings."""
 
 
-class RecoveryPanel(LiveView):
+class RecoveryPanel(LivePane):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self.job = self.live_job(tr("Recovery"))

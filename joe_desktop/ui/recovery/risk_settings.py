@@ -7,22 +7,23 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QHideEvent
 from PySide6.QtWidgets import QCheckBox, QWidget
 
-from joe_desktop.analysis.recovery import Recovery
-from joe_desktop.analysis.recovery_targets import published_mvp
+from joe_desktop.analysis.recovery.outlook import Recovery
+from joe_desktop.analysis.recovery.targets import published_mvp
 from joe_desktop.model import InputError, replace
 from joe_desktop.model.edits import with_settings
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.recovery.words import adults
-from joe_desktop.ui.text import tip, tr
+from joe_desktop.ui.text import tip
 from joe_desktop.ui.widgets.basics import banner, column, label, say, screen_of
 from joe_desktop.ui.widgets.fields import NumberField, form
-from joe_desktop.ui.widgets.live_view import LiveView
+from joe_desktop.ui.widgets.live_pane import LivePane
+from joe_desktop.wording.translation import tr
 
 _PERCENT_LIMITS = {"risk": (0.1, 50), "catastrophe": (0, 100)}
 
 
-class RiskSettings(LiveView):
+class RiskSettings(LivePane):
     def __init__(self, document: Document, parent: QWidget) -> None:
         super().__init__(document, parent)
         self.setWindowFlag(Qt.WindowType.Popup)

@@ -1,7 +1,7 @@
 """A watershed's recovery in plain words."""
 
-from joe_desktop.analysis.recovery_change import format_risk
-from joe_desktop.analysis.recovery_result import (
+from joe_desktop.analysis.recovery.change import format_risk
+from joe_desktop.analysis.recovery.result import (
     ALREADY_THERE,
     EXTIRPATED,
     NEEDS_DATA,
@@ -10,7 +10,8 @@ from joe_desktop.analysis.recovery_result import (
     Recovery,
     WatershedRecovery,
 )
-from joe_desktop.ui.text import chance, tr
+from joe_desktop.wording.figures import format_chance
+from joe_desktop.wording.translation import tr
 
 
 def adults(count: float | None) -> str:
@@ -88,7 +89,7 @@ def detail(row: WatershedRecovery, recovery: Recovery) -> str:
         room = tr("There is room for {k} adults; the objective is {n}.")
         parts.append(room.format(k=adults(row.long_run_adults), n=adults(row.objective_adults)))
     elif row.years_to_objective != 0 and row.p_objective is not None and not recovery.best_case:
-        parts.append(tr("Chance of recovering: {p}.").format(p=chance(row.p_objective)))
+        parts.append(tr("Chance of recovering: {p}.").format(p=format_chance(row.p_objective)))
     return " ".join([*parts, *caveats(row)])
 
 

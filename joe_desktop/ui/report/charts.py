@@ -6,11 +6,11 @@ from typing import NamedTuple
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPen
 
-from joe_desktop.analysis.sentences import number, shortened
 from joe_desktop.files.exports.report import look
 from joe_desktop.files.exports.report.blocks import Chart, Series
 from joe_desktop.files.exports.report.figures import ticks
 from joe_desktop.ui.report.paper import Align, Paper, Type, Words
+from joe_desktop.wording.figures import number, shortened
 
 SMALL = Type(7, ink=look.MUTED)
 CENTRED = SMALL._replace(align=Align.AlignHCenter)

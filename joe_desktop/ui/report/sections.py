@@ -11,8 +11,8 @@ from joe_desktop.files.exports.report.blocks import (
     Chart,
     Map,
     Report,
+    ReportTable,
     Section,
-    Table,
     Text,
     paragraphs,
 )
@@ -47,20 +47,20 @@ def draw_section(paper: Paper, report: Report, section: Section) -> None:
     _text(paper, Text(section.purpose, "muted"))
     for are_curves, blocks in groupby(section.blocks, _is_curve):
         if are_curves:
-            _curves(paper, [block for block in blocks if isinstance(block, Table)])
+            _curves(paper, [block for block in blocks if isinstance(block, ReportTable)])
             continue
         for block in blocks:
             _block(paper, block, report.settings)
 
 
 def _is_curve(block: Block) -> bool:
-    return isinstance(block, Table) and block.detail and block.chart is not None
+    return isinstance(block, ReportTable) and block.detail and block.chart is not None
 
 
 def _block(paper: Paper, block: Block, settings: Settings) -> None:
     if isinstance(block, Text):
         _text(paper, block)
-    elif isinstance(block, Table):
+    elif isinstance(block, ReportTable):
         _table(paper, block, settings)
     elif isinstance(block, Chart):
         height = bars_height(block) if block.categories else CHART_POINTS
@@ -102,7 +102,7 @@ def _text(paper: Paper, text: Text) -> None:
         _write(paper, text.text, style)
 
 
-def _table(paper: Paper, table: Table, settings: Settings) -> None:
+def _table(paper: Paper, table: ReportTable, settings: Settings) -> None:
     beside = bars_height(table.chart) if table.chart else 0
     if table.title:
         _heading(paper, table.title, max(beside + 30, min(len(table), 8) * 14 + 40))
@@ -119,7 +119,7 @@ def _table(paper: Paper, table: Table, settings: Settings) -> None:
     paper.y += 4
 
 
-def _curves(paper: Paper, curves: list[Table]) -> None:
+def _curves(paper: Paper, curves: list[ReportTable]) -> None:
     """Two abreast: a name, the chart, and what is said of it."""
     for start in range(0, len(curves), 2):
         pair = curves[start : start + 2]

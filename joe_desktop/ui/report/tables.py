@@ -3,7 +3,7 @@
 from PySide6.QtCore import QRectF
 
 from joe_desktop.files.exports.report import look
-from joe_desktop.files.exports.report.blocks import Column, Table
+from joe_desktop.files.exports.report.blocks import Column, ReportTable
 from joe_desktop.files.exports.report.figures import shown
 from joe_desktop.model import Settings
 from joe_desktop.model.colours import FSA_COLOURS, FSA_INKS
@@ -15,7 +15,7 @@ MOST_ROWS = 2_000
 MOST_LINES = 60
 
 
-def draw_table(paper: Paper, table: Table, settings: Settings, width: float) -> None:
+def draw_table(paper: Paper, table: ReportTable, settings: Settings, width: float) -> None:
     columns = [column for column in table.columns if not column.detail]
     texts = [[shown(value, c, settings) for value in c.values[:MOST_ROWS]] for c in columns]
     widths = _widths(columns, texts, width)

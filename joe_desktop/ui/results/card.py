@@ -4,18 +4,18 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
-from joe_desktop.analysis.fsa import format_capacity, format_change
-from joe_desktop.analysis.status import extirpated
+from joe_desktop.analysis.capacity.status import extirpated
 from joe_desktop.model import BASELINE
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.results.limits import factor_bar, worst_first
-from joe_desktop.ui.text import tr
 from joe_desktop.ui.widgets import basics
 from joe_desktop.ui.widgets.bars import BarChart
 from joe_desktop.ui.widgets.columns import caveats, rank
-from joe_desktop.ui.widgets.live_view import LiveView
+from joe_desktop.ui.widgets.live_pane import LivePane
 from joe_desktop.ui.widgets.pictures import Picture
+from joe_desktop.wording.capacity import format_capacity, format_change
+from joe_desktop.wording.translation import tr
 
 Align = Qt.AlignmentFlag
 
@@ -67,7 +67,7 @@ class Headline(QWidget):
             write(below, Align.AlignBottom, rank(self.score), 1, colours.muted)
 
 
-class WatershedCard(LiveView):
+class WatershedCard(LivePane):
     follows_drag = True
 
     def __init__(self, document: Document, text_pixels: int = theme.TEXT_PIXELS) -> None:

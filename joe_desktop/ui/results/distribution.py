@@ -4,13 +4,13 @@ import numpy as np
 import pyqtgraph as pg
 
 from joe_desktop.analysis.arrays import Floats
-from joe_desktop.analysis.fsa import score
-from joe_desktop.analysis.monte_carlo import capacity_draws
+from joe_desktop.analysis.capacity.fsa import score
+from joe_desktop.analysis.uncertainty.monte_carlo import capacity_draws
 from joe_desktop.model import Project
 from joe_desktop.ui import theme
 from joe_desktop.ui.jobs import Progress
-from joe_desktop.ui.text import tr
 from joe_desktop.ui.widgets.plot import Plot, capacity_ticks
+from joe_desktop.wording.translation import tr
 
 BINS = 50
 

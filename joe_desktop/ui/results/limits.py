@@ -2,12 +2,12 @@
 
 import math
 
-from joe_desktop.analysis.capacity import Estimate, Factor
-from joe_desktop.analysis.fsa import format_capacity
+from joe_desktop.analysis.capacity.estimate import Estimate, Factor
 from joe_desktop.model import CATEGORIES
 from joe_desktop.model.colours import CATEGORY_COLOURS
-from joe_desktop.ui.text import tr
 from joe_desktop.ui.widgets.bars import Bar
+from joe_desktop.wording.capacity import format_capacity
+from joe_desktop.wording.translation import tr
 
 
 def _bar(estimate: Estimate, name: str, share: float, colour: str, key: str, bold: bool) -> Bar:

@@ -10,13 +10,14 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
 from joe_desktop.analysis.arrays import Floats
-from joe_desktop.analysis.fsa import SLACK, full_scale
+from joe_desktop.analysis.capacity.fsa import SLACK
 from joe_desktop.model import Settings
 from joe_desktop.ui import theme
-from joe_desktop.ui.text import tr
 from joe_desktop.ui.widgets.basics import column
 from joe_desktop.ui.widgets.legend import Legend
 from joe_desktop.ui.widgets.plot import Lines, Plot
+from joe_desktop.wording.capacity import full_scale
+from joe_desktop.wording.translation import tr
 
 BINS = 60
 HEADROOM = 1.22

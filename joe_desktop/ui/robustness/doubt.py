@@ -6,9 +6,9 @@ from joe_desktop.model import Settings
 from joe_desktop.model.edits import with_settings
 from joe_desktop.model.settings import GUIDE_CV
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.text import tr
 from joe_desktop.ui.widgets.basics import button, label, row
 from joe_desktop.ui.widgets.subpages import Need, need_scores
+from joe_desktop.wording.translation import tr
 
 
 def need_draws(document: Document) -> Need | None:

@@ -6,11 +6,15 @@ import numpy as np
 from PySide6.QtWidgets import QCheckBox, QWidget
 
 from joe_desktop.analysis.arrays import Floats
-from joe_desktop.analysis.capacity import best_estimate
-from joe_desktop.analysis.findings import format_chance, robustness_sentences
-from joe_desktop.analysis.fsa import SLACK, objective_capacity
-from joe_desktop.analysis.monte_carlo import capacity_draws
-from joe_desktop.analysis.robustness import Comparison, Layer, compare, cumulative_uncertainty
+from joe_desktop.analysis.capacity.estimate import best_estimate
+from joe_desktop.analysis.capacity.fsa import SLACK, objective_capacity
+from joe_desktop.analysis.uncertainty.monte_carlo import capacity_draws
+from joe_desktop.analysis.uncertainty.robustness import (
+    Comparison,
+    Layer,
+    compare,
+    cumulative_uncertainty,
+)
 from joe_desktop.model import BASELINE, Project
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
@@ -18,13 +22,16 @@ from joe_desktop.ui.jobs import Progress
 from joe_desktop.ui.robustness.distributions import Distributions, Spread
 from joe_desktop.ui.robustness.doubt import NoDoubt, need_draws
 from joe_desktop.ui.scenarios.pair import ScenarioPair
-from joe_desktop.ui.text import tip, tr, unbroken
+from joe_desktop.ui.text import tip, unbroken
 from joe_desktop.ui.widgets.basics import banner, button, column, label, panel, row, say, scrolling
 from joe_desktop.ui.widgets.columns import capacity_marks
 from joe_desktop.ui.widgets.elided import ElidedLabel
-from joe_desktop.ui.widgets.live_view import dim
+from joe_desktop.ui.widgets.live_pane import dim
 from joe_desktop.ui.widgets.pictures import Picture, every_curve, totals_only
 from joe_desktop.ui.widgets.subpages import Need, Page, open_page
+from joe_desktop.wording.figures import format_chance
+from joe_desktop.wording.findings import robustness_sentences
+from joe_desktop.wording.translation import tr
 
 MOST_LAYERS = 3
 FIGURES_WIDTH = 270

@@ -6,23 +6,23 @@ from typing import Any
 import numpy as np
 
 from joe_desktop.analysis.arrays import Floats, mean_of
-from joe_desktop.analysis.capacity import best_estimate
-from joe_desktop.analysis.fsa import SLACK
-from joe_desktop.analysis.sensitivity import ranked
-from joe_desktop.analysis.values import positions
+from joe_desktop.analysis.capacity.doses import positions
+from joe_desktop.analysis.capacity.estimate import best_estimate
+from joe_desktop.analysis.capacity.fsa import SLACK
+from joe_desktop.analysis.uncertainty.sensitivity import ranked
 from joe_desktop.model import CATEGORIES, Project
 from joe_desktop.model.colours import CATEGORY_COLOURS
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.text import tr
 from joe_desktop.ui.widgets.bars import Bar, BarChart
 from joe_desktop.ui.widgets.basics import Entry, column, label, panel, row, say, scrolling
 from joe_desktop.ui.widgets.columns import capacity_marks
 from joe_desktop.ui.widgets.elided import ElidedLabel
 from joe_desktop.ui.widgets.legend import Legend
-from joe_desktop.ui.widgets.live_view import dim
+from joe_desktop.ui.widgets.live_pane import dim
 from joe_desktop.ui.widgets.pictures import Picture, every_curve
 from joe_desktop.ui.widgets.subpages import Page, Switch
+from joe_desktop.wording.translation import tr
 
 
 def at(values: Floats, w: int | None) -> float:

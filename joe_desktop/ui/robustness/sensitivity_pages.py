@@ -2,10 +2,9 @@
 
 from collections.abc import Callable, Sequence
 
-from joe_desktop.analysis.capacity import best_estimate
-from joe_desktop.analysis.findings import format_chance, measure_next_sentence
-from joe_desktop.analysis.fsa import SLACK, format_capacity, format_change
-from joe_desktop.analysis.sensitivity import (
+from joe_desktop.analysis.capacity.estimate import best_estimate
+from joe_desktop.analysis.capacity.fsa import SLACK
+from joe_desktop.analysis.uncertainty.sensitivity import (
     Doubt,
     Effect,
     curve_sensitivity,
@@ -21,11 +20,15 @@ from joe_desktop.ui.document import Document
 from joe_desktop.ui.jobs import Progress
 from joe_desktop.ui.robustness.doubt import NoDoubt, need_draws
 from joe_desktop.ui.robustness.ranked_page import RankedPage, at, category_key, colour_of
-from joe_desktop.ui.text import number, tr
+from joe_desktop.ui.text import number
 from joe_desktop.ui.widgets.bars import Bar
 from joe_desktop.ui.widgets.basics import Choice, label, row
 from joe_desktop.ui.widgets.fields import NumberField
 from joe_desktop.ui.widgets.subpages import Need
+from joe_desktop.wording.capacity import format_capacity, format_change
+from joe_desktop.wording.figures import format_chance
+from joe_desktop.wording.findings import measure_next_sentence
+from joe_desktop.wording.translation import tr
 
 Sensitivity = Callable[[Project, str, float], list[Effect]]
 

@@ -1,21 +1,21 @@
 """The chances of improvement and of meeting the objective, in every watershed."""
 
-from joe_desktop.analysis.capacity import best_estimate
-from joe_desktop.analysis.findings import robustness_sentences
-from joe_desktop.analysis.robustness import Comparison, compare
-from joe_desktop.analysis.values import positions
+from joe_desktop.analysis.capacity.doses import positions
+from joe_desktop.analysis.capacity.estimate import best_estimate
+from joe_desktop.analysis.uncertainty.robustness import Comparison, compare
 from joe_desktop.model import Project
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.robustness.doubt import need_draws
 from joe_desktop.ui.scenarios.columns import chance_column, change_column, change_units
 from joe_desktop.ui.scenarios.pair import ScenarioPair, need_scenario
-from joe_desktop.ui.text import tr
 from joe_desktop.ui.widgets.basics import column, label, row
 from joe_desktop.ui.widgets.columns import capacity_columns, name_column
-from joe_desktop.ui.widgets.live_view import dim
+from joe_desktop.ui.widgets.live_pane import dim
 from joe_desktop.ui.widgets.sheet import WatershedSheet
 from joe_desktop.ui.widgets.sheet_model import Column
 from joe_desktop.ui.widgets.subpages import Need, Page
+from joe_desktop.wording.findings import robustness_sentences
+from joe_desktop.wording.translation import tr
 
 
 class TablePage(Page):

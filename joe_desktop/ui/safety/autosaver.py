@@ -10,8 +10,8 @@ from joe_desktop.files.origin import Origin
 from joe_desktop.model import InputError
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.safety.disk_queue import DiskQueue
-from joe_desktop.ui.safety.questions import Answer, question
-from joe_desktop.ui.text import tr
+from joe_desktop.ui.safety.prompts import Answer, question
+from joe_desktop.wording.translation import tr
 
 DELAY_MS = 1_500
 RETRY_MS = 20_000

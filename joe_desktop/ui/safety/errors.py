@@ -13,8 +13,8 @@ from PySide6.QtWidgets import QMainWindow, QMessageBox
 from joe_desktop.files.error_log import log_error
 from joe_desktop.model import InputError
 from joe_desktop.ui.safety.keeper import Keeper
-from joe_desktop.ui.safety.questions import Answer, question
-from joe_desktop.ui.text import tr
+from joe_desktop.ui.safety.prompts import Answer, question
+from joe_desktop.wording.translation import tr
 
 QUIET_SECONDS = 60
 """After a box is closed, further errors go only to the status bar for this long."""

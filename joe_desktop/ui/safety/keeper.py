@@ -14,12 +14,12 @@ from joe_desktop.files.origin import ChangedOnDisk, Origin, fingerprint, open_fr
 from joe_desktop.files.project_file import SUFFIX, DamagedProject, open_project
 from joe_desktop.model import InputError, Project
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.safety import questions
+from joe_desktop.ui.safety import prompts
 from joe_desktop.ui.safety.autosaver import Autosaver
 from joe_desktop.ui.safety.disk_queue import DiskQueue
-from joe_desktop.ui.safety.questions import Answer, question
-from joe_desktop.ui.text import tr
+from joe_desktop.ui.safety.prompts import Answer, question
 from joe_desktop.ui.widgets.fields import finish_typing
+from joe_desktop.wording.translation import tr
 
 
 class _Opened(NamedTuple):
@@ -60,7 +60,7 @@ class Keeper(QObject):
 
     def open(self, source: str | Path | None = None) -> None:
         """Open a project, an example or a workbook in the background. None asks for a file."""
-        chosen = source or questions.file_to_open(self._window)
+        chosen = source or prompts.file_to_open(self._window)
         if chosen:
             self._queue.run(
                 tr("Opening"),
@@ -84,7 +84,7 @@ class Keeper(QObject):
 
     def save_as(self) -> None:
         title = self._document.committed.workshop.title
-        path = questions.file_to_save(self._window, self._document.path, title)
+        path = prompts.file_to_save(self._window, self._document.path, title)
         if path:
             self._queue.finish()
             self._write(Origin(path.absolute()))
@@ -152,7 +152,7 @@ class Keeper(QObject):
             advice = tr("This window has a copy of it, and saving here asks for a new name.")
             question(self._window, _open_elsewhere(origin.path), advice).open()
         if opened.warnings:
-            questions.show_warnings(self._window, opened.warnings)
+            prompts.show_warnings(self._window, opened.warnings)
 
     def _show_if_agreed(self, opened: _Opened) -> bool:
         """Asked only now, so that an edit made while the file was being read counts too."""

@@ -7,14 +7,17 @@ from typing import Any
 from PySide6.QtWidgets import QWidget
 
 from joe_desktop.model import Action, Change, replace
+from joe_desktop.model.edits import actions as edits
 from joe_desktop.model.edits import with_settings
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.scenarios import edits, wording
 from joe_desktop.ui.scenarios.change_row import ChangeRow
 from joe_desktop.ui.scenarios.places import Places
-from joe_desktop.ui.text import tip, tr
+from joe_desktop.ui.text import tip
 from joe_desktop.ui.widgets.basics import banner, button, column, label, row, say, tool_button
 from joe_desktop.ui.widgets.fields import NumberField, TextField, forget_typing
+from joe_desktop.wording import actions as wording
+from joe_desktop.wording.actions import suggested_name
+from joe_desktop.wording.translation import tr
 
 LABEL_WIDTH = 44
 
@@ -91,7 +94,11 @@ class ActionEditor(QWidget):
     def _set_change(self, place: int, change: Change | None) -> None:
         changes = list(self._action.changes)
         changes[place : place + 1] = [change] if change else []
-        self._commit(edits.with_changes(self._document.committed, self._action, tuple(changes)))
+        self._commit(
+            edits.with_changes(
+                self._document.committed, self._action, tuple(changes), suggested_name
+            )
+        )
 
     def _add_change(self) -> None:
         project, place = self._document.committed, len(self._action.changes)

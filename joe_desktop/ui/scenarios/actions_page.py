@@ -4,20 +4,22 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QToolButton
 
-from joe_desktop.model import BASELINE, Action, Project, Scenario, find, new_id, replace
+from joe_desktop.model import BASELINE, Action, Change, Project, Scenario, find, new_id, replace
+from joe_desktop.model.edits import actions as edits
 from joe_desktop.model.edits import remove_action
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.scenarios import edits
 from joe_desktop.ui.scenarios.action_editor import ActionEditor
 from joe_desktop.ui.scenarios.checklist import Checklist, Line
 from joe_desktop.ui.scenarios.effect import EffectCard, Subject
 from joe_desktop.ui.scenarios.problems import Problems, problems_of
-from joe_desktop.ui.text import tip, tr
+from joe_desktop.ui.text import tip
 from joe_desktop.ui.widgets import basics
 from joe_desktop.ui.widgets.basics import button, column, row, tool_button
 from joe_desktop.ui.widgets.controls import scenario_options
 from joe_desktop.ui.widgets.fields import finish_typing
 from joe_desktop.ui.widgets.subpages import Need, Page, need_scores
+from joe_desktop.wording.actions import suggested_name
+from joe_desktop.wording.translation import tr
 
 LIST_WIDTH = 232
 
@@ -116,7 +118,8 @@ class ActionsPage(Page):
 
     def add(self) -> None:
         if target := self._likely_target():
-            action = edits.new_action(self.document.committed, target)
+            project, changes = self.document.committed, (Change(target, "restore"),)
+            action = edits.new_action(project, suggested_name(project, changes), changes)
             self.action_id = action.id
             self._join(
                 tr("New action"), edits.put_action(self.document.committed, action), action.id
@@ -142,7 +145,9 @@ class ActionsPage(Page):
     def _join(self, text: str, project: Project, action_id: str, taken: bool = True) -> None:
         """The baseline is never changed, so a first action starts a scenario."""
         document = self.document
-        scenario = find(project.scenarios, document.scenario) or edits.new_scenario(project)
+        scenario = find(project.scenarios, document.scenario) or edits.new_scenario(
+            project, tr("Plan")
+        )
         document.edit(text, edits.put_scenario(project, edits.taking(scenario, action_id, taken)))
         if document.scenario == BASELINE:
             document.select_scenario(scenario.id)

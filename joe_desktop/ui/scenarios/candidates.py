@@ -9,9 +9,9 @@ from joe_desktop.model import BASELINE, Action, find
 from joe_desktop.model.base import MAX_COMBINED_ACTIONS
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.scenarios.checklist import ChooseDialog
-from joe_desktop.ui.text import tr
 from joe_desktop.ui.widgets.basics import Choice, button, label, row
 from joe_desktop.ui.widgets.controls import scenario_options
+from joe_desktop.wording.translation import tr
 
 
 class Weighed(NamedTuple):

@@ -7,11 +7,12 @@ from PySide6.QtWidgets import QWidget
 
 from joe_desktop.model import BASELINE, Change, InputError, Project, replace
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.scenarios import wording
-from joe_desktop.ui.text import number, tr
+from joe_desktop.ui.text import number
 from joe_desktop.ui.widgets.basics import Choice, row, tool_button
 from joe_desktop.ui.widgets.elided import ElidedLabel
 from joe_desktop.ui.widgets.fields import NumberField
+from joe_desktop.wording import actions as wording
+from joe_desktop.wording.translation import tr
 
 FIRST_CUT = 0.5
 """What is left by a cut that has just been chosen, so that it shows an effect at once."""

@@ -15,8 +15,9 @@ from PySide6.QtWidgets import (
 )
 
 from joe_desktop.ui import theme
-from joe_desktop.ui.text import tip, tr
+from joe_desktop.ui.text import tip
 from joe_desktop.ui.widgets.basics import button, column, label, row
+from joe_desktop.wording.translation import tr
 
 _TICKS = {True: Qt.CheckState.Checked, False: Qt.CheckState.Unchecked}
 

@@ -6,14 +6,16 @@ from dataclasses import replace
 import numpy as np
 
 from joe_desktop.analysis.arrays import Floats
-from joe_desktop.analysis.capacity import best_estimate
-from joe_desktop.analysis.fsa import SLACK, format_change, short_change
+from joe_desktop.analysis.capacity.estimate import best_estimate
+from joe_desktop.analysis.capacity.fsa import SLACK
 from joe_desktop.model import Project, Settings
 from joe_desktop.ui import theme
-from joe_desktop.ui.scenarios.wording import money
-from joe_desktop.ui.text import chance, tr
 from joe_desktop.ui.widgets.columns import capacity_columns
 from joe_desktop.ui.widgets.sheet_model import Column
+from joe_desktop.wording.actions import money
+from joe_desktop.wording.capacity import format_change, short_change
+from joe_desktop.wording.figures import format_chance
+from joe_desktop.wording.translation import tr
 
 
 def tint(strength: float) -> str:
@@ -51,7 +53,7 @@ def chance_column(title: str, chances: Floats, tooltip: str = "") -> Column:
     return Column(
         title,
         lambda row: float(chances[row]),
-        lambda row: chance(chances[row]),
+        lambda row: format_chance(chances[row]),
         tooltip=tooltip,
         fill=lambda row: tint(chances[row]),
     )

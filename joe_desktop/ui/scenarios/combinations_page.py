@@ -4,10 +4,10 @@ from dataclasses import replace
 
 from PySide6.QtWidgets import QHeaderView
 
-from joe_desktop.analysis.capacity import Estimate, best_estimate
-from joe_desktop.analysis.combinations import Combinations, combinations
-from joe_desktop.analysis.fsa import format_capacity, score
-from joe_desktop.analysis.values import positions
+from joe_desktop.analysis.actions.combinations import Combinations, combinations
+from joe_desktop.analysis.capacity.doses import positions
+from joe_desktop.analysis.capacity.estimate import Estimate, best_estimate
+from joe_desktop.analysis.capacity.fsa import score
 from joe_desktop.model import Project
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.jobs import Progress
@@ -15,13 +15,14 @@ from joe_desktop.ui.scenarios.candidates import Candidates
 from joe_desktop.ui.scenarios.columns import change_column, change_units, cost_column, largest
 from joe_desktop.ui.scenarios.pair import need_actions
 from joe_desktop.ui.scenarios.problems import unreported
-from joe_desktop.ui.text import tr
 from joe_desktop.ui.widgets.basics import banner, column, label, row, say
 from joe_desktop.ui.widgets.columns import capacity_columns, capacity_marks, name_column
-from joe_desktop.ui.widgets.live_view import dim
+from joe_desktop.ui.widgets.live_pane import dim
 from joe_desktop.ui.widgets.sheet import Sheet, WatershedSheet
 from joe_desktop.ui.widgets.sheet_model import Column
 from joe_desktop.ui.widgets.subpages import Need, Page, Switch
+from joe_desktop.wording.capacity import format_capacity
+from joe_desktop.wording.translation import tr
 
 MOST_COLUMNS = 80
 """Enough for twelve actions alone, in pairs and all together."""

@@ -5,9 +5,8 @@ from dataclasses import replace
 import numpy as np
 from PySide6.QtWidgets import QStackedWidget, QWidget
 
-from joe_desktop.analysis.capacity import Estimate
-from joe_desktop.analysis.fsa import SLACK, format_capacity
-from joe_desktop.analysis.sentences import shortened
+from joe_desktop.analysis.capacity.estimate import Estimate
+from joe_desktop.analysis.capacity.fsa import SLACK
 from joe_desktop.model import CATEGORIES
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
@@ -17,7 +16,6 @@ from joe_desktop.ui.map.legend import MapLegend
 from joe_desktop.ui.scenarios.columns import change_column, change_units
 from joe_desktop.ui.scenarios.effect import EffectCard, Subject, recovery_changes
 from joe_desktop.ui.scenarios.pair import ScenarioPair, need_scenario
-from joe_desktop.ui.text import tr
 from joe_desktop.ui.widgets.bars import Bar, BarChart
 from joe_desktop.ui.widgets.basics import column, label, panel, row, scrolling
 from joe_desktop.ui.widgets.columns import capacity_columns, name_column
@@ -27,6 +25,9 @@ from joe_desktop.ui.widgets.pictures import Picture, every_curve, totals_only
 from joe_desktop.ui.widgets.sheet import WatershedSheet
 from joe_desktop.ui.widgets.sheet_model import Column
 from joe_desktop.ui.widgets.subpages import Need, Page, Switch
+from joe_desktop.wording.capacity import format_capacity
+from joe_desktop.wording.figures import shortened
+from joe_desktop.wording.translation import tr
 
 LONGEST_TITLE = 18
 RECOVERY_COLUMN = 6

@@ -5,11 +5,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 from PySide6.QtGui import QColor
 
+from joe_desktop.analysis.actions.least_action import Option, cost_against_gain
 from joe_desktop.analysis.arrays import Floats
-from joe_desktop.analysis.capacity import best_estimate
-from joe_desktop.analysis.fsa import format_change, full_scale
-from joe_desktop.analysis.least_action import Option, cost_against_gain
-from joe_desktop.analysis.sentences import listed
+from joe_desktop.analysis.capacity.estimate import best_estimate
 from joe_desktop.model import Project
 from joe_desktop.model.colours import SERIES_COLOURS
 from joe_desktop.ui import theme
@@ -18,17 +16,20 @@ from joe_desktop.ui.jobs import Progress
 from joe_desktop.ui.scenarios.candidates import Candidates
 from joe_desktop.ui.scenarios.columns import change_column, change_units, cost_column, through
 from joe_desktop.ui.scenarios.pair import need_actions
-from joe_desktop.ui.scenarios.wording import money
-from joe_desktop.ui.text import number, tr
+from joe_desktop.ui.text import number
 from joe_desktop.ui.widgets.basics import banner, column, label, panel, row, say
 from joe_desktop.ui.widgets.columns import capacity_marks, name_column
 from joe_desktop.ui.widgets.legend import Legend
-from joe_desktop.ui.widgets.live_view import dim
+from joe_desktop.ui.widgets.live_pane import dim
 from joe_desktop.ui.widgets.pictures import Picture, totals_only
 from joe_desktop.ui.widgets.scatter import Scatter
 from joe_desktop.ui.widgets.sheet import Sheet
 from joe_desktop.ui.widgets.sheet_model import Column
 from joe_desktop.ui.widgets.subpages import Need, Page, Switch
+from joe_desktop.wording.actions import money
+from joe_desktop.wording.capacity import format_change, full_scale
+from joe_desktop.wording.names import listed
+from joe_desktop.wording.translation import tr
 
 
 @dataclass(frozen=True)

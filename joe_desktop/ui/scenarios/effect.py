@@ -7,20 +7,22 @@ import numpy as np
 from PySide6.QtWidgets import QFrame, QSizePolicy
 
 from joe_desktop.analysis.arrays import Floats
-from joe_desktop.analysis.capacity import best_estimate
-from joe_desktop.analysis.fsa import SLACK, format_capacity, format_change
+from joe_desktop.analysis.capacity.estimate import best_estimate
+from joe_desktop.analysis.capacity.fsa import SLACK
 from joe_desktop.analysis.progress import stage
-from joe_desktop.analysis.recovery import recover
-from joe_desktop.analysis.recovery_change import RecoveryChange, compare
+from joe_desktop.analysis.recovery.change import RecoveryChange, compare
+from joe_desktop.analysis.recovery.outlook import recover
 from joe_desktop.model import BASELINE, Project, Settings
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.jobs import Progress
-from joe_desktop.ui.text import tip, tr
+from joe_desktop.ui.text import tip
 from joe_desktop.ui.widgets.basics import column, link_button, row
 from joe_desktop.ui.widgets.columns import capacity_marks
 from joe_desktop.ui.widgets.elided import ElidedLabel
-from joe_desktop.ui.widgets.live_view import LiveView
+from joe_desktop.ui.widgets.live_pane import LivePane
+from joe_desktop.wording.capacity import format_capacity, format_change
+from joe_desktop.wording.translation import tr
 
 MOST_PROJECTED = 40
 """With more watersheds than this, only the selected one is projected, to keep the answer quick."""
@@ -63,7 +65,7 @@ def _recovery_headline(change: RecoveryChange) -> str:
     return (tr("Recovery {0}") if timed else tr("Recovery: {0}")).format(change.headline)
 
 
-class EffectCard(LiveView):
+class EffectCard(LivePane):
     """Its owner calls `display`. It redraws by itself only when its own result arrives."""
 
     def __init__(self, document: Document, name: str) -> None:

@@ -3,11 +3,10 @@
 import numpy as np
 from PySide6.QtWidgets import QHeaderView
 
-from joe_desktop.analysis.findings import EXTIRPATED, plan_sentence
-from joe_desktop.analysis.fsa import objectives
-from joe_desktop.analysis.least_action import LeastAction, Plan, least_action
-from joe_desktop.analysis.status import extirpated
-from joe_desktop.analysis.values import positions
+from joe_desktop.analysis.actions.least_action import LeastAction, Plan, least_action
+from joe_desktop.analysis.capacity.doses import positions
+from joe_desktop.analysis.capacity.fsa import objectives
+from joe_desktop.analysis.capacity.status import extirpated
 from joe_desktop.model import InputError, Project
 from joe_desktop.model.edits import remove_watersheds, with_settings
 from joe_desktop.ui.document import Document
@@ -16,14 +15,15 @@ from joe_desktop.ui.scenarios.candidates import Candidates
 from joe_desktop.ui.scenarios.columns import capacity_column, chance_column, cost_column
 from joe_desktop.ui.scenarios.pair import need_actions
 from joe_desktop.ui.scenarios.problems import unreported
-from joe_desktop.ui.text import tr
 from joe_desktop.ui.widgets.basics import banner, column, label, row, say
 from joe_desktop.ui.widgets.columns import name_column
 from joe_desktop.ui.widgets.fields import NumberField
-from joe_desktop.ui.widgets.live_view import dim
+from joe_desktop.ui.widgets.live_pane import dim
 from joe_desktop.ui.widgets.sheet import WatershedSheet
 from joe_desktop.ui.widgets.sheet_model import Column
 from joe_desktop.ui.widgets.subpages import Need, Page
+from joe_desktop.wording.findings import EXTIRPATED, plan_sentence
+from joe_desktop.wording.translation import tr
 
 MANY_WATERSHEDS = 40
 """With more than this the search takes a while, so the selected one is answered first."""

@@ -7,27 +7,29 @@ import pyqtgraph as pg
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHeaderView
 
-from joe_desktop.analysis.capacity import best_estimate
-from joe_desktop.analysis.dynamic import Dynamic, dynamic_joe
-from joe_desktop.analysis.fsa import format_capacity, full_scale, objective_capacity
-from joe_desktop.analysis.values import positions
+from joe_desktop.analysis.capacity.doses import positions
+from joe_desktop.analysis.capacity.estimate import best_estimate
+from joe_desktop.analysis.capacity.fsa import objective_capacity
+from joe_desktop.analysis.recovery.dynamic import Dynamic, dynamic_joe
 from joe_desktop.model import BASELINE, Project, replace
 from joe_desktop.model.edits import with_settings
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.jobs import Progress
 from joe_desktop.ui.scenarios.timing import pulse_columns, start_columns
-from joe_desktop.ui.text import tip, tr
+from joe_desktop.ui.text import tip
 from joe_desktop.ui.widgets.basics import Choice, button, column, label, panel, row
 from joe_desktop.ui.widgets.columns import capacity_marks
 from joe_desktop.ui.widgets.controls import scenario_options
 from joe_desktop.ui.widgets.fields import NumberField
 from joe_desktop.ui.widgets.legend import Legend
-from joe_desktop.ui.widgets.live_view import dim
+from joe_desktop.ui.widgets.live_pane import dim
 from joe_desktop.ui.widgets.pictures import Picture, totals_only
 from joe_desktop.ui.widgets.plot import Lines, Plot
 from joe_desktop.ui.widgets.sheet import Sheet
 from joe_desktop.ui.widgets.subpages import Page
+from joe_desktop.wording.capacity import format_capacity, full_scale
+from joe_desktop.wording.translation import tr
 
 TIMING_WIDTH = 290
 

@@ -6,10 +6,10 @@ from PySide6.QtWidgets import QWidget
 
 from joe_desktop.model import BASELINE
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.text import tr
 from joe_desktop.ui.widgets.basics import Choice, label, row
 from joe_desktop.ui.widgets.controls import scenario_options
 from joe_desktop.ui.widgets.subpages import Need, need_scores, open_page
+from joe_desktop.wording.translation import tr
 
 
 class ScenarioPair(QWidget):

@@ -6,12 +6,12 @@ from PySide6.QtGui import QHideEvent
 from PySide6.QtWidgets import QWidget
 
 from joe_desktop.model import Action, replace
+from joe_desktop.model.edits.actions import with_watersheds
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.scenarios import wording
 from joe_desktop.ui.scenarios.checklist import ChooseDialog
-from joe_desktop.ui.scenarios.edits import with_watersheds
-from joe_desktop.ui.text import tr
 from joe_desktop.ui.widgets.basics import Choice, button, row
+from joe_desktop.wording import actions as wording
+from joe_desktop.wording.translation import tr
 
 
 class Places(QWidget):
@@ -75,7 +75,7 @@ class Places(QWidget):
             return
         self._round = object()
         self._show_on_map(frozenset(self._action.watersheds or ()))
-        self._document.view_requested.emit("map")
+        self._document.page_requested.emit("map")
         advice = tr("Click watersheds on the map, or use the arrows and Space. Enter finishes.")
         self._document.announced.emit(advice)
 

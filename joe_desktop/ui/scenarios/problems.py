@@ -5,16 +5,16 @@ from collections.abc import Sequence
 from PySide6.QtCore import QEvent, QObject
 from PySide6.QtWidgets import QWidget
 
+from joe_desktop.analysis.actions.scenarios import scenario_table
 from joe_desktop.analysis.checks import action_warnings
 from joe_desktop.analysis.reuse import Reused
-from joe_desktop.analysis.scenarios import scenario_table
 from joe_desktop.model import Project
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.text import tr
 from joe_desktop.ui.widgets.basics import button, column, panel, row
 from joe_desktop.ui.widgets.elided import ElidedLabel
-from joe_desktop.ui.widgets.live_view import LiveView
+from joe_desktop.ui.widgets.live_pane import LivePane
 from joe_desktop.ui.widgets.subpages import open_page
+from joe_desktop.wording.translation import tr
 
 
 def _find_problems(project: Project) -> dict[str, list[str]]:
@@ -42,7 +42,7 @@ def unreported(project: Project, warnings: Sequence[str]) -> list[str]:
     return rest[:2] + [tr("({0} more.)").format(len(rest) - 2)] * (len(rest) > 2)
 
 
-class Problems(LiveView):
+class Problems(LivePane):
     """A banner with the first problem."""
 
     def __init__(self, document: Document) -> None:

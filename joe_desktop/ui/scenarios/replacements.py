@@ -10,12 +10,12 @@ from joe_desktop.model.stressor import Doses
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.imports import import_files
-from joe_desktop.ui.scenarios import wording
 from joe_desktop.ui.scenarios.checklist import Checklist, Line
-from joe_desktop.ui.text import tr
 from joe_desktop.ui.widgets.basics import button, column, label, row
 from joe_desktop.ui.widgets.sheet import Sheet
 from joe_desktop.ui.widgets.sheet_model import Column
+from joe_desktop.wording import actions as wording
+from joe_desktop.wording.translation import tr
 
 
 class Replacements(QWidget):

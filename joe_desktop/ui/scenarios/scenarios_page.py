@@ -3,19 +3,19 @@
 from typing import Any
 
 from joe_desktop.model import Scenario, find, replace
+from joe_desktop.model.edits import actions as edits
 from joe_desktop.model.edits import without
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.imports import import_files
-from joe_desktop.ui.scenarios import edits
 from joe_desktop.ui.scenarios.actions_page import LIST_WIDTH
 from joe_desktop.ui.scenarios.checklist import Checklist, Line
 from joe_desktop.ui.scenarios.problems import Problems, problems_of
 from joe_desktop.ui.scenarios.replacements import Replacements
-from joe_desktop.ui.text import tr
 from joe_desktop.ui.widgets import basics
 from joe_desktop.ui.widgets.basics import button, column, label, row, tool_button
 from joe_desktop.ui.widgets.fields import NotesField, TextField, finish_typing, forget_typing
 from joe_desktop.ui.widgets.subpages import Need, Page, need_scores
+from joe_desktop.wording.translation import tr
 
 
 class ScenariosPage(Page):
@@ -97,11 +97,12 @@ class ScenariosPage(Page):
         self._banner.leave_out(self, scenario.id)
 
     def add(self) -> None:
-        self._start(tr("New scenario"), edits.new_scenario(self.document.committed))
+        self._start(tr("New scenario"), edits.new_scenario(self.document.committed, tr("Plan")))
 
     def _duplicate(self) -> None:
         finish_typing(self.window())
-        copy = edits.new_scenario(self.document.committed, self.scenario)
+        like = self.scenario
+        copy = edits.new_scenario(self.document.committed, like.name if like else tr("Plan"), like)
         self._start(tr("Duplicate a scenario"), copy)
 
     def _start(self, text: str, scenario: Scenario) -> None:

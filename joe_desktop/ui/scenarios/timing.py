@@ -4,9 +4,9 @@ import re
 
 from joe_desktop.model import InputError, Project, Pulse, replace
 from joe_desktop.model.edits import put_stressor
-from joe_desktop.ui.scenarios.edits import put_action
-from joe_desktop.ui.text import tr
+from joe_desktop.model.edits.actions import put_action
 from joe_desktop.ui.widgets.sheet_model import Column
+from joe_desktop.wording.translation import tr
 
 _YEAR = r"\d{1,6}"
 _SPAN = re.compile(rf"({_YEAR})(?:-({_YEAR}))?")

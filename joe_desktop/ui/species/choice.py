@@ -2,10 +2,10 @@
 
 from joe_desktop.model import replace
 from joe_desktop.model.edits import use_species
+from joe_desktop.model.edits.species import known_species
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.species.edits import known_species
-from joe_desktop.ui.text import tr
 from joe_desktop.ui.widgets.basics import Choice
+from joe_desktop.wording.translation import tr
 
 
 class SpeciesChoice(Choice):

@@ -6,7 +6,8 @@ from PySide6.QtGui import QColor, QPainter, QPainterPath, QPaintEvent, QPen, QPo
 from PySide6.QtWidgets import QWidget
 
 from joe_desktop.ui import theme
-from joe_desktop.ui.text import number, tr
+from joe_desktop.ui.text import number
+from joe_desktop.wording.translation import tr
 from rpa_engine import LifeCycle
 
 RADIUS = 25

@@ -9,12 +9,12 @@ from PySide6.QtWidgets import QCheckBox, QDialog, QLineEdit, QWidget
 import rpa_engine
 from joe_desktop.files.tables import parse_number
 from joe_desktop.model import InputError
+from joe_desktop.model.edits.species import add_species
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.species.edits import add_species
-from joe_desktop.ui.text import tr
 from joe_desktop.ui.widgets.basics import banner, button, column, label, row, say
 from joe_desktop.ui.widgets.fields import form
+from joe_desktop.wording.translation import tr
 
 
 def _box(name: str, placeholder: str = "") -> QLineEdit:

@@ -1,22 +1,23 @@
 """The numbers of a profile, as a table to edit."""
 
 import rpa_engine
-from joe_desktop.analysis.recovery_targets import cautions
+from joe_desktop.analysis.recovery.targets import cautions
 from joe_desktop.files.tables import parse_number
 from joe_desktop.model import InputError, Project
+from joe_desktop.model.edits.species import is_own, put_species, rename_species
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.species.edits import is_own, put_species, rename_species
-from joe_desktop.ui.text import number, tip, tr
+from joe_desktop.ui.text import number, tip
 from joe_desktop.ui.widgets.basics import Choice, banner, column, label, row, say
 from joe_desktop.ui.widgets.fields import TextField
-from joe_desktop.ui.widgets.live_view import LiveView
+from joe_desktop.ui.widgets.live_pane import LivePane
 from joe_desktop.ui.widgets.sheet import Sheet
 from joe_desktop.ui.widgets.sheet_model import Column
+from joe_desktop.wording.translation import tr
 from rpa_engine import Profile
 
 
-class RatesEditor(LiveView):
+class RatesEditor(LivePane):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self.title = TextField(tr("Name of the species"), self._rename)

@@ -3,7 +3,8 @@
 from PySide6.QtWidgets import QTextBrowser
 
 from joe_desktop.ui import theme
-from joe_desktop.ui.text import escaped, tr
+from joe_desktop.ui.text import escaped
+from joe_desktop.wording.translation import tr
 from rpa_engine import Assessment, Profile, Table
 
 

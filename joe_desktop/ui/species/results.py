@@ -6,18 +6,19 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QGridLayout, QLayout, QWidget
 
 import rpa_engine
-from joe_desktop.analysis.recovery_targets import assessment_of, require_viable
+from joe_desktop.analysis.recovery.targets import assessment_of, require_viable
 from joe_desktop.model import Settings
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.jobs import Progress
 from joe_desktop.ui.species.diagram import GROUP_SERIES, LifeCycleDiagram
-from joe_desktop.ui.text import number, tip, tr
+from joe_desktop.ui.text import number, tip
 from joe_desktop.ui.widgets.bars import Bar, BarChart
 from joe_desktop.ui.widgets.basics import banner, column, label, panel, say, scrolling
 from joe_desktop.ui.widgets.legend import Legend
 from joe_desktop.ui.widgets.pictures import Picture, totals_only
 from joe_desktop.ui.widgets.plot import Lines, Plot
+from joe_desktop.wording.translation import tr
 from rpa_engine import Assessment, Profile
 
 

@@ -5,12 +5,12 @@ from functools import partial
 from PySide6.QtWidgets import QGridLayout, QLabel
 
 import rpa_engine
-from joe_desktop.analysis.recovery_rates import rate_key, suggested_rate, vital_rate
+from joe_desktop.analysis.recovery.rates import rate_key, suggested_rate, vital_rate
 from joe_desktop.model import Stressor, replace
 from joe_desktop.model.edits import put
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.text import tip, tr
+from joe_desktop.ui.text import tip
 from joe_desktop.ui.widgets.basics import (
     Choice,
     banner,
@@ -22,10 +22,11 @@ from joe_desktop.ui.widgets.basics import (
     say,
     scrolling,
 )
-from joe_desktop.ui.widgets.live_view import LiveView
+from joe_desktop.ui.widgets.live_pane import LivePane
+from joe_desktop.wording.translation import tr
 
 
-class StressorsPage(LiveView):
+class StressorsPage(LivePane):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self._ids: list[str] = []

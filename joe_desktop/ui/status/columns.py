@@ -3,14 +3,15 @@
 from collections.abc import Callable
 from typing import Any
 
-from joe_desktop.analysis.fsa import RANKS
-from joe_desktop.analysis.status import Status
+from joe_desktop.analysis.capacity.status import Status
 from joe_desktop.files.tables import parse_number, parse_numbers
 from joe_desktop.model import InputError, Project, Watershed, replace
 from joe_desktop.model.edits import put_watersheds
 from joe_desktop.ui.status.ratings import Aspect, Metric, rated
-from joe_desktop.ui.text import number, tr
+from joe_desktop.ui.text import number
 from joe_desktop.ui.widgets.sheet_model import Column
+from joe_desktop.wording.capacity import RANKS
+from joe_desktop.wording.translation import tr
 
 JUDGED = " (judged)"
 

@@ -4,19 +4,20 @@ import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import Qt
 
-from joe_desktop.analysis.findings import agreement_sentence
-from joe_desktop.analysis.fsa import format_capacity, format_change, full_scale
-from joe_desktop.analysis.status import Status, agreement, status
+from joe_desktop.analysis.capacity.status import Status, agreement, status
 from joe_desktop.model import BASELINE
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.text import number, tr, unbroken
+from joe_desktop.ui.text import number, unbroken
 from joe_desktop.ui.widgets.basics import column, label, panel, row, scrolling
 from joe_desktop.ui.widgets.columns import capacity_marks
 from joe_desktop.ui.widgets.pictures import Picture, totals_only
 from joe_desktop.ui.widgets.plot import Lines
 from joe_desktop.ui.widgets.scatter import Scatter
 from joe_desktop.ui.widgets.subpages import Need, Page, need_scores, open_page
+from joe_desktop.wording.capacity import format_capacity, format_change, full_scale
+from joe_desktop.wording.findings import agreement_sentence
+from joe_desktop.wording.translation import tr
 
 NOTES_WIDTH = 250
 

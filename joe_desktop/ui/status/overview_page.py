@@ -5,17 +5,17 @@ from functools import partial
 
 from PySide6.QtWidgets import QCheckBox, QMenu, QToolButton, QWidget
 
-from joe_desktop.analysis.status import Status, status
+from joe_desktop.analysis.capacity.status import Status, status
 from joe_desktop.model import BASELINE
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.status import columns
 from joe_desktop.ui.status.ratings import aspects, metrics
-from joe_desktop.ui.text import tr
 from joe_desktop.ui.widgets.basics import column, label, link_button, row
 from joe_desktop.ui.widgets.columns import capacity_columns, name_column
 from joe_desktop.ui.widgets.sheet import WatershedSheet
 from joe_desktop.ui.widgets.sheet_model import Column
 from joe_desktop.ui.widgets.subpages import Need, Page, need_watersheds
+from joe_desktop.wording.translation import tr
 
 
 class OverviewPage(Page):

@@ -1,22 +1,22 @@
 """Capacity rolled up to the larger watersheds that hold these ones."""
 
 from joe_desktop.analysis.arrays import Flags
-from joe_desktop.analysis.fsa import (
-    EXTIRPATED_MARK,
-    INCOMPLETE_MARK,
-    caution_marks,
-    format_capacity,
-)
-from joe_desktop.analysis.sentences import listed
-from joe_desktop.analysis.status import Parent, Status, roll_up, status
+from joe_desktop.analysis.capacity.status import Parent, Status, roll_up, status
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.text import tr
 from joe_desktop.ui.widgets.basics import banner, column, label, row, say
 from joe_desktop.ui.widgets.columns import rank
 from joe_desktop.ui.widgets.elided import ElidedLabel
 from joe_desktop.ui.widgets.sheet import Sheet
 from joe_desktop.ui.widgets.sheet_model import Column
 from joe_desktop.ui.widgets.subpages import Need, Page, Switch, need_scores
+from joe_desktop.wording.capacity import (
+    EXTIRPATED_MARK,
+    INCOMPLETE_MARK,
+    caution_marks,
+    format_capacity,
+)
+from joe_desktop.wording.names import listed
+from joe_desktop.wording.translation import tr
 
 
 class ParentsPage(Page):
@@ -36,7 +36,7 @@ class ParentsPage(Page):
             tr("No parent watersheds"),
             tr("HUC codes give each watershed's parent. For other ids, fill in its Parent."),
             tr("Go to watersheds"),
-            lambda: document.view_requested.emit("watersheds"),
+            lambda: document.page_requested.emit("watersheds"),
         )
         has_parents = any(watershed.parent_huc for watershed in document.project.watersheds)
         return need_scores(document) or (None if has_parents else orphans)

@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from typing import Any
 
-from joe_desktop.analysis.status import RELIABILITY
+from joe_desktop.analysis.capacity.status import RELIABILITY
 from joe_desktop.model import Watershed, replace
-from joe_desktop.ui.text import tr
+from joe_desktop.wording.translation import tr
 
 
 @dataclass(frozen=True)

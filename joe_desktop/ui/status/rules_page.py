@@ -9,10 +9,11 @@ from joe_desktop.model import InputError, replace
 from joe_desktop.model.edits import with_settings
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.status.watershed_page import objective_options
-from joe_desktop.ui.text import exact, tr
+from joe_desktop.ui.text import exact
 from joe_desktop.ui.widgets.basics import Choice, column, label, panel, row, scrolling
 from joe_desktop.ui.widgets.fields import NumberField, TextField
 from joe_desktop.ui.widgets.subpages import Need, Page
+from joe_desktop.wording.translation import tr
 
 FIELD_WIDTH = 260
 

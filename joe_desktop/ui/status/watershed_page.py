@@ -4,19 +4,20 @@ from typing import Any
 
 from PySide6.QtWidgets import QGridLayout, QWidget
 
-from joe_desktop.analysis.fsa import RANKS
-from joe_desktop.analysis.status import status
+from joe_desktop.analysis.capacity.status import status
 from joe_desktop.model import Watershed, replace
 from joe_desktop.model.edits import put_watersheds
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.status.columns import gap_text
 from joe_desktop.ui.status.ratings import Metric, aspects, metrics, rated
-from joe_desktop.ui.text import tip, tr
+from joe_desktop.ui.text import tip
 from joe_desktop.ui.widgets.basics import Choice, column, label, panel, row, scrolling
 from joe_desktop.ui.widgets.elided import ElidedLabel
 from joe_desktop.ui.widgets.fields import NumberField, TextField, forget_typing
 from joe_desktop.ui.widgets.subpages import Need, Page, need_watersheds
+from joe_desktop.wording.capacity import RANKS
+from joe_desktop.wording.translation import tr
 
 
 def objective_options() -> list[tuple[Any, str]]:

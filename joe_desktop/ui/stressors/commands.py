@@ -1,9 +1,9 @@
 """Adding, copying, moving and deleting stressors, wherever the command is given."""
 
 from joe_desktop.model import InputError, Project, Stressor, edits, replace
-from joe_desktop.model.curve_edits import STARTING_CURVE
+from joe_desktop.model.edits.curves import STARTING_CURVE
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.text import tr
+from joe_desktop.wording.translation import tr
 
 
 def add_stressor(document: Document) -> None:
@@ -14,7 +14,7 @@ def add_stressor(document: Document) -> None:
         document.announced.emit(str(error))
         return
     document.select_stressor(stressor.id)
-    document.view_requested.emit("curve:new")
+    document.page_requested.emit("curve:new")
 
 
 def delete_stressor(document: Document) -> None:

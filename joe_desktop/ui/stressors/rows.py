@@ -5,8 +5,8 @@ from PySide6.QtCore import QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF, QTransform
 from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
-from joe_desktop.analysis.curves import dose_range, mean_response
-from joe_desktop.analysis.terms import in_capacity
+from joe_desktop.analysis.capacity.terms import in_capacity
+from joe_desktop.analysis.curves.reading import dose_range, mean_response
 from joe_desktop.model import Stressor
 from joe_desktop.model.colours import CATEGORY_COLOURS
 from joe_desktop.ui import theme

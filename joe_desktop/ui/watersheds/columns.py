@@ -4,15 +4,16 @@ import math
 from collections.abc import Callable
 from typing import Any
 
-from joe_desktop.analysis.capacity import Estimate
-from joe_desktop.analysis.sentences import shortened
-from joe_desktop.analysis.terms import in_capacity
+from joe_desktop.analysis.capacity.estimate import Estimate
+from joe_desktop.analysis.capacity.terms import in_capacity
 from joe_desktop.files.imports import parse_doses
 from joe_desktop.files.tables import normalise_id, parse_numbers
 from joe_desktop.model import Dose, InputError, Part, Project, Stressor, edits, replace
 from joe_desktop.ui import theme
-from joe_desktop.ui.text import number, tr
+from joe_desktop.ui.text import number
 from joe_desktop.ui.widgets.sheet_model import Column
+from joe_desktop.wording.figures import shortened
+from joe_desktop.wording.translation import tr
 
 Texts = dict[int, str]
 Reader = Callable[[list[str]], list[Any]]

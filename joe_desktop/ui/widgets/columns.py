@@ -1,18 +1,18 @@
 """The columns that most tables of watersheds begin with, and what is said beside a capacity."""
 
-from joe_desktop.analysis.capacity import Estimate
-from joe_desktop.analysis.fsa import (
+from joe_desktop.analysis.capacity.estimate import Estimate
+from joe_desktop.analysis.capacity.status import extirpated
+from joe_desktop.model import Project
+from joe_desktop.ui.widgets.sheet_model import Column
+from joe_desktop.wording.capacity import (
     EXTIRPATED_MARK,
     INCOMPLETE_MARK,
     caution_marks,
     format_capacity,
     rank_name,
 )
-from joe_desktop.analysis.sentences import distinct_labels
-from joe_desktop.analysis.status import extirpated
-from joe_desktop.model import Project
-from joe_desktop.ui.text import tr
-from joe_desktop.ui.widgets.sheet_model import Column
+from joe_desktop.wording.names import distinct_labels
+from joe_desktop.wording.translation import tr
 
 
 def rank(score: int) -> str:

@@ -9,8 +9,9 @@ from PySide6.QtWidgets import QListWidget, QListWidgetItem, QPushButton, QSizePo
 
 from joe_desktop.model import BASELINE, Project, Sharing
 from joe_desktop.model.scenario import BASELINE_NAME
-from joe_desktop.ui.text import literal, tip, tr
+from joe_desktop.ui.text import literal, tip
 from joe_desktop.ui.widgets.basics import Choice, row
+from joe_desktop.wording.translation import tr
 
 
 def scenario_options(project: Project) -> list[tuple[str, str]]:

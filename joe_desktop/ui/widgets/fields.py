@@ -9,8 +9,9 @@ from PySide6.QtWidgets import QFormLayout, QLineEdit, QPlainTextEdit, QToolTip, 
 from joe_desktop.files.tables import parse_number
 from joe_desktop.model import InputError
 from joe_desktop.ui import theme
-from joe_desktop.ui.text import exact, tip, tr
+from joe_desktop.ui.text import exact, tip
 from joe_desktop.ui.widgets.basics import label
+from joe_desktop.wording.translation import tr
 from rpa_engine import ProfileError
 
 

@@ -4,8 +4,8 @@ from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QToolButton, QWidget
 
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.text import tr
 from joe_desktop.ui.widgets.basics import tool_button
+from joe_desktop.wording.translation import tr
 
 
 def redo_keys() -> list[QKeySequence]:

@@ -14,10 +14,10 @@ from joe_desktop.model import Audience, InputError, Project, Sharing
 from joe_desktop.model.evidence import most_restricted
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.text import tr
 from joe_desktop.ui.widgets.basics import complain
 from joe_desktop.ui.widgets.file_dialogs import ask_to_save, file_stem
 from joe_desktop.ui.widgets.plot import Plot, paint_plot
+from joe_desktop.wording.translation import tr
 
 SHARPNESS = 2
 

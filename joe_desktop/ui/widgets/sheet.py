@@ -9,10 +9,10 @@ from joe_desktop.files.tables import parse_clipboard
 from joe_desktop.model import InputError, Project
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.text import tr
 from joe_desktop.ui.widgets import basics
+from joe_desktop.ui.widgets.sheet_grid import SheetGrid
 from joe_desktop.ui.widgets.sheet_model import Cells, Column, SheetModel
-from joe_desktop.ui.widgets.sheet_view import SheetView
+from joe_desktop.wording.translation import tr
 from rpa_engine import ProfileError
 
 Writer = Callable[[Project, Cells], Project]
@@ -34,7 +34,7 @@ class Sheet(QWidget):
         self.document = document
         self.model = SheetModel()
         self.model.spare_lines = int(grows)
-        self.view = SheetView(self.model, name)
+        self.view = SheetGrid(self.model, name)
         self.refusal = basics.banner("error")
         self._name = name
         self._writer = writer or self.write_by_column

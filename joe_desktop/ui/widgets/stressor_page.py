@@ -3,15 +3,15 @@
 from PySide6.QtWidgets import QLayout
 
 from joe_desktop.model import Curve, Stressor
-from joe_desktop.model.curve_edits import drawn_curve, with_drawn_curve
 from joe_desktop.model.edits import put_stressor
+from joe_desktop.model.edits.curves import drawn_curve, with_drawn_curve
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.text import tr
 from joe_desktop.ui.widgets.basics import EmptyState, column, panel, scrolling
-from joe_desktop.ui.widgets.live_view import LiveView
+from joe_desktop.ui.widgets.live_pane import LivePane
+from joe_desktop.wording.translation import tr
 
 
-class StressorPage(LiveView):
+class StressorPage(LivePane):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self._empty = EmptyState(tr("No stressor yet"), tr("Add a stressor to begin."))

@@ -16,9 +16,10 @@ from PySide6.QtWidgets import (
 
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.text import literal, tr
+from joe_desktop.ui.text import literal
 from joe_desktop.ui.widgets.basics import EmptyState, button, column, panel, row
-from joe_desktop.ui.widgets.live_view import LiveView, dim
+from joe_desktop.ui.widgets.live_pane import LivePane, dim
+from joe_desktop.wording.translation import tr
 
 
 class Switch(QWidget):
@@ -77,7 +78,7 @@ class SubPages(QWidget):
         self.setLayout(layout)
         self._turn_to(self.switch.value)
         self._name = name
-        document.view_requested.connect(self._requested)
+        document.page_requested.connect(self._requested)
 
     @property
     def page(self) -> QWidget:
@@ -101,8 +102,8 @@ class SubPages(QWidget):
 
 def open_page(document: Document, tab: str, key: str) -> None:
     # The first request builds the tab, if need be, so that it hears the second.
-    document.view_requested.emit(tab)
-    document.view_requested.emit(f"{tab}:{key}")
+    document.page_requested.emit(tab)
+    document.page_requested.emit(f"{tab}:{key}")
 
 
 @dataclass(frozen=True)
@@ -117,7 +118,7 @@ class Need:
     """A second way."""
 
 
-class Page(LiveView):
+class Page(LivePane):
     """Call `lay_out` once. `draw` runs only while `need` finds nothing lacking."""
 
     def lay_out(self, layout: QLayout) -> None:
@@ -166,7 +167,7 @@ def need_watersheds(document: Document) -> Need | None:
         tr("No watersheds yet"),
         tr("Type, paste or import the places that this workshop is about."),
         tr("Add watersheds"),
-        lambda: document.view_requested.emit("watersheds"),
+        lambda: document.page_requested.emit("watersheds"),
     )
 
 
@@ -177,13 +178,13 @@ def need_scores(document: Document) -> Need | None:
             tr("No curves yet"),
             tr("Add a stressor and draw how it lowers a watershed's capacity for adult fish."),
             tr("Draw a curve"),
-            lambda: document.view_requested.emit("curve"),
+            lambda: document.page_requested.emit("curve"),
         )
     if document.project.watersheds and np.isnan(document.estimate.capacity).all():
         return Need(
             tr("No watershed has a score yet"),
             tr("Give the watersheds a value for a stressor that is switched on."),
             tr("Enter values"),
-            lambda: document.view_requested.emit("watersheds"),
+            lambda: document.page_requested.emit("watersheds"),
         )
     return need_watersheds(document)

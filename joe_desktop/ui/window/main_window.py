@@ -14,16 +14,15 @@ from PySide6.QtWidgets import (
 
 from joe_desktop.files.project_file import SUFFIX
 from joe_desktop.ui import imports
-from joe_desktop.ui.curve.view import CurveView
+from joe_desktop.ui.curve.pane import CurvePane
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.map.view import MapView
+from joe_desktop.ui.map.pane import MapPane
 from joe_desktop.ui.presentation.window import PresentationWindow
 from joe_desktop.ui.recovery.panel import RecoveryPanel
 from joe_desktop.ui.results.card import WatershedCard
 from joe_desktop.ui.safety.keeper import Keeper
-from joe_desktop.ui.stressors.view import StressorList
-from joe_desktop.ui.text import tr
-from joe_desktop.ui.watersheds.view import WatershedsView
+from joe_desktop.ui.stressors.pane import StressorList
+from joe_desktop.ui.watersheds.pane import WatershedsPane
 from joe_desktop.ui.widgets.basics import screen_of
 from joe_desktop.ui.widgets.fields import finish_typing
 from joe_desktop.ui.widgets.focus import RingKeeper, focus_by_key, step_focus, tab_stops
@@ -34,6 +33,7 @@ from joe_desktop.ui.window.preferences import preferences
 from joe_desktop.ui.window.status_line import StatusLine
 from joe_desktop.ui.window.tabs import Tabs
 from joe_desktop.ui.window.welcome import Welcome, app_icon
+from joe_desktop.wording.translation import tr
 
 Area = Qt.DockWidgetArea
 
@@ -64,14 +64,14 @@ class MainWindow(QMainWindow):
         document.edited.connect(self._edited)
         document.changed.connect(self._show_title)
         document.undo_stack.cleanChanged.connect(self._show_title)
-        document.view_requested.connect(self.go_to)
+        document.page_requested.connect(self.go_to)
         self.stressors.list.itemClicked.connect(self._stressor_clicked)
         self._show_title()
         self.welcome.setFocus()
 
     def _build_docks(self) -> None:
         self.stressors = StressorList(self.document)
-        self.map = MapView(self.document)
+        self.map = MapPane(self.document)
         self.card = WatershedCard(self.document)
         self.recovery = RecoveryPanel(self.document)
         self._map_column = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
@@ -112,9 +112,9 @@ class MainWindow(QMainWindow):
                 self.restoreState(layout)
 
     def _opened(self) -> None:
-        self.show_view("curve" if self.document.project.stressors else "workshop")
+        self.show_page("curve" if self.document.project.stressors else "workshop")
         curve = self.tabs.view("curve")
-        if isinstance(curve, CurveView):
+        if isinstance(curve, CurvePane):
             curve.show_page("")
         if not self.document.project.stressors:
             self.tabs.view("workshop").setFocus()
@@ -126,7 +126,7 @@ class MainWindow(QMainWindow):
     def _stressor_clicked(self) -> None:
         """The Workshop tab shows nothing of a stressor, so a click there would seem lost."""
         if self.tabs.current == "workshop":
-            self.show_view("curve")
+            self.show_page("curve")
 
     def _show_title(self) -> None:
         document = self.document
@@ -137,8 +137,8 @@ class MainWindow(QMainWindow):
         self.setWindowTitle(f"{name}[*] – Joe Desktop" if self.working else "Joe Desktop[*]")
         self.setWindowModified(not document.undo_stack.isClean())
 
-    def show_view(self, name: str) -> QWidget:
-        view = self.tabs.show_view(name)
+    def show_page(self, name: str) -> QWidget:
+        view = self.tabs.show_page(name)
         if not self.working:
             self._show_workspace(True)
         return view
@@ -157,11 +157,11 @@ class MainWindow(QMainWindow):
             self.map.setFocus()
             return
         name, _, page = place.partition(":")
-        view = self.show_view(name)
+        view = self.show_page(name)
         self.tabs.setFocus()
         if view.focusProxy():
             view.setFocus()
-        if isinstance(view, CurveView) and page:
+        if isinstance(view, CurvePane) and page:
             if page != "name":
                 view.show_page("questions" if page == "new" else page)
             if page in ("name", "new"):
@@ -192,8 +192,8 @@ class MainWindow(QMainWindow):
         imports.import_files(self.document, self, paths)
 
     def paste_values(self) -> None:
-        view = self.show_view("watersheds")
-        if isinstance(view, WatershedsView):
+        view = self.show_page("watersheds")
+        if isinstance(view, WatershedsPane):
             view.sheet.view.paste()
 
     def export(self) -> None:

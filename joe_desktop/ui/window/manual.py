@@ -19,8 +19,8 @@ from PySide6.QtWidgets import QDialog, QLineEdit, QListWidget, QTextBrowser, QWi
 
 from joe_desktop.files.resources import resource
 from joe_desktop.ui import theme
-from joe_desktop.ui.text import tr
 from joe_desktop.ui.widgets.basics import column, row
+from joe_desktop.wording.translation import tr
 
 PICTURE_WIDTH = 720
 

@@ -12,7 +12,7 @@ from joe_desktop import __version__
 from joe_desktop.files.examples import EXAMPLES, load_template
 from joe_desktop.ui import editors, imports, theme
 from joe_desktop.ui.stressors.commands import add_stressor
-from joe_desktop.ui.text import literal, tr
+from joe_desktop.ui.text import literal
 from joe_desktop.ui.widgets.basics import button
 from joe_desktop.ui.widgets.focus import BY_KEYBOARD
 from joe_desktop.ui.widgets.history import redo_keys
@@ -21,6 +21,7 @@ from joe_desktop.ui.window import tabs
 from joe_desktop.ui.window.preferences import preferences, theme_choice
 from joe_desktop.ui.window.selectors import Selectors
 from joe_desktop.ui.window.settings import edit_settings
+from joe_desktop.wording.translation import tr
 
 if TYPE_CHECKING:
     from joe_desktop.ui.window.main_window import MainWindow

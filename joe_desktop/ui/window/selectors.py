@@ -1,15 +1,15 @@
 """The watershed and the scenario that every view is about."""
 
-from joe_desktop.analysis.sentences import distinct_labels
 from joe_desktop.model import Watershed
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.text import tr
 from joe_desktop.ui.widgets.basics import Choice, label, row
 from joe_desktop.ui.widgets.controls import scenario_options
-from joe_desktop.ui.widgets.live_view import LiveView
+from joe_desktop.ui.widgets.live_pane import LivePane
+from joe_desktop.wording.names import distinct_labels
+from joe_desktop.wording.translation import tr
 
 
-class Selectors(LiveView):
+class Selectors(LivePane):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self.watershed = Choice(tr("Watershed"), document.select_watershed, width=26)

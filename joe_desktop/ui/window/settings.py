@@ -6,19 +6,20 @@ from typing import Any
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QDialog, QWidget
 
-from joe_desktop.analysis.fsa import RANKS
 from joe_desktop.model import Settings
 from joe_desktop.model.edits import with_settings
 from joe_desktop.model.settings import GUIDE_CV
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.text import tip, tr
+from joe_desktop.ui.text import tip
 from joe_desktop.ui.widgets.basics import Choice, button, column, label, row
 from joe_desktop.ui.widgets.fields import NumberField, form
-from joe_desktop.ui.widgets.live_view import LiveView
+from joe_desktop.ui.widgets.live_pane import LivePane
+from joe_desktop.wording.capacity import RANKS
+from joe_desktop.wording.translation import tr
 
 
-class SettingsPage(LiveView):
+class SettingsPage(LivePane):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self.draws = NumberField(tr("Draws"), lambda n: self._set(draws=n), whole=True)

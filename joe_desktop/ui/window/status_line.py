@@ -7,15 +7,15 @@ from joe_desktop.analysis.checks import project_warnings
 from joe_desktop.model import Project
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.text import tr
 from joe_desktop.ui.widgets import basics
 from joe_desktop.ui.widgets.elided import ElidedLabel
-from joe_desktop.ui.widgets.live_view import LiveView
+from joe_desktop.ui.widgets.live_pane import LivePane
+from joe_desktop.wording.translation import tr
 
 MESSAGE_MS = 6_000
 
 
-class StatusLine(LiveView):
+class StatusLine(LivePane):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self.message = ElidedLabel("muted")

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from PySide6.QtWidgets import QTabWidget, QVBoxLayout, QWidget
 
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.text import tr
+from joe_desktop.wording.translation import tr
 
 
 def titles() -> dict[str, str]:
@@ -23,33 +23,33 @@ def titles() -> dict[str, str]:
 def _view_class(name: str) -> Callable[[Document], QWidget]:
     match name:
         case "workshop":
-            from joe_desktop.ui.workshop.view import WorkshopView
+            from joe_desktop.ui.workshop.pane import WorkshopPane
 
-            return WorkshopView
+            return WorkshopPane
         case "curve":
-            from joe_desktop.ui.curve.view import CurveView
+            from joe_desktop.ui.curve.pane import CurvePane
 
-            return CurveView
+            return CurvePane
         case "watersheds":
-            from joe_desktop.ui.watersheds.view import WatershedsView
+            from joe_desktop.ui.watersheds.pane import WatershedsPane
 
-            return WatershedsView
+            return WatershedsPane
         case "results":
-            from joe_desktop.ui.results.view import ResultsView
+            from joe_desktop.ui.results.pane import ResultsPane
 
-            return ResultsView
+            return ResultsPane
         case "scenarios":
-            from joe_desktop.ui.scenarios.view import ScenariosView
+            from joe_desktop.ui.scenarios.pane import ScenariosPane
 
-            return ScenariosView
+            return ScenariosPane
         case "robustness":
-            from joe_desktop.ui.robustness.view import RobustnessView
+            from joe_desktop.ui.robustness.pane import RobustnessPane
 
-            return RobustnessView
+            return RobustnessPane
         case "status":
-            from joe_desktop.ui.status.view import StatusView
+            from joe_desktop.ui.status.pane import StatusPane
 
-            return StatusView
+            return StatusPane
     raise KeyError(name)
 
 
@@ -77,6 +77,6 @@ class Tabs(QTabWidget):
             self._views[name].show()
         return self._views[name]
 
-    def show_view(self, name: str) -> QWidget:
+    def show_page(self, name: str) -> QWidget:
         self.setCurrentWidget(self._holders[name])
         return self.view(name)

@@ -11,8 +11,9 @@ from joe_desktop.files.examples import EXAMPLES, load_template
 from joe_desktop.files.resources import resource
 from joe_desktop.ui import theme
 from joe_desktop.ui.safety.keeper import Keeper
-from joe_desktop.ui.text import literal, tip, tr
+from joe_desktop.ui.text import literal, tip
 from joe_desktop.ui.widgets.basics import button, column, label, panel, row, scrolling
+from joe_desktop.wording.translation import tr
 
 COLUMN_WIDTH = 400
 RECENT_SHOWN = 4

@@ -5,9 +5,9 @@ from collections.abc import Callable, Sequence
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QWidget
 
-from joe_desktop.ui.text import tr
 from joe_desktop.ui.widgets.basics import column, panel, row, scrolling, tool_button
 from joe_desktop.ui.widgets.fields import TextField, finish_typing
+from joe_desktop.wording.translation import tr
 
 
 class FlipChart(QWidget):

@@ -4,8 +4,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from joe_desktop.analysis.capacity import best_estimate
-from joe_desktop.analysis.monte_carlo import simulate
+from joe_desktop.analysis.capacity.estimate import best_estimate
+from joe_desktop.analysis.uncertainty.monte_carlo import simulate
 from joe_desktop.files.exports import export
 from joe_desktop.files.sources import load_source
 from joe_desktop.model import (

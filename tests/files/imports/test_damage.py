@@ -6,10 +6,11 @@ from contextlib import suppress
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from tests.files.imports.cempra.test_response import SURFACE
 
 from joe_desktop.files.imports import Choices, import_file, import_text
 from joe_desktop.files.imports.sources import kind_of, read_source
-from joe_desktop.files.imports.titles import LONG_ROLES, VALUES, VALUES_SD, WATERSHED_ROLES
+from joe_desktop.files.imports.tables.titles import LONG_ROLES, VALUES, VALUES_SD, WATERSHED_ROLES
 from joe_desktop.files.tables import Book, Sheet
 from joe_desktop.files.tables.cells import Percent
 from joe_desktop.files.tables.marks import NO_STORED_VALUE
@@ -26,7 +27,6 @@ from tests.files.imports.making import (
     rewritten,
     square,
 )
-from tests.files.imports.test_response import SURFACE
 
 START = project_of(
     drawn("A", doses={"1": Dose(2, 1)}, levels=(Level("low", 1),)),

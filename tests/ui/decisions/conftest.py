@@ -1,11 +1,11 @@
 import pytest
 
-from joe_desktop.ui.robustness.view import RobustnessView
-from joe_desktop.ui.scenarios.view import ScenariosView
-from joe_desktop.ui.status.view import StatusView
+from joe_desktop.ui.robustness.pane import RobustnessPane
+from joe_desktop.ui.scenarios.pane import ScenariosPane
+from joe_desktop.ui.status.pane import StatusPane
 from tests.ui.driving import settle
 
-VIEWS = {"scenarios": ScenariosView, "robustness": RobustnessView, "status": StatusView}
+VIEWS = {"scenarios": ScenariosPane, "robustness": RobustnessPane, "status": StatusPane}
 
 
 @pytest.fixture

@@ -2,7 +2,7 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
-from joe_desktop.analysis.recovery import recover
+from joe_desktop.analysis.recovery.outlook import recover
 from joe_desktop.files.examples import load_example
 from joe_desktop.model import BASELINE, Action, Change, Project, Scenario, replace
 from joe_desktop.model.edits import put_stressor, remove_stressor, remove_watersheds
@@ -115,7 +115,7 @@ def test_watersheds_are_picked_on_the_real_map_as_one_undo_step(window):
     document = window.document
     document.reset(with_plan())
     document.select_scenario("roads_only")
-    page = window.show_view("scenarios").page
+    page = window.show_page("scenarios").page
     press(page, "Pick on map")
     canvas = named(window, "Map", MapCanvas)
     for row in (0, 2, 1, 0):
@@ -124,7 +124,7 @@ def test_watersheds_are_picked_on_the_real_map_as_one_undo_step(window):
     assert capacities(document) == [0.72, 0.64, 0.44]
     document.undo_stack.undo()
     assert (document.project, document.picked) == (with_plan(), frozenset())
-    window.show_view("status")
+    window.show_page("status")
     assert document.picked is None
     assert document.undo_stack.canRedo()
 
@@ -166,10 +166,10 @@ def test_actions_apply_in_the_order_that_they_are_moved_to(opened, document):
 def test_a_dangling_action_is_reported_on_other_tabs_and_mended_in_two_clicks(window):
     document, project = window.document, with_plan()
     document.reset(remove_stressor(project, project.stressor("angling")))
-    banner = window.show_view("robustness")
+    banner = window.show_page("robustness")
     assert "Closure changes Angling, which has been deleted" in named(banner, "Problems").whole
     press(banner, "Mend")
-    view = window.show_view("scenarios")
+    view = window.show_page("scenarios")
     line = view.page.editor.rows[0]
     assert line.target.currentText() == "Angling (deleted)"
     assert view.page.editor.problems.isVisible() and not view.problems.text.isVisible()
@@ -234,7 +234,7 @@ def test_the_card_says_how_much_sooner_recovery_comes_and_never_says_it_stale(op
 
 def test_an_empty_workshop_is_sent_to_draw_a_curve(opened, document, qtbot):
     page = opened(Project(), "scenarios", "actions")
-    with qtbot.waitSignal(document.view_requested) as asked:
+    with qtbot.waitSignal(document.page_requested) as asked:
         press(page, "Draw a curve")
     assert asked.args == ["curve"]
 

@@ -7,7 +7,7 @@ from PySide6.QtCore import QPoint
 from joe_desktop.model import Dose
 from joe_desktop.model.edits import set_doses, with_settings
 from joe_desktop.ui.robustness.distributions import outline
-from joe_desktop.ui.widgets.live_view import is_dimmed
+from joe_desktop.ui.widgets.live_pane import is_dimmed
 from tests.ui.decisions.plans import column_text, two_stressors, with_plan
 from tests.ui.driving import choose, click, press, settle, type_into
 

@@ -6,7 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from PySide6.QtWidgets import QDialog, QFileDialog
 
-from joe_desktop.analysis.least_action import least_action
+from joe_desktop.analysis.actions.least_action import least_action
 from joe_desktop.files.examples import load_example
 from joe_desktop.files.imports import load_workbooks
 from joe_desktop.model import Action, Change, Dose, InputError, Pulse, Watershed, replace
@@ -15,7 +15,7 @@ from joe_desktop.ui.imports.dialog import ImportDialog
 from joe_desktop.ui.scenarios import least_action_page
 from joe_desktop.ui.scenarios.checklist import ChooseDialog
 from joe_desktop.ui.scenarios.timing import pulse_text, read_pulse
-from joe_desktop.ui.widgets.live_view import is_dimmed
+from joe_desktop.ui.widgets.live_pane import is_dimmed
 from joe_desktop.ui.widgets.sheet import Sheet
 from tests.ui.decisions.plans import column_text, tick, two_stressors, with_plan
 from tests.ui.driving import cell, choose, click, press, settle, type_cell, type_into, wait_for

@@ -29,7 +29,7 @@ def test_a_new_action_reaches_the_scenarios_robustness_and_status_sheets(
     canvas = named(window, "Map", MapCanvas)
     click(canvas, canvas.pixel_of(1))
 
-    page = window.show_view("scenarios").page
+    page = window.show_page("scenarios").page
     press(page, "New action")
     choose(named(page, "How it changes"), "cut by")
     type_into(named(page, "Amount"), "50")
@@ -40,11 +40,11 @@ def test_a_new_action_reaches_the_scenarios_robustness_and_status_sheets(
     press(page, "Done picking")
     assert page.action_card.detail.whole == "Capacity 48 % → 64 %, FSA 2 → 3"
 
-    outcomes = window.show_view("robustness").page
+    outcomes = window.show_page("robustness").page
     settle(document)
     on_screen = outcomes.obvious.chance.text()
 
-    status = window.show_view("status")
+    status = window.show_page("status")
     press(status.switch, "This watershed")
     choose(named(status, "Adults now: scored by"), "Judged: 1  Very high risk")
     choose(named(status, "Adults now: quality"), "4  Likely OK")

@@ -2,7 +2,7 @@ import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtWidgets import QMessageBox
 
-from joe_desktop.analysis.curves import curve_mean
+from joe_desktop.analysis.curves.reading import curve_mean
 from joe_desktop.files.examples import load_example
 from joe_desktop.files.project_file import save_project
 from joe_desktop.model import Dose, Project

@@ -1,7 +1,7 @@
 from PySide6.QtCore import QPoint
 from PySide6.QtTest import QTest
 
-from joe_desktop.analysis.surface_grids import starting_surface
+from joe_desktop.analysis.curves.surface_grids import starting_surface
 from joe_desktop.model import Evidence, replace
 from tests.ui.driving import choose, click, press, type_into
 
@@ -9,7 +9,7 @@ from tests.ui.driving import choose, click, press, type_into
 def test_indigenous_knowledge_starts_with_the_community_and_offers_to_take_the_curve(
     streams, survives
 ):
-    page, document = streams.show_view("curve").show_page("evidence"), streams.document
+    page, document = streams.show_page("curve").show_page("evidence"), streams.document
     press(page, "Indigenous knowledge")
     type_into(page.source, "Holder")
     QTest.keyClicks(page.mechanism, "Buries eggs")
@@ -25,7 +25,7 @@ def test_indigenous_knowledge_starts_with_the_community_and_offers_to_take_the_c
 
 
 def test_changing_the_kind_to_indigenous_restricts_it(streams):
-    page = streams.show_view("curve").show_page("evidence")
+    page = streams.show_page("curve").show_page("evidence")
     press(page, "Local knowledge")
     assert not page.offer.isVisible()
     choose(page.kind, "Indigenous knowledge")
@@ -34,7 +34,7 @@ def test_changing_the_kind_to_indigenous_restricts_it(streams):
 
 
 def test_half_typed_words_stay_with_their_own_piece(streams):
-    page = streams.show_view("curve").show_page("evidence")
+    page = streams.show_page("curve").show_page("evidence")
     press(page, "Data")
     QTest.keyClicks(page.source, "Survey")
     page.add.menu().actions()[2].trigger()
@@ -46,7 +46,7 @@ def test_half_typed_words_stay_with_their_own_piece(streams):
 
 
 def test_checks_are_ticked_and_counted(streams, survives):
-    page = streams.show_view("curve").show_page("evidence")
+    page = streams.show_page("curve").show_page("evidence")
     press(page, "Checks 0/6")
     click(page.checks["Counted twice"], QPoint(8, 8))
     assert streams.document.stressor.checks == ("Counted twice",)
@@ -57,7 +57,7 @@ def test_checks_are_ticked_and_counted(streams, survives):
 def test_restricting_a_curve_points_out_a_surface_that_would_reveal_it(streams, survives):
     document, project = streams.document, streams.document.project
     document.reset(replace(project, surfaces=(starting_surface(project, *project.stressors),)))
-    page = streams.show_view("curve").show_page("evidence")
+    page = streams.show_page("curve").show_page("evidence")
     press(page, "Sharing")
     sharing = page.curve_sharing
     assert not sharing.warning.isVisible()

@@ -1,14 +1,14 @@
 import pytest
 from PySide6.QtWidgets import QApplication
 
-from joe_desktop.analysis.curves import curve_mean
+from joe_desktop.analysis.curves.reading import curve_mean
 from joe_desktop.model import Observation
 from tests.ui.driving import press, settle, type_cell, type_into
 
 
 @pytest.fixture
 def page(streams):
-    return streams.show_view("curve").show_page("observations")
+    return streams.show_page("curve").show_page("observations")
 
 
 def paste_pairs(page, text):

@@ -11,7 +11,7 @@ SYLLABICS = "ᐊᐃᐅ ᑕᑎᑐ"
 def test_the_page_keeps_any_script_and_a_threat_becomes_a_stressor_in_one_click(window, survives):
     document = window.document
     document.reset(Project())
-    page = window.show_view("workshop")
+    page = window.show_page("workshop")
     type_into(named(page, "Local name of the fish"), SYLLABICS)
     type_into(named(page, "New value"), "Food")
     type_into(named(page, "New threat"), f"<b>Silt</b> & {SYLLABICS}")
@@ -21,16 +21,16 @@ def test_the_page_keeps_any_script_and_a_threat_becomes_a_stressor_in_one_click(
     assert (workshop.local_name, workshop.values) == (SYLLABICS, ("Food",))
     assert document.stressor.name == f"<b>Silt</b> & {SYLLABICS}"
     assert named(window, "Where are no fish left?")
-    window.show_view("workshop")
+    window.show_page("workshop")
     press(page, "Show its curve")
     assert len(document.project.stressors) == 1
-    window.show_view("workshop")
+    window.show_page("workshop")
     survives()
 
 
 def test_answers_are_typed_one_after_another_and_removed_singly(window):
     window.document.reset(Project())
-    page = window.show_view("workshop")
+    page = window.show_page("workshop")
     page.threats.blank.setFocus()
     for threat in ("Roads", "Roads", "Heat"):
         QTest.keyClicks(window.focusWidget(), threat)
@@ -45,6 +45,6 @@ def test_answers_are_typed_one_after_another_and_removed_singly(window):
 
 def test_an_example_says_which_numbers_are_illustrative(window):
     window.document.reset(load_example("athabasca"))
-    page = window.show_view("workshop")
+    page = window.show_page("workshop")
     assert "illustrative" in named(page, "Where the numbers come from").toPlainText().lower()
     assert window.document.undo_stack.count() == 0

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QApplication
 from joe_desktop.files.examples import load_example
 from joe_desktop.model import Project
 from joe_desktop.model.edits import put_stressor
-from joe_desktop.model.knowledge_edits import add_view, blank_curve
+from joe_desktop.model.edits.knowledge import add_view, blank_curve
 from tests.ui.driving import CONTROL, choose, drag, key, wait_for
 
 

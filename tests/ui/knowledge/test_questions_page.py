@@ -5,8 +5,8 @@ from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from joe_desktop.analysis.curves import curve_mean
-from joe_desktop.analysis.questions import MIDDLE, SD, curve_from_answers
+from joe_desktop.analysis.curves.first_curve import MIDDLE, SD, curve_from_answers
+from joe_desktop.analysis.curves.reading import curve_mean
 from joe_desktop.model import Project
 from joe_desktop.model.colours import FSA_COLOURS
 from joe_desktop.ui.editors.levels import LevelsEditor
@@ -81,12 +81,12 @@ def test_the_guides_toxic_chemical_takes_under_ten_clicks(window, qapp, survives
     ("shape", "at_0_5_10"), [("Rises", [0, 0.5, 1]), ("Peaks", [0, 1, 0]), ("Cliff", [1, 1, 0])]
 )
 def test_another_shape_keeps_the_range(streams, shape, at_0_5_10):
-    press(streams.show_view("curve").show_page("questions"), shape)
+    press(streams.show_page("curve").show_page("questions"), shape)
     assert curve_mean(streams.document.stressor.curve, [0, 5, 10]) == pytest.approx(at_0_5_10)
 
 
 def test_conflicting_answers_wait_for_the_next_one(streams):
-    page, document = streams.show_view("curve").show_page("questions"), streams.document
+    page, document = streams.show_page("curve").show_page("questions"), streams.document
     type_into(named(page, NO_EFFECT), "15")
     assert page.conflict.isVisible() and document.undo_stack.count() == 0
     type_into(named(page, NO_FISH), "25")
@@ -95,7 +95,7 @@ def test_conflicting_answers_wait_for_the_next_one(streams):
 
 
 def test_the_curve_stays_draggable_and_undo_brings_the_answers_back(streams):
-    view = streams.show_view("curve")
+    view = streams.show_page("curve")
     page, canvas = view.show_page("questions"), view.plot.canvas
     press(page, "Below")
     press(page, "Unsure")
@@ -122,7 +122,7 @@ def test_named_levels_answer_the_questions(window, survives):
     assert named(window, NO_FISH).currentText() == "muddy"
     choose(named(window, NO_EFFECT), "cloudy")
     assert curve_mean(window.document.stressor.curve, [0, 1, 2]) == pytest.approx([1, 1, 0])
-    sheet = window.show_view("watersheds").sheet
+    sheet = window.show_page("watersheds").sheet
     type_cell(sheet, 0, sheet.model.columns[0].title, "A")
     type_cell(sheet, 0, "New stressor", "muddy")
     assert list(window.document.estimate.capacity) == [0]

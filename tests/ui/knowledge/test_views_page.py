@@ -1,6 +1,6 @@
 import pytest
 
-from joe_desktop.analysis.monte_carlo import simulate
+from joe_desktop.analysis.uncertainty.monte_carlo import simulate
 from tests.ui.driving import cell, choose, click, named, press, type_into
 
 NO_FISH = "Where are no fish left?"
@@ -19,7 +19,7 @@ def take_view(window, start, name, no_fish):
 @pytest.fixture
 def page(streams):
     """At a silt of 4, the anglers leave 20 % and industry 80 %."""
-    page = streams.show_view("curve").show_page("views")
+    page = streams.show_page("curve").show_page("views")
     take_view(streams, "Take a group's view", "Anglers", "5")
     take_view(streams, "Next group", "Industry", "20")
     assert streams.document.other_views_hidden
@@ -61,7 +61,7 @@ def test_adopting_keeps_the_others_and_the_views_sharing(page, survives):
     assert [view.name for view in stressor.views] == ["Anglers", "Industry", "Earlier curve"]
     assert stressor.sharing == "team"
 
-    evidence = page.window().show_view("curve").show_page("evidence")
+    evidence = page.window().show_page("curve").show_page("evidence")
     press(evidence, "Sharing")
     choose(evidence.curve_sharing.choice, "Anyone")
     assert "Industry" in evidence.curve_sharing.refusal.text()

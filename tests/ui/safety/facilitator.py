@@ -13,7 +13,7 @@ from tests.ui.safety.answering import answer, boxes
 
 def edit(window):
     wait_for(lambda: window.document.path)
-    type_cell(window.show_view("watersheds").sheet, 0, "Silt", "7.25")
+    type_cell(window.show_page("watersheds").sheet, 0, "Silt", "7.25")
 
 
 def recover(window):

@@ -4,20 +4,20 @@ from collections import Counter
 from datetime import date
 
 from joe_desktop import __version__
-from joe_desktop.analysis.fsa import RANKS
 from joe_desktop.files.exports.report.blocks import (
     Block,
+    ReportTable,
     Section,
-    Table,
     Text,
     column,
     if_any,
     table,
 )
-from joe_desktop.files.exports.report.figures import chance
 from joe_desktop.files.exports.results import Results
 from joe_desktop.model import Project
 from joe_desktop.model.evidence import KINDS
+from joe_desktop.wording.capacity import RANKS
+from joe_desktop.wording.figures import format_chance
 
 MOST_COMMENTS = 200
 METHOD = (
@@ -35,7 +35,7 @@ METHOD = (
 )
 
 
-def _facts(facts: dict[str, str | int], title: str) -> list[Table]:
+def _facts(facts: dict[str, str | int], title: str) -> list[ReportTable]:
     known = {name: value for name, value in facts.items() if value != ""}
     rows = table(column("Item", known), column("Detail", known.values(), "words"), title=title)
     return [rows] if known else []
@@ -93,7 +93,7 @@ def evidence(results: Results) -> Section:
     return Section("Evidence", purpose, blocks or [Text("No evidence was recorded.")])
 
 
-def _curve_notes(project: Project) -> list[Table]:
+def _curve_notes(project: Project) -> list[ReportTable]:
     noted = [s for s in project.stressors if s.holder or s.notes or s.observations or s.checks]
     observed = (len(stressor.observations) or None for stressor in noted)
     rows = table(
@@ -108,7 +108,7 @@ def _curve_notes(project: Project) -> list[Table]:
     return [rows] if noted else []
 
 
-def _comments(project: Project) -> list[Table]:
+def _comments(project: Project) -> list[ReportTable]:
     counts = Counter(
         (source.name, dose.comment)
         for stressor in project.stressors
@@ -146,7 +146,7 @@ def about(results: Results) -> Section:
         else "",
         "FSA scores": f"0 at no capacity; 1 above that; {'; '.join(starts)}",
         "Objective": f"FSA {settings.objective} ({RANKS[settings.objective].lower()}), unless a "
-        f"watershed has its own; to be met with a chance of {chance(settings.confidence)}",
+        f"watershed has its own; to be met with a chance of {format_chance(settings.confidence)}",
         "Species profile": project.profile.title if project.profile else "",
         "Published or illustrative": project.workshop.provenance,
     }

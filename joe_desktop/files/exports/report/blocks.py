@@ -98,7 +98,7 @@ class Chart:
 
 
 @dataclass(frozen=True)
-class Table:
+class ReportTable:
     columns: tuple[Column, ...]
     title: str = ""
     note: str = ""
@@ -117,8 +117,8 @@ def table(
     note: str = "",
     chart: Chart | None = None,
     detail: bool = False,
-) -> Table:
-    return Table(tuple(c for c in columns if c is not None), title, note, chart, detail)
+) -> ReportTable:
+    return ReportTable(tuple(c for c in columns if c is not None), title, note, chart, detail)
 
 
 def if_any(candidate: Column) -> Column | None:
@@ -144,7 +144,7 @@ class Map:
     note: str
 
 
-Block = Text | Table | Chart | Map
+Block = Text | ReportTable | Chart | Map
 
 
 @dataclass(frozen=True)
@@ -156,10 +156,10 @@ class Section:
     """Only a workbook has room for it."""
 
     @property
-    def lone_table(self) -> Table | None:
+    def lone_table(self) -> ReportTable | None:
         """A table with no title is all that its section holds, and can be sorted and filtered."""
         last = self.blocks[-1]
-        return last if isinstance(last, Table) and not last.title else None
+        return last if isinstance(last, ReportTable) and not last.title else None
 
 
 @dataclass(frozen=True)

@@ -5,14 +5,13 @@ from itertools import pairwise
 
 import numpy as np
 
-from joe_desktop.analysis.curves import mean_response, response
-from joe_desktop.analysis.sentences import number, places
+from joe_desktop.analysis.curves.reading import mean_response, response
 from joe_desktop.files.exports.report.blocks import (
     Block,
     Chart,
+    ReportTable,
     Section,
     Series,
-    Table,
     Text,
     column,
     table,
@@ -20,6 +19,8 @@ from joe_desktop.files.exports.report.blocks import (
 from joe_desktop.files.exports.results import Results
 from joe_desktop.model import CATEGORIES, Curve, Project, Stressor, Surface
 from joe_desktop.model.colours import CATEGORY_COLOURS, SERIES_COLOURS
+from joe_desktop.wording.figures import number
+from joe_desktop.wording.names import places
 
 GREY = "#8a94a0"
 MOST_MARKERS = 150
@@ -41,7 +42,7 @@ def _named(stressor: Stressor) -> list[tuple[str, Curve]]:
     return own + [(view.name, view.curve) for view in stressor.views]
 
 
-def _curve(results: Results, stressor: Stressor) -> Table:
+def _curve(results: Results, stressor: Stressor) -> ReportTable:
     rows = [(name, point) for name, curve in _named(stressor) for point in curve.points]
     any_views = any(each.views for each in results.project.stressors)
     return table(
@@ -129,7 +130,7 @@ def _watersheds(results: Results, stressor: Stressor, log: bool) -> list[Series]
     return [Series("Watersheds", means.tolist(), doses.tolist(), "#1c2430", "points")]
 
 
-def _surface(project: Project, surface: Surface) -> Table:
+def _surface(project: Project, surface: Surface) -> ReportTable:
     names = {stressor.id: stressor.name for stressor in project.stressors}
     rows, columns = names[surface.row_stressor], names[surface.column_stressor]
     role = "replaces" if surface.replaces else "multiplies beside"

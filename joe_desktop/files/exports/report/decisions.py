@@ -4,28 +4,28 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from joe_desktop.analysis.actions.least_action import Plan
 from joe_desktop.analysis.arrays import Flags
-from joe_desktop.analysis.fsa import objectives
-from joe_desktop.analysis.least_action import Plan
-from joe_desktop.analysis.sentences import listed, number
+from joe_desktop.analysis.capacity.fsa import objectives
 from joe_desktop.files.exports.report.blocks import (
     Block,
     Chart,
+    ReportTable,
     Section,
     Series,
-    Table,
     Text,
     column,
     if_any,
     points,
     table,
 )
-from joe_desktop.files.exports.report.figures import chance
 from joe_desktop.files.exports.report.watersheds import mark, marks, naming, sheet_table
 from joe_desktop.files.exports.results import MOST_ACTIONS_TABULATED, Outcome, Results
 from joe_desktop.files.exports.totals import Totals
 from joe_desktop.model import Action, Change, Project, Scenario
 from joe_desktop.model.colours import SERIES_COLOURS
+from joe_desktop.wording.figures import format_chance, number
+from joe_desktop.wording.names import listed
 
 MOST_OPTIONS = 15
 
@@ -75,7 +75,7 @@ def actions(results: Results) -> Section | None:
     return Section("Actions", purpose, blocks) if blocks else None
 
 
-def _scenarios(project: Project) -> list[Table]:
+def _scenarios(project: Project) -> list[ReportTable]:
     contents = table(
         column("Scenario", (scenario.name for scenario in project.scenarios)),
         column("What it holds", (_contents(project, s) for s in project.scenarios), "words"),
@@ -92,7 +92,7 @@ def _contents(project: Project, scenario: Scenario) -> str:
     return "; ".join(parts) or "No changes"
 
 
-def _actions(project: Project) -> list[Table]:
+def _actions(project: Project) -> list[ReportTable]:
     actions = project.actions
     if not actions:
         return []
@@ -154,7 +154,11 @@ def priorities(results: Results) -> Section | None:
         text = "There are too many actions to try every combination."
         return Section("Priorities", purpose, [Text(text, "notice")])
     settings, rows = project.settings, range(len(plans))
-    sure = f", with a chance of at least {chance(settings.confidence)}" if settings.draws else ""
+    sure = (
+        f", with a chance of at least {format_chance(settings.confidence)}"
+        if settings.draws
+        else ""
+    )
     costs = column(f"Cost ({settings.cost_units})", (plan.cost for plan in plans), "number")
     least = sheet_table(
         *naming(project, rows),

@@ -2,18 +2,11 @@
 
 import math
 
-from joe_desktop.analysis.fsa import format_capacity, safe_decimals
-from joe_desktop.analysis.recovery_change import format_risk
-from joe_desktop.analysis.sentences import number, percent
+from joe_desktop.analysis.recovery.change import format_risk
 from joe_desktop.files.exports.report.blocks import Column, Value
 from joe_desktop.model import Settings
-
-
-def chance(share: float) -> str:
-    """Never rounded to a certainty."""
-    if 0 < share < 0.005:
-        return "< 1 %"
-    return "> 99 %" if 0.995 <= share < 1 else percent(share)
+from joe_desktop.wording.capacity import format_capacity, safe_decimals
+from joe_desktop.wording.figures import format_chance, number
 
 
 def ticks(low: float, high: float, least_step: float = 0) -> list[float]:
@@ -36,7 +29,7 @@ def shown(value: Value, column: Column, settings: Settings) -> str:
     if column.kind in ("capacity", "response"):
         return format_capacity(value, settings, 1)
     if column.kind == "chance":
-        return chance(value)
+        return format_chance(value)
     if column.kind == "risk":
         return format_risk(value)
     if column.kind == "points":
@@ -57,9 +50,9 @@ def number_format(value: float, column: Column, settings: Settings) -> str:
     if column.kind == "risk" and value < 0.0995:
         return '[<0.001]"<0.1%";0.0%'
     if column.kind in ("chance", "risk"):
-        if 0 < value < 0.005:
-            return '[<0.005]"<1%";0%'
-        return '[>=0.995]">99%";0%' if 0.995 <= value < 1 else "0%"
+        if 0 < value < 0.01:
+            return '[<0.01]"under 1%";0%'
+        return '[>0.99]"over 99%";0%' if 0.99 < value < 1 else "0%"
     if column.kind == "points":
         return '+0.0;"−"0.0;0.0' if abs(value) >= 0.05 else "0.0;0.0"
     if column.kind == "years":

@@ -5,21 +5,22 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from joe_desktop.analysis.actions.least_action import Plan
 from joe_desktop.analysis.arrays import Flags, mean_of
-from joe_desktop.analysis.findings import format_cost, measure_next_sentence
-from joe_desktop.analysis.fsa import RANKS, SLACK, format_capacity, format_change, objectives
-from joe_desktop.analysis.least_action import Plan
-from joe_desktop.analysis.recovery import Recovery
-from joe_desktop.analysis.recovery_change import compare
-from joe_desktop.analysis.recovery_result import RECOVERING
-from joe_desktop.analysis.sensitivity import shares_of_all
-from joe_desktop.analysis.sentences import counted, listed, places
-from joe_desktop.analysis.status import Agreement, agreement
+from joe_desktop.analysis.capacity.fsa import SLACK, objectives
+from joe_desktop.analysis.capacity.status import Agreement, agreement
+from joe_desktop.analysis.recovery.change import compare
+from joe_desktop.analysis.recovery.outlook import Recovery
+from joe_desktop.analysis.recovery.result import RECOVERING
+from joe_desktop.analysis.uncertainty.sensitivity import shares_of_all
 from joe_desktop.files.exports.report.decisions import cut_short, meeting
-from joe_desktop.files.exports.report.figures import chance
 from joe_desktop.files.exports.report.recovery import viable
 from joe_desktop.files.exports.results import Outcome, Results
 from joe_desktop.files.sharing import WITHHELD
+from joe_desktop.wording.capacity import RANKS, format_capacity, format_change
+from joe_desktop.wording.figures import format_chance, format_cost
+from joe_desktop.wording.findings import measure_next_sentence
+from joe_desktop.wording.names import counted, listed, places
 
 FIRM = 0.8
 """A score is called firm when this share of the draws gives it."""
@@ -172,8 +173,8 @@ def _spread(results: Results) -> Iterator[str]:
 def _threshold(results: Results, reached: Flags, share: float) -> tuple[str, str]:
     """`at least 80 %` and where that holds or, if it holds nowhere, `under 80 %`."""
     if (reached & (results.baseline.fsa >= 0)).any():
-        return f"at least {chance(share)}", _where(results, reached)
-    return f"under {chance(share)}", _where(results, ~reached)
+        return f"at least {format_chance(share)}", _where(results, reached)
+    return f"under {format_chance(share)}", _where(results, ~reached)
 
 
 def advice(results: Results) -> Iterator[str]:
@@ -223,7 +224,9 @@ def _best_scenario(results: Results) -> Iterator[str]:
 def _least_action(results: Results) -> Iterator[str]:
     project = results.project
     outcomes = np.array([plan.outcome for plan in results.plans], dtype=str)
-    sure = f" with {chance(project.settings.confidence)} confidence" * bool(project.settings.draws)
+    sure = f" with {format_chance(project.settings.confidence)} confidence" * bool(
+        project.settings.draws
+    )
     if plans := [plan for plan in results.plans if plan.outcome == "found"]:
         where = places(project, outcomes == "found")
         yield f"Action can bring {where} to the objective{sure}. {_needed(plans)}"

@@ -11,11 +11,11 @@ import numpy as np
 import shapely
 from PIL import Image, ImageDraw, ImageFont
 
-from joe_desktop.analysis.fsa import EXTIRPATED_MARK, format_capacity, rank_name
 from joe_desktop.files.exports.report import look
 from joe_desktop.files.exports.report.blocks import Map, Place
 from joe_desktop.model import Settings
 from joe_desktop.model.colours import FSA_COLOURS, FSA_INKS, NO_SCORE_COLOUR
+from joe_desktop.wording.capacity import EXTIRPATED_MARK, format_capacity, rank_name
 
 MOST_TILES = 200
 PIXELS_A_POINT = 4

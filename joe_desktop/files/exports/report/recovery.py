@@ -2,15 +2,15 @@
 
 from collections.abc import Sequence
 
-from joe_desktop.analysis.recovery import Recovery, WatershedRecovery
-from joe_desktop.analysis.recovery_change import compare
-from joe_desktop.analysis.recovery_result import EXTIRPATED, OUT_OF_REACH
+from joe_desktop.analysis.recovery.change import compare
+from joe_desktop.analysis.recovery.outlook import Recovery, WatershedRecovery
+from joe_desktop.analysis.recovery.result import EXTIRPATED, OUT_OF_REACH
 from joe_desktop.files.exports.report.blocks import (
     Block,
     Column,
     Kind,
+    ReportTable,
     Section,
-    Table,
     Text,
     Value,
     column,
@@ -48,7 +48,7 @@ def recovery(results: Results) -> Section:
     return Section("Recovery", purpose, blocks)
 
 
-def _as_things_are(results: Results, baseline: Recovery) -> Table:
+def _as_things_are(results: Results, baseline: Recovery) -> ReportTable:
     rows = baseline.rows
     return sheet_table(
         *naming(results.project),

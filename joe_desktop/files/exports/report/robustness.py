@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from joe_desktop.analysis.arrays import mean_of
-from joe_desktop.analysis.sensitivity import Effect, shares_of_all
+from joe_desktop.analysis.uncertainty.sensitivity import Effect, shares_of_all
 from joe_desktop.files.exports.report.blocks import (
     Block,
     Chart,

@@ -4,26 +4,26 @@ import math
 from collections.abc import Iterator
 
 import rpa_engine
-from joe_desktop.analysis.recovery import Recovery
-from joe_desktop.analysis.sentences import counted
+from joe_desktop.analysis.recovery.outlook import Recovery
 from joe_desktop.files.exports.report.blocks import (
     Block,
     Chart,
+    ReportTable,
     Section,
     Series,
-    Table,
     column,
     table,
 )
 from joe_desktop.files.exports.results import Results
 from joe_desktop.model.colours import SERIES_COLOURS
+from joe_desktop.wording.names import counted
 from rpa_engine import Assessment, Profile
 
 Fact = tuple[str, str, str]
 """A measure, its value and what it means."""
 
 
-def in_brief(profile: Profile, found: Recovery, assessment: Assessment | None) -> list[Table]:
+def in_brief(profile: Profile, found: Recovery, assessment: Assessment | None) -> list[ReportTable]:
     facts = [*_enough(profile, found), *(_pace(assessment) if assessment else ())]
     headline = table(
         column("Measure", (fact[0] for fact in facts)),
@@ -74,7 +74,7 @@ def _years(count: float) -> str:
     return counted(round(count), "year") if math.isfinite(count) else "over 100 years"
 
 
-def _rates(assessment: Assessment) -> Table:
+def _rates(assessment: Assessment) -> ReportTable:
     harm = {each.label: each.allowable for each in assessment.harm}
     elasticity = {each.label: each.value for each in assessment.elasticities}
     rates = [*dict.fromkeys((*elasticity, *harm))]
@@ -109,7 +109,7 @@ def species(results: Results) -> Section | None:
     return Section("Species", purpose, blocks)
 
 
-def _engine_table(source: rpa_engine.Table) -> Table:
+def _engine_table(source: rpa_engine.Table) -> ReportTable:
     columns = []
     for index, (title, spec) in enumerate(zip(source.columns, source.formats, strict=True)):
         cells = [row[index] for row in source.rows]

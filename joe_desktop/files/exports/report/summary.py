@@ -6,22 +6,15 @@ from itertools import pairwise
 import numpy as np
 
 from joe_desktop.analysis.arrays import mean_of
-from joe_desktop.analysis.fsa import (
-    EXTIRPATED_MARK,
-    INCOMPLETE_MARK,
-    caution_marks,
-    rank_name,
-)
-from joe_desktop.analysis.sentences import distinct_labels
 from joe_desktop.files.exports.report import findings
 from joe_desktop.files.exports.report.blocks import (
     Block,
     Chart,
     Map,
     Place,
+    ReportTable,
     Section,
     Series,
-    Table,
     Text,
     column,
     table,
@@ -30,6 +23,8 @@ from joe_desktop.files.exports.report.decisions import meeting, outcome_colour
 from joe_desktop.files.exports.results import Results
 from joe_desktop.model import Project, replace
 from joe_desktop.model.colours import FSA_COLOURS, NO_SCORE_COLOUR, SERIES_COLOURS
+from joe_desktop.wording.capacity import EXTIRPATED_MARK, INCOMPLETE_MARK, caution_marks, rank_name
+from joe_desktop.wording.names import distinct_labels
 
 MOST_LIMITING = 8
 TERMS = (
@@ -99,7 +94,7 @@ def _map(results: Results) -> Map:
     return Map("FSA score by watershed", places, boundaries, " ".join(filter(None, notes)))
 
 
-def _by_score(results: Results) -> Table:
+def _by_score(results: Results) -> ReportTable:
     fsa = results.baseline.fsa
     edges = [f"{edge * 100:g}" for edge in results.project.settings.thresholds]
     bands = [
@@ -128,7 +123,7 @@ def _by_score(results: Results) -> Table:
     )
 
 
-def _limiting(results: Results) -> list[Table]:
+def _limiting(results: Results) -> list[ReportTable]:
     counts = dict(findings.limiting_counts(results)[:MOST_LIMITING])
     if not counts:
         return []
@@ -144,7 +139,7 @@ def _limiting(results: Results) -> list[Table]:
     ]
 
 
-def _scenarios(results: Results) -> list[Table]:
+def _scenarios(results: Results) -> list[ReportTable]:
     each = [outcome.totals for outcome in results.outcomes]
     if len(each) == 1:
         return []

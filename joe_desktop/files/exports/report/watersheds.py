@@ -4,11 +4,11 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from joe_desktop.analysis.fsa import objectives, rank_name
+from joe_desktop.analysis.capacity.fsa import objectives
 from joe_desktop.files.exports.report.blocks import (
     Column,
+    ReportTable,
     Section,
-    Table,
     column,
     if_any,
     table,
@@ -17,6 +17,7 @@ from joe_desktop.files.exports.results import Results
 from joe_desktop.files.exports.totals import Response, Totals
 from joe_desktop.model import CATEGORIES, Part, Project, Stressor
 from joe_desktop.model.watershed import METRICS, RELIABILITY_ASPECTS
+from joe_desktop.wording.capacity import rank_name
 
 CAUTIONS = {
     "incomplete": "a value is missing and is left out, so capacity may be lower than shown",
@@ -41,7 +42,7 @@ def marks(totals: Totals, rows: Sequence[int] | None = None) -> Column | None:
     return if_any(column("Caution", (mark(totals, row) for row in chosen)))
 
 
-def sheet_table(*columns: Column | None, note: str = "", title: str = "") -> Table:
+def sheet_table(*columns: Column | None, note: str = "", title: str = "") -> ReportTable:
     """A table whose note goes on to explain the cautions that occur in it, and no others."""
     raised = {str(v).lower() for c in columns if c and c.title == "Caution" for v in c.values}
     meanings = (

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable
 from itertools import accumulate, pairwise
 
-from joe_desktop.files.exports.report.blocks import Column, Table
+from joe_desktop.files.exports.report.blocks import Column, ReportTable
 from joe_desktop.files.exports.report.figures import shown
 from joe_desktop.files.exports.workbook.styles import LINE_POINTS, ROW_POINTS, SIZE
 from joe_desktop.model import Settings
@@ -71,7 +71,7 @@ def wanted_width(column: Column, settings: Settings) -> int:
     return math.ceil(max(content, title, 3) + PADDING + 0.3)
 
 
-def fitted(table: Table, widths: Iterable[int], room: int) -> list[int]:
+def fitted(table: ReportTable, widths: Iterable[int], room: int) -> list[int]:
     """The widths, made to fill `room`. Text gives way and wraps; figures cannot, and overrun."""
     found = [math.ceil(width / STEP) * STEP for width in widths]
     places = [i for i, column in enumerate(table.columns) if column.kind != "id"]

@@ -17,8 +17,8 @@ from joe_desktop.files.exports.report.blocks import (
     Column,
     Map,
     Report,
+    ReportTable,
     Section,
-    Table,
     Text,
     Value,
     paragraphs,
@@ -87,7 +87,7 @@ class Page:
         """A sheet's columns must be settled before its first row is written."""
         blocks = self._section.blocks
         wanted: dict[tuple[str, ...], list[int]] = {}
-        tables = [block for block in blocks if isinstance(block, Table)]
+        tables = [block for block in blocks if isinstance(block, ReportTable)]
         for table in tables:
             own = [wanted_width(column, self._settings) for column in table.columns]
             wanted[_titles(table)] = list(map(max, own, wanted.get(_titles(table), own)))
@@ -122,7 +122,7 @@ class Page:
             self._block(block)
         self._rows.finish()
 
-    def _freeze(self, table: Table, header: int) -> None:
+    def _freeze(self, table: ReportTable, header: int) -> None:
         sheet, last = self._sheet, get_column_letter(len(table.columns))
         named = 2 if _titles(table)[:2] == ("ID", "Watershed") else 1
         sheet.auto_filter.ref = f"A{header}:{last}{header + min(len(table), MOST_TABLE_ROWS)}"
@@ -134,7 +134,7 @@ class Page:
     def _block(self, block: Block) -> None:
         if isinstance(block, Text):
             self._say(block, 3 * ROW_POINTS if block.tone == "heading" else 0)
-        elif isinstance(block, Table):
+        elif isinstance(block, ReportTable):
             self._table(block)
         elif isinstance(block, Chart):
             count = len(block.categories) * 3 // 2 + 4 if block.categories else CHART_ROWS
@@ -174,7 +174,7 @@ class Page:
         for row in rows:
             self._rows.add(*row)
 
-    def _table(self, table: Table) -> None:
+    def _table(self, table: ReportTable) -> None:
         rows, spans = self._rows, self._grid.spans(self._widths[_titles(table)])
         header = self._header(table, spans)
         if table is not self._lone:
@@ -212,7 +212,7 @@ class Page:
             self._rows.skip((header - 1 + CURVE_ROWS - self._rows.count) * ROW_POINTS)
         self._sheet.add_chart(drawing)
 
-    def _header(self, table: Table, spans: list[Span]) -> Row:
+    def _header(self, table: ReportTable, spans: list[Span]) -> Row:
         entries: list[Entry] = []
         count = 1
         for span, column in zip(spans, table.columns, strict=True):
@@ -227,7 +227,7 @@ class Page:
         # The filter's button sits in the bottom corner.
         return entries, height(count) + (12 if table is self._lone else 0)
 
-    def _row(self, table: Table, index: int, spans: list[Span]) -> Row:
+    def _row(self, table: ReportTable, index: int, spans: list[Span]) -> Row:
         entries: list[Entry] = []
         count = 1
         for column, span in zip(table.columns, spans, strict=True):
@@ -250,7 +250,7 @@ class Page:
             return scored(BODY._replace(bold=True, format="0"), int(value))
         return flush_right(BODY, number_format(value, column, self._settings))
 
-    def _shade_responses(self, table: Table, spans: list[Span], top: int) -> None:
+    def _shade_responses(self, table: ReportTable, spans: list[Span], top: int) -> None:
         shaded = [s for s, c in zip(spans, table.columns, strict=True) if c.kind == "response"]
         if shaded and len(table):
             first, last = get_column_letter(shaded[0][0] + 1), get_column_letter(shaded[-1][1] + 1)
@@ -286,11 +286,11 @@ class Page:
             self._rows.add(entries, height(count, 9) + 8)
 
 
-def _titles(table: Table) -> tuple[str, ...]:
+def _titles(table: ReportTable) -> tuple[str, ...]:
     return tuple(column.title for column in table.columns)
 
 
-def _room(table: Table) -> int:
+def _room(table: ReportTable) -> int:
     if table.chart is None:
         return PAGE_WIDTH
     return BESIDE_BARS if table.chart.categories else BESIDE_CURVE

@@ -1,0 +1,1 @@
+"""What actions and scenarios do, and which are worth taking."""

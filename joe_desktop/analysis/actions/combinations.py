@@ -1,0 +1,99 @@
+"""Capacity under every subset of actions, at the best estimate (FSA guide, Table 4)."""
+
+import itertools
+from collections.abc import Collection
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from joe_desktop.analysis.actions.scenarios import Warnings
+from joe_desktop.analysis.actions.subsets import (
+    Choice,
+    choice_of,
+    clusters,
+    require_few_enough,
+    stacked,
+)
+from joe_desktop.analysis.arrays import Flags, Floats
+from joe_desktop.analysis.progress import Progress
+from joe_desktop.analysis.uncertainty.draws import draws_of
+from joe_desktop.model import BASELINE, Action, Project
+
+_ROWS = 65_536
+"""Subsets times watersheds worked on at once."""
+
+
+@dataclass(frozen=True)
+class Combinations:
+    actions: tuple[Action, ...]
+    subsets: tuple[tuple[int, ...], ...]
+    """Indices into `actions`: none first, then one at a time, then pairs, and so on."""
+    capacity: Floats
+    """[subset, watershed]"""
+    applies: Flags
+    """[action, watershed]"""
+    warnings: Warnings
+
+    def label(self, subset: int) -> str:
+        return " + ".join(self.actions[index].name for index in self.subsets[subset])
+
+    @cached_property
+    def change(self) -> Floats:
+        return self.capacity - self.capacity[0]
+
+    @cached_property
+    def cost(self) -> Floats:
+        """Of the actions that apply in the watershed; NaN if one of those has no cost."""
+        costs = np.array([action.cost for action in self.actions], dtype=float)[:, None]
+        taken = _membership(self.subsets, len(self.actions)).astype(float)
+        total = taken @ np.where(self.applies, np.nan_to_num(costs), 0)
+        total[taken @ (self.applies & np.isnan(costs)) > 0] = np.nan
+        return np.full_like(total, np.nan) if np.isnan(costs).all() else total
+
+
+def combinations(
+    project: Project,
+    scenario: str = BASELINE,
+    actions: Collection[str] | None = None,
+    progress: Progress = None,
+) -> Combinations:
+    """Subsets of `actions` (all, if None), on top of whatever the scenario already does."""
+    choice = choice_of(project, scenario, actions)
+    options, count = choice.optional, len(project.watersheds)
+    require_few_enough(options)
+    subsets = tuple(
+        subset
+        for size in range(len(options) + 1)
+        for subset in itertools.combinations(range(len(options)), size)
+    )
+    taken = _membership(subsets, len(options))
+    parts = clusters(project, options)
+    capacity = np.empty((len(subsets), count))
+    size = _ROWS // len(subsets)
+    for start in range(0, count, size):
+        rows = slice(start, min(start + size, count))
+        capacity[:, rows] = _capacity(parts, choice.within(rows), taken, rows.stop - start)
+        if progress:
+            progress(rows.stop / count)
+    applies = np.array([step.where for step in choice.steps if step.optional], dtype=bool)
+    applies = applies.reshape(len(options), count)
+    return Combinations(options, subsets, capacity, applies, choice.warnings)
+
+
+def _membership(subsets: tuple[tuple[int, ...], ...], actions: int) -> Flags:
+    masks = np.array([sum(1 << index for index in subset) for subset in subsets])
+    return (masks[:, None] >> np.arange(actions) & 1).astype(bool)
+
+
+def _capacity(parts: list[Project], choice: Choice, taken: Flags, count: int) -> Floats:
+    capacity = np.ones((len(taken), count))
+    empty = np.ones(capacity.shape, dtype=bool)
+    for cluster in parts:
+        table, relevant = stacked(cluster, choice)
+        share = draws_of(cluster, table, count << len(relevant), 0).reshape(-1, count)
+        local = taken[:, relevant] @ (1 << np.arange(len(relevant))[::-1])
+        capacity *= np.fmin(share, 1)[local]
+        empty &= np.isnan(share)[local]
+    capacity[empty] = np.nan
+    return capacity

@@ -1,0 +1,27 @@
+"""Capacity as if some stressors did no harm."""
+
+from collections.abc import Collection
+
+import numpy as np
+
+from joe_desktop.analysis.actions.scenarios import make_change
+from joe_desktop.analysis.arrays import Floats
+from joe_desktop.analysis.capacity.doses import DoseTable
+from joe_desktop.analysis.uncertainty.draws import draws_of
+from joe_desktop.model import Change, Curve, Point, Project, Stressor, replace
+
+
+def capacity_without(project: Project, table: DoseTable, stressor_ids: Collection[str]) -> Floats:
+    """Their responses become 100 %, and any surface reads them at their best dose."""
+    table, count = dict(table), len(project.watersheds)
+    in_surfaces = {key for s in project.surfaces for key in (s.row_stressor, s.column_stressor)}
+    for key in sorted(in_surfaces.intersection(stressor_ids)):
+        make_change(project, table, Change(key, "restore"), np.ones(count, dtype=bool))
+    stressors = tuple(_harmless(s) if s.id in stressor_ids else s for s in project.stressors)
+    harmless = replace(project, watersheds=(), stressors=stressors)
+    return draws_of(harmless, table, count, 0)[:, 0]
+
+
+def _harmless(stressor: Stressor) -> Stressor:
+    points = [Point(point.dose, 1.0) for curve in stressor.curves for point in curve.points]
+    return replace(stressor, curve=Curve.through(points) if points else None, pooled=False)

@@ -1,0 +1,211 @@
+"""What has been measured or judged in each watershed, beside what the model predicts."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from joe_desktop.analysis.arrays import Flags, Floats, Ints, locked, ratio
+from joe_desktop.analysis.capacity.estimate import best_estimate
+from joe_desktop.analysis.capacity.fsa import NO_SCORE, SLACK, objectives, score
+from joe_desktop.analysis.reuse import Reused
+from joe_desktop.model import BASELINE, Project, Rating, Settings, Watershed
+from joe_desktop.model.settings import Thresholds
+
+RELIABILITY: dict[str, dict[int | str, str]] = {
+    "quality": {
+        1: "Imprecise and inaccurate",
+        2: "Precise but inaccurate",
+        3: "Accurate but imprecise",
+        4: "Likely OK",
+        5: "Precise and accurate",
+    },
+    "quantity": {
+        1: "No data",
+        2: "Insufficient data",
+        3: "Moderately sufficient data",
+        4: "Nearly sufficient data",
+        5: "Sufficient data",
+    },
+    "timeliness": {
+        "n/a": "Never surveyed",
+        1: "Extremely different now",
+        2: "Very different now",
+        3: "Moderately different now",
+        4: "Slightly different now",
+        5: "Not different now",
+    },
+}
+"""What the scores of a `Rating` mean (MacPherson et al. 2019, Table 3)."""
+
+
+@dataclass(frozen=True)
+class Status:
+    adult: Ints
+    """Current adult density, scored 0 to 5; NO_SCORE if it is neither measured nor judged."""
+    immature: Ints
+    historic: Ints
+    objective: Ints
+    gap: Floats
+    """Scores by which `adult` falls short of the objective; 0 if it is met, NaN if unknown."""
+    observed: Floats
+    """Measured adults as a share of the reference. It can be above 1."""
+    predicted: Floats
+    predicted_fsa: Ints
+    extirpated: Flags
+
+
+@dataclass(frozen=True)
+class Agreement:
+    """The model's test: predicted against observed, over the watersheds that have both."""
+
+    count: int
+    same_score: int
+    within_one: int
+    bias: float
+    """Mean of predicted less observed capacity, with observed held to 100 %; NaN if unmeasured."""
+    correlation: float
+
+
+class Parent(NamedTuple):
+    id: str
+    watersheds: tuple[int, ...]
+    capacity: float
+    fsa: int
+    incomplete: bool
+    """One of its watersheds lacks a value, or was left out for lack of a score or an area."""
+
+
+class _Measured(NamedTuple):
+    adult: Ints
+    immature: Ints
+    historic: Ints
+    observed: Floats
+
+
+def _column(project: Project, field: str) -> Floats:
+    return np.array([getattr(watershed, field) for watershed in project.watersheds], dtype=float)
+
+
+def _first_known(first: Floats, second: Floats) -> Floats:
+    return np.where(np.isnan(first), second, first)
+
+
+def _adult_density(project: Project) -> Floats:
+    """As measured, unless a typed count disagrees about whether there are adults at all."""
+    density, adults = _column(project, "adults_per_ha"), _column(project, "current_adults")
+    overruled = np.abs(np.sign(density) - np.sign(adults)) > 0
+    counted = ratio(adults, _column(project, "habitat_ha"))
+    return np.where(overruled | np.isnan(density), counted, density)
+
+
+def _species_reference(project: Project) -> float:
+    return project.settings.status.reference_adults_per_ha or np.nan
+
+
+def _reference_density(project: Project) -> Floats:
+    """A watershed's own reference if it has one, or else the species'."""
+    own = ratio(_column(project, "reference_adults"), _column(project, "habitat_ha"))
+    return _first_known(own, np.full_like(own, _species_reference(project)))
+
+
+def reference_adults(project: Project) -> Floats:
+    with np.errstate(over="ignore"):
+        by_area = _column(project, "habitat_ha") * _species_reference(project)
+    return _first_known(_column(project, "reference_adults"), by_area)
+
+
+def observed_share(project: Project) -> Floats:
+    """Measured adults as a share of the reference. None found is 0, whatever the reference."""
+    density, adults = _adult_density(project), _column(project, "current_adults")
+    share = _first_known(
+        ratio(density, _reference_density(project)), ratio(adults, reference_adults(project))
+    )
+    return np.where(_first_known(density, adults) == 0, 0.0, share)
+
+
+def _scores(
+    project: Project,
+    metric: str,
+    density: Floats,
+    share: Floats,
+    thresholds: Thresholds | None,
+) -> Ints:
+    """Judgement comes first, then density against thresholds, then against the reference."""
+    scores = score(np.where(density == 0, 0, share), project.settings.thresholds)
+    if thresholds:
+        scores = np.where(np.isnan(density), scores, score(density, thresholds))
+    ratings: list[Rating] = [getattr(watershed, metric) for watershed in project.watersheds]
+    judged = np.array([NO_SCORE if r.score is None else r.score for r in ratings], dtype=int)
+    return np.where(judged == NO_SCORE, scores, judged)
+
+
+def _measure(watersheds: tuple[Watershed, ...], settings: Settings) -> _Measured:
+    project, limits = Project(watersheds=watersheds, settings=settings), settings.status
+    young, past = _column(project, "immature_per_ha"), _column(project, "historic_per_ha")
+    observed = observed_share(project)
+    young_share = ratio(young, limits.reference_immature_per_ha or np.nan)
+    past_share = ratio(past, _reference_density(project))
+    adult = _scores(project, "adult", _adult_density(project), observed, limits.adult_thresholds)
+    immature = _scores(project, "immature", young, young_share, limits.immature_thresholds)
+    historic = _scores(project, "historic", past, past_share, limits.adult_thresholds)
+    return _Measured(*map(locked, (adult, immature, historic, observed)))
+
+
+_measured = Reused(_measure)
+
+
+def extirpated(project: Project) -> Flags:
+    """No adults are left, so lowering stressors does not bring fish back."""
+    return _measured(project.watersheds, project.settings).adult == 0
+
+
+def status(project: Project) -> Status:
+    adult, immature, historic, observed = _measured(project.watersheds, project.settings)
+    estimate, objective = best_estimate(project), objectives(project)
+    return Status(
+        adult=adult,
+        immature=immature,
+        historic=historic,
+        objective=objective,
+        gap=np.where(adult == NO_SCORE, np.nan, np.maximum(objective - adult, 0)),
+        observed=observed,
+        predicted=estimate.capacity,
+        predicted_fsa=estimate.fsa,
+        extirpated=adult == 0,
+    )
+
+
+def agreement(found: Status) -> Agreement:
+    both = (found.adult != NO_SCORE) & (found.predicted_fsa != NO_SCORE)
+    apart = np.abs(found.adult - found.predicted_fsa)[both]
+    measured = ~np.isnan(found.observed + found.predicted)
+    predicted, observed = found.predicted[measured], np.minimum(found.observed[measured], 1)
+    spread = len(predicted) > 2 and min(np.ptp(predicted), np.ptp(observed)) > SLACK
+    return Agreement(
+        count=len(apart),
+        same_score=int((apart == 0).sum()),
+        within_one=int((apart <= 1).sum()),
+        bias=float((predicted - observed).mean()) if measured.any() else np.nan,
+        correlation=float(np.corrcoef(predicted, observed)[0, 1]) if spread else np.nan,
+    )
+
+
+def roll_up(project: Project, scenario: str = BASELINE, weighted: bool = False) -> list[Parent]:
+    """Each parent HUC's mean capacity, plain or by habitat area. Scores are never averaged."""
+    estimate = best_estimate(project, scenario)
+    weights = _column(project, "habitat_ha") if weighted else np.ones(len(project.watersheds))
+    usable = ~np.isnan(weights + estimate.capacity)
+    members: dict[str, list[int]] = {}
+    for index, watershed in enumerate(project.watersheds):
+        if watershed.parent_huc:
+            members.setdefault(watershed.parent_huc, []).append(index)
+    parents = []
+    for key, indices in sorted(members.items()):
+        used = [index for index in indices if usable[index]]
+        shares = ratio(weights[used], weights[used].max(initial=0))
+        capacity = float(estimate.capacity[used] @ shares / shares.sum()) if used else np.nan
+        fsa = int(score(capacity, project.settings.thresholds))
+        incomplete = len(used) < len(indices) or bool(estimate.incomplete[indices].any())
+        parents.append(Parent(key, tuple(indices), capacity, fsa, incomplete))
+    return parents

@@ -1,0 +1,1 @@
+"""Reading, starting, fitting and comparing stressor-response curves."""

@@ -1,0 +1,39 @@
+"""Where it matters that groups have drawn one curve differently."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from joe_desktop.analysis.arrays import Flags, Floats, Ints
+from joe_desktop.analysis.capacity.estimate import best_estimate, factors_of, product
+from joe_desktop.analysis.capacity.fsa import score
+from joe_desktop.analysis.curves.reading import curve_mean
+from joe_desktop.model import BASELINE, InputError, Project, replace
+from joe_desktop.model.edits import put
+
+
+@dataclass(frozen=True)
+class Disagreement:
+    names: tuple[str, ...]
+    capacity: Floats
+    """[view, watershed]: the best estimate if that view were adopted."""
+    fsa: Ints
+    matters: Flags
+    """The views give different FSA scores."""
+
+
+def disagreement(project: Project, stressor_id: str, scenario: str = BASELINE) -> Disagreement:
+    stressor = project.stressor(stressor_id)
+    if stressor is None:
+        raise InputError("That stressor is no longer in the project.")
+    estimate = best_estimate(project, scenario)
+    capacity = np.empty((len(stressor.views), len(project.watersheds)))
+    for row, view in zip(capacity, stressor.views, strict=True):
+        stressors = put(project.stressors, replace(stressor, curve=view.curve, pooled=False))
+        adopted = replace(project, watersheds=(), stressors=stressors)
+        response = curve_mean(view.curve, estimate.doses[stressor_id])
+        factors = factors_of(adopted, estimate.doses, estimate.responses | {stressor_id: response})
+        row[:] = product((factor.response for factor in factors), len(row))
+    fsa = score(capacity, project.settings.thresholds)
+    names = tuple(view.name for view in stressor.views)
+    return Disagreement(names, capacity, fsa, (fsa != fsa[:1]).any(axis=0))

@@ -1,0 +1,1 @@
+"""From capacity to numbers of fish, risk and years."""

@@ -1,0 +1,1 @@
+"""Monte Carlo: how sure a result is, and what it hangs on."""

@@ -1,0 +1,1 @@
+"""CEMPRA's workbooks."""

@@ -1,0 +1,1 @@
+"""Plain tables of values and of watersheds."""

@@ -1,0 +1,142 @@
+"""Setting aside what is not data, and refusing rows whose cells have slipped."""
+
+import re
+from dataclasses import replace
+
+from joe_desktop.files.imports.report import Report, listed
+from joe_desktop.files.imports.tables.layout import Layout
+from joe_desktop.files.imports.tables.titles import NUMERIC_ROLES, STATUS, VALUES, VALUES_SD
+from joe_desktop.files.tables import InputTable, cells
+from joe_desktop.files.tables.numbers import is_number
+from joe_desktop.files.tables.sheet import column_letters
+from joe_desktop.files.tables.table import is_filled
+
+_A_NOTE = "A note is not data."
+_TOTALS = frozenset(["total", "totals", "grandtotal", "subtotal", "sum", "mean", "average",
+                     "moyenne", "totalgeneral"])  # fmt: skip
+_NOTE = re.compile(
+    r"[#*]|(notes?|sources?)\b|.*(:\s|\.$)|.*\b(rows?|records?)\b"
+    r"|\(?(generated|exported|printed|created|updated|page|end of)\b",
+    re.IGNORECASE,
+)
+
+
+def tidy(layout: Layout, key_column: int, report: Report) -> Layout:
+    """`key_column` is the one that every row of data fills."""
+    table, sheet = layout.table, layout.table.sheet
+    report.warnings.extend(layout.warnings)
+    _refuse_twins(layout)
+    kept, footer = [], _footer(table, key_column)
+    reasons: dict[str, list[int]] = {}
+    for row in table.rows:
+        if reason := _not_data(layout, row, key_column) or (row in footer and _A_NOTE):
+            reasons.setdefault(reason, []).append(row + 1)
+        else:
+            kept.append(row)
+    for reason, rows in reasons.items():
+        report.skipped.append(f"{sheet.where()}, row {listed(rows)}: {reason}")
+    if not kept:
+        raise sheet.error("There are no rows of data below the titles. Fill some in.", table.header)
+    table = replace(table, rows=tuple(kept))
+    if sheet.delimiter:
+        _check_widths(replace(layout, table=table), report)
+    unused = [
+        title or f"column {column_letters(column)} (no title)"
+        for column, title in enumerate(table.titles)
+        if not layout.is_used(column) and any(map(is_filled, table.column(column)))
+    ]
+    if unused:
+        report.skipped.append(f"{sheet.where()}: These columns are not used: {listed(unused)}.")
+    return replace(layout, table=table)
+
+
+def _refuse_twins(layout: Layout) -> None:
+    table = layout.table
+    for column, role in enumerate(layout.roles):
+        first = layout.roles.index(role)
+        if first != column and layout.is_used(column) and role not in (VALUES, VALUES_SD):
+            raise table.sheet.error(
+                f"This column and column {column_letters(first)} both hold "
+                f"{table.titles[first]}. Delete or rename one.",
+                table.header,
+                column,
+            )
+
+
+def _footer(table: InputTable, key_column: int) -> set[int]:
+    """The last rows, if each is a lone phrase and no id above them has a space in it."""
+    rows, footer = list(table.rows), set()
+
+    def is_phrase(row: int) -> bool:
+        return " " in cells.name(table.sheet.cell(row, key_column))
+
+    while rows and is_phrase(rows[-1]) and sum(map(is_filled, table.sheet.rows[rows[-1]])) == 1:
+        footer.add(rows.pop())
+    return footer if footer and rows and not any(map(is_phrase, rows)) else set()
+
+
+def _not_data(layout: Layout, row: int, key_column: int) -> str:
+    table = layout.table
+    content = table.sheet.rows[row]
+    first = table.sheet.cell(row, key_column)
+    if isinstance(first, cells.Unreadable) or not isinstance(first, str) or first.isdigit():
+        return ""
+    word = cells.name(first)
+    if word and cells.key(word) == cells.key(table.titles[key_column]):
+        repeated = zip(map(cells.name, content), table.titles, strict=False)
+        if all(cells.key(cell) == cells.key(title) for cell, title in repeated):
+            return "The titles are repeated."
+    if cells.loose_key(word) in _TOTALS:
+        return "A total or an average is not a watershed."
+    filled = [cell for cell in content if is_filled(cell)]
+    if len(filled) == 1 and len(table.titles) > 1 and not is_number(filled[0]):
+        if not any(map(str.isalnum, cells.name(filled[0]))):
+            return _A_NOTE
+        spaced = " " in word or word.startswith(("#", "*"))
+        if (layout.shape != "wide" and spaced) or (spaced and _NOTE.match(word)):
+            return _A_NOTE
+    if cells.is_blank(word):
+        if cells.loose_key(cells.name(filled[0])) in _TOTALS:
+            return "A total or an average is not a watershed."
+        if not any(map(is_number, filled)) and (row == table.rows[0] or len(filled) == 1):
+            return "A note or a row of units is not data."
+    return ""
+
+
+def _check_widths(layout: Layout, report: Report) -> None:
+    """In a text file, one delimiter too many or too few moves every cell after it."""
+    table, sheet = layout.table, layout.table.sheet
+    width = len(sheet.rows[table.header])
+    titled = max(column for column, title in enumerate(table.titles) if title or not column) + 1
+    short, long = [], []
+    ends_in_words = layout.roles[width - 1] not in (
+        *NUMERIC_ROLES,
+        *STATUS,
+        "objective",
+        "multiplier",
+    )
+    uniform = len({len(sheet.rows[row]) for row in table.rows}) == 1
+    for row in table.rows:
+        content = sheet.rows[row]
+        pushed = len(content) > width and is_number(content[width - 1]) and sheet.delimiter == ","
+        if any(map(is_filled, content[width:])) or (pushed and ends_in_words and not uniform):
+            raise sheet.error(
+                f"The row has {len(content)} cells, but there are {titled} titles. Put quotation "
+                "marks around a cell that holds the separator, as a decimal comma may, or save "
+                "the table as .xlsx.",
+                row,
+            )
+        if pushed and not uniform:
+            long.append(row + 1)
+        if len(content) < titled:
+            short.append(row + 1)
+    if long:
+        report.warnings.append(
+            f"{sheet.where()}, row {listed(long)}: There are more commas than in the titles. "
+            "Check that no decimal comma has split a number in two."
+        )
+    if short:
+        report.warnings.append(
+            f"{sheet.where()}, row {listed(short)}: There are fewer cells than titles, so the "
+            "last columns have no value. Check that no cell is missing and the file is whole."
+        )

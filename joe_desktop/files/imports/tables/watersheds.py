@@ -1,0 +1,153 @@
+"""The watersheds of a table: their ids and names, and in a watershed table their fish."""
+
+from collections.abc import Callable
+from typing import Any
+
+from joe_desktop.files.imports.matching import inexact, match_watersheds
+from joe_desktop.files.imports.report import Choices, Report, all_listed, listed
+from joe_desktop.files.imports.tables.layout import Layout
+from joe_desktop.files.imports.tables.titles import AMOUNTS, COUNTS, STATUS, WATERSHED_ROLES
+from joe_desktop.files.tables import cells
+from joe_desktop.model import InputError, Project, Watershed, edits, replace
+from joe_desktop.model.base import MAX_WATERSHEDS
+from joe_desktop.wording.names import counted
+
+_ROOM_FOR_NOTES = 1_000
+
+Ids = list[str | None]
+"""The project's id for each row of a table; None for a row that is left out."""
+
+
+def require_few_enough(layout: Layout, column: int) -> None:
+    """Refuse a table far past the limit before its rows are read. `read_ids` counts exactly."""
+    seen: set[cells.Cell] = set()
+    forms: set[str] = set()
+    for cell in layout.table.down(column):
+        if cell not in seen:
+            seen.add(cell)
+            forms.add(cells.key(cells.text(cell)))
+            if len(forms) > MAX_WATERSHEDS + _ROOM_FOR_NOTES:
+                raise layout.table.sheet.error(
+                    f"There are too many watersheds; the limit is {MAX_WATERSHEDS:,}. "
+                    "Split them between projects."
+                )
+
+
+def read_ids(
+    project: Project, layout: Layout, choices: Choices, report: Report
+) -> tuple[Project, Ids]:
+    """Match each row to a watershed, adding those that are new."""
+    table, column = layout.table, layout.column("id")
+    where = table.sheet.where()
+    given = table.ids(column)
+    distinct = dict.fromkeys(given)
+    for each in filter(cells.is_blank, distinct):
+        problem = "The row has no watershed id. Enter one on every row, or delete the row."
+        raise table.error(problem, given.index(each), column)
+    matches = match_watersheds(distinct, project.watersheds)
+    if loose := inexact(matches):
+        report.notes.append(f"{where}: These watersheds were matched loosely: {listed(loose)}.")
+    spellings: dict[str, str] = {}
+    new = {e: spellings.setdefault(cells.key(e), e) for e in distinct if e not in matches}
+    known = {cells.key(ours): ours for ours in matches.values()}
+    matches |= {each: known[cells.key(each)] for each in new if cells.key(each) in known}
+    added = [each for form, each in spellings.items() if form not in known]
+    if added and (project.watersheds or not choices.add_watersheds):
+        fate = "added" if choices.add_watersheds else "left out"
+        report.unmatched.append(
+            f"{where}: {counted(len(added), 'watershed')} not in the project, and {fate}: "
+            f"{all_listed(added)}."
+        )
+    if choices.add_watersheds:
+        total = len(project.watersheds) + len(added)
+        if total > MAX_WATERSHEDS:
+            raise table.sheet.error(
+                f"That makes {total:,} watersheds; the limit is {MAX_WATERSHEDS:,}. "
+                "Split them between projects."
+            )
+        project = edits.put_watersheds(project, map(Watershed, added))
+        matches = new | matches
+    present = set(matches.values())
+    if absent := [w.id for w in project.watersheds if w.id not in present]:
+        report.unmatched.append(
+            f"{where}: {counted(len(absent), 'watershed')} of the project not in the table: "
+            f"{all_listed(absent)}."
+        )
+    return project, [matches.get(each) for each in given]
+
+
+def read_names(project: Project, layout: Layout, ids: Ids, report: Report) -> Project:
+    """A table of values names only watersheds that have no name; a watershed table renames."""
+    names: dict[str, str] = {}
+    doubtful = {}
+    for each, name in zip(ids, layout.table.texts(layout.column("name")), strict=True):
+        if (
+            each
+            and not cells.is_blank(name)
+            and cells.key(names.setdefault(each, name)) != cells.key(name)
+        ):
+            doubtful[each] = f"{each} ({names[each]}, {name})"
+    if doubtful:
+        report.warnings.append(
+            f"{layout.table.sheet.where()}: One id has two names. The first is kept; check that "
+            f"these are not different watersheds: {listed(doubtful.values())}."
+        )
+    named = (w for w in project.watersheds if w.id in names and not (w.name and layout.has_values))
+    return edits.put_watersheds(project, [replace(w, name=names[w.id]) for w in named])
+
+
+def read_details(project: Project, layout: Layout, ids: Ids) -> Project:
+    """An empty cell leaves what the project has."""
+    table = layout.table
+    columns = {layout.roles[column]: column for column in layout.columns(*WATERSHED_ROLES)}
+    content = _content(layout, columns)
+    watersheds = {watershed.id: watershed for watershed in project.watersheds}
+    for role, column in columns.items():
+        seen: dict[str, tuple[int, object]] = {}
+        for index, (each, value) in enumerate(zip(ids, content[role], strict=True)):
+            if each is None or value is None:
+                continue
+            first, earlier = seen.setdefault(each, (index, value))
+            if earlier != value:
+                problem = (
+                    f"Watershed {each} is also in row {table.rows[first] + 1}, with a different "
+                    f"{table.titles[column]}. Delete or correct one of the rows."
+                )
+                raise table.error(problem, index, column)
+            try:
+                watersheds[each] = _with(watersheds[each], role, value)
+            except InputError as error:
+                raise table.error(f"{error} Correct the cell.", index, column) from None
+    return replace(project, watersheds=tuple(watersheds.values()))
+
+
+def _content(layout: Layout, columns: dict[str, int]) -> dict[str, list[Any]]:
+    table = layout.table
+    numeric = {r: c for r, c in columns.items() if r != "parent" and not r.endswith("comment")}
+    numbers = table.numbers(list(numeric.values()), counts=layout.columns(*COUNTS))
+    content: dict[str, list[Any]] = {}
+    for role, column in columns.items():
+        if role in numeric:
+            content[role] = list(numbers[column])
+        else:
+            read: Callable[[int], list[str]] = table.ids if role == "parent" else table.texts
+            content[role] = [None if cells.is_blank(text) else text for text in read(column)]
+        if role.endswith("timeliness"):
+            # Here n/a is an answer (FSA guide, Table 3), and not a missing one.
+            for index, text in enumerate(table.texts(column)):
+                if text.lower() == "n/a":
+                    content[role][index] = "n/a"
+    return content
+
+
+def _with(watershed: Watershed, role: str, value: Any) -> Watershed:
+    if isinstance(value, cells.Percent):
+        raise InputError(f"{cells.quoted(value)} is a percentage, and this column takes none.")
+    if isinstance(value, float) and role not in AMOUNTS:
+        if not value.is_integer():
+            raise InputError(f"A score must be a whole number, not {value:g}.")
+        value = int(value)
+    if role not in STATUS:
+        return replace(watershed, **{role: value})
+    metric, aspect = role.split("_")
+    return replace(watershed, **{metric: replace(getattr(watershed, metric), **{aspect: value})})

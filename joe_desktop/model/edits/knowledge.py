@@ -1,0 +1,203 @@
+"""Edits that record the room's knowledge: threats, views, evidence and named levels."""
+
+from collections.abc import Callable, Mapping
+from typing import TypeVar
+
+from joe_desktop.model.base import replace, require, unused_name
+from joe_desktop.model.curve import Curve, Point, View
+from joe_desktop.model.edits.core import new_stressor, put_stressor
+from joe_desktop.model.edits.curves import STARTING_CURVE
+from joe_desktop.model.evidence import Evidence, Kind, Sharing, default_sharing, most_restricted
+from joe_desktop.model.project import Project
+from joe_desktop.model.stressor import Doses, Level, Stressor
+
+T = TypeVar("T")
+
+CHECKS = {
+    "Cause or correlation": "Is this itself what harms the fish?",
+    "Counted twice": "Is the same harm already in another curve?",
+    "Right scale": "Is the whole population affected, over years?",
+    "Representativeness": "Are the fish we have in mind like these?",
+    "Availability": "Is a recent or vivid event swaying us?",
+    "Anchoring": "Did the first number spoken set the rest?",
+}
+"""After the FSA guide, "Building the Stressor-Response Curves". `Stressor.checks` holds keys."""
+
+
+def with_item(items: tuple[T, ...], index: int, item: T | None) -> tuple[T, ...]:
+    """Replace one item, or remove it with None. An index past the end appends."""
+    return (*items[:index], *(() if item is None else (item,)), *items[index + 1 :])
+
+
+def stressor_from_threat(project: Project, index: int) -> Project:
+    """Link a threat to the stressor of its name, which is made if there is none."""
+    threat = project.workshop.threats[index]
+    wanted = threat.text.strip().casefold()
+    stressor = next((s for s in project.stressors if s.name.casefold() == wanted), None)
+    stressor = stressor or new_stressor(project, threat.text, curve=STARTING_CURVE)
+    threats = with_item(project.workshop.threats, index, replace(threat, stressor=stressor.id))
+    workshop = replace(project.workshop, threats=threats)
+    return replace(put_stressor(project, stressor), workshop=workshop)
+
+
+def is_blank(curve: Curve) -> bool:
+    """It shows no effect at any dose, as a view does before its group has spoken."""
+    return all(point.mean == 1 and point.sd == 0 for point in curve.points)
+
+
+def is_undrawn(stressor: Stressor, curve: Curve | None) -> bool:
+    """It is only the line that the application starts a stressor with."""
+    return curve in (None, STARTING_CURVE, _line_over(stressor.levels))
+
+
+def blank_curve(stressor: Stressor) -> Curve:
+    """A level line that gives away nothing of what others drew.
+
+    Even the dose at which another curve ends is an anchor, so the line spans the named levels or
+    the watersheds' values, and only without those the round figure beyond the curve's end.
+    """
+    known = {level.dose for level in stressor.levels}
+    if len(known) < 2:
+        known = {dose.mean for dose in stressor.doses.values()}
+        drawn = [point.dose for point in (stressor.curve or STARTING_CURVE).points]
+        doses = known if len(known) > 1 else drawn
+        known = {-_round_up(-min(doses)), _round_up(max(doses)) or 1}
+    return Curve((Point(min(known), 1), Point(max(known), 1)))
+
+
+def _round_up(dose: float) -> float:
+    """The next power of ten; zero for anything that is not above zero."""
+    if dose <= 0:
+        return 0
+    digits, exponent = f"{dose:e}".split("e")
+    return 10.0 ** min(int(exponent) + (float(digits) > 1), 308)
+
+
+def add_view(stressor: Stressor, name: str, curve: Curve, sharing: Sharing = "open") -> Stressor:
+    view = View(unused_name(name, {view.name for view in stressor.views}), curve, sharing)
+    return replace(stressor, views=(*stressor.views, view))
+
+
+def rename_view(stressor: Stressor, index: int, name: str) -> Stressor:
+    others = with_item(stressor.views, index, None)
+    require(name.strip(), "A view needs a name.")
+    require(all(view.name != name for view in others), f"Two views are named {name}.")
+    view = replace(stressor.views[index], name=name)
+    return replace(stressor, views=with_item(stressor.views, index, view))
+
+
+def remove_view(stressor: Stressor, index: int) -> Stressor:
+    views = with_item(stressor.views, index, None)
+    return replace(stressor, views=views, pooled=stressor.pooled and bool(views))
+
+
+def adopted_views(stressor: Stressor) -> list[View]:
+    """The views that the stressor's own curve is a copy of."""
+    return [view for view in stressor.views if view.curve == stressor.curve]
+
+
+def adopt_view(stressor: Stressor, index: int, earlier_name: str = "Earlier curve") -> Stressor:
+    """Use one view as the curve. Every view is kept, and so is a curve that this would overwrite.
+
+    The curve becomes as restricted as the view, and never less restricted than it was.
+    """
+    view, old = stressor.views[index], stressor.curve
+    if old and not is_undrawn(stressor, old) and not adopted_views(stressor):
+        stressor = add_view(stressor, earlier_name, old, stressor.sharing)
+    sharing = most_restricted([stressor.sharing, view.sharing])
+    return replace(stressor, curve=view.curve, pooled=False, sharing=sharing)
+
+
+def share_view(stressor: Stressor, index: int, sharing: Sharing) -> Stressor:
+    """Restricting a view also restricts a curve that was adopted from it."""
+    view = replace(stressor.views[index], sharing=sharing)
+    stressor = replace(stressor, views=with_item(stressor.views, index, view))
+    if view.curve == stressor.curve:
+        return replace(stressor, sharing=most_restricted([stressor.sharing, sharing]))
+    return stressor
+
+
+def share_curve(stressor: Stressor, sharing: Sharing) -> Stressor:
+    """A curve cannot be opened wider than a view that it is made of."""
+    for view in [*adopted_views(stressor), *(stressor.views if stressor.pooled else ())]:
+        require(
+            most_restricted([view.sharing, sharing]) == sharing,
+            f"This curve holds the view of {view.name}, which is for the {view.sharing} only. "
+            "Change that view's sharing first.",
+        )
+    return replace(stressor, sharing=sharing)
+
+
+def add_evidence(stressor: Stressor, kind: Kind) -> Stressor:
+    return replace(stressor, evidence=(*stressor.evidence, Evidence(kind, default_sharing(kind))))
+
+
+def with_kind(evidence: Evidence, kind: Kind) -> Evidence:
+    """A change of kind may restrict a piece of evidence, and never opens it."""
+    if kind == evidence.kind:
+        return evidence
+    sharing = most_restricted([evidence.sharing, default_sharing(kind)])
+    return replace(evidence, kind=kind, sharing=sharing)
+
+
+def with_levels(stressor: Stressor, levels: tuple[Level, ...]) -> Stressor:
+    """A curve that nobody has drawn yet is stretched from the first level to the last."""
+    names = [level.name.casefold() for level in levels]
+    doses = [level.dose for level in levels]
+    require(len(set(names)) == len(names), "Two levels have the same name.")
+    require(len(set(doses)) == len(doses), "Two levels stand for the same number.")
+    undrawn = is_undrawn(stressor, stressor.curve)
+    # Values that were measured before there were words are on the curve's present scale.
+    undrawn &= all(dose.mean in doses for dose in stressor.doses.values())
+    curve = (undrawn and _line_over(levels)) or stressor.curve
+    return replace(stressor, levels=tuple(sorted(levels, key=lambda v: v.dose)), curve=curve)
+
+
+def _line_over(levels: tuple[Level, ...]) -> Curve | None:
+    """A point to drag at each level, falling by equal steps."""
+    doses, steps = sorted(level.dose for level in levels), len(levels) - 1
+    if steps < 1:
+        return None
+    return Curve(tuple(Point(dose, round(1 - i / steps, 2)) for i, dose in enumerate(doses)))
+
+
+def follow_levels(project: Project, stressor: Stressor, moves: Mapping[float, float]) -> Project:
+    """Levels moved, old dose to new. What was said in words keeps its word.
+
+    That is a curve, or a set of values, that lies wholly on levels. Measurements stay put.
+    """
+    words = {level.dose for level in stressor.levels}
+
+    def values(doses: Doses) -> Doses:
+        if any(dose.mean not in words for dose in doses.values()):
+            return doses
+        return {key: replace(d, mean=moves.get(d.mean, d.mean)) for key, d in doses.items()}
+
+    def curve(old: Curve) -> Curve:
+        if any(point.dose not in words for point in old.points):
+            return old
+        points = (replace(point, dose=moves.get(point.dose, point.dose)) for point in old.points)
+        return Curve.through(points, old.shape, old.scale)
+
+    moved = replace(
+        stressor,
+        levels=tuple(replace(v, dose=moves.get(v.dose, v.dose)) for v in stressor.levels),
+        doses=values(stressor.doses),
+        curve=stressor.curve and curve(stressor.curve),
+        views=tuple(replace(view, curve=curve(view.curve)) for view in stressor.views),
+    )
+    return with_replacement_tables(
+        put_stressor(project, moved),
+        lambda table: {k: values(v) if k == stressor.id else v for k, v in table.items()},
+    )
+
+
+def with_replacement_tables(
+    project: Project, change: Callable[[dict[str, Doses]], dict[str, Doses]]
+) -> Project:
+    """Apply `change` to every scenario's replacement values, which are by stressor or part id."""
+    scenarios = tuple(
+        replace(s, replacements=tuple(replace(r, doses=change(r.doses)) for r in s.replacements))
+        for s in project.scenarios
+    )
+    return replace(project, scenarios=scenarios)

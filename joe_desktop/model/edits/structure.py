@@ -1,0 +1,110 @@
+"""Edits to how stressors fit together: parts, and copies from another project."""
+
+from collections.abc import Collection
+
+from joe_desktop.model.base import new_id, replace, require, unused_name
+from joe_desktop.model.edits.core import put, put_stressor, without
+from joe_desktop.model.edits.knowledge import with_replacement_tables
+from joe_desktop.model.project import Project
+from joe_desktop.model.stressor import Doses, Part, Stressor
+
+
+def add_part(project: Project, stressor: Stressor, name: str) -> Project:
+    """The first part takes over the stressor's values, so that no total changes."""
+    _require_free(stressor, name)
+    # An action may still name a deleted part, and must not find a new one in its place.
+    targets = [change.target for action in project.actions for change in action.changes]
+    part = Part(new_id(f"{stressor.id} {name}", {*project.ids, *targets}), name, stressor.doses)
+    project = put_stressor(project, replace(stressor, doses={}, parts=(*stressor.parts, part)))
+    return project if stressor.parts else _rekeyed(project, stressor.id, part.id)
+
+
+def rename_part(project: Project, stressor: Stressor, part: Part, name: str) -> Project:
+    _require_free(replace(stressor, parts=without(stressor.parts, part.id)), name)
+    parts = put(stressor.parts, replace(part, name=name))
+    return put_stressor(project, replace(stressor, parts=parts))
+
+
+def remove_part(project: Project, stressor: Stressor, part: Part) -> Project:
+    """Its values go with it, unless it is the last: that one hands everything back."""
+    if parts := without(stressor.parts, part.id):
+        project = put_stressor(project, replace(stressor, parts=parts))
+        return with_replacement_tables(project, lambda t: {k: t[k] for k in t if k != part.id})
+    actions = tuple(
+        replace(
+            action,
+            changes=tuple(
+                replace(change, target=stressor.id) if change.target == part.id else change
+                for change in action.changes
+            ),
+        )
+        for action in project.actions
+    )
+    whole = replace(stressor, parts=(), doses=part.doses)
+    return _rekeyed(put_stressor(replace(project, actions=actions), whole), part.id, stressor.id)
+
+
+def _require_free(stressor: Stressor, name: str) -> None:
+    require(name.strip(), "A part needs a name.")
+    taken = {part.name.casefold() for part in stressor.parts}
+    require(name.casefold() not in taken, f"Two parts are named {name}.")
+
+
+def _rekeyed(project: Project, old: str, new: str) -> Project:
+    return with_replacement_tables(
+        project, lambda table: {new if key == old else key: table[key] for key in table}
+    )
+
+
+def copy_stressors(
+    project: Project, source: Project, ids: Collection[str], with_values: bool = False
+) -> Project:
+    """Bring stressors with their views, evidence and sharing, and the groups and surfaces of them.
+
+    Values come only on request, and only for the watersheds that both projects have.
+    """
+    taken = {*project.ids, *(c.target for action in project.actions for c in action.changes)}
+    names = {stressor.name for stressor in project.stressors}
+    shared = {watershed.id for watershed in project.watersheds} if with_values else set()
+
+    def fresh(old_id: str) -> str:
+        new = new_id(old_id, taken) if old_id in taken else old_id
+        taken.add(new)
+        return new
+
+    def values(doses: Doses) -> Doses:
+        return {key: dose for key, dose in doses.items() if key in shared}
+
+    copies: dict[str, Stressor] = {}
+    for old in (stressor for stressor in source.stressors if stressor.id in ids):
+        copies[old.id] = replace(
+            old,
+            id=fresh(old.id),
+            name=unused_name(old.name, names),
+            doses=values(old.doses),
+            parts=tuple(replace(p, id=fresh(p.id), doses=values(p.doses)) for p in old.parts),
+            # Stage groups belong to a species' profile.
+            acts_on=old.acts_on if source.species == project.species else None,
+        )
+        names.add(copies[old.id].name)
+    groups = [
+        replace(group, id=fresh(group.id), members=members)
+        for group in source.groups
+        if len(members := tuple(copies[m].id for m in group.members if m in copies)) > 1
+    ]
+    surfaces = [
+        replace(
+            surface,
+            id=fresh(surface.id),
+            row_stressor=copies[surface.row_stressor].id,
+            column_stressor=copies[surface.column_stressor].id,
+        )
+        for surface in source.surfaces
+        if surface.row_stressor in copies and surface.column_stressor in copies
+    ]
+    return replace(
+        project,
+        stressors=(*project.stressors, *copies.values()),
+        groups=(*project.groups, *groups),
+        surfaces=(*project.surfaces, *surfaces),
+    )

@@ -1,0 +1,155 @@
+"""The Curve tab: the plot, with everything else about a stressor in a drawer beside it."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtWidgets import QStackedWidget, QToolButton, QWidget
+
+from joe_desktop.analysis.checks import stressor_warnings
+from joe_desktop.model import replace
+from joe_desktop.model.edits import put_stressor
+from joe_desktop.ui import editors, theme
+from joe_desktop.ui.curve.canvas import with_curve
+from joe_desktop.ui.curve.details import DetailsPage
+from joe_desktop.ui.curve.plot import CurvePlot
+from joe_desktop.ui.curve.points import PointsPage
+from joe_desktop.ui.document import Document
+from joe_desktop.ui.knowledge.answers import first_curve
+from joe_desktop.ui.knowledge.evidence import EvidencePage
+from joe_desktop.ui.knowledge.observations import ObservationsPage
+from joe_desktop.ui.knowledge.questions import QuestionsPage
+from joe_desktop.ui.knowledge.views import ViewsPage
+from joe_desktop.ui.stressors.commands import add_stressor
+from joe_desktop.ui.text import tip
+from joe_desktop.ui.widgets import basics
+from joe_desktop.ui.widgets.basics import EmptyState, button
+from joe_desktop.ui.widgets.fields import TextField
+from joe_desktop.ui.widgets.live_pane import LivePane
+from joe_desktop.wording.translation import tr
+
+DRAWER_WIDTH = 320
+Page = tuple[str, str, str, Callable[[Document], QWidget]]
+
+
+def _pages() -> dict[str, Page]:
+    return {
+        "questions": (
+            "chat-question-outline", tr("Questions"),
+            tr("Draw the curve by answering a few questions"), QuestionsPage,
+        ),
+        "points": ("table", tr("Points"), tr("Type or paste exact points"), PointsPage),
+        "evidence": (
+            "book-open-outline", tr("Evidence"),
+            tr("The reasons for this curve, and who may see it"), EvidencePage,
+        ),
+        "views": (
+            "account-group-outline", tr("Views"),
+            tr("Take each group's curve, then compare them"), ViewsPage,
+        ),
+        "observations": (
+            "chart-scatter-plot", tr("Data"), tr("Start from field data"), ObservationsPage,
+        ),
+        "details": ("tune", tr("Details"), tr("Units, category, scale and parts"), DetailsPage),
+    }  # fmt: skip
+
+
+class CurvePane(LivePane):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self.name = TextField(tr("Stressor name"), self._rename)
+        self.name.setProperty("role", "title")
+        self.plot = CurvePlot(document)
+        self.plot.canvas.curve_wanted.connect(self._start_curve)
+        self.advice = basics.label(role="muted")
+        self.advice.setMinimumWidth(1)
+        self.start = button(tr("Draw a curve"), self._start_curve, primary=True)
+        self.enter_values = button(
+            tr("Enter its values"), lambda: document.page_requested.emit("watersheds")
+        )
+        self.drawer = QStackedWidget()
+        self.drawer.setVisible(False)
+        self.drawer.setFixedWidth(DRAWER_WIDTH)
+        self.pages: dict[str, QWidget] = {}
+        self.toggles = {key: self._toggle(key, page) for key, page in _pages().items()}
+        self._editor = basics.panel(
+            basics.column(
+                basics.row((self.name, 1), *self.toggles.values(), gap=1),
+                (basics.row((self.plot, 1), self.drawer, gap=theme.MARGIN), 1),
+                basics.row((self.advice, 1), self.start, self.enter_values),
+                margin=theme.GAP,
+                gap=4,
+            )
+        )
+        self._empty = EmptyState(
+            tr("What harms the fish here?"),
+            tr("Add a stressor, then draw how it lowers a watershed's capacity for adult fish."),
+            button(tr("Add a stressor"), lambda: add_stressor(document), primary=True),
+            button(tr("Use the guide's list…"), lambda: editors.add_from_template(document, self)),
+        )
+        self.setLayout(basics.column(self._editor, self._empty))
+        self.setFocusProxy(self.plot)
+
+    def _toggle(self, key: str, page: Page) -> QToolButton:
+        icon, title, explanation, _ = page
+        toggle = basics.tool_button(icon, title, partial(self._toggled, key), show_name=True)
+        toggle.setCheckable(True)
+        toggle.setToolTip(tip(explanation))
+        toggle.setMinimumWidth(40)
+        return toggle
+
+    def _toggled(self, key: str) -> None:
+        self.show_page(key if self.toggles[key].isChecked() else "")
+
+    def show_page(self, key: str) -> QWidget | None:
+        """Open the drawer at a page, or close it for an empty key."""
+        if key and key not in self.pages:
+            self.pages[key] = _pages()[key][3](self.document)
+            self.drawer.addWidget(self.pages[key])
+        if key:
+            self.drawer.setCurrentWidget(self.pages[key])
+        self.drawer.setVisible(bool(key))
+        for name, toggle in self.toggles.items():
+            toggle.setChecked(name == key)
+        return self.pages.get(key)
+
+    def start_naming(self) -> None:
+        self.name.setFocus()
+        self.name.selectAll()
+
+    def refresh(self) -> None:
+        stressor = self.document.stressor
+        self._empty.setVisible(stressor is None)
+        self._editor.setVisible(stressor is not None)
+        if stressor is None:
+            return
+        self.name.display(stressor.name)
+        self.start.setVisible(not stressor.curves and self.document.view is None)
+        # A new stressor has no values yet. That is the next step, and no cause for alarm.
+        awaits_values = bool(stressor.curves) and not any(s.doses for s in stressor.sources)
+        self.enter_values.setVisible(awaits_values)
+        warnings = list(stressor_warnings(self.document.estimate, stressor))
+        if awaits_values and not any(curve.jumps for curve in stressor.curves):
+            warnings = []
+        if not stressor.enabled:
+            warnings.insert(0, tr("This stressor is switched off."))
+        hint = tr("Drag a point. Double-click to add one, right-click to remove it.")
+        if self.document.shows_pool:
+            hint = tr("This curve is a pool. Choose one of its views to change it.")
+        self.advice.setText(f"⚠ {' '.join(warnings)}" if warnings else hint)
+        self.advice.setToolTip(tip("\n".join(warnings)))
+        self.advice.setWordWrap(bool(warnings))
+
+    def _rename(self, name: str) -> None:
+        if stressor := self.document.stressor:
+            project = put_stressor(self.document.committed, replace(stressor, name=name))
+            self.document.edit(tr("Rename stressor"), project)
+
+    def _start_curve(self) -> None:
+        document, stressor = self.document, self.document.stressor
+        if stressor is None or not self.start.isVisible():
+            return
+        values = document.estimate.doses.get(stressor.id, ())
+        curve = first_curve([level.dose for level in stressor.levels] or values)
+        document.edit(tr("Draw a curve"), with_curve(document, document.committed, curve))
+        if isinstance(page := self.show_page("questions"), QuestionsPage):
+            page.start_asking()

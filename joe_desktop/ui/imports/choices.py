@@ -1,0 +1,154 @@
+"""The choices about one file. Each shows only when the file leaves it open."""
+
+from dataclasses import replace
+from itertools import islice
+from pathlib import Path
+from typing import Any
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QCheckBox, QGridLayout, QWidget
+
+from joe_desktop.files.imports.batch import Step
+from joe_desktop.files.imports.maps.boundaries import choose_field
+from joe_desktop.files.imports.maps.layers import Map
+from joe_desktop.files.tables import Book
+from joe_desktop.files.tables.decoding import CODE_PAGES
+from joe_desktop.files.tables.numbers import AmbiguousNumber
+from joe_desktop.files.tables.table import filled_rows
+from joe_desktop.model import InputError
+from joe_desktop.model.base import unused_name
+from joe_desktop.ui import theme
+from joe_desktop.ui.widgets.basics import Choice, label, panel, row
+from joe_desktop.ui.widgets.fields import TextField
+from joe_desktop.wording.translation import tr
+
+_NEW = None
+_ACROSS = 3
+
+
+class Questions(QWidget):
+    answered = Signal(object)
+    """New `Choices` for the file."""
+    placed = Signal(str)
+    """The name of the scenario that takes the values; "" for the baseline."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._step: Step | None = None
+        self.place = Choice(tr("Values go to"), self._place, width=16)
+        self.scenario = TextField(tr("Named"), self._name)
+        self.sheet = Choice(tr("Sheet"), lambda s: self._answer(sheet=s, header_row=None, roles={}))
+        self.header = Choice(
+            tr("Titles are in"), lambda r: self._answer(header_row=r, roles={}), width=6
+        )
+        marks = [
+            (None, tr("Choose…")),
+            (".", tr("1,234.5 (decimal point)")),
+            (",", tr("1.234,5 (decimal comma)")),
+        ]
+        self.decimal = Choice(tr("Numbers"), lambda mark: self._answer(decimal=mark), marks, 17)
+        pages = CODE_PAGES.items()
+        self.code_page = Choice(tr("Text"), lambda page: self._answer(code_page=page), pages, 14)
+        self.field = Choice(tr("Id field"), lambda f: self._answer(layer=f[0], id_field=f[1]))
+        self.add = QCheckBox(tr("Add the new watersheds"))
+        self.add.clicked.connect(lambda on: self._answer(add_watersheds=on))
+        asked = (
+            self.place,
+            self.scenario,
+            self.sheet,
+            self.header,
+            self.decimal,
+            self.code_page,
+            self.field,
+        )
+        self._boxes: dict[QWidget, QWidget] = {
+            each: panel(row(label(each.accessibleName(), "muted"), (each, 1))) for each in asked
+        }
+        self._boxes[self.add] = self.add
+        self._grid = QGridLayout(self)
+        self._grid.setContentsMargins(0, 0, 0, 0)
+        self._grid.setHorizontalSpacing(3 * theme.GAP)
+        for column in range(_ACROSS):
+            self._grid.setColumnStretch(column, 1)
+        for box in self._boxes.values():
+            box.setParent(self)
+
+    def display(self, step: Step) -> None:
+        self._step = step
+        source = step.item.source
+        shown = self._about_values(step) if step.kind == "values" else []
+        if isinstance(source, Book):
+            shown += self._about_table(step, source)
+        elif source is not None:
+            shown += self._about_map(step, source)
+        for widget, box in self._boxes.items():
+            self._grid.removeWidget(box)
+            box.setVisible(widget in shown)
+        for number, widget in enumerate(shown):
+            self._grid.addWidget(self._boxes[widget], *divmod(number, _ACROSS))
+        self.setVisible(bool(shown))
+
+    def _about_values(self, step: Step) -> list[QWidget]:
+        project, chosen = step.before, step.item.choices.scenario
+        if not chosen and not any(s.doses or s.parts for s in project.stressors):
+            return []
+        names = [scenario.name for scenario in project.scenarios]
+        existing = [(name, tr("Scenario: {}").format(name)) for name in names]
+        self.place.offer([("", tr("The baseline")), *existing, (_NEW, tr("A new scenario"))])
+        is_new = bool(chosen) and chosen not in names
+        self.place.choose(_NEW if is_new else chosen)
+        self.scenario.display(chosen)
+        return [self.place, self.scenario] if is_new else [self.place]
+
+    def _about_table(self, step: Step, book: Book) -> list[QWidget]:
+        choices, layout = step.item.choices, step.layout
+        shown: list[QWidget] = []
+        if layout:
+            sheet = layout.table.sheet
+            self.sheet.offer((s.name, s.name) for s in book.sheets if s.rows)
+            self.sheet.choose(sheet.name)
+            rows = sorted({*islice(filled_rows(sheet), 30), layout.table.header})
+            self.header.offer((each, tr("Row {}").format(each + 1)) for each in rows)
+            self.header.choose(layout.table.header)
+            untitled = layout.column("id") is None and layout.shape != "scenarios"
+            doubtful = untitled or layout.table.header != rows[0] or choices.header_row is not None
+            shown += [self.sheet] * (self.sheet.count() > 1) + [self.header] * doubtful
+            added = len(step.after.watersheds) > len(step.before.watersheds) > 0
+            self.add.setChecked(choices.add_watersheds)
+            shown += [self.add] * (added or not choices.add_watersheds)
+        if isinstance(step.error, AmbiguousNumber) or choices.decimal or step.report.assumed_point:
+            self.decimal.choose(choices.decimal or ("." if step.report.assumed_point else None))
+            shown.append(self.decimal)
+        if book.code_page:
+            self.code_page.choose(book.code_page)
+            shown.append(self.code_page)
+        return shown
+
+    def _about_map(self, step: Step, source: Map) -> list[QWidget]:
+        several = len(source.layers) > 1
+        self.field.offer(
+            ((layer.name, field), f"{layer.name}: {field}" if several else field)
+            for layer in source.layers
+            for field in layer.fields
+        )
+        try:
+            layer, field = choose_field(step.before, source, step.item.choices)
+            self.field.choose((layer.name, field))
+        except InputError:
+            pass  # The page already shows why no field will do.
+        return [self.field] if self.field.count() else []
+
+    def _answer(self, **answers: Any) -> None:
+        if self._step:
+            self.answered.emit(replace(self._step.item.choices, **answers))
+
+    def _place(self, scenario: str | None) -> None:
+        if scenario is _NEW and self._step:
+            taken = {each.name for each in self._step.before.scenarios} | {"Baseline", "baseline"}
+            scenario = unused_name(Path(self._step.item.name).stem, taken)
+        self.placed.emit(scenario)
+
+    def _name(self, text: str) -> None:
+        if not text.strip():
+            raise InputError(tr("A scenario needs a name."))
+        self.placed.emit(text.strip())

@@ -1,0 +1,117 @@
+"""The Watersheds tab: type or paste watersheds, their stressor values and their fish."""
+
+from itertools import count
+
+from joe_desktop.files.imports import has_titles
+from joe_desktop.files.tables import normalise_id
+from joe_desktop.model import BASELINE, Project, Watershed, edits, replace
+from joe_desktop.ui import imports, theme
+from joe_desktop.ui.document import Document
+from joe_desktop.ui.watersheds import columns
+from joe_desktop.ui.widgets import basics
+from joe_desktop.ui.widgets.columns import capacity_columns
+from joe_desktop.ui.widgets.live_pane import LivePane
+from joe_desktop.ui.widgets.sheet import WatershedSheet
+from joe_desktop.ui.widgets.sheet_model import Cells, Column
+from joe_desktop.wording.translation import tr
+
+ID_COLUMN = 0
+
+
+class _ValueSheet(WatershedSheet):
+    def paste(self, text: str) -> None:
+        """A block with a row of titles is matched by name, as a file would be."""
+        if has_titles(self.document.committed, text):
+            imports.import_pasted(self.document, self, text)
+        else:
+            super().paste(text)
+
+
+class WatershedsPane(LivePane):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self.sheet = _ValueSheet(document, tr("Watersheds"), self._write, grows=True)
+        self.sheet.view.command(tr("Delete watersheds"), "Ctrl+-", self._delete)
+        self.showing = basics.Choice(tr("Show"), lambda _: self.refresh_if_visible(), width=20)
+        self.advice = basics.label(role="muted", wrap=True)
+        top = basics.row(
+            self.showing,
+            self.sheet.filter_box(),
+            None,
+            basics.button(tr("Paste"), self.sheet.view.paste, "content-paste"),
+            basics.button(tr("Import…"), lambda: imports.import_files(document, self), "import"),
+            basics.tool_button("delete-outline", tr("Delete watersheds"), self._delete),
+        )
+        self.setLayout(basics.column(top, (self.sheet, 1), self.advice, margin=theme.MARGIN))
+        self.setFocusProxy(self.sheet)
+        document.replaced.connect(self._start_over)
+
+    def _start_over(self) -> None:
+        self.showing.choose("values")
+
+    def refresh(self) -> None:
+        project = self.document.project
+        sources = [(s, source) for s in project.stressors for source in s.sources]
+        self.showing.offer(
+            [
+                ("values", tr("Stressor values")),
+                ("fish", tr("Fish and habitat")),
+                *((source.id, tr("Uncertainty: {}").format(source.name)) for _, source in sources),
+            ]
+        )
+        self.sheet.show_watersheds(project, self._columns(project))
+        self.advice.setText(self._advice(project))
+
+    def _columns(self, project: Project) -> list[Column]:
+        estimate, showing = self.document.estimate_of(BASELINE), self.showing.value
+        shown = columns.identity_columns(project)
+        if showing == "fish":
+            return shown + columns.fish_columns(project)
+        for stressor in project.stressors:
+            for source in stressor.sources:
+                if showing in ("values", source.id):
+                    shown.append(columns.value_column(project, estimate, stressor, source))
+                if showing == source.id:
+                    shown += columns.uncertainty_columns(project, source)
+        return shown + capacity_columns(estimate)
+
+    def _advice(self, project: Project) -> str:
+        if not project.watersheds:
+            return tr("Type in the blank line, paste a block from a spreadsheet, or import a file.")
+        if self.showing.value == "fish":
+            return tr("Recovery needs reference adults, or habitat and a reference density.")
+        estimate = self.document.estimate_of(BASELINE)
+        notes = (
+            (self.document.scenario, tr("These are the baseline's values, not the scenario's.")),
+            (estimate.incomplete.any(), tr("Yellow: no value, so left out.")),
+            (any(f.any() for f in estimate.outside.values()), tr("Red: beyond the drawn curve.")),
+        )
+        hint = tr("Type, or paste a block from a spreadsheet. Right-click to fill down.")
+        return " ".join(note for applies, note in notes if applies) or hint
+
+    def _write(self, project: Project, cells: Cells) -> Project:
+        """Rows past the last become new watersheds, numbered if no id is given."""
+        known = len(project.watersheds)
+        filled = [row for texts in cells.values() for row, text in texts.items() if text.strip()]
+        end = max(known, max(filled, default=-1) + 1)
+        typed = {row: normalise_id(text) for row, text in cells.get(ID_COLUMN, {}).items()}
+        taken = {watershed.id for watershed in project.watersheds} | set(typed.values())
+        free = (str(n) for n in count(known + 1) if str(n) not in taken)
+        added = tuple(Watershed(typed.get(row) or next(free)) for row in range(known, end))
+        if added:
+            project = replace(project, watersheds=project.watersheds + added)
+        kept = {
+            place: {r: t for r, t in texts.items() if r < (known if place == ID_COLUMN else end)}
+            for place, texts in sorted(cells.items())
+        }
+        # Ids are written last, since the other columns know their values by the old ones.
+        ids = kept.pop(ID_COLUMN, {})
+        project = self.sheet.write_by_column(project, kept)
+        columns.check_limits(self.document.committed, project)
+        return self.sheet.write_by_column(project, {ID_COLUMN: ids} if ids else {})
+
+    def _delete(self) -> None:
+        project = self.document.committed
+        if ids := [project.watersheds[row].id for row in self.sheet.selected_rows()]:
+            self.document.edit(tr("Delete watersheds"), edits.remove_watersheds(project, ids))
+            self.document.announced.emit(tr("Deleted {}. Undo brings them back.").format(len(ids)))

@@ -1,0 +1,92 @@
+"""A capacity, its change and its FSA rank, as they read."""
+
+import math
+from functools import lru_cache
+
+from joe_desktop.analysis.capacity.fsa import SLACK, score
+from joe_desktop.model import Settings
+from joe_desktop.model.settings import Thresholds
+
+RANKS = (
+    "Functionally extirpated",
+    "Very high risk",
+    "High risk",
+    "Moderate risk",
+    "Low risk",
+    "Very low risk",
+)
+
+INCOMPLETE_MARK = "*"
+
+EXTIRPATED_MARK = "†"
+
+
+def rank_name(fsa: int) -> str:
+    return RANKS[fsa] if fsa >= 0 else "No score"
+
+
+def full_scale(settings: Settings) -> int:
+    """What a whole capacity is shown as: 100 %, or 5 on the older scale."""
+    return 5 if settings.five_point_scale else 100
+
+
+def caution_marks(incomplete: bool, extirpated: bool) -> str:
+    """The signs that go beside a capacity."""
+    return (INCOMPLETE_MARK if incomplete else "") + (EXTIRPATED_MARK if extirpated else "")
+
+
+def safe_decimals(value: float, settings: Settings, decimals: int = 0) -> int:
+    """The fewest decimals of the displayed unit, from `decimals` up, that keep the score."""
+    return _safe_decimals(value, settings.thresholds, full_scale(settings), decimals)
+
+
+@lru_cache(maxsize=1_024)
+def _safe_decimals(value: float, thresholds: Thresholds, unit: int, decimals: int) -> int:
+    while math.isfinite(value) and decimals < 10:
+        # Spreadsheets round halves up and Python rounds them to even: both must be safe.
+        shown = [round(value * unit * nudge, decimals) / unit for nudge in (1, 1 + 1e-12)]
+        if len(set(score([value, *shown], thresholds).tolist())) == 1:
+            break
+        decimals += 1
+    return decimals
+
+
+def format_capacity(value: float, settings: Settings, decimals: int = 0) -> str:
+    """`34 %`, `69.96 %` or `< 0.1 %`; `1.7 of 5` on the older scale; a dash for no score."""
+    if math.isnan(value):
+        return "–"
+    value = float(value)
+    unit, suffix, decimals = (
+        (5, "of 5", decimals + 1) if settings.five_point_scale else (100, "%", decimals)
+    )
+    smallest = 10.0 ** -(decimals + 1)
+    if 0 < value * unit < smallest and smallest / unit <= settings.thresholds[0]:
+        return f"< {smallest:.{decimals + 1}f} {suffix}"
+    return f"{value * unit:.{safe_decimals(value, settings, decimals)}f} {suffix}"
+
+
+def format_change(change: float, settings: Settings, decimals: int = 0) -> str:
+    """A difference between capacities: `+12 points`, or `+0.6` on the older scale."""
+    if math.isnan(change):
+        return "–"
+    if abs(change) <= SLACK:
+        return "no change"
+    unit, suffix, decimals = (
+        (5, "", decimals + 1) if settings.five_point_scale else (100, " points", decimals)
+    )
+    if round(change * unit, decimals) == 0:
+        decimals += 1
+    sign, size = "+" if change > 0 else "−", f"{abs(change) * unit:.{decimals}f}"
+    if float(size) == 0:
+        return (
+            f"a {'gain' if change > 0 else 'loss'} of under {10.0**-decimals:.{decimals}f}{suffix}"
+        )
+    return f"{sign}{size}{' point' if size == '1' else suffix}"
+
+
+def short_change(change: float, settings: Settings) -> str:
+    """The figure alone, for a cell or the map: `+12`, `0`, or `≈ 0` if it is too small to show."""
+    if abs(change) <= SLACK:
+        return "0"
+    figure = format_change(change, settings).split(" ")[0]
+    return figure if figure[0] in "+−–" else "≈ 0"

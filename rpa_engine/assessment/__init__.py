@@ -1,0 +1,1 @@
+"""A whole recovery potential assessment, and its tables."""

@@ -1,0 +1,1 @@
+"""How much harm a population can bear: chronic, periodic, and to its habitat."""

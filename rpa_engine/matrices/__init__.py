@@ -1,0 +1,1 @@
+"""Projection matrices: vital rates, growth, elasticity and equilibria."""

@@ -1,0 +1,79 @@
+"""Solve one or several rates for a target growth rate."""
+
+import math
+from collections.abc import Callable, Sequence
+from functools import lru_cache
+
+from rpa_engine.matrices.properties import growth_rate
+from rpa_engine.matrices.vital_rates import vital_rates
+from rpa_engine.species.fields import fields, limits, with_values
+from rpa_engine.species.profile import Profile, ProfileError
+
+_WIDEST = 1e15  # the most by which a rate is scaled, either way
+
+
+def young_survival_key(profile: Profile) -> str:
+    if profile.post_breeding:
+        return f"stages.{profile.stages[0].name}.survival"
+    return "mortality.young_survival"
+
+
+def solved_keys(profile: Profile) -> tuple[str, ...]:
+    return profile.trend.solve_for or (young_survival_key(profile),)
+
+
+def at_growth_rate(profile: Profile, target: float, solve_for: Sequence[str] = ()) -> Profile:
+    """A copy whose matrix grows at ``target``, by scaling the ``solve_for`` parameters together.
+
+    They default to the profile's ``trend.solve_for``, or else first-year survival.
+    """
+    keys = (solve_for,) if isinstance(solve_for, str) else tuple(solve_for)
+    return _solve(profile, float(target), keys or solved_keys(profile))
+
+
+@lru_cache(maxsize=256)
+def _solve(profile: Profile, target: float, keys: tuple[str, ...]) -> Profile:
+    low, high = bracket(profile, target, keys)
+    scale = root(lambda log_scale: _growth(profile, keys, log_scale) - target, low, high)
+    return with_values(profile, _scaled(profile, keys, scale))
+
+
+def root(
+    function: Callable[[float], float], low: float, high: float, close: float = 1e-13
+) -> float:
+    from scipy.optimize import brentq
+
+    return float(brentq(function, low, high, xtol=close, maxiter=500))
+
+
+def bracket(
+    profile: Profile, target: float, keys: tuple[str, ...], field: str = "growth rate"
+) -> tuple[float, float]:
+    """Log scale factors between which the target lies. ``field`` is blamed if there are none."""
+    low, high = -math.log(_WIDEST), math.log(_WIDEST)
+    for key in keys:
+        given = fields(profile).get(key)
+        if given is None or given.value <= 0:
+            raise ProfileError(f"{key}: it is solved for the growth rate, so give a value above 0")
+        least, most = limits(given)
+        if profile.density and key == young_survival_key(profile):
+            most /= profile.density.young
+        high = min(high, math.log(most / given.value))
+        if least > 0:
+            low = max(low, math.log(least / given.value))
+    slowest, fastest = sorted(_growth(profile, keys, scale) for scale in (low, high))
+    if not slowest <= target <= fastest:
+        raise ProfileError(
+            f"{field}: a growth rate of {target:.4g} cannot be reached; "
+            f"{' and '.join(keys)} can only give {slowest:.3g} to {fastest:.3g}"
+        )
+    return low, high
+
+
+def _scaled(profile: Profile, keys: tuple[str, ...], log_scale: float) -> dict[str, float]:
+    given = fields(profile)
+    return {key: min(given[key].value * math.exp(log_scale), limits(given[key])[1]) for key in keys}
+
+
+def _growth(profile: Profile, keys: tuple[str, ...], log_scale: float) -> float:
+    return float(growth_rate(vital_rates(profile, _scaled(profile, keys, log_scale)).matrix()))

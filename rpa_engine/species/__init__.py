@@ -1,0 +1,1 @@
+"""A species as data: the profile, its files, checks, editing and sketches."""

@@ -1,0 +1,138 @@
+"""A first profile for a species of which only a few facts are known."""
+
+import math
+import re
+
+from msgspec.structs import replace
+
+from rpa_engine.arguments import require
+from rpa_engine.matrices.solve import at_growth_rate
+from rpa_engine.matrices.states import State
+from rpa_engine.matrices.trend import growth_from_weight
+from rpa_engine.species.checks import check_profile
+from rpa_engine.species.fields import with_values
+from rpa_engine.species.life_history import length_at_age, survival_from_longevity
+from rpa_engine.species.profile import (
+    Density,
+    Growth,
+    Habitat,
+    Mortality,
+    Profile,
+    ProfileError,
+    Reproduction,
+    Stage,
+    Trend,
+    Variation,
+)
+
+_ADULT_AGES = 5  # adults older than these share one stage
+_GRAMS_PER_CUBIC_MM = 1e-5  # a condition factor of 1
+_BORROWED = (
+    "Illustrative: a first sketch from a few life-history facts, not a published model.",
+    "Mortality falls as fish grow (Lorenzen), and eggs rise with the cube of length. Half of the "
+    "fish are female. First-year survival is solved for a stable population.",
+    "Yearly variation in mortality is that of the Westslope Cutthroat Trout profile. That in "
+    "first-year survival, and the catastrophes, are those of the Silver Chub profile.",
+    "Area per fish is the allometry for rivers of Randall et al. (1995).",
+)
+
+
+def from_life_history(
+    title: str,
+    *,
+    longevity: int,
+    age_at_maturity: int,
+    asymptotic_length: float,
+    eggs: float,
+    growth_rate: float | None = None,
+    adult_survival: float | None = None,
+    maximum_growth: float | None = None,
+    density_dependent: bool = True,
+) -> Profile:
+    """An age-structured profile whose assumptions list everything that was filled in.
+
+    Ages are in years and length in mm. ``eggs`` is for a first-time spawner, ``growth_rate`` is
+    von Bertalanffy's k, and ``maximum_growth`` the population's yearly multiplier when uncrowded.
+    """
+    try:
+        _check(longevity, age_at_maturity, asymptotic_length, eggs)
+        for name, value, low, high in (
+            ("growth_rate", growth_rate, 0.001, 10),
+            ("adult_survival", adult_survival, 0, 1),
+            ("maximum_growth", maximum_growth, 1, 100),
+        ):
+            if value is not None:
+                require(name, value, low, high, strict=True)
+    except ValueError as error:
+        raise ProfileError(str(error)) from None
+
+    notes = list(_BORROWED)
+    if growth_rate is None:
+        growth_rate = 3 / longevity
+        notes.append("Fish reach 95 % of their full length at their greatest age.")
+    if adult_survival is None:
+        adult_survival = survival_from_longevity(longevity)
+        notes.append(f"Adult survival, {adult_survival:.2f}, is from longevity (Then et al. 2015).")
+    first, last = (
+        float(length_at_age(age, asymptotic_length, growth_rate, 0))
+        for age in (age_at_maturity, longevity)
+    )
+    mortality = -math.log(adult_survival) * math.sqrt(first * last)
+    draft = Profile(
+        name="-".join(re.findall(r"\w+", title.lower())) or "species",
+        title=title.strip(),
+        census="pre-breeding",
+        stages=_stages(int(age_at_maturity), int(longevity)),
+        growth=Growth(float(asymptotic_length), float(growth_rate)),
+        mortality=Mortality(young_survival=0.01, at_unit_length=mortality),
+        reproduction=Reproduction(eggs_scale=eggs / first**3, eggs_power=3.0),
+        variation=Variation(mortality_cv=0.165, mortality_correlation=0.75, young_log_sd=0.25),
+        habitat=Habitat(area_scale=math.exp(-13.28), area_power=2.904),
+    )
+    fastest = State(with_values(draft, {"mortality.young_survival": 0.9})).growth_rate
+    if fastest <= (maximum_growth or 1):
+        raise ProfileError(
+            f"{'maximum_growth' if fastest > 1 else 'eggs'}: even if nine in ten eggs survived, "
+            f"the growth rate would be only {fastest:.3g}; give more eggs or a higher survival"
+        )
+    if maximum_growth is None:
+        grams = max(_GRAMS_PER_CUBIC_MM * first**3, 1e-3)
+        maximum_growth = min(growth_from_weight(grams), fastest)
+        notes.append(
+            f"Maximum population growth, {maximum_growth:.2f}, is from weight at maturity "
+            "(Randall and Minns 2000) at a condition factor of 1, as far as the eggs allow."
+        )
+    return _regulated(draft, maximum_growth, density_dependent, notes)
+
+
+def _check(longevity: int, age_at_maturity: int, asymptotic_length: float, eggs: float) -> None:
+    require("longevity", longevity, 1, 200)
+    require("age_at_maturity", age_at_maturity, 1, min(longevity, 60))
+    require("asymptotic_length", asymptotic_length, 5, 20_000)
+    require("eggs", eggs, 1, 10**9)
+    for name, years in (("longevity", longevity), ("age_at_maturity", age_at_maturity)):
+        if years != int(years):
+            raise ValueError(f"{name} must be a whole number of years, not {years}")
+
+
+def _stages(maturity: int, longevity: int) -> tuple[Stage, ...]:
+    oldest = min(maturity + _ADULT_AGES, longevity)
+    stages = [
+        Stage(f"Age {age}", "adult" if age >= maturity else "juvenile", age=float(age))
+        for age in range(1, oldest)
+    ]
+    name = f"Age {oldest}" + ("+" if oldest < longevity else "")
+    return (*stages, Stage(name, "adult", age=float(oldest), duration=longevity - oldest + 1.0))
+
+
+def _regulated(draft: Profile, maximum: float, by_density: bool, notes: list[str]) -> Profile:
+    stable = at_growth_rate(draft, 1.0)
+    if by_density:
+        best, usual = (p.mortality.young_survival for p in (at_growth_rate(draft, maximum), stable))
+        assert best and usual
+        stable = replace(stable, density=Density(young=best / usual))
+        notes.append("Crowding acts on first-year survival alone (Beverton-Holt).")
+    else:
+        stable = replace(stable, trend=Trend(maximum=maximum, current=maximum))
+        notes.append("Survival does not depend on density. Harm is judged at maximum growth.")
+    return check_profile(replace(stable, assumptions=tuple(notes)))

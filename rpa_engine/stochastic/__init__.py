@@ -1,0 +1,1 @@
+"""Good and bad years: projection, viability and recovery."""

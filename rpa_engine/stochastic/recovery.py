@@ -1,0 +1,189 @@
+"""Project many watersheds at once: risk, years to each target, and a fan of trajectories."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import chain
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from rpa_engine.arguments import MOST_REPLICATES, Array, Progress, report, require
+from rpa_engine.matrices.dynamics import pressure
+from rpa_engine.matrices.equilibria import bottleneck, checked_multipliers, equilibrium
+from rpa_engine.matrices.states import maximum_growth
+from rpa_engine.matrices.vital_rates import Numbers, Rates
+from rpa_engine.species.profile import Profile
+from rpa_engine.stochastic import simulation
+from rpa_engine.stochastic.simulation import Setting
+
+_BLOCK = 1_000  # replicates
+_CELLS = 16_000  # watersheds x replicates in step together: their stages fit the processor's cache
+_FAN_VALUES = 16_000_000  # yearly abundances held at once for the quantiles of a fan
+_MOST_ADULTS = 1e15
+
+
+@dataclass(frozen=True, eq=False)
+class Projection:
+    """``arrival[watershed, replicate, target]`` is the first year at the target; inf for never.
+
+    ``fan`` is ``[watershed, quantile, year]``. With ``best_case``, the times and the fan assume
+    the species' maximum growth rate, while ``p_extinct`` is for a stable population.
+    """
+
+    p_extinct: Array
+    arrival: Array
+    fan: Array | None
+    best_case: bool
+
+    @property
+    def p_arrive(self) -> Array:
+        return np.isfinite(self.arrival).mean(axis=1)
+
+    def years_to(self, quantile: float = 0.5) -> Array:
+        """Years for each watershed and target. Replicates that never arrive still count."""
+        return np.quantile(self.arrival, quantile, axis=1, method="inverted_cdf").astype(float)
+
+
+def project(
+    profile: Profile,
+    current: ArrayLike,
+    capacity: ArrayLike,
+    targets: ArrayLike,
+    *,
+    multipliers: Mapping[str, ArrayLike] | None = None,
+    years: int = 100,
+    seed: int = 1,
+    catastrophe: float | None = None,
+    threshold: float | None = None,
+    fan: Sequence[float] = (),
+    progress: Progress = None,
+) -> Projection:
+    """Simulate ``current[watershed]`` adults with room for ``capacity[watershed, replicate]``.
+
+    ``targets`` is ``[watershed, target]``. A replicate whose capacity, after the multipliers,
+    is below a target never reaches it. Each multiplier is ``[watershed]`` or ``[watershed,
+    replicate]``, under a key from ``stressor_targets``. ``fan`` lists the quantiles wanted.
+    """
+    given = simulation.setting(profile, catastrophe, years, seed)
+    threshold = simulation.quasi_extinction(profile, threshold)
+    start, room, goals = _checked(current, capacity, targets)
+    factors = _by_watershed(checked_multipliers(profile, multipliers), room.shape)
+    for quantile in fan:
+        require("a quantile of the fan", quantile, 0, 1)
+    watersheds, replicates = room.shape
+    extinct = np.zeros(watersheds)
+    arrival = np.empty((watersheds, replicates, goals.shape[1]), dtype=np.float32)
+    quantiles = np.empty((watersheds, len(fan), given.years + 1)) if len(fan) else None
+
+    size = max(1, _CELLS // min(replicates, _BLOCK))
+    if len(fan):
+        size = min(size, max(1, _FAN_VALUES // (replicates * given.years)))
+    for first in range(0, watersheds, size):
+        rows, paths = slice(first, first + size), []
+        for block in simulation.blocks(replicates, _BLOCK):
+            done = first + len(start[rows]) * block.start / replicates
+            report(progress, done / watersheds)
+            cell = {key: _cut(factor, rows, block) for key, factor in factors.items()}
+            run = _Run(profile, given, block, start[rows], room[rows, block], cell)
+            fewest, arrival[rows, block], path = run.follow(goals[rows], keep=bool(len(fan)))
+            extinct[rows] += (fewest < np.float32(threshold)).sum(axis=1)
+            paths.append(path)
+        if quantiles is not None:
+            quantiles[rows] = np.quantile(np.concatenate(paths, -1), fan, -1).transpose(2, 0, 1)
+    report(progress, 1.0)
+    return Projection(extinct / replicates, arrival, quantiles, not profile.density)
+
+
+class _Run:
+    """A few watersheds over one block of replicates, in single precision."""
+
+    def __init__(
+        self,
+        profile: Profile,
+        given: Setting,
+        block: slice,
+        current: Array,
+        capacity: Array,
+        multipliers: Numbers,
+    ) -> None:
+        self.profile, self.given, self.block = profile, given, block
+        self.settles_at = capacity * equilibrium(profile, multipliers)
+        self.multipliers = {key: factor.astype(np.float32) for key, factor in multipliers.items()}
+        self.capacity = capacity.astype(np.float32)
+        self.ceiling = self.capacity * bottleneck(self.multipliers)
+        self.start = np.broadcast_to(current.astype(np.float32)[:, None], capacity.shape)
+
+    def _years(self, solved: Profile) -> list[Rates]:
+        return _yearly_rates(solved, self.given, self.block.start, self.block.stop)
+
+    def adults(self) -> Iterator[Array]:
+        if self.profile.density:
+            solved, ceiling = simulation.stable(self.profile), None
+        else:
+            solved = simulation.at_stochastic_growth(self.profile, maximum_growth(self.profile))
+            ceiling = self.ceiling
+        under = [pressure(solved, self.multipliers, self.capacity)]
+        return simulation.trajectory(solved, self._years(solved), self.start, under, ceiling)
+
+    def fewest_if_stable(self) -> Array:
+        stable, one = simulation.stable(self.profile), np.ones((1, 1), dtype=np.float32)
+        under = [pressure(stable, self.multipliers)]
+        share = simulation.lowest(
+            one, simulation.trajectory(stable, self._years(stable), one, under)
+        )
+        return share * np.minimum(self.start, self.ceiling)
+
+    def follow(self, targets: Array, *, keep: bool) -> tuple[Array, Array, Array]:
+        """The fewest adults, the years of arrival and, if kept, adults ``[year, ...]``."""
+        goals = targets.T[:, :, None]
+        marks = (goals * (1 - 1e-6)).astype(np.float32)  # slack for single precision
+        waited = np.zeros((len(goals), *self.start.shape), dtype=np.int16)
+        fewest, most, path = self.start, self.start, []
+        for adults in chain([self.start], self.adults()):
+            fewest, most = np.minimum(fewest, adults), np.maximum(most, adults)
+            waited += most < marks
+            if keep:
+                path.append(adults)
+        arrives = (waited <= self.given.years) & (self.settles_at >= goals * (1 - 1e-9))
+        arrival = np.moveaxis(np.where(arrives, waited, np.inf), 0, -1)
+        return fewest if self.profile.density else self.fewest_if_stable(), arrival, np.array(path)
+
+
+@lru_cache(maxsize=10)
+def _yearly_rates(solved: Profile, given: Setting, first: int, last: int) -> list[Rates]:
+    """Kept, because every few watersheds, and every edit of a curve, meet the same years."""
+    return list(simulation.yearly_rates(solved, given, slice(first, last)))
+
+
+def _cut(factor: Array, rows: slice, block: slice) -> Array:
+    return factor[rows] if factor.shape[1] == 1 else factor[rows, block]
+
+
+def _checked(current: ArrayLike, capacity: ArrayLike, targets: ArrayLike) -> tuple[Array, ...]:
+    start, room, goals = (np.asarray(given, dtype=float) for given in (current, capacity, targets))
+    if (start.ndim, room.ndim, goals.ndim) != (1, 2, 2) or not len(start) == len(room) == len(
+        goals
+    ):
+        raise ValueError(
+            "current must be [watershed], capacity [watershed, replicate] and targets "
+            f"[watershed, target], not {start.shape}, {room.shape} and {goals.shape}"
+        )
+    require("replicates", room.shape[1], 1, MOST_REPLICATES)
+    for name, adults in (("current adults", start), ("capacity", room)):
+        if not ((adults >= 0) & (adults <= _MOST_ADULTS)).all():
+            raise ValueError(f"{name} must be a number from 0 to {_MOST_ADULTS:g}")
+    return start, room, goals
+
+
+def _by_watershed(multipliers: Mapping[str, Array], shape: tuple[int, ...]) -> dict[str, Array]:
+    for key, factor in multipliers.items():
+        if factor.shape not in ((), shape[:1], (shape[0], 1), shape):
+            raise ValueError(
+                f"the multiplier on {key} must be [watershed] or [watershed, replicate], "
+                f"which is {shape}, not {factor.shape}"
+            )
+    return {
+        key: factor if factor.ndim == 2 else np.broadcast_to(factor, shape[:1])[:, None]
+        for key, factor in multipliers.items()
+    }

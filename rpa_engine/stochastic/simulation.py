@@ -1,0 +1,144 @@
+"""Stochastic projection: the one loop behind risk, MVP, recovery time and periodic harm."""
+
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
+from itertools import cycle
+from typing import NamedTuple
+
+import numpy as np
+
+from rpa_engine.arguments import MOST_YEARS, Array, Number, require
+from rpa_engine.matrices.dynamics import NO_PRESSURE, Pressure, count, fish_per_adult, next_year
+from rpa_engine.matrices.solve import at_growth_rate
+from rpa_engine.matrices.states import State
+from rpa_engine.matrices.vital_rates import Numbers, Rates, StageRates, vital_rates
+from rpa_engine.species.profile import Profile, ProfileError
+from rpa_engine.stochastic import environment
+from rpa_engine.stochastic.draws import spans
+
+_BURN_IN, _MEASURED_YEARS, _MEASURED_PAIRS = 20, 100, 2_000
+
+
+class Setting(NamedTuple):
+    """What an ensemble of replicates has in common."""
+
+    catastrophe: float
+    annual_chance: float
+    years: int
+    seed: int
+
+
+def setting(profile: Profile, catastrophe: float | None, years: int, seed: int) -> Setting:
+    if catastrophe is None:
+        catastrophe = profile.catastrophes.per_generation
+    require("catastrophe (the chance per generation)", catastrophe, 0, 1)
+    require("years", years, 1, MOST_YEARS)
+    require("seed", seed, 0, 2**128)
+    annual = environment.annual_catastrophe_chance(profile, catastrophe)
+    return Setting(catastrophe, annual, int(years), int(seed))
+
+
+def quasi_extinction(profile: Profile, threshold: float | None) -> float:
+    threshold = profile.threshold if threshold is None else threshold
+    require("threshold (in adults)", threshold, 0, 10**12, strict=True)
+    return threshold
+
+
+def blocks(replicates: int, size: int) -> list[slice]:
+    return [slice(start, min(start + size, replicates)) for start in range(0, replicates, size)]
+
+
+def yearly_rates(profile: Profile, given: Setting, block: slice) -> Iterator[Rates]:
+    """Each year's rates for a block of replicates, catastrophes included."""
+    for draws in spans(given.seed, given.years, block):
+        multipliers = environment.varying_rates(profile, draws)
+        multipliers |= environment.shocks(profile, draws, given.annual_chance)
+        yield from _by_year(profile, multipliers, len(draws.years))
+
+
+def _by_year(profile: Profile, multipliers: Numbers, years: int) -> list[Rates]:
+    rates = vital_rates(profile, multipliers=multipliers)
+
+    def at(number: Number, year: int) -> Number:
+        return number if isinstance(number, float) else number[year]
+
+    return [
+        Rates(
+            tuple(
+                StageRates(group, at(survival, year), moves, {k: at(eggs[k], year) for k in eggs})
+                for group, survival, moves, eggs in rates.stages
+            ),
+            at(rates.egg_survival, year),
+            at(rates.young_survival, year),
+            rates.post_breeding,
+        )
+        for year in range(years)
+    ]
+
+
+def trajectory(
+    profile: Profile,
+    years: Iterable[Rates],
+    adults: Array,
+    pressures: Sequence[Pressure] = (NO_PRESSURE,),
+    ceiling: Array | None = None,
+) -> Iterator[Array]:
+    """Adults at the end of each year, from the stable stages. ``pressures`` take turns."""
+    fish = [adults * share for share in fish_per_adult(profile)]
+    for rates, under in zip(years, cycle(pressures)):
+        fish = next_year(rates, fish, under)
+        adults = count(rates, fish, "adult")
+        if ceiling is not None:
+            kept = ceiling / np.maximum(adults, np.maximum(ceiling, 1e-30))
+            fish, adults = [number * kept for number in fish], np.minimum(adults, ceiling)
+        yield adults
+
+
+def lowest(start: Array, years: Iterator[Array]) -> Array:
+    """The fewest adults that each replicate ever has."""
+    # A population that overflows single precision is long past its lowest point.
+    with np.errstate(over="ignore", invalid="ignore"):
+        for adults in years:
+            start = np.fmin(start, adults)
+    return start
+
+
+def stochastic_growth_rate(profile: Profile) -> float:
+    """The long-run growth rate along simulated trajectories, without catastrophes.
+
+    Every trajectory is paired with its mirror image, which cancels most of the sampling error.
+    The seed is fixed, so that the answer is a property of the profile.
+    """
+    mean, drifts = State(profile).growth_rate, []
+
+    def years(mirrored: bool) -> Iterator[Rates]:
+        for draws in spans(0, _BURN_IN + _MEASURED_YEARS, slice(0, _MEASURED_PAIRS), mirrored):
+            # Dividing out the mean growth keeps the numbers in range.
+            varying = {**environment.varying_rates(profile, draws), "survival:all": 1 / mean}
+            yield from _by_year(profile, varying, len(draws.years))
+
+    for mirrored in (False, True):
+        adults = list(trajectory(profile, years(mirrored), np.ones(_MEASURED_PAIRS)))
+        drifts.append(np.log(adults[-1] / adults[_BURN_IN - 1]).mean() / _MEASURED_YEARS)
+    return mean * math.exp(np.mean(drifts))
+
+
+@lru_cache(maxsize=64)
+def at_stochastic_growth(profile: Profile, target: float) -> Profile:
+    """The profile solved so that its trajectories, not its mean matrix, grow at ``target``."""
+    mean, slope, last = math.log(target), 1.0, None
+    for _ in range(30):
+        solved = at_growth_rate(profile, math.exp(mean))
+        gap = math.log(stochastic_growth_rate(solved) / target)
+        if abs(gap) < 5e-5:
+            return solved
+        if last is not None:
+            slope = min(max((gap - last[1]) / (mean - last[0]), 0.2), 5.0)
+        last, mean = (mean, gap), mean - gap / slope
+    raise ProfileError(f"variation: it is too large for a growth rate of {target:.4g} to be held")
+
+
+def stable(profile: Profile) -> Profile:
+    """The profile that neither grows nor declines: at capacity, or in the long run."""
+    return at_growth_rate(profile, 1.0) if profile.density else at_stochastic_growth(profile, 1.0)

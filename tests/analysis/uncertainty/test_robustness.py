@@ -1,0 +1,51 @@
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose, assert_array_equal
+from scipy.stats import norm
+
+from joe_desktop.analysis.uncertainty.monte_carlo import capacity_draws
+from joe_desktop.analysis.uncertainty.robustness import compare, cumulative_uncertainty
+from joe_desktop.model import Dose
+from joe_desktop.model.edits import with_settings
+from tests.analysis.builders import action, project, random_project, stressor, taking
+
+SHIFTED = taking(
+    project(stressor("s", [Dose(0.4, 0.05), 0.3]), count=3), action("Act", ("s", "add", 0.1))
+)
+
+
+def test_a_shift_of_two_sds():
+    found = compare(SHIFTED, "plan")
+    assert_allclose(found.bar, [0.4 + 0.05 * 1.645, 0.3, np.nan], atol=0.003)
+    assert_allclose(found.p_obvious, [norm.sf(1.645 - 2), 1, np.nan], atol=0.02)
+    assert_allclose([found.p_better[0], found.p_worse[0], found.change[0]], [1, 0, 0.1])
+    assert found.p_objective[0] == pytest.approx(0.5, abs=0.015)
+    assert found.p_objective_before[0] == pytest.approx(norm.sf(2), abs=0.005)
+
+
+def test_against_another_scenario_in_one_watershed():
+    found = compare(SHIFTED, "", "plan", watersheds=[1])
+    assert_allclose(found.p_worse, [np.nan, 1, np.nan])
+
+
+def test_doing_nothing_improves_nothing():
+    found = compare(taking(SHIFTED), "plan")
+    assert_allclose([found.p_better[:2], found.p_obvious[:2]], [[0, 0], [0.05, 0]])
+
+
+def test_with_no_draws_the_best_estimates_are_compared():
+    assert compare(with_settings(SHIFTED, draws=0), "plan").p_objective[:2].tolist() == [1, 0]
+
+
+def test_uncertainty_is_added_largest_first():
+    base = project(*map(stressor, "abc", [[Dose(0.5, 0.05)], [0.8], [Dose(0.5, 0.1)]]))
+    layers = cumulative_uncertainty(base, 0)
+    assert [layer.name for layer in layers] == ["c", "a"]
+    both = 0.8 * np.sqrt((0.25 + 0.05**2) * (0.25 + 0.1**2) - 0.25**2)
+    assert_allclose([layer.draws.std() for layer in layers], [0.04, both], rtol=0.03)
+    assert cumulative_uncertainty(SHIFTED, 1) == cumulative_uncertainty(SHIFTED, 2) == []
+
+
+def test_the_last_layer_is_the_whole_monte_carlo():
+    base = random_project(2)
+    assert_array_equal(cumulative_uncertainty(base, 1)[-1].draws, capacity_draws(base, "", [1])[0])

@@ -1,0 +1,74 @@
+import pytest
+
+from rpa_engine.matrices.matrix_file import read_matrix
+
+ENTRIES = [[0, 1234.5], [0.25, 0.5]]
+
+
+@pytest.fixture
+def read(tmp_path):
+    def read_written(text, encoding="utf-8"):
+        path = tmp_path / "matrix.csv"
+        path.write_bytes(text.encode(encoding))
+        return read_matrix(path)
+
+    return read_written
+
+
+@pytest.mark.parametrize(
+    ("text", "stages"),
+    [
+        ("0,1234.5\n0.25,0.5", ["1", "2"]),
+        ("0 1234.5\n  .25   5e-1\n", ["1", "2"]),
+        ("sep=;\r\n0;1.234,5\r\n0,25;0,5\r\n", ["1", "2"]),
+        ("0\t1\u00a0234,5\r25%\t0,5", ["1", "2"]),
+        ('0, "1,234.5",\n\n0.25, 0.5,\n,,\n', ["1", "2"]),
+        ("young,old\n0,1234.5\n0.25,0.5", ["young", "old"]),
+        ("young,0,1234.5\nold,0.25,0.5", ["young", "old"]),
+        ('"young","old"\n"young",0,1234.5\n"old",0.25,0.5', ["young", "old"]),
+        ("# trout\nTrout\n\n,stage,young,old\n,young,0,1234.5\n,old,0.25,0.5", ["young", "old"]),
+        ("Trout, 2020\nyoung,0,1234.5\nold,0.25,0.5\nSource: us", ["young", "old"]),
+        (",0,1\n0,0,1234.5\n1,0.25,0.5", ["0", "1"]),
+        ("age,1,2+\n1,0,1234.5\n2+,0.25,0.5", ["1", "2+"]),
+        ("young,old,stage,note\n0,1234.5,young,ours\n0.25,0.5,old,", ["young", "old"]),
+        ("1,2+\n0,1234.5\n0.25,0.5", ["1", "2+"]),
+        (",old,young\nyoung,1234.5,0\nold,0.5,0.25", ["young", "old"]),
+    ],
+)
+def test_ordinary_files_give_the_same_matrix(read, text, stages):
+    assert read(text)[:2] == (stages, ENTRIES)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-le", "utf-32", "cp1252"])
+def test_encodings(read, encoding):
+    found = read("Œuf,Géniteur\n0,1234.5\n0.25,0.5\n", encoding)
+    assert found == (["Œuf", "Géniteur"], ENTRIES, [])
+
+
+def test_a_skipped_line_is_reported(read):
+    assert read("0,2\n0.5,0\nchecked by us").warnings == [
+        "line 3 is not part of the matrix: checked by us"
+    ]
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("", "no numbers"),
+        ("0,1,2\n0.5,0\n0,0.5,0", "ragged: line 2"),
+        ("1,2\n3,4\n5,6", "3 rows of 2"),
+        ("1,2,3\n4,5,6", "2 rows of 3"),
+        ("a,1,2\nb,3,4\nc,5,6", "3 rows of 2"),
+        ("x,1,2\n0.5,0,0\n0,0.5,0", "line 1, column 1 holds 'x'"),
+        ("0,1,2\n0.5,,0\n0,0.5,0", "line 2, column 2 is empty"),
+        ("#DIV/0!,2\n0.5,0", "line 1, column 1 holds '#DIV/0!'"),
+        ("0,NA\n0.5,0", "line 1, column 2 holds 'NA'"),
+        ("0,2\n−0.5,0", "line 2, column 1 is negative"),
+        ("0;1,234\n1;0", "could be 1234 or 1.234"),
+        ("0;1,5\n0.5;0", "another decimal mark"),
+        ("PK\x03\x04", "workbook"),
+    ],
+)
+def test_a_bad_file_is_refused_with_its_cause(read, text, cause):
+    with pytest.raises(ValueError, match=cause):
+        read(text)

@@ -1,0 +1,150 @@
+import math
+from concurrent.futures import ThreadPoolExecutor
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from msgspec.structs import replace
+
+import rpa_engine as rpa
+from rpa_engine.species.profile import Density, Trend, Variation
+
+GROWING = "[trend]\nmaximum = 1.5\n"
+CROWDED = "[density]\nyoung = 3\n"
+
+
+def steady(profile, current, capacity, targets, **options):
+    """One watershed in a constant environment."""
+    calm = replace(profile, variation=Variation())
+    return rpa.project(
+        calm, [current], [[capacity]], [targets], catastrophe=0, fan=[0.5], **options
+    )
+
+
+def test_best_case_growth_stops_at_the_ceiling(paper):
+    run = steady(paper(GROWING), 100, 1000, [100, 300, 1000, 1001, math.nan])
+    assert run.best_case
+    assert run.fan[0, 0, :8] == pytest.approx([100, 150, 225, 337.5, 506.25, 759.375, 1000, 1000])
+    assert run.arrival[0, 0].tolist() == [0, 3, 6, math.inf, math.inf]
+
+
+def test_crowding_on_paper(paper):
+    # Each adult leaves 3 / (1 + 2 x 0.1) = 2.5 yearlings, of which half mature a year later.
+    run = steady(paper(CROWDED), 100, 1000, [])
+    assert run.fan[0, 0, [0, 1, 2, 100]] == pytest.approx([100, 100, 175, 1000], rel=1e-5)
+
+
+def test_equilibrium_on_paper(paper):
+    # Fertility 3 m / (1 + 2 N / c) must be 1, so N = c (3 m - 1) / 2.
+    found = rpa.equilibrium(
+        paper(CROWDED), {"survival:young": [1, 0.5, 0.34, 1 / 3, 0], "capacity:young": [[1], [0.4]]}
+    )
+    assert found == pytest.approx(np.outer([1, 0.4], [1, 0.25, 0.01, 0, 0]))
+
+
+def test_without_crowding_a_population_fills_its_smallest_capacity_or_fails(paper):
+    multipliers = {"fecundity:all": [0.5, 0.3], "capacity:egg": 0.8, "capacity:adult": 0.6}
+    assert rpa.equilibrium(paper(GROWING), multipliers) == pytest.approx([0.6, 0])
+
+
+@settings(derandomize=True, deadline=None, max_examples=25)
+@given(st.data(), st.booleans())
+def test_a_projection_settles_at_the_equilibrium(cutthroat, data, post_breeding):
+    profile = cutthroat
+    if post_breeding:
+        redhorse = rpa.load_profile("black-redhorse")
+        profile = replace(redhorse, density=Density(2, 3, 1.2, 1.3), trend=Trend())
+    keys = st.sampled_from(list(rpa.stressor_targets(profile)))
+    multipliers = data.draw(st.dictionaries(keys, st.floats(0, 1.2), min_size=1, max_size=4))
+    run = steady(profile, 1000, 1000, [], multipliers=multipliers, years=1000)
+    expected = rpa.equilibrium(profile, multipliers)
+    assert run.fan[0, 0, -1] / 1000 == pytest.approx(expected, abs=0.005)
+
+
+def test_no_fish_or_no_room(species):
+    run = rpa.project(species, [0, 500], [[1000] * 20, [0] * 20], [[100], [100]], fan=[1])
+    assert run.p_extinct.tolist() == [1, 1]
+    assert run.p_arrive.tolist() == [[0], [0]]
+    assert run.fan[:, 0, 1:].max() < 1e-6
+
+
+def test_replicates_that_never_arrive_stay_in_the_percentiles(paper):
+    capacity = [[1000] * 9 + [200]]
+    run = rpa.project(paper(GROWING), [100], capacity, [[300]], catastrophe=0)
+    assert (run.years_to(0.5), run.years_to(0.95), run.p_arrive) == (3, math.inf, 0.9)
+
+
+def test_a_stressor_on_a_rate_can_put_a_target_out_of_reach(paper):
+    run = steady(paper(CROWDED), 100, 1000, [200, 300], multipliers={"survival:young": [0.5]})
+    assert run.p_arrive.tolist() == [[1, 0]]  # adults settle at 250
+
+
+def test_risk_without_crowding_is_for_the_smaller_of_adults_and_capacity():
+    chub = rpa.load_profile("silver-chub")
+    capacity = np.repeat([[5_000], [90_000]], 500, axis=1)
+    run = rpa.project(chub, [90_000, 5_000], capacity, [[], []])
+    assert run.p_extinct == pytest.approx(rpa.extinction_risk(chub, [5000] * 2, replicates=500))
+
+
+def test_a_watershed_is_unaffected_by_its_neighbours_and_by_threads(species):
+    random = np.random.default_rng(1)
+    current, capacity = random.uniform(60, 900, 20), random.uniform(0, 9000, (20, 1100))
+    stress, targets = random.uniform(0.8, 1, (20, 1100)), np.full((20, 1), 2000)
+
+    def run(rows):
+        found = rpa.project(
+            species,
+            current[rows],
+            capacity[rows],
+            targets[rows],
+            multipliers={"survival:adult": stress[rows]},
+            years=30,
+            fan=(0.05, 0.5),
+        )
+        return found.p_extinct[-1], found.arrival[-1].tolist(), found.fan[-1].tolist()
+
+    with ThreadPoolExecutor(2) as threads:
+        alone, among_few = threads.map(run, [[19], [3, 19]])
+    assert alone == among_few == run(slice(None))
+
+
+def test_a_multiplier_of_one_changes_nothing(species):
+    inputs = ([300], np.full((1, 200), 2000), [[2000]])
+    ones = {key: [1] for key in rpa.stressor_targets(species)}
+    plain, multiplied = (rpa.project(species, *inputs, multipliers=m) for m in (None, ones))
+    assert (plain.arrival == multiplied.arrival).all()
+    assert plain.p_extinct == multiplied.p_extinct
+
+
+def test_progress_rises_and_can_cancel(cutthroat):
+    inputs, seen = (np.ones(40), np.ones((40, 1000)), np.ones((40, 1))), []
+    rpa.project(cutthroat, *inputs, years=5, progress=seen.append)
+    assert seen == [0, 0.4, 0.8, 1]
+
+    def cancel(_):
+        raise InterruptedError
+
+    with pytest.raises(InterruptedError):
+        rpa.project(cutthroat, *inputs, progress=cancel)
+
+
+def test_no_watersheds(cutthroat):
+    run = rpa.project(cutthroat, [], np.ones((0, 10)), np.ones((0, 2)))
+    assert run.years_to().shape == (0, 2)
+
+
+@pytest.mark.parametrize(
+    ("change", "cause"),
+    [
+        ({"current": [math.nan]}, "current adults"),
+        ({"capacity": [[-1]]}, "capacity"),
+        ({"capacity": [100]}, "watershed, replicate"),
+        ({"multipliers": {"survival:fry": [1]}}, "survival:fry"),
+        ({"multipliers": {"survival:egg": [1, 1]}}, "survival:egg"),
+        ({"multipliers": {"survival:egg": [-1]}}, "at least 0"),
+    ],
+)
+def test_bad_input_is_named(cutthroat, change, cause):
+    with pytest.raises(ValueError, match=cause):
+        rpa.project(cutthroat, **{"current": [9], "capacity": [[9]], "targets": [[9]]} | change)
