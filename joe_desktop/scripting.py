@@ -5,12 +5,13 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from joe_desktop.analysis.checks import project_warnings
+from joe_desktop.analysis.checks import project_notices
 from joe_desktop.files import exports
 from joe_desktop.files.sharing import share
 from joe_desktop.files.sources import File, load_source
 from joe_desktop.model import BASELINE, Audience, InputError, Project, edits
 from joe_desktop.model.scenario import BASELINE_NAME
+from joe_desktop.wording.notices import notice_texts
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -37,7 +38,7 @@ def load(
         scenarios=scenarios,
         species=species,
     )
-    _warn([*found, *project_warnings(project)])
+    _warn([*found, *notice_texts(project, project_notices(project))])
     return project
 
 

@@ -98,11 +98,12 @@ def _add_options(command: argparse.ArgumentParser) -> None:
 
 
 def _run(options: argparse.Namespace) -> int:
-    from joe_desktop.analysis.checks import project_warnings
+    from joe_desktop.analysis.checks import project_notices
     from joe_desktop.files.exports import targets
     from joe_desktop.files.sharing import share, shareable
     from joe_desktop.files.sources import load_source
     from joe_desktop.scripting import require_results, scenario_id, with_draws
+    from joe_desktop.wording.notices import notice_texts
 
     if options.out:
         targets(options.out, options.cempra)
@@ -112,7 +113,7 @@ def _run(options: argparse.Namespace) -> int:
     scenario = scenario_id(project, options.scenario)
     if not (options.out and options.out.suffix.lower() == ".joe"):
         require_results(project)
-    warnings += project_warnings(project)
+    warnings += notice_texts(project, project_notices(project))
     for warning in shareable(share(project, options.audience), dict.fromkeys(warnings)):
         tell(f"Warning: {warning}")
     notes = _save(project, scenario, options) if options.out else _print(project, scenario, options)

@@ -3,10 +3,11 @@
 from collections import Counter
 from collections.abc import Sequence
 
-import numpy as np
-
 from joe_desktop.analysis.arrays import Flags
+from joe_desktop.analysis.capacity.doses import positions
+from joe_desktop.analysis.notices import ids_where
 from joe_desktop.model import Project
+from joe_desktop.wording.translation import tr
 
 
 def counted(count: int, noun: str) -> str:
@@ -15,16 +16,24 @@ def counted(count: int, noun: str) -> str:
 
 def listed(names: Sequence[str], most: int = 3) -> str:
     """`A`, `A and B`, or `A, B, C and 4 more`."""
-    shown = [*names[:most], f"{len(names) - most:,} more"] if len(names) > most else list(names)
-    return " and ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))
+    if len(names) < 2:
+        return "".join(names)
+    if len(names) > most:
+        first = ", ".join(names[:most])
+        return tr("{names} and {count:,} more").format(names=first, count=len(names) - most)
+    return tr("{names} and {last}").format(names=", ".join(names[:-1]), last=names[-1])
+
+
+def named_places(project: Project, ids: Sequence[str]) -> str:
+    """The watersheds by name if they are few, or else how many."""
+    if len(ids) > 3:
+        return tr("{count:,} watersheds").format(count=len(ids))
+    rows = positions(project.watersheds)
+    return listed([project.watersheds[rows[key]].label for key in ids])
 
 
 def places(project: Project, where: Flags) -> str:
-    """The watersheds by name if they are few, or else how many."""
-    indices = np.flatnonzero(where)
-    if len(indices) > 3:
-        return counted(len(indices), "watershed")
-    return listed([project.watersheds[index].label for index in indices])
+    return named_places(project, ids_where(project, where))
 
 
 def distinct_labels(project: Project) -> dict[str, str]:

@@ -4,6 +4,7 @@ import numpy as np
 
 from joe_desktop.analysis.actions.scenarios import act, with_table
 from joe_desktop.analysis.capacity.doses import baseline_table
+from joe_desktop.analysis.checks import project_notices
 from joe_desktop.model import (
     Action,
     Change,
@@ -21,6 +22,7 @@ from joe_desktop.model import (
     Watershed,
     replace,
 )
+from joe_desktop.wording.notices import notice_texts
 
 
 def curve(*points, **options):
@@ -122,4 +124,8 @@ def apply_actions(base, action_ids):
     """A project whose baseline has these actions taken, in the project's order."""
     actions = [each for each in base.actions if each.id in action_ids]
     table, warnings = act(base, baseline_table(base), actions)
-    return with_table(base, table), warnings
+    return with_table(base, table), notice_texts(base, warnings)
+
+
+def project_warnings(base):
+    return notice_texts(base, project_notices(base))

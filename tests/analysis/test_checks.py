@@ -1,8 +1,7 @@
 import pytest
 
-from joe_desktop.analysis.checks import project_warnings
 from joe_desktop.model import replace
-from tests.analysis.builders import curve, project, stressor, surface
+from tests.analysis.builders import curve, project, project_warnings, stressor, surface
 
 
 @pytest.mark.parametrize(("sd", "high", "warned"), [(0.05, 0.01, 1), (0, 0.01, 0), (0.05, 0.9, 0)])

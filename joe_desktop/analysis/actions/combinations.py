@@ -7,7 +7,6 @@ from functools import cached_property
 
 import numpy as np
 
-from joe_desktop.analysis.actions.scenarios import Warnings
 from joe_desktop.analysis.actions.subsets import (
     Choice,
     choice_of,
@@ -16,6 +15,7 @@ from joe_desktop.analysis.actions.subsets import (
     stacked,
 )
 from joe_desktop.analysis.arrays import Flags, Floats
+from joe_desktop.analysis.notices import Notices
 from joe_desktop.analysis.progress import Progress
 from joe_desktop.analysis.uncertainty.draws import draws_of
 from joe_desktop.model import BASELINE, Action, Project
@@ -33,7 +33,7 @@ class Combinations:
     """[subset, watershed]"""
     applies: Flags
     """[action, watershed]"""
-    warnings: Warnings
+    warnings: Notices
 
     def label(self, subset: int) -> str:
         return " + ".join(self.actions[index].name for index in self.subsets[subset])

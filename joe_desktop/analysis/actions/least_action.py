@@ -10,7 +10,6 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from joe_desktop.analysis.actions.combinations import combinations
-from joe_desktop.analysis.actions.scenarios import Warnings
 from joe_desktop.analysis.actions.subsets import (
     Choice,
     choice_of,
@@ -22,11 +21,11 @@ from joe_desktop.analysis.arrays import Floats
 from joe_desktop.analysis.capacity.doses import rows_of
 from joe_desktop.analysis.capacity.estimate import best_estimate, product
 from joe_desktop.analysis.capacity.fsa import SLACK, objective_capacity, objectives
+from joe_desktop.analysis.notices import Notice, Notices
 from joe_desktop.analysis.progress import Progress, stage
 from joe_desktop.analysis.uncertainty.draws import SLAB, draws_of
 from joe_desktop.analysis.uncertainty.monte_carlo import simulate
 from joe_desktop.model import BASELINE, Action, Project
-from joe_desktop.wording.names import listed
 
 
 class Plan(NamedTuple):
@@ -44,7 +43,7 @@ class Plan(NamedTuple):
 @dataclass(frozen=True)
 class LeastAction:
     plans: tuple[Plan, ...]
-    warnings: Warnings
+    warnings: Notices
 
 
 class Option(NamedTuple):
@@ -100,10 +99,10 @@ def least_action(
     return LeastAction(tuple(plans), choice.warnings + _cost_warnings(choice.optional))
 
 
-def _cost_warnings(actions: Sequence[Action]) -> Warnings:
+def _cost_warnings(actions: Sequence[Action]) -> Notices:
     unpriced = [action.name for action in actions if action.cost is None]
     if 0 < len(unpriced) < len(actions):
-        return (f"No cost is given for {listed(unpriced)}, so the search counts that as free.",)
+        return (Notice("unpriced_actions", names=tuple(unpriced)),)
     return ()
 
 

@@ -1,6 +1,7 @@
 """Scenarios: replacement values first, then actions in the project's order."""
 
 from collections.abc import Sequence
+from functools import partial
 
 import numpy as np
 
@@ -17,6 +18,7 @@ from joe_desktop.analysis.capacity.doses import (
     total_dose,
 )
 from joe_desktop.analysis.curves import reading
+from joe_desktop.analysis.notices import Notice, Notices, ids_where
 from joe_desktop.model import (
     BASELINE,
     Action,
@@ -29,12 +31,9 @@ from joe_desktop.model import (
     find,
     replace,
 )
-from joe_desktop.wording.names import listed, places
-
-Warnings = tuple[str, ...]
 
 
-def apply_scenario(project: Project, scenario: str) -> tuple[Project, Warnings]:
+def apply_scenario(project: Project, scenario: str) -> tuple[Project, Notices]:
     """A project whose baseline is the scenario. The same results as editing the values by hand."""
     table, warnings = scenario_table(project, scenario)
     return with_table(project, table), warnings
@@ -61,13 +60,13 @@ def with_table(project: Project, table: DoseTable) -> Project:
     return project if same else replace(project, stressors=stressors)
 
 
-def scenario_table(project: Project, scenario: str = BASELINE) -> tuple[DoseTable, Warnings]:
+def scenario_table(project: Project, scenario: str = BASELINE) -> tuple[DoseTable, Notices]:
     table, actions, warnings = scenario_steps(project, scenario)
     table, more = act(project, table, actions)
     return table, warnings + more
 
 
-def scenario_steps(project: Project, scenario_id: str) -> tuple[DoseTable, list[Action], Warnings]:
+def scenario_steps(project: Project, scenario_id: str) -> tuple[DoseTable, list[Action], Notices]:
     """The values before any action is taken, and the actions to take."""
     if scenario_id == BASELINE:
         return baseline_table(project), [], ()
@@ -77,11 +76,11 @@ def scenario_steps(project: Project, scenario_id: str) -> tuple[DoseTable, list[
     table, warnings = _replaced(project, scenario)
     actions = [action for action in project.actions if action.id in scenario.actions]
     if len(actions) < len(set(scenario.actions)):
-        warnings.append(f"The scenario {scenario.name} names an action that has been deleted.")
+        warnings.append(Notice("scenario_deleted_action", scenario=scenario.id))
     return table, actions, tuple(warnings)
 
 
-def _replaced(project: Project, scenario: Scenario) -> tuple[DoseTable, list[str]]:
+def _replaced(project: Project, scenario: Scenario) -> tuple[DoseTable, list[Notice]]:
     table, warnings = baseline_table(project), []
     pairs = [pair for replacement in scenario.replacements for pair in replacement.doses.items()]
     given: dict[str, list[DoseArrays]] = {}
@@ -92,13 +91,12 @@ def _replaced(project: Project, scenario: Scenario) -> tuple[DoseTable, list[str
         known = positions(project.watersheds).keys()
         if unknown := sorted({key for _, doses in pairs for key in doses.keys() - known}):
             warnings.append(
-                f"The scenario {scenario.name} has values for watersheds that are not in the "
-                f"project: {listed(unknown)}."
+                Notice("scenario_unknown_watersheds", scenario=scenario.id, names=tuple(unknown))
             )
     for target, models in given.items():
         new, found = _ensemble(models), project.target(target)
         if found is None:
-            warnings.append(f"The scenario {scenario.name} has values for a deleted stressor.")
+            warnings.append(Notice("scenario_deleted_stressor", scenario=scenario.id))
             continue
         sources = {target: new} if target in table else shared_out(found[0], table, new)
         for key, values in sources.items():
@@ -140,49 +138,44 @@ def where_taken(project: Project, action: Action) -> Flags:
     return chosen
 
 
-def act(
-    project: Project, table: DoseTable, actions: Sequence[Action]
-) -> tuple[DoseTable, Warnings]:
+def act(project: Project, table: DoseTable, actions: Sequence[Action]) -> tuple[DoseTable, Notices]:
     """The values after these actions, and whatever about them should be reported."""
     result, warnings = dict(table), []
     for action in actions:
         index, chosen = positions(project.watersheds), where_taken(project, action)
-        problems = []
-        if gone := [key for key in action.watersheds or () if key not in index]:
-            problems.append(f"names watersheds that are not in the project: {listed(gone)}")
+        if gone := tuple(key for key in action.watersheds or () if key not in index):
+            warnings.append(Notice("action_unknown_watersheds", action=action.id, names=gone))
         for change in action.changes:
-            problems += _make(project, result, change, chosen)
-        warnings += [f"The action {action.name} {problem}." for problem in problems]
+            warnings += _make(project, result, action, change, chosen)
     return result, tuple(dict.fromkeys(warnings))
 
 
 def _make(
-    project: Project, table: dict[str, DoseArrays], change: Change, chosen: Flags
-) -> list[str]:
+    project: Project, table: dict[str, DoseArrays], action: Action, change: Change, chosen: Flags
+) -> list[Notice]:
     """Make the change in `table`, and return its problems."""
     found = project.target(change.target)
     if found is None:
-        name = f"{change.target_name}, which" if change.target_name else "a stressor that"
-        return [f"changes {name} has been deleted or was never in the project"]
+        code = "action_deleted_target" if change.target_name else "action_unknown_target"
+        return [Notice(code, change.target_name, action=action.id)]
     stressor, part = found
-    name = (part or stressor).name
+    notice = partial(Notice, name=(part or stressor).name, stressor=stressor.id, action=action.id)
     restoring = change.operation == "restore"
     unguided = restoring and not (part or stressor.curves)
     if unguided and np.isnan(best_doses(project, table, stressor)).all():
-        return [f"cannot restore {name}, which has no curve to say what is best"]
+        return [notice("action_no_best")]
     before = dict(table)
     impossible = make_change(project, table, change, chosen)
     missing = np.isnan(table[part.id].mean if part else total_dose(stressor, table))
-    checks = {
-        f"cannot change {name} where it has no value": missing,
-        f"gives {name} an impossible value, so the nearest possible one is used": impossible,
-    }
+    checks = {"action_no_value": missing, "action_impossible": impossible}
     if not restoring:
-        checks |= _out_of_range(name, stressor, part, before, table)
+        checks |= _out_of_range(stressor, part, before, table)
+    # It is the whole stressor, and not one part, that has a curve to go beyond.
+    names = {"action_beyond_curve": stressor.name}
     return [
-        f"{problem}, in {places(project, where & chosen)}"
-        for problem, where in checks.items()
-        if (where & chosen).any()
+        notice(code, name=names.get(code, (part or stressor).name), watersheds=ids)
+        for code, where in checks.items()
+        if (ids := ids_where(project, where & chosen))
     ]
 
 
@@ -213,7 +206,7 @@ def _possible(new: DoseArrays, old: DoseArrays, stressor: Stressor) -> tuple[Dos
 
 
 def _out_of_range(
-    name: str, stressor: Stressor, part: Part | None, before: DoseTable, after: DoseTable
+    stressor: Stressor, part: Part | None, before: DoseTable, after: DoseTable
 ) -> dict[str, Flags]:
     def beyond(mean: Floats, low: Floats, high: Floats) -> Flags:
         slack = reading.DOSE_SLACK * np.abs(mean)
@@ -229,9 +222,7 @@ def _out_of_range(
         negative.append((new.mean < 0) & (old.mean >= 0) & bool(stressor.parts))
     old_dose, new_dose = total_dose(stressor, before), total_dose(stressor, after)
     return {
-        f"takes {name} past its limits, which the uncertainty still keeps to": np.any(limits, 0),
-        f"takes {name} below zero": np.any(negative, 0),
-        f"takes {stressor.name} beyond the end of its curve, where the end value holds": (
-            reading.outside(stressor, new_dose) & (new_dose != old_dose)
-        ),
+        "action_past_limits": np.any(limits, 0),
+        "action_below_zero": np.any(negative, 0),
+        "action_beyond_curve": (reading.outside(stressor, new_dose) & (new_dose != old_dose)),
     }

@@ -10,7 +10,6 @@ from typing import NamedTuple
 import numpy as np
 
 from joe_desktop.analysis.actions.scenarios import (
-    Warnings,
     act,
     make_change,
     scenario_steps,
@@ -18,6 +17,7 @@ from joe_desktop.analysis.actions.scenarios import (
 )
 from joe_desktop.analysis.arrays import Flags, Ints
 from joe_desktop.analysis.capacity.doses import DoseArrays, DoseTable, rows_of
+from joe_desktop.analysis.notices import Notices
 from joe_desktop.model import Action, InputError, Project
 from joe_desktop.model.base import MAX_COMBINED_ACTIONS
 
@@ -34,7 +34,7 @@ class Choice(NamedTuple):
 
     table: DoseTable
     steps: list[Step]
-    warnings: Warnings
+    warnings: Notices
 
     @property
     def optional(self) -> tuple[Action, ...]:

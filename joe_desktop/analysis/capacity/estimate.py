@@ -6,12 +6,13 @@ from functools import cached_property
 
 import numpy as np
 
-from joe_desktop.analysis.actions.scenarios import Warnings, scenario_table
+from joe_desktop.analysis.actions.scenarios import scenario_table
 from joe_desktop.analysis.arrays import Flags, Floats, Ints, locked
 from joe_desktop.analysis.capacity.doses import DoseTable, combine
 from joe_desktop.analysis.capacity.fsa import SLACK, score
 from joe_desktop.analysis.capacity.terms import Term, replaced, terms, vital_stressors
 from joe_desktop.analysis.curves import reading
+from joe_desktop.analysis.notices import Notices
 from joe_desktop.analysis.reuse import Reused
 from joe_desktop.model import BASELINE, CATEGORIES, Project, Stressor
 from joe_desktop.model.stressor import Category
@@ -49,8 +50,8 @@ class Estimate:
     """For every stressor: its dose is beyond the drawn range."""
     incomplete: Flags
     """Something that counts is missing."""
-    warnings: Warnings
-    """About the scenario. `checks.project_warnings` has those about the whole project."""
+    warnings: Notices
+    """About the scenario. `checks.project_notices` has those about the whole project."""
 
     @cached_property
     def limiting(self) -> Ints:
@@ -111,7 +112,7 @@ def best_estimate(project: Project, scenario: str = BASELINE) -> Estimate:
     return _estimates(project, scenario)
 
 
-def estimate_from(project: Project, table: DoseTable, warnings: Warnings = ()) -> Estimate:
+def estimate_from(project: Project, table: DoseTable, warnings: Notices = ()) -> Estimate:
     readings = _readings.each(
         (stressor, *(table[source.id].mean for source in stressor.sources))
         for stressor in project.stressors

@@ -5,11 +5,12 @@ from functools import cache
 
 import numpy as np
 
-from joe_desktop.analysis.actions.scenarios import Warnings, act, scenario_steps
+from joe_desktop.analysis.actions.scenarios import act, scenario_steps
 from joe_desktop.analysis.arrays import Flags, Floats, Ints, ratio
 from joe_desktop.analysis.capacity.doses import baseline_table
 from joe_desktop.analysis.capacity.removal import capacity_without
 from joe_desktop.analysis.capacity.status import extirpated, observed_share, reference_adults
+from joe_desktop.analysis.notices import Notices
 from joe_desktop.model import BASELINE, Project, Pulse
 
 
@@ -23,7 +24,7 @@ class Dynamic:
     """[year, watershed], as a share of the reference."""
     assumed: Flags
     """No measurement gives the starting population, so it starts at the baseline's capacity."""
-    warnings: Warnings
+    warnings: Notices
 
 
 def acts_in(pulse: Pulse | None, year: int) -> bool:

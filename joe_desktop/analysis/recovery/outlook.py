@@ -28,6 +28,7 @@ from joe_desktop.analysis.recovery.result import (
 )
 from joe_desktop.analysis.recovery.targets import assumptions, cautions, target_mvp
 from joe_desktop.model import BASELINE, InputError, Project
+from joe_desktop.wording.notices import notice_texts
 
 __all__ = ["COLUMNS", "Fan", "Mvp", "Recovery", "WatershedRecovery", "fan", "recover"]
 
@@ -59,7 +60,10 @@ def recover(
     profile, chosen = project.profile, project.settings.recovery
     name = project.scenario_name(scenario)
     found = populations(project, scenario, watersheds)
-    warnings += [*disputed_counts(project), *best_estimate(project, scenario).warnings]
+    warnings += [
+        *disputed_counts(project),
+        *notice_texts(project, best_estimate(project, scenario).warnings),
+    ]
     if profile is None:
         unprojected = tuple(_known(population, name, None) for population in found)
         return Recovery(scenario, name, "", chosen.years, unprojected, warnings=tuple(warnings))

@@ -12,6 +12,7 @@ from joe_desktop.analysis.progress import Progress, part_of
 from joe_desktop.files.atomic import atomic_write, backup_path, write_bytes
 from joe_desktop.files.sharing import Shared, share, shareable, withheld_notice
 from joe_desktop.model import BASELINE, Audience, InputError, Project
+from joe_desktop.wording.notices import notice_texts
 
 if TYPE_CHECKING:
     from joe_desktop.files.exports.report.blocks import Report
@@ -114,7 +115,7 @@ def _pair(shared: Shared, paths: tuple[Path, ...], scenario: str, progress: Prog
         raise InputError("There are no stressors to write to the workbooks yet.")
     project, warnings = apply_scenario(shared.project, scenario)
     write_pair(project, paths[0], paths[1], withheld_notice(shared, in_totals=False), progress)
-    return [*shareable(shared, warnings), *losses(shared.project)]
+    return [*shareable(shared, notice_texts(project, warnings)), *losses(shared.project)]
 
 
 def _csv(

@@ -14,6 +14,7 @@ from joe_desktop.files.exports.totals import Totals, totals
 from joe_desktop.files.sharing import Shared, shareable
 from joe_desktop.model import Project
 from joe_desktop.model.base import unused_name
+from joe_desktop.wording.notices import notice_texts
 
 CSV_BLOCK_ROWS = 50_000
 
@@ -108,7 +109,7 @@ def _combinations_frame(
         "incomplete": np.repeat(best_estimate(project, scenario).incomplete, sets),
         "extirpated": np.repeat(extirpated(project), sets),
     }
-    return pd.DataFrame(columns), table.warnings
+    return pd.DataFrame(columns), notice_texts(project, table.warnings)
 
 
 def csv_blocks(frame: pd.DataFrame) -> Iterator[str]:

@@ -16,7 +16,7 @@ from joe_desktop.analysis.actions.least_action import Option, Plan, cost_against
 from joe_desktop.analysis.arrays import Flags, Floats
 from joe_desktop.analysis.capacity.estimate import best_estimate
 from joe_desktop.analysis.capacity.status import Parent, Status, roll_up, status
-from joe_desktop.analysis.checks import project_warnings
+from joe_desktop.analysis.checks import project_notices
 from joe_desktop.analysis.curves.disagreement import disagreement
 from joe_desktop.analysis.progress import Progress, part_of
 from joe_desktop.analysis.recovery.dynamic import dynamic_joe
@@ -29,6 +29,7 @@ from joe_desktop.analysis.uncertainty.sensitivity import Doubt, Effect, Ranked
 from joe_desktop.files.exports.totals import Totals, entangled, totals
 from joe_desktop.files.sharing import Shared, may_see, shareable, withheld_notice
 from joe_desktop.model import BASELINE, Audience, InputError, Project, replace
+from joe_desktop.wording.notices import notice_texts
 
 MOST_ACTIONS_TABULATED = 6
 """Seven would need 128 columns."""
@@ -99,7 +100,7 @@ def gather(project: Project, shared: Shared, progress: Progress = None) -> Resul
         table = dataclasses.replace(combinations(project, progress=next(steps)), warnings=())
     plans, remarks = _least_action(project, next(steps))
     assessment, faults = _assessment(project, next(steps))
-    warnings = [*project_warnings(project), *remarks, *faults]
+    warnings = [*notice_texts(project, project_notices(project)), *remarks, *faults]
     warnings += [text for each in outcomes if each.recovery for text in each.recovery.warnings]
     return Results(
         # Reports are read beside FSA scores, which the older 0-5 scale is easily taken for.
@@ -152,7 +153,7 @@ def _least_action(project: Project, progress: Progress) -> tuple[tuple[Plan, ...
         found = least_action(project, progress=progress, seconds=SEARCH_SECONDS)
     except InputError as too_many:
         return (), (f"The least action needed was not worked out. {too_many}",)
-    return found.plans, found.warnings
+    return found.plans, notice_texts(project, found.warnings)
 
 
 def _sensitivities(

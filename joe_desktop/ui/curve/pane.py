@@ -5,7 +5,7 @@ from functools import partial
 
 from PySide6.QtWidgets import QStackedWidget, QToolButton, QWidget
 
-from joe_desktop.analysis.checks import stressor_warnings
+from joe_desktop.analysis.checks import stressor_notices
 from joe_desktop.model import replace
 from joe_desktop.model.edits import put_stressor
 from joe_desktop.ui import editors, theme
@@ -25,6 +25,7 @@ from joe_desktop.ui.widgets import basics
 from joe_desktop.ui.widgets.basics import EmptyState, button
 from joe_desktop.ui.widgets.fields import TextField
 from joe_desktop.ui.widgets.live_pane import LivePane
+from joe_desktop.wording.notices import notice_texts
 from joe_desktop.wording.translation import tr
 
 DRAWER_WIDTH = 320
@@ -127,7 +128,9 @@ class CurvePane(LivePane):
         # A new stressor has no values yet. That is the next step, and no cause for alarm.
         awaits_values = bool(stressor.curves) and not any(s.doses for s in stressor.sources)
         self.enter_values.setVisible(awaits_values)
-        warnings = list(stressor_warnings(self.document.estimate, stressor))
+        warnings = list(
+            notice_texts(self.document.project, stressor_notices(self.document.estimate, stressor))
+        )
         if awaits_values and not any(curve.jumps for curve in stressor.curves):
             warnings = []
         if not stressor.enabled:

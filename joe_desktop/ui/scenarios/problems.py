@@ -1,12 +1,11 @@
 """Actions and scenarios that cannot be carried out as written, on show until they are mended."""
 
-from collections.abc import Sequence
-
 from PySide6.QtCore import QEvent, QObject
 from PySide6.QtWidgets import QWidget
 
 from joe_desktop.analysis.actions.scenarios import scenario_table
-from joe_desktop.analysis.checks import action_warnings
+from joe_desktop.analysis.checks import action_notices
+from joe_desktop.analysis.notices import Notices
 from joe_desktop.analysis.reuse import Reused
 from joe_desktop.model import Project
 from joe_desktop.ui.document import Document
@@ -14,12 +13,16 @@ from joe_desktop.ui.widgets.basics import button, column, panel, row
 from joe_desktop.ui.widgets.elided import ElidedLabel
 from joe_desktop.ui.widgets.live_pane import LivePane
 from joe_desktop.ui.widgets.subpages import open_page
+from joe_desktop.wording.notices import notice_texts
 from joe_desktop.wording.translation import tr
 
 
 def _find_problems(project: Project) -> dict[str, list[str]]:
     """By the id of the action or scenario. A scenario does not repeat its actions' problems."""
-    found = {action.id: list(action_warnings(project, action)) for action in project.actions}
+    found = {
+        action.id: list(notice_texts(project, action_notices(project, action)))
+        for action in project.actions
+    }
     known = {text for texts in found.values() for text in texts}
     for action in project.actions:
         if not action.changes:
@@ -27,7 +30,7 @@ def _find_problems(project: Project) -> dict[str, list[str]]:
         if action.watersheds == ():
             found[action.id].append(tr("The action {0} is taken nowhere.").format(action.name))
     for scenario in project.scenarios:
-        warnings = scenario_table(project, scenario.id)[1]
+        warnings = notice_texts(project, scenario_table(project, scenario.id)[1])
         found[scenario.id] = [text for text in warnings if text not in known]
     return {key: texts for key, texts in found.items() if texts}
 
@@ -35,10 +38,10 @@ def _find_problems(project: Project) -> dict[str, list[str]]:
 problems_of = Reused(_find_problems, batches=2)
 
 
-def unreported(project: Project, warnings: Sequence[str]) -> list[str]:
+def unreported(project: Project, notices: Notices) -> list[str]:
     """The first that the banner lacks, as when two actions go out of range only together."""
     known = {text for texts in problems_of(project).values() for text in texts}
-    rest = [text for text in warnings if text not in known]
+    rest = [text for text in notice_texts(project, notices) if text not in known]
     return rest[:2] + [tr("({0} more.)").format(len(rest) - 2)] * (len(rest) > 2)
 
 

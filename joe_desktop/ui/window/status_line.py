@@ -3,13 +3,14 @@
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QProgressBar
 
-from joe_desktop.analysis.checks import project_warnings
+from joe_desktop.analysis.checks import project_notices
 from joe_desktop.model import Project
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.widgets import basics
 from joe_desktop.ui.widgets.elided import ElidedLabel
 from joe_desktop.ui.widgets.live_pane import LivePane
+from joe_desktop.wording.notices import notice_texts
 from joe_desktop.wording.translation import tr
 
 MESSAGE_MS = 6_000
@@ -45,7 +46,7 @@ class StatusLine(LivePane):
             provenance = " ".join(project.workshop.provenance.split())
             self.message.show_text(provenance or caution)
         if project is not self._checked:
-            self._checked, self.warnings = project, project_warnings(project)
+            self._checked, self.warnings = project, notice_texts(project, project_notices(project))
         self.to_check.setText(tr("{} to check").format(len(self.warnings)))
         self.to_check.setVisible(bool(self.warnings))
 

@@ -57,7 +57,7 @@ def test_costs_count_only_where_an_action_applies():
 def test_actions_that_go_out_of_range_only_together_are_reported():
     actions = tuple(action(name, ("s", "add", 0.3)) for name in "AB")
     (warning,) = combinations(project(stressor("s", [0.5]), actions=actions)).warnings
-    assert "beyond the end of its curve" in warning
+    assert warning.code == "action_beyond_curve"
 
 
 def test_twelve_actions_on_one_stressor_and_no_more():

@@ -71,7 +71,7 @@ def test_the_cheapest_or_else_the_smallest():
     assert (cheap.plans[1].cost, cheap.plans[2].capacity) == (7, 0.1)
     small = least_action(two_problems()).plans[1]
     assert ([each.name for each in small.actions], small.cost) == (["both"], None)
-    assert "a only and b only" in least_action(two_problems(both=1)).warnings[-1]
+    assert least_action(two_problems(both=1)).warnings[-1].names == ("a only", "b only")
 
 
 def test_more_confidence_takes_more_action():

@@ -107,8 +107,8 @@ def test_deleted_targets_are_reported_and_renamed_ones_kept():
     renamed = put_stressor(base, replace(base.stressors[0], name="Silt"))
     assert_allclose(best_estimate(renamed, "plan").capacity, [1, 1])
     (warning,) = best_estimate(remove_stressor(renamed, renamed.stressors[0]), "plan").warnings
-    assert "Silt, which has been deleted" in warning
-    assert "w1" in best_estimate(remove_watersheds(base, ["w1"]), "plan").warnings[0]
+    assert (warning.code, warning.name) == ("action_deleted_target", "Silt")
+    assert best_estimate(remove_watersheds(base, ["w1"]), "plan").warnings[0].names == ("w1",)
     with pytest.raises(InputError, match="no longer"):
         best_estimate(base, "gone")
 

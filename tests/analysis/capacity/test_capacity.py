@@ -5,7 +5,6 @@ from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 
 from joe_desktop.analysis.capacity.estimate import best_estimate
-from joe_desktop.analysis.checks import project_warnings
 from joe_desktop.model import Dose, Group, Project, VitalRate, replace
 from joe_desktop.model.edits import put_stressor, set_doses
 from tests.analysis.builders import (
@@ -13,6 +12,7 @@ from tests.analysis.builders import (
     curve,
     in_parts,
     project,
+    project_warnings,
     random_project,
     stressor,
     surface,

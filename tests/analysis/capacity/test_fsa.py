@@ -6,6 +6,7 @@ from hypothesis import strategies as st
 
 from joe_desktop.analysis.capacity import fsa
 from joe_desktop.model import Settings
+from joe_desktop.wording import capacity as capacity_words
 
 PERCENT, FIVE = Settings(), Settings(five_point_scale=True)
 
@@ -42,19 +43,21 @@ def test_a_project_may_change_the_thresholds():
     ],
 )
 def test_format_capacity(value, settings, text):
-    assert fsa.format_capacity(value, settings) == text
+    assert capacity_words.format_capacity(value, settings) == text
 
 
 @given(st.sampled_from([0.2, 0.5, 0.7, 1]), st.floats(1, 10), st.sampled_from([PERCENT, FIVE]))
 def test_a_shown_figure_keeps_its_score(threshold, digits, settings):
     value = threshold - 10**-digits
-    shown = float(fsa.format_capacity(value, settings).split()[0])
+    shown = float(capacity_words.format_capacity(value, settings).split()[0])
     assert fsa.score(shown / (5 if settings is FIVE else 100)) == fsa.score(value)
 
 
 def test_format_change():
     changes = [0.12, -0.01, 0.004, 1e-5, 0]
     texts = ["+12 points", "−1 point", "+0.4 points", "a gain of under 0.1 points", "no change"]
-    assert [fsa.format_change(change, PERCENT) for change in changes] == texts
-    short = [fsa.short_change(change, PERCENT) for change in [*changes, -1e-5, float("nan")]]
+    assert [capacity_words.format_change(change, PERCENT) for change in changes] == texts
+    short = [
+        capacity_words.short_change(change, PERCENT) for change in [*changes, -1e-5, float("nan")]
+    ]
     assert short == ["+12", "−1", "+0.4", "≈ 0", "0", "≈ 0", "–"]

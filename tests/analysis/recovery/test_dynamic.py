@@ -42,7 +42,7 @@ def test_an_action_starts_in_its_year():
     found = dynamic_joe(taking(project(stressor("s", [0.5])), late), "plan")
     assert_allclose(found.capacity[:, 0], np.where(found.years < 10, 0.5, 1))
     assert_allclose(found.population[10:12, 0], [0.5, 1 / (1 + np.exp(-0.2))])
-    assert "deleted" in found.warnings[0]
+    assert found.warnings[0].code == "action_unknown_target"
 
 
 @pytest.mark.filterwarnings("error")

@@ -6,7 +6,6 @@ from contextlib import suppress
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from tests.files.imports.cempra.test_response import SURFACE
 
 from joe_desktop.files.imports import Choices, import_file, import_text
 from joe_desktop.files.imports.sources import kind_of, read_source
@@ -15,6 +14,7 @@ from joe_desktop.files.tables import Book, Sheet
 from joe_desktop.files.tables.cells import Percent
 from joe_desktop.files.tables.marks import NO_STORED_VALUE
 from joe_desktop.model import Dose, InputError, Level, Part
+from tests.files.imports.cempra.test_response import SURFACE
 from tests.files.imports.making import (
     FALLING,
     MAGNITUDE,

@@ -1,0 +1,28 @@
+"""The sentence for each notice. A topic's module holds the sentences of its codes."""
+
+from collections.abc import Iterable
+
+from joe_desktop.analysis.notices import Notice
+from joe_desktop.model import Project, find
+from joe_desktop.wording.names import listed, named_places
+from joe_desktop.wording.notices import actions, capacity, recovery
+from joe_desktop.wording.translation import tr
+
+SENTENCES = capacity.SENTENCES | actions.SENTENCES | recovery.SENTENCES
+
+
+def notice_text(project: Project, notice: Notice) -> str:
+    action = find(project.actions, notice.action)
+    return tr(SENTENCES[notice.code]).format(
+        name=notice.name,
+        action=action.name if action else "",
+        scenario=project.scenario_name(notice.scenario),
+        places=named_places(project, notice.watersheds),
+        names=listed(notice.names),
+        figures=notice.figures,
+    )
+
+
+def notice_texts(project: Project, notices: Iterable[Notice]) -> tuple[str, ...]:
+    """Each sentence once."""
+    return tuple(dict.fromkeys(notice_text(project, notice) for notice in notices))

@@ -1,0 +1,38 @@
+"""Notices about actions and scenarios."""
+
+SENTENCES: dict[str, str] = {
+    "scenario_deleted_action": ("The scenario {scenario} names an action that has been deleted."),
+    "scenario_unknown_watersheds": (
+        "The scenario {scenario} has values for watersheds that are not in the project: {names}."
+    ),
+    "scenario_deleted_stressor": ("The scenario {scenario} has values for a deleted stressor."),
+    "action_unknown_watersheds": (
+        "The action {action} names watersheds that are not in the project: {names}."
+    ),
+    "action_deleted_target": (
+        "The action {action} changes {name}, which has been deleted or was never in the project."
+    ),
+    "action_unknown_target": (
+        "The action {action} changes a stressor that has been deleted or was never in the project."
+    ),
+    "action_no_best": (
+        "The action {action} cannot restore {name}, which has no curve to say what is best."
+    ),
+    "action_no_value": (
+        "The action {action} cannot change {name} where it has no value, in {places}."
+    ),
+    "action_impossible": (
+        "The action {action} gives {name} an impossible value, so the nearest possible one is "
+        "used, in {places}."
+    ),
+    "action_past_limits": (
+        "The action {action} takes {name} past its limits, which the uncertainty still keeps "
+        "to, in {places}."
+    ),
+    "action_below_zero": ("The action {action} takes {name} below zero, in {places}."),
+    "action_beyond_curve": (
+        "The action {action} takes {name} beyond the end of its curve, where the end value "
+        "holds, in {places}."
+    ),
+    "unpriced_actions": ("No cost is given for {names}, so the search counts that as free."),
+}

@@ -1,0 +1,3 @@
+"""Notices about numbers of fish and their projection."""
+
+SENTENCES: dict[str, str] = {}
