@@ -4,7 +4,6 @@ import io
 import json
 import zipfile
 import zlib
-from collections.abc import Callable
 from pathlib import Path
 from typing import Any, BinaryIO
 
@@ -12,15 +11,13 @@ import msgspec
 
 from joe_desktop import __version__
 from joe_desktop.files.atomic import backup_path, write_bytes
+from joe_desktop.files.migrations import MIGRATIONS
 from joe_desktop.files.project_geojson import decode_boundaries, encode_boundaries
 from joe_desktop.model import InputError, Project, replace
 from joe_desktop.model.base import MAX_UNPACKED_BYTES
 
 SUFFIX = ".joe"
-FORMAT = 1
-
-MIGRATIONS: dict[int, Callable[[Any], Any]] = {}
-"""For each older format, what turns its `project.json` into that of the next."""
+FORMAT = 2
 
 _MANIFEST, _PROJECT, _BOUNDARIES = "format.json", "project.json", "boundaries.geojson"
 

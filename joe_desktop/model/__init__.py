@@ -4,7 +4,7 @@ from joe_desktop.model.base import InputError, new_id, replace
 from joe_desktop.model.curve import Curve, Point, Surface, View
 from joe_desktop.model.evidence import Audience, Evidence, Sharing
 from joe_desktop.model.project import Project, Threat, Workshop, find
-from joe_desktop.model.scenario import BASELINE, Action, Change, Replacement, Scenario
+from joe_desktop.model.scenario import BASELINE, Action, Change, Passage, Replacement, Scenario
 from joe_desktop.model.settings import Settings
 from joe_desktop.model.stressor import (
     CATEGORIES,
@@ -17,11 +17,41 @@ from joe_desktop.model.stressor import (
     Stressor,
     VitalRate,
 )
-from joe_desktop.model.watershed import Boundaries, Rating, Watershed
+from joe_desktop.model.watershed import Boundaries, Landmark, Rating, Watershed
 
 __all__ = [
-    "BASELINE", "CATEGORIES", "Action", "Audience", "Boundaries", "Change", "Curve", "Dose",
-    "Evidence", "Group", "InputError", "Level", "Observation", "Part", "Point", "Project", "Pulse",
-    "Rating", "Replacement", "Scenario", "Settings", "Sharing", "Stressor", "Surface", "Threat",
-    "View", "VitalRate", "Watershed", "Workshop", "find", "new_id", "replace",
-]  # fmt: skip
+    "BASELINE",
+    "CATEGORIES",
+    "Action",
+    "Audience",
+    "Boundaries",
+    "Change",
+    "Curve",
+    "Dose",
+    "Evidence",
+    "Group",
+    "InputError",
+    "Landmark",
+    "Level",
+    "Observation",
+    "Part",
+    "Passage",
+    "Point",
+    "Project",
+    "Pulse",
+    "Rating",
+    "Replacement",
+    "Scenario",
+    "Settings",
+    "Sharing",
+    "Stressor",
+    "Surface",
+    "Threat",
+    "View",
+    "VitalRate",
+    "Watershed",
+    "Workshop",
+    "find",
+    "new_id",
+    "replace",
+]

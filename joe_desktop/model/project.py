@@ -13,10 +13,11 @@ from joe_desktop.model.base import (
     require_within_limit,
 )
 from joe_desktop.model.curve import Surface
+from joe_desktop.model.links import check_links
 from joe_desktop.model.scenario import BASELINE_NAME, Action, Scenario
 from joe_desktop.model.settings import Settings
 from joe_desktop.model.stressor import Group, Part, Stressor
-from joe_desktop.model.watershed import Boundaries, Watershed
+from joe_desktop.model.watershed import Boundaries, Landmark, Watershed
 from rpa_engine import Profile
 
 
@@ -69,6 +70,7 @@ class Project(Frozen, frozen=True):
     species: str = ""
     """The name of the profile in use."""
     boundaries: Boundaries | None = None
+    landmarks: tuple[Landmark, ...] = ()
     settings: Settings = Settings()
     withheld: int = 0
     """How many items were dropped when this copy was saved for a wider audience."""
@@ -83,6 +85,7 @@ class Project(Frozen, frozen=True):
         _require_unique([p.name for p in self.profiles], "Two species are named {}.")
         _require_unique(self.ids, "Two items have the id {}.")
         self._check_references()
+        check_links(self.watersheds)
 
     def _check_references(self) -> None:
         # Actions are not checked here: one that names something deleted is kept and reported.

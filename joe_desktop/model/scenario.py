@@ -32,6 +32,16 @@ class Change(Frozen, frozen=True):
         require_finite(self.amount, "The amount of a change")
 
 
+class Passage(Frozen, frozen=True):
+    """A barrier opened or built: the passability that a watershed's outlet is given."""
+
+    watershed: str
+    passability: float = 1.0
+
+    def __post_init__(self) -> None:
+        require_between(self.passability, 0, 1, "The passability")
+
+
 class Action(Frozen, frozen=True):
     id: str
     name: str
@@ -41,7 +51,8 @@ class Action(Frozen, frozen=True):
     cost: float | None = None
     """For each watershed in which the action is taken."""
     start_year: int = 0
-    """Used by Dynamic Joe."""
+    """Years from now. It counts in every projection, and not in capacity."""
+    passages: tuple[Passage, ...] = ()
 
     def __post_init__(self) -> None:
         require(self.name.strip(), "An action needs a name.")

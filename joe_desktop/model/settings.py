@@ -1,9 +1,11 @@
 """The choices that results depend on, saved with the project."""
 
 from itertools import pairwise
+from typing import Literal
 
 from joe_desktop.model.base import (
     MAX_DRAWS,
+    MAX_WATERSHEDS,
     Frozen,
     require,
     require_between,
@@ -34,7 +36,10 @@ class RecoverySettings(Frozen, frozen=True):
     """Adults below which a population counts as lost; None takes the profile's."""
     years: int = 100
     replicates: int = 1_000
-    published_mvp: bool = False
+    published_mvp: bool = True
+    """Aim at the report's MVP where it has one for these settings."""
+    bounce_back: tuple[float, float] = (0.0, 1.0)
+    """The range of a replicate's growth rate, as shares of the way from 1 to the maximum."""
 
     def __post_init__(self) -> None:
         require_between(self.risk, 0.001, 0.5, "The acceptable risk")
@@ -42,6 +47,36 @@ class RecoverySettings(Frozen, frozen=True):
         require_between(self.threshold, 1, 1_000_000_000, "The extinction threshold")
         require_between(self.years, 1, 1_000, "The number of years")
         require_between(self.replicates, 10, 100_000, "The number of replicates")
+        low, high = self.bounce_back
+        require(0 <= low <= high <= 1, "The range of growth must rise, from 0 to at most 1.")
+
+
+class BasinSettings(Frozen, frozen=True):
+    """The room's assumptions about how its watersheds hang together."""
+
+    movement: float = 0.0
+    """The share of adults that set out for a neighbour each year."""
+    correlation: float = 0.5
+    """Of good years, bad years and catastrophes, between watersheds."""
+    goal: int | None = None
+    """How many populations should meet their objective; None takes more than half."""
+
+    def __post_init__(self) -> None:
+        require_between(self.movement, 0, 1, "Movement, the share of adults that move each year,")
+        require_between(self.correlation, 0, 1, "The correlation between watersheds")
+        require_between(self.goal, 1, MAX_WATERSHEDS, "The number of populations in the goal")
+
+
+class PlanSettings(Frozen, frozen=True):
+    budget: float | None = None
+    goal: Literal["adults", "objectives"] = "adults"
+    locked_in: tuple[str, ...] = ()
+    """Ids of the actions that the plan takes wherever they apply."""
+    locked_out: tuple[str, ...] = ()
+
+    def __post_init__(self) -> None:
+        require_not_negative(self.budget, "The budget")
+        require(self.goal in ("adults", "objectives"), "The goal must be adults or objectives.")
 
 
 class StatusSettings(Frozen, frozen=True):
@@ -85,6 +120,8 @@ class Settings(Frozen, frozen=True):
     recovery: RecoverySettings = RecoverySettings()
     status: StatusSettings = StatusSettings()
     dynamic: DynamicSettings = DynamicSettings()
+    basin: BasinSettings = BasinSettings()
+    plan: PlanSettings = PlanSettings()
 
     def __post_init__(self) -> None:
         require(self.draws >= 0, "The number of draws cannot be negative.")

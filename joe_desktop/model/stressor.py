@@ -1,6 +1,6 @@
 """A stressor: its curve, its value in each watershed, and the reasons behind it."""
 
-from typing import Literal
+from typing import Literal, get_args
 
 from joe_desktop.model.base import (
     Frozen,
@@ -22,6 +22,10 @@ CATEGORIES: dict[Category, str] = {
 }
 
 
+Distribution = Literal["normal", "lognormal"]
+DISTRIBUTIONS: tuple[Distribution, ...] = get_args(Distribution)
+
+
 class Dose(Frozen, frozen=True, omit_defaults=True):
     """A stressor's value in one watershed. A missing value has no Dose at all.
 
@@ -30,7 +34,7 @@ class Dose(Frozen, frozen=True, omit_defaults=True):
 
     mean: float
     sd: float = 0.0
-    distribution: Literal["normal", "lognormal"] = "normal"
+    distribution: Distribution = "normal"
     low: float | None = None
     high: float | None = None
     comment: str = ""
@@ -40,6 +44,9 @@ class Dose(Frozen, frozen=True, omit_defaults=True):
         require_not_negative(self.sd, "The SD")
         require_finite(self.low, "The lower limit")
         require_finite(self.high, "The upper limit")
+        if self.distribution not in DISTRIBUTIONS:
+            known = " or ".join(DISTRIBUTIONS)
+            raise InputError(f"A value's distribution must be {known}, not {self.distribution!r}.")
         if self.sd == 0:
             return
         if self.low is not None and self.high is not None and self.low > self.high:

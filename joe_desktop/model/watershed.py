@@ -3,6 +3,7 @@
 from typing import Literal
 
 from joe_desktop.model.base import Frozen, require, require_between, require_not_negative
+from joe_desktop.model.evidence import Sharing
 
 METRICS = ("adult", "immature", "historic")
 """The fields of a Watershed that hold a Rating."""
@@ -46,6 +47,12 @@ class Watershed(Frozen, frozen=True, omit_defaults=True):
     adult: Rating = Rating()
     immature: Rating = Rating()
     historic: Rating = Rating()
+    downstream: str = ""
+    """The id of the watershed that this one drains into; empty for an outlet."""
+    passability: float = 1.0
+    """The share of moving fish that get past this watershed's outlet."""
+    count_sharing: Sharing = "open"
+    """Who may see its counts, densities and status scores."""
 
     def __post_init__(self) -> None:
         require(self.id.strip(), "A watershed needs an id.")
@@ -57,6 +64,7 @@ class Watershed(Frozen, frozen=True, omit_defaults=True):
         require_not_negative(self.reference_adults, "Reference adults")
         require_not_negative(self.stocked_adults, "Stocked adults")
         require_between(self.objective, 1, 5, "The objective (an FSA score)")
+        require_between(self.passability, 0, 1, f"The passability of {self.label}")
 
     @property
     def label(self) -> str:
@@ -75,3 +83,11 @@ class Boundaries(Frozen, frozen=True):
     crs: str = ""
     geographic: bool = False
     """Coordinates are degrees of longitude and latitude."""
+
+
+class Landmark(Frozen, frozen=True):
+    """A river, road or place that helps people find themselves on the map."""
+
+    name: str
+    geometry: str
+    """GeoJSON geometry text, in the coordinates of the project's boundaries."""

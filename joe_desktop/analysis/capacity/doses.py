@@ -8,7 +8,7 @@ import numpy as np
 from joe_desktop.analysis.arrays import Flags, Floats, Ints, locked
 from joe_desktop.analysis.reuse import Reused
 from joe_desktop.model import Dose, Project, Stressor, Watershed
-from joe_desktop.model.stressor import Doses
+from joe_desktop.model.stressor import Distribution, Doses
 
 
 class DoseArrays(NamedTuple):
@@ -28,11 +28,15 @@ DoseTable = Mapping[str, DoseArrays]
 """By the id of whatever holds doses: a part, or a stressor that has no parts."""
 
 
+_ON_LOG_SCALE: dict[Distribution, bool] = {"normal": False, "lognormal": True}
+"""A kind that is added to the model fails here until it is given a way to be drawn."""
+
+
 def _to_arrays(doses: Doses, watersheds: tuple[Watershed, ...]) -> DoseArrays:
     rows = [
         (np.nan, 0, None, None, False)
         if dose is None
-        else (dose.mean, dose.sd, dose.low, dose.high, dose.distribution == "lognormal")
+        else (dose.mean, dose.sd, dose.low, dose.high, _ON_LOG_SCALE[dose.distribution])
         for dose in (doses.get(watershed.id) for watershed in watersheds)
     ]
     mean, sd, low, high, lognormal = np.array(rows, dtype=float).reshape(-1, 5).T.copy()

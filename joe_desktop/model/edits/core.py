@@ -95,11 +95,13 @@ def remove_watersheds(project: Project, ids: Collection[str]) -> Project:
     """Their values go with them. Actions that name them stay, to be reported."""
     gone = set(ids)
     project = _with_all_doses(project, lambda doses: {k: doses[k] for k in doses if k not in gone})
-    return replace(project, watersheds=without(project.watersheds, *gone))
+    kept = without(project.watersheds, *gone)
+    outlets = (replace(w, downstream="") for w in kept if w.downstream in gone)
+    return replace(project, watersheds=put(kept, *outlets))
 
 
 def rename_watersheds(project: Project, new_ids: Mapping[str, str]) -> Project:
-    """Change ids, old to new. Values and actions follow; so does an outline, if none is waiting."""
+    """Change ids, old to new. Values, links and actions follow; so does an outline, if none is waiting."""
 
     def renamed(key: str) -> str:
         return new_ids.get(key, key)
@@ -112,9 +114,16 @@ def rename_watersheds(project: Project, new_ids: Mapping[str, str]) -> Project:
         boundaries = replace(boundaries, geometries=moved)
     project = replace(
         project,
-        watersheds=tuple(replace(w, id=renamed(w.id)) for w in project.watersheds),
+        watersheds=tuple(
+            replace(w, id=renamed(w.id), downstream=renamed(w.downstream))
+            for w in project.watersheds
+        ),
         actions=tuple(
-            replace(action, watersheds=action.watersheds and tuple(map(renamed, action.watersheds)))
+            replace(
+                action,
+                watersheds=action.watersheds and tuple(map(renamed, action.watersheds)),
+                passages=tuple(replace(p, watershed=renamed(p.watershed)) for p in action.passages),
+            )
             for action in project.actions
         ),
         boundaries=boundaries,
