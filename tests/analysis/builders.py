@@ -124,7 +124,7 @@ def apply_actions(base, action_ids):
     """A project whose baseline has these actions taken, in the project's order."""
     actions = [each for each in base.actions if each.id in action_ids]
     table, warnings = act(base, baseline_table(base), actions)
-    return with_table(base, table), notice_texts(base, warnings)
+    return with_table(base, table), notice_texts(replace(base, actions=tuple(actions)), warnings)
 
 
 def project_warnings(base):

@@ -101,7 +101,7 @@ def remove_watersheds(project: Project, ids: Collection[str]) -> Project:
 
 
 def rename_watersheds(project: Project, new_ids: Mapping[str, str]) -> Project:
-    """Change ids, old to new. Values, links and actions follow; so does an outline, if none is waiting."""
+    """Change ids, old to new. Values, links and actions follow; an outline too, if none waits."""
 
     def renamed(key: str) -> str:
         return new_ids.get(key, key)
