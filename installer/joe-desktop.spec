@@ -79,7 +79,11 @@ analysis = Analysis(
     pathex=[str(ROOT)],
     # pyogrio's compiled parts import one another where PyInstaller cannot see.
     hiddenimports=[*our_modules(), *(f"pyogrio._{n}" for n in ("err", "geometry", "ogr", "vsi"))],
-    datas=[*our_resources(), *collect_data_files("pyogrio", includes=["*_data/**"])],
+    datas=[
+        *our_resources(),
+        *collect_data_files("pyogrio", includes=["*_data/**"]),
+        *collect_data_files("qtawesome", includes=["fonts/materialdesignicons6-webfont*"]),
+    ],
     excludes=UNUSED_MODULES,
 )
 binaries = wanted(analysis.binaries)

@@ -7,11 +7,15 @@ import secrets
 import shutil
 import stat
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
+from functools import partial
 from pathlib import Path
+from typing import TypeVar
 
 from joe_desktop.model.base import InputError
+
+T = TypeVar("T")
 
 _ELSEWHERE = "Choose another folder."
 _FULL = "the disk is full. Free some space, or choose another drive."
@@ -20,7 +24,10 @@ _GONE = (
     "connect that again, or choose another folder."
 )
 _NOT_ALLOWED = f"its folder is read-only, or you are not allowed to write there. {_ELSEWHERE}"
-_IN_USE = "it is open in another program, such as Excel. Close it there, or choose another name."
+_IN_USE = (
+    "another program is holding it. If it is open in Excel or elsewhere, close it there. "
+    "If a virus scanner or OneDrive has it, try again in a moment, or choose another name."
+)
 _BAD_NAME = "its name is too long, or holds a character that this drive does not allow."
 
 _CAUSES = {
@@ -43,7 +50,8 @@ _WINDOWS_CAUSES = {
     **dict.fromkeys((39, 112), _FULL),
     **dict.fromkeys((21, 53, 55, 64, 67, 433, 1006, 1167), _GONE),
 }
-_RETRY_SECONDS = (0.02, 0.05, 0.1, 0.3)
+_RETRY_SECONDS = (0.02, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.5)
+"""About two seconds: as long as a virus scanner or OneDrive holds a file that has changed."""
 _ABANDONED_AFTER_SECONDS = 24 * 3600
 
 
@@ -64,12 +72,12 @@ def atomic_write(path: Path | str, *, backup: bool = False) -> Iterator[Path]:
         _require_replaceable(target)
         with _temporary_beside(target) as temporary:
             yield temporary
-            _sync(temporary)
+            patiently(partial(_sync, temporary))
             if target.exists():
                 _copy_permissions(target, temporary)
                 if backup:
                     _keep_backup(target)
-            _replace(temporary, target)
+            patiently(partial(temporary.replace, target))
     except OSError as error:
         raise _refusal(path, _cause(error)) from error
     _sync_folder(target.parent)
@@ -135,22 +143,22 @@ def _copy_permissions(source: Path, copy: Path) -> None:
 def _keep_backup(target: Path) -> None:
     """By copying, not renaming, so that there is no moment without the file itself."""
     with _temporary_beside(target) as copy:
-        shutil.copyfile(target, copy)
-        _sync(copy)
+        patiently(partial(shutil.copyfile, target, copy))
+        patiently(partial(_sync, copy))
         _copy_permissions(target, copy)
-        _replace(copy, backup_path(target))
+        patiently(partial(copy.replace, backup_path(target)))
 
 
-def _replace(temporary: Path, target: Path) -> None:
-    """On Windows a virus scanner holds a new file for a moment, and Excel holds one for good."""
+def patiently(work: Callable[[], T]) -> T:
+    """For a file that may be held for a moment. Windows calls that a lack of permission."""
     for pause in _RETRY_SECONDS:
-        try:
-            temporary.replace(target)
-        except PermissionError:
-            time.sleep(pause)
-        else:
-            return
-    raise _refusal(target, _IN_USE)
+        with suppress(PermissionError):
+            return work()
+        time.sleep(pause)
+    try:
+        return work()
+    except PermissionError as error:
+        raise OSError(errno.EBUSY, "another program holds it, or you may not use it") from error
 
 
 def _sync(path: Path) -> None:

@@ -1,6 +1,8 @@
 """A record of unexpected errors, for whoever is asked to mend them."""
 
+import faulthandler
 import platform
+from contextlib import suppress
 from datetime import datetime
 from pathlib import Path
 
@@ -24,3 +26,12 @@ def log_error(details: str) -> Path | None:
     except OSError:
         return None
     return path
+
+
+def log_crashes() -> None:
+    """A crash inside a library leaves no Python error, so have each thread's place written down."""
+    path = home() / "crashes.log"
+    with suppress(OSError):
+        path.parent.mkdir(parents=True, exist_ok=True)
+        # faulthandler keeps the file open until the process ends.
+        faulthandler.enable(path.open("ab"))

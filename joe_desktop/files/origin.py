@@ -1,9 +1,11 @@
 """The file that a project came from, and whether something else has changed it since."""
 
 import hashlib
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
+from joe_desktop.files.atomic import patiently
 from joe_desktop.files.project_file import open_project, save_project
 from joe_desktop.model import InputError, Project
 
@@ -28,7 +30,7 @@ def fingerprint(path: Path) -> str:
     try:
         if not path.is_file():
             return ""
-        with path.open("rb") as file:
+        with patiently(partial(path.open, "rb")) as file:
             return hashlib.file_digest(file, "sha256").hexdigest()
     except OSError:
         return ""

@@ -4,13 +4,14 @@ import io
 import json
 import zipfile
 import zlib
+from functools import partial
 from pathlib import Path
 from typing import Any, BinaryIO
 
 import msgspec
 
 from joe_desktop import __version__
-from joe_desktop.files.atomic import backup_path, write_bytes
+from joe_desktop.files.atomic import backup_path, patiently, write_bytes
 from joe_desktop.files.migrations import MIGRATIONS
 from joe_desktop.files.project_geojson import decode_boundaries, encode_boundaries
 from joe_desktop.model import InputError, Project, replace
@@ -72,10 +73,10 @@ def open_project(path: Path | str) -> Project:
 def _open_for_reading(path: Path) -> BinaryIO:
     try:
         if path.is_file():
-            return path.open("rb")
+            return patiently(partial(path.open, "rb"))
         cause = "it is not a file" if path.exists() else "there is no such file"
     except PermissionError:
-        cause = "you are not allowed to read it, or another program is using it"
+        cause = "you are not allowed to look in its folder"
     except OSError as error:
         cause = str(error.strerror)
     raise InputError(f"{path} cannot be opened: {cause}.")

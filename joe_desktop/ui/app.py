@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QApplication
 
 from joe_desktop import __version__
 from joe_desktop.files.atomic import write_bytes
+from joe_desktop.files.error_log import log_crashes
 from joe_desktop.ui import theme
 from joe_desktop.ui.safety.errors import install_error_handler
 from joe_desktop.ui.widgets.pictures import png
@@ -39,6 +40,7 @@ def application() -> QApplication:
 
 def run(source: str | None = None, screenshot: Path | None = None) -> int:
     """Open the window. With `screenshot`, wait for the results, save a picture and return."""
+    log_crashes()
     app = application()
     window = MainWindow()
     window.resize(*SMALL_PROJECTOR)

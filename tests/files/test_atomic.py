@@ -1,5 +1,6 @@
 import errno
 import os
+import shutil
 import stat
 import sys
 from pathlib import Path
@@ -7,7 +8,9 @@ from pathlib import Path
 import pytest
 
 from joe_desktop.files.atomic import atomic_write, write_bytes
-from joe_desktop.model import InputError
+from joe_desktop.files.origin import Origin, save_to
+from joe_desktop.files.project_file import open_project
+from joe_desktop.model import InputError, Project, Workshop
 
 posix_only = pytest.mark.skipif(sys.platform == "win32", reason="Windows has no such thing")
 
@@ -73,9 +76,44 @@ def test_a_fault_of_the_disk_is_named(target, monkeypatch, code, windows_code, w
     assert contents(target.parent) == {target.name: b"old"}
 
 
-def test_a_file_that_excel_holds_is_named(target, monkeypatch):
+@pytest.fixture
+def waited(monkeypatch):
+    pauses = []
+    monkeypatch.setattr("time.sleep", pauses.append)
+    return pauses
+
+
+@pytest.mark.parametrize("step", [(Path, "replace"), (Path, "open"), (shutil, "copyfile")])
+def test_a_save_outlasts_a_scanner_that_holds_files_for_two_seconds(
+    tmp_path, monkeypatch, waited, step
+):
+    path = tmp_path / "work.joe"
+    origin = save_to(Project(), Origin(path))
+    real = getattr(*step)
+
+    def held(*arguments, **options):
+        # A new file can be written; it is the closed one that the scanner takes.
+        if sum(waited) < 2 and "wb" not in (*arguments, options.get("mode")):
+            raise PermissionError(errno.EACCES, "Access is denied")
+        return real(*arguments, **options)
+
+    monkeypatch.setattr(*step, held)
+    saved = save_to(Project(Workshop("noon")), origin)
+    assert 2 <= sum(waited) < 2.5
+    assert open_project(path).workshop.title == "noon"
+    assert saved.fingerprint not in ("", origin.fingerprint)
+    assert open_project(path.with_name("work.joe.bak")) == Project()
+
+
+def test_a_held_backup_is_not_blamed_on_the_folder(target, monkeypatch, waited):
+    monkeypatch.setattr(shutil, "copyfile", failing(PermissionError(errno.EACCES, "Denied")))
+    with pytest.raises(InputError, match=r"another program is holding it.*OneDrive"):
+        write_bytes(target, b"new", backup=True)
+
+
+def test_a_file_that_excel_holds_is_named(target, monkeypatch, waited):
     monkeypatch.setattr(Path, "replace", failing(PermissionError(errno.EACCES, "Access is denied")))
-    with pytest.raises(InputError, match="such as Excel"):
+    with pytest.raises(InputError, match="open in Excel"):
         write_bytes(target, b"new")
     assert contents(target.parent) == {target.name: b"old"}
 
