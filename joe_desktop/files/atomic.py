@@ -72,7 +72,7 @@ def atomic_write(path: Path | str, *, backup: bool = False) -> Iterator[Path]:
         _require_replaceable(target)
         with _temporary_beside(target) as temporary:
             yield temporary
-            patiently(partial(_sync, temporary))
+            _sync(temporary)
             if target.exists():
                 _copy_permissions(target, temporary)
                 if backup:
@@ -144,7 +144,7 @@ def _keep_backup(target: Path) -> None:
     """By copying, not renaming, so that there is no moment without the file itself."""
     with _temporary_beside(target) as copy:
         patiently(partial(shutil.copyfile, target, copy))
-        patiently(partial(_sync, copy))
+        _sync(copy)
         _copy_permissions(target, copy)
         patiently(partial(copy.replace, backup_path(target)))
 
@@ -162,7 +162,8 @@ def patiently(work: Callable[[], T]) -> T:
 
 
 def _sync(path: Path) -> None:
-    with path.open("rb+") as file:  # Windows syncs only a file that is open for writing.
+    # Windows syncs only a file that is open for writing.
+    with patiently(partial(path.open, "rb+")) as file:
         try:
             os.fsync(file.fileno())
         except OSError as error:

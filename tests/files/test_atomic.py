@@ -63,7 +63,7 @@ def test_cancelling_leaves_nothing_behind(target):
         (errno.EIO, None, "drive stopped answering"),
         (errno.ENODEV, None, "USB stick"),
         (errno.EACCES, 21, "USB stick"),
-        (errno.EACCES, 32, "open in another program"),
+        (errno.EACCES, 32, "another program is holding it"),
     ],
 )
 def test_a_fault_of_the_disk_is_named(target, monkeypatch, code, windows_code, words):

@@ -83,6 +83,12 @@ def check_chart(chart, cells):
     for formula in chart.iterfind(".//{*}f"):
         title, reference = REFERENCE.fullmatch(formula.text).groups()
         assert covered(reference)[0] in cells[title.strip("'")]
+    for source in (*chart.iterfind(".//{*}numRef"), *chart.iterfind(".//{*}strRef")):
+        reference = REFERENCE.fullmatch(source.findtext("{*}f"))[2]
+        assert int(source.find(".//{*}ptCount").get("val")) == len(covered(reference))
+        assert source.find(".//{*}pt") is not None, "Protected View would draw nothing"
+    for legend in chart.iterfind(".//{*}legend"):
+        assert legend.find("{*}overlay").get("val") == "0"
     for scaling in chart.iterfind(".//{*}scaling"):
         limit = {child.tag.partition("}")[2]: child.get("val") for child in scaling}
         low, high = float(limit.get("min", 1e-300)), float(limit.get("max", 1.7e308))

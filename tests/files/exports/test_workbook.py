@@ -136,8 +136,32 @@ def test_characters_that_a_workbook_cannot_hold_do_not_break_it(tmp_path):
     silt = replace(project.stressors[0], name="Si\x07lt", notes="word " * 10_000)
     book = summary(edits.put_stressor(project, silt), tmp_path)
     assert book["Summary"]["A1"].value == "a\ufffdb\ufffd\ufffd\ufffd"
-    notes = rows_of(book["Evidence"], "Stressor")[0]["Notes"].value
-    assert len(notes) == 32_767 and notes.endswith("…")
+    assert rows_of(book["Evidence"], "Stressor")[0]["Stressor"].value == "Si\ufffdlt"
+
+
+@pytest.mark.parametrize(
+    "notes",
+    [" ".join(f"word{n}" for n in range(5_000)), "x" * 9_000, "line\n" * 70 + "end", "<&> " * 900],
+    ids=["prose", "one word", "many lines", "markup"],
+)
+def test_long_evidence_runs_on_in_further_rows_and_loses_nothing(tmp_path, notes):
+    project = small(10)
+    piece = Evidence("local", "open", "Silt smothers eggs. " * 40, "A report", "low", notes)
+    silt = replace(project.stressors[0], evidence=(piece,))
+    sheet = summary(edits.put_stressor(project, silt), tmp_path)["Evidence"]
+    rows = rows_of(sheet, "Stressor")
+    assert len(rows) > 1 and {row["Stressor"].value for row in rows} == {"Silt"}
+    assert "".join(row["Notes"].value or "" for row in rows) == notes
+    assert "".join(row["Mechanism"].value or "" for row in rows) == piece.mechanism
+    assert max(row.height for row in sheet.row_dimensions.values()) < 409
+
+
+def test_a_chart_carries_its_own_figures_for_previews(tmp_path):
+    book = summary(small(58, 10), tmp_path)
+    by_score = book["Summary"]._charts[0].series[0]
+    assert [point.v for point in by_score.cat.strRef.strCache.pt][:2] == ["FSA 5", "FSA 4"]
+    # 42 % is FSA 2, and 90 % is FSA 4.
+    assert [float(point.v) for point in by_score.val.numRef.numCache.pt] == [0, 1, 0, 1, 0, 0]
 
 
 @pytest.mark.parametrize(

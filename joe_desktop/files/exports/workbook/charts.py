@@ -6,11 +6,21 @@ from typing import Any
 
 from openpyxl import Workbook
 from openpyxl.chart import BarChart, Reference, ScatterChart
-from openpyxl.chart import Series as ChartSeries
-from openpyxl.chart.data_source import AxDataSource, StrRef
+from openpyxl.chart.data_source import (
+    AxDataSource,
+    NumData,
+    NumDataSource,
+    NumRef,
+    NumVal,
+    StrData,
+    StrRef,
+    StrVal,
+)
 from openpyxl.chart.layout import Layout, ManualLayout
 from openpyxl.chart.legend import LegendEntry
 from openpyxl.chart.marker import DataPoint, Marker
+from openpyxl.chart.series import Series as BarSeries
+from openpyxl.chart.series import SeriesLabel, XYSeries
 from openpyxl.chart.shapes import GraphicalProperties
 from openpyxl.chart.text import RichText, Text
 from openpyxl.chart.title import Title
@@ -25,14 +35,15 @@ from openpyxl.drawing.text import (
 )
 from openpyxl.xml.functions import Element
 
-from joe_desktop.files.exports.books import plain_row
 from joe_desktop.files.exports.report import look
 from joe_desktop.files.exports.report.blocks import Chart, Series, Value
 from joe_desktop.files.exports.report.figures import ticks
 from joe_desktop.files.exports.text import writable
+from joe_desktop.files.exports.workbook.cells import Cells
 from joe_desktop.files.exports.workbook.grid import Span
-from joe_desktop.files.exports.workbook.styles import FONT
+from joe_desktop.files.exports.workbook.styles import FONT, Style
 
+DATA_SHEET = "Chart data"
 POINT = 12_700
 """In the units that drawings use."""
 MOST_SERIES = 255
@@ -59,7 +70,8 @@ class _Lines(_Untitled, ScatterChart):
 
 class Charts:
     def __init__(self, book: Workbook) -> None:
-        self._sheet = book.create_sheet("Chart data")
+        self._sheet = book.create_sheet(DATA_SHEET)
+        self.cells = Cells(self._sheet, 2)
         self._sheet.sheet_state = "hidden"
         self._count = 0
 
@@ -92,21 +104,26 @@ class Charts:
         )
         return drawing
 
-    def _store(self, name: str, x: Sequence[Value], y: Sequence[float]) -> tuple[Any, Any]:
-        """References to the two columns."""
-        plain_row(self._sheet, [name])
-        for pair in zip(x, y, strict=True):
-            plain_row(self._sheet, pair)
-        first, self._count = self._count + 2, self._count + 1 + len(y)
-        x_cells, y_cells = (Reference(self._sheet, c, first, c, self._count) for c in (1, 2))
-        return x_cells, y_cells
+    def _store(
+        self, name: str, x: Sequence[Value], y: Sequence[float]
+    ) -> tuple[AxDataSource, NumDataSource]:
+        """References to the two columns. Each has a copy of its figures, since Protected View and
+        previews draw only that."""
+        known = [value if math.isfinite(value) else None for value in y]
+        first = self._count + 2
+        for row in [(name, None), *zip(x, known, strict=True)]:
+            self._count += 1
+            self.cells.add_row(self._count, [((c, c), v, Style()) for c, v in enumerate(row)])
+        across, up = (str(Reference(self._sheet, c, first, c, self._count)) for c in (1, 2))
+        if any(isinstance(value, str) for value in x):
+            return AxDataSource(strRef=_words(across, x)), NumDataSource(_numbers(up, known))
+        return AxDataSource(numRef=_numbers(across, x)), NumDataSource(_numbers(up, known))
 
     def _bars(self, chart: Chart) -> Any:
         drawing: Any = _Bars(barDir="bar", gapWidth=40, varyColors=False)
         (source,) = chart.series
         names, values = self._store(source.name, chart.categories, source.y)
-        series: Any = ChartSeries(values, title=source.name)
-        series.cat = AxDataSource(strRef=StrRef(str(names)))
+        series: Any = BarSeries(tx=_name(source), cat=names, val=values)
         series.graphicalProperties = _solid(source.colour or look.ACCENT)
         series.invertIfNegative = False
         series.dPt = [
@@ -126,7 +143,7 @@ class Charts:
         drawing: Any = _Lines(scatterStyle="lineMarker", varyColors=False)
         for source in chart.series[:MOST_SERIES]:
             x, y = self._store(source.name, source.x, source.y)
-            series = ChartSeries(y, x, title=writable(source.name)[:200])
+            series = XYSeries(tx=_name(source), xVal=x, yVal=y)
             drawing.series.append(_styled(series, source))
         drawing.x_axis.title, drawing.y_axis.title = (
             _title(chart.x_title),
@@ -143,6 +160,7 @@ class Charts:
         else:
             _scale(drawing.x_axis, ticks(*ends))
         drawing.legend.position, drawing.legend.txPr = "b", _lettering()
+        drawing.legend.overlay = False  # Office reads its absence as lying on the plot.
         drawing.legend.legendEntry = [
             LegendEntry(index, delete=True)
             for index, s in enumerate(chart.series[:MOST_SERIES])
@@ -151,6 +169,22 @@ class Charts:
         if len(chart.series) == 1:
             drawing.legend = None
         return drawing
+
+
+def _name(source: Series) -> SeriesLabel:
+    return SeriesLabel(v=writable(source.name)[:200])
+
+
+def _numbers(cells: str, values: Sequence[Value]) -> NumRef:
+    points = [
+        NumVal(index, v=f"{value:.16g}") for index, value in enumerate(values) if value is not None
+    ]
+    return NumRef(cells, NumData("General", len(values), points))
+
+
+def _words(cells: str, values: Sequence[Value]) -> StrRef:
+    points = [StrVal(index, writable(str(value))) for index, value in enumerate(values)]
+    return StrRef(cells, StrData(len(values), points))
 
 
 def _axis_format(chart: Chart) -> str:

@@ -1,7 +1,9 @@
 """Fitting tables to a sheet's columns, and text to its rows. Widths are counted in digits."""
 
 import math
+from bisect import bisect_right
 from collections.abc import Iterable
+from functools import lru_cache, partial
 from itertools import accumulate, pairwise
 
 from joe_desktop.files.exports.report.blocks import Column, ReportTable
@@ -15,6 +17,9 @@ PADDING = 2
 BOLD = 1.08
 WIDEST = {"id": 24, "text": 46, "words": 50}
 TALLEST_ROW_POINTS = 409
+LONGEST_PIECE = 8_000
+MOST_LINES = 28
+"""In one row: a few short of what Excel's tallest holds, as it may wrap sooner than we reckon."""
 WIDEST_LETTER = 1.8
 _ARIAL = {
     0.41: "ijl'’",
@@ -39,6 +44,7 @@ def length(text: str) -> float:
     return sum(_LETTERS.get(letter, WIDEST_LETTER) for letter in text)
 
 
+@lru_cache(maxsize=4_096)
 def lines(text: str, width: float, size: float = SIZE) -> int:
     return max(sum(_wrapped(line, width * SIZE / size) for line in text.splitlines()), 1)
 
@@ -51,6 +57,22 @@ def _wrapped(line: str, width: float) -> int:
         whole_lines, used = divmod(used + word, width)
         count, used = count + int(whole_lines), used + _LETTERS[" "]
     return count
+
+
+def pieces(text: str, width: float) -> list[str]:
+    """The whole text, cut after a space or a line's end into parts that each fit one row."""
+    found = []
+    while lines(text[:LONGEST_PIECE], width) > MOST_LINES or len(text) > LONGEST_PIECE:
+        ends = range(min(len(text), LONGEST_PIECE))
+        most = max(bisect_right(ends, MOST_LINES, key=partial(_lines_up_to, text, width)) - 1, 1)
+        end = max(text.rfind(" ", 0, most), text.rfind("\n", 0, most)) + 1 or most
+        found.append(text[:end])
+        text = text[end:]
+    return [*found, text]
+
+
+def _lines_up_to(text: str, width: float, end: int) -> int:
+    return lines(text[:end], width)
 
 
 def height(line_count: int, size: float = SIZE) -> float:

@@ -10,7 +10,7 @@ from openpyxl.formatting.rule import ColorScaleRule
 from openpyxl.utils import get_column_letter
 
 from joe_desktop.files.exports.books import MAX_ROWS
-from joe_desktop.files.exports.report import maps
+from joe_desktop.files.exports.report import look, maps
 from joe_desktop.files.exports.report.blocks import (
     Block,
     Chart,
@@ -24,9 +24,11 @@ from joe_desktop.files.exports.report.blocks import (
     paragraphs,
 )
 from joe_desktop.files.exports.report.figures import number_format
+from joe_desktop.files.exports.workbook.cells import Entry
 from joe_desktop.files.exports.workbook.charts import Charts
 from joe_desktop.files.exports.workbook.grid import (
     BOLD,
+    MOST_LINES,
     PADDING,
     STEP,
     WIDEST_LETTER,
@@ -35,9 +37,10 @@ from joe_desktop.files.exports.workbook.grid import (
     fitted,
     height,
     lines,
+    pieces,
     wanted_width,
 )
-from joe_desktop.files.exports.workbook.rows import Entry, Row, Rows
+from joe_desktop.files.exports.workbook.rows import Row, Rows
 from joe_desktop.files.exports.workbook.styles import (
     BODY,
     CHARACTER_POINTS,
@@ -82,6 +85,7 @@ class Page:
         self._title = report.title if section is report.sections[0] else section.name
         self._lay_out()
         self._rows = Rows(sheet, self._grid, f"Joe Desktop. For the {report.audience}.")
+        self.cells = self._rows.cells
 
     def _lay_out(self) -> None:
         """A sheet's columns must be settled before its first row is written."""
@@ -123,9 +127,8 @@ class Page:
         self._rows.finish()
 
     def _freeze(self, table: ReportTable, header: int) -> None:
-        sheet, last = self._sheet, get_column_letter(len(table.columns))
+        sheet = self._sheet
         named = 2 if _titles(table)[:2] == ("ID", "Watershed") else 1
-        sheet.auto_filter.ref = f"A{header}:{last}{header + min(len(table), MOST_TABLE_ROWS)}"
         sheet.freeze_panes = f"{get_column_letter(named + 1)}{header + 1}"
         self._rows.breaks_by_itself = True
         if self._rows.pages_across > 1:
@@ -179,9 +182,8 @@ class Page:
         header = self._header(table, spans)
         if table is not self._lone:
             note = Text(table.note, "muted")
-            body = [
-                self._row(table, index, spans) for index in range(len(table))[:SHORT_TABLE_ROWS]
-            ]
+            opening = range(len(table))[:SHORT_TABLE_ROWS]
+            body = [row for index in opening for row in self._rows_of(table, index, spans)]
             first = body if len(table) <= SHORT_TABLE_ROWS else body[:8]
             needed = sum(points for _, points in (*self._text_rows(note), header, *first))
             curve = table.chart and not table.chart.categories
@@ -198,7 +200,11 @@ class Page:
         for index in range(min(len(table), MOST_TABLE_ROWS)):
             if index % 500 == 499:
                 self._progress(index / len(table))
-            rows.add(*self._row(table, index, spans))
+            for row in self._rows_of(table, index, spans):
+                if rows.count < MAX_ROWS:
+                    rows.add(*row)
+        if table is self._lone:
+            self._sheet.auto_filter.ref = f"A{top}:{get_column_letter(len(spans))}{rows.count}"
         self._shade_responses(table, spans, top + 1)
         if table.chart:
             self._beside(table.chart, (spans[-1][1] + 1, self._text[1]), top)
@@ -227,7 +233,7 @@ class Page:
         # The filter's button sits in the bottom corner.
         return entries, height(count) + (12 if table is self._lone else 0)
 
-    def _row(self, table: ReportTable, index: int, spans: list[Span]) -> Row:
+    def _rows_of(self, table: ReportTable, index: int, spans: list[Span]) -> list[Row]:
         entries: list[Entry] = []
         count = 1
         for column, span in zip(table.columns, spans, strict=True):
@@ -237,7 +243,29 @@ class Page:
                 if len(value) * WIDEST_LETTER > width or "\n" in value:
                     count = max(count, lines(value, width))
             entries.append((span, value, self._style(column, value)))
-        return entries, height(count)
+        return [(entries, height(count))] if count <= MOST_LINES else self._continued(entries)
+
+    def _continued(self, entries: list[Entry]) -> list[Row]:
+        """Text too tall for one row runs on in the next. Short labels repeat, for the filter."""
+        columns: list[list[Entry]] = []
+        repeated: list[Entry] = []
+        for span, value, style in entries:
+            style, width = style._replace(vertical="top"), self._grid.width(span) - PADDING
+            parts = pieces(value, width) if isinstance(value, str) else [value]
+            columns.append([(span, part, style) for part in parts])
+            is_label = isinstance(value, str) and lines(value, width) <= 2
+            repeated.append((span, value if is_label else None, style._replace(ink=look.MUTED)))
+        rows = []
+        for index in range(max(map(len, columns))):
+            row = [
+                own[index] if index < len(own) else again
+                for own, again in zip(columns, repeated, strict=True)
+            ]
+            texts = [
+                (text, self._grid.width(span)) for span, text, _ in row if isinstance(text, str)
+            ]
+            rows.append((row, height(max(lines(text, width - PADDING) for text, width in texts))))
+        return rows
 
     def _style(self, column: Column, value: Value) -> Style:
         if value is None:

@@ -1,20 +1,17 @@
 """A worksheet written from the top down, which knows where its printed pages end."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import Any
 
-from openpyxl.cell import Cell
 from openpyxl.utils import get_column_letter
-from openpyxl.worksheet.cell_range import CellRange
 from openpyxl.worksheet.page import PageMargins
 from openpyxl.worksheet.pagebreak import Break
 
-from joe_desktop.files.exports.report.blocks import Value
-from joe_desktop.files.exports.workbook.grid import Grid, Span
-from joe_desktop.files.exports.workbook.styles import CHARACTER_POINTS, ROW_POINTS, Pen, Style
+from joe_desktop.files.exports.workbook.cells import Cells, Entry
+from joe_desktop.files.exports.workbook.grid import Grid
+from joe_desktop.files.exports.workbook.styles import CHARACTER_POINTS, ROW_POINTS
 
-Entry = tuple[Span, Value, Style]
 Row = tuple[list[Entry], float]
 """With its height."""
 
@@ -34,7 +31,7 @@ class Rows:
         self.count = 0
         self.breaks_by_itself = False
         """For a lone table, whose pages should follow its filter."""
-        self._pen = Pen(sheet)
+        self.cells = Cells(sheet, len(grid.widths))
         self._on_page = self._total = self._repeated = 0.0
         self._breaks: list[int] = []
         for index, width in enumerate(grid.widths, 1):
@@ -75,9 +72,7 @@ class Rows:
         self.count += 1
         self._on_page += height
         self._total += height
-        if height != ROW_POINTS:
-            self.sheet.row_dimensions[self.count].height = height
-        self.sheet.append(self._cells(entries))
+        self.cells.add_row(self.count, entries, None if height == ROW_POINTS else height)
 
     def repeat_last(self, height: float) -> None:
         """Print the last row again at the top of each later page."""
@@ -94,20 +89,6 @@ class Rows:
     def skip(self, height: float) -> None:
         for _ in range(math.ceil(height / ROW_POINTS)):
             self.add()
-
-    def _cells(self, entries: Sequence[Entry]) -> Iterator[Cell | None]:
-        position = 0
-        for (first, last), value, style in entries:
-            yield from [None] * (first - position)
-            yield self._pen(value, style)
-            if last > first:
-                merged = CellRange(None, first + 1, self.count, last + 1, self.count)
-                self.sheet.merged_cells.ranges.add(merged)
-                if style.rule or style.boxed:
-                    yield from (self._pen(None, style) for _ in range(last - first))
-                else:
-                    yield from [None] * (last - first)
-            position = last + 1
 
     def anchor(self) -> str:
         """The next row's first cell."""

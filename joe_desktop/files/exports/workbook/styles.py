@@ -3,11 +3,10 @@
 from functools import cache
 from typing import Any, NamedTuple
 
-from openpyxl.cell import Cell, WriteOnlyCell
+from openpyxl.cell import WriteOnlyCell
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.utils.indexed_list import IndexedList
 
-from joe_desktop.files.exports.books import fill
 from joe_desktop.files.exports.report import look
 from joe_desktop.model.colours import FSA_COLOURS, FSA_INKS, NO_SCORE_COLOUR
 
@@ -35,6 +34,7 @@ class Style(NamedTuple):
     format: str = "General"
     air: float = 0
     """Points added to the height of a paragraph's row."""
+    quoted: bool = False
 
 
 TITLE = Style(size=18, bold=True, ink=look.ACCENT, wrap=True)
@@ -76,39 +76,20 @@ def argb(colour: str) -> str:
     return f"FF{colour[1:].upper()}"
 
 
-class Pen:
-    """Makes a sheet's cells. Styling a cell is slow, so there is one for each style, used again.
-
-    That is safe because rows are generators, and each cell is written before the next is made.
-    """
-
-    def __init__(self, sheet: Any) -> None:
-        self._sheet = sheet
-        self._cells: dict[tuple[Style, bool], Cell] = {}
-
-    def __call__(self, value: str | float | None, style: Style) -> Cell:
-        # The prefix keeps it text even after someone edits the cell.
-        key = style, isinstance(value, str) and value.startswith(("=", "+", "-", "@"))
-        if key not in self._cells:
-            self._cells[key] = self._styled(*key)
-        return fill(self._cells[key], value)
-
-    def _styled(self, style: Style, quoted: bool) -> Cell:
-        cell = WriteOnlyCell(self._sheet)
-        cell.font = Font(name=FONT, size=style.size, bold=style.bold, color=argb(style.ink))
-        cell.alignment = Alignment(
-            horizontal=style.align,
-            vertical=style.vertical,
-            wrap_text=style.wrap,
-            indent=style.indent,
-        )
-        cell.number_format = style.format
-        cell.quotePrefix = quoted
-        if style.paper:
-            cell.fill = PatternFill("solid", fgColor=argb(style.paper))
-        if style.boxed:
-            edge = Side("medium", "FFFFFFFF")
-            cell.border = Border(left=edge, right=edge, top=edge, bottom=edge)
-        elif style.rule:
-            cell.border = Border(bottom=Side("thin", argb(style.rule)))
-        return cell
+def style_id(sheet: Any, style: Style) -> int:
+    """Its number among the workbook's styles."""
+    cell = WriteOnlyCell(sheet)
+    cell.font = Font(name=FONT, size=style.size, bold=style.bold, color=argb(style.ink))
+    cell.alignment = Alignment(
+        horizontal=style.align, vertical=style.vertical, wrap_text=style.wrap, indent=style.indent
+    )
+    cell.number_format = style.format
+    cell.quotePrefix = style.quoted
+    if style.paper:
+        cell.fill = PatternFill("solid", fgColor=argb(style.paper))
+    if style.boxed:
+        edge = Side("medium", "FFFFFFFF")
+        cell.border = Border(left=edge, right=edge, top=edge, bottom=edge)
+    elif style.rule:
+        cell.border = Border(bottom=Side("thin", argb(style.rule)))
+    return int(cell.style_id)
