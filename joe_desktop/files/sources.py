@@ -21,11 +21,16 @@ def load_source(
     boundaries: File = None,
     scenarios: File = None,
     species: File = None,
+    layer: str | None = None,
+    curve_scale: int | None = None,
 ) -> tuple[Project, list[str]]:
     """Read a `.joe` file, `example:NAME` or a stressor-response workbook, and add the other files.
 
-    Also returns what the reading had to warn of.
+    `layer` chooses among a map's layers. `curve_scale` (1, 5 or 100) is the number that stands for
+    full capacity in curves that never pass it. Also returns what the reading had to warn of.
     """
+    if curve_scale not in (None, 1, 5, 100):
+        raise InputError(f"The curve scale must be 1, 5 or 100, not {curve_scale}.")
     name = str(source)
     warnings: list[str] = []
     project = None
@@ -34,13 +39,14 @@ def load_source(
     elif name.casefold().endswith(PROJECT_ENDINGS):
         project = open_project(name)
     if project is None or any(f is not None for f in (values, watersheds, boundaries, scenarios)):
-        from joe_desktop.files.imports import add_files, load_workbooks
+        from joe_desktop.files.imports import Choices, add_files, load_workbooks
 
         others = {"watersheds": watersheds, "boundaries": boundaries, "scenarios": scenarios}
+        choices = Choices(layer=layer or "", curve_scale=curve_scale)
         project, report = (
-            load_workbooks(name, values, project=None, **others)
+            load_workbooks(name, values, project=None, choices=choices, **others)
             if project is None
-            else add_files(project, values=values, **others)
+            else add_files(project, values=values, choices=choices, **others)
         )
         warnings = list(report.problems)
     return (project if species is None else _with_species(project, str(species))), warnings

@@ -102,6 +102,7 @@ def add_files(
     watersheds: File | None = None,
     boundaries: File | None = None,
     scenarios: File | None = None,
+    choices: Choices = _NO_CHOICES,
 ) -> Imported:
     report = Report()
     steps = (
@@ -112,7 +113,7 @@ def add_files(
     )
     for step, path in steps:
         if path is not None:
-            project, more = step(project, path)
+            project, more = step(project, path, choices)
             report.extend(more)
     return Imported(project, report)
 
@@ -125,11 +126,17 @@ def load_workbooks(
     boundaries: File | None = None,
     scenarios: File | None = None,
     project: Project | None = None,
+    choices: Choices = _NO_CHOICES,
 ) -> Imported:
     """A CEMPRA pair, with whatever goes with it, as a new project or on top of `project`."""
-    project, report = import_response(project or Project(), response)
+    project, report = import_response(project or Project(), response, choices)
     project, more = add_files(
-        project, values=values, watersheds=watersheds, boundaries=boundaries, scenarios=scenarios
+        project,
+        values=values,
+        watersheds=watersheds,
+        boundaries=boundaries,
+        scenarios=scenarios,
+        choices=choices,
     )
     report.extend(more)
     return Imported(project, report)

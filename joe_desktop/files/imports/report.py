@@ -28,6 +28,8 @@ class Choices:
     add_watersheds: bool = True
     id_field: str = ""
     layer: str = ""
+    curve_scale: int | None = None
+    """1, 5 or 100: what stands for full capacity in the curves that never pass it."""
 
 
 class NearMatch(NamedTuple):

@@ -95,9 +95,9 @@ def _read_table(project: Project, layout: Layout, choices: Choices) -> Imported:
     layout = tidy(layout, key_column, report)
     project, ids = read_ids(project, layout, choices, report)
     project = read_names(project, layout, ids, report)
-    details = layout.columns(*WATERSHED_ROLES) if layout.shape == "wide" else []
+    details = [column for column in layout.columns(*WATERSHED_ROLES) if layout.is_used(column)]
     if details:
-        project = read_details(project, layout, ids)
+        project = read_details(project, layout, ids, report)
     if details or not layout.has_values:
         titles = ", ".join(layout.table.titles[column] for column in details)
         count = counted(len(set(filter(None, ids))), "watershed")

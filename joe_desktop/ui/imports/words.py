@@ -59,6 +59,8 @@ def watershed_roles() -> dict[str, str]:
         "stocked_adults": tr("Stocked adults"),
         "objective": tr("Objective"),
         "parent": tr("Parent HUC"),
+        "downstream": tr("Drains into"),
+        "passability": tr("Passability"),
         **{
             f"{metric}_{aspect}": f"{metric_name}: {aspect_name}"
             for metric, metric_name in zip(METRICS, metrics, strict=True)

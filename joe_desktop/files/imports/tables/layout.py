@@ -11,6 +11,7 @@ from joe_desktop.files.imports.tables import titles
 from joe_desktop.files.imports.tables.targets import Targets
 from joe_desktop.files.imports.tables.titles import (
     IGNORE,
+    LINK_ROLES,
     LONG_ROLES,
     VALUES,
     VALUES_SD,
@@ -27,7 +28,7 @@ _SAMPLE_ROWS = 2_000
 _MAX_COLUMNS = 10 * MAX_STRESSORS
 _ROLES: dict[Shape, tuple[str, ...]] = {
     "scenarios": ("scenario", "stressor", "metric", "multiplier", "id"),
-    "long": ("id", "name", "scenario", *LONG_ROLES),
+    "long": ("id", "name", "scenario", *LONG_ROLES, *LINK_ROLES),
     "wide": ("id", "name", "scenario", *WATERSHED_ROLES, VALUES, VALUES_SD),
 }
 

@@ -7,7 +7,7 @@ from typing import Literal
 from joe_desktop.files.atomic import atomic_write
 from joe_desktop.files.exports.text import cell_text, csv_text
 from joe_desktop.files.imports.tables.targets import target_title
-from joe_desktop.files.imports.tables.titles import WATERSHED_ROLES
+from joe_desktop.files.imports.tables.titles import LINK_ROLES, WATERSHED_ROLES
 from joe_desktop.model import InputError, Project
 
 Template = Literal["values", "watersheds"]
@@ -35,7 +35,8 @@ def _value_titles(project: Project) -> list[str]:
 
 
 def _detail_titles() -> list[str]:
-    return [role for role in WATERSHED_ROLES if role != "parent"] + ["parent"]
+    last = ["parent", *LINK_ROLES]
+    return [role for role in WATERSHED_ROLES if role not in last] + last
 
 
 def _write_csv(path: Path, rows: list[list[str]]) -> None:
@@ -61,7 +62,7 @@ def _write_workbook(path: Path, rows: list[list[str]]) -> None:
         sheet.cell(1, column).font = Font(bold=True)
         size = sheet.column_dimensions[get_column_letter(column)]
         size.width = 32 if title == "name" else min(max(len(title) + 3, 14), 45)
-        if title in ("id", "parent"):
+        if title in ("id", "parent", "downstream"):
             # As text, so that Excel keeps the leading zeros and last digits of what is typed.
             size.number_format = "@"
     workbook.save(path)

@@ -13,7 +13,8 @@ ASPECTS = ("score", "comment", *RELIABILITY_ASPECTS)
 COUNTS = ("current_adults", "reference_adults", "stocked_adults")
 AMOUNTS = ("habitat_ha", "adults_per_ha", "immature_per_ha", "historic_per_ha", *COUNTS)
 STATUS = tuple(f"{metric}_{aspect}" for metric in METRICS for aspect in ASPECTS)
-WATERSHED_ROLES = ("parent", *AMOUNTS, "objective", *STATUS)
+LINK_ROLES = ("downstream", "passability")
+WATERSHED_ROLES = ("parent", *AMOUNTS, "objective", *STATUS, *LINK_ROLES)
 LONG_ROLES = ("stressor", "part", "mean", "sd", "distribution", "low", "high", "comment")
 NUMERIC_ROLES = ("mean", "sd", "low", "high", VALUES, VALUES_SD, *AMOUNTS)
 
@@ -35,6 +36,10 @@ _SYNONYMS = {
     "metric": "metric",
     "multiplier": "multiplier",
     "parent": "parenthuc parentid",
+    "downstream": "downstream downstreamid downstreamhuc downstreamwatershed tohuc tohuc12 tohuc10 "
+    "tohuc8 hu12ds hu10ds hu8ds huc12ds nextdown nextdownid tocomid dshuc drainsto drainsinto "
+    "flowsto flowsinto aval",
+    "passability": "outletpassability passability franchissabilite",
     "habitat_ha": "habitatareaha habitathectares",
     "adults_per_ha": "adultsha adultperha adultdensity adultdensityperha adultdensityfishha",
     "immature_per_ha": "immaturesperha immatureha immaturesha immaturedensity",

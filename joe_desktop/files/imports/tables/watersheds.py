@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
+from joe_desktop.files.imports import links
 from joe_desktop.files.imports.matching import inexact, match_watersheds
 from joe_desktop.files.imports.report import Choices, Report, all_listed, listed
 from joe_desktop.files.imports.tables.layout import Layout
@@ -13,6 +14,7 @@ from joe_desktop.model.base import MAX_WATERSHEDS
 from joe_desktop.wording.names import counted
 
 _ROOM_FOR_NOTES = 1_000
+_ID_ROLES = ("parent", "downstream")
 
 Ids = list[str | None]
 """The project's id for each row of a table; None for a row that is left out."""
@@ -96,10 +98,11 @@ def read_names(project: Project, layout: Layout, ids: Ids, report: Report) -> Pr
     return edits.put_watersheds(project, [replace(w, name=names[w.id]) for w in named])
 
 
-def read_details(project: Project, layout: Layout, ids: Ids) -> Project:
+def read_details(project: Project, layout: Layout, ids: Ids, report: Report) -> Project:
     """An empty cell leaves what the project has."""
     table = layout.table
-    columns = {layout.roles[column]: column for column in layout.columns(*WATERSHED_ROLES)}
+    columns = {layout.roles[c]: c for c in layout.columns(*WATERSHED_ROLES) if layout.is_used(c)}
+    below: dict[str, str] = {}
     content = _content(layout, columns)
     watersheds = {watershed.id: watershed for watershed in project.watersheds}
     for role, column in columns.items():
@@ -114,23 +117,30 @@ def read_details(project: Project, layout: Layout, ids: Ids) -> Project:
                     f"{table.titles[column]}. Delete or correct one of the rows."
                 )
                 raise table.error(problem, index, column)
+            if role == "downstream":
+                below[each] = value
+                continue
             try:
                 watersheds[each] = _with(watersheds[each], role, value)
             except InputError as error:
                 raise table.error(f"{error} Correct the cell.", index, column) from None
-    return replace(project, watersheds=tuple(watersheds.values()))
+    project = replace(project, watersheds=tuple(watersheds.values()))
+    try:
+        return links.with_links(project, below, table.sheet.where(), report) if below else project
+    except InputError as error:
+        raise table.sheet.error(error, column=columns["downstream"]) from None
 
 
 def _content(layout: Layout, columns: dict[str, int]) -> dict[str, list[Any]]:
     table = layout.table
-    numeric = {r: c for r, c in columns.items() if r != "parent" and not r.endswith("comment")}
+    numeric = {r: c for r, c in columns.items() if r not in _ID_ROLES and not r.endswith("comment")}
     numbers = table.numbers(list(numeric.values()), counts=layout.columns(*COUNTS))
     content: dict[str, list[Any]] = {}
     for role, column in columns.items():
         if role in numeric:
             content[role] = list(numbers[column])
         else:
-            read: Callable[[int], list[str]] = table.ids if role == "parent" else table.texts
+            read: Callable[[int], list[str]] = table.ids if role in _ID_ROLES else table.texts
             content[role] = [None if cells.is_blank(text) else text for text in read(column)]
         if role.endswith("timeliness"):
             # Here n/a is an answer (FSA guide, Table 3), and not a missing one.
@@ -141,6 +151,8 @@ def _content(layout: Layout, columns: dict[str, int]) -> dict[str, list[Any]]:
 
 
 def _with(watershed: Watershed, role: str, value: Any) -> Watershed:
+    if role == "passability":
+        return replace(watershed, passability=links.passability(value, watershed.label))
     if isinstance(value, cells.Percent):
         raise InputError(f"{cells.quoted(value)} is a percentage, and this column takes none.")
     if isinstance(value, float) and role not in AMOUNTS:
