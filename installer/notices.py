@@ -11,12 +11,33 @@ from pathlib import Path
 from packaging.requirements import Requirement
 
 INTRODUCTION = """\
-Joe Desktop carries the software below. Each one's terms are in the folder of its name.
+Joe Desktop carries the software listed at the end. Each one's terms are in the folder of its name.
 
-Qt and PySide6 are used unchanged under the LGPL, version 3 (LGPL-3.0.txt, which builds on
-GPL-3.0.txt). They are separate libraries in _internal/PySide6, which you may replace. Their
-source is published by the Qt Project.
+Under the LGPL
+--------------
+These are used unchanged, and you may replace the files that hold them, which are in _internal.
 
+Qt and PySide6     LGPL-3.0.txt, which builds on GPL-3.0.txt    https://download.qt.io
+GEOS               LGPL-2.1.txt; in shapely's and GDAL's files  https://libgeos.org
+SpatiaLite, FreeXL LGPL-2.1.txt; in GDAL's file                 https://www.gaia-gis.it
+
+Their makers publish the source at those addresses, and pyogrio's source has the recipe that builds
+GDAL's file. For three years from the day you received this bundle, whoever distributed it will
+also give you, on request and for no more than the cost of sending it, the source of these and of
+every other LGPL library in it.
+
+Inside GDAL
+-----------
+GDAL's terms are in GDAL.txt. It also holds OpenSSL (Apache-2.0.txt), curl, PROJ and the other
+libraries whose notices are in map-libraries.txt.
+
+Fonts
+-----
+Material Design Icons, by Pictogrammers, as QtAwesome ships them: Apache-2.0.txt.
+Noto Sans and Noto Sans Canadian Aboriginal: OFL-1.1.txt.
+
+The software
+------------
 """
 
 
@@ -69,6 +90,7 @@ def write_notices(bundle: Path) -> None:
     for name, distribution in found.items():
         copy_terms(distribution, folder / name)
     copy_python_terms(folder / "Python")
+    shutil.copyfile(next(bundle.glob("_internal/pyogrio/gdal_data/LICENSE*")), folder / "GDAL.txt")
     lines = [
         f"Python {sys.version.split()[0]}",
         *sorted((f"{name} {found[name].version}" for name in found), key=str.lower),

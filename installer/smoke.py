@@ -115,6 +115,12 @@ def check_workbooks(programs: Programs, data: Path) -> None:
     check_window_and_exports(programs, "Rivière 1.joe")
 
 
+def check_notices(folder: Path) -> None:
+    text = "".join(path.read_text(encoding="utf-8") for path in folder.glob("*.txt"))
+    carried = ("GEOS", "SpatiaLite", "FreeXL", "OpenSSL", "curl", "Material Design", "Noto Sans")
+    check(all(name in text for name in carried), "the notices name what is built in")
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("programs", type=Path, help="the folder that holds the three programs")
@@ -122,6 +128,8 @@ def main() -> None:
     options = parser.parse_args()
     with tempfile.TemporaryDirectory(prefix="Atelier d'été ") as work:
         programs = Programs(options.programs.resolve(), Path(work))
+        if (programs.folder / "_internal").is_dir():
+            check_notices(programs.folder / "licences")
         mvp = json.loads(programs.run("rpa-engine", "mvp", "westslope-cutthroat", "--json"))["mvp"]
         check(mvp > 0, f"the engine finds an MVP of {mvp} adults")
         check(
