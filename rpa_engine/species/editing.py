@@ -158,9 +158,8 @@ def with_parameter(profile: Profile, key: str, value: float) -> Profile:
     earlier = (line for line in profile.assumptions if not line.startswith(note))
     ranges = (_moved(r, field, value) if r.parameter == key else r for r in profile.ranges)
     assumptions = (*earlier, f"{note}{value:g}.")
-    return check_profile(
-        replace(edited, assumptions=assumptions, ranges=tuple(ranges), published_mvp=())
-    )
+    edited = replace(edited, assumptions=assumptions, ranges=tuple(ranges))
+    return check_profile(replace(edited, published_mvp=(), published_harm=()))
 
 
 def _moved(old: Range, field: Field, value: float) -> Range:

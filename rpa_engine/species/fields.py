@@ -26,7 +26,7 @@ def fields(profile: Profile) -> Mapping[str, Field]:
 
 def _walk(record: Record, prefix: str) -> Iterator[tuple[str, Field]]:
     for name, value in structs.asdict(record).items():
-        if isinstance(value, int | float):
+        if isinstance(value, int | float) and not isinstance(value, bool):
             yield prefix + name, Field(record, name, float(value))
         elif isinstance(value, Record):
             yield from _walk(value, f"{prefix}{name}.")

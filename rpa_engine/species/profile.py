@@ -83,7 +83,7 @@ class Reproduction(Record, frozen=True):
     """Eggs as ``eggs_intercept + eggs_scale * length**eggs_power``, and who lays them."""
 
     female_share: Share = 0.5
-    spawning_interval: Years = 1.0
+    spawning_interval: Annotated[float, Meta(ge=0.01, le=500)] = 1.0
     eggs_intercept: Signed = 0.0
     eggs_scale: Positive | None = None
     eggs_power: Power = 1.0
@@ -102,6 +102,7 @@ class Trend(Record, frozen=True):
     listing: Literal["threatened", "endangered"] | None = None
     criterion: Literal["A1", "A2"] = "A2"
     age_at_maturity: Positive | None = None
+    measure: Literal["trajectories", "eigenvalues"] = "trajectories"
 
 
 class Density(Record, frozen=True):
@@ -161,6 +162,17 @@ class PublishedMvp(Record, frozen=True):
     threshold: Positive
 
 
+class PublishedHarm(Record, frozen=True):
+    """A limit on harm as its report advises it, for one rate or habitat, or several together."""
+
+    rates: Annotated[tuple[Name, ...], Meta(min_length=1)]
+    harm: Share
+    source: str = ""
+    growth_rate: GrowthRate | None = None
+    every: Annotated[int, Meta(ge=1, le=100)] = 1  # years between harms
+    drop: Share | None = None  # for a one-time removal: the fall in growth rate that is accepted
+
+
 class Profile(Record, frozen=True):
     """Everything the engine knows of a species. Numbers of fish are of both sexes."""
 
@@ -182,6 +194,8 @@ class Profile(Record, frozen=True):
     habitat: Habitat = Habitat()
     ranges: tuple[Range, ...] = ()
     published_mvp: tuple[PublishedMvp, ...] = ()
+    published_harm: tuple[PublishedHarm, ...] = ()
+    illustrative: bool = False
 
     @property
     def density_dependent(self) -> bool:

@@ -135,4 +135,4 @@ def _regulated(draft: Profile, maximum: float, by_density: bool, notes: list[str
     else:
         stable = replace(stable, trend=Trend(maximum=maximum, current=maximum))
         notes.append("Survival does not depend on density. Harm is judged at maximum growth.")
-    return check_profile(replace(stable, assumptions=tuple(notes)))
+    return check_profile(replace(stable, assumptions=tuple(notes), illustrative=True))
