@@ -2,13 +2,12 @@
 
 from dataclasses import asdict, dataclass
 
-import qtawesome
 from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtGui import QColor, QFont, QIcon, QPalette
 from PySide6.QtWidgets import QApplication
-from qtawesome.iconic_font import FontError
 
 from joe_desktop.model.colours import FSA_COLOURS, FSA_INKS, NO_SCORE_COLOUR, SERIES_COLOURS
+from joe_desktop.ui import icons
 
 GAP = 6
 MARGIN = 10
@@ -56,7 +55,19 @@ DARK = Colours(
 
 _STYLE = """
 QMainWindow::separator {{ background: {border}; width: 1px; height: 1px; }}
-QToolBar {{ border: none; border-bottom: 1px solid {border}; padding: 3px 6px; spacing: 4px; }}
+QToolBar {{ border: none; padding: 0; margin: 0; }}
+QFrame[role="paper"] {{ background: {surface}; }}
+QFrame[role="top"][scenario="true"] {{ background: {warning_fill}; }}
+QFrame[role="steps"] {{ border-bottom: 1px solid {border}; }}
+QToolButton[role="step"] {{
+    font-size: 15px; color: {muted}; padding: 4px 7px; border: none; border-radius: 0;
+    border-bottom: 3px solid transparent;
+}}
+QToolButton[role="step"]:hover {{ color: {text}; border-bottom-color: {border}; }}
+QToolButton[role="step"]:checked {{
+    color: {accent}; background: transparent; border-bottom-color: {accent};
+}}
+QLabel[role="scenario"] {{ color: {warning}; font-weight: 600; }}
 QStatusBar {{ border-top: 1px solid {border}; color: {muted}; }}
 QStatusBar::item {{ border: none; }}
 QDockWidget {{ color: {muted}; font-weight: 600; border: 2px solid {muted}; }}
@@ -190,10 +201,7 @@ def font(pixels: float = TEXT_PIXELS, bold: bool = False) -> QFont:
 
 def icon(name: str, colour: str = ICON_COLOUR) -> QIcon:
     """One of the Material Design icons, such as `plus`."""
-    try:
-        return qtawesome.icon(f"mdi6.{name}", color=colour)
-    except FontError:  # A managed Windows laptop may refuse to load the icons' font.
-        return QIcon()
+    return icons.icon(name, colour)
 
 
 def faded(colour: str, opacity: float) -> QColor:

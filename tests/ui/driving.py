@@ -12,6 +12,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from joe_desktop.ui.window import pages
+
 LEFT = Qt.MouseButton.LeftButton
 CONTROL = Qt.KeyboardModifier.ControlModifier
 
@@ -59,6 +61,20 @@ def click(widget, position=None, button=LEFT):
 
 def press(parent, text):
     click(named(parent, text, QAbstractButton))
+
+
+def go_to(window, page):
+    """Click through to a page, wait for its results, and return it."""
+    entry, bar = pages.entry(page), window.steps
+    if entry.step == pages.MORE:
+        next(item for item in bar.more.menu().actions() if item.text() == entry.title).trigger()
+    else:
+        click(bar.step_buttons[entry.step])
+        if window.current != page:
+            click(bar.page_buttons[page])
+    assert window.current == page
+    settle(window.document)
+    return window.page(page)
 
 
 def drag(widget, start, end, steps=5, release=True):

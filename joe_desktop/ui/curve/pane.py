@@ -1,4 +1,4 @@
-"""The Curve tab: the plot, with everything else about a stressor in a drawer beside it."""
+"""The Curves step: the stressors, the curve, and beside it the map or a drawer."""
 
 from collections.abc import Callable
 from functools import partial
@@ -19,7 +19,10 @@ from joe_desktop.ui.knowledge.evidence import EvidencePage
 from joe_desktop.ui.knowledge.observations import ObservationsPage
 from joe_desktop.ui.knowledge.questions import QuestionsPage
 from joe_desktop.ui.knowledge.views import ViewsPage
+from joe_desktop.ui.map.pane import MapPane
+from joe_desktop.ui.results.card import WatershedCard
 from joe_desktop.ui.stressors.commands import add_stressor
+from joe_desktop.ui.stressors.pane import StressorList
 from joe_desktop.ui.text import tip
 from joe_desktop.ui.widgets import basics
 from joe_desktop.ui.widgets.basics import EmptyState, button
@@ -75,7 +78,7 @@ class CurvePane(LivePane):
         self._editor = basics.panel(
             basics.column(
                 basics.row((self.name, 1), *self.toggles.values(), gap=1),
-                (basics.row((self.plot, 1), self.drawer, gap=theme.MARGIN), 1),
+                (self.plot, 1),
                 basics.row((self.advice, 1), self.start, self.enter_values),
                 margin=theme.GAP,
                 gap=4,
@@ -87,7 +90,14 @@ class CurvePane(LivePane):
             button(tr("Add a stressor"), lambda: add_stressor(document), primary=True),
             button(tr("Use the guide's list…"), lambda: editors.add_from_template(document, self)),
         )
-        self.setLayout(basics.column(self._editor, self._empty))
+        self.stressors = StressorList(document)
+        self.stressors.setFixedWidth(200)
+        self.map, self.card = MapPane(document), WatershedCard(document)
+        self._side = basics.panel(basics.column((self.map, 5), (self.card, 4), (self.drawer, 9)))
+        self._side.setFixedWidth(DRAWER_WIDTH)
+        self._middle = basics.panel(basics.column(self._editor, self._empty))
+        self.setLayout(basics.row(self.stressors, (self._middle, 1), self._side, margin=1, gap=0))
+        document.replaced.connect(lambda: self.show_page(""))
         self.setFocusProxy(self.plot)
 
     def _toggle(self, key: str, page: Page) -> QToolButton:
@@ -109,9 +119,20 @@ class CurvePane(LivePane):
         if key:
             self.drawer.setCurrentWidget(self.pages[key])
         self.drawer.setVisible(bool(key))
+        self.card.setVisible(not key)
         for name, toggle in self.toggles.items():
             toggle.setChecked(name == key)
         return self.pages.get(key)
+
+    def open(self, part: str) -> None:
+        """A drawer's key, `name` to rename the stressor, or `new` to name it and ask about it."""
+        if part != "name":
+            self.show_page("questions" if part == "new" else part)
+        if part in ("name", "new"):
+            self.start_naming()
+
+    def panes(self) -> list[QWidget]:
+        return [self.stressors, self._middle, self._side]
 
     def start_naming(self) -> None:
         self.name.setFocus()

@@ -91,11 +91,15 @@ class _Veil(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         above = self.parentWidget()
-        while above is not None and not isinstance(above, QTabWidget):
+        while above is not None and not _is_paper(above):
             above = above.parentWidget()
         behind = theme.colours.window if above is None else theme.colours.surface
         with QPainter(self) as painter:
             painter.fillRect(event.rect(), theme.faded(behind, 0.6))
+
+
+def _is_paper(widget: QWidget) -> bool:
+    return isinstance(widget, QTabWidget) or widget.property("role") == "paper"
 
 
 def _veil_of(widget: QWidget) -> _Veil | None:

@@ -1,41 +1,35 @@
-"""The window: the welcome screen, or the tabs with the stressors, the map and recovery around."""
+"""The window: the welcome screen, or the day's steps with the Recovery dock under them."""
 
 from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
-from PySide6.QtCore import QByteArray, Qt
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeyEvent, QKeySequence
-from PySide6.QtWidgets import (
-    QApplication,
-    QMainWindow,
-    QSplitter,
-    QStackedWidget,
-    QWidget,
-)
+from PySide6.QtWidgets import QApplication, QMainWindow, QStackedWidget, QToolBar, QWidget
 
 from joe_desktop.files.project_file import SUFFIX
 from joe_desktop.ui import imports
-from joe_desktop.ui.curve.pane import CurvePane
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.map.pane import MapPane
-from joe_desktop.ui.presentation.window import PresentationWindow
-from joe_desktop.ui.recovery.panel import RecoveryPanel
-from joe_desktop.ui.results.card import WatershedCard
 from joe_desktop.ui.safety.keeper import Keeper
-from joe_desktop.ui.stressors.pane import StressorList
-from joe_desktop.ui.watersheds.pane import WatershedsPane
-from joe_desktop.ui.widgets.basics import screen_of
+from joe_desktop.ui.widgets.basics import column, panel, screen_of
 from joe_desktop.ui.widgets.fields import finish_typing
 from joe_desktop.ui.widgets.focus import RingKeeper, focus_by_key, step_focus, tab_stops
-from joe_desktop.ui.window.dock import Dock
+from joe_desktop.ui.window import pages
 from joe_desktop.ui.window.manual import Manual
-from joe_desktop.ui.window.menus import Menus
-from joe_desktop.ui.window.preferences import preferences
+from joe_desktop.ui.window.menus import Commands, Menus
+from joe_desktop.ui.window.page_stack import PageStack
+from joe_desktop.ui.window.recovery_dock import RecoveryDock
 from joe_desktop.ui.window.status_line import StatusLine
-from joe_desktop.ui.window.tabs import Tabs
+from joe_desktop.ui.window.step_bar import StepBar
+from joe_desktop.ui.window.top_bar import TopBar
 from joe_desktop.ui.window.welcome import Welcome, app_icon
 from joe_desktop.wording.translation import tr
 
-Area = Qt.DockWidgetArea
+if TYPE_CHECKING:
+    from joe_desktop.ui.presentation.window import PresentationWindow
+
+LEAST_SIZE = QSize(940, 480)
+"""What a 1080p screen leaves at 200 %. A page that needs more scrolls."""
 
 
 class MainWindow(QMainWindow):
@@ -43,90 +37,144 @@ class MainWindow(QMainWindow):
         super().__init__()
         self.setAcceptDrops(True)
         self.setWindowIcon(app_icon())
+        self.setMinimumSize(LEAST_SIZE)
         self.document = document = Document(parent=self)
         self.keeper = Keeper(document, self)
-        self.tabs = Tabs(document)
-        self.welcome = Welcome(self.keeper, self.import_files)
+        self.current = ""
+        """The key of the page that is shown; empty on the welcome screen."""
+        self._behind_dock = "workshop"
         self.presentation: PresentationWindow | None = None
+        self.welcome = Welcome(self.keeper, self.import_files)
+        self.stack = PageStack(document)
         self._centre = QStackedWidget()
         self._centre.addWidget(self.welcome)
-        self._centre.addWidget(self.tabs)
+        self._centre.addWidget(self.stack)
         self.setCentralWidget(self._centre)
-        self._build_docks()
+        self.dock = RecoveryDock(document, self._toggle_dock, self)
+        self.addDockWidget(Qt.DockWidgetArea.BottomDockWidgetArea, self.dock)
         self.rings = RingKeeper(self)
-        self.menus = Menus(self)
-        self.addToolBar(self.menus.tool_bar)
-        self.status_line = StatusLine(document)
-        self.statusBar().addWidget(self.status_line, 1)
-        self.statusBar().setSizeGripEnabled(False)
-        self._show_workspace(False)
+        self._build_bars()
+        self._arrange()
+        self.dock.topLevelChanged.connect(self._dock_moved)
         document.replaced.connect(self._opened)
         document.edited.connect(self._edited)
         document.changed.connect(self._show_title)
         document.undo_stack.cleanChanged.connect(self._show_title)
         document.page_requested.connect(self.go_to)
-        self.stressors.list.itemClicked.connect(self._stressor_clicked)
         self._show_title()
         self.welcome.setFocus()
 
-    def _build_docks(self) -> None:
-        self.stressors = StressorList(self.document)
-        self.map = MapPane(self.document)
-        self.card = WatershedCard(self.document)
-        self.recovery = RecoveryPanel(self.document)
-        self._map_column = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
-        self._map_column.addWidget(self.map)
-        self._map_column.addWidget(self.card)
-        self._map_column.setFocusProxy(self.map)
-        self.docks = [
-            Dock("stressors", tr("Stressors"), self.stressors, self),
-            Dock("map", tr("Map"), self._map_column, self),
-            Dock("recovery", tr("Recovery"), self.recovery, self),
-        ]
-        self.setCorner(Qt.Corner.BottomRightCorner, Area.RightDockWidgetArea)
-
-    def reset_layout(self) -> None:
-        areas = (Area.LeftDockWidgetArea, Area.RightDockWidgetArea, Area.BottomDockWidgetArea)
-        for dock, area in zip(self.docks, areas, strict=True):
-            dock.setFloating(False)
-            self.addDockWidget(area, dock)
-            dock.show()
-        widths = [round(self.width() * 0.155), round(self.width() * 0.255)]
-        self.resizeDocks(self.docks[:2], widths, Qt.Orientation.Horizontal)
-        self.resizeDocks(self.docks[2:], [round(self.height() * 0.29)], Qt.Orientation.Vertical)
-        self._map_column.setSizes([6000, 4000])
+    def _build_bars(self) -> None:
+        self.steps = StepBar(self.show_page)
+        commands = Commands(
+            import_files=self.import_files,
+            export=self.export,
+            paste_values=self.paste_values,
+            present=self.present,
+            show_manual=self.show_manual,
+            float_recovery=self.dock.step_out,
+            reset_layout=self.reset_layout,
+            focus_next_pane=self.focus_next_pane,
+            page_of_step=self.steps.page_of,
+            page_beside=lambda by: pages.beside(self.current, by),
+        )
+        self.menus = Menus(self, self.document, self.keeper, commands)
+        self.top_bar = TopBar(self.document, self.menus)
+        self._bars = QToolBar(tr("Tools"), movable=False)
+        self._bars.addWidget(panel(column(self.top_bar, self.steps, gap=0)))
+        self.addToolBar(self._bars)
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
+        self.status_line = StatusLine(self.document)
+        self.statusBar().addWidget(self.status_line, 1)
+        self.statusBar().setSizeGripEnabled(False)
 
     @property
     def working(self) -> bool:
         """Past the welcome screen."""
-        return self._centre.currentWidget() is self.tabs
+        return bool(self.current)
 
-    def _show_workspace(self, shown: bool) -> None:
-        self._centre.setCurrentWidget(self.tabs if shown else self.welcome)
-        self.menus.tool_bar.setVisible(shown)
+    def page(self, key: str) -> Any:
+        """A page, which is built if need be but not brought forward."""
+        key = pages.FORMER.get(key, key)
+        return self._stack_of(key).page(key)
+
+    def show_page(self, key: str) -> Any:
+        key = pages.FORMER.get(key, key)
+        stack = self._stack_of(key)
+        page = stack.turn_to(key)
+        if stack is self.stack:
+            self._behind_dock = key
+        elif self.dock.isFloating():
+            self.dock.raise_()
+        self.current = key
+        self.steps.mark(key)
+        self._arrange()
+        return page
+
+    def go_to(self, place: str) -> None:
+        """A page's key. What follows a colon is passed to the page's `open`."""
+        key, _, part = place.partition(":")
+        page = self.show_page(key)
+        (page if page.focusProxy() else self.steps).setFocus()
+        if part and hasattr(page, "open"):
+            page.open(part)
+
+    def _stack_of(self, key: str) -> PageStack:
+        return self.dock.stack if pages.entry(key).step == pages.DOCKED else self.stack
+
+    def _arrange(self) -> None:
+        """On the Recovery step the dock has the whole height, unless it has its own window."""
+        in_dock = self.working and self._stack_of(self.current) is self.dock.stack
+        filled = in_dock and not self.dock.isFloating()
+        self._centre.setCurrentWidget(self.stack if self.working else self.welcome)
+        self._centre.setVisible(not filled)
+        self.dock.spread(filled or self.dock.isFloating())
+        self.dock.setVisible(self.working)
+        self._bars.setVisible(self.working)
         for action in self.menus.need_project:
-            action.setEnabled(shown)
-        if shown:
-            self.reset_layout()
-            if isinstance(layout := preferences().value("layout"), QByteArray):
-                self.restoreState(layout)
+            action.setEnabled(self.working)
+
+    def _toggle_dock(self) -> None:
+        if self.dock.isFloating():
+            self.dock.setFloating(False)
+        else:
+            self.go_to(self._behind_dock if self.dock.is_open else "recovery")
+
+    def _dock_moved(self) -> None:
+        self.show_page(self._behind_dock)
+
+    def reset_layout(self) -> None:
+        self.dock.setFloating(False)
+        for page in self.stack.built.values():
+            if hasattr(page, "reset_layout"):
+                page.reset_layout()
 
     def _opened(self) -> None:
-        self.show_page("curve" if self.document.project.stressors else "workshop")
-        curve = self.tabs.view("curve")
-        if isinstance(curve, CurvePane):
-            curve.show_page("")
-        if not self.document.project.stressors:
-            self.tabs.view("workshop").setFocus()
+        self.steps.start_over()
+        has_stressors = bool(self.document.project.stressors)
+        page = self.show_page("curve" if has_stressors else "workshop")
+        if not has_stressors:
+            page.setFocus()
 
     def _edited(self) -> None:
         if not self.working:
             self._opened()
 
-    def _stressor_clicked(self) -> None:
-        """The Workshop tab shows nothing of a stressor, so a click there would seem lost."""
-        if self.tabs.current == "workshop":
-            self.show_page("curve")
+    @property
+    def map(self) -> Any:
+        return self.page("curve").map
+
+    @property
+    def card(self) -> Any:
+        return self.page("curve").card
+
+    @property
+    def stressors(self) -> Any:
+        return self.page("curve").stressors
+
+    @property
+    def recovery(self) -> Any:
+        return self.page("recovery")
 
     def _show_title(self) -> None:
         document = self.document
@@ -137,39 +185,10 @@ class MainWindow(QMainWindow):
         self.setWindowTitle(f"{name}[*] – Joe Desktop" if self.working else "Joe Desktop[*]")
         self.setWindowModified(not document.undo_stack.isClean())
 
-    def show_page(self, name: str) -> QWidget:
-        view = self.tabs.show_page(name)
-        if not self.working:
-            self._show_workspace(True)
-        return view
-
-    def go_to(self, place: str) -> None:
-        """A tab's name, `species`, `map`, or `curve:` and a drawer page, `name` or `new`."""
-        if place == "species":
-            from joe_desktop.ui.species import show_species
-
-            show_species(self.document, self)
-            return
-        if place == "map":
-            self.docks[1].show()
-            self.docks[1].raise_()
-            self.map.activateWindow()
-            self.map.setFocus()
-            return
-        name, _, page = place.partition(":")
-        view = self.show_page(name)
-        self.tabs.setFocus()
-        if view.focusProxy():
-            view.setFocus()
-        if isinstance(view, CurvePane) and page:
-            if page != "name":
-                view.show_page("questions" if page == "new" else page)
-            if page in ("name", "new"):
-                view.start_naming()
-
     def _panes(self) -> list[QWidget]:
-        around = (self.menus.tool_bar, self.stressors, self._centre, self._map_column)
-        return [*around, self.recovery, self.status_line]
+        page = self.stack.shown
+        parts = page.panes() if page and hasattr(page, "panes") else [self._centre]
+        return [self.top_bar, self.steps, *parts, self.dock.content, self.status_line]
 
     def focusNextPrevChild(self, forward: bool) -> bool:
         docked = [pane for pane in self._panes() if pane.window() is self]
@@ -192,9 +211,7 @@ class MainWindow(QMainWindow):
         imports.import_files(self.document, self, paths)
 
     def paste_values(self) -> None:
-        view = self.show_page("watersheds")
-        if isinstance(view, WatershedsPane):
-            view.sheet.view.paste()
+        self.show_page("watersheds").sheet.view.paste()
 
     def export(self) -> None:
         from joe_desktop.ui.exports import export_dialog
@@ -203,6 +220,8 @@ class MainWindow(QMainWindow):
         export_dialog(self.document, self)
 
     def present(self) -> None:
+        from joe_desktop.ui.presentation.window import PresentationWindow
+
         finish_typing(self)
         screen = screen_of(self).geometry()
         # Its type is sized for one screen, so another size of screen gets another window.
@@ -242,8 +261,6 @@ class MainWindow(QMainWindow):
         if not self.keeper.may_close():
             event.ignore()
             return
-        if self.working:
-            preferences().setValue("layout", self.saveState())
         self._end_presentation()
         self.keeper.shut_down()
         self.document.jobs.close()

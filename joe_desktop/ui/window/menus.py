@@ -1,37 +1,52 @@
-"""The menus, their shortcuts and the tool bar."""
+"""The menus and their shortcuts."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 from functools import partial
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
-from PySide6.QtWidgets import QApplication, QMenu, QMessageBox, QSizePolicy, QToolBar
+from PySide6.QtWidgets import QApplication, QMainWindow, QMenu, QMessageBox
 
 from joe_desktop import __version__
 from joe_desktop.files.examples import EXAMPLES, load_template
 from joe_desktop.ui import editors, imports, theme
+from joe_desktop.ui.document import Document
+from joe_desktop.ui.safety.keeper import Keeper
 from joe_desktop.ui.stressors.commands import add_stressor
 from joe_desktop.ui.text import literal
-from joe_desktop.ui.widgets.basics import button
 from joe_desktop.ui.widgets.focus import BY_KEYBOARD
 from joe_desktop.ui.widgets.history import redo_keys
 from joe_desktop.ui.widgets.pictures import Picture
-from joe_desktop.ui.window import tabs
+from joe_desktop.ui.window import pages
 from joe_desktop.ui.window.preferences import preferences, theme_choice
-from joe_desktop.ui.window.selectors import Selectors
 from joe_desktop.ui.window.settings import edit_settings
 from joe_desktop.wording.translation import tr
-
-if TYPE_CHECKING:
-    from joe_desktop.ui.window.main_window import MainWindow
 
 Standard = QKeySequence.StandardKey
 
 
+@dataclass(frozen=True)
+class Commands:
+    """What the menus ask of the window."""
+
+    import_files: Callable[[], object]
+    export: Callable[[], object]
+    paste_values: Callable[[], object]
+    present: Callable[[], object]
+    show_manual: Callable[[], object]
+    float_recovery: Callable[[], object]
+    reset_layout: Callable[[], object]
+    focus_next_pane: Callable[[int], object]
+    page_of_step: Callable[[str], str]
+    page_beside: Callable[[int], str]
+
+
 class Menus:
-    def __init__(self, window: "MainWindow") -> None:
-        self.window, self.document = window, window.document
+    def __init__(
+        self, window: QMainWindow, document: Document, keeper: Keeper, commands: Commands
+    ) -> None:
+        self.window, self.document, self.keeper, self.commands = window, document, keeper, commands
         self.need_project: list[QAction] = []
         """Switched off on the welcome screen."""
         bar = window.menuBar()
@@ -40,7 +55,6 @@ class Menus:
         self._view(bar.addMenu(tr("&View")))
         self._model(bar.addMenu(tr("&Model")))
         self._help(bar.addMenu(tr("&Help")))
-        self.tool_bar = self._tool_bar()
 
     def _add(
         self,
@@ -58,7 +72,7 @@ class Menus:
         return action
 
     def _file(self, menu: QMenu) -> None:
-        window, keeper, add = self.window, self.window.keeper, partial(self._add, menu)
+        window, keeper, add = self.window, self.keeper, partial(self._add, menu)
         add(tr("&New workshop"), keeper.new, Standard.New, always=True)
         add(tr("New from the &guide's list"), lambda: keeper.new(load_template()), always=True)
         add(tr("&Open…"), keeper.open, Standard.Open, always=True)
@@ -70,13 +84,13 @@ class Menus:
             self._add(examples, tr(example.title), opening, always=True)
         menu.addSeparator()
         self.save = add(tr("&Save"), keeper.save, Standard.Save)
-        # Work is also done in the species window, the editors and the presentation.
+        # Work is also done in the editors and the presentation.
         self.save.setShortcutContext(Qt.ShortcutContext.ApplicationShortcut)
         add(tr("Save &as…"), keeper.save_as, "Ctrl+Shift+S")
         menu.addSeparator()
-        add(tr("&Import…"), window.import_files, "Ctrl+I", always=True)
+        add(tr("&Import…"), self.commands.import_files, "Ctrl+I", always=True)
         add(tr("Save an empty &table to fill in…"), self._with_document(imports.save_template))
-        add(tr("&Export…"), window.export, "Ctrl+E")
+        self.export = add(tr("&Export…"), self.commands.export, "Ctrl+E")
         pictures = menu.addMenu(tr("&Picture of"))
         pictures.aboutToShow.connect(partial(self._list_pictures, pictures))
         self.need_project.append(pictures.menuAction())
@@ -88,8 +102,8 @@ class Menus:
 
     def _list_recent(self, menu: QMenu) -> None:
         menu.clear()
-        for path in self.window.keeper.recent():
-            opening = partial(self.window.keeper.open, path)
+        for path in self.keeper.recent():
+            opening = partial(self.keeper.open, path)
             self._add(menu, literal(path.name), opening, always=True)
         if menu.isEmpty():
             menu.addAction(tr("None yet")).setEnabled(False)
@@ -110,21 +124,25 @@ class Menus:
         self.redo.setShortcuts(redo_keys())
         menu.addActions([self.undo, self.redo])
         menu.addSeparator()
-        self._add(menu, tr("&Paste values"), self.window.paste_values)
+        self._add(menu, tr("&Paste values"), self.commands.paste_values)
 
     def _view(self, menu: QMenu) -> None:
-        window = self.window
-        for place, (name, title) in enumerate(tabs.titles().items(), 1):
-            self._add(menu, title, partial(self._go_by_key, name), f"Ctrl+{place}")
-        self._add(menu, tr("&Next pane"), window.focus_next_pane, "F6")
-        self._add(menu, tr("Pre&vious pane"), partial(window.focus_next_pane, -1), "Shift+F6")
+        add, commands = partial(self._add, menu), self.commands
+        for number, (step, title) in enumerate(pages.steps().items(), 1):
+            add(title, partial(self._go_to_step, step), f"Ctrl+{number}")
+        add(tr("Next p&age"), partial(self._turn_page, 1), "Ctrl+PgDown")
+        add(tr("Previous pa&ge"), partial(self._turn_page, -1), "Ctrl+PgUp")
+        more = menu.addMenu(tr("&More analyses"))
+        for entry in pages.pages_of(pages.MORE):
+            self._add(more, entry.title, partial(self._go_by_key, entry.key))
         menu.addSeparator()
-        self.present = self._add(menu, tr("&Present"), window.present, "F5")
+        add(tr("&Next pane"), partial(commands.focus_next_pane, 1), "F6")
+        add(tr("Pre&vious pane"), partial(commands.focus_next_pane, -1), "Shift+F6")
         menu.addSeparator()
-        for dock in window.docks:
-            menu.addAction(dock.toggleViewAction())
-            self.need_project.append(dock.toggleViewAction())
-        self._add(menu, tr("Reset &layout"), window.reset_layout)
+        self.present = add(tr("&Present"), commands.present, "F5")
+        menu.addSeparator()
+        add(tr("&Recovery in its own window"), commands.float_recovery)
+        add(tr("Reset &layout"), commands.reset_layout)
         themes, group = menu.addMenu(tr("&Theme")), QActionGroup(menu)
         names = {"system": tr("As the &system"), "light": tr("&Light"), "dark": tr("&Dark")}
         for choice, name in names.items():
@@ -133,10 +151,16 @@ class Menus:
             action.setChecked(choice == theme_choice())
             group.addAction(action)
 
+    def _go_to_step(self, step: str) -> None:
+        self._go_by_key(self.commands.page_of_step(step))
+
+    def _turn_page(self, by: int) -> None:
+        self._go_by_key(self.commands.page_beside(by))
+
     def _go_by_key(self, name: str) -> None:
         self.window.setProperty(BY_KEYBOARD, True)
         self.window.activateWindow()
-        self.window.go_to(name)
+        self.document.page_requested.emit(name)
 
     def _model(self, menu: QMenu) -> None:
         add, command = partial(self._add, menu), self._with_document
@@ -149,13 +173,13 @@ class Menus:
         add(tr("&Named levels of this stressor…"), command(editors.edit_levels))
         add(tr("&Two-stressor surfaces…"), command(editors.edit_surfaces))
         menu.addSeparator()
-        add(tr("Sp&ecies…"), partial(self.window.go_to, "species"))
+        add(tr("Sp&ecies"), partial(self._go_by_key, "species"))
         settings = add(tr("&Settings…"), command(edit_settings), "Ctrl+,")
         # These are the project's settings, which macOS must not move to the application menu.
         settings.setMenuRole(QAction.MenuRole.NoRole)
 
     def _help(self, menu: QMenu) -> None:
-        manual = self._add(menu, tr("&Manual"), self.window.show_manual, "F1", always=True)
+        manual = self._add(menu, tr("&Manual"), self.commands.show_manual, "F1", always=True)
         manual.setShortcutContext(Qt.ShortcutContext.ApplicationShortcut)
         self._add(menu, tr("&About Joe Desktop"), self._about, always=True)
 
@@ -170,27 +194,6 @@ class Menus:
         box.setIconPixmap(self.window.windowIcon().pixmap(64, 64))
         box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         box.open()
-
-    def _tool_bar(self) -> QToolBar:
-        bar = QToolBar(tr("Tools"), movable=False)
-        bar.setObjectName("tools")
-        bar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
-        bar.toggleViewAction().setVisible(False)
-        bar.setIconSize(bar.iconSize().scaled(18, 18, Qt.AspectRatioMode.KeepAspectRatio))
-        self.selectors = Selectors(self.document)
-        self.selectors.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
-        bar.addWidget(self.selectors)
-        for action, icon, text in (
-            (self.undo, "undo", tr("Undo")),
-            (self.redo, "redo", tr("Redo")),
-            (self.save, "content-save-outline", tr("Save")),
-            (self.present, "presentation", tr("Present")),
-        ):
-            action.setIcon(theme.icon(icon))
-            action.setIconText(text)
-            bar.addAction(action)
-        bar.addWidget(button(tr("Export…"), self.window.export, primary=True))
-        return bar
 
 
 def _choose_theme(choice: str) -> None:

@@ -1,0 +1,82 @@
+"""The day's steps and their pages.
+
+A page is a widget made as `Class(document)`, when it is first shown, so that the window opens
+quickly. `document.page_requested.emit("key")` goes to it, and `"key:part"` also calls its
+`open(part)`.
+"""
+
+from importlib import import_module
+from typing import NamedTuple
+
+from PySide6.QtWidgets import QWidget
+
+from joe_desktop.ui.document import Document
+from joe_desktop.wording.translation import tr
+
+DOCKED = "recovery"
+"""The step whose pages are in the Recovery dock."""
+MORE = "more"
+"""In place of a step, for the pages under More analyses."""
+FORMER = {"results": "scores", "scenarios": "actions", "status": "surveys"}
+
+
+class Entry(NamedTuple):
+    step: str
+    key: str
+    title: str
+    maker: str
+    """`module:Class`, within `joe_desktop.ui`."""
+
+
+def steps() -> dict[str, str]:
+    return {
+        "begin": tr("Begin"),
+        "curves": tr("Curves"),
+        "scores": tr("Scores"),
+        "actions": tr("Actions"),
+        DOCKED: tr("Recovery"),
+    }
+
+
+def entries() -> list[Entry]:
+    rows = [
+        ("begin", "workshop", tr("Workshop"), "workshop.pane:WorkshopPane"),
+        ("begin", "watersheds", tr("Watersheds"), "watersheds.pane:WatershedsPane"),
+        ("begin", "surveys", tr("Surveys"), "status.pane:StatusPane"),
+        ("curves", "curve", tr("Curves"), "curve.pane:CurvePane"),
+        ("scores", "map", tr("Map"), "map.pane:MapPane"),
+        ("scores", "scores", tr("Table"), "results.pane:ResultsPane"),
+        ("scores", "observed", tr("Predicted and observed"), "status.observed_page:ObservedPage"),
+        ("actions", "actions", tr("Actions"), "scenarios.pane:ScenariosPane"),
+        ("actions", "compare", tr("Compare"), "scenarios.compare_page:ComparePage"),
+        ("actions", "plan", tr("Plan"), "scenarios.cost_page:CostPage"),
+        (DOCKED, "recovery", tr("Outlook"), "recovery.panel:RecoveryPanel"),
+        (DOCKED, "species", tr("Species"), "species.pane:SpeciesPane"),
+        (MORE, "combinations", tr("Combinations"), "scenarios.combinations_page:CombinationsPage"),
+        (MORE, "robustness", tr("Robustness"), "robustness.pane:RobustnessPane"),
+        (MORE, "sensitivity", tr("Sensitivity"), "robustness.sensitivity_pages:SensitivityPage"),
+        (MORE, "over_time", tr("Over time"), "scenarios.over_time_page:OverTimePage"),
+        (MORE, "parents", tr("Parent HUCs"), "status.parents_page:ParentsPage"),
+        (MORE, "rules", tr("Scoring rules"), "status.rules_page:RulesPage"),
+    ]
+    return [Entry(*row) for row in rows]
+
+
+def entry(key: str) -> Entry:
+    return {each.key: each for each in entries()}[key]
+
+
+def pages_of(step: str) -> list[Entry]:
+    return [each for each in entries() if each.step == step]
+
+
+def beside(key: str, by: int) -> str:
+    """The page that is this many later in the day."""
+    keys = [each.key for each in entries()]
+    return keys[(keys.index(key) + by) % len(keys)]
+
+
+def build(key: str, document: Document) -> QWidget:
+    module, _, name = entry(key).maker.partition(":")
+    page: QWidget = getattr(import_module(f"joe_desktop.ui.{module}"), name)(document)
+    return page

@@ -1,0 +1,95 @@
+"""The two levels of navigation in one row: the steps, then the pages of the current step."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QButtonGroup, QFrame, QMenu, QToolButton
+
+from joe_desktop.ui import theme
+from joe_desktop.ui.text import literal
+from joe_desktop.ui.widgets.basics import label, row
+from joe_desktop.ui.window import pages
+from joe_desktop.wording.translation import tr
+
+
+class StepBar(QFrame):
+    def __init__(self, show_page: Callable[[str], object]) -> None:
+        super().__init__()
+        self.setProperty("role", "steps")
+        self._show_page = show_page
+        self._last: dict[str, str] = {}
+        self._marking = False
+        self._steps = QButtonGroup(self)
+        self.step_buttons: dict[str, QToolButton] = {}
+        self.page_buttons: dict[str, QToolButton] = {}
+        for number, (step, title) in enumerate(pages.steps().items(), 1):
+            button = self._button(f"{number}  {title}", self._steps, partial(self.page_of, step))
+            button.setProperty("role", "step")
+            button.setAccessibleName(tr("Step {n}: {title}").format(n=number, title=title))
+            self.step_buttons[step] = button
+        self._pages = QButtonGroup(self)
+        for entry in pages.entries():
+            self.page_buttons[entry.key] = self._button(
+                entry.title, self._pages, partial(str, entry.key)
+            )
+        self._arrow = label()
+        self._arrow.setPixmap(theme.icon("chevron-right").pixmap(18, 18))
+        self.more = self._more_button()
+        steps, turns = self.step_buttons.values(), self.page_buttons.values()
+        layout = row(*steps, self._arrow, *turns, None, self.more, gap=2)
+        layout.setContentsMargins(theme.GAP, 0, theme.GAP, 0)
+        self.setLayout(layout)
+
+    def _button(self, text: str, group: QButtonGroup, key: Callable[[], str]) -> QToolButton:
+        def toggled(down: bool) -> None:
+            if down and not self._marking:
+                self._show_page(key())
+
+        button = QToolButton()
+        button.setText(literal(text))
+        button.setAccessibleName(text)
+        button.setCheckable(True)
+        button.toggled.connect(toggled)
+        group.addButton(button)
+        return button
+
+    def _more_button(self) -> QToolButton:
+        menu = QMenu(self)
+        for entry in pages.pages_of(pages.MORE):
+            menu.addAction(literal(entry.title), partial(self._show_page, entry.key))
+        more = QToolButton()
+        more.setText(tr("More analyses"))
+        more.setAccessibleName(tr("More analyses"))
+        more.setIcon(theme.icon("chevron-down"))
+        more.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        more.setLayoutDirection(Qt.LayoutDirection.RightToLeft)
+        menu.setLayoutDirection(self.layoutDirection())
+        more.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        more.setMenu(menu)
+        return more
+
+    def page_of(self, step: str) -> str:
+        """A step opens where it was left."""
+        return self._last.get(step) or pages.pages_of(step)[0].key
+
+    def start_over(self) -> None:
+        self._last.clear()
+
+    def mark(self, key: str) -> None:
+        step = pages.entry(key).step
+        self._last[step] = key
+        offered = [key] if step == pages.MORE else [each.key for each in pages.pages_of(step)]
+        if step != pages.MORE and len(offered) == 1:
+            offered = []
+        self._marking = True
+        self._steps.setExclusive(False)
+        for name, button in self.step_buttons.items():
+            button.setChecked(name == step)
+        self._steps.setExclusive(True)
+        self.page_buttons[key].setChecked(True)
+        self._marking = False
+        for name, button in self.page_buttons.items():
+            button.setVisible(name in offered)
+        self._arrow.setVisible(bool(offered))
+        self.setFocusProxy(self.step_buttons.get(step, self.more))
