@@ -19,3 +19,15 @@ CATEGORY_COLOURS: dict[Category, str] = {
     "invasive": "#cc79a7",
     "natural": "#56b4e9",
 }
+
+VERDICT_COLOURS = {
+    "needs_data": NO_SCORE_COLOUR,
+    "no_fish": "#4a4452",
+    "no_room": "#7d1d3f",
+    "at_risk": "#c9302c",
+    "out_of_reach": "#f59053",
+    "uncertain": "#fbdf8c",
+    "recovering": "#9ccae1",
+    "at_objective": "#3567a8",
+}
+"""From worst to best. As with the scores, only blue reassures."""

@@ -1,7 +1,7 @@
 """The map under the mouse and the keyboard: pan, zoom, hover, select and pick."""
 
 import numpy as np
-from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt
+from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import (
     QColor,
     QHelpEvent,
@@ -15,16 +15,18 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QSizePolicy, QToolTip, QWidget
 
 from joe_desktop.analysis.capacity.status import extirpated
-from joe_desktop.model import Project
+from joe_desktop.model import BASELINE, Project
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.map.colourings import Colouring, blank
 from joe_desktop.ui.map.layers import Layers
+from joe_desktop.ui.map.overlay import Overlay, links_of
 from joe_desktop.ui.map.painting import MapPainting
-from joe_desktop.ui.map.shapes import Shapes, outlines
+from joe_desktop.ui.map.shapes import Shapes, landmark_shapes, outlines
 from joe_desktop.ui.map.tiles import tiles
 from joe_desktop.ui.text import tip
 from joe_desktop.ui.widgets.columns import caveats
+from joe_desktop.wording.basin import link_sentence
 from joe_desktop.wording.capacity import EXTIRPATED_MARK
 from joe_desktop.wording.translation import tr
 
@@ -36,6 +38,9 @@ LARGEST_TILE = 11
 
 
 class MapCanvas(QWidget):
+    link_clicked = Signal(str)
+    """While `linking`: the id of a watershed that was clicked, or empty for Esc."""
+
     def __init__(self, document: Document, text_pixels: int = 12) -> None:
         super().__init__()
         self.setAccessibleName(tr("Map"))
@@ -44,6 +49,10 @@ class MapCanvas(QWidget):
         self.text_pixels = text_pixels
         self.project = Project()
         self.colouring = blank(self.project, "")
+        self.overlay = Overlay()
+        self.linking = False
+        self.link_start = ""
+        """The watershed that waits for its neighbour to be clicked."""
         self._outlines: Shapes | None = None
         self._tiles: tuple[float, Shapes] | None = None
         self._layers: tuple[tuple[object, ...], Layers] | None = None
@@ -58,24 +67,34 @@ class MapCanvas(QWidget):
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setAccessibleDescription(tr("Arrows choose a watershed, + and − zoom, 0 shows all."))
 
-    def show_map(self, project: Project, colouring: Colouring) -> None:
+    def show_map(self, project: Project, colouring: Colouring, scenario: str = BASELINE) -> None:
+        """The barriers are drawn as `scenario` leaves them."""
         before, painted = self.project, self.colouring
         self.project, self.colouring = project, colouring
         if project.boundaries is not before.boundaries:
             self._zoom, self._shift = 1.0, QPointF()
         if (project.boundaries, project.watersheds) != (before.boundaries, before.watersheds):
-            drawn = outlines(project.boundaries) if project.boundaries else {}
+            drawn = outlines(project.boundaries)[0] if project.boundaries else {}
             found = {row: drawn[w.id] for row, w in enumerate(project.watersheds) if w.id in drawn}
             self._outlines = Shapes(found) if found else None
             self._tiles = self._layers = self._hovered = None
         estimate, nowhere = colouring.estimate, np.zeros(len(project.watersheds), dtype=bool)
         self._incomplete = estimate.incomplete & (estimate.fsa >= 0) if estimate else nowhere
         self._extirpated = extirpated(project) if estimate else nowhere
+        self._show_overlay(scenario)
         scores_only = painted.marks_follow_fills and colouring.marks_follow_fills
         if self.document.previewing and scores_only and self._layers:
             self._repaint(np.flatnonzero(painted.fills != colouring.fills).tolist())
         else:
             self.update()
+
+    def _show_overlay(self, scenario: str) -> None:
+        project, landmarks = self.project, []
+        if project.landmarks and project.boundaries and self._outlines:
+            landmarks = landmark_shapes(project.boundaries, project.landmarks)
+        overlay = Overlay(links_of(project, scenario), landmarks, self.text_pixels)
+        if overlay != self.overlay:
+            self.overlay = overlay
 
     def _repaint(self, rows: list[int]) -> None:
         """In a frame of a drag, few watersheds change their score, and often none."""
@@ -90,7 +109,9 @@ class MapCanvas(QWidget):
         notes = (
             (self._incomplete.any(), tr("striped: incomplete")),
             (self._extirpated.any(), f"{EXTIRPATED_MARK} " + tr("extirpated")),
-            (unmapped, tr("{} not on the map").format(unmapped)),
+            (self.overlay.links, tr("arrow: drains into")),
+            (any(link.passability < 1 for link in self.overlay.links), tr("bar: barrier")),
+            (unmapped, tr("{count:,} not on the map").format(count=unmapped)),
         )
         return [note for applies, note in notes if applies]
 
@@ -131,15 +152,16 @@ class MapCanvas(QWidget):
             painter.fillRect(self.rect(), QColor(colours.surface))
             if not self.project.watersheds:
                 painter.setPen(QColor(colours.muted))
-                advice = tr("The map appears once there are watersheds.\nAdd them in Watersheds.")
+                advice = tr("The map appears once there are watersheds.")
                 painter.drawText(self.rect(), Qt.AlignmentFlag.AlignCenter, advice)
                 return
             picked = [document.rows.get(key) for key in document.picked or ()]
+            picked.append(document.rows.get(self.link_start))
             marked = [(self._hovered, colours.muted), *((row, theme.PICKED) for row in picked)]
             if document.picked is None or self.hasFocus():
                 marked.insert(1, (document.row, colours.text))
             painting = MapPainting(
-                self.shapes, self.layers, self.colouring, self.project.watersheds,
+                self.shapes, self.layers, self.overlay, self.colouring, self.project.watersheds,
                 self._incomplete, self._extirpated, self.text_pixels, QRectF(event.rect()),
             )  # fmt: skip
             painting.paint(painter, [(row, colour) for row, colour in marked if row is not None])
@@ -158,6 +180,8 @@ class MapCanvas(QWidget):
         watershed_id, picked = self.project.watersheds[row].id, self.document.picked
         if picked is not None:
             self.document.pick(picked ^ {watershed_id})
+        elif self.linking:
+            self.link_clicked.emit(watershed_id)
         else:
             self.document.select_watershed(watershed_id)
 
@@ -201,13 +225,21 @@ class MapCanvas(QWidget):
             self._choose(row)
         elif key in DONE_KEYS and self.document.picked is not None:
             self.document.pick(None)
+        elif key == Key.Key_Escape and self.linking:
+            self.link_clicked.emit("")
         else:
             event.ignore()
 
     def describe(self, row: int) -> str:
         estimate = self.colouring.estimate
         marks = caveats(estimate, row, self._extirpated[row]) if estimate else []
-        return "\n".join([self.project.watersheds[row].label, self.colouring.words(row), *marks])
+        watersheds = self.project.watersheds
+        marks += [
+            link_sentence(watersheds[link.downstream].label, link.passability)
+            for link in self.overlay.links
+            if link.upstream == row
+        ]
+        return "\n".join([watersheds[row].label, self.colouring.words(row), *marks])
 
     def event(self, event: QEvent) -> bool:
         if isinstance(event, QHelpEvent):

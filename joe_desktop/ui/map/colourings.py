@@ -1,7 +1,8 @@
 """The ways to colour the map. Each gives a fill and words for every watershed, and a key."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections import Counter
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
@@ -13,7 +14,6 @@ from joe_desktop.analysis.capacity.estimate import Estimate
 from joe_desktop.analysis.capacity.status import status
 from joe_desktop.analysis.recovery.outlook import Recovery
 from joe_desktop.model import Project, Stressor
-from joe_desktop.model.watershed import METRICS, RELIABILITY_ASPECTS
 from joe_desktop.ui import theme
 from joe_desktop.ui.text import number
 from joe_desktop.ui.widgets.columns import rank
@@ -44,34 +44,32 @@ class Colouring:
     """A watershed whose fill is as before has the same mark too, and need not be painted again."""
 
 
-def options() -> list[tuple[str, str]]:
-    metrics = (tr("Adult density"), tr("Immature density"), tr("Historic density"))
-    aspects = (tr("data quality"), tr("data quantity"), tr("data timeliness"))
-    return [
-        ("fsa", tr("FSA score")),
-        ("capacity", tr("Capacity")),
-        ("stressor", tr("The selected stressor")),
-        ("limiting", tr("Most limiting stressor")),
-        ("change", tr("Change from baseline")),
-        ("recovery", tr("Years to recovery")),
-        *((key, tr("{} score").format(name)) for key, name in zip(METRICS, metrics, strict=True)),
-        ("objective", tr("Objective")),
-        ("gap", tr("Gap to the objective")),
-        *(
-            (f"{metric}_{aspect}", f"{metric_name}: {aspect_name}")
-            for metric, metric_name in zip(METRICS, metrics, strict=True)
-            for aspect, aspect_name in zip(RELIABILITY_ASPECTS, aspects, strict=True)
-        ),
-    ]
+GAPS = ("0", "1", "2", "3", "4+")
+LAYERS = ("fsa", "capacity", "limiting", "stressor", "change", "verdict", "adult", "gap")
+"""What the model predicts, then what follows from it, then what surveys found."""
+
+
+def options(layers: Sequence[str] = LAYERS) -> list[tuple[str, str]]:
+    titles = {
+        "fsa": tr("Predicted FSA score"),
+        "capacity": tr("Predicted capacity"),
+        "limiting": tr("What takes the most"),
+        "stressor": tr("The selected stressor"),
+        "change": tr("Change from the baseline"),
+        "verdict": tr("Recovery verdict"),
+        "adult": tr("Observed FSA score"),
+        "gap": tr("Observed gap to the objective"),
+    }
+    return [(key, titles[key]) for key in layers]
 
 
 def _classes(
-    classes: Ints, colours: Sequence[str], texts: Sequence[str]
+    classes: Ints, colours: Sequence[str], texts: Sequence[str], nothing: str = "–"
 ) -> tuple[NDArray[np.uint32], list[Swatch]]:
     """Class -1 is "nothing to show"."""
     colours = [*colours, theme.no_score()]
     counts = np.bincount(classes % len(colours), minlength=len(colours))
-    entries = zip(colours, [*texts, "–"], counts, strict=True)
+    entries = zip(colours, [*texts, nothing], counts, strict=True)
     key: list[Swatch] = [Swatch(colour, text, int(count)) for colour, text, count in entries]
     fills = np.array([QColor(colour).rgb() for colour in colours], np.uint32)
     return fills[classes], key if counts[-1] else key[:-1]
@@ -88,12 +86,12 @@ def _ramp(shares: ArrayLike, stops: Sequence[str]) -> NDArray[np.uint32]:
 
 
 def _scores(
-    scores: Ints, words: Callable[[int], str], estimate: Estimate | None = None
+    scores: Ints, words: Callable[[int], str], caption: str, estimate: Estimate | None = None
 ) -> Colouring:
     fills, key = _classes(scores, [theme.fsa_fill(n) for n in range(6)], "012345")
     marks = np.array([*"012345", ""])[scores].tolist()
     return Colouring(
-        fills, marks.__getitem__, words, key, estimate=estimate, marks_follow_fills=True
+        fills, marks.__getitem__, words, key, caption, estimate=estimate, marks_follow_fills=True
     )
 
 
@@ -101,9 +99,10 @@ def fsa_colouring(estimate: Estimate) -> Colouring:
     def words(row: int) -> str:
         score, settings = estimate.fsa[row], estimate.project.settings
         capacity = format_capacity(estimate.capacity[row], settings)
-        return f"{capacity}, FSA {score}: {rank(score)}" if score >= 0 else rank(score)
+        text = tr("Predicted: FSA {score}, at {capacity} of capacity")
+        return text.format(score=score, capacity=capacity) if score >= 0 else rank(score)
 
-    return _scores(estimate.fsa, words, estimate)
+    return _scores(estimate.fsa, words, tr("Predicted FSA score: 0 is worst"), estimate)
 
 
 def _share_colouring(estimate: Estimate, shares: Floats, caption: str) -> Colouring:
@@ -118,34 +117,44 @@ def _share_colouring(estimate: Estimate, shares: Floats, caption: str) -> Colour
 
 
 def capacity_colouring(estimate: Estimate) -> Colouring:
-    return _share_colouring(estimate, estimate.capacity, "")
+    return _share_colouring(estimate, estimate.capacity, tr("Predicted capacity"))
 
 
 def stressor_colouring(estimate: Estimate, stressor: Stressor | None) -> Colouring:
     if stressor is None or stressor.id not in estimate.responses:
         return blank(estimate.project, tr("Choose a stressor that has a curve."))
-    caption = tr("Capacity left by {} alone").format(stressor.name)
+    caption = tr("Capacity left by {name} alone").format(name=stressor.name)
     return _share_colouring(estimate, estimate.responses[stressor.id], caption)
+
+
+def named_colouring(
+    names: Sequence[str], nothing: str = "", caption: str = "", order: Iterable[str] = ()
+) -> Colouring:
+    """A colour and a number for each distinct name. `nothing` describes an empty one.
+
+    Names in `order` come first, and then the commonest.
+    """
+    counts = Counter(filter(None, names))
+    ranked = [name for name in order if name in counts] + [n for n, _ in counts.most_common()]
+    places = {name: place for place, name in enumerate(dict.fromkeys(ranked))}
+    classes = np.array([places.get(name, -1) for name in names], dtype=int)
+    texts = [f"{place + 1} {name}" for name, place in places.items()]
+    fills, key = _classes(classes, [theme.series(n) for n in places.values()], texts, nothing)
+    return Colouring(
+        fills,
+        lambda row: str(classes[row] + 1) if names[row] else "",
+        lambda row: names[row] or nothing,
+        key,
+        caption,
+        named_key=True,
+    )
 
 
 def limiting_colouring(estimate: Estimate) -> Colouring:
     names = [estimate.limiting_name(row) for row in range(len(estimate.capacity))]
-    present = set(names)
     project = estimate.project
     every = [s.name for s in project.stressors] + [s.name for s in project.surfaces]
-    order = [name for name in every if name in present]
-    places = {name: place for place, name in enumerate(order)}
-    classes = np.array([places.get(name, -1) for name in names], dtype=int)
-    texts = [f"{place + 1} {name}" for place, name in enumerate(order)]
-    fills, key = _classes(classes, [theme.series(n) for n in range(len(order))], texts)
-    return Colouring(
-        fills,
-        lambda row: str(classes[row] + 1) if names[row] else "",
-        lambda row: names[row] or tr("Nothing lowers capacity"),
-        key[: len(order)],
-        named_key=True,
-        estimate=estimate,
-    )
+    return replace(named_colouring(names, tr("Nothing"), order=every), estimate=estimate)
 
 
 def change_colouring(before: Estimate, after: Estimate) -> Colouring:
@@ -193,14 +202,26 @@ def status_colouring(project: Project, key: str) -> Colouring:
     else:
         values = np.nan_to_num(getattr(status(project), key), nan=-1).astype(int)
         if key != "gap":
-            return _scores(values, lambda row: rank(values[row]))
-        fills, swatches = _classes(values, [theme.fsa_fill(5 - n) for n in range(6)], "012345")
+            return _scores(values, lambda row: rank(values[row]), _score_caption(key))
+        fills, swatches = _classes(
+            np.minimum(values, 4), [theme.fsa_fill(n) for n in (5, 3, 2, 1, 0)], GAPS
+        )
         caption = tr("Scores short of the objective")
 
     def mark(row: int) -> str:
         return str(values[row]) if values[row] >= 0 else ""
 
     return Colouring(fills, mark, lambda row: mark(row) or tr("Not known"), swatches, caption)
+
+
+def _score_caption(key: str) -> str:
+    captions = {
+        "adult": tr("Observed FSA score of adults now"),
+        "immature": tr("Observed FSA score of immature fish now"),
+        "historic": tr("FSA score of adults in the past"),
+        "objective": tr("The FSA score aimed for"),
+    }
+    return captions[key]
 
 
 def blank(project: Project, caption: str) -> Colouring:

@@ -34,8 +34,8 @@ def fill_shape(painter: QPainter, shape: Shape, colour: QColor, ratio: float = 1
 
 class Layers:
     def __init__(self, shapes: Shapes, view: QTransform, size: QSize, ratio: float) -> None:
-        self.view, self.ratio = view, ratio
-        self._size = size * ratio
+        self.shapes, self.view, self.ratio = shapes, view, ratio
+        self.size = size * ratio
         self._reaches: dict[int, QRectF] = {}
         self._places: dict[float, list[tuple[int, QPointF, float]]] = {}
         seen = view.inverted()[0].mapRect(QRectF(QPointF(), size).adjusted(-9, -9, 9, 9))
@@ -46,7 +46,7 @@ class Layers:
         }
         self._indices = self._paint_indices()
         stripe = max(1, round(2 * ratio))
-        down, across = np.ogrid[: self._size.height(), : self._size.width()]
+        down, across = np.ogrid[: self.size.height(), : self.size.width()]
         self._striped = self._indices * 2 + ((down + across) // stripe % 4 == 0)
         self.borders = self._paint_borders()
 
@@ -57,7 +57,7 @@ class Layers:
         return painter
 
     def _paint_indices(self) -> NDArray[np.intp]:
-        image = QImage(self._size, QImage.Format.Format_RGB32)
+        image = QImage(self.size, QImage.Format.Format_RGB32)
         with self._painting(image) as painter:
             for row, shape in self.in_order():
                 fill_shape(painter, shape, QColor(row + 1), self.ratio)
@@ -69,7 +69,7 @@ class Layers:
         return iter(sorted(self.visible.items(), key=lambda e: (e[1].kind in STROKES, -e[1].room)))
 
     def _paint_borders(self) -> QImage:
-        image = QImage(self._size, QImage.Format.Format_ARGB32_Premultiplied)
+        image = QImage(self.size, QImage.Format.Format_ARGB32_Premultiplied)
         with self._painting(image) as painter:
             self.paint_borders(painter)
         image.setDevicePixelRatio(self.ratio)
@@ -113,7 +113,7 @@ class Layers:
         table[0] = QColor(theme.colours.surface).rgb()
         table[1:, 0] = fills
         table[1:, 1] = np.where(hatched, (fills >> 1 & 0x7F7F7F) + 0xFF7F7F7F, fills)
-        image = QImage(self._size, QImage.Format.Format_RGB32)
+        image = QImage(self.size, QImage.Format.Format_RGB32)
         pixels = np.frombuffer(image.bits(), np.uint32).reshape(self._striped.shape)
         np.take(table.ravel(), self._striped, out=pixels, mode="clip")
         image.setDevicePixelRatio(self.ratio)

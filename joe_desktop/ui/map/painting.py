@@ -13,6 +13,7 @@ from joe_desktop.model import Watershed
 from joe_desktop.ui import theme
 from joe_desktop.ui.map.colourings import Colouring
 from joe_desktop.ui.map.layers import STROKES, Layers, fill_shape, pen
+from joe_desktop.ui.map.overlay import Overlay
 from joe_desktop.ui.map.shapes import Shape, Shapes
 from joe_desktop.wording.capacity import EXTIRPATED_MARK
 
@@ -23,6 +24,7 @@ Align = Qt.AlignmentFlag
 class MapPainting:
     shapes: Shapes
     layers: Layers
+    overlay: Overlay
     colouring: Colouring
     watersheds: Sequence[Watershed]
     incomplete: Flags
@@ -45,6 +47,7 @@ class MapPainting:
             if (shape := self.layers.visible.get(row)) and self._is_exposed(row):
                 self._paint_highlight(painter, row, shape, colour)
         painter.restore()
+        self.overlay.paint(painter, self.layers, as_vectors)
         self._paint_labels(painter, as_vectors)
 
     def _is_exposed(self, row: int) -> bool:

@@ -1,0 +1,147 @@
+"""What lies over the watersheds: links, their barriers, and rivers and places."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QFontMetricsF, QImage, QPainter, QPainterPath, QPolygonF
+
+from joe_desktop.analysis.capacity.doses import positions
+from joe_desktop.model import Project, find
+from joe_desktop.ui import theme
+from joe_desktop.ui.map.layers import Layers, pen
+from joe_desktop.ui.map.shapes import Shape
+
+INK, HALO, WATER = theme.LIGHT.text, theme.LIGHT.surface, "#0b4f8a"
+"""The same in both themes, as the fills beneath are."""
+MOST_NAMES = 60
+
+
+class Link(NamedTuple):
+    upstream: int
+    downstream: int
+    passability: float
+
+
+def links_of(project: Project, scenario: str) -> list[Link]:
+    """Once every action of the scenario has started."""
+    linked = [(row, w) for row, w in enumerate(project.watersheds) if w.downstream]
+    if not linked:
+        return []
+    chosen, rows = find(project.scenarios, scenario), positions(project.watersheds)
+    actions = [a for a in project.actions if chosen and a.id in chosen.actions]
+    actions.sort(key=lambda action: action.start_year)
+    changed = {p.watershed: p.passability for action in actions for p in action.passages}
+    return [Link(row, rows[w.downstream], changed.get(w.id, w.passability)) for row, w in linked]
+
+
+@dataclass
+class Overlay:
+    links: Sequence[Link] = ()
+    landmarks: Sequence[tuple[str, Shape]] = ()
+    text_pixels: int = 12
+    _painted: tuple[Layers, QImage] | None = field(default=None, compare=False)
+
+    def paint(self, painter: QPainter, layers: Layers, as_vectors: bool) -> None:
+        """It is kept as a picture, since no frame of a drag changes it."""
+        if as_vectors:
+            self._paint(painter, layers)
+        elif self.links or self.landmarks:
+            if self._painted is None or self._painted[0] is not layers:
+                image = QImage(layers.size, QImage.Format.Format_ARGB32_Premultiplied)
+                image.setDevicePixelRatio(layers.ratio)
+                image.fill(0)
+                with QPainter(image) as own:
+                    self._paint(own, layers)
+                self._painted = layers, image
+            painter.drawImage(0, 0, self._painted[1])
+
+    def _paint(self, painter: QPainter, layers: Layers) -> None:
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        for _, shape in self.landmarks:
+            _paint_landmark(painter, layers, shape)
+        shapes, view = layers.shapes.by_row, layers.view
+        taken = [_around(at, self.text_pixels * 0.7) for _, at, _ in self._scores(layers)]
+        for above, below, passability in self.links:
+            if above in shapes and below in shapes:
+                line = QLineF(view.map(shapes[above].anchor), view.map(shapes[below].anchor))
+                tile = shapes[above].room * view.m11() if shapes[above].kind == "tile" else 0
+                self._paint_link(painter, line, passability, max(self.text_pixels, tile * 0.36))
+                if passability < 1:
+                    taken.append(_around(line.center(), self.text_pixels * 0.7))
+        self._paint_names(painter, layers, taken)
+
+    def _scores(self, layers: Layers) -> list[tuple[int, QPointF, float]]:
+        return layers.label_places(self.text_pixels * 1.1)
+
+    def _paint_link(self, painter: QPainter, line: QLineF, passability: float, gap: float) -> None:
+        """It stops `gap` short of each end, where the watersheds' labels are."""
+        length = line.length()
+        if length < 4:
+            return
+        along = (line.p2() - line.p1()) / length
+        across = QPointF(-along.y(), along.x())
+        gap, size = min(gap, length * 0.3), min(self.text_pixels * 0.55, length * 0.2)
+        tip, ratio = line.p2() - along * gap, painter.device().devicePixelRatioF()
+        arrow = QPainterPath(line.p1() + along * gap)
+        arrow.lineTo(tip)
+        back, side = tip - along * size, across * size * 0.55
+        arrow.addPolygon(QPolygonF([back + side, tip, back - side]))
+        weight = max(size / 4.5, 0.9) * ratio
+        painter.strokePath(arrow, pen(theme.faded(HALO, 0.65), weight + 2 * ratio))
+        painter.strokePath(arrow, pen(INK, weight))
+        if passability < 1:
+            reach = across * max(size * 1.25, 5)
+            bar = QPainterPath(line.center() - reach)
+            bar.lineTo(line.center() + reach)
+            thick = self.text_pixels * 0.42 * ratio
+            painter.strokePath(bar, pen(HALO, thick + 2.5 * ratio))
+            painter.strokePath(bar, pen(INK, thick))
+            if passability > 0:
+                # Hollow: some fish get past.
+                painter.strokePath(bar, pen(HALO, thick * 0.4))
+
+    def _paint_names(self, painter: QPainter, layers: Layers, taken: list[QRectF]) -> None:
+        """Places, then the longest rivers. Each name once, where it covers no other writing."""
+        font = theme.font(self.text_pixels * 0.95)
+        font.setItalic(True)
+        metrics, written = QFontMetricsF(font), set[str]()
+        frame = QRectF(
+            0, 0, layers.size.width() / layers.ratio, layers.size.height() / layers.ratio
+        )
+        for name, shape in sorted(self.landmarks, key=lambda e: (e[1].kind != "point", -e[1].room)):
+            if not name or name in written or len(written) >= MOST_NAMES:
+                continue
+            width, height = metrics.horizontalAdvance(name), metrics.height()
+            spots = [shape.anchor]
+            if shape.kind == "line":
+                spots += [shape.path.pointAtPercent(share) for share in (0.9, 0.7, 0.3, 0.1)]
+            boxes = (
+                QRectF(layers.view.map(spot) + QPointF(x, y), QRectF(0, 0, width, height).size())
+                for spot in spots
+                for y in (-height / 2, 3, -height - 3)
+                for x in (6, -width - 6)
+            )
+            free = (b for b in boxes if frame.contains(b) and not any(map(b.intersects, taken)))
+            if (box := next(free, None)) is not None:
+                taken.append(box)
+                written.add(name)
+                letters = QPainterPath()
+                letters.addText(box.left(), box.top() + metrics.ascent(), font, name)
+                painter.strokePath(letters, pen(HALO, 3 * painter.device().devicePixelRatioF()))
+                painter.fillPath(letters, QColor(INK if shape.kind == "point" else WATER))
+
+
+def _around(middle: QPointF, reach: float) -> QRectF:
+    return QRectF(middle.x() - reach, middle.y() - reach, 2 * reach, 2 * reach)
+
+
+def _paint_landmark(painter: QPainter, layers: Layers, shape: Shape) -> None:
+    path, ratio = layers.view.map(shape.path), painter.device().devicePixelRatioF()
+    colour, width = (INK, 6.0) if shape.kind == "point" else (WATER, 1.3)
+    if shape.kind == "area":
+        painter.fillPath(path, theme.faded(WATER, 0.12))
+    painter.setBrush(Qt.BrushStyle.NoBrush)
+    painter.strokePath(path, pen(theme.faded(HALO, 0.7), (width + 1.8) * ratio))
+    painter.strokePath(path, pen(colour, width * ratio))
