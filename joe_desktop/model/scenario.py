@@ -1,9 +1,11 @@
 """What could be done, or could happen. A scenario never overwrites the baseline."""
 
+from collections.abc import Collection, Iterable
 from typing import Literal
 
 from joe_desktop.model.base import (
     Frozen,
+    replace,
     require,
     require_between,
     require_finite,
@@ -59,6 +61,24 @@ class Action(Frozen, frozen=True):
         require_not_negative(self.cost, "The cost")
         require_between(self.start_year, 0, 1_000, "The start year")
 
+    @property
+    def places(self) -> tuple[str, ...] | None:
+        """Where it is taken and paid for; None for everywhere. Barrier work is at its barriers."""
+        if self.passages and not self.changes:
+            return tuple(dict.fromkeys(passage.watershed for passage in self.passages))
+        return self.watersheds
+
+    def within(self, watersheds: Collection[str]) -> "Action":
+        """Taken in only these of its places, and at no barrier in the others."""
+        given, own = set(watersheds), self.places
+        kept = tuple(watersheds) if own is None else tuple(key for key in own if key in given)
+        passages = tuple(
+            passage
+            for passage in self.passages
+            if passage.watershed in given or (own is not None and passage.watershed not in own)
+        )
+        return replace(self, watersheds=kept, passages=passages if kept else ())
+
 
 class Replacement(Frozen, frozen=True):
     """Values that stand in for the baseline's, such as one climate model's for one period."""
@@ -76,6 +96,8 @@ class Scenario(Frozen, frozen=True):
     actions: tuple[str, ...] = ()
     replacements: tuple[Replacement, ...] = ()
     notes: str = ""
+    only_in: dict[str, tuple[str, ...]] = {}
+    """By action id, the watersheds to which this scenario keeps it, as a plan does."""
 
     def __post_init__(self) -> None:
         require(self.id, "A scenario needs an id.")
@@ -84,3 +106,11 @@ class Scenario(Frozen, frozen=True):
             self.name.strip().casefold() != BASELINE_NAME.casefold(),
             f"The name {BASELINE_NAME} is kept for things as they are. Choose another.",
         )
+
+    def takes(self, actions: Iterable[Action]) -> list[Action]:
+        """Those of the project's actions that it takes, each kept to where it takes them."""
+        return [
+            action.within(self.only_in[action.id]) if action.id in self.only_in else action
+            for action in actions
+            if action.id in self.actions
+        ]

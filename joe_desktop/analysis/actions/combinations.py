@@ -8,20 +8,15 @@ from functools import cached_property
 import numpy as np
 
 from joe_desktop.analysis.actions.subsets import (
-    Choice,
+    BATCH_CELLS,
     choice_of,
-    clusters,
     require_few_enough,
-    stacked,
+    subset_capacity,
 )
 from joe_desktop.analysis.arrays import Flags, Floats
 from joe_desktop.analysis.notices import Notices
 from joe_desktop.analysis.progress import Progress
-from joe_desktop.analysis.uncertainty.draws import draws_of
 from joe_desktop.model import BASELINE, Action, Project
-
-_ROWS = 65_536
-"""Subsets times watersheds worked on at once."""
 
 
 @dataclass(frozen=True)
@@ -61,39 +56,25 @@ def combinations(
     """Subsets of `actions` (all, if None), on top of whatever the scenario already does."""
     choice = choice_of(project, scenario, actions)
     options, count = choice.optional, len(project.watersheds)
-    require_few_enough(options)
+    require_few_enough(len(options))
     subsets = tuple(
         subset
         for size in range(len(options) + 1)
         for subset in itertools.combinations(range(len(options)), size)
     )
-    taken = _membership(subsets, len(options))
-    parts = clusters(project, options)
+    numbers = _membership(subsets, len(options)) @ (1 << np.arange(len(options))[::-1])
     capacity = np.empty((len(subsets), count))
-    size = _ROWS // len(subsets)
+    size = BATCH_CELLS // len(subsets)
     for start in range(0, count, size):
         rows = slice(start, min(start + size, count))
-        capacity[:, rows] = _capacity(parts, choice.within(rows), taken, rows.stop - start)
+        capacity[:, rows] = subset_capacity(project, choice.within(rows), rows.stop - start)[
+            numbers
+        ]
         if progress:
             progress(rows.stop / count)
-    applies = np.array([step.where for step in choice.steps if step.optional], dtype=bool)
-    applies = applies.reshape(len(options), count)
-    return Combinations(options, subsets, capacity, applies, choice.warnings)
+    return Combinations(options, subsets, capacity, choice.applies(count), choice.warnings)
 
 
 def _membership(subsets: tuple[tuple[int, ...], ...], actions: int) -> Flags:
     masks = np.array([sum(1 << index for index in subset) for subset in subsets])
     return (masks[:, None] >> np.arange(actions) & 1).astype(bool)
-
-
-def _capacity(parts: list[Project], choice: Choice, taken: Flags, count: int) -> Floats:
-    capacity = np.ones((len(taken), count))
-    empty = np.ones(capacity.shape, dtype=bool)
-    for cluster in parts:
-        table, relevant = stacked(cluster, choice)
-        share = draws_of(cluster, table, count << len(relevant), 0).reshape(-1, count)
-        local = taken[:, relevant] @ (1 << np.arange(len(relevant))[::-1])
-        capacity *= np.fmin(share, 1)[local]
-        empty &= np.isnan(share)[local]
-    capacity[empty] = np.nan
-    return capacity

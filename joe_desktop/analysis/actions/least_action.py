@@ -89,7 +89,7 @@ def least_action(
         else:
             here = choice.within(slice(index, index + 1))
             here = here._replace(steps=[step for step in here.steps if step.where[0]])
-            require_few_enough(here.optional, f" in {watershed.label}")
+            require_few_enough(len(here.optional), f" in {watershed.label}")
             searched = [_Cluster(part, here) for part in parts]
             plans.append(
                 _plan(searched, here.optional, targets[index], project.settings.confidence)

@@ -74,7 +74,7 @@ def scenario_steps(project: Project, scenario_id: str) -> tuple[DoseTable, list[
     if scenario is None:
         raise InputError("That scenario is no longer in the project.")
     table, warnings = _replaced(project, scenario)
-    actions = [action for action in project.actions if action.id in scenario.actions]
+    actions = scenario.takes(project.actions)
     if len(actions) < len(set(scenario.actions)):
         warnings.append(Notice("scenario_deleted_action", scenario=scenario.id))
     return table, actions, tuple(warnings)
@@ -130,11 +130,11 @@ def _ensemble(models: Sequence[DoseArrays]) -> DoseArrays:
 
 
 def where_taken(project: Project, action: Action) -> Flags:
-    if action.watersheds is None:
+    if action.places is None:
         return np.ones(len(project.watersheds), dtype=bool)
     index = positions(project.watersheds)
     chosen = np.zeros(len(project.watersheds), dtype=bool)
-    chosen[[index[key] for key in action.watersheds if key in index]] = True
+    chosen[[index[key] for key in action.places if key in index]] = True
     return chosen
 
 
@@ -143,7 +143,8 @@ def act(project: Project, table: DoseTable, actions: Sequence[Action]) -> tuple[
     result, warnings = dict(table), []
     for action in actions:
         index, chosen = positions(project.watersheds), where_taken(project, action)
-        if gone := tuple(key for key in action.watersheds or () if key not in index):
+        named = dict.fromkeys([*(action.places or ()), *(p.watershed for p in action.passages)])
+        if gone := tuple(key for key in named if key not in index):
             warnings.append(Notice("action_unknown_watersheds", action=action.id, names=gone))
         for change in action.changes:
             warnings += _make(project, result, action, change, chosen)

@@ -15,11 +15,15 @@ from joe_desktop.analysis.actions.scenarios import (
     scenario_steps,
     where_taken,
 )
-from joe_desktop.analysis.arrays import Flags, Ints
+from joe_desktop.analysis.arrays import Flags, Floats, Ints
 from joe_desktop.analysis.capacity.doses import DoseArrays, DoseTable, rows_of
-from joe_desktop.analysis.notices import Notices
-from joe_desktop.model import Action, InputError, Project
+from joe_desktop.analysis.notices import Notices, ids_where
+from joe_desktop.analysis.uncertainty.draws import draws_of
+from joe_desktop.model import Action, InputError, Project, find
 from joe_desktop.model.base import MAX_COMBINED_ACTIONS
+
+BATCH_CELLS = 262_144
+"""The most subsets times watersheds in one batch."""
 
 
 class Step(NamedTuple):
@@ -40,6 +44,11 @@ class Choice(NamedTuple):
     def optional(self) -> tuple[Action, ...]:
         return tuple(step.action for step in self.steps if step.optional)
 
+    def applies(self, count: int) -> Flags:
+        """[optional action, watershed]"""
+        where = [step.where for step in self.steps if step.optional]
+        return np.array(where, dtype=bool).reshape(len(where), count)
+
     def within(self, rows: Ints | slice) -> "Choice":
         steps = [step._replace(where=step.where[rows]) for step in self.steps]
         return Choice(rows_of(self.table, rows), steps, self.warnings)
@@ -47,24 +56,90 @@ class Choice(NamedTuple):
 
 def choice_of(project: Project, scenario: str, action_ids: Collection[str] | None) -> Choice:
     table, taken, warnings = scenario_steps(project, scenario)
-    steps = [
-        Step(action, where_taken(project, action), action not in taken)
-        for action in project.actions
-        if action in taken or action_ids is None or action.id in action_ids
-    ]
+    steps = []
+    for action in project.actions:
+        where, already = where_taken(project, action), find(taken, action.id)
+        if already:
+            steps.append(Step(already, where_taken(project, already), False))
+            where = where & ~steps[-1].where
+        # A scenario that keeps an action to some watersheds leaves it open in the others.
+        if (action_ids is None or action.id in action_ids) and (not already or where.any()):
+            steps.append(Step(action, where, True))
+
+    def as_taken(step: Step) -> Action:
+        partly = step.optional and find(taken, step.action.id)
+        return step.action.within(ids_where(project, step.where)) if partly else step.action
+
     # Each added alone, then all together: two actions may go out of range only as a pair.
-    trials = [[s.action for s in steps if s is step or not s.optional] for step in steps]
-    for trial in (*trials, [step.action for step in steps]):
-        warnings += act(project, table, trial)[1]
+    trials = [[s for s in steps if s is step or not s.optional] for step in steps if step.optional]
+    for trial in (*trials, steps):
+        warnings += act(project, table, [as_taken(step) for step in trial])[1]
     return Choice(table, steps, tuple(dict.fromkeys(warnings)))
 
 
-def require_few_enough(actions: Sequence[Action], where: str = "") -> None:
-    if len(actions) > MAX_COMBINED_ACTIONS:
+def require_few_enough(count: int, where: str = "", remedy: str = "Choose fewer.") -> None:
+    if count > MAX_COMBINED_ACTIONS:
         raise InputError(
-            f"There are {len(actions)} actions to combine{where}; the limit is "
-            f"{MAX_COMBINED_ACTIONS}. Choose fewer."
+            f"There are {count} actions to combine{where}; the limit is "
+            f"{MAX_COMBINED_ACTIONS}. {remedy}"
         )
+
+
+def batches(project: Project, choice: Choice, remedy: str) -> Iterator[tuple[Ints, Ints, Choice]]:
+    """Watersheds to work on together, which optional actions apply there, and their choice.
+
+    The limit on actions holds for each watershed, so a project may have many local ones.
+    """
+    applies = choice.applies(len(project.watersheds))
+    if applies.size:
+        busiest = int(applies.sum(axis=0).argmax())
+        where = f" in {project.watersheds[busiest].label}"
+        require_few_enough(int(applies[:, busiest].sum()), where, remedy)
+
+    def batch(members: list[int]) -> tuple[Ints, Ints, Choice]:
+        rows = np.array(members)
+        here = choice.within(rows)
+        steps = [step for step in here.steps if step.where.any()]
+        return rows, np.flatnonzero(applies[:, rows].any(axis=1)), here._replace(steps=steps)
+
+    patterns = [sum(1 << int(bit) for bit in np.flatnonzero(column)) for column in applies.T]
+    members: list[int] = []
+    union = 0
+    for row in sorted(range(len(patterns)), key=patterns.__getitem__):
+        bits = (union | patterns[row]).bit_count()
+        if bits > MAX_COMBINED_ACTIONS or len(members) << bits >= BATCH_CELLS:
+            yield batch(members)
+            members, union = [], 0
+        members.append(row)
+        union |= patterns[row]
+    if members:
+        yield batch(members)
+
+
+def subset_totals(amounts: Sequence[float]) -> Floats:
+    """The sum of the amounts in each subset, numbered as in `stacked`."""
+    totals = np.zeros(1)
+    for amount in amounts:
+        totals = np.add.outer(totals, [0, amount]).ravel()
+    return totals
+
+
+def subset_shape(relevant: Collection[int], actions: int) -> list[int]:
+    """With an axis for each action, a cluster's subsets broadcast over those that it ignores."""
+    return [2 if index in relevant else 1 for index in range(actions)]
+
+
+def subset_capacity(project: Project, choice: Choice, count: int) -> Floats:
+    """[subset, watershed] at the best estimate, with subsets numbered as in `stacked`."""
+    actions = len(choice.optional)
+    capacity, scored = np.ones(count), np.zeros(count, dtype=bool)
+    for cluster in clusters(project, choice.optional):
+        table, relevant = stacked(cluster, choice)
+        share = draws_of(cluster, table, count << len(relevant), 0)
+        share = share.reshape(*subset_shape(relevant, actions), count)
+        capacity, scored = capacity * np.fmin(share, 1), scored | ~np.isnan(share)
+    capacity = np.where(scored, capacity, np.nan)
+    return np.broadcast_to(capacity, (*[2] * actions, count)).reshape(-1, count)
 
 
 def clusters(project: Project, actions: Sequence[Action]) -> list[Project]:

@@ -1,6 +1,6 @@
 """Edits to actions and scenarios. Each returns a new project."""
 
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 
 from joe_desktop.model import Action, Change, Project, Scenario, find, new_id, replace
 from joe_desktop.model.base import unused_name
@@ -64,7 +64,8 @@ def without_deleted(project: Project, action: Action) -> Action:
     changes = tuple(change for change in action.changes if project.target(change.target))
     known = {watershed.id for watershed in project.watersheds}
     kept = action.watersheds and tuple(key for key in action.watersheds if key in known)
-    return replace(action, changes=changes, watersheds=kept)
+    passages = tuple(passage for passage in action.passages if passage.watershed in known)
+    return replace(action, changes=changes, watersheds=kept, passages=passages)
 
 
 def scenario_without_deleted(project: Project, scenario: Scenario) -> Scenario:
@@ -81,7 +82,12 @@ def scenario_without_deleted(project: Project, scenario: Scenario) -> Scenario:
         for table in scenario.replacements
     )
     actions = tuple(key for key in scenario.actions if find(project.actions, key))
-    return replace(scenario, actions=actions, replacements=tables)
+    only_in = {
+        action: tuple(key for key in ids if key in known)
+        for action, ids in scenario.only_in.items()
+        if action in actions
+    }
+    return replace(scenario, actions=actions, replacements=tables, only_in=only_in)
 
 
 def new_scenario(project: Project, name: str, like: Scenario | None = None) -> Scenario:
@@ -93,4 +99,21 @@ def new_scenario(project: Project, name: str, like: Scenario | None = None) -> S
 
 def taking(scenario: Scenario, action_id: str, taken: bool = True) -> Scenario:
     others = tuple(key for key in scenario.actions if key != action_id)
-    return replace(scenario, actions=(*others, action_id) if taken else others)
+    only_in = {key: ids for key, ids in scenario.only_in.items() if key != action_id}
+    return replace(scenario, actions=(*others, action_id) if taken else others, only_in=only_in)
+
+
+def with_plan_scenario(
+    project: Project, name: str, places: Mapping[str, Collection[str]], start: str
+) -> Project:
+    """With a last scenario that does what `start` does, and takes actions in these places too."""
+    scenario = replace(new_scenario(project, name, find(project.scenarios, start)), notes="")
+    everywhere = [watershed.id for watershed in project.watersheds]
+    for action in project.actions:
+        if action.id in places:
+            chosen = {*places[action.id], *scenario.only_in.get(action.id, ())}
+            scenario = taking(scenario, action.id)
+            if not chosen.issuperset(everywhere if action.places is None else action.places):
+                kept = tuple(key for key in everywhere if key in chosen)
+                scenario = replace(scenario, only_in=scenario.only_in | {action.id: kept})
+    return put_scenario(project, scenario)

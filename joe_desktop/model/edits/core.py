@@ -126,6 +126,10 @@ def rename_watersheds(project: Project, new_ids: Mapping[str, str]) -> Project:
             )
             for action in project.actions
         ),
+        scenarios=tuple(
+            replace(s, only_in={key: tuple(map(renamed, ids)) for key, ids in s.only_in.items()})
+            for s in project.scenarios
+        ),
         boundaries=boundaries,
     )
     return _with_all_doses(project, lambda doses: {renamed(k): v for k, v in doses.items()})
@@ -152,7 +156,11 @@ def _with_all_doses(project: Project, change: Callable[[Doses], Doses]) -> Proje
 
 def remove_action(project: Project, action_id: str) -> Project:
     scenarios = tuple(
-        replace(scenario, actions=tuple(a for a in scenario.actions if a != action_id))
+        replace(
+            scenario,
+            actions=tuple(a for a in scenario.actions if a != action_id),
+            only_in={key: ids for key, ids in scenario.only_in.items() if key != action_id},
+        )
         for scenario in project.scenarios
     )
     return replace(project, actions=without(project.actions, action_id), scenarios=scenarios)

@@ -35,4 +35,15 @@ SENTENCES: dict[str, str] = {
         "holds, in {places}."
     ),
     "unpriced_actions": ("No cost is given for {names}, so the search counts that as free."),
+    "plan_uncosted": "The plan leaves out {action}, which has no cost yet.",
+    "plan_barrier_unseen": (
+        "The plan cannot see what {action} does at a barrier. Lock it in, make the plan a "
+        "scenario, and judge it under Recovery."
+    ),
+    "plan_natural_limit": (
+        "The action {action} changes a natural limit. Lock it out unless that can really be done."
+    ),
+    "plan_no_fish": "The plan counts no gain in {places}: no fish are there, or to be stocked.",
+    "plan_no_score": "The plan counts no gain in {places}, for lack of stressor values.",
+    "plan_no_reference": "The plan counts no gain in {places}, for lack of reference adults.",
 }

@@ -1,0 +1,195 @@
+import itertools
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from joe_desktop.analysis.actions import knapsack
+from joe_desktop.analysis.actions.knapsack import Knapsack
+from joe_desktop.analysis.actions.plan import Planner, as_scenario, best_plan
+from joe_desktop.analysis.actions.scenarios import scenario_steps
+from joe_desktop.analysis.capacity.estimate import best_estimate
+from joe_desktop.model import Action, InputError, Passage, Watershed, edits, replace
+from joe_desktop.model.settings import PlanSettings
+from tests.analysis.builders import action, apply_actions, project, random_project, stressor
+
+
+def planning(base, **fields):
+    return edits.with_settings(base, plan=PlanSettings(**fields))
+
+
+def names(plan):
+    return ["+".join(a.name for a in plan.actions_in(w)) for w in range(len(plan.cost))]
+
+
+def codes(plan):
+    return [(notice.code, notice.action or notice.watersheds) for notice in plan.warnings]
+
+
+def streams(*watersheds):
+    """Capacities 0.3 and 0.4. Silt buys 0.3 and 0.1, angling 0.2 and 0.4, both 0.7 and 0.6."""
+    return project(
+        stressor("s", [0.5, 0.8]),
+        stressor("a", [0.6, 0.5]),
+        watersheds=watersheds or (Watershed("w0"), Watershed("w1")),
+        actions=(
+            action("silt", ("s", "restore"), cost=30),
+            action("angling", ("a", "restore"), cost=20),
+        ),
+    )
+
+
+def every_plan(base, locked_in, locked_out):
+    """Cost, adults and objectives met, for every way of choosing a set in each watershed."""
+    sets = [[] for _ in base.watersheds]
+    for size in range(len(base.actions) + 1):
+        for subset in itertools.combinations(base.actions, size):
+            ids = {each.id for each in subset}
+            if not ids >= set(locked_in) or ids & set(locked_out):
+                continue
+            capacity = np.nan_to_num(best_estimate(apply_actions(base, ids)[0]).capacity)
+            for w, shed in enumerate(base.watersheds):
+                cost = sum(a.cost for a in subset if shed.id in (a.watersheds or [shed.id]))
+                fish = shed.current_adults > 0
+                adults = fish * capacity[w] * shed.reference_adults
+                sets[w].append((cost, adults, fish and capacity[w] >= 0.7 - 1e-9))
+    return np.array(list(itertools.product(*sets))).sum(axis=1).T
+
+
+@settings(max_examples=25, derandomize=True, deadline=None)
+@given(st.integers(0, 10_000), st.sampled_from([(), ("x0",)]), st.sampled_from([(), ("x1",)]))
+def test_plans_equal_brute_force(seed, locked_in, locked_out):
+    base, random = random_project(seed, draws=0), np.random.default_rng(seed)
+    sheds = [
+        replace(w, reference_adults=random.uniform(1, 9), current_adults=float(random.integers(5)))
+        for w in base.watersheds
+    ]
+    base = edits.with_settings(edits.put_watersheds(base, sheds), objective=4)
+    planner = Planner(planning(base, locked_in=locked_in, locked_out=locked_out))
+    cost, adults, met = every_plan(base, locked_in, locked_out)
+    for budget in cost.min() + np.array([0, 1, 2, 3.5, 5, 8, 99]):
+        within, plan = cost <= budget, planner.plan(budget)
+        assert plan.gap == 0
+        held = np.nansum(plan.capacity * plan.reference * plan.counted)
+        assert held == pytest.approx(adults[within].max())
+        assert plan.spent == cost[within & (adults > held - 1e-9)].min()
+        plan = planner.plan(budget, "objectives")
+        assert plan.met.sum() == met[within].max()
+        assert plan.spent == cost[within & (met == plan.met.sum())].min()
+        planned, scenario = as_scenario(base, plan)
+        assert best_estimate(planned, scenario).capacity == pytest.approx(plan.capacity)
+
+
+def random_knapsack(seed, groups, noise):
+    """Whole costs, and gains nearly in step with them, which is the hard kind."""
+    random = np.random.default_rng(seed)
+    steps = random.integers(1, 30, (groups, 4))
+    rises = steps + noise * random.random(steps.shape)
+    return (np.pad(each.cumsum(axis=1), ((0, 0), (1, 0))) * 1.0 for each in (steps, rises))
+
+
+def by_table(cost, gain, budget):
+    best = np.zeros(budget + 1)
+    for costs, gains in zip(cost.astype(int), gain, strict=True):
+        shifted = [np.append(np.full(c, -np.inf), best)[: budget + 1] for c in costs]
+        best = (np.array(shifted) + gains[:, None]).max(axis=0)
+    return best[-1]
+
+
+@pytest.mark.parametrize("work", [knapsack.EXACT_WORK, 0])
+@pytest.mark.parametrize("noise", [0, 0.5, 40])
+def test_many_groups_are_exact_or_within_the_stated_gap(monkeypatch, work, noise):
+    monkeypatch.setattr(knapsack, "EXACT_WORK", work)
+    for seed, budget in enumerate([7, 333, 1_501]):
+        cost, gain = random_knapsack(seed, 60, noise)
+        chosen, gap = Knapsack(np.arange(61) * 5, cost.ravel(), gain.ravel()).solve(budget)
+        assert cost.ravel()[chosen].sum() <= budget
+        assert gap <= (0 if work else 0.001 + 1e-12)
+        assert gain.ravel()[chosen].sum() * (1 + gap) >= by_table(cost, gain, budget) - 1e-9
+
+
+def test_with_no_references_plain_capacity_is_summed():
+    plan = best_plan(planning(streams(), budget=70))
+    assert (names(plan), plan.spent, plan.in_adults) == (["silt+angling", "angling"], 70, False)
+    assert plan.gain == pytest.approx(1.1)
+
+
+def test_references_weigh_the_watersheds():
+    base = streams(Watershed("w0", reference_adults=100), Watershed("w1", reference_adults=1_000))
+    plan = best_plan(planning(base, budget=50))
+    assert names(plan) == ["", "silt+angling"]
+    assert plan.adults_gained == pytest.approx([0, 600])
+
+
+def test_money_goes_only_where_there_are_fish_or_a_stocking():
+    empty = Watershed("w1", current_adults=0)
+    plan = best_plan(streams(Watershed("w0"), empty))
+    assert (names(plan), codes(plan)) == (["silt+angling", ""], [("plan_no_fish", ("w1",))])
+    plan = best_plan(streams(Watershed("w0"), replace(empty, stocked_adults=200)))
+    assert names(plan) == ["silt+angling"] * 2
+
+
+def test_a_watershed_that_lacks_the_reference_of_the_others_is_reported():
+    plan = best_plan(streams(Watershed("w0", reference_adults=100), Watershed("w1")))
+    assert (names(plan), codes(plan)) == (["silt+angling", ""], [("plan_no_reference", ("w1",))])
+
+
+def test_an_action_with_no_cost_is_reported_and_never_free():
+    base = streams()
+    base = replace(base, actions=(replace(base.actions[0], cost=None), base.actions[1]))
+    plan = best_plan(planning(base, budget=1_000, locked_in=("silt",)))
+    assert (names(plan), codes(plan)) == (["angling"] * 2, [("plan_uncosted", "silt")])
+
+
+def test_locks_beyond_the_budget_are_refused_by_name():
+    with pytest.raises(InputError, match=r"\(silt\) cost 60.*budget of 59"):
+        best_plan(planning(streams(), budget=59, locked_in=("silt",)))
+
+
+def test_the_curve_is_the_best_gain_for_each_sum():
+    planner = Planner(streams())
+    curve = planner.curve()
+    assert curve.spent.tolist() == [0, 20, 40, 50, 70, 100]
+    assert curve.gain == pytest.approx([0, 0.4, 0.6, 0.7, 1.1, 1.3])
+    assert curve._replace(gain=np.array([0, 5, 8, 9, 9.5, 10])).enough == 50
+    assert [each.tolist() for each in planner.curve("objectives")] == [[0, 20, 40], [0, 1, 2]]
+
+
+def test_a_plan_becomes_a_scenario_that_can_be_planned_on():
+    base = planning(streams(), budget=20)
+    planned, first = as_scenario(base, best_plan(base))
+    assert planned.actions == base.actions
+    assert planned.scenarios[0].only_in == {"angling": ("w1",)}
+    further = best_plan(planned, first)
+    assert names(further) == ["angling", ""]
+    planned, second = as_scenario(planned, further)
+    assert best_estimate(planned, second).capacity == pytest.approx([0.5, 0.8])
+    renamed = edits.rename_watersheds(planned, {"w1": "Elk"})
+    assert best_estimate(renamed, first).capacity == pytest.approx([0.3, 0.8])
+
+
+def test_a_barrier_is_paid_for_once_and_only_if_locked_in():
+    culvert = Action("culvert", "Culvert", cost=5, passages=(Passage("w1"),))
+    base = replace(streams(), actions=(culvert,))
+    assert codes(best_plan(base)) == [("plan_barrier_unseen", "culvert")]
+    assert best_plan(base).spent == 0
+    plan = best_plan(planning(base, locked_in=("culvert",)))
+    assert plan.cost.tolist() == [0, 5]
+    assert scenario_steps(*as_scenario(base, plan))[1] == [culvert]
+
+
+def test_the_limit_on_actions_holds_for_each_watershed():
+    local = [
+        action(f"x{w}", ("s", "restore"), watersheds=(f"w{w}",), cost=w + 1) for w in range(30)
+    ]
+    base = project(stressor("s", [0.5] * 30), actions=tuple(local))
+    assert names(best_plan(planning(base, budget=6)))[:4] == ["x0", "x1", "x2", ""]
+    crowded = replace(base, actions=tuple(replace(a, watersheds=("w7",)) for a in local))
+    with pytest.raises(InputError, match="30 actions to combine in w7"):
+        best_plan(crowded)
+
+
+def test_an_empty_project_has_an_empty_plan():
+    planner = Planner(replace(streams(), watersheds=(), stressors=()))
+    assert (planner.plan(5).spent, planner.curve().gain.tolist()) == (0, [0])
