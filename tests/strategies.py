@@ -10,7 +10,12 @@ from hypothesis import strategies as st
 from msgspec import inspect
 
 from joe_desktop import model
-from joe_desktop.model.settings import DynamicSettings, RecoverySettings, StatusSettings
+from joe_desktop.model.settings import (
+    BasinSettings,
+    DynamicSettings,
+    RecoverySettings,
+    StatusSettings,
+)
 from rpa_engine import Profile
 
 AWKWARD = ["=1+1", "<b>&amp;", 'a"b\\c', "Rivière ᓰᐱ 🐟", "\x00\x1b\n", "half \ud83d", "007"]
@@ -111,7 +116,15 @@ def _dose_tables(watershed_ids):
 
 @cache
 def watersheds():
-    return filled(model.Watershed, id=names)
+    return filled(model.Watershed, id=names, downstream="", passability=shares)
+
+
+@st.composite
+def rivers(draw):
+    """Watersheds that each drain into an earlier one or nowhere, so that there is no loop."""
+    places = draw(tuples(watersheds(), unique_by=lambda watershed: watershed.id))
+    below = [draw(st.sampled_from(["", *(w.id for w in places[:n])])) for n in range(len(places))]
+    return tuple(model.replace(w, downstream=key) for w, key in zip(places, below, strict=True))
 
 
 @st.composite
@@ -119,7 +132,11 @@ def stressors(draw, key="s", name="Sediment", watershed_ids=("1", "2")):
     table = _dose_tables(watershed_ids)
     count = draw(st.sampled_from([0, 0, 1, 2]))
     parts = tuple(draw(filled(model.Part, id=f"{key}p{n}", doses=table)) for n in range(count))
-    views = draw(tuples(filled(model.View, curve=curves()), max_size=2))
+    views = draw(
+        tuples(
+            filled(model.View, name=names, curve=curves()), max_size=2, unique_by=lambda v: v.name
+        )
+    )
     return draw(
         filled(
             model.Stressor,
@@ -130,6 +147,7 @@ def stressors(draw, key="s", name="Sediment", watershed_ids=("1", "2")):
             parts=parts,
             levels=tuples(filled(model.Level, name=names)),
             views=views,
+            from_view=st.sampled_from(["", *(view.name for view in views)]),
             pooled=st.booleans() if views else False,
         )
     )
@@ -168,7 +186,9 @@ def settings():
             threshold=maybe(st.floats(1, 1e4)),
             years=years,
             replicates=st.integers(10, 200),
+            bounce_back=st.tuples(_low, _high),
         ),
+        basin=filled(BasinSettings, movement=shares, correlation=shares),
         status=filled(
             StatusSettings,
             reference_adults_per_ha=maybe(positives),
@@ -212,8 +232,10 @@ def _named(draw, prefix, most):
 def _actions_and_scenarios(draw, watershed_ids, targets):
     changes = tuples(filled(model.Change, target=_one_of([*targets, "deleted"]), amount=numbers))
     where = maybe(_some_of(watershed_ids))
+    passage = filled(model.Passage, watershed=_one_of(watershed_ids), passability=shares)
+    reach = {"watersheds": where, "passages": tuples(passage, max_size=1) if watershed_ids else ()}
     actions = tuple(
-        draw(filled(model.Action, id=key, name=name, changes=changes, watersheds=where))
+        draw(filled(model.Action, id=key, name=name, changes=changes, **reach))
         for key, name in _named(draw, "a", 2)
     )
     tables = st.dictionaries(_one_of(targets), _dose_tables(watershed_ids), max_size=len(targets))
@@ -231,7 +253,7 @@ def _actions_and_scenarios(draw, watershed_ids, targets):
 @st.composite
 def projects(draw, species=None):
     """Whole projects. To run the engine on them, pass a strategy of real profiles as `species`."""
-    places = draw(tuples(watersheds(), unique_by=lambda watershed: watershed.id))
+    places = draw(rivers())
     place_ids = [watershed.id for watershed in places]
     threats = tuple(draw(stressors(key, name, place_ids)) for key, name in _named(draw, "s", 3))
     ids = [stressor.id for stressor in threats]
@@ -248,6 +270,7 @@ def projects(draw, species=None):
             profiles=kept,
             species=st.sampled_from([*(profile.name for profile in kept), ""]),
             boundaries=maybe(boundaries(place_ids)),
+            landmarks=tuples(filled(model.Landmark, geometry=geometries()), max_size=2),
             settings=settings(),
             **_actions_and_scenarios(draw, place_ids, targets),
         )

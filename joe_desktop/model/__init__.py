@@ -3,7 +3,7 @@
 from joe_desktop.model.base import InputError, new_id, replace
 from joe_desktop.model.curve import Curve, Point, Surface, View
 from joe_desktop.model.evidence import Audience, Evidence, Sharing
-from joe_desktop.model.project import Project, Threat, Workshop, find
+from joe_desktop.model.project import Project, find
 from joe_desktop.model.scenario import BASELINE, Action, Change, Passage, Replacement, Scenario
 from joe_desktop.model.settings import Settings
 from joe_desktop.model.stressor import (
@@ -18,15 +18,18 @@ from joe_desktop.model.stressor import (
     VitalRate,
 )
 from joe_desktop.model.watershed import Boundaries, Landmark, Rating, Watershed
+from joe_desktop.model.workshop import Answer, Decision, Threat, Workshop
 
 __all__ = [
     "BASELINE",
     "CATEGORIES",
     "Action",
+    "Answer",
     "Audience",
     "Boundaries",
     "Change",
     "Curve",
+    "Decision",
     "Dose",
     "Evidence",
     "Group",

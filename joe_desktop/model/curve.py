@@ -13,7 +13,7 @@ from joe_desktop.model.base import (
     require_not_negative,
     require_within_limit,
 )
-from joe_desktop.model.evidence import Sharing
+from joe_desktop.model.evidence import ROOM_WORDS, Sharing
 
 Shape = Literal["continuous", "step"]
 Scale = Literal["linear", "log"]
@@ -78,7 +78,9 @@ class View(Frozen, frozen=True):
 
     name: str
     curve: Curve
-    sharing: Sharing = "open"
+    sharing: Sharing = ROOM_WORDS
+    from_view: str = ""
+    """For a curve that was set aside as a view, the name of the view that it had come from."""
 
 
 class Surface(Frozen, frozen=True):

@@ -9,6 +9,9 @@ Sharing = Literal["open", "team", "community"]
 SHARING_LEVELS: tuple[Sharing, ...] = get_args(Sharing)
 """From the widest circle to the narrowest."""
 
+ROOM_WORDS: Sharing = "team"
+"""Where the room's own words and views start."""
+
 Audience = Literal["public", "team", "community"]
 AUDIENCES: tuple[Audience, ...] = get_args(Audience)
 
@@ -27,6 +30,10 @@ Confidence = Literal["", "low", "medium", "high"]
 
 def most_restricted(levels: Iterable[Sharing]) -> Sharing:
     return max(levels, key=SHARING_LEVELS.index, default="open")
+
+
+def may_see(audience: Audience, sharing: Sharing) -> bool:
+    return SHARING_LEVELS.index(sharing) <= AUDIENCES.index(audience)
 
 
 def default_sharing(kind: Kind) -> Sharing:

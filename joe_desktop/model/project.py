@@ -18,6 +18,7 @@ from joe_desktop.model.scenario import BASELINE_NAME, Action, Scenario
 from joe_desktop.model.settings import Settings
 from joe_desktop.model.stressor import Group, Part, Stressor
 from joe_desktop.model.watershed import Boundaries, Landmark, Watershed
+from joe_desktop.model.workshop import Workshop
 from rpa_engine import Profile
 
 
@@ -36,26 +37,6 @@ def find(items: Iterable[Item], item_id: str) -> Item | None:
 def _require_unique(keys: list[str], message: str) -> None:
     if len(set(keys)) != len(keys):
         raise InputError(message.format(Counter(keys).most_common(1)[0][0]))
-
-
-class Threat(Frozen, frozen=True):
-    """Something the room believes threatens what it values."""
-
-    text: str
-    stressor: str = ""
-    """The id of the stressor made from it."""
-
-
-class Workshop(Frozen, frozen=True):
-    title: str = ""
-    place: str = ""
-    date: str = ""
-    species: str = ""
-    local_name: str = ""
-    values: tuple[str, ...] = ()
-    threats: tuple[Threat, ...] = ()
-    provenance: str = ""
-    """Which numbers are published and which illustrative; shown on screen and in exports."""
 
 
 class Project(Frozen, frozen=True):

@@ -11,7 +11,7 @@ from joe_desktop.model.base import (
     require_not_negative,
 )
 from joe_desktop.model.curve import Curve, View
-from joe_desktop.model.evidence import Evidence, Sharing, most_restricted
+from joe_desktop.model.evidence import ROOM_WORDS, Evidence, Sharing, most_restricted
 
 Category = Literal["habitat", "harvest", "invasive", "natural"]
 CATEGORIES: dict[Category, str] = {
@@ -38,6 +38,7 @@ class Dose(Frozen, frozen=True, omit_defaults=True):
     low: float | None = None
     high: float | None = None
     comment: str = ""
+    comment_sharing: Sharing = ROOM_WORDS
 
     def __post_init__(self) -> None:
         require_finite(self.mean, "The value")
@@ -147,6 +148,8 @@ class Stressor(Frozen, frozen=True):
     parameter: str = ""
     workbook_category: str = ""
     """With `life_stage` and `parameter`, a workbook's own words, kept to be written back."""
+    from_view: str = ""
+    """The name of the view that `curve` was adopted from, however it has been moved since."""
 
     def __post_init__(self) -> None:
         require(self.name.strip(), "A stressor needs a name.")
@@ -163,9 +166,25 @@ class Stressor(Frozen, frozen=True):
 
     @property
     def curve_sharing(self) -> Sharing:
-        """A pooled curve is as restricted as its most restricted member."""
-        members = [view.sharing for view in self.views] if self.pooled else []
-        return most_restricted([self.sharing, *members])
+        """A curve is as restricted as every view that it is made of."""
+        return most_restricted([self.sharing, *map(self.view_sharing, self.source_views)])
+
+    @property
+    def source_views(self) -> tuple[View, ...]:
+        """The members of a pool, or the views that the curve was adopted from or is a copy of."""
+        return tuple(
+            view
+            for view in self.views
+            if self.pooled or view.name == self.from_view or view.curve == self.curve
+        )
+
+    def view_sharing(self, view: View) -> Sharing:
+        """A view is as restricted as those that it came from."""
+        others, levels = {other.name: other for other in self.views}, [view.sharing]
+        while view.from_view in others:
+            view = others.pop(view.from_view)
+            levels.append(view.sharing)
+        return most_restricted(levels)
 
     @property
     def sources(self) -> "tuple[Part, ...] | tuple[Stressor]":

@@ -53,6 +53,8 @@ class Watershed(Frozen, frozen=True, omit_defaults=True):
     """The share of moving fish that get past this watershed's outlet."""
     count_sharing: Sharing = "open"
     """Who may see its counts, densities and status scores."""
+    counts_withheld: bool = False
+    """Those were taken out of this copy, so nothing may be assumed in their place."""
 
     def __post_init__(self) -> None:
         require(self.id.strip(), "A watershed needs an id.")

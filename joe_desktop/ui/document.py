@@ -1,4 +1,7 @@
-"""The open project, its undo history, and the selection that every view shares."""
+"""The open project, its undo history, and the selection that every pane shares.
+
+Panes get the project as the room may see it, and edit that. What is hidden is put back here.
+"""
 
 from collections.abc import Iterable
 from pathlib import Path
@@ -7,9 +10,14 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from joe_desktop.analysis.capacity.estimate import Estimate, best_estimate
-from joe_desktop.model import BASELINE, Audience, Project, Stressor, Watershed, find
+from joe_desktop.files.sharing import Shared, share
+from joe_desktop.files.sharing.estimate import without_responses
+from joe_desktop.files.sharing.restore import restore
+from joe_desktop.model import BASELINE, Audience, InputError, Project, Stressor, Watershed, find
+from joe_desktop.model.evidence import AUDIENCES
 from joe_desktop.ui.jobs import Jobs
 from joe_desktop.ui.text import literal
+from joe_desktop.wording.translation import plural, tr
 
 
 class _Edit(QUndoCommand):
@@ -19,6 +27,7 @@ class _Edit(QUndoCommand):
         super().__init__(literal(text))
         self._show = document._show
         self.before, self.after, self.merge = before, after, merge
+        self.words, self.room = literal(text), document.room
 
     def redo(self) -> None:
         self._show(self.after)
@@ -45,6 +54,10 @@ class Document(QObject):
     """Another project was opened. `changed` follows."""
     announced = Signal(str)
     """A line for the status bar."""
+    refused = Signal(str)
+    """Why an edit was not made: it would have changed something hidden from the room."""
+    room_changed = Signal()
+    """Other people are in the room. `changed` follows."""
     page_requested = Signal(str)
     map_requested = Signal(str)
     """Colour the map by this."""
@@ -55,6 +68,8 @@ class Document(QObject):
         self.jobs = Jobs(self)
         self.audience: Audience = "team"
         """Whom the last export was for."""
+        self.room: Audience = "team"
+        """Who can see the screen."""
         self.reset(Project())
 
     def reset(self, project: Project, path: Path | None = None) -> None:
@@ -67,19 +82,49 @@ class Document(QObject):
         self.other_views_hidden = False
         self.picked: frozenset[str] | None = None
         """Watersheds chosen on the map, while something is asking for them."""
-        self.committed = project
-        """The project without any drag in progress. This is what is saved."""
-        self._adopt(project)
+        # Leave to see one community's knowledge is not leave to see another's.
+        self.room = "public" if self.room == "public" else "team"
+        self._take(project)
         self.undo_stack.clear()
         self.replaced.emit()
+        self.room_changed.emit()
         self.changed.emit()
 
-    def edit(self, text: str, project: Project, merge: object = None) -> None:
-        """One undo step. Steps in a row with the same `merge` key become one."""
-        if project != self.committed:
-            self.undo_stack.push(_Edit(self, text, self.committed, project, merge))
-        else:
+    def set_room(self, audience: Audience) -> None:
+        """Hide what these people may not see. It is no edit, and is not saved."""
+        if audience == self.room:
+            return
+        self.room = audience
+        self.view, self.other_views_hidden = None, False
+        self._take(self.whole)
+        self._word_history()
+        self.jobs.withdrawn.emit()
+        self.announced.emit("")
+        self.room_changed.emit()
+        self.changed.emit()
+
+    def edit(self, text: str, project: Project, merge: object = None) -> bool:
+        """One undo step, to a project made from `committed`; False if it was refused.
+
+        Steps in a row with the same `merge` key become one.
+        """
+        try:
+            whole = restore(self.whole, self.shared, project)
+        except InputError as error:
+            self.preview(self.committed)
+            self.announced.emit(str(error))
+            self.refused.emit(str(error))
+            return False
+        if whole == self.whole:
             self.cancel_preview()
+            return True
+        before = self.shared.count
+        self.undo_stack.push(_Edit(self, text, self.whole, whole, merge))
+        if (more := self.shared.count - before) > 0:
+            one = "1 more item is now hidden from the room. It is kept in the project."
+            many = "{count} more items are now hidden from the room. They are kept in the project."
+            self.announced.emit(plural(more, one, many))
+        return True
 
     def preview(self, project: Project) -> None:
         """Show one frame of a drag. End it with `edit` or `cancel_preview`."""
@@ -97,17 +142,25 @@ class Document(QObject):
 
     @property
     def estimate(self) -> Estimate:
-        """The best estimate in the active scenario."""
+        """The best estimate in the active scenario: true totals, and no hidden response."""
         return self.estimate_of(self.scenario)
 
     def estimate_of(self, scenario: str) -> Estimate:
         if scenario not in self._estimates:
-            self._estimates[scenario] = best_estimate(self.project, scenario)
+            estimate = best_estimate(self.project, scenario)
+            self._estimates[scenario] = without_responses(estimate, self.shared.hidden)
         return self._estimates[scenario]
 
     @property
     def stressor(self) -> Stressor | None:
-        return self.project.stressor(self.stressor_id)
+        """The selected one. If its curve is hidden from the room, it comes with none."""
+        return (self.shared.project if self.curve_hidden else self.project).stressor(
+            self.stressor_id
+        )
+
+    @property
+    def curve_hidden(self) -> bool:
+        return self.stressor_id in self.shared.hidden
 
     @property
     def shows_pool(self) -> bool:
@@ -150,11 +203,35 @@ class Document(QObject):
             self.picked = picked
             self.changed.emit()
 
-    def _show(self, project: Project) -> None:
-        self.committed = project
-        self._adopt(project)
+    def _show(self, whole: Project) -> None:
+        before, drawn = self.shared, self.stressor
+        self._take(whole)
+        if self.shared.count > before.count:
+            if drawn and self.stressor and len(self.stressor.views) < len(drawn.views):
+                self.view, self.other_views_hidden = None, False
+            self.jobs.withdrawn.emit()
         self.edited.emit()
         self.changed.emit()
+
+    def _take(self, whole: Project) -> None:
+        self.whole = whole
+        """Everything, for saving and exporting. Never for the screen."""
+        self.shared: Shared = share(whole, self.room)
+        self.committed: Project = self.shared.counted
+        """What the room has of the project, without any drag in progress. Edits start from it."""
+        self._adopt(self.committed)
+
+    def _word_history(self) -> None:
+        """A step's name may quote what a closer circle was looking at."""
+        stack = self.undo_stack
+        for step in map(stack.command, range(stack.count())):
+            if isinstance(step, _Edit):
+                closer = AUDIENCES.index(step.room) > AUDIENCES.index(self.room)
+                step.setText(
+                    tr("an earlier change") if closer and self.shared.items else step.words
+                )
+        stack.undoTextChanged.emit(stack.undoText())
+        stack.redoTextChanged.emit(stack.redoText())
 
     def _adopt(self, project: Project) -> None:
         """Take the project, and move any selection that it no longer holds."""
@@ -165,7 +242,7 @@ class Document(QObject):
         if self.watershed_id not in self.rows:
             self.watershed_id = next(iter(self.rows), "")
         if self.stressor is None:
-            drawn = [s for s in project.stressors if s.curves] or project.stressors
+            drawn = [s for s in self.shared.project.stressors if s.curves] or project.stressors
             self.stressor_id, self.view = (drawn[0].id if drawn else ""), None
         if self.view is not None and (not self.stressor or self.view >= len(self.stressor.views)):
             self.view = None

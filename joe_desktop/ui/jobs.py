@@ -54,6 +54,8 @@ class Jobs(QObject):
     """Runs work on other threads and hands each result back on the GUI thread."""
 
     busy_changed = Signal()
+    withdrawn = Signal()
+    """Live results may show what is now hidden from the room, and must be forgotten."""
     _ended = Signal(object, object)
 
     def __init__(self, parent: QObject | None = None) -> None:
@@ -160,6 +162,7 @@ class LiveJob(QObject):
         self._job: Job | None = None
         self._timer = QTimer(self, singleShot=True, interval=SETTLE_MS)
         self._timer.timeout.connect(self._start)
+        jobs.withdrawn.connect(self.clear)
 
     def request(self, function: Callable[..., Any], *arguments: Any) -> None:
         """Compute `function(*arguments, progress=...)`, unless that was the last request."""

@@ -44,7 +44,9 @@ def test_adopting_takes_the_stricter_sharing(own, theirs):
     )
     adopted = edits.adopt_view(stressor, 0)
     assert adopted.curve == falling(9)
-    assert SHARING_LEVELS.index(adopted.sharing) == max(map(SHARING_LEVELS.index, (own, theirs)))
+    assert SHARING_LEVELS.index(adopted.curve_sharing) == max(
+        map(SHARING_LEVELS.index, (own, theirs))
+    )
 
 
 def test_adopting_keeps_a_drawn_curve_once_and_the_starting_line_never():
@@ -59,12 +61,25 @@ def test_adopting_keeps_a_drawn_curve_once_and_the_starting_line_never():
 def test_an_adopted_curve_is_never_more_open_than_its_view():
     adopted = edits.adopt_view(Stressor("s", "Silt", views=(View("A", falling(9)),)), 0)
     restricted = edits.share_view(adopted, 0, "community")
-    assert restricted.sharing == "community"
+    assert restricted.curve_sharing == "community"
     with pytest.raises(InputError, match="view of A"):
         edits.share_curve(restricted, "team")
     opened = edits.share_view(restricted, 0, "open")
-    assert opened.sharing == "community"
-    assert edits.share_curve(opened, "open").sharing == "open"
+    assert opened.curve_sharing == "open"
+
+
+def test_a_curve_remembers_its_view_through_nudges_renaming_and_removal():
+    views = (View("A", falling(9), "open"), View("B", falling(7), "open"))
+    nudged = replace(edits.adopt_view(Stressor("s", "Silt", views=views), 0), curve=falling(8))
+    restricted = edits.share_view(edits.rename_view(nudged, 0, "First"), 0, "community")
+    assert (nudged.curve_sharing, restricted.curve_sharing) == ("open", "community")
+    assert edits.remove_view(restricted, 0).curve_sharing == "community"
+
+    set_aside = edits.share_view(edits.adopt_view(nudged, 1), 0, "community")
+    assert set_aside.curve_sharing == "open"
+    assert set_aside.view_sharing(set_aside.views[2]) == "community"
+    with pytest.raises(InputError, match="came from the view of A"):
+        edits.share_view(set_aside, 2, "open")
 
 
 def test_removing_the_last_view_ends_the_pool():

@@ -66,13 +66,15 @@ def as_doses(values: DoseArrays, watersheds: Sequence[Watershed], old: Doses) ->
         watersheds, *(column.tolist() for column in values), strict=True
     ):
         if mean == mean:
+            said = old.get(watershed.id) or Dose(mean)
             doses[watershed.id] = Dose(
                 mean,
                 sd,
                 "lognormal" if lognormal else "normal",
                 None if low == -np.inf else low,
                 None if high == np.inf else high,
-                old[watershed.id].comment if watershed.id in old else "",
+                said.comment,
+                said.comment_sharing,
             )
     return doses
 

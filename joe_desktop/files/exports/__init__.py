@@ -62,7 +62,10 @@ def export(
     """
     paths = targets(Path(path), cempra)
     shared = share(project, audience)
+    project = shared.counted
     suffix = paths[0].suffix.lower()
+    if cempra or suffix in (".csv", ".gpkg"):
+        shared.require_scenario(scenario)
     _protect(paths, sources, whole=suffix == ".joe" and not shared.items)
     notes: Iterable[str] = ()
     if cempra:

@@ -45,6 +45,8 @@ class Totals:
 
 
 def totals(project: Project, shared: Shared, scenario: str, progress: Progress = None) -> Totals:
+    shared.require_scenario(scenario)
+    project = shared.counted
     estimate = best_estimate(project, scenario)
     outside = np.zeros(len(project.watersheds), dtype=bool)
     for member in {m for factor in estimate.factors for m in factor.members} - shared.hidden:

@@ -7,11 +7,19 @@ from joe_desktop.model.base import replace, require, unused_name
 from joe_desktop.model.curve import Curve, Point, View
 from joe_desktop.model.edits.core import new_stressor, put_stressor
 from joe_desktop.model.edits.curves import STARTING_CURVE
-from joe_desktop.model.evidence import Evidence, Kind, Sharing, default_sharing, most_restricted
+from joe_desktop.model.evidence import (
+    ROOM_WORDS,
+    Evidence,
+    Kind,
+    Sharing,
+    default_sharing,
+    most_restricted,
+)
 from joe_desktop.model.project import Project
 from joe_desktop.model.stressor import Doses, Level, Stressor
 
 T = TypeVar("T")
+Heir = TypeVar("Heir", Stressor, View)
 
 CHECKS = {
     "Cause or correlation": "Is this itself what harms the fish?",
@@ -73,56 +81,87 @@ def _round_up(dose: float) -> float:
     return 10.0 ** min(int(exponent) + (float(digits) > 1), 308)
 
 
-def add_view(stressor: Stressor, name: str, curve: Curve, sharing: Sharing = "open") -> Stressor:
+def add_view(
+    stressor: Stressor, name: str, curve: Curve, sharing: Sharing = ROOM_WORDS
+) -> Stressor:
     view = View(unused_name(name, {view.name for view in stressor.views}), curve, sharing)
     return replace(stressor, views=(*stressor.views, view))
 
 
+def keep_as_view(stressor: Stressor, name: str) -> Stressor:
+    """Set a copy of the curve beside the groups' views. It is as restricted as the curve is."""
+    if stressor.curve is None:
+        return stressor
+    name = unused_name(name, {view.name for view in stressor.views})
+    view = View(name, stressor.curve, stressor.sharing, stressor.from_view)
+    return replace(stressor, views=(*stressor.views, view), from_view=name)
+
+
 def rename_view(stressor: Stressor, index: int, name: str) -> Stressor:
-    others = with_item(stressor.views, index, None)
+    old, others = stressor.views[index], with_item(stressor.views, index, None)
     require(name.strip(), "A view needs a name.")
     require(all(view.name != name for view in others), f"Two views are named {name}.")
-    view = replace(stressor.views[index], name=name)
-    return replace(stressor, views=with_item(stressor.views, index, view))
+    renamed = replace(stressor, views=with_item(stressor.views, index, replace(old, name=name)))
+    return _relinked(renamed, old.name, name, "open")
 
 
 def remove_view(stressor: Stressor, index: int) -> Stressor:
-    views = with_item(stressor.views, index, None)
-    return replace(stressor, views=views, pooled=stressor.pooled and bool(views))
+    """What came from the view stays as restricted as the view was."""
+    old, views = stressor.views[index], with_item(stressor.views, index, None)
+    stressor = replace(
+        _remembering(stressor, old), views=views, pooled=stressor.pooled and bool(views)
+    )
+    return _relinked(stressor, old.name, old.from_view, old.sharing)
+
+
+def _remembering(stressor: Stressor, view: View) -> Stressor:
+    """A curve that is a copy of the view came from it, whether or not that was recorded."""
+    unrecorded = view.curve == stressor.curve and not stressor.from_view
+    return replace(stressor, from_view=view.name) if unrecorded else stressor
+
+
+def _relinked(stressor: Stressor, old: str, new: str, sharing: Sharing) -> Stressor:
+    def moved(item: Heir) -> Heir:
+        if item.from_view != old:
+            return item
+        return replace(item, from_view=new, sharing=most_restricted([item.sharing, sharing]))
+
+    return replace(moved(stressor), views=tuple(map(moved, stressor.views)))
 
 
 def adopted_views(stressor: Stressor) -> list[View]:
-    """The views that the stressor's own curve is a copy of."""
+    """The views that the stressor's own curve is an exact copy of."""
     return [view for view in stressor.views if view.curve == stressor.curve]
 
 
 def adopt_view(stressor: Stressor, index: int, earlier_name: str = "Earlier curve") -> Stressor:
     """Use one view as the curve. Every view is kept, and so is a curve that this would overwrite.
 
-    The curve becomes as restricted as the view, and never less restricted than it was.
+    The curve remembers the view, and is from then on at least as restricted as it.
     """
-    view, old = stressor.views[index], stressor.curve
-    if old and not is_undrawn(stressor, old) and not adopted_views(stressor):
-        stressor = add_view(stressor, earlier_name, old, stressor.sharing)
-    sharing = most_restricted([stressor.sharing, view.sharing])
-    return replace(stressor, curve=view.curve, pooled=False, sharing=sharing)
+    view = stressor.views[index]
+    if not is_undrawn(stressor, stressor.curve) and not adopted_views(stressor):
+        stressor = keep_as_view(stressor, earlier_name)
+    return replace(stressor, curve=view.curve, pooled=False, from_view=view.name)
 
 
 def share_view(stressor: Stressor, index: int, sharing: Sharing) -> Stressor:
-    """Restricting a view also restricts a curve that was adopted from it."""
     view = replace(stressor.views[index], sharing=sharing)
-    stressor = replace(stressor, views=with_item(stressor.views, index, view))
-    if view.curve == stressor.curve:
-        return replace(stressor, sharing=most_restricted([stressor.sharing, sharing]))
+    stressor = replace(_remembering(stressor, view), views=with_item(stressor.views, index, view))
+    require(
+        stressor.view_sharing(view) == sharing,
+        f"This came from the view of {view.from_view}. Change that view's sharing first.",
+    )
     return stressor
 
 
 def share_curve(stressor: Stressor, sharing: Sharing) -> Stressor:
     """A curve cannot be opened wider than a view that it is made of."""
-    for view in [*adopted_views(stressor), *(stressor.views if stressor.pooled else ())]:
+    for view in stressor.source_views:
+        level = stressor.view_sharing(view)
         require(
-            most_restricted([view.sharing, sharing]) == sharing,
-            f"This curve holds the view of {view.name}, which is for the {view.sharing} only. "
+            most_restricted([level, sharing]) == sharing,
+            f"This curve holds the view of {view.name}, which is for the {level} only. "
             "Change that view's sharing first.",
         )
     return replace(stressor, sharing=sharing)

@@ -26,6 +26,7 @@ from joe_desktop.ui.report import draw_pdf
 from joe_desktop.ui.widgets.basics import Choice, banner, button, column, label, panel, row, say
 from joe_desktop.ui.widgets.fields import finish_typing
 from joe_desktop.ui.widgets.file_dialogs import ask_to_save, file_stem
+from joe_desktop.wording.sharing import withheld_line
 from joe_desktop.wording.translation import tr
 
 WIDTH = 540
@@ -45,11 +46,11 @@ class ExportDialog(QDialog):
         self._refresh()
         # The species' assessment is the slowest part, and can be made while a name is chosen.
         self._ahead = LiveJob(document.jobs, "", self)
-        if profile := document.committed.profile:
-            self._ahead.request(assessment_of, profile, document.committed.settings)
+        if profile := document.whole.profile:
+            self._ahead.request(assessment_of, profile, document.whole.settings)
 
     def _build(self) -> None:
-        offered = [(each, each.name) for each in formats(self.document.committed)]
+        offered = [(each, each.name) for each in formats(self.document.whole)]
         self.format = Choice(tr("Format"), lambda _: self._refresh(), offered)
         self.description = label(role="muted", wrap=True)
         self._group = QButtonGroup(self)
@@ -94,17 +95,22 @@ class ExportDialog(QDialog):
     def _refresh(self) -> None:
         if self._group.checkedButton() is None:
             return
-        project, chosen = self.document.committed, self.format.value
+        project, chosen = self.document.whole, self.format.value
         shared = share(project, self.audience)
         description = chosen.description
         if chosen.one_scenario and project.scenarios:
             name = project.scenario_name(self.document.scenario)
             description += " " + tr("It holds the scenario on screen: {name}.").format(name=name)
         self.description.setText(description)
-        count = tr("What will be withheld ({count}):").format(count=len(shared.items))
+        count = tr("What will be withheld ({count}):").format(count=shared.count)
         verdict = count if shared.items else tr("Nothing is withheld.")
         self.sees.setText(f"{audiences()[self.audience][1]} {verdict}")
-        self.withheld.setPlainText("\n".join(f"•  {item.description}" for item in shared.items))
+        self.withheld.setPlainText(
+            "\n".join(
+                f"•  {withheld_line(item.kind, item.number, item.stressor)}"
+                for item in shared.items
+            )
+        )
         self.withheld.setVisible(bool(shared.items))
         say(self.warning, _caution(shared, chosen))
         self._report()
@@ -136,7 +142,7 @@ class ExportDialog(QDialog):
 
     def _suggestion(self, chosen: Format) -> str:
         path = self.document.path
-        title = file_stem(path.stem if path else self.document.committed.workshop.title)
+        title = file_stem(path.stem if path else self.document.whole.workshop.title)
         words = (title or tr("Workshop"), chosen.label, self.audience)
         return " - ".join(filter(None, words)) + chosen.suffix
 
@@ -152,7 +158,7 @@ class ExportDialog(QDialog):
 
     def export_to(self, path: Path) -> None:
         document, chosen, audience = self.document, self.format.value, self.audience
-        project, scenario = document.committed, document.scenario
+        project, scenario = document.whole, document.scenario
         sources = [document.path] if document.path else []
         document.audience = audience
 

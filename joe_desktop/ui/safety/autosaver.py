@@ -41,7 +41,7 @@ class Autosaver(QObject):
             self._timer.start(DELAY_MS)
 
     def write(self) -> None:
-        autosave, project, origin = self._autosave, self._document.committed, self._origin()
+        autosave, project, origin = self._autosave, self._document.whole, self._origin()
         self._in_use = self._writing = True
         self._queue.run("", lambda: autosave.write(project, origin), self._written, self._failed)
 

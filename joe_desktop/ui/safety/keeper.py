@@ -83,7 +83,7 @@ class Keeper(QObject):
             self._write(self._origin or Origin(path))
 
     def save_as(self) -> None:
-        title = self._document.committed.workshop.title
+        title = self._document.whole.workshop.title
         path = prompts.file_to_save(self._window, self._document.path, title)
         if path:
             self._queue.finish()
@@ -102,7 +102,7 @@ class Keeper(QObject):
             return True
 
         def give_up() -> None:
-            self._given_up = document.committed
+            self._given_up = document.whole
 
         name = document.path.name if document.path else tr("this workshop")
         question(
@@ -137,7 +137,7 @@ class Keeper(QObject):
         return False
 
     def _nothing_to_lose(self) -> bool:
-        return self._document.undo_stack.isClean() or self._document.committed is self._given_up
+        return self._document.undo_stack.isClean() or self._document.whole is self._given_up
 
     def _show(self, opened: _Opened) -> None:
         origin, lock = opened.origin, None
@@ -197,7 +197,7 @@ class Keeper(QObject):
 
     def _write(self, origin: Origin) -> None:
         finish_typing(self._window)
-        project, lock = self._document.committed, self._claim(origin.path)
+        project, lock = self._document.whole, self._claim(origin.path)
         if lock is None:
             self._not_saved(origin.path, InputError(_open_elsewhere(origin.path)))
             return
@@ -218,7 +218,7 @@ class Keeper(QObject):
         document = self._document
         self._hold(lock)
         self._origin, document.path = origin, origin.path
-        if document.committed is project:
+        if document.whole is project:
             document.undo_stack.setClean()
             self._autosaver.discard()
         else:  # Edited meanwhile, so no step of the history is known to match the file.

@@ -1,0 +1,241 @@
+"""`share`: a project as one audience may have it, and all that follows from what it may not."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal, NamedTuple
+
+from joe_desktop.analysis.capacity.estimate import Estimate, best_estimate
+from joe_desktop.analysis.notices import Notice, Notices
+from joe_desktop.files.sharing import parts
+from joe_desktop.files.sharing.estimate import without_responses
+from joe_desktop.model import (
+    BASELINE,
+    Audience,
+    InputError,
+    Project,
+    Scenario,
+    Sharing,
+    Stressor,
+    Surface,
+    replace,
+)
+from joe_desktop.model.evidence import AUDIENCES, may_see, most_restricted
+from joe_desktop.model.project import Item
+
+Kind = Literal[
+    "answer", "threat", "decision", "curve", "view", "evidence", "comment", "surface", "counts",
+    "action", "scenario",
+]  # fmt: skip
+
+
+class Withheld(NamedTuple):
+    """Things of one kind that an audience does not get. It quotes none of them."""
+
+    kind: Kind
+    sharing: Sharing
+    stressor: str = ""
+    """The name of the stressor that they belong to."""
+    number: int = 1
+
+
+@dataclass(frozen=True)
+class Shared:
+    audience: Audience
+    project: Project
+    """With nothing in it that the audience may not see. `withheld` counts what was taken out."""
+    counted: Project
+    """What results are computed from: `project`, with withheld curves and surfaces as bare numbers.
+
+    Its totals are the workshop's. Withheld counts of fish, and the actions and scenarios that
+    would give a withheld curve away, are not in it, so nothing can be computed from them.
+    """
+    items: tuple[Withheld, ...]
+    hidden: frozenset[str]
+    """Ids of the stressors, surfaces and groups whose responses may not be shown."""
+    entangled: frozenset[str]
+    """`hidden`, and the stressors and parts whose effect passes through any of those."""
+    closed: frozenset[str]
+    """Ids of the actions and scenarios that change something entangled."""
+    hidden_names: tuple[str, ...]
+    """Of the withheld curves' stressors and parts."""
+
+    @property
+    def count(self) -> int:
+        return sum(item.number for item in self.items)
+
+    @cached_property
+    def uncounted(self) -> frozenset[str]:
+        """Ids of the watersheds whose counts of fish are withheld."""
+        return frozenset(w.id for w in self.project.watersheds if w.counts_withheld)
+
+    def estimate(self, scenario: str = BASELINE) -> Estimate:
+        """The best estimate, with true totals and no withheld response."""
+        return without_responses(best_estimate(self.counted, scenario), self.hidden)
+
+    def ranked(self, effects: Iterable[Item]) -> list[Item]:
+        """Those results of a sensitivity analysis that may be shown."""
+        return [effect for effect in effects if effect.id not in self.entangled]
+
+    def notices(self, notices: Iterable[Notice]) -> Notices:
+        """Without those about a withheld curve, which may tell of its shape or its ends."""
+        return tuple(
+            notice
+            for notice in notices
+            if self.hidden.isdisjoint((notice.stressor, notice.surface))
+            if self.closed.isdisjoint((notice.action, notice.scenario))
+        )
+
+    def require_scenario(self, scenario: str) -> None:
+        if scenario in self.closed:
+            raise InputError(
+                f"This scenario changes a stressor whose curve the {self.audience} may not see, "
+                "and its results would give that curve away. Choose another scenario, or an "
+                "audience that may see the curve."
+            )
+
+
+def share(project: Project, audience: Audience) -> Shared:
+    """Take out what `audience` may not see, and whatever is derived from it.
+
+    A stressor whose curve is withheld keeps its name and its values, as one with no curve does.
+    """
+    if audience not in AUDIENCES:
+        raise InputError(f"The audience must be public, team or community, not {audience!r}.")
+    levels = _response_levels(project)
+    hidden = frozenset(key for key, level in levels.items() if not may_see(audience, level))
+    effects = _effect_levels(project, levels)
+    gains = _gain_levels(project, effects)
+    closed = frozenset(key for key, level in gains.items() if not may_see(audience, level))
+
+    open_scenarios = [scenario for scenario in project.scenarios if scenario.id not in closed]
+    tables = [source.doses for stressor in project.stressors for source in stressor.sources]
+    tables += [t for s in open_scenarios for each in s.replacements for t in each.doses.values()]
+    found = parts.shared_doses.each((table, audience) for table in tables)
+    doses = dict(zip(map(id, tables), found, strict=True))
+    stressors = parts.shared_stressors.each(
+        (s, audience, *(doses[id(source.doses)].doses for source in s.sources))
+        for s in project.stressors
+    )
+
+    tally = Counter(_withheld(project, audience, levels, gains, doses))
+    items = tuple(item._replace(number=number) for item, number in tally.items())
+    counted = shown = project
+    if items:
+        counted = replace(
+            project,
+            workshop=parts.shared_workshop(project.workshop, audience),
+            watersheds=parts.shared_watersheds(project.watersheds, audience),
+            stressors=tuple(each.counted for each in stressors),
+            surfaces=tuple(_nameless(s) if s.id in hidden else s for s in project.surfaces),
+            actions=tuple(action for action in project.actions if action.id not in closed),
+            scenarios=tuple(_with_doses(scenario, doses) for scenario in open_scenarios),
+        )
+        shown = replace(
+            counted,
+            stressors=tuple(each.shown for each in stressors),
+            surfaces=tuple(surface for surface in project.surfaces if surface.id not in hidden),
+            withheld=project.withheld + tally.total(),
+        )
+    names = (item.name for s in project.stressors if s.id in hidden for item in (s, *s.parts))
+    entangled = frozenset(key for key, level in effects.items() if not may_see(audience, level))
+    return Shared(audience, shown, counted, items, hidden, entangled, closed, tuple(names))
+
+
+def _response_levels(project: Project) -> dict[str, Sharing]:
+    """By id, who may see the response of each stressor, group and surface."""
+    levels = {stressor.id: stressor.curve_sharing for stressor in project.stressors}
+    # A group's response is that of one of its members.
+    for group in project.groups:
+        levels[group.id] = most_restricted(levels[member] for member in group.members)
+    # A surface starts as the product of its stressors' curves, so it would give them away.
+    for s in project.surfaces:
+        levels[s.id] = most_restricted(
+            [s.sharing, levels[s.row_stressor], levels[s.column_stressor]]
+        )
+    return levels
+
+
+def _effect_levels(project: Project, levels: dict[str, Sharing]) -> dict[str, Sharing]:
+    """By id, who may see what a change of value does: it reads every response that it feeds."""
+    effects = dict(levels)
+    joint = [(group.id, group.members) for group in project.groups]
+    joint += [(s.id, (s.row_stressor, s.column_stressor)) for s in project.surfaces]
+    for key, members in joint:
+        for member in members:
+            effects[member] = most_restricted([effects[member], levels[key]])
+    return effects | {part.id: effects[s.id] for s in project.stressors for part in s.parts}
+
+
+def _gain_levels(project: Project, effects: dict[str, Sharing]) -> dict[str, Sharing]:
+    """By id, who may see each action and scenario. Before and after divide to a response."""
+    gains = {
+        action.id: most_restricted(effects.get(change.target, "open") for change in action.changes)
+        for action in project.actions
+    }
+    for scenario in project.scenarios:
+        replaced = (effects.get(key, "open") for t in scenario.replacements for key in t.doses)
+        taken = (gains.get(key, "open") for key in scenario.actions)
+        gains[scenario.id] = most_restricted([*replaced, *taken])
+    return gains
+
+
+def _nameless(surface: Surface) -> Surface:
+    return replace(surface, name=parts.WITHHELD, life_stage="", parameter="")
+
+
+def _with_doses(scenario: Scenario, doses: dict[int, parts.SharedDoses]) -> Scenario:
+    if not _comments(scenario, doses):
+        return scenario
+    tables = tuple(
+        replace(table, doses={key: doses[id(old)].doses for key, old in table.doses.items()})
+        for table in scenario.replacements
+    )
+    return replace(scenario, replacements=tables)
+
+
+def _comments(scenario: Scenario, doses: dict[int, parts.SharedDoses]) -> list[Sharing]:
+    tables = (table for each in scenario.replacements for table in each.doses.values())
+    return [level for table in tables for level in doses[id(table)].comments]
+
+
+def _withheld(
+    project: Project,
+    audience: Audience,
+    levels: dict[str, Sharing],
+    gains: dict[str, Sharing],
+    doses: dict[int, parts.SharedDoses],
+) -> Iterator[Withheld]:
+    workshop = project.workshop
+    items = [Withheld("answer", workshop.local_name_sharing)] if workshop.local_name else []
+    items += [Withheld("answer", answer.sharing) for answer in workshop.answers]
+    items += [Withheld("threat", threat.sharing) for threat in workshop.threats]
+    items += [Withheld("decision", decision.sharing) for decision in workshop.decisions]
+    for stressor in project.stressors:
+        items += _knowledge(stressor)
+        for source in stressor.sources:
+            comments = doses[id(source.doses)].comments
+            items += [Withheld("comment", level, stressor.name) for level in comments]
+    items += [Withheld("surface", levels[surface.id]) for surface in project.surfaces]
+    items += [
+        Withheld("counts", w.count_sharing)
+        for w in project.watersheds
+        if w.count_sharing != "open" and not w.counts_withheld
+    ]
+    items += [Withheld("action", gains[action.id]) for action in project.actions]
+    for scenario in project.scenarios:
+        items.append(Withheld("scenario", gains[scenario.id]))
+        if may_see(audience, gains[scenario.id]):
+            items += [Withheld("comment", level) for level in _comments(scenario, doses)]
+    return (item for item in items if not may_see(audience, item.sharing))
+
+
+def _knowledge(stressor: Stressor) -> Iterator[Withheld]:
+    """A curve takes its views and evidence along, and they count one each."""
+    own = stressor.curve_sharing
+    yield Withheld("curve", own, stressor.name)
+    for view in stressor.views:
+        yield Withheld("view", most_restricted([own, stressor.view_sharing(view)]), stressor.name)
+    for evidence in stressor.evidence:
+        yield Withheld("evidence", most_restricted([own, evidence.sharing]), stressor.name)

@@ -1,0 +1,60 @@
+"""The words for sharing levels, audiences, and what is kept from them."""
+
+from joe_desktop.model import Audience, Sharing
+from joe_desktop.wording.translation import plural, tr
+
+_WITHHELD = {
+    "answer": ("1 opening answer", "{count} opening answers"),
+    "threat": ("1 threat that the room named", "{count} threats that the room named"),
+    "decision": ("1 decision", "{count} decisions"),
+    "curve": ("The curve of {stressor}, with its notes and responses",) * 2,
+    "view": ("1 group's view of {stressor}", "{count} groups' views of {stressor}"),
+    "evidence": ("1 piece of evidence on {stressor}", "{count} pieces of evidence on {stressor}"),
+    "comment": ("1 comment on a value", "{count} comments on values"),
+    "surface": ("1 surface of two stressors", "{count} surfaces of two stressors"),
+    "counts": (
+        "The counts of fish in 1 watershed, and its recovery",
+        "The counts of fish in {count} watersheds, and their recovery",
+    ),
+    "action": (
+        "1 action that works through a withheld curve",
+        "{count} actions that work through a withheld curve",
+    ),
+    "scenario": (
+        "1 scenario that works through a withheld curve",
+        "{count} scenarios that work through a withheld curve",
+    ),
+}
+
+
+def audience_names() -> dict[Audience, str]:
+    return {"public": tr("Public"), "team": tr("Team"), "community": tr("Community")}
+
+
+def level_names() -> dict[Sharing, str]:
+    return {"open": tr("Anyone"), "team": tr("Team only"), "community": tr("Community only")}
+
+
+def withheld_line(kind: str, count: int, stressor: str = "") -> str:
+    """Names a kind of thing and how many, and quotes none of them."""
+    return plural(count, *_WITHHELD[kind], stressor=stressor)
+
+
+def hidden_count(count: int) -> str:
+    """Beside the choice of who is in the room. Empty when nothing is hidden."""
+    return plural(count, "1 item hidden", "{count} items hidden") if count else ""
+
+
+def not_a_lock() -> str:
+    return tr(
+        "Hides from the screen whatever these people may not see. It guards the screen and is not "
+        "a lock: anyone at this computer can change it, and the saved project holds everything."
+    )
+
+
+def hidden_curve() -> str:
+    return tr("This curve is hidden from the room. It still counts in the totals.")
+
+
+def hidden_counts() -> str:
+    return tr("The counts of fish here are withheld, and so is all that follows from them.")
