@@ -241,6 +241,9 @@ def _actions_and_scenarios(draw, watershed_ids, targets):
     tables = st.dictionaries(_one_of(targets), _dose_tables(watershed_ids), max_size=len(targets))
     contents = {
         "actions": _some_of([action.id for action in actions]),
+        "only_in": st.dictionaries(
+            _one_of([a.id for a in actions]), _some_of(watershed_ids), max_size=len(actions)
+        ),
         "replacements": tuples(filled(model.Replacement, doses=tables), max_size=2),
     }
     scenarios = tuple(

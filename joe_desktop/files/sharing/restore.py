@@ -230,4 +230,5 @@ def _refers_to(item: Action | Scenario) -> set[str]:
         places = (*(item.watersheds or ()), *(passage.watershed for passage in item.passages))
         return {*places, *(change.target for change in item.changes)}
     tables = [pair for table in item.replacements for pair in table.doses.items()]
-    return {*item.actions, *(key for target, doses in tables for key in (target, *doses))}
+    kept_to = (key for places in item.only_in.values() for key in places)
+    return {*item.actions, *kept_to, *(key for target, doses in tables for key in (target, *doses))}
