@@ -25,6 +25,8 @@ def load(
     boundaries: File = None,
     scenarios: File = None,
     species: File = None,
+    layer: str | None = None,
+    curve_scale: int | None = None,
 ) -> Project:
     """Read a `.joe` file, `example:NAME` or a stressor-response workbook, and add the other files.
 
@@ -37,6 +39,8 @@ def load(
         boundaries=boundaries,
         scenarios=scenarios,
         species=species,
+        layer=layer,
+        curve_scale=curve_scale,
     )
     _warn([*found, *notice_texts(project, project_notices(project))])
     return project

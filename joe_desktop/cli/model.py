@@ -19,7 +19,7 @@ COMMANDS = {
 INPUTS = {
     "values": "stressor values: a CEMPRA magnitude workbook, or a wide or long table",
     "watersheds": "a table of names, habitat areas, abundances and status",
-    "boundaries": "a GeoPackage, shapefile or GeoJSON file for the map",
+    "boundaries": "the map: a GeoPackage, shapefile, GeoJSON, KML, KMZ or File Geodatabase",
     "scenarios": "a CEMPRA scenario table, or a table of values that becomes one scenario",
 }
 EXAMPLES = """examples:
@@ -75,7 +75,15 @@ def _add_options(command: argparse.ArgumentParser) -> None:
     add(
         "--species",
         metavar="NAME|FILE",
-        help="westslope-cutthroat, athabasca-rainbow, silver-chub, black-redhorse, or a profile",
+        help="westslope-cutthroat, athabasca-rainbow, silver-chub, black-redhorse, a profile, "
+        "or a CEMPRA life cycle",
+    )
+    add("--layer", metavar="NAME", help="the map's layer (default: the one that matches best)")
+    add(
+        "--curve-scale",
+        type=int,
+        choices=(1, 5, 100),
+        help="what the curves call full capacity (default: as their titles say, or else 100)",
     )
     add = command.add_argument_group("the run").add_argument
     add("--scenario", metavar="NAME", help="default: the baseline; a summary or project holds all")
@@ -107,8 +115,8 @@ def _run(options: argparse.Namespace) -> int:
 
     if options.out:
         targets(options.out, options.cempra)
-    inputs = {name: getattr(options, name) for name in INPUTS}
-    project, warnings = load_source(options.source, species=options.species, **inputs)
+    inputs = {name: getattr(options, name) for name in (*INPUTS, "species", "layer", "curve_scale")}
+    project, warnings = load_source(options.source, **inputs)
     project = with_draws(project, options.draws, options.seed)
     scenario = scenario_id(project, options.scenario)
     if not (options.out and options.out.suffix.lower() == ".joe"):

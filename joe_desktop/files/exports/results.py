@@ -33,8 +33,6 @@ from joe_desktop.wording.notices import notice_texts
 
 MOST_ACTIONS_TABULATED = 6
 """Seven would need 128 columns."""
-SEARCH_SECONDS = 10
-"""For the least action. Twelve actions in each watershed of a province would take minutes."""
 
 
 @dataclass(frozen=True)
@@ -72,7 +70,6 @@ class Results:
     weighted_parents: list[Parent]
     combinations: Combinations | None
     plans: tuple[Plan, ...]
-    """For the first watersheds: all of them, unless the search ran out of time."""
     options: list[Option]
     sensitivities: Sensitivities
     disagreements: dict[str, Flags]
@@ -150,7 +147,7 @@ def _least_action(project: Project, progress: Progress) -> tuple[tuple[Plan, ...
     if not project.actions:
         return (), ()
     try:
-        found = least_action(project, progress=progress, seconds=SEARCH_SECONDS)
+        found = least_action(project, progress=progress)
     except InputError as too_many:
         return (), (f"The least action needed was not worked out. {too_many}",)
     return found.plans, notice_texts(project, found.warnings)

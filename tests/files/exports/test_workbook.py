@@ -96,9 +96,9 @@ def test_a_note_explains_only_the_cautions_that_occur(tmp_path):
     [
         (
             (10,),
-            "There is enough capacity to meet the objective, FSA 3 (moderate risk), in Creek 1.",
+            "There is enough capacity for the objective, FSA 3 (moderate risk), in Creek 1.",
         ),
-        ((90,), "not enough capacity to meet the objective, FSA 3 (moderate risk), in Creek 1."),
+        ((90,), "not enough capacity for the objective, FSA 3 (moderate risk), in Creek 1."),
         ((10, 20), "in both watersheds."),
         ((90, 80), "in either watershed."),
         ((90, 80, 70), "in any of the 3 watersheds."),

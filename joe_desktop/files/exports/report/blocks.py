@@ -9,6 +9,7 @@ from typing import Any, Literal
 import numpy as np
 
 from joe_desktop.model import Audience, Boundaries, Settings
+from joe_desktop.model.colours import SERIES_COLOURS
 
 Kind = Literal[
     "id", "text", "words",
@@ -67,6 +68,11 @@ class Series:
     colour: str = ""
     style: Literal["line", "dashed", "points"] = "line"
     in_legend: bool = True
+
+
+def outcome_colour(index: int) -> str:
+    """Grey for the baseline, which comes first, and a colour for each scenario."""
+    return SERIES_COLOURS[(index - 1) % len(SERIES_COLOURS)] if index else "#4a5563"
 
 
 @dataclass(frozen=True)

@@ -5,6 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from joe_desktop.analysis import conclusions
 from joe_desktop.analysis.arrays import mean_of
 from joe_desktop.files.exports.report import findings
 from joe_desktop.files.exports.report.blocks import (
@@ -17,20 +18,17 @@ from joe_desktop.files.exports.report.blocks import (
     Series,
     Text,
     column,
+    outcome_colour,
     table,
 )
-from joe_desktop.files.exports.report.decisions import meeting, outcome_colour
 from joe_desktop.files.exports.results import Results
 from joe_desktop.model import Project, replace
 from joe_desktop.model.colours import FSA_COLOURS, NO_SCORE_COLOUR, SERIES_COLOURS
 from joe_desktop.wording.capacity import EXTIRPATED_MARK, INCOMPLETE_MARK, caution_marks, rank_name
 from joe_desktop.wording.names import distinct_labels
+from joe_desktop.wording.summary import terms
 
 MOST_LIMITING = 8
-TERMS = (
-    "Capacity is how many adult fish a watershed can hold, as a share of its undisturbed number. "
-    "Alberta's Fisheries Sustainability Assessment (FSA) scores it from 0, the worst, to 5."
-)
 
 
 def summary(results: Results) -> Section:
@@ -44,7 +42,7 @@ def summary(results: Results) -> Section:
     if (results.baseline.fsa < 0).all():
         text = "There are no results yet: a score needs a stressor with a curve and a value."
         return Section("Summary", subtitle, [*blocks, Text(text)])
-    blocks.append(Text(TERMS, "muted"))
+    blocks.append(Text(terms(), "muted"))
     for heading, sentences in (
         ("What was found", findings.found(results)),
         ("How sure it is", findings.sureness(results)),
@@ -124,7 +122,7 @@ def _by_score(results: Results) -> ReportTable:
 
 
 def _limiting(results: Results) -> list[ReportTable]:
-    counts = dict(findings.limiting_counts(results)[:MOST_LIMITING])
+    counts = dict(conclusions.limiting_counts(results.baseline.limiting)[:MOST_LIMITING])
     if not counts:
         return []
     bars = Series("Watersheds", list(counts.values()), colour=SERIES_COLOURS[0])
@@ -153,7 +151,7 @@ def _scenarios(results: Results) -> list[ReportTable]:
         percent=True,
         top=1,
     )
-    met = (int(meeting(results.project, totals).sum()) for totals in each)
+    met = (int(conclusions.meeting(results.project, totals.capacity).sum()) for totals in each)
     return [
         table(
             column("Scenario", names),
