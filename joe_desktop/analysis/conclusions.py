@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from joe_desktop.analysis.actions.least_action import Option
+from joe_desktop.analysis.actions.proposals import on_natural_limit
 from joe_desktop.analysis.arrays import Flags, Floats, Ints, mean_of
 from joe_desktop.analysis.capacity.fsa import SLACK, objectives, score
 from joe_desktop.analysis.uncertainty.sensitivity import Effect
@@ -72,16 +73,12 @@ def best_scenario(project: Project, baseline: Floats, scenarios: Sequence[Floats
     return merits.index(max(merits)) if merits and max(merits) > to_beat else None
 
 
-def is_manageable(project: Project, action: Action) -> bool:
-    """Nobody can be asked to remove a natural limit."""
-    targets = filter(None, (project.target(change.target) for change in action.changes))
-    return all(stressor.category != "natural" for stressor, _ in targets)
-
-
 def best_value(project: Project, options: Iterable[Option], in_need: Flags) -> Option | None:
     """The first of the ranked options that people could take, and that helps where it is needed."""
     helpful = (option for option in options if option.gain > 0 and in_need[option.watershed])
-    return next((option for option in helpful if is_manageable(project, option.action)), None)
+    return next(
+        (option for option in helpful if not on_natural_limit(project, option.action)), None
+    )
 
 
 def places_to_start(project: Project, removals: Iterable[Effect]) -> list[tuple[str, float]]:

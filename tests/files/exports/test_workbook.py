@@ -7,13 +7,16 @@ from hypothesis import given, settings
 
 import rpa_engine
 from joe_desktop.files.examples import load_example
-from joe_desktop.files.exports import export, results
+from joe_desktop.files.exports import export
 from joe_desktop.model import (
+    Action,
     Boundaries,
+    Change,
     Dose,
     Evidence,
     InputError,
     Project,
+    Scenario,
     Stressor,
     Threat,
     Watershed,
@@ -50,7 +53,7 @@ def test_the_guides_example_is_told_and_tabulated(tmp_path):
     assert rows_of(book["Stressor responses"])[0]["Flow"].value == pytest.approx(0.66)
     assert rows_of(book["Values"])[0]["Silt"].value == 58
     told = words_of(book["Summary"])
-    assert "to meet the objective, FSA 3 (moderate risk), in 1 of the 2 watersheds" in told
+    assert "for the objective, FSA 3 (moderate risk), in 1 of the 2 watersheds" in told
     assert "from 28 % in Creek 1 to 90 % in Creek 2" in told
     assert "Uncertainty was not tested" in told
     assert "Creek 1\nFSA 2  ·  28 %" in told
@@ -214,12 +217,19 @@ def test_scenarios_actions_and_provenance_reach_the_summary(tmp_path):
     assert rows_of(book["Priorities"])[0]["Least action needed"].value.startswith("None")
 
 
-def test_a_search_for_the_least_action_that_runs_long_stops_and_says_so(tmp_path, monkeypatch):
-    monkeypatch.setattr(results, "SEARCH_SECONDS", 0)
-    book = summary(edits.with_settings(load_example("clearwater"), draws=0), tmp_path)
-    assert len(rows_of(book["Priorities"])) == 1
-    for name in ("Summary", "Priorities"):
-        assert "stopped after 1 of the 11 watersheds" in words_of(book[name])
+def test_the_first_page_names_the_scenario_that_does_most_and_where_risk_is_high(tmp_path):
+    # Capacities are 40 % and 80 %. Halving silt gives 70 and 90; a tenth less gives 46 and 82.
+    actions = tuple(
+        Action(name, name, (Change("silt", "multiply", share),), cost=cost)
+        for name, share, cost in (("Trim", 0.9, 1), ("Halve", 0.5, 100))
+    )
+    scenarios = (Scenario("t", "Trimmed", ("Trim",)), Scenario("h", "Halved", ("Halve",)))
+    told = words_of(summary(small(60, 20, actions=actions, scenarios=scenarios), tmp_path).active)
+    assert "FSA 2 (high risk) or worse in Creek 1." in told
+    assert "“Halved” does most for capacity. It takes average capacity from 60 % to 80 %." in told
+    assert "That is enough for the objective in both watersheds." in told
+    assert "Action can give Creek 1 enough capacity for the objective. It takes “Halve”." in told
+    assert "best value comes from “Trim” in Creek 1. It adds 6 points of capacity for $1." in told
 
 
 def test_recovery_has_the_species_assessment_assumptions_and_citation(tmp_path):
