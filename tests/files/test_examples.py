@@ -1,9 +1,11 @@
 import math
 
 import pytest
+import shapely
 
 from joe_desktop.files.examples import EXAMPLES, load_example, load_template
 from joe_desktop.model import CATEGORIES, InputError
+from joe_desktop.model.scenario import Passage
 
 
 @pytest.mark.parametrize("name", EXAMPLES)
@@ -11,13 +13,13 @@ def test_an_example_is_complete_and_says_what_is_illustrative(name):
     project = load_example(name)
     assert "Published:" in project.workshop.provenance
     assert "Illustrative:" in project.workshop.provenance
-    assert project.boundaries is None
+    assert (project.boundaries is not None) == (name == "westslope")
     ids = {watershed.id for watershed in project.watersheds}
     for stressor in project.stressors:
         assert stressor.units
         assert all(set(source.doses) == ids for source in stressor.sources)
         assert {evidence.kind for evidence in stressor.evidence} <= {"literature"}
-    assert len(project.actions) == 3
+    assert len([action for action in project.actions if action.changes]) == 3
     for action in project.actions:
         assert action.cost
         assert all(project.target(change.target) for change in action.changes)
@@ -55,6 +57,19 @@ def test_clearwater_gives_the_capacities_of_table_4():
     published = [3.2, 3.1, 3.2, 3.2, 3.2, 1.8, 1.6, 1.9, 0.6, 0.7, 0.2]
     assert capacities == pytest.approx(published, abs=0.06)
     assert project.profile is None
+
+
+def test_westslope_is_one_river_with_a_barrier_that_an_action_opens():
+    project = load_example("westslope")
+    outlines = {key: shapely.from_geojson(g) for key, g in project.boundaries.geometries.items()}
+    assert [w.id for w in project.watersheds if not w.downstream] == ["7"]
+    for w in project.watersheds:
+        assert not w.downstream or outlines[w.id].touches(outlines[w.downstream])
+    assert [w.id for w in project.watersheds if w.passability < 1] == ["8"]
+    assert [p for action in project.actions for p in action.passages] == [Passage("8", 1)]
+    assert project.settings.basin.movement > 0
+    assert all(word in project.workshop.provenance for word in ("map", "barrier", "movement"))
+    assert {mark.name.split(" ")[0] for mark in project.landmarks} == {"Illustrative", ""}
 
 
 def test_the_template_has_the_guides_structure_and_no_watersheds():

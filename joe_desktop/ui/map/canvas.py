@@ -21,7 +21,7 @@ from joe_desktop.ui.document import Document
 from joe_desktop.ui.map.colourings import Colouring, blank
 from joe_desktop.ui.map.layers import Layers
 from joe_desktop.ui.map.overlay import Overlay, links_of
-from joe_desktop.ui.map.painting import MapPainting
+from joe_desktop.ui.map.painting import BARRIER_MARK, MapPainting
 from joe_desktop.ui.map.shapes import Shapes, landmark_shapes, outlines
 from joe_desktop.ui.map.tiles import tiles
 from joe_desktop.ui.text import tip
@@ -92,7 +92,9 @@ class MapCanvas(QWidget):
         project, landmarks = self.project, []
         if project.landmarks and project.boundaries and self._outlines:
             landmarks = landmark_shapes(project.boundaries, project.landmarks)
-        overlay = Overlay(links_of(project, scenario), landmarks, self.text_pixels)
+        overlay = Overlay(
+            links_of(project, scenario), landmarks, project.watersheds, self.text_pixels
+        )
         if overlay != self.overlay:
             self.overlay = overlay
 
@@ -109,8 +111,11 @@ class MapCanvas(QWidget):
         notes = (
             (self._incomplete.any(), tr("striped: incomplete")),
             (self._extirpated.any(), f"{EXTIRPATED_MARK} " + tr("extirpated")),
-            (self.overlay.links, tr("arrow: drains into")),
-            (any(link.passability < 1 for link in self.overlay.links), tr("bar: barrier")),
+            (self.overlay.links, tr("→ drains into")),
+            (
+                any(link.passability < 1 for link in self.overlay.links),
+                f"{BARRIER_MARK} " + tr("barrier"),
+            ),
             (unmapped, tr("{count:,} not on the map").format(count=unmapped)),
         )
         return [note for applies, note in notes if applies]

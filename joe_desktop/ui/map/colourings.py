@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
+from string import ascii_uppercase
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -26,6 +27,8 @@ class Swatch:
     colour: str
     text: str
     count: int | None = None
+    mark: str = ""
+    """What stands for a named entry on the map."""
 
 
 @dataclass(frozen=True)
@@ -130,7 +133,7 @@ def stressor_colouring(estimate: Estimate, stressor: Stressor | None) -> Colouri
 def named_colouring(
     names: Sequence[str], nothing: str = "", caption: str = "", order: Iterable[str] = ()
 ) -> Colouring:
-    """A colour and a number for each distinct name. `nothing` describes an empty one.
+    """A colour and a letter for each distinct name. `nothing` describes an empty one.
 
     Names in `order` come first, and then the commonest.
     """
@@ -138,16 +141,23 @@ def named_colouring(
     ranked = [name for name in order if name in counts] + [n for n, _ in counts.most_common()]
     places = {name: place for place, name in enumerate(dict.fromkeys(ranked))}
     classes = np.array([places.get(name, -1) for name in names], dtype=int)
-    texts = [f"{place + 1} {name}" for name, place in places.items()]
-    fills, key = _classes(classes, [theme.series(n) for n in places.values()], texts, nothing)
+    colours = [theme.series(place) for place in places.values()]
+    fills, key = _classes(classes, colours, list(places), nothing)
+    marks = [*map(_letters, places.values()), ""]
     return Colouring(
         fills,
-        lambda row: str(classes[row] + 1) if names[row] else "",
+        lambda row: marks[classes[row]],
         lambda row: names[row] or nothing,
-        key,
+        [replace(swatch, mark=mark) for swatch, mark in zip(key, marks, strict=False)],
         caption,
         named_key=True,
     )
+
+
+def _letters(place: int) -> str:
+    """A to Z, then AA. A digit would be taken for a score."""
+    more, last = divmod(place, 26)
+    return (_letters(more - 1) if more else "") + ascii_uppercase[last]
 
 
 def limiting_colouring(estimate: Estimate) -> Colouring:

@@ -1,9 +1,10 @@
-"""The map's key, with the number of watersheds in each class."""
+"""The map's key, with the number of watersheds in each class. It wraps, and cuts no word."""
 
+import math
 from collections.abc import Sequence
 
-from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QColor, QPainter, QPaintEvent
+from PySide6.QtCore import QRect, QRectF, Qt
+from PySide6.QtGui import QColor, QFontMetrics, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
 from joe_desktop.ui import theme
@@ -11,7 +12,10 @@ from joe_desktop.ui.map.colourings import Colouring, Swatch
 from joe_desktop.wording.translation import tr
 
 CENTRE = Qt.AlignmentFlag.AlignCenter
+WRAP = Qt.TextFlag.TextWordWrap
 MOST_NAMES = 12
+WIDEST_CLASS = 7
+"""In text heights."""
 
 
 class MapLegend(QWidget):
@@ -19,11 +23,13 @@ class MapLegend(QWidget):
         super().__init__()
         self.setAccessibleName(tr("Map key"))
         self.swatches: Sequence[Swatch] = ()
-        self._notes: list[str] = []
+        self.notes = ""
         self._named = False
         self._shown: object = None
         self._pixels = text_pixels
         self._line = round(text_pixels * 1.45)
+        self._name_boxes: list[QRectF] = []
+        self._notes_top = 0.0
 
     def show_key(self, colouring: Colouring, notes: Sequence[str] = ()) -> None:
         shown = (colouring.key, colouring.caption, notes, theme.colours)
@@ -31,17 +37,45 @@ class MapLegend(QWidget):
             return
         self._shown = shown
         self.swatches, self._named = colouring.key, colouring.named_key
-        self._notes = [note for note in (colouring.caption, " · ".join(notes)) if note]
-        if self._named:
-            self.swatches = sorted(self.swatches, key=lambda s: -(s.count or 0))[:MOST_NAMES]
-        self.setFixedHeight(self._line * (self._key_lines() + len(self._notes)) + 2)
-        self.setAccessibleDescription("; ".join(f"{s.text}: {s.count}" for s in self.swatches))
+        if self._named and len(self.swatches) > MOST_NAMES:
+            commonest = sorted(self.swatches, key=lambda s: -(s.count or 0))[:MOST_NAMES]
+            self.swatches = [swatch for swatch in self.swatches if swatch in commonest]
+            notes = [tr("point at a watershed for the rest"), *notes]
+        unbroken = (note.replace(" ", "\N{NO-BREAK SPACE}") for note in notes)
+        self.notes = " · ".join(filter(None, (colouring.caption, *unbroken)))
+        self.setAccessibleDescription("; ".join(map(_named, self.swatches)))
+        self._arrange()
         self.update()
 
-    def _key_lines(self) -> int:
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._arrange()
+
+    def _arrange(self) -> None:
+        self._name_boxes = self._flow() if self._named else []
         if self._named:
-            return (len(self.swatches) + 1) // 2
-        return bool(self.swatches) + any(swatch.count is not None for swatch in self.swatches)
+            self._notes_top = max((box.bottom() for box in self._name_boxes), default=0)
+        else:
+            counted = any(swatch.count is not None for swatch in self.swatches)
+            self._notes_top = self._line * (bool(self.swatches) + counted)
+        notes = self._measure(self.notes, self.width()).height() if self.notes else 0
+        self.setFixedHeight(math.ceil(self._notes_top) + notes + 2)
+
+    def _measure(self, text: str, width: int) -> QRect:
+        metrics = QFontMetrics(theme.font(self._pixels))
+        return metrics.boundingRect(QRect(0, 0, max(width, 40), 0), WRAP, text)
+
+    def _flow(self) -> list[QRectF]:
+        """The entries follow one another as words do."""
+        boxes: list[QRectF] = []
+        left = top = bottom = 0.0
+        for swatch in self.swatches:
+            size = self._measure(_named(swatch), self.width() - self._line - 2)
+            width = size.width() + self._line + 2
+            if left + width > self.width():
+                left, top = 0, bottom
+            boxes.append(QRectF(left, top, width, max(size.height(), self._line)))
+            left, bottom = left + width + self._pixels, max(bottom, boxes[-1].bottom())
+        return boxes
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
@@ -49,19 +83,14 @@ class MapLegend(QWidget):
             for place, swatch in enumerate(self.swatches):
                 (self._paint_name if self._named else self._paint_class)(painter, place, swatch)
             painter.setPen(QColor(theme.colours.muted))
-            for line, note in enumerate(self._notes, self._key_lines()):
-                self._write(painter, QRectF(0, line * self._line, self.width(), self._line), note)
-
-    def _write(
-        self, painter: QPainter, box: QRectF, text: str, place: Qt.AlignmentFlag = CENTRE
-    ) -> None:
-        text = painter.fontMetrics().elidedText(text, Qt.TextElideMode.ElideRight, int(box.width()))
-        painter.drawText(box, place, text)
+            box = QRectF(self.rect()).adjusted(0, self._notes_top, 0, 0)
+            painter.drawText(box, WRAP | (0 if self._named else CENTRE), self.notes)
 
     def _paint_class(self, painter: QPainter, place: int, swatch: Swatch) -> None:
         title = tr("watersheds") if swatch.count is not None else ""
-        left = painter.fontMetrics().horizontalAdvance(title + " ") if title else 0
-        width = (self.width() - left) / len(self.swatches)
+        indent = painter.fontMetrics().horizontalAdvance(title + " ") if title else 0
+        width = min((self.width() - indent) / len(self.swatches), WIDEST_CLASS * self._pixels)
+        left = (self.width() + indent - width * len(self.swatches)) / 2
         box = QRectF(left + place * width, 0, width - 1, self._line)
         painter.fillRect(box, QColor(swatch.colour))
         painter.setPen(theme.ink_on(QColor(swatch.colour).rgb()))
@@ -70,15 +99,19 @@ class MapLegend(QWidget):
             painter.setPen(QColor(theme.colours.muted))
             painter.drawText(box.translated(0, self._line), CENTRE, f"{swatch.count:,}")
             if place == 0:
-                painter.drawText(QRectF(0, self._line, left, self._line), CENTRE, title)
+                painter.drawText(
+                    QRectF(left - indent, self._line, indent, self._line), CENTRE, title
+                )
 
     def _paint_name(self, painter: QPainter, place: int, swatch: Swatch) -> None:
-        line, side = divmod(place, 2)
-        box = QRectF(side * self.width() / 2, line * self._line, self.width() / 2 - 4, self._line)
-        dot = self._line - 6
-        painter.fillRect(QRectF(box.left(), box.top() + 3, dot, dot), QColor(swatch.colour))
+        box = self._name_boxes[place]
+        chip = QRectF(box.left(), box.top() + 1, self._line - 2, self._line - 2)
+        painter.fillRect(chip, QColor(swatch.colour))
+        painter.setPen(theme.ink_on(QColor(swatch.colour).rgb()))
+        painter.drawText(chip, CENTRE | Qt.TextFlag.TextDontClip, swatch.mark)
         painter.setPen(QColor(theme.colours.text))
-        left = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
-        self._write(
-            painter, box.adjusted(dot + 4, 0, 0, 0), f"{swatch.text} ({swatch.count})", left
-        )
+        painter.drawText(box.adjusted(self._line + 2, 0, 2, 0), WRAP, _named(swatch))
+
+
+def _named(swatch: Swatch) -> str:
+    return swatch.text if swatch.count is None else f"{swatch.text} ({swatch.count:,})"

@@ -1,14 +1,14 @@
-"""What lies over the watersheds: links, their barriers, and rivers and places."""
+"""What lies over the watersheds: their names, links and barriers, and rivers and places."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFontMetricsF, QImage, QPainter, QPainterPath, QPolygonF
+from PySide6.QtCore import QLineF, QPointF, QRectF
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QImage, QPainter, QPainterPath, QPolygonF
 
 from joe_desktop.analysis.capacity.doses import positions
-from joe_desktop.model import Project, find
+from joe_desktop.model import Project, Watershed, find
 from joe_desktop.ui import theme
 from joe_desktop.ui.map.layers import Layers, pen
 from joe_desktop.ui.map.shapes import Shape
@@ -40,14 +40,17 @@ def links_of(project: Project, scenario: str) -> list[Link]:
 class Overlay:
     links: Sequence[Link] = ()
     landmarks: Sequence[tuple[str, Shape]] = ()
+    watersheds: Sequence[Watershed] = ()
     text_pixels: int = 12
     _painted: tuple[Layers, QImage] | None = field(default=None, compare=False)
 
     def paint(self, painter: QPainter, layers: Layers, as_vectors: bool) -> None:
-        """It is kept as a picture, since no frame of a drag changes it."""
+        """It is kept as a picture, since no frame of a drag changes it. Tiles have none."""
+        if layers.shapes.tiled:
+            return
         if as_vectors:
             self._paint(painter, layers)
-        elif self.links or self.landmarks:
+        else:
             if self._painted is None or self._painted[0] is not layers:
                 image = QImage(layers.size, QImage.Format.Format_ARGB32_Premultiplied)
                 image.setDevicePixelRatio(layers.ratio)
@@ -62,29 +65,40 @@ class Overlay:
         for _, shape in self.landmarks:
             _paint_landmark(painter, layers, shape)
         shapes, view = layers.shapes.by_row, layers.view
-        taken = [_around(at, self.text_pixels * 0.7) for _, at, _ in self._scores(layers)]
+        labels = self._paint_watershed_names(painter, layers)
+        taken = list(labels.values())
         for above, below, passability in self.links:
             if above in shapes and below in shapes:
                 line = QLineF(view.map(shapes[above].anchor), view.map(shapes[below].anchor))
-                tile = shapes[above].room * view.m11() if shapes[above].kind == "tile" else 0
-                self._paint_link(painter, line, passability, max(self.text_pixels, tile * 0.36))
+                ends = labels.get(above), labels.get(below)
+                self._paint_link(painter, _between(line, *ends), passability)
                 if passability < 1:
-                    taken.append(_around(line.center(), self.text_pixels * 0.7))
-        self._paint_names(painter, layers, taken)
+                    taken.append(_around(line.center(), self.text_pixels))
+        self._paint_landmark_names(painter, layers, taken)
 
-    def _scores(self, layers: Layers) -> list[tuple[int, QPointF, float]]:
-        return layers.label_places(self.text_pixels * 1.1)
+    def _paint_watershed_names(self, painter: QPainter, layers: Layers) -> dict[int, QRectF]:
+        """Above its mark, where one fits. Gives the space that each mark and name take."""
+        font, size = theme.font(self.text_pixels * 0.95), self.text_pixels
+        metrics, places = QFontMetricsF(font), layers.label_places(size * 1.1)
+        labels = {row: _around(anchor, size * 0.7) for row, anchor, _ in places}
+        for row, anchor, room in places:
+            name = self.watersheds[row].label
+            width, height = metrics.horizontalAdvance(name), metrics.height()
+            box = QRectF(anchor.x() - width / 2, labels[row].top() - height + 1, width, height - 1)
+            if room >= max(width, 5 * size) and not any(map(box.intersects, labels.values())):
+                _write(painter, box, font, name, INK)
+                labels[row] |= box
+        return labels
 
-    def _paint_link(self, painter: QPainter, line: QLineF, passability: float, gap: float) -> None:
-        """It stops `gap` short of each end, where the watersheds' labels are."""
+    def _paint_link(self, painter: QPainter, line: QLineF, passability: float) -> None:
         length = line.length()
-        if length < 4:
+        if length < 2:
             return
         along = (line.p2() - line.p1()) / length
         across = QPointF(-along.y(), along.x())
-        gap, size = min(gap, length * 0.3), min(self.text_pixels * 0.55, length * 0.2)
-        tip, ratio = line.p2() - along * gap, painter.device().devicePixelRatioF()
-        arrow = QPainterPath(line.p1() + along * gap)
+        size = min(self.text_pixels * 0.55, length * 0.45)
+        tip, ratio = line.p2(), painter.device().devicePixelRatioF()
+        arrow = QPainterPath(line.p1())
         arrow.lineTo(tip)
         back, side = tip - along * size, across * size * 0.55
         arrow.addPolygon(QPolygonF([back + side, tip, back - side]))
@@ -102,7 +116,7 @@ class Overlay:
                 # Hollow: some fish get past.
                 painter.strokePath(bar, pen(HALO, thick * 0.4))
 
-    def _paint_names(self, painter: QPainter, layers: Layers, taken: list[QRectF]) -> None:
+    def _paint_landmark_names(self, painter: QPainter, layers: Layers, taken: list[QRectF]) -> None:
         """Places, then the longest rivers. Each name once, where it covers no other writing."""
         font = theme.font(self.text_pixels * 0.95)
         font.setItalic(True)
@@ -127,10 +141,28 @@ class Overlay:
             if (box := next(free, None)) is not None:
                 taken.append(box)
                 written.add(name)
-                letters = QPainterPath()
-                letters.addText(box.left(), box.top() + metrics.ascent(), font, name)
-                painter.strokePath(letters, pen(HALO, 3 * painter.device().devicePixelRatioF()))
-                painter.fillPath(letters, QColor(INK if shape.kind == "point" else WATER))
+                _write(painter, box, font, name, INK if shape.kind == "point" else WATER)
+
+
+def _write(painter: QPainter, box: QRectF, font: QFont, text: str, colour: str) -> None:
+    """With a halo, so that it reads on any fill."""
+    letters = QPainterPath()
+    letters.addText(box.left(), box.top() + QFontMetricsF(font).ascent(), font, text)
+    painter.strokePath(
+        letters, pen(theme.faded(HALO, 0.9), 3 * painter.device().devicePixelRatioF())
+    )
+    painter.fillPath(letters, QColor(colour))
+
+
+def _between(line: QLineF, first: QRectF | None, last: QRectF | None) -> QLineF:
+    """The part of a line that is clear of the labels at its ends; at least its middle fifth."""
+    shares = [step / 50 for step in range(21)]
+
+    def clear(box: QRectF | None, way: QLineF) -> QPointF:
+        points = [way.pointAt(share) for share in shares]
+        return next((p for p in points if not (box and box.contains(p))), points[-1])
+
+    return QLineF(clear(first, line), clear(last, QLineF(line.p2(), line.p1())))
 
 
 def _around(middle: QPointF, reach: float) -> QRectF:
@@ -142,6 +174,5 @@ def _paint_landmark(painter: QPainter, layers: Layers, shape: Shape) -> None:
     colour, width = (INK, 6.0) if shape.kind == "point" else (WATER, 1.3)
     if shape.kind == "area":
         painter.fillPath(path, theme.faded(WATER, 0.12))
-    painter.setBrush(Qt.BrushStyle.NoBrush)
     painter.strokePath(path, pen(theme.faded(HALO, 0.7), (width + 1.8) * ratio))
     painter.strokePath(path, pen(colour, width * ratio))

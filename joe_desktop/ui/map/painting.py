@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, QSize, Qt
@@ -13,11 +13,12 @@ from joe_desktop.model import Watershed
 from joe_desktop.ui import theme
 from joe_desktop.ui.map.colourings import Colouring
 from joe_desktop.ui.map.layers import STROKES, Layers, fill_shape, pen
-from joe_desktop.ui.map.overlay import Overlay
+from joe_desktop.ui.map.overlay import Link, Overlay
 from joe_desktop.ui.map.shapes import Shape, Shapes
 from joe_desktop.wording.capacity import EXTIRPATED_MARK
 
 Align = Qt.AlignmentFlag
+BARRIER_MARK = "▮"
 
 
 @dataclass
@@ -97,17 +98,31 @@ class MapPainting:
                     painter.fillRect(QRectF(anchor - middle, anchor + middle), self._fill(row))
                 painter.drawImage(anchor - middle, stamp)
 
+    @cached_property
+    def _links(self) -> dict[int, Link]:
+        return {link.upstream: link for link in self.overlay.links}
+
     def _paint_tile(self, painter: QPainter, box: QRectF, row: int, mark: str) -> None:
+        """Neighbours' tiles do not touch, so a link is written and not drawn."""
         small = float(np.clip(box.height() * 0.25, self.text_pixels * 0.8, self.text_pixels * 1.2))
         inner = box.adjusted(3, 2, -3, -2)
-        painter.setFont(theme.font(small))
-        name = painter.fontMetrics().elidedText(
-            self.watersheds[row].label, Qt.TextElideMode.ElideRight, int(inner.width())
-        )
-        painter.drawText(inner, Align.AlignHCenter | Align.AlignTop, name)
+
+        def write(text: str, pixels: float, place: Qt.AlignmentFlag) -> None:
+            painter.setFont(theme.font(pixels))
+            elide = painter.fontMetrics().elidedText
+            text = elide(text, Qt.TextElideMode.ElideRight, int(inner.width()))
+            painter.drawText(inner, Align.AlignHCenter | place, text)
+
+        write(self.watersheds[row].label, small, Align.AlignTop)
+        with_links = bool(self._links) and inner.height() >= 3.3 * small
+        if with_links and (link := self._links.get(row)):
+            below = self.watersheds[link.downstream].label
+            write(
+                f"{BARRIER_MARK * (link.passability < 1)}→ {below}", small * 0.85, Align.AlignBottom
+            )
         painter.setFont(theme.font(small * 1.45, bold=True))
         place = Align.AlignCenter | Qt.TextFlag.TextDontClip
-        painter.drawText(inner.adjusted(0, small * 1.1, 0, 0), place, mark)
+        painter.drawText(inner.adjusted(0, 0 if with_links else small * 1.1, 0, 0), place, mark)
 
 
 @lru_cache(maxsize=512)

@@ -38,6 +38,7 @@ class Shapes:
     by_row: dict[int, Shape]
     """By the watershed's place in the project. Y runs down the screen."""
     headings: list[tuple[QRectF, str]] = field(default_factory=list)
+    tiled: bool = False
 
     @cached_property
     def bounds(self) -> QRectF:

@@ -28,7 +28,7 @@ def tiles(watersheds: Sequence[Watershed], aspect: float) -> Shapes:
         return max(columns * WIDTH, aspect * max(b.bottom() for b in _blocks(groups, columns)))
 
     columns = min(options, key=width_needed)
-    shapes = Shapes({})
+    shapes = Shapes({}, tiled=True)
     for (parent, rows), block in zip(groups.items(), _blocks(groups, columns), strict=True):
         top = block.top() + HEADING * (len(groups) > 1)
         if parent:
