@@ -16,6 +16,8 @@ from joe_desktop.ui.map.shapes import Shape
 INK, HALO, WATER = theme.LIGHT.text, theme.LIGHT.surface, "#0b4f8a"
 """The same in both themes, as the fills beneath are."""
 MOST_NAMES = 60
+LEAST_NAMED_WIDTH = 28
+"""In text heights. On a smaller map, the names of rivers would hide the watersheds."""
 
 
 class Link(NamedTuple):
@@ -30,8 +32,7 @@ def links_of(project: Project, scenario: str) -> list[Link]:
     if not linked:
         return []
     chosen, rows = find(project.scenarios, scenario), positions(project.watersheds)
-    actions = [a for a in project.actions if chosen and a.id in chosen.actions]
-    actions.sort(key=lambda action: action.start_year)
+    actions = sorted(chosen.takes(project.actions) if chosen else (), key=lambda a: a.start_year)
     changed = {p.watershed: p.passability for action in actions for p in action.passages}
     return [Link(row, rows[w.downstream], changed.get(w.id, w.passability)) for row, w in linked]
 
@@ -74,7 +75,8 @@ class Overlay:
                 self._paint_link(painter, _between(line, *ends), passability)
                 if passability < 1:
                     taken.append(_around(line.center(), self.text_pixels))
-        self._paint_landmark_names(painter, layers, taken)
+        if view.mapRect(layers.shapes.bounds).width() >= LEAST_NAMED_WIDTH * self.text_pixels:
+            self._paint_landmark_names(painter, layers, taken)
 
     def _paint_watershed_names(self, painter: QPainter, layers: Layers) -> dict[int, QRectF]:
         """Above its mark, where one fits. Gives the space that each mark and name take."""
@@ -85,7 +87,7 @@ class Overlay:
             name = self.watersheds[row].label
             width, height = metrics.horizontalAdvance(name), metrics.height()
             box = QRectF(anchor.x() - width / 2, labels[row].top() - height + 1, width, height - 1)
-            if room >= max(width, 5 * size) and not any(map(box.intersects, labels.values())):
+            if room >= max(width, 6 * size) and not any(map(box.intersects, labels.values())):
                 _write(painter, box, font, name, INK)
                 labels[row] |= box
         return labels
