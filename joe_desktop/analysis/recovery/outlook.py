@@ -27,6 +27,7 @@ from joe_desktop.analysis.recovery.result import (
     WatershedRecovery,
 )
 from joe_desktop.analysis.recovery.targets import assumptions, cautions, target_mvp
+from joe_desktop.analysis.recovery.verdict import verdict
 from joe_desktop.model import BASELINE, InputError, Project
 from joe_desktop.wording.notices import notice_texts
 
@@ -79,6 +80,7 @@ def recover(
         _projected(_known(p, name, mvp.adults), p, outcomes.get(p.index), mvp.adults, chosen.years)
         for p in found
     ]
+    rows = [_judged(row, project) for row in rows]
     return Recovery(
         scenario=scenario,
         scenario_name=name,
@@ -91,6 +93,26 @@ def recover(
         assumptions=assumptions(project, profile, mvp),
         warnings=tuple(warnings),
     )
+
+
+def recover_one(project: Project, watershed_id: str, scenario: str = BASELINE) -> Recovery:
+    """With that watershed's row alone, which is the same as in the whole run."""
+    return recover(project, scenario, watersheds=[positions(project.watersheds)[watershed_id]])
+
+
+def _judged(row: WatershedRecovery, project: Project) -> WatershedRecovery:
+    if row.p_extinct is None or row.p_objective is None or project.profile is None:
+        return row
+    found = verdict(
+        fish=not row.extirpated or bool(row.stocked_adults),
+        room=(row.carrying_capacity or 0) >= project.profile.threshold,
+        risk=row.p_extinct,
+        chance=row.p_objective,
+        confidence=project.settings.confidence,
+        there_now=row.status == ALREADY_THERE,
+    )
+    risk = row.p_extinct
+    return replace(row, verdict=found, p_occupied=1 - risk, p_extinct_100=risk)
 
 
 def fan(

@@ -4,12 +4,17 @@ from dataclasses import dataclass, fields
 from functools import cached_property
 
 from joe_desktop.analysis.arrays import Floats
+from joe_desktop.analysis.capacity.adults import Source
+from joe_desktop.analysis.notices import Notices
+from joe_desktop.analysis.recovery.verdict import Need, Verdict
+from rpa_engine import HabitatNeed
 
 ALREADY_THERE = "already there"
 RECOVERING = "recovering"
 OUT_OF_REACH = "out of reach without more capacity"
 EXTIRPATED = "extirpated: needs reintroduction"
 NEEDS_DATA = "needs data"
+"""The five values of `status`, kept for programs that read them. People read the verdict."""
 
 
 @dataclass(frozen=True)
@@ -20,6 +25,8 @@ class Mvp:
     low: float | None = None
     high: float | None = None
     published: bool = False
+    habitat: HabitatNeed | None = None
+    """What these adults and their young need, by the species' own rule."""
 
     @property
     def label(self) -> str:
@@ -63,13 +70,32 @@ class WatershedRecovery:
     """More habitat of today's quality that it would take to hold an MVP."""
     extirpated: bool = False
     """Set even where the status asks for data first."""
+    verdict: Verdict = "needs_data"
+    p_extinct_stable: float | None = None
+    """Without density dependence, the report's gloomy bound: no growth, and no neighbours."""
+    years_best_case: float | None = None
+    """Its hopeful bound: median years to the objective at the maximum growth rate."""
+    p_occupied: float | None = None
+    """Of holding at least the threshold in the last year."""
+    p_at_objective: float | None = None
+    """Of being at the objective in the last year, which is what the basin's goal counts."""
+    p_extinct_100: float | None = None
+    """The risk that the verdict judges: over 100 years, or the horizon if that is longer."""
+    final_adults: float | None = None
+    """The median in the last year."""
+    growth_rate: float | None = None
+    """Without density dependence: the middle of the range, after stressors on vital rates."""
+    adults_source: Source = ""
+    linked: bool = False
+    """Fish move between it and a neighbour."""
+    needs: tuple[Need, ...] = ()
 
     @property
     def needs_data(self) -> bool:
         return self.status.startswith(NEEDS_DATA)
 
 
-COLUMNS = tuple(field.name for field in fields(WatershedRecovery))
+COLUMNS = tuple(field.name for field in fields(WatershedRecovery) if field.name != "needs")
 
 
 @dataclass(frozen=True)
@@ -84,6 +110,11 @@ class Recovery:
     """Adults below which a population counts as lost."""
     best_case: bool = False
     """The species has no density dependence, so times are at its maximum growth rate."""
+    growth_range: tuple[float, float] | None = None
+    """Without density dependence, the yearly growth rates between which replicates draw."""
+    notices: Notices = ()
+    assumed: Notices = ()
+    """What the projections assume, for a reader who was not in the room."""
     assumptions: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
 
@@ -105,3 +136,51 @@ class Fan:
     p50: Floats
     p75: Floats
     p95: Floats
+
+
+@dataclass(frozen=True, kw_only=True)
+class BasinRow:
+    """Some watersheds together, in the last year. Its figures are None if none is projected."""
+
+    location_id: str
+    """A parent HUC, or WHOLE_BASIN."""
+    watersheds: int
+    """How many are projected."""
+    p_lost: float | None = None
+    """The chance that none is occupied."""
+    occupied: float | None = None
+    """The mean number that are."""
+    p_goal: float | None = None
+    """The chance that at least `goal` are at their objective."""
+    adults_p05: float | None = None
+    adults_p50: float | None = None
+    adults_p95: float | None = None
+    goal: int = 0
+    at_objective: float | None = None
+    """The mean number that are."""
+    occupied_now: int = 0
+    adults_now: float | None = None
+    left_out: int = 0
+    """Watersheds that need data."""
+    p_at_least: tuple[float, ...] = ()
+    """By N from 0, the chance that at least N are at their objective."""
+
+
+WHOLE_BASIN = "all"
+
+
+@dataclass(frozen=True)
+class Basin:
+    recovery: Recovery
+    """The watersheds' own rows, as `recover` gives them."""
+    whole: BasinRow
+    parents: tuple[BasinRow, ...]
+    movement: float
+    correlation: float
+    links: int
+    barriers: int
+    """Links that pass less than all, once the scenario's actions are taken."""
+
+    @property
+    def rows(self) -> tuple[BasinRow, ...]:
+        return (*self.parents, self.whole)

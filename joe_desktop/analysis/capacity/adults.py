@@ -1,0 +1,153 @@
+"""Adults now: the one answer that Status, the projections and the exports all use."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from joe_desktop.analysis.arrays import Flags, Floats, Ints, locked, ratio
+from joe_desktop.analysis.capacity.fsa import NO_SCORE, score
+from joe_desktop.analysis.notices import Notice, Notices, ids_where
+from joe_desktop.analysis.reuse import Reused
+from joe_desktop.model import Project, Settings, Watershed
+
+Source = Literal["judged_none", "count", "density", "judged", "assumed", ""]
+"""In order of precedence; empty where there is no figure."""
+
+
+@dataclass(frozen=True)
+class AdultsNow:
+    """By watershed. What is unknown is NaN."""
+
+    adults: Floats
+    low: Floats
+    high: Floats
+    """The band of a judged score, whose middle is `adults`. Otherwise both equal `adults`."""
+    share: Floats
+    """Of the reference. It can be above 1, and can be known where `adults` is not."""
+    score: Ints
+    """NO_SCORE where nothing was measured or judged: an assumption earns no score."""
+    source: tuple[Source, ...]
+    disputed: Flags
+    """Its sources disagree by a whole FSA score, or about whether there are adults at all."""
+
+
+def column(project: Project, field: str) -> Floats:
+    return np.array([getattr(watershed, field) for watershed in project.watersheds], dtype=float)
+
+
+def first_known(*choices: Floats) -> Floats:
+    found = choices[0]
+    for other in choices[1:]:
+        found = np.where(np.isnan(found), other, found)
+    return found
+
+
+def reference_density(project: Project) -> Floats:
+    """A watershed's own reference if it has one, or else the species'."""
+    own = ratio(column(project, "reference_adults"), column(project, "habitat_ha"))
+    return np.where(np.isnan(own), project.settings.status.reference_adults_per_ha or np.nan, own)
+
+
+def reference_adults(project: Project) -> Floats:
+    density = project.settings.status.reference_adults_per_ha or np.nan
+    with np.errstate(over="ignore"):
+        by_area = column(project, "habitat_ha") * density
+    return first_known(column(project, "reference_adults"), by_area)
+
+
+def surveyed(project: Project) -> AdultsNow:
+    """From counts, densities and judged scores alone, with nothing assumed."""
+    return _kept(project.watersheds, project.settings)
+
+
+def with_assumed(project: Project, capacity: Floats) -> AdultsNow:
+    """Where nothing gives a number of adults, they fill this share of the reference."""
+    known = surveyed(project)
+    reference = reference_adults(project)
+    assumed = np.isnan(known.share) & np.isnan(known.adults) & ~np.isnan(capacity)
+    with np.errstate(invalid="ignore"):
+        filled = capacity * reference
+    adults, low, high = (
+        np.where(assumed, filled, each) for each in (known.adults, known.low, known.high)
+    )
+    source = tuple("assumed" if a else s for a, s in zip(assumed, known.source, strict=True))
+    share = np.where(assumed, capacity, known.share)
+    return AdultsNow(adults, low, high, share, known.score, source, known.disputed)
+
+
+def disputes(project: Project) -> Notices:
+    ids = ids_where(project, surveyed(project).disputed)
+    return (Notice("adults_disputed", watersheds=ids),) if ids else ()
+
+
+def _survey(watersheds: tuple[Watershed, ...], settings: Settings) -> AdultsNow:
+    project = Project(watersheds=watersheds, settings=settings)
+    reference, area = reference_adults(project), column(project, "habitat_ha")
+    area = np.where(area > 0, area, np.nan)
+    count, density = column(project, "current_adults"), column(project, "adults_per_ha")
+    judged = np.array([w.adult.score for w in watersheds], dtype=float)
+
+    count_share = np.where(count == 0, 0, ratio(count, reference))
+    density_share = np.where(density == 0, 0, ratio(density, reference_density(project)))
+    from_density = np.where(density == 0, 0, first_known(density * area, density_share * reference))
+    band, band_share = _band(project, judged, area, reference)
+
+    none = np.where(judged == 0, 0.0, np.nan)
+    sources: tuple[Source, ...] = ("judged_none", "count", "density", "judged", "")
+    unknown = np.full(len(watersheds), np.nan)
+    adults = np.array([none, count, from_density, band.mean(axis=0), unknown])
+    shares = np.array([none, count_share, density_share, band_share, unknown])
+    exists = ~np.isnan(adults) | ~np.isnan(shares)
+    exists[-1] = True
+    first = exists.argmax(axis=0), np.arange(len(watersheds))
+    low, high = np.where(first[0] == sources.index("judged"), band, adults[first])
+
+    scores = np.array(
+        [
+            _scored(settings, ratio(count, area), count_share),
+            _scored(settings, density, density_share),
+            judged,
+        ]
+    )
+    # A count that cannot be scored still says that there are adults.
+    fallback = np.where((count > 0) & (scores[1] == 0), np.nan, scores[1])
+    best = first_known(none, scores[0], fallback, judged)
+    disputed = np.fmax.reduce(scores) - np.fmin.reduce(scores) >= 1
+    disputed |= ((count > 0) | (density > 0)) & (scores == 0).any(axis=0)
+    return AdultsNow(
+        *map(locked, (adults[first], low, high, shares[first])),
+        score=locked(np.where(np.isnan(best), NO_SCORE, best).astype(int)),
+        source=tuple(sources[index] for index in first[0]),
+        disputed=locked(disputed),
+    )
+
+
+def _scored(settings: Settings, density: Floats, share: Floats) -> Floats:
+    """Density against its thresholds if there are any, or else against the reference."""
+    scores = score(share, settings.thresholds)
+    if limits := settings.status.adult_thresholds:
+        scores = np.where(np.isnan(density), scores, score(density, limits))
+    return np.where(scores == NO_SCORE, np.nan, scores)
+
+
+def _band(
+    project: Project, judged: Floats, area: Floats, reference: Floats
+) -> tuple[Floats, Floats]:
+    """The fewest and most adults that earn each judged score, and their middle as a share.
+
+    The top score has no upper limit, so its band ends at the reference.
+    """
+    places = np.nan_to_num(judged).astype(int) + np.array([[0], [1]])
+    blank = np.where(judged > 0, 1, np.nan)
+    shares = np.array((0, 0, *project.settings.thresholds, 1))[places] * blank
+    adults, middle = shares * reference, shares.mean(axis=0)
+    if limits := project.settings.status.adult_thresholds:
+        by_area = np.array((0, 0, *limits, limits[-1]))[places] * blank * area
+        by_area[1] = np.where(judged == 5, np.fmax(by_area[1], reference), by_area[1])
+        adults = np.where(np.isnan(area), adults, by_area)
+        middle = np.where(np.isnan(area), middle, ratio(adults.mean(axis=0), reference))
+    return adults, middle
+
+
+_kept = Reused(np.errstate(over="ignore", invalid="ignore")(_survey))

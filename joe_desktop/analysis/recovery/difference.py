@@ -1,0 +1,69 @@
+"""What a scenario does to recovery. Both runs share their draws, so a difference is not noise."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from joe_desktop.analysis.recovery.result import Recovery, WatershedRecovery
+from joe_desktop.analysis.recovery.verdict import AT_RISK, Verdict
+
+Lead = Literal["needs_data", "verdict", "risk", "chance", "years", "none"]
+
+NOTABLE_RISK, NOTABLE_CHANCE = 0.01, 0.05
+"""Smaller changes are within the sampling error of 1,000 projections."""
+
+_RANKS: dict[Verdict, int] = {
+    "no_fish": 0,
+    "no_room": 0,
+    "at_risk": 1,
+    "out_of_reach": 2,
+    "uncertain": 3,
+    "recovering": 4,
+    "at_objective": 5,
+}
+
+
+@dataclass(frozen=True)
+class Difference:
+    before: WatershedRecovery
+    after: WatershedRecovery
+    lead: Lead
+    """The change that matters most, which is the one to say first."""
+    direction: int
+    """Of that change: 1 for better, -1 for worse, 0 for neither."""
+    risk_change: float | None
+    chance_change: float | None
+    """In the chance of meeting the objective. Both are the scenario's less the baseline's."""
+    years_gained: float | None
+    """The baseline's median years to the objective less the scenario's, if both exist."""
+
+
+def differences(baseline: Recovery, scenario: Recovery) -> tuple[Difference, ...]:
+    """For two results of one project, one a watershed."""
+    return tuple(map(difference, baseline.rows, scenario.rows))
+
+
+def difference(before: WatershedRecovery, after: WatershedRecovery) -> Difference:
+    risk = _less(after.p_extinct, before.p_extinct)
+    chance = _less(after.p_objective, before.p_objective)
+    years = _less(before.years_to_objective, after.years_to_objective)
+    if "needs_data" in (before.verdict, after.verdict):
+        return Difference(before, after, "needs_data", 0, risk, chance, years)
+    gains: dict[Lead, float] = {
+        "verdict": _RANKS[after.verdict] - _RANKS[before.verdict],
+        "risk": -_notable(risk, NOTABLE_RISK),
+        "chance": _notable(chance, NOTABLE_CHANCE),
+        "years": years or 0,
+    }
+    safe = (after.p_extinct_100 or 0) < AT_RISK
+    order: tuple[Lead, ...] = ("chance", "years", "risk") if safe else ("risk", "chance", "years")
+    lead: Lead = "verdict" if gains["verdict"] else next((k for k in order if gains[k]), "none")
+    gain = gains.get(lead, 0)
+    return Difference(before, after, lead, (gain > 0) - (gain < 0), risk, chance, years)
+
+
+def _notable(change: float | None, least: float) -> float:
+    return change if change and abs(change) >= least - 1e-9 else 0
+
+
+def _less(first: float | None, second: float | None) -> float | None:
+    return None if first is None or second is None else first - second

@@ -1,0 +1,41 @@
+"""The one verdict that leads whatever is said of a watershed's recovery."""
+
+from typing import Literal, get_args
+
+Verdict = Literal[
+    "needs_data",
+    "no_fish",
+    "no_room",
+    "at_risk",
+    "out_of_reach",
+    "uncertain",
+    "at_objective",
+    "recovering",
+]
+Need = Literal["species", "reference_adults", "stressor_values", "current_adults"]
+
+VERDICTS: tuple[Verdict, ...] = get_args(Verdict)
+"""In the order in which they are tried."""
+REASSURING: tuple[Verdict, ...] = ("at_objective", "recovering")
+
+AT_RISK, RISK_YEARS = 0.1, 100
+"""COSEWIC's criterion E for Threatened: this chance of dying out, in this many years."""
+WITHIN_REACH = 0.2
+"""The least chance of meeting the objective that is worth the name."""
+
+
+def verdict(
+    *, fish: bool, room: bool, risk: float, chance: float, confidence: float, there_now: bool
+) -> Verdict:
+    """For a watershed that has its data. `fish` are there, or are stocked, or can arrive."""
+    if not fish:
+        return "no_fish"
+    if not room:
+        return "no_room"
+    if risk >= AT_RISK:
+        return "at_risk"
+    if chance < WITHIN_REACH:
+        return "out_of_reach"
+    if chance < confidence:
+        return "uncertain"
+    return "at_objective" if there_now else "recovering"
