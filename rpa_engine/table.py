@@ -1,5 +1,6 @@
 """A titled table of plain values, for a terminal, a notebook or a spreadsheet."""
 
+import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from html import escape
@@ -53,6 +54,15 @@ def table(
         tuple(tuple(row[i] for i in kept) for row in cells),
         note,
     )
+
+
+def significant(number: float, digits: int = 2) -> float:
+    """A simulated figure, to the digits that it deserves.
+
+    >>> significant(575_285)
+    580000.0
+    """
+    return float(f"{number:.{digits}g}") if math.isfinite(number) else number
 
 
 def _text(cell: Cell, spec: str) -> str:

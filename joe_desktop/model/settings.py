@@ -79,6 +79,25 @@ class PlanSettings(Frozen, frozen=True):
         require(self.goal in ("adults", "objectives"), "The goal must be adults or objectives.")
 
 
+class AssessmentSettings(Frozen, frozen=True):
+    """What the user asks of the species' assessment."""
+
+    adults: float | None = None
+    """The population for harm in numbers of fish; None takes the profile's, or else its MVP."""
+    harms: tuple[tuple[str, float], ...] = ()
+    """The engine's key of each rate that an activity would cut, and the share that it cuts."""
+    counts: tuple[tuple[float, float], ...] = ()
+    """Years and the fish counted in them."""
+
+    def __post_init__(self) -> None:
+        require_between(self.adults, 1, 1_000_000_000_000, "The number of adults")
+        for _, harm in self.harms:
+            require_between(harm, 0, 1, "The harm to a rate")
+        for year, count in self.counts:
+            require_between(year, 0, 9_999, "The year of a count")
+            require_not_negative(count, "A count")
+
+
 class StatusSettings(Frozen, frozen=True):
     """How densities, in fish a hectare, are scored: by thresholds if given, else by reference."""
 
@@ -122,6 +141,7 @@ class Settings(Frozen, frozen=True):
     dynamic: DynamicSettings = DynamicSettings()
     basin: BasinSettings = BasinSettings()
     plan: PlanSettings = PlanSettings()
+    assessment: AssessmentSettings = AssessmentSettings()
 
     def __post_init__(self) -> None:
         require(self.draws >= 0, "The number of draws cannot be negative.")
