@@ -56,7 +56,7 @@ class MapCanvas(QWidget):
         self._outlines: Shapes | None = None
         self._tiles: tuple[float, Shapes] | None = None
         self._layers: tuple[tuple[object, ...], Layers] | None = None
-        self._incomplete = self._extirpated = np.zeros(0, dtype=bool)
+        self._incomplete = self.extirpated = np.zeros(0, dtype=bool)
         self._zoom, self._shift = 1.0, QPointF()
         self._pressed: tuple[QPointF, QPointF] | None = None
         self._panned = False
@@ -80,7 +80,7 @@ class MapCanvas(QWidget):
             self._tiles = self._layers = self._hovered = None
         estimate, nowhere = colouring.estimate, np.zeros(len(project.watersheds), dtype=bool)
         self._incomplete = estimate.incomplete & (estimate.fsa >= 0) if estimate else nowhere
-        self._extirpated = extirpated(project) if estimate else nowhere
+        self.extirpated = extirpated(project) if estimate else nowhere
         self._show_overlay(scenario)
         scores_only = painted.marks_follow_fills and colouring.marks_follow_fills
         if self.document.previewing and scores_only and self._layers:
@@ -110,7 +110,7 @@ class MapCanvas(QWidget):
         unmapped = len(self.project.watersheds) - len(self.shapes.by_row)
         notes = (
             (self._incomplete.any(), tr("striped: incomplete")),
-            (self._extirpated.any(), f"{EXTIRPATED_MARK} " + tr("extirpated")),
+            (self.extirpated.any(), f"{EXTIRPATED_MARK} " + tr("extirpated")),
             (self.overlay.links, tr("→ drains into")),
             (
                 any(link.passability < 1 for link in self.overlay.links),
@@ -167,7 +167,7 @@ class MapCanvas(QWidget):
                 marked.insert(1, (document.row, colours.text))
             painting = MapPainting(
                 self.shapes, self.layers, self.overlay, self.colouring, self.project.watersheds,
-                self._incomplete, self._extirpated, self.text_pixels, QRectF(event.rect()),
+                self._incomplete, self.extirpated, self.text_pixels, QRectF(event.rect()),
             )  # fmt: skip
             painting.paint(painter, [(row, colour) for row, colour in marked if row is not None])
 
@@ -237,7 +237,7 @@ class MapCanvas(QWidget):
 
     def describe(self, row: int) -> str:
         estimate = self.colouring.estimate
-        marks = caveats(estimate, row, self._extirpated[row]) if estimate else []
+        marks = caveats(estimate, row, self.extirpated[row]) if estimate else []
         watersheds = self.project.watersheds
         marks += [
             link_sentence(watersheds[link.downstream].label, link.passability)

@@ -12,13 +12,16 @@ from PySide6.QtGui import QColor
 
 from joe_desktop.analysis.arrays import Floats, Ints
 from joe_desktop.analysis.capacity.estimate import Estimate
-from joe_desktop.analysis.capacity.status import status
+from joe_desktop.analysis.capacity.status import RELIABILITY, status
 from joe_desktop.analysis.recovery.outlook import Recovery
-from joe_desktop.model import Project, Stressor
+from joe_desktop.model import Project, Sharing, Stressor
+from joe_desktop.model.evidence import most_restricted
 from joe_desktop.ui import theme
 from joe_desktop.ui.text import number
 from joe_desktop.ui.widgets.columns import rank
 from joe_desktop.wording.capacity import format_capacity, format_change, short_change
+from joe_desktop.wording.sharing import hidden_counts
+from joe_desktop.wording.surveys import format_gap
 from joe_desktop.wording.translation import tr
 
 
@@ -47,7 +50,6 @@ class Colouring:
     """A watershed whose fill is as before has the same mark too, and need not be painted again."""
 
 
-GAPS = ("0", "1", "2", "3", "4+")
 LAYERS = ("fsa", "capacity", "limiting", "stressor", "change", "verdict", "adult", "gap")
 """What the model predicts, then what follows from it, then what surveys found."""
 
@@ -202,26 +204,27 @@ def recovery_colouring(recovery: Recovery) -> Colouring:
 
 
 def status_colouring(project: Project, key: str) -> Colouring:
-    """A density score, its reliability, the objective or the gap."""
+    """A survey's score (`adult`), its reliability (`adult_quality`), the objective or the gap."""
     metric, _, aspect = key.partition("_")
     if aspect:
         given = [getattr(getattr(watershed, metric), aspect) for watershed in project.watersheds]
         values = np.array([n if isinstance(n, int) else -1 for n in given], dtype=int)
         fills, swatches = _classes(np.maximum(values - 1, -1), theme.SEQUENTIAL, "12345")
-        caption = tr("1 is the least reliable, 5 the most")
     else:
         values = np.nan_to_num(getattr(status(project), key), nan=-1).astype(int)
-        if key != "gap":
-            return _scores(values, lambda row: rank(values[row]), _score_caption(key))
-        fills, swatches = _classes(
-            np.minimum(values, 4), [theme.fsa_fill(n) for n in (5, 3, 2, 1, 0)], GAPS
-        )
-        caption = tr("Scores short of the objective")
+        colours = [theme.fsa_fill(n) for n in ((5, 3, 2, 1, 1, 1) if key == "gap" else range(6))]
+        fills, swatches = _classes(values, colours, "012345")
 
-    def mark(row: int) -> str:
-        return str(values[row]) if values[row] >= 0 else ""
+    def words(row: int) -> str:
+        if values[row] < 0:
+            return hidden_counts() if project.watersheds[row].counts_withheld else tr("Not known")
+        if aspect:
+            return tr(RELIABILITY[aspect][int(values[row])])
+        return format_gap(values[row]) if key == "gap" else f"{values[row]}  {rank(values[row])}"
 
-    return Colouring(fills, mark, lambda row: mark(row) or tr("Not known"), swatches, caption)
+    caption = tr("1 is the least reliable, 5 the most") if aspect else _score_caption(key)
+    marks = [str(value) if value >= 0 else "" for value in values.tolist()]
+    return Colouring(fills, marks.__getitem__, words, swatches, caption)
 
 
 def _score_caption(key: str) -> str:
@@ -230,8 +233,14 @@ def _score_caption(key: str) -> str:
         "immature": tr("Observed FSA score of immature fish now"),
         "historic": tr("FSA score of adults in the past"),
         "objective": tr("The FSA score aimed for"),
+        "gap": tr("Scores by which observed adults fall short of the objective"),
     }
     return captions[key]
+
+
+def every_count(project: Project) -> Sharing:
+    """How restricted a picture is that shows what surveys found, or what follows from it."""
+    return most_restricted(watershed.count_sharing for watershed in project.watersheds)
 
 
 def blank(project: Project, caption: str) -> Colouring:

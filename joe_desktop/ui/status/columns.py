@@ -1,5 +1,6 @@
-"""The columns of the status table. Scores, densities and reliability can be typed or pasted."""
+"""The columns of the surveys table. Scores, densities and reliability can be typed or pasted."""
 
+import dataclasses
 from collections.abc import Callable
 from typing import Any
 
@@ -7,13 +8,15 @@ from joe_desktop.analysis.capacity.status import Status
 from joe_desktop.files.tables import parse_number, parse_numbers
 from joe_desktop.model import InputError, Project, Watershed, replace
 from joe_desktop.model.edits import put_watersheds
+from joe_desktop.ui.recovery.abundance import read_adults
 from joe_desktop.ui.status.ratings import Aspect, Metric, rated
 from joe_desktop.ui.text import number
 from joe_desktop.ui.widgets.sheet_model import Column
 from joe_desktop.wording.capacity import RANKS
+from joe_desktop.wording.names import listed
+from joe_desktop.wording.sharing import hidden_counts, level_names
+from joe_desktop.wording.surveys import format_gap
 from joe_desktop.wording.translation import tr
-
-JUDGED = " (judged)"
 
 Write = Callable[[Project, dict[int, str]], Project]
 
@@ -26,6 +29,10 @@ def _writer(change: Callable[[Watershed, str], Watershed]) -> Write:
     return write
 
 
+def judged(score: int) -> str:
+    return tr("{score} (judged)").format(score=score)
+
+
 def _whole(text: str) -> int | None:
     value = parse_number(text)
     if value is not None and value != int(value):
@@ -35,32 +42,36 @@ def _whole(text: str) -> int | None:
 
 def score_column(project: Project, status: Status, metric: Metric) -> Column:
     scores = getattr(status, metric.key)
+    copied = {judged(score): str(score) for score in range(6)}
 
     def rating(w: int) -> Any:
         return getattr(project.watersheds[w], metric.key)
 
     def text(w: int) -> str:
-        return "" if scores[w] < 0 else f"{scores[w]}{'' if rating(w).score is None else JUDGED}"
+        if scores[w] < 0:
+            return ""
+        return judged(scores[w]) if rating(w).score == scores[w] else str(scores[w])
 
     def note(w: int) -> str:
         density = getattr(project.watersheds[w], metric.density)
-        if rating(w).score is not None:
+        counted = metric.key == "adult" and project.watersheds[w].current_adults is not None
+        if rating(w).score == scores[w]:
             source = tr("Judged.")
-        elif density is None and scores[w] >= 0:
+        elif scores[w] >= 0 and (density is None or counted):
             source = tr("From the number of adults.")
-        elif density is None:
+        elif density is None and not counted:
             return tr("No density is entered. Type a score to set it by judgement.")
         elif scores[w] < 0:
-            return tr("There is a density, but no reference to score it by: see Scoring rules.")
+            return tr("There is a survey, but no reference to score it by: see Scoring rules.")
         else:
             source = tr("From {density} fish a hectare.").format(density=number(density))
         return f"{tr(RANKS[scores[w]])}. {source} {rating(w).comment}".strip()
 
     return Column(
-        metric.title.replace(" ", "\n", 1),
+        tr("{metric}\nFSA score").format(metric=metric.title),
         lambda w: None if scores[w] < 0 else int(scores[w]),
         text,
-        _writer(lambda one, typed: rated(one, metric, score=_whole(typed.removesuffix(JUDGED)))),
+        _writer(lambda one, typed: rated(one, metric, score=_whole(copied.get(typed, typed)))),
         tooltip=tr("{term}, as an FSA score. Type one to judge it; clear it to use the density.")
         .format(term=metric.term),
         note=note,
@@ -70,7 +81,7 @@ def score_column(project: Project, status: Status, metric: Metric) -> Column:
 
 def objective_column(status: Status) -> Column:
     return Column(
-        tr("Objective"),
+        tr("Objective\nFSA score"),
         lambda w: int(status.objective[w]),
         write=_writer(lambda one, typed: replace(one, objective=_whole(typed))),
         tooltip=tr("The FSA score aimed for. Clear it to use the workshop's."),
@@ -78,17 +89,12 @@ def objective_column(status: Status) -> Column:
     )
 
 
-def gap_text(status: Status, w: int) -> str:
-    if status.adult[w] < 0:
-        return ""
-    return tr("{gap} short").format(gap=int(status.gap[w])) if status.gap[w] > 0 else tr("met")
-
-
 def gap_column(status: Status) -> Column:
     return Column(
-        tr("Gap"),
+        tr("Gap to the\nobjective"),
         lambda w: None if status.adult[w] < 0 else int(status.gap[w]),
-        lambda w: gap_text(status, w),
+        lambda w: format_gap(status.gap[w]),
+        centred=True,
         tooltip=tr("How many FSA scores today's adults are below the objective."),
     )
 
@@ -99,7 +105,7 @@ def density_column(project: Project, metric: Metric) -> Column:
         changed = [replace(project.watersheds[w], **{metric.density: x}) for w, x in densities]
         return put_watersheds(project, changed)
 
-    title = tr("{metric}\nfish a hectare").format(metric=metric.title)
+    title = tr("{metric}\na hectare").format(metric=metric.title)
     return Column(title, lambda w: getattr(project.watersheds[w], metric.density), write=write)
 
 
@@ -126,4 +132,45 @@ def comment_column(project: Project, metric: Metric) -> Column:
         tr("{metric}\ncomment").format(metric=metric.title),
         lambda w: getattr(project.watersheds[w], metric.key).comment,
         write=_writer(lambda one, typed: rated(one, metric, comment=typed)),
+    )
+
+
+def count_column(project: Project) -> Column:
+    return Column(
+        tr("Adults\ncounted"),
+        lambda w: project.watersheds[w].current_adults,
+        write=_writer(lambda one, typed: replace(one, current_adults=read_adults(typed))),
+        tooltip=tr("In the whole watershed. A count comes before a density."),
+    )
+
+
+def sharing_column(project: Project) -> Column:
+    names = level_names()
+    levels = {word.casefold(): level for level, name in names.items() for word in (level, name)}
+
+    def change(watershed: Watershed, typed: str) -> Watershed:
+        # A blank is refused too: clearing a row must not publish its counts.
+        if typed.casefold() not in levels:
+            raise InputError(tr("Choose from {levels}.").format(levels=listed([*names.values()])))
+        return replace(watershed, count_sharing=levels[typed.casefold()])
+
+    return Column(
+        tr("Who may see\nthe counts"),
+        lambda w: names[project.watersheds[w].count_sharing],
+        write=_writer(change),
+        tooltip=tr("Covers its counts, densities and observed scores, and its recovery."),
+        choices=list(names.values()),
+    )
+
+
+def unless_withheld(project: Project, column: Column) -> Column:
+    """A blank would read as "not surveyed"."""
+
+    def withheld(w: int) -> bool:
+        return project.watersheds[w].counts_withheld
+
+    return dataclasses.replace(
+        column,
+        text=lambda w: tr("withheld") if withheld(w) else column.shown(w),
+        note=lambda w: hidden_counts() if withheld(w) else column.note(w) if column.note else "",
     )

@@ -46,11 +46,11 @@ class ParentsPage(Page):
         weighted = self.mode.value == "weighted"
         parents = roll_up(project, scenario, weighted)
         self.heading.show_text(
-            tr("Predicted capacity: {0}").format(project.scenario_name(scenario))
+            tr("Predicted capacity: {name}").format(name=project.scenario_name(scenario))
         )
         unweighed = sum(w.habitat_ha is None for w in project.watersheds) if weighted else 0
-        notice = tr("Left out for lack of a habitat area: {0:,} of the watersheds.")
-        say(self.notice, notice.format(unweighed) if unweighed else "")
+        notice = tr("Left out for lack of a habitat area: {count:,} of the watersheds.")
+        say(self.notice, notice.format(count=unweighed) if unweighed else "")
         self.sheet.show_rows([p.id for p in parents], self._columns(parents, status(project)))
         self.sheet.view.horizontalHeader().setStretchLastSection(True)
 
@@ -60,31 +60,34 @@ class ParentsPage(Page):
         def count(n: int, flags: Flags) -> int:
             return int(flags[list(parents[n].watersheds)].sum())
 
+        def names(n: int) -> list[str]:
+            return [project.watersheds[w].label for w in parents[n].watersheds]
+
         def capacity(n: int) -> str:
             marks = caution_marks(parents[n].incomplete, count(n, result.extirpated) > 0)
             return f"{marks} {format_capacity(parents[n].capacity, project.settings)}".strip()
 
-        marks = tr("{0} incomplete; {1} holds an extirpated watershed")
+        marks = tr("{star} incomplete; {dagger} holds an extirpated watershed")
         met, scored = result.gap == 0, result.adult >= 0
         return [
             Column(tr("Parent HUC"), lambda n: parents[n].id),
             Column(
-                tr("Capacity"),
+                tr("Predicted\ncapacity"),
                 lambda n: parents[n].capacity,
                 capacity,
-                note=lambda _: marks.format(INCOMPLETE_MARK, EXTIRPATED_MARK),
+                note=lambda _: marks.format(star=INCOMPLETE_MARK, dagger=EXTIRPATED_MARK),
             ),
             Column(
-                tr("FSA"),
+                tr("Predicted\nFSA score"),
                 lambda n: None if parents[n].fsa < 0 else parents[n].fsa,
                 note=lambda n: rank(parents[n].fsa),
                 fsa=lambda n: parents[n].fsa,
             ),
             Column(
-                tr("Adults now at\nthe objective"),
+                tr("Observed adults\nmeet the objective"),
                 lambda n: count(n, met) if count(n, scored) else None,
                 lambda n: (
-                    tr("{0} of {1}").format(count(n, met), count(n, scored))
+                    tr("in {met} of {scored}").format(met=count(n, met), scored=count(n, scored))
                     if count(n, scored)
                     else ""
                 ),
@@ -93,6 +96,7 @@ class ParentsPage(Page):
             Column(tr("Watersheds"), lambda n: len(parents[n].watersheds)),
             Column(
                 tr("Which"),
-                lambda n: listed([project.watersheds[w].label for w in parents[n].watersheds], 8),
+                lambda n: listed(names(n)),
+                note=lambda n: listed(names(n), 60),
             ),
         ]

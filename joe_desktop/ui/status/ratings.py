@@ -29,8 +29,8 @@ class Aspect:
 
 def metrics() -> tuple[Metric, ...]:
     return (
-        Metric("adult", "adults_per_ha", tr("Adults now"), tr("Current adult density")),
-        Metric("immature", "immature_per_ha", tr("Immature now"), tr("Current immature density")),
+        Metric("adult", "adults_per_ha", tr("Adults"), tr("Current adult density")),
+        Metric("immature", "immature_per_ha", tr("Immature fish"), tr("Current immature density")),
         Metric("historic", "historic_per_ha", tr("Historic adults"), tr("Historic adult density")),
     )
 
@@ -38,9 +38,9 @@ def metrics() -> tuple[Metric, ...]:
 def aspects() -> tuple[Aspect, ...]:
     since = tr("How different is the population likely to be from when it was last surveyed?")
     asked = {
-        "quality": (tr("Quality"), tr("Is the data precise and accurate?")),
-        "quantity": (tr("Quantity"), tr("Is there enough data to judge this?")),
-        "timeliness": (tr("Timeliness"), since),
+        "quality": (tr("Data quality"), tr("Is the data precise and accurate?")),
+        "quantity": (tr("Data quantity"), tr("Is there enough data to judge this?")),
+        "timeliness": (tr("Data timeliness"), since),
     }
     return tuple(
         Aspect(key, *asked[key], {score: tr(words) for score, words in answers.items()})

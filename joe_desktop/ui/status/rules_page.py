@@ -8,7 +8,7 @@ from joe_desktop.files.tables import parse_number
 from joe_desktop.model import InputError, replace
 from joe_desktop.model.edits import with_settings
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.status.watershed_page import objective_options
+from joe_desktop.ui.status.watershed_pane import objective_options
 from joe_desktop.ui.text import exact
 from joe_desktop.ui.widgets.basics import Choice, column, label, panel, row, scrolling
 from joe_desktop.ui.widgets.fields import NumberField, TextField

@@ -4,19 +4,18 @@ from typing import Any
 
 from PySide6.QtWidgets import QGridLayout, QWidget
 
-from joe_desktop.analysis.capacity.status import status
+from joe_desktop.analysis.capacity.status import Status
 from joe_desktop.model import Watershed, replace
 from joe_desktop.model.edits import put_watersheds
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.status.columns import gap_text
 from joe_desktop.ui.status.ratings import Metric, aspects, metrics, rated
 from joe_desktop.ui.text import tip
-from joe_desktop.ui.widgets.basics import Choice, column, label, panel, row, scrolling
+from joe_desktop.ui.widgets.basics import Choice, banner, column, label, panel, row, say
 from joe_desktop.ui.widgets.elided import ElidedLabel
 from joe_desktop.ui.widgets.fields import NumberField, TextField, forget_typing
-from joe_desktop.ui.widgets.subpages import Need, Page, need_watersheds
 from joe_desktop.wording.capacity import RANKS
+from joe_desktop.wording.sharing import hidden_counts
 from joe_desktop.wording.translation import tr
 
 
@@ -25,12 +24,12 @@ def objective_options() -> list[tuple[Any, str]]:
 
 
 def _edit(document: Document, watershed: Watershed) -> None:
-    text = tr("Edit the status of {name}").format(name=watershed.label)
+    text = tr("Edit the surveys of {name}").format(name=watershed.label)
     document.edit(text, put_watersheds(document.committed, [watershed]))
 
 
 class _MetricFields:
-    """One column of the form."""
+    """One line of the form."""
 
     def __init__(self, document: Document, metric: Metric) -> None:
         self._document, self.metric = document, metric
@@ -40,16 +39,15 @@ class _MetricFields:
 
         heading = label(metric.title, "heading")
         heading.setToolTip(tip(metric.term))
-        self.score = ElidedLabel()
+        self.score = label()
         self.density = NumberField(named(tr("density")), self._measure, optional=True)
-        self.density.setPlaceholderText(tr("not measured"))
-        judged = [
-            (s, tr("Judged: {score}  {rank}").format(score=s, rank=tr(RANKS[s]))) for s in range(6)
-        ]
+        self.density.setPlaceholderText(tr("unknown"))
+        self.density.setFixedWidth(96)
+        judged = [(score, tr("Judged: {score}").format(score=score)) for score in range(6)]
         self.source = Choice(
             named(tr("scored by")),
             lambda score: self._rate(score=score),
-            [(None, tr("From the density")), *judged],
+            [(None, tr("The survey")), *judged],
             width=6,
         )
         self.comment = TextField(named(tr("comment")), lambda text: self._rate(comment=text))
@@ -62,21 +60,24 @@ class _MetricFields:
             )
             for aspect in aspects()
         }
-        self.upper: list[QWidget] = [heading, self.score, self.density, self.source, self.comment]
+        choices = [self.source, *self.reliability.values()]
+        for choice in choices:
+            choice.setSizeAdjustPolicy(Choice.SizeAdjustPolicy.AdjustToContents)
+        self.widgets: list[QWidget] = [heading, self.score, self.density, *choices, self.comment]
 
     def display(self, watershed: Watershed, score: int) -> None:
         rating, density = (getattr(watershed, f) for f in (self.metric.key, self.metric.density))
         unscored = tr("No score yet") if density is None else tr("Needs a scoring rule")
-        self.score.show_text(f"FSA {score}  {tr(RANKS[score])}" if score >= 0 else unscored)
+        self.score.setText(f"FSA {score}  {tr(RANKS[score])}" if score >= 0 else unscored)
         self.score.setStyleSheet(
             f"QLabel {{ background: {theme.fsa_fill(score)}; color: {theme.fsa_ink(score)};"
-            " border-radius: 5px; padding: 6px 8px; font-weight: 600; }"
+            " border-radius: 5px; padding: 3px 8px; font-weight: 600; }"
         )
         self.density.display_number(density)
         self.source.choose(rating.score)
         self.comment.display(rating.comment)
         judged = rating.score is not None
-        self.comment.setPlaceholderText(tr("Say why it is judged so") if judged else "")
+        self.comment.setPlaceholderText(tr("Why?") if judged else "")
         for key, choice in self.reliability.items():
             choice.choose(getattr(rating, key))
 
@@ -89,46 +90,37 @@ class _MetricFields:
             _edit(self._document, rated(watershed, self.metric, **fields))
 
 
-class WatershedPage(Page):
+class WatershedPane(QWidget):
     def __init__(self, document: Document) -> None:
-        super().__init__(document)
+        super().__init__()
+        self.document = document
         self._shown_id = ""
-        self.name = ElidedLabel("title")
+        self.name, self.hidden = ElidedLabel("title"), banner("note")
         self.objective = Choice(tr("Objective here"), self._set_objective, width=17)
-        self.gap = label(role="heading")
         self.fields = [_MetricFields(document, metric) for metric in metrics()]
-        top = row((self.name, 1), label(tr("Objective"), "muted"), self.objective, self.gap)
-        self.lay_out(column(scrolling(panel(column(top, self._grid(), None, gap=10)))))
+        self.form = panel(self._grid())
+        top = row((self.name, 1), label(tr("Objective"), "muted"), self.objective)
+        self.setLayout(column(top, self.hidden, self.form, gap=2))
 
     def _grid(self) -> QGridLayout:
         grid = QGridLayout()
-        grid.setSpacing(theme.GAP)
-        titles = ["", tr("Score"), tr("Fish a hectare"), tr("Scored by"), tr("Comment")]
-        for line, title in enumerate(titles):
-            grid.addWidget(label(title, "muted"), line, 0)
-        heading = label(tr("How reliable is the monitoring data?"), "heading")
-        heading.setContentsMargins(0, theme.MARGIN, 0, 0)
-        grid.addWidget(heading, len(titles), 0, 1, 4)
-        for line, aspect in enumerate(aspects(), len(titles) + 1):
-            title_label = label(aspect.title, "muted")
-            grid.addWidget(title_label, line, 0)
-            for widget in (title_label, *(each.reliability[aspect.key] for each in self.fields)):
-                widget.setToolTip(tip(aspect.question))
-        for place, each in enumerate(self.fields, 1):
-            grid.setColumnStretch(place, 1)
-            for line, field in enumerate(each.upper):
+        grid.setContentsMargins(0, 0, 0, 0)
+        grid.setSpacing(4)
+        titles = [("", ""), (tr("Observed score"), ""), (tr("Fish a hectare"), "")]
+        titles += [(tr("Scored by"), ""), *((each.title, each.question) for each in aspects())]
+        for place, (title, question) in enumerate([*titles, (tr("Comment"), "")]):
+            heading = label(title, "muted")
+            heading.setToolTip(tip(question))
+            grid.addWidget(heading, 0, place)
+        for line, each in enumerate(self.fields, 1):
+            for place, field in enumerate(each.widgets):
                 grid.addWidget(field, line, place)
-            for line, choice in enumerate(each.reliability.values(), len(titles) + 1):
-                grid.addWidget(choice, line, place)
+        grid.setColumnStretch(len(titles), 1)
         return grid
 
-    def need(self) -> Need | None:
-        return need_watersheds(self.document)
-
-    def draw(self) -> None:
+    def display(self, result: Status) -> None:
         project, watershed, w = self.document.project, self.document.watershed, self.document.row
         assert watershed and w is not None
-        result = status(project)
         if watershed.id != self._shown_id:
             self._shown_id = watershed.id
             forget_typing(self)
@@ -136,8 +128,8 @@ class WatershedPage(Page):
         usual = tr("The workshop's: FSA {score}").format(score=project.settings.objective)
         self.objective.offer([(None, usual), *objective_options()])
         self.objective.choose(watershed.objective)
-        gap = gap_text(result, w)
-        self.gap.setText(tr("Adults now: {gap}").format(gap=gap) if gap else "")
+        say(self.hidden, hidden_counts() if watershed.counts_withheld else "")
+        self.form.setVisible(not watershed.counts_withheld)
         for each in self.fields:
             each.display(watershed, int(getattr(result, each.metric.key)[w]))
 

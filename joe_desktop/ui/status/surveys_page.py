@@ -1,0 +1,93 @@
+"""What has been counted or judged in each watershed, against its objective."""
+
+from functools import partial
+
+from PySide6.QtWidgets import QCheckBox, QMenu
+
+from joe_desktop.analysis.capacity.status import Status, status
+from joe_desktop.model import Sharing, replace
+from joe_desktop.model.edits import put_watersheds
+from joe_desktop.model.evidence import may_see
+from joe_desktop.ui.document import Document
+from joe_desktop.ui.status import columns
+from joe_desktop.ui.status.ratings import aspects, metrics
+from joe_desktop.ui.status.watershed_pane import WatershedPane
+from joe_desktop.ui.widgets.basics import banner, button, column, label, row, say
+from joe_desktop.ui.widgets.columns import name_column
+from joe_desktop.ui.widgets.sheet import WatershedSheet
+from joe_desktop.ui.widgets.sheet_model import Column
+from joe_desktop.ui.widgets.subpages import Need, Page, need_watersheds
+from joe_desktop.wording.sharing import level_names
+from joe_desktop.wording.surveys import survey_finding
+from joe_desktop.wording.translation import tr
+
+
+class SurveysPage(Page):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self.finding, self.caution = label(role="lead", wrap=True), banner("warning")
+        self.sheet = WatershedSheet(document, tr("Surveys"))
+        self.here = WatershedPane(document)
+        self.detailed = QCheckBox(tr("Every column"))
+        self.detailed.toggled.connect(self.refresh_if_visible)
+        rules = button(tr("Scoring rules"), lambda: document.page_requested.emit("rules"))
+        self.share_all = button(tr("Who may see all counts ▾"), lambda: None)
+        menu = QMenu(self.share_all)
+        for level, name in level_names().items():
+            menu.addAction(name, partial(self._share_all, level))
+        self.share_all.setMenu(menu)
+        self.share_all.setStyleSheet("QPushButton::menu-indicator { image: none; }")
+        top = row((self.finding, 1), self.detailed, self.share_all, rules)
+        self.lay_out(column(top, self.caution, (self.sheet, 1), self.here))
+
+    def need(self) -> Need | None:
+        return need_watersheds(self.document)
+
+    def draw(self) -> None:
+        project = self.document.project
+        result = status(project)
+        self.finding.setText(survey_finding(result))
+        say(self.caution, self._caution(result))
+        shown, view = self._columns(result), self.sheet.view
+        self.sheet.show_watersheds(project, shown)
+        # Room for a score that is typed later.
+        room = view.fontMetrics().horizontalAdvance(columns.judged(0)) + 14
+        for place, each in enumerate(shown):
+            if each.fsa and each.write:
+                view.setColumnWidth(place, max(view.columnWidth(place), room))
+        self.here.display(result)
+
+    def _caution(self, result: Status) -> str:
+        watersheds = self.document.project.watersheds
+        closed = [w for w, each in enumerate(watersheds) if each.count_sharing != "open"]
+        if 0 < len(closed) < len(watersheds) and not result.extirpated[closed].any():
+            return tr(
+                "Withholding the counts of only those watersheds that have fish tells people "
+                "where the fish are. Withhold those of some empty ones too, or all."
+            )
+        return ""
+
+    def _columns(self, result: Status) -> list[Column]:
+        project, detailed = self.document.project, self.detailed.isChecked()
+        counts = [columns.count_column(project)]
+        for metric in metrics():
+            if detailed or metric.key == "adult":
+                counts.append(columns.density_column(project, metric))
+            counts.append(columns.score_column(project, result, metric))
+            if detailed:
+                counts += [columns.reliability_column(project, metric, each) for each in aspects()]
+                counts.append(columns.comment_column(project, metric))
+        return [
+            name_column(project),
+            *(columns.unless_withheld(project, each) for each in counts),
+            columns.objective_column(result),
+            columns.unless_withheld(project, columns.gap_column(result)),
+            columns.sharing_column(project),
+        ]
+
+    def _share_all(self, level: Sharing) -> None:
+        """Counts that are hidden from the room keep their level."""
+        document = self.document
+        seen = [w for w in document.committed.watersheds if may_see(document.room, w.count_sharing)]
+        changed = [replace(w, count_sharing=level) for w in seen]
+        document.edit(tr("Change who may see counts"), put_watersheds(document.committed, changed))
