@@ -42,7 +42,7 @@ def entries() -> list[Entry]:
     rows = [
         ("begin", "workshop", tr("Workshop"), "workshop.pane:WorkshopPane"),
         ("begin", "watersheds", tr("Watersheds"), "watersheds.pane:WatershedsPane"),
-        ("begin", "surveys", tr("Surveys"), "status.pane:StatusPane"),
+        ("begin", "surveys", tr("Surveys"), "status.surveys_page:SurveysPage"),
         ("curves", "curve", tr("Curves"), "curve.pane:CurvePane"),
         ("scores", "map", tr("Map"), "map.pane:MapPane"),
         ("scores", "scores", tr("Table"), "results.pane:ResultsPane"),
