@@ -4,7 +4,7 @@ Only element-wise arithmetic is used. A matrix product would round differently w
 the block and the number of threads, and a watershed's result must depend on neither.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -12,62 +12,73 @@ import numpy as np
 
 from rpa_engine.arguments import Number
 from rpa_engine.matrices.properties import stable_stage
-from rpa_engine.matrices.vital_rates import Derivation, Numbers, Rates, is_zero, vital_rates
-from rpa_engine.species.profile import GROUP_LABELS, Profile
+from rpa_engine.matrices.targets import stressor_targets as stressor_targets
+from rpa_engine.matrices.vital_rates import Numbers, Rates, is_zero, vital_rates
+from rpa_engine.species import structure
+from rpa_engine.species.profile import Profile
+from rpa_engine.species.structure import Who
 
 Fish = Sequence[Number]  # the number in each stage
+Effects = Mapping[Who, Number]
 
 
 class Pressure(NamedTuple):
-    """What crowding and stressors do to each group. Groups that they spare are left out.
+    """What crowding and stressors do to each group or stage. Those they spare are left out.
 
-    Survival is multiplied by ``gain / (1 + crowding * number in the group)``: Beverton-Holt,
-    equations 14 and 15 of the cutthroat report.
+    Survival is multiplied by ``gain / (1 + crowding * number)``: Beverton-Holt, equations 14 and
+    15 of the cutthroat report. A hockey stick has ``gain / max(1, crowding * number)``.
+    A stage that spawns ``once`` meets its own gain before it spawns, crowded by all the adults.
     """
 
-    gain: Numbers
-    crowding: Numbers
-    fecundity: Numbers
+    gain: Effects
+    crowding: Effects
+    fecundity: Effects
+    hockey_stick: frozenset[Who] = frozenset()
+    once: frozenset[int] = frozenset()
 
-    def on(self, group: str, number: Number) -> Number | None:
-        if group in self.crowding:
-            return self.gain[group] / (1 + self.crowding[group] * number)
-        return self.gain.get(group)
+    def on(self, who: Who, number: Number) -> Number | None:
+        if who not in self.crowding:
+            return self.gain.get(who)
+        if who in self.hockey_stick:
+            return self.gain[who] / np.maximum(self.crowding[who] * number, 1)
+        return self.gain[who] / (1 + self.crowding[who] * number)
+
+    def crowd(self, who: Who) -> Who:
+        """Whose numbers crowd this group or stage."""
+        return "adult" if who in self.once else who
 
 
 NO_PRESSURE = Pressure({}, {}, {})
 
 
-def stressor_targets(profile: Profile) -> dict[str, str]:
-    """The multipliers that ``project`` and ``equilibrium`` take for a species, with labels."""
-    derive = Derivation(profile, {}, {})
-    spawners = {stage.group for stage in profile.stages if derive.eggs(stage, "eggs") > 0}
-    labels = {group: GROUP_LABELS[group] for group in profile.groups}
-    # With density dependence, a group that crowding spares has no capacity to lower.
-    limited = [g for g in labels if not profile.density or getattr(profile.density, g) > 1]
-    return (
-        {f"survival:{group}": f"{label} survival" for group, label in labels.items()}
-        | {"fecundity:all": "Fecundity"}
-        | {f"fecundity:{g}": f"{label} fecundity" for g, label in labels.items() if g in spawners}
-        | {f"capacity:{group}": f"{labels[group]} capacity" for group in limited}
-    )
-
-
 def pressure(profile: Profile, multipliers: Numbers, capacity: Number | None = None) -> Pressure:
     """The pressure on a stable profile with room for ``capacity`` adults (``None``: no limit)."""
-    gain, crowding = _of("survival", multipliers), {}
-    if profile.density and capacity is not None:
-        for group, per_adult in group_sizes(profile).items():
-            if (most := getattr(profile.density, group)) > 1:
-                room = capacity * per_adult * multipliers.get(f"capacity:{group}", 1.0)
-                gain[group] = most * gain.get(group, 1.0)
-                crowding[group] = (most - 1) / np.maximum(room, 1e-12)
-    return Pressure(gain, crowding, _of("fecundity", multipliers))
+    gain, fecundity = (_of(profile, rate, multipliers) for rate in ("survival", "fecundity"))
+    if (on_all := gain.pop("all", None)) is not None:
+        gain |= {group: times(on_all, gain.get(group)) for group in profile.groups[1:]}
+    once = structure.spawn_once(profile)
+    if "adult" in gain:
+        fecundity |= {index: times(gain["adult"], fecundity.get(index)) for index in once}
+    crowded = structure.gains(profile) if capacity is not None else {}
+    sticks = frozenset(who for who in crowded if structure.is_hockey_stick(profile, who))
+    crowding = {}
+    for who, most in crowded.items():
+        room = capacity * group_sizes(profile)["adult" if who in once else who]
+        for name in dict.fromkeys(
+            [structure.group_of(profile, who), structure.name_of(profile, who)]
+        ):
+            room = times(room, multipliers.get(f"capacity:{name}"))
+        gain[who] = most * gain.get(who, 1.0)
+        crowding[who] = (most if who in sticks else most - 1) / np.maximum(room, 1e-12)
+    return Pressure(gain, crowding, fecundity, sticks, once)
 
 
-def _of(rate: str, multipliers: Numbers) -> dict[str, Number]:
-    prefix = f"{rate}:"
-    return {k.removeprefix(prefix): v for k, v in multipliers.items() if k.startswith(prefix)}
+def _of(profile: Profile, rate: str, multipliers: Numbers) -> dict[Who, Number]:
+    return {
+        structure.who_is(profile, key.removeprefix(f"{rate}:")): factor
+        for key, factor in multipliers.items()
+        if key.startswith(f"{rate}:")
+    }
 
 
 def total(numbers: Iterable[Number]) -> Number:
@@ -77,22 +88,49 @@ def total(numbers: Iterable[Number]) -> Number:
 
 
 def times(number: Number, factor: Number | None) -> Number:
+    """A product that spends no pass over the arrays on a factor of 1, or on none."""
     if factor is None or (isinstance(factor, float) and factor == 1):
         return number
     return number * factor
 
 
-def count(rates: Rates, fish: Fish, group: str) -> Number:
-    return total(n for n, stage in zip(fish, rates.stages, strict=True) if stage.group == group)
+def count(rates: Rates, fish: Fish, who: Who) -> Number:
+    """The fish in a group, or in one stage."""
+    if isinstance(who, int):
+        return fish[who]
+    return total(n for n, stage in zip(fish, rates.stages, strict=True) if stage.group == who)
 
 
-def eggs_laid(rates: Rates, fish: Fish, survivors: Fish, under: Pressure) -> Number:
-    spawners = survivors if rates.post_breeding else fish
-    eggs = total(
-        times(number * laid, under.fecundity.get(group))
-        for number, stage in zip(spawners, rates.stages, strict=True)
-        for group, laid in stage.eggs.items()
-    )
+def effects(rates: Rates, under: Pressure, sizes: Effects) -> dict[Who, Number]:
+    """The multiplier on each group and stage under pressure, at these sizes of their crowds."""
+    counted = {stage.group for stage in rates.stages}
+    return {
+        who: under.on(who, sizes.get(under.crowd(who), 0.0))
+        for who in under.gain
+        if isinstance(who, int) or who in counted
+    }
+
+
+def surviving(rates: Rates, index: int, number: Number, under: Pressure, felt: Effects) -> Number:
+    """How many of ``number`` fish in one stage live through the year."""
+    stage = rates.stages[index]
+    alive = times(number * stage.survival, felt.get(stage.group))
+    return alive if index in under.once else times(alive, felt.get(index))
+
+
+def eggs_laid(rates: Rates, fish: Fish, survivors: Fish, under: Pressure, felt: Effects) -> Number:
+    """The year's female eggs."""
+
+    def clutches(number: Number, eggs: Mapping[int, Number]) -> Iterable[Number]:
+        by_group: dict[str, list[Number]] = {}
+        for index, laid in eggs.items():
+            laid = times(laid, under.fecundity.get(index))
+            laid = times(laid, felt.get(index)) if index in under.once else laid
+            by_group.setdefault(rates.stages[index].group, []).append(laid)
+        return (times(number * total(by_group[g]), under.fecundity.get(g)) for g in by_group)
+
+    spawners = zip(survivors if rates.post_breeding else fish, rates.stages, strict=True)
+    eggs = total(laid for number, stage in spawners for laid in clutches(number, stage.eggs))
     return times(eggs, under.fecundity.get("all"))
 
 
@@ -105,20 +143,18 @@ def recruits(rates: Rates, eggs: Number, under: Pressure) -> Number:
 
 
 def next_year(rates: Rates, fish: Fish, under: Pressure) -> list[Number]:
-    effects = {
-        group: under.on(group, count(rates, fish, group) if group in under.crowding else None)
-        for group in {stage.group for stage in rates.stages}
-    }
-    survivors = [
-        times(number * stage.survival, effects[stage.group])
-        for number, stage in zip(fish, rates.stages, strict=True)
-    ]
+    """The number in each stage at the next census."""
+    crowds = {under.crowd(who) for who in under.crowding}
+    felt = effects(rates, under, {who: count(rates, fish, who) for who in crowds})
+    survivors = [surviving(rates, index, n, under, felt) for index, n in enumerate(fish)]
     arrivals: list[list[Number]] = [[] for _ in fish]
-    arrivals[0].append(recruits(rates, eggs_laid(rates, fish, survivors, under), under))
+    born = recruits(rates, eggs_laid(rates, fish, survivors, under, felt), under)
+    for destination, share in rates.births:
+        arrivals[destination].append(times(born, share))
     for origin, stage in enumerate(rates.stages):
-        for destination, share in zip(arrivals[origin : origin + 3], stage.moves, strict=False):
+        for destination, share in stage.moves.items():
             if not is_zero(share):
-                destination.append(times(survivors[origin], share))
+                arrivals[destination].append(times(survivors[origin], share))
     return [total(terms) for terms in arrivals]
 
 
@@ -132,10 +168,11 @@ def fish_per_adult(profile: Profile) -> tuple[float, ...]:
 
 
 @lru_cache(maxsize=64)
-def group_sizes(profile: Profile) -> dict[str, float]:
-    """The number in each group for one adult: for a stable profile, the groups' capacities."""
+def group_sizes(profile: Profile) -> Effects:
+    """The number in each group and stage for one adult: for a stable profile, their capacities."""
     rates, fish = vital_rates(profile), fish_per_adult(profile)
     survivors = [n * stage.survival for n, stage in zip(fish, rates.stages, strict=True)]
-    eggs = eggs_laid(rates, fish, survivors, NO_PRESSURE)
-    early = {"egg": eggs, "young": eggs * rates.egg_survival}
-    return early | {stage.group: count(rates, fish, stage.group) for stage in rates.stages}
+    eggs = eggs_laid(rates, fish, survivors, NO_PRESSURE, {})
+    sizes: dict[Who, Number] = {"egg": eggs, "young": eggs * rates.egg_survival}
+    counted: list[Who] = [*(stage.group for stage in rates.stages), *range(len(fish))]
+    return sizes | {who: count(rates, fish, who) for who in counted}

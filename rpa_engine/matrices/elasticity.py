@@ -9,11 +9,11 @@ import numpy as np
 
 from rpa_engine.arguments import Array, Number, require
 from rpa_engine.matrices import properties as matrix
-from rpa_engine.matrices.dynamics import stressor_targets
 from rpa_engine.matrices.equilibria import equilibrium
 from rpa_engine.matrices.rate_keys import group_keys, label
-from rpa_engine.matrices.solve import root, solved_keys
+from rpa_engine.matrices.solve import solved_keys
 from rpa_engine.matrices.states import State, state_at
+from rpa_engine.matrices.targets import stressor_targets
 from rpa_engine.matrices.vital_rates import Numbers
 from rpa_engine.species.fields import fields, limits
 from rpa_engine.species.profile import Profile
@@ -39,9 +39,12 @@ class Elasticity(NamedTuple):
 class Matrices:
     """One matrix or many, with what is needed for the elasticity of growth to any rate."""
 
-    def __init__(self, state: State, values: Numbers, multipliers: Numbers) -> None:
+    def __init__(
+        self, state: State, values: Numbers, multipliers: Numbers, weather: Numbers | None = None
+    ) -> None:
         self.state, self.values, self.multipliers = state, values, multipliers
-        entries = state.rates(values, multipliers).matrix()
+        self.weather = weather
+        entries = state.rates(values, multipliers, weather).matrix()
         self._slopes = matrix.sensitivity(entries) / matrix.growth_rate(entries)[..., None, None]
 
     def elasticity(self, key: str) -> Number:
@@ -55,7 +58,7 @@ class Matrices:
             values[key] = values.get(key, given.value) * factor
         else:
             multipliers[key] = multipliers.get(key, 1.0) * factor
-        return self.state.rates(values, multipliers).matrix()
+        return self.state.rates(values, multipliers, self.weather).matrix()
 
 
 class Perturbation:
@@ -70,13 +73,14 @@ class Perturbation:
         profile, fixed = state.profile, dict(multipliers or {})
         size = int(np.clip(200_000 / len(profile.stages) ** 2, 100, 2_000))
         values = _from_ranges(state, size, seed)
-        varied = dict(fixed)
+        weather = {}
         if not values:
             draws = Draws(seed, range(1), slice(0, size))
             for key, factor in environment.varying_rates(profile, draws).items():
-                varied[key] = factor[0].astype(float) * fixed.get(key, 1.0)
+                weather[key] = factor[0].astype(float)
         self.state, self.growth_rate = state, state.growth_rate
-        self._mean, self._random = Matrices(state, {}, fixed), Matrices(state, values, varied)
+        self._mean = Matrices(state, {}, fixed)
+        self._random = Matrices(state, values, fixed, weather)
 
     def elasticity(self, key: str) -> Elasticity:
         name = label(self.state.profile, key)
@@ -96,6 +100,8 @@ def _from_ranges(state: State, size: int, seed: int) -> Numbers:
 
     These are steps (i) and (ii) of the sensitivity analysis of Caskenette and Koops (2018).
     """
+    from scipy.optimize import brentq
+
     profile, random = state.profile, np.random.default_rng(seed)
     drawn = {r.parameter: random.uniform(r.low, r.high, size) for r in profile.ranges}
     if not drawn or profile.trend.draws == "unsolved":
@@ -121,9 +127,9 @@ def _from_ranges(state: State, size: int, seed: int) -> Numbers:
     if gap(-8) * gap(8) >= 0:
         return drawn
     # Eigenvalues are costly: solve on a few draws, then allow for how all of them differ.
-    near = root(gap, -8, 8, close=1e-3)
+    near = brentq(gap, -8, 8, xtol=1e-3)
     offset = min(max(gap(near, size), -max(gap(-8), gap(8))), -min(gap(-8), gap(8)))
-    return scaled(root(lambda log_scale: gap(log_scale) + offset, -8, 8, close=1e-3))
+    return scaled(brentq(lambda log_scale: gap(log_scale) + offset, -8, 8, xtol=1e-3))
 
 
 def elasticities(

@@ -8,11 +8,13 @@ from numpy.typing import ArrayLike
 
 from rpa_engine.arguments import Array, Number
 from rpa_engine.matrices import dynamics
-from rpa_engine.matrices.dynamics import Pressure
+from rpa_engine.matrices.dynamics import Effects, Pressure
 from rpa_engine.matrices.solve import at_growth_rate
 from rpa_engine.matrices.states import maximum_growth
-from rpa_engine.matrices.vital_rates import Numbers, Rates, vital_rates
-from rpa_engine.species.profile import Profile
+from rpa_engine.matrices.targets import stressor_targets
+from rpa_engine.matrices.vital_rates import Numbers, Rates, is_zero, vital_rates
+from rpa_engine.species.profile import GROUPS, Profile
+from rpa_engine.species.structure import Who, gains, spawn_once
 
 _CELLS = 8_192  # solved at a time
 _TINY, _BOUNDLESS = 1e-200, 1e200
@@ -51,7 +53,7 @@ def checked_multipliers(
 ) -> dict[str, Array]:
     given = {key: np.asarray(factor, dtype=float) for key, factor in (multipliers or {}).items()}
     for key, factor in given.items():
-        if key not in (targets := dynamics.stressor_targets(profile)):
+        if key not in (targets := stressor_targets(profile, by_stage=True)):
             raise ValueError(f"{profile.title} has no rate '{key}'. It has {', '.join(targets)}")
         if not (np.isfinite(factor) & (factor >= 0)).all():
             raise ValueError(f"the multiplier on {key} must be a number of at least 0")
@@ -63,38 +65,64 @@ def _take(multipliers: Numbers, cells: Array | slice) -> Numbers:
 
 
 def _lifetime(
-    rates: Rates, under: Pressure, sizes: Numbers, recruits: Number
+    rates: Rates, under: Pressure, sizes: Effects, recruits: Number
 ) -> tuple[list[Number], Number]:
-    """The standing stock that steady recruits build at given group sizes, and its own recruits."""
-    arriving = [recruits] + [0.0] * (len(rates.stages) + 1)
-    effects = {g: under.on(g, sizes.get(g, 0.0)) for g in {stage.group for stage in rates.stages}}
-    fish, survivors = [], []
-    for index, stage in enumerate(rates.stages):
-        survival = dynamics.times(stage.survival, effects[stage.group])
-        stay, advance, skip = stage.moves
-        fish.append(arriving[index] / np.maximum(1 - survival * stay, 1e-9))
-        survivors.append(fish[-1] * survival)
-        arriving[index + 1] = arriving[index + 1] + survivors[-1] * advance
-        arriving[index + 2] = arriving[index + 2] + survivors[-1] * skip
-    return fish, dynamics.recruits(rates, dynamics.eggs_laid(rates, fish, survivors, under), under)
+    """The standing stock that steady recruits build in given crowds, and its own recruits."""
+    felt = dynamics.effects(rates, under, sizes)
+    survivals = [dynamics.surviving(rates, i, 1.0, under, felt) for i in range(len(rates.stages))]
+    fish = _standing_stock(rates, survivals, recruits)
+    survivors = [number * survival for number, survival in zip(fish, survivals, strict=True)]
+    eggs = dynamics.eggs_laid(rates, fish, survivors, under, felt)
+    return fish, dynamics.recruits(rates, eggs, under)
+
+
+def _standing_stock(rates: Rates, survivals: list[Number], recruits: Number) -> list[Number]:
+    """Solve ``fish = births + U fish`` by elimination, which skips the many zeros of U."""
+    size = len(survivals)
+    arriving = [0.0] * size
+    for stage, share in rates.births:
+        arriving[stage] = recruits * share
+    inflow: list[dict[int, Number]] = [{} for _ in range(size)]  # U, as [to][from]
+    for origin, stage_rates in enumerate(rates.stages):
+        for to, share in stage_rates.moves.items():
+            if not is_zero(share):
+                inflow[to][origin] = survivals[origin] * share
+    for here in range(size):
+        leaving = np.maximum(1 - inflow[here].pop(here, 0.0), 1e-9)
+        arriving[here] = arriving[here] / leaving
+        inflow[here] = {origin: flow / leaving for origin, flow in inflow[here].items()}
+        for to in range(here + 1, size):
+            if (onward := inflow[to].pop(here, None)) is not None:
+                arriving[to] = arriving[to] + arriving[here] * onward
+                for origin, flow in inflow[here].items():
+                    inflow[to][origin] = inflow[to].get(origin, 0.0) + flow * onward
+    for here in reversed(range(size)):  # fish that come back from later stages
+        for origin, flow in inflow[here].items():
+            arriving[here] = arriving[here] + flow * arriving[origin]
+    return arriving
 
 
 def _settle(stable: Profile, multipliers: Numbers) -> Array:
-    """Newton's method on the logs of yearly recruits and of each group's size."""
+    """Newton's method on the logs of yearly recruits and of each crowd's size."""
     rates, capacities = vital_rates(stable), dynamics.group_sizes(stable)
-    groups = list(dict.fromkeys(stage.group for stage in rates.stages))
+    stages = [
+        who for who in gains(stable) if isinstance(who, int) and who not in spawn_once(stable)
+    ]
+    present = {stage.group for stage in rates.stages}
+    groups: list[Who] = [*stages, *(group for group in GROUPS if group in present)]  # adults last
 
     def gaps(logs: Array, under: Pressure) -> Array:
         recruits, *sizes = np.exp(logs)
         fish, offspring = _lifetime(rates, under, dict(zip(groups, sizes, strict=True)), recruits)
         implied = [offspring, *(dynamics.count(rates, fish, group) for group in groups)]
-        return np.log(np.maximum(implied, _TINY)) - logs
+        return np.log(np.maximum(np.broadcast_arrays(*implied), _TINY)) - logs
 
     cells = len(next(iter(multipliers.values())))
     alone = dynamics.pressure(stable, multipliers, _BOUNDLESS)
     persists = np.broadcast_to(_lifetime(rates, alone, {}, 1.0)[1] > 1 + 1e-9, cells)
     recruits = dynamics.recruits(rates, capacities["egg"], dynamics.NO_PRESSURE)
-    logs = np.log([[recruits], *([capacities[group]] for group in groups)]).repeat(cells, axis=1)
+    starts = [[recruits], *([max(capacities[group], _TINY)] for group in groups)]
+    logs = np.log(starts).repeat(cells, axis=1)
     moving = np.flatnonzero(persists)
     for iteration in range(200):
         if not len(moving):

@@ -4,6 +4,7 @@ from rpa_engine.matrices.vital_rates import Derivation, mean_rates
 from rpa_engine.species.editing import parameter_label
 from rpa_engine.species.fields import fields
 from rpa_engine.species.profile import GROUP_LABELS, Profile
+from rpa_engine.species.structure import spawn_once
 
 _RATES = {"survival": "survival", "fecundity": "fecundity", "advance": "growth to the next stage"}
 
@@ -20,8 +21,9 @@ def harm_keys(profile: Profile) -> list[str]:
 
 
 def group_keys(profile: Profile) -> list[str]:
+    """The keys of ``harm_keys``, and growth out of the juvenile stages if fish linger there."""
     stages = mean_rates(profile).stages
-    lingers = any(stage.group == "juvenile" and stage.moves[0] > 0 for stage in stages)
+    lingers = any(s.group == "juvenile" and s.moves[i] > 0 for i, s in enumerate(stages))
     return harm_keys(profile) + (["advance:juvenile"] if lingers else [])
 
 
@@ -30,7 +32,9 @@ def stage_keys(profile: Profile) -> list[str]:
     derive = Derivation(profile, {}, {})
     spawners = [stage.name for stage in profile.stages if derive.eggs(stage, "eggs") > 0]
     types = [name for name, _, _ in derive.forms()]
-    return [f"survival:{stage.name}" for stage in profile.stages if derive.survival(stage) > 0] + [
+    once = spawn_once(profile)
+    mortal = [s.name for i, s in enumerate(profile.stages) if derive.survival(s) > 0 or i in once]
+    return [f"survival:{name}" for name in mortal] + [
         f"fecundity:{name}" for name in spawners + (types if len(types) > 1 else [])
     ]
 

@@ -1,13 +1,16 @@
 """Solve one or several rates for a target growth rate."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import lru_cache
 
+from rpa_engine.matrices.capacity import at_capacity, crowded_survivals
 from rpa_engine.matrices.properties import growth_rate
+from rpa_engine.matrices.roots import root as root
 from rpa_engine.matrices.vital_rates import vital_rates
 from rpa_engine.species.fields import fields, limits, with_values
 from rpa_engine.species.profile import Profile, ProfileError
+from rpa_engine.species.structure import gains
 
 _WIDEST = 1e15  # the most by which a rate is scaled, either way
 
@@ -28,7 +31,7 @@ def at_growth_rate(profile: Profile, target: float, solve_for: Sequence[str] = (
     They default to the profile's ``trend.solve_for``, or else first-year survival.
     """
     keys = (solve_for,) if isinstance(solve_for, str) else tuple(solve_for)
-    return _solve(profile, float(target), keys or solved_keys(profile))
+    return _solve(at_capacity(profile), float(target), keys or solved_keys(profile))
 
 
 @lru_cache(maxsize=256)
@@ -36,14 +39,6 @@ def _solve(profile: Profile, target: float, keys: tuple[str, ...]) -> Profile:
     low, high = bracket(profile, target, keys)
     scale = root(lambda log_scale: _growth(profile, keys, log_scale) - target, low, high)
     return with_values(profile, _scaled(profile, keys, scale))
-
-
-def root(
-    function: Callable[[float], float], low: float, high: float, close: float = 1e-13
-) -> float:
-    from scipy.optimize import brentq
-
-    return float(brentq(function, low, high, xtol=close, maxiter=500))
 
 
 def bracket(
@@ -57,7 +52,8 @@ def bracket(
             raise ProfileError(f"{key}: it is solved for the growth rate, so give a value above 0")
         least, most = limits(given)
         if profile.density and key == young_survival_key(profile):
-            most /= profile.density.young
+            crowded = {survival: who for who, survival, _ in crowded_survivals(profile)}
+            most /= gains(profile)[crowded[key]] if key in crowded else 1
         high = min(high, math.log(most / given.value))
         if least > 0:
             low = max(low, math.log(least / given.value))

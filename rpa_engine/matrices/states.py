@@ -9,19 +9,29 @@ from rpa_engine.matrices import properties as matrix
 from rpa_engine.matrices import trend
 from rpa_engine.matrices.solve import at_growth_rate
 from rpa_engine.matrices.vital_rates import Numbers, Rates, vital_rates
+from rpa_engine.species import structure
 from rpa_engine.species.life_history import length_at_age
-from rpa_engine.species.profile import GROUPS, Profile, ProfileError
+from rpa_engine.species.profile import Profile, ProfileError
 
 
 class State(NamedTuple):
-    """A profile's rates, times the relief from crowding that each group has."""
+    """A profile's rates, times the relief from crowding that each group or stage has."""
 
     profile: Profile
     relief: tuple[tuple[str, float], ...] = ()
 
-    def rates(self, values: Numbers | None = None, multipliers: Numbers | None = None) -> Rates:
-        combined = dict(multipliers or {})
-        for key, factor in self.relief:
+    def rates(
+        self,
+        values: Numbers | None = None,
+        multipliers: Numbers | None = None,
+        weather: Numbers | None = None,
+    ) -> Rates:
+        """``multipliers`` are harm or help, and so reach a fish that spawns once before it does.
+
+        ``weather`` multiplies only the rates that it names.
+        """
+        combined = structure.before_spawning(self.profile, multipliers or {})
+        for key, factor in (*(weather or {}).items(), *self.relief):
             combined[key] = combined.get(key, 1.0) * factor
         return vital_rates(self.profile, values, combined)
 
@@ -67,12 +77,26 @@ def generation_time(profile: Profile) -> float:
 
 def at_density(profile: Profile, share_of_capacity: float) -> State:
     """A density-dependent species with every group at the same share of its capacity."""
-    gains = {group: getattr(profile.density, group) for group in GROUPS}
-    relief = tuple(
-        (f"survival:{group}", gain / (1 + (gain - 1) * share_of_capacity))
-        for group, gain in gains.items()
-    )
-    return State(at_growth_rate(profile, 1.0), relief)
+    stable, relief = at_growth_rate(profile, 1.0), []
+    for who, gain in structure.gains(stable).items():
+        rate = "fecundity" if who in structure.spawn_once(stable) else "survival"
+        if structure.is_hockey_stick(stable, who):
+            factor = gain / max(1, gain * share_of_capacity)
+        else:
+            factor = gain / (1 + (gain - 1) * share_of_capacity)
+        relief.append((f"{rate}:{structure.name_of(stable, who)}", factor))
+    return State(stable, tuple(relief))
+
+
+@lru_cache(maxsize=64)
+def given_growth_rate(profile: Profile) -> float:
+    """The growth rate of the rates as the profile gives them, with nothing solved."""
+    return State(profile).growth_rate
+
+
+def has_maximum(profile: Profile) -> bool:
+    """False if nothing says that the species can grow, so that ``maximum_growth`` is only 1."""
+    return maximum_growth(profile) > 1 + 1e-9
 
 
 def maximum_growth(profile: Profile) -> float:
@@ -89,9 +113,12 @@ def maximum_growth(profile: Profile) -> float:
 
 
 def declining_growth(profile: Profile) -> float | None:
+    """As stated; or from the listing; or of the rates as given, if they decline."""
     stated = profile.trend
-    if stated.declining is not None or stated.listing is None:
+    if stated.declining is not None:
         return stated.declining
+    if stated.listing is None:
+        return given if (given := given_growth_rate(profile)) < 1 - 1e-6 else None
     return trend.growth_from_listing(stated.listing, generation_time(profile), stated.criterion)
 
 
@@ -109,6 +136,7 @@ def assessed_state(profile: Profile) -> State:
 
 
 def state_at(profile: Profile, growth_rate: float | None) -> State:
+    """The species solved for ``growth_rate``, or as it is assessed for ``None``."""
     if growth_rate is None:
         return assessed_state(profile)
     return State(at_growth_rate(profile, growth_rate))
@@ -117,7 +145,9 @@ def state_at(profile: Profile, growth_rate: float | None) -> State:
 def states(profile: Profile) -> dict[str, State]:
     """By name: ``declining`` (if there is one), ``stable``, ``assessed``, ``maximum``."""
     found = {}
-    if (declining := declining_growth(profile)) is not None:
+    if (declining := declining_growth(profile)) == given_growth_rate(profile):
+        found["declining"] = State(profile)
+    elif declining is not None:
         try:
             found["declining"] = State(at_growth_rate(profile, declining))
         except ProfileError:

@@ -22,9 +22,9 @@ Numbers = Mapping[str, Number]
 class StageRates(NamedTuple):
     group: str
     survival: Number
-    moves: tuple[Number, Number, Number]  # shares of survivors that stay, advance and skip
-    # Female eggs per female (per survivor, if post-breeding), by the group she spawns in.
-    eggs: Numbers
+    moves: Mapping[int, Number]  # the share of survivors that arrive in each stage
+    # Female eggs per female (per survivor, if post-breeding), by the stage she spawns in.
+    eggs: Mapping[int, Number]
 
 
 class Rates(NamedTuple):
@@ -32,15 +32,14 @@ class Rates(NamedTuple):
     egg_survival: Number
     young_survival: Number  # 1 if the census is post-breeding: the young are then a stage
     post_breeding: bool
+    births: tuple[tuple[int, Number], ...] = ((0, 1.0),)  # each stage's share of the recruits
 
     def survival_matrix(self) -> Array:
-        size = len(self.stages)
         return self._assemble(
             {
-                (origin + step, origin): stage.survival * share
+                (destination, origin): stage.survival * share
                 for origin, stage in enumerate(self.stages)
-                for step, share in enumerate(stage.moves)
-                if origin + step < size
+                for destination, share in stage.moves.items()
             }
         )
 
@@ -48,12 +47,38 @@ class Rates(NamedTuple):
         early = self.egg_survival * self.young_survival
         return self._assemble(
             {
-                (0, origin): early
+                (destination, origin): early
                 * sum(stage.eggs.values())
                 * (stage.survival if self.post_breeding else 1)
+                * share
                 for origin, stage in enumerate(self.stages)
+                for destination, share in self.births
             }
         )
+
+    def survivals(self) -> list[Number]:
+        """Survival of the eggs, of the young and of each stage."""
+        return [self.egg_survival, self.young_survival, *(stage.survival for stage in self.stages)]
+
+    def by_year(self, years: int) -> list["Rates"]:
+        """One year's rates at a time, from rates whose multipliers were ``[year, replicate]``."""
+
+        def at(number: Number, year: int) -> Number:
+            return number if isinstance(number, float) else number[year]
+
+        return [
+            Rates(
+                tuple(
+                    StageRates(group, at(lives, year), moves, {k: at(eggs[k], year) for k in eggs})
+                    for group, lives, moves, eggs in self.stages
+                ),
+                at(self.egg_survival, year),
+                at(self.young_survival, year),
+                self.post_breeding,
+                self.births,
+            )
+            for year in range(years)
+        ]
 
     def matrix(self) -> Array:
         return self.survival_matrix() + self.fertility_matrix()
@@ -71,7 +96,7 @@ def vital_rates(
 ) -> Rates:
     """The rates of a profile, with ``values`` in place of its parameters, then multiplied."""
     derive = Derivation(profile, values or {}, multipliers or {})
-    moves = [derive.moves(stage) for stage in profile.stages]
+    moves = [derive.arrivals(stage) for stage in profile.stages]
     eggs = [_spawning(derive, index, shares) for index, shares in enumerate(moves)]
     stages = tuple(
         StageRates(s.group, derive.scaled(derive.survival(s), "survival", s), moves[i], eggs[i])
@@ -81,11 +106,12 @@ def vital_rates(
     young = 1.0
     if not profile.post_breeding:
         young = derive.times(derive.given["mortality.young_survival"], "survival", "young", "all")
-    return Rates(stages, egg, young, profile.post_breeding)
+    return Rates(stages, egg, young, profile.post_breeding, derive.births())
 
 
 @lru_cache(maxsize=64)
 def mean_rates(profile: Profile) -> Rates:
+    """The rates as the profile gives them."""
     return vital_rates(profile)
 
 
@@ -94,16 +120,19 @@ def is_zero(number: Number) -> bool:
     return isinstance(number, float) and number == 0
 
 
-def _spawning(derive: "Derivation", index: int, moves: tuple[Number, ...]) -> Numbers:
+def _tidy(rest: Number) -> Number:
+    """What is left of 1, without the rounding error that would look like a share."""
+    return 0.0 if isinstance(rest, float) and abs(rest) < 1e-12 else rest
+
+
+def _spawning(derive: "Derivation", index: int, moves: Mapping[int, Number]) -> dict[int, Number]:
     # Post-breeding, survivors spawn just before the next census, in the stage reached by then.
-    shares = moves if derive.profile.post_breeding else (1.0,)
-    eggs: dict[str, Number] = {}
-    for step, stage in enumerate(derive.profile.stages[index : index + len(shares)]):
-        if is_zero(shares[step]):
-            continue
-        if not is_zero(laid := derive.eggs(stage, "first_eggs" if step else "eggs")):
-            laid = shares[step] * laid
-            eggs[stage.group] = eggs[stage.group] + laid if stage.group in eggs else laid
+    eggs = {}
+    for to, share in (moves if derive.profile.post_breeding else {index: 1.0}).items():
+        if not is_zero(share):
+            laid = derive.eggs(derive.profile.stages[to], "eggs" if to == index else "first_eggs")
+            if not is_zero(laid):
+                eggs[to] = share * laid
     return eggs
 
 
@@ -114,6 +143,7 @@ class Derivation:
         self.profile = profile
         self.given = {key: field.value for key, field in fields(profile).items()} | dict(values)
         self.multipliers = multipliers
+        self.index = {stage.name: index for index, stage in enumerate(profile.stages)}
 
     def own(self, stage: Stage, field: str) -> Number:
         return self.given.get(f"stages.{stage.name}.{field}")
@@ -188,18 +218,50 @@ class Derivation:
             )
         return immature + (mature - immature) * self.maturity(stage, asymptote)
 
-    def moves(self, stage: Stage) -> tuple[Number, Number, Number]:
-        skip = self.own(stage, "skip")
+    def advance(self, stage: Stage) -> Number:
         if stage.advance is not None:
-            advance = self.own(stage, "advance")
-        elif stage.duration is not None:
+            return self.own(stage, "advance")
+        if stage.duration is not None:
             years = self.own(stage, "duration")
-            advance = life_history.advance_from_duration(self.survival(stage), years)
+            return life_history.advance_from_duration(self.survival(stage), years)
+        return 0.0 if stage is self.profile.stages[-1] else 1 - self.own(stage, "skip")
+
+    def moves(self, stage: Stage) -> dict[int, Number]:
+        """The share of survivors that set out for each stage, this one first.
+
+        Those bound for a place beyond the last stage die.
+        """
+        here = self.index[stage.name]
+        if stage.links:
+            given = {link.to: self.own(stage, f"links.{link.to}.share") for link in stage.links}
+            rest = _tidy(1 - sum(share for share in given.values() if share is not None))
+            leaving = {self.index[to]: rest if s is None else s for to, s in given.items()}
+            leaving.pop(here, None)
         else:
-            advance = 0.0 if stage is self.profile.stages[-1] else 1 - skip
-        advance, skip = self.scaled(advance, "advance", stage), self.scaled(skip, "advance", stage)
-        stay = 1 - advance - skip
-        return (0.0 if isinstance(stay, float) and abs(stay) < 1e-12 else stay), advance, skip
+            leaving = {here + 1: self.advance(stage), here + 2: self.own(stage, "skip")}
+        leaving = {to: self.scaled(share, "advance", stage) for to, share in leaving.items()}
+        stay = 1.0
+        for share in leaving.values():
+            stay = stay - share
+        return {here: _tidy(stay)} | leaving
+
+    def arrivals(self, stage: Stage) -> dict[int, Number]:
+        """The share of survivors that are in each stage next year, after any journey to it."""
+        stages, found = self.profile.stages, {}
+        for to, share in self.moves(stage).items():
+            if to < len(stages):
+                journey = None if stages[to] is stage else self.own(stages[to], "journey_survival")
+                found[to] = share if journey is None else share * journey
+        return found
+
+    def births(self) -> tuple[tuple[int, Number], ...]:
+        """The share of recruits that start in each stage. The first stage takes the rest."""
+        later = [
+            (index, self.own(stage, "recruit_share"))
+            for index, stage in enumerate(self.profile.stages)
+            if index and stage.recruit_share
+        ]
+        return (0, _tidy(1.0 - sum(share for _, share in later))), *later
 
     def eggs(self, stage: Stage, field: str) -> Number:
         """Female eggs a year per female: count x maturity x egg quality x females / interval."""
@@ -212,6 +274,8 @@ class Derivation:
         females = self.given["reproduction.female_share"]
         interval = self.given["reproduction.spawning_interval"]
         viable = total * self.own(stage, "egg_quality") * females / interval
+        if stage.prespawn_survival is not None:
+            viable = viable * self.own(stage, "prespawn_survival")
         return self.scaled(viable, "fecundity", stage)
 
     def egg_count(self, stage: Stage, asymptote: Number, field: str = "eggs") -> Number:

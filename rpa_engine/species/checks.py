@@ -9,11 +9,14 @@ from typing import Any
 import msgspec
 import numpy as np
 
+from rpa_engine.matrices.capacity import at_capacity, crowded_survivals, gain_key, solves_gains
+from rpa_engine.matrices.properties import growth_rate, stable_stage
 from rpa_engine.matrices.solve import bracket, solved_keys, young_survival_key
 from rpa_engine.matrices.states import assessed_state, maximum_growth
 from rpa_engine.matrices.vital_rates import Derivation, vital_rates
 from rpa_engine.species.fields import fields, limits
-from rpa_engine.species.profile import GROUPS, Profile, ProfileError
+from rpa_engine.species.profile import GROUPS, Density, Profile, ProfileError
+from rpa_engine.species.structure import gains, spawn_once
 
 
 def check_profile(profile: Profile) -> Profile:
@@ -22,16 +25,40 @@ def check_profile(profile: Profile) -> Profile:
 
 
 def profile_from(data: dict[str, Any]) -> Profile:
+    """The checked profile that plain data, as read from TOML, describes."""
+    data = _gains_by_stage(data)
     try:
         profile = msgspec.convert(data, Profile)
     except msgspec.ValidationError as error:
         raise ProfileError(_plain(str(error), data)) from None
+    if profile.density is None and any((stage.gain or 1) > 1 for stage in profile.stages):
+        profile = msgspec.structs.replace(profile, density=Density())
     # Each check relies on those before it.
-    for check in (_names, _order, _stages, _sections, _ranges, _reproduction, _density):
+    for check in (_names, _order, _links, _stages, _sections, _ranges, _reproduction, _density):
         for fault in check(profile):
             raise ProfileError(fault)
     _growth_rates(profile)
     return profile
+
+
+def _gains_by_stage(data: dict[str, Any]) -> dict[str, Any]:
+    """Read ``juvenile = [3, 1.1]`` under ``[density]`` as a gain for each juvenile stage."""
+    density, stages = data.get("density"), data.get("stages")
+    if not isinstance(density, dict) or not isinstance(stages, list | tuple):
+        return data
+    density, stages = dict(density), [dict(s) if isinstance(s, dict) else s for s in stages]
+    for group in ("juvenile", "adult"):
+        if isinstance(listed := density.get(group), list):
+            members = [s for s in stages if isinstance(s, dict) and s.get("group") == group]
+            if len(listed) != len(members):
+                raise ProfileError(
+                    f"density.{group}: a list needs one gain for each {group} stage, "
+                    f"which is {len(members)}, not {len(listed)}"
+                )
+            for stage, gain in zip(members, density.pop(group), strict=True):
+                if stage.setdefault("gain", gain) != gain:
+                    raise ProfileError(f"density.{group}: {stage.get('name')} has its own gain too")
+    return data | {"density": density, "stages": stages}
 
 
 def _plain(message: str, data: Any) -> str:
@@ -40,7 +67,7 @@ def _plain(message: str, data: Any) -> str:
     names = []
     for name, index in re.findall(r"\.(\w+)|\[(\d+)\]", path):
         data = data[name or int(index)]
-        label = data.get("name") if isinstance(data, dict) else None
+        label = data.get("name", data.get("to")) if isinstance(data, dict) else None
         names.append(name or str(label or int(index) + 1))
     problem = problem.replace(" | null", "").replace("`float`", "a number").replace("`str`", "text")
     problem = problem.replace("<=", "of at most").replace(">=", "of at least").replace(">", "above")
@@ -64,12 +91,10 @@ def _names(profile: Profile) -> Iterator[str]:
 
 def _order(profile: Profile) -> Iterator[str]:
     groups = [stage.group for stage in profile.stages]
-    if groups != sorted(groups, key=GROUPS.index):
-        yield "stages: list the groups in order: young, juvenile, adult"
     if "adult" not in groups:
         yield "stages: at least one stage must be in the adult group"
     if profile.post_breeding:
-        if groups.count("young") != 1:
+        if groups.count("young") != 1 or groups[0] != "young":
             yield "stages: a post-breeding census starts with exactly one stage in the young group"
         if profile.mortality.young_survival is not None:
             yield "mortality.young_survival: in a post-breeding census, give it in the first stage"
@@ -79,14 +104,47 @@ def _order(profile: Profile) -> Iterator[str]:
         yield "mortality.young_survival: a pre-breeding census needs it"
 
 
+def _links(profile: Profile) -> Iterator[str]:
+    groups = {stage.name: stage.group for stage in profile.stages}
+    for stage in (stage for stage in profile.stages if stage.links):
+        key, ends = f"stages.{stage.name}.links", [link.to for link in stage.links]
+        shares = [link.share for link in stage.links if link.share is not None]
+        if stage.advance is not None or stage.duration is not None or stage.skip:
+            yield f"{key}: they take the place of advance, skip and duration; leave those out"
+        for end in ends:
+            if end not in groups:
+                yield f"{key}: there is no stage '{end}'. The stages are {', '.join(groups)}"
+            if groups[end] == "young":
+                yield f"{key}: only eggs become young, so no link can lead to {end}"
+            if ends.count(end) > 1:
+                yield f"{key}: two of them lead to {end}"
+        if len(ends) - len(shares) > 1:
+            yield f"{key}: only one can leave out its share, and take the rest of the survivors"
+        if sum(shares) > 1 + 1e-9:
+            yield f"{key}: their shares add up to {sum(shares):.4g}, which is more than 1"
+        if len(ends) == len(shares) and sum(shares) < 1 - 1e-9:
+            yield (
+                f"{key}: their shares add up to {sum(shares):.4g}, not 1; "
+                "leave one share out to give that link the rest"
+            )
+    shared = [stage for stage in profile.stages if stage.recruit_share]
+    if shared and (profile.post_breeding or shared[0] is profile.stages[0]):
+        yield (
+            f"stages.{shared[0].name}.recruit_share: it is for the later stages "
+            "of a pre-breeding census; the first stage takes the rest"
+        )
+    if sum(stage.recruit_share or 0 for stage in shared) > 1 + 1e-9:
+        yield f"stages.{shared[-1].name}.recruit_share: the shares add up to more than 1"
+
+
 def _stages(profile: Profile) -> Iterator[str]:
     derive = Derivation(profile, {}, {})
     for index, stage in enumerate(profile.stages):
         key = f"stages.{stage.name}"
-        stay = derive.moves(stage)[0]
+        stay = derive.moves(stage)[index]
         if stage.advance is not None and stage.duration is not None:
             yield f"{key}.duration: give either advance or duration, not both"
-        if stay < 0:
+        if stay < 0 and not stage.links:
             yield f"{key}.advance: advance and skip add up to more than 1"
         if stage.skip and index + 2 >= len(profile.stages):
             yield f"{key}.skip: there is no stage two further on"
@@ -136,7 +194,9 @@ def _ranges(profile: Profile) -> Iterator[str]:
             yield f"ranges.{limit.parameter}: low and high must rise, within {least:g} to {most:g}"
     highest = {limit.parameter: limit.high for limit in profile.ranges}
     for stage in profile.stages:
-        if Derivation(profile, highest, {}).moves(stage)[0] < 0:
+        if min(Derivation(profile, highest, {}).moves(stage).values()) < -1e-9:
+            if stage.links:
+                yield f"ranges.stages.{stage.name}.links: their shares can add up to more than 1"
             yield f"ranges.stages.{stage.name}.advance: with skip, it can add up to more than 1"
 
 
@@ -147,7 +207,7 @@ def unknown_parameter(profile: Profile, key: str) -> str:
 
 def _reproduction(profile: Profile) -> Iterator[str]:
     rates = vital_rates(profile)
-    fertility = rates.fertility_matrix()[0]
+    fertility = rates.fertility_matrix().sum(axis=0)
     derive = Derivation(profile, {}, {})
     if not any(derive.eggs(s, field) for s in profile.stages for field in ("eggs", "first_eggs")):
         field = "stages.eggs" if profile.reproduction.female_share else "reproduction.female_share"
@@ -156,12 +216,19 @@ def _reproduction(profile: Profile) -> Iterator[str]:
         yield "mortality.egg_survival: there is no reproduction if no egg survives"
     if rates.young_survival == 0:
         yield f"{young_survival_key(profile)}: there is no reproduction if no young survive"
-    # Expected years that a recruit spends in each stage.
-    years = np.linalg.inv(np.eye(len(fertility)) - rates.survival_matrix())[:, 0]
+    survival = rates.survival_matrix()
+    if growth_rate(survival) >= 1 - 1e-12:
+        name = profile.stages[int(stable_stage(survival).argmax())].name
+        yield f"stages.{name}.survival: fish would come back to this stage for ever; lower it"
+    births = np.zeros(len(fertility))
+    for index, share in rates.births:
+        births[index] = share
+    years = np.linalg.solve(np.eye(len(births)) - survival, births)  # of a recruit, in each stage
     adult = np.array([stage.group == "adult" for stage in profile.stages])
     if fertility @ years <= 0 or years[adult].sum() <= 0:
         last = np.flatnonzero(years > 0)[-1]
-        field = "advance" if rates.stages[last].survival > 0 else "survival"
+        moves = "links" if profile.stages[last].links else "advance"
+        field = moves if rates.stages[last].survival > 0 else "survival"
         yield (
             f"stages.{profile.stages[last].name}.{field}: there is no reproduction, "
             "because no fish gets beyond this stage to become a spawning adult"
@@ -171,27 +238,36 @@ def _reproduction(profile: Profile) -> Iterator[str]:
 def _density(profile: Profile) -> Iterator[str]:
     if profile.density is None:
         return
-    if all(getattr(profile.density, group) == 1 for group in profile.groups):
-        yield "density: at least one group of this life cycle needs a gain above 1"
-    rates = vital_rates(profile)
-    survivals = [("egg", "mortality.egg_survival", rates.egg_survival)] + [
-        (stage.group, f"stages.{stage.name}.survival", stage_rates.survival)
-        for stage, stage_rates in zip(profile.stages, rates.stages, strict=True)
-        if stage.group != "young"
-    ]
-    if young_survival_key(profile) not in solved_keys(profile):
-        young = rates.stages[0].survival if profile.post_breeding else rates.young_survival
-        survivals.append(("young", young_survival_key(profile), young))
-    for group, key, survival in survivals:
-        gain = getattr(profile.density, group)
-        if survival * gain > 1 + 1e-6:
+    crowded = gains(profile)
+    if not crowded:
+        yield "density: at least one group or stage of this life cycle needs a gain above 1"
+    known = [*GROUPS, *(stage.name for stage in profile.stages)]
+    for name in profile.density.hockey_stick:
+        if name not in known:
+            yield f"density.hockey_stick: there is no group or stage '{name}'"
+    for index in sorted(spawn_once(profile).intersection(crowded) if profile.post_breeding else ()):
+        yield (
+            f"{gain_key(profile, index)}: a post-breeding census counts these fish only after "
+            "they have spawned; give the gain to the eggs"
+        )
+    if profile.density.rates == "uncrowded":
+        return
+    solved = young_survival_key(profile) in solved_keys(profile) and not solves_gains(profile)
+    for who, key, survival in crowded_survivals(profile):
+        if survival * crowded[who] > 1 + 1e-6 and not (
+            solved and key == young_survival_key(profile)
+        ):
+            by_stage = f", or give a list with one gain for each {who} stage"
             yield (
-                f"{key}: {survival:.3g} times density.{group} ({gain:.3g}) would be a survival "
-                "above 1 at low density; lower one of them"
+                f"{key}: {survival:.3g} times {gain_key(profile, who)} ({crowded[who]:.3g}) would "
+                "be a survival above 1 at low density; lower one of them"
+                + by_stage
+                * (sum(stage.group == who for stage in profile.stages) > 1)
             )
 
 
 def _growth_rates(profile: Profile) -> None:
+    profile = at_capacity(profile)
     keys, stated = solved_keys(profile), profile.trend
     bracket(profile, 1.0, keys, "trend.solve_for")
     for name in ("current", "declining"):

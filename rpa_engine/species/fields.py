@@ -9,7 +9,7 @@ from msgspec import structs
 from rpa_engine.species.profile import Profile, Record
 
 R = TypeVar("R", bound=Record)
-_NAMED_LISTS = ("stages", "others")
+_NAMED_LISTS = ("stages", "others", "links")
 
 
 class Field(NamedTuple):

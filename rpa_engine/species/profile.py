@@ -27,6 +27,17 @@ class Record(Struct, frozen=True, forbid_unknown_fields=True, omit_defaults=True
     """Immutable and hashable, so that profiles can key caches and cross threads."""
 
 
+class Link(Record, frozen=True):
+    """Where some of a stage's survivors are next year. One link may take the rest of them."""
+
+    to: Name
+    share: Share | None = None
+
+    @property
+    def name(self) -> str:
+        return self.to
+
+
 class Stage(Record, frozen=True):
     """One row and column of the matrix. A rate that is left out is derived."""
 
@@ -46,6 +57,12 @@ class Stage(Record, frozen=True):
     eggs_sd: Amount | None = None
     area: Positive | None = None
     habitat_supply: Positive | None = None
+    links: tuple[Link, ...] = ()
+    journey_survival: Share | None = None
+    prespawn_survival: Share | None = None
+    gain: Gain | None = None
+    recruit_share: Share | None = None
+    aliases: tuple[Name, ...] = ()
 
 
 class Form(Record, frozen=True):
@@ -106,12 +123,15 @@ class Trend(Record, frozen=True):
 
 
 class Density(Record, frozen=True):
-    """Beverton-Holt by group: survival when alone, as a multiple of survival at capacity."""
+    """Crowding by group: survival when alone, as a multiple of survival at capacity."""
 
     egg: Gain = 1.0
     young: Gain = 1.0
     juvenile: Gain = 1.0
     adult: Gain = 1.0
+    hockey_stick: tuple[Name, ...] = ()  # groups or stages; the others follow Beverton-Holt
+    rates: Literal["at-capacity", "uncrowded"] = "at-capacity"
+    solve: Literal["trend", "gains"] = "trend"
 
 
 class Variation(Record, frozen=True):
@@ -160,6 +180,7 @@ class PublishedMvp(Record, frozen=True):
     risk: Annotated[float, Meta(gt=0, lt=1)]
     catastrophe: Share
     threshold: Positive
+    share: Share = 1.0  # of the main life-history type
 
 
 class PublishedHarm(Record, frozen=True):
@@ -195,7 +216,8 @@ class Profile(Record, frozen=True):
     ranges: tuple[Range, ...] = ()
     published_mvp: tuple[PublishedMvp, ...] = ()
     published_harm: tuple[PublishedHarm, ...] = ()
-    illustrative: bool = False
+    illustrative: bool | None = None  # None in a profile from before the flag
+    stream_limits: tuple[tuple[Amount, Positive], ...] = ()  # each an intercept and a slope
 
     @property
     def density_dependent(self) -> bool:

@@ -11,15 +11,19 @@ from rpa_engine.species.profile import Profile, ProfileError
 from rpa_engine.species.text_file import read_text
 
 
-def _species_folder() -> Path:
+def species_folder() -> Path:
+    """Where the profiles that come with the engine are kept."""
     package = Path(__file__).parent.parent
     installed = package / "_resources" / "species"
     return installed if installed.is_dir() else package.parent / "resources" / "species"
 
 
+_species_folder = species_folder
+
+
 def species_names() -> tuple[str, ...]:
     """The names of the profiles that come with the engine."""
-    return tuple(sorted(path.stem for path in _species_folder().glob("*.toml")))
+    return tuple(sorted(path.stem for path in species_folder().glob("*.toml")))
 
 
 def load_profile(name_or_path: str | os.PathLike[str]) -> Profile:
@@ -29,7 +33,7 @@ def load_profile(name_or_path: str | os.PathLike[str]) -> Profile:
     if not path.is_file() and name in species_names():
         name_or_path = name
     if name_or_path in species_names():
-        path = _species_folder() / f"{name_or_path}.toml"
+        path = species_folder() / f"{name_or_path}.toml"
     if not path.exists():
         known = ", ".join(species_names())
         raise ProfileError(f"{name_or_path}: no such species or file. The species are {known}")

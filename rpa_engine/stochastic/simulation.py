@@ -8,11 +8,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rpa_engine.arguments import MOST_YEARS, Array, Number, require
+from rpa_engine.arguments import MOST_YEARS, Array, require
 from rpa_engine.matrices.dynamics import NO_PRESSURE, Pressure, count, fish_per_adult, next_year
 from rpa_engine.matrices.solve import at_growth_rate
 from rpa_engine.matrices.states import State
-from rpa_engine.matrices.vital_rates import Numbers, Rates, StageRates, vital_rates
+from rpa_engine.matrices.vital_rates import Numbers, Rates, vital_rates
 from rpa_engine.species.profile import Profile, ProfileError
 from rpa_engine.stochastic import environment
 from rpa_engine.stochastic.draws import spans
@@ -58,23 +58,7 @@ def yearly_rates(profile: Profile, given: Setting, block: slice) -> Iterator[Rat
 
 
 def _by_year(profile: Profile, multipliers: Numbers, years: int) -> list[Rates]:
-    rates = vital_rates(profile, multipliers=multipliers)
-
-    def at(number: Number, year: int) -> Number:
-        return number if isinstance(number, float) else number[year]
-
-    return [
-        Rates(
-            tuple(
-                StageRates(group, at(survival, year), moves, {k: at(eggs[k], year) for k in eggs})
-                for group, survival, moves, eggs in rates.stages
-            ),
-            at(rates.egg_survival, year),
-            at(rates.young_survival, year),
-            rates.post_breeding,
-        )
-        for year in range(years)
-    ]
+    return vital_rates(profile, multipliers=multipliers).by_year(years)
 
 
 def trajectory(
