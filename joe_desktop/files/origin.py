@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from joe_desktop.files.atomic import patiently
+from joe_desktop.files.copies import protect_project
 from joe_desktop.files.project_file import open_project, save_project
 from joe_desktop.model import InputError, Project
 
@@ -44,5 +45,7 @@ def open_from(path: Path) -> tuple[Project, Origin]:
 def save_to(project: Project, origin: Origin) -> Origin:
     if origin.change():
         raise ChangedOnDisk(f"{origin.path} has changed since it was opened here.")
+    if project.withheld and not origin.fingerprint:
+        protect_project(origin.path, project)
     save_project(project, origin.path)
     return Origin(origin.path, fingerprint(origin.path))

@@ -4,7 +4,10 @@ import io
 import json
 import zipfile
 import zlib
+from collections.abc import Iterable
+from contextlib import suppress
 from functools import partial
+from itertools import islice
 from pathlib import Path
 from typing import Any, BinaryIO
 
@@ -19,6 +22,10 @@ from joe_desktop.model.base import MAX_UNPACKED_BYTES
 
 SUFFIX = ".joe"
 FORMAT = 2
+
+INDENTED_BYTES = 20_000_000
+"""Nobody reads more JSON than this, and indenting would nearly double it."""
+SAMPLED_VALUES = 200
 
 _MANIFEST, _PROJECT, _BOUNDARIES = "format.json", "project.json", "boundaries.geojson"
 
@@ -51,12 +58,39 @@ def save_project(project: Project, path: Path | str, *, backup: bool = True) -> 
     """Write the project in place of any file there, which is kept as `NAME.joe.bak`."""
     path = Path(path)
     try:
+        require_savable(project)
         data = _pack(project)
         _unpack(io.BytesIO(data))  # A good file is never replaced by one that would not open.
     except (*_DAMAGE, TypeError) as error:
         raise InputError(f"{path} could not be saved. {_sentence(error)}") from error
     worth_keeping = _check_old_file(path, data)
     write_bytes(path, data, backup=backup and (worth_keeping or not _opens(backup_path(path))))
+
+
+def require_savable(project: Project) -> None:
+    """Refuse, in a moment, a project that would be too large to save. Its size is from a sample."""
+    tables = [source.doses for stressor in project.stressors for source in stressor.sources]
+    tables += [t for s in project.scenarios for each in s.replacements for t in each.doses.values()]
+    size = sum(len(landmark.geometry) for landmark in project.landmarks)
+    size += sum(map(len, project.boundaries.geometries.values())) if project.boundaries else 0
+    size += _sampled_size(project.watersheds, len(project.watersheds))
+    size += sum(_sampled_size(table.items(), len(table)) for table in tables)
+    _require_room(size)
+
+
+def _sampled_size(items: Iterable[object], count: int) -> int:
+    """A little too high, so that a project which passes can be saved."""
+    sample = list(islice(items, 0, None, max(count // SAMPLED_VALUES, 1)))
+    return round(1.02 * len(_compact(sample)) * count / max(len(sample), 1))
+
+
+def _require_room(size: int) -> None:
+    if size > MAX_UNPACKED_BYTES:
+        raise InputError(
+            f"The project would unpack to {size / 1e6:,.0f} MB; the limit is "
+            f"{MAX_UNPACKED_BYTES / 1e6:g} MB. Use fewer watersheds, stressors or tables of "
+            "values, or round the values."
+        )
 
 
 def open_project(path: Path | str) -> Project:
@@ -141,14 +175,23 @@ def _pack(project: Project) -> bytes:
 def _unpack(file: BinaryIO) -> Project:
     with zipfile.ZipFile(file) as archive:
         manifest = _read_manifest(archive)
-        fields = _decode(_read(archive, _PROJECT))
-        for older in range(manifest.format, FORMAT):
-            fields = MIGRATIONS[older](fields)
-        project = msgspec.convert(fields, Project, strict=False)  # 3.0 is as good as 3.
+        project = _project_from(_read(archive, _PROJECT), manifest.format)
         # Asking the manifest means that a lost map is damage, not a project without one.
         has_map = _BOUNDARIES in manifest.members
         boundaries = decode_boundaries(_read(archive, _BOUNDARIES)) if has_map else None
     return replace(project, boundaries=boundaries)
+
+
+def _project_from(data: bytes, format_: int) -> Project:
+    """Not strictly typed, since 3.0 is as good as 3."""
+    if format_ == FORMAT:
+        # The direct way takes a third of the memory. What it cannot read is tried again below.
+        with suppress(msgspec.DecodeError):
+            return msgspec.json.decode(data, type=Project, strict=False)
+    fields = _decode(data)
+    for older in range(format_, FORMAT):
+        fields = MIGRATIONS[older](fields)
+    return msgspec.convert(fields, Project, strict=False)
 
 
 def _read_manifest(archive: zipfile.ZipFile) -> _Manifest:
@@ -180,12 +223,21 @@ def _read(archive: zipfile.ZipFile, name: str) -> bytes:
 
 
 def _encode(value: object) -> bytes:
+    data = _compact(value)
+    if len(data) <= INDENTED_BYTES:
+        with suppress(msgspec.DecodeError):  # It cannot read half of a surrogate pair.
+            return msgspec.json.format(data, indent=1)
+    return data
+
+
+def _compact(value: object) -> bytes:
     try:
-        return msgspec.json.format(msgspec.json.encode(value, enc_hook=_plain), indent=1)
+        return msgspec.json.encode(value, enc_hook=_plain)
     except UnicodeEncodeError:
         # Pasted text can hold half of a surrogate pair, which only a JSON escape can carry.
         fields = msgspec.to_builtins(value, enc_hook=_plain)
-        return json.dumps(fields, ensure_ascii=False, indent=1).encode(errors="backslashreplace")
+        text = json.dumps(fields, ensure_ascii=False, separators=(",", ":"))
+        return text.encode(errors="backslashreplace")
 
 
 def _decode(data: bytes) -> Any:

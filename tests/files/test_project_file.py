@@ -77,7 +77,7 @@ def test_the_file_is_readable_json_and_a_gis_reads_its_map(path):
     import pyogrio
 
     inside = members(path)
-    assert json.loads(inside["format.json"])["format"] == 1
+    assert json.loads(inside["format.json"])["format"] == 2
     assert '"title": "Rivière"' in inside["project.json"]
     layer = pyogrio.read_info(inside["boundaries.geojson"].encode(), force_total_bounds=True)
     assert (layer["crs"], layer["features"]) == ("EPSG:3400", 1)
@@ -136,6 +136,7 @@ def test_a_newer_format_is_refused_by_name_and_never_overwritten(path):
 
 
 def test_an_older_format_goes_through_each_migration_in_turn(path, monkeypatch):
+    rewrite(path, {"format.json": '{"format": 1, "members": ["boundaries.geojson"]}'})
     monkeypatch.setattr(project_file, "FORMAT", 3)
     monkeypatch.setitem(project_file.MIGRATIONS, 1, lambda old: old | {"withheld": 4})
     monkeypatch.setitem(
@@ -190,7 +191,7 @@ def test_a_damaged_backup_is_not_offered(path):
         ("project.json", '"mean": 2.5', '"mean": NaN', "must be a number"),
         ("project.json", '"units"', '"unit"', "unknown field `unit`"),
         pytest.param("project.json", '"Upper"', "[" * 100_000, "damaged", id="nested"),
-        ("format.json", '"format": 1', '"format": 0', "no format 0"),
+        ("format.json", '"format": 2', '"format": 0', "no format 0"),
         ("boundaries.geojson", ",[0,0]]]", ",[0,1]]]", "outline of 007.*does not end"),
         ("boundaries.geojson", "[2,2]", "[2]", "outline of 007"),
         ("boundaries.geojson", "[2,2]", '[2,"2"]', "outline of 007"),

@@ -10,7 +10,8 @@ from typing import TYPE_CHECKING, Literal, NamedTuple
 from joe_desktop import __version__
 from joe_desktop.analysis.progress import Progress, part_of
 from joe_desktop.files.atomic import atomic_write, backup_path, write_bytes
-from joe_desktop.files.sharing import Shared, share, shareable, withheld_notice
+from joe_desktop.files.copies import protect_project, protect_workbooks
+from joe_desktop.files.sharing import Shared, share, withheld_notice
 from joe_desktop.model import BASELINE, Audience, InputError, Project
 from joe_desktop.wording.notices import notice_texts
 
@@ -20,7 +21,8 @@ if TYPE_CHECKING:
 SUFFIXES = (".csv", ".xlsx", ".pdf", ".gpkg", ".joe")
 
 TableName = Literal["run", "recover", "combinations"]
-DrawPdf = Callable[["Report", Progress], bytes]
+DrawPdf = Callable[["Report", Progress, Callable[[str], None]], bytes]
+"""Its last argument hears of anything that could not be drawn properly."""
 
 
 class Exported(NamedTuple):
@@ -77,7 +79,7 @@ def export(
     elif suffix == ".gpkg":
         notes = _geopackage(project, shared, paths[0], scenario, progress)
     else:
-        _report(project, shared, paths[0], pdf, progress)
+        notes = _report(project, shared, paths[0], pdf, progress)
     notice = withheld_notice(shared, in_totals=not cempra and suffix != ".joe")
     return Exported(paths, tuple(filter(None, (notice, *notes))))
 
@@ -102,6 +104,7 @@ def _same_file(first: Path, second: Path) -> bool:
 def _project(shared: Shared, path: Path) -> list[str]:
     from joe_desktop.files.project_file import save_project
 
+    protect_project(path, shared.project, shared.audience)
     # A backup of the file being replaced could hold what this copy withholds.
     save_project(shared.project, path, backup=not shared.items)
     if shared.items and (backup := backup_path(path)).exists():
@@ -116,9 +119,10 @@ def _pair(shared: Shared, paths: tuple[Path, ...], scenario: str, progress: Prog
 
     if not shared.project.stressors:
         raise InputError("There are no stressors to write to the workbooks yet.")
+    protect_workbooks(paths[0], paths[1], shared.audience)
     project, warnings = apply_scenario(shared.project, scenario)
     write_pair(project, paths[0], paths[1], withheld_notice(shared, in_totals=False), progress)
-    return [*shareable(shared, notice_texts(project, warnings)), *losses(shared.project)]
+    return [*notice_texts(project, shared.notices(warnings)), *losses(shared.project)]
 
 
 def _csv(
@@ -162,19 +166,21 @@ def _geopackage(
 
 def _report(
     project: Project, shared: Shared, path: Path, pdf: DrawPdf | None, progress: Progress
-) -> None:
+) -> list[str]:
     from joe_desktop.files.exports.report import compose
     from joe_desktop.files.exports.results import gather
 
     is_pdf = path.suffix.lower() == ".pdf"
     if is_pdf and pdf is None:
         raise TypeError("A PDF needs the function that draws it.")
+    notes: list[str] = []
     # Opened first, so that a folder that cannot be written to is known before the long work.
     with atomic_write(path) as temporary:
         report = compose(gather(project, shared, part_of(progress, 0, 0.6)))
         if is_pdf and pdf:
-            temporary.write_bytes(pdf(report, part_of(progress, 0.6, 1)))
+            temporary.write_bytes(pdf(report, part_of(progress, 0.6, 1), notes.append))
         else:
             from joe_desktop.files.exports.workbook import write_workbook
 
             write_workbook(report, temporary, part_of(progress, 0.6, 1))
+    return notes

@@ -19,6 +19,7 @@ from joe_desktop.files.exports.text import writable
 from joe_desktop.files.tables import is_blank, key
 from joe_desktop.model import CATEGORIES, Project, Stressor, Surface
 from joe_desktop.model.base import require_within_limit
+from joe_desktop.model.evidence import ROOM_WORDS
 from joe_desktop.model.stressor import Doses
 
 MAIN = ("Stressors", "Stressor_cat", "Interaction", "Linked", "Stress_Scale", "Function",
@@ -44,7 +45,11 @@ def write_pair(
         with workbook(first, "Stressor responses", notice) as book:
             _responses(book, project, names)
         with workbook(second, "Stressor magnitudes", notice) as book:
-            _sheet(book, "Magnitudes", MAGNITUDE, _magnitudes(project, names, progress))
+            doses = (d for s in project.stressors for x in s.sources for d in x.doses.values())
+            marked = any(dose.comment and dose.comment_sharing != ROOM_WORDS for dose in doses)
+            titles = (*MAGNITUDE, "Comment sharing") if marked else MAGNITUDE
+            rows = (row[: len(titles)] for row in _magnitudes(project, names, progress))
+            _sheet(book, "Magnitudes", titles, rows)
 
 
 def _distinct(
@@ -191,7 +196,8 @@ def _magnitudes(project: Project, names: dict[str, str], progress: Progress) -> 
         place = (watershed.id, watershed.name)
         found = [(name, cat, d) for name, cat, doses in sources if (d := doses.get(watershed.id))]
         for name, cat, d in found:
-            yield [*place, name, cat, d.mean, d.sd, d.distribution, d.low, d.high, d.comment]
+            comment = (d.comment, d.comment_sharing if d.comment else None)
+            yield [*place, name, cat, d.mean, d.sd, d.distribution, d.low, d.high, *comment]
         if sources and not found:
             # A blank value keeps the watershed in the table.
             yield [*place, *sources[0][:2]]

@@ -31,12 +31,16 @@ def fitted(project: Project) -> Project:
     for stressor in project.stressors:
         if stressor in grouped:
             stressor = _summed(project, stressor)
-        if stressor.pooled:
-            stressor = replace(
-                stressor, curve=_mean_curve(stressor), sharing=stressor.curve_sharing
+        curve = _mean_curve(stressor) if stressor.pooled else stressor.curve
+        # The views stay behind, so the curve takes their restriction with it.
+        stressors.append(
+            replace(
+                stressor,
+                curve=curve if stressor.enabled else None,
+                pooled=False,
+                sharing=stressor.curve_sharing,
             )
-        curve = stressor.curve if stressor.enabled else None
-        stressors.append(replace(stressor, curve=curve, pooled=False))
+        )
     off = {stressor.id for stressor in stressors if not stressor.enabled}
     surfaces = (
         s for s in project.surfaces if s.enabled and not off & {s.row_stressor, s.column_stressor}
@@ -96,7 +100,8 @@ def losses(project: Project) -> Iterator[str]:
     if off := off + [surface.name for surface in project.surfaces if not surface.enabled]:
         yield f"Curves and surfaces that are switched off are left out: {listed(off)}."
     held = {
-        "the opening page": project.workshop != Workshop(),
+        "the opening page": replace(project.workshop, decisions=()) != Workshop(),
+        "decisions": project.workshop.decisions,
         "evidence": any(s.evidence for s in stressors),
         "views": any(s.views for s in stressors),
         "descriptions": any(s.description for s in stressors),
@@ -106,7 +111,10 @@ def losses(project: Project) -> Iterator[str]:
         "links to vital rates": any(s.acts_on for s in stressors),
         "actions": project.actions,
         "scenarios": project.scenarios,
-        "abundances and status": any(w != Watershed(w.id, w.name) for w in project.watersheds),
+        "abundances, status and links": any(
+            w != Watershed(w.id, w.name) for w in project.watersheds
+        ),
+        "landmarks": project.landmarks,
         "the species": project.profiles,
         "the map": project.boundaries,
         "the default CV": project.settings.default_cv,

@@ -1,6 +1,7 @@
 """The PDF report. It needs Qt's fonts, but no window and no display."""
 
 import sys
+from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import QBuffer
@@ -8,11 +9,14 @@ from PySide6.QtWidgets import QApplication
 
 from joe_desktop.analysis.progress import Progress
 from joe_desktop.files.exports.report.blocks import Report
+from joe_desktop.ui.fonts import font_warning
 from joe_desktop.ui.report.paper import Paper
 from joe_desktop.ui.report.sections import draw_section
 
 
-def draw_pdf(report: Report, progress: Progress = None) -> bytes:
+def draw_pdf(
+    report: Report, progress: Progress = None, warn: Callable[[str], None] | None = None
+) -> bytes:
     _start_qt()
     file = QBuffer()
     file.open(QBuffer.OpenModeFlag.WriteOnly)
@@ -21,6 +25,8 @@ def draw_pdf(report: Report, progress: Progress = None) -> bytes:
         for index, section in enumerate(sections):
             paper.progress = partial(progress, index / len(sections)) if progress else None
             draw_section(paper, report, section)
+    if warn and (warning := font_warning(paper.characters)):
+        warn(warning)
     return bytes(file.data().data())
 
 

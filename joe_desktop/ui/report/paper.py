@@ -18,6 +18,7 @@ from PySide6.QtGui import (
 from joe_desktop import __version__
 from joe_desktop.files.exports.report import look
 from joe_desktop.files.exports.text import writable
+from joe_desktop.ui.fonts import text_font
 
 PAGE = (612, 792)
 MARGIN = 48
@@ -25,7 +26,6 @@ LEFT, TOP = MARGIN, MARGIN
 WIDTH, BOTTOM = PAGE[0] - 2 * MARGIN, PAGE[1] - MARGIN - 8
 FINE = 10
 """Text is laid out this many times larger, as font sizes and advances come in whole pixels."""
-FAMILIES = ["Segoe UI", "Helvetica Neue", "Noto Sans", "DejaVu Sans", "Gadugi", "Euphemia UCAS"]
 
 Align = Qt.AlignmentFlag
 
@@ -41,7 +41,7 @@ class Words:
     """Text broken into lines of a given width. Qt finds a font for each script."""
 
     def __init__(self, text: str, style: Type, width: float = 10_000) -> None:
-        font = QFont(FAMILIES)
+        font = text_font()
         font.setPixelSize(round(style.size * FINE))
         font.setBold(style.bold)
         font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
@@ -71,6 +71,8 @@ class Paper:
         self._writer.setTitle(writable(title))
         self._writer.setCreator(f"Joe Desktop {__version__}")
         self._footer = footer
+        self.characters: set[str] = set()
+        """All that have been put on a page."""
         self.number = 1
         self.y: float = TOP
         self.progress: Callable[[], object] | None = None
@@ -108,6 +110,7 @@ class Paper:
         )
 
     def put(self, words: Words, x: float, y: float) -> None:
+        self.characters.update(words.layout.text())
         self.painter.save()
         self.painter.translate(x, y)
         self.painter.scale(1 / FINE, 1 / FINE)

@@ -87,7 +87,8 @@ class Keeper(QObject):
         path = prompts.file_to_save(self._window, self._document.path, title)
         if path:
             self._queue.finish()
-            self._write(Origin(path.absolute()))
+            own = self._origin if self._origin and self._origin.path == path.absolute() else None
+            self._write(own or Origin(path.absolute()))
 
     def recent(self) -> list[Path]:
         return recent.recent_files()

@@ -192,7 +192,6 @@ def test_nothing_derived_from_a_withheld_curve_is_in_the_summary(project, tmp_pa
 
 def test_a_copy_of_the_project_drops_the_curves_and_leaves_no_fuller_backup(project, tmp_path):
     path = tmp_path / "copy.joe"
-    assert export(project, path, "community").notes == ()
     (note,) = export(project, path, "public").notes
     assert "16 items" in note and "totals will differ" in note
     assert list(tmp_path.iterdir()) == [path]

@@ -3,6 +3,8 @@
 from collections import Counter
 from datetime import date
 
+import numpy as np
+
 from joe_desktop import __version__
 from joe_desktop.files.exports.report.blocks import (
     Block,
@@ -133,6 +135,7 @@ def about(results: Results) -> Section:
     starts = (f"{score} from {edge * 100:g} %" for score, edge in enumerate(settings.thresholds, 2))
     facts: dict[str, str | int] = {
         "Made with": f"Joe Desktop {__version__}",
+        "Random numbers": f"NumPy {np.__version__}. Another version may draw others from a seed.",
         "Date": date.today().isoformat(),
         "Audience": results.audience.capitalize(),
         "Items withheld": project.withheld,
