@@ -1,34 +1,55 @@
-"""The least action that meets each watershed's objective, and what each action buys."""
+"""The least action that meets each watershed's objective with the workshop's confidence.
 
-import heapq
+A small search weighs every set of actions on every draw. A large one is bounded by its size,
+never by a clock, and its notices say how.
+"""
+
 import math
-import time
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 import numpy as np
 
-from joe_desktop.analysis.actions.combinations import combinations
+from joe_desktop.analysis.actions.ranking import Option, cost_against_gain
 from joe_desktop.analysis.actions.subsets import (
     Choice,
+    batches,
     choice_of,
     clusters,
-    require_few_enough,
     stacked,
+    subset_capacity,
+    subset_shape,
+    subset_totals,
+    touches,
 )
-from joe_desktop.analysis.arrays import Floats
+from joe_desktop.analysis.arrays import Flags, Floats, Ints
 from joe_desktop.analysis.capacity.doses import rows_of
-from joe_desktop.analysis.capacity.estimate import best_estimate, product
+from joe_desktop.analysis.capacity.estimate import best_estimate
 from joe_desktop.analysis.capacity.fsa import SLACK, objective_capacity, objectives
 from joe_desktop.analysis.notices import Notice, Notices
-from joe_desktop.analysis.progress import Progress, stage
-from joe_desktop.analysis.uncertainty.draws import SLAB, draws_of
+from joe_desktop.analysis.progress import Progress, part_of
+from joe_desktop.analysis.uncertainty.draws import KEPT, SLAB, draws_of
 from joe_desktop.analysis.uncertainty.monte_carlo import simulate
 from joe_desktop.model import BASELINE, Action, Project
+from joe_desktop.model.edits import with_settings
+
+__all__ = ["LeastAction", "Option", "Plan", "Remedy", "cost_against_gain", "least_action"]
+
+MOST_DRAWN = 100_000_000
+"""Responses drawn in a whole search. Past this it takes the first of the draws."""
+FEWER_DRAWS = (100_000, 50_000, 10_000, 5_000, 2_000, 1_000, 500)
+MOST_WEIGHED = 1_000_000_000
+"""Products, if every set were weighed on every draw. Past this, sets are screened first."""
+SCREEN_DRAWS = 48
+SCREEN_MARGIN = 3
+"""Standard errors by which a set must miss the confidence, on the screen's draws, to be dropped."""
+MOST_VARIANTS = 250_000
+"""Of a stressor in a watershed, in a whole search. Past this only a short list is weighed."""
+SHORT_LIST = 24
 
 
-class Plan(NamedTuple):
+class Remedy(NamedTuple):
     outcome: Literal["met", "found", "none", "no score"]
     """`met` needs no action; with `none`, the rest describes taking every action that applies."""
     actions: tuple[Action, ...]
@@ -40,21 +61,22 @@ class Plan(NamedTuple):
     """Of meeting the objective."""
 
 
+Plan = Remedy
+
+
 @dataclass(frozen=True)
 class LeastAction:
-    plans: tuple[Plan, ...]
+    plans: tuple[Remedy, ...]
+    """One for each watershed."""
     warnings: Notices
 
 
-class Option(NamedTuple):
-    """One action, taken alone in one watershed."""
-
-    watershed: int
-    action: Action
-    cost: float | None
-    gain: float
-    gain_per_cost: float | None
-    """None with no cost given; infinite for a gain that is free."""
+class _Bounds(NamedTuple):
+    draws: int
+    screened: bool
+    short_listed: bool
+    variants: int
+    """The most that one watershed needs."""
 
 
 def least_action(
@@ -62,148 +84,182 @@ def least_action(
     scenario: str = BASELINE,
     actions: Collection[str] | None = None,
     progress: Progress = None,
-    seconds: float = math.inf,
+    chances: Floats | None = None,
 ) -> LeastAction:
-    """The cheapest subset, then the smallest, then the surest, that reaches the confidence.
+    """The cheapest set, then the smallest, then the surest, that reaches the confidence.
 
-    With no draws, the best estimate decides. A search that has taken `seconds` stops, and has
-    plans for only the first watersheds.
+    Actions with no cost are a last resort. With no draws, the best estimate decides. `chances`
+    is the scenario's `Uncertainty.p_objective`, for a caller that has it already.
     """
-    choice = choice_of(project, scenario, actions)
-    estimate = best_estimate(project, scenario)
-    chances = (estimate.fsa >= objectives(project)).astype(float)
-    if project.settings.draws:
-        chances = simulate(project, scenario, stage(progress, 0, 10)).p_objective
+    choice, estimate = choice_of(project, scenario, actions), best_estimate(project, scenario)
+    bounds = _bounds(project, choice)
+    if not bounds.draws:
+        chances = (estimate.fsa >= objectives(project)).astype(float)
+    elif chances is None:
+        drawn = with_settings(project, draws=bounds.draws)
+        chances = simulate(drawn, scenario, part_of(progress, 0, 0.2)).p_objective
+    remedies = [
+        Remedy("no score", (), None, math.nan, math.nan)
+        if math.isnan(capacity)
+        else Remedy("met", (), 0.0, capacity, chance)
+        for capacity, chance in zip(estimate.capacity.tolist(), chances.tolist(), strict=True)
+    ]
+    short = ~np.isnan(estimate.capacity) & (chances < project.settings.confidence - SLACK)
     targets = np.maximum(objective_capacity(project) - SLACK, 5e-324)
-    parts = clusters(project, choice.optional)
-    plans: list[Plan] = []
-    deadline = time.monotonic() + seconds
-    for index, watershed in enumerate(project.watersheds):
-        if plans and time.monotonic() >= deadline:
-            break
-        capacity, chance = float(estimate.capacity[index]), float(chances[index])
-        if math.isnan(capacity):
-            plans.append(Plan("no score", (), None, math.nan, math.nan))
-        elif chance >= project.settings.confidence - SLACK:
-            plans.append(Plan("met", (), 0.0, capacity, chance))
-        else:
-            here = choice.within(slice(index, index + 1))
-            here = here._replace(steps=[step for step in here.steps if step.where[0]])
-            require_few_enough(len(here.optional), f" in {watershed.label}")
-            searched = [_Cluster(part, here) for part in parts]
-            plans.append(
-                _plan(searched, here.optional, targets[index], project.settings.confidence)
-            )
-        if progress:
-            progress(0.1 + 0.9 * (index + 1) / len(project.watersheds))
-    return LeastAction(tuple(plans), choice.warnings + _cost_warnings(choice.optional))
+    report, done = part_of(progress, 0.2, 1), 0
+    widest = max(SLAB // (bounds.variants * max(bounds.draws, 1)), 1)
+    for rows, _, here in batches(project, choice, "Choose fewer.", np.flatnonzero(short), widest):
+        search = _Search(project, here, len(rows), bounds)
+        for place, row in enumerate(rows.tolist()):
+            remedies[row] = search.remedy(place, targets[row], float(chances[row]))
+        done += len(rows)
+        report(done / np.count_nonzero(short))
+    notices = _notices(project, choice.optional, bounds)
+    return LeastAction(tuple(remedies), choice.warnings + tuple(notices))
 
 
-def _cost_warnings(actions: Sequence[Action]) -> Notices:
-    unpriced = [action.name for action in actions if action.cost is None]
+def _bounds(project: Project, choice: Choice) -> _Bounds:
+    options, draws = choice.optional, project.settings.draws
+    applies, parts = choice.applies(len(project.watersheds)), clusters(project, choice.optional)
+    sizes = [len(part.stressors) for part in parts]
+    sets = [2.0 ** applies[[touches(part, a) for a in options]].sum(axis=0) for part in parts]
+    variants = np.dot(sizes, sets)
+    if short_listed := bool(draws and variants.sum() > MOST_VARIANTS):
+        variants = np.dot(sizes, np.minimum(sets, SHORT_LIST))
+    most = min(MOST_DRAWN / max(variants.sum(), 1), KEPT / variants.max(initial=1))
+    if draws > most:
+        draws = min(draws, next((n for n in FEWER_DRAWS if n <= most), FEWER_DRAWS[-1]))
+    weighed = (2.0 ** applies.sum(axis=0)).sum() * len(parts) * draws
+    screened = weighed > MOST_WEIGHED and draws > SCREEN_DRAWS and not short_listed
+    return _Bounds(draws, bool(screened), short_listed, int(variants.max(initial=1)))
+
+
+def _notices(project: Project, actions: Sequence[Action], bounds: _Bounds) -> Iterator[Notice]:
+    unpriced = tuple(action.name for action in actions if action.cost is None)
     if 0 < len(unpriced) < len(actions):
-        return (Notice("unpriced_actions", names=tuple(unpriced)),)
-    return ()
+        yield Notice("unpriced_actions", names=unpriced)
+    if bounds.draws < project.settings.draws:
+        yield Notice("search_fewer_draws", figures=(bounds.draws, project.settings.draws))
+    if bounds.screened:
+        yield Notice("search_screened", figures=(SCREEN_DRAWS,))
+    if bounds.short_listed:
+        yield Notice("search_short_listed", figures=(SHORT_LIST,))
 
 
-class _Cluster:
-    """The draws of one cluster of stressors in one watershed, under any of its subsets."""
+class _Cluster(NamedTuple):
+    """Stressors that count together, under each subset of the actions that touch them."""
 
-    def __init__(self, cluster: Project, choice: Choice) -> None:
-        self._project = cluster
-        self._table, self._relevant = stacked(cluster, choice)
-        self._rows = 1 << len(self._relevant)
-        # Subsets that agree on their first actions are neighbours. Keep the highest draws of
-        # each such run, for runs as short as memory allows.
-        most = max(SLAB // max(cluster.settings.draws, 1) // 4, 1)
-        self._run = max(self._rows >> (most.bit_length() - 1), 1)
-        if self._run == 1:
-            highest = self._draws(0, self._rows)
-        else:
-            highest = np.array(
-                [self._highest(i, self._run) for i in range(0, self._rows, self._run)]
-            )
-        self._levels = [highest]
-        while len(highest) > 1:
-            highest = np.maximum(highest[::2], highest[1::2])
-            self._levels.insert(0, highest)
-
-    def _draws(self, start: int, count: int) -> Floats:
-        table = rows_of(self._table, slice(start, start + count))
-        draws = draws_of(self._project, table, count, self._project.settings.draws)
-        return np.fmin(draws, 1, out=draws)
-
-    def _highest(self, start: int, count: int) -> Floats:
-        if count == 1 or count * self._project.settings.draws <= SLAB:
-            return self._draws(start, count).max(axis=0)
-        half = count // 2
-        return np.maximum(self._highest(start, half), self._highest(start + half, half))
-
-    def _place(self, decided: Sequence[bool]) -> tuple[int, int]:
-        bits = [decided[index] for index in self._relevant if index < len(decided)]
-        return len(bits), sum(bit << power for power, bit in enumerate(reversed(bits)))
-
-    def ceiling(self, decided: Sequence[bool]) -> Floats:
-        """Draw by draw, the most that any choice of the undecided actions could give."""
-        depth, number = self._place(decided)
-        if depth < len(self._levels):
-            return self._levels[depth][number]
-        return self._highest(number * (self._rows >> depth), self._rows >> depth)
-
-    def estimate(self, decided: Sequence[bool]) -> Floats:
-        row = self._place(decided)[1]
-        return draws_of(self._project, rows_of(self._table, slice(row, row + 1)), 1, 0)[0]
+    draws: Floats
+    """[variant, draw]"""
+    variant: Ints
+    """[subset of those actions, watershed]; -1 where it is not needed."""
+    shape: list[int]
+    own_subset: Ints
+    """For each subset of all the actions."""
 
 
-def _plan(
-    parts: Sequence[_Cluster], actions: Sequence[Action], target: float, confidence: float
-) -> Plan:
-    def chance_of(decided: Sequence[bool]) -> float:
-        capacity = parts[0].ceiling(decided).copy()
-        for part in parts[1:]:
-            capacity *= part.ceiling(decided)
-        return np.count_nonzero(capacity >= target) / len(capacity)
+class _Search:
+    """Every set of actions in a batch of watersheds."""
 
-    def chosen(decided: Sequence[bool]) -> tuple[Action, ...]:
-        return tuple(action for action, taken in zip(actions, decided, strict=False) if taken)
+    def __init__(self, project: Project, choice: Choice, count: int, bounds: _Bounds) -> None:
+        self._actions = actions = choice.optional
+        self._confidence, self._screened = project.settings.confidence - SLACK, bounds.screened
+        keys = [
+            subset_totals([1] * len(actions)),
+            subset_totals([action.cost or 0 for action in actions]),
+            subset_totals([action.cost is None for action in actions]),
+        ]
+        self._order = np.lexsort(keys)
+        steps = np.diff(np.array(keys)[:, self._order], prepend=-1).any(axis=0)
+        self._rank = np.cumsum(steps)[np.argsort(self._order)]
+        """Equal for subsets that tie on cost and size."""
+        self._capacity = subset_capacity(project, choice, count)
+        self._whole = (1 << np.arange(len(actions))[::-1]) @ choice.applies(count)
+        self._open = np.arange(len(self._order))[:, None] & ~self._whole == 0
+        if bounds.short_listed:
+            self._open &= self._short_list()
+        self._clusters = [
+            self._drawn(cluster, choice, count, bounds.draws)
+            for cluster in clusters(project, actions)
+        ]
 
-    def described(outcome: Literal["found", "none"], decided: Sequence[bool]) -> Plan:
-        costs = [action.cost for action in chosen(decided)]
-        cost = None if None in costs else math.fsum(cost or 0 for cost in costs)
-        capacity = product((part.estimate(decided) for part in parts), 1)
-        return Plan(outcome, chosen(decided), cost, float(capacity[0]), chance_of(decided))
+    def _short_list(self) -> Flags:
+        """Evenly among the sets that beat every cheaper one at the best estimate; and the whole."""
+        capacity = self._capacity[self._order]
+        better = capacity[1:] > np.fmax.accumulate(capacity)[:-1] + SLACK
+        listed = np.zeros_like(self._open)
+        for place, flags in enumerate(better.T):
+            sets = self._order[1:][flags]
+            spaced = np.linspace(0, len(sets) - 1, min(len(sets), SHORT_LIST - 1)).round()
+            listed[[*sets[spaced.astype(int)], self._whole[place]], place] = True
+        return listed
 
-    # Best-first branch and bound. Deciding more never lowers the cost or raises the ceiling,
-    # so the first complete choice to leave the queue is the best one.
-    queue: list[tuple[float, int, float, tuple[bool, ...]]] = [(0.0, 0, -chance_of(()), ())]
-    while queue:
-        *_, optimistic, decided = heapq.heappop(queue)
-        if -optimistic < confidence - SLACK:
-            continue
-        if len(decided) == len(actions):
-            return described("found", decided)
-        for further in ((*decided, False), (*decided, True)):
-            cost = math.fsum(action.cost or 0 for action in chosen(further))
-            heapq.heappush(queue, (cost, sum(further), -chance_of(further), further))
-    return described("none", [True] * len(actions))
+    def _drawn(self, cluster: Project, choice: Choice, count: int, draws: int) -> _Cluster:
+        table, relevant = stacked(cluster, choice)
+        actions = len(self._actions)
+        shape = subset_shape(relevant, actions)
+        own = np.broadcast_to(np.arange(1 << len(relevant)).reshape(shape), [2] * actions).ravel()
+        needed = np.ones((1 << len(relevant), count), dtype=bool)
+        if not self._open.all():
+            needed = self._open[np.argsort(own)].reshape(len(needed), -1, count).any(axis=1)
+        rows = np.flatnonzero(needed)
+        drawn = draws_of(cluster, rows_of(table, rows), len(rows), draws)
+        variant = np.where(needed, np.cumsum(needed).reshape(needed.shape) - 1, -1)
+        return _Cluster(np.fmin(drawn, 1, out=drawn), variant, shape, own)
 
+    def remedy(self, place: int, target: float, chance_now: float) -> Remedy:
+        sets = self._order[1:][self._hopeful(place, target)[self._order[1:]]]
+        best, best_chance = 0, -1.0
+        size = max(16_000 // self._clusters[0].draws.shape[1], 1)
+        for start in range(0, len(sets), size):
+            block = sets[start : start + size]
+            if best and self._rank[block[0]] > self._rank[best]:
+                break
+            chances = self._chances(place, block, target)
+            for subset, chance in zip(block.tolist(), chances.tolist(), strict=True):
+                rival = not best or (
+                    self._rank[subset] == self._rank[best] and chance > best_chance
+                )
+                if chance >= self._confidence and rival:
+                    best, best_chance = subset, chance
+        subset = best or int(self._whole[place])
+        if not best:
+            whole = np.array([subset])
+            best_chance = float(self._chances(place, whole, target)[0]) if subset else chance_now
+        actions = tuple(a for n, a in enumerate(reversed(self._actions)) if subset >> n & 1)[::-1]
+        costs = [action.cost for action in actions]
+        cost = None if None in costs else math.fsum(each or 0 for each in costs)
+        capacity = float(self._capacity[subset, place])
+        return Remedy("found" if best else "none", actions, cost, capacity, best_chance)
 
-def cost_against_gain(project: Project, scenario: str = BASELINE) -> list[Option]:
-    """Best value first. Those with no cost follow, largest gain first, then those with no gain."""
-    options = []
-    for action in project.actions:
-        alone = combinations(project, scenario, [action.id])
-        if alone.actions:
-            gains = np.where(np.abs(alone.change[1]) <= SLACK, 0.0, alone.change[1])
-            options += [
-                Option(index, action, action.cost, gain, _gain_per_cost(gain, action.cost))
-                for index, gain in enumerate(gains.tolist())
-                if alone.applies[0, index] and not math.isnan(gain)
-            ]
-    return sorted(options, key=lambda o: (o.gain <= 0, -(o.gain_per_cost or 0), -o.gain))
+    def _chances(self, place: int, subsets: Ints, target: float) -> Floats:
+        first, *others = (
+            each.draws.take(each.variant[each.own_subset[subsets], place], axis=0)
+            for each in self._clusters
+        )
+        for draws in others:
+            first *= draws
+        return np.asarray(np.count_nonzero(first >= target, axis=1) / first.shape[1])
 
-
-def _gain_per_cost(gain: float, cost: float | None) -> float | None:
-    if cost is None:
-        return None
-    return gain / cost if cost else gain and math.copysign(math.inf, gain)
+    def _hopeful(self, place: int, target: float) -> Flags:
+        """The sets that are worth weighing on every draw."""
+        variants = [each.variant[:, place] for each in self._clusters]
+        drawn = [c.draws[v[v >= 0]] for c, v in zip(self._clusters, variants, strict=True)]
+        ceiling = math.prod(each.max(axis=0) for each in drawn)
+        if np.mean(ceiling >= target) < self._confidence:
+            return np.zeros(len(self._order), dtype=bool)
+        if not self._screened:
+            return self._open[:, place]
+        # Sets share their good and bad draws, so draws spaced from worst to best speak for all.
+        ranked = np.argsort(math.prod(each.mean(axis=0) for each in drawn), kind="stable")
+        sample = ranked[(np.arange(SCREEN_DRAWS) * 2 + 1) * len(ranked) // (2 * SCREEN_DRAWS)]
+        capacity = math.prod(
+            each.draws[np.ix_(variant, sample)].reshape(*each.shape, -1)
+            for each, variant in zip(self._clusters, variants, strict=True)
+        )
+        chances = np.count_nonzero(np.asarray(capacity) >= target, axis=-1) / SCREEN_DRAWS
+        spread = max(self._confidence * (1 - self._confidence), 1 / SCREEN_DRAWS)
+        passed = chances >= self._confidence - SCREEN_MARGIN * math.sqrt(spread / SCREEN_DRAWS)
+        passed = np.broadcast_to(passed, [2] * len(self._actions)).flatten()
+        passed[self._whole[place]] = True
+        return np.asarray(passed & self._open[:, place])

@@ -13,6 +13,7 @@ import numpy as np
 
 from joe_desktop.analysis.actions.knapsack import ROUNDING, Knapsack
 from joe_desktop.analysis.actions.proposals import on_natural_limit
+from joe_desktop.analysis.actions.ranking import fishless
 from joe_desktop.analysis.actions.subsets import (
     Choice,
     batches,
@@ -23,7 +24,7 @@ from joe_desktop.analysis.actions.subsets import (
 from joe_desktop.analysis.arrays import Flags, Floats, Ints
 from joe_desktop.analysis.capacity.estimate import best_estimate
 from joe_desktop.analysis.capacity.fsa import objectives, score
-from joe_desktop.analysis.capacity.status import extirpated, reference_adults
+from joe_desktop.analysis.capacity.status import reference_adults
 from joe_desktop.analysis.notices import Notice, Notices, ids_where
 from joe_desktop.analysis.progress import Progress
 from joe_desktop.model import BASELINE, Action, InputError, Project
@@ -136,8 +137,7 @@ class Planner:
         self.actions = choice.optional
         self._before = best_estimate(project, scenario).capacity
         self._reference = reference_adults(project)
-        stocked = np.array([bool(w.stocked_adults) for w in project.watersheds], dtype=bool)
-        self._fishless = extirpated(project) & ~stocked
+        self._fishless = fishless(project)
         self._counted = ~self._fishless & ~np.isnan(self._before)
         self._objectives = objectives(project)
 

@@ -85,16 +85,22 @@ def require_few_enough(count: int, where: str = "", remedy: str = "Choose fewer.
         )
 
 
-def batches(project: Project, choice: Choice, remedy: str) -> Iterator[tuple[Ints, Ints, Choice]]:
+def batches(
+    project: Project,
+    choice: Choice,
+    remedy: str,
+    only: Ints | None = None,
+    widest: int = BATCH_CELLS,
+) -> Iterator[tuple[Ints, Ints, Choice]]:
     """Watersheds to work on together, which optional actions apply there, and their choice.
 
     The limit on actions holds for each watershed, so a project may have many local ones.
     """
     applies = choice.applies(len(project.watersheds))
-    if applies.size:
-        busiest = int(applies.sum(axis=0).argmax())
-        where = f" in {project.watersheds[busiest].label}"
-        require_few_enough(int(applies[:, busiest].sum()), where, remedy)
+    wanted = list(range(len(project.watersheds))) if only is None else only.tolist()
+    counts = applies.sum(axis=0).tolist()
+    for row in wanted:
+        require_few_enough(counts[row], f" in {project.watersheds[row].label}", remedy)
 
     def batch(members: list[int]) -> tuple[Ints, Ints, Choice]:
         rows = np.array(members)
@@ -105,9 +111,9 @@ def batches(project: Project, choice: Choice, remedy: str) -> Iterator[tuple[Int
     patterns = [sum(1 << int(bit) for bit in np.flatnonzero(column)) for column in applies.T]
     members: list[int] = []
     union = 0
-    for row in sorted(range(len(patterns)), key=patterns.__getitem__):
+    for row in sorted(wanted, key=patterns.__getitem__):
         bits = (union | patterns[row]).bit_count()
-        if bits > MAX_COMBINED_ACTIONS or len(members) << bits >= BATCH_CELLS:
+        if bits > MAX_COMBINED_ACTIONS or len(members) >= min(BATCH_CELLS >> bits, widest):
             yield batch(members)
             members, union = [], 0
         members.append(row)
@@ -168,6 +174,10 @@ def _only(project: Project, ids: frozenset[str]) -> Project:
     )
 
 
+def touches(cluster: Project, action: Action) -> bool:
+    return any(cluster.target(change.target) for change in action.changes)
+
+
 def stacked(cluster: Project, choice: Choice) -> tuple[DoseTable, list[int]]:
     """The cluster's values, subset after subset, and the optional actions that it depends on.
 
@@ -178,7 +188,7 @@ def stacked(cluster: Project, choice: Choice) -> tuple[DoseTable, list[int]]:
     index = -1
     for action, where, optional in choice.steps:
         index += optional
-        if not (where.any() and any(cluster.target(change.target) for change in action.changes)):
+        if not (where.any() and touches(cluster, action)):
             continue
         after = dict(table)
         for change in action.changes:

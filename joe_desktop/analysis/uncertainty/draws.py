@@ -2,7 +2,7 @@
 
 import os
 import threading
-from collections.abc import Callable, Container, Iterator, Sequence
+from collections.abc import Callable, Container, Iterable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from typing import Any, NamedTuple
 
@@ -11,20 +11,20 @@ import numpy as np
 from joe_desktop.analysis.arrays import Flags, Floats, Ints
 from joe_desktop.analysis.capacity.doses import DoseTable
 from joe_desktop.analysis.capacity.estimate import product
-from joe_desktop.analysis.capacity.terms import Term, replaced, terms
+from joe_desktop.analysis.capacity.terms import Term, replaced, surface_terms, terms
 from joe_desktop.analysis.progress import Progress, stage
 from joe_desktop.analysis.uncertainty.distributions import settled, with_default_cv
 from joe_desktop.analysis.uncertainty.samplers import Drawer, StressorSampler, TermSampler
 from joe_desktop.analysis.uncertainty.streams import Chunk, chunks
-from joe_desktop.model import Project
+from joe_desktop.model import Project, Stressor
 
 THREADS = min(os.cpu_count() or 1, 4)
 BLOCK = 40_000
-"""Numbers worked on at once by one thread."""
+"""Draws that one thread multiplies at a time: about what the processor's cache holds."""
 SLAB = 4_000_000
-"""Numbers held at once."""
+"""Draws of capacity in memory at a time (32 MB), however many watersheds there are."""
 KEPT = 16_000_000
-"""Numbers kept for the next run (128 MB)."""
+"""Draws of single terms that are kept for another scenario or the next run (128 MB)."""
 
 
 class Varied(NamedTuple):
@@ -85,10 +85,12 @@ class Sampler:
         varied: Varied | None = None,
     ) -> None:
         self._seed = project.settings.seed
-        samplers = _stressor_samplers(project, table, varied)
+        counted = terms(project) if counted is None else counted
+        needed = {s.id: s for term in (*counted, *surface_terms(project)) for s in term.stressors}
+        samplers = _stressor_samplers(project, needed.values(), table, varied)
         in_surface = replaced(project, {key: each.dose for key, each in samplers.items()})
         # In order of id, so that reordering stressors does not even change the rounding.
-        ordered = sorted(terms(project) if counted is None else counted, key=lambda term: term.id)
+        ordered = sorted(counted, key=lambda term: term.id)
         every = [
             TermSampler(term, samplers, in_surface, not varied or term.id in varied.curves)
             for term in ordered
@@ -124,7 +126,7 @@ class Sampler:
         free = KEPT - sum(each.size for each in kept.values())
         for term in self.terms:
             rows = int(term.varies.sum())
-            if self.key(term, draws) not in kept and rows * draws <= free:
+            if self.key(term, draws) not in kept and rows * draws <= free and not term.few:
                 fresh[self.key(term, draws)] = np.empty((rows, draws))
                 free -= rows * draws
         return fresh
@@ -161,10 +163,10 @@ def _drawer(term: TermSampler, chunk: Chunk, known: Floats | None, store: Floats
 
 
 def _stressor_samplers(
-    project: Project, table: DoseTable, varied: Varied | None
+    project: Project, stressors: Iterable[Stressor], table: DoseTable, varied: Varied | None
 ) -> dict[str, StressorSampler]:
     samplers = {}
-    for stressor in project.stressors:
+    for stressor in stressors:
         values = {source.id: table[source.id] for source in stressor.sources}
         for key, each in values.items():
             if varied and stressor.id not in varied.doses:

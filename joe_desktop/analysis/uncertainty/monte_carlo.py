@@ -16,10 +16,11 @@ from joe_desktop.analysis.progress import Progress, stage
 from joe_desktop.analysis.uncertainty.draws import Kept, Sampler, draws_of, in_blocks, slabs
 from joe_desktop.model import BASELINE, Project, Settings
 from joe_desktop.model.settings import Thresholds
-from joe_desktop.wording.capacity import RANKS
 
 _QUANTILES = np.array([0.05, 0.5, 0.95])
-_COLUMNS = 5 + len(RANKS)
+_SCORES = np.arange(6)
+COLUMNS = 5 + len(_SCORES)
+"""Of a row of `summarise`."""
 
 
 class _Run(NamedTuple):
@@ -54,7 +55,7 @@ class Uncertainty:
 def simulate(project: Project, scenario: str = BASELINE, progress: Progress = None) -> Uncertainty:
     table, _ = scenario_table(project, scenario)
     count, draws = len(project.watersheds), project.settings.draws
-    summary, uncertain = np.full((count, _COLUMNS), np.nan), np.zeros(count, dtype=bool)
+    summary, uncertain = np.full((count, COLUMNS), np.nan), np.zeros(count, dtype=bool)
     parts = list(slabs(count, draws)) if draws else []
     with _lock:
         earlier = list(_kept.values())
@@ -69,10 +70,16 @@ def simulate(project: Project, scenario: str = BASELINE, progress: Progress = No
         _kept[scenario] = run
         for older in list(_kept)[:-2]:
             del _kept[older]
+    return uncertainty_of(project, summary, uncertain)
+
+
+def uncertainty_of(project: Project, summary: Floats, uncertain: Flags) -> Uncertainty:
+    """From the rows that `summarise` gives."""
+    draws, whole = project.settings.draws, max(project.settings.draws, 1)
     mean, sd, p05, p50, p95 = locked(summary[:, :5].T.copy())
     p_fsa = locked(summary[:, 5:].copy())
-    meets = np.arange(len(RANKS)) >= objectives(project)[:, None]
-    p_objective = locked(np.rint(p_fsa * meets * draws).sum(axis=1) / max(draws, 1))
+    meets = _SCORES >= objectives(project)[:, None]
+    p_objective = locked(np.rint(p_fsa * meets * whole).sum(axis=1) / whole)
     return Uncertainty(draws, mean, sd, p05, p50, p95, p_fsa, p_objective, locked(uncertain))
 
 
@@ -95,9 +102,9 @@ def _summary(
 def summarise(capacity: Floats, varies: Flags, thresholds: Thresholds) -> Floats:
     """Mean, SD, three percentiles and the chance of each score. Sorts `capacity` in place."""
     count, draws = capacity.shape
-    summary = np.zeros((count, _COLUMNS))
+    summary = np.zeros((count, COLUMNS))
     summary[:, [0, 2, 3, 4]] = capacity[:, :1]
-    summary[:, 5:] = score(capacity[:, :1], thresholds) == np.arange(len(RANKS))
+    summary[:, 5:] = score(capacity[:, :1], thresholds) == _SCORES
     summary[np.isnan(capacity[:, 0])] = np.nan
     starts = np.array(
         [-np.inf, 5e-324, *np.maximum(np.subtract(thresholds, SLACK), 5e-324), np.inf]

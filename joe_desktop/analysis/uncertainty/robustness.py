@@ -1,5 +1,6 @@
 """Whether a scenario's improvement survives the uncertainty (FSA guide, Figure 7)."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -9,12 +10,20 @@ from joe_desktop.analysis.actions.scenarios import scenario_table
 from joe_desktop.analysis.arrays import Floats
 from joe_desktop.analysis.capacity.doses import rows_of
 from joe_desktop.analysis.capacity.estimate import best_estimate
-from joe_desktop.analysis.capacity.fsa import SLACK, objective_capacity
-from joe_desktop.analysis.progress import Progress
-from joe_desktop.analysis.uncertainty.draws import Varied, draws_of, slabs
-from joe_desktop.analysis.uncertainty.monte_carlo import capacity_draws
+from joe_desktop.analysis.capacity.fsa import SLACK
+from joe_desktop.analysis.progress import Progress, stage
+from joe_desktop.analysis.uncertainty.draws import Kept, Sampler, Varied, draws_of, in_blocks, slabs
+from joe_desktop.analysis.uncertainty.monte_carlo import (
+    COLUMNS,
+    Uncertainty,
+    summarise,
+    uncertainty_of,
+)
 from joe_desktop.analysis.uncertainty.sensitivity import ranked, uncertainty_shares
 from joe_desktop.model import BASELINE, Project
+
+_P95 = 4
+"""Its column in a row of `summarise`."""
 
 
 @dataclass(frozen=True)
@@ -28,7 +37,10 @@ class Comparison:
     bar: Floats
     """The 95th percentile of `against`."""
     p_obvious: Floats
-    """The share of draws above `bar`: the guide's obvious improvement."""
+    """The share of draws that improve, and to above `bar`: the guide's obvious improvement.
+
+    One draw in twenty is above `bar` with no action at all, and that is no improvement.
+    """
     p_better: Floats
     p_worse: Floats
     p_objective: Floats
@@ -43,6 +55,11 @@ class Layer(NamedTuple):
     draws: Floats
 
 
+class Trial(NamedTuple):
+    uncertainty: Uncertainty
+    comparison: Comparison
+
+
 def compare(
     project: Project,
     scenario: str,
@@ -51,27 +68,63 @@ def compare(
     watersheds: list[int] | None = None,
 ) -> Comparison:
     """With no draws, the best estimates are compared, so each chance is 0 or 1."""
-    change = best_estimate(project, scenario).capacity - best_estimate(project, against).capacity
-    wanted = list(range(len(change))) if watersheds is None else watersheds
-    targets = np.maximum(objective_capacity(project) - SLACK, 5e-324)
-    results = np.full((6, len(change)), np.nan)
-    for part in slabs(len(wanted), 4 * project.settings.draws):
-        rows = wanted[part]
-        after, before = (capacity_draws(project, each, rows) for each in (scenario, against))
-        bar, target = np.quantile(before, 0.95, axis=1), targets[rows, None]
-        gain = after - before
-        events = (
-            after > bar[:, None] + SLACK,
-            gain > SLACK,
-            gain < -SLACK,
-            after >= target,
-            before >= target,
-        )
-        results[:, rows] = [bar, *(np.count_nonzero(e, axis=1) / e.shape[1] for e in events)]
-        if progress:
-            progress(part.stop / len(wanted))
-    results[:, np.isnan(change)] = np.nan
-    return Comparison(scenario, against, change, *results)
+    return trials(project, [against, scenario], progress, watersheds)[1].comparison
+
+
+def trials(
+    project: Project,
+    scenarios: Sequence[str],
+    progress: Progress = None,
+    watersheds: list[int] | None = None,
+) -> list[Trial]:
+    """What `simulate` gives for each scenario, and its comparison with the first, in one pass.
+
+    Only the terms that a scenario changes are drawn again.
+    """
+    count, settings = len(project.watersheds), project.settings
+    wanted = np.arange(count) if watersheds is None else np.array(watersheds, dtype=int)
+    tables = [scenario_table(project, scenario)[0] for scenario in scenarios]
+    summaries = np.full((len(tables), count, COLUMNS), np.nan)
+    uncertain = np.zeros((len(tables), count), dtype=bool)
+    chances = np.zeros((len(tables), 3, count))
+    parts = list(slabs(len(wanted), 3 * settings.draws))
+    for step, part in enumerate(parts):
+        rows, kept = wanted[part], Kept()
+        for index, table in enumerate(tables):
+            report = stage(progress, step * len(tables) + index, len(parts) * len(tables))
+            varied = None if settings.draws else Varied((), ())
+            sampler = Sampler(project, rows_of(table, rows), len(rows), varied=varied)
+            drawn = sampler.draw(settings.draws or 1, report, dict(kept) if index else kept)
+            if index == 0:
+                before = drawn.copy()
+            else:
+                chances[index][:, rows] = _paired(drawn, before, summaries[0, rows, _P95])
+            summaries[index, rows] = summarise(drawn, sampler.varies, settings.thresholds)
+            uncertain[index, rows] = sampler.varies
+
+    found = [uncertainty_of(project, *each) for each in zip(summaries, uncertain, strict=True)]
+    start = best_estimate(project, scenarios[0]).capacity
+    results = []
+    for scenario, spread, paired in zip(scenarios, found, chances, strict=True):
+        change = best_estimate(project, scenario).capacity - start
+        figures = np.array([found[0].p95, *paired, spread.p_objective, found[0].p_objective])
+        figures[:, np.isnan(change + spread.p95)] = np.nan
+        results.append(Trial(spread, Comparison(scenario, scenarios[0], change, *figures)))
+    return results
+
+
+def _paired(after: Floats, before: Floats, bar: Floats) -> Floats:
+    """The chances of an obvious improvement, of any, and of a loss."""
+    counts = np.empty((3, len(after)))
+
+    def work(block: slice) -> None:
+        gain = after[block] - before[block]
+        better = gain > SLACK
+        events = (better & (after[block] > bar[block, None] + SLACK), better, gain < -SLACK)
+        counts[:, block] = [[np.count_nonzero(row) for row in event] for event in events]
+
+    in_blocks(work, *after.shape, None)
+    return counts / after.shape[1]
 
 
 def cumulative_uncertainty(

@@ -1,6 +1,6 @@
 """Draws of one stressor's dose and response, and of one term of the product."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from functools import cached_property
 
 import numpy as np
@@ -16,6 +16,16 @@ from joe_desktop.model import Stressor
 
 Drawer = Callable[[Ints], Floats]
 """From rows of the table to their draws. It may be called from several threads."""
+FEW = 16
+"""So few different rows are drawn once each and then copied. Regional values make this common."""
+
+
+def distinct_rows(columns: Iterable[Floats | Flags], rows: Ints) -> tuple[Ints, Ints]:
+    """One of `rows` for each different set of figures in these columns, and which each row has."""
+    figures = np.column_stack([column[rows] for column in columns])
+    whole_rows = figures.view(f"V{figures.shape[1] * figures.itemsize}")[:, 0]
+    _, first, which = np.unique(whole_rows, return_index=True, return_inverse=True)
+    return rows[first], which
 
 
 class StressorSampler:
@@ -137,7 +147,28 @@ class TermSampler:
         own = b"" if self.term.surface else digest(*self._own)
         return self.term.kind, self.term.surface, own, tuple(each.key for each in self._members)
 
+    @cached_property
+    def few(self) -> tuple[Ints, Ints] | None:
+        """The different rows, and which of them each row is like; None unless they are few."""
+        rows = np.flatnonzero(self.varies)
+        if len(rows) < 2:
+            return None
+        columns = [c for each in self._members for values in each.sources.values() for c in values]
+        first, which = distinct_rows([*columns, *(() if self.term.surface else self._own)], rows)
+        if len(first) > min(FEW, len(rows) // 2):
+            return None
+        like = np.zeros(len(self.varies), dtype=int)
+        like[rows] = which
+        return first, like
+
     def drawer(self, chunk: Chunk) -> Drawer:
+        if self.few is None:
+            return self._row_drawer(chunk)
+        first, like = self.few
+        drawn = self._row_drawer(chunk)(first)
+        return lambda rows: drawn[like[rows]]
+
+    def _row_drawer(self, chunk: Chunk) -> Drawer:
         if self.term.surface:
             return self._surface_drawer(chunk)
         if len(self._members) == 1:

@@ -11,11 +11,15 @@ from joe_desktop.analysis.arrays import Floats
 from joe_desktop.analysis.capacity.doses import DoseTable, rows_of
 from joe_desktop.analysis.capacity.estimate import Estimate, best_estimate, factors_of, product
 from joe_desktop.analysis.capacity.removal import capacity_without
-from joe_desktop.analysis.capacity.terms import terms
+from joe_desktop.analysis.capacity.terms import surface_terms, terms
 from joe_desktop.analysis.curves import reading
 from joe_desktop.analysis.progress import Progress, stage
 from joe_desktop.analysis.uncertainty.draws import Sampler, Varied, slabs
+from joe_desktop.analysis.uncertainty.samplers import distinct_rows
 from joe_desktop.model import BASELINE, Project, Stressor
+
+SPLIT_DRAWS = 2_000
+"""Enough to tell whether a stressor's doubt lies more in its values or in its curve."""
 
 
 @dataclass(frozen=True)
@@ -136,7 +140,7 @@ def uncertainty_shares(
         return []
     results = np.full((len(names), 4, len(estimate.capacity)), np.nan)
     for index, key in enumerate(names):
-        for part in slabs(len(wanted), 4 * project.settings.draws):
+        for part in slabs(len(wanted), 2 * project.settings.draws):
             rows = wanted[part]
             results[index][:, rows] = _alone(estimate, rows_of(table, rows), rows, key)
             if report := stage(progress, index, len(names)):
@@ -168,23 +172,31 @@ def _alone(estimate: Estimate, table: DoseTable, rows: np.ndarray, key: str) -> 
     project = estimate.project
     involved = [t for t in terms(project) if key in (t.id, *(s.id for s in t.stressors))]
     others = (f.response[rows] for f in estimate.factors if all(f.id != t.id for t in involved))
-    rest = np.fmin(product(others, len(rows)), 1)[:, None]
+    rest = np.fmin(product(others, len(rows)), 1)
+    # What is certain only scales the draws, so rows with the same values are drawn once.
+    linked = {s.id: s for t in (*involved, *surface_terms(project)) for s in t.stressors}.values()
+    columns = [c for stressor in linked for source in stressor.sources for c in table[source.id]]
+    first, like = distinct_rows(columns, np.arange(len(rows)))
+    table = rows_of(table, first)
     result = np.zeros((4, len(rows)))
     result[:2] = estimate.capacity[rows]
 
-    def draws(varied: Varied) -> Floats | None:
-        sampler = Sampler(project, table, len(rows), involved, varied)
-        if not sampler.varies.any():
-            return None
-        return np.fmin(sampler.draw(project.settings.draws), 1) * rest
+    def draws(varied: Varied, count: int) -> Floats | None:
+        sampler = Sampler(project, table, len(first), involved, varied)
+        return np.fmin(sampler.draw(count), 1) if sampler.varies.any() else None
 
     def variance(capacity: Floats | None) -> Floats:
+        if capacity is None:
+            return np.zeros(len(rows))
         # Measured from the first draw, equal draws give exactly zero.
-        return np.zeros(len(rows)) if capacity is None else (capacity - capacity[:, :1]).var(axis=1)
+        return np.asarray((capacity - capacity[:, :1]).var(axis=1)[like] * rest**2)
 
-    if (both := draws(Varied({key}, {key}))) is not None:
-        result[:2], result[2] = np.quantile(both, [0.05, 0.95], axis=1), variance(both)
-        of_curve = variance(draws(Varied((), {key})))
-        of_values = variance(draws(Varied({key}, ()))) if of_curve.any() else result[2]
+    if (both := draws(Varied({key}, {key}), project.settings.draws)) is not None:
+        both.sort(axis=1)
+        ranks = np.round(np.array([0.05, 0.95]) * (both.shape[1] - 1)).astype(int)
+        result[:2], result[2] = both[:, ranks][like].T * rest, variance(both)
+        count = min(project.settings.draws, SPLIT_DRAWS)
+        of_curve = variance(draws(Varied((), {key}), count))
+        of_values = variance(draws(Varied({key}, ()), count)) if of_curve.any() else result[2]
         np.divide(of_values, of_values + of_curve, out=result[3], where=of_values > 0)
     return result

@@ -34,7 +34,21 @@ SENTENCES: dict[str, str] = {
         "The action {action} takes {name} beyond the end of its curve, where the end value "
         "holds, in {places}."
     ),
-    "unpriced_actions": ("No cost is given for {names}, so the search counts that as free."),
+    "unpriced_actions": (
+        "No cost is given for {names}, so the least action turns to that only as a last resort."
+    ),
+    "search_fewer_draws": (
+        "At this size, the least action is judged on the first {figures[0]:,} of the "
+        "{figures[1]:,} draws."
+    ),
+    "search_screened": (
+        "At this size, the search for the least action drops sets that fall far short on a sample "
+        "of {figures[0]} draws."
+    ),
+    "search_short_listed": (
+        "At this size, the search for the least action tries only {figures[0]} of the most "
+        "promising sets in each watershed, so a cheaper one may exist."
+    ),
     "plan_uncosted": "The plan leaves out {action}, which has no cost yet.",
     "plan_barrier_unseen": (
         "The plan cannot see what {action} does at a barrier. Lock it in, make the plan a "

@@ -10,6 +10,7 @@ from joe_desktop.analysis.capacity.estimate import best_estimate
 from joe_desktop.analysis.uncertainty.monte_carlo import capacity_draws
 from joe_desktop.model import Dose, InputError, Replacement, Scenario, replace
 from joe_desktop.model.edits import put_stressor, remove_stressor, remove_watersheds
+from joe_desktop.wording.notices import notice_texts
 from tests.analysis.builders import (
     FALLING,
     IDENTITY,
@@ -97,7 +98,7 @@ def test_restoring_follows_the_surface_that_replaces_the_curve():
     ],
 )
 def test_trouble_is_reported(target, change, words):
-    (warning,) = after(project(target), ("s", *change))[1]
+    (warning,) = notice_texts(*after(project(target), ("s", *change)))
     assert warning.startswith("The action Act") and words in warning
 
 

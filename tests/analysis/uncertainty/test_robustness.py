@@ -1,10 +1,12 @@
 import numpy as np
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 from numpy.testing import assert_allclose, assert_array_equal
 from scipy.stats import norm
 
-from joe_desktop.analysis.uncertainty.monte_carlo import capacity_draws
-from joe_desktop.analysis.uncertainty.robustness import compare, cumulative_uncertainty
+from joe_desktop.analysis.uncertainty.monte_carlo import capacity_draws, simulate
+from joe_desktop.analysis.uncertainty.robustness import compare, cumulative_uncertainty, trials
 from joe_desktop.model import Dose
 from joe_desktop.model.edits import with_settings
 from tests.analysis.builders import action, project, random_project, stressor, taking
@@ -49,3 +51,29 @@ def test_uncertainty_is_added_largest_first():
 def test_the_last_layer_is_the_whole_monte_carlo():
     base = random_project(2)
     assert_array_equal(cumulative_uncertainty(base, 1)[-1].draws, capacity_draws(base, "", [1])[0])
+
+
+@settings(max_examples=15, derandomize=True, deadline=None)
+@given(st.integers(0, 10_000))
+def test_one_pass_gives_the_single_runs_and_an_obvious_gain_is_a_gain(seed):
+    base = random_project(seed)
+    base = taking(base, *base.actions[:2])
+    for trial in trials(base, ["", "plan"]):
+        alone, found = simulate(base, trial.comparison.scenario), trial.comparison
+        for field in ("mean", "sd", "p05", "p95", "p_fsa", "p_objective"):
+            np.testing.assert_array_equal(getattr(trial.uncertainty, field), getattr(alone, field))
+        assert not (found.p_obvious > found.p_better).any()
+
+
+def test_an_action_that_does_nothing_is_no_obvious_improvement():
+    base = taking(project(stressor("s", [Dose(0.5, 0.1)])), action("idle", ("s", "add", 0)))
+    found = compare(base, "plan")
+    assert (found.p_obvious[0], found.p_better[0]) == (0, 0)
+
+
+def test_watersheds_that_are_alike_get_the_draws_that_each_would_alone():
+    values = [Dose(0.5, 0.1), Dose(0.5, 0.1, high=0.55), None, Dose(0.5, 0.2)] * 3
+    base = project(stressor("s", values), stressor("t", [0.9] * 12))
+    together = capacity_draws(base, "", range(12), 50)
+    for row in range(12):
+        np.testing.assert_array_equal(together[row], capacity_draws(base, "", [row], 50)[0])

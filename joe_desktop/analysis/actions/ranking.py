@@ -1,0 +1,56 @@
+"""What each action buys alone in each watershed, best value first."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from joe_desktop.analysis.actions.combinations import combinations
+from joe_desktop.analysis.actions.proposals import on_natural_limit
+from joe_desktop.analysis.arrays import Flags
+from joe_desktop.analysis.capacity.fsa import SLACK
+from joe_desktop.analysis.capacity.status import extirpated
+from joe_desktop.model import BASELINE, Action, Project
+
+
+class Option(NamedTuple):
+    """One action, taken alone in one watershed."""
+
+    watershed: int
+    action: Action
+    cost: float | None
+    gain: float
+    gain_per_cost: float | None
+    """None with no cost given; infinite for a gain that is free."""
+
+
+def fishless(project: Project) -> Flags:
+    """No fish are there and none are to be stocked, so more capacity gains nothing."""
+    stocked = np.array([bool(w.stocked_adults) for w in project.watersheds], dtype=bool)
+    return extirpated(project) & ~stocked
+
+
+def cost_against_gain(project: Project, scenario: str = BASELINE) -> list[Option]:
+    """Best value first. Those with no cost follow, largest gain first, then those with no gain.
+
+    Actions on a natural limit are left out, and so are watersheds with no fish to gain.
+    """
+    options, empty = [], fishless(project)
+    for action in project.actions:
+        if on_natural_limit(project, action):
+            continue
+        alone = combinations(project, scenario, [action.id])
+        if alone.actions:
+            gains = np.where(np.abs(alone.change[1]) <= SLACK, 0.0, alone.change[1])
+            rows = np.flatnonzero(alone.applies[0] & ~np.isnan(gains) & ~empty)
+            options += [
+                Option(row, action, action.cost, gain, _gain_per_cost(gain, action.cost))
+                for row, gain in zip(rows.tolist(), gains[rows].tolist(), strict=True)
+            ]
+    return sorted(options, key=lambda o: (o.gain <= 0, -(o.gain_per_cost or 0), -o.gain))
+
+
+def _gain_per_cost(gain: float, cost: float | None) -> float | None:
+    if cost is None:
+        return None
+    return gain / cost if cost else gain and math.copysign(math.inf, gain)
