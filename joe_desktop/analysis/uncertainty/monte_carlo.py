@@ -78,7 +78,7 @@ def uncertainty_of(project: Project, summary: Floats, uncertain: Flags) -> Uncer
     draws, whole = project.settings.draws, max(project.settings.draws, 1)
     mean, sd, p05, p50, p95 = locked(summary[:, :5].T.copy())
     p_fsa = locked(summary[:, 5:].copy())
-    meets = _SCORES >= objectives(project)[:, None]
+    meets = objectives(project)[:, None] <= _SCORES
     p_objective = locked(np.rint(p_fsa * meets * whole).sum(axis=1) / whole)
     return Uncertainty(draws, mean, sd, p05, p50, p95, p_fsa, p_objective, locked(uncertain))
 

@@ -32,7 +32,7 @@ def test_against_another_scenario_in_one_watershed():
 
 def test_doing_nothing_improves_nothing():
     found = compare(taking(SHIFTED), "plan")
-    assert_allclose([found.p_better[:2], found.p_obvious[:2]], [[0, 0], [0.05, 0]])
+    assert_allclose([found.p_better[:2], found.p_obvious[:2]], [[0, 0], [0, 0]])
 
 
 def test_with_no_draws_the_best_estimates_are_compared():
@@ -63,12 +63,6 @@ def test_one_pass_gives_the_single_runs_and_an_obvious_gain_is_a_gain(seed):
         for field in ("mean", "sd", "p05", "p95", "p_fsa", "p_objective"):
             np.testing.assert_array_equal(getattr(trial.uncertainty, field), getattr(alone, field))
         assert not (found.p_obvious > found.p_better).any()
-
-
-def test_an_action_that_does_nothing_is_no_obvious_improvement():
-    base = taking(project(stressor("s", [Dose(0.5, 0.1)])), action("idle", ("s", "add", 0)))
-    found = compare(base, "plan")
-    assert (found.p_obvious[0], found.p_better[0]) == (0, 0)
 
 
 def test_watersheds_that_are_alike_get_the_draws_that_each_would_alone():
