@@ -1,7 +1,11 @@
 """The basin in words: its links, its outlook, and what the room assumes of it."""
 
+from collections.abc import Sequence
+
+from joe_desktop.analysis.recovery.result import Basin
 from joe_desktop.wording.figures import format_chance
-from joe_desktop.wording.translation import tr
+from joe_desktop.wording.recovery import a_chance, format_odds, format_risk, format_years
+from joe_desktop.wording.translation import plural, tr
 
 
 def link_sentence(downstream: str, passability: float) -> str:
@@ -12,3 +16,117 @@ def link_sentence(downstream: str, passability: float) -> str:
     else:
         text = tr("Drains into {name}, over a barrier that {share} of moving fish pass.")
     return text.format(name=downstream, share=format_chance(passability))
+
+
+def basin_sentence(
+    baseline: Basin, scenarios: Sequence[Basin] = (), plan: Basin | None = None
+) -> str:
+    """The chance of the team's goal; then the same with each scenario, and with the plan."""
+    whole = baseline.whole
+    if whole.p_goal is None:
+        return tr("No watershed has the data for a projection yet.")
+    if whole.watersheds == 1 and whole.goal == 1:
+        text = tr("{chance} that the one population meets its objective {time} from now")
+    elif whole.goal == whole.watersheds:
+        text = tr("{chance} that all {total:,} populations meet their objective {time} from now")
+    elif whole.goal == 1:
+        text = tr(
+            "{chance} that at least 1 of the {total:,} populations meets its objective "
+            "{time} from now"
+        )
+    else:
+        text = tr(
+            "{chance} that at least {goal:,} of the {total:,} populations meet their objective "
+            "{time} from now"
+        )
+    said = [
+        text.format(
+            chance=a_chance(format_odds(whole.p_goal)),
+            goal=whole.goal,
+            total=whole.watersheds,
+            time=format_years(baseline.recovery.years),
+        )
+    ]
+    others = [(tr("with “{name}”, {chance}"), each) for each in scenarios]
+    others += [(tr("with the plan, {chance}"), plan)] if plan else []
+    said += [
+        text.format(name=each.recovery.scenario_name, chance=format_odds(each.whole.p_goal))
+        for text, each in others
+        if each.whole.p_goal is not None
+    ]
+    return "; ".join(said) + "."
+
+
+def format_total(adults: float | None) -> str:
+    """To two significant digits: a projection knows no more."""
+    return "" if adults is None else f"{float(f'{adults:.2g}'):,.0f}"
+
+
+def basin_details(basin: Basin) -> list[str]:
+    """Whether the species lasts, in how many watersheds, and in what numbers."""
+    whole = basin.whole
+    if whole.p_lost is None or whole.occupied is None:
+        return []
+    lost = tr("Chance that no population is left in {time}: {risk}.")
+    occupied = tr("Watersheds with a population: {now:,} now, and about {then:,.0f} then.")
+    adults = tr("Adults: {now} now, and about {middle} then ({low} to {high}, nine times in ten).")
+    said = [
+        lost.format(time=format_years(basin.recovery.years), risk=format_risk(whole.p_lost)),
+        occupied.format(now=whole.occupied_now, then=whole.occupied),
+        adults.format(
+            now=format_total(whole.adults_now),
+            middle=format_total(whole.adults_p50),
+            low=format_total(whole.adults_p05),
+            high=format_total(whole.adults_p95),
+        ),
+    ]
+    return [*said, *basin_caveats(basin)]
+
+
+def basin_caveats(basin: Basin) -> list[str]:
+    rows, said = basin.recovery.rows, []
+    if left_out := basin.whole.left_out:
+        one = "1 watershed is left out: its data are missing or withheld."
+        many = "{count} watersheds are left out: their data are missing or withheld."
+        said.append(plural(left_out, one, many))
+    if assumed := sum(row.current_assumed and row.verdict != "needs_data" for row in rows):
+        one = "1 watershed has no survey, and is assumed to be full now."
+        many = "{count} watersheds have no survey, and are assumed to be full now."
+        said.append(plural(assumed, one, many))
+    if stocked := sum(bool(row.stocked_adults) for row in rows):
+        one, many = (
+            "This counts on stocking 1 watershed.",
+            "This counts on stocking {count} watersheds.",
+        )
+        said.append(plural(stocked, one, many))
+    return said
+
+
+def movement_sentence(basin: Basin) -> str:
+    if not basin.links:
+        return tr("No watersheds are linked, so no fish move between them.")
+    if not basin.movement:
+        return tr("The room assumes that no fish move along the links.")
+    moving = plural(
+        basin.links,
+        "The room assumes that {share:g} % of adults set out each year, along 1 link.",
+        "The room assumes that {share:g} % of adults set out each year, along {count} links.",
+        share=basin.movement * 100,
+    )
+    barriers = plural(basin.barriers, "1 link has a barrier.", "{count} links have a barrier.")
+    return f"{moving} {barriers}" if basin.barriers else moving
+
+
+def basin_assumptions(basin: Basin) -> list[str]:
+    shared = tr(
+        "The room assumes a correlation of {correlation:g} between the watersheds' good years, "
+        "bad years and catastrophes (0 is none, and 1 is all alike)."
+    )
+    return [movement_sentence(basin), shared.format(correlation=basin.correlation)]
+
+
+def growth_phrase(growth_range: tuple[float, float]) -> str:
+    low, high = ((rate - 1) * 100 for rate in growth_range)
+    if round(low) == round(high):
+        return tr("growth of {high:.0f} % a year").format(high=high)
+    return tr("growth of {low:.0f} to {high:.0f} % a year").format(low=low, high=high)

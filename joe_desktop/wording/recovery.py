@@ -1,0 +1,367 @@
+"""A watershed's recovery in words, for the window and every export. The verdict comes first."""
+
+import math
+from collections import Counter
+from collections.abc import Iterable
+
+from joe_desktop.analysis.capacity.adults import Source
+from joe_desktop.analysis.capacity.doses import positions
+from joe_desktop.analysis.recovery.difference import Difference
+from joe_desktop.analysis.recovery.result import Mvp, Recovery, WatershedRecovery
+from joe_desktop.analysis.recovery.verdict import AT_RISK, RISK_YEARS, WITHIN_REACH, Verdict
+from joe_desktop.model import Project
+from joe_desktop.model.colours import VERDICT_COLOURS
+from joe_desktop.wording.figures import percent
+from joe_desktop.wording.names import listed
+from joe_desktop.wording.sharing import hidden_counts
+from joe_desktop.wording.translation import plural, tr
+
+VERDICT_MARKS: dict[Verdict, str] = {
+    "no_fish": "0",
+    "no_room": "×",
+    "at_risk": "!",
+    "out_of_reach": "−",
+    "uncertain": "?",
+    "recovering": "↑",
+    "at_objective": "✓",
+    "needs_data": "",
+}
+"""From worst to best. A map writes these, so that it does not rely on colour alone."""
+
+
+def verdict_name(verdict: Verdict) -> str:
+    names = {
+        "needs_data": tr("Needs data"),
+        "no_fish": tr("No fish"),
+        "no_room": tr("No room"),
+        "at_risk": tr("At risk"),
+        "out_of_reach": tr("Out of reach"),
+        "uncertain": tr("Uncertain"),
+        "at_objective": tr("At objective"),
+        "recovering": tr("Recovering"),
+    }
+    return names[verdict]
+
+
+def verdict_label(row: WatershedRecovery) -> str:
+    """With what it rests on, where the bare word would mislead."""
+    if "withheld" in row.needs:
+        return tr("Withheld")
+    if row.verdict == "at_objective" and row.current_assumed:
+        return tr("At objective, if full")
+    if row.stocked_adults and row.verdict != "needs_data":
+        return tr("{verdict}, if stocked").format(verdict=verdict_name(row.verdict))
+    return verdict_name(row.verdict)
+
+
+def verdict_meaning(verdict: Verdict, confidence: float) -> str:
+    meanings = {
+        "needs_data": tr("Something that the projection needs is missing."),
+        "no_fish": tr("None are there, and none are to be stocked or can arrive."),
+        "no_room": tr("It has room for too few adults to count as a population."),
+        "at_risk": tr("The chance of dying out in {years} years is {risk} or more."),
+        "out_of_reach": tr("The chance of reaching the objective is under {reach}."),
+        "uncertain": tr("The chance of reaching the objective is under {confidence}."),
+        "recovering": tr("The chance of reaching the objective is {confidence} or more."),
+        "at_objective": tr("Adults now meet the objective, and the risk is under {risk}."),
+    }
+    return meanings[verdict].format(
+        years=RISK_YEARS,
+        risk=percent(AT_RISK),
+        reach=percent(WITHIN_REACH),
+        confidence=f"{confidence * 100:g} %",
+    )
+
+
+def verdict_colour(verdict: Verdict) -> str:
+    return VERDICT_COLOURS[verdict]
+
+
+def verdict_counts(rows: Iterable[WatershedRecovery]) -> dict[Verdict, int]:
+    """Those that occur, from worst to best."""
+    counts = Counter(row.verdict for row in rows)
+    return {verdict: counts[verdict] for verdict in VERDICT_MARKS if counts[verdict]}
+
+
+def verdicts_sentence(rows: Iterable[WatershedRecovery]) -> str:
+    forms = {
+        "no_fish": ("1 has no fish", "{count} have no fish"),
+        "no_room": ("1 has no room", "{count} have no room"),
+        "at_risk": ("1 is at risk", "{count} are at risk"),
+        "out_of_reach": (
+            "1 has its objective out of reach",
+            "{count} have their objective out of reach",
+        ),
+        "uncertain": ("1 is uncertain", "{count} are uncertain"),
+        "recovering": ("1 is recovering", "{count} are recovering"),
+        "at_objective": ("1 is at its objective", "{count} are at their objective"),
+        "needs_data": ("1 needs data", "{count} need data"),
+    }
+    counts = verdict_counts(rows)
+    tally = listed([plural(n, *forms[verdict]) for verdict, n in counts.items()], len(forms))
+    one, many = "Of 1 watershed, {tally}.", "Of {count} watersheds, {tally}."
+    return plural(sum(counts.values()), one, many, tally=tally) if counts else ""
+
+
+def format_adults(count: float | None) -> str:
+    if count is None or math.isnan(count):
+        return ""
+    return tr("under 1") if 0 < count < 1 else f"{count:,.0f}"
+
+
+def adults_phrase(count: float) -> str:
+    if 0 < count < 1:
+        return tr("under 1 adult")
+    return plural(round(count), "1 adult", "{count} adults")
+
+
+def format_years(count: float) -> str:
+    return plural(round(count), "1 year", "{count} years")
+
+
+def format_risk(risk: float) -> str:
+    """Small risks keep a decimal, and none is rounded up to the limit for being at risk."""
+    if risk < 0.001:
+        return tr("under 0.1 %")
+    if 0.99 < risk < 1:
+        return tr("over 99 %")
+    return percent(min(risk, AT_RISK - 0.001), 1) if risk < AT_RISK else percent(risk)
+
+
+def format_odds(chance: float, edges: Iterable[float] = ()) -> str:
+    """A share of projections, which promises neither 0 nor 100 %. It never rounds up to an edge."""
+    if not 0.01 <= chance <= 0.99:
+        return tr("under 1 %") if chance < 0.01 else tr("over 99 %")
+    if any(edge - 0.0051 < chance < edge for edge in edges):
+        return percent(math.floor(chance * 1_000 + 1e-9) / 1_000, 1)
+    return percent(chance)
+
+
+def a_chance(figure: str) -> str:
+    """`An 85 % chance`, to begin a sentence, from `format_odds` or `format_risk`."""
+    bounds = {
+        tr("under 0.1 %"): tr("Under a 0.1 % chance"),
+        tr("under 1 %"): tr("Under a 1 % chance"),
+        tr("over 99 %"): tr("Over a 99 % chance"),
+    }
+    vowel = figure.startswith(("8", "11 ", "11.", "18 ", "18."))
+    text = tr("An {figure} chance") if vowel else tr("A {figure} chance")
+    return bounds.get(figure) or text.format(figure=figure)
+
+
+def source_name(source: Source) -> str:
+    names = {
+        "judged_none": tr("judged"),
+        "count": tr("counted"),
+        "density": tr("by density"),
+        "judged": tr("judged"),
+        "assumed": tr("assumed"),
+    }
+    return names.get(source, "")
+
+
+def adults_now_cell(adults: float | None, source: Source) -> str:
+    """`6,205 counted`."""
+    return f"{figure} {source_name(source)}" if (figure := format_adults(adults)) else ""
+
+
+def target_phrase(mvp: Mvp) -> str:
+    text = tr("{adults}, as published") if mvp.published else tr("about {adults}, as computed")
+    return text.format(adults=adults_phrase(mvp.adults))
+
+
+def target_sentence(recovery: Recovery) -> str:
+    if recovery.mvp is None:
+        return ""
+    text = tr("A viable population of {species} needs {target}.")
+    return text.format(species=recovery.species, target=target_phrase(recovery.mvp))
+
+
+def difference_cell(change: Difference) -> str:
+    """What a scenario changes most, in a few words."""
+    before, after, gained = change.before, change.after, change.years_gained or 0
+    if change.lead == "verdict":
+        return tr("was: {verdict}").format(verdict=verdict_label(before))
+    if change.lead == "risk":
+        return tr("risk was {old}").format(old=format_risk(before.p_extinct or 0))
+    if change.lead == "chance":
+        return tr("chance was {old}").format(old=format_odds(before.p_objective or 0))
+    if change.lead == "years":
+        text = tr("{time} sooner") if gained > 0 else tr("{time} later")
+        return text.format(time=format_years(abs(gained)))
+    if change.lead == "needs_data":
+        return ""
+    return tr("still no fish") if after.verdict == "no_fish" else tr("little change")
+
+
+class RecoveryWords:
+    """The cells and sentences of one result. A cell is empty where its figure means nothing."""
+
+    def __init__(self, project: Project, recovery: Recovery) -> None:
+        self.project, self.recovery = project, recovery
+        self.horizon = format_years(recovery.years)
+        self.edges = (WITHIN_REACH, 0.5, 0.95, project.settings.confidence)
+        """Chances at which a verdict changes, or a time comes to exist."""
+
+    def projected(self, row: WatershedRecovery) -> bool:
+        return row.verdict not in ("needs_data", "no_fish") and row.p_extinct is not None
+
+    def objective_score(self, row: WatershedRecovery) -> int:
+        watersheds = self.project.watersheds
+        own = watersheds[positions(watersheds)[row.location_id]].objective
+        return own or self.project.settings.objective
+
+    def objective(self, row: WatershedRecovery) -> str:
+        """`5,000 adults (FSA 3)`."""
+        score = self.objective_score(row)
+        if row.objective_adults is None:
+            return tr("FSA {score}").format(score=score)
+        text = tr("{adults} (FSA {score})")
+        return text.format(adults=adults_phrase(row.objective_adults), score=score)
+
+    def adults_now(self, row: WatershedRecovery) -> str:
+        if "withheld" in row.needs:
+            return tr("withheld")
+        if row.stocked_adults:
+            return tr("none; stock {count}").format(count=format_adults(row.stocked_adults))
+        return adults_now_cell(row.current_adults, row.adults_source)
+
+    def risk(self, row: WatershedRecovery) -> str:
+        return format_risk(row.p_extinct or 0) if self.projected(row) else ""
+
+    def chance(self, row: WatershedRecovery, field: str = "p_objective") -> str:
+        """Of arriving, which is no chance for one that starts there."""
+        value = getattr(row, field)
+        if value is None or not self.projected(row):
+            return ""
+        arrivals = {"p_objective": row.years_to_objective_p95, "p_mvp": row.years_to_mvp_p95}
+        return tr("there now") if arrivals.get(field) == 0 else format_odds(value, self.edges)
+
+    def time(self, row: WatershedRecovery, field: str = "years_to_objective") -> str:
+        years = getattr(row, field)
+        if not self.projected(row):
+            return ""
+        if years is None:
+            text = tr("not sure in {time}") if field.endswith("p95") else tr("unlikely in {time}")
+            return text.format(time=self.horizon)
+        if years == 0:
+            return tr("there now")
+        text = tr("within {time}") if field.endswith("p95") else tr("about {time}")
+        return text.format(time=format_years(years))
+
+    def sentence(self, row: WatershedRecovery) -> str:
+        """The verdict, why, the objective, and what it all rests on."""
+        return " ".join([f"{verdict_label(row)}.", self.reason(row), *self.caveats(row)])
+
+    def reason(self, row: WatershedRecovery) -> str:
+        """Why it has its verdict. It says what the objective is."""
+        if row.verdict == "needs_data":
+            return needs_sentence(row)
+        return self._reason(row).format(
+            objective=self.objective(row),
+            horizon=self.horizon,
+            long=format_years(max(self.recovery.years, RISK_YEARS)),
+            risk=a_chance(format_risk(row.p_extinct_100 or row.p_extinct or 0)),
+            chance=a_chance(format_odds(row.p_objective or 0, self.edges)),
+            staying=a_chance(format_odds(row.p_at_objective or 0)),
+            time=format_years(row.years_to_objective or 0),
+            room=adults_phrase(row.long_run_adults or 0),
+            least=adults_phrase(self.recovery.threshold or 0),
+        )
+
+    def _reason(self, row: WatershedRecovery) -> str:
+        start, least = row.stocked_adults or row.current_adults or 0, self.recovery.threshold or 0
+        if row.verdict == "no_fish":
+            return tr("Lowering stressors does not bring them back. Objective: {objective}.")
+        if row.verdict == "no_room":
+            return tr("Room for {room}; under {least} counts as lost. Objective: {objective}.")
+        if row.verdict == "at_risk" and start < least and row.p_extinct == 1:
+            return tr("Under {least} counts as lost, and it has fewer. Objective: {objective}.")
+        if row.verdict == "at_risk":
+            return tr("{risk} of dying out in {long}. Objective: {objective}.")
+        if row.verdict == "at_objective":
+            return tr("Objective: {objective}. {staying} of being there {horizon} from now.")
+        if row.verdict == "recovering" and row.years_to_objective:
+            return tr("{chance} of reaching its objective, {objective}, in about {time}.")
+        return tr("{chance} of reaching its objective, {objective}, within {horizon}.")
+
+    def caveats(self, row: WatershedRecovery) -> list[str]:
+        if row.verdict == "needs_data":
+            return []
+        stocked = tr("It has no fish now: this is with {adults} stocked.")
+        said = {
+            stocked.format(adults=adults_phrase(row.stocked_adults or 0)): row.stocked_adults,
+            tr("It has no fish now, and relies on settlers."): (
+                row.extirpated and not row.stocked_adults and self.projected(row)
+            ),
+            tr("No survey: it is assumed to be full now."): row.current_assumed,
+            tr("A stressor value is missing."): row.incomplete,
+        }
+        return [text for text, applies in said.items() if applies]
+
+    def details(self, row: WatershedRecovery) -> list[str]:
+        """What `sentence` leaves out."""
+        if row.verdict == "needs_data":
+            return []
+        said = [
+            tr("Adults now: {now}. Room for {room}.").format(
+                now=self.adults_now(row), room=format_adults(row.long_run_adults)
+            )
+        ]
+        if row.verdict == "no_fish":
+            return [*said, tr("It takes stocking, or a passable link to a watershed with fish.")]
+        if row.verdict != "at_risk" or self.recovery.years < RISK_YEARS:
+            text = tr("Chance of dying out in {horizon}: {risk}.")
+            said.append(text.format(horizon=self.horizon, risk=self.risk(row)))
+        if row.verdict == "at_risk" and row.years_to_objective_p95 != 0:
+            text = tr("Chance of reaching the objective at some time: {chance}.")
+            said.append(text.format(chance=self.chance(row)))
+        if row.p_at_objective is not None and row.verdict in ("recovering", "uncertain"):
+            text = tr("Chance of being at the objective {horizon} from now: {chance}.")
+            said.append(text.format(horizon=self.horizon, chance=format_odds(row.p_at_objective)))
+        if row.p_extinct_stable is not None and row.verdict != "no_room":
+            text = tr("If these fish cannot grow in number at all, the risk is {risk}.")
+            said.append(text.format(risk=format_risk(row.p_extinct_stable)))
+        if row.adults_shortfall and self.recovery.mvp:
+            text = tr("It has too little room for a viable population ({target}).")
+            said.append(text.format(target=target_phrase(self.recovery.mvp)))
+        return said
+
+    def difference(self, change: Difference) -> str:
+        """What the scenario does, against what it is compared with."""
+        before, after = change.before, change.after
+        if change.lead == "needs_data":
+            return self.sentence(after if after.verdict == "needs_data" else before)
+        verdicts = {"old": verdict_label(before), "new": verdict_label(after)}
+        text = tr("{new}, either way.")
+        if before.verdict != after.verdict:
+            text = tr("{new}, where it was: {old}.")
+        said = [text.format(**verdicts)]
+        if after.verdict == "no_fish":
+            said.append(tr("Lowering stressors does not bring fish back."))
+        figures = (
+            (tr("Chance of dying out: from {old} to {new}."), self.risk),
+            (tr("Chance of reaching the objective: from {old} to {new}."), self.chance),
+            (tr("Time to the objective: from {old} to {new}."), self.time),
+        )
+        for text, cell in figures:
+            old, new = cell(before), cell(after)
+            if old and new and old != new:
+                said.append(text.format(old=old, new=new))
+        if (before.adults_shortfall or 0) > 0 and after.adults_shortfall == 0:
+            said.append(tr("There is now room for a viable population."))
+        if (after.adults_shortfall or 0) > 0 and before.adults_shortfall == 0:
+            said.append(tr("There is no longer room for a viable population."))
+        return " ".join(said)
+
+
+def needs_sentence(row: WatershedRecovery) -> str:
+    if "withheld" in row.needs:
+        return hidden_counts()
+    names = {
+        "species": tr("a species"),
+        "reference_adults": tr("how many adults it would hold undisturbed"),
+        "stressor_values": tr("a value for a stressor"),
+        "current_adults": tr("how many adults it has now"),
+    }
+    return tr("Missing: {data}.").format(data=listed([names[need] for need in row.needs], 4))
