@@ -11,6 +11,7 @@ from msgspec import inspect
 
 from joe_desktop import model
 from joe_desktop.model.settings import (
+    AssessmentSettings,
     BasinSettings,
     DynamicSettings,
     RecoverySettings,
@@ -187,6 +188,12 @@ def settings():
             years=years,
             replicates=st.integers(10, 200),
             bounce_back=st.tuples(_low, _high),
+        ),
+        assessment=filled(
+            AssessmentSettings,
+            adults=maybe(st.floats(1, 1e6)),
+            harms=tuples(st.tuples(names, shares)),
+            counts=tuples(st.tuples(st.floats(0, 9_999), amounts)),
         ),
         basin=filled(BasinSettings, movement=shares, correlation=shares),
         status=filled(

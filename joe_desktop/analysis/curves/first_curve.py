@@ -13,12 +13,7 @@ MIDDLE: dict[Middle, float] = {"above": 0.75, "on": 0.5, "below": 0.25}
 """Capacity half-way between no effect and no fish."""
 SD: dict[Sureness, float] = {"certain": 0.0, "sure": 0.05, "fairly": 0.1, "unsure": 0.2}
 """At that half-way point. The room has stated the ends, so they have none."""
-THRESHOLD_WIDTH: dict[Sureness, float] = {
-    "certain": 0.01,
-    "sure": 0.1,
-    "fairly": 0.2,
-    "unsure": 0.4,
-}
+THRESHOLD_WIDTH = 0.2
 """The last share of the way to no fish, over which a threshold's drop happens."""
 
 
@@ -43,7 +38,7 @@ def curve_from_answers(answers: Answers) -> Curve:
         require_finite(dose, "Each answer")
     require(no_effect != no_fish, "No effect and no fish cannot be at the same value.")
     if shape == "threshold":
-        edge = no_fish + THRESHOLD_WIDTH[answers.sureness] * (no_effect - no_fish)
+        edge = no_fish + THRESHOLD_WIDTH * (no_effect - no_fish)
         return Curve.through([Point(no_effect, 1.0), *_slope(edge, no_fish, answers)])
     if shape == "falling":
         require(

@@ -7,7 +7,16 @@ analysis reuses its work by identity.
 from typing import NamedTuple, Protocol, TypeVar
 
 from joe_desktop.analysis.reuse import Reused
-from joe_desktop.model import Audience, Curve, Sharing, Stressor, Watershed, Workshop, replace
+from joe_desktop.model import (
+    Audience,
+    Curve,
+    Settings,
+    Sharing,
+    Stressor,
+    Watershed,
+    Workshop,
+    replace,
+)
 from joe_desktop.model.evidence import ROOM_WORDS, may_see
 from joe_desktop.model.stressor import Doses
 
@@ -73,6 +82,11 @@ def shared_workshop(workshop: Workshop, audience: Audience) -> Workshop:
     return workshop if shown == workshop or audience == "community" else shown
 
 
+def _without_counts(settings: Settings) -> Settings:
+    """The assessment's counts name no watershed, so they may well be those of a withheld one."""
+    return replace(settings, assessment=replace(settings.assessment, adults=None, counts=()))
+
+
 def _doses(doses: Doses, audience: Audience) -> SharedDoses:
     closed = {
         key: dose
@@ -117,6 +131,7 @@ def _stressor(stressor: Stressor, audience: Audience, *tables: Doses) -> SharedS
     return SharedStressor(stressor, stressor)
 
 
+without_counts = Reused(_without_counts)
 shared_doses = Reused(_doses)
 shared_watersheds = Reused(_watersheds)
 shared_stressors = Reused(_stressor)

@@ -16,6 +16,7 @@ from joe_desktop.model import (
     InputError,
     Project,
     Scenario,
+    Settings,
     Stressor,
     Watershed,
     Workshop,
@@ -67,7 +68,21 @@ def restore(whole: Project, shared: Shared, edited: Project) -> Project:
         surfaces=_by_id(whole.surfaces, seen.surfaces, edited.surfaces, surface),
         actions=actions,
         scenarios=scenarios,
+        settings=_settings(whole.settings, seen.settings, edited.settings),
     )
+
+
+def _settings(whole: Settings, seen: Settings, edited: Settings) -> Settings:
+    if edited is seen:
+        return whole
+    old, new = whole.assessment, edited.assessment
+    hidden = {
+        k: getattr(old, k)
+        for k in ("adults", "counts")
+        if getattr(old, k) != getattr(seen.assessment, k)
+    }
+    _keep(not any(getattr(new, name) for name in hidden))
+    return replace(edited, assessment=replace(new, **hidden))
 
 
 def _keep(safe: object) -> None:

@@ -132,6 +132,8 @@ def share(project: Project, audience: Audience) -> Shared:
             actions=tuple(action for action in project.actions if action.id not in closed),
             scenarios=tuple(_with_doses(scenario, doses) for scenario in open_scenarios),
         )
+        if any(item.kind == "counts" for item in items):
+            counted = replace(counted, settings=parts.without_counts(project.settings))
         shown = replace(
             counted,
             stressors=tuple(each.shown for each in stressors),

@@ -37,11 +37,16 @@ def with_item(items: tuple[T, ...], index: int, item: T | None) -> tuple[T, ...]
     return (*items[:index], *(() if item is None else (item,)), *items[index + 1 :])
 
 
-def stressor_from_threat(project: Project, index: int) -> Project:
-    """Link a threat to the stressor of its name, which is made if there is none."""
+def stressor_from_threat(project: Project, index: int, neutral: str = "New stressor") -> Project:
+    """Link a threat to the stressor of its name, which is made if there is none.
+
+    A stressor's name is open, so one made from the community's words is given a `neutral` name.
+    """
     threat = project.workshop.threats[index]
     wanted = threat.text.strip().casefold()
     stressor = next((s for s in project.stressors if s.name.casefold() == wanted), None)
+    if stressor is None and threat.sharing == "community":
+        stressor = new_stressor(project, neutral, curve=STARTING_CURVE, sharing="community")
     stressor = stressor or new_stressor(project, threat.text, curve=STARTING_CURVE)
     threats = with_item(project.workshop.threats, index, replace(threat, stressor=stressor.id))
     workshop = replace(project.workshop, threats=threats)
@@ -167,8 +172,24 @@ def share_curve(stressor: Stressor, sharing: Sharing) -> Stressor:
     return replace(stressor, sharing=sharing)
 
 
-def add_evidence(stressor: Stressor, kind: Kind) -> Stressor:
-    return replace(stressor, evidence=(*stressor.evidence, Evidence(kind, default_sharing(kind))))
+def share_comments(stressor: Stressor, sharing: Sharing, watershed: str | None) -> Stressor:
+    """The comments on its values in one watershed, or with None in all."""
+
+    def shared(doses: Doses) -> Doses:
+        return {
+            key: replace(d, comment_sharing=sharing)
+            if d.comment and watershed in (None, key)
+            else d
+            for key, d in doses.items()
+        }
+
+    parts = tuple(replace(part, doses=shared(part.doses)) for part in stressor.parts)
+    return replace(stressor, doses=shared(stressor.doses), parts=parts)
+
+
+def add_evidence(stressor: Stressor, kind: Kind, sharing: Sharing | None = None) -> Stressor:
+    piece = Evidence(kind, sharing or default_sharing(kind))
+    return replace(stressor, evidence=(*stressor.evidence, piece))
 
 
 def with_kind(evidence: Evidence, kind: Kind) -> Evidence:

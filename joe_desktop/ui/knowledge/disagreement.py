@@ -17,7 +17,7 @@ from joe_desktop.wording.translation import tr
 NAME_WIDTH, VERDICT_WIDTH, NARROWEST_VIEW = 90, 50, 48
 
 
-class DisagreementView(LivePane):
+class DisagreementPane(LivePane):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self.finding = label(wrap=True)
@@ -35,6 +35,8 @@ class DisagreementView(LivePane):
         found = self._found() if stressor and len(stressor.views) > 1 else None
         scored = np.flatnonzero((found.fsa >= 0).all(axis=0)) if found else np.empty(0, int)
         self.sheet.setVisible(len(scored) > 0)
+        if not len(scored):
+            self.sheet.show_rows([], [])
         if found is None:
             self.finding.setText(tr("Take a second view to see where they differ."))
         elif not len(scored):

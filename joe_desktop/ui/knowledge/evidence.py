@@ -3,51 +3,63 @@
 from functools import partial
 
 from PySide6.QtGui import QIcon
-from PySide6.QtWidgets import QCheckBox, QGridLayout, QMenu, QVBoxLayout
+from PySide6.QtWidgets import QCheckBox, QGridLayout, QMenu, QToolButton, QVBoxLayout, QWidget
 
-from joe_desktop.model import Evidence, Sharing, Stressor, replace
+from joe_desktop.model import Evidence, InputError, Sharing, Stressor, replace
 from joe_desktop.model.edits import knowledge as edits
-from joe_desktop.model.evidence import KINDS, Kind, most_restricted
+from joe_desktop.model.evidence import KINDS, Kind, default_sharing, most_restricted
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.knowledge.sharing import CurveSharing
-from joe_desktop.ui.widgets.basics import Choice, button, column, label, panel, row, tool_button
+from joe_desktop.ui.knowledge.holder import HolderPane
+from joe_desktop.ui.knowledge.page import KnowledgePage
+from joe_desktop.ui.widgets.basics import (
+    Choice,
+    banner,
+    button,
+    column,
+    label,
+    panel,
+    row,
+    say,
+    tool_button,
+)
 from joe_desktop.ui.widgets.controls import (
     Entry,
     ItemList,
-    Segments,
     sharing_choice,
-    take_spare_height,
 )
-from joe_desktop.ui.widgets.fields import NotesField, TextField, finish_typing
-from joe_desktop.ui.widgets.stressor_page import StressorPage
+from joe_desktop.ui.widgets.fields import NotesField, TextField, finish_typing, form
+from joe_desktop.ui.workshop.room import hidden_note, with_room_for
 from joe_desktop.wording.translation import tr
 
 
-class EvidencePage(StressorPage):
+class EvidencePage(KnowledgePage):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self._index, self._stressor_id = 0, ""
-        self.tabs = Segments(
-            tr("Part of the evidence page"),
-            lambda _: self.refresh(),
-            [("reasons", tr("Reasons")), ("checks", tr("Checks")), ("sharing", tr("Sharing"))],
-        )
-        self.tabs.choose("reasons")
-        self.curve_sharing = CurveSharing(self)
+        self.curve_level = sharing_choice(tr("Who may see this curve"), self._share_curve)
+        self.refusal, self.hidden = banner("error"), banner("note")
         self.offer = button(tr("Restrict the curve too"), self._restrict_curve, primary=True)
         self.offer.setToolTip(tr("A curve can reveal the restricted knowledge it was drawn from."))
         self._first = panel(self._first_reason())
         self._reasons = panel(self._reason_form())
-        self._checks = panel(self._check_list())
-        pages = (self._first, self._reasons, self._checks, self.curve_sharing)
-        self.set_body(column(self.tabs, *((page, 1) for page in pages), self.offer))
+        self.holder = HolderPane(self)
+        checks = panel(self._check_list())
+        self._check_count = _opener("", checks)
+        self.set_body(
+            column(
+                form(self.curve_level), self.refusal, self.offer, self.hidden,
+                self._first, self._reasons,
+                _opener(tr("Holder, notes and comments"), self.holder), self.holder,
+                self._check_count, checks, None,
+            )
+        )  # fmt: skip
 
     def _first_reason(self) -> QVBoxLayout:
         kinds = [button(tr(name), partial(self._add, kind)) for kind, name in KINDS.items()]
         advice = tr("Kinds of knowledge are listed, never ranked. Add as many as you have.")
         heading = label(tr("What is this curve based on?"), "heading")
-        return column(heading, label(advice, "muted", wrap=True), *kinds, None)
+        return column(heading, label(advice, "muted", wrap=True), *kinds)
 
     def _reason_form(self) -> QVBoxLayout:
         kinds = [(kind, tr(name)) for kind, name in KINDS.items()]
@@ -59,7 +71,7 @@ class EvidencePage(StressorPage):
             tr("Source"), partial(self._set, "source"), tr("Citation or holder")
         )
         self.confidence = Choice(tr("Confidence"), partial(self._set, "confidence"), levels)
-        self.sharing = sharing_choice(tr("Shared with"), partial(self._set, "sharing"))
+        self.sharing = sharing_choice(tr("Who may see it"), partial(self._set, "sharing"))
         self.mechanism = NotesField(
             tr("Mechanism"), partial(self._type, "mechanism"), tr("How does it harm the fish?")
         )
@@ -76,10 +88,9 @@ class EvidencePage(StressorPage):
         for line, field in enumerate(fields):
             grid.addWidget(label(field.accessibleName(), "muted"), line, 0)
             grid.addWidget(field, line, 1)
-        for notes, share in ((self.mechanism, 3), (self.notes, 2)):
-            grid.setRowStretch(fields.index(notes), share)
-            take_spare_height(notes, 28)
-        return column(row((self.list, 1), add, remove, gap=0), (grid, 1))
+        self.mechanism.setFixedHeight(66)
+        self.notes.setFixedHeight(48)
+        return column(row((self.list, 1), add, remove, gap=0), grid)
 
     def _check_list(self) -> QVBoxLayout:
         self.checks: dict[str, QCheckBox] = {}
@@ -93,35 +104,33 @@ class EvidencePage(StressorPage):
             words.setIndent(20)
             words.setFont(theme.font(12))
             layout.addLayout(column(box, words, gap=0))
-        layout.addStretch(1)
         return layout
 
     def display(self, stressor: Stressor) -> None:
         if stressor.id != self._stressor_id:
             self._index, self._stressor_id = 0, stressor.id
         self._index = max(0, min(self._index, len(stressor.evidence) - 1))
-        reasons = self.tabs.value == "reasons"
-        self._first.setVisible(reasons and not stressor.evidence)
-        self._reasons.setVisible(reasons and bool(stressor.evidence))
-        self._checks.setVisible(self.tabs.value == "checks")
-        self.curve_sharing.setVisible(self.tabs.value == "sharing")
+        self.curve_level.choose(stressor.curve_sharing)
+        say(self.refusal, "")
+        say(self.hidden, hidden_note(self.document, "evidence", "comment", stressor=stressor.name))
+        self._first.setVisible(not stressor.evidence)
+        self._reasons.setVisible(bool(stressor.evidence))
         for key, box in self.checks.items():
             box.setChecked(key in stressor.checks)
         done = sum(key in stressor.checks for key in self.checks)
-        count = tr("Checks {done}/{all}").format(done=done, all=len(self.checks))
-        self.tabs.buttons["checks"].setText(count)
-        self.curve_sharing.display(stressor)
-        self.tabs.buttons["sharing"].setIcon(_icon(stressor.curve_sharing))
-        self.offer.setVisible(reasons and _strictest(stressor) != stressor.curve_sharing)
+        count = tr("Checks: {done} of {all} considered").format(done=done, all=len(self.checks))
+        self._check_count.setText(count)
+        self._check_count.setAccessibleName(count)
+        self.holder.display(stressor)
+        self.offer.setVisible(_strictest(stressor) != stressor.curve_sharing)
         self.list.display([_entry(piece) for piece in stressor.evidence], self._index)
-        if stressor.evidence:
-            piece = stressor.evidence[self._index]
-            self.kind.choose(piece.kind)
-            self.source.display(piece.source)
-            self.confidence.choose(piece.confidence)
-            self.sharing.choose(piece.sharing)
-            self.mechanism.display(piece.mechanism)
-            self.notes.display(piece.notes)
+        piece = stressor.evidence[self._index] if stressor.evidence else Evidence("data", "open")
+        self.kind.choose(piece.kind)
+        self.source.display(piece.source)
+        self.confidence.choose(piece.confidence)
+        self.sharing.choose(piece.sharing)
+        self.mechanism.display(piece.mechanism)
+        self.notes.display(piece.notes)
 
     def _select(self, index: int) -> None:
         self._index = index
@@ -129,9 +138,13 @@ class EvidencePage(StressorPage):
 
     def _add(self, kind: Kind) -> None:
         finish_typing(self.window())
-        self._index = len(self.stressor.evidence)
-        self.change(tr("Add evidence"), edits.add_evidence(self.stressor, kind))
-        self.source.setFocus()
+
+        def add(sharing: Sharing) -> None:
+            self._index = len(self.stressor.evidence)
+            self.change(tr("Add evidence"), edits.add_evidence(self.stressor, kind, sharing))
+            self.source.setFocus()
+
+        with_room_for(self, self.document, default_sharing(kind), add)
 
     def _put(self, text: str, piece: Evidence | None, merge: object = None) -> None:
         evidence = edits.with_item(self.stressor.evidence, self._index, piece)
@@ -156,7 +169,29 @@ class EvidencePage(StressorPage):
         self.change(tr("Tick a check"), replace(self.stressor, checks=checks))
 
     def _restrict_curve(self) -> None:
-        self.curve_sharing.share(_strictest(self.stressor))
+        self._share_curve(_strictest(self.stressor))
+
+    def _share_curve(self, sharing: Sharing) -> None:
+        try:
+            self.change(tr("Change a curve's sharing"), edits.share_curve(self.stressor, sharing))
+        except InputError as error:
+            self.refresh()
+            say(self.refusal, str(error))
+
+
+def _opener(title: str, section: QWidget) -> QToolButton:
+    """A heading that unfolds the section below it."""
+
+    def toggled(shown: bool) -> None:
+        section.setVisible(shown)
+        opener.setIcon(theme.icon("chevron-down" if shown else "chevron-right"))
+
+    opener = tool_button("chevron-right", title, show_name=True)
+    opener.setToolTip("")
+    opener.setCheckable(True)
+    opener.toggled.connect(toggled)
+    section.hide()
+    return opener
 
 
 def _strictest(stressor: Stressor) -> Sharing:

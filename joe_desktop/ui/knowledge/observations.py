@@ -7,17 +7,17 @@ from joe_desktop.model.base import require
 from joe_desktop.model.edits import put_stressor
 from joe_desktop.model.edits.curves import with_drawn_curve
 from joe_desktop.ui.document import Document
+from joe_desktop.ui.knowledge.page import KnowledgePage
 from joe_desktop.ui.text import number, tip
 from joe_desktop.ui.widgets.basics import banner, button, column, label, row, say, tool_button
 from joe_desktop.ui.widgets.controls import take_spare_height
 from joe_desktop.ui.widgets.fields import NumberField, finish_typing, form
 from joe_desktop.ui.widgets.sheet import Sheet
 from joe_desktop.ui.widgets.sheet_model import Cells, Column
-from joe_desktop.ui.widgets.stressor_page import StressorPage
 from joe_desktop.wording.translation import tr
 
 
-class ObservationsPage(StressorPage):
+class ObservationsPage(KnowledgePage):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self.sheet = Sheet(document, tr("Observations"), self._write, grows=True)

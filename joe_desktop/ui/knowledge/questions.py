@@ -8,17 +8,18 @@ from PySide6.QtCore import QSize
 from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QWidget
 
+from joe_desktop.analysis.curves import amending
+from joe_desktop.analysis.curves.answers import Draft, read_answers
 from joe_desktop.analysis.curves.first_curve import Shape, curve_from_answers
-from joe_desktop.model import InputError, Level, Stressor, replace
+from joe_desktop.model import Curve, InputError, Level, Stressor, replace
 from joe_desktop.model.edits.knowledge import is_blank, is_undrawn
 from joe_desktop.ui import editors, theme
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.knowledge.answers import Draft, read_answers
+from joe_desktop.ui.knowledge.page import KnowledgePage
 from joe_desktop.ui.text import number, tip
 from joe_desktop.ui.widgets.basics import Choice, banner, button, column, label, panel, row, say
 from joe_desktop.ui.widgets.controls import Segments, sketch
 from joe_desktop.ui.widgets.fields import NumberField, TextField
-from joe_desktop.ui.widgets.stressor_page import StressorPage
 from joe_desktop.wording.translation import tr
 
 ANSWER_WIDTH = 104
@@ -54,13 +55,13 @@ class _Answer(NumberField):
 class DoseQuestion(QWidget):
     """Answered with a number, or with one of the stressor's named levels."""
 
-    def __init__(self, answered: Callable[[float | None], object]) -> None:
+    def __init__(self, answered: Callable[[float | None], object], width: int) -> None:
         super().__init__()
         self.question = label(wrap=True)
         self.number = _Answer("", answered, optional=True)
         self.word = Choice("", answered)
         for answer in (self.number, self.word):
-            answer.setFixedWidth(ANSWER_WIDTH)
+            answer.setFixedWidth(width)
         self.setLayout(row((self.question, 1), self.number, self.word))
 
     def display(self, question: str, dose: float | None, levels: Sequence[Level]) -> None:
@@ -75,17 +76,22 @@ class DoseQuestion(QWidget):
         self.word.choose(dose)
 
 
-class QuestionsPage(StressorPage):
-    def __init__(self, document: Document) -> None:
-        super().__init__(document)
+class QuestionsPage(KnowledgePage):
+    def __init__(self, document: Document, text_pixels: int = 0) -> None:
+        super().__init__(document, text_pixels)
         self.draft = Draft()
         self._read_from: object = None
         self._conflict = ""
+        self._by_hand = False
+        """The curve holds more than the questions can say, so an answer only amends it."""
         self.shape = self._shapes()
         self.units = TextField(tr("Measured in"), self._set_units, tr("such as ppm"))
         self.words = button(tr("Use words…"), lambda: editors.edit_levels(document, self))
         self.words.setToolTip(tip(tr("Named levels, such as clear, cloudy and muddy")))
-        self.doses = {k: DoseQuestion(partial(self._answer, k)) for k in _dose_questions("peak")}
+        width = round(ANSWER_WIDTH * max(text_pixels / theme.TEXT_PIXELS, 1))
+        self.doses = {
+            k: DoseQuestion(partial(self._answer, k), width) for k in _dose_questions("peak")
+        }
         self.middle = Segments(
             tr("Is the middle above, on or below the line?"),
             partial(self._answer, "middle"),
@@ -132,8 +138,7 @@ class QuestionsPage(StressorPage):
     def display(self, stressor: Stressor) -> None:
         view, curve = self.document.view, self.curve
         if (stressor.id, view, curve) != self._read_from:
-            self._read_from = (stressor.id, view, curve)
-            self.draft, self._conflict = read_answers(curve, is_undrawn(stressor, curve)), ""
+            self._read(curve)
         draft, questions = self.draft, _dose_questions(self.draft.shape)
         self._questions.setVisible(not self.document.shows_pool)
         self.shape.choose(draft.shape)
@@ -143,6 +148,9 @@ class QuestionsPage(StressorPage):
             question.setVisible(key in questions)
             question.display(questions.get(key, ""), getattr(draft, key), stressor.levels)
         self.middle.choose(draft.middle)
+        self.middle.setEnabled(
+            not (self._by_hand and curve and amending.with_middle(curve, "on") is None)
+        )
         self.sureness.choose(draft.sureness)
         say(self.conflict, self._conflict)
         say(self.note, "" if self._conflict else self._note())
@@ -160,11 +168,22 @@ class QuestionsPage(StressorPage):
     def _note(self) -> str:
         if self.document.shows_pool:
             return tr("This curve is a pool. Choose one of its views to change it.")
-        curve = self.curve
-        drawn = curve and not is_undrawn(self.stressor, curve) and not is_blank(curve)
-        if drawn and not self.draft.middle:
-            return tr("An answer here redraws the whole curve. Undo brings it back.")
+        if self._by_hand:
+            return tr(
+                "This curve has points of its own. An answer moves only what it asks about; "
+                "another shape redraws it all."
+            )
         return ""
+
+    def _read(self, curve: Curve | None) -> None:
+        self._read_from = (self.stressor.id, self.document.view, curve)
+        undrawn = is_undrawn(self.stressor, curve)
+        self.draft, self._conflict = read_answers(curve, undrawn), ""
+        self._by_hand = bool(
+            curve and not undrawn and not is_blank(curve) and not self.draft.middle
+        )
+        if curve and self._by_hand:
+            self.draft = self.draft._replace(sureness=amending.sureness_of(curve))
 
     def _set_units(self, units: str) -> None:
         self.change(tr("Edit stressor"), replace(self.stressor, units=units))
@@ -174,7 +193,32 @@ class QuestionsPage(StressorPage):
             self._draw(self.draft.reshaped(shape))
 
     def _answer(self, question: str, answer: Any) -> None:
-        self._draw(self.draft._replace(**{question: answer}))
+        curve = self.curve
+        if curve and question == "sureness" and not is_blank(curve):
+            self._amend(amending.with_sureness(curve, answer), question, answer)
+        elif question == "sureness":
+            self.draft = self.draft._replace(sureness=answer)  # Kept until there is a line.
+        elif not (curve and self._by_hand):
+            self._draw(self.draft._replace(**{question: answer}))
+        elif question == "middle":
+            self._amend(amending.with_middle(curve, answer), question, answer)
+        else:
+            moved = curve if answer is None else amending.with_end(curve, question, answer)
+            self._amend(
+                moved, question, getattr(self.draft, question) if answer is None else answer
+            )
+
+    def _amend(self, curve: Curve | None, question: str, answer: Any) -> None:
+        if curve is None:
+            self._conflict = tr(
+                "Other points of this curve are in the way, so it is unchanged. Drag or remove "
+                "them first."
+            )
+        else:
+            self.redraw(tr("Answer a question"), curve)
+            self._read(curve)
+            self.draft = self.draft._replace(**{question: answer})
+        self.refresh()
 
     def _draw(self, draft: Draft) -> None:
         """Answers that conflict are kept and pointed out: the next one may well settle it."""
@@ -186,7 +230,7 @@ class QuestionsPage(StressorPage):
             self._conflict = str(error)
         else:
             self.draft = draft._replace(middle=answers.middle, sureness=answers.sureness)
-            self._read_from = (self.stressor.id, self.document.view, curve)
+            self._read_from, self._by_hand = (self.stressor.id, self.document.view, curve), False
             self.redraw(tr("Answer a question"), curve)
         self.refresh()
 

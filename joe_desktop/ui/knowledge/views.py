@@ -3,24 +3,35 @@
 from PySide6.QtCore import QSize
 from PySide6.QtWidgets import QVBoxLayout
 
-from joe_desktop.model import Sharing, Stressor, replace
+from joe_desktop.model import InputError, Sharing, Stressor, replace
 from joe_desktop.model.edits import knowledge as edits
+from joe_desktop.model.evidence import ROOM_WORDS
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.knowledge.disagreement import DisagreementView
+from joe_desktop.ui.knowledge.disagreement import DisagreementPane
+from joe_desktop.ui.knowledge.page import KnowledgePage
 from joe_desktop.ui.text import tip
-from joe_desktop.ui.widgets.basics import button, column, label, panel, row, tool_button
+from joe_desktop.ui.widgets.basics import (
+    banner,
+    button,
+    column,
+    label,
+    panel,
+    row,
+    say,
+    tool_button,
+)
 from joe_desktop.ui.widgets.controls import Entry, ItemList, sharing_choice, sketch
 from joe_desktop.ui.widgets.fields import TextField, finish_typing, form
-from joe_desktop.ui.widgets.stressor_page import StressorPage
+from joe_desktop.ui.workshop.room import hidden_note, with_room_for
 from joe_desktop.wording.translation import tr
 
 
-class ViewsPage(StressorPage):
-    def __init__(self, document: Document) -> None:
-        super().__init__(document)
+class ViewsPage(KnowledgePage):
+    def __init__(self, document: Document, text_pixels: int = 0) -> None:
+        super().__init__(document, text_pixels)
         self.name = TextField(tr("Group"), self._rename)
-        self.sharing = sharing_choice(tr("Shared with"), self._share)
+        self.sharing = sharing_choice(tr("Who may see it"), self._share)
         self._identity = panel(form(self.name, self.sharing))
         self._first = panel(self._introduction())
         self._alone = label(
@@ -28,13 +39,16 @@ class ViewsPage(StressorPage):
         )
         self._taking = panel(self._taking_steps())
         self._comparing = panel(self._comparison())
-        self.disagreement = DisagreementView(document)
+        self.disagreement = DisagreementPane(document)
+        self.hidden, self.refusal = banner("note"), banner("error")
         self.set_body(
             column(
+                self.hidden,
                 (self._first, 1),
                 self._alone,
                 self._comparing,
                 self._identity,
+                self.refusal,
                 (self._taking, 1),
                 (self.disagreement, 1),
             )
@@ -92,19 +106,26 @@ class ViewsPage(StressorPage):
         self.remove.setEnabled(index is not None)
         unkept = stressor.curve and not stressor.pooled and not edits.adopted_views(stressor)
         self._keep.setVisible(index is None and bool(unkept))
+        self.name.display("" if index is None else stressor.views[index].name)
         if index is not None:
-            self.name.display(stressor.views[index].name)
-            self.sharing.choose(stressor.views[index].sharing)
+            self.sharing.choose(stressor.view_sharing(stressor.views[index]))
+        say(self.hidden, hidden_note(self.document, "view", stressor=stressor.name))
+        say(self.refusal, "")
 
     def _select(self, line: int) -> None:
         self.document.select_view(line - 1 if line else None)
 
     def _take(self) -> None:
         finish_typing(self.window())
+        with_room_for(self, self.document, ROOM_WORDS, self._add)
+
+    def _add(self, sharing: Sharing) -> None:
         stressor = self.stressor
         count = len(stressor.views)
         name = tr("Group {number}").format(number=count + 1)
-        self.change(tr("Add a view"), edits.add_view(stressor, name, edits.blank_curve(stressor)))
+        self.change(
+            tr("Add a view"), edits.add_view(stressor, name, edits.blank_curve(stressor), sharing)
+        )
         self.document.select_view(count, hide_others=True)
         self.name.setFocus()
         self.name.selectAll()
@@ -120,7 +141,7 @@ class ViewsPage(StressorPage):
     def _keep_as_view(self) -> None:
         stressor = self.stressor
         if stressor.curve:
-            kept = edits.add_view(stressor, tr("Earlier curve"), stressor.curve, stressor.sharing)
+            kept = edits.keep_as_view(stressor, tr("Earlier curve"))
             self.change(tr("Add a view"), kept)
             self.document.select_view(len(stressor.views))
 
@@ -130,8 +151,13 @@ class ViewsPage(StressorPage):
 
     def _share(self, sharing: Sharing) -> None:
         if (index := self.document.view) is not None:
-            shared = edits.share_view(self.stressor, index, sharing)
-            self.change(tr("Change a view's sharing"), shared)
+            try:
+                shared = edits.share_view(self.stressor, index, sharing)
+            except InputError as error:
+                self.refresh()
+                say(self.refusal, str(error))
+            else:
+                self.change(tr("Change a view's sharing"), shared)
 
     def _pool(self) -> None:
         pooled = not self.stressor.pooled
@@ -162,6 +188,8 @@ def _entries(stressor: Stressor) -> list[Entry]:
         in_use = tr("In use: the pool of all views")
     elif adopted := edits.adopted_views(stressor):
         in_use = tr("In use: {name}").format(name=adopted[0].name)
+    elif stressor.from_view:
+        in_use = tr("In use: {name}, changed since").format(name=stressor.from_view)
     entries = [entry(in_use, theme.colours.text)]
     for index, view in enumerate(stressor.views):
         blank = tr("{name} (no effect drawn)").format(name=view.name)

@@ -50,6 +50,7 @@ def entries() -> list[Entry]:
         ("actions", "actions", tr("Actions"), "scenarios.pane:ScenariosPane"),
         ("actions", "compare", tr("Compare"), "scenarios.compare_page:ComparePage"),
         ("actions", "plan", tr("Plan"), "scenarios.cost_page:CostPage"),
+        ("actions", "decisions", tr("Decisions"), "workshop.decisions:DecisionsPage"),
         (DOCKED, "recovery", tr("Outlook"), "recovery.panel:RecoveryPanel"),
         (DOCKED, "species", tr("Species"), "species.pane:SpeciesPane"),
         (MORE, "combinations", tr("Combinations"), "scenarios.combinations_page:CombinationsPage"),

@@ -1,1 +1,1 @@
-"""The opening page of a workshop."""
+"""What the room says at the start of the day and at its end, and who is in that room."""

@@ -1,70 +1,120 @@
 """A list that is written as on a flip chart: a line each, and always a blank one at the end."""
 
 from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
-from PySide6.QtCore import QTimer
-from PySide6.QtWidgets import QWidget
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtWidgets import QHBoxLayout, QWidget
 
-from joe_desktop.ui.widgets.basics import column, panel, row, scrolling, tool_button
-from joe_desktop.ui.widgets.fields import TextField, finish_typing
-from joe_desktop.wording.translation import tr
+from joe_desktop.model import Sharing
+from joe_desktop.model.evidence import ROOM_WORDS
+from joe_desktop.ui.widgets.basics import Choice, column, label, panel, row, scrolling, tool_button
+from joe_desktop.ui.widgets.controls import sharing_choice
+from joe_desktop.ui.widgets.fields import finish_typing
+from joe_desktop.ui.workshop.paragraph import ParagraphField
+
+Cells = list[tuple[QWidget, int]]
+"""Widgets in a row, each with its share of the spare width."""
+TEXT_SHARE = 5
+
+
+class Names(NamedTuple):
+    """For a screen reader, and in tooltips. The last three have a place for the line's `number`."""
+
+    prompt: str
+    new: str
+    new_sharing: str
+    line: str
+    sharing: str
+    remove: str
 
 
 class FlipChart(QWidget):
-    """`write(index, text)` changes a line; no text removes it, and an index past the end adds one.
+    """`write(index, text, sharing)` changes a line. No text removes it; past the end adds one.
 
-    `beside(index)` makes a widget to stand next to a line. They are kept in `extras`.
+    `beside(index)` makes the cells that stand next to a line's words, and `titles` head them all.
     """
 
     def __init__(
         self,
-        name: str,
-        prompt: str,
-        write: Callable[[int, str], None],
-        beside: Callable[[int], QWidget] | None = None,
+        names: Names,
+        write: Callable[[int, str, Sharing], None],
+        beside: Callable[[int], Cells] = lambda _: [],
+        titles: Sequence[str] = (),
     ) -> None:
         super().__init__()
-        self.fields: list[TextField] = []
-        self.extras: list[QWidget] = []
-        self._name, self._write, self._beside = name, write, beside
+        self.fields: list[ParagraphField] = []
+        self.levels: list[Choice] = []
+        self._names, self._write, self._beside, self._titles = names, write, beside, titles
         self._lines: list[QWidget] = []
         self._count = 0
-        self.blank = TextField(tr("New {item}").format(item=name.lower()), self._add, prompt)
-        self._list = column(self.blank, None, gap=4)
+        self.blank = ParagraphField(names.new, self._add, names.prompt)
+        self.new_level = sharing_choice(names.new_sharing, lambda _: None)
+        self.start_afresh()
+        self._list = column(self._line([(self.blank, 1), (self.new_level, 0)], None), None, gap=4)
         self._area = scrolling(panel(self._list))
         self.setLayout(column(self._area))
+        self.setFocusProxy(self.blank)
 
-    def display(self, texts: Sequence[str]) -> None:
-        while len(self._lines) < len(texts):
+    def start_afresh(self) -> None:
+        """One room's choice to speak openly is not the next one's."""
+        self.new_level.choose(ROOM_WORDS)
+
+    def display(self, lines: Sequence[tuple[str, Sharing]]) -> None:
+        while len(self._lines) < len(lines):
             self._make_line(len(self._lines))
-        self._count = len(texts)
+        self._count = len(lines)
         for index, line in enumerate(self._lines):
-            self.fields[index].display(texts[index] if index < len(texts) else "")
-            line.setVisible(index < len(texts))
+            text, sharing = lines[index] if index < len(lines) else ("", ROOM_WORDS)
+            self.fields[index].display(text)
+            self.levels[index].choose(sharing)
+            line.setVisible(index < len(lines))
 
     def _make_line(self, index: int) -> None:
-        name = f"{self._name} {index + 1}"
-        field = TextField(name, lambda text: self._write(index, text))
-        remove = tool_button(
-            "close", tr("Remove {item}").format(item=name.lower()), lambda: self._remove(index)
-        )
-        extras = [self._beside(index)] if self._beside else []
-        line = panel(row((field, 1), *extras, remove, gap=2))
+        name, sharing, remove = (text.format(number=index + 1) for text in self._names[3:])
+        field = ParagraphField(name, lambda text: self._change(index, text))
+        level = sharing_choice(sharing, lambda _: self._change(index, field.text()))
+        cells = [(field, TEXT_SHARE), *self._beside(index), (level, 0)]
+        line = self._line(cells, (remove, index), self._titles if index == 0 else ())
         self._list.insertWidget(index, line)
         self.fields.append(field)
-        self.extras += extras
+        self.levels.append(level)
         self._lines.append(line)
+
+    def _line(
+        self, cells: Cells, removal: tuple[str, int] | None, titles: Sequence[str] = ()
+    ) -> QWidget:
+        """The blank line has nothing to remove, but keeps the button's place."""
+        name, index = removal or ("", -1)
+        remove = tool_button("close", name, lambda: self._remove(index))
+        policy = remove.sizePolicy()
+        policy.setRetainSizeWhenHidden(True)
+        remove.setSizePolicy(policy)
+        if removal is None:
+            remove.hide()
+        layout: QHBoxLayout = row(gap=4)
+        for place, (widget, share) in enumerate([*cells, (remove, 0)]):
+            if titles:
+                title = label(titles[place] if place < len(titles) else " ", "muted")
+                title.setMinimumWidth(1)
+                widget = panel(column(title, widget, gap=2))
+            layout.addWidget(widget, share, Qt.AlignmentFlag.AlignTop)
+        return panel(layout)
+
+    def _change(self, index: int, text: str) -> None:
+        if index < self._count:
+            self._write(index, text, self.levels[index].value)
 
     def _remove(self, index: int) -> None:
         count = self._count
         finish_typing(self.window())
         # If that removed a line which had been emptied, `index` now means another.
         if self._count >= count:
-            self._write(index, "")
+            self._change(index, "")
 
     def _add(self, text: str) -> None:
-        self.blank.clear()
+        self.blank.setPlainText("")
         if text:
-            self._write(self._count, text)
+            self._write(self._count, text, self.new_level.value)
             # The new line has no place until the layout has run.
             QTimer.singleShot(20, self, lambda: self._area.ensureWidgetVisible(self.blank))

@@ -4,19 +4,56 @@ from functools import partial
 
 from PySide6.QtWidgets import QPushButton, QVBoxLayout, QWidget
 
-from joe_desktop.model import InputError, Threat, replace
+from joe_desktop.model import Answer, InputError, Sharing, Threat, Workshop, replace
 from joe_desktop.model.edits.knowledge import stressor_from_threat, with_item
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.widgets.basics import button, column, complain, label, panel, row
-from joe_desktop.ui.widgets.fields import NotesField, TextField, finish_typing
+from joe_desktop.ui.fonts import project_font_warning
+from joe_desktop.ui.widgets.basics import banner, button, column, complain, label, panel, row, say
+from joe_desktop.ui.widgets.controls import sharing_choice
+from joe_desktop.ui.widgets.fields import TextField, finish_typing
 from joe_desktop.ui.widgets.live_pane import LivePane
-from joe_desktop.ui.workshop.lines import FlipChart
+from joe_desktop.ui.workshop.lines import Cells, FlipChart, Names
+from joe_desktop.ui.workshop.paragraph import ParagraphField
+from joe_desktop.ui.workshop.room import enlarge, hidden_note
 from joe_desktop.wording.translation import tr
 
 
 class WorkshopPane(LivePane):
-    def __init__(self, document: Document) -> None:
+    """With `text_pixels` it is for Present: the two questions, large, and nothing else."""
+
+    def __init__(self, document: Document, text_pixels: int = 0) -> None:
         super().__init__(document)
+        self._presenting = bool(text_pixels)
+        self._buttons: list[QPushButton] = []
+        self.values, self.threats = self._charts()
+        self.provenance = ParagraphField(
+            tr("Where the numbers come from"), partial(self._set, "provenance")
+        )
+        self._sources = panel(_titled(self.provenance))
+        self.hidden, self.font_warning = banner("note"), banner("warning")
+
+        def question(text: str, answers: QWidget) -> QWidget:
+            return panel(column(label(text, "lead", wrap=True), (answers, 1)))
+
+        questions = row(
+            (question(tr("What do you value about the fish?"), self.values), 5),
+            (
+                question(tr("What do you believe threatens that?"), self.threats),
+                5 if text_pixels else 6,
+            ),
+            gap=24,
+        )
+        details = panel(self._details())
+        notes = (self.hidden, self.font_warning, self._sources)
+        self.setLayout(column(details, (questions, 1), *notes, margin=14, gap=12))
+        self.setFocusProxy(self.values if text_pixels else self.fields["title"])
+        for chart in (self.values, self.threats):
+            document.room_changed.connect(chart.start_afresh)
+        if text_pixels:
+            details.hide()
+            enlarge(self, text_pixels)
+
+    def _details(self) -> QVBoxLayout:
         names = {
             "title": tr("Workshop title"),
             "place": tr("Place"),
@@ -26,79 +63,98 @@ class WorkshopPane(LivePane):
         }
         self.fields = {key: TextField(name, partial(self._set, key)) for key, name in names.items()}
         title, *facts = self.fields.values()
-        self.setFocusProxy(title)
         title.setProperty("role", "title")
         title.setPlaceholderText(tr("Name this workshop"))
-        self.values = FlipChart(tr("Value"), tr("Type an answer, then Enter"), self._write_value)
-        self.threats = FlipChart(
-            tr("Threat"), tr("Type a threat, then Enter"), self._write_threat, self._threat_button
+        self.name_level = sharing_choice(
+            tr("Who may see that name"), partial(self._set, "local_name_sharing")
         )
-        self.provenance = NotesField(tr("Where the numbers come from"), self._write_provenance)
-        self.provenance.setFixedHeight(self.fontMetrics().lineSpacing() * 4 + 12)
-        self._sources = panel(_titled(self.provenance))
+        cells = [(_titled(field), 1) for field in facts]
+        return column(title, row(*cells, _titled(self.name_level), gap=10), gap=8)
 
-        def question(text: str, answers: QWidget) -> QWidget:
-            return panel(column(label(text, "lead", wrap=True), (answers, 1)))
-
-        questions = row(
-            (question(tr("What do you value about the fish?"), self.values), 2),
-            (question(tr("What do you believe threatens that?"), self.threats), 3),
-            gap=24,
+    def _charts(self) -> tuple[FlipChart, FlipChart]:
+        values = Names(
+            tr("Type an answer, then Enter"), tr("New value"), tr("Who may see a new value"),
+            tr("Value {number}"), tr("Who may see value {number}"), tr("Remove value {number}"),
+        )  # fmt: skip
+        threats = Names(
+            tr("Type a threat, then Enter"), tr("New threat"), tr("Who may see a new threat"),
+            tr("Threat {number}"), tr("Who may see threat {number}"), tr("Remove threat {number}"),
+        )  # fmt: skip
+        return FlipChart(values, self._write_value), FlipChart(
+            threats, self._write_threat, self._threat_button
         )
-        details = row(*(_titled(field) for field in facts), gap=10)
-        self.setLayout(column(title, details, (questions, 1), self._sources, margin=14, gap=12))
 
     def refresh(self) -> None:
         project = self.document.project
         workshop = project.workshop
         for key, field in self.fields.items():
             field.display(getattr(workshop, key))
-        self.values.display(workshop.values)
-        self.threats.display([threat.text for threat in workshop.threats])
-        for threat, action in zip(workshop.threats, self.threats.extras, strict=False):
-            assert isinstance(action, QPushButton)
+        named = workshop.local_name == self.document.whole.workshop.local_name
+        self.fields["local_name"].setPlaceholderText("" if named else tr("Hidden from this room"))
+        for control in (self.fields["local_name"], self.name_level):
+            control.setEnabled(named)
+        self.name_level.choose(workshop.local_name_sharing)
+        self.values.display(workshop.answers)
+        self.threats.display([(threat.text, threat.sharing) for threat in workshop.threats])
+        for threat, action in zip(workshop.threats, self._buttons, strict=False):
             made = project.stressor(threat.stressor)
             action.setText(tr("Show its curve") if made else tr("Make a stressor"))
-            action.setAccessibleDescription(threat.text)
         self.provenance.display(workshop.provenance)
-        self._sources.setVisible(bool(workshop.provenance) or self.provenance.hasFocus())
+        wanted = bool(workshop.provenance) or self.provenance.hasFocus()
+        self._sources.setVisible(wanted and not self._presenting)
+        say(self.hidden, hidden_note(self.document, "answer", "threat"))
+        say(self.font_warning, project_font_warning(project))
 
-    def _set(self, key: str, value: object, merge: object = None) -> None:
-        project = self.document.committed
-        workshop = replace(project.workshop, **{key: value})
-        self.document.edit(tr("Edit the opening page"), replace(project, workshop=workshop), merge)
+    def _put(self, workshop: Workshop) -> None:
+        project = replace(self.document.committed, workshop=workshop)
+        self.document.edit(tr("Edit the opening page"), project)
 
-    def _write_provenance(self, text: str) -> None:
-        self._set("provenance", text, merge="provenance")
+    def _set(self, key: str, value: object) -> None:
+        self._put(replace(self.document.committed.workshop, **{key: value}))
 
-    def _write_value(self, index: int, text: str) -> None:
-        self._set("values", with_item(self.document.committed.workshop.values, index, text or None))
+    def _write_value(self, index: int, text: str, sharing: Sharing) -> None:
+        workshop = self.document.committed.workshop
+        answer = Answer(text, sharing) if text else None
+        answers = with_item(workshop.answers, index, answer)
+        if workshop.values[index : index + 1] == (text,):
+            # The same words said twice have one level.
+            answers = tuple(
+                Answer(text, sharing) if each.text == text else each for each in answers
+            )
+        self._put(workshop.with_answers(answers))
 
-    def _write_threat(self, index: int, text: str) -> None:
+    def _write_threat(self, index: int, text: str, sharing: Sharing) -> None:
         threats = self.document.committed.workshop.threats
         stressor = threats[index].stressor if index < len(threats) else ""
-        self._set("threats", with_item(threats, index, Threat(text, stressor) if text else None))
+        threat = Threat(text, stressor, sharing) if text else None
+        self._set("threats", with_item(threats, index, threat))
 
-    def _threat_button(self, index: int) -> QWidget:
-        result = button(tr("Make a stressor"), lambda: self._open_threat(index))
-        result.setMinimumWidth(result.sizeHint().width())
-        return result
+    def _threat_button(self, index: int) -> Cells:
+        if self._presenting:
+            return []
+        action = button(tr("Make a stressor"), lambda: self._open_threat(index))
+        action.setMinimumWidth(action.sizeHint().width())
+        action.setAccessibleDescription(tr("From threat {number}").format(number=index + 1))
+        action.setToolTip(tr("A stressor's name is in every export, whoever it is for."))
+        self._buttons.append(action)
+        return [(action, 0)]
 
     def _open_threat(self, index: int) -> None:
         finish_typing(self.window())
         document, project = self.document, self.document.committed
         if index >= len(project.workshop.threats):
             return
-        is_new = not project.stressor(project.workshop.threats[index].stressor)
-        if is_new:
+        threat, part = project.workshop.threats[index], ""
+        if not project.stressor(threat.stressor):
             try:
-                project = stressor_from_threat(project, index)
+                project = stressor_from_threat(project, index, tr("New stressor"))
             except InputError as error:
                 complain(self, tr("No stressor was made"), str(error))
                 return
             document.edit(tr("Make a stressor from a threat"), project)
+            part = ":new" if threat.sharing == "community" else ":questions"
         document.select_stressor(project.workshop.threats[index].stressor)
-        document.page_requested.emit("curve:questions" if is_new else "curve")
+        document.page_requested.emit(f"curve{part}")
 
 
 def _titled(field: QWidget) -> QVBoxLayout:

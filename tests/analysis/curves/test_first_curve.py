@@ -17,8 +17,8 @@ from joe_desktop.model import InputError
             [0, 0.5, 1, 1, 0.5, 0],
         ),
         (Answers("peak", 8, 2, no_fish_above=10), [8, 9], [1, 0.5]),
-        (Answers("threshold", 0, 20, sureness="certain"), [19.7, 20], [1, 0]),
-        (Answers("threshold", 10, 0, sureness="unsure"), [0, 2, 4], [0, 0.5, 1]),
+        (Answers("threshold", 0, 20, sureness="certain"), [16, 20], [1, 0]),
+        (Answers("threshold", 10, 0, sureness="unsure"), [0, 1, 2], [0, 0.5, 1]),
     ],
 )
 def test_shapes(answers, doses, means):

@@ -22,15 +22,15 @@ def survives(window, tmp_path):
 
     def check():
         document, stack = window.document, window.document.undo_stack
-        done, steps = document.committed, stack.index()
+        done, steps = document.whole, stack.index()
         assert steps > 0
         save_project(done, tmp_path / "kept.joe")
         assert open_project(tmp_path / "kept.joe") == done
         for _ in range(steps):
             stack.undo()
-        assert document.committed == stack.command(0).before != done
+        assert document.whole == stack.command(0).before != done
         for _ in range(steps):
             stack.redo()
-        assert document.committed == done
+        assert document.whole == done
 
     return check

@@ -2,8 +2,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
 from joe_desktop.files.examples import load_example
-from joe_desktop.model import Project, Threat
-from tests.ui.driving import key, named, press, type_into
+from joe_desktop.model import Decision, Project, Threat
+from tests.ui.driving import choose, go_to, key, named, press, type_into
 
 SYLLABICS = "ᐊᐃᐅ ᑕᑎᑐ"
 
@@ -48,3 +48,51 @@ def test_an_example_says_which_numbers_are_illustrative(window):
     page = window.show_page("workshop")
     assert "illustrative" in named(page, "Where the numbers come from").toPlainText().lower()
     assert window.document.undo_stack.count() == 0
+
+
+def test_a_public_room_adds_to_the_answers_without_seeing_or_losing_the_teams(window, survives):
+    document = window.document
+    document.reset(Project())
+    page = window.show_page("workshop")
+    type_into(page.values.blank, "Food")
+    document.set_room("public")
+    assert page.hidden.text() == "Hidden from this room: 1 opening answer."
+    choose(page.values.new_level, "Anyone")
+    type_into(page.values.blank, "Fishing")
+    assert named(page, "Value 1").text() == "Fishing"
+    assert document.whole.workshop.answers == (("Food", "team"), ("Fishing", "open"))
+    survives()
+
+
+def test_the_communitys_threat_does_not_become_an_open_name(window):
+    window.document.reset(Project())
+    window.document.set_room("community")
+    page = window.show_page("workshop")
+    choose(page.threats.new_level, "Community only")
+    type_into(page.threats.blank, "Restricted words")
+    press(page, "Make a stressor")
+    stressor = window.document.stressor
+    assert (stressor.name, stressor.sharing) == ("New stressor", "community")
+
+
+def test_a_decision_is_typed_from_left_to_right(window, survives):
+    window.document.reset(Project())
+    page = go_to(window, "decisions")
+    page.chart.blank.setFocus()
+    for text, then in (
+        ("Close the ford", Qt.Key.Key_Return),
+        ("Roads office", Qt.Key.Key_Tab),
+        ("Silt", Qt.Key.Key_Return),
+    ):
+        QTest.keyClicks(window.focusWidget(), text)
+        key(window.focusWidget(), then)
+    assert window.document.whole.workshop.decisions == (
+        Decision("Close the ford", "Roads office", "Silt", "team"),
+    )
+    one_line = page.measures[0].height()
+    type_into(page.measures[0], "Fine sediment below the ford, each spring. " * 3)
+    assert page.measures[0].height() > one_line
+    press(page, "Remove decision 1")
+    assert window.document.whole.workshop.decisions == ()
+    window.document.undo_stack.undo()
+    survives()

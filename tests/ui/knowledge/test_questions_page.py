@@ -5,18 +5,19 @@ from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
+from joe_desktop.analysis.curves.answers import across, read_answers
 from joe_desktop.analysis.curves.first_curve import MIDDLE, SD, curve_from_answers
 from joe_desktop.analysis.curves.reading import curve_mean
-from joe_desktop.model import Project
+from joe_desktop.model import Curve, Point, Project, edits, replace
 from joe_desktop.model.colours import FSA_COLOURS
 from joe_desktop.ui.editors.levels import LevelsEditor
 from joe_desktop.ui.imports.dialog import ImportDialog
-from joe_desktop.ui.knowledge.answers import across, read_answers
 from tests.ui.driving import (
     CONTROL,
     choose,
     click,
     drag,
+    go_to,
     key,
     named,
     press,
@@ -44,11 +45,11 @@ def type_on(window, text, then=Qt.Key.Key_Return):
 
 
 def test_the_guides_toxic_chemical_takes_under_ten_clicks(window, qapp, survives):
-    document, tabs, clicks = window.document, window.tabs.tabBar(), Clicks()
+    document, clicks = window.document, Clicks()
     document.reset(Project())
     qapp.installEventFilter(clicks)
     try:
-        press(window, "Add stressor")
+        press(go_to(window, "curve"), "Add a stressor")
         type_on(window, "Toxic chemical")
         click(named(window, "Measured in"))
         type_on(window, "ppm")
@@ -56,7 +57,7 @@ def test_the_guides_toxic_chemical_takes_under_ten_clicks(window, qapp, survives
         click(named(window, NO_FISH))
         type_on(window, "20")
         press(window, "Above")
-        click(tabs, tabs.tabRect(2).center())
+        go_to(window, "watersheds")
         QApplication.clipboard().setText("id\tToxic chemical\nA\t0\nB\t10\nC\t18\nD\t25\n")
         key(window.focusWidget(), Qt.Key.Key_V, CONTROL)
         settle(document)
@@ -67,7 +68,7 @@ def test_the_guides_toxic_chemical_takes_under_ten_clicks(window, qapp, survives
     assert 5 <= clicks.count < 10
     # Three quarters are left at 10 ppm, and a fifth of that at 18.
     assert document.estimate.capacity == pytest.approx([1, 0.75, 0.15, 0])
-    picture = window.map.canvas.grab().toImage()
+    picture = go_to(window, "curve").map.canvas.grab().toImage()
     drawn = {
         picture.pixelColor(x, y).name()
         for x in range(0, picture.width(), 5)
@@ -87,6 +88,8 @@ def test_another_shape_keeps_the_range(streams, shape, at_0_5_10):
 
 def test_conflicting_answers_wait_for_the_next_one(streams):
     page, document = streams.show_page("curve").show_page("questions"), streams.document
+    press(page, "On the line")
+    document.undo_stack.clear()
     type_into(named(page, NO_EFFECT), "15")
     assert page.conflict.isVisible() and document.undo_stack.count() == 0
     type_into(named(page, NO_FISH), "25")
@@ -106,9 +109,26 @@ def test_the_curve_stays_draggable_and_undo_brings_the_answers_back(streams):
     assert (page.middle.value, page.sureness.value) == ("below", "unsure")
 
 
+def test_no_answer_flattens_a_curve_that_was_drawn_by_hand(streams, survives):
+    document, shape = streams.document, [(0, 1), (2, 0.9), (3, 0.3), (10, 0)]
+    drawn = replace(document.stressor, curve=Curve(tuple(Point(*point) for point in shape)))
+    document.reset(edits.put_stressor(document.whole, drawn))
+    page = streams.show_page("curve").show_page("questions")
+    press(page, "Unsure")
+    assert [point.sd for point in document.stressor.curve.points] == pytest.approx(
+        [0, 0.08, 0.2, 0]
+    )
+    type_into(named(page, NO_FISH), "2.5")
+    assert page.conflict.isVisible() and not page.middle.isEnabled()
+    type_into(named(page, NO_FISH), "12")
+    assert [(p.dose, p.mean) for p in document.stressor.curve.points] == [*shape[:3], (12, 0)]
+    assert page.sureness.value == "unsure"
+    survives()
+
+
 def test_named_levels_answer_the_questions(window, survives):
     window.document.reset(Project())
-    press(window, "Add stressor")
+    press(go_to(window, "curve"), "Add a stressor")
     press(window, "Use words…")
     editor = window.findChild(LevelsEditor)
     wait_for(editor.sheet.view.hasFocus, seconds=10)

@@ -54,18 +54,16 @@ def test_a_pool_carries_the_disagreement_into_the_draws(page, survives):
 
 def test_adopting_keeps_the_others_and_the_views_sharing(page, survives):
     select(page, 2)
-    choose(page.sharing, "Team only")
     press(page, "Adopt")
     stressor = page.document.stressor
     assert page.document.estimate.capacity[1] == pytest.approx(0.8)
     assert [view.name for view in stressor.views] == ["Anglers", "Industry", "Earlier curve"]
-    assert stressor.sharing == "team"
+    assert stressor.curve_sharing == "team"
 
     evidence = page.window().show_page("curve").show_page("evidence")
-    press(evidence, "Sharing")
-    choose(evidence.curve_sharing.choice, "Anyone")
-    assert "Industry" in evidence.curve_sharing.refusal.text()
-    assert evidence.curve_sharing.choice.currentText() == "Team only"
+    choose(evidence.curve_level, "Anyone")
+    assert "Industry" in evidence.refusal.text()
+    assert evidence.curve_level.currentText() == "Team only"
     survives()
 
 

@@ -1,0 +1,78 @@
+"""One answer applied to a curve that was dragged or imported. The rest of the curve stays."""
+
+import math
+
+from joe_desktop.analysis.curves.answers import Draft, read_ends
+from joe_desktop.analysis.curves.first_curve import MIDDLE, SD, Middle, Sureness
+from joe_desktop.model import Curve, Point
+from joe_desktop.model.edits.curves import add_point, move_point, set_spread
+
+FULL_DOUBT = 0.25
+"""Nearer than this to 0 or 100 %, the ribbon narrows, to nothing at the ends."""
+
+
+def with_sureness(curve: Curve, sureness: Sureness) -> Curve:
+    """The same line, with another ribbon."""
+    if SD[sureness]:
+        curve = _with_middles(curve)
+    for index, point in enumerate(curve.points):
+        sd = SD[sureness] * min(min(point.mean, 1 - point.mean) / FULL_DOUBT, 1)
+        if sd != point.sd:
+            curve = set_spread(curve, index, sd)
+    return curve
+
+
+def sureness_of(curve: Curve) -> Sureness | None:
+    """The answer that gives this very ribbon. A curve with none has not been asked."""
+    if not any(point.sd for point in curve.points):
+        return None
+    return next((sureness for sureness in SD if with_sureness(curve, sureness) == curve), None)
+
+
+def _with_middles(curve: Curve) -> Curve:
+    """A slope from 100 % straight to nothing gets a point on the line, to carry the ribbon."""
+    if curve.shape == "step":
+        return curve
+    for a, b in zip(curve.points, curve.points[1:], strict=False):
+        log = curve.scale == "log"
+        middle = math.sqrt(a.dose) * math.sqrt(b.dose) if log else a.dose / 2 + b.dose / 2
+        if {a.mean, b.mean} == {0, 1} and a.dose < middle < b.dose:
+            curve = add_point(curve, middle, 0.5)
+    return curve
+
+
+def with_middle(curve: Curve, middle: Middle) -> Curve | None:
+    """The one point between the ends of each slope, raised or lowered. None if there are more."""
+    curve = _with_middles(curve)
+    between = [index for index, point in enumerate(curve.points) if 0 < point.mean < 1]
+    if not between or any(not 0 < index < len(curve.points) - 1 for index in between):
+        return None
+    for index in between:
+        if {curve.points[index - 1].mean, curve.points[index + 1].mean} != {0, 1}:
+            return None
+        curve = move_point(curve, index, curve.points[index].dose, MIDDLE[middle])
+    return curve
+
+
+def with_end(curve: Curve, question: str, dose: float) -> Curve | None:
+    """The point that answers `question`, one of `Draft`'s doses, moved there or else added.
+
+    None if no single point does it: other points are in the way.
+    """
+    ends = read_ends(curve)
+    wanted: Draft = ends._replace(**{question: dose})  # type: ignore[arg-type]
+    mean = 0.0 if question.startswith("no_fish") else 1.0
+    moves = [
+        move_point(curve, index, dose, mean)
+        for index, point in enumerate(curve.points)
+        if (point.dose, point.mean) == (getattr(ends, question), mean)
+    ]
+    if dose > 0 or curve.scale == "linear":
+        added = Curve.through((*curve.points, Point(dose, mean)), curve.shape, curve.scale)
+        doses = [point.dose for point in curve.points]
+        # Among drawn slopes, a new point would cut a notch in them.
+        neighbours = [p.mean for p in curve.points if p.dose < dose][-1:]
+        neighbours += [p.mean for p in curve.points if p.dose > dose][:1]
+        if dose not in doses and (len(neighbours) < 2 or mean in neighbours):
+            moves.append(added)
+    return next((moved for moved in moves if read_ends(moved) == wanted), None)

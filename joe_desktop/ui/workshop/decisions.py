@@ -1,0 +1,87 @@
+"""The end of the day: what the room decided, who follows it up, and what to measure."""
+
+from functools import partial
+
+from joe_desktop.model import Decision, Sharing, replace
+from joe_desktop.model.edits.knowledge import with_item
+from joe_desktop.ui.document import Document
+from joe_desktop.ui.widgets.basics import banner, column, label, say
+from joe_desktop.ui.widgets.live_pane import LivePane
+from joe_desktop.ui.workshop.lines import Cells, FlipChart, Names
+from joe_desktop.ui.workshop.paragraph import ParagraphField
+from joe_desktop.ui.workshop.room import enlarge, hidden_note
+from joe_desktop.wording.decisions import decision_cells, decision_titles, decisions_heading
+from joe_desktop.wording.translation import tr
+
+
+class DecisionsPage(LivePane):
+    """With `text_pixels` it is for Present."""
+
+    def __init__(self, document: Document, text_pixels: int = 0) -> None:
+        super().__init__(document)
+        self.who: list[ParagraphField] = []
+        self.measures: list[ParagraphField] = []
+        names = Names(
+            tr("Type a decision, then Enter"), tr("New decision"), tr("Who may see a new decision"),
+            tr("Decision {number}"), tr("Who may see decision {number}"),
+            tr("Remove decision {number}"),
+        )  # fmt: skip
+        titles = (*decision_titles(), tr("Who may see it"))
+        self.chart = FlipChart(names, self._write, self._follow_up, titles)
+        self.hidden = banner("note")
+        advice = tr(
+            "For each decision, say who follows it up, and what to measure to learn whether it "
+            "worked. They go on the first page of the summary."
+        )
+        heading = column(
+            label(decisions_heading(), "title"), label(advice, "muted", wrap=True), gap=2
+        )
+        self.setLayout(column(heading, (self.chart, 1), self.hidden, margin=14, gap=12))
+        self.setFocusProxy(self.chart)
+        document.room_changed.connect(self.chart.start_afresh)
+        if text_pixels:
+            enlarge(self, text_pixels)
+
+    def _follow_up(self, index: int) -> Cells:
+        _, nobody, nothing = decision_cells(Decision(""))
+        who = tr("Who follows up decision {number}").format(number=index + 1)
+        measure = tr("What to measure for decision {number}").format(number=index + 1)
+        self.who.append(ParagraphField(who, partial(self._set, index, "who"), nobody))
+        self.measures.append(ParagraphField(measure, partial(self._set, index, "measure"), nothing))
+        return [(self.who[index], 3), (self.measures[index], 4)]
+
+    def refresh(self) -> None:
+        decisions = self.document.project.workshop.decisions
+        self.chart.display([(decision.text, decision.sharing) for decision in decisions])
+        for index, (who, measure) in enumerate(zip(self.who, self.measures, strict=True)):
+            decision = decisions[index] if index < len(decisions) else Decision("")
+            who.display(decision.who)
+            measure.display(decision.measure)
+        say(self.hidden, hidden_note(self.document, "decision"))
+
+    @property
+    def _decisions(self) -> tuple[Decision, ...]:
+        return self.document.committed.workshop.decisions
+
+    def _put(self, text: str, index: int, decision: Decision | None) -> None:
+        project = self.document.committed
+        workshop = replace(project.workshop, decisions=with_item(self._decisions, index, decision))
+        self.document.edit(text, replace(project, workshop=workshop))
+
+    def _set(self, index: int, field: str, text: str) -> None:
+        if index < len(self._decisions):
+            self._put(
+                tr("Edit a decision"), index, replace(self._decisions[index], **{field: text})
+            )
+
+    def _write(self, index: int, text: str, sharing: Sharing) -> None:
+        if not text:
+            self._put(tr("Remove a decision"), index, None)
+        elif index < len(self._decisions):
+            changed = replace(self._decisions[index], text=text, sharing=sharing)
+            self._put(tr("Edit a decision"), index, changed)
+        else:
+            self._put(tr("Record a decision"), index, Decision(text, sharing=sharing))
+            # After Enter, go on to who follows up. A click elsewhere has chosen its own place.
+            if index < len(self._decisions) and self.chart.blank.hasFocus():
+                self.who[index].setFocus()

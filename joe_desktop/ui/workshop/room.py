@@ -1,0 +1,72 @@
+"""Who is in the room: the choice itself, and what pages say and ask because of it."""
+
+from collections.abc import Callable
+
+from PySide6.QtWidgets import QWidget
+
+from joe_desktop.files.sharing import may_see
+from joe_desktop.model import Sharing
+from joe_desktop.model.evidence import AUDIENCES, SHARING_LEVELS
+from joe_desktop.ui.document import Document
+from joe_desktop.ui.safety.prompts import Answer, question
+from joe_desktop.wording.sharing import audience_names, level_names, withheld_line
+from joe_desktop.wording.translation import tr
+
+
+def hidden_note(document: Document, *kinds: str, stressor: str = "") -> str:
+    """What a page lacks of these kinds of thing. Empty if it lacks nothing."""
+    lines = []
+    for kind in kinds:
+        items = [
+            i for i in document.shared.items if i.kind == kind and stressor in ("", i.stressor)
+        ]
+        if count := sum(item.number for item in items):
+            lines.append(withheld_line(kind, count, stressor))
+    return tr("Hidden from this room: {items}.").format(items="; ".join(lines)) if lines else ""
+
+
+def with_room_for(
+    parent: QWidget, document: Document, level: Sharing, make: Callable[[Sharing], object]
+) -> None:
+    """Call `make` with the level for a new item. One that this room may not see is asked about.
+
+    Otherwise it would vanish before a word of it could be typed.
+    """
+    if may_see(document.room, level):
+        make(level)
+        return
+    audience = AUDIENCES[SHARING_LEVELS.index(level)]
+    wider = SHARING_LEVELS[AUDIENCES.index(document.room)]
+
+    def narrow_the_room() -> None:
+        document.set_room(audience)
+        make(level)
+
+    headline = tr("This starts as “{level}”, which is hidden from this room.")
+    advice = tr(
+        "If only those people can see the screen, change who is in the room: that shows all that "
+        "they may see. If its holders choose to share it with everyone here, mark it so."
+    )
+    box = question(
+        parent,
+        headline.format(level=level_names()[level]),
+        advice,
+        Answer(tr("Cancel")),
+        Answer(
+            tr("In the room: {room}").format(room=audience_names()[audience]), narrow_the_room, True
+        ),
+        Answer(
+            tr("Mark it “{level}”").format(level=level_names()[wider]), lambda: make(wider), True
+        ),
+    )
+    box.open()
+
+
+def enlarge(page: QWidget, text_pixels: int) -> None:
+    """For Present: every word of the page, large enough for the back of a hall."""
+    small, large = round(text_pixels * 0.8), round(text_pixels * 1.2)
+    page.setStyleSheet(
+        f"* {{ font-size: {text_pixels}px; }}"
+        f'*[role="muted"], *[role="note"], QComboBox, QPushButton {{ font-size: {small}px; }}'
+        f'*[role="lead"], *[role="title"] {{ font-size: {large}px; font-weight: 600; }}'
+    )
