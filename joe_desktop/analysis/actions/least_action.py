@@ -4,6 +4,7 @@ A small search weighs every set of actions on every draw. A large one is bounded
 never by a clock, and its notices say how.
 """
 
+import itertools
 import math
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
@@ -182,6 +183,7 @@ class _Search:
             self._drawn(cluster, choice, count, bounds.draws)
             for cluster in clusters(project, actions)
         ]
+        self._pairings = list(_pairings([each.shape for each in self._clusters]))
 
     def _short_list(self) -> Flags:
         """Evenly among the sets that beat every cheaper one at the best estimate; and the whole."""
@@ -253,13 +255,28 @@ class _Search:
         # Sets share their good and bad draws, so draws spaced from worst to best speak for all.
         ranked = np.argsort(math.prod(each.mean(axis=0) for each in drawn), kind="stable")
         sample = ranked[(np.arange(SCREEN_DRAWS) * 2 + 1) * len(ranked) // (2 * SCREEN_DRAWS)]
-        capacity = math.prod(
+        factors = [
             each.draws[np.ix_(variant, sample)].reshape(*each.shape, -1)
             for each, variant in zip(self._clusters, variants, strict=True)
-        )
-        chances = np.count_nonzero(np.asarray(capacity) >= target, axis=-1) / SCREEN_DRAWS
+        ]
+        for first, second in self._pairings:
+            factors[first] = factors[first] * factors.pop(second)
+        chances = (factors[0] >= target).sum(axis=-1, dtype=np.uint8) / SCREEN_DRAWS
         spread = max(self._confidence * (1 - self._confidence), 1 / SCREEN_DRAWS)
         passed = chances >= self._confidence - SCREEN_MARGIN * math.sqrt(spread / SCREEN_DRAWS)
         passed = np.broadcast_to(passed, [2] * len(self._actions)).flatten()
         passed[self._whole[place]] = True
         return np.asarray(passed & self._open[:, place])
+
+
+def _pairings(shapes: list[list[int]]) -> Iterator[tuple[int, int]]:
+    """An order in which to multiply arrays, the smallest product first, so that one is large."""
+
+    def joined(pair: tuple[int, int]) -> list[int]:
+        return list(map(max, shapes[pair[0]], shapes[pair[1]]))
+
+    while len(shapes) > 1:
+        pair = min(itertools.combinations(range(len(shapes)), 2), key=lambda p: sum(joined(p)))
+        shapes[pair[0]] = joined(pair)
+        del shapes[pair[1]]
+        yield pair

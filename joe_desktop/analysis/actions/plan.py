@@ -13,7 +13,7 @@ import numpy as np
 
 from joe_desktop.analysis.actions.knapsack import ROUNDING, Knapsack
 from joe_desktop.analysis.actions.proposals import on_natural_limit
-from joe_desktop.analysis.actions.ranking import fishless
+from joe_desktop.analysis.actions.ranking import counts_withheld, fishless
 from joe_desktop.analysis.actions.subsets import (
     Choice,
     batches,
@@ -264,7 +264,8 @@ class Planner:
         if not (self._counted & ~unweighted).any():
             unweighted = np.zeros_like(unweighted)
         left_out = {
-            "plan_no_fish": self._fishless,
+            "plan_no_fish": self._fishless & ~counts_withheld(self.project),
+            "plan_counts_withheld": self._fishless & counts_withheld(self.project),
             "plan_no_score": np.isnan(self._before) & ~self._fishless,
             "plan_no_reference": unweighted,
         }

@@ -25,9 +25,13 @@ class Option(NamedTuple):
 
 
 def fishless(project: Project) -> Flags:
-    """No fish are there and none are to be stocked, so more capacity gains nothing."""
+    """No fish are known to be there, or to be stocked, so more capacity gains nothing."""
     stocked = np.array([bool(w.stocked_adults) for w in project.watersheds], dtype=bool)
-    return extirpated(project) & ~stocked
+    return (extirpated(project) | counts_withheld(project)) & ~stocked
+
+
+def counts_withheld(project: Project) -> Flags:
+    return np.array([w.counts_withheld for w in project.watersheds], dtype=bool)
 
 
 def cost_against_gain(project: Project, scenario: str = BASELINE) -> list[Option]:

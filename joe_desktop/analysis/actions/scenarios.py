@@ -146,6 +146,9 @@ def act(project: Project, table: DoseTable, actions: Sequence[Action]) -> tuple[
         named = dict.fromkeys([*(action.places or ()), *(p.watershed for p in action.passages)])
         if gone := tuple(key for key in named if key not in index):
             warnings.append(Notice("action_unknown_watersheds", action=action.id, names=gone))
+        outlets = [p.watershed for p in action.passages if p.watershed in index]
+        if ends := tuple(key for key in outlets if not project.watersheds[index[key]].downstream):
+            warnings.append(Notice("action_barrier_unlinked", action=action.id, watersheds=ends))
         for change in action.changes:
             warnings += _make(project, result, action, change, chosen)
     return result, tuple(dict.fromkeys(warnings))

@@ -9,6 +9,9 @@ SENTENCES: dict[str, str] = {
     "action_unknown_watersheds": (
         "The action {action} names watersheds that are not in the project: {names}."
     ),
+    "action_barrier_unlinked": (
+        "The action {action} changes a barrier below {places}, where no link leads downstream."
+    ),
     "action_deleted_target": (
         "The action {action} changes {name}, which has been deleted or was never in the project."
     ),
@@ -58,6 +61,9 @@ SENTENCES: dict[str, str] = {
         "The action {action} changes a natural limit. Lock it out unless that can really be done."
     ),
     "plan_no_fish": "The plan counts no gain in {places}: no fish are there, or to be stocked.",
+    "plan_counts_withheld": (
+        "The plan counts no gain in {places}, where the counts of fish are withheld."
+    ),
     "plan_no_score": "The plan counts no gain in {places}, for lack of stressor values.",
     "plan_no_reference": "The plan counts no gain in {places}, for lack of reference adults.",
 }
