@@ -1,0 +1,114 @@
+"""A species over one block of replicates: its rates, its years, and where it can settle."""
+
+from collections.abc import Iterable, Iterator
+from functools import cached_property, lru_cache
+from typing import Any
+
+import numpy as np
+
+from rpa_engine.arguments import Array, Number
+from rpa_engine.futures import growth, weather
+from rpa_engine.futures.given import Conditions
+from rpa_engine.futures.nesting import single
+from rpa_engine.matrices import dynamics, equilibria
+from rpa_engine.matrices.solve import at_growth_rate
+from rpa_engine.matrices.vital_rates import Numbers, Rates, mean_rates
+from rpa_engine.species.profile import Profile
+from rpa_engine.stochastic import environment
+from rpa_engine.stochastic.draws import Draws, spans
+from rpa_engine.stochastic.simulation import Setting
+
+_GOLDEN = (5**0.5 - 1) / 2  # Its multiples cover 0 to 1 evenly, however many are taken.
+
+
+class Life:
+    """With density dependence, the stable profile. Without, a growth rate for each replicate."""
+
+    def __init__(self, conditions: Conditions, first: int, last: int) -> None:
+        self.species = profile = conditions.profile
+        self.setting, self.block = conditions.setting, slice(first, last)
+        self.crowded = profile.density_dependent
+        if self.crowded:
+            self.profile = at_growth_rate(profile, 1.0)
+            self.rates = mean_rates(self.profile)
+            shares: Iterable[Number] = dynamics.fish_per_adult(self.profile)
+        else:
+            ladder = growth.ladder(profile)
+            slowest, fastest = growth.growth_range(profile, conditions.bounce_back)
+            spread = (0.5 + np.arange(first, last) * _GOLDEN) % 1
+            self.growth = slowest + spread * (fastest - slowest)
+            self.profile, self.rates = ladder.middle, ladder.rates(self.growth)
+            shares = ladder.fish_per_adult(self.growth)
+        self.fish_per_adult = [single(share) for share in shares]
+        self.adult_stages = [i for i, s in enumerate(self.rates.stages) if s.group == "adult"]
+
+    def founded(self, adults: Array, stocked: Array) -> list[Array]:
+        """The stable stages, but adults alone where they were stocked."""
+        resident = adults * ~stocked[:, None]
+        return [
+            (adults if stage in self.adult_stages else resident) * share
+            for stage, share in enumerate(self.fish_per_adult)
+        ]
+
+    def years(self, streams: Array | None, correlation: float) -> Iterable[Rates]:
+        if streams is None:
+            return self._common_years
+        return self._met(weather.columns(self.block, streams, correlation))
+
+    def grown(self, rates: Rates, fish: list[Array], under: dynamics.Pressure) -> list[Array]:
+        return dynamics.next_year(rates, fish, under)
+
+    def settles_at(self, multipliers: Numbers) -> Number:
+        """The share of its capacity that a replicate can hold under stressors on vital rates."""
+        if self.crowded or not multipliers:
+            return equilibria.equilibrium(self.species, multipliers)
+        ladder = growth.ladder(self.species)
+        stable = equilibria._lifetime(
+            ladder.rates(ladder.growth[:1]), dynamics.NO_PRESSURE, {}, 1.0
+        )[1]
+        under = dynamics.pressure(self.profile, multipliers)
+        left = equilibria._lifetime(self.rates, under, {}, 1.0)[1]
+        return equilibria.bottleneck(multipliers) * (left >= stable * (1 - 1e-6))
+
+    @cached_property
+    def _common_years(self) -> list[Rates]:
+        return list(self._met(weather.columns(self.block, None, 1)))
+
+    def _met(self, columns: Iterable[Array | slice]) -> Iterator[Any]:
+        bank = _bank(self.profile, self.setting, self.block.start // weather.BANK)
+        return bank.years(self.rates, columns)
+
+
+class Lumped(Life):
+    """Adults alone, which is several times quicker, and exact while the stages stay stable."""
+
+    def __init__(self, conditions: Conditions, first: int, last: int) -> None:
+        super().__init__(conditions, first, last)
+        self.adult_stages, self.fish_per_adult = [0], [1.0]
+
+    def grown(self, rates: Any, fish: list[Array], under: dynamics.Pressure) -> list[Array]:
+        return [fish[0] * rates]
+
+    def _met(self, columns: Iterable[Array | slice]) -> Iterator[Any]:
+        bank = _bank(self.profile, self.setting, self.block.start // weather.BANK)
+        return bank._replace(factor_of=(0,)).years(self.growth, columns)
+
+
+life = lru_cache(maxsize=32)(lambda kind, conditions, first, last: kind(conditions, first, last))
+"""Kept, because every few watersheds, and every edit of a curve, meet the same years."""
+
+
+@lru_cache(maxsize=64)
+def keeps_stable_stages(profile: Profile) -> bool:
+    """Whether nothing in the species itself treats one stage otherwise than the next."""
+    if profile.density_dependent:
+        return False
+    return not environment.varying_rates(profile, Draws(0, range(1), slice(0, 1)))
+
+
+@lru_cache(maxsize=10)
+def _bank(profile: Profile, setting: Setting, index: int) -> weather.Weather:
+    block = slice(index * weather.BANK, (index + 1) * weather.BANK)
+    values = {} if profile.density_dependent else growth.unscaled(profile)
+    years = spans(setting.seed, setting.years, block)
+    return weather.weather(profile, values, years, setting.annual_chance)
