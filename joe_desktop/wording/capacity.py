@@ -4,8 +4,11 @@ import math
 from functools import lru_cache
 
 from joe_desktop.analysis.capacity.fsa import SLACK, score
+from joe_desktop.analysis.capacity.prediction import Prediction
 from joe_desktop.model import Settings
 from joe_desktop.model.settings import Thresholds
+from joe_desktop.wording.figures import format_chance
+from joe_desktop.wording.translation import tr
 
 RANKS = (
     "Functionally extirpated",
@@ -23,6 +26,26 @@ EXTIRPATED_MARK = "†"
 
 def rank_name(fsa: int) -> str:
     return RANKS[fsa] if fsa >= 0 else "No score"
+
+
+def how_sure(prediction: Prediction) -> str:
+    """What goes beside a predicted score. Its rank is left out if most draws are worse."""
+    if prediction.flatters:
+        lower = prediction.most_at_or_below
+        if lower == 0:
+            return tr("Probably worse: most draws give FSA 0.")
+        return tr("Probably worse: most draws give FSA {score} or less.").format(score=lower)
+    return tr("{rank}, in {chance} of the draws.").format(
+        rank=tr(rank_name(prediction.score)), chance=format_chance(prediction.holds)
+    )
+
+
+def format_taken(left: float) -> str:
+    """The share of capacity that a response takes. Only all is 100 %, and only none is 0 %."""
+    if math.isnan(left):
+        return tr("no value")
+    taken = 0.0 if left >= 1 - SLACK else 1 - left
+    return format_chance(min(taken, 1 - SLACK) if left > 0 else 1.0)
 
 
 def full_scale(settings: Settings) -> int:

@@ -28,7 +28,7 @@ ARROWS = {Key.Key_Left: (-1, 0), Key.Key_Right: (1, 0), Key.Key_Up: (0, 1), Key.
 
 def curve_in(document: Document, project: Project) -> Curve | None:
     """The curve that is being drawn."""
-    stressor = project.stressor(document.stressor_id)
+    stressor = None if document.curve_hidden else project.stressor(document.stressor_id)
     return curve_edits.drawn_curve(stressor, document.view) if stressor else None
 
 

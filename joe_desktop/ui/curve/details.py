@@ -63,13 +63,14 @@ class DetailsPage(LivePane):
         self.category.choose(stressor.category)
         self.counts.choose(stressor.population_only)
         self.description.display(stressor.description)
+        self.description.setEnabled(not self.document.curve_hidden)
         self.shape.choose(curve and curve.shape)
         self.scale.choose(curve and curve.scale)
         self.shape.setEnabled(bool(curve))
         self.scale.setEnabled(bool(curve))
 
     def _set(self, merge: object = None, **changes: Any) -> None:
-        if stressor := self.document.stressor:
+        if stressor := self.document.committed.stressor(self.document.stressor_id):
             project = put_stressor(self.document.committed, replace(stressor, **changes))
             self.document.edit(tr("Edit stressor"), project, merge)
 

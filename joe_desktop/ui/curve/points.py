@@ -19,10 +19,25 @@ from joe_desktop.wording.translation import tr
 FIELDS = ("dose", "mean", "sd", "low", "high")
 
 
+class _PointSheet(Sheet):
+    def enter(self, cells: Cells) -> bool:
+        """Points are kept in order, so the cursor follows the one whose value was typed."""
+        before = set(self._doses())
+        entered = super().enter(cells)
+        moved = [row for row, dose in enumerate(self._doses()) if dose not in before]
+        if entered and len(moved) == 1 and moved[0] in self.model.order:
+            self.view.go_to(self.model.order.index(moved[0]))
+        return entered
+
+    def _doses(self) -> list[float]:
+        curve = curve_in(self.document, self.document.committed)
+        return [point.dose for point in curve.points] if curve else []
+
+
 class PointsPage(LivePane):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
-        self.sheet = Sheet(document, tr("Points"), self._write, grows=True)
+        self.sheet = _PointSheet(document, tr("Points"), self._write, grows=True)
         self.stretch = basics.button(tr("Stretch to the watersheds' values"), self._stretch)
         self.advice = basics.label(role="muted", wrap=True)
         self.setLayout(basics.column((self.sheet, 1), self.advice, self.stretch))
@@ -52,7 +67,7 @@ class PointsPage(LivePane):
 
         columns = [column(field, *words) for field, words in zip(FIELDS, titles, strict=True)]
         self.sheet.show_rows(range(len(points)), columns)
-        self.sheet.setEnabled(not pooled)
+        self.sheet.setEnabled(not (pooled or self.document.curve_hidden))
         self.stretch.setEnabled(bool(curve) and len(self._doses()) > 1)
         self.advice.setText(
             tr("This curve is a pool. Choose one of its views to change it.")

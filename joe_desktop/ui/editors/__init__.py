@@ -29,5 +29,8 @@ def edit_levels(document: Document, parent: QWidget) -> QDialog:
     return show_editor(LevelsEditor, tr("Named levels"), (440, 360), document, parent)
 
 
-def edit_surfaces(document: Document, parent: QWidget) -> QDialog:
-    return show_editor(SurfacesEditor, tr("Two-stressor surfaces"), (840, 480), document, parent)
+def edit_surfaces(document: Document, parent: QWidget, surface: str = "") -> QDialog:
+    dialog = show_editor(SurfacesEditor, tr("Two-stressor surfaces"), (840, 480), document, parent)
+    if surface and isinstance(dialog.editor, SurfacesEditor):
+        dialog.editor.select(surface)
+    return dialog

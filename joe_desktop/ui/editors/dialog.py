@@ -29,7 +29,7 @@ class EditorDialog(QDialog):
 
 def show_editor(
     kind: type[LivePane], title: str, size: tuple[int, int], document: Document, parent: QWidget
-) -> QDialog:
+) -> EditorDialog:
     """Open an editor, or bring forward the one that is open."""
     window = parent.window()
     shown = (d for d in window.findChildren(EditorDialog) if d.isVisible())

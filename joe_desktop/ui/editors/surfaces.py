@@ -8,7 +8,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QVBoxLayout
 
 from joe_desktop.analysis.curves.surface_grids import regridded, starting_surface
-from joe_desktop.files.tables import parse_numbers
+from joe_desktop.ui.widgets.typed import typed_numbers
 from joe_desktop.model import InputError, Project, Surface, find, replace
 from joe_desktop.model.base import require
 from joe_desktop.model.edits import put, without
@@ -29,8 +29,8 @@ NEW = ""
 class SurfacesEditor(LivePane):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
-        self._id = next((surface.id for surface in document.project.surfaces), NEW)
-        self.choice = Choice(tr("Surface to edit"), self._select, width=30)
+        self._id = next((surface.id for surface in document.shared.project.surfaces), NEW)
+        self.choice = Choice(tr("Surface to edit"), self.select, width=30)
         self._remove_button = tool_button("delete-outline", tr("Remove this surface"), self._remove)
         self._top = panel(row(self.choice, self._remove_button, None))
         self._maker = panel(self._making())
@@ -89,7 +89,7 @@ class SurfacesEditor(LivePane):
         return column(*titled, self.enabled, self.note, None, gap=8)
 
     def refresh(self) -> None:
-        project = self.document.project
+        project = self.document.shared.project
         surface = find(project.surfaces, self._id)
         self.choice.offer([*((s.id, s.name) for s in project.surfaces), (NEW, tr("New surface…"))])
         self.choice.choose(surface.id if surface else NEW)
@@ -125,7 +125,7 @@ class SurfacesEditor(LivePane):
             note = tr("It is marked for the population model only, so it is not in the capacity.")
         basics.say(self.note, note)
 
-    def _select(self, surface_id: str) -> None:
+    def select(self, surface_id: str) -> None:
         self._id = surface_id
         self.refresh()
 
@@ -162,7 +162,7 @@ class SurfacesEditor(LivePane):
 
     def _regrid(self, rows: bool, text: str) -> None:
         # A comma with no space after it belongs to its number.
-        typed = parse_numbers(re.split(r",?\s+|;", text))
+        typed = typed_numbers(re.split(r",?\s+|;", text))
         doses, old = [dose for dose in typed if dose is not None], self._surface
         sides = (doses, old.column_doses) if rows else (old.row_doses, doses)
         self._put(tr("Edit a surface"), regridded(old, *sides))

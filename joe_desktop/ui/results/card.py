@@ -1,114 +1,120 @@
-"""The selected watershed at a glance: its capacity, its score and what limits it."""
+"""The selected watershed at a glance: its predicted score, how sure that is, and what limits it."""
 
-from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QColor, QPainter, QPaintEvent
-from PySide6.QtWidgets import QWidget
+import numpy as np
 
+from joe_desktop.analysis.capacity.prediction import Prediction
 from joe_desktop.analysis.capacity.status import extirpated
 from joe_desktop.model import BASELINE
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
+from joe_desktop.ui.results.distribution import chance_bars, draws_of
+from joe_desktop.ui.results.headline import Headline
 from joe_desktop.ui.results.limits import factor_bar, worst_first
 from joe_desktop.ui.widgets import basics
 from joe_desktop.ui.widgets.bars import BarChart
 from joe_desktop.ui.widgets.columns import caveats, rank
-from joe_desktop.ui.widgets.live_pane import LivePane
-from joe_desktop.ui.widgets.pictures import Picture
-from joe_desktop.wording.capacity import format_capacity, format_change
+from joe_desktop.ui.widgets.live_pane import LivePane, dim
+from joe_desktop.ui.widgets.pictures import Picture, totals_only
+from joe_desktop.wording.capacity import format_capacity, format_change, how_sure
 from joe_desktop.wording.translation import tr
-
-Align = Qt.AlignmentFlag
-
-
-class Headline(QWidget):
-    """Painted, since labels would lay the window out again in every frame of a drag."""
-
-    def __init__(self, text_pixels: int) -> None:
-        super().__init__()
-        self.setAccessibleName(tr("Score"))
-        self.name = self.capacity = self.change = ""
-        self.score = -1
-        self._pixels = text_pixels
-        self.setFixedHeight(round(text_pixels * 4))
-
-    def show_score(self, name: str, capacity: str, change: str, score: int) -> None:
-        self.name, self.capacity, self.change, self.score = name, capacity, change, score
-        self.setAccessibleDescription(f"{name}: {capacity}, FSA {score}, {rank(score)}")
-        self.update()
-
-    def paintEvent(self, event: QPaintEvent) -> None:
-        size, side = self._pixels, self.height()
-        badge, words = QRectF(0, 0, side, side), QRectF(self.rect()).adjusted(side + size, 0, 0, 0)
-        with QPainter(self) as painter:
-            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            painter.setPen(Qt.PenStyle.NoPen)
-            painter.setBrush(QColor(theme.fsa_fill(self.score)))
-            painter.drawRoundedRect(badge, size / 2, size / 2)
-
-            def write(box: QRectF, place: Align, text: str, scale: float, colour: str) -> int:
-                painter.setFont(theme.font(size * scale, bold=scale > 1))
-                painter.setPen(QColor(colour))
-                metrics = painter.fontMetrics()
-                text = metrics.elidedText(text, Qt.TextElideMode.ElideRight, int(box.width()))
-                painter.drawText(box, place, text)
-                return metrics.horizontalAdvance(text)
-
-            ink, colours = theme.fsa_ink(self.score), theme.colours
-            write(badge.adjusted(0, size / 4, 0, 0), Align.AlignHCenter, tr("FSA"), 0.85, ink)
-            score = str(self.score) if self.score >= 0 else "–"
-            write(badge.adjusted(0, size, 0, 0), Align.AlignCenter, score, 2.2, ink)
-            right = Align.AlignRight
-            used = write(words, right | Align.AlignTop, self.capacity, 1.9, colours.text)
-            name = words.adjusted(0, size * 0.5, -used - size / 2, 0)
-            write(name, Align.AlignTop, self.name, 1.1, colours.text)
-            below = words.adjusted(0, 0, 0, -size * 0.2)
-            used = write(below, right | Align.AlignBottom, self.change, 1, colours.muted)
-            below.adjust(0, 0, -used - size / 2, 0)
-            write(below, Align.AlignBottom, rank(self.score), 1, colours.muted)
 
 
 class WatershedCard(LivePane):
+    """`chances` adds the chance of each score under the bars."""
+
     follows_drag = True
 
-    def __init__(self, document: Document, text_pixels: int = theme.TEXT_PIXELS) -> None:
+    def __init__(
+        self, document: Document, text_pixels: int = theme.TEXT_PIXELS, chances: bool = False
+    ) -> None:
         super().__init__(document)
+        self._draws = self.live_job("")
+        self._order: dict[str, int] = {}
+        self._brief, self._with_chances = False, chances
+        self.name = basics.label(wrap=True)
+        self.name.setFont(theme.font(text_pixels * 1.1, bold=True))
         self.headline = Headline(text_pixels)
         self.caveats = basics.banner("warning")
-        self.caption = basics.label(tr("What limits it: the capacity each one leaves"), "muted")
-        self.caption.setFont(theme.font(text_pixels * 0.92))
-        self.caption.setMinimumWidth(1)
-        self.bars = BarChart(tr("What limits this watershed"), text_pixels)
+        self.caveats.setFont(theme.font(text_pixels * 0.92))
+        self.bars = BarChart(tr("What each stressor takes"), text_pixels)
         self.bars.clicked.connect(document.select_stressor)
+        self.chances = BarChart(tr("Chance of each score"), text_pixels)
         Picture(self.bars, document)
-        self._order: dict[str, int] = {}
+        Picture(self.chances, document, totals_only)
         bars = basics.scrolling(basics.panel(basics.column(self.bars, None)))
         bars.setMinimumHeight(text_pixels * 3)
-        self.setLayout(
-            basics.column(self.headline, self.caveats, self.caption, (bars, 1), margin=theme.GAP)
-        )
+        titles = tr("What each stressor takes, on its own"), tr("How sure: the chance of each score")
+        captions = [basics.label(title, "muted") for title in titles]
+        for caption in captions:
+            caption.setFont(theme.font(text_pixels * 0.92))
+        self._limits = basics.panel(basics.column(captions[0], (bars, 1), gap=2))
+        self._sureness = basics.panel(basics.column(captions[1], self.chances, gap=2))
+        parts = self.name, self.headline, self.caveats, (self._limits, 1), self._sureness
+        self.setLayout(basics.column(*parts))
+
+    def set_brief(self, brief: bool) -> None:
+        """Only the score, where the bars' room is needed."""
+        if brief != self._brief:
+            self._brief = brief
+            self.refresh_if_visible()
 
     def refresh(self) -> None:
-        document, estimate, row = self.document, self.document.estimate, self.document.row
+        document, estimate = self.document, self.document.estimate
         # The curve in use shows in these figures, and would anchor a group that is drawing.
-        row = None if document.other_views_hidden else row
+        row = None if document.other_views_hidden else document.row
+        self.name.setVisible(row is not None and not self._brief)
         self.headline.setVisible(row is not None)
-        self.caption.setVisible(row is not None and bool(estimate.factors))
+        self._limits.setVisible(row is not None and bool(estimate.factors) and not self._brief)
         if row is None:
+            self._draws.clear()
+            self._sureness.hide()
             self.bars.show_bars([])
             basics.say(self.caveats, "")
             return
-        settings, capacity = document.project.settings, estimate.capacity[row]
-        change = capacity - document.estimate_of(BASELINE).capacity[row]
-        self.headline.show_score(
-            document.project.watersheds[row].label,
-            format_capacity(capacity, settings),
-            format_change(change, settings) if document.scenario else tr("capacity"),
-            int(estimate.fsa[row]),
-        )
-        gone = extirpated(document.project)[row]
+        gone = bool(extirpated(document.project)[row])
+        self.name.setText(document.project.watersheds[row].label)
+        self._show_score(row, gone)
         basics.say(self.caveats, "\n".join(caveats(estimate, row, gone)))
         # Bars keep their places during a drag, so that the room can watch one move.
         if not document.previewing:
             self._order = {f.id: place for place, f in enumerate(worst_first(estimate, row))}
         factors = sorted(estimate.factors, key=lambda factor: self._order.get(factor.id, 0))
         self.bars.show_bars([factor_bar(estimate, f, row, document.stressor_id) for f in factors])
+
+    def _show_score(self, row: int, gone: bool) -> None:
+        document, estimate = self.document, self.document.estimate
+        settings, capacity = document.project.settings, estimate.capacity[row]
+        beside = tr("capacity")
+        if document.scenario:
+            change = capacity - document.estimate_of(BASELINE).capacity[row]
+            beside = format_change(change, settings)
+        score = int(estimate.fsa[row])
+        standing = self._standing(row, score)
+        if gone:
+            standing = tr("For the habitat only: no fish are left here.")
+        self.headline.show_score(score, format_capacity(capacity, settings), beside, standing)
+
+    def _standing(self, row: int, score: int) -> str:
+        """The rank waits for the draws, which may contradict it."""
+        document, job = self.document, self._draws
+        if score < 0:
+            job.clear()
+            self._sureness.hide()
+            return tr("No score yet: it needs a curve and a value.")
+        if document.previewing:
+            job.pause()
+        else:
+            job.request(draws_of, document.project, document.scenario, row)
+        dim(self.chances, job.stale)
+        if job.stale or job.result is None:
+            self._sureness.setVisible(self._with_chances and bool(self.chances.bars))
+            return ""
+        prediction = Prediction.of_draws(score, job.result, document.project.settings.thresholds)
+        varies = bool(np.ptp(job.result))
+        self._sureness.setVisible(self._with_chances and varies)
+        self.chances.show_bars(chance_bars(prediction) if varies else [])
+        if varies:
+            return how_sure(prediction)
+        if score == 0:
+            return f"{rank(score)}."
+        return tr("{rank}, with no uncertainty given.").format(rank=rank(score))

@@ -7,7 +7,7 @@ from PySide6.QtGui import QKeySequence, QMouseEvent, QPolygonF
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QMenu, QToolButton
 
 from joe_desktop.model import CATEGORIES, Stressor, replace
-from joe_desktop.ui import editors, theme
+from joe_desktop.ui import editors
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.stressors import commands
 from joe_desktop.ui.stressors.rows import BOX_WIDTH, ID_ROLE, StressorRows, thumbnail
@@ -24,6 +24,8 @@ class _List(QListWidget):
         self.setAccessibleName(tr("Stressors"))
         self._document = document
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setResizeMode(QListWidget.ResizeMode.Adjust)
+        self.setVerticalScrollMode(QListWidget.ScrollMode.ScrollPerPixel)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
@@ -40,7 +42,7 @@ class StressorList(LivePane):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self.list = _List(document)
-        self._rows = StressorRows()
+        self._rows = StressorRows(self.list)
         self._lines: list[tuple[str, str]] = []
         self.list.setItemDelegate(self._rows)
         self.list.currentItemChanged.connect(self._chosen)
@@ -52,7 +54,7 @@ class StressorList(LivePane):
         self._command(tr("Delete"), "Delete; Backspace", lambda: commands.delete_stressor(document))
         add = basics.button(tr("Add stressor"), lambda: commands.add_stressor(document), "plus")
         buttons = basics.row((add, 1), self._more_button())
-        self.setLayout(basics.column((self.list, 1), buttons, margin=theme.GAP))
+        self.setLayout(basics.column((self.list, 1), buttons))
         self.setFocusProxy(self.list)
 
     def _command(self, text: str, keys: str, run: Callable[[], object]) -> None:
@@ -79,7 +81,8 @@ class StressorList(LivePane):
             s.id: before[s.id] if s.id in before and before[s.id][0] is s else (s, thumbnail(s))
             for s in stressors
         }
-        if self.document.other_views_hidden and (hidden := self.document.stressor):
+        blind = {self.document.stressor_id} if self.document.other_views_hidden else set()
+        for hidden in (s for s in stressors if s.id in self.document.shared.hidden | blind):
             self._rows.stressors[hidden.id] = (replace(hidden), QPolygonF())
         self._show_lines(stressors)
         keys = [key for key, _ in self._lines]
@@ -112,7 +115,7 @@ class StressorList(LivePane):
             self.document.select_stressor(item.data(ID_ROLE))
 
     def _switch(self) -> None:
-        if stressor := self.document.stressor:
+        if stressor := self.document.committed.stressor(self.document.stressor_id):
             commands.switch_stressor(self.document, stressor)
 
 

@@ -3,18 +3,22 @@
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF, QTransform
-from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem
+from PySide6.QtWidgets import QListView, QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
 from joe_desktop.analysis.capacity.terms import in_capacity
 from joe_desktop.analysis.curves.reading import dose_range, mean_response
 from joe_desktop.model import Stressor
 from joe_desktop.model.colours import CATEGORY_COLOURS
 from joe_desktop.ui import theme
+from joe_desktop.ui.widgets.elided import in_lines
 from joe_desktop.ui.widgets.sheet_model import Index
 
 ID_ROLE = Qt.ItemDataRole.UserRole
 BOX_WIDTH = 26
 """A click this near the left edge switches the stressor on or off."""
+NAME_LEFT = BOX_WIDTH + 34
+LOCK_WIDTH = 16
+ROW_HEIGHT = 27
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 
 
@@ -29,8 +33,9 @@ def thumbnail(stressor: Stressor) -> QPolygonF:
 
 
 class StressorRows(QStyledItemDelegate):
-    def __init__(self) -> None:
-        super().__init__()
+    def __init__(self, view: QListView) -> None:
+        super().__init__(view)
+        self._view = view
         self.stressors: dict[str, tuple[Stressor, QPolygonF]] = {}
         self._icons = {
             name: theme.icon(name)
@@ -38,7 +43,13 @@ class StressorRows(QStyledItemDelegate):
         }
 
     def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
-        return QSize(100, 27 if index.data(ID_ROLE) else 21)
+        """A long name takes a second line."""
+        if not index.data(ID_ROLE):
+            return QSize(100, 21)
+        metrics = self._view.fontMetrics()
+        room = self._view.width() - NAME_LEFT - 2 * LOCK_WIDTH
+        extra = metrics.height() if metrics.horizontalAdvance(index.data()) > room else 0
+        return QSize(100, ROW_HEIGHT + extra * 3 // 4)
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         rect, colours = QRectF(option.rect), theme.colours
@@ -60,6 +71,8 @@ class StressorRows(QStyledItemDelegate):
     def _paint_stressor(
         self, painter: QPainter, rect: QRectF, stressor: Stressor, line: QPolygonF
     ) -> None:
+        words = rect.adjusted(NAME_LEFT, 0, -2, 0)
+        rect = QRectF(rect.left(), rect.center().y() - ROW_HEIGHT / 2, rect.width(), ROW_HEIGHT)
         box = "checkbox-marked" if stressor.enabled else "checkbox-blank-outline"
         self._icons[box].paint(painter, int(rect.left()) + 5, int(rect.top()) + 5, 17, 17)
         counts = in_capacity(stressor)
@@ -69,14 +82,11 @@ class StressorRows(QStyledItemDelegate):
         painter.setPen(QPen(QColor(colour), 1.6))
         size = QTransform(frame.width(), 0, 0, frame.height(), frame.left(), frame.top())
         painter.drawPolyline(size.map(line))
-        words = rect.adjusted(BOX_WIDTH + 36, 0, -4, 0)
         if stressor.curve_sharing != "open":
-            words.adjust(0, 0, -16, 0)
+            words.adjust(0, 0, -LOCK_WIDTH, 0)
             self._icons["lock-outline"].paint(
                 painter, int(words.right()), int(rect.top()) + 6, 15, 15
             )
         painter.setPen(QColor(theme.colours.text if counts else theme.colours.muted))
-        name = painter.fontMetrics().elidedText(
-            stressor.name, Qt.TextElideMode.ElideRight, int(words.width())
-        )
-        painter.drawText(words, _LEFT, name)
+        lines = in_lines(stressor.name, painter.fontMetrics(), int(words.width()))
+        painter.drawText(words, _LEFT, "\n".join(lines))

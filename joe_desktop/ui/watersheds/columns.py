@@ -1,10 +1,11 @@
 """What the watershed table shows in each column, and how typing there changes the project."""
 
+import dataclasses
 import math
 from collections.abc import Callable
 from typing import Any
 
-from joe_desktop.analysis.capacity.estimate import Estimate
+from joe_desktop.analysis.arrays import Flags
 from joe_desktop.analysis.capacity.terms import in_capacity
 from joe_desktop.files.imports import parse_doses
 from joe_desktop.files.tables import normalise_id, parse_numbers
@@ -15,6 +16,7 @@ from joe_desktop.ui.widgets.sheet_model import Column
 from joe_desktop.wording.figures import shortened
 from joe_desktop.wording.translation import tr
 
+COUNTS = ("current_adults", "adults_per_ha")
 Texts = dict[int, str]
 Reader = Callable[[list[str]], list[Any]]
 
@@ -83,13 +85,43 @@ def fish_columns(project: Project) -> list[Column]:
          parse_numbers),
         ("parent", tr("Parent\nHUC"), tr("Blank: the ID without its last two digits"), _words),
     ]  # fmt: skip
-    return [watershed_column(project, *description) for description in described]
+    return [
+        _unless_withheld(project, watershed_column(project, *each))
+        if each[0] in COUNTS
+        else watershed_column(project, *each)
+        for each in described
+    ]
+
+
+def _unless_withheld(project: Project, column: Column) -> Column:
+    def text(row: int) -> str:
+        return tr("withheld") if project.watersheds[row].counts_withheld else column.shown(row)
+
+    return dataclasses.replace(column, text=text)
+
+
+def link_columns(project: Project) -> list[Column]:
+    def ids(texts: list[str]) -> list[str]:
+        return [normalise_id(text) for text in texts]
+
+    def shares(texts: list[str]) -> list[float]:
+        return [1.0 if value is None else value / 100 for value in parse_numbers(texts)]
+
+    drains = tr("Drains into"), tr("The ID of the next watershed downstream")
+    passing = tr("Fish that pass\nits outlet, %"), tr("Passability: 0 for a full barrier")
+    return [
+        watershed_column(project, "downstream", *drains, ids),
+        dataclasses.replace(
+            watershed_column(project, "passability", *passing, shares),
+            value=lambda row: project.watersheds[row].passability * 100,
+        ),
+    ]
 
 
 def value_column(
-    project: Project, estimate: Estimate, stressor: Stressor, source: Stressor | Part
+    project: Project, outside: Flags | None, stressor: Stressor, source: Stressor | Part
 ) -> Column:
-    """The baseline's values. `estimate` is the active scenario's, to mark what that changes."""
+    """The baseline's values. `outside` marks those beyond the drawn curve."""
     levels = {level.dose: level.name for level in stressor.levels}
     counts = in_capacity(stressor)
 
@@ -106,15 +138,15 @@ def value_column(
         if dose is None:
             return tr("No value: left out of the product, never read as zero.")
         lines = [f"{number(dose.mean, 8)} {stressor.units}", dose.comment]
-        lines.append(tr("SD {}").format(number(dose.sd)) if dose.sd else "")
-        if estimate.outside[stressor.id][row]:
+        lines.append(tr("SD {sd}").format(sd=number(dose.sd)) if dose.sd else "")
+        if outside is not None and outside[row]:
             lines.append(tr("Beyond the drawn curve, so its end value is used."))
         return "\n".join(filter(None, lines))
 
     def fill(row: int) -> str:
         if counts and value(row) is None:
             return theme.colours.warning_fill
-        return theme.colours.danger_fill if estimate.outside[stressor.id][row] else ""
+        return theme.colours.danger_fill if outside is not None and outside[row] else ""
 
     def write(project: Project, texts: Texts) -> Project:
         doses: dict[str, Dose | None] = {}
@@ -140,8 +172,8 @@ def check_limits(before: Project, after: Project) -> None:
             low = -math.inf if dose.low is None else dose.low
             high = math.inf if dose.high is None else dose.high
             if dose.sd and not low <= dose.mean <= high and dose != was.get(key, dose):
-                words = tr("{} is outside this value's limits, {} to {}. See its Uncertainty.")
-                raise InputError(words.format(*map(number, (dose.mean, low, high))))
+                words = tr("{x} is outside this value's limits, {low} to {high}. See Uncertainty.")
+                raise InputError(words.format(x=number(dose.mean), low=number(low), high=number(high)))
 
 
 def uncertainty_columns(project: Project, source: Stressor | Part) -> list[Column]:

@@ -74,7 +74,7 @@ class BarChart(QWidget):
         if not self.bars:
             return
         fonts = theme.font(self._text_pixels), theme.font(self._text_pixels, bold=True)
-        names, figures = min(self._widths[0], self.width() // 2), self._widths[1]
+        names, figures = min(self._widths[0], self.width() * 11 // 20), self._widths[1]
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             for index, bar in enumerate(self.bars):

@@ -67,10 +67,12 @@ def capacity_columns(estimate: Estimate) -> list[Column]:
             note=lambda row: "\n".join(caveats(estimate, row, gone[row])),
         ),
         Column(
-            tr("FSA"),
+            tr("Predicted FSA"),
             lambda row: None if estimate.fsa[row] < 0 else int(estimate.fsa[row]),
-            tooltip=tr("Fish Sustainability Assessment score, from 0 (worst) to 5 (best)"),
-            note=lambda row: rank(estimate.fsa[row]),
+            tooltip=tr("The Fish Sustainability Assessment score that the curves give: 0 to 5"),
+            note=lambda row: tr("At the best estimate: {rank}").format(
+                rank=rank(estimate.fsa[row])
+            ),
             fsa=lambda row: int(estimate.fsa[row]),
         ),
     ]

@@ -1,10 +1,22 @@
-"""One line of plain text that never widens its view."""
+"""Plain text that never widens its pane."""
+
+import re
 
 from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QResizeEvent
+from PySide6.QtGui import QFontMetrics, QResizeEvent
 from PySide6.QtWidgets import QLabel, QSizePolicy
 
 from joe_desktop.ui.text import tip
+
+
+def in_lines(name: str, metrics: QFontMetrics, width: int) -> list[str]:
+    """A name on one line, or on two. Workbooks join their words with underscores."""
+    if metrics.horizontalAdvance(name) <= width:
+        return [name]
+    breaks = [gap.end() for gap in re.finditer(r"[\s_/-]+", name)]
+    end = max((at for at in breaks if metrics.horizontalAdvance(name[:at]) <= width), default=0)
+    rest = metrics.elidedText(name[end:], Qt.TextElideMode.ElideRight, width)
+    return [name[:end].rstrip(), rest] if end else [rest]
 
 
 class ElidedLabel(QLabel):

@@ -6,11 +6,11 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QFormLayout, QLineEdit, QPlainTextEdit, QToolTip, QWidget
 
-from joe_desktop.files.tables import parse_number
 from joe_desktop.model import InputError
 from joe_desktop.ui import theme
 from joe_desktop.ui.text import exact, tip
 from joe_desktop.ui.widgets.basics import label
+from joe_desktop.ui.widgets.typed import typed_number
 from joe_desktop.wording.translation import tr
 from rpa_engine import ProfileError
 
@@ -78,7 +78,7 @@ class NumberField(TextField):
         optional: bool = False,
     ) -> None:
         def read(text: str) -> None:
-            value = parse_number(text)
+            value = typed_number(text)
             if value is None and not optional:
                 raise InputError(tr("{name} needs a number.").format(name=name))
             if value is not None and whole and value != int(value):

@@ -12,11 +12,12 @@ from joe_desktop.ui.document import Document
 from joe_desktop.ui.widgets import basics
 from joe_desktop.ui.widgets.sheet_grid import SheetGrid
 from joe_desktop.ui.widgets.sheet_model import Cells, Column, SheetModel
-from joe_desktop.wording.translation import tr
+from joe_desktop.ui.widgets.typed import as_printed
+from joe_desktop.wording.translation import plural, tr
 from rpa_engine import ProfileError
 
 Writer = Callable[[Project, Cells], Project]
-NAME_WIDTH = 130
+NAME_WIDTH = 180
 
 
 class Sheet(QWidget):
@@ -36,10 +37,11 @@ class Sheet(QWidget):
         self.model.spare_lines = int(grows)
         self.view = SheetGrid(self.model, name)
         self.refusal = basics.banner("error")
+        self.report = basics.banner("note")
         self._name = name
         self._writer = writer or self.write_by_column
         self._placing = False
-        self.setLayout(basics.column((self.view, 1), self.refusal, gap=4))
+        self.setLayout(basics.column((self.view, 1), self.refusal, self.report, gap=4))
         self.setFocusProxy(self.view)
         self.model.typed.connect(self._typed)
         self.view.entered_cells.connect(self.enter)
@@ -56,6 +58,8 @@ class Sheet(QWidget):
         line, place = current.row(), current.column()
         focused = self.window().focusWidget()
         typing = focused is not None and self.view.isAncestorOf(focused)
+        bars = self.view.horizontalScrollBar(), self.view.verticalScrollBar()
+        scrolled = [bar.value() for bar in bars]
         if self.model.set_contents(keys, columns):
             if typing:
                 # A new row closes the cell's editor, which would pass the keyboard on.
@@ -65,6 +69,10 @@ class Sheet(QWidget):
             for action in self.view.editing_commands:
                 action.setVisible(any(column.write for column in columns))
             self._place(min(line, self.model.rowCount() - 1), min(place, len(columns) - 1))
+            if typing:
+                self.view.updateGeometries()
+                for bar, value in zip(bars, scrolled, strict=True):
+                    bar.setValue(value)
         else:
             self.view.widen_columns()
 
@@ -99,13 +107,26 @@ class Sheet(QWidget):
         if not cells:
             return False
         try:
-            project = self._writer(self.document.committed, cells)
+            project = self._written(cells)
         except (InputError, ProfileError) as error:
             self._refuse_culprit(cells, str(error))
             return False
         self._clear_refusal()
         self.document.edit(tr("Edit {table}").format(table=self._name.lower()), project)
         return True
+
+    def _written(self, cells: Cells) -> Project:
+        """Cells are tried as they are first, since only the writer knows a number from a name."""
+        try:
+            return self._writer(self.document.committed, cells)
+        except (InputError, ProfileError):
+            plain = {
+                place: dict(zip(texts, as_printed(list(texts.values())), strict=True))
+                for place, texts in cells.items()
+            }
+            if plain == cells:
+                raise
+        return self._writer(self.document.committed, plain)
 
     def write_by_column(self, project: Project, cells: Cells) -> Project:
         for place, texts in cells.items():
@@ -115,11 +136,28 @@ class Sheet(QWidget):
 
     def paste(self, text: str) -> None:
         try:
-            self.enter(self._placed(parse_clipboard(text)))
+            cells = self.placed(parse_clipboard(text))
         except InputError as error:
+            self._clear_refusal()
             basics.say(self.refusal, str(error))
+            return
+        before, rows = self._entries(cells), len(self.model.keys)
+        if self.enter(cells) and sum(map(len, cells.values())) > 1:
+            after = self._entries(cells)
+            replaced = sum(text != after.get(cell) for cell, text in before.items())
+            basics.say(self.report, _paste_report(replaced, len(self.model.keys) - rows))
 
-    def _placed(self, block: list[list[str]]) -> Cells:
+    def _entries(self, cells: Cells) -> dict[tuple[int, int], str]:
+        """What these cells hold now."""
+        columns, rows = self.model.columns, len(self.model.keys)
+        return {
+            (row, place): text
+            for place, texts in cells.items()
+            for row in texts
+            if row < rows and place < len(columns) and (text := columns[place].editable_text(row))
+        }
+
+    def placed(self, block: list[list[str]]) -> Cells:
         """A block starts at the top left of the selection. A single value fills all of it."""
         lines, places = self.view.selected_block()
         if len(block) == 1 and len(block[0]) == 1 and len(lines) > 1:
@@ -167,7 +205,7 @@ class Sheet(QWidget):
         for row, place, text in flat:
             cells.setdefault(place, {})[row] = text
         try:
-            self._writer(self.document.committed, cells)
+            self._written(cells)
         except (InputError, ProfileError) as error:
             return str(error)
         return ""
@@ -175,6 +213,7 @@ class Sheet(QWidget):
     def _clear_refusal(self) -> None:
         self.model.refused = None
         basics.say(self.refusal, "")
+        basics.say(self.report, "")
 
     def _sort_by_current(self) -> None:
         if (index := self.view.currentIndex()).isValid():
@@ -205,6 +244,17 @@ class Sheet(QWidget):
             self.row_chosen.emit(self.model.order[current.row()])
 
 
+def _paste_report(replaced: int, added: int) -> str:
+    """A block reaches past the cell that was pointed at, so it says what it did."""
+    said = []
+    if replaced:
+        one, many = "The paste replaced one entry.", "The paste replaced {count} entries."
+        said.append(plural(replaced, one, many))
+    if added > 0:
+        said.append(plural(added, "The paste added one row.", "The paste added {count} rows."))
+    return " ".join([*said, tr("Undo takes it back.")]) if said else ""
+
+
 class WatershedSheet(Sheet):
     """A row for each watershed, following and setting the selected one."""
 
@@ -212,6 +262,7 @@ class WatershedSheet(Sheet):
         self, document: Document, name: str, writer: Writer | None = None, grows: bool = False
     ) -> None:
         super().__init__(document, name, writer, grows)
+        self._entering = False
         self.row_chosen.connect(self._select)
         self.view.verticalHeader().setFixedWidth(NAME_WIDTH)
         self.view.horizontalScrollBar().valueChanged.connect(self._keep_names_in_sight)
@@ -222,8 +273,20 @@ class WatershedSheet(Sheet):
         self.model.row_title = None
         self.show_rows(keys, columns)
         self.model.row_title = lambda row: project.watersheds[row].label
-        if self.document.watershed_id in keys:
+        if self.document.watershed_id in keys and not self._entering:
             self.go_to_row(keys.index(self.document.watershed_id))
+
+    def enter(self, cells: Cells) -> bool:
+        """The cursor stays where the typing was, even if that watershed has a new id."""
+        line = self.view.currentIndex().row()
+        self._entering = True
+        try:
+            entered = super().enter(cells)
+        finally:
+            self._entering = False
+        if entered and 0 <= line < len(self.model.order):
+            self._select(self.model.order[line])
+        return entered
 
     def _keep_names_in_sight(self, scrolled: int) -> None:
         self.view.verticalHeader().setVisible(scrolled > NAME_WIDTH)

@@ -5,7 +5,7 @@ import io
 from collections.abc import Callable
 
 from PySide6.QtCore import QItemSelectionRange, Qt, Signal
-from PySide6.QtGui import QAction, QKeyEvent, QKeySequence, QPainter, QPalette, QResizeEvent
+from PySide6.QtGui import QAction, QFocusEvent, QKeyEvent, QKeySequence, QMouseEvent, QPainter, QPalette, QResizeEvent
 from PySide6.QtWidgets import (
     QApplication,
     QCompleter,
@@ -23,8 +23,9 @@ from joe_desktop.ui.widgets.controls import add_command
 from joe_desktop.ui.widgets.sheet_model import Cells, Column, Index, Role, SheetModel
 from joe_desktop.wording.translation import tr
 
-WIDEST_COLUMN = 220
-NARROWEST_NAME = 130
+Hint = QStyledItemDelegate.EndEditHint
+WIDEST_COLUMN = 460
+NARROWEST_NAME = 160
 MEASURED_ROWS = 60
 FEW_COLUMNS = 12
 
@@ -79,6 +80,11 @@ class SheetGrid(QTableView):
         self.setAlternatingRowColors(True)
         self._model = model
         self._fitted: list[int] = []
+        self._squeezed = 0
+        self._run_start: int | None = None
+        """The column where a run of Tabs began, to which Enter returns."""
+        self._passing_through = True
+        """Nothing was done here since the keyboard came, so Tab goes on to the next control."""
         self.setModel(model)
         self.setItemDelegate(_CellDelegate(model, self))
         self.setTabKeyNavigation(False)
@@ -102,18 +108,59 @@ class SheetGrid(QTableView):
         return add_command(self, text, [QKeySequence(keys)], run)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+        key = event.key()
+        if key in (Qt.Key.Key_Tab, Qt.Key.Key_Backtab, Qt.Key.Key_Shift):
+            event.ignore()
+            return
+        self._passing_through = False
+        if key in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
             if self.state() != QTableView.State.EditingState:
-                self.go_to(self.currentIndex().row() + 1)
-        elif event.key() == Qt.Key.Key_Backspace:
+                self._next_line()
+        elif key == Qt.Key.Key_Backspace:
             self.clear_cells()
         else:
+            before = self.currentIndex()
             super().keyPressEvent(event)
+            if self.currentIndex() != before:
+                self._run_start = None
 
-    def closeEditor(self, editor: QWidget, hint: QStyledItemDelegate.EndEditHint) -> None:
-        super().closeEditor(editor, hint)
-        if hint == QStyledItemDelegate.EndEditHint.SubmitModelCache and not self._model.refused:
-            self.go_to(self.currentIndex().row() + 1)
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self._passing_through, self._run_start = False, None
+        super().mousePressEvent(event)
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        if event.reason() in (Qt.FocusReason.TabFocusReason, Qt.FocusReason.BacktabFocusReason):
+            self._passing_through, self._run_start = True, None
+        super().focusInEvent(event)
+
+    def focusNextPrevChild(self, forward: bool) -> bool:
+        working_here = self.hasFocus() and self.isVisible() and not self._passing_through
+        return (working_here and self._tab(forward)) or super().focusNextPrevChild(forward)
+
+    def closeEditor(self, editor: QWidget, hint: Hint) -> None:
+        super().closeEditor(editor, Hint.NoHint)
+        if self._model.refused:
+            return
+        if hint == Hint.EditPreviousItem:
+            self._tab(False)
+        elif hint == Hint.SubmitModelCache or (hint == Hint.EditNextItem and not self._tab(True)):
+            self._next_line()
+
+    def _tab(self, forward: bool) -> bool:
+        """To the next cell of the line that takes typing. False if there is none."""
+        here, columns = self.currentIndex(), self._model.columns
+        places = range(here.column() + 1, len(columns)) if forward else range(here.column())[::-1]
+        place = next((place for place in places if columns[place].write), None)
+        if place is None or not here.isValid():
+            return False
+        if forward and self._run_start is None:
+            self._run_start = here.column()
+        self.go_to(here.row(), place)
+        return True
+
+    def _next_line(self) -> None:
+        start, self._run_start = self._run_start, None
+        self.go_to(min(self.currentIndex().row() + 1, self._model.rowCount() - 1), start)
 
     def go_to(self, line: int, column: int | None = None) -> None:
         column = max(self.currentIndex().column(), 0) if column is None else column
@@ -134,7 +181,7 @@ class SheetGrid(QTableView):
         return widths
 
     def fit_columns(self) -> None:
-        self._fitted = self._widths()
+        self._fitted, self._squeezed = self._widths(), 0
         for place, width in enumerate(self._fitted):
             self.setColumnWidth(place, width)
         self._squeeze_first_column()
@@ -147,6 +194,9 @@ class SheetGrid(QTableView):
             if width > self._fitted[place]:
                 self._fitted[place] = width
                 self.setColumnWidth(place, max(width, self.columnWidth(place)))
+                if place == 0:
+                    self._squeezed = 0
+        self._squeeze_first_column()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
@@ -154,9 +204,12 @@ class SheetGrid(QTableView):
 
     def _squeeze_first_column(self) -> None:
         """Long names give way, where that is enough to bring the last column into sight."""
-        excess = self.horizontalHeader().length() - self.viewport().width()
-        if self.isVisible() and 0 < excess <= self.columnWidth(0) - NARROWEST_NAME:
-            self.setColumnWidth(0, self.columnWidth(0) - excess)
+        if not self.isVisible() or not self._fitted:
+            return
+        whole = self.columnWidth(0) + self._squeezed
+        excess = self.horizontalHeader().length() + self._squeezed - self.viewport().width()
+        self._squeezed = excess if 0 < excess <= whole - NARROWEST_NAME else 0
+        self.setColumnWidth(0, whole - self._squeezed)
 
     def _spans(self) -> list[QItemSelectionRange]:
         selection = self.selectionModel().selection()

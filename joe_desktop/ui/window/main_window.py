@@ -11,7 +11,7 @@ from joe_desktop.files.project_file import SUFFIX
 from joe_desktop.ui import imports
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.safety.keeper import Keeper
-from joe_desktop.ui.widgets.basics import column, panel, screen_of
+from joe_desktop.ui.widgets.basics import column, complain, panel, screen_of
 from joe_desktop.ui.widgets.fields import finish_typing
 from joe_desktop.ui.widgets.focus import RingKeeper, focus_by_key, step_focus, tab_stops
 from joe_desktop.ui.window import pages
@@ -61,6 +61,7 @@ class MainWindow(QMainWindow):
         document.changed.connect(self._show_title)
         document.undo_stack.cleanChanged.connect(self._show_title)
         document.page_requested.connect(self.go_to)
+        document.refused.connect(self._show_refusal)
         self._show_title()
         self.welcome.setFocus()
 
@@ -145,9 +146,7 @@ class MainWindow(QMainWindow):
 
     def reset_layout(self) -> None:
         self.dock.setFloating(False)
-        for page in self.stack.built.values():
-            if hasattr(page, "reset_layout"):
-                page.reset_layout()
+        self.page("curve").show_page("")
 
     def _opened(self) -> None:
         self.steps.start_over()
@@ -155,6 +154,9 @@ class MainWindow(QMainWindow):
         page = self.show_page("curve" if has_stressors else "workshop")
         if not has_stressors:
             page.setFocus()
+
+    def _show_refusal(self, why: str) -> None:
+        complain(QApplication.activeWindow() or self, tr("Nothing was changed"), why)
 
     def _edited(self) -> None:
         if not self.working:

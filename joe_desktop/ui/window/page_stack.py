@@ -4,8 +4,12 @@ from PySide6.QtWidgets import QFrame, QScrollArea, QWidget
 
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.widgets.basics import column
+from joe_desktop.ui.widgets.basics import EmptyState, button, column
 from joe_desktop.ui.window import pages
+from joe_desktop.wording.translation import tr
+
+SAFE_WHILE_BLIND = ("workshop", "watersheds", "curve")
+"""Pages that can leave out the results of the curve in use, while a group draws its own."""
 
 
 class _Paper(QFrame):
@@ -31,6 +35,25 @@ class PageStack(QScrollArea):
         self.shown: QWidget | None = None
         self._paper = _Paper()
         self.setWidget(self._paper)
+        self._key = ""
+        self.cover = EmptyState(
+            tr("A group is drawing its own view"),
+            tr("Results come from the curve in use, so they are hidden until the group is done."),
+            button(tr("Back to the group's curve"), self._back_to_curve, primary=True),
+            button(tr("The group is done"), lambda: document.select_view(None)),
+        )
+        self.cover.hide()
+        self._paper.holder.addWidget(self.cover)
+        document.changed.connect(self._cover_if_blind)
+
+    def _back_to_curve(self) -> None:
+        self._document.page_requested.emit("curve")
+
+    def _cover_if_blind(self) -> None:
+        covered = self._document.other_views_hidden and self._key not in SAFE_WHILE_BLIND
+        if self.shown:
+            self.cover.setVisible(covered)
+            self.shown.setVisible(not covered)
 
     def page(self, key: str) -> QWidget:
         if key not in self.built:
@@ -46,6 +69,6 @@ class PageStack(QScrollArea):
         if page is not self.shown:
             if self.shown:
                 self.shown.hide()
-            self.shown = page
-            page.show()
+            self.shown, self._key = page, key
+            self._cover_if_blind()
         return page

@@ -41,11 +41,11 @@ def steps() -> dict[str, str]:
 def entries() -> list[Entry]:
     rows = [
         ("begin", "workshop", tr("Workshop"), "workshop.pane:WorkshopPane"),
-        ("begin", "watersheds", tr("Watersheds"), "watersheds.pane:WatershedsPane"),
+        ("begin", "watersheds", tr("Watersheds"), "watersheds.page:WatershedsPage"),
         ("begin", "surveys", tr("Surveys"), "status.surveys_page:SurveysPage"),
-        ("curves", "curve", tr("Curves"), "curve.pane:CurvePane"),
-        ("scores", "map", tr("Map"), "map.pane:MapPane"),
-        ("scores", "scores", tr("Table"), "results.pane:ResultsPane"),
+        ("curves", "curve", tr("Curves"), "curve.page:CurvePage"),
+        ("scores", "map", tr("Map"), "results.map_page:MapPage"),
+        ("scores", "scores", tr("Table"), "results.table_page:ScoresPage"),
         ("scores", "observed", tr("Predicted and observed"), "status.observed_page:ObservedPage"),
         ("actions", "actions", tr("Actions"), "scenarios.pane:ScenariosPane"),
         ("actions", "compare", tr("Compare"), "scenarios.compare_page:ComparePage"),

@@ -1,17 +1,17 @@
 """The bottom line: where the numbers come from, work in progress, and things to check."""
 
 from PySide6.QtCore import Qt, QTimer
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QProgressBar
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QMessageBox, QProgressBar
 
-from joe_desktop.analysis.checks import project_notices
 from joe_desktop.model import Project
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.widgets import basics
 from joe_desktop.ui.widgets.elided import ElidedLabel
 from joe_desktop.ui.widgets.live_pane import LivePane
-from joe_desktop.wording.notices import notice_texts
-from joe_desktop.wording.translation import tr
+from joe_desktop.ui.window.to_check import ToCheckDialog, things_to_check
+from joe_desktop.wording.translation import plural, tr
 
 MESSAGE_MS = 6_000
 
@@ -20,6 +20,9 @@ class StatusLine(LivePane):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self.message = ElidedLabel("muted")
+        self.sources = basics.link_button(
+            tr("Sources…"), tr("Where these numbers come from"), self._show_sources
+        )
         self.work = basics.label(role="muted")
         self.progress = QProgressBar(textVisible=False, maximum=100)
         self.progress.setAccessibleName(tr("Progress"))
@@ -31,7 +34,8 @@ class StatusLine(LivePane):
         self._announced.timeout.connect(self.refresh_if_visible)
         self._watch = QTimer(self, interval=100)
         self._watch.timeout.connect(self._show_progress)
-        self.setLayout(basics.row((self.message, 1), self.work, self.progress, self.to_check))
+        ends = self.work, self.progress, self.sources, self.to_check
+        self.setLayout(basics.row((self.message, 1), *ends))
         self.setContentsMargins(theme.GAP, 0, 0, 0)
         self.setFixedHeight(24)
         document.announced.connect(self._announce)
@@ -42,17 +46,31 @@ class StatusLine(LivePane):
     def refresh(self) -> None:
         project = self.document.committed
         if not self._announced.isActive():
+            # The whole account is too long for a line, and is a press away.
+            opening = " ".join(project.workshop.provenance.split()).partition(". ")[0].rstrip(".")
             caution = tr("Results are hypotheses to test, not forecasts.")
-            provenance = " ".join(project.workshop.provenance.split())
-            self.message.show_text(provenance or caution)
+            self.message.show_text(f"{opening}. {caution}" if opening else caution)
+        self.sources.setVisible(bool(project.workshop.provenance.strip()))
         if project is not self._checked:
-            self._checked, self.warnings = project, notice_texts(project, project_notices(project))
-        self.to_check.setText(tr("{} to check").format(len(self.warnings)))
-        self.to_check.setVisible(bool(self.warnings))
+            self._checked, self.warnings = project, tuple(things_to_check(self.document))
+        count = len(self.warnings)
+        self.to_check.setText(plural(count, "1 thing to check", "{count} things to check"))
+        self.to_check.setVisible(bool(count) and not self.document.other_views_hidden)
 
     def _announce(self, text: str) -> None:
-        self.message.show_text(text)
-        self._announced.start()
+        if text:
+            self.message.show_text(text)
+            self._announced.start()
+        else:
+            self._announced.stop()
+            self.refresh_if_visible()
+
+    def _show_sources(self) -> None:
+        box = QMessageBox(self, textFormat=Qt.TextFormat.PlainText)
+        box.setText(self.document.committed.workshop.provenance)
+        box.setWindowTitle(tr("Where these numbers come from"))
+        box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        box.open()
 
     def _show_progress(self) -> None:
         jobs = [job for job in self.document.jobs.active if not job.cancelled and job.name]
@@ -65,13 +83,4 @@ class StatusLine(LivePane):
             self._watch.stop()
 
     def _list(self) -> None:
-        dialog = QDialog(self)
-        dialog.setWindowTitle(tr("Things to check"))
-        dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        lines = [basics.label(warning, "warning", wrap=True) for warning in self.warnings]
-        close = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
-        close.rejected.connect(dialog.reject)
-        listing = basics.scrolling(basics.panel(basics.column(*lines, None)))
-        dialog.setLayout(basics.column(listing, close, margin=theme.MARGIN))
-        dialog.resize(620, min(110 + 50 * len(lines), 520))
-        dialog.open()
+        ToCheckDialog(self.document, self.window()).open()

@@ -7,11 +7,13 @@ from PySide6.QtWidgets import QFrame, QToolButton
 from joe_desktop.model import BASELINE, Watershed
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.widgets.basics import Choice, button, column, label, row, tool_button
+from joe_desktop.ui.widgets.basics import Choice, button, column, label, row, say, tool_button
 from joe_desktop.ui.widgets.controls import scenario_options
 from joe_desktop.ui.widgets.live_pane import LivePane
 from joe_desktop.ui.window.menus import Menus
 from joe_desktop.wording.names import distinct_labels
+from joe_desktop.ui.text import tip
+from joe_desktop.wording.sharing import audience_names, hidden_count, not_a_lock
 from joe_desktop.wording.translation import tr
 
 ROOMY = 1500
@@ -39,9 +41,13 @@ class TopBar(LivePane):
         self.watershed = Choice(tr("Watershed"), document.select_watershed, width=30)
         self.scenario = Choice(tr("Scenario"), document.select_scenario, width=20)
         for choice in (self.watershed, self.scenario):
-            choice.setMinimumWidth(130)
+            choice.setMinimumWidth(100)
         self._listed: tuple[Watershed, ...] = ()
-        self._captions = [label(tr("Watershed"), "muted")]
+        self.room = Choice(tr("In the room"), document.set_room, audience_names().items(), width=8)
+        self.room.setToolTip(tip(not_a_lock()))
+        self.hidden = label(role="muted")
+        self.hidden.setToolTip(tip(not_a_lock()))
+        self._captions = [label(tr("Watershed"), "muted"), label(tr("In the room"), "muted")]
         self._scenario_caption = label(tr("Scenario"), "muted")
         self.to_baseline = tool_button(
             "close", tr("Back to the baseline"), lambda: document.select_scenario(BASELINE)
@@ -53,11 +59,14 @@ class TopBar(LivePane):
         ]
         self._layout = row(
             self._captions[0],
-            (self.watershed, 3),
+            (self.watershed, 30),
             self._scenario_caption,
-            (self.scenario, 2),
+            (self.scenario, 18),
             self.to_baseline,
             None,
+            self._captions[1],
+            self.room,
+            self.hidden,
             row(*self._history, _command(menus.present, "presentation", tr("Present")), gap=0),
             button(tr("Export…"), menus.export.trigger, primary=True),
         )
@@ -78,6 +87,9 @@ class TopBar(LivePane):
         self.watershed.setEnabled(bool(project.watersheds))
         self.scenario.offer(scenario_options(project))
         self.scenario.choose(self.document.scenario)
+        self.watershed.setToolTip(tip(self.watershed.currentText()))
+        self.room.choose(self.document.room)
+        say(self.hidden, hidden_count(self.document.shared.count))
         self._mark_scenario(self.document.scenario != BASELINE)
 
     def _mark_scenario(self, active: bool) -> None:

@@ -3,12 +3,13 @@
 from collections.abc import Callable
 from functools import partial
 
-from PySide6.QtWidgets import QStackedWidget, QToolButton, QWidget
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QBoxLayout, QStackedWidget, QToolButton, QWidget
 
-from joe_desktop.analysis.checks import stressor_notices
 from joe_desktop.model import replace
 from joe_desktop.model.edits import put_stressor
 from joe_desktop.ui import editors, theme
+from joe_desktop.ui.curve import advice
 from joe_desktop.ui.curve.canvas import with_curve
 from joe_desktop.ui.curve.details import DetailsPage
 from joe_desktop.ui.curve.plot import CurvePlot
@@ -28,10 +29,14 @@ from joe_desktop.ui.widgets import basics
 from joe_desktop.ui.widgets.basics import EmptyState, button
 from joe_desktop.ui.widgets.fields import TextField
 from joe_desktop.ui.widgets.live_pane import LivePane
-from joe_desktop.wording.notices import notice_texts
 from joe_desktop.wording.translation import tr
 
-DRAWER_WIDTH = 320
+LIST_WIDTH = 196
+SIDE_WIDTH = 316
+WIDE_WINDOW = 1600
+"""From this width on, the panes beside the curve grow by a third."""
+KEEP_THE_MAP = ("", "questions", "points")
+"""Drawers whose changes the room watches on the map. The others need its height."""
 Page = tuple[str, str, str, Callable[[Document], QWidget]]
 
 
@@ -57,31 +62,30 @@ def _pages() -> dict[str, Page]:
     }  # fmt: skip
 
 
-class CurvePane(LivePane):
+class CurvePage(LivePane):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self.name = TextField(tr("Stressor name"), self._rename)
         self.name.setProperty("role", "title")
         self.plot = CurvePlot(document)
         self.plot.canvas.curve_wanted.connect(self._start_curve)
-        self.advice = basics.label(role="muted")
-        self.advice.setMinimumWidth(1)
+        self.advice = basics.label(role="muted", wrap=True)
+        self.caution = basics.banner("warning")
         self.start = button(tr("Draw a curve"), self._start_curve, primary=True)
         self.enter_values = button(
             tr("Enter its values"), lambda: document.page_requested.emit("watersheds")
         )
         self.drawer = QStackedWidget()
         self.drawer.setVisible(False)
-        self.drawer.setFixedWidth(DRAWER_WIDTH)
+        self.open_drawer = ""
         self.pages: dict[str, QWidget] = {}
         self.toggles = {key: self._toggle(key, page) for key, page in _pages().items()}
         self._editor = basics.panel(
             basics.column(
                 basics.row((self.name, 1), *self.toggles.values(), gap=1),
                 (self.plot, 1),
-                basics.row((self.advice, 1), self.start, self.enter_values),
-                margin=theme.GAP,
-                gap=4,
+                basics.row((self.advice, 1), (self.caution, 1), self.start, self.enter_values),
+                gap=2,
             )
         )
         self._empty = EmptyState(
@@ -91,12 +95,12 @@ class CurvePane(LivePane):
             button(tr("Use the guide's list…"), lambda: editors.add_from_template(document, self)),
         )
         self.stressors = StressorList(document)
-        self.stressors.setFixedWidth(200)
         self.map, self.card = MapPane(document), WatershedCard(document)
-        self._side = basics.panel(basics.column((self.map, 5), (self.card, 4), (self.drawer, 9)))
-        self._side.setFixedWidth(DRAWER_WIDTH)
+        self._side = basics.panel(basics.column((self.map, 20), self.card, (self.drawer, 40)))
         self._middle = basics.panel(basics.column(self._editor, self._empty))
-        self.setLayout(basics.row(self.stressors, (self._middle, 1), self._side, margin=1, gap=0))
+        layout = basics.row(self.stressors, (self._middle, 1), self._side, margin=theme.GAP)
+        self.setLayout(layout)
+        self._size_sides()
         document.replaced.connect(lambda: self.show_page(""))
         self.setFocusProxy(self.plot)
 
@@ -119,10 +123,31 @@ class CurvePane(LivePane):
         if key:
             self.drawer.setCurrentWidget(self.pages[key])
         self.drawer.setVisible(bool(key))
-        self.card.setVisible(not key)
+        self.open_drawer = key
+        self._arrange_side()
         for name, toggle in self.toggles.items():
             toggle.setChecked(name == key)
         return self.pages.get(key)
+
+    def _arrange_side(self) -> None:
+        """A drawer takes the place of the bars, so that the curve keeps its size."""
+        key, document = self.open_drawer, self.document
+        scored = bool(document.project.watersheds) and not document.other_views_hidden
+        self.map.setVisible(not key or (scored and key in KEEP_THE_MAP))
+        self.map.controls.setVisible(not key)
+        self.map.legend.setVisible(not key)
+        self.card.setVisible(scored and key in KEEP_THE_MAP)
+        self.card.set_brief(bool(key))
+        if isinstance(side := self._side.layout(), QBoxLayout):
+            side.setStretchFactor(self.card, 0 if key else 17)
+
+    def _size_sides(self) -> None:
+        scale = 4 / 3 if self.width() >= WIDE_WINDOW else 1
+        self.stressors.setFixedWidth(round(LIST_WIDTH * scale))
+        self._side.setFixedWidth(round(SIDE_WIDTH * scale))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._size_sides()
 
     def open(self, part: str) -> None:
         """A drawer's key, `name` to rename the stressor, or `new` to name it and ask about it."""
@@ -139,32 +164,25 @@ class CurvePane(LivePane):
         self.name.selectAll()
 
     def refresh(self) -> None:
-        stressor = self.document.stressor
+        document, stressor = self.document, self.document.stressor
+        if document.previewing:
+            # A new line of advice would move the axes under the pointer.
+            return
+        self._arrange_side()
         self._empty.setVisible(stressor is None)
         self._editor.setVisible(stressor is not None)
         if stressor is None:
             return
         self.name.display(stressor.name)
-        self.start.setVisible(not stressor.curves and self.document.view is None)
-        # A new stressor has no values yet. That is the next step, and no cause for alarm.
-        awaits_values = bool(stressor.curves) and not any(s.doses for s in stressor.sources)
-        self.enter_values.setVisible(awaits_values)
-        warnings = list(
-            notice_texts(self.document.project, stressor_notices(self.document.estimate, stressor))
-        )
-        if awaits_values and not any(curve.jumps for curve in stressor.curves):
-            warnings = []
-        if not stressor.enabled:
-            warnings.insert(0, tr("This stressor is switched off."))
-        hint = tr("Drag a point. Double-click to add one, right-click to remove it.")
-        if self.document.shows_pool:
-            hint = tr("This curve is a pool. Choose one of its views to change it.")
-        self.advice.setText(f"⚠ {' '.join(warnings)}" if warnings else hint)
-        self.advice.setToolTip(tip("\n".join(warnings)))
-        self.advice.setWordWrap(bool(warnings))
+        undrawn = not (stressor.curves or document.curve_hidden) and document.view is None
+        self.start.setVisible(undrawn)
+        self.enter_values.setVisible(advice.awaits_values(stressor))
+        cautions = advice.cautions(document, stressor)
+        basics.say(self.caution, " ".join(cautions))
+        basics.say(self.advice, "" if cautions else advice.hint(document))
 
     def _rename(self, name: str) -> None:
-        if stressor := self.document.stressor:
+        if stressor := self.document.committed.stressor(self.document.stressor_id):
             project = put_stressor(self.document.committed, replace(stressor, name=name))
             self.document.edit(tr("Rename stressor"), project)
 

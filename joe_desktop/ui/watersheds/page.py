@@ -1,10 +1,10 @@
-"""The Watersheds tab: type or paste watersheds, their stressor values and their fish."""
+"""The Watersheds page: type or paste watersheds, their stressor values and their fish."""
 
 from itertools import count
 
 from joe_desktop.files.imports import has_titles
 from joe_desktop.files.tables import normalise_id
-from joe_desktop.model import BASELINE, Project, Watershed, edits, replace
+from joe_desktop.model import BASELINE, InputError, Project, Watershed, edits, replace
 from joe_desktop.ui import imports, theme
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.watersheds import columns
@@ -13,9 +13,11 @@ from joe_desktop.ui.widgets.columns import capacity_columns
 from joe_desktop.ui.widgets.live_pane import LivePane
 from joe_desktop.ui.widgets.sheet import WatershedSheet
 from joe_desktop.ui.widgets.sheet_model import Cells, Column
-from joe_desktop.wording.translation import tr
+from joe_desktop.wording.figures import shortened
+from joe_desktop.wording.translation import plural, tr
 
 ID_COLUMN = 0
+FIRST_VALUE = 2
 
 
 class _ValueSheet(WatershedSheet):
@@ -26,17 +28,44 @@ class _ValueSheet(WatershedSheet):
         else:
             super().paste(text)
 
+    def placed(self, block: list[list[str]]) -> Cells:
+        """A pasted line that begins with an id goes to that watershed, and never renames one."""
+        cells = super().placed(block)
+        ids = cells.get(ID_COLUMN, {})
+        known = {str(key): row for row, key in enumerate(self.model.keys)}
+        spare, moved = count(len(known)), {}
+        seen: set[str] = set()
+        for row, text in ids.items():
+            key = normalise_id(text)
+            if key not in known and row < len(known):
+                raise InputError(
+                    tr(
+                        "Nothing was pasted: no watershed has the ID “{id}”. To add watersheds, "
+                        "paste on the blank last line. To change an ID, type over it."
+                    ).format(id=shortened(key, 30))
+                )
+            if key in seen:
+                words = tr("Nothing was pasted: the ID “{id}” is there twice.")
+                raise InputError(words.format(id=key))
+            seen |= {key} - {""}
+            moved[row] = known[key] if key in known else next(spare)
+        return {
+            place: {moved.get(row, row): text for row, text in texts.items()}
+            for place, texts in cells.items()
+        }
 
-class WatershedsPane(LivePane):
+
+class WatershedsPage(LivePane):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self.sheet = _ValueSheet(document, tr("Watersheds"), self._write, grows=True)
         self.sheet.view.command(tr("Delete watersheds"), "Ctrl+-", self._delete)
-        self.showing = basics.Choice(tr("Show"), lambda _: self.refresh_if_visible(), width=20)
+        self.showing = basics.Choice(tr("Show"), lambda _: self.refresh_if_visible(), width=26)
         self.advice = basics.label(role="muted", wrap=True)
+        self._filter = self.sheet.filter_box()
         top = basics.row(
             self.showing,
-            self.sheet.filter_box(),
+            self._filter,
             None,
             basics.button(tr("Paste"), self.sheet.view.paste, "content-paste"),
             basics.button(tr("Import…"), lambda: imports.import_files(document, self), "import"),
@@ -45,6 +74,17 @@ class WatershedsPane(LivePane):
         self.setLayout(basics.column(top, (self.sheet, 1), self.advice, margin=theme.MARGIN))
         self.setFocusProxy(self.sheet)
         document.replaced.connect(self._start_over)
+
+    def open(self, part: str) -> None:
+        """`fish`, `links`, or the id of a stressor or part, which may follow `uncertainty:`."""
+        key, place = part.removeprefix("uncertainty:"), FIRST_VALUE
+        sources = [source.id for s in self.document.project.stressors for source in s.sources]
+        if part in sources:
+            key, place = "values", place + sources.index(part)
+        self.showing.choose(key)
+        self._filter.clear()
+        self.refresh_if_visible()
+        self.sheet.view.go_to(max(self.sheet.view.currentIndex().row(), 0), place)
 
     def _start_over(self) -> None:
         self.showing.choose("values")
@@ -56,10 +96,12 @@ class WatershedsPane(LivePane):
             [
                 ("values", tr("Stressor values")),
                 ("fish", tr("Fish and habitat")),
+                ("links", tr("River links")),
                 *((source.id, tr("Uncertainty: {}").format(source.name)) for _, source in sources),
             ]
         )
         self.sheet.show_watersheds(project, self._columns(project))
+        self.sheet.start_at_top()
         self.advice.setText(self._advice(project))
 
     def _columns(self, project: Project) -> list[Column]:
@@ -67,19 +109,27 @@ class WatershedsPane(LivePane):
         shown = columns.identity_columns(project)
         if showing == "fish":
             return shown + columns.fish_columns(project)
+        if showing == "links":
+            return shown + columns.link_columns(project)
+        document = self.document
         for stressor in project.stressors:
+            # Marking what lies beyond a curve tells where it ends.
+            unseen = document.other_views_hidden or stressor.id in document.shared.hidden
+            outside = None if unseen else estimate.outside[stressor.id]
             for source in stressor.sources:
                 if showing in ("values", source.id):
-                    shown.append(columns.value_column(project, estimate, stressor, source))
+                    shown.append(columns.value_column(project, outside, stressor, source))
                 if showing == source.id:
                     shown += columns.uncertainty_columns(project, source)
-        return shown + capacity_columns(estimate)
+        return shown if document.other_views_hidden else shown + capacity_columns(estimate)
 
     def _advice(self, project: Project) -> str:
         if not project.watersheds:
             return tr("Type in the blank line, paste a block from a spreadsheet, or import a file.")
         if self.showing.value == "fish":
             return tr("Recovery needs reference adults, or habitat and a reference density.")
+        if self.showing.value == "links":
+            return tr("Give the ID of the watershed that each drains into. Leave an outlet blank.")
         estimate = self.document.estimate_of(BASELINE)
         notes = (
             (self.document.scenario, tr("These are the baseline's values, not the scenario's.")),
@@ -114,4 +164,6 @@ class WatershedsPane(LivePane):
         project = self.document.committed
         if ids := [project.watersheds[row].id for row in self.sheet.selected_rows()]:
             self.document.edit(tr("Delete watersheds"), edits.remove_watersheds(project, ids))
-            self.document.announced.emit(tr("Deleted {}. Undo brings them back.").format(len(ids)))
+            one = "Deleted one watershed. Undo brings it back."
+            many = "Deleted {count} watersheds. Undo brings them back."
+            self.document.announced.emit(plural(len(ids), one, many))

@@ -1,0 +1,42 @@
+"""The Scores step's first page: does the map match what we know?"""
+
+from PySide6.QtWidgets import QWidget
+
+from joe_desktop.ui import theme
+from joe_desktop.ui.document import Document
+from joe_desktop.ui.map.pane import MapPane
+from joe_desktop.ui.results.card import WatershedCard
+from joe_desktop.ui.widgets.basics import row
+from joe_desktop.ui.widgets.subpages import Need, Page, need_watersheds
+
+CARD_WIDTH = 400
+
+
+class MapPage(Page):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self.map = MapPane(document, 14, tools=True)
+        self.card = WatershedCard(document, 14, chances=True)
+        self.card.setFixedWidth(CARD_WIDTH)
+        self.card.bars.clicked.connect(lambda: document.page_requested.emit("curve"))
+        self.lay_out(row((self.map, 1), self.card, gap=2 * theme.MARGIN))
+        self.setFocusProxy(self.map)
+
+    def need(self) -> Need | None:
+        return need_watersheds(self.document)
+
+    def draw(self) -> None:
+        """The map and the card follow the document themselves."""
+
+    def outdated(self) -> None:
+        """They keep up with a drag too."""
+
+    def open(self, part: str) -> None:
+        """`links` starts editing them. Anything else is what to colour the map by."""
+        if part == "links":
+            self.map.edit_links(True)
+        else:
+            self.map.colour(part)
+
+    def panes(self) -> list[QWidget]:
+        return [self.map, self.card, self.empty]
