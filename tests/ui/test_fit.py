@@ -16,7 +16,7 @@ SIZES = [(1280, 720), (1366, 768)]
 
 @pytest.fixture(scope="module")
 def athabasca(cempra):
-    return athabasca_day(cempra)
+    return athabasca_day()
 
 
 @pytest.fixture

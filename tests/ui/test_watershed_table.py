@@ -52,7 +52,7 @@ def test_a_block_grows_the_table_in_one_undo_step(sheet):
         ("1701010201", "Elm"),
     ]
     assert silt(sheet) == {"a": 10, "b": 40, "c": 90, "0071": 12.5}
-    assert cell(sheet, 4, "FSA") == ""
+    assert cell(sheet, 4, "Predicted FSA") == ""
     sheet.document.undo_stack.undo()
     assert sheet.document.project == three_creeks()
 

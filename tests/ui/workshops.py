@@ -1,6 +1,19 @@
-"""A project small enough to check on paper."""
+"""A project small enough to check on paper, and a real one at the end of its day."""
 
-from joe_desktop.model import Curve, Dose, Point, Project, Stressor, Watershed
+from joe_desktop.model import (
+    Action,
+    Change,
+    Curve,
+    Dose,
+    Point,
+    Project,
+    Scenario,
+    Stressor,
+    Watershed,
+    edits,
+    replace,
+)
+from tests.benchmarks.projects import athabasca, with_species
 
 LINE = Curve((Point(0, 1), Point(50, 0.5), Point(100, 0)))
 
@@ -12,3 +25,21 @@ def three_creeks():
         watersheds=(Watershed("a", "Alder"), Watershed("b", "Birch"), Watershed("c", "Cedar")),
         stressors=(Stressor("silt", "Silt", LINE, doses=doses),),
     )
+
+
+def athabasca_day():
+    """CEMPRA's Athabasca set, with a species and illustrative abundances, actions and costs."""
+    project = edits.with_settings(with_species(athabasca()), draws=200)
+    ids = {stressor.name: stressor.id for stressor in project.stressors}
+    actions = tuple(
+        Action(f"a{n}", name, (Change(ids[target], "multiply", 0.5),), cost=cost)
+        for n, (name, target, cost) in enumerate(
+            [
+                ("Replace hanging culverts", "Fragmentation", 250_000),
+                ("Stabilise eroding road crossings", "Sediment", 1_200_000),
+                ("Treat municipal effluent", "Phosphorus", 80_000),
+            ]
+        )
+    )
+    everything = Scenario("all", "Roads and effluent together", tuple(a.id for a in actions))
+    return replace(project, actions=actions, scenarios=(everything,))

@@ -8,7 +8,6 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QVBoxLayout
 
 from joe_desktop.analysis.curves.surface_grids import regridded, starting_surface
-from joe_desktop.ui.widgets.typed import typed_numbers
 from joe_desktop.model import InputError, Project, Surface, find, replace
 from joe_desktop.model.base import require
 from joe_desktop.model.edits import put, without
@@ -21,6 +20,7 @@ from joe_desktop.ui.widgets.controls import Segments, sharing_choice
 from joe_desktop.ui.widgets.fields import TextField, finish_typing, form
 from joe_desktop.ui.widgets.live_pane import LivePane
 from joe_desktop.ui.widgets.pictures import Picture
+from joe_desktop.ui.widgets.typed import typed_numbers
 from joe_desktop.wording.translation import tr
 
 NEW = ""

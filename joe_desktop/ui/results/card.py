@@ -43,7 +43,10 @@ class WatershedCard(LivePane):
         Picture(self.chances, document, totals_only)
         bars = basics.scrolling(basics.panel(basics.column(self.bars, None)))
         bars.setMinimumHeight(text_pixels * 3)
-        titles = tr("What each stressor takes, on its own"), tr("How sure: the chance of each score")
+        titles = (
+            tr("What each stressor takes, on its own"),
+            tr("How sure: the chance of each score"),
+        )
         captions = [basics.label(title, "muted") for title in titles]
         for caption in captions:
             caption.setFont(theme.font(text_pixels * 0.92))

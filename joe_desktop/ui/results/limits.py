@@ -11,7 +11,9 @@ from joe_desktop.wording.sharing import hidden_curve
 from joe_desktop.wording.translation import tr
 
 
-def _bar(name: str, left: float, colour: str, key: str = "", bold: bool = False, more: str = "") -> Bar:
+def _bar(
+    name: str, left: float, colour: str, key: str = "", bold: bool = False, more: str = ""
+) -> Bar:
     figure = format_taken(left)
     if math.isnan(left):
         words = tr("{name} has no value here.")

@@ -173,7 +173,9 @@ def check_limits(before: Project, after: Project) -> None:
             high = math.inf if dose.high is None else dose.high
             if dose.sd and not low <= dose.mean <= high and dose != was.get(key, dose):
                 words = tr("{x} is outside this value's limits, {low} to {high}. See Uncertainty.")
-                raise InputError(words.format(x=number(dose.mean), low=number(low), high=number(high)))
+                raise InputError(
+                    words.format(x=number(dose.mean), low=number(low), high=number(high))
+                )
 
 
 def uncertainty_columns(project: Project, source: Stressor | Part) -> list[Column]:

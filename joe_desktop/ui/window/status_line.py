@@ -1,7 +1,6 @@
 """The bottom line: where the numbers come from, work in progress, and things to check."""
 
 from PySide6.QtCore import Qt, QTimer
-from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QMessageBox, QProgressBar
 
 from joe_desktop.model import Project

@@ -7,12 +7,12 @@ from PySide6.QtWidgets import QFrame, QToolButton
 from joe_desktop.model import BASELINE, Watershed
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
+from joe_desktop.ui.text import tip
 from joe_desktop.ui.widgets.basics import Choice, button, column, label, row, say, tool_button
 from joe_desktop.ui.widgets.controls import scenario_options
 from joe_desktop.ui.widgets.live_pane import LivePane
 from joe_desktop.ui.window.menus import Menus
 from joe_desktop.wording.names import distinct_labels
-from joe_desktop.ui.text import tip
 from joe_desktop.wording.sharing import audience_names, hidden_count, not_a_lock
 from joe_desktop.wording.translation import tr
 
