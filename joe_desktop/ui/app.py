@@ -60,7 +60,8 @@ def wait_for_results(window: MainWindow) -> None:
     while not window.document.jobs.idle:
         time.sleep(0.005)
         QApplication.processEvents()
-    QApplication.processEvents()
+    for _ in range(4):  # A change of size climbs one layout in each pass.
+        QApplication.processEvents()
 
 
 def _photograph(window: MainWindow, source: str | None, path: Path) -> None:

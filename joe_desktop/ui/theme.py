@@ -7,7 +7,7 @@ from PySide6.QtGui import QColor, QFont, QIcon, QPalette
 from PySide6.QtWidgets import QApplication
 
 from joe_desktop.model.colours import FSA_COLOURS, FSA_INKS, NO_SCORE_COLOUR, SERIES_COLOURS
-from joe_desktop.ui import icons
+from joe_desktop.ui import fonts, icons
 
 GAP = 6
 MARGIN = 10
@@ -168,6 +168,7 @@ def apply(app: QApplication, choice: str = "system") -> None:
     colours = DARK if choice == "dark" or (choice == "system" and system_is_dark) else LIGHT
     if not app.styleSheet():
         app.setStyle("Fusion")
+        app.setFont(fonts.text_font())
         app.setFont(font())
     app.setPalette(_palette(colours))
     app.setStyleSheet(_STYLE.format(**asdict(colours)))

@@ -35,8 +35,13 @@ def how_sure(prediction: Prediction) -> str:
         if lower == 0:
             return tr("Probably worse: most draws give FSA 0.")
         return tr("Probably worse: most draws give FSA {score} or less.").format(score=lower)
-    return tr("{rank}, in {chance} of the draws.").format(
-        rank=tr(rank_name(prediction.score)), chance=format_chance(prediction.holds)
+    words = tr("{rank} in {holds} of the draws.")
+    if prediction.worse:
+        words = tr("{rank} in {holds} of the draws, and worse in {worse}.")
+    return words.format(
+        rank=tr(rank_name(prediction.score)),
+        holds=format_chance(prediction.holds),
+        worse=format_chance(prediction.worse),
     )
 
 

@@ -31,7 +31,8 @@ def wait_for(condition, seconds=120):
 def settle(document):
     """Wait until every background result has arrived and been drawn."""
     wait_for(lambda: document.jobs.idle)
-    QApplication.processEvents()
+    for _ in range(4):  # A change of size climbs one layout in each pass.
+        QApplication.processEvents()
 
 
 def surface(widget):

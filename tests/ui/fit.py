@@ -75,8 +75,9 @@ def _cut_outright(widget):
             yield f"the page is {over[0]} px too wide and {over[1]} px too tall"
     elif isinstance(widget, QTabWidget):
         yield "a third level of tabs"
-    elif isinstance(widget, QLabel | QAbstractButton) and widget.text():
-        if not isinstance(widget, ElidedLabel) and (_too_small(widget) or _sticks_out(widget)):
+    elif isinstance(widget, QLabel | QAbstractButton) and not isinstance(widget, ElidedLabel):
+        squeezed = _too_small(widget) or _sticks_out(widget)
+        if widget.text() and squeezed:
             yield widget.text()
 
 

@@ -28,6 +28,10 @@ class Prediction:
         return self.chances[self.score]
 
     @property
+    def worse(self) -> float:
+        return sum(self.chances[: self.score])
+
+    @property
     def most_at_or_below(self) -> int:
         """The lowest score that more than half of the draws do not pass."""
         return int(np.argmax(np.cumsum(self.chances) > 0.5 + SLACK))

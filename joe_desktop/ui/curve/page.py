@@ -6,6 +6,7 @@ from functools import partial
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QBoxLayout, QStackedWidget, QToolButton, QWidget
 
+from joe_desktop.analysis.curves.answers import first_curve
 from joe_desktop.model import replace
 from joe_desktop.model.edits import put_stressor
 from joe_desktop.ui import editors, theme
@@ -15,7 +16,6 @@ from joe_desktop.ui.curve.details import DetailsPage
 from joe_desktop.ui.curve.plot import CurvePlot
 from joe_desktop.ui.curve.points import PointsPage
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.knowledge.answers import first_curve
 from joe_desktop.ui.knowledge.evidence import EvidencePage
 from joe_desktop.ui.knowledge.observations import ObservationsPage
 from joe_desktop.ui.knowledge.questions import QuestionsPage

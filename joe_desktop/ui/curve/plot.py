@@ -106,5 +106,7 @@ class CurvePlot(LivePane):
         if stressor is None:
             return "open"
         shown = [*self._other_views(stressor), self.document.view]
-        views = [stressor.views[index].sharing for index in shown if index is not None]
+        views = [
+            stressor.view_sharing(stressor.views[index]) for index in shown if index is not None
+        ]
         return most_restricted([stressor.curve_sharing, *views])

@@ -16,10 +16,11 @@ from joe_desktop.ui.presentation.large_choice import LargeChoice
 from joe_desktop.ui.results.card import WatershedCard
 from joe_desktop.ui.widgets import basics
 from joe_desktop.ui.widgets.basics import Choice, column, label, panel, row, tool_button
-from joe_desktop.ui.widgets.controls import scenario_options, sharing_names
+from joe_desktop.ui.widgets.controls import scenario_options
 from joe_desktop.ui.widgets.history import history_buttons
 from joe_desktop.ui.widgets.live_pane import LivePane
 from joe_desktop.wording.names import distinct_labels
+from joe_desktop.wording.sharing import level_names
 from joe_desktop.wording.translation import tr
 
 LINES_ON_SCREEN = 38
@@ -116,7 +117,7 @@ class PresentationWindow(LivePane):
             shown = (stressor.views[index],)
         level = most_restricted([stressor.sharing, *(view.sharing for view in shown)])
         notes = [
-            (level != "open", sharing_names()[level] + "."),
+            (level != "open", level_names()[level] + "."),
             (not stressor.curves and index is None, tr("This stressor has no curve yet.")),
             (not stressor.enabled, tr("This stressor is switched off.")),
             (self.document.shows_pool, tr("A pool of views, which cannot be dragged.")),

@@ -93,7 +93,7 @@ class StressorList(LivePane):
             self.list.setCurrentRow(keys.index(self.document.stressor_id))
         for action in self.list.actions():
             action.setEnabled(bool(stressors))
-        self.list.viewport().update()
+        self.list.doItemsLayout()
 
     def _show_lines(self, stressors: tuple[Stressor, ...]) -> None:
         lines = []

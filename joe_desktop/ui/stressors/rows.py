@@ -18,6 +18,7 @@ BOX_WIDTH = 26
 """A click this near the left edge switches the stressor on or off."""
 NAME_LEFT = BOX_WIDTH + 34
 LOCK_WIDTH = 16
+FRAME_AND_BAR = 16
 ROW_HEIGHT = 27
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 
@@ -47,7 +48,9 @@ class StressorRows(QStyledItemDelegate):
         if not index.data(ID_ROLE):
             return QSize(100, 21)
         metrics = self._view.fontMetrics()
-        room = self._view.width() - NAME_LEFT - 2 * LOCK_WIDTH
+        entry = self.stressors.get(index.data(ID_ROLE))
+        locked = entry is not None and entry[0].curve_sharing != "open"
+        room = self._view.width() - NAME_LEFT - FRAME_AND_BAR - LOCK_WIDTH * locked
         extra = metrics.height() if metrics.horizontalAdvance(index.data()) > room else 0
         return QSize(100, ROW_HEIGHT + extra * 3 // 4)
 

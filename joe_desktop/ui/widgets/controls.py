@@ -11,6 +11,7 @@ from joe_desktop.model import BASELINE, Project, Sharing
 from joe_desktop.model.scenario import BASELINE_NAME
 from joe_desktop.ui.text import literal, tip
 from joe_desktop.ui.widgets.basics import Choice, row
+from joe_desktop.wording.sharing import level_names
 from joe_desktop.wording.translation import tr
 
 
@@ -18,12 +19,8 @@ def scenario_options(project: Project) -> list[tuple[str, str]]:
     return [(BASELINE, tr(BASELINE_NAME)), *((s.id, s.name) for s in project.scenarios)]
 
 
-def sharing_names() -> dict[Sharing, str]:
-    return {"open": tr("Anyone"), "team": tr("Team only"), "community": tr("Community only")}
-
-
 def sharing_choice(name: str, chosen: Callable[[Sharing], object]) -> Choice:
-    choice = Choice(name, chosen, sharing_names().items())
+    choice = Choice(name, chosen, level_names().items())
     choice.setToolTip(
         tip(
             tr(

@@ -185,7 +185,7 @@ class SheetGrid(QTableView):
         widths = []
         for column in self._model.columns:
             title = max(map(measure, column.title.split("\n"))) + 15
-            cells = max((measure(column.shown(row)) + 14 for row in rows), default=70)
+            cells = max((measure(column.shown(row)) + 18 for row in rows), default=70)
             widths.append(min(max(title, cells, 48), WIDEST_COLUMN))
         return widths
 

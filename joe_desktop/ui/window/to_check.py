@@ -3,12 +3,13 @@
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QWidget
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QPushButton, QWidget
 
 from joe_desktop.analysis.checks import project_notices
 from joe_desktop.analysis.notices import Notice
 from joe_desktop.ui import editors, theme
 from joe_desktop.ui.document import Document
+from joe_desktop.ui.fonts import project_font_warning
 from joe_desktop.ui.widgets import basics
 from joe_desktop.wording.notices import notice_text
 from joe_desktop.wording.translation import tr
@@ -21,11 +22,14 @@ _ON_THE_CURVE = {
 }
 
 
-def things_to_check(document: Document) -> dict[str, Notice]:
-    """Those that the room may hear of, by their sentences."""
+def things_to_check(document: Document) -> dict[str, Notice | None]:
+    """Those that the room may hear of, by their sentences. None is not mended in the project."""
     project = document.committed
     notices = document.shared.notices(project_notices(project))
-    return {notice_text(project, notice): notice for notice in notices}
+    found: dict[str, Notice | None] = {notice_text(project, each): each for each in notices}
+    if missing_font := project_font_warning(project):
+        found[missing_font] = None
+    return found
 
 
 def place_of(document: Document, notice: Notice) -> str:
@@ -59,14 +63,15 @@ class ToCheckDialog(QDialog):
         self.setWindowTitle(tr("Things to check"))
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self._document, self._window = document, window
-        self.buttons = {
-            sentence: basics.button(tr("Show me"), partial(self._show, notice))
-            for sentence, notice in things_to_check(document).items()
-        }
+        self.buttons: dict[str, QPushButton] = {}
         lines = []
-        for sentence, button in self.buttons.items():
-            button.setAccessibleDescription(sentence)
-            lines.append(basics.row((basics.label(sentence, "warning", wrap=True), 1), button))
+        for sentence, notice in things_to_check(document).items():
+            lines.append(basics.row((basics.label(sentence, "warning", wrap=True), 1)))
+            if notice:
+                show = basics.button(tr("Show me"), partial(self._show, notice))
+                show.setAccessibleDescription(sentence)
+                lines[-1].addWidget(show)
+                self.buttons[sentence] = show
         close = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
         close.rejected.connect(self.reject)
         listing = basics.scrolling(basics.panel(basics.column(*lines, None)))
