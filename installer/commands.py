@@ -73,7 +73,7 @@ def install(extras: set[str]) -> None:
 
 def set_up(extras: set[str], needs_screen: bool = True) -> None:
     if sys.platform == "linux":
-        linux_libraries.ensure(needs_screen)
+        linux_libraries.ensure(needs_screen, first_use=not STAMP.exists())
     install(extras)
 
 

@@ -11,13 +11,14 @@ from PyInstaller.depend.bindepend import get_imports
 from PyInstaller.utils.hooks import collect_data_files
 
 ROOT = Path(SPECPATH).parent  # noqa: F821 (PyInstaller defines it)
+sys.path.append(str(ROOT / "installer"))
+from linux_libraries import NOTO, find_font  # noqa: E402
 
 UNUSED_MODULES = [
     *(f"PySide6.Qt{name}" for name in ("DBus", "Network", "Qml", "Quick", "Sql", "UiTools")),
     *(f"pyqtgraph.{name}" for name in ("examples", "opengl", "jupyter")),
     *("PIL._avif", "PIL._webp", "PIL._imagingcms", "PIL._imagingtk", "PIL.ImageQt"),
     *("_pytest", "hypothesis", "mypy", "pytest", "setuptools", "pkg_resources"),
-    # Only `growth_from_counts` uses these, and none of the three programs calls it.
     *(f"scipy.{name}" for name in ("integrate", "interpolate", "ndimage", "signal", "stats")),
     *("curses", "readline", "tkinter"),
 ]
@@ -45,6 +46,15 @@ def our_resources():
     settings = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
     included = settings["tool"]["hatch"]["build"]["targets"]["wheel"]["force-include"]
     return [(str(ROOT / source), place) for source, place in included.items()]
+
+
+def open_fonts():
+    """From resources/fonts, or the system. Windows and macOS have fonts of their own that serve."""
+    given = ROOT / "resources" / "fonts"
+    found = [given / name if (given / name).exists() else find_font(name) for name in NOTO]
+    if sys.platform == "linux" and not all(found):
+        sys.exit(f"Install fonts-noto-core, or put these in {given}: {', '.join(NOTO)}")
+    return [(str(path), "joe_desktop/_resources/fonts") for path in found if path]
 
 
 def wanted(entries):
@@ -81,6 +91,7 @@ analysis = Analysis(
     hiddenimports=[*our_modules(), *(f"pyogrio._{n}" for n in ("err", "geometry", "ogr", "vsi"))],
     datas=[
         *our_resources(),
+        *open_fonts(),
         *collect_data_files("pyogrio", includes=["*_data/**"]),
         *collect_data_files("qtawesome", includes=["fonts/materialdesignicons6-webfont*"]),
     ],

@@ -9,6 +9,16 @@ import sys
 from pathlib import Path
 
 FONTS = "fonts"
+NOTO = [
+    f"NotoSans{script}-{weight}.ttf"
+    for script in ("", "CanadianAboriginal")
+    for weight in ("Regular", "Bold")
+]
+"""They draw stacked marks and all the syllabics, which most systems' own fonts do not."""
+NOTO_PACKAGES = {
+    "dnf": ["google-noto-sans-fonts", "google-noto-sans-canadian-aboriginal-fonts"],
+    "zypper": ["noto-sans-fonts", "noto-sans-canadianaboriginal-fonts"],
+}
 
 # Each library's package on Debian and on Arch. Fedora and openSUSE install by the library's name.
 TO_DRAW = {
@@ -41,7 +51,7 @@ TO_OPEN_A_WINDOW = {
     "libxcb-xkb.so.1": ("libxcb-xkb1", "libxcb"),
     "libxkbcommon-x11.so.0": ("libxkbcommon-x11-0", "libxkbcommon-x11"),
 }
-PACKAGES = {**TO_DRAW, **TO_OPEN_A_WINDOW, FONTS: ("fonts-dejavu-core", "ttf-dejavu")}
+PACKAGES = {**TO_DRAW, **TO_OPEN_A_WINDOW, FONTS: ("fonts-noto-core", "noto-fonts")}
 FONT_FOLDERS = ("/usr/share/fonts", "/usr/local/share/fonts", "~/.local/share/fonts", "~/.fonts")
 
 
@@ -53,13 +63,14 @@ def loads(library: str) -> bool:
     return True
 
 
-def has_fonts() -> bool:
-    folders = (Path(folder).expanduser() for folder in FONT_FOLDERS)
-    return any(next(folder.rglob("*.[ot]t[fc]"), None) for folder in folders)
+def find_font(pattern: str) -> Path | None:
+    files = (path for folder in FONT_FOLDERS for path in Path(folder).expanduser().rglob(pattern))
+    return next(files, None)
 
 
 def find_missing() -> list[str]:
-    return [name for name in PACKAGES if not (has_fonts() if name == FONTS else loads(name))]
+    any_font = find_font("*.[ot]t[fc]")
+    return [name for name in PACKAGES if not (any_font if name == FONTS else loads(name))]
 
 
 def install_commands(missing: list[str]) -> list[list[str]]:
@@ -70,10 +81,10 @@ def install_commands(missing: list[str]) -> list[list[str]]:
         return [["apt-get", "update"], install]
     if shutil.which("pacman"):
         return [["pacman", "-S", "--needed", "--noconfirm", *arch]]
-    for manager, fonts in (("dnf", "dejavu-sans-fonts"), ("zypper", "dejavu-fonts")):
+    for manager, fonts in NOTO_PACKAGES.items():
         if shutil.which(manager):
-            names = [fonts if name == FONTS else f"{name}()(64bit)" for name in missing]
-            return [[manager, "install", "-y", *names]]
+            names = [f"{name}()(64bit)" for name in missing if name != FONTS]
+            return [[manager, "install", "-y", *names, *(fonts if FONTS in missing else [])]]
     return []
 
 
@@ -87,16 +98,19 @@ def as_administrator() -> list[str] | None:
     return None
 
 
-def ensure(needs_screen: bool) -> None:
+def ensure(needs_screen: bool, first_use: bool = False) -> None:
     """Install what is missing if we may. If not, say how, and stop if Qt cannot do without it."""
     missing = find_missing()
+    # Qt runs without Noto, so a later start, perhaps with no network, does not ask again.
+    if first_use and FONTS not in missing and not all(map(find_font, NOTO)):
+        missing.append(FONTS)
     prefix = as_administrator() if missing else None
     if prefix is not None:
         print(f"Installing what Qt needs from the system: {', '.join(missing)}", flush=True)
         for command in install_commands(missing):
             quiet = ["env", "DEBIAN_FRONTEND=noninteractive"]
             subprocess.call([*prefix, *quiet, *command], stdin=subprocess.DEVNULL)
-        missing = find_missing()
+    missing = find_missing() if missing else []
     if any(needs_screen or name not in TO_OPEN_A_WINDOW for name in missing):
         lines = " && ".join(shlex.join(["sudo", *c]) for c in install_commands(missing))
         remedy = f"Run this, then try again:\n\n    {lines}\n" if lines else "Install them first."

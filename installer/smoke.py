@@ -119,6 +119,8 @@ def check_notices(folder: Path) -> None:
     text = "".join(path.read_text(encoding="utf-8") for path in folder.glob("*.txt"))
     carried = ("GEOS", "SpatiaLite", "FreeXL", "OpenSSL", "curl", "Material Design", "Noto Sans")
     check(all(name in text for name in carried), "the notices name what is built in")
+    fonts = list(folder.parent.glob("_internal/joe_desktop/_resources/fonts/Noto*.ttf"))
+    check(len(fonts) == 4 or sys.platform != "linux", "it carries the fonts for every script")
 
 
 def main() -> None:

@@ -8,10 +8,10 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 __version__ = "0.1.0"
-__all__ = ["InputError", "combinations", "export", "load", "recover", "run"]
+__all__ = ["InputError", "basin", "combinations", "export", "load", "plan", "recover", "run"]
 
 if TYPE_CHECKING:
-    from joe_desktop.scripting import InputError, combinations, export, load, recover, run
+    from joe_desktop.scripting import InputError, basin, combinations, export, load, plan, recover, run
 
 
 def __getattr__(name: str) -> object:

@@ -3,13 +3,13 @@
 import warnings
 from collections.abc import Iterable
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Literal
 
 from joe_desktop.analysis.checks import project_notices
 from joe_desktop.files import exports
 from joe_desktop.files.sharing import share
 from joe_desktop.files.sources import File, load_source
-from joe_desktop.model import BASELINE, Audience, InputError, Project, edits
+from joe_desktop.model import BASELINE, Audience, InputError, Project, edits, replace
 from joe_desktop.model.scenario import BASELINE_NAME
 from joe_desktop.wording.notices import notice_texts
 
@@ -55,7 +55,7 @@ def run(
     audience: Audience = "team",
 ) -> "DataFrame":
     """Capacity, FSA score and their uncertainty: the columns of `joe-model run`."""
-    return _frame("run", with_draws(project, draws, seed), scenario, audience)
+    return _frame("run", with_options(project, draws, seed), scenario, audience)
 
 
 def recover(
@@ -65,9 +65,39 @@ def recover(
     draws: int | None = None,
     seed: int | None = None,
     audience: Audience = "team",
+    movement: float | None = None,
+    correlation: float | None = None,
 ) -> "DataFrame":
-    """Viable population, risk and years to recovery: the columns of `joe-model recover`."""
-    return _frame("recover", with_draws(project, draws, seed), scenario, audience)
+    """Verdict, risk and years to recovery: the columns of `joe-model recover`."""
+    project = with_options(project, draws, seed, movement, correlation)
+    return _frame("recover", project, scenario, audience)
+
+
+def basin(
+    project: Project,
+    scenario: str | None = None,
+    *,
+    draws: int | None = None,
+    seed: int | None = None,
+    audience: Audience = "team",
+    movement: float | None = None,
+    correlation: float | None = None,
+) -> "DataFrame":
+    """Whether the species lasts in each parent HUC and in all: the columns of `joe-model basin`."""
+    project = with_options(project, draws, seed, movement, correlation)
+    return _frame("basin", project, scenario, audience)
+
+
+def plan(
+    project: Project,
+    budget: float | None = None,
+    *,
+    goal: Literal["adults", "objectives"] | None = None,
+    scenario: str | None = None,
+    audience: Audience = "team",
+) -> "DataFrame":
+    """The actions that gain most for a budget: the columns of `joe-model plan`."""
+    return _frame("plan", with_budget(project, budget, goal), scenario, audience)
 
 
 def combinations(
@@ -86,14 +116,21 @@ def export(
     seed: int | None = None,
     audience: Audience = "team",
     cempra: bool = False,
+    movement: float | None = None,
+    correlation: float | None = None,
+    budget: float | None = None,
+    goal: Literal["adults", "objectives"] | None = None,
 ) -> list[Path]:
     """Write a `.xlsx` summary, or a `.pdf`, `.csv`, `.gpkg` or `.joe` file; return the paths.
 
-    With `cempra`, an `.xlsx` name gives a pair of CEMPRA workbooks.
+    With `cempra`, an `.xlsx` name gives a pair of CEMPRA workbooks. With a `budget`, a summary
+    holds its plan.
     """
     path = Path(path)
+    if budget is not None or goal is not None:
+        project = with_budget(project, budget, goal)
     exported = exports.export(
-        with_draws(project, draws, seed),
+        with_options(project, draws, seed, movement, correlation),
         path,
         audience,
         scenario=scenario_id(project, scenario),
@@ -109,7 +146,7 @@ def _frame(
 ) -> "DataFrame":
     from joe_desktop.files.exports.frames import result_frame
 
-    frame = result_frame(table, project, share(project, audience), scenario_id(project, scenario))
+    frame = result_frame(table, share(project, audience), scenario_id(project, scenario))
     _warn(frame.attrs.pop("warnings"), depth=4)
     return frame
 
@@ -119,9 +156,29 @@ def _warn(messages: Iterable[str], depth: int = 3) -> None:
         warnings.warn(message, stacklevel=depth)
 
 
-def with_draws(project: Project, draws: int | None, seed: int | None) -> Project:
-    given = {name: n for name, n in (("draws", draws), ("seed", seed)) if n is not None}
-    return edits.with_settings(project, **given) if given else project
+def _given(**options: object) -> dict[str, object]:
+    return {name: value for name, value in options.items() if value is not None}
+
+
+def with_options(
+    project: Project,
+    draws: int | None,
+    seed: int | None,
+    movement: float | None = None,
+    correlation: float | None = None,
+) -> Project:
+    """What is None stays as the project has it."""
+    changes = _given(draws=draws, seed=seed)
+    if linking := _given(movement=movement, correlation=correlation):
+        changes["basin"] = replace(project.settings.basin, **linking)
+    return edits.with_settings(project, **changes) if changes else project
+
+
+def with_budget(project: Project, budget: float | None, goal: str | None) -> Project:
+    chosen = replace(project.settings.plan, **_given(budget=budget, goal=goal))
+    if chosen.budget is None:
+        raise InputError("A plan needs a budget, and the project has none. Give one: --budget N.")
+    return edits.with_settings(project, plan=chosen)
 
 
 def scenario_id(project: Project, name: str | None) -> str:

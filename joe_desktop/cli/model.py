@@ -1,6 +1,7 @@
 """`joe-model`: the window's results, from a script."""
 
 import argparse
+import re
 from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -13,8 +14,10 @@ if TYPE_CHECKING:
 
 COMMANDS = {
     "run": "capacity, FSA score and their uncertainty; a row a watershed",
-    "recover": "viable population, risk and years to recovery; a row a watershed",
+    "recover": "verdict, risk and years to recovery; a row a watershed",
     "combinations": "the change in capacity from every set of actions; a row a watershed and set",
+    "basin": "whether the species lasts; a row a parent HUC, and one for the whole basin",
+    "plan": "the actions that gain most for a budget; a row a watershed",
 }
 INPUTS = {
     "values": "stressor values: a CEMPRA magnitude workbook, or a wide or long table",
@@ -27,6 +30,8 @@ EXAMPLES = """examples:
   joe-model run response.xlsx --values magnitude.xlsx --out summary.xlsx
   joe-model recover workshop.joe --species westslope-cutthroat --scenario "Full plan"
   joe-model combinations example:clearwater --out actions.csv
+  joe-model basin example:westslope --movement 0.05
+  joe-model plan example:athabasca --budget 2000000
 
 Warnings and progress go to standard error. Bad input exits with status 2."""
 
@@ -59,7 +64,26 @@ def _parser() -> argparse.ArgumentParser:
             allow_abbrev=False,
         )
         _add_options(command)
+        if name == "plan":
+            _add_plan_options(command)
     return parser
+
+
+def _add_plan_options(command: argparse.ArgumentParser) -> None:
+    add = command.add_argument_group("the plan").add_argument
+    add("--budget", type=amount, metavar="N", help="the most to spend (default: the project's)")
+    add(
+        "--goal",
+        choices=("adults", "objectives"),
+        help="the most adults, or the most watersheds at their objective (default: the project's, "
+        "at first adults)",
+    )
+
+
+def amount(text: str) -> float:
+    """Also as the window prints it: 2,000,000."""
+    grouped = re.fullmatch(r"-?[1-9]\d{0,2}(,\d{3})+(\.\d+)?", text)
+    return float(text.replace(",", "") if grouped else text)
 
 
 def _add_options(command: argparse.ArgumentParser) -> None:
@@ -89,6 +113,8 @@ def _add_options(command: argparse.ArgumentParser) -> None:
     add("--scenario", metavar="NAME", help="default: the baseline; a summary or project holds all")
     add("--draws", type=int, metavar="N", help="0: best estimate only (default: the project's)")
     add("--seed", type=int, metavar="N", help="the same seed gives the same numbers")
+    add("--movement", type=float, metavar="SHARE", help="of adults, each year, along the links")
+    add("--correlation", type=float, metavar="R", help="of good and bad years between watersheds")
     add = command.add_argument_group("the output").add_argument
     add(
         "--audience",
@@ -110,19 +136,25 @@ def _run(options: argparse.Namespace) -> int:
     from joe_desktop.files.exports import targets
     from joe_desktop.files.sharing import share, shareable
     from joe_desktop.files.sources import load_source
-    from joe_desktop.scripting import require_results, scenario_id, with_draws
+    from joe_desktop.scripting import require_results, scenario_id, with_budget, with_options
     from joe_desktop.wording.notices import notice_texts
 
     if options.out:
         targets(options.out, options.cempra)
     inputs = {name: getattr(options, name) for name in (*INPUTS, "species", "layer", "curve_scale")}
     project, warnings = load_source(options.source, **inputs)
-    project = with_draws(project, options.draws, options.seed)
+    project = with_options(
+        project, options.draws, options.seed, options.movement, options.correlation
+    )
+    if options.command == "plan":
+        project = with_budget(project, options.budget, options.goal)
     scenario = scenario_id(project, options.scenario)
     if not (options.out and options.out.suffix.lower() == ".joe"):
         require_results(project)
-    warnings += notice_texts(project, project_notices(project))
-    for warning in shareable(share(project, options.audience), dict.fromkeys(warnings)):
+    shared = share(project, options.audience)
+    noticed = notice_texts(shared.counted, shared.notices(project_notices(shared.counted)))
+    warnings = [*shareable(shared, warnings), *noticed]
+    for warning in dict.fromkeys(warnings):
         tell(f"Warning: {warning}")
     notes = _save(project, scenario, options) if options.out else _print(project, scenario, options)
     for note in notes:
@@ -137,7 +169,7 @@ def _print(project: "Project", scenario: str, options: argparse.Namespace) -> li
 
     shared = share(project, options.audience)
     with progress_shown() as progress:
-        frame = result_frame(options.command, project, shared, scenario, progress)
+        frame = result_frame(options.command, shared, scenario, progress)
     emit(csv_blocks(frame))
     return [*frame.attrs["warnings"], withheld_notice(shared, in_totals=True)]
 

@@ -67,8 +67,8 @@ def test_an_old_python_is_told_so(monkeypatch):
 @pytest.mark.parametrize(
     ("manager", "command"),
     [
-        ("apt-get", "sudo apt-get install -y --no-install-recommends fonts-dejavu-core libegl1"),
-        ("dnf", "sudo dnf install -y 'libEGL.so.1()(64bit)' dejavu-sans-fonts"),
+        ("apt-get", "sudo apt-get install -y --no-install-recommends fonts-noto-core libegl1"),
+        ("dnf", "sudo dnf install -y 'libEGL.so.1()(64bit)' google-noto-sans-fonts"),
         ("pacman", "sudo pacman -S --needed --noconfirm libglvnd ttf-dejavu"),
     ],
 )

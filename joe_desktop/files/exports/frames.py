@@ -1,37 +1,44 @@
 """The result tables of the command line, as pandas frames and as CSV."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from joe_desktop.analysis.notices import Notices
 from joe_desktop.analysis.progress import Progress, part_of
 from joe_desktop.files.exports import TableName
 from joe_desktop.files.exports.text import csv_text
 from joe_desktop.files.exports.totals import Totals, totals
-from joe_desktop.files.sharing import Shared, shareable
-from joe_desktop.model import Project
+from joe_desktop.files.sharing import Shared
+from joe_desktop.model import InputError, Project
 from joe_desktop.model.base import unused_name
 from joe_desktop.wording.notices import notice_texts
 
 CSV_BLOCK_ROWS = 50_000
+BASIN_COLUMNS = (
+    *("location_id", "watersheds", "p_lost", "occupied", "p_goal"),
+    *("adults_p05", "adults_p50", "adults_p95", "goal", "at_objective", "left_out"),
+)
+
+Noticed = tuple[pd.DataFrame, Notices]
 
 
 def result_frame(
-    table: TableName, project: Project, shared: Shared, scenario: str, progress: Progress = None
+    table: TableName, shared: Shared, scenario: str, progress: Progress = None
 ) -> pd.DataFrame:
     """`attrs["warnings"]` holds what the analysis had to say."""
-    warnings: tuple[str, ...] = ()
+    shared.require_scenario(scenario)
+    project = shared.counted
+    notices: Notices = ()
     if table == "run":
-        frame = _run_frame(shared.project, totals(project, shared, scenario, progress))
-    elif table == "recover":
-        frame, warnings = _recover_frame(project, scenario, progress)
+        frame = _run_frame(project, totals(project, shared, scenario, progress))
     else:
-        frame, warnings = _combinations_frame(project, scenario, progress)
+        frame, notices = _MAKERS[table](project, scenario, progress)
     frame["items_withheld"] = shared.project.withheld
-    frame.attrs["warnings"] = shareable(shared, warnings)
+    frame.attrs["warnings"] = notice_texts(project, shared.notices(notices))
     return frame
 
 
@@ -72,22 +79,61 @@ def _run_frame(project: Project, result: Totals) -> pd.DataFrame:
     return pd.DataFrame(columns)
 
 
-def _recover_frame(
-    project: Project, scenario: str, progress: Progress
-) -> tuple[pd.DataFrame, tuple[str, ...]]:
-    from joe_desktop.analysis.recovery.outlook import COLUMNS, recover
+def _frame_of(rows: Sequence[object], columns: Sequence[str]) -> pd.DataFrame:
+    cells = [[getattr(row, column) for column in columns] for row in rows]
+    frame = pd.DataFrame(cells, columns=list(columns))
+    # A column with nothing in it is still a column of numbers.
+    return frame.astype({column: float for column in columns if frame[column].isna().all()})
+
+
+def _recover_frame(project: Project, scenario: str, progress: Progress) -> Noticed:
+    from joe_desktop.analysis.recovery.outlook import recover
+    from joe_desktop.analysis.recovery.result import COLUMNS
 
     recovery = recover(project, scenario, progress)
-    rows = [[getattr(row, column) for column in COLUMNS] for row in recovery.rows]
-    frame = pd.DataFrame(rows, columns=list(COLUMNS))
-    # A column with nothing in it is still a column of numbers.
-    blank = {column: float for column in COLUMNS if frame[column].isna().all()}
-    return frame.astype(blank), recovery.warnings
+    return _frame_of(recovery.rows, COLUMNS), recovery.notices
 
 
-def _combinations_frame(
-    project: Project, scenario: str, progress: Progress
-) -> tuple[pd.DataFrame, tuple[str, ...]]:
+def _basin_frame(project: Project, scenario: str, progress: Progress) -> Noticed:
+    from joe_desktop.analysis.recovery.basin import basin
+
+    if project.profile is None:
+        raise InputError("The basin's outlook needs a species. Choose one: --species NAME.")
+    found = basin(project, scenario, progress)
+    frame = _frame_of(found.rows, BASIN_COLUMNS)
+    frame = frame.assign(
+        scenario=found.recovery.scenario_name,
+        years=found.recovery.years,
+        movement=found.movement,
+        correlation=found.correlation,
+    )
+    return frame, found.recovery.notices
+
+
+def _plan_frame(project: Project, scenario: str, progress: Progress) -> Noticed:
+    from joe_desktop.analysis.actions.plan import best_plan
+    from joe_desktop.analysis.capacity.estimate import best_estimate
+    from joe_desktop.analysis.capacity.status import extirpated
+
+    plan = best_plan(project, scenario, progress)
+    taken = (plan.actions_in(row) for row in range(len(project.watersheds)))
+    columns = {
+        "location_id": pd.array([w.id for w in project.watersheds], dtype=str),
+        "name": pd.array([w.name for w in project.watersheds], dtype=str),
+        "actions": pd.array([" + ".join(a.name for a in each) for each in taken], dtype=str),
+        "cost": plan.cost,
+        "capacity": plan.capacity,
+        "change": plan.change,
+        "adults_gained": plan.adults_gained,
+        "meets_objective": plan.met,
+        "gap": plan.gap,
+        "incomplete": best_estimate(project, scenario).incomplete,
+        "extirpated": extirpated(project),
+    }
+    return pd.DataFrame(columns), plan.warnings
+
+
+def _combinations_frame(project: Project, scenario: str, progress: Progress) -> Noticed:
     from joe_desktop.analysis.actions.combinations import combinations
     from joe_desktop.analysis.capacity.estimate import best_estimate
     from joe_desktop.analysis.capacity.status import extirpated
@@ -109,7 +155,15 @@ def _combinations_frame(
         "incomplete": np.repeat(best_estimate(project, scenario).incomplete, sets),
         "extirpated": np.repeat(extirpated(project), sets),
     }
-    return pd.DataFrame(columns), notice_texts(project, table.warnings)
+    return pd.DataFrame(columns), table.warnings
+
+
+_MAKERS = {
+    "recover": _recover_frame,
+    "combinations": _combinations_frame,
+    "basin": _basin_frame,
+    "plan": _plan_frame,
+}
 
 
 def csv_blocks(frame: pd.DataFrame) -> Iterator[str]:
