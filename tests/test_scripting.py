@@ -5,7 +5,7 @@ from tests.files.exports.reading import small
 
 
 def test_the_public_names_are_few_and_all_there():
-    names = ["InputError", "combinations", "export", "load", "recover", "run"]
+    names = ["InputError", "basin", "combinations", "export", "load", "plan", "recover", "run"]
     assert joe_desktop.__all__ == names
     assert all(callable(getattr(joe_desktop, name)) for name in names)
     assert not hasattr(joe_desktop, "scenario_id")

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from joe_desktop.analysis.actions.least_action import Option
+from joe_desktop.analysis.actions.ranking import Option
 from joe_desktop.analysis.actions.proposals import on_natural_limit
 from joe_desktop.analysis.arrays import Flags, Floats, Ints, mean_of
 from joe_desktop.analysis.capacity.fsa import SLACK, objectives, score

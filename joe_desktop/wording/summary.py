@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from joe_desktop.analysis import conclusions
-from joe_desktop.analysis.actions.least_action import Option
+from joe_desktop.analysis.actions.ranking import Option
 from joe_desktop.analysis.arrays import Flags, Floats, Ints
 from joe_desktop.analysis.capacity.fsa import objectives
 from joe_desktop.model import Action, Project

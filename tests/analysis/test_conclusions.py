@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from joe_desktop.analysis import conclusions
-from joe_desktop.analysis.actions.least_action import cost_against_gain
+from joe_desktop.analysis.actions.ranking import cost_against_gain
 from joe_desktop.analysis.uncertainty.sensitivity import removal_gains
 from joe_desktop.model import BASELINE, Project, Watershed
 from tests.analysis.builders import action, project, stressor

@@ -5,26 +5,29 @@ Totals need the whole project, and a writer must not see it. So the analysis hap
 """
 
 import dataclasses
-from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from itertools import zip_longest
 
 import numpy as np
 
 import rpa_engine
 from joe_desktop.analysis.actions.combinations import Combinations, combinations
-from joe_desktop.analysis.actions.least_action import Option, Plan, cost_against_gain, least_action
+from joe_desktop.analysis.actions.least_action import LeastAction, Remedy, least_action
+from joe_desktop.analysis.actions.plan import GainCurve, Plan, Planner, as_scenario
+from joe_desktop.analysis.actions.ranking import Option, cost_against_gain
 from joe_desktop.analysis.arrays import Flags, Floats
 from joe_desktop.analysis.capacity.estimate import best_estimate
 from joe_desktop.analysis.capacity.status import Parent, Status, roll_up, status
 from joe_desktop.analysis.checks import project_notices
 from joe_desktop.analysis.curves.disagreement import disagreement
-from joe_desktop.analysis.progress import Progress, part_of
+from joe_desktop.analysis.progress import Progress, part_of, stage
 from joe_desktop.analysis.recovery.dynamic import dynamic_joe
-from joe_desktop.analysis.recovery.outlook import Recovery, recover
+from joe_desktop.analysis.recovery.basin import basin
+from joe_desktop.analysis.recovery.result import Basin, BasinRow, Recovery
 from joe_desktop.analysis.recovery.targets import assessment_of
 from joe_desktop.analysis.uncertainty import sensitivity
 from joe_desktop.analysis.uncertainty.monte_carlo import capacity_draws
-from joe_desktop.analysis.uncertainty.robustness import Comparison, compare
+from joe_desktop.analysis.uncertainty.robustness import Comparison, Trial, trials
 from joe_desktop.analysis.uncertainty.sensitivity import Doubt, Effect, Ranked
 from joe_desktop.files.exports.totals import Totals, entangled, totals
 from joe_desktop.files.sharing import Shared, may_see, shareable, withheld_notice
@@ -42,9 +45,14 @@ class Outcome:
     totals: Totals
     comparison: Comparison | None
     """With the baseline; None for the baseline itself, and with no draws."""
-    recovery: Recovery | None
+    basin: Basin | None
+    """None with no species."""
     over_time: Floats | None
     """Dynamic Joe's population by year, averaged over the watersheds."""
+
+    @property
+    def recovery(self) -> Recovery | None:
+        return self.basin.recovery if self.basin else None
 
 
 @dataclass(frozen=True)
@@ -69,8 +77,16 @@ class Results:
     parents: list[Parent]
     weighted_parents: list[Parent]
     combinations: Combinations | None
-    plans: tuple[Plan, ...]
+    plans: tuple[Remedy, ...]
+    """The least action for each watershed."""
+    remedy_notes: tuple[str, ...]
+    """Where that search was bounded."""
     options: list[Option]
+    plan: Plan | None
+    """None unless an action has a cost. Its budget is None if the room set none."""
+    gain_curve: GainCurve | None
+    planned: BasinRow | None
+    """The whole basin with the plan, if the room set a budget."""
     sensitivities: Sensitivities
     disagreements: dict[str, Flags]
     """By stressor, where the views that may be shown give different scores."""
@@ -84,21 +100,31 @@ class Results:
         return self.outcomes[0].totals
 
 
-def gather(project: Project, shared: Shared, progress: Progress = None) -> Results:
+def gather(shared: Shared, progress: Progress = None) -> Results:
+    project = shared.counted
     scenarios = [BASELINE, *(scenario.id for scenario in project.scenarios)]
-    steps = (
-        part_of(progress, step / (len(scenarios) + 4), (step + 1) / (len(scenarios) + 4))
-        for step in range(len(scenarios) + 4)
+    tried: list[Trial] = []
+    if project.settings.draws:
+        tried = trials(project, scenarios, part_of(progress, 0, 0.2))
+    projecting = part_of(progress, 0.2, 0.75)
+    outcomes = tuple(
+        _outcome(shared, scenario, trial, stage(projecting, step, len(scenarios)))
+        for step, (scenario, trial) in enumerate(zip_longest(scenarios, tried))
     )
-    outcomes = tuple(_outcome(project, shared, scenario, next(steps)) for scenario in scenarios)
-    actions = len(project.actions)
     table = None
-    if 0 < actions <= MOST_ACTIONS_TABULATED:
-        table = dataclasses.replace(combinations(project, progress=next(steps)), warnings=())
-    plans, remarks = _least_action(project, next(steps))
-    assessment, faults = _assessment(project, next(steps))
-    warnings = [*notice_texts(project, project_notices(project)), *remarks, *faults]
-    warnings += [text for each in outcomes if each.recovery for text in each.recovery.warnings]
+    if 0 < len(project.actions) <= MOST_ACTIONS_TABULATED:
+        table = dataclasses.replace(combinations(project), warnings=())
+    least = LeastAction((), ())
+    if project.actions:
+        chances = tried[0].uncertainty.p_objective if tried else None
+        least = least_action(project, progress=part_of(progress, 0.75, 0.82), chances=chances)
+    faults: list[str] = []
+    plan, gain_curve = _plan(project, faults, part_of(progress, 0.82, 0.84))
+    planned = _with_plan(project, plan, part_of(progress, 0.84, 0.9))
+    assessment = _assessment(project, faults, part_of(progress, 0.9, 0.95))
+    notices = [*project_notices(project), *least.warnings]
+    notices += [notice for each in outcomes if each.recovery for notice in each.recovery.notices]
+    limits = (n for n in least.warnings if n.code.startswith(("search_", "unpriced_")))
     return Results(
         # Reports are read beside FSA scores, which the older 0-5 scale is easily taken for.
         project=replace(shared.project, settings=replace(project.settings, five_point_scale=False)),
@@ -111,64 +137,73 @@ def gather(project: Project, shared: Shared, progress: Progress = None) -> Resul
         parents=roll_up(project),
         weighted_parents=roll_up(project, weighted=True),
         combinations=table,
-        plans=plans,
+        plans=least.plans,
+        remedy_notes=notice_texts(project, shared.notices(limits)),
         options=cost_against_gain(project),
-        sensitivities=_sensitivities(project, shared, outcomes[0].totals, next(steps)),
+        plan=plan,
+        gain_curve=gain_curve,
+        planned=planned,
+        sensitivities=_sensitivities(shared, outcomes[0].totals, part_of(progress, 0.95, 1)),
         disagreements=_disagreements(project, shared),
         draws=_draws(project, outcomes),
         assessment=assessment,
-        warnings=tuple(dict.fromkeys(shareable(shared, warnings))),
+        warnings=(*notice_texts(project, shared.notices(notices)), *faults),
     )
 
 
-def _outcome(
-    project: Project, shared: Shared, scenario: str, progress: Callable[[float], None]
-) -> Outcome:
-    own = totals(project, shared, scenario, part_of(progress, 0, 0.3))
-    comparison = recovery = None
-    if scenario != BASELINE and project.settings.draws:
-        comparison = compare(project, scenario, progress=part_of(progress, 0.3, 0.6))
-    if project.profile:
-        found = recover(project, scenario, part_of(progress, 0.6, 1))
-        recovery = dataclasses.replace(
-            found,
-            assumptions=shareable(shared, found.assumptions),
-            warnings=shareable(shared, found.warnings),
-        )
+def _outcome(shared: Shared, scenario: str, trial: Trial | None, progress: Progress) -> Outcome:
+    project = shared.counted
+    own = totals(shared, scenario, trial.uncertainty if trial else None)
+    comparison = trial.comparison if trial and scenario != BASELINE else None
+    outlook = _basin(shared, scenario, progress) if project.profile else None
     timed = any(s.pulse for s in project.stressors) or any(a.start_year for a in project.actions)
     scored = ~np.isnan(own.capacity)
     over_time = None
     if timed and scored.any():
         over_time = dynamic_joe(project, scenario).population[:, scored].mean(axis=1)
-    return Outcome(own, comparison, recovery, over_time)
+    return Outcome(own, comparison, outlook, over_time)
 
 
-def _least_action(project: Project, progress: Progress) -> tuple[tuple[Plan, ...], tuple[str, ...]]:
-    if not project.actions:
-        return (), ()
+def _basin(shared: Shared, scenario: str, progress: Progress) -> Basin:
+    found = basin(shared.counted, scenario, progress)
+    recovery = dataclasses.replace(
+        found.recovery,
+        notices=shared.notices(found.recovery.notices),
+        assumed=shared.notices(found.recovery.assumed),
+    )
+    return dataclasses.replace(found, recovery=recovery)
+
+
+def _plan(
+    project: Project, faults: list[str], progress: Progress
+) -> tuple[Plan | None, GainCurve | None]:
+    if all(action.cost is None for action in project.actions):
+        return None, None
+    chosen = project.settings.plan
     try:
-        found = least_action(project, progress=progress)
-    except InputError as too_many:
-        return (), (f"The least action needed was not worked out. {too_many}",)
-    return found.plans, notice_texts(project, found.warnings)
+        planner = Planner(project, progress=progress)
+        return planner.plan(chosen.budget, chosen.goal), planner.curve(chosen.goal)
+    except InputError as error:
+        faults.append(f"No plan was worked out. {error}")
+        return None, None
 
 
-def _sensitivities(
-    project: Project, shared: Shared, baseline: Totals, progress: Progress
-) -> Sensitivities:
-    closed = entangled(best_estimate(project), shared)
+def _with_plan(project: Project, plan: Plan | None, progress: Progress) -> BasinRow | None:
+    if project.profile is None or plan is None or plan.budget is None or not plan.acted.any():
+        return None
+    return basin(*as_scenario(project, plan), progress).whole
 
-    def visible(effects: Iterable[Ranked]) -> list[Ranked]:
-        return [effect for effect in effects if effect.id not in closed]
 
+def _sensitivities(shared: Shared, baseline: Totals, progress: Progress) -> Sensitivities:
+    project = shared.counted
     shares: list[Doubt] = []
     if baseline.uncertainty and baseline.uncertainty.uncertain.any():
         shares = sensitivity.uncertainty_shares(project, BASELINE, progress=progress)
     return Sensitivities(
-        removal=visible(sensitivity.removal_gains(project, BASELINE)),
-        dose=visible(sensitivity.dose_sensitivity(project, BASELINE)),
-        curve=visible(sensitivity.curve_sensitivity(project, BASELINE)),
-        uncertainty=visible(shares),
+        removal=shared.ranked(sensitivity.removal_gains(project, BASELINE)),
+        dose=shared.ranked(sensitivity.dose_sensitivity(project, BASELINE)),
+        curve=shared.ranked(sensitivity.curve_sensitivity(project, BASELINE)),
+        uncertainty=shared.ranked(shares),
     )
 
 
@@ -193,13 +228,13 @@ def _draws(project: Project, outcomes: tuple[Outcome, ...]) -> tuple[int, list[F
 
 
 def _assessment(
-    project: Project, progress: Progress
-) -> tuple[rpa_engine.Assessment | None, list[str]]:
+    project: Project, faults: list[str], progress: Progress
+) -> rpa_engine.Assessment | None:
     """A profile that cannot be assessed must not cost the room its summary."""
     if project.profile is None:
-        return None, []
+        return None
     try:
-        assessment = assessment_of(project.profile, project.settings, progress)
+        return assessment_of(project.profile, project.settings, progress)
     except InputError as error:
-        return None, [f"The species could not be assessed: {error}"]
-    return assessment, []
+        faults.append(f"The species could not be assessed: {error}")
+        return None
