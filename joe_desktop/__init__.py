@@ -11,7 +11,16 @@ __version__ = "0.1.0"
 __all__ = ["InputError", "basin", "combinations", "export", "load", "plan", "recover", "run"]
 
 if TYPE_CHECKING:
-    from joe_desktop.scripting import InputError, basin, combinations, export, load, plan, recover, run
+    from joe_desktop.scripting import (
+        InputError,
+        basin,
+        combinations,
+        export,
+        load,
+        plan,
+        recover,
+        run,
+    )
 
 
 def __getattr__(name: str) -> object:

@@ -6,10 +6,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from joe_desktop.analysis.actions.ranking import Option
 from joe_desktop.analysis.actions.proposals import on_natural_limit
+from joe_desktop.analysis.actions.ranking import Option
 from joe_desktop.analysis.arrays import Flags, Floats, Ints, mean_of
 from joe_desktop.analysis.capacity.fsa import SLACK, objectives, score
+from joe_desktop.analysis.capacity.prediction import Prediction
+from joe_desktop.analysis.recovery.result import BasinRow
 from joe_desktop.analysis.uncertainty.sensitivity import Effect
 from joe_desktop.model import Action, Project
 
@@ -98,6 +100,27 @@ def most_needed(needs: Sequence[Sequence[Action]]) -> tuple[list[str], bool]:
         return list(counts), True
     (name, most), *others = counts.most_common()
     return ([] if others and others[0][1] == most else [name]), False
+
+
+def flattered(fsa: Ints, p_fsa: Floats) -> Flags:
+    """Where most draws give a worse score than the best estimate does."""
+    each = zip(fsa.tolist(), p_fsa.tolist(), strict=True)
+    return np.array([s >= 0 and Prediction(s, tuple(p)).flatters for s, p in each], dtype=bool)
+
+
+def best_for_basin(baseline: BasinRow, scenarios: Sequence[BasinRow]) -> int | None:
+    """The place of the one likeliest to meet the team's goal, then with most at their objective.
+
+    None unless it clearly does better than the baseline.
+    """
+
+    def standing(row: BasinRow) -> tuple[float, float]:
+        return round(row.p_goal or 0, 2), round(row.at_objective or 0, 1)
+
+    standings = [standing(row) for row in scenarios]
+    if not standings or max(standings) <= standing(baseline):
+        return None
+    return standings.index(max(standings))
 
 
 def has_room(carrying_capacity: Floats, mvp: float) -> Flags:

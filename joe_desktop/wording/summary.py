@@ -108,6 +108,31 @@ def main_limits(limits: Sequence[tuple[str, int]], scored: int) -> str:
     return tr("The main limit on the fish is {names}.").format(names=names)
 
 
+def room_for_viable(project: Project, room: Flags, known: Flags) -> str:
+    form = "There is room for that many in {where}."
+    if not room.any():
+        form = "There is not room for that many in {where}."
+    return tr(form).format(where=so_many_of(project, room, known))
+
+
+def needs_reference() -> str:
+    return tr("Risk and recovery times need each watershed's undisturbed number of adults.")
+
+
+def with_scenario(name: str) -> str:
+    return tr("With “{name}”:").format(name=name)
+
+
+def budget(project: Project, amount: float) -> str:
+    cost = format_cost(amount, project.settings.cost_units)
+    return tr("The budget is {cost}.").format(cost=cost)
+
+
+def probably_worse(project: Project, where: Flags) -> str:
+    form = tr("In {places}, most runs give a worse score than the one shown.")
+    return form.format(places=places(project, where))
+
+
 def not_tested() -> str:
     return tr("Uncertainty was not tested: these are best estimates only.")
 

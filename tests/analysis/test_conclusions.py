@@ -5,6 +5,7 @@ import pytest
 
 from joe_desktop.analysis import conclusions
 from joe_desktop.analysis.actions.ranking import cost_against_gain
+from joe_desktop.analysis.recovery.result import BasinRow
 from joe_desktop.analysis.uncertainty.sensitivity import removal_gains
 from joe_desktop.model import BASELINE, Project, Watershed
 from tests.analysis.builders import action, project, stressor
@@ -113,3 +114,24 @@ def test_an_action_is_named_only_if_all_need_it_or_it_leads():
 def test_there_is_room_where_k_reaches_the_viable_population():
     found = conclusions.has_room(array(4_199, 4_200, 9_000, NAN), 4_200)
     assert found.tolist() == [False, True, True, False]
+
+
+def test_a_score_flatters_where_most_draws_are_worse():
+    p_fsa = array([0, 0, 0, 0, 1, 0], [0, 0, 0.5, 0.5, 0, 0], [0, 0, 0.1, 0.2, 0.7, 0], [NAN] * 6)
+    assert conclusions.flattered(array(5, 3, 3, -1), p_fsa).tolist() == [True, False, False, False]
+
+
+@pytest.mark.parametrize(
+    ("scenarios", "best"),
+    [
+        ([(0.5, 6), (0.9, 5)], 1),
+        ([(0.2, 4), (0.2, 3.5)], 0),
+        ([(0.201, 3.01), (0.1, 7)], None),
+        ([], None),
+    ],
+)
+def test_the_best_for_the_basin_is_likeliest_to_meet_the_goal(scenarios, best):
+    def row(p_goal, at_objective):
+        return BasinRow(location_id="all", watersheds=8, p_goal=p_goal, at_objective=at_objective)
+
+    assert conclusions.best_for_basin(row(0.2, 3), [row(*each) for each in scenarios]) == best

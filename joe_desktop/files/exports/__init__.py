@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 
 SUFFIXES = (".csv", ".xlsx", ".pdf", ".gpkg", ".joe")
 
-TableName = Literal["run", "recover", "combinations"]
+TableName = Literal["run", "recover", "combinations", "basin", "plan"]
 DrawPdf = Callable[["Report", Progress, Callable[[str], None]], bytes]
 """Its last argument hears of anything that could not be drawn properly."""
 
@@ -75,11 +75,11 @@ def export(
     elif suffix == ".joe":
         notes = _project(shared, paths[0])
     elif suffix == ".csv":
-        notes = _csv(project, shared, paths[0], scenario, table, progress)
+        notes = _csv(shared, paths[0], scenario, table, progress)
     elif suffix == ".gpkg":
         notes = _geopackage(project, shared, paths[0], scenario, progress)
     else:
-        notes = _report(project, shared, paths[0], pdf, progress)
+        notes = _report(shared, paths[0], pdf, progress)
     notice = withheld_notice(shared, in_totals=not cempra and suffix != ".joe")
     return Exported(paths, tuple(filter(None, (notice, *notes))))
 
@@ -126,7 +126,6 @@ def _pair(shared: Shared, paths: tuple[Path, ...], scenario: str, progress: Prog
 
 
 def _csv(
-    project: Project,
     shared: Shared,
     path: Path,
     scenario: str,
@@ -135,7 +134,7 @@ def _csv(
 ) -> tuple[str, ...]:
     from joe_desktop.files.exports.frames import csv_blocks, needs_byte_order_mark, result_frame
 
-    frame = result_frame(table, project, shared, scenario, progress)
+    frame = result_frame(table, shared, scenario, progress)
     encoding = "utf-8-sig" if needs_byte_order_mark(frame) else "utf-8"
     with (
         atomic_write(path) as temporary,
@@ -151,7 +150,7 @@ def _geopackage(
     from joe_desktop.files.exports.frames import layer_frame
     from joe_desktop.files.exports.geopackage import geopackage
 
-    frame = layer_frame(project, shared, scenario, progress)
+    frame = layer_frame(shared, scenario, progress)
     about = {
         "DESCRIPTION": f"Joe Desktop {__version__}, for the {shared.audience}. "
         f"{project.settings.draws} draws, seed {project.settings.seed}.",
@@ -164,9 +163,7 @@ def _geopackage(
     return []
 
 
-def _report(
-    project: Project, shared: Shared, path: Path, pdf: DrawPdf | None, progress: Progress
-) -> list[str]:
+def _report(shared: Shared, path: Path, pdf: DrawPdf | None, progress: Progress) -> list[str]:
     from joe_desktop.files.exports.report import compose
     from joe_desktop.files.exports.results import gather
 
@@ -176,7 +173,7 @@ def _report(
     notes: list[str] = []
     # Opened first, so that a folder that cannot be written to is known before the long work.
     with atomic_write(path) as temporary:
-        report = compose(gather(project, shared, part_of(progress, 0, 0.6)))
+        report = compose(gather(shared, part_of(progress, 0, 0.6)))
         if is_pdf and pdf:
             temporary.write_bytes(pdf(report, part_of(progress, 0.6, 1), notes.append))
         else:

@@ -9,6 +9,7 @@ import pandas as pd
 
 from joe_desktop.analysis.notices import Notices
 from joe_desktop.analysis.progress import Progress, part_of
+from joe_desktop.analysis.uncertainty.monte_carlo import simulate
 from joe_desktop.files.exports import TableName
 from joe_desktop.files.exports.text import csv_text
 from joe_desktop.files.exports.totals import Totals, totals
@@ -34,7 +35,7 @@ def result_frame(
     project = shared.counted
     notices: Notices = ()
     if table == "run":
-        frame = _run_frame(project, totals(project, shared, scenario, progress))
+        frame = _run_frame(project, _totals(shared, scenario, progress))
     else:
         frame, notices = _MAKERS[table](project, scenario, progress)
     frame["items_withheld"] = shared.project.withheld
@@ -42,11 +43,10 @@ def result_frame(
     return frame
 
 
-def layer_frame(
-    project: Project, shared: Shared, scenario: str, progress: Progress
-) -> pd.DataFrame:
+def layer_frame(shared: Shared, scenario: str, progress: Progress) -> pd.DataFrame:
     """All that a map might be coloured by, under names that any GIS accepts."""
-    result = totals(project, shared, scenario, part_of(progress, 0, 0.5))
+    project = shared.counted
+    result = _totals(shared, scenario, part_of(progress, 0, 0.5))
     frame = _run_frame(shared.project, result)
     fields: dict[str, Any] = {}
     for response in result.responses:
@@ -60,6 +60,12 @@ def layer_frame(
         fields |= {name: recovery[name] for name in map(str, recovery) if name not in frame}
     fields["items_withheld"] = shared.project.withheld
     return pd.concat([frame, pd.DataFrame(fields, index=frame.index)], axis=1)
+
+
+def _totals(shared: Shared, scenario: str, progress: Progress) -> Totals:
+    shared.require_scenario(scenario)
+    drawn = simulate(shared.counted, scenario, progress) if shared.counted.settings.draws else None
+    return totals(shared, scenario, drawn)
 
 
 def _run_frame(project: Project, result: Totals) -> pd.DataFrame:

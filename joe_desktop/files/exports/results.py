@@ -21,16 +21,16 @@ from joe_desktop.analysis.capacity.status import Parent, Status, roll_up, status
 from joe_desktop.analysis.checks import project_notices
 from joe_desktop.analysis.curves.disagreement import disagreement
 from joe_desktop.analysis.progress import Progress, part_of, stage
-from joe_desktop.analysis.recovery.dynamic import dynamic_joe
 from joe_desktop.analysis.recovery.basin import basin
-from joe_desktop.analysis.recovery.result import Basin, BasinRow, Recovery
+from joe_desktop.analysis.recovery.dynamic import dynamic_joe
+from joe_desktop.analysis.recovery.result import Basin, Recovery
 from joe_desktop.analysis.recovery.targets import assessment_of
 from joe_desktop.analysis.uncertainty import sensitivity
 from joe_desktop.analysis.uncertainty.monte_carlo import capacity_draws
 from joe_desktop.analysis.uncertainty.robustness import Comparison, Trial, trials
-from joe_desktop.analysis.uncertainty.sensitivity import Doubt, Effect, Ranked
-from joe_desktop.files.exports.totals import Totals, entangled, totals
-from joe_desktop.files.sharing import Shared, may_see, shareable, withheld_notice
+from joe_desktop.analysis.uncertainty.sensitivity import Doubt, Effect
+from joe_desktop.files.exports.totals import Totals, totals
+from joe_desktop.files.sharing import Shared, may_see, withheld_notice
 from joe_desktop.model import BASELINE, Audience, InputError, Project, replace
 from joe_desktop.wording.notices import notice_texts
 
@@ -85,8 +85,8 @@ class Results:
     plan: Plan | None
     """None unless an action has a cost. Its budget is None if the room set none."""
     gain_curve: GainCurve | None
-    planned: BasinRow | None
-    """The whole basin with the plan, if the room set a budget."""
+    plan_basin: Basin | None
+    """The basin with the plan, if the room set a budget."""
     sensitivities: Sensitivities
     disagreements: dict[str, Flags]
     """By stressor, where the views that may be shown give different scores."""
@@ -120,7 +120,7 @@ def gather(shared: Shared, progress: Progress = None) -> Results:
         least = least_action(project, progress=part_of(progress, 0.75, 0.82), chances=chances)
     faults: list[str] = []
     plan, gain_curve = _plan(project, faults, part_of(progress, 0.82, 0.84))
-    planned = _with_plan(project, plan, part_of(progress, 0.84, 0.9))
+    plan_basin = _with_plan(shared, plan, part_of(progress, 0.84, 0.9))
     assessment = _assessment(project, faults, part_of(progress, 0.9, 0.95))
     notices = [*project_notices(project), *least.warnings]
     notices += [notice for each in outcomes if each.recovery for notice in each.recovery.notices]
@@ -142,7 +142,7 @@ def gather(shared: Shared, progress: Progress = None) -> Results:
         options=cost_against_gain(project),
         plan=plan,
         gain_curve=gain_curve,
-        planned=planned,
+        plan_basin=plan_basin,
         sensitivities=_sensitivities(shared, outcomes[0].totals, part_of(progress, 0.95, 1)),
         disagreements=_disagreements(project, shared),
         draws=_draws(project, outcomes),
@@ -155,7 +155,7 @@ def _outcome(shared: Shared, scenario: str, trial: Trial | None, progress: Progr
     project = shared.counted
     own = totals(shared, scenario, trial.uncertainty if trial else None)
     comparison = trial.comparison if trial and scenario != BASELINE else None
-    outlook = _basin(shared, scenario, progress) if project.profile else None
+    outlook = _screened(basin(project, scenario, progress), shared) if project.profile else None
     timed = any(s.pulse for s in project.stressors) or any(a.start_year for a in project.actions)
     scored = ~np.isnan(own.capacity)
     over_time = None
@@ -164,8 +164,7 @@ def _outcome(shared: Shared, scenario: str, trial: Trial | None, progress: Progr
     return Outcome(own, comparison, outlook, over_time)
 
 
-def _basin(shared: Shared, scenario: str, progress: Progress) -> Basin:
-    found = basin(shared.counted, scenario, progress)
+def _screened(found: Basin, shared: Shared) -> Basin:
     recovery = dataclasses.replace(
         found.recovery,
         notices=shared.notices(found.recovery.notices),
@@ -188,10 +187,11 @@ def _plan(
         return None, None
 
 
-def _with_plan(project: Project, plan: Plan | None, progress: Progress) -> BasinRow | None:
+def _with_plan(shared: Shared, plan: Plan | None, progress: Progress) -> Basin | None:
+    project = shared.counted
     if project.profile is None or plan is None or plan.budget is None or not plan.acted.any():
         return None
-    return basin(*as_scenario(project, plan), progress).whole
+    return _screened(basin(*as_scenario(project, plan), progress), shared)
 
 
 def _sensitivities(shared: Shared, baseline: Totals, progress: Progress) -> Sensitivities:

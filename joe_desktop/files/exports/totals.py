@@ -7,10 +7,8 @@ import numpy as np
 from joe_desktop.analysis.arrays import Flags, Floats, Ints
 from joe_desktop.analysis.capacity.estimate import Estimate, best_estimate
 from joe_desktop.analysis.capacity.status import extirpated
-from joe_desktop.analysis.progress import Progress
-from joe_desktop.analysis.uncertainty.monte_carlo import Uncertainty, simulate
+from joe_desktop.analysis.uncertainty.monte_carlo import Uncertainty
 from joe_desktop.files.sharing import WITHHELD, Shared
-from joe_desktop.model import Project
 from joe_desktop.model.stressor import Category
 
 
@@ -44,7 +42,7 @@ class Totals:
     uncertainty: Uncertainty | None
 
 
-def totals(project: Project, shared: Shared, scenario: str, progress: Progress = None) -> Totals:
+def totals(shared: Shared, scenario: str, uncertainty: Uncertainty | None) -> Totals:
     shared.require_scenario(scenario)
     project = shared.counted
     estimate = best_estimate(project, scenario)
@@ -65,7 +63,7 @@ def totals(project: Project, shared: Shared, scenario: str, progress: Progress =
         outside=outside,
         responses=_responses(estimate, shared),
         by_category=_by_category(estimate, shared),
-        uncertainty=simulate(project, scenario, progress) if project.settings.draws else None,
+        uncertainty=uncertainty,
     )
 
 

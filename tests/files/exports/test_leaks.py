@@ -150,7 +150,7 @@ def test_marks_are_found_only_where_they_belong(qapp, project, tmp_path, kind, a
 
 
 def test_a_writer_is_handed_nothing_that_is_withheld(project):
-    pending, seen, found = [gather(project, share(project, "public"))], set(), []
+    pending, seen, found = [gather(share(project, "public"))], set(), []
     while pending:
         item = pending.pop()
         if id(item) in seen or isinstance(item, type | types.ModuleType | types.FunctionType):

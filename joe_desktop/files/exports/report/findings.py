@@ -10,7 +10,36 @@ from joe_desktop.analysis.uncertainty.sensitivity import shares_of_all
 from joe_desktop.files.exports.results import Results
 from joe_desktop.files.sharing import WITHHELD
 from joe_desktop.wording import summary as say
-from joe_desktop.wording.findings import agreement_sentence, measure_next_sentence
+from joe_desktop.wording.basin import basin_assumptions, basin_details, basin_sentence
+from joe_desktop.wording.findings import measure_next_sentence
+from joe_desktop.wording.plan import gap_note, plan_sentence
+from joe_desktop.wording.recovery import target_sentence, verdicts_sentence
+from joe_desktop.wording.surveys import agreement_sentence
+
+
+def outlook(results: Results) -> Iterator[str]:
+    basin, *tried = (outcome.basin for outcome in results.outcomes)
+    if basin is None:
+        return
+    recovery, others = basin.recovery, [each for each in tried if each]
+    if basin.whole.p_goal is not None:
+        best = conclusions.best_for_basin(basin.whole, [each.whole for each in others])
+        better = [] if best is None else [others[best]]
+        yield basin_sentence(basin, better, results.plan_basin)
+        yield verdicts_sentence(recovery.rows)
+        for each in better:
+            name, rows = each.recovery.scenario_name, each.recovery.rows
+            yield f"{say.with_scenario(name)} {verdicts_sentence(rows)}"
+        yield " ".join(basin_details(basin))
+    elif any("reference_adults" in row.needs for row in recovery.rows):
+        yield say.needs_reference()
+    if recovery.mvp:
+        room_for = np.array([row.long_run_adults for row in recovery.rows], dtype=float)
+        known, room = ~np.isnan(room_for), conclusions.has_room(room_for, recovery.mvp.adults)
+        fitting = [say.room_for_viable(results.project, room, known)] if known.any() else []
+        yield " ".join([target_sentence(recovery), *fitting])
+    if basin.whole.watersheds > 1:
+        yield " ".join(basin_assumptions(basin))
 
 
 def found(results: Results) -> Iterator[str]:
@@ -49,6 +78,8 @@ def _spread(results: Results) -> Iterator[str]:
         return
     scored = now.fsa >= 0
     yield say.firm_scores(project, spread.draws, conclusions.firm(now.fsa, spread.p_fsa), scored)
+    if (flattered := conclusions.flattered(now.fsa, spread.p_fsa)).any():
+        yield say.probably_worse(project, flattered)
     yield say.chance_of_enough(project, conclusions.confident(project, spread.p_objective), scored)
     if (row := conclusions.least_certain(spread.sd)) is not None:
         yield say.widest_spread(project, row, spread.p05[row], spread.p95[row])
@@ -56,6 +87,9 @@ def _spread(results: Results) -> Iterator[str]:
 
 def advice(results: Results) -> Iterator[str]:
     project, now = results.project, results.baseline
+    if (plan := results.plan) and plan.budget is not None:
+        told = (say.budget(project, plan.budget), plan_sentence(project, plan), gap_note(plan))
+        yield " ".join(filter(None, told))
     if len(results.outcomes) > 1:
         yield _best_scenario(results)
     yield from _least_action(results)

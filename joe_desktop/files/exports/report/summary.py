@@ -25,6 +25,7 @@ from joe_desktop.files.exports.results import Results
 from joe_desktop.model import Project, replace
 from joe_desktop.model.colours import FSA_COLOURS, NO_SCORE_COLOUR, SERIES_COLOURS
 from joe_desktop.wording.capacity import EXTIRPATED_MARK, INCOMPLETE_MARK, caution_marks, rank_name
+from joe_desktop.wording.decisions import decisions_heading, follow_up
 from joe_desktop.wording.names import distinct_labels
 from joe_desktop.wording.summary import terms
 
@@ -38,17 +39,20 @@ def summary(results: Results) -> Section:
     species = "" if species in opening.title and not opening.local_name else species
     names = " / ".join(filter(None, (species, opening.local_name)))
     subtitle = "  ·  ".join(filter(None, (names, opening.place, opening.date)))
-    blocks: list[Block] = [Text(text, "notice") for text in _notices(results) if text]
+    notices = [Text(text, "notice") for text in _notices(results) if text]
+    blocks: list[Block] = [*notices, *_decisions(project)]
     if (results.baseline.fsa < 0).all():
         text = "There are no results yet: a score needs a stressor with a curve and a value."
         return Section("Summary", subtitle, [*blocks, Text(text)])
-    blocks.append(Text(terms(), "muted"))
+    blocks.insert(len(notices), Text(terms(), "muted"))
     for heading, sentences in (
-        ("What was found", findings.found(results)),
+        ("Will the fish come back?", findings.outlook(results)),
+        ("What the watersheds can hold", findings.found(results)),
         ("How sure it is", findings.sureness(results)),
         ("What to do", findings.advice(results)),
     ):
-        blocks += [Text(heading, "heading"), *(Text(sentence, "point") for sentence in sentences)]
+        if points := [Text(sentence, "point") for sentence in sentences]:
+            blocks += [Text(heading, "heading"), *points]
     counts = [_by_score(results), *_limiting(results)] if len(project.watersheds) > 1 else []
     blocks += [_map(results), *counts, *_scenarios(results)]
     return Section("Summary", subtitle, blocks)
@@ -61,6 +65,11 @@ def _told_apart(project: Project) -> Project:
         w if labels[w.id] == w.label else replace(w, name=labels[w.id]) for w in project.watersheds
     )
     return replace(project, watersheds=tuple(named))
+
+
+def _decisions(project: Project) -> list[Text]:
+    points = [Text(f"{d.text}\n{follow_up(d)}", "point") for d in project.workshop.decisions]
+    return [Text(decisions_heading(), "heading"), *points] if points else []
 
 
 def _notices(results: Results) -> list[str]:
@@ -89,7 +98,9 @@ def _map(results: Results) -> Map:
         f"Watersheds with no outline to draw: {unmapped:,}." if unmapped and mapped else "",
     ]
     boundaries = project.boundaries if mapped else None
-    return Map("FSA score by watershed", places, boundaries, " ".join(filter(None, notes)))
+    return Map(
+        "Predicted FSA score by watershed", places, boundaries, " ".join(filter(None, notes))
+    )
 
 
 def _by_score(results: Results) -> ReportTable:
@@ -116,7 +127,7 @@ def _by_score(results: Results) -> ReportTable:
         column("Risk", map(rank_name, scores)),
         column("Capacity", (bands[score] for score in scores)),
         column("Watersheds", counts, "count"),
-        title="Watersheds by FSA score",
+        title="Watersheds by predicted FSA score",
         chart=chart,
     )
 
