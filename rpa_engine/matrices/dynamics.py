@@ -57,8 +57,10 @@ def pressure(profile: Profile, multipliers: Numbers, capacity: Number | None = N
     if (on_all := gain.pop("all", None)) is not None:
         gain |= {group: times(on_all, gain.get(group)) for group in profile.groups[1:]}
     once = structure.spawn_once(profile)
-    if "adult" in gain:
-        fecundity |= {index: times(gain["adult"], fecundity.get(index)) for index in once}
+    for index in structure.spawn_after_harm(profile):
+        for who in (profile.stages[index].group, index):
+            if who in gain and who not in once:
+                fecundity[index] = times(gain[who], fecundity.get(index))
     crowded = structure.gains(profile) if capacity is not None else {}
     sticks = frozenset(who for who in crowded if structure.is_hockey_stick(profile, who))
     crowding = {}

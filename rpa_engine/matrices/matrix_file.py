@@ -1,18 +1,14 @@
 """Read a projection matrix from a CSV file as people and spreadsheets write one."""
 
-import csv
 import re
-import unicodedata
 from pathlib import Path
 from typing import NamedTuple
 
+from rpa_engine.species.cells import Row, has_decimal_comma, is_number, number, split
 from rpa_engine.species.text_file import read_text
 
-_PLAIN = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?")
-_GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([, '’]\d{3})+(\.\d*)?")
-_EITHER = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")  # 1,234: a thousand, or about one?
-_ASIDE = re.compile(r'\s*#(?![A-Z]+[/!?])|"?sep=."?\s*$')  # a comment, but not Excel's #REF!
-_SWAP_MARKS = str.maketrans(",.", ".,")
+_R_INDEX = re.compile(r"\[ ?(?:, ?(\d+)|(\d+) ?,)\]")  # [,2] and [2,], as R prints them
+_BRACKETS = re.compile(r'(?:[\w. ]+(?:=|<-))?[\s"]*\[(.*)\][\s";,]*', re.DOTALL)
 
 
 class MatrixFile(NamedTuple):
@@ -21,25 +17,14 @@ class MatrixFile(NamedTuple):
     warnings: list[str]
 
 
-class _Row(NamedTuple):
-    line: int
-    cells: list[str]
-
-    def cell(self, column: int) -> str:
-        return self.cells[column] if column < len(self.cells) else ""
-
-    @property
-    def filled(self) -> list[str]:
-        return [cell for cell in self.cells if cell]
-
-    @property
-    def has_numbers(self) -> bool:
-        return any(map(_is_number, self.cells))
-
-
 def read_matrix(path: Path) -> MatrixFile:
-    """Stage names may run along the top, down the side, both or neither."""
-    delimiter, rows = _rows(read_text(path))
+    """A matrix as CSV, as R prints it, or in COMADRE's brackets: ``[0 2;0.5 0]``.
+
+    Stage names may run along the top, down the side, both or neither.
+    Raises ``ValueError`` with the line and the cause.
+    """
+    text = read_text(path)
+    delimiter, rows = _rows(_without_brackets(text.text))
     header, body, ignored = _find_body(rows)
     warnings = [
         f"line {row.line} is not part of the matrix: {' '.join(row.filled)}" for row in ignored
@@ -48,7 +33,7 @@ def read_matrix(path: Path) -> MatrixFile:
     grid = [[row.cell(i) for i in used] for row in body]
     labels = [] if side is None else [row.cell(side) for row in body]
     _require_square(body, grid)
-    comma = _decimal_comma(delimiter, body, grid)
+    comma = has_decimal_comma(delimiter, [(row.line, row.cell(i)) for row in body for i in used])
     entries = [
         [_entry(cell, comma, row.line, column) for column, cell in zip(used, cells, strict=True)]
         for row, cells in zip(body, grid, strict=True)
@@ -58,36 +43,35 @@ def read_matrix(path: Path) -> MatrixFile:
         names = header.filled[-len(grid) :]
     if labels and names:
         entries = _in_row_order(entries, labels, names, warnings)
-    return MatrixFile(labels or names or [str(i + 1) for i in range(len(grid))], entries, warnings)
+    stages = labels or names or [str(i + 1) for i in range(len(grid))]
+    if header and not labels and all(map(is_number, names)):
+        warnings.append(f"line {header.line} is read as the stages' ages, not as a row")
+    return MatrixFile(stages, entries, warnings + text.doubts(stages))
 
 
-def _rows(text: str) -> tuple[str, list[_Row]]:
+def _without_brackets(text: str) -> str:
+    text = _R_INDEX.sub(lambda index: index[1] or index[2], text)
+    if not (inside := _BRACKETS.fullmatch(text.strip())):
+        return text
+    rows = re.split(r"\]\s*,?\s*\[|;\s*|\n", inside[1])
+    return "\n".join(re.sub(r"[][]", "", row).strip() for row in rows)
+
+
+def _rows(text: str) -> tuple[str, list[Row]]:
     """The filled rows, split at whichever delimiter leaves the most numbers."""
-    lines = text.replace("\u200b", "").split("\n")
-    lines = ["" if _ASIDE.match(line) else line for line in lines]
 
-    def split(delimiter: str) -> list[_Row]:
-        reader = csv.reader(
-            (line + "\n" for line in lines), delimiter=delimiter, skipinitialspace=True
-        )
-        try:
-            rows = [_Row(reader.line_num, [" ".join(c.split()) for c in cells]) for cells in reader]
-        except csv.Error as error:
-            raise ValueError(f"line {reader.line_num} is not CSV ({error})") from None
-        return [row for row in rows if row.filled]
+    def numbers(rows: list[Row]) -> int:
+        return sum(is_number(cell) for row in rows[:50] for cell in row.cells)
 
-    def numbers(rows: list[_Row]) -> int:
-        return sum(_is_number(cell) for row in rows[:50] for cell in row.cells)
-
-    options = {delimiter: split(delimiter) for delimiter in "\t;|,"}
+    options = {delimiter: split(text, delimiter) for delimiter in "\t;|,"}
     best = max(options, key=lambda delimiter: numbers(options[delimiter]))
     if not any(len(row.filled) > 1 and row.has_numbers for row in options[best]):
-        options[" "] = split(" ")
+        options[" "] = split(text, " ")
         best = max((best, " "), key=lambda delimiter: numbers(options[delimiter]))
     return best, options[best]
 
 
-def _find_body(rows: list[_Row]) -> tuple[_Row | None, list[_Row], list[_Row]]:
+def _find_body(rows: list[Row]) -> tuple[Row | None, list[Row], list[Row]]:
     """The row of stage names, the rows of the matrix, and titles or notes around them."""
     numeric = [i for i, row in enumerate(rows) if row.has_numbers]
     if not numeric:
@@ -107,41 +91,53 @@ def _find_body(rows: list[_Row]) -> tuple[_Row | None, list[_Row], list[_Row]]:
 
 
 def _columns(
-    header: _Row | None, body: list[_Row], warnings: list[str]
+    header: Row | None, body: list[Row], warnings: list[str]
 ) -> tuple[int | None, list[int]]:
     """The column of stage names, if any, and the columns of the matrix."""
     used = sorted({i for row in body for i, cell in enumerate(row.cells) if cell})
-    words = [i for i in used if not any(_is_number(row.cell(i)) for row in body)]
+    words = [i for i in used if not any(is_number(row.cell(i)) for row in body)]
     if words and len(used) - len(words) == len(body):
         titles = set(header.cells if header else ())
         side = max(words, key=lambda i: sum(row.cell(i) in titles for row in body))
         warnings += [f"column {i + 1} is not part of the matrix" for i in words if i != side]
         named = all(row.cell(side) for row in body)
         return side if named else None, [i for i in used if i not in words]
-    some_words = not all(_is_number(row.cell(used[0])) for row in body)
+    some_words = not all(is_number(row.cell(used[0])) for row in body)
     if used[0] in words or (len(used) == len(body) + 1 and (header or some_words)):
         return used[0], used[1:]
     return None, used
 
 
-def _is_title(row: _Row, width: int) -> bool:
-    return not _is_number(row.filled[0]) and len(row.filled) < width
+def _is_title(row: Row, width: int) -> bool:
+    return not is_number(row.filled[0]) and len(row.filled) < width
 
 
-def _is_header(row: _Row, below: list[_Row]) -> bool:
+def _is_header(row: Row, below: list[Row]) -> bool:
     """Whether a first row that holds numbers names the stages, as ages do."""
     size, names = len(below), row.filled
     if not below or len(names) not in (size, size + 1):
         return False
-    if all(_is_number(name) for name in names):
+    if all(is_number(name) for name in names):
         sides = [other.filled[0] for other in below]
-        return names == sides and all(len(other.filled) == size + 1 for other in below)
+        if names == sides and all(len(other.filled) == size + 1 for other in below):
+            return True
+        return len(names) == size and _are_ages(names, below)
     if len(names) == size:
         return True
-    return not _is_number(names[0]) and names[1:] == [other.filled[0] for other in below]
+    return not is_number(names[0]) and names[1:] == [other.filled[0] for other in below]
 
 
-def _require_square(body: list[_Row], grid: list[list[str]]) -> None:
+def _are_ages(names: list[str], below: list[Row]) -> bool:
+    """Whole numbers that count up, over a square whose later rows could all be survival."""
+    if not all(name.isdecimal() for name in names) or len(names) < 2:
+        return False
+    counts_up = [int(name) - int(names[0]) for name in names] == list(range(len(names)))
+    later = (number(cell, "," in cell) or 0 for row in below[1:] for cell in row.filled)
+    square = all(len(row.filled) == len(names) for row in below)
+    return counts_up and square and all(entry <= 1 for entry in later)
+
+
+def _require_square(body: list[Row], grid: list[list[str]]) -> None:
     lengths = [max((i + 1 for i, cell in enumerate(cells) if cell), default=0) for cells in grid]
     for row, length in zip(body, lengths, strict=True):
         if length != len(grid) and len(set(lengths)) > 1:
@@ -156,39 +152,9 @@ def _require_square(body: list[_Row], grid: list[list[str]]) -> None:
         )
 
 
-def _decimal_comma(delimiter: str, body: list[_Row], grid: list[list[str]]) -> bool:
-    """Whether the file writes a half as 0,5. One that could be read both ways is refused."""
-    cells = [(row.line, cell) for row, entries in zip(body, grid, strict=True) for cell in entries]
-    for _, cell in cells:
-        point, comma = _number(cell, False), _number(cell, True)
-        if (point is None) != (comma is None):
-            return point is None
-    for line, cell in cells:
-        if _EITHER.fullmatch(cell) and (delimiter == ";" or "," in cell):
-            raise ValueError(
-                f"line {line}: '{cell}' could be {_number(cell, False):g} or "
-                f"{_number(cell, True):g}; write it without a thousands separator, or add a 0"
-            )
-    return False
-
-
-def _number(cell: str, decimal_comma: bool) -> float | None:
-    text = unicodedata.normalize("NFKC", cell).replace("−", "-")
-    text = text.translate(_SWAP_MARKS) if decimal_comma else text
-    divisor = 100 if text.endswith("%") else 1
-    text = text.removesuffix("%").strip()
-    if _GROUPED.fullmatch(text):
-        text = re.sub("[, '’]", "", text)
-    return float(text) / divisor if _PLAIN.fullmatch(text) else None
-
-
-def _is_number(cell: str) -> bool:
-    return _number(cell, False) is not None or _number(cell, True) is not None
-
-
 def _entry(cell: str, decimal_comma: bool, line: int, column: int) -> float:
-    where, value = f"line {line}, column {column + 1}", _number(cell, decimal_comma)
-    if value is None and _is_number(cell):
+    where, value = f"line {line}, column {column + 1}", number(cell, decimal_comma)
+    if value is None and is_number(cell):
         raise ValueError(f"{where}: '{cell}' has another decimal mark than the entries before it")
     if value is None:
         fault = f"holds '{cell}', which is not a number" if cell else "is empty"

@@ -83,7 +83,7 @@ def analyse_matrix(matrix: ArrayLike) -> MatrixAnalysis:
     >>> analyse_matrix([[0, 8], [0.5, 0]]).growth_rate
     2.0
     """
-    entries = _checked(matrix)
+    entries = checked_matrix(matrix)
     rate = _single_growth_rate(entries)
     value, slopes = reproductive_value(entries), sensitivity(entries)
     return MatrixAnalysis(
@@ -96,7 +96,8 @@ def analyse_matrix(matrix: ArrayLike) -> MatrixAnalysis:
     )
 
 
-def _checked(matrix: ArrayLike) -> Array:
+def checked_matrix(matrix: ArrayLike) -> Array:
+    """The matrix as an array, or a ``ValueError`` that says why it cannot be one."""
     try:
         entries = np.array(matrix, dtype=float)
     except (TypeError, ValueError):

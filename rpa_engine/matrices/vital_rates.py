@@ -247,12 +247,16 @@ class Derivation:
 
     def arrivals(self, stage: Stage) -> dict[int, Number]:
         """The share of survivors that are in each stage next year, after any journey to it."""
-        stages, found = self.profile.stages, {}
-        for to, share in self.moves(stage).items():
-            if to < len(stages):
-                journey = None if stages[to] is stage else self.own(stages[to], "journey_survival")
-                found[to] = share if journey is None else share * journey
-        return found
+        here, size = self.index[stage.name], len(self.index)
+        return {
+            to: share if to == here else self._after_journey(to, share)
+            for to, share in self.moves(stage).items()
+            if to < size
+        }
+
+    def _after_journey(self, to: int, share: Number) -> Number:
+        journey = self.own(self.profile.stages[to], "journey_survival")
+        return share if journey is None else share * journey
 
     def births(self) -> tuple[tuple[int, Number], ...]:
         """The share of recruits that start in each stage. The first stage takes the rest."""
@@ -261,7 +265,8 @@ class Derivation:
             for index, stage in enumerate(self.profile.stages)
             if index and stage.recruit_share
         ]
-        return (0, _tidy(1.0 - sum(share for _, share in later))), *later
+        first = 0, _tidy(1.0 - sum(share for _, share in later))
+        return tuple((to, self._after_journey(to, share)) for to, share in (first, *later))
 
     def eggs(self, stage: Stage, field: str) -> Number:
         """Female eggs a year per female: count x maturity x egg quality x females / interval."""

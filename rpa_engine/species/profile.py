@@ -1,5 +1,6 @@
 """A species as data. docs/species-profiles.md describes every field."""
 
+import re
 from typing import Annotated, Literal
 
 from msgspec import Meta, Struct
@@ -17,6 +18,15 @@ Name = Annotated[str, Meta(min_length=1)]
 
 GROUPS = ("egg", "young", "juvenile", "adult")
 GROUP_LABELS = {"egg": "Egg", "young": "Young-of-year", "juvenile": "Juvenile", "adult": "Adult"}
+
+
+def short_name(title: str) -> str:
+    """A profile's identifier, from its title.
+
+    >>> short_name("Coho (Cowichan River)")
+    'coho-cowichan-river'
+    """
+    return "-".join(re.findall(r"\w+", title.lower())) or "species"
 
 
 class ProfileError(ValueError):
@@ -106,6 +116,7 @@ class Reproduction(Record, frozen=True):
     eggs_power: Power = 1.0
     maturity_length: Positive | None = None
     maturity_slope: Positive = 0.25
+    after_survival: bool = False  # the eggs already allow for the parents' survival of the year
 
 
 class Trend(Record, frozen=True):

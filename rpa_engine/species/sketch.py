@@ -1,7 +1,6 @@
 """A first profile for a species of which only a few facts are known."""
 
 import math
-import re
 
 from msgspec.structs import replace
 
@@ -23,6 +22,7 @@ from rpa_engine.species.profile import (
     Stage,
     Trend,
     Variation,
+    short_name,
 )
 
 _ADULT_AGES = 5  # adults older than these share one stage
@@ -79,7 +79,7 @@ def from_life_history(
     )
     mortality = -math.log(adult_survival) * math.sqrt(first * last)
     draft = Profile(
-        name="-".join(re.findall(r"\w+", title.lower())) or "species",
+        name=short_name(title),
         title=title.strip(),
         census="pre-breeding",
         stages=_stages(int(age_at_maturity), int(longevity)),

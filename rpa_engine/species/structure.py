@@ -48,14 +48,21 @@ def spawn_once(profile: Profile) -> frozenset[int]:
     )
 
 
+def spawn_after_harm(profile: Profile) -> frozenset[int]:
+    """The stages whose eggs fall with their survival, although the census is before both."""
+    if profile.reproduction.after_survival and not profile.post_breeding:
+        return frozenset(i for i, stage in enumerate(mean_rates(profile).stages) if stage.eggs)
+    return spawn_once(profile)
+
+
 def before_spawning(profile: Profile, multipliers: Numbers) -> dict[str, Number]:
-    """The same multipliers, with those on adult survival also on the eggs of once-only spawners."""
+    """The same multipliers, with those on survival also on the eggs of ``spawn_after_harm``."""
     found = dict(multipliers)
-    for index in spawn_once(profile):
-        name = profile.stages[index].name
-        for who in dict.fromkeys((name, "adult", "all")):
+    for stage in (profile.stages[index] for index in spawn_after_harm(profile)):
+        eggs = f"fecundity:{stage.name}"
+        for who in dict.fromkeys((stage.name, stage.group, "all")):
             if (factor := multipliers.get(f"survival:{who}")) is not None:
-                found[f"fecundity:{name}"] = found.get(f"fecundity:{name}", 1.0) * factor
+                found[eggs] = found.get(eggs, 1.0) * factor
     return found
 
 
