@@ -32,7 +32,7 @@ def equilibrium(profile: Profile, multipliers: Mapping[str, ArrayLike] | None = 
         return np.ones(shape)
     if not profile.density:
         fastest = at_growth_rate(profile, maximum_growth(profile))
-        offspring = _lifetime(vital_rates(fastest), dynamics.pressure(fastest, given), {}, 1.0)[1]
+        offspring = lifetime_offspring(vital_rates(fastest), dynamics.pressure(fastest, given))
         return np.broadcast_to(np.where(offspring >= 1 - 1e-9, bottleneck(given), 0.0), shape)
     flat = {key: np.broadcast_to(factor, shape).ravel() for key, factor in given.items()}
     adults = np.zeros(int(np.prod(shape)))
@@ -62,6 +62,11 @@ def checked_multipliers(
 
 def _take(multipliers: Numbers, cells: Array | slice) -> Numbers:
     return {key: factor[cells] for key, factor in multipliers.items()}
+
+
+def lifetime_offspring(rates: Rates, under: Pressure = dynamics.NO_PRESSURE) -> Number:
+    """The recruits that one recruit leaves in its life, when uncrowded: above 1, it persists."""
+    return _lifetime(rates, under, {}, 1.0)[1]
 
 
 def _lifetime(
@@ -119,7 +124,7 @@ def _settle(stable: Profile, multipliers: Numbers) -> Array:
 
     cells = len(next(iter(multipliers.values())))
     alone = dynamics.pressure(stable, multipliers, _BOUNDLESS)
-    persists = np.broadcast_to(_lifetime(rates, alone, {}, 1.0)[1] > 1 + 1e-9, cells)
+    persists = np.broadcast_to(lifetime_offspring(rates, alone) > 1 + 1e-9, cells)
     recruits = dynamics.recruits(rates, capacities["egg"], dynamics.NO_PRESSURE)
     starts = [[recruits], *([max(capacities[group], _TINY)] for group in groups)]
     logs = np.log(starts).repeat(cells, axis=1)

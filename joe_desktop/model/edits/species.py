@@ -1,13 +1,16 @@
 """Species of the user's own. A built-in profile is never changed: an edit makes a copy."""
 
-import re
 from functools import cache
 
+import msgspec
+
 import rpa_engine
-from joe_desktop.model import InputError, Project, replace
+from joe_desktop.model import InputError, Project, Stressor, VitalRate, replace
 from joe_desktop.model.base import unused_name
-from joe_desktop.model.edits.core import use_species
+from joe_desktop.model.edits.core import put, use_species
 from rpa_engine import Profile
+from rpa_engine.matrices.targets import find_target
+from rpa_engine.species.profile import short_name
 
 
 @cache
@@ -27,13 +30,53 @@ def add_species(project: Project, profile: Profile) -> Project:
     """Add and choose it, under a name and a title that displace no other species."""
     known = known_species(project)
     if known.get(profile.name) == profile:
-        return use_species(project, profile)
+        return aim_stressors(use_species(project, profile))
     title = unused_name(profile.title, {other.title for other in known.values()})
     name, number = profile.name, 1
     while name in known:
         number += 1
         name = f"{profile.name}-{number}"
-    return use_species(project, replace(profile, name=name, title=title))
+    return aim_stressors(use_species(project, replace(profile, name=name, title=title)))
+
+
+def aim_stressors(project: Project) -> Project:
+    """With a CEMPRA life cycle, the workbook's names for stages are the species' own: follow them.
+
+    For any other species they are only a suggestion, which the user accepts.
+    """
+    profile = project.profile
+    if profile is None or not any(stage.aliases for stage in profile.stages):
+        return project
+    return follow_workbook(project)
+
+
+def follow_workbook(project: Project) -> Project:
+    aimed = suggested_stressors(project)
+    return replace(project, stressors=put(project.stressors, *aimed)) if aimed else project
+
+
+def suggested_stressors(project: Project) -> list[Stressor]:
+    """Only those that would otherwise not count: moving one out of K is the user's call."""
+    if (profile := project.profile) is None:
+        return []
+    targets = rpa_engine.stressor_targets(profile, by_stage=True)
+    return [
+        aimed_at(stressor, key)
+        for stressor in project.stressors
+        if stressor.population_only and target_of(stressor) not in targets
+        if (key := find_target(profile, stressor.life_stage, stressor.parameter))
+    ]
+
+
+def target_of(stressor: Stressor) -> str:
+    """The engine's key for the rate it acts on; empty for carrying capacity."""
+    return f"{stressor.acts_on.rate}:{stressor.acts_on.group}" if stressor.acts_on else ""
+
+
+def aimed_at(stressor: Stressor, key: str) -> Stressor:
+    rate, _, group = key.partition(":")
+    acts_on = msgspec.convert({"group": group, "rate": rate}, VitalRate) if key else None
+    return replace(stressor, acts_on=acts_on)
 
 
 def copy_species(project: Project, profile: Profile) -> Project:
@@ -62,4 +105,4 @@ def remove_species(project: Project, profile: Profile) -> Project:
 
 
 def file_name(profile: Profile) -> str:
-    return ("-".join(re.findall(r"\w+", profile.title.lower())) or "species") + ".toml"
+    return short_name(profile.title) + ".toml"
