@@ -4,47 +4,15 @@ import statistics
 import tempfile
 from pathlib import Path
 
-import shapely
-from shapely import affinity
-
 from joe_desktop.analysis.recovery.targets import assessment_of
 from joe_desktop.files.exports import export
 from joe_desktop.files.project_file import open_project, save_project
-from joe_desktop.model import replace
 from tests.benchmarks.figure import Figure, seconds
-from tests.benchmarks.projects import athabasca, with_species
+from tests.benchmarks.projects import athabasca, enlarged, with_species
 
 LIMITS = {"Open": 0.5, "Save": 0.5, "Export the summary of": 3.0}
 TIMES = 10
 SPECIES = ("athabasca-rainbow", "westslope-cutthroat")
-
-
-def enlarged(project, times):
-    """Copies of every watershed, side by side on the map."""
-    shapes = {
-        key: shapely.from_geojson(text) for key, text in project.boundaries.geometries.items()
-    }
-    west, _, east, _ = shapely.total_bounds(list(shapes.values()))
-
-    def copied(by_id):
-        return {f"{copy}-{key}": value for copy in range(times) for key, value in by_id.items()}
-
-    def stressor(old):
-        parts = tuple(replace(part, doses=copied(part.doses)) for part in old.parts)
-        return replace(old, doses=copied(old.doses), parts=parts)
-
-    outlines = {
-        f"{copy}-{key}": shapely.to_geojson(affinity.translate(shape, copy * (east - west)))
-        for copy in range(times)
-        for key, shape in shapes.items()
-    }
-    watersheds = copied({watershed.id: watershed for watershed in project.watersheds})
-    return replace(
-        project,
-        watersheds=tuple(replace(watershed, id=key) for key, watershed in watersheds.items()),
-        stressors=tuple(map(stressor, project.stressors)),
-        boundaries=replace(project.boundaries, geometries=outlines),
-    )
 
 
 def round_trip(project, folder):

@@ -69,7 +69,7 @@ def test_an_old_python_is_told_so(monkeypatch):
     [
         ("apt-get", "sudo apt-get install -y --no-install-recommends fonts-noto-core libegl1"),
         ("dnf", "sudo dnf install -y 'libEGL.so.1()(64bit)' google-noto-sans-fonts"),
-        ("pacman", "sudo pacman -S --needed --noconfirm libglvnd ttf-dejavu"),
+        ("pacman", "sudo pacman -S --needed --noconfirm libglvnd noto-fonts"),
     ],
 )
 def test_without_rights_it_prints_the_exact_command(run, commands, monkeypatch, manager, command):
