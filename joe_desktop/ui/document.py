@@ -3,7 +3,8 @@
 Panes get the project as the room may see it, and edit that. What is hidden is put back here.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
@@ -102,6 +103,24 @@ class Document(QObject):
         self.announced.emit("")
         self.room_changed.emit()
         self.changed.emit()
+
+    @contextmanager
+    def visited_by(self, audience: Audience) -> Iterator[None]:
+        """Another audience is in the room for a moment, and the selection is kept."""
+        room, scenario, index, alone = self.room, self.scenario, self.view, self.other_views_hidden
+        if audience == room:
+            yield
+            return
+        drawn = self.stressor.views[index] if self.stressor and index is not None else None
+        self.set_room(audience)
+        if self.stressor and drawn in self.stressor.views:
+            self.select_view(self.stressor.views.index(drawn), alone)
+        try:
+            yield
+        finally:
+            self.set_room(room)
+            self.select_scenario(scenario)
+            self.select_view(index, alone)
 
     def edit(self, text: str, project: Project, merge: object = None) -> bool:
         """One undo step, to a project made from `committed`; False if it was refused.

@@ -1,11 +1,14 @@
 """The words for sharing levels, audiences, and what is kept from them."""
 
+from collections import Counter
+from collections.abc import Iterable
+
 from joe_desktop.model import Audience, Sharing
 from joe_desktop.wording.translation import plural, tr
 
 _WITHHELD = {
     "answer": ("1 opening answer", "{count} opening answers"),
-    "threat": ("1 threat that the room named", "{count} threats that the room named"),
+    "threat": ("1 threat", "{count} threats"),
     "decision": ("1 decision", "{count} decisions"),
     "curve": ("The curve of {stressor}, with its notes and responses",) * 2,
     "view": ("1 group's view of {stressor}", "{count} groups' views of {stressor}"),
@@ -38,6 +41,22 @@ def level_names() -> dict[Sharing, str]:
 def withheld_line(kind: str, count: int, stressor: str = "") -> str:
     """Names a kind of thing and how many, and quotes none of them."""
     return plural(count, *_WITHHELD[kind], stressor=stressor)
+
+
+def withheld_lines(items: Iterable[tuple[str, Sharing, str, int]]) -> list[str]:
+    """For `Shared.items`: a line a kind of thing, or a line a stressor for its knowledge."""
+    counts: Counter[tuple[str, str]] = Counter()
+    for kind, _, stressor, number in items:
+        counts[kind, "" if kind == "comment" else stressor] += number
+    return [withheld_line(kind, count, stressor) for (kind, stressor), count in counts.items()]
+
+
+def what_remains() -> str:
+    return tr(
+        "These cannot be marked, and stay in: the workshop's title, place, date and species; the "
+        "map; watersheds with their names and habitat; each stressor's name and values, also if "
+        "it was made from a threat; and the other actions and scenarios, with their notes."
+    )
 
 
 def hidden_count(count: int) -> str:

@@ -7,7 +7,6 @@ from PySide6.QtWidgets import QApplication, QFileDialog, QInputDialog, QMessageB
 from joe_desktop.files.examples import load_example
 from joe_desktop.model import edits, replace
 from joe_desktop.ui.widgets.pictures import Picture
-from joe_desktop.ui.window.tabs import titles
 from tests.ui.driving import answer_file_dialogs, settle
 from tests.ui.workshops import three_creeks
 
@@ -20,7 +19,7 @@ def save(picture, path, monkeypatch):
 def test_every_chart_on_screen_saves_as_png_and_svg(window, tmp_path, monkeypatch):
     window.document.reset(load_example("westslope"))
     saved = set()
-    for name in titles():
+    for name in ("curve", "map", "scores", "observed", "compare", "recovery"):
         window.show_page(name)
         settle(window.document)
         for picture in set(window.findChildren(Picture)) - saved:
@@ -43,10 +42,11 @@ def test_a_restricted_curve_is_pictured_only_for_its_audience(
     project = three_creeks()
     stressor = replace(project.stressors[0], sharing="community")
     window.document.reset(edits.put_stressor(project, stressor))
+    window.document.set_room("community")
     settle(window.document)
     monkeypatch.setattr(QInputDialog, "getItem", lambda *_: (audience, True))
     curve = window.show_page("curve").plot.canvas.picture
-    for picture in (curve, window.card.findChild(Picture)):
+    for picture in (curve, window.page("curve").card.findChild(Picture)):
         QApplication.clipboard().clear()
         picture.copy()
         save(picture, tmp_path / "picture.png", monkeypatch)

@@ -55,7 +55,7 @@ def with_middle(curve: Curve, middle: Middle) -> Curve | None:
 
 
 def with_end(curve: Curve, question: str, dose: float) -> Curve | None:
-    """The point that answers `question`, one of `Draft`'s doses, moved there or else added.
+    """The point that answers `question`, one of `Draft`'s doses, moved there; or the one there set.
 
     None if no single point does it: other points are in the way.
     """
@@ -66,6 +66,9 @@ def with_end(curve: Curve, question: str, dose: float) -> Curve | None:
         move_point(curve, index, dose, mean)
         for index, point in enumerate(curve.points)
         if (point.dose, point.mean) == (getattr(ends, question), mean)
+    ]
+    moves += [
+        move_point(curve, i, dose, mean) for i, p in enumerate(curve.points) if p.dose == dose
     ]
     if dose > 0 or curve.scale == "linear":
         added = Curve.through((*curve.points, Point(dose, mean)), curve.shape, curve.scale)

@@ -18,18 +18,20 @@ from joe_desktop.analysis.progress import Progress
 from joe_desktop.analysis.recovery.targets import assessment_of
 from joe_desktop.files.exports import Exported, export, targets
 from joe_desktop.files.sharing import Shared, share
-from joe_desktop.model import Audience
+from joe_desktop.model import BASELINE, Audience, InputError
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.exports.formats import Format, audiences, formats
+from joe_desktop.ui.fonts import project_font_warning
 from joe_desktop.ui.jobs import Job, LiveJob
 from joe_desktop.ui.report import draw_pdf
 from joe_desktop.ui.widgets.basics import Choice, banner, button, column, label, panel, row, say
 from joe_desktop.ui.widgets.fields import finish_typing
 from joe_desktop.ui.widgets.file_dialogs import ask_to_save, file_stem
-from joe_desktop.wording.sharing import withheld_line
+from joe_desktop.wording.sharing import what_remains, withheld_lines
 from joe_desktop.wording.translation import tr
 
-WIDTH = 540
+WIDTH = 600
+MOST_NOTES = 4
 
 
 class ExportDialog(QDialog):
@@ -42,7 +44,9 @@ class ExportDialog(QDialog):
         self.document = document
         self.written: tuple[Path, ...] = ()
         self._job: Job | None = None
+        self._refusal = ""
         self._build()
+        document.room_changed.connect(self._refresh)
         self._refresh()
         # The species' assessment is the slowest part, and can be made while a name is chosen.
         self._ahead = LiveJob(document.jobs, "", self)
@@ -62,7 +66,8 @@ class ExportDialog(QDialog):
         self.sees = label(role="muted", wrap=True)
         self.withheld = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
         self.withheld.setAccessibleName(tr("What will be withheld"))
-        self.withheld.setFixedHeight(104)
+        self.withheld.setFixedHeight(102)
+        self.remains = label(what_remains(), "muted", wrap=True)
         self.warning, self.outcome, self.error = banner("warning"), banner("note"), banner("error")
         self._choices = panel(
             column(
@@ -73,6 +78,7 @@ class ExportDialog(QDialog):
                 row(*self.audiences.values(), None, gap=18),
                 self.sees,
                 self.withheld,
+                self.remains,
                 self.warning,
             )
         )
@@ -105,23 +111,31 @@ class ExportDialog(QDialog):
         count = tr("What will be withheld ({count}):").format(count=shared.count)
         verdict = count if shared.items else tr("Nothing is withheld.")
         self.sees.setText(f"{audiences()[self.audience][1]} {verdict}")
-        self.withheld.setPlainText(
-            "\n".join(
-                f"•  {withheld_line(item.kind, item.number, item.stressor)}"
-                for item in shared.items
-            )
-        )
+        self.withheld.setPlainText("\n".join(f"•  {line}" for line in withheld_lines(shared.items)))
         self.withheld.setVisible(bool(shared.items))
-        say(self.warning, _caution(shared, chosen))
-        self._report()
+        self.remains.setVisible(self.audience != "community")
+        cautions = [_caution(shared, chosen), self._font_warning(chosen)]
+        say(self.warning, "\n".join(filter(None, cautions)))
+        self._refusal = ""
+        try:
+            shared.require_scenario(self.document.scenario if chosen.one_scenario else BASELINE)
+        except InputError as error:
+            self._refusal = str(error)
+        self._report(error=self._refusal)
+
+    def _font_warning(self, chosen: Format) -> str:
+        """Only a PDF is drawn here. The other formats hold the text itself."""
+        return project_font_warning(self.document.committed) if chosen.suffix == ".pdf" else ""
 
     def _report(self, outcome: str = "", error: str = "") -> None:
         say(self.outcome, outcome)
         say(self.error, error)
         self.reveal.setVisible(bool(outcome))
         self.dismiss.setText(tr("Close") if outcome else tr("Cancel"))
+        for detail in (self.remains, self.warning):
+            detail.setVisible(not detail.isHidden() and not outcome)
         self._choices.setEnabled(self._job is None)
-        self.start.setEnabled(self._job is None)
+        self.start.setEnabled(self._job is None and not self._refusal)
         self.bar.setVisible(self._job is not None)
         for layout in filter(None, (self._choices.layout(), self.layout())):
             layout.activate()
@@ -190,7 +204,11 @@ class ExportDialog(QDialog):
         self._job, self.written = None, exported.paths
         saved = tr("Saved {names}.").format(names=", ".join(path.name for path in exported.paths))
         self.document.announced.emit(saved)
-        self._report(outcome="\n".join([saved, *exported.notes[:6]]))
+        notes = list(exported.notes[:MOST_NOTES])
+        # Remarks on a file for a closer circle may tell of what this room does not see.
+        if notes and share(self.document.whole, self.audience).count < self.document.shared.count:
+            notes = [tr("There are remarks on this file, which are not shown to this room.")]
+        self._report(outcome="\n".join([saved, *notes]))
         self.dismiss.setFocus()
 
     def _failed(self, message: str) -> None:

@@ -50,7 +50,10 @@ def formats(project: Project) -> list[Format]:
 
 def audiences() -> dict[Audience, tuple[str, str]]:
     return {
-        "public": (tr("The public"), tr("They get only what is marked open.")),
-        "team": (tr("The recovery team"), tr("They get what is marked open or team.")),
+        "public": (tr("The public"), tr("Of all that is marked, they get what is for anyone.")),
+        "team": (
+            tr("The recovery team"),
+            tr("Of all that is marked, they get what is for anyone or the team."),
+        ),
         "community": (tr("The community"), tr("They get everything.")),
     }

@@ -14,7 +14,8 @@ from joe_desktop.ui.widgets.sheet_model import Column
 from joe_desktop.wording.capacity import format_capacity
 from joe_desktop.wording.translation import tr
 
-NAME_WIDTH, VERDICT_WIDTH, NARROWEST_VIEW = 90, 50, 48
+NARROWEST_NAME, VERDICT_WIDTH, NARROWEST_VIEW, WIDEST_VIEW = 5.0, 2.9, 2.6, 3.4
+"""In heights of a line of text, which is larger in Present."""
 
 
 class DisagreementPane(LivePane):
@@ -65,12 +66,12 @@ class DisagreementPane(LivePane):
         project = self.document.project
         watersheds = [project.watersheds[row] for row in rows]
 
-        width = self._view_width(len(found.names))
+        widths = self._widths(len(found.names))
 
         def scores(view: int, name: str) -> Column:
             fsa, capacity = found.fsa[view][rows], found.capacity[view][rows]
             return Column(
-                self.fontMetrics().elidedText(name, Qt.TextElideMode.ElideRight, width - 12),
+                self.fontMetrics().elidedText(name, Qt.TextElideMode.ElideRight, widths[-1] - 10),
                 lambda line: int(fsa[line]),
                 tooltip=name,
                 note=lambda line: format_capacity(capacity[line], project.settings),
@@ -78,22 +79,29 @@ class DisagreementPane(LivePane):
             )
 
         columns = [
-            Column(tr("Watershed"), lambda line: watersheds[line].label),
+            Column(
+                tr("Watershed"),
+                lambda line: watersheds[line].label,
+                note=lambda line: watersheds[line].label,
+            ),
             Column(tr("Score"), lambda i: tr("differs") if found.matters[rows[i]] else tr("same")),
             *(scores(view, name) for view, name in enumerate(found.names)),
         ]
         keys = [watershed.id for watershed in watersheds]
         self.sheet.show_rows(keys, columns)
-        for place, each in enumerate([NAME_WIDTH, VERDICT_WIDTH, *[width] * len(found.names)]):
+        for place, each in enumerate(widths):
             self.sheet.view.setColumnWidth(place, each)
         if self.document.watershed_id in keys:
             self.sheet.go_to_row(keys.index(self.document.watershed_id))
 
-    def _view_width(self, views: int) -> int:
+    def _widths(self, views: int) -> list[int]:
         """Share the narrow drawer between the views, so that they are seen side by side."""
         scroll_bar = self.sheet.view.verticalScrollBar().sizeHint().width()
-        spare = self.width() - NAME_WIDTH - VERDICT_WIDTH - scroll_bar - 2
-        return max(spare // views, NARROWEST_VIEW)
+        line = self.fontMetrics().height()
+        spare = (self.width() - scroll_bar - 2) / line - VERDICT_WIDTH
+        view = min(max((spare - NARROWEST_NAME) / views, NARROWEST_VIEW), WIDEST_VIEW)
+        name = max(spare - views * view, NARROWEST_NAME)
+        return [int(line * width) for width in (name, VERDICT_WIDTH, *[view] * views)]
 
     def _select(self, line: int) -> None:
         self.document.select_watershed(str(self.sheet.model.keys[line]))

@@ -1,15 +1,17 @@
 """Any chart as a PNG or SVG file, or on the clipboard, under the sharing rule."""
 
+import time
 from collections.abc import Callable
 from pathlib import Path
+from typing import TypeVar
 
-from PySide6.QtCore import QBuffer, QObject, QPoint, Qt
+from PySide6.QtCore import QBuffer, QEventLoop, QObject, QPoint, Qt
 from PySide6.QtGui import QColor, QImage, QImageWriter, QPainter, QRegion
 from PySide6.QtSvg import QSvgGenerator
 from PySide6.QtWidgets import QApplication, QInputDialog, QMenu, QWidget
 
 from joe_desktop.files.atomic import write_bytes
-from joe_desktop.files.sharing import may_see
+from joe_desktop.files.sharing import Shared, may_see, share
 from joe_desktop.model import Audience, InputError, Project, Sharing
 from joe_desktop.model.evidence import most_restricted
 from joe_desktop.ui import theme
@@ -20,6 +22,8 @@ from joe_desktop.ui.widgets.plot import Plot, paint_plot
 from joe_desktop.wording.translation import tr
 
 SHARPNESS = 2
+WORDS = ("answer", "threat", "decision", "evidence", "comment")
+T = TypeVar("T")
 
 
 def every_curve(project: Project) -> Sharing:
@@ -32,6 +36,18 @@ def totals_only(project: Project) -> Sharing:
     return "open"
 
 
+def _charted(shared: Shared) -> int:
+    """How many of the withheld things a chart could show. None shows the room's words."""
+    return sum(item.number for item in shared.items if item.kind not in WORDS)
+
+
+def _not_for_them() -> str:
+    return tr(
+        "It shows something that this audience may not see. To picture what they may, change who "
+        "is in the room."
+    )
+
+
 def png(image: QImage) -> bytes:
     buffer = QBuffer()
     QImageWriter(buffer, b"png").write(image)
@@ -41,7 +57,8 @@ def png(image: QImage) -> bytes:
 class Picture(QObject):
     """Gives a widget a context menu that copies or saves it. File > Save picture lists them all.
 
-    `sharing` tells how restricted the things are that it shows now.
+    `sharing` tells how restricted its subject is, and a wider audience is refused. Whatever else
+    that audience may not see is left out of the picture.
     """
 
     def __init__(
@@ -68,12 +85,14 @@ class Picture(QObject):
         menu.popup(self.widget.mapToGlobal(position))
 
     def copy(self) -> None:
-        if self._allowed():
-            QApplication.clipboard().setImage(self._image())
+        audience = self._audience()
+        if audience and (image := self._made_for(audience, self._image)):
+            QApplication.clipboard().setImage(image)
             self._document.announced.emit(tr("Picture copied."))
 
     def save(self) -> None:
-        if not self._allowed():
+        audience = self._audience()
+        if audience is None:
             return
         kinds = tr("PNG picture (*.png);;SVG drawing (*.svg)")
         suggestion = file_stem(self.widget.accessibleName())
@@ -83,27 +102,51 @@ class Picture(QObject):
         path = Path(name)
         if path.suffix.lower() not in (".png", ".svg"):
             path = path.with_name(path.name + (".svg" if "svg" in kind else ".png"))
+        as_svg = path.suffix.lower() == ".svg"
+        data = self._made_for(audience, self._svg if as_svg else lambda: png(self._image()))
+        if data is None:
+            return
         try:
-            write_bytes(path, self._svg() if path.suffix.lower() == ".svg" else png(self._image()))
+            write_bytes(path, data)
         except InputError as error:
             complain(self.widget, tr("The picture was not saved"), str(error))
         else:
             self._document.announced.emit(tr("Saved {name}.").format(name=path.name))
 
-    def _allowed(self) -> bool:
-        refusal = ""
-        level = self._sharing(self._document.project)
-        if self._document.jobs.updating:
-            refusal = tr("The results are still being updated. Try again in a moment.")
-        elif level != "open":
-            audience = self._ask_audience()
-            if audience is None:
-                return False
-            if not may_see(audience, level):
-                refusal = tr("It shows a curve, or a response, that this audience may not see.")
-        if refusal:
-            complain(self.widget, tr("No picture was made"), refusal)
-        return not refusal
+    def _audience(self) -> Audience | None:
+        """Whom the picture is for, asked only if it could matter. None if there is to be none."""
+        document = self._document
+        if document.jobs.updating:
+            self._refuse(tr("The results are still being updated. Try again in a moment."))
+            return None
+        if _charted(share(document.whole, "public")) == _charted(document.shared):
+            return document.room
+        audience = self._ask_audience()
+        if audience is None:
+            return None
+        if _charted(share(document.whole, audience)) <= _charted(document.shared):
+            return document.room
+        if not may_see(audience, self._sharing(document.project)):
+            self._refuse(_not_for_them())
+            return None
+        return audience
+
+    def _made_for(self, audience: Audience, make: Callable[[], T]) -> T | None:
+        """Made while that audience is in the room, so it holds only what they would see there."""
+        document = self._document
+        scenario = document.scenario
+        with document.visited_by(audience):
+            while document.jobs.updating:
+                QApplication.processEvents(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
+                time.sleep(0.005)
+            QApplication.sendPostedEvents()
+            if self.widget.isVisible() and document.scenario == scenario:
+                return make()
+        self._refuse(_not_for_them())
+        return None
+
+    def _refuse(self, why: str) -> None:
+        complain(self.widget.window(), tr("No picture was made"), why)
 
     def _ask_audience(self) -> Audience | None:
         audiences: dict[str, Audience] = {
@@ -111,7 +154,7 @@ class Picture(QObject):
             tr("The recovery team"): "team",
             tr("The community"): "community",
         }
-        question = tr("This picture shows restricted knowledge. Who is it for?")
+        question = tr("This picture may show restricted knowledge. Who is it for?")
         current = list(audiences.values()).index(self._document.audience)
         answer, accepted = QInputDialog.getItem(
             self.widget, tr("Sharing"), question, list(audiences), current, False

@@ -72,5 +72,6 @@ class ParagraphField(QTextEdit):
         colours = theme.colours
         self.setStyleSheet(
             f"QTextEdit {{ border: 1px solid {colours.border}; border-radius: 4px; }}"
+            f"QTextEdit {{ background: {colours.surface}; }}"
             f"QTextEdit:focus {{ border-color: {colours.accent}; }}"
         )

@@ -1,201 +1,114 @@
-"""Marked words and numbers are planted in restricted items, and looked for in every file."""
+"""Every export of the planted project is searched, and compared with that of its twin."""
 
-import gc
-import types
+import re
+import sqlite3
+from contextlib import closing
+from typing import get_args
 
-import numpy as np
 import openpyxl
 import pytest
 
 import joe_desktop
-from joe_desktop.files.exports import export
-from joe_desktop.files.exports.results import gather
+from joe_desktop.files.exports import TableName, export
 from joe_desktop.files.project_file import open_project
-from joe_desktop.files.sharing import share
-from joe_desktop.model import (
-    Action,
-    Boundaries,
-    Change,
-    Curve,
-    Evidence,
-    Group,
-    Level,
-    Observation,
-    Point,
-    Project,
-    Scenario,
-    Settings,
-    Stressor,
-    Surface,
-    View,
-    Watershed,
-)
+from joe_desktop.model import InputError
+from joe_desktop.model.texts import texts
 from joe_desktop.ui.report import draw_pdf
-from tests.files.exports.reading import doses, falling, rows_of, unpacked, words_of
+from tests.files.exports.reading import pdf_text, unpacked, words_of
+from tests.planted import LEVELS, SEES, closed_to, planted, text_fields, word, words_in
 
-LEVELS = ("open", "team", "community")
-SEES = {"public": LEVELS[:1], "team": LEVELS[:2], "community": LEVELS}
-DOSE = {"open": 71.1371, "team": 82.2482, "community": 93.3593}
-RESPONSE = {"open": 0.913719, "team": 0.824829, "community": 0.435939}
-VIEW_DOSE = {"open": 61.7131, "team": 62.8242, "community": 63.9353}
-WORDS = ("holder", "notes", "about", "level", "mechanism", "source", "remark", "view", "surface",
-         "carried", "pooled")  # fmt: skip
+pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 FORMATS = {
     "summary": ("out.xlsx", {}),
     "report": ("out.pdf", {"pdf": draw_pdf}),
-    "run": ("out.csv", {}),
-    "recover": ("out.csv", {"table": "recover"}),
-    "combinations": ("out.csv", {"table": "combinations"}),
+    **{table: ("out.csv", {"table": table}) for table in get_args(TableName)},
     "layer": ("out.gpkg", {}),
     "project": ("out.joe", {}),
     "pair": ("out.xlsx", {"cempra": True}),
 }
 
 
-def word(level, place):
-    return f"zq{level[0]}{place}"
+def written(project, folder, kind, audience):
+    name, options = FORMATS[kind]
+    folder.mkdir()
+    notes = export(project, folder / name, audience, **options).notes
+    return sorted(folder.iterdir()), "\n".join(notes)
 
 
-def marked_stressor(level):
-    flat = RESPONSE[level]
-    points = (Point(0, 1), Point(1, flat), Point(DOSE[level], flat), Point(DOSE[level], 0.2))
-    return Stressor(
-        level,
-        f"Stressor {level}",
-        Curve(points),
-        category={"open": "natural", "team": "harvest", "community": "invasive"}[level],
-        doses=doses(5, 6, 0),
-        sharing=level,
-        holder=word(level, "holder"),
-        notes=word(level, "notes"),
-        description=word(level, "about"),
-        levels=(Level(word(level, "level"), 3),),
-        observations=(Observation(DOSE[level], 4),),
-        evidence=(Evidence("data", "open", notes=word(level, "carried")),),
-    )
+def contents(path):
+    """Without the time of writing."""
+    if path.suffix == ".pdf":
+        return pdf_text(path)
+    if path.suffix == ".gpkg":
+        with closing(sqlite3.connect(path)) as database:
+            return str(database.execute("SELECT * FROM results").fetchall())
+    if path.suffix == ".xlsx":
+        return re.sub(r"\d{4}-\d\d-\d\dT[\d:]+Z", "", unpacked(path))
+    return unpacked(path)
 
 
-def pool(level):
-    views = (
-        View("First", falling()),
-        View(word(level, "pooled"), falling(VIEW_DOSE[level]), level),
-    )
-    return Stressor(
-        f"pool-{level}", f"Pool {level}", views=views, pooled=True, doses=doses(1, 2, 0)
-    )
+def test_every_text_field_of_the_model_is_planted():
+    found = " ".join(texts(planted()))
+    missed = [f for f in text_fields() if not any(word(level, f) in found for level in LEVELS)]
+    assert missed == []
 
 
-def surface(level):
-    grids = [((value,),) for value in (0.99, 0, 0, 1)]
-    name = word(level, "surface")
-    return Surface(f"s-{level}", name, "silt", "flow", (0,), (0,), *grids, False, sharing=level)
-
-
-@pytest.fixture(scope="module")
-def project():
-    evidence = tuple(
-        Evidence("local", x, word(x, "mechanism"), word(x, "source"), "", word(x, "remark"))
-        for x in LEVELS
-    )
-    views = tuple(View(word(x, "view"), falling(VIEW_DOSE[x]), x) for x in LEVELS)
-    point = '{"type":"Point","coordinates":[%d,0]}'
-    return Project(
-        watersheds=tuple(Watershed(f"0{n}", f"Creek {n}") for n in (1, 2, 3)),
-        stressors=(
-            Stressor(
-                "silt", "Silt", falling(), doses=doses(10, 20, 30), evidence=evidence, views=views
-            ),
-            Stressor("flow", "Flow", falling(), doses=doses(3, 4, 5)),
-            *map(marked_stressor, LEVELS),
-            *map(pool, LEVELS),
-        ),
-        groups=(Group("group", "Lowest", "minimum", ("flow", "community")),),
-        surfaces=tuple(map(surface, LEVELS)),
-        actions=(
-            Action("a", "Restore", (Change("community", "restore"), Change("silt", "set", 0))),
-            Action("b", "Worsen", (Change("team", "set", 500),)),
-        ),
-        scenarios=(Scenario("both", "Both", ("a", "b")),),
-        boundaries=Boundaries({f"0{n}": point % n for n in (1, 2, 3)}, "EPSG:4326", True),
-        settings=Settings(draws=200, default_cv=0.1),
-    )
-
-
-def marks(level):
-    figures = (DOSE[level], VIEW_DOSE[level], RESPONSE[level], RESPONSE[level] * 100)
-    # Not the last digit, which a workbook may write as ...2999.
-    return [word(level, place) for place in WORDS] + [f"{x:.6g}"[:-1] for x in figures]
+@pytest.mark.parametrize("audience", ["public", "team"])
+@pytest.mark.parametrize("kind", FORMATS)
+def test_nothing_withheld_is_in_a_file_or_makes_any_difference_to_it(
+    qapp, tmp_path, kind, audience
+):
+    closed = closed_to(audience)
+    paths, notes = written(planted(), tmp_path / "one", kind, audience)
+    text = notes + "".join(map(unpacked, paths))
+    assert words_in(text, closed) == []
+    assert words_in(text, ["open"]) or kind == "basin"
+    twins, twin_notes = written(planted(other=closed), tmp_path / "other", kind, audience)
+    assert notes == twin_notes
+    for path, twin in zip(paths, twins, strict=True):
+        assert (
+            contents(path).replace("><", ">\n<").splitlines()
+            == contents(twin).replace("><", ">\n<").splitlines()
+        )
 
 
 @pytest.mark.parametrize("audience", SEES)
-@pytest.mark.parametrize("kind", FORMATS)
-def test_marks_are_found_only_where_they_belong(qapp, project, tmp_path, kind, audience):
-    name, options = FORMATS[kind]
-    export(project, tmp_path / name, audience, **options)
-    text = "".join(map(unpacked, tmp_path.iterdir()))
-    for level in LEVELS:
-        found = [mark for mark in marks(level) if mark in text]
-        if level not in SEES[audience]:
-            assert found == []
-        elif kind in ("summary", "report"):
-            assert found[: len(WORDS)] == marks(level)[: len(WORDS)]
-        elif kind == "project":
-            assert found == marks(level)[:-1]
-        elif kind == "pair":
-            assert {word(level, "holder"), marks(level)[-1]} <= set(found)
-        elif kind == "layer":
-            assert marks(level)[-2] in found
-    if kind == "summary" and audience == "community":
-        assert marks("community")[-2] in text
+def test_a_copy_holds_every_word_that_its_audience_may_see(tmp_path, audience):
+    project = planted(species=False)
+    export(project, tmp_path / "copy.joe", audience)
+    copy = " ".join(texts(open_project(tmp_path / "copy.joe")))
+    assert words_in(copy, LEVELS) == words_in(" ".join(texts(project)), SEES[audience])
 
 
-def test_a_writer_is_handed_nothing_that_is_withheld(project):
-    pending, seen, found = [gather(share(project, "public"))], set(), []
-    while pending:
-        item = pending.pop()
-        if id(item) in seen or isinstance(item, type | types.ModuleType | types.FunctionType):
-            continue
-        seen.add(id(item))
-        if isinstance(item, str | float | np.ndarray):
-            found.append(str(item.tolist() if isinstance(item, np.ndarray) else item))
-        elif hasattr(item, "__struct_fields__"):
-            pending += [getattr(item, field) for field in item.__struct_fields__]
-        else:
-            pending += [*gc.get_referents(item), *(item if isinstance(item, dict) else ())]
-    text = " ".join(found)
-    assert word("open", "holder") in text
-    assert [mark for mark in marks("team") + marks("community") if mark in text] == []
+def test_the_communitys_summary_has_its_words(tmp_path):
+    export(planted(species=False), tmp_path / "out.xlsx", "community")
+    text = " ".join(map(words_of, openpyxl.load_workbook(tmp_path / "out.xlsx")))
+    said = ("Workshop.values", "Threat.text", "Decision.text", "Decision.who", "Decision.measure",
+            "Evidence.source", "View.name", "Dose.comment", "Stressor.holder")  # fmt: skip
+    assert [field for field in said if word("community", field) not in text] == []
 
 
-def test_withheld_curves_count_in_the_totals_and_are_not_named(project):
+def test_withheld_curves_count_in_the_totals_and_are_not_named():
+    project = planted(species=False)
     whole, public = (joe_desktop.run(project, audience=each) for each in ("community", "public"))
     assert public[["capacity", "mean", "p05"]].equals(whole[["capacity", "mean", "p05"]])
-    assert list(whole["limiting_stressor"]) == ["Stressor community", "Stressor community", "Silt"]
-    assert list(public["limiting_stressor"]) == ["(withheld)", "(withheld)", "Silt"]
-    # At each of two levels: evidence, view and surface; a curve and its evidence; a pool of two.
-    assert set(public["items_withheld"]) == {2 * (3 + 2 + 3)}
+    assert list(public["capacity"]) == pytest.approx([0.9 * (0.75 * 0.5 * 0.875) ** 3] * 3)
+    assert set(
+        joe_desktop.run(project, project.scenarios[0].name, audience="public")["capacity"]
+    ) != set(public["capacity"])
 
 
-def test_nothing_derived_from_a_withheld_curve_is_in_the_summary(project, tmp_path):
-    export(project, tmp_path / "out.xlsx", "team")
-    book = openpyxl.load_workbook(tmp_path / "out.xlsx")
-    titles = " | ".join(map(str, rows_of(book["Stressor responses"])[0]))
-    assert "Stressor team" in titles and "Together: harvest" in titles
-    for hint in ("community", "Lowest", "Together: invasive", "Together: habitat"):
-        assert hint not in titles
-    assert "Stressor team" in words_of(book["Sensitivity"])
-    assert "community" not in words_of(book["Sensitivity"])
-    assert "The curve for Stressor team has two different points" in words_of(book["About"])
-    assert "Stressor community" not in words_of(book["About"]) + words_of(book["Summary"])
-    assert "8 items are withheld" in words_of(book["Summary"])
+@pytest.mark.parametrize("ask", [joe_desktop.run, joe_desktop.recover, joe_desktop.combinations])
+def test_a_scenario_on_a_withheld_curve_has_no_results(ask):
+    project = planted()
+    with pytest.raises(InputError, match="would give that curve away"):
+        ask(project, project.scenarios[1].name, audience="public")
 
 
-def test_a_copy_of_the_project_drops_the_curves_and_leaves_no_fuller_backup(project, tmp_path):
-    path = tmp_path / "copy.joe"
-    (note,) = export(project, path, "public").notes
-    assert "16 items" in note and "totals will differ" in note
-    assert list(tmp_path.iterdir()) == [path]
-    copy = open_project(path)
-    assert copy.withheld == 16
-    assert copy.stressor("team").curve is None
-    assert copy.stressor("team").doses == project.stressor("team").doses
+def test_a_copy_of_the_project_drops_the_curves_and_keeps_their_values(tmp_path):
+    project, path = planted(species=False), tmp_path / "copy.joe"
+    (note,) = export(project, path, "team").notes
+    assert "totals will differ" in note
+    stressor = open_project(path).stressor("own-community")
+    assert stressor.curve is None
+    assert [dose.mean for dose in stressor.doses.values()] == [10] * 3

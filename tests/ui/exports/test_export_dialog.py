@@ -3,9 +3,9 @@ import pytest
 from PySide6.QtCore import QPoint
 
 from joe_desktop.files.project_file import open_project, save_project
-from joe_desktop.model import Dose, edits, replace
+from joe_desktop.model import Action, Change, Dose, Scenario, View, edits, replace
 from joe_desktop.ui.exports import export_dialog
-from tests.files.exports.reading import pdf_text, rows_of, small
+from tests.files.exports.reading import falling, pdf_text, rows_of, small
 from tests.ui.driving import answer_file_dialogs, choose, click, press, settle
 
 
@@ -44,7 +44,7 @@ def test_it_lists_what_is_withheld_and_warns_of_the_totals(dialog):
 
 
 def test_it_writes_the_project_as_it_is_now(dialog, document, save_as, tmp_path):
-    document.edit("Less silt", edits.set_doses(document.project, "silt", {"01": Dose(25)}))
+    document.edit("Less silt", edits.set_doses(document.committed, "silt", {"01": Dose(25)}))
     pick(dialog, "public")
     save_as(tmp_path / "summary")
     (row,) = rows_of(openpyxl.load_workbook(tmp_path / "summary.xlsx")["Watersheds"])
@@ -68,11 +68,34 @@ def test_a_failure_is_explained_and_can_be_tried_again(dialog, save_as, tmp_path
 
 def test_the_open_project_is_not_replaced_by_a_lesser_copy(dialog, document, save_as, tmp_path):
     document.path = tmp_path / "workshop.joe"
-    save_project(document.project, document.path)
+    save_project(document.whole, document.path)
     choose(dialog.format, "Copy of the project")
     save_as(document.path)
     assert "holds less" in dialog.error.text()
-    assert open_project(document.path) == document.project
+    assert open_project(document.path) == document.whole
+
+
+def test_a_scenario_that_would_give_a_curve_away_cannot_be_exported(dialog, document):
+    action, scenario = (
+        Action("a", "Mend", (Change("silt", "restore"),)),
+        Scenario("s", "Mended", ("a",)),
+    )
+    document.reset(replace(document.whole, actions=(action,), scenarios=(scenario,)))
+    document.set_room("community")
+    document.select_scenario("s")
+    choose(dialog.format, "Results table (CSV)")
+    assert "give that curve away" in dialog.error.text() and not dialog.start.isEnabled()
+    pick(dialog, "community")
+    assert dialog.start.isEnabled()
+
+
+def test_remarks_on_the_communitys_file_are_kept_from_the_room(dialog, document, save_as, tmp_path):
+    pool = replace(document.whole.stressors[0], views=(View("A", falling()),), pooled=True)
+    document.reset(edits.put_stressor(document.whole, pool))
+    choose(dialog.format, "CEMPRA workbooks")
+    pick(dialog, "community")
+    save_as(tmp_path / "pair.xlsx")
+    assert "pool" not in dialog.outcome.text() and "not shown" in dialog.outcome.text()
 
 
 def test_cancelling_stops_the_work(document, tmp_path):

@@ -1,0 +1,186 @@
+"""Nothing that the room may not see is on any page, or makes any difference to one."""
+
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import (
+    QAbstractItemView,
+    QApplication,
+    QComboBox,
+    QGraphicsView,
+    QInputDialog,
+    QMessageBox,
+    QWidget,
+)
+
+from joe_desktop.files.project_file import open_project
+from joe_desktop.model import edits, replace
+from joe_desktop.ui import editors
+from joe_desktop.ui.exports import export_dialog
+from joe_desktop.ui.widgets.pictures import Picture
+from joe_desktop.ui.window import pages
+from tests.planted import closed_to, planted, words_in
+from tests.ui.driving import answer_file_dialogs, settle, wait_for
+
+Role = Qt.ItemDataRole
+ROLES = (Role.DisplayRole, Role.ToolTipRole, Role.AccessibleTextRole, Role.EditRole)
+PROPERTIES = ("text", "plainText", "placeholderText", "toolTip", "statusTip", "windowTitle",
+              "accessibleName", "accessibleDescription", "title")  # fmt: skip
+ROOMS = ["public", "team"]
+
+
+def said(top):
+    """Every word that the visible widgets show, or would on a hover, a click or a scroll."""
+    widgets = [top, *(each for each in top.findChildren(QWidget) if each.isVisible())]
+    found = [
+        x.property(name) for x in (*widgets, *top.findChildren(QAction)) for name in PROPERTIES
+    ]
+    for widget in widgets:
+        if isinstance(widget, QAbstractItemView | QComboBox) and (model := widget.model()):
+            found += cells(model)
+        elif isinstance(widget, QGraphicsView) and widget.scene():
+            items = [item for item in widget.scene().items() if item.isVisible()]
+            found += [item.toPlainText() for item in items if hasattr(item, "toPlainText")]
+    return [str(text) for text in found if text]
+
+
+def cells(model):
+    across = range(next((n for n in range(500) if not model.hasIndex(0, n)), 0))
+    indexes = [model.index(line, n) for line in range(model.rowCount()) for n in across]
+    titles = [model.headerData(n, Qt.Orientation.Horizontal, r) for n in across for r in ROLES]
+    return [*titles, *(index.data(role) for index in indexes for role in ROLES)]
+
+
+def look(window, room, project, show):
+    """What is on the screen when the community leaves and others come in, and as they look about."""
+    document, seen = window.document, {}
+    document.reset(project)
+    document.set_room("community")
+    top = show()
+    for stressor, watershed in (
+        ("own-community", "059903"),
+        ("silt", "059901"),
+        ("adopted-team", "059902"),
+    ):
+        document.select_stressor(stressor)
+        document.select_watershed(watershed)
+        if document.room == "community":
+            settle(document)
+            document.set_room(room)
+        settle(document)
+        seen[stressor] = said(top), top.grab().toImage()
+    if top is not window:
+        top.close()
+    return seen
+
+
+def check(window, room, show, tmp_path):
+    QApplication.setCursorFlashTime(0)
+    one, twin = (look(window, room, planted(other), show) for other in ((), closed_to(room)))
+    for key, (words, picture) in one.items():
+        assert words_in(" ".join(words), closed_to(room)) == []
+        assert set(words) ^ set(twin[key][0]) == set()
+        if picture != twin[key][1]:
+            picture.save(str(tmp_path / "one.png"))
+            twin[key][1].save(str(tmp_path / "twin.png"))
+            pytest.fail(f"With {key} selected, the pictures in {tmp_path} differ.")
+    return " ".join(word for words, _ in one.values() for word in words)
+
+
+@pytest.mark.parametrize("room", ROOMS)
+@pytest.mark.parametrize("page", [entry.key for entry in pages.entries()])
+def test_every_page(window, room, page, tmp_path):
+    text = check(window, room, lambda: window.show_page(page) and window, tmp_path)
+    assert words_in(text, ["open"])
+
+
+@pytest.mark.parametrize(
+    "drawer", ["questions", "points", "evidence", "views", "observations", "details"]
+)
+def test_every_pane_beside_the_curve(window, drawer, tmp_path):
+    check(window, "public", lambda: window.go_to(f"curve:{drawer}") or window, tmp_path)
+
+
+@pytest.mark.parametrize(
+    "opener",
+    [
+        export_dialog,
+        editors.edit_groups,
+        editors.edit_parts,
+        editors.edit_levels,
+        editors.edit_surfaces,
+    ],
+)
+def test_every_dialog(window, opener, tmp_path):
+    check(window, "public", lambda: opener(window.document, window), tmp_path)
+
+
+@pytest.mark.parametrize("page", [entry.key for entry in pages.entries()])
+def test_a_picture_for_the_public_is_refused_or_shows_nothing_of_the_rest(
+    window, monkeypatch, page
+):
+    monkeypatch.setattr(QInputDialog, "getItem", lambda *_: ("The public", True))
+    document, clipboard, copied = window.document, QApplication.clipboard(), []
+    for other in ((), closed_to("public")):
+        document.reset(planted(other))
+        document.set_room("community")
+        shown = window.show_page(page)
+        document.select_watershed("059903")
+        images = []
+        for picture in shown.findChildren(Picture):
+            settle(document)
+            if picture.widget.isVisible():
+                clipboard.clear()
+                picture.copy()
+                images.append(clipboard.image())
+        assert document.room == "community"
+        for box in window.findChildren(QMessageBox):
+            box.close()
+        copied.append(images)
+    assert copied[0] == copied[1]
+
+
+def test_a_steps_name_is_not_read_out_to_a_wider_room(window):
+    document = window.document
+    document.reset(planted(species=False))
+    document.set_room("community")
+    document.edit("Rename zqcsecret", edits.with_settings(document.committed, seed=2))
+    document.set_room("team")
+    assert words_in(" ".join(said(window)), ["community"]) == []
+    document.set_room("community")
+    assert "zqcsecret" in " ".join(said(window))
+
+
+def test_saves_and_autosaves_hold_what_the_room_does_not_see(
+    window, monkeypatch, tmp_path, private_home
+):
+    document, project = window.document, planted(species=False)
+    document.reset(project)
+    document.set_room("public")
+    document.edit("Seed", edits.with_settings(document.committed, seed=2))
+    expected = edits.with_settings(project, seed=2)
+    wait_for(lambda: list(private_home.glob("autosave/[!.]*.joe")), seconds=30)
+    assert open_project(next(private_home.glob("autosave/[!.]*.joe"))) == expected
+    answer_file_dialogs(monkeypatch, tmp_path / "work.joe")
+    window.keeper.save()
+    settle(document)
+    assert open_project(tmp_path / "work.joe") == expected
+
+
+def test_an_edit_that_would_lose_something_hidden_says_why(document):
+    document.reset(planted(species=False))
+    heard = []
+    document.refused.connect(heard.append)
+    silt = document.committed.stressor("silt")
+    assert not document.edit("Delete", edits.remove_stressor(document.committed, silt))
+    assert "hidden from this room" in heard[0] and document.undo_stack.count() == 0
+    assert document.edit(
+        "Rename", edits.put_stressor(document.committed, replace(silt, name="Mud"))
+    )
+    assert len(document.whole.stressor("silt").evidence) == 3
+
+
+def test_another_project_does_not_open_to_the_community(document):
+    document.set_room("community")
+    document.reset(planted(species=False))
+    assert document.room == "team"
