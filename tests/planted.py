@@ -127,8 +127,10 @@ def _curve(at_ten, other):
 
 
 def _knowledge(level, other, values):
-    """Three stressors that leave 0.75 x 0.5 x 0.875 between them, in either order."""
+    """Three stressors. Restricted ones leave 0.75 and 0.5, in either order, and 0.875."""
     own, adopted = (0.5, 0.75) if other else (0.75, 0.5)
+    if level == "open":
+        own = adopted = 0.875
     nudged = model.View("", _curve(adopted - 0.01, other), level)
     pool = (
         model.View("", _curve(0.875, other), level),
@@ -137,7 +139,7 @@ def _knowledge(level, other, values):
     return (
         model.Stressor(
             f"own-{level}", "own" + level, _curve(own, other), doses=values, sharing=level,
-            levels=(model.Level("", 3 + other),),
+            levels=(model.Level("level", 3 + other),),
             observations=(model.Observation(5 + other, 4),),
             evidence=(model.Evidence("data", "open"),),
         ),
@@ -199,12 +201,16 @@ def _bare(other):
         surfaces=tuple(map(surface, LEVELS)),
         actions=tuple(action(f"mend-{x}", f"own-{x}") for x in LEVELS),
         scenarios=tuple(map(scenario, LEVELS)),
-        boundaries=model.Boundaries({w.id: square(x) for x, w in enumerate(places)}, "EPSG:4326", True),
+        boundaries=model.Boundaries(
+            {w.id: square(x) for x, w in enumerate(places)}, "EPSG:4326", True
+        ),
         landmarks=(model.Landmark("", '{"type":"Point","coordinates":[0.5,0.2]}'),),
         settings=model.Settings(
             draws=100,
             recovery=RecoverySettings(years=30, replicates=50),
             plan=PlanSettings(budget=500),
-            assessment=AssessmentSettings(counts=((2000, 50), (2001, 60), (2002, 70 + 9 * bool(other)))),
+            assessment=AssessmentSettings(
+                counts=((2000, 50), (2001, 60), (2002, 70 + 9 * bool(other)))
+            ),
         ),
-    )  # fmt: skip
+    )

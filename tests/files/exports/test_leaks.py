@@ -92,7 +92,8 @@ def test_withheld_curves_count_in_the_totals_and_are_not_named():
     project = planted(species=False)
     whole, public = (joe_desktop.run(project, audience=each) for each in ("community", "public"))
     assert public[["capacity", "mean", "p05"]].equals(whole[["capacity", "mean", "p05"]])
-    assert list(public["capacity"]) == pytest.approx([0.9 * (0.75 * 0.5 * 0.875) ** 3] * 3)
+    assert list(public["capacity"]) == pytest.approx([0.9 * (0.75 * 0.5) ** 2 * 0.875**5] * 3)
+    assert set(public["limiting_stressor"]) == {"(withheld)"}
     assert set(
         joe_desktop.run(project, project.scenarios[0].name, audience="public")["capacity"]
     ) != set(public["capacity"])

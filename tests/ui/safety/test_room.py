@@ -52,7 +52,7 @@ def cells(model):
 
 
 def look(window, room, project, show):
-    """What is on the screen when the community leaves and others come in, and as they look about."""
+    """What is on the screen when others join the community, and as they look about."""
     document, seen = window.document, {}
     document.reset(project)
     document.set_room("community")
