@@ -31,6 +31,8 @@ def formats(project: Project) -> list[Format]:
     results = tr("A row a watershed: capacity, score and uncertainty.")
     recovery = tr("A row a watershed: viable population, risk and years to recovery.")
     sets = tr("A row for each watershed and set of actions.")
+    basin = tr("A row for each parent HUC and for the whole basin: its chance of being lost.")
+    plan = tr("A row a watershed: the actions that give the most for the budget.")
     layer = tr("The results on the watersheds' outlines, for a GIS.")
     pair = tr("Two workbooks, of curves and of values, that CEMPRA can open.")
     copy = tr("A copy of the project that holds only what this audience may see.")
@@ -40,11 +42,14 @@ def formats(project: Project) -> list[Format]:
         Format(tr("Results table (CSV)"), ".csv", results, tr("results")),
         Format(tr("Recovery table (CSV)"), ".csv", recovery, tr("recovery"), "recover"),
         Format(tr("Combinations of actions (CSV)"), ".csv", sets, tr("actions"), "combinations"),
+        Format(tr("Basin table (CSV)"), ".csv", basin, tr("basin"), "basin"),
+        Format(tr("Plan for the budget (CSV)"), ".csv", plan, tr("plan"), "plan"),
         Format(tr("Map layer (GeoPackage)"), ".gpkg", layer),
         Format(tr("CEMPRA workbooks"), ".xlsx", pair, cempra=True),
         Format(tr("Copy of the project"), ".joe", copy),
     ]
     possible = {"run": True, "recover": project.profile, "combinations": project.actions}
+    possible |= {"basin": project.profile, "plan": project.actions}
     return [each for each in offered if possible[each.table]]
 
 
