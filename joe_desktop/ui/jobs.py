@@ -177,6 +177,12 @@ class LiveJob(QObject):
             self.stale = True
             self.changed.emit()
 
+    def hurry(self) -> None:
+        """Start the last request now. For quick work, which need not wait for edits to pause."""
+        if self._timer.isActive():
+            self._timer.stop()
+            self._start()
+
     def pause(self) -> None:
         """Stop, and mark the result stale until the next request."""
         self._stop()

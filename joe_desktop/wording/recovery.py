@@ -48,7 +48,7 @@ def verdict_label(row: WatershedRecovery) -> str:
     if "withheld" in row.needs:
         return tr("Withheld")
     if row.verdict == "at_objective" and row.current_assumed:
-        return tr("At objective, if full")
+        return tr("At objective (assumed)")
     if row.stocked_adults and row.verdict != "needs_data":
         return tr("{verdict}, if stocked").format(verdict=verdict_name(row.verdict))
     return verdict_name(row.verdict)
