@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from joe_desktop.analysis.recovery.result import Basin
+from joe_desktop.analysis.recovery.result import Basin, WatershedRecovery
 from joe_desktop.wording.figures import format_chance
 from joe_desktop.wording.recovery import a_chance, format_odds, format_risk, format_years
 from joe_desktop.wording.translation import plural, tr
@@ -89,10 +89,7 @@ def basin_caveats(basin: Basin) -> list[str]:
         one = "1 watershed is left out: its data are missing or withheld."
         many = "{count} watersheds are left out: their data are missing or withheld."
         said.append(plural(left_out, one, many))
-    if assumed := sum(row.current_assumed and row.verdict != "needs_data" for row in rows):
-        one = "1 watershed has no survey, and is assumed to be full now."
-        many = "{count} watersheds have no survey, and are assumed to be full now."
-        said.append(plural(assumed, one, many))
+    said += assumed_full(rows)
     if stocked := sum(bool(row.stocked_adults) for row in rows):
         one, many = (
             "This counts on stocking 1 watershed.",
@@ -100,6 +97,13 @@ def basin_caveats(basin: Basin) -> list[str]:
         )
         said.append(plural(stocked, one, many))
     return said
+
+
+def assumed_full(rows: Sequence[WatershedRecovery]) -> list[str]:
+    assumed = sum(row.current_assumed and row.verdict != "needs_data" for row in rows)
+    one = "1 watershed has no survey, and is assumed to be full now."
+    many = "{count} watersheds have no survey, and are assumed to be full now."
+    return [plural(assumed, one, many)] if assumed else []
 
 
 def movement_sentence(basin: Basin) -> str:

@@ -3,6 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Iterable
+from itertools import compress
 
 from joe_desktop.analysis.capacity.adults import Source
 from joe_desktop.analysis.capacity.doses import positions
@@ -285,9 +286,13 @@ class RecoveryWords:
             return tr("{chance} of reaching its objective, {objective}, in about {time}.")
         return tr("{chance} of reaching its objective, {objective}, within {horizon}.")
 
-    def caveats(self, row: WatershedRecovery) -> list[str]:
+    def caveats(self, row: WatershedRecovery, brief: bool = False) -> list[str]:
         if row.verdict == "needs_data":
             return []
+        if brief:
+            stocked = tr("With {count} stocked.").format(count=format_adults(row.stocked_adults))
+            notes = (row.stocked_adults, row.current_assumed, row.incomplete)
+            return list(compress((stocked, tr("No survey."), tr("A value is missing.")), notes))
         stocked = tr("It has no fish now: this is with {adults} stocked.")
         said = {
             stocked.format(adults=adults_phrase(row.stocked_adults or 0)): row.stocked_adults,

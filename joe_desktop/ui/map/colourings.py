@@ -13,13 +13,13 @@ from PySide6.QtGui import QColor
 from joe_desktop.analysis.arrays import Floats, Ints
 from joe_desktop.analysis.capacity.estimate import Estimate
 from joe_desktop.analysis.capacity.status import RELIABILITY, status
-from joe_desktop.analysis.recovery.outlook import Recovery
 from joe_desktop.model import Project, Sharing, Stressor
 from joe_desktop.model.evidence import most_restricted
 from joe_desktop.ui import theme
-from joe_desktop.ui.text import number
 from joe_desktop.ui.widgets.columns import rank
+from joe_desktop.wording.basin import assumed_full
 from joe_desktop.wording.capacity import format_capacity, format_change, short_change
+from joe_desktop.wording.recovery import VERDICT_MARKS, RecoveryWords, verdict_colour, verdict_counts, verdict_name
 from joe_desktop.wording.sharing import hidden_counts
 from joe_desktop.wording.surveys import format_gap
 from joe_desktop.wording.translation import tr
@@ -184,23 +184,21 @@ def change_colouring(before: Estimate, after: Estimate) -> Colouring:
     )
 
 
-def recovery_colouring(recovery: Recovery) -> Colouring:
-    rows = recovery.rows
-    years = np.array([row.years_to_objective for row in rows], dtype=float)
-    unknown = np.array([row.needs_data for row in rows], dtype=bool)
-    bands = np.where(np.isnan(years), 5, np.searchsorted([0, 10, 25, 50], years))
-    fills, key = _classes(
-        np.where(unknown, -1, bands),
-        [theme.fsa_fill(score) for score in (5, 4, 3, 2, 1, 0)],
-        [tr("now"), "1–10", "11–25", "26–50", "> 50", tr("not")],
+def verdict_colouring(words: RecoveryWords) -> Colouring:
+    rows = words.recovery.rows
+    fills = np.array([QColor(verdict_colour(row.verdict)).rgb() for row in rows], np.uint32)
+    key = [
+        Swatch(verdict_colour(verdict), verdict_name(verdict), count, VERDICT_MARKS[verdict])
+        for verdict, count in verdict_counts(rows).items()
+    ]
+    return Colouring(
+        fills,
+        lambda row: VERDICT_MARKS[rows[row].verdict],
+        lambda row: words.sentence(rows[row]),
+        key,
+        " ".join(assumed_full(rows)),
+        named_key=True,
     )
-
-    def words(row: int) -> str:
-        time = tr(": about {} years").format(number(years[row])) if years[row] > 0 else ""
-        return tr(rows[row].status).capitalize() + time
-
-    caption = tr("Years until the objective is reached")
-    return Colouring(fills, lambda row: number(years[row]), words, key, caption)
 
 
 def status_colouring(project: Project, key: str) -> Colouring:

@@ -20,6 +20,7 @@ from joe_desktop.ui.widgets import basics
 from joe_desktop.ui.widgets.elided import ElidedLabel
 from joe_desktop.ui.widgets.live_pane import LivePane, dim
 from joe_desktop.ui.widgets.pictures import Picture, every_curve, totals_only
+from joe_desktop.wording.recovery import RecoveryWords
 from joe_desktop.wording.sharing import hidden_curve
 from joe_desktop.wording.translation import tr
 
@@ -109,6 +110,10 @@ class MapPane(LivePane):
         self.title.setVisible(bool(text))
         self.canvas.setAccessibleName(tr("Map: {title}").format(title=text) if text else tr("Map"))
 
+    def open(self, part: str) -> None:
+        if part == "links":
+            self.edit_links(True)
+
     def edit_links(self, on: bool) -> None:
         self.canvas.linking = on
         self.link_button.setChecked(on)
@@ -174,10 +179,16 @@ class MapPane(LivePane):
 
     def _recovery_colouring(self) -> Colouring:
         project, job = self.document.project, self._recovery
-        job.request(recover, project, self.scenario)
+        if project.profile is None:
+            job.clear()
+            return colourings.blank(project, tr("Choose a species, under Recovery."))
+        if self.document.previewing:
+            job.pause()
+        else:
+            job.request(recover, project, self.scenario)
         if job.result is None or job.arguments[0].watersheds != project.watersheds:
             return colourings.blank(project, job.error or tr("Working out recovery…"))
-        return colourings.recovery_colouring(job.result)
+        return colourings.verdict_colouring(RecoveryWords(job.arguments[0], job.result))
 
     def _sharing(self, project: Project) -> Sharing:
         """Of what is on the screen: whatever the room may not see is already left out."""

@@ -1,253 +1,140 @@
-"""The columns of the Recovery table: what a room asks first comes first."""
+"""The columns of the Recovery table: the verdict, then what a room asks next."""
 
 import math
 from collections.abc import Callable
-from typing import Any
+from dataclasses import replace as with_fields
+from functools import partial
 
-from joe_desktop.analysis.recovery.change import format_risk
-from joe_desktop.model import Project, replace
+from joe_desktop.analysis.recovery.result import WatershedRecovery
+from joe_desktop.model import InputError, Project, replace
 from joe_desktop.model.edits import put_watersheds
 from joe_desktop.ui import theme
-from joe_desktop.ui.recovery import words
 from joe_desktop.ui.recovery.abundance import read_adults
 from joe_desktop.ui.recovery.outlook import Outlook
 from joe_desktop.ui.text import number
 from joe_desktop.ui.widgets.sheet_model import Column
 from joe_desktop.wording.capacity import INCOMPLETE_MARK, format_capacity
-from joe_desktop.wording.figures import format_chance
+from joe_desktop.wording.figures import percent
 from joe_desktop.wording.names import distinct_labels
+from joe_desktop.wording.recovery import (
+    VERDICT_MARKS,
+    difference_cell,
+    format_adults,
+    format_risk,
+    format_years,
+    verdict_colour,
+    verdict_label,
+)
+from joe_desktop.wording.recovery_columns import column_words
 from joe_desktop.wording.translation import tr
 
-
-def page_titles() -> dict[str, str]:
-    """Each page has few enough columns to fit beside the plot on a small projector."""
-    return {
-        "outlook": tr("Outlook"),
-        "chances": tr("Years and chances"),
-        "shortfall": tr("Shortfall"),
-        "abundances": tr("Abundances"),
-    }
+Cell = Callable[[WatershedRecovery], str]
 
 
-def recovery_columns(outlook: Outlook, page: str) -> list[Column]:
-    rows, labels = outlook.active.rows, distinct_labels(outlook.project)
+def recovery_columns(outlook: Outlook, every: bool) -> list[Column]:
+    rows, words, labels = outlook.active.rows, outlook.words, distinct_labels(outlook.project)
+    order = list(VERDICT_MARKS)
+    verdict = Column(
+        tr("Verdict"),
+        lambda r: order.index(rows[r].verdict),
+        lambda r: verdict_label(rows[r]),
+        note=lambda r: words.sentence(rows[r]),
+        fill=lambda r: verdict_colour(rows[r].verdict),
+        centred=True,
+    )
     name = Column(
         tr("Watershed"),
         lambda r: labels[rows[r].location_id],
-        text=lambda r: labels[rows[r].location_id] + f" {INCOMPLETE_MARK}" * rows[r].incomplete,
+        lambda r: labels[rows[r].location_id] + f" {INCOMPLETE_MARK}" * rows[r].incomplete,
         note=lambda r: " ".join([f"{rows[r].location_id} {rows[r].name}", *words.caveats(rows[r])]),
     )
-    status = Column(
-        tr("Status"),
-        lambda r: words.short_status(rows[r]),
-        tooltip=tr("Against the management objective"),
-        note=lambda r: rows[r].status,
-    )
-    reference, current, stocking = _abundances(outlook)
-    capacity, room = _capacities(outlook)
-    objective = _time(outlook, "objective", tr("Years to objective"))
-    if page == "abundances":
-        return [name, reference, current, stocking, capacity, room]
-    if page == "shortfall":
-        return [name, room, *_viability(outlook)]
-    if page == "chances":
-        tooltip = _arrival_tip(outlook)
-        return [
-            name,
-            objective,
-            _figure(outlook, "p_objective", tr("Chance of objective"), format_chance, tooltip),
-            _time(outlook, "mvp", tr("Years to MVP")),
-            _figure(outlook, "p_mvp", tr("Chance of MVP"), format_chance, tooltip),
-        ]
-    if all(row.needs_data for row in rows):
-        return [name, status, reference, current, capacity, room]
-    if outlook.changes:
-        return [name, _change(outlook), _risk(outlook), objective, room, status]
-    return [name, status, current, room, _risk(outlook), objective]
+    figure = partial(_figure, outlook)
+    current = _typed(outlook, "current_adults", figure("current_adults", words.adults_now))
+    reference = _typed(outlook, "reference_adults", figure("reference_adults"))
+    stocking = _typed(outlook, "stocked_adults", figure("stocked_adults"))
+    shown = [verdict, name, *([_change(outlook)] if outlook.changes else [])]
+    shown += [
+        figure("p_extinct", words.risk),
+        figure("p_objective", words.chance),
+        figure("years_to_objective", words.time),
+        current,
+        figure("objective_adults"),
+        figure("long_run_adults"),
+    ]
+    if every or any("reference_adults" in row.needs for row in rows):
+        shown.append(reference)
+    if every or any(row.extirpated for row in rows):
+        shown.append(stocking)
+    return [*shown, *_further(outlook)] if every else shown
 
 
-def _figure(
-    outlook: Outlook,
-    field: str,
-    title: str,
-    show: Callable[[float], str],
-    tooltip: str,
-    **more: Any,
-) -> Column:
+def _further(outlook: Outlook) -> list[Column]:
+    words, figure, settings = outlook.words, partial(_figure, outlook), outlook.project.settings
+
+    def shown(field: str, show: Callable[[float], str]) -> Column:
+        return figure(field, lambda row: "" if (x := getattr(row, field)) is None else show(x))
+
+    times = ("years_to_objective_p95", "years_to_mvp", "years_to_mvp_p95")
+    chances = ("p_at_objective", "p_occupied", "p_mvp")
+    columns = [
+        *(figure(field, partial(words.chance, field=field)) for field in chances),
+        *(figure(field, partial(words.time, field=field)) for field in times),
+        shown("capacity", lambda share: format_capacity(share, settings)),
+        shown("capacity_needed", percent),
+        figure("adults_shortfall"),
+        shown("habitat_shortfall_ha", lambda area: number(area, 3)),
+    ]
+    if outlook.active.growth_range:
+        columns += [shown("p_extinct_stable", format_risk), shown("years_best_case", format_years)]
+    return columns
+
+
+def _figure(outlook: Outlook, field: str, cell: Cell | None = None) -> Column:
+    """A count of adults, unless `cell` words it."""
     rows = outlook.active.rows
 
     def text(r: int) -> str:
-        value = getattr(rows[r], field)
-        return "" if value is None else show(value)
+        return cell(rows[r]) if cell else format_adults(getattr(rows[r], field))
 
-    options: dict[str, Any] = {"text": text, "tooltip": tooltip} | more
-    return Column(title, lambda r: getattr(rows[r], field), **options)
+    def value(r: int) -> float | None:
+        """A time that never comes sorts last, and a cell that is not shown has no value."""
+        found: float | None = getattr(rows[r], field)
+        never = math.inf if field.startswith("years") else None
+        return (never if found is None else found) if text(r) else None
+
+    title, meaning = column_words(outlook.active)[field]
+    return Column(_two_lines(title), value, text, tooltip=meaning)
 
 
-def _abundances(outlook: Outlook) -> list[Column]:
+def _two_lines(title: str) -> str:
+    spaces = [place for place, letter in enumerate(title) if letter == " "]
+    middle = min(spaces, key=lambda place: abs(2 * place - len(title)), default=None)
+    return title if middle is None else f"{title[:middle]}\n{title[middle + 1 :]}"
+
+
+def _typed(outlook: Outlook, field: str, column: Column) -> Column:
     rows = outlook.active.rows
 
-    def typed(field: str, title: str, tooltip: str, **more: Any) -> Column:
-        def write(project: Project, texts: dict[int, str]) -> Project:
-            # The table may be a step behind the project, so rows are found by id.
-            wanted = {rows[r].location_id: read_adults(text) for r, text in texts.items()}
-            changed = (w for w in project.watersheds if w.id in wanted)
-            return put_watersheds(project, [replace(w, **{field: wanted[w.id]}) for w in changed])
+    def write(project: Project, texts: dict[int, str]) -> Project:
+        # The table may be a step behind the project, so rows are found by id.
+        wanted = {rows[r].location_id: read_adults(text) for r, text in texts.items()}
+        if field == "stocked_adults" and any(
+            wanted[rows[r].location_id] and not rows[r].extirpated for r in texts
+        ):
+            raise InputError(tr("Stocking is projected only where surveys say there are no fish."))
+        changed = (w for w in project.watersheds if w.id in wanted)
+        return put_watersheds(project, [replace(w, **{field: wanted[w.id]}) for w in changed])
 
-        return _figure(outlook, field, title, words.adults, tooltip, write=write, **more)
-
-    def current(r: int) -> str:
-        count = words.adults(rows[r].current_adults)
-        return tr("{n} assumed").format(n=count) if rows[r].current_assumed else count
-
-    return [
-        typed(
-            "reference_adults",
-            tr("Reference adults"),
-            tr("Adults that the undisturbed watershed would hold. Type to change."),
-        ),
-        typed(
-            "current_adults",
-            tr("Adults now"),
-            tr("Type to change. If unknown, they are assumed to fill the baseline's capacity."),
-            text=current,
-        ),
-        typed(
-            "stocked_adults",
-            tr("Stocking"),
-            tr("Adults released at the start. It counts only where there are no fish."),
-            text=lambda r: words.adults(outlook.project.watersheds[r].stocked_adults),
-        ),
-    ]
-
-
-def _capacities(outlook: Outlook) -> list[Column]:
-    rows, settings = outlook.active.rows, outlook.project.settings
-
-    def room(r: int) -> str:
-        full, held = words.adults(rows[r].carrying_capacity), words.adults(rows[r].long_run_adults)
-        return full if held == full else tr("{k} (holds {n})").format(k=full, n=held)
-
-    return [
-        _figure(
-            outlook,
-            "capacity",
-            tr("Capacity"),
-            lambda share: format_capacity(share, settings),
-            tr("System capacity, without the stressors that act on a life stage"),
-        ),
-        _figure(
-            outlook,
-            "carrying_capacity",
-            tr("Room for"),
-            words.adults,
-            tr(
-                "Carrying capacity (K) in adults: capacity × reference adults. "
-                "It holds fewer where stressors act on a life stage."
-            ),
-            text=room,
-        ),
-    ]
-
-
-def _viability(outlook: Outlook) -> list[Column]:
-    mvp = outlook.active.mvp
-    return [
-        _figure(
-            outlook,
-            "mvp",
-            tr("Published MVP") if mvp and mvp.published else tr("MVP"),
-            words.adults,
-            tr("Minimum viable population: enough adults to keep the risk acceptable"),
-        ),
-        _figure(
-            outlook,
-            "capacity_needed",
-            tr("Capacity for MVP"),
-            lambda share: f"{share * 100:,.0f} %",
-            tr("MVP ÷ reference adults. Above 100 %, even the undisturbed watershed is too small."),
-        ),
-        _figure(
-            outlook,
-            "adults_shortfall",
-            tr("Adults short"),
-            words.adults,
-            tr("How far the room for adults falls short of an MVP"),
-        ),
-        _figure(
-            outlook,
-            "habitat_shortfall_ha",
-            tr("Habitat short (ha)"),
-            lambda area: number(area, 3),
-            tr("More habitat of today's quality that it would take to hold an MVP"),
-        ),
-    ]
-
-
-def _risk(outlook: Outlook) -> Column:
-    rows, horizon = outlook.active.rows, outlook.active.years
-
-    def text(r: int) -> str:
-        risk = rows[r].p_extinct
-        before = outlook.baseline.rows[r].p_extinct if outlook.baseline else None
-        if risk is None:
-            return ""
-        if before is None or format_risk(before) == format_risk(risk):
-            return format_risk(risk)
-        return f"{format_risk(before)} → {format_risk(risk)}"
-
-    meaning = tr("Extinction risk: the chance of falling below {n} adults within {time}")
-    tooltip = meaning.format(n=words.adults(outlook.active.threshold), time=words.years(horizon))
-    return Column(tr("Chance of dying out"), lambda r: rows[r].p_extinct, text, tooltip=tooltip)
-
-
-def _time(outlook: Outlook, target: str, title: str) -> Column:
-    rows = outlook.active.rows
-
-    def median(r: int) -> float | None:
-        return getattr(rows[r], f"years_to_{target}")
-
-    def reason(r: int) -> str:
-        return getattr(rows[r], f"{target}_reason")
-
-    def text(r: int) -> str:
-        p95 = getattr(rows[r], f"years_to_{target}_p95")
-        return words.time_span(median(r), p95, reason(r), outlook.active.years)
-
-    def note(r: int) -> str:
-        arriving = getattr(rows[r], f"p_{target}")
-        odds = (
-            ""
-            if arriving is None
-            else tr("Chance of arriving: {p}").format(p=format_chance(arriving))
-        )
-        return "\n".join(filter(None, [reason(r) if median(r) is None else "", odds]))
-
-    tooltip = tr("Half of the projections arrive by the first number, and 95 % by the second.")
-    if outlook.active.best_case:
-        tooltip += " " + tr("This is a best case, at the species' maximum growth rate.")
-    return Column(
-        title,
-        lambda r: math.inf if median(r) is None else median(r),
-        text,
-        tooltip=tooltip,
-        note=note,
-    )
-
-
-def _arrival_tip(outlook: Outlook) -> str:
-    text = tr("The share of projections that reach this target within {time}")
-    return text.format(time=words.years(outlook.active.years))
+    return with_fields(column, write=write)
 
 
 def _change(outlook: Outlook) -> Column:
-    changes = outlook.changes
-    better = theme.faded(theme.colours.good, 0.2)
-    fills = {1: better.name(better.NameFormat.HexArgb), -1: theme.colours.danger_fill, 0: ""}
+    changes, colours = outlook.changes, theme.colours
     return Column(
-        tr("With this scenario"),
-        lambda r: changes[r].headline,
-        tooltip=tr("Against the baseline, with the same weather and the same draws"),
-        note=lambda r: changes[r].sentence,
-        fill=lambda r: fills[changes[r].direction],
+        tr("Against\nthe baseline"),
+        lambda r: changes[r].direction,
+        lambda r: difference_cell(changes[r]),
+        tooltip=tr("With the same good and bad years, so a difference is the scenario's doing"),
+        note=lambda r: outlook.words.difference(changes[r]),
+        fill=lambda r: colours.danger_fill if changes[r].direction < 0 else "",
     )

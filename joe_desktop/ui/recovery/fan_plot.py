@@ -1,114 +1,70 @@
-"""The spread of one watershed's trajectories, with its targets."""
+"""The spread of one watershed's projections, with its targets and their key."""
 
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QWidget
 
-from joe_desktop.analysis.recovery.outlook import Fan, WatershedRecovery
+from joe_desktop.analysis.arrays import Floats
+from joe_desktop.analysis.recovery.result import Fan, Mvp, WatershedRecovery
 from joe_desktop.ui import theme
-from joe_desktop.ui.recovery.words import adults
 from joe_desktop.ui.text import tip
+from joe_desktop.ui.widgets.basics import column
+from joe_desktop.ui.widgets.legend import Legend
 from joe_desktop.ui.widgets.plot import Lines, Plot
+from joe_desktop.wording.recovery import format_adults
 from joe_desktop.wording.translation import tr
 
 OFF_SCALE = 2.0
-"""An MVP this many times higher than all else is named at the top, not drawn."""
-LINE_HEIGHT = 0.17
-"""Of a caption, as a share of the plot."""
+"""A viable population this many times higher than all else would flatten the fan."""
 
 
-class _Caption(pg.TextItem):
-    def write(
-        self, text: str, colour: str, at: tuple[float, float], anchor: tuple[int, int]
-    ) -> None:
-        self.setFont(theme.font(11))
-        self.textItem.document().setDocumentMargin(1)
-        self.fill = pg.mkBrush(theme.faded(theme.colours.surface, 0.7))
-        self.setText(text, colour)
-        self.setAnchor(anchor)
-        self.setPos(*at)
-
-
-class FanPlot(Plot):
-    def __init__(self) -> None:
-        super().__init__(tr("Adults over time"), text_pixels=11)
+class FanPlot(QWidget):
+    def __init__(self, text_pixels: int = 12) -> None:
+        super().__init__()
+        self.setAccessibleName(tr("Adults over time"))
         self.fan: Fan | None = None
-        self._lines = Lines(self)
-        self.captions = {key: _Caption() for key in ("objective", "mvp", "baseline", "case")}
-        for caption in self.captions.values():
-            caption.setZValue(1)
-            self.addItem(caption, ignoreBounds=True)
-        self.getPlotItem().setContentsMargins(0, 2, 10, 0)
-        self.setToolTip(
-            tip(
-                tr(
-                    "The line is the middle projection. Half of them fall in the dark band, and "
-                    "nine in ten in the light one. These are hypotheses, not forecasts."
-                )
-            )
+        self.plot, self.key = Plot(tr("Projections of adults"), text_pixels), Legend()
+        self.key.setFont(theme.font(text_pixels))
+        self._lines = Lines(self.plot)
+        self.plot.set_titles(tr("Years from now"), tr("Adults"))
+        reading = tr(
+            "The line is the middle projection. Half of them fall in the dark band, and "
+            "nine in ten in the light one. These are hypotheses, not forecasts."
         )
+        self.setToolTip(tip(reading))
+        self.setLayout(column((self.plot, 1), self.key, gap=0))
 
     def show_fan(
-        self, fan: Fan, baseline: Fan | None, row: WatershedRecovery, best_case: bool
+        self, fan: Fan, baseline: Fan | None, row: WatershedRecovery, mvp: Mvp | None
     ) -> None:
         self.fan = fan
-        colours, end = theme.colours, float(fan.years[-1])
-        objective, mvp = row.objective_adults or 0.0, row.mvp or 0.0
-        highest = max(fan.p95.max(), baseline.p50.max() if baseline else 0, objective, 1)
-        on_scale = mvp <= OFF_SCALE * highest
-        top = (1.45 if baseline else 1.25) * max(highest, mvp if on_scale else 0)
+        colours, end, objective = theme.colours, float(fan.years[-1]), row.objective_adults or 0.0
+        top = max(fan.p95.max(), baseline.p50.max() if baseline else 0, objective, 10)
         lines = [_band(fan, fan.p05, fan.p95, 0.16), _band(fan, fan.p25, fan.p75, 0.26)]
-        lines.append(_level(objective, end, colours.good))
-        if on_scale:
-            lines.append(_level(mvp, end, colours.warning))
+        lines.append(_level(objective, end, colours.text, Qt.PenStyle.DashLine))
+        key = [
+            (colours.accent, tr("Middle projection")),
+            (theme.blend(colours.accent, 0.2), tr("9 in 10")),
+            (colours.text, tr("Objective, {count}").format(count=format_adults(objective))),
+        ]
+        if mvp and mvp.adults <= OFF_SCALE * top:
+            top = max(top, mvp.adults)
+            lines.append(_level(mvp.adults, end, theme.series(1), Qt.PenStyle.DotLine))
+            key.append((theme.series(1), tr("Viable, {count}").format(count=format_adults(mvp.adults))))
         if baseline:
-            lines.append(
-                {"x": fan.years, "y": baseline.p50, "pen": pg.mkPen(colours.muted, width=2)}
-            )
-        lines.append({"x": fan.years, "y": fan.p50, "pen": pg.mkPen(colours.accent, width=2)})
+            grey = theme.blend(colours.muted, 0.7)
+            lines.append({"x": fan.years, "y": baseline.p50, "pen": pg.mkPen(grey, width=2)})
+            key.append((grey, tr("Baseline")))
+        lines.append({"x": fan.years, "y": fan.p50, "pen": pg.mkPen(colours.accent, width=2.5)})
         self._lines.show(lines)
-
-        self._caption_targets(objective, mvp, end, top)
-        self._caption_baseline(baseline, top)
-        self._mark_axes(end, top, best_case)
-
-    def _caption_targets(self, objective: float, mvp: float, end: float, top: float) -> None:
-        """The two are often close, so the lower one's caption goes under its line if it fits."""
-        colours, text = theme.colours, tr("MVP {n}").format(n=adults(mvp))
-        lower = min(objective, mvp)
-        under = abs(objective - mvp) < LINE_HEIGHT * top and lower > LINE_HEIGHT * top
-        anchor = 1, int(not (under and objective < mvp))
-        self.captions["objective"].write(tr("Objective"), colours.good, (end, objective), anchor)
-        if mvp > top:
-            self.captions["mvp"].write(f"↑ {text}", colours.warning, (0, top), (0, 0))
-        else:
-            x = end if under or lower > LINE_HEIGHT * top else 0.7 * end
-            anchor = 1, int(not (under and mvp <= objective))
-            self.captions["mvp"].write(text, colours.warning, (x, mvp), anchor)
-
-    def _mark_axes(self, end: float, top: float, best_case: bool) -> None:
-        """The ticks carry the unit, as a title would take a fifth of the height."""
-        ticks = [(year, tr("{n:g} yr").format(n=year)) for year in _round_steps(end, 5)[1:]]
-        self.getAxis("bottom").setTicks([[tick for tick in ticks if tick[0] < end]])
-        self.getAxis("left").setTicks(
-            [[(count, f"{count:,.10g}") for count in _round_steps(top, 4)]]
-        )
-        self.set_titles("", tr("Adults"))
-        self.captions["case"].write(tr("Best case"), theme.colours.muted, (end, 0), (1, 1))
-        self.captions["case"].setVisible(best_case)
-        self.getAxis("bottom").showLabel(False)
-        self.setRange(xRange=(0, end), yRange=(0, top), padding=0)
-
-    def _caption_baseline(self, baseline: Fan | None, top: float) -> None:
-        """In the clear space at the top, since its line often runs beside the targets."""
-        caption = self.captions["baseline"]
-        caption.setVisible(baseline is not None)
-        if baseline:
-            corner = float(baseline.years[-1]), top
-            caption.write(tr("Grey: baseline"), theme.colours.muted, corner, (1, 0))
+        self.key.show_entries(key)
+        top *= 1.06
+        self.plot.getAxis("left").setTicks([[(n, f"{n:,.0f}") for n in _round_steps(top, 5)]])
+        self.plot.setRange(xRange=(0, end * 1.03), yRange=(-0.01 * top, top), padding=0)
 
 
-def _band(fan: Fan, low: np.ndarray, high: np.ndarray, opacity: float) -> dict[str, object]:
+def _band(fan: Fan, low: Floats, high: Floats, opacity: float) -> dict[str, object]:
     return {
         "x": np.concatenate([fan.years, fan.years[::-1]]),
         "y": np.concatenate([low, high[::-1]]),
@@ -118,8 +74,8 @@ def _band(fan: Fan, low: np.ndarray, high: np.ndarray, opacity: float) -> dict[s
     }
 
 
-def _level(height: float, end: float, colour: str) -> dict[str, object]:
-    pen = pg.mkPen(colour, width=1.3, style=Qt.PenStyle.DashLine)
+def _level(height: float, end: float, colour: str, style: Qt.PenStyle) -> dict[str, object]:
+    pen = pg.mkPen(colour, width=1.5, style=style)
     return {"x": np.array([0, end]), "y": np.array([height, height]), "pen": pen}
 
 

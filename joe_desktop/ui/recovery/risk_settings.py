@@ -7,17 +7,17 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QHideEvent
 from PySide6.QtWidgets import QCheckBox, QWidget
 
-from joe_desktop.analysis.recovery.outlook import Recovery
+from joe_desktop.analysis.recovery.result import Recovery
 from joe_desktop.analysis.recovery.targets import published_mvp
 from joe_desktop.model import InputError, replace
 from joe_desktop.model.edits import with_settings
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.recovery.words import adults
-from joe_desktop.ui.text import tip
-from joe_desktop.ui.widgets.basics import banner, column, label, say, screen_of
+from joe_desktop.ui.widgets.basics import banner, column, label, panel, say, screen_of
 from joe_desktop.ui.widgets.fields import NumberField, form
 from joe_desktop.ui.widgets.live_pane import LivePane
+from joe_desktop.wording.basin import growth_phrase
+from joe_desktop.wording.recovery import format_adults
 from joe_desktop.wording.translation import tr
 
 _PERCENT_LIMITS = {"risk": (0.1, 50), "catastrophe": (0, 100)}
@@ -50,20 +50,33 @@ class RiskSettings(LivePane):
         self.result = banner("note")
         title = label(tr("What counts as a viable population"), "heading")
         fields = form(*self.fields.values())
-        self.setLayout(column(title, fields, self.published, self.result, margin=theme.MARGIN))
+        self.confidence = NumberField(
+            tr("Chance that counts as recovering (%)"), self._set_confidence, scale=100
+        )
+        self.bounce = [
+            NumberField(name, partial(self._set_bounce, end), scale=100)
+            for end, name in enumerate(
+                (tr("Least growth (% of the species' most)"), tr("Most growth (% of the species' most)"))
+            )
+        ]
+        self.growth = banner("muted")
+        self._bouncing = panel(column(form(*self.bounce), self.growth))
+        viability = (title, fields, self.published, self.result)
+        verdicts = (label(tr("Verdicts"), "heading"), form(self.confidence), self._bouncing)
+        self.setLayout(column(*viability, *verdicts, margin=theme.MARGIN))
 
-    def open_above(self, anchor: QWidget) -> None:
+    def open_at(self, anchor: QWidget) -> None:
         self.refresh()
         self.adjustSize()
-        corner = anchor.mapToGlobal(anchor.rect().topLeft())
-        ceiling = screen_of(anchor).availableGeometry().top()
-        self.move(corner.x(), max(corner.y() - self.height() - 2, ceiling))
+        corner = anchor.mapToGlobal(anchor.rect().bottomRight())
+        floor = screen_of(anchor).availableGeometry().bottom()
+        self.move(corner.x() - self.width(), min(corner.y() + 2, floor - self.height()))
         self.show()
         self.fields["risk"].setFocus()
 
     def hideEvent(self, event: QHideEvent) -> None:
         # A click outside closes the pop-up without ending the edit that is under way.
-        for field in self.fields.values():
+        for field in self.findChildren(NumberField):
             field.finish()
         super().hideEvent(event)
 
@@ -80,8 +93,9 @@ class RiskSettings(LivePane):
                 "Minimum viable population (MVP): {n} adults (95 % interval {low} to {high})."
             )
         if recovery and mvp:
-            text = text.format(n=adults(mvp.adults), low=adults(mvp.low), high=adults(mvp.high))
-            self.result.setToolTip(tip("\n".join(recovery.assumptions)))
+            text = text.format(n=format_adults(mvp.adults), low=format_adults(mvp.low), high=format_adults(mvp.high))
+        rates = recovery.growth_range if recovery else None
+        say(self.growth, tr("That is {growth}.").format(growth=growth_phrase(rates)) if rates else "")
         say(self.result, text)
 
     def refresh(self) -> None:
@@ -89,15 +103,32 @@ class RiskSettings(LivePane):
         profile, chosen = project.profile, project.settings.recovery
         for key, field in self.fields.items():
             field.display_number(getattr(chosen, key))
-        self.fields["threshold"].setPlaceholderText(adults(profile.threshold) if profile else "")
+        self.confidence.display_number(project.settings.confidence)
+        for field, share in zip(self.bounce, chosen.bounce_back, strict=True):
+            field.display_number(share)
+        self._bouncing.setVisible(bool(profile and not profile.density_dependent))
+        self.fields["threshold"].setPlaceholderText(format_adults(profile.threshold) if profile else "")
         figure = published_mvp(profile, project.settings) if profile else None
         self.published.setChecked(chosen.published_mvp)
         self.published.setEnabled(figure is not None or chosen.published_mvp)
         self.published.setText(
-            tr("Use the published MVP ({n} adults)").format(n=adults(figure))
+            tr("Use the published MVP ({n} adults)").format(n=format_adults(figure))
             if figure
             else tr("Use the published MVP (none for these settings)")
         )
+
+    def _set_confidence(self, share: float) -> None:
+        if not 0 <= share <= 1:
+            raise InputError(tr("Give a percentage from 0 to 100."))
+        project = with_settings(self.document.committed, confidence=share)
+        self.document.edit(tr("Change risk settings"), project)
+
+    def _set_bounce(self, end: int, share: float) -> None:
+        shares = list(self.document.committed.settings.recovery.bounce_back)
+        shares[end] = share
+        if not 0 <= shares[0] <= shares[1] <= 1:
+            raise InputError(tr("Give percentages from 0 to 100, the least first."))
+        self._set("bounce_back", tuple(shares))
 
     def _set(self, key: str, value: Any) -> None:
         if key in _PERCENT_LIMITS:

@@ -10,6 +10,7 @@ from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.map.colourings import every_count, status_colouring
 from joe_desktop.ui.map.pane import MapPane
+from joe_desktop.ui.recovery.outlook import need_sight
 from joe_desktop.ui.status.ratings import aspects, metrics
 from joe_desktop.ui.text import number, unbroken
 from joe_desktop.ui.widgets.basics import Choice, column, label, panel, row
@@ -52,14 +53,7 @@ class ObservedPage(Page):
 
     def need(self) -> Need | None:
         document = self.document
-        if document.other_views_hidden:
-            return Need(
-                tr("Hidden while a group draws its view"),
-                tr("The predictions would show the group the existing curve."),
-                tr("Back to the curve"),
-                lambda: document.page_requested.emit("curve"),
-            )
-        if lacking := need_scores(document):
+        if lacking := need_sight(document) or need_scores(document):
             return lacking
         result = status(document.project)
         if (np.array([result.adult, result.immature, result.historic]) >= 0).any():

@@ -7,11 +7,11 @@ from PySide6.QtWidgets import QDockWidget, QWidget
 
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
+from joe_desktop.ui.recovery.line import RecoveryLine
 from joe_desktop.ui.widgets.basics import column, label, panel, row, tool_button
 from joe_desktop.ui.widgets.focus import step_focus
 from joe_desktop.ui.widgets.live_pane import LARGER_THAN_A_SCREEN
 from joe_desktop.ui.window.page_stack import PageStack
-from joe_desktop.ui.window.recovery_line import RecoveryLine
 from joe_desktop.wording.translation import tr
 
 

@@ -1,4 +1,7 @@
-"""Dynamic Joe: adults year by year, with stressors that come in pulses and actions that wait."""
+"""Adults year by year, with stressors that come in pulses and actions that wait.
+
+With a species it is the projection that Recovery shows; with none, the guide's Dynamic Joe.
+"""
 
 from typing import Any
 
@@ -16,22 +19,25 @@ from joe_desktop.model.edits import with_settings
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.jobs import Progress
-from joe_desktop.ui.scenarios.timing import pulse_columns, start_columns
+from joe_desktop.ui.map.colourings import every_count
+from joe_desktop.ui.recovery.future_pane import FuturePane
+from joe_desktop.ui.recovery.outlook import need_sight
+from joe_desktop.ui.recovery.timing import pulse_columns, start_columns
 from joe_desktop.ui.text import tip
-from joe_desktop.ui.widgets.basics import Choice, button, column, label, panel, row
+from joe_desktop.ui.widgets.basics import column, label, panel, row
 from joe_desktop.ui.widgets.columns import capacity_marks
-from joe_desktop.ui.widgets.controls import scenario_options
 from joe_desktop.ui.widgets.fields import NumberField
 from joe_desktop.ui.widgets.legend import Legend
 from joe_desktop.ui.widgets.live_pane import dim
-from joe_desktop.ui.widgets.pictures import Picture, totals_only
+from joe_desktop.ui.widgets.pictures import Picture
 from joe_desktop.ui.widgets.plot import Lines, Plot
 from joe_desktop.ui.widgets.sheet import Sheet
-from joe_desktop.ui.widgets.subpages import Page
+from joe_desktop.ui.widgets.subpages import Need, Page, need_scores
 from joe_desktop.wording.capacity import format_capacity, full_scale
+from joe_desktop.wording.recovery import format_years
 from joe_desktop.wording.translation import tr
 
-TIMING_WIDTH = 290
+TIMING_WIDTH = 400
 
 
 def runs(project: Project, scenario: str, progress: Progress) -> dict[str, Dynamic]:
@@ -43,7 +49,7 @@ class OverTimePage(Page):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self.job = self.live_job(tr("Dynamic Joe"))
-        self.scenario = Choice(tr("Scenario over time"), document.select_scenario, width=13)
+        self.future = FuturePane(document, 14, reason=True, details=False)
         self.rate = NumberField(tr("Growth rate"), lambda x: self._set(growth_rate=x))
         self.years = NumberField(tr("Years shown"), lambda x: self._set(years=x), whole=True)
         self.finding = label(role="lead", wrap=True)
@@ -51,42 +57,42 @@ class OverTimePage(Page):
         self._lines = Lines(self.plot)
         self.chart = panel(column((self.plot, 1), self.key))
         self.chart.setAccessibleName(tr("Dynamic Joe"))
-        Picture(self.chart, document, totals_only)
+        Picture(self.chart, document, every_count)
         self.starts, self.pulses = Sheet(document, tr("Start years")), Sheet(document, tr("Pulses"))
-        self._timing = panel(column((self.starts, 2), (self.pulses, 3)))
-        self._timing.setFixedWidth(TIMING_WIDTH)
-        self._timing.hide()
-        shown = button(
-            tr("Pulses and delays"),
-            lambda: self._timing.setVisible(shown.isChecked()),
-            "timer-outline",
-        )
-        shown.setCheckable(True)
+        timing = panel(column((self.starts, 2), (self.pulses, 3)))
+        timing.setFixedWidth(TIMING_WIDTH)
         rate = label(tr("Growth rate"), "muted")
         rate.setToolTip(
             tip(tr("The intrinsic rate r, a year. The default of 0.2 is illustrative."))
         )
         for field in (self.rate, self.years):
             field.setFixedWidth(48)
-        top = row(
-            self.scenario, None, rate, self.rate, label(tr("Years"), "muted"), self.years, shown
-        )
-        self.lay_out(
-            column(top, (row((column(self.finding, (self.chart, 1)), 1), self._timing), 1))
-        )
+        note = label(tr("With no species, this is logistic growth, with no bad years."), "muted")
+        settings = row(note, None, rate, self.rate, label(tr("Years"), "muted"), self.years)
+        self.logistic = panel(column(self.finding, (self.chart, 1), settings))
+        self.lay_out(row((self.future, 1), (self.logistic, 1), timing, gap=theme.MARGIN))
+
+    def need(self) -> Need | None:
+        return need_sight(self.document) or need_scores(self.document)
 
     def draw(self) -> None:
         project = self.document.project
-        self.job.request(runs, project, self.document.scenario)
-        self.scenario.offer(scenario_options(project))
-        self.scenario.choose(self.document.scenario)
-        self.rate.display_number(project.settings.dynamic.growth_rate)
-        self.years.display_number(project.settings.dynamic.years)
         self.starts.show_rows([action.id for action in project.actions], start_columns(project))
         self.starts.setVisible(bool(project.actions))
         self.pulses.show_rows([s.id for s in project.stressors], pulse_columns(project))
         for sheet in (self.starts, self.pulses):
             sheet.view.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
+        self.future.setVisible(project.profile is not None)
+        self.logistic.setVisible(project.profile is None)
+        if project.profile:
+            self.job.clear()
+        else:
+            self._draw_logistic(project)
+
+    def _draw_logistic(self, project: Project) -> None:
+        self.job.request(runs, project, self.document.scenario)
+        self.rate.display_number(project.settings.dynamic.growth_rate)
+        self.years.display_number(project.settings.dynamic.years)
         shown = self.job.arguments[0] if self.job.result else project
         w = positions(shown.watersheds).get(self.document.watershed_id)
         if self.job.result and w is not None:
@@ -127,11 +133,12 @@ class OverTimePage(Page):
         self.plot.set_titles(tr("Years from now. Solid: adults; dotted: capacity"), adults)
         self.key.show_entries([*entries, (theme.colours.good, tr("Objective"))])
         place = project.watersheds[w].label + capacity_marks(best_estimate(project), w)
-        text = tr("{place}: after {years} years, adults are at {last}")
-        text += tr(", against {first} under the baseline.") if len(ends) > 1 else "."
+        text = tr("{place}: after {years}, adults are at {last} of undisturbed.")
+        if len(ends) > 1:
+            text += " " + tr("Under the baseline they are at {first}.")
         if results[BASELINE].assumed[w]:
             text += " " + tr("With no survey, they start at today's capacity.")
-        self.finding.setText(text.format(place=place, years=end, last=ends[-1], first=ends[0]))
+        self.finding.setText(text.format(place=place, years=format_years(end), last=ends[-1], first=ends[0]))
 
     def _set(self, **fields: Any) -> None:
         project = self.document.committed

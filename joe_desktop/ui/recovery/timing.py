@@ -1,4 +1,4 @@
-"""The columns that say when things happen in Dynamic Joe."""
+"""The columns that say when stressors act and when actions start."""
 
 import re
 

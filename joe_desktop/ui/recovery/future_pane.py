@@ -1,0 +1,75 @@
+"""One watershed's future: its verdict, the figures behind it, and its fan."""
+
+from PySide6.QtWidgets import QWidget
+
+from joe_desktop.analysis.recovery.result import Fan
+from joe_desktop.model import Project, Sharing
+from joe_desktop.ui import theme
+from joe_desktop.ui.document import Document
+from joe_desktop.ui.map.colourings import every_count
+from joe_desktop.ui.recovery.fan_plot import FanPlot
+from joe_desktop.ui.recovery.outlook import Outlook, obstacle, with_fans
+from joe_desktop.ui.recovery.verdict_chip import VerdictChip
+from joe_desktop.ui.widgets.basics import column, label, row, say
+from joe_desktop.ui.widgets.live_pane import LivePane, dim
+from joe_desktop.ui.widgets.pictures import Picture
+from joe_desktop.wording.translation import tr
+
+
+class FuturePane(LivePane):
+    """`reason` and `details` say which sentences it shows: the dock's line has the reason too."""
+
+    def __init__(
+        self, document: Document, text_pixels: int = 12, *, reason: bool, details: bool
+    ) -> None:
+        super().__init__(document)
+        self._with_reason, self._with_details = reason, details
+        self.job = self.live_job(tr("Projections"))
+        self.verdict, self.name = VerdictChip(text_pixels + 1), label(wrap=True)
+        self.name.setFont(theme.font(text_pixels + 2, bold=True))
+        self.said = label(wrap=True)
+        self.said.setFont(theme.font(text_pixels))
+        self.plot = FanPlot(min(text_pixels, 16))
+        Picture(self.plot, document, self._sharing)
+        self._spring = QWidget()
+        top = row(self.verdict, (self.name, 1))
+        self.setLayout(column(top, self.said, (self.plot, 1), (self._spring, 1), gap=4))
+
+    def refresh(self) -> None:
+        document, job = self.document, self.job
+        if why := obstacle(document):
+            job.clear()
+        else:
+            job.request(with_fans, document.project, document.scenario, document.watershed_id)
+            if job.result and job.arguments[0] is document.project:
+                job.hurry()
+        if job.result:
+            self._show(*job.result)
+        else:
+            self.verdict.display(None)
+            self.name.setText("")
+            say(self.said, why or job.error or tr("Projecting…"))
+            self.plot.hide()
+        self._spring.setVisible(self.plot.isHidden())
+        dim(self, job.stale)
+
+    def outdated(self) -> None:
+        dim(self, True)
+
+    def _show(self, found: Outlook, fan: Fan | None, baseline: Fan | None) -> None:
+        selected, words, said = found.active.rows[0], found.words, []
+        self.verdict.display(selected, found.project.settings.confidence)
+        self.name.setText(selected.name or selected.location_id)
+        if self._with_reason or selected.verdict == "needs_data":
+            said += [words.reason(selected), *words.caveats(selected)]
+        if self._with_details:
+            said += words.details(selected)
+        say(self.said, " ".join(said))
+        self.plot.setVisible(fan is not None and words.projected(selected))
+        if fan:
+            self.plot.show_fan(fan, baseline, selected, found.active.mvp)
+
+    def _sharing(self, project: Project) -> Sharing:
+        """Settlers tell of the neighbours' counts too."""
+        watershed, linked = self.document.watershed, project.settings.basin.movement > 0
+        return watershed.count_sharing if watershed and not linked else every_count(project)
