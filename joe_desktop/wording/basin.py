@@ -68,8 +68,8 @@ def basin_details(basin: Basin) -> list[str]:
     if whole.p_lost is None or whole.occupied is None:
         return []
     lost = tr("Chance that no population is left in {time}: {risk}.")
-    occupied = tr("Watersheds with a population: {now:,} now, and about {then:,.0f} then.")
-    adults = tr("Adults: {now} now, and about {middle} then ({low} to {high}, nine times in ten).")
+    occupied = tr("Populations: {now:,} now, about {then:,.0f} then.")
+    adults = tr("Adults: {now} now, about {middle} then (likely {low} to {high}).")
     said = [
         lost.format(time=format_years(basin.recovery.years), risk=format_risk(whole.p_lost)),
         occupied.format(now=whole.occupied_now, then=whole.occupied),

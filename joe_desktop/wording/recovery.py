@@ -163,7 +163,7 @@ def source_name(source: Source) -> str:
 
 def adults_now_cell(adults: float | None, source: Source) -> str:
     """`6,205 counted`."""
-    return f"{figure} {source_name(source)}" if (figure := format_adults(adults)) else ""
+    return f"{figure} {source_name(source)}".strip() if (figure := format_adults(adults)) else ""
 
 
 def target_phrase(mvp: Mvp) -> str:
@@ -283,7 +283,7 @@ class RecoveryWords:
         if row.verdict == "at_objective":
             return tr("Objective: {objective}. {staying} of being there {horizon} from now.")
         if row.verdict == "recovering" and row.years_to_objective:
-            return tr("{chance} of reaching its objective, {objective}, in about {time}.")
+            return tr("{chance} of reaching its objective, {objective}. It takes about {time}.")
         return tr("{chance} of reaching its objective, {objective}, within {horizon}.")
 
     def caveats(self, row: WatershedRecovery, brief: bool = False) -> list[str]:

@@ -27,7 +27,7 @@ def column_words(recovery: Recovery) -> dict[str, tuple[str, str]]:
         ),
         "p_at_objective": (
             tr("At objective in {horizon}"),
-            tr("The chance of being at the objective in the last year. The basin's goal counts this."),
+            tr("The chance of being there in the last year, which the basin's goal counts."),
         ),
         "p_occupied": (
             tr("Occupied in {horizon}"),
@@ -43,7 +43,7 @@ def column_words(recovery: Recovery) -> dict[str, tuple[str, str]]:
         ),
         "long_run_adults": (
             tr("Room for (adults)"),
-            tr("Predicted capacity × adults if undisturbed, less what stressors on a life stage take."),
+            tr("Capacity × adults if undisturbed, less what stressors on a life stage take."),
         ),
         "reference_adults": (
             tr("Adults if undisturbed"),

@@ -19,7 +19,13 @@ from joe_desktop.ui import theme
 from joe_desktop.ui.widgets.columns import rank
 from joe_desktop.wording.basin import assumed_full
 from joe_desktop.wording.capacity import format_capacity, format_change, short_change
-from joe_desktop.wording.recovery import VERDICT_MARKS, RecoveryWords, verdict_colour, verdict_counts, verdict_name
+from joe_desktop.wording.recovery import (
+    VERDICT_MARKS,
+    RecoveryWords,
+    verdict_colour,
+    verdict_counts,
+    verdict_name,
+)
 from joe_desktop.wording.sharing import hidden_counts
 from joe_desktop.wording.surveys import format_gap
 from joe_desktop.wording.translation import tr

@@ -110,10 +110,6 @@ class MapPane(LivePane):
         self.title.setVisible(bool(text))
         self.canvas.setAccessibleName(tr("Map: {title}").format(title=text) if text else tr("Map"))
 
-    def open(self, part: str) -> None:
-        if part == "links":
-            self.edit_links(True)
-
     def edit_links(self, on: bool) -> None:
         self.canvas.linking = on
         self.link_button.setChecked(on)

@@ -9,7 +9,6 @@ from joe_desktop.model import InputError, replace
 from joe_desktop.model.edits import with_settings
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.recovery.risk_settings import RiskSettings
-from joe_desktop.ui.species.choice import SpeciesChoice
 from joe_desktop.ui.text import tip
 from joe_desktop.ui.widgets.basics import Choice, label, link_button, panel, row, tool_button
 from joe_desktop.ui.widgets.fields import NumberField
@@ -31,13 +30,16 @@ class AssumptionsPane(QWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self.document = document
-        self.species = SpeciesChoice(document, 17)
         self.bounce = Choice(tr("How well do these fish bounce back?"), self._set_bounce, width=7)
-        self.movement = NumberField(tr("Adults that move each year (%)"), self._set_movement, scale=100)
+        self.movement = NumberField(
+            tr("Adults that move each year (%)"), self._set_movement, scale=100
+        )
         self.correlation = NumberField(
             tr("Correlation between watersheds"), lambda r: self._set(correlation=r)
         )
-        self.goal = NumberField(tr("Populations in the goal"), self._set_goal, whole=True, optional=True)
+        self.goal = NumberField(
+            tr("Populations in the goal"), self._set_goal, whole=True, optional=True
+        )
         for field in (self.movement, self.correlation, self.goal):
             field.setFixedWidth(42)
         self.unlinked = link_button(
@@ -47,7 +49,10 @@ class AssumptionsPane(QWidget):
         )
         self.settings = RiskSettings(document, self)
         self.risk_button = tool_button(
-            "tune-variant", tr("Risk settings"), lambda: self.settings.open_at(self.risk_button), True
+            "tune-variant",
+            tr("Risk settings"),
+            lambda: self.settings.open_at(self.risk_button),
+            True,
         )
         self._bouncing = _titled(tr("Fish bounce back"), self.bounce, self.bounce.accessibleName())
         moving = tr("The share of adults that set out for a linked neighbour each year.")
@@ -57,18 +62,18 @@ class AssumptionsPane(QWidget):
         )
         aim = tr("How many populations should be at their objective. Blank is more than half.")
         groups = (
-            self.species,
             self._bouncing,
-            _titled(tr("Move each year (%)"), self.movement, moving, self.unlinked),
-            _titled(tr("Share bad years (0 to 1)"), self.correlation, shared),
+            _titled(tr("Adults that move each year (%)"), self.movement, moving, self.unlinked),
+            _titled(tr("Bad years shared (0 to 1)"), self.correlation, shared),
             _titled(tr("Goal (populations)"), self.goal, aim),
         )
-        self.setLayout(row(label(tr("We assume"), "heading"), *groups, None, self.risk_button, gap=10))
+        self.setLayout(
+            row(label(tr("We assume"), "heading"), *groups, None, self.risk_button, gap=14)
+        )
 
     def display(self, recovery: Recovery | None, basin: Basin | None) -> None:
         project = self.document.project
         chosen, bounce = project.settings.basin, project.settings.recovery.bounce_back
-        self.species.refresh()
         self._bouncing.setVisible(bool(project.profile and not project.profile.density_dependent))
         self.bounce.offer(({bounce: tr("Own range")} | bounce_options()).items())
         self.bounce.choose(bounce)
@@ -84,7 +89,9 @@ class AssumptionsPane(QWidget):
     def _set_bounce(self, shares: tuple[float, float]) -> None:
         project = self.document.committed
         chosen = replace(project.settings.recovery, bounce_back=shares)
-        self.document.edit(tr("Change how fish bounce back"), with_settings(project, recovery=chosen))
+        self.document.edit(
+            tr("Change how fish bounce back"), with_settings(project, recovery=chosen)
+        )
 
     def _set_movement(self, share: float) -> None:
         if not 0 <= share <= 1:
@@ -94,13 +101,17 @@ class AssumptionsPane(QWidget):
     def _set_goal(self, goal: int | None) -> None:
         most = len(self.document.committed.watersheds)
         if goal is not None and not 1 <= goal <= most:
-            raise InputError(tr("The goal must be from 1 to {most:,} populations.").format(most=most))
+            raise InputError(
+                tr("The goal must be from 1 to {most:,} populations.").format(most=most)
+            )
         self._set(goal=goal)
 
     def _set(self, **fields: Any) -> None:
         project = self.document.committed
         chosen = replace(project.settings.basin, **fields)
-        self.document.edit(tr("Change the basin's assumptions"), with_settings(project, basin=chosen))
+        self.document.edit(
+            tr("Change the basin's assumptions"), with_settings(project, basin=chosen)
+        )
 
 
 def _titled(title: str, field: QWidget, meaning: str, *more: QWidget) -> QWidget:

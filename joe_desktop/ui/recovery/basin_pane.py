@@ -27,9 +27,10 @@ class BasinPane(QWidget):
         elif found:
             plan = None if jobs.plan.stale and not jobs.basins.stale else jobs.plan.result
             self.sentence.setText(basin_sentence(found[0], found[1:], plan))
-            said = basin_details(found[-1])
-            if said and len(found) > 1:
-                said.insert(0, tr("With “{name}”:").format(name=found[-1].recovery.scenario_name))
+            run = found[-1].recovery
+            subject = tr("{species}, with “{name}”.") if len(found) > 1 else "{species}."
+            said = [subject.format(species=run.species, name=run.scenario_name)]
+            said += basin_details(found[-1])
             say(self.details, " ".join(filter(None, [*said, jobs.plan.error])))
         else:
             self.sentence.setText(tr("Projecting the basin…"))

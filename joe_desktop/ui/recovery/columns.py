@@ -63,9 +63,7 @@ def recovery_columns(outlook: Outlook, every: bool) -> list[Column]:
     ]
     if every or any("reference_adults" in row.needs for row in rows):
         shown.append(reference)
-    if every or any(row.extirpated for row in rows):
-        shown.append(stocking)
-    return [*shown, *_further(outlook)] if every else shown
+    return [*shown, stocking, *_further(outlook)] if every else shown
 
 
 def _further(outlook: Outlook) -> list[Column]:
@@ -134,6 +132,7 @@ def _change(outlook: Outlook) -> Column:
         tr("Against\nthe baseline"),
         lambda r: changes[r].direction,
         lambda r: difference_cell(changes[r]),
+        centred=True,
         tooltip=tr("With the same good and bad years, so a difference is the scenario's doing"),
         note=lambda r: outlook.words.difference(changes[r]),
         fill=lambda r: colours.danger_fill if changes[r].direction < 0 else "",

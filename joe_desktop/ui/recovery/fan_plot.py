@@ -10,6 +10,7 @@ from joe_desktop.analysis.recovery.result import Fan, Mvp, WatershedRecovery
 from joe_desktop.ui import theme
 from joe_desktop.ui.text import tip
 from joe_desktop.ui.widgets.basics import column
+from joe_desktop.ui.widgets.controls import take_spare_height
 from joe_desktop.ui.widgets.legend import Legend
 from joe_desktop.ui.widgets.plot import Lines, Plot
 from joe_desktop.wording.recovery import format_adults
@@ -26,6 +27,7 @@ class FanPlot(QWidget):
         self.fan: Fan | None = None
         self.plot, self.key = Plot(tr("Projections of adults"), text_pixels), Legend()
         self.key.setFont(theme.font(text_pixels))
+        take_spare_height(self.plot, 130)
         self._lines = Lines(self.plot)
         self.plot.set_titles(tr("Years from now"), tr("Adults"))
         reading = tr(
@@ -51,7 +53,9 @@ class FanPlot(QWidget):
         if mvp and mvp.adults <= OFF_SCALE * top:
             top = max(top, mvp.adults)
             lines.append(_level(mvp.adults, end, theme.series(1), Qt.PenStyle.DotLine))
-            key.append((theme.series(1), tr("Viable, {count}").format(count=format_adults(mvp.adults))))
+            key.append(
+                (theme.series(1), tr("Viable, {count}").format(count=format_adults(mvp.adults)))
+            )
         if baseline:
             grey = theme.blend(colours.muted, 0.7)
             lines.append({"x": fan.years, "y": baseline.p50, "pen": pg.mkPen(grey, width=2)})

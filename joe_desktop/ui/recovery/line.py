@@ -49,7 +49,9 @@ class RecoveryLine(LivePane):
         self._fit()
 
     def _fit(self) -> None:
-        room = self.width() - (0 if self.verdict.isHidden() else self.verdict.sizeHint().width() + 8)
+        room = self.width() - (
+            0 if self.verdict.isHidden() else self.verdict.sizeHint().width() + 8
+        )
         width = self.reason.fontMetrics().horizontalAdvance
         text = next((text for text in self._texts if width(text) < room - 2), self._texts[-1])
         self.reason.show_text(text, self._texts[0])

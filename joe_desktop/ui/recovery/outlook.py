@@ -14,7 +14,6 @@ from joe_desktop.model import BASELINE, Project
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.jobs import Progress
 from joe_desktop.ui.widgets.live_pane import LivePane
-from joe_desktop.ui.widgets.subpages import Need
 from joe_desktop.wording.recovery import RecoveryWords
 from joe_desktop.wording.translation import tr
 
@@ -76,17 +75,6 @@ def obstacle(document: Document) -> str:
     if document.project.profile is None:
         return tr("This workshop has no species profile, so no risk or recovery time.")
     return ""
-
-
-def need_sight(document: Document) -> Need | None:
-    if not document.other_views_hidden:
-        return None
-    return Need(
-        tr("Hidden while a group draws its view"),
-        tr("The results would show the group the existing curve."),
-        tr("Back to the curve"),
-        lambda: document.page_requested.emit("curve"),
-    )
 
 
 class Projections:

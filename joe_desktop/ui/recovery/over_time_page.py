@@ -21,18 +21,18 @@ from joe_desktop.ui.document import Document
 from joe_desktop.ui.jobs import Progress
 from joe_desktop.ui.map.colourings import every_count
 from joe_desktop.ui.recovery.future_pane import FuturePane
-from joe_desktop.ui.recovery.outlook import need_sight
 from joe_desktop.ui.recovery.timing import pulse_columns, start_columns
 from joe_desktop.ui.text import tip
 from joe_desktop.ui.widgets.basics import column, label, panel, row
 from joe_desktop.ui.widgets.columns import capacity_marks
+from joe_desktop.ui.widgets.controls import take_spare_height
 from joe_desktop.ui.widgets.fields import NumberField
 from joe_desktop.ui.widgets.legend import Legend
 from joe_desktop.ui.widgets.live_pane import dim
 from joe_desktop.ui.widgets.pictures import Picture
 from joe_desktop.ui.widgets.plot import Lines, Plot
 from joe_desktop.ui.widgets.sheet import Sheet
-from joe_desktop.ui.widgets.subpages import Need, Page, need_scores
+from joe_desktop.ui.widgets.subpages import Page
 from joe_desktop.wording.capacity import format_capacity, full_scale
 from joe_desktop.wording.recovery import format_years
 from joe_desktop.wording.translation import tr
@@ -54,6 +54,7 @@ class OverTimePage(Page):
         self.years = NumberField(tr("Years shown"), lambda x: self._set(years=x), whole=True)
         self.finding = label(role="lead", wrap=True)
         self.plot, self.key = Plot(tr("Adults over time")), Legend()
+        take_spare_height(self.plot, 130)
         self._lines = Lines(self.plot)
         self.chart = panel(column((self.plot, 1), self.key))
         self.chart.setAccessibleName(tr("Dynamic Joe"))
@@ -71,9 +72,6 @@ class OverTimePage(Page):
         settings = row(note, None, rate, self.rate, label(tr("Years"), "muted"), self.years)
         self.logistic = panel(column(self.finding, (self.chart, 1), settings))
         self.lay_out(row((self.future, 1), (self.logistic, 1), timing, gap=theme.MARGIN))
-
-    def need(self) -> Need | None:
-        return need_sight(self.document) or need_scores(self.document)
 
     def draw(self) -> None:
         project = self.document.project
@@ -138,7 +136,9 @@ class OverTimePage(Page):
             text += " " + tr("Under the baseline they are at {first}.")
         if results[BASELINE].assumed[w]:
             text += " " + tr("With no survey, they start at today's capacity.")
-        self.finding.setText(text.format(place=place, years=format_years(end), last=ends[-1], first=ends[0]))
+        self.finding.setText(
+            text.format(place=place, years=format_years(end), last=ends[-1], first=ends[0])
+        )
 
     def _set(self, **fields: Any) -> None:
         project = self.document.committed

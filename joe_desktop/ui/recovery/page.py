@@ -3,6 +3,9 @@
 from PySide6.QtWidgets import QCheckBox, QStackedWidget
 
 from joe_desktop.analysis.capacity.doses import positions
+from joe_desktop.analysis.recovery.result import WatershedRecovery
+from joe_desktop.model import replace
+from joe_desktop.model.edits import put_watersheds
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.map.colourings import blank, every_count, verdict_colouring
@@ -12,8 +15,9 @@ from joe_desktop.ui.recovery.assumptions import AssumptionsPane
 from joe_desktop.ui.recovery.basin_pane import BasinPane
 from joe_desktop.ui.recovery.columns import recovery_columns
 from joe_desktop.ui.recovery.future_pane import FuturePane
-from joe_desktop.ui.recovery.outlook import Outlook, Projections, need_sight
+from joe_desktop.ui.recovery.outlook import Outlook, Projections
 from joe_desktop.ui.widgets.basics import column, complain, panel, row, tool_button
+from joe_desktop.ui.widgets.fields import NumberField, forget_typing, form
 from joe_desktop.ui.widgets.legend import Legend
 from joe_desktop.ui.widgets.live_pane import dim
 from joe_desktop.ui.widgets.sheet import WatershedSheet
@@ -38,11 +42,15 @@ class RecoveryPage(Page):
             box.toggled.connect(self.refresh_if_visible)
         self.warning = tool_button("alert", tr("Recovery warnings"), self._show_warnings, True)
         self.future = FuturePane(document, reason=False, details=True)
+        self.stocking = NumberField(tr("Adults to stock here"), self._stock, optional=True)
+        self._stocking = panel(form(self.stocking))
+        self._here = panel(column((self.future, 1), self._stocking))
+        self._shown_id = ""
         self.abundance = AbundanceForm(document)
         self._left, self.side = QStackedWidget(), QStackedWidget()
         for stack, widgets in (
             (self._left, (self.sheet, self.map)),
-            (self.side, (self.future, self.abundance)),
+            (self.side, (self._here, self.abundance)),
         ):
             for widget in widgets:
                 stack.addWidget(widget)
@@ -54,13 +62,13 @@ class RecoveryPage(Page):
 
     def need(self) -> Need | None:
         document = self.document
-        if hidden := need_sight(document):
-            return hidden
         if document.project.profile is None:
             return Need(
                 tr("This workshop has no species profile"),
-                tr("Risk and recovery time follow from how the fish live. Choose a species, "
-"or describe your own."),
+                tr(
+                    "Risk and recovery time follow from how the fish live. Choose a species, "
+                    "or describe your own."
+                ),
                 tr("Choose a species"),
                 lambda: document.page_requested.emit("species"),
             )
@@ -78,7 +86,8 @@ class RecoveryPage(Page):
         self._show_rows(found)
         selected = found.active.row(document.watershed_id) if found else None
         asking = selected is not None and "reference_adults" in selected.needs
-        self.side.setCurrentWidget(self.abundance if asking else self.future)
+        self.side.setCurrentWidget(self.abundance if asking else self._here)
+        self._show_stocking(selected)
         count = len(self._warnings())
         self.warning.setVisible(count > 0)
         self.warning.setText(plural(count, "1 warning", "{count} warnings"))
@@ -94,15 +103,33 @@ class RecoveryPage(Page):
             self.tally.show_entries([])
             self.map.show_colouring(blank(self.document.project, ""))
         elif same:
-            self.sheet.go_to_row(positions(found.project.watersheds).get(self.document.watershed_id))
+            self.sheet.go_to_row(
+                positions(found.project.watersheds).get(self.document.watershed_id)
+            )
         else:
-            self.sheet.show_watersheds(found.project, recovery_columns(found, self.every.isChecked()))
+            self.sheet.show_watersheds(
+                found.project, recovery_columns(found, self.every.isChecked())
+            )
             self.sheet.view.fit_columns()
             self.map.show_colouring(verdict_colouring(found.words), None, every_count)
             counts = verdict_counts(found.active.rows).items()
             self.tally.show_entries(
                 [(verdict_colour(key), f"{verdict_name(key)} ({count:,})") for key, count in counts]
             )
+
+    def _show_stocking(self, selected: WatershedRecovery | None) -> None:
+        watershed = self.document.watershed
+        if watershed and watershed.id != self._shown_id:
+            self._shown_id = watershed.id
+            forget_typing(self._stocking)
+        self._stocking.setVisible(selected is not None and selected.extirpated)
+        self.stocking.display_number(watershed.stocked_adults if watershed else None)
+
+    def _stock(self, adults: float | None) -> None:
+        if watershed := self.document.watershed:
+            stocked = [replace(watershed, stocked_adults=adults)]
+            text = tr("Stock {name}").format(name=watershed.label)
+            self.document.edit(text, put_watersheds(self.document.committed, stocked))
 
     def _warnings(self) -> tuple[str, ...]:
         found: Outlook | None = self.jobs.rows.result

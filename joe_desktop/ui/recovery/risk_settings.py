@@ -56,7 +56,10 @@ class RiskSettings(LivePane):
         self.bounce = [
             NumberField(name, partial(self._set_bounce, end), scale=100)
             for end, name in enumerate(
-                (tr("Least growth (% of the species' most)"), tr("Most growth (% of the species' most)"))
+                (
+                    tr("Least growth (% of the species' most)"),
+                    tr("Most growth (% of the species' most)"),
+                )
             )
         ]
         self.growth = banner("muted")
@@ -93,9 +96,16 @@ class RiskSettings(LivePane):
                 "Minimum viable population (MVP): {n} adults (95 % interval {low} to {high})."
             )
         if recovery and mvp:
-            text = text.format(n=format_adults(mvp.adults), low=format_adults(mvp.low), high=format_adults(mvp.high))
+            text = text.format(
+                n=format_adults(mvp.adults),
+                low=format_adults(mvp.low),
+                high=format_adults(mvp.high),
+            )
         rates = recovery.growth_range if recovery else None
-        say(self.growth, tr("That is {growth}.").format(growth=growth_phrase(rates)) if rates else "")
+        say(
+            self.growth,
+            tr("That is {growth}.").format(growth=growth_phrase(rates)) if rates else "",
+        )
         say(self.result, text)
 
     def refresh(self) -> None:
@@ -107,7 +117,9 @@ class RiskSettings(LivePane):
         for field, share in zip(self.bounce, chosen.bounce_back, strict=True):
             field.display_number(share)
         self._bouncing.setVisible(bool(profile and not profile.density_dependent))
-        self.fields["threshold"].setPlaceholderText(format_adults(profile.threshold) if profile else "")
+        self.fields["threshold"].setPlaceholderText(
+            format_adults(profile.threshold) if profile else ""
+        )
         figure = published_mvp(profile, project.settings) if profile else None
         self.published.setChecked(chosen.published_mvp)
         self.published.setEnabled(figure is not None or chosen.published_mvp)

@@ -5,13 +5,13 @@ from collections.abc import Callable
 from typing import Any
 
 from joe_desktop.analysis.capacity.status import Status
-from joe_desktop.files.tables import parse_number, parse_numbers
 from joe_desktop.model import InputError, Project, Watershed, replace
 from joe_desktop.model.edits import put_watersheds
 from joe_desktop.ui.recovery.abundance import read_adults
 from joe_desktop.ui.status.ratings import Aspect, Metric, rated
 from joe_desktop.ui.text import number
 from joe_desktop.ui.widgets.sheet_model import Column
+from joe_desktop.ui.widgets.typed import typed_number, typed_numbers
 from joe_desktop.wording.capacity import RANKS
 from joe_desktop.wording.names import listed
 from joe_desktop.wording.sharing import hidden_counts, level_names
@@ -34,7 +34,7 @@ def judged(score: int) -> str:
 
 
 def _whole(text: str) -> int | None:
-    value = parse_number(text)
+    value = typed_number(text)
     if value is not None and value != int(value):
         raise InputError(tr("A score is a whole number, not {text}.").format(text=text))
     return None if value is None else int(value)
@@ -101,7 +101,7 @@ def gap_column(status: Status) -> Column:
 
 def density_column(project: Project, metric: Metric) -> Column:
     def write(project: Project, texts: dict[int, str]) -> Project:
-        densities = zip(texts, parse_numbers(list(texts.values())), strict=True)
+        densities = zip(texts, typed_numbers(list(texts.values())), strict=True)
         changed = [replace(project.watersheds[w], **{metric.density: x}) for w, x in densities]
         return put_watersheds(project, changed)
 

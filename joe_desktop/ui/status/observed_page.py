@@ -10,11 +10,11 @@ from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.map.colourings import every_count, status_colouring
 from joe_desktop.ui.map.pane import MapPane
-from joe_desktop.ui.recovery.outlook import need_sight
 from joe_desktop.ui.status.ratings import aspects, metrics
 from joe_desktop.ui.text import number, unbroken
 from joe_desktop.ui.widgets.basics import Choice, column, label, panel, row
 from joe_desktop.ui.widgets.columns import capacity_marks
+from joe_desktop.ui.widgets.controls import take_spare_height
 from joe_desktop.ui.widgets.pictures import Picture
 from joe_desktop.ui.widgets.plot import Lines
 from joe_desktop.ui.widgets.scatter import Scatter
@@ -41,6 +41,7 @@ class ObservedPage(Page):
         self.plot.dot_clicked.connect(
             lambda w: document.select_watershed(document.project.watersheds[w].id)
         )
+        take_spare_height(self.plot, 130)
         self._diagonal = Lines(self.plot, z=-1)
         Picture(self.plot, document, every_count)
         self.test = panel(column((self.plot, 1), self.figures))
@@ -53,7 +54,7 @@ class ObservedPage(Page):
 
     def need(self) -> Need | None:
         document = self.document
-        if lacking := need_sight(document) or need_scores(document):
+        if lacking := need_scores(document):
             return lacking
         result = status(document.project)
         if (np.array([result.adult, result.immature, result.historic]) >= 0).any():
