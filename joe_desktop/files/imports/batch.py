@@ -4,7 +4,9 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from joe_desktop.files.imports.maps.layers import SIDECARS
+from joe_desktop.files.imports.maps import uses
+from joe_desktop.files.imports.maps.features import Map
+from joe_desktop.files.imports.maps.layers import SIDECARS, geodatabase_of
 from joe_desktop.files.imports.report import Choices, Report
 from joe_desktop.files.imports.sources import KINDS, Kind, Source, kind_of, open_source, read_source
 from joe_desktop.files.imports.tables.layout import Layout
@@ -51,8 +53,9 @@ class Batch:
 
 
 def items_of(paths: Iterable[Path | str]) -> list[Item]:
-    """The files of one shapefile count once."""
-    files = list(dict.fromkeys(map(Path, paths)))
+    """The files of one shapefile, geodatabase or open GeoPackage count once."""
+    files = list(dict.fromkeys(geodatabase_of(path) or path for path in map(Path, paths)))
+    files = [path for path in files if not path.name.endswith((".gpkg-wal", ".gpkg-shm"))] or files
     shapefiles = {path.with_suffix("") for path in files if path.suffix.lower() == ".shp"}
     companions = (*SIDECARS, ".sbn", ".sbx", ".qix", ".qmd", ".xml")
     return [
@@ -71,6 +74,12 @@ def read_batch(
     for number, item in enumerate(items):
         progress(number / len(items) / 2)
         steps.append(_identified(project, item))
+    maps = (step.item.source for step in steps if isinstance(step.item.source, Map))
+    if map_ids := tuple(ids for each in maps for ids in uses.ids_by_field(each)):
+        for number, step in enumerate(steps):
+            if not isinstance(step.item.source, Map):
+                told = replace(step.item, choices=replace(step.item.choices, map_ids=map_ids))
+                steps[number] = _identified(project, told)
     current = project
     for done, number in enumerate(sorted(range(len(steps)), key=lambda n: _turn(steps[n]))):
         progress(0.5 + done / len(items) / 2)
@@ -97,12 +106,17 @@ def _identified(project: Project, item: Item) -> Step:
         return Step(item, project, project, error=error)
 
 
-def _turn(step: Step) -> tuple[bool, int, bool, int]:
-    """Of several tables of values, the baseline is the one named so, or the most briefly."""
+def _turn(step: Step) -> tuple[int, ...]:
+    """Of several tables of values, the baseline is the one named so, or the most briefly.
+
+    Of several maps, polygons come first, so that lines and points are drawn over them.
+    """
     name = step.item.name.lower()
     is_scenario = step.kind == "values" and bool(step.item.choices.scenario)
     kind = list(KINDS).index(step.kind) if step.kind else 0
-    return is_scenario, kind, "base" not in name and "current" not in name, len(name)
+    source = step.item.source
+    dimension = max(layer.dimension for layer in source.layers) if isinstance(source, Map) else 0
+    return is_scenario, kind, -dimension, "base" not in name and "current" not in name, len(name)
 
 
 def _read(project: Project, item: Item) -> Step:

@@ -4,6 +4,9 @@ from dataclasses import replace
 from pathlib import Path
 
 from joe_desktop.files.imports.cempra.main_sheet import find_main
+from joe_desktop.files.imports.maps import uses
+from joe_desktop.files.imports.maps.features import Map
+from joe_desktop.files.imports.maps.layers import FORMATS
 from joe_desktop.files.imports.report import Choices, Imported, Report
 from joe_desktop.files.imports.sources import KINDS, Kind, Source, kind_of, open_source, read_source
 from joe_desktop.files.imports.tables.layout import Layout, find_layout
@@ -37,28 +40,31 @@ def import_response(project: Project, path: File, choices: Choices = _NO_CHOICES
 
 
 def import_values(project: Project, path: File, choices: Choices = _NO_CHOICES) -> Imported:
-    """A magnitude workbook, or any long or wide table of values."""
-    return _import_as("values", project, path, choices)
+    """A magnitude workbook, any long or wide table of values, or a map's attributes."""
+    source = open_source(path, choices.code_page)
+    return _import_as("values", project, source, replace(choices, use="values"))
 
 
 def import_watersheds(project: Project, path: File, choices: Choices = _NO_CHOICES) -> Imported:
     source = open_source(path, choices.code_page)
-    kind, layout = kind_of(project, source, choices)
-    if not isinstance(source, Book) or layout is None or layout.shape != "wide":
+    kind, layout = kind_of(project, source, replace(choices, use="values"))
+    if layout is None or layout.shape != "wide":
         raise _wrong_role(source, kind, "watersheds")
-    return read_source(
-        project, source, choices, find_layout(project, source, choices, values=False)
-    )
+    if isinstance(source, Map):
+        layout = uses.attribute_layout(project, source, choices, values=False)
+    else:
+        layout = find_layout(project, source, choices, values=False)
+    return read_source(project, source, choices, layout)
 
 
 def import_boundaries(project: Project, path: File, choices: Choices = _NO_CHOICES) -> Imported:
-    return _import_as("boundaries", project, path, choices)
+    return _import_as("boundaries", project, open_source(path), replace(choices, use="outlines"))
 
 
 def import_scenarios(project: Project, path: File, choices: Choices = _NO_CHOICES) -> Imported:
     """A scenario table, or a table of values, which becomes a scenario named after its file."""
     source = open_source(path, choices.code_page)
-    kind, layout = kind_of(project, source, choices)
+    kind, layout = kind_of(project, source, replace(choices, use="values"))
     if kind not in ("scenarios", "values"):
         raise _wrong_role(source, kind, "scenarios")
     choices = replace(choices, scenario=choices.scenario or _own_name(layout) or Path(path).stem)
@@ -73,8 +79,7 @@ def _own_name(layout: Layout | None) -> str:
     return "" if cells.key(names[0]) in BASELINE_WORDS else cells.name(names[0])
 
 
-def _import_as(wanted: Kind, project: Project, path: File, choices: Choices) -> Imported:
-    source = open_source(path, choices.code_page)
+def _import_as(wanted: Kind, project: Project, source: Source, choices: Choices) -> Imported:
     kind, layout = kind_of(project, source, choices)
     if kind == wanted:
         return read_source(project, source, choices, layout)
@@ -91,7 +96,7 @@ def _wrong_role(source: Source, kind: Kind, wanted: Kind) -> InputError:
     swapped = {kind, wanted} == {"response", "values"}
     remedy = "Are the two workbooks swapped?" if swapped else "Choose another file."
     if wanted == "boundaries":
-        remedy = "Choose a GeoPackage, a shapefile or GeoJSON."
+        remedy = f"Choose {FORMATS}."
     return InputError(f"{source.name}: This is {KINDS[kind]}, not {KINDS[wanted]}. {remedy}")
 
 
@@ -105,16 +110,24 @@ def add_files(
     choices: Choices = _NO_CHOICES,
 ) -> Imported:
     report = Report()
-    steps = (
-        (import_values, values),
-        (import_watersheds, watersheds),
-        (import_boundaries, boundaries),
-        (import_scenarios, scenarios),
-    )
-    for step, path in steps:
+    outlines = None if boundaries is None else open_source(boundaries)
+    tables = choices
+    if isinstance(outlines, Map):
+        # The layer that was asked for is the map's, unless the values come from the same file.
+        layer = choices.layer if boundaries in (values, watersheds) else ""
+        tables = replace(choices, map_ids=uses.ids_by_field(outlines), outlines=False, layer=layer)
+    for step, path in ((import_values, values), (import_watersheds, watersheds)):
         if path is not None:
-            project, more = step(project, path, choices)
+            project, more = step(project, path, tables)
             report.extend(more)
+    if outlines is not None:
+        project, more = _import_as(
+            "boundaries", project, outlines, replace(choices, use="outlines")
+        )
+        report.extend(more)
+    if scenarios is not None:
+        project, more = import_scenarios(project, scenarios, tables)
+        report.extend(more)
     return Imported(project, report)
 
 

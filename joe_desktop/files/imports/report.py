@@ -2,12 +2,13 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from joe_desktop.files.tables.numbers import Mark
 from joe_desktop.model import Project
 
 _LISTED = 20
+MapUse = Literal["", "outlines", "values", "landmarks"]
 
 
 @dataclass(frozen=True)
@@ -28,6 +29,15 @@ class Choices:
     add_watersheds: bool = True
     id_field: str = ""
     layer: str = ""
+    use: MapUse = ""
+    outlines: bool = True
+    """Whether a map of values also gives its outlines to a project that has none."""
+    links: bool = True
+    """Whether a map's fields may link the watersheds."""
+    map_ids: tuple[frozenset[str], ...] = ()
+    """The content of each field of a map that comes with the table, without leading zeros."""
+    period: str = ""
+    """Which of the years, or the like, that stand under each stressor is read."""
     curve_scale: int | None = None
     """1, 5 or 100: what stands for full capacity in the curves that never pass it."""
 
@@ -50,6 +60,8 @@ class Report:
     unmatched: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     near_matches: list[NearMatch] = field(default_factory=list)
+    doubtful_scale: bool = False
+    """Some curve never passes 5, so it may not be in percent."""
     assumed_point: bool = False
     """Numbers such as 1.234 were read with a decimal point, though nothing showed that."""
 

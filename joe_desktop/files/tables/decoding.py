@@ -34,7 +34,7 @@ def decode(data: bytes, file: str, code_page: str = "") -> tuple[str, str]:
                 f"{file}, line {line}: The text is damaged, or mixes two encodings. "
                 "Save it again as UTF-8."
             ) from None
-        code_page = code_page or max(CODE_PAGES, key=lambda page: _likelihood(data, page))
+        code_page = code_page or likeliest_code_page(data)
         text = data.decode(code_page, errors="replace")
     # Old DOS programs end a file with Ctrl-Z.
     text = text.lstrip("\ufeff").rstrip("\x1a\x00")
@@ -52,6 +52,10 @@ def _unmarked_utf16(data: bytes) -> str:
         if high_bytes.count(0) > len(high_bytes) / 2:
             return encoding
     return ""
+
+
+def likeliest_code_page(data: bytes) -> str:
+    return max(CODE_PAGES, key=lambda page: _likelihood(data, page))
 
 
 def _likelihood(data: bytes, code_page: str) -> int:

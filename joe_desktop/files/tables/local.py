@@ -10,12 +10,16 @@ ZIP_SIGNATURE = b"PK\x03\x04"
 _MAX_MEMBERS = 10_000
 
 
-def local_file(given: Path | str) -> Path:
-    """The absolute path of a file that exists and is worth opening."""
+def require_local(given: Path | str) -> None:
     written = str(given).replace("\\", "/")
     scheme, colon, _ = written.partition(":/")
     if written.startswith("/vsi") or (colon and len(scheme) > 1 and "/" not in scheme):
         raise InputError(f"{given}: Only files on this computer are opened. Save a copy first.")
+
+
+def local_file(given: Path | str) -> Path:
+    """The absolute path of a file that exists and is worth opening."""
+    require_local(given)
     path = Path(given)
     if path.name.startswith(("~$", ".~lock.")):
         raise InputError(
@@ -56,6 +60,13 @@ def damaged(file: str) -> InputError:
     return InputError(
         f"{file}: The file is damaged or cut short. Copy it again from its source, or open it in "
         "the program that made it and save a new copy."
+    )
+
+
+def reader_failed(file: str, library: str, error: BaseException) -> InputError:
+    return InputError(
+        f"{file}: The reader {library} failed, and the file may be sound "
+        f"({type(error).__name__}: {error}). Install Joe Desktop again, or report this message."
     )
 
 

@@ -14,14 +14,16 @@ def import_files(
     paths: Sequence[Path | str] | None = None,
     *,
     scenario: str | None = None,
+    landmarks: bool = False,
 ) -> QDialog | None:
     """Preview files of any kind, asking for them if `paths` is None.
 
     `scenario` is the id of the scenario that takes their values, or "" for a new one.
+    With `landmarks`, maps are taken for rivers and places.
     """
     from joe_desktop.ui.imports.dialog import open_files
 
-    return open_files(document, parent, paths, scenario)
+    return open_files(document, parent, paths, scenario, landmarks)
 
 
 def import_pasted(document: Document, parent: QWidget, text: str) -> QDialog:

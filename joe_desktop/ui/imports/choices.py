@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QCheckBox, QGridLayout, QWidget
 
 from joe_desktop.files.imports.batch import Step
 from joe_desktop.files.imports.maps.boundaries import choose_field
-from joe_desktop.files.imports.maps.layers import Map
+from joe_desktop.files.imports.maps.features import Map
 from joe_desktop.files.tables import Book
 from joe_desktop.files.tables.decoding import CODE_PAGES
 from joe_desktop.files.tables.numbers import AmbiguousNumber

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QApplication, QDialog, QProgressBar, QTabBar, QWid
 
 from joe_desktop.files.imports import Choices
 from joe_desktop.files.imports.batch import Batch, Item, Step, items_of, read_batch
+from joe_desktop.files.imports.maps.layers import MAP_PATTERNS
 from joe_desktop.model import find
 from joe_desktop.model.base import unused_name
 from joe_desktop.ui import theme
@@ -25,7 +26,7 @@ from joe_desktop.ui.widgets.fields import finish_typing
 from joe_desktop.ui.widgets.file_dialogs import ask_to_open_several
 from joe_desktop.wording.translation import tr
 
-_PATTERNS = "*.xlsx *.xlsm *.xls *.ods *.csv *.tsv *.txt *.gpkg *.shp *.geojson *.json *.zip"
+_PATTERNS = f"*.xlsx *.xlsm *.xls *.ods *.csv *.tsv *.txt *.toml {MAP_PATTERNS}"
 _REPORT_HEIGHT = 170
 
 
@@ -211,7 +212,11 @@ def _outcome(batch: Batch) -> str:
 
 
 def open_files(
-    document: Document, parent: QWidget, paths: Sequence[Path | str] | None, scenario: str | None
+    document: Document,
+    parent: QWidget,
+    paths: Sequence[Path | str] | None,
+    scenario: str | None,
+    landmarks: bool = False,
 ) -> ImportDialog | None:
     if paths is None:
         kinds = f"{tr('Workbooks, tables and maps')} ({_PATTERNS});;{tr('All files')} (*)"
@@ -219,6 +224,8 @@ def open_files(
     items = items_of(paths)
     if not items:
         return None
+    if landmarks:
+        items = [replace(item, choices=Choices(use="landmarks")) for item in items]
     if scenario is not None:
         scenarios = document.committed.scenarios
         chosen = find(scenarios, scenario)

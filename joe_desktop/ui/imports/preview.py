@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QTableView
 from joe_desktop.files.imports.batch import Step
 from joe_desktop.files.imports.cempra.main_sheet import find_main
 from joe_desktop.files.imports.maps.boundaries import choose_field
-from joe_desktop.files.imports.maps.layers import Map
+from joe_desktop.files.imports.maps.features import Map
 from joe_desktop.files.imports.tables.layout import Layout
 from joe_desktop.files.imports.tables.targets import Targets, target_title
 from joe_desktop.files.imports.tables.titles import IGNORE, VALUES

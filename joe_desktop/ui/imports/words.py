@@ -12,6 +12,7 @@ def kind_name(kind: Kind | None) -> str:
         "values": tr("Stressor values"),
         "watersheds": tr("Watersheds"),
         "boundaries": tr("Map"),
+        "landmarks": tr("Rivers and places"),
         "scenarios": tr("Scenarios"),
         None: tr("Not readable"),
     }[kind]

@@ -38,6 +38,7 @@ class Layout:
     table: InputTable
     roles: tuple[str, ...]
     warnings: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()
 
     @property
     def shape(self) -> Shape:

@@ -25,6 +25,7 @@ def tidy(layout: Layout, key_column: int, report: Report) -> Layout:
     """`key_column` is the one that every row of data fills."""
     table, sheet = layout.table, layout.table.sheet
     report.warnings.extend(layout.warnings)
+    report.notes.extend(layout.notes)
     _refuse_twins(layout)
     kept, footer = [], _footer(table, key_column)
     reasons: dict[str, list[int]] = {}

@@ -21,9 +21,13 @@ NUMERIC_ROLES = ("mean", "sd", "low", "high", VALUES, VALUES_SD, *AMOUNTS)
 # A role's own name is a title too. Where two columns claim a role, the earlier title wins.
 _SYNONYMS = {
     "id": "hucid locationid watershedid id huc12 huc10 huc8 huc6 huc huccode watershedcode siteid "
-    "reachid streamid unitid identifiant code",
+    "reachid streamid unitid identifiant huc14 huc16 huc4 hu12 hu10 hu8 huc12id huc10id huc8id "
+    "comid nhdplusid hybasid linearfeatureid watershedfeatureid featureid catchmentid basinid "
+    "subbasinid hyrivid segmentid stationid wsid wshedid sitecode code",
     "name": "name watershedname hucname locationname sitename reachname streamname nom "
-    "huc12name huc10name huc8name",
+    "huc12name huc10name huc8name huc6name hu12name hu10name hu8name hu6name huname basinname "
+    "subbasinname catchmentname wsname wshedname namee nameen gnisname gnisname1 rivername "
+    "stationname nomdubassin",
     "stressor": "stressor stressors stressorname variable facteurdestress",
     "part": "stressorcat part",
     "mean": "mean value values dose magnitude stressorvalue meanvalue valeur moyenne",
@@ -58,9 +62,17 @@ _TITLES = {
 }
 _PLACES = frozenset(["watershed", "watersheds", "location", "site", "reach", "stream", "river",
                      "basin", "bassin", "bassinversant"])  # fmt: skip
-_BOOKKEEPING = frozenset(["fid", "objectid", "oid", "shapelength", "shapeleng", "shapearea", "lat",
-                          "lon", "long", "latitude", "longitude", "easting", "northing", "year",
-                          "date", "index", "unnamed0"])  # fmt: skip
+_ROW_NUMBERS = re.compile(r"(ogc|orig|target)?fid\d*|objectid\d*|oid|gid|index|unnamed0|row(id)?")
+_BOOKKEEPING = re.compile(
+    r"(shape|geom|geometry)(st)?(length|leng|len|area)\d*|st(area|length)(shape)?|perimeter"
+    r"|(area|length)(sqkm|km2?|acres|ha|m2?|sqm)|(sub|up)area|acres|dist(sink|main)"
+    r"|lat|lon|long|(dec|decimal)?(latitude|longitude)(dd)?|(lat|lon|long)dd|(utm)?(easting|northing)"
+    r"|(point|centroid|utm)[xyen]|[xy]coord|utmzone|year|annee|(load|edit|survey|sample)?date"
+    r"|(tnm|gnis|global|metasource|sourcefeature|hydro)id|(reach|f|grid|vpu)code|ftype|fips"
+    r"|(huc?|wbd)\d+(type|mod|ds)?|next(sink|down)|mainbas|pfafid|(from|to)node|hydroseq|endo|coast"
+    r"|sort|noncontrib\w*|ncontrb\w*|(bluelin|watershed)e?key"
+)
+_CODE_WORD = re.compile(r"(?i:(?:^|[\s_.-])(?:id|code|key|uid|guid))$|[a-z](?:ID|Id|Code)$")
 _SD = r"(?:sd|s\.d\.|st\.? ?dev|std\.? ?dev|standard deviation|[ée]cart[ _-]?type|é\.?-?t\.?)"
 _MEAN = "(?:mean|avg|average|moyenne)"
 _SD_TITLE, _MEAN_TITLE = (
@@ -82,7 +94,17 @@ def role_of(title: str) -> tuple[str, int]:
 
 
 def is_bookkeeping(title: str) -> bool:
-    return loose_key(title) in _BOOKKEEPING
+    """A code, a coordinate or a measure that a GIS adds: numbers, but no stressor's."""
+    form = loose_key(title)
+    return bool(is_row_number(title) or _BOOKKEEPING.fullmatch(form) or is_code(title))
+
+
+def is_code(title: str) -> bool:
+    return bool(_CODE_WORD.search(title))
+
+
+def is_row_number(title: str) -> bool:
+    return bool(_ROW_NUMBERS.fullmatch(loose_key(title)))
 
 
 def sd_subject(title: str) -> str:

@@ -74,7 +74,7 @@ def test_the_layer_that_matches_is_chosen(tmp_path):
         path, shapely.to_wkb([RING]), [np.array([5])], ["id"], layer="lakes", crs="EPSG:4326",
         geometry_type="Polygon",
     )  # fmt: skip
-    assert "layer basins" in import_boundaries(TWO, layer(path, layer="basins")).report.read[0]
+    assert "layer basins" in import_boundaries(TWO, layer(path, layer="basins")).report.text()
 
 
 @pytest.fixture
@@ -145,7 +145,9 @@ def test_geojson_in_a_code_page_is_read_with_a_warning(tmp_path):
 
 
 def test_a_map_and_a_table_in_each_others_place(tmp_path):
-    assert "This is a map, not a table" in refusal(import_values, TWO, layer(tmp_path / "m.gpkg"))
+    assert "No column holds stressor values" in refusal(
+        import_values, TWO, layer(tmp_path / "m.gpkg")
+    )
     table = text_file(tmp_path / "v.csv", "id,Silt\n1,2")
     assert "not a map. Choose a GeoPackage" in refusal(import_boundaries, TWO, table)
 
