@@ -1,1 +1,1 @@
-"""The curve, the map and the score, for the back of a hall."""
+"""The whole day, for the back of a hall."""

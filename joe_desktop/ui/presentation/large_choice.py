@@ -15,8 +15,14 @@ class LargeChoice(Choice):
     def __init__(self, name: str, chosen: Callable[[str], object], size: int, font: QFont) -> None:
         super().__init__(name, chosen, width=4)
         self._size, self._font = size, font
+        self._mark = ""
         self.setFont(theme.font(size))
         self.setFixedHeight(round(size * 2.3))
+
+    def mark(self, words: str) -> None:
+        """Colour it as a caution, with these words before the choice. Empty for plain."""
+        self._mark = words
+        self.update()
 
     def paintEvent(self, event: QPaintEvent) -> None:
         size, colours = self._size, theme.colours
@@ -25,11 +31,14 @@ class LargeChoice(Choice):
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             painter.setPen(QColor(colours.accent if self.hasFocus() else colours.border))
-            painter.setBrush(QColor(colours.surface))
+            painter.setBrush(QColor(colours.warning_fill if self._mark else colours.surface))
             painter.drawRoundedRect(QRectF(self.rect()).adjusted(0.5, 0.5, -0.5, -0.5), 8, 8)
             theme.icon("chevron-down").paint(painter, arrow)
             painter.setFont(self._font)
-            painter.setPen(QColor(colours.text))
+            painter.setPen(QColor(colours.warning if self._mark else colours.text))
+            if self._mark:
+                painter.drawText(words, Qt.AlignmentFlag.AlignVCenter, self._mark)
+                words.adjust(painter.fontMetrics().horizontalAdvance(f"{self._mark} "), 0, 0, 0)
             elide = painter.fontMetrics().elidedText
             text = elide(self.currentText(), Qt.TextElideMode.ElideRight, words.width())
             painter.drawText(words, Qt.AlignmentFlag.AlignVCenter, text)

@@ -1,26 +1,28 @@
-"""A full screen with the curve, the map and the score. It edits the same document as the window."""
+"""A full screen for the room, one scene at a time. It edits the same document as the window."""
 
 from collections.abc import Callable
+from functools import partial
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction, QKeyEvent, QKeySequence
-from PySide6.QtWidgets import QSizePolicy, QToolButton
+from PySide6.QtWidgets import QFrame, QSizePolicy, QStackedWidget, QWidget
 
-from joe_desktop.model import Stressor
-from joe_desktop.model.evidence import most_restricted
+from joe_desktop.model import BASELINE
 from joe_desktop.ui import theme
-from joe_desktop.ui.curve.plot import CurvePlot
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.map.pane import MapPane
+from joe_desktop.ui.map import colourings
 from joe_desktop.ui.presentation.large_choice import LargeChoice
-from joe_desktop.ui.results.card import WatershedCard
-from joe_desktop.ui.widgets import basics
-from joe_desktop.ui.widgets.basics import Choice, column, label, panel, row, tool_button
+from joe_desktop.ui.presentation.scenes import CurveScene, MapScene, scene_for, scenes
+from joe_desktop.ui.widgets.basics import Choice, column, row, tool_button
 from joe_desktop.ui.widgets.controls import scenario_options
+from joe_desktop.ui.widgets.elided import ElidedLabel
+from joe_desktop.ui.widgets.fields import finish_typing
 from joe_desktop.ui.widgets.history import history_buttons
 from joe_desktop.ui.widgets.live_pane import LivePane
+from joe_desktop.ui.widgets.subpages import Switch
+from joe_desktop.ui.window.status_line import standing_caution
 from joe_desktop.wording.names import distinct_labels
-from joe_desktop.wording.sharing import level_names
+from joe_desktop.wording.sharing import hidden_count
 from joe_desktop.wording.translation import tr
 
 LINES_ON_SCREEN = 38
@@ -31,54 +33,103 @@ class PresentationWindow(LivePane):
     def __init__(self, document: Document, screen_height: int) -> None:
         super().__init__(document)
         self.screen_height = screen_height
-        size = round(screen_height / LINES_ON_SCREEN)
+        self._size = size = round(screen_height / LINES_ON_SCREEN)
         self.setWindowTitle(tr("Presentation"))
-        heading, plain = theme.font(size * 1.4, bold=True), theme.font(size)
-        self.stressor = LargeChoice(tr("Stressor"), document.select_stressor, size, heading)
+        self._built: dict[object, QWidget] = {}
+        self._stage = QStackedWidget()
+        self._stage.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+        self.switch = Switch({key: scene.title for key, scene in scenes().items()}, self._turn_to)
+        paper = QFrame()
+        paper.setProperty("role", "paper")
+        paper.setLayout(column(self._top(), (self._stage, 1), margin=size * 2 // 3, gap=size // 2))
+        self.setLayout(column((paper, 1), self._foot(), gap=0))
+        self._add_shortcuts()
+        document.page_requested.connect(self._follow)
+
+    def _top(self) -> QWidget:
+        document, size = self.document, self._size
+        large, plain = theme.font(size * 1.3, bold=True), theme.font(size)
+        self.heading = ElidedLabel()
+        self.heading.setFont(large)
+        self.stressor = LargeChoice(tr("Stressor"), document.select_stressor, size, large)
+        self.layer = LargeChoice(tr("Colour the map by"), self._colour, size, large)
+        self.layer.offer(colourings.options())
         self.watershed = LargeChoice(tr("Watershed"), document.select_watershed, size, plain)
         self.scenario = LargeChoice(tr("Scenario"), document.select_scenario, size, plain)
-        self.curve = CurvePlot(document, size)
-        self.map = MapPane(document, round(size * 0.8))
-        self.map.controls.hide()
-        self.card = WatershedCard(document, size)
-        for view in (self.map, self.card):
-            if layout := view.layout():
-                layout.setContentsMargins(0, 0, 0, 0)
-        self.title = label(role="muted")
-        self.title.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
-        self.notice = basics.banner("note")
+        leads = ((each, 4) for each in (self.heading, self.stressor, self.layer))
+        top = QWidget()
+        top.setLayout(row(*leads, (self.scenario, 4), (self.watershed, 5), gap=size // 2))
+        return top
+
+    def _foot(self) -> QWidget:
+        size = self._size
+        self.caution = ElidedLabel("muted")
+        self.caution.setFont(theme.font(size * 0.7))
         leave = tool_button("fullscreen-exit", tr("Leave (Esc)"), self.close, show_name=True)
-        tools = [*history_buttons(document, self), leave]
-
-        choices = row((self.stressor, 3), (self.scenario, 2), gap=size // 2)
-        left = column(choices, (self.curve, 1), self.notice, gap=size // 2)
-        self._right = panel(column(self.watershed, (self.map, 11), (self.card, 9), gap=size // 2))
-        # Long names must not shift the curve under the pointer.
-        sides = panel(left), self._right
-        for side in sides:
-            side.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
-        body = row((sides[0], 3), (sides[1], 2), gap=size)
-        self.setLayout(column((body, 1), row((self.title, 1), *tools), margin=size * 2 // 3))
-        self._enlarge(size, tools)
-        self._shortcut("F5", self.close)
-        self._shortcut("Ctrl+Down", lambda: self._turn(self.stressor, 1))
-        self._shortcut("Ctrl+Up", lambda: self._turn(self.stressor, -1))
-        self._shortcut("Ctrl+Right", lambda: self._turn(self.watershed, 1))
-        self._shortcut("Ctrl+Left", lambda: self._turn(self.watershed, -1))
-        self.curve.setFocus()
-
-    def _enlarge(self, size: int, tools: list[QToolButton]) -> None:
-        self.notice.setFont(theme.font(size))
-        for small in (self.title, self.card.caveats, *tools):
-            small.setFont(theme.font(size * 0.75))
-        for tool in tools:
+        tools = [*history_buttons(self.document, self), leave]
+        for tool in (*tools, *self.switch.buttons.values()):
+            tool.setFont(theme.font(size * 0.8))
             tool.setIconSize(QSize(size, size))
+        self.switch.setStyleSheet(f"QToolButton {{ padding: 3px {size // 3}px; }}")
+        layout = column(row(self.switch, None, *tools), self.caution, gap=0)
+        layout.setContentsMargins(size * 2 // 3, size // 5, size * 2 // 3, size // 5)
+        foot = QWidget()
+        foot.setLayout(layout)
+        return foot
 
-    def _shortcut(self, keys: str, run: Callable[[], object]) -> None:
-        action = QAction(self)
-        action.setShortcut(QKeySequence(keys))
-        action.triggered.connect(lambda: run())
-        self.addAction(action)
+    def _add_shortcuts(self) -> None:
+        commands: dict[str, Callable[[], object]] = {
+            "F5": self.close,
+            "Ctrl+Down": partial(self._turn, self.stressor, 1),
+            "Ctrl+Up": partial(self._turn, self.stressor, -1),
+            "Ctrl+Right": partial(self._turn, self.watershed, 1),
+            "Ctrl+Left": partial(self._turn, self.watershed, -1),
+            "Ctrl+PgDown": partial(self._next_scene, 1),
+            "Ctrl+PgUp": partial(self._next_scene, -1),
+        }
+        for number, key in enumerate(scenes(), 1):
+            commands[f"Ctrl+{number}"] = partial(self.show_scene, key)
+        for keys, run in commands.items():
+            action = QAction(self)
+            action.setShortcut(QKeySequence(keys))
+            action.triggered.connect(lambda _=False, run=run: run())
+            self.addAction(action)
+
+    @property
+    def scene(self) -> QWidget:
+        return self._stage.currentWidget()
+
+    def show_scene(self, key: str) -> None:
+        if self.document.other_views_hidden and scenes()[key].shows_results:
+            key = "views"
+        if key == self.switch.value:
+            self._turn_to(key)
+        self.switch.choose(key)
+        self.scene.setFocus()
+
+    def _turn_to(self, key: str) -> None:
+        finish_typing(self)
+        make = scenes()[key].make
+        if make not in self._built:
+            self._built[make] = make(self.document, self._size)
+            self._stage.addWidget(self._built[make])
+        scene = self._built[make]
+        if isinstance(scene, CurveScene):
+            scene.show_side(key)
+        self._stage.setCurrentWidget(scene)
+        self.refresh_if_visible()
+
+    def _next_scene(self, step: int) -> None:
+        keys = [key for key, button in self.switch.buttons.items() if button.isEnabled()]
+        self.show_scene(keys[(keys.index(self.switch.value) + step) % len(keys)])
+
+    def _follow(self, place: str) -> None:
+        if self.isVisible():
+            self.show_scene(scene_for(place))
+
+    def _colour(self, key: str) -> None:
+        if isinstance(self.scene, MapScene):
+            self.scene.map.colour(key)
 
     def _turn(self, choice: Choice, step: int) -> None:
         if choice.count() and not self.document.previewing:
@@ -88,11 +139,28 @@ class PresentationWindow(LivePane):
     def keyPressEvent(self, event: QKeyEvent) -> None:
         # Not a shortcut, so that Esc during a drag only abandons the drag.
         if event.key() == Qt.Key.Key_Escape:
+            finish_typing(self)
             self.close()
         else:
             super().keyPressEvent(event)
 
     def refresh(self) -> None:
+        document, project = self.document, self.document.project
+        # Results come from the curve in use, and would anchor a group that is drawing its own.
+        blind = document.other_views_hidden
+        if blind and scenes()[self.switch.value].shows_results:
+            self.show_scene("views")
+        for key, scene in scenes().items():
+            self.switch.buttons[key].setEnabled(not (blind and scene.shows_results))
+        self._show_choices()
+        names = [project.workshop.title or project.workshop.species, project.workshop.local_name]
+        notes = [standing_caution(project), hidden_count(document.shared.count)]
+        title = "  ·  ".join(filter(None, names))
+        opening = self.switch.value == "opening"
+        self.heading.show_text(title if opening else scenes()[self.switch.value].title)
+        self.caution.show_text("  ·  ".join(filter(None, notes)))
+
+    def _show_choices(self) -> None:
         document, project = self.document, self.document.project
         self.stressor.offer((stressor.id, stressor.name) for stressor in project.stressors)
         self.stressor.choose(document.stressor_id)
@@ -100,26 +168,10 @@ class PresentationWindow(LivePane):
         self.watershed.choose(document.watershed_id)
         self.scenario.offer(scenario_options(project))
         self.scenario.choose(document.scenario)
-        self.scenario.setVisible(bool(project.scenarios))
-        workshop = project.workshop
-        names = filter(None, [workshop.title or workshop.species, workshop.local_name])
-        self.title.setText("  ·  ".join([*names, tr("Hypotheses, not forecasts")]))
-        # The scores come from the curve in use, and would anchor a group that is drawing its own.
-        self._right.setVisible(not (document.view is not None and document.other_views_hidden))
-        basics.say(self.notice, self._notice(document.stressor))
-
-    def _notice(self, stressor: Stressor | None) -> str:
-        if stressor is None:
-            return tr("There is no stressor yet. Press Esc, then add one.")
-        index = self.document.view
-        shown = stressor.views
-        if index is not None and self.document.other_views_hidden:
-            shown = (stressor.views[index],)
-        level = most_restricted([stressor.sharing, *(view.sharing for view in shown)])
-        notes = [
-            (level != "open", level_names()[level] + "."),
-            (not stressor.curves and index is None, tr("This stressor has no curve yet.")),
-            (not stressor.enabled, tr("This stressor is switched off.")),
-            (self.document.shows_pool, tr("A pool of views, which cannot be dragged.")),
-        ]
-        return " ".join(note for applies, note in notes if applies)
+        self.scenario.mark(tr("What if:") if document.scenario != BASELINE else "")
+        wanted = scenes()[self.switch.value].choices
+        self.stressor.setVisible("stressor" in wanted)
+        self.layer.setVisible("layer" in wanted)
+        self.heading.setVisible(not {"stressor", "layer"} & set(wanted))
+        self.watershed.setVisible("watershed" in wanted and bool(project.watersheds))
+        self.scenario.setVisible("scenario" in wanted and bool(project.scenarios))

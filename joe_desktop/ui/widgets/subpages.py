@@ -29,7 +29,7 @@ class Switch(QWidget):
         super().__init__()
         self.value = next(iter(titles))
         self._chosen = chosen
-        self._buttons: dict[str, QToolButton] = {}
+        self.buttons: dict[str, QToolButton] = {}
         group = QButtonGroup(self)
         for key, title in titles.items():
             one = QToolButton()
@@ -41,12 +41,12 @@ class Switch(QWidget):
             one.setSizePolicy(QSizePolicy.Policy.Maximum, QSizePolicy.Policy.Fixed)
             one.setMinimumWidth(44)
             group.addButton(one)
-            self._buttons[key] = one
-        self.setLayout(row(*self._buttons.values(), gap=2))
+            self.buttons[key] = one
+        self.setLayout(row(*self.buttons.values(), gap=2))
         self.setStyleSheet("QToolButton { padding: 3px 3px; }")
 
     def choose(self, key: str) -> None:
-        self._buttons[key].setChecked(True)
+        self.buttons[key].setChecked(True)
 
     def _toggled(self, key: str, down: bool) -> None:
         if down:

@@ -222,6 +222,7 @@ class MainWindow(QMainWindow):
         export_dialog(self.document, self)
 
     def present(self) -> None:
+        from joe_desktop.ui.presentation.scenes import scene_for
         from joe_desktop.ui.presentation.window import PresentationWindow
 
         finish_typing(self)
@@ -231,6 +232,8 @@ class MainWindow(QMainWindow):
             self._end_presentation()
         if self.presentation is None:
             self.presentation = PresentationWindow(self.document, screen.height())
+        drawer = self.page("curve").open_drawer if self.current == "curve" else ""
+        self.presentation.show_scene(scene_for(f"{self.current}:{drawer}"))
         self.presentation.setGeometry(screen)
         self.presentation.showFullScreen()
         self.presentation.activateWindow()

@@ -15,6 +15,13 @@ from joe_desktop.wording.translation import plural, tr
 MESSAGE_MS = 6_000
 
 
+def standing_caution(project: Project) -> str:
+    """With the first sentence on where the numbers come from. The rest is a press away."""
+    opening = " ".join(project.workshop.provenance.split()).partition(". ")[0].rstrip(".")
+    caution = tr("Results are hypotheses to test, not forecasts.")
+    return f"{opening}. {caution}" if opening else caution
+
+
 class StatusLine(LivePane):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
@@ -45,10 +52,7 @@ class StatusLine(LivePane):
     def refresh(self) -> None:
         project = self.document.committed
         if not self._announced.isActive():
-            # The whole account is too long for a line, and is a press away.
-            opening = " ".join(project.workshop.provenance.split()).partition(". ")[0].rstrip(".")
-            caution = tr("Results are hypotheses to test, not forecasts.")
-            self.message.show_text(f"{opening}. {caution}" if opening else caution)
+            self.message.show_text(standing_caution(project))
         self.sources.setVisible(bool(project.workshop.provenance.strip()))
         if project is not self._checked:
             self._checked, self.warnings = project, tuple(things_to_check(self.document))

@@ -1,0 +1,126 @@
+"""What Present can show. Each scene is built when it is first asked for."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from PySide6.QtWidgets import QSizePolicy, QStackedWidget, QWidget
+
+from joe_desktop.model import Stressor
+from joe_desktop.model.evidence import most_restricted
+from joe_desktop.ui import theme
+from joe_desktop.ui.curve import advice
+from joe_desktop.ui.curve.plot import CurvePlot
+from joe_desktop.ui.document import Document
+from joe_desktop.ui.knowledge.questions import QuestionsPage
+from joe_desktop.ui.knowledge.views import ViewsPage
+from joe_desktop.ui.map.pane import MapPane
+from joe_desktop.ui.recovery.stage import RecoveryStage
+from joe_desktop.ui.results.card import WatershedCard
+from joe_desktop.ui.scenarios.two_maps import TwoScenariosPane
+from joe_desktop.ui.widgets.basics import banner, column, panel, row, say
+from joe_desktop.ui.widgets.live_pane import LivePane
+from joe_desktop.ui.workshop.decisions import DecisionsPage
+from joe_desktop.ui.workshop.pane import WorkshopPane
+from joe_desktop.wording.sharing import hidden_curve, level_names
+from joe_desktop.wording.translation import tr
+
+SIDE_WIDTH = 25
+"""In letter heights."""
+
+
+class CurveScene(LivePane):
+    """The curve, with the map and the score, the questions or the groups' views beside it."""
+
+    def __init__(self, document: Document, size: int) -> None:
+        super().__init__(document)
+        self.curve = CurvePlot(document, size)
+        self.map = MapPane(document, round(size * 0.75), controls=False)
+        self.card = WatershedCard(document, round(size * 0.9))
+        self.notice = banner("note")
+        self.notice.setFont(theme.font(size * 0.85))
+        self.sides = {
+            "curve": panel(column((self.map, 1), (self.card, 1))),
+            "questions": QuestionsPage(document, size),
+            "views": ViewsPage(document, size),
+        }
+        self._side = QStackedWidget()
+        for side in self.sides.values():
+            self._side.addWidget(side)
+        # Long names must not shift the curve under the pointer.
+        self._side.setFixedWidth(SIDE_WIDTH * size)
+        self._side.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Ignored)
+        self.setLayout(row((column((self.curve, 1), self.notice), 1), self._side, gap=size))
+        self.setFocusProxy(self.curve)
+
+    def show_side(self, key: str) -> None:
+        self._side.setCurrentWidget(self.sides[key])
+
+    def refresh(self) -> None:
+        if not self.document.previewing:
+            say(self.notice, self._notice(self.document.stressor))
+
+    def _notice(self, stressor: Stressor | None) -> str:
+        document = self.document
+        if stressor is None:
+            return tr("There is no stressor yet. Press Esc, then add one.")
+        if document.curve_hidden:
+            return hidden_curve()
+        shown = stressor.views
+        if document.view is not None and document.other_views_hidden:
+            shown = (stressor.views[document.view],)
+        level = most_restricted([stressor.curve_sharing, *map(stressor.view_sharing, shown)])
+        notes = [
+            (level != "open", level_names()[level] + "."),
+            (not stressor.curves and document.view is None, tr("This stressor has no curve yet.")),
+            (not stressor.enabled, tr("This stressor is switched off.")),
+            (document.shows_pool, tr("A pool of views, which cannot be dragged.")),
+            (not document.other_views_hidden, advice.override(document, stressor)),
+        ]
+        return " ".join(note for applies, note in notes if applies and note)
+
+
+class MapScene(QWidget):
+    def __init__(self, document: Document, size: int) -> None:
+        super().__init__()
+        self.map = MapPane(document, round(size * 0.85), controls=False)
+        self.card = WatershedCard(document, size)
+        self.card.setFixedWidth(SIDE_WIDTH * size)
+        self.setLayout(row((self.map, 1), self.card, gap=size))
+        self.setFocusProxy(self.map)
+
+
+class Scene(NamedTuple):
+    title: str
+    make: Callable[[Document, int], QWidget]
+    """Scenes with the same maker share one widget."""
+    choices: tuple[str, ...] = ()
+    """The drop-downs above it."""
+    shows_results: bool = True
+
+
+def scenes() -> dict[str, Scene]:
+    place = ("watershed", "scenario")
+    return {
+        "opening": Scene(tr("Opening"), WorkshopPane, (), False),
+        "questions": Scene(tr("Questions"), CurveScene, ("stressor", "scenario"), False),
+        "views": Scene(tr("Views"), CurveScene, ("stressor", "scenario"), False),
+        "curve": Scene(tr("Curve"), CurveScene, ("stressor", *place)),
+        "map": Scene(tr("Map"), MapScene, ("layer", *place)),
+        "compare": Scene(tr("Compare"), TwoScenariosPane, ("watershed",)),
+        "recovery": Scene(tr("Recovery"), RecoveryStage, place),
+        "decisions": Scene(tr("Decisions"), DecisionsPage),
+    }
+
+
+def scene_for(place: str) -> str:
+    """The scene that is nearest to a page of the window, or to `curve:` and a drawer."""
+    page, _, drawer = place.partition(":")
+    if page == "curve":
+        return drawer if drawer in ("questions", "views") else "curve"
+    nearest = {
+        "opening": ("workshop",),
+        "compare": ("actions", "compare", "plan", "combinations", "robustness"),
+        "recovery": ("recovery", "species", "assessment", "over_time"),
+        "decisions": ("decisions",),
+    }
+    return next((scene for scene, pages in nearest.items() if page in pages), "map")
