@@ -107,6 +107,13 @@ def type_into(field, text):
     key(field, Qt.Key.Key_Return)
 
 
+def type_on(text):
+    """Key by key, wherever the keyboard is. Tabs and line ends press Tab and Enter."""
+    for letter in text:
+        special = {"\t": Qt.Key.Key_Tab, "\n": Qt.Key.Key_Return}
+        key(QApplication.focusWidget(), special.get(letter, letter))
+
+
 def choose(choice, text):
     """Pick from a drop-down through its open list."""
     index = choice.findText(text)

@@ -52,8 +52,8 @@ def test_a_drag_is_live_and_is_one_undo_step(window, canvas):
     end = canvas.pixel_of(50, 0.9)
     drag(canvas, canvas.pixel_of(50, 0.5), end, release=False)
     # Birch, at 40, is four fifths of the way from 100 % to 90 %.
-    assert window.card.headline.capacity == "92 %"
-    assert window.map.canvas.colouring.mark(1) == "4"
+    assert window.page("curve").card.headline.capacity == "92 %"
+    assert window.page("curve").map.canvas.colouring.mark(1) == "4"
     assert canvas.drawing.axis == axis
     assert document.committed == three_creeks()
     QTest.mouseRelease(canvas.viewport(), LEFT, pos=end)
@@ -165,14 +165,14 @@ def test_a_log_scale_through_zero_is_refused_with_the_reason(view):
 def test_a_name_is_text_and_must_be_free(window, view):
     type_into(view.name, "<b>Silt</b> & mud")
     assert "&lt;b&gt;Silt" in view.plot.canvas.getAxis("bottom").labelText
-    press(window.stressors, "Add stressor")
+    press(view.stressors, "Add stressor")
     type_into(view.name, "<b>Silt</b> & mud")
     assert "Two stressors are named" in view.name.refusal
     assert window.document.stressor.name == "New stressor"
 
 
 def test_the_box_in_the_list_switches_a_stressor_off(window, view):
-    rows = window.stressors.list
+    rows = view.stressors.list
     click(rows, QPoint(12, rows.visualItemRect(rows.item(1)).center().y()))
     assert list(window.document.estimate.fsa) == [-1, -1, -1]
     rows.setFocus()

@@ -4,6 +4,8 @@ import pytest
 from PySide6.QtCore import QSize
 from PySide6.QtWidgets import QApplication
 
+from joe_desktop.ui.presentation.scenes import scenes
+from joe_desktop.ui.presentation.window import PresentationWindow
 from joe_desktop.ui.widgets.basics import column, label, panel
 from joe_desktop.ui.widgets.elided import ElidedLabel
 from joe_desktop.ui.window import pages
@@ -50,6 +52,21 @@ def test_no_drawer_beside_the_curve_cuts_one(day):
     for drawer in page.toggles:
         page.show_page(drawer)
         assert cuts(day) == {}, drawer
+
+
+@pytest.mark.parametrize("size", SIZES)
+def test_no_scene_of_present_cuts_one(day, qtbot, size):
+    screen = PresentationWindow(day.document, size[1])
+    qtbot.addWidget(screen)
+    day.hide()
+    day.document.select_scenario(day.document.project.scenarios[0].id)
+    screen.resize(*size)
+    for scene in scenes():
+        screen.show_scene(scene)
+        screen.show()
+        settle(day.document)
+        assert screen.size() == QSize(*size)
+        assert cut_texts(screen, day.document.project) == [], scene
 
 
 @pytest.mark.parametrize("size", SIZES)

@@ -1,5 +1,4 @@
 from joe_desktop.model import Dose, Group, Stressor, replace
-from joe_desktop.ui.widgets.bars import BarChart
 from tests.ui.driving import cell, settle
 from tests.ui.workshops import LINE, three_creeks
 
@@ -8,12 +7,11 @@ def test_watersheds_that_share_a_name_are_told_apart(window):
     project = three_creeks()
     alder, birch, cedar = project.watersheds
     window.document.reset(replace(project, watersheds=(alder, replace(birch, name="Alder"), cedar)))
-    results = window.show_page("results")
+    results = window.show_page("scores")
     settle(window.document)
     wanted = ["Alder (a)", "Alder (b)", "Cedar"]
-    assert [window.menus.selectors.watershed.itemText(n) for n in range(3)] == wanted
-    for sheet in (results.sheet, window.recovery.sheet):
-        assert [cell(sheet, line, "Watershed") for line in range(3)] == wanted
+    assert [window.top_bar.watershed.itemText(n) for n in range(3)] == wanted
+    assert [cell(results.sheet, line, "Watershed") for line in range(3)] == wanted
 
 
 def test_a_groups_bar_names_the_stressor_that_counts(window):
@@ -21,4 +19,6 @@ def test_a_groups_bar_names_the_stressor_that_counts(window):
     heat = Stressor("heat", "Heat", LINE, doses={"a": Dose(30)})
     group = Group("g", "A", "minimum", ("silt", "heat"))
     window.document.reset(replace(project, stressors=(*project.stressors, heat), groups=(group,)))
-    assert window.card.findChild(BarChart).accessibleDescription() == "A: Heat 70 %"
+    (bar,) = window.page("curve").card.bars.bars
+    assert (bar.label, bar.text) == ("Heat", "30 %")
+    assert "the group A" in bar.tooltip

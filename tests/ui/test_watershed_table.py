@@ -2,7 +2,7 @@ import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtWidgets import QApplication
 
-from joe_desktop.model import Dose, Level, edits, replace
+from joe_desktop.model import Dose, Level, Project, Watershed, edits, replace
 from tests.ui.driving import (
     CONTROL,
     cell,
@@ -10,10 +10,12 @@ from tests.ui.driving import (
     click,
     click_cell,
     column_of,
+    go_to,
     key,
     paste,
     press,
     type_cell,
+    type_on,
 )  # fmt: skip
 from tests.ui.workshops import three_creeks
 
@@ -104,8 +106,83 @@ def test_copied_text_never_becomes_a_formula_and_pastes_back_whole(sheet):
 def test_a_new_id_keeps_the_values_and_must_be_free(sheet):
     type_cell(sheet, 0, "ID", "b")
     assert "Two watersheds" in sheet.refusal.text()
-    paste(sheet, 0, "ID", "z\tAspen\t15\n")
-    assert silt(sheet) == {"z": 15, "b": 40, "c": 90}
+    type_cell(sheet, 0, "ID", "z")
+    assert silt(sheet) == {"z": 10, "b": 40, "c": 90}
+
+
+def test_an_email_pasted_on_an_id_changes_nothing(sheet):
+    paste(sheet, 1, "ID", "Hello,\nLunch is at 12:30\nThanks\n")
+    assert sheet.document.project == three_creeks()
+    assert "no watershed has the ID “Hello,”" in sheet.refusal.text()
+
+
+def test_pasted_lines_go_to_the_watersheds_that_their_ids_name(sheet):
+    paste(sheet, 0, "ID", "c\tCedar\t3\na\tAlder\t1\n")
+    assert [w.id for w in sheet.document.project.watersheds] == ["a", "b", "c"]
+    assert silt(sheet) == {"a": 1, "b": 40, "c": 3}
+    paste(sheet, 3, "ID", "b\tBirch\t2\nd\tDogwood\t4\n")
+    assert silt(sheet) == {"a": 1, "b": 2, "c": 3, "d": 4}
+    paste(sheet, 0, "ID", "a\tAlder\t5\na\tAlder\t6\n")
+    assert "twice" in sheet.refusal.text()
+
+
+def test_a_paste_says_how_much_it_replaced(sheet):
+    paste(sheet, 1, "Name", "Birch\nLunch is at 12:30\nThanks\n")
+    assert sheet.report.text() == (
+        "The paste replaced one entry. The paste added one row. Undo takes it back."
+    )
+    sheet.document.undo_stack.undo()
+    assert not sheet.report.isVisible()
+
+
+def test_a_new_id_far_down_the_table_keeps_its_place(window):
+    window.document.reset(Project(watersheds=tuple(Watershed(f"w{n}") for n in range(99))))
+    sheet = go_to(window, "watersheds").sheet
+    type_cell(sheet, 80, "ID", "renamed")
+    assert window.document.project.watersheds[80].id == "renamed"
+    assert sheet.view.currentIndex().row() == 81
+    assert sheet.view.rowAt(0) > 50
+
+
+def test_a_table_is_typed_as_in_excel(sheet):
+    click_cell(sheet, 3, "ID")
+    type_on("d\tDogwood\t4\ne\tElm\t5\nf\t\t6\tg\n")
+    assert [(w.id, w.name) for w in sheet.document.project.watersheds[3:]] == [
+        ("d", "Dogwood"), ("e", "Elm"), ("f", ""), ("g", ""),
+    ]  # fmt: skip
+    assert silt(sheet) == {"a": 10, "b": 40, "c": 90, "d": 4, "e": 5, "f": 6}
+
+
+def test_enter_alone_goes_down_and_a_refused_cell_keeps_the_cursor(sheet):
+    click_cell(sheet, 0, "Silt")
+    type_on("1\n2\nmud\t3\n")
+    assert silt(sheet) == {"a": 1, "b": 2, "c": 3}
+
+
+def test_a_typed_point_is_followed_to_its_place(window):
+    window.document.reset(three_creeks())
+    click_cell(go_to(window, "curve").show_page("points").sheet, 3, "Value")
+    type_on("25\t90\n")
+    points = [(point.dose, point.mean) for point in window.document.stressor.curve.points]
+    assert points == [(0, 1), (25, 0.9), (50, 0.5), (100, 0)]
+
+
+def test_a_number_is_read_back_as_the_table_prints_it(view, sheet):
+    choose(view.showing, "Fish and habitat")
+    type_cell(sheet, 0, "Reference", "12,500")
+    assert sheet.document.project.watersheds[0].reference_adults == 12_500
+    assert cell(sheet, 0, "Reference") == "12,500"
+    type_cell(sheet, 0, "Name", "12,500")
+    assert sheet.document.project.watersheds[0].name == "12,500"
+
+
+def test_links_are_typed_as_ids_and_percentages(view, sheet):
+    choose(view.showing, "River links")
+    paste(sheet, 0, "Drains into", "b\t25\n")
+    alder = sheet.document.project.watersheds[0]
+    assert (alder.downstream, alder.passability) == ("b", 0.25)
+    type_cell(sheet, 1, "Drains into", "a")
+    assert sheet.refusal.isVisible()
 
 
 def test_uncertainty_is_one_choice_away(view, sheet):

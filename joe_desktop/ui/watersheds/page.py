@@ -7,6 +7,7 @@ from joe_desktop.files.tables import normalise_id
 from joe_desktop.model import BASELINE, InputError, Project, Watershed, edits, replace
 from joe_desktop.ui import imports, theme
 from joe_desktop.ui.document import Document
+from joe_desktop.ui.map.pane import MapPane
 from joe_desktop.ui.watersheds import columns
 from joe_desktop.ui.widgets import basics
 from joe_desktop.ui.widgets.columns import capacity_columns
@@ -18,6 +19,7 @@ from joe_desktop.wording.translation import plural, tr
 
 ID_COLUMN = 0
 FIRST_VALUE = 2
+MAP_WIDTH = 290
 
 
 class _ValueSheet(WatershedSheet):
@@ -71,7 +73,10 @@ class WatershedsPage(LivePane):
             basics.button(tr("Import…"), lambda: imports.import_files(document, self), "import"),
             basics.tool_button("delete-outline", tr("Delete watersheds"), self._delete),
         )
-        self.setLayout(basics.column(top, (self.sheet, 1), self.advice, margin=theme.MARGIN))
+        self.map = MapPane(document, controls=False)
+        self.map.setFixedWidth(MAP_WIDTH)
+        table = basics.column(top, (self.sheet, 1), self.advice)
+        self.setLayout(basics.row((table, 1), self.map, gap=theme.MARGIN))
         self.setFocusProxy(self.sheet)
         document.replaced.connect(self._start_over)
 
@@ -102,6 +107,7 @@ class WatershedsPage(LivePane):
         )
         self.sheet.show_watersheds(project, self._columns(project))
         self.sheet.start_at_top()
+        self.map.setVisible(bool(project.watersheds))
         self.advice.setText(self._advice(project))
 
     def _columns(self, project: Project) -> list[Column]:

@@ -3,10 +3,11 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication
 
 from joe_desktop.files.examples import load_example
-from joe_desktop.model import Project
+from joe_desktop.model import Action, Change, Project, Scenario, replace
 from joe_desktop.model.edits import put_stressor
 from joe_desktop.model.edits.knowledge import add_view, blank_curve
-from tests.ui.driving import CONTROL, choose, drag, key, wait_for
+from joe_desktop.ui.presentation.scenes import scenes
+from tests.ui.driving import CONTROL, choose, drag, go_to, key, press, wait_for
 
 
 def present(window):
@@ -26,12 +27,12 @@ def test_one_key_gives_a_full_screen_that_is_still_draggable(streams):
     screen = present(streams)
     assert screen.isFullScreen()
     pick(screen.watershed, "Stream b")
-    canvas = screen.curve.canvas
+    canvas = screen.scene.curve.canvas
     drag(canvas, canvas.pixel_of(10, 0), canvas.pixel_of(10, 0.5))
     assert streams.document.estimate.capacity[1] == pytest.approx(0.8, abs=0.005)
-    assert screen.card.headline.score == 4
+    assert screen.scene.card.headline.score == 4
     key(canvas, Qt.Key.Key_Z, CONTROL)
-    assert screen.card.headline.capacity == "60 %"
+    assert screen.scene.card.headline.capacity == "60 %"
     key(canvas, Qt.Key.Key_Escape)
     assert not screen.isVisible() and streams.isVisible()
 
@@ -40,8 +41,8 @@ def test_stressor_watershed_and_scenario_are_changed_from_the_screen(window):
     document, project = window.document, load_example("athabasca")
     document.reset(project)
     screen = present(window)
-    key(screen.curve.canvas, Qt.Key.Key_Down, CONTROL)
-    key(screen.curve.canvas, Qt.Key.Key_Left, CONTROL)
+    key(screen.scene.curve.canvas, Qt.Key.Key_Down, CONTROL)
+    key(screen.scene.curve.canvas, Qt.Key.Key_Left, CONTROL)
     pick(screen.scenario, project.scenarios[0].name)
     assert (document.stressor, document.watershed) == (project.stressors[1], project.watersheds[-1])
     assert document.scenario == project.scenarios[0].id
@@ -54,9 +55,36 @@ def test_a_group_drawing_alone_sees_no_scores(streams):
     document.edit("", put_stressor(document.project, add_view(silt, "A", blank_curve(silt))))
     document.select_view(0, hide_others=True)
     screen = present(streams)
-    assert screen.curve.isVisible() and not screen.map.isVisible() and not screen.card.isVisible()
+    key(screen, Qt.Key.Key_5, CONTROL)
+    scene = screen.scene
+    assert scene.curve.isVisible() and not scene.map.isVisible() and not scene.card.isVisible()
+    assert not screen.switch.buttons["recovery"].isEnabled()
 
 
 def test_an_empty_workshop_says_what_to_do(window):
     window.document.reset(Project())
-    assert "no stressor" in present(window).notice.text()
+    screen = present(window)
+    press(screen.switch, "Curve")
+    assert "no stressor" in screen.scene.notice.text()
+
+
+def test_it_opens_where_the_window_is_and_a_key_reaches_each_scene(window):
+    window.document.reset(load_example("westslope"))
+    go_to(window, "recovery")
+    screen = present(window)
+    assert screen.switch.value == "recovery"
+    for number, name in enumerate(scenes(), 1):
+        key(screen, getattr(Qt.Key, f"Key_{number}"), CONTROL)
+        assert screen.switch.value == name and screen.scene.isVisible()
+
+
+def test_a_scenario_is_marked_and_its_curve_says_what_is_overridden(streams):
+    document = streams.document
+    halve = Action("halve", "Halve", (Change("silt", "multiply", 0.5),))
+    plan = Scenario("plan", "Plan", ("halve",))
+    document.edit("", replace(document.project, actions=(halve,), scenarios=(plan,)))
+    screen = present(streams)
+    plain = screen.scenario.grab().toImage().pixelColor(8, 8)
+    pick(screen.scenario, "Plan")
+    assert screen.scenario.grab().toImage().pixelColor(8, 8) != plain
+    assert "overrides this stressor in 2 watersheds" in screen.scene.notice.text()

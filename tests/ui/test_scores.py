@@ -1,0 +1,52 @@
+import pytest
+
+from joe_desktop.model import Curve, Dose, Point, Stressor, edits, replace
+from tests.ui.driving import cell, choose, click, go_to, settle
+from tests.ui.workshops import LINE, three_creeks
+
+
+def with_more(*stressors):
+    project = three_creeks()
+    return replace(project, stressors=(*project.stressors, *stressors))
+
+
+def test_bars_show_what_each_stressor_takes_longest_first(window):
+    harmless = Stressor("salt", "Salt", LINE, doses={"a": Dose(0)})
+    unknown = Stressor("noise", "Noise", LINE, doses={"b": Dose(0)})
+    worst = Stressor("heat", "Heat", LINE, doses={"a": Dose(70)})
+    window.document.reset(with_more(unknown, harmless, worst))
+    chart = go_to(window, "map").card.bars
+    assert chart.accessibleDescription() == "Heat 70 %; Silt 10 %; Salt 0 %; Noise no value"
+    assert [bar.value for bar in chart.bars[:3]] == pytest.approx([0.7, 0.1, 0])
+    click(chart, chart.rect().topLeft() + chart.rect().center() / 8)
+    assert (window.current, window.document.stressor_id) == ("curve", "heat")
+
+
+def test_a_perfect_score_that_no_draw_gives_is_not_called_very_low_risk(window):
+    unsure = Curve((Point(0, 1), Point(50, 1), Point(100, 0)))
+    silt = Stressor("silt", "Silt", unsure, doses={"a": Dose(50, 10, low=50)})
+    window.document.reset(edits.put_stressor(three_creeks(), silt))
+    headline = window.page("curve").card.headline
+    assert (headline.score, headline.standing) == (5, "")
+    settle(window.document)
+    assert headline.standing == "Probably worse: most draws give FSA 4 or less."
+    page = go_to(window, "scores")
+    assert page.sentence.text() == f"Alder: predicted FSA 5. {headline.standing}"
+    assert cell(page.sheet, 0, "Score holds") == "0 %, mostly worse"
+
+
+def test_a_hidden_curve_counts_but_is_nowhere_drawn(window):
+    known = Stressor("lore", "Low water", LINE, doses={"a": Dose(50)}, sharing="community")
+    window.document.reset(with_more(known))
+    page = go_to(window, "curve")
+    window.document.select_stressor("lore")
+    assert page.card.headline.capacity == "45 %"
+    assert page.card.bars.accessibleDescription() == "Hidden curves hidden; Silt 10 %"
+    assert page.plot.canvas.curve is None and not page.start.isVisible()
+    assert page.show_page("points").sheet.model.keys == range(0)
+    assert page.stressors.list.itemDelegate().stressors["lore"][1].isEmpty()
+    assert window.top_bar.hidden.text() == "1 item hidden"
+    choose(window.top_bar.room, "Community")
+    assert page.plot.canvas.curve == LINE
+    assert not page.stressors.list.itemDelegate().stressors["lore"][1].isEmpty()
+    assert not window.top_bar.hidden.isVisible()
