@@ -2,7 +2,7 @@ from math import nan
 
 import pytest
 
-from joe_desktop.ui.knowledge.answers import first_curve
+from joe_desktop.analysis.curves.answers import first_curve
 
 
 @pytest.mark.parametrize(

@@ -12,19 +12,21 @@ from PySide6.QtWidgets import (
     QDialog,
     QFileDialog,
     QLineEdit,
+    QListView,
     QPlainTextEdit,
-    QTabBar,
 )  # fmt: skip
 
 from joe_desktop.files.examples import load_example
 from joe_desktop.files.project_file import open_project, save_project
+from joe_desktop.model import edits
 from joe_desktop.ui import editors
+from joe_desktop.ui.map.canvas import MapCanvas
 from joe_desktop.ui.widgets.sheet import Sheet
+from joe_desktop.ui.window import pages
 from joe_desktop.ui.window.settings import edit_settings
-from joe_desktop.ui.window.tabs import titles
 from tests.ui.driving import LEFT, click, drag, key, settle, wait_for
 
-ACTIONS = 2_000
+ACTIONS = int(os.environ.get("JOE_TEST_ACTIONS", "2000"))
 SEED = int(os.environ.get("JOE_TEST_SEED", "1"))
 TEXTS = [
     "0", "1", "2", "5", "40", "0,5", "12%", "-3", "250", "1e9", "1e-9", "", " ", "NA", "nan", "inf",
@@ -44,10 +46,12 @@ class Facilitator:
         return next((d for d in self.window.findChildren(QDialog)[::-1] if d.isVisible()), None)
 
     def any_widget(self, kind):
-        """In the open dialog, or else anywhere but the tool bar and the docks' own buttons."""
+        """In the open dialog, or else on the page, or on what covers it."""
         window = self.window
-        areas = [window.tabs] * 4 + [window.recovery, window.stressors, window.map]
-        found = (self.dialog or self.pick(areas)).findChildren(kind)
+        stack = window.dock.stack if window.dock.is_open else window.stack
+        found = (
+            self.dialog or (stack.cover if stack.cover.isVisible() else stack.shown)
+        ).findChildren(kind)
         usable = [widget for widget in found if widget.isVisible() and widget.isEnabled()]
         return self.pick(usable) if usable else None
 
@@ -91,21 +95,21 @@ class Facilitator:
             QApplication.clipboard().setText(self.pick(TEXTS))
             self.pick(sheet.view.actions()).trigger()
 
-    def switch_view(self):
-        self.window.show_page(self.pick(list(titles())))
-        if (bar := self.any_widget(QTabBar)) and bar.count():
-            bar.setCurrentIndex(self.random.randrange(bar.count()))
+    def turn_page(self):
+        self.window.show_page(self.pick(["curve"] * 2 + [entry.key for entry in pages.entries()]))
 
     def switch_scenario(self):
-        key(self.window.menus.selectors.scenario, self.pick([Qt.Key.Key_Down, Qt.Key.Key_Up]))
+        key(self.window.top_bar.scenario, self.pick([Qt.Key.Key_Down, Qt.Key.Key_Up]))
+
+    def change_the_room(self):
+        key(self.window.top_bar.room, self.pick([Qt.Key.Key_Down, Qt.Key.Key_Up]))
 
     def select(self):
-        click(self.window.map.canvas, self.anywhere(self.window.map.canvas))
-        rows = self.window.stressors.list
-        click(rows, self.anywhere(rows))
+        if chooser := self.any_widget(self.pick([MapCanvas, QListView])):
+            click(chooser, self.anywhere(chooser))
 
     def delete_or_move_stressor(self):
-        self.pick(self.window.stressors.list.actions()).trigger()
+        self.pick(self.window.page("curve").stressors.list.actions()).trigger()
 
     def undo_or_redo(self):
         menus = self.window.menus
@@ -128,7 +132,7 @@ class Facilitator:
     def open_editor(self):
         opening = [
             editors.edit_groups, editors.edit_parts, editors.edit_levels, editors.edit_surfaces,
-            editors.add_from_template, edit_settings, lambda *_: self.window.go_to("species"),
+            editors.add_from_template, edit_settings,
         ]  # fmt: skip
         self.close_dialogs()
         self.pick(opening)(self.document, self.window)
@@ -145,8 +149,9 @@ class Facilitator:
     def act(self):
         inside = {self.press_button: 16, self.choose: 10, self.type: 10, self.edit_table: 14}
         outside = {
-            self.drag_point: 6, self.switch_view: 12, self.switch_scenario: 5, self.select: 6,
+            self.drag_point: 6, self.turn_page: 9, self.switch_scenario: 5, self.select: 6,
             self.delete_or_move_stressor: 2, self.import_values: 1, self.open_editor: 1.5,
+            self.change_the_room: 1,
         }  # fmt: skip
         weights = inside | ({self.close_dialogs: 8} if self.dialog else outside)
         weights |= {self.undo_or_redo: 8, self.wait_for_results: 3}
@@ -159,17 +164,19 @@ def test_random_actions_raise_nothing_stay_savable_and_all_undo(window, tmp_path
     monkeypatch.setattr(QFileDialog, "getOpenFileNames", lambda *_, **__: ([], ""))
     monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_, **__: ("", ""))
     document = window.document
-    document.reset(load_example("westslope"))
+    # Few draws: this looks for faults between the parts, not in the numbers.
+    start = edits.with_settings(load_example("westslope"), draws=100)
+    document.reset(start)
     facilitator = Facilitator(window, tmp_path)
     for count in range(ACTIONS):
         facilitator.act()
         if count % 10 == 0:
-            save_project(document.committed, tmp_path / "work.joe", backup=False)
-            assert open_project(tmp_path / "work.joe") == document.committed
+            save_project(document.whole, tmp_path / "work.joe", backup=False)
+            assert open_project(tmp_path / "work.joe") == document.whole
     facilitator.close_dialogs()
     settle(document)
     assert document.undo_stack.index() > 50
     while document.undo_stack.canUndo():
         document.undo_stack.undo()
     settle(document)
-    assert document.project == load_example("westslope")
+    assert document.whole == start

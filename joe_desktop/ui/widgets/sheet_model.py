@@ -169,6 +169,13 @@ def _background(column: Column, row: int) -> QColor | None:
     return QColor(fill) if column.fill and (fill := column.fill(row)) else None
 
 
+def _ink(column: Column, row: int) -> QColor | None:
+    if column.fsa:
+        return QColor(theme.fsa_ink(column.fsa(row)))
+    fill = _background(column, row)
+    return QColor(theme.ink_on(fill.rgb())) if fill and fill.alpha() == 255 else None
+
+
 def _alignment(column: Column, row: int) -> Qt.AlignmentFlag:
     flag = Qt.AlignmentFlag
     if isinstance(column.value(row), str):
@@ -181,6 +188,6 @@ _ANSWERS: dict[int, Callable[[Column, int], Any]] = {
     Role.EditRole: Column.editable_text,
     Role.ToolTipRole: lambda c, row: tip((c.note and c.note(row)) or c.shown(row)),
     Role.BackgroundRole: _background,
-    Role.ForegroundRole: lambda c, row: QColor(theme.fsa_ink(c.fsa(row))) if c.fsa else None,
+    Role.ForegroundRole: _ink,
     Role.TextAlignmentRole: _alignment,
 }
