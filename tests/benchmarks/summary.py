@@ -9,12 +9,11 @@ import time
 from itertools import pairwise
 from pathlib import Path
 
-import numpy as np
-
 from joe_desktop.files.exports import export
 from joe_desktop.files.project_file import save_project
 from joe_desktop.files.sources import load_source
-from tests.benchmarks.figure import Figure, seconds
+from tests.benchmarks.figure import Figure
+from tests.benchmarks.monte_carlo import numpy_time
 from tests.benchmarks.projects import athabasca, enlarged
 from tests.conftest import CEMPRA
 
@@ -47,11 +46,6 @@ def cold(folder, *arguments):
     return time.perf_counter() - began, used.ru_maxrss / 1_000
 
 
-def normals():
-    random = np.random.default_rng(1)
-    return seconds(lambda: [random.standard_normal((14, 50_000)) for _ in range(103)])
-
-
 def longest_silence(project, folder):
     """Cancel acts at the next report of progress, so this is the longest that it can take."""
     heard = [time.perf_counter()]
@@ -64,8 +58,10 @@ def figures():
         folder = Path(name)
         given = inputs(folder)
         options = [f"--{option}={value}" for option, value in given.items()]
-        runs = [(normals(), cold(folder, FOLDER / "response.xlsx", *options)[0]) for _ in range(3)]
-        baseline, small = map(statistics.median, zip(*runs, strict=True))
+        small = statistics.median(
+            cold(folder, FOLDER / "response.xlsx", *options)[0] for _ in range(3)
+        )
+        baseline = numpy_time(103 * 14 * 50_000)
         against = f"{small:.1f} s; {baseline:.2f} s for 103 x 14 x 50,000 normals"
         found = [Figure("Summary from a cold command line", small / baseline, 6, "x", against)]
         project, _ = load_source(FOLDER / "response.xlsx", **given)
