@@ -159,7 +159,7 @@ def memory_figures(window):
     def switch(times):
         for turn in range(times):
             document.reset(load_example(names[turn % len(names)]))
-            window.show_page(("results", "scenarios", "watersheds", "curve")[turn % 4])
+            window.show_page(("scores", "actions", "watersheds", "curve")[turn % 4])
             settle(document)
 
     document.reset(with_species(athabasca()))

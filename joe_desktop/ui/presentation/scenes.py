@@ -14,6 +14,7 @@ from joe_desktop.ui.document import Document
 from joe_desktop.ui.knowledge.questions import QuestionsPage
 from joe_desktop.ui.knowledge.views import ViewsPage
 from joe_desktop.ui.map.pane import MapPane
+from joe_desktop.ui.recovery.stage import RecoveryStage
 from joe_desktop.ui.results.card import WatershedCard
 from joe_desktop.ui.widgets.basics import banner, column, panel, row, say
 from joe_desktop.ui.widgets.live_pane import LivePane
@@ -104,6 +105,7 @@ def scenes() -> dict[str, Scene]:
         "views": Scene(tr("Views"), CurveScene, ("stressor", "scenario"), False),
         "curve": Scene(tr("Curve"), CurveScene, ("stressor", *place)),
         "map": Scene(tr("Map"), MapScene, ("layer", *place)),
+        "recovery": Scene(tr("Recovery"), RecoveryStage, place),
         "decisions": Scene(tr("Decisions"), DecisionsPage),
     }
 
@@ -115,6 +117,7 @@ def scene_for(place: str) -> str:
         return drawer if drawer in ("questions", "views") else "curve"
     nearest = {
         "opening": ("workshop",),
+        "recovery": ("recovery", "species", "assessment", "over_time"),
         "decisions": ("decisions",),
     }
     return next((scene for scene, pages in nearest.items() if page in pages), "map")

@@ -157,7 +157,7 @@ class PresentationWindow(LivePane):
         notes = [standing_caution(project), hidden_count(document.shared.count)]
         title = "  ·  ".join(filter(None, names))
         opening = self.switch.value == "opening"
-        self.heading.show_text(title if opening else scenes()[self.switch.value].title)
+        self.heading.show_text(title if opening and title else scenes()[self.switch.value].title)
         self.caution.show_text("  ·  ".join(filter(None, notes)))
 
     def _show_choices(self) -> None:
