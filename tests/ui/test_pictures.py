@@ -4,8 +4,10 @@ import pytest
 from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QApplication, QFileDialog, QInputDialog, QMessageBox
 
+from joe_desktop.analysis.curves.surface_grids import starting_surface
 from joe_desktop.files.examples import load_example
 from joe_desktop.model import edits, replace
+from joe_desktop.ui.editors import edit_surfaces
 from joe_desktop.ui.widgets.pictures import Picture
 from tests.ui.driving import answer_file_dialogs, settle
 from tests.ui.workshops import three_creeks
@@ -53,6 +55,22 @@ def test_a_restricted_curve_is_pictured_only_for_its_audience(
         assert QApplication.clipboard().image().isNull() != made
         assert len(list(tmp_path.iterdir())) == made
     assert len(window.findChildren(QMessageBox)) == (0 if made else 4)
+
+
+@pytest.mark.parametrize("room", ["team", "community"])
+def test_a_surface_does_not_give_away_the_curve_that_it_was_made_from(window, monkeypatch, room):
+    project, document = load_example("clearwater"), window.document
+    project = replace(project, surfaces=(starting_surface(project, *project.stressors[:2]),))
+    document.reset(edits.put_stressor(project, replace(project.stressors[0], sharing="community")))
+    document.set_room(room)
+    monkeypatch.setattr(QInputDialog, "getItem", lambda *_: ("The recovery team", True))
+    picture = edit_surfaces(document, window).findChild(Picture)
+    settle(document)
+    assert picture.widget.isVisible() == (room == "community")
+    QApplication.clipboard().clear()
+    picture.copy()
+    assert QApplication.clipboard().image().isNull()
+    assert picture.widget.isVisible() == (room == "community")
 
 
 def test_a_file_dialog_starts_where_the_last_one_ended(window, tmp_path, monkeypatch):

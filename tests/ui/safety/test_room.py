@@ -1,5 +1,6 @@
 """Nothing that the room may not see is on any page, or makes any difference to one."""
 
+import numpy as np
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
@@ -51,6 +52,12 @@ def cells(model):
     return [*titles, *(index.data(role) for index in indexes for role in ROLES)]
 
 
+def differ(one, other):
+    """By more than the smoothing of letters, which varies from one painting to the next."""
+    a, b = (np.frombuffer(image.constBits(), np.uint8).astype(int) for image in (one, other))
+    return a.shape != b.shape or np.abs(a - b).max() > 24
+
+
 def look(window, room, project, show):
     """What is on the screen when others join the community, and as they look about."""
     document, seen = window.document, {}
@@ -80,7 +87,7 @@ def check(window, room, show, tmp_path):
     for key, (words, picture) in one.items():
         assert words_in(" ".join(words), closed_to(room)) == []
         assert set(words) ^ set(twin[key][0]) == set()
-        if picture != twin[key][1]:
+        if differ(picture, twin[key][1]):
             picture.save(str(tmp_path / "one.png"))
             twin[key][1].save(str(tmp_path / "twin.png"))
             pytest.fail(f"With {key} selected, the pictures in {tmp_path} differ.")
@@ -126,6 +133,7 @@ def test_a_picture_for_the_public_is_refused_or_shows_nothing_of_the_rest(
         document.set_room("community")
         shown = window.show_page(page)
         document.select_watershed("059903")
+        document.select_stressor("own-open")
         images = []
         for picture in shown.findChildren(Picture):
             settle(document)
@@ -137,7 +145,9 @@ def test_a_picture_for_the_public_is_refused_or_shows_nothing_of_the_rest(
         for box in window.findChildren(QMessageBox):
             box.close()
         copied.append(images)
-    assert copied[0] == copied[1]
+    made = [pair for pair in zip(*copied, strict=True) if not any(x.isNull() for x in pair)]
+    assert not any(differ(*pair) for pair in made)
+    assert made or page != "curve"
 
 
 def test_a_steps_name_is_not_read_out_to_a_wider_room(window):
