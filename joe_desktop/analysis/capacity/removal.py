@@ -12,14 +12,19 @@ from joe_desktop.model import Change, Curve, Point, Project, Stressor, replace
 
 
 def capacity_without(project: Project, table: DoseTable, stressor_ids: Collection[str]) -> Floats:
-    """Their responses become 100 %, and any surface reads them at their best dose."""
+    return draws_of(*without(project, table, stressor_ids), len(project.watersheds), 0)[:, 0]
+
+
+def without(
+    project: Project, table: DoseTable, stressor_ids: Collection[str]
+) -> tuple[Project, DoseTable]:
+    """What to draw from: their responses are 100 %, and surfaces read them at their best dose."""
     table, count = dict(table), len(project.watersheds)
     in_surfaces = {key for s in project.surfaces for key in (s.row_stressor, s.column_stressor)}
     for key in sorted(in_surfaces.intersection(stressor_ids)):
         make_change(project, table, Change(key, "restore"), np.ones(count, dtype=bool))
     stressors = tuple(_harmless(s) if s.id in stressor_ids else s for s in project.stressors)
-    harmless = replace(project, watersheds=(), stressors=stressors)
-    return draws_of(harmless, table, count, 0)[:, 0]
+    return replace(project, watersheds=(), stressors=stressors), table
 
 
 def _harmless(stressor: Stressor) -> Stressor:

@@ -83,11 +83,12 @@ class Sampler:
         count: int,
         counted: Sequence[Term] | None = None,
         varied: Varied | None = None,
+        places: Ints | None = None,
     ) -> None:
         self._seed = project.settings.seed
         counted = terms(project) if counted is None else counted
         needed = {s.id: s for term in (*counted, *surface_terms(project)) for s in term.stressors}
-        samplers = _stressor_samplers(project, needed.values(), table, varied)
+        samplers = _stressor_samplers(project, needed.values(), table, varied, places)
         in_surface = replaced(project, {key: each.dose for key, each in samplers.items()})
         # In order of id, so that reordering stressors does not even change the rounding.
         ordered = sorted(counted, key=lambda term: term.id)
@@ -163,7 +164,11 @@ def _drawer(term: TermSampler, chunk: Chunk, known: Floats | None, store: Floats
 
 
 def _stressor_samplers(
-    project: Project, stressors: Iterable[Stressor], table: DoseTable, varied: Varied | None
+    project: Project,
+    stressors: Iterable[Stressor],
+    table: DoseTable,
+    varied: Varied | None,
+    places: Ints | None,
 ) -> dict[str, StressorSampler]:
     samplers = {}
     for stressor in stressors:
@@ -174,7 +179,7 @@ def _stressor_samplers(
             elif project.settings.default_cv or each.sd.any():
                 values[key] = settled(with_default_cv(each, project.settings.default_cv))
         vary_curve = not varied or stressor.id in varied.curves
-        samplers[stressor.id] = StressorSampler(stressor, values, vary_curve)
+        samplers[stressor.id] = StressorSampler(stressor, values, vary_curve, places)
     return samplers
 
 
@@ -185,8 +190,13 @@ def draws_of(
     draws: int,
     counted: Sequence[Term] | None = None,
     varied: Varied | None = None,
+    places: Ints | None = None,
 ) -> Floats:
-    """[row, draw]; with no draws, one column that holds the best estimate."""
+    """[row, draw]; with no draws, one column that holds the best estimate.
+
+    Rows that are to be summed need `places`, a number each: they then share doubt about curves,
+    but not doubt about values.
+    """
     if draws == 0:
         return Sampler(project, table, count, counted, Varied((), ())).fixed[:, None].copy()
-    return Sampler(project, table, count, counted, varied).draw(draws)
+    return Sampler(project, table, count, counted, varied, places).draw(draws)

@@ -28,11 +28,26 @@ def distinct_rows(columns: Iterable[Floats | Flags], rows: Ints) -> tuple[Ints, 
     return rows[first], which
 
 
-class StressorSampler:
-    """A stressor in every row of a table of `settled` values."""
+def starts_in(chunk: Chunk, identity: str, places: Ints) -> Ints:
+    """Where each place begins to read a stream. Read from different starts, draws are unrelated."""
+    scramble = chunk.generator(identity, "places").integers(2**64, dtype=np.uint64) | np.uint64(1)
+    return ((places.astype(np.uint64) * scramble >> 32) % chunk.size).astype(np.intp)
 
-    def __init__(self, stressor: Stressor, table: DoseTable, vary_curve: bool = True) -> None:
-        self.stressor = stressor
+
+class StressorSampler:
+    """A stressor in every row of a table of `settled` values.
+
+    Given `places`, a number for each row, rows draw their doses independently of one another.
+    """
+
+    def __init__(
+        self,
+        stressor: Stressor,
+        table: DoseTable,
+        vary_curve: bool = True,
+        places: Ints | None = None,
+    ) -> None:
+        self.stressor, self.places = stressor, places
         self.sources = {source.id: table[source.id] for source in stressor.sources}
         self.vary_curve = vary_curve
         self.dose = total_dose(stressor, table)
@@ -57,7 +72,8 @@ class StressorSampler:
     def key(self) -> object:
         """Equal for samplers that give the same draws."""
         values = tuple((key, digest(*each)) for key, each in self.sources.items())
-        return self.stressor.id, self.stressor.curves, self.stressor.combine, values
+        places = None if self.places is None else digest(self.places)
+        return self.stressor.id, self.stressor.curves, self.stressor.combine, values, places
 
     @cached_property
     def _quantiles(self) -> dict[str, Floats]:
@@ -71,7 +87,8 @@ class StressorSampler:
         """One column only, if no dose is uncertain."""
         quantiles = self._quantiles
         streams = {key: stream(chunk, key, "dose") for key in quantiles}
-        if order is not None:
+        places = self.places if quantiles else None
+        if order is not None and places is None:
             streams = {key: each.at(order) for key, each in streams.items()}
 
         def draw(rows: Ints) -> Floats:
@@ -81,7 +98,11 @@ class StressorSampler:
             ]
             return combine(self.stressor, parts)
 
-        return draw
+        if places is None:
+            return draw
+        starts = starts_in(chunk, self.stressor.id, places)[:, None]
+        columns = np.arange(chunk.size) if order is None else order
+        return lambda rows: np.take_along_axis(draw(rows), (starts[rows] + columns) % chunk.size, 1)
 
     def response_drawer(self, chunk: Chunk) -> Drawer:
         """For rows that vary. The work is done in order of dose, where look-ups are quickest."""
@@ -151,7 +172,7 @@ class TermSampler:
     def few(self) -> tuple[Ints, Ints] | None:
         """The different rows, and which of them each row is like; None unless they are few."""
         rows = np.flatnonzero(self.varies)
-        if len(rows) < 2:
+        if len(rows) < 2 or self._members[0].places is not None:
             return None
         columns = [c for each in self._members for values in each.sources.values() for c in values]
         first, which = distinct_rows([*columns, *(() if self.term.surface else self._own)], rows)
