@@ -67,6 +67,9 @@ QToolButton[role="step"]:hover {{ color: {text}; border-bottom-color: {border}; 
 QToolButton[role="step"]:checked {{
     color: {accent}; background: transparent; border-bottom-color: {accent};
 }}
+QLabel[role="pages"] {{
+    color: {muted}; border-left: 1px solid {border}; margin: 7px 0 7px 12px; padding-left: 12px;
+}}
 QLabel[role="scenario"] {{ color: {warning}; font-weight: 600; }}
 QStatusBar {{ border-top: 1px solid {border}; color: {muted}; }}
 QStatusBar::item {{ border: none; }}
@@ -228,7 +231,8 @@ def series(index: int) -> str:
 
 
 def no_score() -> str:
-    return NO_SCORE_COLOUR if colours is LIGHT else colours.border
+    """On dark paper it must stay well lighter than FSA 0."""
+    return NO_SCORE_COLOUR if colours is LIGHT else "#6f7a87"
 
 
 def fsa_fill(score: int) -> str:
@@ -236,7 +240,7 @@ def fsa_fill(score: int) -> str:
 
 
 def fsa_ink(score: int) -> str:
-    return FSA_INKS[score] if score >= 0 else colours.muted
+    return FSA_INKS[score] if score >= 0 else colours.text
 
 
 def ink_on(rgb: int) -> str:

@@ -23,6 +23,8 @@ from PySide6.QtWidgets import (
 from joe_desktop.ui.widgets.elided import ElidedLabel
 from joe_desktop.ui.window.page_stack import PageStack
 
+FEW_COLUMNS = 9
+"""A table of more is expected to scroll sideways."""
 SLACK = 2
 """Pixels of padding that may be lost before a letter is."""
 
@@ -128,6 +130,8 @@ def _shortened(widget):
 
 def _cut_cells(table: QAbstractItemView):
     model, width = table.model(), table.fontMetrics().horizontalAdvance
+    if table.horizontalScrollBar().maximum() and model.columnCount() <= FEW_COLUMNS:
+        yield f"the last columns of {table.accessibleName()} are out of sight"
     for column in range(model.columnCount()):
         if table.isColumnHidden(column):
             continue

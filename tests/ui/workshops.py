@@ -4,12 +4,15 @@ from joe_desktop.model import (
     Action,
     Change,
     Curve,
+    Decision,
     Dose,
     Point,
     Project,
     Scenario,
     Stressor,
+    Threat,
     Watershed,
+    Workshop,
     edits,
     replace,
 )
@@ -42,4 +45,20 @@ def athabasca_day():
         )
     )
     everything = Scenario("all", "Roads and effluent together", tuple(a.id for a in actions))
-    return replace(project, actions=actions, scenarios=(everything,))
+    surveyed = (
+        replace(w, current_adults=150 * row) for row, w in enumerate(project.watersheds) if row % 3
+    )
+    workshop = Workshop(
+        title="Upper Athabasca recovery workshop (illustrative)",
+        values=("Cold, clear streams where the next generation can still catch a native trout",),
+        threats=(Threat("Silt from road crossings fills the spawning gravel after every storm"),),
+        decisions=(
+            Decision(
+                "Replace the hanging culverts in the five watersheds where that gains the most",
+                "The road owners, with the regional biologist",
+                "Adults above each crossing, before and three years after",
+            ),
+        ),
+    )
+    project = edits.put_watersheds(project, surveyed)
+    return replace(project, actions=actions, scenarios=(everything,), workshop=workshop)

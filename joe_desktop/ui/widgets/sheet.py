@@ -91,7 +91,11 @@ class Sheet(QWidget):
         line = self.view.currentIndex().row()
         on_it = line >= 0 and self.model.data_row(line) in (row, len(self.model.keys))
         if not on_it and row in self.model.order:
-            self._place(self.model.order.index(row))
+            line = self.model.order.index(row)
+            in_sight = 0 <= self.view.rowViewportPosition(line) < self.view.viewport().height()
+            self._place(line)
+            if not in_sight:
+                self.view.scrollTo(self.view.currentIndex(), self.view.ScrollHint.PositionAtCenter)
 
     def start_at_top(self) -> None:
         """Put the cursor in the first cell if it is nowhere, so that typing can begin at once."""

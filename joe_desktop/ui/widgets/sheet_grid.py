@@ -89,6 +89,8 @@ class SheetGrid(QTableView):
         self.setAlternatingRowColors(True)
         self._model = model
         self._fitted: list[int] = []
+        self._names = 0
+        """The column of names: the wider of the first two."""
         self._squeezed = 0
         self._run_start: int | None = None
         """The column where a run of Tabs began, to which Enter returns."""
@@ -185,15 +187,16 @@ class SheetGrid(QTableView):
         widths = []
         for column in self._model.columns:
             title = max(map(measure, column.title.split("\n"))) + 15
-            cells = max((measure(column.shown(row)) + 18 for row in rows), default=70)
+            cells = max((measure(column.shown(row)) + 15 for row in rows), default=70)
             widths.append(min(max(title, cells, 48), WIDEST_COLUMN))
         return widths
 
     def fit_columns(self) -> None:
         self._fitted, self._squeezed = self._widths(), 0
+        self._names = int(len(self._fitted) > 1 and self._fitted[1] > self._fitted[0])
         for place, width in enumerate(self._fitted):
             self.setColumnWidth(place, width)
-        self._squeeze_first_column()
+        self._squeeze_names()
 
     def widen_columns(self) -> None:
         """For text that has outgrown its column. A table too wide to see at once is left alone."""
@@ -203,22 +206,22 @@ class SheetGrid(QTableView):
             if width > self._fitted[place]:
                 self._fitted[place] = width
                 self.setColumnWidth(place, max(width, self.columnWidth(place)))
-                if place == 0:
+                if place == self._names:
                     self._squeezed = 0
-        self._squeeze_first_column()
+        self._squeeze_names()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
-        self._squeeze_first_column()
+        self._squeeze_names()
 
-    def _squeeze_first_column(self) -> None:
+    def _squeeze_names(self) -> None:
         """Long names give way, where that is enough to bring the last column into sight."""
         if not self.isVisible() or not self._fitted:
             return
-        whole = self.columnWidth(0) + self._squeezed
+        whole = self.columnWidth(self._names) + self._squeezed
         excess = self.horizontalHeader().length() + self._squeezed - self.viewport().width()
         self._squeezed = excess if 0 < excess <= whole - NARROWEST_NAME else 0
-        self.setColumnWidth(0, whole - self._squeezed)
+        self.setColumnWidth(self._names, whole - self._squeezed)
 
     def _spans(self) -> list[QItemSelectionRange]:
         selection = self.selectionModel().selection()

@@ -33,11 +33,12 @@ class StepBar(QFrame):
             self.page_buttons[entry.key] = self._button(
                 entry.title, self._pages, partial(str, entry.key)
             )
-        self._arrow = label()
-        self._arrow.setPixmap(theme.icon("chevron-right").pixmap(18, 18))
+        self._caption = label(role="pages")
+        # On a narrow screen the pages need the room more than their caption does.
+        self._caption.setMinimumWidth(1)
         self.more = self._more_button()
         steps, turns = self.step_buttons.values(), self.page_buttons.values()
-        layout = row(*steps, self._arrow, *turns, None, self.more, gap=2)
+        layout = row(*steps, self._caption, *turns, None, self.more, gap=2)
         layout.setContentsMargins(theme.GAP, 0, theme.GAP, 0)
         self.setLayout(layout)
 
@@ -91,5 +92,7 @@ class StepBar(QFrame):
         self._marking = False
         for name, button in self.page_buttons.items():
             button.setVisible(name in offered)
-        self._arrow.setVisible(bool(offered))
+        title = pages.steps().get(step, self.more.text())
+        self._caption.setText(tr("{step}:").format(step=title))
+        self._caption.setVisible(bool(offered))
         self.setFocusProxy(self.step_buttons.get(step, self.more))
