@@ -1,11 +1,11 @@
 """Project watersheds, alone or linked, a cache-sized block at a time."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from rpa_engine.arguments import Array, Progress, report
+from rpa_engine.arguments import Array, Progress, part, report
 from rpa_engine.futures import weather
 from rpa_engine.futures.given import Conditions, Watersheds
 from rpa_engine.futures.life import Life, Lumped, keeps_stable_stages, life
@@ -14,7 +14,7 @@ from rpa_engine.futures.run import NEVER, Run
 
 CELLS = 32_000
 """Watersheds x replicates in step together. Results do not depend on it."""
-PATH_VALUES = 16_000_000
+PATH_VALUES = 32_000_000
 """Yearly abundances held at once for the quantiles of fans."""
 
 
@@ -33,6 +33,10 @@ class Futures:
     at_objective: Array
     fans: dict[int, Array]
     """By watershed, ``[quantile, year]``."""
+
+    @property
+    def p_arrive(self) -> Array:
+        return np.asarray((self.arrival != NEVER).mean(axis=-1))
 
     def years_to(self, quantile: float) -> Array:
         """``[target, watershed]``. Replicates that never arrive count, so it may be infinite."""
@@ -78,6 +82,19 @@ def futures(
         quantiles = paths[:, :, ranks].transpose(1, 2, 0)
         found.fans.update(zip(rows[fanned].tolist(), map(np.copy, quantiles), strict=True))
     return found
+
+
+def bounds(
+    conditions: Conditions, given: Watersheds, progress: Progress = None
+) -> tuple[Array, Array]:
+    """The two bounds of a report on a species without density dependence, on the same draws.
+
+    They are the risk with no growth, and the median years to the objective at the maximum.
+    """
+    slowest, fastest = (conditions._replace(bounce_back=(end, end)) for end in (0.0, 1.0))
+    aimless, aiming = (replace(given, targets=given.targets[:, :count]) for count in (0, 1))
+    risk = futures(slowest, aimless, progress=part(progress, 0, 0.5)).lost.mean(axis=1)
+    return risk, futures(fastest, aiming, progress=part(progress, 0.5, 1)).years_to(0.5)[0]
 
 
 def _batches(

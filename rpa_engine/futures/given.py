@@ -41,6 +41,12 @@ class Links(NamedTuple):
     leaving: Array
     """The share of its adults that set out along each one of its links."""
 
+    def rows(self, chosen: Array) -> "Links":
+        """Of some watersheds. A link to one that is left out is dropped."""
+        place = np.full(len(self.downstream) + 1, -1)
+        place[chosen] = np.arange(len(chosen))
+        return Links(place[self.downstream[chosen]], self.leaving[chosen])
+
 
 @dataclass(frozen=True, eq=False)
 class Watersheds:
@@ -61,12 +67,6 @@ class Watersheds:
         return len(self.names)
 
     def rows(self, chosen: Array) -> "Watersheds":
-        """Some of them. A link to one that is left out is dropped."""
-        links = self.links
-        if links is not None:
-            place = np.full(len(self) + 1, -1)
-            place[chosen] = np.arange(len(chosen))
-            links = Links(place[links.downstream[chosen]], links.leaving[chosen])
         periods = [
             Period(
                 period.capacity[chosen],
@@ -83,7 +83,7 @@ class Watersheds:
             stocked=self.stocked[chosen],
             targets=self.targets[chosen],
             periods=periods,
-            links=links,
+            links=self.links.rows(chosen) if self.links else None,
         )
 
 

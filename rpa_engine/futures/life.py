@@ -63,11 +63,9 @@ class Life:
         if self.crowded or not multipliers:
             return equilibria.equilibrium(self.species, multipliers)
         ladder = growth.ladder(self.species)
-        stable = equilibria._lifetime(
-            ladder.rates(ladder.growth[:1]), dynamics.NO_PRESSURE, {}, 1.0
-        )[1]
+        stable = equilibria.lifetime_offspring(ladder.rates(ladder.growth[:1]))
         under = dynamics.pressure(self.profile, multipliers)
-        left = equilibria._lifetime(self.rates, under, {}, 1.0)[1]
+        left = equilibria.lifetime_offspring(self.rates, under)
         return equilibria.bottleneck(multipliers) * (left >= stable * (1 - 1e-6))
 
     @cached_property

@@ -14,15 +14,15 @@ from rpa_engine.matrices import dynamics
 from rpa_engine.matrices.equilibria import bottleneck
 from rpa_engine.matrices.states import generation_time
 from rpa_engine.matrices.vital_rates import Rates
+from rpa_engine.species.profile import Profile
 
 NEVER = np.iinfo(np.int16).max
 """As a year of arrival."""
 _SLACK = 1 - 1e-6  # Rounding in single precision must not cost a target, or a population.
 
 
-def founding_years(conditions: Conditions) -> int:
+def founding_years(profile: Profile) -> int:
     """Two generations: founders have that long to reach the threshold."""
-    profile = conditions.profile
     return math.ceil(2 * (profile.catastrophes.generation_time or generation_time(profile)))
 
 
@@ -60,7 +60,7 @@ class Run:
         self._conditions, self._life, self._given, self._moves = conditions, life, given, moves
         self._threshold = np.float32(conditions.threshold * _SLACK)
         self._habitats = [_Habitat(life, period, self._threshold) for period in given.periods]
-        self._founding = founding_years(conditions)
+        self._founding = founding_years(conditions.profile)
         shape = len(given), life.block.stop - life.block.start
         self.path = np.empty((conditions.setting.years + 1, *shape), dtype=np.float32)
         self._follow(years)
@@ -84,8 +84,7 @@ class Run:
         """
         horizon, goal = self._conditions.horizon, self._given.targets[:, target, None]
         mark = np.maximum(goal * _SLACK, self._threshold).astype(np.float32)
-        needed = np.maximum(goal, self._conditions.threshold) * (1 - 1e-9)
-        lasting = self._between_pulses(horizon).holds >= needed
+        lasting = self._between_pulses(horizon).holds >= mark
         unjudged = self._given.stocked[:, None] if self._given.stocked.any() else None
 
         waiting = np.ones(self.path.shape[1:], dtype=bool)
@@ -94,7 +93,7 @@ class Run:
         for year in range(horizon + 1):
             if habitat is not self._between_pulses(year):
                 habitat = self._between_pulses(year)
-                marks = np.where(lasting & (habitat.holds >= needed), mark, np.inf)
+                marks = np.where(lasting & (habitat.holds >= mark), mark, np.inf)
             short = self.path[year] < marks
             if unjudged is not None and year < self._founding:
                 short |= unjudged

@@ -66,6 +66,7 @@ def with_assumed(project: Project, capacity: Floats) -> AdultsNow:
     known = surveyed(project)
     reference = reference_adults(project)
     assumed = np.isnan(known.share) & np.isnan(known.adults) & ~np.isnan(capacity)
+    assumed &= column(project, "counts_withheld") == 0
     with np.errstate(invalid="ignore"):
         filled = capacity * reference
     adults, low, high = (

@@ -6,6 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from joe_desktop.analysis.arrays import Flags, Floats, Ints, locked, ratio
+from joe_desktop.analysis.capacity.adults import column, first_known, reference_density, surveyed
+from joe_desktop.analysis.capacity.adults import reference_adults as reference_adults
 from joe_desktop.analysis.capacity.estimate import best_estimate
 from joe_desktop.analysis.capacity.fsa import NO_SCORE, SLACK, objectives, score
 from joe_desktop.analysis.reuse import Reused
@@ -42,7 +44,7 @@ RELIABILITY: dict[str, dict[int | str, str]] = {
 @dataclass(frozen=True)
 class Status:
     adult: Ints
-    """Current adult density, scored 0 to 5; NO_SCORE if it is neither measured nor judged."""
+    """Adults now, scored 0 to 5; NO_SCORE if it is neither measured nor judged."""
     immature: Ints
     historic: Ints
     objective: Ints
@@ -83,47 +85,6 @@ class _Measured(NamedTuple):
     observed: Floats
 
 
-def _column(project: Project, field: str) -> Floats:
-    return np.array([getattr(watershed, field) for watershed in project.watersheds], dtype=float)
-
-
-def _first_known(first: Floats, second: Floats) -> Floats:
-    return np.where(np.isnan(first), second, first)
-
-
-def _adult_density(project: Project) -> Floats:
-    """As measured, unless a typed count disagrees about whether there are adults at all."""
-    density, adults = _column(project, "adults_per_ha"), _column(project, "current_adults")
-    overruled = np.abs(np.sign(density) - np.sign(adults)) > 0
-    counted = ratio(adults, _column(project, "habitat_ha"))
-    return np.where(overruled | np.isnan(density), counted, density)
-
-
-def _species_reference(project: Project) -> float:
-    return project.settings.status.reference_adults_per_ha or np.nan
-
-
-def _reference_density(project: Project) -> Floats:
-    """A watershed's own reference if it has one, or else the species'."""
-    own = ratio(_column(project, "reference_adults"), _column(project, "habitat_ha"))
-    return _first_known(own, np.full_like(own, _species_reference(project)))
-
-
-def reference_adults(project: Project) -> Floats:
-    with np.errstate(over="ignore"):
-        by_area = _column(project, "habitat_ha") * _species_reference(project)
-    return _first_known(_column(project, "reference_adults"), by_area)
-
-
-def observed_share(project: Project) -> Floats:
-    """Measured adults as a share of the reference. None found is 0, whatever the reference."""
-    density, adults = _adult_density(project), _column(project, "current_adults")
-    share = _first_known(
-        ratio(density, _reference_density(project)), ratio(adults, reference_adults(project))
-    )
-    return np.where(_first_known(density, adults) == 0, 0.0, share)
-
-
 def _scores(
     project: Project,
     metric: str,
@@ -142,14 +103,17 @@ def _scores(
 
 def _measure(watersheds: tuple[Watershed, ...], settings: Settings) -> _Measured:
     project, limits = Project(watersheds=watersheds, settings=settings), settings.status
-    young, past = _column(project, "immature_per_ha"), _column(project, "historic_per_ha")
-    observed = observed_share(project)
+    young, past = column(project, "immature_per_ha"), column(project, "historic_per_ha")
     young_share = ratio(young, limits.reference_immature_per_ha or np.nan)
-    past_share = ratio(past, _reference_density(project))
-    adult = _scores(project, "adult", _adult_density(project), observed, limits.adult_thresholds)
+    past_share = ratio(past, reference_density(project))
     immature = _scores(project, "immature", young, young_share, limits.immature_thresholds)
     historic = _scores(project, "historic", past, past_share, limits.adult_thresholds)
-    return _Measured(*map(locked, (adult, immature, historic, observed)))
+    now = surveyed(project)
+    # The middle of a judged band is no measurement, so it must not test the model.
+    measured = first_known(column(project, "current_adults"), column(project, "adults_per_ha"))
+    judged = np.array([source == "judged" for source in now.source], dtype=bool)
+    observed = np.where(np.isnan(measured) | judged, np.nan, now.share)
+    return _Measured(now.score, *map(locked, (immature, historic, observed)))
 
 
 _measured = Reused(_measure)
@@ -157,7 +121,7 @@ _measured = Reused(_measure)
 
 def extirpated(project: Project) -> Flags:
     """No adults are left, so lowering stressors does not bring fish back."""
-    return _measured(project.watersheds, project.settings).adult == 0
+    return np.asarray(surveyed(project).score == 0)
 
 
 def status(project: Project) -> Status:
@@ -194,7 +158,7 @@ def agreement(found: Status) -> Agreement:
 def roll_up(project: Project, scenario: str = BASELINE, weighted: bool = False) -> list[Parent]:
     """Each parent HUC's mean capacity, plain or by habitat area. Scores are never averaged."""
     estimate = best_estimate(project, scenario)
-    weights = _column(project, "habitat_ha") if weighted else np.ones(len(project.watersheds))
+    weights = column(project, "habitat_ha") if weighted else np.ones(len(project.watersheds))
     usable = ~np.isnan(weights + estimate.capacity)
     members: dict[str, list[int]] = {}
     for index, watershed in enumerate(project.watersheds):

@@ -1,17 +1,22 @@
-"""Dynamic Joe: logistic growth towards each year's capacity (MacPherson et al. 2019)."""
+"""Over time: the species' projection, or with none, Dynamic Joe (MacPherson et al. 2019)."""
 
 from dataclasses import dataclass
-from functools import cache
 
 import numpy as np
 
-from joe_desktop.analysis.actions.scenarios import act, scenario_steps
+from joe_desktop.analysis.actions.scenarios import scenario_table
 from joe_desktop.analysis.arrays import Flags, Floats, Ints, ratio
-from joe_desktop.analysis.capacity.doses import baseline_table
-from joe_desktop.analysis.capacity.removal import capacity_without
-from joe_desktop.analysis.capacity.status import extirpated, observed_share, reference_adults
+from joe_desktop.analysis.capacity.adults import column, reference_adults
 from joe_desktop.analysis.notices import Notices
-from joe_desktop.model import BASELINE, Project, Pulse
+from joe_desktop.analysis.progress import Progress
+from joe_desktop.analysis.recovery.outlook import Study
+from joe_desktop.analysis.recovery.populations import adults_now, baseline_between_pulses
+from joe_desktop.analysis.recovery.projection import most_fans
+from joe_desktop.analysis.recovery.rates import effects
+from joe_desktop.analysis.recovery.timeline import timeline
+from joe_desktop.analysis.uncertainty.draws import draws_of
+from joe_desktop.model import BASELINE, Project, replace
+from joe_desktop.model.edits import with_settings
 
 
 @dataclass(frozen=True)
@@ -21,17 +26,12 @@ class Dynamic:
     capacity: Floats
     """[year, watershed]. A year's capacity shapes the next year's population."""
     population: Floats
-    """[year, watershed], as a share of the reference."""
+    """[year, watershed], as a share of the reference; NaN where data are lacking."""
     assumed: Flags
-    """No measurement gives the starting population, so it starts at the baseline's capacity."""
+    """Nothing gives the starting population, so it starts at the baseline's capacity."""
     warnings: Notices
-
-
-def acts_in(pulse: Pulse | None, year: int) -> bool:
-    """`every` n means years n, 2n and so on. A stressor with no years given acts in all."""
-    if pulse is None or not (pulse.every or pulse.years):
-        return True
-    return year in pulse.years or bool(pulse.every and year and year % pulse.every == 0)
+    projected: bool = False
+    """The population is the middle of the species' projection, and not logistic growth."""
 
 
 def next_year(population: Floats, capacity: Floats, growth_rate: float) -> Floats:
@@ -40,36 +40,43 @@ def next_year(population: Floats, capacity: Floats, growth_rate: float) -> Float
     return capacity * population / np.where(divisor == 0, 1, divisor)
 
 
-def dynamic_joe(project: Project, scenario: str = BASELINE) -> Dynamic:
-    table, actions, warnings = scenario_steps(project, scenario)
-    settings = project.settings.dynamic
+def dynamic_joe(project: Project, scenario: str = BASELINE, progress: Progress = None) -> Dynamic:
+    """Logistic only where there is no species, or no watershed has the data to project it."""
+    now, warnings = adults_now(project), scenario_table(project, scenario)[1]
+    assumed = np.array([source == "assumed" for source in now.source], dtype=bool)
+    study = Study(project, scenario, progress) if project.profile else None
+    if study and study.populations.ready.any():
+        capacity, population = _projected(study, progress)
+        return Dynamic(np.arange(len(capacity)), capacity, population, assumed, warnings, True)
 
-    @cache
-    def capacity_with(started_by: int, resting: frozenset[str]) -> Floats:
-        started = [action for action in actions if action.start_year <= started_by]
-        return capacity_without(project, act(project, table, started)[0], resting)
-
-    def capacity_in(year: int) -> Floats:
-        latest = max((a.start_year for a in actions if a.start_year <= year), default=-1)
-        resting = frozenset(s.id for s in project.stressors if not acts_in(s.pulse, year))
-        return capacity_with(latest, resting)
-
-    capacity = np.array([capacity_in(year) for year in range(settings.years + 1)])
+    settings, count = project.settings.dynamic, len(project.watersheds)
+    periods, schedule = timeline(project, scenario, settings.years)
+    each = np.array([draws_of(p.project, p.table, count, 0)[:, 0] for p in periods])
+    capacity = each[list(schedule)]
+    released = ratio(column(project, "stocked_adults"), reference_adults(project))
     population = np.empty_like(capacity)
-    population[0], assumed = _start(project)
+    population[0] = np.where(now.share == 0, np.nan_to_num(released), now.share)
+    # A count is no starting point until there is a reference to make it a share.
+    assumed |= np.isnan(now.share) & ~np.isnan(now.adults)
+    unshared = assumed & np.isnan(population[0])
+    population[0, unshared] = baseline_between_pulses(project)[unshared]
     for year in range(settings.years):
         population[year + 1] = next_year(population[year], capacity[year], settings.growth_rate)
-    warnings += act(project, table, actions)[1]
     return Dynamic(np.arange(settings.years + 1), capacity, population, assumed, warnings)
 
 
-def _start(project: Project) -> tuple[Floats, Flags]:
-    """As measured. An extirpated watershed starts from whatever is stocked."""
-    stocked = np.array([w.stocked_adults for w in project.watersheds], dtype=float)
-    released, observed = ratio(stocked, reference_adults(project)), observed_share(project)
-    # Where fish are judged to be there, a survey that found none gives no starting point.
-    known = np.where(observed == 0, np.nan, observed)
-    known = np.where(extirpated(project), np.nan_to_num(released), known)
-    pulsed = [s.id for s in project.stressors if s.pulse and (s.pulse.every or s.pulse.years)]
-    between_pulses = capacity_without(project, baseline_table(project), pulsed)
-    return np.where(np.isnan(known), between_pulses, known), np.isnan(known)
+def _projected(study: Study, progress: Progress) -> tuple[Floats, Floats]:
+    project, (periods, schedule) = study.project, study.populations.timeline
+    chosen, everywhere = project.settings.recovery, np.arange(len(project.watersheds))
+    each = np.array([effects(p.project, p.table, everywhere).capacity[:, 0] for p in periods])
+    capacity = each[list(schedule[: chosen.years + 1])]
+
+    largest = int(np.bincount(study.rivers.outlet).max())
+    if largest > max(most_fans(chosen.replicates, chosen.years), 1):
+        # The years of a very large river fit in memory only for fewer replicates.
+        fewer = replace(chosen, replicates=max(most_fans(largest, chosen.years), 10))
+        study = Study(with_settings(project, recovery=fewer), study.scenario, progress)
+    adults = np.full(capacity.shape, np.nan)
+    for w, fan in study.fans(everywhere.tolist()).items():
+        adults[:, w] = fan.p50
+    return capacity, ratio(adults, study.populations.reference)

@@ -1,18 +1,19 @@
-"""From capacity to recovery: extinction risk, and the years to the objective and to the MVP."""
+"""From capacity to recovery: each watershed's verdict, and the risk and years behind it."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
-from typing import NamedTuple
 
 import numpy as np
 
+from joe_desktop.analysis.capacity.adults import disputes
 from joe_desktop.analysis.capacity.doses import positions
 from joe_desktop.analysis.capacity.estimate import best_estimate
 from joe_desktop.analysis.capacity.fsa import SLACK
 from joe_desktop.analysis.progress import Progress, part_of
-from joe_desktop.analysis.recovery.populations import Population, disputed_counts, populations
-from joe_desktop.analysis.recovery.projection import Arrival, Batch, Outcome
+from joe_desktop.analysis.recovery.assumptions import assumed, cautions
+from joe_desktop.analysis.recovery.populations import Populations, populations
+from joe_desktop.analysis.recovery.projection import Arrival, Outcome, outcomes
 from joe_desktop.analysis.recovery.rates import fitted_to_species
 from joe_desktop.analysis.recovery.result import (
     ALREADY_THERE,
@@ -26,25 +27,26 @@ from joe_desktop.analysis.recovery.result import (
     Recovery,
     WatershedRecovery,
 )
-from joe_desktop.analysis.recovery.targets import assumptions, cautions, target_mvp
-from joe_desktop.analysis.recovery.verdict import verdict
+from joe_desktop.analysis.recovery.rivers import Rivers, rivers
+from joe_desktop.analysis.recovery.targets import target_mvp
+from joe_desktop.analysis.recovery.verdict import WITHIN_REACH, Need, verdict
 from joe_desktop.model import BASELINE, InputError, Project
 from joe_desktop.wording.notices import notice_texts
+from rpa_engine.futures.growth import growth_range
 
 __all__ = ["COLUMNS", "Fan", "Mvp", "Recovery", "WatershedRecovery", "fan", "recover"]
 
-
-BLOCK_CELLS = 250_000
-"""Watersheds x replicates projected at once, which bounds memory."""
-MVP_SHARE = 0.3
+MVP_SHARE = 0.1
 """Of the progress bar."""
 
-
-class _Time(NamedTuple):
-    median: float | None
-    p95: float | None
-    chance: float
-    reason: str
+_LACKING: dict[Need, str] = {
+    "species": "a species",
+    "reference_adults": "reference adults",
+    "stressor_values": "stressor values",
+    "current_adults": "current adults",
+    "withheld": "current adults",
+}
+"""As `status` spells them, for programs."""
 
 
 def recover(
@@ -57,180 +59,205 @@ def recover(
 
     `watersheds` asks for only some rows, by their places; the numbers are the same.
     """
-    project, warnings = fitted_to_species(project)
-    profile, chosen = project.profile, project.settings.recovery
-    name = project.scenario_name(scenario)
-    found = populations(project, scenario, watersheds)
-    warnings += [
-        *disputed_counts(project),
-        *notice_texts(project, best_estimate(project, scenario).warnings),
-    ]
-    if profile is None:
-        unprojected = tuple(_known(population, name, None) for population in found)
-        return Recovery(scenario, name, "", chosen.years, unprojected, warnings=tuple(warnings))
-
-    mvp = target_mvp(profile, project.settings, part_of(progress, 0, MVP_SHARE))
-    warnings += [f"{profile.title}. {caution}" for caution in cautions(profile)]
-    if chosen.published_mvp and not mvp.published:
-        warnings.append("No MVP is published for these settings, so the computed one is used.")
-    ready = [population for population in found if not population.needs]
-    rest = part_of(progress, MVP_SHARE, 1)
-    outcomes = _outcomes(project, scenario, ready, mvp.adults, rest)
-    rows = [
-        _projected(_known(p, name, mvp.adults), p, outcomes.get(p.index), mvp.adults, chosen.years)
-        for p in found
-    ]
-    rows = [_judged(row, project) for row in rows]
-    return Recovery(
-        scenario=scenario,
-        scenario_name=name,
-        species=profile.title,
-        years=chosen.years,
-        rows=tuple(rows),
-        mvp=mvp,
-        threshold=chosen.threshold or profile.threshold,
-        best_case=not profile.density_dependent,
-        assumptions=assumptions(project, profile, mvp),
-        warnings=tuple(warnings),
-    )
+    return Study(project, scenario, progress).recovery(watersheds)
 
 
 def recover_one(project: Project, watershed_id: str, scenario: str = BASELINE) -> Recovery:
-    """With that watershed's row alone, which is the same as in the whole run."""
-    return recover(project, scenario, watersheds=[positions(project.watersheds)[watershed_id]])
-
-
-def _judged(row: WatershedRecovery, project: Project) -> WatershedRecovery:
-    if row.p_extinct is None or row.p_objective is None or project.profile is None:
-        return row
-    found = verdict(
-        fish=not row.extirpated or bool(row.stocked_adults),
-        room=(row.carrying_capacity or 0) >= project.profile.threshold,
-        risk=row.p_extinct,
-        chance=row.p_objective,
-        confidence=project.settings.confidence,
-        there_now=row.status == ALREADY_THERE,
-    )
-    risk = row.p_extinct
-    return replace(row, verdict=found, p_occupied=1 - risk, p_extinct_100=risk)
+    """With that watershed's row alone. Only its own river is projected."""
+    return recover(project, scenario, watersheds=[_row_of(project, watershed_id)])
 
 
 def fan(
     project: Project, watershed_id: str, scenario: str = BASELINE, progress: Progress = None
 ) -> Fan | None:
     """The trajectories behind one watershed's row; None if it needs data."""
-    project, _ = fitted_to_species(project)
-    w = positions(project.watersheds).get(watershed_id)
-    if w is None:
+    row = _row_of(project, watershed_id)
+    return Study(project, scenario, progress).fans([row]).get(row)
+
+
+class Study:
+    """One scenario of one project, ready to be projected."""
+
+    def __init__(self, project: Project, scenario: str, progress: Progress = None) -> None:
+        self.project, self._notices = fitted_to_species(project)
+        self.scenario, self._progress = scenario, part_of(progress, MVP_SHARE, 1)
+        self.populations: Populations = populations(self.project, scenario)
+        self.rivers: Rivers = rivers(self.populations)
+        self.mvp, self.threshold, self._linked = None, None, self.rivers.linked
+        if profile := project.profile:
+            self.mvp = target_mvp(profile, project.settings, part_of(progress, 0, MVP_SHARE))
+            self.threshold = project.settings.recovery.threshold or profile.threshold
+
+    def recovery(
+        self,
+        watersheds: Sequence[int] | None = None,
+        seen: Callable[[int, Outcome], None] | None = None,
+    ) -> Recovery:
+        """`seen` is shown the outcome of each watershed whose row has figures."""
+        project, profile, chosen = self.project, self.project.profile, self.project.settings
+        wanted = range(len(project.watersheds)) if watersheds is None else watersheds
+        rows = {w: self._known(w) for w in wanted}
+        for w, outcome in self._outcomes(wanted):
+            if w in rows:
+                rows[w] = self._projected(rows[w], w, outcome)
+                if seen and rows[w].verdict != "needs_data":
+                    seen(w, outcome)
+        self._progress(1)
+        notices = (
+            *self._notices,
+            *disputes(project),
+            *best_estimate(project, self.scenario).warnings,
+            *cautions(self.populations, self.rivers, self.mvp),
+        )
+        growth = None
+        if profile and not profile.density_dependent:
+            growth = tuple(growth_range(profile, chosen.recovery.bounce_back).tolist())
+        assumptions = assumed(self.populations, self.rivers, self.mvp)
+        return Recovery(
+            scenario=self.scenario,
+            scenario_name=project.scenario_name(self.scenario),
+            species=profile.title if profile else "",
+            years=chosen.recovery.years,
+            rows=tuple(rows[w] for w in wanted),
+            mvp=self.mvp,
+            threshold=self.threshold,
+            growth_range=growth,
+            notices=notices,
+            assumed=assumptions,
+            assumptions=notice_texts(project, assumptions),
+            warnings=notice_texts(project, notices),
+        )
+
+    def fans(self, watersheds: Sequence[int]) -> dict[int, Fan]:
+        """For those that have the data, and perhaps others of their rivers."""
+        years = np.arange(self.project.settings.recovery.years + 1.0)
+        return {
+            w: Fan(years, *outcome.fan.astype(float))
+            for w, outcome in self._outcomes(watersheds, fans=True)
+            if outcome.fan is not None and not self._needs_survey(w, outcome)
+        }
+
+    def _outcomes(self, rows: Sequence[int], fans: bool = False) -> Iterator[tuple[int, Outcome]]:
+        mvp = self.mvp.adults if self.mvp else math.nan
+        chosen = np.array(rows, dtype=int)
+        return outcomes(self.populations, self.rivers, chosen, mvp, self._progress, fans)
+
+    def _known(self, w: int) -> WatershedRecovery:
+        """The part of a row that takes no projection."""
+        found, watershed = self.populations, self.project.watersheds[w]
+        reference, held = float(found.reference[w]), float(found.long_run[w])
+        viable = self.mvp.adults if self.mvp else math.nan
+        shortfall = float(np.maximum(viable - held, 0))
+        row = WatershedRecovery(
+            location_id=watershed.id,
+            name=watershed.name,
+            scenario=self.project.scenario_name(self.scenario),
+            capacity=_figure(found.capacity[w]),
+            current_adults=_figure(found.now.adults[w]),
+            carrying_capacity=_figure(float(found.capacity[w]) * reference),
+            mvp=_figure(viable),
+            capacity_needed=_figure(viable / (reference or math.nan)),
+            status=NEEDS_DATA,
+            objective_adults=_figure(found.objective[w]),
+            reference_adults=_figure(reference),
+            long_run_adults=_figure(held),
+            current_assumed=found.now.source[w] == "assumed",
+            stocked_adults=float(found.stocked[w]) or None,
+            incomplete=bool(found.incomplete[w]),
+            adults_shortfall=_figure(shortfall),
+            habitat_shortfall_ha=_figure(self._hectares(shortfall, watershed.habitat_ha, held)),
+            extirpated=bool(found.now.score[w] == 0),
+            growth_rate=_figure(found.growth[w]),
+            adults_source=found.now.source[w],
+            linked=bool(self._linked[w]),
+        )
+        needs = tuple(need for need, where in found.lacking.items() if where[w])
+        return _needing(row, needs) if needs else row
+
+    def _hectares(self, adults: float, area: float | None, held: float) -> float:
+        """By the species' rule, as in its assessment; failing one, at this watershed's density."""
+        need = self.mvp.habitat if self.mvp else None
+        if self.mvp and need and need.unit == "ha":
+            return need.amount * adults / self.mvp.adults
+        return (area or math.nan) * adults / (held or math.nan)
+
+    def _has_room(self, w: int) -> bool:
+        return _meets(float(self.populations.room[w]), self.threshold)
+
+    def _needs_survey(self, w: int, outcome: Outcome) -> bool:
+        """It is taken for empty only as it had no room. Now it has, and nobody has looked."""
+        return not outcome.ever_fish and self.populations.now.score[w] != 0 and self._has_room(w)
+
+    def _projected(self, row: WatershedRecovery, w: int, outcome: Outcome) -> WatershedRecovery:
+        if self._needs_survey(w, outcome):
+            return _needing(row, ("current_adults",))
+        settings, objective, viable = self.project.settings, outcome.objective, outcome.mvp
+        meets = _meets(row.current_adults, row.objective_adults)
+        found = verdict(
+            fish=outcome.ever_fish or not row.extirpated,
+            room=self._has_room(w),
+            risk=max(outcome.p_extinct, outcome.p_extinct_100),
+            chance=objective.chance,
+            confidence=settings.confidence,
+            there_now=meets and not _figure(objective.median),
+        )
+        # Time alone keeps it from a target that it has room for, and some fair chance of.
+        slow = not meets and objective.chance >= WITHIN_REACH
+        slow &= _meets(row.long_run_adults, row.objective_adults)
+        if row.extirpated:
+            status = EXTIRPATED
+        elif found == "no_room" or not (slow or math.isfinite(objective.median)):
+            status = OUT_OF_REACH
+        else:
+            status = ALREADY_THERE if meets and objective.median == 0 else RECOVERING
+
+        def reason(arrival: Arrival, within_reach: bool) -> str:
+            if math.isfinite(arrival.p95):
+                return ""
+            if found == "no_fish":
+                return EXTIRPATED
+            late = within_reach or math.isfinite(arrival.median)
+            return f"over {settings.recovery.years:,} years" if late else OUT_OF_REACH
+
+        bounds = found != "no_fish"
+        return replace(
+            row,
+            verdict=found,
+            status=status,
+            p_extinct=outcome.p_extinct,
+            p_extinct_100=max(outcome.p_extinct, outcome.p_extinct_100),
+            p_occupied=float(outcome.ending.occupied.mean()),
+            p_at_objective=float(outcome.ending.at_objective.mean()),
+            final_adults=outcome.final_adults,
+            years_to_objective=_figure(objective.median),
+            years_to_objective_p95=_figure(objective.p95),
+            p_objective=objective.chance,
+            objective_reason=reason(objective, slow),
+            years_to_mvp=_figure(viable.median),
+            years_to_mvp_p95=_figure(viable.p95),
+            p_mvp=viable.chance,
+            mvp_reason=reason(viable, _meets(row.long_run_adults, row.mvp)),
+            p_extinct_stable=_figure(outcome.p_extinct_stable) if bounds else None,
+            years_best_case=_figure(outcome.years_best_case),
+        )
+
+
+def _needing(row: WatershedRecovery, needs: tuple[Need, ...]) -> WatershedRecovery:
+    *others, last = (_LACKING[need] for need in needs)
+    lacking = f"{', '.join(others)} and {last}" if others else last
+    status = f"{NEEDS_DATA}: {lacking}"
+    return replace(row, needs=needs, status=status, objective_reason=status, mvp_reason=status)
+
+
+def _row_of(project: Project, watershed_id: str) -> int:
+    row = positions(project.watersheds).get(watershed_id)
+    if row is None:
         raise InputError(f"There is no watershed with the id {watershed_id}.")
-    population = populations(project, scenario, [w])[0]
-    if population.needs:
-        return None
-    quantiles = (0.05, 0.25, 0.5, 0.75, 0.95)
-    batch = Batch.of(project, scenario, [population], math.nan)
-    projection = batch.run([0], fan=quantiles, progress=progress)
-    assert projection.fan is not None
-    return Fan(np.arange(project.settings.recovery.years + 1.0), *projection.fan[0])
+    return row
 
 
-def _outcomes(
-    project: Project,
-    scenario: str,
-    members: Sequence[Population],
-    mvp: float,
-    progress: Progress,
-) -> dict[int, Outcome]:
-    size = max(1, BLOCK_CELLS // project.settings.recovery.replicates)
-    found: dict[int, Outcome] = {}
-    for start in range(0, len(members), size):
-        block = members[start : start + size]
-        report = part_of(progress, start / len(members), (start + len(block)) / len(members))
-        report(0)
-        outcomes = Batch.of(project, scenario, block, mvp).outcomes(report)
-        found |= {member.index: outcome for member, outcome in zip(block, outcomes, strict=True)}
-    if progress:
-        progress(1)
-    return found
-
-
-def _known(population: Population, scenario: str, mvp: float | None) -> WatershedRecovery:
-    """The part of a row that takes no projection."""
-    watershed, held = population.watershed, population.long_run
-    viable = math.nan if mvp is None else mvp
-    shortfall = float(np.maximum(viable - held, 0))
-    status = _status(population)
-    return WatershedRecovery(
-        location_id=watershed.id,
-        name=watershed.name,
-        scenario=scenario,
-        capacity=_figure(population.capacity),
-        current_adults=_figure(population.current),
-        carrying_capacity=_figure(population.capacity * population.reference),
-        mvp=_figure(viable),
-        capacity_needed=_figure(viable / (population.reference or math.nan)),
-        status=status,
-        objective_reason=status,
-        mvp_reason=status,
-        objective_adults=_figure(population.objective),
-        reference_adults=_figure(population.reference),
-        long_run_adults=_figure(held),
-        current_assumed=population.assumed,
-        stocked_adults=population.stocked,
-        incomplete=population.incomplete,
-        extirpated=population.current == 0 and not population.assumed,
-        adults_shortfall=_figure(shortfall),
-        habitat_shortfall_ha=_figure(
-            (watershed.habitat_ha or math.nan) * shortfall / (held or math.nan)
-        ),
-    )
-
-
-def _status(population: Population) -> str:
-    if population.needs:
-        return f"{NEEDS_DATA}: {population.needs}"
-    if population.current == 0:
-        return EXTIRPATED
-    if not _meets(population.long_run, population.objective):
-        return OUT_OF_REACH
-    return ALREADY_THERE if _meets(population.current, population.objective) else RECOVERING
-
-
-def _time(population: Population, target: float, arrival: Arrival, years: int) -> _Time:
-    """Whether there is a time at all follows the best estimate, as the status does."""
-    median, p95, chance = arrival
-    if population.start == 0:
-        return _Time(None, None, chance, EXTIRPATED)
-    if not _meets(population.long_run, target):
-        return _Time(None, None, chance, OUT_OF_REACH)
-    if _meets(population.start, target):
-        return _Time(0.0, 0.0, chance, "")
-    reason = "" if math.isfinite(p95) else f"over {years:,} years"
-    return _Time(_figure(median), _figure(p95), chance, reason)
-
-
-def _projected(
-    row: WatershedRecovery, population: Population, outcome: Outcome | None, mvp: float, years: int
-) -> WatershedRecovery:
-    if outcome is None:
-        return row
-    objective = _time(population, population.objective, outcome.objective, years)
-    viable = _time(population, mvp, outcome.mvp, years)
-    return replace(
-        row,
-        p_extinct=outcome.p_extinct,
-        years_to_objective=objective.median,
-        years_to_objective_p95=objective.p95,
-        p_objective=objective.chance,
-        objective_reason=objective.reason,
-        years_to_mvp=viable.median,
-        years_to_mvp_p95=viable.p95,
-        p_mvp=viable.chance,
-        mvp_reason=viable.reason,
-    )
-
-
-def _meets(adults: float, target: float) -> bool:
-    return adults >= target * (1 - SLACK)
+def _meets(adults: float | None, target: float | None) -> bool:
+    return adults is not None and target is not None and adults >= target * (1 - SLACK)
 
 
 def _figure(value: float) -> float | None:

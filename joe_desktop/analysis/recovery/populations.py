@@ -1,142 +1,127 @@
 """From system capacity to numbers of adults: what each watershed holds, and could hold."""
 
-import math
-from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 import rpa_engine
-from joe_desktop.analysis.arrays import Floats
-from joe_desktop.analysis.capacity.estimate import Estimate, best_estimate
+from joe_desktop.analysis.arrays import Flags, Floats
+from joe_desktop.analysis.capacity.adults import AdultsNow, column, reference_adults, with_assumed
+from joe_desktop.analysis.capacity.doses import baseline_table
+from joe_desktop.analysis.capacity.estimate import best_estimate
 from joe_desktop.analysis.capacity.fsa import objective_capacity
-from joe_desktop.analysis.capacity.status import extirpated, observed_share, reference_adults
-from joe_desktop.analysis.recovery.rates import multipliers
-from joe_desktop.model import InputError, Project, Watershed
-from joe_desktop.wording.names import listed, places
+from joe_desktop.analysis.capacity.removal import capacity_without, without
+from joe_desktop.analysis.capacity.terms import vital_stressors
+from joe_desktop.analysis.recovery.rates import Effects, effects, fitted_to_species
+from joe_desktop.analysis.recovery.timeline import Timeline, pulsed, timeline
+from joe_desktop.analysis.recovery.verdict import RISK_YEARS, Need
+from joe_desktop.model import InputError, Project
+from rpa_engine.futures.growth import growth_range, ladder
+from rpa_engine.matrices.equilibria import bottleneck
 
 MOST_ADULTS = 1e15
 
 
 @dataclass(frozen=True)
-class Population:
-    """One watershed at the best estimate. What is unknown is NaN."""
+class Populations:
+    """Every watershed at the best estimate. What is unknown is NaN."""
 
-    index: int
-    watershed: Watershed
-    capacity: float
-    reference: float
-    current: float
-    assumed: bool
-    objective: float
-    long_run: float
-    incomplete: bool
-    needs: str
-    """The data without which it cannot be projected; empty if it can be."""
-
-    def __post_init__(self) -> None:
-        if self.reference > MOST_ADULTS or self.start > MOST_ADULTS:
-            raise InputError(
-                f"{self.watershed.label} has over {MOST_ADULTS:,.0f} adults. Check its abundances."
-            )
-
-    @property
-    def stocked(self) -> float | None:
-        return (self.watershed.stocked_adults or None) if self.current == 0 else None
+    project: Project
+    timeline: Timeline
+    now: AdultsNow
+    stocked: Floats
+    """Adults to be released; 0 wherever there are fish."""
+    reference: Floats
+    objective: Floats
+    """In adults."""
+    capacity: Floats
+    """K as a share of the reference, with every action taken and every pulse acting."""
+    room: Floats
+    """K in adults on the horizon, between pulses."""
+    long_run: Floats
+    """Where adults settle: that, less what stressors on vital rates take."""
+    growth: Floats
+    """Without density dependence, the middle of its range after those stressors."""
+    incomplete: Flags
+    lacking: dict[Need, Flags]
+    """The data without which a watershed cannot be projected."""
 
     @property
-    def start(self) -> float:
-        return self.stocked or self.current
+    def ready(self) -> Flags:
+        return np.asarray(~np.any(list(self.lacking.values()), axis=0))
 
 
-def counted_adults(watershed: Watershed) -> float | None:
-    """Typed, or else habitat area times the measured density. None if neither is known."""
-    area, density = watershed.habitat_ha, watershed.adults_per_ha
-    if watershed.current_adults is not None or area is None or density is None:
-        return watershed.current_adults
-    return area * density
+def adults_now(project: Project) -> AdultsNow:
+    """Where nothing is known, adults are assumed to fill the baseline's K."""
+    return with_assumed(project, baseline_between_pulses(project))
 
 
-def disputed_counts(project: Project) -> list[str]:
-    """Warnings where the count and the status disagree about whether there are adults."""
-    counted = np.array([counted_adults(w) for w in project.watersheds], dtype=float)
-    gone = extirpated(project)
-    disputes = {
-        "is 0 in {}, yet adults are counted there": gone & (counted > 0),
-        "is not 0 in {}, yet no adults are counted there": ~gone & (counted == 0),
-    }
-    return [
-        f"The adult status {dispute.format(places(project, where))}. "
-        "Recovery follows a judged score first, then the count, then the density."
-        for dispute, where in disputes.items()
-        if where.any()
-    ]
+def baseline_between_pulses(project: Project) -> Floats:
+    """K as a share of the reference. With no species, every stressor acts on it."""
+    project, _ = fitted_to_species(project)
+    table, resting = baseline_table(project), pulsed(project)
+    if project.profile is None:
+        return capacity_without(project, table, resting)
+    everywhere = np.arange(len(project.watersheds))
+    return effects(*without(project, table, resting), everywhere).capacity[:, 0]
 
 
-def populations(
-    project: Project, scenario: str, only: Sequence[int] | None = None
-) -> list[Population]:
+def populations(project: Project, scenario: str) -> Populations:
+    """For a project that has been fitted to its species."""
+    horizon, everywhere = project.settings.recovery.years, np.arange(len(project.watersheds))
+    years = timeline(project, scenario, max(horizon, RISK_YEARS))
+    first, last = (
+        effects(period.project, period.table, everywhere)
+        for period in (years.between_pulses(0), years.between_pulses(horizon))
+    )
+    now, reference = adults_now(project), reference_adults(project)
+    stocked = np.where(now.adults == 0, np.nan_to_num(column(project, "stocked_adults")), 0)
+    for row in np.flatnonzero(np.fmax.reduce([reference, now.high, stocked]) > MOST_ADULTS):
+        label = project.watersheds[row].label
+        raise InputError(f"{label} has over {MOST_ADULTS:,.0f} adults. Check its abundances.")
+
     estimate = best_estimate(project, scenario)
-    capacity, baseline = _carrying(estimate), _carrying(best_estimate(project))
-    retained = _retained(estimate)
     incomplete = estimate.incomplete.copy()
-    for stressor_id in estimate.vital_responses:
-        incomplete |= estimate.missing[stressor_id]
-    objectives, gone = objective_capacity(project), extirpated(project)
-    references, surveyed = reference_adults(project), observed_share(project)
-    found = []
-    for w in range(len(project.watersheds)) if only is None else only:
-        watershed = project.watersheds[w]
-        reference = float(references[w])
-        counted = counted_adults(watershed)
-        if counted is None and not math.isnan(surveyed[w] * reference):
-            counted = float(surveyed[w] * reference)  # A density, with no area to multiply it by.
-        if gone[w]:
-            counted = 0.0
-        elif counted == 0:
-            counted = math.nan  # Fish are judged to be there, but no one has said how many.
-        current = float(baseline[w] * reference) if counted is None else counted
-        found.append(
-            Population(
-                index=w,
-                watershed=watershed,
-                capacity=float(capacity[w]),
-                reference=reference,
-                current=current,
-                assumed=counted is None and not math.isnan(current),
-                # An objective of FSA 1 asks only that there be fish.
-                objective=float(objectives[w] * reference) or 1.0,
-                long_run=float(capacity[w] * reference * retained[w]),
-                incomplete=bool(incomplete[w]),
-                needs=_needs(project, capacity[w], reference, current),
-            )
-        )
-    return found
-
-
-def _carrying(estimate: Estimate) -> Floats:
-    """K as a share. Where only population-only stressors have values, nothing lowers it."""
-    share = estimate.carrying_capacity
-    for stressor_id in estimate.vital_responses:
-        share = np.where(np.isnan(share) & ~np.isnan(estimate.responses[stressor_id]), 1.0, share)
-    return share
-
-
-def _retained(estimate: Estimate) -> Floats:
-    """The share of K at which adults settle, given the stressors on their vital rates."""
-    count, profile = len(estimate.capacity), estimate.project.profile
-    responses = {key: response[:, None] for key, response in estimate.vital_responses.items()}
-    if not (responses and count and profile):
-        return np.ones(count)
-    rates = multipliers(estimate, range(count), responses)
-    return np.asarray(rpa_engine.equilibrium(profile, rates))[:, 0]
-
-
-def _needs(project: Project, capacity: float, reference: float, current: float) -> str:
-    lacking = {
-        "a species": project.profile is None,
-        "reference adults": math.isnan(reference),
-        "stressor values": math.isnan(capacity),
+    for stressor in vital_stressors(project):
+        incomplete |= estimate.missing[stressor.id]
+    unvalued = np.isnan(first.capacity + last.capacity)[:, 0]
+    withheld = np.array([w.counts_withheld for w in project.watersheds], dtype=bool)
+    lacking: dict[Need, Flags] = {
+        "species": np.full(len(reference), project.profile is None),
+        "reference_adults": np.isnan(reference),
+        "stressor_values": unvalued,
+        "current_adults": np.isnan(now.adults) & ~(np.isnan(reference) | unvalued | withheld),
+        "withheld": withheld,
     }
-    names = [name for name, absent in lacking.items() if absent]
-    return listed(names) or ("current adults" if math.isnan(current) else "")
+    room, (ceiling, retained, growth) = last.capacity[:, 0] * reference, _held(project, last)
+    share = estimate.carrying_capacity
+    objective = objective_capacity(project) * reference
+    return Populations(
+        project=project,
+        timeline=years,
+        now=now,
+        stocked=stocked,
+        reference=reference,
+        objective=np.where(objective == 0, 1.0, objective),  # FSA 1 asks only that there be fish.
+        capacity=np.where(unvalued, share, np.fmin(share, 1)),
+        room=room * ceiling,
+        long_run=room * retained,
+        growth=growth,
+        incomplete=incomplete,
+        lacking=lacking,
+    )
+
+
+def _held(project: Project, found: Effects) -> tuple[Floats, Floats, Floats]:
+    """As shares of K, the ceiling and where adults settle; and the middle growth rate."""
+    profile, whole = project.profile, np.ones(len(found.capacity))
+    multipliers = {key: each[:, 0] for key, each in found.multipliers.items()}
+    if profile is None or not len(whole):
+        return whole, whole, whole * np.nan
+    if profile.density_dependent:
+        return whole, whole * rpa_engine.equilibrium(profile, multipliers), whole * np.nan
+    middle = float(growth_range(profile, project.settings.recovery.bounce_back).mean())
+    on_rates = {key: each for key, each in multipliers.items() if not key.startswith("capacity:")}
+    growth = whole * (ladder(profile).harmed(middle, on_rates) if on_rates else middle)
+    ceiling = whole * bottleneck(multipliers)
+    return ceiling, ceiling * (growth >= 1 - 1e-9), growth

@@ -1,25 +1,29 @@
 """Stressors that act on a vital rate in place of carrying capacity."""
 
-import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
+from typing import NamedTuple
 
 import msgspec
 import numpy as np
 
 import rpa_engine
-from joe_desktop.analysis.arrays import Floats
-from joe_desktop.analysis.capacity.estimate import Estimate
+from joe_desktop.analysis.arrays import Floats, Ints
+from joe_desktop.analysis.capacity.doses import DoseTable, rows_of
+from joe_desktop.analysis.capacity.terms import Term, terms, vital_stressors
+from joe_desktop.analysis.notices import Notice, Notices
+from joe_desktop.analysis.uncertainty.draws import draws_of
 from joe_desktop.model import Project, Stressor, VitalRate, replace
-from joe_desktop.wording.names import listed
 from rpa_engine import Profile
+from rpa_engine.matrices.targets import find_target
 
-_STAGE_WORDS = {
-    "juvenile": r"sub.?adults?|juveniles?|parr|smolts?",
-    "egg": r"eggs?|embryos?|alevins?",
-    "young": r"fry|yoy|young.of.(the.)?year|larvae?|(stage|age).?0",
-    "adult": r"adults?|spawners?",
-}
-_RATE_WORDS = {"survival": "surviv", "fecundity": "fecund", "capacity": "capac"}
+
+class Effects(NamedTuple):
+    """What the stressors do to some watersheds, as [watershed, draw]. Each acts once."""
+
+    capacity: Floats
+    """K as a share of the reference; NaN where no stressor has a value."""
+    multipliers: dict[str, Floats]
+    """By the engine's name for the vital rate."""
 
 
 def rate_key(rate: VitalRate) -> str:
@@ -34,71 +38,78 @@ def vital_rate(key: str) -> VitalRate:
 
 def suggested_rate(stressor: Stressor, profile: Profile) -> VitalRate | None:
     """What a workbook's own words stand for, where they name one stage and one rate."""
-    stage, parameter = stressor.life_stage.strip().lower(), stressor.parameter.strip().lower()
-    group = next((g for g, words in _STAGE_WORDS.items() if re.fullmatch(words, stage)), "")
-    rate = next((r for r, stem in _RATE_WORDS.items() if parameter.startswith(stem)), "")
-    key = f"{rate}:{group}"
-    return vital_rate(key) if key in rpa_engine.stressor_targets(profile) else None
+    key = find_target(profile, stressor.life_stage, stressor.parameter)
+    return vital_rate(key) if key else None
 
 
-def fitted_to_species(project: Project) -> tuple[Project, list[str]]:
+def fitted_to_species(project: Project) -> tuple[Project, Notices]:
     """Return to K any stressor aimed at a stage that this species lacks, so that none is lost."""
     if project.profile is None:
-        return project, []
-    rates = rpa_engine.stressor_targets(project.profile)
+        return project, ()
+    rates = rpa_engine.stressor_targets(project.profile, by_stage=True)
     strays = [s for s in project.stressors if s.acts_on and rate_key(s.acts_on) not in rates]
-    warnings = [
-        f"{s.name} is set to act on {s.acts_on.group} {s.acts_on.rate}, which "
-        f"{project.profile.title} does not have, so it "
-        + ("is not counted." if s.population_only else "lowers carrying capacity instead.")
+    notices = [
+        Notice(
+            "stage_lacking_uncounted" if s.population_only else "stage_lacking",
+            s.name,
+            stressor=s.id,
+            names=(s.acts_on.group,),
+        )
         for s in strays
         if s.acts_on and s.enabled
     ]
-    warnings += _uncounted(project)
+    notices += _uncounted(project)
     if strays:
         ids = {stressor.id for stressor in strays}
         stressors = (replace(s, acts_on=None) if s.id in ids else s for s in project.stressors)
         project = replace(project, stressors=tuple(stressors))
-    return project, warnings
+    return project, tuple(notices)
 
 
-def _uncounted(project: Project) -> list[str]:
+def _uncounted(project: Project) -> list[Notice]:
     waiting = [
-        s.name
+        Notice("stage_not_given", s.name, stressor=s.id)
         for s in project.stressors
         if s.enabled and s.curves and s.population_only and not s.acts_on
     ]
-    surfaces = [s.name for s in project.surfaces if s.enabled and s.population_only]
-    warnings = []
-    if waiting:
-        warnings.append(
-            f"Not counted until given a life stage in the species view: {listed(waiting)}."
-        )
-    if surfaces:
-        warnings.append(f"A surface cannot act on a vital rate. Not counted: {listed(surfaces)}.")
-    return warnings
+    return waiting + [
+        Notice("surface_on_rate", s.name, surface=s.id)
+        for s in project.surfaces
+        if s.enabled and s.population_only
+    ]
 
 
-def multipliers(
-    estimate: Estimate, watersheds: Sequence[int], responses: Mapping[str, Floats]
-) -> dict[str, Floats]:
-    """By vital rate, the product of the responses [watershed, draw] that act on it.
+def effects(
+    project: Project, table: DoseTable, rows: Ints, draws: int = 0, places: Ints | None = None
+) -> Effects:
+    """With no draws, one column that holds the best estimate. `draws_of` explains `places`."""
+    table = rows_of(table, rows)
 
-    Members of a group that act on the same rate count once, as they do in system capacity.
-    """
-    project = estimate.project
+    def drawn(counted: list[Term]) -> Floats:
+        return draws_of(project, table, len(rows), draws, counted, places=places)
+
+    capacity = drawn(terms(project, carrying=True))
+    responses = {
+        s.id: drawn([Term(s.id, s.name, "stressor", (s,))]) for s in vital_stressors(project)
+    }
+    for response in responses.values():
+        # Where every stressor with a value acts on a vital rate, nothing lowers K.
+        capacity = np.where(np.isnan(capacity) & ~np.isnan(response), 1.0, capacity)
+    return Effects(np.minimum(capacity, 1), _multipliers(project, responses))
+
+
+def _multipliers(project: Project, responses: Mapping[str, Floats]) -> dict[str, Floats]:
+    """Members of a group that act on the same rate count once, as they do in system capacity."""
     group_of = {member: group for group in project.groups for member in group.members}
-    terms: dict[tuple[str, str], Floats] = {}
+    counted: dict[tuple[str, str], Floats] = {}
     for stressor in project.stressors:
         if stressor.acts_on is None or stressor.id not in responses:
             continue
-        missing = np.isnan(estimate.responses[stressor.id][list(watersheds)])
-        response = np.where(missing[:, None], np.nan, responses[stressor.id])
-        group = group_of.get(stressor.id)
+        response, group = responses[stressor.id], group_of.get(stressor.id)
         term = rate_key(stressor.acts_on), group.id if group else stressor.id
         choose = np.fmax if group and group.kind == "maximum" else np.fmin
-        terms[term] = choose(terms.get(term, response), response)
+        counted[term] = choose(counted.get(term, response), response)
     products: dict[str, Floats] = {}
-    for (key, _), response in terms.items():
+    for (key, _), response in counted.items():
         products[key] = products.get(key, 1.0) * np.fmin(response, 1)
     return products

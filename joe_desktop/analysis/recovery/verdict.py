@@ -12,7 +12,7 @@ Verdict = Literal[
     "at_objective",
     "recovering",
 ]
-Need = Literal["species", "reference_adults", "stressor_values", "current_adults"]
+Need = Literal["species", "reference_adults", "stressor_values", "current_adults", "withheld"]
 
 VERDICTS: tuple[Verdict, ...] = get_args(Verdict)
 """In the order in which they are tried."""

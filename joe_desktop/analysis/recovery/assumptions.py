@@ -1,0 +1,69 @@
+"""What the projections assume, and what should be said beside their results."""
+
+import rpa_engine
+from joe_desktop.analysis.capacity.terms import vital_stressors
+from joe_desktop.analysis.notices import Notice, Notices, ids_where
+from joe_desktop.analysis.recovery.populations import Populations
+from joe_desktop.analysis.recovery.rates import rate_key
+from joe_desktop.analysis.recovery.result import Mvp
+from joe_desktop.analysis.recovery.rivers import Rivers
+from joe_desktop.analysis.recovery.targets import published_mvp
+from rpa_engine.futures.growth import growth_range
+from rpa_engine.futures.run import founding_years
+from rpa_engine.matrices.capacity import solves_gains
+from rpa_engine.matrices.states import given_growth_rate, has_maximum
+from rpa_engine.provenance import is_illustrative, original
+
+
+def cautions(found: Populations, links: Rivers, mvp: Mvp | None) -> Notices:
+    project, profile = found.project, found.project.profile
+    if profile is None or mvp is None:
+        return ()
+    cut_off, given = ids_where(project, links.cut_off), given_growth_rate(profile)
+    # A report's species is solved as its report was. Anyone else's author may not expect it.
+    declining = given < 0.995 and original(profile) is None and not solves_gains(profile)
+    said = {
+        Notice("species_illustrative", profile.title): is_illustrative(profile),
+        Notice("species_declining", profile.title, figures=((1 - given) * 100,)): declining,
+        Notice("species_cannot_grow", profile.title): not has_maximum(profile),
+        Notice("links_cut", watersheds=cut_off): bool(cut_off),
+    }
+    return tuple(notice for notice, applies in said.items() if applies)
+
+
+def assumed(found: Populations, links: Rivers, mvp: Mvp | None) -> Notices:
+    """For a reader who was not in the room. Only what bears on this project is listed."""
+    project, profile = found.project, found.project.profile
+    if profile is None or mvp is None:
+        return ()
+    chosen, published = project.settings.recovery, published_mvp(profile, project.settings)
+    threshold, founding = chosen.threshold or profile.threshold, (founding_years(profile),)
+    risk = chosen.risk * 100, threshold, chosen.years, chosen.catastrophe * 100
+    growth = tuple(((growth_range(profile, chosen.bounce_back) - 1) * 100).tolist())
+    replicates, moving = (chosen.replicates,), bool(links.linked.any())
+    said = {
+        Notice("mvp_meaning", figures=risk): True,
+        Notice("mvp_published"): mvp.published,
+        Notice("mvp_beside_published", figures=(published or 0,)): published and not mvp.published,
+        Notice("mvp_computed"): not published,
+        Notice("drawn_capacity", figures=replicates): project.settings.draws,
+        Notice("fixed_capacity", figures=replicates): not project.settings.draws,
+        Notice("growth_crowded"): profile.density_dependent,
+        Notice("growth_drawn", figures=growth): not profile.density_dependent,
+        Notice("lost_is_lost", figures=(threshold,)): not moving,
+        Notice("lost_unless_settled", figures=(threshold,)): moving,
+        Notice("arrival_must_last", figures=founding): True,
+        Notice("adults_assumed"): "assumed" in found.now.source,
+        Notice("adults_judged"): "judged" in found.now.source,
+        Notice("stocking_adults", figures=founding): found.stocked.any(),
+        Notice("time_counts"): len(found.timeline.periods) > 1,
+    }
+    rates = rpa_engine.stressor_targets(profile, by_stage=True)
+    return (
+        *(notice for notice, applies in said.items() if applies),
+        *(
+            Notice("acts_on_rate", s.name, s.id, names=(rates[rate_key(s.acts_on)].lower(),))
+            for s in vital_stressors(project)
+            if s.acts_on
+        ),
+    )
