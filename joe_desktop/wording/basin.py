@@ -4,7 +4,13 @@ from collections.abc import Sequence
 
 from joe_desktop.analysis.recovery.result import Basin, WatershedRecovery
 from joe_desktop.wording.figures import format_chance
-from joe_desktop.wording.recovery import a_chance, format_odds, format_risk, format_years
+from joe_desktop.wording.recovery import (
+    a_chance,
+    format_adults,
+    format_odds,
+    format_risk,
+    format_years,
+)
 from joe_desktop.wording.translation import plural, tr
 
 
@@ -57,9 +63,13 @@ def basin_sentence(
     return "; ".join(said) + "."
 
 
-def format_total(adults: float | None) -> str:
+def rough_total(adults: float | None) -> float | None:
     """To two significant digits: a projection knows no more."""
-    return "" if adults is None else f"{float(f'{adults:.2g}'):,.0f}"
+    return None if adults is None else float(f"{adults:.2g}")
+
+
+def format_total(adults: float | None) -> str:
+    return format_adults(rough_total(adults))
 
 
 def basin_details(basin: Basin) -> list[str]:

@@ -10,7 +10,7 @@ from joe_desktop.analysis.capacity.doses import positions
 from joe_desktop.analysis.recovery.difference import Difference
 from joe_desktop.analysis.recovery.result import Mvp, Recovery, WatershedRecovery
 from joe_desktop.analysis.recovery.verdict import AT_RISK, RISK_YEARS, WITHIN_REACH, Verdict
-from joe_desktop.model import Project
+from joe_desktop.model import Project, Settings
 from joe_desktop.model.colours import VERDICT_COLOURS
 from joe_desktop.wording.figures import percent
 from joe_desktop.wording.names import listed
@@ -129,6 +129,11 @@ def format_risk(risk: float) -> str:
     return percent(min(risk, AT_RISK - 0.001), 1) if risk < AT_RISK else percent(risk)
 
 
+def odds_edges(settings: Settings) -> tuple[float, ...]:
+    """Chances at which a verdict changes, or a time comes to exist."""
+    return WITHIN_REACH, 0.5, 0.95, settings.confidence
+
+
 def format_odds(chance: float, edges: Iterable[float] = ()) -> str:
     """A share of projections, which promises neither 0 nor 100 %. It never rounds up to an edge."""
     if not 0.01 <= chance <= 0.99:
@@ -195,14 +200,20 @@ def difference_cell(change: Difference) -> str:
     return tr("still no fish") if after.verdict == "no_fish" else tr("little change")
 
 
+def starts_there(row: WatershedRecovery, field: str = "p_objective") -> bool:
+    """Whether this chance is of arriving at a target that it meets already."""
+    return {"p_objective": row.years_to_objective_p95, "p_mvp": row.years_to_mvp_p95}.get(
+        field
+    ) == 0
+
+
 class RecoveryWords:
     """The cells and sentences of one result. A cell is empty where its figure means nothing."""
 
     def __init__(self, project: Project, recovery: Recovery) -> None:
         self.project, self.recovery = project, recovery
         self.horizon = format_years(recovery.years)
-        self.edges = (WITHIN_REACH, 0.5, 0.95, project.settings.confidence)
-        """Chances at which a verdict changes, or a time comes to exist."""
+        self.edges = odds_edges(project.settings)
 
     def projected(self, row: WatershedRecovery) -> bool:
         return row.verdict not in ("needs_data", "no_fish") and row.p_extinct is not None
@@ -235,8 +246,7 @@ class RecoveryWords:
         value = getattr(row, field)
         if value is None or not self.projected(row):
             return ""
-        arrivals = {"p_objective": row.years_to_objective_p95, "p_mvp": row.years_to_mvp_p95}
-        return tr("there now") if arrivals.get(field) == 0 else format_odds(value, self.edges)
+        return tr("there now") if starts_there(row, field) else format_odds(value, self.edges)
 
     def time(self, row: WatershedRecovery, field: str = "years_to_objective") -> str:
         years = getattr(row, field)
@@ -318,7 +328,7 @@ class RecoveryWords:
         if row.verdict != "at_risk" or self.recovery.years < RISK_YEARS:
             text = tr("Chance of dying out in {horizon}: {risk}.")
             said.append(text.format(horizon=self.horizon, risk=self.risk(row)))
-        if row.verdict == "at_risk" and row.years_to_objective_p95 != 0:
+        if row.verdict == "at_risk" and not starts_there(row):
             text = tr("Chance of reaching the objective at some time: {chance}.")
             said.append(text.format(chance=self.chance(row)))
         if row.p_at_objective is not None and row.verdict in ("recovering", "uncertain"):

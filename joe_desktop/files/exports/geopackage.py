@@ -27,6 +27,7 @@ def geopackage(frame: pd.DataFrame, project: Project, about: Mapping[str, str]) 
         features = np.array([read.get(key) for key in frame["location_id"]], dtype=object)
         shapes, kind = shapely.to_wkb(features, output_dimension=2), _geometry_type(features)
         crs = project.boundaries.crs or ("EPSG:4326" if project.boundaries.geographic else None)
+    frame = _with_links(frame, project)
     fields = [_field(frame[column]) for column in frame.columns]
     file = io.BytesIO()
     try:
@@ -50,6 +51,17 @@ def geopackage(frame: pd.DataFrame, project: Project, about: Mapping[str, str]) 
     except (CRSError, DataLayerError, DataSourceError) as error:
         raise InputError(f"The boundaries could not be written to a GeoPackage: {error}") from error
     return file.getvalue()
+
+
+def _with_links(frame: pd.DataFrame, project: Project) -> pd.DataFrame:
+    """As things are, under the titles that an import reads."""
+    linked = [w for w in project.watersheds if w.downstream]
+    if not linked:
+        return frame
+    return frame.assign(
+        downstream=frame["location_id"].map({w.id: w.downstream for w in linked}),
+        passability=frame["location_id"].map({w.id: float(w.passability) for w in linked}),
+    )
 
 
 def _geometry_type(features: Any) -> str:

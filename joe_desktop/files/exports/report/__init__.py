@@ -2,6 +2,7 @@
 
 from joe_desktop.files.exports.report import (
     background,
+    basin,
     curves,
     decisions,
     recovery,
@@ -28,6 +29,7 @@ def compose(results: Results) -> Report:
         *robustness.sections(results),
         watersheds.status(results),
         watersheds.parents(results),
+        basin.basin(results),
         recovery.recovery(results),
         recovery.details(results),
         species.species(results),

@@ -2,21 +2,26 @@
 
 import math
 import textwrap
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import Any, Literal
 
 import numpy as np
 
+from joe_desktop.analysis.recovery.verdict import Verdict
 from joe_desktop.model import Audience, Boundaries, Settings
 from joe_desktop.model.colours import SERIES_COLOURS
+from joe_desktop.model.watershed import Landmark
 
 Kind = Literal[
     "id", "text", "words",
-    "capacity", "response", "chance", "risk",
+    "capacity", "response", "chance", "odds", "risk",
     "score", "points", "years", "count", "number",
 ]  # fmt: skip
-"""`words` is text that may run to several lines. The second line are shares of one."""
+"""`words` is text that may run to several lines. The second line are shares of one.
+
+`odds` is a share of projections, which promises neither 0 nor 100 %.
+"""
 
 Value = str | float | None
 INFINITE: dict[Value, Value] = {math.inf: "∞", -math.inf: "−∞"}
@@ -37,6 +42,8 @@ class Column:
     """Left off a printed page, which has no room for it."""
     spec: str = ""
     """For numbers, a Python format such as `.3f`."""
+    fills: Mapping[str, str] = field(default_factory=dict)
+    """For text, the colour of the cells that hold it."""
 
     @property
     def is_text(self) -> bool:
@@ -140,6 +147,8 @@ class Place:
     capacity: float
     fsa: int
     marks: str
+    verdict: Verdict | None = None
+    """Where given, the map shows it in place of the score."""
 
 
 @dataclass(frozen=True)
@@ -148,6 +157,9 @@ class Map:
     places: tuple[Place, ...]
     boundaries: Boundaries | None
     note: str
+    links: Sequence[tuple[str, str, float]] = ()
+    """The ids of a watershed and of the one that it drains into, and the passability."""
+    landmarks: Sequence[Landmark] = ()
 
 
 Block = Text | ReportTable | Chart | Map

@@ -2,11 +2,11 @@
 
 import math
 
-from joe_desktop.analysis.recovery.change import format_risk
 from joe_desktop.files.exports.report.blocks import Column, Value
 from joe_desktop.model import Settings
 from joe_desktop.wording.capacity import format_capacity, safe_decimals
 from joe_desktop.wording.figures import format_chance, number
+from joe_desktop.wording.recovery import format_odds, format_risk, format_years, odds_edges
 
 
 def ticks(low: float, high: float, least_step: float = 0) -> list[float]:
@@ -30,12 +30,14 @@ def shown(value: Value, column: Column, settings: Settings) -> str:
         return format_capacity(value, settings, 1)
     if column.kind == "chance":
         return format_chance(value)
+    if column.kind == "odds":
+        return format_odds(value, odds_edges(settings))
     if column.kind == "risk":
         return format_risk(value)
     if column.kind == "points":
         return f"{value:+.1f}".replace("-", "−") if abs(value) >= 0.05 else "0.0"
-    if column.kind == "years" and value == 0:
-        return "there now"
+    if column.kind == "years":
+        return format_years(value) if value else "there now"
     return number(value) if column.kind == "number" else f"{value:,.0f}"
 
 
@@ -47,8 +49,11 @@ def number_format(value: float, column: Column, settings: Settings) -> str:
         if 0 < value < 1e-4 <= settings.thresholds[0]:
             return '[<0.0001]"<0.01%";0.0%'
         return f"0.{'0' * _decimals(value, settings)}%"
-    if column.kind == "risk" and value < 0.0995:
-        return '[<0.001]"<0.1%";0.0%'
+    if column.kind == "risk" and value < 0.1:
+        return '[<0.001]"under 0.1%";0.0%' if value < 0.0995 else "0.00%"
+    if column.kind == "odds":
+        decimals = ".0" * ("." in format_odds(value, odds_edges(settings)))
+        return f'[<0.01]"under 1%";[>0.99]"over 99%";0{decimals}%'
     if column.kind in ("chance", "risk"):
         if 0 < value < 0.01:
             return '[<0.01]"under 1%";0%'
@@ -56,7 +61,7 @@ def number_format(value: float, column: Column, settings: Settings) -> str:
     if column.kind == "points":
         return '+0.0;"−"0.0;0.0' if abs(value) >= 0.05 else "0.0;0.0"
     if column.kind == "years":
-        return '[=0]"there now";#,##0'
+        return '[=0]"there now";[=1]"1 year";#,##0" years"'
     if column.kind in ("count", "score") or abs(value) >= 1_000 or value == round(value):
         return "#,##0"
     return "0.0###" if abs(value) >= 0.01 else "0.0##E+00" if abs(value) < 1e-5 else "0.0######"

@@ -1,9 +1,10 @@
-"""The map of scores: a picture of the outlines, or labelled tiles when there are none."""
+"""A map of scores or verdicts: a picture of the outlines, or labelled tiles when there are none."""
 
 import io
 import math
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from dataclasses import replace
 from itertools import groupby
 from typing import Any
 
@@ -13,15 +14,19 @@ from PIL import Image, ImageDraw, ImageFont
 
 from joe_desktop.files.exports.report import look
 from joe_desktop.files.exports.report.blocks import Map, Place
+from joe_desktop.files.exports.report.map_overlay import draw_landmarks, draw_links, write_name
 from joe_desktop.model import Settings
 from joe_desktop.model.colours import FSA_COLOURS, FSA_INKS, NO_SCORE_COLOUR
 from joe_desktop.wording.capacity import EXTIRPATED_MARK, format_capacity, rank_name
+from joe_desktop.wording.recovery import VERDICT_MARKS, verdict_colour, verdict_name
 
 MOST_TILES = 200
 PIXELS_A_POINT = 4
 LEGEND_POINTS = 140
 FILLS = (*FSA_COLOURS, NO_SCORE_COLOUR)
 INKS = (*FSA_INKS, look.INK)
+PLAIN_MARKS = str.maketrans("×−↑✓", "x-+=")
+"""For the signs that the built-in font lacks."""
 
 
 def as_tiles(block: Map) -> bool:
@@ -41,7 +46,7 @@ def tile_rows(block: Map, across: int) -> Iterator[tuple[str, list[Place]]]:
 
 def tile_label(place: Place, settings: Settings) -> str:
     name = place.label if len(place.label) <= 40 else f"{place.label[:39]}…"
-    score = f"FSA {place.fsa}  ·  {format_capacity(place.capacity, settings)}"
+    score = f"Predicted FSA {place.fsa}  ·  {format_capacity(place.capacity, settings)}"
     return f"{name}\n{score if place.fsa >= 0 else 'No score'}{place.marks}"
 
 
@@ -50,12 +55,19 @@ def picture(block: Map, width: float, height: float) -> bytes:
     image = Image.new("RGB", (int(width * PIXELS_A_POINT), int(height * PIXELS_A_POINT)), "white")
     draw = ImageDraw.Draw(image)
     places, shapes = _outlines(block)
-    shapes = _fitted(shapes, image.width - LEGEND_POINTS * PIXELS_A_POINT, image.height)
+    geographic = bool(block.boundaries and block.boundaries.geographic)
+    room = image.width - LEGEND_POINTS * PIXELS_A_POINT
+    fit = _fitting(shapes, geographic, room, image.height)
+    shapes = fit(shapes)
     # Larger shapes first, so that a hole is painted before whatever lies in it.
     order = np.argsort(-shapely.area(shapely.envelope(shapes)), kind="stable")
     for index in order:
-        _paint(draw, shapes[index], FILLS[places[index].fsa], crowded=len(places) > 1_000)
+        _paint(draw, shapes[index], _look(places[index])[0], crowded=len(places) > 1_000)
     font = ImageFont.load_default(7 * PIXELS_A_POINT)
+    if block.boundaries:
+        draw_landmarks(draw, block.landmarks, fit, (room, image.height), font)
+        spots = {p.id: _spot(s) for p, s in zip(places, shapes, strict=True) if not s.is_empty}
+        draw_links(draw, block.links, spots, font.size)
     for place, shape in zip(places, shapes, strict=True):
         _label(draw, place, shape, font, always=len(places) <= 80)
     _legend(draw, block, image.width - (LEGEND_POINTS - 8) * PIXELS_A_POINT)
@@ -71,22 +83,18 @@ def _outlines(block: Map) -> tuple[list[Place], Any]:
         return places, shapely.box(column, -row, column + 1, 1 - row)
     texts = block.boundaries.geometries
     places = [place for place in block.places if place.id in texts]
-    shapes = shapely.from_geojson([texts[place.id] for place in places])
-    if block.boundaries.geographic:
-        _, south, _, north = np.nan_to_num(shapely.total_bounds(shapes))
-        narrowing = max(math.cos(math.radians((south + north) / 2)), 0.05)
-        shapes = shapely.transform(shapes, lambda xy: xy * (narrowing, 1))
-    return places, shapes
+    return places, shapely.from_geojson([texts[place.id] for place in places])
 
 
-def _fitted(shapes: Any, width: int, height: int) -> Any:
-    """In pixels, centred, with north up."""
+def _fitting(shapes: Any, geographic: bool, width: int, height: int) -> Callable[[Any], Any]:
+    """What puts geometries in pixels, with these shapes centred and north up."""
     west, south, east, north = np.nan_to_num(shapely.total_bounds(shapes))
+    narrowing = max(math.cos(math.radians((south + north) / 2)), 0.05) if geographic else 1
     margin = 16 * PIXELS_A_POINT
-    extent = max((east - west) / (width - margin), (north - south) / (height - margin)) or 1.0
-    centre = np.array((west + east, south + north)) / 2
-    middle = (width / 2, height / 2)
-    return shapely.transform(shapes, lambda xy: (xy - centre) / (extent, -extent) + middle)
+    spans = (east - west) * narrowing / (width - margin), (north - south) / (height - margin)
+    scales = np.array((narrowing, -1)) / (max(spans) or 1.0)
+    centre, middle = np.array((west + east, south + north)) / 2, (width / 2, height / 2)
+    return lambda each: shapely.transform(each, lambda xy: (xy - centre) * scales + middle)
 
 
 def _paint(draw: ImageDraw.ImageDraw, shape: Any, fill: str, crowded: bool) -> None:
@@ -111,17 +119,31 @@ def _paint(draw: ImageDraw.ImageDraw, shape: Any, fill: str, crowded: bool) -> N
             draw.line(points(shape), colour, width // 3 if crowded else width, "curve")
 
 
+def _look(place: Place) -> tuple[str, str, str]:
+    """Its fill, its mark, and what they mean."""
+    if verdict := place.verdict:
+        mark = VERDICT_MARKS[verdict].translate(PLAIN_MARKS)
+        return verdict_colour(verdict), mark, verdict_name(verdict)
+    return FILLS[place.fsa], str(place.fsa) if place.fsa >= 0 else "?", rank_name(place.fsa)
+
+
+def _spot(shape: Any) -> tuple[float, float]:
+    inside = shape.area and shapely.contains_xy(shape, *shape.centroid.coords[0])
+    point = shape.centroid if inside else shapely.point_on_surface(shape)
+    return point.x, point.y
+
+
 def _label(draw: ImageDraw.ImageDraw, place: Place, shape: Any, font: Any, always: bool) -> None:
     """The score is written as well as coloured, wherever there is room."""
     room = shape.area > (9 * PIXELS_A_POINT) ** 2
     if shape.is_empty or not (room or always):
         return
-    inside = shape.area and shapely.contains_xy(shape, *shape.centroid.coords[0])
-    spot = (shape.centroid if inside else shapely.point_on_surface(shape)).coords[0]
-    text = f"{place.fsa if place.fsa >= 0 else '?'}{'*' * ('*' in place.marks)}"
+    spot, (fill, mark, _) = _spot(shape), _look(place)
+    text, ink = f"{mark}{'*' * ('*' in place.marks)}", look.ink_on(fill)
+    if math.sqrt(shape.area) >= max(font.getlength(place.label), 6 * font.size):
+        write_name(draw, (spot[0], spot[1] - font.size * 1.15), place.label, font, look.INK, "mm")
     halo = 0 if room else 2 * PIXELS_A_POINT
-    ink, fill = INKS[place.fsa], FILLS[place.fsa]
-    draw.text(spot[:2], text, ink, font, "mm", stroke_width=halo, stroke_fill=fill)
+    draw.text(spot, text, ink, font, "mm", stroke_width=halo, stroke_fill=fill)
     if EXTIRPATED_MARK in place.marks:  # The built-in font has no dagger.
         x, y = spot[0] + font.getlength(text) / 2 + 7, spot[1]
         draw.line((x, y - 13, x, y + 9), ink, 2)
@@ -129,12 +151,18 @@ def _label(draw: ImageDraw.ImageDraw, place: Place, shape: Any, font: Any, alway
 
 
 def _legend(draw: ImageDraw.ImageDraw, block: Map, left: float) -> None:
-    counts = Counter(place.fsa for place in block.places)
+    counts, blank = Counter(map(_look, block.places)), Place("", "", "", 0, -1, "")
+    if any(place.verdict for place in block.places):
+        looks = [_look(replace(blank, verdict=verdict)) for verdict in reversed(VERDICT_MARKS)]
+        looks = [each for each in looks if counts[each]]
+    else:
+        looks = [_look(replace(blank, fsa=fsa)) for fsa in range(5, -1, -1)]
+        looks += [_look(blank)] if counts[_look(blank)] else []
     font, side = ImageFont.load_default(8 * PIXELS_A_POINT), 13 * PIXELS_A_POINT
-    for row, fsa in enumerate([5, 4, 3, 2, 1, 0, *([-1] if counts[-1] else [])]):
+    for row, (fill, mark, name) in enumerate(looks):
         top = side * (1 + 1.3 * row)
-        draw.rectangle((left, top, left + side, top + side), FILLS[fsa])
+        draw.rectangle((left, top, left + side, top + side), fill)
         middle = top + side / 2
-        draw.text((left + side / 2, middle), "?" if fsa < 0 else str(fsa), INKS[fsa], font, "mm")
-        words = f"{rank_name(fsa)} ({counts[fsa]:,})"
+        draw.text((left + side / 2, middle), mark, look.ink_on(fill), font, "mm")
+        words = f"{name} ({counts[fill, mark, name]:,})"
         draw.text((left + side * 1.35, middle), words, look.INK, font, "lm")

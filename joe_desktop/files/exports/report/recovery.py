@@ -1,65 +1,108 @@
-"""Viability and recovery time: a page to read, and a table with every figure."""
+"""Each watershed's verdict: a page to read, and a table with every figure."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
-from joe_desktop.analysis.recovery.change import compare
-from joe_desktop.analysis.recovery.outlook import Recovery, WatershedRecovery
-from joe_desktop.analysis.recovery.result import EXTIRPATED, OUT_OF_REACH
+from joe_desktop.analysis.recovery.difference import differences
+from joe_desktop.analysis.recovery.result import Recovery, WatershedRecovery
 from joe_desktop.files.exports.report.blocks import (
     Block,
     Column,
     Kind,
+    Map,
     ReportTable,
     Section,
     Text,
     Value,
     column,
     if_any,
+    table,
 )
 from joe_desktop.files.exports.report.decisions import stacked
 from joe_desktop.files.exports.report.species import in_brief
-from joe_desktop.files.exports.report.watersheds import naming, sheet_table
+from joe_desktop.files.exports.report.watersheds import map_block, naming, sheet_table
 from joe_desktop.files.exports.results import Results
+from joe_desktop.wording.basin import assumed_full
+from joe_desktop.wording.names import distinct_labels
+from joe_desktop.wording.notices import notice_texts
+from joe_desktop.wording.recovery import (
+    RecoveryWords,
+    difference_cell,
+    source_name,
+    starts_there,
+    target_sentence,
+    verdict_colour,
+    verdict_counts,
+    verdict_label,
+    verdict_meaning,
+    verdict_name,
+    verdicts_sentence,
+)
+from joe_desktop.wording.recovery_columns import column_words
 
 Rows = Sequence[WatershedRecovery]
 
 MOST_IN_BRIEF = 200
-SHORT = {OUT_OF_REACH: "Out of reach", EXTIRPATED: "Extirpated"}
 
 
 def recovery(results: Results) -> Section:
-    purpose = "How many fish are enough, how long recovery takes, and how much harm can be borne."
-    baseline, profile = results.outcomes[0].recovery, results.project.profile
-    if baseline is None or profile is None:
+    purpose = "Whether the fish come back in each watershed, and how many are enough."
+    project, baseline = results.project, results.outcomes[0].recovery
+    if baseline is None or project.profile is None:
         text = "No species was chosen, so there are no recovery times or viable population sizes."
         return Section("Recovery", purpose, [Text(text)])
-    assumptions = dict.fromkeys((*baseline.assumptions, *profile.assumptions))
-    blocks: list[Block] = [
+    profile, rows = project.profile, baseline.rows
+    lead = [verdicts_sentence(rows), *assumed_full(rows), target_sentence(baseline)]
+    blocks: list[Block] = [Text(sentence, "point") for sentence in lead if sentence]
+    if rows:
+        blocks += [_verdicts(results, baseline), *_map(results, baseline)]
+    if 0 < len(rows) <= MOST_IN_BRIEF:
+        blocks.append(_as_things_are(results, baseline))
+    assumptions = dict.fromkeys((*notice_texts(project, baseline.assumed), *profile.assumptions))
+    blocks += [
         *in_brief(profile, baseline, results.assessment),
         Text("Assumptions", "heading"),
         *(Text(assumption, "point") for assumption in assumptions),
     ]
     if profile.citation:
         blocks += [Text("Source of the life history", "heading"), Text(profile.citation)]
-    if 0 < len(baseline.rows) <= MOST_IN_BRIEF:
-        blocks.append(_as_things_are(results, baseline))
-    elif baseline.rows:
-        blocks += [Text("The watersheds", "heading"), Text("See Recovery details.")]
     return Section("Recovery", purpose, blocks)
 
 
+def _verdicts(results: Results, baseline: Recovery) -> ReportTable:
+    counts, confidence = verdict_counts(baseline.rows), results.project.settings.confidence
+    fills = {verdict_name(verdict): verdict_colour(verdict) for verdict in counts}
+    return table(
+        replace(column("Verdict", fills), fills=fills),
+        column("Watersheds", counts.values(), "count"),
+        column("What it means", (verdict_meaning(each, confidence) for each in counts), "words"),
+        title="The verdicts, as things are",
+        note="A watershed takes the worst verdict that fits it.",
+    )
+
+
+def _map(results: Results, baseline: Recovery) -> list[Map]:
+    scores = map_block(results)
+    pairs = zip(scores.places, baseline.rows, strict=True)
+    places = tuple(replace(place, verdict=row.verdict) for place, row in pairs)
+    return [replace(scores, title="Verdict by watershed", places=places)] * bool(scores.boundaries)
+
+
 def _as_things_are(results: Results, baseline: Recovery) -> ReportTable:
-    rows = baseline.rows
+    rows, labels = baseline.rows, distinct_labels(results.project)
+    words = RecoveryWords(results.project, baseline)
+    figures, meanings = _Figures(words, rows), column_words(baseline)
+    explained = ("p_extinct", "p_objective", "years_to_objective")
     return sheet_table(
-        *naming(results.project),
-        *_standing(rows, baseline.years),
-        _years("Years to the objective", rows, "objective", baseline.years),
-        _years("Years to the MVP", rows, "mvp", baseline.years),
-        if_any(column("Room for (adults)", (row.long_run_adults for row in rows), "count")),
-        column("MVP (adults)", (row.mvp for row in rows), "count"),
+        _verdict(rows),
+        column("Watershed", (labels[row.location_id] for row in rows)),
+        *figures.outlook(),
+        column("Adults now", map(words.adults_now, rows)),
+        figures.of("objective_adults"),
+        figures.of("long_run_adults"),
+        if_any(column("Caution", ("Incomplete" * row.incomplete for row in rows))),
         title="The watersheds, as things are",
-        note=f"{_note(rows, baseline)} Recovery details has the ranges"
-        f"{' and the scenarios' * (len(results.outcomes) > 1)}.",
+        note=" ".join(": ".join(meanings[field]) for field in explained),
     )
 
 
@@ -69,95 +112,85 @@ def details(results: Results) -> Section | None:
         return None
     places, outcomes = stacked(results, results.outcomes)
     rows = [o.recovery.rows[w] for w, o in zip(places, outcomes, strict=True) if o.recovery]
-
-    def field(title: str, name: str, kind: Kind = "count", spec: str = "") -> Column | None:
-        values = (getattr(row, name) for row in rows)
-        return if_any(column(title, values, kind, detail=kind != "text", spec=spec))
-
-    def arrival(target: str, name: str) -> list[Column | None]:
-        title = f"Years to the {name}"
-        return [
-            _years(title, rows, target, baseline.years),
-            _years(f"{title} (95th percentile)", rows, target, baseline.years, "_p95"),
-            field(f"Chance of reaching the {name}", f"p_{target}", "chance"),
-        ]
-
-    fewer = any(row.long_run_adults != row.carrying_capacity for row in rows)
+    words = RecoveryWords(results.project, baseline)
+    figures = _Figures(words, rows)
+    further = [
+        figures.time("years_to_objective_p95"),
+        figures.odds("p_at_objective"),
+        figures.odds("p_occupied"),
+        figures.of("current_adults"),
+        if_any(column("How known", (source_name(row.adults_source) for row in rows))),
+        figures.of("stocked_adults"),
+        figures.of("objective_adults"),
+        figures.of("capacity", "capacity"),
+        figures.of("long_run_adults"),
+        figures.odds("p_mvp"),
+        figures.time("years_to_mvp"),
+        figures.time("years_to_mvp_p95"),
+        figures.of("capacity_needed", "number", ",.0%"),
+        figures.of("habitat_shortfall_ha", "number", ",.1f"),
+        figures.of("p_extinct_stable", "risk", if_projected=True),
+        figures.of("years_best_case", "years", if_projected=True),
+    ]
     every_figure = sheet_table(
         *naming(results.project, places),
-        field("Scenario", "scenario", "text") if len(results.outcomes) > 1 else None,
-        column("Capacity", (row.capacity for row in rows), "capacity"),
-        *_standing(rows, baseline.years),
-        *arrival("objective", "objective"),
-        *arrival("mvp", "MVP"),
+        column("Scenario", (row.scenario for row in rows)) if len(results.outcomes) > 1 else None,
+        _verdict(rows),
         _against_baseline(results, baseline),
-        field("Current adults", "current_adults"),
-        field("Carrying capacity (adults)", "carrying_capacity"),
-        field("Room for (adults)", "long_run_adults") if fewer else None,
-        field("Capacity needed for an MVP", "capacity_needed", "number", ",.0%"),
-        field("Habitat shortfall (ha)", "habitat_shortfall_ha", "number", ",.1f"),
-        note=f"{viable(baseline)} That is the MVP. {_note(rows, baseline)}",
+        *figures.outlook(),
+        if_any(column("Caution", ("Incomplete" * row.incomplete for row in rows))),
+        *(replace(each, detail=True) for each in further if each),
+        note=f"{target_sentence(baseline)} Chances are over {words.horizon}. Recovery has the "
+        "meaning of each verdict, and the assumptions.",
     )
     purpose = "Risk and years to recovery for each watershed and scenario."
     return Section("Recovery details", purpose, [every_figure])
 
 
-def viable(found: Recovery) -> str:
-    """The minimum viable population, in a sentence."""
-    if found.mvp is None:
-        return ""
-    size, needs = found.mvp, f"A viable population of {found.species} needs about"
-    if size.published:
-        return f"{needs} {size.adults:,.0f} adults, as published."
-    return f"{needs} {float(f'{size.adults:.3g}'):,.0f} adults."
+def _verdict(rows: Rows) -> Column:
+    fills = {verdict_label(row): verdict_colour(row.verdict) for row in rows}
+    return replace(column("Verdict", map(verdict_label, rows)), fills=fills)
 
 
-def _note(rows: Rows, baseline: Recovery) -> str:
-    notes = {
-        "Half of the projections arrive within the years shown.": True,
-        "They are a best case.": baseline.best_case,
-        "Out of reach: it takes more capacity.": any(
-            OUT_OF_REACH in (row.objective_reason, row.mvp_reason) for row in rows
-        ),
-        "Extirpated: it takes reintroduction.": any(row.status == EXTIRPATED for row in rows),
-    }
-    return " ".join(note for note, applies in notes.items() if applies)
+class _Figures:
+    """Columns that keep their numbers, with the window's words where there is no number."""
 
+    def __init__(self, words: RecoveryWords, rows: Rows) -> None:
+        self._words, self._rows = words, rows
+        self._titles = {field: title for field, (title, _) in column_words(words.recovery).items()}
 
-def _standing(rows: Rows, years: int) -> list[Column | None]:
-    return [
-        column("Status", (SHORT.get(row.status, row.status.capitalize()) for row in rows)),
-        if_any(column("Caution", map(_caution, rows))),
-        column(f"Chance of dying out in {years:,} years", (r.p_extinct for r in rows), "risk"),
-    ]
+    def outlook(self) -> list[Column | None]:
+        risk = self.of("p_extinct", "risk", if_projected=True)
+        return [risk, self.odds("p_objective"), self.time("years_to_objective")]
 
+    def of(
+        self, field: str, kind: Kind = "count", spec: str = "", if_projected: bool = False
+    ) -> Column | None:
+        values = (
+            getattr(row, field) if self._words.projected(row) or not if_projected else None
+            for row in self._rows
+        )
+        return if_any(column(self._titles[field], values, kind, spec=spec))
 
-def _caution(row: WatershedRecovery) -> str:
-    cautions = {
-        "incomplete": row.incomplete,
-        "adults assumed": row.current_assumed,
-        f"{row.stocked_adults or 0:,.0f} stocked": row.stocked_adults,
-    }
-    return ", ".join(text for text, applies in cautions.items() if applies).capitalize()
+    def odds(self, field: str) -> Column | None:
+        def cell(row: WatershedRecovery) -> Value:
+            text = self._words.chance(row, field)
+            return getattr(row, field) if text and not starts_there(row, field) else text
 
+        return if_any(column(self._titles[field], map(cell, self._rows), "odds"))
 
-def _years(title: str, rows: Rows, target: str, horizon: int, percentile: str = "") -> Column:
-    """Where there is no time, the reason stands in its place, in the window's words."""
+    def time(self, field: str) -> Column | None:
+        def cell(row: WatershedRecovery) -> Value:
+            years, text = getattr(row, field), self._words.time(row, field)
+            return text if years is None or not text else years
 
-    def cell(row: WatershedRecovery) -> Value:
-        time: float | None = getattr(row, f"years_to_{target}{percentile}")
-        if time is not None or row.needs_data:
-            return time
-        reasons = {OUT_OF_REACH: "out of reach", EXTIRPATED: "no fish"}
-        return reasons.get(getattr(row, f"{target}_reason"), f"over {horizon:,}")
-
-    return column(title, map(cell, rows), "years")
+        return if_any(column(self._titles[field], map(cell, self._rows), "years"))
 
 
 def _against_baseline(results: Results, baseline: Recovery) -> Column | None:
     each: list[Sequence[str]] = [[""] * len(baseline.rows)]
     for outcome in results.outcomes[1:]:
         if outcome.recovery:
-            each.append([change.headline for change in compare(baseline, outcome.recovery)])
-    headlines = (text for row in zip(*each, strict=True) for text in row)
-    return if_any(column("Against the baseline", headlines, detail=True))
+            each.append(list(map(difference_cell, differences(baseline, outcome.recovery))))
+    cells = (text for row in zip(*each, strict=True) for text in row)
+    return if_any(column("Against the baseline", cells))

@@ -4,9 +4,12 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from joe_desktop.analysis.capacity.adults import surveyed
 from joe_desktop.analysis.capacity.fsa import objectives
 from joe_desktop.files.exports.report.blocks import (
     Column,
+    Map,
+    Place,
     ReportTable,
     Section,
     column,
@@ -17,7 +20,8 @@ from joe_desktop.files.exports.results import Results
 from joe_desktop.files.exports.totals import Response, Totals
 from joe_desktop.model import CATEGORIES, Part, Project, Stressor
 from joe_desktop.model.watershed import METRICS, RELIABILITY_ASPECTS
-from joe_desktop.wording.capacity import rank_name
+from joe_desktop.wording.capacity import EXTIRPATED_MARK, INCOMPLETE_MARK, caution_marks, rank_name
+from joe_desktop.wording.recovery import source_name
 
 CAUTIONS = {
     "incomplete": "a value is missing and is left out, so capacity may be lower than shown",
@@ -53,16 +57,57 @@ def sheet_table(*columns: Column | None, note: str = "", title: str = "") -> Rep
     return table(*columns, title=title, note=" ".join([note, *meanings]).strip())
 
 
+def map_block(results: Results) -> Map:
+    project, now = results.project, results.baseline
+    places = tuple(
+        Place(
+            watershed.id,
+            watershed.label,
+            watershed.parent_huc,
+            float(now.capacity[row]),
+            int(now.fsa[row]),
+            caution_marks(now.incomplete[row], now.extirpated[row]),
+        )
+        for row, watershed in enumerate(project.watersheds)
+    )
+    outlines = project.boundaries.geometries if project.boundaries else {}
+    unmapped = sum(place.id not in outlines for place in places)
+    mapped = unmapped < len(places)
+    notes = [
+        f"{INCOMPLETE_MARK} Incomplete: a value is missing." if now.incomplete.any() else "",
+        f"{EXTIRPATED_MARK} Extirpated." if now.extirpated.any() else "",
+        f"Watersheds with no outline to draw: {unmapped:,}." if unmapped and mapped else "",
+    ]
+    linked = [(w.id, w.downstream, w.passability) for w in project.watersheds if w.downstream]
+    if linked and mapped:
+        notes.append("An arrow points downstream, and a bar across it is a barrier.")
+    return Map(
+        "Predicted FSA score by watershed",
+        places,
+        project.boundaries if mapped else None,
+        " ".join(filter(None, notes)),
+        linked,
+        project.landmarks,
+    )
+
+
 def watersheds(results: Results) -> Section:
     project, now = results.project, results.baseline
     spread: list[Column] = []
+    holds = None
     note = "Capacity and score are best estimates, with every value at its mean."
     if (uncertainty := now.uncertainty) and uncertainty.uncertain.any():
         note += f" The range and the chances come from {uncertainty.draws:,} runs."
+        chances = [
+            p[fsa] if fsa >= 0 else None for p, fsa in zip(uncertainty.p_fsa, now.fsa, strict=True)
+        ]
+        holds = column("Runs that give that score", chances, "chance")
         spread = [
             column("Low (5th percentile)", uncertainty.p05, "capacity"),
             column("High (95th percentile)", uncertainty.p95, "capacity"),
-            column("Chance of meeting the objective", uncertainty.p_objective, "chance"),
+            column(
+                "Chance of enough capacity for the objective", uncertainty.p_objective, "chance"
+            ),
             column("Mean", uncertainty.mean, "capacity", detail=True),
             column("Median", uncertainty.p50, "capacity", detail=True),
             column("SD", uncertainty.sd, "number", detail=True, spec=".1%"),
@@ -73,9 +118,10 @@ def watersheds(results: Results) -> Section:
         ]
     rows = sheet_table(
         *naming(project),
-        column("Capacity", now.capacity, "capacity"),
-        column("FSA score", now.fsa, "score"),
-        column("Risk", map(rank_name, now.fsa), detail=True),
+        column("Predicted capacity", now.capacity, "capacity"),
+        column("Predicted FSA score", now.fsa, "score"),
+        holds,
+        column("What that score means", map(rank_name, now.fsa), detail=True),
         marks(now),
         column("Most limiting stressor", now.limiting),
         column("Objective (FSA)", objectives(project), "count", detail=True),
@@ -83,7 +129,9 @@ def watersheds(results: Results) -> Section:
         if_any(column("Beyond a curve's ends", np.where(now.outside, "Yes", ""), detail=True)),
         note=note,
     )
-    return Section("Watersheds", "Capacity, score and uncertainty for each watershed.", [rows])
+    return Section(
+        "Watersheds", "Predicted capacity, score and uncertainty for each watershed.", [rows]
+    )
 
 
 def responses(results: Results) -> Section:
@@ -97,7 +145,7 @@ def responses(results: Results) -> Section:
         note += " Withheld curves count too, but are not shown, nor are their categories."
     rows = sheet_table(
         *naming(results.project),
-        column("Capacity", now.capacity, "capacity"),
+        column("Predicted capacity", now.capacity, "capacity"),
         marks(now),
         *(column(_response_title(each), each.values, "response") for each in now.responses),
         *(
@@ -154,13 +202,20 @@ def status(results: Results) -> Section:
     judged = [c for metric in METRICS for c in _metric(results, metric)]
     note = "The gap is how many scores the adults seen in the field fall short of the objective."
     if not any(judged):
-        note = "No densities or judged scores have been entered, so only predictions are shown."
+        note = "No observed score is known or may be shown, so only predictions are here."
+    seen = surveyed(project)
+    adults = [
+        "withheld" if w.counts_withheld else n
+        for w, n in zip(project.watersheds, seen.adults.tolist(), strict=True)
+    ]
     rows = sheet_table(
         *naming(project),
         column("Objective (FSA)", known.objective, "count"),
         column("Predicted capacity", now.capacity, "capacity"),
-        column("Predicted score", now.fsa, "score"),
+        column("Predicted FSA score", now.fsa, "score"),
         marks(now),
+        if_any(column("Adults now", adults, "count")),
+        if_any(column("How known", (source_name(source) for source in seen.source))),
         if_any(column("Observed share of the reference", known.observed, "capacity")),
         if_any(
             column("Gap to the objective", np.where(known.adult < 0, np.nan, known.gap), "count")
@@ -178,7 +233,7 @@ def _metric(results: Results, metric: str) -> list[Column | None]:
     density = "adults_per_ha" if metric == "adult" else f"{metric}_per_ha"
     name = metric.capitalize()
     found = [
-        column(f"{name} score", getattr(results.status, metric), "score"),
+        column(f"Observed {metric} score", getattr(results.status, metric), "score"),
         column(
             f"{name} fish a ha", (getattr(w, density) for w in watersheds), "number", detail=True
         ),
@@ -207,8 +262,8 @@ def parents(results: Results) -> Section | None:
     rows = sheet_table(
         column("Parent HUC", (parent.id for parent in parents), "id"),
         column("Watersheds", (len(parent.watersheds) for parent in parents), "count"),
-        column("Mean capacity", (parent.capacity for parent in parents), "capacity"),
-        column("FSA score", (parent.fsa for parent in parents), "score"),
+        column("Mean predicted capacity", (parent.capacity for parent in parents), "capacity"),
+        column("Predicted FSA score", (parent.fsa for parent in parents), "score"),
         by_habitat if has_areas else None,
         if_any(column("Caution", ("Incomplete" if p.incomplete else "" for p in parents))),
         if_any(

@@ -270,6 +270,8 @@ class Page:
     def _style(self, column: Column, value: Value) -> Style:
         if value is None:
             return BODY
+        if isinstance(value, str) and (fill := column.fills.get(value)):
+            return WRAPPED._replace(paper=fill, ink=look.ink_on(fill))
         if column.is_text:
             return ID if column.kind == "id" else WRAPPED
         if isinstance(value, str):

@@ -1,0 +1,105 @@
+"""The watersheds together: the team's goal, whether the species lasts, and the links."""
+
+from collections.abc import Sequence
+
+from joe_desktop.analysis.recovery.result import Basin, BasinRow
+from joe_desktop.files.exports.report.blocks import (
+    Block,
+    Chart,
+    Column,
+    ReportTable,
+    Section,
+    Series,
+    Text,
+    column,
+    outcome_colour,
+    table,
+)
+from joe_desktop.files.exports.results import Results
+from joe_desktop.model import Project
+from joe_desktop.wording.basin import basin_assumptions, basin_details, basin_sentence, rough_total
+from joe_desktop.wording.names import distinct_labels
+from joe_desktop.wording.recovery import format_years
+
+MOST_LINKS = 200
+
+
+def basin(results: Results) -> Section | None:
+    found = [outcome.basin for outcome in results.outcomes if outcome.basin]
+    if not found or not found[0].whole.watersheds:
+        return None
+    baseline, plan = found[0], results.plan_basin
+    each = [(one.recovery.scenario_name, one) for one in found]
+    each += [("The plan for the budget", plan)] if plan else []
+    horizon = format_years(baseline.recovery.years)
+    lead = [basin_sentence(baseline, (), plan), *basin_details(baseline)]
+    note = (
+        "The goal is that so many populations are at their objective in that year. Nine "
+        "projections in ten have between the low and the high number of adults."
+    )
+    blocks: list[Block] = [
+        *(Text(sentence, "point") for sentence in lead),
+        table(
+            column("Scenario", (name for name, _ in each)),
+            *_figures([one.whole for _, one in each]),
+            title=f"The whole basin, {horizon} from now",
+            note=note,
+        ),
+    ]
+    if baseline.whole.watersheds > 1:
+        blocks.append(_goals(each))
+    if len(parents := baseline.parents) > 1:
+        blocks.append(
+            table(
+                column("Parent HUC", (row.location_id for row in parents), "id"),
+                column("Watersheds projected", (row.watersheds for row in parents), "count"),
+                *_figures(parents),
+                title=f"Each parent HUC, {horizon} from now, as things are",
+            )
+        )
+    blocks += [Text("What the room assumes", "heading")]
+    blocks += [Text(sentence, "point") for sentence in basin_assumptions(baseline)]
+    blocks += _links(results.project)
+    return Section("Basin", "Whether the species lasts in the basin as a whole.", blocks)
+
+
+def _figures(rows: Sequence[BasinRow]) -> list[Column]:
+    return [
+        column("Goal (populations)", (row.goal or None for row in rows), "count"),
+        column("Chance of the goal", (row.p_goal for row in rows), "odds"),
+        column("Chance that none is left", (row.p_lost for row in rows), "risk"),
+        column("Populations, on average", (row.occupied for row in rows), "number", spec=".1f"),
+        column("Adults (low)", (rough_total(row.adults_p05) for row in rows), "count"),
+        column("Adults (middle)", (rough_total(row.adults_p50) for row in rows), "count"),
+        column("Adults (high)", (rough_total(row.adults_p95) for row in rows), "count"),
+    ]
+
+
+def _goals(each: Sequence[tuple[str, Basin]]) -> Chart:
+    series = (
+        Series(name, chances, list(range(len(chances))), outcome_colour(place))
+        for place, (name, one) in enumerate(each)
+        if (chances := list(one.whole.p_at_least))
+    )
+    return Chart(
+        "The higher the goal, the lower its chance",
+        tuple(series),
+        "Chance",
+        "At least this many populations at their objective",
+        percent=True,
+        top=1,
+    )
+
+
+def _links(project: Project) -> list[ReportTable]:
+    """Of a great many, only those with a barrier."""
+    labels, linked = distinct_labels(project), [w for w in project.watersheds if w.downstream]
+    few = len(linked) <= MOST_LINKS
+    shown = linked if few else [w for w in linked if w.passability < 1]
+    links = table(
+        column("Watershed", (labels[w.id] for w in shown)),
+        column("Drains into", (labels[w.downstream] for w in shown)),
+        column("Moving fish that get past", (w.passability for w in shown), "chance"),
+        title="The links, as things are" if few else "The barriers, as things are",
+    )
+    return [links] if shown else []

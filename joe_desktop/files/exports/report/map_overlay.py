@@ -1,0 +1,81 @@
+"""Links, barriers, rivers and places, on the picture of a map."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+import shapely
+from PIL.ImageDraw import ImageDraw
+
+from joe_desktop.files.exports.report import look
+from joe_desktop.model.watershed import Landmark
+
+WATER = "#0b4f8a"
+MOST_NAMES = 20
+Spot = tuple[float, float]
+
+
+def write_name(draw: ImageDraw, at: Spot, name: str, font: Any, ink: str, anchor: str) -> None:
+    """The built-in font has only ASCII, and no name is better than a row of boxes."""
+    if name.isascii() and name.isprintable():
+        draw.text(at, name, ink, font, anchor, stroke_width=3, stroke_fill="white")
+
+
+def draw_landmarks(
+    draw: ImageDraw,
+    landmarks: Sequence[Landmark],
+    fit: Callable[[Any], Any],
+    size: tuple[int, int],
+    font: Any,
+) -> None:
+    frame, names = shapely.box(0, 0, *size), {}
+    for landmark in landmarks:
+        shape = shapely.from_geojson(landmark.geometry, on_invalid="ignore")
+        if shape is None or shape.is_empty:
+            continue
+        shape = fit(shape.boundary if shapely.get_dimensions(shape) == 2 else shape)
+        for part in shapely.get_parts(shapely.clip_by_rect(shape, *frame.bounds)):
+            points = shapely.get_coordinates(part)
+            if len(points) == 1:
+                draw.circle(tuple(points[0]), 8, look.INK, "white", 2)
+            elif len(points):
+                for colour, width in (("white", 7), (WATER, 4)):
+                    draw.line(points.ravel().tolist(), colour, width, "curve")
+            if len(points) and landmark.name:
+                names[landmark.name] = points[len(points) // 2]
+    taken: list[Any] = []
+    for name, (x, y) in list(names.items())[:MOST_NAMES]:
+        half = font.getlength(name) / 2
+        at = float(np.clip(x, half, size[0] - half)), y + font.size
+        box = shapely.box(at[0] - half, y, at[0] + half, y + font.size * 1.2)
+        if not any(map(box.intersects, taken)):
+            taken.append(box)
+            write_name(draw, at, name, font, WATER, "mm")
+
+
+def draw_links(
+    draw: ImageDraw, links: Sequence[tuple[str, str, float]], spots: Mapping[str, Spot], text: float
+) -> None:
+    """An arrow downstream, which stops short of the labels; a barrier is a bar across it."""
+
+    def stroke(points: Sequence[Any], colour: str, width: int) -> None:
+        draw.line([tuple(point) for point in points], colour, width, "curve")
+
+    for above, below, passability in links:
+        if above not in spots or below not in spots or spots[above] == spots[below]:
+            continue
+        start, end = np.array(spots[above]), np.array(spots[below])
+        length = float(np.hypot(*(end - start)))
+        along = (end - start) / length
+        across = np.array((-along[1], along[0]))
+        gap, size = min(text * 1.9, length * 0.3), min(text * 0.55, length * 0.18)
+        tip, middle = end - along * gap, (start + end) / 2
+        head = [tip - (along - side * across * 0.55) * size for side in (1, -1)]
+        for colour, width in (("white", 6), (look.INK, 3)):
+            stroke([start + along * gap, tip], colour, width)
+            stroke([head[0], tip, head[1]], colour, width)
+        if passability < 1:
+            bar = [middle - across * text * 0.7, middle + across * text * 0.7]
+            stroke(bar, look.INK, 12)
+            if passability > 0:
+                stroke(bar, "white", 4)
