@@ -13,8 +13,7 @@ from PySide6.QtGui import QColor
 from joe_desktop.analysis.arrays import Floats, Ints
 from joe_desktop.analysis.capacity.estimate import Estimate
 from joe_desktop.analysis.capacity.status import RELIABILITY, status
-from joe_desktop.model import Project, Sharing, Stressor
-from joe_desktop.model.evidence import most_restricted
+from joe_desktop.model import Project, Stressor
 from joe_desktop.ui import theme
 from joe_desktop.ui.widgets.columns import rank
 from joe_desktop.wording.basin import assumed_full
@@ -240,11 +239,6 @@ def _score_caption(key: str) -> str:
         "gap": tr("Scores by which observed adults fall short of the objective"),
     }
     return captions[key]
-
-
-def every_count(project: Project) -> Sharing:
-    """How restricted a picture is that shows what surveys found, or what follows from it."""
-    return most_restricted(watershed.count_sharing for watershed in project.watersheds)
 
 
 def blank(project: Project, caption: str) -> Colouring:

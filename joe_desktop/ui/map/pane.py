@@ -1,13 +1,11 @@
 """The map with its key. A page embeds it, large or small, and may colour it in its own way."""
 
 from collections.abc import Callable, Sequence
-from itertools import compress
 
 from PySide6.QtWidgets import QWidget
 
 from joe_desktop.analysis.recovery.outlook import recover
 from joe_desktop.model import BASELINE, Project, Sharing, find
-from joe_desktop.model.evidence import most_restricted
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.map import colourings
@@ -19,7 +17,7 @@ from joe_desktop.ui.map.linking import LinkPane
 from joe_desktop.ui.widgets import basics
 from joe_desktop.ui.widgets.elided import ElidedLabel
 from joe_desktop.ui.widgets.live_pane import LivePane, dim
-from joe_desktop.ui.widgets.pictures import Picture, every_curve, totals_only
+from joe_desktop.ui.widgets.pictures import Picture, totals_only
 from joe_desktop.wording.recovery import RecoveryWords
 from joe_desktop.wording.sharing import hidden_curve
 from joe_desktop.wording.translation import tr
@@ -187,17 +185,8 @@ class MapPane(LivePane):
         return colourings.verdict_colouring(RecoveryWords(job.arguments[0], job.result))
 
     def _sharing(self, project: Project) -> Sharing:
-        """Of what is on the screen: whatever the room may not see is already left out."""
-        key, stressor = self.colour_by.value, self.document.stressor
-        # The mark of an extirpated watershed tells of its survey, on any layer.
-        gone = compress(project.watersheds, self.canvas.extirpated)
-        levels = [watershed.count_sharing for watershed in gone]
+        """A picture is redrawn for its audience, which leaves a hidden curve's layer empty."""
         if self._given:
-            levels.append(self._given[1](project))
-        elif key == "stressor" and stressor:
-            levels.append(stressor.curve_sharing)
-        elif key == "limiting":
-            levels.append(every_curve(project))
-        elif key in ("verdict", "adult", "gap"):
-            levels.append(colourings.every_count(project))
-        return most_restricted(levels)
+            return self._given[1](project)
+        stressor = self.document.stressor
+        return stressor.curve_sharing if stressor and self.colour_by.value == "stressor" else "open"

@@ -3,16 +3,14 @@
 from PySide6.QtWidgets import QWidget
 
 from joe_desktop.analysis.recovery.result import Fan
-from joe_desktop.model import Project, Sharing
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.map.colourings import every_count
 from joe_desktop.ui.recovery.fan_plot import FanPlot
 from joe_desktop.ui.recovery.outlook import Outlook, obstacle, with_fans
 from joe_desktop.ui.recovery.verdict_chip import VerdictChip
 from joe_desktop.ui.widgets.basics import column, label, row, say
 from joe_desktop.ui.widgets.live_pane import LivePane, dim
-from joe_desktop.ui.widgets.pictures import Picture
+from joe_desktop.ui.widgets.pictures import Picture, totals_only
 from joe_desktop.wording.translation import tr
 
 
@@ -30,7 +28,7 @@ class FuturePane(LivePane):
         self.said = label(wrap=True)
         self.said.setFont(theme.font(text_pixels))
         self.plot = FanPlot(min(text_pixels, 16))
-        Picture(self.plot, document, self._sharing)
+        Picture(self.plot, document, totals_only)
         self._spring = QWidget()
         top = row(self.verdict, (self.name, 1))
         self.setLayout(column(top, self.said, (self.plot, 1), (self._spring, 1), gap=4))
@@ -68,8 +66,3 @@ class FuturePane(LivePane):
         self.plot.setVisible(fan is not None and words.projected(selected))
         if fan:
             self.plot.show_fan(fan, baseline, selected, found.active.mvp)
-
-    def _sharing(self, project: Project) -> Sharing:
-        """Settlers tell of the neighbours' counts too."""
-        watershed, linked = self.document.watershed, project.settings.basin.movement > 0
-        return watershed.count_sharing if watershed and not linked else every_count(project)

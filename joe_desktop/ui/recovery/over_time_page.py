@@ -19,7 +19,6 @@ from joe_desktop.model.edits import with_settings
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.jobs import Progress
-from joe_desktop.ui.map.colourings import every_count
 from joe_desktop.ui.recovery.future_pane import FuturePane
 from joe_desktop.ui.recovery.timing import pulse_columns, start_columns
 from joe_desktop.ui.text import tip
@@ -29,7 +28,7 @@ from joe_desktop.ui.widgets.controls import take_spare_height
 from joe_desktop.ui.widgets.fields import NumberField
 from joe_desktop.ui.widgets.legend import Legend
 from joe_desktop.ui.widgets.live_pane import dim
-from joe_desktop.ui.widgets.pictures import Picture
+from joe_desktop.ui.widgets.pictures import Picture, totals_only
 from joe_desktop.ui.widgets.plot import Lines, Plot
 from joe_desktop.ui.widgets.sheet import Sheet
 from joe_desktop.ui.widgets.subpages import Page
@@ -58,7 +57,7 @@ class OverTimePage(Page):
         self._lines = Lines(self.plot)
         self.chart = panel(column((self.plot, 1), self.key))
         self.chart.setAccessibleName(tr("Dynamic Joe"))
-        Picture(self.chart, document, every_count)
+        Picture(self.chart, document, totals_only)
         self.starts, self.pulses = Sheet(document, tr("Start years")), Sheet(document, tr("Pulses"))
         timing = panel(column((self.starts, 2), (self.pulses, 3)))
         timing.setFixedWidth(TIMING_WIDTH)

@@ -8,7 +8,7 @@ from joe_desktop.model import replace
 from joe_desktop.model.edits import put_watersheds
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.map.colourings import blank, every_count, verdict_colouring
+from joe_desktop.ui.map.colourings import blank, verdict_colouring
 from joe_desktop.ui.map.pane import MapPane
 from joe_desktop.ui.recovery.abundance import AbundanceForm
 from joe_desktop.ui.recovery.assumptions import AssumptionsPane
@@ -111,7 +111,7 @@ class RecoveryPage(Page):
                 found.project, recovery_columns(found, self.every.isChecked())
             )
             self.sheet.view.fit_columns()
-            self.map.show_colouring(verdict_colouring(found.words), None, every_count)
+            self.map.show_colouring(verdict_colouring(found.words))
             counts = verdict_counts(found.active.rows).items()
             self.tally.show_entries(
                 [(verdict_colour(key), f"{verdict_name(key)} ({count:,})") for key, count in counts]

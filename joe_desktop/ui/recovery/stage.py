@@ -1,7 +1,7 @@
 """Recovery for the back of the hall: the basin, a map of verdicts, and one watershed's fan."""
 
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.map.colourings import blank, every_count, verdict_colouring
+from joe_desktop.ui.map.colourings import blank, verdict_colouring
 from joe_desktop.ui.map.pane import MapPane
 from joe_desktop.ui.recovery.basin_pane import BasinPane
 from joe_desktop.ui.recovery.future_pane import FuturePane
@@ -30,7 +30,7 @@ class RecoveryStage(LivePane):
         self.jobs.request()
         found: Outlook | None = self.jobs.rows.result
         colouring = verdict_colouring(found.words) if found else blank(self.document.project, "")
-        self.map.show_colouring(colouring, None, every_count)
+        self.map.show_colouring(colouring)
         self.basin.display(self.jobs)
         dim(self.map, self.jobs.rows.stale)
 

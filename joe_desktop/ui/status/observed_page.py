@@ -8,14 +8,14 @@ from joe_desktop.analysis.capacity.status import Status, agreement, status
 from joe_desktop.model import BASELINE
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.map.colourings import every_count, status_colouring
+from joe_desktop.ui.map.colourings import status_colouring
 from joe_desktop.ui.map.pane import MapPane
 from joe_desktop.ui.status.ratings import aspects, metrics
 from joe_desktop.ui.text import number, unbroken
 from joe_desktop.ui.widgets.basics import Choice, column, label, panel, row
 from joe_desktop.ui.widgets.columns import capacity_marks
 from joe_desktop.ui.widgets.controls import take_spare_height
-from joe_desktop.ui.widgets.pictures import Picture
+from joe_desktop.ui.widgets.pictures import Picture, totals_only
 from joe_desktop.ui.widgets.plot import Lines
 from joe_desktop.ui.widgets.scatter import Scatter
 from joe_desktop.ui.widgets.subpages import Need, Page, need_scores
@@ -43,7 +43,7 @@ class ObservedPage(Page):
         )
         take_spare_height(self.plot, 130)
         self._diagonal = Lines(self.plot, z=-1)
-        Picture(self.plot, document, every_count)
+        Picture(self.plot, document, totals_only)
         self.test = panel(column((self.plot, 1), self.figures))
         top = row((self.finding, 1), label(tr("Second map"), "muted"), self.subject, self.aspect)
         middle = row((self.predicted, 1), (self.observed, 1), (self.test, 1), gap=theme.MARGIN)
@@ -72,7 +72,7 @@ class ObservedPage(Page):
         surveyed = subject not in ("objective", "gap")
         self.aspect.setEnabled(surveyed)
         key = f"{subject}_{self.aspect.value}" if surveyed and self.aspect.value else subject
-        self.observed.show_colouring(status_colouring(project, key), BASELINE, every_count)
+        self.observed.show_colouring(status_colouring(project, key), BASELINE)
         title = tr("{subject}: {side}") if surveyed else "{subject}"
         title = title.format(subject=self.subject.currentText(), side=self.aspect.currentText())
         self.observed.show_title(tr("Observed") if key == "adult" else title)
