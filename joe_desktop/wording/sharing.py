@@ -28,6 +28,7 @@ _WITHHELD = {
         "{count} scenarios that work through a withheld curve",
     ),
 }
+_IN_RESULTS = ("curve", "surface", "counts", "action", "scenario")
 
 
 def audience_names() -> dict[Audience, str]:
@@ -48,7 +49,9 @@ def withheld_lines(items: Iterable[tuple[str, Sharing, str, int]]) -> list[str]:
     counts: Counter[tuple[str, str]] = Counter()
     for kind, _, stressor, number in items:
         counts[kind, "" if kind == "comment" else stressor] += number
-    return [withheld_line(kind, count, stressor) for (kind, stressor), count in counts.items()]
+    # What changes the results comes first.
+    ordered = sorted(counts, key=lambda key: key[0] not in _IN_RESULTS)
+    return [withheld_line(kind, counts[kind, stressor], stressor) for kind, stressor in ordered]
 
 
 def what_remains() -> str:

@@ -232,6 +232,7 @@ def test_an_edit_in_a_wider_room_is_the_same_edit(project, edit):
         lambda p: edits.remove_stressor(p, p.stressor("b")),
         lambda p: edits.remove_watersheds(p, {"1"}),
         lambda p: edits.remove_action(p, "y"),
+        lambda p: edits.put_stressor(p, replace(p.stressor("a"), id="c", name="Copy")),
         lambda p: edits.put_stressor(p, Stressor("a", "A", falling(3))),
         lambda p: edits.put_watersheds(p, [replace(p.watersheds[0], current_adults=3)]),
         lambda p: edits.put_watersheds(p, [replace(p.watersheds[0], count_sharing="open")]),

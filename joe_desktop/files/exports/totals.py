@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from joe_desktop.analysis.arrays import Flags, Floats, Ints
-from joe_desktop.analysis.capacity.estimate import Estimate, best_estimate
+from joe_desktop.analysis.capacity.estimate import Estimate
 from joe_desktop.analysis.capacity.status import extirpated
 from joe_desktop.analysis.uncertainty.monte_carlo import Uncertainty
 from joe_desktop.files.sharing import WITHHELD, Shared
@@ -45,31 +45,23 @@ class Totals:
 def totals(shared: Shared, scenario: str, uncertainty: Uncertainty | None) -> Totals:
     shared.require_scenario(scenario)
     project = shared.counted
-    estimate = best_estimate(project, scenario)
+    estimate = shared.estimate(scenario)
     outside = np.zeros(len(project.watersheds), dtype=bool)
-    for member in {m for factor in estimate.factors for m in factor.members} - shared.hidden:
+    for member in {m for factor in estimate.factors for m in factor.members}:
         outside |= estimate.outside[member]
     return Totals(
         scenario=scenario,
         name=project.scenario_name(scenario),
         capacity=estimate.capacity,
         fsa=estimate.fsa,
-        limiting=tuple(
-            WITHHELD if estimate.limiting_id(w) in shared.hidden else estimate.limiting_name(w)
-            for w in range(len(project.watersheds))
-        ),
+        limiting=tuple(map(estimate.limiting_name, range(len(project.watersheds)))),
         incomplete=estimate.incomplete,
         extirpated=extirpated(project),
         outside=outside,
         responses=_responses(estimate, shared),
-        by_category=_by_category(estimate, shared),
+        by_category={k: v for k, v in estimate.by_category.items() if not np.isnan(v).all()},
         uncertainty=uncertainty,
     )
-
-
-def entangled(estimate: Estimate, shared: Shared) -> frozenset[str]:
-    """What is withheld, and the stressors whose effect passes through something withheld."""
-    return shared.hidden.union(*(f.members for f in estimate.factors if f.id in shared.hidden))
 
 
 def _responses(estimate: Estimate, shared: Shared) -> tuple[Response, ...]:
@@ -82,15 +74,4 @@ def _responses(estimate: Estimate, shared: Shared) -> tuple[Response, ...]:
                 Response(member, names[member], "stressor", False, estimate.responses[member])
                 for member in factor.members
             ]
-    return tuple(response for response in found if response.id not in shared.hidden)
-
-
-def _by_category(estimate: Estimate, shared: Shared) -> dict[Category, Floats]:
-    """A category that holds something withheld would give it away, so it goes too."""
-    counted = entangled(estimate, shared) & {m for f in estimate.factors for m in f.members}
-    closed = {s.category for s in shared.project.stressors if s.id in counted}
-    return {
-        category: values
-        for category, values in estimate.by_category.items()
-        if category not in closed and not np.isnan(values).all()
-    }
+    return tuple(response for response in found if response.id != WITHHELD)

@@ -110,7 +110,8 @@ def _watersheds(watersheds: tuple[Watershed, ...], audience: Audience) -> tuple[
 
 def _stressor(stressor: Stressor, audience: Audience, *tables: Doses) -> SharedStressor:
     """`tables` are the shared doses of its sources."""
-    if any(table is not s.doses for table, s in zip(tables, stressor.sources, strict=True)):
+    own = [source.doses for source in stressor.sources]
+    if any(table is not old for table, old in zip(tables, own, strict=True)):
         parts = tuple(replace(p, doses=t) for p, t in zip(stressor.parts, tables, strict=False))
         stressor = replace(stressor, parts=parts, doses={} if parts else tables[0])
     if not may_see(audience, stressor.curve_sharing):

@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 
 from msgspec import Struct, structs
 
-from joe_desktop.files.sharing.parts import OPEN_IN_STRESSOR, OPEN_IN_WATERSHED
+from joe_desktop.files.sharing.parts import OPEN_IN_STRESSOR, OPEN_IN_WATERSHED, Sealed
 from joe_desktop.files.sharing.rule import Shared
 from joe_desktop.model import (
     Action,
@@ -40,6 +40,8 @@ class WouldLoseHidden(InputError):
 def restore(whole: Project, shared: Shared, edited: Project) -> Project:
     """The whole project after an edit to `shared.counted`. Nothing hidden is lost or changed."""
     seen = shared.counted
+    # Such as a duplicate of a hidden stressor, which would be in the open and could not be saved.
+    _keep(all(s.id in shared.hidden for s in edited.stressors if isinstance(s, Sealed)))
     if seen is whole:
         return edited
     bare = {s.id: s for s in shared.project.stressors if s.id in shared.hidden}

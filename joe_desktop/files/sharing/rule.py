@@ -140,7 +140,8 @@ def share(project: Project, audience: Audience) -> Shared:
             surfaces=tuple(surface for surface in project.surfaces if surface.id not in hidden),
             withheld=project.withheld + tally.total(),
         )
-    names = (item.name for s in project.stressors if s.id in hidden for item in (s, *s.parts))
+    curves = [stressor for stressor in project.stressors if stressor.id in hidden]
+    names = [s.name for s in curves] + [part.name for s in curves for part in s.parts]
     entangled = frozenset(key for key, level in effects.items() if not may_see(audience, level))
     return Shared(audience, shown, counted, items, hidden, entangled, closed, tuple(names))
 

@@ -114,7 +114,7 @@ class ExportDialog(QDialog):
         self.withheld.setPlainText("\n".join(f"•  {line}" for line in withheld_lines(shared.items)))
         self.withheld.setVisible(bool(shared.items))
         self.remains.setVisible(self.audience != "community")
-        cautions = [_caution(shared, chosen), self._font_warning(chosen)]
+        cautions = [_caution(shared, chosen), _counts_caution(shared), self._font_warning(chosen)]
         say(self.warning, "\n".join(filter(None, cautions)))
         self._refusal = ""
         try:
@@ -206,7 +206,8 @@ class ExportDialog(QDialog):
         self.document.announced.emit(saved)
         notes = list(exported.notes[:MOST_NOTES])
         # Remarks on a file for a closer circle may tell of what this room does not see.
-        if notes and share(self.document.whole, self.audience).count < self.document.shared.count:
+        room, sent = self.document.shared, share(self.document.whole, self.audience)
+        if notes and (room.hidden > sent.hidden or room.uncounted > sent.uncounted):
             notes = [tr("There are remarks on this file, which are not shown to this room.")]
         self._report(outcome="\n".join([saved, *notes]))
         self.dismiss.setFocus()
@@ -230,6 +231,12 @@ def _exists(path: Path) -> bool:
         return path.exists()
     except OSError:  # The export itself will say what is wrong with the name.
         return False
+
+
+def _counts_caution(shared: Shared) -> str:
+    if not 0 < len(shared.uncounted) < len(shared.project.watersheds):
+        return ""
+    return tr("Counts are withheld in only some watersheds, and that can point to where fish are.")
 
 
 def _caution(shared: Shared, chosen: Format) -> str:

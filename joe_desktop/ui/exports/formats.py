@@ -55,10 +55,13 @@ def formats(project: Project) -> list[Format]:
 
 def audiences() -> dict[Audience, tuple[str, str]]:
     return {
-        "public": (tr("The public"), tr("Of all that is marked, they get what is for anyone.")),
+        "public": (
+            tr("The public"),
+            tr("They get nothing that is marked Team only or Community only."),
+        ),
         "team": (
             tr("The recovery team"),
-            tr("Of all that is marked, they get what is for anyone or the team."),
+            tr("They get nothing that is marked Community only."),
         ),
         "community": (tr("The community"), tr("They get everything.")),
     }

@@ -14,7 +14,7 @@ from joe_desktop.ui.widgets.sheet_model import Column
 from joe_desktop.wording.capacity import format_capacity
 from joe_desktop.wording.translation import tr
 
-NARROWEST_NAME, VERDICT_WIDTH, NARROWEST_VIEW, WIDEST_VIEW = 5.0, 2.9, 2.6, 3.4
+NARROWEST_NAME, VERDICT_WIDTH, NARROWEST_VIEW, WIDEST_VIEW = 5.0, 2.9, 2.6, 3.7
 """In heights of a line of text, which is larger in Present."""
 
 

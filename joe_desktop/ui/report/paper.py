@@ -44,6 +44,7 @@ class Words:
         font = text_font()
         font.setPixelSize(round(style.size * FINE))
         font.setBold(style.bold)
+        font.setFeature(QFont.Tag("liga"), 0)  # A search for "fish" must find it.
         font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
         # A figure stays with its sign, and a line break stays inside the one paragraph.
         text = writable(text).replace(" %", "\u00a0%").replace("\n", "\u2028").replace("\t", " ")
