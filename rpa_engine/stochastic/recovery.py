@@ -9,6 +9,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from rpa_engine.arguments import MOST_REPLICATES, Array, Progress, report, require
+from rpa_engine.futures.ensemble import futures
+from rpa_engine.futures.given import Conditions, Period, Watersheds
+from rpa_engine.futures.run import NEVER
 from rpa_engine.matrices.dynamics import pressure
 from rpa_engine.matrices.equilibria import bottleneck, checked_multipliers, equilibrium
 from rpa_engine.matrices.states import maximum_growth
@@ -57,13 +60,64 @@ def project(
     catastrophe: float | None = None,
     threshold: float | None = None,
     fan: Sequence[float] = (),
+    bounce_back: tuple[float, float] | None = None,
+    stocked: ArrayLike | None = None,
     progress: Progress = None,
 ) -> Projection:
-    """Simulate ``current[watershed]`` adults with room for ``capacity[watershed, replicate]``.
+    """Project the adults of many watersheds at once.
 
-    ``targets`` is ``[watershed, target]``. A replicate whose capacity, after the multipliers,
-    is below a target never reaches it. Each multiplier is ``[watershed]`` or ``[watershed,
-    replicate]``, under a key from ``stressor_targets``. ``fan`` lists the quantiles wanted.
+    Parameters
+    ----------
+    profile : Profile
+        The species.
+    current : array_like
+        Adults now, ``[watershed]``.
+    capacity : array_like
+        Room for adults, ``[watershed, replicate]``.
+    targets : array_like
+        Numbers of adults, ``[watershed, target]``. A replicate whose capacity, after the
+        multipliers, is below a target never reaches it.
+    multipliers : mapping, optional
+        ``[watershed]`` or ``[watershed, replicate]``, under keys from ``stressor_targets``.
+    years : int
+        How far ahead to look.
+    seed : int
+        The same seed gives the same good and bad years.
+    catastrophe : float, optional
+        The chance of one in a generation. By default, the profile's.
+    threshold : float, optional
+        Adults below which a population is lost. By default, the profile's.
+    fan : sequence of float
+        The quantiles of adults wanted for each year.
+    bounce_back : pair of float, optional
+        Ask for one future: risk, times and fan all come from the same replicates, and one that
+        is lost stays empty. Without density dependence, each draws its growth rate between these
+        shares of the way from 1 to the maximum. If left out, such a species has its report's two
+        bounds instead: risk when stable, and times at the maximum.
+    stocked : array_like of bool, optional
+        Where ``current`` adults are released with no young. It asks for one future too.
+    progress : callable, optional
+        Told the share that is done.
+
+    Returns
+    -------
+    Projection
+        Each watershed's risk, each replicate's year of arrival at each target, and the fan.
+
+    References
+    ----------
+    Caskenette and Koops (2018), for recovery time and risk. docs/recovery-methods.md describes
+    one future.
+
+    Examples
+    --------
+    >>> import rpa_engine as rpa
+    >>> trout = rpa.load_profile("athabasca-rainbow")
+    >>> room = [[1_000] * 2_000]
+    >>> rpa.project(trout, [500], room, [[800]]).years_to(0.5).tolist()
+    [[3.0]]
+    >>> rpa.project(trout, [500], room, [[800]], bounce_back=(0, 1)).years_to(0.5).tolist()
+    [[5.0]]
     """
     given = simulation.setting(profile, catastrophe, years, seed)
     threshold = simulation.quasi_extinction(profile, threshold)
@@ -72,6 +126,23 @@ def project(
     for quantile in fan:
         require("a quantile of the fan", quantile, 0, 1)
     watersheds, replicates = room.shape
+    if bounce_back is not None or stocked is not None:
+        low, high = (0.0, 1.0) if bounce_back is None else bounce_back
+        require("the start of bounce_back", low, 0, 1)
+        require("the end of bounce_back", high, low, 1)
+        released = np.asarray(False if stocked is None else stocked, dtype=bool)
+        if released.shape not in ((), start.shape):
+            raise ValueError(f"stocked must be [watershed], not {released.shape}")
+        conditions = Conditions(profile, given, given.years, threshold, replicates, (low, high))
+        places = Watersheds(
+            [""] * watersheds,
+            start[:, None],
+            np.broadcast_to(released, start.shape),
+            goals,
+            [Period(room, factors, np.ones(watersheds), 0)],
+            [0] * (given.years + 1),
+        )
+        return _one_future(conditions, places, fan, progress)
     extinct = np.zeros(watersheds)
     arrival = np.empty((watersheds, replicates, goals.shape[1]), dtype=np.float32)
     quantiles = np.empty((watersheds, len(fan), given.years + 1)) if len(fan) else None
@@ -93,6 +164,15 @@ def project(
             quantiles[rows] = np.quantile(np.concatenate(paths, -1), fan, -1).transpose(2, 0, 1)
     report(progress, 1.0)
     return Projection(extinct / replicates, arrival, quantiles, not profile.density)
+
+
+def _one_future(
+    conditions: Conditions, given: Watersheds, fan: Sequence[float], progress: Progress
+) -> Projection:
+    found = futures(conditions, given, fan=fan, progress=progress)
+    arrival = np.where(found.arrival == NEVER, np.inf, found.arrival).transpose(1, 2, 0)
+    fans = np.array([found.fans[row] for row in range(len(given))], float) if len(fan) else None
+    return Projection(found.lost.mean(axis=1), arrival, fans, best_case=False)
 
 
 class _Run:

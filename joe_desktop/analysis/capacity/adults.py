@@ -89,8 +89,8 @@ def _survey(watersheds: tuple[Watershed, ...], settings: Settings) -> AdultsNow:
     count, density = column(project, "current_adults"), column(project, "adults_per_ha")
     judged = np.array([w.adult.score for w in watersheds], dtype=float)
 
-    count_share = np.where(count == 0, 0, ratio(count, reference))
-    density_share = np.where(density == 0, 0, ratio(density, reference_density(project)))
+    count_share = _share(count, reference)
+    density_share = _share(density, reference_density(project))
     from_density = np.where(density == 0, 0, first_known(density * area, density_share * reference))
     band, band_share = _band(project, judged, area, reference)
 
@@ -106,7 +106,7 @@ def _survey(watersheds: tuple[Watershed, ...], settings: Settings) -> AdultsNow:
 
     scores = np.array(
         [
-            _scored(settings, ratio(count, area), count_share),
+            _scored(settings, _share(count, area), count_share),
             _scored(settings, density, density_share),
             judged,
         ]
@@ -122,6 +122,11 @@ def _survey(watersheds: tuple[Watershed, ...], settings: Settings) -> AdultsNow:
         source=tuple(sources[index] for index in first[0]),
         disputed=locked(disputed),
     )
+
+
+def _share(part: Floats, whole: Floats) -> Floats:
+    """None found is 0 whatever the whole, and some found is never 0."""
+    return np.where(part == 0, 0, np.maximum(ratio(part, whole), 5e-324))
 
 
 def _scored(settings: Settings, density: Floats, share: Floats) -> Floats:
