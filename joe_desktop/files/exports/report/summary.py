@@ -11,8 +11,6 @@ from joe_desktop.files.exports.report import findings
 from joe_desktop.files.exports.report.blocks import (
     Block,
     Chart,
-    Map,
-    Place,
     ReportTable,
     Section,
     Series,
@@ -21,10 +19,11 @@ from joe_desktop.files.exports.report.blocks import (
     outcome_colour,
     table,
 )
+from joe_desktop.files.exports.report.watersheds import map_block
 from joe_desktop.files.exports.results import Results
 from joe_desktop.model import Project, replace
 from joe_desktop.model.colours import FSA_COLOURS, NO_SCORE_COLOUR, SERIES_COLOURS
-from joe_desktop.wording.capacity import EXTIRPATED_MARK, INCOMPLETE_MARK, caution_marks, rank_name
+from joe_desktop.wording.capacity import rank_name
 from joe_desktop.wording.decisions import decisions_heading, follow_up
 from joe_desktop.wording.names import distinct_labels
 from joe_desktop.wording.summary import terms
@@ -54,7 +53,7 @@ def summary(results: Results) -> Section:
         if points := [Text(sentence, "point") for sentence in sentences]:
             blocks += [Text(heading, "heading"), *points]
     counts = [_by_score(results), *_limiting(results)] if len(project.watersheds) > 1 else []
-    blocks += [_map(results), *counts, *_scenarios(results)]
+    blocks += [map_block(results), *counts, *_scenarios(results)]
     return Section("Summary", subtitle, blocks)
 
 
@@ -74,33 +73,6 @@ def _decisions(project: Project) -> list[Text]:
 
 def _notices(results: Results) -> list[str]:
     return [results.project.workshop.provenance, results.notice]
-
-
-def _map(results: Results) -> Map:
-    project, now = results.project, results.baseline
-    places = tuple(
-        Place(
-            watershed.id,
-            watershed.label,
-            watershed.parent_huc,
-            float(now.capacity[row]),
-            int(now.fsa[row]),
-            caution_marks(now.incomplete[row], now.extirpated[row]),
-        )
-        for row, watershed in enumerate(project.watersheds)
-    )
-    outlines = project.boundaries.geometries if project.boundaries else {}
-    unmapped = sum(place.id not in outlines for place in places)
-    mapped = unmapped < len(places)
-    notes = [
-        f"{INCOMPLETE_MARK} Incomplete: a value is missing." if now.incomplete.any() else "",
-        f"{EXTIRPATED_MARK} Extirpated." if now.extirpated.any() else "",
-        f"Watersheds with no outline to draw: {unmapped:,}." if unmapped and mapped else "",
-    ]
-    boundaries = project.boundaries if mapped else None
-    return Map(
-        "Predicted FSA score by watershed", places, boundaries, " ".join(filter(None, notes))
-    )
 
 
 def _by_score(results: Results) -> ReportTable:
