@@ -98,23 +98,33 @@ def format_change(change: float, settings: Settings, decimals: int = 0) -> str:
     if math.isnan(change):
         return "–"
     if abs(change) <= SLACK:
-        return "no change"
-    unit, suffix, decimals = (
-        (5, "", decimals + 1) if settings.five_point_scale else (100, " points", decimals)
-    )
-    if round(change * unit, decimals) == 0:
-        decimals += 1
-    sign, size = "+" if change > 0 else "−", f"{abs(change) * unit:.{decimals}f}"
-    if float(size) == 0:
-        return (
-            f"a {'gain' if change > 0 else 'loss'} of under {10.0**-decimals:.{decimals}f}{suffix}"
-        )
-    return f"{sign}{size}{' point' if size == '1' else suffix}"
+        return tr("no change")
+    size, least = _size_of_change(change, settings, decimals)
+    if not float(size):
+        words = tr("a gain of under {size}") if change > 0 else tr("a loss of under {size}")
+        return words.format(size=_in_points(least, settings))
+    return ("+" if change > 0 else "−") + _in_points(size, settings)
+
+
+def _size_of_change(change: float, settings: Settings, decimals: int) -> tuple[str, str]:
+    """In the displayed unit, and the least that so many decimals can show."""
+    size = abs(change) * full_scale(settings)
+    decimals += settings.five_point_scale
+    decimals += round(size, decimals) == 0
+    return f"{size:.{decimals}f}", f"{10.0**-decimals:.{decimals}f}"
+
+
+def _in_points(size: str, settings: Settings) -> str:
+    if settings.five_point_scale:
+        return size
+    return tr("1 point") if size == "1" else tr("{size} points").format(size=size)
 
 
 def short_change(change: float, settings: Settings) -> str:
     """The figure alone, for a cell or the map: `+12`, `0`, or `≈ 0` if it is too small to show."""
+    if math.isnan(change):
+        return "–"
     if abs(change) <= SLACK:
         return "0"
-    figure = format_change(change, settings).split(" ")[0]
-    return figure if figure[0] in "+−–" else "≈ 0"
+    size, _ = _size_of_change(change, settings, 0)
+    return ("+" if change > 0 else "−") + size if float(size) else "≈ 0"

@@ -50,3 +50,13 @@ def test_a_hidden_curve_counts_but_is_nowhere_drawn(window):
     assert page.plot.canvas.curve == LINE
     assert not page.stressors.list.itemDelegate().stressors["lore"][1].isEmpty()
     assert not window.top_bar.hidden.isVisible()
+
+
+def test_the_observed_score_stands_beside_the_predicted_one(window):
+    project = three_creeks()
+    alder = replace(project.watersheds[0], reference_adults=1_000, current_adults=300)
+    window.document.reset(edits.put_watersheds(project, [alder]))
+    card = go_to(window, "map").card
+    assert (card.headline.score, card.observed.text()) == (4, "Observed today: FSA 2, high risk.")
+    window.document.select_watershed("b")
+    assert not card.observed.isVisible()

@@ -57,7 +57,7 @@ class CurveDrawing:
             band.setRect(QRectF(self.axis.left, low, width, high - low))
             band.setPen(Qt.PenStyle.NoPen)
             band.setBrush(theme.faded(theme.fsa_fill(score), 0.17 if score > 1 else 0.13))
-        names = [(sum(span) / 2, tr("FSA {}").format(n)) for n, span in enumerate(spans, 1)]
+        names = [(sum(span) / 2, tr("FSA {n}").format(n=n)) for n, span in enumerate(spans, 1)]
         right = self.plot.getAxis("right")
         right.setTicks([names])
         right.setWidth(44 * self.size)

@@ -104,7 +104,10 @@ class GroupsEditor(LivePane):
     def _rename(self, name: str) -> None:
         others = without(self.document.committed.groups, self._id)
         require(name, tr("A group needs a name."))
-        require(all(g.name != name for g in others), tr("Two groups are named {}.").format(name))
+        require(
+            all(g.name != name for g in others),
+            tr("Two groups are named {name}.").format(name=name),
+        )
         self._set(name=name)
 
     def _tick(self, index: int, ticked: bool) -> None:

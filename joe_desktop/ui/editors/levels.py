@@ -23,7 +23,7 @@ class LevelsEditor(StressorPage):
         self.title = label(role="title", wrap=True)
         advice = tr(
             "Type the words people use, from least to most: clear, cloudy, muddy. They then work "
-            "in the questions and on the Watersheds tab. Clear a word to remove it."
+            "in the questions and on the Watersheds page. Clear a word to remove it."
         )
         self.sheet = Sheet(document, tr("Levels"), self._write, grows=True)
         self.sheet.view.horizontalHeader().setStretchLastSection(True)

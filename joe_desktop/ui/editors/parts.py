@@ -35,7 +35,7 @@ class PartsEditor(StressorPage):
         parts = stressor.parts
         self.title.setText(stressor.name)
         self.advice.setText(
-            tr("Each part has its own column on the Watersheds tab. Clear a name to remove it.")
+            tr("Each part has its own column on the Watersheds page. Clear a name to remove it.")
             if parts
             else tr(
                 "Type a name for each source of this stressor, such as angling within total "

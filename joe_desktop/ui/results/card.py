@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from joe_desktop.analysis.capacity.adults import surveyed
 from joe_desktop.analysis.capacity.prediction import Prediction
 from joe_desktop.analysis.capacity.status import extirpated
 from joe_desktop.model import BASELINE
@@ -34,6 +35,8 @@ class WatershedCard(LivePane):
         self.name = basics.label(wrap=True)
         self.name.setFont(theme.font(text_pixels * 1.1, bold=True))
         self.headline = Headline(text_pixels)
+        self.observed = basics.banner("muted")
+        self.observed.setFont(theme.font(text_pixels))
         self.caveats = basics.banner("warning")
         self.caveats.setFont(theme.font(text_pixels * 0.92))
         self.bars = BarChart(tr("What each stressor takes"), text_pixels)
@@ -52,7 +55,14 @@ class WatershedCard(LivePane):
             caption.setFont(theme.font(text_pixels * 0.92))
         self._limits = basics.panel(basics.column(captions[0], (bars, 1), gap=2))
         self._sureness = basics.panel(basics.column(captions[1], self.chances, gap=2))
-        parts = self.name, self.headline, self.caveats, (self._limits, 1), self._sureness
+        parts = (
+            self.name,
+            self.headline,
+            self.observed,
+            self.caveats,
+            (self._limits, 1),
+            self._sureness,
+        )
         self.setLayout(basics.column(*parts))
 
     def set_brief(self, brief: bool) -> None:
@@ -73,16 +83,24 @@ class WatershedCard(LivePane):
             self._sureness.hide()
             self.bars.show_bars([])
             basics.say(self.caveats, "")
+            basics.say(self.observed, "")
             return
         gone = bool(extirpated(document.project)[row])
         self.name.setText(document.project.watersheds[row].label)
         self._show_score(row, gone)
+        basics.say(self.observed, "" if self._brief or gone else self._observed(row))
         basics.say(self.caveats, "\n".join(caveats(estimate, row, gone)))
         # Bars keep their places during a drag, so that the room can watch one move.
         if not document.previewing:
             self._order = {f.id: place for place, f in enumerate(worst_first(estimate, row))}
         factors = sorted(estimate.factors, key=lambda factor: self._order.get(factor.id, 0))
         self.bars.show_bars([factor_bar(estimate, f, row, document.stressor_id) for f in factors])
+
+    def _observed(self, row: int) -> str:
+        """A prediction is of room for fish. The surveys say how many there are."""
+        score = int(surveyed(self.document.project).score[row])
+        words = tr("Observed today: FSA {score}, {rank}.")
+        return words.format(score=score, rank=rank(score).lower()) if score >= 0 else ""
 
     def _show_score(self, row: int, gone: bool) -> None:
         document, estimate = self.document, self.document.estimate
@@ -92,6 +110,7 @@ class WatershedCard(LivePane):
             change = capacity - document.estimate_of(BASELINE).capacity[row]
             beside = format_change(change, settings)
         score = int(estimate.fsa[row])
+        self.headline.doubtful = False
         standing = self._standing(row, score)
         if gone:
             standing = tr("For the habitat only: no fish are left here.")
@@ -117,6 +136,7 @@ class WatershedCard(LivePane):
         self._sureness.setVisible(self._with_chances and varies)
         self.chances.show_bars(chance_bars(prediction) if varies else [])
         if varies:
+            self.headline.doubtful = prediction.flatters
             return how_sure(prediction)
         if score == 0:
             return f"{rank(score)}."

@@ -18,9 +18,13 @@ def add_stressor(document: Document) -> None:
 
 
 def delete_stressor(document: Document) -> None:
-    if stressor := document.stressor:
-        document.edit(tr("Delete stressor"), edits.remove_stressor(document.committed, stressor))
-        document.announced.emit(tr("Deleted {}. Undo brings it back.").format(stressor.name))
+    stressor = document.stressor
+    if stressor and document.edit(
+        tr("Delete stressor"), edits.remove_stressor(document.committed, stressor)
+    ):
+        document.announced.emit(
+            tr("Deleted {name}. Undo brings it back.").format(name=stressor.name)
+        )
 
 
 def switch_stressor(document: Document, stressor: Stressor) -> None:

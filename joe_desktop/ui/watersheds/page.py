@@ -102,7 +102,10 @@ class WatershedsPage(LivePane):
                 ("values", tr("Stressor values")),
                 ("fish", tr("Fish and habitat")),
                 ("links", tr("River links")),
-                *((source.id, tr("Uncertainty: {}").format(source.name)) for _, source in sources),
+                *(
+                    (source.id, tr("Uncertainty: {name}").format(name=source.name))
+                    for _, source in sources
+                ),
             ]
         )
         self.sheet.show_watersheds(project, self._columns(project))
@@ -168,8 +171,10 @@ class WatershedsPage(LivePane):
 
     def _delete(self) -> None:
         project = self.document.committed
-        if ids := [project.watersheds[row].id for row in self.sheet.selected_rows()]:
-            self.document.edit(tr("Delete watersheds"), edits.remove_watersheds(project, ids))
+        ids = [project.watersheds[row].id for row in self.sheet.selected_rows()]
+        if ids and self.document.edit(
+            tr("Delete watersheds"), edits.remove_watersheds(project, ids)
+        ):
             one = "Deleted one watershed. Undo brings it back."
             many = "Deleted {count} watersheds. Undo brings them back."
             self.document.announced.emit(plural(len(ids), one, many))

@@ -1,1 +1,1 @@
-"""Pieces that several views share."""
+"""Pieces that several pages share."""

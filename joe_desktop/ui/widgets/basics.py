@@ -184,7 +184,7 @@ class Choice(QComboBox):
 
 
 class EmptyState(QWidget):
-    """What an empty view shows: what is missing, and the next step."""
+    """What an empty page shows: what is missing, and the next step."""
 
     def __init__(self, title: str, advice: str, *buttons: QWidget) -> None:
         super().__init__()

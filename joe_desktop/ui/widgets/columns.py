@@ -11,7 +11,7 @@ from joe_desktop.wording.capacity import (
     format_capacity,
     rank_name,
 )
-from joe_desktop.wording.names import distinct_labels
+from joe_desktop.wording.names import distinct_labels, listed
 from joe_desktop.wording.translation import tr
 
 
@@ -26,8 +26,8 @@ def caveats(estimate: Estimate, row: int, gone: bool) -> list[str]:
         counted = {member for factor in estimate.factors for member in factor.members}
         stressors = estimate.project.stressors
         names = [s.name for s in stressors if s.id in counted and estimate.missing[s.id][row]]
-        shown = ", ".join(names[:3]) + ("…" if len(names) > 3 else "")
-        said.append(f"{INCOMPLETE_MARK} " + tr("Incomplete: no value for {}.").format(shown))
+        words = tr("Incomplete: no value for {names}.").format(names=listed(names))
+        said.append(f"{INCOMPLETE_MARK} {words}")
     if gone:
         words = tr("Extirpated: lowering stressors does not bring fish back.")
         said.append(f"{EXTIRPATED_MARK} {words}")

@@ -1,4 +1,4 @@
-"""Small controls, and the options of drop-downs, that several views share."""
+"""Small controls, and the options of drop-downs, that several pages share."""
 
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any, NamedTuple

@@ -1,6 +1,6 @@
 """The keyboard's way through a window, and the ring that shows where it is.
 
-Qt's own order is that in which widgets were made. Views here are made on first use, so it would
+Qt's own order is that in which widgets were made. Pages here are made on first use, so it would
 pass over some and circle in others.
 """
 

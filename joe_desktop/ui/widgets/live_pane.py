@@ -1,4 +1,4 @@
-"""The base of every view: it redraws from the document, and only while it can be seen."""
+"""The base of every pane: it redraws from the document, and only while it can be seen."""
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QHideEvent, QPainter, QPaintEvent, QShowEvent
@@ -15,7 +15,7 @@ LARGER_THAN_A_SCREEN = 16_000
 
 class LivePane(QWidget):
     follows_drag = False
-    """Redraw in every frame of a drag. Other views wait until the pointer rests."""
+    """Redraw in every frame of a drag. Other panes wait until the pointer rests."""
 
     def __init__(self, document: Document, parent: QWidget | None = None) -> None:
         super().__init__(parent)

@@ -116,8 +116,7 @@ class Sheet(QWidget):
             self._refuse_culprit(cells, str(error))
             return False
         self._clear_refusal()
-        self.document.edit(tr("Edit {table}").format(table=self._name.lower()), project)
-        return True
+        return self.document.edit(tr("Edit {table}").format(table=self._name.lower()), project)
 
     def _written(self, cells: Cells) -> Project:
         """Cells are tried as they are first, since only the writer knows a number from a name."""

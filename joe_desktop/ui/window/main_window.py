@@ -150,10 +150,11 @@ class MainWindow(QMainWindow):
 
     def _opened(self) -> None:
         self.steps.start_over()
-        has_stressors = bool(self.document.project.stressors)
-        page = self.show_page("curve" if has_stressors else "workshop")
-        if not has_stressors:
-            page.setFocus()
+        project = self.document.project
+        if project.stressors:
+            self.show_page("curve")
+        else:
+            self.show_page("watersheds" if project.watersheds else "workshop").setFocus()
 
     def _show_refusal(self, why: str) -> None:
         complain(QApplication.activeWindow() or self, tr("Nothing was changed"), why)

@@ -134,7 +134,7 @@ class Manual(QDialog):
         for narrow in (self.search, self.contents):
             narrow.setFixedWidth(230)
         self.setLayout(row(column(self.search, self.contents), self.page, margin=theme.GAP))
-        self.resize(1040, 660)
+        self.resize(1040, 600)
         self.contents.currentRowChanged.connect(self._show)
         self.page.anchorClicked.connect(self._follow)
         self.search.textChanged.connect(self._filter)

@@ -32,7 +32,9 @@ class SettingsPage(LivePane):
         )
         self.thresholds = [
             NumberField(
-                tr("FSA {} starts at (%)").format(score), partial(self._move, score - 2), scale=100
+                tr("FSA {n} starts at (%)").format(n=score),
+                partial(self._move, score - 2),
+                scale=100,
             )
             for score in range(2, 6)
         ]
