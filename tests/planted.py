@@ -120,10 +120,10 @@ class _Planter:
         return f"{word(level, field)}{self.count}{'b' * (level in self.other)}"
 
 
-def _curve(at_ten, other):
+def _curve(at_ten, other, sd=0.0):
     """Every value is 10, so the rest of the curve may differ and change no total."""
     first, last = (Point(2, 0.95), Point(77, 0.1)) if other else (Point(0, 1), Point(41, 0))
-    return Curve((first, Point(10, at_ten), last))
+    return Curve((first, Point(10, at_ten, sd), last))
 
 
 def _knowledge(level, other, values):
@@ -134,7 +134,7 @@ def _knowledge(level, other, values):
     nudged = model.View("", _curve(adopted - 0.01, other), level)
     pool = (
         model.View("", _curve(0.875, other), level),
-        model.View("", _curve(0.875, False), "open"),
+        model.View("", _curve(0.875, False, 0.1), "open"),
     )
     return (
         model.Stressor(

@@ -4,6 +4,7 @@ A part with nothing to withhold is returned as it is, and results are remembered
 analysis reuses its work by identity.
 """
 
+from collections import Counter
 from typing import NamedTuple, Protocol, TypeVar
 
 from joe_desktop.analysis.reuse import Reused
@@ -62,8 +63,8 @@ class SharedStressor(NamedTuple):
 
 class SharedDoses(NamedTuple):
     doses: Doses
-    comments: tuple[Sharing, ...]
-    """The level of each comment that was taken out."""
+    comments: Counter[Sharing]
+    """How many of each level were taken out."""
 
 
 def visible(items: tuple[Item, ...], audience: Audience) -> tuple[Item, ...]:
@@ -94,7 +95,7 @@ def _doses(doses: Doses, audience: Audience) -> SharedDoses:
         if dose.comment and not may_see(audience, dose.comment_sharing)
     }
     silent = {k: replace(d, comment="", comment_sharing=ROOM_WORDS) for k, d in closed.items()}
-    levels = tuple(dose.comment_sharing for dose in closed.values())
+    levels = Counter(dose.comment_sharing for dose in closed.values())
     return SharedDoses(doses | silent if closed else doses, levels)
 
 

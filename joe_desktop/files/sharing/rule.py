@@ -119,7 +119,9 @@ def share(project: Project, audience: Audience) -> Shared:
         for s in project.stressors
     )
 
-    tally = Counter(_withheld(project, audience, levels, gains, doses))
+    tally: Counter[Withheld] = Counter()
+    for item in _withheld(project, audience, levels, gains, doses):
+        tally[item._replace(number=1)] += item.number
     items = tuple(item._replace(number=number) for item, number in tally.items())
     counted = shown = project
     if items:
@@ -198,9 +200,9 @@ def _with_doses(scenario: Scenario, doses: dict[int, parts.SharedDoses]) -> Scen
     return replace(scenario, replacements=tables)
 
 
-def _comments(scenario: Scenario, doses: dict[int, parts.SharedDoses]) -> list[Sharing]:
+def _comments(scenario: Scenario, doses: dict[int, parts.SharedDoses]) -> Counter[Sharing]:
     tables = (table for each in scenario.replacements for table in each.doses.values())
-    return [level for table in tables for level in doses[id(table)].comments]
+    return sum((doses[id(table)].comments for table in tables), Counter())
 
 
 def _withheld(
@@ -219,7 +221,7 @@ def _withheld(
         items += _knowledge(stressor)
         for source in stressor.sources:
             comments = doses[id(source.doses)].comments
-            items += [Withheld("comment", level, stressor.name) for level in comments]
+            items += [Withheld("comment", level, stressor.name, n) for level, n in comments.items()]
     items += [Withheld("surface", levels[surface.id]) for surface in project.surfaces]
     items += [
         Withheld("counts", w.count_sharing)
@@ -230,7 +232,10 @@ def _withheld(
     for scenario in project.scenarios:
         items.append(Withheld("scenario", gains[scenario.id]))
         if may_see(audience, gains[scenario.id]):
-            items += [Withheld("comment", level) for level in _comments(scenario, doses)]
+            items += [
+                Withheld("comment", level, number=n)
+                for level, n in _comments(scenario, doses).items()
+            ]
     return (item for item in items if not may_see(audience, item.sharing))
 
 

@@ -17,6 +17,9 @@ from joe_desktop.ui.workshop.paragraph import ParagraphField
 from joe_desktop.ui.workshop.room import enlarge, hidden_note
 from joe_desktop.wording.translation import tr
 
+CAPTION_INDENT = 84
+"""From the right, which brings it over the lists of sharing levels."""
+
 
 class WorkshopPane(LivePane):
     """With `text_pixels` it is for Present: the two questions, large, and nothing else."""
@@ -33,7 +36,9 @@ class WorkshopPane(LivePane):
         self.hidden, self.font_warning = banner("note"), banner("warning")
 
         def question(text: str, answers: QWidget) -> QWidget:
-            return panel(column(label(text, "lead", wrap=True), (answers, 1)))
+            caption = label(tr("Who may see it"), "muted")
+            caption.setContentsMargins(0, 0, CAPTION_INDENT, 0)
+            return panel(column(row((label(text, "lead", wrap=True), 1), caption), (answers, 1)))
 
         questions = row(
             (question(tr("What do you value about the fish?"), self.values), 5),
@@ -44,13 +49,17 @@ class WorkshopPane(LivePane):
             gap=24,
         )
         details = panel(self._details())
-        notes = (self.hidden, self.font_warning, self._sources)
-        self.setLayout(column(details, (questions, 1), *notes, margin=14, gap=12))
+        notes = (self.hidden, self.font_warning)
+        self.next = button("", lambda: document.page_requested.emit(self._next()[0]), primary=True)
+        foot = row((self._sources, 1), column(None, self.next), gap=24)
+        foot.insertStretch(1, 0)
+        self.setLayout(column(details, (questions, 1), *notes, foot, margin=14, gap=12))
         self.setFocusProxy(self.values if text_pixels else self.fields["title"])
         for chart in (self.values, self.threats):
             document.room_changed.connect(chart.start_afresh)
         if text_pixels:
             details.hide()
+            self.next.hide()
             enlarge(self, text_pixels)
 
     def _details(self) -> QVBoxLayout:
@@ -102,8 +111,14 @@ class WorkshopPane(LivePane):
         self.provenance.display(workshop.provenance)
         wanted = bool(workshop.provenance) or self.provenance.hasFocus()
         self._sources.setVisible(wanted and not self._presenting)
+        self.next.setText(self._next()[1])
         say(self.hidden, hidden_note(self.document, "answer", "threat"))
         say(self.font_warning, project_font_warning(project))
+
+    def _next(self) -> tuple[str, str]:
+        if self.document.project.watersheds:
+            return "curve", tr("Next: draw the curves")
+        return "watersheds", tr("Next: add the watersheds")
 
     def _put(self, workshop: Workshop) -> None:
         project = replace(self.document.committed, workshop=workshop)

@@ -96,3 +96,13 @@ def test_a_decision_is_typed_from_left_to_right(window, survives):
     assert window.document.whole.workshop.decisions == ()
     window.document.undo_stack.undo()
     survives()
+
+
+def test_the_page_leads_on_to_what_the_workshop_lacks(window):
+    for project, text, page in (
+        (Project(), "Next: add the watersheds", "watersheds"),
+        (load_example("clearwater"), "Next: draw the curves", "curve"),
+    ):
+        window.document.reset(project)
+        press(window.show_page("workshop"), text)
+        assert window.current == page

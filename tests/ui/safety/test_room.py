@@ -5,8 +5,10 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import (
+    QAbstractButton,
     QAbstractItemView,
     QApplication,
+    QCheckBox,
     QComboBox,
     QGraphicsView,
     QInputDialog,
@@ -18,10 +20,12 @@ from joe_desktop.files.project_file import open_project
 from joe_desktop.model import edits, replace
 from joe_desktop.ui import editors
 from joe_desktop.ui.exports import export_dialog
+from joe_desktop.ui.map import colourings
+from joe_desktop.ui.presentation.scenes import scenes
 from joe_desktop.ui.widgets.pictures import Picture
 from joe_desktop.ui.window import pages
 from tests.planted import closed_to, planted, words_in
-from tests.ui.driving import answer_file_dialogs, settle, wait_for
+from tests.ui.driving import answer_file_dialogs, go_to, settle, wait_for
 
 Role = Qt.ItemDataRole
 ROLES = (Role.DisplayRole, Role.ToolTipRole, Role.AccessibleTextRole, Role.EditRole)
@@ -99,6 +103,40 @@ def check(window, room, show, tmp_path):
 def test_every_page(window, room, page, tmp_path):
     text = check(window, room, lambda: window.show_page(page) and window, tmp_path)
     assert words_in(text, ["open"])
+
+
+@pytest.mark.parametrize("scene", scenes())
+def test_every_scene_of_present(window, scene, tmp_path):
+    def show():
+        window.present()
+        window.presentation.show_scene(scene)
+        return window.presentation
+
+    check(window, "public", show, tmp_path)
+
+
+@pytest.mark.parametrize("layer", [key for key, _ in colourings.options()])
+def test_every_layer_of_the_map(window, layer, tmp_path):
+    def show():
+        window.show_page("map")
+        window.document.map_requested.emit(layer)
+        return window
+
+    check(window, "public", show, tmp_path)
+
+
+@pytest.mark.parametrize("page", ["robustness", "sensitivity"])
+def test_the_doubt_in_a_hidden_curve_is_not_singled_out(window, page):
+    window.document.reset(planted(species=False))
+    shown, text = go_to(window, page), ""
+    for button in shown.findChildren(QAbstractButton):
+        if button.isCheckable() and button.isVisible() and not isinstance(button, QCheckBox):
+            button.click()
+            settle(window.document)
+            text += " ".join(said(shown))
+    text += " ".join(said(shown))
+    names = {x: window.document.whole.stressor(f"pool-{x}").name for x in ("team", "community")}
+    assert names["team"] in text and names["community"] not in text
 
 
 @pytest.mark.parametrize(
