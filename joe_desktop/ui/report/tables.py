@@ -30,10 +30,13 @@ def draw_table(paper: Paper, table: ReportTable, settings: Settings, width: floa
         cells, fills = [], []
         for column, text, style, room in zip(columns, row, styles, widths, strict=True):
             fsa = column.values[index] if column.kind == "score" else None
+            fill = column.fills.get(text, "")
             if isinstance(fsa, int):
-                style = style._replace(bold=True, ink=FSA_INKS[fsa])
+                fill, style = FSA_COLOURS[fsa], style._replace(bold=True, ink=FSA_INKS[fsa])
+            elif fill:
+                style = style._replace(bold=True, ink=look.ink_on(fill))
             cells.append(_cell(text, style, room - 2 * PAD))
-            fills.append(FSA_COLOURS[fsa] if isinstance(fsa, int) else "")
+            fills.append(fill)
         if paper.need(max(cell.height for cell in cells) + PAD):
             _row(paper, header, widths, [look.ACCENT] * len(columns))
         _row(paper, cells, widths, fills)
