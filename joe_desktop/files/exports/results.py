@@ -48,7 +48,7 @@ class Outcome:
     basin: Basin | None
     """None with no species."""
     over_time: Floats | None
-    """Dynamic Joe's population by year, averaged over the watersheds."""
+    """Adults as a share of the reference, by year, averaged over the watersheds."""
 
     @property
     def recovery(self) -> Recovery | None:
@@ -157,10 +157,11 @@ def _outcome(shared: Shared, scenario: str, trial: Trial | None, progress: Progr
     comparison = trial.comparison if trial and scenario != BASELINE else None
     outlook = _screened(basin(project, scenario, progress), shared) if project.profile else None
     timed = any(s.pulse for s in project.stressors) or any(a.start_year for a in project.actions)
-    scored = ~np.isnan(own.capacity)
     over_time = None
-    if timed and scored.any():
-        over_time = dynamic_joe(project, scenario).population[:, scored].mean(axis=1)
+    if timed:
+        population = dynamic_joe(project, scenario).population
+        known = ~np.isnan(population).any(axis=0)
+        over_time = population[:, known].mean(axis=1) if known.any() else None
     return Outcome(own, comparison, outlook, over_time)
 
 
