@@ -58,6 +58,10 @@ def enough_capacity(project: Project, met: Flags, scored: Flags) -> str:
     return tr(form).format(fsa=min(goals), rank=rank_name(min(goals)).lower(), where=where)
 
 
+def capacity_is_room() -> str:
+    return tr("Capacity is only room: the fish may be fewer.")
+
+
 def high_risk(project: Project, where: Flags) -> str:
     form = tr("The predicted score is FSA 2 (high risk) or worse in {places}.")
     return form.format(places=places(project, where))
@@ -120,7 +124,7 @@ def needs_reference() -> str:
 
 
 def with_scenario(name: str) -> str:
-    return tr("With “{name}”:").format(name=name)
+    return tr("“{name}” changes that.").format(name=name)
 
 
 def budget(project: Project, amount: float) -> str:
@@ -158,15 +162,11 @@ def firm_scores(project: Project, draws: int, firm: Flags, scored: Flags) -> str
 
 
 def chance_of_enough(project: Project, sure: Flags, scored: Flags) -> str:
-    if sure.any():
-        form = tr("In {where}, the chance of having enough capacity is at least {chance}.")
-    else:
-        form, sure = (
-            tr("In {where}, the chance of having enough capacity is under {chance}."),
-            ~sure,
-        )
+    form = "Allowing for uncertainty, the chance of enough is at least {chance} in {where}."
+    if not sure.any():
+        form = "Allowing for uncertainty, the chance of enough does not reach {chance} in {where}."
     chance = format_chance(project.settings.confidence)
-    return form.format(where=so_many_of(project, sure, scored), chance=chance)
+    return tr(form).format(where=so_many_of(project, sure, scored), chance=chance)
 
 
 def widest_spread(project: Project, row: int, low: float, high: float) -> str:

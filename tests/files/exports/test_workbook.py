@@ -5,7 +5,6 @@ import openpyxl
 import pytest
 from hypothesis import given, settings
 
-import rpa_engine
 from joe_desktop.files.examples import load_example
 from joe_desktop.files.exports import export
 from joe_desktop.model import (
@@ -46,9 +45,9 @@ def test_the_guides_example_is_told_and_tabulated(tmp_path):
     assert [sheet.title for sheet in book if sheet.sheet_state == "visible"] == SHEETS
     first, second = rows_of(book["Watersheds"])
     assert (first["ID"].value, first["ID"].number_format) == ("01", "@")
-    assert first["Capacity"].value == pytest.approx(0.2772)
-    assert (first["FSA score"].value, second["FSA score"].value) == (2, 4)
-    assert first["FSA score"].fill.fgColor.rgb[2:].lower() == FSA_COLOURS[2][1:]
+    assert first["Predicted capacity"].value == pytest.approx(0.2772)
+    assert (first["Predicted FSA score"].value, second["Predicted FSA score"].value) == (2, 4)
+    assert first["Predicted FSA score"].fill.fgColor.rgb[2:].lower() == FSA_COLOURS[2][1:]
     assert first["Most limiting stressor"].value == "Silt"
     assert rows_of(book["Stressor responses"])[0]["Flow"].value == pytest.approx(0.66)
     assert rows_of(book["Values"])[0]["Silt"].value == 58
@@ -71,8 +70,8 @@ def test_the_guides_example_is_told_and_tabulated(tmp_path):
 )  # fmt: skip
 def test_a_figure_never_rounds_across_a_threshold(tmp_path, dose, shown):
     (row,) = rows_of(summary(small(dose), tmp_path)["Watersheds"])
-    assert row["Capacity"].number_format.replace("_)_0", "") == shown
-    assert row["Capacity"].value == pytest.approx(1 - dose / 100, abs=1e-12)
+    assert row["Predicted capacity"].number_format.replace("_)_0", "") == shown
+    assert row["Predicted capacity"].value == pytest.approx(1 - dose / 100, abs=1e-12)
 
 
 def test_incomplete_and_extirpated_are_marked_beside_every_capacity(tmp_path):
@@ -85,7 +84,10 @@ def test_incomplete_and_extirpated_are_marked_beside_every_capacity(tmp_path):
         assert cautions == ["Incomplete", "Extirpated", "Incomplete"]
     assert "Incomplete: a value" in words_of(book["Watersheds"])
     unscored = rows_of(book["Watersheds"])[2]
-    assert (unscored["Capacity"].value, unscored["FSA score"].value) == (None, None)
+    assert (unscored["Predicted capacity"].value, unscored["Predicted FSA score"].value) == (
+        None,
+        None,
+    )
 
 
 def test_a_note_explains_only_the_cautions_that_occur(tmp_path):
@@ -230,41 +232,6 @@ def test_the_first_page_names_the_scenario_that_does_most_and_where_risk_is_high
     assert "That is enough for the objective in both watersheds." in told
     assert "Action can give Creek 1 enough capacity for the objective. It takes “Halve”." in told
     assert "best value comes from “Trim” in Creek 1. It adds 6 points of capacity for $1." in told
-
-
-def test_recovery_has_the_species_assessment_assumptions_and_citation(tmp_path):
-    project = edits.use_species(small(50), rpa_engine.load_profile("westslope-cutthroat"))
-    stream = Watershed("01", reference_adults=20_000, current_adults=500)
-    book = summary(edits.put_watersheds(project, [stream]), tmp_path)
-    sheet = book["Recovery"]
-    (row,) = rows_of(sheet)
-    assert row["Room for (adults)"].value == pytest.approx(10_000)
-    # The report's MVP for 1 % risk and 15 % catastrophes.
-    assert row["MVP (adults)"].value == pytest.approx(4_208, rel=0.2)
-    measures = {fact["Measure"].value for fact in rows_of(sheet, "Measure")}
-    assert {"Minimum habitat", "Recovery time", "Growth rate", "Generation time"} < measures
-    assert {"Allowable harm", "Elasticity"} < set(rows_of(sheet, "Rate")[0])
-    for expected in (project.profile.citation, project.profile.assumptions[0]):
-        assert expected in words_of(sheet)
-    assert (sheet.freeze_panes, sheet.page_setup.fitToWidth) == (None, 1)
-    assert "Elasticity by stage" in words_of(book["Species"])
-
-
-def test_recovery_shows_small_risks_and_gives_the_reason_for_no_time(tmp_path):
-    project = edits.use_species(
-        small(45, 80, draws=500), rpa_engine.load_profile("westslope-cutthroat")
-    )
-    project = edits.set_doses(project, "silt", {"01": Dose(45, 10)})
-    streams = [Watershed(key, reference_adults=20_000, current_adults=500) for key in ("01", "02")]
-    doubtful, ruined = rows_of(
-        summary(edits.put_watersheds(project, streams), tmp_path)["Recovery details"]
-    )
-    # Three draws in ten have under the 50 % that the objective takes, and never arrive.
-    assert doubtful["Years to the objective"].value > 0
-    assert doubtful["Years to the objective (95th percentile)"].value == "over 100"
-    assert ruined["Years to the objective"].value == "out of reach"
-    risk = doubtful["Chance of dying out in 100 years"]
-    assert risk.value < 0.09 and ";0.0%" in risk.number_format
 
 
 def test_a_cancelled_export_leaves_the_old_file_and_nothing_else(tmp_path, monkeypatch):

@@ -13,7 +13,7 @@ from joe_desktop.wording import summary as say
 from joe_desktop.wording.basin import basin_assumptions, basin_details, basin_sentence
 from joe_desktop.wording.findings import measure_next_sentence
 from joe_desktop.wording.plan import gap_note, plan_sentence
-from joe_desktop.wording.recovery import target_sentence, verdicts_sentence
+from joe_desktop.wording.recovery import target_sentence, verdict_counts, verdicts_sentence
 from joe_desktop.wording.surveys import agreement_sentence
 
 
@@ -29,7 +29,8 @@ def outlook(results: Results) -> Iterator[str]:
         yield verdicts_sentence(recovery.rows)
         for each in better:
             name, rows = each.recovery.scenario_name, each.recovery.rows
-            yield f"{say.with_scenario(name)} {verdicts_sentence(rows)}"
+            if verdict_counts(rows) != verdict_counts(recovery.rows):
+                yield f"{say.with_scenario(name)} {verdicts_sentence(rows)}"
         yield " ".join(basin_details(basin))
     elif any("reference_adults" in row.needs for row in recovery.rows):
         yield say.needs_reference()
@@ -45,7 +46,12 @@ def outlook(results: Results) -> Iterator[str]:
 def found(results: Results) -> Iterator[str]:
     project, now = results.project, results.baseline
     scored = now.fsa >= 0
-    yield say.enough_capacity(project, conclusions.meeting(project, now.capacity), scored)
+    enough = [say.enough_capacity(project, conclusions.meeting(project, now.capacity), scored)]
+    # Alone, the count at the best estimate would reassure more than the draws allow.
+    if (spread := now.uncertainty) and spread.uncertain.any():
+        sure = conclusions.confident(project, spread.p_objective)
+        enough.append(say.chance_of_enough(project, sure, scored))
+    yield " ".join([*enough, say.capacity_is_room()])
     if (high := conclusions.high_risk(now.fsa)).any():
         yield say.high_risk(project, high)
     if (none_left := now.fsa == 0).any():
@@ -80,7 +86,6 @@ def _spread(results: Results) -> Iterator[str]:
     yield say.firm_scores(project, spread.draws, conclusions.firm(now.fsa, spread.p_fsa), scored)
     if (flattered := conclusions.flattered(now.fsa, spread.p_fsa)).any():
         yield say.probably_worse(project, flattered)
-    yield say.chance_of_enough(project, conclusions.confident(project, spread.p_objective), scored)
     if (row := conclusions.least_certain(spread.sd)) is not None:
         yield say.widest_spread(project, row, spread.p05[row], spread.p95[row])
 

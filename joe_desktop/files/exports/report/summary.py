@@ -16,6 +16,7 @@ from joe_desktop.files.exports.report.blocks import (
     Series,
     Text,
     column,
+    if_any,
     outcome_colour,
     table,
 )
@@ -95,7 +96,7 @@ def _by_score(results: Results) -> ReportTable:
         bar_colours=[(*FSA_COLOURS, NO_SCORE_COLOUR)[score] for score in scores],
     )
     return table(
-        column("FSA", scores, "score"),
+        column("Predicted FSA", scores, "score"),
         column("Risk", map(rank_name, scores)),
         column("Capacity", (bands[score] for score in scores)),
         column("Watersheds", counts, "count"),
@@ -135,9 +136,11 @@ def _scenarios(results: Results) -> list[ReportTable]:
         top=1,
     )
     met = (int(conclusions.meeting(results.project, totals.capacity).sum()) for totals in each)
+    goals = (outcome.basin.whole.p_goal if outcome.basin else None for outcome in results.outcomes)
     return [
         table(
             column("Scenario", names),
+            if_any(column("Chance of the basin's goal", goals, "odds")),
             column("Watersheds with enough capacity", met, "count"),
             column("Mean capacity", means, "capacity"),
             title="The scenarios compared",
