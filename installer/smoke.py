@@ -70,11 +70,10 @@ def sheet(workbook: Path, name: str) -> list[dict[str, str | float]]:
 
 def recovery_times(workbook: Path) -> list[float]:
     """Years to the objective, in the watersheds that are on their way to it."""
-    rows = sheet(workbook, "Recovery")
-    heading = "Years to the objective"
+    rows = sheet(workbook, "Recovery details")
+    heading = "Time to the objective"
     columns = next({title: key for key, title in r.items()} for r in rows if heading in r.values())
-    recovering = [row for row in rows if row.get(columns["Status"]) == "Recovering"]
-    times = [row.get(columns[heading]) for row in recovering]
+    times = [row.get(columns[heading]) for row in rows]
     return [years for years in times if isinstance(years, float) and years > 0]
 
 
@@ -137,6 +136,10 @@ def main() -> None:
         check(
             json.loads(programs.run("rpa-engine", "assess", "silver-chub", "--json")), "it assesses"
         )
+        whole = table(programs.run("joe-model", "basin", "example:westslope"))[-1]
+        check(0 < float(whole["occupied"]) <= 8, "it projects a basin")
+        plan = table(programs.run("joe-model", "plan", "example:athabasca", "--budget", 10**6))
+        check(0 < sum(float(row["cost"]) for row in plan) <= 10**6, "it plans within a budget")
         check_window_and_exports(programs, "example:athabasca")
         if options.athabasca:
             check_workbooks(programs, options.athabasca.resolve())
