@@ -4,15 +4,17 @@ Numbers of fish are adults of both sexes. docs/rpa-engine.md is the guide to thi
 """
 
 from rpa_engine.assessment.assess import Assessment, assess
-from rpa_engine.harm.chronic import allowable_harm, joint_harm, recovery_effort, transient_harm
+from rpa_engine.harm.chronic import allowable_harm, joint_harm
+from rpa_engine.harm.effort import recovery_effort
 from rpa_engine.harm.habitat_loss import habitat_loss
 from rpa_engine.harm.periodic import periodic_harm
-from rpa_engine.matrices.dynamics import stressor_targets
+from rpa_engine.harm.transient import transient_harm
 from rpa_engine.matrices.elasticity import abundance_elasticities, elasticities
 from rpa_engine.matrices.equilibria import equilibrium
 from rpa_engine.matrices.properties import analyse_matrix
 from rpa_engine.matrices.solve import at_growth_rate
 from rpa_engine.matrices.states import LifeCycle, life_cycle
+from rpa_engine.matrices.targets import stressor_targets
 from rpa_engine.matrices.trend import (
     growth_from_counts,
     growth_from_listing,
@@ -21,6 +23,7 @@ from rpa_engine.matrices.trend import (
 )
 from rpa_engine.species.checks import check_profile
 from rpa_engine.species.editing import Parameter, parameters, with_parameter
+from rpa_engine.species.from_matrix import from_matrix
 from rpa_engine.species.habitat import HabitatNeed, minimum_habitat
 from rpa_engine.species.profile import Profile, ProfileError
 from rpa_engine.species.profile_file import (
@@ -62,6 +65,7 @@ __all__ = [
     "equilibrium",
     "extinction_risk",
     "from_life_history",
+    "from_matrix",
     "growth_from_counts",
     "growth_from_listing",
     "growth_from_weight",

@@ -12,7 +12,7 @@ import msgspec
 from msgspec.structs import replace
 
 from rpa_engine.species.profile import Profile, PublishedHarm, PublishedMvp
-from rpa_engine.species.profile_file import _species_folder as species_folder
+from rpa_engine.species.profile_file import species_folder
 
 Row = TypeVar("Row")
 

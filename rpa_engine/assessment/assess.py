@@ -1,79 +1,58 @@
 """The whole recovery potential assessment of a species."""
 
-from contextlib import suppress
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
-from typing import Any, NamedTuple
-
-import numpy as np
+from typing import Any
 
 from rpa_engine.arguments import Progress, part, report
-from rpa_engine.harm.chronic import Effort, Harm, TransientHarm, chronic, effort, transient
-from rpa_engine.harm.habitat_loss import HabitatLoss, habitat_loss
-from rpa_engine.harm.periodic import PeriodicHarm, periodic_harm
+from rpa_engine.assessment import targets
+from rpa_engine.assessment.findings import Findings
+from rpa_engine.assessment.tables import Enquiry, topics
+from rpa_engine.harm.abundance import Case
+from rpa_engine.harm.advice import require_known_rates
+from rpa_engine.harm.chronic import chronic
+from rpa_engine.harm.cuts import Cuts, alone
+from rpa_engine.harm.effort import effort
+from rpa_engine.harm.habitat_loss import losses
+from rpa_engine.harm.periodic import INTERVALS, periodic, periodic_cases
+from rpa_engine.harm.stock import Stock
+from rpa_engine.harm.transient import removal_span, transient
 from rpa_engine.matrices import properties as matrix
 from rpa_engine.matrices import rate_keys
-from rpa_engine.matrices.dynamics import stressor_targets
-from rpa_engine.matrices.elasticity import Elasticity, Perturbation, abundance_elasticities
-from rpa_engine.matrices.states import LifeCycle, life_cycle, states
+from rpa_engine.matrices.elasticity import Perturbation, abundance_elasticities
+from rpa_engine.matrices.solved import solved_rates
+from rpa_engine.matrices.states import has_maximum, life_cycle, states
+from rpa_engine.matrices.targets import stressor_targets
+from rpa_engine.provenance import is_illustrative, original, published
 from rpa_engine.species.checks import check_profile
-from rpa_engine.species.habitat import HabitatNeed, minimum_habitat
-from rpa_engine.species.profile import Profile, ProfileError
-from rpa_engine.stochastic import viability
-from rpa_engine.stochastic.recovery import project
-from rpa_engine.stochastic.risk_curve import RiskCurve
-from rpa_engine.stochastic.viability import Extirpation, Mvp
+from rpa_engine.species.habitat import minimum_habitat
+from rpa_engine.species.profile import Profile
+from rpa_engine.stochastic import simulation, viability
 from rpa_engine.table import Table
 
-_CATASTROPHES, _RISKS, _DROPS = (0.05, 0.10, 0.15), (0.05, 0.01), (0.01, 0.05)
+_DROPS = (0.01, 0.05)
 
 
-class RecoveryTime(NamedTuple):
-    """Years from a tenth of the MVP to the MVP, with room for no more. Infinite: over 100."""
+class Assessment(Findings):
+    """The results of ``assess``. Print it, show it in a notebook, or list its ``tables()``."""
 
-    median: float
-    p95: float
-    chance: float
+    def tables(
+        self,
+        *,
+        adults: float | None = None,
+        harms: Mapping[str, float] | None = None,
+        counts: Sequence[tuple[float, float]] = (),
+    ) -> tuple[Table, ...]:
+        """Every table, headline results first.
 
-
-@dataclass(frozen=True, eq=False, repr=False)
-class Assessment:
-    """The results of ``assess``. Print it, show it in a notebook, or list its ``tables()``.
-
-    Elasticities and harm are at ``harm_growth_rate``. ``abundance_elasticities`` is keyed by the
-    group with surplus habitat, or ``none``. What does not apply to the species is empty.
-    """
-
-    profile: Profile
-    life_cycle: LifeCycle
-    generation_time: float
-    damping_ratio: float
-    growth_rates: dict[str, float]
-    harm_growth_rate: float
-    elasticities: tuple[Elasticity, ...]
-    stage_elasticities: tuple[Elasticity, ...]
-    elasticities_by_state: dict[str, tuple[Elasticity, ...]]
-    abundance_elasticities: dict[str, dict[str, float]]
-    harm: tuple[Harm, ...]
-    stage_harm: tuple[Harm, ...]
-    transient_harm: tuple[TransientHarm, ...]
-    periodic_harm: tuple[PeriodicHarm, ...]
-    habitat_loss: tuple[HabitatLoss, ...]
-    effort: tuple[Effort, ...]
-    mvp: Mvp
-    mvps: tuple[Mvp, ...]
-    habitat: HabitatNeed | None
-    risk_curve: RiskCurve
-    recovery: RecoveryTime
-    extirpation: Extirpation | None
-
-    def tables(self) -> tuple[Table, ...]:
-        from rpa_engine.assessment.tables import tables
-
-        return tables(self)
+        ``adults`` is the population for harm in numbers of fish. ``harms``, the share by which an
+        activity would cut each rate, and ``counts``, pairs of a year and a count, add tables.
+        """
+        found = topics(self, Enquiry(adults, tuple((harms or {}).items()), tuple(counts)))
+        return tuple(table for tables in found.values() for table in tables)
 
     def __repr__(self) -> str:
-        return f"<Assessment of {self.profile.title}: MVP {self.mvp.adults:,.0f} adults>"
+        return f"<Assessment of {self.profile.title}: MVP {self.target:,.0f} adults>"
 
     def __str__(self) -> str:
         return "\n\n".join([self.profile.title, *map(str, self.tables())])
@@ -90,10 +69,34 @@ def assess(
     threshold: float | None = None,
     replicates: int = viability.REPLICATES,
     seed: int = 1,
+    published_first: bool = True,
     progress: Progress = None,
 ) -> Assessment:
-    """How many adults are enough, how long recovery takes, and how much harm can be borne."""
+    """How many adults are enough, how long recovery takes, and how much harm can be borne.
+
+    Parameters
+    ----------
+    profile : The species.
+    catastrophe, risk, threshold, replicates, seed, progress : As for ``mvp``.
+    published_first : Take the published MVP as the target, where there is one.
+
+    Returns
+    -------
+    An ``Assessment``. The last few are kept, so asking again costs nothing.
+
+    References
+    ----------
+    The analyses of the four reports that the shipped profiles cite.
+
+    Examples
+    --------
+    >>> import rpa_engine as rpa
+    >>> result = rpa.assess(rpa.load_profile("athabasca-rainbow"), replicates=2000)
+    >>> result.target, result.harm[0].label, result.harm[0].advised
+    (270425.0, 'Fecundity', 0.23)
+    """
     profile = check_profile(profile)
+    require_known_rates(profile)
     settings: dict[str, Any] = {
         "catastrophe": profile.catastrophes.per_generation if catastrophe is None else catastrophe,
         "risk": risk,
@@ -101,83 +104,124 @@ def assess(
         "replicates": replicates,
         "seed": seed,
     }
-    if not (kept := _shelf(profile, **settings)):
-        kept.append(_assess(profile, settings, progress))
+    if not (kept := _shelf(profile, published_first, **settings)):
+        viable = _viability(profile, published_first, settings, part(progress, 0, 0.6))
+        kept.append(Assessment(**viable, **_matrix(profile, seed, part(progress, 0.6, 1))))
     report(progress, 1.0)
     return kept[0]
 
 
 @lru_cache(maxsize=8)
-def _shelf(profile: Profile, **settings: float) -> list[Assessment]:
+def _shelf(profile: Profile, published_first: bool, **settings: float) -> list[Assessment]:
     """Where a finished assessment is kept. The progress callback must not be part of the key."""
     return []
 
 
-def _assess(profile: Profile, settings: dict[str, Any], progress: Progress) -> Assessment:
-    seed = settings["seed"]
-    chosen = viability.mvp(profile, progress=part(progress, 0, 0.15), **settings)
-    mvps = _mvp_grid(profile, chosen, part(progress, 0.15, 0.4))
-
-    conditions = states(profile)
-    perturbations: dict[str, Perturbation] = {}
-    for name, state in conditions.items():
-        report(progress, 0.4 + 0.2 * len(perturbations) / len(conditions))
-        same = (known for known in perturbations.values() if known.state == state)
-        perturbations[name] = next(same, None) or Perturbation(state, seed)
-    assessed, declining = perturbations["assessed"], perturbations.get("declining")
-    by_state = {
-        name: tuple(map(perturbation.elasticity, rate_keys.group_keys(profile)))
-        for name, perturbation in perturbations.items()
+def _viability(
+    profile: Profile, published_first: bool, settings: dict[str, Any], progress: Progress
+) -> dict[str, Any]:
+    chosen = viability.mvp(profile, progress=part(progress, 0, 0.25), **settings)
+    target, given = targets.target(profile, chosen, published_first), chosen.given_growth_rate
+    adults = profile.abundance or target
+    found = {
+        "profile": profile,
+        "illustrative": is_illustrative(profile),
+        "mvp": chosen,
+        "habitat": minimum_habitat(profile, chosen.adults),
+        "published_mvp": targets.printed_mvp(profile, chosen),
+        "published_first": published_first,
+        "target": target,
+        "target_habitat": minimum_habitat(profile, target),
+        "mvps_by_share": targets.mvps_by_share(profile, chosen),
+        "truly_stable": targets.truly_stable(profile, chosen),
+        "mvps": targets.mvp_grid(profile, chosen, part(progress, 0.3, 0.7)),
+        "risk_curve": targets.risk_curve(profile, chosen),
+        "given_growth_rate": given,
+        "solved": solved_rates(profile, simulation.stable(profile)),
+        "extirpation": None,
+        "given_extirpation": None,
     }
-    stage_keys, harm_keys = rate_keys.stage_keys(profile), rate_keys.harm_keys(profile)
-    mix = ["growth.share"] if profile.growth and profile.growth.others else []
-    stage_harm = []
-    for index, key in enumerate(stage_keys):
-        report(progress, 0.6 + 0.1 * index / len(stage_keys))
-        stage_harm.append(chronic(assessed, key))
-    drops = [drop for drop in _DROPS if drop < assessed.growth_rate]
-    cycle = life_cycle(profile)
-    return Assessment(
-        profile=profile,
-        life_cycle=cycle,
-        generation_time=cycle.generation_time,
-        damping_ratio=matrix.damping_ratio(cycle.matrix),
-        growth_rates={name: state.growth_rate for name, state in conditions.items()},
-        harm_growth_rate=assessed.growth_rate,
-        elasticities=by_state["assessed"],
-        stage_elasticities=tuple(map(assessed.elasticity, stage_keys + mix)),
-        elasticities_by_state=by_state,
-        abundance_elasticities=_abundance_elasticities(profile),
-        harm=tuple(chronic(assessed, key) for key in [*harm_keys, "survival:all"]),
-        stage_harm=tuple(stage_harm),
-        transient_harm=tuple(row for drop in drops for row in transient(assessed, drop)),
-        periodic_harm=periodic_harm(profile, seed=seed, progress=part(progress, 0.7, 0.95)),
-        habitat_loss=habitat_loss(profile, seed=seed),
-        effort=tuple(effort(declining, key) for key in harm_keys) if declining else (),
-        mvp=chosen,
-        mvps=mvps,
-        habitat=minimum_habitat(profile, chosen.adults),
-        risk_curve=_risk_curve(profile, chosen),
-        extirpation=_extirpation(profile, chosen, declining.growth_rate) if declining else None,
-        recovery=recovery_time(profile, chosen.catastrophe, seed, part(progress, 0.95, 1)),
+    # A report's printed survival is only where solving starts, and says nothing of a decline.
+    if given < 1 - 1e-6 and original(profile) is None:
+        found["given_extirpation"] = targets.extirpation(profile, adults, chosen, None)
+    report(progress, 0.75)
+    if declining := states(profile).get("declining"):
+        found["extirpation"] = (
+            found["given_extirpation"]
+            if declining.profile == profile
+            else targets.extirpation(profile, adults, chosen, declining.growth_rate)
+        )
+    recovery = targets.recovery_time(
+        profile, chosen.catastrophe, chosen.seed, part(progress, 0.85, 1)
     )
+    return found | {"recovery": recovery}
 
 
-def _options(chosen: Mvp) -> dict[str, Any]:
-    names = ("catastrophe", "threshold", "replicates", "seed")
-    return {name: getattr(chosen, name) for name in names}
+def _matrix(profile: Profile, seed: int, progress: Progress) -> dict[str, Any]:
+    conditions = states(profile)
+    if not has_maximum(profile):
+        del conditions["maximum"]
+    stock = Stock(conditions["assessed"], seed, profile)
+    perturbations = {stock.state: stock.perturbation}
+    for index, state in enumerate(conditions.values()):
+        report(progress, 0.3 * index / len(conditions))
+        perturbations[state] = perturbations.get(state) or Perturbation(state, seed)
+    by_state = {
+        name: tuple(map(perturbations[state].elasticity, rate_keys.group_keys(profile)))
+        for name, state in conditions.items()
+    }
+    mix = ["growth.share"] if profile.growth and profile.growth.others else []
+    declining, cycle = conditions.get("declining"), life_cycle(profile)
+    return _harm(stock, part(progress, 0.3, 1)) | {
+        "life_cycle": cycle,
+        "generation_time": cycle.generation_time,
+        "damping_ratio": matrix.damping_ratio(cycle.matrix),
+        "growth_rates": {name: state.growth_rate for name, state in conditions.items()},
+        "harm_growth_rate": stock.growth_rate,
+        "solved_for_harm": solved_rates(profile, stock.profile),
+        "elasticities": by_state["assessed"],
+        "stage_elasticities": tuple(map(stock.elasticity, rate_keys.stage_keys(profile) + mix)),
+        "elasticities_by_state": by_state,
+        "abundance_elasticities": _abundance_elasticities(profile),
+        "effort": tuple(
+            effort(perturbations[declining], key)
+            for key in rate_keys.harm_keys(profile)
+            if declining
+        ),
+    }
 
 
-def _mvp_grid(profile: Profile, chosen: Mvp, progress: Progress) -> tuple[Mvp, ...]:
-    rates, found = sorted({*_CATASTROPHES, chosen.catastrophe}), []
-    risks = [risk for risk in _RISKS if risk * chosen.replicates >= 1]
-    for index, rate in enumerate(rates):
-        report(progress, index / len(rates))
-        options = _options(chosen)
-        options["catastrophe"] = rate
-        for risk in sorted({*risks, chosen.risk}, reverse=True):
-            found.append(viability.mvp(profile, risk=risk, **options))
-    return tuple(found)
+def _harm(stock: Stock, progress: Progress) -> dict[str, Any]:
+    profile = stock.species
+    lasting = {
+        "harm": [alone(key) for key in (*rate_keys.harm_keys(profile), "survival:all")],
+        "stage_harm": [alone(key) for key in rate_keys.stage_keys(profile)],
+        "joint_harm": _usual_sets(profile),
+    }
+    every_set = [cuts for sets in lasting.values() for cuts in sets]
+    repeated = periodic_cases(profile, (*INTERVALS, removal_span(profile)))
+    stock.simulate([*map(Case, every_set), *repeated], part(progress, 0, 0.6))
+    rows = {}
+    for index, cuts in enumerate(every_set):
+        report(progress, 0.6 + 0.3 * index / len(every_set))
+        rows[cuts] = chronic(stock, cuts)
+    drops = [drop for drop in _DROPS if drop < stock.growth_rate]
+    return {name: tuple(rows[cuts] for cuts in sets) for name, sets in lasting.items()} | {
+        "transient_harm": tuple(row for drop in drops for row in transient(stock, drop)),
+        "periodic_harm": periodic(stock, INTERVALS),
+        "habitat_loss": losses(stock),
+    }
+
+
+def _usual_sets(profile: Profile) -> list[Cuts]:
+    """Rates that one activity tends to harm together, and the sets that the report advises on."""
+    keys = rate_keys.survival_keys(profile)
+    sets = [("fecundity:all", "survival:young"), tuple(keys[:2]), tuple(keys[1:])]
+    sets += [row.rates for row in published(profile).harms]
+    rates = (one for one in sets if len(one) > 1 and not any("habitat:" in key for key in one))
+    return [
+        tuple((key, 1.0) for key in one) for one in dict.fromkeys(rates) if set(one) != set(keys)
+    ]
 
 
 def _abundance_elasticities(profile: Profile) -> dict[str, dict[str, float]]:
@@ -186,38 +230,3 @@ def _abundance_elasticities(profile: Profile) -> dict[str, dict[str, float]]:
     limited = [g for g in profile.groups if f"capacity:{g}" in stressor_targets(profile)]
     surplus = {group: abundance_elasticities(profile, group) for group in limited}
     return {"none": abundance_elasticities(profile)} | (surplus if len(limited) > 1 else {})
-
-
-def _risk_curve(profile: Profile, chosen: Mvp) -> RiskCurve:
-    options = _options(chosen)
-    rarest = min(max(0.001, 1 / chosen.replicates), chosen.risk)
-    safest = viability.mvp(profile, risk=rarest, **options).adults
-    adults = np.geomspace(chosen.threshold, np.clip(safest, 2 * chosen.threshold, 1e18), 80)
-    return RiskCurve(adults, viability.extinction_risk(profile, adults, **options))
-
-
-def _extirpation(profile: Profile, chosen: Mvp, growth_rate: float) -> Extirpation | None:
-    adults = profile.abundance or chosen.adults
-    if adults <= 1e15:
-        # A decline that the mean matrix can just reach may be beyond its varying trajectories.
-        with suppress(ProfileError):
-            return viability.time_to_extirpation(
-                profile,
-                adults,
-                growth_rate,
-                catastrophe=chosen.catastrophe,
-                threshold=chosen.threshold,
-                seed=chosen.seed,
-            )
-    return None
-
-
-def recovery_time(
-    profile: Profile, catastrophe: float, seed: int = 1, progress: Progress = None
-) -> RecoveryTime:
-    """The cutthroat report's test of recovery. The model scales, so any MVP gives the same."""
-    room = np.full((1, 5_000), 1_000.0)
-    run = project(
-        profile, [100], room, [[1_000]], catastrophe=catastrophe, seed=seed, progress=progress
-    )
-    return RecoveryTime(run.years_to(0.5).item(), run.years_to(0.95).item(), run.p_arrive.item())

@@ -1,31 +1,32 @@
-"""Chronic and one-time allowable harm, and the effort needed to stop a decline.
+"""Lasting harm, to one rate or to several at once.
 
 Harm is the share by which a rate is lowered, from 0 to 1. At 1, even its total loss is borne.
 """
 
-import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from rpa_engine.arguments import Array, require
+from rpa_engine.arguments import require
+from rpa_engine.harm.abundance import Case, Limit
+from rpa_engine.harm.advice import COMPUTED, Advice, Printed, advise, lasting_limit, slowed
+from rpa_engine.harm.cuts import Cuts, alone, in_proportion, require_rate
+from rpa_engine.harm.stock import Stock, by_elasticity, largest
 from rpa_engine.matrices import properties as matrix
-from rpa_engine.matrices.elasticity import Perturbation
-from rpa_engine.matrices.rate_keys import harm_keys, label, survival_keys
-from rpa_engine.matrices.solve import root
-from rpa_engine.matrices.states import State, declining_growth, generation_time, state_at
-from rpa_engine.matrices.vital_rates import Rates
-from rpa_engine.species.fields import fields
+from rpa_engine.matrices.rate_keys import harm_keys
+from rpa_engine.matrices.states import state_at
 from rpa_engine.species.profile import Profile
-
-_MOST_EFFORT = 100.0  # times the present rate
 
 
 class Harm(NamedTuple):
-    """The lasting harm to one rate that would bring growth down to 1, by four methods.
+    """The lasting harm that a rate can bear. Act on ``advised``.
 
-    ``stochastic`` and ``lower`` use the mean and the upper 95 % limit of random elasticities.
-    ``allowable`` is the least of the four, and ``momentum`` the population's momentum under it.
+    Four methods find the harm that brings growth down to 1: ``by_elasticity``, ``direct``, and
+    the mean (``stochastic``) and upper 95 % limit (``lower``) of random elasticities.
+    ``allowable`` is the least of them, and ``momentum`` the population's momentum under it.
     ``with_momentum`` is ``allowable`` reduced until momentum is at least 1.
+
+    With density dependence, ``by_abundance`` is the harm that could lower adults by a quarter.
+    ``best`` is the best estimate, with no margin. The last five fields are those of ``Advice``.
     """
 
     key: str
@@ -37,173 +38,162 @@ class Harm(NamedTuple):
     momentum: float
     allowable: float
     with_momentum: float
+    by_abundance: float | None = None
+    best: float = 0.0
+    cautious: float = 0.0
+    published: float | None = None
+    advised: float = 0.0
+    source: str = COMPUTED
+    growth_rate: float | None = None
 
 
 class JointHarm(NamedTuple):
-    """Growth under several harms at once, and the most by which they could all be multiplied."""
+    """Growth under several harms at once, and the most by which they could all be multiplied.
+
+    ``headroom`` takes the mean matrix to the brink of decline. ``advised_headroom`` keeps within
+    every cautious and published limit, and ``source`` says which of them binds.
+    """
 
     growth_by_elasticity: float
     growth_rate: float
     headroom: float
-
-
-class TransientHarm(NamedTuple):
-    """The share that can be removed once in ``years``, if mean growth may fall by ``drop``."""
-
-    key: str
-    label: str
-    years: int
-    drop: float
-    removal: float
-    lower: float
-
-
-class Effort(NamedTuple):
-    """The share by which one rate must rise to stop a decline. Infinite: it cannot, alone."""
-
-    key: str
-    label: str
-    by_elasticity: float
-    direct: float
-    stochastic: float
-    upper: float
+    advised_headroom: float = 0.0
+    source: str = COMPUTED
 
 
 def allowable_harm(
     profile: Profile, keys: Sequence[str] = (), *, growth_rate: float | None = None, seed: int = 1
 ) -> tuple[Harm, ...]:
-    """Chronic harm for each rate (Vélez-Espino and Koops 2007); none unless growth is above 1."""
-    perturbation = Perturbation(state_at(profile, growth_rate), seed)
-    return tuple(chronic(perturbation, key) for key in keys or harm_keys(profile))
+    """The lasting harm that each rate can bear alone; none unless the population grows.
+
+    Parameters
+    ----------
+    profile : The species.
+    keys : Rates such as ``survival:adult``; by default fecundity and each group's survival.
+    growth_rate : The growth rate before harm; by default the one at which harm is judged.
+    seed : Of the random matrices and years.
+
+    Returns
+    -------
+    A ``Harm`` for each key. Its ``advised`` never exceeds the species' published advice.
+
+    References
+    ----------
+    Vélez-Espino and Koops (2007), equations 10 to 12 and Table 7.
+
+    Examples
+    --------
+    >>> import rpa_engine as rpa
+    >>> (young,) = rpa.allowable_harm(rpa.load_profile("silver-chub"), ["survival:young"])
+    >>> young.advised, young.source, round(young.direct, 2)
+    (0.03, 'Report, Table 3', 0.09)
+    """
+    stock, keys = Stock(state_at(profile, growth_rate), seed, profile), keys or harm_keys(profile)
+    for key in keys:
+        require_rate(profile, key)
+    stock.simulate(Case(alone(key)) for key in keys)
+    return tuple(chronic(stock, alone(key)) for key in keys)
 
 
-def chronic(perturbation: Perturbation, key: str) -> Harm:
-    state, rate = perturbation.state, perturbation.growth_rate
-    _require_rate(state.profile, key)
-    found = perturbation.elasticity(key)
-    if rate <= 1 + 1e-9:
-        return Harm(key, found.label, 0.0, 0.0, 0.0, 0.0, 1.0, 0.0, 0.0)
-    linear, mean, lower = (by_elasticity(rate, e) for e in (found.value, found.mean, found.high))
-    direct = largest(lambda harm: matrix.growth_rate(harmed(state, {key: harm})) - 1, 1.0)
-    allowable = min(linear, direct, mean, lower)
+def chronic(stock: Stock, cuts: Cuts) -> Harm:
+    """The harm that some rates can bear together. Figures are for a rate whose cut is 1."""
+    methods = growth_limits(stock, cuts)
+    allowable, left = min(methods), stock.by_abundance(cuts)
 
     def momentum(harm: float) -> float:
-        return matrix.momentum(harmed(state, {}), harmed(state, {key: harm}))
+        return matrix.momentum(stock.matrix, stock.harmed(cuts, harm))
 
-    # Momentum is exactly 1 without harm, so the search starts just above none.
-    safe = largest(lambda harm: momentum(harm) - 1 + 1e-12, allowable, least=allowable / 1000)
-    return Harm(key, found.label, linear, direct, mean, lower, momentum(allowable), allowable, safe)
-
-
-def by_elasticity(growth_rate: float, elasticity: float) -> float:
-    """``(1 - 1 / lambda) / elasticity``, within 0 to 1."""
-    return _share(1 - 1 / growth_rate, abs(elasticity))
-
-
-def _share(spare: float, elasticity: float) -> float:
-    if spare <= 1e-9:
-        return 0.0
-    return spare / elasticity if elasticity > spare else 1.0
-
-
-def harmed(state: State, harms: Mapping[str, float]) -> Array:
-    return state.rates(multipliers={key: 1.0 - harm for key, harm in harms.items()}).matrix()
+    dip, safe = 1.0, 0.0
+    if allowable:
+        dip = momentum(allowable)
+        # Momentum is exactly 1 without harm, so the search starts just above none.
+        safe = largest(lambda h: momentum(h) - 1 + 1e-12, allowable, least=allowable / 1000)
+    return Harm(
+        " + ".join(key for key, _ in cuts),
+        " + ".join(stock.elasticity(key).label for key, _ in cuts),
+        *methods,
+        dip,
+        allowable,
+        safe,
+        left and left.worst,
+        min(stock.direct(cuts), left.mean if left else 1.0),
+        *lasting_advice(stock, cuts),
+    )
 
 
-def largest(margin: Callable[[float], float], most: float, least: float = 0.0) -> float:
-    """The largest value up to ``most`` at which a falling ``margin`` is not yet negative."""
-    if margin(most) >= 0:
-        return most
-    return root(margin, least, most, close=1e-9) if margin(least) > 0 else 0.0
+def growth_limits(stock: Stock, cuts: Cuts) -> tuple[float, float, float, float]:
+    """The harm that stops growth: by elasticity, directly, and by the draws' mean and limit."""
+    uppers = {key: stock.upper(key) * cut for key, cut in cuts}
+    survival = sum(upper for key, upper in uppers.items() if key.startswith("survival:"))
+    if len(cuts) > 1 and not {"survival:all", "survival:egg"} & uppers.keys():
+        # Added limits can pass what harm to every fish would do, which is known exactly.
+        uppers["excess"] = -max(0.0, survival - stock.upper("survival:all"))
+    value = sum(stock.elasticity(key).value * cut for key, cut in cuts)
+    mean = sum(stock.elasticity(key).mean * cut for key, cut in cuts)
+    linear, average, lower = (
+        by_elasticity(stock.growth_rate, e) for e in (value, mean, sum(uppers.values()))
+    )
+    return linear, stock.direct(cuts), average, lower
 
 
-def _require_rate(profile: Profile, key: str) -> None:
-    label(profile, key)
-    if key in fields(profile) or key.startswith("advance:"):
-        raise ValueError(
-            f"harm acts on a survival or a fecundity, such as survival:adult, not {key}"
-        )
+def lasting_advice(stock: Stock, cuts: Cuts) -> Advice:
+    allowable, printed = min(growth_limits(stock, cuts)), lasting_limit(stock.species, cuts)
+    return cautious_advice(stock, allowable, stock.by_abundance(cuts), printed)
+
+
+def cautious_advice(
+    stock: Stock, by_growth: float, left: Limit | None, printed: Printed | None
+) -> Advice:
+    """The least of a limit by growth, one by abundance and a published one."""
+    if left and left.worst < by_growth:
+        return slowed(advise(left.worst, None, printed), printed, stock.growth_rate)
+    return slowed(advise(by_growth, stock.growth_rate, printed), printed, stock.growth_rate)
 
 
 def joint_harm(
-    profile: Profile, harms: Mapping[str, float], *, growth_rate: float | None = None
+    profile: Profile, harms: Mapping[str, float], *, growth_rate: float | None = None, seed: int = 1
 ) -> JointHarm:
-    """Several lasting harms at once. They are allowable if ``headroom`` is at least 1."""
-    perturbation = Perturbation(state_at(profile, growth_rate))
+    """Judge several lasting harms at once.
+
+    Parameters
+    ----------
+    profile : The species.
+    harms : The share by which each rate is cut, by key.
+    growth_rate : The growth rate before harm; by default the one at which harm is judged.
+    seed : Of the random matrices and years.
+
+    Returns
+    -------
+    A ``JointHarm``. The harms are within the advice if ``advised_headroom`` is at least 1.
+
+    References
+    ----------
+    Vélez-Espino and Koops (2007), inequality 11.
+
+    Examples
+    --------
+    >>> import rpa_engine as rpa
+    >>> chub = rpa.load_profile("silver-chub")
+    >>> found = rpa.joint_harm(chub, {"survival:young": 0.03, "survival:adult": 0.02})
+    >>> round(found.growth_rate, 3), found.advised_headroom
+    (1.015, 0.5)
+    """
+    return joint(Stock(state_at(profile, growth_rate), seed, profile), harms)
+
+
+def joint(stock: Stock, harms: Mapping[str, float]) -> JointHarm:
     for key, harm in harms.items():
-        _require_rate(profile, key)
+        require_rate(stock.profile, key)
         require(f"the harm to {key}", harm, 0, 1)
     if not any(harms.values()):
         raise ValueError("give at least one harm above 0")
-    loss = sum(perturbation.elasticity(key).value * harm for key, harm in harms.items())
-
-    def growth(scale: float) -> float:
-        scaled = {key: min(harm * scale, 1.0) for key, harm in harms.items()}
-        return float(matrix.growth_rate(harmed(perturbation.state, scaled)))
-
-    headroom = largest(lambda scale: growth(scale) - 1, 1 / max(harms.values()))
-    return JointHarm(perturbation.growth_rate * (1 - loss), growth(1), headroom)
-
-
-def transient_harm(
-    profile: Profile,
-    drop: float = 0.01,
-    *,
-    years: int | None = None,
-    growth_rate: float | None = None,
-    seed: int = 1,
-) -> tuple[TransientHarm, ...]:
-    """One removal from each group, and from all, in 10 years or three generations if fewer."""
-    return transient(Perturbation(state_at(profile, growth_rate), seed), drop, years)
-
-
-def transient(
-    perturbation: Perturbation, drop: float, years: int | None = None
-) -> tuple[TransientHarm, ...]:
-    """Removing a share ``h`` takes ``h * elasticity`` of the population's reproductive value.
-
-    So mean growth over the period falls by ``lambda (1 - (1 - h * elasticity) ** (1 / years))``.
-    """
-    profile, rate = perturbation.state.profile, perturbation.growth_rate
-    years = min(10, int(3 * generation_time(profile) + 1e-9)) if years is None else years
-    require("years", years, 1, 1_000)
-    require("the drop in growth rate", drop, 0, rate)
-    spare = 1 - (1 - drop / rate) ** years if rate >= 1 - 1e-9 else 0.0
-    found = map(perturbation.elasticity, [*survival_keys(profile), "survival:all"])
-    return tuple(
-        TransientHarm(e.key, e.label, years, drop, _share(spare, e.value), _share(spare, e.high))
-        for e in found
+    cuts, most = in_proportion(harms), max(harms.values())
+    loss = sum(stock.elasticity(key).value * harm for key, harm in harms.items())
+    advice = lasting_advice(stock, cuts)
+    return JointHarm(
+        stock.growth_rate * (1 - loss),
+        float(matrix.growth_rate(stock.harmed(cuts, most))),
+        stock.direct(cuts) / most,
+        round(advice.advised / most, 12),
+        advice.source,
     )
-
-
-def recovery_effort(
-    profile: Profile, keys: Sequence[str] = (), *, growth_rate: float | None = None, seed: int = 1
-) -> tuple[Effort, ...]:
-    """The rise in each rate that stops a decline at ``growth_rate``, by default the profile's."""
-    growth_rate = declining_growth(profile) if growth_rate is None else growth_rate
-    if growth_rate is None:
-        raise ValueError(f"{profile.title} gives no rate of decline, so pass growth_rate")
-    require("the growth rate of a decline", growth_rate, 0, 1, strict=True)
-    perturbation = Perturbation(state_at(profile, growth_rate), seed)
-    return tuple(effort(perturbation, key) for key in keys or harm_keys(profile))
-
-
-def effort(perturbation: Perturbation, key: str) -> Effort:
-    state, needed = perturbation.state, 1 / perturbation.growth_rate - 1
-    _require_rate(state.profile, key)
-    found, most = perturbation.elasticity(key), _room_to_rise(state, key)
-    direct = largest(lambda rise: 1 - matrix.growth_rate(harmed(state, {key: -rise})), most)
-    linear, mean, upper = (
-        needed / e if e * most > needed else math.inf for e in (found.value, found.mean, found.low)
-    )
-    return Effort(key, found.label, linear, direct if direct < most else math.inf, mean, upper)
-
-
-def _room_to_rise(state: State, key: str) -> float:
-    """The share by which a rate can rise before some survival passes 1."""
-
-    def survivals(rates: Rates) -> list[float]:
-        return [rates.egg_survival, rates.young_survival, *(s.survival for s in rates.stages)]
-
-    pairs = zip(survivals(state.rates()), survivals(state.rates({}, {key: 2.0})), strict=True)
-    return min([_MOST_EFFORT, *(1 / now - 1 for now, doubled in pairs if doubled > now)])

@@ -1,90 +1,128 @@
 """Harm that comes back every few years."""
 
 from collections.abc import Sequence
-from itertools import islice, product
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
 
-from rpa_engine.arguments import Array, Progress, report, require
-from rpa_engine.harm.chronic import harmed, largest
+from rpa_engine.arguments import Progress, report, require
+from rpa_engine.harm.abundance import DECLINE, YEARS, Case
+from rpa_engine.harm.advice import COMPUTED, Advice, lasting_limit, periodic_limit
+from rpa_engine.harm.chronic import cautious_advice, growth_limits
+from rpa_engine.harm.cuts import alone
+from rpa_engine.harm.stock import Stock, largest
 from rpa_engine.matrices import properties as matrix
-from rpa_engine.matrices.dynamics import pressure
 from rpa_engine.matrices.rate_keys import label, survival_keys
-from rpa_engine.matrices.states import State, assessed_state
-from rpa_engine.matrices.vital_rates import Rates
+from rpa_engine.matrices.states import assessed_state
 from rpa_engine.species.profile import Profile
-from rpa_engine.stochastic import simulation
 
-_YEARS, _FINAL_YEARS, _REPLICATES = 100, 15, 1_000
-_LEVELS = np.linspace(0, 1, 25) ** 1.5  # closer together where harm is small
+INTERVALS = (1, 2, 5, 10)
 
 
 class PeriodicHarm(NamedTuple):
-    """The share of a group that can be killed once in ``every`` years; ``lower`` is cautious."""
+    """The share of a group that can be killed once in ``every`` years.
+
+    ``harm`` is the best estimate. With density dependence, ``lower`` is for the worst 2.5 % of
+    replicates. The last five fields are those of ``Advice``.
+    """
 
     key: str
     label: str
     every: int
     harm: float
     lower: float | None
+    cautious: float = 0.0
+    published: float | None = None
+    advised: float = 0.0
+    source: str = COMPUTED
+    growth_rate: float | None = None
 
 
 def periodic_harm(
     profile: Profile,
-    every: Sequence[int] = (1, 2, 5, 10),
+    every: Sequence[int] = INTERVALS,
     *,
-    decline: float = 0.25,
+    decline: float = DECLINE,
     seed: int = 1,
     progress: Progress = None,
 ) -> tuple[PeriodicHarm, ...]:
-    """Allowable harm to each group's survival, and to all, at each interval.
+    """The harm that each group's survival, and that of all fish, can bear at each interval.
 
     With density dependence it is the harm that leaves adults ``decline`` below capacity over
-    the last 15 of 100 years without catastrophes, on average and (``lower``) in the worst 2.5 %
-    of replicates, as in the cutthroat report. Without, it is the harm that cancels all growth.
+    the last 15 of 100 years without catastrophes. Without, it is the harm that cancels all growth.
+
+    Parameters
+    ----------
+    profile : The species.
+    every : The intervals, in years.
+    decline : The share of adults whose loss is accepted, with density dependence.
+    seed : Of the random matrices and years.
+    progress : Called with the share done; it may raise to cancel.
+
+    Returns
+    -------
+    A ``PeriodicHarm`` for each group and interval.
+
+    References
+    ----------
+    The Westslope Cutthroat Trout report, "Impact of harm" and Figure 6.
+
+    Examples
+    --------
+    >>> import rpa_engine as rpa
+    >>> found = rpa.periodic_harm(rpa.load_profile("westslope-cutthroat"), [1])
+    >>> found[1].label, found[1].advised
+    ('Juvenile survival', 0.06)
     """
     require("decline", decline, 0, 1, strict=True)
     for interval in every:
-        require("the years between harms", interval, 1, _YEARS)
-    cases = list(product([*survival_keys(profile), "survival:all"], every))
-    given, state = simulation.setting(profile, 0, _YEARS, seed), assessed_state(profile)
-    found: list[PeriodicHarm] = []
-    if profile.density:
-        stable = simulation.stable(profile)
-        years = list(simulation.yearly_rates(stable, given, slice(0, _REPLICATES)))
-    for key, interval in cases:
-        report(progress, len(found) / len(cases))
-        if profile.density:
-            left = _adults_left(stable, years, key, interval)
-            curves = left.mean(axis=1), np.quantile(left, 0.025, axis=1)
-            harm, lower = (_crossing(curve, 1 - decline) for curve in curves)
-        else:
-            harm, lower = _cancels_growth(state, key, interval), None
-        found.append(PeriodicHarm(key, label(profile, key), interval, harm, lower))
+        require("the years between harms", interval, 1, YEARS)
+    stock = Stock(assessed_state(profile), seed, profile, decline)
+    stock.simulate(periodic_cases(profile, every), progress)
+    found = periodic(stock, every)
     report(progress, 1.0)
+    return found
+
+
+def periodic_cases(profile: Profile, every: Sequence[int]) -> list[Case]:
+    keys = [*survival_keys(profile), "survival:all"]
+    return [Case(alone(key), interval) for key, interval in product(keys, every)]
+
+
+def periodic(stock: Stock, every: Sequence[int]) -> tuple[PeriodicHarm, ...]:
+    found = []
+    for cuts, interval in periodic_cases(stock.profile, every):
+        key, left = cuts[0][0], stock.by_abundance(cuts, interval)
+        harm, lower = left or (_cancels_growth(stock, key, interval), None)
+        advice = _advice(stock, key, interval, harm)
+        found.append(PeriodicHarm(key, label(stock.profile, key), interval, harm, lower, *advice))
     return tuple(found)
 
 
-def _adults_left(stable: Profile, years: list[Rates], key: str, every: int) -> Array:
-    """Final adults as a share of capacity, ``[level of harm, replicate]``."""
-    start = np.ones((len(_LEVELS), 1), dtype=np.float32)
-    kept = (1 - _LEVELS[:, None]).astype(np.float32)
-    struck = dict.fromkeys(survival_keys(stable) if key == "survival:all" else [key], kept)
-    turns = [pressure(stable, {}, start)] * (every - 1) + [pressure(stable, struck, start)]
-    adults = simulation.trajectory(stable, years, start, turns)
-    return np.mean(np.broadcast_arrays(*islice(adults, _YEARS - _FINAL_YEARS, None)), axis=0)
+def _advice(stock: Stock, key: str, every: int, best: float) -> Advice:
+    """Where a method or a report gives only a yearly limit, that may be saved up."""
+    cuts = alone(key)
+    by_growth = _compounded(min(growth_limits(stock, cuts)), every)
+    if not stock.profile.density:
+        by_growth = min(by_growth, best)
+    left, yearly = stock.by_abundance(cuts, every), lasting_limit(stock.species, cuts)
+    printed = yearly if every == 1 else periodic_limit(stock.species, key, every)
+    advice = cautious_advice(stock, by_growth, left, printed)
+    if printed is None and yearly and (saved := _compounded(yearly.harm, every)) < advice.advised:
+        source = f"{yearly.source}, saved up"
+        return advice._replace(advised=saved, source=source, growth_rate=yearly.growth_rate)
+    return advice
 
 
-def _crossing(curve: Array, floor: float) -> float:
-    """The harm at which the curve first falls below the floor."""
-    if (curve >= floor).all():
-        return 1.0
-    if (first := int(np.argmax(curve < floor))) == 0:
-        return 0.0
-    return float(np.interp(floor, curve[[first, first - 1]], _LEVELS[[first, first - 1]]))
+def _compounded(yearly: float, years: int) -> float:
+    return yearly if years == 1 else 1 - (1 - yearly) ** years
 
 
-def _cancels_growth(state: State, key: str, every: int) -> float:
-    spared = np.linalg.matrix_power(harmed(state, {}), every - 1)
-    return largest(lambda h: matrix.growth_rate(harmed(state, {key: h}) @ spared) - 1 - 1e-9, 1.0)
+def _cancels_growth(stock: Stock, key: str, every: int) -> float:
+    if every == 1:
+        return stock.direct(alone(key))
+    spared = np.linalg.matrix_power(stock.matrix, every - 1)
+    return largest(
+        lambda harm: matrix.growth_rate(stock.harmed(alone(key), harm) @ spared) - 1 - 1e-9, 1.0
+    )

@@ -11,6 +11,7 @@ from rpa_engine.arguments import Array, Number, require
 from rpa_engine.matrices import properties as matrix
 from rpa_engine.matrices.equilibria import equilibrium
 from rpa_engine.matrices.rate_keys import group_keys, label
+from rpa_engine.matrices.roots import root
 from rpa_engine.matrices.solve import solved_keys
 from rpa_engine.matrices.states import State, state_at
 from rpa_engine.matrices.targets import stressor_targets
@@ -44,13 +45,22 @@ class Matrices:
     ) -> None:
         self.state, self.values, self.multipliers = state, values, multipliers
         self.weather = weather
-        entries = state.rates(values, multipliers, weather).matrix()
-        self._slopes = matrix.sensitivity(entries) / matrix.growth_rate(entries)[..., None, None]
+        self._entries = state.rates(values, multipliers, weather).matrix()
+        rate = matrix.growth_rate(self._entries)[..., None, None]
+        # Just above lambda, the inverse of (lambda I - A) is a multiple of w v': the transposed
+        # sensitivities, whose trace is 1. That spares two slow eigen-decompositions.
+        outer = np.linalg.inv(rate * (1 + 1e-10) * np.eye(self._entries.shape[-1]) - self._entries)
+        trace = np.trace(outer, axis1=-2, axis2=-1)[..., None, None]
+        self._slopes = np.swapaxes(outer, -1, -2) / (trace * rate)
+
+    def under(self, multipliers: Numbers) -> "Matrices":
+        """The same matrices with other multipliers."""
+        return Matrices(self.state, self.values, multipliers, self.weather)
 
     def elasticity(self, key: str) -> Number:
         """The chain rule through the matrix entries (Vélez-Espino and Koops 2007, equation 3)."""
-        change = (self._times(key, 1) - self._times(key, 1 - _STEP)) / _STEP
-        return (self._slopes * change).sum(axis=(-2, -1))
+        change = self._entries - self._times(key, 1 - _STEP)
+        return np.einsum("...ij,...ij->...", self._slopes, change) / _STEP
 
     def _times(self, key: str, factor: float) -> Array:
         values, multipliers = dict(self.values), dict(self.multipliers)
@@ -65,12 +75,11 @@ class Perturbation:
     """The mean matrix of a state, and random ones around it.
 
     They are drawn from the profile's ranges, or if it has none from its yearly variation.
-    ``multipliers`` apply to all of them.
     """
 
-    def __init__(self, state: State, seed: int = 1, multipliers: Numbers | None = None) -> None:
+    def __init__(self, state: State, seed: int = 1) -> None:
         require("seed", seed, 0, 2**128)
-        profile, fixed = state.profile, dict(multipliers or {})
+        profile = state.profile
         size = int(np.clip(200_000 / len(profile.stages) ** 2, 100, 2_000))
         values = _from_ranges(state, size, seed)
         weather = {}
@@ -79,20 +88,16 @@ class Perturbation:
             for key, factor in environment.varying_rates(profile, draws).items():
                 weather[key] = factor[0].astype(float)
         self.state, self.growth_rate = state, state.growth_rate
-        self._mean = Matrices(state, {}, fixed)
-        self._random = Matrices(state, values, fixed, weather)
+        self.mean, self.random = Matrices(state, {}, {}), Matrices(state, values, {}, weather)
+        self._found: dict[str, Elasticity] = {}
 
     def elasticity(self, key: str) -> Elasticity:
-        name = label(self.state.profile, key)
-        return summarise(key, name, *self.samples(key))
-
-    def samples(self, key: str) -> tuple[float, Array]:
-        return float(self._mean.elasticity(key)), self._random.elasticity(key)
-
-
-def summarise(key: str, name: str, value: float, sample: Array) -> Elasticity:
-    low, high = np.quantile(sample, (0.025, 0.975)).tolist()
-    return Elasticity(key, name, value, float(np.mean(sample)), low, high)
+        if key not in self._found:
+            name, sample = label(self.state.profile, key), self.random.elasticity(key)
+            low, high = np.quantile(sample, (0.025, 0.975)).tolist()
+            value, mean = float(self.mean.elasticity(key)), float(np.mean(sample))
+            self._found[key] = Elasticity(key, name, value, mean, low, high)
+        return self._found[key]
 
 
 def _from_ranges(state: State, size: int, seed: int) -> Numbers:
@@ -100,8 +105,6 @@ def _from_ranges(state: State, size: int, seed: int) -> Numbers:
 
     These are steps (i) and (ii) of the sensitivity analysis of Caskenette and Koops (2018).
     """
-    from scipy.optimize import brentq
-
     profile, random = state.profile, np.random.default_rng(seed)
     drawn = {r.parameter: random.uniform(r.low, r.high, size) for r in profile.ranges}
     if not drawn or profile.trend.draws == "unsolved":
@@ -127,18 +130,38 @@ def _from_ranges(state: State, size: int, seed: int) -> Numbers:
     if gap(-8) * gap(8) >= 0:
         return drawn
     # Eigenvalues are costly: solve on a few draws, then allow for how all of them differ.
-    near = brentq(gap, -8, 8, xtol=1e-3)
+    near = root(gap, -8, 8, close=1e-3)
     offset = min(max(gap(near, size), -max(gap(-8), gap(8))), -min(gap(-8), gap(8)))
-    return scaled(brentq(lambda log_scale: gap(log_scale) + offset, -8, 8, xtol=1e-3))
+    return scaled(root(lambda log_scale: gap(log_scale) + offset, -8, 8, close=1e-3))
 
 
 def elasticities(
     profile: Profile, keys: Sequence[str] = (), *, growth_rate: float | None = None, seed: int = 1
 ) -> tuple[Elasticity, ...]:
-    """The elasticity of growth to each key, by default to each group's survival and fecundity.
+    """The % change in the growth rate for a 1 % change in each rate.
 
-    A key is ``survival:``, ``fecundity:`` or ``advance:`` and a stage, a group or ``all``; or
-    that of any parameter. ``growth_rate`` defaults to the one at which harm is judged.
+    Parameters
+    ----------
+    profile : The species.
+    keys : ``survival:``, ``fecundity:`` or ``advance:`` and a stage, a group or ``all``; or the
+        key of any parameter. By default, fecundity and each group's survival.
+    growth_rate : That of the population; by default the one at which harm is judged.
+    seed : Of the random matrices.
+
+    Returns
+    -------
+    An ``Elasticity`` for each key.
+
+    References
+    ----------
+    Caswell (2001), as equation 3 of Vélez-Espino and Koops (2007).
+
+    Examples
+    --------
+    >>> import rpa_engine as rpa
+    >>> (young,) = rpa.elasticities(rpa.load_profile("silver-chub"), ["survival:young"])
+    >>> round(young.value, 2)
+    0.4
     """
     perturbation = Perturbation(state_at(profile, growth_rate), seed)
     return tuple(map(perturbation.elasticity, keys or group_keys(profile)))
@@ -147,7 +170,25 @@ def elasticities(
 def abundance_elasticities(profile: Profile, surplus: str | None = None) -> dict[str, float]:
     """The elasticity of adults at equilibrium to each rate and capacity.
 
-    ``surplus`` names a group that has ten times the habitat it needs.
+    Parameters
+    ----------
+    profile : A density-dependent species.
+    surplus : A group that has ten times the habitat it needs.
+
+    Returns
+    -------
+    The % change in adults for a 1 % change, by the keys of ``stressor_targets``.
+
+    References
+    ----------
+    The Westslope Cutthroat Trout report, Table 4 and Figure 5.
+
+    Examples
+    --------
+    >>> import rpa_engine as rpa
+    >>> found = rpa.abundance_elasticities(rpa.load_profile("westslope-cutthroat"))
+    >>> round(found["survival:juvenile"], 1)
+    2.3
     """
     if not profile.density:
         raise ValueError(f"{profile.title} has no density dependence, and so no equilibrium")

@@ -6,6 +6,7 @@ therefore meets the same years in every watershed, scenario and call, however wo
 
 from collections.abc import Iterator
 from functools import cache
+from statistics import NormalDist
 
 import numpy as np
 
@@ -52,6 +53,5 @@ def spans(seed: int, years: int, replicates: slice, mirrored: bool = False) -> I
 
 @cache
 def _normal_quantiles() -> Array:
-    from scipy.special import ndtri
-
-    return ndtri((np.arange(2**16) + 0.5) / 2**16).astype(np.float32)
+    lower = np.array(list(map(NormalDist().inv_cdf, ((np.arange(2**15) + 0.5) / 2**16).tolist())))
+    return np.concatenate([lower, -lower[::-1]]).astype(np.float32)

@@ -21,6 +21,12 @@ def varying_rates(profile: Profile, draws: Draws) -> dict[str, Array]:
     return dict(_survival(profile, draws)) | dict(_fecundity(profile, draws))
 
 
+@lru_cache(maxsize=64)
+def rates_vary(profile: Profile) -> bool:
+    """False if every year has the mean matrix, but for shocks."""
+    return bool(varying_rates(profile, Draws(0, range(1), slice(0, 1))))
+
+
 def shocks(profile: Profile, draws: Draws, annual_chance: float) -> dict[str, Array]:
     """The multiplier for what strikes all stages alike: catastrophes, and noise in growth."""
     left = np.ones(draws.shape, dtype=np.float32)

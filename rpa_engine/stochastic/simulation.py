@@ -1,7 +1,7 @@
 """Stochastic projection: the one loop behind risk, MVP, recovery time and periodic harm."""
 
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
 from itertools import cycle
 from typing import NamedTuple
@@ -10,12 +10,13 @@ import numpy as np
 
 from rpa_engine.arguments import MOST_YEARS, Array, require
 from rpa_engine.matrices.dynamics import NO_PRESSURE, Pressure, count, fish_per_adult, next_year
+from rpa_engine.matrices.properties import growth_rate
 from rpa_engine.matrices.solve import at_growth_rate
 from rpa_engine.matrices.states import State
 from rpa_engine.matrices.vital_rates import Numbers, Rates, vital_rates
 from rpa_engine.species.profile import Profile, ProfileError
 from rpa_engine.stochastic import environment
-from rpa_engine.stochastic.draws import spans
+from rpa_engine.stochastic.draws import Draws, spans
 
 _BURN_IN, _MEASURED_YEARS, _MEASURED_PAIRS = 20, 100, 2_000
 
@@ -57,6 +58,12 @@ def yearly_rates(profile: Profile, given: Setting, block: slice) -> Iterator[Rat
         yield from _by_year(profile, multipliers, len(draws.years))
 
 
+def ordinary_years(profile: Profile, given: Setting, block: slice) -> Iterator[Rates]:
+    """Each year's rates without the shocks that strike all stages alike."""
+    for draws in spans(given.seed, given.years, block):
+        yield from _by_year(profile, environment.varying_rates(profile, draws), len(draws.years))
+
+
 def _by_year(profile: Profile, multipliers: Numbers, years: int) -> list[Rates]:
     return vital_rates(profile, multipliers=multipliers).by_year(years)
 
@@ -88,6 +95,7 @@ def lowest(start: Array, years: Iterator[Array]) -> Array:
     return start
 
 
+@lru_cache(maxsize=64)
 def stochastic_growth_rate(profile: Profile) -> float:
     """The long-run growth rate along simulated trajectories, without catastrophes.
 
@@ -95,6 +103,8 @@ def stochastic_growth_rate(profile: Profile) -> float:
     The seed is fixed, so that the answer is a property of the profile.
     """
     mean, drifts = State(profile).growth_rate, []
+    if not environment.rates_vary(profile):
+        return mean
 
     def years(mirrored: bool) -> Iterator[Rates]:
         for draws in spans(0, _BURN_IN + _MEASURED_YEARS, slice(0, _MEASURED_PAIRS), mirrored):
@@ -108,13 +118,36 @@ def stochastic_growth_rate(profile: Profile) -> float:
     return mean * math.exp(np.mean(drifts))
 
 
-@lru_cache(maxsize=64)
+def mean_eigenvalue(profile: Profile) -> float:
+    """The geometric mean of the yearly matrices' own growth rates: the chub report's measure.
+
+    It is not the rate at which the population grows, since the stages never settle.
+    """
+    logs = []
+    for mirrored in (False, True):
+        draws = Draws(0, range(1), slice(0, _MEASURED_PAIRS // 2), mirrored)
+        rates = vital_rates(profile, multipliers=environment.varying_rates(profile, draws))
+        logs.append(np.log(growth_rate(rates.matrix())).mean())
+    return math.exp(np.mean(logs))
+
+
 def at_stochastic_growth(profile: Profile, target: float) -> Profile:
     """The profile solved so that its trajectories, not its mean matrix, grow at ``target``."""
+    return _solved(profile, target, stochastic_growth_rate)
+
+
+def at_stated_growth(profile: Profile, target: float) -> Profile:
+    """The profile solved so that it grows at ``target`` by its own ``trend.measure``."""
+    by_eigenvalues = profile.trend.measure == "eigenvalues"
+    return _solved(profile, target, mean_eigenvalue if by_eigenvalues else stochastic_growth_rate)
+
+
+@lru_cache(maxsize=64)
+def _solved(profile: Profile, target: float, measure: Callable[[Profile], float]) -> Profile:
     mean, slope, last = math.log(target), 1.0, None
     for _ in range(30):
         solved = at_growth_rate(profile, math.exp(mean))
-        gap = math.log(stochastic_growth_rate(solved) / target)
+        gap = math.log(measure(solved) / target)
         if abs(gap) < 5e-5:
             return solved
         if last is not None:
@@ -124,5 +157,5 @@ def at_stochastic_growth(profile: Profile, target: float) -> Profile:
 
 
 def stable(profile: Profile) -> Profile:
-    """The profile that neither grows nor declines: at capacity, or in the long run."""
-    return at_growth_rate(profile, 1.0) if profile.density else at_stochastic_growth(profile, 1.0)
+    """The profile that neither grows nor declines: at capacity, or by its own measure."""
+    return at_growth_rate(profile, 1.0) if profile.density else at_stated_growth(profile, 1.0)

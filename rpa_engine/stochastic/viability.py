@@ -14,8 +14,11 @@ from numpy.typing import ArrayLike
 
 from rpa_engine.arguments import MOST_REPLICATES, Array, Progress, report, require
 from rpa_engine.matrices.dynamics import pressure
-from rpa_engine.species.profile import Profile
-from rpa_engine.stochastic import simulation
+from rpa_engine.matrices.states import given_growth_rate
+from rpa_engine.provenance import published
+from rpa_engine.species.profile import Profile, Variation
+from rpa_engine.stochastic import environment, simulation
+from rpa_engine.stochastic.draws import spans
 from rpa_engine.stochastic.simulation import Setting
 
 REPLICATES = 20_000
@@ -26,7 +29,8 @@ _BLOCK = 10_000
 class Mvp:
     """A minimum viable population in adults, its 95 % interval of sampling error, and settings.
 
-    ``high`` is infinite if there were too few replicates to bound it.
+    ``high`` is infinite if there were too few replicates to bound it. The population is solved to
+    be stable, and ``given_growth_rate`` is what the profile's rates do before that.
     """
 
     adults: float
@@ -38,6 +42,7 @@ class Mvp:
     years: int
     replicates: int
     seed: int
+    given_growth_rate: float = math.nan
 
 
 def mvp(
@@ -53,7 +58,31 @@ def mvp(
 ) -> Mvp:
     """The fewest adults whose chance of falling below ``threshold`` in ``years`` is ``risk``.
 
-    ``catastrophe`` is the chance per generation. It and ``threshold`` default to the profile's.
+    Parameters
+    ----------
+    profile : The species. Its rates are solved for a stable population.
+    catastrophe : The chance of one in a generation; by default the profile's.
+    risk : The accepted chance of dying out.
+    threshold : Fewer adults count as extinct; by default the profile's.
+    replicates : How many futures are simulated.
+    years : How long each lasts.
+    seed : The same seed gives the same numbers.
+    progress : Called with the share done; it may raise to cancel.
+
+    Returns
+    -------
+    An ``Mvp``, unrounded. Only its first two digits outlast a change of seed.
+
+    References
+    ----------
+    Shaffer (1981), as applied by Young and Koops (2013), "Recovery targets".
+
+    Examples
+    --------
+    >>> import rpa_engine as rpa
+    >>> found = rpa.mvp(rpa.load_profile("westslope-cutthroat"), risk=0.05, replicates=2000)
+    >>> 1000 < found.low < found.adults < found.high < 2000
+    True
     """
     require("risk", risk, 0, 1, strict=True)
     given = simulation.setting(profile, catastrophe, years, seed)
@@ -72,7 +101,8 @@ def mvp(
     # The number of replicates below the true quantile is binomial.
     margin = 1.96 * math.sqrt(expected * (1 - risk)) + 0.5
     sizes = adults(expected + 1e-9), adults(expected + margin), adults(expected - margin)
-    return Mvp(*sizes, risk, given.catastrophe, threshold, years, replicates, seed)
+    settings = risk, given.catastrophe, threshold, years, replicates, seed
+    return Mvp(*sizes, *settings, given_growth_rate(profile))
 
 
 def extinction_risk(
@@ -86,7 +116,29 @@ def extinction_risk(
     seed: int = 1,
     progress: Progress = None,
 ) -> Array:
-    """The chance that a stable population of each size falls below the threshold."""
+    """The chance that a stable population of each size falls below the threshold.
+
+    Parameters
+    ----------
+    profile : The species. Its rates are solved for a stable population.
+    adults : One starting size, or an array of them.
+    catastrophe, threshold, replicates, years, seed, progress : As for ``mvp``.
+
+    Returns
+    -------
+    The chances, shaped like ``adults``.
+
+    References
+    ----------
+    Young and Koops (2013), "Recovery targets" and Figure 7.
+
+    Examples
+    --------
+    >>> import rpa_engine as rpa
+    >>> trout = rpa.load_profile("athabasca-rainbow")
+    >>> rpa.extinction_risk(trout, [10, 1e12], replicates=1000).tolist()
+    [1.0, 0.0]
+    """
     sizes = np.asarray(adults, dtype=float)
     if not (sizes >= 0).all():
         raise ValueError("adults must be at least 0")
@@ -110,11 +162,42 @@ def lowest_shares(profile: Profile, given: Setting, replicates: int, progress: P
 
 @lru_cache(maxsize=128)
 def _lowest_of_block(profile: Profile, given: Setting, first: int, last: int) -> Array:
-    stable = simulation.stable(profile)
-    years = simulation.yearly_rates(stable, given, slice(first, last))
+    stable, start = simulation.stable(profile), np.ones(last - first, dtype=np.float32)
+    if profile.density:
+        years = simulation.yearly_rates(stable, given, slice(first, last))
+        crowded = [pressure(stable, {}, start)]
+        return simulation.lowest(start, simulation.trajectory(stable, years, start, crowded))
+    # Without crowding a shock scales all that follows, so one run serves every rate of catastrophe.
+    with np.errstate(over="ignore", invalid="ignore"):
+        left = _left_by_shocks(_shocks_only(profile), given, first, last)
+        if environment.rates_vary(stable):
+            left = left * _unshocked(stable, given.years, given.seed, first, last)
+        return np.fmin.reduce(left, axis=0, initial=1.0)
+
+
+def _shocks_only(profile: Profile) -> Profile:
+    """A key for the cache, which profiles with the same shocks then share."""
+    noise = Variation(growth_sd=profile.variation.growth_sd)
+    return Profile("-", "-", "pre-breeding", (), variation=noise, catastrophes=profile.catastrophes)
+
+
+@lru_cache(maxsize=2)
+def _left_by_shocks(profile: Profile, given: Setting, first: int, last: int) -> Array:
+    """The product of all shocks so far, ``[year, replicate]``."""
+    every = spans(given.seed, given.years, slice(first, last))
+    shocks = [environment.shocks(profile, one, given.annual_chance) for one in every]
+    left = np.concatenate([shock["survival:all"] for shock in shocks])
+    for year in range(1, given.years):  # quicker than cumprod, which strides across the rows
+        left[year] *= left[year - 1]
+    return left
+
+
+@lru_cache(maxsize=4)
+def _unshocked(stable: Profile, years: int, seed: int, first: int, last: int) -> Array:
+    """Adults as a share of their start through ordinary years, ``[year, replicate]``."""
+    rates = simulation.ordinary_years(stable, Setting(0, 0, years, seed), slice(first, last))
     start = np.ones(last - first, dtype=np.float32)
-    crowded = [pressure(stable, {}, start)]
-    return simulation.lowest(start, simulation.trajectory(stable, years, start, crowded))
+    return np.array(list(simulation.trajectory(stable, rates, start)))
 
 
 def published_mvp(
@@ -123,17 +206,41 @@ def published_mvp(
     catastrophe: float | None = None,
     risk: float = 0.01,
     threshold: float | None = None,
+    share: float | None = None,
 ) -> float | None:
-    """The MVP that the profile's report prints for these settings, or ``None``.
+    """The MVP that the species' report prints for these settings, over 100 years.
 
     Between printed risks it is interpolated on log scales. It is never extrapolated.
+
+    Parameters
+    ----------
+    profile : The species. Once its biology is changed, it has no published figures.
+    catastrophe, risk, threshold : As for ``mvp``.
+    share : That of the main life-history type; by default the largest that is printed.
+
+    Returns
+    -------
+    Adults of both sexes, or ``None`` if there is no such figure.
+
+    References
+    ----------
+    The profile's ``citation``.
+
+    Examples
+    --------
+    >>> import rpa_engine as rpa
+    >>> rpa.published_mvp(rpa.load_profile("westslope-cutthroat"), catastrophe=0.05)
+    1616.0
     """
     catastrophe = profile.catastrophes.per_generation if catastrophe is None else catastrophe
-    threshold = simulation.quasi_extinction(profile, threshold)
+    threshold, printed = simulation.quasi_extinction(profile, threshold), published(profile).mvps
+    share = max((row.share for row in printed), default=1.0) if share is None else share
     rows = sorted(
         (row.risk, row.adults)
-        for row in profile.published_mvp
-        if math.isclose(row.catastrophe, catastrophe) and math.isclose(row.threshold, threshold)
+        for row in printed
+        if math.isclose(row.catastrophe, catastrophe)
+        and math.isclose(row.threshold, threshold)
+        and math.isclose(row.share, share)
     )
     if not rows or not rows[0][0] * (1 - 1e-9) <= risk <= rows[-1][0] * (1 + 1e-9):
         return None
@@ -151,7 +258,7 @@ class Extirpation(NamedTuple):
 def time_to_extirpation(
     profile: Profile,
     adults: float,
-    growth_rate: float,
+    growth_rate: float | None,
     *,
     catastrophe: float | None = None,
     threshold: float | None = None,
@@ -160,28 +267,75 @@ def time_to_extirpation(
     seed: int = 1,
     progress: Progress = None,
 ) -> Extirpation:
-    """How long ``adults`` last at a stochastic ``growth_rate`` that density does not relieve."""
+    """How long a population lasts in a decline that density does not relieve.
+
+    Parameters
+    ----------
+    profile : The species.
+    adults : How many there are now.
+    growth_rate : At most 1, by the profile's ``trend.measure``. ``None`` keeps its rates as given.
+    catastrophe, threshold, replicates, years, seed, progress : As for ``mvp``.
+
+    Returns
+    -------
+    An ``Extirpation``, in years.
+
+    References
+    ----------
+    Young and Koops (2013), "Risk at current abundance".
+
+    Examples
+    --------
+    >>> import rpa_engine as rpa
+    >>> trout = rpa.load_profile("athabasca-rainbow")
+    >>> gone = rpa.time_to_extirpation(trout, 5000, 0.8, catastrophe=0, replicates=500)
+    >>> 18 <= gone.median <= 22  # ln(5000 / 50) / -ln(0.8) is 20.6
+    True
+    """
     require("adults", adults, 0, 10**15)
-    require("growth rate", growth_rate, 0, 1 + 1e-9, strict=True)
     require("replicates", replicates, 1, MOST_REPLICATES)
     given = simulation.setting(profile, catastrophe, years, seed)
-    threshold = simulation.quasi_extinction(profile, threshold)
-    declining, times = simulation.at_stochastic_growth(profile, growth_rate), []
-    for block in simulation.blocks(replicates, 1_000):
+    threshold, declining = simulation.quasi_extinction(profile, threshold), profile
+    if growth_rate is not None:
+        require("growth rate", growth_rate, 0, 1 + 1e-9, strict=True)
+        declining = simulation.at_stated_growth(profile, growth_rate)
+    times = np.full(replicates, 0.0 if adults < threshold else np.inf)
+    for block in simulation.blocks(replicates, _BLOCK):
         report(progress, block.start / replicates)
         start = np.full(block.stop - block.start, float(adults))
-        rates = simulation.yearly_rates(declining, given, block)
-        gone = np.array([start, *simulation.trajectory(declining, rates, start)]) < threshold
-        times.append(np.where(gone.any(axis=0), gone.argmax(axis=0), np.inf))
+        run = simulation.trajectory(
+            declining, simulation.yearly_rates(declining, given, block), start
+        )
+        for year, left in enumerate(run, 1):
+            times[block] = np.minimum(times[block], np.where(left < threshold, year, np.inf))
+            if np.isfinite(times[block]).all():
+                break
     report(progress, 1.0)
-    found = np.quantile(np.concatenate(times), (0.5, 0.025, 0.975), method="inverted_cdf")
+    found = np.quantile(times, (0.5, 0.025, 0.975), method="inverted_cdf")
     return Extirpation(*found.tolist())
 
 
 def unit_risk(risks: ArrayLike, correlation: ArrayLike = 0.0) -> float:
     """The chance of losing every population of a unit: ``prod(p) ** (n / sum(rho))``.
 
-    ``correlation`` is one value for all pairs, or a matrix (cutthroat report, equation 23).
+    Parameters
+    ----------
+    risks : Each population's own chance of dying out.
+    correlation : One value for all pairs, or a matrix.
+
+    Returns
+    -------
+    The chance that all of them die out.
+
+    References
+    ----------
+    The Westslope Cutthroat Trout report, equation 23.
+
+    Examples
+    --------
+    >>> import rpa_engine as rpa
+    >>> round(rpa.unit_risk([0.05, 0.10, 0.01], 0.5), 4)
+    0.0071
     """
     chances, rho = np.asarray(risks, dtype=float), np.asarray(correlation, dtype=float)
     if chances.ndim != 1 or not chances.size or not ((chances >= 0) & (chances <= 1)).all():

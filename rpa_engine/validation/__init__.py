@@ -1,14 +1,15 @@
-"""Recompute the published results of the five reports that the methods come from."""
+"""Recompute the published results of the four species reports that the methods come from."""
+
+from collections import Counter
 
 from rpa_engine.arguments import Progress, report
-from rpa_engine.table import Table, table
-from rpa_engine.validation import chub, cutthroat, fsa_guide, rainbow, redhorse
-from rpa_engine.validation.comparison import Comparison
+from rpa_engine.table import Table, significant, table
+from rpa_engine.validation import chub, cutthroat, rainbow, redhorse
+from rpa_engine.validation.comparison import SIMULATED, Comparison
 
 Results = dict[str, list[Comparison]]
 
 SOURCES = {
-    "FSA guide": fsa_guide.comparisons,
     "Westslope Cutthroat Trout": cutthroat.comparisons,
     "Silver Chub": chub.comparisons,
     "Black Redhorse": redhorse.comparisons,
@@ -40,7 +41,7 @@ def tables(results: Results) -> list[Table]:
                 "; ".join(
                     f"{number:,g}" if number < 1e6 else f"{number:,.0f}" for number in row.published
                 ),
-                "; ".join(format(number, row.spec) for number in row.computed),
+                "; ".join(_computed(number, row.spec) for number in row.computed),
                 str(row.tolerance or "show"),
                 row.status,
             )
@@ -51,7 +52,26 @@ def tables(results: Results) -> list[Table]:
     return found
 
 
+def _computed(number: float, spec: str) -> str:
+    return f"{significant(number):,.0f}" if spec == SIMULATED else format(number, spec)
+
+
 def verdict(results: Results) -> str:
-    statuses = [row.status for rows in results.values() for row in rows]
-    met, failed, shown = map(statuses.count, ("met", "FAILED", "shown"))
-    return f"{met} of {met + failed} required results are met, and {shown} more are shown."
+    """The count. A fit, a limit that is obeyed and a near miss are no part of it."""
+    rows = [row for found in results.values() for row in found]
+    required = [row.status for row in rows if row.tolerance and row.kind == "test"]
+    others = Counter(row.status for row in rows if not (row.tolerance and row.kind == "test"))
+    rest = ", ".join(f"{others[status]} {status}" for status in sorted(others))
+    count = f"{required.count('met')} of {len(required)} required results are met."
+    return f"{count} Not counted: {rest}." if rest else count
+
+
+def failed(results: Results) -> bool:
+    return any(row.status == "FAILED" for rows in results.values() for row in rows)
+
+
+def as_json(results: Results) -> dict[str, list[dict[str, object]]]:
+    return {
+        source: [vars(row) | {"status": row.status} for row in rows]
+        for source, rows in results.items()
+    }

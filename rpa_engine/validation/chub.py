@@ -3,9 +3,23 @@
 from collections.abc import Iterator
 
 import rpa_engine as rpa
+from rpa_engine.assessment.targets import truly_stable
 from rpa_engine.matrices.properties import stable_stage
 from rpa_engine.matrices.vital_rates import Derivation
-from rpa_engine.validation.comparison import REPLICATES, Comparison, Tolerance, percent, within
+from rpa_engine.stochastic import simulation
+from rpa_engine.validation.comparison import (
+    REPLICATES,
+    SIMULATED,
+    Comparison,
+    advice,
+    percent,
+    within,
+)
+
+_INFERRED = (
+    "The log SD of first-year survival, 0.9, is inferred from Table 3's intervals. The MVP and "
+    "extirpation rows are its test."
+)
 
 
 def comparisons() -> Iterator[Comparison]:
@@ -30,6 +44,9 @@ def _matrix(chub: rpa.Profile) -> Iterator[Comparison]:
         ".3g",
         percent(10),
     )
+    young = simulation.stable(chub).stages[0].survival or 0
+    quantity = "... for lambda 1 by the report's own measure"
+    yield Comparison(quantity, (0.000335,), (young,), ".3g", percent(2))
     rates = (2.2, 1.04, 1, 0.8)
     yield Comparison(
         "Elasticity to first-year survival at 2.2, 1.04, 1, 0.8",
@@ -37,6 +54,16 @@ def _matrix(chub: rpa.Profile) -> Iterator[Comparison]:
         [rpa.elasticities(chub, ["survival:young"], growth_rate=rate)[0].value for rate in rates],
         ".3f",
         within(0.015),
+    )
+    drawn = [rpa.elasticities(chub, ["survival:young"], growth_rate=r)[0] for r in (2.2, 1, 0.8)]
+    yield Comparison(
+        "... its 95 % interval at 2.2, 1, 0.8",
+        (0.39, 0.82, 0.32, 0.58, 0.30, 0.50),
+        [end for one in drawn for end in (one.low, one.high)],
+        ".2f",
+        within(0.03),
+        _INFERRED,
+        "fit",
     )
     yield Comparison("Generation time", (2.5,), (cycle.generation_time,), ".2f", within(0.05))
     young = 100 * stable_stage(cycle.matrix)[0]
@@ -53,47 +80,62 @@ def _viability(chub: rpa.Profile) -> Iterator[Comparison]:
         ).adults
 
     yield Comparison(
-        "MVP, 1 % risk, threshold 50; catastrophes 10, 15 %",
-        (101_066, 443_514),
-        (size(0.10), size(0.15)),
-        ",.0f",
-        Tolerance("factor", 2),
+        "MVP, 1 % risk, threshold 50; catastrophes 0, 5, 10, 15 %",
+        (4_826, 19_002, 101_066, 443_514),
+        [size(catastrophe) for catastrophe in (0, 0.05, 0.10, 0.15)],
+        SIMULATED,
+        percent(35),
     )
-    reason = (
-        "The report does not say how first-year survival varies. With its SD of 0.25 on the log "
-        "scale, ordinary years are milder than its rows for few catastrophes imply. Its rows also "
-        "come from fitted curves, and do not scale with the threshold as the model must."
-    )
-    for quantity, printed, sizes in (
-        ("The same; catastrophes 0, 5 %", (4_826, 19_002), (size(0), size(0.05))),
-        ("Threshold 2; catastrophes 10, 15 %", (6_736, 30_364), (size(0.1, 2), size(0.15, 2))),
-        (
-            "5 % risk, catastrophes 15 %; threshold 2, 50",
-            (2_945, 25_867),
-            (size(0.15, 2, 0.05), size(0.15, 50, 0.05)),
-        ),
-    ):
-        yield Comparison(quantity, printed, sizes, ",.0f", reason=reason)
-    gone = rpa.time_to_extirpation(chub, 662_000, 0.8, catastrophe=0, threshold=2)
     yield Comparison(
-        "Years to extirpation at lambda 0.8, no catastrophes",
-        (73,),
-        (gone.median,),
-        ".0f",
-        reason="At 0.8, 662,000 adults fall to 2 in ln(331,000) / -ln(0.8) = 57 years. "
-        "73 years needs a growth rate of 0.84.",
+        "Threshold 2 (catastrophes 10, 15 %); 5 % risk (threshold 2, 50)",
+        (6_736, 30_364, 2_945, 25_867),
+        (size(0.1, 2), size(0.15, 2), size(0.15, 2, 0.05), size(0.15, 50, 0.05)),
+        SIMULATED,
+        reason="These come from fitted curves, and do not scale with the threshold as they must.",
     )
+    gone = [
+        rpa.time_to_extirpation(chub, 662_000, 0.8, catastrophe=c, threshold=2) for c in (0, 0.15)
+    ]
+    quantity = "Years to extirpation at lambda 0.8; catastrophes 0, 15 %"
+    yield Comparison(quantity, (73, 58), [one.median for one in gone], ".0f", percent(10))
+    ends = [end for one in gone for end in one[1:]]
+    yield Comparison(
+        "... their 95 % ranges",
+        (40, 120, 36, 95),
+        ends,
+        ".0f",
+        reason="Ours are a few years later.",
+        kind="near",
+    )
+    strict = truly_stable(chub, rpa.mvp(chub))
+    assert strict is not None
+    reason = (
+        "The report's growth rate is the geometric mean of the yearly matrices' eigenvalues. The "
+        "population that it calls stable really grows, and one that did not would need far more."
+    )
+    quantity = "True growth rate of the stable population"
+    yield Comparison(quantity, (1,), (strict.growth_rate,), ".3f", reason=reason)
+    quantity = "MVP if it truly did not grow"
+    yield Comparison(quantity, (443_514,), (strict.adults,), SIMULATED, reason=reason)
 
 
 def _harm(chub: rpa.Profile) -> Iterator[Comparison]:
-    harms = rpa.allowable_harm(chub, ("survival:young", "survival:adult"), growth_rate=1.04)
+    harms = rpa.allowable_harm(chub, ("survival:young", "survival:adult", "fecundity:all"))
     yield Comparison(
-        "Chronic harm in % at lambda 1.04: young, adults",
-        (3, 2),
-        [100 * harm.by_elasticity for harm in harms],
-        ".1f",
-        reason="The report's equation 5 gives the computed values, as does the stochastic mean in "
-        "its own Table 3 (9 and 6 %). Its deterministic row fits a growth rate near 1.012.",
+        "Lower 95 % limit of harm at 1.04: young, adults, fecundity",
+        (0.06, 0.05, 0.05),
+        [harm.lower for harm in harms],
+        ".3f",
+        within(0.01),
+        _INFERRED,
+        "fit",
+    )
+    yield from advice(
+        "young, adults, fecundity",
+        (0.03, 0.02, 0.03),
+        harms,
+        "The advice is the deterministic row of Table 3, which fits a growth rate near 1.012. At "
+        "the stated 1.04 the report's equation 5 gives 9.6 % for young and 6.4 % for adults.",
     )
     everyone = rpa.transient_harm(chub, 0.01, growth_rate=1)[-1]
     yield Comparison(

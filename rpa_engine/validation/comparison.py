@@ -1,22 +1,23 @@
 """A published result beside the computed one, and how near they must be."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
+from rpa_engine.harm.chronic import Harm
+from rpa_engine.harm.habitat_loss import HabitatLoss
+
 REPLICATES = 100_000  # for required MVPs, so that sampling error is small beside the tolerance
+SIMULATED = ",.2g"  # a count from a simulation, which is shown to two digits
 
 
 class Tolerance(NamedTuple):
-    kind: Literal["absolute", "relative", "relative or one", "factor", "between"]
-    size: float
-    upper: float = 0.0
+    kind: Literal["absolute", "relative", "relative or one", "at most"]
+    size: float = 0.0
 
     def allows(self, published: float, computed: float) -> bool:
-        if self.kind == "factor":
-            return published / self.size <= computed <= published * self.size
-        if self.kind == "between":
-            return self.size <= computed <= self.upper
+        if self.kind == "at most":
+            return 0 < computed <= published
         gap = self.size if self.kind == "absolute" else self.size * abs(published)
         if self.kind == "relative or one":
             gap = max(gap, 1)
@@ -27,8 +28,7 @@ class Tolerance(NamedTuple):
             "absolute": f"{self.size:g}" if self.size else "exact",
             "relative": f"{100 * self.size:g} %",
             "relative or one": f"{100 * self.size:g} % or 1 fish",
-            "factor": f"a factor of {self.size:g}",
-            "between": f"{self.size:g} to {self.upper:g}",
+            "at most": "no more",
         }[self.kind]
 
 
@@ -42,7 +42,12 @@ def percent(size: float) -> Tolerance:
 
 @dataclass(frozen=True)
 class Comparison:
-    """With no tolerance, the result does not follow from its report, and ``reason`` says why."""
+    """With no tolerance, the result does not follow from its report, and ``reason`` says why.
+
+    Only a ``test`` counts as validation. A ``fit`` rests on the very figures that it is compared
+    with, and ``held`` is a published limit that the product obeys; either can still fail.
+    ``near`` comes close to the published figure and misses it.
+    """
 
     quantity: str
     published: Sequence[float]
@@ -50,10 +55,22 @@ class Comparison:
     spec: str
     tolerance: Tolerance | None = None
     reason: str = ""
+    kind: Literal["test", "fit", "held", "near"] = "test"
 
     @property
     def status(self) -> str:
         if self.tolerance is None:
-            return "shown"
+            return "near" if self.kind == "near" else "shown"
         pairs = zip(self.published, self.computed, strict=True)
-        return "met" if all(self.tolerance.allows(*pair) for pair in pairs) else "FAILED"
+        if not all(self.tolerance.allows(*pair) for pair in pairs):
+            return "FAILED"
+        return "met" if self.kind == "test" else self.kind
+
+
+def advice(
+    quantity: str, printed: Sequence[float], found: Sequence[Harm | HabitatLoss], reason: str
+) -> Iterator[Comparison]:
+    """A report's advice on harm beside our own cautious figure, and beside what we advise."""
+    cautious, advised = [one.cautious for one in found], [one.advised for one in found]
+    yield Comparison(f"Advice on {quantity}: ours alone", printed, cautious, ".3f", reason=reason)
+    yield Comparison("... as advised", printed, advised, ".3f", Tolerance("at most"), kind="held")

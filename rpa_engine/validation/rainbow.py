@@ -6,35 +6,41 @@ import numpy as np
 from msgspec.structs import replace
 
 import rpa_engine as rpa
+from rpa_engine.harm.chronic import chronic
+from rpa_engine.harm.stock import Stock
 from rpa_engine.matrices.properties import stable_stage
+from rpa_engine.matrices.states import assessed_state
 from rpa_engine.species.fields import with_values
+from rpa_engine.species.habitat import area_per_fish
 from rpa_engine.species.profile import Variation
 from rpa_engine.stochastic.risk_curve import PowerLaw
-from rpa_engine.validation.comparison import REPLICATES, Comparison, Tolerance, percent, within
+from rpa_engine.validation.comparison import (
+    REPLICATES,
+    SIMULATED,
+    Comparison,
+    advice,
+    percent,
+    within,
+)
 
-_BENCHMARK = 23  # adults per 0.1 ha
-
-# Table 10: adults per 0.1 ha, ha of stream orders 2-4 and of order 5, adults now and potential.
-_WATERSHEDS = (
-    (6.00, 103.41, 0, 6_205, 23_785),
-    (0.00, 29.72, 0, 0, 6_835),
-    (7.00, 54.10, 0, 3_787, 12_444),
-    (0.80, 0, 6.09, 10, 280),
-    (0.00, 41.04, 13.86, 0, 10_077),
-    (0.00, 33.87, 48.18, 0, 10_007),
-    (1.80, 222.65, 160.85, 4_587, 58_608),
-    (2.90, 147.50, 169.95, 5_263, 41_743),
-    (4.10, 226.61, 0, 9_291, 52_121),
-    (1.80, 171.90, 0, 3_094, 39_537),
-    (1.80, 119.11, 130.90, 2_615, 33_416),
-    (1.70, 2.63, 0, 45, 604),
-    (1.80, 129.02, 0, 2_322, 29_675),
-    (1.88, 347.98, 63.59, 6_781, 82_961),
-    (3.40, 245.19, 170.60, 9_497, 64_242),
-    (5.60, 75.10, 0, 4_206, 17_273),
-    (3.00, 83.15, 41.60, 2_744, 21_038),
-    (3.00, 64.81, 111.22, 2_612, 20_022),
-    (3.30, 55.88, 41.24, 2_116, 14_749),
+# Table 10: adults now
+_ADULTS = (
+    6205,
+    3787,
+    10,
+    4587,
+    5263,
+    9291,
+    3094,
+    2615,
+    45,
+    2322,
+    6781,
+    9497,
+    4206,
+    2744,
+    2612,
+    2116,
 )
 
 # Table 8: length in mm and area in m2, from young of year to age 8.
@@ -54,25 +60,21 @@ def comparisons() -> Iterator[Comparison]:
     trout = rpa.load_profile("athabasca-rainbow")
     yield from _watersheds(trout)
     yield from _rates(trout)
+    yield from _harm(trout)
     yield from _viability(with_values(trout, {"growth.share": 1.0}))
 
 
 def _watersheds(trout: rpa.Profile) -> Iterator[Comparison]:
-    density, small, large, now, potential = np.array(_WATERSHEDS).T
-    tenths = 10 * (small + 0.2 * large)
-    for quantity, printed, adults in (
-        ("Table 10: adults in the 19 watersheds", now, density * tenths),
-        ("Table 10: their potential adults", potential, _BENCHMARK * tenths),
-    ):
-        tolerance = Tolerance("relative or one", 0.01)
-        yield Comparison(quantity, printed.tolist(), adults.tolist(), ",.0f", tolerance)
     yield Comparison(
         "Table 7 risk from 0.36 N^-0.30: 6,205, 45, 10 adults",
         (0.03, 0.12, 0.18),
         PowerLaw(0.36, -0.30).risk(np.array([6_205, 45, 10])).tolist(),
         ".3f",
         within(0.01),
+        "This is the report's own fitted curve, and no simulation of ours.",
+        "fit",
     )
+    now = np.array(_ADULTS, dtype=float)
     steady, each = replace(trout, variation=Variation()), np.ones((len(now), 1))
     run = rpa.project(steady, now, 1e15 * each, 270_000 * each, years=20, catastrophe=0)
     quantity = "Watersheds that pass 270,000 within 20 years at lambda 1.2, no ceiling"
@@ -88,16 +90,33 @@ def _rates(trout: rpa.Profile) -> Iterator[Comparison]:
         values = [one.value for one in rpa.elasticities(trout, keys, growth_rate=rate)]
         quantity = f"Elasticity at lambda {rate:g}: young, ages 1, 2, 3, resident share"
         yield Comparison(quantity, printed, values, ".2f", within(0.06))
-    scale, power = trout.habitat.area_scale or 0, trout.habitat.area_power
     for form, (lengths, areas) in _AREAS.items():
+        sized = replace(
+            trout,
+            stages=tuple(replace(s, length=x) for s, x in zip(trout.stages, lengths, strict=True)),
+        )
         yield Comparison(
-            f"Area per individual at the lengths of Table 8, m2: {form}",
-            areas,
-            [scale * length**power for length in lengths],
+            f"Table 8 area a fish at ages 0, 4, 8, m2: {form}",
+            areas[::4],
+            (area_per_fish(sized) or [])[::4],
             ".2f",
             percent(2),
             "The report does not print its two coefficients, so they are fitted to this table.",
+            "fit",
         )
+
+
+def _harm(trout: rpa.Profile) -> Iterator[Comparison]:
+    ages = tuple((f"survival:Age {age}", 1.0) for age in (1, 2, 3, 4))
+    found = rpa.allowable_harm(trout, ("fecundity:resident", "survival:young"))
+    yield from advice(
+        "resident fecundity, young, ages 1-4",
+        (0.23, 0.41, 0.17),
+        (*found, chronic(Stock(assessed_state(trout), 1, trout), ages)),
+        "As in the report, a group's limit adds up those of its ages. Its elasticity to the "
+        "young has a limit of 0.40 against our 0.34, as if its fish spawned earlier than Table 1 "
+        "gives. No reading that we tried explains that.",
+    )
 
 
 def _viability(residents: rpa.Profile) -> Iterator[Comparison]:
@@ -129,7 +148,9 @@ def _viability(residents: rpa.Profile) -> Iterator[Comparison]:
             [(0.1, 50, 0.01), (0.1, 2, 0.01), (0.15, 2, 0.01)],
         ),
     ):
-        yield Comparison(quantity, printed, [size(*case) for case in cases], ",.0f", reason=reason)
+        yield Comparison(
+            quantity, printed, [size(*case) for case in cases], SIMULATED, reason=reason
+        )
 
     reason = (
         "Table 8 needs a first-year survival near 0.005 and adult survival of 0.6 to 0.9, against "

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 
 import rpa_engine as rpa
-from rpa_engine.harm.chronic import harmed
 from rpa_engine.harm.habitat_loss import habitat_equivalents
+from rpa_engine.harm.stock import harmed
 from rpa_engine.matrices import properties as matrix
 from rpa_engine.matrices.states import assessed_state, declining_growth, maximum_growth
 from rpa_engine.species.fields import with_values
-from rpa_engine.validation.comparison import Comparison, percent, within
+from rpa_engine.validation.comparison import Comparison, advice, percent, within
 
 _RATES = ("survival:young", "survival:juvenile", "survival:Young adult", "fecundity:Young adult")
 _EQUIVALENTS = (0.6, 0.34, 0.04, 0.01, 0.02)
@@ -61,7 +61,29 @@ def _harm(redhorse: rpa.Profile) -> Iterator[Comparison]:
         within(0.1),
         "The report prints no range for fertility at first maturity. Here it spans the report's "
         "equation 7 for maturity at ages 2 to 5. Held at its value for age 2, the results are "
-        "about a third higher for fertility, and outside the tolerance.",
+        "about a third higher for fertility, and outside the tolerance. The range was chosen "
+        "with these means in view, so the intervals are its test.",
+        "fit",
+    )
+    spare, drawn = 1 - 1 / 1.08, rpa.elasticities(redhorse, _RATES)
+    ends = [spare / end for one in drawn for end in (one.high, one.low)]
+    quantity = "... 95 % intervals of harm to the three survivals"
+    yield Comparison(quantity, (0.19, 0.38, 0.14, 0.25, 0.17, 0.39), ends[:6], ".2f", within(0.02))
+    entries = rpa.elasticities(
+        redhorse, [f"stages.Young adult.{e}" for e in ("first_eggs", "eggs")]
+    )
+    added = [spare / sum(one.high for one in entries), spare / sum(one.low for one in entries)]
+    reason = (
+        "The report adds the limits of a rate's parts, here first and later spawnings, which "
+        "widens the interval."
+    )
+    yield Comparison("... and to fertility", (0.17, 0.92), ends[6:], ".2f", reason=reason)
+    yield Comparison("... with its parts' limits added", (0.17, 0.92), added, ".2f", reason=reason)
+    yield from advice(
+        "those four rates",
+        (0.19, 0.14, 0.13, 0.17),
+        harms,
+        "The advice is the least of the rows above, as the report computed them.",
     )
 
 
@@ -81,10 +103,18 @@ def _habitat(redhorse: rpa.Profile) -> Iterator[Comparison]:
     yield Comparison(
         "Allowable loss of the habitat of age 1 and older",
         (0.64,),
-        (losses[-2].allowable,),
+        (losses[-2].best,),
         ".2f",
         reason="The report's habitat matrix gives young adults an elasticity of "
         f"{losses[2].elasticity:.3f}, where its Table 5 has -0.018.",
+    )
+    found = rpa.habitat_loss(redhorse)
+    yield from advice(
+        "habitat of young, of age 1 and older, of spawners",
+        (0.12, 0.37, 0.13),
+        (found[0], *found[-2:]),
+        "We draw the vital rates and the habitat equivalents together. The report's limit for the "
+        "young fits its run with only the equivalents drawn, which is milder.",
     )
 
 

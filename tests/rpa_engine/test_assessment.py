@@ -40,7 +40,8 @@ def test_a_fifth_species_gets_a_whole_assessment():
     assert result.growth_rates == pytest.approx(
         {"declining": 0.5**0.1, "stable": 1, "assessed": math.sqrt(4 / 2.5), "maximum": 2}
     )
-    assert [one.value for one in result.elasticities] == pytest.approx([0.5, 0.5, 0.5, 0], abs=1e-9)
+    # Harm to a spawner comes before it spawns, and so counts as much as harm to its eggs.
+    assert [one.value for one in result.elasticities] == pytest.approx([0.5] * 4)
     assert result.harm[0].direct == pytest.approx(1 - 2.5 / 4)
     assert result.abundance_elasticities["none"]["capacity:young"] == pytest.approx(1)
     assert 50 < result.mvp.low < result.mvp.adults < result.mvp.high

@@ -57,7 +57,7 @@ def test_redhorse_habitat_loss_is_that_of_table_7():
     found = rpa.habitat_loss(
         rpa.load_profile("black-redhorse"), equivalents=(0.6, 0.34, 0.04, 0.01, 0.02)
     )
-    young, *_, spawning = (loss.allowable for loss in found)
+    young, *_, spawning = (loss.best for loss in found)
     assert (young, spawning) == pytest.approx((0.25, 0.29), abs=0.005)
 
 

@@ -102,7 +102,7 @@ def test_published_rows_are_interpolated_but_never_extrapolated(cutthroat):
     assert between == pytest.approx(math.sqrt(270_425 * 7_139), abs=1)
     assert rpa.published_mvp(trout, risk=0.2) is None
     assert rpa.published_mvp(trout, threshold=10) is None
-    assert rpa.published_mvp(cutthroat) is None
+    assert rpa.published_mvp(cutthroat) == 4_208
 
 
 def test_the_cost_benefit_point_of_the_chub_is_near_one_percent():

@@ -1,0 +1,59 @@
+"""What a reader must know before trusting the figures."""
+
+from collections.abc import Iterator, Sequence
+
+from rpa_engine.assessment.findings import Findings
+from rpa_engine.assessment.tables.cells import trend
+from rpa_engine.matrices.solved import SolvedRate
+from rpa_engine.provenance import is_illustrative, is_superseded, original, published
+from rpa_engine.species.profile import Profile
+from rpa_engine.table import Table, significant, table
+
+READ_FIRST = "Read this first"
+
+
+def read_first(result: Findings) -> Table:
+    lines = list(about_species(result.profile, result.given_growth_rate, result.solved))
+    if not published(result.profile).harms:
+        lines.append("No published advice on harm applies to these rates: every limit is computed.")
+    if result.target == result.published_mvp and result.mvp.low > 1.5 * result.target:
+        lines.append(
+            f"The target is the published {result.target:,.0f} adults, but our simulation "
+            f"needs about {significant(result.mvp.adults):,.0f} for the same risk."
+        )
+    if strict := result.truly_stable:
+        needed = f"about {significant(strict.adults):,.0f}" if strict.adults < 1e15 else "boundless"
+        lines.append(
+            "The minimum viable population follows the report, whose 'stable' population really "
+            f"grows {significant((strict.growth_rate - 1) * 100):g} % a year between catastrophes. "
+            f"One that did not grow would need {needed} adults."
+        )
+    return table(READ_FIRST, [("Caution", "")], zip(lines))
+
+
+def about_species(profile: Profile, given: float, solved: Sequence[SolvedRate]) -> Iterator[str]:
+    if is_illustrative(profile):
+        yield "Its viability figures are illustrative: the assumptions say what is borrowed."
+    if is_superseded(profile):
+        yield (
+            "This copy of the species keeps an earlier reading of its report, and so its earlier "
+            "results. Choose the species afresh for the reading that reproduces the report."
+        )
+    if solved and original(profile) is None:
+        changes = "; ".join(f"{x.label} from {x.given:.3g} to {x.solved:.3g}" for x in solved)
+        yield (
+            f"The rates as given {'decline' if given < 1 - 5e-4 else 'grow'} at {given:.3f}: "
+            f"{trend(given)}{_where(profile)}. The minimum viable population is for a stable "
+            f"population, so these were solved: {changes}."
+        )
+
+
+def _where(profile: Profile) -> str:
+    if profile.density is None:
+        return ""
+    return " when uncrowded" if profile.density.rates == "uncrowded" else " at capacity"
+
+
+def assumptions(profile: Profile) -> Table:
+    source = f"Source: {profile.citation}" if profile.citation else ""
+    return table("Assumptions", [("Assumption", "")], zip(profile.assumptions), source)

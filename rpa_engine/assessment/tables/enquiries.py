@@ -1,0 +1,104 @@
+"""The tables that answer a user's own figures: a planned harm, and a series of counts."""
+
+from collections.abc import Mapping, Sequence
+from functools import lru_cache
+
+from rpa_engine.assessment.findings import Findings
+from rpa_engine.assessment.tables.cells import RATE, WHOLE, harm_decimals, rounded_down, trend
+from rpa_engine.assessment.tables.harm import assumes
+from rpa_engine.harm.chronic import allowable_harm, chronic, joint
+from rpa_engine.harm.cuts import in_proportion
+from rpa_engine.harm.stock import Stock
+from rpa_engine.matrices.rate_keys import label
+from rpa_engine.matrices.states import assessed_state
+from rpa_engine.matrices.trend import growth_from_counts
+from rpa_engine.species.profile import Profile
+from rpa_engine.table import Table, table
+
+
+def planned_harm(result: Findings, harms: Mapping[str, float]) -> list[Table]:
+    if not any(harms.values()):
+        return []
+    stock = _stock(result.profile, result.mvp.seed)
+    found, cuts = joint(stock, harms), in_proportion(harms)
+    together = chronic(stock, cuts)
+    decimals = 1 if any(round(100 * harm, 6) % 1 for harm in harms.values()) else 0
+    decimals = decimals or harm_decimals(together.advised * cut for _, cut in cuts)
+    rows = (
+        [
+            label(result.profile, key),
+            rounded_down(together.advised * cut, decimals),
+            harms[key],
+            together.source,
+            assumes(together),
+        ]
+        for key, cut in cuts
+    )
+    if not found.advised_headroom:
+        verdict = "More than is advised: this population can bear no such harm."
+    elif found.advised_headroom < 1:
+        verdict = f"More than is advised: {1 / found.advised_headroom:.0%} of the limit."
+    else:
+        verdict = f"Within the advice: {1 / found.advised_headroom:.0%} of the limit."
+    share = f".{decimals}%"
+    columns = [
+        ("Rate", ""),
+        ("Advised", share),
+        ("Planned", share),
+        ("Source", ""),
+        ("Assumes", ""),
+    ]
+    note = (
+        f"{verdict} Advised is the most for these rates together, in the planned proportions. "
+        f"The plan takes the growth rate from {stock.growth_rate:.3f} to {found.growth_rate:.3f}."
+    )
+    return [table("Planned harm", columns, rows, note)]
+
+
+@lru_cache(maxsize=4)
+def _stock(profile: Profile, seed: int) -> Stock:
+    return Stock(assessed_state(profile), seed, profile)
+
+
+def counted_growth(result: Findings, counts: Sequence[tuple[float, float]]) -> list[Table]:
+    if not counts:
+        return []
+    years, fish = zip(*counts, strict=True)
+    found = growth_from_counts(fish, years)
+    if found.high < 1:
+        verdict = "The population is declining, so no harm is allowable."
+    elif found.low <= 1:
+        verdict = "The counts do not show that the population is growing."
+    else:
+        verdict = "The population is growing."
+    growth = table(
+        "Growth rate from counts",
+        [("Growth rate", RATE), ("95 % from", RATE), ("95 % to", RATE), ("Counts", WHOLE)],
+        [[*found, len(counts)]],
+        f"{verdict} A line through the logs of the counts, {min(years):g} to {max(years):g}, "
+        f"gives {trend(found.rate)}.",
+    )
+    if found.rate <= 1:
+        return [growth]
+    least, likely = (_advised_at(result, rate) for rate in (found.low, found.rate))
+    decimals = harm_decimals([*least, *likely])
+    headings = ("Advised, at the lower limit", "If the growth rate is right")
+    harm = table(
+        "Allowable chronic harm at the counted growth rate",
+        [("Rate", ""), *((name, f".{decimals}%") for name in headings)],
+        (
+            [one.label, *(rounded_down(share, decimals) for share in shares)]
+            for one, *shares in zip(result.harm, least, likely, strict=True)
+        ),
+        "Slower growth lowers every limit, published ones too. Faster growth than the "
+        f"{result.harm_growth_rate:.2f} of the assessment raises none.",
+    )
+    return [growth, harm]
+
+
+def _advised_at(result: Findings, rate: float) -> list[float]:
+    if not 1 < rate < result.harm_growth_rate:
+        return [one.advised * (rate > 1) for one in result.harm]
+    keys = [one.key for one in result.harm]
+    found = allowable_harm(result.profile, keys, growth_rate=rate, seed=result.mvp.seed)
+    return [min(new.advised, old.advised) for new, old in zip(found, result.harm, strict=True)]

@@ -1,0 +1,221 @@
+"""The tables of harm. In each, the advised figure comes first."""
+
+from collections.abc import Sequence
+
+from rpa_engine.arguments import require
+from rpa_engine.assessment.findings import Findings
+from rpa_engine.assessment.tables.cells import (
+    PERCENT,
+    RATE,
+    WHOLE,
+    finite,
+    harm_decimals,
+    rounded_down,
+    trend,
+    whole_fish,
+)
+from rpa_engine.harm.chronic import Harm
+from rpa_engine.harm.habitat_loss import HabitatLoss
+from rpa_engine.harm.periodic import PeriodicHarm
+from rpa_engine.harm.transient import TransientHarm
+from rpa_engine.matrices.dynamics import group_sizes
+from rpa_engine.matrices.solve import at_growth_rate
+from rpa_engine.species.profile import GROUP_LABELS
+from rpa_engine.table import Cell, Table, significant, table
+
+Advised = Harm | HabitatLoss | PeriodicHarm | TransientHarm
+
+
+def tables(result: Findings, adults: float | None) -> list[Table]:
+    return [
+        chronic(result),
+        _in_fish(result, adults),
+        _lasting(
+            "Allowable chronic harm to several rates at once",
+            result.joint_harm,
+            "The same lasting cut in every rate of the set. Separate published limits are shared "
+            "out, as the reports direct: using half of one leaves half of another.",
+        ),
+        _lasting(
+            "Allowable chronic harm by stage",
+            result.stage_harm,
+            "For one stage alone. A stage with no published limit takes that of its group.",
+        ),
+        _habitat_loss(result),
+        _transient(result),
+        _periodic(result),
+        _methods(result),
+        _effort(result),
+    ]
+
+
+def chronic(result: Findings) -> Table:
+    rate = result.harm_growth_rate
+    note = (
+        "The lasting cut that one rate can bear, if no other is harmed. Advised is the lesser of "
+        "the published limit and our cautious one, which is the least that any of our methods "
+        "allows. Do not act on the best estimate: it has no margin. "
+    )
+    if rate <= 1 + 1e-9:
+        note = f"At a growth rate of {rate:.3f}, no harm is allowable."
+    elif not result.profile.density:
+        note += f"The limits hold only while there really are {trend(rate)}."
+        if declining := result.profile.trend.declining:
+            note += f" In its recorded decline, {trend(declining)}, no harm is allowable."
+    elif any(one.by_abundance for one in result.harm):
+        note += "Crowding hides harm from the growth rate, so the limit is what could lower adults "
+        note += "by a quarter. Any lasting harm lowers them somewhat."
+    else:
+        note += "Bad years alone can lower adults by a quarter, so no further harm is advised."
+    return _lasting("Allowable chronic harm", result.harm, note)
+
+
+def _lasting(title: str, found: Sequence[Harm], note: str) -> Table:
+    return _advice(title, [("Rate", "")], [([one.label], one, one.best) for one in found], note)
+
+
+def _advice(
+    title: str,
+    leading: list[tuple[str, str]],
+    found: Sequence[tuple[list[Cell], Advised, float]],
+    note: str,
+) -> Table:
+    """Each row is its leading cells, its advice and its best estimate."""
+    decimals = harm_decimals(one.advised for _, one, _ in found)
+    share = f".{decimals}%"
+
+    def limit(harm: float | None) -> Cell:
+        return None if harm is None else rounded_down(harm, decimals)
+
+    columns = [
+        *leading,
+        ("Advised", share),
+        ("Source", ""),
+        ("Assumes", ""),
+        *((name, share) for name in ("Published", "Cautious", "Best estimate")),
+    ]
+    rows = (
+        [
+            *cells,
+            limit(one.advised),
+            one.source,
+            assumes(one),
+            limit(one.published),
+            limit(one.cautious),
+            best,
+        ]
+        for cells, one, best in found
+    )
+    return table(title, columns, rows, note)
+
+
+def assumes(one: Advised) -> str:
+    """The growth rate behind an advised figure, or else the loss of adults that it accepts."""
+    return "25 % fewer adults" if one.growth_rate is None else f"Growth rate {one.growth_rate:.2f}"
+
+
+def _in_fish(result: Findings, adults: float | None) -> Table:
+    """Table 4 of Young and Koops (2013): a share removed, times the fish that there are."""
+    whose = "" if adults or result.profile.abundance else " (a minimum viable population)"
+    adults = result.adults_now if adults is None else adults
+    require("adults", adults, 0, float("inf"))
+    sizes, rows = group_sizes(at_growth_rate(result.profile, 1.0)), []
+    once = {one.key: one for one in reversed(result.transient_harm)}  # the smallest fall wins
+    for one in result.harm if adults < 1e15 else ():
+        if (group := one.key.removeprefix("survival:")) in GROUP_LABELS:
+            fish, removal = adults * sizes[group], once.get(one.key)
+            row: list[Cell] = [GROUP_LABELS[group], whole_fish(fish * one.advised)]
+            row.append(whole_fish(fish * removal.advised) if removal else None)
+            rows.append([*row, fish if group == "adult" else significant(fish)])
+    first = result.transient_harm[0]
+    headings = ("Advised, each year", f"Advised, once in {first.years} years", "Fish in the group")
+    return table(
+        "Allowable harm in numbers of fish",
+        [("Group", ""), *((name, WHOLE) for name in headings)],
+        rows,
+        f"For {adults:,.0f} adults{whose} and the younger fish that go with them. Each figure is "
+        "the whole allowance: it holds only if no other group is harmed, and shrinks with the "
+        f"population. The one-time removal lowers mean growth by up to {first.drop:g}.",
+    )
+
+
+def _habitat_loss(result: Findings) -> Table:
+    found = result.habitat_loss
+    advice = _advice(
+        "Allowable habitat loss",
+        [("Habitat of", "")],
+        [([one.label], one, one.best) for one in found],
+        "Losing a share of a habitat lowers its users' survival by that share times the "
+        "equivalent. Losing spawning habitat also lowers fecundity.",
+    )
+    columns = [*zip(advice.columns, advice.formats, strict=True), ("Equivalent", RATE)]
+    rows = ([*row, *one[1:3]] for row, one in zip(advice.rows, found, strict=True))
+    return table(advice.title, [*columns, ("Elasticity", RATE)], rows, advice.note)
+
+
+def _transient(result: Findings) -> Table:
+    found = result.transient_harm
+    return _advice(
+        "Allowable one-time removal",
+        [("Rate", ""), ("Fall in growth rate", ".2f")],
+        [([one.label, one.drop], one, one.removal) for one in found],
+        f"The share of a group whose removal, once in {found[0].years} years, lowers mean growth "
+        "over those years by that much. The cautious figure never turns growth into decline.",
+    )
+
+
+def _periodic(result: Findings) -> Table:
+    what = "leaves adults a quarter below capacity" if result.profile.density else "cancels growth"
+    return _advice(
+        "Allowable periodic harm",
+        [("Rate", ""), ("Once in (years)", WHOLE)],
+        [([one.label, one.every], one, one.harm) for one in result.periodic_harm],
+        f"The share killed at each interval that {what}. Where a report gives only a yearly "
+        "limit, no more is advised than that limit saved up.",
+    )
+
+
+def _methods(result: Findings) -> Table:
+    found = (*result.harm, *result.stage_harm) if result.harm_growth_rate > 1 + 1e-9 else ()
+    decimals = harm_decimals(one.advised for one in found)
+    share = f".{decimals}%"
+    headings = ("Advised", "By abundance", "By elasticity", "Direct", "Mean of draws", "95 % limit")
+    rows = (
+        [
+            one.label,
+            rounded_down(one.advised, decimals),
+            one.by_abundance,
+            *one[2:7],
+            rounded_down(min(one.with_momentum, one.advised), decimals),
+        ]
+        for one in found
+    )
+    return table(
+        "Chronic harm by each method",
+        [
+            ("Rate", ""),
+            *((n, share) for n in headings),
+            ("Momentum", ".2f"),
+            ("With no dip", share),
+        ],
+        rows,
+        f"From elasticity on, each is the cut that takes growth from {result.harm_growth_rate:.3f} "
+        "to 1; 100 % means that even total loss is borne. As in the reports, a group's 95 % limit "
+        "adds up those of its stages. Momentum below 1 means that numbers dip first, and the last "
+        "column is the advised cut that avoids a dip.",
+    )
+
+
+def _effort(result: Findings) -> Table:
+    headings = ("Cautious", "Best estimate", "By elasticity", "Mean of draws", "95 % limit")
+    rows = (
+        (one.label, (one.cautious, one.direct, one.by_elasticity, one.stochastic, one.upper))
+        for one in result.effort
+    )
+    return table(
+        "Effort needed to stop a decline",
+        [("Rate", ""), *((name, PERCENT) for name in headings)],
+        ([label, *(finite(rise, "not enough") for rise in rises)] for label, rises in rows),
+        f"The rise in one rate that takes growth from {result.growth_rates.get('declining', 1):.3f}"
+        " to 1. 'Not enough' means that no possible rise in that rate alone would do it.",
+    )

@@ -1,0 +1,131 @@
+"""The advised harm: the lesser of what a report advises and our own cautious figure."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from rpa_engine.harm.cuts import Cuts, Member, members
+from rpa_engine.provenance import published
+from rpa_engine.species.profile import Profile, ProfileError, PublishedHarm
+
+COMPUTED = "Computed"
+
+
+class Advice(NamedTuple):
+    """How every result on harm ends.
+
+    ``cautious`` is the least that any of our methods allows, and ``published`` the report's
+    limit, if it sets one. ``advised`` is never more than either. ``source`` says where it comes
+    from, and ``growth_rate`` what it assumes: ``None`` for a limit set by abundance.
+    """
+
+    cautious: float
+    published: float | None
+    advised: float
+    source: str
+    growth_rate: float | None
+
+
+class Printed(NamedTuple):
+    """A limit from a report."""
+
+    harm: float
+    source: str
+    growth_rate: float | None
+
+
+def advise(cautious: float, growth_rate: float | None, printed: Printed | None) -> Advice:
+    if printed is None:
+        return Advice(cautious, None, cautious, COMPUTED, growth_rate)
+    if cautious < printed.harm:
+        return Advice(cautious, printed.harm, cautious, COMPUTED, growth_rate)
+    return Advice(cautious, printed.harm, *printed)
+
+
+def slowed(advice: Advice, printed: Printed | None, growth_rate: float) -> Advice:
+    """Lower a published limit for slower growth than it assumes, by the reports' equation."""
+    if printed and 1 < growth_rate < (assumed := printed.growth_rate or 0) - 1e-6:
+        harm = printed.harm * (1 - 1 / growth_rate) / (1 - 1 / assumed)
+        if harm < advice.advised:
+            source = f"{printed.source}, scaled down"
+            return advice._replace(advised=harm, source=source, growth_rate=growth_rate)
+    return advice
+
+
+def lasting_limit(profile: Profile, cuts: Cuts) -> Printed | None:
+    """The report's limit on lasting harm to these rates or habitats together.
+
+    Separate limits are shared out: half of one leaves half of another (Vélez-Espino and Koops
+    2007, inequality 11). A limit on the very set applies as well.
+    """
+    require_known_rates(profile)
+    rows = [row for row in published(profile).harms if row.every == 1 and row.drop is None]
+    loads: dict[PublishedHarm, float] = {}
+    for key, cut in cuts:
+        covered = members(profile, key)
+        # A rate with no figure of its own takes that of the group it belongs to.
+        found = _within(profile, rows, covered) or [
+            row for row in rows if _covers(profile, row) & covered
+        ]
+        if found and (strictest := min(found, key=lambda row: row.harm)).harm < 1:
+            loads[strictest] = max(cut, loads.get(strictest, 0.0))
+    limits = []
+    if loads:
+        first = max(loads, key=lambda row: loads[row] / max(row.harm, 1e-12))
+        spent = sum(cut * first.harm / max(row.harm, 1e-12) for row, cut in loads.items())
+        source = _source(first) + (", shared out" if len(loads) > 1 else "")
+        limits.append(Printed(first.harm / (spent or 1), source, first.growth_rate))
+    for least in {cut for _, cut in cuts}:
+        harmed = frozenset().union(*(members(profile, key) for key, cut in cuts if cut >= least))
+        limits += [
+            Printed(row.harm / least, _source(row), row.growth_rate)
+            for row in _within(profile, rows, harmed)
+        ]
+    return _strictest(limits)
+
+
+def periodic_limit(profile: Profile, key: str, every: int) -> Printed | None:
+    """The report's limit on harm that comes once in ``every`` years, for more than one."""
+    rows = [row for row in published(profile).harms if row.every == every and row.drop is None]
+    return _for_key(profile, rows, key)
+
+
+def removal_limit(profile: Profile, key: str, drop: float) -> Printed | None:
+    """The report's limit on one removal, for the nearest larger fall in growth that it prints."""
+    rows = [row for row in published(profile).harms if row.drop is not None]
+    drops = sorted({row.drop or 0.0 for row in rows})
+    nearest = next((one for one in drops if one >= drop - 1e-9), max(drops, default=None))
+    return _for_key(profile, [row for row in rows if row.drop == nearest], key)
+
+
+def _for_key(profile: Profile, rows: Sequence[PublishedHarm], key: str) -> Printed | None:
+    found = _within(profile, rows, members(profile, key))
+    return _strictest([Printed(row.harm, _source(row), row.growth_rate) for row in found])
+
+
+def _within(
+    profile: Profile, rows: Sequence[PublishedHarm], whole: frozenset[Member]
+) -> list[PublishedHarm]:
+    """A limit on part of a group also limits the whole group."""
+    return [row for row in rows if frozenset() < _covers(profile, row) <= whole]
+
+
+def _covers(profile: Profile, row: PublishedHarm) -> frozenset[Member]:
+    return frozenset().union(*(members(profile, key) for key in row.rates))
+
+
+def _strictest(limits: Sequence[Printed]) -> Printed | None:
+    return min((one for one in limits if one.harm < 1), key=lambda one: one.harm, default=None)
+
+
+def _source(row: PublishedHarm) -> str:
+    return f"Report, {row.source}" if row.source else "Report"
+
+
+def require_known_rates(profile: Profile) -> None:
+    """A misspelt key would leave a published limit unapplied, and nobody the wiser."""
+    for key in (key for row in published(profile).harms for key in row.rates):
+        if not (key.startswith(("survival:", "fecundity:", "habitat:")) and members(profile, key)):
+            raise ProfileError(
+                f"published_harm.rates: {profile.title} has no '{key}'. Give survival, fecundity "
+                "or habitat, then a colon and a stage, a group or all"
+            )
