@@ -10,6 +10,8 @@ from joe_desktop.wording.recovery import (
     format_odds,
     format_risk,
     format_years,
+    meets_now,
+    rough_total,
 )
 from joe_desktop.wording.translation import plural, tr
 
@@ -63,11 +65,6 @@ def basin_sentence(
     return "; ".join(said) + "."
 
 
-def rough_total(adults: float | None) -> float | None:
-    """To two significant digits: a projection knows no more."""
-    return None if adults is None else float(f"{adults:.2g}")
-
-
 def format_total(adults: float | None) -> str:
     return format_adults(rough_total(adults))
 
@@ -78,10 +75,13 @@ def basin_details(basin: Basin) -> list[str]:
     if whole.p_lost is None or whole.occupied is None:
         return []
     lost = tr("Chance that no population is left in {time}: {risk}.")
-    occupied = tr("Populations: {now:,} now, about {then:,.0f} then.")
+    met = tr("At their objective: {now:,} now, about {then:,.0f} then.")
+    occupied = tr("Occupied: {now:,} now, about {then:,.0f} then.")
+    meeting = sum(meets_now(row) and row.verdict != "needs_data" for row in basin.recovery.rows)
     adults = tr("Adults: {now} now, about {middle} then (likely {low} to {high}).")
     said = [
         lost.format(time=format_years(basin.recovery.years), risk=format_risk(whole.p_lost)),
+        met.format(now=meeting, then=whole.at_objective or 0),
         occupied.format(now=whole.occupied_now, then=whole.occupied),
         adults.format(
             now=format_total(whole.adults_now),

@@ -2,11 +2,12 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from itertools import compress
 
 from joe_desktop.analysis.capacity.adults import Source
 from joe_desktop.analysis.capacity.doses import positions
+from joe_desktop.analysis.capacity.fsa import SLACK
 from joe_desktop.analysis.recovery.difference import Difference
 from joe_desktop.analysis.recovery.result import Mvp, Recovery, WatershedRecovery
 from joe_desktop.analysis.recovery.verdict import AT_RISK, RISK_YEARS, WITHIN_REACH, Verdict
@@ -16,6 +17,9 @@ from joe_desktop.wording.figures import percent
 from joe_desktop.wording.names import listed
 from joe_desktop.wording.sharing import hidden_counts
 from joe_desktop.wording.translation import plural, tr
+
+WELL_BELOW = 0.75
+"""Of a watershed's room. A projection that ends under this needs a word of explanation."""
 
 VERDICT_MARKS: dict[Verdict, str] = {
     "no_fish": "0",
@@ -110,6 +114,11 @@ def format_adults(count: float | None) -> str:
     return tr("under 1") if 0 < count < 1 else f"{count:,.0f}"
 
 
+def rough_total(adults: float | None) -> float | None:
+    """To two significant digits: a projection knows no more."""
+    return None if adults is None else float(f"{adults:.2g}")
+
+
 def adults_phrase(count: float) -> str:
     if 0 < count < 1:
         return tr("under 1 adult")
@@ -159,7 +168,7 @@ def source_name(source: Source) -> str:
     names = {
         "judged_none": tr("judged"),
         "count": tr("counted"),
-        "density": tr("by density"),
+        "density": tr("from density"),
         "judged": tr("judged"),
         "assumed": tr("assumed"),
     }
@@ -168,6 +177,9 @@ def source_name(source: Source) -> str:
 
 def adults_now_cell(adults: float | None, source: Source) -> str:
     """`6,205 counted`."""
+    if adults == 0:
+        words = {"judged_none": tr("none, as judged"), "assumed": tr("none assumed")}
+        return words.get(source, tr("none found"))
     return f"{figure} {source_name(source)}".strip() if (figure := format_adults(adults)) else ""
 
 
@@ -200,11 +212,14 @@ def difference_cell(change: Difference) -> str:
     return tr("still no fish") if after.verdict == "no_fish" else tr("little change")
 
 
-def starts_there(row: WatershedRecovery, field: str = "p_objective") -> bool:
-    """Whether this chance is of arriving at a target that it meets already."""
-    return {"p_objective": row.years_to_objective_p95, "p_mvp": row.years_to_mvp_p95}.get(
-        field
-    ) == 0
+def meets_now(row: WatershedRecovery) -> bool:
+    if row.current_adults is None or row.objective_adults is None:
+        return False
+    return row.current_adults >= row.objective_adults * (1 - SLACK)
+
+
+def _declining(row: WatershedRecovery) -> bool:
+    return row.long_run_adults == 0 and bool(row.carrying_capacity)
 
 
 class RecoveryWords:
@@ -216,7 +231,10 @@ class RecoveryWords:
         self.edges = odds_edges(project.settings)
 
     def projected(self, row: WatershedRecovery) -> bool:
-        return row.verdict not in ("needs_data", "no_fish") and row.p_extinct is not None
+        """Whether it has fish whose risk and chances mean something."""
+        if row.verdict == "no_room":
+            return bool(row.current_adults or row.stocked_adults) and not row.current_assumed
+        return row.verdict not in ("needs_data", "no_fish")
 
     def objective_score(self, row: WatershedRecovery) -> int:
         watersheds = self.project.watersheds
@@ -235,23 +253,27 @@ class RecoveryWords:
         if "withheld" in row.needs:
             return tr("withheld")
         if row.stocked_adults:
-            return tr("none; stock {count}").format(count=format_adults(row.stocked_adults))
+            return tr("none; stocking {count}").format(count=format_adults(row.stocked_adults))
         return adults_now_cell(row.current_adults, row.adults_source)
 
     def risk(self, row: WatershedRecovery) -> str:
         return format_risk(row.p_extinct or 0) if self.projected(row) else ""
 
+    def room(self, row: WatershedRecovery) -> str:
+        return tr("none: declining") if _declining(row) else format_adults(row.long_run_adults)
+
     def chance(self, row: WatershedRecovery, field: str = "p_objective") -> str:
-        """Of arriving, which is no chance for one that starts there."""
         value = getattr(row, field)
         if value is None or not self.projected(row):
             return ""
-        return tr("there now") if starts_there(row, field) else format_odds(value, self.edges)
+        return format_odds(value, self.edges)
 
     def time(self, row: WatershedRecovery, field: str = "years_to_objective") -> str:
         years = getattr(row, field)
         if not self.projected(row):
             return ""
+        if field == "years_to_objective" and meets_now(row) and row.verdict != "at_objective":
+            return tr("there, but may fall")
         if years is None:
             text = tr("not sure in {time}") if field.endswith("p95") else tr("unlikely in {time}")
             return text.format(time=self.horizon)
@@ -277,7 +299,8 @@ class RecoveryWords:
             staying=a_chance(format_odds(row.p_at_objective or 0)),
             time=format_years(row.years_to_objective or 0),
             room=adults_phrase(row.long_run_adults or 0),
-            least=adults_phrase(self.recovery.threshold or 0),
+            start=adults_phrase(row.stocked_adults or row.current_adults or 0),
+            least=format_adults(self.recovery.threshold or 0),
         )
 
     def _reason(self, row: WatershedRecovery) -> str:
@@ -285,13 +308,15 @@ class RecoveryWords:
         if row.verdict == "no_fish":
             return tr("Lowering stressors does not bring them back. Objective: {objective}.")
         if row.verdict == "no_room":
-            return tr("Room for {room}; under {least} counts as lost. Objective: {objective}.")
+            return tr("Room for {room}, and a population takes {least}. Objective: {objective}.")
         if row.verdict == "at_risk" and start < least and row.p_extinct == 1:
-            return tr("Under {least} counts as lost, and it has fewer. Objective: {objective}.")
+            return tr("Only {start}, and a population takes {least}. Objective: {objective}.")
         if row.verdict == "at_risk":
             return tr("{risk} of dying out in {long}. Objective: {objective}.")
         if row.verdict == "at_objective":
-            return tr("Objective: {objective}. {staying} of being there {horizon} from now.")
+            return tr("It has its objective of {objective}. {staying} that it does in {horizon}.")
+        if meets_now(row):
+            return tr("It has its objective of {objective} now. {chance} that it can hold them.")
         if row.verdict == "recovering" and row.years_to_objective:
             return tr("{chance} of reaching its objective, {objective}. It takes about {time}.")
         return tr("{chance} of reaching its objective, {objective}, within {horizon}.")
@@ -303,13 +328,15 @@ class RecoveryWords:
             stocked = tr("With {count} stocked.").format(count=format_adults(row.stocked_adults))
             notes = (row.stocked_adults, row.current_assumed, row.incomplete)
             return list(compress((stocked, tr("No survey."), tr("A value is missing.")), notes))
+        has_room = row.verdict != "no_room"
         stocked = tr("It has no fish now: this is with {adults} stocked.")
         said = {
             stocked.format(adults=adults_phrase(row.stocked_adults or 0)): row.stocked_adults,
             tr("It has no fish now, and relies on settlers."): (
                 row.extirpated and not row.stocked_adults and self.projected(row)
             ),
-            tr("No survey: it is assumed to be full now."): row.current_assumed,
+            tr("No survey: it is assumed to be full now."): row.current_assumed and has_room,
+            tr("No survey says whether fish are there."): row.current_assumed and not has_room,
             tr("A stressor value is missing."): row.incomplete,
         }
         return [text for text, applies in said.items() if applies]
@@ -318,46 +345,61 @@ class RecoveryWords:
         """What `sentence` leaves out."""
         if row.verdict == "needs_data":
             return []
-        said = [
-            tr("Adults now: {now}. Room for {room}.").format(
-                now=self.adults_now(row), room=format_adults(row.long_run_adults)
+        now = tr("Adults now: {now}. Room for {room}.")
+        if _declining(row):
+            now = tr(
+                "Adults now: {now}. Stressors on its life stages leave no growth, so it declines."
             )
-        ]
+        said = [now.format(now=self.adults_now(row), room=format_adults(row.long_run_adults))]
         if row.verdict == "no_fish":
-            return [*said, tr("It takes stocking, or a passable link to a watershed with fish.")]
+            said.append(tr("It takes stocking, or a passable link to a watershed with fish."))
+        elif row.verdict != "no_room":
+            said += [*self._on_room(row), *self._on_chances(row), *self._on_viability(row)]
+        return said
+
+    def _on_room(self, row: WatershedRecovery) -> Iterator[str]:
+        """Where the room and the projections would otherwise seem to disagree."""
+        room, final = row.long_run_adults or 0, row.final_adults or 0
+        if _declining(row):
+            return
+        if room < (row.objective_adults or 0) and (row.p_objective or 0) >= 0.01:
+            yield tr("The objective takes more capacity than is predicted.")
+        elif 0 < final < WELL_BELOW * room:
+            text = tr("With bad years and doubt, the middle projection ends at {count}.")
+            yield text.format(count=format_adults(rough_total(final)))
+
+    def _on_chances(self, row: WatershedRecovery) -> Iterator[str]:
         if row.verdict != "at_risk" or self.recovery.years < RISK_YEARS:
             text = tr("Chance of dying out in {horizon}: {risk}.")
-            said.append(text.format(horizon=self.horizon, risk=self.risk(row)))
-        if row.verdict == "at_risk" and not starts_there(row):
-            text = tr("Chance of reaching the objective at some time: {chance}.")
-            said.append(text.format(chance=self.chance(row)))
-        if row.p_at_objective is not None and row.verdict in ("recovering", "uncertain"):
+            yield text.format(horizon=self.horizon, risk=self.risk(row))
+        if row.p_extinct_stable is not None and row.p_extinct != 1:
+            text = tr("If these fish cannot grow in number, the risk is {risk}.")
+            yield text.format(risk=format_risk(row.p_extinct_stable))
+        if row.verdict in ("recovering", "uncertain"):
             text = tr("Chance of being at the objective {horizon} from now: {chance}.")
-            said.append(text.format(horizon=self.horizon, chance=format_odds(row.p_at_objective)))
-        if row.p_extinct_stable is not None and row.verdict != "no_room":
-            text = tr("If these fish cannot grow in number at all, the risk is {risk}.")
-            said.append(text.format(risk=format_risk(row.p_extinct_stable)))
+            yield text.format(horizon=self.horizon, chance=self.chance(row, "p_at_objective"))
+
+    def _on_viability(self, row: WatershedRecovery) -> Iterator[str]:
+        if row.linked:
+            yield tr("These figures count fish that come and go along its links.")
         if row.adults_shortfall and self.recovery.mvp:
-            text = tr("It has too little room for a viable population ({target}).")
-            said.append(text.format(target=target_phrase(self.recovery.mvp)))
-        return said
+            text = tr("Alone, it has too little room for a viable population ({target}).")
+            yield text.format(target=target_phrase(self.recovery.mvp))
 
     def difference(self, change: Difference) -> str:
         """What the scenario does, against what it is compared with."""
         before, after = change.before, change.after
         if change.lead == "needs_data":
             return self.sentence(after if after.verdict == "needs_data" else before)
-        verdicts = {"old": verdict_label(before), "new": verdict_label(after)}
-        text = tr("{new}, either way.")
-        if before.verdict != after.verdict:
-            text = tr("{new}, where it was: {old}.")
-        said = [text.format(**verdicts)]
+        same = before.verdict == after.verdict
+        text = tr("{new}, either way.") if same else tr("{new} (was: {old}).")
+        said = [text.format(old=verdict_label(before), new=verdict_label(after))]
         if after.verdict == "no_fish":
             said.append(tr("Lowering stressors does not bring fish back."))
         figures = (
-            (tr("Chance of dying out: from {old} to {new}."), self.risk),
-            (tr("Chance of reaching the objective: from {old} to {new}."), self.chance),
-            (tr("Time to the objective: from {old} to {new}."), self.time),
+            (tr("Chance of dying out: {new} (was {old})."), self.risk),
+            (tr("Chance of the objective: {new} (was {old})."), self.chance),
+            (tr("Time to the objective: {new} (was {old})."), self.time),
         )
         for text, cell in figures:
             old, new = cell(before), cell(after)

@@ -15,7 +15,7 @@ def column_words(recovery: Recovery) -> dict[str, tuple[str, str]]:
         ),
         "p_objective": (
             tr("Chance of the objective"),
-            tr("The chance of reaching the objective at some time within {horizon}."),
+            tr("The chance of reaching the objective within {horizon}, with room to stay there."),
         ),
         "years_to_objective": (
             tr("Time to the objective"),

@@ -4,7 +4,7 @@ from itertools import compress
 
 import numpy as np
 
-from joe_desktop.analysis.capacity.status import reference_adults
+from joe_desktop.analysis.capacity.adults import reference_adults
 from joe_desktop.files.tables.numbers import Style, read_number
 from joe_desktop.model import InputError, Project, Watershed, replace
 from joe_desktop.model.edits import put_watersheds, with_settings

@@ -59,7 +59,7 @@ def recovery_columns(outlook: Outlook, every: bool) -> list[Column]:
         figure("years_to_objective", words.time),
         current,
         figure("objective_adults"),
-        figure("long_run_adults"),
+        figure("long_run_adults", words.room),
     ]
     if every or any("reference_adults" in row.needs for row in rows):
         shown.append(reference)

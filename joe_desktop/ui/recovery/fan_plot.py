@@ -3,15 +3,14 @@
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QLabel, QWidget
 
 from joe_desktop.analysis.arrays import Floats
 from joe_desktop.analysis.recovery.result import Fan, Mvp, WatershedRecovery
 from joe_desktop.ui import theme
-from joe_desktop.ui.text import tip
+from joe_desktop.ui.text import escaped, tip
 from joe_desktop.ui.widgets.basics import column
 from joe_desktop.ui.widgets.controls import take_spare_height
-from joe_desktop.ui.widgets.legend import Legend
 from joe_desktop.ui.widgets.plot import Lines, Plot
 from joe_desktop.wording.recovery import format_adults
 from joe_desktop.wording.translation import tr
@@ -25,7 +24,8 @@ class FanPlot(QWidget):
         super().__init__()
         self.setAccessibleName(tr("Adults over time"))
         self.fan: Fan | None = None
-        self.plot, self.key = Plot(tr("Projections of adults"), text_pixels), Legend()
+        self.plot = Plot(tr("Projections of adults"), text_pixels)
+        self.key = QLabel(textFormat=Qt.TextFormat.RichText, wordWrap=True)
         self.key.setFont(theme.font(text_pixels))
         take_spare_height(self.plot, 130)
         self._lines = Lines(self.plot)
@@ -46,26 +46,36 @@ class FanPlot(QWidget):
         lines = [_band(fan, fan.p05, fan.p95, 0.16), _band(fan, fan.p25, fan.p75, 0.26)]
         lines.append(_level(objective, end, colours.text, Qt.PenStyle.DashLine))
         key = [
-            (colours.accent, tr("Middle projection")),
-            (theme.blend(colours.accent, 0.2), tr("9 in 10")),
-            (colours.text, tr("Objective, {count}").format(count=format_adults(objective))),
+            ("—", colours.accent, tr("Middle projection")),
+            ("■", theme.blend(colours.accent, 0.38), tr("Half of them")),
+            ("■", theme.blend(colours.accent, 0.16), tr("9 in 10")),
+            ("- -", colours.text, tr("Objective, {count}").format(count=format_adults(objective))),
         ]
         if mvp and mvp.adults <= OFF_SCALE * top:
             top = max(top, mvp.adults)
             lines.append(_level(mvp.adults, end, theme.series(1), Qt.PenStyle.DotLine))
             key.append(
-                (theme.series(1), tr("Viable, {count}").format(count=format_adults(mvp.adults)))
+                (
+                    "···",
+                    theme.series(1),
+                    tr("Viable, {count}").format(count=format_adults(mvp.adults)),
+                )
             )
         if baseline:
             grey = theme.blend(colours.muted, 0.7)
             lines.append({"x": fan.years, "y": baseline.p50, "pen": pg.mkPen(grey, width=2)})
-            key.append((grey, tr("Baseline")))
+            key.append(("—", grey, tr("Baseline")))
         lines.append({"x": fan.years, "y": fan.p50, "pen": pg.mkPen(colours.accent, width=2.5)})
         self._lines.show(lines)
-        self.key.show_entries(key)
+        self.key.setText(" &nbsp; ".join(_key_entry(*entry) for entry in key))
         top *= 1.06
         self.plot.getAxis("left").setTicks([[(n, f"{n:,.0f}") for n in _round_steps(top, 5)]])
         self.plot.setRange(xRange=(0, end * 1.03), yRange=(-0.01 * top, top), padding=0)
+
+
+def _key_entry(sign: str, colour: str, text: str) -> str:
+    sign, text = (escaped(each).replace(" ", "&nbsp;") for each in (sign, text))
+    return f'<b style="color:{colour}">{sign}</b>&nbsp;{text}'
 
 
 def _band(fan: Fan, low: Floats, high: Floats, opacity: float) -> dict[str, object]:

@@ -1,6 +1,7 @@
 """The Recovery dock at full height: the basin, the room's assumptions, and every verdict."""
 
-from PySide6.QtWidgets import QCheckBox, QStackedWidget
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QCheckBox, QMessageBox, QStackedWidget
 
 from joe_desktop.analysis.capacity.doses import positions
 from joe_desktop.analysis.recovery.result import WatershedRecovery
@@ -16,14 +17,20 @@ from joe_desktop.ui.recovery.basin_pane import BasinPane
 from joe_desktop.ui.recovery.columns import recovery_columns
 from joe_desktop.ui.recovery.future_pane import FuturePane
 from joe_desktop.ui.recovery.outlook import Outlook, Projections
-from joe_desktop.ui.widgets.basics import column, complain, panel, row, tool_button
+from joe_desktop.ui.widgets.basics import column, complain, link_button, panel, row, tool_button
 from joe_desktop.ui.widgets.fields import NumberField, forget_typing, form
 from joe_desktop.ui.widgets.legend import Legend
 from joe_desktop.ui.widgets.live_pane import dim
 from joe_desktop.ui.widgets.sheet import WatershedSheet
 from joe_desktop.ui.widgets.subpages import Need, Page, need_watersheds
+from joe_desktop.wording.basin import basin_assumptions
 from joe_desktop.wording.notices import notice_texts
-from joe_desktop.wording.recovery import verdict_colour, verdict_counts, verdict_name
+from joe_desktop.wording.recovery import (
+    target_sentence,
+    verdict_colour,
+    verdict_counts,
+    verdict_name,
+)
 from joe_desktop.wording.translation import plural, tr
 
 SIDE_WIDTH = 370
@@ -41,6 +48,7 @@ class RecoveryPage(Page):
         for box in (self.every, self.as_map):
             box.toggled.connect(self.refresh_if_visible)
         self.warning = tool_button("alert", tr("Recovery warnings"), self._show_warnings, True)
+        method = link_button(tr("All assumptions"), tr("All assumptions"), self._show_assumptions)
         self.future = FuturePane(document, reason=False, details=True)
         self.stocking = NumberField(tr("Adults to stock here"), self._stock, optional=True)
         self._stocking = panel(form(self.stocking))
@@ -55,7 +63,7 @@ class RecoveryPage(Page):
             for widget in widgets:
                 stack.addWidget(widget)
         self.side.setFixedWidth(SIDE_WIDTH)
-        under = row((self.tally, 1), self.warning, self.every, self.as_map)
+        under = row((self.tally, 1), self.warning, method, self.every, self.as_map)
         self.table = panel(column((self._left, 1), under, gap=2))
         body = row((self.table, 1), self.side, gap=theme.MARGIN)
         self.lay_out(column(self.basin, self.assumptions, (body, 1)))
@@ -139,3 +147,15 @@ class RecoveryPage(Page):
 
     def _show_warnings(self) -> None:
         complain(self, tr("Recovery warnings"), "\n\n".join(self._warnings()))
+
+    def _show_assumptions(self) -> None:
+        if not self.jobs.basins.result:
+            return
+        basin, document = self.jobs.basins.result[-1], self.document
+        assumed = notice_texts(document.project, document.shared.notices(basin.recovery.assumed))
+        said = [target_sentence(basin.recovery), *assumed, *basin_assumptions(basin)]
+        box = QMessageBox(self, text="\n\n".join(said), textFormat=Qt.TextFormat.PlainText)
+        box.setWindowTitle(tr("What the projections assume"))
+        box.setStyleSheet("QLabel#qt_msgbox_label { min-width: 720px; }")
+        box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        box.open()

@@ -4,9 +4,11 @@ import dataclasses
 from collections.abc import Callable
 from typing import Any
 
+from joe_desktop.analysis.capacity.adults import surveyed
 from joe_desktop.analysis.capacity.status import Status
 from joe_desktop.model import InputError, Project, Watershed, replace
 from joe_desktop.model.edits import put_watersheds
+from joe_desktop.ui import theme
 from joe_desktop.ui.recovery.abundance import read_adults
 from joe_desktop.ui.status.ratings import Aspect, Metric, rated
 from joe_desktop.ui.text import number
@@ -14,6 +16,7 @@ from joe_desktop.ui.widgets.sheet_model import Column
 from joe_desktop.ui.widgets.typed import typed_number, typed_numbers
 from joe_desktop.wording.capacity import RANKS
 from joe_desktop.wording.names import listed
+from joe_desktop.wording.recovery import adults_now_cell
 from joe_desktop.wording.sharing import hidden_counts, level_names
 from joe_desktop.wording.surveys import format_gap
 from joe_desktop.wording.translation import tr
@@ -72,7 +75,7 @@ def score_column(project: Project, status: Status, metric: Metric) -> Column:
         lambda w: None if scores[w] < 0 else int(scores[w]),
         text,
         _writer(lambda one, typed: rated(one, metric, score=_whole(copied.get(typed, typed)))),
-        tooltip=tr("{term}, as an FSA score. Type one to judge it; clear it to use the density.")
+        tooltip=tr("{term}, as an FSA score. Type one to judge it; clear it to use the survey.")
         .format(term=metric.term),
         note=note,
         fsa=lambda w: int(scores[w]),
@@ -141,6 +144,19 @@ def count_column(project: Project) -> Column:
         lambda w: project.watersheds[w].current_adults,
         write=_writer(lambda one, typed: replace(one, current_adults=read_adults(typed))),
         tooltip=tr("In the whole watershed. A count comes before a density."),
+    )
+
+
+def adults_now_column(project: Project) -> Column:
+    now = surveyed(project)
+    disputed = tr("Its count, density and judged score disagree.")
+    return Column(
+        tr("Adults now,\nas Recovery takes them"),
+        lambda w: float(now.adults[w]),
+        lambda w: adults_now_cell(float(now.adults[w]), now.source[w]),
+        tooltip=tr("A judged 0 comes first, then a count, a density, and a judged score's middle."),
+        note=lambda w: disputed if now.disputed[w] else "",
+        fill=lambda w: theme.colours.warning_fill if now.disputed[w] else "",
     )
 
 

@@ -4,6 +4,7 @@ from functools import partial
 
 from PySide6.QtWidgets import QCheckBox, QMenu
 
+from joe_desktop.analysis.capacity.adults import disputes
 from joe_desktop.analysis.capacity.status import Status, status
 from joe_desktop.model import Sharing, replace
 from joe_desktop.model.edits import put_watersheds
@@ -17,6 +18,7 @@ from joe_desktop.ui.widgets.columns import name_column
 from joe_desktop.ui.widgets.sheet import WatershedSheet
 from joe_desktop.ui.widgets.sheet_model import Column
 from joe_desktop.ui.widgets.subpages import Need, Page, need_watersheds
+from joe_desktop.wording.notices import notice_texts
 from joe_desktop.wording.sharing import level_names
 from joe_desktop.wording.surveys import survey_finding
 from joe_desktop.wording.translation import tr
@@ -47,7 +49,8 @@ class SurveysPage(Page):
         project = self.document.project
         result = status(project)
         self.finding.setText(survey_finding(result))
-        say(self.caution, self._caution(result))
+        cautions = [*notice_texts(project, disputes(project)), self._caution(result)]
+        say(self.caution, " ".join(filter(None, cautions)))
         shown, view = self._columns(result), self.sheet.view
         self.sheet.show_watersheds(project, shown)
         # Room for a score that is typed later.
@@ -80,6 +83,7 @@ class SurveysPage(Page):
         return [
             name_column(project),
             *(columns.unless_withheld(project, each) for each in counts),
+            columns.unless_withheld(project, columns.adults_now_column(project)),
             columns.objective_column(result),
             columns.unless_withheld(project, columns.gap_column(result)),
             columns.sharing_column(project),

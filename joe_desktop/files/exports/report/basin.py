@@ -17,9 +17,9 @@ from joe_desktop.files.exports.report.blocks import (
 )
 from joe_desktop.files.exports.results import Results
 from joe_desktop.model import Project
-from joe_desktop.wording.basin import basin_assumptions, basin_details, basin_sentence, rough_total
+from joe_desktop.wording.basin import basin_assumptions, basin_details, basin_sentence
 from joe_desktop.wording.names import distinct_labels
-from joe_desktop.wording.recovery import format_years
+from joe_desktop.wording.recovery import format_years, rough_total
 
 MOST_LINKS = 200
 

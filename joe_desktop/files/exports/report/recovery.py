@@ -28,8 +28,8 @@ from joe_desktop.wording.notices import notice_texts
 from joe_desktop.wording.recovery import (
     RecoveryWords,
     difference_cell,
+    format_adults,
     source_name,
-    starts_there,
     target_sentence,
     verdict_colour,
     verdict_counts,
@@ -99,7 +99,7 @@ def _as_things_are(results: Results, baseline: Recovery) -> ReportTable:
         *figures.outlook(),
         column("Adults now", map(words.adults_now, rows)),
         figures.of("objective_adults"),
-        figures.of("long_run_adults"),
+        figures.room(),
         if_any(column("Caution", ("Incomplete" * row.incomplete for row in rows))),
         title="The watersheds, as things are",
         note=" ".join(": ".join(meanings[field]) for field in explained),
@@ -123,7 +123,7 @@ def details(results: Results) -> Section | None:
         figures.of("stocked_adults"),
         figures.of("objective_adults"),
         figures.of("capacity", "capacity"),
-        figures.of("long_run_adults"),
+        figures.room(),
         figures.odds("p_mvp"),
         figures.time("years_to_mvp"),
         figures.time("years_to_mvp_p95"),
@@ -172,17 +172,22 @@ class _Figures:
         )
         return if_any(column(self._titles[field], values, kind, spec=spec))
 
+    def room(self) -> Column | None:
+        values = (row.long_run_adults or self._words.room(row) for row in self._rows)
+        zero = format_adults(0)
+        cells = (0 if value == zero else value for value in values)
+        return if_any(column(self._titles["long_run_adults"], cells, "count"))
+
     def odds(self, field: str) -> Column | None:
         def cell(row: WatershedRecovery) -> Value:
-            text = self._words.chance(row, field)
-            return getattr(row, field) if text and not starts_there(row, field) else text
+            return getattr(row, field) if self._words.projected(row) else None
 
         return if_any(column(self._titles[field], map(cell, self._rows), "odds"))
 
     def time(self, field: str) -> Column | None:
         def cell(row: WatershedRecovery) -> Value:
             years, text = getattr(row, field), self._words.time(row, field)
-            return text if years is None or not text else years
+            return years if text and years else text
 
         return if_any(column(self._titles[field], map(cell, self._rows), "years"))
 
