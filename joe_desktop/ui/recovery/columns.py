@@ -1,7 +1,7 @@
 """The columns of the Recovery table: the verdict, then what a room asks next."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace as with_fields
 from functools import partial
 
@@ -18,6 +18,7 @@ from joe_desktop.wording.figures import percent
 from joe_desktop.wording.names import distinct_labels
 from joe_desktop.wording.recovery import (
     VERDICT_MARKS,
+    column_words,
     difference_cell,
     format_adults,
     format_risk,
@@ -25,7 +26,6 @@ from joe_desktop.wording.recovery import (
     verdict_colour,
     verdict_label,
 )
-from joe_desktop.wording.recovery_columns import column_words
 from joe_desktop.wording.translation import tr
 
 Cell = Callable[[WatershedRecovery], str]
@@ -61,9 +61,13 @@ def recovery_columns(outlook: Outlook, every: bool) -> list[Column]:
         figure("objective_adults"),
         figure("long_run_adults", words.room),
     ]
-    if every or any("reference_adults" in row.needs for row in rows):
-        shown.append(reference)
-    return [*shown, stocking, *_further(outlook)] if every else shown
+    return [*shown, reference, stocking, *_further(outlook)] if every else shown
+
+
+def spare_columns(columns: Sequence[Column]) -> list[int]:
+    """The places of those that a narrow table may leave out: from adults now, onwards."""
+    first = next((place for place, each in enumerate(columns) if each.write), len(columns))
+    return list(range(first, len(columns)))
 
 
 def _further(outlook: Outlook) -> list[Column]:

@@ -46,10 +46,14 @@ class FanPlot(QWidget):
         lines = [_band(fan, fan.p05, fan.p95, 0.16), _band(fan, fan.p25, fan.p75, 0.26)]
         lines.append(_level(objective, end, colours.text, Qt.PenStyle.DashLine))
         key = [
-            ("—", colours.accent, tr("Middle projection")),
+            ("\N{HORIZONTAL BAR}", colours.accent, tr("Middle projection")),
             ("■", theme.blend(colours.accent, 0.38), tr("Half of them")),
             ("■", theme.blend(colours.accent, 0.16), tr("9 in 10")),
-            ("- -", colours.text, tr("Objective, {count}").format(count=format_adults(objective))),
+            (
+                "\N{NON-BREAKING HYPHEN} \N{NON-BREAKING HYPHEN}",
+                colours.text,
+                tr("Objective, {count}").format(count=format_adults(objective)),
+            ),
         ]
         if mvp and mvp.adults <= OFF_SCALE * top:
             top = max(top, mvp.adults)
@@ -64,7 +68,7 @@ class FanPlot(QWidget):
         if baseline:
             grey = theme.blend(colours.muted, 0.7)
             lines.append({"x": fan.years, "y": baseline.p50, "pen": pg.mkPen(grey, width=2)})
-            key.append(("—", grey, tr("Baseline")))
+            key.append(("\N{HORIZONTAL BAR}", grey, tr("Baseline")))
         lines.append({"x": fan.years, "y": fan.p50, "pen": pg.mkPen(colours.accent, width=2.5)})
         self._lines.show(lines)
         self.key.setText(" &nbsp; ".join(_key_entry(*entry) for entry in key))
@@ -75,7 +79,7 @@ class FanPlot(QWidget):
 
 def _key_entry(sign: str, colour: str, text: str) -> str:
     sign, text = (escaped(each).replace(" ", "&nbsp;") for each in (sign, text))
-    return f'<b style="color:{colour}">{sign}</b>&nbsp;{text}'
+    return f'<nobr><b style="color:{colour}">{sign}</b>&nbsp;{text}</nobr>'
 
 
 def _band(fan: Fan, low: Floats, high: Floats, opacity: float) -> dict[str, object]:

@@ -1,6 +1,7 @@
 """The Recovery dock at full height: the basin, the room's assumptions, and every verdict."""
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QCheckBox, QMessageBox, QStackedWidget
 
 from joe_desktop.analysis.capacity.doses import positions
@@ -14,7 +15,7 @@ from joe_desktop.ui.map.pane import MapPane
 from joe_desktop.ui.recovery.abundance import AbundanceForm
 from joe_desktop.ui.recovery.assumptions import AssumptionsPane
 from joe_desktop.ui.recovery.basin_pane import BasinPane
-from joe_desktop.ui.recovery.columns import recovery_columns
+from joe_desktop.ui.recovery.columns import recovery_columns, spare_columns
 from joe_desktop.ui.recovery.future_pane import FuturePane
 from joe_desktop.ui.recovery.outlook import Outlook, Projections
 from joe_desktop.ui.widgets.basics import column, complain, link_button, panel, row, tool_button
@@ -34,6 +35,8 @@ from joe_desktop.wording.recovery import (
 from joe_desktop.wording.translation import plural, tr
 
 SIDE_WIDTH = 370
+TABLE_TRIM = 46
+"""Pixels of margins, frame and scroll bar."""
 
 
 class RecoveryPage(Page):
@@ -63,7 +66,7 @@ class RecoveryPage(Page):
             for widget in widgets:
                 stack.addWidget(widget)
         self.side.setFixedWidth(SIDE_WIDTH)
-        under = row((self.tally, 1), self.warning, method, self.every, self.as_map)
+        under = row((self.tally, 100), None, self.warning, method, self.every, self.as_map)
         self.table = panel(column((self._left, 1), under, gap=2))
         body = row((self.table, 1), self.side, gap=theme.MARGIN)
         self.lay_out(column(self.basin, self.assumptions, (body, 1)))
@@ -92,6 +95,8 @@ class RecoveryPage(Page):
         self._left.setCurrentWidget(self.map if self.as_map.isChecked() else self.sheet)
         self.every.setEnabled(not self.as_map.isChecked())
         self._show_rows(found)
+        self._drop_cut_columns()
+        self.tally.setVisible(not self.as_map.isChecked())
         selected = found.active.row(document.watershed_id) if found else None
         asking = selected is not None and "reference_adults" in selected.needs
         self.side.setCurrentWidget(self.abundance if asking else self._here)
@@ -118,12 +123,27 @@ class RecoveryPage(Page):
             self.sheet.show_watersheds(
                 found.project, recovery_columns(found, self.every.isChecked())
             )
+            for place in range(len(self.sheet.model.columns)):
+                self.sheet.view.showColumn(place)
             self.sheet.view.fit_columns()
             self.map.show_colouring(verdict_colouring(found.words))
             counts = verdict_counts(found.active.rows).items()
             self.tally.show_entries(
                 [(verdict_colour(key), f"{verdict_name(key)} ({count:,})") for key, count in counts]
             )
+
+    def _drop_cut_columns(self) -> None:
+        """Half a figure reads as a smaller one. The last columns are also said beside the fan."""
+        view, columns = self.sheet.view, range(len(self.sheet.model.columns))
+        for place in columns:
+            view.showColumn(place)
+        room = self.width() - SIDE_WIDTH - TABLE_TRIM
+        spare = [] if self.every.isChecked() else spare_columns(self.sheet.model.columns)
+        while spare and sum(map(view.columnWidth, columns)) > room:
+            view.hideColumn(spare.pop())
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._drop_cut_columns()
 
     def _show_stocking(self, selected: WatershedRecovery | None) -> None:
         watershed = self.document.watershed

@@ -53,7 +53,7 @@ class ParentsPage(Page):
         weighted = self.mode.value == "weighted"
         parents = roll_up(project, scenario, weighted)
         self.heading.show_text(
-            tr("Predicted capacity: {name}").format(name=project.scenario_name(scenario))
+            tr("Predicted for each parent HUC: {name}").format(name=project.scenario_name(scenario))
         )
         unweighed = sum(w.habitat_ha is None for w in project.watersheds) if weighted else 0
         notice = tr("Left out for lack of a habitat area: {count:,} of the watersheds.")
@@ -81,7 +81,9 @@ class ParentsPage(Page):
                     return "…" if self.job.stale else ""
                 return show(rows[parents[n].id])
 
-            return Column(title.format(time=horizon), value, text, note=lambda _: self.job.error)
+            return Column(
+                title.format(time=horizon), value, text, note=lambda _: self.job.error, centred=True
+            )
 
         goal = tr("{chance}, for {goal:,} of {total:,}")
         return [

@@ -27,6 +27,7 @@ from joe_desktop.wording.names import distinct_labels
 from joe_desktop.wording.notices import notice_texts
 from joe_desktop.wording.recovery import (
     RecoveryWords,
+    column_words,
     difference_cell,
     format_adults,
     source_name,
@@ -38,7 +39,6 @@ from joe_desktop.wording.recovery import (
     verdict_name,
     verdicts_sentence,
 )
-from joe_desktop.wording.recovery_columns import column_words
 
 Rows = Sequence[WatershedRecovery]
 

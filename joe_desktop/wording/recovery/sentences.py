@@ -1,186 +1,32 @@
-"""A watershed's recovery in words, for the window and every export. The verdict comes first."""
+"""A watershed's recovery in cells and sentences. The verdict comes first."""
 
-import math
-from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from itertools import compress
 
-from joe_desktop.analysis.capacity.adults import Source
 from joe_desktop.analysis.capacity.doses import positions
 from joe_desktop.analysis.capacity.fsa import SLACK
 from joe_desktop.analysis.recovery.difference import Difference
 from joe_desktop.analysis.recovery.result import Mvp, Recovery, WatershedRecovery
-from joe_desktop.analysis.recovery.verdict import AT_RISK, RISK_YEARS, WITHIN_REACH, Verdict
-from joe_desktop.model import Project, Settings
-from joe_desktop.model.colours import VERDICT_COLOURS
-from joe_desktop.wording.figures import percent
+from joe_desktop.analysis.recovery.verdict import RISK_YEARS
+from joe_desktop.model import Project
 from joe_desktop.wording.names import listed
+from joe_desktop.wording.recovery.figures import (
+    a_chance,
+    adults_now_cell,
+    adults_phrase,
+    format_adults,
+    format_odds,
+    format_risk,
+    format_years,
+    odds_edges,
+    rough_total,
+)
+from joe_desktop.wording.recovery.verdicts import verdict_label
 from joe_desktop.wording.sharing import hidden_counts
-from joe_desktop.wording.translation import plural, tr
+from joe_desktop.wording.translation import tr
 
 WELL_BELOW = 0.75
 """Of a watershed's room. A projection that ends under this needs a word of explanation."""
-
-VERDICT_MARKS: dict[Verdict, str] = {
-    "no_fish": "0",
-    "no_room": "×",
-    "at_risk": "!",
-    "out_of_reach": "−",
-    "uncertain": "?",
-    "recovering": "↑",
-    "at_objective": "✓",
-    "needs_data": "",
-}
-"""From worst to best. A map writes these, so that it does not rely on colour alone."""
-
-
-def verdict_name(verdict: Verdict) -> str:
-    names = {
-        "needs_data": tr("Needs data"),
-        "no_fish": tr("No fish"),
-        "no_room": tr("No room"),
-        "at_risk": tr("At risk"),
-        "out_of_reach": tr("Out of reach"),
-        "uncertain": tr("Uncertain"),
-        "at_objective": tr("At objective"),
-        "recovering": tr("Recovering"),
-    }
-    return names[verdict]
-
-
-def verdict_label(row: WatershedRecovery) -> str:
-    """With what it rests on, where the bare word would mislead."""
-    if "withheld" in row.needs:
-        return tr("Withheld")
-    if row.verdict == "at_objective" and row.current_assumed:
-        return tr("At objective (assumed)")
-    if row.stocked_adults and row.verdict != "needs_data":
-        return tr("{verdict}, if stocked").format(verdict=verdict_name(row.verdict))
-    return verdict_name(row.verdict)
-
-
-def verdict_meaning(verdict: Verdict, confidence: float) -> str:
-    meanings = {
-        "needs_data": tr("Something that the projection needs is missing."),
-        "no_fish": tr("None are there, and none are to be stocked or can arrive."),
-        "no_room": tr("It has room for too few adults to count as a population."),
-        "at_risk": tr("The chance of dying out in {years} years is {risk} or more."),
-        "out_of_reach": tr("The chance of reaching the objective is under {reach}."),
-        "uncertain": tr("The chance of reaching the objective is under {confidence}."),
-        "recovering": tr("The chance of reaching the objective is {confidence} or more."),
-        "at_objective": tr("Adults now meet the objective, and the risk is under {risk}."),
-    }
-    return meanings[verdict].format(
-        years=RISK_YEARS,
-        risk=percent(AT_RISK),
-        reach=percent(WITHIN_REACH),
-        confidence=f"{confidence * 100:g} %",
-    )
-
-
-def verdict_colour(verdict: Verdict) -> str:
-    return VERDICT_COLOURS[verdict]
-
-
-def verdict_counts(rows: Iterable[WatershedRecovery]) -> dict[Verdict, int]:
-    """Those that occur, from worst to best."""
-    counts = Counter(row.verdict for row in rows)
-    return {verdict: counts[verdict] for verdict in VERDICT_MARKS if counts[verdict]}
-
-
-def verdicts_sentence(rows: Iterable[WatershedRecovery]) -> str:
-    forms = {
-        "no_fish": ("1 has no fish", "{count} have no fish"),
-        "no_room": ("1 has no room", "{count} have no room"),
-        "at_risk": ("1 is at risk", "{count} are at risk"),
-        "out_of_reach": (
-            "1 has its objective out of reach",
-            "{count} have their objective out of reach",
-        ),
-        "uncertain": ("1 is uncertain", "{count} are uncertain"),
-        "recovering": ("1 is recovering", "{count} are recovering"),
-        "at_objective": ("1 is at its objective", "{count} are at their objective"),
-        "needs_data": ("1 needs data", "{count} need data"),
-    }
-    counts = verdict_counts(rows)
-    tally = listed([plural(n, *forms[verdict]) for verdict, n in counts.items()], len(forms))
-    one, many = "Of 1 watershed, {tally}.", "Of {count} watersheds, {tally}."
-    return plural(sum(counts.values()), one, many, tally=tally) if counts else ""
-
-
-def format_adults(count: float | None) -> str:
-    if count is None or math.isnan(count):
-        return ""
-    return tr("under 1") if 0 < count < 1 else f"{count:,.0f}"
-
-
-def rough_total(adults: float | None) -> float | None:
-    """To two significant digits: a projection knows no more."""
-    return None if adults is None else float(f"{adults:.2g}")
-
-
-def adults_phrase(count: float) -> str:
-    if 0 < count < 1:
-        return tr("under 1 adult")
-    return plural(round(count), "1 adult", "{count} adults")
-
-
-def format_years(count: float) -> str:
-    return plural(round(count), "1 year", "{count} years")
-
-
-def format_risk(risk: float) -> str:
-    """Small risks keep a decimal, and none is rounded up to the limit for being at risk."""
-    if risk < 0.001:
-        return tr("under 0.1 %")
-    if 0.99 < risk < 1:
-        return tr("over 99 %")
-    return percent(min(risk, AT_RISK - 0.001), 1) if risk < AT_RISK else percent(risk)
-
-
-def odds_edges(settings: Settings) -> tuple[float, ...]:
-    """Chances at which a verdict changes, or a time comes to exist."""
-    return WITHIN_REACH, 0.5, 0.95, settings.confidence
-
-
-def format_odds(chance: float, edges: Iterable[float] = ()) -> str:
-    """A share of projections, which promises neither 0 nor 100 %. It never rounds up to an edge."""
-    if not 0.01 <= chance <= 0.99:
-        return tr("under 1 %") if chance < 0.01 else tr("over 99 %")
-    if any(edge - 0.0051 < chance < edge for edge in edges):
-        return percent(math.floor(chance * 1_000 + 1e-9) / 1_000, 1)
-    return percent(chance)
-
-
-def a_chance(figure: str) -> str:
-    """`An 85 % chance`, to begin a sentence, from `format_odds` or `format_risk`."""
-    bounds = {
-        tr("under 0.1 %"): tr("Under a 0.1 % chance"),
-        tr("under 1 %"): tr("Under a 1 % chance"),
-        tr("over 99 %"): tr("Over a 99 % chance"),
-    }
-    vowel = figure.startswith(("8", "11 ", "11.", "18 ", "18."))
-    text = tr("An {figure} chance") if vowel else tr("A {figure} chance")
-    return bounds.get(figure) or text.format(figure=figure)
-
-
-def source_name(source: Source) -> str:
-    names = {
-        "judged_none": tr("judged"),
-        "count": tr("counted"),
-        "density": tr("from density"),
-        "judged": tr("judged"),
-        "assumed": tr("assumed"),
-    }
-    return names.get(source, "")
-
-
-def adults_now_cell(adults: float | None, source: Source) -> str:
-    """`6,205 counted`."""
-    if adults == 0:
-        words = {"judged_none": tr("none, as judged"), "assumed": tr("none assumed")}
-        return words.get(source, tr("none found"))
-    return f"{figure} {source_name(source)}".strip() if (figure := format_adults(adults)) else ""
 
 
 def target_phrase(mvp: Mvp) -> str:
@@ -314,9 +160,13 @@ class RecoveryWords:
         if row.verdict == "at_risk":
             return tr("{risk} of dying out in {long}. Objective: {objective}.")
         if row.verdict == "at_objective":
-            return tr("It has its objective of {objective}. {staying} that it does in {horizon}.")
+            return tr(
+                "It meets its objective, {objective}. {staying} that it does {horizon} from now."
+            )
         if meets_now(row):
-            return tr("It has its objective of {objective} now. {chance} that it can hold them.")
+            return tr(
+                "It meets its objective now, {objective}. {chance} that there is room for so many."
+            )
         if row.verdict == "recovering" and row.years_to_objective:
             return tr("{chance} of reaching its objective, {objective}. It takes about {time}.")
         return tr("{chance} of reaching its objective, {objective}, within {horizon}.")

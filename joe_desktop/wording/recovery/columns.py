@@ -1,7 +1,8 @@
 """The title and the meaning of each figure in a table of recovery."""
 
 from joe_desktop.analysis.recovery.result import Recovery
-from joe_desktop.wording.recovery import adults_phrase, format_years, target_phrase
+from joe_desktop.wording.recovery.figures import adults_phrase, format_years
+from joe_desktop.wording.recovery.sentences import target_phrase
 from joe_desktop.wording.translation import tr
 
 

@@ -1,0 +1,57 @@
+"""Recovery in words, once, for the window and every export."""
+
+from joe_desktop.wording.recovery.columns import column_words
+from joe_desktop.wording.recovery.figures import (
+    a_chance,
+    adults_now_cell,
+    adults_phrase,
+    format_adults,
+    format_odds,
+    format_risk,
+    format_years,
+    odds_edges,
+    rough_total,
+    source_name,
+)
+from joe_desktop.wording.recovery.sentences import (
+    RecoveryWords,
+    difference_cell,
+    meets_now,
+    target_phrase,
+    target_sentence,
+)
+from joe_desktop.wording.recovery.verdicts import (
+    VERDICT_MARKS,
+    verdict_colour,
+    verdict_counts,
+    verdict_label,
+    verdict_meaning,
+    verdict_name,
+    verdicts_sentence,
+)
+
+__all__ = [
+    "VERDICT_MARKS",
+    "RecoveryWords",
+    "a_chance",
+    "adults_now_cell",
+    "adults_phrase",
+    "column_words",
+    "difference_cell",
+    "format_adults",
+    "format_odds",
+    "format_risk",
+    "format_years",
+    "meets_now",
+    "odds_edges",
+    "rough_total",
+    "source_name",
+    "target_phrase",
+    "target_sentence",
+    "verdict_colour",
+    "verdict_counts",
+    "verdict_label",
+    "verdict_meaning",
+    "verdict_name",
+    "verdicts_sentence",
+]

@@ -1,0 +1,88 @@
+"""Adults, years, risks and chances, as they are read aloud."""
+
+import math
+from collections.abc import Iterable
+
+from joe_desktop.analysis.capacity.adults import Source
+from joe_desktop.analysis.recovery.verdict import (
+    AT_RISK,
+    WITHIN_REACH,
+)
+from joe_desktop.model import Settings
+from joe_desktop.wording.figures import percent
+from joe_desktop.wording.translation import plural, tr
+
+
+def format_adults(count: float | None) -> str:
+    if count is None or math.isnan(count):
+        return ""
+    return tr("under 1") if 0 < count < 1 else f"{count:,.0f}"
+
+
+def rough_total(adults: float | None) -> float | None:
+    """To two significant digits: a projection knows no more."""
+    return None if adults is None else float(f"{adults:.2g}")
+
+
+def adults_phrase(count: float) -> str:
+    if 0 < count < 1:
+        return tr("under 1 adult")
+    return plural(round(count), "1 adult", "{count} adults")
+
+
+def format_years(count: float) -> str:
+    return plural(round(count), "1 year", "{count} years")
+
+
+def format_risk(risk: float) -> str:
+    """Small risks keep a decimal, and none is rounded up to the limit for being at risk."""
+    if risk < 0.001:
+        return tr("under 0.1 %")
+    if 0.99 < risk < 1:
+        return tr("over 99 %")
+    return percent(min(risk, AT_RISK - 0.001), 1) if risk < AT_RISK else percent(risk)
+
+
+def odds_edges(settings: Settings) -> tuple[float, ...]:
+    """Chances at which a verdict changes, or a time comes to exist."""
+    return WITHIN_REACH, 0.5, 0.95, settings.confidence
+
+
+def format_odds(chance: float, edges: Iterable[float] = ()) -> str:
+    """A share of projections, which promises neither 0 nor 100 %. It never rounds up to an edge."""
+    if not 0.01 <= chance <= 0.99:
+        return tr("under 1 %") if chance < 0.01 else tr("over 99 %")
+    if any(edge - 0.0051 < chance < edge for edge in edges):
+        return percent(math.floor(chance * 1_000 + 1e-9) / 1_000, 1)
+    return percent(chance)
+
+
+def a_chance(figure: str) -> str:
+    """`An 85 % chance`, to begin a sentence, from `format_odds` or `format_risk`."""
+    bounds = {
+        tr("under 0.1 %"): tr("Under a 0.1 % chance"),
+        tr("under 1 %"): tr("Under a 1 % chance"),
+        tr("over 99 %"): tr("Over a 99 % chance"),
+    }
+    vowel = figure.startswith(("8", "11 ", "11.", "18 ", "18."))
+    text = tr("An {figure} chance") if vowel else tr("A {figure} chance")
+    return bounds.get(figure) or text.format(figure=figure)
+
+
+def source_name(source: Source) -> str:
+    names = {
+        "judged_none": tr("judged"),
+        "count": tr("counted"),
+        "density": tr("from density"),
+        "judged": tr("judged"),
+        "assumed": tr("assumed"),
+    }
+    return names.get(source, "")
+
+
+def adults_now_cell(adults: float | None, source: Source) -> str:
+    """`6,205 counted`."""
+    if adults == 0:
+        words = {"judged_none": tr("none, as judged"), "assumed": tr("none assumed")}
+        return words.get(source, tr("none found"))
+    return f"{figure} {source_name(source)}".strip() if (figure := format_adults(adults)) else ""

@@ -1,0 +1,105 @@
+"""The name, mark, colour and meaning of each verdict."""
+
+from collections import Counter
+from collections.abc import Iterable
+
+from joe_desktop.analysis.recovery.result import WatershedRecovery
+from joe_desktop.analysis.recovery.verdict import (
+    AT_RISK,
+    REASSURING,
+    RISK_YEARS,
+    WITHIN_REACH,
+    Verdict,
+)
+from joe_desktop.model.colours import VERDICT_COLOURS
+from joe_desktop.wording.figures import percent
+from joe_desktop.wording.names import listed
+from joe_desktop.wording.translation import plural, tr
+
+VERDICT_MARKS: dict[Verdict, str] = {
+    "no_fish": "0",
+    "no_room": "×",
+    "at_risk": "!",
+    "out_of_reach": "−",
+    "uncertain": "?",
+    "recovering": "↑",
+    "at_objective": "✓",
+    "needs_data": "",
+}
+"""From worst to best. A map writes these, so that it does not rely on colour alone."""
+
+
+def verdict_name(verdict: Verdict) -> str:
+    names = {
+        "needs_data": tr("Needs data"),
+        "no_fish": tr("No fish"),
+        "no_room": tr("No room"),
+        "at_risk": tr("At risk"),
+        "out_of_reach": tr("Out of reach"),
+        "uncertain": tr("Uncertain"),
+        "at_objective": tr("At objective"),
+        "recovering": tr("Recovering"),
+    }
+    return names[verdict]
+
+
+def verdict_label(row: WatershedRecovery) -> str:
+    """With what it rests on, where the bare word would mislead."""
+    if "withheld" in row.needs:
+        return tr("Withheld")
+    if row.verdict == "at_objective" and row.current_assumed:
+        return tr("At objective (assumed)")
+    if row.stocked_adults and row.verdict != "needs_data":
+        return tr("{verdict}, if stocked").format(verdict=verdict_name(row.verdict))
+    if row.extirpated and row.verdict in REASSURING:
+        return tr("{verdict}, if resettled").format(verdict=verdict_name(row.verdict))
+    return verdict_name(row.verdict)
+
+
+def verdict_meaning(verdict: Verdict, confidence: float) -> str:
+    meanings = {
+        "needs_data": tr("Something that the projection needs is missing."),
+        "no_fish": tr("None are there, and none are to be stocked or can arrive."),
+        "no_room": tr("It has room for too few adults to count as a population."),
+        "at_risk": tr("The chance of dying out in {years} years is {risk} or more."),
+        "out_of_reach": tr("The chance of reaching the objective is under {reach}."),
+        "uncertain": tr("The chance of reaching the objective is under {confidence}."),
+        "recovering": tr("The chance of reaching the objective is {confidence} or more."),
+        "at_objective": tr("Adults now meet the objective, and the risk is under {risk}."),
+    }
+    return meanings[verdict].format(
+        years=RISK_YEARS,
+        risk=percent(AT_RISK),
+        reach=percent(WITHIN_REACH),
+        confidence=f"{confidence * 100:g} %",
+    )
+
+
+def verdict_colour(verdict: Verdict) -> str:
+    return VERDICT_COLOURS[verdict]
+
+
+def verdict_counts(rows: Iterable[WatershedRecovery]) -> dict[Verdict, int]:
+    """Those that occur, from worst to best."""
+    counts = Counter(row.verdict for row in rows)
+    return {verdict: counts[verdict] for verdict in VERDICT_MARKS if counts[verdict]}
+
+
+def verdicts_sentence(rows: Iterable[WatershedRecovery]) -> str:
+    forms = {
+        "no_fish": ("1 has no fish", "{count} have no fish"),
+        "no_room": ("1 has no room", "{count} have no room"),
+        "at_risk": ("1 is at risk", "{count} are at risk"),
+        "out_of_reach": (
+            "1 has its objective out of reach",
+            "{count} have their objective out of reach",
+        ),
+        "uncertain": ("1 is uncertain", "{count} are uncertain"),
+        "recovering": ("1 is recovering", "{count} are recovering"),
+        "at_objective": ("1 is at its objective", "{count} are at their objective"),
+        "needs_data": ("1 needs data", "{count} need data"),
+    }
+    counts = verdict_counts(rows)
+    tally = listed([plural(n, *forms[verdict]) for verdict, n in counts.items()], len(forms))
+    one, many = "Of 1 watershed, {tally}.", "Of {count} watersheds, {tally}."
+    return plural(sum(counts.values()), one, many, tally=tally) if counts else ""
