@@ -40,6 +40,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     use_utf8()
     parser = _parser()
     options = parser.parse_args(arguments)
+    if options.command == "validate":
+        return guarded(parser.prog, lambda: _validate(options.json))
     if options.cempra and not options.out:
         parser.error("--cempra needs --out FILE.xlsx")
     return guarded(parser.prog, lambda: _run(options))
@@ -66,6 +68,9 @@ def _parser() -> argparse.ArgumentParser:
         _add_options(command)
         if name == "plan":
             _add_plan_options(command)
+    summary = "the FSA guide's published results against computed; exit 1 if one fails"
+    command = commands.add_parser("validate", help=summary, description=summary)
+    command.add_argument("--json", action="store_true", help="print JSON and not a table")
     return parser
 
 
@@ -129,6 +134,12 @@ def _add_options(command: argparse.ArgumentParser) -> None:
         help=".csv, .xlsx, .pdf, .gpkg or .joe (default: CSV on standard output)",
     )
     add("--cempra", action="store_true", help="make --out FILE.xlsx a pair of CEMPRA workbooks")
+
+
+def _validate(as_json: bool) -> int:
+    from joe_desktop.validation import run
+
+    return run(as_json)
 
 
 def _run(options: argparse.Namespace) -> int:
