@@ -1,12 +1,15 @@
-"""Actions in plain words."""
+"""Actions and scenarios in plain words."""
 
 import math
-from collections.abc import Sequence
 
-from joe_desktop.model import Action, Change, Project
-from joe_desktop.wording.figures import format_cost
+from joe_desktop.analysis.capacity.doses import positions
+from joe_desktop.analysis.capacity.estimate import Estimate
+from joe_desktop.analysis.capacity.fsa import SLACK
+from joe_desktop.model import Action, Change, Passage, Project, Scenario, Settings
+from joe_desktop.wording.capacity import format_capacity, format_change
+from joe_desktop.wording.figures import format_cost, number, percent
 from joe_desktop.wording.names import listed
-from joe_desktop.wording.translation import tr
+from joe_desktop.wording.translation import plural, tr
 
 
 def target_name(project: Project, change: Change) -> str:
@@ -25,11 +28,77 @@ def targets(project: Project) -> list[tuple[str, str]]:
     return options
 
 
+def column_names() -> dict[str, str]:
+    """The numbers of a value that a change can touch."""
+    return {
+        "dose": tr("value"),
+        "mean": tr("mean only"),
+        "sd": tr("SD only"),
+        "low": tr("lower limit"),
+        "high": tr("upper limit"),
+    }
+
+
 def is_cut(change: Change) -> bool:
     return change.operation == "multiply" and 0 <= change.amount < 1
 
 
-def suggested_name(project: Project, changes: Sequence[Change]) -> str:
+def change_text(project: Project, change: Change) -> str:
+    name, amount = target_name(project, change), number(abs(change.amount))
+    if change.column != "dose":
+        name = f"{name} ({column_names()[change.column]})"
+    if change.operation == "add":
+        text = tr(
+            "{name} lowered by {amount}" if change.amount < 0 else "{name} raised by {amount}"
+        )
+    elif is_cut(change):
+        text, amount = tr("{name} cut by {amount} %"), number(100 - 100 * change.amount)
+    else:
+        amount = number(change.amount)
+        text = {
+            "set": tr("{name} set to {amount}"),
+            "multiply": tr("{name} × {amount}"),
+            "restore": tr("{name} restored to its best"),
+        }[change.operation]
+    return text.format(name=name, amount=amount)
+
+
+def passage_text(project: Project, passage: Passage) -> str:
+    text = tr("{share} of moving fish get past the outlet of {place}")
+    return text.format(share=percent(passage.passability), place=_label(project, passage.watershed))
+
+
+def what_it_does(project: Project, action: Action) -> str:
+    changes = [change_text(project, change) for change in action.changes]
+    passages = [passage_text(project, passage) for passage in action.passages]
+    return "; ".join(changes + passages) or tr("Nothing")
+
+
+def what_it_holds(project: Project, scenario: Scenario) -> str:
+    parts = [taken_name(project, scenario, action) for action in scenario.takes(project.actions)]
+    if scenario.replacements:
+        names = listed([table.name for table in scenario.replacements], 6)
+        parts.insert(0, tr("Values from {names}").format(names=names))
+    return "; ".join(parts) or tr("No changes")
+
+
+def taken_name(project: Project, scenario: Scenario | None, action: Action) -> str:
+    """The action's name, and where the scenario takes it if that is not wherever it applies."""
+    if scenario is None or action.id not in scenario.only_in:
+        return action.name
+    places = where(project, action.within(scenario.only_in[action.id]))
+    return tr("{action} (only in {places})").format(action=action.name, places=places)
+
+
+def suggested_name(project: Project, action: Action) -> str:
+    changes, passages = action.changes, action.passages
+    if passages and not changes:
+        places = listed([_label(project, passage.watershed) for passage in passages], 2)
+        if all(passage.passability == 1 for passage in passages):
+            return tr("Open the barrier below {places}").format(places=places)
+        if all(passage.passability == 0 for passage in passages):
+            return tr("Build a barrier below {places}").format(places=places)
+        return tr("Change the barrier below {places}").format(places=places)
     names = listed(list(dict.fromkeys(target_name(project, change) for change in changes)), 2)
     if not changes:
         return tr("New action")
@@ -40,16 +109,67 @@ def suggested_name(project: Project, changes: Sequence[Change]) -> str:
     return tr("Change {names}").format(names=names)
 
 
-def where(project: Project, action: Action) -> str:
-    if action.watersheds is None:
+def _label(project: Project, watershed_id: str) -> str:
+    row = positions(project.watersheds).get(watershed_id)
+    return watershed_id if row is None else project.watersheds[row].label
+
+
+def where(project: Project, action: Action, most: int = 1) -> str:
+    """By name up to `most` watersheds, and by number past that."""
+    if action.places is None:
         return tr("All watersheds")
-    if len(action.watersheds) == 1:
-        labels = (w.label for w in project.watersheds if w.id == action.watersheds[0])
-        return next(labels, action.watersheds[0])
-    return tr("{count:,} watersheds").format(count=len(action.watersheds))
+    if 0 < len(action.places) <= most:
+        return listed([_label(project, key) for key in action.places], most)
+    return tr("{count:,} watersheds").format(count=len(action.places))
 
 
 def money(project: Project, cost: float | None) -> str:
     """Blank for no cost."""
     known = cost is not None and math.isfinite(cost)
     return format_cost(cost, project.settings.cost_units) if known else ""
+
+
+def gain_headline(gain: float, settings: Settings) -> str:
+    if math.isnan(gain):
+        return tr("No score here yet")
+    if abs(gain) <= SLACK:
+        return tr("No change in capacity")
+    return tr("Capacity: {change}").format(change=format_change(gain, settings))
+
+
+def before_and_after(before: Estimate, after: Estimate, watershed: int) -> str:
+    old, new = (format_capacity(e.capacity[watershed], e.project.settings) for e in (before, after))
+    was, now = before.fsa[watershed], after.fsa[watershed]
+    if min(was, now) < 0:
+        text = tr("{old} → {new}")
+    elif was == now:
+        text = tr("{old} → {new}; still predicted FSA {now}")
+    else:
+        text = tr("{old} → {new}; predicted FSA {was} → {now}")
+    return text.format(old=old, new=new, was=was, now=now)
+
+
+def comparison_sentence(before: Estimate, after: Estimate) -> str:
+    """Over all the watersheds."""
+    change, scored = after.capacity - before.capacity, (before.fsa >= 0) & (after.fsa >= 0)
+    sides = {
+        1: tr("Capacity is higher in {count:,} of {total:,} watersheds, and the score in {fsa:,}."),
+        -1: tr("Capacity is lower in {count:,} of {total:,} watersheds, and the score in {fsa:,}."),
+    }
+    said = [
+        text.format(count=count, total=len(change), fsa=int(moved.sum()))
+        for sign, text in sides.items()
+        if (count := int((sign * change > SLACK).sum()))
+        for moved in [scored & (sign * (after.fsa - before.fsa) > 0)]
+    ]
+    return " ".join(said) or tr("Capacity is the same in every watershed.")
+
+
+def hidden_actions(count: int) -> str:
+    """Empty when none is hidden."""
+    one = "One action or scenario is hidden from the room: it would give a withheld curve away."
+    many = (
+        "{count} actions and scenarios are hidden from the room: they would give a withheld curve "
+        "away."
+    )
+    return plural(count, one, many) if count else ""

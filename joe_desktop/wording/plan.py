@@ -1,7 +1,11 @@
 """The plan for a budget and the least action, in words, for the window and the exports."""
 
+from collections import Counter
+from collections.abc import Sequence
+
 from joe_desktop.analysis.actions.least_action import Remedy
 from joe_desktop.analysis.actions.plan import ENOUGH, GainCurve, Goal, Plan
+from joe_desktop.analysis.capacity.status import extirpated
 from joe_desktop.model import Project
 from joe_desktop.wording.actions import money
 from joe_desktop.wording.capacity import format_capacity, format_change
@@ -112,14 +116,32 @@ def enough_sentence(project: Project, curve: GainCurve) -> str:
     return text.format(enough=money(project, curve.enough), share=percent(ENOUGH), most=most)
 
 
-def remedy_text(remedy: Remedy, gone: bool) -> str:
-    """For a cell. `gone` is for a watershed with no fish, which capacity alone cannot mend."""
+def objective_cell(plan: Plan, watershed: int) -> str:
+    """Whether it has the capacity for its objective."""
+    if not plan.counted[watershed]:
+        return tr("not counted")
+    if plan.met[watershed]:
+        return tr("already") if plan.met_before[watershed] else tr("with the plan")
+    return tr("no")
+
+
+def ranking_note() -> str:
+    return tr("Actions on natural limits, and watersheds with no fish, are left out.")
+
+
+def remedy_tally(remedies: Sequence[Remedy]) -> str:
+    text = tr("Watersheds: {met:,} have the capacity, {found:,} can reach it, {none:,} cannot.")
+    return text.format_map(Counter(remedy.outcome for remedy in remedies))
+
+
+def remedy_text(remedy: Remedy, gone: bool, actions: str = "") -> str:
+    """For a cell. `gone` is for a watershed with no fish; `actions` stands in for their names."""
     if remedy.outcome == "no score":
         return tr("No score")
     if remedy.outcome == "none":
         return tr("These actions are not enough") if remedy.actions else tr("No action applies")
-    steps = [action.name for action in remedy.actions] + [tr("Reintroduction")] * gone
-    return " + ".join(steps) or tr("None: capacity is enough")
+    steps = [actions] if actions else [action.name for action in remedy.actions]
+    return " + ".join(steps + [tr("Reintroduction")] * gone) or tr("None: capacity is enough")
 
 
 def remedy_sentence(project: Project, remedy: Remedy, watershed: int) -> str:
@@ -149,6 +171,8 @@ def remedy_sentence(project: Project, remedy: Remedy, watershed: int) -> str:
         )
     if cautious and remedy.outcome != "no score":
         text += " " + tr("The chance is {chance}.")
+    if extirpated(project)[watershed]:
+        text += " " + tr("No adults are left here: lowering stressors does not bring fish back.")
     return text.format(
         place=place.label,
         aim=place.objective or settings.objective,

@@ -1,9 +1,10 @@
 from joe_desktop.analysis.actions.least_action import least_action
-from joe_desktop.analysis.recovery.change import format_risk
 from joe_desktop.analysis.uncertainty.robustness import compare
 from joe_desktop.analysis.uncertainty.sensitivity import uncertainty_shares
 from joe_desktop.model import Dose
 from joe_desktop.wording import findings
+from joe_desktop.wording.plan import remedy_sentence
+from joe_desktop.wording.recovery import format_risk
 from tests.analysis.builders import action, project, stressor, taking
 
 BASE = taking(
@@ -24,7 +25,7 @@ def test_halves_round_up_as_in_a_spreadsheet():
 
 def test_what_to_measure_next():
     assert findings.measure_next_sentence(uncertainty_shares(BASE)) == (
-        "Silt accounts for 100 % of the uncertainty, so measuring it better would help most."
+        "Silt accounts for 100 % of the uncertainty, so measuring it would help most."
     )
 
 
@@ -36,9 +37,8 @@ def test_robustness():
 
 def test_plans():
     found, none, met, unscored = (
-        findings.plan_sentence(BASE, plan, index)
-        for index, plan in enumerate(least_action(BASE).plans)
+        remedy_sentence(BASE, plan, index) for index, plan in enumerate(least_action(BASE).plans)
     )
-    assert found.endswith("is Fencing, with a chance of 100 %. It costs $12,000.")
+    assert found.endswith("is Fencing, for $12,000. The chance is 100 %.")
     assert none.startswith("No set of these actions") and "capacity is 40 %" in none
     assert "no further action" in met and "no score" in unscored

@@ -7,6 +7,7 @@ never by a clock, and its notices say how.
 import itertools
 import math
 from collections.abc import Collection, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
@@ -30,7 +31,7 @@ from joe_desktop.analysis.capacity.estimate import best_estimate
 from joe_desktop.analysis.capacity.fsa import SLACK, objective_capacity, objectives
 from joe_desktop.analysis.notices import Notice, Notices
 from joe_desktop.analysis.progress import Progress, part_of
-from joe_desktop.analysis.uncertainty.draws import KEPT, SLAB, draws_of
+from joe_desktop.analysis.uncertainty.draws import KEPT, SLAB, THREADS, draws_of
 from joe_desktop.analysis.uncertainty.monte_carlo import simulate
 from joe_desktop.model import BASELINE, Action, Project
 from joe_desktop.model.edits import with_settings
@@ -42,7 +43,7 @@ MOST_DRAWN = 100_000_000
 FEWER_DRAWS = (100_000, 50_000, 10_000, 5_000, 2_000, 1_000, 500)
 MOST_WEIGHED = 1_000_000_000
 """Products, if every set were weighed on every draw. Past this, sets are screened first."""
-SCREEN_DRAWS = 48
+SCREEN_DRAWS = 32
 SCREEN_MARGIN = 3
 """Standard errors by which a set must miss the confidence, on the screen's draws, to be dropped."""
 MOST_VARIANTS = 250_000
@@ -107,14 +108,22 @@ def least_action(
     ]
     short = ~np.isnan(estimate.capacity) & (chances < project.settings.confidence - SLACK)
     targets = np.maximum(objective_capacity(project) - SLACK, 5e-324)
-    report, done = part_of(progress, 0.2, 1), 0
     widest = max(SLAB // (bounds.variants * max(bounds.draws, 1)), 1)
-    for rows, _, here in batches(project, choice, "Choose fewer.", np.flatnonzero(short), widest):
-        search = _Search(project, here, len(rows), bounds)
-        for place, row in enumerate(rows.tolist()):
-            remedies[row] = search.remedy(place, targets[row], float(chances[row]))
-        done += len(rows)
-        report(done / np.count_nonzero(short))
+
+    def searched(batch: tuple[Ints, Ints, Choice]) -> dict[int, Remedy]:
+        rows, search = batch[0].tolist(), _Search(project, batch[2], len(batch[0]), bounds)
+        return {w: search.remedy(n, targets[w], float(chances[w])) for n, w in enumerate(rows)}
+
+    work = batches(project, choice, "Lock some out.", np.flatnonzero(short), widest)
+    report, done, pool = part_of(progress, 0.2, 1), 0, ThreadPoolExecutor(THREADS)
+    try:
+        for found in pool.map(searched, work):
+            for row, remedy in found.items():
+                remedies[row] = remedy
+            done += len(found)
+            report(done / int(short.sum()))
+    finally:
+        pool.shutdown(cancel_futures=True)
     notices = _notices(project, choice.optional, bounds)
     return LeastAction(tuple(remedies), choice.warnings + tuple(notices))
 

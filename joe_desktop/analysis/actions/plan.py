@@ -159,7 +159,7 @@ class Planner:
         empty = _Sets(np.zeros(0), np.zeros(0), np.zeros((0, len(self._free)), dtype=bool))
         self._sets = _Sets(*map(np.concatenate, zip(empty, *sets, strict=True)))
         uncosted = choice_of(project, scenario, [a.id for a in allowed if a.cost is None]).optional
-        self.warnings = choice.warnings + tuple(self._notices(uncosted))
+        self.warnings = (*self._notices(uncosted), *choice.warnings)
 
     def plan(self, budget: float | None, goal: Goal = "adults") -> Plan:
         require_not_negative(budget, "The budget")
@@ -253,8 +253,8 @@ class Planner:
         return firsts[np.lexsort((-self._gains()[firsts], self._sets.cost[firsts]))]
 
     def _notices(self, uncosted: tuple[Action, ...]) -> Iterator[Notice]:
-        for action in uncosted:
-            yield Notice("plan_uncosted", action=action.id)
+        if uncosted:
+            yield Notice("plan_uncosted", names=tuple(action.name for action in uncosted))
         for index, action in enumerate(self.actions):
             if action.passages and index in self._free:
                 yield Notice("plan_barrier_unseen", action=action.id)

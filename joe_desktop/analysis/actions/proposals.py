@@ -1,9 +1,79 @@
 """What may be put forward to the room as an action. A natural limit never is."""
 
-from joe_desktop.model import Action, Project
+import math
+from collections.abc import Container
+
+from joe_desktop.analysis.actions.changes import best_doses
+from joe_desktop.analysis.actions.scenarios import scenario_steps, scenario_table, where_taken
+from joe_desktop.analysis.capacity.estimate import best_estimate
+from joe_desktop.analysis.capacity.fsa import SLACK
+from joe_desktop.model import Action, Change, Passage, Project, Stressor
+
+FIRST_STEP = 0.5
+"""A proposal goes this share of the way to the best value: few harms can be undone whole."""
 
 
 def on_natural_limit(project: Project, action: Action) -> bool:
     """Whether it changes a natural limit, which is the watershed's nature and not a harm."""
     targets = (project.target(change.target) for change in action.changes)
     return any(found[0].category == "natural" for found in targets if found)
+
+
+def proposed_change(
+    project: Project, scenario: str, watershed: int, preferred: str = "", shut: Container[str] = ()
+) -> Change | None:
+    """A partial cut in `preferred` if it harms this watershed, or else in what harms it most.
+
+    What the scenario already changes there comes last. None if only natural limits and stressors
+    in `shut` are left.
+    """
+    left = _capacity_left(project, scenario, watershed)
+    changed = {
+        found[0].id
+        for action in scenario_steps(project, scenario)[1]
+        if where_taken(project, action)[watershed]
+        for change in action.changes
+        if (found := project.target(change.target))
+    }
+
+    def standing(stressor: Stressor) -> tuple[bool, bool, bool, float]:
+        share = left.get(stressor.id, 2.0)
+        return share >= 1 - SLACK, stressor.id in changed, stressor.id != preferred, share
+
+    offered = [s for s in project.stressors if s.category != "natural" and s.id not in shut]
+    if not offered:
+        return None
+    return _part_way(project, scenario, watershed, min(offered, key=standing))
+
+
+def _capacity_left(project: Project, scenario: str, watershed: int) -> dict[str, float]:
+    """By each stressor that counts in this watershed."""
+    left = {}
+    for factor in best_estimate(project, scenario).factors:
+        share, members = float(factor.response[watershed]), factor.members
+        if not math.isnan(share):
+            counting = members if factor.counting is None else [members[factor.counting[watershed]]]
+            left |= dict.fromkeys(counting, share)
+    return left
+
+
+def _part_way(project: Project, scenario: str, watershed: int, stressor: Stressor) -> Change:
+    dose = float(best_estimate(project, scenario).doses[stressor.id][watershed])
+    best = float(best_doses(project, scenario_table(project, scenario)[0], stressor)[watershed])
+    step = FIRST_STEP * (best - dose)
+    if not step or math.isnan(step):
+        return Change(stressor.id, "multiply", 1 - FIRST_STEP)
+    if 0.01 <= -step / (dose or math.inf) <= 1:
+        return Change(stressor.id, "multiply", round(1 + step / dose, 2))
+    # Where more is better, as with flow, a cut would do harm.
+    return Change(stressor.id, "add", float(f"{step:.2g}"))
+
+
+def proposed_passage(project: Project, action: Action, preferred: str = "") -> Passage | None:
+    """Open a barrier if there is one, or else build one. None if no link is left to change."""
+    used = {passage.watershed for passage in action.passages}
+    linked = [w for w in project.watersheds if w.downstream and w.id not in used]
+    if not linked:
+        return None
+    chosen = min(linked, key=lambda w: (w.passability == 1, w.id != preferred, w.passability))
+    return Passage(chosen.id, 0.0 if chosen.passability == 1 else 1.0)

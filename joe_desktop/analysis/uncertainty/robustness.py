@@ -1,6 +1,6 @@
 """Whether a scenario's improvement survives the uncertainty (FSA guide, Figure 7)."""
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -128,14 +128,21 @@ def _paired(after: Floats, before: Floats, bar: Floats) -> Floats:
 
 
 def cumulative_uncertainty(
-    project: Project, watershed: int, scenario: str = BASELINE, progress: Progress = None
+    project: Project,
+    watershed: int,
+    scenario: str = BASELINE,
+    progress: Progress = None,
+    shut: Container[str] = (),
 ) -> list[Layer]:
-    """The largest uncertainty first; the last layer is the whole Monte Carlo. Empty with none."""
+    """The largest uncertainty first; the last layer is the whole Monte Carlo. Empty with none.
+
+    What is in `shut` may not be shown alone, so it comes in only with the last layer.
+    """
     doubts = ranked(uncertainty_shares(project, scenario, [watershed], progress), watershed)
     table = rows_of(scenario_table(project, scenario)[0], slice(watershed, watershed + 1))
     layers: list[Layer] = []
     doubts = [doubt for doubt in doubts if doubt.size[watershed] > 0]
-    for doubt in doubts:
+    for doubt in [each for each in doubts[:-1] if each.id not in shut] + doubts[-1:]:
         ids = {doubt.id, *(layer.id for layer in layers)}
         # A stressor can be harmless alone and matter with others, as within a minimum group.
         varied = None if doubt is doubts[-1] else Varied(ids, ids)

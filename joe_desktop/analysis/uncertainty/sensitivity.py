@@ -167,6 +167,13 @@ def shares_of_all(doubts: Sequence[Doubt], watershed: int | None = None) -> dict
     return {key: size / total for key, size in sizes.items()} if total > 0 else {}
 
 
+def mostly_from_values(doubt: Doubt, watershed: int | None = None) -> bool:
+    """Whether measuring would help more than studying its curve."""
+    rows = slice(None) if watershed is None else watershed
+    of_values = np.nansum((doubt.size * doubt.from_values)[rows])
+    return bool(of_values >= np.nansum(doubt.size[rows]) / 2)
+
+
 def _alone(estimate: Estimate, table: DoseTable, rows: np.ndarray, key: str) -> Floats:
     """Percentiles, variance and the values' part in it, when only `key` is uncertain."""
     project = estimate.project

@@ -1,10 +1,15 @@
 """Edits to actions and scenarios. Each returns a new project."""
 
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping
+from typing import Any, Literal, TypeVar
 
-from joe_desktop.model import Action, Change, Project, Scenario, find, new_id, replace
+from joe_desktop.model import Action, Change, Passage, Project, Scenario, find, new_id, replace
 from joe_desktop.model.base import unused_name
-from joe_desktop.model.edits.core import put
+from joe_desktop.model.edits.core import put, with_settings, without
+
+Namer = Callable[[Project, Action], str]
+Lock = Literal["open", "in", "out"]
+Step = TypeVar("Step", Change, Passage)
 
 
 def put_action(project: Project, action: Action) -> Project:
@@ -19,15 +24,15 @@ def free_action_name(project: Project, name: str, own_id: str = "") -> str:
     return unused_name(name, {action.name for action in project.actions if action.id != own_id})
 
 
-def new_action(project: Project, name: str, changes: tuple[Change, ...]) -> Action:
-    """An action with a name and an id of its own. It is not yet added."""
-    name = free_action_name(project, name)
-    # The id of a deleted stressor must stay free, or its actions would take this for it.
-    return Action(new_id(f"action {name}", project.ids), name, changes)
+def new_action(project: Project, change: Change | None, watershed: str, suggest: Namer) -> Action:
+    """An action in one watershed, with a name and an id of its own. It is not yet added."""
+    draft = Action("", "?", (change,) if change else (), (watershed,))
+    return copy_of_action(project, replace(draft, name=suggest(project, draft)))
 
 
 def copy_of_action(project: Project, action: Action) -> Action:
     name = free_action_name(project, action.name)
+    # The id of a deleted stressor must stay free, or its actions would take this for it.
     return replace(action, id=new_id(f"action {name}", project.ids), name=name)
 
 
@@ -39,20 +44,27 @@ def move_action(project: Project, action: Action, step: int) -> Project:
     return replace(project, actions=tuple(actions))
 
 
-def with_changes(
-    project: Project,
-    action: Action,
-    changes: tuple[Change, ...],
-    suggest: Callable[[Project, Sequence[Change]], str],
-) -> Action:
-    """The name follows the changes, as `suggest` words them, until someone has typed their own."""
-    suggested = suggest(project, action.changes)
-    number = action.name.removeprefix(suggested)
-    if action.name.startswith(suggested) and (not number or number.strip().isdecimal()):
-        action = replace(
-            action, name=free_action_name(project, suggest(project, changes), action.id)
-        )
-    return replace(action, changes=changes)
+def with_change(action: Action, place: int, change: Change | None) -> Action:
+    """With the change at this place replaced, or removed for None; past the end, added."""
+    return replace(action, changes=_spliced(action.changes, place, change))
+
+
+def with_passage(action: Action, place: int, passage: Passage | None) -> Action:
+    """As `with_change`."""
+    return replace(action, passages=_spliced(action.passages, place, passage))
+
+
+def _spliced(items: tuple[Step, ...], place: int, item: Step | None) -> tuple[Step, ...]:
+    return (*items[:place], *([item] if item else []), *items[place + 1 :])
+
+
+def renamed(project: Project, old: Action, new: Action, suggest: Namer) -> Action:
+    """The name follows what an action does, as `suggest` words it, until one is typed."""
+    suggested = suggest(project, old)
+    number = old.name.removeprefix(suggested)
+    if old.name.startswith(suggested) and (not number or number.strip().isdecimal()):
+        return replace(new, name=free_action_name(project, suggest(project, new), new.id))
+    return new
 
 
 def with_watersheds(project: Project, action: Action, chosen: Collection[str]) -> Action:
@@ -97,6 +109,25 @@ def new_scenario(project: Project, name: str, like: Scenario | None = None) -> S
     return replace(like, id=scenario_id, name=name) if like else Scenario(scenario_id, name)
 
 
+def remove_scenario(project: Project, scenario_id: str) -> Project:
+    return replace(project, scenarios=without(project.scenarios, scenario_id))
+
+
+def taken_alone(project: Project, action_id: str) -> Project:
+    """With this action as its one scenario."""
+    alone = Scenario(new_id("alone", project.ids), "Alone", (action_id,))
+    return replace(project, scenarios=(alone,))
+
+
+def twin_of(project: Project, scenario: Scenario) -> Scenario | None:
+    """A scenario of the project that does just what this one does."""
+
+    def does(each: Scenario) -> object:
+        return each.replacements, each.takes(project.actions)
+
+    return next((each for each in project.scenarios if does(each) == does(scenario)), None)
+
+
 def taking(scenario: Scenario, action_id: str, taken: bool = True) -> Scenario:
     others = tuple(key for key in scenario.actions if key != action_id)
     only_in = {key: ids for key, ids in scenario.only_in.items() if key != action_id}
@@ -117,3 +148,27 @@ def with_plan_scenario(
                 kept = tuple(key for key in everywhere if key in chosen)
                 scenario = replace(scenario, only_in=scenario.only_in | {action.id: kept})
     return put_scenario(project, scenario)
+
+
+def with_plan(project: Project, **changes: Any) -> Project:
+    """With another budget, goal or set of locks."""
+    return with_settings(project, plan=replace(project.settings.plan, **changes))
+
+
+def lock_of(project: Project, action_id: str) -> Lock:
+    plan = project.settings.plan
+    return (
+        "out" if action_id in plan.locked_out else "in" if action_id in plan.locked_in else "open"
+    )
+
+
+def with_lock(project: Project, action_id: str, lock: Lock) -> Project:
+    """Locks on unknown ids stay: their actions may only be hidden from the room."""
+
+    def ids(old: tuple[str, ...], kind: Lock) -> tuple[str, ...]:
+        return (*(key for key in old if key != action_id), *[action_id] * (lock == kind))
+
+    plan = project.settings.plan
+    return with_plan(
+        project, locked_in=ids(plan.locked_in, "in"), locked_out=ids(plan.locked_out, "out")
+    )

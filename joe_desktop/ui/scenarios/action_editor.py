@@ -1,4 +1,4 @@
-"""Everything about one action: its changes, where, at what cost and from when."""
+"""Everything about one action: its changes and barriers, where, at what cost and from when."""
 
 from collections.abc import Sequence
 from functools import partial
@@ -6,16 +6,18 @@ from typing import Any
 
 from PySide6.QtWidgets import QWidget
 
-from joe_desktop.model import Action, Change, replace
+from joe_desktop.analysis.actions.proposals import proposed_change, proposed_passage
+from joe_desktop.model import BASELINE, Action, Change, Passage, replace
 from joe_desktop.model.edits import actions as edits
 from joe_desktop.model.edits import with_settings
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.scenarios.change_row import ChangeRow
+from joe_desktop.ui.scenarios.change_row import FIRST_CUT, ChangeRow
+from joe_desktop.ui.scenarios.passage_row import PassageRow
 from joe_desktop.ui.scenarios.places import Places
 from joe_desktop.ui.text import tip
+from joe_desktop.ui.widgets import basics
 from joe_desktop.ui.widgets.basics import banner, button, column, label, row, say, tool_button
 from joe_desktop.ui.widgets.fields import NumberField, TextField, forget_typing
-from joe_desktop.wording import actions as wording
 from joe_desktop.wording.actions import suggested_name
 from joe_desktop.wording.translation import tr
 
@@ -29,36 +31,43 @@ class ActionEditor(QWidget):
         self._document = document
         self._action = Action("", "?")
         self.rows: list[ChangeRow] = []
-        self._changes = column(gap=4)
+        self.barriers: list[PassageRow] = []
+        self._changes, self._passages = column(gap=4), column(gap=4)
         self.name = TextField(tr("Name of the action"), lambda name: self._set(name=name))
         self.name.setProperty("role", "title")
-        self.problems = banner("error")
+        self.problems, self.note = banner("error"), banner("note")
         self._drop = button(tr("Drop what was deleted"), self._drop_deleted, "broom")
-        self._more = tool_button("plus", tr("Change another stressor"), self._add_change, True)
+        more = (
+            tool_button("plus", tr("Change another stressor"), self._add_change, True),
+            tool_button("gate", tr("Open or build a barrier"), self._add_passage, True),
+        )
         self.places = Places(document, self._commit)
+        self._where = basics.panel(row(_caption(tr("Where")), (self.places, 1)))
         self.setLayout(
             column(
                 row((self.name, 1), *tools, gap=0),
-                self.problems,
+                row((self.problems, 1), self._drop),
                 self._changes,
-                row(self._more, None, self._drop),
-                row(_caption(tr("Where")), (self.places, 1)),
+                self._passages,
+                row(*more, None),
+                self._where,
                 row(*self._cost_and_year()),
+                self.note,
                 None,
             )
         )
 
-    def _cost_and_year(self) -> list[Any]:
+    def _cost_and_year(self) -> list[basics.Entry]:
         self.cost = NumberField(tr("Cost"), lambda x: self._set(cost=x), tr("none"), optional=True)
-        self.cost.setMaximumWidth(90)
+        self.cost.setMaximumWidth(110)
         self.units = TextField(tr("Units of cost"), self._set_units)
-        self.units.setFixedWidth(44)
+        self.units.setFixedWidth(56)
         self.year = NumberField(tr("Start year"), lambda x: self._set(start_year=x), whole=True)
         self.year.setFixedWidth(44)
+        self.year.setToolTip(tip(tr("Years from now. It delays recovery; capacity is as it ends.")))
+        self._each = label(role="muted")
         starts = label(tr("Starts in year"), "muted")
-        starts.setToolTip(tip(tr("Years from now. It counts on the page Over time only.")))
-        each = label(tr("a watershed"), "muted")
-        return [_caption(tr("Cost")), self.cost, self.units, each, None, starts, self.year]
+        return [_caption(tr("Cost")), self.cost, self.units, self._each, None, starts, self.year]
 
     def display(self, action: Action, problems: Sequence[str]) -> None:
         if action.id != self._action.id:
@@ -66,18 +75,29 @@ class ActionEditor(QWidget):
         project, self._action = self._document.project, action
         self.name.display(action.name)
         while len(self.rows) < len(action.changes):
-            new = ChangeRow(self._document, partial(self._set_change, len(self.rows)))
-            self.rows.append(new)
-            self._changes.addWidget(new)
+            self.rows.append(ChangeRow(self._document, partial(self._set_change, len(self.rows))))
+            self._changes.addWidget(self.rows[-1])
+        while len(self.barriers) < len(action.passages):
+            self.barriers.append(PassageRow(partial(self._set_passage, len(self.barriers))))
+            self._passages.addWidget(self.barriers[-1])
         for place, line in enumerate(self.rows):
             line.setVisible(place < len(action.changes))
             if place < len(action.changes):
                 line.display(project, action.changes[place])
+        for place, barrier in enumerate(self.barriers):
+            barrier.setVisible(place < len(action.passages))
+            if place < len(action.passages):
+                barrier.display(project, action.passages[place])
+        barriers_only = bool(action.passages) and not action.changes
         self.places.display(action)
-        self.cost.display_number(action.cost)
+        self._where.setVisible(not barriers_only)
+        self._each.setText(tr("for each barrier") if barriers_only else tr("in each watershed"))
+        self.cost.display("" if action.cost is None else f"{action.cost:,.15g}")
         self.units.display(project.settings.cost_units)
         self.year.display_number(action.start_year)
         say(self.problems, "\n".join(problems))
+        still = tr("No fish move between watersheds yet. Set the movement under Recovery.")
+        say(self.note, still if action.passages and not project.settings.basin.movement else "")
         self._drop.setVisible(edits.without_deleted(project, action) != action)
 
     def _commit(self, action: Action, merge: object = None) -> None:
@@ -92,22 +112,33 @@ class ActionEditor(QWidget):
         self._document.edit(tr("Change the units of cost"), project)
 
     def _set_change(self, place: int, change: Change | None) -> None:
-        changes = list(self._action.changes)
-        changes[place : place + 1] = [change] if change else []
-        self._commit(
-            edits.with_changes(
-                self._document.committed, self._action, tuple(changes), suggested_name
-            )
-        )
+        self._rework(edits.with_change(self._action, place, change))
+
+    def _set_passage(self, place: int, passage: Passage | None) -> None:
+        self._rework(edits.with_passage(self._action, place, passage))
+
+    def _rework(self, action: Action) -> None:
+        self._commit(edits.renamed(self._document.committed, self._action, action, suggested_name))
 
     def _add_change(self) -> None:
-        project, place = self._document.committed, len(self._action.changes)
-        used = {change.target for change in self._action.changes}
-        options = [key for key, _ in wording.targets(project)]
-        if options:
-            target = next((key for key in options if key not in used), options[0])
-            self._set_change(place, Change(target, "restore"))
+        document, place = self._document, len(self._action.changes)
+        project, shut = document.committed, document.shared.entangled
+        used = shut.union(change.target for change in self._action.changes)
+        change = proposed_change(project, BASELINE, document.row or 0, shut=used)
+        # Asked for another, the room may have any stressor: a natural limit, or one used already.
+        left = sorted((s.id for s in project.stressors if s.id not in shut), key=used.__contains__)
+        if change or left:
+            self._set_change(place, change or Change(left[0], "multiply", FIRST_CUT))
             self.rows[place].target.setFocus()
+
+    def _add_passage(self) -> None:
+        document, place = self._document, len(self._action.passages)
+        if passage := proposed_passage(document.committed, self._action, document.watershed_id):
+            self._set_passage(place, passage)
+            self.barriers[place].place.setFocus()
+        else:
+            advice = tr("A barrier stands on a link between watersheds. Draw links under Scores.")
+            say(self.note, advice)
 
     def _drop_deleted(self) -> None:
         self._commit(edits.without_deleted(self._document.committed, self._action))

@@ -1,157 +1,234 @@
-"""The actions, which of them the active scenario takes, and what that brings."""
+"""Scenarios and actions together: two lists, the one being edited, and what it does."""
+
+from functools import partial
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeySequence, QShortcut
-from PySide6.QtWidgets import QToolButton
+from PySide6.QtWidgets import QToolButton, QWidget
 
-from joe_desktop.model import BASELINE, Action, Change, Project, Scenario, find, new_id, replace
+from joe_desktop.analysis.actions.proposals import proposed_change
+from joe_desktop.analysis.capacity.estimate import best_estimate
+from joe_desktop.analysis.reuse import Reused
+from joe_desktop.model import BASELINE, Action, Project, Scenario, find
 from joe_desktop.model.edits import actions as edits
 from joe_desktop.model.edits import remove_action
 from joe_desktop.ui.document import Document
+from joe_desktop.ui.imports import import_files
+from joe_desktop.ui.map.colourings import change_colouring
+from joe_desktop.ui.map.pane import MapPane
 from joe_desktop.ui.scenarios.action_editor import ActionEditor
 from joe_desktop.ui.scenarios.checklist import Checklist, Line
 from joe_desktop.ui.scenarios.effect import EffectCard, Subject
-from joe_desktop.ui.scenarios.problems import Problems, problems_of
+from joe_desktop.ui.scenarios.problems import problems_of
+from joe_desktop.ui.scenarios.scenario_editor import ScenarioEditor
 from joe_desktop.ui.text import tip
 from joe_desktop.ui.widgets import basics
-from joe_desktop.ui.widgets.basics import button, column, row, tool_button
+from joe_desktop.ui.widgets.basics import button, column, label, row, tool_button
 from joe_desktop.ui.widgets.controls import scenario_options
 from joe_desktop.ui.widgets.fields import finish_typing
 from joe_desktop.ui.widgets.subpages import Need, Page, need_scores
-from joe_desktop.wording.actions import suggested_name
+from joe_desktop.wording.actions import hidden_actions, suggested_name, taken_name
 from joe_desktop.wording.translation import tr
 
-LIST_WIDTH = 232
+LIST_WIDTH = 270
+EDITOR_WIDTH = 540
+
+# Results are reused by identity, so the same action must give the same project.
+_taken_alone = Reused(edits.taken_alone, batches=2)
 
 
 class ActionsPage(Page):
-    def __init__(self, document: Document, problems: Problems) -> None:
+    def __init__(self, document: Document) -> None:
         super().__init__(document)
-        self._banner = problems
         self.action_id = ""
-        self._alone: tuple[Project, str, Project] | None = None
-        self.action_card = EffectCard(document, tr("Effect of the action"))
-        self.scenario_card = EffectCard(document, tr("Effect of the scenario"))
-        self.scenario = basics.Choice(tr("Scenario being built"), document.select_scenario, width=6)
-        self.list = Checklist(tr("Actions"))
-        self.list.chosen.connect(self.open)
-        self.list.ticked.connect(self._take)
+        self._on_scenario = False
+        """The active scenario is being edited, and not an action."""
         self.editor = ActionEditor(
             document,
             tool_button("content-copy", tr("Duplicate this action"), self._duplicate),
             tool_button("trash-can-outline", tr("Delete this action"), self._delete),
         )
-        new = button(tr("New action"), self.add, primary=True)
-        ticked = row(basics.label(tr("Ticked in"), "muted"), (self.scenario, 1))
+        self.scenario_editor = ScenarioEditor(
+            document,
+            tool_button("content-copy", tr("Duplicate this scenario"), self._duplicate_scenario),
+            tool_button("trash-can-outline", tr("Delete this scenario"), self._delete_scenario),
+        )
+        self.action_card = EffectCard(document, tr("Effect of the action"))
+        self.scenario_card = EffectCard(document, tr("Effect of the scenario"))
+        self.map = MapPane(document, controls=False)
+        self._editing = label(role="muted")
+        cards = row((self.action_card, 1), (self.scenario_card, 1))
+        editors = column(self._editing, self.editor, self.scenario_editor, gap=0)
+        middle = basics.scrolling(basics.panel(column(editors, cards, None, gap=12)))
+        middle.setMinimumWidth(EDITOR_WIDTH)
+        self.lay_out(row(self._lists(), (middle, 4), (self.map, 3), gap=14))
+        document.replaced.connect(partial(self.open, ""))
+
+    def _lists(self) -> QWidget:
+        self.scenarios = Checklist(tr("Scenarios"))
+        self.scenarios.chosen.connect(self._open_scenario)
+        self.list = Checklist(tr("Actions"))
+        self.list.chosen.connect(self.open)
+        self.list.ticked.connect(self._take)
+        self._ticks, self.hidden = label(role="muted", wrap=True), basics.banner("muted")
         self.up = self._mover("arrow-up", tr("Apply earlier"), "Ctrl+Up", -1)
         self.down = self._mover("arrow-down", tr("Apply later"), "Ctrl+Down", 1)
-        left = basics.panel(column(ticked, self.list, row((new, 1), self.up, self.down, gap=2)))
-        left.setFixedWidth(LIST_WIDTH)
-        cards = row((self.action_card, 1), (self.scenario_card, 1))
-        self.lay_out(column(cards, (row(left, (basics.scrolling(self.editor), 1), gap=12), 1)))
+        imported = button(tr("Import…"), self._import, "tray-arrow-down")
+        scenarios = column(
+            label(tr("Scenarios"), "heading"),
+            (self.scenarios, 1),
+            row((button(tr("New scenario"), self.add_scenario), 1), imported),
+            gap=4,
+        )
+        actions = column(
+            label(tr("Actions"), "heading"),
+            self._ticks,
+            (self.list, 1),
+            self.hidden,
+            row((button(tr("New action"), self.add, primary=True), 1), self.up, self.down, gap=2),
+            gap=4,
+        )
+        lists = basics.panel(column((scenarios, 4), (actions, 5), gap=12))
+        lists.setFixedWidth(LIST_WIDTH)
+        return lists
 
     def _mover(self, icon: str, name: str, keys: str, step: int) -> QToolButton:
         shortcut = QShortcut(QKeySequence(keys), self.list)
         shortcut.setContext(Qt.ShortcutContext.WidgetShortcut)
         shortcut.activated.connect(lambda: self._move(step))
         mover = tool_button(icon, name, lambda: self._move(step))
-        mover.setToolTip(tip(tr("{0}. Actions apply from the top of the list down.").format(name)))
+        mover.setToolTip(tip(tr("Actions apply from the top of the list down.")))
         return mover
 
     @property
+    def scenario(self) -> Scenario | None:
+        return find(self.document.project.scenarios, self.document.scenario)
+
+    @property
     def action(self) -> Action | None:
+        """The one being edited."""
         actions = self.document.project.actions
+        if self._on_scenario and self.scenario:
+            return None
         return find(actions, self.action_id) or next(iter(actions), None)
 
     def need(self) -> Need | None:
-        if self.action:
-            return None
+        project = self.document.project
         advice = tr(
             "An action changes one or more stressors: closing a road might cut sediment, "
-            "crossings and angling. Make one, and see at once what it does for the fish."
+            "crossings and angling. A scenario is a set of actions, or a table of values that "
+            "stand in for today's, such as a climate period."
         )
-        first = Need(tr("What could be done?"), advice, tr("New action"), self.add)
-        return need_scores(self.document) or first
+        advice = f"{advice}\n{hidden_actions(len(self.document.shared.closed))}".strip()
+        imported = (tr("Import scenarios…"), self._import)
+        first = Need(tr("What could be done?"), advice, tr("New action"), self.add, imported)
+        return need_scores(self.document) or (
+            None if project.actions or project.scenarios else first
+        )
 
     def draw(self) -> None:
-        project, action = self.document.project, self.action
-        assert action
-        scenario, problems = find(project.scenarios, self.document.scenario), problems_of(project)
-        taken = scenario.actions if scenario else ()
-        self.scenario.offer(scenario_options(project))
-        self.scenario.choose(self.document.scenario)
-        lines = [
-            Line(a.id, a.name, a.id in taken, "\n".join(problems.get(a.id, ())))
-            for a in project.actions
-        ]
-        self.list.show_lines(lines, action.id)
-        for mover, end in ((self.up, 0), (self.down, -1)):
-            mover.setVisible(len(lines) > 1)
-            mover.setEnabled(lines[end].key != action.id)
-        self.editor.display(action, problems.get(action.id, ()))
-        self._banner.leave_out(self, action.id)
+        project, action, scenario = self.document.project, self.action, self.scenario
+        problems = problems_of(project)
+        self._show_lists(action, scenario, {key: "\n".join(t) for key, t in problems.items()})
+        self.editor.setVisible(action is not None)
+        self.scenario_editor.setVisible(action is None and scenario is not None)
+        if action:
+            self._editing.setText(tr("Action"))
+            self.editor.display(action, problems.get(action.id, ()))
+        elif scenario:
+            self._editing.setText(tr("Scenario"))
+            self.scenario_editor.display(scenario, problems.get(scenario.id, ()))
+        else:
+            self._editing.setText(tr("The baseline is things as they are. Choose a scenario."))
         self._show_effects(action, scenario)
 
-    def _show_effects(self, action: Action, scenario: Scenario | None) -> None:
+    def _show_lists(
+        self, action: Action | None, scenario: Scenario | None, problems: dict[str, str]
+    ) -> None:
+        document, project = self.document, self.document.project
+        named = scenario_options(project)
+        self.scenarios.show_lines(
+            [Line(key, name, problem=problems.get(key, "")) for key, name in named],
+            document.scenario,
+        )
+        taken = scenario.actions if scenario else ()
+        lines = [
+            Line(a.id, taken_name(project, scenario, a), a.id in taken, problems.get(a.id, ""))
+            for a in project.actions
+        ]
+        self.list.show_lines(lines, action.id if action else None)
+        self._ticks.setText(
+            tr("Ticked: those that {name} takes.").format(name=scenario.name)
+            if scenario
+            else tr("Tick one to start a scenario.")
+        )
+        basics.say(self.hidden, hidden_actions(len(document.shared.closed)))
+        for mover, end in ((self.up, 0), (self.down, -1)):
+            mover.setEnabled(action is not None and lines[end].key != action.id)
+
+    def _show_effects(self, action: Action | None, scenario: Scenario | None) -> None:
         project, watershed = self.document.project, self.document.watershed
         place = watershed.label if watershed else ""
-        alone = self._with_only(action)
-        caption = tr("This action alone, in {place}").format(place=place)
-        self.action_card.display(Subject(caption, alone, alone.scenarios[0].id))
-        if scenario and (scenario.replacements or set(scenario.actions) - {action.id}):
-            caption = tr("The whole scenario: {name}").format(name=scenario.name)
-            self.scenario_card.display(Subject(caption, project, scenario.id))
+        alone = whole = None
+        if action:
+            trial = _taken_alone(project, action.id)
+            caption = tr("This action alone, in {place}").format(place=place)
+            alone = Subject(caption, trial, trial.scenarios[0].id)
+        if scenario and (scenario.replacements or scenario.takes(project.actions) != [action]):
+            caption = tr("All of {name}, in {place}").format(name=scenario.name, place=place)
+            whole = Subject(caption, project, scenario.id)
+        self.action_card.display(alone)
+        self.scenario_card.display(whole)
+        if shown := alone or whole:
+            after = best_estimate(shown.project, shown.scenario)
+            colouring = change_colouring(self.document.estimate_of(BASELINE), after)
+            self.map.show_colouring(colouring)
         else:
-            self.scenario_card.display(None)
+            self.map.show_colouring(None)
+        title = tr("This scenario") if scenario else tr("Things as they are")
+        self.map.show_title(tr("This action alone") if action else title)
 
-    def _with_only(self, action: Action) -> Project:
-        """The project with this action as its one scenario. Results are reused by identity."""
-        project = self.document.project
-        if not self._alone or self._alone[0] is not project or self._alone[1] != action.id:
-            only = Scenario(new_id("alone", project.ids), tr("This action"), (action.id,))
-            self._alone = (project, action.id, replace(project, scenarios=(only,)))
-        return self._alone[2]
+    def open(self, item_id: str) -> None:
+        """An action or a scenario, in its editor."""
+        if find(self.document.project.scenarios, item_id):
+            self._open_scenario(item_id)
+        else:
+            self.action_id, self._on_scenario = item_id, False
+            self.refresh_if_visible()
 
-    def open(self, action_id: str) -> None:
-        self.action_id = action_id
+    def _open_scenario(self, scenario_id: str) -> None:
+        self._on_scenario = scenario_id != BASELINE
+        self.document.select_scenario(scenario_id)
         self.refresh_if_visible()
 
     def add(self) -> None:
-        if target := self._likely_target():
-            project, changes = self.document.committed, (Change(target, "restore"),)
-            action = edits.new_action(project, suggested_name(project, changes), changes)
-            self.action_id = action.id
-            self._join(
-                tr("New action"), edits.put_action(self.document.committed, action), action.id
-            )
-            self.editor.rows[0].target.setFocus()
-        else:
-            self.document.announced.emit(tr("Add a stressor first: an action needs one to change."))
-
-    def _likely_target(self) -> str:
-        """The selected stressor if it holds this watershed back; else the one that does so most."""
-        document, w = self.document, self.document.row
-        response = document.estimate.responses.get(document.stressor_id)
-        if w is None or (response is not None and response[w] < 1):
-            return document.stressor_id
-        limiting = document.estimate.limiting_id(w)
-        return limiting if document.project.stressor(limiting) else document.stressor_id
+        """A partial cut in the selected watershed, of what harms it there."""
+        finish_typing(self.window())
+        document, project = self.document, self.document.committed
+        change = proposed_change(
+            project,
+            document.scenario,
+            document.row or 0,
+            document.stressor_id,
+            document.shared.entangled,
+        )
+        action = edits.new_action(project, change, document.watershed_id, suggested_name)
+        self._join(tr("New action"), edits.put_action(project, action), action.id)
+        (self.editor.rows[0].target if change else self.editor.name).setFocus()
 
     def _take(self, action_id: str, taken: bool) -> None:
-        self.action_id = action_id
         text = tr("Add an action to the scenario") if taken else tr("Leave an action out")
         self._join(text, self.document.committed, action_id, taken)
 
     def _join(self, text: str, project: Project, action_id: str, taken: bool = True) -> None:
         """The baseline is never changed, so a first action starts a scenario."""
         document = self.document
-        scenario = find(project.scenarios, document.scenario) or edits.new_scenario(
-            project, tr("Plan")
-        )
-        document.edit(text, edits.put_scenario(project, edits.taking(scenario, action_id, taken)))
-        if document.scenario == BASELINE:
+        self.action_id, self._on_scenario = action_id, False
+        scenario = self.scenario or edits.new_scenario(project, tr("Proposal"))
+        joined = edits.put_scenario(project, edits.taking(scenario, action_id, taken))
+        if document.edit(text, joined) and document.scenario == BASELINE:
             document.select_scenario(scenario.id)
-            document.announced.emit(tr("Started the scenario {0}.").format(scenario.name))
+            document.announced.emit(tr("Started the scenario {name}.").format(name=scenario.name))
 
     def _move(self, step: int) -> None:
         finish_typing(self.window())
@@ -171,8 +248,34 @@ class ActionsPage(Page):
 
     def _delete(self) -> None:
         if action := self.action:
-            project = remove_action(self.document.committed, action.id)
-            self.document.edit(tr("Delete {name}").format(name=action.name), project)
-            self.document.announced.emit(
-                tr("Deleted {0}. Undo brings it back.").format(action.name)
-            )
+            said = tr("Deleted {name}. Undo brings it back.")
+            self._remove(action.name, remove_action(self.document.committed, action.id), said)
+
+    def _delete_scenario(self) -> None:
+        if scenario := self.scenario:
+            said = tr("Deleted {name}, and kept its actions. Undo brings it back.")
+            project = edits.remove_scenario(self.document.committed, scenario.id)
+            self._remove(scenario.name, project, said)
+
+    def _remove(self, name: str, project: Project, said: str) -> None:
+        if self.document.edit(tr("Delete {name}").format(name=name), project):
+            self.document.announced.emit(said.format(name=name))
+
+    def add_scenario(self) -> None:
+        finish_typing(self.window())
+        self._start(tr("New scenario"), edits.new_scenario(self.document.committed, tr("Proposal")))
+
+    def _duplicate_scenario(self) -> None:
+        finish_typing(self.window())
+        if like := self.scenario:
+            copy = edits.new_scenario(self.document.committed, like.name, like)
+            self._start(tr("Duplicate a scenario"), copy)
+
+    def _start(self, text: str, scenario: Scenario) -> None:
+        if self.document.edit(text, edits.put_scenario(self.document.committed, scenario)):
+            self._open_scenario(scenario.id)
+            self.scenario_editor.name.setFocus()
+            self.scenario_editor.name.selectAll()
+
+    def _import(self) -> None:
+        import_files(self.document, self, scenario="")

@@ -22,19 +22,14 @@ class Weighed(NamedTuple):
 
 
 class Candidates(QWidget):
-    """The start is its own, not the active scenario, which usually holds the actions already."""
-
-    def __init__(
-        self, document: Document, changed: Callable[[], object], combined: bool = True
-    ) -> None:
+    def __init__(self, document: Document, changed: Callable[[], object]) -> None:
         super().__init__()
-        self._document, self._changed, self._combined = document, changed, combined
+        self._document, self._changed = document, changed
         self._left_out: set[str] = set()
-        self.start = Choice(tr("Starting from"), lambda _: changed(), width=9)
+        self.start = Choice(tr("Starting from"), lambda _: changed(), width=20)
         self.some = button("", self._choose, "format-list-checks")
         self.some.setAccessibleName(tr("Choose the actions to weigh up"))
         self.setLayout(row(label(tr("From"), "muted"), self.start, self.some))
-        self.some.setVisible(combined)
         document.replaced.connect(self._forget)
 
     def settle(self) -> Weighed:
@@ -43,19 +38,22 @@ class Candidates(QWidget):
         every = tuple(action.id for action in self._open_actions())
         wanted = tuple(key for key in every if key not in self._left_out)
         chosen, notice = wanted[:MAX_COMBINED_ACTIONS], ""
-        self.some.setText(tr("{0} of {1} actions").format(len(chosen), len(every)))
+        self.some.setText(
+            tr("{chosen} of {total} actions").format(chosen=len(chosen), total=len(every))
+        )
         if not every:
             notice = tr("This scenario takes every action already. Start from another.")
         elif not wanted:
             notice = tr("No action is chosen.")
-        elif self._combined and chosen != wanted:
-            notice = tr("At most {0} actions can be combined, so these are the first {0}.")
-        return Weighed(self.start.value, chosen, notice.format(MAX_COMBINED_ACTIONS))
+        elif chosen != wanted:
+            notice = tr("At most {most} actions can be combined, so these are the first {most}.")
+        return Weighed(self.start.value, chosen, notice.format(most=MAX_COMBINED_ACTIONS))
 
     def _open_actions(self) -> list[Action]:
         project = self._document.project
         scenario = find(project.scenarios, self.start.value)
-        return [a for a in project.actions if not scenario or a.id not in scenario.actions]
+        taken = set(scenario.actions).difference(scenario.only_in) if scenario else set()
+        return [action for action in project.actions if action.changes and action.id not in taken]
 
     def _forget(self) -> None:
         self._left_out = set()

@@ -33,23 +33,17 @@ class ChangeRow(QWidget):
             "add": tr("add"),
             "set": tr("set to"),
         }
-        columns = {
-            "dose": tr("value"),
-            "mean": tr("mean only"),
-            "sd": tr("SD only"),
-            "low": tr("lower limit"),
-            "high": tr("upper limit"),
-        }
         self.target = Choice(tr("What changes"), self._retarget, width=6)
-        self.column = Choice(tr("Which of its numbers"), self._recolumn, columns.items(), 6)
+        self.column = Choice(
+            tr("Which of its numbers"), self._recolumn, wording.column_names().items(), 8
+        )
         self.verb = Choice(tr("How it changes"), self._reword, verbs.items(), width=9)
         self.amount = NumberField(tr("Amount"), self._set_amount)
         self.amount.setFixedWidth(58)
         self.units = ElidedLabel("muted")
         remove = tool_button("close", tr("Remove this change"), lambda: commit(None))
         parts = (self.column, self.verb, self.amount, (self.units, 1), remove)
-        self.setLayout(row((self.target, 2), *parts, gap=4))
-        """In the order of the Tab key."""
+        self.setLayout(row((self.target, 3), *parts, gap=4))
         for widget in (self.amount, self.units):
             policy = widget.sizePolicy()
             policy.setRetainSizeWhenHidden(True)
@@ -59,7 +53,8 @@ class ChangeRow(QWidget):
         self._change = change
         found = project.target(change.target)
         deleted = [] if found else [(change.target, wording.target_name(project, change))]
-        self.target.offer([*deleted, *wording.targets(project)])
+        shut = self._document.shared.entangled
+        self.target.offer([*deleted, *(t for t in wording.targets(project) if t[0] not in shut)])
         self.target.choose(change.target)
         self.column.choose(change.column)
         self.column.setVisible(change.column != "dose")

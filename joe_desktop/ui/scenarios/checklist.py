@@ -40,12 +40,15 @@ class Checklist(QListWidget):
     def __init__(self, name: str) -> None:
         super().__init__()
         self.setAccessibleName(name)
-        self.setUniformItemSizes(True)
+        self.setWordWrap(True)
+        self.setVerticalScrollMode(QListWidget.ScrollMode.ScrollPerPixel)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setStyleSheet("QListView::item { padding: 3px 2px; }")
         self.setMinimumHeight(48)
         self.lines: Sequence[Line] = ()
         self.currentRowChanged.connect(self._moved)
+        # A click on the current line chooses it too: its editor may have given way to another.
+        self.clicked.connect(lambda index: self._moved(index.row()))
         self.itemChanged.connect(self._toggled)
 
     def sizeHint(self) -> QSize:
@@ -69,9 +72,11 @@ class Checklist(QListWidget):
                     item.setCheckState(_TICKS[line.ticked])
                 if line.key == current:
                     self.setCurrentRow(place)
+            if current is None and self.selectedItems() and not self.hasFocus():
+                self.clearSelection()
 
     def _moved(self, place: int) -> None:
-        if place >= 0:
+        if 0 <= place < len(self.lines):
             self.chosen.emit(self.lines[place].key)
 
     def _toggled(self, item: QListWidgetItem) -> None:

@@ -2,13 +2,14 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from string import ascii_uppercase
 
 import numpy as np
 
 from joe_desktop.analysis.arrays import Floats
 from joe_desktop.analysis.capacity.estimate import best_estimate
 from joe_desktop.analysis.capacity.fsa import SLACK
-from joe_desktop.model import Project, Settings
+from joe_desktop.model import Action, Project, Settings
 from joe_desktop.ui import theme
 from joe_desktop.ui.widgets.columns import capacity_columns
 from joe_desktop.ui.widgets.sheet_model import Column
@@ -16,6 +17,17 @@ from joe_desktop.wording.actions import money
 from joe_desktop.wording.capacity import format_change, short_change
 from joe_desktop.wording.figures import format_chance
 from joe_desktop.wording.translation import tr
+
+
+def letter(place: int) -> str:
+    """What stands for an action where its name is too long: A to Z, then AA."""
+    more, last = divmod(place, 26)
+    return (letter(more - 1) if more else "") + ascii_uppercase[last]
+
+
+def lettered(project: Project, actions: Sequence[Action]) -> str:
+    ids = {action.id for action in actions}
+    return " + ".join(letter(place) for place, a in enumerate(project.actions) if a.id in ids)
 
 
 def tint(strength: float) -> str:
@@ -46,7 +58,7 @@ def change_column(title: str, changes: Floats, settings: Settings, reach: float 
 
 
 def change_units(settings: Settings) -> str:
-    return tr("0–5 scale") if settings.five_point_scale else tr("points")
+    return tr("(0–5 scale)") if settings.five_point_scale else tr("(points)")
 
 
 def chance_column(title: str, chances: Floats, tooltip: str = "") -> Column:

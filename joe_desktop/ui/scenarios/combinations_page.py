@@ -2,8 +2,6 @@
 
 from dataclasses import replace
 
-from PySide6.QtWidgets import QHeaderView
-
 from joe_desktop.analysis.actions.combinations import Combinations, combinations
 from joe_desktop.analysis.capacity.doses import positions
 from joe_desktop.analysis.capacity.estimate import Estimate, best_estimate
@@ -12,24 +10,26 @@ from joe_desktop.model import Project
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.jobs import Progress
 from joe_desktop.ui.scenarios.candidates import Candidates
-from joe_desktop.ui.scenarios.columns import change_column, change_units, cost_column, largest
+from joe_desktop.ui.scenarios.columns import (
+    change_column,
+    change_units,
+    cost_column,
+    largest,
+    lettered,
+)
 from joe_desktop.ui.scenarios.pair import need_actions
-from joe_desktop.ui.scenarios.problems import unreported
+from joe_desktop.ui.scenarios.problems import ProblemBanner, first_few, unreported
 from joe_desktop.ui.widgets.basics import banner, column, label, row, say
 from joe_desktop.ui.widgets.columns import capacity_columns, capacity_marks, name_column
 from joe_desktop.ui.widgets.live_pane import dim
 from joe_desktop.ui.widgets.sheet import Sheet, WatershedSheet
 from joe_desktop.ui.widgets.sheet_model import Column
-from joe_desktop.ui.widgets.subpages import Need, Page, Switch
+from joe_desktop.ui.widgets.subpages import Need, Page
 from joe_desktop.wording.capacity import format_capacity
 from joe_desktop.wording.translation import tr
 
 MOST_COLUMNS = 80
 """Enough for twelve actions alone, in pairs and all together."""
-
-
-def letter(place: int) -> str:
-    return chr(ord("A") + place)
 
 
 def _worked_out(
@@ -41,50 +41,55 @@ def _worked_out(
     return result
 
 
+def _letters(project: Project, result: Combinations, subset: int) -> str:
+    return lettered(project, [result.actions[index] for index in result.subsets[subset]])
+
+
 class CombinationsPage(Page):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self.job = self.live_job(tr("Combinations"))
         self.candidates = Candidates(document, self.refresh_if_visible)
-        titles = {"all": tr("Every watershed"), "here": tr("This watershed")}
-        self.mode = Switch(titles, lambda _: self.refresh_if_visible())
-        self.heading = label(role="lead", wrap=True)
+        self.problems, self.notice = ProblemBanner(document), banner("note")
+        self.heading, self.place = (
+            label(role="heading", wrap=True),
+            label(role="heading", wrap=True),
+        )
         self.key = label(wrap=True)
-        self.notice = banner("note")
         self.sheet = WatershedSheet(document, tr("Combinations of actions"))
         self.sets = Sheet(document, tr("Sets of actions in this watershed"))
-        self.sets.hide()
-        top = row(self.candidates, None, self.mode)
-        self.lay_out(
-            column(top, self.notice, self.heading, self.key, (self.sheet, 1), (self.sets, 1))
+        tables = row(
+            (column(self.heading, (self.sheet, 1)), 2),
+            (column(self.place, (self.sets, 1)), 1),
+            gap=14,
         )
+        top = row(self.candidates, (self.key, 1), gap=14)
+        self.lay_out(column(top, self.problems, self.notice, (tables, 1)))
 
     def need(self) -> Need | None:
         return need_actions(self.document)
 
     def draw(self) -> None:
-        document, wide = self.document, self.mode.value == "all"
+        document = self.document
         start, actions, notice = self.candidates.settle()
         self.job.request(_worked_out, document.project, start, actions)
+        self.problems.display()
         notices = [self.job.error, notice]
-        self.sheet.setVisible(wide)
-        self.sets.setVisible(not wide)
-        self.key.setVisible(wide)
-        heading = tr("Capacity gained from each set of actions ({units})")
+        heading = tr("Capacity gained from each set of actions {units}")
         self.heading.setText(heading.format(units=change_units(document.project.settings)))
         result: Combinations | None = self.job.result
         if result is None:
-            self.heading.setText("" if self.job.error else tr("Trying every set of actions…"))
-            self.key.clear()
+            self.key.setText("" if self.job.error else tr("Trying every set of actions…"))
+            self.place.clear()
             self.sheet.show_rows([], [])
             self.sets.show_rows([], [])
-        elif wide:
-            self._show_every_watershed(self.job.arguments[0], result)
-            if len(result.subsets) > MOST_COLUMNS:
-                notices.append(tr("Other sets of three or more are under This watershed."))
         else:
-            self._show_one_watershed(self.job.arguments[0], result)
-        notices += unreported(self.job.arguments[0], result.warnings) if result else []
+            project = self.job.arguments[0]
+            self._show_every_watershed(project, result)
+            self._show_one_watershed(project, result)
+            if len(result.subsets) > MOST_COLUMNS:
+                notices.append(tr("Other sets of three or more are in the table on the right."))
+            notices.append(first_few(unreported(project, result.warnings)))
         say(self.notice, " ".join(filter(None, notices)))
         for widget in (self.sheet, self.sets, self.key):
             dim(widget, self.job.stale)
@@ -106,12 +111,12 @@ class CombinationsPage(Page):
             shown = [n for n in shown if len(result.subsets[n]) in (1, 2, len(result.actions))]
         columns = [name_column(project), *capacity_columns(self._start(result))]
         for n in shown:
-            title = " + ".join(map(letter, result.subsets[n]))
+            title = _letters(project, result, n)
             changes = change_column(title, result.change[n], project.settings, reach)
             columns.append(replace(changes, tooltip=result.label(n)))
         self.sheet.show_watersheds(project, columns)
         # No-break spaces keep each letter with its name.
-        names = (f"{letter(n)}: {action.name}" for n, action in enumerate(result.actions))
+        names = (f"{lettered(project, [action])}: {action.name}" for action in result.actions)
         self.key.setText("     ".join(name.replace(" ", "\u00a0") for name in names))
 
     def _show_one_watershed(self, project: Project, result: Combinations) -> None:
@@ -120,7 +125,11 @@ class CombinationsPage(Page):
         capacity, scores = result.capacity[:, w], score(result.capacity[:, w], settings.thresholds)
         title = tr("Change\n{units}").format(units=change_units(settings))
         columns = [
-            Column(tr("Actions"), lambda n: result.label(n) or tr("None")),
+            Column(
+                tr("Actions"),
+                lambda n: _letters(project, result, n) or tr("None"),
+                note=result.label,
+            ),
             change_column(title, result.change[:, w], settings),
             Column(
                 tr("Capacity"),
@@ -128,11 +137,12 @@ class CombinationsPage(Page):
                 lambda n: format_capacity(capacity[n], settings),
             ),
             Column(
-                tr("FSA"), lambda n: None if scores[n] < 0 else scores[n], fsa=lambda n: scores[n]
+                tr("Predicted\nFSA"),
+                lambda n: None if scores[n] < 0 else scores[n],
+                fsa=lambda n: scores[n],
             ),
             cost_column(project, lambda n: float(result.cost[n, w])),
         ]
         self.sets.show_rows(result.subsets, columns)
-        self.sets.view.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
         place = project.watersheds[w].label + capacity_marks(self._start(result), w)
-        self.heading.setText(tr("Every set of actions in {place}").format(place=place))
+        self.place.setText(tr("Every set of actions in {place}").format(place=place))

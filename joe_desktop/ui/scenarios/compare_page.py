@@ -1,146 +1,104 @@
-"""Any two scenarios side by side: on maps, in a table, and by what holds one watershed back."""
+"""Any two scenarios side by side, with what differs in the selected watershed."""
 
 from dataclasses import replace
 
 import numpy as np
-from PySide6.QtWidgets import QStackedWidget, QWidget
+from PySide6.QtWidgets import QCheckBox
 
 from joe_desktop.analysis.capacity.estimate import Estimate
-from joe_desktop.analysis.capacity.fsa import SLACK
 from joe_desktop.model import CATEGORIES
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.map.canvas import MapCanvas
-from joe_desktop.ui.map.colourings import Colouring, change_colouring, fsa_colouring
-from joe_desktop.ui.map.legend import MapLegend
 from joe_desktop.ui.scenarios.columns import change_column, change_units
-from joe_desktop.ui.scenarios.effect import EffectCard, Subject, recovery_changes
+from joe_desktop.ui.scenarios.effect import EffectCard, RecoveryEffects, Subject, recovery_effects
 from joe_desktop.ui.scenarios.pair import ScenarioPair, need_scenario
+from joe_desktop.ui.scenarios.problems import ProblemBanner
+from joe_desktop.ui.scenarios.two_maps import TwoMaps
 from joe_desktop.ui.widgets.bars import Bar, BarChart
 from joe_desktop.ui.widgets.basics import column, label, panel, row, scrolling
 from joe_desktop.ui.widgets.columns import capacity_columns, name_column
-from joe_desktop.ui.widgets.elided import ElidedLabel
 from joe_desktop.ui.widgets.legend import Legend
-from joe_desktop.ui.widgets.pictures import Picture, every_curve, totals_only
+from joe_desktop.ui.widgets.pictures import Picture, totals_only
 from joe_desktop.ui.widgets.sheet import WatershedSheet
 from joe_desktop.ui.widgets.sheet_model import Column
-from joe_desktop.ui.widgets.subpages import Need, Page, Switch
+from joe_desktop.ui.widgets.subpages import Need, Page
+from joe_desktop.wording.actions import comparison_sentence
 from joe_desktop.wording.capacity import format_capacity
-from joe_desktop.wording.figures import shortened
+from joe_desktop.wording.recovery import difference_cell, verdict_label
 from joe_desktop.wording.translation import tr
 
-LONGEST_TITLE = 18
-RECOVERY_COLUMN = 6
-
-
-class _TitledMap(QWidget):
-    def __init__(self, document: Document) -> None:
-        super().__init__()
-        self.title, self.canvas, self.legend = (
-            ElidedLabel("heading"),
-            MapCanvas(document),
-            MapLegend(),
-        )
-        self.setLayout(column(self.title, (self.canvas, 1), self.legend, gap=4))
-
-    def display(self, title: str, colouring: Colouring) -> None:
-        self.title.show_text(title)
-        self.canvas.setAccessibleName(tr("Map: {title}").format(title=title))
-        self.canvas.show_map(self.canvas.document.project, colouring)
-        self.legend.show_key(colouring, self.canvas.notes())
+SIDE_WIDTH = 320
 
 
 class ComparePage(Page):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self.job = self.live_job(tr("Recovery"))
+        self.problems = ProblemBanner(document)
         self.pair = ScenarioPair(document, self.refresh_if_visible)
         self.finding = label(role="lead", wrap=True)
-        self.maps = (_TitledMap(document), _TitledMap(document))
+        self.as_change = QCheckBox(tr("Colour by the change"))
+        self.as_table = QCheckBox(tr("As a table"))
+        for box in (self.as_change, self.as_table):
+            box.toggled.connect(self.refresh_if_visible)
+        self.maps = TwoMaps(document)
         self.sheet = WatershedSheet(document, tr("Scenarios side by side"))
         self.card = EffectCard(document, tr("Effect of the scenario"))
-        self.bars = BarChart(tr("Capacity by kind of threat"))
-        self.key = Legend()
-        both = panel(row(*((each, 1) for each in self.maps), gap=theme.MARGIN))
-        both.setAccessibleName(tr("Maps of two scenarios"))
-        caption = label(tr("Capacity left by each kind of threat:"), "muted")
-        chart = panel(column(row(caption, (self.key, 1)), self.bars, None))
+        self.bars, self.key = BarChart(tr("Capacity by kind of threat")), Legend()
+        caption = label(tr("Capacity left by each kind of threat"), "heading")
+        chart = panel(column(caption, self.bars, self.key))
         chart.setAccessibleName(self.bars.accessibleName())
-        Picture(both, document, totals_only)
-        Picture(chart, document, every_curve)
-        self._stack = QStackedWidget()
-        self._faces: dict[str, QWidget] = {"maps": both, "change": both, "table": self.sheet}
-        self._faces["here"] = panel(column(self.card, scrolling(chart)))
-        for face in dict.fromkeys(self._faces.values()):
-            self._stack.addWidget(face)
-        titles = (tr("Maps"), tr("Change"), tr("Table"), tr("This watershed"))
-        self.mode = Switch(
-            dict(zip(self._faces, titles, strict=True)), lambda _: self.refresh_if_visible()
-        )
-        self.lay_out(column(row(self.pair, None, self.mode), self.finding, (self._stack, 1)))
+        Picture(chart, document, totals_only)
+        side = scrolling(panel(column(self.card, chart, None, gap=12)))
+        side.setFixedWidth(SIDE_WIDTH)
+        top = row(self.pair, None, self.as_change, self.as_table, gap=12)
+        both = column(self.finding, (self.maps, 1), (self.sheet, 1))
+        self.lay_out(column(top, self.problems, (row((both, 1), side, gap=14), 1)))
 
     def need(self) -> Need | None:
         return need_scenario(self.document)
 
     def draw(self) -> None:
-        project, mode = self.document.project, self.mode.value
+        document, project, tabled = self.document, self.document.project, self.as_table.isChecked()
         scenario, against = self.pair.settle()
-        before, after = self.document.estimate_of(against), self.document.estimate_of(scenario)
+        before, after = document.estimate_of(against), document.estimate_of(scenario)
         names = project.scenario_name(against), project.scenario_name(scenario)
-        self.finding.setText(_finding(before, after))
-        self.finding.setVisible(mode != "here")
-        self._stack.setCurrentWidget(self._faces[mode])
-        if mode == "table" and project.profile:
-            self.job.request(recovery_changes, project, scenario, against, None)
+        self.problems.display()
+        self.finding.setText(comparison_sentence(before, after))
+        self.maps.setVisible(not tabled)
+        self.sheet.setVisible(tabled)
+        self.as_change.setEnabled(not tabled)
+        if tabled and project.profile:
+            self.job.request(recovery_effects, project, scenario, against, None)
         else:
             self.job.clear()
-        if mode == "table":
+        if tabled:
             self.sheet.show_watersheds(project, self._columns(before, after, names))
-            # Its words arrive after the columns have been fitted.
-            self.sheet.view.setColumnWidth(RECOVERY_COLUMN, 160)
-        elif mode == "here":
-            watershed = self.document.watershed
-            self.card.display(
-                Subject(watershed.label if watershed else "", project, scenario, against)
-            )
-            self._show_categories(before, after, names)
-        elif mode == "maps":
-            self.maps[0].display(names[0], fsa_colouring(before))
-            self.maps[1].display(names[1], fsa_colouring(after))
         else:
-            self.maps[0].display(
-                tr("From {0} to {1}").format(*names), change_colouring(before, after)
-            )
-        self.maps[1].setVisible(mode == "maps")
+            self.maps.display(scenario, against, self.as_change.isChecked())
+        place = document.watershed.label if document.watershed else ""
+        self.card.display(Subject(place, project, scenario, against))
+        self._show_categories(before, after, names)
 
     def _columns(self, before: Estimate, after: Estimate, names: tuple[str, str]) -> list[Column]:
         project = self.document.project
         columns = [name_column(project)]
-        for estimate, name in zip((before, after), names, strict=True):
-            capacity, score = capacity_columns(estimate)
-            short = shortened(name, LONGEST_TITLE)
-            columns += [replace(capacity, title=f"{short}\n{capacity.title}", tooltip=name), score]
+        titles = (
+            (tr("Capacity\nbefore"), tr("Predicted\nFSA before")),
+            (tr("Capacity\nafter"), tr("Predicted\nFSA after")),
+        )
+        for estimate, name, pair in zip((before, after), names, titles, strict=True):
+            own = zip(capacity_columns(estimate), pair, strict=True)
+            columns += [replace(each, title=title, tooltip=name) for each, title in own]
         title = tr("Change\n{units}").format(units=change_units(project.settings))
         columns.append(change_column(title, after.capacity - before.capacity, project.settings))
-        return [*columns, self._recovery_column()] if project.profile else columns
-
-    def _recovery_column(self) -> Column:
-        known = {} if self.job.stale else self.job.result or {}
-        changes = [known.get(watershed.id) for watershed in self.document.project.watersheds]
-        waiting = tr("working it out…") if self.job.stale else "–"
-        return Column(
-            tr("Recovery to\nthe objective"),
-            lambda w: (
-                change.years_gained or change.direction / 2 if (change := changes[w]) else None
-            ),
-            lambda w: change.headline if (change := changes[w]) else waiting,
-            note=lambda w: change.sentence if (change := changes[w]) else self.job.error,
-        )
+        found: RecoveryEffects | None = None if self.job.stale else self.job.result
+        return [*columns, *_recovery_columns(found)] if found else columns
 
     def _show_categories(self, before: Estimate, after: Estimate, names: tuple[str, str]) -> None:
         """The guide's Figure 18, for two scenarios at once."""
         w, settings = self.document.row or 0, self.document.project.settings
-        colours = (theme.colours.muted, theme.colours.accent)
+        colours = (theme.blend(theme.colours.muted, 0.5), theme.colours.accent)
         shares = {
             tr(title): (before.by_category[key][w], after.by_category[key][w])
             for key, title in CATEGORIES.items()
@@ -156,17 +114,18 @@ class ComparePage(Page):
         self.key.show_entries(list(zip(colours, names, strict=True)))
 
 
-def _finding(before: Estimate, after: Estimate) -> str:
-    change, total = after.capacity - before.capacity, len(after.capacity)
-    higher, lower = int((change > SLACK).sum()), int((change < -SLACK).sum())
-    if not higher and not lower:
-        return tr("Capacity is the same in every watershed.")
-    scored = (before.fsa >= 0) & (after.fsa >= 0)
-    said = []
-    if higher:
-        text = tr("Capacity is higher in {0:,} of {1:,} watersheds, and the FSA score in {2:,}.")
-        said.append(text.format(higher, total, int((scored & (after.fsa > before.fsa)).sum())))
-    if lower:
-        text = tr("Capacity is lower in {0:,} of {1:,} watersheds, and the FSA score in {2:,}.")
-        said.append(text.format(lower, total, int((scored & (after.fsa < before.fsa)).sum())))
-    return " ".join(said)
+def _recovery_columns(found: RecoveryEffects) -> list[Column]:
+    rows = found.rows
+
+    def sentence(w: int) -> str:
+        return found.words.difference(rows[w])
+
+    return [
+        Column(tr("Recovery\nafter"), lambda w: verdict_label(rows[w].after), note=sentence),
+        Column(
+            tr("Against\nbefore"),
+            lambda w: rows[w].direction,
+            lambda w: difference_cell(rows[w]),
+            note=sentence,
+        ),
+    ]

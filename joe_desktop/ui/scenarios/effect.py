@@ -1,40 +1,40 @@
 """What an action or a scenario does for the selected watershed: the first thing the room reads."""
 
-import math
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
-from PySide6.QtWidgets import QFrame, QSizePolicy
+from PySide6.QtWidgets import QFrame
 
 from joe_desktop.analysis.arrays import Floats
 from joe_desktop.analysis.capacity.estimate import best_estimate
 from joe_desktop.analysis.capacity.fsa import SLACK
-from joe_desktop.analysis.progress import stage
-from joe_desktop.analysis.recovery.change import RecoveryChange, compare
+from joe_desktop.analysis.progress import Progress, stage
+from joe_desktop.analysis.recovery.difference import Difference, differences
 from joe_desktop.analysis.recovery.outlook import recover
-from joe_desktop.model import BASELINE, Project, Settings
+from joe_desktop.model import BASELINE, Project
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.jobs import Progress
-from joe_desktop.ui.text import tip
-from joe_desktop.ui.widgets.basics import column, link_button, row
+from joe_desktop.ui.widgets.basics import column, label, link_button, row
 from joe_desktop.ui.widgets.columns import capacity_marks
-from joe_desktop.ui.widgets.elided import ElidedLabel
 from joe_desktop.ui.widgets.live_pane import LivePane
-from joe_desktop.wording.capacity import format_capacity, format_change
+from joe_desktop.wording.actions import before_and_after, gain_headline
+from joe_desktop.wording.capacity import format_change
+from joe_desktop.wording.recovery import RecoveryWords
 from joe_desktop.wording.translation import tr
 
-MOST_PROJECTED = 40
-"""With more watersheds than this, only the selected one is projected, to keep the answer quick."""
+
+class RecoveryEffects(NamedTuple):
+    words: RecoveryWords
+    rows: tuple[Difference, ...]
 
 
-def recovery_changes(
+def recovery_effects(
     project: Project, scenario: str, against: str, only: tuple[int, ...] | None, progress: Progress
-) -> dict[str, RecoveryChange]:
-    """By watershed id."""
+) -> RecoveryEffects:
     before = recover(project, against, stage(progress, 0, 2), only)
     after = recover(project, scenario, stage(progress, 1, 2), only)
-    return {change.location_id: change for change in compare(before, after)}
+    return RecoveryEffects(RecoveryWords(project, after), differences(before, after))
 
 
 @dataclass(frozen=True)
@@ -47,24 +47,6 @@ class Subject:
     against: str = BASELINE
 
 
-def _capacity_headline(gain: float, settings: Settings) -> str:
-    if math.isnan(gain):
-        return tr("No score here yet")
-    if abs(gain) <= SLACK:
-        return tr("No change here")
-    return tr("{change} of capacity").format(change=format_change(gain, settings)).capitalize()
-
-
-def _promise(change: RecoveryChange) -> tuple[float, int]:
-    """For ranking: years gained, and then any other gain, such as coming within reach."""
-    return change.years_gained or 0, change.direction
-
-
-def _recovery_headline(change: RecoveryChange) -> str:
-    timed = change.years_gained or change.headline.startswith(("now ", "possible"))
-    return (tr("Recovery {0}") if timed else tr("Recovery: {0}")).format(change.headline)
-
-
 class EffectCard(LivePane):
     """Its owner calls `display`. It redraws by itself only when its own result arrives."""
 
@@ -74,22 +56,22 @@ class EffectCard(LivePane):
         self.setAccessibleName(name)
         self.job = self.live_job(tr("Recovery"))
         self._subject: Subject | None = None
-        self._best = ""
-        self.caption = ElidedLabel("muted")
-        self.headline = ElidedLabel("title")
-        self.detail = ElidedLabel()
-        self.recovery = ElidedLabel("muted")
+        self._largest = ""
+        self.caption = label(role="muted", wrap=True)
+        self.headline = label(role="title", wrap=True)
+        self.detail, self.recovery = label(wrap=True), label(wrap=True)
+        self.elsewhere = label(role="muted", wrap=True)
         going = tr("Go to the watershed that changes most")
-        self.go = link_button(tr("Go there"), going, lambda: document.select_watershed(self._best))
-        self.go.setFixedHeight(18)
-        lines = (self.caption, self.headline, self.detail, row((self.recovery, 1), self.go))
+        self.go = link_button(
+            tr("Go there"), going, lambda: document.select_watershed(self._largest)
+        )
+        capacity = column(self.caption, self.headline, self.detail, gap=0)
+        inside = column(capacity, self.recovery, row((self.elsewhere, 1), self.go), None, gap=4)
+        inside.setContentsMargins(theme.MARGIN, theme.GAP, theme.GAP, theme.GAP)
         frame = QFrame()
         frame.setProperty("role", "card")
-        inside = column(*lines, gap=0)
         frame.setLayout(inside)
-        inside.setContentsMargins(theme.MARGIN, 5, theme.GAP, 5)
         self.setLayout(column(frame))
-        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
 
     def display(self, subject: Subject | None) -> None:
         self._subject = subject if self.document.row is not None else None
@@ -102,74 +84,29 @@ class EffectCard(LivePane):
             return
         project = subject.project
         before, after = (best_estimate(project, s) for s in (subject.against, subject.scenario))
-        gain = after.capacity[w] - before.capacity[w]
-        self.caption.show_text(subject.caption)
-        detail = tr("Capacity {before} → {after}").format(
-            before=format_capacity(before.capacity[w], project.settings),
-            after=format_capacity(after.capacity[w], project.settings),
-        )
-        if after.fsa[w] >= 0 and before.fsa[w] >= 0:
-            scores = tr("FSA {0} → {1}") if after.fsa[w] != before.fsa[w] else tr("still FSA {0}")
-            detail += ", " + scores.format(before.fsa[w], after.fsa[w])
-        self.detail.show_text(detail + capacity_marks(after, w))
-        headline = _capacity_headline(gain, project.settings)
-        self.go.hide()
-        if project.profile is None:
+        changes = after.capacity - before.capacity
+        self.caption.setText(subject.caption)
+        self.headline.setText(gain_headline(float(changes[w]), project.settings))
+        self.detail.setText(before_and_after(before, after, w) + capacity_marks(after, w))
+        self.recovery.setText(self._recovery(subject, w))
+        self._point_to_largest(project, changes, w)
+
+    def _recovery(self, subject: Subject, w: int) -> str:
+        if subject.project.profile is None:
             self.job.clear()
-            self._head(headline, gain)
-            self.recovery.show_text(tr("Choose a species under Recovery to see years gained."))
-        else:
-            only = None if len(project.watersheds) <= MOST_PROJECTED else (w,)
-            self.job.request(recovery_changes, project, subject.scenario, subject.against, only)
-            self._show_recovery(headline, gain)
-        if not abs(gain) > SLACK and self.go.isHidden():
-            self._point_to_largest(project, after.capacity - before.capacity)
+            return tr("Choose a species under Recovery to see whether the fish come back.")
+        self.job.request(recovery_effects, subject.project, subject.scenario, subject.against, (w,))
+        found: RecoveryEffects | None = self.job.result
+        if self.job.stale or found is None:
+            return tr("Working out recovery…") if self.job.stale else self.job.error
+        return found.words.difference(found.rows[0])
 
-    def _point_to_largest(self, project: Project, changes: Floats) -> None:
+    def _point_to_largest(self, project: Project, changes: Floats, w: int) -> None:
         sizes = np.nan_to_num(np.abs(changes))
-        w = int(sizes.argmax())
-        if sizes[w] > SLACK:
-            change, watershed = format_change(changes[w], project.settings), project.watersheds[w]
-            self._point_to(
-                watershed.id, tr("{gain} in {name}").format(gain=change, name=watershed.label)
-            )
-
-    def _point_to(self, watershed_id: str, text: str) -> None:
-        self._best = watershed_id
-        self.recovery.show_text(text)
-        self.go.show()
-
-    def _show_recovery(self, fallback: str, gain: float) -> None:
-        changes: dict[str, RecoveryChange] = self.job.result or {}
-        here = changes.get(self.document.watershed_id)
-        if here is None or self.job.stale:
-            self._head(fallback, gain)
-            self.recovery.show_text(self.job.error or tr("Working out the years to recovery…"))
-            return
-        if here.direction:
-            self._head(_recovery_headline(here), here.direction)
-        else:
-            self._head(fallback, gain)
-        self.headline.setToolTip(tip(here.sentence))
-        best = max(changes.values(), key=_promise)
-        if here.direction or best.direction <= 0:
-            first = here.sentence.split(". ")[0].rstrip(".")
-            if here.years_gained:  # The headline has said by how much.
-                first = tr("From {} years").format(first.rpartition(" from ")[2])
-            profile = self.document.project.profile
-            hopeful = here.years_gained and profile and not profile.density_dependent
-            self.recovery.show_text(
-                first + (tr(" (best case).") if hopeful else "."), here.sentence
-            )
-            return
-        text = tr("{gain} in {name}")
-        name = best.name or best.location_id
-        self._point_to(best.location_id, text.format(gain=_recovery_headline(best), name=name))
-
-    def _head(self, text: str, direction: float) -> None:
-        colours = theme.colours
-        colour = (
-            colours.good if direction > 0 else colours.danger if direction < 0 else colours.text
-        )
-        self.headline.show_text(text)
-        self.headline.setStyleSheet(f"color: {colour}")
+        largest = int(sizes.argmax())
+        place, pointing = project.watersheds[largest], bool(sizes[w] <= SLACK < sizes[largest])
+        self._largest = place.id
+        change = format_change(changes[largest], project.settings)
+        self.elsewhere.setText(tr("{change} in {place}").format(change=change, place=place.label))
+        self.elsewhere.setVisible(pointing)
+        self.go.setVisible(pointing)

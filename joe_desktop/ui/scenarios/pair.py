@@ -8,7 +8,8 @@ from joe_desktop.model import BASELINE
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.widgets.basics import Choice, label, row
 from joe_desktop.ui.widgets.controls import scenario_options
-from joe_desktop.ui.widgets.subpages import Need, need_scores, open_page
+from joe_desktop.ui.widgets.subpages import Need, need_scores
+from joe_desktop.wording.actions import hidden_actions
 from joe_desktop.wording.translation import tr
 
 
@@ -16,8 +17,8 @@ class ScenarioPair(QWidget):
     def __init__(self, document: Document, changed: Callable[[], object]) -> None:
         super().__init__()
         self._document, self._changed = document, changed
-        self.first = Choice(tr("Scenario to test"), self._choose_first, width=17)
-        self.second = Choice(tr("Compared with"), self._choose_second, width=17)
+        self.first = Choice(tr("Scenario to test"), self._choose_first, width=24)
+        self.second = Choice(tr("Compared with"), self._choose_second, width=24)
         self._shown = BASELINE, BASELINE
         for choice in (self.first, self.second):
             choice.setMinimumWidth(90)
@@ -51,9 +52,8 @@ class ScenarioPair(QWidget):
 
 
 def _make_an_action(document: Document, title: str, advice: str) -> Need:
-    return Need(
-        title, advice, tr("Go to actions"), lambda: open_page(document, "scenarios", "actions")
-    )
+    advice = f"{advice}\n{hidden_actions(len(document.shared.closed))}".strip()
+    return Need(title, advice, tr("Go to actions"), lambda: document.page_requested.emit("actions"))
 
 
 def need_scenario(document: Document) -> Need | None:

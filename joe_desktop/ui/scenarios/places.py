@@ -75,7 +75,6 @@ class Places(QWidget):
             return
         self._round = object()
         self._show_on_map(frozenset(self._action.watersheds or ()))
-        self._document.page_requested.emit("map")
         advice = tr("Click watersheds on the map, or use the arrows and Space. Enter finishes.")
         self._document.announced.emit(advice)
 

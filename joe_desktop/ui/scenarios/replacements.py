@@ -30,15 +30,17 @@ class Replacements(QWidget):
         self._advice = label(role="muted", wrap=True)
         self._see_button = button(tr("See"), self._see)
         self._remove_button = button(tr("Remove"), self._remove)
-        buttons = row(button(tr("Add…"), self._add), self._see_button, self._remove_button, gap=4)
+        buttons = (button(tr("Add…"), self._add), self._see_button, self._remove_button)
         heading = label(tr("Replacement values"), "heading")
-        self.setLayout(column(heading, (self.list, 1), self._advice, buttons))
+        self.list.setFixedHeight(64)
+        self.setLayout(column(row(heading, None, *buttons, gap=4), self.list, self._advice, gap=2))
 
     def display(self, scenario: Scenario) -> None:
         self._scenario, tables = scenario, scenario.replacements
         current = min(max(self.list.currentRow(), 0), len(tables) - 1)
         lines = [Line(str(place), table.name) for place, table in enumerate(tables)]
         self.list.show_lines(lines, str(current))
+        self.list.setVisible(bool(tables))
         self._see_button.setEnabled(bool(tables))
         self._remove_button.setEnabled(bool(tables))
         self._advice.setText(
@@ -76,8 +78,8 @@ def _columns(project: Project, table: Replacement, keys: list[str]) -> list[Colu
     def figures(title: str, doses: Doses, field: str) -> Column:
         return Column(title, lambda r: getattr(doses.get(keys[r]), field, None))
 
-    gone = tr("{0} (not in the project)")
-    columns = [Column(tr("Watershed"), lambda r: labels.get(keys[r]) or gone.format(keys[r]))]
+    gone = tr("{name} (not in the project)")
+    columns = [Column(tr("Watershed"), lambda r: labels.get(keys[r]) or gone.format(name=keys[r]))]
     for target, doses in table.doses.items():
         name, found = names.get(target, tr("A deleted stressor")), project.target(target)
         columns.append(figures(f"{name}\n{found[0].units if found else ''}".strip(), doses, "mean"))

@@ -52,10 +52,9 @@ SENTENCES: dict[str, str] = {
         "At this size, the search for the least action tries only {figures[0]} of the most "
         "promising sets in each watershed, so a cheaper one may exist."
     ),
-    "plan_uncosted": "The plan leaves out {action}, which has no cost yet.",
+    "plan_uncosted": "The plan leaves out what has no cost yet: {names}.",
     "plan_barrier_unseen": (
-        "The plan cannot see what {action} does at a barrier. Lock it in, make the plan a "
-        "scenario, and judge it under Recovery."
+        "The plan cannot weigh a barrier: lock in “{action}”, and judge the plan under Recovery."
     ),
     "plan_natural_limit": (
         "The action {action} changes a natural limit. Lock it out unless that can really be done."

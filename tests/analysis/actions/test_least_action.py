@@ -83,7 +83,7 @@ def test_a_large_search_is_screened_and_takes_fewer_draws_and_says_so(monkeypatc
     monkeypatch.setattr(module, "MOST_WEIGHED", 0)
     monkeypatch.setattr(module, "MOST_DRAWN", 0)
     assert searched(base) == expected
-    assert codes(base)[-2:] == [("search_fewer_draws", 500, 1_000), ("search_screened", 48)]
+    assert codes(base)[-2:] == [("search_fewer_draws", 500, 1_000), ("search_screened", 32)]
 
 
 def test_a_short_list_gives_sets_that_suffice_and_says_so(monkeypatch):

@@ -24,7 +24,10 @@ def names(plan):
 
 
 def codes(plan):
-    return [(notice.code, notice.action or notice.watersheds) for notice in plan.warnings]
+    return [
+        (notice.code, notice.action or notice.names or notice.watersheds)
+        for notice in plan.warnings
+    ]
 
 
 def streams(*watersheds):
@@ -139,7 +142,7 @@ def test_an_action_with_no_cost_is_reported_and_never_free():
     base = streams()
     base = replace(base, actions=(replace(base.actions[0], cost=None), base.actions[1]))
     plan = best_plan(planning(base, budget=1_000, locked_in=("silt",)))
-    assert (names(plan), codes(plan)) == (["angling"] * 2, [("plan_uncosted", "silt")])
+    assert (names(plan), codes(plan)) == (["angling"] * 2, [("plan_uncosted", ("silt",))])
 
 
 def test_locks_beyond_the_budget_are_refused_by_name():

@@ -1,28 +1,23 @@
 import pytest
 
-from joe_desktop.ui.robustness.pane import RobustnessPane
-from joe_desktop.ui.scenarios.pane import ScenariosPane
-from joe_desktop.ui.status.pane import StatusPane
+from joe_desktop.ui.window import pages
 from tests.ui.driving import settle
-
-VIEWS = {"scenarios": ScenariosPane, "robustness": RobustnessPane, "status": StatusPane}
 
 
 @pytest.fixture
 def opened(qtbot, document):
-    """Open a project on one page of one tab, at the size that the window gives it."""
-    views = []
+    """Open a project on one page, at the least size that the window gives it."""
 
-    def open_page(project, tab, page):
+    def open_page(project, key):
         document.reset(project)
-        views.append(view := VIEWS[tab](document))
-        qtbot.addWidget(view)
-        view.resize(780, 440)
-        view.show()
-        view.activateWindow()
-        qtbot.waitUntil(view.isActiveWindow)
-        shown = view.show_page(page)
+        qtbot.addWidget(page := pages.build(key, document))
+        shown.append(page)
+        page.resize(1270, 560)
+        page.show()
+        page.activateWindow()
+        qtbot.waitUntil(page.isActiveWindow)
         settle(document)
-        return shown
+        return page
 
+    shown = []
     return open_page

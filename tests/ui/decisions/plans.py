@@ -35,3 +35,8 @@ def tick(checklist, text):
 
 def column_text(sheet, title):
     return [cell(sheet, line, title) for line in range(sheet.model.rowCount())]
+
+
+def click_line(checklist, text):
+    item = checklist.item([line.text for line in checklist.lines].index(text))
+    click(checklist, checklist.visualItemRect(item).center())

@@ -1,46 +1,102 @@
+import re
+
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
 from joe_desktop.analysis.recovery.outlook import recover
 from joe_desktop.files.examples import load_example
-from joe_desktop.model import BASELINE, Action, Change, Project, Scenario, replace
-from joe_desktop.model.edits import put_stressor, remove_stressor, remove_watersheds
-from joe_desktop.ui.map.canvas import MapCanvas
+from joe_desktop.model import BASELINE, Action, Change, Passage, Project, Scenario, replace
+from joe_desktop.model.edits import (
+    put_stressor,
+    put_watersheds,
+    remove_stressor,
+    remove_watersheds,
+    with_settings,
+)
 from joe_desktop.ui.scenarios.checklist import ChooseDialog
-from tests.ui.decisions.plans import tick, two_stressors, with_plan
-from tests.ui.driving import CONTROL, choose, click, key, named, press, settle, type_into
+from tests.ui.decisions.plans import click_line, tick, two_stressors, with_plan
+from tests.ui.driving import CONTROL, choose, click, go_to, key, named, press, settle, type_into
 
 
 def capacities(document):
     return pytest.approx(list(document.estimate.capacity))
 
 
-def test_a_first_action_starts_a_scenario_and_shows_its_effect_at_once(opened, document):
+def test_a_first_action_is_a_partial_cut_in_the_selected_watershed(opened, document):
     before = two_stressors()
-    page = opened(before, "scenarios", "actions")
+    page = opened(before, "actions")
+    document.select_watershed("b")
     press(page, "New action")
-    assert [action.name for action in document.project.actions] == ["Restore Silt"]
-    assert document.project.scenario_name(document.scenario) == "Plan"
-    assert page.action_card.detail.whole == "Capacity 72 % → 80 %, still FSA 4"
-    assert page.action_card.headline.whole == "+8 points of capacity"
+    assert [(a.name, a.watersheds) for a in document.project.actions] == [("Cut Silt", ("b",))]
+    assert document.project.scenario_name(document.scenario) == "Proposal"
+    assert capacities(document) == [0.72, 0.64, 0.08]
+    assert page.action_card.detail.text() == "48 % → 64 %; predicted FSA 2 → 3"
+    assert page.action_card.headline.text() == "Capacity: +16 points"
+    assert [page.map.canvas.colouring.mark(w) for w in range(3)] == ["0", "+16", "0"]
     document.undo_stack.undo()
     assert (document.project, document.scenario) == (before, BASELINE)
     assert page.empty.isVisible()
 
 
-def test_a_new_action_joins_the_active_scenario_and_aims_at_what_still_limits(opened, document):
-    page = opened(two_stressors(), "scenarios", "actions")
+def test_a_second_action_joins_the_scenario_and_aims_at_another_stressor(opened, document):
+    page = opened(two_stressors(), "actions")
     press(page, "New action")
     press(page, "New action")
-    assert [action.name for action in document.project.actions] == [
-        "Restore Silt",
-        "Restore Angling",
-    ]
+    assert [action.name for action in document.project.actions] == ["Cut Silt", "Cut Angling"]
     assert len(document.project.scenarios) == 1
-    assert capacities(document) == [1, 1, 1]
-    assert page.scenario_card.detail.whole == "Capacity 72 % → 100 %, FSA 4 → 5"
-    assert page.action_card.detail.whole == "Capacity 72 % → 90 %, still FSA 4"
+    assert capacities(document) == [0.95 * 0.9, 0.48, 0.08]
+    assert page.scenario_card.detail.text() == "72 % → 86 %; still predicted FSA 4"
+    assert page.action_card.detail.text() == "72 % → 81 %; still predicted FSA 4"
+
+
+def test_a_natural_limit_is_never_proposed_however_often_one_presses(opened, document):
+    project = two_stressors()
+    project = put_stressor(project, replace(project.stressor("silt"), category="natural"))
+    page = opened(project, "actions")
+    document.select_watershed("c")
+    for _ in range(3):
+        press(page, "New action")
+    assert {c.target for a in document.project.actions for c in a.changes} == {"angling"}
+
+
+def test_a_cost_is_accepted_as_the_window_prints_it(opened, document):
+    page = opened(with_plan(), "actions")
+    type_into(page.editor.cost, "50,000")
+    assert (page.action.cost, page.editor.cost.text()) == (50_000, "50,000")
+
+
+def test_an_action_opens_a_barrier(opened, document):
+    project = two_stressors()
+    page = opened(project, "actions")
+    press(page, "New action")
+    press(page, "Open or build a barrier")
+    assert "Draw links" in page.editor.note.text()
+    alder, birch, _ = project.watersheds
+    linked = replace(alder, downstream="c"), replace(birch, downstream="c", passability=0.2)
+    document.edit("Link", put_watersheds(document.project, linked))
+    press(page, "Open or build a barrier")
+    press(page.editor.rows[0], "Remove this change")
+    assert (page.action.name, page.action.places) == ("Open the barrier below Birch", ("b",))
+    assert "No fish move" in page.editor.note.text() and not page.editor.problems.isVisible()
+    line = page.editor.barriers[0]
+    type_into(line.share, "120")
+    assert "0 to 100 %" in line.share.refusal
+    type_into(line.share, "0")
+    choose(line.place, "Alder")
+    assert page.action.passages == (Passage("a", 0),)
+    assert page.action.name == "Build a barrier below Alder"
+
+
+def test_an_action_on_a_withheld_curve_is_neither_shown_nor_offered(opened, document):
+    project = with_plan()
+    project = put_stressor(project, replace(project.stressor("silt"), sharing="community"))
+    page = opened(project, "actions")
+    assert [line.text for line in page.list.lines] == ["Closure"]
+    assert page.hidden.text().startswith("3 actions and scenarios are hidden")
+    press(page, "New action")
+    target = page.editor.rows[0].target
+    assert (target.count(), target.currentText()) == (1, "Angling")
 
 
 @pytest.mark.parametrize(
@@ -53,8 +109,9 @@ def test_a_new_action_joins_the_active_scenario_and_aims_at_what_still_limits(op
     ],
 )
 def test_each_wording_does_what_it_says(opened, document, verb, amount, silt):
-    page = opened(two_stressors(), "scenarios", "actions")
+    page = opened(two_stressors(), "actions")
     press(page, "New action")
+    choose(page.editor.places.choice, "All watersheds")
     line = page.editor.rows[0]
     choose(line.verb, verb)
     type_into(line.amount, amount)
@@ -63,19 +120,19 @@ def test_each_wording_does_what_it_says(opened, document, verb, amount, silt):
 
 
 def test_the_name_follows_the_changes_until_one_is_typed(opened, document):
-    page = opened(two_stressors(), "scenarios", "actions")
+    page = opened(two_stressors(), "actions")
     press(page, "New action")
     press(page, "Change another stressor")
-    assert page.action.name == "Restore Silt and Angling"
+    assert page.action.name == "Cut Silt and Angling"
     type_into(page.editor.name, "<b>Close</b> the road")
     press(page.editor.rows[0], "Remove this change")
     assert page.action == Action(
-        page.action.id, "<b>Close</b> the road", (Change("angling", "restore"),)
+        page.action.id, "<b>Close</b> the road", (Change("angling", "multiply", 0.5),), ("a",)
     )
 
 
 def test_bad_entries_are_refused_in_place_and_change_nothing(opened, document):
-    page = opened(with_plan(), "scenarios", "actions")
+    page = opened(with_plan(), "actions")
     editor = page.editor
     for field, text, cause in [
         (editor.rows[0].amount, "150", "0 to 100 %"),
@@ -90,15 +147,15 @@ def test_bad_entries_are_refused_in_place_and_change_nothing(opened, document):
 
 
 def test_a_refused_entry_does_not_follow_to_another_action(opened, document):
-    page = opened(with_plan(), "scenarios", "actions")
+    page = opened(with_plan(), "actions")
     type_into(page.editor.year, "soon")
     page.open("closure")
     assert (page.editor.year.text(), page.editor.year.refusal) == ("0", "")
 
 
 def test_ticks_copies_and_deletions_are_each_one_undo_step(opened, document):
-    page = opened(with_plan(), "scenarios", "actions")
-    choose(page.scenario, "Roads only")
+    page = opened(with_plan(), "actions")
+    click_line(page.scenarios, "Roads only")
     tick(page.list, "Closure")
     assert capacities(document) == [0.95, 0.8, 0.55]
     press(page, "Duplicate this action")
@@ -115,22 +172,22 @@ def test_watersheds_are_picked_on_the_real_map_as_one_undo_step(window):
     document = window.document
     document.reset(with_plan())
     document.select_scenario("roads_only")
-    page = window.show_page("scenarios").page
+    page = go_to(window, "actions")
     press(page, "Pick on map")
-    canvas = named(window, "Map", MapCanvas)
+    canvas = page.map.canvas
     for row in (0, 2, 1, 0):
         click(canvas, canvas.pixel_of(row))
     assert page.action.watersheds == ("b", "c")
     assert capacities(document) == [0.72, 0.64, 0.44]
     document.undo_stack.undo()
     assert (document.project, document.picked) == (with_plan(), frozenset())
-    window.show_page("status")
+    window.show_page("compare")
     assert document.picked is None
     assert document.undo_stack.canRedo()
 
 
 def test_watersheds_are_picked_from_a_list_by_keyboard(opened, document):
-    page = opened(with_plan(), "scenarios", "actions")
+    page = opened(with_plan(), "actions")
     key(named(page, "List…"), Qt.Key.Key_Space)
     dialog = page.findChild(ChooseDialog)
     QTest.keyClicks(named(dialog, "Filter"), "ced")
@@ -147,9 +204,7 @@ def test_actions_apply_in_the_order_that_they_are_moved_to(opened, document):
         Action("halve", "Halve", (Change("silt", "multiply", 0.5),)),
     )
     plan = Scenario("plan", "Plan", ("set", "halve"))
-    page = opened(
-        replace(two_stressors(), actions=actions, scenarios=(plan,)), "scenarios", "actions"
-    )
+    page = opened(replace(two_stressors(), actions=actions, scenarios=(plan,)), "actions")
     document.select_scenario("plan")
     assert list(document.estimate.doses["silt"]) == [20, 20, 20]
     assert not page.up.isEnabled()
@@ -166,15 +221,14 @@ def test_actions_apply_in_the_order_that_they_are_moved_to(opened, document):
 def test_a_dangling_action_is_reported_on_other_tabs_and_mended_in_two_clicks(window):
     document, project = window.document, with_plan()
     document.reset(remove_stressor(project, project.stressor("angling")))
-    banner = window.show_page("robustness")
-    assert "Closure changes Angling, which has been deleted" in named(banner, "Problems").whole
+    banner = go_to(window, "robustness").problems
+    assert "Closure changes Angling, which has been deleted" in banner.text.text()
     press(banner, "Mend")
-    view = window.show_page("scenarios")
-    line = view.page.editor.rows[0]
-    assert line.target.currentText() == "Angling (deleted)"
-    assert view.page.editor.problems.isVisible() and not view.problems.text.isVisible()
-    choose(line.target, "Silt")
-    assert not view.page.editor.problems.isVisible()
+    editor = window.page("actions").editor
+    assert editor.rows[0].target.currentText() == "Angling (deleted)"
+    assert editor.problems.isVisible()
+    choose(editor.rows[0].target, "Silt")
+    assert not editor.problems.isVisible()
 
 
 def test_deleted_watersheds_are_named_and_dropped_only_on_request(opened, document):
@@ -182,7 +236,7 @@ def test_deleted_watersheds_are_named_and_dropped_only_on_request(opened, docume
     project = replace(
         project, actions=(replace(project.actions[0], watersheds=("a", "c")),), scenarios=()
     )
-    page = opened(remove_watersheds(project, ["c"]), "scenarios", "actions")
+    page = opened(remove_watersheds(project, ["c"]), "actions")
     assert "not in the project: c" in page.editor.problems.text()
     press(page, "Drop what was deleted")
     assert page.action.watersheds == ("a",)
@@ -190,50 +244,42 @@ def test_deleted_watersheds_are_named_and_dropped_only_on_request(opened, docume
 
 
 def test_a_dose_driven_off_its_curve_is_reported_on_every_page(opened, document):
-    page = opened(with_plan(), "scenarios", "actions")
+    page = opened(with_plan(), "actions")
     type_into(page.editor.name, "Logging")
     choose(page.editor.rows[0].verb, "add")
     type_into(page.editor.rows[0].amount, "30")
     assert "beyond the end of its curve" in page.editor.problems.text()
-    view = page.window()
-    press(view.switch, "Compare")
-    assert view.problems.text.isVisible() and "Cedar" in view.problems.text.whole
+    for name in ("compare", "plan", "combinations"):
+        assert "Cedar" in opened(document.project, name).problems.text.text()
 
 
 def test_renaming_a_stressor_keeps_its_actions(opened, document):
-    page = opened(with_plan(), "scenarios", "actions")
+    page = opened(with_plan(), "actions")
     silt = replace(document.project.stressor("silt"), name="Mud")
     document.edit("Rename", put_stressor(document.project, silt))
     assert page.editor.rows[0].target.currentText() == "Mud"
-    assert page.action_card.detail.whole == "Capacity 72 % → 76 %, still FSA 4"
+    assert page.action_card.detail.text() == "72 % → 76 %; still predicted FSA 4"
 
 
-def test_the_card_says_how_much_sooner_recovery_comes_and_never_says_it_stale(opened, document):
+def test_the_card_gives_the_change_in_recovery_and_never_gives_it_stale(opened, document):
     project = load_example("athabasca")
-    project = replace(
-        project,
-        settings=replace(
-            project.settings, recovery=replace(project.settings.recovery, replicates=200)
-        ),
-    )
-    page = opened(project, "scenarios", "actions")
-    card = page.action_card
-    gains = {key: change.years_gained or 0 for key, change in card.job.result.items()}
-    document.select_watershed(max(gains, key=gains.get))
-    place = document.watershed_id
-    before, after = (
-        recover(project, each).row(place).years_to_objective for each in (BASELINE, "roads_only")
-    )
-    assert before - after > 1
-    assert card.headline.whole == f"Recovery {before - after:.0f} years sooner"
-    type_into(page.editor.rows[0].amount, "10")
-    assert "Recovery" not in card.headline.whole
+    project = with_settings(project, recovery=replace(project.settings.recovery, replicates=200))
+    before, after = (recover(project, each).rows for each in (BASELINE, "roads_only"))
+    years = [
+        (a.years_to_objective, b.years_to_objective) for a, b in zip(before, after, strict=True)
+    ]
+    w = next(w for w, (old, new) in enumerate(years) if old and new and old > new > 1)
+    page = opened(project, "actions")
+    document.select_watershed(project.watersheds[w].id)
     settle(document)
-    assert "Working" not in card.recovery.whole
+    said = page.action_card.recovery.text().partition("Time to the objective")[2]
+    assert re.findall(r"\d+", said) == [f"{each:.0f}" for each in years[w]]
+    type_into(page.editor.rows[0].amount, "10")
+    assert page.action_card.recovery.text() == "Working out recovery…"
 
 
 def test_an_empty_workshop_is_sent_to_draw_a_curve(opened, document, qtbot):
-    page = opened(Project(), "scenarios", "actions")
+    page = opened(Project(), "actions")
     with qtbot.waitSignal(document.page_requested) as asked:
         press(page, "Draw a curve")
     assert asked.args == ["curve"]
@@ -242,8 +288,8 @@ def test_an_empty_workshop_is_sent_to_draw_a_curve(opened, document, qtbot):
 def test_where_an_action_changes_nothing_the_card_leads_to_where_it_does(opened, document):
     project = with_plan()
     elsewhere = replace(project.actions[0], watersheds=("b", "c"))
-    page = opened(replace(project, actions=(elsewhere,), scenarios=()), "scenarios", "actions")
+    page = opened(replace(project, actions=(elsewhere,), scenarios=()), "actions")
     card = page.action_card
-    assert (card.headline.whole, card.recovery.whole) == ("No change here", "+36 points in Cedar")
+    assert card.elsewhere.text() == "+36 points in Cedar"
     press(card, "Go there")
-    assert card.detail.whole == "Capacity 8 % → 44 %, FSA 1 → 2"
+    assert card.detail.text() == "8 % → 44 %; predicted FSA 1 → 2"

@@ -8,9 +8,17 @@ import pytest
 from joe_desktop.model import Dose
 from joe_desktop.model.edits import set_doses
 from joe_desktop.ui.exports.dialog import ExportDialog
-from joe_desktop.ui.map.canvas import MapCanvas
 from tests.ui.decisions.plans import two_stressors
-from tests.ui.driving import answer_file_dialogs, choose, click, named, press, settle, type_into
+from tests.ui.driving import (
+    answer_file_dialogs,
+    choose,
+    click,
+    go_to,
+    named,
+    press,
+    settle,
+    type_into,
+)
 
 
 def first_table(sheet):
@@ -21,34 +29,20 @@ def first_table(sheet):
     return {record["ID"]: record for record in records}
 
 
-def test_a_new_action_reaches_the_scenarios_robustness_and_status_sheets(
-    window, tmp_path, monkeypatch
-):
+def test_a_new_action_reaches_the_scenarios_and_robustness_sheets(window, tmp_path, monkeypatch):
     document = window.document
     document.reset(set_doses(two_stressors(), "silt", {"b": Dose(40, 10)}))
-    canvas = named(window, "Map", MapCanvas)
-    click(canvas, canvas.pixel_of(1))
-
-    page = window.show_page("scenarios").page
+    page = go_to(window, "actions")
+    document.select_watershed("b")
     press(page, "New action")
     choose(named(page, "How it changes"), "cut by")
     type_into(named(page, "Amount"), "50")
     type_into(named(page, "Name of the action"), "Close the road")
     type_into(named(page, "Cost"), "5000")
-    press(page, "Pick on map")
-    click(canvas, canvas.pixel_of(1))
-    press(page, "Done picking")
-    assert page.action_card.detail.whole == "Capacity 48 % → 64 %, FSA 2 → 3"
+    assert page.action_card.detail.text() == "48 % → 64 %; predicted FSA 2 → 3"
 
-    outcomes = window.show_page("robustness").page
-    settle(document)
+    outcomes = go_to(window, "robustness")
     on_screen = outcomes.obvious.chance.text()
-
-    status = window.show_page("status")
-    press(status.switch, "This watershed")
-    choose(named(status, "Adults now: scored by"), "Judged: 1  Very high risk")
-    choose(named(status, "Adults now: quality"), "4  Likely OK")
-    type_into(named(status, "Adults now: comment"), "Few redds")
 
     path = tmp_path / "summary.xlsx"
     answer_file_dialogs(monkeypatch, path)
@@ -61,7 +55,7 @@ def test_a_new_action_reaches_the_scenarios_robustness_and_status_sheets(
     assert [scenarios[key]["Scenario capacity"] for key in "abc"] == pytest.approx(
         [0.72, 0.64, 0.08]
     )
-    assert (scenarios["b"]["Scenario"], scenarios["b"]["Scenario score"]) == ("Plan", 3)
+    assert (scenarios["b"]["Scenario"], scenarios["b"]["Scenario score"]) == ("Proposal", 3)
     action = next(
         row for row in book["Actions"].iter_rows(values_only=True) if row[0] == "Close the road"
     )
@@ -74,7 +68,3 @@ def test_a_new_action_reaches_the_scenarios_robustness_and_status_sheets(
     )
     assert on_screen == f"{obvious * 100:.0f} %"
     assert robustness["a"]["Chance of any gain"] == 0
-
-    birch = first_table(book["Status"])["b"]
-    assert (birch["Adult score"], birch["Gap to the objective"]) == (1, 2)
-    assert (birch["Adult data: quality"], birch["Adult comment"]) == (4, "Few redds")

@@ -1,4 +1,4 @@
-"""Would the improvement show through the uncertainty? For the selected watershed."""
+"""Would the improvement show through the uncertainty? In every watershed, and in one."""
 
 from dataclasses import dataclass
 
@@ -21,20 +21,22 @@ from joe_desktop.ui.document import Document
 from joe_desktop.ui.jobs import Progress
 from joe_desktop.ui.robustness.distributions import Distributions, Spread
 from joe_desktop.ui.robustness.doubt import NoDoubt, need_draws
+from joe_desktop.ui.scenarios.columns import chance_column, change_column, change_units
 from joe_desktop.ui.scenarios.pair import ScenarioPair
+from joe_desktop.ui.scenarios.problems import ProblemBanner
 from joe_desktop.ui.text import tip, unbroken
-from joe_desktop.ui.widgets.basics import banner, button, column, label, panel, row, say, scrolling
-from joe_desktop.ui.widgets.columns import capacity_marks
-from joe_desktop.ui.widgets.elided import ElidedLabel
+from joe_desktop.ui.widgets.basics import banner, button, column, label, panel, row, say
+from joe_desktop.ui.widgets.columns import capacity_columns, capacity_marks, name_column
 from joe_desktop.ui.widgets.live_pane import dim
-from joe_desktop.ui.widgets.pictures import Picture, every_curve, totals_only
-from joe_desktop.ui.widgets.subpages import Need, Page, open_page
+from joe_desktop.ui.widgets.pictures import Picture, totals_only
+from joe_desktop.ui.widgets.sheet import WatershedSheet
+from joe_desktop.ui.widgets.sheet_model import Column
+from joe_desktop.ui.widgets.subpages import Need, Page
 from joe_desktop.wording.figures import format_chance
-from joe_desktop.wording.findings import robustness_sentences
+from joe_desktop.wording.findings import chance_titles, robustness_sentences
 from joe_desktop.wording.translation import tr
 
 MOST_LAYERS = 3
-FIGURES_WIDTH = 270
 
 
 @dataclass(frozen=True)
@@ -50,6 +52,7 @@ def outcomes(
     w: int,
     scenarios: tuple[str, ...],
     layered: bool,
+    shut: frozenset[str],
     progress: Progress,
 ) -> Outcomes:
     """The first scenario is set against the second. Any more are only drawn."""
@@ -59,7 +62,7 @@ def outcomes(
     for done, key in enumerate(scenarios):
         progress(done / len(scenarios))
         draws[key] = capacity_draws(project, key, [w])[0]
-    layers = cumulative_uncertainty(project, w, against, progress) if layered else []
+    layers = cumulative_uncertainty(project, w, against, progress, shut) if layered else []
     return Outcomes(comparison, draws, layers)
 
 
@@ -69,8 +72,8 @@ class Figure(QWidget):
     def __init__(self, title: str) -> None:
         super().__init__(accessibleName=title)
         self.chance, self.sentence = label(role="title"), label(wrap=True)
-        heading = row(self.chance, (label(title, "heading"), 1))
-        self.setLayout(column(heading, self.sentence, gap=0))
+        heading = row(self.chance, (label(title, "heading", wrap=True), 1))
+        self.setLayout(column(heading, self.sentence, None, gap=0))
 
     def display(self, chance: float, sentence: str) -> None:
         self.chance.setText(format_chance(chance))
@@ -78,43 +81,36 @@ class Figure(QWidget):
         self.sentence.setText(unbroken(sentence))
 
 
-class OutcomesPage(Page):
+class RobustnessPage(Page):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
-        self.job = self.live_job(tr("Robustness"))
+        self.job, self.table_job = (self.live_job(tr("Robustness")) for _ in range(2))
         self.pair = ScenarioPair(document, self.refresh_if_visible)
-        self.place = ElidedLabel("title")
-        self.error, self.no_doubt = banner("error"), NoDoubt(document)
+        self.problems, self.error = ProblemBanner(document), banner("error")
+        self.place, self.no_doubt = label(role="title", wrap=True), NoDoubt(document)
+        self.sheet = WatershedSheet(document, tr("Robustness by watershed"))
         self.chart = Distributions()
         self.layered = QCheckBox(tr("Add uncertainty stressor by stressor"))
         self.layered.setToolTip(tip(tr("Grey to black: each line adds one more stressor's doubt.")))
         self.every = QCheckBox(tr("Every scenario"))
         for box in (self.layered, self.every):
             box.toggled.connect(self.refresh_if_visible)
-        Picture(
-            self.chart,
-            document,
-            lambda p: (every_curve if self.layered.isChecked() else totals_only)(p),
-        )
-        titles = (tr("obvious improvement"), tr("any improvement"), tr("meets the objective"))
-        self.obvious, self.better, self.objective = map(Figure, titles)
+        Picture(self.chart, document, totals_only)
+        titles = (tr("any gain"), tr("obvious gain"), tr("enough capacity"))
+        self.better, self.obvious, self.objective = map(Figure, titles)
         advice = label(
             tr("Make an action to see whether its effect would show through."), wrap=True
         )
-        self._invitation = panel(
-            column(
-                advice,
-                button(tr("Go to actions"), lambda: open_page(document, "scenarios", "actions")),
-            )
-        )
-        self._figures = panel(
-            column(self.obvious, self.better, self.objective, self._invitation, None, gap=12)
-        )
-        right = scrolling(self._figures)
-        right.setFixedWidth(FIGURES_WIDTH)
+        go = button(tr("Go to actions"), lambda: document.page_requested.emit("actions"))
+        self._invitation = panel(column(advice, row(go, None), None))
+        figures = (self.better, self.obvious, self.objective, self._invitation)
+        self._figures = panel(row(*((each, 1) for each in figures), gap=14))
+        text = tr("The chances of a gain, and of enough capacity for the objective")
+        advice = label(text, "muted", wrap=True)
+        self._every_watershed = panel(column(row(self.pair, None), advice, (self.sheet, 1)))
         boxes = row(self.layered, self.every, None, gap=12)
-        body = column((row((self.chart, 1), right, gap=12), 1), boxes)
-        self.lay_out(column(row((self.place, 1), self.pair), self.error, self.no_doubt, (body, 1)))
+        here = column(self.place, self.error, self.no_doubt, (self.chart, 1), boxes, self._figures)
+        self.lay_out(column(self.problems, (row((self._every_watershed, 5), (here, 6), gap=14), 1)))
 
     def need(self) -> Need | None:
         return need_draws(self.document)
@@ -126,9 +122,12 @@ class OutcomesPage(Page):
         if self.every.isChecked():
             every = (BASELINE, *(scenario.id for scenario in project.scenarios))
             scenarios += tuple(key for key in every if key not in scenarios)
-        self.job.request(outcomes, project, w, scenarios, self.layered.isChecked())
-        self.place.show_text(watershed.label + capacity_marks(best_estimate(project), w))
-        for comparing in (self.pair, self.obvious, self.better):
+        shut = self.document.shared.entangled
+        self.job.request(outcomes, project, w, scenarios, self.layered.isChecked(), shut)
+        self.place.setText(watershed.label + capacity_marks(self.document.estimate, w))
+        self.problems.display()
+        self._show_table(*scenarios[:2])
+        for comparing in (self._every_watershed, self.obvious, self.better):
             comparing.setVisible(bool(project.scenarios))
         self.every.setVisible(len(project.scenarios) > 1)
         self._invitation.setVisible(not project.scenarios)
@@ -143,12 +142,26 @@ class OutcomesPage(Page):
         for widget in (self.chart, self._figures):
             dim(widget, self.job.stale)
 
+    def _show_table(self, scenario: str, against: str) -> None:
+        job = self.table_job
+        if scenario == against:
+            job.clear()
+        else:
+            job.request(compare, self.document.project, scenario, against)
+        if job.result:
+            self.sheet.show_watersheds(job.arguments[0], _columns(job.arguments[0], job.result))
+        else:
+            self.sheet.show_rows([], [])
+        dim(self.sheet, job.stale)
+
     def _show(self, project: Project, w: int, result: Outcomes) -> None:
         found = result.comparison
         alone = found.scenario == found.against
         obvious, better, objective = robustness_sentences(project, found, w)
         if alone:
-            objective = tr("The share of outcomes that reach the objective, as things are.")
+            objective = tr(
+                "The share of outcomes with enough capacity for the objective, as things are."
+            )
         self.obvious.display(found.p_obvious[w], obvious)
         self.better.display(found.p_better[w], better)
         self.objective.display(found.p_objective[w], objective)
@@ -159,13 +172,32 @@ class OutcomesPage(Page):
         )
 
 
+def _columns(project: Project, found: Comparison) -> list[Column]:
+    change = tr("Change\n{units}").format(units=change_units(project.settings))
+    short = {
+        "p_better": tr("Any\ngain"),
+        "p_obvious": tr("Obvious\ngain"),
+        "p_objective_before": tr("Enough\nwithout"),
+        "p_objective": tr("Enough\nwith it"),
+    }
+    return [
+        name_column(project),
+        capacity_columns(best_estimate(project, found.scenario))[0],
+        change_column(change, found.change, project.settings),
+        *(
+            chance_column(title, getattr(found, key), chance_titles()[key])
+            for key, title in short.items()
+        ),
+    ]
+
+
 def _spreads(project: Project, result: Outcomes, bar: float) -> list[Spread]:
     found, ink = result.comparison, theme.colours.text
     # The last layer is the whole of `against`, which is drawn anyway.
     layers = result.layers[:-1][:MOST_LAYERS]
     spreads = [
         Spread(
-            f"+ {layer.name}" if place else tr("{0} alone").format(layer.name),
+            f"+ {layer.name}" if place else tr("{name} alone").format(name=layer.name),
             layer.draws,
             theme.blend(ink, 0.25 + 0.5 * place / len(layers)),
             width=1.5,

@@ -1,0 +1,56 @@
+"""Two scenarios on two maps, for the Compare page and for Present."""
+
+from PySide6.QtWidgets import QWidget
+
+from joe_desktop.ui import theme
+from joe_desktop.ui.document import Document
+from joe_desktop.ui.map.colourings import change_colouring, fsa_colouring
+from joe_desktop.ui.map.pane import MapPane
+from joe_desktop.ui.scenarios.pair import ScenarioPair, need_scenario
+from joe_desktop.ui.widgets.basics import column, label, row
+from joe_desktop.ui.widgets.pictures import Picture, totals_only
+from joe_desktop.ui.widgets.subpages import Need, Page
+from joe_desktop.wording.actions import comparison_sentence
+from joe_desktop.wording.translation import tr
+
+
+class TwoMaps(QWidget):
+    """Its page calls `display`."""
+
+    def __init__(self, document: Document, text_pixels: int = 12) -> None:
+        super().__init__(accessibleName=tr("Maps of two scenarios"))
+        self._document = document
+        self.left, self.right = (MapPane(document, text_pixels, controls=False) for _ in range(2))
+        self.setLayout(row((self.left, 1), (self.right, 1), gap=theme.MARGIN))
+        Picture(self, document, totals_only)
+
+    def display(self, scenario: str, against: str, as_change: bool = False) -> None:
+        project = self._document.project
+        before, after = map(self._document.estimate_of, (against, scenario))
+        self.left.show_title(project.scenario_name(against))
+        self.right.show_title(project.scenario_name(scenario))
+        self.left.show_colouring(fsa_colouring(before), against)
+        colouring = change_colouring(before, after) if as_change else fsa_colouring(after)
+        self.right.show_colouring(colouring, scenario)
+
+
+class TwoScenariosPane(Page):
+    """Large, for the back of the hall."""
+
+    def __init__(self, document: Document, text_pixels: int = 22) -> None:
+        super().__init__(document)
+        self.pair = ScenarioPair(document, self.refresh_if_visible)
+        self.finding = label(wrap=True)
+        for widget in (self.pair, self.finding):
+            widget.setStyleSheet(f"font-size: {text_pixels}px")
+        self.maps = TwoMaps(document, text_pixels)
+        self.lay_out(column(row(self.pair, None), self.finding, (self.maps, 1)))
+
+    def need(self) -> Need | None:
+        return need_scenario(self.document)
+
+    def draw(self) -> None:
+        scenario, against = self.pair.settle()
+        estimates = map(self.document.estimate_of, (against, scenario))
+        self.finding.setText(comparison_sentence(*estimates))
+        self.maps.display(scenario, against)
