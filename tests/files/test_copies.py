@@ -7,7 +7,7 @@ from joe_desktop.files.exports import export
 from joe_desktop.files.origin import Origin, open_from, save_to
 from joe_desktop.files.project_file import open_project, require_savable, save_project
 from joe_desktop.files.sharing import share
-from joe_desktop.model import Evidence, InputError, View, edits, replace
+from joe_desktop.model import Evidence, InputError, View, Workshop, edits, replace
 from tests.files.exports.reading import falling, small
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
@@ -54,6 +54,12 @@ def test_a_public_copy_is_renewed_but_does_not_replace_the_teams(tmp_path):
     with pytest.raises(InputError, match=REFUSED):
         export(project, path, "public")
     assert open_project(path).stressors[0].notes == "Kept"
+
+
+def test_a_renewed_copy_leaves_no_backup_with_the_words_that_were_taken_back(whole, tmp_path):
+    for title in ("First words", "Second words"):
+        export(replace(whole, workshop=Workshop(title)), tmp_path / "copy.joe", "public")
+    assert list(tmp_path.iterdir()) == [tmp_path / "copy.joe"]
 
 
 def test_a_damaged_project_is_not_given_up_for_a_copy(whole, path):

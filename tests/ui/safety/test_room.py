@@ -1,6 +1,5 @@
 """Nothing that the room may not see is on any page, or makes any difference to one."""
 
-import numpy as np
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
@@ -20,6 +19,7 @@ from joe_desktop.files.project_file import open_project
 from joe_desktop.model import edits, replace
 from joe_desktop.ui import editors
 from joe_desktop.ui.exports import export_dialog
+from joe_desktop.ui.jobs import LiveJob
 from joe_desktop.ui.map import colourings
 from joe_desktop.ui.presentation.scenes import scenes
 from joe_desktop.ui.widgets.pictures import Picture
@@ -56,12 +56,6 @@ def cells(model):
     return [*titles, *(index.data(role) for index in indexes for role in ROLES)]
 
 
-def differ(one, other):
-    """By more than the smoothing of letters, which varies from one painting to the next."""
-    a, b = (np.frombuffer(image.constBits(), np.uint8).astype(int) for image in (one, other))
-    return a.shape != b.shape or np.abs(a - b).max() > 24
-
-
 def look(window, room, project, show):
     """What is on the screen when others join the community, and as they look about."""
     document, seen = window.document, {}
@@ -88,10 +82,12 @@ def look(window, room, project, show):
 def check(window, room, show, tmp_path):
     QApplication.setCursorFlashTime(0)
     one, twin = (look(window, room, planted(other), show) for other in ((), closed_to(room)))
+    if one != twin:  # Letters are smoothed a little differently the first time that they are drawn.
+        one = look(window, room, planted(), show)
     for key, (words, picture) in one.items():
         assert words_in(" ".join(words), closed_to(room)) == []
         assert set(words) ^ set(twin[key][0]) == set()
-        if differ(picture, twin[key][1]):
+        if picture != twin[key][1]:
             picture.save(str(tmp_path / "one.png"))
             twin[key][1].save(str(tmp_path / "twin.png"))
             pytest.fail(f"With {key} selected, the pictures in {tmp_path} differ.")
@@ -166,7 +162,7 @@ def test_a_picture_for_the_public_is_refused_or_shows_nothing_of_the_rest(
 ):
     monkeypatch.setattr(QInputDialog, "getItem", lambda *_: ("The public", True))
     document, clipboard, copied = window.document, QApplication.clipboard(), []
-    for other in ((), closed_to("public")):
+    for other in ((), closed_to("public"), ()):
         document.reset(planted(other))
         document.set_room("community")
         shown = window.show_page(page)
@@ -183,8 +179,8 @@ def test_a_picture_for_the_public_is_refused_or_shows_nothing_of_the_rest(
         for box in window.findChildren(QMessageBox):
             box.close()
         copied.append(images)
-    made = [pair for pair in zip(*copied, strict=True) if not any(x.isNull() for x in pair)]
-    assert not any(differ(*pair) for pair in made)
+    made = [pair for pair in zip(*copied[1:], strict=True) if not any(x.isNull() for x in pair)]
+    assert all(one == twin for one, twin in made)
     assert made or page != "curve"
 
 
@@ -226,6 +222,21 @@ def test_an_edit_that_would_lose_something_hidden_says_why(document):
         "Rename", edits.put_stressor(document.committed, replace(silt, name="Mud"))
     )
     assert len(document.whole.stressor("silt").evidence) == 3
+
+
+@pytest.mark.parametrize("how", ["others come in", "it is restricted"])
+def test_an_old_result_does_not_linger_dimmed_once_it_is_hidden(document, how):
+    document.reset(planted(species=False))
+    job = LiveJob(document.jobs, "Result", document)
+    job.request(lambda progress: "from the team's curve")
+    settle(document)
+    assert job.result
+    if how == "others come in":
+        document.set_room("public")
+    else:
+        curve = replace(document.committed.stressor("own-team"), sharing="community")
+        document.edit("Restrict", edits.put_stressor(document.committed, curve))
+    assert job.result is None
 
 
 def test_another_project_does_not_open_to_the_community(document):
