@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
 from hypothesis import given, settings
+from hypothesis import strategies as st
 
 from joe_desktop.analysis.capacity.estimate import best_estimate
 from joe_desktop.analysis.notices import Notice
@@ -263,3 +264,30 @@ def test_the_community_gets_everything_and_the_public_only_what_is_open(project)
     assert share(public, "public").project == public
     assert restore(project, shared, shared.counted) == project
     np.testing.assert_array_equal(shared.estimate().capacity, best_estimate(project).capacity)
+
+
+@settings(max_examples=25, derandomize=True, deadline=None)
+@given(projects(), st.sampled_from(["public", "team"]))
+def test_touching_everything_that_is_open_changes_nothing_that_is_hidden(project, audience):
+    def touched(old):
+        def moved(doses):
+            return {key: replace(dose, mean=1.0) for key, dose in doses.items()}
+
+        stressors = tuple(
+            replace(
+                s,
+                units="m",
+                doses=moved(s.doses),
+                parts=tuple(replace(p, doses=moved(p.doses)) for p in s.parts),
+            )
+            for s in old.stressors
+        )
+        return replace(
+            edits.with_settings(old, seed=3),
+            workshop=replace(old.workshop.with_answers(old.workshop.answers), title="Later"),
+            watersheds=tuple(replace(w, name="Creek") for w in old.watersheds),
+            stressors=stressors,
+        )
+
+    shared = share(project, audience)
+    assert restore(project, shared, touched(shared.counted)) == touched(project)
