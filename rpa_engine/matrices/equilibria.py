@@ -21,10 +21,33 @@ _TINY, _BOUNDLESS = 1e-200, 1e200
 
 
 def equilibrium(profile: Profile, multipliers: Mapping[str, ArrayLike] | None = None) -> Array:
-    """Long-run adults as a share of K in a constant environment; 0 if they cannot persist.
+    """Long-run adults as a share of K, in a constant environment.
 
-    Keys are those of ``stressor_targets``; arrays broadcast. A density-independent species
-    rises to the smallest of its capacities, provided that its maximum growth stays above 1.
+    A density-independent species rises to the smallest of its capacities, provided that its maximum
+    growth stays above 1.
+
+    Parameters
+    ----------
+    profile : Profile
+        The species.
+    multipliers : mapping of str to array_like
+        By the keys of ``stressor_targets``. Arrays broadcast.
+
+    Returns
+    -------
+    ndarray
+        0 where the population cannot persist.
+
+    References
+    ----------
+    Equations 14 and 15 of the cutthroat report, for survival under crowding.
+
+    Examples
+    --------
+    >>> import rpa_engine as rpa
+    >>> chub = rpa.load_profile("silver-chub")
+    >>> rpa.equilibrium(chub, {"capacity:adult": [1, 0.4]}).tolist()
+    [1.0, 0.4]
     """
     given = checked_multipliers(profile, multipliers)
     shape = np.broadcast_shapes(*(factor.shape for factor in given.values()))

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from rpa_engine.species.cells import Row, has_decimal_comma, is_number, number, split
-from rpa_engine.species.text_file import read_text
+from rpa_engine.species.text_file import Text, read_text
 
 _R_INDEX = re.compile(r"\[ ?(?:, ?(\d+)|(\d+) ?,)\]")  # [,2] and [2,], as R prints them
 _BRACKETS = re.compile(r'(?:[\w. ]+(?:=|<-))?[\s"]*\[(.*)\][\s";,]*', re.DOTALL)
@@ -23,7 +23,11 @@ def read_matrix(path: Path) -> MatrixFile:
     Stage names may run along the top, down the side, both or neither.
     Raises ``ValueError`` with the line and the cause.
     """
-    text = read_text(path)
+    return parse_matrix(read_text(path))
+
+
+def parse_matrix(text: Text) -> MatrixFile:
+    """As ``read_matrix``, for text that was pasted or has been read."""
     delimiter, rows = _rows(_without_brackets(text.text))
     header, body, ignored = _find_body(rows)
     warnings = [

@@ -80,7 +80,24 @@ class MatrixAnalysis:
 def analyse_matrix(matrix: ArrayLike) -> MatrixAnalysis:
     """Growth rate, stable stages, reproductive value, sensitivities and damping of any matrix.
 
-    >>> analyse_matrix([[0, 8], [0.5, 0]]).growth_rate
+    Parameters
+    ----------
+    matrix : array_like
+        Square, not negative, and indexed ``[to, from]``.
+
+    Returns
+    -------
+    MatrixAnalysis
+        A matrix with no single growth rate raises ``ValueError`` with the cause.
+
+    References
+    ----------
+    Caswell (2001), Matrix Population Models, chapters 4 and 9.
+
+    Examples
+    --------
+    >>> import rpa_engine as rpa
+    >>> round(rpa.analyse_matrix([[0, 8], [0.5, 0]]).growth_rate, 9)
     2.0
     """
     entries = checked_matrix(matrix)

@@ -26,9 +26,35 @@ def solved_keys(profile: Profile) -> tuple[str, ...]:
 
 
 def at_growth_rate(profile: Profile, target: float, solve_for: Sequence[str] = ()) -> Profile:
-    """A copy whose matrix grows at ``target``, by scaling the ``solve_for`` parameters together.
+    """The species with some rates scaled together, so that its matrix grows at a target rate.
 
-    They default to the profile's ``trend.solve_for``, or else first-year survival.
+    Parameters
+    ----------
+    profile : Profile
+        The species.
+    target : float
+        The yearly growth rate, lambda.
+    solve_for : sequence of str
+        The parameters to scale. By default the profile's ``trend.solve_for``, or else first-year
+        survival.
+
+    Returns
+    -------
+    Profile
+        If the profile solves its gains, they come first, and the result has its rates at capacity.
+        A target beyond reach raises ``ProfileError``.
+
+    References
+    ----------
+    Young and Koops (2013) solve first-year survival in this way.
+
+    Examples
+    --------
+    >>> import rpa_engine as rpa
+    >>> chub = rpa.load_profile("silver-chub")
+    >>> cycle = rpa.life_cycle(rpa.at_growth_rate(chub, 1.1), None)
+    >>> round(rpa.analyse_matrix(cycle.matrix).growth_rate, 6)
+    1.1
     """
     keys = (solve_for,) if isinstance(solve_for, str) else tuple(solve_for)
     return _solve(at_capacity(profile), float(target), keys or solved_keys(profile))

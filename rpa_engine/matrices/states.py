@@ -59,7 +59,31 @@ class LifeCycle:
 
 
 def life_cycle(profile: Profile, growth_rate: float | None = 1.0) -> LifeCycle:
-    """The life cycle solved for ``growth_rate``, or with its rates as given for ``None``."""
+    """The species' mean matrix, as survival plus fertility.
+
+    Parameters
+    ----------
+    profile : Profile
+        The species.
+    growth_rate : float or None
+        The rate to solve it for. ``None`` keeps the rates as given.
+
+    Returns
+    -------
+    LifeCycle
+        With the names and groups of its stages.
+
+    References
+    ----------
+    Caswell (2001), Matrix Population Models, chapters 4 and 5.
+
+    Examples
+    --------
+    >>> import rpa_engine as rpa
+    >>> chub = rpa.load_profile("silver-chub")
+    >>> round(rpa.life_cycle(chub).generation_time, 1)
+    2.5
+    """
     rates = vital_rates(profile if growth_rate is None else at_growth_rate(profile, growth_rate))
     return LifeCycle(
         tuple(stage.name for stage in profile.stages),

@@ -20,7 +20,29 @@ from rpa_engine.species.structure import gains, spawn_once
 
 
 def check_profile(profile: Profile) -> Profile:
-    """Return the profile if it describes a possible life cycle; else raise ``ProfileError``."""
+    """Make sure that a profile describes a possible life cycle.
+
+    Parameters
+    ----------
+    profile : Profile
+        The species.
+
+    Returns
+    -------
+    Profile
+        The same species. Otherwise ``ProfileError`` names the field and the cause.
+
+    References
+    ----------
+    docs/species-profiles.md gives each field's limits.
+
+    Examples
+    --------
+    >>> import rpa_engine as rpa
+    >>> chub = rpa.load_profile("silver-chub")
+    >>> rpa.check_profile(chub) == chub
+    True
+    """
     return profile_from(msgspec.to_builtins(profile))
 
 

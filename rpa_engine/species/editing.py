@@ -4,10 +4,12 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
+from rpa_engine.matrices.capacity import gain_key, solves_gains
 from rpa_engine.matrices.solve import solved_keys
 from rpa_engine.species.checks import check_profile, unknown_parameter
 from rpa_engine.species.fields import Field, fields, limits, with_values
-from rpa_engine.species.profile import Form, Profile, ProfileError, Range, Stage
+from rpa_engine.species.profile import Form, Link, Profile, ProfileError, Range, Stage
+from rpa_engine.species.structure import gains
 
 _SURVIVAL, _GROWTH, _REPRODUCTION = "Survival", "Growth", "Reproduction"
 _TREND, _DENSITY, _VARIATION, _HABITAT = "Growth rates", "Crowding", "Variation", "Habitat"
@@ -22,6 +24,9 @@ _LABELS = {
     "immature_survival": (_SURVIVAL, "Survival of immature fish", "a year"),
     "mature_survival": (_SURVIVAL, "Survival of mature fish", "a year"),
     "at_unit_length": (_SURVIVAL, "Mortality rate times length", "mm a year"),
+    "journey_survival": (_SURVIVAL, "{}: survival of the journey there", ""),
+    "prespawn_survival": (_SURVIVAL, "{}: survival until spawning", ""),
+    "recruit_share": (_REPRODUCTION, "{}: share of the young that start here", ""),
     "eggs": (_REPRODUCTION, "{}: eggs", "a female"),
     "first_eggs": (_REPRODUCTION, "{}: eggs on entering the stage", "a female"),
     "maturity": (_REPRODUCTION, "{}: share mature", ""),
@@ -52,6 +57,7 @@ _LABELS = {
     "young": (_DENSITY, "Young-of-year survival when uncrowded", _GAIN),
     "juvenile": (_DENSITY, "Juvenile survival when uncrowded", _GAIN),
     "adult": (_DENSITY, "Adult survival when uncrowded", _GAIN),
+    "gain": (_DENSITY, "{}: survival when uncrowded", _GAIN),
     "mortality_cv": (_VARIATION, "Yearly variation in mortality", "CV"),
     "mortality_correlation": (_VARIATION, "Correlation of mortality between stages", ""),
     "young_log_sd": (_VARIATION, "Yearly variation in first-year survival", "log SD"),
@@ -98,7 +104,29 @@ class Parameter(NamedTuple):
 
 
 def parameters(profile: Profile) -> tuple[Parameter, ...]:
-    """The profile's vital rates and other biology, by section, in life-cycle order."""
+    """The profile's vital rates and other biology, as a list to edit.
+
+    Parameters
+    ----------
+    profile : Profile
+        The species.
+
+    Returns
+    -------
+    tuple of Parameter
+        By section, in life-cycle order. Numbers that have no effect are left out.
+
+    References
+    ----------
+    docs/species-profiles.md describes every field.
+
+    Examples
+    --------
+    >>> import rpa_engine as rpa
+    >>> chub = rpa.load_profile("silver-chub")
+    >>> rpa.parameters(chub)[0].key
+    'mortality.egg_survival'
+    """
     found = [
         Parameter(
             key,
@@ -107,7 +135,7 @@ def parameters(profile: Profile) -> tuple[Parameter, ...]:
             field.value,
             _LABELS[field.name][2],
             *limits(field),
-            key in solved_keys(profile),
+            key in solved_parameters(profile),
         )
         for key, field in fields(profile).items()
         if field.name in _LABELS and _matters(profile, field)
@@ -116,18 +144,31 @@ def parameters(profile: Profile) -> tuple[Parameter, ...]:
     return tuple(sorted(found, key=lambda p: (_SECTIONS.index(p.section), p.key not in early)))
 
 
+def solved_parameters(profile: Profile) -> tuple[str, ...]:
+    """The keys of the parameters that are rescaled to make the population stable."""
+    if solves_gains(profile):
+        return tuple(dict.fromkeys(gain_key(profile, who) for who in gains(profile)))
+    return solved_keys(profile)
+
+
 def _matters(profile: Profile, field: Field) -> bool:
+    if isinstance(field.owner, Link):
+        return True
     if field.name == "egg_quality":
         return field.value < 1
     if field.name == "weight":
         return profile.growth is not None and len(profile.growth.others) > 1
-    if field.name == "juvenile":
-        return "juvenile" in profile.groups
+    if field.name in ("juvenile", "adult"):
+        return any(s.group == field.name and s.gain is None for s in profile.stages)
     return field.name not in _NEEDS or bool(getattr(field.owner, _NEEDS[field.name]))
 
 
 def parameter_label(profile: Profile, key: str) -> str:
+    """A parameter's key in plain words."""
     field = fields(profile)[key]
+    if isinstance(field.owner, Link):
+        origin = key.removeprefix("stages.").removesuffix(f".links.{field.owner.to}.share")
+        return f"{origin}: share that go to {field.owner.to}"
     text = _LABELS[field.name][1] if field.name in _LABELS else key
     if "{}" not in text:
         return text
@@ -141,25 +182,68 @@ def parameter_label(profile: Profile, key: str) -> str:
 def with_parameter(profile: Profile, key: str, value: float) -> Profile:
     """A checked copy with one number changed, and its range of uncertainty moved with it.
 
-    The change is listed among the assumptions. Published MVPs no longer apply, and are dropped.
+    Parameters
+    ----------
+    profile : Profile
+        The species.
+    key : str
+        A key from ``parameters``.
+    value : float
+        The new number. An impossible one raises ``ProfileError``.
+
+    Returns
+    -------
+    Profile
+        The change is among its assumptions. Published figures no longer apply, and are dropped.
+
+    References
+    ----------
+    docs/species-profiles.md describes every field.
+
+    Examples
+    --------
+    >>> import rpa_engine as rpa
+    >>> chub = rpa.load_profile("silver-chub")
+    >>> rpa.with_parameter(chub, "stages.Age 1.eggs", 900).assumptions[-1]
+    'Edited: Age 1: eggs is 900.'
     """
     field = fields(profile).get(key)
     if field is None:
         raise ProfileError(unknown_parameter(profile, key))
     if value == field.value:
         return profile
-    edited = with_values(profile, {key: value})
+    changed = with_values(_with_rest(profile, field.owner), {key: value})
     if key == "trend.maximum" and profile.trend.current == field.value:
-        edited = with_values(edited, {"trend.current": value})  # harm is judged at the maximum
+        changed = with_values(changed, {"trend.current": value})  # harm is judged at the maximum
     if field.name not in _LABELS:  # a default setting, not the species' biology
-        return check_profile(edited)
-    check_profile(replace(edited, ranges=()))  # so that a bad value is blamed, not its range
-    note = f"Edited: {parameter_label(profile, key)} is "
-    earlier = (line for line in profile.assumptions if not line.startswith(note))
+        return check_profile(changed)
+    check_profile(replace(changed, ranges=()))  # so that a bad value is blamed, not its range
     ranges = (_moved(r, field, value) if r.parameter == key else r for r in profile.ranges)
-    assumptions = (*earlier, f"{note}{value:g}.")
-    edited = replace(edited, assumptions=assumptions, ranges=tuple(ranges))
-    return check_profile(replace(edited, published_mvp=(), published_harm=()))
+    changed = replace(changed, ranges=tuple(ranges))
+    return edited(profile, changed, parameter_label(profile, key), f"{value:g}")
+
+
+def edited(before: Profile, after: Profile, what: str, now: str) -> Profile:
+    """``after``, checked, with the change among its assumptions and no published figures."""
+    if after == before:
+        return before
+    note = f"Edited: {what} is "
+    earlier = (line for line in before.assumptions if not line.startswith(note))
+    assumptions = (*earlier, f"{note}{now}.")
+    return check_profile(
+        replace(after, assumptions=assumptions, published_mvp=(), published_harm=())
+    )
+
+
+def _with_rest(profile: Profile, link: object) -> Profile:
+    """Before one link's share changes, another must be left to take the rest."""
+    stages = list(profile.stages)
+    for index, stage in enumerate(stages):
+        others = [other for other in stage.links if other is not link]
+        if 0 < len(others) < len(stage.links) and all(k.share is not None for k in others):
+            links = (Link(k.to) if k is others[-1] else k for k in stage.links)
+            stages[index] = replace(stage, links=tuple(links))
+    return replace(profile, stages=tuple(stages))
 
 
 def _moved(old: Range, field: Field, value: float) -> Range:

@@ -18,9 +18,31 @@ class HabitatNeed(NamedTuple):
 
 
 def minimum_habitat(profile: Profile, adults: float) -> HabitatNeed | None:
-    """The habitat for ``adults`` and all the younger fish that go with them (for an MVP: MAPV).
+    """The habitat for some adults and all the younger fish that go with them.
 
-    ``None`` if the profile says nothing of habitat.
+    Parameters
+    ----------
+    profile : Profile
+        The species.
+    adults : float
+        Of both sexes. For an MVP, the result is the minimum area for population viability.
+
+    Returns
+    -------
+    HabitatNeed or None
+        Hectares, or kilometres of stream. ``None`` if the profile says nothing of habitat.
+
+    References
+    ----------
+    Young and Koops (2013) for area at the stable stages; equation 22 of the cutthroat report for
+    stream length.
+
+    Examples
+    --------
+    >>> import rpa_engine as rpa
+    >>> need = rpa.minimum_habitat(rpa.load_profile("westslope-cutthroat"), 1600)
+    >>> round(need.amount, 1), need.unit
+    (14.1, 'km')
     """
     require("adults", adults, 0, math.inf)
     if slope := profile.habitat.stream_slope:

@@ -11,6 +11,7 @@ from rpa_engine.species.checks import check_profile
 from rpa_engine.species.life_cycle_crowding import with_crowding
 from rpa_engine.species.life_cycle_rows import LifeCycleRows, has_life_cycle
 from rpa_engine.species.profile import (
+    MOST_STAGES,
     Catastrophes,
     Link,
     Mortality,
@@ -43,7 +44,7 @@ def life_cycle_from(text: str, title: str) -> tuple[Profile, list[str]]:
     warnings = [f"{n} is not given, so it is {v:g}." for n, v in _USUAL.items() if n not in rows]
     anadromous = rows.flag("anadromous")
     rows.use("anadromous")
-    count = rows.number("Nstage", 1, 60 if anadromous else 120)
+    count = rows.number("Nstage", 1, MOST_STAGES // 2 if anadromous else MOST_STAGES)
     if count != int(count):
         raise ProfileError(f"{rows.where('Nstage')}: it must be a whole number, not {count:g}")
     stages = (_anadromous if anadromous else _resident)(rows, int(count), warnings)

@@ -16,6 +16,7 @@ Years = Annotated[float, Meta(ge=1, le=500)]
 GrowthRate = Annotated[float, Meta(gt=0, le=100)]
 Name = Annotated[str, Meta(min_length=1)]
 
+MOST_STAGES = 120
 GROUPS = ("egg", "young", "juvenile", "adult")
 GROUP_LABELS = {"egg": "Egg", "young": "Young-of-year", "juvenile": "Juvenile", "adult": "Adult"}
 
@@ -211,7 +212,7 @@ class Profile(Record, frozen=True):
     name: Name
     title: Name
     census: Literal["pre-breeding", "post-breeding"]
-    stages: Annotated[tuple[Stage, ...], Meta(min_length=1, max_length=120)]
+    stages: Annotated[tuple[Stage, ...], Meta(min_length=1, max_length=MOST_STAGES)]
     citation: str = ""
     assumptions: tuple[str, ...] = ()
     threshold: Positive = 50.0

@@ -49,10 +49,45 @@ def from_life_history(
     maximum_growth: float | None = None,
     density_dependent: bool = True,
 ) -> Profile:
-    """An age-structured profile whose assumptions list everything that was filled in.
+    """A first, illustrative profile from a few facts about a fish.
 
-    Ages are in years and length in mm. ``eggs`` is for a first-time spawner, ``growth_rate`` is
-    von Bertalanffy's k, and ``maximum_growth`` the population's yearly multiplier when uncrowded.
+    Parameters
+    ----------
+    title : str
+        The name that people read.
+    longevity, age_at_maturity : int
+        The greatest age, and that at first spawning, in years.
+    asymptotic_length : float
+        The length of an old fish, in mm.
+    eggs : float
+        Those of a first-time spawner.
+    growth_rate : float, optional
+        Von Bertalanffy's k.
+    adult_survival : float, optional
+        The share of adults that survive a year.
+    maximum_growth : float, optional
+        The population's yearly multiplier when uncrowded.
+    density_dependent : bool
+        Whether crowding lowers first-year survival.
+
+    Returns
+    -------
+    Profile
+        Age-structured. Its assumptions list everything that was filled in.
+
+    References
+    ----------
+    Then et al. (2015) for survival from longevity, and Randall and Minns (2000) for maximum growth,
+    both as the reports use them.
+
+    Examples
+    --------
+    >>> import rpa_engine as rpa
+    >>> dace = rpa.from_life_history(
+    ...     "A dace", longevity=3, age_at_maturity=2, asymptotic_length=90, eggs=800
+    ... )
+    >>> [stage.group for stage in dace.stages]
+    ['juvenile', 'adult', 'adult']
     """
     try:
         _check(longevity, age_at_maturity, asymptotic_length, eggs)

@@ -10,7 +10,8 @@ from joe_desktop.model.base import unused_name
 from joe_desktop.model.edits.core import put, use_species
 from rpa_engine import Profile
 from rpa_engine.matrices.targets import find_target
-from rpa_engine.species.profile import short_name
+from rpa_engine.species import stages
+from rpa_engine.species.profile import GROUPS, short_name
 
 
 @cache
@@ -26,17 +27,21 @@ def is_own(profile: Profile) -> bool:
     return profile.name not in built_in()
 
 
+def choose_species(project: Project, profile: Profile | None) -> Project:
+    return aim_stressors(use_species(project, profile)) if profile else replace(project, species="")
+
+
 def add_species(project: Project, profile: Profile) -> Project:
     """Add and choose it, under a name and a title that displace no other species."""
     known = known_species(project)
     if known.get(profile.name) == profile:
-        return aim_stressors(use_species(project, profile))
+        return choose_species(project, profile)
     title = unused_name(profile.title, {other.title for other in known.values()})
     name, number = profile.name, 1
     while name in known:
         number += 1
         name = f"{profile.name}-{number}"
-    return aim_stressors(use_species(project, replace(profile, name=name, title=title)))
+    return choose_species(project, replace(profile, name=name, title=title))
 
 
 def aim_stressors(project: Project) -> Project:
@@ -101,7 +106,21 @@ def rename_species(project: Project, profile: Profile, title: str) -> Project:
 
 def remove_species(project: Project, profile: Profile) -> Project:
     kept = tuple(other for other in project.profiles if other.name != profile.name)
+    if profile.name != project.species:
+        return replace(project, profiles=kept)
     return replace(project, profiles=kept, species=kept[-1].name if kept else "")
+
+
+def rename_stage(project: Project, old: str, new: str) -> Project:
+    """Stressors that act on the stage stay on it."""
+    assert project.profile is not None
+    project = put_species(project, stages.rename_stage(project.profile, old, new))
+    moved = [
+        replace(stressor, acts_on=replace(stressor.acts_on, group=new))
+        for stressor in project.stressors
+        if stressor.acts_on and stressor.acts_on.group == old != new and old not in GROUPS
+    ]
+    return replace(project, stressors=put(project.stressors, *moved)) if moved else project
 
 
 def file_name(profile: Profile) -> str:

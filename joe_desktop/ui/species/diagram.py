@@ -1,33 +1,79 @@
-"""The life cycle as a graph: a circle a stage, births above and survival below."""
+"""The life cycle as a graph: a box a stage, births above, and an arrow for each survival."""
 
 import numpy as np
-from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QPainter, QPainterPath, QPaintEvent, QPen, QPolygonF
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt, Signal
+from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPainterPath, QPaintEvent, QPen, QPolygonF
 from PySide6.QtWidgets import QWidget
 
 from joe_desktop.ui import theme
-from joe_desktop.ui.text import number
+from joe_desktop.ui.species.places import Place, places
+from joe_desktop.ui.text import number, tip
 from joe_desktop.wording.translation import tr
 from rpa_engine import LifeCycle
 
-RADIUS = 25
-NARROWEST_STAGE = 80
 GROUP_SERIES = {"young": 5, "juvenile": 2, "adult": 0}
+BIRTH_SERIES = 1
+_NARROWEST_COLUMN, _WIDEST_BOX, _ARROW = 88, 104, 34
+_BOX_HEIGHT, _LANE, _ABOVE, _BELOW = 36, 64, 38, 54
 _CENTRED = Qt.AlignmentFlag.AlignCenter
 
 
 class LifeCycleDiagram(QWidget):
+    chosen = Signal(int)
+    linked = Signal(int, int)
+    """A drag from one stage to another."""
+
     def __init__(self) -> None:
         super().__init__()
         self.setAccessibleName(tr("Life cycle diagram"))
+        self.setToolTip(tip(tr("Drag from one stage to another to link them.")))
         self.cycle: LifeCycle | None = None
-        self.setMinimumHeight(176)
+        self.places: list[Place] = []
+        self.current: int | None = None
+        self._drag: tuple[int, QPointF] | None = None
 
-    def show_cycle(self, cycle: LifeCycle | None) -> None:
-        self.cycle = cycle
-        self.setMinimumWidth(NARROWEST_STAGE * len(cycle.stages) if cycle else 0)
-        self.setAccessibleDescription(", ".join(cycle.stages) if cycle else "")
+    def show_cycle(self, cycle: LifeCycle) -> None:
+        self.cycle, self.places, self._drag = cycle, places(cycle), None
+        self.setMinimumSize(_NARROWEST_COLUMN * self._columns(), self._height())
+        self.setAccessibleDescription(", ".join(cycle.stages))
         self.update()
+
+    def mark(self, stage: int | None) -> None:
+        self.current = stage
+        self.update()
+
+    def box(self, stage: int) -> QRectF:
+        column, lane = self.places[stage]
+        pitch = self.width() / self._columns()
+        width = min(pitch - _ARROW, _WIDEST_BOX)
+        top = (self.height() - self._height()) / 2 + _ABOVE + lane * _LANE
+        return QRectF(pitch * (column + 0.5) - width / 2, top, width, _BOX_HEIGHT)
+
+    def _columns(self) -> int:
+        return max(place.column for place in self.places) + 1
+
+    def _height(self) -> int:
+        return _ABOVE + max(place.lane for place in self.places) * _LANE + _BOX_HEIGHT + _BELOW
+
+    def _stage_at(self, point: QPointF) -> int | None:
+        return next((s for s in range(len(self.places)) if self.box(s).contains(point)), None)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        stage = self._stage_at(event.position())
+        if stage is not None and event.button() == Qt.MouseButton.LeftButton:
+            self.chosen.emit(stage)
+            self._drag = stage, event.position()
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if self._drag:
+            self._drag = self._drag[0], event.position()
+            self.update()
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        drag, self._drag, to = self._drag, None, self._stage_at(event.position())
+        self.update()
+        if drag and to is not None and to != drag[0]:
+            self.linked.emit(drag[0], to)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
@@ -38,59 +84,74 @@ class LifeCycleDiagram(QWidget):
                 self._paint_births(painter, self.cycle)
                 self._paint_survival(painter, self.cycle)
                 self._paint_stages(painter, self.cycle)
+            if self._drag and not self.box(self._drag[0]).contains(self._drag[1]):
+                path = QPainterPath(self.box(self._drag[0]).center())
+                path.lineTo(self._drag[1])
+                _arrow(painter, path, theme.colours.accent)
 
-    def _centre(self, stage: int) -> QPointF:
-        assert self.cycle
-        pitch = self.width() / len(self.cycle.stages)
-        return QPointF(pitch * (stage + 0.5), self.height() / 2 - 6)
+    def _door(self, stage: int, side: int) -> list[QPointF]:
+        """The way up from a stage to the births' line, around any stage that is above it."""
+        box, (column, lane) = self.box(stage), self.places[stage]
+        start = QPointF(box.center().x() + side * box.width() / 4, box.top())
+        if not any(other.column == column and other.lane < lane for other in self.places):
+            return [start]
+        around = box.center().x() + side * (box.width() / 2 + 7)
+        return [start, start - QPointF(0, 8), QPointF(around, start.y() - 8)]
 
     def _paint_births(self, painter: QPainter, cycle: LifeCycle) -> None:
-        """Births share one line back to the first stage; arcs would cross in a long life."""
-        colour = theme.series(1)
-        births = cycle.fertility.sum(axis=0)
-        level = self._centre(0).y() - RADIUS - 42
-        end = self._centre(0) + QPointF(-10, -RADIUS + 2)
-        for stage in np.flatnonzero(births).tolist():
-            start = self._centre(stage) + QPointF(10 * (stage == 0), -RADIUS + 2 * (stage == 0))
-            path = QPainterPath(start)
-            path.lineTo(start.x(), level + 8)
-            path.quadTo(start.x(), level, start.x() - 8, level)
-            path.lineTo(end.x() + 8, level)
-            path.quadTo(end.x(), level, end.x(), level + 8)
-            path.lineTo(end)
-            _arrow(painter, path, colour)
-            _write(painter, QPointF(start.x(), level + 20), number(births[stage], 3), boxed=True)
+        """Births share one line back; arcs would cross in a long life."""
+        level = (self.height() - self._height()) / 2 + 6
+        captions = {}
+        for to, parent in np.argwhere(cycle.fertility > 0).tolist():
+            up, down = self._door(parent, 1), self._door(to, -1)[::-1]
+            path = QPainterPath(up[0])
+            for point in (*up[1:], QPointF(up[-1].x(), level), QPointF(down[0].x(), level), *down):
+                path.lineTo(point)
+            _arrow(painter, path, theme.series(BIRTH_SERIES))
+            captions[parent] = QPointF(up[-1].x(), level + 16)
+        for parent, point in captions.items():
+            _write(painter, point, number(cycle.fertility[:, parent].sum(), 3))
 
     def _paint_survival(self, painter: QPainter, cycle: LifeCycle) -> None:
+        captions = []
         for to, source in np.argwhere(cycle.survival > 0).tolist():
-            here, there = self._centre(source), self._centre(to)
-            if to == source + 1:
-                path = QPainterPath(here + QPointF(RADIUS, 0))
-                path.lineTo(there - QPointF(RADIUS + 1, 0))
-                caption = path.pointAtPercent(0.5) - QPointF(0, 12)
-            elif to == source:
-                path = QPainterPath(here + QPointF(8, RADIUS - 1))
-                ends = QPointF(22, RADIUS + 24), QPointF(-22, RADIUS + 24), QPointF(-8, RADIUS)
-                path.cubicTo(*(here + end for end in ends))
-                caption = path.pointAtPercent(0.5) + QPointF(0, 8)
-            else:
-                path = QPainterPath(here + QPointF(18, 18))
-                dip = QPointF(36, RADIUS + 60), QPointF(-36, RADIUS + 60)
-                path.cubicTo(here + dip[0], there + dip[1], there + QPointF(-18, 18))
-                caption = path.pointAtPercent(0.5) + QPointF(0, 8)
+            path, caption = self._link(source, to)
             _arrow(painter, path, theme.colours.muted)
-            _write(painter, caption, f"{cycle.survival[to, source]:.2g}")
+            captions.append((caption, number(cycle.survival[to, source], 2)))
+        for caption, text in captions:
+            _write(painter, caption, text)
+
+    def _link(self, source: int, to: int) -> tuple[QPainterPath, QPointF]:
+        """The arrow, and where its number goes."""
+        here, there = self.box(source), self.box(to)
+        step = self.places[to].column - self.places[source].column
+        if to == source:
+            foot = QPointF(here.center().x(), here.bottom())
+            path = QPainterPath(foot + QPointF(7, 0))
+            path.cubicTo(foot + QPointF(18, 20), foot + QPointF(-18, 20), foot + QPointF(-7, 1))
+            return path, foot + QPointF(0, 21)
+        if step == 1:
+            rise = float(np.sign(there.top() - here.top())) * 10
+            path = QPainterPath(QPointF(here.right(), here.center().y() + rise))
+            path.lineTo(there.left() - 1, there.center().y() - rise)
+            return path, path.pointAtPercent(0.5) - QPointF(0, 0 if rise else 11)
+        inset = (here.width() / 2 - 6) * (1 if step > 0 else -1)
+        start = QPointF(here.center().x() + inset, here.bottom())
+        end = QPointF(there.center().x() - inset, there.bottom() + 1)
+        depth = max(start.y(), end.y()) + (52 if step > 0 or step < -1 else 24)
+        path = QPainterPath(start)
+        path.cubicTo(QPointF(start.x(), depth), QPointF(end.x(), depth), end)
+        return path, path.pointAtPercent(0.5) + QPointF(0, 8)
 
     def _paint_stages(self, painter: QPainter, cycle: LifeCycle) -> None:
-        painter.setFont(theme.font(10))
         for stage, (name, group) in enumerate(zip(cycle.stages, cycle.groups, strict=True)):
-            colour, centre = theme.series(GROUP_SERIES[group]), self._centre(stage)
-            painter.setPen(QPen(QColor(colour), 2))
-            painter.setBrush(theme.faded(colour, 0.2))
-            painter.drawEllipse(centre, RADIUS, RADIUS)
+            colour, box = theme.series(GROUP_SERIES[group]), self.box(stage)
+            painter.setPen(QPen(QColor(colour), 3.5 if stage == self.current else 1.5))
+            for fill in (QColor(theme.colours.surface), theme.faded(colour, 0.2)):
+                painter.setBrush(fill)
+                painter.drawRoundedRect(box, 8, 8)
             painter.setPen(QColor(theme.colours.text))
-            box = QRectF(-RADIUS, -RADIUS, 2 * RADIUS, 2 * RADIUS).translated(centre)
-            painter.drawText(box, _CENTRED | Qt.TextFlag.TextWordWrap, name)
+            painter.drawText(box.adjusted(2, 0, -2, 0), _CENTRED | Qt.TextFlag.TextWordWrap, name)
 
 
 def _arrow(painter: QPainter, path: QPainterPath, colour: str) -> None:
@@ -103,10 +164,9 @@ def _arrow(painter: QPainter, path: QPainterPath, colour: str) -> None:
     painter.drawPolygon(QPolygonF([tip, *barbs]))
 
 
-def _write(painter: QPainter, centre: QPointF, text: str, boxed: bool = False) -> None:
-    box = QRectF(0, 0, painter.fontMetrics().horizontalAdvance(text) + 4, 14)
+def _write(painter: QPainter, centre: QPointF, text: str) -> None:
+    box = QRectF(0, 0, painter.fontMetrics().horizontalAdvance(text) + 2, 12)
     box.moveCenter(centre)
-    if boxed:
-        painter.fillRect(box, QColor(theme.colours.surface))
+    painter.fillRect(box, QColor(theme.colours.surface))
     painter.setPen(QColor(theme.colours.text))
-    painter.drawText(box, _CENTRED, text)
+    painter.drawText(box, _CENTRED | Qt.TextFlag.TextDontClip, text)

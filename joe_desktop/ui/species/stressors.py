@@ -5,9 +5,9 @@ from functools import partial
 from PySide6.QtWidgets import QGridLayout, QLabel
 
 import rpa_engine
-from joe_desktop.analysis.recovery.rates import rate_key, suggested_rate, vital_rate
-from joe_desktop.model import Stressor, replace
-from joe_desktop.model.edits import put
+from joe_desktop.model import Project, Stressor
+from joe_desktop.model.edits import put_stressor
+from joe_desktop.model.edits import species as edits
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.text import tip
@@ -23,10 +23,24 @@ from joe_desktop.ui.widgets.basics import (
     scrolling,
 )
 from joe_desktop.ui.widgets.live_pane import LivePane
+from joe_desktop.wording import species
 from joe_desktop.wording.translation import tr
 
 
-class StressorsPage(LivePane):
+def _listed(document: Document) -> list[Stressor]:
+    hidden = document.shared.hidden
+    return [s for s in document.project.stressors if s.curves and s.id not in hidden]
+
+
+def uncounted(document: Document) -> int:
+    """How many stressors are meant for the population model, and act nowhere in this species."""
+    profile = document.project.profile
+    rates = rpa_engine.stressor_targets(profile, by_stage=True) if profile else {}
+    meant = (s for s in _listed(document) if s.enabled and s.population_only)
+    return sum(edits.target_of(stressor) not in rates for stressor in meant)
+
+
+class StressorsPane(LivePane):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self._ids: list[str] = []
@@ -47,7 +61,6 @@ class StressorsPage(LivePane):
                 label(advice, "muted", wrap=True),
                 row((self.notice, 1), self.accept),
                 (scrolling(panel(column(row(self._grid, None), None))), 1),
-                margin=theme.MARGIN,
             )
         )
 
@@ -55,8 +68,8 @@ class StressorsPage(LivePane):
         project = self.document.project
         if project.profile is None:
             return
-        rates = rpa_engine.stressor_targets(project.profile)
-        stressors = [stressor for stressor in project.stressors if stressor.curves]
+        rates = rpa_engine.stressor_targets(project.profile, by_stage=True)
+        stressors = _listed(self.document)
         stressors.sort(key=lambda stressor: not stressor.population_only)
         self._ids = [stressor.id for stressor in stressors]
         while len(self._lines) < len(stressors):
@@ -70,13 +83,11 @@ class StressorsPage(LivePane):
             choice.setVisible(used)
             if used:
                 self._show_line(index, stressors[index], rates)
-        waiting = sum(s.population_only and not s.acts_on for s in stressors)
-        notice = tr("Stressors for the population model that are not counted yet: {n}.")
         empty = "" if stressors else tr("No stressor has a curve yet.")
-        say(self.notice, notice.format(n=waiting) if waiting else empty)
-        suggested = self._suggested()
+        say(self.notice, species.uncounted(uncounted(self.document)) or empty)
+        suggested = [s for s in edits.suggested_stressors(project) if s.id in self._ids]
         self.accept.setVisible(bool(suggested))
-        lines = (f"{s.name}: {rates[rate_key(s.acts_on)]}" for s in suggested if s.acts_on)
+        lines = (f"{s.name}: {rates[edits.target_of(s)]}" for s in suggested)
         self.accept.setToolTip(tip("\n".join(lines)))
 
     def _add_line(self) -> None:
@@ -90,34 +101,24 @@ class StressorsPage(LivePane):
 
     def _show_line(self, index: int, stressor: Stressor, rates: dict[str, str]) -> None:
         name, words, choice = self._lines[index]
-        name.setText(stressor.name + ("" if stressor.enabled else tr(" (switched off)")))
+        off = tr("{stressor} (switched off)").format(stressor=stressor.name)
+        name.setText(stressor.name if stressor.enabled else off)
         words.setText(", ".join(filter(None, [stressor.life_stage, stressor.parameter])))
         default = tr("Not counted") if stressor.population_only else tr("Carrying capacity")
         options = {"": default} | rates
-        key = rate_key(stressor.acts_on) if stressor.acts_on else ""
+        key = edits.target_of(stressor)
         options.setdefault(key, tr("{rate} (not in this species)").format(rate=key))
         choice.setAccessibleName(tr("{stressor} acts on").format(stressor=stressor.name))
         choice.offer(options.items())
         choice.choose(key)
 
     def _aim(self, index: int, key: str) -> None:
-        if stressor := self.document.committed.stressor(self._ids[index]):
-            self._put([replace(stressor, acts_on=vital_rate(key) if key else None)])
-
-    def _suggested(self) -> list[Stressor]:
-        """Only those that would otherwise not count: moving one out of K is the user's call."""
         project = self.document.committed
-        return [
-            replace(stressor, acts_on=rate)
-            for stressor in project.stressors
-            if stressor.curves and stressor.population_only and not stressor.acts_on
-            if project.profile and (rate := suggested_rate(stressor, project.profile))
-        ]
+        if stressor := project.stressor(self._ids[index]):
+            self._edit(put_stressor(project, edits.aimed_at(stressor, key)))
 
     def _accept_suggestions(self) -> None:
-        self._put(self._suggested())
+        self._edit(edits.follow_workbook(self.document.committed))
 
-    def _put(self, stressors: list[Stressor]) -> None:
-        project = self.document.committed
-        aimed = replace(project, stressors=put(project.stressors, *stressors))
-        self.document.edit(tr("Change where a stressor acts"), aimed)
+    def _edit(self, project: Project) -> None:
+        self.document.edit(tr("Change where a stressor acts"), project)

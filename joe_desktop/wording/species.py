@@ -1,0 +1,98 @@
+"""Words about a species: its stages, where it comes from, and what its rates do as given."""
+
+from collections.abc import Mapping
+
+import rpa_engine
+from joe_desktop.wording.figures import number
+from joe_desktop.wording.translation import plural, tr
+from rpa_engine import Profile
+from rpa_engine.matrices.capacity import solves_gains
+from rpa_engine.matrices.solved import solved_rates
+from rpa_engine.matrices.states import given_growth_rate, maximum_growth
+
+_STEADY = 0.0005  # nearer to 1 than this, a growth rate prints as 1.000
+
+
+def group_names() -> dict[str, str]:
+    return {
+        "egg": tr("Eggs"),
+        "young": tr("Young of the year"),
+        "juvenile": tr("Juvenile"),
+        "adult": tr("Adult"),
+    }
+
+
+def curve_names() -> dict[bool, str]:
+    """By whether crowding is a hockey stick."""
+    return {False: tr("Beverton-Holt"), True: tr("Hockey stick")}
+
+
+def solved_mark() -> str:
+    return tr("* Only a starting point: it is solved again for each growth rate.")
+
+
+def standing(own: bool, illustrative: bool) -> str:
+    whose = (
+        tr("Your own species. It is saved with this workshop.")
+        if own
+        else tr("As published. Changing it makes your own copy.")
+    )
+    return f"{whose} {tr('Its viability figures are illustrative.')}" if illustrative else whose
+
+
+def declines(growth_rate: float) -> bool:
+    return growth_rate < 1 - _STEADY
+
+
+def rates_as_given(profile: Profile) -> str:
+    """What the rates do with nothing solved, then what is solved to make them stable."""
+    rate = given_growth_rate(profile)
+    if declines(rate):
+        given = tr("As given, these rates decline by {change} % a year (growth rate {rate:.3f}).")
+    elif rate > 1 + _STEADY:
+        given = tr("As given, these rates grow by {change} % a year (growth rate {rate:.3f}).")
+    else:
+        given = tr("As given, these rates keep the population stable.")
+    given = given.format(change=number(100 * abs(rate - 1), 2), rate=rate)
+    return f"{given} {_solved(profile)}".strip()
+
+
+def _solved(profile: Profile) -> str:
+    if solves_gains(profile):
+        return tr(
+            "The gains marked * are solved so that it is stable at capacity. "
+            "Uncrowded, its growth rate is {rate:.3f}."
+        ).format(rate=maximum_growth(profile))
+    solved = solved_rates(profile, rpa_engine.at_growth_rate(profile, 1.0))
+    if not solved:
+        return ""
+    if len(solved) == 1:
+        one = tr(
+            "To model a stable population, the rate marked * is solved: {given} becomes {solved}."
+        )
+        return one.format(given=number(solved[0].given, 3), solved=number(solved[0].solved, 3))
+    many = tr("To model a stable population, the rates marked * are multiplied by {factor}.")
+    return many.format(factor=number(solved[0].solved / solved[0].given, 3))
+
+
+def where_survivors_go(ways: Mapping[str | None, float]) -> str:
+    shares = (f"{to or tr('die of age')} {number(100 * s, 3)} %" for to, s in ways.items())
+    return tr("Its survivors now: {shares}.").format(shares=", ".join(shares))
+
+
+def only_looking(in_use: Profile | None) -> str:
+    if in_use is None:
+        return tr("You are only looking. The workshop has no species until you use one.")
+    return tr("You are only looking. The workshop's species is still {species}.").format(
+        species=in_use.title
+    )
+
+
+def uncounted(stressors: int) -> str:
+    if not stressors:
+        return ""
+    return plural(
+        stressors,
+        "One stressor for the population model is not counted until you say where it acts.",
+        "{count} stressors for the population model are not counted until you say where they act.",
+    )
