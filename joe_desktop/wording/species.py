@@ -44,10 +44,12 @@ def declines(growth_rate: float) -> bool:
     return growth_rate < 1 - _STEADY
 
 
-def rates_as_given(profile: Profile) -> str:
+def rates_as_given(profile: Profile, own: bool) -> str:
     """What the rates do with nothing solved, then what is solved to make them stable."""
     rate = given_growth_rate(profile)
-    if declines(rate):
+    if not own:  # a report's table is a start for solving, and no estimate of the trend
+        given = tr("The starting rates give a growth rate of {rate:.3f}.")
+    elif declines(rate):
         given = tr("As given, these rates decline by {change} % a year (growth rate {rate:.3f}).")
     elif rate > 1 + _STEADY:
         given = tr("As given, these rates grow by {change} % a year (growth rate {rate:.3f}).")
@@ -58,9 +60,11 @@ def rates_as_given(profile: Profile) -> str:
 
 
 def _solved(profile: Profile) -> str:
+    if profile.density and profile.density.rates == "uncrowded":
+        return tr("That is uncrowded. The gains marked * are solved to be stable at capacity.")
     if solves_gains(profile):
         return tr(
-            "The gains marked * are solved so that it is stable at capacity. "
+            "The gains marked * are solved to be stable at capacity. "
             "Uncrowded, its growth rate is {rate:.3f}."
         ).format(rate=maximum_growth(profile))
     solved = solved_rates(profile, rpa_engine.at_growth_rate(profile, 1.0))

@@ -50,10 +50,10 @@ def life_cycle_from(text: str, title: str) -> tuple[Profile, list[str]]:
     stages = (_anadromous if anadromous else _resident)(rows, int(count), warnings)
     if not any(stage.group == "adult" for stage in stages):
         raise ProfileError(f"mat_1 to mat_{count:g}: none is above 0, so no fish ever spawns")
-    words = " ".join(title.replace("_", " ").replace("-", " ").split()) or "Life cycle"
+    words = title.replace("_", " ").replace("-", " ").split()
     draft = Profile(
         name=short_name(title),
-        title=words[0].upper() + words[1:],
+        title=" ".join(word[0].upper() + word[1:] for word in words) or "Life cycle",
         census="pre-breeding",
         stages=tuple(stages),
         citation=f"The CEMPRA life cycle {title}.",

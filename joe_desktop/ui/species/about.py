@@ -60,10 +60,10 @@ class AboutPane(QWidget):
         self.title.display(profile.title)
         self.title.setReadOnly(not (editable and is_own(profile)))
         self.standing.setText(words.standing(is_own(profile), is_illustrative(profile)))
-        # A published profile's first-year survival is only a start, and its report says so.
+        given = words.rates_as_given(profile, is_own(profile))
         declines = is_own(profile) and words.declines(given_growth_rate(profile))
-        say(self.given, "" if declines else words.rates_as_given(profile))
-        say(self.declining, words.rates_as_given(profile) if declines else "")
+        say(self.given, "" if declines else given)
+        say(self.declining, given if declines else "")
         self._show_rates()
 
     def _show_rates(self) -> None:

@@ -14,7 +14,8 @@ from rpa_engine import LifeCycle
 GROUP_SERIES = {"young": 5, "juvenile": 2, "adult": 0}
 BIRTH_SERIES = 1
 _NARROWEST_COLUMN, _WIDEST_BOX, _ARROW = 88, 104, 34
-_BOX_HEIGHT, _LANE, _ABOVE, _BELOW = 36, 64, 38, 54
+_BOX_HEIGHT, _LANE, _ABOVE = 36, 64, 38
+_PLAIN, _LOOPS, _ARCS = 6, 30, 54  # the room that is needed below the stages
 _CENTRED = Qt.AlignmentFlag.AlignCenter
 
 
@@ -29,11 +30,15 @@ class LifeCycleDiagram(QWidget):
         self.setToolTip(tip(tr("Drag from one stage to another to link them.")))
         self.cycle: LifeCycle | None = None
         self.places: list[Place] = []
+        self._below = _PLAIN
         self.current: int | None = None
         self._drag: tuple[int, QPointF] | None = None
 
     def show_cycle(self, cycle: LifeCycle) -> None:
         self.cycle, self.places, self._drag = cycle, places(cycle), None
+        links = np.argwhere(cycle.survival > 0).tolist()
+        steps = {self.places[to].column - self.places[source].column for to, source in links}
+        self._below = _ARCS if steps - {0, 1} else _LOOPS if 0 in steps else _PLAIN
         self.setMinimumSize(_NARROWEST_COLUMN * self._columns(), self._height())
         self.setAccessibleDescription(", ".join(cycle.stages))
         self.update()
@@ -53,7 +58,7 @@ class LifeCycleDiagram(QWidget):
         return max(place.column for place in self.places) + 1
 
     def _height(self) -> int:
-        return _ABOVE + max(place.lane for place in self.places) * _LANE + _BOX_HEIGHT + _BELOW
+        return _ABOVE + max(place.lane for place in self.places) * _LANE + _BOX_HEIGHT + self._below
 
     def _stage_at(self, point: QPointF) -> int | None:
         return next((s for s in range(len(self.places)) if self.box(s).contains(point)), None)

@@ -38,7 +38,7 @@ class MatrixDialog(FormDialog):
         self.resize(780, 560)
         self.stages: list[str] = []
         self.matrix = self.fertility = np.zeros((0, 0))
-        self.title = text_box(tr("Name"), text=document.project.workshop.species)
+        self.title = text_box(tr("Name"))
         censuses = [
             (True, tr("Just after spawning, or not known")),
             (False, tr("Just before spawning")),

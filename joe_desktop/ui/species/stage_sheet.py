@@ -33,6 +33,7 @@ class StageSheet(Sheet):
         super().__init__(document, tr("Stages"))
         self.lines: list[Who] = []
         self._editable = False
+        self.view.horizontalHeader().setStretchLastSection(True)
 
     @property
     def stage(self) -> int | None:

@@ -31,6 +31,13 @@ def read(tmp_path):
         (",0,1\n0,0,1234.5\n1,0.25,0.5", ["0", "1"]),
         ("age,1,2+\n1,0,1234.5\n2+,0.25,0.5", ["1", "2+"]),
         ("young,old,stage,note\n0,1234.5,young,ours\n0.25,0.5,old,", ["young", "old"]),
+        ("[0 1234.5;0.25 0.5]", ["1", "2"]),
+        ('"[0 1234.5; 0.25 0.5]"\n', ["1", "2"]),
+        ("A = [0, 1234.5;\n 0.25, 0.5];", ["1", "2"]),
+        ("[[0, 1234.5],\n [0.25, 0.5]]", ["1", "2"]),
+        ("     [,1]   [,2]\n[1,] 0.00 1234.5\n[2,] 0.25    0.5\n", ["1", "2"]),
+        ('"3","4"\n0,1234.5\n0.25,0.5', ["3", "4"]),
+        ("0,1\n0,1234.5\n0.25,0.5", ["0", "1"]),
         ("1,2+\n0,1234.5\n0.25,0.5", ["1", "2+"]),
         (",old,young\nyoung,1234.5,0\nold,0.5,0.25", ["young", "old"]),
     ],
@@ -39,10 +46,25 @@ def test_ordinary_files_give_the_same_matrix(read, text, stages):
     assert read(text)[:2] == (stages, ENTRIES)
 
 
-@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-le", "utf-32", "cp1252"])
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-le", "utf-32"])
 def test_encodings(read, encoding):
     found = read("Œuf,Géniteur\n0,1234.5\n0.25,0.5\n", encoding)
     assert found == (["Œuf", "Géniteur"], ENTRIES, [])
+
+
+@pytest.mark.parametrize(
+    ("names", "encoding"),
+    [("Œuf,Géniteur", "cp1252"), ("Œuf,Géniteur", "mac-roman"), ("稚魚,成魚", "shift-jis")],
+)
+def test_names_in_an_encoding_that_cannot_be_known_are_questioned(read, names, encoding):
+    found = read(f"{names}\n0,1234.5\n0.25,0.5\n", encoding)
+    assert found.entries == ENTRIES
+    (warning,) = found.warnings
+    assert any(stage in warning for stage in found.stages) and "UTF-8" in warning
+
+
+def test_a_stray_byte_in_a_comment_is_not_worth_a_warning(read):
+    assert read("# à nous\n0,1234.5\n0.25,0.5\n", "cp1252").warnings == []
 
 
 def test_a_skipped_line_is_reported(read):
@@ -57,6 +79,8 @@ def test_a_skipped_line_is_reported(read):
         ("", "no numbers"),
         ("0,1,2\n0.5,0\n0,0.5,0", "ragged: line 2"),
         ("1,2\n3,4\n5,6", "3 rows of 2"),
+        ("0,1,5\n0,2,5\n0.3,0,0\n0,0.5,0", "4 rows of 3"),
+        ("[0 NA;0.5 0]", "line 1, column 2 holds 'NA'"),
         ("1,2,3\n4,5,6", "2 rows of 3"),
         ("a,1,2\nb,3,4\nc,5,6", "3 rows of 2"),
         ("x,1,2\n0.5,0,0\n0,0.5,0", "line 1, column 1 holds 'x'"),
