@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 
+from joe_desktop.analysis.capacity import adults
 from joe_desktop.analysis.capacity.status import agreement, extirpated, roll_up, status
 from joe_desktop.model import Dose, Project, Rating, Settings, Watershed, replace
 from joe_desktop.model.settings import StatusSettings
@@ -35,14 +36,15 @@ def test_densities_are_scored_against_the_reference():
     assert_allclose(found.gap, [1, 1, 2, nan])
 
 
-def test_judgement_comes_before_thresholds_and_those_before_the_reference():
+def test_thresholds_come_before_the_reference_and_both_before_judgement():
     base = surveyed(
         {"adults_per_ha": 30},
         {"adults_per_ha": 30, "adult": Rating(1)},
+        {"adult": Rating(1)},
         reference_adults_per_ha=100,
         adult_thresholds=(5, 10, 20, 40),
     )
-    assert status(base).adult.tolist() == [4, 1]
+    assert status(base).adult.tolist() == [4, 4, 1]
 
 
 def test_extirpation_needs_no_reference():
@@ -86,3 +88,33 @@ def test_extreme_areas_raise_no_warning(area):
     base = surveyed(fields, fields, values=(0.4, 0.8), reference_adults_per_ha=50)
     assert not status(base).extirpated.any()
     assert roll_up(base, weighted=True)[0].capacity == pytest.approx(0.6)
+
+
+@pytest.mark.parametrize(
+    ("fields", "source", "band", "score", "disputed"),
+    [
+        ({"adult": Rating(0), "current_adults": 600}, "judged_none", (0, 0), 0, True),
+        ({"current_adults": 600, "adults_per_ha": 55}, "count", (600, 600), 3, False),
+        ({"current_adults": 600, "adults_per_ha": 10}, "count", (600, 600), 3, True),
+        ({"current_adults": 0, "adult": Rating(2)}, "count", (0, 0), 0, True),
+        ({"adults_per_ha": 30, "adult": Rating(2)}, "density", (300, 300), 2, False),
+        ({"adults_per_ha": 30, "adult": Rating(3)}, "density", (300, 300), 2, True),
+        ({"adult": Rating(1)}, "judged", (0, 200), 1, False),
+        ({"adult": Rating(4)}, "judged", (700, 1000), 4, False),
+        ({"adult": Rating(5)}, "judged", (1000, 1000), 5, False),
+        ({}, "assumed", (400, 400), -1, False),
+        ({"counts_withheld": True}, "", (nan, nan), -1, False),
+    ],
+)
+def test_the_first_source_of_adults_counts(fields, source, band, score, disputed):
+    base = surveyed({"habitat_ha": 10} | fields, reference_adults_per_ha=100)
+    now = adults.with_assumed(base, np.array([0.4]))
+    assert (now.source[0], now.disputed[0], status(base).adult[0]) == (source, disputed, score)
+    assert_allclose([now.low[0], now.high[0], now.adults[0]], [*band, np.mean(band)])
+
+
+def test_a_judged_band_follows_the_density_thresholds_and_is_no_measurement():
+    base = surveyed({"habitat_ha": 10, "adult": Rating(3)}, adult_thresholds=(5, 10, 20, 40))
+    now = adults.surveyed(base)
+    assert (now.low[0], now.high[0]) == (100, 200)
+    assert np.isnan(status(base).observed[0])

@@ -51,7 +51,12 @@ def test_a_vanishing_reference_raises_no_warning():
     assert not dynamic_joe(project(stressor("s", [0.8]), watersheds=tiny)).population.any()
 
 
-def test_fish_judged_to_be_there_are_not_started_at_none():
-    found = dynamic_joe(project(stressor("s", [0.8]), watersheds=counted(0, adult=Rating(1))))
-    assert found.assumed[0]
-    assert_allclose(found.population, 0.8)
+def test_it_starts_from_adults_now():
+    watersheds = (
+        Watershed("w0", adult=Rating(2)),
+        Watershed("w1", current_adults=100, adults_per_ha=90, habitat_ha=10, reference_adults=1000),
+        Watershed("w2", current_adults=100),
+    )
+    found = dynamic_joe(project(stressor("s", [0.8] * 3), watersheds=watersheds))
+    assert_allclose(found.population[0], [0.35, 0.1, 0.8])
+    assert found.assumed.tolist() == [False, False, True]

@@ -1,71 +1,40 @@
-import itertools
 import json
 import math
 import subprocess
 import sys
 
+import msgspec
 import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import rpa_engine
-from joe_desktop.analysis.capacity.status import extirpated
-from joe_desktop.analysis.recovery import outlook as recovery_module
-from joe_desktop.analysis.recovery import projection as recovery_projection
-from joe_desktop.analysis.recovery.change import compare
-from joe_desktop.analysis.recovery.outlook import COLUMNS, fan, recover
+from joe_desktop.analysis.recovery import memory, projection
+from joe_desktop.analysis.recovery.difference import differences
+from joe_desktop.analysis.recovery.outlook import COLUMNS, fan, recover, recover_one
 from joe_desktop.analysis.recovery.rates import suggested_rate
 from joe_desktop.files.examples import load_example
 from joe_desktop.model import (
-    Action,
     Change,
-    Curve,
-    Dose,
     Group,
     InputError,
-    Point,
     Project,
     Rating,
     Scenario,
     Stressor,
     VitalRate,
-    Watershed,
     replace,
 )
 from joe_desktop.model.edits import use_species, with_settings
 from joe_desktop.model.settings import RecoverySettings, StatusSettings
+from joe_desktop.wording.notices import notice_texts
+from rpa_engine.futures import ensemble
+from rpa_engine.species.profile import Trend
+from tests.analysis.recovery.streams import LINE, codes, only, stream, stressor, with_scenario
 
-LINE = Curve((Point(0, 1), Point(100, 0)))
 OUT_OF_REACH = "out of reach without more capacity"
 EXTIRPATED = "extirpated: needs reintroduction"
-
-
-def stressor(name, loss, sd=0.0, **fields):
-    """It takes `loss` percent in the one watershed."""
-    return Stressor(name, name, LINE, doses={"w": Dose(loss, sd)}, **fields)
-
-
-def stream(*stressors, species="westslope-cutthroat", **watershed):
-    watershed = {"reference_adults": 10_000, "current_adults": 1_000} | watershed
-    project = Project(watersheds=(Watershed("w", **watershed),), stressors=stressors)
-    return use_species(project, rpa_engine.load_profile(species)) if species else project
-
-
-def only(project, scenario=""):
-    (row,) = recover(project, scenario).rows
-    return row
-
-
-def with_scenario(project, *changes):
-    action = Action("act", "Act", changes)
-    return replace(project, actions=(action,), scenarios=(Scenario("plan", "Plan", ("act",)),))
-
-
-@pytest.fixture
-def forgetful(monkeypatch):
-    recovery_projection._outcomes.clear()
-    monkeypatch.setattr(recovery_projection, "REMEMBERED", 0)
 
 
 def test_the_fixed_columns_come_first():
@@ -123,15 +92,6 @@ def test_the_status_and_its_time_agree(loss, watershed, status):
         assert (row.years_to_objective, row.p_objective, row.objective_reason) == (None, 0, status)
 
 
-def test_stocking_starts_an_extirpated_watershed_and_no_other():
-    silt = stressor("silt", 10)
-    stocked = only(stream(silt, current_adults=0, stocked_adults=1_000))
-    resident = only(stream(silt, stocked_adults=4_000))
-    assert (stocked.status, stocked.current_adults) == (EXTIRPATED, 0)
-    assert stocked.years_to_objective == resident.years_to_objective > 0
-    assert (stocked.p_extinct, resident.stocked_adults) == (resident.p_extinct, None)
-
-
 def test_every_row_says_what_it_needs():
     silt = stressor("silt", 10)
     assert only(stream(silt, species="")).status == "needs data: a species"
@@ -178,7 +138,8 @@ def test_the_mvp_is_the_command_lines():
     options = "mvp westslope-cutthroat --risk 0.05 --catastrophe 0.1 --threshold 20 --seed 7 --json"
     program = [sys.executable, "-c", "from rpa_engine.cli import main; main()", *options.split()]
     printed = json.loads(subprocess.run(program, capture_output=True, check=True).stdout)
-    assert [mvp.adults, mvp.low, mvp.high] == [printed[k] for k in ("mvp", "mvp_low", "mvp_high")]
+    rounded = [float(f"{printed[key]:.2g}") for key in ("mvp", "mvp_low", "mvp_high")]
+    assert [mvp.adults, mvp.low, mvp.high] == rounded
 
 
 def test_the_published_mvp_is_labelled_and_only_for_its_own_settings():
@@ -188,17 +149,7 @@ def test_the_published_mvp_is_labelled_and_only_for_its_own_settings():
     other = RecoverySettings(published_mvp=True, years=20)
     result = recover(with_settings(project, recovery=other))
     assert result.mvp.label == "computed"
-    assert "No MVP is published" in result.warnings[0]
-
-
-@pytest.mark.parametrize("species", ["athabasca-rainbow", "silver-chub", "black-redhorse"])
-def test_without_density_dependence_risk_follows_the_smaller_of_adults_and_k(species):
-    few = stream(stressor("silt", 0), species=species)
-    cramped = stream(stressor("silt", 90), species=species, current_adults=5_000)
-    assert recover(few).best_case
-    assert only(few).p_extinct == pytest.approx(only(cramped).p_extinct, abs=0.001)
-    assert only(few).years_to_objective > 0
-    assert fan(few, "w").p95.max() <= 10_000 * 1.0001
+    assert "mvp_computed" in codes(result.assumed)
 
 
 def test_a_stressor_on_a_vital_rate_is_not_also_counted_in_k():
@@ -232,35 +183,8 @@ def test_a_stressor_is_never_dropped_in_silence():
     unmapped = stressor("heat", 50, population_only=True)
     result = recover(stream(stray, unmapped, species="silver-chub"))
     assert result.rows[0].carrying_capacity == pytest.approx(7_000)
-    assert "silt" in result.warnings[0]
-    assert "heat" in result.warnings[1]
-
-
-def test_a_scenario_that_does_nothing_equals_the_baseline(forgetful):
-    project = with_scenario(load_example("westslope"))
-    changes = compare(recover(project), recover(project, "plan"))
-    assert {(change.direction, change.risk_change) for change in changes} == {(0, 0)}
-    assert {change.years_gained for change in changes} == {0, None}
-
-
-def test_rows_do_not_depend_on_blocks_or_on_the_other_watersheds(forgetful, monkeypatch):
-    project = load_example("westslope")
-    whole = recover(project).rows
-    assert recover(project, watersheds=[5, 2]).rows == (whole[5], whole[2])
-    monkeypatch.setattr(recovery_module, "BLOCK_CELLS", 3_000)
-    assert recover(project).rows == whole
-
-
-def test_an_edit_projects_only_the_watershed_it_touches(monkeypatch):
-    project = load_example("westslope")
-    recover(project)
-    calls, real = [], rpa_engine.project
-    monkeypatch.setattr(
-        rpa_engine, "project", lambda *a, **k: calls.append(a[1].tolist()) or real(*a, **k)
-    )
-    first, *rest = project.watersheds
-    recover(replace(project, watersheds=(replace(first, current_adults=123), *rest)))
-    assert calls == [[123]]
+    said = [(notice.code, notice.stressor) for notice in result.notices]
+    assert said == [("stage_lacking", "silt"), ("stage_not_given", "heat")]
 
 
 def test_the_fan_starts_at_todays_adults_and_settles_near_k():
@@ -274,42 +198,12 @@ def test_the_fan_starts_at_todays_adults_and_settles_near_k():
         fan(stream(), "nowhere")
 
 
-def test_progress_rises_to_one(forgetful):
+def test_progress_rises_to_one():
+    memory.forget()
     seen = []
     recover(load_example("westslope"), progress=seen.append)
     assert seen == pytest.approx(sorted(seen))
     assert seen[-1] == pytest.approx(1)
-
-
-def test_the_sentence_gives_the_years_gained():
-    project = stream(stressor("silt", 48), current_adults=200)
-    project = with_scenario(project, Change("silt", "restore"))
-    before, after = recover(project), recover(project, "plan")
-    gap = before.rows[0].years_to_objective - after.rows[0].years_to_objective
-    (change,) = compare(before, after)
-    assert change.years_gained == gap > 1
-    assert change.headline == f"{gap:.0f} years sooner"
-    assert change.sentence.startswith(f"This brings recovery forward by {gap:.0f} years")
-    (undone,) = compare(after, before)
-    assert (undone.direction, undone.headline) == (-1, f"{gap:.0f} years later")
-
-
-@pytest.mark.parametrize(
-    ("before", "after", "adults", "direction", "words"),
-    [
-        (80, 10, 1_000, 1, "within reach"),
-        (10, 80, 1_000, -1, "out of reach"),
-        (80, 10, 6_000, 1, "stay at the objective"),
-        (95, 55, 1_000, 1, "room for a viable population"),
-        (80, 10, 0, 0, "reintroduced"),
-    ],
-)
-def test_the_sentence_where_a_time_is_blank(before, after, adults, direction, words):
-    project = stream(stressor("silt", before), current_adults=adults)
-    project = with_scenario(project, Change("silt", "set", after))
-    (change,) = compare(recover(project), recover(project, "plan"))
-    assert (change.direction, change.years_gained) == (direction, None)
-    assert words in change.sentence
 
 
 @settings(max_examples=20)
@@ -340,7 +234,7 @@ def test_an_absurd_abundance_is_refused_by_name():
         (" Alevin", "Survivorship", VitalRate("egg", "survival")),
         ("stage_0", "capacity", VitalRate("young", "capacity")),
         ("spawners", "fecundity", VitalRate("adult", "fecundity")),
-        ("fry_parr", "capacity", None),
+        ("water", "capacity", None),
         ("adult", "", None),
     ],
 )
@@ -360,28 +254,12 @@ def test_settings_that_no_population_survives_are_explained():
 def test_a_judged_extirpation_overrules_a_count_and_says_so():
     result = recover(stream(stressor("silt", 0), name="Big Creek", adult=Rating(score=0)))
     assert result.rows[0].status == EXTIRPATED
-    assert "Big Creek" in result.warnings[0]
+    assert [(n.code, n.watersheds) for n in result.notices] == [("adults_disputed", ("w",))]
 
 
 def test_a_typed_count_overrules_a_measured_density_of_none():
     row = only(stream(stressor("silt", 0), adults_per_ha=0, habitat_ha=10))
     assert (row.current_adults, row.status) == (1_000, "recovering")
-
-
-def test_status_and_recovery_agree_on_whether_adults_are_left():
-    amounts = (None, 0, 5)
-    for area, density, count, judged in itertools.product(amounts, repeat=4):
-        fields = {"habitat_ha": area, "adults_per_ha": density, "current_adults": count}
-        project = stream(stressor("s", 10), species=None, adult=Rating(judged), **fields)
-        gone = next((each for each in (judged, count, density) if each is not None), None) == 0
-        row = only(project)
-        assert (extirpated(project)[0], row.extirpated, row.current_adults == 0) == (gone,) * 3
-
-
-def test_fish_judged_to_be_there_but_not_found_need_a_count():
-    found = recover(stream(stressor("s", 10), current_adults=0, adult=Rating(2)))
-    assert found.rows[0].status == "needs data: current adults"
-    assert "is not 0 in w, yet no adults are counted" in found.warnings[0]
 
 
 def test_a_surveyed_density_counts_even_with_no_habitat_area():
@@ -391,7 +269,80 @@ def test_a_surveyed_density_counts_even_with_no_habitat_area():
     assert only(project).current_assumed
 
 
-@pytest.mark.parametrize(("species", "cautioned"), [("black-redhorse", 1), ("silver-chub", 0)])
+@pytest.mark.parametrize(
+    ("species", "cautioned"), [("black-redhorse", True), ("silver-chub", False)]
+)
 def test_illustrative_viability_is_said_beside_the_results(species, cautioned):
-    warnings = recover(stream(stressor("Silt", 10), species=species)).warnings
-    assert sum("Illustrative" in warning for warning in warnings) == cautioned
+    notices = recover(stream(stressor("Silt", 10), species=species)).notices
+    assert ("species_illustrative" in codes(notices)) == cautioned
+
+
+def test_rates_that_decline_as_given_are_not_raised_in_silence():
+    chub = rpa_engine.load_profile("silver-chub")
+    failing = rpa_engine.at_growth_rate(chub, 0.9)
+    failing = msgspec.structs.replace(failing, name="failing", trend=Trend(), published_mvp=())
+    found = recover(use_species(stream(stressor("silt", 0), species=None), failing))
+    assert codes(found.notices) == ["species_declining", "species_cannot_grow"]
+    assert found.notices[0].figures == pytest.approx((10,))
+    assert found.growth_range == (1, 1)
+
+
+def test_every_notice_has_its_sentence():
+    found = recover(load_example("athabasca"))
+    assert "from 0 % to 20 % a year" in " ".join(notice_texts(Project(), found.assumed))
+
+
+def test_a_scenario_that_does_nothing_equals_the_baseline():
+    project = with_scenario(load_example("westslope"))
+    before = recover(project)
+    memory.forget()
+    changes = differences(before, recover(project, "plan"))
+    assert {(change.lead, change.risk_change) for change in changes} == {("none", 0)}
+
+
+@pytest.mark.parametrize("example", ["athabasca", "westslope"])
+def test_rows_do_not_depend_on_blocks_or_on_the_other_watersheds(example, monkeypatch):
+    project = with_settings(load_example(example), recovery=RecoverySettings(replicates=200))
+    monkeypatch.setattr(memory, "REMEMBERED", 0)
+    whole = recover(project).rows
+    assert recover(project, watersheds=[4, 2]).rows == (whole[4], whole[2])
+    assert recover_one(project, whole[-1].location_id).rows == whole[-1:]
+    monkeypatch.setattr(projection, "BLOCK_CELLS", 1_000)
+    monkeypatch.setattr(ensemble, "CELLS", 500)
+    assert recover(project).rows == whole
+
+
+def test_an_edit_or_an_action_projects_only_the_watershed_it_touches(monkeypatch):
+    project = load_example("athabasca")
+    recover(project)
+    calls = []
+
+    def spy(conditions, given, **options):
+        calls.append(given.names)
+        return ensemble.futures(conditions, given, **options)
+
+    monkeypatch.setattr(projection, "futures", spy)
+    first, second, third, *rest = project.watersheds
+    recover(replace(project, watersheds=(replace(first, current_adults=123), second, third, *rest)))
+    late = replace(project.actions[0], id="act", watersheds=(third.id,), start_year=7)
+    recover(replace(project, actions=(late,), scenarios=(Scenario("p", "P", ("act",)),)), "p")
+    fan(project, second.id)
+    assert calls == [[first.id], [third.id]]
+
+
+@pytest.mark.parametrize(
+    ("before", "after", "adults", "lead", "direction"),
+    [
+        (80, 10, 1_000, "verdict", 1),
+        (10, 80, 1_000, "verdict", -1),
+        (48, 0, 1_000, "years", 1),
+        (94, 70, 1_000, "verdict", 1),
+        (98, 96, 1_000, "risk", 1),
+        (80, 10, 0, "none", 0),
+    ],
+)
+def test_the_change_that_matters_most_leads(before, after, adults, lead, direction):
+    project = stream(stressor("silt", before), current_adults=adults)
+    project = with_scenario(project, Change("silt", "set", after))
+    (change,) = differences(recover(project), recover(project, "plan"))
+    assert (change.lead, change.direction) == (lead, direction)

@@ -8,6 +8,9 @@ from hypothesis import strategies as st
 from msgspec.structs import replace
 
 import rpa_engine as rpa
+from rpa_engine.futures import weather
+from rpa_engine.futures.given import Links
+from rpa_engine.futures.movement import movement
 from rpa_engine.species.profile import Density, Trend, Variation
 
 GROWING = "[trend]\nmaximum = 1.5\n"
@@ -148,3 +151,59 @@ def test_no_watersheds(cutthroat):
 def test_bad_input_is_named(cutthroat, change, cause):
     with pytest.raises(ValueError, match=cause):
         rpa.project(cutthroat, **{"current": [9], "capacity": [[9]], "targets": [[9]]} | change)
+
+
+def test_with_density_dependence_one_future_meets_the_same_years(cutthroat):
+    given = cutthroat, [300, 2_000], np.full((2, 500), 400.0), [[350], [350]]
+    old, new = rpa.project(*given), rpa.project(*given, bounce_back=(0, 1))
+    assert 0.05 < new.p_extinct[0] == pytest.approx(old.p_extinct[0], abs=0.002)
+
+
+@pytest.mark.parametrize("name", ["athabasca-rainbow", "silver-chub"])
+@pytest.mark.parametrize("share", [0, 0.5, 1])
+def test_replicates_grow_at_the_rate_that_they_drew(name, share):
+    """Also where first-year mortality varies, so that trajectories do not grow as the matrix."""
+    shipped = rpa.load_profile(name)
+    profile = replace(shipped, variation=Variation(mortality_cv=0.15))
+    room, middle = np.full((1, 2_000), 1e15), {"fan": [0.5], "years": 25, "catastrophe": 0}
+    run = rpa.project(
+        profile, [1e4], room, [[1]], bounce_back=(share, share), threshold=1, **middle
+    )
+    growth = (run.fan[0, 0, 25] / run.fan[0, 0, 5]) ** (1 / 20)
+    assert growth == pytest.approx(1 + share * (shipped.trend.maximum - 1), rel=0.01)
+
+
+def test_following_adults_alone_gives_what_all_the_stages_give():
+    trout = rpa.load_profile("athabasca-rainbow")
+    given = trout, [500], np.full((1, 300), 2_000.0), [[1_500]]
+    quick, staged = (
+        rpa.project(*given, multipliers=each, bounce_back=(0, 1), fan=[0.25, 0.5])
+        for each in ({}, {"survival:young": 1.0})
+    )
+    assert quick.fan == pytest.approx(staged.fan, rel=2e-3)
+
+
+def test_moving_neither_makes_nor_loses_fish():
+    """0 and 1 drain into 2. A tenth set out, and half of those pass the outlet of 1."""
+    links = Links(np.array([2, 2, -1]), np.array([0.1, 0.1, 0.05]))
+    moved = movement(links, np.array([1, 0.5, 1])).whole @ np.array([100.0, 200, 1_000])
+    assert moved == pytest.approx([100 - 10 + 50, 200 - 10 + 25, 1_000 + 20 - 75])
+
+
+@pytest.mark.parametrize("correlation", [0, 0.3, 0.8])
+def test_watersheds_years_have_the_correlation_asked_for(correlation):
+    bank = np.random.default_rng(1).standard_normal((50, weather.BANK))
+    chosen = weather.columns(slice(0, 1_000), weather.streams(1, "ab", 1_000), correlation)
+    met = np.array([year[columns] for year, columns in zip(bank, chosen, strict=False)])
+    first, second = met[:, 0], met[:, 1]
+    assert np.corrcoef(first.flat, second.flat)[0, 1] == pytest.approx(correlation, abs=0.015)
+    assert np.corrcoef(first[1:].flat, first[:-1].flat)[0, 1] == pytest.approx(0, abs=0.015)
+
+
+@pytest.mark.parametrize(
+    ("change", "cause"),
+    [({"bounce_back": (0.6, 0.2)}, "bounce_back"), ({"stocked": [1, 0]}, "stocked")],
+)
+def test_bad_settings_of_one_future_are_named(cutthroat, change, cause):
+    with pytest.raises(ValueError, match=cause):
+        rpa.project(cutthroat, [100], [[500]], [[200]], **change)
