@@ -1,19 +1,29 @@
-"""Recovery, the MVP and whole assessments. Every run has a new seed, so no cache helps."""
+"""Recovery, the basin, the MVP and whole assessments. A new seed for each run defeats caches."""
 
+import time
+import tracemalloc
 from itertools import count, cycle
 
 import numpy as np
 
 import rpa_engine
-from joe_desktop.analysis.recovery.outlook import recover
-from joe_desktop.analysis.recovery.targets import target_mvp
+from joe_desktop.analysis.recovery.basin import basin
+from joe_desktop.analysis.recovery.outlook import recover, recover_one
 from joe_desktop.files.examples import load_example
-from joe_desktop.model import replace
-from joe_desktop.model.edits import with_settings
-from tests.benchmarks.figure import Figure, seconds
+from joe_desktop.model import Curve, replace
+from joe_desktop.model.edits import use_species, with_settings
+from joe_desktop.model.settings import BasinSettings
+from tests.benchmarks.figure import Figure
 
 WATERSHEDS, REPLICATES, YEARS = 103, 1_000, 100
 SEEDS = count(1_000)
+
+
+def seconds(work, *arguments, **options):
+    """Of the processor, which other programs do not disturb as they do the clock."""
+    began = time.process_time()
+    work(*arguments, **options)
+    return time.process_time() - began
 
 
 def normals(values):
@@ -22,37 +32,83 @@ def normals(values):
     return f"{took:.2f} s to draw {values / 1e6:.1f} million normals"
 
 
-def many_streams():
-    """The cutthroat example repeated, with no two watersheds alike."""
+def many_streams(size=WATERSHEDS, species="westslope-cutthroat", movement=0.0):
+    """The cutthroat example repeated as one branching river, with no two watersheds alike."""
     example = load_example("westslope")
-    models = dict(zip(map(str, range(WATERSHEDS)), cycle(example.watersheds)))
+    models = dict(zip(map(str, range(size)), cycle(example.watersheds)))
     watersheds = tuple(
-        replace(model, id=key, current_adults=100.0 + int(key)) for key, model in models.items()
+        replace(
+            model,
+            id=key,
+            current_adults=100.0 + int(key),
+            downstream=str((int(key) - 1) // 2) if int(key) else "",
+            passability=0.8,
+        )
+        for key, model in models.items()
     )
     stressors = tuple(
         replace(stressor, doses={key: stressor.doses[model.id] for key, model in models.items()})
         for stressor in example.stressors
     )
-    return replace(example, watersheds=watersheds, stressors=stressors)
+    project = replace(example, watersheds=watersheds, stressors=stressors, boundaries=None)
+    project = use_species(project, rpa_engine.load_profile(species))
+    return with_settings(project, basin=BasinSettings(movement=movement))
 
 
-def recovery_seconds(project):
-    project = with_settings(project, seed=next(SEEDS))
-    target_mvp(project.profile, project.settings)
-    return seconds(recover, project)
+def fresh(work, project, times=3):
+    return min(seconds(work, with_settings(project, seed=next(SEEDS))) for _ in range(times))
+
+
+def after_a_drag(project):
+    """The selected watershed's verdict, once a point has been moved."""
+    recover_one(project, "0")
+    first, *others = project.stressors
+    taken = []
+    for scale in (0.97, 0.94, 0.91):
+        points = tuple(
+            replace(p, mean=p.mean * scale, low=p.low * scale) for p in first.curve.points
+        )
+        moved = replace(project, stressors=(replace(first, curve=Curve(points)), *others))
+        taken.append(seconds(recover_one, moved, "0"))
+    return max(taken)
+
+
+def projections(species):
+    alone, linked = many_streams(species=species), many_streams(species=species, movement=0.05)
+    isolated, title = fresh(recover, alone), alone.profile.title
+    size = f"{WATERSHEDS} watersheds x {REPLICATES:,} replicates x {YEARS} years"
+    beside = f"{isolated:.2f} s isolated"
+    return [
+        Figure(
+            f"Recovery, {title}, {size}", isolated, 1, "s", normals(WATERSHEDS * REPLICATES * YEARS)
+        ),
+        Figure(f"Basin, {title}, no movement", fresh(basin, alone), 5 * isolated, "s", beside),
+        Figure(f"Basin, {title}, linked", fresh(basin, linked), 5 * isolated, "s", beside),
+        Figure(f"One verdict after a drag, {title}", after_a_drag(alone), 0.1, "s", beside),
+    ]
+
+
+def growth_with_size():
+    small = fresh(basin, many_streams(movement=0.05))
+    large, times = many_streams(10_000, movement=0.05), 10_000 / WATERSHEDS
+    tracemalloc.start()
+    took = fresh(basin, large, times=1)
+    peak = tracemalloc.get_traced_memory()[1] / 1e6
+    tracemalloc.stop()
+    baseline = f"{small * times:.0f} s in step with {WATERSHEDS}"
+    return [
+        Figure("Basin, 10,000 linked watersheds", took, 1.5 * small * times, "s", baseline),
+        Figure("Memory for that basin", peak, 1_000, "MB", "4,040 MB for its adults in every year"),
+    ]
 
 
 def figures() -> list[Figure]:
-    project = many_streams()
-    cutthroat = project.profile
+    cutthroat = rpa_engine.load_profile("westslope-cutthroat")
     found = [
-        Figure(
-            f"Recovery, {WATERSHEDS} watersheds x {REPLICATES:,} replicates x {YEARS} years",
-            min(recovery_seconds(project) for _ in range(3)),
-            1,
-            "s",
-            normals(WATERSHEDS * REPLICATES * YEARS),
-        ),
+        *projections("westslope-cutthroat"),
+        *projections("athabasca-rainbow"),
+        *projections("silver-chub"),
+        *growth_with_size(),
         Figure(
             f"Cutthroat MVP, 20,000 replicates x {YEARS} years",
             min(seconds(rpa_engine.mvp, cutthroat, seed=next(SEEDS)) for _ in range(3)),

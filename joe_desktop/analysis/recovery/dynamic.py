@@ -12,7 +12,6 @@ from joe_desktop.analysis.progress import Progress
 from joe_desktop.analysis.recovery.outlook import Study
 from joe_desktop.analysis.recovery.populations import adults_now, baseline_between_pulses
 from joe_desktop.analysis.recovery.projection import most_fans
-from joe_desktop.analysis.recovery.rates import effects
 from joe_desktop.analysis.recovery.timeline import timeline
 from joe_desktop.analysis.uncertainty.draws import draws_of
 from joe_desktop.model import BASELINE, Project, replace
@@ -66,17 +65,14 @@ def dynamic_joe(project: Project, scenario: str = BASELINE, progress: Progress =
 
 
 def _projected(study: Study, progress: Progress) -> tuple[Floats, Floats]:
-    project, (periods, schedule) = study.project, study.populations.timeline
-    chosen, everywhere = project.settings.recovery, np.arange(len(project.watersheds))
-    each = np.array([effects(p.project, p.table, everywhere).capacity[:, 0] for p in periods])
-    capacity = each[list(schedule[: chosen.years + 1])]
-
+    project, chosen = study.project, study.project.settings.recovery
+    capacity = study.populations.capacity_by_year()
     largest = int(np.bincount(study.rivers.outlet).max())
     if largest > max(most_fans(chosen.replicates, chosen.years), 1):
         # The years of a very large river fit in memory only for fewer replicates.
         fewer = replace(chosen, replicates=max(most_fans(largest, chosen.years), 10))
         study = Study(with_settings(project, recovery=fewer), study.scenario, progress)
     adults = np.full(capacity.shape, np.nan)
-    for w, fan in study.fans(everywhere.tolist()).items():
+    for w, fan in study.fans(range(len(project.watersheds))).items():
         adults[:, w] = fan.p50
     return capacity, ratio(adults, study.populations.reference)

@@ -9,7 +9,6 @@ import numpy as np
 from joe_desktop.analysis.capacity.adults import disputes
 from joe_desktop.analysis.capacity.doses import positions
 from joe_desktop.analysis.capacity.estimate import best_estimate
-from joe_desktop.analysis.capacity.fsa import SLACK
 from joe_desktop.analysis.progress import Progress, part_of
 from joe_desktop.analysis.recovery.assumptions import assumed, cautions
 from joe_desktop.analysis.recovery.populations import Populations, populations
@@ -26,6 +25,7 @@ from joe_desktop.analysis.recovery.result import (
     Mvp,
     Recovery,
     WatershedRecovery,
+    meets,
 )
 from joe_desktop.analysis.recovery.rivers import Rivers, rivers
 from joe_desktop.analysis.recovery.targets import target_mvp
@@ -130,9 +130,10 @@ class Study:
 
     def fans(self, watersheds: Sequence[int]) -> dict[int, Fan]:
         """For those that have the data, and perhaps others of their rivers."""
-        years = np.arange(self.project.settings.recovery.years + 1.0)
+        found, years = self.populations, np.arange(self.project.settings.recovery.years + 1.0)
+        room = found.capacity_by_year() * found.reference
         return {
-            w: Fan(years, *outcome.fan.astype(float))
+            w: Fan(years, *outcome.fan.astype(float), room=room[:, w])
             for w, outcome in self._outcomes(watersheds, fans=True)
             if outcome.fan is not None and not self._needs_survey(w, outcome)
         }
@@ -182,7 +183,7 @@ class Study:
         return (area or math.nan) * adults / (held or math.nan)
 
     def _has_room(self, w: int) -> bool:
-        return _meets(float(self.populations.room[w]), self.threshold)
+        return meets(float(self.populations.room[w]), self.threshold)
 
     def _needs_survey(self, w: int, outcome: Outcome) -> bool:
         """It is taken for empty only as it had no room. Now it has, and nobody has looked."""
@@ -192,24 +193,23 @@ class Study:
         if self._needs_survey(w, outcome):
             return _needing(row, ("current_adults",))
         settings, objective, viable = self.project.settings, outcome.objective, outcome.mvp
-        meets = _meets(row.current_adults, row.objective_adults)
         found = verdict(
             fish=outcome.ever_fish or not row.extirpated,
             room=self._has_room(w),
             risk=max(outcome.p_extinct, outcome.p_extinct_100),
             chance=objective.chance,
             confidence=settings.confidence,
-            there_now=meets and not _figure(objective.median),
+            there_now=row.meets_now and not _figure(objective.median),
         )
         # Time alone keeps it from a target that it has room for, and some fair chance of.
-        slow = not meets and objective.chance >= WITHIN_REACH
-        slow &= _meets(row.long_run_adults, row.objective_adults)
+        slow = not row.meets_now and objective.chance >= WITHIN_REACH
+        slow &= meets(row.long_run_adults, row.objective_adults)
         if row.extirpated:
             status = EXTIRPATED
         elif found == "no_room" or not (slow or math.isfinite(objective.median)):
             status = OUT_OF_REACH
         else:
-            status = ALREADY_THERE if meets and objective.median == 0 else RECOVERING
+            status = ALREADY_THERE if row.meets_now and objective.median == 0 else RECOVERING
 
         def reason(arrival: Arrival, within_reach: bool) -> str:
             if math.isfinite(arrival.p95):
@@ -236,7 +236,7 @@ class Study:
             years_to_mvp=_figure(viable.median),
             years_to_mvp_p95=_figure(viable.p95),
             p_mvp=viable.chance,
-            mvp_reason=reason(viable, _meets(row.long_run_adults, row.mvp)),
+            mvp_reason=reason(viable, meets(row.long_run_adults, row.mvp)),
             p_extinct_stable=_figure(outcome.p_extinct_stable) if bounds else None,
             years_best_case=_figure(outcome.years_best_case),
         )
@@ -254,10 +254,6 @@ def _row_of(project: Project, watershed_id: str) -> int:
     if row is None:
         raise InputError(f"There is no watershed with the id {watershed_id}.")
     return row
-
-
-def _meets(adults: float | None, target: float | None) -> bool:
-    return adults is not None and target is not None and adults >= target * (1 - SLACK)
 
 
 def _figure(value: float) -> float | None:

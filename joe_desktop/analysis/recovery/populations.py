@@ -50,6 +50,12 @@ class Populations:
     def ready(self) -> Flags:
         return np.asarray(~np.any(list(self.lacking.values()), axis=0))
 
+    def capacity_by_year(self) -> Floats:
+        """[year, watershed] to the horizon: K as a share of the reference."""
+        (periods, schedule), everywhere = self.timeline, np.arange(len(self.reference))
+        each = np.array([effects(p.project, p.table, everywhere).capacity[:, 0] for p in periods])
+        return each[list(schedule[: self.project.settings.recovery.years + 1])]
+
 
 def adults_now(project: Project) -> AdultsNow:
     """Where nothing is known, adults are assumed to fill the baseline's K."""

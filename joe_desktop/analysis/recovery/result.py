@@ -5,6 +5,7 @@ from functools import cached_property
 
 from joe_desktop.analysis.arrays import Floats
 from joe_desktop.analysis.capacity.adults import Source
+from joe_desktop.analysis.capacity.fsa import SLACK
 from joe_desktop.analysis.notices import Notices
 from joe_desktop.analysis.recovery.verdict import Need, Verdict
 from rpa_engine import HabitatNeed
@@ -15,6 +16,10 @@ OUT_OF_REACH = "out of reach without more capacity"
 EXTIRPATED = "extirpated: needs reintroduction"
 NEEDS_DATA = "needs data"
 """The five values of `status`, kept for programs that read them. People read the verdict."""
+
+
+def meets(adults: float | None, target: float | None) -> bool:
+    return adults is not None and target is not None and adults >= target * (1 - SLACK)
 
 
 @dataclass(frozen=True)
@@ -92,7 +97,12 @@ class WatershedRecovery:
 
     @property
     def needs_data(self) -> bool:
-        return self.status.startswith(NEEDS_DATA)
+        return self.verdict == "needs_data"
+
+    @property
+    def meets_now(self) -> bool:
+        """Adults now are at the objective, whether or not they can stay there."""
+        return meets(self.current_adults, self.objective_adults)
 
 
 COLUMNS = tuple(field.name for field in fields(WatershedRecovery) if field.name != "needs")
@@ -136,6 +146,8 @@ class Fan:
     p50: Floats
     p75: Floats
     p95: Floats
+    room: Floats
+    """K at the best estimate, as actions start and pulses pass. It shapes the next year."""
 
 
 @dataclass(frozen=True, kw_only=True)

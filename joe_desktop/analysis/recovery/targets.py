@@ -57,7 +57,9 @@ def assessment_of(
     profile: Profile, settings: Settings, progress: Progress = None
 ) -> rpa_engine.Assessment:
     """One at a time, so that a second asker waits for the engine's kept result."""
+    chosen = settings.recovery
     options = risk_options(settings)
+    options["published_first"] = chosen.published_mvp and chosen.years == PUBLISHED_YEARS
     try:
         with _assessing:
             return rpa_engine.assess(profile, **options, seed=settings.seed, progress=progress)

@@ -3,11 +3,13 @@ import math
 import numpy as np
 import pytest
 
+import rpa_engine
 from joe_desktop.analysis.recovery import memory
 from joe_desktop.analysis.recovery.basin import basin
 from joe_desktop.analysis.recovery.dynamic import dynamic_joe
 from joe_desktop.analysis.recovery.outlook import fan, recover, recover_one
 from joe_desktop.model import Curve, Dose, Point, Project, replace
+from joe_desktop.model.edits import use_species
 from joe_desktop.model.scenario import Passage
 from tests.analysis.recovery.streams import CUTTHROAT, RAINBOW, codes, place, river, with_scenario
 
@@ -59,7 +61,7 @@ def test_correlation_raises_the_chance_of_losing_all():
 
 def test_doubt_about_growth_is_shared():
     found = basin(river(*alike(3), correlation=0, recovery=MANY))
-    assert found.whole.p_lost > 3 * found.recovery.rows[0].p_extinct ** 3
+    assert found.whole.p_lost > found.recovery.rows[0].p_extinct ** 3 + 0.05
 
 
 @pytest.mark.parametrize("movement", [0, 0.001])
@@ -75,11 +77,20 @@ def test_doubt_about_values_is_independent_and_about_curves_is_shared(movement):
     assert curves.whole.p_at_least[3] == within_error(1 / 2, 1_000)
 
 
-def simple_pair(adults, rooms, moving, correlation, count=20_000):
-    """The rainbow trout as one line a watershed, with its own random numbers.
+ONE_STAGE = """
+name = "plain"
+title = "Plain fish"
+census = "pre-breeding"
+stages = [{ name = "Grown", group = "adult", survival = 0.5, eggs = 20 }]
+mortality = { young_survival = 0.05 }
+trend = { maximum = 1.2 }
+variation = { growth_sd = 0.26 }
+catastrophes = { generation_time = 5 }
+"""
 
-    Stages are ignored, which is fair while few of the adults are settlers.
-    """
+
+def simple_pair(adults, rooms, moving, correlation, count=20_000):
+    """That fish in two watersheds, written out, with its own random numbers."""
     random = np.random.default_rng(5)
     growth, rooms = random.uniform(1, 1.2, count), np.array(rooms)[:, None]
     fish = np.array(adults, dtype=float)[:, None] * np.ones(count)
@@ -98,10 +109,11 @@ def simple_pair(adults, rooms, moving, correlation, count=20_000):
     return fish
 
 
-@pytest.mark.parametrize(("movement", "correlation"), [(0, 0.5), (0.01, 0), (0.01, 0.5)])
+@pytest.mark.parametrize(("movement", "correlation"), [(0, 0), (0, 0.5), (0.02, 0), (0.2, 0.5)])
 def test_two_watersheds_agree_with_a_separate_simple_simulation(movement, correlation):
     places = place("a", 300, 400, "b", passability=0.5), place("b", 500, 700)
-    found = basin(river(*places, movement=movement, correlation=correlation, recovery=MANY))
+    project = river(*places, movement=movement, correlation=correlation, recovery=MANY)
+    found = basin(use_species(project, rpa_engine.parse_profile(ONE_STAGE)))
     fish = simple_pair((300, 500), (400, 700), movement * 0.5, correlation)
     assert found.whole.p_lost == within_error((fish < 50).all(axis=0).mean())
     assert found.whole.p_goal == within_error((fish >= [[200], [350]]).all(axis=0).mean())

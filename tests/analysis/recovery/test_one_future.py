@@ -52,7 +52,7 @@ def test_the_rainbow_trout_agrees_with_its_one_line_model(
     adults, room, target, risk, years, chance, stable, best
 ):
     """The table is from 40,000 replicates of N' = min(K, N x growth x noise x catastrophe)."""
-    reference, count = 2 * max(room, target), 4_000
+    reference, count = 2 * max(room, target), 10_000
     silt = stressor("silt", 100 - 100 * room / reference)
     project = stream(silt, species=RAINBOW, current_adults=adults, reference_adults=reference)
     limits = (target / reference, 0.6, 0.7, 1)
@@ -214,6 +214,7 @@ def test_a_pulse_acts_in_its_years_alone():
     drought = stressor("drought", 90, pulse=Pulse(years=(5,)))
     project = calm(stream(drought, current_adults=None))
     assert_allclose(fan(project, "w").p50[4:9], [10_000, 10_000, 1_000, 1_200, 1_440], rtol=1e-5)
+    assert_allclose(fan(project, "w").room[4:7], [10_000, 1_000, 10_000])
     assert (only(project).verdict, only(project).long_run_adults) == ("at_objective", 10_000)
     always = calm(stream(replace(drought, pulse=Pulse(every=1)), current_adults=None))
     assert only(always).verdict == "out_of_reach"
@@ -227,8 +228,10 @@ def test_harm_to_young_chub_slows_their_growth_once():
     clear, harmed, failing = chub(0), chub(20), chub(70)
     assert clear.growth_rate == pytest.approx(1.6)
     assert 1 < harmed.growth_rate < 1.6
-    assert clear.p_extinct < harmed.p_extinct < 0.5
-    assert harmed.verdict == "at_risk"
+    assert 2 * clear.p_extinct < harmed.p_extinct < 0.5
+    # Replicates that the harm leaves unable to grow cannot hold the objective.
+    assert harmed.p_objective < 0.95 < clear.p_objective
+    assert failing.verdict == "at_risk"
     assert (failing.long_run_adults, failing.years_to_objective) == (0, None)
     assert failing.status == "out of reach without more capacity"
 
