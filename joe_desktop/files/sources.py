@@ -5,7 +5,8 @@ from pathlib import Path
 from joe_desktop.files.examples import load_example
 from joe_desktop.files.project_file import SUFFIX, open_project
 from joe_desktop.model import InputError, Project, edits
-from rpa_engine import load_profile
+from joe_desktop.model.edits.species import add_species, aim_stressors
+from rpa_engine.species.profile_file import read_profile
 
 EXAMPLE = "example:"
 PROJECT_ENDINGS = (SUFFIX, f"{SUFFIX}.bak")
@@ -24,7 +25,7 @@ def load_source(
     layer: str | None = None,
     curve_scale: int | None = None,
 ) -> tuple[Project, list[str]]:
-    """Read a `.joe` file, `example:NAME` or a stressor-response workbook, and add the other files.
+    """Read a `.joe` file, `example:NAME` a response workbook or a curve, and add the other files.
 
     `layer` chooses among a map's layers. `curve_scale` (1, 5 or 100) is the number that stands for
     full capacity in curves that never pass it. Also returns what the reading had to warn of.
@@ -49,13 +50,18 @@ def load_source(
             else add_files(project, values=values, choices=choices, **others)
         )
         warnings = list(report.problems)
-    return (project if species is None else _with_species(project, str(species))), warnings
+    if species is not None:
+        project = _with_species(project, str(species), warnings)
+    return project, warnings
 
 
-def _with_species(project: Project, species: str) -> Project:
-    """One of the project's own, one that ships with the engine, or a profile file."""
-    own = next((profile for profile in project.profiles if profile.name == species), None)
+def _with_species(project: Project, species: str, warnings: list[str]) -> Project:
+    """One of the project's own, one that ships with the engine, a profile or a life cycle."""
+    if own := next((profile for profile in project.profiles if profile.name == species), None):
+        return aim_stressors(edits.use_species(project, own))
     try:
-        return edits.use_species(project, own or load_profile(species))
+        profile, doubts = read_profile(species)
     except ValueError as error:
         raise InputError(str(error)) from error
+    warnings.extend(f"{Path(species).name}: {doubt}" for doubt in doubts)
+    return add_species(project, profile)

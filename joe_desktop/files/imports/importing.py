@@ -4,6 +4,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from joe_desktop.files.imports.cempra.main_sheet import find_main
+from joe_desktop.files.imports.library.reading import find_curves
 from joe_desktop.files.imports.maps import uses
 from joe_desktop.files.imports.maps.features import Map
 from joe_desktop.files.imports.maps.layers import FORMATS
@@ -27,12 +28,12 @@ def import_file(project: Project, path: File, choices: Choices = _NO_CHOICES) ->
 def import_text(project: Project, text: str, choices: Choices = _NO_CHOICES) -> Imported:
     """A pasted table with a row of titles."""
     book = text_book(text)
-    return read_source(project, book, choices, find_layout(project, book, choices))
+    return read_source(project, book, choices, kind_of(project, book, choices)[1])
 
 
 def import_response(project: Project, path: File, choices: Choices = _NO_CHOICES) -> Imported:
     source = open_source(path)
-    if not (isinstance(source, Book) and find_main(source)):
+    if not (isinstance(source, Book) and (find_main(source) or find_curves(source, expected=True))):
         kind, layout = kind_of(project, source, choices)
         if layout is None or layout.shape != "wide" or layout.column("id") is not None:
             raise _wrong_role(source, kind, "response")
@@ -52,7 +53,7 @@ def import_watersheds(project: Project, path: File, choices: Choices = _NO_CHOIC
         raise _wrong_role(source, kind, "watersheds")
     if isinstance(source, Map):
         layout = uses.attribute_layout(project, source, choices, values=False)
-    else:
+    elif isinstance(source, Book):
         layout = find_layout(project, source, choices, values=False)
     return read_source(project, source, choices, layout)
 

@@ -36,6 +36,8 @@ class Choices:
     """Whether a map's fields may link the watersheds."""
     map_ids: tuple[frozenset[str], ...] = ()
     """The content of each field of a map that comes with the table, without leading zeros."""
+    turned: bool | None = None
+    """Whether the table has a watershed in each column."""
     period: str = ""
     """Which of the years, or the like, that stand under each stressor is read."""
     curve_scale: int | None = None

@@ -7,12 +7,15 @@ from typing import Literal
 from joe_desktop.files.imports.cempra.main_sheet import find_main
 from joe_desktop.files.imports.cempra.response import read_response
 from joe_desktop.files.imports.cempra.scenarios import read_scenarios
+from joe_desktop.files.imports.library.adopting import import_curve
+from joe_desktop.files.imports.library.reading import find_curves, read_curves
 from joe_desktop.files.imports.maps import uses
 from joe_desktop.files.imports.maps.boundaries import read_boundaries
 from joe_desktop.files.imports.maps.features import Map
 from joe_desktop.files.imports.maps.landmarks import add_landmarks
 from joe_desktop.files.imports.maps.layers import is_map, read_map
-from joe_desktop.files.imports.report import Choices, Imported, Report
+from joe_desktop.files.imports.report import Choices, Imported, Report, listed
+from joe_desktop.files.imports.species import SpeciesFile, is_species, open_species, read_species
 from joe_desktop.files.imports.tables.layout import Layout, find_layout
 from joe_desktop.files.imports.tables.tidying import tidy
 from joe_desktop.files.imports.tables.titles import NUMERIC_ROLES, WATERSHED_ROLES
@@ -23,14 +26,19 @@ from joe_desktop.files.imports.tables.watersheds import (
     read_names,
     require_few_enough,
 )
+from joe_desktop.files.project_file import require_savable
 from joe_desktop.files.tables import Book, read_book
 from joe_desktop.files.tables.cells import quoted
 from joe_desktop.model import InputError, Project
-from joe_desktop.wording.names import counted
+from joe_desktop.wording.translation import plural
 
-Kind = Literal["response", "watersheds", "values", "boundaries", "landmarks", "scenarios"]
+Kind = Literal[
+    "response", "curves", "species", "watersheds", "values", "boundaries", "landmarks", "scenarios"
+]
 KINDS: dict[Kind, str] = {
     "response": "a stressor-response workbook",
+    "curves": "a table of published curves",
+    "species": "a species",
     "values": "a table of stressor values",
     "watersheds": "a table of watersheds",
     "boundaries": "a map",
@@ -38,17 +46,21 @@ KINDS: dict[Kind, str] = {
     "scenarios": "a scenario table",
 }
 """In the order in which they are read: each may name what those before it brought."""
-Source = Book | Map
+Source = Book | Map | SpeciesFile
 
 
 def open_source(given: Path | str, code_page: str = "") -> Source:
     path = Path(given)
     if path.suffix.lower() == ".joe":
         raise InputError(f"{path.name}: This is a whole project. Open it instead of importing it.")
-    return read_map(given) if is_map(given) else read_book(given, code_page)
+    if is_map(given):
+        return read_map(given)
+    return open_species(given) if is_species(path) else read_book(given, code_page)
 
 
 def kind_of(project: Project, source: Source, choices: Choices) -> tuple[Kind, Layout | None]:
+    if isinstance(source, SpeciesFile):
+        return "species", None
     if isinstance(source, Map):
         use = uses.likely_use(project, source, choices)
         if use != "values":
@@ -57,6 +69,8 @@ def kind_of(project: Project, source: Source, choices: Choices) -> tuple[Kind, L
         return "values" if layout.has_values else "watersheds", layout
     if not choices.sheet and find_main(source):
         return "response", None
+    if not (choices.sheet or choices.roles) and find_curves(source):
+        return "curves", None
     layout = find_layout(project, source, choices)
     if layout.shape == "scenarios":
         return "scenarios", layout
@@ -66,9 +80,10 @@ def kind_of(project: Project, source: Source, choices: Choices) -> tuple[Kind, L
 def read_source(
     project: Project, source: Source, choices: Choices, layout: Layout | None
 ) -> Imported:
-    """`layout` is None for a map or a response workbook."""
+    """`layout` is None for whatever is not a table of watersheds or scenarios."""
     try:
         imported = _read(project, source, choices, layout)
+        require_savable(imported.project)
     except InputError as error:
         # The project's own checks do not know which file is being read.
         if str(error).startswith(source.name):
@@ -80,16 +95,25 @@ def read_source(
 
 
 def _read(project: Project, source: Source, choices: Choices, layout: Layout | None) -> Imported:
+    if isinstance(source, SpeciesFile):
+        return read_species(project, source)
     if isinstance(source, Map):
         return _read_map(project, source, choices, layout)
     if layout is None:
         main = find_main(source)
-        if main is None:
+        if main:
+            return read_response(project, source, main, choices)
+        curves = find_curves(source, expected=True)
+        if curves is None:
             raise InputError(
                 "There is no sheet Main with a column Stressors, so this is not a "
                 "stressor-response workbook."
             )
-        return read_response(project, source, main, choices)
+        if not curves.has_points:
+            raise InputError(
+                "This is the catalogue of a library of curves. Open it under Add stressor."
+            )
+        return import_curve(project, read_curves(curves), choices)
     if layout.shape == "scenarios":
         return read_scenarios(project, layout, choices)
     return _read_table(project, layout, choices)
@@ -115,7 +139,13 @@ def _read_table(project: Project, layout: Layout, choices: Choices) -> Imported:
     key_column = layout.required("id", "the watersheds' ids", "id or HUC_ID")
     if choices.add_watersheds:
         require_few_enough(layout, key_column)
-    layout = tidy(layout, key_column, report)
+    if layout.periods and choices.period not in layout.periods:
+        raise layout.table.sheet.error(
+            f"A stressor has a column for each of {listed(layout.periods)}. Which is meant? Choose "
+            "one in the import preview, or keep only its columns; another can be a scenario.",
+            layout.table.header,
+        )
+    layout = tidy(layout, key_column, report, {watershed.id for watershed in project.watersheds})
     project, ids = read_ids(project, layout, choices, report)
     project = read_names(project, layout, ids, report)
     details = [column for column in layout.columns(*WATERSHED_ROLES) if layout.is_used(column)]
@@ -123,8 +153,14 @@ def _read_table(project: Project, layout: Layout, choices: Choices) -> Imported:
         project = read_details(project, layout, ids, report)
     if details or not layout.has_values:
         titles = ", ".join(layout.table.titles[column] for column in details)
-        count = counted(len(set(filter(None, ids))), "watershed")
-        report.read.append(f"{layout.table.sheet.where()}: {count}{titles and f', with {titles}'}.")
+        count = len(set(filter(None, ids)))
+        if titles:
+            one, many = "{count} watershed, with {titles}.", "{count} watersheds, with {titles}."
+        else:
+            one, many = "{count} watershed.", "{count} watersheds."
+        report.read.append(
+            f"{layout.table.sheet.where()}: {plural(count, one, many, titles=titles)}"
+        )
     if layout.has_values:
         project = read_values(project, layout, ids, choices, report)
     if place := layout.table.assumed_point(layout.columns(*NUMERIC_ROLES)):

@@ -32,6 +32,10 @@ class FormattedPercent(Percent):
     """A workbook cell that stores 0.12 and shows 12 %."""
 
 
+class SignedPercent(FormattedPercent):
+    """One whose format shows a plus sign, as for a change."""
+
+
 class Padded(float):
     """A workbook's whole number that is shown with leading zeros, as ids often are."""
 

@@ -8,7 +8,7 @@ import math
 import re
 from dataclasses import dataclass, field
 
-from joe_desktop.files.tables.cells import Cell, FormattedPercent, Padded, Unreadable
+from joe_desktop.files.tables.cells import Cell, FormattedPercent, Padded, SignedPercent, Unreadable
 
 BUILT_IN_FORMATS = {9: "0%", 10: "0.00%"}
 _LITERALS = re.compile(r'"[^"]*"|\\.|\[[^\]]*\]|[_*].')
@@ -28,6 +28,10 @@ class Marks:
     columns: int = 0
     text: int = 0
     """Characters, counting every repeat."""
+    hidden_rows: list[range] = field(default_factory=list)
+    hidden_columns: list[range] = field(default_factory=list)
+    merged: list[tuple[tuple[int, int], tuple[int, int]]] = field(default_factory=list)
+    """The first and last cell of each merged range that calamine does not report."""
 
     def reach(self, rows: int, columns: int) -> None:
         self.rows, self.columns = max(self.rows, rows), max(self.columns, columns)
@@ -50,6 +54,7 @@ def as_shown(value: float, number_format: str) -> Cell:
     if not math.isfinite(value * 100):
         return error_cell("#NUM!")
     if "%" in number_format:
-        return FormattedPercent(f"{value * 100:.15g}")
+        kind = SignedPercent if "+" in number_format.partition("0")[0] else FormattedPercent
+        return kind(f"{value * 100:.15g}")
     whole = value >= 0 and value.is_integer()
     return Padded(f"{value:.0f}".zfill(min(len(number_format), 30))) if whole else value

@@ -7,7 +7,15 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import Literal, NamedTuple
 
-from joe_desktop.files.tables.cells import Cell, Percent, Unreadable, is_blank, quoted, text
+from joe_desktop.files.tables.cells import (
+    Cell,
+    Percent,
+    SignedPercent,
+    Unreadable,
+    is_blank,
+    quoted,
+    text,
+)
 from joe_desktop.files.tables.sheet import TableError
 from joe_desktop.model import InputError
 
@@ -96,6 +104,13 @@ class Style(NamedTuple):
 
 def is_ambiguous(cell: Cell) -> bool:
     return isinstance(cell, str) and len(set(readings(cell).values())) > 1
+
+
+def is_signed(cell: Cell) -> bool:
+    """Whether a number is shown with a plus or a minus in front."""
+    if isinstance(cell, str):
+        return text(cell).startswith(("+", "-", "−", "–"))
+    return isinstance(cell, SignedPercent) or cell < 0
 
 
 def is_spaced(cell: Cell) -> bool:

@@ -12,21 +12,31 @@ from joe_desktop.files.tables.sheet import require_room
 _TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
 _OFFICE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}"
 _CALC = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}"
+_WAYS = ("rows", "columns")
 
 
 def ods_marks(content: bytes, file: str) -> dict[str, Marks]:
     """By sheet name."""
-    sheets, found, row = {}, Marks(), 0
+    sheets, found, row, column = {}, Marks(), 0, 0
     for _, element in ElementTree.iterparse(io.BytesIO(content)):
         if element.tag == f"{_TABLE}table":
             sheets[element.get(f"{_TABLE}name", "")] = found
-            found, row = Marks(), 0
+            found, row, column = Marks(), 0, 0
+        elif element.tag == f"{_TABLE}table-column":
+            count = int(element.get(f"{_TABLE}number-columns-repeated", 1))
+            found.hidden_columns += [range(column, column + count)] * _is_hidden(element)
+            column += count
         elif element.tag == f"{_TABLE}table-row":
             rows = range(row, row + int(element.get(f"{_TABLE}number-rows-repeated", 1)))
             _mark_row(element, rows, found, file)
+            found.hidden_rows += [rows] * _is_hidden(element)
             row = rows.stop
             element.clear()
     return sheets
+
+
+def _is_hidden(element: ElementTree.Element) -> bool:
+    return element.get(f"{_TABLE}visibility") in ("collapse", "filter")
 
 
 def _mark_row(element: ElementTree.Element, rows: range, found: Marks, file: str) -> None:
@@ -39,6 +49,10 @@ def _mark_row(element: ElementTree.Element, rows: range, found: Marks, file: str
             require_room(found.rows, found.columns, file)
             found.text += len(rows) * repeats * sum(map(len, cell.itertext()))
             require_within_size(found.text, file)
+            down, across = (int(cell.get(f"{_TABLE}number-{way}-spanned", 1)) - 1 for way in _WAYS)
+            if down:
+                last = (rows.start + down, columns.start + across)
+                found.merged.append(((rows.start, columns.start), last))
             if (mark := _mark(cell)) is not None:
                 found.cells.update(((row, column), mark) for row in rows for column in columns)
 
@@ -51,7 +65,7 @@ def _mark(cell: ElementTree.Element) -> Cell | None:
     if cell.get(f"{_TABLE}formula") and not kind and not len(cell):
         return marks.NO_STORED_VALUE
     if kind == "percentage":
-        return marks.as_shown(float(value), "%")
+        return marks.as_shown(float(value), "+0%" if shown.startswith("+") else "0%")
     if kind == "float" and shown != value and shown.isdigit() and shown.lstrip("0") == value:
         return Padded(shown)
     return None

@@ -1,5 +1,6 @@
 """A grid of cells that knows where it came from, so that a message can point at one."""
 
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from joe_desktop.files.tables.cells import Cell
@@ -8,6 +9,10 @@ from joe_desktop.model.base import MAX_STRESSORS, MAX_WATERSHEDS
 
 MAX_CELLS = MAX_WATERSHEDS * (2 * MAX_STRESSORS + 100)
 """Room for a value and an SD of every stressor in every watershed, and then some."""
+
+
+_LISTED = 20
+Place = tuple[int | None, int | None]
 
 
 class TableError(InputError):
@@ -42,6 +47,10 @@ class Sheet:
     delimiter: str = ""
     """Set for a text file."""
     hidden: bool = False
+    hidden_rows: tuple[range, ...] = ()
+    hidden_columns: tuple[range, ...] = ()
+    origin: Callable[[Place], Place] | None = None
+    """For a sheet that was rearranged: where in the file a row, a column or a cell was."""
 
     def cell(self, row: int, column: int) -> Cell:
         inside = row < len(self.rows) and column < len(self.rows[row])
@@ -49,6 +58,8 @@ class Sheet:
 
     def where(self, row: int | None = None, column: int | None = None) -> str:
         parts = [self.file, f"sheet {self.name}"] if self.name else [self.file]
+        if self.origin:
+            row, column = self.origin((row, column))
         if row is not None and column is not None:
             parts.append(f"cell {column_letters(column)}{row + 1}")
         elif row is not None:
@@ -56,6 +67,12 @@ class Sheet:
         elif column is not None:
             parts.append(f"column {column_letters(column)}")
         return ", ".join(parts)
+
+    def where_rows(self, rows: Sequence[int]) -> str:
+        """Several rows, which in a table that lay on its side were columns."""
+        places = [self.where(row).rpartition(", ")[2].partition(" ") for row in rows[:_LISTED]]
+        more = f" and {len(rows) - _LISTED:,} more" if len(rows) > _LISTED else ""
+        return f"{self.where()}, {places[0][0]} {', '.join(place[2] for place in places)}{more}"
 
     def error(
         self, problem: str | InputError, row: int | None = None, column: int | None = None

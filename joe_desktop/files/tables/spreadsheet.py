@@ -22,31 +22,50 @@ def is_spreadsheet(data: bytes) -> bool:
 
 
 def read_spreadsheet(data: bytes, file: str) -> tuple[Sheet, ...]:
-    import python_calamine as calamine
-
     try:
         marks = (_old_marks if data.startswith(compound.SIGNATURE) else _zipped_marks)(data, file)
-        for name, each in marks.items():
-            require_room(each.rows, each.columns, f"{file}, sheet {name}")
-        require_room(sum(each.rows * each.columns for each in marks.values()), 1, file)
-        workbook = calamine.CalamineWorkbook.from_filelike(io.BytesIO(data))
-        return tuple(
-            Sheet(
-                file,
-                about.name,
-                _rows(workbook.get_sheet_by_name(about.name), marks.get(about.name, Marks())),
-                hidden=about.visible != calamine.SheetVisibleEnum.Visible,
-            )
-            for about in workbook.sheets_metadata
-            if about.typ == calamine.SheetTypeEnum.WorkSheet
-        )
-    except (InputError, KeyboardInterrupt, SystemExit):
+    except (InputError, MemoryError):
         raise
+    except Exception:
+        # Damage shows as any error of zip, zlib or XML.
+        raise local.damaged(file) from None
+    for name, each in marks.items():
+        require_room(each.rows, each.columns, f"{file}, sheet {name}")
+    require_room(sum(each.rows * each.columns for each in marks.values()), 1, file)
+    try:
+        return _sheets(data, file, marks)
+    except (InputError, MemoryError, KeyboardInterrupt, SystemExit):
+        raise
+    except Exception as error:
+        raise local.reader_failed(file, "python-calamine", error) from error
+    except BaseException:
+        # Some damage makes calamine panic, and a Rust panic is no Exception.
+        raise local.damaged(file) from None
+
+
+def _sheets(data: bytes, file: str, marks: dict[str, Marks]) -> tuple[Sheet, ...]:
+    import python_calamine as calamine
+
+    sheets = []
+    try:
+        workbook = calamine.CalamineWorkbook.from_filelike(io.BytesIO(data))
+        for about in workbook.sheets_metadata:
+            if about.typ == calamine.SheetTypeEnum.WorkSheet:
+                its = marks.get(about.name, Marks())
+                sheet = Sheet(
+                    file,
+                    about.name,
+                    _rows(workbook.get_sheet_by_name(about.name), its),
+                    hidden=about.visible != calamine.SheetVisibleEnum.Visible,
+                    hidden_rows=tuple(its.hidden_rows),
+                    hidden_columns=tuple(its.hidden_columns),
+                )
+                sheets.append(sheet)
     except calamine.PasswordError:
         raise local.locked(file) from None
-    except BaseException:
-        # Damage shows as any error of zip, zlib or XML, or as a Rust panic, which is no Exception.
+    except (calamine.CalamineError, OSError, OverflowError, ValueError):
         raise local.damaged(file) from None
+    return tuple(sheets)
 
 
 def _old_marks(data: bytes, file: str) -> dict[str, Marks]:
@@ -101,7 +120,7 @@ def _rows(sheet: Any, marks: Marks) -> list[list[Cell]]:
         rows[row].extend([""] * (column + 1 - len(rows[row])))
         rows[row][column] = mark
     # A cell that is merged downwards holds for every row that it covers.
-    for (top, left), (bottom, right) in sheet.merged_cell_ranges or ():
+    for (top, left), (bottom, right) in sheet.merged_cell_ranges or marks.merged:
         for below in rows[top + 1 : bottom + 1] if left == right else ():
             if left < min(len(below), len(rows[top])):
                 below[left] = rows[top][left]

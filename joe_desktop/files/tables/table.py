@@ -1,7 +1,7 @@
 """A sheet seen as a header and the rows below it."""
 
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache, reduce
 from itertools import islice
 from operator import or_
@@ -63,6 +63,8 @@ class InputTable:
     """The sheet's rows that hold data. Every column is read in this order."""
     decimal: Mark | None = None
     """The user's answer, for numbers that could be read in two ways."""
+    units: Mapping[int, str] = field(default_factory=dict)
+    """By column, where a row under the titles states them."""
 
     @classmethod
     def below(cls, sheet: Sheet, header: int, decimal: Mark | None = None) -> "InputTable":

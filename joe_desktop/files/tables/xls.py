@@ -9,7 +9,7 @@ from joe_desktop.files.tables.marks import Marks
 _EOF, _BOF, _BOUND_SHEET, _FORMAT, _XF, _DIMENSIONS = 0x0A, 0x809, 0x85, 0x41E, 0xE0, 0x200
 _NUMBER, _RK, _MUL_RK, _FORMULA, _BOOL_ERR = 0x203, 0x27E, 0xBD, 0x06, 0x205
 _LABELS = (0xFD, 0x204, 0xD6)
-_FILE_PASS, _SST = 0x2F, 0xFC
+_FILE_PASS, _SST, _ROW, _COL_INFO = 0x2F, 0xFC, 0x208, 0x7D
 _BIFF8 = b"\x00\x06"
 _ERRORS = {0x00: "#NULL!", 0x07: "#DIV/0!", 0x0F: "#VALUE!", 0x17: "#REF!", 0x1D: "#NAME?",
            0x24: "#NUM!", 0x2A: "#N/A"}  # fmt: skip
@@ -65,6 +65,12 @@ def _sheet_marks(stream: bytes, start: int, formats: dict[int, str], unicode: bo
             top, rows, left, columns = struct.unpack_from("<IIHH" if unicode else "<4H", data)
             if not (top <= rows <= 1 << 16 and left <= columns <= 257):
                 raise ValueError("a sheet is larger than the format allows")
+        if kind == _ROW and data[12] & 0x20:
+            (row,) = struct.unpack_from("<H", data)
+            found.hidden_rows.append(range(row, row + 1))
+        if kind == _COL_INFO and data[8] & 1:
+            left, right = struct.unpack_from("<HH", data)
+            found.hidden_columns.append(range(left, right + 1))
         if kind not in (_NUMBER, _RK, _MUL_RK, _FORMULA, _BOOL_ERR, *_LABELS):
             continue
         row, first = struct.unpack_from("<HH", data)

@@ -12,6 +12,8 @@ from joe_desktop.files.tables.marks import Marks
 _REFERENCE = re.compile(r"([A-Za-z]+)(\d+)")
 _FORMULA_ERROR_OR_FAR = rb"[<:]f[\s>/]|\st=[\"']e[\"']|\sr=[\"'](?:[A-Za-z]{2}|[A-Za-z]?\d{6})"
 _SHARED_STRING = re.compile(rb' t="s"[^<>]{0,99}><v>(\d{1,9})<')
+_HIDDEN = re.compile(rb"<(?:\w+:)?(row|col)(\s[^<>]*?hidden=[\"'](?:1|true)[^<>]*)>")
+_NUMBERED = re.compile(rb"\s(r|min|max)=[\"'](\d{1,9})")
 _LONG_TEXT = 1_000
 _CHUNK = 1 << 16
 
@@ -33,8 +35,22 @@ def xlsx_marks(parts: Mapping[str, bytes]) -> dict[str, Marks]:
         path = posixpath.join("/xl", targets.get(link, "")).replace("/xl/xl/", "/xl/")
         xml = parts.get(posixpath.normpath(path).lstrip("/").lower(), b"")
         if "0" in formats or worth_a_look.search(xml):
-            found[sheet.get("name", "")] = _sheet_marks(xml, formats, uncalculated)
+            each = _sheet_marks(xml, formats, uncalculated)
+        else:
+            each = Marks()
+        if b"hidden=" in xml:
+            _mark_hidden(xml, each)
+        found[sheet.get("name", "")] = each
     return found
+
+
+def _mark_hidden(xml: bytes, found: Marks) -> None:
+    for tag, attributes in _HIDDEN.findall(xml):
+        at = {name: int(number) for name, number in _NUMBERED.findall(attributes)}
+        if tag == b"row" and b"r" in at:
+            found.hidden_rows.append(range(at[b"r"] - 1, at[b"r"]))
+        elif b"min" in at and b"max" in at:
+            found.hidden_columns.append(range(at[b"min"] - 1, at[b"max"]))
 
 
 def repeated_text(parts: Mapping[str, bytes]) -> int:

@@ -94,3 +94,20 @@ def refusal(function, *arguments, **keywords):
     with pytest.raises(InputError) as caught:
         function(*arguments, **keywords)
     return str(caught.value)
+
+
+def library(folder):
+    """Three made-up curves and their catalogue: a share, a density and one with a slip."""
+    points = (
+        "article_id,curve_id,stressor_label,stressor_x,units_x,response_label,response_y,units_y\n"
+        "1,c1,Silt (%),0,%,Survival,100,%\n1,c1,Silt (%),10,%,Survival,20,%\n"
+        "2,c1,Depth,0,m,Density,1,fish/m2\n2,c1,Depth,2,m,Density,4,fish/m2\n"
+        "3,c1,Wood,0,pieces,Survival,many,%\n"
+    )
+    catalogue = (
+        "article_id,title,stressor_name,species_common_name,citations\n"
+        '1,Silt and eggs,Silt,"{""Bull Trout"",""Coho Salmon""}",'
+        '"[{""text"":""A made-up study (2001).""}]"\n'
+        "2,Depth and parr,Depth,{Pink Salmon},Another (2002).\n"
+    )
+    return text_file(folder / "points.csv", points), text_file(folder / "about.csv", catalogue)

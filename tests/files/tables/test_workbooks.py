@@ -32,6 +32,13 @@ def converted(tmp_path_factory):
         Broken=[["id", "Silt"], [1, "=1/0"]],
         Data=[["id", "Silt", "Cover"], [102, "=1+1.5", 0.12], [1701010201, "=NA()", "0,5"]],
     )
+    book = openpyxl.load_workbook(source)
+    merged = book.create_sheet("Merged")
+    for row in (["id", "Stressor", "Value"], ["A", "Silt", 1], [None, "Cover", 2]):
+        merged.append(row)
+    merged.merge_cells("A2:A3")
+    merged.row_dimensions[3].hidden = merged.column_dimensions["C"].hidden = True
+    book.save(source)
     profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
     for suffix in ("xlsx", "xls", "ods"):
         command = [
@@ -54,6 +61,19 @@ def test_cells_are_read_as_they_are_shown(converted, suffix):
     assert means(project) == {"Silt": {"00102": 2.5}, "Cover": {"00102": 12, "1701010201": 0.5}}
     message = refusal(import_values, Project(), path, Choices(sheet="Broken"))
     assert f"v.{suffix}, sheet Broken, cell B2: The cell shows the error #DIV/0!" in message
+
+
+@pytest.mark.parametrize("suffix", ["xlsx", "xls", "ods"])
+def test_merged_and_hidden_cells_are_alike_in_every_format(converted, suffix):
+    project, report = import_values(Project(), converted / f"v.{suffix}", Choices(sheet="Merged"))
+    assert means(project) == {"Silt": {"A": 1}, "Cover": {"A": 2}}
+    assert "row 3: Hidden" in report.notes[0] and report.notes[1].endswith("same: Value.")
+
+
+def test_a_fault_of_the_reader_is_not_blamed_on_the_file(tmp_path, monkeypatch):
+    monkeypatch.delattr("python_calamine.SheetTypeEnum")
+    message = refusal(import_file, Project(), one_value(tmp_path, 2))
+    assert "python-calamine failed" in message and "SheetTypeEnum" in message
 
 
 @pytest.mark.parametrize("suffix", ["xlsx", "xls", "ods"])

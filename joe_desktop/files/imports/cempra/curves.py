@@ -3,7 +3,9 @@
 import re
 from itertools import pairwise
 
-from joe_desktop.files.imports.report import Report, listed
+from joe_desktop.files.imports import cautions, units
+from joe_desktop.files.imports.cempra.scales import Scaling, is_loss
+from joe_desktop.files.imports.report import Choices, Report, listed
 from joe_desktop.files.tables import InputTable, Sheet
 from joe_desktop.files.tables.cells import (
     Cell,
@@ -27,6 +29,9 @@ _TITLES = ("mean|meansystemcap.*|meancap.*", "sd|stdev|standarddeviation", "low(
            "(up|upper|high)(limit)?")  # fmt: skip
 _DEFAULTS = (None, 0.0, 0.0, 100.0)
 _ROUNDING = 1e-9
+SHARING_REMEDY = (
+    "Put it in the column of Main titled Sharing, or delete it if it means something else."
+)
 
 
 def stored(dose: float) -> float:
@@ -35,7 +40,7 @@ def stored(dose: float) -> float:
 
 
 def response_shares(
-    sheet: Sheet, percents: list[float | None], places: list[Place]
+    sheet: Sheet, percents: list[float | None], places: list[Place], report: Report
 ) -> tuple[float, float, float, float]:
     """A mean, SD, low and high, from percentages to shares."""
     shares = []
@@ -54,28 +59,38 @@ def response_shares(
         shares.append(float(f"{percent / 100:.15g}"))
     mean, sd, low, high = shares
     if sd and low > high:
-        raise sheet.error(
-            f"The lower limit ({low * 100:g}) is above the upper limit ({high * 100:g}). "
-            "Swap them, or set the SD to 0.",
-            *places[2],
-        )
+        low, high = high, low
+        swapped = f"{sheet.where()}: Lower limits are above upper limits, so they are swapped."
+        report.warnings += [swapped] * (swapped not in report.warnings)
     return mean, sd, low, high
 
 
 def read_curve(
-    sheet: Sheet, stressor: str, shape: Shape, scale: Scale, decimal: Mark | None, report: Report
-) -> Curve | None:
-    """None for a sheet that has no points."""
-    found = _points_table(sheet, decimal, report)
+    sheet: Sheet, stressor: str, shape: Shape, scale: Scale, choices: Choices, report: Report
+) -> tuple[Curve | None, str]:
+    """The curve, if the sheet has points, and the units in the title of its doses."""
+    found = _points_table(sheet, choices.decimal, report)
     if found is None:
         report.warnings.append(f"{sheet.where()}: There are no points, so {stressor} has no curve.")
-        return None
+        return None, ""
     table, columns = found
     if len(table.rows) > MAX_POINTS:
         raise sheet.error(
             f"The curve has {len(table.rows):,} points; the limit is {MAX_POINTS:,}. Thin them out."
         )
     numbers = table.numbers(columns)
+    dose_title, title = (name(sheet.cell(table.header, column)) for column in columns[:2])
+    about = f"{sheet.where()}: The capacity of {stressor}"
+    scaling = Scaling.of(numbers[columns[1]], title, choices.curve_scale, about, report)
+    if is_loss(title):
+        report.warnings.append(
+            f"{about} is titled {title}, but is read as what is left, and not as what is lost. If "
+            "it is a loss, take each figure from 100 %."
+        )
+    cautions.note_hidden(table, columns, report)
+    for row in filled_rows(sheet):
+        for column in _filled(sheet, row):
+            cautions.refuse_restriction(sheet, row, column, SHARING_REMEDY)
     points = []
     for row, dose, *percents in zip(table.rows, *numbers.values(), strict=True):
         if dose is None:
@@ -89,7 +104,9 @@ def read_curve(
                 row,
                 columns[0],
             )
-        shares = response_shares(sheet, percents, [(row, column) for column in columns[1:]])
+        shares = response_shares(
+            sheet, scaling.percents(percents), [(row, c) for c in columns[1:]], report
+        )
         points.append(Point(stored(dose), *shares))
     _refuse_second_table(table, columns, [point.dose for point in points])
     try:
@@ -97,7 +114,8 @@ def read_curve(
     except InputError as error:
         raise sheet.error(error) from None
     _remark_on(curve, stressor, sheet, report)
-    return curve
+    stated = units.split_title(dose_title)[1]
+    return curve, stated if units.unit_of(stated) else ""
 
 
 def _refuse_second_table(table: InputTable, columns: list[int], doses: list[float]) -> None:
@@ -187,9 +205,4 @@ def _remark_on(curve: Curve, stressor: str, sheet: Sheet, report: Report) -> Non
             f"{sheet.where()}: {stressor} has two different points at the dose "
             f"{listed(f'{dose:g}' for dose in curve.jumps)}. That is read as a vertical jump; "
             "check that it is not a typing slip."
-        )
-    if 0 < max(point.mean for point in curve.points) <= 0.01:
-        report.warnings.append(
-            f"{sheet.where()}: The capacity of {stressor} never passes 1 %. Capacities are read "
-            "as percentages; if these are proportions, multiply them by 100."
         )

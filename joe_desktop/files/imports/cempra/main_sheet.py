@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
+from joe_desktop.files.imports import cautions
 from joe_desktop.files.imports.cempra import vocabulary
 from joe_desktop.files.imports.report import Report
 from joe_desktop.files.tables import Book, InputTable, Sheet
@@ -18,6 +19,7 @@ _SYNONYMS = {
     "stressor": "stressors", "interactions": "interaction", "scale": "stressscale",
     "stressorscale": "stressscale", "lifestage": "lifestages", "parameter": "parameters",
     "unit": "units", "note": "notes", "link": "linked",
+    **dict.fromkeys(vocabulary.SHARING_TITLES, "sharing"),
 }  # fmt: skip
 _DECISIVE = ("interaction", "linked", "stressscale", "function", "model")
 _TITLES = ("stressors", "stressorcat", *_DECISIVE, "lifestages", "parameters", "units",
@@ -96,6 +98,10 @@ def _columns(table: InputTable, report: Report) -> dict[str, int]:
             report.skipped.append(
                 f"{table.sheet.where(column=column)}: {written or 'It'} is not a column of Main."
             )
+    unused = (column for column in range(len(table.titles)) if column not in columns.values())
+    remedy = "Title the column Sharing, or delete it if it means something else."
+    cautions.refuse_unread_sharing(table, unused, remedy)
+    cautions.note_hidden(table, columns.values(), report)
     for title, outcome in _WHEN_ABSENT.items():
         if loose_key(title) not in columns:
             report.warnings.append(f"{table.sheet.where()}: With no column {title}, {outcome}.")

@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 
+from joe_desktop.files.imports import units
 from joe_desktop.files.imports.cempra.categories import guess_category
 from joe_desktop.files.imports.cempra.curves import read_curve
 from joe_desktop.files.imports.cempra.main_sheet import Entry, read_entries
@@ -22,8 +23,9 @@ from joe_desktop.model import (
     new_id,
     replace,
 )
+from joe_desktop.model.edits.species import aim_stressors
 from joe_desktop.model.evidence import most_restricted
-from joe_desktop.wording.names import counted
+from joe_desktop.wording.translation import plural
 
 _SHEET_NAME_LENGTH = 31
 _NOT_IN_SHEET_NAMES = re.compile(r"[\[\]:*?/\\]")
@@ -39,7 +41,7 @@ def read_response(project: Project, book: Book, main: InputTable, choices: Choic
     stressors: list[Stressor] = []
     guessed, updated = [], []
     for entry, sheet in zip(entries, sheets, strict=True):
-        curve = read_curve(sheet, entry.name, entry.shape, entry.scale, choices.decimal, report)
+        curve, stated = read_curve(sheet, entry.name, entry.shape, entry.scale, choices, report)
         old = existing.get(entry.name)
         if old and old.name != entry.name and (old.name in listed_names or old.name in updated):
             old = None
@@ -50,17 +52,20 @@ def read_response(project: Project, book: Book, main: InputTable, choices: Choic
         elif entry.category is None:
             base = replace(base, category=guess_category(entry.name))
             guessed.append(base)
-        stressors.append(_described(base, entry, curve))
+        described = _described(replace(base, units=stated or base.units), entry, curve)
+        stressors.append(described)
+        doubt_units(base, described.units, book.name, report)
 
     project = replace(project, stressors=edits.put(project.stressors, *stressors))
     project = _with_groups(project, entries, stressors, main.sheet, report)
     project = _adopt_parts(project, book.name, report)
     others = [s for s in book.sheets if not any(s is used for used in (main.sheet, *sheets))]
     surfaces = [sheet for sheet in others if is_surface(sheet)]
-    project = _with_surfaces(project, surfaces, choices)
+    project = aim_stressors(_with_surfaces(project, surfaces, choices, report))
 
-    read = [counted(sum(bool(s.curve) for s in stressors), "curve")]
-    read += [counted(len(surfaces), "two-stressor surface")] if surfaces else []
+    read = [plural(sum(bool(s.curve) for s in stressors), "{count} curve", "{count} curves")]
+    one, many = "{count} two-stressor surface", "{count} two-stressor surfaces"
+    read += [plural(len(surfaces), one, many)] if surfaces else []
     report.read.append(f"{book.name}: {' and '.join(read)}.")
     _remark(book.name, stressors, guessed, updated, report)
     if unused := [
@@ -68,6 +73,16 @@ def read_response(project: Project, book: Book, main: InputTable, choices: Choic
     ]:
         report.skipped.append(f"{book.name}: Main does not list these sheets: {listed(unused)}.")
     return Imported(project, report)
+
+
+def doubt_units(old: Stressor, stated: str, file: str, report: Report) -> None:
+    """A new curve does not change the values that were there before it."""
+    has_values = any(source.doses for source in old.sources)
+    if has_values and old.units and units.conversion(old.units, stated) != units.SAME:
+        report.warnings.append(
+            f"{file}: The curve of {old.name} is in {stated}, but the project's values are in "
+            f"{old.units}. Import the values again with their units, and they are converted."
+        )
 
 
 def _described(stressor: Stressor, entry: Entry, curve: Curve | None) -> Stressor:
@@ -185,12 +200,14 @@ def _adopt_parts(project: Project, file: str, report: Report) -> Project:
     return project
 
 
-def _with_surfaces(project: Project, sheets: list[Sheet], choices: Choices) -> Project:
+def _with_surfaces(
+    project: Project, sheets: list[Sheet], choices: Choices, report: Report
+) -> Project:
     """Each takes the place of an earlier import's, but never of one from this same workbook."""
     stressors = Names((stressor.name, stressor) for stressor in project.stressors)
     earlier = {(s.name, s.row_stressor, s.column_stressor): s for s in project.surfaces}
     for sheet in sheets:
-        surface = read_surface(sheet, stressors, choices.decimal)
+        surface = read_surface(sheet, stressors, choices, report)
         old = earlier.pop((surface.name, surface.row_stressor, surface.column_stressor), None)
         surface = replace(
             surface,

@@ -3,16 +3,17 @@
 from collections import defaultdict
 
 from joe_desktop.files.imports.cempra import vocabulary
+from joe_desktop.files.imports.cempra.multipliers import read_multipliers
 from joe_desktop.files.imports.matching import match_watersheds
 from joe_desktop.files.imports.report import Choices, Imported, Report, listed
 from joe_desktop.files.imports.tables import remarks
 from joe_desktop.files.imports.tables.layout import Layout
-from joe_desktop.files.imports.tables.targets import Targets, as_dose
+from joe_desktop.files.imports.tables.targets import Targets
 from joe_desktop.files.imports.tables.tidying import tidy
 from joe_desktop.files.tables import cells
 from joe_desktop.model import Action, Change, Project, Scenario, edits, new_id, replace
 from joe_desktop.model.scenario import BASELINE_NAME
-from joe_desktop.wording.names import counted
+from joe_desktop.wording.translation import plural, tr
 
 _MAX_ROWS = 10_000
 Rows = list[tuple[str, Change]]
@@ -37,15 +38,17 @@ def read_scenarios(project: Project, layout: Layout, choices: Choices) -> Import
         report.warnings.append(f"{where}: These replace the project's: {listed(replaced)}.")
     for name, rows in scenarios.items():
         project = _with_scenario(project, name, rows)
-    report.read.append(
-        f"{where}: {counted(len(scenarios), 'scenario')} with {counted(len(changes), 'change')}."
+    sizes = tr("{scenarios} with {changes}.").format(
+        scenarios=plural(len(scenarios), "{count} scenario", "{count} scenarios"),
+        changes=plural(len(changes), "{count} change", "{count} changes"),
     )
+    report.read.append(f"{where}: {sizes}")
     return Imported(project, report)
 
 
 def _rows(project: Project, layout: Layout, choices: Choices, report: Report) -> dict[str, Rows]:
     table = layout.table
-    changes = _changes(project, layout, choices)
+    changes = _changes(project, layout, choices, report)
     ids = ["" if cells.is_blank(each) else each for each in table.ids(layout.column("id"))]
     matches = match_watersheds(filter(None, ids), project.watersheds)
     if unknown := [each for each in dict.fromkeys(ids) if each and each not in matches]:
@@ -81,21 +84,21 @@ def _rows(project: Project, layout: Layout, choices: Choices, report: Report) ->
     return scenarios
 
 
-def _changes(project: Project, layout: Layout, choices: Choices) -> list[Change]:
+def _changes(project: Project, layout: Layout, choices: Choices, report: Report) -> list[Change]:
     table, targets = layout.table, Targets(project, choices.names)
     stressors = layout.required("stressor", "the stressors' names", "Stressor")
     metrics = layout.required("metric", "what is multiplied (Mean or SD)", "Metric")
     amounts = layout.required("multiplier", "the multipliers", "Multiplier")
-    content = (table.names(stressors), table.names(metrics), table.numbers([amounts])[amounts])
+    content = (
+        table.names(stressors),
+        table.names(metrics),
+        read_multipliers(table, amounts, report),
+    )
     changes = []
-    for index, (name, metric, number) in enumerate(zip(*content, strict=True)):
+    for index, (name, metric, amount) in enumerate(zip(*content, strict=True)):
         if not name:
             raise table.error("The row names no stressor. Enter one.", index, stressors)
         column = vocabulary.METRIC.read(metric, table.sheet, table.rows[index], metrics)
-        amount = as_dose(number, shares=True)
-        if amount is None or amount < 0:
-            problem = "A multiplier must be 0 or more. Enter 0.8 for a fifth less, 1 for no change."
-            raise table.error(problem, index, amounts)
         if found := targets.get(name):
             changes.append(Change((found[1] or found[0]).id, "multiply", amount, column))
         else:

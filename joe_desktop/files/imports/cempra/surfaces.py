@@ -3,9 +3,12 @@
 from dataclasses import dataclass
 from itertools import pairwise, takewhile
 
+from joe_desktop.files.imports import cautions
 from joe_desktop.files.imports.cempra import vocabulary
 from joe_desktop.files.imports.cempra.curves import Place, response_shares, stored
+from joe_desktop.files.imports.cempra.scales import Scaling
 from joe_desktop.files.imports.matching import Names
+from joe_desktop.files.imports.report import Choices, Report
 from joe_desktop.files.tables import InputTable, Sheet, cells
 from joe_desktop.files.tables.numbers import Mark, is_number
 from joe_desktop.files.tables.table import filled_rows, is_filled
@@ -28,16 +31,28 @@ def is_surface(sheet: Sheet) -> bool:
     return cells.key(sheet.name).startswith("mint_")
 
 
-def read_surface(sheet: Sheet, stressors: Names[Stressor], decimal: Mark | None) -> Surface:
+def read_surface(
+    sheet: Sheet, stressors: Names[Stressor], choices: Choices, report: Report
+) -> Surface:
     """Its id is left for the caller to give."""
     corners = _corners(sheet)
     settings = _settings(sheet, before=corners[0][0])
-    grids = _grids(sheet, corners, decimal)
+    grids = _grids(sheet, corners, choices.decimal)
+    for row, content in enumerate(sheet.rows):
+        for column in range(len(content)):
+            if (row, column) not in settings.values():
+                cautions.refuse_restriction(
+                    sheet, row, column, "Put the label Sharing to its left."
+                )
+    means = [mean for mean, _ in grids[0].cells.values()]
+    title, about = cells.name(sheet.cell(*grids[0].corner)), f"{sheet.where()}: The capacity"
+    scaling = Scaling.of(means, title, choices.curve_scale, about, report)
     row_doses, column_doses = (sorted(set(doses)) for doses in zip(*grids[0].cells, strict=True))
 
     def shares(doses: tuple[float, float]) -> tuple[float, ...]:
         found = [grids[n].cells[doses] if n in grids else (None, corners[0]) for n in range(4)]
-        return response_shares(sheet, [value for value, _ in found], [at for _, at in found])
+        percents = scaling.percents([value for value, _ in found])
+        return response_shares(sheet, percents, [at for _, at in found], report)
 
     def words(setting: str) -> str:
         cell = sheet.cell(*settings[setting]) if setting in settings else ""
@@ -101,6 +116,7 @@ def _settings(sheet: Sheet, before: int) -> dict[str, Place]:
     for row in range(before):
         for column, cell in enumerate(sheet.rows[row]):
             label = cells.loose_key(cells.name(cell))
+            label = "sharing" if label in vocabulary.SHARING_TITLES else label
             if label in _SETTINGS and (row, column) not in places.values():
                 places.setdefault(label, (row, column + 1))
     return places

@@ -63,8 +63,11 @@ MAIN_EFFECT: Words[bool] = Words(
 SHARING: Words[Sharing] = Words(
     "Sharing",
     "open, team or community",
-    {"": "open", "open": "open", "public": "open", "team": "team", "community": "community"},
-)
+    {"": "open", "open": "open", "public": "open", "team": "team", "community": "community",
+     "teamonly": "team", "communityonly": "community"},
+)  # fmt: skip
+SHARING_TITLES = ("sharedwith", "sharewith", "shared", "share", "sharinglevel", "audience",
+                  "visibility", "whomaysee", "whocansee", "partage")  # fmt: skip
 CATEGORY: Words[Category | None] = Words(
     "Category",
     "Habitat, Harvest, Invasive species or Natural limitations",

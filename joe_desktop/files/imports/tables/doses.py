@@ -3,13 +3,22 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
+from joe_desktop.files.imports import units
 from joe_desktop.files.imports.cempra import vocabulary
+from joe_desktop.files.imports.tables import no_data
 from joe_desktop.files.imports.tables.series import Series
-from joe_desktop.files.imports.tables.targets import as_dose, level_error, takes_shares, with_levels
+from joe_desktop.files.imports.tables.targets import (
+    as_dose,
+    level_error,
+    takes_shares,
+    units_of,
+    with_levels,
+)
 from joe_desktop.files.tables import InputTable
 from joe_desktop.files.tables.cells import Cell, Percent, Unreadable, is_blank, quoted
-from joe_desktop.files.tables.numbers import is_number
+from joe_desktop.files.tables.numbers import is_number, is_signed
 from joe_desktop.model import Dose, InputError, replace
+from joe_desktop.model.evidence import most_restricted
 
 _NUMERIC = ("mean", "sd", "low", "high")
 
@@ -20,6 +29,11 @@ class DoseReader:
     series: list[Series]
     percentages: dict[str, str] = field(default_factory=dict)
     """For each stressor that had some, an example of how they were read."""
+    notes: dict[str, None] = field(default_factory=dict)
+    warnings: dict[str, None] = field(default_factory=dict)
+    """Like the notes, each sentence once and in order."""
+    stated: set[str] = field(default_factory=set)
+    """The ids of the stressors whose units the file left in no doubt."""
 
     def __post_init__(self) -> None:
         roles = {column: role for each in self.series for role, column in each.columns.items()}
@@ -30,7 +44,26 @@ class DoseReader:
             for column, role in roles.items()
             if role not in _NUMERIC
         }
+        self._refuse_relative_sds()
         self._distributions: dict[str, vocabulary.Distribution] = {}
+
+    def _refuse_relative_sds(self) -> None:
+        for each in self.series:
+            if (column := each.columns.get("sd")) is not None:
+                stated = (
+                    self.table.units.get(column) or units.split_title(self.table.titles[column])[1]
+                )
+                theirs = each.units or (units_of(each.stressor) if each.stressor else "")
+                if (
+                    theirs
+                    and units.unit_of(stated)
+                    and units.conversion(stated, theirs) != units.SAME
+                ):
+                    raise self.table.sheet.error(
+                        f"The SDs of {each.name} are in {stated}, and its values in {theirs}. Give "
+                        "both in the same units.",
+                        column=column,
+                    )
 
     def _named_levels(self) -> dict[int, list[Cell]]:
         given: dict[int, list[Cell]] = {}
@@ -50,21 +83,110 @@ class DoseReader:
         shares = takes_shares(series.stressor)
         numbers = [self._numbers.get(series.columns.get(role, -1)) for role in _NUMERIC]
         comments = self._texts.get(series.columns.get("comment", -1))
+        own_units = self._texts.get(series.columns.get("units", -1))
+        missing = self._missing(series)
+        changes: dict[str, units.Conversion] = {}
         for index in series.rows:
             given = [column[index] if column else None for column in numbers]
-            if given[0] is None:
+            if given[0] is None or given[0] in missing:
                 yield index, None
                 continue
+            if given[1] and no_data.is_code(given[1]) and (given[1] < 0 or given[1] in missing):
+                self.notes[f"In the SDs of {series.name}, {given[1]:g} is read as no SD."] = None
+                given[1] = None
+            distribution = self._distribution(series, index)
+            stated = (
+                own_units[index] if own_units and not is_blank(own_units[index]) else series.units
+            )
             if any(isinstance(number, Percent) for number in given):
                 self._note_percentage(series, index, given, shares)
                 given = [as_dose(number, shares) for number in given]
+            elif stated:
+                if stated not in changes:
+                    changes[stated] = self._conversion(series, stated)
+                given = self._converted(series, index, given, changes[stated])
             mean, sd, low, high = given
-            distribution = self._distribution(series, index)
+            if sd and low is not None and high is not None and low > high:
+                low, high = high, low
+                self.warnings[
+                    f"The lower limits of {series.name} are above its upper limits, so they are "
+                    "swapped."
+                ] = None
             comment = comments[index] if comments and not is_blank(comments[index]) else ""
             try:
-                yield index, Dose(mean or 0.0, sd or 0.0, distribution, low, high, comment)
+                dose = Dose(mean or 0.0, sd or 0.0, distribution, low, high, comment)
             except InputError as error:
                 raise self._refusal(error, series, index, given) from None
+            yield index, self._with_sharing(dose, series, index) if comment else dose
+
+    def _with_sharing(self, dose: Dose, series: Series, index: int) -> Dose:
+        column = series.columns.get("comment_sharing")
+        if column is None or is_blank(word := self._texts[column][index]):
+            return dose
+        place = (self.table.sheet, self.table.rows[index], column)
+        return replace(dose, comment_sharing=vocabulary.SHARING.read(word, *place))
+
+    def _missing(self, series: Series) -> set[float]:
+        column = self._numbers[series.columns["mean"]]
+        values = {number for index in series.rows if (number := column[index]) is not None}
+        # In other units, the curve says nothing of how far off a number is.
+        ours = units_of(series.stressor) if series.stressor else ""
+        converted = units.conversion(series.units, ours) not in (None, units.SAME)
+        far, doubtful = no_data.codes_among(values, None if converted else series.stressor)
+        for code in sorted(far):
+            self.notes[
+                f"In {series.name}, {code:g} is a code for no data, and is read as no value."
+            ] = None
+        for code in sorted(doubtful):
+            self.warnings[
+                f"{series.name} has the value {code:g}, which is read as a number. If it stands "
+                "for no value, empty those cells."
+            ] = None
+        return far
+
+    def _conversion(self, series: Series, stated: str) -> units.Conversion:
+        name, stressor = series.name, series.stressor
+        ours = units_of(stressor) if stressor else self.first_units(series)
+        if stressor and not ours and units.is_percent(stated) and takes_shares(stressor):
+            ours = "proportion"
+        if not ours:
+            if stressor and stressor.curves:
+                self.notes[
+                    f"{name} is in {stated}, and its curve names no units. Check that they agree."
+                ] = None
+            return units.SAME
+        change = units.conversion(stated, ours)
+        if change is None:
+            self.warnings[
+                f"{name} is in {stated}, which cannot be converted to {ours}, the units that it "
+                "has elsewhere. The numbers are read as they are; check that they mean the same."
+            ] = None
+            return units.SAME
+        if change != units.SAME:
+            self.notes[f"{name} is converted from {stated} to {ours}."] = None
+        self.stated |= {stressor.id} if stressor else set()
+        return change
+
+    def first_units(self, series: Series) -> str:
+        """Those that a stressor with none takes from the file."""
+        own = self._texts.get(series.columns.get("units", -1))
+        given = (own[index] for index in series.rows if not is_blank(own[index])) if own else ()
+        return next(iter(given), series.units)
+
+    def _converted(
+        self, series: Series, index: int, given: list[float | None], change: units.Conversion
+    ) -> list[float | None]:
+        if change == units.SAME:
+            return given
+        mean, _, low, high = (None if each is None else change.value(each) for each in given)
+        sd = given[1]
+        if not sd or self._distribution(series, index) == "normal":
+            return [mean, sd and change.spread(sd), low, high]
+        if change.offset:
+            problem = "A lognormal SD cannot be converted to these units. Give it in the curve's."
+            raise self.table.error(problem, index, series.columns["sd"])
+        # It is on the log scale, where a change of units moves every value alike.
+        return [mean, sd, low, high]
 
     def _note_percentage(
         self, series: Series, index: int, given: list[float | None], shares: bool
@@ -77,6 +199,16 @@ class DoseReader:
                 index,
                 series.columns["sd"],
             )
+        written = self.table.sheet.cell(self.table.rows[index], series.columns["mean"])
+        ours = units_of(series.stressor) if series.stressor else ""
+        if is_signed(written) and not shares and ours and not units.is_share(ours):
+            raise self.table.error(
+                f"{quoted(written)} is a change, and {series.name} takes a value in {ours}. Enter "
+                "the value, or put the change in a scenario table.",
+                index,
+                series.columns["mean"],
+            )
+        self.stated |= {series.stressor.id} if series.stressor else set()
         shown = max((number for number in given if isinstance(number, Percent)), key=bool)
         if shown:
             self.percentages.setdefault(series.name, f"{shown:g} % as {as_dose(shown, shares):g}")
@@ -94,11 +226,9 @@ class DoseReader:
     def _refusal(
         self, error: InputError, series: Series, index: int, given: list[float | None]
     ) -> InputError:
-        _, sd, low, high = given
+        sd = given[1]
         if sd is not None and sd < 0:
             role, problem = "sd", f"The SD is negative ({sd:g}). Enter 0 or more."
-        elif low is not None and high is not None and low > high:
-            role, problem = "low", f"{error} Swap them, or set the SD to 0."
         else:
             role, problem = "mean", f"{error} Correct it, or use a normal distribution."
         return self.table.error(problem, index, series.columns[role])
@@ -119,7 +249,9 @@ def inheriting(dose: Dose, old: Dose, series: Series) -> Dose:
         # The new SD is in the value's own units, which a lognormal's is not.
         kept["distribution"] = old.distribution if dose.sd == old.sd else "normal"
     if "comment" not in series.columns and dose.mean == old.mean:
-        kept["comment"] = old.comment
+        kept |= {"comment": old.comment, "comment_sharing": old.comment_sharing}
+    elif dose.comment and dose.comment == old.comment:
+        kept["comment_sharing"] = most_restricted([dose.comment_sharing, old.comment_sharing])
     try:
         return replace(dose, **kept)
     except InputError:

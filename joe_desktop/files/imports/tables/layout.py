@@ -1,13 +1,15 @@
 """Which sheet holds the table, where its header is, and what each column is for."""
 
 import re
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from itertools import islice
 from typing import Literal
 
 from joe_desktop.files.imports.matching import match_watersheds
 from joe_desktop.files.imports.report import Choices, listed
-from joe_desktop.files.imports.tables import titles
+from joe_desktop.files.imports.tables import rearranging, titles
+from joe_desktop.files.imports.tables.headers import read_header
 from joe_desktop.files.imports.tables.targets import Targets
 from joe_desktop.files.imports.tables.titles import (
     IGNORE,
@@ -19,12 +21,13 @@ from joe_desktop.files.imports.tables.titles import (
 )
 from joe_desktop.files.tables import Book, InputTable, Sheet, cells
 from joe_desktop.files.tables.numbers import is_number
-from joe_desktop.files.tables.table import find_header, is_filled
+from joe_desktop.files.tables.table import filled_rows, find_header, is_filled
 from joe_desktop.model import InputError, Project
 from joe_desktop.model.base import MAX_STRESSORS
 
 Shape = Literal["scenarios", "long", "wide"]
 _SAMPLE_ROWS = 2_000
+_CODE_DIGITS = 7
 _MAX_COLUMNS = 10 * MAX_STRESSORS
 _ROLES: dict[Shape, tuple[str, ...]] = {
     "scenarios": ("scenario", "stressor", "metric", "multiplier", "id"),
@@ -39,6 +42,12 @@ class Layout:
     roles: tuple[str, ...]
     warnings: tuple[str, ...] = ()
     notes: tuple[str, ...] = ()
+    periods: tuple[str, ...] = ()
+    """The years or the like under each stressor, of which the user must choose one."""
+    turned: bool = False
+    """The file has a watershed in each column."""
+    keys: Sequence[int] = ()
+    """The id columns of further tables that were joined to the first."""
 
     @property
     def shape(self) -> Shape:
@@ -88,24 +97,23 @@ def has_titles(project: Project, text: str) -> bool:
 def find_layout(project: Project, book: Book, choices: Choices, *, values: bool = True) -> Layout:
     """`values` is False for a watershed table, whose unknown columns are not stressors."""
     targets = Targets(project, choices.names)
-    tables = _tables(book, targets, choices)
-    titled = [t for t in tables if any(titles.role_of(title)[0] for title in t.titles)]
+    headers = [read_header(t, targets, choices.period) for t in _tables(book, targets, choices)]
+    titled = [h for h in headers if any(titles.role_of(title)[0] for title in h.table.titles)]
     # A sheet of notes may mention a title or two, but a table of data has an id column.
-    keyed = [t for t in titled if _claims(t, targets).keys() & {"id", "place", "multiplier"}]
-    table, *others = keyed or titled or tables
-    sheet = table.sheet
-    if len(table.titles) > _MAX_COLUMNS:
-        raise sheet.error(
-            f"There are {len(table.titles):,} columns; the limit is {_MAX_COLUMNS:,}."
-        )
-    warnings = []
+    keyed = [h for h in titled if _claims(h.table, targets).keys() & {"id", "place", "multiplier"}]
+    header, *others = keyed or titled or headers
+    table, sheet = header.table, header.table.sheet
+    warnings, notes = [], list(header.notes)
     if others:
         warnings.append(
             f"{book.name}: Only the sheet {sheet.name} is read, and not "
-            f"{listed(other.sheet.name for other in others)}."
+            f"{listed(other.table.sheet.name for other in others)}."
         )
-    roles = _guess_roles(table, project, targets, values)
-    chosen = {column: role for column, role in choices.roles.items() if column < len(roles)}
+    if sheet.origin:
+        notes.append(f"{sheet.where()}: It is read with a watershed in each column.")
+    roles = _guess_roles(table, project, targets, values, choices)
+    chosen = dict.fromkeys(header.unused, IGNORE)
+    chosen |= {column: role for column, role in choices.roles.items() if column < len(roles)}
     single = set(chosen.values()) - {VALUES, VALUES_SD}
     roles = [chosen.get(c, IGNORE if role in single else role) for c, role in enumerate(roles)]
     warnings += [
@@ -116,17 +124,36 @@ def find_layout(project: Project, book: Book, choices: Choices, *, values: bool 
         if column not in chosen and titles.role_of(table.titles[column])[0] != role
     ]
     if not {"id", "multiplier"} & set(roles):
-        column = _likely_id(
-            table, [c for c in range(len(roles)) if c not in chosen], roles, project, targets
-        )
+        free = [c for c in range(len(roles)) if c not in chosen]
+        column = _likely_id(table, free, roles, project, targets, choices)
         if column is not None and roles[column] != "name":
-            warnings.append(
+            (notes if _is_on_map(table, column, project, choices) else warnings).append(
                 f"{sheet.where(column=column)}: No column has the title id, so this one "
                 f"({table.titles[column] or 'untitled'}) is taken for the watersheds."
             )
         if column is not None:
             roles[column] = "id"
-    return Layout(table, tuple(roles), tuple(warnings))
+    layout = Layout(
+        table, tuple(roles), tuple(warnings), tuple(notes), header.periods, bool(sheet.origin)
+    )
+    return _joined(layout, targets) if layout.shape == "wide" and "id" in roles else layout
+
+
+def _joined(layout: Layout, targets: Targets) -> Layout:
+    first = layout.roles.index("id")
+    table, keys = rearranging.joined_by_id(layout.table, first, targets)
+    if not keys:
+        used = layout.columns(VALUES, *WATERSHED_ROLES)
+        return replace(
+            layout, warnings=(*layout.warnings, *rearranging.unjoined(table, first, used))
+        )
+    names = [column for column in layout.columns("name") if column not in keys]
+    roles = [IGNORE if c in (*keys, *names[1:]) else role for c, role in enumerate(layout.roles)]
+    note = (
+        f"{table.sheet.where()}: Tables that stand side by side are joined by their ids, in "
+        f"{listed(table.titles[column] or 'an untitled column' for column in (first, *keys))}."
+    )
+    return replace(layout, table=table, roles=tuple(roles), notes=(*layout.notes, note), keys=keys)
 
 
 def _tables(book: Book, targets: Targets, choices: Choices) -> list[InputTable]:
@@ -141,11 +168,24 @@ def _tables(book: Book, targets: Targets, choices: Choices) -> list[InputTable]:
     sheets = [sheet for sheet in book.sheets if sheet.name == choices.sheet or not choices.sheet]
     if choices.sheet and not sheets:
         raise InputError(f"{book.name}: There is no sheet named {choices.sheet}.")
-    tables = [
-        InputTable.below(sheet, row, choices.decimal)
-        for sheet in sorted(sheets, key=lambda sheet: sheet.hidden)
-        if (row := header(sheet)) is not None
-    ]
+    tables = []
+    may_turn = choices.turned or (choices.turned is None and choices.header_row is None)
+    for sheet in sorted(sheets, key=lambda sheet: sheet.hidden):
+        turned = rearranging.upright(sheet, targets, bool(choices.turned)) if may_turn else None
+        if turned:
+            tables.append(
+                InputTable.below(turned, next(iter(filled_rows(turned))), choices.decimal)
+            )
+        elif (row := header(sheet)) is not None:
+            tables.append(InputTable.below(sheet, row, choices.decimal))
+    if len(narrow := [table for table in tables if len(table.titles) <= _MAX_COLUMNS]) < len(
+        tables
+    ):
+        wide = max(tables, key=lambda table: len(table.titles))
+        problem = f"There are {len(wide.titles):,} columns; the limit is {_MAX_COLUMNS:,}."
+        if not narrow or wide is tables[0]:
+            raise wide.sheet.error(problem)
+        tables = narrow
     if not tables:
         raise InputError(f"{book.name}: There is no table here: every cell is empty.")
     return tables
@@ -164,12 +204,13 @@ def _claims(table: InputTable, targets: Targets) -> dict[str, list[int]]:
     return claims
 
 
-def _guess_roles(table: InputTable, project: Project, targets: Targets, values: bool) -> list[str]:
+def _guess_roles(
+    table: InputTable, project: Project, targets: Targets, values: bool, choices: Choices
+) -> list[str]:
     claims = _claims(table, targets)
     ids = claims.pop("id", []) + claims.get("place", [])
     if ids:
-        # Of HUC8 and HUC10, the one that the project uses.
-        best = max(ids, key=lambda c: _matches(table, c, project)) if len(ids) > 1 else ids[0]
+        best = max(ids, key=lambda c: _fit(table, c, project, choices)) if len(ids) > 1 else ids[0]
         claims["id"] = [best, *(c for c in ids if c != best)]
         claims["name"] = claims.get("name", []) + [c for c in claims.pop("place", []) if c != best]
     if "multiplier" not in claims and not ("stressor" in claims and "mean" in claims):
@@ -183,7 +224,9 @@ def _guess_roles(table: InputTable, project: Project, targets: Targets, values: 
                 roles[column] = role
     if shape == "wide" and values:
         aside = {
-            c for role in ("id", "name", "comment", "distribution") for c in claims.get(role, [])
+            c
+            for role in ("id", "name", "comment", "distribution", "units")
+            for c in claims.get(role, [])
         }
         for column, role in enumerate(roles):
             if role == IGNORE and column not in aside:
@@ -225,8 +268,33 @@ def _wide_role(table: InputTable, column: int, targets: Targets) -> str:
         return VALUES_SD
     if not title or titles.is_bookkeeping(title):
         return IGNORE
+    if _holds_codes(table, column):
+        return IGNORE
     numeric = any(is_number(c) or isinstance(c, cells.Unreadable) for c in table.down(column))
     return VALUES if numeric or all(map(cells.is_blank, table.down(column))) else IGNORE
+
+
+def _holds_codes(table: InputTable, column: int) -> bool:
+    """Whole numbers that all have the same seven or more digits are no measurements."""
+    found = {cells.text(c) for c in islice(table.down(column), 50) if not cells.is_blank(c)} - {"0"}
+    lengths = {len(each) if each.isdigit() and not each.endswith("0000") else 0 for each in found}
+    return len(lengths) == 1 and min(lengths) >= _CODE_DIGITS
+
+
+def _fit(table: InputTable, column: int, project: Project, choices: Choices) -> tuple[int, ...]:
+    """Of HUC8, HUC10 and COMID: the one that the project or the map uses, or else the finest."""
+    role, rank = titles.role_of(table.titles[column])
+    is_plain = role == "id" and rank <= titles.role_of("id")[1]
+    on_map = role == "id" and _is_on_map(table, column, project, choices)
+    distinct = len(set(table.down(column)) - {""})
+    return _matches(table, column, project), role == "id", on_map, is_plain, distinct
+
+
+def _is_on_map(table: InputTable, column: int, project: Project, choices: Choices) -> bool:
+    drawn = project.boundaries.geometries if project.boundaries else ()
+    fields = (*choices.map_ids, {each.lstrip("0") for each in drawn})
+    ids = {each.lstrip("0") for each in table.texts(column)} - {""} if any(fields) else set()
+    return any(len(ids & field) > len(ids) / 2 for field in fields)
 
 
 def _matches(table: InputTable, column: int, project: Project) -> int:
@@ -234,16 +302,31 @@ def _matches(table: InputTable, column: int, project: Project) -> int:
 
 
 def _likely_id(
-    table: InputTable, free: list[int], roles: list[str], project: Project, targets: Targets
+    table: InputTable,
+    free: list[int],
+    roles: list[str],
+    project: Project,
+    targets: Targets,
+    choices: Choices,
 ) -> int | None:
-    """With no title to go by: names, or a column of known ids, or a first column of words."""
-    if "name" in roles:
-        return roles.index("name")
+    """With no title to go by: known ids, or names, or codes, or a first column of words."""
     free = [c for c in free if roles[c] in (IGNORE, VALUES) and not targets.get(table.titles[c])]
     if any(is_number(title) for title in table.titles):
-        return None
-    known = [c for c in free if _matches(table, c, project) > len(set(table.texts(c))) / 2]
+        free = []
+    meant = [c for c in free if not titles.is_row_number(table.titles[c])]
+    distinct = {column: len(set(table.texts(column))) for column in free}
+    most = max(distinct.values(), default=0)
+    known = [c for c in free if _matches(table, c, project) > distinct[c] / 2]
+    known = [c for c in known if c in meant] or known
+    mapped = [c for c in meant if _is_on_map(table, c, project, choices)]
+    if "name" in roles and _matches(table, roles.index("name"), project):
+        return roles.index("name")
+    if known or mapped:
+        return max(known or mapped, key=distinct.__getitem__)
+    if "name" in roles:
+        return roles.index("name")
+    codes = [c for c in meant if titles.is_code(table.titles[c]) or _holds_codes(table, c)]
+    if codes := [column for column in codes if distinct[column] == most]:
+        return codes[0]
     first = next((c for c in range(len(roles)) if any(map(is_filled, table.column(c)))), None)
-    if known:
-        return known[0]
     return first if first in free and roles[first] == IGNORE and table.titles[first] else None

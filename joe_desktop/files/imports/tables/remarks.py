@@ -2,17 +2,19 @@
 
 from collections.abc import Collection
 
+from joe_desktop.files.imports import units
 from joe_desktop.files.imports.matching import closeness, nearest
 from joe_desktop.files.imports.report import NearMatch, Report, all_listed, listed
 from joe_desktop.files.imports.tables.doses import DoseReader
-from joe_desktop.files.imports.tables.targets import target_title
+from joe_desktop.files.imports.tables.targets import takes_shares, target_title, units_of
 from joe_desktop.model import Dose, Project, Stressor
-from joe_desktop.wording.names import counted
-
-_PLACEHOLDERS = (-99, -999, -9999, -99999)
+from joe_desktop.wording.translation import plural
 
 
 def on_reading(reader: DoseReader, report: Report) -> None:
+    where = reader.table.sheet.where()
+    report.notes.extend(f"{where}: {note}" for note in reader.notes)
+    report.warnings.extend(f"{where}: {warning}" for warning in reader.warnings)
     if reader.percentages:
         examples = listed(f"{name} ({read})" for name, read in reader.percentages.items())
         report.notes.append(
@@ -77,11 +79,6 @@ def on_values(project: Project, served: Collection[str], where: str, report: Rep
 def _doubts(stressor: Stressor, doses: list[Dose]) -> list[str]:
     means, name = [dose.mean for dose in doses], stressor.name
     doubts = []
-    if found := [code for code in _PLACEHOLDERS if code in means]:
-        doubts.append(
-            f"{name} has the value {found[0]}, which is read as a number. If it stands for no "
-            "value, empty those cells."
-        )
     if stressor.combine == "mortality" and stressor.parts and not all(0 <= m <= 1 for m in means):
         doubts.append(
             f"The parts of {name} combine as mortalities, so each must be from 0 to 1, and some "
@@ -93,18 +90,45 @@ def _doubts(stressor: Stressor, doses: list[Dose]) -> list[str]:
             "If they are the total of the others, delete them."
         )
     if count := sum(map(_is_outside_limits, doses)):
+        one = "{name} is outside its own limits in {count} uncertain value."
+        many = "{name} is outside its own limits in {count} uncertain values."
         doubts.append(
-            f"{name} is outside its own limits in {counted(count, 'uncertain value')}. The best "
-            "estimate uses the value, but every draw stays within the limits."
+            f"{plural(count, one, many, name=name)} The best estimate uses the value, but every "
+            "draw stays within the limits."
         )
-    if stressor.curve and len(means) > 1 and not stressor.parts:
-        low, high = stressor.curve.points[0].dose, stressor.curve.points[-1].dose
-        if low < high and max(means) > min(means) > high:
-            doubts.append(
-                f"Every value of {name} is beyond its curve, which runs from {low:g} to "
-                f"{high:g}. Check that the two have the same units."
-            )
     return doubts
+
+
+def doubt_of_units(stressor: Stressor, means: list[float], stated: bool) -> str:
+    """What the size of the values suggests. `stated` is whether the file gave their units."""
+    if not (stressor.curve and means):
+        return ""
+    low, high = stressor.curve.points[0].dose, stressor.curve.points[-1].dose
+    name, ours = stressor.name, units_of(stressor)
+    in_percent = high >= 10 and (units.is_percent(ours) or (not ours and (low, high) == (0, 100)))
+    if in_percent and not stated and min(means) >= 0 and 0 < max(means) <= 1:
+        return (
+            f"Every value of {name} is 1 or less, and its curve runs from {low:g} to {high:g} %. "
+            "If they are proportions, multiply them by 100, or put (proportion) after the title."
+        )
+    if stressor.parts or low == high:
+        return ""
+    if max(means) > min(means) > high or (min(means) < max(means) < low - (high - low) / 10):
+        return (
+            f"Every value of {name} is beyond its curve, which runs from {low:g} to "
+            f"{high:g}. Check that the two have the same units."
+        )
+    if (
+        stressor.combine != "mortality"
+        and takes_shares(stressor)
+        and units.is_share(ours)
+        and max(means) > max(high, 1)
+    ):
+        return (
+            f"{name} has values up to {max(means):g}, and its curve is drawn in shares, from "
+            f"{low:g} to {high:g}. If they are percentages, put (%) after the title."
+        )
+    return ""
 
 
 def _is_outside_limits(dose: Dose) -> bool:

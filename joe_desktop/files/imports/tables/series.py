@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from joe_desktop.files.imports.matching import Names
 from joe_desktop.files.imports.tables.layout import Layout
@@ -13,7 +13,7 @@ from joe_desktop.files.tables import cells
 from joe_desktop.model import Project, Stressor
 from joe_desktop.model.base import MAX_STRESSORS
 
-DOSE_ROLES = ("mean", "sd", "distribution", "low", "high", "comment")
+DOSE_ROLES = ("mean", "sd", "distribution", "low", "high", "comment", "comment_sharing", "units")
 
 
 @dataclass(frozen=True)
@@ -28,6 +28,8 @@ class Series:
     columns: dict[str, int]
     """By role; `mean` is always there."""
     workbook_category: str = ""
+    units: str = ""
+    """As the file states them, for every row that has none of its own."""
 
 
 def wide_series(layout: Layout, targets: Targets) -> list[Series]:
@@ -69,7 +71,10 @@ def wide_series(layout: Layout, targets: Targets) -> list[Series]:
             raise table.sheet.error(problem, table.header, column)
         stressor, part = targets.get(title) or (None, None)
         rows = range(len(table.rows))
-        found_series.append(Series(title, stressor, part.name if part else "", rows, roles))
+        stated = table.units.get(column) or targets.units_in(table.titles[column])
+        found_series.append(
+            Series(title, stressor, part.name if part else "", rows, roles, "", stated)
+        )
     return found_series
 
 
@@ -90,6 +95,7 @@ def long_series(project: Project, layout: Layout, ids: Ids, targets: Targets) ->
     if len({cells.key(name) for name, _ in rows}) > 50 * MAX_STRESSORS:
         raise table.sheet.error(f"The limit is {MAX_STRESSORS} stressors.", column=column)
 
+    stated = table.units.get(columns["mean"]) or targets.units_in(table.titles[columns["mean"]])
     additive = [stressor for stressor in project.stressors if stressor.combine == "mortality"]
     wholes: dict[str, list[Series]] = defaultdict(list)
     for (name, label), indices in rows.items():
@@ -104,6 +110,7 @@ def long_series(project: Project, layout: Layout, ids: Ids, targets: Targets) ->
             each = Series(name, stressor, part.name, indices, columns)
         else:
             each = Series(name, None if part else stressor, "", indices, columns, label)
+        each = replace(each, units=targets.units_in(name) or stated)
         wholes[each.stressor.id if each.stressor else cells.key(name)].append(each)
     return [each for group in wholes.values() for each in _with_parts(group, ids)]
 
@@ -146,6 +153,8 @@ def _with_parts(group: list[Series], ids: Ids) -> list[Series]:
     if not (repeated or any(each.part or is_part(each) for each in group)):
         return group
     return [
-        Series(s.name, stressor, s.part or s.workbook_category or s.name, s.rows, s.columns)
+        replace(
+            s, stressor=stressor, part=s.part or s.workbook_category or s.name, workbook_category=""
+        )
         for s in group
     ]

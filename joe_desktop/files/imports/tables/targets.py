@@ -1,8 +1,8 @@
 """What in the project a column or a row gives values for, and how its cells become doses."""
 
-import re
 from collections.abc import Mapping, Sequence
 
+from joe_desktop.files.imports import units
 from joe_desktop.files.imports.matching import Names
 from joe_desktop.files.tables import key
 from joe_desktop.files.tables.cells import Cell, Percent, is_blank, name, quoted
@@ -10,7 +10,6 @@ from joe_desktop.files.tables.numbers import Signs, is_number, read_number
 from joe_desktop.model import InputError, Part, Project, Stressor
 
 Target = tuple[Stressor, Part | None]
-_UNITS = re.compile(r"(.*\S)\s*[(\[](.*)[)\]]")
 
 
 def target_title(stressor: Stressor, part: Part | None = None) -> str:
@@ -30,12 +29,22 @@ class Targets:
 
     def get(self, title: str) -> Target | None:
         title = self._accepted.get(key(title), title)
-        if found := self._by_title.get(title) or self._by_part.get(title):
+        if found := self._named(title):
             return found
-        # Other units in a title may mean other numbers, so they are left for the user to accept.
-        if (split := _UNITS.fullmatch(title[:300])) and (found := self._by_title.get(split[1])):
-            return found if key(split[2]) == key(found[0].units.strip("()")) else None
+        # Other words in brackets, such as (max), may mean other numbers: the user accepts those.
+        bare, stated = units.split_title(title)
+        if stated and (found := self._named(self._accepted.get(key(bare), bare))):
+            fits = units.unit_of(stated) or units.conversion(stated, found[0].units)
+            return found if fits else None
         return None
+
+    def units_in(self, title: str) -> str:
+        """Those that a title states, unless they are part of the stressor's own name."""
+        stated = units.split_title(title)[1]
+        return stated if not self._named(title) and units.unit_of(stated) else ""
+
+    def _named(self, title: str) -> Target | None:
+        return self._by_title.get(title) or self._by_part.get(title)
 
 
 def with_levels(stressor: Stressor | None, cell: Cell) -> Cell:
@@ -61,6 +70,13 @@ def takes_shares(stressor: Stressor | None) -> bool:
     top = max(curve.points[-1].dose for curve in stressor.curves)
     in_percent = "%" in stressor.units or "percent" in stressor.units.lower()
     return top <= 1 or (top <= 2 and not in_percent)
+
+
+def units_of(stressor: Stressor) -> str:
+    """Those of the curve's doses, as its units, its name or its range show them."""
+    named = units.split_title(stressor.name)[1]
+    stated = stressor.units or (named if units.unit_of(named) else "")
+    return stated or ("proportion" if stressor.combine == "mortality" else "")
 
 
 def as_dose(number: float | None, shares: bool) -> float | None:

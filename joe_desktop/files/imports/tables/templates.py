@@ -36,7 +36,7 @@ def _value_titles(project: Project) -> list[str]:
 
 def _detail_titles() -> list[str]:
     last = ["parent", *LINK_ROLES]
-    return [role for role in WATERSHED_ROLES if role not in last] + last
+    return [role for role in WATERSHED_ROLES if role not in (*last, "count_sharing")] + last
 
 
 def _write_csv(path: Path, rows: list[list[str]]) -> None:

@@ -1,9 +1,12 @@
 """Setting aside what is not data, and refusing rows whose cells have slipped."""
 
 import re
+from collections.abc import Collection
 from dataclasses import replace
 
+from joe_desktop.files.imports import cautions
 from joe_desktop.files.imports.report import Report, listed
+from joe_desktop.files.imports.tables import totals
 from joe_desktop.files.imports.tables.layout import Layout
 from joe_desktop.files.imports.tables.titles import NUMERIC_ROLES, STATUS, VALUES, VALUES_SD
 from joe_desktop.files.tables import InputTable, cells
@@ -12,8 +15,11 @@ from joe_desktop.files.tables.sheet import column_letters
 from joe_desktop.files.tables.table import is_filled
 
 _A_NOTE = "A note is not data."
-_TOTALS = frozenset(["total", "totals", "grandtotal", "subtotal", "sum", "mean", "average",
-                     "moyenne", "totalgeneral"])  # fmt: skip
+_A_TOTAL = "A total or an average is not a watershed."
+_SHARING_REMEDY = (
+    "Title the column Comment sharing or Count sharing if it is about those. Otherwise delete it, "
+    "and set the sharing after the import."
+)
 _NOTE = re.compile(
     r"[#*]|(notes?|sources?)\b|.*(:\s|\.$)|.*\b(rows?|records?)\b"
     r"|\(?(generated|exported|printed|created|updated|page|end of)\b",
@@ -21,8 +27,8 @@ _NOTE = re.compile(
 )
 
 
-def tidy(layout: Layout, key_column: int, report: Report) -> Layout:
-    """`key_column` is the one that every row of data fills."""
+def tidy(layout: Layout, key_column: int, report: Report, known: Collection[str] = ()) -> Layout:
+    """`key_column` is the one that every row of data fills. A `known` id is never a total."""
     table, sheet = layout.table, layout.table.sheet
     report.warnings.extend(layout.warnings)
     report.notes.extend(layout.notes)
@@ -30,25 +36,44 @@ def tidy(layout: Layout, key_column: int, report: Report) -> Layout:
     kept, footer = [], _footer(table, key_column)
     reasons: dict[str, list[int]] = {}
     for row in table.rows:
-        if reason := _not_data(layout, row, key_column) or (row in footer and _A_NOTE):
-            reasons.setdefault(reason, []).append(row + 1)
+        reason = _not_data(layout, row, key_column) or (row in footer and _A_NOTE)
+        if reason and not (reason == _A_TOTAL and cells.name(sheet.cell(row, key_column)) in known):
+            reasons.setdefault(reason, []).append(row)
         else:
             kept.append(row)
+    if _ends_in_a_total(replace(layout, table=replace(table, rows=tuple(kept))), key_column, known):
+        reasons.setdefault(_A_TOTAL, []).append(kept.pop())
     for reason, rows in reasons.items():
-        report.skipped.append(f"{sheet.where()}, row {listed(rows)}: {reason}")
+        report.skipped.append(f"{sheet.where_rows(rows)}: {reason}")
     if not kept:
         raise sheet.error("There are no rows of data below the titles. Fill some in.", table.header)
     table = replace(table, rows=tuple(kept))
-    if sheet.delimiter:
+    columns = range(len(table.titles))
+    spare = [column for column in columns if not (layout.is_used(column) or column in layout.keys)]
+    cautions.refuse_unread_sharing(table, spare, _SHARING_REMEDY)
+    cautions.note_hidden(table, filter(layout.is_used, columns), report)
+    if sheet.delimiter and not sheet.origin:
         _check_widths(replace(layout, table=table), report)
     unused = [
         title or f"column {column_letters(column)} (no title)"
         for column, title in enumerate(table.titles)
-        if not layout.is_used(column) and any(map(is_filled, table.column(column)))
+        if column in spare and any(map(is_filled, table.column(column)))
     ]
     if unused:
         report.skipped.append(f"{sheet.where()}: These columns are not used: {listed(unused)}.")
     return replace(layout, table=table)
+
+
+def _ends_in_a_total(layout: Layout, key_column: int, known: Collection[str]) -> bool:
+    """Words under a column of codes, beside the sums or means of what is above them."""
+    table = layout.table
+    if layout.shape != "wide" or len(table.rows) < 3:
+        return False
+    last = cells.name(table.sheet.cell(table.rows[-1], key_column))
+    if last in known or any(map(str.isdigit, last)):
+        return False
+    coded = all(any(map(str.isdigit, each)) for each in table.texts(key_column)[:-1])
+    return coded and totals.adds_up(table, layout.columns(*NUMERIC_ROLES))
 
 
 def _refuse_twins(layout: Layout) -> None:
@@ -80,6 +105,14 @@ def _not_data(layout: Layout, row: int, key_column: int) -> str:
     table = layout.table
     content = table.sheet.rows[row]
     first = table.sheet.cell(row, key_column)
+    name = table.sheet.cell(row, c) if (c := layout.column("name")) is not None else ""
+    if isinstance(name, str) and cells.loose_key(name) in (
+        "total",
+        "grandtotal",
+        "average",
+        "mean",
+    ):
+        return _A_TOTAL
     if isinstance(first, cells.Unreadable) or not isinstance(first, str) or first.isdigit():
         return ""
     word = cells.name(first)
@@ -87,8 +120,13 @@ def _not_data(layout: Layout, row: int, key_column: int) -> str:
         repeated = zip(map(cells.name, content), table.titles, strict=False)
         if all(cells.key(cell) == cells.key(title) for cell, title in repeated):
             return "The titles are repeated."
-    if cells.loose_key(word) in _TOTALS:
-        return "A total or an average is not a watershed."
+        raise table.sheet.error(
+            "A second table, with other titles, seems to start here. Move it to a file of its "
+            "own, or put its columns beside those of the first.",
+            row,
+        )
+    if layout.shape != "scenarios" and totals.says_total(word):
+        return _A_TOTAL
     filled = [cell for cell in content if is_filled(cell)]
     if len(filled) == 1 and len(table.titles) > 1 and not is_number(filled[0]):
         if not any(map(str.isalnum, cells.name(filled[0]))):
@@ -97,8 +135,8 @@ def _not_data(layout: Layout, row: int, key_column: int) -> str:
         if (layout.shape != "wide" and spaced) or (spaced and _NOTE.match(word)):
             return _A_NOTE
     if cells.is_blank(word):
-        if cells.loose_key(cells.name(filled[0])) in _TOTALS:
-            return "A total or an average is not a watershed."
+        if totals.says_total(cells.name(filled[0])):
+            return _A_TOTAL
         if not any(map(is_number, filled)) and (row == table.rows[0] or len(filled) == 1):
             return "A note or a row of units is not data."
     return ""

@@ -1,7 +1,9 @@
 """The roles that a column can have, and the titles that give them."""
 
 import re
+from functools import lru_cache
 
+from joe_desktop.files.imports import units
 from joe_desktop.files.tables.cells import loose_key
 from joe_desktop.model.watershed import METRICS, RELIABILITY_ASPECTS
 
@@ -14,8 +16,19 @@ COUNTS = ("current_adults", "reference_adults", "stocked_adults")
 AMOUNTS = ("habitat_ha", "adults_per_ha", "immature_per_ha", "historic_per_ha", *COUNTS)
 STATUS = tuple(f"{metric}_{aspect}" for metric in METRICS for aspect in ASPECTS)
 LINK_ROLES = ("downstream", "passability")
-WATERSHED_ROLES = ("parent", *AMOUNTS, "objective", *STATUS, *LINK_ROLES)
-LONG_ROLES = ("stressor", "part", "mean", "sd", "distribution", "low", "high", "comment")
+WATERSHED_ROLES = ("parent", *AMOUNTS, "objective", *STATUS, "count_sharing", *LINK_ROLES)
+LONG_ROLES = (
+    "stressor",
+    "part",
+    "mean",
+    "sd",
+    "distribution",
+    "low",
+    "high",
+    "comment",
+    "comment_sharing",
+    "units",
+)
 NUMERIC_ROLES = ("mean", "sd", "low", "high", VALUES, VALUES_SD, *AMOUNTS)
 
 # A role's own name is a title too. Where two columns claim a role, the earlier title wins.
@@ -36,9 +49,11 @@ _SYNONYMS = {
     "low": "lowlimit lowerlimit low lower min minimum",
     "high": "uplimit upperlimit highlimit high upper max maximum",
     "comment": "comments comment notes note commentaire commentaires",
+    "comment_sharing": "commentsharing",
+    "units": "units unit unite unites uom",
     "scenario": "scenario scenarios scenarioname",
     "metric": "metric",
-    "multiplier": "multiplier",
+    "multiplier": "multiplier multiplicateur percentchange",
     "parent": "parenthuc parentid",
     "downstream": "downstream downstreamid downstreamhuc downstreamwatershed tohuc tohuc12 tohuc10 "
     "tohuc8 hu12ds hu10ds hu8ds huc12ds nextdown nextdownid tocomid dshuc drainsto drainsinto "
@@ -60,6 +75,7 @@ _TITLES = {
     for role in (*_SYNONYMS, *WATERSHED_ROLES)
     for rank, title in enumerate([*_SYNONYMS.get(role, "").split(), loose_key(role)])
 }
+_MEASURED = {("habitat", "m2"): "habitat_ha", ("habitatarea", "m2"): "habitat_ha"}
 _PLACES = frozenset(["watershed", "watersheds", "location", "site", "reach", "stream", "river",
                      "basin", "bassin", "bassinversant"])  # fmt: skip
 _ROW_NUMBERS = re.compile(r"(ogc|orig|target)?fid\d*|objectid\d*|oid|gid|index|unnamed0|row(id)?")
@@ -84,13 +100,22 @@ _SD_TITLE, _MEAN_TITLE = (
 )
 
 
+@lru_cache(maxsize=4096)
 def role_of(title: str) -> tuple[str, int]:
     """The role and the rank of a title; "" for one that is not known.
 
     `Watershed` is the id unless a better column is: then it is the name.
     """
     form = loose_key(title)
-    return ("place", 0) if form in _PLACES else _TITLES.get(form, ("", 0))
+    if form in _PLACES:
+        return "place", 0
+    if form in _TITLES or not form:
+        return _TITLES.get(form, ("", 0))
+    bare, stated = units.split_title(title)
+    if unit := stated and units.unit_of(stated):
+        role = _MEASURED.get((loose_key(bare), unit.quantity)) or role_of(bare)[0]
+        return (role, 1) if role in (*NUMERIC_ROLES, "passability") else ("", 0)
+    return "", 0
 
 
 def is_bookkeeping(title: str) -> bool:
@@ -109,7 +134,10 @@ def is_row_number(title: str) -> bool:
 
 def sd_subject(title: str) -> str:
     """`Sediment` for `Sediment SD`; "" for any other kind of title."""
-    return _subject(_SD_TITLE, title)
+    bare, stated = units.split_title(title)
+    return _subject(_SD_TITLE, title) or (
+        _subject(_SD_TITLE, bare) if units.unit_of(stated) else ""
+    )
 
 
 def mean_subject(title: str) -> str:

@@ -29,7 +29,7 @@ from joe_desktop.model import (
 )
 from joe_desktop.model.base import MAX_STRESSORS
 from joe_desktop.model.stressor import Doses
-from joe_desktop.wording.names import counted
+from joe_desktop.wording.translation import plural, tr
 
 BASELINE_WORDS = ("", "baseline", "base", "current")
 
@@ -65,12 +65,14 @@ def read_values(
         given = _gather(project, reader, chosen, report)
         count = sum(d is not None for g in given for ds in g.doses.values() for d in ds.values())
         where = table.sheet.where()
-        report.read.append(
-            f"{where}: {counted(count, 'value')} of {counted(len(given), 'stressor')} in "
-            f"{counted(len(set(filter(None, chosen))), 'watershed')}"
-            + (f", for the scenario {scenario}." if scenario else ".")
-        )
+        sizes = _sizes(count, len(given), len(set(filter(None, chosen))))
+        report.read.append(f"{where}: {sizes}{f', for the scenario {scenario}' * bool(scenario)}.")
         remarks.on_reading(reader, report)
+        for each in given:
+            means = [dose.mean for doses in each.doses.values() for dose in doses.values() if dose]
+            stated = each.stressor.id in reader.stated
+            if doubt := remarks.doubt_of_units(each.stressor, means, stated):
+                report.warnings.append(f"{where}: {doubt}")
         new = [each.stressor for each in given if each.is_new]
         served = {each.stressor.id for each in given}
         remarks.on_unknown_names(project, new, served, bool(scenario), where, report)
@@ -81,6 +83,14 @@ def read_values(
             project = _into_baseline(project, given, table, report)
             remarks.on_values(project, served, where, report)
     return project
+
+
+def _sizes(values: int, stressors: int, watersheds: int) -> str:
+    return tr("{values} of {stressors} in {watersheds}").format(
+        values=plural(values, "{count} value", "{count} values"),
+        stressors=plural(stressors, "{count} stressor", "{count} stressors"),
+        watersheds=plural(watersheds, "{count} watershed", "{count} watersheds"),
+    )
 
 
 def _by_scenario(layout: Layout, ids: Ids, choices: Choices) -> dict[str, Ids]:
@@ -129,6 +139,8 @@ def _gather(project: Project, reader: DoseReader, ids: Ids, report: Report) -> l
         whole = series.stressor.id if series.stressor else cells.key(series.name)
         if whole not in given:
             stressor = series.stressor or _new_stressor(series, taken)
+            if not (stressor.units or stressor.curves):
+                stressor = replace(stressor, units=reader.first_units(series))
             given[whole] = _Given(stressor, series.stressor is None, {})
         stressor = given[whole].stressor
         part, old = _part(given[whole], series.part)
@@ -149,13 +161,11 @@ def _gather(project: Project, reader: DoseReader, ids: Ids, report: Report) -> l
                     f"{_shown(dose)}). Delete or correct one."
                 )
                 raise table.error(problem, index, column)
-            else:
-                repeats.append(table.rows[index] + 1)
+            elif dose:
+                repeats.append(table.rows[index])
     if repeats:
-        report.skipped.append(
-            f"{table.sheet.where()}, row {listed(sorted(set(repeats)))}: A value is repeated, "
-            "and counts once."
-        )
+        where = table.sheet.where_rows(sorted(set(repeats)))
+        report.skipped.append(f"{where}: A value is repeated, and counts once.")
     return list(given.values())
 
 
@@ -197,13 +207,17 @@ def _remark_on_blanks(given: list[_Given], scenario: bool, where: str, report: R
             missing[each.stressor.name] = missing.get(each.stressor.name, 0) + count
     if total := sum(missing.values()):
         counts = listed(f"{name} ({count})" for name, count in missing.items() if count)
-        report.notes.append(
-            f"{where}: {counted(total, 'cell')} with no value, left out and never read as zero: "
-            f"{counts}."
-        )
+        one = "{count} cell with no value, left out and never read as zero"
+        many = "{count} cells with no value, left out and never read as zero"
+        report.notes.append(f"{where}: {plural(total, one, many)}: {counts}.")
     if kept:
-        owner = "baseline's" if scenario else "project's"
-        report.notes.append(f"{where}: For {counted(kept, 'empty cell')}, the {owner} value stays.")
+        if scenario:
+            one = "For {count} empty cell, the baseline's value stays."
+            many = "For {count} empty cells, the baseline's value stays."
+        else:
+            one = "For {count} empty cell, the project's value stays."
+            many = "For {count} empty cells, the project's value stays."
+        report.notes.append(f"{where}: {plural(kept, one, many)}")
 
 
 def _remark_on_changes(given: list[_Given], table: InputTable, report: Report) -> None:
@@ -213,9 +227,11 @@ def _remark_on_changes(given: list[_Given], table: InputTable, report: Report) -
             old = _part(each, part)[1]
             changed += sum(old.get(w, dose) != dose for w, dose in _filled(doses).items())
     if changed:
+        one = "This changes {count} value that the project already has."
+        many = "This changes {count} values that the project already has."
         report.warnings.append(
-            f"{table.sheet.where()}: This changes {counted(changed, 'value')} that the project "
-            "already has. To keep both, import the table as a scenario."
+            f"{table.sheet.where()}: {plural(changed, one, many)} To keep both, import the table "
+            "as a scenario."
         )
 
 

@@ -3,15 +3,19 @@
 from collections.abc import Callable
 from typing import Any
 
-from joe_desktop.files.imports import links
+from joe_desktop.files.imports import hucs, links, units
+from joe_desktop.files.imports.cempra import vocabulary
 from joe_desktop.files.imports.matching import inexact, match_watersheds
 from joe_desktop.files.imports.report import Choices, Report, all_listed, listed
 from joe_desktop.files.imports.tables.layout import Layout
+from joe_desktop.files.imports.tables.no_data import is_code
 from joe_desktop.files.imports.tables.titles import AMOUNTS, COUNTS, STATUS, WATERSHED_ROLES
-from joe_desktop.files.tables import cells
+from joe_desktop.files.tables import InputTable, cells
+from joe_desktop.files.tables.table import Numbers
 from joe_desktop.model import InputError, Project, Watershed, edits, replace
 from joe_desktop.model.base import MAX_WATERSHEDS
-from joe_desktop.wording.names import counted
+from joe_desktop.model.evidence import most_restricted
+from joe_desktop.wording.translation import plural
 
 _ROOM_FOR_NOTES = 1_000
 _ID_ROLES = ("parent", "downstream")
@@ -42,6 +46,8 @@ def read_ids(
     table, column = layout.table, layout.column("id")
     where = table.sheet.where()
     given = table.ids(column)
+    if column is not None and not {w.id for w in project.watersheds}.issuperset(given):
+        given = hucs.with_zeros(given, table.titles[column], where, report)
     distinct = dict.fromkeys(given)
     for each in filter(cells.is_blank, distinct):
         problem = "The row has no watershed id. Enter one on every row, or delete the row."
@@ -55,11 +61,13 @@ def read_ids(
     matches |= {each: known[cells.key(each)] for each in new if cells.key(each) in known}
     added = [each for form, each in spellings.items() if form not in known]
     if added and (project.watersheds or not choices.add_watersheds):
-        fate = "added" if choices.add_watersheds else "left out"
-        report.unmatched.append(
-            f"{where}: {counted(len(added), 'watershed')} not in the project, and {fate}: "
-            f"{all_listed(added)}."
-        )
+        if choices.add_watersheds:
+            one = "{count} watershed not in the project, and added"
+            many = "{count} watersheds not in the project, and added"
+        else:
+            one = "{count} watershed not in the project, and left out"
+            many = "{count} watersheds not in the project, and left out"
+        report.unmatched.append(f"{where}: {plural(len(added), one, many)}: {all_listed(added)}.")
     if choices.add_watersheds:
         total = len(project.watersheds) + len(added)
         if total > MAX_WATERSHEDS:
@@ -71,10 +79,9 @@ def read_ids(
         matches = new | matches
     present = set(matches.values())
     if absent := [w.id for w in project.watersheds if w.id not in present]:
-        report.unmatched.append(
-            f"{where}: {counted(len(absent), 'watershed')} of the project not in the table: "
-            f"{all_listed(absent)}."
-        )
+        one = "{count} watershed of the project not in the table"
+        many = "{count} watersheds of the project not in the table"
+        report.unmatched.append(f"{where}: {plural(len(absent), one, many)}: {all_listed(absent)}.")
     return project, [matches.get(each) for each in given]
 
 
@@ -103,7 +110,7 @@ def read_details(project: Project, layout: Layout, ids: Ids, report: Report) -> 
     table = layout.table
     columns = {layout.roles[c]: c for c in layout.columns(*WATERSHED_ROLES) if layout.is_used(c)}
     below: dict[str, str] = {}
-    content = _content(layout, columns)
+    content = _content(layout, columns, report)
     watersheds = {watershed.id: watershed for watershed in project.watersheds}
     for role, column in columns.items():
         seen: dict[str, tuple[int, object]] = {}
@@ -131,14 +138,18 @@ def read_details(project: Project, layout: Layout, ids: Ids, report: Report) -> 
         raise table.sheet.error(error, column=columns["downstream"]) from None
 
 
-def _content(layout: Layout, columns: dict[str, int]) -> dict[str, list[Any]]:
+def _content(layout: Layout, columns: dict[str, int], report: Report) -> dict[str, list[Any]]:
     table = layout.table
-    numeric = {r: c for r, c in columns.items() if r not in _ID_ROLES and not r.endswith("comment")}
+    worded = (*_ID_ROLES, "comment", "count_sharing")
+    numeric = {role: column for role, column in columns.items() if not role.endswith(worded)}
     numbers = table.numbers(list(numeric.values()), counts=layout.columns(*COUNTS))
     content: dict[str, list[Any]] = {}
     for role, column in columns.items():
         if role in numeric:
-            content[role] = list(numbers[column])
+            content[role] = _in_our_units(table, role, column, numbers[column], report)
+        elif role == "count_sharing":
+            words = zip(table.names(column), table.rows, strict=True)
+            content[role] = [vocabulary.SHARING.read(w, table.sheet, r, column) for w, r in words]
         else:
             read: Callable[[int], list[str]] = table.ids if role in _ID_ROLES else table.texts
             content[role] = [None if cells.is_blank(text) else text for text in read(column)]
@@ -150,7 +161,38 @@ def _content(layout: Layout, columns: dict[str, int]) -> dict[str, list[Any]]:
     return content
 
 
+def _in_our_units(
+    table: InputTable, role: str, column: int, numbers: Numbers, report: Report
+) -> Numbers:
+    where, title = table.sheet.where(column=column), table.titles[column]
+    if codes := {n for n in numbers if n is not None and n < 0 and is_code(n)}:
+        report.notes.append(f"{where}: In {title}, the code {min(codes):g} is read as no value.")
+        numbers = [None if number in codes else number for number in numbers]
+    stated, ours = table.units.get(column) or units.split_title(title)[1], _units_of(role)
+    if not (ours and units.unit_of(stated)):
+        return numbers
+    change = units.conversion(stated, ours)
+    if change is None:
+        report.warnings.append(
+            f"{where}: {title} is in {stated}, which cannot be converted to {ours}. The numbers "
+            "are read as they are."
+        )
+    if change is None or change == units.SAME:
+        return numbers
+    report.notes.append(f"{where}: {title} is converted from {stated} to {ours}.")
+    return [n if n is None or isinstance(n, cells.Percent) else change.value(n) for n in numbers]
+
+
+def _units_of(role: str) -> str:
+    others = {"habitat_ha": "ha", "passability": "proportion"}
+    return "fish/ha" if role.endswith("per_ha") else others.get(role, "")
+
+
 def _with(watershed: Watershed, role: str, value: Any) -> Watershed:
+    if role == "count_sharing":
+        return replace(watershed, count_sharing=most_restricted([watershed.count_sharing, value]))
+    if role == "parent" and watershed.id.startswith(f"0{value}"):
+        value = f"0{value}"
     if role == "passability":
         return replace(watershed, passability=links.passability(value, watershed.label))
     if isinstance(value, cells.Percent):

@@ -18,7 +18,9 @@ def load(folder, **more):
 def test_a_whole_folder_dropped_at_once(cempra, name, locations, outlines):
     files = [path for path in (cempra / name).iterdir() if path.name != "expected.csv"]
     batch = read_batch(Project(), items_of(files))
-    assert [step.error for step in batch.steps if step.error or step.report.warnings] == []
+    assert [step.error for step in batch.steps if step.error] == []
+    warnings = [line for step in batch.steps for line in step.report.warnings]
+    assert ["Aug_flow is 1 or less" in line for line in warnings] == [True] * (name == "berland")
     project = batch.after
     assert len(project.watersheds) == locations
     assert len(project.boundaries.geometries if project.boundaries else ()) == outlines

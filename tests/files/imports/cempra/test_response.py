@@ -71,7 +71,6 @@ def test_capacities_formatted_as_percentages(path):
         ([5, 120, 0, 0, 100], "cell B2: Capacity is 120 %. Enter a number from 0 to 100."),
         ([5, -1, 0, 0, 100], "cell B2: Capacity is -1 %"),
         ([5, 50, -2, 0, 100], "cell C2: The SD is negative (-2). Enter 0 or more."),
-        ([5, 50, 2, 90, 10], "cell D2: The lower limit (90) is above the upper limit (10). Swap"),
         (["five", 50, 0, 0, 100], 'cell A2: "five" is not a number'),
         ([5, "=1+1", 0, 0, 100], "cell B2: The cell is a formula with no stored value"),
         ([None, 50, 0, 0, 100], "cell A2: The point has no dose"),

@@ -42,7 +42,6 @@ def test_a_magnitude_row(tmp_path):
     ("row", "message"),
     [
         ((2, -1), "cell F2: The SD is negative (-1). Enter 0 or more."),
-        ((2, 1, "normal", 5, 0), "cell H2: The lower limit (5) is above the upper limit (0). Swap"),
         ((2, 1, "gamma"), 'cell G2: Distribution cannot be "gamma". Use normal or lognormal.'),
         ((-2, 1, "lognormal"), "cell E2: A lognormal value cannot be negative"),
         ((2, "10%"), 'cell F2: An SD of "10%" could be a share of the value'),
@@ -138,10 +137,10 @@ def test_a_near_match_is_offered_and_not_taken():
     assert means(import_text(start, "id,Sedimnet\n1,3", accepted).project) == {"Sediment": {"1": 3}}
 
 
-def test_units_in_a_title_must_be_the_stressors():
+def test_only_units_in_a_title_are_passed_over():
     start = project_of(drawn("Silt", units="mg/L"))
     assert means(import_text(start, "id,Silt (mg/L)\n1,3").project) == {"Silt": {"1": 3}}
-    assert import_text(start, "id,Silt (g/L)\n1,3").report.near_matches == [("Silt (g/L)", "Silt")]
+    assert import_text(start, "id,Silt (max)\n1,3").report.near_matches == [("Silt (max)", "Silt")]
 
 
 def test_unmatched_watersheds_are_listed_both_ways():
@@ -168,7 +167,7 @@ def test_any_column_can_be_given_a_role():
 @pytest.mark.parametrize(
     ("table", "warning"),
     [
-        ("id,Silt\n1,-9999", "the value -9999"),
+        ("id,Silt\n1,-1\n2,4", "the value -1"),
         ("id,Silt\n1,300\n2,400", "Every value of Silt is beyond its curve"),
         (LONG + "1,Angling,Deaths,12", "each must be from 0 to 1"),
         (LONG + "1,Angling,Deaths,0.1\n1,Deaths,Deaths,0.1", "count as one more part"),

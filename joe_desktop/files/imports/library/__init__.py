@@ -1,0 +1,1 @@
+"""Published stressor-response curves: a library's files, or one curve in a table."""

@@ -1,0 +1,125 @@
+import csv
+from collections import defaultdict
+
+import pytest
+
+from joe_desktop.analysis.curves.reading import mean_response
+from joe_desktop.files.imports import import_file
+from joe_desktop.files.imports.library.adopting import Answers, adopted, fit, highest
+from joe_desktop.files.imports.library.reading import read_library
+from joe_desktop.files.sources import load_source
+from joe_desktop.model import Point, Project, Stressor
+from tests.files.imports.making import library, refusal, text_file
+
+TITLES = (
+    "stressor.label,stressor.x,units.x,response.label,response.y,units.y,sd,lower.limit,upper.limit"
+)
+
+
+def one(tmp_path, response, *points, stressor="Silt", units="mg/L"):
+    label, _, its_units = response.partition("|")
+    rows = [f"{stressor},{x},{units},{label},{y},{its_units},{rest}" for x, y, rest in points]
+    return read_library(text_file(tmp_path / "c.csv", "\n".join([TITLES, *rows])))[0]
+
+
+def falling(tmp_path, response, top, **keywords):
+    return one(tmp_path, response, (0, top, ",0,9"), (9, top / 4, ",0,9"), **keywords)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [f"{TITLES}\nSilt,4,%,survival,0.8,proportion,0,0,1\nSilt,8,%,survival,0.3,proportion,0,0,1",
+     "Silt;Mean System Capacity (%);SD;low.limit;up.limit\n4;80;0;0;100\n8;30;0;0;100",
+     "Silt (%),Mortality\n4,20%\n8,70%", "Silt,FSA (0-5)\n4,4\n8,1.5"],
+)  # fmt: skip
+def test_one_curve_as_the_source(tmp_path, text):
+    values = text_file(tmp_path / "v.csv", "id,Silt\nA,6")
+    (silt,) = load_source(text_file(tmp_path / "c.csv", text), values=values)[0].stressors
+    assert mean_response(silt, silt.doses["A"].mean) == pytest.approx(0.55)
+
+
+@pytest.mark.parametrize(
+    ("response", "top", "full"),
+    [("Survival (%)|% Survival", 80, 100), ("Survival (%)", 0.8, 1), ("Density|Scaler", 1, 1),
+     ("Density (scaled 0-100)", 76, 100), ("Density|fish/m2", 0.8, None), ("Survival", 3, None),
+     ("Density|fish/100 m2", 40, None), ("Survivorship (%)|Scaler", 7, None),
+     ("Growth Rate (%)", 20, None), ("Food conversion ratio", 0.2, None)],
+)  # fmt: skip
+def test_a_scale_is_assumed_only_for_a_share_of_capacity(tmp_path, response, top, full):
+    fitted = fit(falling(tmp_path, response, top), Answers())
+    assert (fitted.answers.full, "stands for 100 %" in fitted.need) == (full, full is None)
+
+
+def test_a_density_is_scaled_by_the_answer_and_limits_with_no_sd_are_dropped(tmp_path):
+    fitted = fit(falling(tmp_path, "Density|fish/m2", 4), Answers(full=2))
+    assert fitted.curve.points == (Point(0, 1), Point(9, 0.5))
+    assert fitted.cautions == ["1 point is above 2 and is held there."]
+
+
+def test_a_mortality_is_turned_over_with_its_limits(tmp_path):
+    fitted = fit(one(tmp_path, "Mortality (%)", (5, 30, "4,10,40")), Answers())
+    assert fitted.curve.points == (Point(5, 0.7, 0.04, 0.6, 0.9),)
+
+
+def test_limits_that_hold_the_range_of_the_values_are_left_out(tmp_path):
+    fitted = fit(one(tmp_path, "Capacity (%)", (5, 98, "4,0,1600")), Answers())
+    assert fitted.curve.points == (Point(5, 0.98, 0.04),) and "left out" in fitted.cautions[0]
+
+
+def test_survival_that_rises_with_a_harm_is_a_question(tmp_path):
+    points = ((0, 0, ",,"), (60, 1, ",,"))
+    published = one(tmp_path, "Survival", *points, stressor="Impervious area")
+    assert "may be a mortality" in fit(published, Answers()).need
+    assert [p.mean for p in fit(published, Answers(turned=True)).curve.points] == [1, 0]
+    assert not fit(one(tmp_path, "Survival", *points, stressor="Oxygen"), Answers()).need
+
+
+def test_the_curve_comes_into_the_units_of_the_values(tmp_path):
+    published = one(tmp_path, "Capacity", (0, 100, ",,"), (0.3, 10, ",,"), units="% Mortality")
+    stressor = adopted(published, fit(published, Answers()), Stressor("m", "Deaths", units="%"))
+    assert ([point.dose for point in stressor.curve.points], stressor.units) == ([0, 30], "%")
+
+
+def test_a_library_opens_from_either_file_and_is_searched(tmp_path):
+    points, catalogue = library(tmp_path)
+    silt, depth, broken = read_library(catalogue)
+    assert read_library(points) == (silt, depth, broken)
+    assert silt.species == ("Bull Trout", "Coho Salmon")
+    assert silt.matches("coho SILT") and not depth.matches("silt")
+    assert not silt.matches("", "Pink Salmon")
+    assert '"many" is not a number' in fit(broken, Answers()).need
+    (evidence,) = adopted(silt, fit(silt, Answers()), Stressor("s", "Silt")).evidence
+    assert (evidence.kind, evidence.source) == ("literature", "A made-up study (2001).")
+    assert "library of 3 curves" in refusal(load_source, points)
+
+
+def test_a_life_cycle_is_recognised_as_a_species(tmp_path):
+    rates = {"Nstage": 2, "events": 1, "eps": 100, "int": 1, "SE": 0.5, "S0": 0.1, "SR": 0.5,
+             "surv_1": 0.4, "surv_2": 0.5, "year_1": 1, "year_2": 3,
+             "mat_1": 0, "mat_2": 1}  # fmt: skip
+    rows = "".join(f"A rate,{name},{value}\n" for name, value in rates.items())
+    path = text_file(tmp_path / "minnow.csv", f"Parameters,Name,Value\n{rows}")
+    project = import_file(Project(), path).project
+    assert (project.species, project.watersheds) == ("minnow", ())
+
+
+def test_every_curve_of_the_real_library_comes_in_right_or_says_what_it_needs(cempra):
+    path = cempra.parent / "curve-library" / "inserted_csv_data.csv"
+    published = defaultdict(set)
+    with path.open(encoding="utf-8") as file:
+        for row in csv.DictReader(file):
+            point = (float(row["stressor_x"]), float(row["response_y"]))
+            published[row["article_id"], row["curve_id"]].add(point)
+    needy = []
+    for ((article, _), points), curve in zip(published.items(), read_library(path), strict=True):
+        fitted, top = fit(curve, Answers()), highest(curve)
+        full = top if fitted.need else 1 if top <= 1 else 100
+        if fitted.need:
+            needy.append(int(article))
+            fitted = fit(curve, Answers(top, turned=False))
+        stressor = adopted(curve, fitted, Stressor("s", "S"))
+        found = {(point.dose, round(point.mean, 9)) for point in stressor.curve.points}
+        assert found == {(dose, round(round(mean / full, 12), 9)) for dose, mean in points}
+        assert stressor.evidence[0].source == curve.about["citation"]
+    # Densities, growth and scalars above 1; and 53, a mortality that is labelled survival.
+    assert (len(published), needy) == (113, [1, 6, 16, 19, 20, 21, 22, 23, 53, 58, 69, 102, 103])
