@@ -10,6 +10,7 @@ from joe_desktop.analysis.curves.flow_index import withdrawal_curve
 from joe_desktop.analysis.curves.reading import dose_range, mean_response
 from joe_desktop.files.examples import load_template
 from joe_desktop.files.project_file import SUFFIX, open_project
+from joe_desktop.files.sharing import share
 from joe_desktop.model import InputError, Project, Stressor, replace
 from joe_desktop.model.edits import put_stressor
 from joe_desktop.model.edits.structure import copy_stressors
@@ -17,10 +18,11 @@ from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.widgets import basics
 from joe_desktop.ui.widgets.basics import button, column, label, panel, row
-from joe_desktop.ui.widgets.controls import Entry, ItemList, sharing_names
+from joe_desktop.ui.widgets.controls import Entry, ItemList
 from joe_desktop.ui.widgets.fields import NumberField, finish_typing, form
 from joe_desktop.ui.widgets.file_dialogs import ask_to_open
 from joe_desktop.ui.widgets.plot import Lines, Plot
+from joe_desktop.wording.sharing import hidden_count, level_names
 from joe_desktop.wording.translation import tr
 
 FLOW_STRESSORS = ("february_flow", "august_flow")
@@ -76,11 +78,15 @@ class StressorPicker(QDialog):
         ]
         self.list.display(entries, stressors.index(stressor))
         self.name.setText(stressor.name)
+        level = stressor.curve_sharing
+        # The copy is made from the whole source, but the screen shows only what the room may see.
+        shared = share(self.source, self.document.room)
+        stressor = shared.project.stressor(stressor.id) or Stressor(stressor.id, stressor.name)
         basics.say(self.words, stressor.description)
         restricted = tr("{level}. The copy keeps this sharing.")
-        level = stressor.curve_sharing
-        sharing = "" if level == "open" else restricted.format(level=sharing_names()[level])
-        basics.say(self.notes, "\n".join(filter(None, [sharing, stressor.notes])))
+        hidden = hidden_count(shared.count) if shared.count else ""
+        sharing = "" if level == "open" else restricted.format(level=level_names()[level])
+        basics.say(self.notes, "\n".join(filter(None, [sharing, stressor.notes, hidden])))
         self._draw(stressor)
         self._all.setText(tr("Tick none") if len(self.ticked) == len(stressors) else tr("Tick all"))
         count = len(self.ticked)
@@ -115,7 +121,8 @@ class StressorPicker(QDialog):
         except InputError as error:
             basics.say(self.refusal, str(error))
             return
-        self.document.edit(tr("Add stressors"), self.credited(project))
+        if not self.document.edit(tr("Add stressors"), self.credited(project)):
+            return
         self.document.select_stressor(project.stressors[len(before.stressors)].id)
         self.document.page_requested.emit("curve")
         self.accept()

@@ -32,6 +32,15 @@ def import_pasted(document: Document, parent: QWidget, text: str) -> QDialog:
     return open_pasted(document, parent, text)
 
 
+def add_from_library(
+    document: Document, parent: QWidget, path: Path | None = None
+) -> QDialog | None:
+    """Choose among a file's published curves, asking for the file if `path` is None."""
+    from joe_desktop.ui.imports.library import open_library
+
+    return open_library(document, parent, path)
+
+
 def save_template(document: Document, parent: QWidget) -> None:
     from joe_desktop.ui.imports.template import ask_and_save
 

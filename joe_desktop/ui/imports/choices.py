@@ -9,7 +9,8 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QCheckBox, QGridLayout, QWidget
 
 from joe_desktop.files.imports.batch import Step
-from joe_desktop.files.imports.maps.boundaries import choose_field
+from joe_desktop.files.imports.maps import uses
+from joe_desktop.files.imports.maps.boundaries import choose_field, link_fields
 from joe_desktop.files.imports.maps.features import Map
 from joe_desktop.files.tables import Book
 from joe_desktop.files.tables.decoding import CODE_PAGES
@@ -50,6 +51,29 @@ class Questions(QWidget):
         pages = CODE_PAGES.items()
         self.code_page = Choice(tr("Text"), lambda page: self._answer(code_page=page), pages, 14)
         self.field = Choice(tr("Id field"), lambda f: self._answer(layer=f[0], id_field=f[1]))
+        self.layer = Choice(tr("Layer"), lambda name: self._answer(layer=name, roles={}))
+        purposes = [
+            ("outlines", tr("Watersheds' outlines")),
+            ("values", tr("A table of values")),
+            ("landmarks", tr("Rivers and places")),
+        ]
+        self.use = Choice(
+            tr("Use it as"), lambda use: self._answer(use=use, layer="", id_field=""), purposes, 17
+        )
+        scales = [
+            (None, tr("Choose…")),
+            (1, tr("0 to 1")),
+            (5, tr("0 to 5")),
+            (100, tr("0 to 100 %")),
+        ]
+        self.scale = Choice(
+            tr("Low curves run from"), lambda s: self._answer(curve_scale=s), scales
+        )
+        self.period = Choice(tr("Read the columns of"), lambda p: self._answer(period=p, roles={}))
+        self.turned = QCheckBox(tr("A watershed in each column"))
+        self.turned.clicked.connect(lambda on: self._answer(turned=on, header_row=None, roles={}))
+        self.links = QCheckBox(tr("Read what drains into what"))
+        self.links.clicked.connect(lambda on: self._answer(links=on))
         self.add = QCheckBox(tr("Add the new watersheds"))
         self.add.clicked.connect(lambda on: self._answer(add_watersheds=on))
         asked = (
@@ -60,11 +84,15 @@ class Questions(QWidget):
             self.decimal,
             self.code_page,
             self.field,
+            self.layer,
+            self.use,
+            self.scale,
+            self.period,
         )
         self._boxes: dict[QWidget, QWidget] = {
             each: panel(row(label(each.accessibleName(), "muted"), (each, 1))) for each in asked
         }
-        self._boxes[self.add] = self.add
+        self._boxes |= {box: box for box in (self.add, self.turned, self.links)}
         self._grid = QGridLayout(self)
         self._grid.setContentsMargins(0, 0, 0, 0)
         self._grid.setHorizontalSpacing(3 * theme.GAP)
@@ -79,7 +107,7 @@ class Questions(QWidget):
         shown = self._about_values(step) if step.kind == "values" else []
         if isinstance(source, Book):
             shown += self._about_table(step, source)
-        elif source is not None:
+        elif isinstance(source, Map):
             shown += self._about_map(step, source)
         for widget, box in self._boxes.items():
             self._grid.removeWidget(box)
@@ -112,31 +140,49 @@ class Questions(QWidget):
             self.header.choose(layout.table.header)
             untitled = layout.column("id") is None and layout.shape != "scenarios"
             doubtful = untitled or layout.table.header != rows[0] or choices.header_row is not None
-            shown += [self.sheet] * (self.sheet.count() > 1) + [self.header] * doubtful
+            shown += [self.sheet] * (self.sheet.count() > 1)
+            shown += [self.header] * (doubtful and not sheet.origin)
+            self.turned.setChecked(layout.turned)
+            shown += [self.turned] * (layout.turned or untitled or choices.turned is not None)
+            self.period.offer([("", tr("Choose…")), *((each, each) for each in layout.periods)])
+            self.period.choose(choices.period)
+            shown += [self.period] * bool(layout.periods)
             added = len(step.after.watersheds) > len(step.before.watersheds) > 0
             self.add.setChecked(choices.add_watersheds)
             shown += [self.add] * (added or not choices.add_watersheds)
         if isinstance(step.error, AmbiguousNumber) or choices.decimal or step.report.assumed_point:
             self.decimal.choose(choices.decimal or ("." if step.report.assumed_point else None))
             shown.append(self.decimal)
+        if step.report.doubtful_scale or choices.curve_scale:
+            self.scale.choose(choices.curve_scale)
+            shown.append(self.scale)
         if book.code_page:
             self.code_page.choose(book.code_page)
             shown.append(self.code_page)
         return shown
 
     def _about_map(self, step: Step, source: Map) -> list[QWidget]:
-        several = len(source.layers) > 1
+        choices, several = step.item.choices, len(source.layers) > 1
+        use = uses.likely_use(step.before, source, choices)
+        self.use.choose(use)
+        if use != "outlines":
+            unchosen = tr("All of them") if use == "landmarks" else tr("The likeliest")
+            self.layer.offer([("", unchosen), *((each.name, each.name) for each in source.layers)])
+            self.layer.choose(choices.layer)
+            return [self.use, self.layer] if several else [self.use]
         self.field.offer(
             ((layer.name, field), f"{layer.name}: {field}" if several else field)
             for layer in source.layers
             for field in layer.fields
         )
+        shown: list[QWidget] = [self.use, self.field] if self.field.count() else [self.use]
         try:
-            layer, field = choose_field(step.before, source, step.item.choices)
-            self.field.choose((layer.name, field))
+            layer, field = choose_field(step.before, source, choices)
         except InputError:
-            pass  # The page already shows why no field will do.
-        return [self.field] if self.field.count() else []
+            return shown  # The page already shows why no field will do.
+        self.field.choose((layer.name, field))
+        self.links.setChecked(choices.links)
+        return [*shown, self.links] if link_fields(layer) else shown
 
     def _answer(self, **answers: Any) -> None:
         if self._step:

@@ -15,7 +15,9 @@ from joe_desktop.model import find
 from joe_desktop.model.base import unused_name
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
+from joe_desktop.ui.imports import add_from_library
 from joe_desktop.ui.imports.choices import Questions
+from joe_desktop.ui.imports.discretion import Discretion
 from joe_desktop.ui.imports.findings import Findings, without_file
 from joe_desktop.ui.imports.preview import Preview
 from joe_desktop.ui.imports.words import kind_name
@@ -64,6 +66,7 @@ class ImportDialog(QDialog):
         self.busy = QProgressBar(minimum=0, maximum=0, textVisible=False)
         self.busy.setMaximumWidth(120)
         self.outcome = label(role="muted")
+        self.browse = button(tr("See the curves…"), self._browse)
         self.copy = button(tr("Copy report"), self._copy)
         self.import_button = button(tr("Import"), self._import, primary=True)
         self.import_button.setDefault(True)
@@ -71,6 +74,7 @@ class ImportDialog(QDialog):
             self.outcome,
             self.busy,
             None,
+            self.browse,
             self.copy,
             button(tr("Cancel"), self.reject),
             self.import_button,
@@ -82,7 +86,7 @@ class ImportDialog(QDialog):
                 margin=theme.MARGIN + 4, gap=theme.MARGIN,
             )
         )  # fmt: skip
-        for unfilled in (self.questions, self.preview, self._report):
+        for unfilled in (self.questions, self.preview, self._report, self.browse):
             unfilled.hide()
         self.import_button.setFocus()
 
@@ -104,6 +108,10 @@ class ImportDialog(QDialog):
     def _was_read(self, batch: Batch) -> None:
         first, self.batch, self._job = self.batch is None, batch, None
         self.items = [step.item for step in batch.steps]
+        is_library = all(step.kind == "curves" and step.error for step in batch.steps)
+        if first and is_library and isinstance(self.items[0].origin, Path):
+            self._browse()
+            return
         self.busy.hide()
         for index, step in enumerate(batch.steps):
             self.files.setTabIcon(index, theme.icon(*_status(step)))
@@ -131,11 +139,13 @@ class ImportDialog(QDialog):
         step = self.batch.steps[self.files.currentIndex()]
         self.kind.setText(kind_name(step.kind))
         say(self.summary, " ".join(without_file(line, step) for line in step.report.read))
-        say(self.error, str(step.error or ""))
+        discretion = Discretion.of(step, self.document.room)
+        say(self.error, discretion.said(str(step.error or "")))
+        self.browse.setVisible(step.kind == "curves" and isinstance(step.item.origin, Path))
         self.questions.display(step)
-        self.preview.display(step)
+        self.preview.display(step, discretion)
         self._spring.setVisible(self.preview.isHidden())
-        self._report.setVisible(self.findings.display(step))
+        self._report.setVisible(self.findings.display(step, discretion))
         self.findings.adjustSize()
         needed = self.findings.heightForWidth(self.width() - 5 * theme.MARGIN)
         self._report.setFixedHeight(min(needed + 4, _REPORT_HEIGHT))
@@ -160,9 +170,21 @@ class ImportDialog(QDialog):
                 self.items[number] = replace(item, choices=choices, placed=True)
         self._read()
 
+    def _browse(self) -> None:
+        """With other files waiting, this dialog stays, and reads them again before it imports."""
+        origin, parent = self.items[self.files.currentIndex()].origin, self.parentWidget()
+        alone = self.batch and all(step.kind == "curves" for step in self.batch.steps)
+        if alone:
+            self.reject()
+        add_from_library(self.document, parent if alone and parent else self, Path(origin))
+
     def _copy(self) -> None:
         steps = self.batch.steps if self.batch else ()
-        reports = (str(step.error or step.report.text()) for step in steps)
+        reports = []
+        for step in steps:
+            said = Discretion.of(step, self.document.room).said
+            lines = str(step.error or step.report.text()).split("\n- ")
+            reports.append("\n- ".join(map(said, lines)))
         QApplication.clipboard().setText("\n\n".join(reports))
 
     def _import(self) -> None:
@@ -174,9 +196,9 @@ class ImportDialog(QDialog):
             return
         steps = [step for step in self.batch.steps if step.error is None]
         what = steps[0].item.name if len(steps) == 1 else tr("{} files").format(len(steps))
-        self.document.edit(tr("Import {}").format(what), self.batch.after)
-        self.document.announced.emit(tr("Imported {}.").format(what))
-        self.accept()
+        if self.document.edit(tr("Import {}").format(what), self.batch.after):
+            self.document.announced.emit(tr("Imported {}.").format(what))
+            self.accept()
 
     def done(self, result: int) -> None:
         if self._job:

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QCheckBox, QLabel, QWidget
 from joe_desktop.files.imports import NearMatch
 from joe_desktop.files.imports.batch import Step
 from joe_desktop.ui import theme
+from joe_desktop.ui.imports.discretion import Discretion
 from joe_desktop.ui.text import escaped, literal
 from joe_desktop.ui.widgets.basics import column
 from joe_desktop.wording.translation import tr
@@ -44,7 +45,7 @@ class Findings(QWidget):
         self.lines.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.setLayout(column(self._matches, self.lines, None))
 
-    def display(self, step: Step) -> bool:
+    def display(self, step: Step, discretion: Discretion) -> bool:
         """False if there is nothing to say."""
         report, colours = step.report, theme.colours
         sections = (
@@ -57,7 +58,7 @@ class Findings(QWidget):
             f'<tr><td style="color: {colour}; font-weight: 600; padding-right: 10px">'
             f"{escaped(title)}</td><td>{escaped(_brief(without_file(line, step)))}</td></tr>"
             for title, colour, lines in sections
-            for line in lines[:100]
+            for line in dict.fromkeys(map(discretion.said, lines[:100]))
         ]
         self.lines.setText(f'<table cellpadding="2">{"".join(rows)}</table>')
         self._offer_matches(step)

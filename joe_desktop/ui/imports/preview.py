@@ -10,17 +10,20 @@ from PySide6.QtWidgets import QTableView
 
 from joe_desktop.files.imports.batch import Step
 from joe_desktop.files.imports.cempra.main_sheet import find_main
+from joe_desktop.files.imports.library.reading import find_curves
 from joe_desktop.files.imports.maps.boundaries import choose_field
 from joe_desktop.files.imports.maps.features import Map
+from joe_desktop.files.imports.maps.uses import with_cut_titles
 from joe_desktop.files.imports.tables.layout import Layout
 from joe_desktop.files.imports.tables.targets import Targets, target_title
 from joe_desktop.files.imports.tables.titles import IGNORE, VALUES
-from joe_desktop.files.tables import InputTable, Sheet, cells
+from joe_desktop.files.tables import Book, InputTable, Sheet, cells
 from joe_desktop.files.tables.sheet import TableError, column_letters
 from joe_desktop.files.tables.table import filled_rows
 from joe_desktop.model import InputError
 from joe_desktop.ui import theme
 from joe_desktop.ui.imports import words
+from joe_desktop.ui.imports.discretion import Discretion
 from joe_desktop.ui.text import tip
 from joe_desktop.ui.widgets.basics import Choice
 from joe_desktop.wording.translation import tr
@@ -39,6 +42,7 @@ class _Cells(QAbstractTableModel):
         self.table: InputTable | None = None
         self.lines: tuple[int | None, ...] = ()
         self.unused: set[int] = set()
+        self.discretion = Discretion("community")
         self.fault: tuple[int | None, int | None] = (None, None)
 
     def rowCount(self, parent: Index = _ROOT) -> int:
@@ -52,6 +56,10 @@ class _Cells(QAbstractTableModel):
         if row is None or self.table is None:
             return None
         cell = self.table.sheet.cell(row, column)
+        if role in (Role.DisplayRole, Role.ToolTipRole) and self.discretion.hides(
+            self.table, row, column
+        ):
+            cell = cell and tr("(hidden)")
         if role == Role.DisplayRole:
             is_long = type(cell) is float and not cell.is_integer()
             return f"{cell:.7g}" if is_long else cells.name(cell)[:200]
@@ -75,7 +83,7 @@ class _Cells(QAbstractTableModel):
         if orientation == Qt.Orientation.Horizontal:
             return self.table.titles[section][:60] or column_letters(section)
         row = self.lines[section]
-        return "" if row is None else str(row + 1)
+        return "" if row is None else self.table.sheet.where(row).rpartition(" ")[2]
 
 
 class _RoleChoice(Choice):
@@ -99,7 +107,7 @@ class Preview(QTableView):
         self.verticalHeader().setDefaultSectionSize(24)
         self.horizontalHeader().setResizeContentsPrecision(30)
 
-    def display(self, step: Step) -> None:
+    def display(self, step: Step, discretion: Discretion) -> None:
         table = _table_of(step)
         layout = step.layout if step.layout and step.layout.table is table else None
         model, scrolled = self.cells, self.horizontalScrollBar().value()
@@ -107,10 +115,12 @@ class Preview(QTableView):
         focused = [self.indexWidget(model.index(0, c)) for c in range(model.columnCount())]
         focus = next((c for c, widget in enumerate(focused) if widget and widget.hasFocus()), None)
         model.beginResetModel()
-        model.table = table
+        model.table, model.discretion = table, discretion
         model.lines = (*([None] if layout else []), *(table.rows if table else ()))
         model.unused = (
-            {c for c in range(len(layout.roles)) if not layout.is_used(c)} if layout else set()
+            {c for c in range(len(layout.roles)) if not layout.is_used(c)} - set(layout.keys)
+            if layout
+            else set()
         )
         error = step.error
         model.fault = (error.row, error.column) if isinstance(error, TableError) else (None, None)
@@ -130,7 +140,10 @@ class Preview(QTableView):
             self.scrollToTop()
 
     def _offer_roles(self, step: Step, layout: Layout, focus: int | None) -> None:
-        targets = Targets(step.before, step.item.choices.names)
+        choices, source = step.item.choices, step.item.source
+        if isinstance(source, Map):
+            choices = with_cut_titles(step.before, source, choices)
+        targets = Targets(step.before, choices.names)
         options = _options(layout, targets)
         self.setRowHeight(0, 28)
         for column, title in enumerate(layout.table.titles):
@@ -138,7 +151,9 @@ class Preview(QTableView):
             choice = _RoleChoice(name, partial(self._assign, step, column), options, width=4)
             role = layout.roles[column]
             target = targets.get(title) if role == VALUES else None
-            choice.choose((role, target_title(*target) if target else ""))
+            choice.choose(
+                ("id" if column in layout.keys else role, target_title(*target) if target else "")
+            )
             self.setIndexWidget(self.cells.index(0, column), choice)
             needed = choice.fontMetrics().horizontalAdvance(choice.currentText()) + 36
             self.setColumnWidth(column, max(self.columnWidth(column), min(needed, _WIDEST)))
@@ -177,9 +192,12 @@ def _options(layout: Layout, targets: Targets) -> list[tuple[tuple[str, str], st
 def _table_of(step: Step) -> InputTable | None:
     """The sheet that is at fault, or else the one that says most about the file."""
     source, error = step.item.source, step.error
-    if isinstance(source, Map):
+    if isinstance(source, Map) and not step.layout:
         return _attributes(step, source)
-    table = step.layout.table if step.layout else (source and find_main(source))
+    table = step.layout.table if step.layout else None
+    if table is None and isinstance(source, Book):
+        curves = find_curves(source) if step.kind == "curves" else None
+        table = curves.table if curves else find_main(source)
     sheet = error.sheet if isinstance(error, TableError) else None
     if sheet and not (table and table.sheet is sheet):
         top = next(iter(filled_rows(sheet)), None)

@@ -9,6 +9,8 @@ from joe_desktop.wording.translation import tr
 def kind_name(kind: Kind | None) -> str:
     return {
         "response": tr("Stressor-response curves"),
+        "curves": tr("Published curves"),
+        "species": tr("Species"),
         "values": tr("Stressor values"),
         "watersheds": tr("Watersheds"),
         "boundaries": tr("Map"),
@@ -32,6 +34,8 @@ def long_roles() -> dict[str, str]:
         "low": tr("Lower limit"),
         "high": tr("Upper limit"),
         "comment": tr("Comment"),
+        "comment_sharing": tr("Who may see the comment"),
+        "units": tr("Units"),
     }
 
 
@@ -61,6 +65,7 @@ def watershed_roles() -> dict[str, str]:
         "objective": tr("Objective"),
         "parent": tr("Parent HUC"),
         "downstream": tr("Drains into"),
+        "count_sharing": tr("Who may see the counts"),
         "passability": tr("Passability"),
         **{
             f"{metric}_{aspect}": f"{metric_name}: {aspect_name}"

@@ -1,0 +1,73 @@
+"""What of a file the preview keeps off the projector, by who is in the room."""
+
+from dataclasses import dataclass
+
+from joe_desktop.files.imports import cautions
+from joe_desktop.files.imports.batch import Step
+from joe_desktop.files.imports.cempra.main_sheet import find_main
+from joe_desktop.files.imports.cempra.surfaces import is_surface
+from joe_desktop.files.tables import Book, InputTable, Sheet, cells
+from joe_desktop.model.evidence import Audience, may_see
+from joe_desktop.wording.translation import tr
+
+_SHEET_NAME_LENGTH = 31
+
+
+def closes(cell: cells.Cell, room: Audience) -> bool:
+    """Whether a cell marks its row for a narrower circle than the room."""
+    if not cautions.is_restriction(cell):
+        return False
+    for_team = cells.loose_key(str(cell)).startswith(("team", "equipe"))
+    return not may_see(room, "team" if for_team else "community")
+
+
+@dataclass(frozen=True)
+class Discretion:
+    room: Audience
+    sheets: tuple[Sheet, ...] = ()
+    """Those that hold a curve or a surface that the room may not see."""
+    comments: tuple[int, ...] = ()
+    """Columns of comments, which start as the team's."""
+
+    @classmethod
+    def of(cls, step: Step, room: Audience) -> "Discretion":
+        source = step.item.source
+        main = find_main(source) if step.kind == "response" and isinstance(source, Book) else None
+        if main and isinstance(source, Book):
+            return cls(room, _closed_sheets(source, main, room))
+        comments = step.layout.columns("comment") if step.layout and room == "public" else ()
+        return cls(room, comments=tuple(comments))
+
+    def hides(self, table: InputTable, row: int, column: int) -> bool:
+        content = table.sheet.rows[row]
+        if column in self.comments or any(table.sheet is sheet for sheet in self.sheets):
+            return True
+        is_label = column == 0 or closes(table.sheet.cell(row, column), self.room)
+        return not is_label and any(closes(cell, self.room) for cell in content)
+
+    def said(self, line: str) -> str:
+        """A message about a curve may quote its points."""
+        for sheet in self.sheets:
+            if line.startswith((f"{sheet.where()}:", f"{sheet.where()},")):
+                words = tr("There is something to check here, but this room may not see it.")
+                return f"{sheet.where()}: {words}"
+        return line
+
+
+def _closed_sheets(book: Book, main: InputTable, room: Audience) -> tuple[Sheet, ...]:
+    rows = (main.sheet.rows[row] for row in main.rows)
+    words = (cell for row in rows if any(closes(each, room) for each in row) for cell in row)
+    names = {cells.loose_key(cells.name(word)[:_SHEET_NAME_LENGTH]) for word in words} - {""}
+    return tuple(
+        sheet
+        for sheet in book.sheets
+        if sheet is not main.sheet
+        if names
+        & {
+            cells.loose_key(cells.name(each)[:_SHEET_NAME_LENGTH])
+            for each in (sheet.name, sheet.cell(0, 0))
+        }
+        or (
+            is_surface(sheet) and (names or any(closes(c, room) for row in sheet.rows for c in row))
+        )
+    )
