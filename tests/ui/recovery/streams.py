@@ -1,0 +1,27 @@
+"""Three creeks with fish, whose verdicts need no simulation to foresee."""
+
+import rpa_engine
+from joe_desktop.model import Action, Change, Scenario, edits, replace
+from joe_desktop.model.settings import RecoverySettings
+from tests.ui.workshops import three_creeks
+
+
+def with_fish(species="westslope-cutthroat", **fields):
+    """Room for 18,000, 12,000 and 2,000 adults, and an objective of 10,000."""
+    project = edits.use_species(three_creeks(), rpa_engine.load_profile(species))
+    counts = zip(project.watersheds, (15_000, 3_000, 1_500), strict=True)
+    watersheds = (
+        replace(w, **{"reference_adults": 20_000, "current_adults": n} | fields) for w, n in counts
+    )
+    roads = Action("roads", "Roads", (Change("silt", "multiply", 0.2),), cost=100)
+    project = replace(
+        project,
+        watersheds=tuple(watersheds),
+        actions=(roads,),
+        scenarios=(Scenario("fix", "Fix roads", ("roads",)),),
+    )
+    return edits.with_settings(project, draws=0, recovery=RecoverySettings(replicates=200))
+
+
+def changed(project, row, **fields):
+    return edits.put_watersheds(project, [replace(project.watersheds[row], **fields)])

@@ -1,0 +1,49 @@
+from PySide6.QtCore import Qt
+
+from joe_desktop.model import Dose, View, edits, replace
+from joe_desktop.ui.recovery.line import RecoveryLine
+from joe_desktop.ui.widgets.live_pane import is_dimmed
+from tests.ui.driving import settle
+from tests.ui.recovery.streams import with_fish
+from tests.ui.workshops import LINE
+
+
+def test_it_gives_the_verdict_and_says_what_the_objective_is(shown, document):
+    line = shown(RecoveryLine, with_fish())
+    for watershed, verdict in zip(
+        "abc", ("At objective", "Recovering", "Out of reach"), strict=True
+    ):
+        document.select_watershed(watershed)
+        settle(document)
+        assert line.verdict.text() == verdict
+        assert "10,000 adults (FSA 3)" in line.reason.text()
+
+
+def test_work_starts_as_a_drag_is_released(shown, document):
+    line = shown(RecoveryLine, with_fish())
+    worse = edits.set_doses(document.project, "silt", {"a": Dose(80)})
+    document.preview(worse)
+    assert is_dimmed(line) and not document.jobs.active
+    document.edit("Drag", worse)
+    assert document.jobs.active and not document.jobs.waiting
+    settle(document)
+    assert (line.verdict.text(), is_dimmed(line)) == ("Out of reach", False)
+    assert "meets its objective now" in line.reason.text()
+
+
+def test_nothing_shows_while_a_group_draws_blind(shown, document):
+    project = with_fish()
+    silt = replace(project.stressors[0], views=(View("Anglers", LINE),))
+    line = shown(RecoveryLine, edits.put_stressor(project, silt))
+    document.select_view(0, hide_others=True)
+    assert line.verdict.isHidden()
+    assert line.reason.text() == "Hidden while a group draws its view."
+    assert "adults" not in line.reason.toolTip()
+
+
+def test_a_long_name_gives_way_to_the_caveat_and_stays_text(shown):
+    name = "<b>ᓰᐲ</b> " + "creek " * 30
+    line = shown(RecoveryLine, with_fish(name=name, current_adults=None))
+    assert line.verdict.text() == "At objective (assumed)"
+    assert line.reason.text().endswith("No survey.") and "creek" not in line.reason.text()
+    assert line.reason.textFormat() == Qt.TextFormat.PlainText

@@ -1,0 +1,3 @@
+from tests.ui.recovery.conftest import shown
+
+__all__ = ["shown"]

@@ -1,0 +1,109 @@
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from joe_desktop.analysis.recovery.result import Basin, BasinRow, Recovery, WatershedRecovery
+from joe_desktop.analysis.recovery.verdict import REASSURING, VERDICTS
+from joe_desktop.model import Project, Watershed
+from joe_desktop.wording.basin import basin_sentence
+from joe_desktop.wording.recovery import (
+    RecoveryWords,
+    a_chance,
+    format_odds,
+    format_risk,
+    verdict_colour,
+    verdict_name,
+    verdicts_sentence,
+)
+
+RUN = Recovery("", "Baseline", "Trout", 100, (), threshold=50)
+WORDS = RecoveryWords(Project(watersheds=(Watershed("a"),)), RUN)
+
+
+def row(verdict, **fields):
+    usual = {
+        "current_adults": 500,
+        "adults_source": "count",
+        "objective_adults": 5_000,
+        "carrying_capacity": 6_000,
+        "long_run_adults": 6_000,
+        "p_extinct": 0.02,
+        "p_objective": 0.55,
+    }
+    return WatershedRecovery(
+        location_id="a", name="", scenario="", status="", verdict=verdict, **usual | fields
+    )
+
+
+def basin(chance, goal=5, watersheds=8, name="Baseline"):
+    whole = BasinRow(location_id="all", watersheds=watersheds, p_goal=chance, goal=goal)
+    return Basin(Recovery("", name, "Trout", 100, ()), whole, (), 0, 0.5, 0, 0)
+
+
+def test_the_basin_sentence():
+    assert basin_sentence(basin(0.85), [basin(0.9, name="Roads")], basin(0.97)) == (
+        "An 85 % chance that at least 5 of the 8 populations meet their objective 100 years from "
+        "now; with “Roads”, 90 %; with the plan, 97 %."
+    )
+    assert basin_sentence(basin(0, 8)).startswith("Under a 1 % chance that all 8 populations")
+    assert "the one population meets" in basin_sentence(basin(0.5, 1, 1))
+
+
+@pytest.mark.parametrize("verdict", [v for v in VERDICTS if v != "needs_data"])
+def test_the_verdict_leads_and_the_objective_is_said(verdict):
+    sentence = WORDS.sentence(row(verdict))
+    assert sentence.startswith(f"{verdict_name(verdict)}. ")
+    assert "5,000 adults (FSA 3)" in sentence
+
+
+def test_only_the_last_two_verdicts_are_blue():
+    def blue(verdict):
+        red, _, blue = bytes.fromhex(verdict_colour(verdict)[1:])
+        return blue - red > 30
+
+    assert tuple(filter(blue, VERDICTS)) == REASSURING
+
+
+def test_one_above_its_objective_is_not_said_to_be_reaching_it():
+    falling = row("out_of_reach", current_adults=9_000, p_objective=0)
+    assert "meets its objective now" in WORDS.sentence(falling)
+    assert WORDS.time(falling) == "there, but may fall"
+
+
+def test_nothing_dies_out_where_nothing_lives():
+    for empty in (row("no_fish", p_extinct=1), row("no_room", p_extinct=1, current_adults=0)):
+        assert (WORDS.risk(empty), WORDS.chance(empty), WORDS.time(empty)) == ("", "", "")
+
+
+def test_what_a_verdict_rests_on_is_said():
+    stocked = row("recovering", current_adults=0, stocked_adults=500, extirpated=True)
+    assert WORDS.sentence(stocked).startswith("Recovering, if stocked.")
+    assert "500 adults stocked" in WORDS.sentence(stocked)
+    assert "assumed to be full" in WORDS.sentence(row("at_objective", current_assumed=True))
+    assert WORDS.room(row("at_risk", long_run_adults=0)) == "none: declining"
+
+
+@pytest.mark.parametrize(
+    ("figure", "text"),
+    [
+        ("8.0 %", "An 8.0 %"),
+        ("11 %", "An 11 %"),
+        ("1.8 %", "A 1.8 %"),
+        ("over 99 %", "Over a 99 %"),
+    ],
+)
+def test_a_chance_is_read_aloud(figure, text):
+    assert a_chance(figure) == f"{text} chance"
+
+
+@settings(derandomize=True, max_examples=200, deadline=None)
+@given(st.sampled_from([0.1, 0.2, 0.8]), st.floats(-0.008, 0.008))
+def test_no_figure_rounds_across_a_verdict(edge, offset):
+    share = edge + offset
+    text = format_risk(share) if edge == 0.1 else format_odds(share, WORDS.edges)
+    assert (float(text.removesuffix(" %")) >= edge * 100) == (share >= edge)
+
+
+def test_the_tally_runs_from_worst_to_best():
+    rows = [row("recovering"), row("at_risk"), row("recovering")]
+    assert verdicts_sentence(rows) == "Of 3 watersheds, 1 is at risk and 2 are recovering."
