@@ -51,7 +51,7 @@ def column_words(recovery: Recovery) -> dict[str, tuple[str, str]]:
             tr("The reference: what the watershed would hold with no stressors."),
         ),
         "stocked_adults": (
-            tr("Adults to stock"),
+            tr("Stocking (adults)"),
             tr("Released at the start, with no young, where there are no fish."),
         ),
         "capacity": (

@@ -52,8 +52,9 @@ def format_odds(chance: float, edges: Iterable[float] = ()) -> str:
     """A share of projections, which promises neither 0 nor 100 %. It never rounds up to an edge."""
     if not 0.01 <= chance <= 0.99:
         return tr("under 1 %") if chance < 0.01 else tr("over 99 %")
-    if any(edge - 0.0051 < chance < edge for edge in edges):
-        return percent(math.floor(chance * 1_000 + 1e-9) / 1_000, 1)
+    for edge in edges:
+        if edge - 0.0051 < chance < edge:
+            return percent(min(chance, edge - 0.001), 1)
     return percent(chance)
 
 

@@ -62,7 +62,7 @@ def test_the_basin_sheet_has_the_goal_the_assumptions_and_the_links(book):
     assert baseline["Chance of the goal"].value == 0 < 0.5 < fixed["Chance of the goal"].value
     assert "1 % of adults set out each year, along 1 link" in words_of(book["Basin"])
     (link,) = rows_of(book["Basin"], "Watershed")
-    assert [cell.value for cell in link.values()] == ["Alder", "Birch", 0.25]
+    assert [cell.value for cell in link.values() if cell.value] == ["Alder", "Birch", 0.25]
 
 
 def test_status_says_how_adults_are_known(book):

@@ -118,7 +118,7 @@ def test_stocking_is_offered_where_there_are_no_fish_and_is_never_unseen(shown, 
     document.select_watershed("b")
     assert not page.stocking.isVisible()
     key(page.every, Qt.Key.Key_Space)
-    type_cell(page.sheet, 1, "Adults to", "100")
+    type_cell(page.sheet, 1, "Stocking", "100")
     assert "only where" in page.sheet.refusal.text()
 
 

@@ -71,6 +71,7 @@ def test_counts_are_restricted_one_by_one_or_all_at_once(shown, document):
     page = shown(SurveysPage, surveyed())
     type_cell(page.sheet, 0, "Who may see", "community only")
     assert column_text(page.sheet, "Adults a hectare") == ["withheld", "60", "0"]
+    document.select_watershed("a")
     assert not page.here.form.isVisible() and "where the fish are" in page.caution.text()
     type_cell(page.sheet, 1, "Who may see", "")
     assert "Choose from" in page.sheet.refusal.text()
