@@ -38,26 +38,28 @@ class Colours:
     danger: str
     danger_fill: str
     good: str
+    scenario: str
+    scenario_fill: str
 
 
 LIGHT = Colours(
     window="#f1f3f6", surface="#ffffff", stripe="#f7f9fb", border="#d3d9e0", text="#1c2430",
     muted="#5b6776", accent="#0b6a8a", on_accent="#ffffff", selected="#d6ebf3",
     warning="#7a4b00", warning_fill="#fff3d6", danger="#a8201a", danger_fill="#fde3e1",
-    good="#0a6b4f",
+    good="#0a6b4f", scenario="#532a96", scenario_fill="#e2d3fa",
 )  # fmt: skip
 DARK = Colours(
     window="#191e25", surface="#222932", stripe="#262e38", border="#3a4552", text="#e7ecf2",
     muted="#a1adbb", accent="#5cc0e0", on_accent="#0c1a21", selected="#27495a",
     warning="#f3c969", warning_fill="#433718", danger="#ff9d94", danger_fill="#512724",
-    good="#6fd6b0",
+    good="#6fd6b0", scenario="#d9c4ff", scenario_fill="#43306b",
 )  # fmt: skip
 
 _STYLE = """
 QMainWindow::separator {{ background: {border}; width: 1px; height: 1px; }}
 QToolBar {{ border: none; padding: 0; margin: 0; }}
 QFrame[role="paper"] {{ background: {surface}; }}
-QFrame[role="top"][scenario="true"] {{ background: {warning_fill}; }}
+QFrame[role="top"][scenario="true"] {{ background: {scenario_fill}; }}
 QFrame[role="steps"] {{ border-bottom: 1px solid {border}; }}
 QToolButton[role="step"] {{
     font-size: 15px; color: {muted}; padding: 4px 7px; border: none; border-radius: 0;
@@ -70,7 +72,7 @@ QToolButton[role="step"]:checked {{
 QLabel[role="pages"] {{
     color: {muted}; border-left: 1px solid {border}; margin: 7px 0 7px 12px; padding-left: 12px;
 }}
-QLabel[role="scenario"] {{ color: {warning}; font-weight: 600; }}
+QLabel[role="scenario"] {{ color: {scenario}; font-weight: 600; }}
 QStatusBar {{ border-top: 1px solid {border}; color: {muted}; }}
 QStatusBar::item {{ border: none; }}
 QDockWidget {{ color: {muted}; font-weight: 600; border: 2px solid {muted}; }}

@@ -77,13 +77,13 @@ def test_a_scenario_colours_the_top_bar_and_its_curve_says_what_is_overridden(wi
         return window.top_bar.grab().toImage().pixelColor(2, 2).name()
 
     choose(window.top_bar.scenario, "Plan")
-    assert band() == theme.colours.warning_fill
+    assert band() == theme.colours.scenario_fill
     assert page.caution.text() == (
         "The scenario “Plan” overrides this stressor in one watershed. "
         "Here the curve is read at 5, not at the baseline's 10."
     )
     press(window.top_bar, "Back to the baseline")
-    assert band() != theme.colours.warning_fill and not page.caution.isVisible()
+    assert band() != theme.colours.scenario_fill and not page.caution.isVisible()
 
 
 def test_no_page_shows_results_while_a_group_draws_blind(window):

@@ -35,16 +35,16 @@ def athabasca_day():
     project = edits.with_settings(with_species(athabasca()), draws=200)
     ids = {stressor.name: stressor.id for stressor in project.stressors}
     actions = tuple(
-        Action(f"a{n}", name, (Change(ids[target], "multiply", 0.5),), cost=cost)
+        Action(f"a{n}", name, (Change(ids[target], "multiply", 0.9),), cost=cost)
         for n, (name, target, cost) in enumerate(
             [
-                ("Replace hanging culverts", "Fragmentation", 250_000),
+                ("Plant shade along the banks", "Temperature_adult", 250_000),
                 ("Stabilise eroding road crossings", "Sediment", 1_200_000),
                 ("Treat municipal effluent", "Phosphorus", 80_000),
             ]
         )
     )
-    everything = Scenario("all", "Roads and effluent together", tuple(a.id for a in actions))
+    everything = Scenario("all", "Shade, roads and effluent", tuple(a.id for a in actions))
     surveyed = (
         replace(w, current_adults=150 * row) for row, w in enumerate(project.watersheds) if row % 3
     )
@@ -54,9 +54,9 @@ def athabasca_day():
         threats=(Threat("Silt from road crossings fills the spawning gravel after every storm"),),
         decisions=(
             Decision(
-                "Replace the hanging culverts in the five watersheds where that gains the most",
-                "The road owners, with the regional biologist",
-                "Adults above each crossing, before and three years after",
+                "Plant shade along the banks in the five watersheds where that gains the most",
+                "The landowners, with the regional biologist",
+                "Adults in each stream, before and three years after",
             ),
         ),
     )

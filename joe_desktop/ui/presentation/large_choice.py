@@ -20,7 +20,7 @@ class LargeChoice(Choice):
         self.setFixedHeight(round(size * 2.3))
 
     def mark(self, words: str) -> None:
-        """Colour it as a caution, with these words before the choice. Empty for plain."""
+        """Colour it as a scenario, with these words before the choice. Empty for plain."""
         self._mark = words
         self.update()
 
@@ -31,11 +31,11 @@ class LargeChoice(Choice):
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             painter.setPen(QColor(colours.accent if self.hasFocus() else colours.border))
-            painter.setBrush(QColor(colours.warning_fill if self._mark else colours.surface))
+            painter.setBrush(QColor(colours.scenario_fill if self._mark else colours.surface))
             painter.drawRoundedRect(QRectF(self.rect()).adjusted(0.5, 0.5, -0.5, -0.5), 8, 8)
             theme.icon("chevron-down").paint(painter, arrow)
             painter.setFont(self._font)
-            painter.setPen(QColor(colours.warning if self._mark else colours.text))
+            painter.setPen(QColor(colours.scenario if self._mark else colours.text))
             if self._mark:
                 painter.drawText(words, Qt.AlignmentFlag.AlignVCenter, self._mark)
                 words.adjust(painter.fontMetrics().horizontalAdvance(f"{self._mark} "), 0, 0, 0)

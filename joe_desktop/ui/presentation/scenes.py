@@ -16,6 +16,7 @@ from joe_desktop.ui.knowledge.views import ViewsPage
 from joe_desktop.ui.map.pane import MapPane
 from joe_desktop.ui.recovery.stage import RecoveryStage
 from joe_desktop.ui.results.card import WatershedCard
+from joe_desktop.ui.scenarios.two_maps import TwoScenariosPane
 from joe_desktop.ui.widgets.basics import banner, column, panel, row, say
 from joe_desktop.ui.widgets.live_pane import LivePane
 from joe_desktop.ui.workshop.decisions import DecisionsPage
@@ -105,6 +106,7 @@ def scenes() -> dict[str, Scene]:
         "views": Scene(tr("Views"), CurveScene, ("stressor", "scenario"), False),
         "curve": Scene(tr("Curve"), CurveScene, ("stressor", *place)),
         "map": Scene(tr("Map"), MapScene, ("layer", *place)),
+        "compare": Scene(tr("Compare"), TwoScenariosPane, ("watershed",)),
         "recovery": Scene(tr("Recovery"), RecoveryStage, place),
         "decisions": Scene(tr("Decisions"), DecisionsPage),
     }
@@ -117,6 +119,7 @@ def scene_for(place: str) -> str:
         return drawer if drawer in ("questions", "views") else "curve"
     nearest = {
         "opening": ("workshop",),
+        "compare": ("actions", "compare", "plan", "combinations", "robustness"),
         "recovery": ("recovery", "species", "assessment", "over_time"),
         "decisions": ("decisions",),
     }
