@@ -55,16 +55,17 @@ def members(profile: Profile, key: str) -> frozenset[Member]:
 
 
 @lru_cache(maxsize=4_096)
-def stage_parts(profile: Profile, key: str) -> tuple[str, ...]:
-    """The keys of the single stages that make up a group's key; otherwise the key itself."""
-    whole = members(profile, key)
-    names = {stage.name for stage in profile.stages}
-    parts = tuple(
-        part
-        for part in _stage_keys(profile)
-        if part.partition(":")[2] in names and members(profile, part) <= whole
-    )
-    return parts if parts and key != "survival:all" else (key,)
+def entries(profile: Profile, key: str) -> tuple[str, ...]:
+    """The keys of a rate's parts: its stages, with first and later spawnings apart."""
+    whole, stages, parts = members(profile, key), {s.name: s for s in profile.stages}, []
+    for part in _stage_keys(profile) if key != "survival:all" else ():
+        kind, _, name = part.partition(":")
+        if name in stages and members(profile, part) <= whole:
+            twice = kind == "fecundity" and stages[name].first_eggs and stages[name].eggs
+            parts += (
+                [f"stages.{name}.{eggs}" for eggs in ("first_eggs", "eggs")] if twice else [part]
+            )
+    return tuple(parts) or (key,)
 
 
 def is_type(profile: Profile, key: str) -> bool:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Mapping
 
 from rpa_engine.arguments import Array, Progress
 from rpa_engine.harm.abundance import DECLINE, Case, Limit, abundance_limits
-from rpa_engine.harm.cuts import Cuts, is_type, require_rate, stage_parts
+from rpa_engine.harm.cuts import Cuts, entries, is_type, require_rate
 from rpa_engine.matrices import properties as matrix
 from rpa_engine.matrices.elasticity import Elasticity, Perturbation
 from rpa_engine.matrices.roots import root
@@ -34,13 +34,13 @@ class Stock:
     def upper(self, key: str) -> float:
         """The upper 95 % limit of an elasticity, as the reports take it.
 
-        For a group they add up the limits of its stages, which is more than the limit of the sum.
+        They add up the limits of a rate's parts, which is more than the limit of the sum.
         """
         require_rate(self.profile, key)
         own = self.elasticity(key).high
         if is_type(self.profile, key):  # widened as much as all fecundity is
             return own * self.upper("fecundity:all") / self.elasticity("fecundity:all").high
-        added = sum(self.elasticity(part).high for part in stage_parts(self.profile, key))
+        added = sum(self.elasticity(part).high for part in entries(self.profile, key))
         return max(own, min(added, self.elasticity("survival:all").high))
 
     def harmed(self, cuts: Cuts, harm: float) -> Array:

@@ -65,20 +65,12 @@ def _harm(redhorse: rpa.Profile) -> Iterator[Comparison]:
         "with these means in view, so the intervals are its test.",
         "fit",
     )
-    spare, drawn = 1 - 1 / 1.08, rpa.elasticities(redhorse, _RATES)
-    ends = [spare / end for one in drawn for end in (one.high, one.low)]
-    quantity = "... 95 % intervals of harm to the three survivals"
-    yield Comparison(quantity, (0.19, 0.38, 0.14, 0.25, 0.17, 0.39), ends[:6], ".2f", within(0.02))
-    entries = rpa.elasticities(
-        redhorse, [f"stages.Young adult.{e}" for e in ("first_eggs", "eggs")]
-    )
-    added = [spare / sum(one.high for one in entries), spare / sum(one.low for one in entries)]
-    reason = (
-        "The report adds the limits of a rate's parts, here first and later spawnings, which "
-        "widens the interval."
-    )
-    yield Comparison("... and to fertility", (0.17, 0.92), ends[6:], ".2f", reason=reason)
-    yield Comparison("... with its parts' limits added", (0.17, 0.92), added, ".2f", reason=reason)
+    spare, drawn = 1 - 1 / 1.08, rpa.elasticities(redhorse, _RATES[:3])
+    eggs = [f"stages.Young adult.{entry}" for entry in ("first_eggs", "eggs")]
+    least = [one.low for one in drawn] + [sum(one.low for one in rpa.elasticities(redhorse, eggs))]
+    lower, upper = [harm.lower for harm in harms], [spare / low for low in least]
+    yield Comparison("... lower 95 % limits", (0.19, 0.14, 0.17, 0.17), lower, ".3f", within(0.02))
+    yield Comparison("... upper 95 % limits", (0.38, 0.25, 0.39, 0.92), upper, ".3f", within(0.02))
     yield from advice(
         "those four rates",
         (0.19, 0.14, 0.13, 0.17),

@@ -57,6 +57,7 @@ def entries() -> list[Entry]:
         (MORE, "robustness", tr("Robustness"), "robustness.robustness_page:RobustnessPage"),
         (MORE, "sensitivity", tr("Sensitivity"), "robustness.sensitivity_page:SensitivityPage"),
         (MORE, "over_time", tr("Over time"), "recovery.over_time_page:OverTimePage"),
+        (MORE, "assessment", tr("Species assessment"), "assessment.page:AssessmentPage"),
         (MORE, "parents", tr("Parent HUCs"), "status.parents_page:ParentsPage"),
         (MORE, "rules", tr("Scoring rules"), "status.rules_page:RulesPage"),
     ]
