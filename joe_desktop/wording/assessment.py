@@ -5,10 +5,13 @@ from contextlib import suppress
 import rpa_engine
 from joe_desktop.model.settings import AssessmentSettings
 from joe_desktop.wording.translation import tr
-from rpa_engine import Assessment, Table
+from rpa_engine import Assessment, HabitatNeed, Table
 from rpa_engine.assessment.tables import Enquiry, topics
 from rpa_engine.assessment.tables.cells import harm_decimals, rounded_down
 from rpa_engine.table import significant
+
+ASKED = ("planned", "counts")
+"""The topics that answer the user's own figures."""
 
 
 def harm_rates(assessment: Assessment) -> dict[str, str]:
@@ -58,12 +61,18 @@ def target_line(assessment: Assessment) -> str:
     )
     if (need := assessment.target_habitat) is None:
         return line
-    text = tr("They and their young need {amount:,} ha.")
-    if need.unit == "km":
-        text = tr("They need {amount:,} km of stream.")
-    return (
-        f"{line} {text.format(amount=int(a) if (a := significant(need.amount, 3)) >= 100 else a)}"
-    )
+    habitat = tr("They and their young need {habitat}.").format(habitat=habitat_text(need))
+    return f"{line} {habitat}"
+
+
+def habitat_text(need: HabitatNeed) -> str:
+    amount = significant(need.amount, 3)
+    text = tr("{amount} km of stream") if need.unit == "km" else tr("{amount} ha")
+    return text.format(amount=f"{amount:,.0f}" if amount >= 100 else f"{amount:g}")
+
+
+def caution_lines(tables: dict[str, tuple[Table, ...]]) -> list[str]:
+    return [str(cells[0]) for table in tables["cautions"] for cells in table.rows]
 
 
 def advised_harms(assessment: Assessment) -> list[str]:
@@ -83,4 +92,11 @@ def harm_condition(assessment: Assessment) -> str:
     if assessment.profile.density_dependent:
         return tr("Even this much could leave up to a quarter fewer adults.")
     text = tr("Only if the population grows by {percent:g} % a year. In decline, it can bear none.")
-    return text.format(percent=round(100 * (rate - 1), 1))
+    if declining := assessment.profile.trend.declining:
+        text = tr(
+            "Only if the population grows by {percent:g} % a year. In its recorded decline of "
+            "{decline:g} % a year, it can bear none."
+        )
+    return text.format(
+        percent=round(100 * (rate - 1), 1), decline=round(100 * (1 - (declining or 1)), 1)
+    )

@@ -91,13 +91,18 @@ def periodic_cases(profile: Profile, every: Sequence[int]) -> list[Case]:
 
 
 def periodic(stock: Stock, every: Sequence[int]) -> tuple[PeriodicHarm, ...]:
-    found = []
-    for cuts, interval in periodic_cases(stock.profile, every):
-        key, left = cuts[0][0], stock.by_abundance(cuts, interval)
-        harm, lower = left or (_cancels_growth(stock, key, interval), None)
-        advice = _advice(stock, key, interval, harm)
-        found.append(PeriodicHarm(key, label(stock.profile, key), interval, harm, lower, *advice))
-    return tuple(found)
+    return tuple(
+        recurring(stock, c.cuts[0][0], c.every) for c in periodic_cases(stock.profile, every)
+    )
+
+
+def recurring(stock: Stock, key: str, every: int) -> PeriodicHarm:
+    harm, lower = stock.by_abundance(alone(key), every) or (
+        _cancels_growth(stock, key, every),
+        None,
+    )
+    advice = _advice(stock, key, every, harm)
+    return PeriodicHarm(key, label(stock.profile, key), every, harm, lower, *advice)
 
 
 def _advice(stock: Stock, key: str, every: int, best: float) -> Advice:

@@ -4,9 +4,10 @@ from typing import NamedTuple
 
 from rpa_engine.arguments import require
 from rpa_engine.harm.abundance import YEARS, Case
-from rpa_engine.harm.advice import COMPUTED, removal_limit
+from rpa_engine.harm.advice import COMPUTED, Advice, removal_limit
 from rpa_engine.harm.chronic import cautious_advice
 from rpa_engine.harm.cuts import alone
+from rpa_engine.harm.periodic import recurring
 from rpa_engine.harm.stock import Stock, share_of
 from rpa_engine.matrices.rate_keys import survival_keys
 from rpa_engine.matrices.states import generation_time, state_at
@@ -92,9 +93,14 @@ def transient(stock: Stock, drop: float, years: int | None = None) -> tuple[Tran
         advice = cautious_advice(
             stock,
             removal(min(drop, rate - 1), upper),
-            stock.by_abundance(alone(key), every),
+            None,
             removal_limit(stock.species, key, drop),
         )
+        # One removal in every span is periodic harm, and must keep within that advice too.
+        repeated = recurring(stock, key, every)
+        advice = advice._replace(cautious=min(advice.cautious, repeated.cautious))
+        if repeated.advised < advice.advised:
+            advice = Advice(advice.cautious, advice.published, *repeated[-3:])
         sizes = removal(drop, found.value), removal(drop, upper)
         return TransientHarm(key, found.label, span, drop, *sizes, *advice)
 

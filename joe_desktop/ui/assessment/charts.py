@@ -62,7 +62,7 @@ class Charts(QWidget):
         self.elasticity = BarChart(tr("Elasticity"))
         self.condition = label(role="muted", wrap=True)
         self.risk = RiskPlot()
-        self.risk.setMinimumHeight(280)
+        self.risk.setFixedHeight(330)
         for chart in (self.harm, self.elasticity, self.risk):
             Picture(chart, document, totals_only)
         bars = column(
@@ -81,7 +81,7 @@ class Charts(QWidget):
             gap=4,
         )
         enough = _heading(tr("How many are enough"), tr("Extinction risk against abundance."))
-        risk = column(enough, (self.risk, 1), gap=4)
+        risk = column(enough, self.risk, None, gap=4)
         self.setLayout(row((bars, 1), (risk, 1), gap=3 * theme.MARGIN))
 
     def show_assessment(self, assessment: Assessment) -> None:

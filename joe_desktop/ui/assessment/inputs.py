@@ -5,7 +5,7 @@ from contextlib import suppress
 from functools import partial
 from typing import Any
 
-from PySide6.QtWidgets import QFormLayout, QWidget
+from PySide6.QtWidgets import QWidget
 
 from joe_desktop.model import InputError, edits, replace
 from joe_desktop.ui import theme
@@ -32,8 +32,7 @@ class PlannedHarmPane(QWidget):
         super().__init__()
         self.document = document
         self.fields: dict[str, NumberField] = {}
-        self._form = QFormLayout()
-        self._form.setRowWrapPolicy(QFormLayout.RowWrapPolicy.WrapLongRows)
+        self._form = column()
         self.more = Choice(tr("Add one stage"), self._add)
         advice = tr("The share of each rate that an activity would take, every year.")
         self.setLayout(column(label(advice, "muted", wrap=True), self._form, self.more, None))
@@ -61,8 +60,8 @@ class PlannedHarmPane(QWidget):
             field = NumberField(name, partial(self._set, key), "0", scale=100, optional=True)
             field.setFixedWidth(64)
             self.fields[key], box = field, QWidget()
-            box.setLayout(row(label(name, wrap=True), field, label("%"), gap=theme.GAP))
-            self._form.addRow(box)
+            box.setLayout(row((label(name, wrap=True), 1), field, label("%"), gap=theme.GAP))
+            self._form.addWidget(box)
 
     def _set(self, key: str, harm: float | None) -> None:
         if harm is not None and not 0 <= harm <= 1:

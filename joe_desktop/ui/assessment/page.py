@@ -15,12 +15,18 @@ from joe_desktop.ui.widgets.basics import banner, column, label, panel, row, say
 from joe_desktop.ui.widgets.fields import NumberField
 from joe_desktop.ui.widgets.live_pane import dim
 from joe_desktop.ui.widgets.subpages import Need, Page
-from joe_desktop.wording.assessment import assessment_tables, harm_rates, target_line, topic_titles
+from joe_desktop.wording.assessment import (
+    ASKED,
+    assessment_tables,
+    caution_lines,
+    harm_rates,
+    target_line,
+    topic_titles,
+)
 from joe_desktop.wording.translation import tr
 from rpa_engine import Assessment, Profile, Table
 
 Assessed = tuple[Assessment, dict[str, tuple[Table, ...]]]
-ASKED = ("planned", "counts")
 
 
 def assessed(profile: Profile, settings: Settings, progress: Progress) -> Assessed:
@@ -104,8 +110,7 @@ class AssessmentPage(Page):
 
     def _show(self, assessment: Assessment, topics: dict[str, tuple[Table, ...]]) -> None:
         self.lead.setText(target_line(assessment))
-        lines = [str(cells[0]) for table in topics["cautions"] for cells in table.rows]
-        say(self.cautions, "\n".join(lines))
+        say(self.cautions, "\n".join(caution_lines(topics)))
         self.charts.show_assessment(assessment)
         self.planned.show_rates(harm_rates(assessment), [h.key for h in assessment.harm[:-1]])
         self.counts.show_counts()

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from rpa_engine.assessment.findings import Findings
 from rpa_engine.assessment.tables.cells import trend
 from rpa_engine.matrices.solved import SolvedRate
+from rpa_engine.matrices.trend import growth_from_counts
 from rpa_engine.provenance import is_illustrative, is_superseded, original, published
 from rpa_engine.species.profile import Profile
 from rpa_engine.table import Table, significant, table
@@ -12,10 +13,17 @@ from rpa_engine.table import Table, significant, table
 READ_FIRST = "Read this first"
 
 
-def read_first(result: Findings) -> Table:
+def read_first(result: Findings, counts: Sequence[tuple[float, float]]) -> Table:
     lines = list(about_species(result.profile, result.given_growth_rate, result.solved))
     if not published(result.profile).harms:
         lines.append("No published advice on harm applies to these rates: every limit is computed.")
+    if counts:
+        rate = growth_from_counts([n for _, n in counts], [year for year, _ in counts]).rate
+        if 1 < result.harm_growth_rate > rate + 5e-4:
+            lines.append(
+                f"Your counts give {trend(rate)}, but the limits on harm assume "
+                f"{trend(result.harm_growth_rate)}. They allow too much for this population."
+            )
     if result.target == result.published_mvp and result.mvp.low > 1.5 * result.target:
         lines.append(
             f"The target is the published {result.target:,.0f} adults, but our simulation "

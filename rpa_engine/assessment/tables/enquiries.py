@@ -1,5 +1,6 @@
 """The tables that answer a user's own figures: a planned harm, and a series of counts."""
 
+import math
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
 
@@ -34,12 +35,10 @@ def planned_harm(result: Findings, harms: Mapping[str, float]) -> list[Table]:
         ]
         for key, cut in cuts
     )
-    if not found.advised_headroom:
-        verdict = "More than is advised: this population can bear no such harm."
-    elif found.advised_headroom < 1:
-        verdict = f"More than is advised: {1 / found.advised_headroom:.0%} of the limit."
-    else:
-        verdict = f"Within the advice: {1 / found.advised_headroom:.0%} of the limit."
+    verdict = "more than is advised, which is none"
+    if headroom := found.advised_headroom:
+        verdict = "more than is advised" if headroom < 1 else "within the advice"
+        verdict += f", at {math.ceil(100 / headroom - 1e-6):,} % of the limit"
     share = f".{decimals}%"
     columns = [
         ("Rate", ""),
@@ -49,10 +48,10 @@ def planned_harm(result: Findings, harms: Mapping[str, float]) -> list[Table]:
         ("Assumes", ""),
     ]
     note = (
-        f"{verdict} Advised is the most for these rates together, in the planned proportions. "
+        "Advised is the most for these rates together, in the planned proportions. "
         f"The plan takes the growth rate from {stock.growth_rate:.3f} to {found.growth_rate:.3f}."
     )
-    return [table("Planned harm", columns, rows, note)]
+    return [table(f"The planned harm is {verdict}", columns, rows, note)]
 
 
 @lru_cache(maxsize=4)

@@ -17,7 +17,7 @@ from rpa_engine.assessment.tables.cells import (
 from rpa_engine.harm.chronic import Harm
 from rpa_engine.harm.habitat_loss import HabitatLoss
 from rpa_engine.harm.periodic import PeriodicHarm
-from rpa_engine.harm.transient import TransientHarm
+from rpa_engine.harm.transient import TransientHarm, removal_span
 from rpa_engine.matrices.dynamics import group_sizes
 from rpa_engine.matrices.solve import at_growth_rate
 from rpa_engine.species.profile import GROUP_LABELS
@@ -120,22 +120,23 @@ def _in_fish(result: Findings, adults: float | None) -> Table:
     adults = result.adults_now if adults is None else adults
     require("adults", adults, 0, float("inf"))
     sizes, rows = group_sizes(at_growth_rate(result.profile, 1.0)), []
-    once = {one.key: one for one in reversed(result.transient_harm)}  # the smallest fall wins
+    once = {(one.key, one.drop): one.advised for one in result.transient_harm}
+    drops, years = sorted({drop for _, drop in once}), removal_span(result.profile)
     for one in result.harm if adults < 1e15 else ():
         if (group := one.key.removeprefix("survival:")) in GROUP_LABELS:
-            fish, removal = adults * sizes[group], once.get(one.key)
-            row: list[Cell] = [GROUP_LABELS[group], whole_fish(fish * one.advised)]
-            row.append(whole_fish(fish * removal.advised) if removal else None)
-            rows.append([*row, fish if group == "adult" else significant(fish)])
-    first = result.transient_harm[0]
-    headings = ("Advised, each year", f"Advised, once in {first.years} years", "Fish in the group")
+            fish, shares = adults * sizes[group], [once.get((one.key, drop)) for drop in drops]
+            limits = [share and whole_fish(fish * share) for share in (one.advised, *shares)]
+            rows.append(
+                [GROUP_LABELS[group], *limits, fish if group == "adult" else significant(fish)]
+            )
+    headings = ("Advised each year", *(f"Or once, fall {drop:g}" for drop in drops), "Fish there")
     return table(
         "Allowable harm in numbers of fish",
         [("Group", ""), *((name, WHOLE) for name in headings)],
         rows,
         f"For {adults:,.0f} adults{whose} and the younger fish that go with them. Each figure is "
         "the whole allowance: it holds only if no other group is harmed, and shrinks with the "
-        f"population. The one-time removal lowers mean growth by up to {first.drop:g}.",
+        f"population. 'Once' is one removal in {years} years, for that fall in the growth rate.",
     )
 
 
@@ -154,13 +155,14 @@ def _habitat_loss(result: Findings) -> Table:
 
 
 def _transient(result: Findings) -> Table:
-    found = result.transient_harm
+    found, years = result.transient_harm, removal_span(result.profile)
     return _advice(
         "Allowable one-time removal",
         [("Rate", ""), ("Fall in growth rate", ".2f")],
         [([one.label, one.drop], one, one.removal) for one in found],
-        f"The share of a group whose removal, once in {found[0].years} years, lowers mean growth "
-        "over those years by that much. The cautious figure never turns growth into decline.",
+        f"The share of a group whose removal, once in {years} years, lowers mean growth "
+        "over those years by that much. The advice never turns growth into decline, and keeps "
+        "within that for periodic harm.",
     )
 
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from typing import Any
 
 from rpa_engine.assessment.findings import Findings
 from rpa_engine.assessment.tables.cells import (
@@ -209,7 +210,7 @@ def _risk(result: Findings) -> Table:
 
 
 def _fits(result: Findings) -> Table:
-    risk, rows = result.mvp.risk, list[list[Cell]]()
+    risk, rows = result.mvp.risk, list[list[Any]]()
     if logistic := result.risk_curve.logistic():
         adults = simulated(logistic.adults(risk))
         rows.append(["logit(risk) = a + b log10(adults)", *logistic, adults, risk])
@@ -222,7 +223,7 @@ def _fits(result: Findings) -> Table:
     return table(
         "Fitted risk curves",
         [("Form", ""), ("a", ".3g"), ("b", ".3g"), ("Adults", WHOLE), ("Risk", ".1%")],
-        rows,
+        ([form, significant(a, 3), significant(b, 3), *rest] for form, a, b, *rest in rows),
         "For comparison with reports that read their targets from a fitted curve.",
     )
 

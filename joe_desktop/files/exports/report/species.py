@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 
 import rpa_engine
 from joe_desktop.analysis.recovery.outlook import Recovery
@@ -11,102 +12,125 @@ from joe_desktop.files.exports.report.blocks import (
     ReportTable,
     Section,
     Series,
+    Text,
     column,
     table,
 )
 from joe_desktop.files.exports.results import Results
 from joe_desktop.model.colours import SERIES_COLOURS
-from joe_desktop.wording.names import counted
+from joe_desktop.wording.assessment import (
+    assessment_tables,
+    caution_lines,
+    habitat_text,
+    harm_condition,
+    target_line,
+    topic_titles,
+)
+from joe_desktop.wording.recovery.figures import adults_phrase, format_years
+from joe_desktop.wording.translation import tr
 from rpa_engine import Assessment, Profile
+from rpa_engine.assessment.tables.harm import chronic
+from rpa_engine.provenance import original
 
 Fact = tuple[str, str, str]
 """A measure, its value and what it means."""
 
 
 def in_brief(profile: Profile, found: Recovery, assessment: Assessment | None) -> list[ReportTable]:
-    facts = [*_enough(profile, found), *(_pace(assessment) if assessment else ())]
+    facts = [*_enough(found), *(_pace(assessment) if assessment else ())]
     headline = table(
-        column("Measure", (fact[0] for fact in facts)),
-        column("Result", (fact[1] for fact in facts)),
-        column("What it means", (fact[2] for fact in facts), "words"),
-        title=f"{profile.title}: the assessment in brief",
+        column(tr("Measure"), (fact[0] for fact in facts)),
+        column(tr("Result"), (fact[1] for fact in facts)),
+        column(tr("What it means"), (fact[2] for fact in facts), "words"),
+        title=tr("{species}: the assessment in brief").format(species=profile.title),
     )
-    return [headline, _rates(assessment)] if assessment else [headline]
+    return [headline, _harm(assessment)] if assessment else [headline]
 
 
-def _enough(profile: Profile, found: Recovery) -> Iterator[Fact]:
+def _enough(found: Recovery) -> Iterator[Fact]:
     if (mvp := found.mvp) is None:
         return
-    meaning = f"The fewest adults that are likely to last {counted(found.years, 'year')}"
+    meaning = tr("The fewest adults that are likely to last {time}, by simulation.")
     if mvp.published:
-        meaning += ", as published"
+        meaning = tr("The fewest adults that are likely to last {time}, as published.")
     elif mvp.low and mvp.high:
-        meaning += f" (sampling error: {mvp.low:,.0f} to {mvp.high:,.0f})"
-    yield "Minimum viable population (MVP)", f"{mvp.adults:,.0f} adults", f"{meaning}."
-    if need := rpa_engine.minimum_habitat(profile, mvp.adults):
-        amount = f"{need.amount:,.1f} {'km of stream' if need.unit == 'km' else need.unit}"
-        yield "Minimum habitat", amount, "What an MVP and its young need."
+        meaning = tr(
+            "The fewest adults that are likely to last {time} (sampling error: {low:,.0f} to "
+            "{high:,.0f})."
+        )
+    yield (
+        tr("Minimum viable population (MVP)"),
+        adults_phrase(mvp.adults),
+        meaning.format(time=_years(found.years), low=mvp.low, high=mvp.high),
+    )
+    if mvp.habitat:
+        yield (
+            tr("Minimum habitat"),
+            habitat_text(mvp.habitat),
+            tr("What an MVP and its young need."),
+        )
 
 
 def _pace(assessment: Assessment) -> Iterator[Fact]:
     median, slow, _ = assessment.recovery
-    meaning = "From a tenth of an MVP to a whole one"
-    meaning += "." if assessment.profile.density_dependent else ", at best."
-    if math.isfinite(slow):
-        meaning += f" 95 % of runs take at most {_years(slow)}."
-    yield "Recovery time", _years(median), meaning
     rate, rates = assessment.harm_growth_rate, assessment.growth_rates
-    trend = f"{abs(rate - 1) * 100:.1f} % {'more' if rate >= 1 else 'fewer'} fish each year"
-    yield "Growth rate", f"{rate:.3f}", f"Assumed when judging harm: {trend}."
-    if (declining := rates.get("declining")) is not None:
-        yield "Growth rate in decline", f"{declining:.3f}", "At this rate, no harm is allowable."
-    if (most := rates.get("maximum")) is not None:
-        yield (
-            "Fastest growth rate",
-            f"{most:.3f}",
-            "The most that the species is thought to manage.",
-        )
-    time = f"{assessment.generation_time:.1f} years"
-    yield "Generation time", time, "The time from one generation of spawners to the next."
+    meaning = tr("From a tenth of an MVP to a whole one. For 95 % of runs: {time}.")
+    if "maximum" in rates and not assessment.profile.density_dependent:
+        meaning = tr("From a tenth of an MVP to a whole one, at best. For 95 % of runs: {time}.")
+    yield tr("Recovery time"), _years(median), meaning.format(time=_years(slow))
+    meaning = tr("Assumed when judging harm: a change of {change:+.1f} % each year.")
+    yield tr("Growth rate"), f"{rate:.3f}", meaning.format(change=100 * (rate - 1))
+    if assessment.solved and original(assessment.profile) is None:
+        meaning = tr("Before these were solved for a stable population: {rates}.")
+        solved = "; ".join(one.label for one in assessment.solved)
+        given = f"{assessment.given_growth_rate:.3f}"
+        yield tr("Growth rate as given"), given, meaning.format(rates=solved)
+    for state, measure, meaning in (
+        ("declining", tr("Growth rate in decline"), tr("At this rate, no harm is allowable.")),
+        ("maximum", tr("Fastest growth rate"), tr("The most that it is thought to manage.")),
+    ):
+        if state in rates:
+            yield measure, f"{rates[state]:.3f}", meaning
+    yield (
+        tr("Generation time"),
+        tr("{time:.1f} years").format(time=assessment.generation_time),
+        tr("The time from one generation of spawners to the next."),
+    )
 
 
 def _years(count: float) -> str:
-    return counted(round(count), "year") if math.isfinite(count) else "over 100 years"
+    return format_years(count) if math.isfinite(count) else tr("over 100 years")
 
 
-def _rates(assessment: Assessment) -> ReportTable:
-    harm = {each.label: each.allowable for each in assessment.harm}
-    elasticity = {each.label: each.value for each in assessment.elasticities}
-    rates = [*dict.fromkeys((*elasticity, *harm))]
-    crowded = assessment.profile.density_dependent
-    note = (
-        "Allowable harm is the largest lasting cut in that one rate before the population stops "
-        "growing, and holds only at the assumed growth rate. Elasticity is the % change in growth "
-        "for a 1 % change in the rate: the larger it is, the more the rate matters. "
-        f"{'Any lasting harm also lowers the number of adults. ' * crowded}"
-        "See Species for the whole assessment."
-    )
-    return table(
-        column("Rate", rates),
-        column("Allowable harm", map(harm.get, rates), "number", spec=".1%"),
-        column("Elasticity", map(elasticity.get, rates), "number", spec=".3f"),
-        title="How much harm it can bear",
-        note=note,
-    )
+def _harm(assessment: Assessment) -> ReportTable:
+    note = tr(
+        "The most lasting harm that is advised to one rate alone: the lesser of the published "
+        "limit and our cautious one. {condition} See Species for the whole assessment."
+    ).format(condition=harm_condition(assessment))
+    advice = _engine_table(chronic(assessment))
+    return replace(advice, title=tr("How much harm it can bear"), note=note)
 
 
 def species(results: Results) -> Section | None:
     if (assessment := results.assessment) is None:
         return None
+    topics = assessment_tables(assessment, results.project.settings.assessment)
+    blocks: list[Block] = [Text(target_line(assessment), "point")]
+    blocks += [Text(line, "notice") for line in caution_lines(topics)]
+    for topic in topic_titles():
+        # The profile's assumptions are under Recovery, among the others.
+        if topics[topic] and topic != "assumptions":
+            chart = [_risk_chart(assessment)] if topic == "viability" else []
+            blocks += [*chart, *map(_engine_table, topics[topic])]
+    purpose = tr("The whole assessment of {species}. Recovery has its assumptions.")
+    return Section("Species", purpose.format(species=assessment.profile.title), blocks)
+
+
+def _risk_chart(assessment: Assessment) -> Chart:
     curve = assessment.risk_curve
-    risk = Series("Risk", list(curve.risk), list(curve.adults), SERIES_COLOURS[0])
-    title = "The more adults, the lower the risk"
-    chart = Chart(title, (risk,), "Chance of dying out", "Adults", percent=True, log_x=True)
-    # The profile's assumptions are under Recovery, among the others.
-    tables = (each for each in assessment.tables() if each.rows and each.title != "Assumptions")
-    blocks: list[Block] = [chart, *map(_engine_table, tables)]
-    purpose = f"The whole assessment of {assessment.profile.title}. Recovery has its assumptions."
-    return Section("Species", purpose, blocks)
+    risk = Series(tr("Risk"), list(curve.risk), list(curve.adults), SERIES_COLOURS[0])
+    title, chance = tr("The more adults, the lower the risk"), tr("Chance of dying out")
+    return Chart(title, (risk,), chance, tr("Adults"), percent=True, log_x=True)
 
 
 def _engine_table(source: rpa_engine.Table) -> ReportTable:
