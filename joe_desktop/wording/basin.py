@@ -77,11 +77,13 @@ def basin_details(basin: Basin) -> list[str]:
     lost = tr("Chance that no population is left in {time}: {risk}.")
     met = tr("At their objective: {now:,} now, about {then:,.0f} then.")
     occupied = tr("Occupied: {now:,} now, about {then:,.0f} then.")
+    # The median: a few ruinous futures pull the mean below what the goal's chance suggests.
+    middle = max((n for n, chance in enumerate(whole.p_at_least) if chance >= 0.5), default=0)
     meeting = sum(meets_now(row) and row.verdict != "needs_data" for row in basin.recovery.rows)
     adults = tr("Adults: {now} now, about {middle} then (likely {low} to {high}).")
     said = [
         lost.format(time=format_years(basin.recovery.years), risk=format_risk(whole.p_lost)),
-        met.format(now=meeting, then=whole.at_objective or 0),
+        met.format(now=meeting, then=middle),
         occupied.format(now=whole.occupied_now, then=whole.occupied),
         adults.format(
             now=format_total(whole.adults_now),

@@ -108,15 +108,16 @@ class Overlay:
         painter.strokePath(arrow, pen(theme.faded(HALO, 0.65), weight + 2 * ratio))
         painter.strokePath(arrow, pen(INK, weight))
         if passability < 1:
-            reach = across * max(size * 1.25, 5)
-            bar = QPainterPath(line.center() - reach)
-            bar.lineTo(line.center() + reach)
+            reach, middle = across * max(size * 1.4, 5), line.center()
+            # Broken in the middle where some fish get past.
+            gap = reach * 0.7 * (passability > 0)
+            bar = QPainterPath()
+            for way in (1, -1):
+                bar.moveTo(middle + gap * way)
+                bar.lineTo(middle + (reach + gap / 2) * way)
             thick = self.text_pixels * 0.42 * ratio
             painter.strokePath(bar, pen(HALO, thick + 2.5 * ratio))
             painter.strokePath(bar, pen(INK, thick))
-            if passability > 0:
-                # Hollow: some fish get past.
-                painter.strokePath(bar, pen(HALO, thick * 0.4))
 
     def _paint_landmark_names(self, painter: QPainter, layers: Layers, taken: list[QRectF]) -> None:
         """Places, then the longest rivers. Each name once, where it covers no other writing."""

@@ -57,12 +57,13 @@ class FanPlot(QWidget):
         ]
         if mvp and mvp.adults <= OFF_SCALE * top:
             top = max(top, mvp.adults)
+            viable = tr("Viable, {count} (published)") if mvp.published else tr("Viable, {count}")
             lines.append(_level(mvp.adults, end, theme.series(1), Qt.PenStyle.DotLine))
             key.append(
                 (
                     "···",
                     theme.series(1),
-                    tr("Viable, {count}").format(count=format_adults(mvp.adults)),
+                    viable.format(count=format_adults(mvp.adults)),
                 )
             )
         if baseline:

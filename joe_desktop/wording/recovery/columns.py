@@ -12,15 +12,15 @@ def column_words(recovery: Recovery) -> dict[str, tuple[str, str]]:
     words = {
         "p_extinct": (
             tr("Chance of dying out"),
-            tr("The chance of falling below {least} within {horizon}."),
+            tr("Dying out is falling below {least} within {horizon}, with no resettling."),
         ),
         "p_objective": (
             tr("Chance of the objective"),
-            tr("The chance of reaching the objective within {horizon}, with room to stay there."),
+            tr("The objective counts if it is reached within {horizon}, with room to stay."),
         ),
         "years_to_objective": (
             tr("Time to the objective"),
-            tr("Half of all projections have reached the objective by then."),
+            tr("Half of all projections have reached the objective by the time shown."),
         ),
         "years_to_objective_p95": (
             tr("Objective, 19 times in 20"),

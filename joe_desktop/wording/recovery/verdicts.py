@@ -22,7 +22,7 @@ VERDICT_MARKS: dict[Verdict, str] = {
     "at_risk": "!",
     "out_of_reach": "−",
     "uncertain": "?",
-    "recovering": "↑",
+    "recovering": "+",
     "at_objective": "✓",
     "needs_data": "",
 }

@@ -32,7 +32,7 @@ def basin(results: Results) -> Section | None:
     each = [(one.recovery.scenario_name, one) for one in found]
     each += [("The plan for the budget", plan)] if plan else []
     horizon = format_years(baseline.recovery.years)
-    lead = [basin_sentence(baseline, (), plan), *basin_details(baseline)]
+    lead = [basin_sentence(baseline, (), plan), " ".join(basin_details(baseline))]
     note = (
         "The goal is that so many populations are at their objective in that year. Nine "
         "projections in ten have between the low and the high number of adults."

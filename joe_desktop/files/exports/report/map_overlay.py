@@ -75,7 +75,7 @@ def draw_links(
             stroke([start + along * gap, tip], colour, width)
             stroke([head[0], tip, head[1]], colour, width)
         if passability < 1:
-            bar = [middle - across * text * 0.7, middle + across * text * 0.7]
-            stroke(bar, look.INK, 12)
-            if passability > 0:
-                stroke(bar, "white", 4)
+            opening = 0.3 * (passability > 0)
+            for way in (across * text, -across * text):
+                stroke([middle + way * opening, middle + way * 0.8], "white", 17)
+                stroke([middle + way * opening, middle + way * 0.75], look.INK, 11)

@@ -25,7 +25,7 @@ PIXELS_A_POINT = 4
 LEGEND_POINTS = 140
 FILLS = (*FSA_COLOURS, NO_SCORE_COLOUR)
 INKS = (*FSA_INKS, look.INK)
-PLAIN_MARKS = str.maketrans("×−↑✓", "x-+=")
+PLAIN_MARKS = str.maketrans("×−✓", "x-=")
 """For the signs that the built-in font lacks."""
 
 
@@ -63,7 +63,7 @@ def picture(block: Map, width: float, height: float) -> bytes:
     order = np.argsort(-shapely.area(shapely.envelope(shapes)), kind="stable")
     for index in order:
         _paint(draw, shapes[index], _look(places[index])[0], crowded=len(places) > 1_000)
-    font = ImageFont.load_default(7 * PIXELS_A_POINT)
+    font = ImageFont.load_default((9 if len(places) <= 20 else 7) * PIXELS_A_POINT)
     if block.boundaries:
         draw_landmarks(draw, block.landmarks, fit, (room, image.height), font)
         spots = {p.id: _spot(s) for p, s in zip(places, shapes, strict=True) if not s.is_empty}
@@ -140,7 +140,7 @@ def _label(draw: ImageDraw.ImageDraw, place: Place, shape: Any, font: Any, alway
         return
     spot, (fill, mark, _) = _spot(shape), _look(place)
     text, ink = f"{mark}{'*' * ('*' in place.marks)}", look.ink_on(fill)
-    if math.sqrt(shape.area) >= max(font.getlength(place.label), 6 * font.size):
+    if math.sqrt(shape.area) >= max(font.getlength(place.label), 5 * font.size):
         write_name(draw, (spot[0], spot[1] - font.size * 1.15), place.label, font, look.INK, "mm")
     halo = 0 if room else 2 * PIXELS_A_POINT
     draw.text(spot, text, ink, font, "mm", stroke_width=halo, stroke_fill=fill)

@@ -102,7 +102,7 @@ def _as_things_are(results: Results, baseline: Recovery) -> ReportTable:
         figures.room(),
         if_any(column("Caution", ("Incomplete" * row.incomplete for row in rows))),
         title="The watersheds, as things are",
-        note=" ".join(": ".join(meanings[field]) for field in explained),
+        note=" ".join(meanings[field][1] for field in explained),
     )
 
 
