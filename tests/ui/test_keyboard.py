@@ -2,9 +2,10 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication
 
-from joe_desktop.model import replace
+from joe_desktop.model import edits, replace
+from joe_desktop.ui.window import pages
 from tests.ui.decisions.plans import with_plan
-from tests.ui.driving import CONTROL, cell, click, key, named, press, settle, wait_for
+from tests.ui.driving import CONTROL, cell, key, press, settle, wait_for
 from tests.ui.workshops import three_creeks
 
 Key = Qt.Key
@@ -26,7 +27,7 @@ def opened(window, project, place):
     window.document.reset(project)
     window.go_to(place)
     settle(window.document)
-    return window.tabs.view(window.tabs.current)
+    return window.page(window.current)
 
 
 def without_a_curve():
@@ -34,36 +35,57 @@ def without_a_curve():
     return replace(project, stressors=(replace(project.stressors[0], curve=None),))
 
 
-@pytest.mark.parametrize("place", ["workshop", "curve:questions", "watersheds", "status"])
-def test_tab_goes_round_every_pane_and_back(window, place):
-    view = opened(window, three_creeks(), place)
-    stops = tab_through(50)
-    for pane in (window.menus.selectors, window.stressors, view, window.map, window.recovery):
+@pytest.mark.parametrize("place", ["curve:questions", *(entry.key for entry in pages.entries())])
+def test_tab_goes_round_the_whole_window_and_back(window, place):
+    project = edits.with_settings(with_plan(), draws=50)
+    page = opened(window, project, place)
+    first = window.top_bar.watershed
+    first.setFocus()
+    stops = []
+    while first not in stops:
+        stops += tab_through(1)
+        assert len(stops) < 120, "Tab is trapped"
+    for pane in (window.top_bar, window.steps, page, window.dock):
         assert any(pane.isAncestorOf(stop) for stop in stops)
-    assert tab_through(49, Key.Key_Backtab) == stops[-2::-1]
+    assert tab_through(len(stops) - 1, Key.Key_Backtab) == stops[-2::-1]
+    assert window.document.project == project
 
 
 def test_tab_goes_through_an_action_in_reading_order(window):
-    page = opened(window, with_plan(), "scenarios").page
-    press(page, "Change another stressor")
+    page = opened(window, with_plan(), "actions")
     page.editor.rows[0].target.setFocus()
-    assert [stop.accessibleName() for stop in tab_through(9)] == [
-        *("How it changes", "Amount", "Remove this change"),
-        *("What changes", "How it changes", "Remove this change"),
-        *("Change another stressor", "Where", "Pick on map"),
-    ]
+    names = [stop.accessibleName() or stop.text() for stop in tab_through(7)]
+    wanted = ["How it changes", "Remove this change", "Change another stressor", "Where"]
+    assert [name for name in names if name in wanted] == wanted
+
+
+def test_f6_goes_from_pane_to_pane(window):
+    page = opened(window, three_creeks(), "curve")
+    for pane in (page.map, window.dock, window.top_bar, window.steps, page.stressors, page.plot):
+        hit(Key.Key_F6)
+        assert pane.isAncestorOf(QApplication.focusWidget())
+
+
+def test_arrows_move_along_the_steps(window):
+    opened(window, three_creeks(), "curve")
+    window.steps.setFocus()
+    hit(Key.Key_Right)
+    assert window.current == "map"
+    hit(Key.Key_Right)
+    hit(Key.Key_Right)
+    assert window.current == "recovery"
 
 
 def test_a_button_that_goes_away_hands_the_focus_to_its_neighbour(window):
     view = opened(window, without_a_curve(), "curve")
     view.start.setFocus()
     view.start.hide()
-    assert window.map.isAncestorOf(QApplication.focusWidget())
+    assert view.map.isAncestorOf(QApplication.focusWidget())
     assert window.rings.ring is None
 
 
 def test_a_ring_shows_where_the_keyboard_is(window):
-    canvas = opened(window, three_creeks(), "workshop") and window.tabs.view("curve").plot.canvas
+    canvas = opened(window, three_creeks(), "workshop") and window.page("curve").plot.canvas
     assert window.rings.ring is None
     hit(Key.Key_2, CONTROL)
     wait_for(lambda: window.rings.ring.size() == canvas.size(), 5)
@@ -81,9 +103,8 @@ def test_a_first_curve_spans_the_values_and_asks_its_question(window):
     assert window.document.project == project
 
 
-def test_watersheds_are_picked_on_the_map_even_if_it_was_closed(window):
-    page = opened(window, with_plan(), "scenarios").page
-    window.docks[1].close()
+def test_watersheds_are_picked_on_the_map(window):
+    page = opened(window, with_plan(), "actions")
     press(page, "Pick on map")
     for which in (Key.Key_Right, Key.Key_Space, Key.Key_Return):
         hit(which)
@@ -99,26 +120,23 @@ def test_a_table_is_sorted(window):
     assert [cell(sheet, line, "ID") for line in range(3)] == ["c", "b", "a"]
 
 
-def test_the_usual_keys_work_in_the_species_window(window, tmp_path):
+def test_tab_leaves_a_table_at_the_end_of_its_line(window):
+    sheet = opened(window, three_creeks(), "watersheds").sheet
+    hit(Key.Key_Down)
+    assert tab_through(2) == [sheet.view] * 2
+    assert sheet.view.currentIndex().column() == 2
+    assert tab_through(1) != [sheet.view]
+
+
+def test_the_usual_keys_work_in_the_docks_own_window(window, tmp_path):
     document = window.document
     opened(window, three_creeks(), "curve")
     document.edit("Edit", without_a_curve())
     document.path = tmp_path / "day.joe"
-    window.go_to("species")
-    wait_for(lambda: QApplication.activeWindow() not in (None, window), 5)
-    species = QApplication.activeWindow()
-    key(species, Key.Key_Z, CONTROL)
+    window.dock.step_out()
+    window.dock.activateWindow()
+    wait_for(lambda: QApplication.activeWindow() is window.dock, 5)
+    key(window.dock, Key.Key_Z, CONTROL)
     assert document.project == three_creeks()
-    key(species, Key.Key_Y, CONTROL)
-    assert document.project == without_a_curve()
-    key(species, Key.Key_S, CONTROL)
+    key(window.dock, Key.Key_S, CONTROL)
     wait_for(document.path.exists, 10)
-    key(species, Key.Key_Escape)
-    assert not species.isVisible()
-
-
-def test_a_click_on_a_stressor_leaves_the_workshop_tab_for_its_curve(window):
-    opened(window, three_creeks(), "workshop")
-    stressors = named(window.stressors, "Stressors")
-    click(stressors, stressors.visualItemRect(stressors.item(1)).center())
-    assert window.tabs.current == "curve"

@@ -18,7 +18,7 @@ from PySide6.QtWidgets import (
 
 from joe_desktop.files.examples import load_example
 from joe_desktop.files.project_file import open_project, save_project
-from joe_desktop.model import edits
+from joe_desktop.model import edits, replace
 from joe_desktop.ui import editors
 from joe_desktop.ui.map.canvas import MapCanvas
 from joe_desktop.ui.widgets.sheet import Sheet
@@ -43,7 +43,10 @@ class Facilitator:
 
     @property
     def dialog(self):
-        return next((d for d in self.window.findChildren(QDialog)[::-1] if d.isVisible()), None)
+        shown = [
+            w for w in QApplication.topLevelWidgets() if isinstance(w, QDialog) and w.isVisible()
+        ]
+        return QApplication.activeModalWidget() or min(shown, key=QDialog.windowTitle, default=None)
 
     def any_widget(self, kind):
         """In the open dialog, or else on the page, or on what covers it."""
@@ -165,7 +168,9 @@ def test_random_actions_raise_nothing_stay_savable_and_all_undo(window, tmp_path
     monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_, **__: ("", ""))
     document = window.document
     # Few draws: this looks for faults between the parts, not in the numbers.
-    start = edits.with_settings(load_example("westslope"), draws=100)
+    start = load_example("westslope")
+    recovery = replace(start.settings.recovery, replicates=20, years=30)
+    start = edits.with_settings(start, draws=50, recovery=recovery)
     document.reset(start)
     facilitator = Facilitator(window, tmp_path)
     for count in range(ACTIONS):

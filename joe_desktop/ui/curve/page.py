@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QBoxLayout, QStackedWidget, QToolButton, QWidget
 from joe_desktop.analysis.curves.answers import first_curve
 from joe_desktop.model import replace
 from joe_desktop.model.edits import put_stressor
-from joe_desktop.ui import editors, theme
+from joe_desktop.ui import editors, imports, theme
 from joe_desktop.ui.curve import advice
 from joe_desktop.ui.curve.canvas import with_curve
 from joe_desktop.ui.curve.details import DetailsPage
@@ -88,11 +88,13 @@ class CurvePage(LivePane):
                 gap=2,
             )
         )
+        self._first = button(tr("Add a stressor"), lambda: add_stressor(document), primary=True)
         self._empty = EmptyState(
             tr("What harms the fish here?"),
             tr("Add a stressor, then draw how it lowers a watershed's capacity for adult fish."),
-            button(tr("Add a stressor"), lambda: add_stressor(document), primary=True),
+            self._first,
             button(tr("Use the guide's list…"), lambda: editors.add_from_template(document, self)),
+            button(tr("Add a published curve…"), lambda: imports.add_from_library(document, self)),
         )
         self.stressors = StressorList(document)
         self.map, self.card = MapPane(document), WatershedCard(document)
@@ -102,7 +104,7 @@ class CurvePage(LivePane):
         self.setLayout(layout)
         self._size_sides()
         document.replaced.connect(lambda: self.show_page(""))
-        self.setFocusProxy(self.plot)
+        self.setFocusProxy(self._middle)
 
     def _toggle(self, key: str, page: Page) -> QToolButton:
         icon, title, explanation, _ = page
@@ -171,6 +173,7 @@ class CurvePage(LivePane):
         self._arrange_side()
         self._empty.setVisible(stressor is None)
         self._editor.setVisible(stressor is not None)
+        self._middle.setFocusProxy(self.plot if stressor else self._first)
         if stressor is None:
             return
         self.name.display(stressor.name)

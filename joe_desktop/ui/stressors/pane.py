@@ -7,7 +7,7 @@ from PySide6.QtGui import QKeySequence, QMouseEvent, QPolygonF
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QMenu, QToolButton
 
 from joe_desktop.model import CATEGORIES, Stressor, replace
-from joe_desktop.ui import editors
+from joe_desktop.ui import editors, imports
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.stressors import commands
 from joe_desktop.ui.stressors.rows import BOX_WIDTH, ID_ROLE, StressorRows, thumbnail
@@ -64,6 +64,9 @@ class StressorList(LivePane):
         document, menu = self.document, QMenu(self)
         menu.addAction(
             tr("Add from the guide's list…"), lambda: editors.add_from_template(document, self)
+        )
+        menu.addAction(
+            tr("Add a published curve…"), lambda: imports.add_from_library(document, self)
         )
         menu.addAction(
             tr("Copy from another project…"), lambda: editors.copy_from_project(document, self)

@@ -19,9 +19,6 @@ def scenario_options(project: Project) -> list[tuple[str, str]]:
     return [(BASELINE, tr(BASELINE_NAME)), *((s.id, s.name) for s in project.scenarios)]
 
 
-sharing_names = level_names
-
-
 def sharing_choice(name: str, chosen: Callable[[Sharing], object]) -> Choice:
     choice = Choice(name, chosen, level_names().items())
     choice.setToolTip(

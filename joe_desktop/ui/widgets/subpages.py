@@ -1,4 +1,4 @@
-"""A row of pages within a tab, and the page that says what it lacks before it can show anything."""
+"""A page that says what it lacks before it can show anything, and a row of alternatives."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
@@ -9,12 +9,10 @@ from PySide6.QtWidgets import (
     QButtonGroup,
     QLayout,
     QSizePolicy,
-    QStackedWidget,
     QToolButton,
     QWidget,
 )
 
-from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.text import literal
 from joe_desktop.ui.widgets.basics import EmptyState, button, column, panel, row
@@ -52,58 +50,6 @@ class Switch(QWidget):
         if down:
             self.value = key
             self._chosen(key)
-
-
-class SubPages(QWidget):
-    """`pages` gives each key a title and a maker. A page is built when it is first shown.
-
-    `name` is the tab's, for `open_page`.
-    """
-
-    def __init__(
-        self,
-        document: Document,
-        name: str,
-        pages: Mapping[str, tuple[str, Callable[[Document], QWidget]]],
-        notice: QWidget | None = None,
-    ) -> None:
-        super().__init__()
-        self.document = document
-        self._makers = {key: maker for key, (_, maker) in pages.items()}
-        self._built: dict[str, QWidget] = {}
-        self._stack = QStackedWidget()
-        self.switch = Switch({key: title for key, (title, _) in pages.items()}, self._turn_to)
-        layout = column(column(row(self.switch, None), notice or row(), gap=0), (self._stack, 1))
-        layout.setContentsMargins(theme.MARGIN, theme.GAP, theme.MARGIN, theme.GAP)
-        self.setLayout(layout)
-        self._turn_to(self.switch.value)
-        self._name = name
-        document.page_requested.connect(self._requested)
-
-    @property
-    def page(self) -> QWidget:
-        return self._built[self.switch.value]
-
-    def show_page(self, key: str) -> QWidget:
-        self.switch.choose(key)
-        return self.page
-
-    def _requested(self, place: str) -> None:
-        name, _, key = place.partition(":")
-        if name == self._name and key:
-            self.show_page(key)
-
-    def _turn_to(self, key: str) -> None:
-        if key not in self._built:
-            self._built[key] = self._makers[key](self.document)
-            self._stack.addWidget(self._built[key])
-        self._stack.setCurrentWidget(self._built[key])
-
-
-def open_page(document: Document, tab: str, key: str) -> None:
-    # The first request builds the tab, if need be, so that it hears the second.
-    document.page_requested.emit(tab)
-    document.page_requested.emit(f"{tab}:{key}")
 
 
 @dataclass(frozen=True)

@@ -96,11 +96,9 @@ class MainWindow(QMainWindow):
 
     def page(self, key: str) -> Any:
         """A page, which is built if need be but not brought forward."""
-        key = pages.FORMER.get(key, key)
         return self._stack_of(key).page(key)
 
     def show_page(self, key: str) -> Any:
-        key = pages.FORMER.get(key, key)
         stack = self._stack_of(key)
         page = stack.turn_to(key)
         if stack is self.stack:
@@ -170,14 +168,6 @@ class MainWindow(QMainWindow):
     @property
     def card(self) -> Any:
         return self.page("curve").card
-
-    @property
-    def stressors(self) -> Any:
-        return self.page("curve").stressors
-
-    @property
-    def recovery(self) -> Any:
-        return self.page("recovery")
 
     def _show_title(self) -> None:
         document = self.document

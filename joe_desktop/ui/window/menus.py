@@ -166,6 +166,7 @@ class Menus:
         add, command = partial(self._add, menu), self._with_document
         add(tr("&Add stressor"), partial(add_stressor, self.document), "Ctrl+T")
         add(tr("Add from the guide's &list…"), command(editors.add_from_template))
+        add(tr("Add a pu&blished curve…"), command(imports.add_from_library))
         add(tr("&Copy from another project…"), command(editors.copy_from_project))
         menu.addSeparator()
         add(tr("&Groups…"), command(editors.edit_groups))
