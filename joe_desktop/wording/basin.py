@@ -10,7 +10,6 @@ from joe_desktop.wording.recovery import (
     format_odds,
     format_risk,
     format_years,
-    meets_now,
     rough_total,
 )
 from joe_desktop.wording.translation import plural, tr
@@ -33,6 +32,13 @@ def basin_sentence(
     whole = baseline.whole
     if whole.p_goal is None:
         return tr("No watershed has the data for a projection yet.")
+    if whole.goal > whole.watersheds:
+        return plural(
+            whole.watersheds,
+            "The goal of {goal:,} populations cannot be judged: only 1 watershed has the data.",
+            "The goal of {goal:,} populations cannot be judged: only {count} watersheds have data.",
+            goal=whole.goal,
+        )
     if whole.watersheds == 1 and whole.goal == 1:
         text = tr("{chance} that the one population meets its objective {time} from now")
     elif whole.goal == whole.watersheds:
@@ -79,7 +85,7 @@ def basin_details(basin: Basin) -> list[str]:
     occupied = tr("Occupied: {now:,} now, about {then:,.0f} then.")
     # The median: a few ruinous futures pull the mean below what the goal's chance suggests.
     middle = max((n for n, chance in enumerate(whole.p_at_least) if chance >= 0.5), default=0)
-    meeting = sum(meets_now(row) and row.verdict != "needs_data" for row in basin.recovery.rows)
+    meeting = sum(row.meets_now and row.verdict != "needs_data" for row in basin.recovery.rows)
     adults = tr("Adults: {now} now, about {middle} then (likely {low} to {high}).")
     said = [
         lost.format(time=format_years(basin.recovery.years), risk=format_risk(whole.p_lost)),

@@ -46,6 +46,7 @@ def test_the_basin_sentence():
         "now; with “Roads”, 90 %; with the plan, 97 %."
     )
     assert basin_sentence(basin(0, 8)).startswith("Under a 1 % chance that all 8 populations")
+    assert "goal of 9 populations cannot be judged" in basin_sentence(basin(0, 9))
     assert "the one population meets" in basin_sentence(basin(0.5, 1, 1))
 
 

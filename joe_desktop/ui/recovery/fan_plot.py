@@ -66,6 +66,10 @@ class FanPlot(QWidget):
                     viable.format(count=format_adults(mvp.adults)),
                 )
             )
+        if np.ptp(fan.room) > 0:
+            top = max(top, fan.room.max())
+            lines.append({"x": fan.years, "y": fan.room, "pen": pg.mkPen(theme.series(3))})
+            key.append(("\N{HORIZONTAL BAR}", theme.series(3), tr("Room, year by year")))
         if baseline:
             grey = theme.blend(colours.muted, 0.7)
             lines.append({"x": fan.years, "y": baseline.p50, "pen": pg.mkPen(grey, width=2)})

@@ -16,7 +16,6 @@ from joe_desktop.wording.recovery.figures import (
 from joe_desktop.wording.recovery.sentences import (
     RecoveryWords,
     difference_cell,
-    meets_now,
     target_phrase,
     target_sentence,
 )
@@ -42,7 +41,6 @@ __all__ = [
     "format_odds",
     "format_risk",
     "format_years",
-    "meets_now",
     "odds_edges",
     "rough_total",
     "source_name",

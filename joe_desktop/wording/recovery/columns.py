@@ -1,6 +1,7 @@
 """The title and the meaning of each figure in a table of recovery."""
 
 from joe_desktop.analysis.recovery.result import Recovery
+from joe_desktop.analysis.recovery.verdict import RISK_YEARS
 from joe_desktop.wording.recovery.figures import adults_phrase, format_years
 from joe_desktop.wording.recovery.sentences import target_phrase
 from joe_desktop.wording.translation import tr
@@ -11,7 +12,9 @@ def column_words(recovery: Recovery) -> dict[str, tuple[str, str]]:
     viable = tr("A viable population (MVP) is {target}.")
     words = {
         "p_extinct": (
-            tr("Chance of dying out"),
+            tr("Chance of dying out")
+            if recovery.years == RISK_YEARS
+            else tr("Dying out in {horizon}"),
             tr("Dying out is falling below {least} within {horizon}, with no resettling."),
         ),
         "p_objective": (

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from itertools import compress
 
 from joe_desktop.analysis.capacity.doses import positions
-from joe_desktop.analysis.capacity.fsa import SLACK
 from joe_desktop.analysis.recovery.difference import Difference
 from joe_desktop.analysis.recovery.result import Mvp, Recovery, WatershedRecovery
 from joe_desktop.analysis.recovery.verdict import RISK_YEARS
@@ -56,12 +55,6 @@ def difference_cell(change: Difference) -> str:
     if change.lead == "needs_data":
         return ""
     return tr("still no fish") if after.verdict == "no_fish" else tr("little change")
-
-
-def meets_now(row: WatershedRecovery) -> bool:
-    if row.current_adults is None or row.objective_adults is None:
-        return False
-    return row.current_adults >= row.objective_adults * (1 - SLACK)
 
 
 def _declining(row: WatershedRecovery) -> bool:
@@ -118,7 +111,7 @@ class RecoveryWords:
         years = getattr(row, field)
         if not self.projected(row):
             return ""
-        if field == "years_to_objective" and meets_now(row) and row.verdict != "at_objective":
+        if field == "years_to_objective" and row.meets_now and row.verdict != "at_objective":
             return tr("there, but may fall")
         if years is None:
             text = tr("not sure in {time}") if field.endswith("p95") else tr("unlikely in {time}")
@@ -163,7 +156,7 @@ class RecoveryWords:
             return tr(
                 "It meets its objective, {objective}. {staying} that it does {horizon} from now."
             )
-        if meets_now(row):
+        if row.meets_now:
             return tr(
                 "It meets its objective now, {objective}. {chance} that there is room for so many."
             )
