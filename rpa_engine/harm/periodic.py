@@ -72,8 +72,8 @@ def periodic_harm(
     --------
     >>> import rpa_engine as rpa
     >>> found = rpa.periodic_harm(rpa.load_profile("westslope-cutthroat"), [1])
-    >>> found[1].label, found[1].advised
-    ('Juvenile survival', 0.06)
+    >>> found[0].label, found[0].advised
+    ('Young-of-year survival', 0.49)
     """
     require("decline", decline, 0, 1, strict=True)
     for interval in every:

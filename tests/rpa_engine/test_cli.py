@@ -57,6 +57,8 @@ def test_matrix(tmp_path, capsys):
         (["mvp", "silver-chub", "--risk", "5"], "risk"),
         (["assess", "silver-chub", "--catastrophe", "-1"], "catastrophe"),
         (["assess", "."], "cannot be read"),
+        (["assess", "silver-chub", "--harm", "survival:adults=0.1"], "survival:adults"),
+        (["assess", "silver-chub", "--counts", "2001=5", "2002=0", "2003=4"], "above 0"),
         (["matrix", "absent.csv"], "absent.csv: cannot be read"),
     ],
 )
@@ -77,3 +79,24 @@ def test_validate_fails_on_a_miss(monkeypatch, capsys, computed, status):
     assert main(["validate"]) == status
     assert "A misprint." in capsys.readouterr().out
     assert main(["validate", "--json"]) == status
+
+
+def test_mvp_says_what_the_rates_as_given_do(paper_text, tmp_path, capsys):
+    path = tmp_path / "falling.toml"
+    path.write_text(paper_text.replace("= 0.1", "= 0.0375"), encoding="utf-8")
+    assert main(["mvp", str(path), "--replicates", "200"]) == 0
+    assert "decline at 0.750" in capsys.readouterr().out
+    assert main(["mvp", str(path), "--replicates", "200", "--json"]) == 0
+    printed = capsys.readouterr()
+    assert json.loads(printed.out)["given_growth_rate"] == pytest.approx(0.75)
+    assert "Young-of-year survival from 0.0375 to 0.1" in printed.err
+
+
+def test_assess_answers_a_planned_harm_and_counts(capsys):
+    asked = ["--harm", "survival:young=0.38", "--counts", "2001=100", "2002=80", "2003=64"]
+    assert main(["assess", "black-redhorse", "--replicates", "2000", "--json", *asked]) == 0
+    found = json.loads(capsys.readouterr().out)
+    assert found["planned_harm"]["advised_headroom"] == 0.5
+    assert found["counted_growth"]["rate"] == pytest.approx(0.8)
+    for name in ("harm", "stage_harm", "habitat_loss"):
+        assert all(row["advised"] <= (row["published"] or 1) for row in found[name])

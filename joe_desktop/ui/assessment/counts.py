@@ -21,7 +21,7 @@ def read_counts(text: str) -> Counts:
     Titles are passed over, and so is a year with no count.
     """
     rows = [_cells(line) for line in text.strip().splitlines()]
-    if rows and not any(re.fullmatch(r"[\d,. ]+", cell) for cell in rows[0]) and len(rows) > 1:
+    if len(rows) > 1 and not any(re.fullmatch(r"[\d,. +−-]+", cell) for cell in rows[0]):
         rows = rows[1:]
     if not rows:
         return ()
