@@ -7,6 +7,7 @@ from joe_desktop.analysis.actions.least_action import Remedy
 from joe_desktop.analysis.actions.plan import ENOUGH, GainCurve, Goal, Plan
 from joe_desktop.analysis.capacity.status import extirpated
 from joe_desktop.model import Project
+from joe_desktop.model.edits.actions import Lock
 from joe_desktop.wording.actions import money
 from joe_desktop.wording.capacity import format_capacity, format_change
 from joe_desktop.wording.figures import format_chance, number, percent
@@ -19,6 +20,14 @@ def goal_names(in_adults: bool = True) -> dict[Goal, str]:
         "adults": tr("Room for the most adults") if in_adults else tr("The most capacity"),
         "objectives": tr("The most objectives met"),
     }
+
+
+def lock_names() -> dict[Lock, str]:
+    return {"open": tr("If it pays"), "in": tr("Locked in"), "out": tr("Locked out")}
+
+
+def spending_title(units: str) -> str:
+    return tr("Spending ({units})").format(units=units)
 
 
 def gain_title(plan: Plan) -> str:
@@ -126,7 +135,9 @@ def objective_cell(plan: Plan, watershed: int) -> str:
 
 
 def ranking_note() -> str:
-    return tr("Actions on natural limits, and watersheds with no fish, are left out.")
+    return tr(
+        "Natural limits, actions that are locked out and watersheds with no fish are left out."
+    )
 
 
 def remedy_tally(remedies: Sequence[Remedy]) -> str:

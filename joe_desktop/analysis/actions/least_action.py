@@ -6,14 +6,14 @@ never by a clock, and its notices say how.
 
 import itertools
 import math
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 import numpy as np
 
-from joe_desktop.analysis.actions.ranking import Option, cost_against_gain
+from joe_desktop.analysis.actions.proposals import not_locked_out, on_natural_limit
 from joe_desktop.analysis.actions.subsets import (
     Choice,
     batches,
@@ -35,8 +35,6 @@ from joe_desktop.analysis.uncertainty.draws import KEPT, SLAB, THREADS, draws_of
 from joe_desktop.analysis.uncertainty.monte_carlo import simulate
 from joe_desktop.model import BASELINE, Action, Project
 from joe_desktop.model.edits import with_settings
-
-__all__ = ["LeastAction", "Option", "Plan", "Remedy", "cost_against_gain", "least_action"]
 
 MOST_DRAWN = 100_000_000
 """Responses drawn in a whole search. Past this it takes the first of the draws."""
@@ -63,9 +61,6 @@ class Remedy(NamedTuple):
     """Of meeting the objective."""
 
 
-Plan = Remedy
-
-
 @dataclass(frozen=True)
 class LeastAction:
     plans: tuple[Remedy, ...]
@@ -84,16 +79,19 @@ class _Bounds(NamedTuple):
 def least_action(
     project: Project,
     scenario: str = BASELINE,
-    actions: Collection[str] | None = None,
     progress: Progress = None,
     chances: Floats | None = None,
 ) -> LeastAction:
     """The cheapest set, then the smallest, then the surest, that reaches the confidence.
 
-    Actions with no cost are a last resort. With no draws, the best estimate decides. `chances`
+    Actions with no cost are a last resort; those locked out or on a natural limit are not tried.
+    With no draws, the best estimate decides. `chances`
     is the scenario's `Uncertainty.p_objective`, for a caller that has it already.
     """
-    choice, estimate = choice_of(project, scenario, actions), best_estimate(project, scenario)
+    offered = [action for action in not_locked_out(project) if action.changes]
+    natural = [action for action in offered if on_natural_limit(project, action)]
+    allowed = [action.id for action in offered if action not in natural]
+    choice, estimate = choice_of(project, scenario, allowed), best_estimate(project, scenario)
     bounds = _bounds(project, choice)
     if not bounds.draws:
         chances = (estimate.fsa >= objectives(project)).astype(float)
@@ -124,7 +122,7 @@ def least_action(
             report(done / int(short.sum()))
     finally:
         pool.shutdown(cancel_futures=True)
-    notices = _notices(project, choice.optional, bounds)
+    notices = _notices(project, choice.optional, natural, bounds)
     return LeastAction(tuple(remedies), choice.warnings + tuple(notices))
 
 
@@ -144,7 +142,11 @@ def _bounds(project: Project, choice: Choice) -> _Bounds:
     return _Bounds(draws, bool(screened), short_listed, int(variants.max(initial=1)))
 
 
-def _notices(project: Project, actions: Sequence[Action], bounds: _Bounds) -> Iterator[Notice]:
+def _notices(
+    project: Project, actions: Sequence[Action], natural: Sequence[Action], bounds: _Bounds
+) -> Iterator[Notice]:
+    if natural:
+        yield Notice("search_no_natural", names=tuple(action.name for action in natural))
     unpriced = tuple(action.name for action in actions if action.cost is None)
     if 0 < len(unpriced) < len(actions):
         yield Notice("unpriced_actions", names=unpriced)

@@ -12,7 +12,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from joe_desktop.analysis.actions.knapsack import ROUNDING, Knapsack
-from joe_desktop.analysis.actions.proposals import on_natural_limit
+from joe_desktop.analysis.actions.proposals import not_locked_out, on_natural_limit
 from joe_desktop.analysis.actions.ranking import counts_withheld, fishless
 from joe_desktop.analysis.actions.subsets import (
     Choice,
@@ -132,7 +132,7 @@ class Planner:
     def __init__(self, project: Project, scenario: str = BASELINE, progress: Progress = None):
         self.project, self.scenario = project, scenario
         locks, count = project.settings.plan, len(project.watersheds)
-        allowed = [a for a in project.actions if a.id not in locks.locked_out]
+        allowed = not_locked_out(project)
         choice = choice_of(project, scenario, [a.id for a in allowed if a.cost is not None])
         self.actions = choice.optional
         self._before = best_estimate(project, scenario).capacity

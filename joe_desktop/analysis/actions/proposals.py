@@ -19,6 +19,10 @@ def on_natural_limit(project: Project, action: Action) -> bool:
     return any(found[0].category == "natural" for found in targets if found)
 
 
+def not_locked_out(project: Project) -> list[Action]:
+    return [a for a in project.actions if a.id not in project.settings.plan.locked_out]
+
+
 def proposed_change(
     project: Project, scenario: str, watershed: int, preferred: str = "", shut: Container[str] = ()
 ) -> Change | None:

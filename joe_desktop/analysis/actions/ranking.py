@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from joe_desktop.analysis.actions.combinations import combinations
-from joe_desktop.analysis.actions.proposals import on_natural_limit
+from joe_desktop.analysis.actions.proposals import not_locked_out, on_natural_limit
 from joe_desktop.analysis.arrays import Flags
 from joe_desktop.analysis.capacity.fsa import SLACK
 from joe_desktop.analysis.capacity.status import extirpated
@@ -37,10 +37,10 @@ def counts_withheld(project: Project) -> Flags:
 def cost_against_gain(project: Project, scenario: str = BASELINE) -> list[Option]:
     """Best value first. Those with no cost follow, largest gain first, then those with no gain.
 
-    Actions on a natural limit are left out, and so are watersheds with no fish to gain.
+    It leaves out natural limits, actions that are locked out, and watersheds with no fish.
     """
     options, empty = [], fishless(project)
-    for action in project.actions:
+    for action in not_locked_out(project):
         if on_natural_limit(project, action):
             continue
         alone = combinations(project, scenario, [action.id])

@@ -11,7 +11,6 @@ from joe_desktop.analysis.actions.scenarios import scenario_table
 from joe_desktop.analysis.arrays import Flags, Floats, digest, locked
 from joe_desktop.analysis.capacity.doses import rows_of
 from joe_desktop.analysis.capacity.fsa import SLACK, objectives, score
-from joe_desktop.analysis.capacity.terms import Term, terms, vital_stressors
 from joe_desktop.analysis.progress import Progress, stage
 from joe_desktop.analysis.uncertainty.draws import Kept, Sampler, draws_of, in_blocks, slabs
 from joe_desktop.model import BASELINE, Project, Settings
@@ -143,21 +142,3 @@ def capacity_draws(
     table = rows_of(scenario_table(project, scenario)[0], np.array(watersheds, dtype=int))
     draws = project.settings.draws if draws is None else draws
     return draws_of(project, table, len(watersheds), draws)
-
-
-def population_draws(
-    project: Project, scenario: str, watersheds: Sequence[int], draws: int | None = None
-) -> tuple[Floats, dict[str, Floats]]:
-    """Draws of `Estimate.carrying_capacity` and of its `vital_responses`, paired with capacity."""
-    table = rows_of(scenario_table(project, scenario)[0], np.array(watersheds, dtype=int))
-    draws = project.settings.draws if draws is None else draws
-    count = len(watersheds)
-    carrying = draws_of(project, table, count, draws, terms(project, carrying=True))
-    scored = ~np.isnan(draws_of(project, table, count, 0))
-    vital = {
-        s.id: np.fmin(
-            draws_of(project, table, count, draws, [Term(s.id, s.name, "stressor", (s,))]), 1
-        )
-        for s in vital_stressors(project)
-    }
-    return np.where(np.isnan(carrying) & scored, 1.0, carrying), vital

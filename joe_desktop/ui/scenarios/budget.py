@@ -13,7 +13,7 @@ from joe_desktop.ui.text import number
 from joe_desktop.ui.widgets.basics import label, row
 from joe_desktop.ui.widgets.fields import NumberField
 from joe_desktop.ui.widgets.plot import Lines, Plot
-from joe_desktop.wording.plan import gain_scale, gain_title
+from joe_desktop.wording.plan import gain_scale, gain_title, spending_title
 from joe_desktop.wording.translation import tr
 
 STEPS = 200
@@ -98,4 +98,4 @@ class GainPlot(Plot):
         self.dot.setData(x=[plan.spent], y=[plan.gain * scale], brush=theme.colours.text, pen=ring)
         self.setXRange(0, x[-1] or 1, padding=0.04)
         self.setYRange(min(y[0], 0), max(y[-1], 0) or 1, padding=0.08)
-        self.set_titles(tr("Spending ({units})").format(units=units), gain_title(plan))
+        self.set_titles(spending_title(units), gain_title(plan))

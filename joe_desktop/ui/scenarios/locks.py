@@ -9,6 +9,7 @@ from joe_desktop.ui.document import Document
 from joe_desktop.ui.scenarios.columns import letter
 from joe_desktop.ui.widgets.basics import Choice, column, label
 from joe_desktop.wording.actions import money
+from joe_desktop.wording.plan import lock_names
 from joe_desktop.wording.translation import tr
 
 
@@ -39,9 +40,8 @@ class Locks(QWidget):
             choice.setAccessibleName(tr("Lock {name}").format(name=action.name))
 
     def _add_row(self, place: int) -> None:
-        options = {"open": tr("If it pays"), "in": tr("Locked in"), "out": tr("Locked out")}
         advice = tr("Locked in, an action is taken and paid for wherever it applies")
-        choice = Choice(advice, partial(self._lock, place), options.items(), width=8)
+        choice = Choice(advice, partial(self._lock, place), lock_names().items(), width=8)
         self.rows.append((label(letter(place), "heading"), label(wrap=True), choice))
         for across, widget in enumerate(self.rows[-1]):
             self._grid.addWidget(widget, place, across)

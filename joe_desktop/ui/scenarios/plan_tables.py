@@ -29,17 +29,8 @@ from joe_desktop.wording.capacity import full_scale
 from joe_desktop.wording.translation import tr
 
 
-def _allowed(project: Project) -> list[str]:
-    return [a.id for a in project.actions if a.id not in project.settings.plan.locked_out]
-
-
-def _least(project: Project, start: str, progress: Progress) -> LeastAction:
-    return least_action(project, start, _allowed(project), progress)
-
-
 def _ranked(project: Project, start: str, progress: Progress) -> list[Option]:
-    allowed = set(_allowed(project))
-    return [option for option in cost_against_gain(project, start) if option.action.id in allowed]
+    return cost_against_gain(project, start)
 
 
 class PlanTables(QWidget):
@@ -73,7 +64,8 @@ class PlanTables(QWidget):
         self._asked.setVisible(kind == "least")
         self.sheet.setVisible(kind != "value")
         self.ranking.setVisible(kind == "value")
-        for key, job, work in (("least", self._least, _least), ("value", self._ranked, _ranked)):
+        jobs = (("least", self._least, least_action), ("value", self._ranked, _ranked))
+        for key, job, work in jobs:
             if key == kind:
                 job.request(work, project, start)
             else:

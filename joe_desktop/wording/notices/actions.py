@@ -40,6 +40,7 @@ SENTENCES: dict[str, str] = {
     "unpriced_actions": (
         "No cost is given for {names}, so the least action turns to that only as a last resort."
     ),
+    "search_no_natural": "The least action leaves out what changes a natural limit: {names}.",
     "search_fewer_draws": (
         "At this size, the least action is judged on the first {figures[0]:,} of the "
         "{figures[1]:,} draws."

@@ -12,6 +12,7 @@ from joe_desktop.analysis.capacity.fsa import score
 from joe_desktop.analysis.uncertainty.monte_carlo import capacity_draws
 from joe_desktop.model import Dose, Settings, Watershed, replace
 from joe_desktop.model.edits import put_stressor, put_watersheds, with_settings
+from joe_desktop.model.edits.actions import with_plan
 from tests.analysis.builders import (
     FALLING,
     action,
@@ -145,3 +146,11 @@ def test_best_value_is_never_a_natural_limit_or_a_place_with_no_fish():
     base = put_stressor(base, replace(base.stressors[0], category="natural"))
     options = cost_against_gain(put_watersheds(base, [Watershed("w1", current_adults=0)]))
     assert [(o.action.name, o.watershed) for o in options] == [("b only", 0), ("b only", 2)]
+
+
+def test_the_least_action_tries_neither_a_natural_limit_nor_what_is_locked_out():
+    base = two_problems(both=10, a=3, b=4)
+    remedy = least_action(with_plan(base, locked_out=("a only",))).plans[1]
+    assert [each.name for each in remedy.actions] == ["both"]
+    found = least_action(put_stressor(base, replace(base.stressors[0], category="natural")))
+    assert (found.plans[1].outcome, found.warnings[0].names) == ("none", ("both", "a only"))

@@ -7,8 +7,8 @@ from numpy.testing import assert_allclose, assert_array_equal
 from joe_desktop.analysis.capacity.estimate import best_estimate
 from joe_desktop.analysis.capacity.fsa import score
 from joe_desktop.analysis.uncertainty import draws, monte_carlo
-from joe_desktop.analysis.uncertainty.monte_carlo import capacity_draws, population_draws, simulate
-from joe_desktop.model import Dose, Group, Project, VitalRate, replace
+from joe_desktop.analysis.uncertainty.monte_carlo import capacity_draws, simulate
+from joe_desktop.model import Dose, Group, Project, replace
 from joe_desktop.model.edits import put_stressor, with_settings
 from tests.analysis.builders import curve, in_parts, project, random_project, stressor, taking
 
@@ -122,14 +122,6 @@ def test_a_cancelled_run_leaves_nothing_half_done():
     with pytest.raises(InterruptedError):
         simulate(base, progress=cancel)
     assert_sums_up_its_draws(base)
-
-
-def test_k_and_the_vital_rates_multiply_to_capacity():
-    vital = stressor("b", [uniform(), uniform(), None], acts_on=VitalRate("adult", "survival"))
-    base = project(stressor("a", [uniform(), None, uniform()]), vital)
-    carrying, rates = population_draws(base, "", [0, 1, 2], 100)
-    assert_allclose(carrying * rates["b"], capacity_draws(base, "", [0, 1, 2], 100))
-    assert (carrying[1] == 1).all() and (rates["b"][2] == 1).all()
 
 
 def test_empty_projects():

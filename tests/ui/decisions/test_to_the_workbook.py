@@ -55,7 +55,7 @@ def test_a_new_action_reaches_the_scenarios_and_robustness_sheets(window, tmp_pa
     assert [scenarios[key]["Scenario capacity"] for key in "abc"] == pytest.approx(
         [0.72, 0.64, 0.08]
     )
-    assert (scenarios["b"]["Scenario"], scenarios["b"]["Scenario score"]) == ("Proposal", 3)
+    assert (scenarios["b"]["Scenario"], scenarios["b"]["Scenario predicted FSA"]) == ("Proposal", 3)
     action = next(
         row for row in book["Actions"].iter_rows(values_only=True) if row[0] == "Close the road"
     )

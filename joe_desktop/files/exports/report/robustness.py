@@ -15,13 +15,17 @@ from joe_desktop.files.exports.report.blocks import (
     Text,
     column,
     if_any,
+    outcome_colour,
     points,
     table,
 )
-from joe_desktop.files.exports.report.decisions import outcome_colour, stacked
+from joe_desktop.files.exports.report.scenarios import stacked
 from joe_desktop.files.exports.report.watersheds import marks, naming, sheet_table
 from joe_desktop.files.exports.results import Results
+from joe_desktop.model import CATEGORIES
 from joe_desktop.model.colours import SERIES_COLOURS
+from joe_desktop.wording.findings import chance_titles
+from joe_desktop.wording.translation import tr
 
 MOST_BARS = 10
 BINS = 40
@@ -30,11 +34,17 @@ BINS = 40
 def sections(results: Results) -> list[Section]:
     """The table of scenarios, where there is one, takes a sheet for itself."""
     compared, turns_on = _comparisons(results), [*_sensitivity(results), *_distributions(results)]
-    purpose = "Which stressors matter most, and where the uncertainty comes from."
+    purpose = tr("Which stressors matter most, and where the uncertainty comes from.")
     if not compared:
-        return [Section("Robustness", purpose, turns_on or [Text("There is nothing to test yet.")])]
-    gains = Section("Robustness", "Whether the gains stand out from the uncertainty.", compared)
-    return [gains, Section("Sensitivity", purpose, turns_on)] if turns_on else [gains]
+        return [
+            Section(
+                tr("Robustness"), purpose, turns_on or [Text(tr("There is nothing to test yet."))]
+            )
+        ]
+    gains = Section(
+        tr("Robustness"), tr("Whether the gains stand out from the uncertainty."), compared
+    )
+    return [gains, Section(tr("Sensitivity"), purpose, turns_on)] if turns_on else [gains]
 
 
 def _comparisons(results: Results) -> list[Block]:
@@ -49,16 +59,18 @@ def _comparisons(results: Results) -> list[Block]:
     return [
         sheet_table(
             *naming(results.project, rows),
-            column("Scenario", (outcome.totals.name for outcome in outcomes)),
-            points("Change (points)", each("change")),
-            column("Chance of any gain", each("p_better"), "chance"),
-            column("Chance of an obvious gain", each("p_obvious"), "chance"),
-            column("Chance of a loss", each("p_worse"), "chance", detail=True),
-            column("Chance of the objective now", each("p_objective_before"), "chance"),
-            column("Chance of the objective then", each("p_objective"), "chance"),
+            column(tr("Scenario"), (outcome.totals.name for outcome in outcomes)),
+            points(tr("Change (points)"), each("change")),
+            *(
+                column(title, each(field), "chance", detail=field == "p_worse")
+                for field, title in chance_titles().items()
+            ),
             marks(results.baseline, rows),
-            note="A gain is obvious when capacity beats 95 % of the baseline's runs: it is "
-            "large enough to be noticed in spite of the uncertainty.",
+            note=tr(
+                "A gain is obvious when capacity rises to above 95 % of the baseline's runs: it is "
+                "large enough to be noticed in spite of the uncertainty. Enough capacity is that "
+                "of the watershed's objective; whether the fish get there is in Recovery."
+            ),
         )
     ]
 
@@ -71,34 +83,38 @@ def _sensitivity(results: Results) -> list[Block]:
 
     def sizes(title: str, effects: Sequence[Effect]) -> Column | None:
         size = {effect.id: mean_of(effect.size) for effect in effects}
-        return if_any(points(f"{title} (points)", map(size.get, names), ".1f"))
+        return if_any(points(title, map(size.get, names), ".1f"))
 
     # Surfaces have curves and uncertainty of their own, but cannot be removed.
     names = {effect.id: effect.name for effect in (*ranked, *found.curve)}
+    kinds = {s.id: tr(CATEGORIES[s.category]) for s in results.project.stressors}
     shares = shares_of_all(found.uncertainty)
-    note = "Gains and swings are in percentage points of capacity, averaged over the watersheds."
+    notes = [tr("Gains and swings are in points of capacity, averaged over the watersheds.")]
     if shares:
-        note += " The stressor with the largest share of the uncertainty is the one to study next."
+        notes.append(tr("The one with the largest share of the uncertainty is the one to study."))
     if results.hidden:
-        note += " Withheld curves are left out."
+        notes.append(tr("Withheld curves are left out, and the shares are of what remains."))
     blocks: list[Block] = [
         table(
-            column("Stressor", names.values()),
-            sizes("Gain if it were removed", ranked),
-            sizes("Swing if its value moves 10 %", found.dose),
-            sizes("Swing if its harm moves 10 %", found.curve),
-            if_any(column("Share of the uncertainty", map(shares.get, names), "chance")),
-            title="What the results turn on",
-            note=note,
+            column(tr("Stressor"), names.values()),
+            if_any(column(tr("Kind"), map(kinds.get, names))),
+            sizes(tr("Gain if it were removed (points)"), ranked),
+            sizes(tr("Swing if its value moves 10 % (points)"), found.dose),
+            sizes(tr("Swing if its harm moves 10 % (points)"), found.curve),
+            if_any(column(tr("Share of the uncertainty"), map(shares.get, names), "chance")),
+            title=tr("What the results turn on"),
+            note=" ".join(notes),
         )
     ]
     top = [effect for effect in ranked[:MOST_BARS] if mean_of(effect.size) > 5e-4]
     if len(top) > 1:
         gains = Series(
-            "Gain", [mean_of(effect.size) * 100 for effect in top], colour=SERIES_COLOURS[0]
+            tr("Gain"), [mean_of(effect.size) * 100 for effect in top], colour=SERIES_COLOURS[0]
         )
-        title, labels = "Gain from removing each stressor", [effect.name for effect in top]
-        blocks.append(Chart(title, (gains,), "Mean gain in capacity (points)", categories=labels))
+        title, labels = tr("Gain from removing each stressor"), [effect.name for effect in top]
+        blocks.append(
+            Chart(title, (gains,), tr("Mean gain in capacity (points)"), categories=labels)
+        )
     return blocks
 
 
@@ -116,6 +132,10 @@ def _distributions(results: Results) -> list[Block]:
         )
         for index, (outcome, own) in enumerate(zip(results.outcomes, draws, strict=True))
     )
-    title = f"Possible capacities of {results.project.watersheds[row].label}"
-    title += ", the least certain watershed" * (len(results.project.watersheds) > 1)
-    return [Chart(title, series, "Share of the runs", "Capacity", percent=True, x_percent=True)]
+    title = tr("Possible capacities of {place}")
+    if len(results.project.watersheds) > 1:
+        title = tr("Possible capacities of {place}, the least certain watershed")
+    title = title.format(place=results.project.watersheds[row].label)
+    return [
+        Chart(title, series, tr("Share of the runs"), tr("Capacity"), percent=True, x_percent=True)
+    ]

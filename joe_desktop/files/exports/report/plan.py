@@ -1,0 +1,171 @@
+"""Where money does most: the plan for a budget, the least action, and the best value."""
+
+import numpy as np
+
+from joe_desktop.analysis.actions.plan import GainCurve, Plan
+from joe_desktop.files.exports.report.blocks import (
+    Block,
+    Chart,
+    ReportTable,
+    Section,
+    Series,
+    Text,
+    column,
+    if_any,
+    outcome_colour,
+    points,
+    table,
+)
+from joe_desktop.files.exports.report.watersheds import marks, naming, sheet_table
+from joe_desktop.files.exports.results import Results
+from joe_desktop.model import Project
+from joe_desktop.model.edits.actions import lock_of
+from joe_desktop.wording import plan as words
+from joe_desktop.wording.actions import money
+from joe_desktop.wording.figures import format_chance
+from joe_desktop.wording.notices import notice_texts
+from joe_desktop.wording.translation import tr
+
+MOST_OPTIONS = 15
+MOST_CURVE_POINTS = 200
+
+
+def _cost_title(project: Project) -> str:
+    return tr("Cost ({units})").format(units=project.settings.cost_units)
+
+
+def plan(results: Results) -> Section | None:
+    project, found, curve = results.project, results.plan, results.gain_curve
+    if found is None or curve is None or not project.watersheds:
+        return None
+    goal = words.goal_names(found.in_adults)[found.goal]
+    asked = tr("Budget: {budget}. Goal: {goal}.")
+    if found.budget is None:
+        asked = tr("No budget was set, so this plan takes everything that helps. Goal: {goal}.")
+    own = [notice for notice in found.warnings if notice.code.startswith("plan_")]
+    notes = (words.gap_note(found), *notice_texts(project, own), words.plan_caution())
+    blocks: list[Block] = [
+        Text(asked.format(budget=money(project, found.budget), goal=goal), "heading"),
+        Text(words.plan_sentence(project, found)),
+        *(Text(note, "muted") for note in notes if note),
+    ]
+    if len(curve.spent) > 1:
+        blocks += [_gain_chart(project, found, curve), Text(words.enough_sentence(project, curve))]
+    if found.acted.any():
+        blocks += [_by_action(project, found), _by_watershed(results, found)]
+    return Section(tr("Plan"), tr("The actions that gain most for the money, and where."), blocks)
+
+
+def _gain_chart(project: Project, found: Plan, curve: GainCurve) -> Chart:
+    count, scale = len(curve.spent), words.gain_scale(found)
+    kept = np.unique(np.linspace(0, count - 1, min(count, MOST_CURVE_POINTS)).astype(int))
+    spent, gain = curve.spent[kept], curve.gain[kept] * scale
+    if count <= MOST_CURVE_POINTS:
+        # A gain is had only once all of it is paid for, so the line climbs in steps.
+        spent, gain = np.repeat(spent, 2)[1:], np.repeat(gain, 2)[:-1]
+    series = (
+        Series(tr("The best plan for each sum"), gain.tolist(), spent.tolist(), outcome_colour(1)),
+        Series(tr("This plan"), [found.gain * scale], [found.spent], outcome_colour(2), "points"),
+    )
+    spending = words.spending_title(project.settings.cost_units)
+    return Chart(tr("What more money would buy"), series, words.gain_title(found), spending)
+
+
+def _by_action(project: Project, found: Plan) -> ReportTable:
+    counts = dict(zip((a.id for a in found.actions), found.taken.sum(axis=1).tolist(), strict=True))
+    actions = [a for a in project.actions if a.cost is not None]
+    locks = words.lock_names() | {"open": ""}
+    return table(
+        column(tr("Action"), (action.name for action in actions)),
+        column(tr("Watersheds"), (counts.get(action.id, 0) for action in actions), "count"),
+        column(
+            _cost_title(project), (counts.get(a.id, 0) * (a.cost or 0) for a in actions), "number"
+        ),
+        if_any(column(tr("The room's lock"), (locks[lock_of(project, a.id)] for a in actions))),
+        title=tr("What the plan buys"),
+    )
+
+
+def _by_watershed(results: Results, found: Plan) -> ReportTable:
+    project, rows = results.project, np.flatnonzero(found.acted).tolist()
+    return sheet_table(
+        *naming(project, rows),
+        column(tr("Actions"), (words.actions_in(found, row) for row in rows), "words"),
+        column(_cost_title(project), found.cost[rows], "number"),
+        column(tr("Capacity without it"), found.before[rows], "capacity"),
+        column(tr("Capacity with it"), found.capacity[rows], "capacity"),
+        points(tr("Change (points)"), found.change[rows]),
+        if_any(column(tr("Room for more adults"), found.adults_gained[rows], "count")),
+        column(tr("Capacity for the objective"), (words.objective_cell(found, w) for w in rows)),
+        marks(results.baseline, rows),
+        title=tr("What is done where"),
+        note="" if found.acted.all() else tr("The plan does nothing in the other watersheds."),
+    )
+
+
+def priorities(results: Results) -> Section | None:
+    project, remedies, now = results.project, results.plans, results.baseline
+    if not remedies:
+        return None
+    settings, gone = project.settings, now.extirpated.tolist()
+    costs = if_any(
+        column(
+            _cost_title(project),
+            (remedy.cost if remedy.outcome == "found" else None for remedy in remedies),
+            "number",
+        )
+    )
+    notes = [
+        tr("The cheapest set of actions that gives enough capacity for the objective.")
+        if any(action.cost is not None for action in project.actions)
+        else tr("The smallest set of actions that gives enough capacity for the objective.")
+    ]
+    chances = None
+    if settings.draws:
+        text = tr(
+            "It must do so with a chance of {chance}, which asks more than the best estimate."
+        )
+        notes.append(text.format(chance=format_chance(settings.confidence)))
+        chances = column(tr("Chance that it is enough"), (r.chance for r in remedies), "chance")
+    if any(remedy.outcome == "none" for remedy in remedies):
+        notes.append(tr("Where the actions are not enough, the figures are with all of them."))
+    least = sheet_table(
+        *naming(project),
+        column(tr("Capacity now"), now.capacity, "capacity"),
+        marks(now),
+        column(tr("Least action needed"), map(words.remedy_text, remedies, gone), "words"),
+        costs,
+        column(tr("Capacity then"), (remedy.capacity for remedy in remedies), "capacity"),
+        chances,
+        note=" ".join(notes),
+    )
+    bounds = [Text(text, "notice") for text in results.remedy_notes]
+    return Section(
+        tr("Priorities"), tr("The least action that each watershed needs."), [*bounds, least]
+    )
+
+
+def best_value(results: Results) -> list[ReportTable]:
+    project = results.project
+    useful = [option for option in results.options if option.gain > 0]
+    best = useful[:MOST_OPTIONS]
+    if not best:
+        return []
+    rows, costed = [option.watershed for option in best], best[0].cost is not None
+    notes = [
+        tr("Most gain for the cost comes first.") if costed else tr("The largest comes first."),
+        words.ranking_note(),
+    ]
+    if len(useful) > len(best):
+        text = tr("The best {shown:,} of {total:,}.")
+        notes.insert(0, text.format(shown=len(best), total=len(useful)))
+    ranked = sheet_table(
+        *naming(project, rows),
+        column(tr("Action"), (option.action.name for option in best)),
+        points(tr("Gain in capacity (points)"), (option.gain for option in best)),
+        if_any(column(_cost_title(project), (option.cost for option in best), "number")),
+        marks(results.baseline, rows),
+        title=tr("Where one action gains most"),
+        note=" ".join(notes),
+    )
+    return [ranked]

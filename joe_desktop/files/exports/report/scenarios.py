@@ -1,0 +1,144 @@
+"""Scenarios, actions and their combinations."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from joe_desktop.files.exports.report.blocks import (
+    Block,
+    Chart,
+    ReportTable,
+    Section,
+    Series,
+    Text,
+    column,
+    if_any,
+    outcome_colour,
+    points,
+    table,
+)
+from joe_desktop.files.exports.report.plan import best_value
+from joe_desktop.files.exports.report.watersheds import mark, marks, naming, sheet_table
+from joe_desktop.files.exports.results import MOST_ACTIONS_TABULATED, Outcome, Results
+from joe_desktop.model import Project
+from joe_desktop.wording.actions import what_it_does, what_it_holds, where
+from joe_desktop.wording.translation import tr
+
+MOST_NAMED = 12
+
+
+def stacked(results: Results, outcomes: Sequence[Outcome]) -> tuple[list[int], list[Outcome]]:
+    """For a table with a row for each watershed and outcome: the watershed and outcome of each."""
+    count = len(results.project.watersheds)
+    return [row for row in range(count) for _ in outcomes], list(outcomes) * count
+
+
+def scenarios(results: Results) -> Section:
+    project, now = results.project, results.baseline
+    name, purpose = (
+        tr("Scenarios"),
+        tr("What each scenario would change, against things as they are."),
+    )
+    if len(results.outcomes) == 1:
+        return Section(name, purpose, [Text(tr("There are no scenarios to show."))])
+    rows, outcomes = stacked(results, results.outcomes[1:])
+    then = [(row, outcome.totals) for row, outcome in zip(rows, outcomes, strict=True)]
+    capacity = np.array([totals.capacity[row] for row, totals in then])
+    notes = [tr("Going from a capacity of 40 % to 55 % is a change of +15 points.")]
+    if any(a.passages for s in project.scenarios for a in s.takes(project.actions)):
+        notes.append(tr("Work at a barrier changes no capacity: its worth shows in Recovery."))
+    compared = sheet_table(
+        *naming(project, rows),
+        column(tr("Scenario"), (totals.name for _, totals in then)),
+        column(tr("Baseline capacity"), now.capacity[rows], "capacity"),
+        column(tr("Baseline predicted FSA"), now.fsa[rows], "score"),
+        column(tr("Scenario capacity"), capacity, "capacity"),
+        column(tr("Scenario predicted FSA"), (int(t.fsa[row]) for row, t in then), "score"),
+        points(tr("Change (points)"), capacity - now.capacity[rows]),
+        if_any(column("Caution", (mark(totals, row) for row, totals in then))),
+        column(tr("Most limiting then"), (t.limiting[row] for row, t in then), detail=True),
+        note=" ".join(notes),
+    )
+    return Section(name, purpose, [compared])
+
+
+def actions(results: Results) -> Section | None:
+    project = results.project
+    blocks: list[Block] = [
+        *_actions(project),
+        *_scenarios(project),
+        *_years(results),
+        *best_value(results),
+    ]
+    purpose = tr("What each action and scenario does, and where an action gains most.")
+    return Section(tr("Actions"), purpose, blocks) if blocks else None
+
+
+def _scenarios(project: Project) -> list[ReportTable]:
+    every = project.scenarios
+    contents = table(
+        column(tr("Scenario"), (scenario.name for scenario in every)),
+        column(tr("What it holds"), (what_it_holds(project, each) for each in every), "words"),
+        if_any(column(tr("Notes"), (scenario.notes for scenario in every), "words")),
+        title=tr("The scenarios"),
+    )
+    return [contents] if every else []
+
+
+def _actions(project: Project) -> list[ReportTable]:
+    every = project.actions
+    cost = tr("Cost in each watershed ({units})").format(units=project.settings.cost_units)
+    contents = table(
+        column(tr("Action"), (action.name for action in every)),
+        column(tr("What it does"), (what_it_does(project, action) for action in every), "words"),
+        column(tr("Where"), (where(project, action, MOST_NAMED) for action in every)),
+        if_any(column(cost, (action.cost for action in every), "number")),
+        if_any(column(tr("Starts in year"), (a.start_year or None for a in every), "count")),
+        title=tr("The actions"),
+    )
+    return [contents] if every else []
+
+
+def _years(results: Results) -> list[Chart]:
+    series = tuple(
+        Series(
+            each.totals.name, each.over_time.tolist(), range(len(each.over_time)), outcome_colour(i)
+        )
+        for i, each in enumerate(results.outcomes)
+        if each.over_time is not None and np.isfinite(each.over_time).all()
+    )
+    title = tr("Over time, with pulses and delays (mean of the watersheds)")
+    chart = Chart(
+        title, series, tr("Adults, as a share of the reference"), tr("Year"), percent=True
+    )
+    return [chart] if series else []
+
+
+def combinations(results: Results) -> Section | None:
+    project, found = results.project, results.combinations
+    name, purpose = tr("Combinations"), tr("The gain in capacity from every set of actions.")
+    if sum(bool(action.changes) for action in project.actions) < 2:
+        return None
+    if found is None:
+        text = tr(
+            "With more than {most} actions the table is too wide for a sheet. The command "
+            "joe-model combinations writes it as a CSV file."
+        )
+        return Section(name, purpose, [Text(text.format(most=MOST_ACTIONS_TABULATED))], detail=True)
+    # Work at a barrier changes no capacity, so it would only repeat every column.
+    sets = [
+        index
+        for index, subset in enumerate(found.subsets)
+        if subset and all(found.actions[member].changes for member in subset)
+    ]
+    rows = sheet_table(
+        *naming(project),
+        column(tr("Capacity now"), results.baseline.capacity, "capacity"),
+        marks(results.baseline),
+        *(points(found.label(index), found.change[index]) for index in sets),
+        note=tr(
+            "Gains are in percentage points. Responses multiply, so actions together can gain "
+            "more than the sum of each alone."
+        ),
+    )
+    return Section(name, purpose, [rows], detail=True)
