@@ -133,7 +133,7 @@ def gain_headline(gain: float, settings: Settings) -> str:
     if math.isnan(gain):
         return tr("No score here yet")
     if abs(gain) <= SLACK:
-        return tr("No change in capacity")
+        return tr("No change at the best estimate")
     return tr("Capacity: {change}").format(change=format_change(gain, settings))
 
 
@@ -146,6 +146,8 @@ def before_and_after(before: Estimate, after: Estimate, watershed: int) -> str:
         text = tr("{old} → {new}; still predicted FSA {now}")
     else:
         text = tr("{old} → {new}; predicted FSA {was} → {now}")
+    if old == new and was == now >= 0:
+        text = tr("Capacity stays about {new}; predicted FSA {now}")
     return text.format(old=old, new=new, was=was, now=now)
 
 

@@ -14,6 +14,9 @@ from joe_desktop.model import BASELINE, Project
 from joe_desktop.wording.figures import format_chance
 from joe_desktop.wording.translation import tr
 
+UNSEEN = 0.0005
+"""A change in capacity that is too small for any table to show."""
+
 
 def chance_titles() -> dict[str, str]:
     """By field of `Comparison`."""
@@ -52,6 +55,8 @@ def robustness_sentences(
         better = tr(
             "{name} does better than {other} in {p_better} of cases, and worse in {p_worse}."
         )
+    if comparison.p_better[watershed] and abs(comparison.change[watershed]) < UNSEEN:
+        better += " " + tr("At the best estimate there is next to no change.")
     objective = tr(
         "The chance of enough capacity for the objective (FSA {aim}) is {p_objective} with {name}, "
         "against {p_objective_before} with {other}."

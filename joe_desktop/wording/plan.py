@@ -91,9 +91,14 @@ def _gain(project: Project, plan: Plan) -> str:
 
 def _objectives(plan: Plan) -> str:
     text = tr(
-        "Watersheds with fish and the capacity for their objective: {after:,} of {total:,}, "
-        "against {before:,} without it."
+        "At the best estimate, watersheds with fish and the capacity for their objective go from "
+        "{before:,} to {after:,}, of {total:,}."
     )
+    if plan.met.sum() == plan.met_before.sum():
+        text = tr(
+            "At the best estimate, watersheds with fish and the capacity for their objective stay "
+            "at {after:,}, of {total:,}."
+        )
     return text.format(
         after=int(plan.met.sum()), total=int(plan.counted.sum()), before=int(plan.met_before.sum())
     )
@@ -141,7 +146,7 @@ def ranking_note() -> str:
 
 
 def remedy_tally(remedies: Sequence[Remedy]) -> str:
-    text = tr("Watersheds: {met:,} have the capacity, {found:,} can reach it, {none:,} cannot.")
+    text = tr("As sure as that: {met:,} already, {found:,} with action, {none:,} not even then.")
     return text.format_map(Counter(remedy.outcome for remedy in remedies))
 
 

@@ -19,7 +19,7 @@ from joe_desktop.ui.widgets.plot import Lines, Plot
 from joe_desktop.wording.capacity import full_scale
 from joe_desktop.wording.translation import tr
 
-BINS = 60
+FEWEST_BINS, MOST_BINS = 10, 60
 HEADROOM = 1.22
 """Above the tallest curve, for the marks' words."""
 
@@ -35,7 +35,8 @@ class Spread:
 
 def outline(draws: Floats, start: float, end: float) -> tuple[Floats, Floats]:
     """A histogram as a line, in percent of the draws, without its empty ends."""
-    counts, edges = np.histogram(draws, BINS, (start, end))
+    bins = int(np.clip(np.sqrt(len(draws)), FEWEST_BINS, MOST_BINS))
+    counts, edges = np.histogram(draws, bins, (start, end))
     filled = np.flatnonzero(counts)
     first, last = filled[0], filled[-1] + 1
     middles = (edges[first:last] + edges[first + 1 : last + 1]) / 2

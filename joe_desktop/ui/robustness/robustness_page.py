@@ -1,6 +1,6 @@
 """Would the improvement show through the uncertainty? In every watershed, and in one."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from PySide6.QtWidgets import QCheckBox, QWidget
@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QCheckBox, QWidget
 from joe_desktop.analysis.arrays import Floats
 from joe_desktop.analysis.capacity.estimate import best_estimate
 from joe_desktop.analysis.capacity.fsa import SLACK, objective_capacity
+from joe_desktop.analysis.capacity.status import extirpated
 from joe_desktop.analysis.uncertainty.monte_carlo import capacity_draws
 from joe_desktop.analysis.uncertainty.robustness import (
     Comparison,
@@ -32,6 +33,7 @@ from joe_desktop.ui.widgets.pictures import Picture, totals_only
 from joe_desktop.ui.widgets.sheet import WatershedSheet
 from joe_desktop.ui.widgets.sheet_model import Column
 from joe_desktop.ui.widgets.subpages import Need, Page
+from joe_desktop.wording.capacity import caution_marks
 from joe_desktop.wording.figures import format_chance
 from joe_desktop.wording.findings import chance_titles, robustness_sentences
 from joe_desktop.wording.translation import tr
@@ -72,8 +74,7 @@ class Figure(QWidget):
     def __init__(self, title: str) -> None:
         super().__init__(accessibleName=title)
         self.chance, self.sentence = label(role="title"), label(wrap=True)
-        heading = row(self.chance, (label(title, "heading", wrap=True), 1))
-        self.setLayout(column(heading, self.sentence, None, gap=0))
+        self.setLayout(column(label(title, "heading"), self.chance, self.sentence, None, gap=0))
 
     def display(self, chance: float, sentence: str) -> None:
         self.chance.setText(format_chance(chance))
@@ -96,7 +97,7 @@ class RobustnessPage(Page):
         for box in (self.layered, self.every):
             box.toggled.connect(self.refresh_if_visible)
         Picture(self.chart, document, totals_only)
-        titles = (tr("any gain"), tr("obvious gain"), tr("enough capacity"))
+        titles = (tr("Any gain"), tr("Obvious gain"), tr("Enough capacity"))
         self.better, self.obvious, self.objective = map(Figure, titles)
         advice = label(
             tr("Make an action to see whether its effect would show through."), wrap=True
@@ -110,7 +111,9 @@ class RobustnessPage(Page):
         self._every_watershed = panel(column(row(self.pair, None), advice, (self.sheet, 1)))
         boxes = row(self.layered, self.every, None, gap=12)
         here = column(self.place, self.error, self.no_doubt, (self.chart, 1), boxes, self._figures)
-        self.lay_out(column(self.problems, (row((self._every_watershed, 5), (here, 6), gap=14), 1)))
+        self.lay_out(
+            column(self.problems, (row((self._every_watershed, 11), (here, 10), gap=14), 1))
+        )
 
     def need(self) -> Need | None:
         return need_draws(self.document)
@@ -180,14 +183,24 @@ def _columns(project: Project, found: Comparison) -> list[Column]:
         "p_objective_before": tr("Enough\nwithout"),
         "p_objective": tr("Enough\nwith it"),
     }
+    columns = [
+        chance_column(title, getattr(found, key), chance_titles()[key])
+        for key, title in short.items()
+    ]
+    any_gain, obvious, without, enough = columns
+    estimate, gone = best_estimate(project, found.scenario), extirpated(project)
+
+    def marked(w: int) -> str:
+        return f"{caution_marks(estimate.incomplete[w], gone[w])} {enough.shown(w)}".strip()
+
     return [
         name_column(project),
-        capacity_columns(best_estimate(project, found.scenario))[0],
         change_column(change, found.change, project.settings),
-        *(
-            chance_column(title, getattr(found, key), chance_titles()[key])
-            for key, title in short.items()
-        ),
+        # The least gain counts here, so colour would flatter it.
+        replace(any_gain, fill=None),
+        obvious,
+        without,
+        replace(enough, text=marked, note=capacity_columns(estimate)[0].note),
     ]
 
 

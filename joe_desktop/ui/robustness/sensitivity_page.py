@@ -108,7 +108,10 @@ class SensitivityPage(Page):
         low, high = (format_capacity(at(x, w), settings) for x in (first.low, first.high))
         text = tr("Removing {name} gains most: capacity would go from {low} to {high}.")
         if stressor and stressor.category == "natural":
-            text = tr("{name} takes most, from {high} to {low}, but it is a natural limit.")
+            text = tr(
+                "{name} takes most, but is a natural limit. "
+                "Capacity is {low} with it, and {high} without."
+            )
         return text.format(name=first.name, low=low, high=high), bars
 
     def _swings(self, project: Project, effects: Sequence[Effect], w: int | None) -> Described:

@@ -35,7 +35,7 @@ class ActionEditor(QWidget):
         self._changes, self._passages = column(gap=4), column(gap=4)
         self.name = TextField(tr("Name of the action"), lambda name: self._set(name=name))
         self.name.setProperty("role", "title")
-        self.problems, self.note = banner("error"), banner("note")
+        self.problems, self.note = banner("warning"), banner("note")
         self._drop = button(tr("Drop what was deleted"), self._drop_deleted, "broom")
         more = (
             tool_button("plus", tr("Change another stressor"), self._add_change, True),

@@ -158,7 +158,7 @@ class ActionsPage(Page):
         ]
         self.list.show_lines(lines, action.id if action else None)
         self._ticks.setText(
-            tr("Ticked: those that {name} takes.").format(name=scenario.name)
+            tr("Ticked in “{name}”:").format(name=scenario.name)
             if scenario
             else tr("Tick one to start a scenario.")
         )

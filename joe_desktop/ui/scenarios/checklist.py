@@ -41,6 +41,7 @@ class Checklist(QListWidget):
         super().__init__()
         self.setAccessibleName(name)
         self.setWordWrap(True)
+        self.setIconSize(QSize(16, 16))
         self.setVerticalScrollMode(QListWidget.ScrollMode.ScrollPerPixel)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setStyleSheet("QListView::item { padding: 3px 2px; }")
@@ -66,7 +67,7 @@ class Checklist(QListWidget):
                 item = self.item(place)
                 item.setText(line.text)
                 item.setToolTip(tip(line.problem or line.text))
-                warning = theme.icon("alert", theme.colours.danger) if line.problem else QIcon()
+                warning = theme.icon("alert", theme.colours.warning) if line.problem else QIcon()
                 item.setIcon(warning)
                 if line.ticked is not None:
                     item.setCheckState(_TICKS[line.ticked])

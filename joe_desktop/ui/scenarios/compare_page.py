@@ -23,7 +23,7 @@ from joe_desktop.ui.widgets.sheet import WatershedSheet
 from joe_desktop.ui.widgets.sheet_model import Column
 from joe_desktop.ui.widgets.subpages import Need, Page
 from joe_desktop.wording.actions import comparison_sentence
-from joe_desktop.wording.capacity import format_capacity
+from joe_desktop.wording.capacity import format_taken
 from joe_desktop.wording.recovery import difference_cell, verdict_label
 from joe_desktop.wording.translation import tr
 
@@ -44,8 +44,8 @@ class ComparePage(Page):
         self.maps = TwoMaps(document)
         self.sheet = WatershedSheet(document, tr("Scenarios side by side"))
         self.card = EffectCard(document, tr("Effect of the scenario"))
-        self.bars, self.key = BarChart(tr("Capacity by kind of threat")), Legend()
-        caption = label(tr("Capacity left by each kind of threat"), "heading")
+        self.bars, self.key = BarChart(tr("What each kind of threat takes")), Legend()
+        caption = label(self.bars.accessibleName(), "heading")
         chart = panel(column(caption, self.bars, self.key))
         chart.setAccessibleName(self.bars.accessibleName())
         Picture(chart, document, totals_only)
@@ -97,7 +97,7 @@ class ComparePage(Page):
 
     def _show_categories(self, before: Estimate, after: Estimate, names: tuple[str, str]) -> None:
         """The guide's Figure 18, for two scenarios at once."""
-        w, settings = self.document.row or 0, self.document.project.settings
+        w = self.document.row or 0
         colours = (theme.blend(theme.colours.muted, 0.5), theme.colours.accent)
         shares = {
             tr(title): (before.by_category[key][w], after.by_category[key][w])
@@ -106,8 +106,8 @@ class ComparePage(Page):
         }
         self.bars.show_bars(
             [
-                Bar(title * (not side), share, format_capacity(share, settings), colours[side])
-                for title, pair in shares.items()
+                Bar(title * (not side), 1 - share, format_taken(share), colours[side])
+                for title, pair in sorted(shares.items(), key=lambda item: np.nanmin(item[1]))
                 for side, share in enumerate(pair)
             ]
         )

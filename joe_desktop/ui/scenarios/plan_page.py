@@ -104,8 +104,9 @@ class PlanPage(Page):
         basics.say(self.notes, first_few(notes, MOST_NOTES))
         self.notes.setToolTip(tip("\n".join(notes[MOST_NOTES:])))
         self.goal.choose(wanted.goal)
-        self.plot.setVisible(planned is not None)
-        self.enough.setVisible(planned is not None)
+        rising = bool(planned and curve and len(curve.spent) > 1)
+        self.plot.setVisible(rising)
+        self.enough.setVisible(rising)
         self.adopt.setEnabled(bool(self.plan and self.plan.acted.any()) and not self.job.stale)
         self.tables.display(_without_budget(project), self.start.value, planned)
         for widget in (self.finding, self.map, self.chart, self.tables):

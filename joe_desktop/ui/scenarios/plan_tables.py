@@ -137,7 +137,7 @@ def _plan_columns(project: Project, plan: Plan) -> list[Column]:
         common.capacity_column(project, tr("Capacity\nwith it"), plan.capacity),
         common.change_column(change, plan.change, project.settings),
         *([adults] if plan.in_adults else []),
-        Column(tr("Capacity for\nthe objective"), lambda w: words.objective_cell(plan, w)),
+        Column(tr("Objective, at the\nbest estimate"), lambda w: words.objective_cell(plan, w)),
     ]
 
 

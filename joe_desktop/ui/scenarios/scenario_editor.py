@@ -26,7 +26,7 @@ class ScenarioEditor(QWidget):
         self.holds = label(wrap=True)
         self.notes = NotesField(tr("Notes on the scenario"), self._set_notes, tr("Notes"))
         self.notes.setFixedHeight(48)
-        self.problems = banner("error")
+        self.problems = banner("warning")
         self._drop = button(tr("Drop what was deleted"), self._drop_deleted, "broom")
         self.tables = Replacements(document, lambda tables: self._set(replacements=tables))
         title, trouble = row((self.name, 1), *tools, gap=0), row((self.problems, 1), self._drop)

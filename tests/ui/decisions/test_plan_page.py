@@ -20,7 +20,7 @@ def test_a_typed_budget_redraws_the_map_and_the_table_at_once(opened, document):
     type_into(page.budget.field, "1,200")
     assert document.jobs.idle and marks(page) == ["B", "B", "A"]
     assert page.finding.text().startswith("The plan spends $1,200 in 3 watersheds. Mean capacity")
-    assert "+22 points" in page.finding.text() and "2 of 3, against 1" in page.finding.text()
+    assert "+22 points" in page.finding.text() and "from 1 to 2, of 3" in page.finding.text()
     assert column_text(page.tables.sheet, "Change") == ["+18", "+12", "+36"]
     assert [each[0] for each in page.plot.dot.getData()] == pytest.approx([1_200, 22])
     type_into(page.budget.field, "-5")

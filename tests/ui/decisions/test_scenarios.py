@@ -90,7 +90,7 @@ def test_any_two_scenarios_are_compared_on_maps_and_in_a_table(opened, document)
     choose(page.pair.first, "Roads only")
     assert page.pair.second.currentText() == "Both"
     assert column_text(page.sheet, "Change") == ["−19", "−16", "−11"]
-    assert [bar.text for bar in page.bars.bars] == ["95 %", "95 %", "100 %", "80 %"]
+    assert [bar.text for bar in page.bars.bars] == ["0 %", "20 %", "5 %", "5 %"]
 
 
 def test_combinations_show_table_4_whichever_scenario_is_active(opened, document):

@@ -5,10 +5,12 @@ from statistics import NormalDist
 import openpyxl
 import pytest
 
+from joe_desktop.files.exports import export
 from joe_desktop.model import Dose
+from joe_desktop.model.edits import actions as edits
 from joe_desktop.model.edits import set_doses
 from joe_desktop.ui.exports.dialog import ExportDialog
-from tests.ui.decisions.plans import two_stressors
+from tests.ui.decisions.plans import two_stressors, with_plan
 from tests.ui.driving import (
     answer_file_dialogs,
     choose,
@@ -68,3 +70,16 @@ def test_a_new_action_reaches_the_scenarios_and_robustness_sheets(window, tmp_pa
     )
     assert on_screen == f"{obvious * 100:.0f} %"
     assert robustness["a"]["Chance of any gain"] == 0
+
+
+def test_the_plan_sheet_says_what_is_bought_and_where(tmp_path):
+    """$1,200 buys Closure in Alder and Birch, and Roads in Cedar."""
+    path = tmp_path / "summary.xlsx"
+    export(edits.with_plan(with_plan(), budget=1_250), path)
+    sheet = openpyxl.load_workbook(path)["Plan"]
+    rows = [[value for value in row if value is not None] for row in sheet.values]
+    assert ["Budget: $1,250. Goal: The most capacity."] in rows
+    assert ["Roads", 1, 1_000] in rows and ["Closure", 2, 200] in rows
+    done = first_table(sheet)
+    assert [done[key]["Actions"] for key in "abc"] == ["Closure", "Closure", "Roads"]
+    assert [done[key]["Capacity with it"] for key in "abc"] == pytest.approx([0.9, 0.6, 0.44])

@@ -96,7 +96,9 @@ def _by_watershed(results: Results, found: Plan) -> ReportTable:
         column(tr("Capacity with it"), found.capacity[rows], "capacity"),
         points(tr("Change (points)"), found.change[rows]),
         if_any(column(tr("Room for more adults"), found.adults_gained[rows], "count")),
-        column(tr("Capacity for the objective"), (words.objective_cell(found, w) for w in rows)),
+        column(
+            tr("Objective, at the best estimate"), (words.objective_cell(found, w) for w in rows)
+        ),
         marks(results.baseline, rows),
         title=tr("What is done where"),
         note="" if found.acted.all() else tr("The plan does nothing in the other watersheds."),
@@ -122,9 +124,7 @@ def priorities(results: Results) -> Section | None:
     ]
     chances = None
     if settings.draws:
-        text = tr(
-            "It must do so with a chance of {chance}, which asks more than the best estimate."
-        )
+        text = tr("It must do so with a chance of {chance}; the plan goes by the best estimate.")
         notes.append(text.format(chance=format_chance(settings.confidence)))
         chances = column(tr("Chance that it is enough"), (r.chance for r in remedies), "chance")
     if any(remedy.outcome == "none" for remedy in remedies):

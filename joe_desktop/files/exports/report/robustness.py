@@ -25,6 +25,7 @@ from joe_desktop.files.exports.results import Results
 from joe_desktop.model import CATEGORIES
 from joe_desktop.model.colours import SERIES_COLOURS
 from joe_desktop.wording.findings import chance_titles
+from joe_desktop.wording.names import listed
 from joe_desktop.wording.translation import tr
 
 MOST_BARS = 10
@@ -123,14 +124,18 @@ def _distributions(results: Results) -> list[Block]:
         return []
     row, draws = results.draws
     edges = np.linspace(0, 1, BINS + 1)
+    # One line would hide another that is the same, so they share a name.
+    alike: dict[bytes, list[int]] = {}
+    for index, own in enumerate(draws):
+        alike.setdefault(own.tobytes(), []).append(index)
     series = tuple(
         Series(
-            outcome.totals.name,
-            (np.histogram(own, edges)[0] / len(own)).tolist(),
+            listed([results.outcomes[index].totals.name for index in indices]),
+            (np.histogram(draws[indices[0]], edges)[0] / len(draws[0])).tolist(),
             ((edges[1:] + edges[:-1]) / 2).tolist(),
-            outcome_colour(index),
+            outcome_colour(indices[0]),
         )
-        for index, (outcome, own) in enumerate(zip(results.outcomes, draws, strict=True))
+        for indices in alike.values()
     )
     title = tr("Possible capacities of {place}")
     if len(results.project.watersheds) > 1:

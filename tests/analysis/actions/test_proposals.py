@@ -1,0 +1,45 @@
+import pytest
+
+from joe_desktop.analysis.actions.proposals import proposed_change, proposed_passage
+from joe_desktop.model import Action, Change, Group, Passage, Watershed
+from tests.analysis.builders import FALLING, action, curve, project, stressor, taking
+
+
+@pytest.mark.parametrize(
+    ("shape", "dose", "change"),
+    [
+        (FALLING, 0.6, ("multiply", 0.5)),
+        (curve((0, 0), (12, 1), (24, 0)), 20, ("multiply", 0.8)),
+        (curve((0, 0), (100, 1)), 40, ("add", 30)),
+    ],
+)
+def test_a_proposal_goes_halfway_to_the_best_value(shape, dose, change):
+    assert proposed_change(project(stressor("s", [dose], shape)), "", 0) == Change("s", *change)
+
+
+def test_it_aims_at_the_chosen_harm_or_else_the_worst_and_never_at_a_natural_limit():
+    base = project(
+        stressor("cold", [0.1], category="natural"),
+        stressor("harmless", [1]),
+        stressor("mild", [0.9]),
+        stressor("bad", [0.4]),
+    )
+    aims = [proposed_change(base, "", 0, key).target for key in ("cold", "harmless", "mild")]
+    assert aims == ["bad", "bad", "mild"]
+    assert proposed_change(taking(base, action("x", ("bad", "add", 0))), "plan", 0).target == "mild"
+    assert proposed_change(base, "", 0, shut={"harmless", "mild", "bad"}) is None
+
+
+def test_in_a_group_it_aims_at_the_member_that_counts():
+    flows = Group("g", "Flow", "minimum", ("feb", "aug"))
+    base = project(stressor("feb", [0.8]), stressor("aug", [0.5]), groups=(flows,))
+    assert proposed_change(base, "", 0, "feb").target == "aug"
+
+
+def test_a_barrier_is_opened_before_one_is_built():
+    sheds = Watershed("w0", downstream="w2"), Watershed("w1", downstream="w2", passability=0.3)
+    base = project(stressor("s", [1]), watersheds=(*sheds, Watershed("w2")))
+    opened = proposed_passage(base, Action("a", "A"), "w0")
+    built = proposed_passage(base, Action("a", "A", passages=(opened,)))
+    assert (opened, built) == (Passage("w1", 1), Passage("w0", 0))
+    assert proposed_passage(base, Action("a", "A", passages=(opened, built))) is None
