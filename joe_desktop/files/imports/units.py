@@ -63,6 +63,8 @@ _TEMPERATURES = {
 _DEGREES = re.compile(r"(?:°|o|deg|degrees?|degr[ée]s?)?(c(?:elsius)?|f(?:ahrenheit)?|k(?:elvin)?)")
 _POWER = re.compile(r"(sq|square|cubic)?([a-z]+?)s?\^?([23])?")
 _BRACKETED = re.compile(r"(.*\S)\s*[(\[]([^()\[\]]*)[)\]]")
+_ENDS_IN_PER = re.compile(r"[\s_](per|par)$", re.IGNORECASE)
+_MENTION = re.compile(r"[\w°µ]+/[\w/]+|° ?[CF]\b|[Ff]ahrenheit|[Cc]elsius|[Pp]roportion|[Pp]ercent")
 _BREAK = re.compile(r",\s*|\s+(?:in|en)\s+|[\s_]+")
 
 
@@ -122,6 +124,11 @@ def is_percent(written: str) -> bool:
     return conversion(written, "%") == SAME
 
 
+def mentioned(sentence: str) -> list[str]:
+    """The units in a heading or a footnote."""
+    return [word for word in _MENTION.findall(sentence[:1000]) if unit_of(word)]
+
+
 def split_title(title: str) -> tuple[str, str]:
     """`Sediment` and `g/L` for `Sediment (g/L)`. Outside brackets, only a known unit counts."""
     if len(title) < 300:
@@ -131,5 +138,6 @@ def split_title(title: str) -> tuple[str, str]:
             rest = title[gap.end() :]
             # One letter after a name is more often a label than a unit: Site A, Flow d.
             if (len(rest) > 1 or rest in ("%", "C", "F")) and unit_of(rest):
-                return title[: gap.start()], rest
+                bare = title[: gap.start()]
+                return (title, "") if _ENDS_IN_PER.search(bare) else (bare, rest)
     return title, ""

@@ -66,9 +66,7 @@ class Questions(QWidget):
             (5, tr("0 to 5")),
             (100, tr("0 to 100 %")),
         ]
-        self.scale = Choice(
-            tr("Low curves run from"), lambda s: self._answer(curve_scale=s), scales
-        )
+        self.scale = Choice(tr("Capacity runs from"), lambda s: self._answer(curve_scale=s), scales)
         self.period = Choice(tr("Read the columns of"), lambda p: self._answer(period=p, roles={}))
         self.turned = QCheckBox(tr("A watershed in each column"))
         self.turned.clicked.connect(lambda on: self._answer(turned=on, header_row=None, roles={}))

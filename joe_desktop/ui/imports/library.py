@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QDialog, QLineEdit, QWidget
 
 from joe_desktop.analysis.curves.reading import mean_response
@@ -41,7 +41,7 @@ class LibraryDialog(QDialog):
         self._needy: set[int] = set()
         self._own_number = False
         self._build()
-        self.resize(1080, 620)
+        self.resize(1140, 640)
         self._display()
         self.count.setText(tr("Reading…"))
         self._job = document.jobs.run(
@@ -57,7 +57,7 @@ class LibraryDialog(QDialog):
         self.list = ItemList(tr("Curves"), lambda index: self._choose(self.found[index]))
         self.count = label(role="muted", wrap=True)
         self._finder = panel(column(self.search, self.species, (self.list, 1), self.count))
-        self._finder.setFixedWidth(380)
+        self._finder.setFixedWidth(430)
         self.title = label(role="title", wrap=True)
         self.subject = label(role="muted", wrap=True)
         self.plot = Plot(tr("Curve"))
@@ -115,6 +115,8 @@ class LibraryDialog(QDialog):
         self.list.display(
             [Entry(_line(c), alert if id(c) in self._needy else None) for c in self.found], at
         )
+        for index in range(self.list.count()):
+            self.list.item(index).setSizeHint(QSize(0, 2 * self.fontMetrics().height() + 10))
         count = plural(len(self.found), "{count} curve.", "{count} curves.")
         marked = any(id(curve) in self._needy for curve in self.found)
         self.count.setText(f"{count} {tr('Those marked need an answer from you.') * marked}")
@@ -206,13 +208,18 @@ class LibraryDialog(QDialog):
         else:
             line = doses, shown = np.array(sorted(p[:2] for p in published.points)).reshape(-1, 2).T
             colour = theme.colours.muted
-        self._line.show([{"x": line[0], "y": line[1], "pen": {"color": colour, "width": 2}}])
+        lines = [{"x": line[0], "y": line[1], "pen": {"color": colour, "width": 2}}]
+        if curve and any(point.sd for point in curve.points):
+            dashes = {"color": theme.colours.muted, "style": Qt.PenStyle.DashLine}
+            for side in (-1, 1):
+                edge = [min(max(p.mean + side * p.sd, p.low), p.high) * 100 for p in curve.points]
+                lines.append({"x": doses, "y": np.array(edge), "pen": dashes})
+        self._line.show(lines)
         self._dots.setData(doses, shown, symbolBrush=colour)
         self.plot.setYRange(0, 100 if curve else adopting.highest(published) or 1)
         across = f"{published.stressor} ({fitted.units})" if fitted.units else published.stressor
-        self.plot.set_titles(
-            across, tr("Capacity %") if curve else adopting.response_title(published)
-        )
+        capacity = tr("Capacity % (dashed: one SD)") if len(lines) > 1 else tr("Capacity %")
+        self.plot.set_titles(across, capacity if curve else adopting.response_title(published))
 
     def _adopt(self) -> None:
         finish_typing(self)
@@ -238,11 +245,10 @@ class LibraryDialog(QDialog):
 
 
 def _line(curve: PublishedCurve) -> str:
-    """Titles start with their authors, and a list is searched by what the curve is about."""
-    topic = curve.about.get("topic") or curve.stressor
-    who = curve.about.get("title", "").partition(":")[0]
-    parts = (topic, curve.variant, ", ".join(curve.species), curve.about.get("stage"), who)
-    return " · ".join(filter(None, parts))
+    """Titles start with their authors, and a list is scanned for what each curve is about."""
+    who, _, what = curve.title.partition(": ")
+    about = (who if what else "", curve.about.get("stage"), ", ".join(curve.species))
+    return f"{what or who}\n{' · '.join(filter(None, about))}".strip()
 
 
 def open_library(document: Document, parent: QWidget, path: Path | None) -> LibraryDialog | None:

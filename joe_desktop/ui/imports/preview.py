@@ -81,7 +81,9 @@ class _Cells(QAbstractTableModel):
         if role != Role.DisplayRole:
             return None
         if orientation == Qt.Orientation.Horizontal:
-            return self.table.titles[section][:60] or column_letters(section)
+            title, stated = self.table.titles[section], self.table.units.get(section, "")
+            title = title if stated in title else f"{title} ({stated})"
+            return title[:60] or column_letters(section)
         row = self.lines[section]
         return "" if row is None else self.table.sheet.where(row).rpartition(" ")[2]
 

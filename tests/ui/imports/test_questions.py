@@ -43,7 +43,7 @@ def answer(dialog, question, text):
 def test_the_scale_of_a_low_curve_is_asked(document, parent, tmp_path):
     path = response(tmp_path / "r.xlsx", [CURVE, [0, 1], [10, 0.2]])
     dialog = previewed(document, parent, Project(), path)
-    answer(dialog, "Low curves run from", "0 to 1")
+    answer(dialog, "Capacity runs from", "0 to 1")
     click(dialog.import_button)
     assert [point.mean for point in document.project.stressors[0].curve.points] == [1, 0.2]
 

@@ -2,28 +2,36 @@
 
 import re
 
+from joe_desktop.files.imports import units
 from joe_desktop.files.imports.report import Report, listed
 from joe_desktop.files.tables import InputTable, cells
 from joe_desktop.files.tables.numbers import is_signed
 
 _TIMES = re.compile(r"^[x×*]\s*|\s*[x×]$", re.IGNORECASE)
+_LARGE = 50
 _RANGE = "A multiplier must be 0 or more. Enter 0.8 or -20% for a fifth less, 1 for no change."
 
 
-def read_multipliers(table: InputTable, column: int, report: Report) -> list[float]:
+def read_multipliers(
+    table: InputTable, column: int, unit_column: int | None, report: Report
+) -> list[float]:
     """`+20%` and `-20%` are changes. `120%` is a share of the value, as `1.2` is."""
     written = [_bare(cell) for cell in table.column(column)]
     title = cells.key(f"{table.titles[column]} {table.units.get(column, '')}")
     in_percent = "%" in title or "percent" in title
+    own_units = table.texts(unit_column)
     numbers = table.numbers([column], {column: written})[column]
     # A spreadsheet drops the plus from a typed +20%, and keeps the minus of -20%.
     lost_plus = any(isinstance(cell, cells.FormattedPercent) and cell < 0 for cell in written)
-    amounts, changes, doubtful = [], {}, {}
+    amounts: list[float] = []
+    changes, doubtful, large = (dict[str, None]() for _ in range(3))
     for index, (cell, number) in enumerate(zip(written, numbers, strict=True)):
         if number is None:
             raise table.error(_RANGE, index, column)
-        is_percent = in_percent or isinstance(number, cells.Percent)
-        if not is_percent and number > 0 and is_signed(cell):
+        is_percent = (
+            in_percent or isinstance(number, cells.Percent) or units.is_percent(own_units[index])
+        )
+        if not is_percent and ("change" in title or (number > 0 and is_signed(cell))):
             problem = (
                 f"{cells.quoted(cell)} could be a multiplier, an amount to add or a percentage. "
                 "Enter 1.2 or +20% for a fifth more."
@@ -38,6 +46,8 @@ def read_multipliers(table: InputTable, column: int, report: Report) -> list[flo
             changes[f"{number:+g} % as × {amount:g}"] = None
         elif is_percent and (lost_plus or number < 100):
             doubtful[f"{number:g} % as × {amount:g}"] = None
+        elif amount >= _LARGE:
+            large[f"× {amount:g}"] = None
         amounts.append(amount)
     where = table.sheet.where()
     if changes:
@@ -47,6 +57,11 @@ def read_multipliers(table: InputTable, column: int, report: Report) -> list[flo
             f"{where}: A percentage with no sign could be a share or a change, and a spreadsheet "
             f"drops a typed plus. These are read so: {listed(doubtful, 5)}. If that is wrong, "
             "enter a multiplier, such as 1.2 for a fifth more."
+        )
+    if large:
+        report.warnings.append(
+            f"{where}: These multipliers are large: {listed(large, 5)}. If they are percentages, "
+            "add the % sign."
         )
     return amounts
 

@@ -92,7 +92,7 @@ def _changes(project: Project, layout: Layout, choices: Choices, report: Report)
     content = (
         table.names(stressors),
         table.names(metrics),
-        read_multipliers(table, amounts, report),
+        read_multipliers(table, amounts, layout.column("units"), report),
     )
     changes = []
     for index, (name, metric, amount) in enumerate(zip(*content, strict=True)):

@@ -1,12 +1,11 @@
 """The formats that GDAL reads, from a private copy, and its change of coordinate system."""
 
 import re
-import sqlite3
 import struct
 import tempfile
 import warnings
 from collections.abc import Iterator, Sequence
-from contextlib import closing, contextmanager
+from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -21,19 +20,8 @@ _LANGUAGE_BYTE = 29
 """Where a .dbf file may name its code page."""
 
 
-def geopackage_layers(package: Path, file: str) -> list[Layer]:
-    # Opening it also takes in the edits that wait in its -wal file.
-    with closing(sqlite3.connect(package)) as database:
-        schema = [str(sql) for (sql,) in database.execute("SELECT sql FROM sqlite_master")]
-        virtual = [sql for sql in schema if sql.upper().startswith("CREATE VIRTUAL")]
-        if any(re.search(r"using\W+virtual", sql, re.IGNORECASE) for sql in virtual):
-            raise InputError(f"{file}: It refers to data outside itself. Export the layer afresh.")
-        tables = database.execute(
-            "SELECT table_name, definition FROM gpkg_geometry_columns "
-            "LEFT JOIN gpkg_spatial_ref_sys USING (srs_id)"
-        ).fetchall()
-    source = f'GPKG:"{package.as_posix()}"'
-    return [_layer(source, "GPKG", str(table), str(crs), file) for table, crs in tables]
+def geopackage_layer(package: Path, table: str, definition: str, file: str) -> Layer:
+    return _layer(f'GPKG:"{package.as_posix()}"', "GPKG", table, definition, file)
 
 
 def geodatabase_layers(folder: Path, file: str) -> list[Layer]:

@@ -16,6 +16,7 @@ from pathlib import Path, PurePosixPath
 from joe_desktop.files.imports.maps import gdal
 from joe_desktop.files.imports.maps.features import Layer, Map
 from joe_desktop.files.imports.maps.geojson import geojson_layer
+from joe_desktop.files.imports.maps.geopackage import geopackage_layers
 from joe_desktop.files.imports.maps.kml import kml_layers
 from joe_desktop.files.tables import local
 from joe_desktop.model import InputError
@@ -150,7 +151,7 @@ def _layers(copy: Path, name: str, file: str) -> list[Layer]:
         return gdal.geodatabase_layers(copy.rename(copy.with_suffix(".gdb")), file)
     start = local.read_bytes(copy, 2000)
     if start.startswith(_SQLITE):
-        return gdal.geopackage_layers(copy.rename(copy.with_suffix(".gpkg")), file)
+        return geopackage_layers(copy.rename(copy.with_suffix(".gpkg")), file)
     if start.startswith(_SHAPEFILE):
         if lacking := [s for s in (".shx", ".dbf") if not copy.with_suffix(s).exists()]:
             raise InputError(

@@ -45,7 +45,12 @@ def read_header(table: InputTable, targets: Targets, period: str) -> Header:
         return Header(table)
     texts = [_texts(table, row) for row in rows]
     spread = [_spread(upper, texts[n + 1 :]) for n, upper in enumerate(texts)]
-    is_units = [n > 0 and _is_units_row(texts[n], texts[:n], targets) for n in range(len(rows))]
+    is_units = [
+        _holds_units(texts[0]) if n == 0 else _is_units_row(texts[n], texts[:n], targets)
+        for n in range(len(rows))
+    ]
+    is_units[1] &= not is_units[0]
+    spread = [t if is_unit else s for t, s, is_unit in zip(texts, spread, is_units, strict=True)]
     repeats = Counter(cells.key(word) for word in texts[-1 - is_units[-1]])
     columns = [_column(labels, is_units, repeats, targets) for labels in zip(*spread, strict=True)]
     with_mean = {(c.subject, c.period) for c in columns if c.statistic == "mean"}
@@ -105,10 +110,17 @@ def _title_rows(table: InputTable, targets: Targets) -> list[int]:
     return rows
 
 
+def _holds_units(row: list[str]) -> bool:
+    words = [word for word in row if word and cells.loose_key(word) not in _UNITS_LABELS]
+    return bool(words) and all(map(units.unit_of, words))
+
+
 def _is_over(upper: list[str], lower: list[str], targets: Targets) -> bool:
     """Whether the row above the titles completes them, and is not just a heading."""
     if any(is_number(word) and not _YEAR.fullmatch(word) for word in upper):
         return False
+    if _holds_units(upper):
+        return True
     pairs = list(zip(upper, lower, strict=True))
     if any(_role(over) in _LABELS and under in ("", over) for over, under in pairs) and (
         sum(map(bool, upper)) > 1 and not any(_role(u) in _LABELS and u != o for o, u in pairs)
@@ -140,7 +152,7 @@ def _is_under(lower: list[str], above: list[list[str]]) -> bool:
     words = [each for each in lower if each and each != word]
     if any(map(is_number, words)):
         return all(map(is_number, words)) and len(words) > 1 and len(set(words)) == 1
-    return len(words) > 1 or any(units.unit_of(each) or _role(each) == "mean" for each in words)
+    return len(words) > 1 or any(len(each.split()) < 3 or units.unit_of(each) for each in words)
 
 
 def _is_corner(word: str, above: tuple[str, ...]) -> bool:

@@ -30,9 +30,9 @@ _SAMPLE_ROWS = 2_000
 _CODE_DIGITS = 7
 _MAX_COLUMNS = 10 * MAX_STRESSORS
 _ROLES: dict[Shape, tuple[str, ...]] = {
-    "scenarios": ("scenario", "stressor", "metric", "multiplier", "id"),
+    "scenarios": ("scenario", "stressor", "metric", "multiplier", "id", "units"),
     "long": ("id", "name", "scenario", *LONG_ROLES, *LINK_ROLES),
-    "wide": ("id", "name", "scenario", *WATERSHED_ROLES, VALUES, VALUES_SD),
+    "wide": ("id", "name", "scenario", *WATERSHED_ROLES, VALUES, VALUES_SD, "units"),
 }
 
 
@@ -114,7 +114,7 @@ def find_layout(project: Project, book: Book, choices: Choices, *, values: bool 
     roles = _guess_roles(table, project, targets, values, choices)
     chosen = dict.fromkeys(header.unused, IGNORE)
     chosen |= {column: role for column, role in choices.roles.items() if column < len(roles)}
-    single = set(chosen.values()) - {VALUES, VALUES_SD}
+    single = set(chosen.values()) - {VALUES, VALUES_SD, "units"}
     roles = [chosen.get(c, IGNORE if role in single else role) for c, role in enumerate(roles)]
     warnings += [
         f"{sheet.where(column=column)}: No column has the title {title}, so this one "
@@ -208,6 +208,10 @@ def _guess_roles(
     table: InputTable, project: Project, targets: Targets, values: bool, choices: Choices
 ) -> list[str]:
     claims = _claims(table, targets)
+    # "Change" is a multiplier only among a scenario table's other titles.
+    is_titled = any(cells.loose_key(title).startswith("multipli") for title in table.titles)
+    if not is_titled and not claims.keys() >= {"scenario", "stressor", "metric"}:
+        claims.pop("multiplier", None)
     ids = claims.pop("id", []) + claims.get("place", [])
     if ids:
         best = max(ids, key=lambda c: _fit(table, c, project, choices)) if len(ids) > 1 else ids[0]
@@ -264,6 +268,8 @@ def _wide_role(table: InputTable, column: int, targets: Targets) -> str:
     title = table.titles[column]
     if targets.get(title):
         return VALUES
+    if titles.units_subject(title) and not any(map(is_number, table.down(column))):
+        return "units"
     if titles.sd_subject(title) or titles.role_of(title)[0] == "sd":
         return VALUES_SD
     if not title or titles.is_bookkeeping(title):
@@ -283,11 +289,15 @@ def _holds_codes(table: InputTable, column: int) -> bool:
 
 def _fit(table: InputTable, column: int, project: Project, choices: Choices) -> tuple[int, ...]:
     """Of HUC8, HUC10 and COMID: the one that the project or the map uses, or else the finest."""
-    role, rank = titles.role_of(table.titles[column])
-    is_plain = role == "id" and rank <= titles.role_of("id")[1]
+    title = table.titles[column]
+    role, rank = titles.role_of(title)
     on_map = role == "id" and _is_on_map(table, column, project, choices)
-    distinct = len(set(table.down(column)) - {""})
-    return _matches(table, column, project), role == "id", on_map, is_plain, distinct
+    is_plain = role == "id" and rank <= titles.role_of("watershed_id")[1]
+    # A bare ID may only number the rows, so its being the finest says nothing.
+    bare = [cells.loose_key(each) in ("id", "code") for each in table.titles]
+    outranked = titles.is_agency_id(title) and any(bare)
+    distinct = 0 if bare[column] else len(set(table.down(column)) - {""})
+    return _matches(table, column, project), role == "id", on_map, is_plain, not outranked, distinct
 
 
 def _is_on_map(table: InputTable, column: int, project: Project, choices: Choices) -> bool:

@@ -3,10 +3,12 @@
 import re
 from collections.abc import Collection
 
+from joe_desktop.files.imports import units
 from joe_desktop.model import Stressor
 
 _CODE = re.compile(r"-(9{2,}(\.9+)?|9{2,}[78]|8{3,}|7{3,}|6{3,})|9{3,}(\.9+)?")
 _LARGEST_INTEGERS = (-32768, -32767, 32767, 65535, -2147483648, -2147483647, 2147483647)
+_SMALL_CODES = (-1, -9, 99, 255)
 _HUGE = 1e19
 """Rasters fill with 1e20, 1e30 or the largest number that they can hold."""
 _FAR = 3
@@ -23,6 +25,16 @@ def is_code(number: float) -> bool:
     )
 
 
+def _small_codes(values: list[float], doses: list[float], stressor: Stressor | None) -> set[float]:
+    """These are real values too often to be dropped, so one that stands alone is only doubted."""
+    if not (stressor and doses and (found := {v for v in values if v in _SMALL_CODES})):
+        return set()
+    rest = [*doses, *(value for value in values if value not in found)]
+    low, high = min(rest), max(rest)
+    has_floor = low >= 0 and units.conversion(stressor.units, "°C") is None
+    return {code for code in found if (code < 0 and has_floor) or code > 2 * high - low}
+
+
 def codes_among(
     values: Collection[float], stressor: Stressor | None
 ) -> tuple[set[float], set[float]]:
@@ -30,10 +42,7 @@ def codes_among(
     codes = {value for value in values if is_code(value)}
     others = [value for value in values if value not in codes]
     doses = [p.dose for curve in (stressor.curves if stressor else ()) for p in curve.points]
-    if doses and min(doses) >= 0 and -1 in others and sorted(others)[1:2] >= [0]:
-        lone = {-1.0} if stressor and "°" not in stressor.units else set()
-    else:
-        lone = set()
+    lone = _small_codes(others, doses, stressor)
     if not codes:
         return codes, lone
     low, high = min([*doses, *others], default=0), max([*doses, *others], default=0)

@@ -180,7 +180,11 @@ def _is_key(table: InputTable, first: int, column: int, parted: bool) -> bool:
         if shared > (0 if parted and _is_label(table, column) else len(given) / 2):
             is_unique = len(given) == sum(map(bool, theirs))
             return ours != theirs and (is_unique or (parted and _is_label(table, column)))
-    return False
+    lengths = [set(map(len, table.texts(each))) - {0} for each in (first, column)]
+    alike = lengths[0] == lengths[1] and all(
+        map(str.isdigit, given | set(_forms(table, first)) - {""})
+    )
+    return parted and alike and _is_label(table, column) and len(given) == sum(map(bool, theirs))
 
 
 def unjoined(table: InputTable, first: int, used: list[int]) -> list[str]:

@@ -7,6 +7,7 @@ from joe_desktop.files.imports.matching import closeness, nearest
 from joe_desktop.files.imports.report import NearMatch, Report, all_listed, listed
 from joe_desktop.files.imports.tables.doses import DoseReader
 from joe_desktop.files.imports.tables.targets import takes_shares, target_title, units_of
+from joe_desktop.files.tables import cells
 from joe_desktop.model import Dose, Project, Stressor
 from joe_desktop.wording.translation import plural
 
@@ -15,12 +16,36 @@ def on_reading(reader: DoseReader, report: Report) -> None:
     where = reader.table.sheet.where()
     report.notes.extend(f"{where}: {note}" for note in reader.notes)
     report.warnings.extend(f"{where}: {warning}" for warning in reader.warnings)
+    _on_units_in_notes(reader, report)
     if reader.percentages:
         examples = listed(f"{name} ({read})" for name, read in reader.percentages.items())
         report.notes.append(
             f"{reader.table.sheet.where()}: Percentages are read as shares where the curve runs "
             f"from 0 to 1, and otherwise as they are shown: {examples}."
         )
+
+
+def _on_units_in_notes(reader: DoseReader, report: Report) -> None:
+    """A heading or a footnote may give units, but does not say surely of which column."""
+    table, sheet = reader.table, reader.table.sheet
+    around = (*range(table.header), *range(table.rows[-1] + 1, len(sheet.rows)))
+    unstated = [
+        each.stressor
+        for each in reader.series
+        if each.stressor and each.stressor.id not in reader.stated
+    ]
+    for row in around[:100]:
+        for unit in units.mentioned(" ".join(map(cells.name, sheet.rows[row]))):
+            others = {
+                f"{stressor.name} ({units_of(stressor)})": None
+                for stressor in unstated
+                if units.conversion(unit, units_of(stressor)) not in (None, units.SAME)
+            }
+            if others:
+                report.warnings.append(
+                    f"{sheet.where(row)}: It mentions {unit}, but values are read in their curve's "
+                    f"units: {listed(others)}. To convert a column, put ({unit}) after its title."
+                )
 
 
 def suggest(project: Project, names: list[str], served: Collection[str], report: Report) -> None:

@@ -7,7 +7,13 @@ from dataclasses import dataclass, replace
 from joe_desktop.files.imports.matching import Names
 from joe_desktop.files.imports.tables.layout import Layout
 from joe_desktop.files.imports.tables.targets import Targets
-from joe_desktop.files.imports.tables.titles import VALUES, VALUES_SD, mean_subject, sd_subject
+from joe_desktop.files.imports.tables.titles import (
+    VALUES,
+    VALUES_SD,
+    mean_subject,
+    sd_subject,
+    units_subject,
+)
 from joe_desktop.files.imports.tables.watersheds import Ids
 from joe_desktop.files.tables import cells
 from joe_desktop.model import Project, Stressor
@@ -63,6 +69,15 @@ def wide_series(layout: Layout, targets: Targets) -> list[Series]:
                 column,
             )
         columns[owner]["sd"] = column
+    for column in layout.columns("units"):
+        subject = units_subject(table.titles[column])
+        owner = by_target.get(_target_id(targets, subject), by_title.get(subject))
+        owner = owner if subject else max((c for c in columns if c < column), default=None)
+        if owner is None or "units" in columns[owner]:
+            problem = "It is not clear whose units these are. Put the stressor's name in the title."
+            raise table.sheet.error(problem, table.header, column)
+        columns[owner]["units"] = column
+    plain = {_target_id(targets, title) for title in names.values() if not targets.units_in(title)}
     found_series = []
     for column, roles in columns.items():
         title = names[column]
@@ -70,6 +85,9 @@ def wide_series(layout: Layout, targets: Targets) -> list[Series]:
             problem = "A column of values needs its stressor's name as a title."
             raise table.sheet.error(problem, table.header, column)
         stressor, part = targets.get(title) or (None, None)
+        if targets.units_in(title) and _target_id(targets, title) in plain:
+            # Beside "Flow" itself, "Flow (%)" is another measure.
+            stressor, part = None, None
         rows = range(len(table.rows))
         stated = table.units.get(column) or targets.units_in(table.titles[column])
         found_series.append(
@@ -96,6 +114,7 @@ def long_series(project: Project, layout: Layout, ids: Ids, targets: Targets) ->
         raise table.sheet.error(f"The limit is {MAX_STRESSORS} stressors.", column=column)
 
     stated = table.units.get(columns["mean"]) or targets.units_in(table.titles[columns["mean"]])
+    plain = {_target_id(targets, name) for name, _ in rows if not targets.units_in(name)}
     additive = [stressor for stressor in project.stressors if stressor.combine == "mortality"]
     wholes: dict[str, list[Series]] = defaultdict(list)
     for (name, label), indices in rows.items():
@@ -103,6 +122,8 @@ def long_series(project: Project, layout: Layout, ids: Ids, targets: Targets) ->
             problem = "The row names no stressor. Enter one on every row, or delete the row."
             raise table.error(problem, indices[0], column)
         stressor, part = targets.get(name) or (None, None)
+        if targets.units_in(name) and _target_id(targets, name) in plain:
+            stressor, part = None, None
         owner = _additive_owner(label, None if part else stressor, additive, targets)
         if owner:
             each = Series(owner.name, owner, name, indices, columns)

@@ -34,7 +34,9 @@ class Targets:
         # Other words in brackets, such as (max), may mean other numbers: the user accepts those.
         bare, stated = units.split_title(title)
         if stated and (found := self._named(self._accepted.get(key(bare), bare))):
-            fits = units.unit_of(stated) or units.conversion(stated, found[0].units)
+            unit = units.unit_of(stated) if title.endswith((")", "]")) else None
+            # "(day)" or "(year)" tells when it was measured.
+            fits = units.conversion(stated, units_of(found[0])) or (unit and unit.quantity != "s")
             return found if fits else None
         return None
 

@@ -41,8 +41,8 @@ def tidy(layout: Layout, key_column: int, report: Report, known: Collection[str]
             reasons.setdefault(reason, []).append(row)
         else:
             kept.append(row)
-    if _ends_in_a_total(replace(layout, table=replace(table, rows=tuple(kept))), key_column, known):
-        reasons.setdefault(_A_TOTAL, []).append(kept.pop())
+    while _ends_in_a_total(layout, kept, reasons.get(_A_TOTAL, []), key_column, known, report):
+        reasons[_A_TOTAL] = sorted([*reasons.get(_A_TOTAL, []), kept.pop()])
     for reason, rows in reasons.items():
         report.skipped.append(f"{sheet.where_rows(rows)}: {reason}")
     if not kept:
@@ -64,23 +64,43 @@ def tidy(layout: Layout, key_column: int, report: Report, known: Collection[str]
     return replace(layout, table=table)
 
 
-def _ends_in_a_total(layout: Layout, key_column: int, known: Collection[str]) -> bool:
-    """Words under a column of codes, beside the sums or means of what is above them."""
-    table = layout.table
-    if layout.shape != "wide" or len(table.rows) < 3:
+def _ends_in_a_total(
+    layout: Layout,
+    kept: list[int],
+    aside: list[int],
+    key_column: int,
+    known: Collection[str],
+    report: Report,
+) -> bool:
+    """A summary in words that are not known: it stands among other totals, or its sums show it."""
+    table = replace(layout.table, rows=tuple(kept))
+    if layout.shape != "wide" or len(kept) < 3:
         return False
-    last = cells.name(table.sheet.cell(table.rows[-1], key_column))
-    if last in known or any(map(str.isdigit, last)):
+    last = cells.name(table.sheet.cell(kept[-1], key_column))
+    if last in known or last.isdigit():
         return False
-    coded = all(any(map(str.isdigit, each)) for each in table.texts(key_column)[:-1])
-    return coded and totals.adds_up(table, layout.columns(*NUMERIC_ROLES))
+    ids = table.texts(key_column)
+    words = [row for row, each in zip(kept, ids, strict=True) if not each.isdigit()]
+    coded = len(words) <= len(kept) - 2 and words == kept[-len(words) :]
+    if coded and any(row > kept[-len(words) - 1] for row in aside):
+        return True
+    columns = totals.adds_up(table, layout.columns(*NUMERIC_ROLES))
+    if columns and ((coded and not any(map(str.isdigit, last))) or columns > 2):
+        return True
+    if columns and len(kept) > 3 and not any(map(str.isdigit, last)):
+        report.warnings.append(
+            f"{table.sheet.where(kept[-1])}: {last} is the sum or the mean of the rows above it. "
+            "If it is not a watershed, delete it."
+        )
+    return False
 
 
 def _refuse_twins(layout: Layout) -> None:
     table = layout.table
+    several = (VALUES, VALUES_SD, "units") if layout.shape == "wide" else (VALUES, VALUES_SD)
     for column, role in enumerate(layout.roles):
         first = layout.roles.index(role)
-        if first != column and layout.is_used(column) and role not in (VALUES, VALUES_SD):
+        if first != column and layout.is_used(column) and role not in several:
             raise table.sheet.error(
                 f"This column and column {column_letters(first)} both hold "
                 f"{table.titles[first]}. Delete or rename one.",
@@ -106,12 +126,7 @@ def _not_data(layout: Layout, row: int, key_column: int) -> str:
     content = table.sheet.rows[row]
     first = table.sheet.cell(row, key_column)
     name = table.sheet.cell(row, c) if (c := layout.column("name")) is not None else ""
-    if isinstance(name, str) and cells.loose_key(name) in (
-        "total",
-        "grandtotal",
-        "average",
-        "mean",
-    ):
+    if isinstance(name, str) and totals.is_only_total(name):
         return _A_TOTAL
     if isinstance(first, cells.Unreadable) or not isinstance(first, str) or first.isdigit():
         return ""

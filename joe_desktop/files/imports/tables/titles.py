@@ -31,12 +31,15 @@ LONG_ROLES = (
 )
 NUMERIC_ROLES = ("mean", "sd", "low", "high", VALUES, VALUES_SD, *AMOUNTS)
 
+_AGENCY_IDS = (
+    "huc14 huc16 huc4 hu12 hu10 hu8 huc12id huc10id huc8id comid nhdplusid hybasid linearfeatureid "
+    "watershedfeatureid featureid catchmentid basinid subbasinid hyrivid segmentid stationid wsid "
+    "wshedid sitecode"
+)
 # A role's own name is a title too. Where two columns claim a role, the earlier title wins.
 _SYNONYMS = {
     "id": "hucid locationid watershedid id huc12 huc10 huc8 huc6 huc huccode watershedcode siteid "
-    "reachid streamid unitid identifiant huc14 huc16 huc4 hu12 hu10 hu8 huc12id huc10id huc8id "
-    "comid nhdplusid hybasid linearfeatureid watershedfeatureid featureid catchmentid basinid "
-    "subbasinid hyrivid segmentid stationid wsid wshedid sitecode code",
+    f"reachid streamid unitid identifiant {_AGENCY_IDS} code",
     "name": "name watershedname hucname locationname sitename reachname streamname nom "
     "huc12name huc10name huc8name huc6name hu12name hu10name hu8name hu6name huname basinname "
     "subbasinname catchmentname wsname wshedname namee nameen gnisname gnisname1 rivername "
@@ -53,7 +56,7 @@ _SYNONYMS = {
     "units": "units unit unite unites uom",
     "scenario": "scenario scenarios scenarioname",
     "metric": "metric",
-    "multiplier": "multiplier multiplicateur percentchange",
+    "multiplier": "multiplier multiplicateur change percentchange changepercent",
     "parent": "parenthuc parentid",
     "downstream": "downstream downstreamid downstreamhuc downstreamwatershed tohuc tohuc12 tohuc10 "
     "tohuc8 hu12ds hu10ds hu8ds huc12ds nextdown nextdownid tocomid dshuc drainsto drainsinto "
@@ -83,7 +86,7 @@ _BOOKKEEPING = re.compile(
     r"(shape|geom|geometry)(st)?(length|leng|len|area)\d*|st(area|length)(shape)?|perimeter"
     r"|(area|length)(sqkm|km2?|acres|ha|m2?|sqm)|(sub|up)area|acres|dist(sink|main)"
     r"|lat|lon|long|(dec|decimal)?(latitude|longitude)(dd)?|(lat|lon|long)dd|(utm)?(easting|northing)"
-    r"|(point|centroid|utm)[xyen]|[xy]coord|utmzone|year|annee|(load|edit|survey|sample)?date"
+    r"|(point|centroid|utm)[xyen]|[xy](coord)?|utmzone|year|annee|(load|edit|survey|sample)?date"
     r"|(tnm|gnis|global|metasource|sourcefeature|hydro)id|(reach|f|grid|vpu)code|ftype|fips"
     r"|(huc?|wbd)\d+(type|mod|ds)?|next(sink|down)|mainbas|pfafid|(from|to)node|hydroseq|endo|coast"
     r"|sort|noncontrib\w*|ncontrb\w*|(bluelin|watershed)e?key"
@@ -91,12 +94,12 @@ _BOOKKEEPING = re.compile(
 _CODE_WORD = re.compile(r"(?i:(?:^|[\s_.-])(?:id|code|key|uid|guid))$|[a-z](?:ID|Id|Code)$")
 _SD = r"(?:sd|s\.d\.|st\.? ?dev|std\.? ?dev|standard deviation|[ée]cart[ _-]?type|é\.?-?t\.?)"
 _MEAN = "(?:mean|avg|average|moyenne)"
-_SD_TITLE, _MEAN_TITLE = (
+_SD_TITLE, _MEAN_TITLE, _UNITS_TITLE = (
     re.compile(
         rf"(.+?)[\s_.,:(-]+{word}\)?|{word}[\s_:-]+(?:of )?(.+)|(?-i:(.+[a-z]){joined})",
         re.IGNORECASE,
     )
-    for word, joined in ((_SD, "SD"), (_MEAN, "Mean"))
+    for word, joined in ((_SD, "SD"), (_MEAN, "Mean"), ("(?:units?|unités?)", "Units"))
 )
 
 
@@ -143,6 +146,15 @@ def sd_subject(title: str) -> str:
 def mean_subject(title: str) -> str:
     """`Sediment` for `Sediment mean`; "" for any other kind of title."""
     return _subject(_MEAN_TITLE, title)
+
+
+def units_subject(title: str) -> str:
+    """`Sediment` for `Sediment units`; "" for any other kind of title."""
+    return _subject(_UNITS_TITLE, title)
+
+
+def is_agency_id(title: str) -> bool:
+    return loose_key(title) in _AGENCY_IDS.split()
 
 
 def _subject(form: re.Pattern[str], title: str) -> str:

@@ -3,6 +3,7 @@
 import math
 import re
 import unicodedata
+from functools import lru_cache
 
 from joe_desktop.files.tables import InputTable, cells
 from joe_desktop.files.tables.numbers import readings
@@ -12,7 +13,8 @@ _TOTALS = frozenset(
      "averages", "avg", "ave", "median", "overall", "all", "min", "max", "minimum", "maximum", "sd",
      "stdev", "stddev", "deviation", "count", "summary", "combined", "totaux", "soustotal", "somme",
      "moyenne", "moy", "mediane", "ensemble", "ecart", "totales", "promedio", "media", "suma",
-     "summe", "gesamt", "gesamtergebnis", "mittelwert", "durchschnitt"]
+     "summe", "gesamt", "gesamtergebnis", "mittelwert", "durchschnitt",
+     "insgesamt", "basinwide", "percentile", "quartile", "variance", "stderr"]
 )  # fmt: skip
 _FILLERS = frozenset(
     ["grand", "sub", "sous", "general", "generale", "global", "globale", "weighted", "unweighted",
@@ -27,6 +29,7 @@ _WATERS = frozenset(["creek", "cr", "ck", "river", "r", "lake", "brook", "stream
                      "pond", "ruisseau", "riviere", "lac"])  # fmt: skip
 
 
+@lru_cache(maxsize=4096)
 def _words(label: str) -> list[str]:
     plain = unicodedata.normalize("NFKD", label[:200]).encode("ascii", "ignore").decode()
     return re.findall("[a-z]+", plain.lower())
@@ -47,8 +50,14 @@ def says_total(label: str) -> bool:
     return leads or words[-1] in _PLAIN or bool(re.match(r"(sous|sub|grand).total", label, re.I))
 
 
-def adds_up(table: InputTable, columns: list[int]) -> bool:
-    """Whether the last row is the sum or the mean of the others, in whatever language."""
+def is_only_total(name: str) -> bool:
+    """For a row that has an id, whose name must leave no doubt."""
+    words = _words(name)
+    return not _PLAIN.isdisjoint(words) and (_TOTALS | _FILLERS).issuperset(words)
+
+
+def adds_up(table: InputTable, columns: list[int]) -> int:
+    """In how many columns the last row is the others' sum or mean; 0 unless it is in all."""
     fits = []
     for column in columns:
         *above, last = map(_number, table.down(column))
@@ -56,7 +65,7 @@ def adds_up(table: InputTable, columns: list[int]) -> bool:
         if last is not None and len(set(given)) > 1:
             sums = (sum(given), sum(given) / len(given))
             fits.append(any(math.isclose(last, each, rel_tol=0.01) for each in sums))
-    return bool(fits) and all(fits)
+    return len(fits) if all(fits) else 0
 
 
 def _number(cell: cells.Cell) -> float | None:

@@ -82,6 +82,9 @@ def test_multipliers_that_are_in_doubt():
     assert "20 % as × 0.2" in scenario("20%").report.warnings[0]
     assert scenario("120", "Multiplier (%)").project.actions[0].changes[0].amount == 1.2
     assert "could be a multiplier, an amount to add" in refusal(scenario, "+2")
+    assert scenario("20", "% change").project.actions[0].changes[0].amount == 1.2
+    assert "could be a multiplier" in refusal(scenario, "0.2", "Change")
+    assert "large: × 120" in scenario("120").report.warnings[0]
     assert "0 or more" in refusal(scenario, "-120%")
 
 

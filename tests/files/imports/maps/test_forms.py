@@ -5,6 +5,7 @@ import shutil
 import sqlite3
 import zipfile
 from contextlib import closing
+from dataclasses import replace
 
 import numpy as np
 import pyogrio.raw
@@ -13,7 +14,9 @@ import shapely
 
 from joe_desktop.files.imports import Choices, import_boundaries, import_file, import_values
 from joe_desktop.files.imports.batch import items_of, read_batch
+from joe_desktop.files.imports.maps.gdal import geopackage_layer
 from joe_desktop.files.imports.maps.landmarks import read_landmarks
+from joe_desktop.files.imports.maps.layers import read_map
 from joe_desktop.files.project_file import open_project, save_project
 from joe_desktop.model import Project
 from tests.files.imports.making import drawn, geojson, means, project_of, refusal, square, text_file
@@ -30,7 +33,7 @@ def written(path, shapes=None, layer=None, crs="EPSG:4326", driver=None, **field
     shapes = shapes or BOXES[: len(columns[0])]
     pyogrio.raw.write(
         str(path), shapely.to_wkb(shapes), columns, list(fields), layer=layer, crs=crs,
-        geometry_type=shapes[0].geom_type, driver=driver,
+        geometry_type=shapes[0].geom_type + " Z" * shapes[0].has_z, driver=driver,
     )  # fmt: skip
     return path
 
@@ -71,6 +74,16 @@ def test_a_geodatabase_as_a_folder_a_file_in_it_or_a_zip(tmp_path):
     for path in (folder, folder / "gdb", packed):
         area = outlines(import_boundaries(TWO, path).project)["11990202"]
         assert area.bounds == pytest.approx(BOXES[1].bounds)
+
+
+@pytest.mark.parametrize("crs", ["EPSG:3400", "ESRI:102001", "+proj=tmerc +lon_0=-113.7"])
+def test_a_geopackage_is_read_as_gdal_reads_it(tmp_path, crs):
+    shapes = [shapely.force_3d(box, 5) for box in BOXES[:2]]
+    path = written(tmp_path / "m.gpkg", shapes, "m", crs, a=["é", "b"], b=[1, 2], c=[0.1, np.nan])
+    (ours,) = read_map(path).layers
+    assert ours == replace(geopackage_layer(path, "m", "PROJCS", "m.gpkg"), crs=ours.crs)
+    assert ours.crs == crs or "Transverse_Mercator" in ours.crs
+    assert (ours.geometries, ours.fields["c"]) == (BOXES[:2], [0.1, ""])
 
 
 def test_edits_that_wait_in_a_geopackages_journal(tmp_path):

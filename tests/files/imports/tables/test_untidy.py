@@ -53,6 +53,14 @@ def given(project):
         'id,Temp_C,"Silt, g l-1"|01,12,0.4|02,15,1.5',
         "id,Stressor,Value,Unit|01,Temp,12,C|02,Temp,59,F|01,Silt,400,ppm|02,Silt,1.5,g/L",
         "id,Stressor,Value|01,Temp (°F),53.6|02,Temp (°F),59|01,Silt,400|02,Silt,1500",
+        "Units,°F,g/L|id,Temp,Silt|01,53.6,0.4|02,59,1.5",
+        "id,Temp,Units,Silt,Silt unit|01,53.6,F,0.4,g/L|02,15,C,1500,mg/L",
+        "id,Temp,Silt,,Site,Temp,Silt|01,12,400,,02,15,1500",
+        "id,name,Temp,Silt|01,a,12,400|02,b,15,1500|99,Basin total,27,1900",
+        "id,Temp,Silt|01,12,400|02,15,1500|N,2,2|Mean,13.5,950|Std. Error,1.5,550",
+        "ID,HUC_ID,Stressor,Value|1,01,Temp,12|2,02,Temp,15|3,01,Silt,400|4,02,Silt,1500",
+        "ID,HUC10,Stressor,Value|1,01,Temp,12|2,02,Temp,15|3,01,Silt,400|4,02,Silt,1500",
+        "COMID,id,Temp,Silt|7,01,12,400|8,02,15,1500",
         "id,Water,|,Temp,Silt|01,12,400|02,15,1500",
         ",Heat,Mud|id,Temp,Silt|01,12,400|02,15,1500",
         "id,Temp,Silt|,2020,2020|01,12,400|02,15,1500",
@@ -134,6 +142,22 @@ def test_units_that_cannot_be_converted_are_both_named(table):
     project, report = read(table)
     assert means(project)["Silt"] == {"1": 4}
     assert "in NTU, which cannot be converted to mg/L" in report.warnings[0]
+
+
+@pytest.mark.parametrize("table", ["Mud in g/L,|id,Silt|1,4", "id,Silt|1,4|Note: all in g/L,"])
+def test_units_in_a_heading_or_a_footnote_are_a_warning(table):
+    assert "mentions g/L" in read(table).report.warnings[0]
+
+
+def test_another_measure_beside_the_stressors_own_is_kept_apart():
+    assert given(read("id,Silt,Silt (NTU)|1,4,9").project) == {
+        "Silt": {"1": 4},
+        "Silt (NTU)": {"1": 9},
+    }
+
+
+def test_a_named_row_that_sums_the_others_is_doubted():
+    assert "Kaikki is the sum" in read("id,Temp|Ash,2|Elm,4|Oak,9|Kaikki,15").report.warnings[0]
 
 
 def test_an_sd_in_other_units_is_refused():
