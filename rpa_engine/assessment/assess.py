@@ -120,7 +120,8 @@ def _shelf(profile: Profile, published_first: bool, **settings: float) -> list[A
 def _viability(
     profile: Profile, published_first: bool, settings: dict[str, Any], progress: Progress
 ) -> dict[str, Any]:
-    chosen = viability.mvp(profile, progress=part(progress, 0, 0.25), **settings)
+    mvps = targets.mvp_grid(profile, settings, part(progress, 0, 0.6))
+    chosen = viability.mvp(profile, **settings)
     target, given = targets.target(profile, chosen, published_first), chosen.given_growth_rate
     adults = profile.abundance or target
     found = {
@@ -134,7 +135,7 @@ def _viability(
         "target_habitat": minimum_habitat(profile, target),
         "mvps_by_share": targets.mvps_by_share(profile, chosen),
         "truly_stable": targets.truly_stable(profile, chosen),
-        "mvps": targets.mvp_grid(profile, chosen, part(progress, 0.3, 0.7)),
+        "mvps": mvps,
         "risk_curve": targets.risk_curve(profile, chosen),
         "given_growth_rate": given,
         "solved": solved_rates(profile, simulation.stable(profile)),

@@ -6,13 +6,14 @@ from typing import Any
 import numpy as np
 from msgspec.structs import replace
 
-from rpa_engine.arguments import Progress, report
+from rpa_engine.arguments import Progress
 from rpa_engine.assessment.findings import RecoveryTime, ShareMvp, TrulyStable
 from rpa_engine.provenance import published
 from rpa_engine.species.fields import with_values
 from rpa_engine.species.habitat import minimum_habitat
 from rpa_engine.species.profile import Profile, ProfileError
 from rpa_engine.stochastic import simulation, viability
+from rpa_engine.stochastic.ensembles import ensembles
 from rpa_engine.stochastic.recovery import project
 from rpa_engine.stochastic.risk_curve import RiskCurve
 from rpa_engine.stochastic.viability import Extirpation, Mvp
@@ -32,15 +33,17 @@ def target(profile: Profile, computed: Mvp, published_first: bool = True) -> flo
     return (published_first and printed_mvp(profile, computed)) or significant(computed.adults)
 
 
-def mvp_grid(profile: Profile, chosen: Mvp, progress: Progress) -> tuple[Mvp, ...]:
-    rates, found = sorted({*_CATASTROPHES, chosen.catastrophe}), []
-    risks = [risk for risk in _RISKS if risk * chosen.replicates >= 1]
-    for index, rate in enumerate(rates):
-        report(progress, index / len(rates))
-        options: dict[str, Any] = _options(chosen) | {"catastrophe": rate}
-        for risk in sorted({*risks, chosen.risk}, reverse=True):
-            found.append(viability.mvp(profile, risk=risk, **options))
-    return tuple(found)
+def mvp_grid(profile: Profile, settings: dict[str, Any], progress: Progress) -> tuple[Mvp, ...]:
+    """The MVP for the arguments of ``mvp``, and for the reports' usual catastrophes and risks."""
+    rates, replicates = sorted({*_CATASTROPHES, settings["catastrophe"]}), settings["replicates"]
+    risks = {settings["risk"], *(risk for risk in _RISKS if risk * replicates >= 1)}
+    each = [simulation.setting(profile, rate, 100, settings["seed"]) for rate in rates]
+    ensembles(profile, each, replicates, progress)
+    return tuple(
+        viability.mvp(profile, **settings | {"catastrophe": rate, "risk": risk})
+        for rate in rates
+        for risk in sorted(risks, reverse=True)
+    )
 
 
 def mvps_by_share(profile: Profile, chosen: Mvp) -> tuple[ShareMvp, ...]:

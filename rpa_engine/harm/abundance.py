@@ -3,6 +3,7 @@
 Crowding hides harm from the growth rate: a population can stay stable at half its former size.
 """
 
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
@@ -21,7 +22,7 @@ from rpa_engine.stochastic import simulation
 DECLINE = 0.25
 YEARS = 100
 _FINAL_YEARS, _REPLICATES, _WORST = 15, 1_000, 0.025
-_LEVELS = np.linspace(0, 1, 101) ** 1.5  # closer together where harm is small
+_LEVELS = np.linspace(0, 1, 61) ** 1.5  # closer together where harm is small
 _CELLS = 32_000  # harms x replicates followed together
 _ROUNDS, _NEAR = 10, 0.015
 
@@ -49,7 +50,7 @@ def abundance_limits(
     stable = simulation.stable(profile)
     given = simulation.setting(profile, 0, YEARS, seed)
     years = list(simulation.yearly_rates(stable, given, slice(0, _REPLICATES)))
-    everything = [(case, harm) for case in cases for harm in _LEVELS]
+    everything = [(case, harm) for case in cases for harm in _LEVELS.tolist()]
     calm = _adults_left(stable, [mean_rates(stable)] * YEARS, everything).reshape(len(cases), -1)
     searches = {
         (case, worst): _Search(curve, 1 - decline, _crossing(curve, 1 - decline))
@@ -92,7 +93,7 @@ class _Search:
         self.settled = abs(left - self.floor) < _NEAR or most - self.borne < 0.002
         if self.settled:
             self.harm = min(max(guess, self.borne), most)
-        elif self.borne < guess < self.too_much or guess == self.borne == 0 < self.harm:
+        elif self.borne < guess < self.too_much:
             self.harm = guess
         else:
             self.harm = (self.borne + most) / 2
@@ -106,13 +107,14 @@ def _adults_left(
 
     @cache
     def under(due: frozenset[int]) -> Pressure:
-        kept: dict[str, Array] = {}
+        kept: dict[str, list[float]] = defaultdict(lambda: [1.0] * len(trials))
         for row, (case, harm) in enumerate(trials):
             for key, cut in case.cuts if case.every in due else ():
                 # The projection pools the types, so one type's limit is that of all fecundity.
                 key = "fecundity:all" if is_type(stable, key) else key
-                kept.setdefault(key, start.copy())[row] *= 1 - harm * cut
-        return pressure(stable, kept, start)
+                kept[key][row] *= 1 - harm * cut
+        columns = {key: np.array(left, dtype=np.float32)[:, None] for key, left in kept.items()}
+        return pressure(stable, columns, start)
 
     intervals = {case.every for case, _ in trials}
     turns = [under(frozenset(n for n in intervals if y % n == 0)) for y in range(1, YEARS + 1)]

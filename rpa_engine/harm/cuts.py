@@ -68,6 +68,7 @@ def entries(profile: Profile, key: str) -> tuple[str, ...]:
     return tuple(parts) or (key,)
 
 
+@lru_cache(maxsize=4_096)
 def is_type(profile: Profile, key: str) -> bool:
     """True for the fecundity of one life-history type."""
     return any(key == f"fecundity:{form}" for _, _, form in members(profile, key))

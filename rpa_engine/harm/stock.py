@@ -2,6 +2,8 @@
 
 from collections.abc import Callable, Iterable, Mapping
 
+import numpy as np
+
 from rpa_engine.arguments import Array, Progress
 from rpa_engine.harm.abundance import DECLINE, Case, Limit, abundance_limits
 from rpa_engine.harm.cuts import Cuts, entries, is_type, require_rate
@@ -25,6 +27,7 @@ class Stock:
         self.growth_rate = self.perturbation.growth_rate
         self.grows = self.growth_rate > 1 + 1e-9
         self.matrix = harmed(state, {})
+        self._slopes: dict[Cuts, Array | None] = {}
         self._direct: dict[Cuts, float] = {}
         self._limits: dict[Case, Limit] = {}
 
@@ -44,7 +47,17 @@ class Stock:
         return max(own, min(added, self.elasticity("survival:all").high))
 
     def harmed(self, cuts: Cuts, harm: float) -> Array:
-        return harmed(self.state, {key: harm * cut for key, cut in cuts})
+        """The mean matrix under a harm. Deriving it is slow, and mostly it is linear in harm."""
+
+        def derived(size: float) -> Array:
+            return harmed(self.state, {key: size * cut for key, cut in cuts})
+
+        if cuts not in self._slopes:
+            slope = derived(1.0) - self.matrix
+            linear = np.allclose(derived(0.5), self.matrix + slope / 2, rtol=1e-12, atol=0)
+            self._slopes[cuts] = slope if linear else None
+        known = self._slopes[cuts]
+        return derived(harm) if known is None else self.matrix + harm * known
 
     def direct(self, cuts: Cuts) -> float:
         """The lasting harm at which the mean matrix stops growing."""

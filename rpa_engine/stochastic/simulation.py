@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
-from itertools import cycle
+from itertools import cycle, tee
 from typing import NamedTuple
 
 import numpy as np
@@ -52,10 +52,24 @@ def blocks(replicates: int, size: int) -> list[slice]:
 
 def yearly_rates(profile: Profile, given: Setting, block: slice) -> Iterator[Rates]:
     """Each year's rates for a block of replicates, catastrophes included."""
-    for draws in spans(given.seed, given.years, block):
-        multipliers = environment.varying_rates(profile, draws)
-        multipliers |= environment.shocks(profile, draws, given.annual_chance)
-        yield from _by_year(profile, multipliers, len(draws.years))
+    return yearly_rates_abreast(profile, [given], block)[0]
+
+
+def yearly_rates_abreast(
+    profile: Profile, settings: Sequence[Setting], block: slice
+) -> list[Iterator[Rates]]:
+    """``yearly_rates`` for settings that differ only in catastrophes. Read them in step."""
+
+    def rates(given: Setting, years: Iterator[tuple[Draws, Numbers]]) -> Iterator[Rates]:
+        for draws, varying in years:
+            shocks = environment.shocks(profile, draws, given.annual_chance)
+            yield from _by_year(profile, {**varying, **shocks}, len(draws.years))
+
+    every = spans(settings[0].seed, settings[0].years, block)
+    shared = ((draws, environment.varying_rates(profile, draws)) for draws in every)
+    if len(settings) == 1:  # tee would hold on to dozens of years
+        return [rates(settings[0], shared)]
+    return list(map(rates, settings, tee(shared, len(settings))))
 
 
 def ordinary_years(profile: Profile, given: Setting, block: slice) -> Iterator[Rates]:

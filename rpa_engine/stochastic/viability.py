@@ -1,28 +1,20 @@
-"""Extinction risk and the minimum viable population.
-
-Both kinds of model scale with abundance, so one ensemble answers every population size: it is
-enough to keep the lowest share of its starting size that each replicate falls to.
-"""
+"""Extinction risk and the minimum viable population."""
 
 import math
 from dataclasses import dataclass
-from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from rpa_engine.arguments import MOST_REPLICATES, Array, Progress, report, require
-from rpa_engine.matrices.dynamics import pressure
 from rpa_engine.matrices.states import given_growth_rate
 from rpa_engine.provenance import published
-from rpa_engine.species.profile import Profile, Variation
-from rpa_engine.stochastic import environment, simulation
-from rpa_engine.stochastic.draws import spans
-from rpa_engine.stochastic.simulation import Setting
+from rpa_engine.species.profile import Profile
+from rpa_engine.stochastic import simulation
+from rpa_engine.stochastic.ensembles import BLOCK, lowest_shares
 
 REPLICATES = 20_000
-_BLOCK = 10_000
 
 
 @dataclass(frozen=True)
@@ -149,57 +141,6 @@ def extinction_risk(
         return np.searchsorted(lows, threshold / sizes) / replicates
 
 
-def lowest_shares(profile: Profile, given: Setting, replicates: int, progress: Progress) -> Array:
-    """Each replicate's fewest adults as a share of its start, in rising order."""
-    require("replicates", replicates, 1, MOST_REPLICATES)
-    lows = []
-    for block in simulation.blocks(replicates, _BLOCK):
-        report(progress, block.start / replicates)
-        lows.append(_lowest_of_block(profile, given, block.start, block.stop))
-    report(progress, 1.0)
-    return np.sort(np.concatenate(lows).astype(float))
-
-
-@lru_cache(maxsize=128)
-def _lowest_of_block(profile: Profile, given: Setting, first: int, last: int) -> Array:
-    stable, start = simulation.stable(profile), np.ones(last - first, dtype=np.float32)
-    if profile.density:
-        years = simulation.yearly_rates(stable, given, slice(first, last))
-        crowded = [pressure(stable, {}, start)]
-        return simulation.lowest(start, simulation.trajectory(stable, years, start, crowded))
-    # Without crowding a shock scales all that follows, so one run serves every rate of catastrophe.
-    with np.errstate(over="ignore", invalid="ignore"):
-        left = _left_by_shocks(_shocks_only(profile), given, first, last)
-        if environment.rates_vary(stable):
-            left = left * _unshocked(stable, given.years, given.seed, first, last)
-        return np.fmin.reduce(left, axis=0, initial=1.0)
-
-
-def _shocks_only(profile: Profile) -> Profile:
-    """A key for the cache, which profiles with the same shocks then share."""
-    noise = Variation(growth_sd=profile.variation.growth_sd)
-    return Profile("-", "-", "pre-breeding", (), variation=noise, catastrophes=profile.catastrophes)
-
-
-@lru_cache(maxsize=2)
-def _left_by_shocks(profile: Profile, given: Setting, first: int, last: int) -> Array:
-    """The product of all shocks so far, ``[year, replicate]``."""
-    every = spans(given.seed, given.years, slice(first, last))
-    shocks = [environment.shocks(profile, one, given.annual_chance) for one in every]
-    left = np.concatenate([shock["survival:all"] for shock in shocks])
-    for year in range(1, given.years):  # quicker than cumprod, which strides across the rows
-        left[year] *= left[year - 1]
-    return left
-
-
-@lru_cache(maxsize=4)
-def _unshocked(stable: Profile, years: int, seed: int, first: int, last: int) -> Array:
-    """Adults as a share of their start through ordinary years, ``[year, replicate]``."""
-    rates = simulation.ordinary_years(stable, Setting(0, 0, years, seed), slice(first, last))
-    start = np.ones(last - first, dtype=np.float32)
-    return np.array(list(simulation.trajectory(stable, rates, start)))
-
-
 def published_mvp(
     profile: Profile,
     *,
@@ -300,7 +241,7 @@ def time_to_extirpation(
         require("growth rate", growth_rate, 0, 1 + 1e-9, strict=True)
         declining = simulation.at_stated_growth(profile, growth_rate)
     times = np.full(replicates, 0.0 if adults < threshold else np.inf)
-    for block in simulation.blocks(replicates, _BLOCK):
+    for block in simulation.blocks(replicates, BLOCK):
         report(progress, block.start / replicates)
         start = np.full(block.stop - block.start, float(adults))
         run = simulation.trajectory(
