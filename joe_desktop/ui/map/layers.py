@@ -38,17 +38,16 @@ class Layers:
         self.size = size * ratio
         self._reaches: dict[int, QRectF] = {}
         self._places: dict[float, list[tuple[int, QPointF, float]]] = {}
-        seen = view.inverted()[0].mapRect(QRectF(QPointF(), size).adjusted(-9, -9, 9, 9))
-        self.visible = {
-            row: shape
-            for row, shape in shapes.by_row.items()
-            if seen.intersects(shape.path.controlPointRect().adjusted(0, 0, 0.01, 0.01))
-        }
+        self._seen = view.inverted()[0].mapRect(QRectF(QPointF(), size).adjusted(-9, -9, 9, 9))
+        self.visible = {row: shape for row, shape in shapes.by_row.items() if self.sees(shape)}
         self._indices = self._paint_indices()
         stripe = max(1, round(2 * ratio))
         down, across = np.ogrid[: self.size.height(), : self.size.width()]
         self._striped = self._indices * 2 + ((down + across) // stripe % 4 == 0)
         self.borders = self._paint_borders()
+
+    def sees(self, shape: Shape) -> bool:
+        return self._seen.intersects(shape.path.controlPointRect().adjusted(0, 0, 0.01, 0.01))
 
     def _painting(self, image: QImage) -> QPainter:
         image.fill(0)

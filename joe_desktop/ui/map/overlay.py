@@ -16,6 +16,8 @@ from joe_desktop.ui.map.shapes import Shape
 INK, HALO, WATER = theme.LIGHT.text, theme.LIGHT.surface, "#0b4f8a"
 """The same in both themes, as the fills beneath are."""
 MOST_NAMES = 60
+SHORTEST_LINK = 14
+"""In pixels. Shorter arrows would be a blur, and appear on zooming in."""
 LEAST_NAMED_WIDTH = 28
 """In text heights. On a smaller map, the names of rivers would hide the watersheds."""
 
@@ -63,20 +65,24 @@ class Overlay:
 
     def _paint(self, painter: QPainter, layers: Layers) -> None:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        for _, shape in self.landmarks:
-            _paint_landmark(painter, layers, shape)
         shapes, view = layers.shapes.by_row, layers.view
+        seen = [each for each in self.landmarks if layers.sees(each[1])]
+        for _, shape in seen:
+            _paint_landmark(painter, layers, shape)
         labels = self._paint_watershed_names(painter, layers)
         taken = list(labels.values())
         for above, below, passability in self.links:
-            if above in shapes and below in shapes:
-                line = QLineF(view.map(shapes[above].anchor), view.map(shapes[below].anchor))
-                ends = labels.get(above), labels.get(below)
-                self._paint_link(painter, _between(line, *ends), passability)
-                if passability < 1:
-                    taken.append(_around(line.center(), self.text_pixels))
+            in_sight = above in layers.visible or below in layers.visible
+            if not (in_sight and above in shapes and below in shapes):
+                continue
+            line = QLineF(view.map(shapes[above].anchor), view.map(shapes[below].anchor))
+            if line.length() >= SHORTEST_LINK or passability < 1:
+                line = _between(line, labels.get(above), labels.get(below))
+                self._paint_link(painter, line, passability)
+            if passability < 1:
+                taken.append(_around(line.center(), self.text_pixels))
         if view.mapRect(layers.shapes.bounds).width() >= LEAST_NAMED_WIDTH * self.text_pixels:
-            self._paint_landmark_names(painter, layers, taken)
+            self._paint_landmark_names(painter, layers, seen, taken)
 
     def _paint_watershed_names(self, painter: QPainter, layers: Layers) -> dict[int, QRectF]:
         """Above its mark, where one fits. Gives the space that each mark and name take."""
@@ -94,7 +100,7 @@ class Overlay:
 
     def _paint_link(self, painter: QPainter, line: QLineF, passability: float) -> None:
         length = line.length()
-        if length < 2:
+        if length == 0:
             return
         along = (line.p2() - line.p1()) / length
         across = QPointF(-along.y(), along.x())
@@ -119,7 +125,13 @@ class Overlay:
             painter.strokePath(bar, pen(HALO, thick + 2.5 * ratio))
             painter.strokePath(bar, pen(INK, thick))
 
-    def _paint_landmark_names(self, painter: QPainter, layers: Layers, taken: list[QRectF]) -> None:
+    def _paint_landmark_names(
+        self,
+        painter: QPainter,
+        layers: Layers,
+        landmarks: list[tuple[str, Shape]],
+        taken: list[QRectF],
+    ) -> None:
         """Places, then the longest rivers. Each name once, where it covers no other writing."""
         font = theme.font(self.text_pixels * 0.95)
         font.setItalic(True)
@@ -127,8 +139,11 @@ class Overlay:
         frame = QRectF(
             0, 0, layers.size.width() / layers.ratio, layers.size.height() / layers.ratio
         )
-        for name, shape in sorted(self.landmarks, key=lambda e: (e[1].kind != "point", -e[1].room)):
-            if not name or name in written or len(written) >= MOST_NAMES:
+        named = sorted(
+            (e for e in landmarks if e[0]), key=lambda e: (e[1].kind != "point", -e[1].room)
+        )
+        for name, shape in named[:MOST_NAMES]:
+            if name in written:
                 continue
             width, height = metrics.horizontalAdvance(name), metrics.height()
             spots = [shape.anchor]
@@ -162,8 +177,8 @@ def _between(line: QLineF, first: QRectF | None, last: QRectF | None) -> QLineF:
     shares = [step / 50 for step in range(21)]
 
     def clear(box: QRectF | None, way: QLineF) -> QPointF:
-        points = [way.pointAt(share) for share in shares]
-        return next((p for p in points if not (box and box.contains(p))), points[-1])
+        points = map(way.pointAt, shares)
+        return next((p for p in points if not (box and box.contains(p))), way.pointAt(shares[-1]))
 
     return QLineF(clear(first, line), clear(last, QLineF(line.p2(), line.p1())))
 

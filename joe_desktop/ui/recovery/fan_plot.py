@@ -69,7 +69,7 @@ class FanPlot(QWidget):
         if np.ptp(fan.room) > 0:
             top = max(top, fan.room.max())
             lines.append({"x": fan.years, "y": fan.room, "pen": pg.mkPen(theme.series(3))})
-            key.append(("\N{HORIZONTAL BAR}", theme.series(3), tr("Room, year by year")))
+            key.append(("\N{HORIZONTAL BAR}", theme.series(3), tr("Capacity, year by year")))
         if baseline:
             grey = theme.blend(colours.muted, 0.7)
             lines.append({"x": fan.years, "y": baseline.p50, "pen": pg.mkPen(grey, width=2)})

@@ -63,7 +63,7 @@ def picture(block: Map, width: float, height: float) -> bytes:
     order = np.argsort(-shapely.area(shapely.envelope(shapes)), kind="stable")
     for index in order:
         _paint(draw, shapes[index], _look(places[index])[0], crowded=len(places) > 1_000)
-    font = ImageFont.load_default((9 if len(places) <= 20 else 7) * PIXELS_A_POINT)
+    font: Any = ImageFont.load_default((9 if len(places) <= 20 else 7) * PIXELS_A_POINT)
     if block.boundaries:
         draw_landmarks(draw, block.landmarks, fit, (room, image.height), font)
         spots = {p.id: _spot(s) for p, s in zip(places, shapes, strict=True) if not s.is_empty}
