@@ -40,7 +40,6 @@ class MapPane(LivePane):
         tools: bool = False,
     ) -> None:
         super().__init__(document)
-        self._layers = layers
         self._scenario: str | None = None
         self._given: tuple[Colouring, Restriction] | None = None
         self._recovery = self.live_job(tr("Recovery"))
@@ -67,7 +66,6 @@ class MapPane(LivePane):
         self.setLayout(basics.column(self.controls, self.picking, self.links, (self.picture, 1)))
         self.setFocusProxy(self.canvas)
         if controls:
-            document.map_requested.connect(self._requested)
             document.replaced.connect(lambda: self.colour_by.choose(layers[0]))
         else:
             self.controls.hide()
@@ -121,10 +119,6 @@ class MapPane(LivePane):
         if self._scenario is None:
             return self.document.scenario
         return self._scenario if find(self.document.project.scenarios, self._scenario) else BASELINE
-
-    def _requested(self, key: str) -> None:
-        if key in self._layers:
-            self.colour(key)
 
     def _start_over(self) -> None:
         self.canvas.linking = False

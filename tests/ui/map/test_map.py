@@ -2,12 +2,15 @@ import json
 
 import pytest
 from PySide6.QtCore import QPoint, QRect, Qt
+from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QApplication
 
+from joe_desktop.analysis.capacity.estimate import best_estimate
 from joe_desktop.files.examples import load_example
-from joe_desktop.model import Boundaries, Stressor, edits, replace
+from joe_desktop.model import Boundaries, Dose, Stressor, View, edits, replace
 from joe_desktop.model.colours import FSA_COLOURS
-from joe_desktop.ui.map.colourings import options
+from joe_desktop.ui.map.colourings import change_colouring, fsa_colouring, options
+from joe_desktop.ui.map.pane import MapPane
 from tests.ui.driving import choose, click, drag, key, settle
 from tests.ui.workshops import LINE, three_creeks
 
@@ -98,3 +101,22 @@ def test_a_frame_of_a_drag_repaints_what_changed_on_screen(window, canvas):
     assert on_screen.convertToFormat(afresh.format()) == afresh
     assert FSA_COLOURS[4] in colours_near(canvas, 1)
     key(curve, Qt.Key.Key_Escape)
+
+
+def test_a_gain_and_a_loss_take_the_ends_of_the_key():
+    before = three_creeks()
+    after = edits.set_doses(before, "silt", {"a": Dose(40), "b": Dose(10)})
+    colouring = change_colouring(best_estimate(before), best_estimate(after))
+    lost, gained, _ = (QColor(int(fill)) for fill in colouring.fills)
+    assert (colouring.mark(0), colouring.mark(1)) == ("−30", "+30")
+    assert lost.red() > lost.green()
+    assert gained.green() > gained.red()
+
+
+def test_no_colouring_shows_while_a_group_draws_blind(shown, document):
+    project = three_creeks()
+    silt = replace(project.stressors[0], views=(View("Anglers", LINE),))
+    pane = shown(MapPane, edits.put_stressor(project, silt))
+    pane.show_colouring(fsa_colouring(document.estimate))
+    document.select_view(0, hide_others=True)
+    assert len(set(pane.canvas.colouring.fills)) == 1 and not pane.legend.swatches
