@@ -6,7 +6,7 @@ never by a clock, and its notices say how.
 
 import itertools
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
@@ -14,6 +14,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from joe_desktop.analysis.actions.proposals import not_locked_out, on_natural_limit
+from joe_desktop.analysis.actions.scenarios import scenario_table
 from joe_desktop.analysis.actions.subsets import (
     Choice,
     batches,
@@ -31,10 +32,8 @@ from joe_desktop.analysis.capacity.estimate import best_estimate
 from joe_desktop.analysis.capacity.fsa import SLACK, objective_capacity, objectives
 from joe_desktop.analysis.notices import Notice, Notices
 from joe_desktop.analysis.progress import Progress, part_of
-from joe_desktop.analysis.uncertainty.draws import KEPT, SLAB, THREADS, draws_of
-from joe_desktop.analysis.uncertainty.monte_carlo import simulate
+from joe_desktop.analysis.uncertainty.draws import KEPT, SLAB, THREADS, draws_of, slabs
 from joe_desktop.model import BASELINE, Action, Project
-from joe_desktop.model.edits import with_settings
 
 MOST_DRAWN = 100_000_000
 """Responses drawn in a whole search. Past this it takes the first of the draws."""
@@ -93,11 +92,11 @@ def least_action(
     allowed = [action.id for action in offered if action not in natural]
     choice, estimate = choice_of(project, scenario, allowed), best_estimate(project, scenario)
     bounds = _bounds(project, choice)
+    targets = np.maximum(objective_capacity(project) - SLACK, 5e-324)
     if not bounds.draws:
         chances = (estimate.fsa >= objectives(project)).astype(float)
     elif chances is None:
-        drawn = with_settings(project, draws=bounds.draws)
-        chances = simulate(drawn, scenario, part_of(progress, 0, 0.2)).p_objective
+        chances = _chances_now(project, scenario, bounds.draws, targets, part_of(progress, 0, 0.2))
     remedies = [
         Remedy("no score", (), None, math.nan, math.nan)
         if math.isnan(capacity)
@@ -105,7 +104,6 @@ def least_action(
         for capacity, chance in zip(estimate.capacity.tolist(), chances.tolist(), strict=True)
     ]
     short = ~np.isnan(estimate.capacity) & (chances < project.settings.confidence - SLACK)
-    targets = np.maximum(objective_capacity(project) - SLACK, 5e-324)
     widest = max(SLAB // (bounds.variants * max(bounds.draws, 1)), 1)
 
     def searched(batch: tuple[Ints, Ints, Choice]) -> dict[int, Remedy]:
@@ -124,6 +122,17 @@ def least_action(
         pool.shutdown(cancel_futures=True)
     notices = _notices(project, choice.optional, natural, bounds)
     return LeastAction(tuple(remedies), choice.warnings + tuple(notices))
+
+
+def _chances_now(
+    project: Project, scenario: str, draws: int, targets: Floats, report: Callable[[float], None]
+) -> Floats:
+    table, chances = scenario_table(project, scenario)[0], np.empty(len(targets))
+    for rows in slabs(len(targets), draws):
+        drawn = draws_of(project, rows_of(table, rows), rows.stop - rows.start, draws)
+        chances[rows] = np.count_nonzero(drawn >= targets[rows, None], axis=1) / draws
+        report(rows.stop / len(targets))
+    return chances
 
 
 def _bounds(project: Project, choice: Choice) -> _Bounds:
@@ -245,29 +254,36 @@ class _Search:
         capacity = float(self._capacity[subset, place])
         return Remedy("found" if best else "none", actions, cost, capacity, best_chance)
 
-    def _chances(self, place: int, subsets: Ints, target: float) -> Floats:
-        first, *others = (
+    def _draws(self, place: int, subsets: Ints) -> Floats:
+        """[subset, draw] of capacity."""
+        capacity, *others = (
             each.draws.take(each.variant[each.own_subset[subsets], place], axis=0)
             for each in self._clusters
         )
         for draws in others:
-            first *= draws
-        return np.asarray(np.count_nonzero(first >= target, axis=1) / first.shape[1])
+            capacity *= draws
+        return capacity
+
+    def _chances(self, place: int, subsets: Ints, target: float) -> Floats:
+        return np.asarray((self._draws(place, subsets) >= target).mean(axis=1))
 
     def _hopeful(self, place: int, target: float) -> Flags:
         """The sets that are worth weighing on every draw."""
         variants = [each.variant[:, place] for each in self._clusters]
-        drawn = [c.draws[v[v >= 0]] for c, v in zip(self._clusters, variants, strict=True)]
-        ceiling = math.prod(each.max(axis=0) for each in drawn)
-        if np.mean(ceiling >= target) < self._confidence:
-            return np.zeros(len(self._order), dtype=bool)
+        whole = self._draws(place, self._whole[place : place + 1])[0]
+        if np.mean(whole >= target) < self._confidence:
+            # An action can do harm, so fewer may do better; but none beats each draw's best.
+            pairs = zip(self._clusters, variants, strict=True)
+            ceiling = math.prod(each.draws[own[own >= 0]].max(axis=0) for each, own in pairs)
+            if np.mean(ceiling >= target) < self._confidence:
+                return np.zeros(len(self._order), dtype=bool)
         if not self._screened:
             return self._open[:, place]
         # Sets share their good and bad draws, so draws spaced from worst to best speak for all.
-        ranked = np.argsort(math.prod(each.mean(axis=0) for each in drawn), kind="stable")
+        ranked = np.argsort(whole * self._draws(place, np.zeros(1, dtype=int))[0], kind="stable")
         sample = ranked[(np.arange(SCREEN_DRAWS) * 2 + 1) * len(ranked) // (2 * SCREEN_DRAWS)]
         factors = [
-            each.draws[np.ix_(variant, sample)].reshape(*each.shape, -1)
+            each.draws[variant[:, None], sample].reshape(*each.shape, -1)
             for each, variant in zip(self._clusters, variants, strict=True)
         ]
         for first, second in self._pairings:

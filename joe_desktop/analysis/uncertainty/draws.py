@@ -101,11 +101,13 @@ class Sampler:
         """The product of whatever is certain; NaN where there is no score."""
         self.varies: Flags = np.any([np.zeros(count, bool), *(t.varies for t in self.terms)], 0)
 
-    def draw(self, draws: int, progress: Progress = None, kept: Kept | None = None) -> Floats:
-        """[row, draw]. Terms in `kept` are reused, and as many others as fit are put there."""
+    def draw(
+        self, draws: int, progress: Progress = None, kept: Kept | None = None, keep: bool = True
+    ) -> Floats:
+        """[row, draw]. Terms in `kept` are reused; with `keep`, others that fit are put there."""
         capacity = np.empty((len(self.fixed), draws))
         parts = chunks(self._seed, draws)
-        known, fresh = kept or {}, {} if kept is None else self._room(draws, kept)
+        known, fresh = kept or {}, self._room(draws, kept) if keep and kept is not None else {}
         for index, chunk in enumerate(parts):
             drawers = [
                 _drawer(term, chunk, *(each.get(self.key(term, draws)) for each in (known, fresh)))

@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from joe_desktop.analysis.actions.scenarios import scenario_table
-from joe_desktop.analysis.arrays import Floats
-from joe_desktop.analysis.capacity.doses import rows_of
+from joe_desktop.analysis.arrays import Flags, Floats
+from joe_desktop.analysis.capacity.doses import DoseTable, rows_of
 from joe_desktop.analysis.capacity.estimate import best_estimate
 from joe_desktop.analysis.capacity.fsa import SLACK
 from joe_desktop.analysis.progress import Progress, stage
@@ -22,6 +22,7 @@ from joe_desktop.analysis.uncertainty.monte_carlo import (
 from joe_desktop.analysis.uncertainty.sensitivity import ranked, uncertainty_shares
 from joe_desktop.model import BASELINE, Project
 
+FEW_ALTERED = 0.3
 _P95 = 4
 """Its column in a row of `summarise`."""
 
@@ -79,7 +80,7 @@ def trials(
 ) -> list[Trial]:
     """What `simulate` gives for each scenario, and its comparison with the first, in one pass.
 
-    Only the terms that a scenario changes are drawn again.
+    Only the terms, or the watersheds, that a scenario changes are drawn again.
     """
     count, settings = len(project.watersheds), project.settings
     wanted = np.arange(count) if watersheds is None else np.array(watersheds, dtype=int)
@@ -88,17 +89,24 @@ def trials(
     uncertain = np.zeros((len(tables), count), dtype=bool)
     chances = np.zeros((len(tables), 3, count))
     parts = list(slabs(len(wanted), 3 * settings.draws))
+    altered = [_altered(table, tables[0], count) for table in tables]
+    varied = None if settings.draws else Varied((), ())
     for step, part in enumerate(parts):
-        rows, kept = wanted[part], Kept()
+        slab, kept = wanted[part], Kept()
         for index, table in enumerate(tables):
             report = stage(progress, step * len(tables) + index, len(parts) * len(tables))
-            varied = None if settings.draws else Varied((), ())
+            summaries[index, slab], uncertain[index, slab] = summaries[0, slab], uncertain[0, slab]
+            # A few rows are quicker drawn whole than all the rows with some terms reused.
+            few = index > 0 and altered[index][slab].mean() < FEW_ALTERED
+            own = np.flatnonzero(altered[index][slab]) if few else slice(None)
+            if not len(rows := slab[own]):
+                continue
             sampler = Sampler(project, rows_of(table, rows), len(rows), varied=varied)
-            drawn = sampler.draw(settings.draws or 1, report, dict(kept) if index else kept)
+            drawn = sampler.draw(settings.draws or 1, report, kept, keep=index == 0)
             if index == 0:
                 before = drawn.copy()
             else:
-                chances[index][:, rows] = _paired(drawn, before, summaries[0, rows, _P95])
+                chances[index][:, rows] = _paired(drawn, before[own], summaries[0, rows, _P95])
             summaries[index, rows] = summarise(drawn, sampler.varies, settings.thresholds)
             uncertain[index, rows] = sampler.varies
 
@@ -111,6 +119,15 @@ def trials(
         figures[:, np.isnan(change + spread.p95)] = np.nan
         results.append(Trial(spread, Comparison(scenario, scenarios[0], change, *figures)))
     return results
+
+
+def _altered(table: DoseTable, start: DoseTable, count: int) -> Flags:
+    """The rows in which any value differs."""
+    altered = np.zeros(count, dtype=bool)
+    for key, values in table.items():
+        for new, old in zip(values, start[key], strict=True):
+            altered |= (new != old) & ~(np.isnan(new) & np.isnan(old))
+    return altered
 
 
 def _paired(after: Floats, before: Floats, bar: Floats) -> Floats:

@@ -153,4 +153,4 @@ def test_the_least_action_tries_neither_a_natural_limit_nor_what_is_locked_out()
     remedy = least_action(with_plan(base, locked_out=("a only",))).plans[1]
     assert [each.name for each in remedy.actions] == ["both"]
     found = least_action(put_stressor(base, replace(base.stressors[0], category="natural")))
-    assert (found.plans[1].outcome, found.warnings[0].names) == ("none", ("both", "a only"))
+    assert (found.plans[1].outcome, found.warnings[-1].names) == ("none", ("both", "a only"))

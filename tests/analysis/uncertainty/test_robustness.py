@@ -7,7 +7,7 @@ from scipy.stats import norm
 
 from joe_desktop.analysis.uncertainty.monte_carlo import capacity_draws, simulate
 from joe_desktop.analysis.uncertainty.robustness import compare, cumulative_uncertainty, trials
-from joe_desktop.model import Dose
+from joe_desktop.model import Dose, replace
 from joe_desktop.model.edits import with_settings
 from tests.analysis.builders import action, project, random_project, stressor, taking
 
@@ -56,13 +56,16 @@ def test_the_last_layer_is_the_whole_monte_carlo():
 @settings(max_examples=15, derandomize=True, deadline=None)
 @given(st.integers(0, 10_000))
 def test_one_pass_gives_the_single_runs_and_an_obvious_gain_is_a_gain(seed):
-    base = random_project(seed)
-    base = taking(base, *base.actions[:2])
+    base = random_project(seed, count=5)
+    places = (None, ("w1",), ())[seed % 3]
+    base = taking(base, *(replace(each, watersheds=places) for each in base.actions[:2]))
     for trial in trials(base, ["", "plan"]):
         alone, found = simulate(base, trial.comparison.scenario), trial.comparison
         for field in ("mean", "sd", "p05", "p95", "p_fsa", "p_objective"):
             np.testing.assert_array_equal(getattr(trial.uncertainty, field), getattr(alone, field))
         assert not (found.p_obvious > found.p_better).any()
+    gain = capacity_draws(base, "plan", range(5)) - capacity_draws(base, "", range(5))
+    assert_array_equal(np.nan_to_num(found.p_better), (gain > 1e-9).mean(axis=1))
 
 
 def test_watersheds_that_are_alike_get_the_draws_that_each_would_alone():
