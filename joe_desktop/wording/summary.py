@@ -47,13 +47,20 @@ def _quoted(names: Sequence[str]) -> str:
 
 def enough_capacity(project: Project, met: Flags, scored: Flags) -> str:
     goals = set(objectives(project).tolist())
-    form = {
-        (True, True): "There is enough capacity for the objective, FSA {fsa} ({rank}), in {where}.",
-        (True, False): "There is enough capacity for the objective in {where}.",
-        (False, True): "There is not enough capacity for the objective, FSA {fsa} ({rank}), in "
-        "{where}.",
-        (False, False): "There is not enough capacity for the objective in {where}.",
-    }[bool(met.any()), len(goals) == 1]
+    if len(goals) == 1 and met.any():
+        form = (
+            "The best estimate gives enough capacity for the objective, FSA {fsa} ({rank}), "
+            "in {where}."
+        )
+    elif len(goals) == 1:
+        form = (
+            "The best estimate does not give enough capacity for the objective, FSA {fsa} "
+            "({rank}), in {where}."
+        )
+    elif met.any():
+        form = "The best estimate gives enough capacity for the objective in {where}."
+    else:
+        form = "The best estimate does not give enough capacity for the objective in {where}."
     where = so_many_of(project, met, scored)
     return tr(form).format(fsa=min(goals), rank=rank_name(min(goals)).lower(), where=where)
 
@@ -220,7 +227,9 @@ def best_scenario(project: Project, name: str, today: Floats, then: Floats) -> s
     if after.objectives_met == before.objectives_met:
         return f"{which} {change}"
     where = so_many_of(project, conclusions.meeting(project, then), ~np.isnan(then))
-    enough = tr("That is enough for the objective in {where}.").format(where=where)
+    enough = tr("At the best estimate, that is enough for the objective in {where}.").format(
+        where=where
+    )
     return f"{which} {change} {enough}"
 
 

@@ -114,11 +114,8 @@ def gather(shared: Shared, progress: Progress = None) -> Results:
     table = None
     if 0 < len(project.actions) <= MOST_ACTIONS_TABULATED:
         table = dataclasses.replace(combinations(project), warnings=())
-    least = LeastAction((), ())
-    if project.actions:
-        chances = tried[0].uncertainty.p_objective if tried else None
-        least = least_action(project, progress=part_of(progress, 0.75, 0.82), chances=chances)
     faults: list[str] = []
+    least = _least_action(project, tried, faults, part_of(progress, 0.75, 0.82))
     plan, gain_curve = _plan(project, faults, part_of(progress, 0.82, 0.84))
     plan_basin = _with_plan(shared, plan, part_of(progress, 0.84, 0.9))
     assessment = _assessment(project, faults, part_of(progress, 0.9, 0.95))
@@ -172,6 +169,18 @@ def _screened(found: Basin, shared: Shared) -> Basin:
         assumed=shared.notices(found.recovery.assumed),
     )
     return dataclasses.replace(found, recovery=recovery)
+
+
+def _least_action(
+    project: Project, tried: list[Trial], faults: list[str], progress: Progress
+) -> LeastAction:
+    chances = tried[0].uncertainty.p_objective if tried else None
+    try:
+        if project.actions:
+            return least_action(project, progress=progress, chances=chances)
+    except InputError as error:
+        faults.append(f"The least action was not worked out. {error}")
+    return LeastAction((), ())
 
 
 def _plan(

@@ -101,9 +101,9 @@ def test_a_note_explains_only_the_cautions_that_occur(tmp_path):
     [
         (
             (10,),
-            "There is enough capacity for the objective, FSA 3 (moderate risk), in Creek 1.",
+            "gives enough capacity for the objective, FSA 3 (moderate risk), in Creek 1.",
         ),
-        ((90,), "not enough capacity for the objective, FSA 3 (moderate risk), in Creek 1."),
+        ((90,), "not give enough capacity for the objective, FSA 3 (moderate risk), in Creek 1."),
         ((10, 20), "in both watersheds."),
         ((90, 80), "in either watershed."),
         ((90, 80, 70), "in any of the 3 watersheds."),
@@ -229,9 +229,16 @@ def test_the_first_page_names_the_scenario_that_does_most_and_where_risk_is_high
     told = words_of(summary(small(60, 20, actions=actions, scenarios=scenarios), tmp_path).active)
     assert "FSA 2 (high risk) or worse in Creek 1." in told
     assert "“Halved” does most for capacity. It takes average capacity from 60 % to 80 %." in told
-    assert "That is enough for the objective in both watersheds." in told
+    assert "that is enough for the objective in both watersheds." in told
     assert "Action can give Creek 1 enough capacity for the objective. It takes “Halve”." in told
     assert "best value comes from “Trim” in Creek 1. It adds 6 points of capacity for $1." in told
+
+
+def test_too_many_actions_to_search_do_not_cost_the_room_its_summary(tmp_path):
+    trim = (Change("silt", "multiply", 0.9),)
+    actions = tuple(Action(f"a{n}", f"Trim {n}", trim, cost=n + 1) for n in range(13))
+    book = summary(small(60, actions=actions), tmp_path)
+    assert "The least action was not worked out" in words_of(book["About"])
 
 
 def test_a_cancelled_export_leaves_the_old_file_and_nothing_else(tmp_path, monkeypatch):
