@@ -17,6 +17,7 @@ from joe_desktop.files.imports.maps.layers import is_map, read_map
 from joe_desktop.files.imports.report import Choices, Imported, Report, listed
 from joe_desktop.files.imports.species import SpeciesFile, is_species, open_species, read_species
 from joe_desktop.files.imports.tables.layout import Layout, find_layout
+from joe_desktop.files.imports.tables.targets import Targets
 from joe_desktop.files.imports.tables.tidying import tidy
 from joe_desktop.files.imports.tables.titles import NUMERIC_ROLES, WATERSHED_ROLES
 from joe_desktop.files.imports.tables.values import read_values
@@ -69,8 +70,11 @@ def kind_of(project: Project, source: Source, choices: Choices) -> tuple[Kind, L
         return "values" if layout.has_values else "watersheds", layout
     if not choices.sheet and find_main(source):
         return "response", None
-    if not (choices.sheet or choices.roles) and find_curves(source):
-        return "curves", None
+    if curves := not (choices.sheet or choices.roles) and find_curves(source):
+        # A stressor may itself be named Survival or Capacity.
+        response = curves.table.titles[curves.columns.get("mean", 0)]
+        if not Targets(project, choices.names).get(response):
+            return "curves", None
     layout = find_layout(project, source, choices)
     if layout.shape == "scenarios":
         return "scenarios", layout

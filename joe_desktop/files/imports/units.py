@@ -30,7 +30,7 @@ class Conversion(NamedTuple):
 SAME = Conversion()
 _FOOT, _MILE = 0.3048, 1609.344
 # Mass, length and time are in grams, metres and seconds. Spellings are singular, without spaces.
-_SIZES = {
+_SIZES: dict[str, dict[str, float]] = {
     "share": {
         "% percent percentage pct pourcent pourcentage 0-100": 0.01,
         "proportion fraction share prop 0-1 0to1": 1,

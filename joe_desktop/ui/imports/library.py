@@ -162,8 +162,8 @@ class LibraryDialog(QDialog):
             part.setVisible(published is not None)
         if published is None:
             self.title.setText(tr("No curve matches the search.") if self.curves else "")
-            for words in (self.subject, self.need, self.cautions, self.source):
-                say(words, "")
+            for line in (self.subject, self.need, self.cautions, self.source):
+                say(line, "")
             self.adopt.setEnabled(False)
             return
         fitted, about = adopting.fit(published, self.answers), published.about
@@ -182,7 +182,11 @@ class LibraryDialog(QDialog):
 
     def _ask(self, published: PublishedCurve, answers: Answers) -> None:
         top, unanswered = adopting.highest(published), [(None, tr("Choose…"))]
-        usual = {1: tr("1 (shares)"), 5: tr("5 (the FSA scale)"), 100: tr("100 (percent)")}
+        usual: dict[float, str] = {
+            1: tr("1 (shares)"),
+            5: tr("5 (the FSA scale)"),
+            100: tr("100 (percent)"),
+        }
         options = usual | {top: usual.get(top) or tr("{top:g} (its highest point)").format(top=top)}
         own = (_OWN, tr("Another number"))
         self.full.offer([*unanswered * (answers.full is None), *options.items(), own])
@@ -206,7 +210,8 @@ class LibraryDialog(QDialog):
             along = np.union1d(np.linspace(doses[0], doses[-1], 400), doses)
             line = along, mean_response(Stressor("", published.stressor, curve), along) * 100
         else:
-            line = doses, shown = np.array(sorted(p[:2] for p in published.points)).reshape(-1, 2).T
+            doses, shown = np.array(sorted(p[:2] for p in published.points)).reshape(-1, 2).T
+            line = doses, shown
             colour = theme.colours.muted
         lines = [{"x": line[0], "y": line[1], "pen": {"color": colour, "width": 2}}]
         if curve and any(point.sd for point in curve.points):

@@ -56,6 +56,11 @@ def test_a_density_is_scaled_by_the_answer_and_limits_with_no_sd_are_dropped(tmp
     assert fitted.cautions == ["1 point is above 2 and is held there."]
 
 
+def test_a_second_column_of_responses_is_not_dropped_in_silence(tmp_path):
+    path = text_file(tmp_path / "c.csv", "Silt,Adult survival,Eggs\n0,90,80\n9,20,0")
+    assert "not used: Eggs" in import_file(Project(), path).report.text()
+
+
 def test_a_mortality_is_turned_over_with_its_limits(tmp_path):
     fitted = fit(one(tmp_path, "Mortality (%)", (5, 30, "4,10,40")), Answers())
     assert fitted.curve.points == (Point(5, 0.7, 0.04, 0.6, 0.9),)

@@ -14,6 +14,7 @@ from joe_desktop.files.imports.report import Choices, Imported, Report, listed
 from joe_desktop.files.imports.tables.targets import units_of
 from joe_desktop.files.tables.cells import Percent, key
 from joe_desktop.model import Curve, Evidence, InputError, Point, Project, Stressor, edits, replace
+from joe_desktop.model.curve import Shape
 from joe_desktop.wording.translation import plural, tr
 
 Joining = Literal["linear", "log", "step"]
@@ -135,7 +136,7 @@ def _curve(published: PublishedCurve, full: float, fitted: Fitted) -> Curve:
             "{count} points are above {full} and are held there.",
         )
         fitted.cautions.append(plural(above, one, many, full=f"{full:g}"))
-    shape = "step" if answers.joining == "step" else "continuous"
+    shape: Shape = "step" if answers.joining == "step" else "continuous"
     return Curve.through(points, shape, "log" if answers.joining == "log" else "linear")
 
 
@@ -161,6 +162,8 @@ def _caution(published: PublishedCurve, fitted: Fitted, guessed: bool, classes: 
                 "Its values are labelled {units}, but end at {top:g}: they are read as proportions."
             ).format(units=published.units, top=max(doses))
         )
+    if published.unread:
+        say(tr("These columns are not used: {titles}.").format(titles=listed(published.unread)))
     if curve is None:
         return
     if guessed and answers.full == 1 and "%" in published.response + published.response_units:

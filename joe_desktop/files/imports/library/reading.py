@@ -61,6 +61,8 @@ class PublishedCurve:
     """What tells it from the other curves of its article."""
     fault: str = ""
     """Why its points cannot be read. One bad curve must not shut a whole library."""
+    unread: tuple[str, ...] = ()
+    """The titles of further columns of numbers, which may be other curves."""
 
     @property
     def title(self) -> str:
@@ -156,7 +158,9 @@ def read_curves(
     found: CurveTable, catalogue: CurveTable | None = None
 ) -> tuple[PublishedCurve, ...]:
     table, columns = found.table, found.columns
-    spare = (column for column in range(len(table.titles)) if column not in columns.values())
+    spare = [column for column in range(len(table.titles)) if column not in columns.values()]
+    numeric = (table.titles[c] for c in spare if any(map(is_number, table.down(c))))
+    unread = tuple(title for title in numeric if title and cells.loose_key(title) != "rowindex")
     cautions.refuse_unread_sharing(table, spare, "Delete it, and set the sharing after the import.")
     texts = {
         role: _texts(table, columns.get(role)) for role in _POINT_TITLES if role not in _NUMBERS
@@ -185,7 +189,7 @@ def read_curves(
                 table.sheet.file, bare if is_units else label,
                 words["units"] or (stated if is_units else ""), words["response"] or mean_title,
                 words["response_units"], points, articles.get(article, {}) | own_words[indices[0]],
-                words["variant"], fault,
+                words["variant"], fault, unread,
             )
         )  # fmt: skip
     return tuple(read)

@@ -1,7 +1,7 @@
 """Matching a map's features to the watersheds."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from typing import Any
 
@@ -101,7 +101,7 @@ def read_boundaries(project: Project, source: Map, choices: Choices) -> Imported
     if not finer:
         project = _with_names(project, layer, field, owners)
     if choices.links:
-        project = _with_links(project, layer, owners, file, report)
+        project = _with_links(project, layer, owners, finer, file, report)
     return Imported(_with_boundaries(project, boundaries, file, report), report)
 
 
@@ -251,10 +251,10 @@ def link_fields(layer: Layer) -> list[str]:
 
 
 def _with_links(
-    project: Project, layer: Layer, owners: list[str | None], file: str, report: Report
+    project: Project, layer: Layer, owners: list[str | None], finer: bool, file: str, report: Report
 ) -> Project:
     """Links that the project already has stay: they may have been corrected by hand."""
-    options = [_links_in(project, layer, field, owners) for field in link_fields(layer)]
+    options = [_links_in(project, layer, field, owners, finer) for field in link_fields(layer)]
     ids = {watershed.id for watershed in project.watersheds}
     found = max(options, key=lambda below: sum(bool(t & ids) for t in below.values()), default={})
     held = {w.id: w.downstream for w in project.watersheds if w.downstream}
@@ -280,15 +280,15 @@ def _with_links(
 
 
 def _links_in(
-    project: Project, layer: Layer, field: str, owners: list[str | None]
+    project: Project, layer: Layer, field: str, owners: list[str | None], finer: bool
 ) -> dict[str, set[str]]:
     """Where each watershed's features drain to, other than into one another."""
     targets = layer.ids(field)
-    known = hucs.enclosing(targets, project.watersheds)
+    pieces = Counter(filter(None, owners))
+    known = hucs.enclosing(targets, project.watersheds) if max(pieces.values()) > 1 or finer else {}
     known |= match_watersheds(targets, project.watersheds)
     found = _by_watershed(owners, [known.get(target, target) for target in targets])
-    pieces = _by_watershed(owners, [f"#{number}" for number in range(len(owners))])
-    return {each: to - {each} if len(pieces[each]) > 1 else to for each, to in found.items()}
+    return {each: to - {each} if pieces[each] > 1 else to for each, to in found.items()}
 
 
 def _with_passability(watershed: Watershed, written: set[str]) -> Watershed:

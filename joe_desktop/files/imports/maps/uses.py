@@ -40,7 +40,7 @@ def _fills_a_gap(project: Project, layer: Layer) -> bool:
 def cut_titles(project: Project, layer: Layer) -> dict[str, str]:
     """A shapefile cuts titles at ten letters: each such field, and the one stressor it can be."""
     targets = Targets(project, {})
-    found = {}
+    found: dict[str, str] = {}
     for field in layer.fields:
         if len(field) == _SHAPEFILE_TITLE and not targets.get(field):
             start = cells.loose_key(field)

@@ -109,6 +109,8 @@ def find_layout(project: Project, book: Book, choices: Choices, *, values: bool 
             f"{book.name}: Only the sheet {sheet.name} is read, and not "
             f"{listed(other.table.sheet.name for other in others)}."
         )
+    if sheet.hidden:
+        notes.append(f"{sheet.where()}: The sheet is hidden in the file, and read all the same.")
     if sheet.origin:
         notes.append(f"{sheet.where()}: It is read with a watershed in each column.")
     roles = _guess_roles(table, project, targets, values, choices)

@@ -110,7 +110,13 @@ def joined_by_id(table: InputTable, first: int, targets: Targets) -> tuple[Input
         return sheet.origin(place) if sheet.origin else place
 
     above = [[*row, *[""] * (len(table.titles) - len(row))] for row in sheet.rows[:top]]
-    joined = replace(sheet, rows=above + rows, origin=origin)
+    hidden = tuple(
+        range(at, at + 1)
+        for at, found in enumerate(sources, start=top)
+        for span in sheet.hidden_rows[:_MOST_TITLES]
+        if found[first][0] in span
+    )
+    joined = replace(sheet, rows=above + rows, origin=origin, hidden_rows=hidden)
     table = replace(table, sheet=joined, rows=tuple(range(top, top + len(rows))))
     return table, [key for key in keys if key != first]
 

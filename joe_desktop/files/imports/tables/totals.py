@@ -58,14 +58,16 @@ def is_only_total(name: str) -> bool:
 
 def adds_up(table: InputTable, columns: list[int]) -> int:
     """In how many columns the last row is the others' sum or mean; 0 unless it is in all."""
-    fits = []
+    fits = 0
     for column in columns:
         *above, last = map(_number, table.down(column))
         given = [number for number in above if number is not None]
         if last is not None and len(set(given)) > 1:
             sums = (sum(given), sum(given) / len(given))
-            fits.append(any(math.isclose(last, each, rel_tol=0.01) for each in sums))
-    return len(fits) if all(fits) else 0
+            if not any(math.isclose(last, each, rel_tol=0.01) for each in sums):
+                return 0
+            fits += 1
+    return fits
 
 
 def _number(cell: cells.Cell) -> float | None:

@@ -52,6 +52,11 @@ def test_a_curves_swapped_limits_units_and_a_title_of_loss(tmp_path):
     assert "what is lost" in report.warnings[0] and "swapped" in report.warnings[1]
 
 
+def test_units_that_differ_between_main_and_the_curves_title(tmp_path):
+    report = read(tmp_path, [["Silt (g/L)", "Capacity"], [0, 50]], Units="mg/L")[1]
+    assert "units g/L, and Main gives mg/L" in report.warnings[0]
+
+
 @pytest.mark.parametrize("title", ["Shared with", "Audience", "Sharing level"])
 def test_other_titles_for_sharing(tmp_path, title):
     assert read(tmp_path, [CURVE, [0, 50]], **{title: "community"})[0].sharing == "community"

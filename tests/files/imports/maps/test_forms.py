@@ -174,6 +174,11 @@ def test_links_and_passability_from_a_map(tmp_path):
     assert "outlet: 73 (into 99)" in report.text()
 
 
+def test_a_link_to_a_longer_id_outside_the_map_is_an_outlet(tmp_path):
+    path = written(tmp_path / "m.gpkg", COMID=[1234, 5678], ToCOMID=[567890, 0])
+    assert import_file(Project(), path).project.watersheds[0].downstream == ""
+
+
 def test_a_loop_on_a_map_is_refused_by_name_unless_links_are_left_out(tmp_path):
     path = written(tmp_path / "m.gpkg", id=["a", "b"], downstream=["b", "a"])
     assert "a → b → a" in refusal(import_file, Project(), path)

@@ -2,6 +2,9 @@
 
 import openpyxl
 import pytest
+from hypothesis import given as for_any
+from hypothesis import settings
+from hypothesis import strategies as st
 
 from joe_desktop.files.imports import Choices, add_files, import_file, import_text, write_template
 from joe_desktop.model import Dose, Watershed, replace
@@ -111,6 +114,18 @@ def test_years_over_the_stressors_are_a_question_too():
     table = ",2020,,2050,|id,Temp,Silt,Temp,Silt|01,12,400,14,500"
     assert "each of 2020, 2050" in refusal(read, table)
     assert given(read(table, period="2020").project) == {"Temp": {"01": 12}, "Silt": {"01": 400}}
+
+
+@settings(max_examples=25, derandomize=True, deadline=None)
+@for_any(st.lists(st.integers(0, 24), min_size=4, max_size=4), st.permutations(range(4)))
+def test_order_and_orientation_change_no_value(numbers, order):
+    expected = {"Temp": {f"w{n}": numbers[n] for n in range(4)}}
+    expected["Silt"] = {f"w{n}": 100 * n for n in range(4)}
+    beside = "".join(f"|w{n},{numbers[n]},,w{m},{100 * m}" for n, m in enumerate(order))
+    assert given(read(f"id,Temp,,Site,Silt{beside}").project) == expected
+    rows = [["id", *(f"w{n}" for n in order)]]
+    rows += [[name, *(str(values[f"w{n}"]) for n in order)] for name, values in expected.items()]
+    assert given(read("|".join(map(",".join, rows))).project) == expected
 
 
 def test_a_fault_in_a_rearranged_table_names_the_files_own_cell():
