@@ -43,8 +43,9 @@ MOST_WEIGHED = 1_000_000_000
 SCREEN_DRAWS = 32
 SCREEN_MARGIN = 3
 """Standard errors by which a set must miss the confidence, on the screen's draws, to be dropped."""
-MOST_VARIANTS = 250_000
-"""Of a stressor in a watershed, in a whole search. Past this only a short list is weighed."""
+MOST_VARIANTS, VARIANTS_EACH = 250_000, 200
+"""Of stressors under sets of actions: in all, and in a watershed on average. Only many actions on
+one stressor pass both, and then a short list is weighed."""
 SHORT_LIST = 24
 
 
@@ -141,7 +142,9 @@ def _bounds(project: Project, choice: Choice) -> _Bounds:
     sizes = [len(part.stressors) for part in parts]
     sets = [2.0 ** applies[[touches(part, a) for a in options]].sum(axis=0) for part in parts]
     variants = np.dot(sizes, sets)
-    if short_listed := bool(draws and variants.sum() > MOST_VARIANTS):
+    if short_listed := bool(
+        draws and variants.sum() > max(MOST_VARIANTS, VARIANTS_EACH * len(variants))
+    ):
         variants = np.dot(sizes, np.minimum(sets, SHORT_LIST))
     most = min(MOST_DRAWN / max(variants.sum(), 1), KEPT / variants.max(initial=1))
     if draws > most:

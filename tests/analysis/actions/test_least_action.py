@@ -91,6 +91,7 @@ def test_a_short_list_gives_sets_that_suffice_and_says_so(monkeypatch):
     base = crowded(2)
     exact = searched(base)
     monkeypatch.setattr(module, "MOST_VARIANTS", 0)
+    monkeypatch.setattr(module, "VARIANTS_EACH", 0)
     for found, best in zip(searched(base), exact, strict=True):
         assert best[0] <= found[0] <= best[0] + 2 and -found[2] >= 0.8
     assert codes(base)[-1] == ("search_short_listed", 24)
