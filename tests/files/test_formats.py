@@ -67,6 +67,47 @@ def test_what_format_1_leaves_out_keeps_its_meaning():
     assert (bare.catastrophes.per_generation, bare.catastrophes.annual) == (0.15, "compound")
 
 
+def leaves(value, path=()):
+    if isinstance(value, dict | list):
+        for key, item in value.items() if isinstance(value, dict) else enumerate(value):
+            yield from leaves(item, (*path, key))
+    else:
+        yield path, value
+
+
+def test_format_1_opens_whole():
+    """Every figure and word in the file is in the opened project, at the same place."""
+    with zipfile.ZipFile(SAMPLES / "format-1.joe") as stored:
+        held = dict(leaves(json.loads(stored.read("project.json"))))
+    project = open_project(SAMPLES / "format-1.joe")
+
+    def at(path):
+        item = project
+        for key in path:
+            item = getattr(item, key) if isinstance(item, Struct) else item[key]
+        return item
+
+    assert len(held) > 200
+    assert {path: at(path) for path in held} == held
+
+
+def test_format_2_holds_what_it_added():
+    project = open_project(SAMPLES / "format-2.joe")
+    upper, settings = project.watersheds[0], project.settings
+    assert (upper.downstream, upper.passability, upper.count_sharing) == ("008", 0.25, "team")
+    assert project.workshop.decisions[0].who == "The road owner"
+    assert project.workshop.answers[0].sharing == "open"
+    assert project.stressors[0].views[1].from_view == "Group 1"
+    assert project.stressors[0].doses["007"].comment_sharing == "community"
+    assert project.actions[0].passages[0].passability == 0.9
+    assert project.scenarios[0].only_in == {"roads": ("007",)}
+    assert project.landmarks[0].name == "Made-up River"
+    assert (settings.basin.movement, settings.basin.correlation) == (0.05, 0.3)
+    assert (settings.plan.budget, settings.recovery.bounce_back) == (2_500, (0.2, 0.6))
+    assert project.profile.stages[0].links[0].share == 0.4
+    assert project.profile.published_harm[0].harm == 0.13
+
+
 def test_saving_the_newest_sample_writes_what_it_held(tmp_path):
     save_project(open_project(NEWEST), tmp_path / "again.joe")
     with zipfile.ZipFile(NEWEST) as stored, zipfile.ZipFile(tmp_path / "again.joe") as again:
