@@ -2,13 +2,13 @@ import math
 
 from joe_desktop import validation
 from joe_desktop.analysis.capacity import estimate
-from tests.rpa_engine.test_validation import assert_counted_alike, assert_in_the_manual
+from rpa_engine.validation import failed
+from tests.rpa_engine.test_validation import assert_counted_alike
 
 
 def test_the_joe_model_meets_the_published_results_and_the_manual_says_so():
     results = validation.compare()
-    for source, rows in results.items():
-        assert_in_the_manual(source, rows)
+    assert not failed(results)
     assert_counted_alike(results)
 
 

@@ -143,6 +143,6 @@ def _harm(chub: rpa.Profile) -> Iterator[Comparison]:
         (8.5,),
         (100 * everyone.removal,),
         ".1f",
-        reason="Mean growth falls by lambda (1 - (1 - h)^(1/7)). The report reads the removal from "
-        "a confidence bound of simulated changes, which allows more.",
+        reason="The report reads it from a confidence bound of simulated changes, which allows "
+        "more.",
     )

@@ -71,7 +71,7 @@ def _watersheds(trout: rpa.Profile) -> Iterator[Comparison]:
         PowerLaw(0.36, -0.30).risk(np.array([6_205, 45, 10])).tolist(),
         ".3f",
         within(0.01),
-        "This is the report's own fitted curve, and no simulation of ours.",
+        "The report's own fitted curve.",
         "fit",
     )
     now = np.array(_ADULTS, dtype=float)
@@ -101,7 +101,7 @@ def _rates(trout: rpa.Profile) -> Iterator[Comparison]:
             (area_per_fish(sized) or [])[::4],
             ".2f",
             percent(2),
-            "The report does not print its two coefficients, so they are fitted to this table.",
+            "The two coefficients are not printed, and are fitted to this table.",
             "fit",
         )
 
@@ -113,9 +113,8 @@ def _harm(trout: rpa.Profile) -> Iterator[Comparison]:
         "resident fecundity, young, ages 1-4",
         (0.23, 0.41, 0.17),
         (*found, chronic(Stock(assessed_state(trout), 1, trout), ages)),
-        "As in the report, a group's limit adds up those of its ages. Its elasticity to the "
-        "young has a limit of 0.40 against our 0.34, as if its fish spawned earlier than Table 1 "
-        "gives. No reading that we tried explains that.",
+        "The report's elasticity to the young reaches 0.40 and ours 0.34, as if its fish "
+        "spawned earlier than Table 1 gives. No reading that we tried explains it.",
     )
 
 
@@ -130,9 +129,9 @@ def _viability(residents: rpa.Profile) -> Iterator[Comparison]:
         ).adults
 
     reason = (
-        "The report does not print its yearly variation; here it is the observed SD of growth, "
-        "0.26. Its rows come from a power law that cannot hold for this model: they do not scale "
-        "with the threshold, and give 10 adults an 18 % risk of falling below 50."
+        "Yearly variation is not printed; ours is the observed SD of growth, 0.26. The "
+        "rows come from a power law that does not scale with the threshold, and gives 10 "
+        "adults an 18 % risk of falling below 50."
     )
     headline = "MVP, 1 % risk, threshold 50, 15 % catastrophes, all resident"
     for quantity, printed, cases in (

@@ -59,10 +59,8 @@ def _harm(redhorse: rpa.Profile) -> Iterator[Comparison]:
         means,
         ".2f",
         within(0.1),
-        "The report prints no range for fertility at first maturity. Here it spans the report's "
-        "equation 7 for maturity at ages 2 to 5. Held at its value for age 2, the results are "
-        "about a third higher for fertility, and outside the tolerance. The range was chosen "
-        "with these means in view, so the intervals are its test.",
+        "The report prints no range for fertility at first maturity. Ours, its equation 7 "
+        "for ages 2 to 5, was chosen with these means in view; the limits test it.",
         "fit",
     )
     spare, drawn = 1 - 1 / 1.08, rpa.elasticities(redhorse, _RATES[:3])
@@ -75,7 +73,7 @@ def _harm(redhorse: rpa.Profile) -> Iterator[Comparison]:
         "those four rates",
         (0.19, 0.14, 0.13, 0.17),
         harms,
-        "The advice is the least of the rows above, as the report computed them.",
+        "The advice is the least of the report's rows above.",
     )
 
 
@@ -115,10 +113,9 @@ def _momentum(redhorse: rpa.Profile) -> Iterator[Comparison]:
     before = harmed(state, {})
     afters = [harmed(state, {h.key: h.direct}) for h in rpa.allowable_harm(redhorse, _RATES)]
     reason = (
-        "Equation 12 needs eigenvectors scaled so that v.w = 1, and then agrees with a direct "
-        "projection. Leaving reproductive value at 1 for the first stage multiplies momentum by "
-        "about the generation time, which gives figures like the report's. So its conclusion that "
-        "numbers would grow fourfold does not follow."
+        "Equation 12 needs v.w = 1, and then agrees with a direct projection. Without "
+        "that scaling it gives figures like the report's, so its fourfold growth does not "
+        "follow."
     )
     true = [matrix.momentum(before, after) for after in afters]
     yield Comparison("Momentum", _MOMENTUM, true, ".2f", reason=reason)
