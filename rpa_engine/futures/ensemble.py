@@ -1,21 +1,22 @@
-"""Project watersheds, alone or linked, a cache-sized block at a time."""
+"""Project watersheds, alone or linked, a block of bounded size at a time."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
 from rpa_engine.arguments import Array, Progress, part, report
 from rpa_engine.futures import weather
 from rpa_engine.futures.given import Conditions, Watersheds
-from rpa_engine.futures.life import Life, Lumped, keeps_stable_stages, life
+from rpa_engine.futures.life import Alike, Life, Lumped, keeps_stable_stages, life
 from rpa_engine.futures.movement import movement
 from rpa_engine.futures.run import NEVER, Run
 
-CELLS = 32_000
+CELLS = 64_000
 """Watersheds x replicates in step together. Results do not depend on it."""
 PATH_VALUES = 32_000_000
-"""Yearly abundances held at once for the quantiles of fans."""
+"""Yearly abundances held at once."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,15 +73,18 @@ def futures(
     for kind, rows in _batches(conditions, given, bool(len(fan))):
         fanned = np.flatnonzero(wanted[rows])
         paths = np.empty((horizon + 1, len(fanned), conditions.replicates), dtype=np.float32)
-        for block, run in _runs(conditions, kind, given if given.links else given.rows(rows)):
+        share = part(progress, done / len(given), (done + len(rows)) / len(given))
+        for block, run in _runs(
+            conditions, kind, given if given.links else given.rows(rows), share
+        ):
             _record(found, run, rows, block, conditions)
             every = len(fanned) == len(rows)
             paths[:, :, block] = run.path[: horizon + 1, slice(None) if every else fanned]
-            done += run.path[0].size
-            report(progress, done / found.adults.size)
+        done += len(rows)
         paths.sort()
         quantiles = paths[:, :, ranks].transpose(1, 2, 0)
         found.fans.update(zip(rows[fanned].tolist(), map(np.copy, quantiles), strict=True))
+    report(progress, 1.0)
     return found
 
 
@@ -100,22 +104,23 @@ def bounds(
 def _batches(
     conditions: Conditions, given: Watersheds, fans: bool
 ) -> Iterator[tuple[type[Life], Array]]:
+    staged = Alike if keeps_stable_stages(conditions.profile) else Life
     if given.links:
-        yield Life, np.arange(len(given))
+        yield staged, np.arange(len(given))
         return
-    size = CELLS // min(conditions.replicates, weather.BANK)
+    size = _cells(conditions) // min(conditions.replicates, weather.BANK)
     if fans:
         size = min(size, PATH_VALUES // (conditions.replicates * (conditions.horizon + 1)))
     keys = {key for period in given.periods for key in period.multipliers}
-    alike = keeps_stable_stages(conditions.profile) and all(k.startswith("capacity:") for k in keys)
+    alike = staged is Alike and all(k.startswith("capacity:") for k in keys)
     lumped = ~given.stocked & alike
-    for kind, rows in ((Lumped, np.flatnonzero(lumped)), (Life, np.flatnonzero(~lumped))):
+    for kind, rows in ((Lumped, np.flatnonzero(lumped)), (staged, np.flatnonzero(~lumped))):
         for first in range(0, len(rows), max(size, 1)):
             yield kind, rows[first : first + max(size, 1)]
 
 
 def _runs(
-    conditions: Conditions, kind: type[Life], given: Watersheds
+    conditions: Conditions, kind: type[Life], given: Watersheds, progress: Progress
 ) -> Iterator[tuple[slice, Run]]:
     replicates, links = conditions.replicates, given.links
     moves = [movement(links, period.passability) for period in given.periods] if links else []
@@ -123,7 +128,7 @@ def _runs(
     if conditions.correlation < 1:
         streams = weather.streams(conditions.setting.seed, given.names, replicates)
     size = weather.BANK
-    while size > 16 and len(given) * min(size, replicates) > CELLS:
+    while size > 4 and len(given) * min(size, replicates) > _cells(conditions):
         size //= 2
     for first in range(0, replicates, size):
         block = slice(first, min(first + size, replicates))
@@ -131,7 +136,19 @@ def _runs(
         years = species.years(
             None if streams is None else streams[:, block], conditions.correlation
         )
-        yield block, Run(conditions, species, given, years, moves)
+        share = part(progress, block.start / replicates, block.stop / replicates)
+        yield block, Run(conditions, species, given, _reported(years, conditions, share), moves)
+
+
+def _cells(conditions: Conditions) -> int:
+    return min(CELLS, PATH_VALUES // (conditions.setting.years + 1))
+
+
+def _reported(years: Iterable[Any], conditions: Conditions, progress: Progress) -> Iterator[Any]:
+    for year, rates in enumerate(years):
+        if year % 5 == 0:
+            report(progress, year / conditions.setting.years)
+        yield rates
 
 
 def _record(found: Futures, run: Run, rows: Array, block: slice, conditions: Conditions) -> None:

@@ -9,10 +9,11 @@ import numpy as np
 from rpa_engine.arguments import Array, Number
 from rpa_engine.futures import growth, weather
 from rpa_engine.futures.given import Conditions
-from rpa_engine.futures.nesting import single
+from rpa_engine.futures.nesting import numbers_in, single, with_numbers
 from rpa_engine.matrices import dynamics, equilibria
+from rpa_engine.matrices.dynamics import Pressure
 from rpa_engine.matrices.solve import at_growth_rate
-from rpa_engine.matrices.vital_rates import Numbers, Rates, mean_rates
+from rpa_engine.matrices.vital_rates import Numbers, mean_rates
 from rpa_engine.species.profile import Profile
 from rpa_engine.stochastic import environment
 from rpa_engine.stochastic.draws import Draws, spans
@@ -50,13 +51,15 @@ class Life:
             for stage, share in enumerate(self.fish_per_adult)
         ]
 
-    def years(self, streams: Array | None, correlation: float) -> Iterable[Rates]:
+    def years(self, streams: Array | None, correlation: float) -> Iterable[Any]:
+        """Each year as ``grown`` takes it. With no ``streams``, all watersheds share them."""
         if streams is None:
             return self._common_years
         return self._met(weather.columns(self.block, streams, correlation))
 
-    def grown(self, rates: Rates, fish: list[Array], under: dynamics.Pressure) -> list[Array]:
-        return dynamics.next_year(rates, fish, under)
+    def grown(self, year: Any, fish: list[Array], kept: Array, under: Pressure) -> list[Array]:
+        """A year on, from the share of each stage that is ``kept``."""
+        return dynamics.next_year(year, [number * kept for number in fish], under)
 
     def settles_at(self, multipliers: Numbers) -> Number:
         """The share of its capacity that a replicate can hold under stressors on vital rates."""
@@ -69,31 +72,45 @@ class Life:
         return equilibria.bottleneck(multipliers) * (left >= stable * (1 - 1e-6))
 
     @cached_property
-    def _common_years(self) -> list[Rates]:
+    def _common_years(self) -> list[Any]:
         return list(self._met(weather.columns(self.block, None, 1)))
 
     def _met(self, columns: Iterable[Array | slice]) -> Iterator[Any]:
-        bank = _bank(self.profile, self.setting, self.block.start // weather.BANK)
-        return bank.years(self.rates, columns)
+        return self._bank().years(self.rates, columns)
+
+    def _bank(self) -> weather.Weather:
+        return _bank(self.profile, self.setting, self.block.start // weather.BANK)
 
 
-class Lumped(Life):
-    """Adults alone, which is several times quicker, and exact while the stages stay stable."""
+class Alike(Life):
+    """A species whose years treat all its stages alike, so that a year is one factor on them."""
+
+    def __init__(self, conditions: Conditions, first: int, last: int) -> None:
+        super().__init__(conditions, first, last)
+        self._means = with_numbers(self.rates, map(single, numbers_in(self.rates)))
+
+    def grown(self, year: Any, fish: list[Array], kept: Array, under: Pressure) -> list[Array]:
+        return super().grown(self._means, fish, kept * year, under)
+
+    def _met(self, columns: Iterable[Array | slice]) -> Iterator[Any]:
+        return self._bank()._replace(factor_of=(0,)).years(1.0, columns)
+
+
+class Lumped(Alike):
+    """Its adults alone, which is several times quicker, and exact while the stages stay stable."""
 
     def __init__(self, conditions: Conditions, first: int, last: int) -> None:
         super().__init__(conditions, first, last)
         self.adult_stages, self.fish_per_adult = [0], [1.0]
 
-    def grown(self, rates: Any, fish: list[Array], under: dynamics.Pressure) -> list[Array]:
-        return [fish[0] * rates]
-
-    def _met(self, columns: Iterable[Array | slice]) -> Iterator[Any]:
-        bank = _bank(self.profile, self.setting, self.block.start // weather.BANK)
-        return bank._replace(factor_of=(0,)).years(self.growth, columns)
+    def grown(self, year: Any, fish: list[Array], kept: Array, under: Pressure) -> list[Array]:
+        return [fish[0] * kept * (year * single(self.growth))]
 
 
-life = lru_cache(maxsize=32)(lambda kind, conditions, first, last: kind(conditions, first, last))
-"""Kept, because every few watersheds, and every edit of a curve, meet the same years."""
+@lru_cache(maxsize=32)
+def life(kind: type[Life], conditions: Conditions, first: int, last: int) -> Life:
+    """Kept, because every few watersheds, and every edit of a curve, meet the same years."""
+    return kind(conditions, first, last)
 
 
 @lru_cache(maxsize=64)

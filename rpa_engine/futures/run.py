@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Sequence
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
@@ -13,7 +14,6 @@ from rpa_engine.futures.movement import Movement, Settlers
 from rpa_engine.matrices import dynamics
 from rpa_engine.matrices.equilibria import bottleneck
 from rpa_engine.matrices.states import generation_time
-from rpa_engine.matrices.vital_rates import Rates
 from rpa_engine.species.profile import Profile
 
 NEVER = np.iinfo(np.int16).max
@@ -54,7 +54,7 @@ class Run:
         conditions: Conditions,
         life: Life,
         given: Watersheds,
-        years: Iterable[Rates],
+        years: Iterable[Any],
         moves: Sequence[Movement],
     ) -> None:
         self._conditions, self._life, self._given, self._moves = conditions, life, given, moves
@@ -106,7 +106,7 @@ class Run:
     def _between_pulses(self, year: int) -> _Habitat:
         return self._habitats[self._given.periods[self._given.schedule[year]].between_pulses]
 
-    def _follow(self, years: Iterable[Rates]) -> None:
+    def _follow(self, years: Iterable[Any]) -> None:
         life, given = self._life, self._given
         self.path[0] = in_block(given.adults, life.block)
         adults, bar = self.path[0], self._bar(0)
@@ -114,12 +114,11 @@ class Run:
         settlers = Settlers(adults.shape, self._founding, self._threshold)
         if self._moves:
             bar = bar * ~settlers.support(0, adults, self._moves[given.schedule[0]])
-        kept = adults >= bar
-        for year, rates in enumerate(years, start=1):
+        kept = (adults >= bar).astype(np.float32)
+        for year, met in enumerate(years, start=1):
             period = given.schedule[year - 1]
             habitat, bar = self._habitats[period], self._bar(year)
-            kept = kept.astype(np.float32, copy=False)
-            fish = life.grown(rates, [number * kept for number in fish], habitat.under)
+            fish = life.grown(met, fish, kept, habitat.under)
             adults = self._count(fish)
             if self._moves:
                 move = self._moves[period]
