@@ -1,0 +1,202 @@
+import pytest
+
+import rpa_engine as rpa
+from rpa_engine.matrices.solved import solved_rates
+from rpa_engine.matrices.states import given_growth_rate, maximum_growth
+from rpa_engine.matrices.targets import find_target
+from rpa_engine.species.profile_file import read_profile
+from rpa_engine.species.structure import gains
+from tests.rpa_engine.species.life_cycles import ANADROMOUS, RESIDENT, written
+
+REAL = {
+    "rainbow": 1.211018,
+    "coho": 1.988865,
+    "chinook-nanaimo": 1.643515,
+    "chinook-nicola": 1.553144,
+    "chinook-nine-stages": 0.490598,
+    "sockeye": 0.933310,
+}
+
+
+@pytest.fixture
+def read(tmp_path):
+    def read_written(values, encoding="utf-8"):
+        text = values if isinstance(values, str) else written(values)
+        (tmp_path / "fish.csv").write_bytes(text.encode(encoding))
+        return read_profile(tmp_path / "fish.csv")
+
+    return read_written
+
+
+def matrix(profile):
+    return rpa.life_cycle(profile, None).matrix
+
+
+@pytest.mark.parametrize(("name", "rate"), REAL.items())
+def test_the_real_files_give_cempras_growth_rate_and_can_be_made_stable(cempra, name, rate):
+    profile = rpa.load_profile(cempra.parent / "life-cycles" / f"{name}.csv")
+    assert given_growth_rate(profile) == pytest.approx(rate, abs=1e-6)
+    assert given_growth_rate(rpa.at_growth_rate(profile, 1)) == pytest.approx(1)
+    assert rpa.parse_profile(rpa.profile_text(profile)) == profile
+
+
+def test_a_resident_stays_in_a_stage_for_its_years(read):
+    profile, warnings = read(RESIDENT)
+    assert matrix(profile).ravel() == pytest.approx([0, 2, 0.4, 1 / 3])
+    assert warnings == []
+    immortal = read(RESIDENT | {"surv_2": 1, "year_2": 4, "events": 3, "int": 2}).profile
+    assert matrix(immortal)[:, 1] == pytest.approx([3, 0.75])
+
+
+def test_only_the_spawners_of_an_anadromous_fish_are_adults(read):
+    profile, warnings = read(ANADROMOUS)
+    assert [stage.group for stage in profile.stages] == ["juvenile", "adult"] * 2
+    assert matrix(profile)[0] == pytest.approx([0, 10, 0, 40])
+    assert matrix(profile)[:, 0] == pytest.approx([0, 0.2, 0.25, 0])
+    assert given_growth_rate(profile) == pytest.approx(2)
+    assert warnings == []
+
+
+def test_eps_serves_an_age_that_has_no_eggs_of_its_own(read):
+    profile = read(ANADROMOUS | {"eps_3": None, "eps": 2000}).profile
+    assert given_growth_rate(profile) == pytest.approx(2)
+
+
+def test_fish_can_return_in_their_first_year(read):
+    # A quarter of 0.025 recruits an egg return at once, and half of those arrive.
+    profile = read(ANADROMOUS | {"mat_1": 0.25, "smig_1": 0.5, "eps_1": 80}).profile
+    assert matrix(profile)[:2, 0] == pytest.approx([80 * 0.025 * 0.125, 80 * 0.025 * 0.75])
+
+
+def test_fish_that_never_return_are_reported(read):
+    profile, warnings = read(ANADROMOUS | {"mat_3": 0.5})
+    assert matrix(profile)[3:, 2] == pytest.approx([0.2, 0.2])
+    assert "mat_3 is below 1" in warnings[0]
+
+
+def test_rows_that_are_not_used_are_named(read):
+    extra = {"k": 100, "u_4": 0.9, "cr_3": 2, "year_2": 3, "bh_stage_9": 1, "sruv_1": 0.2}
+    profile, (warning,) = read(ANADROMOUS | extra)
+    assert [name for name in ANADROMOUS | extra if f" {name} (line" in warning] == list(extra)
+    assert warning in profile.assumptions
+
+
+def test_compensation_ratios_are_gains_by_stage(read):
+    profile, warnings = read(RESIDENT | {"cr_E": 1, "cr_0": 3, "cr_1": 2, "cr_2": 4})
+    assert gains(profile) == {"young": 3, 0: 2, 1: 2}
+    assert "cr_2 is lowered from 4 to 2" in warnings[0]
+
+
+def test_named_stages_share_the_crowding_and_the_rates_are_the_uncrowded_ones(read):
+    switches = {"bh_stage_0": "TRUE", "bh_stage_pb_1": "false", "hs_spawners": 1, "cr_0": 5}
+    profile, (warning,) = read(ANADROMOUS | switches)
+    assert gains(profile) == pytest.approx(dict.fromkeys(["egg", 1, 3], 6**0.5))  # a life leaves 6
+    assert profile.density.hockey_stick == ("Age 2 spawner", "Age 3 spawner")
+    assert (given_growth_rate(profile), maximum_growth(profile)) == pytest.approx((2, 2))
+    assert "cr_0" in warning
+    assert any("follow from the adults' K" in line for line in profile.assumptions)
+
+
+def test_an_edit_to_uncrowded_rates_moves_the_gains_and_not_another_rate(read):
+    profile = read(ANADROMOUS | {"bh_stage_2": 1}).profile
+    assert gains(profile) == pytest.approx({0: 6})
+    halved = rpa.with_parameter(profile, "mortality.young_survival", 0.05)
+    stable = rpa.at_growth_rate(halved, 1)
+    assert solved_rates(halved, stable)[0][2:] == pytest.approx((6, 3))
+    assert stable.mortality.young_survival == pytest.approx(0.05)
+    with pytest.raises(rpa.ProfileError, match="even uncrowded"):
+        rpa.with_parameter(profile, "mortality.young_survival", 0.01)
+
+
+def test_crowding_keeps_the_uncrowded_years_in_a_stage(read):
+    values = RESIDENT | {"year_1": 2, "eps": 400}
+    crowded = read(values | {"bh_stage_2": 1}).profile
+    assert maximum_growth(crowded) == pytest.approx(given_growth_rate(read(values).profile))
+
+
+def test_rates_that_decline_when_uncrowded_have_no_capacity(read):
+    profile, warnings = read(ANADROMOUS | {"eps_2": 25, "eps_3": 31.25, "bh_stage_0": 1})
+    assert not profile.density_dependent
+    assert "growth rate is 0.500" in warnings[0] and "bh_stage_0" in warnings[1]
+
+
+def test_where_first_year_survival_cannot_hold_it_the_gains_are_solved(read):
+    # A life leaves 0.75 at capacity, and S0 is already at the most that its ratio allows.
+    profile = read(RESIDENT | {"S0": 0.5, "eps": 10, "cr_0": 2}).profile
+    stable = rpa.at_growth_rate(profile, 1)
+    assert stable.density.young == pytest.approx(1.5)
+    assert stable.mortality.young_survival == pytest.approx(1 / 1.5)
+
+
+def test_variation_and_catastrophes(read):
+    more = {"M.rho": 0.3, "eps_sd": 20, "egg_rho": 0.4, "p.cat": 0}
+    profile = read(RESIDENT | more).profile
+    spread = profile.variation
+    assert (spread.mortality_cv, spread.mortality_correlation) == (0.1, 0.3)
+    assert (profile.stages[1].eggs_sd, spread.eggs_correlation) == (20, 0.4)
+    assert profile.catastrophes.per_generation == 0
+
+
+@pytest.mark.parametrize(
+    ("text", "encoding"),
+    [
+        (written(ANADROMOUS, ";").replace("0.", "0,"), "cp1252"),
+        ("Chinook, 2024\n\n" + written(ANADROMOUS, "\t").upper(), "utf-16"),
+        (written(dict(reversed(ANADROMOUS.items()))).replace("\n", ",é\r\n"), "mac-roman"),
+        (written(ANADROMOUS).replace("0.8", "80%") + "Blank,smig_3,NA\n", "utf-8-sig"),
+    ],
+)
+def test_files_as_spreadsheets_save_them(read, text, encoding):
+    assert given_growth_rate(read(text, encoding).profile) == pytest.approx(2)
+
+
+@pytest.mark.parametrize(
+    ("change", "cause"),
+    [
+        ({"surv_1": 1.2}, "line 10, surv_1: it must be from 0 to 1, not 1.2"),
+        ({"surv_1": 0}, "surv_1: it must be above 0"),
+        ({"surv_2": None}, "surv_2: the life cycle needs this row"),
+        ({"SE": "high"}, "line 5, SE: 'high' is not a number"),
+        ({"Nstage": 2.5}, "Nstage: it must be a whole number"),
+        ({"anadromous": "sometimes"}, "anadromous: it must be TRUE or FALSE"),
+        ({"eps_3": None}, "eps_3: fish spawn at age 3"),
+        ({"mat_2": 0, "mat_3": 0}, "no fish ever spawns"),
+        ({"se": 0.4}, "it is 0.5 here, but 0.4 on line 19"),
+        ({"bh_stage_0": 1, "hs_stage_0": 1}, "not both"),
+        ({"cr_0": 0.5}, "cr_0: it must be from 1"),
+    ],
+)
+def test_bad_input_names_the_row_and_the_cause(read, change, cause):
+    with pytest.raises(rpa.ProfileError, match=cause):
+        read(ANADROMOUS | change)
+
+
+@pytest.mark.parametrize(
+    ("stage", "parameter", "key"),
+    [
+        ("egg", "survival", "survival:egg"),
+        ("stage_0", "survival", "survival:young"),
+        ("stage_0", "capacity", "capacity:egg"),
+        ("stage_1", "Survival", "survival:Age 1"),
+        ("stage_pb_2", "capacity", "capacity:Age 1"),
+        ("stage_pb_2", "survival", "survival:Age 2 at sea"),
+        ("stage_b_3", "capacity", "capacity:Age 3 spawner"),
+        ("spawners", "capacity", "capacity:adult"),
+        ("u", "survival", "survival:adult"),
+        ("smig_2", "survival", "survival:Age 2 spawner"),
+        ("eps_3", "fecundity", "fecundity:Age 3 spawner"),
+        ("stage_7", "survival", None),
+        ("stage_1", "capacity", None),
+    ],
+)
+def test_a_workbooks_words_find_their_stage(read, stage, parameter, key):
+    profile = read(ANADROMOUS | {"bh_stage_0": 1, "bh_stage_pb_2": 1, "bh_spawners": 1}).profile
+    assert find_target(profile, stage, parameter) == key
+
+
+def test_a_profile_in_another_encoding_is_never_garbled_in_silence(tmp_path, paper_text):
+    path = tmp_path / "fish.toml"
+    path.write_bytes(paper_text.replace("Paper fish", "Doré").encode("mac-roman"))
+    assert "may be garbled" in read_profile(path).warnings[0]
+    with pytest.warns(UnicodeWarning, match="UTF-8"):
+        rpa.load_profile(path)
