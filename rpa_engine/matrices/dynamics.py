@@ -12,7 +12,6 @@ import numpy as np
 
 from rpa_engine.arguments import Number
 from rpa_engine.matrices.properties import stable_stage
-from rpa_engine.matrices.targets import stressor_targets as stressor_targets
 from rpa_engine.matrices.vital_rates import Numbers, Rates, is_zero, vital_rates
 from rpa_engine.species import structure
 from rpa_engine.species.profile import Profile

@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from rpa_engine.matrices.capacity import at_capacity, crowded_survivals
 from rpa_engine.matrices.properties import growth_rate
-from rpa_engine.matrices.roots import root as root
+from rpa_engine.matrices.roots import root
 from rpa_engine.matrices.vital_rates import vital_rates
 from rpa_engine.species.fields import fields, limits, with_values
 from rpa_engine.species.profile import Profile, ProfileError

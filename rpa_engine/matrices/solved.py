@@ -3,8 +3,9 @@
 import math
 from typing import NamedTuple
 
-from rpa_engine.matrices.capacity import solves_gains
-from rpa_engine.species.editing import parameter_label, solved_parameters
+from rpa_engine.matrices.capacity import crowded_survivals, solves_gains
+from rpa_engine.matrices.solve import solved_keys
+from rpa_engine.species.editing import parameter_label
 from rpa_engine.species.fields import fields
 from rpa_engine.species.profile import Profile
 
@@ -21,17 +22,17 @@ class SolvedRate(NamedTuple):
 def solved_rates(profile: Profile, solved: Profile) -> tuple[SolvedRate, ...]:
     """The parameters that were solved to make ``solved`` from ``profile``.
 
-    Where the profile solves its gains, they are what is listed, changed or not: its uncrowded
-    rates are kept. Otherwise a parameter that came out as given is left out.
+    Where the profile solves its gains, these are the crowded survivals, as they are at capacity.
+    A parameter that came out as given is left out.
     """
-    before, after = fields(profile), fields(solved)
-    keys = [
-        key
-        for key in solved_parameters(profile)
-        if solves_gains(profile)
-        or not math.isclose(before[key].value, after[key].value, rel_tol=1e-6)
-    ]
+    if solves_gains(profile):
+        given = {key: survival for _, key, survival in crowded_survivals(profile)}
+        ending = " at capacity"
+    else:
+        given, ending = {key: fields(profile)[key].value for key in solved_keys(profile)}, ""
+    after = fields(solved)
     return tuple(
-        SolvedRate(key, parameter_label(profile, key), before[key].value, after[key].value)
-        for key in keys
+        SolvedRate(key, parameter_label(solved, key) + ending, value, after[key].value)
+        for key, value in given.items()
+        if not math.isclose(value, after[key].value, rel_tol=1e-6)
     )

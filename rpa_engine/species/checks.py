@@ -12,7 +12,7 @@ import numpy as np
 from rpa_engine.matrices.capacity import at_capacity, crowded_survivals, gain_key, solves_gains
 from rpa_engine.matrices.properties import growth_rate, stable_stage
 from rpa_engine.matrices.solve import bracket, solved_keys, young_survival_key
-from rpa_engine.matrices.states import assessed_state, maximum_growth
+from rpa_engine.matrices.states import assessed_state, has_maximum, maximum_growth
 from rpa_engine.matrices.vital_rates import Derivation, vital_rates
 from rpa_engine.species.fields import fields, limits
 from rpa_engine.species.profile import GROUPS, Density, Profile, ProfileError
@@ -296,6 +296,12 @@ def _growth_rates(profile: Profile) -> None:
         if (rate := getattr(stated, name)) is not None:
             bracket(profile, rate, keys, f"trend.{name}")
     if profile.density:
+        own = [who for who in gains(profile) if isinstance(who, int)]
+        if own and not has_maximum(profile):
+            raise ProfileError(
+                f"{gain_key(profile, own[0])}: no fish of this stage goes on to spawn, "
+                "so crowding it cannot limit the population"
+            )
         return
     try:
         maximum = maximum_growth(profile)

@@ -27,9 +27,6 @@ def species_folder() -> Path:
     return installed if installed.is_dir() else package.parent / "resources" / "species"
 
 
-_species_folder = species_folder
-
-
 def species_names() -> tuple[str, ...]:
     """The names of the profiles that come with the engine.
 

@@ -102,7 +102,8 @@ def test_an_edit_to_uncrowded_rates_moves_the_gains_and_not_another_rate(read):
     assert gains(profile) == pytest.approx({0: 6})
     halved = rpa.with_parameter(profile, "mortality.young_survival", 0.05)
     stable = rpa.at_growth_rate(halved, 1)
-    assert solved_rates(halved, stable)[0][2:] == pytest.approx((6, 3))
+    (solved,) = solved_rates(halved, stable)
+    assert solved[1:] == ("Age 1: survival at capacity", 0.5, pytest.approx(0.5 / 3))
     assert stable.mortality.young_survival == pytest.approx(0.05)
     with pytest.raises(rpa.ProfileError, match="even uncrowded"):
         rpa.with_parameter(profile, "mortality.young_survival", 0.01)

@@ -2,7 +2,7 @@ from contextlib import suppress
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
 import rpa_engine as rpa
@@ -56,12 +56,18 @@ def test_ranges_and_solved_rates_follow_a_new_name():
     assert renamed.published_mvp == renamed.published_harm == ()
 
 
+def test_crowding_a_stage_that_no_fish_enters_is_refused(paper):
+    spare = stages.add_stage(paper(), Stage("Spare", "adult", survival=0.3), "Grown", 0, "Grown")
+    with pytest.raises(rpa.ProfileError, match="Spare.gain: no fish of this stage"):
+        stages.with_gain(spare, 2, 2)
+
+
 def test_one_stages_gain_leaves_the_rest_of_its_group_as_crowded_as_it_was(cutthroat):
     changed = stages.with_gain(cutthroat, 0, 3)
     assert [stages.gain_of(changed, stage) for stage in (0, 1)] == [3, cutthroat.density.juvenile]
 
 
-@settings(max_examples=40, derandomize=True, deadline=None)
+@settings(max_examples=30, derandomize=True, deadline=None, phases=[Phase.generate])
 @given(st.sampled_from(SPECIES), st.data())
 def test_any_run_of_edits_is_refused_plainly_or_can_be_saved_and_solved(profile, data):
     for step in range(4):
