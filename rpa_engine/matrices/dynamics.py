@@ -57,12 +57,13 @@ def pressure(profile: Profile, multipliers: Numbers, capacity: Number | None = N
         gain |= {group: times(on_all, gain.get(group)) for group in profile.groups[1:]}
     once = structure.spawn_once(profile)
     for index in structure.spawn_after_harm(profile):
-        for who in (profile.stages[index].group, index):
+        harmed: tuple[Who, ...] = profile.stages[index].group, index
+        for who in harmed:
             if who in gain and who not in once:
                 fecundity[index] = times(gain[who], fecundity.get(index))
     crowded = structure.gains(profile) if capacity is not None else {}
     sticks = frozenset(who for who in crowded if structure.is_hockey_stick(profile, who))
-    crowding = {}
+    crowding: dict[Who, Number] = {}
     for who, most in crowded.items():
         room = capacity * group_sizes(profile)["adult" if who in once else who]
         for name in dict.fromkeys(

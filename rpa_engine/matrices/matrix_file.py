@@ -50,7 +50,7 @@ def parse_matrix(text: Text) -> MatrixFile:
     stages = labels or names or [str(i + 1) for i in range(len(grid))]
     if header and not labels and all(map(is_number, names)):
         warnings.append(f"line {header.line} is read as the stages' ages, not as a row")
-    return MatrixFile(stages, entries, warnings + text.doubts(stages))
+    return MatrixFile(stages, entries, text.doubts(stages) + warnings)
 
 
 def _without_brackets(text: str) -> str:

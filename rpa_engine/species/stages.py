@@ -41,7 +41,8 @@ def add_stage(profile: Profile, stage: Stage, origin: str, share: float, to: str
         eggs=stage.eggs or (0.0 if rules.eggs_scale else None),
         maturity=1.0 if stage.eggs and rules.maturity_length else None,
     )
-    wanted = _all_exits(profile) | {stage.name: {to: 1.0}}
+    wanted = _all_exits(profile)
+    wanted[stage.name] = {to: 1.0}
     wanted[origin] = _diverted(wanted[origin], origin, stage.name, share)
     stages = (*profile.stages[: place + 1], stage, *profile.stages[place + 1 :])
     return edited(profile, _rebuilt(profile, stages, wanted), f"the stage {stage.name}", "added")

@@ -44,7 +44,8 @@ class MatrixDialog(FormDialog):
             (False, tr("Just before spawning")),
         ]
         self.census = Choice(tr("Fish were counted"), options=censuses)
-        self.grid = QTableWidget(tabKeyNavigation=False)
+        self.grid = QTableWidget()
+        self.grid.setTabKeyNavigation(False)
         self.grid.setAccessibleName(tr("Matrix"))
         self.grid.setSelectionMode(QTableWidget.SelectionMode.SingleSelection)
         self.part = NumberField(tr("Fertility within the selected entry"), self._split)

@@ -15,7 +15,7 @@ class Place(NamedTuple):
 
 def places(cycle: LifeCycle) -> list[Place]:
     columns = _columns(cycle)
-    spawns = cycle.fertility.any(axis=0).tolist()
+    spawns = cycle.fertility.sum(axis=0) > 0
     stacks = [
         sorted((s for s, c in enumerate(columns) if c == column), key=lambda s: not spawns[s])
         for column in range(max(columns) + 1)
@@ -49,7 +49,7 @@ def _columns(cycle: LifeCycle) -> list[int]:
             visit(stage)
     order = {stage: place for place, stage in enumerate(reversed(finished))}
     entered = {to for stage in range(size) for to in onward[stage] if to != stage}
-    born = cycle.fertility.any(axis=1)
+    born = cycle.fertility.sum(axis=1) > 0
     # A stage that nothing reaches keeps its place in the list.
     columns = [0 if stage in entered or born[stage] else stage for stage in range(size)]
     for stage in order:

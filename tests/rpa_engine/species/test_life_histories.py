@@ -89,7 +89,7 @@ def test_harm_to_all_is_harm_to_each_group_and_a_catastrophe_strikes_once():
 
 @pytest.mark.parametrize("key", ["survival:adult", "survival:Spawner"])
 def test_a_stressor_on_spawners_acts_before_they_spawn(key):
-    # With a gain of 4, Beverton-Holt settles at (4 x 0.5 - 1) / 3 of the eggs, laid by twice as many.
+    # Beverton-Holt settles at (4 x 0.5 - 1) / 3 of the eggs, which take twice the spawners.
     profile = fish([*ONCE, ("Other", "adult", "survival = 0")], YOUNG + "density.young = 4")
     assert rpa.equilibrium(profile, {key: 0.5}) == pytest.approx(2 / 3)
     assert settled(profile, {key: 0.5}) == pytest.approx(2 / 3)

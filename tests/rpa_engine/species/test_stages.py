@@ -58,7 +58,7 @@ def test_ranges_and_solved_rates_follow_a_new_name():
 
 def test_crowding_a_stage_that_no_fish_enters_is_refused(paper):
     spare = stages.add_stage(paper(), Stage("Spare", "adult", survival=0.3), "Grown", 0, "Grown")
-    with pytest.raises(rpa.ProfileError, match="Spare.gain: no fish of this stage"):
+    with pytest.raises(rpa.ProfileError, match=r"Spare\.gain: no fish of this stage"):
         stages.with_gain(spare, 2, 2)
 
 
