@@ -52,7 +52,7 @@ def proposed_change(
 
 def _capacity_left(project: Project, scenario: str, watershed: int) -> dict[str, float]:
     """By each stressor that counts in this watershed."""
-    left = {}
+    left: dict[str, float] = {}
     for factor in best_estimate(project, scenario).factors:
         share, members = float(factor.response[watershed]), factor.members
         if not math.isnan(share):

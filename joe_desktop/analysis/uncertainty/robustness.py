@@ -140,7 +140,7 @@ def _paired(after: Floats, before: Floats, bar: Floats) -> Floats:
         events = (better & (after[block] > bar[block, None] + SLACK), better, gain < -SLACK)
         counts[:, block] = [[np.count_nonzero(row) for row in event] for event in events]
 
-    in_blocks(work, *after.shape, None)
+    in_blocks(work, len(after), after.shape[1], None)
     return counts / after.shape[1]
 
 

@@ -5,8 +5,10 @@ from numpy.testing import assert_allclose
 from joe_desktop.analysis.uncertainty.sensitivity import (
     curve_sensitivity,
     dose_sensitivity,
+    mostly_from_values,
     ranked,
     removal_gains,
+    shares_of_all,
     uncertainty_shares,
 )
 from joe_desktop.model import Dose, Group, Project
@@ -70,3 +72,13 @@ def test_whose_uncertainty_matters_and_where_it_comes_from():
 def test_an_empty_project():
     for analysis in (dose_sensitivity, curve_sensitivity, removal_gains, uncertainty_shares):
         assert analysis(Project()) == []
+
+
+def test_a_doubt_is_scaled_by_the_square_of_what_the_others_leave():
+    """Capacity is 0.2 x 0.8. Its SD is 0.02 x 0.8 from the first and 0.02 x 0.2 from the second."""
+    unsure = curve((0, 0, 0.02), (1, 1, 0.02))
+    doubts = uncertainty_shares(
+        project(stressor("a", [Dose(0.2, 0.02)]), stressor("b", [0.8], unsure))
+    )
+    assert shares_of_all(doubts) == pytest.approx({"a": 16 / 17, "b": 1 / 17}, abs=0.005)
+    assert [mostly_from_values(doubt) for doubt in doubts] == [True, False]
