@@ -24,6 +24,8 @@ from joe_desktop.wording.names import listed
 from joe_desktop.wording.recovery import format_odds, format_risk, format_years
 from joe_desktop.wording.translation import tr
 
+MOST_NAMED = 15
+
 
 class ParentsPage(Page):
     def __init__(self, document: Document) -> None:
@@ -33,9 +35,14 @@ class ParentsPage(Page):
         self.mode = Switch(titles, lambda _: self.refresh_if_visible())
         self.heading, self.notice = ElidedLabel("lead"), banner("note")
         self.sheet = Sheet(document, tr("Parent HUCs"))
+        self._parents: list[Parent] = []
+        self.members = label(role="note", wrap=True)
+        self.sheet.row_chosen.connect(self._name_members)
         note = tr("Capacities are averaged, and the mean is scored. Scores are never averaged.")
         top = row((self.heading, 1), self.mode)
-        self.lay_out(column(top, self.notice, (self.sheet, 1), label(note, "muted", wrap=True)))
+        self.lay_out(
+            column(top, self.notice, (self.sheet, 1), self.members, label(note, "muted", wrap=True))
+        )
 
     def need(self) -> Need | None:
         document = self.document
@@ -58,14 +65,20 @@ class ParentsPage(Page):
         unweighed = sum(w.habitat_ha is None for w in project.watersheds) if weighted else 0
         notice = tr("Left out for lack of a habitat area: {count:,} of the watersheds.")
         say(self.notice, notice.format(count=unweighed) if unweighed else "")
-        *columns, members = self._columns(parents, status(project))
+        columns = self._columns(parents, status(project))
         if project.profile:
             self.job.request(basin, project, scenario)
             columns += self._basin_columns(parents)
         else:
             self.job.clear()
-        self.sheet.show_rows([p.id for p in parents], [*columns, members])
-        self.sheet.view.horizontalHeader().setStretchLastSection(True)
+        self.sheet.show_rows([p.id for p in parents], columns)
+        self._parents = parents
+        self._name_members(next(iter(self.sheet.selected_rows()), 0))
+
+    def _name_members(self, row: int) -> None:
+        parent, watersheds = self._parents[row], self.document.project.watersheds
+        names = listed([watersheds[w].label for w in parent.watersheds], MOST_NAMED)
+        self.members.setText(tr("{parent} holds {names}.").format(parent=parent.id, names=names))
 
     def _basin_columns(self, parents: list[Parent]) -> list[Column]:
         found: Basin | None = None if self.job.stale else self.job.result
@@ -107,9 +120,6 @@ class ParentsPage(Page):
         def count(n: int, flags: Flags) -> int:
             return int(flags[list(parents[n].watersheds)].sum())
 
-        def names(n: int) -> list[str]:
-            return [project.watersheds[w].label for w in parents[n].watersheds]
-
         def capacity(n: int) -> str:
             marks = caution_marks(parents[n].incomplete, count(n, result.extirpated) > 0)
             return f"{marks} {format_capacity(parents[n].capacity, project.settings)}".strip()
@@ -141,9 +151,4 @@ class ParentsPage(Page):
                 tooltip=tr("Of its watersheds that have a score for adults now"),
             ),
             Column(tr("Watersheds"), lambda n: len(parents[n].watersheds)),
-            Column(
-                tr("Which"),
-                lambda n: listed(names(n)),
-                note=lambda n: listed(names(n), 60),
-            ),
         ]

@@ -37,6 +37,11 @@ def target_sentence(recovery: Recovery) -> str:
     if recovery.mvp is None:
         return ""
     text = tr("A viable population of {species} needs {target}.")
+    if recovery.growth_range and recovery.growth_range[1] > 1:
+        text = tr(
+            "A viable population of {species} needs {target}, if it cannot grow. The verdicts "
+            "assume that it can, and so find smaller ones safer."
+        )
     return text.format(species=recovery.species, target=target_phrase(recovery.mvp))
 
 

@@ -10,11 +10,11 @@ from joe_desktop.files.exports import export
 from joe_desktop.files.exports.report import maps
 from joe_desktop.files.exports.report.blocks import Map, Place
 from joe_desktop.files.exports.report.map_overlay import WATER
-from joe_desktop.model import Boundaries, edits
+from joe_desktop.model import Boundaries, Dose, edits
 from joe_desktop.model.colours import VERDICT_COLOURS
 from joe_desktop.model.settings import BasinSettings
 from joe_desktop.model.watershed import Landmark
-from tests.files.exports.reading import rows_of, words_of
+from tests.files.exports.reading import rows_of, small, words_of
 from tests.files.exports.strict import assert_excel_opens
 from tests.ui.recovery.streams import changed, with_fish
 
@@ -96,3 +96,11 @@ def test_a_map_draws_verdicts_landmarks_and_barriers():
     assert pixels(plain, VERDICT_COLOURS["at_risk"]) > 100_000
     assert pixels(plain, WATER) == 0 < pixels(marked, WATER)
     assert pixels(marked, maps.look.INK) > pixels(plain, maps.look.INK) + 200
+
+
+def test_a_score_that_most_draws_miss_is_not_given_its_rank(tmp_path):
+    project = edits.set_doses(small(0, draws=200), "silt", {"01": Dose(0, 20, low=0)})
+    export(project, tmp_path / "doubt.xlsx")
+    (row,) = rows_of(openpyxl.load_workbook(tmp_path / "doubt.xlsx")["Watersheds"])
+    assert row["Predicted FSA score"].value == 5
+    assert row["What that score means"].value.startswith("Probably worse")

@@ -18,7 +18,7 @@ from joe_desktop.files.exports.report.blocks import (
     if_any,
     table,
 )
-from joe_desktop.files.exports.report.decisions import stacked
+from joe_desktop.files.exports.report.scenarios import stacked
 from joe_desktop.files.exports.report.species import in_brief
 from joe_desktop.files.exports.report.watersheds import map_block, naming, sheet_table
 from joe_desktop.files.exports.results import Results
@@ -97,6 +97,7 @@ def _as_things_are(results: Results, baseline: Recovery) -> ReportTable:
         _verdict(rows),
         column("Watershed", (labels[row.location_id] for row in rows)),
         *figures.outlook(),
+        figures.of("p_extinct_stable", "risk", if_projected=True),
         column("Adults now", map(words.adults_now, rows)),
         figures.of("objective_adults"),
         figures.room(),

@@ -6,6 +6,7 @@ import numpy as np
 
 from joe_desktop.analysis.capacity.adults import surveyed
 from joe_desktop.analysis.capacity.fsa import objectives
+from joe_desktop.analysis.capacity.prediction import Prediction
 from joe_desktop.files.exports.report.blocks import (
     Column,
     Map,
@@ -20,7 +21,13 @@ from joe_desktop.files.exports.results import Results
 from joe_desktop.files.exports.totals import Response, Totals
 from joe_desktop.model import CATEGORIES, Part, Project, Stressor
 from joe_desktop.model.watershed import METRICS, RELIABILITY_ASPECTS
-from joe_desktop.wording.capacity import EXTIRPATED_MARK, INCOMPLETE_MARK, caution_marks, rank_name
+from joe_desktop.wording.capacity import (
+    EXTIRPATED_MARK,
+    INCOMPLETE_MARK,
+    caution_marks,
+    how_sure,
+    rank_name,
+)
 from joe_desktop.wording.recovery import source_name
 
 CAUTIONS = {
@@ -94,14 +101,14 @@ def map_block(results: Results) -> Map:
 def watersheds(results: Results) -> Section:
     project, now = results.project, results.baseline
     spread: list[Column] = []
-    holds = None
+    meanings = [rank_name(fsa) for fsa in now.fsa]
     note = "Capacity and score are best estimates, with every value at its mean."
     if (uncertainty := now.uncertainty) and uncertainty.uncertain.any():
         note += f" The range and the chances come from {uncertainty.draws:,} runs."
-        chances = [
-            p[fsa] if fsa >= 0 else None for p, fsa in zip(uncertainty.p_fsa, now.fsa, strict=True)
+        meanings = [
+            how_sure(Prediction(int(fsa), tuple(chances))) if fsa >= 0 else rank_name(fsa)
+            for chances, fsa in zip(uncertainty.p_fsa.tolist(), now.fsa, strict=True)
         ]
-        holds = column("Runs that give that score", chances, "chance")
         spread = [
             column("Low (5th percentile)", uncertainty.p05, "capacity"),
             column("High (95th percentile)", uncertainty.p95, "capacity"),
@@ -120,8 +127,7 @@ def watersheds(results: Results) -> Section:
         *naming(project),
         column("Predicted capacity", now.capacity, "capacity"),
         column("Predicted FSA score", now.fsa, "score"),
-        holds,
-        column("What that score means", map(rank_name, now.fsa), detail=True),
+        column("What that score means", meanings, "words"),
         marks(now),
         column("Most limiting stressor", now.limiting),
         column("Objective (FSA)", objectives(project), "count", detail=True),
