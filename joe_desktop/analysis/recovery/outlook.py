@@ -9,6 +9,7 @@ import numpy as np
 from joe_desktop.analysis.capacity.adults import disputes
 from joe_desktop.analysis.capacity.doses import positions
 from joe_desktop.analysis.capacity.estimate import best_estimate
+from joe_desktop.analysis.notices import Notice
 from joe_desktop.analysis.progress import Progress, part_of
 from joe_desktop.analysis.recovery.assumptions import assumed, cautions
 from joe_desktop.analysis.recovery.populations import Populations, populations
@@ -31,13 +32,14 @@ from joe_desktop.analysis.recovery.rivers import Rivers, rivers
 from joe_desktop.analysis.recovery.targets import target_mvp
 from joe_desktop.analysis.recovery.verdict import WITHIN_REACH, Need, verdict
 from joe_desktop.model import BASELINE, InputError, Project
-from joe_desktop.wording.notices import notice_texts
 from rpa_engine.futures.growth import growth_range
 
 __all__ = ["COLUMNS", "Fan", "Mvp", "Recovery", "WatershedRecovery", "fan", "recover"]
 
 MVP_SHARE = 0.1
 """Of the progress bar."""
+WELL_BELOW = 0.85
+"""A middle draw under this share of the best estimate makes the chances look wrong, unless said."""
 
 _LACKING: dict[Need, str] = {
     "species": "a species",
@@ -103,7 +105,9 @@ class Study:
                 if seen and rows[w].verdict != "needs_data":
                     seen(w, outcome)
         self._progress(1)
+        below = tuple(row.location_id for row in rows.values() if row.middle_room is not None)
         notices = (
+            *([Notice("draws_below_estimate", watersheds=below)] if below else []),
             *self._notices,
             *disputes(project),
             *best_estimate(project, self.scenario).warnings,
@@ -112,7 +116,6 @@ class Study:
         growth = None
         if profile and not profile.density_dependent:
             growth = tuple(growth_range(profile, chosen.recovery.bounce_back).tolist())
-        assumptions = assumed(self.populations, self.rivers, self.mvp)
         return Recovery(
             scenario=self.scenario,
             scenario_name=project.scenario_name(self.scenario),
@@ -123,9 +126,7 @@ class Study:
             threshold=self.threshold,
             growth_range=growth,
             notices=notices,
-            assumed=assumptions,
-            assumptions=notice_texts(project, assumptions),
-            warnings=notice_texts(project, notices),
+            assumed=assumed(self.populations, self.rivers, self.mvp),
         )
 
     def fans(self, watersheds: Sequence[int]) -> dict[int, Fan]:
@@ -220,6 +221,7 @@ class Study:
             return f"over {settings.recovery.years:,} years" if late else OUT_OF_REACH
 
         bounds = found != "no_fish"
+        below = bounds and outcome.middle_room < WELL_BELOW * self.populations.room[w]
         return replace(
             row,
             verdict=found,
@@ -229,6 +231,7 @@ class Study:
             p_occupied=float(outcome.ending.occupied.mean()),
             p_at_objective=float(outcome.ending.at_objective.mean()),
             final_adults=outcome.final_adults,
+            middle_room=outcome.middle_room if below else None,
             years_to_objective=_figure(objective.median),
             years_to_objective_p95=_figure(objective.p95),
             p_objective=objective.chance,

@@ -53,6 +53,7 @@ class Outcome(NamedTuple):
     mvp: Arrival
     ending: Ending
     final_adults: float
+    middle_room: float
     ever_fish: bool
     p_extinct_stable: float
     years_best_case: float
@@ -219,6 +220,8 @@ def _outcomes(
     figures = found.years_to(0.5), found.years_to(0.95), found.p_arrive
     arrivals = np.transpose(figures).tolist()
     medians = np.quantile(found.adults, 0.5, axis=1, method="inverted_cdf")
+    lasting = given.periods[given.periods[given.schedule[conditions.horizon]].between_pulses]
+    rooms = np.median(lasting.capacity, axis=1)
     return [
         Outcome(
             float(found.lost[row].mean()),
@@ -226,6 +229,7 @@ def _outcomes(
             *(Arrival(*each) for each in arrivals[row]),
             Ending(*(x[row].copy() for x in (found.adults, found.occupied, found.at_objective))),
             float(medians[row]),
+            float(rooms[row]),
             bool(found.years_with_fish[row].any()),
             float(stable[row]),
             float(best[row]),

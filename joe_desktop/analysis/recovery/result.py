@@ -94,6 +94,8 @@ class WatershedRecovery:
     linked: bool = False
     """Fish move between it and a neighbour."""
     needs: tuple[Need, ...] = ()
+    middle_room: float | None = None
+    """The median draw of K, given only where it is well below the best estimate."""
 
     @property
     def needs_data(self) -> bool:
@@ -105,7 +107,7 @@ class WatershedRecovery:
         return meets(self.current_adults, self.objective_adults)
 
 
-COLUMNS = tuple(field.name for field in fields(WatershedRecovery) if field.name != "needs")
+COLUMNS = tuple(f.name for f in fields(WatershedRecovery) if f.name not in ("needs", "middle_room"))
 
 
 @dataclass(frozen=True)
@@ -118,15 +120,11 @@ class Recovery:
     mvp: Mvp | None = None
     threshold: float | None = None
     """Adults below which a population counts as lost."""
-    best_case: bool = False
-    """The species has no density dependence, so times are at its maximum growth rate."""
     growth_range: tuple[float, float] | None = None
     """Without density dependence, the yearly growth rates between which replicates draw."""
     notices: Notices = ()
     assumed: Notices = ()
     """What the projections assume, for a reader who was not in the room."""
-    assumptions: tuple[str, ...] = ()
-    warnings: tuple[str, ...] = ()
 
     def row(self, watershed_id: str) -> WatershedRecovery | None:
         return self._by_id.get(watershed_id)

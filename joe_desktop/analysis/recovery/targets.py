@@ -67,11 +67,6 @@ def assessment_of(
         raise InputError(str(error)) from error
 
 
-def cautions(profile: Profile) -> list[str]:
-    """The assumptions that say its numbers are illustrative, to be shown beside any result."""
-    return [text for text in profile.assumptions if text.startswith("Illustrative")]
-
-
 def require_viable(profile: Profile, mvp: float) -> None:
     if not mvp <= MOST_ADULTS:
         raise InputError(

@@ -28,6 +28,11 @@ _WARNINGS = {
         "Nothing says how fast {name} can increase, so it is projected with no growth. Give it a "
         "maximum growth rate on the Species page."
     ),
+    "draws_below_estimate": (
+        "In {places}, most draws of capacity lie well below the best estimate, as they do when "
+        "doubtful responses near 100 % can only fall. The projections use the draws, so they "
+        "settle below the room shown."
+    ),
     "links_cut": "No fish are moved into or through {places}, for lack of data there.",
 }
 

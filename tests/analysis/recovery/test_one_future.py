@@ -14,7 +14,17 @@ from joe_desktop.analysis.recovery.dynamic import dynamic_joe
 from joe_desktop.analysis.recovery.outlook import fan, recover
 from joe_desktop.analysis.recovery.verdict import REASSURING, verdict
 from joe_desktop.files.examples import load_example
-from joe_desktop.model import Change, Dose, Pulse, Rating, VitalRate, Watershed, replace
+from joe_desktop.model import (
+    Change,
+    Curve,
+    Dose,
+    Point,
+    Pulse,
+    Rating,
+    VitalRate,
+    Watershed,
+    replace,
+)
 from joe_desktop.model.edits import use_species, with_settings
 from joe_desktop.model.settings import RecoverySettings
 from rpa_engine.species.profile import Variation
@@ -319,3 +329,12 @@ def test_more_room_never_raises_risk_and_a_later_start_is_never_sooner(project, 
         assert early.p_extinct <= late.p_extinct <= none.p_extinct
         assert early.p_objective >= late.p_objective >= none.p_objective
         assert years(early) <= years(late) <= years(none)
+
+
+def test_it_is_said_where_the_draws_lie_well_below_the_best_estimate():
+    """A value can only rise from the top of this curve, whichever way it errs."""
+    peak = Curve((Point(0, 0), Point(50, 1), Point(100, 0)))
+    found = recover(stream(replace(stressor("flow", 50, sd=20), curve=peak)))
+    assert found.rows[0].middle_room == pytest.approx(10_000 * (1 - 0.674 * 20 / 50), rel=0.03)
+    assert [notice.code for notice in found.notices] == ["draws_below_estimate"]
+    assert only(stream(stressor("silt", 40, sd=10))).middle_room is None
