@@ -1,6 +1,6 @@
 """What lies over the watersheds: their names, links and barriers, and rivers and places."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -15,7 +15,7 @@ from joe_desktop.ui.map.shapes import Shape
 
 INK, HALO, WATER = theme.LIGHT.text, theme.LIGHT.surface, "#0b4f8a"
 """The same in both themes, as the fills beneath are."""
-MOST_NAMES = 60
+MOST_NAMES, MOST_COVERING = 60, 6
 SHORTEST_LINK = 14
 """In pixels. Shorter arrows would be a blur, and appear on zooming in."""
 LEAST_NAMED_WIDTH = 28
@@ -45,6 +45,8 @@ class Overlay:
     landmarks: Sequence[tuple[str, Shape]] = ()
     watersheds: Sequence[Watershed] = ()
     text_pixels: int = 12
+    covers: list[QRectF] = field(default_factory=list, compare=False)
+    """Names that found no free space, and take the place of the marks beneath."""
     _painted: tuple[Layers, QImage] | None = field(default=None, compare=False)
 
     def paint(self, painter: QPainter, layers: Layers, as_vectors: bool) -> None:
@@ -66,6 +68,7 @@ class Overlay:
     def _paint(self, painter: QPainter, layers: Layers) -> None:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         shapes, view = layers.shapes.by_row, layers.view
+        self.covers = []
         seen = [each for each in self.landmarks if layers.sees(each[1])]
         for _, shape in seen:
             _paint_landmark(painter, layers, shape)
@@ -132,10 +135,10 @@ class Overlay:
         landmarks: list[tuple[str, Shape]],
         taken: list[QRectF],
     ) -> None:
-        """Places, then the longest rivers. Each name once, where it covers no other writing."""
+        """Places, then the longest rivers. Each name once, clear of other writing if it can be."""
         font = theme.font(self.text_pixels * 0.95)
         font.setItalic(True)
-        metrics, written = QFontMetricsF(font), set[str]()
+        metrics, written = QFontMetricsF(font), dict[str, QRectF]()
         frame = QRectF(
             0, 0, layers.size.width() / layers.ratio, layers.size.height() / layers.ratio
         )
@@ -149,17 +152,25 @@ class Overlay:
             spots = [shape.anchor]
             if shape.kind == "line":
                 spots += [shape.path.pointAtPercent(share) for share in (0.9, 0.7, 0.3, 0.1)]
-            boxes = (
+            boxes = [
                 QRectF(layers.view.map(spot) + QPointF(x, y), QRectF(0, 0, width, height).size())
                 for spot in spots
                 for y in (-height / 2, 3, -height - 3)
                 for x in (6, -width - 6)
-            )
-            free = (b for b in boxes if frame.contains(b) and not any(map(b.intersects, taken)))
-            if (box := next(free, None)) is not None:
+            ]
+            boxes = [box for box in boxes if frame.contains(box)]
+            box = _first_clear(boxes, taken)
+            crowded = box is None and len(self.covers) < MOST_COVERING
+            if crowded and (box := _first_clear(boxes, written.values())) is not None:
+                self.covers.append(box)
+            if box is not None:
                 taken.append(box)
-                written.add(name)
+                written[name] = box
                 _write(painter, box, font, name, INK if shape.kind == "point" else WATER)
+
+
+def _first_clear(boxes: Sequence[QRectF], taken: Collection[QRectF]) -> QRectF | None:
+    return next((box for box in boxes if not any(map(box.intersects, taken))), None)
 
 
 def _write(painter: QPainter, box: QRectF, font: QFont, text: str, colour: str) -> None:

@@ -84,8 +84,9 @@ class MapPainting:
         labelled = self.layers.label_places(size * 1.1)
         sharpness = max(painter.device().devicePixelRatioF(), 4 * as_vectors)
         fills, gone = self.colouring.fills.tolist(), self.extirpated.tolist()
+        covered = [box.adjusted(-4, -4, 4, 4) for box in self.overlay.covers]
         for row, anchor, room in labelled:
-            if not self._is_exposed(row):
+            if not self._is_exposed(row) or any(box.contains(anchor) for box in covered):
                 continue
             mark = self.colouring.mark(row) + EXTIRPATED_MARK * gone[row]
             shape, ink = self.layers.visible[row], theme.ink_on(fills[row])
