@@ -1,6 +1,7 @@
 """The years of some watersheds, over one block of replicates, in single precision."""
 
 import math
+from collections import deque
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 from typing import Any
@@ -15,6 +16,7 @@ from rpa_engine.matrices import dynamics
 from rpa_engine.matrices.equilibria import bottleneck
 from rpa_engine.matrices.states import generation_time
 from rpa_engine.species.profile import Profile
+from rpa_engine.species.structure import spawn_once
 
 NEVER = np.iinfo(np.int16).max
 """As a year of arrival."""
@@ -23,7 +25,11 @@ _SLACK = 1 - 1e-6  # Rounding in single precision must not cost a target, or a p
 
 def founding_years(profile: Profile) -> int:
     """Two generations: founders have that long to reach the threshold."""
-    return math.ceil(2 * (profile.catastrophes.generation_time or generation_time(profile)))
+    return math.ceil(2 * _generation(profile) - 1e-6)
+
+
+def _generation(profile: Profile) -> float:
+    return profile.catastrophes.generation_time or generation_time(profile)
 
 
 class _Habitat:
@@ -44,6 +50,22 @@ class _Habitat:
     def holds(self) -> Array:
         """The adults at which it settles."""
         return np.asarray(self._capacity * self._life.settles_at(self._multipliers))
+
+
+class _Broods:
+    """Stocked fish that spawn once are counted as their mean over a generation.
+
+    One release returns in only some years, and the years between are no sign of loss.
+    """
+
+    def __init__(self, released: Array, stocked: Array, years: int) -> None:
+        self._stocked, self._recent = stocked, deque([released[stocked]], maxlen=years)
+
+    def averaged(self, adults: Array) -> Array:
+        self._recent.append(adults[self._stocked])
+        counted = adults.copy()
+        counted[self._stocked] = dynamics.total(self._recent) / len(self._recent)
+        return counted
 
 
 class Run:
@@ -112,6 +134,9 @@ class Run:
         adults, bar = self.path[0], self._bar(0)
         fish = life.founded(adults, given.stocked)
         settlers = Settlers(adults.shape, self._founding, self._threshold)
+        broods = None
+        if given.stocked.any() and spawn_once(life.species):
+            broods = _Broods(adults, given.stocked, max(round(_generation(life.species)), 1))
         if self._moves:
             bar = bar * ~settlers.support(0, adults, self._moves[given.schedule[0]])
         kept = (adults >= bar).astype(np.float32)
@@ -127,6 +152,8 @@ class Run:
                     fish[stage] = move.whole @ fish[stage]
                 adults = self._count(fish)
             held = adults if life.crowded else np.minimum(adults, habitat.most)
+            if broods:
+                held = broods.averaged(held)
             kept = (held >= bar).astype(np.float32)
             np.multiply(held, kept, out=self.path[year])
             if not life.crowded:

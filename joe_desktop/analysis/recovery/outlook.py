@@ -150,6 +150,7 @@ class Study:
         reference, held = float(found.reference[w]), float(found.long_run[w])
         viable = self.mvp.adults if self.mvp else math.nan
         shortfall = float(np.maximum(viable - held, 0))
+        source = "" if math.isnan(found.now.adults[w]) else found.now.source[w]
         row = WatershedRecovery(
             location_id=watershed.id,
             name=watershed.name,
@@ -163,14 +164,14 @@ class Study:
             objective_adults=_figure(found.objective[w]),
             reference_adults=_figure(reference),
             long_run_adults=_figure(held),
-            current_assumed=found.now.source[w] == "assumed",
+            current_assumed=source == "assumed",
             stocked_adults=float(found.stocked[w]) or None,
             incomplete=bool(found.incomplete[w]),
             adults_shortfall=_figure(shortfall),
             habitat_shortfall_ha=_figure(self._hectares(shortfall, watershed.habitat_ha, held)),
             extirpated=bool(found.now.score[w] == 0),
             growth_rate=_figure(found.growth[w]),
-            adults_source=found.now.source[w],
+            adults_source=source,
             linked=bool(self._linked[w]),
         )
         needs = tuple(need for need, where in found.lacking.items() if where[w])

@@ -102,6 +102,7 @@ def test_every_row_says_what_it_needs():
     assert row.status == row.objective_reason == "needs data: reference adults"
     assert (row.capacity, row.carrying_capacity, row.p_extinct) == (0.9, None, None)
     assert row.mvp > 0
+    assert not only(stream(silt, reference_adults=None, current_adults=None)).current_assumed
     assert fan(stream(silt, reference_adults=None), "w") is None
     assert recover(replace(stream(), watersheds=())).rows == ()
 

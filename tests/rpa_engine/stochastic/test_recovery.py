@@ -207,3 +207,22 @@ def test_watersheds_years_have_the_correlation_asked_for(correlation):
 def test_bad_settings_of_one_future_are_named(cutthroat, change, cause):
     with pytest.raises(ValueError, match=cause):
         rpa.project(cutthroat, [100], [[500]], [[200]], **change)
+
+
+def test_the_empty_years_between_a_stocked_brood_are_no_loss():
+    """Spawners leave as many spawners two years later, so 600 are 300 a year."""
+    salmon = rpa.parse_profile(
+        """
+        name = "salmon"
+        title = "Paper salmon"
+        census = "pre-breeding"
+        stages = [
+            { name = "At sea", group = "juvenile", survival = 0.5 },
+            { name = "Spawner", group = "adult", survival = 0, eggs = 40 },
+        ]
+        mortality = { young_survival = 0.1 }
+        """
+    )
+    run = rpa.project(salmon, [600], [[1e4]], [[200]], stocked=[True], catastrophe=0, fan=[0.5])
+    assert run.p_extinct[0] == 0
+    assert run.fan[0, 0, 1:] == pytest.approx(300, rel=1e-3)
