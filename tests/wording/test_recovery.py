@@ -81,6 +81,7 @@ def test_what_a_verdict_rests_on_is_said():
     assert WORDS.sentence(stocked).startswith("Recovering, if stocked.")
     assert "500 adults stocked" in WORDS.sentence(stocked)
     assert "assumed to be full" in WORDS.sentence(row("at_objective", current_assumed=True))
+    assert "room for only 3,700" in WORDS.details(row("uncertain", middle_room=3_712))[1]
     assert WORDS.room(row("at_risk", long_run_adults=0)) == "none: declining"
 
 

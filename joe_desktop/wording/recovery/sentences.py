@@ -210,7 +210,10 @@ class RecoveryWords:
         room, final = row.long_run_adults or 0, row.final_adults or 0
         if _declining(row):
             return
-        if room < (row.objective_adults or 0) and (row.p_objective or 0) >= 0.01:
+        if row.middle_room is not None:
+            text = tr("That is the best estimate: the middle draw has room for only {count}.")
+            yield text.format(count=format_adults(rough_total(row.middle_room)))
+        elif room < (row.objective_adults or 0) and (row.p_objective or 0) >= 0.01:
             yield tr("The objective takes more capacity than is predicted.")
         elif 0 < final < WELL_BELOW * room:
             text = tr("With bad years and doubt, the middle projection ends at {count}.")
