@@ -72,10 +72,10 @@ def _solved(profile: Profile) -> str:
         return ""
     if len(solved) == 1:
         one = tr(
-            "To model a stable population, the rate marked * is solved: {given} becomes {solved}."
+            "To be stable in average years, the rate marked * is solved: {given} becomes {solved}."
         )
         return one.format(given=number(solved[0].given, 3), solved=number(solved[0].solved, 3))
-    many = tr("To model a stable population, the rates marked * are multiplied by {factor}.")
+    many = tr("To be stable in average years, the rates marked * are multiplied by {factor}.")
     return many.format(factor=number(solved[0].solved / solved[0].given, 3))
 
 

@@ -23,6 +23,7 @@ def exits(profile: Profile, index: int) -> Exits:
 
 def link_stages(profile: Profile, origin: str, to: str, share: float) -> Profile:
     """Send this share of one stage's survivors to another. The rest divide as they did."""
+    _require_survivors(profile, origin)
     wanted = _all_exits(profile)
     wanted[origin] = _diverted(wanted[origin], origin, to, share)
     linked = _rebuilt(profile, profile.stages, wanted)
@@ -32,6 +33,7 @@ def link_stages(profile: Profile, origin: str, to: str, share: float) -> Profile
 def add_stage(profile: Profile, stage: Stage, origin: str, share: float, to: str) -> Profile:
     """Put a stage after ``origin``. It takes a share of that one's survivors; its own go ``to``."""
     _require_free(profile, stage.name)
+    _require_survivors(profile, origin)
     place = [other.name for other in profile.stages].index(origin)
     source, rules = profile.stages[place], profile.reproduction
     stage = replace(
@@ -160,6 +162,12 @@ def _require_free(profile: Profile, name: str) -> None:
         raise ProfileError("a stage needs a name")
     if any(stage.name == name for stage in profile.stages):
         raise ProfileError(f"another stage is already named {name}")
+
+
+def _require_survivors(profile: Profile, name: str) -> None:
+    derive = Derivation(profile, {}, {})
+    if derive.survival(profile.stages[derive.index[name]]) == 0:
+        raise ProfileError(f"no fish survive {name}, so none can go on; raise its survival first")
 
 
 def _all_exits(profile: Profile) -> dict[str, Exits]:

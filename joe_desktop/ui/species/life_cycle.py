@@ -17,6 +17,7 @@ from joe_desktop.wording.species import group_names
 from joe_desktop.wording.translation import tr
 from rpa_engine import Profile, ProfileError
 from rpa_engine.species.stages import remove_stage
+from rpa_engine.species.structure import onward
 
 TALLEST_DIAGRAM = 210
 
@@ -65,7 +66,8 @@ class LifeCyclePane(QWidget):
 
     def _add(self) -> None:
         if profile := self._editing:
-            after = len(profile.stages) - 1 if self.sheet.stage is None else self.sheet.stage
+            last = max((i for i, ways in enumerate(onward(profile)) if ways), default=0)
+            after = last if self.sheet.stage is None else self.sheet.stage
             AddStageDialog(self.document, self, profile, after).open()
 
     def _link_current(self) -> None:

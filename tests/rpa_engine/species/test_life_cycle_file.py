@@ -1,9 +1,14 @@
+import csv
+
 import pytest
 
 import rpa_engine as rpa
+from joe_desktop.cli.model import main
+from rpa_engine.matrices import dynamics
 from rpa_engine.matrices.solved import solved_rates
 from rpa_engine.matrices.states import given_growth_rate, maximum_growth
 from rpa_engine.matrices.targets import find_target
+from rpa_engine.matrices.vital_rates import vital_rates
 from rpa_engine.species.profile_file import read_profile
 from rpa_engine.species.structure import gains
 from tests.rpa_engine.species.life_cycles import ANADROMOUS, RESIDENT, written
@@ -127,6 +132,43 @@ def test_where_first_year_survival_cannot_hold_it_the_gains_are_solved(read):
     stable = rpa.at_growth_rate(profile, 1)
     assert stable.density.young == pytest.approx(1.5)
     assert stable.mortality.young_survival == pytest.approx(1 / 1.5)
+
+
+def test_spawners_of_every_age_crowd_each_other(read):
+    stable = rpa.at_growth_rate(read(ANADROMOUS | {"bh_spawners": 1}).profile, 1)
+    rates, full = vital_rates(stable), dynamics.pressure(stable, {}, 100.0)
+    assert dynamics.next_year(rates, [0, 40, 0, 60], full)[0] == pytest.approx(2800 / 6)
+
+
+@pytest.mark.parametrize(
+    ("change", "solved"),
+    [
+        ({}, ()),
+        ({"S0": 0.9, "SE": 0.05}, ("mortality.egg_survival", "mortality.young_survival")),
+        ({"S0": 0.9, "SE": 0.9, "eps": 1}, ("stages.Stage 2.eggs",)),
+    ],
+)
+def test_what_is_solved_leaves_room_to_grow(read, change, solved):
+    assert read(RESIDENT | change).profile.trend.solve_for == solved
+
+
+def test_the_nanaimo_workbooks_run_to_recovery(cempra, tmp_path, capsys):
+    adults = tmp_path / "adults.csv"
+    adults.write_text("id,reference adults\n1,50000\n2,50000\n3,50000\n", encoding="utf-8")
+    files = {
+        "--values": cempra / "nanaimo" / "magnitude.xlsx",
+        "--species": cempra.parent / "life-cycles" / "chinook-nanaimo.csv",
+        "--watersheds": adults,
+    }
+    options = [str(word) for pair in files.items() for word in pair]
+    assert (
+        main(["recover", str(cempra / "nanaimo" / "response.xlsx"), *options, "--draws", "0"]) == 0
+    )
+    out, warnings = capsys.readouterr()
+    rows = list(csv.DictReader(out.splitlines()))
+    risks = [float(row["p_extinct"]) for row in rows]  # the reaches fall in capacity
+    assert 0 < risks[0] < risks[1] < risks[2] < 1
+    assert "u_6" in warnings
 
 
 def test_variation_and_catastrophes(read):

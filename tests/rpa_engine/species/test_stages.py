@@ -62,6 +62,16 @@ def test_crowding_a_stage_that_no_fish_enters_is_refused(paper):
         stages.with_gain(spare, 2, 2)
 
 
+def test_nothing_can_follow_a_stage_that_no_fish_survive():
+    with pytest.raises(rpa.ProfileError, match="no fish survive Age 4"):
+        stages.link_stages(rpa.load_profile("silver-chub"), "Age 4", "Age 3", 1)
+
+
+def test_harm_that_was_judged_at_the_maximum_follows_it():
+    slower = rpa.with_parameter(rpa.load_profile("athabasca-rainbow"), "trend.maximum", 1.1)
+    assert slower.trend.current == 1.1
+
+
 def test_one_stages_gain_leaves_the_rest_of_its_group_as_crowded_as_it_was(cutthroat):
     changed = stages.with_gain(cutthroat, 0, 3)
     assert [stages.gain_of(changed, stage) for stage in (0, 1)] == [3, cutthroat.density.juvenile]
