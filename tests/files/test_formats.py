@@ -79,6 +79,7 @@ def test_format_1_opens_whole():
     """Every figure and word in the file is in the opened project, at the same place."""
     with zipfile.ZipFile(SAMPLES / "format-1.joe") as stored:
         held = dict(leaves(json.loads(stored.read("project.json"))))
+    del held["boundaries",]  # They have a file of their own, which the first test reads.
     project = open_project(SAMPLES / "format-1.joe")
 
     def at(path):
