@@ -133,7 +133,7 @@ def gain_headline(gain: float, settings: Settings) -> str:
     if math.isnan(gain):
         return tr("No score here yet")
     if abs(gain) <= SLACK:
-        return tr("No change at the best estimate")
+        return tr("Capacity: no change")
     return tr("Capacity: {change}").format(change=format_change(gain, settings))
 
 
@@ -147,7 +147,7 @@ def before_and_after(before: Estimate, after: Estimate, watershed: int) -> str:
     else:
         text = tr("{old} → {new}; predicted FSA {was} → {now}")
     if old == new and was == now >= 0:
-        text = tr("Capacity stays about {new}; predicted FSA {now}")
+        text = tr("About {new} at the best estimate; predicted FSA {now}")
     return text.format(old=old, new=new, was=was, now=now)
 
 

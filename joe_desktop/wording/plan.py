@@ -135,8 +135,8 @@ def objective_cell(plan: Plan, watershed: int) -> str:
     if not plan.counted[watershed]:
         return tr("not counted")
     if plan.met[watershed]:
-        return tr("already") if plan.met_before[watershed] else tr("with the plan")
-    return tr("no")
+        return tr("room already") if plan.met_before[watershed] else tr("room with the plan")
+    return tr("too little room")
 
 
 def ranking_note() -> str:
