@@ -60,8 +60,6 @@ class Document(QObject):
     room_changed = Signal()
     """Other people are in the room. `changed` follows."""
     page_requested = Signal(str)
-    map_requested = Signal(str)
-    """Colour the map by this."""
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)

@@ -22,6 +22,7 @@ from joe_desktop.ui.widgets.plot import Plot, paint_plot
 from joe_desktop.wording.translation import tr
 
 SHARPNESS = 2
+SETTLING_PAINTS = 3
 WORDS = ("answer", "threat", "decision", "evidence", "comment")
 T = TypeVar("T")
 
@@ -139,7 +140,10 @@ class Picture(QObject):
             while document.jobs.updating:
                 QApplication.processEvents(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
                 time.sleep(0.005)
-            QApplication.sendPostedEvents()
+            # An axis learns its width by being painted, and would keep that of hidden figures.
+            for _ in range(SETTLING_PAINTS):
+                self.widget.grab()
+                QApplication.sendPostedEvents()
             if self.widget.isVisible() and document.scenario == scenario:
                 return make()
         self._refuse(_not_for_them())

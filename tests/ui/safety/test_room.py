@@ -113,8 +113,7 @@ def test_every_scene_of_present(window, scene, tmp_path):
 @pytest.mark.parametrize("layer", [key for key, _ in colourings.options()])
 def test_every_layer_of_the_map(window, layer, tmp_path):
     def show():
-        window.show_page("map")
-        window.document.map_requested.emit(layer)
+        window.go_to(f"map:{layer}")
         return window
 
     check(window, "public", show, tmp_path)
