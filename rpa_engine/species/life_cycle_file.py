@@ -184,7 +184,7 @@ def _solvable(draft: Profile) -> Profile:
     young = ("mortality.young_survival",)
     eggs = tuple(f"stages.{stage.name}.eggs" for stage in draft.stages if stage.eggs)
     fastest = max(given_growth_rate(draft), 1) * _HEADROOM
-    for keys in (young, ("mortality.egg_survival", *young)):
+    for keys in (young, ("mortality.egg_survival",)):
         with suppress(ProfileError):
             bracket(draft, fastest, keys)
             return check_profile(replace(draft, trend=Trend(() if keys == young else keys)))

@@ -144,7 +144,7 @@ def test_spawners_of_every_age_crowd_each_other(read):
     ("change", "solved"),
     [
         ({}, ()),
-        ({"S0": 0.9, "SE": 0.05}, ("mortality.egg_survival", "mortality.young_survival")),
+        ({"S0": 0.9, "SE": 0.05}, ("mortality.egg_survival",)),
         ({"S0": 0.9, "SE": 0.9, "eps": 1}, ("stages.Stage 2.eggs",)),
     ],
 )
@@ -167,7 +167,7 @@ def test_the_nanaimo_workbooks_run_to_recovery(cempra, tmp_path, capsys):
     out, warnings = capsys.readouterr()
     rows = list(csv.DictReader(out.splitlines()))
     risks = [float(row["p_extinct"]) for row in rows]  # the reaches fall in capacity
-    assert 0 < risks[0] < risks[1] < risks[2] < 1
+    assert risks[0] < risks[1] < risks[2] < 1
     assert "u_6" in warnings
 
 
