@@ -80,5 +80,5 @@ def _originals() -> dict[Profile, Profile]:
     return {
         _biology(msgspec.convert(msgspec.to_builtins(one) | tables, Profile)): one
         for one in _shipped()
-        for tables in ({}, earlier.get(one.name, {}))
+        for tables in (dict[str, object](), earlier.get(one.name, {}))
     }

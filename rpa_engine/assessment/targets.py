@@ -38,9 +38,10 @@ def mvp_grid(profile: Profile, settings: dict[str, Any], progress: Progress) -> 
     rates, replicates = sorted({*_CATASTROPHES, settings["catastrophe"]}), settings["replicates"]
     risks = {settings["risk"], *(risk for risk in _RISKS if risk * replicates >= 1)}
     each = [simulation.setting(profile, rate, 100, settings["seed"]) for rate in rates]
+    rest = {name: settings[name] for name in ("threshold", "replicates", "seed")}
     ensembles(profile, each, replicates, progress)
     return tuple(
-        viability.mvp(profile, **settings | {"catastrophe": rate, "risk": risk})
+        viability.mvp(profile, catastrophe=rate, risk=risk, **rest)
         for rate in rates
         for risk in sorted(risks, reverse=True)
     )

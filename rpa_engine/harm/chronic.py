@@ -117,7 +117,7 @@ def chronic(stock: Stock, cuts: Cuts) -> Harm:
         safe,
         left and left.worst,
         min(stock.direct(cuts), left.mean if left else 1.0),
-        *lasting_advice(stock, cuts),
+        **lasting_advice(stock, cuts)._asdict(),
     )
 
 

@@ -102,6 +102,6 @@ def transient(stock: Stock, drop: float, years: int | None = None) -> tuple[Tran
         if repeated.advised < advice.advised:
             advice = Advice(advice.cautious, advice.published, *repeated[-3:])
         sizes = removal(drop, found.value), removal(drop, upper)
-        return TransientHarm(key, found.label, span, drop, *sizes, *advice)
+        return TransientHarm(key, found.label, span, drop, *sizes, **advice._asdict())
 
     return tuple(map(row, keys))

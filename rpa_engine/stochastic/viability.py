@@ -93,8 +93,8 @@ def mvp(
     # The number of replicates below the true quantile is binomial.
     margin = 1.96 * math.sqrt(expected * (1 - risk)) + 0.5
     sizes = adults(expected + 1e-9), adults(expected + margin), adults(expected - margin)
-    settings = risk, given.catastrophe, threshold, years, replicates, seed
-    return Mvp(*sizes, *settings, given_growth_rate(profile))
+    as_given = given_growth_rate(profile)
+    return Mvp(*sizes, risk, given.catastrophe, threshold, years, replicates, seed, as_given)
 
 
 def extinction_risk(

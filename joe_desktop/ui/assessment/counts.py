@@ -1,7 +1,9 @@
 """Yearly counts, as typed or pasted."""
 
+import csv
 import re
 from collections import Counter
+from itertools import dropwhile
 
 from joe_desktop.model import InputError
 from joe_desktop.ui.text import exact
@@ -11,7 +13,8 @@ from joe_desktop.wording.translation import tr
 Counts = tuple[tuple[float, float], ...]
 
 _YEAR = re.compile(r"(1[89]|2[01])\d\d")
-_YEAR_FIRST = re.compile(rf"({_YEAR.pattern})\s*[,:= ]\s*(?P<count>.*)")
+_YEAR_FIRST = re.compile(rf"({_YEAR.pattern})\s*[,:= ]\s*(?P<count>[\d,. ]*\d|[^,\"]*)")
+_FIGURE = re.compile(r"[+−-]?\d[\d,. ]*")
 _MOST_COUNTS = 1_000
 
 
@@ -20,11 +23,10 @@ def read_counts(text: str) -> Counts:
 
     Titles are passed over, and so is a year with no count.
     """
-    rows = [_cells(line) for line in text.strip().splitlines()]
-    if len(rows) > 1 and not any(re.fullmatch(r"[\d,. +−-]+", cell) for cell in rows[0]):
-        rows = rows[1:]
-    if not rows:
+    if not text.strip():
         return ()
+    lines = (_cells(line) for line in text.strip().splitlines())
+    rows = list(dropwhile(lambda row: not any(map(_FIGURE.fullmatch, row)), lines)) or [[""]]
     if len(rows) <= 2 < len(rows[0]) == len(rows[-1]):
         across = zip(*rows, strict=True)
         return read_counts("\n".join("\t".join(cells) for cells in across))
@@ -33,7 +35,8 @@ def read_counts(text: str) -> Counts:
     if all(len(row) == 1 for row in rows):
         years, cells = [float(n + 1) for n in range(len(rows))], [row[0] for row in rows]
     else:
-        years, cells = _years_and_cells([row for row in rows if any(row)])
+        years, cells = _years_and_cells([list(filter(None, row)) for row in rows if any(row)])
+    _require_plain(cells)
     pairs = zip(years, typed_numbers(cells), strict=True)
     counts = tuple((year, count) for year, count in pairs if count is not None)
     if any(count <= 0 for _, count in counts):
@@ -54,7 +57,19 @@ def _cells(line: str) -> list[str]:
     if re.search(r"[\t;]", line):
         return [cell.strip() for cell in re.split(r"[\t;]", line)]
     pair = _YEAR_FIRST.fullmatch(line.strip())
-    return [pair[1], pair["count"]] if pair else [line.strip()]
+    if pair and not pair["count"].startswith(","):
+        return [pair[1], pair["count"]]
+    cells = [cell.strip() for cell in next(csv.reader([line[:10_000].replace("\0", "")]), [])]
+    return cells if any(map(_YEAR.fullmatch, cells)) else [line.strip(", ")]
+
+
+def _require_plain(cells: list[str]) -> None:
+    if all(map(_YEAR.fullmatch, cells)) and len(cells) == int(cells[-1]) - int(cells[0]) + 1 > 2:
+        raise InputError(tr("These look like years. Give a count beside each."))
+    dotted = next((cell for cell in cells if re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", cell)), None)
+    if dotted and any(re.fullmatch(r"\d{3,}", cell) for cell in cells):
+        message = tr("{cell} could be a decimal or thousands. Type it with no separator.")
+        raise InputError(message.format(cell=dotted))
 
 
 def _years_and_cells(rows: list[list[str]]) -> tuple[list[float], list[str]]:

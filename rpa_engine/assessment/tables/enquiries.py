@@ -1,7 +1,7 @@
 """The tables that answer a user's own figures: a planned harm, and a series of counts."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 
 from rpa_engine.assessment.findings import Findings
@@ -14,7 +14,7 @@ from rpa_engine.matrices.rate_keys import label
 from rpa_engine.matrices.states import assessed_state
 from rpa_engine.matrices.trend import growth_from_counts
 from rpa_engine.species.profile import Profile
-from rpa_engine.table import Table, table
+from rpa_engine.table import Cell, Table, table
 
 
 def planned_harm(result: Findings, harms: Mapping[str, float]) -> list[Table]:
@@ -25,7 +25,7 @@ def planned_harm(result: Findings, harms: Mapping[str, float]) -> list[Table]:
     together = chronic(stock, cuts)
     decimals = 1 if any(round(100 * harm, 6) % 1 for harm in harms.values()) else 0
     decimals = decimals or harm_decimals(together.advised * cut for _, cut in cuts)
-    rows = (
+    rows: Iterable[list[Cell]] = (
         [
             label(result.profile, key),
             rounded_down(together.advised * cut, decimals),
