@@ -30,7 +30,7 @@ def falling(tmp_path, response, top, **keywords):
     "text",
     [f"{TITLES}\nSilt,4,%,survival,0.8,proportion,0,0,1\nSilt,8,%,survival,0.3,proportion,0,0,1",
      "Silt;Mean System Capacity (%);SD;low.limit;up.limit\n4;80;0;0;100\n8;30;0;0;100",
-     "Silt (%),Mortality\n4,20%\n8,70%", "Silt,FSA (0-5)\n4,4\n8,1.5"],
+     "Silt (%),Mortality\n4,20%\n8,70%", "Silt,FSA (0-5)\n4,4\n8,1.5\nTotal,5.5"],
 )  # fmt: skip
 def test_one_curve_as_the_source(tmp_path, text):
     values = text_file(tmp_path / "v.csv", "id,Silt\nA,6")

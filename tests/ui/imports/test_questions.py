@@ -4,6 +4,7 @@ import pytest
 from PySide6.QtWidgets import QApplication, QWidget
 
 from joe_desktop.model import Dose, Project, Stressor
+from joe_desktop.ui.editors.picker import StressorPicker
 from joe_desktop.ui.imports import add_from_library, import_files
 from joe_desktop.ui.imports.library import LibraryDialog
 from tests.files.imports.making import (
@@ -84,6 +85,17 @@ def test_the_preview_keeps_a_restricted_curve_from_the_room(document, parent, tm
         "4321" in QApplication.clipboard().text(),
     ]
     assert seen == [room == "community"] * 3
+
+
+def test_copying_from_another_project_keeps_its_restricted_curve_from_the_room(document, parent):
+    document.reset(Project())
+    source = project_of(drawn("Silt", notes="Planted", sharing="community"))
+    picker = StressorPicker(document, source, "Copy", parent).present()
+    assert "Planted" not in picker.notes.text() and picker.plot.isHidden()
+    picker.ticked.add("silt")
+    picker.refresh()
+    click(picker.add)
+    assert document.whole.stressors[0].curve == source.stressors[0].curve
 
 
 def test_a_dropped_library_is_searched_and_a_curve_adopted(document, parent, tmp_path):

@@ -16,6 +16,7 @@ from typing import NamedTuple
 
 from joe_desktop.files.imports import cautions, units
 from joe_desktop.files.imports.tables.titles import role_of
+from joe_desktop.files.imports.tables.totals import says_total
 from joe_desktop.files.tables import Book, InputTable, cells, local, read_book
 from joe_desktop.files.tables.numbers import is_number
 from joe_desktop.files.tables.table import find_header
@@ -169,7 +170,10 @@ def read_curves(
     for index in range(len(table.rows)):
         # With no curve ids, a change of stressor or of variant is all that parts two curves.
         own = texts["curve"][index] or (texts["stressor"][index], texts["variant"][index])
-        if any(is_number(table.sheet.cell(table.rows[index], columns[r])) for r in _NUMBERS[:2]):
+        row = table.rows[index]
+        if says_total(cells.name(table.sheet.cell(row, 0))) and not texts["stressor"][index]:
+            continue
+        if any(is_number(table.sheet.cell(row, columns[role])) for role in _NUMBERS[:2]):
             curves[texts["article"][index], own].append(index)
     if not curves:
         raise table.sheet.error("There are no points below the titles.", table.header)

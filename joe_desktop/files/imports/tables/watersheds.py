@@ -89,7 +89,9 @@ def read_names(project: Project, layout: Layout, ids: Ids, report: Report) -> Pr
     """A table of values names only watersheds that have no name; a watershed table renames."""
     names: dict[str, str] = {}
     doubtful = {}
-    for each, name in zip(ids, layout.table.texts(layout.column("name")), strict=True):
+    for each, name in zip(
+        ids, map(cells.name, layout.table.column(layout.column("name"))), strict=True
+    ):
         if (
             each
             and not cells.is_blank(name)
