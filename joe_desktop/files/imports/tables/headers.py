@@ -122,6 +122,8 @@ def _is_over(upper: list[str], lower: list[str], targets: Targets) -> bool:
     if _holds_units(upper):
         return True
     pairs = list(zip(upper, lower, strict=True))
+    if any(_role(over) in _LABELS and _role(under) in ("mean", "sd") for over, under in pairs):
+        return False
     if any(_role(over) in _LABELS and under in ("", over) for over, under in pairs) and (
         sum(map(bool, upper)) > 1 and not any(_role(u) in _LABELS and u != o for o, u in pairs)
     ):

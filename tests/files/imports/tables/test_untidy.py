@@ -133,6 +133,18 @@ def test_a_fault_in_a_rearranged_table_names_the_files_own_cell():
     assert "cell E2:" in refusal(read, "id,Temp,,id,Silt|01,12,,02,mud|02,15,,01,400")
 
 
+def test_rows_of_titles_that_contradict_each_other_are_refused():
+    assert "is not a number" in refusal(
+        read, "id,name,Temp,,Silt,|SD,Mean,SD,Mean,,|1,4,2,12,Ash,01"
+    )
+
+
+@pytest.mark.parametrize(("units", "dose"), [("", 0.35), ("%", 35)])
+def test_a_percentage_on_a_curve_that_ends_a_little_over_one(units, dose):
+    start = project_of(drawn("Flow", 1.5, units=units))
+    assert given(read("id,Flow|1,35%", start).project) == {"Flow": {"1": dose}}
+
+
 def test_a_second_table_below_the_first_is_refused():
     assert "row 4: A second table" in refusal(read, "id,Temp|01,12|,|id,2050|01,14")
 
