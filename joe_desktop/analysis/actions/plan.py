@@ -22,9 +22,9 @@ from joe_desktop.analysis.actions.subsets import (
     subset_totals,
 )
 from joe_desktop.analysis.arrays import Flags, Floats, Ints
+from joe_desktop.analysis.capacity.adults import reference_adults
 from joe_desktop.analysis.capacity.estimate import best_estimate
 from joe_desktop.analysis.capacity.fsa import objectives, score
-from joe_desktop.analysis.capacity.status import reference_adults
 from joe_desktop.analysis.notices import Notice, Notices, ids_where
 from joe_desktop.analysis.progress import Progress
 from joe_desktop.model import BASELINE, Action, InputError, Project

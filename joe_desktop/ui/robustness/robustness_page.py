@@ -39,6 +39,8 @@ from joe_desktop.wording.findings import chance_titles, robustness_sentences
 from joe_desktop.wording.translation import tr
 
 MOST_LAYERS = 3
+FIGURES_HEIGHT = 140
+"""Room for their sentences, so that the chart holds still when those arrive."""
 
 
 @dataclass(frozen=True)
@@ -108,6 +110,7 @@ class RobustnessPage(Page):
         self._figures = panel(row(*((each, 1) for each in figures), gap=14))
         text = tr("The chances of a gain, and of enough capacity for the objective")
         advice = label(text, "muted", wrap=True)
+        self._figures.setMinimumHeight(FIGURES_HEIGHT)
         self._every_watershed = panel(column(row(self.pair, None), advice, (self.sheet, 1)))
         boxes = row(self.layered, self.every, None, gap=12)
         here = column(self.place, self.error, self.no_doubt, (self.chart, 1), boxes, self._figures)

@@ -174,7 +174,7 @@ def test_a_plan_becomes_a_scenario_that_can_be_planned_on():
 
 def test_a_barrier_is_paid_for_once_and_only_if_locked_in():
     culvert = Action("culvert", "Culvert", cost=5, passages=(Passage("w1"),))
-    base = replace(streams(), actions=(culvert,))
+    base = replace(streams(Watershed("w0"), Watershed("w1", downstream="w0")), actions=(culvert,))
     assert codes(best_plan(base)) == [("plan_barrier_unseen", "culvert")]
     assert best_plan(base).spent == 0
     plan = best_plan(planning(base, locked_in=("culvert",)))
