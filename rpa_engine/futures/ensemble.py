@@ -1,6 +1,6 @@
 """Project watersheds, alone or linked, a block of bounded size at a time."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -60,8 +60,10 @@ def futures(
     """
     shape, horizon = (len(given), conditions.replicates), conditions.horizon
     found = Futures(
-        np.empty(shape, dtype=np.float32),
-        *np.empty((3, *shape), dtype=bool),
+        adults=np.empty(shape, dtype=np.float32),
+        occupied=np.empty(shape, dtype=bool),
+        lost=np.empty(shape, dtype=bool),
+        lost_in_the_end=np.empty(shape, dtype=bool),
         years_with_fish=np.empty(shape, dtype=np.int16),
         arrival=np.empty((given.targets.shape[1], *shape), dtype=np.int16),
         at_objective=np.zeros(shape, dtype=bool),
@@ -120,7 +122,7 @@ def _batches(
 
 
 def _runs(
-    conditions: Conditions, kind: type[Life], given: Watersheds, progress: Progress
+    conditions: Conditions, kind: Callable[..., Life], given: Watersheds, progress: Progress
 ) -> Iterator[tuple[slice, Run]]:
     replicates, links = conditions.replicates, given.links
     moves = [movement(links, period.passability) for period in given.periods] if links else []

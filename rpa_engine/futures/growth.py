@@ -7,7 +7,7 @@ from itertools import repeat
 
 import numpy as np
 
-from rpa_engine.arguments import Array
+from rpa_engine.arguments import Array, Number
 from rpa_engine.futures.weather import Weather, weather
 from rpa_engine.matrices import dynamics, properties
 from rpa_engine.matrices.solve import at_growth_rate, solved_keys
@@ -89,7 +89,7 @@ def unscaled(middle: Profile) -> Numbers:
     return _scaled(middle, np.zeros(1))
 
 
-def _scaled(profile: Profile, log_scale: Array) -> Numbers:
+def _scaled(profile: Profile, log_scale: Number) -> Numbers:
     given = fields(profile)
     return {
         key: np.clip(given[key].value * np.exp(log_scale), *limits(given[key]))

@@ -1,6 +1,6 @@
 """A species over one block of replicates: its rates, its years, and where it can settle."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property, lru_cache
 from typing import Any
 
@@ -108,7 +108,7 @@ class Lumped(Alike):
 
 
 @lru_cache(maxsize=32)
-def life(kind: type[Life], conditions: Conditions, first: int, last: int) -> Life:
+def life(kind: Callable[..., Life], conditions: Conditions, first: int, last: int) -> Life:
     """Kept, because every few watersheds, and every edit of a curve, meet the same years."""
     return kind(conditions, first, last)
 

@@ -40,10 +40,11 @@ class Settlers:
     """
 
     def __init__(self, shape: tuple[int, ...], founding_years: int, threshold: np.float32) -> None:
-        self._founding, self._threshold = np.int16(founding_years), threshold
+        self._founding, self._threshold = founding_years, threshold
         self._least = np.float32(2 / founding_years)
         self._established = np.zeros(shape, dtype=bool)
         self._spared_until = np.zeros(shape, dtype=np.int16)
+        self._latest = 0
 
     def support(self, year: int, adults: Array, move: Movement) -> Array:
         """Founders of an empty place are also spared for two generations after the last comes."""
@@ -52,5 +53,9 @@ class Settlers:
         self._established |= occupied
         self._established &= adults > 0
         founders = arriving & ~self._established
-        np.maximum(self._spared_until, founders * (self._founding + year), out=self._spared_until)
-        return np.asarray(arriving | (self._spared_until > year))
+        if founders.any():
+            self._latest = until = self._founding + year
+            np.maximum(self._spared_until, founders * np.int16(until), out=self._spared_until)
+        return np.asarray(
+            arriving | (self._spared_until > year) if year < self._latest else arriving
+        )

@@ -110,7 +110,7 @@ class Run:
         unjudged = self._given.stocked[:, None] if self._given.stocked.any() else None
 
         waiting = np.ones(self.path.shape[1:], dtype=bool)
-        waited = np.zeros(waiting.shape, dtype=np.uint8 if horizon < 255 else np.int16)
+        waited: Array = np.zeros(waiting.shape, dtype=np.uint8 if horizon < 255 else np.int16)
         habitat = None
         for year in range(horizon + 1):
             if habitat is not self._between_pulses(year):

@@ -117,7 +117,10 @@ def _survey(watersheds: tuple[Watershed, ...], settings: Settings) -> AdultsNow:
     disputed = np.fmax.reduce(scores) - np.fmin.reduce(scores) >= 1
     disputed |= ((count > 0) | (density > 0)) & (scores == 0).any(axis=0)
     return AdultsNow(
-        *map(locked, (adults[first], low, high, shares[first])),
+        adults=locked(adults[first]),
+        low=locked(low),
+        high=locked(high),
+        share=locked(shares[first]),
         score=locked(np.where(np.isnan(best), NO_SCORE, best).astype(int)),
         source=tuple(sources[index] for index in first[0]),
         disputed=locked(disputed),

@@ -65,7 +65,7 @@ def _dealt(ending: Ending, order: Ints) -> Ending:
     """
     source = np.empty_like(order)
     source[order] = np.lexsort((ending.adults, ending.at_objective))
-    return Ending(*(each[source] for each in ending))
+    return Ending._make(each[source] for each in ending)
 
 
 def _row(

@@ -134,7 +134,7 @@ class Study:
         found, years = self.populations, np.arange(self.project.settings.recovery.years + 1.0)
         room = found.capacity_by_year() * found.reference
         return {
-            w: Fan(years, *outcome.fan.astype(float), room=room[:, w])
+            w: Fan(years, *np.vstack([outcome.fan, room[:, w]]))
             for w, outcome in self._outcomes(watersheds, fans=True)
             if outcome.fan is not None and not self._needs_survey(w, outcome)
         }

@@ -6,7 +6,7 @@ get equal figures. One that exchanges fish, or that is to be summed with others,
 """
 
 import hashlib
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from typing import NamedTuple
 
@@ -78,7 +78,7 @@ def outcomes(
         for batch in _batches(found, chosen):
             conditions, members = _conditions(found, apart), np.concatenate(batch)
             report = part_of(progress, done / total, (done + len(members)) / total)
-            given = _watersheds(found, members, mvp, apart, links if apart else None)
+            given = _watersheds(found, members, mvp, apart, links if apart else None, report)
             asked = None
             if apart and len(members) > most_fans(conditions.replicates, conditions.horizon):
                 asked = np.flatnonzero(np.isin(members, rows) & fans).tolist()
@@ -102,7 +102,7 @@ def fortunes(
     for batch in _batches(found, list(rows[:, None])):
         conditions, members = _conditions(found, True), np.concatenate(batch)
         report = part_of(progress, done / len(rows), (done + len(members)) / len(rows))
-        given = _watersheds(found, members, None, True, None)
+        given = _watersheds(found, members, None, True, None, report)
         results = recalled(
             (conditions, "fortunes"),
             given,
@@ -151,7 +151,12 @@ def _conditions(found: Populations, apart: bool) -> Conditions:
 
 
 def _watersheds(
-    found: Populations, rows: Ints, mvp: float | None, apart: bool, links: Rivers | None
+    found: Populations,
+    rows: Ints,
+    mvp: float | None,
+    apart: bool,
+    links: Rivers | None,
+    report: Callable[[float], None],
 ) -> Watersheds:
     settings = found.project.settings
     names = [found.project.watersheds[row].id for row in rows]
@@ -161,6 +166,7 @@ def _watersheds(
     for period in found.timeline.periods:
         capacity, multipliers = [], []
         for slab in slabs(len(rows), draws):
+            report(0)  # A large river takes seconds to draw, and may be cancelled meanwhile.
             chosen = None if places is None else places[slab]
             drawn = effects(period.project, period.table, rows[slab], draws, chosen)
             adults = np.fmin(drawn.capacity, 1) * found.reference[rows[slab], None]
@@ -219,21 +225,23 @@ def _outcomes(
         stable, best = bounds(conditions, given, part_of(progress, 0.5, 1))
     figures = found.years_to(0.5), found.years_to(0.95), found.p_arrive
     arrivals = np.transpose(figures).tolist()
+    endings = found.adults, found.occupied, found.at_objective
     medians = np.quantile(found.adults, 0.5, axis=1, method="inverted_cdf")
     lasting = given.periods[given.periods[given.schedule[conditions.horizon]].between_pulses]
     rooms = np.median(lasting.capacity, axis=1)
     return [
         Outcome(
-            float(found.lost[row].mean()),
-            float(found.lost_in_the_end[row].mean()),
-            *(Arrival(*each) for each in arrivals[row]),
-            Ending(*(x[row].copy() for x in (found.adults, found.occupied, found.at_objective))),
-            float(medians[row]),
-            float(rooms[row]),
-            bool(found.years_with_fish[row].any()),
-            float(stable[row]),
-            float(best[row]),
-            found.fans.get(row),
+            p_extinct=float(found.lost[row].mean()),
+            p_extinct_100=float(found.lost_in_the_end[row].mean()),
+            objective=Arrival(*arrivals[row][0]),
+            mvp=Arrival(*arrivals[row][1]),
+            ending=Ending(*(each[row].copy() for each in endings)),
+            final_adults=float(medians[row]),
+            middle_room=float(rooms[row]),
+            ever_fish=bool(found.years_with_fish[row].any()),
+            p_extinct_stable=float(stable[row]),
+            years_best_case=float(best[row]),
+            fan=found.fans.get(row),
         )
         for row in range(len(given))
     ]

@@ -212,3 +212,11 @@ def test_progress_rises_to_one_and_can_cancel():
     basin(project, progress=seen.append)
     assert seen == pytest.approx(sorted(seen))
     assert seen[-1] == 1
+
+
+def test_founders_outlast_a_closed_link_by_two_generations():
+    """Settlers come in the first year only. A generation of rainbow trout is five years."""
+    joined = river(place("a", 0, 9e3, "b"), place("b", 9e3, 9e3), movement=1e-4)
+    closed = with_scenario(joined, passages=(Passage("a", 0),), start_year=1)
+    path = fan(closed, "a", "plan").p95
+    assert path[10] > 0 == path[11]
