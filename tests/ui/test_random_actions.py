@@ -43,10 +43,7 @@ class Facilitator:
 
     @property
     def dialog(self):
-        shown = [
-            w for w in QApplication.topLevelWidgets() if isinstance(w, QDialog) and w.isVisible()
-        ]
-        return QApplication.activeModalWidget() or min(shown, key=QDialog.windowTitle, default=None)
+        return next((d for d in self.window.findChildren(QDialog)[::-1] if d.isVisible()), None)
 
     def any_widget(self, kind):
         """In the open dialog, or else on the page, or on what covers it."""
