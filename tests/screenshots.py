@@ -4,47 +4,65 @@ import os
 import tempfile
 from pathlib import Path
 
-from PySide6.QtWidgets import QApplication
-
 from joe_desktop.ui.app import SMALL_PROJECTOR, application
 from joe_desktop.ui.window.main_window import MainWindow
-from tests.ui.driving import choose, click, named, paste, press, settle, type_cell, type_into
+from tests.ui.driving import (
+    choose,
+    click,
+    click_cell,
+    go_to,
+    named,
+    press,
+    settle,
+    type_cell,
+    type_into,
+    type_on,
+)
 
 IMAGES = Path(__file__).resolve().parent.parent / "docs" / "images"
+
+
+def use_species(window, title):
+    press(go_to(window, "recovery"), "Choose a species")
+    page = window.page("species")
+    choose(page.species, title)
+    press(page, "Use in this workshop")
+    return go_to(window, "recovery")
 
 
 def first_workshop(window):
     """The steps of docs/first-workshop.md. Yields a picture's name wherever the page has one."""
     press(window.welcome, "New workshop")
-    press(window.stressors, "Add stressor")
-    type_into(QApplication.focusWidget(), "Sediment")
-    curve = window.show_page("curve")
+    curve = go_to(window, "curve")
+    press(curve, "Add a stressor")
+    type_on("Sediment\n")
     type_into(named(curve, "Where are no fish left?"), "60")
     press(curve, "Below")
     click(curve.plot.canvas, curve.plot.canvas.pixel_of(30, 0.25))
     yield "first-curve"
-    creeks = "1\tUpper creek\t5\n2\tMiddle creek\t25\n3\tLower creek\t45\n"
-    paste(window.show_page("watersheds").sheet, 0, "ID", creeks)
+    press(curve, "Enter its values")
+    type_on("1\tUpper creek\t5\n2\tMiddle creek\t25\n3\tLower creek\t45\n")
+    scores = go_to(window, "map")
+    click(scores.map.canvas, scores.map.canvas.pixel_of(1))
     yield "first-values"
-    choose(window.recovery.species, "Westslope Cutthroat Trout")
+    recovery = use_species(window, "Westslope Cutthroat Trout")
+    type_into(named(recovery, "In each watershed"), "20,000")
     settle(window.document)
-    type_into(named(window.recovery, "In each watershed"), "20000")
-    settle(window.document)
-    type_cell(window.recovery.sheet, 1, "Adults now", "500")
-    click(window.map.canvas, window.map.canvas.pixel_of(1))
+    type_cell(recovery.sheet, 1, "Adults", "500")
+    click_cell(recovery.sheet, 1, "Watershed")
     yield ""
-    press(window.show_page("scenarios"), "New action")
+    press(go_to(window, "actions"), "New action")
     yield "first-action"
+    type_into(named(go_to(window, "decisions"), "New decision"), "Cut the silt in Middle creek")
 
 
 def examples(window):
     window.keeper.open_now("example:westslope")
-    window.show_page("results")
+    go_to(window, "scores")
     yield "results"
     window.keeper.open_now("example:athabasca")
     window.document.select_watershed("17010501")
-    canvas = window.show_page("curve").plot.canvas
-    QApplication.processEvents()
+    canvas = go_to(window, "curve").plot.canvas
     click(canvas, canvas.pixel_of(2.5, 0.55))
     yield "window"
 

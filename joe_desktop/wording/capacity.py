@@ -28,6 +28,11 @@ def rank_name(fsa: int) -> str:
     return RANKS[fsa] if fsa >= 0 else "No score"
 
 
+def predicted_rank(fsa: int) -> str:
+    """Only a survey can say that the fish are gone."""
+    return tr("No room for adults") if fsa == 0 else tr(rank_name(fsa))
+
+
 def how_sure(prediction: Prediction) -> str:
     """What goes beside a predicted score. Its rank is left out if most draws are worse."""
     if prediction.flatters:
@@ -39,7 +44,7 @@ def how_sure(prediction: Prediction) -> str:
     if prediction.worse:
         words = tr("{rank} in {holds} of the draws, and worse in {worse}.")
     return words.format(
-        rank=tr(rank_name(prediction.score)),
+        rank=predicted_rank(prediction.score),
         holds=format_chance(prediction.holds),
         worse=format_chance(prediction.worse),
     )

@@ -3,20 +3,20 @@ from PySide6.QtWidgets import QListWidget, QTextBrowser
 
 from joe_desktop.ui.window.manual import Manual, pages
 from tests.screenshots import first_workshop
-from tests.ui.driving import cell, key, settle
+from tests.ui.driving import key, settle
 
 
 def test_the_first_workshop_goes_as_the_manual_says(window):
-    seen = {}
+    document, seen = window.document, {}
     for step in first_workshop(window):
-        settle(window.document)
-        if window.document.project.watersheds:
-            status = cell(window.recovery.sheet, 1, "Status")
-            seen[step] = list(window.document.estimate.fsa), status
+        settle(document)
+        seen[step] = list(document.estimate.fsa), window.dock.line.verdict.text()
     # The curve runs through (0, 100 %), (30, 25 %) and (60, 0): 87.5 %, 37.5 % and 12.5 %.
     assert seen["first-values"][0] == [4, 2, 1]
     assert seen[""][1] == "Out of reach"
-    assert seen["first-action"] == ([5, 5, 5], "Recovering")
+    # Half of Middle creek's 25 is 12.5, which leaves 68.75 %.
+    assert seen["first-action"] == ([4, 3, 1], "Recovering")
+    assert len(document.project.workshop.decisions) == 1
 
 
 def test_every_page_of_the_manual_opens_offline(window):
@@ -36,7 +36,7 @@ def test_there_is_one_manual_and_its_links_reach_their_headings(window):
     window.show_manual()
     window.show_manual()
     (manual,) = window.findChildren(Manual)
-    manual.page.anchorClicked.emit(QUrl("recovery.md#reading-the-panel"))
-    assert manual.contents.currentItem().text() == "Recovery"
-    assert manual.page.cursorForPosition(QPoint(30, 12)).block().text() == "Reading the panel"
+    manual.page.anchorClicked.emit(QUrl("results.md#how-sure"))
+    assert manual.contents.currentItem().text() == "Reading the results"
+    assert manual.page.cursorForPosition(QPoint(30, 12)).block().text() == "How sure"
     manual.close()

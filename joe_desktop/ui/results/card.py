@@ -16,7 +16,7 @@ from joe_desktop.ui.widgets.bars import BarChart
 from joe_desktop.ui.widgets.columns import caveats, rank
 from joe_desktop.ui.widgets.live_pane import LivePane, dim
 from joe_desktop.ui.widgets.pictures import Picture, totals_only
-from joe_desktop.wording.capacity import format_capacity, format_change, how_sure
+from joe_desktop.wording.capacity import format_capacity, format_change, how_sure, predicted_rank
 from joe_desktop.wording.translation import tr
 
 
@@ -139,5 +139,5 @@ class WatershedCard(LivePane):
             self.headline.doubtful = prediction.flatters
             return how_sure(prediction)
         if score == 0:
-            return f"{rank(score)}."
+            return f"{predicted_rank(score)}."
         return tr("{rank}, with no uncertainty given.").format(rank=rank(score))

@@ -9,6 +9,7 @@ from joe_desktop.wording.capacity import (
     INCOMPLETE_MARK,
     caution_marks,
     format_capacity,
+    predicted_rank,
     rank_name,
 )
 from joe_desktop.wording.names import distinct_labels, listed
@@ -71,7 +72,7 @@ def capacity_columns(estimate: Estimate) -> list[Column]:
             lambda row: None if estimate.fsa[row] < 0 else int(estimate.fsa[row]),
             tooltip=tr("The Fish Sustainability Assessment score that the curves give: 0 to 5"),
             note=lambda row: tr("At the best estimate: {rank}").format(
-                rank=rank(estimate.fsa[row])
+                rank=predicted_rank(estimate.fsa[row])
             ),
             fsa=lambda row: int(estimate.fsa[row]),
         ),

@@ -17,7 +17,6 @@ DOCKED = "recovery"
 """The step whose pages are in the Recovery dock."""
 MORE = "more"
 """In place of a step, for the pages under More analyses."""
-FORMER = {"results": "scores", "scenarios": "actions", "status": "surveys"}
 
 
 class Entry(NamedTuple):

@@ -24,6 +24,10 @@ def test_better_draws_do_not_soften_a_rank():
     assert how_sure(predicted(2, 0.4, 0.6, 0.6, 0.6)) == "High risk in 25 % of the draws."
 
 
+def test_a_prediction_never_says_that_the_fish_are_gone():
+    assert how_sure(predicted(0, 0, 0)) == "No room for adults in 100 % of the draws."
+
+
 def test_only_all_is_taken_as_100_and_only_none_as_0():
     left = [1, 0.999, 0.35, 1e-20, 0, np.nan]
     assert [format_taken(share) for share in left] == [
