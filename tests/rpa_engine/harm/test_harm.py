@@ -89,3 +89,9 @@ def test_effort_to_stop_a_decline(paper):
     assert eggs.direct == pytest.approx(1 / 0.375 - 1)
     assert yearlings.direct == math.inf  # their survival would have to be 1.33
     assert adults.direct == pytest.approx(0.8125 / 0.5 - 1)
+
+
+def test_cautious_effort_is_more_than_the_mean_as_in_table_5():
+    (juveniles,) = rpa.recovery_effort(rpa.load_profile("athabasca-rainbow"), ["survival:juvenile"])
+    assert (juveniles.stochastic, juveniles.upper) == pytest.approx((0.08, 0.16), abs=0.015)
+    assert juveniles.cautious == juveniles.upper

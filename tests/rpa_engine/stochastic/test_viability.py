@@ -146,3 +146,10 @@ def test_habitat_counts_the_younger_fish(paper_text):
 def test_a_bad_setting_is_named(cutthroat, option):
     with pytest.raises(ValueError, match=next(iter(option))):
         rpa.mvp(cutthroat, **option)
+
+
+def test_years_to_extirpation_spread_as_a_random_walks_first_passage():
+    # Inverse Gaussian, with mean ln(100) / -ln(0.8) and shape (ln(100) / 0.26)^2: 95 % of passages
+    # take 12.2 to 32.8 years. A yearly census sees each about a year later.
+    gone = rpa.time_to_extirpation(rpa.load_profile("athabasca-rainbow"), 5_000, 0.8, catastrophe=0)
+    assert (gone.low, gone.high) == pytest.approx((13.2, 33.8), abs=1.5)
