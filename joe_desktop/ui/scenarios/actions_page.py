@@ -56,6 +56,7 @@ class ActionsPage(Page):
         self.action_card = EffectCard(document, tr("Effect of the action"))
         self.scenario_card = EffectCard(document, tr("Effect of the scenario"))
         self.map = MapPane(document, controls=False)
+        self.editor.places.picking_began.connect(self.map.setFocus)
         self._editing = label(role="muted")
         cards = row((self.action_card, 1), (self.scenario_card, 1))
         editors = column(self._editing, self.editor, self.scenario_editor, gap=0)

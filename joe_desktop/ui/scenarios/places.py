@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from PySide6.QtCore import Signal
 from PySide6.QtGui import QHideEvent
 from PySide6.QtWidgets import QWidget
 
@@ -16,6 +17,8 @@ from joe_desktop.wording.translation import tr
 
 class Places(QWidget):
     """`commit` gets the new action, and a key that makes one undo step of a round of picking."""
+
+    picking_began = Signal()
 
     def __init__(self, document: Document, commit: Callable[[Action, object], None]) -> None:
         super().__init__()
@@ -75,6 +78,7 @@ class Places(QWidget):
             return
         self._round = object()
         self._show_on_map(frozenset(self._action.watersheds or ()))
+        self.picking_began.emit()
         advice = tr("Click watersheds on the map, or use the arrows and Space. Enter finishes.")
         self._document.announced.emit(advice)
 
