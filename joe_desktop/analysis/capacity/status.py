@@ -7,7 +7,6 @@ import numpy as np
 
 from joe_desktop.analysis.arrays import Flags, Floats, Ints, locked, ratio
 from joe_desktop.analysis.capacity.adults import column, first_known, reference_density, surveyed
-from joe_desktop.analysis.capacity.adults import reference_adults as reference_adults
 from joe_desktop.analysis.capacity.estimate import best_estimate
 from joe_desktop.analysis.capacity.fsa import NO_SCORE, SLACK, objectives, score
 from joe_desktop.analysis.reuse import Reused

@@ -118,3 +118,7 @@ def test_a_judged_band_follows_the_density_thresholds_and_is_no_measurement():
     now = adults.surveyed(base)
     assert (now.low[0], now.high[0]) == (100, 200)
     assert np.isnan(status(base).observed[0])
+
+
+def test_a_score_above_the_objective_leaves_no_gap():
+    assert status(surveyed({"adult": Rating(5)})).gap[0] == 0

@@ -220,3 +220,19 @@ def test_founders_outlast_a_closed_link_by_two_generations():
     closed = with_scenario(joined, passages=(Passage("a", 0),), start_year=1)
     path = fan(closed, "a", "plan").p95
     assert path[10] > 0 == path[11]
+
+
+@pytest.mark.parametrize("passability", [1, 0.25])
+def test_movers_share_out_along_the_links_and_a_barrier_turns_some_back(passability):
+    """Of 1,200 adults a tenth set out: 40 along each of three links, one of which is shut."""
+    places = (
+        place("fork", 1_000, 9e3, "below", passability=passability),
+        place("below", 0, 9e3),
+        place("open", 0, 9e3, "fork"),
+        place("shut", 0, 9e3, "fork", passability=0),
+    )
+    steady = {"catastrophe": 0, "bounce_back": (1, 1), "replicates": 10}
+    plain = rpa_engine.parse_profile(ONE_STAGE.replace("0.26", "0"))
+    project = use_species(river(*places, movement=0.1, recovery=steady), plain)
+    found = [fan(project, w.id).p50[1] for w in places]
+    assert found == pytest.approx([1_160 - 40 * passability, 40 * passability, 40, 0], rel=1e-5)

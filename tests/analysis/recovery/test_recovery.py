@@ -347,3 +347,10 @@ def test_the_change_that_matters_most_leads(before, after, adults, lead, directi
     project = with_scenario(project, Change("silt", "set", after))
     (change,) = differences(recover(project), recover(project, "plan"))
     assert (change.lead, change.direction) == (lead, direction)
+
+
+def test_two_stressors_on_one_rate_multiply():
+    rate = VitalRate("juvenile", "survival")
+    both = only(stream(stressor("a", 10, acts_on=rate), stressor("b", 10, acts_on=rate)))
+    one = only(stream(stressor("a", 19, acts_on=rate)))
+    assert both.long_run_adults == pytest.approx(one.long_run_adults)
