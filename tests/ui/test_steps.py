@@ -61,6 +61,8 @@ def test_the_dock_goes_to_its_own_window_and_comes_back_when_that_is_closed(wind
     window.dock.step_out()
     settle(window.document)
     assert window.page("recovery").isVisible() and window.page("curve").isVisible()
+    press(window.dock.switch, "Species")
+    assert window.page("species").isVisible() and window.current == "curve"
     window.dock.close()
     settle(window.document)
     assert window.dock.isVisible() and not window.dock.isFloating()

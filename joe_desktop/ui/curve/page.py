@@ -89,6 +89,7 @@ class CurvePage(LivePane):
             )
         )
         self._first = button(tr("Add a stressor"), lambda: add_stressor(document), primary=True)
+        self._first.setAutoDefault(True)
         self._empty = EmptyState(
             tr("What harms the fish here?"),
             tr("Add a stressor, then draw how it lowers a watershed's capacity for adult fish."),
@@ -136,8 +137,8 @@ class CurvePage(LivePane):
         key, document = self.open_drawer, self.document
         scored = bool(document.project.watersheds) and not document.other_views_hidden
         self.map.setVisible(not key or (scored and key in KEEP_THE_MAP))
-        self.map.controls.setVisible(not key)
-        self.map.legend.setVisible(not key)
+        self.map.controls.setVisible(scored and not key)
+        self.map.legend.setVisible(scored and not key)
         self.card.setVisible(scored and key in KEEP_THE_MAP)
         self.card.set_brief(bool(key))
         if isinstance(side := self._side.layout(), QBoxLayout):

@@ -102,11 +102,11 @@ class MainWindow(QMainWindow):
         stack = self._stack_of(key)
         page = stack.turn_to(key)
         if stack is self.stack:
-            self._behind_dock = key
-        elif self.dock.isFloating():
-            self.dock.raise_()
-        self.current = key
-        self.steps.mark(key)
+            self._behind_dock = self.current = key
+        else:
+            self.dock.mark(key)
+            self.current = self._behind_dock if self.dock.isFloating() else key
+        self.steps.mark(self.current)
         self._arrange()
         return page
 
@@ -114,7 +114,7 @@ class MainWindow(QMainWindow):
         """A page's key. What follows a colon is passed to the page's `open`."""
         key, _, part = place.partition(":")
         page = self.show_page(key)
-        (page if page.focusProxy() else self.steps).setFocus()
+        (page if page.focusProxy() or page.window() is not self else self.steps).setFocus()
         if part and hasattr(page, "open"):
             page.open(part)
 

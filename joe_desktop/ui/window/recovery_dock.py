@@ -11,6 +11,8 @@ from joe_desktop.ui.recovery.line import RecoveryLine
 from joe_desktop.ui.widgets.basics import column, label, panel, row, tool_button
 from joe_desktop.ui.widgets.focus import step_focus
 from joe_desktop.ui.widgets.live_pane import LARGER_THAN_A_SCREEN
+from joe_desktop.ui.widgets.subpages import Switch
+from joe_desktop.ui.window import pages
 from joe_desktop.ui.window.page_stack import PageStack
 from joe_desktop.wording.translation import tr
 
@@ -24,7 +26,12 @@ class RecoveryDock(QDockWidget):
         self.line = RecoveryLine(document)
         self.stack = PageStack(document)
         self.toggle = tool_button("chevron-up", tr("Open"), toggle, show_name=True)
-        strip = row(label(tr("Recovery"), "heading"), (self.line, 1), self.toggle, gap=theme.MARGIN)
+        self._title = label(tr("Recovery"), "heading")
+        titles = {entry.key: entry.title for entry in pages.pages_of(pages.DOCKED)}
+        self.switch = Switch(titles, self.stack.turn_to)
+        """In place of the step bar, while the dock has its own window."""
+        self.switch.hide()
+        strip = row(self._title, self.switch, (self.line, 1), self.toggle, gap=theme.MARGIN)
         strip.setContentsMargins(theme.MARGIN, 2, theme.GAP, 2)
         self._strip = panel(strip)
         self.content = panel(column(self._strip, (self.stack, 1), gap=0))
@@ -53,8 +60,17 @@ class RecoveryDock(QDockWidget):
         self.setFloating(True)
         self.resize(self._window.size() * 0.94)
         self.move(self._window.geometry().center() - self.rect().center())
+        self.activateWindow()
+
+    def mark(self, key: str) -> None:
+        self.switch.choose(key)
+        if self.isFloating():
+            self.raise_()
+            self.activateWindow()
 
     def _floated(self, floating: bool) -> None:
+        self._title.setVisible(not floating)
+        self.switch.setVisible(floating)
         if not floating:
             self.setTitleBarWidget(self._no_title)
 
