@@ -49,6 +49,8 @@ def about_species(profile: Profile, given: float, solved: Sequence[SolvedRate]) 
         )
     if solved and original(profile) is None:
         changes = "; ".join(f"{x.label} from {x.given:.3g} to {x.solved:.3g}" for x in solved)
+        if len(solved) > 3:
+            changes = f"the {len(solved)} in the table 'Rates that were solved'"
         yield (
             f"The rates as given {'decline' if given < 1 - 5e-4 else 'grow'} at {given:.3f}: "
             f"{trend(given)}{_where(profile)}. The minimum viable population is for a stable "

@@ -23,12 +23,10 @@ def planned_harm(result: Findings, harms: Mapping[str, float]) -> list[Table]:
     stock = _stock(result.profile, result.mvp.seed)
     found, cuts = joint(stock, harms), in_proportion(harms)
     together = chronic(stock, cuts)
-    decimals = 1 if any(round(100 * harm, 6) % 1 for harm in harms.values()) else 0
-    decimals = decimals or harm_decimals(together.advised * cut for _, cut in cuts)
     rows: Iterable[list[Cell]] = (
         [
             label(result.profile, key),
-            rounded_down(together.advised * cut, decimals),
+            rounded_down(together.advised * cut, 1),
             harms[key],
             together.source,
             assumes(together),
@@ -39,11 +37,10 @@ def planned_harm(result: Findings, harms: Mapping[str, float]) -> list[Table]:
     if headroom := found.advised_headroom:
         verdict = "more than is advised" if headroom < 1 else "within the advice"
         verdict += f", at {math.ceil(100 / headroom - 1e-6):,} % of the limit"
-    share = f".{decimals}%"
     columns = [
         ("Rate", ""),
-        ("Advised", share),
-        ("Planned", share),
+        ("Advised", ".1%"),
+        ("Planned", ".1%"),
         ("Source", ""),
         ("Assumes", ""),
     ]
@@ -51,6 +48,8 @@ def planned_harm(result: Findings, harms: Mapping[str, float]) -> list[Table]:
         "Advised is the most for these rates together, in the planned proportions. "
         f"The plan takes the growth rate from {stock.growth_rate:.3f} to {found.growth_rate:.3f}."
     )
+    if result.profile.density:
+        note += " A crowded population can keep growing, and still settle at far fewer adults."
     return [table(f"The planned harm is {verdict}", columns, rows, note)]
 
 

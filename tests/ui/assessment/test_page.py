@@ -125,3 +125,9 @@ def test_the_outline_goes_to_a_table(page):
     stack = page.stacks["harm"]
     place = stack.labels[titles(page, "harm").index("Allowable habitat loss")]
     assert place.mapTo(page.area.viewport(), place.rect().topLeft()).y() == 0
+
+
+def test_the_outline_lists_every_table(page):
+    listed = {page.outline.item(n).text() for n in range(page.outline.count())}
+    every = {table.title for table in page.job.result[0].tables()}
+    assert every - listed == {"Read this first", "Assumptions"}
