@@ -1,5 +1,6 @@
 """Nothing that the room may not see is on any page, or makes any difference to one."""
 
+import numpy as np
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
@@ -55,6 +56,14 @@ def cells(model):
     return [*titles, *(index.data(role) for index in indexes for role in ROLES)]
 
 
+def differ(one, other):
+    """By more than the map's letters do, whose edges depend on what Qt has drawn before."""
+    if one.size() != other.size():
+        return True
+    a, b = (np.frombuffer(image.constBits(), np.uint8).astype(int) for image in (one, other))
+    return np.abs(a - b).max() > 40 or (a != b).mean() > 0.01
+
+
 def look(window, room, project, show):
     """What is on the screen when others join the community, and as they look about."""
     document, seen = window.document, {}
@@ -81,12 +90,10 @@ def look(window, room, project, show):
 def check(window, room, show, tmp_path):
     QApplication.setCursorFlashTime(0)
     one, twin = (look(window, room, planted(other), show) for other in ((), closed_to(room)))
-    if one != twin:  # Letters are smoothed a little differently the first time that they are drawn.
-        one = look(window, room, planted(), show)
     for key, (words, picture) in one.items():
         assert words_in(" ".join(words), closed_to(room)) == []
         assert set(words) ^ set(twin[key][0]) == set()
-        if picture != twin[key][1]:
+        if differ(picture, twin[key][1]):
             picture.save(str(tmp_path / "one.png"))
             twin[key][1].save(str(tmp_path / "twin.png"))
             pytest.fail(f"With {key} selected, the pictures in {tmp_path} differ.")
@@ -161,7 +168,7 @@ def test_a_picture_for_the_public_is_refused_or_shows_nothing_of_the_rest(
 ):
     monkeypatch.setattr(QInputDialog, "getItem", lambda *_: ("The public", True))
     document, clipboard, copied = window.document, QApplication.clipboard(), []
-    for other in ((), closed_to("public"), ()):
+    for other in ((), closed_to("public")):
         document.reset(planted(other))
         document.set_room("community")
         shown = window.show_page(page)
@@ -178,8 +185,8 @@ def test_a_picture_for_the_public_is_refused_or_shows_nothing_of_the_rest(
         for box in window.findChildren(QMessageBox):
             box.close()
         copied.append(images)
-    made = [pair for pair in zip(*copied[1:], strict=True) if not any(x.isNull() for x in pair)]
-    assert all(one == twin for one, twin in made)
+    made = [pair for pair in zip(*copied, strict=True) if not any(x.isNull() for x in pair)]
+    assert not any(differ(*pair) for pair in made)
     assert made or page != "curve"
 
 
