@@ -153,6 +153,15 @@ def test_a_table_is_typed_as_in_excel(sheet):
     assert silt(sheet) == {"a": 10, "b": 40, "c": 90, "d": 4, "e": 5, "f": 6}
 
 
+def test_a_new_stressors_values_are_typed_in_its_own_column(window):
+    window.document.reset(three_creeks())
+    curve = go_to(window, "curve")
+    press(curve, "Add stressor")
+    press(curve, "Enter its values")
+    type_on("7\n")
+    assert window.document.stressor.doses == {"a": Dose(7)}
+
+
 def test_enter_alone_goes_down_and_a_refused_cell_keeps_the_cursor(sheet):
     click_cell(sheet, 0, "Silt")
     type_on("1\n2\nmud\t3\n")

@@ -97,7 +97,7 @@ def test_from_a_new_workshop_to_the_workbook(window, tmp_path, monkeypatch):
     # On paper: 1 - 0.2 x 20/50, the point itself, and 0.8 x 10/50.
     on_paper = {"Upper": (0.92, 4), "Middle": (0.8, 4), "Lower": (0.16, 1)}
     for line, (name, (capacity, score)) in enumerate(on_paper.items()):
-        assert scores[name]["Capacity"] == pytest.approx(capacity)
+        assert scores[name]["Predicted capacity"] == pytest.approx(capacity)
         assert scores[name]["Predicted FSA score"] == score
         assert cell(results, line, "Capacity") == f"{capacity * 100:.0f} %"
         assert cell(results, line, "Predicted FSA") == str(score)

@@ -72,9 +72,7 @@ class CurvePage(LivePane):
         self.advice = basics.label(role="muted", wrap=True)
         self.caution = basics.banner("warning")
         self.start = button(tr("Draw a curve"), self._start_curve, primary=True)
-        self.enter_values = button(
-            tr("Enter its values"), lambda: document.page_requested.emit("watersheds")
-        )
+        self.enter_values = button(tr("Enter its values"), self._enter_values)
         self.drawer = QStackedWidget()
         self.drawer.setVisible(False)
         self.open_drawer = ""
@@ -189,6 +187,13 @@ class CurvePage(LivePane):
         if stressor := self.document.committed.stressor(self.document.stressor_id):
             project = put_stressor(self.document.committed, replace(stressor, name=name))
             self.document.edit(tr("Rename stressor"), project)
+
+    def _enter_values(self) -> None:
+        """With the cursor in its column, or under ID while there are no watersheds."""
+        document, place = self.document, "watersheds"
+        if document.stressor and document.project.watersheds:
+            place = f"watersheds:{document.stressor.sources[0].id}"
+        document.page_requested.emit(place)
 
     def _start_curve(self) -> None:
         document, stressor = self.document, self.document.stressor

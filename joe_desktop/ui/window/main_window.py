@@ -161,14 +161,6 @@ class MainWindow(QMainWindow):
         if not self.working:
             self._opened()
 
-    @property
-    def map(self) -> Any:
-        return self.page("curve").map
-
-    @property
-    def card(self) -> Any:
-        return self.page("curve").card
-
     def _show_title(self) -> None:
         document = self.document
         if document.previewing:

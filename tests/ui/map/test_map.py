@@ -34,7 +34,7 @@ def canvas(window, request):
         project = replace(project, boundaries=Boundaries(geometries))
     window.document.reset(project)
     QApplication.processEvents()
-    return window.map.canvas
+    return window.page("curve").map.canvas
 
 
 def colours_near(canvas, row):
@@ -46,7 +46,14 @@ def colours_near(canvas, row):
 def test_each_watershed_is_painted_in_its_score(window, canvas):
     for row, score in enumerate((4, 3, 1)):
         assert FSA_COLOURS[score] in colours_near(canvas, row)
-    assert [swatch.count for swatch in window.map.legend.swatches] == [0, 1, 0, 1, 1, 0]
+    assert [swatch.count for swatch in window.page("curve").map.legend.swatches] == [
+        0,
+        1,
+        0,
+        1,
+        1,
+        0,
+    ]
 
 
 def test_a_click_selects_and_a_drag_pans(canvas):
@@ -74,17 +81,17 @@ def test_a_missing_value_is_marked(window, canvas):
     window.document.edit("Add", edits.put_stressor(window.document.project, heat))
     assert "striped: incomplete" in canvas.notes()
     assert "no value for Heat" in canvas.describe(0)
-    assert "no value for Heat" in window.card.caveats.text()
+    assert "no value for Heat" in window.page("curve").card.caveats.text()
 
 
 def test_every_colouring_has_a_fill_and_words_for_each_watershed(window):
     window.document.reset(load_example("westslope"))
     window.document.select_scenario("restoration")
     for _, text in options():
-        choose(window.map.colour_by, text)
+        choose(window.page("curve").map.colour_by, text)
         settle(window.document)
-        window.map.grab()
-        colouring = window.map.canvas.colouring
+        window.page("curve").map.grab()
+        colouring = window.page("curve").map.canvas.colouring
         assert len(colouring.fills) == 8
         assert colouring.key
         assert all(colouring.words(row) for row in range(8))
