@@ -1,7 +1,7 @@
 """Project watersheds, alone or linked, a block of bounded size at a time."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -32,6 +32,7 @@ class Futures:
     arrival: Array
     """``[target, watershed, replicate]``: the first year at each target, or NEVER."""
     at_objective: Array
+    room_for_objective: Array
     fans: dict[int, Array]
     """By watershed, ``[quantile, year]``."""
 
@@ -67,6 +68,7 @@ def futures(
         years_with_fish=np.empty(shape, dtype=np.int16),
         arrival=np.empty((given.targets.shape[1], *shape), dtype=np.int16),
         at_objective=np.zeros(shape, dtype=bool),
+        room_for_objective=np.zeros(shape, dtype=bool),
         fans={},
     )
     wanted = np.zeros(len(given), dtype=bool)
@@ -88,19 +90,6 @@ def futures(
         found.fans.update(zip(rows[fanned].tolist(), map(np.copy, quantiles), strict=True))
     report(progress, 1.0)
     return found
-
-
-def bounds(
-    conditions: Conditions, given: Watersheds, progress: Progress = None
-) -> tuple[Array, Array]:
-    """The two bounds of a report on a species without density dependence, on the same draws.
-
-    They are the risk with no growth, and the median years to the objective at the maximum.
-    """
-    slowest, fastest = (conditions._replace(bounce_back=(end, end)) for end in (0.0, 1.0))
-    aimless, aiming = (replace(given, targets=given.targets[:, :count]) for count in (0, 1))
-    risk = futures(slowest, aimless, progress=part(progress, 0, 0.5)).lost.mean(axis=1)
-    return risk, futures(fastest, aiming, progress=part(progress, 0.5, 1)).years_to(0.5)[0]
 
 
 def _batches(
@@ -165,6 +154,7 @@ def _record(found: Futures, run: Run, rows: Array, block: slice, conditions: Con
         arrival[rows, block], there = run.arrival(target)
         if target == 0:
             found.at_objective[rows, block] = there
+            found.room_for_objective[rows, block] = run.room_for(target)
 
 
 def _rank(quantile: float, count: int) -> int:

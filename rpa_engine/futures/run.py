@@ -98,15 +98,16 @@ class Run:
         waiting = self._given.stocked[:, None] & (year < self._founding) & (self.path[year] > 0)
         return ~(self.occupied(year) | waiting)
 
+    def room_for(self, target: int) -> Array:
+        return self._between_pulses(self._conditions.horizon).holds >= self._mark(target)
+
     def arrival(self, target: int) -> tuple[Array, Array]:
         """The first year at a target, or NEVER; and whether it is at it on the horizon.
 
         A visit does not count: the watershed must have room for the target, then and in the
         end, and must not be lost within two generations.
         """
-        horizon, goal = self._conditions.horizon, self._given.targets[:, target, None]
-        mark = np.maximum(goal * _SLACK, self._threshold).astype(np.float32)
-        lasting = self._between_pulses(horizon).holds >= mark
+        horizon, mark, lasting = self._conditions.horizon, self._mark(target), self.room_for(target)
         unjudged = self._given.stocked[:, None] if self._given.stocked.any() else None
 
         waiting = np.ones(self.path.shape[1:], dtype=bool)
@@ -124,6 +125,10 @@ class Run:
         later = np.minimum(waited.astype(np.intp) + self._founding, len(self.path) - 1)
         arrives = ~waiting & (np.take_along_axis(self.path, later[None], axis=0)[0] > 0)
         return np.where(arrives, waited.astype(np.int16), NEVER), arrives & ~short
+
+    def _mark(self, target: int) -> Array:
+        adults = self._given.targets[:, target, None] * _SLACK
+        return np.maximum(adults, self._threshold).astype(np.float32)
 
     def _between_pulses(self, year: int) -> _Habitat:
         return self._habitats[self._given.periods[self._given.schedule[year]].between_pulses]

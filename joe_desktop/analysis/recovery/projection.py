@@ -21,7 +21,8 @@ from joe_desktop.analysis.recovery.rivers import Rivers
 from joe_desktop.analysis.uncertainty.draws import slabs
 from joe_desktop.analysis.uncertainty.samplers import starts_in
 from joe_desktop.analysis.uncertainty.streams import Chunk
-from rpa_engine.futures.ensemble import PATH_VALUES, bounds, futures
+from rpa_engine.futures.bounds import bounds
+from rpa_engine.futures.ensemble import PATH_VALUES, futures
 from rpa_engine.futures.given import Conditions, Links, Period, Watersheds
 from rpa_engine.stochastic import simulation
 

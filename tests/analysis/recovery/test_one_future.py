@@ -338,3 +338,12 @@ def test_it_is_said_where_the_draws_lie_well_below_the_best_estimate():
     assert found.rows[0].middle_room == pytest.approx(10_000 * (1 - 0.674 * 20 / 50), rel=0.03)
     assert [notice.code for notice in found.notices] == ["draws_below_estimate"]
     assert only(stream(stressor("silt", 40, sd=10))).middle_room is None
+
+
+def test_the_best_case_is_the_projection_at_the_maximum_however_long_it_takes():
+    project = load_example("athabasca")
+    fastest = with_settings(project, recovery=RecoverySettings(bounce_back=(1, 1)))
+    best = [row.years_best_case for row in recover(project).rows]
+    assert best == [row.years_to_objective for row in recover(fastest).rows]
+    slow = stream(CLEAR, species=RAINBOW, reference_adults=2 * 1_000 * 1.2**44.5)
+    assert only(calm(slow)).years_best_case == 45
