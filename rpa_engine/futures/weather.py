@@ -23,7 +23,7 @@ from rpa_engine.stochastic.draws import Draws
 BANK = 1_024
 """Replicates whose years are drawn together. An unrelated year is that of another of them."""
 
-# A 32-bit congruential generator for each replicate of each watershed (L'Ecuyer 1999, Table 4).
+# A 32-bit congruential generator for each replicate of each watershed.
 # NumPy's generators cannot step a million independent streams at once.
 _MULTIPLIER, _INCREMENT = np.uint32(2_891_336_453), np.uint32(1)
 

@@ -61,7 +61,7 @@ def _dealt(ending: Ending, order: Ints) -> Ending:
 
     The rows' projections all share their years, so they cannot be summed as they are. Dealt out
     as the watersheds fare when projected apart, they hang together as the correlation says, and
-    each keeps exactly the chances that its row gives (Iman and Conover 1982).
+    each keeps exactly the chances that its row gives.
     """
     source = np.empty_like(order)
     source[order] = np.lexsort((ending.adults, ending.at_objective))
