@@ -10,7 +10,7 @@ from joe_desktop.analysis.recovery.rivers import Rivers
 from joe_desktop.analysis.recovery.targets import published_mvp
 from rpa_engine.futures.growth import growth_range
 from rpa_engine.futures.run import founding_years
-from rpa_engine.matrices.capacity import solves_gains
+from rpa_engine.matrices.solved import solved_rates
 from rpa_engine.matrices.states import given_growth_rate, has_maximum
 from rpa_engine.provenance import is_illustrative, original
 
@@ -21,7 +21,7 @@ def cautions(found: Populations, links: Rivers, mvp: Mvp | None) -> Notices:
         return ()
     cut_off, given = ids_where(project, links.cut_off), given_growth_rate(profile)
     # A report's species is solved as its report was. Anyone else's author may not expect it.
-    declining = given < 0.995 and original(profile) is None and not solves_gains(profile)
+    declining = given < 0.995 and original(profile) is None
     said = {
         Notice("species_illustrative", profile.title): is_illustrative(profile),
         Notice("species_declining", profile.title, figures=((1 - given) * 100,)): declining,
@@ -41,6 +41,8 @@ def assumed(found: Populations, links: Rivers, mvp: Mvp | None) -> Notices:
     risk = chosen.risk * 100, threshold, chosen.years, chosen.catastrophe * 100
     growth = tuple(((growth_range(profile, chosen.bounce_back) - 1) * 100).tolist())
     replicates, moving = (chosen.replicates,), bool(links.linked.any())
+    solved = solved_rates(profile, rpa_engine.at_growth_rate(profile, 1.0))
+    labels, given = tuple(rate.label for rate in solved), (given_growth_rate(profile),)
     said = {
         Notice("mvp_meaning", figures=risk): True,
         Notice("mvp_published"): mvp.published,
@@ -48,6 +50,9 @@ def assumed(found: Populations, links: Rivers, mvp: Mvp | None) -> Notices:
         Notice("mvp_computed"): not published,
         Notice("drawn_capacity", figures=replicates): project.settings.draws,
         Notice("fixed_capacity", figures=replicates): not project.settings.draws,
+        Notice("rates_solved", profile.title, names=labels, figures=given): (
+            solved and original(profile) is None
+        ),
         Notice("growth_crowded"): profile.density_dependent,
         Notice("growth_drawn", figures=growth): not profile.density_dependent,
         Notice("lost_is_lost", figures=(threshold,)): not moving,

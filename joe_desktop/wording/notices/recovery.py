@@ -56,6 +56,10 @@ _ASSUMPTIONS = {
         "Each watershed is projected {figures[0]:,.0f} times, always at the best estimate of its "
         "capacity."
     ),
+    "rates_solved": (
+        "With its rates as given, {name} has a growth rate of {figures[0]:.3f} a year. The "
+        "projections do not keep it, and set these anew: {names}."
+    ),
     "growth_crowded": "Populations grow from their adults now toward carrying capacity.",
     "growth_drawn": (
         "Each projection draws its own growth rate, from {figures[0]:.0f} % to {figures[1]:.0f} % "

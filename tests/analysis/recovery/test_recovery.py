@@ -286,6 +286,8 @@ def test_rates_that_decline_as_given_are_not_raised_in_silence():
     assert codes(found.notices) == ["species_declining", "species_cannot_grow"]
     assert found.notices[0].figures == pytest.approx((10,))
     assert found.growth_range == (1, 1)
+    assert "has a growth rate of 0.900 a year" in " ".join(notice_texts(Project(), found.assumed))
+    assert "rates_solved" not in codes(recover(stream(species="silver-chub")).assumed)
 
 
 def test_every_notice_has_its_sentence():
