@@ -248,7 +248,15 @@ def test_an_edit_that_would_lose_something_hidden_is_refused(project, edit):
 
 
 def test_a_new_action_does_not_take_the_place_of_a_hidden_one(project):
-    after = in_public(project, lambda p: replace(p, actions=(*p.actions, Action("x", "Mend A"))))
+    def edit(p):
+        plan = Scenario("plan", "Plan", ("x",), only_in={"x": ("2",)})
+        return replace(
+            p, actions=(*p.actions, Action("x", "Mend A")), scenarios=(*p.scenarios, plan)
+        )
+
+    after = in_public(project, edit)
+    (taken,) = after.scenarios[-1].takes(after.actions)
+    assert (taken.id, taken.watersheds) == (after.actions[2].id, ("2",))
     assert after.actions[:2] == project.actions
     assert after.actions[2].name == "Mend A 2"
 

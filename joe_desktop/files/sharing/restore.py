@@ -233,12 +233,20 @@ def _plans(
 
     opened = tuple(s for s in whole.scenarios if s.id not in closed)
     scenarios = [
-        replace(s, actions=tuple(ids.get(key, key) for key in s.actions)) if ids else s
+        _renumbered(s, ids) if ids else s
         for s in apart(_by_id(opened, seen.scenarios, edited.scenarios, scenario), whole.scenarios)
     ]
     return (
         _reinserted(whole.actions, apart(edited.actions, whole.actions), lambda a: a.id in closed),
         _reinserted(whole.scenarios, scenarios, lambda s: s.id in closed),
+    )
+
+
+def _renumbered(scenario: Scenario, ids: dict[str, str]) -> Scenario:
+    return replace(
+        scenario,
+        actions=tuple(ids.get(key, key) for key in scenario.actions),
+        only_in={ids.get(key, key): places for key, places in scenario.only_in.items()},
     )
 
 
