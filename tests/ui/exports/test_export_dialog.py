@@ -48,7 +48,10 @@ def test_it_writes_the_project_as_it_is_now(dialog, document, save_as, tmp_path)
     pick(dialog, "public")
     save_as(tmp_path / "summary")
     (row,) = rows_of(openpyxl.load_workbook(tmp_path / "summary.xlsx")["Watersheds"])
-    assert (row["Capacity"].value, row["Most limiting stressor"].value) == (0.75, "(withheld)")
+    assert (row["Predicted capacity"].value, row["Most limiting stressor"].value) == (
+        0.75,
+        "(withheld)",
+    )
     assert dialog.outcome.text().startswith("Saved summary.xlsx.\n1 item is withheld")
     assert document.audience == "public"
 

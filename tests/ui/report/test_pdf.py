@@ -16,8 +16,8 @@ def report(project, folder):
 def test_it_holds_the_findings_and_every_row_with_its_header_on_each_page(tmp_path):
     text = report(small(30.04, *[10] * 119), tmp_path)
     assert "enough capacity for the objective, FSA 3 (moderate risk), in all 120 watersheds" in text
-    assert "01 Creek 1 69.96 % 3 Silt" in text
-    assert "0120 Creek 120 90.0 % 4 Silt" in text
+    assert "01 Creek 1 69.96 % 3 Moderate risk Silt" in text
+    assert "0120 Creek 120 90.0 % 4 Low risk Silt" in text
     assert text.count("Most limiting stressor") >= 3
 
 
