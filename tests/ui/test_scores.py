@@ -60,3 +60,21 @@ def test_the_observed_score_stands_beside_the_predicted_one(window):
     assert (card.headline.score, card.observed.text()) == (4, "Observed today: FSA 2, high risk.")
     window.document.select_watershed("b")
     assert not card.observed.isVisible()
+
+
+def test_bars_keep_their_places_until_a_drag_ends(window):
+    window.document.reset(with_more(Stressor("heat", "Heat", LINE, doses={"a": Dose(5)})))
+    document, chart = window.document, go_to(window, "curve").card.bars
+    harmless = replace(document.stressor, curve=Curve((Point(0, 1), Point(100, 1))))
+    document.preview(edits.put_stressor(document.committed, harmless))
+    assert chart.accessibleDescription() == "Silt 0 %; Heat 5 %"
+    document.edit("Move point", document.project)
+    assert chart.accessibleDescription() == "Heat 5 %; Silt 0 %"
+
+
+def test_stale_draws_are_not_in_the_table_to_be_copied(window):
+    window.document.reset(three_creeks())
+    sheet = go_to(window, "scores").sheet
+    assert cell(sheet, 0, "Likely capacity") == "90 % to 90 %"
+    window.document.edit("Edit", edits.set_doses(three_creeks(), "silt", {"a": Dose(20)}))
+    assert cell(sheet, 0, "Likely capacity") == "…"

@@ -102,7 +102,7 @@ def test_from_a_new_workshop_to_the_workbook(window, tmp_path, monkeypatch):
         assert cell(results, line, "Capacity") == f"{capacity * 100:.0f} %"
         assert cell(results, line, "Predicted FSA") == str(score)
     assert scores["Upper"]["ID"] == "01"
-    assert times["Middle"]["Years to the objective"] == int(after[3].split()[0])
+    assert times["Middle"]["Time to the objective"] == int(after[3].split()[0])
     assert times["Middle"]["Verdict"] == cell(go_to(window, "recovery").sheet, 1, "Verdict")
 
 

@@ -97,7 +97,7 @@ class PresentationWindow(LivePane):
 
     @property
     def scene(self) -> QWidget:
-        return self._stage.currentWidget()
+        return self._built[scenes()[self.switch.value].make]
 
     def show_scene(self, key: str) -> None:
         if self.document.other_views_hidden and scenes()[key].shows_results:

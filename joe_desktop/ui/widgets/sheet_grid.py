@@ -148,7 +148,7 @@ class SheetGrid(QTableView):
         working_here = self.hasFocus() and self.isVisible() and not self._passing_through
         return (working_here and self._tab(forward)) or super().focusNextPrevChild(forward)
 
-    def closeEditor(self, editor: QWidget, hint: Hint) -> None:
+    def closeEditor(self, editor: QWidget, hint: QStyledItemDelegate.EndEditHint) -> None:
         super().closeEditor(editor, Hint.NoHint)
         if self._model.refused:
             return

@@ -81,6 +81,7 @@ def test_a_surface_is_made_regridded_and_typed_in(warm, survives):
     assert capacity(warm) == 0.03
     press(editor, "How unsure (SD)")
     type_cell(editor.heat_map, 1, "15", "5")
+    warm.document.set_room("community")
     choose(editor.sharing, "Community only")
     surface = warm.document.project.surfaces[0]
     assert (surface.sd[1][2], surface.sharing) == (0.05, "community")
