@@ -10,10 +10,6 @@ from joe_desktop.model import Project
 from joe_desktop.wording.translation import tr
 
 
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
-
-
 def listed(names: Sequence[str], most: int = 3) -> str:
     """`A`, `A and B`, or `A, B, C and 4 more`."""
     if len(names) < 2:
