@@ -138,7 +138,7 @@ def _mvp(options: argparse.Namespace) -> int:
         tables = (
             table(cautions.READ_FIRST, [("Caution", "")], first),
             mvp_table(profile, found, (found,)),
-            solved_table(given, solved),
+            solved_table(profile, solved),
             cautions.assumptions(profile),
         )
         print_tables([one for one in tables if one.rows], profile.title)

@@ -89,6 +89,8 @@ def harm_condition(assessment: Assessment) -> str:
         return tr("No harm is allowable, because the population is not growing.")
     if not any(harm.advised for harm in assessment.harm):
         return tr("No harm is advised: bad years alone can lower adults by a quarter.")
+    if assessment.given_extirpation:
+        return tr("Only with the solved rates. The rates as given decline, and can bear none.")
     if assessment.profile.density_dependent:
         return tr("Even this much could leave up to a quarter fewer adults.")
     text = tr("Only if the population grows by {percent:g} % a year. In decline, it can bear none.")

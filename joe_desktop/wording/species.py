@@ -1,14 +1,17 @@
 """Words about a species: its stages, where it comes from, and what its rates do as given."""
 
+import re
 from collections.abc import Mapping
 
 import rpa_engine
 from joe_desktop.wording.figures import number
 from joe_desktop.wording.translation import plural, tr
-from rpa_engine import Profile
+from rpa_engine import Profile, ProfileError
 from rpa_engine.matrices.capacity import solves_gains
 from rpa_engine.matrices.solved import solved_rates
 from rpa_engine.matrices.states import given_growth_rate, maximum_growth
+from rpa_engine.species.editing import parameter_label
+from rpa_engine.species.fields import fields
 
 _STEADY = 0.0005  # nearer to 1 than this, a growth rate prints as 1.000
 
@@ -61,7 +64,10 @@ def rates_as_given(profile: Profile, own: bool) -> str:
 
 def _solved(profile: Profile) -> str:
     if profile.density and profile.density.rates == "uncrowded":
-        return tr("That is uncrowded. The gains marked * are solved to be stable at capacity.")
+        return tr(
+            "That is uncrowded. At capacity, each survival with a gain marked * is divided by "
+            "that gain, which is solved to make the population stable."
+        )
     if solves_gains(profile):
         return tr(
             "The gains marked * are solved to be stable at capacity. "
@@ -77,6 +83,21 @@ def _solved(profile: Profile) -> str:
         return one.format(given=number(solved[0].given, 3), solved=number(solved[0].solved, 3))
     many = tr("To be stable in average years, the rates marked * are multiplied by {factor}.")
     return many.format(factor=number(solved[0].solved / solved[0].given, 3))
+
+
+def refusal(error: Exception, profile: Profile | None) -> str:
+    """The engine's refusal as a sentence, with the page's names in place of a file's keys."""
+    text = str(error)
+    if not isinstance(error, ProfileError):
+        return text
+    text = re.sub(r"^(density|stages|trend\.solve_for): ", "", text)
+    if profile:
+        for key in sorted((key for key in fields(profile) if "." in key), key=len, reverse=True):
+            text = text.replace(key, parameter_label(profile, key))
+    text = re.sub(
+        r"^stages\.([^:]+)\.(\w+): ", lambda m: f"{m[1]}: {m[2].replace('_', ' ')}: ", text
+    )
+    return text[:1].upper() + text[1:].rstrip(".") + "."
 
 
 def where_survivors_go(ways: Mapping[str | None, float]) -> str:

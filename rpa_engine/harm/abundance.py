@@ -7,15 +7,15 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
-from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
 
-from rpa_engine.arguments import Array, Progress, report
+from rpa_engine.arguments import Array, Number, Progress, report
 from rpa_engine.harm.cuts import Cuts, is_type
-from rpa_engine.matrices.dynamics import Pressure, pressure
+from rpa_engine.matrices.dynamics import Pressure, count, fish_per_adult, next_year, pressure
 from rpa_engine.matrices.vital_rates import Rates, mean_rates
+from rpa_engine.species import structure
 from rpa_engine.species.profile import Profile
 from rpa_engine.stochastic import simulation
 
@@ -102,11 +102,15 @@ class _Search:
 def _adults_left(
     stable: Profile, years: list[Rates], trials: Sequence[tuple[Case, float]]
 ) -> Array:
-    """Final adults as a share of capacity, ``[trial, replicate]``."""
+    """Final adults as a share of capacity, ``[trial, replicate]``.
+
+    A fish that spawns once is counted only if it escapes the harm, which comes after the census.
+    """
     start = np.ones((len(trials), 1), dtype=np.float32)
 
     @cache
-    def under(due: frozenset[int]) -> Pressure:
+    def under(due: frozenset[int]) -> tuple[Pressure, dict[int, Number]]:
+        """The pressure, and the share that it kills of each stage that spawns once."""
         kept: dict[str, list[float]] = defaultdict(lambda: [1.0] * len(trials))
         for row, (case, harm) in enumerate(trials):
             for key, cut in case.cuts if case.every in due else ():
@@ -114,12 +118,24 @@ def _adults_left(
                 key = "fecundity:all" if is_type(stable, key) else key
                 kept[key][row] *= 1 - harm * cut
         columns = {key: np.array(left, dtype=np.float32)[:, None] for key, left in kept.items()}
-        return pressure(stable, columns, start)
+        deaths = {key: left for key, left in columns.items() if key.startswith("survival:")}
+        spared = structure.before_spawning(stable, deaths)
+        killed = {
+            index: 1 - spared.get(f"fecundity:{stable.stages[index].name}", 1.0)
+            for index in structure.spawn_once(stable)
+        }
+        return pressure(stable, columns, start), killed
 
     intervals = {case.every for case, _ in trials}
-    turns = [under(frozenset(n for n in intervals if y % n == 0)) for y in range(1, YEARS + 1)]
-    adults = simulation.trajectory(stable, years, start, turns)
-    return np.mean(np.broadcast_arrays(*islice(adults, YEARS - _FINAL_YEARS, None)), axis=0)
+    turns = [under(frozenset(n for n in intervals if y % n == 0)) for y in range(1, YEARS + 2)]
+    fish: list[Number] = [start * share for share in fish_per_adult(stable)]
+    adults = []
+    for year, rates in enumerate(years, 1):
+        fish = next_year(rates, fish, turns[year - 1][0])
+        if year > YEARS - _FINAL_YEARS:
+            doomed = sum(fish[index] * share for index, share in turns[year][1].items())
+            adults.append(count(rates, fish, "adult") - doomed)
+    return np.mean(np.broadcast_arrays(*adults), axis=0)
 
 
 def _crossing(curve: Array, floor: float) -> float:

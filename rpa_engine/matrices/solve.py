@@ -13,6 +13,7 @@ from rpa_engine.species.profile import Profile, ProfileError
 from rpa_engine.species.structure import gains
 
 _WIDEST = 1e15  # the most by which a rate is scaled, either way
+_ROUNDING = 1e-9  # a rate that is already at its limit may miss the target by this much
 
 
 def young_survival_key(profile: Profile) -> str:
@@ -63,6 +64,8 @@ def at_growth_rate(profile: Profile, target: float, solve_for: Sequence[str] = (
 @lru_cache(maxsize=256)
 def _solve(profile: Profile, target: float, keys: tuple[str, ...]) -> Profile:
     low, high = bracket(profile, target, keys)
+    if high <= _ROUNDING and abs(_growth(profile, keys, high) - target) <= _ROUNDING:
+        return with_values(profile, _scaled(profile, keys, high))
     scale = root(lambda log_scale: _growth(profile, keys, log_scale) - target, low, high)
     return with_values(profile, _scaled(profile, keys, scale))
 
@@ -84,7 +87,7 @@ def bracket(
         if least > 0:
             low = max(low, math.log(least / given.value))
     slowest, fastest = sorted(_growth(profile, keys, scale) for scale in (low, high))
-    if not slowest <= target <= fastest:
+    if not slowest <= target <= fastest + _ROUNDING * (high <= _ROUNDING):
         raise ProfileError(
             f"{field}: a growth rate of {target:.4g} cannot be reached; "
             f"{' and '.join(keys)} can only give {slowest:.3g} to {fastest:.3g}"

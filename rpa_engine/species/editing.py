@@ -6,10 +6,11 @@ from msgspec.structs import replace
 
 from rpa_engine.matrices.capacity import gain_key, solves_gains
 from rpa_engine.matrices.solve import solved_keys
+from rpa_engine.matrices.states import has_maximum
 from rpa_engine.species.checks import check_profile, unknown_parameter
 from rpa_engine.species.fields import Field, fields, limits, with_values
 from rpa_engine.species.profile import Form, Link, Profile, ProfileError, Range, Stage
-from rpa_engine.species.structure import gains
+from rpa_engine.species.structure import gains, spawn_once
 
 _SURVIVAL, _GROWTH, _REPRODUCTION = "Survival", "Growth", "Reproduction"
 _TREND, _DENSITY, _VARIATION, _HABITAT = "Growth rates", "Crowding", "Variation", "Habitat"
@@ -127,6 +128,7 @@ def parameters(profile: Profile) -> tuple[Parameter, ...]:
     >>> rpa.parameters(chub)[0].key
     'mortality.egg_survival'
     """
+    profile = _with_maximum(profile)
     found = [
         Parameter(
             key,
@@ -151,6 +153,13 @@ def solved_parameters(profile: Profile) -> tuple[str, ...]:
     return solved_keys(profile)
 
 
+def _with_maximum(profile: Profile) -> Profile:
+    """If nothing says that the species can grow, its maximum of 1 is a number to edit."""
+    if profile.density or profile.trend.maximum is not None or has_maximum(profile):
+        return profile
+    return replace(profile, trend=replace(profile.trend, maximum=1.0))
+
+
 def _matters(profile: Profile, field: Field) -> bool:
     if isinstance(field.owner, Link):
         return True
@@ -159,7 +168,9 @@ def _matters(profile: Profile, field: Field) -> bool:
     if field.name == "weight":
         return profile.growth is not None and len(profile.growth.others) > 1
     if field.name in ("juvenile", "adult"):
-        return any(s.group == field.name and s.gain is None for s in profile.stages)
+        once = spawn_once(profile)  # a group's gain is on survival, which these have no use for
+        stages = (s for i, s in enumerate(profile.stages) if i not in once or field.value > 1)
+        return any(s.group == field.name and s.gain is None for s in stages)
     return field.name not in _NEEDS or bool(getattr(field.owner, _NEEDS[field.name]))
 
 
@@ -207,7 +218,8 @@ def with_parameter(profile: Profile, key: str, value: float) -> Profile:
     >>> rpa.with_parameter(chub, "stages.Age 1.eggs", 900).assumptions[-1]
     'Edited: Age 1: eggs is 900.'
     """
-    field = fields(profile).get(key)
+    stated = _with_maximum(profile) if key == "trend.maximum" else profile
+    field = fields(stated).get(key)
     if field is None:
         raise ProfileError(unknown_parameter(profile, key))
     if value == field.value:
@@ -220,7 +232,7 @@ def with_parameter(profile: Profile, key: str, value: float) -> Profile:
     check_profile(replace(changed, ranges=()))  # so that a bad value is blamed, not its range
     ranges = (_moved(r, field, value) if r.parameter == key else r for r in profile.ranges)
     changed = replace(changed, ranges=tuple(ranges))
-    return edited(profile, changed, parameter_label(profile, key), f"{value:g}")
+    return edited(profile, changed, parameter_label(stated, key), f"{value:g}")
 
 
 def edited(before: Profile, after: Profile, what: str, now: str) -> Profile:

@@ -84,12 +84,21 @@ def _from_switches(
     if (growth := given_growth_rate(profile)) <= 1 + 1e-6:
         warnings.append(_no_capacity(f"Even uncrowded, the growth rate is {growth:.3f}."))
         return profile, []
-    for name in named:
-        rows.use(name)
     sticks = (name_of(profile, who) for n in named if n.startswith("hs") for who in named[n])
     density = Density(hockey_stick=tuple(dict.fromkeys(sticks)), rates="uncrowded")
     equal = _with_gains(profile, {who: 2.0 for found in named.values() for who in found}, density)
-    solved = fields(at_capacity(equal))
+    try:
+        solved = fields(at_capacity(equal))
+    except ProfileError:
+        warnings.append(
+            _no_capacity(
+                f"Enough fish spawn without meeting {' or '.join(named)} for the population to "
+                "keep growing."
+            )
+        )
+        return profile, [_UNLIMITED]
+    for name in named:
+        rows.use(name)
     keys = [gain_key(equal, who) for who in gains(equal)]
     crowded = ", ".join(GROUP_LABELS.get(str(who), name_of(equal, who)) for who in gains(equal))
     return with_values(equal, {key: solved[key].value for key in keys}), [

@@ -1,4 +1,4 @@
-"""A CEMPRA life cycle as a profile. docs/species-profiles.md gives the rules."""
+"""A CEMPRA life cycle as a profile. docs/your-own-fish.md gives the rules."""
 
 from contextlib import suppress
 from pathlib import Path
@@ -50,6 +50,11 @@ def life_cycle_from(text: str, title: str) -> tuple[Profile, list[str]]:
     stages = (_anadromous if anadromous else _resident)(rows, int(count), warnings)
     if not any(stage.group == "adult" for stage in stages):
         raise ProfileError(f"mat_1 to mat_{count:g}: none is above 0, so no fish ever spawns")
+    spawners = [stage for stage in stages if stage.eggs]
+    # Salmon written as a resident: the early spawners' survival is that of fish still at sea.
+    early_returns = not anadromous and len(spawners) > 1 and spawners[-1].survival == 0
+    if any((stage.eggs_sd or 0) > (stage.eggs or 0) for stage in spawners):
+        warnings.append(f"{rows.where('eps_sd')}: it is more than a female's eggs. Is that meant?")
     words = title.replace("_", " ").replace("-", " ").split()
     draft = Profile(
         name=short_name(title),
@@ -61,6 +66,7 @@ def life_cycle_from(text: str, title: str) -> tuple[Profile, list[str]]:
         reproduction=Reproduction(
             female_share=_above_0(rows, "SR", 1),
             spawning_interval=_above_0(rows, "int", 100) / _above_0(rows, "events", 100),
+            after_survival=early_returns,
         ),
         variation=Variation(
             mortality_cv=rows.number("M.cv", 0, 1, 0.0),
@@ -82,6 +88,8 @@ def life_cycle_from(text: str, title: str) -> tuple[Profile, list[str]]:
         else "Adults are all the fish from the first stage in which any are mature.",
         *crowding,
     ]
+    if early_returns:
+        notes.append("The oldest fish die after spawning, so harm meets adults before they spawn.")
     if "p.cat" not in rows:
         chance = profile.catastrophes.per_generation
         notes.append(f"The file gives no chance of catastrophe, so it is {chance:g} a generation.")

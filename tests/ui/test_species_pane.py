@@ -290,3 +290,24 @@ def test_stressors_are_mapped_onto_life_stages(view):
     assert view.notice.text().startswith("One stressor")
     choose(named(pane, "Sediment acts on"), "Carrying capacity")
     assert document.project.stressor("sediment").acts_on is None
+
+
+def test_a_solved_gain_follows_an_edit_and_a_refusal_is_a_sentence(view, bring):
+    bring("salmon.csv", written(ANADROMOUS | {"bh_stage_0": 1}))
+    sheet, eggs = view.cycle.sheet, line_of(view, "Eggs")
+    assert cell(sheet, eggs, "Gain when") == "6 *"  # a recruit leaves 2 + 4
+    type_cell(sheet, eggs, "Survival", "0.25")
+    assert cell(sheet, eggs, "Gain when") == "6 * → 3"
+    type_cell(sheet, eggs, "Survival", "0.05")
+    assert sheet.refusal.text().startswith("Survival: Even uncrowded")
+    type_cell(sheet, line_of(view, "Age 1"), "Survival", "0")
+    assert "stages." not in sheet.refusal.text()
+    assert sheet.refusal.text().endswith(". Nothing was changed.")
+
+
+def test_rates_that_decline_can_be_given_a_maximum_growth_rate(view, bring):
+    bring("salmon.csv", written(ANADROMOUS | {"S0": 0.01}))
+    choose(view.about.section, "Growth rates")
+    assert cell(view.about.sheet, 0, "Value") == "1"
+    type_cell(view.about.sheet, 0, "Value", "1.1")
+    assert view.document.project.profile.trend.maximum == 1.1

@@ -8,6 +8,7 @@ from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.widgets.basics import Entry, banner, button, column, label, row, say
 from joe_desktop.ui.widgets.typed import typed_number
+from joe_desktop.wording.species import refusal
 from joe_desktop.wording.translation import tr
 
 
@@ -65,7 +66,7 @@ class FormDialog(QDialog):
         try:
             project = self.edited(self.document.committed)
         except (InputError, ValueError) as error:
-            say(self.refusal, str(error))
+            say(self.refusal, refusal(error, self.document.committed.profile))
             return
         self.document.edit(self.windowTitle(), project)
         self.accept()

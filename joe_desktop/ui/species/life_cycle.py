@@ -13,7 +13,7 @@ from joe_desktop.ui.species.stage_sheet import StageSheet
 from joe_desktop.ui.widgets.basics import column, row, say, scrolling, tool_button
 from joe_desktop.ui.widgets.legend import Legend
 from joe_desktop.ui.widgets.pictures import Picture, totals_only
-from joe_desktop.wording.species import group_names
+from joe_desktop.wording.species import group_names, refusal
 from joe_desktop.wording.translation import tr
 from rpa_engine import Profile, ProfileError
 from rpa_engine.species.stages import remove_stage
@@ -87,7 +87,7 @@ class LifeCyclePane(QWidget):
         try:
             shorter = remove_stage(profile, name)
         except ProfileError as error:
-            refusal = tr("The species cannot do without {stage}. {reason}")
-            say(self.sheet.refusal, refusal.format(stage=name, reason=error))
+            needed = tr("The species cannot do without {stage}. {reason}")
+            say(self.sheet.refusal, needed.format(stage=name, reason=refusal(error, profile)))
             return
         self.document.edit(tr("Remove stage"), put_species(self.document.committed, shorter))

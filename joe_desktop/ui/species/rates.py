@@ -12,15 +12,14 @@ from joe_desktop.ui.text import number
 from joe_desktop.ui.widgets.sheet import Sheet
 from joe_desktop.ui.widgets.sheet_model import Column
 from joe_desktop.ui.widgets.typed import typed_number
-from joe_desktop.wording.species import solved_mark
+from joe_desktop.wording.species import refusal, solved_mark
 from joe_desktop.wording.translation import tr
-from rpa_engine import Parameter, Profile
-from rpa_engine.species.fields import fields
+from rpa_engine import Parameter, Profile, ProfileError
 
 
 def other_rates(profile: Profile) -> list[Parameter]:
-    given = fields(profile)
-    return [p for p in rpa_engine.parameters(profile) if given[p.key].name not in FIELDS | EARLY]
+    every = rpa_engine.parameters(profile)
+    return [rate for rate in every if rate.key.rpartition(".")[2] not in FIELDS | EARLY]
 
 
 class RateSheet(Sheet):
@@ -35,7 +34,10 @@ class RateSheet(Sheet):
                 value = typed_number(text, percent_as_share=True)
                 if value is None:
                     raise InputError(tr("{name} needs a number.").format(name=rates[place].label))
-                edited = rpa_engine.with_parameter(edited, rates[place].key, value)
+                try:
+                    edited = rpa_engine.with_parameter(edited, rates[place].key, value)
+                except ProfileError as error:
+                    raise InputError(refusal(error, edited)) from None
             return put_species(project, edited)
 
         def name(r: int) -> str:

@@ -12,10 +12,10 @@ from joe_desktop.ui.text import number
 from joe_desktop.ui.widgets.sheet import Sheet
 from joe_desktop.ui.widgets.sheet_model import Column
 from joe_desktop.ui.widgets.typed import typed_number
-from joe_desktop.wording.species import curve_names, group_names, solved_mark
+from joe_desktop.wording.species import curve_names, group_names, refusal, solved_mark
 from joe_desktop.wording.translation import tr
-from rpa_engine import Profile
-from rpa_engine.matrices.capacity import gain_key
+from rpa_engine import Profile, ProfileError
+from rpa_engine.matrices.capacity import at_capacity, gain_key
 from rpa_engine.matrices.vital_rates import Derivation
 from rpa_engine.species import stages
 from rpa_engine.species.editing import solved_parameters
@@ -88,13 +88,20 @@ class StageSheet(Sheet):
         values = [_value(profile, who, field) for who in lines]
         marked = [_key(profile, who, field) in solved for who in lines]
 
+        def shown(r: int) -> str:
+            text = number(values[r])
+            if not marked[r] or values[r] is None:
+                return text
+            used = number(stages.gain_of(at_capacity(profile), lines[r]))
+            return f"{text} * → {used}" if field == "gain" and used != text else f"{text} *"
+
         def write(project: Project, who: Who, text: str) -> Project:
             return edits.put_species(project, _with_number(_chosen(project), who, field, text))
 
         return Column(
             title,
             values.__getitem__,
-            lambda r: number(values[r]) + " *" * (marked[r] and values[r] is not None),
+            shown,
             self._writer_of(write),
             tooltip=meaning,
             note=lambda r: solved_mark() if marked[r] else "",
@@ -104,7 +111,10 @@ class StageSheet(Sheet):
     def _writer_of(self, change: Callable[[Project, Who, str], Project]) -> Write | None:
         def write(project: Project, texts: dict[int, str]) -> Project:
             for line, text in texts.items():
-                project = change(project, self.lines[line], text.strip())
+                try:
+                    project = change(project, self.lines[line], text.strip())
+                except ProfileError as error:
+                    raise InputError(refusal(error, project.profile)) from None
             return project
 
         return write if self._editable else None
@@ -161,7 +171,7 @@ def _value(profile: Profile, who: Who, field: str) -> float | None:
 
 
 def _with_number(profile: Profile, who: Who, field: str, text: str) -> Profile:
-    value = typed_number(text.removesuffix("*"), percent_as_share=True)
+    value = typed_number(text.partition("*")[0], percent_as_share=True)
     if field == "gain":
         return stages.with_gain(profile, who, 1.0 if value is None else value)
     if isinstance(who, int):

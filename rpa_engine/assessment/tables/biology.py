@@ -7,9 +7,11 @@ from rpa_engine.assessment.findings import Findings
 from rpa_engine.assessment.tables.cells import RATE, trend
 from rpa_engine.matrices import properties as matrix
 from rpa_engine.matrices.elasticity import Elasticity
-from rpa_engine.matrices.solved import SolvedRate
+from rpa_engine.matrices.solve import at_growth_rate
+from rpa_engine.matrices.solved import SolvedRate, solved_rates
+from rpa_engine.matrices.states import given_growth_rate
 from rpa_engine.matrices.targets import stressor_targets
-from rpa_engine.species.profile import GROUP_LABELS
+from rpa_engine.species.profile import GROUP_LABELS, Profile
 from rpa_engine.table import Cell, Table, table
 
 _STATES = {
@@ -23,7 +25,7 @@ _STATES = {
 def tables(result: Findings) -> list[Table]:
     return [
         _growth(result),
-        solved_table(result.given_growth_rate, result.solved, result.solved_for_harm),
+        solved_table(result.profile, result.solved, result.solved_for_harm),
         _life_cycle(result),
         _elasticities("Elasticity of population growth", result.elasticities, result),
         _elasticities("Elasticity by stage", result.stage_elasticities, result),
@@ -32,20 +34,30 @@ def tables(result: Findings) -> list[Table]:
 
 
 def solved_table(
-    given: float, stable: Sequence[SolvedRate], for_harm: Sequence[SolvedRate] = ()
+    profile: Profile, stable: Sequence[SolvedRate], for_harm: Sequence[SolvedRate] = ()
 ) -> Table:
-    solved = [{one.key: one.solved for one in rates} for rates in (stable, for_harm)]
-    rates = {one.key: one for one in (*stable, *for_harm)}
-    headings = ("As given", "For a stable population", "When judging harm")
+    given, average = given_growth_rate(profile), solved_rates(profile, at_growth_rate(profile, 1))
+    average = () if average == tuple(stable) else average
+    solved = [{one.key: one.solved for one in rates} for rates in (stable, average, for_harm)]
+    rates = {one.key: one for one in (*stable, *average, *for_harm)}
+    headings = ("As given", "For a stable population", "In average years", "When judging harm")
+    note = (
+        f"The rates as given have a growth rate of {given:.3f}: {trend(given)}. These were changed "
+        "to meet each growth rate that the results assume, and no others."
+    )
+    if average:
+        note += (
+            " The minimum viable population is stable through good and bad years; the life cycle "
+            "and its elasticities are for average years."
+        )
     return table(
         "Rates that were solved",
         [("Rate", ""), *((name, ".3g") for name in headings)],
         (
-            [one.label, one.given, solved[0].get(key, one.given), solved[1].get(key)]
+            [one.label, one.given, solved[0].get(key, one.given), *(s.get(key) for s in solved[1:])]
             for key, one in rates.items()
         ),
-        f"The rates as given have a growth rate of {given:.3f}: {trend(given)}. These were changed "
-        "to meet each growth rate that the results assume, and no others.",
+        note,
     )
 
 

@@ -15,6 +15,11 @@ READ_FIRST = "Read this first"
 
 def read_first(result: Findings, counts: Sequence[tuple[float, float]]) -> Table:
     lines = list(about_species(result.profile, result.given_growth_rate, result.solved))
+    if result.given_extirpation and result.harm_growth_rate > 1 + 1e-9:
+        lines.append(
+            "The limits on harm and the recovery time also rest on solved rates, and assume "
+            f"{trend(result.harm_growth_rate)}. With the rates as given, no harm is allowable."
+        )
     if not published(result.profile).harms:
         lines.append("No published advice on harm applies to these rates: every limit is computed.")
     if counts:

@@ -16,7 +16,7 @@ from rpa_engine.assessment.tables.cells import (
 )
 from rpa_engine.harm.chronic import Harm
 from rpa_engine.harm.habitat_loss import HabitatLoss
-from rpa_engine.harm.periodic import PeriodicHarm
+from rpa_engine.harm.periodic import PeriodicHarm, rests_on_one_run
 from rpa_engine.harm.transient import TransientHarm, removal_span
 from rpa_engine.matrices.dynamics import group_sizes
 from rpa_engine.matrices.solve import at_growth_rate
@@ -67,6 +67,8 @@ def chronic(result: Findings) -> Table:
         note += "by a quarter. Any lasting harm lowers them somewhat."
     else:
         note += "Bad years alone can lower adults by a quarter, so no further harm is advised."
+    if result.given_extirpation and rate > 1 + 1e-9:
+        note += " These limits are for solved rates. With the rates as given, no harm is allowable."
     return _lasting("Allowable chronic harm", result.harm, note)
 
 
@@ -162,7 +164,7 @@ def _transient(result: Findings) -> Table:
         [([one.label, one.drop], one, one.removal) for one in found],
         f"The share of a group whose removal, once in {years} years, lowers mean growth "
         "over those years by that much. The advice never turns growth into decline, and keeps "
-        "within that for periodic harm.",
+        f"within that for periodic harm.{_one_run(result)}",
     )
 
 
@@ -173,7 +175,16 @@ def _periodic(result: Findings) -> Table:
         [("Rate", ""), ("Once in (years)", WHOLE)],
         [([one.label, one.every], one, one.harm) for one in result.periodic_harm],
         f"The share killed at each interval that {what}. Where a report gives only a yearly "
-        "limit, no more is advised than that limit saved up.",
+        f"limit, no more is advised than that limit saved up.{_one_run(result)}",
+    )
+
+
+def _one_run(result: Findings) -> str:
+    if not rests_on_one_run(result.profile):
+        return ""
+    return (
+        " Most of these fish spawn once, so one year's loss can empty a run: no more is advised "
+        "than a quarter, or the yearly limit if that is more."
     )
 
 

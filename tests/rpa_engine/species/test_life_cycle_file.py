@@ -243,3 +243,40 @@ def test_a_profile_in_another_encoding_is_never_garbled_in_silence(tmp_path, pap
     assert "may be garbled" in read_profile(path).warnings[0]
     with pytest.warns(UnicodeWarning, match="UTF-8"):
         rpa.load_profile(path)
+
+
+@pytest.mark.parametrize("row", ["bh_stage_0", "bh_stage_1", "hs_stage_pb_2", "bh_spawners"])
+@pytest.mark.parametrize("eggs", range(100, 700, 100))
+def test_a_first_year_survival_of_1_can_be_crowded_to_stable(read, row, eggs):
+    profile, _ = read(ANADROMOUS | {"S0": 1, "eps_2": eggs / 40, "eps_3": 200, row: 1})
+    assert given_growth_rate(rpa.at_growth_rate(profile, 1)) == pytest.approx(1)
+
+
+def test_crowding_that_enough_fish_bypass_is_left_out_by_name(read):
+    profile, warnings = read(ANADROMOUS | {"bh_stage_3": 1})  # age 2 alone leaves 2 for 1
+    assert profile.density is None
+    assert "without meeting bh_stage_3" in warnings[0]
+
+
+def test_harm_meets_a_resident_before_it_spawns_if_the_oldest_die_of_it(read):
+    jacks = RESIDENT | {"mat_1": 0.1, "year_2": 1}
+    assert read(jacks | {"surv_2": 0})[0].reproduction.after_survival
+    assert not read(jacks)[0].reproduction.after_survival
+
+
+def test_an_egg_sd_above_the_eggs_is_questioned(read):
+    assert any("eps_sd" in line for line in read(RESIDENT | {"eps_sd": 500})[1])
+
+
+def test_advice_that_rests_on_raised_rates_says_that_the_given_ones_bear_none(read):
+    profile, _ = read(RESIDENT | {"eps": 40, "cr_0": 3})
+    notes = {t.title: f"{t.rows} {t.note}" for t in rpa.assess(profile, replicates=500).tables()}
+    for title in ("Read this first", "Allowable chronic harm"):
+        assert "With the rates as given, no harm is allowable" in notes[title]
+
+
+def test_the_assessment_lists_the_rate_for_average_years_too(read):
+    profile, _ = read(RESIDENT | {"M.cv": 0.3})  # stable at 0.4 x 20 S0 = 2/3
+    tables = rpa.assess(profile, replicates=500).tables()
+    solved = next(one for one in tables if one.title == "Rates that were solved")
+    assert solved.rows[0][solved.columns.index("In average years")] == pytest.approx(1 / 12)
