@@ -25,7 +25,7 @@ def load_source(
     layer: str | None = None,
     curve_scale: int | None = None,
 ) -> tuple[Project, list[str]]:
-    """Read a `.joe` file, `example:NAME` a response workbook or a curve, and add the other files.
+    """Read a `.joe` file, `example:NAME`, a response workbook or a curve, and add the other files.
 
     `layer` chooses among a map's layers. `curve_scale` (1, 5 or 100) is the number that stands for
     full capacity in curves that never pass it. Also returns what the reading had to warn of.
@@ -39,8 +39,11 @@ def load_source(
         project = load_example(name[len(EXAMPLE) :].strip().casefold())
     elif name.casefold().endswith(PROJECT_ENDINGS):
         project = open_project(name)
+    is_project = project is not None
+    low_curves = from_map = False
     if project is None or any(f is not None for f in (values, watersheds, boundaries, scenarios)):
         from joe_desktop.files.imports import Choices, add_files, load_workbooks
+        from joe_desktop.files.imports.maps.layers import is_map
 
         others = {"watersheds": watersheds, "boundaries": boundaries, "scenarios": scenarios}
         choices = Choices(layer=layer or "", curve_scale=curve_scale)
@@ -50,6 +53,17 @@ def load_source(
             else add_files(project, values=values, choices=choices, **others)
         )
         warnings = list(report.problems)
+        low_curves = report.doubtful_scale
+        from_map = any(f is not None and is_map(f) for f in (values, *others.values()))
+    if layer and not from_map:
+        warnings.append(f"The layer {layer} is not used, since none of the files is a map.")
+    if curve_scale and is_project:
+        warnings.append(
+            "The curve scale is not used: it applies when a workbook or a curve is imported, and "
+            f"the curves of {Path(name).name} stay as they were saved."
+        )
+    elif curve_scale in (1, 5) and not low_curves:
+        warnings.append("The curve scale is not used, since every curve passes 5 or is in %.")
     if species is not None:
         project = _with_species(project, str(species), warnings)
     return project, warnings

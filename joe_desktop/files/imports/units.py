@@ -41,12 +41,12 @@ _SIZES: dict[str, dict[str, float]] = {
     "m": {"mm": 1e-3, "cm": 0.01, "m metre meter": 1, "km kilometre kilometer": 1e3,
           "in inch inche": 0.0254, "ft foot feet": _FOOT, "mi mile": _MILE},
     "m2": {"ha hectare": 1e4, "ac acre": 4046.8564224},
-    "m3": {"ml": 1e-6, "l litre liter": 1e-3},
+    "m3": {"ml": 1e-6, "l litre liter": 1e-3, "megalitre megaliter": 1e3, "gl": 1e6},
     "s": {"s sec second": 1, "h hr hour": 3600, "d day jour": 86_400,
           "y yr year an": 365.25 * 86_400},
     "m3/s": {"cms cumec": 1, "cfs": _FOOT**3},
     "g/m3": {"ppm": 1, "ppb": 1e-3},
-    "siemens": {"us": 1e-6, "ms": 1e-3},
+    "siemens": {"us umho": 1e-6, "ms mmho": 1e-3},
     "turbidity": {"ntu fnu": 1},
 }  # fmt: skip
 _UNITS = {
@@ -62,6 +62,16 @@ _TEMPERATURES = {
 }
 _DEGREES = re.compile(r"(?:°|o|deg|degrees?|degr[ée]s?)?(c(?:elsius)?|f(?:ahrenheit)?|k(?:elvin)?)")
 _POWER = re.compile(r"(sq|square|cubic)?([a-z]+?)s?\^?([23])?")
+# Letter case is otherwise ignored, but in these it makes a thousand million times the difference.
+_MEGA = (
+    (re.compile(r"^\W*M[Ll](?=\s*(/|per )\s*[dDyYsShH]|\W*$|[\s_]+[dy])"), "megalitre"),
+    (re.compile(r"^\W*Mg(?=[\s/_]+(per )?(ha|km|ac|y|d))"), "tonne"),
+    (re.compile(r"^\W*Mm\^?[3³]"), "gl"),
+)
+_DIFFERENCE = re.compile(
+    r"change|increase|decrease|rise|warming|cooling|anomal|delta|δ|∆|differen|departure|deviation"
+    r"|range|fluctuat|amplitude|exceedance|degree.?days|hausse|écart|échauffement"
+)
 _BRACKETED = re.compile(r"(.*\S)\s*[(\[]([^()\[\]]*)[)\]]")
 _ENDS_IN_PER = re.compile(r"[\s_](per|par)$", re.IGNORECASE)
 _MENTION = re.compile(r"[\w°µ]+/[\w/]+|° ?[CF]\b|[Ff]ahrenheit|[Cc]elsius|[Pp]roportion|[Pp]ercent")
@@ -70,6 +80,8 @@ _BREAK = re.compile(r",\s*|\s+(?:in|en)\s+|[\s_]+")
 
 @lru_cache(maxsize=4096)
 def unit_of(written: str) -> Unit | None:
+    for pattern, word in _MEGA:
+        written = pattern.sub(word, written)
     form = key(written).strip("()[] ").replace("μ", "u").replace("−", "-").replace("–", "-")
     if len(form) > 60:
         return None
@@ -105,14 +117,19 @@ def _simple(form: str) -> Unit | None:
     return None
 
 
-def conversion(theirs: str, ours: str) -> Conversion | None:
-    """None where the two are not known to measure the same thing."""
+def conversion(theirs: str, ours: str, of: str = "") -> Conversion | None:
+    """None where the two are not known to measure the same thing.
+
+    `of` names what is measured: a warming of 3.6 °F is 2 °C, wherever the scales have their zero.
+    """
     if key(theirs).strip("()[]") == key(ours).strip("()[]"):
         return SAME
     given, wanted = unit_of(theirs), unit_of(ours)
     if given is None or wanted is None or given.quantity != wanted.quantity:
         return None
     factor = float(f"{given.size / wanted.size:.15g}")
+    if _DIFFERENCE.search(key(of)):
+        return Conversion(factor)
     return Conversion(factor, (given.zero - wanted.zero) / wanted.size)
 
 

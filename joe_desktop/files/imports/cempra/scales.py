@@ -10,15 +10,22 @@ from joe_desktop.files.tables.cells import Percent, key
 PERCENT = 100
 _DOUBTFUL = 5
 _RANGE = re.compile(
-    r"(?:(?<![\d.])0 ?(?:-|–|to|à|a|\.\.) ?|out of |sur |/ ?(?=\d+\W*$))"
-    r"(1|5|10|100)(?:\.0)?(?![\d.])"
+    r"(?:(?<![\d.])0 ?(?:-|–|to|à|a|\.\.) ?|out of |sur |(?<!\d)/ ?(?=\d+\W*$))"
+    r"([1-9]\d?|100)(?:\.0)?(?![\d.])"
 )
+_FROM_ONE = re.compile(r"(?<![\d.])1 ?(?:-|–|to|à) ?(\d+)(?![\d.])")
+_OTHER_RANGE = re.compile(
+    r"\b(ages?|âges?|years?|days?) ?\d+ ?(-|–|to|à) ?\d+"
+    r"|\d+ ?(-|–|to|à) ?\d+ ?([cmk]?m|years?|yrs?|ans?|days?|°c)\b"
+    r"|(?<![\d.])\d ?(-|–|to|à) ?\d\d? ?%"
+)
+"""Ages, sizes and spans of percent: none of them is a scale."""
 _SHARES = re.compile(r"proportion|fraction|\bshare|probabilit|suitability index|\bhsi\b")
 _LOSS = re.compile(r"\b(mortalit\w+|loss|lost|reduction|decline|perte)\b")
 
 
 def titled_scale(title: str) -> int | None:
-    words = key(title)
+    words = _OTHER_RANGE.sub("", key(title))
     if found := _RANGE.search(words):
         return int(found[1])
     if "%" in words:
@@ -51,7 +58,7 @@ class Scaling:
         """
         given = [mean for mean in means if mean is not None]
         top = max(given, default=0)
-        titled = titled_scale(title)
+        titled, ranks = titled_scale(title), _FROM_ONE.search(_OTHER_RANGE.sub("", key(title)))
         if not top or any(isinstance(mean, Percent) for mean in given):
             return cls(PERCENT)
         report.doubtful_scale |= top <= _DOUBTFUL
@@ -67,6 +74,11 @@ class Scaling:
                 f"{about} never passes {likely} %. It is read as a percentage; is it on a scale of "
                 f"0 to {likely}? Choose the scale in the import preview, or with --curve-scale "
                 f"{likely} (or 100 to keep it so)."
+            )
+        elif not full and ranks and top <= int(ranks[1]) < PERCENT:
+            report.warnings.append(
+                f"{about} is titled {title}, but is read as a percentage. Enter it in %, or "
+                f"put (0-{ranks[1]}) in the title if 0 is no capacity and {ranks[1]} is all."
             )
         return cls(full or PERCENT)
 

@@ -198,7 +198,7 @@ def units_change(fitted: Fitted, stressor: Stressor) -> tuple[units.Conversion, 
     theirs, ours = fitted.units, units_of(stressor)
     if not (theirs and ours):
         return units.SAME, ""
-    change = units.conversion(theirs, ours)
+    change = units.conversion(theirs, ours, stressor.name)
     if change == units.SAME:
         return change, ""
     if change:

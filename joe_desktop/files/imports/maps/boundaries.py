@@ -10,8 +10,11 @@ from joe_desktop.files.imports.maps import gdal
 from joe_desktop.files.imports.maps.features import AREAS, DEGREES, Layer, Map
 from joe_desktop.files.imports.matching import inexact, match_watersheds
 from joe_desktop.files.imports.report import Choices, Imported, Report, all_listed, listed
+from joe_desktop.files.imports.tables.no_data import is_code
+from joe_desktop.files.imports.tables.targets import Targets
 from joe_desktop.files.imports.tables.titles import is_bookkeeping, is_row_number, role_of
 from joe_desktop.files.tables import cells, parse_number
+from joe_desktop.files.tables.numbers import is_number
 from joe_desktop.model import Boundaries, InputError, Project, Watershed, edits, replace
 from joe_desktop.model.base import MAX_WATERSHEDS
 from joe_desktop.wording.translation import plural
@@ -254,7 +257,9 @@ def _with_links(
     project: Project, layer: Layer, owners: list[str | None], finer: bool, file: str, report: Report
 ) -> Project:
     """Links that the project already has stay: they may have been corrected by hand."""
-    options = [_links_in(project, layer, field, owners, finer) for field in link_fields(layer)]
+    stressors = Targets(project, {})
+    fields = [field for field in link_fields(layer) if not stressors.get(field)]
+    options = [_links_in(project, layer, field, owners, finer) for field in fields]
     ids = {watershed.id for watershed in project.watersheds}
     found = max(options, key=lambda below: sum(bool(t & ids) for t in below.values()), default={})
     held = {w.id: w.downstream for w in project.watersheds if w.downstream}
@@ -270,9 +275,20 @@ def _with_links(
             f"stay: {listed(other)}."
         )
     below = {each: target for each, target in below.items() if each not in held}
-    project = links.with_links(project, below, file, report)
+    try:
+        project = links.with_links(project, below, file, report)
+    except InputError as error:
+        raise InputError(
+            f"{error} Correct the field {listed(fields)} in a GIS, or leave the links out in the "
+            "import preview."
+        ) from None
     field = next((field for field in layer.fields if role_of(field)[0] == "passability"), None)
-    shares = _by_watershed(owners, list(map(cells.text, layer.fields[field]))) if field else {}
+    if field is None or stressors.get(field):
+        return project
+    shares = _by_watershed(owners, list(map(cells.text, layer.fields[field])))
+    if shares and not any(is_number(text) for texts in shares.values() for text in texts):
+        report.skipped.append(f"{file}: The field {field} holds no numbers, so it is not used.")
+        return project
     return edits.put_watersheds(
         project,
         [_with_passability(w, shares[w.id]) for w in project.watersheds if w.id in shares],
@@ -293,6 +309,7 @@ def _links_in(
 
 def _with_passability(watershed: Watershed, written: set[str]) -> Watershed:
     numbers = {parse_number(text, percent_as_share=True) or 0.0 for text in written}
+    numbers = {number for number in numbers if not is_code(number)} or {watershed.passability}
     if len(numbers) > 1:
         raise InputError(f"The features of {watershed.label} differ in passability. Give it one.")
     return replace(watershed, passability=links.passability(min(numbers), watershed.label))

@@ -21,6 +21,7 @@ from joe_desktop.model import Dose, InputError, replace
 from joe_desktop.model.evidence import most_restricted
 
 _NUMERIC = ("mean", "sd", "low", "high")
+_LOWEST_LIMIT = -999
 
 
 @dataclass
@@ -84,9 +85,14 @@ class DoseReader:
         numbers = [self._numbers.get(series.columns.get(role, -1)) for role in _NUMERIC]
         comments = self._texts.get(series.columns.get("comment", -1))
         own_units = self._texts.get(series.columns.get("units", -1))
-        missing = self._missing(series)
+        stated_units = [
+            own_units[index] if own_units and not is_blank(own_units[index]) else series.units
+            for index in series.rows
+        ]
+        codes = self._missing(series, stated_units)
         changes: dict[str, units.Conversion] = {}
-        for index in series.rows:
+        for index, stated in zip(series.rows, stated_units, strict=True):
+            missing = codes[stated]
             given = [column[index] if column else None for column in numbers]
             if given[0] is None or given[0] in missing:
                 yield index, None
@@ -94,10 +100,11 @@ class DoseReader:
             if given[1] and no_data.is_code(given[1]) and (given[1] < 0 or given[1] in missing):
                 self.notes[f"In the SDs of {series.name}, {given[1]:g} is read as no SD."] = None
                 given[1] = None
+            for end in (2, 3):
+                if (limit := given[end]) and limit <= _LOWEST_LIMIT and no_data.is_code(limit):
+                    self.notes[f"In the limits of {series.name}, {limit:g} is no limit."] = None
+                    given[end] = None
             distribution = self._distribution(series, index)
-            stated = (
-                own_units[index] if own_units and not is_blank(own_units[index]) else series.units
-            )
             if any(isinstance(number, Percent) for number in given):
                 self._note_percentage(series, index, given, shares)
                 given = [as_dose(number, shares) for number in given]
@@ -126,13 +133,19 @@ class DoseReader:
         place = (self.table.sheet, self.table.rows[index], column)
         return replace(dose, comment_sharing=vocabulary.SHARING.read(word, *place))
 
-    def _missing(self, series: Series) -> set[float]:
+    def _missing(self, series: Series, stated_units: list[str]) -> dict[str, set[float]]:
+        """The codes for no data, by the units that their rows state."""
         column = self._numbers[series.columns["mean"]]
-        values = {number for index in series.rows if (number := column[index]) is not None}
-        # In other units, the curve says nothing of how far off a number is.
+        values: dict[str, set[float]] = {stated: set() for stated in dict.fromkeys(stated_units)}
+        for index, stated in zip(series.rows, stated_units, strict=True):
+            if (number := column[index]) is not None:
+                values[stated].add(number)
+        return {stated: self._codes(series, found, stated) for stated, found in values.items()}
+
+    def _codes(self, series: Series, values: set[float], stated: str) -> set[float]:
         ours = units_of(series.stressor) if series.stressor else ""
-        converted = units.conversion(series.units, ours) not in (None, units.SAME)
-        far, doubtful = no_data.codes_among(values, None if converted else series.stressor)
+        back = units.conversion(ours, stated, series.name) or units.SAME
+        far, doubtful = no_data.codes_among(values, series.stressor, back)
         for code in sorted(far):
             self.notes[
                 f"In {series.name}, {code:g} is a code for no data, and is read as no value."
@@ -155,7 +168,7 @@ class DoseReader:
                     f"{name} is in {stated}, and its curve names no units. Check that they agree."
                 ] = None
             return units.SAME
-        change = units.conversion(stated, ours)
+        change = units.conversion(stated, ours, stressor.name if stressor else name)
         if change is None:
             self.warnings[
                 f"{name} is in {stated}, which cannot be converted to {ours}, the units that it "
@@ -208,6 +221,12 @@ class DoseReader:
                 index,
                 series.columns["mean"],
             )
+        curves = series.stressor.curves if series.stressor else ()
+        if is_signed(written) and curves and all(curve.points[0].dose >= 0 for curve in curves):
+            self.warnings[
+                f"{series.name} has percentages with a sign. They are read as its values, and not "
+                "as changes to them. For a change, use a scenario table with a Multiplier column."
+            ] = None
         self.stated |= {series.stressor.id} if series.stressor else set()
         shown = max((number for number in given if isinstance(number, Percent)), key=bool)
         if shown:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from itertools import islice
 from typing import Literal
 
+from joe_desktop.files.imports import units
 from joe_desktop.files.imports.matching import match_watersheds
 from joe_desktop.files.imports.report import Choices, listed
 from joe_desktop.files.imports.tables import rearranging, titles
@@ -228,6 +229,7 @@ def _guess_roles(
         for column in columns if role in _ROLES[shape] else []:
             if cells.key(table.titles[column]) == cells.key(table.titles[columns[0]]):
                 roles[column] = role
+    _check_content(table, roles, shape)
     if shape == "wide" and values:
         aside = {
             c
@@ -238,6 +240,23 @@ def _guess_roles(
             if role == IGNORE and column not in aside:
                 roles[column] = _wide_role(table, column, targets)
     return roles
+
+
+def _check_content(table: InputTable, roles: list[str], shape: Shape) -> None:
+    """`Unit` may be a management unit, `Result_Unit` may be units, `Passability` may be words."""
+    for column, role in enumerate(roles):
+        title = cells.loose_key(table.titles[column])
+        if role not in ("units", "passability") and not re.search("unit|uom", title):
+            continue
+        words = {word for word in table.texts(column) if not cells.is_blank(word)}
+        measures = sum(bool(units.unit_of(word)) for word in words) > len(words) / 2
+        if role == "passability" and words and not any(map(is_number, words)):
+            roles[column] = IGNORE
+        elif role == "units" and shape == "wide" and not measures:
+            follows_values = column and any(map(is_number, table.down(column - 1)))
+            roles[column] = role if len(words) == 1 and follows_values else IGNORE
+        elif role == IGNORE and shape == "long" and measures and "units" not in roles:
+            roles[column] = "units"
 
 
 def _settle_shape(table: InputTable, claims: dict[str, list[int]], targets: Targets) -> None:
@@ -341,4 +360,7 @@ def _likely_id(
     if codes := [column for column in codes if distinct[column] == most]:
         return codes[0]
     first = next((c for c in range(len(roles)) if any(map(is_filled, table.column(c)))), None)
+    if first is not None and titles.is_row_number(table.titles[first]):
+        labels = (c for c in meant if roles[c] == IGNORE and distinct[c] == most)
+        first = next((c for c in labels if not titles.is_bookkeeping(table.titles[c])), first)
     return first if first in free and roles[first] == IGNORE and table.titles[first] else None

@@ -36,16 +36,21 @@ def _small_codes(values: list[float], doses: list[float], stressor: Stressor | N
 
 
 def codes_among(
-    values: Collection[float], stressor: Stressor | None
+    values: Collection[float], stressor: Stressor | None, back: units.Conversion = units.SAME
 ) -> tuple[set[float], set[float]]:
-    """The codes that are too far off to be values, and those that only may be codes."""
+    """The codes that are too far off to be values, and those that only may be codes.
+
+    `back` takes the curve into the units of the values.
+    """
     codes = {value for value in values if is_code(value)}
     others = [value for value in values if value not in codes]
-    doses = [p.dose for curve in (stressor.curves if stressor else ()) for p in curve.points]
+    curves = stressor.curves if stressor else ()
+    doses = [back.value(point.dose) for curve in curves for point in curve.points]
     lone = _small_codes(others, doses, stressor)
     if not codes:
         return codes, lone
-    low, high = min([*doses, *others], default=0), max([*doses, *others], default=0)
+    usual = [*doses, *(value for value in others if value not in lone)]
+    low, high = min(usual, default=0), max(usual, default=0)
     reach = _FAR * (high - low)
 
     def is_far(code: float) -> bool:

@@ -194,8 +194,17 @@ def _is_key(table: InputTable, first: int, column: int, parted: bool) -> bool:
 
 
 def unjoined(table: InputTable, first: int, used: list[int]) -> list[str]:
-    """Warnings of what looks like a second table, but shares no id with the first."""
-    return [
+    """Warnings of what looks like a second table, but cannot safely be joined to the first."""
+    ids = _forms(table, first)
+    shuffled = [
+        f"{table.sheet.where(column=column)}: It holds the ids in another order, so a second table "
+        "may start here. Values are read by row; to join them by id, give this column the title id."
+        for column in range(first + 2, max(used, default=0) if ids else 0)
+        if not titles.role_of(table.titles[column])[0] and (column not in used or len(ids[0]) > 2)
+        if _form(table.sheet.cell(table.rows[0], column)) in ids
+        if (theirs := _forms(table, column)) != ids and sorted(theirs) == sorted(ids)
+    ]
+    return shuffled + [
         f"{table.sheet.where(column=column)}: A second table seems to start here, but none of its "
         f"{table.titles[column]} is an id of column {column_letters(first)}. Its values go to the "
         "watershed in the same row; check that this is right."

@@ -33,6 +33,7 @@ def tidy(layout: Layout, key_column: int, report: Report, known: Collection[str]
     report.warnings.extend(layout.warnings)
     report.notes.extend(layout.notes)
     _refuse_twins(layout)
+    known = {*known, *totals.site_codes(table.texts(key_column))}
     kept, footer = [], _footer(table, key_column)
     reasons: dict[str, list[int]] = {}
     for row in table.rows:
@@ -82,12 +83,17 @@ def _ends_in_a_total(
     ids = table.texts(key_column)
     words = [row for row, each in zip(kept, ids, strict=True) if not each.isdigit()]
     coded = len(words) <= len(kept) - 2 and words == kept[-len(words) :]
+    if aside and totals.is_statistic(last):
+        return True
+    if any(map(str.isdigit, last)) and not re.match(r"\d+\s*(%|th\b)|[PpQq]\d+$", last):
+        return False
     if coded and any(row > kept[-len(words) - 1] for row in aside):
         return True
     columns = totals.adds_up(table, layout.columns(*NUMERIC_ROLES))
-    if columns and ((coded and not any(map(str.isdigit, last))) or columns > 2):
+    if columns and coded:
         return True
-    if columns and len(kept) > 3 and not any(map(str.isdigit, last)):
+    # Among names, a watershed may happen to lie at the mean of the others, so it is never dropped.
+    if columns and (len(kept) > 3 or columns > 2):
         report.warnings.append(
             f"{table.sheet.where(kept[-1])}: {last} is the sum or the mean of the rows above it. "
             "If it is not a watershed, delete it."

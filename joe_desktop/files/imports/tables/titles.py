@@ -53,7 +53,8 @@ _SYNONYMS = {
     "high": "uplimit upperlimit highlimit high upper max maximum",
     "comment": "comments comment notes note commentaire commentaires",
     "comment_sharing": "commentsharing",
-    "units": "units unit unite unites uom",
+    "units": "units unit unite unites uom unitofmeasure unitsofmeasure unitofmeasurement "
+    "unitedemesure",
     "scenario": "scenario scenarios scenarioname",
     "metric": "metric",
     "multiplier": "multiplier multiplicateur change percentchange changepercent",

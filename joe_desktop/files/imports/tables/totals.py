@@ -1,8 +1,8 @@
 """Telling a row of totals or averages from a watershed."""
 
-import math
 import re
 import unicodedata
+from collections.abc import Iterable
 from functools import lru_cache
 
 from joe_desktop.files.tables import InputTable, cells
@@ -25,6 +25,7 @@ _FILLERS = frozenset(
      "toutes", "bassin", "bassins", "versant", "versants"]
 )  # fmt: skip
 _PLAIN = frozenset(["total", "totals", "totaux", "subtotal", "average", "avg", "mean", "moyenne"])
+_STATISTICS = frozenset(["n", "range", "se", "sem", "cv", "iqr", "mode", "etendue"])
 _WATERS = frozenset(["creek", "cr", "ck", "river", "r", "lake", "brook", "stream", "fork", "run",
                      "pond", "ruisseau", "riviere", "lac"])  # fmt: skip
 
@@ -38,7 +39,7 @@ def _words(label: str) -> list[str]:
 def says_total(label: str) -> bool:
     """`Mean (all sites)` and `Berland subtotal` do. `Mean Creek` and `MAX-01` are watersheds."""
     words = _words(label)
-    if label.strip() in ("Σ", "∑"):
+    if label.strip() in ("Σ", "∑") or words in (["std", "dev"], ["st", "dev"]):
         return True
     if not _TOTALS.intersection(words):
         return False
@@ -53,7 +54,23 @@ def says_total(label: str) -> bool:
 def is_only_total(name: str) -> bool:
     """For a row that has an id, whose name must leave no doubt."""
     words = _words(name)
-    return not _PLAIN.isdisjoint(words) and (_TOTALS | _FILLERS).issuperset(words)
+    is_plain = not _PLAIN.isdisjoint(words) or (len(words) > 1 and words[0] == "all")
+    return is_plain and (_TOTALS | _FILLERS).issuperset(words)
+
+
+def is_statistic(label: str) -> bool:
+    """A word that is a summary only in the company of others."""
+    return cells.loose_key(label) in _STATISTICS
+
+
+def site_codes(labels: Iterable[str]) -> set[str]:
+    """`ALL` and `MIN` are sites among `BER` and `WIL`, unless there is a plain total too."""
+    distinct = set(labels)
+    doubted = {label for label in distinct if not label.isdigit() and says_total(label)}
+    if not doubted or any(not _PLAIN.isdisjoint(_words(label)) for label in doubted):
+        return set()
+    lengths = {len(each) for each in distinct - doubted if each.isalpha() and each.isupper()}
+    return {each for each in doubted if each.isalpha() and each.isupper() and len(each) in lengths}
 
 
 def adds_up(table: InputTable, columns: list[int]) -> int:
@@ -64,7 +81,9 @@ def adds_up(table: InputTable, columns: list[int]) -> int:
         given = [number for number in above if number is not None]
         if last is not None and len(set(given)) > 1:
             sums = (sum(given), sum(given) / len(given))
-            if not any(math.isclose(last, each, rel_tol=0.01) for each in sums):
+            # Only as far off as rounding the last row to the figures that it shows would make it.
+            rounding = 0.51 * 10 ** -len(f"{last:.6f}".rstrip("0").partition(".")[2])
+            if not any(abs(last - each) <= min(rounding, abs(each) / 100) for each in sums):
                 return 0
             fits += 1
     return fits

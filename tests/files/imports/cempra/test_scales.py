@@ -3,6 +3,7 @@
 import pytest
 
 from joe_desktop.files.imports import Choices, import_file, import_text
+from joe_desktop.files.project_file import save_project
 from joe_desktop.files.sources import load_source
 from joe_desktop.model import Point, Project
 from tests.files.imports.making import CURVE, drawn, project_of, refusal, response, workbook
@@ -100,3 +101,32 @@ def test_a_change_in_a_workbooks_cell(tmp_path, formats, second):
     rows = [["Scenario", "Stressor", "Metric", "Multiplier"], ["A", "Silt", "Mean", 0.2]]
     path = workbook(tmp_path / "s.xlsx", formats, S=[*rows, ["B", "Silt", "Mean", second]])
     assert import_file(SILT, path).project.actions[0].changes[0].amount == 1.2
+
+
+@pytest.mark.parametrize("full", [4, 20])
+def test_any_scale_from_zero_in_a_title(tmp_path, full):
+    stressor, _ = read(tmp_path, [["Silt", f"Score (0-{full})"], [0, full], [10, full / 4]])
+    assert [point.mean for point in stressor.curve.points] == [1, 0.25]
+
+
+@pytest.mark.parametrize(
+    ("title", "top"),
+    [("Survival, age 0-1 (%)", 1), ("Fry of 0-50 mm", 40), ("Left (0-90 %)", 90), ("2019/20", 15)],
+)
+def test_ages_and_sizes_in_a_title_are_no_scale(tmp_path, title, top):
+    assert read(tmp_path, [["Silt", title], [0, top]])[0].curve.points[0].mean == top / 100
+
+
+def test_a_scale_that_starts_at_one_is_doubted(tmp_path):
+    report = read(tmp_path, [["Silt", "Score (1-10)"], [0, 10], [10, 1]])[1]
+    assert "titled Score (1-10), but is read as a percentage" in report.warnings[0]
+
+
+def test_a_scale_or_a_layer_that_applies_to_nothing_is_reported(tmp_path):
+    path = response(tmp_path / "r.xlsx", [CURVE, [0, 1]])
+    project, warnings = load_source(path, curve_scale=1)
+    assert not any("not used" in warning for warning in warnings)
+    save_project(project, tmp_path / "p.joe")
+    layer, scale = load_source(tmp_path / "p.joe", layer="lakes", curve_scale=5)[1]
+    assert "layer lakes is not used" in layer and "curves of p.joe stay as they were" in scale
+    assert "every curve passes 5" in load_source(response(path), curve_scale=1)[1][-1]

@@ -209,3 +209,13 @@ def test_rivers_that_carry_their_watersheds_id_do_not_replace_its_outline(tmp_pa
         ["Alder"],
     )
     assert "Import those first" in refusal(read_landmarks, rivers, Project())
+
+
+def test_fields_that_only_resemble_links_leave_the_map_usable(tmp_path):
+    start = project_of(drawn("Passability"), drawn("Downstream"), ids=["1", "2"])
+    path = written(tmp_path / "a.gpkg", id=["1", "2"], Passability=[0.5, 7], Downstream=[2, 9])
+    assert import_boundaries(start, path).project.watersheds == start.watersheds
+    path = written(tmp_path / "b.gpkg", id=["1", "2"], passability=["Barrier", "Open"])
+    assert "passability holds no numbers" in import_file(Project(), path).report.skipped[0]
+    path = written(tmp_path / "c.gpkg", id=["1", "2"], passability=[0.5, -9999])
+    assert [w.passability for w in import_file(Project(), path).project.watersheds] == [0.5, 1]
