@@ -1,5 +1,6 @@
 """The advised harm: the lesser of what a report advises and our own cautious figure."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -8,6 +9,7 @@ from rpa_engine.provenance import published
 from rpa_engine.species.profile import Profile, ProfileError, PublishedHarm
 
 COMPUTED = "Computed"
+_SCALED = ", scaled down"
 
 
 class Advice(NamedTuple):
@@ -46,7 +48,7 @@ def slowed(advice: Advice, printed: Printed | None, growth_rate: float) -> Advic
     if printed and 1 < growth_rate < (assumed := printed.growth_rate or 0) - 1e-6:
         harm = printed.harm * (1 - 1 / growth_rate) / (1 - 1 / assumed)
         if harm < advice.advised:
-            source = f"{printed.source}, scaled down"
+            source = printed.source.removesuffix(_SCALED) + _SCALED
             return advice._replace(advised=harm, source=source, growth_rate=growth_rate)
     return advice
 
@@ -59,28 +61,43 @@ def lasting_limit(profile: Profile, cuts: Cuts) -> Printed | None:
     """
     require_known_rates(profile)
     rows = [row for row in published(profile).harms if row.every == 1 and row.drop is None]
-    loads: dict[PublishedHarm, float] = {}
+    # Two harms to the same fish add up, as when both a group and one of its stages are named.
+    total: dict[Member, float] = defaultdict(float)
+    borne: dict[PublishedHarm, dict[Member, float]] = defaultdict(lambda: defaultdict(float))
     for key, cut in cuts:
         covered = members(profile, key)
-        # A rate with no figure of its own takes that of the group it belongs to.
-        found = _within(profile, rows, covered) or [
-            row for row in rows if _covers(profile, row) & covered
-        ]
-        if found and (strictest := min(found, key=lambda row: row.harm)).harm < 1:
-            loads[strictest] = max(cut, loads.get(strictest, 0.0))
+        for member in covered:
+            total[member] += cut
+        for row in _governing(profile, rows, covered):
+            for member in covered & _covers(profile, row):
+                borne[row][member] += cut
     limits = []
-    if loads:
+    if loads := {row: max(each.values()) for row, each in borne.items()}:
         first = max(loads, key=lambda row: loads[row] / max(row.harm, 1e-12))
         spent = sum(cut * first.harm / max(row.harm, 1e-12) for row, cut in loads.items())
         source = _source(first) + (", shared out" if len(loads) > 1 else "")
         limits.append(Printed(first.harm / (spent or 1), source, first.growth_rate))
-    for least in {cut for _, cut in cuts}:
-        harmed = frozenset().union(*(members(profile, key) for key, cut in cuts if cut >= least))
+    for least in sorted(set(total.values())):
+        harmed = frozenset(member for member, cut in total.items() if cut >= least)
         limits += [
             Printed(row.harm / least, _source(row), row.growth_rate)
             for row in _within(profile, rows, harmed)
         ]
     return _strictest(limits)
+
+
+def _governing(
+    profile: Profile, rows: Sequence[PublishedHarm], covered: frozenset[Member]
+) -> list[PublishedHarm]:
+    """The limits that harm to one rate draws on: the strictest for each separate part of it."""
+    if inside := _within(profile, rows, covered):
+        parts = dict.fromkeys(_covers(profile, row) for row in inside)
+        widest = [part for part in parts if not any(part < other for other in parts)]
+        choices = [_within(profile, inside, part) for part in widest]
+    else:  # a rate with no figure of its own takes that of its group
+        choices = [[row for row in rows if _covers(profile, row) & covered]]
+    strictest = (min(found, key=lambda row: row.harm) for found in choices if found)
+    return [row for row in dict.fromkeys(strictest) if row.harm < 1]
 
 
 def periodic_limit(profile: Profile, key: str, every: int) -> Printed | None:
@@ -90,11 +107,18 @@ def periodic_limit(profile: Profile, key: str, every: int) -> Printed | None:
 
 
 def removal_limit(profile: Profile, key: str, drop: float) -> Printed | None:
-    """The report's limit on one removal, for the nearest larger fall in growth that it prints."""
+    """The report's limit on one removal, from the nearest larger fall in growth that it prints.
+
+    A smaller fall earns a smaller removal: the log of the share left is in proportion to the fall.
+    """
     rows = [row for row in published(profile).harms if row.drop is not None]
     drops = sorted({row.drop or 0.0 for row in rows})
     nearest = next((one for one in drops if one >= drop - 1e-9), max(drops, default=None))
-    return _for_key(profile, [row for row in rows if row.drop == nearest], key)
+    found = _for_key(profile, [row for row in rows if row.drop == nearest], key)
+    if found and nearest and drop < nearest - 1e-9:
+        harm = 1 - (1 - found.harm) ** (drop / nearest)
+        return found._replace(harm=harm, source=found.source + _SCALED)
+    return found
 
 
 def _for_key(profile: Profile, rows: Sequence[PublishedHarm], key: str) -> Printed | None:

@@ -16,7 +16,7 @@ REPORTS = {
         "survival:Young of year": 0.41,
         "survival:juvenile": 0.17,
         AGES_1_TO_4: 0.17,
-        "survival:all": 0.17,
+        "survival:all": 1 / (1 / 0.41 + 1 / 0.17),
     },
     "black-redhorse": {
         "survival:young": 0.19,
@@ -24,7 +24,9 @@ REPORTS = {
         "survival:Young adult": 0.13,
         "survival:adult": 0.13,
         "fecundity:Young adult": 0.17,
-        "fecundity:all": 0.17,
+        "fecundity:Old adult": 0.62,
+        "fecundity:all": 0.13,
+        "survival:all": 1 / (1 / 0.19 + 1 / 0.14 + 1 / 0.13),
         "Young of year": 0.12,
         "Age 1 and older together": 0.37,
         "Spawning": 0.13,
@@ -34,12 +36,13 @@ REPORTS = {
         "survival:adult": 0.02,
         "survival:Age 2": 0.02,
         "fecundity:all": 0.03,
+        "survival:all": 1 / (1 / 0.03 + 1 / 0.02),
     },
     "westslope-cutthroat": {
         "survival:young": 0.49,
         "survival:juvenile": 0.06,
         "survival:adult": 0.13,
-        "survival:all": 0.06,
+        "survival:all": 1 / (1 / 0.49 + 1 / 0.06 + 1 / 0.13),
     },
 }
 GROWING = "[trend]\nmaximum = 1.5\ncurrent = 1.5\n"
@@ -59,7 +62,7 @@ def test_no_advised_figure_exceeds_a_published_one(species):
     rows |= {one.label: one for one in result.habitat_loss}
     for key, printed in REPORTS[species.name].items():
         assert rows[key].published == pytest.approx(printed), key
-        assert printed / 2 < rows[key].advised <= printed or key == "survival:all", key
+        assert printed / 2 < rows[key].advised <= printed + 1e-12, key
     for one in (*rows.values(), *result.periodic_harm, *result.transient_harm):
         assert 0 < one.advised <= min(one.cautious, one.published or 1), one
 
@@ -130,6 +133,27 @@ def test_separate_limits_are_shared_out(paper):
     found = rpa.joint_harm(fish, {"survival:juvenile": 0.1, "survival:adult": 0.3})
     assert found.advised_headroom == pytest.approx(1 / (0.1 / 0.2 + 0.3 / 0.4))
     assert found.headroom > 1
+
+
+def test_harm_to_all_fish_is_allowed_no_more_than_harm_to_some(species):
+    result = assessed(species)
+    everyone = result.harm[-1]
+    for one in (*result.harm, *result.stage_harm, *result.joint_harm):
+        assert "fecundity" in one.key or everyone.advised <= one.advised + 1e-12, one.key
+
+
+def test_naming_the_same_fish_twice_earns_no_second_allowance():
+    twice = {"survival:adult": 0.02, "survival:Age 1": 0.02}
+    assert rpa.joint_harm(rpa.load_profile("silver-chub"), twice).advised_headroom == 0.5
+
+
+def test_the_rainbow_reports_limits_on_one_removal_hold():
+    """Element 22: over 75 % in ten years brings decline. Figure 9: 35 % costs 0.06 of growth."""
+    decade = rpa.periodic_harm(RAINBOW, [10])[-1]
+    assert (decade.advised, decade.published) == (0.75, 0.75)
+    printed, half = (rpa.transient_harm(RAINBOW, drop)[-1] for drop in (0.06, 0.03))
+    assert (printed.advised, printed.source) == (0.35, "Report, Figure 9")
+    assert half.advised == half.published == pytest.approx(1 - 0.65**0.5)
 
 
 def test_slower_growth_lowers_a_published_limit(paper):
