@@ -79,6 +79,8 @@ def main():
         for steps in (first_workshop, examples):
             for name in filter(None, steps(window)):
                 settle(window.document)
+                if window.rings.ring:
+                    window.rings.ring.remove()
                 window.grab().save(str(IMAGES / f"{name}.png"))
         window.close()
 

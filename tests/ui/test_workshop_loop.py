@@ -54,7 +54,8 @@ def test_from_a_new_workshop_to_the_workbook(window, tmp_path, monkeypatch):
     click(go_to(window, "curve").map.canvas, curve.map.canvas.pixel_of(1))
 
     def middle():
-        years = cell(go_to(window, "recovery").sheet, 1, "Time to the")
+        time = cell(go_to(window, "recovery").sheet, 1, "Time to the")
+        years = next((int(word) for word in time.split() if word.isdigit()), 0)
         score = go_to(window, "curve").card.headline
         return score.capacity, score.score, tile_colour(window, 1), years
 
@@ -67,7 +68,7 @@ def test_from_a_new_workshop_to_the_workbook(window, tmp_path, monkeypatch):
     settle(document)
     after = middle()
     assert after[:3] == ("80 %", 4, FSA_COLOURS[4])
-    assert after[3] != before[3]
+    assert 0 < after[3] < before[3]
 
     press(window, "Undo")
     settle(document)
@@ -102,7 +103,7 @@ def test_from_a_new_workshop_to_the_workbook(window, tmp_path, monkeypatch):
         assert cell(results, line, "Capacity") == f"{capacity * 100:.0f} %"
         assert cell(results, line, "Predicted FSA") == str(score)
     assert scores["Upper"]["ID"] == "01"
-    assert times["Middle"]["Time to the objective"] == int(after[3].split()[0])
+    assert times["Middle"]["Time to the objective"] == after[3]
     assert times["Middle"]["Verdict"] == cell(go_to(window, "recovery").sheet, 1, "Verdict")
 
 

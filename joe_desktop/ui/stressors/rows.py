@@ -18,7 +18,6 @@ BOX_WIDTH = 26
 """A click this near the left edge switches the stressor on or off."""
 NAME_LEFT = BOX_WIDTH + 34
 LOCK_WIDTH = 16
-FRAME_AND_BAR = 16
 ROW_HEIGHT = 27
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 
@@ -50,7 +49,7 @@ class StressorRows(QStyledItemDelegate):
         metrics = self._view.fontMetrics()
         entry = self.stressors.get(index.data(ID_ROLE))
         locked = entry is not None and entry[0].curve_sharing != "open"
-        room = self._view.width() - NAME_LEFT - FRAME_AND_BAR - LOCK_WIDTH * locked
+        room = self._view.viewport().width() - NAME_LEFT - 2 - LOCK_WIDTH * locked
         extra = metrics.height() if metrics.horizontalAdvance(index.data()) > room else 0
         return QSize(100, ROW_HEIGHT + extra * 3 // 4)
 

@@ -116,6 +116,11 @@ class FocusRing(QWidget):
         self._timer.start()
         self._follow()
 
+    def remove(self) -> None:
+        self._timer.stop()
+        self.hide()
+        self.deleteLater()
+
     def _follow(self) -> None:
         target = self._target
         if QApplication.focusWidget() is not target:
@@ -151,8 +156,7 @@ class RingKeeper(QObject):
 
     def _move(self) -> None:
         if self.ring is not None and isValid(self.ring):
-            self.ring.hide()
-            self.ring.deleteLater()
+            self.ring.remove()
         self.ring = None
         target = QApplication.focusWidget()
         if target is None or target.window().windowType() == Qt.WindowType.Popup:

@@ -51,6 +51,8 @@ class StepBar(QFrame):
         button.setText(literal(text))
         button.setAccessibleName(text)
         button.setCheckable(True)
+        # A click takes the keyboard, which the page that it hides would pass to anything.
+        button.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         button.toggled.connect(toggled)
         group.addButton(button)
         return button

@@ -29,7 +29,7 @@ def test_a_prediction_never_says_that_the_fish_are_gone():
 
 
 def test_only_all_is_taken_as_100_and_only_none_as_0():
-    left = [1, 0.999, 0.35, 1e-20, 0, np.nan]
+    left = [1, 0.999, 0.375, 1e-20, 0, np.nan]
     assert [format_taken(share) for share in left] == [
-        "0 %", "under 1 %", "65 %", "over 99 %", "100 %", "no value",
+        "0 %", "under 1 %", "62 %", "over 99 %", "100 %", "no value",
     ]  # fmt: skip
