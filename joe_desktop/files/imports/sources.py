@@ -111,7 +111,8 @@ def _read(project: Project, source: Source, choices: Choices, layout: Layout | N
         if curves is None:
             raise InputError(
                 "There is no sheet Main with a column Stressors, so this is not a "
-                "stressor-response workbook."
+                "stressor-response workbook. Nor is it a single curve, which has one row of titles "
+                "over a column of values and one of responses."
             )
         if not curves.has_points:
             raise InputError(

@@ -128,3 +128,17 @@ def test_every_curve_of_the_real_library_comes_in_right_or_says_what_it_needs(ce
         assert stressor.evidence[0].source == curve.about["citation"]
     # Densities, growth and scalars above 1; and 53, a mortality that is labelled survival.
     assert (len(published), needy) == (113, [1, 6, 16, 19, 20, 21, 22, 23, 53, 58, 69, 102, 103])
+
+
+@pytest.mark.parametrize(
+    "table",
+    ["Temp,% killed|10,10|20,50", "Temp,Capacity reduction (%)|10,10|20,50",
+     "Temp,Loss of survival (%)|10,10|20,50", "Temp,Capacity after habitat loss (%)|10,90|20,50",
+     "Survival (%),Temp|90,10|50,20", "Point,Temp,Survival (%)|1,10,90|2,20,50",
+     "Temp,Lower survival (%),Mean survival (%)|10,80,90|20,40,50"],
+)  # fmt: skip
+def test_one_curve_under_other_titles_and_in_other_columns(tmp_path, table):
+    project, _ = load_source(text_file(tmp_path / "c.csv", table.replace("|", "\n")))
+    (stressor,) = project.stressors
+    points = [(point.dose, point.mean) for point in stressor.curve.points]
+    assert (stressor.name, points) == ("Temp", [(10, 0.9), (20, 0.5)])

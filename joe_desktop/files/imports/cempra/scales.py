@@ -21,7 +21,9 @@ _OTHER_RANGE = re.compile(
 )
 """Ages, sizes and spans of percent: none of them is a scale."""
 _SHARES = re.compile(r"proportion|fraction|\bshare|probabilit|suitability index|\bhsi\b")
-_LOSS = re.compile(r"\b(mortalit\w+|loss|lost|reduction|decline|perte)\b")
+_FALL = "(loss|lost|reduction|réduction|decline|decrease|perte)"
+_LOSS = re.compile(rf"\b(mortalit\w+|killed|dead|deaths?|died|{_FALL})\b")
+_LOSS_OF_FISH = re.compile(rf"(capacity|survival) {_FALL}|{_FALL} (of|in|de) (capacit|surviv)")
 
 
 def titled_scale(title: str) -> int | None:
@@ -36,7 +38,9 @@ def titled_scale(title: str) -> int | None:
 def is_loss(title: str) -> bool:
     """Whether a response is what a stressor takes, where capacity is what it leaves."""
     words = key(title).replace("_", " ")
-    return bool(_LOSS.search(words)) and not re.search("surviv|capacit", words)
+    if re.search("surviv|capacit", words):
+        return bool(_LOSS_OF_FISH.search(words))
+    return bool(_LOSS.search(words))
 
 
 @dataclass(frozen=True)

@@ -36,6 +36,7 @@ _ABOUT_TITLES = {
 }  # fmt: skip
 _ROLES = {t: role for role, ts in (_POINT_TITLES | _ABOUT_TITLES).items() for t in ts.split()}
 _RESPONSE = re.compile(r"capacit|surviv|response|réponse|suitabilit|\bhsi\b|\bfsa\b|^y$")
+_ASIDE = re.compile(r"^(point|row|index|n|no\.?|#)$|^(lower|upper|sd|se|low\.limit|up\.limit)\b")
 _NUMBERS = ("dose", "mean", "sd", "low", "high")
 _NEIGHBOURS = 200
 
@@ -112,13 +113,26 @@ def _plain(table: InputTable, columns: dict[str, int], expected: bool) -> CurveT
     titled = [column for column, title in enumerate(table.titles) if title]
     if len(titled) < 2 or not table.rows or any(is_number(table.titles[c]) for c in titled[:2]):
         return None
-    dose, mean = titled[:2]
+    dose, mean = _dose_and_response(table, titled) if expected else titled[:2]
     if not all(is_number(table.sheet.cell(table.rows[0], column)) for column in (dose, mean)):
         return None
     if not (expected or _RESPONSE.search(cells.key(table.titles[mean]))):
         return None
     others = {role: column for role, column in columns.items() if column not in (dose, mean)}
     return CurveTable(table, others | {"dose": dose, "mean": mean})
+
+
+def _dose_and_response(table: InputTable, titled: list[int]) -> tuple[int, int]:
+    """The first two columns, unless the titles show that the curve is in others."""
+    words = {column: cells.key(table.titles[column]) for column in titled}
+    usable = [c for c in titled if is_number(table.sheet.cell(table.rows[0], c))]
+    usable = [c for c in usable if not _ASIDE.search(words[c])]
+    responses = [column for column in usable if _RESPONSE.search(words[column])]
+    doses = [column for column in usable if column not in responses]
+    # "Mortality" or "Density" in the second column is a response too, whatever follows it.
+    if doses and responses and (len(doses) == 1 or not {*titled[:2]} <= {*doses}):
+        return doses[0], responses[0]
+    return titled[0], titled[1]
 
 
 def read_library(given: Path | str) -> tuple[PublishedCurve, ...]:
