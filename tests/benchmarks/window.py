@@ -65,7 +65,9 @@ def drag_frames(window, frames, pause=0.0):
     start, times = canvas.pixel_of(point.dose, point.mean), []
     QTest.mousePress(canvas.viewport(), LEFT, pos=start)
     for frame in range(frames):
-        height = 40 + abs(frame * 3 % 400 - 200)
+        # Never back at its start, where a point counts as not moved.
+        away = 10 + abs(frame * 3 % 400 - 200)
+        height = start.y() + (away if point.mean > 0.5 else -away)
         began = time.perf_counter()
         QTest.mouseMove(canvas.viewport(), QPoint(start.x(), height))
         # The scene asks for its repaint in one pass of the loop, and gets it in the next.

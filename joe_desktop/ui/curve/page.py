@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QBoxLayout, QStackedWidget, QToolButton, QWidget
 
@@ -33,6 +34,8 @@ from joe_desktop.wording.translation import tr
 
 LIST_WIDTH = 196
 SIDE_WIDTH = 316
+NARROW_WINDOW = 1200
+"""Below this width the drawers' buttons lose their words."""
 WIDE_WINDOW = 1600
 """From this width on, the panes beside the curve grow by a third."""
 KEEP_THE_MAP = ("", "questions", "points")
@@ -109,7 +112,7 @@ class CurvePage(LivePane):
         icon, title, explanation, _ = page
         toggle = basics.tool_button(icon, title, partial(self._toggled, key), show_name=True)
         toggle.setCheckable(True)
-        toggle.setToolTip(tip(explanation))
+        toggle.setToolTip(tip(f"{title}\n{explanation}"))
         toggle.setMinimumWidth(40)
         return toggle
 
@@ -146,6 +149,12 @@ class CurvePage(LivePane):
         scale = 4 / 3 if self.width() >= WIDE_WINDOW else 1
         self.stressors.setFixedWidth(round(LIST_WIDTH * scale))
         self._side.setFixedWidth(round(SIDE_WIDTH * scale))
+        styles = Qt.ToolButtonStyle
+        narrow = self.width() < NARROW_WINDOW
+        for toggle in self.toggles.values():
+            toggle.setToolButtonStyle(
+                styles.ToolButtonIconOnly if narrow else styles.ToolButtonTextBesideIcon
+            )
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._size_sides()
