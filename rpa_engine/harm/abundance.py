@@ -110,7 +110,7 @@ def _adults_left(
 
     @cache
     def under(due: frozenset[int]) -> tuple[Pressure, dict[int, Number]]:
-        """The pressure, and the share that it kills of each stage that spawns once."""
+        """The pressure, and the share that it kills of each stage before it spawns."""
         kept: dict[str, list[float]] = defaultdict(lambda: [1.0] * len(trials))
         for row, (case, harm) in enumerate(trials):
             for key, cut in case.cuts if case.every in due else ():
@@ -122,7 +122,7 @@ def _adults_left(
         spared = structure.before_spawning(stable, deaths)
         killed = {
             index: 1 - spared.get(f"fecundity:{stable.stages[index].name}", 1.0)
-            for index in structure.spawn_once(stable)
+            for index in structure.spawn_after_harm(stable)
         }
         return pressure(stable, columns, start), killed
 

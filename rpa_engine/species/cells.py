@@ -4,6 +4,7 @@ import csv
 import re
 import unicodedata
 from collections.abc import Sequence
+from statistics import mode
 from typing import NamedTuple
 
 _PLAIN = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?")
@@ -42,10 +43,10 @@ def split(text: str, delimiter: str) -> list[Row]:
 
 def has_decimal_comma(delimiter: str, cells: Sequence[tuple[int, str]]) -> bool:
     """Whether cells, given with their lines, write a half as 0,5. Doubt is refused."""
-    for _, cell in cells:
-        point, comma = number(cell, False), number(cell, True)
-        if (point is None) != (comma is None):
-            return point is None
+    readings = [(number(cell, False), number(cell, True)) for _, cell in cells]
+    votes = [point is None for point, comma in readings if (point is None) != (comma is None)]
+    if votes:  # most cells decide, so that the odd one out is the one refused
+        return mode(votes)
     for line, cell in cells:
         if _EITHER.fullmatch(cell) and (delimiter == ";" or "," in cell):
             raise ValueError(

@@ -28,16 +28,15 @@ def _table(text: str) -> tuple[str, list[Row]] | None:
                     name, value = titles.index("name"), titles.index("value")
                     below = [other for other in rows[place + 1 :] if other.cells != row.cells]
                     if any(_TELLING.fullmatch(r.cell(name).casefold()) for r in below):
-                        spills = len(titles) if value == len(titles) - 1 else None
-                        return delimiter, [_pair(r, name, value, spills) for r in below]
+                        return delimiter, [_pair(r, name, value, len(titles)) for r in below]
     return None
 
 
-def _pair(row: Row, name: int, value: int, spills: int | None) -> Row:
-    """A decimal comma with no quotes spills past the last column; it is joined up again."""
+def _pair(row: Row, name: int, value: int, columns: int) -> Row:
+    """A number with a comma and no quotes makes its row too long; it is joined up again."""
     cell = row.cell(value)
-    if spills and cell.isdecimal() and row.cell(spills).isdecimal():
-        cell = f"{cell},{row.cell(spills)}"
+    if len(row.cells) > columns and cell.isdecimal() and row.cell(value + 1).isdecimal():
+        cell = f"{cell},{row.cell(value + 1)}"
     return Row(row.line, [row.cell(name), cell])
 
 

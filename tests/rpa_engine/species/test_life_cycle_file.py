@@ -280,3 +280,13 @@ def test_the_assessment_lists_the_rate_for_average_years_too(read):
     tables = rpa.assess(profile, replicates=500).tables()
     solved = next(one for one in tables if one.title == "Rates that were solved")
     assert solved.rows[0][solved.columns.index("In average years")] == pytest.approx(1 / 12)
+
+
+def test_a_comma_in_a_number_is_not_taken_for_the_start_of_a_note(read):
+    def with_notes(values):
+        return written(values).replace("\n", ",\n").replace("Value,", "Value,Notes")
+
+    profile, _ = read(with_notes(ANADROMOUS | {"eps_3": "2,000"}))
+    assert given_growth_rate(profile) == pytest.approx(2)
+    with pytest.raises(rpa.ProfileError, match="SR: '0,5' is not a number"):
+        read(with_notes(ANADROMOUS | {"SR": "0,5"}))
