@@ -91,12 +91,11 @@ def refusal(error: Exception, profile: Profile | None) -> str:
     if not isinstance(error, ProfileError):
         return text
     text = re.sub(r"^(density|stages|trend\.solve_for): ", "", text)
+    text = re.sub(r"^stages\.([^:]+?)(\.links\.[^:]+)?\.\w+: ", r"\1: ", text)
+    text = re.sub(r"times (stages\..+\.gain|density\.\w+) ", "times its gain ", text)
     if profile:
         for key in sorted((key for key in fields(profile) if "." in key), key=len, reverse=True):
             text = text.replace(key, parameter_label(profile, key))
-    text = re.sub(
-        r"^stages\.([^:]+)\.(\w+): ", lambda m: f"{m[1]}: {m[2].replace('_', ' ')}: ", text
-    )
     return text[:1].upper() + text[1:].rstrip(".") + "."
 
 

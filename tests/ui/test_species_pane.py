@@ -311,3 +311,9 @@ def test_rates_that_decline_can_be_given_a_maximum_growth_rate(view, bring):
     assert cell(view.about.sheet, 0, "Value") == "1"
     type_cell(view.about.sheet, 0, "Value", "1.1")
     assert view.document.project.profile.trend.maximum == 1.1
+
+
+def test_a_gain_that_is_too_high_is_refused_by_its_stage(view, bring):
+    bring("salmon.csv", written(ANADROMOUS))
+    type_cell(view.cycle.sheet, line_of(view, "Age 1"), "Gain when", "50")
+    assert "Age 1: 0.5 times its gain (50) would be" in view.cycle.sheet.refusal.text()
