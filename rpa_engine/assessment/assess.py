@@ -152,10 +152,8 @@ def _viability(
             if declining.profile == profile
             else targets.extirpation(profile, adults, chosen, declining.growth_rate)
         )
-    recovery = targets.recovery_time(
-        profile, chosen.catastrophe, chosen.seed, part(progress, 0.85, 1)
-    )
-    return found | {"recovery": recovery}
+    report(progress, 0.9)
+    return found | {"recovery": targets.recovery_time(profile, chosen.catastrophe, chosen.seed)}
 
 
 def _matrix(profile: Profile, seed: int, progress: Progress) -> dict[str, Any]:

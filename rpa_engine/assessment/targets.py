@@ -14,7 +14,7 @@ from rpa_engine.species.habitat import minimum_habitat
 from rpa_engine.species.profile import Profile, ProfileError
 from rpa_engine.stochastic import simulation, viability
 from rpa_engine.stochastic.ensembles import ensembles
-from rpa_engine.stochastic.recovery import project
+from rpa_engine.stochastic.recovery import years_to_fill
 from rpa_engine.stochastic.risk_curve import RiskCurve
 from rpa_engine.stochastic.viability import Extirpation, Mvp
 from rpa_engine.table import significant
@@ -92,15 +92,12 @@ def extirpation(
     return None
 
 
-def recovery_time(
-    profile: Profile, catastrophe: float, seed: int = 1, progress: Progress = None
-) -> RecoveryTime:
+def recovery_time(profile: Profile, catastrophe: float, seed: int = 1) -> RecoveryTime:
     """The cutthroat report's test of recovery. The model scales, so any MVP gives the same."""
-    room = np.full((1, 5_000), 1_000.0)
-    run = project(
-        profile, [100], room, [[1_000]], catastrophe=catastrophe, seed=seed, progress=progress
-    )
-    return RecoveryTime(run.years_to(0.5).item(), run.years_to(0.95).item(), run.p_arrive.item())
+    given = simulation.setting(profile, catastrophe, 100, seed)
+    years = years_to_fill(profile, given, 100, 1_000, 5_000)
+    median, slow = np.quantile(years, (0.5, 0.95), method="inverted_cdf").tolist()
+    return RecoveryTime(median, slow, float(np.isfinite(years).mean()))
 
 
 def _options(chosen: Mvp) -> dict[str, Any]:

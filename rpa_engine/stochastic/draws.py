@@ -5,7 +5,7 @@ therefore meets the same years in every watershed, scenario and call, however wo
 """
 
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, lru_cache
 from statistics import NormalDist
 
 import numpy as np
@@ -20,7 +20,7 @@ class Draws:
     """The random numbers of some years and replicates, each shaped ``[year, replicate]``."""
 
     def __init__(self, seed: int, years: range, replicates: slice, mirrored: bool = False) -> None:
-        self.years, self.replicates, self.mirrored = years, replicates, mirrored
+        self.seed, self.years, self.replicates, self.mirrored = seed, years, replicates, mirrored
         self.shape = (len(years), replicates.stop - replicates.start)
         self._bits, self._position = np.random.Philox(seed), 0
 
@@ -44,11 +44,29 @@ class Draws:
         return words.view(dtype)[:, skipped : skipped + self.shape[1]]
 
 
-def spans(seed: int, years: int, replicates: slice, mirrored: bool = False) -> Iterator[Draws]:
+class KeptDraws(Draws):
+    """Draws that are met again and again, as in solving for a growth rate, and so are kept."""
+
+    def _integers(self, dtype: str, kind: int, index: int) -> Array:
+        ends = self.replicates.start, self.replicates.stop
+        if not (kept := _shelf(self.seed, self.years, *ends, kind, index)):
+            kept.append(super()._integers(dtype, kind, index))
+        return kept[0]
+
+
+@lru_cache(maxsize=512)
+def _shelf(seed: int, years: range, first: int, last: int, kind: int, index: int) -> list[Array]:
+    return []
+
+
+def spans(
+    seed: int, years: int, replicates: slice, mirrored: bool = False, *, keep: bool = False
+) -> Iterator[Draws]:
     """The draws of all the years, a few years at a time."""
     step = max(1, _SPAN // (replicates.stop - replicates.start))
     for first in range(0, years, step):
-        yield Draws(seed, range(first, min(first + step, years)), replicates, mirrored)
+        span = range(first, min(first + step, years))
+        yield (KeptDraws if keep else Draws)(seed, span, replicates, mirrored)
 
 
 @cache

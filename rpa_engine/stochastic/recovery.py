@@ -166,6 +166,32 @@ def project(
     return Projection(extinct / replicates, arrival, quantiles, not profile.density)
 
 
+def years_to_fill(
+    profile: Profile, given: Setting, start: float, room: float, replicates: int
+) -> Array:
+    """Each replicate's first year with ``room`` adults, as ``project`` gives it; inf for never.
+
+    It finds no risk and stops once all have arrived, which makes it several times quicker.
+    """
+    solved, full = _growing(profile), np.full((1, replicates), room, dtype=np.float32)
+    years = simulation.yearly_rates(solved, given, slice(0, replicates))
+    first, under = np.full_like(full, start), [pressure(solved, {}, full)]
+    run = simulation.trajectory(solved, years, first, under, None if profile.density else full)
+    arrival, mark = np.full(replicates, np.inf), np.float32(room * (1 - 1e-6))
+    for year, adults in enumerate(run, 1):
+        arrival[(adults[0] >= mark) & (arrival > year)] = year
+        if arrival.max() <= year:
+            break
+    return arrival
+
+
+def _growing(profile: Profile) -> Profile:
+    """The rates with which a population recovers: its own if crowded, and else the fastest."""
+    if profile.density:
+        return simulation.stable(profile)
+    return simulation.at_stochastic_growth(profile, maximum_growth(profile))
+
+
 def _one_future(
     conditions: Conditions, given: Watersheds, fan: Sequence[float], progress: Progress
 ) -> Projection:
@@ -198,11 +224,7 @@ class _Run:
         return _yearly_rates(solved, self.given, self.block.start, self.block.stop)
 
     def adults(self) -> Iterator[Array]:
-        if self.profile.density:
-            solved, ceiling = simulation.stable(self.profile), None
-        else:
-            solved = simulation.at_stochastic_growth(self.profile, maximum_growth(self.profile))
-            ceiling = self.ceiling
+        solved, ceiling = _growing(self.profile), None if self.profile.density else self.ceiling
         under = [pressure(solved, self.multipliers, self.capacity)]
         return simulation.trajectory(solved, self._years(solved), self.start, under, ceiling)
 

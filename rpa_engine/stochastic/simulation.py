@@ -121,7 +121,8 @@ def stochastic_growth_rate(profile: Profile) -> float:
         return mean
 
     def years(mirrored: bool) -> Iterator[Rates]:
-        for draws in spans(0, _BURN_IN + _MEASURED_YEARS, slice(0, _MEASURED_PAIRS), mirrored):
+        pairs = slice(0, _MEASURED_PAIRS)
+        for draws in spans(0, _BURN_IN + _MEASURED_YEARS, pairs, mirrored, keep=True):
             # Dividing out the mean growth keeps the numbers in range.
             varying = {**environment.varying_rates(profile, draws), "survival:all": 1 / mean}
             yield from _by_year(profile, varying, len(draws.years))
