@@ -14,6 +14,7 @@ from rpa_engine import matrix_command
 from rpa_engine.assessment import targets
 from rpa_engine.assessment.tables import cautions
 from rpa_engine.assessment.tables.biology import solved_table
+from rpa_engine.assessment.tables.enquiries import counted_rate
 from rpa_engine.assessment.tables.viability import mvp_table
 from rpa_engine.matrices.solved import solved_rates
 from rpa_engine.matrices.trend import growth_from_counts
@@ -178,6 +179,9 @@ def _assess(options: argparse.Namespace) -> int:
         asked["counted_growth"] = growth_from_counts(fish, years)
     with progress_bar("Assessing") as progress:
         result = rpa_engine.assess(profile, progress=progress, **_settings(options))
+    if harms and (rate := counted_rate(result, counts)):
+        judged = rpa_engine.joint_harm(profile, harms, growth_rate=rate, seed=options.seed)
+        asked["planned_harm"] = judged
     tables = result.tables(adults=options.adults, harms=harms, counts=counts)
     if options.json:
         curve = result.risk_curve

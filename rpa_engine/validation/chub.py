@@ -44,7 +44,9 @@ def _matrix(chub: rpa.Profile) -> Iterator[Comparison]:
         ".3g",
         percent(10),
     )
-    young = simulation.stable(chub).stages[0].survival or 0
+    # The profile holds the published figure, so solving starts from another.
+    unsolved = rpa.with_parameter(chub, "stages.Young of year.survival", 0.001)
+    young = simulation.stable(unsolved).stages[0].survival or 0
     quantity = "... for lambda 1 by the report's own measure"
     yield Comparison(quantity, (0.000335,), (young,), ".3g", percent(2))
     rates = (2.2, 1.04, 1, 0.8)

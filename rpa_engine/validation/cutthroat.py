@@ -25,7 +25,9 @@ def comparisons() -> Iterator[Comparison]:
 
 
 def _matrix(trout: rpa.Profile) -> Iterator[Comparison]:
-    young = rpa.at_growth_rate(trout, 1).mortality.young_survival or 0
+    # The profile holds the published figure, so solving starts from another.
+    unsolved = rpa.with_parameter(trout, "mortality.young_survival", 0.3)
+    young = rpa.at_growth_rate(unsolved, 1).mortality.young_survival or 0
     yield Comparison("Young-of-year survival at lambda 1", (0.18,), (young,), ".3f", within(0.005))
     years = rpa.life_cycle(trout).generation_time
     yield Comparison("Generation time", (6.56,), (years,), ".3f", within(0.01))

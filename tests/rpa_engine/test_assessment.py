@@ -138,6 +138,42 @@ def test_a_planned_harm_is_judged_against_the_advice():
     )
 
 
+def test_a_planned_harm_is_judged_by_the_counts_or_states_its_condition():
+    trout, harms = shipped("athabasca-rainbow"), {"survival:juvenile": 0.1}
+    alone = table_of(trout, "The planned", harms=harms)
+    assert "within the advice" in alone.title and "In its recorded decline" in alone.note
+    falling = [(2000, 100), (2001, 80), (2002, 64)]
+    assert table_of(trout, "The planned", harms=harms, counts=falling).title.endswith("is none")
+    slow = [(2000 + n, 100 * 1.05**n) for n in range(4)]
+    (row,) = rows_of(table_of(trout, "The planned", harms=harms, counts=slow))
+    assert row["Advised"] == pytest.approx(0.17 * (1 / 21) / (1 / 6), abs=0.001)
+
+
+def test_harm_in_fish_states_its_condition_and_spares_the_threshold():
+    trout, title = shipped("athabasca-rainbow"), "Allowable harm in numbers"
+    many = table_of(trout, title)
+    assert "no harm is allowable" in many.note
+    assert rows_of(many)[0]["Assumes"] == "Growth rate 1.20"
+    for adults, most in ((60, 10), (50, 0), (20, 0)):
+        row = rows_of(table_of(trout, title, adults=adults))[-1]
+        assert row["Advised each year"] == row["Or once, fall 0.05"] == most
+
+
+def test_one_limit_is_printed_alike_in_every_table():
+    chub = shipped("silver-chub")
+    assert rows_of(table_of(chub, "Allowable one-time"))[0]["Published"] == 0.225  # Table 4
+    trout = shipped("athabasca-rainbow")
+    limit = rows_of(next(t for t in trout.tables() if t.title == "Allowable chronic harm"))[4]
+    methods = rows_of(table_of(trout, "Chronic harm by each"))[4]
+    assert limit["Cautious"] == limit["Best estimate"] == methods["Direct"] == 0.16  # 1 - 1 / 1.2
+
+
+def test_recovery_time_is_that_of_a_whole_projection(species):
+    run = rpa.project(species, [100], [[1_000] * 5_000], [[1_000]])
+    times = run.years_to(0.5).item(), run.years_to(0.95).item(), run.p_arrive.item()
+    assert shipped(species.name).recovery == times
+
+
 def test_counts_give_a_growth_rate_and_lower_the_advice():
     trout, counts = shipped("athabasca-rainbow"), [(2000 + n, 100 * 1.1**n) for n in range(4)]
     assert table_of(trout, "Growth rate from", counts=counts).rows[0][0] == pytest.approx(1.1)

@@ -96,7 +96,7 @@ def test_assess_answers_a_planned_harm_and_counts(capsys):
     asked = ["--harm", "survival:young=0.38", "--counts", "2001=100", "2002=80", "2003=64"]
     assert main(["assess", "black-redhorse", "--replicates", "2000", "--json", *asked]) == 0
     found = json.loads(capsys.readouterr().out)
-    assert found["planned_harm"]["advised_headroom"] == 0.5
+    assert found["planned_harm"]["advised_headroom"] == 0  # the counts fall
     assert found["counted_growth"]["rate"] == pytest.approx(0.8)
     for name in ("harm", "stage_harm", "habitat_loss"):
         assert all(row["advised"] <= (row["published"] or 1) for row in found[name])

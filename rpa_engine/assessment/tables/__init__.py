@@ -19,7 +19,7 @@ def topics(result: Findings, asked: Enquiry) -> dict[str, tuple[Table, ...]]:
     """The tables that apply to the species, by topic."""
     found = {
         "cautions": [cautions.read_first(result, asked.counts)],
-        "planned": enquiries.planned_harm(result, dict(asked.harms)),
+        "planned": enquiries.planned_harm(result, dict(asked.harms), asked.counts),
         "counts": enquiries.counted_growth(result, asked.counts),
         "harm": harm.tables(result, asked.adults),
         "viability": viability.tables(result),

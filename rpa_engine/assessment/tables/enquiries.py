@@ -6,21 +6,33 @@ from functools import lru_cache
 
 from rpa_engine.assessment.findings import Findings
 from rpa_engine.assessment.tables.cells import RATE, WHOLE, harm_decimals, rounded_down, trend
-from rpa_engine.assessment.tables.harm import assumes
+from rpa_engine.assessment.tables.harm import assumes, condition
 from rpa_engine.harm.chronic import allowable_harm, chronic, joint
 from rpa_engine.harm.cuts import in_proportion
 from rpa_engine.harm.stock import Stock
 from rpa_engine.matrices.rate_keys import label
-from rpa_engine.matrices.states import assessed_state
+from rpa_engine.matrices.states import state_at
 from rpa_engine.matrices.trend import growth_from_counts
 from rpa_engine.species.profile import Profile
 from rpa_engine.table import Cell, Table, table
 
 
-def planned_harm(result: Findings, harms: Mapping[str, float]) -> list[Table]:
+def counted_rate(result: Findings, counts: Sequence[tuple[float, float]]) -> float | None:
+    """The growth that counts vouch for, if less than the assessment assumes. 1 allows no harm."""
+    if not counts:
+        return None
+    years, fish = zip(*counts, strict=True)
+    least = max(growth_from_counts(fish, years).low, 1.0)
+    return least if least < result.harm_growth_rate else None
+
+
+def planned_harm(
+    result: Findings, harms: Mapping[str, float], counts: Sequence[tuple[float, float]]
+) -> list[Table]:
     if not any(harms.values()):
         return []
-    stock = _stock(result.profile, result.mvp.seed)
+    counted = counted_rate(result, counts)
+    stock = _stock(result.profile, counted, result.mvp.seed)
     found, cuts = joint(stock, harms), in_proportion(harms)
     together = chronic(stock, cuts)
     rows: Iterable[list[Cell]] = (
@@ -48,14 +60,18 @@ def planned_harm(result: Findings, harms: Mapping[str, float]) -> list[Table]:
         "Advised is the most for these rates together, in the planned proportions. "
         f"The plan takes the growth rate from {stock.growth_rate:.3f} to {found.growth_rate:.3f}."
     )
-    if result.profile.density:
-        note += " A crowded population can keep growing, and still settle at far fewer adults."
+    if counted == 1:
+        note = "Your counts do not show that the population is growing, so no harm is advised."
+    elif counted:
+        note += " It is judged at the lower 95 % limit of the growth in your counts."
+    else:
+        note += f" {condition(result)}"
     return [table(f"The planned harm is {verdict}", columns, rows, note)]
 
 
 @lru_cache(maxsize=4)
-def _stock(profile: Profile, seed: int) -> Stock:
-    return Stock(assessed_state(profile), seed, profile)
+def _stock(profile: Profile, growth_rate: float | None, seed: int) -> Stock:
+    return Stock(state_at(profile, growth_rate), seed, profile)
 
 
 def counted_growth(result: Findings, counts: Sequence[tuple[float, float]]) -> list[Table]:

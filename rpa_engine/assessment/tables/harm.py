@@ -14,6 +14,7 @@ from rpa_engine.assessment.tables.cells import (
     trend,
     whole_fish,
 )
+from rpa_engine.harm.advice import COMPUTED
 from rpa_engine.harm.chronic import Harm
 from rpa_engine.harm.habitat_loss import HabitatLoss
 from rpa_engine.harm.periodic import PeriodicHarm, rests_on_one_run
@@ -39,7 +40,8 @@ def tables(result: Findings, adults: float | None) -> list[Table]:
         _lasting(
             "Allowable chronic harm by stage",
             result.stage_harm,
-            "For one stage alone. A stage with no published limit takes that of its group.",
+            "For one stage alone: harm to several must keep within their group's limit too. A "
+            "stage that the report does not list takes the published limit of its group.",
         ),
         _habitat_loss(result),
         _transient(result),
@@ -50,26 +52,32 @@ def tables(result: Findings, adults: float | None) -> list[Table]:
 
 
 def chronic(result: Findings) -> Table:
-    rate = result.harm_growth_rate
     note = (
         "The lasting cut that one rate can bear, if no other is harmed. Advised is the lesser of "
         "the published limit and our cautious one, which is the least that any of our methods "
         "allows. Do not act on the best estimate: it has no margin. "
     )
+    grows = result.harm_growth_rate > 1 + 1e-9
+    return _lasting("Allowable chronic harm", result.harm, note * grows + condition(result))
+
+
+def condition(result: Findings) -> str:
+    """What must be true for any of the advice to hold."""
+    rate = result.harm_growth_rate
     if rate <= 1 + 1e-9:
-        note = f"At a growth rate of {rate:.3f}, no harm is allowable."
-    elif not result.profile.density:
-        note += f"The limits hold only while there really are {trend(rate)}."
+        return f"At a growth rate of {rate:.3f}, no harm is allowable."
+    if not result.profile.density:
+        note = f"The limits hold only while there really are {trend(rate)}."
         if declining := result.profile.trend.declining:
             note += f" In its recorded decline, {trend(declining)}, no harm is allowable."
     elif any(one.by_abundance for one in result.harm):
-        note += "Crowding hides harm from the growth rate, so the limit is what could lower adults "
+        note = "Crowding hides harm from the growth rate, so the limit is what could lower adults "
         note += "by a quarter. Any lasting harm lowers them somewhat."
     else:
-        note += "Bad years alone can lower adults by a quarter, so no further harm is advised."
-    if result.given_extirpation and rate > 1 + 1e-9:
+        note = "Bad years alone can lower adults by a quarter, so no further harm is advised."
+    if result.given_extirpation:
         note += " These limits are for solved rates. With the rates as given, no harm is allowable."
-    return _lasting("Allowable chronic harm", result.harm, note)
+    return note
 
 
 def _lasting(title: str, found: Sequence[Harm], note: str) -> Table:
@@ -84,27 +92,25 @@ def _advice(
 ) -> Table:
     """Each row is its leading cells, its advice and its best estimate."""
     decimals = harm_decimals(one.advised for _, one, _ in found)
-    share = f".{decimals}%"
-
-    def limit(harm: float | None) -> Cell:
-        return None if harm is None else rounded_down(harm, decimals)
-
+    share, limits = f".{decimals}%", [one.published or 0 for _, one, _ in found]
+    printed = int(decimals or any(rounded_down(x, 1) != rounded_down(x, 0) for x in limits))
     columns = [
         *leading,
         ("Advised", share),
         ("Source", ""),
         ("Assumes", ""),
-        *((name, share) for name in ("Published", "Cautious", "Best estimate")),
+        ("Published", f".{printed}%"),
+        *((name, share) for name in ("Cautious", "Best estimate")),
     ]
     rows = (
         [
             *cells,
-            limit(one.advised),
+            rounded_down(one.advised, decimals),
             one.source,
             assumes(one),
-            limit(one.published),
-            limit(one.cautious),
-            best,
+            one.published and rounded_down(one.published, printed),
+            rounded_down(one.cautious, decimals),
+            rounded_down(best, decimals),
         ]
         for cells, one, best in found
     )
@@ -124,22 +130,32 @@ def _in_fish(result: Findings, adults: float | None) -> Table:
     sizes, rows = group_sizes(at_growth_rate(result.profile, 1.0)), []
     once = {(one.key, one.drop): one.advised for one in result.transient_harm}
     drops, years = sorted({drop for _, drop in once}), removal_span(result.profile)
+    spare = 1 - result.mvp.threshold / max(adults, result.mvp.threshold)
     for one in result.harm if adults < 1e15 else ():
         if (group := one.key.removeprefix("survival:")) in GROUP_LABELS:
             fish, shares = adults * sizes[group], [once.get((one.key, drop)) for drop in drops]
-            limits = [share and whole_fish(fish * share) for share in (one.advised, *shares)]
-            rows.append(
-                [GROUP_LABELS[group], *limits, fish if group == "adult" else significant(fish)]
+            yearly, *single = (
+                share and whole_fish(fish * min(share, spare)) for share in (one.advised, *shares)
             )
-    headings = ("Advised each year", *(f"Or once, fall {drop:g}" for drop in drops), "Fish there")
-    return table(
-        "Allowable harm in numbers of fish",
-        [("Group", ""), *((name, WHOLE) for name in headings)],
-        rows,
+            basis = [one.source, assumes(one)]
+            if spare < one.advised:
+                basis = [COMPUTED, f"{result.mvp.threshold:,g} adults left"]
+            there = adults if group == "adult" else significant(fish)
+            rows.append([GROUP_LABELS[group], yearly, *basis, *single, there])
+    columns = [("Group", ""), ("Advised each year", WHOLE), ("Source", ""), ("Assumes", "")]
+    columns += [(f"Or once, fall {drop:g}", WHOLE) for drop in drops]
+    note = (
         f"For {adults:,.0f} adults{whose} and the younger fish that go with them. Each figure is "
         "the whole allowance: it holds only if no other group is harmed, and shrinks with the "
-        f"population. 'Once' is one removal in {years} years, for that fall in the growth rate.",
+        f"population. 'Once' is one removal in {years} years, for that fall in the growth rate. "
+        f"{condition(result)}"
     )
+    if adults < result.target:
+        note += (
+            " These are fewer adults than a viable population, and any harm delays recovery. No "
+            f"share is advised that would leave fewer than {result.mvp.threshold:,g} of them."
+        )
+    return table("Allowable harm in numbers of fish", [*columns, ("Fish there", WHOLE)], rows, note)
 
 
 def _habitat_loss(result: Findings) -> Table:
@@ -197,8 +213,8 @@ def _methods(result: Findings) -> Table:
         [
             one.label,
             rounded_down(one.advised, decimals),
-            one.by_abundance,
-            *one[2:7],
+            *(x and rounded_down(x, decimals) for x in (one.by_abundance, *one[2:6])),
+            one.momentum,
             rounded_down(min(one.with_momentum, one.advised), decimals),
         ]
         for one in found

@@ -68,7 +68,7 @@ def titles(page, topic):
 
 
 def test_the_bars_are_the_advice_and_the_caution_shows(page):
-    assert [bar.text for bar in page.charts.harm.bars][1:4] == ["19 %", "14 %", "13 %"]
+    assert [bar.text for bar in page.charts.harm.bars][1:4] == ["19.0 %", "14.0 %", "13.0 %"]
     assert page.cautions.isVisible() and "illustrative" in page.cautions.text()
 
 
