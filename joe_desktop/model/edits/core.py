@@ -92,11 +92,11 @@ def put_watersheds(project: Project, watersheds: Iterable[Watershed]) -> Project
 
 
 def remove_watersheds(project: Project, ids: Collection[str]) -> Project:
-    """Their values go with them. Actions that name them stay, to be reported."""
+    """Their values, links and barriers go too. Actions that name them stay, to be reported."""
     gone = set(ids)
     project = _with_all_doses(project, lambda doses: {k: doses[k] for k in doses if k not in gone})
     kept = without(project.watersheds, *gone)
-    outlets = (replace(w, downstream="") for w in kept if w.downstream in gone)
+    outlets = (replace(w, downstream="", passability=1.0) for w in kept if w.downstream in gone)
     return replace(project, watersheds=put(kept, *outlets))
 
 
@@ -155,6 +155,14 @@ def _with_all_doses(project: Project, change: Callable[[Doses], Doses]) -> Proje
 
 
 def remove_action(project: Project, action_id: str) -> Project:
+    """Its lock goes too, or the next action of that name would inherit it with the id."""
+    plan = project.settings.plan
+    plan = replace(
+        plan,
+        locked_in=tuple(key for key in plan.locked_in if key != action_id),
+        locked_out=tuple(key for key in plan.locked_out if key != action_id),
+    )
+    project = with_settings(project, plan=plan)
     scenarios = tuple(
         replace(
             scenario,
