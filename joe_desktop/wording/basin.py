@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from joe_desktop.analysis.recovery.result import Basin, WatershedRecovery
+from joe_desktop.analysis.recovery.result import Basin, BasinRow, WatershedRecovery
 from joe_desktop.wording.figures import format_chance
 from joe_desktop.wording.recovery import (
     a_chance,
@@ -62,20 +62,50 @@ def basin_sentence(
         )
     ]
     others = [(tr("with “{name}”, {chance}"), each) for each in scenarios]
-    others += [(tr("with the plan, {chance}"), plan)] if plan else []
+    if plan and not among(plan, scenarios):
+        text = tr("with the plan instead, {chance}") if others else tr("with the plan, {chance}")
+        others.append((text, plan))
     said += [
-        text.format(name=each.recovery.scenario_name, chance=format_odds(each.whole.p_goal))
+        text.format(name=each.recovery.scenario_name, chance=_chance_beside(whole, each.whole))
         for text, each in others
         if each.whole.p_goal is not None
     ]
     return "; ".join(said) + "."
 
 
+def among(plan: Basin, scenarios: Sequence[Basin]) -> bool:
+    """Whether one of them has just the plan's figures, as when it was made from the plan."""
+    return any(each.whole == plan.whole for each in scenarios)
+
+
+def _chance_beside(baseline: BasinRow, other: BasinRow) -> str:
+    """A scenario can change which watersheds have the data, and so what the chance is of."""
+    if (other.goal, other.watersheds) == (baseline.goal, baseline.watersheds):
+        return format_odds(other.p_goal)
+    return tr("{chance} for {goal:,} of the {total:,} that can then be judged").format(
+        chance=format_odds(other.p_goal), goal=other.goal, total=other.watersheds
+    )
+
+
+def _middle_at_objective(whole: BasinRow) -> int:
+    """The median: a few ruinous futures pull the mean below what the goal's chance suggests."""
+    return max((n for n, chance in enumerate(whole.p_at_least) if chance >= 0.5), default=0)
+
+
+def _plan_details(plan: Basin | None) -> list[str]:
+    """What the plan brings, which the chance of a far-off goal does not show."""
+    if plan is None or plan.whole.p_goal is None:
+        return []
+    text = tr("With the plan: about {met:,} at their objective then, and about {adults} adults.")
+    whole = plan.whole
+    return [text.format(met=_middle_at_objective(whole), adults=format_total(whole.adults_p50))]
+
+
 def format_total(adults: float | None) -> str:
     return format_adults(rough_total(adults))
 
 
-def basin_details(basin: Basin) -> list[str]:
+def basin_details(basin: Basin, plan: Basin | None = None) -> list[str]:
     """Whether the species lasts, in how many watersheds, and in what numbers."""
     whole = basin.whole
     if whole.p_lost is None or whole.occupied is None:
@@ -83,13 +113,11 @@ def basin_details(basin: Basin) -> list[str]:
     lost = tr("Chance that no population is left in {time}: {risk}.")
     met = tr("At their objective: {now:,} now, about {then:,.0f} then.")
     occupied = tr("Occupied: {now:,} now, about {then:,.0f} then.")
-    # The median: a few ruinous futures pull the mean below what the goal's chance suggests.
-    middle = max((n for n, chance in enumerate(whole.p_at_least) if chance >= 0.5), default=0)
     meeting = sum(row.meets_now and row.verdict != "needs_data" for row in basin.recovery.rows)
     adults = tr("Adults: {now} now, about {middle} then (likely {low} to {high}).")
     said = [
         lost.format(time=format_years(basin.recovery.years), risk=format_risk(whole.p_lost)),
-        met.format(now=meeting, then=middle),
+        met.format(now=meeting, then=_middle_at_objective(whole)),
         occupied.format(now=whole.occupied_now, then=whole.occupied),
         adults.format(
             now=format_total(whole.adults_now),
@@ -98,7 +126,7 @@ def basin_details(basin: Basin) -> list[str]:
             high=format_total(whole.adults_p95),
         ),
     ]
-    return [*said, *basin_caveats(basin)]
+    return [*said, *_plan_details(plan), *basin_caveats(basin)]
 
 
 def basin_caveats(basin: Basin) -> list[str]:

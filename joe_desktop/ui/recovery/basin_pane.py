@@ -30,7 +30,7 @@ class BasinPane(QWidget):
             run = found[-1].recovery
             subject = tr("{species}, with “{name}”.") if len(found) > 1 else "{species}."
             said = [subject.format(species=run.species, name=run.scenario_name)]
-            said += basin_details(found[-1])
+            said += basin_details(found[-1], plan if len(found) == 1 else None)
             say(self.details, " ".join(filter(None, [*said, jobs.plan.error])))
         else:
             self.sentence.setText(tr("Projecting the basin…"))

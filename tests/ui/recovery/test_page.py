@@ -55,7 +55,10 @@ def test_a_scenario_and_the_plan_stand_beside_the_baseline(shown, document):
     settle(document)
     assert not is_dimmed(page.table) and not is_dimmed(page.basin)
     assert cell(page.sheet, 2, "Against") == "was: Out of reach"
-    _, scenario, plan = page.basin.sentence.text().rstrip(".").split("; ")
+    _, scenario = page.basin.sentence.text().split("; ")
+    document.select_scenario("")
+    settle(document)
+    _, plan = page.basin.sentence.text().split("; ")
     # The budget buys the roads everywhere, which is the scenario.
     assert scenario.removeprefix("with “Fix roads”") == plan.removeprefix("with the plan")
 

@@ -17,7 +17,7 @@ from joe_desktop.files.exports.report.blocks import (
 )
 from joe_desktop.files.exports.results import Results
 from joe_desktop.model import Project
-from joe_desktop.wording.basin import basin_assumptions, basin_details, basin_sentence
+from joe_desktop.wording.basin import among, basin_assumptions, basin_details, basin_sentence
 from joe_desktop.wording.names import distinct_labels
 from joe_desktop.wording.recovery import format_years, rough_total
 
@@ -30,9 +30,9 @@ def basin(results: Results) -> Section | None:
         return None
     baseline, plan = found[0], results.plan_basin
     each = [(one.recovery.scenario_name, one) for one in found]
-    each += [("The plan for the budget", plan)] if plan else []
+    each += [("The plan for the budget", plan)] if plan and not among(plan, found[1:]) else []
     horizon = format_years(baseline.recovery.years)
-    lead = [basin_sentence(baseline, (), plan), " ".join(basin_details(baseline))]
+    lead = [basin_sentence(baseline, (), plan), " ".join(basin_details(baseline, plan))]
     note = (
         "The goal is that so many populations are at their objective in that year. Nine "
         "projections in ten have between the low and the high number of adults."
