@@ -22,8 +22,10 @@ def goal_names(in_adults: bool = True) -> dict[Goal, str]:
     }
 
 
-def lock_names() -> dict[Lock, str]:
-    return {"open": tr("If it pays"), "in": tr("Locked in"), "out": tr("Locked out")}
+def lock_names(weighed: bool = True) -> dict[Lock, str]:
+    """`weighed` is False for an action that the plan would never choose by itself."""
+    unlocked = tr("If it pays") if weighed else tr("Left out")
+    return {"open": unlocked, "in": tr("Locked in"), "out": tr("Locked out")}
 
 
 def spending_title(units: str) -> str:

@@ -22,7 +22,7 @@ from joe_desktop.analysis.actions.subsets import (
     subset_totals,
 )
 from joe_desktop.analysis.arrays import Flags, Floats, Ints
-from joe_desktop.analysis.capacity.adults import reference_adults
+from joe_desktop.analysis.capacity.adults import reference_adults, surveyed
 from joe_desktop.analysis.capacity.estimate import best_estimate
 from joe_desktop.analysis.capacity.fsa import objectives, score
 from joe_desktop.analysis.notices import Notice, Notices, ids_where
@@ -47,7 +47,7 @@ class Plan:
     budget: float | None
     """None for no limit."""
     actions: tuple[Action, ...]
-    """Those that could be taken: they have a cost, and are not locked out."""
+    """Those on offer: costed, not locked out, and on no natural limit unless locked in."""
     taken: Flags
     """[action, watershed]"""
     cost: Floats
@@ -132,7 +132,11 @@ class Planner:
     def __init__(self, project: Project, scenario: str = BASELINE, progress: Progress = None):
         self.project, self.scenario = project, scenario
         locks, count = project.settings.plan, len(project.watersheds)
-        allowed = not_locked_out(project)
+        allowed = [
+            action
+            for action in not_locked_out(project)
+            if action.id in locks.locked_in or not on_natural_limit(project, action)
+        ]
         choice = choice_of(project, scenario, [a.id for a in allowed if a.cost is not None])
         self.actions = choice.optional
         self._before = best_estimate(project, scenario).capacity
@@ -140,6 +144,7 @@ class Planner:
         self._fishless = fishless(project)
         self._counted = ~self._fishless & ~np.isnan(self._before)
         self._objectives = objectives(project)
+        self._unseen = _presumed_empty(project) & self._counted
 
         locked = np.array([action.id in locks.locked_in for action in self.actions], dtype=bool)
         self._free = np.flatnonzero(~locked)
@@ -183,6 +188,11 @@ class Planner:
         taken = self._locked.copy()
         taken[self._free] = self._sets.taken[chosen].T
         capacity = self._sets.capacity[chosen]
+        warnings = [n for n in self.warnings if goal == "adults" or n.code != "plan_no_reference"]
+        if (unseen := self._unseen & (capacity > self._before + ROUNDING)).any():
+            warnings.insert(
+                0, Notice("plan_unsurveyed", watersheds=ids_where(self.project, unseen))
+            )
         return Plan(
             scenario=self.scenario,
             goal=goal,
@@ -197,11 +207,7 @@ class Planner:
             met_before=self._meets(self._before, slice(None)),
             met=self._meets(capacity, slice(None)),
             gap=gap,
-            warnings=tuple(
-                notice
-                for notice in self.warnings
-                if goal == "adults" or notice.code != "plan_no_reference"
-            ),
+            warnings=tuple(warnings),
         )
 
     def curve(self, goal: Goal = "adults") -> GainCurve:
@@ -253,13 +259,20 @@ class Planner:
         return firsts[np.lexsort((-self._gains()[firsts], self._sets.cost[firsts]))]
 
     def _notices(self, uncosted: tuple[Action, ...]) -> Iterator[Notice]:
-        if uncosted:
-            yield Notice("plan_uncosted", names=tuple(action.name for action in uncosted))
-        for index, action in enumerate(self.actions):
-            if action.passages and index in self._free:
-                yield Notice("plan_barrier_unseen", action=action.id)
-            if on_natural_limit(self.project, action):
-                yield Notice("plan_natural_limit", action=action.id)
+        project, locked_in = self.project, self.project.settings.plan.locked_in
+        natural = [a.id for a in not_locked_out(project) if on_natural_limit(project, a)]
+        unoffered = [key for key in natural if key not in locked_in]
+        named = {
+            "plan_uncosted": uncosted,
+            "plan_no_natural": choice_of(project, self.scenario, unoffered).optional,
+            "plan_natural_limit": [a for a in self.actions if a.id in natural],
+            "plan_barrier_unseen": [
+                a for a in self.actions if a.passages and a.id not in locked_in
+            ],
+        }
+        for code, actions in named.items():
+            if actions:
+                yield Notice(code, names=tuple(action.name for action in actions))
         unweighted = self._counted & np.isnan(self._reference)
         if not (self._counted & ~unweighted).any():
             unweighted = np.zeros_like(unweighted)
@@ -272,6 +285,13 @@ class Planner:
         for code, where in left_out.items():
             if where.any():
                 yield Notice(code, watersheds=ids_where(self.project, where))
+
+
+def _presumed_empty(project: Project) -> Flags:
+    """No room today, no survey and no stocking: Recovery takes it to have no fish."""
+    stocked = np.array([bool(w.stocked_adults) for w in project.watersheds], dtype=bool)
+    unsurveyed = np.array([not source for source in surveyed(project).source], dtype=bool)
+    return np.asarray((best_estimate(project, BASELINE).capacity == 0) & unsurveyed & ~stocked)
 
 
 def _undominated_sets(project: Project, choice: Choice, progress: Progress) -> list[_Sets]:

@@ -19,6 +19,11 @@ def on_natural_limit(project: Project, action: Action) -> bool:
     return any(found[0].category == "natural" for found in targets if found)
 
 
+def only_if_locked_in(project: Project, action: Action) -> bool:
+    """A plan never chooses a natural limit, nor work at a barrier, whose worth it cannot see."""
+    return on_natural_limit(project, action) or bool(action.passages and not action.changes)
+
+
 def not_locked_out(project: Project) -> list[Action]:
     return [a for a in project.actions if a.id not in project.settings.plan.locked_out]
 

@@ -92,9 +92,8 @@ class MapCanvas(QWidget):
         project, landmarks = self.project, []
         if project.landmarks and project.boundaries and self._outlines:
             landmarks = landmark_shapes(project.boundaries, project.landmarks)
-        overlay = Overlay(
-            links_of(project, scenario), landmarks, project.watersheds, self.text_pixels
-        )
+        links = links_of(project, scenario, self.colouring.actions)
+        overlay = Overlay(links, landmarks, project.watersheds, self.text_pixels)
         if overlay != self.overlay:
             self.overlay = overlay
 

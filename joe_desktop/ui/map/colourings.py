@@ -13,7 +13,7 @@ from PySide6.QtGui import QColor
 from joe_desktop.analysis.arrays import Floats, Ints
 from joe_desktop.analysis.capacity.estimate import Estimate
 from joe_desktop.analysis.capacity.status import RELIABILITY, status
-from joe_desktop.model import Project, Stressor
+from joe_desktop.model import Action, Project, Stressor
 from joe_desktop.ui import theme
 from joe_desktop.ui.widgets.columns import rank
 from joe_desktop.wording.basin import assumed_full
@@ -53,6 +53,8 @@ class Colouring:
     """Given where capacity is shown, so that incomplete and extirpated watersheds are marked."""
     marks_follow_fills: bool = False
     """A watershed whose fill is as before has the same mark too, and need not be painted again."""
+    actions: Sequence[Action] = ()
+    """Taken on top of the scenario, as by a plan. Barriers are drawn as they leave them."""
 
 
 LAYERS = ("fsa", "capacity", "limiting", "stressor", "change", "verdict", "adult", "gap")

@@ -8,7 +8,7 @@ from PySide6.QtCore import QLineF, QPointF, QRectF
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QImage, QPainter, QPainterPath, QPolygonF
 
 from joe_desktop.analysis.capacity.doses import positions
-from joe_desktop.model import Project, Watershed, find
+from joe_desktop.model import Action, Project, Watershed, find
 from joe_desktop.ui import theme
 from joe_desktop.ui.map.layers import Layers, pen
 from joe_desktop.ui.map.shapes import Shape
@@ -28,13 +28,14 @@ class Link(NamedTuple):
     passability: float
 
 
-def links_of(project: Project, scenario: str) -> list[Link]:
-    """Once every action of the scenario has started."""
+def links_of(project: Project, scenario: str, more: Sequence[Action] = ()) -> list[Link]:
+    """Once every action of the scenario, and these others, have started."""
     linked = [(row, w) for row, w in enumerate(project.watersheds) if w.downstream]
     if not linked:
         return []
     chosen, rows = find(project.scenarios, scenario), positions(project.watersheds)
-    actions = sorted(chosen.takes(project.actions) if chosen else (), key=lambda a: a.start_year)
+    taken = chosen.takes(project.actions) if chosen else ()
+    actions = sorted((*taken, *more), key=lambda action: action.start_year)
     changed = {p.watershed: p.passability for action in actions for p in action.passages}
     return [Link(row, rows[w.downstream], changed.get(w.id, w.passability)) for row, w in linked]
 

@@ -4,6 +4,7 @@ from functools import partial
 
 from PySide6.QtWidgets import QGridLayout, QLabel, QWidget
 
+from joe_desktop.analysis.actions.proposals import only_if_locked_in
 from joe_desktop.model.edits.actions import Lock, lock_of, with_lock
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.scenarios.columns import letter
@@ -36,6 +37,8 @@ class Locks(QWidget):
                 else tr("{name} ({cost}\u00a0each)")
             )
             name.setText(text.format(name=action.name, cost=money(project, action.cost)))
+            weighed = action.cost is not None and not only_if_locked_in(project, action)
+            choice.offer(lock_names(weighed).items())
             choice.choose(lock_of(project, action.id))
             choice.setAccessibleName(tr("Lock {name}").format(name=action.name))
 

@@ -4,6 +4,7 @@ import numpy as np
 from PySide6.QtGui import QColor
 
 from joe_desktop.analysis.actions.plan import Plan
+from joe_desktop.analysis.notices import ids_where
 from joe_desktop.model import Project
 from joe_desktop.ui import theme
 from joe_desktop.ui.map.colourings import Colouring, Swatch
@@ -38,4 +39,9 @@ def plan_colouring(project: Project, plan: Plan) -> Colouring:
         lambda row: actions_in(plan, row) or names[0],
         [Swatch(*entry) for entry in zip(colours, names, counts, strict=True) if entry[2]],
         named_key=True,
+        actions=[
+            action.within(ids_where(project, where))
+            for action, where in zip(plan.actions, plan.taken, strict=True)
+            if action.passages
+        ],
     )

@@ -54,11 +54,15 @@ SENTENCES: dict[str, str] = {
         "promising sets in each watershed, so a cheaper one may exist."
     ),
     "plan_uncosted": "The plan leaves out what has no cost yet: {names}.",
-    "plan_barrier_unseen": (
-        "The plan cannot weigh a barrier: lock in “{action}”, and judge the plan under Recovery."
-    ),
+    "plan_no_natural": "The plan leaves out what changes a natural limit: {names}.",
     "plan_natural_limit": (
-        "The action {action} changes a natural limit. Lock it out unless that can really be done."
+        "The plan counts on changing a natural limit, because the room locked it in: {names}."
+    ),
+    "plan_barrier_unseen": (
+        "The plan cannot weigh work at a barrier: {names}. Lock it in, and Recovery judges it."
+    ),
+    "plan_unsurveyed": (
+        "The plan counts on fish in {places}, with no room today and no survey. Look there first."
     ),
     "plan_no_fish": "The plan counts no gain in {places}: no fish are there, or to be stocked.",
     "plan_counts_withheld": (

@@ -175,7 +175,7 @@ def test_a_plan_becomes_a_scenario_that_can_be_planned_on():
 def test_a_barrier_is_paid_for_once_and_only_if_locked_in():
     culvert = Action("culvert", "Culvert", cost=5, passages=(Passage("w1"),))
     base = replace(streams(Watershed("w0"), Watershed("w1", downstream="w0")), actions=(culvert,))
-    assert codes(best_plan(base)) == [("plan_barrier_unseen", "culvert")]
+    assert codes(best_plan(base)) == [("plan_barrier_unseen", ("Culvert",))]
     assert best_plan(base).spent == 0
     plan = best_plan(planning(base, locked_in=("culvert",)))
     assert plan.cost.tolist() == [0, 5]
@@ -196,3 +196,33 @@ def test_the_limit_on_actions_holds_for_each_watershed():
 def test_an_empty_project_has_an_empty_plan():
     planner = Planner(replace(streams(), watersheds=(), stressors=()))
     assert (planner.plan(5).spent, planner.curve().gain.tolist()) == (0, [0])
+
+
+def test_a_natural_limit_is_taken_only_if_the_room_locks_it_in():
+    base = streams()
+    base = edits.put_stressor(base, replace(base.stressors[0], category="natural"))
+    plan = best_plan(base)
+    assert (names(plan), codes(plan)) == (["angling"] * 2, [("plan_no_natural", ("silt",))])
+    assert Planner(base).curve().spent[-1] == 40
+    plan = best_plan(planning(base, locked_in=("silt",)))
+    assert (plan.spent, codes(plan)) == (100, [("plan_natural_limit", ("silt",))])
+    assert codes(best_plan(planning(base, locked_out=("silt",)))) == []
+
+
+def test_spending_where_nobody_has_looked_and_there_is_no_room_is_reported():
+    sheds = Watershed("w0"), Watershed("w1", current_adults=5), Watershed("w2")
+    silt = action("silt", ("s", "restore"), cost=30)
+    base = project(stressor("s", [0, 0, 0.5]), watersheds=sheds, actions=(silt,))
+    assert codes(best_plan(base)) == [("plan_unsurveyed", ("w0",))]
+    assert codes(best_plan(planning(base, budget=0))) == []
+
+
+@pytest.mark.parametrize("lock", ["locked_in", "locked_out"])
+def test_a_deleted_action_leaves_no_lock_for_the_next_with_its_id(lock):
+    base = planning(streams(), **{lock: ("silt", "angling")})
+    assert edits.remove_action(base, "silt").settings.plan == PlanSettings(**{lock: ("angling",)})
+
+
+def test_a_deleted_watershed_leaves_no_unseen_barrier_above_it():
+    base = streams(Watershed("w0"), Watershed("w1", downstream="w0", passability=0))
+    assert edits.remove_watersheds(base, ["w0"]).watersheds == (Watershed("w1"),)

@@ -4,6 +4,7 @@ import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 
+from joe_desktop.files.examples import load_example
 from joe_desktop.model import replace
 from joe_desktop.model.edits import actions as edits
 from tests.ui.decisions.plans import column_text, with_plan
@@ -104,3 +105,17 @@ def test_actions_are_ranked_by_value_and_a_row_selects_its_watershed(opened, doc
     assert column_text(tables.ranking, "Gain") == ["+18", "+12", "+36", "+2", "+16", "+4"]
     click_cell(tables.ranking, 2, "Action")
     assert document.watershed_id == "c"
+
+
+def test_a_barrier_is_left_out_until_it_is_locked_in_and_is_then_drawn_open(opened, document):
+    page = opened(load_example("westslope"), "plan")
+
+    def barriers():
+        return sum(link.passability < 1 for link in page.map.canvas.overlay.links)
+
+    locks = [choice for *_, choice in page.locks.rows]
+    assert [each.currentText() for each in locks] == ["If it pays"] * 3 + ["Left out"]
+    assert barriers() == 1
+    choose(locks[3], "Locked in")
+    settle(document)
+    assert barriers() == 0
