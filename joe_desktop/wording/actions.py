@@ -155,15 +155,21 @@ def comparison_sentence(before: Estimate, after: Estimate) -> str:
     """Over all the watersheds."""
     change, scored = after.capacity - before.capacity, (before.fsa >= 0) & (after.fsa >= 0)
     sides = {
-        1: tr("Capacity is higher in {count:,} of {total:,} watersheds, and the score in {fsa:,}."),
-        -1: tr("Capacity is lower in {count:,} of {total:,} watersheds, and the score in {fsa:,}."),
+        1: (
+            tr("Capacity is higher in {count:,} of {total:,} watersheds."),
+            ("One gets a better score.", "{count} get a better score."),
+        ),
+        -1: (
+            tr("Capacity is lower in {count:,} of {total:,} watersheds."),
+            ("One gets a worse score.", "{count} get a worse score."),
+        ),
     }
-    said = [
-        text.format(count=count, total=len(change), fsa=int(moved.sum()))
-        for sign, text in sides.items()
-        if (count := int((sign * change > SLACK).sum()))
-        for moved in [scored & (sign * (after.fsa - before.fsa) > 0)]
-    ]
+    said = []
+    for sign, (capacity, score) in sides.items():
+        if count := int((sign * change > SLACK).sum()):
+            said.append(capacity.format(count=count, total=len(change)))
+        if moved := int((scored & (sign * (after.fsa - before.fsa) > 0)).sum()):
+            said.append(plural(moved, *score))
     return " ".join(said) or tr("Capacity is the same in every watershed.")
 
 

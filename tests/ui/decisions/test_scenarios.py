@@ -86,7 +86,7 @@ def test_any_two_scenarios_are_compared_on_maps_and_in_a_table(opened, document)
     page.as_table.click()
     assert column_text(page.sheet, "Capacity") == ["76 %", "64 %", "44 %"]
     assert column_text(page.sheet, "Change") == ["+19", "+16", "+11"]
-    assert page.finding.text() == "Capacity is higher in 3 of 3 watersheds, and the score in 2."
+    assert page.finding.text() == "Capacity is higher in 3 of 3 watersheds. 2 get a better score."
     choose(page.pair.first, "Roads only")
     assert page.pair.second.currentText() == "Both"
     assert column_text(page.sheet, "Change") == ["−19", "−16", "−11"]
@@ -148,4 +148,4 @@ def test_present_shows_two_scenarios(qtbot, document):
     qtbot.addWidget(pane := TwoScenariosPane(document))
     pane.show()
     assert [pane.maps.right.canvas.colouring.mark(w) for w in range(3)] == list("443")
-    assert pane.finding.text() == "Capacity is higher in 3 of 3 watersheds, and the score in 2."
+    assert pane.finding.text() == "Capacity is higher in 3 of 3 watersheds. 2 get a better score."
