@@ -128,6 +128,11 @@ def test_simulated_counts_have_two_digits_and_the_habitat_is_the_targets():
         assert last["Habitat (ha)"] == pytest.approx(adults * 0.0559, rel=0.01)
 
 
+def test_simulated_risks_are_not_padded_with_a_third_digit():
+    risks = table_of(shipped("black-redhorse"), "Extinction risk").text_rows()
+    assert all(len(risk.replace(".", "").lstrip("0")) <= 2 for _, risk in risks)
+
+
 def test_a_planned_harm_is_judged_against_the_advice():
     chub = shipped("silver-chub")
     over = table_of(chub, "The planned", harms={"survival:young": 0.03, "survival:adult": 0.01})

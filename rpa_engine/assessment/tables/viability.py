@@ -202,8 +202,8 @@ def _risk(result: Findings) -> Table:
     picked = {significant(curve.adults[i]): curve.risk[i] for i in range(7, len(curve.adults), 8)}
     return table(
         "Extinction risk against abundance",
-        [("Adults", WHOLE), ("Risk in 100 years", ".1%")],
-        ([adults, significant(risk)] for adults, risk in picked.items()),
+        [("Adults", WHOLE), ("Risk in 100 years (%)", ".3g")],
+        ([adults, significant(100 * risk)] for adults, risk in picked.items()),
         f"Computed for a stable population, with catastrophes in {100 * result.mvp.catastrophe:g} %"
         " of generations.",
     )
