@@ -173,11 +173,11 @@ def _report(shared: Shared, path: Path, pdf: DrawPdf | None, progress: Progress)
     notes: list[str] = []
     # Opened first, so that a folder that cannot be written to is known before the long work.
     with atomic_write(path) as temporary:
-        report = compose(gather(shared, part_of(progress, 0, 0.6)))
+        report = compose(gather(shared, part_of(progress, 0, 0.7)), part_of(progress, 0.7, 0.74))
         if is_pdf and pdf:
-            temporary.write_bytes(pdf(report, part_of(progress, 0.6, 1), notes.append))
+            temporary.write_bytes(pdf(report, part_of(progress, 0.74, 1), notes.append))
         else:
             from joe_desktop.files.exports.workbook import write_workbook
 
-            write_workbook(report, temporary, part_of(progress, 0.6, 1))
+            write_workbook(report, temporary, part_of(progress, 0.74, 1))
     return notes

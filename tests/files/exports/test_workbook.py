@@ -24,6 +24,7 @@ from joe_desktop.model import (
     replace,
 )
 from joe_desktop.model.colours import FSA_COLOURS
+from rpa_engine import load_profile
 from tests.files.exports.reading import doses, falling, rows_of, small, without_species, words_of
 from tests.files.exports.strict import assert_excel_opens
 from tests.strategies import projects
@@ -232,6 +233,13 @@ def test_the_first_page_names_the_scenario_that_does_most_and_where_risk_is_high
     assert "that is enough for the objective in both watersheds." in told
     assert "Action can give Creek 1 enough capacity for the objective. It takes “Halve”." in told
     assert "best value comes from “Trim” in Creek 1. It adds 6 points of capacity for $1." in told
+
+
+def test_the_first_page_says_when_the_outlook_rests_on_made_up_numbers(tmp_path):
+    project = edits.use_species(small(50), load_profile("black-redhorse"))
+    stream = Watershed("01", reference_adults=20_000, current_adults=500)
+    told = words_of(summary(edits.put_watersheds(project, [stream]), tmp_path).active)
+    assert "of Black Redhorse are illustrative" in told
 
 
 def test_too_many_actions_to_search_do_not_cost_the_room_its_summary(tmp_path):

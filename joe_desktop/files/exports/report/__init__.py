@@ -1,5 +1,8 @@
 """What a report says, apart from how it looks. The Excel summary and the PDF both draw it."""
 
+from collections.abc import Callable, Sequence
+
+from joe_desktop.analysis.progress import Progress
 from joe_desktop.files.exports.report import (
     background,
     basin,
@@ -15,32 +18,40 @@ from joe_desktop.files.exports.report import (
 from joe_desktop.files.exports.report.blocks import Report, Section
 from joe_desktop.files.exports.results import Results
 
+MAKERS: tuple[Callable[[Results], Section | Sequence[Section] | None], ...] = (
+    summary.summary,
+    background.workshop,
+    watersheds.watersheds,
+    watersheds.responses,
+    curves.curves,
+    watersheds.values,
+    scenarios.scenarios,
+    scenarios.actions,
+    plan.plan,
+    plan.priorities,
+    scenarios.combinations,
+    robustness.sections,
+    watersheds.status,
+    watersheds.parents,
+    basin.basin,
+    recovery.recovery,
+    recovery.details,
+    species.species,
+    background.evidence,
+    background.about,
+)
 
-def compose(results: Results) -> Report:
-    optional: list[Section | None] = [
-        background.workshop(results),
-        watersheds.watersheds(results),
-        watersheds.responses(results),
-        curves.curves(results),
-        watersheds.values(results),
-        scenarios.scenarios(results),
-        scenarios.actions(results),
-        plan.plan(results),
-        plan.priorities(results),
-        scenarios.combinations(results),
-        *robustness.sections(results),
-        watersheds.status(results),
-        watersheds.parents(results),
-        basin.basin(results),
-        recovery.recovery(results),
-        recovery.details(results),
-        species.species(results),
-        background.evidence(results),
-        background.about(results),
-    ]
+
+def compose(results: Results, progress: Progress = None) -> Report:
+    sections: list[Section] = []
+    for done, maker in enumerate(MAKERS):
+        if progress:
+            progress(done / len(MAKERS))
+        made = maker(results)
+        sections += [made] if isinstance(made, Section) else made or ()
     return Report(
         title=results.project.workshop.title.strip() or "Cumulative effects on fish",
         audience=results.audience,
         settings=results.project.settings,
-        sections=(summary.summary(results), *filter(None, optional)),
+        sections=tuple(sections),
     )

@@ -12,9 +12,13 @@ from joe_desktop.files.sharing import WITHHELD
 from joe_desktop.wording import summary as say
 from joe_desktop.wording.basin import basin_assumptions, basin_details, basin_sentence
 from joe_desktop.wording.findings import measure_next_sentence
+from joe_desktop.wording.notices import notice_texts
 from joe_desktop.wording.plan import gap_note, plan_sentence
 from joe_desktop.wording.recovery import target_sentence, verdict_counts, verdicts_sentence
 from joe_desktop.wording.surveys import agreement_sentence
+
+DOUBTS = ("species_declining", "species_cannot_grow", "species_illustrative")
+"""Notices without which the outlook would mislead."""
 
 
 def outlook(results: Results) -> Iterator[str]:
@@ -26,12 +30,14 @@ def outlook(results: Results) -> Iterator[str]:
         best = conclusions.best_for_basin(basin.whole, [each.whole for each in others])
         better = [] if best is None else [others[best]]
         yield basin_sentence(basin, better, results.plan_basin)
+        doubts = (notice for notice in recovery.notices if notice.code in DOUBTS)
+        yield from notice_texts(results.project, doubts)
+        yield " ".join(basin_details(basin, results.plan_basin))
         yield verdicts_sentence(recovery.rows)
         for each in better:
             name, rows = each.recovery.scenario_name, each.recovery.rows
             if verdict_counts(rows) != verdict_counts(recovery.rows):
                 yield f"{say.with_scenario(name)} {verdicts_sentence(rows)}"
-        yield " ".join(basin_details(basin))
     elif any("reference_adults" in row.needs for row in recovery.rows):
         yield say.needs_reference()
     if recovery.mvp:

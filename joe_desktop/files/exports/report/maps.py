@@ -12,6 +12,7 @@ import numpy as np
 import shapely
 from PIL import Image, ImageDraw, ImageFont
 
+from joe_desktop.analysis.progress import Progress, part_of
 from joe_desktop.files.exports.report import look
 from joe_desktop.files.exports.report.blocks import Map, Place
 from joe_desktop.files.exports.report.map_overlay import draw_landmarks, draw_links, write_name
@@ -21,6 +22,8 @@ from joe_desktop.wording.capacity import EXTIRPATED_MARK, format_capacity, rank_
 from joe_desktop.wording.recovery import VERDICT_MARKS, verdict_colour, verdict_name
 
 MOST_TILES = 200
+BATCH = 500
+"""Outlines read or painted between two chances to cancel."""
 PIXELS_A_POINT = 4
 LEGEND_POINTS = 140
 FILLS = (*FSA_COLOURS, NO_SCORE_COLOUR)
@@ -50,18 +53,21 @@ def tile_label(place: Place, settings: Settings) -> str:
     return f"{name}\n{score if place.fsa >= 0 else 'No score'}{place.marks}"
 
 
-def picture(block: Map, width: float, height: float) -> bytes:
+def picture(block: Map, width: float, height: float, progress: Progress = None) -> bytes:
     """A PNG for a space of that many points, with its legend."""
     image = Image.new("RGB", (int(width * PIXELS_A_POINT), int(height * PIXELS_A_POINT)), "white")
     draw = ImageDraw.Draw(image)
-    places, shapes = _outlines(block)
+    report = part_of(progress, 0, 1)
+    places, shapes = _outlines(block, report)
     geographic = bool(block.boundaries and block.boundaries.geographic)
     room = image.width - LEGEND_POINTS * PIXELS_A_POINT
     fit = _fitting(shapes, geographic, room, image.height)
     shapes = fit(shapes)
     # Larger shapes first, so that a hole is painted before whatever lies in it.
     order = np.argsort(-shapely.area(shapely.envelope(shapes)), kind="stable")
-    for index in order:
+    for done, index in enumerate(order):
+        if done % BATCH == 0:
+            report(0.5 + done / len(order) / 2)
         _paint(draw, shapes[index], _look(places[index])[0], crowded=len(places) > 1_000)
     font: Any = ImageFont.load_default((9 if len(places) <= 20 else 7) * PIXELS_A_POINT)
     if block.boundaries:
@@ -76,14 +82,19 @@ def picture(block: Map, width: float, height: float) -> bytes:
     return file.getvalue()
 
 
-def _outlines(block: Map) -> tuple[list[Place], Any]:
+def _outlines(block: Map, report: Callable[[float], None]) -> tuple[list[Place], Any]:
     if block.boundaries is None:
         places = sorted(block.places, key=lambda place: place.parent)
         row, column = np.divmod(np.arange(len(places)), math.ceil(math.sqrt(len(places) * 1.25)))
         return places, shapely.box(column, -row, column + 1, 1 - row)
     texts = block.boundaries.geometries
     places = [place for place in block.places if place.id in texts]
-    return places, shapely.from_geojson([texts[place.id] for place in places])
+    shapes = np.empty(len(places), dtype=object)
+    for start in range(0, len(places), BATCH):
+        report(start / len(places) / 2)
+        batch = slice(start, start + BATCH)
+        shapes[batch] = shapely.from_geojson([texts[place.id] for place in places[batch]])
+    return places, shapes
 
 
 def _fitting(shapes: Any, geographic: bool, width: int, height: int) -> Callable[[Any], Any]:

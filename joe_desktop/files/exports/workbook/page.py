@@ -295,7 +295,7 @@ class Page:
             width = self._grid.width(self._text) * CHARACTER_POINTS - 6
             self._say(Text(block.title, "heading"), MAP_ROWS[0] * ROW_POINTS)
             points = (min(rows.left_on_page // ROW_POINTS, MAP_ROWS[1]) - 2) * ROW_POINTS
-            image = Image(io.BytesIO(maps.picture(block, width, points)))
+            image = Image(io.BytesIO(maps.picture(block, width, points, self._progress)))
             image.width, image.height = round(width * 4 / 3), round(points * 4 / 3)
             self._sheet.add_image(image, rows.anchor())
             rows.skip(points)
