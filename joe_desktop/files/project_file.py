@@ -46,20 +46,26 @@ class _Unsupported(InputError):
     """The file may be sound, but it is beyond this version."""
 
 
-class _Manifest(msgspec.Struct):
+class _Manifest(msgspec.Struct, omit_defaults=True):
     """The one part that every later format must keep, so that older versions can refuse it."""
 
     format: int
     version: str = ""
     members: tuple[str, ...] = ()
+    exported_for: str = ""
 
 
-def save_project(project: Project, path: Path | str, *, backup: bool = True) -> None:
-    """Write the project in place of any file there, which is kept as `NAME.joe.bak`."""
+def save_project(
+    project: Project, path: Path | str, *, backup: bool = True, audience: str = ""
+) -> None:
+    """Write the project in place of any file there, which is kept as `NAME.joe.bak`.
+
+    `audience` marks the file as an export for them, until someone saves work in it.
+    """
     path = Path(path)
     try:
         require_savable(project)
-        data = _pack(project)
+        data = _pack(project, audience)
         _unpack(io.BytesIO(data))  # A good file is never replaced by one that would not open.
     except (*_DAMAGE, TypeError) as error:
         raise InputError(f"{path} could not be saved. {_sentence(error)}") from error
@@ -102,6 +108,13 @@ def open_project(path: Path | str) -> Project:
             raise InputError(f"{path} cannot be opened. {error}") from error
         except _DAMAGE as error:
             raise _damaged(path, error) from error
+
+
+def exported_for(path: Path) -> str:
+    """The audience of an export in which nobody has saved since. Otherwise empty."""
+    with suppress(*_DAMAGE), _open_for_reading(path) as file, zipfile.ZipFile(file) as archive:
+        return _read_manifest(archive).exported_for
+    return ""
 
 
 def _open_for_reading(path: Path) -> BinaryIO:
@@ -158,11 +171,11 @@ def _check_old_file(path: Path, new: bytes) -> bool:
         return False
 
 
-def _pack(project: Project) -> bytes:
+def _pack(project: Project, audience: str) -> bytes:
     members = {_PROJECT: _encode(replace(project, boundaries=None))}
     if project.boundaries is not None:
         members[_BOUNDARIES] = encode_boundaries(project.boundaries)
-    manifest = _encode(_Manifest(FORMAT, __version__, tuple(members)))
+    manifest = _encode(_Manifest(FORMAT, __version__, tuple(members), audience))
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w") as archive:
         for name, data in {_MANIFEST: manifest, **members}.items():

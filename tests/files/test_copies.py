@@ -56,6 +56,48 @@ def test_a_public_copy_is_renewed_but_does_not_replace_the_teams(tmp_path):
     assert open_project(path).stressors[0].notes == "Kept"
 
 
+def taken_back(project):
+    return edits.put_stressor(project, replace(project.stressors[0], sharing="community"))
+
+
+@pytest.fixture
+def shared_once(tmp_path):
+    """The team's copy has the curve, and lacks a piece of evidence."""
+    project = with_silt(evidence=(Evidence("indigenous", "community"), Evidence("data", "open")))
+    export(project, tmp_path / "copy.joe")
+    return project, tmp_path / "copy.joe"
+
+
+def test_ones_own_copy_is_renewed_after_something_is_taken_back_or_deleted(shared_once):
+    project, path = shared_once
+    joe_desktop.export(taken_back(project), path)
+    assert open_project(path).stressors[0].curve is None
+    joe_desktop.export(edits.remove_watersheds(project, {project.watersheds[0].id}), path)
+    assert len(open_project(path).watersheds) == 1
+
+
+@pytest.mark.parametrize("why", ["saved in", "another workshop", "made from itself", "public"])
+def test_any_other_copy_that_holds_more_is_kept(shared_once, why):
+    project, path = shared_once
+    if why == "saved in":
+        save_to(*open_from(path))
+    elif why == "another workshop":
+        project = replace(project, workshop=Workshop("Another"))
+    elif why == "made from itself":
+        project = open_project(path)
+    with pytest.raises(InputError, match=REFUSED):
+        export(taken_back(project), path, "public" if why == "public" else "team")
+
+
+def test_an_export_that_lacked_nothing_is_renewed_only_if_nothing_of_it_is_lost(tmp_path):
+    path = tmp_path / "copy.joe"
+    export(with_silt(), path)
+    with pytest.raises(InputError, match=REFUSED):
+        export(taken_back(with_silt()), path)
+    export(with_silt(evidence=(Evidence("indigenous", "community"),)), path)
+    assert open_project(path).withheld == 1
+
+
 def test_a_renewed_copy_leaves_no_backup_with_the_words_that_were_taken_back(whole, tmp_path):
     for title in ("First words", "Second words"):
         export(replace(whole, workshop=Workshop(title)), tmp_path / "copy.joe", "public")

@@ -104,9 +104,10 @@ def _same_file(first: Path, second: Path) -> bool:
 def _project(shared: Shared, path: Path) -> list[str]:
     from joe_desktop.files.project_file import save_project
 
-    protect_project(path, shared.project, shared.audience)
+    protect_project(path, shared.project, shared.audience, from_whole=not shared.counted.withheld)
     # A backup of the file being replaced could hold what this copy withholds.
-    save_project(shared.project, path, backup=not shared.items)
+    audience = "" if shared.audience == "community" else shared.audience
+    save_project(shared.project, path, backup=not shared.items, audience=audience)
     if shared.items and (backup := backup_path(path)).exists():
         return [f"{backup.name} is an older backup, and may hold more. Do not pass it on."]
     return []

@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 from msgspec import Struct, structs
 
 from joe_desktop.files.sharing.parts import OPEN_IN_STRESSOR, OPEN_IN_WATERSHED, Sealed
-from joe_desktop.files.sharing.rule import Shared
+from joe_desktop.files.sharing.rule import Shared, share
 from joe_desktop.model import (
     Action,
     Audience,
@@ -72,6 +72,14 @@ def restore(whole: Project, shared: Shared, edited: Project) -> Project:
         scenarios=scenarios,
         settings=_settings(whole.settings, seen.settings, edited.settings),
     )
+
+
+def touches_hidden(whole: Project, shared: Shared, other: Project) -> bool:
+    """Whether going from `whole` to `other` would change, add or open what the room may not see."""
+    try:
+        return restore(whole, shared, share(other, shared.audience).counted) != other
+    except InputError:
+        return True
 
 
 def _settings(whole: Settings, seen: Settings, edited: Settings) -> Settings:
@@ -163,11 +171,17 @@ def _with_knowledge(
         sources = {view.from_view for view in whole.views if view.name in closed} - {""}
         _keep(sources & {v.name for v in seen.views} <= {v.name for v in edited.views})
     names = closed | {view.name for view in edited.views}
+    # A newcomer may have been given a hidden view's name. What came from it follows it.
+    moved = {v.name: unused_name(v.name, names) for v in edited.views if v.name in closed}
     views = (
-        replace(v, name=unused_name(v.name, names)) if v.name in closed else v for v in edited.views
+        replace(v, name=moved.get(v.name, v.name), from_view=moved.get(v.from_view, v.from_view))
+        if moved
+        else v
+        for v in edited.views
     )
     return replace(
         edited,
+        from_view=moved.get(edited.from_view, edited.from_view),
         views=_reinserted(whole.views, views, lambda view: view.name in closed),
         evidence=_reinserted(
             whole.evidence, edited.evidence, lambda item: not may_see(audience, item.sharing)
@@ -208,6 +222,9 @@ def _plans(
         gone = before - closed - {*edited.ids, *(w.id for w in edited.watersheds)}
         items: list[Action | Scenario] = [*whole.actions, *whole.scenarios]
         _keep(not gone or all(gone.isdisjoint(_refers_to(x)) for x in items if x.id in closed))
+        tables = (t for s in whole.scenarios if s.id in closed for t in s.replacements)
+        for target, doses in (pair for table in tables for pair in table.doses.items()):
+            _keep(_still_fit(doses, seen.stressor(target), edited.stressor(target)))
 
     def scenario(old: Scenario, shown: Scenario, new: Scenario) -> Scenario:
         _keep(new.replacements == shown.replacements)
@@ -237,9 +254,28 @@ def _plans(
         for s in apart(_by_id(opened, seen.scenarios, edited.scenarios, scenario), whole.scenarios)
     ]
     return (
-        _reinserted(whole.actions, apart(edited.actions, whole.actions), lambda a: a.id in closed),
-        _reinserted(whole.scenarios, scenarios, lambda s: s.id in closed),
+        _in_order(whole.actions, apart(edited.actions, whole.actions), closed),
+        _in_order(whole.scenarios, scenarios, closed),
     )
+
+
+def _in_order(
+    whole: tuple[Item, ...], edited: list[Item], closed: frozenset[str]
+) -> tuple[Item, ...]:
+    """Actions apply in order, so deleting one must not move a hidden one past the next."""
+    remaining = closed.union(item.id for item in edited)
+    kept = tuple(item for item in whole if item.id in remaining)
+    return _reinserted(kept, edited, lambda item: item.id in closed)
+
+
+def _still_fit(doses: Doses, seen: Stressor | None, edited: Stressor | None) -> bool:
+    """A hidden scenario's values cannot follow their stressor into parts, or a level that moves."""
+    if seen is None or edited is None:
+        return True
+    used = {dose.mean for dose in doses.values()}
+    before, after = ({level.dose for level in each.levels} for each in (seen, edited))
+    split = bool(edited.parts) and not seen.parts
+    return not split and (used <= after or not used <= before)
 
 
 def _renumbered(scenario: Scenario, ids: dict[str, str]) -> Scenario:

@@ -124,7 +124,9 @@ def share(project: Project, audience: Audience) -> Shared:
         tally[item._replace(number=1)] += item.number
     items = tuple(item._replace(number=number) for item, number in tally.items())
     counted = shown = project
-    if items:
+    # The level of an answer that a script took out is still kept under the answer's words.
+    stale = project.workshop.value_sharing.keys() - set(project.workshop.values)
+    if items or (stale and audience != "community"):
         counted = replace(
             project,
             workshop=parts.shared_workshop(project.workshop, audience),
