@@ -50,7 +50,8 @@ def guard_qt_overrides() -> None:
 
 
 def subclasses(cls: type) -> Iterator[type]:
-    for child in type.__subclasses__(cls):
+    children: list[type] = type.__subclasses__(cls)
+    for child in children:
         yield child
         yield from subclasses(child)
 

@@ -9,7 +9,7 @@ from joe_desktop.model.edits.core import put, with_settings, without
 
 Namer = Callable[[Project, Action], str]
 Lock = Literal["open", "in", "out"]
-Step = TypeVar("Step", Change, Passage)
+Step = TypeVar("Step")
 
 
 def put_action(project: Project, action: Action) -> Project:
