@@ -32,6 +32,7 @@ class Futures:
     arrival: Array
     """``[target, watershed, replicate]``: the first year at each target, or NEVER."""
     at_objective: Array
+    years_at_objective: Array
     room_for_objective: Array
     fans: dict[int, Array]
     """By watershed, ``[quantile, year]``."""
@@ -39,6 +40,11 @@ class Futures:
     @property
     def p_arrive(self) -> Array:
         return np.asarray((self.arrival != NEVER).mean(axis=-1))
+
+    def share_held(self, horizon: int) -> Array:
+        """By watershed: of the years from arrival on, those at the objective. NaN with none."""
+        since = np.where(self.arrival[0] == NEVER, 0, horizon + 1 - self.arrival[0]).sum(axis=-1)
+        return np.asarray(self.years_at_objective.sum(axis=-1) / np.where(since, since, np.nan))
 
     def years_to(self, quantile: float) -> Array:
         """``[target, watershed]``. Replicates that never arrive count, so it may be infinite."""
@@ -68,6 +74,7 @@ def futures(
         years_with_fish=np.empty(shape, dtype=np.int16),
         arrival=np.empty((given.targets.shape[1], *shape), dtype=np.int16),
         at_objective=np.zeros(shape, dtype=bool),
+        years_at_objective=np.zeros(shape, dtype=np.int16),
         room_for_objective=np.zeros(shape, dtype=bool),
         fans={},
     )
@@ -151,9 +158,9 @@ def _record(found: Futures, run: Run, rows: Array, block: slice, conditions: Con
     present = (run.path[: horizon + 1] > 0).view(np.uint8)
     found.years_with_fish[rows, block] = present.sum(0, np.uint8 if horizon < 255 else np.int16)
     for target, arrival in enumerate(found.arrival):
-        arrival[rows, block], there = run.arrival(target)
+        arrival[rows, block], there, held = run.arrival(target)
         if target == 0:
-            found.at_objective[rows, block] = there
+            found.at_objective[rows, block], found.years_at_objective[rows, block] = there, held
             found.room_for_objective[rows, block] = run.room_for(target)
 
 

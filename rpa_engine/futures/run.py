@@ -101,8 +101,8 @@ class Run:
     def room_for(self, target: int) -> Array:
         return self._between_pulses(self._conditions.horizon).holds >= self._mark(target)
 
-    def arrival(self, target: int) -> tuple[Array, Array]:
-        """The first year at a target, or NEVER; and whether it is at it on the horizon.
+    def arrival(self, target: int) -> tuple[Array, Array, Array]:
+        """The first year at a target, or NEVER; if it ends there; and its years there.
 
         A visit does not count: the watershed must have room for the target, then and in the
         end, and must not be lost within two generations.
@@ -112,7 +112,7 @@ class Run:
 
         waiting = np.ones(self.path.shape[1:], dtype=bool)
         waited: Array = np.zeros(waiting.shape, dtype=np.uint8 if horizon < 255 else np.int16)
-        habitat = None
+        missed, habitat = waited.copy(), None
         for year in range(horizon + 1):
             if habitat is not self._between_pulses(year):
                 habitat = self._between_pulses(year)
@@ -122,9 +122,11 @@ class Run:
                 short |= unjudged
             waiting &= short
             waited += waiting.view(np.uint8)
+            missed += short.view(np.uint8)
         later = np.minimum(waited.astype(np.intp) + self._founding, len(self.path) - 1)
         arrives = ~waiting & (np.take_along_axis(self.path, later[None], axis=0)[0] > 0)
-        return np.where(arrives, waited.astype(np.int16), NEVER), arrives & ~short
+        held = (horizon + 1 - missed.astype(np.int16)) * arrives
+        return np.where(arrives, waited.astype(np.int16), NEVER), arrives & ~short, held
 
     def _mark(self, target: int) -> Array:
         adults = self._given.targets[:, target, None] * _SLACK

@@ -43,7 +43,7 @@ def basin(chance, goal=5, watersheds=8, name="Baseline"):
 def test_the_basin_sentence():
     assert basin_sentence(basin(0.85), [basin(0.9, name="Roads")], basin(0.97)) == (
         "An 85 % chance that at least 5 of the 8 populations meet their objective 100 years from "
-        "now; with “Roads”, 90 %; with the plan, 97 %."
+        "now; with “Roads”, 90 %; with the plan instead, 97 %."
     )
     assert basin_sentence(basin(0, 8)).startswith("Under a 1 % chance that all 8 populations")
     assert "goal of 9 populations cannot be judged" in basin_sentence(basin(0, 9))
@@ -68,7 +68,31 @@ def test_only_the_last_two_verdicts_are_blue():
 def test_one_above_its_objective_is_not_said_to_be_reaching_it():
     falling = row("out_of_reach", current_adults=9_000, p_objective=0)
     assert "meets its objective now" in WORDS.sentence(falling)
-    assert WORDS.time(falling) == "there, but may fall"
+    assert WORDS.time(falling) == "there, but will fall"
+    assert WORDS.time(row("uncertain", current_adults=9_000)) == "there, but may fall"
+
+
+def test_one_that_must_wait_for_room_is_said_to_fall_first():
+    waiting = row("recovering", current_adults=9_000, p_objective=0.9, years_to_objective=27)
+    assert "will fall below its objective" in WORDS.sentence(waiting)
+    assert WORDS.time(waiting) == "back in about 27 years"
+
+
+def test_an_objective_that_is_not_held_is_not_left_to_reassure():
+    def said(verdict, held):
+        return WORDS.sentence(row(verdict, p_objective=0.9, share_held=held))
+
+    assert "meets it in 12 % of years" in said("uncertain", 0.12)
+    assert "more often than not" in said("recovering", 0.45)
+    assert "more often than not" not in said("recovering", 0.55)
+
+
+def test_a_handful_of_founders_is_doubted():
+    def said(count):
+        return WORDS.sentence(row("recovering", current_adults=0, stocked_adults=count))
+
+    assert "So few founders" in said(2)
+    assert "So few founders" not in said(50)
 
 
 def test_nothing_dies_out_where_nothing_lives():

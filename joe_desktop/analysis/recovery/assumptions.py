@@ -1,6 +1,7 @@
 """What the projections assume, and what should be said beside their results."""
 
 import rpa_engine
+from joe_desktop.analysis.capacity.adults import column
 from joe_desktop.analysis.capacity.terms import vital_stressors
 from joe_desktop.analysis.notices import Notice, Notices, ids_where
 from joe_desktop.analysis.recovery.populations import Populations
@@ -8,11 +9,18 @@ from joe_desktop.analysis.recovery.rates import rate_key
 from joe_desktop.analysis.recovery.result import Mvp
 from joe_desktop.analysis.recovery.rivers import Rivers
 from joe_desktop.analysis.recovery.targets import published_mvp
+from rpa_engine import Profile
 from rpa_engine.futures.growth import growth_range
 from rpa_engine.futures.run import founding_years
 from rpa_engine.matrices.solved import solved_rates
 from rpa_engine.matrices.states import given_growth_rate, has_maximum
 from rpa_engine.provenance import is_illustrative, original
+
+
+def recorded_decline(profile: Profile) -> float | None:
+    """The share lost each year in the decline that its profile records, if it records one."""
+    rate = profile.trend.declining
+    return None if rate is None else 1 - rate
 
 
 def cautions(found: Populations, links: Rivers, mvp: Mvp | None) -> Notices:
@@ -22,7 +30,12 @@ def cautions(found: Populations, links: Rivers, mvp: Mvp | None) -> Notices:
     cut_off, given = ids_where(project, links.cut_off), given_growth_rate(profile)
     # A report's species is solved as its report was. Anyone else's author may not expect it.
     declining = given < 0.995 and original(profile) is None
+    least = project.settings.recovery.threshold or profile.threshold
+    few = ids_where(project, (found.stocked > 0) & (found.stocked < least))
+    unused = ids_where(project, (column(project, "stocked_adults") > 0) & (found.stocked == 0))
     said = {
+        Notice("few_founders", watersheds=few, figures=(least,)): bool(few),
+        Notice("stocking_unused", watersheds=unused): bool(unused),
         Notice("species_illustrative", profile.title): is_illustrative(profile),
         Notice("species_declining", profile.title, figures=((1 - given) * 100,)): declining,
         Notice("species_cannot_grow", profile.title): not has_maximum(profile),

@@ -6,10 +6,11 @@ from typing import Literal
 from joe_desktop.analysis.recovery.result import Recovery, WatershedRecovery
 from joe_desktop.analysis.recovery.verdict import AT_RISK, Verdict
 
-Lead = Literal["needs_data", "verdict", "risk", "chance", "years", "none"]
+Lead = Literal["needs_data", "verdict", "risk", "chance", "years", "adults", "none"]
 
 NOTABLE_RISK, NOTABLE_CHANCE = 0.01, 0.05
 """Smaller changes are within the sampling error of 1,000 projections."""
+NOTABLE_ADULTS = 0.1
 
 _RANKS: dict[Verdict, int] = {
     "no_fish": 0,
@@ -35,6 +36,8 @@ class Difference:
     """In the chance of meeting the objective. Both are the scenario's less the baseline's."""
     years_gained: float | None
     """The baseline's median years to the objective less the scenario's, if both exist."""
+    adults_change: float | None = None
+    """In the median adults of the last year, as a share of the baseline's."""
 
 
 def differences(baseline: Recovery, scenario: Recovery) -> tuple[Difference, ...]:
@@ -48,17 +51,21 @@ def difference(before: WatershedRecovery, after: WatershedRecovery) -> Differenc
     years = _less(before.years_to_objective, after.years_to_objective)
     if "needs_data" in (before.verdict, after.verdict):
         return Difference(before, after, "needs_data", 0, risk, chance, years)
+    adults = _less(after.final_adults, before.final_adults)
+    adults = adults / before.final_adults if adults is not None and before.final_adults else None
     gains: dict[Lead, float] = {
         "verdict": _RANKS[after.verdict] - _RANKS[before.verdict],
         "risk": -_notable(risk, NOTABLE_RISK),
         "chance": _notable(chance, NOTABLE_CHANCE),
         "years": years or 0,
+        "adults": _notable(adults, NOTABLE_ADULTS),
     }
     safe = (after.p_extinct_100 or 0) < AT_RISK
     order: tuple[Lead, ...] = ("chance", "years", "risk") if safe else ("risk", "chance", "years")
-    lead: Lead = "verdict" if gains["verdict"] else next((k for k in order if gains[k]), "none")
+    order = ("verdict", *order, "adults")
+    lead: Lead = next((each for each in order if gains[each]), "none")
     gain = gains.get(lead, 0)
-    return Difference(before, after, lead, (gain > 0) - (gain < 0), risk, chance, years)
+    return Difference(before, after, lead, (gain > 0) - (gain < 0), risk, chance, years, adults)
 
 
 def _notable(change: float | None, least: float) -> float:

@@ -11,7 +11,7 @@ from joe_desktop.analysis.capacity.doses import positions
 from joe_desktop.analysis.capacity.estimate import best_estimate
 from joe_desktop.analysis.notices import Notice
 from joe_desktop.analysis.progress import Progress, part_of
-from joe_desktop.analysis.recovery.assumptions import assumed, cautions
+from joe_desktop.analysis.recovery.assumptions import assumed, cautions, recorded_decline
 from joe_desktop.analysis.recovery.populations import Populations, populations
 from joe_desktop.analysis.recovery.projection import Arrival, Outcome, outcomes
 from joe_desktop.analysis.recovery.rates import fitted_to_species
@@ -30,7 +30,7 @@ from joe_desktop.analysis.recovery.result import (
 )
 from joe_desktop.analysis.recovery.rivers import Rivers, rivers
 from joe_desktop.analysis.recovery.targets import target_mvp
-from joe_desktop.analysis.recovery.verdict import WITHIN_REACH, Need, verdict
+from joe_desktop.analysis.recovery.verdict import Need, Verdict, verdict
 from joe_desktop.model import BASELINE, InputError, Project
 from rpa_engine.futures.growth import growth_range
 
@@ -113,9 +113,10 @@ class Study:
             *best_estimate(project, self.scenario).warnings,
             *cautions(self.populations, self.rivers, self.mvp),
         )
-        growth = None
+        growth = decline = None
         if profile and not profile.density_dependent:
             growth = tuple(growth_range(profile, chosen.recovery.bounce_back).tolist())
+            decline = recorded_decline(profile)
         return Recovery(
             scenario=self.scenario,
             scenario_name=project.scenario_name(self.scenario),
@@ -125,6 +126,7 @@ class Study:
             mvp=self.mvp,
             threshold=self.threshold,
             growth_range=growth,
+            recorded_decline=decline,
             notices=notices,
             assumed=assumed(self.populations, self.rivers, self.mvp),
         )
@@ -200,18 +202,11 @@ class Study:
             room=self._has_room(w),
             risk=max(outcome.p_extinct, outcome.p_extinct_100),
             chance=objective.chance,
+            held=outcome.share_held,
             confidence=settings.confidence,
             there_now=row.meets_now and not _figure(objective.median),
         )
-        # Time alone keeps it from a target that it has room for, and some fair chance of.
-        slow = not row.meets_now and objective.chance >= WITHIN_REACH
-        slow &= meets(row.long_run_adults, row.objective_adults)
-        if row.extirpated:
-            status = EXTIRPATED
-        elif found == "no_room" or not (slow or math.isfinite(objective.median)):
-            status = OUT_OF_REACH
-        else:
-            status = ALREADY_THERE if row.meets_now and objective.median == 0 else RECOVERING
+        roomy, lasts = outcome.p_room >= 0.5, outcome.p_extinct < 0.5
 
         def reason(arrival: Arrival, within_reach: bool) -> str:
             if math.isfinite(arrival.p95):
@@ -226,7 +221,7 @@ class Study:
         return replace(
             row,
             verdict=found,
-            status=status,
+            status=EXTIRPATED if row.extirpated else _status(found, roomy),
             p_extinct=outcome.p_extinct,
             p_extinct_100=max(outcome.p_extinct, outcome.p_extinct_100),
             p_occupied=float(outcome.ending.occupied.mean()),
@@ -236,14 +231,22 @@ class Study:
             years_to_objective=_figure(objective.median),
             years_to_objective_p95=_figure(objective.p95),
             p_objective=objective.chance,
-            objective_reason=reason(objective, slow),
+            objective_reason=reason(objective, roomy and lasts),
+            share_held=_figure(outcome.share_held),
             years_to_mvp=_figure(viable.median),
             years_to_mvp_p95=_figure(viable.p95),
             p_mvp=viable.chance,
-            mvp_reason=reason(viable, meets(row.long_run_adults, row.mvp)),
+            mvp_reason=reason(viable, meets(row.long_run_adults, row.mvp) and lasts),
             p_extinct_stable=_figure(outcome.p_extinct_stable) if bounds else None,
             years_best_case=_figure(outcome.years_best_case),
         )
+
+
+def _status(found: Verdict, roomy: bool) -> str:
+    """Never more hopeful than the verdict. `roomy`: most draws have room for the objective."""
+    if found == "at_objective":
+        return ALREADY_THERE
+    return RECOVERING if found == "recovering" or (found == "uncertain" and roomy) else OUT_OF_REACH
 
 
 def _needing(row: WatershedRecovery, needs: tuple[Need, ...]) -> WatershedRecovery:

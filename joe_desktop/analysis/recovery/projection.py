@@ -52,6 +52,9 @@ class Outcome(NamedTuple):
     p_extinct_100: float
     objective: Arrival
     mvp: Arrival
+    share_held: float
+    p_room: float
+    """The share of draws that have room for the objective."""
     ending: Ending
     final_adults: float
     middle_room: float
@@ -229,13 +232,15 @@ def _outcomes(
     endings = found.adults, found.occupied, found.at_objective
     medians = np.quantile(found.adults, 0.5, axis=1, method="inverted_cdf")
     lasting = given.periods[given.periods[given.schedule[conditions.horizon]].between_pulses]
-    rooms = np.median(lasting.capacity, axis=1)
+    rooms, held = np.median(lasting.capacity, axis=1), found.share_held(conditions.horizon)
     return [
         Outcome(
             p_extinct=float(found.lost[row].mean()),
             p_extinct_100=float(found.lost_in_the_end[row].mean()),
             objective=Arrival(*arrivals[row][0]),
             mvp=Arrival(*arrivals[row][1]),
+            share_held=float(held[row]),
+            p_room=float(found.room_for_objective[row].mean()),
             ending=Ending(*(each[row].copy() for each in endings)),
             final_adults=float(medians[row]),
             middle_room=float(rooms[row]),

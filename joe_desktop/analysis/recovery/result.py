@@ -93,6 +93,8 @@ class WatershedRecovery:
     adults_source: Source = ""
     linked: bool = False
     """Fish move between it and a neighbour."""
+    share_held: float | None = None
+    """Of the years after it reaches the objective, those in which it meets it."""
     needs: tuple[Need, ...] = ()
     middle_room: float | None = None
     """The median draw of K, given only where it is well below the best estimate."""
@@ -122,6 +124,8 @@ class Recovery:
     """Adults below which a population counts as lost."""
     growth_range: tuple[float, float] | None = None
     """Without density dependence, the yearly growth rates between which replicates draw."""
+    recorded_decline: float | None = None
+    """The yearly loss on record for such a species, which the projections take to have ended."""
     notices: Notices = ()
     assumed: Notices = ()
     """What the projections assume, for a reader who was not in the room."""

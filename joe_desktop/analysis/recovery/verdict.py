@@ -22,10 +22,19 @@ AT_RISK, RISK_YEARS = 0.1, 100
 """COSEWIC's criterion E for Threatened: this chance of dying out, in this many years."""
 WITHIN_REACH = 0.2
 """The least chance of meeting the objective that is worth the name."""
+SELDOM = 1 / 3
+"""An objective met in under this share of later years is only visited, as between droughts."""
 
 
 def verdict(
-    *, fish: bool, room: bool, risk: float, chance: float, confidence: float, there_now: bool
+    *,
+    fish: bool,
+    room: bool,
+    risk: float,
+    chance: float,
+    held: float,
+    confidence: float,
+    there_now: bool,
 ) -> Verdict:
     """For a watershed that has its data. `fish` are there, or are stocked, or can arrive."""
     if not fish:
@@ -36,6 +45,6 @@ def verdict(
         return "at_risk"
     if chance < WITHIN_REACH:
         return "out_of_reach"
-    if chance < confidence:
+    if chance < confidence or held < SELDOM:
         return "uncertain"
     return "at_objective" if there_now else "recovering"

@@ -33,6 +33,14 @@ _WARNINGS = {
         "doubtful responses near 100 % can only fall. The projections use the draws, so they "
         "settle below the room shown."
     ),
+    "few_founders": (
+        "Fewer than {figures[0]:,.0f} adults are stocked in {places}. The projections leave out "
+        "the bad luck and inbreeding that threaten so few, so they are too hopeful."
+    ),
+    "stocking_unused": (
+        "The stocking in {places} is not counted. Stocking is projected only where surveys say "
+        "there are no fish."
+    ),
     "links_cut": "No fish are moved into or through {places}, for lack of data there.",
 }
 

@@ -15,7 +15,7 @@ def column_words(recovery: Recovery) -> dict[str, tuple[str, str]]:
             tr("Chance of dying out")
             if recovery.years == RISK_YEARS
             else tr("Dying out in {horizon}"),
-            tr("Dying out is falling below {least} within {horizon}, with no resettling."),
+            tr("Dying out is falling below {least} within {horizon}, and not being resettled."),
         ),
         "p_objective": (
             tr("Chance of the objective"),
@@ -23,7 +23,7 @@ def column_words(recovery: Recovery) -> dict[str, tuple[str, str]]:
         ),
         "years_to_objective": (
             tr("Time to the objective"),
-            tr("Half of all projections have reached the objective by the time shown."),
+            tr("By the time shown, half of all projections have reached the objective once."),
         ),
         "years_to_objective_p95": (
             tr("Objective, 19 times in 20"),

@@ -4,10 +4,11 @@ from collections.abc import Iterator
 from itertools import compress
 
 from joe_desktop.analysis.capacity.doses import positions
-from joe_desktop.analysis.recovery.difference import Difference
+from joe_desktop.analysis.recovery.difference import NOTABLE_ADULTS, Difference
 from joe_desktop.analysis.recovery.result import Mvp, Recovery, WatershedRecovery
-from joe_desktop.analysis.recovery.verdict import RISK_YEARS
+from joe_desktop.analysis.recovery.verdict import REASSURING, RISK_YEARS, SELDOM
 from joe_desktop.model import Project
+from joe_desktop.wording.figures import percent
 from joe_desktop.wording.names import listed
 from joe_desktop.wording.recovery.figures import (
     a_chance,
@@ -42,7 +43,14 @@ def target_sentence(recovery: Recovery) -> str:
             "A viable population of {species} needs {target}, if it cannot grow. The verdicts "
             "assume that it can, and so find smaller ones safer."
         )
-    return text.format(species=recovery.species, target=target_phrase(recovery.mvp))
+        if recovery.recorded_decline:
+            text = tr(
+                "A viable population of {species} needs {target}, if it cannot grow. The verdicts "
+                "are more hopeful: they assume that it can, and that its recorded decline of "
+                "{decline} a year has ended."
+            )
+    target, decline = target_phrase(recovery.mvp), percent(recovery.recorded_decline or 0)
+    return text.format(species=recovery.species, target=target, decline=decline)
 
 
 def difference_cell(change: Difference) -> str:
@@ -57,6 +65,9 @@ def difference_cell(change: Difference) -> str:
     if change.lead == "years":
         text = tr("{time} sooner") if gained > 0 else tr("{time} later")
         return text.format(time=format_years(abs(gained)))
+    if change.lead == "adults":
+        text = tr("{share} more adults") if change.direction > 0 else tr("{share} fewer adults")
+        return text.format(share=percent(abs(change.adults_change or 0)))
     if change.lead == "needs_data":
         return ""
     return tr("still no fish") if after.verdict == "no_fish" else tr("little change")
@@ -64,6 +75,15 @@ def difference_cell(change: Difference) -> str:
 
 def _declining(row: WatershedRecovery) -> bool:
     return row.long_run_adults == 0 and bool(row.carrying_capacity)
+
+
+def _held_under(row: WatershedRecovery, share: float) -> bool:
+    return row.share_held is not None and row.share_held < share
+
+
+def _dips_first(row: WatershedRecovery) -> bool:
+    """It meets its objective now, but has room for it only once an action starts."""
+    return row.meets_now and bool(row.years_to_objective)
 
 
 class RecoveryWords:
@@ -117,7 +137,13 @@ class RecoveryWords:
         if not self.projected(row):
             return ""
         if field == "years_to_objective" and row.meets_now and row.verdict != "at_objective":
-            return tr("there, but may fall")
+            if _dips_first(row):
+                return tr("back in about {time}").format(time=format_years(years))
+            return (
+                tr("there, but will fall")
+                if (row.p_objective or 0) < 0.01
+                else tr("there, but may fall")
+            )
         if years is None:
             text = tr("not sure in {time}") if field.endswith("p95") else tr("unlikely in {time}")
             return text.format(time=self.horizon)
@@ -141,6 +167,7 @@ class RecoveryWords:
             risk=a_chance(format_risk(row.p_extinct_100 or row.p_extinct or 0)),
             chance=a_chance(format_odds(row.p_objective or 0, self.edges)),
             staying=a_chance(format_odds(row.p_at_objective or 0)),
+            held=format_odds(row.share_held or 0),
             time=format_years(row.years_to_objective or 0),
             room=adults_phrase(row.long_run_adults or 0),
             start=adults_phrase(row.stocked_adults or row.current_adults or 0),
@@ -161,25 +188,46 @@ class RecoveryWords:
             return tr(
                 "It meets its objective, {objective}. {staying} that it does {horizon} from now."
             )
+        if self._seldom_held(row):
+            return tr("It can reach its objective, {objective}, but meets it in {held} of years.")
+        if _dips_first(row):
+            return tr(
+                "It will fall below its objective, {objective}. {chance} of getting back, in about "
+                "{time}."
+            )
         if row.meets_now:
             return tr(
                 "It meets its objective now, {objective}. {chance} that there is room for so many."
             )
         if row.verdict == "recovering" and row.years_to_objective:
-            return tr("{chance} of reaching its objective, {objective}. It takes about {time}.")
+            return tr("{chance} of reaching its objective, {objective}, first in about {time}.")
         return tr("{chance} of reaching its objective, {objective}, within {horizon}.")
+
+    def _seldom_held(self, row: WatershedRecovery) -> bool:
+        likely = (row.p_objective or 0) >= self.project.settings.confidence
+        return likely and _held_under(row, SELDOM)
 
     def caveats(self, row: WatershedRecovery, brief: bool = False) -> list[str]:
         if row.verdict == "needs_data":
             return []
+        unsteady = row.verdict in REASSURING and _held_under(row, 0.5)
+        few = 0 < (row.stocked_adults or 0) < (self.recovery.threshold or 0) and row.p_extinct != 1
         if brief:
             stocked = tr("With {count} stocked.").format(count=format_adults(row.stocked_adults))
-            notes = (row.stocked_adults, row.current_assumed, row.incomplete)
-            return list(compress((stocked, tr("No survey."), tr("A value is missing.")), notes))
+            said = {
+                tr("Below it in most years."): unsteady,
+                stocked: row.stocked_adults,
+                tr("Too few to trust."): few,
+                tr("No survey."): row.current_assumed,
+                tr("A value is missing."): row.incomplete,
+            }
+            return list(compress(said, said.values()))
         has_room = row.verdict != "no_room"
         stocked = tr("It has no fish now: this is with {adults} stocked.")
         said = {
+            tr("Bad years keep it below that more often than not."): unsteady,
             stocked.format(adults=adults_phrase(row.stocked_adults or 0)): row.stocked_adults,
+            tr("So few founders face more risk than is shown."): few,
             tr("It has no fish now, and relies on settlers."): (
                 row.extirpated and not row.stocked_adults and self.projected(row)
             ),
@@ -187,7 +235,7 @@ class RecoveryWords:
             tr("No survey says whether fish are there."): row.current_assumed and not has_room,
             tr("A stressor value is missing."): row.incomplete,
         }
-        return [text for text, applies in said.items() if applies]
+        return list(compress(said, said.values()))
 
     def details(self, row: WatershedRecovery) -> list[str]:
         """What `sentence` leaves out."""
@@ -216,8 +264,8 @@ class RecoveryWords:
         elif room < (row.objective_adults or 0) and (row.p_objective or 0) >= 0.01:
             yield tr("The objective takes more capacity than is predicted.")
         elif 0 < final < WELL_BELOW * room:
-            text = tr("With bad years and doubt, the middle projection ends at {count}.")
-            yield text.format(count=format_adults(rough_total(final)))
+            text = tr("After {horizon} of good and bad years, the middle projection has {count}.")
+            yield text.format(horizon=self.horizon, count=format_adults(rough_total(final)))
 
     def _on_chances(self, row: WatershedRecovery) -> Iterator[str]:
         if row.verdict != "at_risk" or self.recovery.years < RISK_YEARS:
@@ -226,7 +274,11 @@ class RecoveryWords:
         if row.p_extinct_stable is not None and row.p_extinct != 1:
             text = tr("If these fish cannot grow in number, the risk is {risk}.")
             yield text.format(risk=format_risk(row.p_extinct_stable))
+        if row.verdict == "at_risk" and (row.p_objective or 0) + (row.p_extinct or 0) > 1:
+            yield tr("It can meet its objective and still die out later.")
         if row.verdict in ("recovering", "uncertain"):
+            if row.years_to_objective and (row.share_held or 1) < WELL_BELOW:
+                yield tr("Many that arrive fall back, so the middle line lags.")
             text = tr("Chance of being at the objective {horizon} from now: {chance}.")
             yield text.format(horizon=self.horizon, chance=self.chance(row, "p_at_objective"))
 
@@ -256,6 +308,10 @@ class RecoveryWords:
             old, new = cell(before), cell(after)
             if old and new and old != new:
                 said.append(text.format(old=old, new=new))
+        if abs(change.adults_change or 0) >= NOTABLE_ADULTS:
+            old, new = (format_adults(rough_total(each.final_adults)) for each in (before, after))
+            text = tr("Adults in {horizon}: about {new} (was {old}).")
+            said.append(text.format(horizon=self.horizon, old=old, new=new))
         if (before.adults_shortfall or 0) > 0 and after.adults_shortfall == 0:
             said.append(tr("There is now room for a viable population."))
         if (after.adults_shortfall or 0) > 0 and before.adults_shortfall == 0:

@@ -49,26 +49,28 @@ def verdict_label(row: WatershedRecovery) -> str:
         return tr("Withheld")
     if row.verdict == "at_objective" and row.current_assumed:
         return tr("At objective (assumed)")
-    if row.stocked_adults and row.verdict != "needs_data":
+    if row.stocked_adults and row.verdict not in ("needs_data", "no_room"):
         return tr("{verdict}, if stocked").format(verdict=verdict_name(row.verdict))
     if row.extirpated and row.verdict in REASSURING:
         return tr("{verdict}, if resettled").format(verdict=verdict_name(row.verdict))
     return verdict_name(row.verdict)
 
 
-def verdict_meaning(verdict: Verdict, confidence: float) -> str:
+def verdict_meaning(verdict: Verdict, confidence: float, horizon: int = RISK_YEARS) -> str:
     meanings = {
         "needs_data": tr("Something that the projection needs is missing."),
         "no_fish": tr("None are there, and none are to be stocked or can arrive."),
         "no_room": tr("It has room for too few adults to count as a population."),
         "at_risk": tr("The chance of dying out in {years} years is {risk} or more."),
         "out_of_reach": tr("The chance of reaching the objective is under {reach}."),
-        "uncertain": tr("The chance of reaching the objective is under {confidence}."),
+        "uncertain": tr(
+            "The chance of reaching the objective is under {confidence}, or it is seldom held."
+        ),
         "recovering": tr("The chance of reaching the objective is {confidence} or more."),
         "at_objective": tr("Adults now meet the objective, and the risk is under {risk}."),
     }
     return meanings[verdict].format(
-        years=RISK_YEARS,
+        years=max(horizon, RISK_YEARS),
         risk=percent(AT_RISK),
         reach=percent(WITHIN_REACH),
         confidence=f"{confidence * 100:g} %",

@@ -15,6 +15,7 @@ from joe_desktop.model import (
 )
 from joe_desktop.model.edits import use_species, with_settings
 from joe_desktop.model.settings import BasinSettings, RecoverySettings
+from rpa_engine.species.profile import Variation
 
 LINE = Curve((Point(0, 1), Point(100, 0)))
 CUTTHROAT, RAINBOW, CHUB = "westslope-cutthroat", "athabasca-rainbow", "silver-chub"
@@ -29,6 +30,16 @@ def stream(*stressors, species=CUTTHROAT, **watershed):
     watershed = {"reference_adults": 10_000, "current_adults": 1_000} | watershed
     project = Project(watersheds=(Watershed("w", **watershed),), stressors=stressors)
     return use_species(project, rpa_engine.load_profile(species)) if species else project
+
+
+CLEAR = stressor("silt", 0)
+
+
+def calm(project, **recovery):
+    """Rainbow trout that grow by exactly a fifth a year."""
+    steady = replace(rpa_engine.load_profile(RAINBOW), name="steady", variation=Variation())
+    chosen = RecoverySettings(catastrophe=0, bounce_back=(1, 1), replicates=10, **recovery)
+    return with_settings(use_species(project, steady), recovery=chosen)
 
 
 def place(key, adults, reference, downstream="", **fields):

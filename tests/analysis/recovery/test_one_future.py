@@ -25,28 +25,20 @@ from joe_desktop.model import (
     Watershed,
     replace,
 )
-from joe_desktop.model.edits import use_species, with_settings
+from joe_desktop.model.edits import with_settings
 from joe_desktop.model.settings import RecoverySettings
-from rpa_engine.species.profile import Variation
 from tests.analysis.recovery.streams import (
     CHUB,
+    CLEAR,
     CUTTHROAT,
     RAINBOW,
+    calm,
     only,
     river,
     stream,
     stressor,
     with_scenario,
 )
-
-CLEAR = stressor("silt", 0)
-
-
-def calm(project, **recovery):
-    """Rainbow trout that grow by exactly a fifth a year."""
-    steady = replace(rpa_engine.load_profile(RAINBOW), name="steady", variation=Variation())
-    chosen = RecoverySettings(catastrophe=0, bounce_back=(1, 1), replicates=10, **recovery)
-    return with_settings(use_species(project, steady), recovery=chosen)
 
 
 @pytest.mark.parametrize(
@@ -86,13 +78,14 @@ def test_the_rainbow_trout_agrees_with_its_one_line_model(
         ({"chance": 0.199, "there_now": True}, "out_of_reach"),
         ({"chance": 0.2}, "uncertain"),
         ({"chance": 0.799, "there_now": True}, "uncertain"),
+        ({"held": 0.33, "there_now": True}, "uncertain"),
         ({"there_now": True}, "at_objective"),
         ({}, "recovering"),
     ],
 )
 def test_the_first_verdict_that_fits(changes, expected):
     good = {"fish": True, "room": True, "risk": 0.099, "chance": 0.8, "there_now": False}
-    assert verdict(confidence=0.8, **good | changes) == expected
+    assert verdict(confidence=0.8, **good | {"held": 0.34} | changes) == expected
 
 
 def test_an_action_lowers_the_risk_without_density_dependence():
@@ -314,7 +307,12 @@ def test_a_rows_figures_never_contradict_one_another(project):
         assert (row.verdict == "at_objective") == (row.years_to_objective == 0)
     if row.verdict == "no_fish":
         assert not bands.any()
-    assert (row.status == "already there") == (row.years_to_objective == 0)
+    assert (row.status == "already there") == (row.verdict == "at_objective")
+    if row.status == "recovering":
+        assert row.verdict in ("recovering", "uncertain")
+    if row.verdict == "recovering":
+        assert row.status == "recovering" or row.extirpated
+    assert (row.share_held is None) == (row.p_objective == 0)
 
 
 @settings(max_examples=25)

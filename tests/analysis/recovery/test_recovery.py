@@ -72,7 +72,7 @@ def test_unknown_adults_fill_the_baselines_capacity_in_every_scenario():
         (50.1, {}, OUT_OF_REACH),
         (60, {"current_adults": 9_000}, OUT_OF_REACH),
         (60, {"objective": 2}, "recovering"),
-        (95, {"objective": 1}, "already there"),
+        (80, {"objective": 1}, "already there"),
         (100, {"objective": 1}, OUT_OF_REACH),
         (0, {"objective": 5}, "recovering"),
         (0, {"reference_adults": 0}, OUT_OF_REACH),

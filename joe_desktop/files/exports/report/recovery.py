@@ -58,12 +58,14 @@ def recovery(results: Results) -> Section:
         blocks += [_verdicts(results, baseline), *_map(results, baseline)]
     if 0 < len(rows) <= MOST_IN_BRIEF:
         blocks.append(_as_things_are(results, baseline))
-    assumptions = dict.fromkeys((*notice_texts(project, baseline.assumed), *profile.assumptions))
     blocks += [
-        *in_brief(profile, baseline, results.assessment),
         Text("Assumptions", "heading"),
-        *(Text(assumption, "point") for assumption in assumptions),
+        *(Text(each, "point") for each in notice_texts(project, baseline.assumed)),
+        *in_brief(profile, baseline, results.assessment),
     ]
+    if profile.assumptions:
+        blocks.append(Text("What the species' assessment assumes", "heading"))
+        blocks += [Text(each, "point") for each in profile.assumptions]
     if profile.citation:
         blocks += [Text("Source of the life history", "heading"), Text(profile.citation)]
     return Section("Recovery", purpose, blocks)
@@ -72,10 +74,11 @@ def recovery(results: Results) -> Section:
 def _verdicts(results: Results, baseline: Recovery) -> ReportTable:
     counts, confidence = verdict_counts(baseline.rows), results.project.settings.confidence
     fills = {verdict_name(verdict): verdict_colour(verdict) for verdict in counts}
+    meanings = (verdict_meaning(each, confidence, baseline.years) for each in counts)
     return table(
         replace(column("Verdict", fills), fills=fills),
         column("Watersheds", counts.values(), "count"),
-        column("What it means", (verdict_meaning(each, confidence) for each in counts), "words"),
+        column("What it means", meanings, "words"),
         title="The verdicts, as things are",
         note="A watershed takes the worst verdict that fits it.",
     )
