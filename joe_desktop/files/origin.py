@@ -1,7 +1,6 @@
 """The file that a project came from, and whether something else has changed it since."""
 
 import hashlib
-from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
@@ -31,7 +30,7 @@ def fingerprint(path: Path) -> str:
     try:
         if not path.is_file():
             return ""
-        with patiently(partial(path.open, "rb")) as file:
+        with patiently(lambda: path.open("rb")) as file:
             return hashlib.file_digest(file, "sha256").hexdigest()
     except OSError:
         return ""

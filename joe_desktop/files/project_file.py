@@ -6,7 +6,6 @@ import zipfile
 import zlib
 from collections.abc import Iterable
 from contextlib import suppress
-from functools import partial
 from itertools import islice
 from pathlib import Path
 from typing import Any, BinaryIO
@@ -120,7 +119,7 @@ def exported_for(path: Path) -> str:
 def _open_for_reading(path: Path) -> BinaryIO:
     try:
         if path.is_file():
-            return patiently(partial(path.open, "rb"))
+            return patiently(lambda: path.open("rb"))
         cause = "it is not a file" if path.exists() else "there is no such file"
     except PermissionError:
         cause = "you are not allowed to look in its folder"

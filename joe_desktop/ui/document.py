@@ -13,12 +13,13 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 from joe_desktop.analysis.capacity.estimate import Estimate, best_estimate
 from joe_desktop.files.sharing import Shared, share
 from joe_desktop.files.sharing.estimate import without_responses
-from joe_desktop.files.sharing.restore import restore
+from joe_desktop.files.sharing.restore import restore, touches_hidden
 from joe_desktop.model import BASELINE, Audience, InputError, Project, Stressor, Watershed, find
 from joe_desktop.model.evidence import AUDIENCES
 from joe_desktop.ui.jobs import Jobs
 from joe_desktop.ui.text import literal
-from joe_desktop.wording.translation import plural, tr
+from joe_desktop.wording.sharing import hidden_in_project, now_hidden
+from joe_desktop.wording.translation import tr
 
 
 class _Edit(QUndoCommand):
@@ -40,7 +41,7 @@ class _Edit(QUndoCommand):
         return -1 if self.merge is None else 1
 
     def mergeWith(self, other: QUndoCommand) -> bool:
-        if not isinstance(other, _Edit) or other.merge != self.merge:
+        if not isinstance(other, _Edit) or (other.merge, other.room) != (self.merge, self.room):
             return False
         self.after = other.after
         return True
@@ -88,6 +89,8 @@ class Document(QObject):
         self.replaced.emit()
         self.room_changed.emit()
         self.changed.emit()
+        if self.shared.items:
+            self.announced.emit(hidden_in_project(self.shared.levels))
 
     def set_room(self, audience: Audience) -> None:
         """Hide what these people may not see. It is no edit, and is not saved."""
@@ -135,13 +138,36 @@ class Document(QObject):
         if whole == self.whole:
             self.cancel_preview()
             return True
-        before = self.shared.count
+        before = self.shared
         self.undo_stack.push(_Edit(self, text, self.whole, whole, merge))
-        if (more := self.shared.count - before) > 0:
-            one = "1 more item is now hidden from the room. It is kept in the project."
-            many = "{count} more items are now hidden from the room. They are kept in the project."
-            self.announced.emit(plural(more, one, many))
+        if self.shared.count > before.count:
+            self.announced.emit(now_hidden(self.shared.levels - before.levels))
         return True
+
+    def undo(self) -> None:
+        step = self.undo_stack.command(self.undo_stack.index() - 1)
+        if isinstance(step, _Edit) and self._may_retrace(step, step.before):
+            self.undo_stack.undo()
+
+    def redo(self) -> None:
+        step = self.undo_stack.command(self.undo_stack.index())
+        if isinstance(step, _Edit) and self._may_retrace(step, step.after):
+            self.undo_stack.redo()
+
+    def _may_retrace(self, step: _Edit, target: Project) -> bool:
+        """One Undo too many must not erase a closer circle's work unseen, or take off its mark."""
+        if self._closer(step) and touches_hidden(self.whole, self.shared, target):
+            self.refused.emit(
+                tr(
+                    "That step was made with other people in the room, and changes something that "
+                    "is hidden now. To undo or redo it, first change who is in the room."
+                )
+            )
+            return False
+        return True
+
+    def _closer(self, step: _Edit) -> bool:
+        return AUDIENCES.index(step.room) > AUDIENCES.index(self.room)
 
     def preview(self, project: Project) -> None:
         """Show one frame of a drag. End it with `edit` or `cancel_preview`."""
@@ -243,10 +269,8 @@ class Document(QObject):
         stack = self.undo_stack
         for step in map(stack.command, range(stack.count())):
             if isinstance(step, _Edit):
-                closer = AUDIENCES.index(step.room) > AUDIENCES.index(self.room)
-                step.setText(
-                    tr("an earlier change") if closer and self.shared.items else step.words
-                )
+                unsaid = self._closer(step) and self.shared.items
+                step.setText(tr("an earlier change") if unsaid else step.words)
         stack.undoTextChanged.emit(stack.undoText())
         stack.redoTextChanged.emit(stack.redoText())
 

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterable
 
 from joe_desktop.model import Audience, Sharing
+from joe_desktop.model.evidence import AUDIENCES, SHARING_LEVELS, most_restricted
 from joe_desktop.wording.translation import plural, tr
 
 _WITHHELD = {
@@ -67,15 +68,45 @@ def hidden_count(count: int) -> str:
     return plural(count, "1 item hidden", "{count} items hidden") if count else ""
 
 
+def _room_for(levels: Iterable[Sharing]) -> str:
+    return audience_names()[AUDIENCES[SHARING_LEVELS.index(most_restricted(levels))]]
+
+
+def now_hidden(levels: Counter[Sharing]) -> str:
+    """After an edit took things off the screen: that they are safe, and how to get them back."""
+    return plural(
+        levels.total(),
+        "1 more item is hidden from the room, and is kept. To see it, set “In the room” to "
+        "{room}, or undo.",
+        "{count} more items are hidden from the room, and are kept. To see them, set “In the room” "
+        "to {room}, or undo.",
+        room=_room_for(levels),
+    )
+
+
+def hidden_in_project(levels: Counter[Sharing]) -> str:
+    return plural(
+        levels.total(),
+        "1 item of this project is hidden from the room. It is still part of it. To see it, set "
+        "“In the room” to {room}.",
+        "{count} items of this project are hidden from the room. They are still part of it. To "
+        "see them all, set “In the room” to {room}.",
+        room=_room_for(levels),
+    )
+
+
 def not_a_lock() -> str:
     return tr(
-        "Hides from the screen whatever these people may not see. It guards the screen and is not "
+        "“In the room” hides whatever those people may not see. It guards the screen and is not "
         "a lock: anyone at this computer can change it, and the saved project holds everything."
     )
 
 
 def hidden_curve() -> str:
-    return tr("This curve is hidden from the room. It still counts in the totals.")
+    return tr(
+        "This curve is hidden from the room, and still counts in the totals. To see it, change who "
+        "is in the room."
+    )
 
 
 def hidden_counts() -> str:

@@ -65,6 +65,11 @@ class Shared:
     def count(self) -> int:
         return sum(item.number for item in self.items)
 
+    @property
+    def levels(self) -> Counter[Sharing]:
+        """How many items of each level are withheld."""
+        return sum((Counter({item.sharing: item.number}) for item in self.items), Counter())
+
     @cached_property
     def uncounted(self) -> frozenset[str]:
         """Ids of the watersheds whose counts of fish are withheld."""

@@ -122,7 +122,7 @@ class EvidencePage(KnowledgePage):
         self._check_count.setText(count)
         self._check_count.setAccessibleName(count)
         self.holder.display(stressor)
-        self.offer.setVisible(_strictest(stressor) != stressor.curve_sharing)
+        self.offer.setVisible(self._strictest(stressor) != stressor.curve_sharing)
         self.list.display([_entry(piece) for piece in stressor.evidence], self._index)
         piece = stressor.evidence[self._index] if stressor.evidence else Evidence("data", "open")
         self.kind.choose(piece.kind)
@@ -169,7 +169,17 @@ class EvidencePage(KnowledgePage):
         self.change(tr("Tick a check"), replace(self.stressor, checks=checks))
 
     def _restrict_curve(self) -> None:
-        self._share_curve(_strictest(self.stressor))
+        self._share_curve(self._strictest(self.stressor))
+
+    def _strictest(self, stressor: Stressor) -> Sharing:
+        """Evidence that has just left the screen is the likeliest reason to restrict a curve."""
+        hidden = (
+            item.sharing
+            for item in self.document.shared.items
+            if (item.kind, item.stressor) == ("evidence", stressor.name)
+        )
+        shown = (piece.sharing for piece in stressor.evidence)
+        return most_restricted([stressor.curve_sharing, *shown, *hidden])
 
     def _share_curve(self, sharing: Sharing) -> None:
         try:
@@ -192,10 +202,6 @@ def _opener(title: str, section: QWidget) -> QToolButton:
     opener.toggled.connect(toggled)
     section.hide()
     return opener
-
-
-def _strictest(stressor: Stressor) -> Sharing:
-    return most_restricted([stressor.curve_sharing, *(e.sharing for e in stressor.evidence)])
 
 
 def _entry(piece: Evidence) -> Entry:

@@ -19,8 +19,8 @@ def history_buttons(document: Document, window: QWidget) -> list[QToolButton]:
     stack, undo_keys = document.undo_stack, QKeySequence.keyBindings(QKeySequence.StandardKey.Undo)
     buttons = []
     for icon, name, key, run, possible, changed in (
-        ("undo", tr("Undo"), undo_keys, stack.undo, stack.canUndo(), stack.canUndoChanged),
-        ("redo", tr("Redo"), redo_keys(), stack.redo, stack.canRedo(), stack.canRedoChanged),
+        ("undo", tr("Undo"), undo_keys, document.undo, stack.canUndo(), stack.canUndoChanged),
+        ("redo", tr("Redo"), redo_keys(), document.redo, stack.canRedo(), stack.canRedoChanged),
     ):
         control = tool_button(icon, name, run, show_name=True)
         control.setEnabled(possible)

@@ -120,6 +120,9 @@ class Menus:
         stack = self.document.undo_stack
         self.undo = stack.createUndoAction(self.window, tr("&Undo"))
         self.redo = stack.createRedoAction(self.window, tr("&Redo"))
+        for action, step in ((self.undo, self.document.undo), (self.redo, self.document.redo)):
+            action.triggered.disconnect()  # The document may refuse the step.
+            action.triggered.connect(step)
         self.undo.setShortcuts(Standard.Undo)
         self.redo.setShortcuts(redo_keys())
         menu.addActions([self.undo, self.redo])

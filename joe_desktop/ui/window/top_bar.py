@@ -8,10 +8,19 @@ from joe_desktop.model import BASELINE, Watershed
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.text import tip
-from joe_desktop.ui.widgets.basics import Choice, button, column, label, row, say, tool_button
+from joe_desktop.ui.widgets.basics import (
+    Choice,
+    button,
+    column,
+    label,
+    link_button,
+    row,
+    tool_button,
+)
 from joe_desktop.ui.widgets.controls import scenario_options
 from joe_desktop.ui.widgets.live_pane import LivePane
 from joe_desktop.ui.window.menus import Menus
+from joe_desktop.ui.workshop.room import show_hidden
 from joe_desktop.wording.names import distinct_labels
 from joe_desktop.wording.sharing import audience_names, hidden_count, not_a_lock
 from joe_desktop.wording.translation import tr
@@ -45,8 +54,10 @@ class TopBar(LivePane):
         self._listed: tuple[Watershed, ...] = ()
         self.room = Choice(tr("In the room"), document.set_room, audience_names().items(), width=8)
         self.room.setToolTip(tip(not_a_lock()))
-        self.hidden = label(role="muted")
-        self.hidden.setToolTip(tip(not_a_lock()))
+        self.hidden = link_button(
+            "", tr("What is hidden from the room"), lambda: show_hidden(self.window(), document)
+        )
+        self.hidden.setToolTip(tip(tr("List what is hidden, and how to see it.")))
         self._captions = [label(tr("Watershed"), "muted"), label(tr("In the room"), "muted")]
         self._scenario_caption = label(tr("Scenario"), "muted")
         self.to_baseline = tool_button(
@@ -89,7 +100,8 @@ class TopBar(LivePane):
         self.scenario.choose(self.document.scenario)
         self.watershed.setToolTip(tip(self.watershed.currentText()))
         self.room.choose(self.document.room)
-        say(self.hidden, hidden_count(self.document.shared.count))
+        self.hidden.setText(hidden_count(self.document.shared.count))
+        self.hidden.setVisible(bool(self.document.shared.items))
         self._mark_scenario(self.document.scenario != BASELINE)
 
     def _mark_scenario(self, active: bool) -> None:

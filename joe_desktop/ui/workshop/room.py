@@ -2,15 +2,25 @@
 
 from collections.abc import Callable
 
-from PySide6.QtWidgets import QWidget
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QMessageBox, QWidget
 
 from joe_desktop.files.sharing import may_see
 from joe_desktop.model import Sharing
 from joe_desktop.model.evidence import AUDIENCES, SHARING_LEVELS
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.safety.prompts import Answer, question
-from joe_desktop.wording.sharing import audience_names, level_names, withheld_line
-from joe_desktop.wording.translation import tr
+from joe_desktop.wording.sharing import (
+    audience_names,
+    hidden_in_project,
+    level_names,
+    not_a_lock,
+    withheld_line,
+    withheld_lines,
+)
+from joe_desktop.wording.translation import plural, tr
+
+MOST_LINES = 12
 
 
 def hidden_note(document: Document, *kinds: str, stressor: str = "") -> str:
@@ -23,6 +33,20 @@ def hidden_note(document: Document, *kinds: str, stressor: str = "") -> str:
         if count := sum(item.number for item in items):
             lines.append(withheld_line(kind, count, stressor))
     return tr("Hidden from this room: {items}.").format(items="; ".join(lines)) if lines else ""
+
+
+def show_hidden(parent: QWidget, document: Document) -> None:
+    """What is hidden, by kind and without a word of it, and how to get it back."""
+    lines = withheld_lines(document.shared.items)
+    listed = [f"•  {line}" for line in lines[:MOST_LINES]]
+    if more := len(lines[MOST_LINES:]):
+        listed.append(plural(more, "There is 1 more line.", "There are {count} more lines."))
+    parts = (hidden_in_project(document.shared.levels), "\n".join(listed), not_a_lock())
+    box = QMessageBox(parent, textFormat=Qt.TextFormat.PlainText, text="\n\n".join(parts))
+    box.setWindowTitle(tr("Hidden from this room"))
+    box.setDetailedText("\n".join(lines) if more else "")
+    box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    box.open()
 
 
 def with_room_for(
