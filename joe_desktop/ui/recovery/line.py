@@ -26,7 +26,8 @@ class RecoveryLine(LivePane):
             job.clear()
         else:
             job.request(verdict_of, document.project, document.scenario, document.watershed_id)
-            if job.result and not document.previewing:
+            # In a drag, the pointer has already rested: the verdict can be ready for its release.
+            if job.result:
                 job.hurry()
         found: Outlook | None = job.result
         selected = found.active.row(document.watershed_id) if found else None

@@ -31,6 +31,14 @@ def test_work_starts_as_a_drag_is_released(shown, document):
     assert "meets its objective now" in line.reason.text()
 
 
+def test_work_starts_as_soon_as_the_pointer_rests_in_a_drag(shown, document):
+    line = shown(RecoveryLine, with_fish())
+    document.preview(edits.set_doses(document.project, "silt", {"a": Dose(80)}))
+    line.refresh_if_visible()  # As its timer does.
+    assert document.jobs.active and not document.jobs.waiting
+    settle(document)
+
+
 def test_nothing_shows_while_a_group_draws_blind(shown, document):
     project = with_fish()
     silt = replace(project.stressors[0], views=(View("Anglers", LINE),))
