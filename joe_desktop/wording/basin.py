@@ -80,10 +80,11 @@ def among(plan: Basin, scenarios: Sequence[Basin]) -> bool:
 
 def _chance_beside(baseline: BasinRow, other: BasinRow) -> str:
     """A scenario can change which watersheds have the data, and so what the chance is of."""
+    chance = format_odds(other.p_goal or 0)
     if (other.goal, other.watersheds) == (baseline.goal, baseline.watersheds):
-        return format_odds(other.p_goal)
+        return chance
     return tr("{chance} for {goal:,} of the {total:,} that can then be judged").format(
-        chance=format_odds(other.p_goal), goal=other.goal, total=other.watersheds
+        chance=chance, goal=other.goal, total=other.watersheds
     )
 
 

@@ -81,6 +81,7 @@ def _row(
     for _, ending in members:
         totals += ending
     adults, occupied, met = totals
+    adults[adults < 1e-9] = 0  # A place with no room keeps a trace of its settlers.
     p05, p50, p95 = np.quantile(adults, (0.05, 0.5, 0.95), method="inverted_cdf").tolist()
     exactly = np.bincount(met.astype(int), minlength=len(members) + 1)
     now = [row.current_adults or 0 for row, _ in members]

@@ -110,8 +110,9 @@ def _trace(paper: Paper, series: Series, points: list[QPointF]) -> None:
     if series.style == "points" or len(points) == 1:
         painter.setPen(Qt.PenStyle.NoPen)
         painter.setBrush(colour)
+        radius = 3.2 if len(points) == 1 else 1.6
         for point in points:
-            painter.drawEllipse(point, 1.6, 1.6)
+            painter.drawEllipse(point, radius, radius)
         painter.setBrush(Qt.BrushStyle.NoBrush)
         return
     dashed = series.style == "dashed"

@@ -236,3 +236,9 @@ def test_movers_share_out_along_the_links_and_a_barrier_turns_some_back(passabil
     project = use_species(river(*places, movement=0.1, recovery=steady), plain)
     found = [fan(project, w.id).p50[1] for w in places]
     assert found == pytest.approx([1_160 - 40 * passability, 40 * passability, 40, 0], rel=1e-5)
+
+
+def test_a_parent_with_no_room_holds_no_adults_at_all():
+    places = place("a", 0, 0, "b", parent="dry"), place("b", 5_000, 5_000, parent="wet")
+    dry, _ = basin(river(*places, movement=0.2)).parents
+    assert (dry.adults_p50, dry.adults_p95) == (0, 0)
