@@ -192,15 +192,18 @@ class RecoveryWords:
             return tr("It can reach its objective, {objective}, but meets it in {held} of years.")
         if _dips_first(row):
             return tr(
-                "It will fall below its objective, {objective}. {chance} of getting back, in about "
-                "{time}."
+                "It will fall below its objective, {objective}. {chance} of getting back, which "
+                "takes about {time}."
             )
         if row.meets_now:
             return tr(
                 "It meets its objective now, {objective}. {chance} that there is room for so many."
             )
         if row.verdict == "recovering" and row.years_to_objective:
-            return tr("{chance} of reaching its objective, {objective}, first in about {time}.")
+            return tr(
+                "{chance} of reaching its objective, {objective}. It first gets there in about "
+                "{time}."
+            )
         return tr("{chance} of reaching its objective, {objective}, within {horizon}.")
 
     def _seldom_held(self, row: WatershedRecovery) -> bool:
