@@ -2,6 +2,8 @@
 
 import pytest
 
+import joe_desktop
+from joe_desktop.files.project_file import save_project
 from joe_desktop.files.sharing import share
 from joe_desktop.files.sharing.restore import WouldLoseHidden, restore
 from joe_desktop.model import (
@@ -91,3 +93,16 @@ def test_an_answer_that_a_script_took_out_is_in_no_copy():
     said = Workshop().with_answers([Answer("Kept in", "community"), Answer("Fishing", "open")])
     project = Project(replace(said, values=("Fishing",)))
     assert share(project, "public").project.workshop.value_sharing == {"Fishing": "open"}
+
+
+@pytest.mark.filterwarnings("ignore::UserWarning")
+def test_values_that_come_back_neither_erase_nor_open_a_comment(project, tmp_path):
+    said = Dose(20, comment="Kept in", comment_sharing="community")
+    project = edits.set_doses(project, "b", {"1": said})
+    save_project(project, tmp_path / "whole.joe")
+    _, values = joe_desktop.export(project, tmp_path / "out.xlsx", audience="public", cempra=True)
+    assert joe_desktop.load(tmp_path / "whole.joe", values=values).stressor("b").doses["1"] == said
+
+    (tmp_path / "values.csv").write_text("id,stressor,value,comment\n1,B,20,Kept in here\n")
+    after = joe_desktop.load(tmp_path / "whole.joe", values=tmp_path / "values.csv")
+    assert after.stressor("b").doses["1"] == replace(said, comment="Kept in here")

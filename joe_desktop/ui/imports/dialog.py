@@ -196,8 +196,10 @@ class ImportDialog(QDialog):
             return
         steps = [step for step in self.batch.steps if step.error is None]
         what = steps[0].item.name if len(steps) == 1 else tr("{} files").format(len(steps))
+        hidden = self.document.shared.count
         if self.document.edit(tr("Import {}").format(what), self.batch.after):
-            self.document.announced.emit(tr("Imported {}.").format(what))
+            if self.document.shared.count <= hidden:  # Otherwise the line says where things went.
+                self.document.announced.emit(tr("Imported {}.").format(what))
             self.accept()
 
     def done(self, result: int) -> None:

@@ -4,10 +4,12 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMessageBox
 
+from joe_desktop.files.exports import export
 from joe_desktop.model import Dose, Evidence, Project, Stressor, Watershed, edits, replace
+from joe_desktop.ui.imports import import_files
 from joe_desktop.ui.widgets.history import history_buttons
 from tests.files.exports.reading import falling
-from tests.ui.driving import CONTROL, choose, click, key, press
+from tests.ui.driving import CONTROL, choose, click, key, press, settle
 
 
 @pytest.fixture
@@ -85,3 +87,14 @@ def test_evidence_that_has_left_the_screen_still_offers_to_restrict_its_curve(wi
     choose(page.kind, "Indigenous knowledge")
     press(page, "Restrict the curve too")
     assert document.whole.stressors[0].sharing == "community"
+
+
+def test_an_imported_curve_that_the_room_may_not_see_is_accounted_for(window, document, tmp_path):
+    heat = Stressor("heat", "Heat", falling(), sharing="community")
+    pair = export(Project(stressors=(heat,)), tmp_path / "in.xlsx", "community", cempra=True)
+    heard = []
+    document.announced.connect(heard.append)
+    dialog = import_files(document, window, pair.paths[:1])
+    settle(document)
+    key(dialog, Qt.Key.Key_Return)
+    assert heard[-1].startswith("1 more item is hidden from the room, and is kept.")

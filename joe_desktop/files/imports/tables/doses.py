@@ -267,9 +267,11 @@ def inheriting(dose: Dose, old: Dose, series: Series) -> Dose:
     if "sd" in series.columns and "distribution" not in series.columns:
         # The new SD is in the value's own units, which a lognormal's is not.
         kept["distribution"] = old.distribution if dose.sd == old.sd else "normal"
-    if "comment" not in series.columns and dose.mean == old.mean:
+    # A copy for a wider audience comes back with a blank where a comment was withheld.
+    withheld = not dose.comment and old.comment_sharing != "open"
+    if ("comment" not in series.columns or withheld) and dose.mean == old.mean:
         kept |= {"comment": old.comment, "comment_sharing": old.comment_sharing}
-    elif dose.comment and dose.comment == old.comment:
+    elif dose.comment and old.comment:
         kept["comment_sharing"] = most_restricted([dose.comment_sharing, old.comment_sharing])
     try:
         return replace(dose, **kept)
