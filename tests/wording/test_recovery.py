@@ -87,6 +87,15 @@ def test_an_objective_that_is_not_held_is_not_left_to_reassure():
     assert "more often than not" not in said("recovering", 0.55)
 
 
+def test_a_survey_far_above_the_room_questions_the_curves():
+    def said(**fields):
+        return " ".join(WORDS.details(row("at_objective", **fields)))
+
+    assert "too harsh" in said(current_adults=12_001)
+    assert "too harsh" not in said(current_adults=12_000)
+    assert "too harsh" not in said(current_adults=12_001, current_assumed=True)
+
+
 def test_a_handful_of_founders_is_doubted():
     def said(count):
         return WORDS.sentence(row("recovering", current_adults=0, stocked_adults=count))

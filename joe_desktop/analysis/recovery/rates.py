@@ -3,7 +3,6 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
-import msgspec
 import numpy as np
 
 import rpa_engine
@@ -12,9 +11,7 @@ from joe_desktop.analysis.capacity.doses import DoseTable, rows_of
 from joe_desktop.analysis.capacity.terms import Term, terms, vital_stressors
 from joe_desktop.analysis.notices import Notice, Notices
 from joe_desktop.analysis.uncertainty.draws import draws_of
-from joe_desktop.model import Project, Stressor, VitalRate, replace
-from rpa_engine import Profile
-from rpa_engine.matrices.targets import find_target
+from joe_desktop.model import Project, VitalRate, replace
 
 
 class Effects(NamedTuple):
@@ -29,17 +26,6 @@ class Effects(NamedTuple):
 def rate_key(rate: VitalRate) -> str:
     """The engine's name for it."""
     return f"{rate.rate}:{rate.group}"
-
-
-def vital_rate(key: str) -> VitalRate:
-    rate, _, group = key.partition(":")
-    return msgspec.convert({"group": group, "rate": rate}, VitalRate)
-
-
-def suggested_rate(stressor: Stressor, profile: Profile) -> VitalRate | None:
-    """What a workbook's own words stand for, where they name one stage and one rate."""
-    key = find_target(profile, stressor.life_stage, stressor.parameter)
-    return vital_rate(key) if key else None
 
 
 def fitted_to_species(project: Project) -> tuple[Project, Notices]:

@@ -250,6 +250,11 @@ class RecoveryWords:
                 "Adults now: {now}. Stressors on its life stages leave no growth, so it declines."
             )
         said = [now.format(now=self.adults_now(row), room=format_adults(row.long_run_adults))]
+        room = max(row.long_run_adults or 0, self.recovery.threshold or 0)
+        if (row.current_adults or 0) > 2 * room and not (row.current_assumed or _declining(row)):
+            said.append(
+                tr("Either these fish will soon be far fewer, or the curves are too harsh.")
+            )
         if row.verdict == "no_fish":
             said.append(tr("It takes stocking, or a passable link to a watershed with fish."))
         elif row.verdict != "no_room":

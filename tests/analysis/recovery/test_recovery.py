@@ -13,7 +13,6 @@ import rpa_engine
 from joe_desktop.analysis.recovery import memory, projection
 from joe_desktop.analysis.recovery.difference import differences
 from joe_desktop.analysis.recovery.outlook import COLUMNS, fan, recover, recover_one
-from joe_desktop.analysis.recovery.rates import suggested_rate
 from joe_desktop.files.examples import load_example
 from joe_desktop.model import (
     Change,
@@ -30,6 +29,7 @@ from joe_desktop.model.edits import use_species, with_settings
 from joe_desktop.model.settings import RecoverySettings, StatusSettings
 from joe_desktop.wording.notices import notice_texts
 from rpa_engine.futures import ensemble
+from rpa_engine.matrices.targets import find_target
 from rpa_engine.species.profile import Trend
 from tests.analysis.recovery.streams import LINE, codes, only, stream, stressor, with_scenario
 
@@ -231,17 +231,16 @@ def test_an_absurd_abundance_is_refused_by_name():
 @pytest.mark.parametrize(
     ("stage", "parameter", "expected"),
     [
-        ("sub_adult", "survival", VitalRate("juvenile", "survival")),
-        (" Alevin", "Survivorship", VitalRate("egg", "survival")),
-        ("stage_0", "capacity", VitalRate("young", "capacity")),
-        ("spawners", "fecundity", VitalRate("adult", "fecundity")),
+        ("sub_adult", "survival", "survival:juvenile"),
+        (" Alevin", "Survivorship", "survival:egg"),
+        ("stage_0", "capacity", "capacity:young"),
+        ("spawners", "fecundity", "fecundity:adult"),
         ("water", "capacity", None),
         ("adult", "", None),
     ],
 )
 def test_a_workbooks_words_are_matched_only_where_they_are_plain(stage, parameter, expected):
-    row = stressor("silt", 0, life_stage=stage, parameter=parameter)
-    assert suggested_rate(row, rpa_engine.load_profile("westslope-cutthroat")) == expected
+    assert find_target(rpa_engine.load_profile("westslope-cutthroat"), stage, parameter) == expected
 
 
 def test_settings_that_no_population_survives_are_explained():
