@@ -112,7 +112,7 @@ def basin_details(basin: Basin, plan: Basin | None = None) -> list[str]:
     if whole.p_lost is None or whole.occupied is None:
         return []
     lost = tr("Chance that no population is left in {time}: {risk}.")
-    met = tr("At their objective: {now:,} now, about {then:,.0f} then.")
+    met = tr("Enough adults for the objective: {now:,} now, about {then:,.0f} then.")
     occupied = tr("Occupied: {now:,} now, about {then:,.0f} then.")
     meeting = sum(row.meets_now and row.verdict != "needs_data" for row in basin.recovery.rows)
     adults = tr("Adults: {now} now, about {middle} then (likely {low} to {high}).")
