@@ -10,7 +10,7 @@ from joe_desktop.files.examples import load_example
 from joe_desktop.model import Curve, Dose, Point, Project, Stressor, Watershed, replace
 from rpa_engine import validation
 from rpa_engine.terminal import print_json, print_tables
-from rpa_engine.validation.comparison import Comparison, Tolerance, within
+from rpa_engine.validation.comparison import Check, Tolerance, within
 
 _BACK_CALCULATED = (
     "The guide does not print the responses. They are back-calculated from this table, so these "
@@ -61,7 +61,7 @@ def run(as_json: bool = False) -> int:
     return int(validation.failed(results))
 
 
-def _two_stressors() -> Iterator[Comparison]:
+def _two_stressors() -> Iterator[Check]:
     """The guide's worked example: responses of 2.1 and 3.3 on its scale of 0 to 5."""
     straight = Curve((Point(0, 0), Point(5, 1)))
     stressors = tuple(
@@ -73,25 +73,23 @@ def _two_stressors() -> Iterator[Comparison]:
         scripting.run(p, draws=0).iloc[0] for p in (both, replace(both, stressors=stressors[:1]))
     ]
     quantity = "Capacity in % with two stressors; without the second"
-    yield Comparison(quantity, (27.7, 42), [100 * r.capacity for r in rows], ".2f", within(0.05))
-    yield Comparison("FSA score with both", (2,), (float(rows[0].fsa),), ".0f", within(0))
+    yield Check(quantity, (27.7, 42), [100 * r.capacity for r in rows], ".2f", within(0.05))
+    yield Check("FSA score with both", (2,), (float(rows[0].fsa),), ".0f", within(0))
 
 
-def _clearwater() -> Iterator[Comparison]:
+def _clearwater() -> Iterator[Check]:
     found = scripting.combinations(load_example("clearwater"))
     for ending, printed in _TABLE_4.items():
         sets = found[found.location_id == f"11010301{ending}"]
         computed = [5 * sets.capacity.iloc[0], *(5 * sets.change.iloc[1:])]
         quantity = f"Table 4, watershed {ending}: capacity (0-5), and gains"
-        yield Comparison(quantity, printed, computed, ".2f", within(0.06), _BACK_CALCULATED, "fit")
+        yield Check(quantity, printed, computed, ".2f", within(0.06), _BACK_CALCULATED, "fit")
 
 
-def _athabasca() -> Iterator[Comparison]:
+def _athabasca() -> Iterator[Check]:
     found = scripting.recover(load_example("athabasca"), draws=0)
     for quantity, printed, adults in (
         ("Table 10: adults now", _ADULTS_NOW, found.current_adults),
         ("Table 10: potential adults", _POTENTIAL_ADULTS, found.carrying_capacity / found.capacity),
     ):
-        yield Comparison(
-            quantity, printed, list(adults), ",.0f", Tolerance("relative or one", 0.01)
-        )
+        yield Check(quantity, printed, list(adults), ",.0f", Tolerance("relative or one", 0.01))

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from rpa_engine.species.cells import Row, has_decimal_comma, is_number, number, split
-from rpa_engine.species.text_file import Text, read_text
+from rpa_engine.species.text_file import DecodedText, read_text
 
 _R_INDEX = re.compile(r"\[ ?(?:, ?(\d+)|(\d+) ?,)\]")  # [,2] and [2,], as R prints them
 _BRACKETS = re.compile(r'(?:[\w. ]+(?:=|<-))?[\s"]*\[(.*)\][\s";,]*', re.DOTALL)
@@ -26,7 +26,7 @@ def read_matrix(path: Path) -> MatrixFile:
     return parse_matrix(read_text(path))
 
 
-def parse_matrix(text: Text) -> MatrixFile:
+def parse_matrix(text: DecodedText) -> MatrixFile:
     """As ``read_matrix``, for text that was pasted or has been read."""
     delimiter, rows = _rows(_without_brackets(text.text))
     header, body, ignored = _find_body(rows)

@@ -14,7 +14,7 @@ _MARKS = (  # UTF-32 first: its mark begins with that of UTF-16
 )
 
 
-class Text(NamedTuple):
+class DecodedText(NamedTuple):
     """A file's text. Unless it is ``certain``, letters beyond ASCII may not be those written."""
 
     text: str
@@ -33,7 +33,7 @@ class Text(NamedTuple):
         ]
 
 
-def read_text(path: Path) -> Text:
+def read_text(path: Path) -> DecodedText:
     """The text, with plain line ends. Raises ``ValueError`` with the cause."""
     try:
         with path.open("rb") as file:
@@ -48,18 +48,18 @@ def read_text(path: Path) -> Text:
     if "\0" in text:
         raise ValueError("is not a text file")
     text = text.replace("\ufeff", "").replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
-    return Text(text, certain)
+    return DecodedText(text, certain)
 
 
-def _decode(data: bytes) -> Text:
+def _decode(data: bytes) -> DecodedText:
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "utf-8")
     if encoding == "utf-8" and data.count(0) > len(data) / 4:  # UTF-16 without its mark
         encoding = "utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"
     try:
-        return Text(data.decode(encoding), True)
+        return DecodedText(data.decode(encoding), True)
     except UnicodeDecodeError:
         damaged = data.decode(encoding, errors="replace")
         if any(letter > "\x7f" and letter != "\ufffd" for letter in damaged):
-            return Text(damaged, False)  # Unicode, apart from a stray byte
+            return DecodedText(damaged, False)  # Unicode, apart from a stray byte
         # Only accents in names depend on the code page; numbers read the same in all of them.
-        return Text(data.decode("cp1252", errors="replace"), False)
+        return DecodedText(data.decode("cp1252", errors="replace"), False)

@@ -5,9 +5,9 @@ from collections import Counter
 from rpa_engine.arguments import Progress, report
 from rpa_engine.table import Table, significant, table
 from rpa_engine.validation import chub, cutthroat, rainbow, redhorse
-from rpa_engine.validation.comparison import SIMULATED, Comparison
+from rpa_engine.validation.comparison import SIMULATED, Check
 
-Results = dict[str, list[Comparison]]
+Results = dict[str, list[Check]]
 
 SOURCES = {
     "Westslope Cutthroat Trout": cutthroat.comparisons,

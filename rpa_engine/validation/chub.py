@@ -10,7 +10,7 @@ from rpa_engine.stochastic import simulation
 from rpa_engine.validation.comparison import (
     REPLICATES,
     SIMULATED,
-    Comparison,
+    Check,
     advice,
     percent,
     within,
@@ -22,22 +22,20 @@ _INFERRED = (
 )
 
 
-def comparisons() -> Iterator[Comparison]:
+def comparisons() -> Iterator[Check]:
     chub = rpa.load_profile("silver-chub")
     yield from _matrix(chub)
     yield from _viability(chub)
     yield from _harm(chub)
 
 
-def _matrix(chub: rpa.Profile) -> Iterator[Comparison]:
+def _matrix(chub: rpa.Profile) -> Iterator[Check]:
     derive, cycle = Derivation(chub, {}, {}), rpa.life_cycle(chub)
     lengths = [derive.length(stage, derive.forms()[0][2]) for stage in chub.stages[1:]]
-    yield Comparison(
-        "Length at ages 1-4", (106.6, 157.2, 185.1, 200.6), lengths, ".1f", within(0.5)
-    )
+    yield Check("Length at ages 1-4", (106.6, 157.2, 185.1, 200.6), lengths, ".1f", within(0.5))
     survival = cycle.survival.sum(axis=0)[1:4].tolist()
-    yield Comparison("Adult survival", (0.38, 0.47, 0.51), survival, ".3f", within(0.01))
-    yield Comparison(
+    yield Check("Adult survival", (0.38, 0.47, 0.51), survival, ".3f", within(0.01))
+    yield Check(
         "First-year survival at lambda 2.2, 1, 0.8",
         (0.00189, 0.000335, 0.000185),
         [rpa.life_cycle(chub, rate).survival[1, 0] for rate in (2.2, 1, 0.8)],
@@ -48,9 +46,9 @@ def _matrix(chub: rpa.Profile) -> Iterator[Comparison]:
     unsolved = rpa.with_parameter(chub, "stages.Young of year.survival", 0.001)
     young = simulation.stable(unsolved).stages[0].survival or 0
     quantity = "... for lambda 1 by the report's own measure"
-    yield Comparison(quantity, (0.000335,), (young,), ".3g", percent(2))
+    yield Check(quantity, (0.000335,), (young,), ".3g", percent(2))
     rates = (2.2, 1.04, 1, 0.8)
-    yield Comparison(
+    yield Check(
         "Elasticity to first-year survival at 2.2, 1.04, 1, 0.8",
         (0.56, 0.40, 0.39, 0.36),
         [rpa.elasticities(chub, ["survival:young"], growth_rate=rate)[0].value for rate in rates],
@@ -58,7 +56,7 @@ def _matrix(chub: rpa.Profile) -> Iterator[Comparison]:
         within(0.015),
     )
     drawn = [rpa.elasticities(chub, ["survival:young"], growth_rate=r)[0] for r in (2.2, 1, 0.8)]
-    yield Comparison(
+    yield Check(
         "... its 95 % interval at 2.2, 1, 0.8",
         (0.39, 0.82, 0.32, 0.58, 0.30, 0.50),
         [end for one in drawn for end in (one.low, one.high)],
@@ -67,28 +65,28 @@ def _matrix(chub: rpa.Profile) -> Iterator[Comparison]:
         _INFERRED,
         "fit",
     )
-    yield Comparison("Generation time", (2.5,), (cycle.generation_time,), ".2f", within(0.05))
+    yield Check("Generation time", (2.5,), (cycle.generation_time,), ".2f", within(0.05))
     young = 100 * stable_stage(cycle.matrix)[0]
-    yield Comparison("Share of young, %", (99.942,), (young,), ".3f", within(0.005))
+    yield Check("Share of young, %", (99.942,), (young,), ".3f", within(0.005))
     need = rpa.minimum_habitat(chub, 443_514)
     area = need.amount / 100 if need else 0
-    yield Comparison("Area for 443,514 adults, km2", (84.0,), (area,), ".1f", percent(5))
+    yield Check("Area for 443,514 adults, km2", (84.0,), (area,), ".1f", percent(5))
 
 
-def _viability(chub: rpa.Profile) -> Iterator[Comparison]:
+def _viability(chub: rpa.Profile) -> Iterator[Check]:
     def size(catastrophe: float, threshold: float = 50, risk: float = 0.01) -> float:
         return rpa.mvp(
             chub, catastrophe=catastrophe, threshold=threshold, risk=risk, replicates=REPLICATES
         ).adults
 
-    yield Comparison(
+    yield Check(
         "MVP, 1 % risk, threshold 50; catastrophes 0, 5, 10, 15 %",
         (4_826, 19_002, 101_066, 443_514),
         [size(catastrophe) for catastrophe in (0, 0.05, 0.10, 0.15)],
         SIMULATED,
         percent(35),
     )
-    yield Comparison(
+    yield Check(
         "Threshold 2 (catastrophes 10, 15 %); 5 % risk (threshold 2, 50)",
         (6_736, 30_364, 2_945, 25_867),
         (size(0.1, 2), size(0.15, 2), size(0.15, 2, 0.05), size(0.15, 50, 0.05)),
@@ -99,9 +97,9 @@ def _viability(chub: rpa.Profile) -> Iterator[Comparison]:
         rpa.time_to_extirpation(chub, 662_000, 0.8, catastrophe=c, threshold=2) for c in (0, 0.15)
     ]
     quantity = "Years to extirpation at lambda 0.8; catastrophes 0, 15 %"
-    yield Comparison(quantity, (73, 58), [one.median for one in gone], ".0f", percent(10))
+    yield Check(quantity, (73, 58), [one.median for one in gone], ".0f", percent(10))
     ends = [end for one in gone for end in one[1:]]
-    yield Comparison(
+    yield Check(
         "... their 95 % ranges",
         (40, 120, 36, 95),
         ends,
@@ -116,14 +114,14 @@ def _viability(chub: rpa.Profile) -> Iterator[Comparison]:
         "population that it calls stable really grows, and one that did not would need far more."
     )
     quantity = "True growth rate of the stable population"
-    yield Comparison(quantity, (1,), (strict.growth_rate,), ".3f", reason=reason)
+    yield Check(quantity, (1,), (strict.growth_rate,), ".3f", reason=reason)
     quantity = "MVP if it truly did not grow"
-    yield Comparison(quantity, (443_514,), (strict.adults,), SIMULATED, reason=reason)
+    yield Check(quantity, (443_514,), (strict.adults,), SIMULATED, reason=reason)
 
 
-def _harm(chub: rpa.Profile) -> Iterator[Comparison]:
+def _harm(chub: rpa.Profile) -> Iterator[Check]:
     harms = rpa.allowable_harm(chub, ("survival:young", "survival:adult", "fecundity:all"))
-    yield Comparison(
+    yield Check(
         "Lower 95 % limit of harm at 1.04: young, adults, fecundity",
         (0.06, 0.05, 0.05),
         [harm.lower for harm in harms],
@@ -140,7 +138,7 @@ def _harm(chub: rpa.Profile) -> Iterator[Comparison]:
         "the stated 1.04 the report's equation 5 gives 9.6 % for young and 6.4 % for adults.",
     )
     everyone = rpa.transient_harm(chub, 0.01, growth_rate=1)[-1]
-    yield Comparison(
+    yield Check(
         "One removal in 7 years, in % of all, that lowers growth by 0.01",
         (8.5,),
         (100 * everyone.removal,),

@@ -41,7 +41,7 @@ def percent(size: float) -> Tolerance:
 
 
 @dataclass(frozen=True)
-class Comparison:
+class Check:
     """With no tolerance, the result does not follow from its report, and ``reason`` says why.
 
     Only a ``test`` counts as validation. A ``fit`` rests on the very figures that it is compared
@@ -69,8 +69,8 @@ class Comparison:
 
 def advice(
     quantity: str, printed: Sequence[float], found: Sequence[Harm | HabitatLoss], reason: str
-) -> Iterator[Comparison]:
+) -> Iterator[Check]:
     """A report's advice on harm beside our own cautious figure, and beside what we advise."""
     cautious, advised = [one.cautious for one in found], [one.advised for one in found]
-    yield Comparison(f"Advice on {quantity}: ours alone", printed, cautious, ".3f", reason=reason)
-    yield Comparison("... as advised", printed, advised, ".3f", Tolerance("at most"), kind="held")
+    yield Check(f"Advice on {quantity}: ours alone", printed, cautious, ".3f", reason=reason)
+    yield Check("... as advised", printed, advised, ".3f", Tolerance("at most"), kind="held")

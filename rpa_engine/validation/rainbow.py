@@ -17,7 +17,7 @@ from rpa_engine.stochastic.risk_curve import PowerLaw
 from rpa_engine.validation.comparison import (
     REPLICATES,
     SIMULATED,
-    Comparison,
+    Check,
     advice,
     percent,
     within,
@@ -56,7 +56,7 @@ _AREAS = {
 }
 
 
-def comparisons() -> Iterator[Comparison]:
+def comparisons() -> Iterator[Check]:
     trout = rpa.load_profile("athabasca-rainbow")
     yield from _watersheds(trout)
     yield from _rates(trout)
@@ -64,8 +64,8 @@ def comparisons() -> Iterator[Comparison]:
     yield from _viability(with_values(trout, {"growth.share": 1.0}))
 
 
-def _watersheds(trout: rpa.Profile) -> Iterator[Comparison]:
-    yield Comparison(
+def _watersheds(trout: rpa.Profile) -> Iterator[Check]:
+    yield Check(
         "Table 7 risk from 0.36 N^-0.30: 6,205, 45, 10 adults",
         (0.03, 0.12, 0.18),
         PowerLaw(0.36, -0.30).risk(np.array([6_205, 45, 10])).tolist(),
@@ -78,10 +78,10 @@ def _watersheds(trout: rpa.Profile) -> Iterator[Comparison]:
     steady, each = replace(trout, variation=Variation()), np.ones((len(now), 1))
     run = rpa.project(steady, now, 1e15 * each, 270_000 * each, years=20, catastrophe=0)
     quantity = "Watersheds that pass 270,000 within 20 years at lambda 1.2, no ceiling"
-    yield Comparison(quantity, (2,), (float(run.p_arrive.sum()),), ".0f", within(0))
+    yield Check(quantity, (2,), (float(run.p_arrive.sum()),), ".0f", within(0))
 
 
-def _rates(trout: rpa.Profile) -> Iterator[Comparison]:
+def _rates(trout: rpa.Profile) -> Iterator[Check]:
     keys = ("survival:young", *(f"survival:Age {age}" for age in (1, 2, 3)), "growth.share")
     for rate, printed in (
         (1.0, (0.31, 0.31, 0.24, 0.09, -0.41)),
@@ -89,13 +89,13 @@ def _rates(trout: rpa.Profile) -> Iterator[Comparison]:
     ):
         values = [one.value for one in rpa.elasticities(trout, keys, growth_rate=rate)]
         quantity = f"Elasticity at lambda {rate:g}: young, ages 1, 2, 3, resident share"
-        yield Comparison(quantity, printed, values, ".2f", within(0.06))
+        yield Check(quantity, printed, values, ".2f", within(0.06))
     for form, (lengths, areas) in _AREAS.items():
         sized = replace(
             trout,
             stages=tuple(replace(s, length=x) for s, x in zip(trout.stages, lengths, strict=True)),
         )
-        yield Comparison(
+        yield Check(
             f"Table 8 area a fish at ages 0, 4, 8, m2: {form}",
             areas[::4],
             (area_per_fish(sized) or [])[::4],
@@ -106,7 +106,7 @@ def _rates(trout: rpa.Profile) -> Iterator[Comparison]:
         )
 
 
-def _harm(trout: rpa.Profile) -> Iterator[Comparison]:
+def _harm(trout: rpa.Profile) -> Iterator[Check]:
     ages = tuple((f"survival:Age {age}", 1.0) for age in (1, 2, 3, 4))
     found = rpa.allowable_harm(trout, ("fecundity:resident", "survival:young"))
     yield from advice(
@@ -118,7 +118,7 @@ def _harm(trout: rpa.Profile) -> Iterator[Comparison]:
     )
 
 
-def _viability(residents: rpa.Profile) -> Iterator[Comparison]:
+def _viability(residents: rpa.Profile) -> Iterator[Check]:
     def size(catastrophe: float, threshold: float, risk: float) -> float:
         return rpa.mvp(
             residents,
@@ -147,9 +147,7 @@ def _viability(residents: rpa.Profile) -> Iterator[Comparison]:
             [(0.1, 50, 0.01), (0.1, 2, 0.01), (0.15, 2, 0.01)],
         ),
     ):
-        yield Comparison(
-            quantity, printed, [size(*case) for case in cases], SIMULATED, reason=reason
-        )
+        yield Check(quantity, printed, [size(*case) for case in cases], SIMULATED, reason=reason)
 
     reason = (
         "Table 8 needs a first-year survival near 0.005 and adult survival of 0.6 to 0.9, against "
@@ -158,7 +156,7 @@ def _viability(residents: rpa.Profile) -> Iterator[Comparison]:
     mixed = rpa.life_cycle(with_values(residents, {"growth.share": 0.5}))
     shares = stable_stage(mixed.matrix)[:4].tolist()
     printed_shares = (0.99, 0.0054, 0.0024, 0.0012)
-    yield Comparison("Stable stages: young, ages 1-3", printed_shares, shares, ".2g", reason=reason)
+    yield Check("Stable stages: young, ages 1-3", printed_shares, shares, ".2g", reason=reason)
     need = rpa.minimum_habitat(residents, 1)
     area = 10_000 * need.amount if need else 0
-    yield Comparison("MAPV, m2 an adult", (535,), (area,), ".0f", reason=reason)
+    yield Check("MAPV, m2 an adult", (535,), (area,), ".0f", reason=reason)

@@ -7,7 +7,7 @@ import pytest
 import rpa_engine as rpa
 from rpa_engine import validation
 from rpa_engine.cli import main
-from rpa_engine.validation.comparison import Comparison, within
+from rpa_engine.validation.comparison import Check, within
 
 
 def test_mvp_is_the_same_from_the_shell_and_from_python(cutthroat):
@@ -72,8 +72,8 @@ def test_bad_input_exits_2(arguments, cause, capsys):
 @pytest.mark.parametrize(("computed", "status"), [(1.05, 0), (1.2, 1), (float("nan"), 1)])
 def test_validate_fails_on_a_miss(monkeypatch, capsys, computed, status):
     rows = [
-        Comparison("Required", (1,), (computed,), ".2f", within(0.1)),
-        Comparison("Only shown", (1,), (7,), ".2f", reason="A misprint."),
+        Check("Required", (1,), (computed,), ".2f", within(0.1)),
+        Check("Only shown", (1,), (7,), ".2f", reason="A misprint."),
     ]
     monkeypatch.setattr(validation, "SOURCES", {"A report": lambda: rows})
     assert main(["validate"]) == status

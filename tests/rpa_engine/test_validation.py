@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from rpa_engine import validation
-from rpa_engine.validation.comparison import Comparison, Tolerance, within
+from rpa_engine.validation.comparison import Check, Tolerance, within
 
 ROOT = Path(__file__).parents[2]
 MANUAL = ROOT / "docs" / "published-results.md"
@@ -45,12 +45,12 @@ def test_the_command_the_readme_and_the_manual_give_one_count():
 
 def test_only_what_is_computed_is_counted():
     rows = [
-        Comparison("Met", (1,), (1,), "", within(0)),
-        Comparison("Missed", (1,), (2,), "", within(0)),
-        Comparison("Fitted", (1,), (1,), "", within(0), kind="fit"),
-        Comparison("Obeyed", (1,), (0.5,), "", Tolerance("at most"), kind="held"),
-        Comparison("Exceeded", (1,), (1.01,), "", Tolerance("at most"), kind="held"),
-        Comparison("Close", (27,), (26,), "", kind="near"),
+        Check("Met", (1,), (1,), "", within(0)),
+        Check("Missed", (1,), (2,), "", within(0)),
+        Check("Fitted", (1,), (1,), "", within(0), kind="fit"),
+        Check("Obeyed", (1,), (0.5,), "", Tolerance("at most"), kind="held"),
+        Check("Exceeded", (1,), (1.01,), "", Tolerance("at most"), kind="held"),
+        Check("Close", (27,), (26,), "", kind="near"),
     ]
     count = "1 of 2 required results are met. Not counted: 1 FAILED, 1 fit, 1 held, 1 near."
     assert validation.verdict({"A report": rows}) == count

@@ -26,7 +26,7 @@ BATCH_CELLS = 262_144
 """The most subsets times watersheds in one batch."""
 
 
-class Step(NamedTuple):
+class PlacedAction(NamedTuple):
     action: Action
     where: Flags
     optional: bool
@@ -37,7 +37,7 @@ class Choice(NamedTuple):
     """The values to start from, and the actions that may be, or are, taken on them."""
 
     table: DoseTable
-    steps: list[Step]
+    steps: list[PlacedAction]
     warnings: Notices
 
     @property
@@ -60,13 +60,13 @@ def choice_of(project: Project, scenario: str, action_ids: Collection[str] | Non
     for action in project.actions:
         where, already = where_taken(project, action), find(taken, action.id)
         if already:
-            steps.append(Step(already, where_taken(project, already), False))
+            steps.append(PlacedAction(already, where_taken(project, already), False))
             where = where & ~steps[-1].where
         # A scenario that keeps an action to some watersheds leaves it open in the others.
         if (action_ids is None or action.id in action_ids) and (not already or where.any()):
-            steps.append(Step(action, where, True))
+            steps.append(PlacedAction(action, where, True))
 
-    def as_taken(step: Step) -> Action:
+    def as_taken(step: PlacedAction) -> Action:
         partly = step.optional and find(taken, step.action.id)
         return step.action.within(ids_where(project, step.where)) if partly else step.action
 

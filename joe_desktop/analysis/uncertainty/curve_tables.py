@@ -50,7 +50,7 @@ def _between(start: Spread, end: Spread) -> tuple[Floats, Floats]:
     return locked(np.array(shares)), locked(np.array([rows[share] for share in shares]))
 
 
-class CurveTable:
+class CurveQuantiles:
     def __init__(self, curve: Curve, spread: bool = True) -> None:
         """Without `spread`, responses are the curve's means."""
         doses, *columns = reading.table(curve)
@@ -103,4 +103,4 @@ class CurveTable:
         return response
 
 
-table_of = lru_cache(maxsize=64)(CurveTable)
+table_of = lru_cache(maxsize=64)(CurveQuantiles)

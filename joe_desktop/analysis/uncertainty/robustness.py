@@ -48,7 +48,7 @@ class Comparison:
     p_objective_before: Floats
 
 
-class Layer(NamedTuple):
+class AddedUncertainty(NamedTuple):
     """Capacity once this stressor's uncertainty has been added to that of those before it."""
 
     id: str
@@ -150,19 +150,19 @@ def cumulative_uncertainty(
     scenario: str = BASELINE,
     progress: Progress = None,
     shut: Container[str] = (),
-) -> list[Layer]:
+) -> list[AddedUncertainty]:
     """The largest uncertainty first; the last layer is the whole Monte Carlo. Empty with none.
 
     What is in `shut` may not be shown alone, so it comes in only with the last layer.
     """
     doubts = ranked(uncertainty_shares(project, scenario, [watershed], progress), watershed)
     table = rows_of(scenario_table(project, scenario)[0], slice(watershed, watershed + 1))
-    layers: list[Layer] = []
+    layers: list[AddedUncertainty] = []
     doubts = [doubt for doubt in doubts if doubt.size[watershed] > 0]
     for doubt in [each for each in doubts[:-1] if each.id not in shut] + doubts[-1:]:
         ids = {doubt.id, *(layer.id for layer in layers)}
         # A stressor can be harmless alone and matter with others, as within a minimum group.
         varied = None if doubt is doubts[-1] else Varied(ids, ids)
         draws = draws_of(project, table, 1, project.settings.draws, varied=varied)
-        layers.append(Layer(doubt.id, doubt.name, draws[0]))
+        layers.append(AddedUncertainty(doubt.id, doubt.name, draws[0]))
     return layers

@@ -9,7 +9,7 @@ from joe_desktop.analysis.arrays import Flags, Floats, Ints, digest
 from joe_desktop.analysis.capacity.doses import DoseTable, combine, total_dose
 from joe_desktop.analysis.capacity.terms import Term
 from joe_desktop.analysis.curves import reading
-from joe_desktop.analysis.uncertainty.curve_tables import CurveTable, table_of
+from joe_desktop.analysis.uncertainty.curve_tables import CurveQuantiles, table_of
 from joe_desktop.analysis.uncertainty.distributions import dose_quantiles, response_quantiles
 from joe_desktop.analysis.uncertainty.streams import NODES, Chunk, Stream, rising_order, stream
 from joe_desktop.model import Stressor
@@ -80,7 +80,7 @@ class StressorSampler:
         return {key: dose_quantiles(each) for key, each in self.sources.items() if each.sd.any()}
 
     @cached_property
-    def _tables(self) -> list[CurveTable]:
+    def _tables(self) -> list[CurveQuantiles]:
         return [table_of(curve, self.vary_curve) for curve in self.stressor.curves]
 
     def dose_drawer(self, chunk: Chunk, order: Ints | None = None) -> Drawer:

@@ -13,7 +13,7 @@ from joe_desktop.model.stressor import Category
 
 
 @dataclass(frozen=True)
-class Response:
+class ResponseColumn:
     """What one stressor, group or surface leaves of capacity in each watershed."""
 
     id: str
@@ -37,7 +37,7 @@ class Totals:
     extirpated: Flags
     outside: Flags
     """Some dose is beyond the end of a curve that may be shown."""
-    responses: tuple[Response, ...]
+    responses: tuple[ResponseColumn, ...]
     by_category: dict[Category, Floats]
     uncertainty: Uncertainty | None
 
@@ -64,14 +64,14 @@ def totals(shared: Shared, scenario: str, uncertainty: Uncertainty | None) -> To
     )
 
 
-def _responses(estimate: Estimate, shared: Shared) -> tuple[Response, ...]:
+def _responses(estimate: Estimate, shared: Shared) -> tuple[ResponseColumn, ...]:
     names = {stressor.id: stressor.name for stressor in shared.project.stressors}
-    found: list[Response] = []
+    found: list[ResponseColumn] = []
     for factor in estimate.factors:
-        found.append(Response(factor.id, factor.name, factor.kind, True, factor.response))
+        found.append(ResponseColumn(factor.id, factor.name, factor.kind, True, factor.response))
         if factor.kind in ("minimum", "maximum"):
             found += [
-                Response(member, names[member], "stressor", False, estimate.responses[member])
+                ResponseColumn(member, names[member], "stressor", False, estimate.responses[member])
                 for member in factor.members
             ]
     return tuple(response for response in found if response.id != WITHHELD)

@@ -11,13 +11,14 @@ from joe_desktop.files.imports.importing import (
     import_watersheds,
     load_workbooks,
 )
-from joe_desktop.files.imports.report import Choices, Imported, NearMatch, Report
+from joe_desktop.files.imports.report import Choices, Imported, ImportReport, NearMatch
 from joe_desktop.files.imports.tables.layout import has_titles
 from joe_desktop.files.imports.tables.targets import parse_doses
 from joe_desktop.files.imports.tables.templates import write_template
 
 __all__ = [
-    "Choices", "Imported", "NearMatch", "Report", "add_files", "has_titles", "import_boundaries",
+    "Choices", "ImportReport", "Imported", "NearMatch", "add_files", "has_titles",
+    "import_boundaries",
     "import_file", "import_response", "import_scenarios", "import_text", "import_values",
     "import_watersheds", "load_workbooks", "parse_doses", "write_template",
 ]  # fmt: skip

@@ -5,9 +5,9 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from joe_desktop.files.imports.maps import uses
-from joe_desktop.files.imports.maps.features import Map
+from joe_desktop.files.imports.maps.features import MapFile
 from joe_desktop.files.imports.maps.layers import SIDECARS, geodatabase_of
-from joe_desktop.files.imports.report import Choices, Report
+from joe_desktop.files.imports.report import Choices, ImportReport
 from joe_desktop.files.imports.sources import KINDS, Kind, Source, kind_of, open_source, read_source
 from joe_desktop.files.imports.tables.layout import Layout
 from joe_desktop.files.tables import text_book
@@ -39,7 +39,7 @@ class Step:
     after: Project
     kind: Kind | None = None
     layout: Layout | None = None
-    report: Report = field(default_factory=Report)
+    report: ImportReport = field(default_factory=ImportReport)
     error: InputError | None = None
 
 
@@ -74,10 +74,10 @@ def read_batch(
     for number, item in enumerate(items):
         progress(number / len(items) / 2)
         steps.append(_identified(project, item))
-    maps = (step.item.source for step in steps if isinstance(step.item.source, Map))
+    maps = (step.item.source for step in steps if isinstance(step.item.source, MapFile))
     if map_ids := tuple(ids for each in maps for ids in uses.ids_by_field(each)):
         for number, step in enumerate(steps):
-            if not isinstance(step.item.source, Map):
+            if not isinstance(step.item.source, MapFile):
                 told = replace(step.item, choices=replace(step.item.choices, map_ids=map_ids))
                 steps[number] = _identified(project, told)
     current = project
@@ -115,7 +115,9 @@ def _turn(step: Step) -> tuple[int, ...]:
     is_scenario = step.kind == "values" and bool(step.item.choices.scenario)
     kind = list(KINDS).index(step.kind) if step.kind else 0
     source = step.item.source
-    dimension = max(layer.dimension for layer in source.layers) if isinstance(source, Map) else 0
+    dimension = (
+        max(layer.dimension for layer in source.layers) if isinstance(source, MapFile) else 0
+    )
     return is_scenario, kind, -dimension, "base" not in name and "current" not in name, len(name)
 
 

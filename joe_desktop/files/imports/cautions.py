@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from joe_desktop.files.imports.report import Report, listed
+from joe_desktop.files.imports.report import ImportReport, listed
 from joe_desktop.files.tables import InputTable, Sheet, cells
 
 _RESTRICTED = frozenset(
@@ -33,7 +33,7 @@ def refuse_unread_sharing(table: InputTable, unused: Iterable[int], remedy: str)
                 refuse_restriction(table.sheet, row, column, remedy)
 
 
-def note_hidden(table: InputTable, used: Iterable[int], report: Report) -> None:
+def note_hidden(table: InputTable, used: Iterable[int], report: ImportReport) -> None:
     sheet = table.sheet
     end = len(sheet.rows)
     hidden = {row for span in sheet.hidden_rows for row in span[: max(end - span.start, 0)]}

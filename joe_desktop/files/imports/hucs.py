@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Sequence
 
-from joe_desktop.files.imports.report import Report, listed
+from joe_desktop.files.imports.report import ImportReport, listed
 from joe_desktop.files.tables.cells import loose_key
 from joe_desktop.model import Watershed
 
@@ -13,7 +13,7 @@ _LAST_REGION = 22
 _MOST_CHILDREN = 40
 
 
-def with_zeros(ids: Sequence[str], title: str, where: str, report: Report) -> list[str]:
+def with_zeros(ids: Sequence[str], title: str, where: str, report: ImportReport) -> list[str]:
     """The ids, with the leading zero that a spreadsheet took from those of regions 01 to 09."""
     codes = {each for each in ids if each.isascii() and each.isdigit()}
     length = _full_length(codes, loose_key(title))

@@ -6,9 +6,9 @@ from pathlib import Path
 from joe_desktop.files.imports.cempra.main_sheet import find_main
 from joe_desktop.files.imports.library.reading import find_curves
 from joe_desktop.files.imports.maps import uses
-from joe_desktop.files.imports.maps.features import Map
+from joe_desktop.files.imports.maps.features import MapFile
 from joe_desktop.files.imports.maps.layers import FORMATS
-from joe_desktop.files.imports.report import Choices, Imported, Report
+from joe_desktop.files.imports.report import Choices, Imported, ImportReport
 from joe_desktop.files.imports.sources import KINDS, Kind, Source, kind_of, open_source, read_source
 from joe_desktop.files.imports.tables.layout import Layout, find_layout
 from joe_desktop.files.imports.tables.values import BASELINE_WORDS
@@ -51,7 +51,7 @@ def import_watersheds(project: Project, path: File, choices: Choices = _NO_CHOIC
     kind, layout = kind_of(project, source, replace(choices, use="values"))
     if layout is None or layout.shape != "wide":
         raise _wrong_role(source, kind, "watersheds")
-    if isinstance(source, Map):
+    if isinstance(source, MapFile):
         layout = uses.attribute_layout(project, source, choices, values=False)
     elif isinstance(source, Book):
         layout = find_layout(project, source, choices, values=False)
@@ -110,10 +110,10 @@ def add_files(
     scenarios: File | None = None,
     choices: Choices = _NO_CHOICES,
 ) -> Imported:
-    report = Report()
+    report = ImportReport()
     outlines = None if boundaries is None else open_source(boundaries)
     tables = choices
-    if isinstance(outlines, Map):
+    if isinstance(outlines, MapFile):
         # The layer that was asked for is the map's, unless the values come from the same file.
         layer = choices.layer if boundaries in (values, watersheds) else ""
         tables = replace(choices, map_ids=uses.ids_by_field(outlines), outlines=False, layer=layer)

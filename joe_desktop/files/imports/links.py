@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from joe_desktop.files.imports.matching import match_watersheds
-from joe_desktop.files.imports.report import Report, listed
+from joe_desktop.files.imports.report import ImportReport, listed
 from joe_desktop.files.tables import cells
 from joe_desktop.model import InputError, Project, edits, replace
 from joe_desktop.wording.translation import plural
@@ -21,7 +21,9 @@ def passability(number: float, watershed: str) -> float:
     return share
 
 
-def with_links(project: Project, below: Mapping[str, str], where: str, report: Report) -> Project:
+def with_links(
+    project: Project, below: Mapping[str, str], where: str, report: ImportReport
+) -> Project:
     """`below` has the file's id of the downstream neighbour, by the project's id.
 
     All links are set at once: reversing a river one link at a time would pass through a loop.

@@ -52,7 +52,7 @@ class NearMatch(NamedTuple):
 
 
 @dataclass
-class Report:
+class ImportReport:
     """Plain sentences, each starting with the file it is about."""
 
     read: list[str] = field(default_factory=list)
@@ -67,7 +67,7 @@ class Report:
     assumed_point: bool = False
     """Numbers such as 1.234 were read with a decimal point, though nothing showed that."""
 
-    def extend(self, other: "Report") -> None:
+    def extend(self, other: "ImportReport") -> None:
         for section, lines in vars(other).items():
             if isinstance(lines, list):
                 getattr(self, section).extend(lines)
@@ -97,7 +97,7 @@ class Report:
 
 class Imported(NamedTuple):
     project: Project
-    report: Report
+    report: ImportReport
 
 
 def listed(items: Iterable[object], most: int = _LISTED) -> str:

@@ -11,10 +11,10 @@ from joe_desktop.files.imports.library.adopting import import_curve
 from joe_desktop.files.imports.library.reading import find_curves, read_curves
 from joe_desktop.files.imports.maps import uses
 from joe_desktop.files.imports.maps.boundaries import read_boundaries
-from joe_desktop.files.imports.maps.features import Map
+from joe_desktop.files.imports.maps.features import MapFile
 from joe_desktop.files.imports.maps.landmarks import add_landmarks
 from joe_desktop.files.imports.maps.layers import is_map, read_map
-from joe_desktop.files.imports.report import Choices, Imported, Report, listed
+from joe_desktop.files.imports.report import Choices, Imported, ImportReport, listed
 from joe_desktop.files.imports.species import SpeciesFile, is_species, open_species, read_species
 from joe_desktop.files.imports.tables.layout import Layout, find_layout
 from joe_desktop.files.imports.tables.targets import Targets
@@ -47,7 +47,7 @@ KINDS: dict[Kind, str] = {
     "scenarios": "a scenario table",
 }
 """In the order in which they are read: each may name what those before it brought."""
-Source = Book | Map | SpeciesFile
+Source = Book | MapFile | SpeciesFile
 
 
 def open_source(given: Path | str, code_page: str = "") -> Source:
@@ -62,7 +62,7 @@ def open_source(given: Path | str, code_page: str = "") -> Source:
 def kind_of(project: Project, source: Source, choices: Choices) -> tuple[Kind, Layout | None]:
     if isinstance(source, SpeciesFile):
         return "species", None
-    if isinstance(source, Map):
+    if isinstance(source, MapFile):
         use = uses.likely_use(project, source, choices)
         if use != "values":
             return "landmarks" if use == "landmarks" else "boundaries", None
@@ -101,7 +101,7 @@ def read_source(
 def _read(project: Project, source: Source, choices: Choices, layout: Layout | None) -> Imported:
     if isinstance(source, SpeciesFile):
         return read_species(project, source)
-    if isinstance(source, Map):
+    if isinstance(source, MapFile):
         return _read_map(project, source, choices, layout)
     if layout is None:
         main = find_main(source)
@@ -124,7 +124,9 @@ def _read(project: Project, source: Source, choices: Choices, layout: Layout | N
     return _read_table(project, layout, choices)
 
 
-def _read_map(project: Project, source: Map, choices: Choices, layout: Layout | None) -> Imported:
+def _read_map(
+    project: Project, source: MapFile, choices: Choices, layout: Layout | None
+) -> Imported:
     if layout is None and uses.likely_use(project, source, choices) == "landmarks":
         return add_landmarks(project, source, choices)
     if layout is None:
@@ -140,7 +142,7 @@ def _read_map(project: Project, source: Map, choices: Choices, layout: Layout | 
 
 
 def _read_table(project: Project, layout: Layout, choices: Choices) -> Imported:
-    report = Report()
+    report = ImportReport()
     key_column = layout.required("id", "the watersheds' ids", "id or HUC_ID")
     if choices.add_watersheds:
         require_few_enough(layout, key_column)

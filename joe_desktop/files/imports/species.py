@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from joe_desktop.files.imports.report import Imported, Report
+from joe_desktop.files.imports.report import Imported, ImportReport
 from joe_desktop.files.tables.local import local_file
 from joe_desktop.model import InputError, Project
 from joe_desktop.model.edits.species import add_species
@@ -34,7 +34,7 @@ def open_species(given: Path | str) -> SpeciesFile:
 
 
 def read_species(project: Project, source: SpeciesFile) -> Imported:
-    report = Report()
+    report = ImportReport()
     report.read.append(f"{source.name}: The life history of {source.profile.title}.")
     report.warnings.extend(f"{source.name}: {warning}" for warning in source.warnings)
     if project.profile and project.profile != source.profile:

@@ -83,19 +83,19 @@ class Signs:
     def __or__(self, other: "Signs") -> "Signs":
         return Signs(self.marks | other.marks, self.groups_with_points or other.groups_with_points)
 
-    def style(self, semicolons: bool = False) -> "Style":
+    def style(self, semicolons: bool = False) -> "DecimalMarks":
         """Semicolons between cells are the sign of a country where 1.234 may be over a thousand.
 
         A decimal comma alone is not: French Canada groups with spaces, and types points by habit.
         """
         if self.marks == {","}:
-            return Style(",", "," if semicolons or self.groups_with_points else None)
+            return DecimalMarks(",", "," if semicolons or self.groups_with_points else None)
         if self.marks == {"."}:
-            return Style(".", ".")
-        return Style(None, None if semicolons else ".")
+            return DecimalMarks(".", ".")
+        return DecimalMarks(None, None if semicolons else ".")
 
 
-class Style(NamedTuple):
+class DecimalMarks(NamedTuple):
     """The decimal mark to assume for 1,234 and for 1.234; None where it is not known."""
 
     with_comma: Mark | None
@@ -118,7 +118,7 @@ def is_spaced(cell: Cell) -> bool:
     return isinstance(cell, str) and bool(_SPACED.search(cell)) and is_number(cell)
 
 
-def read_number(cell: Cell, style: Style) -> float | None:
+def read_number(cell: Cell, style: DecimalMarks) -> float | None:
     """None for no value."""
     if not isinstance(cell, str):
         return cell

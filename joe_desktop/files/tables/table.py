@@ -9,9 +9,9 @@ from operator import or_
 from joe_desktop.files.tables import cells
 from joe_desktop.files.tables.cells import Cell, Unreadable
 from joe_desktop.files.tables.numbers import (
+    DecimalMarks,
     Mark,
     Signs,
-    Style,
     is_ambiguous,
     is_number,
     is_spaced,
@@ -130,14 +130,14 @@ class InputTable:
         def groups_with_spaces() -> bool:
             return any(is_spaced(cell) for found in content.values() for cell in set(found))
 
-        def style(column: int) -> Style:
+        def style(column: int) -> DecimalMarks:
             if self.decimal:
-                return Style(self.decimal, self.decimal)
+                return DecimalMarks(self.decimal, self.decimal)
             nearest = shown[column] if shown[column].marks else anywhere
             if column in counts and self.sheet.delimiter == "," and not nearest.marks:
-                return Style(".", ".")
+                return DecimalMarks(".", ".")
             spaced = self.sheet.delimiter == ";" and not nearest.marks and groups_with_spaces()
-            return Style(",", ".") if spaced else nearest.style(self.sheet.delimiter == ";")
+            return DecimalMarks(",", ".") if spaced else nearest.style(self.sheet.delimiter == ";")
 
         return {column: self._numbers(column, content[column], style(column)) for column in columns}
 
@@ -153,7 +153,7 @@ class InputTable:
                 return self.rows[next(i for i, c in enumerate(found) if c in doubtful)], column
         return None
 
-    def _numbers(self, column: int, content: Sequence[Cell], style: Style) -> Numbers:
+    def _numbers(self, column: int, content: Sequence[Cell], style: DecimalMarks) -> Numbers:
         found: Numbers = []
         known: dict[str, float | None] = {}
         for index, cell in enumerate(content):

@@ -56,7 +56,7 @@ class RiskPlot(Plot):
         self.setRange(xRange=(left, right), yRange=(bottom, 0.12), padding=0)
 
 
-class Charts(QWidget):
+class AssessmentCharts(QWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self.harm = BarChart(tr("Advised harm"))

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QLayout, QListWidget, QListWidgetItem, QWidget
 from joe_desktop.analysis.recovery.targets import assessment_of, require_viable
 from joe_desktop.model import InputError, Settings
 from joe_desktop.ui import theme
-from joe_desktop.ui.assessment.charts import Charts
+from joe_desktop.ui.assessment.charts import AssessmentCharts
 from joe_desktop.ui.assessment.inputs import CountsPane, PlannedHarmPane, ask
 from joe_desktop.ui.assessment.tables import TableStack
 from joe_desktop.ui.document import Document
@@ -43,7 +43,7 @@ class AssessmentPage(Page):
         super().__init__(document)
         self.job = self.live_job(tr("Species assessment"))
         self.lead, self.cautions = label(role="lead", wrap=True), banner("warning")
-        self.charts = Charts(document)
+        self.charts = AssessmentCharts(document)
         self.planned, self.counts = PlannedHarmPane(document), CountsPane(document)
         self.adults = NumberField(tr("Adults now"), self._set_adults, optional=True)
         self.adults.setFixedWidth(120)

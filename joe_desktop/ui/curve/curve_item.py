@@ -14,7 +14,7 @@ MANY_POINTS = 25
 """With more than this, points are drawn small."""
 
 
-class Line(NamedTuple):
+class Trace(NamedTuple):
     places: QPolygonF
     colour: str
     width: float
@@ -25,7 +25,7 @@ class CurveItem(pg.GraphicsObject):
 
     def __init__(self, view: pg.ViewBox, text_pixels: int) -> None:
         super().__init__()
-        self.lines: Sequence[Line] = ()
+        self.lines: Sequence[Trace] = ()
         self.ribbon = QPolygonF()
         self.points = QPolygonF()
         self.handles = QPolygonF()

@@ -15,7 +15,7 @@ from joe_desktop.analysis.arrays import Floats
 from joe_desktop.analysis.curves.reading import curve_mean, response
 from joe_desktop.model import Curve, Level, Settings
 from joe_desktop.ui import theme
-from joe_desktop.ui.curve.curve_item import CurveItem, Line
+from joe_desktop.ui.curve.curve_item import CurveItem, Trace
 from joe_desktop.ui.curve.dose_axis import DoseAxis
 from joe_desktop.ui.widgets.plot import Plot, capacity_ticks
 from joe_desktop.wording.translation import tr
@@ -88,7 +88,7 @@ class CurveDrawing:
         """`main` is one curve, or the members of a pool."""
         doses = self._sample([*main, *(curve for curve, _ in others)])
         x = self.axis.position(doses)
-        lines = [Line(_polygon(x, curve_mean(curve, doses)), tint, 1.6) for curve, tint in others]
+        lines = [Trace(_polygon(x, curve_mean(curve, doses)), tint, 1.6) for curve, tint in others]
         ribbon = QPolygonF()
         if main:
             means, sds, lows, highs = np.stack([response(c, doses) for c in main], axis=1)
@@ -97,7 +97,7 @@ class CurveDrawing:
             lower = np.minimum(np.maximum(mean - sd, lows.min(axis=0)), mean)
             upper = np.maximum(np.minimum(mean + sd, highs.max(axis=0)), mean)
             ribbon = _polygon(np.concatenate([x, x[::-1]]), np.concatenate([lower, upper[::-1]]))
-            lines.append(Line(_polygon(x, mean), colour, 3))
+            lines.append(Trace(_polygon(x, mean), colour, 3))
         self._moving.lines, self._moving.ribbon, self._moving.colour = lines, ribbon, colour
         self._moving.update()
 

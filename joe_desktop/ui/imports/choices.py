@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QCheckBox, QGridLayout, QWidget
 from joe_desktop.files.imports.batch import Step
 from joe_desktop.files.imports.maps import uses
 from joe_desktop.files.imports.maps.boundaries import choose_field, link_fields
-from joe_desktop.files.imports.maps.features import Map
+from joe_desktop.files.imports.maps.features import MapFile
 from joe_desktop.files.tables import Book
 from joe_desktop.files.tables.decoding import CODE_PAGES
 from joe_desktop.files.tables.numbers import AmbiguousNumber
@@ -105,7 +105,7 @@ class Questions(QWidget):
         shown = self._about_values(step) if step.kind == "values" else []
         if isinstance(source, Book):
             shown += self._about_table(step, source)
-        elif isinstance(source, Map):
+        elif isinstance(source, MapFile):
             shown += self._about_map(step, source)
         for widget, box in self._boxes.items():
             self._grid.removeWidget(box)
@@ -159,7 +159,7 @@ class Questions(QWidget):
             shown.append(self.code_page)
         return shown
 
-    def _about_map(self, step: Step, source: Map) -> list[QWidget]:
+    def _about_map(self, step: Step, source: MapFile) -> list[QWidget]:
         choices, several = step.item.choices, len(source.layers) > 1
         use = uses.likely_use(step.before, source, choices)
         self.use.choose(use)

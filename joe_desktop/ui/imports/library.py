@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QDialog, QLineEdit, QWidget
 
 from joe_desktop.analysis.curves.reading import mean_response
 from joe_desktop.files.imports.library import adopting
-from joe_desktop.files.imports.library.adopting import Answers, Fitted
+from joe_desktop.files.imports.library.adopting import CurveChoices, Fitted
 from joe_desktop.files.imports.library.reading import PublishedCurve, read_library
 from joe_desktop.files.imports.matching import Names
 from joe_desktop.model import InputError, Stressor, edits
@@ -37,7 +37,7 @@ class LibraryDialog(QDialog):
         self.curves: tuple[PublishedCurve, ...] = ()
         self.found: list[PublishedCurve] = []
         self.current: PublishedCurve | None = None
-        self.answers = Answers()
+        self.answers = CurveChoices()
         self._needy: set[int] = set()
         self._own_number = False
         self._build()
@@ -94,7 +94,7 @@ class LibraryDialog(QDialog):
 
     def _was_read(self, curves: tuple[PublishedCurve, ...]) -> None:
         self.curves = curves
-        self._needy = {id(curve) for curve in curves if adopting.fit(curve, Answers()).need}
+        self._needy = {id(curve) for curve in curves if adopting.fit(curve, CurveChoices()).need}
         species = sorted({name for curve in curves for name in curve.species})
         self.species.offer([("", tr("Every species")), *((name, name) for name in species)])
         self.species.setVisible(bool(species))
@@ -124,7 +124,7 @@ class LibraryDialog(QDialog):
             self._choose(self.found[at] if self.found else None)
 
     def _choose(self, published: PublishedCurve | None) -> None:
-        self.current, self.answers, self._own_number = published, Answers(), False
+        self.current, self.answers, self._own_number = published, CurveChoices(), False
         if published:
             project, name = self.document.committed, adopting.proposed_name(published)
             seen = [s for s in project.stressors if s.id not in self.document.shared.hidden]
@@ -180,7 +180,7 @@ class LibraryDialog(QDialog):
         self._draw(published, fitted)
         self.adopt.setEnabled(not fitted.need)
 
-    def _ask(self, published: PublishedCurve, answers: Answers) -> None:
+    def _ask(self, published: PublishedCurve, answers: CurveChoices) -> None:
         top, unanswered = adopting.highest(published), [(None, tr("Choose…"))]
         usual: dict[float, str] = {
             1: tr("1 (shares)"),

@@ -12,7 +12,7 @@ from joe_desktop.files.imports.batch import Step
 from joe_desktop.files.imports.cempra.main_sheet import find_main
 from joe_desktop.files.imports.library.reading import find_curves
 from joe_desktop.files.imports.maps.boundaries import choose_field
-from joe_desktop.files.imports.maps.features import Map
+from joe_desktop.files.imports.maps.features import MapFile
 from joe_desktop.files.imports.maps.uses import with_cut_titles
 from joe_desktop.files.imports.tables.layout import Layout
 from joe_desktop.files.imports.tables.targets import Targets, target_title
@@ -143,7 +143,7 @@ class Preview(QTableView):
 
     def _offer_roles(self, step: Step, layout: Layout, focus: int | None) -> None:
         choices, source = step.item.choices, step.item.source
-        if isinstance(source, Map):
+        if isinstance(source, MapFile):
             choices = with_cut_titles(step.before, source, choices)
         targets = Targets(step.before, choices.names)
         options = _options(layout, targets)
@@ -194,7 +194,7 @@ def _options(layout: Layout, targets: Targets) -> list[tuple[tuple[str, str], st
 def _table_of(step: Step) -> InputTable | None:
     """The sheet that is at fault, or else the one that says most about the file."""
     source, error = step.item.source, step.error
-    if isinstance(source, Map) and not step.layout:
+    if isinstance(source, MapFile) and not step.layout:
         return _attributes(step, source)
     table = step.layout.table if step.layout else None
     if table is None and isinstance(source, Book):
@@ -207,7 +207,7 @@ def _table_of(step: Step) -> InputTable | None:
     return table or None
 
 
-def _attributes(step: Step, source: Map) -> InputTable | None:
+def _attributes(step: Step, source: MapFile) -> InputTable | None:
     try:
         layer, field = choose_field(step.before, source, step.item.choices)
     except InputError:

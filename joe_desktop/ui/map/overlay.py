@@ -22,13 +22,13 @@ LEAST_NAMED_WIDTH = 28
 """In text heights. On a smaller map, the names of rivers would hide the watersheds."""
 
 
-class Link(NamedTuple):
+class MapLink(NamedTuple):
     upstream: int
     downstream: int
     passability: float
 
 
-def links_of(project: Project, scenario: str, more: Sequence[Action] = ()) -> list[Link]:
+def links_of(project: Project, scenario: str, more: Sequence[Action] = ()) -> list[MapLink]:
     """Once every action of the scenario, and these others, have started."""
     linked = [(row, w) for row, w in enumerate(project.watersheds) if w.downstream]
     if not linked:
@@ -37,12 +37,12 @@ def links_of(project: Project, scenario: str, more: Sequence[Action] = ()) -> li
     taken = chosen.takes(project.actions) if chosen else ()
     actions = sorted((*taken, *more), key=lambda action: action.start_year)
     changed = {p.watershed: p.passability for action in actions for p in action.passages}
-    return [Link(row, rows[w.downstream], changed.get(w.id, w.passability)) for row, w in linked]
+    return [MapLink(row, rows[w.downstream], changed.get(w.id, w.passability)) for row, w in linked]
 
 
 @dataclass
 class Overlay:
-    links: Sequence[Link] = ()
+    links: Sequence[MapLink] = ()
     landmarks: Sequence[tuple[str, Shape]] = ()
     watersheds: Sequence[Watershed] = ()
     text_pixels: int = 12

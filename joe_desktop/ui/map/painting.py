@@ -13,7 +13,7 @@ from joe_desktop.model import Watershed
 from joe_desktop.ui import theme
 from joe_desktop.ui.map.colourings import Colouring
 from joe_desktop.ui.map.layers import STROKES, Layers, fill_shape, pen
-from joe_desktop.ui.map.overlay import Link, Overlay
+from joe_desktop.ui.map.overlay import MapLink, Overlay
 from joe_desktop.ui.map.shapes import Shape, Shapes
 from joe_desktop.wording.capacity import EXTIRPATED_MARK
 
@@ -100,7 +100,7 @@ class MapPainting:
                 painter.drawImage(anchor - middle, stamp)
 
     @cached_property
-    def _links(self) -> dict[int, Link]:
+    def _links(self) -> dict[int, MapLink]:
         return {link.upstream: link for link in self.overlay.links}
 
     def _paint_tile(self, painter: QPainter, box: QRectF, row: int, mark: str) -> None:

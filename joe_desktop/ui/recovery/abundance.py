@@ -5,7 +5,7 @@ from itertools import compress
 import numpy as np
 
 from joe_desktop.analysis.capacity.adults import reference_adults
-from joe_desktop.files.tables.numbers import Style, read_number
+from joe_desktop.files.tables.numbers import DecimalMarks, read_number
 from joe_desktop.model import InputError, Project, Watershed, replace
 from joe_desktop.model.edits import put_watersheds, with_settings
 from joe_desktop.ui import theme
@@ -18,7 +18,7 @@ from joe_desktop.wording.translation import tr
 
 def read_adults(text: str) -> float | None:
     """A count of fish has no thousandths, so 20,000 is not ambiguous here."""
-    count = read_number(text, Style(with_comma=".", with_point="."))
+    count = read_number(text, DecimalMarks(with_comma=".", with_point="."))
     return None if count is None else float(count)
 
 

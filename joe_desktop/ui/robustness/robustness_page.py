@@ -11,8 +11,8 @@ from joe_desktop.analysis.capacity.fsa import SLACK, objective_capacity
 from joe_desktop.analysis.capacity.status import extirpated
 from joe_desktop.analysis.uncertainty.monte_carlo import capacity_draws
 from joe_desktop.analysis.uncertainty.robustness import (
+    AddedUncertainty,
     Comparison,
-    Layer,
     compare,
     cumulative_uncertainty,
 )
@@ -48,7 +48,7 @@ class Outcomes:
     comparison: Comparison
     draws: dict[str, Floats]
     """By scenario."""
-    layers: list[Layer]
+    layers: list[AddedUncertainty]
 
 
 def outcomes(

@@ -6,7 +6,7 @@ from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPainterPath, QPaintEve
 from PySide6.QtWidgets import QWidget
 
 from joe_desktop.ui import theme
-from joe_desktop.ui.species.places import Place, places
+from joe_desktop.ui.species.places import StagePlace, places
 from joe_desktop.ui.text import number, tip
 from joe_desktop.wording.translation import tr
 from rpa_engine import LifeCycle
@@ -29,7 +29,7 @@ class LifeCycleDiagram(QWidget):
         self.setAccessibleName(tr("Life cycle diagram"))
         self.setToolTip(tip(tr("Drag from one stage to another to link them.")))
         self.cycle: LifeCycle | None = None
-        self.places: list[Place] = []
+        self.places: list[StagePlace] = []
         self._below = _PLAIN
         self.current: int | None = None
         self._drag: tuple[int, QPointF] | None = None

@@ -24,7 +24,7 @@ from rpa_engine.matrices.matrix_file import MatrixFile, parse_matrix, read_matri
 from rpa_engine.matrices.properties import growth_rate
 from rpa_engine.species.from_matrix import from_matrix
 from rpa_engine.species.profile import MOST_STAGES
-from rpa_engine.species.text_file import Text
+from rpa_engine.species.text_file import DecodedText
 
 _TICK = Qt.CheckState
 _USABLE = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsUserCheckable
@@ -79,7 +79,7 @@ class MatrixDialog(FormDialog):
 
     def _paste(self) -> None:
         text = "\n".join(QGuiApplication.clipboard().text().splitlines())
-        self._take(lambda: parse_matrix(Text(text, True)), tr("The clipboard"))
+        self._take(lambda: parse_matrix(DecodedText(text, True)), tr("The clipboard"))
 
     def _take(self, reader: Callable[[], MatrixFile], source: str) -> bool:
         try:

@@ -7,13 +7,13 @@ import numpy as np
 from rpa_engine import LifeCycle
 
 
-class Place(NamedTuple):
+class StagePlace(NamedTuple):
     column: int
     lane: int
     """From the top. Spawners take the top one, next to the line that their young follow."""
 
 
-def places(cycle: LifeCycle) -> list[Place]:
+def places(cycle: LifeCycle) -> list[StagePlace]:
     columns = _columns(cycle)
     spawns = cycle.fertility.sum(axis=0) > 0
     stacks = [
@@ -27,7 +27,7 @@ def places(cycle: LifeCycle) -> list[Place]:
         final = spawns[stage] and not cycle.survival[:, stage].any()
         return stack.index(stage) + (0 if final else lanes - len(stack))
 
-    return [Place(column, lane(stage)) for stage, column in enumerate(columns)]
+    return [StagePlace(column, lane(stage)) for stage, column in enumerate(columns)]
 
 
 def _columns(cycle: LifeCycle) -> list[int]:

@@ -19,7 +19,7 @@ MORE = "more"
 """In place of a step, for the pages under More analyses."""
 
 
-class Entry(NamedTuple):
+class PageEntry(NamedTuple):
     step: str
     key: str
     title: str
@@ -37,7 +37,7 @@ def steps() -> dict[str, str]:
     }
 
 
-def entries() -> list[Entry]:
+def entries() -> list[PageEntry]:
     rows = [
         ("begin", "workshop", tr("Workshop"), "workshop.pane:WorkshopPane"),
         ("begin", "watersheds", tr("Watersheds"), "watersheds.page:WatershedsPage"),
@@ -60,14 +60,14 @@ def entries() -> list[Entry]:
         (MORE, "parents", tr("Parent HUCs"), "status.parents_page:ParentsPage"),
         (MORE, "rules", tr("Scoring rules"), "status.rules_page:RulesPage"),
     ]
-    return [Entry(*row) for row in rows]
+    return [PageEntry(*row) for row in rows]
 
 
-def entry(key: str) -> Entry:
+def entry(key: str) -> PageEntry:
     return {each.key: each for each in entries()}[key]
 
 
-def pages_of(step: str) -> list[Entry]:
+def pages_of(step: str) -> list[PageEntry]:
     return [each for each in entries() if each.step == step]
 
 

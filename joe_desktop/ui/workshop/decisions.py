@@ -7,7 +7,7 @@ from joe_desktop.model.edits.knowledge import with_item
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.widgets.basics import banner, column, label, say
 from joe_desktop.ui.widgets.live_pane import LivePane
-from joe_desktop.ui.workshop.lines import Cells, FlipChart, Names
+from joe_desktop.ui.workshop.lines import Cells, FlipChart, LineLabels
 from joe_desktop.ui.workshop.paragraph import ParagraphField
 from joe_desktop.ui.workshop.room import enlarge, hidden_note
 from joe_desktop.wording.decisions import decision_cells, decision_titles, decisions_heading
@@ -21,7 +21,7 @@ class DecisionsPage(LivePane):
         super().__init__(document)
         self.who: list[ParagraphField] = []
         self.measures: list[ParagraphField] = []
-        names = Names(
+        names = LineLabels(
             tr("Type a decision, then Enter"), tr("New decision"), tr("Who may see a new decision"),
             tr("Decision {number}"), tr("Who may see decision {number}"),
             tr("Remove decision {number}"),

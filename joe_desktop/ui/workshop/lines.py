@@ -18,7 +18,7 @@ Cells = list[tuple[QWidget, int]]
 TEXT_SHARE = 5
 
 
-class Names(NamedTuple):
+class LineLabels(NamedTuple):
     """For a screen reader, and in tooltips. The last three have a place for the line's `number`."""
 
     prompt: str
@@ -37,7 +37,7 @@ class FlipChart(QWidget):
 
     def __init__(
         self,
-        names: Names,
+        names: LineLabels,
         write: Callable[[int, str, Sharing], None],
         beside: Callable[[int], Cells] = lambda _: [],
         titles: Sequence[str] = (),

@@ -12,7 +12,7 @@ from joe_desktop.ui.widgets.basics import banner, button, column, complain, labe
 from joe_desktop.ui.widgets.controls import sharing_choice
 from joe_desktop.ui.widgets.fields import TextField, finish_typing
 from joe_desktop.ui.widgets.live_pane import LivePane
-from joe_desktop.ui.workshop.lines import Cells, FlipChart, Names
+from joe_desktop.ui.workshop.lines import Cells, FlipChart, LineLabels
 from joe_desktop.ui.workshop.paragraph import ParagraphField
 from joe_desktop.ui.workshop.room import enlarge, hidden_note
 from joe_desktop.wording.translation import tr
@@ -81,11 +81,11 @@ class WorkshopPane(LivePane):
         return column(title, row(*cells, _titled(self.name_level), gap=10), gap=8)
 
     def _charts(self) -> tuple[FlipChart, FlipChart]:
-        values = Names(
+        values = LineLabels(
             tr("Type an answer, then Enter"), tr("New value"), tr("Who may see a new value"),
             tr("Value {number}"), tr("Who may see value {number}"), tr("Remove value {number}"),
         )  # fmt: skip
-        threats = Names(
+        threats = LineLabels(
             tr("Type a threat, then Enter"), tr("New threat"), tr("Who may see a new threat"),
             tr("Threat {number}"), tr("Who may see threat {number}"), tr("Remove threat {number}"),
         )  # fmt: skip

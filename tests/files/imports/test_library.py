@@ -5,7 +5,7 @@ import pytest
 
 from joe_desktop.analysis.curves.reading import mean_response
 from joe_desktop.files.imports import import_file
-from joe_desktop.files.imports.library.adopting import Answers, adopted, fit, highest
+from joe_desktop.files.imports.library.adopting import CurveChoices, adopted, fit, highest
 from joe_desktop.files.imports.library.reading import read_library
 from joe_desktop.files.sources import load_source
 from joe_desktop.model import Point, Project, Stressor
@@ -46,12 +46,12 @@ def test_one_curve_as_the_source(tmp_path, text):
      ("Growth Rate (%)", 20, None), ("Food conversion ratio", 0.2, None)],
 )  # fmt: skip
 def test_a_scale_is_assumed_only_for_a_share_of_capacity(tmp_path, response, top, full):
-    fitted = fit(falling(tmp_path, response, top), Answers())
+    fitted = fit(falling(tmp_path, response, top), CurveChoices())
     assert (fitted.answers.full, "stands for 100 %" in fitted.need) == (full, full is None)
 
 
 def test_a_density_is_scaled_by_the_answer_and_limits_with_no_sd_are_dropped(tmp_path):
-    fitted = fit(falling(tmp_path, "Density|fish/m2", 4), Answers(full=2))
+    fitted = fit(falling(tmp_path, "Density|fish/m2", 4), CurveChoices(full=2))
     assert fitted.curve.points == (Point(0, 1), Point(9, 0.5))
     assert fitted.cautions == ["1 point is above 2 and is held there."]
 
@@ -62,26 +62,28 @@ def test_a_second_column_of_responses_is_not_dropped_in_silence(tmp_path):
 
 
 def test_a_mortality_is_turned_over_with_its_limits(tmp_path):
-    fitted = fit(one(tmp_path, "Mortality (%)", (5, 30, "4,10,40")), Answers())
+    fitted = fit(one(tmp_path, "Mortality (%)", (5, 30, "4,10,40")), CurveChoices())
     assert fitted.curve.points == (Point(5, 0.7, 0.04, 0.6, 0.9),)
 
 
 def test_limits_that_hold_the_range_of_the_values_are_left_out(tmp_path):
-    fitted = fit(one(tmp_path, "Capacity (%)", (5, 98, "4,0,1600")), Answers())
+    fitted = fit(one(tmp_path, "Capacity (%)", (5, 98, "4,0,1600")), CurveChoices())
     assert fitted.curve.points == (Point(5, 0.98, 0.04),) and "left out" in fitted.cautions[0]
 
 
 def test_survival_that_rises_with_a_harm_is_a_question(tmp_path):
     points = ((0, 0, ",,"), (60, 1, ",,"))
     published = one(tmp_path, "Survival", *points, stressor="Impervious area")
-    assert "may be a mortality" in fit(published, Answers()).need
-    assert [p.mean for p in fit(published, Answers(turned=True)).curve.points] == [1, 0]
-    assert not fit(one(tmp_path, "Survival", *points, stressor="Oxygen"), Answers()).need
+    assert "may be a mortality" in fit(published, CurveChoices()).need
+    assert [p.mean for p in fit(published, CurveChoices(turned=True)).curve.points] == [1, 0]
+    assert not fit(one(tmp_path, "Survival", *points, stressor="Oxygen"), CurveChoices()).need
 
 
 def test_the_curve_comes_into_the_units_of_the_values(tmp_path):
     published = one(tmp_path, "Capacity", (0, 100, ",,"), (0.3, 10, ",,"), units="% Mortality")
-    stressor = adopted(published, fit(published, Answers()), Stressor("m", "Deaths", units="%"))
+    stressor = adopted(
+        published, fit(published, CurveChoices()), Stressor("m", "Deaths", units="%")
+    )
     assert ([point.dose for point in stressor.curve.points], stressor.units) == ([0, 30], "%")
 
 
@@ -92,8 +94,8 @@ def test_a_library_opens_from_either_file_and_is_searched(tmp_path):
     assert silt.species == ("Bull Trout", "Coho Salmon")
     assert silt.matches("coho SILT") and not depth.matches("silt")
     assert not silt.matches("", "Pink Salmon")
-    assert '"many" is not a number' in fit(broken, Answers()).need
-    (evidence,) = adopted(silt, fit(silt, Answers()), Stressor("s", "Silt")).evidence
+    assert '"many" is not a number' in fit(broken, CurveChoices()).need
+    (evidence,) = adopted(silt, fit(silt, CurveChoices()), Stressor("s", "Silt")).evidence
     assert (evidence.kind, evidence.source) == ("literature", "A made-up study (2001).")
     assert "library of 3 curves" in refusal(load_source, points)
 
@@ -117,11 +119,11 @@ def test_every_curve_of_the_real_library_comes_in_right_or_says_what_it_needs(ce
             published[row["article_id"], row["curve_id"]].add(point)
     needy = []
     for ((article, _), points), curve in zip(published.items(), read_library(path), strict=True):
-        fitted, top = fit(curve, Answers()), highest(curve)
+        fitted, top = fit(curve, CurveChoices()), highest(curve)
         full = top if fitted.need else 1 if top <= 1 else 100
         if fitted.need:
             needy.append(int(article))
-            fitted = fit(curve, Answers(top, turned=False))
+            fitted = fit(curve, CurveChoices(top, turned=False))
         stressor = adopted(curve, fitted, Stressor("s", "S"))
         found = {(point.dose, round(point.mean, 9)) for point in stressor.curve.points}
         assert found == {(dose, round(round(mean / full, 12), 9)) for dose, mean in points}

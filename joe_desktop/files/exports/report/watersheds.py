@@ -18,7 +18,7 @@ from joe_desktop.files.exports.report.blocks import (
     table,
 )
 from joe_desktop.files.exports.results import Results
-from joe_desktop.files.exports.totals import Response, Totals
+from joe_desktop.files.exports.totals import ResponseColumn, Totals
 from joe_desktop.model import CATEGORIES, Part, Project, Stressor
 from joe_desktop.model.watershed import METRICS, RELIABILITY_ASPECTS
 from joe_desktop.wording.capacity import (
@@ -164,7 +164,7 @@ def responses(results: Results) -> Section:
     return Section("Stressor responses", purpose, [rows], detail=True)
 
 
-def _response_title(response: Response) -> str:
+def _response_title(response: ResponseColumn) -> str:
     kinds = {"minimum": "lowest of group", "maximum": "highest of group", "surface": "surface"}
     aside = kinds.get(response.kind, "" if response.counted else "in a group")
     return f"{response.name} ({aside})" if aside else response.name

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from joe_desktop.files.imports import cautions, units
 from joe_desktop.files.imports.cempra.scales import Scaling, is_loss
-from joe_desktop.files.imports.report import Choices, Report, listed
+from joe_desktop.files.imports.report import Choices, ImportReport, listed
 from joe_desktop.files.tables import InputTable, Sheet
 from joe_desktop.files.tables.cells import (
     Cell,
@@ -40,7 +40,7 @@ def stored(dose: float) -> float:
 
 
 def response_shares(
-    sheet: Sheet, percents: list[float | None], places: list[Place], report: Report
+    sheet: Sheet, percents: list[float | None], places: list[Place], report: ImportReport
 ) -> tuple[float, float, float, float]:
     """A mean, SD, low and high, from percentages to shares."""
     shares = []
@@ -66,7 +66,7 @@ def response_shares(
 
 
 def read_curve(
-    sheet: Sheet, stressor: str, shape: Shape, scale: Scale, choices: Choices, report: Report
+    sheet: Sheet, stressor: str, shape: Shape, scale: Scale, choices: Choices, report: ImportReport
 ) -> tuple[Curve | None, str]:
     """The curve, if the sheet has points, and the units in the title of its doses."""
     found = _points_table(sheet, choices.decimal, report)
@@ -136,7 +136,7 @@ def _refuse_second_table(table: InputTable, columns: list[int], doses: list[floa
 
 
 def _points_table(
-    sheet: Sheet, decimal: Mark | None, report: Report
+    sheet: Sheet, decimal: Mark | None, report: ImportReport
 ) -> tuple[InputTable, list[int]] | None:
     """The rows of points and their five columns, wherever on the sheet they start."""
     rows = list(filled_rows(sheet))
@@ -199,7 +199,7 @@ def _titles_fit(sheet: Sheet, header: int, columns: list[int]) -> bool:
     return all(quantity in (None, place) for place, quantity in enumerate(found, start=-1))
 
 
-def _remark_on(curve: Curve, stressor: str, sheet: Sheet, report: Report) -> None:
+def _remark_on(curve: Curve, stressor: str, sheet: Sheet, report: ImportReport) -> None:
     if curve.jumps:
         report.warnings.append(
             f"{sheet.where()}: {stressor} has two different points at the dose "

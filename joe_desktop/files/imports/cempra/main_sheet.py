@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from joe_desktop.files.imports import cautions
 from joe_desktop.files.imports.cempra import vocabulary
-from joe_desktop.files.imports.report import Report
+from joe_desktop.files.imports.report import ImportReport
 from joe_desktop.files.tables import Book, InputTable, Sheet
 from joe_desktop.files.tables.cells import is_blank, key, loose_key
 from joe_desktop.files.tables.table import find_header, is_filled
@@ -36,7 +36,7 @@ _WHEN_ABSENT = {
 
 
 @dataclass(frozen=True)
-class Entry:
+class MainRow:
     row: int
     name: str
     interaction: vocabulary.Interaction
@@ -73,8 +73,8 @@ def find_main(book: Book) -> InputTable | None:
     return None
 
 
-def read_entries(table: InputTable, report: Report) -> list[Entry]:
-    entries: dict[str, Entry] = {}
+def read_entries(table: InputTable, report: ImportReport) -> list[MainRow]:
+    entries: dict[str, MainRow] = {}
     for entry in _entries(table, _columns(table, report), report):
         earlier = entries.get(entry.name)
         entries[entry.name] = _one_of(earlier, entry, table.sheet, report) if earlier else entry
@@ -85,7 +85,7 @@ def read_entries(table: InputTable, report: Report) -> list[Entry]:
     return list(entries.values())
 
 
-def _columns(table: InputTable, report: Report) -> dict[str, int]:
+def _columns(table: InputTable, report: ImportReport) -> dict[str, int]:
     columns: dict[str, int] = {}
     for column, written in enumerate(table.titles):
         title = _title(written)
@@ -108,18 +108,20 @@ def _columns(table: InputTable, report: Report) -> dict[str, int]:
     return columns
 
 
-def _entries(table: InputTable, columns: dict[str, int], report: Report) -> Iterator[Entry]:
+def _entries(table: InputTable, columns: dict[str, int], report: ImportReport) -> Iterator[MainRow]:
     content = {
         t: (table.texts if t in _FREE_TEXT else table.names)(columns.get(t)) for t in _TITLES
     }
 
-    def entry(index: int) -> Entry:
-        def choice(title: str, words: vocabulary.Words[vocabulary.Meaning]) -> vocabulary.Meaning:
+    def entry(index: int) -> MainRow:
+        def choice(
+            title: str, words: vocabulary.Vocabulary[vocabulary.Meaning]
+        ) -> vocabulary.Meaning:
             return words.read(content[title][index], table.sheet, row, columns.get(title))
 
         row = table.rows[index]
         given = {title: "" if is_blank(c[index]) else c[index] for title, c in content.items()}
-        return Entry(
+        return MainRow(
             row,
             content["stressors"][index],
             choice("interaction", vocabulary.INTERACTION),
@@ -140,7 +142,7 @@ def _entries(table: InputTable, columns: dict[str, int], report: Report) -> Iter
             report.skipped.append(f"{table.sheet.where(table.rows[index])}: It names no stressor.")
 
 
-def _one_of(earlier: Entry, later: Entry, sheet: Sheet, report: Report) -> Entry:
+def _one_of(earlier: MainRow, later: MainRow, sheet: Sheet, report: ImportReport) -> MainRow:
     """A stressor is sometimes listed again for another life stage. It still counts once."""
     if earlier.population_only == later.population_only and earlier.rule != later.rule:
         raise sheet.error(

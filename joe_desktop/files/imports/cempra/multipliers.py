@@ -3,7 +3,7 @@
 import re
 
 from joe_desktop.files.imports import units
-from joe_desktop.files.imports.report import Report, listed
+from joe_desktop.files.imports.report import ImportReport, listed
 from joe_desktop.files.tables import InputTable, cells
 from joe_desktop.files.tables.numbers import is_signed
 
@@ -13,7 +13,7 @@ _RANGE = "A multiplier must be 0 or more. Enter 0.8 or -20% for a fifth less, 1 
 
 
 def read_multipliers(
-    table: InputTable, column: int, unit_column: int | None, report: Report
+    table: InputTable, column: int, unit_column: int | None, report: ImportReport
 ) -> list[float]:
     """`+20%` and `-20%` are changes. `120%` is a share of the value, as `1.2` is."""
     written = [_bare(cell) for cell in table.column(column)]

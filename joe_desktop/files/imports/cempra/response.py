@@ -6,10 +6,10 @@ from collections import defaultdict
 from joe_desktop.files.imports import units
 from joe_desktop.files.imports.cempra.categories import guess_category
 from joe_desktop.files.imports.cempra.curves import read_curve
-from joe_desktop.files.imports.cempra.main_sheet import Entry, read_entries
+from joe_desktop.files.imports.cempra.main_sheet import MainRow, read_entries
 from joe_desktop.files.imports.cempra.surfaces import is_surface, read_surface
 from joe_desktop.files.imports.matching import Names, nearest
-from joe_desktop.files.imports.report import Choices, Imported, Report, listed
+from joe_desktop.files.imports.report import Choices, Imported, ImportReport, listed
 from joe_desktop.files.tables import Book, InputTable, Sheet, cells
 from joe_desktop.files.tables.table import filled_rows
 from joe_desktop.model import (
@@ -32,7 +32,7 @@ _NOT_IN_SHEET_NAMES = re.compile(r"[\[\]:*?/\\]")
 
 
 def read_response(project: Project, book: Book, main: InputTable, choices: Choices) -> Imported:
-    report = Report()
+    report = ImportReport()
     entries = read_entries(main, report)
     sheets = _curve_sheets(entries, book, main.sheet)
     existing = Names((stressor.name, stressor) for stressor in project.stressors)
@@ -80,7 +80,7 @@ def read_response(project: Project, book: Book, main: InputTable, choices: Choic
     return Imported(project, report)
 
 
-def doubt_units(old: Stressor, stated: str, file: str, report: Report) -> None:
+def doubt_units(old: Stressor, stated: str, file: str, report: ImportReport) -> None:
     """A new curve does not change the values that were there before it."""
     has_values = any(source.doses for source in old.sources)
     if has_values and old.units and units.conversion(old.units, stated) != units.SAME:
@@ -90,7 +90,7 @@ def doubt_units(old: Stressor, stated: str, file: str, report: Report) -> None:
         )
 
 
-def _described(stressor: Stressor, entry: Entry, curve: Curve | None) -> Stressor:
+def _described(stressor: Stressor, entry: MainRow, curve: Curve | None) -> Stressor:
     """Values and evidence stay, and an import never widens who may see a curve."""
     return replace(
         stressor,
@@ -104,11 +104,11 @@ def _described(stressor: Stressor, entry: Entry, curve: Curve | None) -> Stresso
     )
 
 
-def _curve_sheets(entries: list[Entry], book: Book, main: Sheet) -> list[Sheet]:
+def _curve_sheets(entries: list[MainRow], book: Book, main: Sheet) -> list[Sheet]:
     others = [sheet for sheet in book.sheets if sheet is not main]
     by_name = Names((sheet.name, sheet) for sheet in others)
     by_title = Names((cells.name(s.cell(0, 0)), s) for s in others if not is_surface(s))
-    owners: dict[str, Entry] = {}
+    owners: dict[str, MainRow] = {}
     found = []
     for entry in entries:
         forms = [_NOT_IN_SHEET_NAMES.sub(filler, entry.name) for filler in ("_", "", "-")]
@@ -140,9 +140,13 @@ def _curve_sheets(entries: list[Entry], book: Book, main: Sheet) -> list[Sheet]:
 
 
 def _with_groups(
-    project: Project, entries: list[Entry], stressors: list[Stressor], main: Sheet, report: Report
+    project: Project,
+    entries: list[MainRow],
+    stressors: list[Stressor],
+    main: Sheet,
+    report: ImportReport,
 ) -> Project:
-    members: dict[tuple[str, str], list[tuple[Entry, str]]] = defaultdict(list)
+    members: dict[tuple[str, str], list[tuple[MainRow, str]]] = defaultdict(list)
     for entry, stressor in zip(entries, stressors, strict=True):
         grouped = entry.interaction in ("minimum", "maximum")
         if grouped and entry.linked:
@@ -181,7 +185,7 @@ def _with_groups(
     return project
 
 
-def _adopt_parts(project: Project, file: str, report: Report) -> Project:
+def _adopt_parts(project: Project, file: str, report: ImportReport) -> Project:
     """Values that came before the curves could not be known for parts. Now they can."""
     for whole in project.stressors:
         if whole.combine != "mortality" or whole.parts or whole.doses:
@@ -206,7 +210,7 @@ def _adopt_parts(project: Project, file: str, report: Report) -> Project:
 
 
 def _with_surfaces(
-    project: Project, sheets: list[Sheet], choices: Choices, report: Report
+    project: Project, sheets: list[Sheet], choices: Choices, report: ImportReport
 ) -> Project:
     """Each takes the place of an earlier import's, but never of one from this same workbook."""
     stressors = Names((stressor.name, stressor) for stressor in project.stressors)
@@ -228,7 +232,7 @@ def _remark(
     stressors: list[Stressor],
     guessed: list[Stressor],
     updated: list[str],
-    report: Report,
+    report: ImportReport,
 ) -> None:
     if updated:
         report.warnings.append(f"{file}: These curves replace the project's: {listed(updated)}.")

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from joe_desktop.files.imports.report import Report
+from joe_desktop.files.imports.report import ImportReport
 from joe_desktop.files.tables.cells import Percent, key
 
 PERCENT = 100
@@ -54,7 +54,7 @@ class Scaling:
         title: str,
         chosen: int | None,
         about: str,
-        report: Report,
+        report: ImportReport,
     ) -> "Scaling":
         """The user's answer, or else the title's, holds only for a curve that never passes it.
 

@@ -5,7 +5,7 @@ from collections import defaultdict
 from joe_desktop.files.imports.cempra import vocabulary
 from joe_desktop.files.imports.cempra.multipliers import read_multipliers
 from joe_desktop.files.imports.matching import match_watersheds
-from joe_desktop.files.imports.report import Choices, Imported, Report, listed
+from joe_desktop.files.imports.report import Choices, Imported, ImportReport, listed
 from joe_desktop.files.imports.tables import remarks
 from joe_desktop.files.imports.tables.layout import Layout
 from joe_desktop.files.imports.tables.targets import Targets
@@ -21,7 +21,7 @@ Rows = list[tuple[str, Change]]
 
 
 def read_scenarios(project: Project, layout: Layout, choices: Choices) -> Imported:
-    report = Report()
+    report = ImportReport()
     layout = tidy(layout, layout.required("scenario", "the scenarios' names", "Scenario"), report)
     where = layout.table.sheet.where()
     if len(layout.table.rows) > _MAX_ROWS:
@@ -46,7 +46,9 @@ def read_scenarios(project: Project, layout: Layout, choices: Choices) -> Import
     return Imported(project, report)
 
 
-def _rows(project: Project, layout: Layout, choices: Choices, report: Report) -> dict[str, Rows]:
+def _rows(
+    project: Project, layout: Layout, choices: Choices, report: ImportReport
+) -> dict[str, Rows]:
     table = layout.table
     changes = _changes(project, layout, choices, report)
     ids = ["" if cells.is_blank(each) else each for each in table.ids(layout.column("id"))]
@@ -84,7 +86,9 @@ def _rows(project: Project, layout: Layout, choices: Choices, report: Report) ->
     return scenarios
 
 
-def _changes(project: Project, layout: Layout, choices: Choices, report: Report) -> list[Change]:
+def _changes(
+    project: Project, layout: Layout, choices: Choices, report: ImportReport
+) -> list[Change]:
     table, targets = layout.table, Targets(project, choices.names)
     stressors = layout.required("stressor", "the stressors' names", "Stressor")
     metrics = layout.required("metric", "what is multiplied (Mean or SD)", "Metric")

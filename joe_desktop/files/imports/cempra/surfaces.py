@@ -8,7 +8,7 @@ from joe_desktop.files.imports.cempra import vocabulary
 from joe_desktop.files.imports.cempra.curves import Place, response_shares, stored
 from joe_desktop.files.imports.cempra.scales import Scaling
 from joe_desktop.files.imports.matching import Names
-from joe_desktop.files.imports.report import Choices, Report
+from joe_desktop.files.imports.report import Choices, ImportReport
 from joe_desktop.files.tables import InputTable, Sheet, cells
 from joe_desktop.files.tables.numbers import Mark, is_number
 from joe_desktop.files.tables.table import filled_rows, is_filled
@@ -32,7 +32,7 @@ def is_surface(sheet: Sheet) -> bool:
 
 
 def read_surface(
-    sheet: Sheet, stressors: Names[Stressor], choices: Choices, report: Report
+    sheet: Sheet, stressors: Names[Stressor], choices: Choices, report: ImportReport
 ) -> Surface:
     """Its id is left for the caller to give."""
     corners = _corners(sheet)
@@ -58,7 +58,9 @@ def read_surface(
         cell = sheet.cell(*settings[setting]) if setting in settings else ""
         return "" if cells.is_blank(cell) else cells.name(cell)
 
-    def choice(setting: str, among: vocabulary.Words[vocabulary.Meaning]) -> vocabulary.Meaning:
+    def choice(
+        setting: str, among: vocabulary.Vocabulary[vocabulary.Meaning]
+    ) -> vocabulary.Meaning:
         return among.read(words(setting), sheet, *settings.get(setting, (None, None)))
 
     by_row = [[shares((r, c)) for c in column_doses] for r in row_doses]

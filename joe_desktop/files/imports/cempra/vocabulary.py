@@ -18,7 +18,7 @@ Distribution = Literal["normal", "lognormal"]
 
 
 @dataclass(frozen=True)
-class Words(Generic[Meaning]):
+class Vocabulary(Generic[Meaning]):
     what: str
     usual: str
     meanings: Mapping[str, Meaning]
@@ -33,34 +33,34 @@ class Words(Generic[Meaning]):
         return self.meanings[form]
 
 
-INTERACTION: Words[Interaction] = Words(
+INTERACTION: Vocabulary[Interaction] = Vocabulary(
     "Interaction",
     "NA, Minimum, Maximum or Additive",
     {"": "", "none": "", "multiplicative": "", "minimum": "minimum", "min": "minimum",
      "maximum": "maximum", "max": "maximum", "additive": "additive"},
 )  # fmt: skip
-SCALE: Words[Scale] = Words(
+SCALE: Vocabulary[Scale] = Vocabulary(
     "Stress_Scale",
     "linear or log",
     {"": "linear", "linear": "linear", "log": "log", "log10": "log", "ln": "log",
      "logarithmic": "log"},
 )  # fmt: skip
-SHAPE: Words[Shape] = Words(
+SHAPE: Vocabulary[Shape] = Vocabulary(
     "Function",
     "continuous or step",
     {"": "continuous", "continuous": "continuous", "linear": "continuous", "step": "step"},
 )
-MODEL: Words[bool] = Words(
+MODEL: Vocabulary[bool] = Vocabulary(
     "Model",
     "All, Joe Model or Population Model",
     {"": False, "all": False, "both": False, "joemodel": False, "joe": False,
      "populationmodel": True, "population": True, "lifecyclemodel": True, "lifecycle": True},
 )  # fmt: skip
 """True for the population model only."""
-MAIN_EFFECT: Words[bool] = Words(
+MAIN_EFFECT: Vocabulary[bool] = Vocabulary(
     "Main Effect", "Included or Excluded", {"included": True, "excluded": False}
 )
-SHARING: Words[Sharing] = Words(
+SHARING: Vocabulary[Sharing] = Vocabulary(
     "Sharing",
     "open, team or community",
     {"": "open", "open": "open", "public": "open", "team": "team", "community": "community",
@@ -68,18 +68,18 @@ SHARING: Words[Sharing] = Words(
 )  # fmt: skip
 SHARING_TITLES = ("sharedwith", "sharewith", "shared", "share", "sharinglevel", "audience",
                   "visibility", "whomaysee", "whocansee", "partage")  # fmt: skip
-CATEGORY: Words[Category | None] = Words(
+CATEGORY: Vocabulary[Category | None] = Vocabulary(
     "Category",
     "Habitat, Harvest, Invasive species or Natural limitations",
     {"": None, **categories.WORDS},
 )
-DISTRIBUTION: Words[Distribution] = Words(
+DISTRIBUTION: Vocabulary[Distribution] = Vocabulary(
     "Distribution",
     "normal or lognormal",
     {"": "normal", "normal": "normal", "norm": "normal", "normale": "normal", "gaussian": "normal",
      "lognormal": "lognormal", "lnorm": "lognormal", "lognormale": "lognormal"},
 )  # fmt: skip
-METRIC: Words[Column] = Words(
+METRIC: Vocabulary[Column] = Vocabulary(
     "Metric",
     "Mean, SD, Low_Limit or Up_Limit",
     {"mean": "mean", "value": "mean", "sd": "sd", "lowlimit": "low", "lowerlimit": "low",

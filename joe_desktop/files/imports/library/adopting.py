@@ -10,7 +10,7 @@ from joe_desktop.files.imports.cempra.categories import guess_category
 from joe_desktop.files.imports.cempra.scales import is_loss, titled_scale
 from joe_desktop.files.imports.library.reading import Figures, PublishedCurve
 from joe_desktop.files.imports.matching import Names
-from joe_desktop.files.imports.report import Choices, Imported, Report, listed
+from joe_desktop.files.imports.report import Choices, Imported, ImportReport, listed
 from joe_desktop.files.imports.tables.targets import units_of
 from joe_desktop.files.tables.cells import Percent, key
 from joe_desktop.model import Curve, Evidence, InputError, Point, Project, Stressor, edits, replace
@@ -30,7 +30,7 @@ _CLASSES = re.compile(r"type of|\bclass|categor|\bcode")
 
 
 @dataclass(frozen=True)
-class Answers:
+class CurveChoices:
     """What is left as None is worked out from the curve, where that can be done."""
 
     full: float | None = None
@@ -42,7 +42,7 @@ class Answers:
 
 @dataclass
 class Fitted:
-    answers: Answers
+    answers: CurveChoices
     """With what was worked out."""
     units: str
     curve: Curve | None = None
@@ -55,9 +55,9 @@ def highest(published: PublishedCurve) -> float:
     return max((float(point.mean) for point in published.points), default=0.0)
 
 
-def fit(published: PublishedCurve, given: Answers) -> Fitted:
+def fit(published: PublishedCurve, given: CurveChoices) -> Fitted:
     classes = bool(_CLASSES.search(key(published.units)))
-    answers = Answers(
+    answers = CurveChoices(
         _likely_full(published) if given.full is None else given.full,
         _likely_turned(published) if given.turned is None else given.turned,
         given.joining or ("step" if classes else "linear"),
@@ -248,7 +248,7 @@ def import_curve(
     project: Project, curves: tuple[PublishedCurve, ...], choices: Choices
 ) -> Imported:
     """A file's one curve, for the stressor that it names."""
-    report, published = Report(), curves[0]
+    report, published = ImportReport(), curves[0]
     file = published.file
     if len(curves) > 1:
         raise InputError(
@@ -257,10 +257,10 @@ def import_curve(
         )
     top = highest(published)
     chosen = choices.curve_scale if choices.curve_scale and top <= choices.curve_scale else None
-    fitted = fit(published, Answers(chosen))
+    fitted = fit(published, CurveChoices(chosen))
     if fitted.curve and fitted.need:
         report.warnings.append(f"{file}: {fitted.need} They are read as what is left.")
-        fitted = fit(published, Answers(chosen, turned=False))
+        fitted = fit(published, CurveChoices(chosen, turned=False))
     if fitted.need:
         how = "" if published.fault else " Use --curve-scale, or open the file under Add stressor."
         raise InputError(f"{fitted.need}{how}")

@@ -7,9 +7,9 @@ from typing import Any
 
 from joe_desktop.files.imports import hucs, links
 from joe_desktop.files.imports.maps import gdal
-from joe_desktop.files.imports.maps.features import AREAS, DEGREES, Layer, Map
+from joe_desktop.files.imports.maps.features import AREAS, DEGREES, Layer, MapFile
 from joe_desktop.files.imports.matching import inexact, match_watersheds
-from joe_desktop.files.imports.report import Choices, Imported, Report, all_listed, listed
+from joe_desktop.files.imports.report import Choices, Imported, ImportReport, all_listed, listed
 from joe_desktop.files.imports.tables.no_data import is_code
 from joe_desktop.files.imports.tables.targets import Targets
 from joe_desktop.files.imports.tables.titles import is_bookkeeping, is_row_number, role_of
@@ -23,7 +23,7 @@ _FARTHEST = 1e12
 """No place on Earth in any units. NaN fails the comparison too."""
 
 
-def choose_field(project: Project, source: Map, choices: Choices) -> tuple[Layer, str]:
+def choose_field(project: Project, source: MapFile, choices: Choices) -> tuple[Layer, str]:
     """The field that matches the most watersheds; between equals, polygons titled like an id."""
     options = [
         (layer, field)
@@ -55,10 +55,10 @@ def matched_count(project: Project, layer: Layer, field: str) -> int:
     return len(match_watersheds(ids, project.watersheds) or hucs.enclosing(ids, project.watersheds))
 
 
-def read_boundaries(project: Project, source: Map, choices: Choices) -> Imported:
+def read_boundaries(project: Project, source: MapFile, choices: Choices) -> Imported:
     import shapely
 
-    report, file = Report(), source.name
+    report, file = ImportReport(), source.name
     layer, field = choose_field(project, source, choices)
     report.warnings.extend(layer.warnings)
     if is_row_number(field) and not choices.id_field and len(layer.fields) > 1:
@@ -122,7 +122,7 @@ def crs_of(boundaries: Boundaries) -> str:
     return boundaries.crs or (DEGREES if boundaries.geographic else "")
 
 
-def _with_boundaries(project: Project, new: Boundaries, file: str, report: Report) -> Project:
+def _with_boundaries(project: Project, new: Boundaries, file: str, report: ImportReport) -> Project:
     """Landmarks are kept in the boundaries' coordinates, so they follow them."""
     import shapely
 
@@ -146,7 +146,7 @@ def _with_boundaries(project: Project, new: Boundaries, file: str, report: Repor
     return replace(project, boundaries=new, landmarks=landmarks)
 
 
-def _coarsened(ids: list[str], project: Project, file: str, report: Report) -> list[str]:
+def _coarsened(ids: list[str], project: Project, file: str, report: ImportReport) -> list[str]:
     within = hucs.enclosing(ids, project.watersheds)
     if within:
         inner, outer = next(iter(within.items()))
@@ -165,7 +165,7 @@ def require_usable(layer: Layer, file: str) -> None:
 
 
 def _shapes(
-    layer: Layer, ids: list[str], file: str, report: Report, dissolve: bool
+    layer: Layer, ids: list[str], file: str, report: ImportReport, dissolve: bool
 ) -> dict[str, Any]:
     import shapely
 
@@ -212,7 +212,7 @@ def joined(shapes: list[Any]) -> Any:
 
 
 def _remark_on_matches(
-    project: Project, ids: list[str], matches: dict[str, str], file: str, report: Report
+    project: Project, ids: list[str], matches: dict[str, str], file: str, report: ImportReport
 ) -> None:
     if loose := inexact(matches):
         report.notes.append(f"{file}: These features were matched loosely: {listed(loose)}.")
@@ -254,7 +254,12 @@ def link_fields(layer: Layer) -> list[str]:
 
 
 def _with_links(
-    project: Project, layer: Layer, owners: list[str | None], finer: bool, file: str, report: Report
+    project: Project,
+    layer: Layer,
+    owners: list[str | None],
+    finer: bool,
+    file: str,
+    report: ImportReport,
 ) -> Project:
     """Links that the project already has stay: they may have been corrected by hand."""
     stressors = Targets(project, {})

@@ -39,7 +39,7 @@ class Layer:
 
 
 @dataclass(frozen=True)
-class Map:
+class MapFile:
     name: str
     layers: tuple[Layer, ...]
 

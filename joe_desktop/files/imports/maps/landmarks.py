@@ -5,9 +5,9 @@ from typing import Any
 
 from joe_desktop.files.imports.maps import gdal
 from joe_desktop.files.imports.maps.boundaries import crs_of, is_geographic, joined, require_usable
-from joe_desktop.files.imports.maps.features import DEGREES, Layer, Map
+from joe_desktop.files.imports.maps.features import DEGREES, Layer, MapFile
 from joe_desktop.files.imports.maps.layers import read_map
-from joe_desktop.files.imports.report import Choices, Imported, Report
+from joe_desktop.files.imports.report import Choices, Imported, ImportReport
 from joe_desktop.files.imports.tables.titles import role_of
 from joe_desktop.files.tables import cells
 from joe_desktop.model import Boundaries, InputError, Landmark, Project, replace
@@ -23,11 +23,11 @@ _NAMING = ("name", "nom", "label", "toponym")
 
 def read_landmarks(path: Path | str, project: Project) -> tuple[Landmark, ...]:
     """A file's features near the watersheds, in the coordinates of the project's boundaries."""
-    return _landmarks(project, read_map(path), "", Report())
+    return _landmarks(project, read_map(path), "", ImportReport())
 
 
-def add_landmarks(project: Project, source: Map, choices: Choices) -> Imported:
-    report = Report()
+def add_landmarks(project: Project, source: MapFile, choices: Choices) -> Imported:
+    report = ImportReport()
     found = _landmarks(project, source, choices.layer, report)
     one = "{count} river, road or place, drawn over the watersheds for reference."
     many = "{count} rivers, roads or places, drawn over the watersheds for reference."
@@ -36,7 +36,9 @@ def add_landmarks(project: Project, source: Map, choices: Choices) -> Imported:
     return Imported(replace(project, landmarks=landmarks), report)
 
 
-def _landmarks(project: Project, source: Map, layer: str, report: Report) -> tuple[Landmark, ...]:
+def _landmarks(
+    project: Project, source: MapFile, layer: str, report: ImportReport
+) -> tuple[Landmark, ...]:
     import shapely
 
     file, boundaries = source.name, project.boundaries
@@ -78,7 +80,7 @@ def _landmarks(project: Project, source: Map, layer: str, report: Report) -> tup
 
 
 def _placed(
-    layer: Layer, boundaries: Boundaries, file: str, report: Report
+    layer: Layer, boundaries: Boundaries, file: str, report: ImportReport
 ) -> tuple[list[str], list[Any]]:
     require_usable(layer, file)
     kept = [n for n, shape in enumerate(layer.geometries) if shape and not shape.is_empty]

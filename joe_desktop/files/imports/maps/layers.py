@@ -14,7 +14,7 @@ from collections.abc import Iterable
 from pathlib import Path, PurePosixPath
 
 from joe_desktop.files.imports.maps import gdal
-from joe_desktop.files.imports.maps.features import Layer, Map
+from joe_desktop.files.imports.maps.features import Layer, MapFile
 from joe_desktop.files.imports.maps.geojson import geojson_layer
 from joe_desktop.files.imports.maps.geopackage import geopackage_layers
 from joe_desktop.files.imports.maps.kml import kml_layers
@@ -58,7 +58,7 @@ def is_map(given: Path | str) -> bool:
     return start.startswith((_SQLITE, _SHAPEFILE)) or path.suffix.lower() in suffixes
 
 
-def read_map(given: Path | str) -> Map:
+def read_map(given: Path | str) -> MapFile:
     local.require_local(given)
     path = geodatabase_of(Path(given)) or local.local_file(given)
     if path.suffix.lower() in SIDECARS:
@@ -81,7 +81,7 @@ def read_map(given: Path | str) -> Map:
             f"{path.name}: There are no shapes in it, and links to other files are not followed. "
             "Choose a map that holds the shapes itself."
         )
-    return Map(path.name, tuple(layers))
+    return MapFile(path.name, tuple(layers))
 
 
 def _beside(path: Path, suffix: str) -> Path | None:

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from joe_desktop.files.imports.maps.boundaries import choose_field, matched_count
-from joe_desktop.files.imports.maps.features import AREAS, Layer, Map
+from joe_desktop.files.imports.maps.features import AREAS, Layer, MapFile
 from joe_desktop.files.imports.report import Choices, MapUse
 from joe_desktop.files.imports.tables.layout import Layout, find_layout
 from joe_desktop.files.imports.tables.targets import Targets
@@ -14,7 +14,7 @@ from joe_desktop.model import InputError, Project
 _SHAPEFILE_TITLE = 10
 
 
-def likely_use(project: Project, source: Map, choices: Choices) -> MapUse:
+def likely_use(project: Project, source: MapFile, choices: Choices) -> MapUse:
     if choices.use:
         return choices.use
     try:
@@ -50,7 +50,7 @@ def cut_titles(project: Project, layer: Layer) -> dict[str, str]:
     return found if is_cut else {}
 
 
-def values_layer(project: Project, source: Map, choices: Choices) -> Layer:
+def values_layer(project: Project, source: MapFile, choices: Choices) -> Layer:
     """The one with the most stressors, and between equals the one that suits the watersheds."""
     targets = Targets(project, choices.names)
 
@@ -59,16 +59,16 @@ def values_layer(project: Project, source: Map, choices: Choices) -> Layer:
 
     layers = source.named(choices.layer)
     most = max(map(stressors, layers))
-    best = Map(source.name, tuple(layer for layer in layers if stressors(layer) == most))
+    best = MapFile(source.name, tuple(layer for layer in layers if stressors(layer) == most))
     return choose_field(project, best, choices)[0]
 
 
-def with_cut_titles(project: Project, source: Map, choices: Choices) -> Choices:
+def with_cut_titles(project: Project, source: MapFile, choices: Choices) -> Choices:
     cut = cut_titles(project, values_layer(project, source, choices))
     return replace(choices, names=cut | dict(choices.names))
 
 
-def attribute_layout(project: Project, source: Map, choices: Choices, values: bool) -> Layout:
+def attribute_layout(project: Project, source: MapFile, choices: Choices, values: bool) -> Layout:
     layer = values_layer(project, source, choices)
     choices = replace(with_cut_titles(project, source, choices), header_row=0, sheet="")
     layout = find_layout(project, source.attributes(layer), choices, values=values)
@@ -82,7 +82,7 @@ def attribute_layout(project: Project, source: Map, choices: Choices, values: bo
     return replace(layout, notes=(*layout.notes, *notes), warnings=layout.warnings + layer.warnings)
 
 
-def ids_by_field(source: Map) -> tuple[frozenset[str], ...]:
+def ids_by_field(source: MapFile) -> tuple[frozenset[str], ...]:
     """What a table's column could match, to show that it holds the ids."""
     return tuple(
         frozenset(each.lstrip("0") for each in layer.ids(field))

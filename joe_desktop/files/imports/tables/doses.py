@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from joe_desktop.files.imports import units
 from joe_desktop.files.imports.cempra import vocabulary
 from joe_desktop.files.imports.tables import no_data
-from joe_desktop.files.imports.tables.series import Series
+from joe_desktop.files.imports.tables.series import DoseSeries
 from joe_desktop.files.imports.tables.targets import (
     as_dose,
     level_error,
@@ -27,7 +27,7 @@ _LOWEST_LIMIT = -999
 @dataclass
 class DoseReader:
     table: InputTable
-    series: list[Series]
+    series: list[DoseSeries]
     percentages: dict[str, str] = field(default_factory=dict)
     """For each stressor that had some, an example of how they were read."""
     notes: dict[str, None] = field(default_factory=dict)
@@ -79,7 +79,7 @@ class DoseReader:
                         raise self.table.error(level_error(each.stressor, cell), index, column)
         return given
 
-    def doses(self, series: Series) -> Iterator[tuple[int, Dose | None]]:
+    def doses(self, series: DoseSeries) -> Iterator[tuple[int, Dose | None]]:
         """Each row's dose, with the row's index."""
         shares = takes_shares(series.stressor)
         numbers = [self._numbers.get(series.columns.get(role, -1)) for role in _NUMERIC]
@@ -126,14 +126,14 @@ class DoseReader:
                 raise self._refusal(error, series, index, given) from None
             yield index, self._with_sharing(dose, series, index) if comment else dose
 
-    def _with_sharing(self, dose: Dose, series: Series, index: int) -> Dose:
+    def _with_sharing(self, dose: Dose, series: DoseSeries, index: int) -> Dose:
         column = series.columns.get("comment_sharing")
         if column is None or is_blank(word := self._texts[column][index]):
             return dose
         place = (self.table.sheet, self.table.rows[index], column)
         return replace(dose, comment_sharing=vocabulary.SHARING.read(word, *place))
 
-    def _missing(self, series: Series, stated_units: list[str]) -> dict[str, set[float]]:
+    def _missing(self, series: DoseSeries, stated_units: list[str]) -> dict[str, set[float]]:
         """The codes for no data, by the units that their rows state."""
         column = self._numbers[series.columns["mean"]]
         values: dict[str, set[float]] = {stated: set() for stated in dict.fromkeys(stated_units)}
@@ -142,7 +142,7 @@ class DoseReader:
                 values[stated].add(number)
         return {stated: self._codes(series, found, stated) for stated, found in values.items()}
 
-    def _codes(self, series: Series, values: set[float], stated: str) -> set[float]:
+    def _codes(self, series: DoseSeries, values: set[float], stated: str) -> set[float]:
         ours = units_of(series.stressor) if series.stressor else ""
         back = units.conversion(ours, stated, series.name) or units.SAME
         far, doubtful = no_data.codes_among(values, series.stressor, back)
@@ -157,7 +157,7 @@ class DoseReader:
             ] = None
         return far
 
-    def _conversion(self, series: Series, stated: str) -> units.Conversion:
+    def _conversion(self, series: DoseSeries, stated: str) -> units.Conversion:
         name, stressor = series.name, series.stressor
         ours = units_of(stressor) if stressor else self.first_units(series)
         if stressor and not ours and units.is_percent(stated) and takes_shares(stressor):
@@ -180,14 +180,14 @@ class DoseReader:
         self.stated |= {stressor.id} if stressor else set()
         return change
 
-    def first_units(self, series: Series) -> str:
+    def first_units(self, series: DoseSeries) -> str:
         """Those that a stressor with none takes from the file."""
         own = self._texts.get(series.columns.get("units", -1))
         given = (own[index] for index in series.rows if not is_blank(own[index])) if own else ()
         return next(iter(given), series.units)
 
     def _converted(
-        self, series: Series, index: int, given: list[float | None], change: units.Conversion
+        self, series: DoseSeries, index: int, given: list[float | None], change: units.Conversion
     ) -> list[float | None]:
         if change == units.SAME:
             return given
@@ -202,7 +202,7 @@ class DoseReader:
         return [mean, sd, low, high]
 
     def _note_percentage(
-        self, series: Series, index: int, given: list[float | None], shares: bool
+        self, series: DoseSeries, index: int, given: list[float | None], shares: bool
     ) -> None:
         mean, sd = given[:2]
         if sd and isinstance(sd, Percent) and not isinstance(mean, Percent):
@@ -232,7 +232,7 @@ class DoseReader:
         if shown:
             self.percentages.setdefault(series.name, f"{shown:g} % as {as_dose(shown, shares):g}")
 
-    def _distribution(self, series: Series, index: int) -> vocabulary.Distribution:
+    def _distribution(self, series: DoseSeries, index: int) -> vocabulary.Distribution:
         column = series.columns.get("distribution")
         if column is None:
             return "normal"
@@ -243,7 +243,7 @@ class DoseReader:
         return self._distributions[word]
 
     def _refusal(
-        self, error: InputError, series: Series, index: int, given: list[float | None]
+        self, error: InputError, series: DoseSeries, index: int, given: list[float | None]
     ) -> InputError:
         sd = given[1]
         if sd is not None and sd < 0:
@@ -253,7 +253,7 @@ class DoseReader:
         return self.table.error(problem, index, series.columns[role])
 
 
-def inheriting(dose: Dose, old: Dose, series: Series) -> Dose:
+def inheriting(dose: Dose, old: Dose, series: DoseSeries) -> Dose:
     """A table with no column for the uncertainty keeps the project's, as typing a value does.
 
     Limits stay only if the new value is still between them.

@@ -4,7 +4,7 @@ from collections.abc import Collection
 
 from joe_desktop.files.imports import units
 from joe_desktop.files.imports.matching import closeness, nearest
-from joe_desktop.files.imports.report import NearMatch, Report, all_listed, listed
+from joe_desktop.files.imports.report import ImportReport, NearMatch, all_listed, listed
 from joe_desktop.files.imports.tables.doses import DoseReader
 from joe_desktop.files.imports.tables.targets import takes_shares, target_title, units_of
 from joe_desktop.files.tables import cells
@@ -12,7 +12,7 @@ from joe_desktop.model import Dose, Project, Stressor
 from joe_desktop.wording.translation import plural
 
 
-def on_reading(reader: DoseReader, report: Report) -> None:
+def on_reading(reader: DoseReader, report: ImportReport) -> None:
     where = reader.table.sheet.where()
     report.notes.extend(f"{where}: {note}" for note in reader.notes)
     report.warnings.extend(f"{where}: {warning}" for warning in reader.warnings)
@@ -25,7 +25,7 @@ def on_reading(reader: DoseReader, report: Report) -> None:
         )
 
 
-def _on_units_in_notes(reader: DoseReader, report: Report) -> None:
+def _on_units_in_notes(reader: DoseReader, report: ImportReport) -> None:
     """A heading or a footnote may give units, but does not say surely of which column."""
     table, sheet = reader.table, reader.table.sheet
     around = (*range(table.header), *range(table.rows[-1] + 1, len(sheet.rows)))
@@ -48,7 +48,9 @@ def _on_units_in_notes(reader: DoseReader, report: Report) -> None:
                 )
 
 
-def suggest(project: Project, names: list[str], served: Collection[str], report: Report) -> None:
+def suggest(
+    project: Project, names: list[str], served: Collection[str], report: ImportReport
+) -> None:
     """Offer, for each unknown name, a stressor to which the table gave no values."""
     waiting = [stressor for stressor in project.stressors if stressor.id not in served]
     candidates = [stressor.name for stressor in waiting]
@@ -63,7 +65,7 @@ def on_unknown_names(
     served: Collection[str],
     scenario: bool,
     where: str,
-    report: Report,
+    report: ImportReport,
 ) -> None:
     names = [stressor.name for stressor in new]
     if names and scenario:
@@ -78,7 +80,7 @@ def on_unknown_names(
     suggest(project, names, served, report)
 
 
-def on_values(project: Project, served: Collection[str], where: str, report: Report) -> None:
+def on_values(project: Project, served: Collection[str], where: str, report: ImportReport) -> None:
     bare = [
         stressor.name
         for stressor in project.stressors

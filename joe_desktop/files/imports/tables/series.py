@@ -23,7 +23,7 @@ DOSE_ROLES = ("mean", "sd", "distribution", "low", "high", "comment", "comment_s
 
 
 @dataclass(frozen=True)
-class Series:
+class DoseSeries:
     name: str
     """The file's name for the stressor."""
     stressor: Stressor | None
@@ -38,7 +38,7 @@ class Series:
     """As the file states them, for every row that has none of its own."""
 
 
-def wide_series(layout: Layout, targets: Targets) -> list[Series]:
+def wide_series(layout: Layout, targets: Targets) -> list[DoseSeries]:
     table = layout.table
     columns = {column: {"mean": column} for column in layout.columns(VALUES)}
     by_title = Names((table.titles[column], column) for column in columns)
@@ -91,7 +91,7 @@ def wide_series(layout: Layout, targets: Targets) -> list[Series]:
         rows = range(len(table.rows))
         stated = table.units.get(column) or targets.units_in(table.titles[column])
         found_series.append(
-            Series(title, stressor, part.name if part else "", rows, roles, "", stated)
+            DoseSeries(title, stressor, part.name if part else "", rows, roles, "", stated)
         )
     return found_series
 
@@ -101,7 +101,7 @@ def _target_id(targets: Targets, title: str) -> str:
     return (found[1] or found[0]).id if found else ""
 
 
-def long_series(project: Project, layout: Layout, ids: Ids, targets: Targets) -> list[Series]:
+def long_series(project: Project, layout: Layout, ids: Ids, targets: Targets) -> list[DoseSeries]:
     table = layout.table
     column = layout.required("stressor", "the stressors' names", "Stressor")
     layout.required("mean", "the values", "Value or Mean")
@@ -116,7 +116,7 @@ def long_series(project: Project, layout: Layout, ids: Ids, targets: Targets) ->
     stated = table.units.get(columns["mean"]) or targets.units_in(table.titles[columns["mean"]])
     plain = {_target_id(targets, name) for name, _ in rows if not targets.units_in(name)}
     additive = [stressor for stressor in project.stressors if stressor.combine == "mortality"]
-    wholes: dict[str, list[Series]] = defaultdict(list)
+    wholes: dict[str, list[DoseSeries]] = defaultdict(list)
     for (name, label), indices in rows.items():
         if not name:
             problem = "The row names no stressor. Enter one on every row, or delete the row."
@@ -126,11 +126,11 @@ def long_series(project: Project, layout: Layout, ids: Ids, targets: Targets) ->
             stressor, part = None, None
         owner = _additive_owner(label, None if part else stressor, additive, targets)
         if owner:
-            each = Series(owner.name, owner, name, indices, columns)
+            each = DoseSeries(owner.name, owner, name, indices, columns)
         elif part and (not label or name != part.name or _is_about(label, stressor, name)):
-            each = Series(name, stressor, part.name, indices, columns)
+            each = DoseSeries(name, stressor, part.name, indices, columns)
         else:
-            each = Series(name, None if part else stressor, "", indices, columns, label)
+            each = DoseSeries(name, None if part else stressor, "", indices, columns, label)
         each = replace(each, units=targets.units_in(name) or stated)
         wholes[each.stressor.id if each.stressor else cells.key(name)].append(each)
     return [each for group in wholes.values() for each in _with_parts(group, ids)]
@@ -153,7 +153,7 @@ def _additive_owner(
     return alike[0] if len(alike) == 1 and named is None else None
 
 
-def _with_parts(group: list[Series], ids: Ids) -> list[Series]:
+def _with_parts(group: list[DoseSeries], ids: Ids) -> list[DoseSeries]:
     """Rows of one stressor are its parts if a watershed has several with different labels."""
     stressor = group[0].stressor
     labels: dict[str | None, str] = {}
@@ -165,7 +165,7 @@ def _with_parts(group: list[Series], ids: Ids) -> list[Series]:
     )
     known = Names((part.name, part) for part in stressor.parts) if stressor else Names([])
 
-    def is_part(each: Series) -> bool:
+    def is_part(each: DoseSeries) -> bool:
         label = each.workbook_category
         additive = stressor is not None and stressor.combine == "mortality"
         own_label = not label or _is_about(label, stressor, each.name)

@@ -5,7 +5,7 @@ from collections.abc import Collection
 from dataclasses import replace
 
 from joe_desktop.files.imports import cautions
-from joe_desktop.files.imports.report import Report, listed
+from joe_desktop.files.imports.report import ImportReport, listed
 from joe_desktop.files.imports.tables import totals
 from joe_desktop.files.imports.tables.layout import Layout
 from joe_desktop.files.imports.tables.titles import NUMERIC_ROLES, STATUS, VALUES, VALUES_SD
@@ -27,7 +27,9 @@ _NOTE = re.compile(
 )
 
 
-def tidy(layout: Layout, key_column: int, report: Report, known: Collection[str] = ()) -> Layout:
+def tidy(
+    layout: Layout, key_column: int, report: ImportReport, known: Collection[str] = ()
+) -> Layout:
     """`key_column` is the one that every row of data fills. A `known` id is never a total."""
     table, sheet = layout.table, layout.table.sheet
     report.warnings.extend(layout.warnings)
@@ -71,7 +73,7 @@ def _ends_in_a_total(
     aside: list[int],
     key_column: int,
     known: Collection[str],
-    report: Report,
+    report: ImportReport,
 ) -> bool:
     """A summary in words that are not known: it stands among other totals, or its sums show it."""
     table = replace(layout.table, rows=tuple(kept))
@@ -163,7 +165,7 @@ def _not_data(layout: Layout, row: int, key_column: int) -> str:
     return ""
 
 
-def _check_widths(layout: Layout, report: Report) -> None:
+def _check_widths(layout: Layout, report: ImportReport) -> None:
     """In a text file, one delimiter too many or too few moves every cell after it."""
     table, sheet = layout.table, layout.table.sheet
     width = len(sheet.rows[table.header])

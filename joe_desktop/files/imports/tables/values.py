@@ -7,11 +7,11 @@ from pathlib import PurePath
 
 from joe_desktop.files.imports.cempra.categories import guess_category
 from joe_desktop.files.imports.matching import Names
-from joe_desktop.files.imports.report import Choices, Report, listed
+from joe_desktop.files.imports.report import Choices, ImportReport, listed
 from joe_desktop.files.imports.tables import remarks
 from joe_desktop.files.imports.tables.doses import DoseReader, inheriting
 from joe_desktop.files.imports.tables.layout import Layout
-from joe_desktop.files.imports.tables.series import Series, long_series, wide_series
+from joe_desktop.files.imports.tables.series import DoseSeries, long_series, wide_series
 from joe_desktop.files.imports.tables.targets import Targets
 from joe_desktop.files.imports.tables.watersheds import Ids
 from joe_desktop.files.tables import InputTable, cells
@@ -44,7 +44,7 @@ class _Given:
 
 
 def read_values(
-    project: Project, layout: Layout, ids: Ids, choices: Choices, report: Report
+    project: Project, layout: Layout, ids: Ids, choices: Choices, report: ImportReport
 ) -> Project:
     table = layout.table
     split = _by_scenario(layout, ids, choices)
@@ -116,7 +116,7 @@ def _by_scenario(layout: Layout, ids: Ids, choices: Choices) -> dict[str, Ids]:
 
 
 def _require_few_enough(
-    project: Project, series: list[Series], ids: Ids, table: InputTable
+    project: Project, series: list[DoseSeries], ids: Ids, table: InputTable
 ) -> None:
     new = {cells.key(s.name) for s in series if not s.stressor and any(ids[i] for i in s.rows)}
     if (total := len(project.stressors) + len(new)) > MAX_STRESSORS:
@@ -126,7 +126,7 @@ def _require_few_enough(
         )
 
 
-def _gather(project: Project, reader: DoseReader, ids: Ids, report: Report) -> list[_Given]:
+def _gather(project: Project, reader: DoseReader, ids: Ids, report: ImportReport) -> list[_Given]:
     table = reader.table
     given: dict[str, _Given] = {}
     places: dict[tuple[str, str], dict[str, tuple[int, int]]] = defaultdict(dict)
@@ -173,7 +173,7 @@ def _shown(dose: Dose) -> str:
     return f"{dose.mean:.10g} with SD {dose.sd:g}" if dose.sd else f"{dose.mean:.10g}"
 
 
-def _new_stressor(series: Series, taken: set[str]) -> Stressor:
+def _new_stressor(series: DoseSeries, taken: set[str]) -> Stressor:
     stressor_id = new_id(series.name, taken)
     taken.add(stressor_id)
     category = guess_category(series.name)
@@ -195,7 +195,9 @@ def _filled(doses: dict[str, Dose | None]) -> Doses:
     return {watershed: dose for watershed, dose in doses.items() if dose is not None}
 
 
-def _remark_on_blanks(given: list[_Given], scenario: bool, where: str, report: Report) -> None:
+def _remark_on_blanks(
+    given: list[_Given], scenario: bool, where: str, report: ImportReport
+) -> None:
     missing: dict[str, int] = {}
     kept = 0
     for each in given:
@@ -220,7 +222,7 @@ def _remark_on_blanks(given: list[_Given], scenario: bool, where: str, report: R
         report.notes.append(f"{where}: {plural(kept, one, many)}")
 
 
-def _remark_on_changes(given: list[_Given], table: InputTable, report: Report) -> None:
+def _remark_on_changes(given: list[_Given], table: InputTable, report: ImportReport) -> None:
     changed = 0
     for each in given:
         for part, doses in each.doses.items():
@@ -236,7 +238,7 @@ def _remark_on_changes(given: list[_Given], table: InputTable, report: Report) -
 
 
 def _into_baseline(
-    project: Project, given: list[_Given], table: InputTable, report: Report
+    project: Project, given: list[_Given], table: InputTable, report: ImportReport
 ) -> Project:
     _remark_on_changes(given, table, report)
     taken = {*project.ids, *(each.stressor.id for each in given)}
@@ -255,7 +257,7 @@ def _into_baseline(
     return project
 
 
-def _reshaped(given: _Given, table: InputTable, report: Report) -> Stressor:
+def _reshaped(given: _Given, table: InputTable, report: ImportReport) -> Stressor:
     """A stressor has parts or values of its own. It changes over only if no value is lost."""
     stressor = given.stressor
     whole = _filled(given.doses.get("", {}))
@@ -290,7 +292,7 @@ def _other_shape(stressor: Stressor, table: InputTable) -> InputError:
 
 
 def _into_scenario(
-    project: Project, given: list[_Given], name: str, table: InputTable, report: Report
+    project: Project, given: list[_Given], name: str, table: InputTable, report: ImportReport
 ) -> Project:
     doses: dict[str, Doses] = {}
     for each in given:

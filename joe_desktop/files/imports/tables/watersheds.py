@@ -6,7 +6,7 @@ from typing import Any
 from joe_desktop.files.imports import hucs, links, units
 from joe_desktop.files.imports.cempra import vocabulary
 from joe_desktop.files.imports.matching import inexact, match_watersheds
-from joe_desktop.files.imports.report import Choices, Report, all_listed, listed
+from joe_desktop.files.imports.report import Choices, ImportReport, all_listed, listed
 from joe_desktop.files.imports.tables.layout import Layout
 from joe_desktop.files.imports.tables.no_data import is_code
 from joe_desktop.files.imports.tables.titles import AMOUNTS, COUNTS, STATUS, WATERSHED_ROLES
@@ -40,7 +40,7 @@ def require_few_enough(layout: Layout, column: int) -> None:
 
 
 def read_ids(
-    project: Project, layout: Layout, choices: Choices, report: Report
+    project: Project, layout: Layout, choices: Choices, report: ImportReport
 ) -> tuple[Project, Ids]:
     """Match each row to a watershed, adding those that are new."""
     table, column = layout.table, layout.column("id")
@@ -85,7 +85,7 @@ def read_ids(
     return project, [matches.get(each) for each in given]
 
 
-def read_names(project: Project, layout: Layout, ids: Ids, report: Report) -> Project:
+def read_names(project: Project, layout: Layout, ids: Ids, report: ImportReport) -> Project:
     """A table of values names only watersheds that have no name; a watershed table renames."""
     names: dict[str, str] = {}
     doubtful = {}
@@ -107,7 +107,7 @@ def read_names(project: Project, layout: Layout, ids: Ids, report: Report) -> Pr
     return edits.put_watersheds(project, [replace(w, name=names[w.id]) for w in named])
 
 
-def read_details(project: Project, layout: Layout, ids: Ids, report: Report) -> Project:
+def read_details(project: Project, layout: Layout, ids: Ids, report: ImportReport) -> Project:
     """An empty cell leaves what the project has."""
     table = layout.table
     columns = {layout.roles[c]: c for c in layout.columns(*WATERSHED_ROLES) if layout.is_used(c)}
@@ -140,7 +140,7 @@ def read_details(project: Project, layout: Layout, ids: Ids, report: Report) -> 
         raise table.sheet.error(error, column=columns["downstream"]) from None
 
 
-def _content(layout: Layout, columns: dict[str, int], report: Report) -> dict[str, list[Any]]:
+def _content(layout: Layout, columns: dict[str, int], report: ImportReport) -> dict[str, list[Any]]:
     table = layout.table
     worded = (*_ID_ROLES, "comment", "count_sharing")
     numeric = {role: column for role, column in columns.items() if not role.endswith(worded)}
@@ -164,7 +164,7 @@ def _content(layout: Layout, columns: dict[str, int], report: Report) -> dict[st
 
 
 def _in_our_units(
-    table: InputTable, role: str, column: int, numbers: Numbers, report: Report
+    table: InputTable, role: str, column: int, numbers: Numbers, report: ImportReport
 ) -> Numbers:
     where, title = table.sheet.where(column=column), table.titles[column]
     if codes := {n for n in numbers if n is not None and n < 0 and is_code(n)}:
