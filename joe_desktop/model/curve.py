@@ -36,12 +36,12 @@ class Point(Frozen, frozen=True):
     high: float = 1.0
 
     def __post_init__(self) -> None:
-        require_finite(self.dose, "The dose")
+        require_finite(self.dose, "The value")
         _check_response(self.mean, self.sd, self.low, self.high)
 
 
 class Curve(Frozen, frozen=True):
-    """Points in order of dose. Two points at one dose are a vertical jump."""
+    """Points in order of value. Two points at one dose are a vertical jump."""
 
     points: tuple[Point, ...]
     shape: Shape = "continuous"
@@ -52,11 +52,11 @@ class Curve(Frozen, frozen=True):
         require_within_limit(len(self.points), MAX_POINTS, "points on the curve")
         require(
             all(a.dose <= b.dose for a, b in pairwise(self.points)),
-            "A curve's points must be in order of dose.",
+            "A curve's points must be in order of value.",
         )
         require(
             self.scale == "linear" or self.points[0].dose > 0,
-            f"A log scale needs every dose above zero, but the curve has {self.points[0].dose:g}.",
+            f"A log scale needs every value above zero, but the curve has {self.points[0].dose:g}.",
         )
 
     @classmethod
@@ -107,10 +107,10 @@ class Surface(Frozen, frozen=True):
     def __post_init__(self) -> None:
         for doses in (self.row_doses, self.column_doses):
             require(doses, "A surface needs at least one row and one column.")
-            require_within_limit(len(doses), MAX_POINTS, "doses along a side of the surface")
+            require_within_limit(len(doses), MAX_POINTS, "values along a side of the surface")
             for dose in doses:
-                require_finite(dose, "A surface's dose")
-            require(all(a < b for a, b in pairwise(doses)), "A surface's doses must increase.")
+                require_finite(dose, "A surface's value")
+            require(all(a < b for a, b in pairwise(doses)), "A surface's values must increase.")
         grids = (self.mean, self.sd, self.low, self.high)
         widths = [len(self.column_doses)] * len(self.row_doses)
         require(

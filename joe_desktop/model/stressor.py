@@ -78,7 +78,7 @@ class Level(Frozen, frozen=True):
 
     def __post_init__(self) -> None:
         require(self.name.strip(), "A level needs a name.")
-        require_finite(self.dose, "A level's dose")
+        require_finite(self.dose, "A level's value")
 
 
 class Observation(Frozen, frozen=True):
@@ -88,7 +88,7 @@ class Observation(Frozen, frozen=True):
     density: float
 
     def __post_init__(self) -> None:
-        require_finite(self.dose, "The dose")
+        require_finite(self.dose, "The value")
         require_not_negative(self.density, "The density")
 
 

@@ -3,6 +3,32 @@
 from joe_desktop.analysis.capacity.status import Agreement, Status
 from joe_desktop.wording.translation import plural, tr
 
+RELIABILITY: dict[str, dict[int | str, str]] = {
+    "quality": {
+        1: "Imprecise and inaccurate",
+        2: "Precise but inaccurate",
+        3: "Accurate but imprecise",
+        4: "Likely OK",
+        5: "Precise and accurate",
+    },
+    "quantity": {
+        1: "No data",
+        2: "Insufficient data",
+        3: "Moderately sufficient data",
+        4: "Nearly sufficient data",
+        5: "Sufficient data",
+    },
+    "timeliness": {
+        "n/a": "Never surveyed",
+        1: "Extremely different now",
+        2: "Very different now",
+        3: "Moderately different now",
+        4: "Slightly different now",
+        5: "Not different now",
+    },
+}
+"""What the scores of a `Rating` mean (MacPherson et al. 2019, Table 3)."""
+
 
 def survey_finding(found: Status) -> str:
     known = int((found.adult >= 0).sum())

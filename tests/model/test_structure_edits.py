@@ -13,10 +13,17 @@ from joe_desktop.model import (
     Replacement,
     Scenario,
     Stressor,
+    Surface,
     Watershed,
     replace,
 )
-from joe_desktop.model.edits.structure import add_part, copy_stressors, remove_part
+from joe_desktop.model.edits.structure import (
+    add_part,
+    copy_stressors,
+    move_stressor,
+    remove_part,
+    with_cells,
+)
 from tests.strategies import projects
 
 SILT = Stressor("silt", "Silt", Curve((Point(0, 1), Point(10, 0))), doses={"a": Dose(2)})
@@ -66,3 +73,36 @@ def test_a_project_copied_into_itself_keeps_every_curve_and_its_sharing(project)
         assert (new.curves, new.views, new.evidence) == (old.curves, old.views, old.evidence)
         assert new.sharing == old.sharing
     assert [s.sharing for s in doubled.surfaces] == [s.sharing for s in project.surfaces] * 2
+
+
+def test_a_stressor_moves_only_among_those_of_its_category():
+    silt, fishing, roads = (
+        SILT,
+        Stressor("f", "Fishing", category="harvest"),
+        Stressor("r", "Roads"),
+    )
+    project = replace(PROJECT, stressors=(silt, fishing, roads))
+    assert move_stressor(project, silt, 1).stressors == (roads, fishing, silt)
+    assert move_stressor(project, silt, -1) is None
+    assert move_stressor(project, fishing, 1) is None
+
+
+def test_a_mean_outside_its_limits_opens_them():
+    def grid(share):
+        return ((share, share), (share, share))
+
+    surface = Surface(
+        "s",
+        "S",
+        "a",
+        "b",
+        (0, 1),
+        (0, 1),
+        mean=grid(0.5),
+        sd=grid(0.1),
+        low=grid(0.4),
+        high=grid(0.6),
+    )
+    typed = with_cells(surface, "mean", {(0, 0): 0.55, (1, 0): 0.9})
+    assert typed.mean == ((0.55, 0.5), (0.9, 0.5))
+    assert (typed.low, typed.high) == (((0.4, 0.4), (0, 0.4)), ((0.6, 0.6), (1, 0.6)))

@@ -13,32 +13,6 @@ from joe_desktop.analysis.reuse import Reused
 from joe_desktop.model import BASELINE, Project, Rating, Settings, Watershed
 from joe_desktop.model.settings import Thresholds
 
-RELIABILITY: dict[str, dict[int | str, str]] = {
-    "quality": {
-        1: "Imprecise and inaccurate",
-        2: "Precise but inaccurate",
-        3: "Accurate but imprecise",
-        4: "Likely OK",
-        5: "Precise and accurate",
-    },
-    "quantity": {
-        1: "No data",
-        2: "Insufficient data",
-        3: "Moderately sufficient data",
-        4: "Nearly sufficient data",
-        5: "Sufficient data",
-    },
-    "timeliness": {
-        "n/a": "Never surveyed",
-        1: "Extremely different now",
-        2: "Very different now",
-        3: "Moderately different now",
-        4: "Slightly different now",
-        5: "Not different now",
-    },
-}
-"""What the scores of a `Rating` mean (MacPherson et al. 2019, Table 3)."""
-
 
 @dataclass(frozen=True)
 class Status:

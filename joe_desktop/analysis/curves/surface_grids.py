@@ -63,7 +63,7 @@ def regridded(surface: Surface, rows: Sequence[float], columns: Sequence[float])
     down, across = np.unique(rows), np.unique(columns)
     for doses in (down, across):
         require(len(doses) > 1, "Give at least two different values.")
-        require_within_limit(len(doses), MAX_POINTS, "doses along a side of the surface")
+        require_within_limit(len(doses), MAX_POINTS, "values along a side of the surface")
     # With no curve, a stressor does not hold the doses to its own range.
     free = Stressor("free", "free")
     read = surface_response(surface, free, free, down[:, None], across[None, :])

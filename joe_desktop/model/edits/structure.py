@@ -1,12 +1,44 @@
-"""Edits to how stressors fit together: parts, and copies from another project."""
+"""Edits to how stressors fit together: order, parts, surfaces, and copies from a project."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 
 from joe_desktop.model.base import new_id, replace, require, unused_name
+from joe_desktop.model.curve import Surface
 from joe_desktop.model.edits.core import put, put_stressor, without
 from joe_desktop.model.edits.knowledge import with_replacement_tables
 from joe_desktop.model.project import Project
 from joe_desktop.model.stressor import Doses, Part, Stressor
+
+
+def move_stressor(project: Project, stressor: Stressor, step: int) -> Project | None:
+    """Swap it with the one `step` places on in its category. None if there is no such one."""
+    alike = [s for s in project.stressors if s.category == stressor.category]
+    place = [s.id for s in alike].index(stressor.id) + step
+    if not 0 <= place < len(alike):
+        return None
+    swapped = {stressor.id: alike[place], alike[place].id: alike[place - step]}
+    return replace(project, stressors=tuple(swapped.get(s.id, s) for s in project.stressors))
+
+
+def put_surface(project: Project, surface: Surface) -> Project:
+    return replace(project, surfaces=put(project.surfaces, surface))
+
+
+def remove_surface(project: Project, surface_id: str) -> Project:
+    return replace(project, surfaces=without(project.surfaces, surface_id))
+
+
+def with_cells(surface: Surface, layer: str, shares: Mapping[tuple[int, int], float]) -> Surface:
+    """Set cells, by row and column, in the grid `mean`, `sd`, `low` or `high`."""
+    names = ("mean", "sd", "low", "high")
+    grids = {name: [list(line) for line in getattr(surface, name)] for name in names}
+    low, high = grids["low"], grids["high"]
+    for (row, column), share in shares.items():
+        grids[layer][row][column] = share
+        # Limits that shut out the mean would make the draws disagree with the cell.
+        if layer == "mean" and not low[row][column] <= share <= high[row][column]:
+            low[row][column], high[row][column] = 0.0, 1.0
+    return replace(surface, **{name: tuple(map(tuple, grid)) for name, grid in grids.items()})
 
 
 def add_part(project: Project, stressor: Stressor, name: str) -> Project:
@@ -108,3 +140,15 @@ def copy_stressors(
         groups=(*project.groups, *groups),
         surfaces=(*project.surfaces, *surfaces),
     )
+
+
+def with_provenance_of(project: Project, source: Project) -> Project:
+    """Add, once, what `source` says of where its numbers come from."""
+    ours, theirs = project.workshop.provenance, source.workshop.provenance
+    provenance = ours if theirs in ours else f"{ours}\n{theirs}".strip()
+    return replace(project, workshop=replace(project.workshop, provenance=provenance))
+
+
+def with_note_on_stressors(project: Project, note: str) -> Project:
+    noted = (replace(s, notes=f"{s.notes}\n{note}".strip()) for s in project.stressors)
+    return replace(project, stressors=tuple(noted))

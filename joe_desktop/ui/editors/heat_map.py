@@ -5,8 +5,8 @@ from collections.abc import Callable
 from PySide6.QtWidgets import QHeaderView
 
 from joe_desktop.files.tables import parse_numbers
-from joe_desktop.model import InputError, Project, Surface, replace
-from joe_desktop.model.edits import put
+from joe_desktop.model import InputError, Project, Surface
+from joe_desktop.model.edits.structure import put_surface, with_cells
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.text import exact, number
@@ -51,18 +51,13 @@ class HeatMap(Sheet):
         self.show_rows(surface.row_doses, [doses, *map(cells, range(len(surface.column_doses)))])
 
     def _write(self, project: Project, cells: Cells) -> Project:
-        grids = {name: [list(line) for line in getattr(self._surface, name)] for name in LAYERS}
+        shares = {}
         for place, texts in cells.items():
             for line, percent in zip(texts, parse_numbers(list(texts.values())), strict=True):
                 if percent is None:
                     raise InputError(tr("Every cell of a surface needs a number."))
-                grids[self._layer][line][place - 1] = percent / 100
-                mean, _, low, high = (grids[name][line][place - 1] for name in LAYERS)
-                # Limits that shut out the mean would make the draws disagree with the cell.
-                if self._layer == "mean" and not low <= mean <= high:
-                    grids["low"][line][place - 1], grids["high"][line][place - 1] = 0.0, 1.0
-        changed = {name: tuple(map(tuple, grid)) for name, grid in grids.items()}
-        return replace(project, surfaces=put(project.surfaces, replace(self._surface, **changed)))
+                shares[line, place - 1] = percent / 100
+        return put_surface(project, with_cells(self._surface, self._layer, shares))
 
 
 def _capacity_shade(share: float) -> str:

@@ -13,7 +13,11 @@ from joe_desktop.files.project_file import SUFFIX, open_project
 from joe_desktop.files.sharing import share
 from joe_desktop.model import InputError, Project, Stressor, replace
 from joe_desktop.model.edits import put_stressor
-from joe_desktop.model.edits.structure import copy_stressors
+from joe_desktop.model.edits.structure import (
+    copy_stressors,
+    with_note_on_stressors,
+    with_provenance_of,
+)
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.widgets import basics
@@ -128,7 +132,7 @@ class StressorPicker(QDialog):
         self.accept()
 
     def credited(self, project: Project) -> Project:
-        """The last word on the project before it takes the new stressors."""
+        """Lets a subclass record in the project where the new stressors came from."""
         return project
 
 
@@ -169,9 +173,7 @@ class TemplatePicker(StressorPicker):
         self.refresh()
 
     def credited(self, project: Project) -> Project:
-        ours, theirs = project.workshop.provenance, self.source.workshop.provenance
-        provenance = ours if theirs in ours else f"{ours}\n{theirs}".strip()
-        return replace(project, workshop=replace(project.workshop, provenance=provenance))
+        return with_provenance_of(project, self.source)
 
 
 def add_from_template(document: Document, parent: QWidget) -> QDialog:
@@ -197,6 +199,4 @@ def copy_from_project(document: Document, parent: QWidget) -> QDialog | None:
 def _with_origin(source: Project, path: Path) -> Project:
     """An illustrative curve must not pass for a finding in the project that it is copied to."""
     origin = tr("Copied from “{project}”.").format(project=source.workshop.title or path.stem)
-    origin = f"{origin} {source.workshop.provenance}".strip()
-    noted = (replace(s, notes=f"{s.notes}\n{origin}".strip()) for s in source.stressors)
-    return replace(source, stressors=tuple(noted))
+    return with_note_on_stressors(source, f"{origin} {source.workshop.provenance}".strip())

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QCheckBox, QVBoxLayout
 from joe_desktop.analysis.curves.surface_grids import regridded, starting_surface
 from joe_desktop.model import InputError, Project, Surface, find, replace
 from joe_desktop.model.base import require
-from joe_desktop.model.edits import put, without
+from joe_desktop.model.edits.structure import put_surface, remove_surface
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.editors.heat_map import LAYERS, HeatMap
 from joe_desktop.ui.text import exact
@@ -130,8 +130,7 @@ class SurfacesEditor(LivePane):
         self.refresh()
 
     def _put(self, text: str, surface: Surface) -> None:
-        project = self.document.committed
-        self.document.edit(text, replace(project, surfaces=put(project.surfaces, surface)))
+        self.document.edit(text, put_surface(self.document.committed, surface))
 
     def _add(self) -> None:
         project = self.document.committed
@@ -148,10 +147,9 @@ class SurfacesEditor(LivePane):
 
     def _remove(self) -> None:
         finish_typing(self.window())
-        project = self.document.committed
-        surfaces = without(project.surfaces, self._id)
-        self._id = surfaces[0].id if surfaces else self._id
-        self.document.edit(tr("Remove a surface"), replace(project, surfaces=surfaces))
+        project = remove_surface(self.document.committed, self._id)
+        self._id = project.surfaces[0].id if project.surfaces else self._id
+        self.document.edit(tr("Remove a surface"), project)
 
     def _set(self, **changes: Any) -> None:
         self._put(tr("Edit a surface"), replace(self._surface, **changes))

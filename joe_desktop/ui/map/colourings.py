@@ -12,7 +12,7 @@ from PySide6.QtGui import QColor
 
 from joe_desktop.analysis.arrays import Floats, Ints
 from joe_desktop.analysis.capacity.estimate import Estimate
-from joe_desktop.analysis.capacity.status import RELIABILITY, status
+from joe_desktop.analysis.capacity.status import status
 from joe_desktop.model import Action, Project, Stressor
 from joe_desktop.ui import theme
 from joe_desktop.ui.widgets.columns import rank
@@ -26,7 +26,7 @@ from joe_desktop.wording.recovery import (
     verdict_name,
 )
 from joe_desktop.wording.sharing import hidden_counts
-from joe_desktop.wording.surveys import format_gap
+from joe_desktop.wording.surveys import RELIABILITY, format_gap
 from joe_desktop.wording.translation import tr
 
 

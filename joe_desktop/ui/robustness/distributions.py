@@ -69,7 +69,7 @@ class Distributions(QWidget):
         top = max((float(y.max()) for _, y in shapes.values()), default=100.0)
         lines: list[dict[str, Any]] = []
         for spread in spreads:
-            # With no uncertainty there is one outcome, which stands as a post.
+            # With no uncertainty there is one outcome, drawn as a vertical line.
             x, y = shapes.get(id(spread)) or (np.repeat(spread.draws[0], 2), np.array([0, top]))
             if spread.shaded_above is not None and id(spread) in shapes:
                 past = np.r_[spread.shaded_above, x[x > spread.shaded_above]]

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from typing import Any
 
-from joe_desktop.analysis.capacity.status import RELIABILITY
 from joe_desktop.model import Watershed, replace
+from joe_desktop.wording.surveys import RELIABILITY
 from joe_desktop.wording.translation import tr
 
 

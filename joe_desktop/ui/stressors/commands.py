@@ -1,6 +1,7 @@
 """Adding, copying, moving and deleting stressors, wherever the command is given."""
 
-from joe_desktop.model import InputError, Project, Stressor, edits, replace
+from joe_desktop.model import InputError, Stressor, edits, replace
+from joe_desktop.model.edits import structure
 from joe_desktop.model.edits.curves import STARTING_CURVE
 from joe_desktop.ui.document import Document
 from joe_desktop.wording.translation import tr
@@ -35,16 +36,6 @@ def switch_stressor(document: Document, stressor: Stressor) -> None:
 
 def move_stressor(document: Document, step: int) -> None:
     """Swap with the stressor above or below, within the category."""
-    stressor, project = document.stressor, document.committed
-    if stressor is None:
-        return
-    alike = [s.id for s in project.stressors if s.category == stressor.category]
-    place = alike.index(stressor.id) + step
-    if 0 <= place < len(alike):
-        document.edit(tr("Move stressor"), _swapped(project, stressor.id, alike[place]))
-
-
-def _swapped(project: Project, one: str, other: str) -> Project:
-    by_id = {stressor.id: stressor for stressor in project.stressors}
-    by_id[one], by_id[other] = by_id[other], by_id[one]
-    return replace(project, stressors=tuple(by_id.values()))
+    stressor = document.stressor
+    if stressor and (moved := structure.move_stressor(document.committed, stressor, step)):
+        document.edit(tr("Move stressor"), moved)

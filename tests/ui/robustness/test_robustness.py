@@ -8,8 +8,8 @@ from joe_desktop.model import Dose, replace
 from joe_desktop.model.edits import put_stressor, set_doses, with_settings
 from joe_desktop.ui.robustness.distributions import outline
 from joe_desktop.ui.widgets.live_pane import is_dimmed
-from tests.ui.decisions.plans import column_text, two_stressors, with_plan
 from tests.ui.driving import choose, click, press, settle, type_into
+from tests.ui.scenarios.plans import column_text, two_stressors, with_plan
 
 
 def uncertain():

@@ -15,8 +15,8 @@ from joe_desktop.model.edits import (
     with_settings,
 )
 from joe_desktop.ui.scenarios.checklist import ChooseDialog
-from tests.ui.decisions.plans import click_line, tick, two_stressors, with_plan
 from tests.ui.driving import CONTROL, choose, click, go_to, key, named, press, settle, type_into
+from tests.ui.scenarios.plans import click_line, tick, two_stressors, with_plan
 
 
 def capacities(document):

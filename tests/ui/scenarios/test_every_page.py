@@ -4,8 +4,8 @@ from PySide6.QtWidgets import QCheckBox, QPushButton
 from joe_desktop.files.examples import load_template
 from joe_desktop.model import Project, Watershed, replace
 from joe_desktop.model.edits import remove_stressor, remove_watersheds
-from tests.ui.decisions.plans import with_plan
 from tests.ui.driving import settle
+from tests.ui.scenarios.plans import with_plan
 
 PAGES = ("actions", "compare", "plan", "combinations", "robustness", "sensitivity")
 

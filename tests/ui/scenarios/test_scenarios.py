@@ -10,8 +10,8 @@ from joe_desktop.ui.scenarios.checklist import ChooseDialog
 from joe_desktop.ui.scenarios.two_maps import TwoScenariosPane
 from joe_desktop.ui.widgets.live_pane import is_dimmed
 from joe_desktop.ui.widgets.sheet import Sheet
-from tests.ui.decisions.plans import click_line, column_text, tick, two_stressors, with_plan
 from tests.ui.driving import cell, choose, click, press, settle, type_into
+from tests.ui.scenarios.plans import click_line, column_text, tick, two_stressors, with_plan
 
 
 def import_with(page, button, paths, monkeypatch):

@@ -10,7 +10,6 @@ from joe_desktop.model import Dose
 from joe_desktop.model.edits import actions as edits
 from joe_desktop.model.edits import set_doses
 from joe_desktop.ui.exports.dialog import ExportDialog
-from tests.ui.decisions.plans import two_stressors, with_plan
 from tests.ui.driving import (
     answer_file_dialogs,
     choose,
@@ -21,6 +20,7 @@ from tests.ui.driving import (
     settle,
     type_into,
 )
+from tests.ui.scenarios.plans import two_stressors, with_plan
 
 
 def first_table(sheet):

@@ -4,8 +4,8 @@ from PySide6.QtWidgets import QApplication
 
 from joe_desktop.model import edits, replace
 from joe_desktop.ui.window import pages
-from tests.ui.decisions.plans import with_plan
 from tests.ui.driving import CONTROL, cell, key, press, settle, wait_for
+from tests.ui.scenarios.plans import with_plan
 from tests.ui.workshops import three_creeks
 
 Key = Qt.Key

@@ -21,6 +21,7 @@ from joe_desktop.model import CATEGORIES, Curve, Project, Stressor, Surface
 from joe_desktop.model.colours import CATEGORY_COLOURS, SERIES_COLOURS
 from joe_desktop.wording.figures import number
 from joe_desktop.wording.names import places
+from joe_desktop.wording.translation import plural
 
 GREY = "#8a94a0"
 MOST_MARKERS = 150
@@ -71,13 +72,19 @@ def _remarks(results: Results, stressor: Stressor) -> Iterator[str]:
         yield f"In recovery it acts on {stressor.acts_on.rate} ({stressor.acts_on.group})."
     for group in project.groups:
         if stressor.id in group.members:
-            end = "lowest" if group.kind == "minimum" else "highest"
-            yield f"In the group {group.name}, of which only the {end} counts."
+            if group.kind == "minimum":
+                yield f"It is in the group {group.name}, of which only the lowest counts."
+            else:
+                yield f"It is in the group {group.name}, of which only the highest counts."
     if stressor.pooled:
-        yield f"A pool of {len(stressor.views)} views, equally weighted."
+        yield plural(
+            len(stressor.views), "A pool of 1 view.", "A pool of {count} views, equally weighted."
+        )
     if (matters := results.disagreements.get(stressor.id)) is not None:
-        where = places(project, matters) if matters.any() else "no watershed"
-        yield f"The views give different FSA scores in {where}."
+        if matters.any():
+            yield f"The views give different FSA scores in {places(project, matters)}."
+        else:
+            yield "The choice of view changes no watershed's FSA score."
     if stressor.levels:
         yield f"Levels: {', '.join(f'{x.name} = {number(x.dose)}' for x in stressor.levels)}."
     yield stressor.description
@@ -133,8 +140,11 @@ def _watersheds(results: Results, stressor: Stressor, log: bool) -> list[Series]
 def _surface(project: Project, surface: Surface) -> ReportTable:
     names = {stressor.id: stressor.name for stressor in project.stressors}
     rows, columns = names[surface.row_stressor], names[surface.column_stressor]
-    role = "replaces" if surface.replaces else "multiplies beside"
-    note = f"Capacity with {rows} down the side and {columns} across. It {role} their own curves."
+    note = f"Capacity with {rows} down the side and {columns} across."
+    if surface.replaces:
+        note += " It counts in place of their own curves."
+    else:
+        note += " It counts as well as their own curves."
     if not surface.enabled or surface.population_only:
         note += " It is not in the results."
     return table(

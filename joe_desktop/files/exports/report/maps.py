@@ -19,6 +19,7 @@ from joe_desktop.files.exports.report.map_overlay import draw_landmarks, draw_li
 from joe_desktop.model import Settings
 from joe_desktop.model.colours import FSA_COLOURS, FSA_INKS, NO_SCORE_COLOUR
 from joe_desktop.wording.capacity import EXTIRPATED_MARK, format_capacity, rank_name
+from joe_desktop.wording.figures import shortened
 from joe_desktop.wording.recovery import VERDICT_MARKS, verdict_colour, verdict_name
 
 MOST_TILES = 200
@@ -48,7 +49,7 @@ def tile_rows(block: Map, across: int) -> Iterator[tuple[str, list[Place]]]:
 
 
 def tile_label(place: Place, settings: Settings) -> str:
-    name = place.label if len(place.label) <= 40 else f"{place.label[:39]}…"
+    name = shortened(place.label, 40)
     score = f"Predicted FSA {place.fsa}  ·  {format_capacity(place.capacity, settings)}"
     return f"{name}\n{score if place.fsa >= 0 else 'No score'}{place.marks}"
 

@@ -68,8 +68,9 @@ def _comparisons(results: Results) -> list[Block]:
             ),
             marks(results.baseline, rows),
             note=tr(
-                "A gain is obvious when capacity rises to above 95 % of the baseline's runs: it is "
-                "large enough to be noticed in spite of the uncertainty. Enough capacity is that "
+                "A gain is obvious when capacity rises to above 95 % of the baseline's outcomes: "
+                "it is large enough to be noticed in spite of the uncertainty. "
+                "Enough capacity is that "
                 "of the watershed's objective; whether the fish get there is in Recovery."
             ),
         )
@@ -142,5 +143,5 @@ def _distributions(results: Results) -> list[Block]:
         title = tr("Possible capacities of {place}, the least certain watershed")
     title = title.format(place=results.project.watersheds[row].label)
     return [
-        Chart(title, series, tr("Share of the runs"), tr("Capacity"), percent=True, x_percent=True)
+        Chart(title, series, tr("Share of outcomes"), tr("Capacity"), percent=True, x_percent=True)
     ]

@@ -74,9 +74,11 @@ def _enough(found: Recovery) -> Iterator[Fact]:
 def _pace(assessment: Assessment) -> Iterator[Fact]:
     median, slow, _ = assessment.recovery
     rate, rates = assessment.harm_growth_rate, assessment.growth_rates
-    meaning = tr("From a tenth of an MVP to a whole one. For 95 % of runs: {time}.")
+    meaning = tr("From a tenth of an MVP to a whole one. For 95 % of projections: {time}.")
     if "maximum" in rates and not assessment.profile.density_dependent:
-        meaning = tr("From a tenth of an MVP to a whole one, at best. For 95 % of runs: {time}.")
+        meaning = tr(
+            "From a tenth of an MVP to a whole one, at best. For 95 % of projections: {time}."
+        )
     yield tr("Recovery time"), _years(median), meaning.format(time=_years(slow))
     meaning = tr("Assumed when judging harm: a change of {change:+.1f} % each year.")
     yield tr("Growth rate"), f"{rate:.3f}", meaning.format(change=100 * (rate - 1))

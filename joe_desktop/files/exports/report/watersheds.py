@@ -104,7 +104,7 @@ def watersheds(results: Results) -> Section:
     meanings = [rank_name(fsa) for fsa in now.fsa]
     note = "Capacity and score are best estimates, with every value at its mean."
     if (uncertainty := now.uncertainty) and uncertainty.uncertain.any():
-        note += f" The range and the chances come from {uncertainty.draws:,} runs."
+        note += f" The range and the chances come from {uncertainty.draws:,} draws."
         meanings = [
             how_sure(Prediction(int(fsa), tuple(chances))) if fsa >= 0 else rank_name(fsa)
             for chances, fsa in zip(uncertainty.p_fsa.tolist(), now.fsa, strict=True)

@@ -47,7 +47,7 @@ def response_shares(
     for what, given, default, place in zip(_QUANTITIES, percents, _DEFAULTS, places, strict=True):
         percent = default if given is None else given
         if percent is None:
-            raise sheet.error("The dose has no capacity. Enter one, from 0 to 100.", *place)
+            raise sheet.error("The value has no capacity. Enter one, from 0 to 100.", *place)
         if what == "The SD":
             if percent < 0:
                 raise sheet.error(f"The SD is negative ({percent:g}). Enter 0 or more.", *place)
@@ -95,11 +95,11 @@ def read_curve(
     for row, dose, *percents in zip(table.rows, *numbers.values(), strict=True):
         if dose is None:
             raise sheet.error(
-                "The point has no dose. Enter one, or clear the row.", row, columns[0]
+                "The point has no value. Enter one, or clear the row.", row, columns[0]
             )
         if scale == "log" and dose <= 0:
             raise sheet.error(
-                f"{stressor} is on a log scale, which cannot reach a dose of {dose:g}. "
+                f"{stressor} is on a log scale, which cannot reach a value of {dose:g}. "
                 "Start above zero, or set its Stress_Scale to linear.",
                 row,
                 columns[0],
@@ -128,7 +128,7 @@ def _refuse_second_table(table: InputTable, columns: list[int], doses: list[floa
         before, after = doses[:index], doses[index:]
         if min(after) < max(before) and min(before) < max(after):
             raise sheet.error(
-                "A second table seems to start here, over the same doses as the one above. Move "
+                "A second table seems to start here, over the same values as the one above. Move "
                 "it to another sheet; or, if they are one curve, delete the text between them.",
                 below,
                 columns[0],
@@ -151,7 +151,7 @@ def _points_table(
     if header is not None and not _titles_fit(sheet, header, columns):
         titles = listed(name(sheet.cell(header, column)) or "(none)" for column in columns)
         report.warnings.append(
-            f"{sheet.where(header)}: The first five columns are read as dose, capacity, SD, lower "
+            f"{sheet.where(header)}: The first five columns are read as value, capacity, SD, lower "
             f"limit and upper limit, but their titles suggest another order: {titles}."
         )
     kept = []
@@ -202,7 +202,7 @@ def _titles_fit(sheet: Sheet, header: int, columns: list[int]) -> bool:
 def _remark_on(curve: Curve, stressor: str, sheet: Sheet, report: ImportReport) -> None:
     if curve.jumps:
         report.warnings.append(
-            f"{sheet.where()}: {stressor} has two different points at the dose "
+            f"{sheet.where()}: {stressor} has two different points at the value "
             f"{listed(f'{dose:g}' for dose in curve.jumps)}. That is read as a vertical jump; "
             "check that it is not a typing slip."
         )

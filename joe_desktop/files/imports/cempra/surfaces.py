@@ -93,7 +93,7 @@ def _corners(sheet: Sheet) -> list[Place]:
         if is_titled and is_number(beside) and not is_number(title):
             if corners and _grid_number(title) is None:
                 raise sheet.error(
-                    f"{cells.quoted(title)} is neither a dose nor the title of a grid. Enter a "
+                    f"{cells.quoted(title)} is neither a value nor the title of a grid. Enter a "
                     "number, or one of SD, low.limit and up.limit.",
                     row,
                     column,
@@ -101,7 +101,7 @@ def _corners(sheet: Sheet) -> list[Place]:
             corners.append((row, column))
     if not corners:
         raise sheet.error(
-            "There is no grid of capacities. A grid has its title in a corner, the doses of one "
+            "There is no grid of capacities. A grid has its title in a corner, the values of one "
             "stressor to its right, and those of the other below it."
         )
     return corners
@@ -151,7 +151,7 @@ def _grids(sheet: Sheet, corners: list[Place], decimal: Mark | None) -> dict[int
         raise sheet.error("There is no grid of mean capacities. Add it above the others.")
     for grid in grids.values():
         if grid.cells.keys() != grids[0].cells.keys():
-            raise sheet.error("This grid needs the same doses as the grid of means.", *grid.corner)
+            raise sheet.error("This grid needs the same values as the grid of means.", *grid.corner)
     return grids
 
 
@@ -161,7 +161,7 @@ def _grid(sheet: Sheet, corner: Place, end: int, decimal: Mark | None) -> _Grid:
     body = takewhile(lambda row: row < end, filled_rows(sheet, top + 1))
     rows = [row for row in body if any(is_number(sheet.cell(row, c)) for c in (left, *columns))]
     if max(len(rows), len(columns)) > MAX_POINTS:
-        raise sheet.error(f"The limit is {MAX_POINTS:,} doses along a side of a grid.", *corner)
+        raise sheet.error(f"The limit is {MAX_POINTS:,} values along a side of a grid.", *corner)
     table = InputTable(sheet, top, (), (top, *rows), decimal)
     numbers = table.numbers([left, *columns], {left: [0.0, *table.column(left)[1:]]})
     row_doses = _doses(sheet, numbers[left][1:], [(row, left) for row in rows])
@@ -180,6 +180,6 @@ def _doses(sheet: Sheet, numbers: list[float | None], places: list[Place]) -> li
     doses: list[float] = []
     for number, place in zip(numbers, places, strict=True):
         if number is None or stored(number) in doses:
-            raise sheet.error("Each row and column of a grid needs a dose of its own.", *place)
+            raise sheet.error("Each row and column of a grid needs a value of its own.", *place)
         doses.append(stored(number))
     return doses

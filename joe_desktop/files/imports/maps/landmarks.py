@@ -1,12 +1,10 @@
 """A second map, of rivers, roads and places, to be drawn over the watersheds."""
 
-from pathlib import Path
 from typing import Any
 
 from joe_desktop.files.imports.maps import gdal
 from joe_desktop.files.imports.maps.boundaries import crs_of, is_geographic, joined, require_usable
 from joe_desktop.files.imports.maps.features import DEGREES, Layer, MapFile
-from joe_desktop.files.imports.maps.layers import read_map
 from joe_desktop.files.imports.report import Choices, Imported, ImportReport
 from joe_desktop.files.imports.tables.titles import role_of
 from joe_desktop.files.tables import cells
@@ -19,11 +17,6 @@ _MARGIN = 0.25
 _DETAIL = 1 / 10_000
 """Bends smaller than this share of the map's size cannot be seen, and slow the drawing."""
 _NAMING = ("name", "nom", "label", "toponym")
-
-
-def read_landmarks(path: Path | str, project: Project) -> tuple[Landmark, ...]:
-    """A file's features near the watersheds, in the coordinates of the project's boundaries."""
-    return _landmarks(project, read_map(path), "", ImportReport())
 
 
 def add_landmarks(project: Project, source: MapFile, choices: Choices) -> Imported:

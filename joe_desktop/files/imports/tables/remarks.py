@@ -9,7 +9,7 @@ from joe_desktop.files.imports.tables.doses import DoseReader
 from joe_desktop.files.imports.tables.targets import takes_shares, target_title, units_of
 from joe_desktop.files.tables import cells
 from joe_desktop.model import Dose, Project, Stressor
-from joe_desktop.wording.translation import plural
+from joe_desktop.wording.translation import plural, tr
 
 
 def on_reading(reader: DoseReader, report: ImportReport) -> None:
@@ -93,12 +93,15 @@ def on_values(project: Project, served: Collection[str], where: str, report: Imp
             continue
         if stressor.parts:
             rule = (
-                "combine as mortalities, one minus the product of the survivals."
+                tr(
+                    "The parts of {name} ({parts}) combine as mortalities, one minus the product "
+                    "of the survivals."
+                )
                 if stressor.combine == "mortality"
-                else "are added."
+                else tr("The parts of {name} ({parts}) are added.")
             )
             parts = listed(part.name for part in stressor.parts)
-            report.notes.append(f"{where}: The parts of {stressor.name} ({parts}) {rule}")
+            report.notes.append(f"{where}: {rule.format(name=stressor.name, parts=parts)}")
         doses = [dose for source in stressor.sources for dose in source.doses.values()]
         report.warnings.extend(f"{where}: {doubt}" for doubt in _doubts(stressor, doses))
 
@@ -109,7 +112,7 @@ def _doubts(stressor: Stressor, doses: list[Dose]) -> list[str]:
     if stressor.combine == "mortality" and stressor.parts and not all(0 <= m <= 1 for m in means):
         doubts.append(
             f"The parts of {name} combine as mortalities, so each must be from 0 to 1, and some "
-            "are not. If they are percentages, divide them and the curve's doses by 100."
+            "are not. If they are percentages, divide them and the curve's values by 100."
         )
     if len(stressor.parts) > 1 and any(part.name == name for part in stressor.parts):
         doubts.append(

@@ -66,7 +66,8 @@ def read_values(
         count = sum(d is not None for g in given for ds in g.doses.values() for d in ds.values())
         where = table.sheet.where()
         sizes = _sizes(count, len(given), len(set(filter(None, chosen))))
-        report.read.append(f"{where}: {sizes}{f', for the scenario {scenario}' * bool(scenario)}.")
+        read = tr("{sizes}, for the scenario {scenario}.") if scenario else "{sizes}."
+        report.read.append(f"{where}: {read.format(sizes=sizes, scenario=scenario)}")
         remarks.on_reading(reader, report)
         for each in given:
             means = [dose.mean for doses in each.doses.values() for dose in doses.values() if dose]

@@ -73,8 +73,8 @@ def test_capacities_formatted_as_percentages(path):
         ([5, 50, -2, 0, 100], "cell C2: The SD is negative (-2). Enter 0 or more."),
         (["five", 50, 0, 0, 100], 'cell A2: "five" is not a number'),
         ([5, "=1+1", 0, 0, 100], "cell B2: The cell is a formula with no stored value"),
-        ([None, 50, 0, 0, 100], "cell A2: The point has no dose"),
-        ([5, None, 0, 0, 100], "cell B2: The dose has no capacity"),
+        ([None, 50, 0, 0, 100], "cell A2: The point has no value"),
+        ([5, None, 0, 0, 100], "cell B2: The value has no capacity"),
     ],
 )
 def test_a_bad_point_names_its_cell(path, point, message):
@@ -109,7 +109,7 @@ def test_which_models_are_in_the_product(path, model, left_out):
 @pytest.mark.parametrize(
     ("rows", "warning"),
     [
-        ([*FALLING, [10, 5, 0, 0, 100]], "Silt has two different points at the dose 10"),
+        ([*FALLING, [10, 5, 0, 0, 100]], "Silt has two different points at the value 10"),
         ([CURVE, [0, 1], [5, 0.5]], "never passes 1 %"),
         ([["Dose", "SD", "Mean"], [0, 5, 100]], "their titles suggest another order"),
         ([CURVE], "Silt has no curve"),
@@ -197,10 +197,10 @@ def test_a_surface(path):
     [
         ({3: ["Rows", "Z"]}, 'cell B3: "Z" is not a stressor'),
         ({4: ["Main Effect", None]}, "cell B4: Main Effect is missing"),
-        ({7: [None, 4, 10, None, 30]}, "cell D7: The dose has no capacity"),
+        ({7: [None, 4, 10, None, 30]}, "cell D7: The value has no capacity"),
         ({7: [None, "four", 10, 20, 30]}, "cell B7: "),
-        ({8: [None, 4, 40, 50, 60]}, "cell B8: Each row and column of a grid needs a dose"),
-        ({11: [None, 3, 1, 2, 3]}, "cell B10: This grid needs the same doses"),
+        ({8: [None, 4, 40, 50, 60]}, "cell B8: Each row and column of a grid needs a value"),
+        ({11: [None, 3, 1, 2, 3]}, "cell B10: This grid needs the same values"),
     ],
 )
 def test_a_bad_surface(path, changes, message):

@@ -15,7 +15,7 @@ import shapely
 from joe_desktop.files.imports import Choices, import_boundaries, import_file, import_values
 from joe_desktop.files.imports.batch import items_of, read_batch
 from joe_desktop.files.imports.maps.gdal import geopackage_layer
-from joe_desktop.files.imports.maps.landmarks import read_landmarks
+from joe_desktop.files.imports.maps.landmarks import add_landmarks
 from joe_desktop.files.imports.maps.layers import read_map
 from joe_desktop.files.project_file import open_project, save_project
 from joe_desktop.model import Project
@@ -208,7 +208,7 @@ def test_rivers_that_carry_their_watersheds_id_do_not_replace_its_outline(tmp_pa
         1,
         ["Alder"],
     )
-    assert "Import those first" in refusal(read_landmarks, rivers, Project())
+    assert "Import those first" in refusal(add_landmarks, Project(), read_map(rivers), Choices())
 
 
 def test_fields_that_only_resemble_links_leave_the_map_usable(tmp_path):

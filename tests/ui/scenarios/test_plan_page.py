@@ -7,8 +7,8 @@ from PySide6.QtTest import QTest
 from joe_desktop.files.examples import load_example
 from joe_desktop.model import replace
 from joe_desktop.model.edits import actions as edits
-from tests.ui.decisions.plans import column_text, with_plan
 from tests.ui.driving import choose, click_cell, drag, key, press, settle, type_into
+from tests.ui.scenarios.plans import column_text, with_plan
 
 
 def marks(page):
