@@ -78,9 +78,11 @@ def no_capacity(project: Project, where: Flags) -> str:
     return tr("No capacity is left in {places}.").format(places=places(project, where))
 
 
-def fish_are_gone(project: Project, where: Flags) -> str:
+def fish_are_gone(project: Project, where: Flags, stocked: Flags) -> str:
     form = tr("The fish are gone from {places}. Lowering stressors there will not bring them back.")
-    return form.format(places=places(project, where))
+    text = form.format(places=places(project, where))
+    stocking = tr("Stocking is planned in {places}.").format(places=places(project, stocked))
+    return f"{text} {stocking}" if stocked.any() else text
 
 
 def capacity_range(project: Project, capacity: Floats, fsa: Ints) -> str:

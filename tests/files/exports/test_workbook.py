@@ -7,6 +7,8 @@ from hypothesis import given, settings
 
 from joe_desktop.files.examples import load_example
 from joe_desktop.files.exports import export
+from joe_desktop.files.exports.report.blocks import column
+from joe_desktop.files.exports.report.figures import shown
 from joe_desktop.model import (
     Action,
     Boundaries,
@@ -240,6 +242,17 @@ def test_the_first_page_says_when_the_outlook_rests_on_made_up_numbers(tmp_path)
     stream = Watershed("01", reference_adults=20_000, current_adults=500)
     told = words_of(summary(edits.put_watersheds(project, [stream]), tmp_path).active)
     assert "of Black Redhorse are illustrative" in told
+
+
+def test_the_first_page_tells_the_stocked_from_the_merely_empty(tmp_path):
+    empty = [Watershed("01", "A", current_adults=0, stocked_adults=500)]
+    empty += [Watershed("02", "B", current_adults=0)]
+    told = words_of(summary(edits.put_watersheds(small(10, 20), empty), tmp_path).active)
+    assert "gone from A and B." in told and "Stocking is planned in A." in told
+
+
+def test_a_printed_count_rounds_its_half_up_as_a_workbook_does():
+    assert shown(2_492.5, column("Adults", (), "count"), Project().settings) == "2,493"
 
 
 def test_too_many_actions_to_search_do_not_cost_the_room_its_summary(tmp_path):

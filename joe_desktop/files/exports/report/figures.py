@@ -38,7 +38,7 @@ def shown(value: Value, column: Column, settings: Settings) -> str:
         return f"{value:+.1f}".replace("-", "−") if abs(value) >= 0.05 else "0.0"
     if column.kind == "years":
         return format_years(value) if value else "there now"
-    return number(value) if column.kind == "number" else f"{value:,.0f}"
+    return number(value) if column.kind == "number" else f"{math.floor(value + 0.5):,}"
 
 
 def number_format(value: float, column: Column, settings: Settings) -> str:

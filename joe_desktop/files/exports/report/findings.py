@@ -67,7 +67,8 @@ def found(results: Results) -> Iterator[str]:
     if limits := conclusions.limiting_counts(names)[:3]:
         yield say.main_limits(limits, int(scored.sum()))
     if now.extirpated.any():
-        yield say.fish_are_gone(project, now.extirpated)
+        stocked = now.extirpated & [bool(w.stocked_adults) for w in project.watersheds]
+        yield say.fish_are_gone(project, now.extirpated, stocked)
 
 
 def sureness(results: Results) -> Iterator[str]:

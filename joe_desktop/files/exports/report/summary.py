@@ -47,9 +47,9 @@ def summary(results: Results) -> Section:
     blocks.insert(len(notices), Text(terms(), "muted"))
     for heading, sentences in (
         ("Will the fish come back?", findings.outlook(results)),
+        ("What to do", findings.advice(results)),
         ("What the watersheds can hold", findings.found(results)),
         ("How sure it is", findings.sureness(results)),
-        ("What to do", findings.advice(results)),
     ):
         if points := [Text(sentence, "point") for sentence in sentences]:
             blocks += [Text(heading, "heading"), *points]
