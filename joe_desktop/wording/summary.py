@@ -122,9 +122,9 @@ def main_limits(limits: Sequence[tuple[str, int]], scored: int) -> str:
 
 
 def room_for_viable(project: Project, room: Flags, known: Flags) -> str:
-    form = "There is room for that many in {where}."
+    form = "There is room for a viable population in {where}."
     if not room.any():
-        form = "There is not room for that many in {where}."
+        form = "There is not room for a viable population in {where}."
     return tr(form).format(where=so_many_of(project, room, known))
 
 

@@ -58,7 +58,7 @@ def test_the_guides_example_is_told_and_tabulated(tmp_path):
     assert "for the objective, FSA 3 (moderate risk), in 1 of the 2 watersheds" in told
     assert "from 28 % in Creek 1 to 90 % in Creek 2" in told
     assert "Uncertainty was not tested" in told
-    assert "Creek 1\nPredicted FSA 2  ·  28 %" in told
+    assert "Creek 1\nPredicted FSA 2\n28 %" in told
     sheet, header = book["Watersheds"], first["ID"].row - 1
     assert sheet.freeze_panes == f"C{header + 1}"
     assert sheet.auto_filter.ref.startswith(f"A{header}:")

@@ -50,7 +50,7 @@ def tile_rows(block: Map, across: int) -> Iterator[tuple[str, list[Place]]]:
 
 def tile_label(place: Place, settings: Settings) -> str:
     name = shortened(place.label, 40)
-    score = f"Predicted FSA {place.fsa}  ·  {format_capacity(place.capacity, settings)}"
+    score = f"Predicted FSA {place.fsa}\n{format_capacity(place.capacity, settings)}"
     return f"{name}\n{score if place.fsa >= 0 else 'No score'}{place.marks}"
 
 
