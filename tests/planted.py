@@ -5,6 +5,7 @@ Fields are found by reflection, so a new one fails here until it is known who ma
 
 import json
 import re
+from functools import cache
 
 from msgspec import Struct, inspect, structs
 
@@ -65,9 +66,10 @@ def words_in(text, levels):
 
 
 def closed_to(audience):
-    return [level for level in LEVELS if level not in SEES[audience]]
+    return tuple(level for level in LEVELS if level not in SEES[audience])
 
 
+@cache
 def planted(other=(), species=True):
     """The project. Everything of the `other` levels is different, but no total is.
 

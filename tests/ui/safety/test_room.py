@@ -1,6 +1,5 @@
 """Nothing that the room may not see is on any page, or makes any difference to one."""
 
-import numpy as np
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
@@ -17,7 +16,7 @@ from PySide6.QtWidgets import (
 
 from joe_desktop.files.project_file import open_project
 from joe_desktop.model import edits, replace
-from joe_desktop.ui import editors
+from joe_desktop.ui import editors, jobs
 from joe_desktop.ui.exports import export_dialog
 from joe_desktop.ui.jobs import LiveJob
 from joe_desktop.ui.map import colourings
@@ -32,6 +31,14 @@ ROLES = (Role.DisplayRole, Role.ToolTipRole, Role.AccessibleTextRole, Role.EditR
 PROPERTIES = ("text", "plainText", "placeholderText", "toolTip", "statusTip", "windowTitle",
               "accessibleName", "accessibleDescription", "title")  # fmt: skip
 ROOMS = ["public", "team"]
+LOOKS = 3
+
+
+@pytest.fixture(autouse=True)
+def no_waiting(monkeypatch):
+    """Nobody is dragging, so results need not wait for a pause; and no cursor blinks."""
+    monkeypatch.setattr(jobs, "SETTLE_MS", 0)
+    QApplication.setCursorFlashTime(0)
 
 
 def said(top):
@@ -56,12 +63,23 @@ def cells(model):
     return [*titles, *(index.data(role) for index in indexes for role in ROLES)]
 
 
-def differ(one, other):
-    """By more than the map's letters do, whose edges depend on what Qt has drawn before."""
-    if one.size() != other.size():
-        return True
-    a, b = (np.frombuffer(image.constBits(), np.uint8).astype(int) for image in (one, other))
-    return np.abs(a - b).max() > 40 or (a != b).mean() > 0.01
+def require_alike(pictures, room, folder):
+    """`pictures(project)` must be the same to the pixel for the project and for its twin.
+
+    Letters' edges depend on what Qt has drawn before, so a first look may differ. A leak
+    differs at every look.
+    """
+    twins = planted(), planted(closed_to(room))
+    latest = pictures(twins[0])
+    for turn in range(1, LOOKS + 1):
+        earlier, latest = latest, pictures(twins[turn % 2])
+        pairs = zip(earlier, latest, strict=True)
+        unlike = [(a, b) for a, b in pairs if a != b and not (a.isNull() or b.isNull())]
+        if not unlike:
+            return latest
+    for name, picture in zip(("one", "twin"), unlike[0], strict=True):
+        picture.save(str(folder / f"{name}.png"))
+    pytest.fail(f"The pictures in {folder} differ.")
 
 
 def look(window, room, project, show):
@@ -88,16 +106,17 @@ def look(window, room, project, show):
 
 
 def check(window, room, show, tmp_path):
-    QApplication.setCursorFlashTime(0)
-    one, twin = (look(window, room, planted(other), show) for other in ((), closed_to(room)))
-    for key, (words, picture) in one.items():
-        assert words_in(" ".join(words), closed_to(room)) == []
-        assert set(words) ^ set(twin[key][0]) == set()
-        if differ(picture, twin[key][1]):
-            picture.save(str(tmp_path / "one.png"))
-            twin[key][1].save(str(tmp_path / "twin.png"))
-            pytest.fail(f"With {key} selected, the pictures in {tmp_path} differ.")
-    return " ".join(word for words, _ in one.values() for word in words)
+    first = {}
+
+    def pictures(project):
+        seen = look(window, room, project, show)
+        for key, (words, _) in seen.items():
+            assert words_in(" ".join(words), closed_to(room)) == []
+            assert set(words) ^ set(first.setdefault(key, words)) == set()
+        return [picture for _, picture in seen.values()]
+
+    require_alike(pictures, room, tmp_path)
+    return " ".join(word for words in first.values() for word in words)
 
 
 @pytest.mark.parametrize("room", ROOMS)
@@ -164,12 +183,13 @@ def test_every_dialog(window, opener, tmp_path):
 
 @pytest.mark.parametrize("page", [entry.key for entry in pages.entries()])
 def test_a_picture_for_the_public_is_refused_or_shows_nothing_of_the_rest(
-    window, monkeypatch, page
+    window, monkeypatch, page, tmp_path
 ):
     monkeypatch.setattr(QInputDialog, "getItem", lambda *_: ("The public", True))
-    document, clipboard, copied = window.document, QApplication.clipboard(), []
-    for other in ((), closed_to("public")):
-        document.reset(planted(other))
+    document, clipboard = window.document, QApplication.clipboard()
+
+    def pictures(project):
+        document.reset(project)
         document.set_room("community")
         shown = window.show_page(page)
         document.select_watershed("059903")
@@ -184,9 +204,9 @@ def test_a_picture_for_the_public_is_refused_or_shows_nothing_of_the_rest(
         assert document.room == "community"
         for box in window.findChildren(QMessageBox):
             box.close()
-        copied.append(images)
-    made = [pair for pair in zip(*copied, strict=True) if not any(x.isNull() for x in pair)]
-    assert not any(differ(*pair) for pair in made)
+        return images
+
+    made = [image for image in require_alike(pictures, "public", tmp_path) if not image.isNull()]
     assert made or page != "curve"
 
 
