@@ -142,7 +142,7 @@ def budget(project: Project, amount: float) -> str:
 
 
 def probably_worse(project: Project, where: Flags) -> str:
-    form = tr("In {places}, most runs give a worse score than the one shown.")
+    form = tr("In {places}, most draws give a worse score than the one shown.")
     return form.format(places=places(project, where))
 
 
@@ -157,17 +157,17 @@ def nothing_uncertain() -> str:
 
 
 def firm_scores(project: Project, draws: int, firm: Flags, scored: Flags) -> str:
-    runs = plural(
+    drawn = plural(
         draws,
-        "The model was run once, varying whatever is uncertain.",
-        "The model was run {count} times, varying whatever is uncertain.",
+        "The model was run on 1 random draw of whatever is uncertain.",
+        "The model was run on {count} random draws of whatever is uncertain.",
     )
     if firm.any():
-        form = tr("For {where}, the score was the same in at least {share} of the runs.")
+        form = tr("For {where}, the score was the same in at least {share} of the draws.")
     else:
-        form, firm = tr("For {where}, the score was the same in under {share} of the runs."), ~firm
+        form, firm = tr("For {where}, the score was the same in under {share} of the draws."), ~firm
     where = so_many_of(project, firm, scored)
-    return f"{runs} {form.format(where=where, share=format_chance(conclusions.FIRM))}"
+    return f"{drawn} {form.format(where=where, share=format_chance(conclusions.FIRM))}"
 
 
 def chance_of_enough(project: Project, sure: Flags, scored: Flags) -> str:
@@ -181,8 +181,8 @@ def chance_of_enough(project: Project, sure: Flags, scored: Flags) -> str:
 def widest_spread(project: Project, row: int, low: float, high: float) -> str:
     return plural(
         len(project.watersheds),
-        "In nine runs out of ten, capacity was between {low} and {high}.",
-        "{place} is the least certain. In nine runs out of ten, its capacity was between {low} "
+        "In nine draws out of ten, capacity was between {low} and {high}.",
+        "{place} is the least certain. In nine draws out of ten, its capacity was between {low} "
         "and {high}.",
         place=project.watersheds[row].label,
         low=format_capacity(low, project.settings),

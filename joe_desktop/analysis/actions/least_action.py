@@ -16,7 +16,7 @@ import numpy as np
 from joe_desktop.analysis.actions.proposals import not_locked_out, on_natural_limit
 from joe_desktop.analysis.actions.scenarios import scenario_table
 from joe_desktop.analysis.actions.subsets import (
-    Choice,
+    ActionChoice,
     batches,
     choice_of,
     clusters,
@@ -107,7 +107,7 @@ def least_action(
     short = ~np.isnan(estimate.capacity) & (chances < project.settings.confidence - SLACK)
     widest = max(SLAB // (bounds.variants * max(bounds.draws, 1)), 1)
 
-    def searched(batch: tuple[Ints, Ints, Choice]) -> dict[int, Remedy]:
+    def searched(batch: tuple[Ints, Ints, ActionChoice]) -> dict[int, Remedy]:
         rows, search = batch[0].tolist(), _Search(project, batch[2], len(batch[0]), bounds)
         return {w: search.remedy(n, targets[w], float(chances[w])) for n, w in enumerate(rows)}
 
@@ -136,7 +136,7 @@ def _chances_now(
     return chances
 
 
-def _bounds(project: Project, choice: Choice) -> _Bounds:
+def _bounds(project: Project, choice: ActionChoice) -> _Bounds:
     options, draws = choice.optional, project.settings.draws
     applies, parts = choice.applies(len(project.watersheds)), clusters(project, choice.optional)
     sizes = [len(part.stressors) for part in parts]
@@ -185,7 +185,7 @@ class _Cluster(NamedTuple):
 class _Search:
     """Every set of actions in a batch of watersheds."""
 
-    def __init__(self, project: Project, choice: Choice, count: int, bounds: _Bounds) -> None:
+    def __init__(self, project: Project, choice: ActionChoice, count: int, bounds: _Bounds) -> None:
         self._actions = actions = choice.optional
         self._confidence, self._screened = project.settings.confidence - SLACK, bounds.screened
         keys = [
@@ -219,7 +219,7 @@ class _Search:
             listed[[*sets[spaced.astype(int)], self._whole[place]], place] = True
         return listed
 
-    def _drawn(self, cluster: Project, choice: Choice, count: int, draws: int) -> _Cluster:
+    def _drawn(self, cluster: Project, choice: ActionChoice, count: int, draws: int) -> _Cluster:
         table, relevant = stacked(cluster, choice)
         actions = len(self._actions)
         shape = subset_shape(relevant, actions)

@@ -15,7 +15,7 @@ from joe_desktop.analysis.actions.knapsack import ROUNDING, Knapsack
 from joe_desktop.analysis.actions.proposals import not_locked_out, on_natural_limit
 from joe_desktop.analysis.actions.ranking import counts_withheld, fishless
 from joe_desktop.analysis.actions.subsets import (
-    Choice,
+    ActionChoice,
     batches,
     choice_of,
     subset_capacity,
@@ -294,7 +294,7 @@ def _presumed_empty(project: Project) -> Flags:
     return np.asarray((best_estimate(project, BASELINE).capacity == 0) & unsurveyed & ~stocked)
 
 
-def _undominated_sets(project: Project, choice: Choice, progress: Progress) -> list[_Sets]:
+def _undominated_sets(project: Project, choice: ActionChoice, progress: Progress) -> list[_Sets]:
     """For each watershed, the sets that give more capacity than every cheaper or smaller one."""
     found: dict[int, _Sets] = {}
     for rows, columns, here in batches(project, choice, "Lock some in or out."):

@@ -33,7 +33,7 @@ class PlacedAction(NamedTuple):
     """False for an action that the scenario already takes."""
 
 
-class Choice(NamedTuple):
+class ActionChoice(NamedTuple):
     """The values to start from, and the actions that may be, or are, taken on them."""
 
     table: DoseTable
@@ -49,12 +49,12 @@ class Choice(NamedTuple):
         where = [step.where for step in self.steps if step.optional]
         return np.array(where, dtype=bool).reshape(len(where), count)
 
-    def within(self, rows: Ints | slice) -> "Choice":
+    def within(self, rows: Ints | slice) -> "ActionChoice":
         steps = [step._replace(where=step.where[rows]) for step in self.steps]
-        return Choice(rows_of(self.table, rows), steps, self.warnings)
+        return ActionChoice(rows_of(self.table, rows), steps, self.warnings)
 
 
-def choice_of(project: Project, scenario: str, action_ids: Collection[str] | None) -> Choice:
+def choice_of(project: Project, scenario: str, action_ids: Collection[str] | None) -> ActionChoice:
     table, taken, warnings = scenario_steps(project, scenario)
     steps = []
     for action in project.actions:
@@ -74,7 +74,7 @@ def choice_of(project: Project, scenario: str, action_ids: Collection[str] | Non
     trials = [[s for s in steps if s is step or not s.optional] for step in steps if step.optional]
     for trial in (*trials, steps):
         warnings += act(project, table, [as_taken(step) for step in trial])[1]
-    return Choice(table, steps, tuple(dict.fromkeys(warnings)))
+    return ActionChoice(table, steps, tuple(dict.fromkeys(warnings)))
 
 
 def require_few_enough(count: int, where: str = "", remedy: str = "Choose fewer.") -> None:
@@ -87,11 +87,11 @@ def require_few_enough(count: int, where: str = "", remedy: str = "Choose fewer.
 
 def batches(
     project: Project,
-    choice: Choice,
+    choice: ActionChoice,
     remedy: str,
     only: Ints | None = None,
     widest: int = BATCH_CELLS,
-) -> Iterator[tuple[Ints, Ints, Choice]]:
+) -> Iterator[tuple[Ints, Ints, ActionChoice]]:
     """Watersheds to work on together, which optional actions apply there, and their choice.
 
     The limit on actions holds for each watershed, so a project may have many local ones.
@@ -102,7 +102,7 @@ def batches(
     for row in wanted:
         require_few_enough(counts[row], f" in {project.watersheds[row].label}", remedy)
 
-    def batch(members: list[int]) -> tuple[Ints, Ints, Choice]:
+    def batch(members: list[int]) -> tuple[Ints, Ints, ActionChoice]:
         rows = np.array(members)
         here = choice.within(rows)
         steps = [step for step in here.steps if step.where.any()]
@@ -135,7 +135,7 @@ def subset_shape(relevant: Collection[int], actions: int) -> list[int]:
     return [2 if index in relevant else 1 for index in range(actions)]
 
 
-def subset_capacity(project: Project, choice: Choice, count: int) -> Floats:
+def subset_capacity(project: Project, choice: ActionChoice, count: int) -> Floats:
     """[subset, watershed] at the best estimate, with subsets numbered as in `stacked`."""
     actions = len(choice.optional)
     capacity, scored = np.ones(count), np.zeros(count, dtype=bool)
@@ -178,7 +178,7 @@ def touches(cluster: Project, action: Action) -> bool:
     return any(cluster.target(change.target) for change in action.changes)
 
 
-def stacked(cluster: Project, choice: Choice) -> tuple[DoseTable, list[int]]:
+def stacked(cluster: Project, choice: ActionChoice) -> tuple[DoseTable, list[int]]:
     """The cluster's values, subset after subset, and the optional actions that it depends on.
 
     Subsets are numbered in binary, with the first of those actions as the highest bit.

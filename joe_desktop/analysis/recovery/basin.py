@@ -7,7 +7,7 @@ import numpy as np
 from joe_desktop.analysis.arrays import Ints
 from joe_desktop.analysis.progress import Progress, part_of
 from joe_desktop.analysis.recovery.outlook import Study
-from joe_desktop.analysis.recovery.projection import Ending, Outcome, fortunes
+from joe_desktop.analysis.recovery.projection import Ending, Projected, fortunes
 from joe_desktop.analysis.recovery.result import WHOLE_BASIN, Basin, BasinRow, WatershedRecovery
 from joe_desktop.analysis.recovery.rivers import downstream_rows
 from joe_desktop.model import BASELINE, Project
@@ -21,7 +21,7 @@ def basin(project: Project, scenario: str = BASELINE, progress: Progress = None)
     study = Study(project, scenario, part_of(progress, 0, ROWS_SHARE))
     endings: dict[int, Ending] = {}
 
-    def keep(w: int, outcome: Outcome) -> None:
+    def keep(w: int, outcome: Projected) -> None:
         endings[w] = outcome.ending
 
     recovery, report = study.recovery(seen=keep), part_of(progress, ROWS_SHARE, 1)

@@ -13,17 +13,15 @@ from joe_desktop.analysis.notices import Notice
 from joe_desktop.analysis.progress import Progress, part_of
 from joe_desktop.analysis.recovery.assumptions import assumed, cautions, recorded_decline
 from joe_desktop.analysis.recovery.populations import Populations, populations
-from joe_desktop.analysis.recovery.projection import Arrival, Outcome, outcomes
+from joe_desktop.analysis.recovery.projection import Arrival, Projected, outcomes
 from joe_desktop.analysis.recovery.rates import fitted_to_species
 from joe_desktop.analysis.recovery.result import (
     ALREADY_THERE,
-    COLUMNS,
     EXTIRPATED,
     NEEDS_DATA,
     OUT_OF_REACH,
     RECOVERING,
     Fan,
-    Mvp,
     Recovery,
     WatershedRecovery,
     meets,
@@ -33,8 +31,6 @@ from joe_desktop.analysis.recovery.targets import target_mvp
 from joe_desktop.analysis.recovery.verdict import Need, Verdict, verdict
 from joe_desktop.model import BASELINE, InputError, Project
 from rpa_engine.futures.growth import growth_range
-
-__all__ = ["COLUMNS", "Fan", "Mvp", "Recovery", "WatershedRecovery", "fan", "recover"]
 
 MVP_SHARE = 0.1
 """Of the progress bar."""
@@ -93,7 +89,7 @@ class Study:
     def recovery(
         self,
         watersheds: Sequence[int] | None = None,
-        seen: Callable[[int, Outcome], None] | None = None,
+        seen: Callable[[int, Projected], None] | None = None,
     ) -> Recovery:
         """`seen` is shown the outcome of each watershed whose row has figures."""
         project, profile, chosen = self.project, self.project.profile, self.project.settings
@@ -141,7 +137,7 @@ class Study:
             if outcome.fan is not None and not self._needs_survey(w, outcome)
         }
 
-    def _outcomes(self, rows: Sequence[int], fans: bool = False) -> Iterator[tuple[int, Outcome]]:
+    def _outcomes(self, rows: Sequence[int], fans: bool = False) -> Iterator[tuple[int, Projected]]:
         mvp = self.mvp.adults if self.mvp else math.nan
         chosen = np.array(rows, dtype=int)
         return outcomes(self.populations, self.rivers, chosen, mvp, self._progress, fans)
@@ -189,11 +185,11 @@ class Study:
     def _has_room(self, w: int) -> bool:
         return meets(float(self.populations.room[w]), self.threshold)
 
-    def _needs_survey(self, w: int, outcome: Outcome) -> bool:
+    def _needs_survey(self, w: int, outcome: Projected) -> bool:
         """It is taken for empty only as it had no room. Now it has, and nobody has looked."""
         return not outcome.ever_fish and self.populations.now.score[w] != 0 and self._has_room(w)
 
-    def _projected(self, row: WatershedRecovery, w: int, outcome: Outcome) -> WatershedRecovery:
+    def _projected(self, row: WatershedRecovery, w: int, outcome: Projected) -> WatershedRecovery:
         if self._needs_survey(w, outcome):
             return _needing(row, ("current_adults",))
         settings, objective, viable = self.project.settings, outcome.objective, outcome.mvp

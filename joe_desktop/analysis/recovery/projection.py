@@ -47,7 +47,7 @@ class Ending(NamedTuple):
     at_objective: Flags
 
 
-class Outcome(NamedTuple):
+class Projected(NamedTuple):
     p_extinct: float
     p_extinct_100: float
     objective: Arrival
@@ -73,7 +73,7 @@ def outcomes(
     mvp: float,
     progress: Progress = None,
     fans: bool = False,
-) -> Iterator[tuple[int, Outcome]]:
+) -> Iterator[tuple[int, Projected]]:
     """By row, for these watersheds and all others of their rivers, as each batch is done."""
     every = links.holding(rows[found.ready[rows]])
     alone, joined = [r for r in every if len(r) == 1], [r for r in every if len(r) > 1]
@@ -220,7 +220,7 @@ def _starts(found: Populations, rows: Ints, places: Ints | None) -> Floats:
 
 def _outcomes(
     conditions: Conditions, given: Watersheds, fan_rows: list[int] | None, progress: Progress
-) -> list[Outcome]:
+) -> list[Projected]:
     bounded = not conditions.profile.density_dependent
     report = part_of(progress, 0, 0.5 if bounded else 1)
     found = futures(conditions, given, fan=FAN, fan_rows=fan_rows, progress=report)
@@ -234,7 +234,7 @@ def _outcomes(
     lasting = given.periods[given.periods[given.schedule[conditions.horizon]].between_pulses]
     rooms, held = np.median(lasting.capacity, axis=1), found.share_held(conditions.horizon)
     return [
-        Outcome(
+        Projected(
             p_extinct=float(found.lost[row].mean()),
             p_extinct_100=float(found.lost_in_the_end[row].mean()),
             objective=Arrival(*arrivals[row][0]),

@@ -12,7 +12,7 @@ from joe_desktop.analysis.capacity.removal import without
 from joe_desktop.model import Action, Project, Pulse
 
 
-class Period(NamedTuple):
+class ProjectPeriod(NamedTuple):
     project: Project
     """To draw from. In it, a stressor that is between its pulses does no harm."""
     table: DoseTable
@@ -22,11 +22,11 @@ class Period(NamedTuple):
 
 
 class Timeline(NamedTuple):
-    periods: tuple[Period, ...]
+    periods: tuple[ProjectPeriod, ...]
     schedule: tuple[int, ...]
     """The period of each year from 0. A year's period shapes the next year's fish."""
 
-    def between_pulses(self, year: int) -> Period:
+    def between_pulses(self, year: int) -> ProjectPeriod:
         return self.periods[self.periods[self.schedule[year]].between_pulses]
 
 
@@ -54,7 +54,7 @@ def timeline(project: Project, scenario: str, years: int) -> Timeline:
     ]
     # One that acts in most years is no passing event: it sets what the watershed has room for.
     passing = frozenset(key for key in pulses if sum(key in each for each in resting) >= years / 2)
-    periods: list[Period] = []
+    periods: list[ProjectPeriod] = []
     known: dict[tuple[int, frozenset[str]], int] = {}
 
     def period(year: int, harmless: frozenset[str]) -> int:
@@ -64,7 +64,7 @@ def timeline(project: Project, scenario: str, years: int) -> Timeline:
             values = act(project, table, started)[0]
             drawn = without(project, values, harmless) if harmless else (project, values)
             known[key] = len(periods)
-            periods.append(Period(*drawn, _passability(project, started), calm))
+            periods.append(ProjectPeriod(*drawn, _passability(project, started), calm))
         return known[key]
 
     schedule = tuple(period(year, harmless) for year, harmless in enumerate(resting))

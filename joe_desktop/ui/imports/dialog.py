@@ -15,10 +15,10 @@ from joe_desktop.model import find
 from joe_desktop.model.base import unused_name
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.imports import add_from_library
 from joe_desktop.ui.imports.choices import Questions
 from joe_desktop.ui.imports.discretion import Discretion
-from joe_desktop.ui.imports.findings import Findings, without_file
+from joe_desktop.ui.imports.findings import FindingsPane, without_file
+from joe_desktop.ui.imports.library import open_library
 from joe_desktop.ui.imports.preview import Preview
 from joe_desktop.ui.imports.words import kind_name
 from joe_desktop.ui.jobs import Job
@@ -57,7 +57,7 @@ class ImportDialog(QDialog):
         self.summary = label(role="muted", wrap=True)
         self.error = banner("error")
         self.error.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-        self.questions, self.preview, self.findings = Questions(), Preview(), Findings()
+        self.questions, self.preview, self.findings = Questions(), Preview(), FindingsPane()
         for part in (self.questions, self.preview, self.findings):
             part.answered.connect(self._answered)
         self.questions.placed.connect(self._placed)
@@ -176,7 +176,7 @@ class ImportDialog(QDialog):
         alone = self.batch and all(step.kind == "curves" for step in self.batch.steps)
         if alone:
             self.reject()
-        add_from_library(self.document, parent if alone and parent else self, Path(origin))
+        open_library(self.document, parent if alone and parent else self, Path(origin))
 
     def _copy(self) -> None:
         steps = self.batch.steps if self.batch else ()

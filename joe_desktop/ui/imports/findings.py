@@ -33,7 +33,7 @@ def _brief(line: str) -> str:
     return line[:_BRIEF].rpartition(" ")[0] + " … " + tr("(Copy report has the rest)")
 
 
-class Findings(QWidget):
+class FindingsPane(QWidget):
     answered = Signal(object)
     """New `Choices` for the file."""
 

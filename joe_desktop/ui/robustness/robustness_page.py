@@ -35,7 +35,7 @@ from joe_desktop.ui.widgets.sheet_model import Column
 from joe_desktop.ui.widgets.subpages import Need, Page
 from joe_desktop.wording.capacity import caution_marks
 from joe_desktop.wording.figures import format_chance
-from joe_desktop.wording.findings import chance_titles, robustness_sentences
+from joe_desktop.wording.robustness import chance_titles, robustness_sentences
 from joe_desktop.wording.translation import tr
 
 MOST_LAYERS = 3

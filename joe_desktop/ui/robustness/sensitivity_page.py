@@ -22,7 +22,7 @@ from joe_desktop.ui.widgets.fields import NumberField
 from joe_desktop.ui.widgets.subpages import Page
 from joe_desktop.wording.capacity import format_capacity, format_change
 from joe_desktop.wording.figures import format_chance
-from joe_desktop.wording.findings import measure_next_sentence
+from joe_desktop.wording.robustness import measure_next_sentence
 from joe_desktop.wording.translation import tr
 
 Sensitivity = Callable[[Project, str, float], list[Effect]]

@@ -12,7 +12,8 @@ from hypothesis import strategies as st
 import rpa_engine
 from joe_desktop.analysis.recovery import memory, projection
 from joe_desktop.analysis.recovery.difference import differences
-from joe_desktop.analysis.recovery.outlook import COLUMNS, fan, recover, recover_one
+from joe_desktop.analysis.recovery.outlook import fan, recover, recover_one
+from joe_desktop.analysis.recovery.result import COLUMNS
 from joe_desktop.files.examples import load_example
 from joe_desktop.model import (
     Change,

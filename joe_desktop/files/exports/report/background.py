@@ -28,7 +28,7 @@ METHOD = (
     "independently unless a group or a surface says otherwise.",
     "Beyond the ends of a curve its end value holds. A missing value is left out, never read as "
     "zero, and the watershed is marked as incomplete.",
-    "Each run of the model, or draw, takes every uncertain value from a truncated normal or "
+    "Each draw takes every uncertain value from a truncated normal or "
     "lognormal distribution, and "
     "every uncertain response from a truncated beta. Scenarios share the baseline's draws.",
     "The results are hypotheses to test in the field. They are not forecasts.",

@@ -18,7 +18,7 @@ Kind = Literal[
     "capacity", "response", "chance", "odds", "risk",
     "score", "points", "years", "count", "number",
 ]  # fmt: skip
-"""`words` is text that may run to several lines. The second line are shares of one.
+"""`words` is text that may run to several lines. `capacity` to `risk` are proportions.
 
 `odds` is a share of projections, which promises neither 0 nor 100 %.
 """

@@ -11,10 +11,10 @@ from joe_desktop.files.exports.results import Results
 from joe_desktop.files.sharing import WITHHELD
 from joe_desktop.wording import summary as say
 from joe_desktop.wording.basin import basin_assumptions, basin_details, basin_sentence
-from joe_desktop.wording.findings import measure_next_sentence
 from joe_desktop.wording.notices import notice_texts
 from joe_desktop.wording.plan import gap_note, plan_sentence
 from joe_desktop.wording.recovery import target_sentence, verdict_counts, verdicts_sentence
+from joe_desktop.wording.robustness import measure_next_sentence
 from joe_desktop.wording.surveys import agreement_sentence
 
 DOUBTS = ("species_declining", "species_cannot_grow", "species_illustrative")

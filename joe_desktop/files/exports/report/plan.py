@@ -16,7 +16,8 @@ from joe_desktop.files.exports.report.blocks import (
     points,
     table,
 )
-from joe_desktop.files.exports.report.watersheds import marks, naming, sheet_table
+from joe_desktop.files.exports.report.cautions import sheet_table
+from joe_desktop.files.exports.report.watersheds import marks, naming
 from joe_desktop.files.exports.results import Results
 from joe_desktop.model import Project
 from joe_desktop.model.edits.actions import lock_of

@@ -18,9 +18,10 @@ from joe_desktop.files.exports.report.blocks import (
     if_any,
     table,
 )
+from joe_desktop.files.exports.report.cautions import cautions, sheet_table
 from joe_desktop.files.exports.report.scenarios import stacked
 from joe_desktop.files.exports.report.species import in_brief
-from joe_desktop.files.exports.report.watersheds import map_block, naming, sheet_table
+from joe_desktop.files.exports.report.watersheds import map_block, naming
 from joe_desktop.files.exports.results import Results
 from joe_desktop.wording.basin import assumed_full
 from joe_desktop.wording.names import distinct_labels
@@ -104,7 +105,7 @@ def _as_things_are(results: Results, baseline: Recovery) -> ReportTable:
         column("Adults now", map(words.adults_now, rows)),
         figures.of("objective_adults"),
         figures.room(),
-        if_any(column("Caution", ("Incomplete" * row.incomplete for row in rows))),
+        cautions((row.incomplete, False) for row in rows),
         title="The watersheds, as things are",
         note=" ".join(meanings[field][1] for field in explained),
     )
@@ -142,7 +143,7 @@ def details(results: Results) -> Section | None:
         _verdict(rows),
         _against_baseline(results, baseline),
         *figures.outlook(),
-        if_any(column("Caution", ("Incomplete" * row.incomplete for row in rows))),
+        cautions((row.incomplete, False) for row in rows),
         *(replace(each, detail=True) for each in further if each),
         note=f"{target_sentence(baseline)} Chances are over {words.horizon}. Recovery has the "
         "meaning of each verdict, and the assumptions.",

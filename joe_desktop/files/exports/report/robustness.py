@@ -19,13 +19,14 @@ from joe_desktop.files.exports.report.blocks import (
     points,
     table,
 )
+from joe_desktop.files.exports.report.cautions import sheet_table
 from joe_desktop.files.exports.report.scenarios import stacked
-from joe_desktop.files.exports.report.watersheds import marks, naming, sheet_table
+from joe_desktop.files.exports.report.watersheds import marks, naming
 from joe_desktop.files.exports.results import Results
 from joe_desktop.model import CATEGORIES
 from joe_desktop.model.colours import SERIES_COLOURS
-from joe_desktop.wording.findings import chance_titles
 from joe_desktop.wording.names import listed
+from joe_desktop.wording.robustness import chance_titles
 from joe_desktop.wording.translation import tr
 
 MOST_BARS = 10

@@ -17,8 +17,9 @@ from joe_desktop.files.exports.report.blocks import (
     points,
     table,
 )
+from joe_desktop.files.exports.report.cautions import cautions, sheet_table
 from joe_desktop.files.exports.report.plan import best_value
-from joe_desktop.files.exports.report.watersheds import mark, marks, naming, sheet_table
+from joe_desktop.files.exports.report.watersheds import marks, naming
 from joe_desktop.files.exports.results import MOST_ACTIONS_TABULATED, Outcome, Results
 from joe_desktop.model import Project
 from joe_desktop.wording.actions import what_it_does, what_it_holds, where
@@ -55,7 +56,7 @@ def scenarios(results: Results) -> Section:
         column(tr("Scenario capacity"), capacity, "capacity"),
         column(tr("Scenario predicted FSA"), (int(t.fsa[row]) for row, t in then), "score"),
         points(tr("Change (points)"), capacity - now.capacity[rows]),
-        if_any(column("Caution", (mark(totals, row) for row, totals in then))),
+        cautions((totals.incomplete[row], totals.extirpated[row]) for row, totals in then),
         column(tr("Most limiting then"), (t.limiting[row] for row, t in then), detail=True),
         note=" ".join(notes),
     )

@@ -11,12 +11,12 @@ from joe_desktop.files.exports.report.blocks import (
     Column,
     Map,
     Place,
-    ReportTable,
     Section,
     column,
     if_any,
     table,
 )
+from joe_desktop.files.exports.report.cautions import cautions, sheet_table
 from joe_desktop.files.exports.results import Results
 from joe_desktop.files.exports.totals import ResponseColumn, Totals
 from joe_desktop.model import CATEGORIES, Part, Project, Stressor
@@ -30,11 +30,6 @@ from joe_desktop.wording.capacity import (
 )
 from joe_desktop.wording.recovery import source_name
 
-CAUTIONS = {
-    "incomplete": "a value is missing and is left out, so capacity may be lower than shown",
-    "extirpated": "the fish are gone, and lowering stressors does not bring them back",
-}
-
 
 def naming(project: Project, rows: Sequence[int] | None = None) -> tuple[Column, Column | None]:
     chosen = project.watersheds if rows is None else [project.watersheds[row] for row in rows]
@@ -42,26 +37,10 @@ def naming(project: Project, rows: Sequence[int] | None = None) -> tuple[Column,
     return column("ID", (w.id for w in chosen), "id"), if_any(names)
 
 
-def mark(totals: Totals, row: int) -> str:
-    flags = {"incomplete": totals.incomplete[row], "extirpated": totals.extirpated[row]}
-    return ", ".join(word for word, raised in flags.items() if raised).capitalize()
-
-
 def marks(totals: Totals, rows: Sequence[int] | None = None) -> Column | None:
     """Goes beside every capacity."""
     chosen = range(len(totals.capacity)) if rows is None else rows
-    return if_any(column("Caution", (mark(totals, row) for row in chosen)))
-
-
-def sheet_table(*columns: Column | None, note: str = "", title: str = "") -> ReportTable:
-    """A table whose note goes on to explain the cautions that occur in it, and no others."""
-    raised = {str(v).lower() for c in columns if c and c.title == "Caution" for v in c.values}
-    meanings = (
-        f"{word.capitalize()}: {meaning}."
-        for word, meaning in CAUTIONS.items()
-        if any(word in text for text in raised)
-    )
-    return table(*columns, title=title, note=" ".join([note, *meanings]).strip())
+    return cautions((totals.incomplete[row], totals.extirpated[row]) for row in chosen)
 
 
 def map_block(results: Results) -> Map:
@@ -271,7 +250,7 @@ def parents(results: Results) -> Section | None:
         column("Mean predicted capacity", (parent.capacity for parent in parents), "capacity"),
         column("Predicted FSA score", (parent.fsa for parent in parents), "score"),
         by_habitat if has_areas else None,
-        if_any(column("Caution", ("Incomplete" if p.incomplete else "" for p in parents))),
+        cautions((parent.incomplete, False) for parent in parents),
         if_any(
             column(
                 "Watersheds extirpated",

@@ -2,7 +2,7 @@ from joe_desktop.analysis.actions.least_action import least_action
 from joe_desktop.analysis.uncertainty.robustness import compare
 from joe_desktop.analysis.uncertainty.sensitivity import uncertainty_shares
 from joe_desktop.model import Dose
-from joe_desktop.wording import findings
+from joe_desktop.wording import robustness as words
 from joe_desktop.wording.plan import remedy_sentence
 from joe_desktop.wording.recovery import format_risk
 from tests.analysis.builders import action, project, stressor, taking
@@ -14,23 +14,23 @@ BASE = taking(
 
 
 def test_a_chance_never_rounds_to_a_certainty():
-    texts = [findings.format_chance(chance) for chance in (0, 0.004, 0.5, 0.996, 1)]
+    texts = [words.format_chance(chance) for chance in (0, 0.004, 0.5, 0.996, 1)]
     assert texts == ["0 %", "under 1 %", "50 %", "over 99 %", "100 %"]
 
 
 def test_halves_round_up_as_in_a_spreadsheet():
-    assert [findings.format_chance(chance) for chance in (0.125, 0.285)] == ["13 %", "29 %"]
+    assert [words.format_chance(chance) for chance in (0.125, 0.285)] == ["13 %", "29 %"]
     assert [format_risk(risk) for risk in (0.125, 0.0125)] == ["13 %", "1.3 %"]
 
 
 def test_what_to_measure_next():
-    assert findings.measure_next_sentence(uncertainty_shares(BASE)) == (
+    assert words.measure_next_sentence(uncertainty_shares(BASE)) == (
         "Silt accounts for 100 % of the uncertainty, so measuring it would help most."
     )
 
 
 def test_robustness():
-    obvious, _, objective = findings.robustness_sentences(BASE, compare(BASE, "plan"), 0)
+    obvious, _, objective = words.robustness_sentences(BASE, compare(BASE, "plan"), 0)
     assert "obvious in 100 % of cases" in obvious
     assert objective.endswith("is 100 % with Plan, against 0 % with the baseline.")
 
