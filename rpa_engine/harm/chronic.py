@@ -10,6 +10,7 @@ from rpa_engine.arguments import require
 from rpa_engine.harm.abundance import Case, Limit
 from rpa_engine.harm.advice import COMPUTED, Advice, Printed, advise, lasting_limit, slowed
 from rpa_engine.harm.cuts import Cuts, alone, in_proportion, require_rate
+from rpa_engine.harm.runs import rests_on_one_run, wider_rates
 from rpa_engine.harm.stock import Stock, by_elasticity, largest
 from rpa_engine.matrices import properties as matrix
 from rpa_engine.matrices.rate_keys import harm_keys
@@ -138,7 +139,26 @@ def growth_limits(stock: Stock, cuts: Cuts) -> tuple[float, float, float, float]
 
 def lasting_advice(stock: Stock, cuts: Cuts) -> Advice:
     allowable, printed = min(growth_limits(stock, cuts)), lasting_limit(stock.species, cuts)
-    return cautious_advice(stock, allowable, stock.by_abundance(cuts), printed)
+    advice = cautious_advice(stock, allowable, stock.by_abundance(cuts), printed)
+    return _within_each_age(stock, cuts, advice) if rests_on_one_run(stock.species) else advice
+
+
+def _within_each_age(stock: Stock, cuts: Cuts, advice: Advice) -> Advice:
+    """A rare age of return adds little to growth, which is no reason to let all of it be killed."""
+    for key, cut in cuts:
+        if advice.cautious * cut > stock.decline and (keys := wider_rates(stock.species, key)):
+            wider = max((lasting_advice(stock, alone(k)) for k in keys), key=lambda a: a.cautious)
+            most = max(wider.cautious, stock.decline)
+            advice = capped(advice, most / cut, wider.growth_rate if most > stock.decline else None)
+    return advice
+
+
+def capped(advice: Advice, most: float, growth_rate: float | None) -> Advice:
+    """The advice within a further limit of our own, which assumes ``growth_rate``."""
+    advice = advice._replace(cautious=min(advice.cautious, most))
+    if advice.advised <= most:
+        return advice
+    return advice._replace(advised=most, source=COMPUTED, growth_rate=growth_rate)
 
 
 def cautious_advice(

@@ -9,16 +9,13 @@ import numpy as np
 from rpa_engine.arguments import Progress, report, require
 from rpa_engine.harm.abundance import DECLINE, YEARS, Case
 from rpa_engine.harm.advice import COMPUTED, Advice, lasting_limit, periodic_limit
-from rpa_engine.harm.chronic import cautious_advice, growth_limits
+from rpa_engine.harm.chronic import capped, cautious_advice, growth_limits
 from rpa_engine.harm.cuts import alone
+from rpa_engine.harm.runs import rests_on_one_run
 from rpa_engine.harm.stock import Stock, largest
 from rpa_engine.matrices import properties as matrix
-from rpa_engine.matrices.dynamics import fish_per_adult
 from rpa_engine.matrices.rate_keys import label, survival_keys
-from rpa_engine.matrices.solve import at_growth_rate
 from rpa_engine.matrices.states import assessed_state
-from rpa_engine.matrices.vital_rates import mean_rates
-from rpa_engine.species import structure
 from rpa_engine.species.profile import Profile
 
 INTERVALS = (1, 2, 5, 10)
@@ -111,27 +108,11 @@ def recurring(stock: Stock, key: str, every: int) -> PeriodicHarm:
     return PeriodicHarm(key, label(stock.profile, key), every, harm, lower, *advice)
 
 
-def rests_on_one_run(profile: Profile) -> bool:
-    """Whether harm comes before spawning, and few spawners of other years can make up for it."""
-    if structure.spawn_once(profile):
-        return True
-    if not (exposed := structure.spawn_after_harm(profile)):
-        return False
-    stable = at_growth_rate(profile, 1.0)
-    fish, stages = fish_per_adult(stable), mean_rates(stable).stages
-    again = sum(fish[index] * float(stages[index].survival) for index in exposed)
-    return again < sum(fish[index] for index in exposed) / 2
-
-
 def _within_one_run(stock: Stock, key: str, advice: Advice) -> Advice:
     """A mean over years hides the loss of a whole run, so the yearly limit is not saved up."""
     yearly = recurring(stock, key, 1)
     most = max(yearly.cautious, stock.decline)
-    advice = advice._replace(cautious=min(advice.cautious, most))
-    if advice.advised <= most:
-        return advice
-    assumed = yearly.growth_rate if most > stock.decline else None
-    return advice._replace(advised=most, source=COMPUTED, growth_rate=assumed)
+    return capped(advice, most, yearly.growth_rate if most > stock.decline else None)
 
 
 def _advice(stock: Stock, key: str, every: int, best: float) -> Advice:

@@ -17,7 +17,8 @@ from rpa_engine.assessment.tables.cells import (
 from rpa_engine.harm.advice import COMPUTED
 from rpa_engine.harm.chronic import Harm
 from rpa_engine.harm.habitat_loss import HabitatLoss
-from rpa_engine.harm.periodic import PeriodicHarm, rests_on_one_run
+from rpa_engine.harm.periodic import PeriodicHarm
+from rpa_engine.harm.runs import rests_on_one_run
 from rpa_engine.harm.transient import TransientHarm, removal_span
 from rpa_engine.matrices.dynamics import group_sizes
 from rpa_engine.matrices.solve import at_growth_rate
@@ -41,7 +42,8 @@ def tables(result: Findings, adults: float | None) -> list[Table]:
             "Allowable chronic harm by stage",
             result.stage_harm,
             "For one stage alone: harm to several must keep within their group's limit too. A "
-            "stage that the report does not list takes the published limit of its group.",
+            "stage that the report does not list takes the published limit of its group."
+            + _one_age(result),
         ),
         _habitat_loss(result),
         _transient(result),
@@ -87,7 +89,7 @@ def _lasting(title: str, found: Sequence[Harm], note: str) -> Table:
 def _advice(
     title: str,
     leading: list[tuple[str, str]],
-    found: Sequence[tuple[list[Cell], Advised, float]],
+    found: Sequence[tuple[list[Cell], Advised, float | None]],
     note: str,
 ) -> Table:
     """Each row is its leading cells, its advice and its best estimate."""
@@ -110,7 +112,7 @@ def _advice(
             assumes(one),
             one.published and rounded_down(one.published, printed),
             rounded_down(one.cautious, decimals),
-            rounded_down(best, decimals),
+            best and rounded_down(best, decimals),
         ]
         for cells, one, best in found
     )
@@ -174,10 +176,11 @@ def _habitat_loss(result: Findings) -> Table:
 
 def _transient(result: Findings) -> Table:
     found, years = result.transient_harm, removal_span(result.profile)
+    one_run = rests_on_one_run(result.profile)
     return _advice(
         "Allowable one-time removal",
         [("Rate", ""), ("Fall in growth rate", ".2f")],
-        [([one.label, one.drop], one, one.removal) for one in found],
+        [([one.label, one.drop], one, None if one_run else one.removal) for one in found],
         f"The share of a group whose removal, once in {years} years, lowers mean growth "
         "over those years by that much. The advice never turns growth into decline, and keeps "
         f"within that for periodic harm.{_one_run(result)}",
@@ -186,10 +189,11 @@ def _transient(result: Findings) -> Table:
 
 def _periodic(result: Findings) -> Table:
     what = "leaves adults a quarter below capacity" if result.profile.density else "cancels growth"
+    found, one_run = result.periodic_harm, rests_on_one_run(result.profile)
     return _advice(
         "Allowable periodic harm",
         [("Rate", ""), ("Once in (years)", WHOLE)],
-        [([one.label, one.every], one, one.harm) for one in result.periodic_harm],
+        [([one.label, one.every], one, None if one_run else one.harm) for one in found],
         f"The share killed at each interval that {what}. Where a report gives only a yearly "
         f"limit, no more is advised than that limit saved up.{_one_run(result)}",
     )
@@ -200,7 +204,18 @@ def _one_run(result: Findings) -> str:
         return ""
     return (
         " Most of these fish spawn once, so one year's loss can empty a run: no more is advised "
-        "than a quarter, or the yearly limit if that is more."
+        "than a quarter, or the yearly limit if that is more. No best estimate is shown, because "
+        "it is a mean over years, which hides that loss."
+    )
+
+
+def _one_age(result: Findings) -> str:
+    if not rests_on_one_run(result.profile):
+        return ""
+    return (
+        " Most of these fish spawn once, and the best estimate counts the loss of a rare age of "
+        "return as harmless. So no stage is advised more than a quarter, or the limit for its "
+        "group or for all spawners if that is more."
     )
 
 

@@ -1,6 +1,7 @@
 import pytest
 
 import rpa_engine as rpa
+from rpa_engine.species.checks import profile_from
 from rpa_engine.species.life_cycle_file import life_cycle_from
 from tests.rpa_engine.species.life_cycles import RESIDENT, written
 
@@ -40,3 +41,34 @@ def test_a_fish_that_spawns_many_times_may_save_its_limit_up():
     trout = life_cycle_from(written(RESIDENT | {"year_2": 8, "surv_2": 0.8, "eps": 30}), "trout")[0]
     yearly, rarer = on_adults(rpa.periodic_harm(trout, [1, 10]))
     assert rarer.advised > max(yearly.advised, 0.25)
+
+
+def test_a_rare_age_of_return_is_advised_no_more_than_a_quarter_or_the_whole_run():
+    keys = ["survival:adult", "fecundity:all", "survival:Jack", "fecundity:Jack"]
+    for young, most in ((0.024, 0.25), (0.04, 0.5)):  # a spawner leaves 1.2 spawners, or 2
+        salmon = with_jacks(young)
+        run, eggs, jacks, jacks_eggs = rpa.allowable_harm(salmon, keys)
+        assert jacks.direct == jacks_eggs.direct == 1
+        assert max(run.advised, 0.25) == jacks.advised == pytest.approx(most, abs=0.01)
+        assert max(eggs.advised, 0.25) == jacks_eggs.advised
+        plan = rpa.joint_harm(salmon, {"survival:Jack": 0.9, "survival:Smolt": 0.001})
+        assert plan.advised_headroom == pytest.approx(jacks.advised / 0.9)
+
+
+def test_no_table_offers_a_best_estimate_for_the_loss_of_one_run():
+    tables = {one.title: one for one in rpa.assess(with_jacks(0.04), replicates=200).tables()}
+    for title in ("Allowable periodic harm", "Allowable one-time removal"):
+        assert "Advised" in tables[title].columns
+        assert "Best estimate" not in tables[title].columns
+
+
+def with_jacks(young_survival):
+    """Illustrative. By either way of returning, a smolt leads to 50 female eggs."""
+    stages = [
+        {"name": "Smolt", "group": "juvenile", "survival": 0.1, "advance": 0.02, "skip": 0.98},
+        {"name": "Jack", "group": "adult", "survival": 0, "eggs": 1000},
+        {"name": "At sea", "group": "juvenile", "survival": 0.5},
+        {"name": "Spawner", "group": "adult", "survival": 0, "eggs": 2000},
+    ]
+    named = {"name": "salmon", "title": "Salmon", "census": "pre-breeding", "stages": stages}
+    return profile_from(named | {"mortality": {"young_survival": young_survival}})
