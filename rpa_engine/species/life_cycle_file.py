@@ -54,7 +54,10 @@ def life_cycle_from(text: str, title: str) -> tuple[Profile, list[str]]:
     # Salmon written as a resident: the early spawners' survival is that of fish still at sea.
     early_returns = not anadromous and len(spawners) > 1 and spawners[-1].survival == 0
     if any((stage.eggs_sd or 0) > (stage.eggs or 0) for stage in spawners):
-        warnings.append(f"{rows.where('eps_sd')}: it is more than a female's eggs. Is that meant?")
+        warnings.append(
+            f"{rows.where('eps_sd')}: it is more than a female's eggs. It is read as a standard "
+            "deviation, not a variance."
+        )
     words = title.replace("_", " ").replace("-", " ").split()
     draft = Profile(
         name=short_name(title),

@@ -161,14 +161,23 @@ def at_stated_growth(profile: Profile, target: float) -> Profile:
 def _solved(profile: Profile, target: float, measure: Callable[[Profile], float]) -> Profile:
     mean, slope, last = math.log(target), 1.0, None
     for _ in range(30):
-        solved = at_growth_rate(profile, math.exp(mean))
+        try:
+            solved = at_growth_rate(profile, math.exp(mean))
+        except ProfileError:
+            if last is None:  # the target itself is beyond reach, whatever the variation
+                raise
+            break
         gap = math.log(measure(solved) / target)
         if abs(gap) < 5e-5:
             return solved
         if last is not None:
             slope = min(max((gap - last[1]) / (mean - last[0]), 0.2), 5.0)
         last, mean = (mean, gap), mean - gap / slope
-    raise ProfileError(f"variation: it is too large for a growth rate of {target:.4g} to be held")
+    raise ProfileError(
+        f"variation: it is too large for a growth rate of {target:.4g} to be held through good and "
+        "bad years. Check the yearly variation in eggs and in mortality (eps_sd and M.cv in a life "
+        "cycle)"
+    )
 
 
 def stable(profile: Profile) -> Profile:

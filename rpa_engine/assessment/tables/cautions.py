@@ -8,6 +8,7 @@ from rpa_engine.matrices.solved import SolvedRate
 from rpa_engine.matrices.trend import growth_from_counts
 from rpa_engine.provenance import is_illustrative, is_superseded, original, published
 from rpa_engine.species.profile import Profile
+from rpa_engine.species.structure import gains, spawn_once
 from rpa_engine.table import Table, significant, table
 
 READ_FIRST = "Read this first"
@@ -52,6 +53,7 @@ def about_species(profile: Profile, given: float, solved: Sequence[SolvedRate]) 
             "This copy of the species keeps an earlier reading of its report, and so its earlier "
             "results. Choose the species afresh for the reading that reproduces the report."
         )
+    yield from _doubtful_rates(profile)
     if solved and original(profile) is None:
         changes = "; ".join(f"{x.label} from {x.given:.3g} to {x.solved:.3g}" for x in solved)
         if len(solved) > 3:
@@ -60,6 +62,22 @@ def about_species(profile: Profile, given: float, solved: Sequence[SolvedRate]) 
             f"The rates as given {'decline' if given < 1 - 5e-4 else 'grow'} at {given:.3f}: "
             f"{trend(given)}{_where(profile)}. The minimum viable population is for a stable "
             f"population, so these were solved: {changes}."
+        )
+
+
+def _doubtful_rates(profile: Profile) -> Iterator[str]:
+    if "adult" in gains(profile) and (once := sorted(spawn_once(profile))):
+        names = ", ".join(profile.stages[index].name for index in once)
+        remedy = "the eggs" if profile.post_breeding else "each of those stages"
+        yield (
+            "The adults' gain (density.adult) acts on survival after spawning, so it does nothing "
+            f"for fish that spawn once: {names}. To crowd their spawning, give a gain to {remedy}."
+        )
+    if wild := [s.name for s in profile.stages if s.eggs and (s.eggs_sd or 0) > s.eggs]:
+        yield (
+            "The yearly standard deviation of eggs (eggs_sd, or eps_sd in a life cycle) is more "
+            f"than a female lays: {', '.join(wild)}. That raises the minimum viable population "
+            "and lowers the advice. If it is a variance, give its square root."
         )
 
 
