@@ -16,7 +16,7 @@ from rpa_engine.matrices.states import life_cycle
 from rpa_engine.species.from_matrix import from_matrix
 from rpa_engine.species.life_cycle_file import is_life_cycle
 from rpa_engine.species.profile import Profile
-from rpa_engine.species.profile_file import read_profile, save_profile
+from rpa_engine.species.profile_file import read_profile, save_profile, species_names
 from rpa_engine.table import Table, table
 from rpa_engine.terminal import print_json, print_tables
 
@@ -48,7 +48,8 @@ def add_options(command: argparse.ArgumentParser) -> None:
 def run(options: argparse.Namespace) -> int:
     """Print the analysis. Bad input raises ``ValueError``, naming the file."""
     path = Path(options.file)
-    is_species = path.suffix.lower() == ".toml" or is_life_cycle(path)
+    shipped = str(path) in species_names() and not path.is_file()
+    is_species = shipped or path.suffix.lower() == ".toml" or is_life_cycle(path)
     species = _from_species(path) if is_species else None  # its errors name the file already
     try:
         source = species or _from_matrix(path, options.fertility)

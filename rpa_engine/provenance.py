@@ -23,6 +23,27 @@ class Published(NamedTuple):
     stream_limits: tuple[tuple[float, float], ...]
 
 
+class PrintedHabitat(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
+    share: float
+    threshold: float
+    catastrophe: float
+    risk: float
+    hectares: float
+
+
+class PrintedResults(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
+    """The least and most years for 95 % of recoveries, and the habitat that an MVP needs."""
+
+    recovery_years: tuple[float, float] | None = None
+    habitats: tuple[PrintedHabitat, ...] = ()
+
+
+def printed_results(profile: Profile) -> PrintedResults:
+    """Results of the species' report that no profile carries. An edited species has none."""
+    parent = original(profile)
+    return _printed().get(parent.name if parent else "", PrintedResults())
+
+
 @lru_cache(maxsize=64)
 def published(profile: Profile) -> Published:
     """The figures that the profile may claim: its author's own, and those of its report."""
@@ -72,6 +93,12 @@ def _shipped() -> tuple[Profile, ...]:
     """Read without the checks, which are slow and which the tests have made."""
     paths = sorted(species_folder().glob("*.toml"))
     return tuple(msgspec.convert(tomllib.loads(p.read_text("utf-8")), Profile) for p in paths)
+
+
+@cache
+def _printed() -> dict[str, PrintedResults]:
+    text = (species_folder() / "printed" / "results.toml").read_text("utf-8")
+    return msgspec.convert(tomllib.loads(text), dict[str, PrintedResults])
 
 
 @cache

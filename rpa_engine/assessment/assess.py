@@ -23,7 +23,7 @@ from rpa_engine.matrices.elasticity import Perturbation, abundance_elasticities
 from rpa_engine.matrices.solved import solved_rates
 from rpa_engine.matrices.states import has_maximum, life_cycle, states
 from rpa_engine.matrices.targets import stressor_targets
-from rpa_engine.provenance import is_illustrative, original, published
+from rpa_engine.provenance import is_illustrative, original, printed_results, published
 from rpa_engine.species.checks import check_profile
 from rpa_engine.species.habitat import minimum_habitat
 from rpa_engine.species.profile import Profile
@@ -131,6 +131,7 @@ def _viability(
         "habitat": minimum_habitat(profile, chosen.adults),
         "published_mvp": targets.printed_mvp(profile, chosen),
         "published_first": published_first,
+        "published_recovery": printed_results(profile).recovery_years,
         "target": target,
         "target_habitat": minimum_habitat(profile, target),
         "mvps_by_share": targets.mvps_by_share(profile, chosen),
@@ -224,7 +225,7 @@ def _usual_sets(profile: Profile) -> list[Cuts]:
 
 
 def _abundance_elasticities(profile: Profile) -> dict[str, dict[str, float]]:
-    if not profile.density:
+    if not (profile.density and has_maximum(profile)):
         return {}
     limited = [g for g in profile.groups if f"capacity:{g}" in stressor_targets(profile)]
     surplus = {group: abundance_elasticities(profile, group) for group in limited}

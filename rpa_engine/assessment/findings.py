@@ -32,6 +32,7 @@ class ShareMvp(NamedTuple):
     published: float | None
     adults: float
     habitat: HabitatNeed | None
+    published_hectares: float | None = None
 
 
 class TrulyStable(NamedTuple):
@@ -49,6 +50,7 @@ class Findings:
     group with surplus habitat, or ``none``. ``target`` is the published MVP, or else the computed
     one to two digits; ``target_habitat`` is for it, and ``habitat`` for the unrounded ``mvp``.
     ``solved`` lists the rates that were changed to make the population stable.
+    ``published_recovery`` is the report's least and most years for 95 % of recoveries.
     """
 
     profile: Profile
@@ -85,6 +87,7 @@ class Findings:
     solved: tuple[SolvedRate, ...]
     solved_for_harm: tuple[SolvedRate, ...]
     illustrative: bool
+    published_recovery: tuple[float, float] | None
 
     @property
     def adults_now(self) -> float:

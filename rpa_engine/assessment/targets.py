@@ -8,7 +8,7 @@ from msgspec.structs import replace
 
 from rpa_engine.arguments import Progress
 from rpa_engine.assessment.findings import RecoveryTime, ShareMvp, TrulyStable
-from rpa_engine.provenance import published
+from rpa_engine.provenance import printed_results, published
 from rpa_engine.species.fields import with_values
 from rpa_engine.species.habitat import minimum_habitat
 from rpa_engine.species.profile import Profile, ProfileError
@@ -60,8 +60,17 @@ def mvps_by_share(profile: Profile, chosen: Mvp) -> tuple[ShareMvp, ...]:
             adults = viability.mvp(mixed, risk=chosen.risk, **_options(chosen)).adults
             printed = printed_mvp(profile, chosen, share)
             need = minimum_habitat(mixed, printed or significant(adults))
-            found.append(ShareMvp(share, printed, adults, need))
+            found.append(ShareMvp(share, printed, adults, need, _hectares(profile, chosen, share)))
     return tuple(found)
+
+
+def _hectares(profile: Profile, chosen: Mvp, share: float) -> float | None:
+    """The published habitat, only for the very settings that the report prints."""
+    wanted = (share, chosen.threshold, chosen.catastrophe, chosen.risk)
+    for row in printed_results(profile).habitats:
+        if np.allclose((row.share, row.threshold, row.catastrophe, row.risk), wanted):
+            return row.hectares
+    return None
 
 
 def truly_stable(profile: Profile, chosen: Mvp) -> TrulyStable | None:

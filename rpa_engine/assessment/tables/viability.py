@@ -131,7 +131,9 @@ def _stream(result: Findings) -> Table:
 def _by_share(result: Findings) -> Table:
     found, growth = result.mvps_by_share, result.profile.growth
     unit, spec = habitat_column(one.habitat for one in found)
-    note = "The habitat is for the published figure where there is one."
+    note = "Our habitat is for the published adults, where there are any."
+    if any(one.published_hectares for one in found):
+        note += " Where the two habitats differ, the larger is the cautious figure."
     if len({significant(one.adults) for one in found}) == 1:
         note += (
             " The computed figure does not change with the share, because each mix is solved to be"
@@ -142,9 +144,13 @@ def _by_share(result: Findings) -> Table:
         [
             (f"Share {growth.name if growth else ''}", PERCENT),
             *((name, WHOLE) for name in ("Published adults", "Computed adults")),
+            ("Published habitat (ha)", spec),
             (f"Habitat ({unit})", spec),
         ],
-        ([one.share, one.published, simulated(one.adults), _habitat(one.habitat)] for one in found),
+        (
+            [share, printed, simulated(adults), hectares, _habitat(need)]
+            for share, printed, adults, need, hectares in found
+        ),
         note,
     )
 
@@ -155,11 +161,17 @@ def _recovery(result: Findings) -> Table:
         case = " Nothing in the profile lets the population grow, so only luck can bring it there."
     else:
         case = "" if result.profile.density else " This is a best case, at maximum growth."
+    printed = None
+    if years := result.published_recovery:
+        printed = f"{years[0]:g} to {years[1]:g} years"
+        case += " Plan on the longer 95th percentile: the published one or ours."
+    computed = [("Median years", WHOLE), ("95th percentile", WHOLE), ("Within 100 years", PERCENT)]
     return table(
         "Recovery time",
-        [("Median years", WHOLE), ("95th percentile", WHOLE), ("Within 100 years", PERCENT)],
+        [("Published 95th percentile", ""), *computed],
         [
             [
+                printed,
                 finite(median, "over 100"),
                 finite(slow, "over 100"),
                 "over 99%" if chance > 0.99 else chance,

@@ -79,7 +79,14 @@ def _pace(assessment: Assessment) -> Iterator[Fact]:
         meaning = tr(
             "From a tenth of an MVP to a whole one, at best. For 95 % of projections: {time}."
         )
-    yield tr("Recovery time"), _years(median), meaning.format(time=_years(slow))
+    result, meaning = _years(median), meaning.format(time=_years(slow))
+    if (printed := assessment.published_recovery) and slow <= printed[1]:
+        result = tr("{least:g} to {most:g} years").format(least=printed[0], most=printed[1])
+        meaning = tr(
+            "From a tenth of an MVP to a whole one, for 95 % of projections, as published. "
+            "Computed: {time}, and {median} for half of them."
+        ).format(time=_years(slow), median=_years(median))
+    yield tr("Recovery time"), result, meaning
     meaning = tr("Assumed when judging harm: a change of {change:+.1f} % each year.")
     yield tr("Growth rate"), f"{rate:.3f}", meaning.format(change=100 * (rate - 1))
     if assessment.solved and original(assessment.profile) is None:
