@@ -87,8 +87,10 @@ class Paper:
         return self
 
     def __exit__(self, *_: object) -> None:
-        self._sign()
-        self.painter.end()
+        try:
+            self._sign()
+        finally:  # Qt crashes if the writer is freed while it is being painted on.
+            self.painter.end()
 
     def need(self, height: float) -> bool:
         """Turn the page if this much does not fit on it, and say whether it was turned."""
