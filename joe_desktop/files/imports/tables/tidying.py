@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from joe_desktop.files.imports import cautions
 from joe_desktop.files.imports.report import ImportReport, listed
-from joe_desktop.files.imports.tables import totals
+from joe_desktop.files.imports.tables import headings, totals
 from joe_desktop.files.imports.tables.layout import Layout
 from joe_desktop.files.imports.tables.titles import NUMERIC_ROLES, STATUS, VALUES, VALUES_SD
 from joe_desktop.files.tables import InputTable, cells
@@ -16,6 +16,7 @@ from joe_desktop.files.tables.table import is_filled
 
 _A_NOTE = "A note is not data."
 _A_TOTAL = "A total or an average is not a watershed."
+_A_HEADING = "The heading of a group is not a watershed."
 _SHARING_REMEDY = (
     "Title the column Comment sharing or Count sharing if it is about those. Otherwise delete it, "
     "and set the sharing after the import."
@@ -46,11 +47,19 @@ def tidy(
             kept.append(row)
     while _ends_in_a_total(layout, kept, reasons.get(_A_TOTAL, []), key_column, known, report):
         reasons[_A_TOTAL] = sorted([*reasons.get(_A_TOTAL, []), kept.pop()])
+    is_by_watershed = layout.shape != "scenarios"
+    if is_by_watershed and (
+        over := headings.group_headings(layout, kept, key_column, known, report)
+    ):
+        reasons[_A_HEADING] = over
+        kept = sorted(set(kept) - set(over))
     for reason, rows in reasons.items():
         report.skipped.append(f"{sheet.where_rows(rows)}: {reason}")
     if not kept:
         raise sheet.error("There are no rows of data below the titles. Fill some in.", table.header)
     table = replace(table, rows=tuple(kept))
+    if layout.shape == "wide":
+        headings.warn_of_words(replace(layout, table=table), key_column, known, report)
     columns = range(len(table.titles))
     spare = [column for column in columns if not (layout.is_used(column) or column in layout.keys)]
     cautions.refuse_unread_sharing(table, spare, _SHARING_REMEDY)
