@@ -2,6 +2,7 @@
 
 import re
 from functools import lru_cache
+from itertools import pairwise
 from typing import NamedTuple
 
 from joe_desktop.files.tables.cells import key
@@ -41,12 +42,12 @@ _SIZES: dict[str, dict[str, float]] = {
     "m": {"mm": 1e-3, "cm": 0.01, "m metre meter": 1, "km kilometre kilometer": 1e3,
           "in inch inche": 0.0254, "ft foot feet": _FOOT, "mi mile": _MILE},
     "m2": {"ha hectare": 1e4, "ac acre": 4046.8564224},
-    "m3": {"ml": 1e-6, "l litre liter": 1e-3, "megalitre megaliter": 1e3, "gl": 1e6},
+    "m3": {"ml": 1e-6, "l litre liter": 1e-3, "megalitre megaliter dam3": 1e3, "gl": 1e6},
     "s": {"s sec second": 1, "h hr hour": 3600, "d day jour": 86_400,
           "y yr year an": 365.25 * 86_400},
     "m3/s": {"cms cumec": 1, "cfs": _FOOT**3},
     "g/m3": {"ppm": 1, "ppb": 1e-3},
-    "siemens": {"us umho": 1e-6, "ms mmho": 1e-3},
+    "siemens": {"us umho": 1e-6, "ms mmho": 1e-3, "ds": 0.1},
     "turbidity": {"ntu fnu": 1},
 }  # fmt: skip
 _UNITS = {
@@ -141,9 +142,30 @@ def is_percent(written: str) -> bool:
     return conversion(written, "%") == SAME
 
 
+def with_formats(name: str, typed: list[str], shown: list[str]) -> tuple[list[str], list[str]]:
+    """Each value's units, and warnings. Typed units come first, as a format may be left over."""
+    doubts = [
+        f"{name} is read in {written}, as the table says, but its cells are formatted as "
+        f"{suffix}. Check which is right."
+        for written, suffix in dict.fromkeys(zip(typed, shown, strict=True))
+        if written and unit_of(suffix) and conversion(suffix, written) != SAME
+    ]
+    return [written or suffix for written, suffix in zip(typed, shown, strict=True)], doubts
+
+
 def mentioned(sentence: str) -> list[str]:
     """The units in a heading or a footnote."""
     return [word for word in _MENTION.findall(sentence[:1000]) if unit_of(word)]
+
+
+def hinted(title: str, ours: str) -> str:
+    """Other units than `ours` anywhere in a title, as in `Temp.F` or `Flow (mean cfs)`."""
+    words = re.findall(r"[^\s_.,;:*()\[\]]+", re.sub(r"(?<=[a-z]{3})(?=[A-Z])", " ", title[:300]))
+    rest = [word for word in words[1:] if word.lower() not in ("in", "an")]
+    for guess in (*map("/".join, pairwise(rest)), *rest):
+        if change := conversion(guess, ours):
+            return "" if change == SAME else guess
+    return next((word for word in rest if re.fullmatch(r"[^\W\d]\w*/[^\W\d]\w?", word)), "")
 
 
 def split_title(title: str) -> tuple[str, str]:

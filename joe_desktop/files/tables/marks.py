@@ -1,4 +1,4 @@
-"""What a workbook's cells show and their bare values do not: errors, % signs and leading zeros.
+"""What a workbook's cells show and their bare values do not: errors, % signs, units, zeros.
 
 calamine reads values quickly, but gives a blank for #DIV/0! or an uncalculated formula and 0.12
 for 12 %, and it allocates the whole rectangle up to the farthest cell. So we look first.
@@ -7,11 +7,17 @@ for 12 %, and it allocates the whole rectangle up to the farthest cell. So we lo
 import math
 import re
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 from joe_desktop.files.tables.cells import Cell, FormattedPercent, Padded, SignedPercent, Unreadable
 
 BUILT_IN_FORMATS = {9: "0%", 10: "0.00%"}
 _LITERALS = re.compile(r'"[^"]*"|\\.|\[[^\]]*\]|[_*].')
+# A comma after the last digit, or a condition, shows another number than the one that is stored.
+_WITH_SUFFIX = re.compile(
+    r'(?:\[[^\]<>=]*\]|_.|\\?[+±]|"[+±] ?")*(?:General|[#0?,.]*[#0?])'
+    r'((?:"[^"]*"|\\.|_.|[ /°µ²³‰])+)(?:;.*)?'
+)
 NO_STORED_VALUE = Unreadable(
     "=…",
     "The cell is a formula with no stored value. Open the workbook in Excel or LibreOffice, "
@@ -24,6 +30,8 @@ class Marks:
     """Of one sheet."""
 
     cells: dict[tuple[int, int], Cell] = field(default_factory=dict)
+    suffixes: dict[tuple[int, int], str] = field(default_factory=dict)
+    """What a number's format writes after it, such as its units."""
     rows: int = 0
     columns: int = 0
     text: int = 0
@@ -36,6 +44,13 @@ class Marks:
     def reach(self, rows: int, columns: int) -> None:
         self.rows, self.columns = max(self.rows, rows), max(self.columns, columns)
 
+    def show(self, place: tuple[int, int], value: float, number_format: str) -> None:
+        """For a format that `is_telling`."""
+        if suffix := _suffix(number_format):
+            self.suffixes[place] = suffix
+        else:
+            self.cells[place] = as_shown(value, number_format)
+
 
 def error_cell(shown: str) -> Cell:
     """#N/A is a spreadsheet's way to say "no value"; every other error is a fault."""
@@ -46,15 +61,30 @@ def error_cell(shown: str) -> Cell:
 
 
 def is_telling(number_format: str) -> bool:
-    return "%" in _LITERALS.sub("", number_format) or bool(re.fullmatch("00+", number_format))
+    is_percent = "%" in _LITERALS.sub("", number_format)
+    return is_percent or bool(re.fullmatch("00+", number_format) or _suffix(number_format))
+
+
+@lru_cache(maxsize=256)
+def _suffix(number_format: str) -> str:
+    """`g/L` for `0.0" g/L"`."""
+    found = _WITH_SUFFIX.fullmatch(number_format) if len(number_format) < 256 else None
+    written = re.sub(r'"([^"]*)"|\\(.)|_.', r"\1\2", found[1]) if found else ""
+    return as_suffix(written)
+
+
+def as_suffix(written: str) -> str:
+    """Nothing for a star, a bracket or a bare degree sign."""
+    return written.strip() if re.search(r"[^\W\d_]|[%‰℃℉]", written) else ""
 
 
 def as_shown(value: float, number_format: str) -> Cell:
-    """For a format that `is_telling`."""
+    """For a format with a % sign or leading zeros."""
     if not math.isfinite(value * 100):
         return error_cell("#NUM!")
     if "%" in number_format:
-        kind = SignedPercent if "+" in number_format.partition("0")[0] else FormattedPercent
+        before = re.sub(r"\[[^\]]*\]", "", number_format).partition("0")[0]
+        kind = SignedPercent if "+" in before else FormattedPercent
         return kind(f"{value * 100:.15g}")
     whole = value >= 0 and value.is_integer()
     return Padded(f"{value:.0f}".zfill(min(len(number_format), 30))) if whole else value

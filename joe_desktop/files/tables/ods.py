@@ -1,18 +1,22 @@
 """The marks of an .ods workbook."""
 
 import io
+import re
+from itertools import product
 from xml.etree import ElementTree
 
 from joe_desktop.files.tables import marks
 from joe_desktop.files.tables.cells import Cell, Padded
 from joe_desktop.files.tables.local import require_within_size
 from joe_desktop.files.tables.marks import Marks
+from joe_desktop.files.tables.numbers import readings
 from joe_desktop.files.tables.sheet import require_room
 
 _TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
 _OFFICE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}"
 _CALC = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}"
 _WAYS = ("rows", "columns")
+_WITH_SUFFIX = re.compile(r"([-+−]?[\d.,\s]*\d)\s*(?![eE][-+\d])([^\d.,\s].*)")
 
 
 def ods_marks(content: bytes, file: str) -> dict[str, Marks]:
@@ -55,6 +59,20 @@ def _mark_row(element: ElementTree.Element, rows: range, found: Marks, file: str
                 found.merged.append(((rows.start, columns.start), last))
             if (mark := _mark(cell)) is not None:
                 found.cells.update(((row, column), mark) for row in rows for column in columns)
+            elif suffix := _suffix(cell):
+                found.suffixes.update(dict.fromkeys(product(rows, columns), suffix))
+
+
+def _suffix(cell: ElementTree.Element) -> str:
+    """What is shown after a number, unless the format has scaled the number too."""
+    if cell.get(f"{_OFFICE}value-type") != "float":
+        return ""
+    shown = "".join(text for line in cell.iterfind("{*}p") for text in line.itertext())
+    if not (found := _WITH_SUFFIX.fullmatch(shown[:256].strip())):
+        return ""
+    value = float(cell.get(f"{_OFFICE}value", ""))
+    is_same = any(abs(each - value) <= 0.5 for each in readings(found[1]).values())
+    return marks.as_suffix(found[2]) if is_same else ""
 
 
 def _mark(cell: ElementTree.Element) -> Cell | None:

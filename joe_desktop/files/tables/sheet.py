@@ -1,7 +1,7 @@
 """A grid of cells that knows where it came from, so that a message can point at one."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
 
 from joe_desktop.files.tables.cells import Cell
 from joe_desktop.model import InputError
@@ -51,6 +51,14 @@ class Sheet:
     hidden_columns: tuple[range, ...] = ()
     origin: Callable[[Place], Place] | None = None
     """For a sheet that was rearranged: where in the file a row, a column or a cell was."""
+    suffixes: Mapping[tuple[int, int], str] = field(default_factory=dict)
+    """By place in the file: what a number's format writes after it, such as its units."""
+
+    def suffix(self, row: int, column: int) -> str:
+        if not self.suffixes:
+            return ""
+        down, across = self.origin((row, column)) if self.origin else (row, column)
+        return "" if down is None or across is None else self.suffixes.get((down, across), "")
 
     def cell(self, row: int, column: int) -> Cell:
         inside = row < len(self.rows) and column < len(self.rows[row])

@@ -59,6 +59,7 @@ def _sheets(data: bytes, file: str, marks: dict[str, Marks]) -> tuple[Sheet, ...
                     hidden=about.visible != calamine.SheetVisibleEnum.Visible,
                     hidden_rows=tuple(its.hidden_rows),
                     hidden_columns=tuple(its.hidden_columns),
+                    suffixes=its.suffixes,
                 )
                 sheets.append(sheet)
     except calamine.PasswordError:

@@ -91,6 +91,9 @@ class InputTable:
     def texts(self, column: int | None) -> list[str]:
         return [cells.text(cell) for cell in self.column(column)]
 
+    def suffixes(self, column: int) -> list[str]:
+        return [self.sheet.suffix(row, column) for row in self.rows]
+
     def names(self, column: int | None) -> list[str]:
         """For cells that results depend on, so one that cannot be read is refused."""
         return self._each(column, _name)

@@ -79,7 +79,7 @@ def _sheet_marks(stream: bytes, start: int, formats: dict[int, str], unicode: bo
             if isinstance(value, str):
                 found.cells[row, column] = marks.error_cell(value)
             elif value is not None and style in formats:
-                found.cells[row, column] = marks.as_shown(value, formats[style])
+                found.show((row, column), value, formats[style])
     return found
 
 

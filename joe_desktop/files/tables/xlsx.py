@@ -6,7 +6,6 @@ from collections.abc import Mapping
 from xml.etree import ElementTree
 
 from joe_desktop.files.tables import marks
-from joe_desktop.files.tables.cells import Cell
 from joe_desktop.files.tables.marks import Marks
 
 _REFERENCE = re.compile(r"([A-Za-z]+)(\d+)")
@@ -88,8 +87,7 @@ def _sheet_marks(xml: bytes, formats: dict[str, str], uncalculated: bool) -> Mar
                 row, column = _place(cell.get("r", "")) or (row, column + 1)
                 if len(cell):
                     found.reach(row + 1, column + 1)
-                    if (mark := _mark(cell, formats, uncalculated)) is not None:
-                        found.cells[row, column] = mark
+                    _mark(cell, (row, column), formats, uncalculated, found)
             element.clear()
     return found
 
@@ -108,16 +106,20 @@ def _place(reference: str) -> tuple[int, int] | None:
     return int(found[2]) - 1, column - 1
 
 
-def _mark(cell: ElementTree.Element, formats: dict[str, str], uncalculated: bool) -> Cell | None:
+def _mark(
+    cell: ElementTree.Element,
+    place: tuple[int, int],
+    formats: dict[str, str],
+    uncalculated: bool,
+    found: Marks,
+) -> None:
     content = {_tag(child): child.text or "" for child in cell}
     kind, value = cell.get("t", "n"), content.get("v")
+    is_formula = "f" in content and "is" not in content
+    is_empty_text = kind == "str" and value == ""
     if kind == "e":
-        return marks.error_cell(value or "#VALUE!")
-    if "f" in content and "is" not in content:
-        is_empty_text = kind == "str" and value == ""
-        if not (value or is_empty_text) or (uncalculated and value == "0"):
-            return marks.NO_STORED_VALUE
-    number_format = formats.get(cell.get("s", "0"))
-    if kind == "n" and value and number_format:
-        return marks.as_shown(float(value), number_format)
-    return None
+        found.cells[place] = marks.error_cell(value or "#VALUE!")
+    elif is_formula and (not (value or is_empty_text) or (uncalculated and value == "0")):
+        found.cells[place] = marks.NO_STORED_VALUE
+    elif kind == "n" and value and (number_format := formats.get(cell.get("s", "0"))):
+        found.show(place, float(value), number_format)

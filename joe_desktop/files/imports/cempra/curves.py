@@ -6,6 +6,7 @@ from itertools import pairwise
 from joe_desktop.files.imports import cautions, units
 from joe_desktop.files.imports.cempra.scales import Scaling, is_loss
 from joe_desktop.files.imports.report import Choices, ImportReport, listed
+from joe_desktop.files.imports.tables.no_data import is_code
 from joe_desktop.files.tables import InputTable, Sheet
 from joe_desktop.files.tables.cells import (
     Cell,
@@ -68,7 +69,7 @@ def response_shares(
 def read_curve(
     sheet: Sheet, stressor: str, shape: Shape, scale: Scale, choices: Choices, report: ImportReport
 ) -> tuple[Curve | None, str]:
-    """The curve, if the sheet has points, and the units in the title of its doses."""
+    """The curve, if the sheet has points, and the units that it states for its doses."""
     found = _points_table(sheet, choices.decimal, report)
     if found is None:
         report.warnings.append(f"{sheet.where()}: There are no points, so {stressor} has no curve.")
@@ -79,7 +80,7 @@ def read_curve(
             f"The curve has {len(table.rows):,} points; the limit is {MAX_POINTS:,}. Thin them out."
         )
     numbers = table.numbers(columns)
-    dose_title, title = (name(sheet.cell(table.header, column)) for column in columns[:2])
+    title = name(sheet.cell(table.header, columns[1]))
     about = f"{sheet.where()}: The capacity of {stressor}"
     scaling = Scaling.of(numbers[columns[1]], title, choices.curve_scale, about, report)
     if is_loss(title):
@@ -114,8 +115,21 @@ def read_curve(
     except InputError as error:
         raise sheet.error(error) from None
     _remark_on(curve, stressor, sheet, report)
-    stated = units.split_title(dose_title)[1]
-    return curve, stated if units.unit_of(stated) else ""
+    return curve, _stated_units(table, columns[0], stressor, report)
+
+
+def _stated_units(table: InputTable, column: int, stressor: str, report: ImportReport) -> str:
+    """Those of the doses: in their title, in the row under it, or in their number format."""
+    sheet = table.sheet
+    title, under = (name(sheet.cell(table.header + down, column)) for down in (0, 1))
+    shown = list(filter(units.unit_of, dict.fromkeys(table.suffixes(column))))
+    if len(shown) > 1:
+        report.warnings.append(
+            f"{sheet.where()}: The values of {stressor} are formatted as {listed(shown)}, but are "
+            "read as they are. Give them all in the same units."
+        )
+    places = (units.split_title(title)[1], under.strip("()[]"), *shown * (len(shown) == 1))
+    return next(filter(units.unit_of, places), "")
 
 
 def _refuse_second_table(table: InputTable, columns: list[int], doses: list[float]) -> None:
@@ -200,6 +214,11 @@ def _titles_fit(sheet: Sheet, header: int, columns: list[int]) -> bool:
 
 
 def _remark_on(curve: Curve, stressor: str, sheet: Sheet, report: ImportReport) -> None:
+    if (lowest := curve.points[0].dose) <= -999 and is_code(lowest):
+        report.warnings.append(
+            f"{sheet.where()}: {stressor} has a point at the value {lowest:g}. If that stands for "
+            "no value, clear its row."
+        )
     if curve.jumps:
         report.warnings.append(
             f"{sheet.where()}: {stressor} has two different points at the value "

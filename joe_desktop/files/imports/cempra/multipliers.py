@@ -19,10 +19,15 @@ def read_multipliers(
     written = [_bare(cell) for cell in table.column(column)]
     title = cells.key(f"{table.titles[column]} {table.units.get(column, '')}")
     in_percent = "%" in title or "percent" in title
-    own_units = table.texts(unit_column)
+    shown = table.suffixes(column)
+    own_units = [own or each for own, each in zip(table.texts(unit_column), shown, strict=True)]
     numbers = table.numbers([column], {column: written})[column]
     # A spreadsheet drops the plus from a typed +20%, and keeps the minus of -20%.
-    lost_plus = any(isinstance(cell, cells.FormattedPercent) and cell < 0 for cell in written)
+    lost_plus = any(
+        isinstance(cell, cells.FormattedPercent) or suffix == "%"
+        for cell, suffix in zip(written, shown, strict=True)
+        if not isinstance(cell, str) and cell < 0
+    )
     amounts: list[float] = []
     changes, doubtful, large = (dict[str, None]() for _ in range(3))
     for index, (cell, number) in enumerate(zip(written, numbers, strict=True)):
@@ -31,7 +36,8 @@ def read_multipliers(
         is_percent = (
             in_percent or isinstance(number, cells.Percent) or units.is_percent(own_units[index])
         )
-        if not is_percent and ("change" in title or (number > 0 and is_signed(cell))):
+        is_amount = (number > 0 and is_signed(cell)) or units.unit_of(shown[index])
+        if not is_percent and ("change" in title or is_amount):
             problem = (
                 f"{cells.quoted(cell)} could be a multiplier, an amount to add or a percentage. "
                 "Enter 1.2 or +20% for a fifth more."

@@ -56,7 +56,7 @@ def read_response(project: Project, book: Book, main: InputTable, choices: Choic
         stressors.append(described)
         if stated and units.conversion(stated, described.units) not in (None, units.SAME):
             report.warnings.append(
-                f"{sheet.where()}: Its title gives the units {stated}, and Main gives "
+                f"{sheet.where()}: The sheet gives the units {stated}, and Main gives "
                 f"{described.units}. The curve is read in {described.units}; correct one of them."
             )
         doubt_units(base, described.units, book.name, report)

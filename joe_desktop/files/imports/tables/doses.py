@@ -7,6 +7,7 @@ from joe_desktop.files.imports import units
 from joe_desktop.files.imports.cempra import vocabulary
 from joe_desktop.files.imports.tables import no_data
 from joe_desktop.files.imports.tables.series import DoseSeries
+from joe_desktop.files.imports.tables.stated import units_by_row
 from joe_desktop.files.imports.tables.targets import (
     as_dose,
     level_error,
@@ -85,10 +86,8 @@ class DoseReader:
         numbers = [self._numbers.get(series.columns.get(role, -1)) for role in _NUMERIC]
         comments = self._texts.get(series.columns.get("comment", -1))
         own_units = self._texts.get(series.columns.get("units", -1))
-        stated_units = [
-            own_units[index] if own_units and not is_blank(own_units[index]) else series.units
-            for index in series.rows
-        ]
+        stated_units, doubts = units_by_row(self.table, series, own_units)
+        self.warnings |= dict.fromkeys(doubts)
         codes = self._missing(series, stated_units)
         changes: dict[str, units.Conversion] = {}
         for index, stated in zip(series.rows, stated_units, strict=True):
@@ -184,7 +183,10 @@ class DoseReader:
         """Those that a stressor with none takes from the file."""
         own = self._texts.get(series.columns.get("units", -1))
         given = (own[index] for index in series.rows if not is_blank(own[index])) if own else ()
-        return next(iter(given), series.units)
+        first = next(iter(given), series.units)
+        if first or not self.table.sheet.suffixes:
+            return first
+        return next(filter(units.unit_of, units_by_row(self.table, series, own)[0]), "")
 
     def _converted(
         self, series: DoseSeries, index: int, given: list[float | None], change: units.Conversion

@@ -8,7 +8,7 @@ from joe_desktop.model import Stressor
 
 _CODE = re.compile(r"-(9{2,}(\.9+)?|9{2,}[78]|8{3,}|7{3,}|6{3,})|9{3,}(\.9+)?")
 _LARGEST_INTEGERS = (-32768, -32767, 32767, 65535, -2147483648, -2147483647, 2147483647)
-_SMALL_CODES = (-1, -9, 99, 255)
+_SMALL_CODES = (-1, -9, -9.9, -9.99, -88, 99, 99.9, 99.99, 255)
 _HUGE = 1e19
 """Rasters fill with 1e20, 1e30 or the largest number that they can hold."""
 _FAR = 3

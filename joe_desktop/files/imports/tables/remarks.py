@@ -17,6 +17,7 @@ def on_reading(reader: DoseReader, report: ImportReport) -> None:
     report.notes.extend(f"{where}: {note}" for note in reader.notes)
     report.warnings.extend(f"{where}: {warning}" for warning in reader.warnings)
     _on_units_in_notes(reader, report)
+    _on_units_in_names(reader, report)
     if reader.percentages:
         examples = listed(f"{name} ({read})" for name, read in reader.percentages.items())
         report.notes.append(
@@ -46,6 +47,21 @@ def _on_units_in_notes(reader: DoseReader, report: ImportReport) -> None:
                     f"{sheet.where(row)}: It mentions {unit}, but values are read in their curve's "
                     f"units: {listed(others)}. To convert a column, put ({unit}) after its title."
                 )
+
+
+def _on_units_in_names(reader: DoseReader, report: ImportReport) -> None:
+    """Whoever accepts `Temp.F` for `Temp` has answered for the name, and not for the units."""
+    for each in reader.series:
+        stressor = each.stressor
+        if not stressor or each.part or each.units or stressor.id in reader.stated:
+            continue
+        ours = units_of(stressor)
+        is_renamed = cells.loose_key(each.name) != cells.loose_key(stressor.name)
+        if ours and is_renamed and (unit := units.hinted(each.name, ours)):
+            report.warnings.append(
+                f"{reader.table.sheet.where()}: {each.name} may be in {unit}, but is read in "
+                f"{ours}. Convert the numbers, or put only their units in brackets after the name."
+            )
 
 
 def suggest(

@@ -170,19 +170,28 @@ def _in_our_units(
     if codes := {n for n in numbers if n is not None and n < 0 and is_code(n)}:
         report.notes.append(f"{where}: In {title}, the code {min(codes):g} is read as no value.")
         numbers = [None if number in codes else number for number in numbers]
-    stated, ours = table.units.get(column) or units.split_title(title)[1], _units_of(role)
-    if not (ours and units.unit_of(stated)):
+    typed, ours = table.units.get(column) or units.split_title(title)[1], _units_of(role)
+    if not ours:
         return numbers
-    change = units.conversion(stated, ours)
-    if change is None:
-        report.warnings.append(
-            f"{where}: {title} is in {stated}, which cannot be converted to {ours}. The numbers "
-            "are read as they are."
-        )
-    if change is None or change == units.SAME:
-        return numbers
-    report.notes.append(f"{where}: {title} is converted from {stated} to {ours}.")
-    return [n if n is None or isinstance(n, cells.Percent) else change.value(n) for n in numbers]
+    if not units.unit_of(typed):
+        typed = ours if cells.loose_key(title).endswith("perha") else ""
+    by_row, doubts = units.with_formats(title, [typed] * len(numbers), table.suffixes(column))
+    report.warnings.extend(f"{where}: {doubt}" for doubt in doubts)
+    changes = {}
+    for stated in filter(units.unit_of, dict.fromkeys(by_row)):
+        change = units.conversion(stated, ours)
+        if change is None:
+            report.warnings.append(
+                f"{where}: {title} is in {stated}, which cannot be converted to {ours}. The "
+                "numbers are read as they are."
+            )
+        elif change != units.SAME:
+            report.notes.append(f"{where}: {title} is converted from {stated} to {ours}.")
+            changes[stated] = change
+    return [
+        n if n is None or isinstance(n, cells.Percent) or s not in changes else changes[s].value(n)
+        for n, s in zip(numbers, by_row, strict=True)
+    ]
 
 
 def _units_of(role: str) -> str:
