@@ -52,7 +52,11 @@ def proposed_change(
     offered = [s for s in project.stressors if s.category != "natural" and s.id not in shut]
     if not offered:
         return None
-    return _part_way(project, scenario, watershed, min(offered, key=standing))
+    chosen = min(offered, key=standing)
+    if left.get(chosen.id, 0.0) >= 1 - SLACK:
+        # It does no harm here, so any change could only do some.
+        return Change(chosen.id, "multiply", 1.0)
+    return _part_way(project, scenario, watershed, chosen)
 
 
 def _capacity_left(project: Project, scenario: str, watershed: int) -> dict[str, float]:

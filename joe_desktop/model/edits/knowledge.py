@@ -73,17 +73,18 @@ def blank_curve(stressor: Stressor) -> Curve:
     if len(known) < 2:
         known = {dose.mean for dose in stressor.doses.values()}
         drawn = [point.dose for point in (stressor.curve or STARTING_CURVE).points]
-        doses = known if len(known) > 1 else drawn
-        known = {-_round_up(-min(doses)), _round_up(max(doses)) or 1}
+        doses, steps = (known, (1, 2, 5, 10)) if len(known) > 1 else (drawn, (1, 10))
+        known = {-_round_up(-min(doses), steps), _round_up(max(doses), steps) or 1}
     return Curve((Point(min(known), 1), Point(max(known), 1)))
 
 
-def _round_up(dose: float) -> float:
-    """The next power of ten; zero for anything that is not above zero."""
+def _round_up(dose: float, steps: tuple[int, ...]) -> float:
+    """The next of these multiples of a power of ten; zero for anything that is not above zero."""
     if dose <= 0:
         return 0
     digits, exponent = f"{dose:e}".split("e")
-    return 10.0 ** min(int(exponent) + (float(digits) > 1), 308)
+    step = next(step for step in steps if step >= float(digits))
+    return min(float(f"{step}e{exponent}"), 1e308)
 
 
 def add_view(

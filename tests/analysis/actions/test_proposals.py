@@ -43,3 +43,10 @@ def test_a_barrier_is_opened_before_one_is_built():
     built = proposed_passage(base, Action("a", "A", passages=(opened,)))
     assert (opened, built) == (Passage("w1", 1), Passage("w0", 0))
     assert proposed_passage(base, Action("a", "A", passages=(opened, built))) is None
+
+
+@pytest.mark.parametrize("dose", [6, 8])
+def test_a_stressor_that_does_no_harm_here_is_left_as_it_is(dose):
+    """Half of either temperature would leave no fish."""
+    base = project(stressor("warmth", [dose], curve((4, 0), (5, 1), (11, 1), (17, 0))))
+    assert proposed_change(base, "", 0) == Change("warmth", "multiply", 1)
