@@ -9,7 +9,6 @@ from joe_desktop.ui.window.main_window import MainWindow
 from tests.ui.driving import (
     choose,
     click,
-    click_cell,
     go_to,
     named,
     press,
@@ -49,11 +48,11 @@ def first_workshop(window):
     type_into(named(recovery, "In each watershed"), "20,000")
     settle(window.document)
     type_cell(recovery.sheet, 1, "Adults", "500")
-    click_cell(recovery.sheet, 1, "Watershed")
     yield ""
     press(go_to(window, "actions"), "New action")
     yield "first-action"
-    type_into(named(go_to(window, "decisions"), "New decision"), "Cut the silt in Middle creek")
+    go_to(window, "decisions")
+    type_on("Cut the silt in Middle creek\n")
 
 
 def examples(window):

@@ -111,6 +111,8 @@ QPushButton[role="primary"]:disabled {{
     background: {window}; color: {muted}; border-color: {border};
 }}
 QTableView, QTreeView, QListView {{ border: 1px solid {border}; gridline-color: {window}; }}
+QTableView::item {{ padding: 0 3px; }}
+QComboBox {{ combobox-popup: 0; }}
 QHeaderView {{ background: {surface}; }}
 QHeaderView::section {{
     background: {stripe}; color: {muted}; border: none; padding: 3px 6px;

@@ -59,10 +59,10 @@ def agreement_sentence(found: Agreement) -> str:
         return tr("No watershed has both a predicted and an observed score: the model is untested.")
     return plural(
         found.count,
-        "The predicted score matches the observed one in {same:,} of 1 watershed, "
-        "and is within one score in {near:,}.",
-        "The predicted score matches the observed one in {same:,} of {count} watersheds, "
-        "and is within one score in {near:,}.",
+        "The predicted score matches the observed one in {same:,} of 1 watershed. "
+        "In {near:,} of 1, the two are no more than one apart.",
+        "The predicted score matches the observed one in {same:,} of {count} watersheds. "
+        "In {near:,} of {count}, the two are no more than one apart.",
         same=found.same_score,
         near=found.within_one,
     )

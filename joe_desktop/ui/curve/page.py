@@ -71,6 +71,7 @@ class CurvePage(LivePane):
         self.name = TextField(tr("Stressor name"), self._rename)
         self.name.setProperty("role", "title")
         self.plot = CurvePlot(document)
+        self.name.returnPressed.connect(self._named, Qt.ConnectionType.QueuedConnection)
         self.plot.canvas.curve_wanted.connect(self._start_curve)
         self.advice = basics.label(role="muted", wrap=True)
         self.caution = basics.banner("warning")
@@ -100,7 +101,7 @@ class CurvePage(LivePane):
         )
         self.stressors = StressorList(document)
         self.map, self.card = MapPane(document), WatershedCard(document)
-        self._side = basics.panel(basics.column((self.map, 20), self.card, (self.drawer, 40)))
+        self._side = basics.panel(basics.column((self.map, 20), self.card, (self.drawer, 55)))
         self._middle = basics.panel(basics.column(self._editor, self._empty))
         layout = basics.row(self.stressors, (self._middle, 1), self._side, margin=theme.GAP)
         self.setLayout(layout)
@@ -196,6 +197,15 @@ class CurvePage(LivePane):
         if stressor := self.document.committed.stressor(self.document.stressor_id):
             project = put_stressor(self.document.committed, replace(stressor, name=name))
             self.document.edit(tr("Rename stressor"), project)
+
+    def _named(self) -> None:
+        """Enter moves on, so that the next thing typed does not join the name."""
+        if self.name.hasFocus() and not self.name.refusal:
+            questions = self.pages.get(self.open_drawer)
+            if isinstance(questions, QuestionsPage):
+                questions.start_asking()
+            else:
+                self.plot.setFocus()
 
     def _enter_values(self) -> None:
         """With the cursor in its column, or under ID while there are no watersheds."""

@@ -21,6 +21,7 @@ from joe_desktop.ui.widgets.history import history_buttons
 from joe_desktop.ui.widgets.live_pane import LivePane
 from joe_desktop.ui.widgets.subpages import Switch
 from joe_desktop.ui.window.status_line import standing_caution
+from joe_desktop.wording.decisions import decisions_heading
 from joe_desktop.wording.names import distinct_labels
 from joe_desktop.wording.sharing import hidden_count
 from joe_desktop.wording.translation import tr
@@ -156,8 +157,8 @@ class PresentationWindow(LivePane):
         names = [project.workshop.title or project.workshop.species, project.workshop.local_name]
         notes = [standing_caution(project), hidden_count(document.shared.count)]
         title = "  ·  ".join(filter(None, names))
-        opening = self.switch.value == "opening"
-        self.heading.show_text(title if opening and title else scenes()[self.switch.value].title)
+        headings, key = {"opening": title, "decisions": decisions_heading()}, self.switch.value
+        self.heading.show_text(headings.get(key) or scenes()[key].title)
         self.caution.show_text("  ·  ".join(filter(None, notes)))
 
     def _show_choices(self) -> None:

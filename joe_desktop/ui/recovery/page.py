@@ -4,7 +4,6 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QCheckBox, QMessageBox, QStackedWidget
 
-from joe_desktop.analysis.capacity.doses import positions
 from joe_desktop.analysis.recovery.result import WatershedRecovery
 from joe_desktop.model import replace
 from joe_desktop.model.edits import put_watersheds
@@ -81,7 +80,7 @@ class RecoveryPage(Page):
                     "or describe your own."
                 ),
                 tr("Choose a species"),
-                lambda: document.page_requested.emit("species"),
+                lambda: document.page_requested.emit("species:choose"),
             )
         return need_watersheds(document)
 
@@ -116,9 +115,7 @@ class RecoveryPage(Page):
             self.tally.show_entries([])
             self.map.show_colouring(blank(self.document.project, ""))
         elif same:
-            self.sheet.go_to_row(
-                positions(found.project.watersheds).get(self.document.watershed_id)
-            )
+            self.sheet.follow_selection()
         else:
             self.sheet.show_watersheds(
                 found.project, recovery_columns(found, self.every.isChecked())

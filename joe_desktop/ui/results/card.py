@@ -12,7 +12,7 @@ from joe_desktop.ui.results.distribution import chance_bars, draws_of
 from joe_desktop.ui.results.headline import Headline
 from joe_desktop.ui.results.limits import factor_bar, worst_first
 from joe_desktop.ui.widgets import basics
-from joe_desktop.ui.widgets.bars import BarChart
+from joe_desktop.ui.widgets.bars import BarChart, BarScroller
 from joe_desktop.ui.widgets.columns import caveats, rank
 from joe_desktop.ui.widgets.live_pane import LivePane, dim
 from joe_desktop.ui.widgets.pictures import Picture, totals_only
@@ -44,8 +44,7 @@ class WatershedCard(LivePane):
         self.chances = BarChart(tr("Chance of each score"), text_pixels)
         Picture(self.bars, document)
         Picture(self.chances, document, totals_only)
-        bars = basics.scrolling(basics.panel(basics.column(self.bars, None)))
-        bars.setMinimumHeight(text_pixels * 3)
+        bars = BarScroller(self.bars)
         titles = (
             tr("What each stressor takes, on its own"),
             tr("How sure: the chance of each score"),

@@ -7,10 +7,11 @@ from joe_desktop.ui.document import Document
 from joe_desktop.ui.map.colourings import change_colouring, fsa_colouring
 from joe_desktop.ui.map.pane import MapPane
 from joe_desktop.ui.scenarios.pair import ScenarioPair, need_scenario
-from joe_desktop.ui.widgets.basics import column, label, row
+from joe_desktop.ui.widgets.basics import column, label, row, say
+from joe_desktop.ui.widgets.columns import capacity_marks
 from joe_desktop.ui.widgets.pictures import Picture, totals_only
 from joe_desktop.ui.widgets.subpages import Need, Page
-from joe_desktop.wording.actions import comparison_sentence
+from joe_desktop.wording.actions import before_and_after, comparison_sentence
 from joe_desktop.wording.translation import tr
 
 
@@ -43,14 +44,22 @@ class TwoScenariosPane(Page):
         self.finding = label(wrap=True)
         for widget in (self.pair, self.finding):
             widget.setStyleSheet(f"font-size: {text_pixels}px")
-        self.maps = TwoMaps(document, text_pixels)
-        self.lay_out(column(row(self.pair, None), self.finding, (self.maps, 1)))
+        self.here = label(wrap=True)
+        self.here.setStyleSheet(f"font-size: {text_pixels}px; font-weight: 600")
+        self.maps = TwoMaps(document, round(text_pixels * 0.8))
+        self.lay_out(column(row(self.pair, None), self.finding, self.here, (self.maps, 1)))
 
     def need(self) -> Need | None:
         return need_scenario(self.document)
 
     def draw(self) -> None:
         scenario, against = self.pair.settle()
-        estimates = map(self.document.estimate_of, (against, scenario))
-        self.finding.setText(comparison_sentence(*estimates))
+        before, after = map(self.document.estimate_of, (against, scenario))
+        self.finding.setText(comparison_sentence(before, after))
+        here = ""
+        if (w := self.document.row) is not None:
+            change = before_and_after(before, after, w) + capacity_marks(after, w)
+            name = after.project.watersheds[w].label
+            here = tr("{watershed}: {change}").format(watershed=name, change=change)
+        say(self.here, here)
         self.maps.display(scenario, against)

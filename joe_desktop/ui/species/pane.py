@@ -105,6 +105,14 @@ class SpeciesPane(LivePane):
             self.cycle.show_profile(profile, editable=not looking)
             self.about.show_profile(profile, editable=not looking)
 
+    def open(self, part: str) -> None:
+        """`stressors` asks where they act, which takes a species; `choose` lists the species."""
+        if part == "stressors" and self.document.project.profile:
+            self._show_stressors()
+        else:
+            self.species.setFocus()
+            self.species.showPopup()
+
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() == Qt.Key.Key_Escape and self._looking_at is not None:
             self._return_to_workshop()

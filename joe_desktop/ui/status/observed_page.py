@@ -102,7 +102,7 @@ class ObservedPage(Page):
             tr("Predicted capacity ({units})").format(units=units),
             tr("Observed adults ({units})").format(units=units),
         )
-        bias = tr("Predicted less observed, on average: {change}.")
+        bias = tr("Predicted minus observed, on average: {change}.")
         said = [
             tr(
                 "Far below the dashed line there are fewer fish than predicted: a stressor may be "

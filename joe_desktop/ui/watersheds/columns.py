@@ -157,7 +157,7 @@ def value_column(
         return edits.set_doses(project, source.id, doses)
 
     detail = stressor.name if isinstance(source, Part) else stressor.units
-    title = f"{shortened(source.name, 28)}\n{shortened(detail, 18)}".strip()
+    title = f"{shortened(source.name, 28)}\n{shortened(detail, 28)}".strip()
     tooltip = "\n".join(filter(None, (source.name, detail, stressor.description)))
     choices = list(levels.values())
     return Column(title, value, text, write, tooltip, note, fill=fill, choices=choices)

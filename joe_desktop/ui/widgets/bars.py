@@ -5,11 +5,20 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from PySide6.QtCore import QEvent, QRectF, QSize, Qt, Signal
-from PySide6.QtGui import QColor, QFontMetrics, QHelpEvent, QMouseEvent, QPainter, QPaintEvent
+from PySide6.QtGui import (
+    QColor,
+    QFontMetrics,
+    QHelpEvent,
+    QMouseEvent,
+    QPainter,
+    QPaintEvent,
+    QResizeEvent,
+)
 from PySide6.QtWidgets import QSizePolicy, QToolTip, QWidget
 
 from joe_desktop.ui import theme
 from joe_desktop.ui.text import tip
+from joe_desktop.ui.widgets.basics import column, panel, scrolling
 
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
@@ -35,7 +44,7 @@ def _width(text: str, pixels: int) -> int:
 
 
 class BarChart(QWidget):
-    """As tall as its bars, so put a long one in `scrolling`."""
+    """As tall as its bars, so put a long one in `BarScroller`."""
 
     clicked = Signal(str)
 
@@ -47,7 +56,7 @@ class BarChart(QWidget):
         self._widths = (0, 0)
         self._colours = theme.colours
         self._text_pixels = text_pixels
-        self._pitch = round(text_pixels * 1.7)
+        self.pitch = round(text_pixels * 1.7)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
 
     def show_bars(self, bars: Sequence[Bar], low: float = 0.0, high: float = 1.0) -> None:
@@ -65,10 +74,10 @@ class BarChart(QWidget):
             return
         for index, (old, new) in enumerate(zip(before, bars, strict=True)):
             if old != new:
-                self.update(0, index * self._pitch, self.width(), self._pitch)
+                self.update(0, index * self.pitch, self.width(), self.pitch)
 
     def sizeHint(self) -> QSize:
-        return QSize(240, self._pitch * len(self.bars))
+        return QSize(240, self.pitch * len(self.bars))
 
     def paintEvent(self, event: QPaintEvent) -> None:
         if not self.bars:
@@ -78,7 +87,7 @@ class BarChart(QWidget):
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             for index, bar in enumerate(self.bars):
-                line = QRectF(0, index * self._pitch, self.width(), self._pitch)
+                line = QRectF(0, index * self.pitch, self.width(), self.pitch)
                 if not line.intersects(QRectF(event.rect())):
                     continue
                 painter.setFont(fonts[bar.bold])
@@ -88,7 +97,7 @@ class BarChart(QWidget):
                 )
                 painter.drawText(line, _LEFT, name)
                 painter.drawText(line, _RIGHT, bar.text)
-                inset = self._pitch * 0.22
+                inset = self.pitch * 0.22
                 self._paint_bar(painter, bar, line.adjusted(names, inset, -figures, -inset))
 
     def _paint_bar(self, painter: QPainter, bar: Bar, track: QRectF) -> None:
@@ -109,7 +118,7 @@ class BarChart(QWidget):
             painter.fillRect(zero, QColor(theme.colours.text))
 
     def _bar_at(self, y: float) -> Bar | None:
-        index = int(y // self._pitch)
+        index = int(y // self.pitch)
         return self.bars[index] if 0 <= index < len(self.bars) else None
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
@@ -123,3 +132,18 @@ class BarChart(QWidget):
             QToolTip.showText(event.globalPos(), tip(text), self)
             return True
         return super().event(event)
+
+
+class BarScroller(QWidget):
+    """Shows a whole number of a chart's bars, so that no line is cut in half."""
+
+    def __init__(self, chart: BarChart) -> None:
+        super().__init__()
+        self._pitch = chart.pitch
+        self.area = scrolling(panel(column(chart, None)))
+        self.area.setParent(self)
+        self.area.verticalScrollBar().setSingleStep(chart.pitch)
+        self.setMinimumHeight(2 * chart.pitch)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.area.resize(self.width(), self.height() - self.height() % self._pitch)

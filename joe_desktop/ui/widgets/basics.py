@@ -1,10 +1,11 @@
 """Short ways to make the everyday widgets and layouts, all in one style."""
 
+import re
 from collections.abc import Callable, Iterable
 from typing import Any, TypeVar
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QGuiApplication, QScreen, QWheelEvent
+from PySide6.QtGui import QGuiApplication, QResizeEvent, QScreen, QWheelEvent
 from PySide6.QtWidgets import (
     QBoxLayout,
     QComboBox,
@@ -26,16 +27,19 @@ from joe_desktop.ui.text import literal, tip
 Box = TypeVar("Box", bound=QBoxLayout)
 Entry = QWidget | QLayout | tuple[QWidget | QLayout, int] | None
 """In a row or a column: a widget, a layout, either with a stretch, or None for a spring."""
+_UNBROKEN = re.compile(r" (?=%)|(?<=FSA) (?=\d)")
+READABLE_LINE = 620
+"""In pixels: about 95 letters."""
 
 
 class _Paragraph(QLabel):
-    """Never breaks a line between a figure and its percent sign."""
+    """Never breaks a line between a figure and its percent sign, or in a score."""
 
     def setText(self, text: str) -> None:
-        super().setText(text.replace(" %", "\N{NO-BREAK SPACE}%"))
+        super().setText(_UNBROKEN.sub("\N{NO-BREAK SPACE}", text))
 
     def text(self) -> str:
-        return super().text().replace("\N{NO-BREAK SPACE}%", " %")
+        return super().text().replace("\N{NO-BREAK SPACE}", " ")
 
 
 def label(text: str = "", role: str = "", wrap: bool = False) -> QLabel:
@@ -194,6 +198,11 @@ class EmptyState(QWidget):
             line.setAlignment(Qt.AlignmentFlag.AlignCenter)
         actions = row(None, *buttons, None)
         self.setLayout(column(None, self.title, self.advice, actions, None, margin=24, gap=10))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        line = READABLE_LINE * self.advice.font().pixelSize() // theme.TEXT_PIXELS
+        side = max(self.width() - 48 - line, 0) // 2 if line > 0 else 0
+        self.advice.setContentsMargins(side, 0, side, 0)
 
 
 def complain(parent: QWidget | None, title: str, message: str) -> None:

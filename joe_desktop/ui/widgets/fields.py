@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QFormLayout, QLineEdit, QPlainTextEdit, QToolTip, QWidget
 
@@ -10,6 +10,7 @@ from joe_desktop.model import InputError
 from joe_desktop.ui import theme
 from joe_desktop.ui.text import exact, tip
 from joe_desktop.ui.widgets.basics import label
+from joe_desktop.ui.widgets.history import claims_history_key
 from joe_desktop.ui.widgets.typed import typed_number
 from joe_desktop.wording.translation import tr
 from rpa_engine import ProfileError
@@ -46,6 +47,12 @@ class TextField(QLineEdit):
             self._refuse(str(error))
         else:
             self._refuse("")
+
+    def event(self, event: QEvent) -> bool:
+        # With nothing half typed, Undo is the project's.
+        if claims_history_key(event) and self.text() == self._shown:
+            return False
+        return super().event(event)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() == Qt.Key.Key_Escape and self.text() != self._shown:
@@ -107,6 +114,9 @@ class NotesField(QPlainTextEdit):
             self.blockSignals(True)
             self.setPlainText(text)
             self.blockSignals(False)
+
+    def event(self, event: QEvent) -> bool:
+        return not claims_history_key(event) and super().event(event)
 
 
 def form(*fields: QWidget) -> QFormLayout:

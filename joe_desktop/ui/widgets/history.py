@@ -1,6 +1,7 @@
 """Undo and Redo, with the same keys in every window."""
 
-from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtCore import QEvent
+from PySide6.QtGui import QAction, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QToolButton, QWidget
 
 from joe_desktop.ui.document import Document
@@ -12,6 +13,14 @@ def redo_keys() -> list[QKeySequence]:
     """The platform's, and Ctrl+Y everywhere. A key that is given twice would not work at all."""
     usual = [*QKeySequence.keyBindings(QKeySequence.StandardKey.Redo), QKeySequence("Ctrl+Y")]
     return list({keys.toString(): keys for keys in usual}.values())
+
+
+def claims_history_key(event: QEvent) -> bool:
+    """Qt is asking a text box whether it wants Undo or Redo for its own typing."""
+    if not isinstance(event, QKeyEvent) or event.type() != QEvent.Type.ShortcutOverride:
+        return False
+    pressed = QKeySequence(event.keyCombination())
+    return event.matches(QKeySequence.StandardKey.Undo) or pressed in redo_keys()
 
 
 def history_buttons(document: Document, window: QWidget) -> list[QToolButton]:

@@ -259,14 +259,21 @@ def _paste_report(replaced: int, added: int) -> str:
 
 
 class WatershedSheet(Sheet):
-    """A row for each watershed, following and setting the selected one."""
+    """A row for each watershed, following and setting the selected one.
+
+    Enter takes the cursor down, but the watershed that was typed in stays selected, since the room
+    is waiting for its result.
+    """
 
     def __init__(
         self, document: Document, name: str, writer: Writer | None = None, grows: bool = False
     ) -> None:
         super().__init__(document, name, writer, grows)
         self._entering = False
+        self._left_behind = ""
+        """The id of the selected watershed, while Enter has taken the cursor past it."""
         self.row_chosen.connect(self._select)
+        self.view.pressed.connect(self._moved)
         self.view.verticalHeader().setFixedWidth(NAME_WIDTH)
         self.view.horizontalScrollBar().valueChanged.connect(self._keep_names_in_sight)
 
@@ -276,8 +283,19 @@ class WatershedSheet(Sheet):
         self.model.row_title = None
         self.show_rows(keys, columns)
         self.model.row_title = lambda row: project.watersheds[row].label
-        if self.document.watershed_id in keys and not self._entering:
-            self.go_to_row(keys.index(self.document.watershed_id))
+        self.follow_selection()
+
+    def follow_selection(self) -> None:
+        keys, selected = self.model.keys, self.document.watershed_id
+        self._mark(keys.index(selected) if selected in keys else None)
+        if selected != self._left_behind and not self._entering:
+            self._left_behind = ""
+            self.go_to_row(self.model.marked)
+
+    def _mark(self, row: int | None) -> None:
+        if row != self.model.marked:
+            self.model.marked = row
+            self.view.viewport().update()
 
     def enter(self, cells: Cells) -> bool:
         """The cursor stays where the typing was, even if that watershed has a new id."""
@@ -295,4 +313,9 @@ class WatershedSheet(Sheet):
         self.view.verticalHeader().setVisible(scrolled > NAME_WIDTH)
 
     def _select(self, row: int) -> None:
+        if self.view.advancing:
+            self._left_behind = self.document.watershed_id
+            return
+        self._left_behind = ""
+        self._mark(row)
         self.document.select_watershed(str(self.model.keys[row]))

@@ -7,6 +7,7 @@ from collections.abc import Callable
 from PySide6.QtCore import QItemSelectionRange, Qt, Signal
 from PySide6.QtGui import (
     QAction,
+    QColor,
     QFocusEvent,
     QKeyEvent,
     QKeySequence,
@@ -37,6 +38,7 @@ WIDEST_COLUMN = 460
 NARROWEST_NAME = 160
 MEASURED_ROWS = 60
 FEW_COLUMNS = 12
+MARK_TINT = 0.6
 
 
 class _CellDelegate(QStyledItemDelegate):
@@ -46,12 +48,17 @@ class _CellDelegate(QStyledItemDelegate):
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         # A colour that means something must survive being selected.
-        if option.state & QStyle.StateFlag.State_Selected and (
-            fill := index.data(Role.BackgroundRole)
-        ):
+        selected = option.state & QStyle.StateFlag.State_Selected
+        marked = self._model.data_row(index.row()) == self._model.marked
+        fill = index.data(Role.BackgroundRole) if selected or marked else None
+        if selected and fill:
             option.palette.setColor(QPalette.ColorRole.Highlight, fill)
             if ink := index.data(Role.ForegroundRole):
                 option.palette.setColor(QPalette.ColorRole.HighlightedText, ink)
+        elif marked and not (selected or fill):
+            option.state |= QStyle.StateFlag.State_Selected
+            tint = QColor(theme.blend(theme.colours.selected, MARK_TINT))
+            option.palette.setColor(QPalette.ColorRole.Highlight, tint)
         focused = option.state & QStyle.StateFlag.State_HasFocus
         option.state &= ~QStyle.StateFlag.State_HasFocus
         super().paint(painter, option, index)
@@ -96,6 +103,8 @@ class SheetGrid(QTableView):
         """The column where a run of Tabs began, to which Enter returns."""
         self._passing_through = True
         """Nothing was done here since the keyboard came, so Tab goes on to the next control."""
+        self.advancing = False
+        """The cursor is moving on by itself, after an entry."""
         self.setModel(model)
         self.setItemDelegate(_CellDelegate(model, self))
         self.setTabKeyNavigation(False)
@@ -155,7 +164,11 @@ class SheetGrid(QTableView):
         if hint == Hint.EditPreviousItem:
             self._tab(False)
         elif hint == Hint.SubmitModelCache or (hint == Hint.EditNextItem and not self._tab(True)):
-            self._next_line()
+            self.advancing = True
+            try:
+                self._next_line()
+            finally:
+                self.advancing = False
 
     def _tab(self, forward: bool) -> bool:
         """To the next cell of the line that takes typing. False if there is none."""

@@ -68,6 +68,8 @@ class SheetModel(QAbstractTableModel):
         self.filter = ""
         self.refused: tuple[int, int, str] | None = None
         """Data row, column and reason."""
+        self.marked: int | None = None
+        """The data row that the rest of the page is about. It is tinted from end to end."""
 
     def set_contents(self, keys: Sequence[Hashable], columns: Sequence[Column]) -> bool:
         """True if the table's shape changed. Otherwise rows stay put, as in a spreadsheet."""

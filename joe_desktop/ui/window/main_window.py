@@ -66,7 +66,7 @@ class MainWindow(QMainWindow):
         self.welcome.setFocus()
 
     def _build_bars(self) -> None:
-        self.steps = StepBar(self.show_page)
+        self.steps = StepBar(self.show_page, self._enter_page)
         commands = Commands(
             import_files=self.import_files,
             export=self.export,
@@ -117,6 +117,12 @@ class MainWindow(QMainWindow):
         (page if page.focusProxy() or page.window() is not self else self.steps).setFocus()
         if part and hasattr(page, "open"):
             page.open(part)
+
+    def _enter_page(self) -> None:
+        """What is typed next belongs to the page, and would be lost on its button."""
+        page = self.page(self.current)
+        if page.focusProxy() and page.isVisible() and page.window() is self:
+            page.setFocus()
 
     def _stack_of(self, key: str) -> PageStack:
         return self.dock.stack if pages.entry(key).step == pages.DOCKED else self.stack

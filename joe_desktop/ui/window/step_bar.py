@@ -14,10 +14,11 @@ from joe_desktop.wording.translation import tr
 
 
 class StepBar(QFrame):
-    def __init__(self, show_page: Callable[[str], object]) -> None:
+    def __init__(self, show_page: Callable[[str], object], enter: Callable[[], object]) -> None:
+        """`enter` follows a click, but not the arrow keys, which go on along the bar."""
         super().__init__()
         self.setProperty("role", "steps")
-        self._show_page = show_page
+        self._show_page, self._enter = show_page, enter
         self._last: dict[str, str] = {}
         self._marking = False
         self._steps = QButtonGroup(self)
@@ -54,6 +55,7 @@ class StepBar(QFrame):
         # A click takes the keyboard, which the page that it hides would pass to anything.
         button.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         button.toggled.connect(toggled)
+        button.clicked.connect(lambda: self._enter())
         group.addButton(button)
         return button
 

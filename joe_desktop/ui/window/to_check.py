@@ -18,7 +18,7 @@ _ON_THE_CURVE = {
     "curve_jumps": "curve:points",
     "curve_off_limits": "curve:points",
     "no_curve": "curve",
-    "no_vital_rate": "species",
+    "no_vital_rate": "species:stressors",
 }
 
 

@@ -33,13 +33,13 @@ class DecisionsPage(LivePane):
             "For each decision, say who follows it up, and what to measure to learn whether it "
             "worked. They go on the first page of the summary."
         )
-        heading = column(
-            label(decisions_heading(), "title"), label(advice, "muted", wrap=True), gap=2
-        )
+        title = label(decisions_heading(), "title")
+        heading = column(title, label(advice, "muted", wrap=True), gap=2)
         self.setLayout(column(heading, (self.chart, 1), self.hidden, margin=14, gap=12))
         self.setFocusProxy(self.chart)
         document.room_changed.connect(self.chart.start_afresh)
         if text_pixels:
+            title.hide()
             enlarge(self, text_pixels)
 
     def _follow_up(self, index: int) -> Cells:

@@ -38,6 +38,9 @@ class WorkshopPane(LivePane):
         def question(text: str, answers: QWidget) -> QWidget:
             caption = label(tr("Who may see it"), "muted")
             caption.setContentsMargins(0, 0, CAPTION_INDENT, 0)
+            if text_pixels:
+                # In large type the question needs the whole line.
+                caption.hide()
             return panel(column(row((label(text, "lead", wrap=True), 1), caption), (answers, 1)))
 
         questions = row(

@@ -4,10 +4,11 @@ import math
 from collections.abc import Callable
 
 from PySide6.QtCore import QEvent, Qt
-from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence, QResizeEvent
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QResizeEvent
 from PySide6.QtWidgets import QTextEdit
 
 from joe_desktop.ui import theme
+from joe_desktop.ui.widgets.history import claims_history_key
 
 
 class ParagraphField(QTextEdit):
@@ -41,11 +42,8 @@ class ParagraphField(QTextEdit):
 
     def event(self, event: QEvent) -> bool:
         # With nothing half typed, Undo is the project's.
-        if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.ShortcutOverride:
-            keys = QKeySequence.StandardKey
-            history = event.matches(keys.Undo) or event.matches(keys.Redo)
-            if history and not self.document().isModified():
-                return False
+        if claims_history_key(event) and not self.document().isModified():
+            return False
         return super().event(event)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:

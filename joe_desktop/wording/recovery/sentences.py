@@ -332,8 +332,10 @@ def needs_sentence(row: WatershedRecovery) -> str:
         return hidden_counts()
     names = {
         "species": tr("a species"),
-        "reference_adults": tr("how many adults it would hold undisturbed"),
+        "reference_adults": tr("the number of adults it would hold undisturbed"),
         "stressor_values": tr("a value for a stressor"),
         "current_adults": tr("how many adults it has now"),
     }
-    return tr("Missing: {data}.").format(data=listed([names[need] for need in row.needs], 4))
+    return tr("The projection needs {data}.").format(
+        data=listed([names[need] for need in row.needs], 4)
+    )

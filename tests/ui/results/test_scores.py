@@ -29,7 +29,7 @@ def test_a_perfect_score_that_no_draw_gives_is_not_called_very_low_risk(window):
     headline = window.page("curve").card.headline
     assert (headline.score, headline.standing) == (5, "")
     settle(window.document)
-    assert headline.standing == "Probably worse: most draws give FSA 4 or less."
+    assert headline.standing == "Probably worse: FSA 4 or less is more likely than not."
     page = go_to(window, "scores")
     assert page.sentence.text() == f"Alder: predicted FSA 5. {headline.standing}"
     assert cell(page.sheet, 0, "Score holds") == "0 %, mostly worse"
