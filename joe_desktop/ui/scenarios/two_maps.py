@@ -2,6 +2,7 @@
 
 from PySide6.QtWidgets import QWidget
 
+from joe_desktop.model import BASELINE
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.map.colourings import change_colouring, fsa_colouring
@@ -28,8 +29,10 @@ class TwoMaps(QWidget):
     def display(self, scenario: str, against: str, as_change: bool = False) -> None:
         project = self._document.project
         before, after = map(self._document.estimate_of, (against, scenario))
-        self.left.show_title(project.scenario_name(against))
-        self.right.show_title(project.scenario_name(scenario))
+        for pane, shown in ((self.left, against), (self.right, scenario)):
+            pane.show_title(project.scenario_name(shown))
+            pane.title.setProperty("role", "heading" if shown == BASELINE else "scenario")
+            pane.title.style().polish(pane.title)
         self.left.show_colouring(fsa_colouring(before), against)
         colouring = change_colouring(before, after) if as_change else fsa_colouring(after)
         self.right.show_colouring(colouring, scenario)
@@ -60,6 +63,6 @@ class TwoScenariosPane(Page):
         if (w := self.document.row) is not None:
             change = before_and_after(before, after, w) + capacity_marks(after, w)
             name = after.project.watersheds[w].label
-            here = tr("{watershed}: {change}").format(watershed=name, change=change)
+            here = tr("Capacity in {watershed}: {change}").format(watershed=name, change=change)
         say(self.here, here)
         self.maps.display(scenario, against)
