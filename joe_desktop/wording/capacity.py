@@ -38,11 +38,13 @@ def how_sure(prediction: Prediction) -> str:
     if prediction.flatters:
         lower = prediction.most_at_or_below
         if lower == 0:
-            return tr("Probably worse: most draws give FSA 0.")
-        return tr("Probably worse: most draws give FSA {score} or less.").format(score=lower)
-    words = tr("{rank} in {holds} of the draws.")
+            return tr("Probably worse: FSA 0 is more likely than not.")
+        return tr("Probably worse: FSA {score} or less is more likely than not.").format(
+            score=lower
+        )
+    words = tr("{rank}: {holds} likely.")
     if prediction.worse:
-        words = tr("{rank} in {holds} of the draws, and worse in {worse}.")
+        words = tr("{rank}: {holds} likely. Worse: {worse}.")
     return words.format(
         rank=predicted_rank(prediction.score),
         holds=format_chance(prediction.holds),
