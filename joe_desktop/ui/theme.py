@@ -113,6 +113,7 @@ QPushButton[role="primary"]:disabled {{
 QTableView, QTreeView, QListView {{ border: 1px solid {border}; gridline-color: {window}; }}
 QTableView::item {{ padding: 0 3px; }}
 QComboBox {{ combobox-popup: 0; }}
+QComboBox QAbstractItemView::item {{ min-height: 24px; }}
 QHeaderView {{ background: {surface}; }}
 QHeaderView::section {{
     background: {stripe}; color: {muted}; border: none; padding: 3px 6px;

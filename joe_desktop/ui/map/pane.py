@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
 from joe_desktop.analysis.recovery.outlook import recover
@@ -45,6 +46,7 @@ class MapPane(LivePane):
         self._recovery = self.live_job(tr("Recovery"))
         self.title = ElidedLabel("heading")
         self.title.setFont(theme.font(text_pixels + 1, bold=True))
+        self.title.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.title.hide()
         self.canvas, self.legend = MapCanvas(document, text_pixels), MapLegend(text_pixels)
         self.colour_by = basics.Choice(
