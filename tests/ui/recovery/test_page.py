@@ -176,6 +176,6 @@ def test_it_says_what_it_lacks(shown, document):
     page, asked = shown(RecoveryPage, replace(with_fish(), species="")), []
     document.page_requested.connect(asked.append)
     press(page, "Choose a species")
-    assert asked == ["species"]
+    assert asked == ["species:choose"]
     document.reset(Project())
     assert not page.sheet.isVisible()
