@@ -273,6 +273,7 @@ def test_the_card_gives_the_change_in_recovery_and_never_gives_it_stale(opened, 
     document.select_watershed(project.watersheds[w].id)
     settle(document)
     said = page.action_card.recovery.text().partition("Time to the objective")[2]
+    said = said.partition(").")[0]
     assert re.findall(r"\d+", said) == [f"{each:.0f}" for each in reversed(years[w])]
     type_into(page.editor.rows[0].amount, "10")
     assert page.action_card.recovery.text() == "Working out recovery…"
