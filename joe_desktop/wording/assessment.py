@@ -92,7 +92,7 @@ def harm_condition(assessment: Assessment) -> str:
     if assessment.given_extirpation:
         return tr("Only with the solved rates. The rates as given decline, and can bear none.")
     if assessment.profile.density_dependent:
-        return tr("Even this much could leave up to a quarter fewer adults.")
+        return tr("This much could leave a quarter fewer adults. In decline, it can bear none.")
     text = tr("Only if the population grows by {percent:g} % a year. In decline, it can bear none.")
     if declining := assessment.profile.trend.declining:
         text = tr(

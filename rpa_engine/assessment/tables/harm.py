@@ -74,7 +74,8 @@ def condition(result: Findings) -> str:
             note += f" In its recorded decline, {trend(declining)}, no harm is allowable."
     elif any(one.by_abundance for one in result.harm):
         note = "Crowding hides harm from the growth rate, so the limit is what could lower adults "
-        note += "by a quarter. Any lasting harm lowers them somewhat."
+        note += "by a quarter. Any lasting harm lowers them somewhat. In a population that is "
+        note += "already declining, no harm is allowable."
     else:
         note = "Bad years alone can lower adults by a quarter, so no further harm is advised."
     if result.given_extirpation:

@@ -100,10 +100,14 @@ def _pace(assessment: Assessment) -> Iterator[Fact]:
     ):
         if state in rates:
             yield measure, f"{rates[state]:.3f}", meaning
+    meaning = tr("The time from one generation of spawners to the next.")
+    counted = assessment.profile.catastrophes.generation_time
+    if counted and round(counted, 1) != round(assessment.generation_time, 1):
+        meaning = tr("As computed. The projections count a generation as {time:.1f} years.")
     yield (
         tr("Generation time"),
         tr("{time:.1f} years").format(time=assessment.generation_time),
-        tr("The time from one generation of spawners to the next."),
+        meaning.format(time=counted),
     )
 
 
@@ -114,7 +118,8 @@ def _years(count: float) -> str:
 def _harm(assessment: Assessment) -> ReportTable:
     note = tr(
         "The most lasting harm that is advised to one rate alone: the lesser of the published "
-        "limit and our cautious one. {condition} See Species for the whole assessment."
+        "limit and our cautious one. It takes no account of any watershed's stressors. "
+        "{condition} See Species for the whole assessment."
     ).format(condition=harm_condition(assessment))
     advice = _engine_table(chronic(assessment))
     return replace(advice, title=tr("How much harm it can bear"), note=note)
