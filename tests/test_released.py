@@ -2,12 +2,14 @@
 
 import inspect
 import json
+import pickle
 import re
 import sys
 import tomllib
 from importlib import import_module
 from pathlib import Path
 
+import pandas
 import pytest
 
 import joe_desktop
@@ -81,3 +83,21 @@ def test_json_keeps_its_keys(command, capsys, tmp_path):
     given = [str(matrix)] if command == "matrix" else ["black-redhorse", "--replicates", "200"]
     assert rpa_command([command, *given, "--json"]) == 0
     assert set(RELEASED["keys"][command]) <= set(json.loads(capsys.readouterr().out))
+
+
+def test_a_harm_still_unpacks_to_its_released_fields_and_keeps_its_advice():
+    redhorse = rpa_engine.load_profile("black-redhorse")
+    results = {
+        "Harm": rpa_engine.allowable_harm(redhorse)[0],
+        "JointHarm": rpa_engine.joint_harm(redhorse, {"survival:adult": 0.05}),
+        "PeriodicHarm": rpa_engine.periodic_harm(redhorse, (2,))[0],
+        "TransientHarm": rpa_engine.transient_harm(redhorse)[0],
+        "HabitatLoss": rpa_engine.habitat_loss(redhorse)[0],
+    }
+    for name, result in results.items():
+        old = RELEASED["fields"][name]
+        assert [*result] == [getattr(result, field) for field in old]
+        assert (len(result), result[-1]) == (len(old), getattr(result, old[-1]))
+        assert list(pandas.DataFrame([result])) == old
+        again = pickle.loads(pickle.dumps(result))._replace()
+        assert again._asdict()["source"] == result.source and again == result

@@ -12,12 +12,14 @@ from rpa_engine.harm.advice import COMPUTED, Advice, Printed, advise, lasting_li
 from rpa_engine.harm.cuts import Cuts, alone, in_proportion, require_rate
 from rpa_engine.harm.runs import rests_on_one_run, wider_rates
 from rpa_engine.harm.stock import Stock, by_elasticity, largest
+from rpa_engine.harm.unpacking import unpacks_to
 from rpa_engine.matrices import properties as matrix
 from rpa_engine.matrices.rate_keys import harm_keys
 from rpa_engine.matrices.states import state_at
 from rpa_engine.species.profile import Profile
 
 
+@unpacks_to("with_momentum")
 class Harm(NamedTuple):
     """The lasting harm that a rate can bear. Act on ``advised``.
 
@@ -48,6 +50,7 @@ class Harm(NamedTuple):
     growth_rate: float | None = None
 
 
+@unpacks_to("headroom")
 class JointHarm(NamedTuple):
     """Growth under several harms at once, and the most by which they could all be multiplied.
 

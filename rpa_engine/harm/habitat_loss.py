@@ -10,6 +10,7 @@ from rpa_engine.harm.advice import COMPUTED, lasting_limit
 from rpa_engine.harm.chronic import cautious_advice
 from rpa_engine.harm.cuts import SPAWNING
 from rpa_engine.harm.stock import Stock, by_elasticity
+from rpa_engine.harm.unpacking import unpacks_to
 from rpa_engine.matrices.elasticity import Matrices
 from rpa_engine.matrices.states import state_at
 from rpa_engine.matrices.vital_rates import Numbers
@@ -17,6 +18,7 @@ from rpa_engine.species.habitat import area_per_fish
 from rpa_engine.species.profile import Profile
 
 
+@unpacks_to("lower")
 class HabitatLoss(NamedTuple):
     """Losing a share ``x`` of a habitat lowers its users' survival by ``x * equivalent``.
 

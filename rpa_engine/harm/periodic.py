@@ -13,6 +13,7 @@ from rpa_engine.harm.chronic import capped, cautious_advice, growth_limits
 from rpa_engine.harm.cuts import alone
 from rpa_engine.harm.runs import rests_on_one_run
 from rpa_engine.harm.stock import Stock, largest
+from rpa_engine.harm.unpacking import unpacks_to
 from rpa_engine.matrices import properties as matrix
 from rpa_engine.matrices.rate_keys import label, survival_keys
 from rpa_engine.matrices.states import assessed_state
@@ -21,6 +22,7 @@ from rpa_engine.species.profile import Profile
 INTERVALS = (1, 2, 5, 10)
 
 
+@unpacks_to("lower")
 class PeriodicHarm(NamedTuple):
     """The share of a group that can be killed once in ``every`` years.
 

@@ -4,16 +4,18 @@ from typing import NamedTuple
 
 from rpa_engine.arguments import require
 from rpa_engine.harm.abundance import YEARS, Case
-from rpa_engine.harm.advice import COMPUTED, Advice, removal_limit
+from rpa_engine.harm.advice import COMPUTED, removal_limit
 from rpa_engine.harm.chronic import cautious_advice
 from rpa_engine.harm.cuts import alone
 from rpa_engine.harm.periodic import recurring
 from rpa_engine.harm.stock import Stock, share_of
+from rpa_engine.harm.unpacking import unpacks_to
 from rpa_engine.matrices.rate_keys import survival_keys
 from rpa_engine.matrices.states import generation_time, state_at
 from rpa_engine.species.profile import Profile
 
 
+@unpacks_to("lower")
 class TransientHarm(NamedTuple):
     """The share that can be removed once in ``years``, if mean growth may fall by ``drop``.
 
@@ -100,7 +102,9 @@ def transient(stock: Stock, drop: float, years: int | None = None) -> tuple[Tran
         repeated = recurring(stock, key, every)
         advice = advice._replace(cautious=min(advice.cautious, repeated.cautious))
         if repeated.advised < advice.advised:
-            advice = Advice(advice.cautious, advice.published, *repeated[-3:])
+            advice = advice._replace(
+                advised=repeated.advised, source=repeated.source, growth_rate=repeated.growth_rate
+            )
         sizes = removal(drop, found.value), removal(drop, upper)
         return TransientHarm(key, found.label, span, drop, *sizes, **advice._asdict())
 
