@@ -97,11 +97,12 @@ def test_a_survey_far_above_the_room_questions_the_curves():
 
 
 def test_a_handful_of_founders_is_doubted():
-    def said(count):
-        return WORDS.sentence(row("recovering", current_adults=0, stocked_adults=count))
+    def said(**fields):
+        return WORDS.sentence(row("uncertain", current_adults=0, **fields))
 
-    assert "So few founders" in said(2)
-    assert "So few founders" not in said(50)
+    few = said(stocked_adults=2, few_founders=True)
+    assert "Too few are stocked" in few and "So few founders" in few
+    assert "few" not in said(stocked_adults=50)
 
 
 def test_nothing_dies_out_where_nothing_lives():

@@ -26,7 +26,7 @@ from joe_desktop.analysis.recovery.result import (
     WatershedRecovery,
     meets,
 )
-from joe_desktop.analysis.recovery.rivers import Rivers, rivers
+from joe_desktop.analysis.recovery.rivers import Rivers, rivers, thinly_founded
 from joe_desktop.analysis.recovery.targets import target_mvp
 from joe_desktop.analysis.recovery.verdict import Need, Verdict, verdict
 from joe_desktop.model import BASELINE, InputError, Project
@@ -85,6 +85,7 @@ class Study:
         if profile := project.profile:
             self.mvp = target_mvp(profile, project.settings, part_of(progress, 0, MVP_SHARE))
             self.threshold = project.settings.recovery.threshold or profile.threshold
+        self._few = thinly_founded(self.populations, self.rivers, self.threshold or 0)
 
     def recovery(
         self,
@@ -171,6 +172,7 @@ class Study:
             growth_rate=_figure(found.growth[w]),
             adults_source=source,
             linked=bool(self._linked[w]),
+            few_founders=bool(self._few[w]),
         )
         needs = tuple(need for need, where in found.lacking.items() if where[w])
         return _needing(row, needs) if needs else row
@@ -201,6 +203,7 @@ class Study:
             held=outcome.share_held,
             confidence=settings.confidence,
             there_now=row.meets_now and not _figure(objective.median),
+            few_founders=row.few_founders,
         )
         roomy, lasts = outcome.p_room >= 0.5, outcome.p_extinct < 0.5
 

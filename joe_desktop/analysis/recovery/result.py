@@ -98,6 +98,8 @@ class WatershedRecovery:
     needs: tuple[Need, ...] = ()
     middle_room: float | None = None
     """The median draw of K, given only where it is well below the best estimate."""
+    few_founders: bool = False
+    """All its fish would descend from a stocking of fewer adults than count as a population."""
 
     @property
     def needs_data(self) -> bool:
@@ -109,7 +111,8 @@ class WatershedRecovery:
         return meets(self.current_adults, self.objective_adults)
 
 
-COLUMNS = tuple(f.name for f in fields(WatershedRecovery) if f.name not in ("needs", "middle_room"))
+_FOR_WORDS = ("needs", "middle_room", "few_founders")
+COLUMNS = tuple(f.name for f in fields(WatershedRecovery) if f.name not in _FOR_WORDS)
 
 
 @dataclass(frozen=True)

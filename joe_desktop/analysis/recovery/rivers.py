@@ -50,3 +50,13 @@ def rivers(found: Populations) -> Rivers:
     while (outlet[outlet] != outlet).any():
         outlet = outlet[outlet]
     return Rivers(below, movement / np.maximum(links, 1), outlet, cut_off & ~ready)
+
+
+def thinly_founded(found: Populations, links: Rivers, threshold: float) -> Flags:
+    """It is empty, its river is stocked, and no watershed there starts with a population."""
+
+    def in_river(where: Flags) -> Flags:
+        return np.isin(links.outlet, links.outlet[where])
+
+    populated = np.fmax(found.now.adults, found.stocked) >= threshold
+    return np.asarray((found.now.adults == 0) & in_river(found.stocked > 0) & ~in_river(populated))

@@ -35,6 +35,7 @@ def verdict(
     held: float,
     confidence: float,
     there_now: bool,
+    few_founders: bool = False,
 ) -> Verdict:
     """For a watershed that has its data. `fish` are there, or are stocked, or can arrive."""
     if not fish:
@@ -45,6 +46,6 @@ def verdict(
         return "at_risk"
     if chance < WITHIN_REACH:
         return "out_of_reach"
-    if chance < confidence or held < SELDOM:
+    if chance < confidence or held < SELDOM or few_founders:
         return "uncertain"
     return "at_objective" if there_now else "recovering"

@@ -188,6 +188,11 @@ class RecoveryWords:
             return tr(
                 "It meets its objective, {objective}. {staying} that it does {horizon} from now."
             )
+        if row.verdict == "uncertain" and row.few_founders:
+            return tr(
+                "Too few are stocked to count on: a population takes {least}. "
+                "Objective: {objective}."
+            )
         if self._seldom_held(row):
             return tr("It can reach its objective, {objective}, but meets it in {held} of years.")
         if _dips_first(row):
@@ -214,13 +219,13 @@ class RecoveryWords:
         if row.verdict == "needs_data":
             return []
         unsteady = row.verdict in REASSURING and _held_under(row, 0.5)
-        few = 0 < (row.stocked_adults or 0) < (self.recovery.threshold or 0) and row.p_extinct != 1
+        few = row.few_founders and self.projected(row) and row.p_extinct != 1
         if brief:
             stocked = tr("With {count} stocked.").format(count=format_adults(row.stocked_adults))
             said = {
                 tr("Below it in most years."): unsteady,
                 stocked: row.stocked_adults,
-                tr("Too few to trust."): few,
+                tr("Too few to trust."): few and row.verdict != "uncertain",
                 tr("No survey."): row.current_assumed,
                 tr("A value is missing."): row.incomplete,
             }

@@ -64,7 +64,8 @@ def verdict_meaning(verdict: Verdict, confidence: float, horizon: int = RISK_YEA
         "at_risk": tr("The chance of dying out in {years} years is {risk} or more."),
         "out_of_reach": tr("The chance of reaching the objective is under {reach}."),
         "uncertain": tr(
-            "The chance of reaching the objective is under {confidence}, or it is seldom held."
+            "The chance of reaching the objective is under {confidence}, or it is seldom held, "
+            "or too few are stocked."
         ),
         "recovering": tr("The chance of reaching the objective is {confidence} or more."),
         "at_objective": tr("Adults now meet the objective, and the risk is under {risk}."),

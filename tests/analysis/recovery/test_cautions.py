@@ -11,10 +11,13 @@ from joe_desktop.model import (
 from joe_desktop.wording.recovery import difference_cell, target_sentence
 from tests.analysis.recovery.streams import (
     CLEAR,
+    CUTTHROAT,
     RAINBOW,
     calm,
     codes,
     only,
+    place,
+    river,
     stream,
     stressor,
     with_scenario,
@@ -62,3 +65,14 @@ def test_more_adults_are_a_change_though_risk_and_time_stay():
 def test_the_recorded_decline_is_said_beside_verdicts_that_assume_growth():
     assert "decline of 5 % a year" in target_sentence(recover(stream(CLEAR, species=RAINBOW)))
     assert "decline" not in target_sentence(recover(stream(CLEAR)))
+
+
+def test_a_handful_of_founders_reassures_nowhere_in_their_river():
+    def verdicts(stocked, neighbours):
+        above = place("above", 0, 10_000, "below", stocked_adults=stocked)
+        project = river(above, place("below", neighbours, 10_000), species=CUTTHROAT, movement=0.05)
+        return [row.verdict for row in recover(project).rows]
+
+    assert verdicts(49, 0) == ["uncertain"] * 2
+    assert verdicts(50, 0) == verdicts(2, 1_000) == ["recovering"] * 2
+    assert only(stream(CLEAR, current_adults=0, stocked_adults=2)).verdict == "uncertain"
