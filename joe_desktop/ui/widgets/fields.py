@@ -54,10 +54,14 @@ class TextField(QLineEdit):
             return False
         return super().event(event)
 
+    def abandon(self) -> None:
+        """Drop what was typed, and show the project's value again."""
+        self.setText(self._shown)
+        self._refuse("")
+
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() == Qt.Key.Key_Escape and self.text() != self._shown:
-            self.setText(self._shown)
-            self._refuse("")
+            self.abandon()
         else:
             super().keyPressEvent(event)
 
@@ -142,4 +146,5 @@ def finish_typing(window: QWidget) -> None:
 def forget_typing(editor: QWidget) -> None:
     """Before an editor turns to another item, so that a refused entry does not follow it."""
     for field in editor.findChildren(TextField):
-        field.setModified(False)
+        if field.isModified():
+            field.abandon()

@@ -12,7 +12,7 @@ from joe_desktop.ui import imports
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.safety.keeper import Keeper
 from joe_desktop.ui.widgets.basics import column, complain, panel, screen_of
-from joe_desktop.ui.widgets.fields import finish_typing
+from joe_desktop.ui.widgets.fields import finish_typing, forget_typing
 from joe_desktop.ui.widgets.focus import RingKeeper, focus_by_key, step_focus, tab_stops
 from joe_desktop.ui.window import pages
 from joe_desktop.ui.window.manual import Manual
@@ -153,6 +153,7 @@ class MainWindow(QMainWindow):
         self.page("curve").show_page("")
 
     def _opened(self) -> None:
+        forget_typing(self)
         self.steps.start_over()
         project = self.document.project
         if project.stressors:

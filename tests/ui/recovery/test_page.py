@@ -179,3 +179,16 @@ def test_it_says_what_it_lacks(shown, document):
     assert asked == ["species:choose"]
     document.reset(Project())
     assert not page.sheet.isVisible()
+
+
+def test_a_refused_entry_does_not_follow_into_another_project(window):
+    """The goal is too high for the first project only, so the second would accept it."""
+    window.document.reset(edits.remove_watersheds(with_fish(), ["c"]))
+    assumptions = window.show_page("recovery").assumptions
+    type_into(assumptions.movement, "150")
+    type_into(assumptions.goal, "3")
+    assert assumptions.movement.refusal and assumptions.goal.refusal
+    window.document.reset(with_fish())
+    window.show_page("recovery")
+    assert (assumptions.movement.text(), assumptions.movement.refusal) == ("0", "")
+    assert (assumptions.goal.text(), window.document.project.settings.basin.goal) == ("", None)
