@@ -3,7 +3,9 @@
 from collections.abc import Sequence
 
 from joe_desktop.analysis.recovery.result import Basin, BasinRow, WatershedRecovery
+from joe_desktop.model import Project
 from joe_desktop.wording.figures import format_chance
+from joe_desktop.wording.names import named_places
 from joe_desktop.wording.recovery import (
     a_chance,
     format_adults,
@@ -23,6 +25,15 @@ def link_sentence(downstream: str, passability: float) -> str:
     else:
         text = tr("Drains into {name}, over a barrier that {share} of moving fish pass.")
     return text.format(name=downstream, share=format_chance(passability))
+
+
+def cut_links_sentence(project: Project, deleted: Sequence[str]) -> str:
+    """For those that drained into a deleted watershed. `project` is as it was before."""
+    gone = set(deleted)
+    above = [w.id for w in project.watersheds if w.downstream in gone and w.id not in gone]
+    one = "{places} has lost its link downstream."
+    many = "{places} have lost their links downstream."
+    return plural(len(above), one, many, places=named_places(project, above)) if above else ""
 
 
 def basin_sentence(
@@ -93,6 +104,21 @@ def _middle_at_objective(whole: BasinRow) -> int:
     return max((n for n, chance in enumerate(whole.p_at_least) if chance >= 0.5), default=0)
 
 
+def _enough_adults(basin: Basin) -> str:
+    """Having the adults today does not earn the verdict, so the two counts are reconciled."""
+    meeting = [row for row in basin.recovery.rows if row.meets_now and not row.needs_data]
+    secure = sum(row.verdict == "at_objective" for row in meeting)
+    text = tr("Watersheds with enough adults for the objective: {now}, about {then:,} then.")
+    if secure == len(meeting):
+        now = tr("{count:,} now")
+    elif secure:
+        now = tr("{count:,} now (only {secure:,} securely)")
+    else:
+        now = tr("{count:,} now (none securely)")
+    now = now.format(count=len(meeting), secure=secure)
+    return text.format(now=now, then=_middle_at_objective(basin.whole))
+
+
 def _plan_details(plan: Basin | None) -> list[str]:
     """What the plan brings, which the chance of a far-off goal does not show."""
     if plan is None or plan.whole.p_goal is None:
@@ -112,13 +138,11 @@ def basin_details(basin: Basin, plan: Basin | None = None) -> list[str]:
     if whole.p_lost is None or whole.occupied is None:
         return []
     lost = tr("Chance that no population is left in {time}: {risk}.")
-    met = tr("Enough adults for the objective: {now:,} now, about {then:,.0f} then.")
     occupied = tr("Occupied: {now:,} now, about {then:,.0f} then.")
-    meeting = sum(row.meets_now and row.verdict != "needs_data" for row in basin.recovery.rows)
     adults = tr("Adults: {now} now, about {middle} then (likely {low} to {high}).")
     said = [
         lost.format(time=format_years(basin.recovery.years), risk=format_risk(whole.p_lost)),
-        met.format(now=meeting, then=_middle_at_objective(whole)),
+        _enough_adults(basin),
         occupied.format(now=whole.occupied_now, then=whole.occupied),
         adults.format(
             now=format_total(whole.adults_now),

@@ -1,6 +1,6 @@
 from dataclasses import replace
 
-from joe_desktop.analysis.recovery.result import Basin, BasinRow, Recovery
+from joe_desktop.analysis.recovery.result import Basin, BasinRow, Recovery, WatershedRecovery
 from joe_desktop.wording.basin import basin_details, basin_sentence
 
 
@@ -28,3 +28,17 @@ def test_the_details_show_a_plan_that_leaves_the_goal_far_off():
     plan = basin(0, p_at_least=(1, 0.9, 0.6, 0.2), adults_p50=12_000)
     said = "With the plan: about 2 at their objective then, and about 12,000 adults."
     assert said in basin_details(basin(0), plan)
+
+
+def test_enough_adults_now_is_reconciled_with_the_verdicts():
+    def said(*verdicts):
+        full = {"status": "", "current_adults": 600, "objective_adults": 500}
+        rows = tuple(
+            WatershedRecovery(location_id=each, name="", scenario="", verdict=each, **full)
+            for each in verdicts
+        )
+        return basin_details(replace(basin(0), recovery=Recovery("", "", "", 100, rows)))[1]
+
+    assert "2 now (none securely)," in said("at_risk", "uncertain")
+    assert "2 now (only 1 securely)," in said("at_risk", "at_objective")
+    assert "1 now," in said("at_objective", "needs_data")

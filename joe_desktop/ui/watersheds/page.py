@@ -14,6 +14,7 @@ from joe_desktop.ui.widgets.columns import capacity_columns
 from joe_desktop.ui.widgets.live_pane import LivePane
 from joe_desktop.ui.widgets.sheet import WatershedSheet
 from joe_desktop.ui.widgets.sheet_model import Cells, Column
+from joe_desktop.wording.basin import cut_links_sentence
 from joe_desktop.wording.figures import shortened
 from joe_desktop.wording.translation import plural, tr
 
@@ -177,4 +178,5 @@ class WatershedsPage(LivePane):
         ):
             one = "Deleted one watershed. Undo brings it back."
             many = "Deleted {count} watersheds. Undo brings them back."
-            self.document.announced.emit(plural(len(ids), one, many))
+            said = [plural(len(ids), one, many), cut_links_sentence(project, ids)]
+            self.document.announced.emit(" ".join(filter(None, said)))

@@ -3,6 +3,7 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtWidgets import QApplication
 
 from joe_desktop.model import Dose, Level, Project, Watershed, edits, replace
+from joe_desktop.model.edits.links import link
 from tests.ui.driving import (
     CONTROL,
     cell,
@@ -219,3 +220,13 @@ def test_rows_select_and_delete_watersheds(view, sheet):
     assert sheet.document.watershed_id == "b"
     press(view, "Delete watersheds")
     assert silt(sheet) == {"a": 10, "c": 90}
+
+
+def test_deleting_a_watershed_names_those_that_drained_into_it(view, sheet):
+    document, said = sheet.document, []
+    document.edit("Link", link(link(document.project, "a", "b"), "b", "c"))
+    above = document.project.watersheds[0].label
+    document.announced.connect(said.append)
+    click_cell(sheet, 1, "Name")
+    press(view, "Delete watersheds")
+    assert said[-1].endswith(f"back. {above} has lost its link downstream.")
