@@ -144,7 +144,7 @@ class Planner:
         self._fishless = fishless(project)
         self._counted = ~self._fishless & ~np.isnan(self._before)
         self._objectives = objectives(project)
-        self._unseen = _presumed_empty(project) & self._counted
+        self._doubts = _doubtful_fish(project)
 
         locked = np.array([action.id in locks.locked_in for action in self.actions], dtype=bool)
         self._free = np.flatnonzero(~locked)
@@ -189,10 +189,12 @@ class Planner:
         taken[self._free] = self._sets.taken[chosen].T
         capacity = self._sets.capacity[chosen]
         warnings = [n for n in self.warnings if goal == "adults" or n.code != "plan_no_reference"]
-        if (unseen := self._unseen & (capacity > self._before + ROUNDING)).any():
-            warnings.insert(
-                0, Notice("plan_unsurveyed", watersheds=ids_where(self.project, unseen))
-            )
+        gaining = self._counted & (capacity > self._before + ROUNDING)
+        doubts = [
+            Notice(code, watersheds=ids_where(self.project, where & gaining))
+            for code, where in self._doubts.items()
+            if (where & gaining).any()
+        ]
         return Plan(
             scenario=self.scenario,
             goal=goal,
@@ -207,7 +209,7 @@ class Planner:
             met_before=self._meets(self._before, slice(None)),
             met=self._meets(capacity, slice(None)),
             gap=gap,
-            warnings=tuple(warnings),
+            warnings=(*doubts, *warnings),
         )
 
     def curve(self, goal: Goal = "adults") -> GainCurve:
@@ -287,11 +289,18 @@ class Planner:
                 yield Notice(code, watersheds=ids_where(self.project, where))
 
 
-def _presumed_empty(project: Project) -> Flags:
-    """No room today, no survey and no stocking: Recovery takes it to have no fish."""
+def _doubtful_fish(project: Project) -> dict[str, Flags]:
+    """By the code of its warning: where a gain is counted for fish that may not be there."""
+    now, profile = surveyed(project), project.profile
     stocked = np.array([bool(w.stocked_adults) for w in project.watersheds], dtype=bool)
-    unsurveyed = np.array([not source for source in surveyed(project).source], dtype=bool)
-    return np.asarray((best_estimate(project, BASELINE).capacity == 0) & unsurveyed & ~stocked)
+    unsurveyed = np.array([not source for source in now.source], dtype=bool)
+    no_room = best_estimate(project, BASELINE).capacity == 0
+    least = (project.settings.recovery.threshold or profile.threshold) if profile else 0
+    return {
+        "plan_unsurveyed": no_room & unsurveyed & ~stocked,
+        "plan_too_few": (now.adults > 0) & (np.fmax(now.adults, now.high) < least),
+        "plan_stocked": (now.adults == 0) & stocked,
+    }
 
 
 def _undominated_sets(project: Project, choice: ActionChoice, progress: Progress) -> list[_Sets]:

@@ -64,6 +64,10 @@ SENTENCES: dict[str, str] = {
     "plan_unsurveyed": (
         "The plan counts on fish in {places}, with no room today and no survey. Look there first."
     ),
+    "plan_too_few": (
+        "The plan counts on fish in {places}, where too few are left to last without settlers."
+    ),
+    "plan_stocked": "The plan counts on stocking {places}, which it does not pay for.",
     "plan_no_fish": "The plan counts no gain in {places}: no fish are there, or to be stocked.",
     "plan_counts_withheld": (
         "The plan counts no gain in {places}, where the counts of fish are withheld."

@@ -12,6 +12,7 @@ from joe_desktop.analysis.actions.scenarios import scenario_steps
 from joe_desktop.analysis.capacity.estimate import best_estimate
 from joe_desktop.model import Action, InputError, Passage, Watershed, edits, replace
 from joe_desktop.model.settings import PlanSettings
+from rpa_engine import load_profile
 from tests.analysis.builders import action, apply_actions, project, random_project, stressor
 
 
@@ -214,6 +215,19 @@ def test_spending_where_nobody_has_looked_and_there_is_no_room_is_reported():
     silt = action("silt", ("s", "restore"), cost=30)
     base = project(stressor("s", [0, 0, 0.5]), watersheds=sheds, actions=(silt,))
     assert codes(best_plan(base)) == [("plan_unsurveyed", ("w0",))]
+    assert codes(best_plan(planning(base, budget=0))) == []
+
+
+def test_spending_on_too_few_fish_or_on_a_stocking_is_reported():
+    sheds = (
+        Watershed("w0", current_adults=49),
+        Watershed("w1", current_adults=50, stocked_adults=500),
+        Watershed("w2", current_adults=0, stocked_adults=500),
+    )
+    silt = action("silt", ("s", "restore"), cost=30)
+    base = project(stressor("s", [0.5] * 3), watersheds=sheds, actions=(silt,))
+    base = edits.use_species(base, load_profile("westslope-cutthroat"))
+    assert codes(best_plan(base)) == [("plan_too_few", ("w0",)), ("plan_stocked", ("w2",))]
     assert codes(best_plan(planning(base, budget=0))) == []
 
 
