@@ -10,10 +10,11 @@ from joe_desktop.files.exports import export
 from joe_desktop.files.exports.report import maps
 from joe_desktop.files.exports.report.blocks import Map, Place
 from joe_desktop.files.exports.report.map_overlay import WATER
-from joe_desktop.model import Boundaries, Dose, edits
+from joe_desktop.model import Boundaries, Change, Dose, edits
 from joe_desktop.model.colours import VERDICT_COLOURS
 from joe_desktop.model.settings import BasinSettings
 from joe_desktop.model.watershed import Landmark
+from tests.analysis.recovery.streams import calm, stream, stressor, with_scenario
 from tests.files.exports.reading import rows_of, small, words_of
 from tests.files.exports.strict import assert_excel_opens
 from tests.ui.recovery.streams import changed, with_fish
@@ -104,3 +105,11 @@ def test_a_score_that_most_draws_miss_is_not_given_its_rank(tmp_path):
     (row,) = rows_of(openpyxl.load_workbook(tmp_path / "doubt.xlsx")["Watersheds"])
     assert row["Predicted FSA score"].value == 5
     assert row["What that score means"].value.startswith("Probably worse")
+
+
+def test_a_time_to_get_back_is_not_shown_as_a_time_to_arrive(tmp_path):
+    full = stream(stressor("silt", 80), current_adults=9_000)
+    late = calm(with_scenario(full, Change("silt", "restore"), start_year=20))
+    export(late, tmp_path / "late.xlsx")
+    rows = rows_of(openpyxl.load_workbook(tmp_path / "late.xlsx")["Recovery details"])
+    assert rows[1]["Time to the objective"].value.startswith("back in about ")

@@ -192,7 +192,8 @@ class _Figures:
     def time(self, field: str) -> Column | None:
         def cell(row: WatershedRecovery) -> Value:
             years, text = getattr(row, field), self._words.time(row, field)
-            return years if text and years else text
+            returning = field == "years_to_objective" and row.meets_now
+            return years if text and years and not returning else text
 
         return if_any(column(self._titles[field], map(cell, self._rows), "years"))
 

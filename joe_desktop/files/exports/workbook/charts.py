@@ -189,7 +189,7 @@ def _words(cells: str, values: Sequence[Value]) -> StrRef:
 
 def _axis_format(chart: Chart) -> str:
     if not chart.percent:
-        return "#,##0" if chart.counts else "General"
+        return "#,##0" if chart.counts or chart.highest >= 1_000 else "General"
     return "0%" if chart.highest > 0.04 else "0.0#%"
 
 
