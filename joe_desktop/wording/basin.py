@@ -167,6 +167,8 @@ def basin_caveats(basin: Basin) -> list[str]:
             "This counts on stocking {count} watersheds.",
         )
         said.append(plural(stocked, one, many))
+    if any(row.few_founders and row.p_at_objective for row in rows):
+        said.append(tr("It is too hopeful where only a few fish are stocked."))
     return said
 
 

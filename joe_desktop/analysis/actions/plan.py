@@ -69,7 +69,8 @@ class Plan:
 
     @cached_property
     def change(self) -> Floats:
-        return self.capacity - self.before
+        change = self.capacity - self.before
+        return np.where(np.abs(change) < ROUNDING, 0.0, change)
 
     @cached_property
     def adults_gained(self) -> Floats:

@@ -10,6 +10,7 @@ from joe_desktop.analysis.actions.knapsack import Knapsack
 from joe_desktop.analysis.actions.plan import Planner, as_scenario, best_plan
 from joe_desktop.analysis.actions.scenarios import scenario_steps
 from joe_desktop.analysis.capacity.estimate import best_estimate
+from joe_desktop.files.examples import load_example
 from joe_desktop.model import Action, InputError, Passage, Watershed, edits, replace
 from joe_desktop.model.settings import PlanSettings
 from rpa_engine import load_profile
@@ -240,3 +241,7 @@ def test_a_deleted_action_leaves_no_lock_for_the_next_with_its_id(lock):
 def test_a_deleted_watershed_leaves_no_unseen_barrier_above_it():
     base = streams(Watershed("w0"), Watershed("w1", downstream="w0", passability=0))
     assert edits.remove_watersheds(base, ["w0"]).watersheds == (Watershed("w1"),)
+
+
+def test_a_watershed_left_alone_changes_by_exactly_nothing():
+    assert not best_plan(planning(load_example("athabasca"), budget=0)).change.any()

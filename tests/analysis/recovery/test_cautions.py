@@ -2,12 +2,14 @@
 
 import pytest
 
+from joe_desktop.analysis.recovery.basin import basin
 from joe_desktop.analysis.recovery.difference import difference
 from joe_desktop.analysis.recovery.outlook import recover
 from joe_desktop.model import (
     Change,
     Pulse,
 )
+from joe_desktop.wording.basin import basin_caveats
 from joe_desktop.wording.recovery import difference_cell, target_sentence
 from tests.analysis.recovery.streams import (
     CLEAR,
@@ -76,3 +78,11 @@ def test_a_handful_of_founders_reassures_nowhere_in_their_river():
     assert verdicts(49, 0) == ["uncertain"] * 2
     assert verdicts(50, 0) == verdicts(2, 1_000) == ["recovering"] * 2
     assert only(stream(CLEAR, current_adults=0, stocked_adults=2)).verdict == "uncertain"
+
+
+def test_the_basin_says_when_it_counts_on_a_handful_of_founders():
+    def said(stocked):
+        project = stream(CLEAR, current_adults=0, stocked_adults=stocked)
+        return " ".join(basin_caveats(basin(project)))
+
+    assert "too hopeful" in said(49) and "too hopeful" not in said(50)
