@@ -69,11 +69,11 @@ def _nothing_taken(project: Project, plan: Plan) -> str:
     if plan.budget is None and plan.goal == "objectives":
         return tr("These actions bring no more watersheds to their objective, at any cost.")
     if plan.budget is None:
-        return tr("These actions gain nothing where there are fish, at any cost.")
+        return tr("At the best estimate, these actions gain nothing where there are fish.")
     text = (
         tr("A budget of {budget} brings no more watersheds to their objective.")
         if plan.goal == "objectives"
-        else tr("A budget of {budget} buys nothing that helps the fish.")
+        else tr("At the best estimate, {budget} buys no more room for fish.")
     )
     return text.format(budget=money(project, plan.budget))
 

@@ -38,7 +38,7 @@ def test_the_map_follows_the_slider_and_one_drag_is_one_undo_step(opened, docume
     assert 300 < document.project.settings.plan.budget < 1_000
     assert document.undo_stack.count() == 1
     key(slider, Qt.Key.Key_Home)
-    assert page.finding.text() == "A budget of $0 buys nothing that helps the fish."
+    assert page.finding.text() == "At the best estimate, $0 buys no more room for fish."
     assert not page.adopt.isEnabled()
     for _ in range(7):
         key(slider, Qt.Key.Key_Right)
