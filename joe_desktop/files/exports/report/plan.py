@@ -95,8 +95,8 @@ def _by_watershed(results: Results, found: Plan) -> ReportTable:
         column(_cost_title(project), found.cost[rows], "number"),
         column(tr("Capacity without it"), found.before[rows], "capacity"),
         column(tr("Capacity with it"), found.capacity[rows], "capacity"),
-        points(tr("Change (points)"), found.change[rows]),
-        if_any(column(tr("Room for more adults"), found.adults_gained[rows], "count")),
+        if_any(column(tr("Room for more adults"), found.adults_gained[rows], "count"))
+        or points(tr("Change (points)"), found.change[rows]),
         column(
             tr("Objective, at the best estimate"), (words.objective_cell(found, w) for w in rows)
         ),
