@@ -25,6 +25,11 @@ def ask(document: Document, step: str, merge: object = None, **changes: Any) -> 
     document.edit(step, edits.with_settings(project, assessment=asked), merge)
 
 
+def counts_hidden(document: Document) -> bool:
+    """The assessment's counts are withheld along with those of any watershed."""
+    return any(item.kind == "counts" for item in document.shared.items)
+
+
 class PlannedHarmPane(QWidget):
     """A box for each group's rate, and for any stage that is added."""
 
@@ -87,9 +92,25 @@ class CountsPane(QWidget):
         self.refusal = banner("warning")
         self.setLayout(column(label(hint, "muted", wrap=True), self.field, self.refusal, None))
         self.setFixedWidth(WIDTH)
+        document.replaced.connect(self._clear)
+
+    def _clear(self) -> None:
+        self._shown = ()
+        self.field.display("")
+        say(self.refusal, "")
 
     def show_counts(self) -> None:
         """Typing that does not yet make a series is left alone, unless the project has changed."""
+        hidden, was_hidden = counts_hidden(self.document), not self.field.isEnabled()
+        self.field.setEnabled(not hidden)
+        if hidden or was_hidden:
+            self._clear()
+        if hidden:
+            why = tr(
+                "These counts and “Adults now” are hidden while any watershed's counts are. To see "
+                "or enter them, change who is in the room."
+            )
+            say(self.refusal, why)
         if (counts := self.document.project.settings.assessment.counts) == self._shown:
             return
         self._shown = counts

@@ -7,7 +7,7 @@ from joe_desktop.analysis.recovery.targets import assessment_of, require_viable
 from joe_desktop.model import InputError, Settings
 from joe_desktop.ui import theme
 from joe_desktop.ui.assessment.charts import AssessmentCharts
-from joe_desktop.ui.assessment.inputs import CountsPane, PlannedHarmPane, ask
+from joe_desktop.ui.assessment.inputs import CountsPane, PlannedHarmPane, ask, counts_hidden
 from joe_desktop.ui.assessment.tables import TableStack
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.jobs import Progress
@@ -117,6 +117,9 @@ class AssessmentPage(Page):
         self.counts.show_counts()
         self.adults.setPlaceholderText(f"{assessment.adults_now:,.0f}")
         self.adults.display_number(self.document.project.settings.assessment.adults)
+        self.adults.setEnabled(not counts_hidden(self.document))
+        if not self.adults.isEnabled():
+            self.adults.abandon()
         places: list[tuple[str, QWidget]] = [(tr("At a glance"), self.lead)]
         for topic, stack in self.stacks.items():
             stack.show_tables(topics[topic])

@@ -4,7 +4,7 @@ from PySide6.QtWidgets import QApplication
 
 import joe_desktop
 import rpa_engine
-from joe_desktop.model import InputError, Project, edits
+from joe_desktop.model import InputError, Project, Watershed, edits, replace
 from joe_desktop.ui.assessment.counts import counts_text, read_counts
 from joe_desktop.ui.assessment.page import AssessmentPage
 from tests.ui.driving import choose, click, settle, type_into
@@ -113,6 +113,32 @@ def test_pasted_counts_give_a_growth_rate(page):
     assert "2003 has more" in page.counts.refusal.text()
     page.document.undo_stack.undo()
     assert titles(page, "counts") == [] and page.counts.field.toPlainText() == ""
+
+
+@pytest.mark.parametrize("typed", ["2001\t1000\n2002\t800\n2003\t640", "2001\t1000\n2002\t800"])
+def test_counts_are_neither_shown_nor_taken_while_a_watersheds_are_hidden(page, typed):
+    document, field = page.document, page.counts.field
+    document.reset(replace(document.whole, watersheds=(Watershed("1", count_sharing="team"),)))
+    settle(document)
+    field.setPlainText(typed)
+    type_into(page.adults, "1000 or so")
+    kept = document.whole
+    document.set_room("public")
+    settle(document)
+    assert field.toPlainText() == page.adults.text() == ""
+    assert not (field.isEnabled() or page.adults.isEnabled())
+    assert "who is in the room" in page.counts.refusal.text()
+    document.set_room("team")
+    settle(document)
+    assert field.isEnabled() and page.adults.isEnabled() and not page.counts.refusal.isVisible()
+    assert document.whole is kept
+    assert read_counts(field.toPlainText()) == kept.settings.assessment.counts
+
+
+def test_half_typed_counts_do_not_follow_into_another_project(page):
+    page.counts.field.setPlainText("2001\t1000")
+    page.document.reset(page.document.whole)
+    assert page.counts.field.toPlainText() == page.counts.refusal.text() == ""
 
 
 def test_the_outline_goes_to_a_table(page):
