@@ -33,7 +33,9 @@ from joe_desktop.model import (
     replace,
 )
 from joe_desktop.model.edits.knowledge import add_evidence, add_view
+from joe_desktop.model.settings import PlanSettings
 from tests.files.exports.reading import falling
+from tests.planted import planted
 from tests.strategies import projects
 
 SURFACE = Surface("s", "Both", "a", "b", (0,), (0,), ((0.5,),), ((0,),), ((0,),), ((1,),))
@@ -299,3 +301,26 @@ def test_touching_everything_that_is_open_changes_nothing_that_is_hidden(project
 
     shared = share(project, audience)
     assert restore(project, shared, touched(shared.counted)) == touched(project)
+
+
+def test_warnings_about_the_sheet_of_a_withheld_curve_or_surface_are_dropped():
+    long = "Angling deaths at the spawning pools"
+    project = planted(species=False)
+    project = edits.put_stressor(project, replace(project.stressor("own-team"), name=long))
+    warnings = [
+        "r.xlsx, sheet Main, row 3: It names no stressor.",
+        "r.xlsx, sheet angling deaths at the spawning , row 8: It holds text and no numbers.",
+        "r.xlsx, sheet MInt_1: The capacity never passes 1 %.",
+    ]
+    assert shareable(share(project, "public"), warnings)[:-1] == (warnings[0],)
+    assert shareable(share(project, "community"), warnings) == tuple(warnings)
+
+
+def test_a_copy_keeps_no_lock_on_a_withheld_action():
+    project = planted(species=False)
+    ids = tuple(action.id for action in project.actions)
+    for lock in ("locked_in", "locked_out"):
+        locked = edits.with_settings(project, plan=PlanSettings(**{lock: ids}))
+        copy = share(locked, "public").project
+        left = tuple(action.id for action in copy.actions)
+        assert getattr(copy.settings.plan, lock) == left != ids

@@ -6,13 +6,23 @@ from collections.abc import Iterable
 from joe_desktop.files.sharing.rule import Shared
 from joe_desktop.wording.translation import plural, tr
 
+_SHEET_NAME_LENGTH = 31
+
 
 def shareable(shared: Shared, warnings: Iterable[str]) -> tuple[str, ...]:
-    """Sentences without those that name a withheld curve. For notices, use `Shared.notices`."""
+    """Sentences without those that name a withheld curve or its sheet.
+
+    For notices, use `Shared.notices`.
+    """
     warnings = tuple(warnings)
-    if not shared.hidden_names:
+    patterns = [rf"(?<!\w){re.escape(name)}(?!\w)" for name in shared.hidden_names]
+    sheets = [re.escape(name[:_SHEET_NAME_LENGTH].strip()) for name in shared.hidden_names]
+    if any(item.kind == "surface" for item in shared.items):
+        sheets.append("MInt_.*")  # A surface does not remember which sheet it came from.
+    patterns += [rf"(?i:, sheet {sheet} ?[,:])" for sheet in sheets]
+    if not patterns:
         return warnings
-    names = re.compile(rf"(?<!\w)(?:{'|'.join(map(re.escape, shared.hidden_names))})(?!\w)")
+    names = re.compile("|".join(patterns))
     kept = tuple(warning for warning in warnings if not names.search(warning))
     if len(kept) == len(warnings):
         return kept

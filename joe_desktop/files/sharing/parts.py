@@ -88,6 +88,17 @@ def _without_counts(settings: Settings) -> Settings:
     return replace(settings, assessment=replace(settings.assessment, adults=None, counts=()))
 
 
+def without_locks(settings: Settings, actions: frozenset[str]) -> Settings:
+    """An id comes from the action's name, so a lock would confirm a guess at it."""
+    plan = settings.plan
+    if actions.isdisjoint((*plan.locked_in, *plan.locked_out)):
+        return settings
+    locked_in, locked_out = (
+        tuple(key for key in ids if key not in actions) for ids in (plan.locked_in, plan.locked_out)
+    )
+    return replace(settings, plan=replace(plan, locked_in=locked_in, locked_out=locked_out))
+
+
 def _doses(doses: Doses, audience: Audience) -> SharedDoses:
     closed = {
         key: dose

@@ -147,6 +147,7 @@ def share(project: Project, audience: Audience) -> Shared:
             counted,
             stressors=tuple(each.shown for each in stressors),
             surfaces=tuple(surface for surface in project.surfaces if surface.id not in hidden),
+            settings=parts.without_locks(counted.settings, closed),
             withheld=project.withheld + tally.total(),
         )
     curves = [stressor for stressor in project.stressors if stressor.id in hidden]
