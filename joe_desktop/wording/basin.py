@@ -14,6 +14,7 @@ from joe_desktop.wording.recovery import (
     format_years,
     rough_total,
 )
+from joe_desktop.wording.recovery.figures import adults_phrase
 from joe_desktop.wording.translation import plural, tr
 
 
@@ -138,12 +139,13 @@ def basin_details(basin: Basin, plan: Basin | None = None) -> list[str]:
     if whole.p_lost is None or whole.occupied is None:
         return []
     lost = tr("Chance that no population is left in {time}: {risk}.")
-    occupied = tr("Occupied: {now:,} now, about {then:,.0f} then.")
+    occupied = tr("Occupied ({least} or more): {now:,} now, about {then:,.0f} then.")
+    least = adults_phrase(basin.recovery.threshold or 0)
     adults = tr("Adults: {now} now, about {middle} then (likely {low} to {high}).")
     said = [
         lost.format(time=format_years(basin.recovery.years), risk=format_risk(whole.p_lost)),
         _enough_adults(basin),
-        occupied.format(now=whole.occupied_now, then=whole.occupied),
+        occupied.format(least=least, now=whole.occupied_now, then=whole.occupied),
         adults.format(
             now=format_total(whole.adults_now),
             middle=format_total(whole.adults_p50),

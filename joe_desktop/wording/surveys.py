@@ -57,12 +57,26 @@ def format_gap(gap: float) -> str:
 def agreement_sentence(found: Agreement) -> str:
     if not found.count:
         return tr("No watershed has both a predicted and an observed score: the model is untested.")
-    return plural(
-        found.count,
-        "The predicted score matches the observed one in {same:,} of 1 watershed. "
-        "In {near:,} of 1, the two are no more than one apart.",
-        "The predicted score matches the observed one in {same:,} of {count} watersheds. "
-        "In {near:,} of {count}, the two are no more than one apart.",
-        same=found.same_score,
-        near=found.within_one,
+    if found.count == 1:
+        return _single_agreement(found)
+    return tr(
+        "The predicted score matches the observed one in {same:,} of {count:,} watersheds. "
+        "In {near:,} of {count:,}, the two are no more than one apart."
+    ).format(count=found.count, same=found.same_score, near=found.within_one)
+
+
+def _single_agreement(found: Agreement) -> str:
+    if found.same_score:
+        return tr(
+            "Only 1 watershed can be checked against an observed score: "
+            "the predicted score matches it."
+        )
+    if found.within_one:
+        return tr(
+            "Only 1 watershed can be checked against an observed score: "
+            "the predicted score is one away from it."
+        )
+    return tr(
+        "Only 1 watershed can be checked against an observed score: "
+        "the predicted score is more than one away from it."
     )

@@ -42,3 +42,9 @@ def test_enough_adults_now_is_reconciled_with_the_verdicts():
     assert "2 now (none securely)," in said("at_risk", "uncertain")
     assert "2 now (only 1 securely)," in said("at_risk", "at_objective")
     assert "1 now," in said("at_objective", "needs_data")
+
+
+def test_occupied_says_how_many_adults_it_takes():
+    found = basin(0, occupied_now=6)
+    found = replace(found, recovery=replace(found.recovery, threshold=50))
+    assert "Occupied (50 adults or more): 6 now, about 8 then." in basin_details(found)
