@@ -1,6 +1,8 @@
 """`joe-model`: the window's results, from a script."""
 
 import argparse
+import atexit
+import gc
 import re
 from collections.abc import Sequence
 from pathlib import Path
@@ -38,6 +40,7 @@ Warnings and progress go to standard error. Bad input exits with status 2."""
 
 def main(arguments: Sequence[str] | None = None) -> int:
     use_utf8()
+    atexit.register(gc.freeze)  # Sweeping up what is about to be dropped only delays the exit.
     parser = _parser()
     options = parser.parse_args(arguments)
     if options.command == "validate":

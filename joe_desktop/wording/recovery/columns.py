@@ -18,7 +18,7 @@ def column_words(recovery: Recovery) -> dict[str, tuple[str, str]]:
             tr("Dying out is falling below {least} within {horizon}, and not being resettled."),
         ),
         "p_objective": (
-            tr("Chance of the objective"),
+            tr("Chance of reaching the objective"),
             tr("The objective counts if it is reached within {horizon}, with room to stay."),
         ),
         "years_to_objective": (

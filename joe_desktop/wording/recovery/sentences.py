@@ -314,7 +314,7 @@ class RecoveryWords:
             said.append(tr("Lowering stressors does not bring fish back."))
         figures = (
             (tr("Chance of dying out: {new} (was {old})."), self.risk),
-            (tr("Chance of the objective: {new} (was {old})."), self.chance),
+            (tr("Chance of reaching the objective: {new} (was {old})."), self.chance),
             (tr("Time to the objective: {new} (was {old})."), self.time),
         )
         for text, cell in figures:

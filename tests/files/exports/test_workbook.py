@@ -9,6 +9,7 @@ from joe_desktop.files.examples import load_example
 from joe_desktop.files.exports import export
 from joe_desktop.files.exports.report.blocks import column
 from joe_desktop.files.exports.report.figures import shown
+from joe_desktop.files.exports.report.map_overlay import _wider_fonts, write_name
 from joe_desktop.model import (
     Action,
     Boundaries,
@@ -193,14 +194,24 @@ def test_the_map_shows_the_score_and_counts_what_it_lacks(tmp_path, geometry):
     assert ImageColor.getrgb(FSA_COLOURS[4]) not in colours
 
 
-def test_the_map_draws_no_typed_text_so_needs_no_font_for_it(tmp_path):
-    project = small(10, boundaries=Boundaries({"01": '{"type":"Point","coordinates":[-117,53]}'}))
-    pictures = []
-    for name in ("Mill Creek", "ᓰᐲ"):
-        summary(edits.put_watersheds(project, [Watershed("01", name)]), tmp_path)
-        with zipfile.ZipFile(tmp_path / "summary.xlsx") as archive:
-            pictures.append(archive.read("xl/media/image1.png"))
-    assert pictures[0] == pictures[1]
+@pytest.mark.parametrize(
+    ("name", "drawn"),
+    [
+        ("Mill", True),
+        ("Rivière", True),
+        ("ᓰᐲ", True),
+        ("a\u0328\u0301", False),
+        ("A\U00010000", False),
+    ],
+)
+def test_the_map_writes_a_name_properly_or_not_at_all(name, drawn):
+    from PIL import Image, ImageDraw, ImageFont
+
+    if not _wider_fonts(30):
+        pytest.skip("this computer has neither Noto Sans nor Segoe UI")
+    image = Image.new("L", (300, 80), "white")
+    write_name(ImageDraw.Draw(image), (150, 40), name, ImageFont.load_default(30), "black", "mm")
+    assert (image.getextrema()[0] < 255) == drawn
 
 
 def test_shares_of_the_uncertainty_are_of_the_watersheds_that_have_any(tmp_path):

@@ -1,24 +1,58 @@
 """Links, barriers, rivers and places, on the picture of a map."""
 
+import unicodedata
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
+from functools import cache
 from typing import Any
 
 import numpy as np
 import shapely
+from PIL import ImageFont
 from PIL.ImageDraw import ImageDraw
 
 from joe_desktop.files.exports.report import look
+from joe_desktop.files.resources import resource
 from joe_desktop.model.watershed import Landmark
 
 WATER = "#0b4f8a"
 MOST_NAMES = 20
+FONT_FILES = (
+    "NotoSans-Regular.ttf",
+    "NotoSansCanadianAboriginal-Regular.ttf",
+    "segoeui.ttf",
+    "gadugi.ttf",
+)
+NO_CHARACTER = "\u0378"
+"""Unassigned, so every font draws its box."""
 Spot = tuple[float, float]
 
 
 def write_name(draw: ImageDraw, at: Spot, name: str, font: Any, ink: str, anchor: str) -> None:
-    """The built-in font has only ASCII, and no name is better than a row of boxes."""
-    if name.isascii() and name.isprintable():
+    """No name is better than a row of boxes, or than marks on the wrong letter."""
+    name = unicodedata.normalize("NFC", name)
+    if not name.isprintable() or any(map(unicodedata.combining, name)):
+        return
+    if not name.isascii():  # The built-in font has nothing else.
+        font = next((each for each in _wider_fonts(font.size) if _has_all(each, name)), None)
+    if font:
         draw.text(at, name, ink, font, anchor, stroke_width=3, stroke_fill="white")
+
+
+@cache
+def _wider_fonts(size: float) -> list[Any]:
+    """Those that the bundle carries, or else the system's."""
+    found = []
+    for name in FONT_FILES:
+        carried = resource("fonts") / name
+        with suppress(OSError):
+            found.append(ImageFont.truetype(carried if carried.exists() else name, size))
+    return found
+
+
+def _has_all(font: Any, text: str) -> bool:
+    box = bytes(font.getmask(NO_CHARACTER))
+    return all(letter.isspace() or bytes(font.getmask(letter)) != box for letter in set(text))
 
 
 def draw_landmarks(
