@@ -61,7 +61,8 @@ def fresh(work, project, times=3):
 
 def after_a_drag(project):
     """The selected watershed's verdict, once a point has been moved."""
-    recover_one(project, "0")
+    selected = project.watersheds[0].id
+    recover_one(project, selected)
     first, *others = project.stressors
     taken = []
     for scale in (0.97, 0.94, 0.91):
@@ -69,7 +70,7 @@ def after_a_drag(project):
             replace(p, mean=p.mean * scale, low=p.low * scale) for p in first.curve.points
         )
         moved = replace(project, stressors=(replace(first, curve=Curve(points)), *others))
-        taken.append(seconds(recover_one, moved, "0"))
+        taken.append(seconds(recover_one, moved, selected))
     return max(taken)
 
 
@@ -108,6 +109,12 @@ def figures() -> list[Figure]:
         *projections("westslope-cutthroat"),
         *projections("athabasca-rainbow"),
         *projections("silver-chub"),
+        Figure(
+            "One verdict after a drag, the eight linked streams of the example",
+            after_a_drag(load_example("westslope")),
+            0.1,
+            "s",
+        ),
         *growth_with_size(),
         Figure(
             f"Cutthroat MVP, 20,000 replicates x {YEARS} years",

@@ -1,4 +1,4 @@
-"""Fish Sustainability Assessment scores (MacPherson et al. 2019, Table 2)."""
+"""Fisheries Sustainability Assessment scores (MacPherson et al. 2019, Table 2)."""
 
 import numpy as np
 from numpy.typing import ArrayLike

@@ -70,7 +70,7 @@ def capacity_columns(estimate: Estimate) -> list[Column]:
         Column(
             tr("Predicted FSA"),
             lambda row: None if estimate.fsa[row] < 0 else int(estimate.fsa[row]),
-            tooltip=tr("The Fish Sustainability Assessment score that the curves give: 0 to 5"),
+            tooltip=tr("The Fisheries Sustainability Assessment score that curves give: 0 to 5"),
             note=lambda row: tr("At the best estimate: {rank}").format(
                 rank=predicted_rank(estimate.fsa[row])
             ),
