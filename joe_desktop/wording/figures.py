@@ -8,6 +8,11 @@ def percent(share: float, decimals: int = 0) -> str:
     return f"{share * 100 + 1e-9:.{decimals}f} %"
 
 
+def whole(count: float) -> int:
+    """Halves round up, as they do in the workbook's cells."""
+    return math.floor(count + 0.5 + 1e-9)
+
+
 def number(value: float, digits: int = 4) -> str:
     """To this many significant figures, and with no exponent at everyday sizes."""
     if 10 ** (digits - 1) <= abs(value) < 1e15:

@@ -64,7 +64,6 @@ def export(
     """
     paths = targets(Path(path), cempra)
     shared = share(project, audience)
-    project = shared.counted
     suffix = paths[0].suffix.lower()
     if cempra or suffix in (".csv", ".gpkg"):
         shared.require_scenario(scenario)
@@ -77,7 +76,7 @@ def export(
     elif suffix == ".csv":
         notes = _csv(shared, paths[0], scenario, table, progress)
     elif suffix == ".gpkg":
-        notes = _geopackage(project, shared, paths[0], scenario, progress)
+        notes = _geopackage(shared, paths[0], scenario, progress)
     else:
         notes = _report(shared, paths[0], pdf, progress)
     notice = withheld_notice(shared, in_totals=not cempra and suffix != ".joe")
@@ -145,13 +144,12 @@ def _csv(
     return tuple(frame.attrs["warnings"])
 
 
-def _geopackage(
-    project: Project, shared: Shared, path: Path, scenario: str, progress: Progress
-) -> list[str]:
+def _geopackage(shared: Shared, path: Path, scenario: str, progress: Progress) -> list[str]:
     from joe_desktop.files.exports.frames import layer_frame
     from joe_desktop.files.exports.geopackage import geopackage
 
     frame = layer_frame(shared, scenario, progress)
+    project = shared.counted
     about = {
         "DESCRIPTION": f"Joe Desktop {__version__}, for the {shared.audience}. "
         f"{project.settings.draws} draws, seed {project.settings.seed}.",

@@ -9,19 +9,14 @@ from joe_desktop.analysis.recovery.verdict import (
     WITHIN_REACH,
 )
 from joe_desktop.model import Settings
-from joe_desktop.wording.figures import percent
+from joe_desktop.wording.figures import percent, whole
 from joe_desktop.wording.translation import plural, tr
-
-
-def _whole(count: float) -> int:
-    """Halves round up, as they do in the workbook's cells."""
-    return math.floor(count + 0.5 + 1e-9)
 
 
 def format_adults(count: float | None) -> str:
     if count is None or not math.isfinite(count):
         return ""
-    return tr("under 1") if 0 < count < 1 else f"{_whole(count):,}"
+    return tr("under 1") if 0 < count < 1 else f"{whole(count):,}"
 
 
 def rough_total(adults: float | None) -> float | None:
@@ -32,11 +27,11 @@ def rough_total(adults: float | None) -> float | None:
 def adults_phrase(count: float) -> str:
     if 0 < count < 1:
         return tr("under 1 adult")
-    return plural(_whole(count), "1 adult", "{count} adults")
+    return plural(whole(count), "1 adult", "{count} adults")
 
 
 def format_years(count: float) -> str:
-    return plural(_whole(count), "1 year", "{count} years")
+    return plural(whole(count), "1 year", "{count} years")
 
 
 def format_risk(risk: float) -> str:

@@ -5,7 +5,7 @@ import math
 from joe_desktop.files.exports.report.blocks import Column, Value
 from joe_desktop.model import Settings
 from joe_desktop.wording.capacity import format_capacity, safe_decimals
-from joe_desktop.wording.figures import format_chance, number
+from joe_desktop.wording.figures import format_chance, number, whole
 from joe_desktop.wording.recovery import format_odds, format_risk, format_years, odds_edges
 
 
@@ -38,7 +38,7 @@ def shown(value: Value, column: Column, settings: Settings) -> str:
         return f"{value:+.1f}".replace("-", "−") if abs(value) >= 0.05 else "0.0"
     if column.kind == "years":
         return format_years(value) if value else "there now"
-    return number(value) if column.kind == "number" else f"{math.floor(value + 0.5):,}"
+    return number(value) if column.kind == "number" else f"{whole(value):,}"
 
 
 def number_format(value: float, column: Column, settings: Settings) -> str:
