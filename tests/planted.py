@@ -159,6 +159,7 @@ def _watershed(number, level, other):
         current_adults=0 if other else 4_321 * number, immature_per_ha=7 + 50 * other,
         stocked_adults=other * 500, adult=model.Rating(quality=2 + other),
         historic=model.Rating(4 - other), downstream="059901" * (number > 1),
+        surveys=model.Surveys("catch_rate", (model.SurveyRecord(2020, 3 + other),)),
     )  # fmt: skip
 
 

@@ -28,6 +28,7 @@ amounts = st.floats(0, 1e6)
 positives = st.floats(1e-6, 1e6)
 shares = st.floats(0, 1)
 scores = st.integers(1, 5)
+trends = st.floats(-50, 50)
 years = st.integers(1, 1_000)
 
 
@@ -117,7 +118,16 @@ def _dose_tables(watershed_ids):
 
 @cache
 def watersheds():
-    return filled(model.Watershed, id=names, downstream="", passability=shares)
+    surveys = filled(model.Surveys, records=tuples(filled(model.SurveyRecord), 1))
+    return filled(
+        model.Watershed,
+        id=names,
+        downstream="",
+        passability=shares,
+        trend=maybe(trends),
+        surveys=maybe(surveys),
+        reference_catch_rate=maybe(positives),
+    )
 
 
 @st.composite
@@ -182,6 +192,8 @@ def settings():
         confidence=shares,
         recovery=filled(
             RecoverySettings,
+            trend=trends,
+            doubt=shares,
             risk=st.floats(0.001, 0.5),
             catastrophe=shares,
             threshold=maybe(st.floats(1, 1e4)),
@@ -198,6 +210,7 @@ def settings():
         basin=filled(BasinSettings, movement=shares, correlation=shares),
         status=filled(
             StatusSettings,
+            reference_catch_rate=maybe(positives),
             reference_adults_per_ha=maybe(positives),
             reference_immature_per_ha=maybe(positives),
             adult_thresholds=maybe(rising(positives, 4)),

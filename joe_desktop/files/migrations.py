@@ -36,4 +36,9 @@ def _adopted(stressor: Any, view: Any) -> bool:
     return own == theirs or (2 * len(common) >= len(theirs) and any(0 < m < 1 for _, m in common))
 
 
-MIGRATIONS: dict[int, Callable[[Any], Any]] = {1: _to_format_2}
+def _to_format_3(fields: Any) -> Any:
+    """What is new takes its default."""
+    return fields
+
+
+MIGRATIONS: dict[int, Callable[[Any], Any]] = {1: _to_format_2, 2: _to_format_3}

@@ -20,7 +20,7 @@ from joe_desktop.model import InputError, Project, replace
 from joe_desktop.model.base import MAX_UNPACKED_BYTES
 
 SUFFIX = ".joe"
-FORMAT = 2
+FORMAT = 3
 
 INDENTED_BYTES = 20_000_000
 """Nobody reads more JSON than this, and indenting would nearly double it."""

@@ -17,6 +17,7 @@ from joe_desktop.model.stressor import (
     Stressor,
     VitalRate,
 )
+from joe_desktop.model.survey import SurveyRecord, Surveys
 from joe_desktop.model.watershed import Boundaries, Landmark, Rating, Watershed
 from joe_desktop.model.workshop import Answer, Decision, Threat, Workshop
 
@@ -49,6 +50,8 @@ __all__ = [
     "Sharing",
     "Stressor",
     "Surface",
+    "SurveyRecord",
+    "Surveys",
     "Threat",
     "View",
     "VitalRate",

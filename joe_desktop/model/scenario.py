@@ -55,6 +55,8 @@ class Action(Frozen, frozen=True):
     start_year: int = 0
     """Years from now. It counts in every projection, and not in capacity."""
     passages: tuple[Passage, ...] = ()
+    halts_decline: bool = False
+    """The room expects it to end a decline where it is taken, from its start year."""
 
     def __post_init__(self) -> None:
         require(self.name.strip(), "An action needs a name.")

@@ -5,6 +5,7 @@ from typing import Literal
 
 from joe_desktop.model.base import (
     MAX_DRAWS,
+    MAX_TREND,
     MAX_WATERSHEDS,
     Frozen,
     require,
@@ -40,6 +41,10 @@ class RecoverySettings(Frozen, frozen=True):
     """Aim at the report's MVP where it has one for these settings."""
     bounce_back: tuple[float, float] = (0.0, 1.0)
     """The range of a replicate's growth rate, as shares of the way from 1 to the maximum."""
+    trend: float = 0.0
+    """In % a year, for every watershed that has no figure of its own. Negative is a fall."""
+    doubt: float = 0.5
+    """The log SD of how far a survey misses the long run."""
 
     def __post_init__(self) -> None:
         require_between(self.risk, 0.001, 0.5, "The acceptable risk")
@@ -47,6 +52,8 @@ class RecoverySettings(Frozen, frozen=True):
         require_between(self.threshold, 1, 1_000_000_000, "The extinction threshold")
         require_between(self.years, 1, 1_000, "The number of years")
         require_between(self.replicates, 10, 100_000, "The number of replicates")
+        require_between(self.trend, -MAX_TREND, MAX_TREND, "The trend, in % a year,")
+        require_between(self.doubt, 0, 2, "The doubt about the number of fish (a log SD)")
         low, high = self.bounce_back
         require(0 <= low <= high <= 1, "The range of growth must rise, from 0 to at most 1.")
 
@@ -105,11 +112,15 @@ class StatusSettings(Frozen, frozen=True):
     reference_immature_per_ha: float | None = None
     adult_thresholds: Thresholds | None = None
     immature_thresholds: Thresholds | None = None
+    reference_catch_rate: float | None = None
+    """The catch rate of an undisturbed watershed, for those that have none of their own."""
 
     def __post_init__(self) -> None:
         for density in (self.reference_adults_per_ha, self.reference_immature_per_ha):
             require_not_negative(density, "A reference density")
             require(density != 0, "A reference density must be above zero.")
+        require_not_negative(self.reference_catch_rate, "The reference catch rate")
+        require(self.reference_catch_rate != 0, "The reference catch rate must be above zero.")
         _check_thresholds(self.adult_thresholds, "Adult density thresholds")
         _check_thresholds(self.immature_thresholds, "Immature density thresholds")
 

@@ -2,8 +2,15 @@
 
 from typing import Literal
 
-from joe_desktop.model.base import Frozen, require, require_between, require_not_negative
+from joe_desktop.model.base import (
+    MAX_TREND,
+    Frozen,
+    require,
+    require_between,
+    require_not_negative,
+)
 from joe_desktop.model.evidence import Sharing
+from joe_desktop.model.survey import Surveys
 
 METRICS = ("adult", "immature", "historic")
 """The fields of a Watershed that hold a Rating."""
@@ -41,7 +48,7 @@ class Watershed(Frozen, frozen=True, omit_defaults=True):
     current_adults: float | None = None
     reference_adults: float | None = None
     stocked_adults: float | None = None
-    """Adults that would be released if the population is extirpated."""
+    """Adults to be released in each year of stocking."""
     objective: int | None = None
     """An FSA score; None takes the project's."""
     adult: Rating = Rating()
@@ -55,6 +62,16 @@ class Watershed(Frozen, frozen=True, omit_defaults=True):
     """Who may see its counts, densities and status scores."""
     counts_withheld: bool = False
     """Those were taken out of this copy, so nothing may be assumed in their place."""
+    stocking_years: int = 1
+    """For how many years running `stocked_adults` are released, from now."""
+    trend: float | None = None
+    """The room's figure for its decline, in % a year; None takes the workshop's."""
+    rebounding: bool = False
+    """The room says that its fish are on their way back to what the curves predict."""
+    rebounding_reason: str = ""
+    surveys: Surveys | None = None
+    reference_catch_rate: float | None = None
+    """The catch rate of the undisturbed watershed; None takes the workshop's."""
 
     def __post_init__(self) -> None:
         require(self.id.strip(), "A watershed needs an id.")
@@ -65,6 +82,10 @@ class Watershed(Frozen, frozen=True, omit_defaults=True):
         require_not_negative(self.current_adults, "Current adults")
         require_not_negative(self.reference_adults, "Reference adults")
         require_not_negative(self.stocked_adults, "Stocked adults")
+        require_between(self.stocking_years, 1, 100, "The number of years of stocking")
+        require_between(self.trend, -MAX_TREND, MAX_TREND, "The trend, in % a year,")
+        require_not_negative(self.reference_catch_rate, "The reference catch rate")
+        require(self.reference_catch_rate != 0, "The reference catch rate must be above zero.")
         require_between(self.objective, 1, 5, "The objective (an FSA score)")
         require_between(self.passability, 0, 1, f"The passability of {self.label}")
 

@@ -31,7 +31,7 @@ OPEN_IN_STRESSOR = (
 )  # fmt: skip
 OPEN_IN_WATERSHED = (
     "id", "name", "parent", "habitat_ha", "reference_adults", "objective", "downstream",
-    "passability", "count_sharing",
+    "passability", "count_sharing", "reference_catch_rate",
 )  # fmt: skip
 
 
