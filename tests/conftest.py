@@ -21,6 +21,14 @@ def cempra():
     return CEMPRA
 
 
+@pytest.fixture(scope="session")
+def real_surveys():
+    folder = Path(__file__).resolve().parents[2] / "shared" / "data" / "surveys"
+    if not folder.is_dir():
+        pytest.skip("the real surveys are not in ../shared/data/surveys")
+    return folder
+
+
 @pytest.fixture(autouse=True)
 def private_home(tmp_path_factory, monkeypatch):
     """Keep preferences, autosaves and logs out of the developer's own."""

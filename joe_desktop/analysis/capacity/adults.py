@@ -7,11 +7,18 @@ import numpy as np
 
 from joe_desktop.analysis.arrays import Flags, Floats, Ints, locked, ratio
 from joe_desktop.analysis.capacity.fsa import NO_SCORE, score
+from joe_desktop.analysis.learning.surveys import (
+    OLD_AFTER_YEARS,
+    all_series,
+    recent_means,
+    reference_catch_rates,
+    workshop_year,
+)
 from joe_desktop.analysis.notices import Notice, Notices, ids_where
 from joe_desktop.analysis.reuse import Reused
 from joe_desktop.model import Project, Settings, Watershed
 
-Source = Literal["judged_none", "count", "density", "judged", "assumed", ""]
+Source = Literal["judged_none", "surveys", "count", "density", "judged", "assumed", ""]
 """In order of precedence; empty where there is no figure."""
 
 
@@ -57,7 +64,7 @@ def reference_adults(project: Project) -> Floats:
 
 
 def surveyed(project: Project) -> AdultsNow:
-    """From counts, densities and judged scores alone, with nothing assumed."""
+    """From surveys, counts, densities and judged scores alone, with nothing assumed."""
     return _kept(project.watersheds, project.settings)
 
 
@@ -78,8 +85,31 @@ def with_assumed(project: Project, capacity: Floats) -> AdultsNow:
 
 
 def disputes(project: Project) -> Notices:
-    ids = ids_where(project, surveyed(project).disputed)
-    return (Notice("adults_disputed", watersheds=ids),) if ids else ()
+    """Where adults now are in doubt: their sources disagree, or their surveys are old."""
+    now, year = surveyed(project), workshop_year(project) or 0
+    old = [
+        source == "surveys" and series is not None and year - series.last_year > OLD_AFTER_YEARS
+        for source, series in zip(now.source, all_series(project), strict=True)
+    ]
+    places = {"adults_disputed": now.disputed, "surveys_old": np.array(old, dtype=bool)}
+    return tuple(
+        Notice(code, watersheds=ids_where(project, where))
+        for code, where in places.items()
+        if where.any()
+    )
+
+
+def _recent(project: Project, area: Floats, reference: Floats) -> tuple[Floats, Floats, Floats]:
+    """The surveys' recent mean as adults, as a density and as a share of the reference."""
+    count, density = recent_means(project, "adults"), recent_means(project, "adults_per_ha")
+    share = first_known(
+        _share(count, reference),
+        _share(density, reference_density(project)),
+        # A catch rate says nothing of adults until it has a reference, even where it is 0.
+        ratio(recent_means(project, "catch_rate"), reference_catch_rates(project)),
+    )
+    adults = np.where(share == 0, 0, first_known(count, density * area, share * reference))
+    return adults, first_known(density, _share(count, area)), share
 
 
 def _survey(watersheds: tuple[Watershed, ...], settings: Settings) -> AdultsNow:
@@ -94,28 +124,37 @@ def _survey(watersheds: tuple[Watershed, ...], settings: Settings) -> AdultsNow:
     from_density = np.where(density == 0, 0, first_known(density * area, density_share * reference))
     band, band_share = _band(project, judged, area, reference)
 
+    recent, recent_density, recent_share = _recent(project, area, reference)
+    # Surveys that give only a share do not displace a typed number of adults.
+    gives_way = np.isnan(recent) & ~np.isnan(first_known(count, from_density))
+
     none = np.where(judged == 0, 0.0, np.nan)
-    sources: tuple[Source, ...] = ("judged_none", "count", "density", "judged", "")
+    sources: tuple[Source, ...] = ("judged_none", "surveys", "count", "density", "judged", "")
     unknown = np.full(len(watersheds), np.nan)
-    adults = np.array([none, count, from_density, band.mean(axis=0), unknown])
-    shares = np.array([none, count_share, density_share, band_share, unknown])
+    adults = np.array([none, recent, count, from_density, band.mean(axis=0), unknown])
+    shares = np.array([none, recent_share, count_share, density_share, band_share, unknown])
     exists = ~np.isnan(adults) | ~np.isnan(shares)
+    exists[sources.index("surveys")] &= ~gives_way
     exists[-1] = True
     first = exists.argmax(axis=0), np.arange(len(watersheds))
     low, high = np.where(first[0] == sources.index("judged"), band, adults[first])
 
     scores = np.array(
         [
+            _scored(settings, recent_density, recent_share),
             _scored(settings, _share(count, area), count_share),
             _scored(settings, density, density_share),
             judged,
         ]
     )
+    by_surveys, by_count, by_density, _ = scores
     # A count that cannot be scored still says that there are adults.
-    fallback = np.where((count > 0) & (scores[1] == 0), np.nan, scores[1])
-    best = first_known(none, scores[0], fallback, judged)
+    fallback = first_known(by_count, np.where((count > 0) & (by_density == 0), np.nan, by_density))
+    # A typed count that surveys have replaced is not what the score should describe.
+    measured = np.where(exists[sources.index("surveys")], by_surveys, fallback)
+    best = first_known(none, measured, np.where(gives_way, by_surveys, np.nan), judged)
     disputed = np.fmax.reduce(scores) - np.fmin.reduce(scores) >= 1
-    disputed |= ((count > 0) | (density > 0)) & (scores == 0).any(axis=0)
+    disputed |= ((recent > 0) | (count > 0) | (density > 0)) & (scores == 0).any(axis=0)
     return AdultsNow(
         adults=locked(adults[first]),
         low=locked(low),

@@ -84,6 +84,7 @@ def _measure(watersheds: tuple[Watershed, ...], settings: Settings) -> _Measured
     now = surveyed(project)
     # The middle of a judged band is no measurement, so it must not test the model.
     measured = first_known(column(project, "current_adults"), column(project, "adults_per_ha"))
+    measured = np.where([source == "surveys" for source in now.source], now.share, measured)
     judged = np.array([source == "judged" for source in now.source], dtype=bool)
     observed = np.where(np.isnan(measured) | judged, np.nan, now.share)
     return _Measured(now.score, *map(locked, (immature, historic, observed)))

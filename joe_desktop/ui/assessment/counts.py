@@ -39,10 +39,12 @@ def read_counts(text: str) -> Counts:
     _require_plain(cells)
     pairs = zip(years, typed_numbers(cells), strict=True)
     counts = tuple((year, count) for year, count in pairs if count is not None)
-    if any(count <= 0 for _, count in counts):
-        raise InputError(tr("Every count must be above 0: the trend is fitted to their logs."))
+    if any(count < 0 for _, count in counts):
+        raise InputError(tr("A count cannot be below 0."))
     if len(counts) < 3:
         raise InputError(tr("A trend needs at least three counts."))
+    if not any(count for _, count in counts):
+        raise InputError(tr("Every count is 0, so there is no trend to find."))
     return counts
 
 

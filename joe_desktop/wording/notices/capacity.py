@@ -1,4 +1,4 @@
-"""Notices about curves and values. None quotes a curve's numbers."""
+"""Notices about curves, values and surveys. None quotes a curve's numbers."""
 
 SENTENCES: dict[str, str] = {
     "curve_off_limits": (
@@ -10,6 +10,13 @@ SENTENCES: dict[str, str] = {
         "The surface {name} has an uncertain point that is outside its own limits. The best "
         "estimate uses the point; the uncertainty keeps to the limits, so the two can be far "
         "apart."
+    ),
+    "adults_disputed": (
+        "The figures for adults disagree in {places}. A judged score of 0 is followed first, "
+        "then the surveys, then a typed count, then a density."
+    ),
+    "surveys_old": (
+        "Adults now come from surveys that are over ten years older than the workshop in {places}."
     ),
     "no_score": ("There are no values, and so no score, in {places}."),
     "curve_jumps": (

@@ -1,10 +1,6 @@
 """Notices about numbers of fish and their projection."""
 
 _WARNINGS = {
-    "adults_disputed": (
-        "The count, the density and the judged score of adults disagree in {places}. "
-        "A judged score of 0 is followed first, then the count, then the density."
-    ),
     "stage_lacking": (
         "{name} is set to act on a rate of the stage “{names}” that this species does not have, "
         "so it lowers carrying capacity instead."

@@ -73,6 +73,7 @@ def a_chance(figure: str) -> str:
 def source_name(source: Source) -> str:
     names = {
         "judged_none": tr("judged"),
+        "surveys": tr("from surveys"),
         "count": tr("counted"),
         "density": tr("from density"),
         "judged": tr("judged"),

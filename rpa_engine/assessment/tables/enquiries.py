@@ -85,12 +85,14 @@ def counted_growth(result: Findings, counts: Sequence[tuple[float, float]]) -> l
         verdict = "The counts do not show that the population is growing."
     else:
         verdict = "The population is growing."
+    note = f"{verdict} From {min(years):g} to {max(years):g}, the counts give {trend(found.rate)}."
+    if empty := ", ".join(f"{year:g}" for year, count in counts if count == 0):
+        note += f" None were found in {empty}: a zero counts as half of the smallest other count."
     growth = table(
         "Growth rate from counts",
         [("Growth rate", RATE), ("95 % from", RATE), ("95 % to", RATE), ("Counts", WHOLE)],
         [[*found, len(counts)]],
-        f"{verdict} A line through the logs of the counts, {min(years):g} to {max(years):g}, "
-        f"gives {trend(found.rate)}.",
+        note,
     )
     if found.rate <= 1:
         return [growth]
