@@ -23,7 +23,7 @@ REFERENCES = {
     "PlanSettings.locked_in", "PlanSettings.locked_out", "Project.species", "Scenario.actions",
     "Scenario.only_in", "Stressor.checks", "Stressor.from_view", "Surface.column_stressor",
     "Surface.row_stressor", "Threat.stressor", "View.from_view", "VitalRate.group",
-    "Watershed.downstream", "Watershed.parent",
+    "Watershed.downstream", "Watershed.parent", "Action.own_costs", "PlanSettings.start",
 }  # fmt: skip
 """With every `id`: these hold keys and figures, and no words of anyone's."""
 ALWAYS_OPEN = {

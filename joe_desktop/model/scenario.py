@@ -51,17 +51,27 @@ class Action(Frozen, frozen=True):
     watersheds: tuple[str, ...] | None = None
     """None means all of them."""
     cost: float | None = None
-    """For each watershed in which the action is taken."""
+    """A fixed sum, for each watershed in which the action is taken."""
     start_year: int = 0
     """Years from now. It counts in every projection, and not in capacity."""
     passages: tuple[Passage, ...] = ()
     halts_decline: bool = False
     """The room expects it to end a decline where it is taken, from its start year."""
+    cost_per_ha: float | None = None
+    """Added to the fixed sum, for each hectare of a watershed's habitat."""
+    own_costs: dict[str, float] = {}
+    """By watershed id: the whole cost there, in place of the other two."""
 
     def __post_init__(self) -> None:
         require(self.name.strip(), "An action needs a name.")
-        require_not_negative(self.cost, "The cost")
+        for cost in (self.cost, self.cost_per_ha, *self.own_costs.values()):
+            require_not_negative(cost, "The cost")
         require_between(self.start_year, 0, 1_000, "The start year")
+
+    @property
+    def costed(self) -> bool:
+        """Whether it has a cost anywhere. A cost of 0 is a cost."""
+        return self.cost is not None or self.cost_per_ha is not None or bool(self.own_costs)
 
     @property
     def places(self) -> tuple[str, ...] | None:

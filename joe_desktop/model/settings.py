@@ -80,6 +80,8 @@ class PlanSettings(Frozen, frozen=True):
     locked_in: tuple[str, ...] = ()
     """Ids of the actions that the plan takes wherever they apply."""
     locked_out: tuple[str, ...] = ()
+    start: str = ""
+    """The id of the scenario that the plan is added to; empty for the baseline."""
 
     def __post_init__(self) -> None:
         require_not_negative(self.budget, "The budget")

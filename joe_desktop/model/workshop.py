@@ -31,6 +31,8 @@ class Decision(Frozen, frozen=True):
     measure: str = ""
     """What to measure, to learn whether it worked."""
     sharing: Sharing = ROOM_WORDS
+    due: str = ""
+    """By when, as the room said it: a date, or a season."""
 
 
 class Workshop(Frozen, frozen=True):

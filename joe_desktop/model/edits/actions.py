@@ -3,7 +3,17 @@
 from collections.abc import Callable, Collection, Mapping
 from typing import Any, Literal, TypeVar
 
-from joe_desktop.model import Action, Change, Passage, Project, Scenario, find, new_id, replace
+from joe_desktop.model import (
+    BASELINE,
+    Action,
+    Change,
+    Passage,
+    Project,
+    Scenario,
+    find,
+    new_id,
+    replace,
+)
 from joe_desktop.model.base import unused_name
 from joe_desktop.model.edits.core import put, with_settings, without
 
@@ -71,6 +81,12 @@ def with_watersheds(project: Project, action: Action, chosen: Collection[str]) -
     return replace(action, watersheds=tuple(w.id for w in project.watersheds if w.id in chosen))
 
 
+def with_own_cost(action: Action, watershed: str, cost: float | None) -> Action:
+    """None returns the watershed to the action's fixed cost and its cost for each hectare."""
+    others = {key: own for key, own in action.own_costs.items() if key != watershed}
+    return replace(action, own_costs=others if cost is None else others | {watershed: cost})
+
+
 def without_deleted(project: Project, action: Action) -> Action:
     """The action less whatever it names that is no longer in the project."""
     changes = tuple(change for change in action.changes if project.target(change.target))
@@ -110,6 +126,8 @@ def new_scenario(project: Project, name: str, like: Scenario | None = None) -> S
 
 
 def remove_scenario(project: Project, scenario_id: str) -> Project:
+    if project.settings.plan.start == scenario_id:
+        project = with_plan(project, start=BASELINE)
     return replace(project, scenarios=without(project.scenarios, scenario_id))
 
 
@@ -151,7 +169,7 @@ def with_plan_scenario(
 
 
 def with_plan(project: Project, **changes: Any) -> Project:
-    """With another budget, goal or set of locks."""
+    """With another budget, goal, start or set of locks."""
     return with_settings(project, plan=replace(project.settings.plan, **changes))
 
 

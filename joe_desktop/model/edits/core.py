@@ -97,7 +97,11 @@ def remove_watersheds(project: Project, ids: Collection[str]) -> Project:
     project = _with_all_doses(project, lambda doses: {k: doses[k] for k in doses if k not in gone})
     kept = without(project.watersheds, *gone)
     outlets = (replace(w, downstream="", passability=1.0) for w in kept if w.downstream in gone)
-    return replace(project, watersheds=put(kept, *outlets))
+    actions = tuple(
+        replace(a, own_costs={key: a.own_costs[key] for key in a.own_costs if key not in gone})
+        for a in project.actions
+    )
+    return replace(project, watersheds=put(kept, *outlets), actions=actions)
 
 
 def rename_watersheds(project: Project, new_ids: Mapping[str, str]) -> Project:
@@ -123,6 +127,7 @@ def rename_watersheds(project: Project, new_ids: Mapping[str, str]) -> Project:
                 action,
                 watersheds=action.watersheds and tuple(map(renamed, action.watersheds)),
                 passages=tuple(replace(p, watershed=renamed(p.watershed)) for p in action.passages),
+                own_costs={renamed(key): cost for key, cost in action.own_costs.items()},
             )
             for action in project.actions
         ),

@@ -20,6 +20,7 @@ class DecisionsPage(LivePane):
     def __init__(self, document: Document, text_pixels: int = 0) -> None:
         super().__init__(document)
         self.who: list[ParagraphField] = []
+        self.dues: list[ParagraphField] = []
         self.measures: list[ParagraphField] = []
         names = LineLabels(
             tr("Type a decision, then Enter"), tr("New decision"), tr("Who may see a new decision"),
@@ -30,8 +31,8 @@ class DecisionsPage(LivePane):
         self.chart = FlipChart(names, self._write, self._follow_up, titles)
         self.hidden = banner("note")
         advice = tr(
-            "For each decision, say who follows it up, and what to measure to learn whether it "
-            "worked. They go on the first page of the summary."
+            "For each decision, say who follows it up, by when, and what to measure to learn "
+            "whether it worked. They go in the summary."
         )
         title = label(decisions_heading(), "title")
         heading = column(title, label(advice, "muted", wrap=True), gap=2)
@@ -43,20 +44,23 @@ class DecisionsPage(LivePane):
             enlarge(self, text_pixels)
 
     def _follow_up(self, index: int) -> Cells:
-        _, nobody, nothing = decision_cells(Decision(""))
+        _, nobody, undated, nothing = decision_cells(Decision(""))
         who = tr("Who follows up decision {number}").format(number=index + 1)
         measure = tr("What to measure for decision {number}").format(number=index + 1)
         self.who.append(ParagraphField(who, partial(self._set, index, "who"), nobody))
+        due = tr("By when decision {number} is due").format(number=index + 1)
+        self.dues.append(ParagraphField(due, partial(self._set, index, "due"), undated))
         self.measures.append(ParagraphField(measure, partial(self._set, index, "measure"), nothing))
-        return [(self.who[index], 3), (self.measures[index], 4)]
+        return [(self.who[index], 3), (self.dues[index], 2), (self.measures[index], 4)]
 
     def refresh(self) -> None:
         decisions = self.document.project.workshop.decisions
         self.chart.display([(decision.text, decision.sharing) for decision in decisions])
-        for index, (who, measure) in enumerate(zip(self.who, self.measures, strict=True)):
+        for index, who in enumerate(self.who):
             decision = decisions[index] if index < len(decisions) else Decision("")
             who.display(decision.who)
-            measure.display(decision.measure)
+            self.dues[index].display(decision.due)
+            self.measures[index].display(decision.measure)
         say(self.hidden, hidden_note(self.document, "decision"))
 
     @property

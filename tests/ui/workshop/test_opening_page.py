@@ -82,12 +82,13 @@ def test_a_decision_is_typed_from_left_to_right(window, survives):
     for text, then in (
         ("Close the ford", Qt.Key.Key_Return),
         ("Roads office", Qt.Key.Key_Tab),
+        ("June 2027", Qt.Key.Key_Tab),
         ("Silt", Qt.Key.Key_Return),
     ):
         QTest.keyClicks(window.focusWidget(), text)
         key(window.focusWidget(), then)
     assert window.document.whole.workshop.decisions == (
-        Decision("Close the ford", "Roads office", "Silt", "team"),
+        Decision("Close the ford", "Roads office", "Silt", "team", due="June 2027"),
     )
     one_line = page.measures[0].height()
     type_into(page.measures[0], "Fine sediment below the ford, each spring. " * 3)
