@@ -1,5 +1,10 @@
 """Colours that carry meaning, and so must match in the window and in every export."""
 
+from collections.abc import Iterable
+from zlib import crc32
+
+from joe_desktop.model.project import Project
+from joe_desktop.model.scenario import BASELINE
 from joe_desktop.model.stressor import Category
 
 FSA_COLOURS = ("#4a4452", "#c9302c", "#f59053", "#fbdf8c", "#9ccae1", "#3567a8")
@@ -12,6 +17,16 @@ NO_SCORE_COLOUR = "#d5d9de"
 
 # Okabe and Ito's colour-blind-safe set.
 SERIES_COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#8c6d31")
+
+FURTHER_COLOURS = (
+    "#332288", "#999933", "#882255", "#8e7cf0", "#ddcc77", "#117733", "#ee8866", "#aa4499",
+    "#7fd4c1", "#5d3a1a", "#bbcc33", "#ffaabb", "#225555",
+)  # fmt: skip
+"""For when those run out. Most are Paul Tol's."""
+
+BASELINE_COLOUR = "#4a5563"
+UNEXPLAINED_COLOUR = "#74818f"
+"""No stressor has a grey."""
 
 CATEGORY_COLOURS: dict[Category, str] = {
     "habitat": "#009e73",
@@ -31,3 +46,36 @@ VERDICT_COLOURS = {
     "at_objective": "#3567a8",
 }
 """From worst to best. As with the scores, only blue reassures."""
+
+
+def stressor_colours(project: Project) -> dict[str, str]:
+    """By the id of each stressor and surface."""
+    return _assigned([*(s.id for s in project.stressors), *(s.id for s in project.surfaces)])
+
+
+def view_colours(project: Project) -> dict[str, str]:
+    """By the name of each group that gave a view. A group has one colour on every curve."""
+    return _assigned(view.name for stressor in project.stressors for view in stressor.views)
+
+
+def scenario_colours(project: Project) -> dict[str, str]:
+    """By the id of each scenario, and of the baseline."""
+    return {BASELINE: BASELINE_COLOUR} | _assigned(scenario.id for scenario in project.scenarios)
+
+
+def _assigned(keys: Iterable[str]) -> dict[str, str]:
+    """A key takes the first free colour, counting from a place that depends on the key alone.
+
+    So adding an item changes no other's colour, and moving or deleting one changes few.
+    """
+    colours: dict[str, str] = {}
+    free: list[str] = []
+    palette: tuple[str, ...] = FURTHER_COLOURS
+    for key in dict.fromkeys(keys):
+        if not free:
+            palette = FURTHER_COLOURS if palette is SERIES_COLOURS else SERIES_COLOURS
+            free = list(palette)
+        start = crc32(key.encode(errors="replace")) % len(palette)
+        colours[key] = next(each for each in palette[start:] + palette[:start] if each in free)
+        free.remove(colours[key])
+    return colours

@@ -139,6 +139,10 @@ QLabel[role="note"] {{ background: {selected}; border-radius: 5px; padding: 5px 
 QLabel[role="warning"] {{
     color: {warning}; background: {warning_fill}; border-radius: 5px; padding: 5px 8px;
 }}
+QLabel[role="hint"] {{ color: {muted}; padding: 5px 2px; }}
+QLabel[role="caution"] {{
+    color: {warning}; background: {warning_fill}; border-radius: 5px; padding: 5px 8px;
+}}
 QLabel[role="error"] {{
     color: {danger}; background: {danger_fill}; border-radius: 5px; padding: 5px 8px;
 }}
@@ -231,7 +235,11 @@ def blend(colour: str, share: float) -> str:
 
 
 def series(index: int) -> str:
-    colour = SERIES_COLOURS[index % len(SERIES_COLOURS)]
+    return on_paper(SERIES_COLOURS[index % len(SERIES_COLOURS)])
+
+
+def on_paper(colour: str) -> str:
+    """One of `model.colours`, lightened where the theme is dark."""
     return colour if colours is LIGHT else QColor(colour).lighter(135).name()
 
 
