@@ -33,6 +33,10 @@ class Vocabulary(Generic[Meaning]):
         return self.meanings[form]
 
 
+YES_OR_NO = {
+    **dict.fromkeys(("yes", "y", "true", "1", "oui", "vrai"), True),
+    **dict.fromkeys(("no", "n", "false", "0", "non", "faux"), False),
+}
 INTERACTION: Vocabulary[Interaction] = Vocabulary(
     "Interaction",
     "NA, Minimum, Maximum or Additive",

@@ -14,9 +14,10 @@ VALUES_SD = "values_sd"
 ASPECTS = ("score", "comment", *RELIABILITY_ASPECTS)
 COUNTS = ("current_adults", "reference_adults", "stocked_adults")
 AMOUNTS = ("habitat_ha", "adults_per_ha", "immature_per_ha", "historic_per_ha", *COUNTS)
+OUTLOOK = ("stocking_years", "reference_catch_rate", "trend", "rebounding", "rebounding_reason")
 STATUS = tuple(f"{metric}_{aspect}" for metric in METRICS for aspect in ASPECTS)
 LINK_ROLES = ("downstream", "passability")
-WATERSHED_ROLES = ("parent", *AMOUNTS, "objective", *STATUS, "count_sharing", *LINK_ROLES)
+WATERSHED_ROLES = ("parent", *AMOUNTS, "objective", *OUTLOOK, *STATUS, "count_sharing", *LINK_ROLES)
 LONG_ROLES = (
     "stressor",
     "part",
@@ -116,6 +117,8 @@ def role_of(title: str) -> tuple[str, int]:
     if form in _TITLES or not form:
         return _TITLES.get(form, ("", 0))
     bare, stated = units.split_title(title)
+    if loose_key(bare) == "trend" and "%" in stated:
+        return "trend", 1
     if unit := stated and units.unit_of(stated):
         role = _MEASURED.get((loose_key(bare), unit.quantity)) or role_of(bare)[0]
         return (role, 1) if role in (*NUMERIC_ROLES, "passability") else ("", 0)

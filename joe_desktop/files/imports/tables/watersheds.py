@@ -19,6 +19,7 @@ from joe_desktop.wording.translation import plural
 
 _ROOM_FOR_NOTES = 1_000
 _ID_ROLES = ("parent", "downstream")
+_REBOUNDING = vocabulary.Vocabulary("Rebounding", "yes or no", {"": None, **vocabulary.YES_OR_NO})
 
 Ids = list[str | None]
 """The project's id for each row of a table; None for a row that is left out."""
@@ -142,7 +143,7 @@ def read_details(project: Project, layout: Layout, ids: Ids, report: ImportRepor
 
 def _content(layout: Layout, columns: dict[str, int], report: ImportReport) -> dict[str, list[Any]]:
     table = layout.table
-    worded = (*_ID_ROLES, "comment", "count_sharing")
+    worded = (*_ID_ROLES, "comment", "count_sharing", "rebounding", "rebounding_reason")
     numeric = {role: column for role, column in columns.items() if not role.endswith(worded)}
     numbers = table.numbers(list(numeric.values()), counts=layout.columns(*COUNTS))
     content: dict[str, list[Any]] = {}
@@ -152,6 +153,9 @@ def _content(layout: Layout, columns: dict[str, int], report: ImportReport) -> d
         elif role == "count_sharing":
             words = zip(table.names(column), table.rows, strict=True)
             content[role] = [vocabulary.SHARING.read(w, table.sheet, r, column) for w, r in words]
+        elif role == "rebounding":
+            words = zip(table.names(column), table.rows, strict=True)
+            content[role] = [_REBOUNDING.read(w, table.sheet, r, column) for w, r in words]
         else:
             read: Callable[[int], list[str]] = table.ids if role in _ID_ROLES else table.texts
             content[role] = [None if cells.is_blank(text) else text for text in read(column)]
@@ -206,11 +210,14 @@ def _with(watershed: Watershed, role: str, value: Any) -> Watershed:
         value = f"0{value}"
     if role == "passability":
         return replace(watershed, passability=links.passability(value, watershed.label))
+    if role == "trend":
+        return replace(watershed, trend=float(value))
     if isinstance(value, cells.Percent):
         raise InputError(f"{cells.quoted(value)} is a percentage, and this column takes none.")
-    if isinstance(value, float) and role not in AMOUNTS:
+    if isinstance(value, float) and role not in (*AMOUNTS, "reference_catch_rate"):
         if not value.is_integer():
-            raise InputError(f"A score must be a whole number, not {value:g}.")
+            what = "The number of years" if role == "stocking_years" else "A score"
+            raise InputError(f"{what} must be a whole number, not {value:g}.")
         value = int(value)
     if role not in STATUS:
         return replace(watershed, **{role: value})

@@ -33,6 +33,20 @@ def test_a_watershed_table_with_status_scores(tmp_path):
     assert not project.stressors and "Elevation" in report.skipped[0]
 
 
+@pytest.mark.parametrize("trend", ["trend", "Trend (% a year)"])
+def test_a_watershed_table_with_the_rooms_outlook(tmp_path, trend):
+    project, _ = read(
+        tmp_path,
+        f"id,{trend},rebounding,rebounding_reason,stocking_years,reference_catch_rate\n"
+        "1,-2.5%,Yes,The fishery closed,5,12.5\n2,3,no,,,\n",
+    )
+    assert project.watersheds == (
+        Watershed("1", trend=-2.5, rebounding=True, rebounding_reason="The fishery closed",
+                  stocking_years=5, reference_catch_rate=12.5),
+        Watershed("2", trend=3),
+    )  # fmt: skip
+
+
 def test_what_the_table_leaves_empty_stays(tmp_path):
     start = Project(watersheds=(Watershed("1", "Lick", habitat_ha=5, objective=2),))
     project, _ = read(tmp_path, "id,name,habitat_ha,objective\n1,,,4\n", start)
@@ -50,6 +64,8 @@ def test_one_table_may_hold_fish_and_stressors():
         ("id,habitat_ha\n1,-5", "cell B2: Habitat area must be a number, zero or more"),
         ("id,adult_score\n1,7", "cell B2: A status score must be between 0 and 5"),
         ("id,objective\n1,2.5", "cell B2: A score must be a whole number"),
+        ("id,rebounding\n1,maybe", 'cell B2: Rebounding cannot be "maybe". Use yes or no'),
+        ("id,stocking_years\n1,2.5", "cell B2: The number of years must be a whole number"),
         ("id,current_adults\n1,5%", 'cell B2: "5%" is a percentage'),
         ("id,habitat_ha\n1,5\n1,6", "cell B3: Watershed 1 is also in row 2"),
         ("id,stressor,value\n1,Silt,5", "This is a table of stressor values, not a table of wat"),
