@@ -64,14 +64,14 @@ def timeline(project: Project, scenario: str, years: int) -> Timeline:
             values = act(project, table, started)[0]
             drawn = without(project, values, harmless) if harmless else (project, values)
             known[key] = len(periods)
-            periods.append(ProjectPeriod(*drawn, _passability(project, started), calm))
+            periods.append(ProjectPeriod(*drawn, passability(project, started), calm))
         return known[key]
 
     schedule = tuple(period(year, harmless) for year, harmless in enumerate(resting))
     return Timeline(tuple(periods), schedule)
 
 
-def _passability(project: Project, actions: Sequence[Action]) -> Floats:
+def passability(project: Project, actions: Sequence[Action]) -> Floats:
     """Where two actions set one outlet, the one that starts later holds."""
     found = np.array([w.passability for w in project.watersheds], dtype=float)
     rows = positions(project.watersheds)

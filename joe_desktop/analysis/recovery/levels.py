@@ -1,0 +1,153 @@
+"""Each watershed's level: the adults around which it moves, through good and bad years.
+
+The surveys say where the fish are, and the curves say how much a scenario changes that. The
+plan and the projections both ask here, so they promise the same fish.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from joe_desktop.analysis.actions.scenarios import scenario_steps, scenario_table
+from joe_desktop.analysis.arrays import Flags, Floats, Ints, ratio
+from joe_desktop.analysis.capacity.adults import (
+    AdultsNow,
+    column,
+    reference_adults,
+    surveyed,
+    with_assumed,
+)
+from joe_desktop.analysis.capacity.doses import baseline_table
+from joe_desktop.analysis.capacity.fsa import SLACK
+from joe_desktop.analysis.recovery.links import reached_by_settlers
+from joe_desktop.analysis.recovery.predicted import predicted_share, unsustainable
+from joe_desktop.analysis.recovery.timeline import passability
+from joe_desktop.analysis.reuse import Reused
+from joe_desktop.model import BASELINE, Project
+
+COUNTED = ("surveys", "count", "density")
+"""The sources of adults now that are a measurement."""
+LARGELY_UNEXPLAINED = 0.5
+"""Half of the predicted fish are missing: further than one survey usually misses by chance."""
+
+
+@dataclass(frozen=True)
+class Levels:
+    """Things as they are, by watershed, at the best estimate. What is unknown is NaN."""
+
+    now: AdultsNow
+    predicted: Floats
+    """Adults: capacity x reference, less what stressors on vital rates take."""
+    usual_share: float
+    """Of their predicted adults, what the surveyed watersheds usually hold."""
+    unexplained: Floats
+    """1 - found / predicted. It is negative with more fish than predicted, and NaN if assumed."""
+    level: Floats
+    """Adults now, or the predicted adults where they are rebounding."""
+    established: Flags
+    """It holds a population, and so has a level of its own."""
+    rebounding: Flags
+    unsustainable: Flags
+    """Today's vital rates cannot sustain a population at all."""
+
+    @property
+    def held_back(self) -> Flags:
+        """Something that the room has not listed holds much of the population down."""
+        return (self.unexplained >= LARGELY_UNEXPLAINED) & ~self.rebounding
+
+    def after(self, predicted: Floats, founded: Flags, rows: Ints | slice = slice(None)) -> Floats:
+        """`settles_at`, given the predicted adults then, as [row] or [row, anything].
+
+        `founded` says of every watershed whether it is stocked, or settlers can reach it.
+        """
+        level, before, established, unsustainable, founded = (
+            each[rows].reshape(-1, *[1] * (predicted.ndim - 1))
+            for each in (self.level, self.predicted, self.established, self.unsustainable, founded)
+        )
+        change = np.where(before > 0, predicted / np.where(before > 0, before, 1), 1)
+        # With more fish than predicted, promise no more than the curves do.
+        surplus = np.maximum(predicted, level * np.minimum(change, 1))
+        own = np.where(level <= before, level * change, surplus)
+        own = np.where(unsustainable & (predicted == 0), 0, own)
+        found = np.where(established, own, predicted * self.usual_share * founded)
+        return np.where(np.isnan(level + before + predicted), np.nan, found)
+
+
+def levels(project: Project) -> Levels:
+    """Quick enough for every frame of a drag."""
+    return _levels(project)
+
+
+def adults_now(project: Project) -> AdultsNow:
+    """Where nothing is known, they are assumed: the predicted adults times the usual share."""
+    return levels(project).now
+
+
+def predicted_adults(project: Project, scenario: str = BASELINE) -> Floats:
+    """With every action of the scenario taken."""
+    share = predicted_share(project, scenario_table(project, scenario)[0])
+    with np.errstate(invalid="ignore"):
+        return share * reference_adults(project)
+
+
+def settles_at(project: Project, scenario: str = BASELINE) -> Floats:
+    """The level once the scenario has had its effect. It leaves out a decline."""
+    return levels(project).after(predicted_adults(project, scenario), founded(project, scenario))
+
+
+def founded(project: Project, scenario: str = BASELINE) -> Flags:
+    """It holds no population, but is stocked, or settlers can reach it."""
+    today = levels(project)
+    stocked = column(project, "stocked_adults") > 0
+    if not project.settings.basin.movement:
+        return stocked & ~today.established
+    if_settled = today.after(predicted_adults(project, scenario), np.ones_like(stocked))
+    outlets = passability(project, scenario_steps(project, scenario)[1])
+    reached = reached_by_settlers(project, today.established | stocked, if_settled, outlets)
+    return reached & ~today.established
+
+
+def threshold(project: Project) -> float:
+    """The fewest adults that count as a population. With no species, any fish do."""
+    profile = project.profile
+    return project.settings.recovery.threshold or (profile.threshold if profile else 5e-324)
+
+
+def _as_things_are(project: Project) -> Levels:
+    known, table = surveyed(project), baseline_table(project)
+    share, least = predicted_share(project, table, year=0), threshold(project) * (1 - SLACK)
+    rebounding = column(project, "rebounding") > 0
+    # A restricted count must not show through the assumptions about other watersheds.
+    informs = [
+        source in COUNTED and watershed.count_sharing == "open"
+        for source, watershed in zip(known.source, project.watersheds, strict=True)
+    ]
+    has_fish = np.where(np.isnan(known.adults), known.share > 0, known.adults >= least)
+    with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
+        usual = _usual_share(
+            (known.share / share)[has_fish & ~rebounding & np.array(informs, bool)]
+        )
+        predicted = share * reference_adults(project)
+    now = with_assumed(project, share * usual)
+    established = now.adults >= least
+    rebounding &= ~(now.adults < least)
+    return Levels(
+        now=now,
+        predicted=predicted,
+        usual_share=usual,
+        unexplained=1 - ratio(known.share, share),
+        level=np.where(rebounding, np.maximum(now.adults, predicted), now.adults),
+        established=established,
+        rebounding=rebounding,
+        unsustainable=unsustainable(project, table),
+    )
+
+
+def _usual_share(found_over_predicted: Floats) -> float:
+    """Their median, drawn toward 1 so that a few surveys move it only a little."""
+    known = found_over_predicted[~np.isnan(found_over_predicted)]
+    count = len(known)
+    return min(float(np.median(known)), 1.0) ** (count / (count + 2)) if count else 1.0
+
+
+_levels = Reused(_as_things_are, batches=6)
