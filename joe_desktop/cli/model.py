@@ -3,7 +3,6 @@
 import argparse
 import atexit
 import gc
-import re
 from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -26,6 +25,7 @@ INPUTS = {
     "watersheds": "a table of names, habitat areas, abundances and status",
     "boundaries": "the map: a GeoPackage, shapefile, GeoJSON, KML, KMZ or File Geodatabase",
     "scenarios": "a CEMPRA scenario table, or a table of values that becomes one scenario",
+    "actions": "a table of actions and their costs, or CEMPRA's cost workbook",
 }
 EXAMPLES = """examples:
   joe-model run example:athabasca
@@ -79,7 +79,12 @@ def _parser() -> argparse.ArgumentParser:
 
 def _add_plan_options(command: argparse.ArgumentParser) -> None:
     add = command.add_argument_group("the plan").add_argument
-    add("--budget", type=amount, metavar="N", help="the most to spend (default: the project's)")
+    add(
+        "--budget",
+        type=amount,
+        metavar="N",
+        help="the most to spend: 2000000 or 2M (default: the project's)",
+    )
     add(
         "--goal",
         choices=("adults", "objectives"),
@@ -89,9 +94,16 @@ def _add_plan_options(command: argparse.ArgumentParser) -> None:
 
 
 def amount(text: str) -> float:
-    """Also as the window prints it: 2,000,000."""
-    grouped = re.fullmatch(r"-?[1-9]\d{0,2}(,\d{3})+(\.\d+)?", text)
-    return float(text.replace(",", "") if grouped else text)
+    """Also as people write it: 2,000,000, 250k or 1.5M."""
+    from joe_desktop.files.tables.money import parse_sum
+
+    try:
+        return float(text)
+    except ValueError:
+        budget = parse_sum(text)
+        if budget is None:
+            raise
+        return budget
 
 
 def _add_options(command: argparse.ArgumentParser) -> None:

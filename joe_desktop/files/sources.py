@@ -21,6 +21,7 @@ def load_source(
     watersheds: File = None,
     boundaries: File = None,
     scenarios: File = None,
+    actions: File = None,
     species: File = None,
     layer: str | None = None,
     curve_scale: int | None = None,
@@ -55,6 +56,11 @@ def load_source(
         warnings = list(report.problems)
         low_curves = report.doubtful_scale
         from_map = any(f is not None and is_map(f) for f in (values, *others.values()))
+    if actions is not None:
+        from joe_desktop.files.imports import import_actions
+
+        project, report = import_actions(project, actions)
+        warnings += report.problems
     if layer and not from_map:
         warnings.append(f"The layer {layer} is not used, since none of the files is a map.")
     if curve_scale and is_project:

@@ -2,6 +2,7 @@
 
 from joe_desktop.files.imports.importing import (
     add_files,
+    import_actions,
     import_boundaries,
     import_file,
     import_response,
@@ -18,6 +19,7 @@ from joe_desktop.files.imports.tables.templates import write_template
 
 __all__ = [
     "Choices", "ImportReport", "Imported", "NearMatch", "add_files", "has_titles",
+    "import_actions",
     "import_boundaries", "import_file", "import_response", "import_scenarios", "import_text",
     "import_values", "import_watersheds", "load_workbooks", "parse_doses", "write_template",
 ]  # fmt: skip

@@ -3,6 +3,8 @@
 from dataclasses import replace
 from pathlib import Path
 
+from joe_desktop.files.imports.actions.cost_workbook import find_prices
+from joe_desktop.files.imports.actions.rows import find_actions
 from joe_desktop.files.imports.cempra.main_sheet import find_main
 from joe_desktop.files.imports.library.reading import find_curves
 from joe_desktop.files.imports.maps import uses
@@ -70,6 +72,17 @@ def import_scenarios(project: Project, path: File, choices: Choices = _NO_CHOICE
         raise _wrong_role(source, kind, "scenarios")
     choices = replace(choices, scenario=choices.scenario or _own_name(layout) or Path(path).stem)
     return read_source(project, source, choices, layout)
+
+
+def import_actions(project: Project, path: File, choices: Choices = _NO_CHOICES) -> Imported:
+    """A table with a row for each change, or CEMPRA's cost workbook."""
+    source = open_source(path, choices.code_page)
+    if not (isinstance(source, Book) and (find_prices(source) or find_actions(source, choices))):
+        raise InputError(
+            f"{source.name}: This is not a table of actions, which has the columns action, "
+            "stressor, change and amount, or action and cost. Nor is it CEMPRA's cost workbook."
+        )
+    return read_source(project, source, choices, None)
 
 
 def _own_name(layout: Layout | None) -> str:

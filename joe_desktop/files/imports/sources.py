@@ -4,6 +4,9 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Literal
 
+from joe_desktop.files.imports.actions.cost_workbook import find_prices, read_cost_workbook
+from joe_desktop.files.imports.actions.rows import find_actions
+from joe_desktop.files.imports.actions.table import read_actions
 from joe_desktop.files.imports.cempra.main_sheet import find_main
 from joe_desktop.files.imports.cempra.response import read_response
 from joe_desktop.files.imports.cempra.scenarios import read_scenarios
@@ -34,8 +37,9 @@ from joe_desktop.model import InputError, Project
 from joe_desktop.wording.translation import plural
 
 Kind = Literal[
-    "response", "curves", "species", "watersheds", "values", "boundaries", "landmarks", "scenarios"
-]
+    "response", "curves", "species", "watersheds", "values", "boundaries", "landmarks", "scenarios",
+    "actions",
+]  # fmt: skip
 KINDS: dict[Kind, str] = {
     "response": "a stressor-response workbook",
     "curves": "a table of published curves",
@@ -45,6 +49,7 @@ KINDS: dict[Kind, str] = {
     "boundaries": "a map",
     "landmarks": "a map of rivers and places",
     "scenarios": "a scenario table",
+    "actions": "a table of actions or their costs",
 }
 """In the order in which they are read: each may name what those before it brought."""
 Source = Book | MapFile | SpeciesFile
@@ -70,6 +75,8 @@ def kind_of(project: Project, source: Source, choices: Choices) -> tuple[Kind, L
         return "values" if layout.has_values else "watersheds", layout
     if not choices.sheet and find_main(source):
         return "response", None
+    if find_prices(source) or find_actions(source, choices):
+        return "actions", None
     if curves := not (choices.sheet or choices.roles) and find_curves(source):
         # A stressor may itself be named Survival or Capacity.
         response = curves.table.titles[curves.columns.get("mean", 0)]
@@ -107,6 +114,10 @@ def _read(project: Project, source: Source, choices: Choices, layout: Layout | N
         main = find_main(source)
         if main:
             return read_response(project, source, main, choices)
+        if prices := find_prices(source):
+            return read_cost_workbook(project, source, prices)
+        if actions := find_actions(source, choices):
+            return read_actions(project, actions, choices)
         curves = find_curves(source, expected=True)
         if curves is None:
             raise InputError(

@@ -8,6 +8,8 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelInd
 from PySide6.QtGui import QColor, QWheelEvent
 from PySide6.QtWidgets import QTableView
 
+from joe_desktop.files.imports.actions.cost_workbook import find_prices
+from joe_desktop.files.imports.actions.rows import find_actions
 from joe_desktop.files.imports.batch import Step
 from joe_desktop.files.imports.cempra.main_sheet import find_main
 from joe_desktop.files.imports.library.reading import find_curves
@@ -197,6 +199,8 @@ def _table_of(step: Step) -> InputTable | None:
     if isinstance(source, MapFile) and not step.layout:
         return _attributes(step, source)
     table = step.layout.table if step.layout else None
+    if step.kind == "actions" and isinstance(source, Book):
+        table = find_prices(source) or find_actions(source, step.item.choices)
     if table is None and isinstance(source, Book):
         curves = find_curves(source) if step.kind == "curves" else None
         table = curves.table if curves else find_main(source)

@@ -11,18 +11,21 @@ from joe_desktop.ui.widgets.file_dialogs import ask_to_save
 from joe_desktop.wording.translation import tr
 
 
-def ask_and_save(document: Document, parent: QWidget) -> None:
+def ask_and_save(document: Document, parent: QWidget, only: Template | None = None) -> None:
     title = tr("Save an empty table to fill in")
     forms: dict[str, tuple[Template, str]] = {
         tr("Stressor values, Excel (*.xlsx)"): ("values", ".xlsx"),
         tr("Stressor values, CSV (*.csv)"): ("values", ".csv"),
         tr("Watersheds and their fish, Excel (*.xlsx)"): ("watersheds", ".xlsx"),
         tr("Watersheds and their fish, CSV (*.csv)"): ("watersheds", ".csv"),
+        tr("Actions and their costs, Excel (*.xlsx)"): ("actions", ".xlsx"),
+        tr("Actions and their costs, CSV (*.csv)"): ("actions", ".csv"),
     }
+    forms = {name: form for name, form in forms.items() if only in (None, form[0])}
     chosen, form = ask_to_save(parent, title, tr("table to fill in"), ";;".join(forms))
     if not chosen:
         return
-    kind, suffix = forms.get(form, ("values", ".xlsx"))
+    kind, suffix = forms.get(form, next(iter(forms.values())))
     path = Path(chosen)
     if path.suffix.lower() not in (".xlsx", ".csv"):
         path = path.with_name(path.name + suffix)

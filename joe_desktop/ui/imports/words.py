@@ -16,6 +16,7 @@ def kind_name(kind: Kind | None) -> str:
         "boundaries": tr("Map"),
         "landmarks": tr("Rivers and places"),
         "scenarios": tr("Scenarios"),
+        "actions": tr("Actions and costs"),
         None: tr("Not readable"),
     }[kind]
 

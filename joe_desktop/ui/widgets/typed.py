@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from PySide6.QtCore import QLocale
 
 from joe_desktop.files.tables import parse_numbers
+from joe_desktop.files.tables.money import bare_sum
 from joe_desktop.files.tables.numbers import Signs
 
 _MONEY = re.compile(r"[$£€]\s*(\d[\d,. ]*)")
@@ -32,6 +33,12 @@ def as_printed(texts: Sequence[str]) -> list[str]:
 
 def typed_numbers(texts: Sequence[str], *, percent_as_share: bool = False) -> list[float | None]:
     return parse_numbers(as_printed(texts), percent_as_share=percent_as_share)
+
+
+def typed_sum(text: str) -> float | None:
+    """Money, also as 250k or $1.5M."""
+    bare = bare_sum(text)
+    return typed_number(bare) if isinstance(bare, str) else bare
 
 
 def typed_number(text: str, *, percent_as_share: bool = False) -> float | None:

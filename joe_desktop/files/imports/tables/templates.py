@@ -6,17 +6,20 @@ from typing import Literal
 
 from joe_desktop.files.atomic import atomic_write
 from joe_desktop.files.exports.text import cell_text, csv_text
+from joe_desktop.files.imports.actions.rows import template_rows
 from joe_desktop.files.imports.tables.targets import target_title
 from joe_desktop.files.imports.tables.titles import LINK_ROLES, WATERSHED_ROLES
 from joe_desktop.model import InputError, Project
 
-Template = Literal["values", "watersheds"]
+Template = Literal["values", "watersheds", "actions"]
 
 
 def write_template(project: Project, path: Path | str, kind: Template) -> None:
     """It holds only names and ids, so it may be handed to anyone."""
     titles = ["id", "name", *(_value_titles(project) if kind == "values" else _detail_titles())]
     rows = [titles, *([watershed.id, watershed.name] for watershed in project.watersheds)]
+    if kind == "actions":
+        rows = template_rows(project)
     writers = {".xlsx": _write_workbook, ".csv": _write_csv}
     write = writers.get(Path(path).suffix.lower())
     if write is None:
@@ -61,7 +64,9 @@ def _write_workbook(path: Path, rows: list[list[str]]) -> None:
     for column, title in enumerate(rows[0], start=1):
         sheet.cell(1, column).font = Font(bold=True)
         size = sheet.column_dimensions[get_column_letter(column)]
-        size.width = 32 if title == "name" else min(max(len(title) + 3, 14), 45)
+        size.width = (
+            32 if title in ("name", "action", "stressor") else min(max(len(title) + 3, 14), 45)
+        )
         if title in ("id", "parent", "downstream"):
             # As text, so that Excel keeps the leading zeros and last digits of what is typed.
             size.number_format = "@"
