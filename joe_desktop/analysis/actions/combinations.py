@@ -7,6 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
+from joe_desktop.analysis.actions.costs import costs
 from joe_desktop.analysis.actions.subsets import (
     BATCH_CELLS,
     choice_of,
@@ -29,6 +30,8 @@ class Combinations:
     applies: Flags
     """[action, watershed]"""
     warnings: Notices
+    prices: Floats
+    """[action, watershed]"""
 
     def label(self, subset: int) -> str:
         return " + ".join(self.actions[index].name for index in self.subsets[subset])
@@ -40,11 +43,11 @@ class Combinations:
     @cached_property
     def cost(self) -> Floats:
         """Of the actions that apply in the watershed; NaN if one of those has no cost."""
-        costs = np.array([action.cost for action in self.actions], dtype=float)[:, None]
+        prices = self.prices
         taken = _membership(self.subsets, len(self.actions)).astype(float)
-        total = taken @ np.where(self.applies, np.nan_to_num(costs), 0)
-        total[taken @ (self.applies & np.isnan(costs)) > 0] = np.nan
-        return np.full_like(total, np.nan) if np.isnan(costs).all() else total
+        total = taken @ np.where(self.applies, np.nan_to_num(prices), 0)
+        total[taken @ (self.applies & np.isnan(prices)) > 0] = np.nan
+        return np.full_like(total, np.nan) if np.isnan(prices).all() else total
 
 
 def combinations(
@@ -72,7 +75,8 @@ def combinations(
         ]
         if progress:
             progress(rows.stop / count)
-    return Combinations(options, subsets, capacity, choice.applies(count), choice.warnings)
+    applies, prices = choice.applies(count), costs(project, options)
+    return Combinations(options, subsets, capacity, applies, choice.warnings, prices)
 
 
 def _membership(subsets: tuple[tuple[int, ...], ...], actions: int) -> Flags:

@@ -13,6 +13,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
+from joe_desktop.analysis.actions.costs import costs, total_cost
 from joe_desktop.analysis.actions.proposals import not_locked_out, on_natural_limit
 from joe_desktop.analysis.actions.scenarios import scenario_table
 from joe_desktop.analysis.actions.subsets import (
@@ -106,9 +107,11 @@ def least_action(
     ]
     short = ~np.isnan(estimate.capacity) & (chances < project.settings.confidence - SLACK)
     widest = max(SLAB // (bounds.variants * max(bounds.draws, 1)), 1)
+    prices = costs(project, choice.optional)
 
     def searched(batch: tuple[Ints, Ints, ActionChoice]) -> dict[int, Remedy]:
-        rows, search = batch[0].tolist(), _Search(project, batch[2], len(batch[0]), bounds)
+        rows = batch[0].tolist()
+        search = _Search(project, batch[2], prices[np.ix_(batch[1], batch[0])], bounds)
         return {w: search.remedy(n, targets[w], float(chances[w])) for n, w in enumerate(rows)}
 
     work = batches(project, choice, "Lock some out.", np.flatnonzero(short), widest)
@@ -159,8 +162,8 @@ def _notices(
 ) -> Iterator[Notice]:
     if natural:
         yield Notice("search_no_natural", names=tuple(action.name for action in natural))
-    unpriced = tuple(action.name for action in actions if action.cost is None)
-    if 0 < len(unpriced) < len(actions):
+    unpriced = tuple(action.name for action in total_cost(project, actions).uncosted)
+    if unpriced and any(action.costed for action in actions):
         yield Notice("unpriced_actions", names=unpriced)
     if bounds.draws < project.settings.draws:
         yield Notice("search_fewer_draws", figures=(bounds.draws, project.settings.draws))
@@ -185,21 +188,19 @@ class _Cluster(NamedTuple):
 class _Search:
     """Every set of actions in a batch of watersheds."""
 
-    def __init__(self, project: Project, choice: ActionChoice, count: int, bounds: _Bounds) -> None:
+    def __init__(
+        self, project: Project, choice: ActionChoice, prices: Floats, bounds: _Bounds
+    ) -> None:
+        """`prices` is [optional action, watershed]."""
+        self._prices, count = prices, prices.shape[1]
         self._actions = actions = choice.optional
         self._confidence, self._screened = project.settings.confidence - SLACK, bounds.screened
-        keys = [
-            subset_totals([1] * len(actions)),
-            subset_totals([action.cost or 0 for action in actions]),
-            subset_totals([action.cost is None for action in actions]),
-        ]
-        self._order = np.lexsort(keys)
-        steps = np.diff(np.array(keys)[:, self._order], prepend=-1).any(axis=0)
-        self._rank = np.cumsum(steps)[np.argsort(self._order)]
-        """Equal for subsets that tie on cost and size."""
+        given = [tuple(None if math.isnan(x) else x for x in own) for own in prices.T.tolist()]
+        orders = {own: _by_cost(own) for own in set(given)}
+        self._orders = [orders[own] for own in given]
         self._capacity = subset_capacity(project, choice, count)
         self._whole = (1 << np.arange(len(actions))[::-1]) @ choice.applies(count)
-        self._open = np.arange(len(self._order))[:, None] & ~self._whole == 0
+        self._open = np.arange(len(self._capacity))[:, None] & ~self._whole == 0
         if bounds.short_listed:
             self._open &= self._short_list()
         self._clusters = [
@@ -210,11 +211,10 @@ class _Search:
 
     def _short_list(self) -> Flags:
         """Evenly among the sets that beat every cheaper one at the best estimate; and the whole."""
-        capacity = self._capacity[self._order]
-        better = capacity[1:] > np.fmax.accumulate(capacity)[:-1] + SLACK
         listed = np.zeros_like(self._open)
-        for place, flags in enumerate(better.T):
-            sets = self._order[1:][flags]
+        for place, (order, _) in enumerate(self._orders):
+            capacity = self._capacity[order, place]
+            sets = order[1:][capacity[1:] > np.fmax.accumulate(capacity)[:-1] + SLACK]
             spaced = np.linspace(0, len(sets) - 1, min(len(sets), SHORT_LIST - 1)).round()
             listed[[*sets[spaced.astype(int)], self._whole[place]], place] = True
         return listed
@@ -233,27 +233,26 @@ class _Search:
         return _Cluster(np.fmin(drawn, 1, out=drawn), variant, shape, own)
 
     def remedy(self, place: int, target: float, chance_now: float) -> Remedy:
-        sets = self._order[1:][self._hopeful(place, target)[self._order[1:]]]
+        order, rank = self._orders[place]
+        sets = order[1:][self._hopeful(place, target)[order[1:]]]
         best, best_chance = 0, -1.0
         size = max(16_000 // self._clusters[0].draws.shape[1], 1)
         for start in range(0, len(sets), size):
             block = sets[start : start + size]
-            if best and self._rank[block[0]] > self._rank[best]:
+            if best and rank[block[0]] > rank[best]:
                 break
             chances = self._chances(place, block, target)
             for subset, chance in zip(block.tolist(), chances.tolist(), strict=True):
-                rival = not best or (
-                    self._rank[subset] == self._rank[best] and chance > best_chance
-                )
+                rival = not best or (rank[subset] == rank[best] and chance > best_chance)
                 if chance >= self._confidence and rival:
                     best, best_chance = subset, chance
         subset = best or int(self._whole[place])
         if not best:
             whole = np.array([subset])
             best_chance = float(self._chances(place, whole, target)[0]) if subset else chance_now
-        actions = tuple(a for n, a in enumerate(reversed(self._actions)) if subset >> n & 1)[::-1]
-        costs = [action.cost for action in actions]
-        cost = None if None in costs else math.fsum(each or 0 for each in costs)
+        taken = [n for n in range(len(self._actions)) if subset >> (len(self._actions) - 1 - n) & 1]
+        actions, total = tuple(self._actions[n] for n in taken), self._prices[taken, place].sum()
+        cost = None if math.isnan(total) else float(total)
         capacity = float(self._capacity[subset, place])
         return Remedy("found" if best else "none", actions, cost, capacity, best_chance)
 
@@ -279,7 +278,7 @@ class _Search:
             pairs = zip(self._clusters, variants, strict=True)
             ceiling = math.prod(each.draws[own[own >= 0]].max(axis=0) for each, own in pairs)
             if np.mean(ceiling >= target) < self._confidence:
-                return np.zeros(len(self._order), dtype=bool)
+                return np.zeros(len(self._capacity), dtype=bool)
         if not self._screened:
             return self._open[:, place]
         # Sets share their good and bad draws, so draws spaced from worst to best speak for all.
@@ -297,6 +296,21 @@ class _Search:
         passed = np.broadcast_to(passed, [2] * len(self._actions)).flatten()
         passed[self._whole[place]] = True
         return np.asarray(passed & self._open[:, place])
+
+
+def _by_cost(prices: tuple[float | None, ...]) -> tuple[Ints, Ints]:
+    """The subsets, cheapest first; and the rank of each, equal where they tie on cost and size."""
+    keys = np.array(
+        [
+            subset_totals([1] * len(prices)),
+            subset_totals([price or 0 for price in prices]),
+            subset_totals([price is None for price in prices]),
+        ]
+    )
+    order = np.lexsort(keys)
+    rank = np.empty_like(order)
+    rank[order] = np.cumsum(np.diff(keys[:, order], prepend=-1).any(axis=0))
+    return order, rank
 
 
 def _pairings(shapes: list[list[int]]) -> Iterator[tuple[int, int]]:

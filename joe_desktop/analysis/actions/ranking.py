@@ -47,9 +47,10 @@ def cost_against_gain(project: Project, scenario: str = BASELINE) -> list[Option
         if alone.actions:
             gains = np.where(np.abs(alone.change[1]) <= SLACK, 0.0, alone.change[1])
             rows = np.flatnonzero(alone.applies[0] & ~np.isnan(gains) & ~empty)
+            paid = [None if math.isnan(cost) else cost for cost in alone.prices[0, rows].tolist()]
             options += [
-                Option(row, action, action.cost, gain, _gain_per_cost(gain, action.cost))
-                for row, gain in zip(rows.tolist(), gains[rows].tolist(), strict=True)
+                Option(row, action, cost, gain, _gain_per_cost(gain, cost))
+                for row, cost, gain in zip(rows.tolist(), paid, gains[rows].tolist(), strict=True)
             ]
     return sorted(options, key=lambda o: (o.gain <= 0, -(o.gain_per_cost or 0), -o.gain))
 
