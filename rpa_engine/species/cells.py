@@ -2,16 +2,13 @@
 
 import csv
 import re
-import unicodedata
 from collections.abc import Sequence
 from statistics import mode
 from typing import NamedTuple
 
-_PLAIN = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?")
-_GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([, '’]\d{3})+(\.\d*)?")
-_EITHER = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")  # 1,234: a thousand, or about one?
+from rpa_engine.written_numbers import readings
+
 _ASIDE = re.compile(r'\s*#(?![A-Z]+[/!?])|"?sep=."?\s*$')  # a comment, but not Excel's #REF!
-_SWAP_MARKS = str.maketrans(",.", ".,")
 
 
 class Row(NamedTuple):
@@ -43,12 +40,11 @@ def split(text: str, delimiter: str) -> list[Row]:
 
 def has_decimal_comma(delimiter: str, cells: Sequence[tuple[int, str]]) -> bool:
     """Whether cells, given with their lines, write a half as 0,5. Doubt is refused."""
-    readings = [(number(cell, False), number(cell, True)) for _, cell in cells]
-    votes = [point is None for point, comma in readings if (point is None) != (comma is None)]
+    votes = ["," in found for _, cell in cells if len(found := readings(cell)) == 1]
     if votes:  # most cells decide, so that the odd one out is the one refused
         return mode(votes)
     for line, cell in cells:
-        if _EITHER.fullmatch(cell) and (delimiter == ";" or "," in cell):
+        if len(set(readings(cell).values())) > 1 and (delimiter == ";" or "," in cell):
             raise ValueError(
                 f"line {line}: '{cell}' could be {number(cell, False):g} or "
                 f"{number(cell, True):g}; write it without a thousands separator, or add a 0"
@@ -58,15 +54,10 @@ def has_decimal_comma(delimiter: str, cells: Sequence[tuple[int, str]]) -> bool:
 
 def number(cell: str, decimal_comma: bool) -> float | None:
     """The number in a cell, if it holds one. A percentage gives its share."""
-    text = unicodedata.normalize("NFKC", cell).replace("−", "-")
-    text = text.translate(_SWAP_MARKS) if decimal_comma else text
-    divisor = 100 if text.endswith("%") else 1
-    text = text.removesuffix("%").strip()
-    if _GROUPED.fullmatch(text):
-        text = re.sub("[, '’]", "", text)
-    return float(text) / divisor if _PLAIN.fullmatch(text) else None
+    value = readings(cell).get("," if decimal_comma else ".")
+    return value / 100 if value and cell.endswith("%") else value
 
 
 def is_number(cell: str) -> bool:
     """Whether the cell is a number with either decimal mark."""
-    return number(cell, False) is not None or number(cell, True) is not None
+    return bool(readings(cell))

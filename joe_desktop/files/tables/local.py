@@ -70,6 +70,13 @@ def reader_failed(file: str, library: str, error: BaseException) -> InputError:
     )
 
 
+def not_a_workbook(file: str) -> InputError:
+    return InputError(
+        f"{file}: This is not a workbook that can be read. Save it as .xlsx, .ods or CSV; "
+        "if it is a zip file of tables, unpack it first."
+    )
+
+
 def locked(file: str) -> InputError:
     return InputError(f"{file}: The file is password-protected. Save a copy without the password.")
 

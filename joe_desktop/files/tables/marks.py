@@ -10,8 +10,8 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 
 from joe_desktop.files.tables.cells import Cell, FormattedPercent, Padded, SignedPercent, Unreadable
+from joe_desktop.files.tables.sheet import Sheet
 
-BUILT_IN_FORMATS = {9: "0%", 10: "0.00%"}
 _LITERALS = re.compile(r'"[^"]*"|\\.|\[[^\]]*\]|[_*].')
 # A comma after the last digit, or a condition, shows another number than the one that is stored.
 _WITH_SUFFIX = re.compile(
@@ -39,17 +39,52 @@ class Marks:
     hidden_rows: list[range] = field(default_factory=list)
     hidden_columns: list[range] = field(default_factory=list)
     merged: list[tuple[tuple[int, int], tuple[int, int]]] = field(default_factory=list)
-    """The first and last cell of each merged range that calamine does not report."""
+    """The first and last cell of each merged range."""
 
     def reach(self, rows: int, columns: int) -> None:
         self.rows, self.columns = max(self.rows, rows), max(self.columns, columns)
 
     def show(self, place: tuple[int, int], value: float, number_format: str) -> None:
-        """For a format that `is_telling`."""
         if suffix := _suffix(number_format):
             self.suffixes[place] = suffix
-        else:
+        elif is_telling(number_format):
             self.cells[place] = as_shown(value, number_format)
+
+    def sheet(self, file: str, name: str, rows: list[list[Cell]], hidden: bool) -> Sheet:
+        """The sheet of these bare values, as it is shown."""
+        for (row, column), mark in self.cells.items():
+            rows.extend([] for _ in range(row + 1 - len(rows)))
+            rows[row].extend([""] * (column + 1 - len(rows[row])))
+            rows[row][column] = mark
+        # A cell that is merged downwards holds for every row that it covers.
+        for (top, left), (bottom, right) in self.merged:
+            for below in rows[top + 1 : bottom + 1] if left == right else ():
+                if left < min(len(below), len(rows[top])):
+                    below[left] = rows[top][left]
+        return Sheet(
+            file,
+            name,
+            rows,
+            hidden=hidden,
+            hidden_rows=tuple(self.hidden_rows),
+            hidden_columns=tuple(self.hidden_columns),
+            suffixes=self.suffixes,
+        )
+
+
+def as_cell(value: object) -> Cell:
+    """A workbook holds text, numbers, truth values and dates."""
+    if isinstance(value, str):
+        return value
+    if isinstance(value, bool):
+        return str(value).upper()
+    if isinstance(value, int | float):
+        return float(value) if math.isfinite(value) else error_cell("#NUM!")
+    return Unreadable(
+        str(value),
+        f"The cell holds a date or a time ({value}), perhaps made by the spreadsheet from what "
+        "was typed. Format it as a number or as text, and type it again.",
+    )
 
 
 def error_cell(shown: str) -> Cell:
@@ -60,6 +95,7 @@ def error_cell(shown: str) -> Cell:
     return Unreadable(shown, why)
 
 
+@lru_cache(maxsize=256)
 def is_telling(number_format: str) -> bool:
     is_percent = "%" in _LITERALS.sub("", number_format)
     return is_percent or bool(re.fullmatch("00+", number_format) or _suffix(number_format))

@@ -1,11 +1,10 @@
 """Numbers as people write them, with decimal commas, thousands separators and % signs."""
 
-import math
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import islice
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from joe_desktop.files.tables.cells import (
     Cell,
@@ -18,27 +17,12 @@ from joe_desktop.files.tables.cells import (
 )
 from joe_desktop.files.tables.sheet import TableError
 from joe_desktop.model import InputError
+from rpa_engine import written_numbers
+from rpa_engine.written_numbers import Mark
 
-Mark = Literal[".", ","]
-"""The decimal mark."""
-
-_SIGNS = str.maketrans({"−": "-", "–": "-", "\u00a0": " ", "\u202f": " ", "\u2009": " ", "’": "'"})
-_GROUPING: dict[Mark, str] = {".": ",", ",": "."}
-_FORMS: dict[Mark, re.Pattern[str]] = {
-    mark: re.compile(
-        rf"[+-]?(?:(?:\d+|[1-9]\d{{0,2}}([{group} '])\d{{3}}(?:\1\d{{3}})*)(?:[{mark}]\d*)?"
-        rf"|[{mark}]\d+)(?:[eE][+-]?\d+)?",
-        re.ASCII,
-    )
-    for mark, group in _GROUPING.items()
-}
 _ORDINARY = re.compile(r"-?(?:0\.\d+|\d{1,15}\.(?:\d{1,2}|\d{4,}))", re.ASCII)
 """Most cells: a decimal point that cannot be anything else. They take a short cut."""
 _SPACED = re.compile(r"\d\s\d")
-_PLAIN: dict[Mark, dict[int, int | None]] = {
-    ".": str.maketrans("", "", ", '"),
-    ",": str.maketrans(",", ".", ". '"),
-}
 
 
 class AmbiguousNumber(TableError):
@@ -48,16 +32,8 @@ class AmbiguousNumber(TableError):
 def readings(cell: str) -> dict[Mark, float]:
     """What the text means under each decimal mark that makes it a number."""
     written = text(cell)
-    if not written.isascii():
-        written = written.translate(_SIGNS)
-    digits = written.removesuffix("%").rstrip()
-    kind = float if digits == written else Percent
-    found = {
-        mark: kind(digits.translate(_PLAIN[mark]))
-        for mark, form in _FORMS.items()
-        if form.fullmatch(digits)
-    }
-    return {mark: value for mark, value in found.items() if math.isfinite(value)}
+    found = written_numbers.readings(written)
+    return {mark: Percent(n) for mark, n in found.items()} if written.endswith("%") else found
 
 
 def is_number(cell: Cell) -> bool:

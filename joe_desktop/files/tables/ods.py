@@ -1,4 +1,4 @@
-"""The marks of an .ods workbook."""
+"""The marks of an .ods workbook, which calamine does not report."""
 
 import io
 import re
@@ -63,12 +63,16 @@ def _mark_row(element: ElementTree.Element, rows: range, found: Marks, file: str
                 found.suffixes.update(dict.fromkeys(product(rows, columns), suffix))
 
 
+def _shown(cell: ElementTree.Element) -> str:
+    """Its own paragraphs, without those of a comment on it."""
+    return "".join(text for line in cell.iterfind("{*}p") for text in line.itertext()).strip()
+
+
 def _suffix(cell: ElementTree.Element) -> str:
     """What is shown after a number, unless the format has scaled the number too."""
     if cell.get(f"{_OFFICE}value-type") != "float":
         return ""
-    shown = "".join(text for line in cell.iterfind("{*}p") for text in line.itertext())
-    if not (found := _WITH_SUFFIX.fullmatch(shown[:256].strip())):
+    if not (found := _WITH_SUFFIX.fullmatch(_shown(cell)[:256])):
         return ""
     value = float(cell.get(f"{_OFFICE}value", ""))
     is_same = any(abs(each - value) <= 0.5 for each in readings(found[1]).values())
@@ -77,7 +81,7 @@ def _suffix(cell: ElementTree.Element) -> str:
 
 def _mark(cell: ElementTree.Element) -> Cell | None:
     kind, value = cell.get(f"{_OFFICE}value-type"), cell.get(f"{_OFFICE}value", "")
-    shown = "".join(cell.itertext()).strip()
+    shown = _shown(cell)
     if cell.get(f"{_CALC}value-type") == "error":
         return marks.error_cell(shown)
     if cell.get(f"{_TABLE}formula") and not kind and not len(cell):

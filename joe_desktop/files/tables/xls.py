@@ -1,104 +1,63 @@
-"""The marks of an .xls workbook. Record names and layouts are those of [MS-XLS]."""
+"""An old .xls workbook, read by xlrd."""
 
-import struct
-from collections.abc import Iterator
+import io
+from typing import Any
 
-from joe_desktop.files.tables import marks
+from joe_desktop.files.tables import local, marks
+from joe_desktop.files.tables.cells import Cell
 from joe_desktop.files.tables.marks import Marks
+from joe_desktop.files.tables.sheet import Sheet, require_room
 
-_EOF, _BOF, _BOUND_SHEET, _FORMAT, _XF, _DIMENSIONS = 0x0A, 0x809, 0x85, 0x41E, 0xE0, 0x200
-_NUMBER, _RK, _MUL_RK, _FORMULA, _BOOL_ERR = 0x203, 0x27E, 0xBD, 0x06, 0x205
-_LABELS = (0xFD, 0x204, 0xD6)
-_FILE_PASS, _SST, _ROW, _COL_INFO = 0x2F, 0xFC, 0x208, 0x7D
-_BIFF8 = b"\x00\x06"
-_ERRORS = {0x00: "#NULL!", 0x07: "#DIV/0!", 0x0F: "#VALUE!", 0x17: "#REF!", 0x1D: "#NAME?",
-           0x24: "#NUM!", 0x2A: "#N/A"}  # fmt: skip
+SIGNATURE = b"\xd0\xcf\x11\xe0"
+_ENCRYPTED = "EncryptedPackage".encode("utf-16-le")
 
 
-def _records(stream: bytes, offset: int) -> Iterator[tuple[int, bytes]]:
-    """Those of one sheet, or of the workbook's own part, without any chart inside it."""
-    depth = 0
-    while True:
-        kind, length = struct.unpack_from("<HH", stream, offset)
-        offset += 4 + length
-        depth += (kind == _BOF) - (kind == _EOF)
-        if depth <= 0:
-            return
-        if depth == 1:
-            yield kind, stream[offset - length : offset]
+def xls_sheets(data: bytes, file: str) -> tuple[Sheet, ...]:
+    import xlrd
+
+    # A newer workbook that has a password is kept in the old container too.
+    if _ENCRYPTED in data:
+        raise local.locked(file)
+    try:
+        book = xlrd.open_workbook(
+            file_contents=data, formatting_info=True, ragged_rows=True, logfile=io.StringIO()
+        )
+    except xlrd.XLRDError as error:
+        if "encrypted" in str(error):
+            raise local.locked(file) from None
+        if "find workbook" in str(error):
+            raise local.not_a_workbook(file) from None
+        raise
+    require_room(sum(sheet.nrows * sheet.ncols for sheet in book.sheets()), 1, file)
+    formats = {key: each.format_str for key, each in book.format_map.items()}
+    styles = [formats.get(style.format_key) or "" for style in book.xf_list]
+    return tuple(_sheet(sheet, styles, file) for sheet in book.sheets())
 
 
-def is_locked(stream: bytes) -> bool:
-    return any(kind == _FILE_PASS for kind, _ in _records(stream, 0))
+def _sheet(sheet: Any, styles: list[str], file: str) -> Sheet:
+    import xlrd
 
+    found = Marks(
+        hidden_rows=[range(n, n + 1) for n, row in sheet.rowinfo_map.items() if row.hidden],
+        hidden_columns=[range(n, n + 1) for n, each in sheet.colinfo_map.items() if each.hidden],
+        merged=[
+            ((top, left), (end - 1, right - 1)) for top, end, left, right in sheet.merged_cells
+        ],
+    )
 
-def xls_marks(stream: bytes) -> dict[str, Marks]:
-    """By sheet name."""
-    unicode = stream[4:6] == _BIFF8
+    def read(cell: Any, place: tuple[int, int]) -> Cell:
+        if cell.ctype == xlrd.XL_CELL_ERROR:
+            return marks.error_cell(xlrd.error_text_from_code.get(cell.value, "#VALUE!"))
+        if cell.ctype == xlrd.XL_CELL_BOOLEAN:
+            return marks.as_cell(bool(cell.value))
+        if cell.ctype == xlrd.XL_CELL_DATE and abs(cell.value) < 500_000:
+            return marks.as_cell(xlrd.xldate_as_datetime(cell.value, sheet.book.datemode))
+        if cell.ctype == xlrd.XL_CELL_NUMBER:
+            found.show(place, cell.value, styles[cell.xf_index])
+        return marks.as_cell(cell.value)
 
-    def text(data: bytes, length: int) -> str:
-        if unicode and data[0] & 1:
-            return data[1 : 1 + 2 * length].decode("utf-16-le", "replace")
-        return data[unicode : unicode + length].decode("latin-1")
-
-    codes, styles, sheets = dict(marks.BUILT_IN_FORMATS), [], {}
-    for kind, data in _records(stream, 0):
-        if kind == _FORMAT:
-            codes[int.from_bytes(data[:2], "little")] = text(data[3 + unicode :], data[2])
-        elif kind == _XF:
-            styles.append(int.from_bytes(data[2:4], "little"))
-        elif kind == _BOUND_SHEET:
-            sheets[text(data[7:], data[6])] = int.from_bytes(data[:4], "little")
-        elif kind == _SST and int.from_bytes(data[4:8], "little") > len(stream):
-            raise ValueError("there are more strings than bytes")
-    used = enumerate(codes.get(number, "") for number in styles)
-    formats = {style: code for style, code in used if marks.is_telling(code)}
-    return {name: _sheet_marks(stream, start, formats, unicode) for name, start in sheets.items()}
-
-
-def _sheet_marks(stream: bytes, start: int, formats: dict[int, str], unicode: bool) -> Marks:
-    found = Marks()
-    if struct.unpack_from("<H", stream, start) != (_BOF,):
-        raise ValueError("a sheet does not start where it is said to")
-    for kind, data in _records(stream, start):
-        if kind == _DIMENSIONS:
-            top, rows, left, columns = struct.unpack_from("<IIHH" if unicode else "<4H", data)
-            if not (top <= rows <= 1 << 16 and left <= columns <= 257):
-                raise ValueError("a sheet is larger than the format allows")
-        if kind == _ROW and data[12] & 0x20:
-            (row,) = struct.unpack_from("<H", data)
-            found.hidden_rows.append(range(row, row + 1))
-        if kind == _COL_INFO and data[8] & 1:
-            left, right = struct.unpack_from("<HH", data)
-            found.hidden_columns.append(range(left, right + 1))
-        if kind not in (_NUMBER, _RK, _MUL_RK, _FORMULA, _BOOL_ERR, *_LABELS):
-            continue
-        row, first = struct.unpack_from("<HH", data)
-        for column, (style, value) in enumerate(_values(kind, data), start=first):
-            found.reach(row + 1, column + 1)
-            if isinstance(value, str):
-                found.cells[row, column] = marks.error_cell(value)
-            elif value is not None and style in formats:
-                found.show((row, column), value, formats[style])
-    return found
-
-
-def _values(kind: int, data: bytes) -> list[tuple[int, float | str | None]]:
-    """Each cell's style, with its number or its error; None for anything else."""
-    if kind in (_RK, _MUL_RK):
-        packed = data[4:10] if kind == _RK else data[4:-2]
-        return [(style, _unpacked(rk)) for style, rk in struct.iter_unpack("<Hi", packed)]
-    (style,) = struct.unpack_from("<H", data, 4)
-    if kind == _NUMBER or (kind == _FORMULA and data[12:14] != b"\xff\xff"):
-        return [(style, struct.unpack_from("<d", data, 6)[0])]
-    if kind == _FORMULA and data[6] == 2:
-        return [(style, _ERRORS.get(data[8], "#VALUE!"))]
-    if kind == _BOOL_ERR and data[7]:
-        return [(style, _ERRORS.get(data[6], "#VALUE!"))]
-    return [(style, None)]
-
-
-def _unpacked(rk: int) -> float:
-    """An RK number is an integer or the top of a double, and may be in hundredths."""
-    value = float(rk >> 2) if rk & 2 else struct.unpack("<d", struct.pack("<4xi", rk & ~3))[0]
-    return value / 100 if rk & 1 else value
+    rows = [
+        [read(cell, (row, column)) for column, cell in enumerate(content)]
+        for row, content in enumerate(sheet.get_rows())
+    ]
+    return found.sheet(file, sheet.name, rows, hidden=bool(sheet.visibility))

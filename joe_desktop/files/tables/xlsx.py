@@ -1,55 +1,95 @@
-"""The marks of an .xlsx workbook."""
+"""The marks of an .xlsx workbook, read by openpyxl.
 
-import posixpath
+It is ten times slower than calamine, so it is asked only for what the workbook may hold.
+"""
+
+import html
+import io
 import re
-from collections.abc import Mapping
-from xml.etree import ElementTree
+import warnings
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from typing import Any
 
 from joe_desktop.files.tables import marks
 from joe_desktop.files.tables.marks import Marks
+from joe_desktop.files.tables.sheet import require_room
 
-_REFERENCE = re.compile(r"([A-Za-z]+)(\d+)")
-_FORMULA_ERROR_OR_FAR = rb"[<:]f[\s>/]|\st=[\"']e[\"']|\sr=[\"'](?:[A-Za-z]{2}|[A-Za-z]?\d{6})"
+_FORMULA = re.compile(rb"[<:]f[\s>/]")
+_ERROR_OR_FAR = re.compile(rb"\st=[\"']e[\"']|\sr=[\"'](?:[A-Za-z]{3}|[A-Za-z]{2}\d{5}|\w?\d{7})")
+_HIDDEN = re.compile(rb"\shidden=[\"'](?:1|true)")
+_BUILT_IN_PERCENT = re.compile(rb"xf\s[^<>]*numFmtId=[\"'](?:9|10)[\"']")
+_FORMAT = re.compile(r"formatCode=([\"'])(.*?)\1")
+_UNCALCULATED = re.compile(rb"fullCalcOnLoad=[\"'](?:1|true)")
 _SHARED_STRING = re.compile(rb' t="s"[^<>]{0,99}><v>(\d{1,9})<')
-_HIDDEN = re.compile(rb"<(?:\w+:)?(row|col)(\s[^<>]*?hidden=[\"'](?:1|true)[^<>]*)>")
-_NUMBERED = re.compile(rb"\s(r|min|max)=[\"'](\d{1,9})")
 _LONG_TEXT = 1_000
-_CHUNK = 1 << 16
 
 
-def xlsx_marks(parts: Mapping[str, bytes]) -> dict[str, Marks]:
+def xlsx_marks(data: bytes, parts: Mapping[str, bytes], file: str) -> dict[str, Marks]:
     """By sheet name. `parts` are the archive's members, by lower-case name."""
-    workbook = ElementTree.fromstring(parts["xl/workbook.xml"])
-    links = ElementTree.fromstring(parts["xl/_rels/workbook.xml.rels"])
-    targets = {link.get("Id"): link.get("Target", "") for link in links}
-    formats = _telling_formats(parts.get("xl/styles.xml"))
+
+    def holds(sign: re.Pattern[bytes]) -> bool:
+        return any(sign.search(xml) for name, xml in parts.items() if "worksheets/" in name)
+
+    found: dict[str, Marks] = defaultdict(Marks)
     # Some programs store 0 for every formula, and ask Excel to calculate on opening.
-    settings = workbook.find("{*}calcPr")
-    uncalculated = settings is not None and settings.get("fullCalcOnLoad") in ("1", "true")
-    styled = [rb"\ss=[\"']%b[\"']" % style.encode() for style in formats]
-    worth_a_look = re.compile(b"|".join([_FORMULA_ERROR_OR_FAR, *styled]))
-    found = {}
-    for sheet in workbook.iterfind("{*}sheets/{*}sheet"):
-        link = next((value for key, value in sheet.items() if key.endswith("}id")), None)
-        path = posixpath.join("/xl", targets.get(link, "")).replace("/xl/xl/", "/xl/")
-        xml = parts.get(posixpath.normpath(path).lstrip("/").lower(), b"")
-        if "0" in formats or worth_a_look.search(xml):
-            each = _sheet_marks(xml, formats, uncalculated)
-        else:
-            each = Marks()
-        if b"hidden=" in xml:
-            _mark_hidden(xml, each)
-        found[sheet.get("name", "")] = each
+    stand_ins = (None, 0) if _UNCALCULATED.search(parts["xl/workbook.xml"]) else (None,)
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        typed = _cells(data, file, stored=False) if holds(_FORMULA) else ()
+        formulas = {(sheet, place) for sheet, place, cell in typed if cell.data_type == "f"}
+        if formulas or holds(_ERROR_OR_FAR) or _has_telling_format(parts):
+            for sheet, place, cell in _cells(data, file, stored=True):
+                if cell.data_type == "e":
+                    found[sheet].cells[place] = marks.error_cell(cell.value or "#VALUE!")
+                elif cell.data_type != "n":
+                    continue
+                elif cell.value in stand_ins and (sheet, place) in formulas:
+                    found[sheet].cells[place] = marks.NO_STORED_VALUE
+                elif cell.value is not None:
+                    found[sheet].show(place, float(cell.value), cell.number_format)
+        if holds(_HIDDEN):
+            _mark_hidden(data, found)
     return found
 
 
-def _mark_hidden(xml: bytes, found: Marks) -> None:
-    for tag, attributes in _HIDDEN.findall(xml):
-        at = {name: int(number) for name, number in _NUMBERED.findall(attributes)}
-        if tag == b"row" and b"r" in at:
-            found.hidden_rows.append(range(at[b"r"] - 1, at[b"r"]))
-        elif b"min" in at and b"max" in at:
-            found.hidden_columns.append(range(at[b"min"] - 1, at[b"max"]))
+def _has_telling_format(parts: Mapping[str, bytes]) -> bool:
+    styles = parts.get("xl/styles.xml", b"")
+    codes = (html.unescape(code) for _, code in _FORMAT.findall(styles.decode(errors="replace")))
+    return bool(_BUILT_IN_PERCENT.search(styles)) or any(map(marks.is_telling, codes))
+
+
+def _cells(data: bytes, file: str, stored: bool) -> Iterator[tuple[str, tuple[int, int], Any]]:
+    """Each cell with its sheet and place. A formula's cell has its `stored` value, or itself."""
+    from openpyxl import load_workbook
+    from openpyxl.cell.read_only import EMPTY_CELL
+
+    book: Any = load_workbook(io.BytesIO(data), read_only=True, data_only=stored, keep_links=False)
+    for sheet in book.worksheets:
+        # The size that a sheet states is often wrong.
+        sheet.reset_dimensions()
+        width = 0
+        for row, content in enumerate(sheet.iter_rows()):
+            filled = [column for column, cell in enumerate(content) if cell.value is not None]
+            if filled:
+                width = max(width, filled[-1] + 1)
+                require_room(row + 1, width, f"{file}, sheet {sheet.title}")
+            for column, cell in enumerate(content):
+                if cell is not EMPTY_CELL:
+                    yield sheet.title, (row, column), cell
+
+
+def _mark_hidden(data: bytes, found: Mapping[str, Marks]) -> None:
+    from openpyxl import load_workbook
+
+    for sheet in load_workbook(io.BytesIO(data), keep_links=False).worksheets:
+        rows, columns = sheet.row_dimensions.items(), sheet.column_dimensions.values()
+        found[sheet.title].hidden_rows = [range(n - 1, n) for n, row in rows if row.hidden]
+        found[sheet.title].hidden_columns = [
+            range(each.min - 1, each.max)
+            for each in columns
+            if each.hidden and each.min and each.max
+        ]
 
 
 def repeated_text(parts: Mapping[str, bytes]) -> int:
@@ -59,67 +99,3 @@ def repeated_text(parts: Mapping[str, bytes]) -> int:
         return 0
     used = (int(found[1]) for xml in parts.values() for found in _SHARED_STRING.finditer(xml))
     return sum(lengths[index] for index in used if index < len(lengths))
-
-
-def _telling_formats(xml: bytes | None) -> dict[str, str]:
-    """Number formats by the number of their cell style."""
-    if not xml:
-        return {}
-    styles = ElementTree.fromstring(xml)
-    codes = {str(number): code for number, code in marks.BUILT_IN_FORMATS.items()} | {
-        each.get("numFmtId", ""): each.get("formatCode", "")
-        for each in styles.iterfind("{*}numFmts/{*}numFmt")
-    }
-    used = (codes.get(xf.get("numFmtId", ""), "") for xf in styles.iterfind("{*}cellXfs/{*}xf"))
-    return {str(style): code for style, code in enumerate(used) if marks.is_telling(code)}
-
-
-def _sheet_marks(xml: bytes, formats: dict[str, str], uncalculated: bool) -> Marks:
-    found, row = Marks(), -1
-    parser: ElementTree.XMLPullParser = ElementTree.XMLPullParser()
-    for start in range(0, len(xml), _CHUNK):
-        parser.feed(xml[start : start + _CHUNK])
-        for *_, element in parser.read_events():
-            if not isinstance(element, ElementTree.Element) or _tag(element) != "row":
-                continue
-            row, column = int(element.get("r", row + 2)) - 1, -1
-            for cell in element:
-                row, column = _place(cell.get("r", "")) or (row, column + 1)
-                if len(cell):
-                    found.reach(row + 1, column + 1)
-                    _mark(cell, (row, column), formats, uncalculated, found)
-            element.clear()
-    return found
-
-
-def _tag(element: ElementTree.Element) -> str:
-    return element.tag.rpartition("}")[2]
-
-
-def _place(reference: str) -> tuple[int, int] | None:
-    found = _REFERENCE.fullmatch(reference)
-    if not found:
-        return None
-    column = 0
-    for letter in found[1][:8].upper():
-        column = column * 26 + ord(letter) - ord("A") + 1
-    return int(found[2]) - 1, column - 1
-
-
-def _mark(
-    cell: ElementTree.Element,
-    place: tuple[int, int],
-    formats: dict[str, str],
-    uncalculated: bool,
-    found: Marks,
-) -> None:
-    content = {_tag(child): child.text or "" for child in cell}
-    kind, value = cell.get("t", "n"), content.get("v")
-    is_formula = "f" in content and "is" not in content
-    is_empty_text = kind == "str" and value == ""
-    if kind == "e":
-        found.cells[place] = marks.error_cell(value or "#VALUE!")
-    elif is_formula and (not (value or is_empty_text) or (uncalculated and value == "0")):
-        found.cells[place] = marks.NO_STORED_VALUE
-    elif kind == "n" and value and (number_format := formats.get(cell.get("s", "0"))):
-        found.show(place, float(value), number_format)

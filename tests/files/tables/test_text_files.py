@@ -3,6 +3,7 @@ import pytest
 from joe_desktop.files.exports.text import csv_text
 from joe_desktop.files.imports import Choices, import_text, import_values
 from joe_desktop.model import Project
+from rpa_engine.decoding import decode
 from tests.files.imports.making import means, refusal, text_file
 
 CLEAN = "id,name,Silt,Flow\n0101,Rivière,1.5,1200\n0102,Été,2,\n"
@@ -27,11 +28,28 @@ def test_unicode_needs_no_remark(tmp_path, encoding):
     assert not report.warnings
 
 
-@pytest.mark.parametrize("encoding", ["cp1252", "mac_roman", "cp850"])
+@pytest.mark.parametrize("encoding", ["cp1252", "mac-roman"])
 def test_a_code_page_is_guessed_aloud(tmp_path, encoding):
     project, report = read(tmp_path, CLEAN, encoding)
     assert_clean(project)
     assert "Rivière" in report.warnings[0]
+
+
+def test_the_user_can_name_the_code_page(tmp_path):
+    project, report = read(tmp_path, CLEAN, "cp850", code_page="cp850")
+    assert_clean(project)
+    assert not report.warnings
+
+
+@pytest.mark.parametrize("name", ["Tsilhqot’in", "Smith’s Creek – upper", "Lac Île", "Cañon"])
+def test_ordinary_windows_text(tmp_path, name):
+    project, _ = read(tmp_path, f"id,name,Silt\n1,{name},2\n", "cp1252")
+    assert project.watersheds[0].name == name
+
+
+def test_an_accent_far_down_a_long_file():
+    text = "1,Lick,2\n" * 40_000 + "2,Rivière,3\n"
+    assert decode(text.encode("cp1252")) == (text, "cp1252")
 
 
 FORMS = {
@@ -104,9 +122,9 @@ def test_a_point_that_nothing_confirms_is_mentioned(tmp_path):
     assert "cell B2" in report.warnings[0]
 
 
-def test_one_stray_byte_does_not_turn_utf8_into_a_code_page(tmp_path):
-    (path := tmp_path / "v.csv").write_bytes(b"\xff" + CLEAN.encode())
-    assert "line 1: The text is damaged" in refusal(import_values, Project(), path)
+def test_a_file_that_mixes_two_encodings_is_questioned(tmp_path):
+    (path := tmp_path / "v.csv").write_bytes(CLEAN.encode() + "0103,Doré,1,1\n".encode("cp1252"))
+    assert "looks wrong, save it again" in import_values(Project(), path).report.warnings[0]
 
 
 def test_a_row_that_is_cut_short_is_mentioned(tmp_path):

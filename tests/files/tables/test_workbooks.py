@@ -33,6 +33,7 @@ def converted(tmp_path_factory):
         Data=[["id", "Silt", "Cover"], [102, "=1+1.5", 0.12], [1701010201, "=NA()", "0,5"]],
     )
     book = openpyxl.load_workbook(source)
+    book["Data"]["A2"].comment = openpyxl.comments.Comment("Checked in 2020", "")
     merged = book.create_sheet("Merged")
     for row in (["id", "Stressor", "Value"], ["A", "Silt", 1], [None, "Cover", 2]):
         merged.append(row)

@@ -1,57 +1,74 @@
-"""The formats that GDAL reads, from a private copy, and its change of coordinate system."""
+"""Reading a private copy of a map through GDAL, and its change of coordinate system."""
 
 import re
+import sqlite3
 import struct
 import tempfile
 import warnings
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from joe_desktop.files.imports.maps.features import MAX_FEATURES, Layer, as_cell, require_few
+from joe_desktop.files.imports.tables.titles import is_row_number
 from joe_desktop.files.tables import local
 from joe_desktop.files.tables.cells import Cell
-from joe_desktop.files.tables.decoding import code_page_warning, likeliest_code_page
+from joe_desktop.files.tables.decoding import code_page_warning, decode
 from joe_desktop.model import InputError
 
 _LANGUAGE_BYTE = 29
 """Where a .dbf file may name its code page."""
 
 
-def geopackage_layer(package: Path, table: str, definition: str, file: str) -> Layer:
-    return _layer(f'GPKG:"{package.as_posix()}"', "GPKG", table, definition, file)
-
-
-def geodatabase_layers(folder: Path, file: str) -> list[Layer]:
+def read_layers(path: Path, driver: str, file: str, **options: str) -> list[Layer]:
+    """Every layer that has shapes. `options` are pyogrio's, or the driver's own."""
     import pyogrio
 
+    # Only some drivers can be named in front of a path. The others are checked in `_layer`.
+    prefixed = {"GPKG": f'GPKG:"{path.as_posix()}"', "GeoJSON": f"GeoJSON:{path}"}
+    source = prefixed.get(driver, str(path))
     with _reading(file):
-        names = [str(name) for name, kind in pyogrio.list_layers(folder) if kind]
-    return [_layer(str(folder), "OpenFileGDB", name, "", file) for name in names]
+        drawn = [number for number, (_, kind) in enumerate(pyogrio.list_layers(source)) if kind]
+        return [_layer(source, number, driver, file, options) for number in drawn]
+
+
+def geopackage_layers(package: Path, file: str) -> list[Layer]:
+    # Opening it also takes in the edits that wait in its -wal file.
+    with closing(sqlite3.connect(package)) as database:
+        schema = [str(sql) for (sql,) in database.execute("SELECT sql FROM sqlite_master")]
+    virtual = [sql for sql in schema if sql.upper().startswith("CREATE VIRTUAL")]
+    if any(re.search(r"using\W+virtual", sql, re.IGNORECASE) for sql in virtual):
+        raise InputError(f"{file}: It refers to data outside itself. Export the layer afresh.")
+    return read_layers(package, "GPKG", file)
 
 
 def shapefile_layer(path: Path, name: str, file: str) -> Layer:
     _require_whole(path, file)
-    prj = path.with_suffix(".prj")
-    definition = prj.read_text(encoding="latin-1") if prj.exists() else ""
-    encoding = "" if path.with_suffix(".cpg").exists() else _encoding(path.with_suffix(".dbf"))
-    # Latin-1 hands over the bytes unchanged, even of a letter that a field's width cut in two.
-    as_bytes = "ISO-8859-1" if encoding else None
-    layer = _layer(str(path), "ESRI Shapefile", path.stem, definition, file, as_bytes)
-    if not encoding:
-        return replace(layer, name=name)
+
+    def read(**options: str) -> Layer:
+        layers = read_layers(path, "ESRI Shapefile", file, **options)
+        return replace(layers[0], name=name) if layers else Layer(name, {}, [], "", False)
+
+    if path.with_suffix(".cpg").exists():
+        return read()
+    # Latin-1 hands over the bytes unchanged.
+    layer = read(encoding="ISO-8859-1")
+    words = (str(cell) for title, column in layer.fields.items() for cell in (title, *column))
+    accented = "\n".join(dict.fromkeys(word for word in words if not word.isascii()))
+    text, code_page = decode(accented.encode("latin-1"), file)
+    if code_page and local.read_bytes(path.with_suffix(".dbf"), 32)[_LANGUAGE_BYTE]:
+        return read()
 
     def decoded(cell: Cell) -> Cell:
-        return cell.encode("latin-1").decode(encoding, "ignore") if isinstance(cell, str) else cell
+        if not isinstance(cell, str):
+            return cell
+        return cell.encode("latin-1").decode(code_page or "utf-8", "ignore")
 
     fields = {str(decoded(t)): list(map(decoded, column)) for t, column in layer.fields.items()}
-    guesses = []
-    if encoding != "utf-8":
-        words = " ".join(str(cell) for column in fields.values() for cell in column)
-        guesses.append(code_page_warning(words, file, encoding))
-    return replace(layer, name=name, fields=fields, warnings=tuple(guesses))
+    guesses = (code_page_warning(text, file, code_page),) if code_page else ()
+    return replace(layer, fields=fields, warnings=guesses)
 
 
 def _require_whole(path: Path, file: str) -> None:
@@ -64,20 +81,6 @@ def _require_whole(path: Path, file: str) -> None:
         lengths[suffix] = 2 * int.from_bytes(header[24:], "big")
     if any(path.with_suffix(s).stat().st_size < length for s, length in lengths.items()):
         raise local.damaged(file)
-
-
-def _encoding(dbf: Path) -> str:
-    """That of a table with no .cpg file; "" where GDAL can tell it."""
-    data = local.read_bytes(dbf)
-    start = int.from_bytes(data[8:10], "little")
-    titles = (data[at : at + 11] for at in range(32, min(start, len(data)) - 1, 32))
-    content = b" ".join([*titles, data[start:]])
-    if content.isascii():
-        return ""
-    letters = re.findall(r"[^\x00-\x7f]", content.decode(errors="replace"))
-    if letters.count("\ufffd") <= len(letters) / 2:
-        return "utf-8"
-    return "" if data[_LANGUAGE_BYTE] else likeliest_code_page(content)
 
 
 @contextmanager
@@ -95,28 +98,30 @@ def _reading(file: str) -> Iterator[None]:
         raise local.damaged(file) from None
 
 
-def _layer(
-    source: str, driver: str, name: str, definition: str, file: str, encoding: str | None = None
-) -> Layer:
+def _layer(source: str, number: int, driver: str, file: str, options: dict[str, str]) -> Layer:
     import pyogrio.raw
     import shapely
 
-    with _reading(file):
-        # Only some drivers can be named in front of a path. The others are held to account here.
-        if not source.startswith(driver) and pyogrio.read_info(source, name)["driver"] != driver:
-            raise local.damaged(file)
-        meta, _, shapes, columns = pyogrio.raw.read(
-            source, layer=name, encoding=encoding, force_2d=True, max_features=MAX_FEATURES + 1,
-            datetime_as_string=True,
-        )  # fmt: skip
-        geometries = list(shapely.from_wkb(shapes, on_invalid="ignore"))
-    require_few(len(geometries), file)
-    fields = {
-        str(title): [as_cell(value) for value in _values(column)]
-        for title, column in zip(meta["fields"], columns, strict=True)
-    }
-    projected = definition.lstrip().upper().startswith("PROJ")
-    return Layer(name, fields, geometries, meta["crs"] or "", projected)
+    about = pyogrio.read_info(source, number)
+    if about["driver"] != driver:
+        raise local.damaged(file)
+    meta, keys, shapes, columns = pyogrio.raw.read(
+        source, layer=number, force_2d=True, max_features=MAX_FEATURES + 1, return_fids=True,
+        datetime_as_string=True, **options,
+    )  # fmt: skip
+    require_few(len(shapes), file)
+    content = dict(zip(map(str, meta["fields"]), columns, strict=True))
+    # A table's primary key may be the watersheds' id, unless it only counts the rows.
+    key = about["fid_column"]
+    if key and not is_row_number(key):
+        content.setdefault(key, keys)
+    fields = {title: list(map(as_cell, _values(column))) for title, column in content.items()}
+    geometries = list(shapely.from_wkb(shapes, on_invalid="fix"))
+    crs = meta["crs"] or ""
+    projected = crs.upper().startswith("PROJ")
+    if esri := re.search(r'AUTHORITY\["ESRI","(\d+)"\]\]$', crs):
+        crs = f"ESRI:{esri[1]}"
+    return Layer(about["layer_name"], fields, geometries, crs, projected)
 
 
 def _values(column: Any) -> Any:

@@ -1,10 +1,14 @@
-"""GeoJSON. It is read here because GDAL would follow an address given as its coordinate system."""
+"""GeoJSON. GDAL would follow an address given as a coordinate system, so its copy has none."""
 
 import json
 import re
+from dataclasses import replace
+from pathlib import Path
 from typing import Any
 
-from joe_desktop.files.imports.maps.features import DEGREES, Layer, fields_of, require_few
+from joe_desktop.files.imports.maps import gdal
+from joe_desktop.files.imports.maps.features import DEGREES, Layer
+from joe_desktop.files.tables import local
 from joe_desktop.files.tables.decoding import code_page_warning, decode
 from joe_desktop.model import InputError
 
@@ -13,32 +17,37 @@ _CODE = re.compile(r"\b(EPSG|ESRI|IGNF)(?:[:/][\d.]*[:/]|:|\.xml#)(\w+)/?$", re.
 _LONGITUDE_FIRST = {"CRS84": DEGREES, "CRS83": "EPSG:4269", "CRS27": "EPSG:4267"}
 
 
-def geojson_layer(data: bytes, name: str, file: str) -> Layer:
-    import shapely
+def geojson_layers(copy: Path, name: str, file: str) -> list[Layer]:
+    systems = []
 
-    text, code_page = decode(data, file)
+    def for_gdal(member: dict[str, Any]) -> dict[str, Any]:
+        for key in [key for key in member if key.lower().startswith("crs")]:
+            if isinstance(member[key], dict):
+                systems.append(member.pop(key))
+        # GDAL would take a feature's own id for the number of its row.
+        if member.get("type") == "Feature" and "id" in member:
+            member["properties"] = {"id": member.pop("id"), **(member.get("properties") or {})}
+        return member
+
     try:
-        document = json.loads(text)
-        features = [document] if document["type"] == "Feature" else document["features"]
-        require_few(len(features), file)
-        records = [{"id": f.get("id"), **(f.get("properties") or {})} for f in features]
-        shapes = [feature.get("geometry") for feature in features]
-        geometries = [shapely.geometry.shape(shape) if shape else None for shape in shapes]
-        crs = _crs(document.get("crs") or {})
-    except InputError:
-        raise
-    except (ValueError, LookupError, TypeError, AttributeError, OverflowError, RecursionError,
-            shapely.errors.ShapelyError):  # fmt: skip
+        text, code_page = decode(local.read_bytes(copy), file)
+        document = json.loads(text, object_hook=for_gdal)
+        crs = _crs(systems[-1] if systems else {})
+        # With the type first, GDAL knows the format from the start of the file.
+        plain = json.dumps({"type": document["type"], **document})
+    except (ValueError, LookupError, TypeError, AttributeError, RecursionError):
         raise InputError(
             f"{file}: This is not GeoJSON with features, or it is cut short. Export it again."
         ) from None
+    copy.write_text(plain, encoding="ascii")
     warnings = [code_page_warning(text, file, code_page)] if code_page else []
     if not crs:
         warnings.append(
             f"{file}: Its coordinate system is not recognised. The shapes are drawn as they are, "
             "and an exported map will name no coordinate system."
         )
-    return Layer(name, fields_of(records), geometries, crs, False, tuple(warnings))
+    layers = gdal.read_layers(copy, "GeoJSON", file, DATE_AS_STRING="YES")
+    return [replace(layer, name=name, crs=crs, warnings=tuple(warnings)) for layer in layers]
 
 
 def _crs(member: dict[str, Any]) -> str:

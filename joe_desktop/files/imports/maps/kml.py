@@ -3,35 +3,37 @@
 import html
 import re
 from collections import defaultdict
-from collections.abc import Iterator
-from typing import Any
-from xml.etree.ElementTree import Element, ParseError, fromstring
+from pathlib import Path
 
+from joe_desktop.files.imports.maps import gdal
 from joe_desktop.files.imports.maps.features import DEGREES, Layer, fields_of, require_few
-from joe_desktop.files.tables import local
-from joe_desktop.model import InputError
 
 # ArcGIS keeps a feature's attributes only as a table in its pop-up.
 _POP_UP_ROW = re.compile(r"<t[dh][^<>]*>([^<>]*)</t[dh]>\s*<td[^<>]*>([^<>]*)</td>\s*</tr>", re.I)
 _KINDS = ("points", "lines", "polygons")
+_DISPLAY = ("description", "timestamp", "begin", "end", "altitudeMode", "tessellate", "extrude",
+            "visibility", "drawOrder", "icon", "snippet")  # fmt: skip
+"""The fields in which GDAL reports how Google Earth shows a placemark."""
+_OWN = {"LIBKML_NAME_FIELD": "kml_name", "LIBKML_ID_FIELD": "kml_id"}
+"""Other titles for a placemark's own name and id, so that its data can have the usual ones."""
 
 
-def kml_layers(data: bytes, name: str, file: str) -> list[Layer]:
+def kml_layers(copy: Path, name: str, file: str) -> list[Layer]:
     """A layer for each kind of shape, however the placemarks are sorted into folders."""
+    import pyogrio
     import shapely
 
+    # The first document of a KMZ file often only links to the others.
+    if b"Placemark" not in copy.read_bytes():
+        return []
+    pyogrio.set_gdal_config_options(_OWN)
     kinds = defaultdict(list)
-    try:
-        placemarks = fromstring(data.lstrip()).findall(".//{*}Placemark")
-        require_few(len(placemarks), file)
-        for placemark in placemarks:
-            if parts := list(_shapes(placemark)):
-                shape = parts[0] if len(parts) == 1 else shapely.GeometryCollection(parts)
-                kinds[int(shapely.get_dimensions(shape))].append((_record(placemark), shape))
-    except InputError:
-        raise
-    except (ParseError, ValueError, LookupError, shapely.errors.ShapelyError):
-        raise local.damaged(file) from None
+    for folder in gdal.read_layers(copy, "LIBKML", file):
+        for number, shape in enumerate(folder.geometries):
+            if shape is not None and not shape.is_empty:
+                record = _record({title: each[number] for title, each in folder.fields.items()})
+                kinds[int(shapely.get_dimensions(shape))].append((record, shape))
+    require_few(sum(map(len, kinds.values())), file)
     return [
         Layer(
             name if len(kinds) == 1 else f"{name} ({_KINDS[kind]})",
@@ -44,34 +46,10 @@ def kml_layers(data: bytes, name: str, file: str) -> list[Layer]:
     ]
 
 
-def _record(placemark: Element) -> dict[str, object]:
-    pop_up = _POP_UP_ROW.findall(placemark.findtext("{*}description") or "")
+def _record(fields: dict[str, object]) -> dict[str, object]:
+    pop_up = _POP_UP_ROW.findall(str(fields.get("description", "")))
     record: dict[str, object] = {html.unescape(k).strip(): html.unescape(v) for k, v in pop_up}
-    for data in placemark.iterfind(".//{*}Data"):
-        record[data.get("name", "")] = data.findtext("{*}value")
-    for data in placemark.iterfind(".//{*}SimpleData"):
-        record[data.get("name", "")] = data.text
-    if label := placemark.findtext("{*}name"):
+    record |= {t: cell for t, cell in fields.items() if t not in (*_DISPLAY, *_OWN.values())}
+    if label := fields.get("kml_name"):
         record["label" if "name" in map(str.lower, record) else "name"] = label
     return record
-
-
-def _shapes(placemark: Element) -> Iterator[Any]:
-    import shapely
-
-    for polygon in placemark.iterfind(".//{*}Polygon"):
-        outer, holes = (
-            [_places(ring) for ring in polygon.iterfind(f"{{*}}{side}BoundaryIs/{{*}}LinearRing")]
-            for side in ("outer", "inner")
-        )
-        yield shapely.Polygon(outer[0], holes)
-    for line in placemark.iterfind(".//{*}LineString"):
-        yield shapely.LineString(_places(line))
-    for point in placemark.iterfind(".//{*}Point"):
-        yield shapely.Point(_places(point)[0])
-
-
-def _places(element: Element) -> list[tuple[float, float]]:
-    written = " ".join((element.findtext("{*}coordinates") or "").split())
-    places = (place.split(",") for place in re.sub(" ?, ?", ",", written).split())
-    return [(float(place[0]), float(place[1])) for place in places]

@@ -15,8 +15,7 @@ from pathlib import Path, PurePosixPath
 
 from joe_desktop.files.imports.maps import gdal
 from joe_desktop.files.imports.maps.features import Layer, MapFile
-from joe_desktop.files.imports.maps.geojson import geojson_layer
-from joe_desktop.files.imports.maps.geopackage import geopackage_layers
+from joe_desktop.files.imports.maps.geojson import geojson_layers
 from joe_desktop.files.imports.maps.kml import kml_layers
 from joe_desktop.files.tables import local
 from joe_desktop.model import InputError
@@ -148,10 +147,10 @@ def _unpacked(path: Path, folder: Path) -> Iterable[tuple[str, Path]]:
 
 def _layers(copy: Path, name: str, file: str) -> list[Layer]:
     if copy.is_dir():
-        return gdal.geodatabase_layers(copy.rename(copy.with_suffix(".gdb")), file)
+        return gdal.read_layers(copy.rename(copy.with_suffix(".gdb")), "OpenFileGDB", file)
     start = local.read_bytes(copy, 2000)
     if start.startswith(_SQLITE):
-        return geopackage_layers(copy.rename(copy.with_suffix(".gpkg")), file)
+        return gdal.geopackage_layers(copy.rename(copy.with_suffix(".gpkg")), file)
     if start.startswith(_SHAPEFILE):
         if lacking := [s for s in (".shx", ".dbf") if not copy.with_suffix(s).exists()]:
             raise InputError(
@@ -160,9 +159,9 @@ def _layers(copy: Path, name: str, file: str) -> list[Layer]:
             )
         return [gdal.shapefile_layer(copy.rename(copy.with_suffix(".shp")), name, file)]
     if start.lstrip(b"\xef\xbb\xbf\xff\xfe\x00 \t\r\n").startswith(b"{"):
-        return [geojson_layer(local.read_bytes(copy), name, file)]
+        return geojson_layers(copy.rename(copy.with_suffix(".geojson")), name, file)
     if re.search(rb"<(\w+:)?kml\b", start.replace(b"\x00", b"")):
-        return kml_layers(local.read_bytes(copy), name, file)
+        return kml_layers(copy.rename(copy.with_suffix(".kml")), name, file)
     raise InputError(
         f"{file}: This is not a map that can be opened, or it is damaged. Save it as {FORMATS}."
     )

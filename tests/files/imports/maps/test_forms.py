@@ -5,7 +5,6 @@ import shutil
 import sqlite3
 import zipfile
 from contextlib import closing
-from dataclasses import replace
 
 import numpy as np
 import pyogrio.raw
@@ -14,7 +13,7 @@ import shapely
 
 from joe_desktop.files.imports import Choices, import_boundaries, import_file, import_values
 from joe_desktop.files.imports.batch import items_of, read_batch
-from joe_desktop.files.imports.maps.gdal import geopackage_layer
+from joe_desktop.files.imports.maps import gdal
 from joe_desktop.files.imports.maps.landmarks import add_landmarks
 from joe_desktop.files.imports.maps.layers import read_map
 from joe_desktop.files.project_file import open_project, save_project
@@ -54,18 +53,56 @@ def placemark(attributes, x):
     "form",
     ["<name>{}</name>",
      '<ExtendedData><Data name="huc8"><value>{}</value></Data></ExtendedData>',
-     '<ExtendedData><SchemaData><SimpleData name="a">{}</SimpleData></SchemaData></ExtendedData>',
+     '<ExtendedData><SchemaData schemaUrl="#s"><SimpleData name="a">{}</SimpleData></SchemaData>'
+     "</ExtendedData>",
      "<description><![CDATA[<table><tr><td>HUC8</td> <td>{}</td></tr></table>]]></description>"],
 )  # fmt: skip
 def test_kml_wherever_it_keeps_the_id(tmp_path, form, zipped):
     marks = placemark(form.format(11990201), -115) + placemark(form.format(11990202), -114)
-    kml = f'<kml xmlns="http://www.opengis.net/kml/2.2"><Folder>{marks}</Folder></kml>'
+    schema = '<Schema name="s" id="s"><SimpleField name="a" type="string"/></Schema>'
+    kml = f"<kml><Document>{schema}<Folder>{marks}</Folder></Document></kml>"
     path = text_file(tmp_path / "m.kml", kml)
     if zipped:
         with zipfile.ZipFile(path := tmp_path / "m.kmz", "w") as archive:
             archive.writestr("doc.kml", "<kml><NetworkLink/></kml>")
             archive.writestr("layers/m.kml", kml)
     assert outlines(import_boundaries(TWO, path).project)["11990202"].equals(BOXES[1])
+
+
+def test_kml_with_an_undeclared_prefix_an_empty_placemark_and_data_called_name(tmp_path):
+    data = '<Data name="id"><value>07</value></Data><Data name="name"><value>Alder</value></Data>'
+    marks = placemark(f"<name>Shape 1</name><ExtendedData>{data}</ExtendedData>", -115)
+    marks += "<Placemark><name>B</name><Point><coordinates></coordinates></Point></Placemark>"
+    kml = f'<kml><Document xsi:schemaLocation="a b">{marks}</Document></kml>'
+    (watershed,) = import_file(Project(), text_file(tmp_path / "m.kml", kml)).project.watersheds
+    assert (watershed.id, watershed.name) == ("07", "Alder")
+
+
+def test_geojson_with_heights_measures_and_ids_of_its_own(tmp_path):
+    ring = [[0, 0, 5, 0], [2, 0, 5, 1], [2, 2, 5, 2], [0, 0, 5, 0]]
+    feature = {"type": "Feature", "id": 205, "geometry": {"type": "Polygon", "coordinates": [ring]}}
+    text = json.dumps({"features": [feature], "type": "FeatureCollection"})
+    project = import_file(Project(), text_file(tmp_path / "m.geojson", text)).project
+    assert outlines(project)["205"].area == 2
+
+
+def test_gdal_is_never_shown_a_geojsons_coordinate_system(tmp_path, monkeypatch):
+    seen = []
+    monkeypatch.setattr(gdal, "read_layers", lambda c, *_, **__: seen.append(c.read_text()) or [])
+    link = {"type": "link", "properties": {"href": "elsewhere.prj"}}
+    path = geojson(tmp_path / "m.geojson", ({"id": "1"}, square(0) | {"CRS": link}), crs=link)
+    refusal(read_map, path)
+    assert "Polygon" in seen[0] and "elsewhere" not in seen[0]
+
+
+def test_a_geopackages_primary_key_and_single_precision_numbers(tmp_path):
+    pyogrio.raw.write(
+        str(path := tmp_path / "m.gpkg"), shapely.to_wkb(BOXES[:2]),
+        [np.array([101, 205]), np.array([0.1, 0.7], dtype="float32")], ["HUC_ID", "Silt"],
+        crs="EPSG:4326", geometry_type="Polygon", layer_options={"FID": "HUC_ID"},
+    )  # fmt: skip
+    project = import_values(project_of(drawn("Silt")), path).project
+    assert means(project) == {"Silt": {"101": 0.1, "205": 0.7}}
 
 
 def test_a_geodatabase_as_a_folder_a_file_in_it_or_a_zip(tmp_path):
@@ -77,11 +114,10 @@ def test_a_geodatabase_as_a_folder_a_file_in_it_or_a_zip(tmp_path):
 
 
 @pytest.mark.parametrize("crs", ["EPSG:3400", "ESRI:102001", "+proj=tmerc +lon_0=-113.7"])
-def test_a_geopackage_is_read_as_gdal_reads_it(tmp_path, crs):
+def test_a_geopackage_keeps_its_coordinate_system(tmp_path, crs):
     shapes = [shapely.force_3d(box, 5) for box in BOXES[:2]]
     path = written(tmp_path / "m.gpkg", shapes, "m", crs, a=["é", "b"], b=[1, 2], c=[0.1, np.nan])
     (ours,) = read_map(path).layers
-    assert ours == replace(geopackage_layer(path, "m", "PROJCS", "m.gpkg"), crs=ours.crs)
     assert ours.crs == crs or "Transverse_Mercator" in ours.crs
     assert (ours.geometries, ours.fields["c"]) == (BOXES[:2], [0.1, ""])
 
