@@ -127,7 +127,10 @@ def choose(choice, text):
 
 
 def column_of(sheet, title):
-    return [column.title.split("\n")[0] for column in sheet.model.columns].index(title)
+    """By its whole title, or else by the first that starts so."""
+    titles = [column.title.replace("\n", " ") for column in sheet.model.columns]
+    starting = [place for place, each in enumerate(titles) if each.startswith(title)]
+    return titles.index(title) if title in titles or not starting else starting[0]
 
 
 def cell(sheet, line, title):

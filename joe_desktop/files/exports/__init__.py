@@ -5,7 +5,7 @@ pandas, openpyxl and the GIS libraries are loaded only by the format that needs 
 
 from collections.abc import Callable, Iterable
 from pathlib import Path
-from typing import TYPE_CHECKING, Literal, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from joe_desktop import __version__
 from joe_desktop.analysis.progress import Progress, part_of
@@ -20,7 +20,8 @@ if TYPE_CHECKING:
 
 SUFFIXES = (".csv", ".xlsx", ".pdf", ".gpkg", ".joe")
 
-TableName = Literal["run", "recover", "combinations", "basin", "plan"]
+TableName = str
+"""A key of `results.registry.TABLES`."""
 DrawPdf = Callable[["Report", Progress, Callable[[str], None]], bytes]
 """Its last argument hears of anything that could not be drawn properly."""
 

@@ -1,7 +1,7 @@
 """The result tables of the command line, as pandas frames and as CSV."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -14,21 +14,20 @@ from joe_desktop.files.exports import TableName
 from joe_desktop.files.exports.text import csv_text
 from joe_desktop.files.exports.totals import Totals, totals
 from joe_desktop.files.sharing import Shared
-from joe_desktop.model import InputError, Project
+from joe_desktop.model import Project
 from joe_desktop.model.base import unused_name
+from joe_desktop.results.formats import TEXT_KINDS
+from joe_desktop.results.registry import TABLES
+from joe_desktop.results.table import ResultColumn, ResultTable
 from joe_desktop.wording.notices import notice_texts
 
 CSV_BLOCK_ROWS = 50_000
-BASIN_COLUMNS = (
-    *("location_id", "watersheds", "p_lost", "occupied", "p_goal"),
-    *("adults_p05", "adults_p50", "adults_p95", "goal", "at_objective", "left_out"),
-)
 
 Noticed = tuple[pd.DataFrame, Notices]
 
 
 def result_frame(
-    table: TableName, shared: Shared, scenario: str, progress: Progress = None
+    table: TableName, shared: Shared, scenario: str, progress: Progress = None, **options: Any
 ) -> pd.DataFrame:
     """`attrs["warnings"]` holds what the analysis had to say."""
     shared.require_scenario(scenario)
@@ -36,8 +35,11 @@ def result_frame(
     notices: Notices = ()
     if table == "run":
         frame = _run_frame(project, _totals(shared, scenario, progress))
+    elif table == "combinations":
+        frame, notices = _combinations_frame(project, scenario, progress)
     else:
-        frame, notices = _MAKERS[table](project, scenario, progress)
+        found = TABLES[table].compute(shared, scenario, progress, **options)
+        frame, notices = frame_of(found), found.notices
     frame["items_withheld"] = shared.project.withheld
     frame.attrs["warnings"] = notice_texts(project, shared.notices(notices))
     return frame
@@ -54,7 +56,7 @@ def layer_frame(shared: Shared, scenario: str, progress: Progress) -> pd.DataFra
         fields[unused_name(f"response_{name}", fields)] = response.values
     fields |= {f"category_{name}": values for name, values in result.by_category.items()}
     if project.profile:
-        recovery, _ = _recover_frame(project, scenario, part_of(progress, 0.5, 1))
+        recovery = frame_of(TABLES["recover"].compute(shared, scenario, part_of(progress, 0.5, 1)))
         # Its p_objective is the chance of arriving, where the other is that of having the capacity.
         recovery = recovery.rename(columns={"p_objective": "p_reach_objective"})
         fields |= {name: recovery[name] for name in map(str, recovery) if name not in frame}
@@ -85,58 +87,20 @@ def _run_frame(project: Project, result: Totals) -> pd.DataFrame:
     return pd.DataFrame(columns)
 
 
-def _frame_of(rows: Sequence[object], columns: Sequence[str]) -> pd.DataFrame:
-    cells = [[getattr(row, column) for column in columns] for row in rows]
-    frame = pd.DataFrame(cells, columns=list(columns))
-    # A column with nothing in it is still a column of numbers.
-    return frame.astype({column: float for column in columns if frame[column].isna().all()})
+def frame_of(table: ResultTable) -> pd.DataFrame:
+    return pd.DataFrame({column.key: _series(column) for column in table.for_programs()})
 
 
-def _recover_frame(project: Project, scenario: str, progress: Progress) -> Noticed:
-    from joe_desktop.analysis.recovery.outlook import recover
-    from joe_desktop.analysis.recovery.result import COLUMNS
-
-    recovery = recover(project, scenario, progress)
-    return _frame_of(recovery.rows, COLUMNS), recovery.notices
-
-
-def _basin_frame(project: Project, scenario: str, progress: Progress) -> Noticed:
-    from joe_desktop.analysis.recovery.basin import basin
-
-    if project.profile is None:
-        raise InputError("The basin's outlook needs a species. Choose one: --species NAME.")
-    found = basin(project, scenario, progress)
-    frame = _frame_of(found.rows, BASIN_COLUMNS)
-    frame = frame.assign(
-        scenario=found.recovery.scenario_name,
-        years=found.recovery.years,
-        movement=found.movement,
-        correlation=found.correlation,
-    )
-    return frame, found.recovery.notices
-
-
-def _plan_frame(project: Project, scenario: str, progress: Progress) -> Noticed:
-    from joe_desktop.analysis.actions.plan import best_plan
-    from joe_desktop.analysis.capacity.estimate import best_estimate
-    from joe_desktop.analysis.capacity.status import extirpated
-
-    plan = best_plan(project, scenario, progress)
-    taken = (plan.actions_in(row) for row in range(len(project.watersheds)))
-    columns = {
-        "location_id": pd.array([w.id for w in project.watersheds], dtype=str),
-        "name": pd.array([w.name for w in project.watersheds], dtype=str),
-        "actions": pd.array([" + ".join(a.name for a in each) for each in taken], dtype=str),
-        "cost": plan.cost,
-        "capacity": plan.capacity,
-        "change": plan.change,
-        "adults_gained": plan.adults_gained,
-        "meets_objective": plan.met,
-        "gap": plan.gap,
-        "incomplete": best_estimate(project, scenario).incomplete,
-        "extirpated": extirpated(project),
-    }
-    return pd.DataFrame(columns), plan.warnings
+def _series(column: ResultColumn) -> Any:
+    if column.kind == "score":
+        scores = np.array([-1 if each is None else each for each in column.values], dtype="int64")
+        return pd.arrays.IntegerArray(scores, scores < 0)
+    series = pd.Series(column.values)
+    if not series.isna().all():
+        return series
+    # A column with nothing in it is still a column of text, or of numbers.
+    is_text = column.kind in TEXT_KINDS and series.empty
+    return series.astype(str if is_text else float) if series.dtype == object else series
 
 
 def _combinations_frame(project: Project, scenario: str, progress: Progress) -> Noticed:
@@ -162,14 +126,6 @@ def _combinations_frame(project: Project, scenario: str, progress: Progress) -> 
         "extirpated": np.repeat(extirpated(project), sets),
     }
     return pd.DataFrame(columns), table.warnings
-
-
-_MAKERS = {
-    "recover": _recover_frame,
-    "combinations": _combinations_frame,
-    "basin": _basin_frame,
-    "plan": _plan_frame,
-}
 
 
 def csv_blocks(frame: pd.DataFrame) -> Iterator[str]:

@@ -32,6 +32,8 @@ from joe_desktop.analysis.uncertainty.sensitivity import Doubt, Effect
 from joe_desktop.files.exports.totals import Totals, totals
 from joe_desktop.files.sharing import Shared, may_see, withheld_notice
 from joe_desktop.model import BASELINE, Audience, InputError, Project, replace
+from joe_desktop.results.registry import TABLES
+from joe_desktop.results.table import ResultTable
 from joe_desktop.wording.notices import notice_texts
 
 MOST_ACTIONS_TABULATED = 6
@@ -93,6 +95,8 @@ class Results:
     draws: tuple[int, list[Floats]] | None
     """One watershed, and its draws of capacity for each outcome."""
     assessment: rpa_engine.Assessment | None
+    sheets: tuple[ResultTable, ...]
+    """The registered tables that each get a plain sheet."""
     warnings: tuple[str, ...]
 
     @property
@@ -121,6 +125,8 @@ def gather(shared: Shared, progress: Progress = None) -> Results:
     assessment = _assessment(project, faults, part_of(progress, 0.9, 0.95))
     notices = [*project_notices(project), *least.warnings]
     notices += [notice for each in outcomes if each.recovery for notice in each.recovery.notices]
+    sheets = _sheets(shared, faults)
+    notices += [notice for table in sheets for notice in table.notices]
     limits = (n for n in least.warnings if n.code.startswith(("search_", "unpriced_")))
     return Results(
         # Reports are read beside FSA scores, which the older 0-5 scale is easily taken for.
@@ -144,8 +150,21 @@ def gather(shared: Shared, progress: Progress = None) -> Results:
         disagreements=_disagreements(project, shared),
         draws=_draws(project, outcomes),
         assessment=assessment,
+        sheets=sheets,
         warnings=(*notice_texts(project, shared.notices(notices)), *faults),
     )
+
+
+def _sheets(shared: Shared, faults: list[str]) -> tuple[ResultTable, ...]:
+    """A table that cannot be worked out must not cost the room its summary."""
+    found = []
+    for name, table in TABLES.items():
+        try:
+            if table.has_sheet and table.has_sheet(shared.counted):
+                found.append(table.compute(shared, BASELINE, None))
+        except InputError as error:
+            faults.append(f"The {name} table was left out. {error}")
+    return tuple(found)
 
 
 def _outcome(shared: Shared, scenario: str, trial: Trial | None, progress: Progress) -> Outcome:

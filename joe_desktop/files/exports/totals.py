@@ -10,6 +10,7 @@ from joe_desktop.analysis.capacity.status import extirpated
 from joe_desktop.analysis.uncertainty.monte_carlo import Uncertainty
 from joe_desktop.files.sharing import WITHHELD, Shared
 from joe_desktop.model.stressor import Category
+from joe_desktop.results.columns import Cautions
 
 
 @dataclass(frozen=True)
@@ -40,6 +41,10 @@ class Totals:
     responses: tuple[ResponseColumn, ...]
     by_category: dict[Category, Floats]
     uncertainty: Uncertainty | None
+
+    @property
+    def cautions(self) -> Cautions:
+        return Cautions(self.incomplete, self.extirpated)
 
 
 def totals(shared: Shared, scenario: str, uncertainty: Uncertainty | None) -> Totals:

@@ -1,31 +1,30 @@
 """The tables under the plan: its watersheds, the least action for each, and the best value."""
 
-from dataclasses import replace
-
-import numpy as np
 from PySide6.QtWidgets import QWidget
 
 from joe_desktop.analysis.actions.least_action import LeastAction, least_action
 from joe_desktop.analysis.actions.plan import Plan
 from joe_desktop.analysis.actions.ranking import Option, cost_against_gain
 from joe_desktop.analysis.capacity.doses import positions
-from joe_desktop.analysis.capacity.fsa import objectives
-from joe_desktop.analysis.capacity.status import extirpated
+from joe_desktop.analysis.capacity.estimate import best_estimate
 from joe_desktop.analysis.progress import Progress
 from joe_desktop.model import InputError, Project
 from joe_desktop.model.edits import with_settings
+from joe_desktop.results.best_value import best_value_table
+from joe_desktop.results.columns import Cautions
+from joe_desktop.results.least_action import least_action_table
+from joe_desktop.results.plan import plan_table
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.jobs import LiveJob
-from joe_desktop.ui.scenarios import columns as common
+from joe_desktop.ui.scenarios.columns import lettered
 from joe_desktop.ui.scenarios.problems import first_few, unreported
 from joe_desktop.ui.widgets.basics import Choice, banner, column, label, panel, row, say
-from joe_desktop.ui.widgets.columns import name_column
 from joe_desktop.ui.widgets.fields import NumberField
 from joe_desktop.ui.widgets.live_pane import dim
+from joe_desktop.ui.widgets.result_columns import sheet_columns, tinted
 from joe_desktop.ui.widgets.sheet import Sheet, WatershedSheet
 from joe_desktop.ui.widgets.sheet_model import Column
 from joe_desktop.wording import plan as words
-from joe_desktop.wording.capacity import full_scale
 from joe_desktop.wording.translation import tr
 
 
@@ -92,7 +91,9 @@ class PlanTables(QWidget):
             self.sheet.show_rows([], [])
             return "", self._least.error or tr("Trying every set of actions…")
         project = self._least.arguments[0]
-        self.sheet.show_watersheds(project, _least_columns(project, found))
+        self.sheet.show_watersheds(
+            project, _least_columns(project, self._least.arguments[1], found)
+        )
         w = positions(project.watersheds).get(self._document.watershed_id, 0)
         own = tuple(notice for notice in found.warnings if not notice.action)
         notes = first_few(unreported(project, own), 3)
@@ -120,69 +121,26 @@ class PlanTables(QWidget):
 
 
 def _plan_columns(project: Project, plan: Plan) -> list[Column]:
-    change = tr("Change\n{units}").format(units=common.change_units(project.settings))
-    adults = Column(
-        tr("Room for\nmore adults"),
-        lambda w: float(np.round(plan.adults_gained[w])) if plan.acted[w] else None,
-    )
-    return [
-        name_column(project),
-        Column(
-            tr("Actions"),
-            lambda w: common.lettered(project, plan.actions_in(w)),
-            note=lambda w: words.actions_in(plan, w),
-        ),
-        common.cost_column(project, lambda w: float(plan.cost[w]) if plan.acted[w] else None),
-        common.capacity_column(project, tr("Capacity\nwithout it"), plan.before),
-        common.capacity_column(project, tr("Capacity\nwith it"), plan.capacity),
-        common.change_column(change, plan.change, project.settings),
-        *([adults] if plan.in_adults else []),
-        Column(tr("Objective, at the\nbest estimate"), lambda w: words.objective_cell(plan, w)),
-    ]
+    table = plan_table(project, plan, Cautions.of(best_estimate(project, plan.scenario)))
+    letters = {
+        "text": lambda w: lettered(project, plan.actions_in(w)),
+        "note": lambda w: words.actions_in(plan, w),
+    }
+    return sheet_columns(table, actions=letters)
 
 
-def _least_columns(project: Project, found: LeastAction) -> list[Column]:
-    remedies, aims, gone = found.plans, objectives(project), extirpated(project)
+def _least_columns(project: Project, start: str, found: LeastAction) -> list[Column]:
+    now, remedies = best_estimate(project, start), found.plans
+    cautions = Cautions.of(now)
+    table = least_action_table(project, remedies, now.capacity, cautions)
 
     def needed(w: int) -> str:
-        letters = common.lettered(project, remedies[w].actions)
-        return words.remedy_text(remedies[w], bool(gone[w]), letters)
+        letters = lettered(project, remedies[w].actions)
+        return words.remedy_text(remedies[w], bool(cautions.extirpated[w]), letters)
 
-    capacity = np.array([remedy.capacity for remedy in remedies])
-    return [
-        name_column(project),
-        Column(tr("Objective\n(FSA)"), lambda w: int(aims[w]), fsa=lambda w: int(aims[w])),
-        Column(
-            tr("Least action needed"),
-            needed,
-            note=lambda w: words.remedy_sentence(project, remedies[w], w),
-        ),
-        common.cost_column(
-            project, lambda w: remedies[w].cost if remedies[w].outcome == "found" else None
-        ),
-        common.capacity_column(project, tr("Capacity\nreached"), capacity),
-        common.chance_column(
-            tr("Chance that\nit is enough"),
-            np.array([remedy.chance for remedy in remedies], dtype=float),
-            tr("Where the actions are not enough, this is with all of them."),
-        ),
-    ]
+    chance = {"fill": tinted(table["chance"], 1)}
+    return sheet_columns(table, actions={"text": needed}, chance=chance)
 
 
 def _ranking_columns(project: Project, options: list[Option]) -> list[Column]:
-    settings = project.settings
-
-    def price(n: int) -> float | None:
-        rate = options[n].gain_per_cost
-        return float(f"{1 / (rate * full_scale(settings)):.3g}") if rate and rate > 0 else None
-
-    each = tr("Cost for\n1 of 5") if settings.five_point_scale else tr("Cost for\neach point")
-    gain = tr("Gain\n{units}").format(units=common.change_units(settings))
-    return [
-        Column(tr("Rank"), lambda n: n + 1),
-        common.through(name_column(project), [option.watershed for option in options]),
-        Column(tr("Action"), lambda n: options[n].action.name),
-        common.change_column(gain, np.array([option.gain for option in options]), settings),
-        common.cost_column(project, lambda n: options[n].cost),
-        replace(common.cost_column(project, price), title=each),
-    ]
+    return sheet_columns(best_value_table(project, options, Cautions.of(best_estimate(project))))

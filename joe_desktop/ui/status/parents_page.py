@@ -1,19 +1,21 @@
 """Capacity and recovery rolled up to the larger watersheds that hold these ones."""
 
-from collections.abc import Callable
+from dataclasses import replace
 
 from joe_desktop.analysis.arrays import Flags
 from joe_desktop.analysis.capacity.status import Parent, Status, roll_up, status
 from joe_desktop.analysis.recovery.basin import basin
 from joe_desktop.analysis.recovery.result import Basin, BasinRow
+from joe_desktop.results.basin import outlook_columns
+from joe_desktop.results.table import ResultTable
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.widgets.basics import banner, column, label, row, say
 from joe_desktop.ui.widgets.columns import rank
 from joe_desktop.ui.widgets.elided import ElidedLabel
+from joe_desktop.ui.widgets.result_columns import sheet_columns
 from joe_desktop.ui.widgets.sheet import Sheet
 from joe_desktop.ui.widgets.sheet_model import Column
 from joe_desktop.ui.widgets.subpages import Need, Page, Switch, need_scores
-from joe_desktop.wording.basin import format_total
 from joe_desktop.wording.capacity import (
     EXTIRPATED_MARK,
     INCOMPLETE_MARK,
@@ -21,7 +23,6 @@ from joe_desktop.wording.capacity import (
     format_capacity,
 )
 from joe_desktop.wording.names import listed
-from joe_desktop.wording.recovery import format_odds, format_risk, format_years
 from joe_desktop.wording.translation import tr
 
 MOST_NAMED = 15
@@ -83,36 +84,12 @@ class ParentsPage(Page):
     def _basin_columns(self, parents: list[Parent]) -> list[Column]:
         found: Basin | None = None if self.job.stale else self.job.result
         rows = {row.location_id: row for row in found.parents} if found else {}
-        horizon = format_years(self.document.project.settings.recovery.years)
-
-        def figure(title: str, field: str, show: Callable[[BasinRow], str]) -> Column:
-            def value(n: int) -> float | None:
-                return getattr(rows.get(parents[n].id), field, None)
-
-            def text(n: int) -> str:
-                if value(n) is None:
-                    return "…" if self.job.stale else ""
-                return show(rows[parents[n].id])
-
-            return Column(
-                title.format(time=horizon), value, text, note=lambda _: self.job.error, centred=True
-            )
-
-        goal = tr("{chance}, for {goal:,} of {total:,}")
-        return [
-            figure(
-                tr("Chance of its goal\nin {time}"),
-                "p_goal",
-                lambda row: goal.format(
-                    chance=format_odds(row.p_goal or 0), goal=row.goal, total=row.watersheds
-                ),
-            ),
-            figure(
-                tr("Chance that none\nis left then"), "p_lost", lambda r: format_risk(r.p_lost or 0)
-            ),
-            figure(tr("Occupied then,\non average"), "occupied", lambda r: f"{r.occupied:.1f}"),
-            figure(tr("Adults then,\nabout"), "adults_p50", lambda r: format_total(r.adults_p50)),
-        ]
+        settings = self.document.project.settings
+        chosen = [rows.get(p.id) or BasinRow(location_id=p.id, watersheds=0) for p in parents]
+        columns = sheet_columns(ResultTable(outlook_columns(settings, chosen), settings))
+        if self.job.stale:
+            columns = [replace(each, text=lambda _: "…") for each in columns]
+        return [replace(each, note=lambda _: self.job.error, centred=True) for each in columns]
 
     def _columns(self, parents: list[Parent], result: Status) -> list[Column]:
         project = self.document.project

@@ -1,6 +1,5 @@
 """Recovery in words, once, for the window and every export."""
 
-from joe_desktop.wording.recovery.columns import column_words
 from joe_desktop.wording.recovery.figures import (
     a_chance,
     adults_now_cell,
@@ -35,7 +34,6 @@ __all__ = [
     "a_chance",
     "adults_now_cell",
     "adults_phrase",
-    "column_words",
     "difference_cell",
     "format_adults",
     "format_odds",

@@ -16,6 +16,7 @@ from joe_desktop.files.exports.report import (
     watersheds,
 )
 from joe_desktop.files.exports.report.blocks import Report, Section
+from joe_desktop.files.exports.report.tables import table_section
 from joe_desktop.files.exports.results import Results
 
 MAKERS: tuple[Callable[[Results], Section | Sequence[Section] | None], ...] = (
@@ -36,6 +37,7 @@ MAKERS: tuple[Callable[[Results], Section | Sequence[Section] | None], ...] = (
     basin.basin,
     recovery.recovery,
     recovery.details,
+    lambda results: [table_section(table) for table in results.sheets],
     species.species,
     background.evidence,
     background.about,

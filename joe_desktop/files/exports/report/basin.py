@@ -2,11 +2,10 @@
 
 from collections.abc import Sequence
 
-from joe_desktop.analysis.recovery.result import Basin, BasinRow
+from joe_desktop.analysis.recovery.result import Basin
 from joe_desktop.files.exports.report.blocks import (
     Block,
     Chart,
-    Column,
     ReportTable,
     Section,
     Series,
@@ -15,11 +14,14 @@ from joe_desktop.files.exports.report.blocks import (
     outcome_colour,
     table,
 )
+from joe_desktop.files.exports.report.tables import report_table
 from joe_desktop.files.exports.results import Results
 from joe_desktop.model import Project
+from joe_desktop.results.basin import basin_table, outlook_columns
+from joe_desktop.results.table import ResultColumn, ResultTable
 from joe_desktop.wording.basin import among, basin_assumptions, basin_details, basin_sentence
 from joe_desktop.wording.names import distinct_labels
-from joe_desktop.wording.recovery import format_years, rough_total
+from joe_desktop.wording.recovery import format_years
 
 MOST_LINKS = 200
 
@@ -33,46 +35,23 @@ def basin(results: Results) -> Section | None:
     each += [("The plan for the budget", plan)] if plan and not among(plan, found[1:]) else []
     horizon = format_years(baseline.recovery.years)
     lead = [basin_sentence(baseline, (), plan), " ".join(basin_details(baseline, plan))]
-    note = (
-        "The goal is that so many populations are at their objective in that year. Nine "
-        "projections in ten have between the low and the high number of adults."
-    )
+    settings = results.project.settings
+    names = ResultColumn("scenario", "Scenario", [name for name, _ in each])
+    whole = ResultTable([names, *outlook_columns(settings, [b.whole for _, b in each])], settings)
+    note = " ".join(whole[key].meaning for key in ("p_goal", "adults_p05"))
     blocks: list[Block] = [
         *(Text(sentence, "point") for sentence in lead),
-        table(
-            column("Scenario", (name for name, _ in each)),
-            *_figures([one.whole for _, one in each]),
-            title=f"The whole basin, {horizon} from now",
-            note=note,
-        ),
+        report_table(whole, title=f"The whole basin, {horizon} from now", note=note),
     ]
     if baseline.whole.watersheds > 1:
         blocks.append(_goals(each))
     if len(parents := baseline.parents) > 1:
-        blocks.append(
-            table(
-                column("Parent HUC", (row.location_id for row in parents), "id"),
-                column("Watersheds projected", (row.watersheds for row in parents), "count"),
-                *_figures(parents),
-                title=f"Each parent HUC, {horizon} from now, as things are",
-            )
-        )
+        title = f"Each parent HUC, {horizon} from now, as things are"
+        blocks.append(report_table(basin_table(settings, baseline, parents), title=title))
     blocks += [Text("What the room assumes", "heading")]
     blocks += [Text(sentence, "point") for sentence in basin_assumptions(baseline)]
     blocks += _links(results.project)
     return Section("Basin", "Whether the species lasts in the basin as a whole.", blocks)
-
-
-def _figures(rows: Sequence[BasinRow]) -> list[Column]:
-    return [
-        column("Goal (populations)", (row.goal or None for row in rows), "count"),
-        column("Chance of the goal", (row.p_goal for row in rows), "odds"),
-        column("Chance that none is left", (row.p_lost for row in rows), "risk"),
-        column("Populations, on average", (row.occupied for row in rows), "number", spec=".1f"),
-        column("Adults (low)", (rough_total(row.adults_p05) for row in rows), "count"),
-        column("Adults (middle)", (rough_total(row.adults_p50) for row in rows), "count"),
-        column("Adults (high)", (rough_total(row.adults_p95) for row in rows), "count"),
-    ]
 
 
 def _goals(each: Sequence[tuple[str, Basin]]) -> Chart:

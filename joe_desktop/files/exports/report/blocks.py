@@ -12,18 +12,13 @@ from joe_desktop.analysis.recovery.verdict import Verdict
 from joe_desktop.model import Audience, Boundaries, Settings
 from joe_desktop.model.colours import SERIES_COLOURS
 from joe_desktop.model.watershed import Landmark
+from joe_desktop.results import formats
+from joe_desktop.results.formats import TEXT_KINDS
 
-Kind = Literal[
-    "id", "text", "words",
-    "capacity", "response", "chance", "odds", "risk",
-    "score", "points", "years", "count", "number",
-]  # fmt: skip
-"""`words` is text that may run to several lines. `capacity` to `risk` are proportions.
+Kind = formats.Kind | Literal["points"]
+"""`points` is a `change` that has been multiplied by 100."""
 
-`odds` is a share of projections, which promises neither 0 nor 100 %.
-"""
-
-Value = str | float | None
+Value = formats.Value
 INFINITE: dict[Value, Value] = {math.inf: "∞", -math.inf: "−∞"}
 
 
@@ -47,7 +42,7 @@ class Column:
 
     @property
     def is_text(self) -> bool:
-        return self.kind in ("id", "text", "words")
+        return self.kind in TEXT_KINDS
 
 
 def column(
@@ -62,7 +57,7 @@ def column(
     return Column(title, cells, kind, detail, spec)
 
 
-def points(title: str, changes: Iterable[float | None], spec: str = "") -> Column:
+def points(title: str, changes: Iterable[Any], spec: str = "") -> Column:
     """Differences between capacities, in percentage points: signed, unless there is a `spec`."""
     return column(title, (c and c * 100 for c in changes), "points", spec=spec)
 

@@ -4,9 +4,9 @@ import math
 
 from joe_desktop.files.exports.report.blocks import Column, Value
 from joe_desktop.model import Settings
-from joe_desktop.wording.capacity import format_capacity, safe_decimals
-from joe_desktop.wording.figures import format_chance, number, whole
-from joe_desktop.wording.recovery import format_odds, format_risk, format_years, odds_edges
+from joe_desktop.results.formats import format_value
+from joe_desktop.wording.capacity import safe_decimals
+from joe_desktop.wording.recovery import format_odds, odds_edges
 
 
 def ticks(low: float, high: float, least_step: float = 0) -> list[float]:
@@ -22,23 +22,11 @@ def ticks(low: float, high: float, least_step: float = 0) -> list[float]:
 
 def shown(value: Value, column: Column, settings: Settings) -> str:
     """A cell as text."""
-    if value is None or isinstance(value, str):
-        return value or ""
-    if column.spec:
-        return format(value, column.spec).replace("%", " %")
-    if column.kind in ("capacity", "response"):
-        return format_capacity(value, settings, 1)
-    if column.kind == "chance":
-        return format_chance(value)
-    if column.kind == "odds":
-        return format_odds(value, odds_edges(settings))
-    if column.kind == "risk":
-        return format_risk(value)
-    if column.kind == "points":
-        return f"{value:+.1f}".replace("-", "−") if abs(value) >= 0.05 else "0.0"
-    if column.kind == "years":
-        return format_years(value) if value else "there now"
-    return number(value) if column.kind == "number" else f"{whole(value):,}"
+    if column.kind != "points":
+        return format_value(value, column.kind, settings, column.spec, decimals=1)
+    if column.spec or value is None or isinstance(value, str):
+        return format_value(value, "number", settings, column.spec)
+    return f"{value:+.1f}".replace("-", "−") if abs(value) >= 0.05 else "0.0"
 
 
 def number_format(value: float, column: Column, settings: Settings) -> str:

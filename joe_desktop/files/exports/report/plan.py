@@ -13,17 +13,17 @@ from joe_desktop.files.exports.report.blocks import (
     column,
     if_any,
     outcome_colour,
-    points,
     table,
 )
-from joe_desktop.files.exports.report.cautions import sheet_table
-from joe_desktop.files.exports.report.watersheds import marks, naming
+from joe_desktop.files.exports.report.tables import report_table, table_section
 from joe_desktop.files.exports.results import Results
 from joe_desktop.model import Project
 from joe_desktop.model.edits.actions import lock_of
+from joe_desktop.results.best_value import best_value_table
+from joe_desktop.results.least_action import least_action_table
+from joe_desktop.results.plan import plan_table
 from joe_desktop.wording import plan as words
 from joe_desktop.wording.actions import money
-from joe_desktop.wording.figures import format_chance
 from joe_desktop.wording.notices import notice_texts
 from joe_desktop.wording.translation import tr
 
@@ -88,71 +88,29 @@ def _by_action(project: Project, found: Plan) -> ReportTable:
 
 
 def _by_watershed(results: Results, found: Plan) -> ReportTable:
-    project, rows = results.project, np.flatnonzero(found.acted).tolist()
-    return sheet_table(
-        *naming(project, rows),
-        column(tr("Actions"), (words.actions_in(found, row) for row in rows), "words"),
-        column(_cost_title(project), found.cost[rows], "number"),
-        column(tr("Capacity without it"), found.before[rows], "capacity"),
-        column(tr("Capacity with it"), found.capacity[rows], "capacity"),
-        if_any(column(tr("Room for more adults"), found.adults_gained[rows], "count"))
-        or points(tr("Change (points)"), found.change[rows]),
-        column(
-            tr("Objective, at the best estimate"), (words.objective_cell(found, w) for w in rows)
-        ),
-        marks(results.baseline, rows),
-        title=tr("What is done where"),
+    whole = plan_table(results.project, found, results.baseline.cautions)
+    return report_table(
+        whole,
+        rows=np.flatnonzero(found.acted).tolist(),
+        title=whole.title,
         note="" if found.acted.all() else tr("The plan does nothing in the other watersheds."),
     )
 
 
 def priorities(results: Results) -> Section | None:
-    project, remedies, now = results.project, results.plans, results.baseline
-    if not remedies:
+    if not results.plans:
         return None
-    settings, gone = project.settings, now.extirpated.tolist()
-    costs = if_any(
-        column(
-            _cost_title(project),
-            (remedy.cost if remedy.outcome == "found" else None for remedy in remedies),
-            "number",
-        )
-    )
-    notes = [
-        tr("The cheapest set of actions that gives enough capacity for the objective.")
-        if any(action.cost is not None for action in project.actions)
-        else tr("The smallest set of actions that gives enough capacity for the objective.")
-    ]
-    chances = None
-    if settings.draws:
-        text = tr("It must do so with a chance of {chance}; the plan goes by the best estimate.")
-        notes.append(text.format(chance=format_chance(settings.confidence)))
-        chances = column(tr("Chance that it is enough"), (r.chance for r in remedies), "chance")
-    if any(remedy.outcome == "none" for remedy in remedies):
-        notes.append(tr("Where the actions are not enough, the figures are with all of them."))
-    least = sheet_table(
-        *naming(project),
-        column(tr("Capacity now"), now.capacity, "capacity"),
-        marks(now),
-        column(tr("Least action needed"), map(words.remedy_text, remedies, gone), "words"),
-        costs,
-        column(tr("Capacity then"), (remedy.capacity for remedy in remedies), "capacity"),
-        chances,
-        note=" ".join(notes),
-    )
-    bounds = [Text(text, "notice") for text in results.remedy_notes]
-    return Section(
-        tr("Priorities"), tr("The least action that each watershed needs."), [*bounds, least]
-    )
+    now = results.baseline
+    least = least_action_table(results.project, results.plans, now.capacity, now.cautions)
+    return table_section(least, above=[Text(text, "notice") for text in results.remedy_notes])
 
 
 def best_value(results: Results) -> list[ReportTable]:
-    project = results.project
     useful = [option for option in results.options if option.gain > 0]
     best = useful[:MOST_OPTIONS]
     if not best:
         return []
-    rows, costed = [option.watershed for option in best], best[0].cost is not None
+    costed = best[0].cost is not None
     notes = [
         tr("Most gain for the cost comes first.") if costed else tr("The largest comes first."),
         words.ranking_note(),
@@ -160,13 +118,5 @@ def best_value(results: Results) -> list[ReportTable]:
     if len(useful) > len(best):
         text = tr("The best {shown:,} of {total:,}.")
         notes.insert(0, text.format(shown=len(best), total=len(useful)))
-    ranked = sheet_table(
-        *naming(project, rows),
-        column(tr("Action"), (option.action.name for option in best)),
-        points(tr("Gain in capacity (points)"), (option.gain for option in best)),
-        if_any(column(_cost_title(project), (option.cost for option in best), "number")),
-        marks(results.baseline, rows),
-        title=tr("Where one action gains most"),
-        note=" ".join(notes),
-    )
-    return [ranked]
+    ranked = best_value_table(results.project, best, results.baseline.cautions)
+    return [report_table(ranked, title=ranked.title, note=" ".join(notes))]
