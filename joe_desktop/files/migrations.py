@@ -38,7 +38,29 @@ def _adopted(stressor: Any, view: Any) -> bool:
 
 def _to_format_3(fields: Any) -> Any:
     """What is new takes its default."""
+    with suppress(AttributeError, KeyError, TypeError, ValueError):
+        _allow_for_deletions(fields)
     return fields
+
+
+def _allow_for_deletions(fields: Any) -> None:
+    """Older formats kept no record of what was deleted, beyond what still names it.
+
+    A deleted curve may have been restricted, so what worked through it is kept from the public.
+    """
+    stressors = fields.get("stressors", ())
+    known = {item["id"] for s in stressors for item in (s, *s.get("parts", ()))}
+    places = set()
+    for action in fields.get("actions", ()):
+        places.update(action.get("watersheds") or ())
+        places.update(passage["watershed"] for passage in action.get("passages", ()))
+        if any(change["target"] not in known for change in action.get("changes", ())):
+            action["sharing"] = "team"
+    for scenario in fields.get("scenarios", ()):
+        places.update(key for ids in scenario.get("only_in", {}).values() for key in ids)
+        if any(table["doses"].keys() - known for table in scenario.get("replacements", ())):
+            scenario["sharing"] = "team"
+    fields["retired_watersheds"] = sorted(places - {w["id"] for w in fields.get("watersheds", ())})
 
 
 MIGRATIONS: dict[int, Callable[[Any], Any]] = {1: _to_format_2, 2: _to_format_3}

@@ -55,6 +55,10 @@ class Project(Frozen, frozen=True):
     settings: Settings = Settings()
     withheld: int = 0
     """How many items were dropped when this copy was saved for a wider audience."""
+    retired_ids: tuple[str, ...] = ()
+    """The ids of deleted items. No new item gets one, so none inherits another's actions."""
+    retired_watersheds: tuple[str, ...] = ()
+    """The ids of deleted watersheds."""
 
     def __post_init__(self) -> None:
         require_within_limit(len(self.watersheds), MAX_WATERSHEDS, "watersheds")
@@ -64,7 +68,7 @@ class Project(Frozen, frozen=True):
         _require_unique([a.name for a in self.actions], "Two actions are named {}.")
         _require_unique([s.name for s in self.scenarios], "Two scenarios are named {}.")
         _require_unique([p.name for p in self.profiles], "Two species are named {}.")
-        _require_unique(self.ids, "Two items have the id {}.")
+        _require_unique(self.item_ids, "Two items have the id {}.")
         self._check_references()
         check_links(self.watersheds)
 
@@ -87,7 +91,17 @@ class Project(Frozen, frozen=True):
 
     @property
     def ids(self) -> list[str]:
-        """Every identity in use, for `new_id`."""
+        """Every identity that is or has been in use, for `new_id`."""
+        # Older formats and shared copies list no retired ids, but may still name deleted items.
+        named = [threat.stressor for threat in self.workshop.threats]
+        named += [key for scenario in self.scenarios for key in scenario.actions]
+        named += [key for s in self.scenarios for table in s.replacements for key in table.doses]
+        named += [c.target for a in self.actions for c in a.changes if not c.awaits_target]
+        return [*self.item_ids, *self.retired_ids, *named]
+
+    @property
+    def item_ids(self) -> list[str]:
+        """The identities of the items that it holds now."""
         parts = [part for stressor in self.stressors for part in stressor.parts]
         kinds = (self.stressors, parts, self.groups, self.surfaces, self.actions, self.scenarios)
         return [item.id for items in kinds for item in items]

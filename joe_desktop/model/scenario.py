@@ -5,12 +5,14 @@ from typing import Literal
 
 from joe_desktop.model.base import (
     Frozen,
+    new_id,
     replace,
     require,
     require_between,
     require_finite,
     require_not_negative,
 )
+from joe_desktop.model.evidence import Sharing
 from joe_desktop.model.stressor import Doses
 
 BASELINE = ""
@@ -32,6 +34,11 @@ class Change(Frozen, frozen=True):
 
     def __post_init__(self) -> None:
         require_finite(self.amount, "The amount of a change")
+
+    @property
+    def awaits_target(self) -> bool:
+        """A change imported before its stressor has the id that the stressor's name will give."""
+        return bool(self.target_name) and self.target == new_id(self.target_name)
 
 
 class Passage(Frozen, frozen=True):
@@ -61,6 +68,8 @@ class Action(Frozen, frozen=True):
     """Added to the fixed sum, for each hectare of a watershed's habitat."""
     own_costs: dict[str, float] = {}
     """By watershed id: the whole cost there, in place of the other two."""
+    sharing: Sharing = "open"
+    """Its own mark. It is also as restricted as the curves that it works through."""
 
     def __post_init__(self) -> None:
         require(self.name.strip(), "An action needs a name.")
@@ -110,6 +119,8 @@ class Scenario(Frozen, frozen=True):
     notes: str = ""
     only_in: dict[str, tuple[str, ...]] = {}
     """By action id, the watersheds to which this scenario keeps it, as a plan does."""
+    sharing: Sharing = "open"
+    """Its own mark. It is also as restricted as its actions, and the curves of its values."""
 
     def __post_init__(self) -> None:
         require(self.id, "A scenario needs an id.")

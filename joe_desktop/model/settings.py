@@ -13,6 +13,7 @@ from joe_desktop.model.base import (
     require_not_negative,
     require_within_limit,
 )
+from joe_desktop.model.evidence import Sharing
 
 Thresholds = tuple[float, float, float, float]
 """The lowest values that earn FSA scores 2, 3, 4 and 5."""
@@ -97,6 +98,12 @@ class AssessmentSettings(Frozen, frozen=True):
     """The engine's key of each rate that an activity would cut, and the share that it cuts."""
     counts: tuple[tuple[float, float], ...] = ()
     """Years and the fish counted in them."""
+    count_sharing: Sharing = "open"
+    """Who may see `adults` and `counts`, once the watershed that restricted them is deleted."""
+
+    @property
+    def holds_counts(self) -> bool:
+        return self.adults is not None or bool(self.counts)
 
     def __post_init__(self) -> None:
         require_between(self.adults, 1, 1_000_000_000_000, "The number of adults")

@@ -15,6 +15,7 @@ from joe_desktop.files.sharing import Shared, share
 from joe_desktop.files.sharing.estimate import without_responses
 from joe_desktop.files.sharing.restore import restore, touches_hidden
 from joe_desktop.model import BASELINE, Audience, InputError, Project, Stressor, Watershed, find
+from joe_desktop.model.edits.safeguards import safeguarded
 from joe_desktop.model.evidence import AUDIENCES
 from joe_desktop.ui.jobs import Jobs
 from joe_desktop.ui.text import literal
@@ -129,7 +130,7 @@ class Document(QObject):
         Steps in a row with the same `merge` key become one.
         """
         try:
-            whole = restore(self.whole, self.shared, project)
+            whole = safeguarded(self.whole, restore(self.whole, self.shared, project))
         except InputError as error:
             self.preview(self.committed)
             self.announced.emit(str(error))

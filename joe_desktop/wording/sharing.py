@@ -20,14 +20,9 @@ _WITHHELD = {
         "The counts of fish in 1 watershed, and its recovery",
         "The counts of fish in {count} watersheds, and their recovery",
     ),
-    "action": (
-        "1 action that works through a withheld curve",
-        "{count} actions that work through a withheld curve",
-    ),
-    "scenario": (
-        "1 scenario that works through a withheld curve",
-        "{count} scenarios that work through a withheld curve",
-    ),
+    "assessment": ("The counts of fish in the species' assessment",) * 2,
+    "action": ("1 action", "{count} actions"),
+    "scenario": ("1 scenario", "{count} scenarios"),
 }
 _IN_RESULTS = ("curve", "surface", "counts", "action", "scenario")
 

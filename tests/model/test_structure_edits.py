@@ -38,7 +38,8 @@ def test_splitting_changes_no_capacity_and_removing_the_last_part_undoes_it():
     split = add_part(PROJECT, SILT, "Roads")
     assert best_estimate(split).capacity == pytest.approx([0.8])
     assert best_estimate(split, "wet").capacity == pytest.approx([0.5])
-    assert remove_part(split, split.stressors[0], split.stressors[0].parts[0]) == PROJECT
+    part = split.stressors[0].parts[0]
+    assert remove_part(split, split.stressors[0], part) == replace(PROJECT, retired_ids=(part.id,))
 
 
 def test_an_action_on_the_last_part_passes_to_the_stressor():

@@ -24,6 +24,7 @@ from joe_desktop.model import (
     replace,
 )
 from joe_desktop.model.base import unused_name
+from joe_desktop.model.edits.core import free_watershed_ids
 from joe_desktop.model.evidence import may_see
 from joe_desktop.model.project import Item
 from joe_desktop.model.stressor import Doses
@@ -218,8 +219,8 @@ def _plans(
     """The actions and scenarios. What the hidden ones refer to must still be there."""
     seen, closed = shared.counted, shared.closed
     if closed:
-        before = {*whole.ids, *(w.id for w in whole.watersheds)}
-        gone = before - closed - {*edited.ids, *(w.id for w in edited.watersheds)}
+        before = {*whole.item_ids, *(w.id for w in whole.watersheds)}
+        gone = before - closed - {*edited.item_ids, *(w.id for w in edited.watersheds)}
         items: list[Action | Scenario] = [*whole.actions, *whole.scenarios]
         _keep(not gone or all(gone.isdisjoint(_refers_to(x)) for x in items if x.id in closed))
         tables = (t for s in whole.scenarios if s.id in closed for t in s.replacements)
@@ -232,7 +233,7 @@ def _plans(
 
     # A newcomer may have been given the name or the id of something hidden.
     taken = {*whole.ids, *edited.ids}
-    ids = {key: new_id(key, taken) for key in closed.intersection(edited.ids)}
+    ids = {key: new_id(key, taken) for key in closed.intersection(edited.item_ids)}
 
     def apart(new: tuple[Any, ...], old: tuple[Any, ...]) -> list[Any]:
         hidden = {item.name for item in old if item.id in closed}
@@ -248,14 +249,15 @@ def _plans(
             for x in new
         ]
 
+    freed = free_watershed_ids(whole, (w.id for w in edited.watersheds))
     opened = tuple(s for s in whole.scenarios if s.id not in closed)
     scenarios = [
         _renumbered(s, ids) if ids else s
         for s in apart(_by_id(opened, seen.scenarios, edited.scenarios, scenario), whole.scenarios)
     ]
     return (
-        _in_order(whole.actions, apart(edited.actions, whole.actions), closed),
-        _in_order(whole.scenarios, scenarios, closed),
+        _in_order(freed.actions, apart(edited.actions, whole.actions), closed),
+        _in_order(freed.scenarios, scenarios, closed),
     )
 
 

@@ -22,11 +22,12 @@ from joe_desktop.model import (
     replace,
 )
 from joe_desktop.model.evidence import AUDIENCES, may_see, most_restricted
+from joe_desktop.model.levels import effect_levels, gain_levels, response_levels
 from joe_desktop.model.project import Item
 
 Kind = Literal[
     "answer", "threat", "decision", "curve", "view", "evidence", "comment", "surface", "counts",
-    "action", "scenario",
+    "action", "scenario", "assessment",
 ]  # fmt: skip
 
 
@@ -95,9 +96,9 @@ class Shared:
     def require_scenario(self, scenario: str) -> None:
         if scenario in self.closed:
             raise InputError(
-                f"This scenario changes a stressor whose curve the {self.audience} may not see, "
-                "and its results would give that curve away. Choose another scenario, or an "
-                "audience that may see the curve."
+                f"This scenario is withheld from the {self.audience}: it is marked so, or it works "
+                "through a withheld curve, and its results would give that curve away. Choose "
+                "another scenario, or an audience that may see it."
             )
 
 
@@ -108,10 +109,10 @@ def share(project: Project, audience: Audience) -> Shared:
     """
     if audience not in AUDIENCES:
         raise InputError(f"The audience must be public, team or community, not {audience!r}.")
-    levels = _response_levels(project)
+    levels = response_levels(project)
     hidden = frozenset(key for key, level in levels.items() if not may_see(audience, level))
-    effects = _effect_levels(project, levels)
-    gains = _gain_levels(project, effects)
+    effects = effect_levels(project, levels)
+    gains = gain_levels(project, effects)
     closed = frozenset(key for key, level in gains.items() if not may_see(audience, level))
 
     open_scenarios = [scenario for scenario in project.scenarios if scenario.id not in closed]
@@ -141,7 +142,7 @@ def share(project: Project, audience: Audience) -> Shared:
             actions=tuple(action for action in project.actions if action.id not in closed),
             scenarios=tuple(_with_doses(scenario, doses) for scenario in open_scenarios),
         )
-        if any(item.kind == "counts" for item in items):
+        if any(item.kind in ("counts", "assessment") for item in items):
             counted = replace(counted, settings=parts.without_counts(project.settings))
         shown = replace(
             counted,
@@ -150,48 +151,13 @@ def share(project: Project, audience: Audience) -> Shared:
             settings=parts.without_locks(counted.settings, closed),
             withheld=project.withheld + tally.total(),
         )
+    if project.retired_ids and audience != "community":
+        # An id comes from the item's first name, so a retired one would confirm a guess at it.
+        shown = replace(shown, retired_ids=())
     curves = [stressor for stressor in project.stressors if stressor.id in hidden]
     names = [s.name for s in curves] + [part.name for s in curves for part in s.parts]
     entangled = frozenset(key for key, level in effects.items() if not may_see(audience, level))
     return Shared(audience, shown, counted, items, hidden, entangled, closed, tuple(names))
-
-
-def _response_levels(project: Project) -> dict[str, Sharing]:
-    """By id, who may see the response of each stressor, group and surface."""
-    levels = {stressor.id: stressor.curve_sharing for stressor in project.stressors}
-    # A group's response is that of one of its members.
-    for group in project.groups:
-        levels[group.id] = most_restricted(levels[member] for member in group.members)
-    # A surface starts as the product of its stressors' curves, so it would give them away.
-    for s in project.surfaces:
-        levels[s.id] = most_restricted(
-            [s.sharing, levels[s.row_stressor], levels[s.column_stressor]]
-        )
-    return levels
-
-
-def _effect_levels(project: Project, levels: dict[str, Sharing]) -> dict[str, Sharing]:
-    """By id, who may see what a change of value does: it reads every response that it feeds."""
-    effects = dict(levels)
-    joint = [(group.id, group.members) for group in project.groups]
-    joint += [(s.id, (s.row_stressor, s.column_stressor)) for s in project.surfaces]
-    for key, members in joint:
-        for member in members:
-            effects[member] = most_restricted([effects[member], levels[key]])
-    return effects | {part.id: effects[s.id] for s in project.stressors for part in s.parts}
-
-
-def _gain_levels(project: Project, effects: dict[str, Sharing]) -> dict[str, Sharing]:
-    """By id, who may see each action and scenario. Before and after divide to a response."""
-    gains = {
-        action.id: most_restricted(effects.get(change.target, "open") for change in action.changes)
-        for action in project.actions
-    }
-    for scenario in project.scenarios:
-        replaced = (effects.get(key, "open") for t in scenario.replacements for key in t.doses)
-        taken = (gains.get(key, "open") for key in scenario.actions)
-        gains[scenario.id] = most_restricted([*replaced, *taken])
-    return gains
 
 
 def _nameless(surface: Surface) -> Surface:
@@ -236,6 +202,8 @@ def _withheld(
         for w in project.watersheds
         if w.count_sharing != "open" and not w.counts_withheld
     ]
+    if project.settings.assessment.holds_counts:
+        items.append(Withheld("assessment", project.settings.assessment.count_sharing))
     items += [Withheld("action", gains[action.id]) for action in project.actions]
     for scenario in project.scenarios:
         items.append(Withheld("scenario", gains[scenario.id]))

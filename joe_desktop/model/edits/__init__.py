@@ -1,6 +1,7 @@
 """Every edit to a project. Each returns a new one; those offered here serve every topic."""
 
 from joe_desktop.model.edits.core import (
+    free_watershed_ids,
     new_stressor,
     put,
     put_stressor,
@@ -16,6 +17,7 @@ from joe_desktop.model.edits.core import (
 )
 
 __all__ = [
+    "free_watershed_ids",
     "new_stressor",
     "put",
     "put_stressor",

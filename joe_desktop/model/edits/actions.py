@@ -16,6 +16,7 @@ from joe_desktop.model import (
 )
 from joe_desktop.model.base import unused_name
 from joe_desktop.model.edits.core import put, with_settings, without
+from joe_desktop.model.edits.safeguards import safeguarded
 
 Namer = Callable[[Project, Action], str]
 Lock = Literal["open", "in", "out"]
@@ -23,11 +24,11 @@ Step = TypeVar("Step")
 
 
 def put_action(project: Project, action: Action) -> Project:
-    return replace(project, actions=put(project.actions, action))
+    return safeguarded(project, replace(project, actions=put(project.actions, action)))
 
 
 def put_scenario(project: Project, scenario: Scenario) -> Project:
-    return replace(project, scenarios=put(project.scenarios, scenario))
+    return safeguarded(project, replace(project, scenarios=put(project.scenarios, scenario)))
 
 
 def free_action_name(project: Project, name: str, own_id: str = "") -> str:
@@ -42,7 +43,6 @@ def new_action(project: Project, change: Change | None, watershed: str, suggest:
 
 def copy_of_action(project: Project, action: Action) -> Action:
     name = free_action_name(project, action.name)
-    # The id of a deleted stressor must stay free, or its actions would take this for it.
     return replace(action, id=new_id(f"action {name}", project.ids), name=name)
 
 
@@ -128,7 +128,7 @@ def new_scenario(project: Project, name: str, like: Scenario | None = None) -> S
 def remove_scenario(project: Project, scenario_id: str) -> Project:
     if project.settings.plan.start == scenario_id:
         project = with_plan(project, start=BASELINE)
-    return replace(project, scenarios=without(project.scenarios, scenario_id))
+    return safeguarded(project, replace(project, scenarios=without(project.scenarios, scenario_id)))
 
 
 def taken_alone(project: Project, action_id: str) -> Project:

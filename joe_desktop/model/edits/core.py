@@ -4,6 +4,7 @@ from collections.abc import Callable, Collection, Iterable, Mapping
 from typing import Any
 
 from joe_desktop.model.base import new_id, replace, unused_name
+from joe_desktop.model.edits.safeguards import safeguarded
 from joe_desktop.model.project import Item, Project
 from joe_desktop.model.scenario import Action, Scenario
 from joe_desktop.model.stressor import Dose, Doses, Stressor
@@ -31,11 +32,13 @@ def put_stressor(project: Project, stressor: Stressor) -> Project:
     old = project.stressor(stressor.id)
     kept = {part.id for part in stressor.parts}
     gone = {part.id: part.name for part in old.parts if part.id not in kept} if old else {}
-    return replace(
+    edited = replace(
         project,
         stressors=put(project.stressors, stressor),
         actions=_naming_deleted(project.actions, gone),
     )
+    # Only a lost part or a view can open anything, and an import comes here for every stressor.
+    return safeguarded(project, edited) if old and (gone or old.views) else edited
 
 
 def remove_stressor(project: Project, stressor: Stressor) -> Project:
@@ -45,7 +48,7 @@ def remove_stressor(project: Project, stressor: Stressor) -> Project:
         for group in project.groups
     )
     gone = {stressor.id: stressor.name} | {part.id: part.name for part in stressor.parts}
-    return replace(
+    edited = replace(
         project,
         stressors=without(project.stressors, stressor.id),
         groups=tuple(group for group in groups if group.members),
@@ -56,6 +59,7 @@ def remove_stressor(project: Project, stressor: Stressor) -> Project:
         ),
         actions=_naming_deleted(project.actions, gone),
     )
+    return safeguarded(project, edited)
 
 
 def _naming_deleted(actions: tuple[Action, ...], gone: Mapping[str, str]) -> tuple[Action, ...]:
@@ -88,7 +92,23 @@ def set_doses(project: Project, target_id: str, doses: Mapping[str, Dose | None]
 
 
 def put_watersheds(project: Project, watersheds: Iterable[Watershed]) -> Project:
+    watersheds = tuple(watersheds)
+    project = free_watershed_ids(project, [watershed.id for watershed in watersheds])
     return replace(project, watersheds=put(project.watersheds, *watersheds))
+
+
+def free_watershed_ids(project: Project, ids: Iterable[str]) -> Project:
+    """Before new watersheds take these ids: what names a deleted one must not find them.
+
+    People choose a watershed's id, so it cannot be refused. The deleted one gives it up instead.
+    """
+    retired = set(project.retired_watersheds)
+    if not (wanted := retired.intersection(ids)):
+        return project
+    taken = retired.union(watershed.id for watershed in project.watersheds)
+    moved = {key: unused_name(f"{key} (deleted)", taken) for key in wanted}
+    kept = tuple(sorted(retired - wanted))
+    return _with_watershed_ids(replace(project, retired_watersheds=kept), moved)
 
 
 def remove_watersheds(project: Project, ids: Collection[str]) -> Project:
@@ -101,21 +121,25 @@ def remove_watersheds(project: Project, ids: Collection[str]) -> Project:
         replace(a, own_costs={key: a.own_costs[key] for key in a.own_costs if key not in gone})
         for a in project.actions
     )
-    return replace(project, watersheds=put(kept, *outlets), actions=actions)
+    return safeguarded(project, replace(project, watersheds=put(kept, *outlets), actions=actions))
 
 
 def rename_watersheds(project: Project, new_ids: Mapping[str, str]) -> Project:
     """Change ids, old to new. Values, links and actions follow; an outline too, if none waits."""
-
-    def renamed(key: str) -> str:
-        return new_ids.get(key, key)
-
+    project = _with_watershed_ids(free_watershed_ids(project, new_ids.values()), new_ids)
     boundaries = project.boundaries
     if boundaries:
         shapes = boundaries.geometries
         waiting = shapes.keys() - new_ids.keys()
-        moved = {k if renamed(k) in waiting else renamed(k): v for k, v in shapes.items()}
-        boundaries = replace(boundaries, geometries=moved)
+        free = {old: new for old, new in new_ids.items() if new not in waiting}
+        boundaries = replace(boundaries, geometries={free.get(k, k): v for k, v in shapes.items()})
+    return replace(project, boundaries=boundaries)
+
+
+def _with_watershed_ids(project: Project, new_ids: Mapping[str, str]) -> Project:
+    def renamed(key: str) -> str:
+        return new_ids.get(key, key)
+
     project = replace(
         project,
         watersheds=tuple(
@@ -135,7 +159,6 @@ def rename_watersheds(project: Project, new_ids: Mapping[str, str]) -> Project:
             replace(s, only_in={key: tuple(map(renamed, ids)) for key, ids in s.only_in.items()})
             for s in project.scenarios
         ),
-        boundaries=boundaries,
     )
     return _with_all_doses(project, lambda doses: {renamed(k): v for k, v in doses.items()})
 
@@ -160,7 +183,7 @@ def _with_all_doses(project: Project, change: Callable[[Doses], Doses]) -> Proje
 
 
 def remove_action(project: Project, action_id: str) -> Project:
-    """Its lock goes too, or the next action of that name would inherit it with the id."""
+    """Its lock in the plan goes too, and its place in every scenario."""
     plan = project.settings.plan
     plan = replace(
         plan,
@@ -176,7 +199,8 @@ def remove_action(project: Project, action_id: str) -> Project:
         )
         for scenario in project.scenarios
     )
-    return replace(project, actions=without(project.actions, action_id), scenarios=scenarios)
+    actions = without(project.actions, action_id)
+    return safeguarded(project, replace(project, actions=actions, scenarios=scenarios))
 
 
 def use_species(project: Project, profile: Profile) -> Project:

@@ -6,6 +6,7 @@ from joe_desktop.model.base import new_id, replace, require, unused_name
 from joe_desktop.model.curve import Surface
 from joe_desktop.model.edits.core import put, put_stressor, without
 from joe_desktop.model.edits.knowledge import with_replacement_tables
+from joe_desktop.model.edits.safeguards import safeguarded
 from joe_desktop.model.project import Project
 from joe_desktop.model.stressor import Doses, Part, Stressor
 
@@ -21,11 +22,11 @@ def move_stressor(project: Project, stressor: Stressor, step: int) -> Project | 
 
 
 def put_surface(project: Project, surface: Surface) -> Project:
-    return replace(project, surfaces=put(project.surfaces, surface))
+    return safeguarded(project, replace(project, surfaces=put(project.surfaces, surface)))
 
 
 def remove_surface(project: Project, surface_id: str) -> Project:
-    return replace(project, surfaces=without(project.surfaces, surface_id))
+    return safeguarded(project, replace(project, surfaces=without(project.surfaces, surface_id)))
 
 
 def with_cells(surface: Surface, layer: str, shares: Mapping[tuple[int, int], float]) -> Surface:
@@ -44,9 +45,7 @@ def with_cells(surface: Surface, layer: str, shares: Mapping[tuple[int, int], fl
 def add_part(project: Project, stressor: Stressor, name: str) -> Project:
     """The first part takes over the stressor's values, so that no total changes."""
     _require_free(stressor, name)
-    # An action may still name a deleted part, and must not find a new one in its place.
-    targets = [change.target for action in project.actions for change in action.changes]
-    part = Part(new_id(f"{stressor.id} {name}", {*project.ids, *targets}), name, stressor.doses)
+    part = Part(new_id(f"{stressor.id} {name}", project.ids), name, stressor.doses)
     project = put_stressor(project, replace(stressor, doses={}, parts=(*stressor.parts, part)))
     return project if stressor.parts else _rekeyed(project, stressor.id, part.id)
 
@@ -73,7 +72,7 @@ def remove_part(project: Project, stressor: Stressor, part: Part) -> Project:
         for action in project.actions
     )
     whole = replace(stressor, parts=(), doses=part.doses)
-    return _rekeyed(put_stressor(replace(project, actions=actions), whole), part.id, stressor.id)
+    return put_stressor(_rekeyed(replace(project, actions=actions), part.id, stressor.id), whole)
 
 
 def _require_free(stressor: Stressor, name: str) -> None:
@@ -95,7 +94,7 @@ def copy_stressors(
 
     Values come only on request, and only for the watersheds that both projects have.
     """
-    taken = {*project.ids, *(c.target for action in project.actions for c in action.changes)}
+    taken = set(project.ids)
     names = {stressor.name for stressor in project.stressors}
     shared = {watershed.id for watershed in project.watersheds} if with_values else set()
 

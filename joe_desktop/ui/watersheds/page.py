@@ -156,9 +156,11 @@ class WatershedsPage(LivePane):
         end = max(known, max(filled, default=-1) + 1)
         typed = {row: normalise_id(text) for row, text in cells.get(ID_COLUMN, {}).items()}
         taken = {watershed.id for watershed in project.watersheds} | set(typed.values())
+        taken.update(project.retired_watersheds)
         free = (str(n) for n in count(known + 1) if str(n) not in taken)
         added = tuple(Watershed(typed.get(row) or next(free)) for row in range(known, end))
         if added:
+            project = edits.free_watershed_ids(project, (watershed.id for watershed in added))
             project = replace(project, watersheds=project.watersheds + added)
         kept = {
             place: {r: t for r, t in texts.items() if r < (known if place == ID_COLUMN else end)}
