@@ -154,4 +154,4 @@ def test_parents_are_rolled_up_by_capacity(shown):
 def test_parents_have_the_basins_figures(shown):
     page = shown(ParentsPage, with_fish(parent="Basin"))
     assert column_text(page.sheet, "Chance of the goal")[0].endswith(", for 2 of 3")
-    assert column_text(page.sheet, "Occupied") == ["3.0"]
+    assert column_text(page.sheet, "Populations") == ["3.0"]
