@@ -8,18 +8,31 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 __version__ = "0.1.0"
-__all__ = ["InputError", "basin", "combinations", "export", "load", "plan", "recover", "run"]
+__all__ = [
+    "InputError",
+    "basin",
+    "calibrate",
+    "combinations",
+    "export",
+    "load",
+    "plan",
+    "recover",
+    "run",
+    "trial",
+]
 
 if TYPE_CHECKING:
     from joe_desktop.scripting import (
         InputError,
         basin,
+        calibrate,
         combinations,
         export,
         load,
         plan,
         recover,
         run,
+        trial,
     )
 
 

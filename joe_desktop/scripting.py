@@ -2,14 +2,17 @@
 
 import warnings
 from collections.abc import Iterable
+from datetime import date
 from pathlib import Path
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 from joe_desktop.analysis.checks import project_notices
 from joe_desktop.files import exports
 from joe_desktop.files.sharing import share
 from joe_desktop.files.sources import File, load_source
-from joe_desktop.model import BASELINE, Audience, InputError, Project, edits, replace
+from joe_desktop.model import BASELINE, Audience, InputError, Project, Trial, edits, replace
+from joe_desktop.model.edits.learning import put_trial
+from joe_desktop.model.evidence import AUDIENCES, SHARING_LEVELS
 from joe_desktop.model.scenario import BASELINE_NAME
 from joe_desktop.wording.notices import notice_texts
 
@@ -109,6 +112,39 @@ def combinations(
     return _frame("combinations", project, scenario, audience)
 
 
+def calibrate(project: Project, *, audience: Audience = "team") -> "DataFrame":
+    """Whether the surveys agree with the curves: the columns of `joe-model calibrate`."""
+    return _frame("calibrate", project, None, audience)
+
+
+def trial(
+    project: Project,
+    treated: Iterable[str] | None = None,
+    controls: Iterable[str] | None = None,
+    start: int | None = None,
+    *,
+    scenario: str | None = None,
+    before: int | None = None,
+    after: int | None = None,
+    sites: int | None = None,
+    effect: float | None = None,
+    sd_year: float | None = None,
+    sd_site: float | None = None,
+    audience: Audience = "team",
+) -> "DataFrame":
+    """A trial's power and result: the columns of `joe-model trial`.
+
+    The effect is a ratio; without it, it is what `scenario` is predicted to do. With no watersheds
+    given, there is a row for each trial that the project holds.
+    """
+    project = with_trial(
+        project, scenario_id(project, scenario), audience, True,
+        treated=treated, controls=controls, start=start, before=before, after=after, sites=sites,
+        effect=effect, sd_year=sd_year, sd_site=sd_site,
+    )  # fmt: skip
+    return _frame("trial", project, scenario, audience)
+
+
 def export(
     project: Project,
     path: Path | str,
@@ -181,6 +217,43 @@ def with_budget(project: Project, budget: float | None, goal: str | None) -> Pro
     if chosen.budget is None:
         raise InputError("A plan needs a budget, and the project has none. Give one: --budget N.")
     return edits.with_settings(project, plan=chosen)
+
+
+def with_trial(
+    project: Project, scenario: str, audience: Audience, alone: bool, **design: Any
+) -> Project:
+    """With the trial that `design` describes, `alone` or after the project's own."""
+    from joe_desktop.analysis.learning.trial_design import with_prediction
+
+    given: dict[str, Any] = _given(**design)
+    if not given and any(scenario in (BASELINE, each.scenario) for each in project.trials):
+        return project
+    if not given.keys() >= {"treated", "controls", "start"}:
+        raise InputError("A trial needs --treated IDS, --controls IDS and --start YEAR.")
+    shared = share(project, audience)
+    shared.require_scenario(scenario)
+    for part in ("treated", "controls"):
+        given[part] = _watershed_ids(project, given[part])
+        if not shared.uncounted.isdisjoint(given[part]):
+            raise InputError(
+                f"The trial rests on counts of fish that the {audience} may not see. Choose other "
+                "watersheds, or an audience that may see them."
+            )
+    effect, level = given.pop("effect", None), SHARING_LEVELS[AUDIENCES.index(audience)]
+    made = Trial("", **given, scenario=scenario, predicted_on=str(date.today()), sharing=level)
+    made = (
+        with_prediction(shared.counted, made) if effect is None else replace(made, predicted=effect)
+    )
+    return put_trial(replace(project, trials=()) if alone else project, made)
+
+
+def _watershed_ids(project: Project, given: Iterable[object]) -> tuple[str, ...]:
+    """From a list, or from one text with commas."""
+    named = (str(each).strip() for each in (given.split(",") if isinstance(given, str) else given))
+    ids, known = tuple(filter(None, named)), {watershed.id for watershed in project.watersheds}
+    if unknown := [key for key in ids if key not in known]:
+        raise InputError(f"There is no watershed with the id {unknown[0]}.")
+    return ids
 
 
 def scenario_id(project: Project, name: str | None) -> str:

@@ -273,6 +273,15 @@ def _actions_and_scenarios(draw, watershed_ids, targets):
     return {"actions": actions, "scenarios": scenarios}
 
 
+def _trials(ids):
+    if len(ids) < 3:
+        return ()
+    parts = {"treated": tuple(ids[:1]), "controls": tuple(ids[1:]), "scenario": _one_of(["", "c0"])}
+    spreads = {"sd_year": st.floats(0.01, 10), "sd_site": st.floats(0, 10)}
+    trial = filled(model.Trial, id="t", predicted=positives, **parts, **spreads)
+    return tuples(trial, max_size=1)
+
+
 @st.composite
 def projects(draw, species=None):
     """Whole projects. To run the engine on them, pass a strategy of real profiles as `species`."""
@@ -295,6 +304,8 @@ def projects(draw, species=None):
             boundaries=maybe(boundaries(place_ids)),
             landmarks=tuples(filled(model.Landmark, geometry=geometries()), max_size=2),
             settings=settings(),
+            retired_watersheds=tuples(names.filter(lambda key: key not in place_ids)),
+            trials=_trials(place_ids),
             **_actions_and_scenarios(draw, place_ids, targets),
         )
     )

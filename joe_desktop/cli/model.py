@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from joe_desktop import __version__
+from joe_desktop.cli import trial
 from joe_desktop.cli.console import emit, guarded, progress_shown, tell, use_utf8
 
 if TYPE_CHECKING:
@@ -19,6 +20,8 @@ COMMANDS = {
     "combinations": "the change in capacity from every set of actions; a row a watershed and set",
     "basin": "whether the species lasts; a row a parent HUC, and one for the whole basin",
     "plan": "the actions that gain most for a budget; a row a watershed",
+    "calibrate": "whether the surveys agree with the curves; a row a factor of the product",
+    "trial": "a trial's chance of showing the effect, and its result; a row a trial",
 }
 INPUTS = {
     "values": "stressor values: a CEMPRA magnitude workbook, or a wide or long table",
@@ -71,6 +74,8 @@ def _parser() -> argparse.ArgumentParser:
         _add_options(command)
         if name == "plan":
             _add_plan_options(command)
+        if name == "trial":
+            trial.add_trial_options(command)
     summary = "the FSA guide's published results against computed; exit 1 if one fails"
     command = commands.add_parser("validate", help=summary, description=summary)
     command.add_argument("--json", action="store_true", help="print JSON and not a table")
@@ -177,6 +182,8 @@ def _run(options: argparse.Namespace) -> int:
     scenario = scenario_id(project, options.scenario)
     if not (options.out and options.out.suffix.lower() == ".joe"):
         require_results(project)
+    if options.command == "trial":
+        project = trial.with_given_trial(project, scenario, options)
     shared = share(project, options.audience)
     noticed = notice_texts(shared.counted, shared.notices(project_notices(shared.counted)))
     warnings = [*shareable(shared, warnings), *noticed]

@@ -18,6 +18,7 @@ from joe_desktop.model.stressor import (
     VitalRate,
 )
 from joe_desktop.model.survey import SurveyRecord, Surveys
+from joe_desktop.model.trial import Trial
 from joe_desktop.model.watershed import Boundaries, Landmark, Rating, Watershed
 from joe_desktop.model.workshop import Answer, Decision, Threat, Workshop
 
@@ -53,6 +54,7 @@ __all__ = [
     "SurveyRecord",
     "Surveys",
     "Threat",
+    "Trial",
     "View",
     "VitalRate",
     "Watershed",

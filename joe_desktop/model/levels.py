@@ -45,7 +45,23 @@ def gain_levels(project: Project, effects: Levels) -> Levels:
     return gains
 
 
+def trial_levels(project: Project, gains: Levels) -> Levels:
+    """Who may see each trial. Its prediction comes of its scenario and its watersheds' counts."""
+    counts = {w.id: w.count_sharing for w in project.watersheds} if project.trials else {}
+    return {
+        trial.id: most_restricted(
+            [
+                trial.sharing,
+                gains.get(trial.scenario, "open"),
+                *(counts.get(key, "open") for key in trial.watersheds),
+            ]
+        )
+        for trial in project.trials
+    }
+
+
 def item_levels(project: Project) -> Levels:
-    """Who may see each curve, group, surface, action and scenario."""
+    """Who may see each curve, group, surface, action, scenario and trial."""
     levels = response_levels(project)
-    return levels | gain_levels(project, effect_levels(project, levels))
+    gains = gain_levels(project, effect_levels(project, levels))
+    return levels | gains | trial_levels(project, gains)

@@ -17,6 +17,7 @@ from joe_desktop.model.links import check_links
 from joe_desktop.model.scenario import BASELINE_NAME, Action, Scenario
 from joe_desktop.model.settings import Settings
 from joe_desktop.model.stressor import Group, Part, Stressor
+from joe_desktop.model.trial import Trial
 from joe_desktop.model.watershed import Boundaries, Landmark, Watershed
 from joe_desktop.model.workshop import Workshop
 from rpa_engine import Profile
@@ -59,6 +60,7 @@ class Project(Frozen, frozen=True):
     """The ids of deleted items. No new item gets one, so none inherits another's actions."""
     retired_watersheds: tuple[str, ...] = ()
     """The ids of deleted watersheds."""
+    trials: tuple[Trial, ...] = ()
 
     def __post_init__(self) -> None:
         require_within_limit(len(self.watersheds), MAX_WATERSHEDS, "watersheds")
@@ -94,6 +96,7 @@ class Project(Frozen, frozen=True):
         """Every identity that is or has been in use, for `new_id`."""
         # Older formats and shared copies list no retired ids, but may still name deleted items.
         named = [threat.stressor for threat in self.workshop.threats]
+        named += [trial.scenario for trial in self.trials]
         named += [key for scenario in self.scenarios for key in scenario.actions]
         named += [key for s in self.scenarios for table in s.replacements for key in table.doses]
         named += [c.target for a in self.actions for c in a.changes if not c.awaits_target]
@@ -104,7 +107,7 @@ class Project(Frozen, frozen=True):
         """The identities of the items that it holds now."""
         parts = [part for stressor in self.stressors for part in stressor.parts]
         kinds = (self.stressors, parts, self.groups, self.surfaces, self.actions, self.scenarios)
-        return [item.id for items in kinds for item in items]
+        return [item.id for items in (*kinds, self.trials) for item in items]
 
     @property
     def profile(self) -> Profile | None:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from joe_desktop.model import Project
-from joe_desktop.results import basin, best_value, least_action, plan, recovery
+from joe_desktop.results import basin, best_value, calibration, least_action, plan, recovery, trial
 from joe_desktop.results.table import ResultTable
 
 
@@ -21,4 +21,6 @@ TABLES = {
     "plan": Registered(plan.compute),
     "least_action": Registered(least_action.compute),
     "best_value": Registered(best_value.compute),
+    "calibrate": Registered(calibration.compute, calibration.has_sheet),
+    "trial": Registered(trial.compute, trial.has_sheet),
 }

@@ -11,6 +11,7 @@ _WITHHELD = {
     "answer": ("1 opening answer", "{count} opening answers"),
     "threat": ("1 threat", "{count} threats"),
     "decision": ("1 decision", "{count} decisions"),
+    "trial": ("1 trial", "{count} trials"),
     "curve": ("The curve of {stressor}, with its notes and responses",) * 2,
     "view": ("1 group's view of {stressor}", "{count} groups' views of {stressor}"),
     "evidence": ("1 piece of evidence on {stressor}", "{count} pieces of evidence on {stressor}"),

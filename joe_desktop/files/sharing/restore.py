@@ -18,6 +18,7 @@ from joe_desktop.model import (
     Scenario,
     Settings,
     Stressor,
+    Trial,
     Watershed,
     Workshop,
     new_id,
@@ -71,6 +72,7 @@ def restore(whole: Project, shared: Shared, edited: Project) -> Project:
         surfaces=_by_id(whole.surfaces, seen.surfaces, edited.surfaces, surface),
         actions=actions,
         scenarios=scenarios,
+        trials=_trials(whole, seen, edited),
         settings=_settings(whole.settings, seen.settings, edited.settings),
     )
 
@@ -259,6 +261,21 @@ def _plans(
         _in_order(freed.actions, apart(edited.actions, whole.actions), closed),
         _in_order(freed.scenarios, scenarios, closed),
     )
+
+
+def _trials(whole: Project, seen: Project, edited: Project) -> tuple[Trial, ...]:
+    """A hidden trial could not follow a watershed that is renamed, and needs its scenario."""
+    closed = frozenset(t.id for t in whole.trials) - {t.id for t in seen.trials}
+    if not closed:
+        return edited.trials
+    gone = {x.id for x in (*seen.watersheds, *seen.scenarios)}
+    gone -= {x.id for x in (*edited.watersheds, *edited.scenarios)}
+    _keep(all(gone.isdisjoint((t.scenario, *t.watersheds)) for t in whole.trials if t.id in closed))
+    # A newcomer may have been given a hidden trial's id.
+    taken = {*whole.ids, *edited.ids}
+    own = [replace(t, id=new_id(t.id, taken)) if t.id in closed else t for t in edited.trials]
+    freed = free_watershed_ids(whole, (w.id for w in edited.watersheds))
+    return _in_order(freed.trials, own, closed)
 
 
 def _in_order(

@@ -22,12 +22,12 @@ from joe_desktop.model import (
     replace,
 )
 from joe_desktop.model.evidence import AUDIENCES, may_see, most_restricted
-from joe_desktop.model.levels import effect_levels, gain_levels, response_levels
+from joe_desktop.model.levels import effect_levels, gain_levels, response_levels, trial_levels
 from joe_desktop.model.project import Item
 
 Kind = Literal[
     "answer", "threat", "decision", "curve", "view", "evidence", "comment", "surface", "counts",
-    "action", "scenario", "assessment",
+    "action", "scenario", "assessment", "trial",
 ]  # fmt: skip
 
 
@@ -125,7 +125,8 @@ def share(project: Project, audience: Audience) -> Shared:
         for s in project.stressors
     )
 
-    tally: Counter[Withheld] = Counter()
+    trials = trial_levels(project, gains)
+    tally = Counter(Withheld("trial", x) for x in trials.values() if not may_see(audience, x))
     for item in _withheld(project, audience, levels, gains, doses):
         tally[item._replace(number=1)] += item.number
     items = tuple(item._replace(number=number) for item, number in tally.items())
@@ -141,6 +142,7 @@ def share(project: Project, audience: Audience) -> Shared:
             surfaces=tuple(_nameless(s) if s.id in hidden else s for s in project.surfaces),
             actions=tuple(action for action in project.actions if action.id not in closed),
             scenarios=tuple(_with_doses(scenario, doses) for scenario in open_scenarios),
+            trials=tuple(t for t in project.trials if may_see(audience, trials[t.id])),
         )
         if any(item.kind in ("counts", "assessment") for item in items):
             counted = replace(counted, settings=parts.without_counts(project.settings))

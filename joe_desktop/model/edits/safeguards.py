@@ -9,10 +9,11 @@ from joe_desktop.model.levels import Levels, item_levels
 from joe_desktop.model.project import Project
 from joe_desktop.model.scenario import Action, Scenario
 from joe_desktop.model.stressor import Stressor
+from joe_desktop.model.trial import Trial
 
-Marked = TypeVar("Marked", Stressor, Surface, Action, Scenario)
+Marked = TypeVar("Marked", Stressor, Surface, Action, Scenario, Trial)
 
-MARKED = ("stressors", "surfaces", "actions", "scenarios")
+MARKED = ("stressors", "surfaces", "actions", "scenarios", "trials")
 """The project's lists of items that have a `sharing` and may inherit a narrower one."""
 
 

@@ -5,10 +5,10 @@ from collections.abc import Iterable
 from joe_desktop.analysis.notices import Notice
 from joe_desktop.model import Project, find
 from joe_desktop.wording.names import listed, named_places
-from joe_desktop.wording.notices import actions, capacity, recovery
+from joe_desktop.wording.notices import actions, capacity, learning, recovery
 from joe_desktop.wording.translation import tr
 
-SENTENCES = capacity.SENTENCES | actions.SENTENCES | recovery.SENTENCES
+SENTENCES = capacity.SENTENCES | actions.SENTENCES | recovery.SENTENCES | learning.SENTENCES
 
 
 def notice_text(project: Project, notice: Notice) -> str:

@@ -1,0 +1,212 @@
+"""Do the surveys agree with the curves? Each factor's strength, by Bayesian linear regression.
+
+    ln(found / reference) = b + sum of strength_i x ln(response_i) + error
+
+A strength of 1 is the curve as drawn, and 2 is as if it acted twice. The room's curves are the
+prior, so a few surveys move a strength only a little.
+"""
+
+import math
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from joe_desktop.analysis.arrays import Flags, Floats
+from joe_desktop.analysis.capacity.adults import column
+from joe_desktop.analysis.capacity.estimate import Factor, best_estimate
+from joe_desktop.analysis.capacity.status import status
+from joe_desktop.analysis.notices import Notice, Notices, ids_where
+from joe_desktop.analysis.reuse import Reused
+from joe_desktop.model import Project, Sharing
+from joe_desktop.model.evidence import most_restricted
+
+PRIOR_SD = 0.5
+COMMON_FACTOR_SD = 1.0
+ERROR_SDS = np.geomspace(0.2, 3, 400)
+Z_95 = 1.959964
+FEWEST_SURVEYED = 8
+FEWEST_USED = 7
+"""Of those, after the ones that cannot speak for the curves are left out."""
+LOWEST_RESPONSE = 0.01
+"""Below this, the log of a response would outweigh every other watershed."""
+
+Finding = Literal["harsher", "milder", "as_drawn", "untested"]
+
+
+@dataclass(frozen=True)
+class Strength:
+    """Of one factor of the product: a stressor, a group or a surface."""
+
+    id: str
+    name: str
+    stressors: tuple[str, ...]
+    """Those whose curves it scales. A surface has none."""
+    mean: float = math.nan
+    sd: float = math.nan
+
+    @property
+    def low(self) -> float:
+        return self.mean - Z_95 * self.sd
+
+    @property
+    def high(self) -> float:
+        return self.mean + Z_95 * self.sd
+
+    @property
+    def finding(self) -> Finding:
+        if self.low > 1:
+            return "harsher"
+        if self.high < 1:
+            return "milder"
+        return "as_drawn" if self.sd < PRIOR_SD * 2 / 3 else "untested"
+
+
+class Fit(NamedTuple):
+    common_factor: float
+    """`b`, in logs: what lowers or raises every watershed alike."""
+    strengths: Floats
+    sds: Floats
+    error_flat: float
+    """Root mean square miss, in logs, of a watershed that was left out: by one average,"""
+    error_drawn: float
+    """by the curves as drawn with one common factor,"""
+    error_fitted: float
+    """and by the fitted strengths."""
+
+
+@dataclass(frozen=True)
+class Calibration:
+    strengths: tuple[Strength, ...]
+    found: Floats
+    """By watershed, measured adults as a share of the reference; NaN where there are none."""
+    predicted: Floats
+    """By watershed, capacity under the room's own curves."""
+    used: Flags
+    notices: Notices
+    """Why there is no fit, if there is none; then which watersheds are left out, and why."""
+    sharing: Sharing
+    """That of the most restricted count or curve in it."""
+    fit: Fit | None
+    """None where there are too few surveys, or none found a fish."""
+
+    @property
+    def surveyed(self) -> int:
+        return int((~np.isnan(self.found)).sum())
+
+    @property
+    def watersheds(self) -> int:
+        return int(self.used.sum())
+
+    @property
+    def suggested(self) -> tuple[Strength, ...]:
+        """Those that the surveys would change, the clearest first, if that predicts better."""
+        if self.fit is None or self.fit.error_fitted >= self.fit.error_drawn:
+            return ()
+        changed = (each for each in self.strengths if each.finding in ("harsher", "milder"))
+        return tuple(sorted(changed, key=lambda each: -abs(each.mean - 1) / each.sd))
+
+    def suggested_for(self, stressor_id: str) -> Strength | None:
+        return next((each for each in self.suggested if stressor_id in each.stressors), None)
+
+
+def calibrate(project: Project) -> Calibration:
+    """Of the baseline. Quick enough for every frame of a drag."""
+    return _kept(project)
+
+
+def fit_strengths(log_responses: Floats, log_shares: Floats) -> Fit:
+    """`log_responses` has a row a watershed and a column a factor."""
+    count, factors = log_responses.shape
+    prior_sds = np.array([COMMON_FACTOR_SD, *[PRIOR_SD] * factors])
+    missed = log_shares - log_responses.sum(axis=1)
+    # In units of the prior's SDs this is ridge regression, which one SVD solves for any error.
+    design = np.column_stack([np.ones(count), log_responses]) * prior_sds
+    left, singular, right = np.linalg.svd(design, full_matrices=False)
+    along = left.T @ missed
+    variance = _likeliest_error_variance(singular, along, missed @ missed - along @ along, count)
+
+    trust = singular**2 / (singular**2 + variance)
+    shift = prior_sds * (right.T @ (singular / (singular**2 + variance) * along))
+    sds = prior_sds * np.sqrt(1 - trust @ right**2)
+    left_out_misses = (missed - left @ (trust * along)) / (1 - left**2 @ trust)
+    return Fit(
+        common_factor=float(shift[0]),
+        strengths=1 + shift[1:],
+        sds=sds[1:],
+        error_flat=_error_of_the_mean(log_shares),
+        error_drawn=_error_of_the_mean(missed),
+        error_fitted=float(np.sqrt(np.mean(left_out_misses**2))),
+    )
+
+
+def _likeliest_error_variance(singular: Floats, along: Floats, beyond: float, count: int) -> float:
+    """By marginal likelihood. `beyond` is the sum of squares that no factor could explain."""
+    errors = ERROR_SDS**2
+    totals = singular**2 + errors[:, None]
+    deviance = (np.log(totals) + along**2 / totals).sum(axis=1)
+    deviance += (count - len(singular)) * np.log(errors) + beyond / errors
+    return float(errors[deviance.argmin()])
+
+
+def _error_of_the_mean(values: Floats) -> float:
+    """Each value is predicted by the mean of the others."""
+    return float(values.std() * len(values) / (len(values) - 1))
+
+
+def _calibrate(project: Project) -> Calibration:
+    estimate = best_estimate(project)
+    found = status(project).observed
+    # A complete watershed lacks a response only where a surface stands in for it.
+    responses = np.ones((len(found), len(estimate.factors)))
+    for place, factor in enumerate(estimate.factors):
+        responses[:, place] = np.fmin(factor.response, 1)
+
+    reasons = {
+        "test_rebounding": column(project, "rebounding") > 0,
+        "test_incomplete": estimate.incomplete | np.isnan(estimate.capacity),
+        "test_near_zero": (responses < LOWEST_RESPONSE).any(axis=1),
+    }
+    used, left_out = ~np.isnan(found), {}
+    for code, applies in reasons.items():
+        left_out[code], used = used & applies, used & ~applies
+    left_out["test_counts_withheld"] = column(project, "counts_withheld") > 0
+    notices = tuple(
+        Notice(code, watersheds=ids_where(project, where))
+        for code, where in left_out.items()
+        if where.any()
+    )
+
+    shares, fit = found[used], None
+    strengths = tuple(map(_untested, estimate.factors))
+    if lacking := _lacking(int((~np.isnan(found)).sum()), shares):
+        notices = (lacking, *notices)
+    else:
+        shares = np.where(shares > 0, shares, max(shares[shares > 0].min() / 2, 1e-300))
+        fit = fit_strengths(np.log(responses[used]), np.log(shares))
+        fitted = zip(strengths, fit.strengths.tolist(), fit.sds.tolist(), strict=True)
+        strengths = tuple(Strength(s.id, s.name, s.stressors, mean, sd) for s, mean, sd in fitted)
+    sharing = _sharing(project, estimate.factors, used)
+    return Calibration(strengths, found, estimate.capacity, used, notices, sharing, fit)
+
+
+def _lacking(surveyed: int, shares: Floats) -> Notice | None:
+    if surveyed < FEWEST_SURVEYED:
+        return Notice("test_too_few", figures=(surveyed,))
+    if len(shares) < FEWEST_USED:
+        return Notice("test_too_few_left")
+    return None if shares.any() else Notice("test_no_fish")
+
+
+def _untested(factor: Factor) -> Strength:
+    return Strength(factor.id, factor.name, () if factor.kind == "surface" else factor.members)
+
+
+def _sharing(project: Project, factors: tuple[Factor, ...], used: Flags) -> Sharing:
+    ids = {key for factor in factors for key in (factor.id, *factor.members)}
+    levels = {w.count_sharing for w, counts in zip(project.watersheds, used, strict=True) if counts}
+    levels |= {stressor.curve_sharing for stressor in project.stressors if stressor.id in ids}
+    return most_restricted(levels | {s.sharing for s in project.surfaces if s.id in ids})
+
+
+_kept = Reused(_calibrate)

@@ -1,0 +1,127 @@
+"""A trial's test and its power. Each watershed is one replicate, however many years it has.
+
+Counting years as replicates raises too many false alarms, because a watershed's good and bad
+years come in runs.
+"""
+
+import math
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from joe_desktop.analysis.arrays import Flags, Floats
+from joe_desktop.analysis.capacity.doses import positions
+from joe_desktop.analysis.learning.surveys import all_series
+from joe_desktop.model import Project, Trial
+from joe_desktop.model.trial import FEWEST_WATERSHEDS
+
+FALSE_ALARMS = 0.05
+"""One-sided, so the result's interval is of 90 %."""
+
+Finding = Literal["as_predicted", "smaller", "larger", "cannot_tell"]
+
+
+class Effect(NamedTuple):
+    """The change in the treated watersheds over that in the controls, with its 90 % interval."""
+
+    ratio: float
+    low: float
+    high: float
+
+    def finding(self, predicted: float) -> Finding:
+        if self.high < predicted:
+            return "smaller"
+        if self.low > predicted:
+            return "larger"
+        return "cannot_tell" if self.low <= 1 <= self.high else "as_predicted"
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """What a trial's surveys show so far. Rows follow `Trial.watersheds`."""
+
+    years: Floats
+    logs: Floats
+    """[watershed, year]; NaN where it was not surveyed."""
+    treated: Flags
+    counted: Flags
+    """It was surveyed both before and after."""
+    years_after: int
+    """In how many of the years after anything was surveyed."""
+    effect: Effect | None
+    """None until three watersheds count, a treated one and a control among them."""
+
+
+def standard_error(trial: Trial) -> float:
+    """Of the effect, in logs."""
+    return float(_standard_errors(trial, len(trial.treated), len(trial.controls), trial.after))
+
+
+def power(trial: Trial) -> float:
+    """The chance that the trial's test shows an effect, if the prediction is right."""
+    size = len(trial.treated), len(trial.controls), trial.after
+    return float(powers(trial, trial.predicted, *size))
+
+
+def powers(
+    trial: Trial, effect: ArrayLike, treated: int, controls: int, after: ArrayLike
+) -> Floats:
+    """`power`, for other effects and sizes. It is that of a t test, by the noncentral t."""
+    from scipy.special import nctdtr, stdtrit
+
+    freedom = treated + controls - 2
+    signal = np.abs(np.log(effect)) / _standard_errors(trial, treated, controls, after)
+    missed = nctdtr(freedom, signal, stdtrit(freedom, 1 - FALSE_ALARMS))
+    # SciPy gives NaN where the chance of missing the effect is too small to hold.
+    return np.where(np.isnan(missed) & (signal > 5), 1.0, 1 - missed)
+
+
+def _standard_errors(trial: Trial, treated: int, controls: int, after: ArrayLike) -> Floats:
+    variance = trial.sd_year**2 + trial.sd_site**2 / trial.sites
+    periods = 1 / trial.before + 1 / np.asarray(after, dtype=float)
+    return np.sqrt(variance * (1 / treated + 1 / controls) * periods)
+
+
+def outcome(project: Project, trial: Trial) -> Outcome:
+    years = np.arange(trial.first_year, trial.last_year + 1)
+    logs = np.full((len(trial.watersheds), len(years)), np.nan)
+    rows, surveys = positions(project.watersheds), all_series(project)
+    for place, key in enumerate(trial.watersheds):
+        if key in rows and (series := surveys[rows[key]]):
+            within = np.isin(series.years, years)
+            logs[place, series.years[within] - trial.first_year] = series.logs[within]
+    treated, after = np.arange(len(logs)) < len(trial.treated), years >= trial.start
+    surveyed = ~np.isnan(logs)
+    counted = surveyed[:, after].any(axis=1) & surveyed[:, ~after].any(axis=1)
+    enough = counted.sum() >= FEWEST_WATERSHEDS and len(set(treated[counted])) == 2
+    effect = estimate_effect(logs[counted], treated[counted], after) if enough else None
+    years_after = int(surveyed[:, after].any(axis=0).sum())
+    return Outcome(years.astype(float), logs, treated, counted, years_after, effect)
+
+
+def estimate_effect(logs: Floats, treated: Flags, after: Flags) -> Effect:
+    """A two-sample t test of each watershed's mean log value after, less its mean before."""
+    from scipy.special import stdtrit
+
+    changes = _watershed_means(logs[:, after]) - _watershed_means(logs[:, ~after])
+    groups, freedom = (changes[treated], changes[~treated]), len(changes) - 2
+    variance = sum(group.var() * len(group) for group in groups) / freedom
+    error = math.sqrt(variance * sum(1 / len(group) for group in groups))
+    reach = stdtrit(freedom, 1 - FALSE_ALARMS) * error
+    difference = groups[0].mean() - groups[1].mean()
+    return Effect(*np.exp(np.clip(difference + np.array([0, -reach, reach]), -700, 700)).tolist())
+
+
+def _watershed_means(logs: Floats) -> Floats:
+    """With each year's common effect taken out, so that missing a bad year is no gain.
+
+    Years are compared within watersheds, by least squares. With no gaps, these are plain means.
+    """
+    surveyed = ~np.isnan(logs)
+    weights = surveyed / surveyed.sum(axis=1, keepdims=True)
+    departures = np.nan_to_num(logs - np.nanmean(logs, axis=1, keepdims=True))
+    normal_matrix = np.diag(surveyed.sum(axis=0)) - surveyed.T @ weights
+    year_effects = np.linalg.lstsq(normal_matrix, departures.sum(axis=0), rcond=1e-9)[0]
+    return np.asarray(np.nanmean(logs - year_effects, axis=1))

@@ -1,0 +1,210 @@
+"""What a scenario is predicted to do in a trial, and which trial would show it."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from joe_desktop.analysis.actions.scenarios import scenario_steps
+from joe_desktop.analysis.arrays import Flags, Floats, Ints, ratio
+from joe_desktop.analysis.capacity.adults import column
+from joe_desktop.analysis.capacity.doses import positions
+from joe_desktop.analysis.capacity.estimate import best_estimate
+from joe_desktop.analysis.capacity.status import extirpated
+from joe_desktop.analysis.learning.surveys import all_series
+from joe_desktop.analysis.learning.trial import outcome, powers
+from joe_desktop.analysis.notices import Notice, Notices
+from joe_desktop.analysis.progress import Progress, stage
+from joe_desktop.analysis.recovery.outlook import Study
+from joe_desktop.analysis.recovery.rivers import downstream_rows
+from joe_desktop.model import BASELINE, InputError, Project, Trial, find, replace
+from joe_desktop.model.edits import with_settings
+from joe_desktop.model.trial import FEWEST_WATERSHEDS
+
+ENOUGH_POWER = 0.8
+MOST_TREATED = 10
+"""With as many controls, and `YEARS_AFTER`, the largest trial that is thought affordable."""
+YEARS_AFTER = np.arange(3, 16)
+LONGEST = 50
+"""The most years after that a trial may have."""
+LEAST_EFFECT = 0.01
+"""In logs. Anything less is no change."""
+
+
+@dataclass(frozen=True)
+class Effects:
+    """What one scenario is predicted to do to each watershed's fish."""
+
+    project: Project
+    scenario: str
+    logs: Floats
+    """[watershed, years after - 1]: the mean log of with over without, through those years.
+
+    NaN where there are no fish to compare.
+    """
+    worked_on: Flags
+    """The scenario changes its capacity."""
+
+    def through(self, treated: Sequence[str]) -> Floats:
+        """The geometric mean of these watersheds, for 1 to `LONGEST` years after."""
+        rows = positions(self.project.watersheds)
+        return np.exp(self.logs[[rows[key] for key in treated if key in rows]].mean(axis=0))
+
+    def predicted(self, treated: Sequence[str], after: int) -> float:
+        rows = positions(self.project.watersheds)
+        for key in treated:
+            if key not in rows:
+                raise InputError(f"There is no watershed with the id {key}.")
+            if np.isnan(self.logs[rows[key], after - 1]):
+                raise InputError(
+                    f"No effect can be predicted for {self.project.watersheds[rows[key]].label}: "
+                    "it has no score, or no fish to compare through these years."
+                )
+        return float(self.through(treated)[after - 1])
+
+
+def weaknesses(project: Project, trial: Trial) -> Notices:
+    """Whatever could spoil a trial, or is missing from its result."""
+    rows, seen = positions(project.watersheds), outcome(project, trial)
+
+    def among(ids: Sequence[str], where: Flags) -> tuple[str, ...]:
+        return tuple(key for key in ids if key in rows and where[rows[key]])
+
+    treated = np.array([rows[key] for key in trial.treated if key in rows], dtype=int)
+    scenario = trial.scenario if find(project.scenarios, trial.scenario) else BASELINE
+    uncounted = (key for key, ok in zip(trial.watersheds, seen.counted, strict=True) if not ok)
+    under_way = seen.years_after < trial.after
+    places = {
+        "trial_uncounted": tuple(key for key in uncounted if key in rows and seen.years_after),
+        "trial_linked": among(trial.controls, _linked_to(project, treated)),
+        "trial_moving": among(trial.watersheds, _moving(project)),
+        "trial_waiting": among(trial.controls, _worked_on(project, scenario) & under_way),
+    }
+    deleted = tuple(key for key in trial.watersheds if key not in rows)
+    return (
+        *[Notice("trial_no_effect")] * (trial.predicted == 1),
+        *[Notice("trial_deleted", names=deleted)] * bool(deleted),
+        *(
+            Notice(code, watersheds=ids, figures=(trial.last_year,))
+            for code, ids in places.items()
+            if ids
+        ),
+    )
+
+
+def effects(
+    project: Project, scenario: str, rows: Sequence[int] | None = None, progress: Progress = None
+) -> Effects:
+    """The scenario's middle projection over the baseline's; failing those, its capacity over it.
+
+    With `rows`, only those watersheds are sure to be projected.
+    """
+    before, after = (best_estimate(project, each).capacity for each in (BASELINE, scenario))
+    ratios = np.repeat(ratio(after, before)[:, None], LONGEST, axis=1)
+    ratios[extirpated(project)] = np.nan
+    if project.profile:
+        # Projections count years from now, and a trial from the first of the work.
+        wait = min((a.start_year for a in scenario_steps(project, scenario)[1]), default=0)
+        span, recovery = slice(wait + 1, wait + 1 + LONGEST), project.settings.recovery
+        years = min(max(recovery.years, wait + LONGEST), 1_000)
+        long_enough = with_settings(project, recovery=replace(recovery, years=years))
+        wanted = range(len(before)) if rows is None else rows
+        without, with_it = (
+            Study(long_enough, each, stage(progress, step, 2)).fans(wanted)
+            for step, each in enumerate((BASELINE, scenario))
+        )
+        for row in without.keys() & with_it.keys():
+            yearly = ratio(with_it[row].p50[span], without[row].p50[span])
+            ratios[row] = np.pad(yearly, (0, LONGEST - len(yearly)), constant_values=np.nan)
+    logs = np.log(np.where(ratios > 0, ratios, np.nan)).cumsum(axis=1) / np.arange(1, LONGEST + 1)
+    return Effects(project, scenario, logs, _worked_on(project, scenario))
+
+
+def with_prediction(project: Project, trial: Trial) -> Trial:
+    rows = positions(project.watersheds)
+    found = effects(project, trial.scenario, [rows[key] for key in trial.treated])
+    return replace(trial, predicted=found.predicted(trial.treated, trial.after))
+
+
+def suggest_trial(found: Effects, this_year: int) -> Trial:
+    """The fewest surveys that give enough power; where none do, the most powerful trial.
+
+    It has no id yet.
+    """
+    enough, fallbacks = [], []
+    for treated, controls in _choices_of_watersheds(found):
+        trial = Trial("", treated, controls, this_year, scenario=found.scenario)
+        predicted = found.through(treated)[YEARS_AFTER - 1]
+        chances = powers(trial, predicted, len(treated), len(controls), YEARS_AFTER)
+        for after, effect, chance in zip(YEARS_AFTER.tolist(), predicted, chances, strict=True):
+            option = replace(trial, after=after, predicted=float(effect))
+            fallbacks.append((-chance, option))
+            if chance >= ENOUGH_POWER:
+                enough.append((len(trial.watersheds) * (trial.before + after), option))
+    if not fallbacks:
+        raise InputError(
+            "No trial can be suggested. It needs a watershed whose fish this scenario changes, and "
+            "two others with fish that are not linked to it."
+        )
+    trial = min(enough or fallbacks, key=lambda entry: entry[0])[1]
+    return replace(trial, start=_earliest_start(found.project, trial, this_year))
+
+
+def _choices_of_watersheds(found: Effects) -> Iterator[tuple[tuple[str, ...], tuple[str, ...]]]:
+    """Ever more of those with the largest effects, each time with as many controls, or two."""
+    project, size = found.project, found.logs[:, YEARS_AFTER[-1] - 1]
+    ids = np.array([watershed.id for watershed in project.watersheds], dtype=object)
+    steady = ~np.isnan(size) & ~_moving(project) & (column(project, "counts_withheld") == 0)
+    ranked = np.flatnonzero(steady & found.worked_on & (np.abs(size) > LEAST_EFFECT))
+    ranked = ranked[np.argsort(-np.abs(size[ranked]), kind="stable")]
+    # Gains and losses in one trial would cancel.
+    ranked = ranked[np.sign(size[ranked]) == np.sign(size[ranked[:1]])]
+    values, treated = _standardised_values(project), ranked[:0]
+    for row in ranked[: 5 * MOST_TREATED]:
+        more = np.append(treated, row)
+        free = steady & ~_linked_to(project, more)
+        free[more] = False
+        if not free.any() or len(more) + free.sum() < FEWEST_WATERSHEDS:
+            continue
+        treated = more
+        unlike = ((values - values[treated].mean(axis=0)) ** 2).sum(axis=1)
+        # Where the scenario works everywhere, the work has to wait in the controls.
+        order = np.lexsort((unlike, found.worked_on))
+        controls = order[free[order]][: max(len(treated), 2)]
+        yield tuple(ids[np.sort(treated)]), tuple(ids[np.sort(controls)])
+        if len(treated) == MOST_TREATED:
+            return
+
+
+def _moving(project: Project) -> Flags:
+    """Fish that rise or fall by themselves would pass for an effect, or hide one."""
+    return (column(project, "rebounding") > 0) | (np.nan_to_num(column(project, "trend")) != 0)
+
+
+def _worked_on(project: Project, scenario: str) -> Flags:
+    before, after = (best_estimate(project, each).capacity for each in (BASELINE, scenario))
+    return ~np.isclose(after, before, equal_nan=True)
+
+
+def _linked_to(project: Project, rows: Ints) -> Flags:
+    """The neighbours up and down the river with which these watersheds could exchange fish."""
+    below = np.where(column(project, "passability") > 0, downstream_rows(project), -1)
+    return np.isin(below, rows) | np.isin(np.arange(len(below)), below[rows])
+
+
+def _standardised_values(project: Project) -> Floats:
+    """[watershed, stressor], in SDs from the mean. A missing value counts as the mean."""
+    doses = best_estimate(project).doses
+    values = np.ma.masked_invalid([doses[s.id] for s in project.stressors if s.enabled]).T
+    return np.asarray(((values - values.mean(axis=0)) / values.std(axis=0)).filled(0))
+
+
+def _earliest_start(project: Project, trial: Trial, this_year: int) -> int:
+    """Next year at the soonest. Surveys that every watershed already has count as years before."""
+    rows, surveys = positions(project.watersheds), all_series(project)
+    own = [surveys[rows[key]] for key in trial.watersheds]
+    done = set.intersection(*(set(series.years.tolist()) if series else set() for series in own))
+    start = this_year + 1
+    while not done.issuperset(range(start - trial.before, this_year + 1)):
+        start += 1
+    return start

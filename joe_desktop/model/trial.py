@@ -1,0 +1,66 @@
+"""A before-after control-impact trial, which will show whether the work did what was predicted."""
+
+import math
+
+from joe_desktop.model.base import Frozen, require, require_between
+from joe_desktop.model.evidence import ROOM_WORDS, Sharing
+
+FEWEST_WATERSHEDS = 3
+"""With two, nothing is left over to show how much watersheds differ by chance."""
+
+
+class Trial(Frozen, frozen=True):
+    """It keeps its prediction, so that later changes to the curves cannot move the target."""
+
+    id: str
+    treated: tuple[str, ...]
+    controls: tuple[str, ...]
+    start: int
+    """The calendar year in which the work starts. It is the first of the years after."""
+    predicted: float = 1.0
+    """Fish with the work over fish without it, through the years after."""
+    predicted_on: str = ""
+    """The day of that prediction, as 2026-05-14."""
+    scenario: str = ""
+    """The id of the scenario whose work it tests."""
+    before: int = 3
+    after: int = 5
+    sites: int = 10
+    """Surveyed in each watershed each year."""
+    sd_year: float = 0.5
+    """In logs, how much one watershed's year differs from the others'."""
+    sd_site: float = 1.1
+    """In logs, how much sites differ. Both defaults are Clearwater Bull Trout's (Schwarz 2018)."""
+    sharing: Sharing = ROOM_WORDS
+
+    def __post_init__(self) -> None:
+        require(self.treated, "A trial needs at least one treated watershed.")
+        require(self.controls, "A trial needs at least one control watershed.")
+        require(
+            len(set(self.watersheds)) == len(self.watersheds),
+            "A watershed can be in a trial only once, as treated or as a control.",
+        )
+        require(
+            len(self.watersheds) >= FEWEST_WATERSHEDS,
+            "A trial needs at least three watersheds, treated and controls together.",
+        )
+        require(1 <= self.start <= 9_999, f"The work must start in a year, not in {self.start}.")
+        require(0 < self.predicted < math.inf, "The effect must be a ratio above zero, such as 2.")
+        require_between(self.before, 1, 50, "The number of years before")
+        require_between(self.after, 1, 50, "The number of years after")
+        require_between(self.sites, 1, 10_000, "The number of sites a year")
+        require_between(self.sd_year, 0, 10, "The variation between years (a log SD)")
+        require_between(self.sd_site, 0, 10, "The variation between sites (a log SD)")
+        require(self.sd_year + self.sd_site > 0.001, "Counts always vary: both SDs cannot be zero.")
+
+    @property
+    def watersheds(self) -> tuple[str, ...]:
+        return (*self.treated, *self.controls)
+
+    @property
+    def first_year(self) -> int:
+        return self.start - self.before
+
+    @property
+    def last_year(self) -> int:
+        return self.start + self.after - 1

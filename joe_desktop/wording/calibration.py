@@ -1,0 +1,141 @@
+"""What the test of the curves found, in the same words on the screen and in every file."""
+
+import math
+
+import numpy as np
+
+from joe_desktop.analysis.learning.calibration import Calibration, Finding, Fit, Strength
+from joe_desktop.analysis.notices import Notice
+from joe_desktop.model import Project
+from joe_desktop.wording.figures import percent
+from joe_desktop.wording.names import listed
+from joe_desktop.wording.notices import notice_text
+from joe_desktop.wording.translation import tr
+
+CLEARLY_BETTER = 0.9
+"""The curves are said to agree with the surveys only below this share of one average's error."""
+FAR_OFF = 1.5
+"""Surveys that are typically out by more than this factor are said to be."""
+
+
+def finding_names() -> dict[Finding, str]:
+    return {
+        "harsher": tr("Harsher than drawn"),
+        "milder": tr("Milder than drawn"),
+        "as_drawn": tr("As drawn"),
+        "untested": tr("Cannot be tested here"),
+    }
+
+
+def error_titles() -> tuple[str, str, str]:
+    """For `error_flat`, `error_drawn` and `error_fitted`."""
+    return (
+        tr("Typical miss of one average"),
+        tr("Typical miss of our curves"),
+        tr("Typical miss of the surveys' curves"),
+    )
+
+
+def format_miss(error: float) -> str:
+    """An error in logs, as the factor by which a prediction is typically out."""
+    return f"× {math.exp(min(error, 9)):,.1f}"
+
+
+def format_strength(strength: Strength) -> str:
+    return f"{strength.mean:z.1f} ({strength.low:z.1f} to {strength.high:z.1f})"
+
+
+def view_name() -> str:
+    return tr("From the surveys")
+
+
+def association_only() -> str:
+    return tr("Surveys show what goes together, not what causes it.")
+
+
+def withheld_test() -> str:
+    return notice_text(Project(), Notice("test_withheld"))
+
+
+def calibration_sentence(found: Calibration) -> str:
+    """The answer to "Do the surveys agree with our curves?", in one sentence."""
+    fit = found.fit
+    if fit is None:
+        return notice_text(Project(), found.notices[0])
+    if _leads_with_a_curve(found, fit):
+        return strength_sentence(found.suggested[0])
+    if fit.error_drawn >= fit.error_flat:
+        return tr("Our curves predict these surveys no better than one average for all watersheds.")
+    if fit.error_drawn > CLEARLY_BETTER * fit.error_flat:
+        return tr("Our curves predict these surveys little better than one average does.")
+    typical = float(np.median(found.found[found.used] / found.predicted[found.used]))
+    if 1 / FAR_OFF <= typical <= FAR_OFF:
+        return tr("The surveys broadly agree with our curves.")
+    return tr(
+        "Our curves tell the better watersheds from the worse, but surveys typically find {share} "
+        "of the predicted adults."
+    ).format(share=percent(typical))
+
+
+def strength_sentence(strength: Strength) -> str:
+    if strength.mean < 0.15:
+        return tr("Surveys suggest that {name} does little or no harm.").format(name=strength.name)
+    return tr("Surveys suggest that {name} does about {times} the harm that we drew.").format(
+        name=strength.name, times=_times(strength.mean)
+    )
+
+
+def _times(strength: float) -> str:
+    words = {
+        1 / 4: tr("a quarter of"), 1 / 3: tr("a third of"), 1 / 2: tr("half"),
+        2 / 3: tr("two thirds of"), 1.5: tr("one and a half times"), 2: tr("twice"),
+        3: tr("three times"), 4: tr("four times"), 5: tr("five times"),
+    }  # fmt: skip
+    nearest = min(words, key=lambda near: abs(math.log(strength / near)))
+    if abs(math.log(strength / nearest)) < 0.1:
+        return words[nearest]
+    if strength < 1:
+        return tr("{share} of").format(share=percent(round(strength, 1)))
+    return tr("{times:.1f} times").format(times=strength)
+
+
+def misses_sentence(watersheds: int, fit: Fit) -> str:
+    """For a report, which has no large figures."""
+    return tr(
+        "Over {count:,} watersheds, the typical miss is {flat} for one average, {drawn} for our "
+        "curves, and {fitted} for the surveys' curves."
+    ).format(
+        count=watersheds,
+        flat=format_miss(fit.error_flat),
+        drawn=format_miss(fit.error_drawn),
+        fitted=format_miss(fit.error_fitted),
+    )
+
+
+def calibration_details(found: Calibration) -> list[str]:
+    """The findings that follow `calibration_sentence`."""
+    said: list[str] = []
+    if found.fit is None:
+        return said
+    if _leads_with_a_curve(found, found.fit):
+        others = {
+            "harsher": tr("Also harsher than drawn: {names}."),
+            "milder": tr("Also milder than drawn: {names}."),
+        }
+        for finding, words in others.items():
+            if names := [s.name for s in found.suggested[1:] if s.finding == finding]:
+                said.append(words.format(names=listed(names)))
+        if found.fit.error_drawn >= found.fit.error_flat:
+            said.append(tr("As drawn, our curves predict no better than one average."))
+    if names := [s.name for s in found.strengths if s.finding == "untested"]:
+        said.append(
+            tr("These surveys are too few or too alike to test any one curve.")
+            if len(names) == len(found.strengths)
+            else tr("These surveys cannot test {names}.").format(names=listed(names))
+        )
+    return said
+
+
+def _leads_with_a_curve(found: Calibration, fit: Fit) -> bool:
+    """Unless even the surveys' curves are no better than one average, which matters more."""
+    return bool(found.suggested) and fit.error_fitted < fit.error_flat

@@ -1,0 +1,115 @@
+"""A trial, its chance of showing the effect, and its result."""
+
+from joe_desktop.analysis.capacity.doses import positions
+from joe_desktop.analysis.learning.trial import Effect, Finding, Outcome, outcome, power
+from joe_desktop.analysis.learning.trial_design import ENOUGH_POWER
+from joe_desktop.model import BASELINE, Project, Trial, find
+from joe_desktop.wording.figures import format_chance, whole
+from joe_desktop.wording.names import listed
+from joe_desktop.wording.translation import plural, tr
+
+
+def question() -> str:
+    return tr("How will we know?")
+
+
+def finding_names() -> dict[Finding, str]:
+    return {
+        "as_predicted": tr("As predicted"),
+        "smaller": tr("Fewer fish than predicted"),
+        "larger": tr("More fish than predicted"),
+        "cannot_tell": tr("Cannot tell"),
+    }
+
+
+def format_effect(ratio: float) -> str:
+    """`+120 %` for 2.2 times the fish."""
+    change = whole((ratio - 1) * 100)
+    return f"{change:+,} %".replace("-", "−") if change else "0 %"
+
+
+def format_interval(effect: Effect) -> str:
+    return tr("{low} to {high}").format(
+        low=format_effect(effect.low), high=format_effect(effect.high)
+    )
+
+
+def trial_name(project: Project, trial: Trial) -> str:
+    """What it tests."""
+    if scenario := find(project.scenarios, trial.scenario):
+        return scenario.name
+    return tr("The work") if trial.scenario == BASELINE else tr("A deleted scenario")
+
+
+def trial_places(project: Project, ids: tuple[str, ...], most: int = 3) -> str:
+    """By name if they are few, or else how many. A deleted watershed goes by its id."""
+    if len(ids) > most:
+        return plural(len(ids), "1 watershed", "{count} watersheds")
+    rows = positions(project.watersheds)
+    return listed([project.watersheds[rows[k]].label if k in rows else k for k in ids], most)
+
+
+def trial_sentence(project: Project, trial: Trial) -> str:
+    """One sentence: its result once surveys give one, and until then what it is."""
+    seen = outcome(project, trial)
+    return result_sentence(project, trial, seen) or design_sentence(project, trial)
+
+
+def design_sentence(project: Project, trial: Trial) -> str:
+    return tr(
+        "Trying “{name}” in {treated} from {start}, with {controls} as controls and surveys from "
+        "{first} to {last}, has a chance of {chance} of showing the predicted {effect} in fish."
+    ).format(
+        name=trial_name(project, trial),
+        treated=trial_places(project, trial.treated),
+        controls=trial_places(project, trial.controls),
+        start=trial.start,
+        first=trial.first_year,
+        last=trial.last_year,
+        chance=format_chance(power(trial)),
+        effect=_change(trial.predicted),
+    )
+
+
+def _change(ratio: float) -> str:
+    words = tr("rise of {size}") if ratio >= 1 else tr("fall of {size}")
+    return words.format(size=format_effect(ratio).lstrip("+−"))
+
+
+def result_sentence(project: Project, trial: Trial, seen: Outcome) -> str:
+    """Empty until there are surveys enough."""
+    if seen.effect is None:
+        return ""
+    findings: dict[Finding, str] = {
+        "as_predicted": tr("“{name}” did what was predicted"),
+        "smaller": tr("“{name}” left fewer fish than predicted"),
+        "larger": tr("“{name}” left more fish than predicted"),
+        "cannot_tell": tr("the surveys cannot tell whether “{name}” made a difference"),
+    }
+    return plural(
+        seen.years_after,
+        "After 1 year of the trial's {after}, {finding}: {observed} against the controls "
+        "({interval}), where we predicted {predicted}.",
+        "After {count} years of the trial's {after}, {finding}: {observed} against the controls "
+        "({interval}), where we predicted {predicted}.",
+        after=trial.after,
+        finding=findings[seen.effect.finding(trial.predicted)].format(
+            name=trial_name(project, trial)
+        ),
+        observed=format_effect(seen.effect.ratio),
+        interval=format_interval(seen.effect),
+        predicted=format_effect(trial.predicted),
+    )
+
+
+def reach_sentence(best: Trial) -> str:
+    """For a suggested trial: what reaches enough power, or that nothing affordable does."""
+    words = tr("{treated} treated, {controls} controls and {years} years of surveys")
+    size = words.format(
+        treated=len(best.treated), controls=len(best.controls), years=best.before + best.after
+    )
+    if power(best) >= ENOUGH_POWER:
+        return tr("A chance of 80 % takes {size}.").format(size=size)
+    return tr("No affordable trial reaches a chance of 80 %: {size} give {chance}.").format(
+        size=size, chance=format_chance(power(best))
+    )
