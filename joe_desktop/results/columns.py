@@ -137,6 +137,15 @@ def score_column(key: str, title: str, scores: Ints, **more: Any) -> ResultColum
     )
 
 
+def predicted_columns(
+    capacity: Floats, scores: Ints, cautions: Cautions, settings: Settings
+) -> list[ResultColumn]:
+    return [
+        capacity_column("capacity", tr("Predicted capacity"), capacity, cautions, settings),
+        score_column("fsa", tr("Predicted FSA score"), scores),
+    ]
+
+
 def change_units(settings: Settings) -> str:
     return tr("(0–5 scale)") if settings.five_point_scale else tr("(points)")
 

@@ -4,7 +4,23 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from joe_desktop.model import Project
-from joe_desktop.results import basin, best_value, calibration, least_action, plan, recovery, trial
+from joe_desktop.results import (
+    basin,
+    best_value,
+    calibration,
+    combinations,
+    least_action,
+    parents,
+    plan,
+    recovery,
+    responses,
+    robustness,
+    scenarios,
+    scores,
+    sensitivity,
+    status,
+    trial,
+)
 from joe_desktop.results.table import ResultTable
 
 
@@ -16,6 +32,14 @@ class Registered(NamedTuple):
 
 
 TABLES = {
+    "run": Registered(scores.compute),
+    "responses": Registered(responses.compute),
+    "status": Registered(status.compute),
+    "parents": Registered(parents.compute),
+    "scenarios": Registered(scenarios.compute),
+    "combinations": Registered(combinations.compute),
+    "robustness": Registered(robustness.compute),
+    "sensitivity": Registered(sensitivity.compute),
     "recover": Registered(recovery.compute),
     "basin": Registered(basin.compute),
     "plan": Registered(plan.compute),

@@ -3,14 +3,17 @@
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import KW_ONLY, dataclass
 from enum import Flag, auto
-from typing import Any, Protocol
+from typing import Any, Protocol, TypeVar
 
 import numpy as np
 
 from joe_desktop.analysis.capacity.estimate import Estimate
 from joe_desktop.analysis.notices import Notice, Notices
+from joe_desktop.analysis.uncertainty.sensitivity import Doubt, Effect
 from joe_desktop.model import Project, Settings
 from joe_desktop.results.formats import Kind, Value, format_value, or_none
+
+Ranked = TypeVar("Ranked", Effect, Doubt)
 
 
 class Where(Flag):
@@ -127,6 +130,12 @@ class SharedProject(Protocol):
     @property
     def counted(self) -> Project:
         """For computing results."""
+
+    @property
+    def hidden(self) -> frozenset[str]:
+        """Ids of the stressors whose responses may not be shown."""
+
+    def ranked(self, effects: Iterable[Ranked]) -> list[Ranked]: ...
 
     def estimate(self, scenario: str = ...) -> Estimate: ...
 

@@ -16,17 +16,7 @@ from joe_desktop.wording.translation import tr
 
 UNSEEN = 0.0005
 """A change in capacity that is too small for any table to show."""
-
-
-def chance_titles() -> dict[str, str]:
-    """By field of `Comparison`."""
-    return {
-        "p_better": tr("Chance of any gain"),
-        "p_obvious": tr("Chance of an obvious gain"),
-        "p_worse": tr("Chance of a loss"),
-        "p_objective_before": tr("Chance of enough capacity without it"),
-        "p_objective": tr("Chance of enough capacity with it"),
-    }
+CHANCES = ("p_better", "p_obvious", "p_worse", "p_objective_before", "p_objective")
 
 
 def robustness_sentences(
@@ -45,7 +35,7 @@ def robustness_sentences(
         "name": project.scenario_name(comparison.scenario),
         "other": tr("the baseline") if against == BASELINE else project.scenario_name(against),
         "aim": place.objective or project.settings.objective,
-    } | {field: format_chance(getattr(comparison, field)[watershed]) for field in chance_titles()}
+    } | {field: format_chance(getattr(comparison, field)[watershed]) for field in CHANCES}
     obvious = tr(
         "With {name}, the gain is obvious in {p_obvious} of cases: capacity rises to above "
         "95 % of the outcomes under {other}."

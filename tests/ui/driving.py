@@ -127,10 +127,11 @@ def choose(choice, text):
 
 
 def column_of(sheet, title):
-    """By its whole title, or else by the first that starts so."""
+    """By its whole title; or else the first that starts so; or else the first with those words."""
     titles = [column.title.replace("\n", " ") for column in sheet.model.columns]
-    starting = [place for place, each in enumerate(titles) if each.startswith(title)]
-    return titles.index(title) if title in titles or not starting else starting[0]
+    found = [each for each in titles if title.casefold() in each.casefold()]
+    assert found, f"no column of {titles} is {title!r}"
+    return titles.index(min(found, key=lambda each: (each != title, not each.startswith(title))))
 
 
 def cell(sheet, line, title):

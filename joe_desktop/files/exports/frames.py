@@ -1,29 +1,23 @@
 """The result tables of the command line, as pandas frames and as CSV."""
 
-import re
 from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from joe_desktop.analysis.notices import Notices
-from joe_desktop.analysis.progress import Progress, part_of
-from joe_desktop.analysis.uncertainty.monte_carlo import simulate
+from joe_desktop.analysis.progress import Progress, stage
 from joe_desktop.files.exports import TableName
 from joe_desktop.files.exports.text import csv_text
-from joe_desktop.files.exports.totals import Totals, totals
 from joe_desktop.files.sharing import Shared
-from joe_desktop.model import Project
-from joe_desktop.model.base import unused_name
 from joe_desktop.results.formats import TEXT_KINDS
 from joe_desktop.results.registry import TABLES
 from joe_desktop.results.table import ResultColumn, ResultTable
 from joe_desktop.wording.notices import notice_texts
 
 CSV_BLOCK_ROWS = 50_000
-
-Noticed = tuple[pd.DataFrame, Notices]
+LAYER_KEYS = {("recover", "p_objective"): "p_reach_objective"}
+"""That is the chance of arriving, where the other `p_objective` is that of having the capacity."""
 
 
 def result_frame(
@@ -31,60 +25,22 @@ def result_frame(
 ) -> pd.DataFrame:
     """`attrs["warnings"]` holds what the analysis had to say."""
     shared.require_scenario(scenario)
-    project = shared.counted
-    notices: Notices = ()
-    if table == "run":
-        frame = _run_frame(project, _totals(shared, scenario, progress))
-    elif table == "combinations":
-        frame, notices = _combinations_frame(project, scenario, progress)
-    else:
-        found = TABLES[table].compute(shared, scenario, progress, **options)
-        frame, notices = frame_of(found), found.notices
-    frame["items_withheld"] = shared.project.withheld
-    frame.attrs["warnings"] = notice_texts(project, shared.notices(notices))
+    found = TABLES[table].compute(shared, scenario, progress, **options)
+    frame = frame_of(found).assign(items_withheld=shared.project.withheld)
+    frame.attrs["warnings"] = notice_texts(shared.counted, shared.notices(found.notices))
     return frame
 
 
 def layer_frame(shared: Shared, scenario: str, progress: Progress) -> pd.DataFrame:
-    """All that a map might be coloured by, under names that any GIS accepts."""
-    project = shared.counted
-    result = _totals(shared, scenario, part_of(progress, 0, 0.5))
-    frame = _run_frame(shared.project, result)
-    fields: dict[str, Any] = {}
-    for response in result.responses:
-        name = re.sub(r"\W+", "_", response.name.casefold()).strip("_")[:50]
-        fields[unused_name(f"response_{name}", fields)] = response.values
-    fields |= {f"category_{name}": values for name, values in result.by_category.items()}
-    if project.profile:
-        recovery = frame_of(TABLES["recover"].compute(shared, scenario, part_of(progress, 0.5, 1)))
-        # Its p_objective is the chance of arriving, where the other is that of having the capacity.
-        recovery = recovery.rename(columns={"p_objective": "p_reach_objective"})
-        fields |= {name: recovery[name] for name in map(str, recovery) if name not in frame}
-    fields["items_withheld"] = shared.project.withheld
-    return pd.concat([frame, pd.DataFrame(fields, index=frame.index)], axis=1)
-
-
-def _totals(shared: Shared, scenario: str, progress: Progress) -> Totals:
+    """All that a map might be coloured by. A key that several tables have is taken once."""
     shared.require_scenario(scenario)
-    drawn = simulate(shared.counted, scenario, progress) if shared.counted.settings.draws else None
-    return totals(shared, scenario, drawn)
-
-
-def _run_frame(project: Project, result: Totals) -> pd.DataFrame:
-    columns: dict[str, Any] = {
-        "location_id": pd.array([w.id for w in project.watersheds], dtype=str),
-        "name": pd.array([w.name for w in project.watersheds], dtype=str),
-        "scenario": result.name,
-        "capacity": result.capacity,
-        "fsa": pd.arrays.IntegerArray(result.fsa.astype("int64"), result.fsa < 0),
-        "limiting_stressor": pd.array(result.limiting, dtype=str),
-    }
-    if spread := result.uncertainty:
-        columns |= {name: getattr(spread, name) for name in ("mean", "sd", "p05", "p50", "p95")}
-        columns |= {f"p_fsa{score}": spread.p_fsa[:, score] for score in range(6)}
-        columns["p_objective"] = spread.p_objective
-    columns |= {"incomplete": result.incomplete, "extirpated": result.extirpated}
-    return pd.DataFrame(columns)
+    names = ["run", "responses", *(["recover"] if shared.counted.profile else [])]
+    fields: dict[str, Any] = {}
+    for step, name in enumerate(names):
+        table = TABLES[name].compute(shared, scenario, stage(progress, step, len(names)))
+        for column in table.for_programs():
+            fields.setdefault(LAYER_KEYS.get((name, column.key), column.key), _series(column))
+    return pd.DataFrame(fields).assign(items_withheld=shared.project.withheld)
 
 
 def frame_of(table: ResultTable) -> pd.DataFrame:
@@ -101,31 +57,6 @@ def _series(column: ResultColumn) -> Any:
     # A column with nothing in it is still a column of text, or of numbers.
     is_text = column.kind in TEXT_KINDS and series.empty
     return series.astype(str if is_text else float) if series.dtype == object else series
-
-
-def _combinations_frame(project: Project, scenario: str, progress: Progress) -> Noticed:
-    from joe_desktop.analysis.actions.combinations import combinations
-    from joe_desktop.analysis.capacity.estimate import best_estimate
-    from joe_desktop.analysis.capacity.status import extirpated
-
-    table = combinations(project, scenario, progress=progress)
-    sets = len(table.subsets)
-
-    def each_set(values: Any) -> Any:
-        return np.repeat(np.array(values, dtype=object), sets)
-
-    labels = np.array([table.label(index) for index in range(sets)], dtype=object)
-    columns = {
-        "location_id": each_set([w.id for w in project.watersheds]),
-        "name": each_set([w.name for w in project.watersheds]),
-        "actions": np.tile(labels, len(project.watersheds)),
-        "capacity": table.capacity.T.ravel(),
-        "change": table.change.T.ravel(),
-        "cost": table.cost.T.ravel(),
-        "incomplete": np.repeat(best_estimate(project, scenario).incomplete, sets),
-        "extirpated": np.repeat(extirpated(project), sets),
-    }
-    return pd.DataFrame(columns), table.warnings
 
 
 def csv_blocks(frame: pd.DataFrame) -> Iterator[str]:

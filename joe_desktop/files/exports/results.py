@@ -1,7 +1,7 @@
 """Everything that a report may say.
 
-Totals need the whole project, and a writer must not see it. So the analysis happens here and in
-`totals`, and writers get only `Results`.
+Totals need the whole project, and a writer must not see it. So the analysis happens here,
+and writers get only `Results`.
 """
 
 import dataclasses
@@ -25,15 +25,14 @@ from joe_desktop.analysis.recovery.basin import basin
 from joe_desktop.analysis.recovery.dynamic import dynamic_joe
 from joe_desktop.analysis.recovery.result import Basin, Recovery
 from joe_desktop.analysis.recovery.targets import assessment_of
-from joe_desktop.analysis.uncertainty import sensitivity
 from joe_desktop.analysis.uncertainty.monte_carlo import capacity_draws
 from joe_desktop.analysis.uncertainty.robustness import Comparison, Trial, trials
-from joe_desktop.analysis.uncertainty.sensitivity import Doubt, Effect
-from joe_desktop.files.exports.totals import Totals, totals
 from joe_desktop.files.sharing import Shared, may_see, withheld_notice
 from joe_desktop.model import BASELINE, Audience, InputError, Project, replace
 from joe_desktop.results.registry import TABLES
+from joe_desktop.results.sensitivity import Sensitivities, sensitivities
 from joe_desktop.results.table import ResultTable
+from joe_desktop.results.totals import Totals, totals
 from joe_desktop.wording.notices import notice_texts
 
 MOST_ACTIONS_TABULATED = 6
@@ -55,14 +54,6 @@ class Outcome:
     @property
     def recovery(self) -> Recovery | None:
         return self.basin.recovery if self.basin else None
-
-
-@dataclass(frozen=True)
-class Sensitivities:
-    removal: list[Effect]
-    dose: list[Effect]
-    curve: list[Effect]
-    uncertainty: list[Doubt]
 
 
 @dataclass(frozen=True)
@@ -125,6 +116,7 @@ def gather(shared: Shared, progress: Progress = None) -> Results:
     assessment = _assessment(project, faults, part_of(progress, 0.9, 0.95))
     notices = [*project_notices(project), *least.warnings]
     notices += [notice for each in outcomes if each.recovery for notice in each.recovery.notices]
+    uncertain = bool(tried) and bool(tried[0].uncertainty.uncertain.any())
     sheets = _sheets(shared, faults)
     notices += [notice for table in sheets for notice in table.notices]
     limits = (n for n in least.warnings if n.code.startswith(("search_", "unpriced_")))
@@ -146,7 +138,7 @@ def gather(shared: Shared, progress: Progress = None) -> Results:
         plan=plan,
         gain_curve=gain_curve,
         plan_basin=plan_basin,
-        sensitivities=_sensitivities(shared, outcomes[0].totals, part_of(progress, 0.95, 1)),
+        sensitivities=sensitivities(shared, BASELINE, part_of(progress, 0.95, 1), uncertain),
         disagreements=_disagreements(project, shared),
         draws=_draws(project, outcomes),
         assessment=assessment,
@@ -169,7 +161,7 @@ def _sheets(shared: Shared, faults: list[str]) -> tuple[ResultTable, ...]:
 
 def _outcome(shared: Shared, scenario: str, trial: Trial | None, progress: Progress) -> Outcome:
     project = shared.counted
-    own = totals(shared, scenario, trial.uncertainty if trial else None)
+    own = totals(shared.estimate(scenario), scenario, trial.uncertainty if trial else None)
     comparison = trial.comparison if trial and scenario != BASELINE else None
     outlook = _screened(basin(project, scenario, progress), shared) if project.profile else None
     timed = any(s.pulse for s in project.stressors) or any(a.start_year for a in project.actions)
@@ -221,19 +213,6 @@ def _with_plan(shared: Shared, plan: Plan | None, progress: Progress) -> Basin |
     if project.profile is None or plan is None or plan.budget is None or not plan.acted.any():
         return None
     return _screened(basin(*as_scenario(project, plan), progress), shared)
-
-
-def _sensitivities(shared: Shared, baseline: Totals, progress: Progress) -> Sensitivities:
-    project = shared.counted
-    shares: list[Doubt] = []
-    if baseline.uncertainty and baseline.uncertainty.uncertain.any():
-        shares = sensitivity.uncertainty_shares(project, BASELINE, progress=progress)
-    return Sensitivities(
-        removal=shared.ranked(sensitivity.removal_gains(project, BASELINE)),
-        dose=shared.ranked(sensitivity.dose_sensitivity(project, BASELINE)),
-        curve=shared.ranked(sensitivity.curve_sensitivity(project, BASELINE)),
-        uncertainty=shared.ranked(shares),
-    )
 
 
 def _disagreements(project: Project, shared: Shared) -> dict[str, Flags]:

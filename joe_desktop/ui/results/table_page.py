@@ -1,24 +1,24 @@
 """Every watershed's predicted score in a table, and the selected one's range of results."""
 
-import numpy as np
 from PySide6.QtWidgets import QWidget
 
-from joe_desktop.analysis.capacity.prediction import Prediction
-from joe_desktop.analysis.uncertainty.monte_carlo import Uncertainty, simulate
+from joe_desktop.analysis.uncertainty.monte_carlo import simulate
+from joe_desktop.model import Project
+from joe_desktop.results.scores import flatters, prediction, scores_table
+from joe_desktop.results.totals import Totals, totals
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.results.distribution import Distribution, draws_of
 from joe_desktop.ui.results.limits import category_bars
 from joe_desktop.ui.widgets import basics
 from joe_desktop.ui.widgets.bars import BarChart
-from joe_desktop.ui.widgets.columns import capacity_columns, name_column
 from joe_desktop.ui.widgets.live_pane import dim
 from joe_desktop.ui.widgets.pictures import Picture, totals_only
+from joe_desktop.ui.widgets.result_columns import sheet_columns
 from joe_desktop.ui.widgets.sheet import WatershedSheet
 from joe_desktop.ui.widgets.sheet_model import Column
 from joe_desktop.ui.widgets.subpages import Page
-from joe_desktop.wording.capacity import format_capacity, how_sure
-from joe_desktop.wording.figures import format_chance
+from joe_desktop.wording.capacity import how_sure
 from joe_desktop.wording.translation import tr
 
 CHART_HEIGHT = 150
@@ -60,75 +60,31 @@ class ScoresPage(Page):
         self._draws.request(draws_of, project, document.scenario, row)
         # Stale figures are left out of the table, where they could be copied.
         fresh = None if self.uncertainty.stale else self.uncertainty.result
-        limiting = Column(tr("Takes the most"), estimate.limiting_name)
-        self.sheet.show_watersheds(
-            project,
-            [name_column(project), *capacity_columns(estimate), *self._columns(fresh), limiting],
-        )
+        now = totals(estimate, document.scenario, fresh)
+        self.sheet.show_watersheds(project, _columns(project, now))
         self.categories.show_bars(category_bars(estimate, row))
         if self._draws.result is not None and not self._draws.stale:
             self.distribution.show_draws(project, self._draws.result, estimate.capacity[row])
-        self.sentence.setText(self.uncertainty.error or self._sentence(fresh, row))
+        self.sentence.setText(self.uncertainty.error or self._sentence(now, row))
         dim(self.distribution, self._draws.stale)
 
-    def _prediction(self, result: Uncertainty | None, row: int) -> Prediction | None:
-        score = int(self.document.estimate.fsa[row])
-        if result is None or not result.draws or score < 0:
-            return None
-        return Prediction(score, tuple(result.p_fsa[row]))
-
-    def _columns(self, result: Uncertainty | None) -> list[Column]:
-        settings, scores = self.document.project.settings, self.document.estimate.fsa
-        unknown = np.full(len(scores), np.nan)
-        low, high = (result.p05, result.p95) if result else (unknown, unknown)
-        holds = result.p_fsa[np.arange(len(scores)), scores] if result else unknown
-        objective = result.p_objective if result else unknown
-        waiting = "" if result else "…"
-
-        def span(row: int) -> str:
-            if np.isnan(low[row]):
-                return waiting
-            ends = [format_capacity(end[row], settings) for end in (low, high)]
-            return tr("{low} to {high}").format(low=ends[0], high=ends[1])
-
-        def flatters(row: int) -> bool:
-            prediction = self._prediction(result, row)
-            return prediction is not None and prediction.flatters
-
-        def held(row: int) -> str:
-            words = tr("{chance}, mostly worse") if flatters(row) else "{chance}"
-            return waiting or words.format(chance=format_chance(holds[row]))
-
-        return [
-            Column(
-                tr("Score holds"),
-                lambda row: float(holds[row]),
-                held,
-                tooltip=tr("The share of draws that give the same FSA score"),
-                fill=lambda row: theme.colours.warning_fill if flatters(row) else "",
-            ),
-            Column(
-                tr("Likely capacity"),
-                lambda row: float(low[row]),
-                span,
-                tooltip=tr("Nine Monte Carlo draws in ten: the 5th to the 95th percentile"),
-            ),
-            Column(
-                tr("Capacity meets objective"),
-                lambda row: float(objective[row]),
-                lambda row: waiting or format_chance(objective[row]),
-                tooltip=tr("The share of draws at or above the management objective"),
-            ),
-        ]
-
-    def _sentence(self, result: Uncertainty | None, row: int) -> str:
-        score, name = self.document.estimate.fsa[row], self.document.project.watersheds[row].label
+    def _sentence(self, now: Totals, row: int) -> str:
+        score, name = now.fsa[row], self.document.project.watersheds[row].label
         if score < 0:
             return tr("{name} has no values yet, and so no score.").format(name=name)
         start = tr("{name}: predicted FSA {score}.").format(name=name, score=score)
-        if result is None:
+        if now.uncertainty is None:
             return start
-        prediction = self._prediction(result, row)
-        if prediction is None or not result.uncertain[row]:
+        found = prediction(now, row)
+        if found is None or not now.uncertainty.uncertain[row]:
             return f"{start} " + tr("No uncertainty is in use: see Model > Settings.")
-        return f"{start} {how_sure(prediction)}"
+        return f"{start} {how_sure(found)}"
+
+
+def _columns(project: Project, now: Totals) -> list[Column]:
+    table = scores_table(project, now)
+    if now.uncertainty is None:
+        waiting = {"text": lambda _: "…"}
+        return sheet_columns(table, holds=waiting, likely=waiting, p_objective=waiting)
+    warning = theme.colours.warning_fill
+    return sheet_columns(table, holds={"fill": lambda row: warning if flatters(now, row) else ""})

@@ -1,6 +1,6 @@
 """Would the improvement show through the uncertainty? In every watershed, and in one."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 from PySide6.QtWidgets import QCheckBox, QWidget
@@ -8,7 +8,6 @@ from PySide6.QtWidgets import QCheckBox, QWidget
 from joe_desktop.analysis.arrays import Floats
 from joe_desktop.analysis.capacity.estimate import best_estimate
 from joe_desktop.analysis.capacity.fsa import SLACK, objective_capacity
-from joe_desktop.analysis.capacity.status import extirpated
 from joe_desktop.analysis.uncertainty.monte_carlo import capacity_draws
 from joe_desktop.analysis.uncertainty.robustness import (
     AddedUncertainty,
@@ -17,25 +16,26 @@ from joe_desktop.analysis.uncertainty.robustness import (
     cumulative_uncertainty,
 )
 from joe_desktop.model import BASELINE, Project
+from joe_desktop.results.columns import Cautions
+from joe_desktop.results.robustness import robustness_table
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.jobs import Progress
 from joe_desktop.ui.robustness.distributions import Distributions, Spread
 from joe_desktop.ui.robustness.doubt import NoDoubt, need_draws
-from joe_desktop.ui.scenarios.columns import chance_column, change_column, change_units
 from joe_desktop.ui.scenarios.pair import ScenarioPair
 from joe_desktop.ui.scenarios.problems import ProblemBanner
 from joe_desktop.ui.text import tip, unbroken
 from joe_desktop.ui.widgets.basics import banner, button, column, label, panel, row, say
-from joe_desktop.ui.widgets.columns import capacity_columns, capacity_marks, name_column
+from joe_desktop.ui.widgets.columns import capacity_marks
 from joe_desktop.ui.widgets.live_pane import dim
 from joe_desktop.ui.widgets.pictures import Picture, totals_only
+from joe_desktop.ui.widgets.result_columns import sheet_columns, tinted
 from joe_desktop.ui.widgets.sheet import WatershedSheet
 from joe_desktop.ui.widgets.sheet_model import Column
 from joe_desktop.ui.widgets.subpages import Need, Page
-from joe_desktop.wording.capacity import caution_marks
 from joe_desktop.wording.figures import format_chance
-from joe_desktop.wording.robustness import chance_titles, robustness_sentences
+from joe_desktop.wording.robustness import robustness_sentences
 from joe_desktop.wording.translation import tr
 
 MOST_LAYERS = 3
@@ -179,32 +179,11 @@ class RobustnessPage(Page):
 
 
 def _columns(project: Project, found: Comparison) -> list[Column]:
-    change = tr("Change\n{units}").format(units=change_units(project.settings))
-    short = {
-        "p_better": tr("Any\ngain"),
-        "p_obvious": tr("Obvious\ngain"),
-        "p_objective_before": tr("Enough\nwithout"),
-        "p_objective": tr("Enough\nwith it"),
-    }
-    columns = [
-        chance_column(title, getattr(found, key), chance_titles()[key])
-        for key, title in short.items()
-    ]
-    any_gain, obvious, without, enough = columns
-    estimate, gone = best_estimate(project, found.scenario), extirpated(project)
-
-    def marked(w: int) -> str:
-        return f"{caution_marks(estimate.incomplete[w], gone[w])} {enough.shown(w)}".strip()
-
-    return [
-        name_column(project),
-        change_column(change, found.change, project.settings),
-        # The least gain counts here, so colour would flatter it.
-        replace(any_gain, fill=None),
-        obvious,
-        without,
-        replace(enough, text=marked, note=capacity_columns(estimate)[0].note),
-    ]
+    table = robustness_table(project, found, Cautions.of(best_estimate(project, found.scenario)))
+    # The least gain counts as "any gain", so colour would flatter that column.
+    coloured = ("p_obvious", "p_objective_before", "p_objective")
+    fills = {key: {"fill": tinted(table[key], 1)} for key in coloured}
+    return sheet_columns(table, False, **fills)
 
 
 def _spreads(project: Project, result: Outcomes, bar: float) -> list[Spread]:

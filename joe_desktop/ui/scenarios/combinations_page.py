@@ -1,31 +1,23 @@
 """The change in capacity for every set of actions (MacPherson et al. 2019, Table 4)."""
 
-from dataclasses import replace
-
 from joe_desktop.analysis.actions.combinations import Combinations, combinations
 from joe_desktop.analysis.capacity.doses import positions
 from joe_desktop.analysis.capacity.estimate import Estimate, best_estimate
-from joe_desktop.analysis.capacity.fsa import score
 from joe_desktop.model import Project
+from joe_desktop.results.columns import Cautions, change_units
+from joe_desktop.results.combinations import changes_table, sets_table
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.jobs import Progress
 from joe_desktop.ui.scenarios.candidates import Candidates
-from joe_desktop.ui.scenarios.columns import (
-    change_column,
-    change_units,
-    cost_column,
-    largest,
-    lettered,
-)
+from joe_desktop.ui.scenarios.columns import lettered
 from joe_desktop.ui.scenarios.pair import need_actions
 from joe_desktop.ui.scenarios.problems import ProblemBanner, first_few, unreported
 from joe_desktop.ui.widgets.basics import banner, column, label, row, say
-from joe_desktop.ui.widgets.columns import capacity_columns, capacity_marks, name_column
+from joe_desktop.ui.widgets.columns import capacity_marks
 from joe_desktop.ui.widgets.live_pane import dim
+from joe_desktop.ui.widgets.result_columns import largest, sheet_columns, tinted
 from joe_desktop.ui.widgets.sheet import Sheet, WatershedSheet
-from joe_desktop.ui.widgets.sheet_model import Column
 from joe_desktop.ui.widgets.subpages import Need, Page
-from joe_desktop.wording.capacity import format_capacity
 from joe_desktop.wording.translation import tr
 
 MOST_COLUMNS = 80
@@ -94,12 +86,8 @@ class CombinationsPage(Page):
         for widget in (self.sheet, self.sets, self.key):
             dim(widget, self.job.stale)
 
-    def _start(self, result: Combinations) -> Estimate:
-        """Capacity with none of the actions."""
-        project, scenario, _ = self.job.arguments
-        capacity = result.capacity[0]
-        scores = score(capacity, project.settings.thresholds)
-        return replace(best_estimate(project, scenario), capacity=capacity, fsa=scores)
+    def _start(self) -> Estimate:
+        return best_estimate(*self.job.arguments[:2])
 
     def _show_every_watershed(self, project: Project, result: Combinations) -> None:
         count, reach = (
@@ -109,40 +97,26 @@ class CombinationsPage(Page):
         shown = list(range(1, count))
         if count > MOST_COLUMNS:
             shown = [n for n in shown if len(result.subsets[n]) in (1, 2, len(result.actions))]
-        columns = [name_column(project), *capacity_columns(self._start(result))]
-        for n in shown:
-            title = _letters(project, result, n)
-            changes = change_column(title, result.change[n], project.settings, reach)
-            columns.append(replace(changes, tooltip=result.label(n)))
-        self.sheet.show_watersheds(project, columns)
+        table = changes_table(project, result, Cautions.of(self._start()), shown)
+        own = {
+            f"set_{n}": {
+                "title": _letters(project, result, n),
+                "fill": tinted(table[f"set_{n}"], reach),
+            }
+            for n in shown
+        }
+        self.sheet.show_watersheds(project, sheet_columns(table, False, **own))
         # No-break spaces keep each letter with its name.
         names = (f"{lettered(project, [action])}: {action.name}" for action in result.actions)
         self.key.setText("     ".join(name.replace(" ", "\u00a0") for name in names))
 
     def _show_one_watershed(self, project: Project, result: Combinations) -> None:
-        settings = project.settings
         w = positions(project.watersheds).get(self.document.watershed_id, 0)
-        capacity, scores = result.capacity[:, w], score(result.capacity[:, w], settings.thresholds)
-        title = tr("Change\n{units}").format(units=change_units(settings))
-        columns = [
-            Column(
-                tr("Actions"),
-                lambda n: _letters(project, result, n) or tr("None"),
-                note=result.label,
-            ),
-            change_column(title, result.change[:, w], settings),
-            Column(
-                tr("Capacity"),
-                lambda n: capacity[n],
-                lambda n: format_capacity(capacity[n], settings),
-            ),
-            Column(
-                tr("Predicted\nFSA"),
-                lambda n: None if scores[n] < 0 else scores[n],
-                fsa=lambda n: scores[n],
-            ),
-            cost_column(project, lambda n: float(result.cost[n, w])),
-        ]
-        self.sets.show_rows(result.subsets, columns)
-        place = project.watersheds[w].label + capacity_marks(self._start(result), w)
+        table = sets_table(project, result, Cautions.of(self._start()), [w])
+        letters = {
+            "text": lambda n: _letters(project, result, n) or tr("None"),
+            "note": result.label,
+        }
+        self.sets.show_rows(result.subsets, sheet_columns(table, actions=letters))
+        place = project.watersheds[w].label + capacity_marks(self._start(), w)
         self.place.setText(tr("Every set of actions in {place}").format(place=place))

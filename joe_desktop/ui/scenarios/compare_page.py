@@ -1,30 +1,27 @@
 """Any two scenarios side by side, with what differs in the selected watershed."""
 
-from dataclasses import replace
-
 import numpy as np
 from PySide6.QtWidgets import QCheckBox
 
 from joe_desktop.analysis.capacity.estimate import Estimate
 from joe_desktop.model import CATEGORIES
+from joe_desktop.results.scenarios import scenario_table
+from joe_desktop.results.totals import totals
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.scenarios.columns import change_column, change_units
 from joe_desktop.ui.scenarios.effect import EffectCard, RecoveryEffects, Subject, recovery_effects
 from joe_desktop.ui.scenarios.pair import ScenarioPair, need_scenario
 from joe_desktop.ui.scenarios.problems import ProblemBanner
 from joe_desktop.ui.scenarios.two_maps import TwoMaps
 from joe_desktop.ui.widgets.bars import Bar, BarChart
 from joe_desktop.ui.widgets.basics import column, label, panel, row, scrolling
-from joe_desktop.ui.widgets.columns import capacity_columns, name_column
 from joe_desktop.ui.widgets.legend import Legend
 from joe_desktop.ui.widgets.pictures import Picture, totals_only
+from joe_desktop.ui.widgets.result_columns import sheet_columns
 from joe_desktop.ui.widgets.sheet import WatershedSheet
-from joe_desktop.ui.widgets.sheet_model import Column
 from joe_desktop.ui.widgets.subpages import Need, Page
 from joe_desktop.wording.actions import comparison_sentence
 from joe_desktop.wording.capacity import format_taken
-from joe_desktop.wording.recovery import difference_cell, verdict_label
 from joe_desktop.wording.translation import tr
 
 SIDE_WIDTH = 320
@@ -73,27 +70,20 @@ class ComparePage(Page):
         else:
             self.job.clear()
         if tabled:
-            self.sheet.show_watersheds(project, self._columns(before, after, names))
+            found: RecoveryEffects | None = None if self.job.stale else self.job.result
+            table = scenario_table(
+                project,
+                totals(before, against),
+                totals(after, scenario),
+                found and found.words,
+                found.rows if found else (),
+            )
+            self.sheet.show_watersheds(project, sheet_columns(table))
         else:
             self.maps.display(scenario, against, self.as_change.isChecked())
         place = document.watershed.label if document.watershed else ""
         self.card.display(Subject(place, project, scenario, against))
         self._show_categories(before, after, names)
-
-    def _columns(self, before: Estimate, after: Estimate, names: tuple[str, str]) -> list[Column]:
-        project = self.document.project
-        columns = [name_column(project)]
-        titles = (
-            (tr("Capacity\nbefore"), tr("Predicted\nFSA before")),
-            (tr("Capacity\nafter"), tr("Predicted\nFSA after")),
-        )
-        for estimate, name, pair in zip((before, after), names, titles, strict=True):
-            own = zip(capacity_columns(estimate), pair, strict=True)
-            columns += [replace(each, title=title, tooltip=name) for each, title in own]
-        title = tr("Change\n{units}").format(units=change_units(project.settings))
-        columns.append(change_column(title, after.capacity - before.capacity, project.settings))
-        found: RecoveryEffects | None = None if self.job.stale else self.job.result
-        return [*columns, *_recovery_columns(found)] if found else columns
 
     def _show_categories(self, before: Estimate, after: Estimate, names: tuple[str, str]) -> None:
         """The guide's Figure 18, for two scenarios at once."""
@@ -112,20 +102,3 @@ class ComparePage(Page):
             ]
         )
         self.key.show_entries(list(zip(colours, names, strict=True)))
-
-
-def _recovery_columns(found: RecoveryEffects) -> list[Column]:
-    rows = found.rows
-
-    def sentence(w: int) -> str:
-        return found.words.difference(rows[w])
-
-    return [
-        Column(tr("Recovery\nafter"), lambda w: verdict_label(rows[w].after), note=sentence),
-        Column(
-            tr("Against\nbefore"),
-            lambda w: rows[w].direction,
-            lambda w: difference_cell(rows[w]),
-            note=sentence,
-        ),
-    ]

@@ -8,17 +8,17 @@ from joe_desktop.analysis.capacity.adults import surveyed
 from joe_desktop.analysis.capacity.status import Status
 from joe_desktop.model import InputError, Project, Watershed, replace
 from joe_desktop.model.edits import put_watersheds
+from joe_desktop.results import status as results
 from joe_desktop.ui import theme
 from joe_desktop.ui.recovery.abundance import read_adults
 from joe_desktop.ui.status.ratings import Aspect, Metric, rated
 from joe_desktop.ui.text import number
+from joe_desktop.ui.widgets.result_columns import sheet_column
 from joe_desktop.ui.widgets.sheet_model import Column
 from joe_desktop.ui.widgets.typed import typed_number, typed_numbers
 from joe_desktop.wording.capacity import RANKS
 from joe_desktop.wording.names import listed
-from joe_desktop.wording.recovery import adults_now_cell
 from joe_desktop.wording.sharing import hidden_counts, level_names
-from joe_desktop.wording.surveys import format_gap
 from joe_desktop.wording.translation import tr
 
 Write = Callable[[Project, dict[int, str]], Project]
@@ -82,23 +82,18 @@ def score_column(project: Project, status: Status, metric: Metric) -> Column:
     )  # fmt: skip
 
 
-def objective_column(status: Status) -> Column:
-    return Column(
-        tr("Objective\nFSA score"),
-        lambda w: int(status.objective[w]),
+def objective_column(project: Project, status: Status) -> Column:
+    return dataclasses.replace(
+        sheet_column(results.objective_column(status), project.settings),
         write=_writer(lambda one, typed: replace(one, objective=_whole(typed))),
-        tooltip=tr("The FSA score aimed for. Clear it to use the workshop's."),
+        note=lambda _: tr("Clear it to use the workshop's."),
         fsa=lambda w: int(status.objective[w]),
     )
 
 
-def gap_column(status: Status) -> Column:
-    return Column(
-        tr("Gap to the\nobjective"),
-        lambda w: None if status.adult[w] < 0 else int(status.gap[w]),
-        lambda w: format_gap(status.gap[w]),
-        centred=True,
-        tooltip=tr("How many FSA scores today's adults are below the objective."),
+def gap_column(project: Project, status: Status) -> Column:
+    return dataclasses.replace(
+        sheet_column(results.gap_column(status), project.settings), centred=True
     )
 
 
@@ -150,11 +145,8 @@ def count_column(project: Project) -> Column:
 def adults_now_column(project: Project) -> Column:
     now = surveyed(project)
     disputed = tr("Its count, density and judged score disagree.")
-    return Column(
-        tr("Adults now,\nas Recovery takes them"),
-        lambda w: float(now.adults[w]),
-        lambda w: adults_now_cell(float(now.adults[w]), now.source[w]),
-        tooltip=tr("A judged 0 comes first, then a count, a density, and a judged score's middle."),
+    return dataclasses.replace(
+        sheet_column(results.adults_now_column(project), project.settings),
         note=lambda w: disputed if now.disputed[w] else "",
         fill=lambda w: theme.colours.warning_fill if now.disputed[w] else "",
     )

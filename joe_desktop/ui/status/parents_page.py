@@ -2,26 +2,19 @@
 
 from dataclasses import replace
 
-from joe_desktop.analysis.arrays import Flags
-from joe_desktop.analysis.capacity.status import Parent, Status, roll_up, status
+from joe_desktop.analysis.capacity.status import Parent, roll_up, status
 from joe_desktop.analysis.recovery.basin import basin
 from joe_desktop.analysis.recovery.result import Basin, BasinRow
 from joe_desktop.results.basin import outlook_columns
+from joe_desktop.results.parents import parents_table
 from joe_desktop.results.table import ResultTable
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.widgets.basics import banner, column, label, row, say
-from joe_desktop.ui.widgets.columns import rank
 from joe_desktop.ui.widgets.elided import ElidedLabel
 from joe_desktop.ui.widgets.result_columns import sheet_columns
 from joe_desktop.ui.widgets.sheet import Sheet
 from joe_desktop.ui.widgets.sheet_model import Column
 from joe_desktop.ui.widgets.subpages import Need, Page, Switch, need_scores
-from joe_desktop.wording.capacity import (
-    EXTIRPATED_MARK,
-    INCOMPLETE_MARK,
-    caution_marks,
-    format_capacity,
-)
 from joe_desktop.wording.names import listed
 from joe_desktop.wording.translation import tr
 
@@ -66,7 +59,7 @@ class ParentsPage(Page):
         unweighed = sum(w.habitat_ha is None for w in project.watersheds) if weighted else 0
         notice = tr("Left out for lack of a habitat area: {count:,} of the watersheds.")
         say(self.notice, notice.format(count=unweighed) if unweighed else "")
-        columns = self._columns(parents, status(project))
+        columns = sheet_columns(parents_table(project, parents, status(project)))
         if project.profile:
             self.job.request(basin, project, scenario)
             columns += self._basin_columns(parents)
@@ -90,42 +83,3 @@ class ParentsPage(Page):
         if self.job.stale:
             columns = [replace(each, text=lambda _: "…") for each in columns]
         return [replace(each, note=lambda _: self.job.error, centred=True) for each in columns]
-
-    def _columns(self, parents: list[Parent], result: Status) -> list[Column]:
-        project = self.document.project
-
-        def count(n: int, flags: Flags) -> int:
-            return int(flags[list(parents[n].watersheds)].sum())
-
-        def capacity(n: int) -> str:
-            marks = caution_marks(parents[n].incomplete, count(n, result.extirpated) > 0)
-            return f"{marks} {format_capacity(parents[n].capacity, project.settings)}".strip()
-
-        marks = tr("{star} incomplete; {dagger} holds an extirpated watershed")
-        met, scored = result.gap == 0, result.adult >= 0
-        return [
-            Column(tr("Parent HUC"), lambda n: parents[n].id),
-            Column(
-                tr("Predicted\ncapacity"),
-                lambda n: parents[n].capacity,
-                capacity,
-                note=lambda _: marks.format(star=INCOMPLETE_MARK, dagger=EXTIRPATED_MARK),
-            ),
-            Column(
-                tr("Predicted\nFSA score"),
-                lambda n: None if parents[n].fsa < 0 else parents[n].fsa,
-                note=lambda n: rank(parents[n].fsa),
-                fsa=lambda n: parents[n].fsa,
-            ),
-            Column(
-                tr("Observed adults\nmeet the objective"),
-                lambda n: count(n, met) if count(n, scored) else None,
-                lambda n: (
-                    tr("in {met} of {scored}").format(met=count(n, met), scored=count(n, scored))
-                    if count(n, scored)
-                    else ""
-                ),
-                tooltip=tr("Of its watersheds that have a score for adults now"),
-            ),
-            Column(tr("Watersheds"), lambda n: len(parents[n].watersheds)),
-        ]

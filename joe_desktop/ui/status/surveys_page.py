@@ -84,8 +84,8 @@ class SurveysPage(Page):
             name_column(project),
             *(columns.unless_withheld(project, each) for each in counts),
             columns.unless_withheld(project, columns.adults_now_column(project)),
-            columns.objective_column(result),
-            columns.unless_withheld(project, columns.gap_column(result)),
+            columns.objective_column(project, result),
+            columns.unless_withheld(project, columns.gap_column(project, result)),
             columns.sharing_column(project),
         ]
 

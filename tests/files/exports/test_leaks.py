@@ -3,16 +3,16 @@
 import re
 import sqlite3
 from contextlib import closing
-from typing import get_args
 
 import openpyxl
 import pytest
 
 import joe_desktop
-from joe_desktop.files.exports import TableName, export
+from joe_desktop.files.exports import export
 from joe_desktop.files.project_file import open_project
 from joe_desktop.model import InputError
 from joe_desktop.model.texts import texts
+from joe_desktop.results.registry import TABLES
 from joe_desktop.ui.report import draw_pdf
 from tests.files.exports.reading import pdf_text, unpacked, words_of
 from tests.planted import LEVELS, SEES, closed_to, planted, text_fields, word, words_in
@@ -21,7 +21,7 @@ pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 FORMATS = {
     "summary": ("out.xlsx", {}),
     "report": ("out.pdf", {"pdf": draw_pdf}),
-    **{table: ("out.csv", {"table": table}) for table in get_args(TableName)},
+    **{table: ("out.csv", {"table": table}) for table in TABLES},
     "layer": ("out.gpkg", {}),
     "project": ("out.joe", {}),
     "pair": ("out.xlsx", {"cempra": True}),
@@ -62,7 +62,7 @@ def test_nothing_withheld_is_in_a_file_or_makes_any_difference_to_it(
     paths, notes = written(planted(), tmp_path / "one", kind, audience)
     text = notes + "".join(map(unpacked, paths))
     assert words_in(text, closed) == []
-    assert words_in(text, ["open"]) or kind == "basin"
+    assert words_in(text, ["open"]) or kind in ("basin", "parents")  # They hold no typed words.
     twins, twin_notes = written(planted(other=closed), tmp_path / "other", kind, audience)
     assert notes == twin_notes
     for path, twin in zip(paths, twins, strict=True):

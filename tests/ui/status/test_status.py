@@ -143,11 +143,11 @@ def test_predicted_against_observed(shown, document):
 
 def test_parents_are_rolled_up_by_capacity(shown):
     page = shown(ParentsPage, surveyed())
-    assert column_text(page.sheet, "Predicted capacity") == ["† 53 %"]
+    assert column_text(page.sheet, "Mean predicted capacity") == ["† 53 %"]
     assert page.members.text() == "Basin holds Alder, Birch and Cedar."
     press(page, "Weighted by habitat")
     assert page.sheet.model.columns[1].value(0) == pytest.approx((0.9 * 30 + 0.6 * 10) / 40)
-    assert column_text(page.sheet, "Predicted capacity")[0].startswith("*")
+    assert column_text(page.sheet, "Mean predicted capacity")[0].startswith("*")
     assert "lack of a habitat area: 1" in page.notice.text()
 
 

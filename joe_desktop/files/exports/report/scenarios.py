@@ -1,7 +1,5 @@
 """Scenarios, actions and their combinations."""
 
-from collections.abc import Sequence
-
 import numpy as np
 
 from joe_desktop.files.exports.report.blocks import (
@@ -14,24 +12,18 @@ from joe_desktop.files.exports.report.blocks import (
     column,
     if_any,
     outcome_colour,
-    points,
     table,
 )
-from joe_desktop.files.exports.report.cautions import cautions, sheet_table
 from joe_desktop.files.exports.report.plan import best_value
-from joe_desktop.files.exports.report.watersheds import marks, naming
-from joe_desktop.files.exports.results import MOST_ACTIONS_TABULATED, Outcome, Results
+from joe_desktop.files.exports.report.tables import report_table
+from joe_desktop.files.exports.results import MOST_ACTIONS_TABULATED, Results
 from joe_desktop.model import Project
+from joe_desktop.results.combinations import changes_table
+from joe_desktop.results.scenarios import scenario_table
 from joe_desktop.wording.actions import what_it_does, what_it_holds, where
 from joe_desktop.wording.translation import tr
 
 MOST_NAMED = 12
-
-
-def stacked(results: Results, outcomes: Sequence[Outcome]) -> tuple[list[int], list[Outcome]]:
-    """For a table with a row for each watershed and outcome: the watershed and outcome of each."""
-    count = len(results.project.watersheds)
-    return [row for row in range(count) for _ in outcomes], list(outcomes) * count
 
 
 def scenarios(results: Results) -> Section:
@@ -42,25 +34,8 @@ def scenarios(results: Results) -> Section:
     )
     if len(results.outcomes) == 1:
         return Section(name, purpose, [Text(tr("There are no scenarios to show."))])
-    rows, outcomes = stacked(results, results.outcomes[1:])
-    then = [(row, outcome.totals) for row, outcome in zip(rows, outcomes, strict=True)]
-    capacity = np.array([totals.capacity[row] for row, totals in then])
-    notes = [tr("Going from a capacity of 40 % to 55 % is a change of +15 points.")]
-    if any(a.passages for s in project.scenarios for a in s.takes(project.actions)):
-        notes.append(tr("Work at a barrier changes no capacity: its worth shows in Recovery."))
-    compared = sheet_table(
-        *naming(project, rows),
-        column(tr("Scenario"), (totals.name for _, totals in then)),
-        column(tr("Baseline capacity"), now.capacity[rows], "capacity"),
-        column(tr("Baseline predicted FSA"), now.fsa[rows], "score"),
-        column(tr("Scenario capacity"), capacity, "capacity"),
-        column(tr("Scenario predicted FSA"), (int(t.fsa[row]) for row, t in then), "score"),
-        points(tr("Change (points)"), capacity - now.capacity[rows]),
-        cautions((totals.incomplete[row], totals.extirpated[row]) for row, totals in then),
-        column(tr("Most limiting then"), (t.limiting[row] for row, t in then), detail=True),
-        note=" ".join(notes),
-    )
-    return Section(name, purpose, [compared])
+    each = (scenario_table(project, now, outcome.totals) for outcome in results.outcomes[1:])
+    return Section(name, purpose, [report_table(*each)])
 
 
 def actions(results: Results) -> Section | None:
@@ -132,14 +107,5 @@ def combinations(results: Results) -> Section | None:
         for index, subset in enumerate(found.subsets)
         if subset and all(found.actions[member].changes for member in subset)
     ]
-    rows = sheet_table(
-        *naming(project),
-        column(tr("Capacity now"), results.baseline.capacity, "capacity"),
-        marks(results.baseline),
-        *(points(found.label(index), found.change[index]) for index in sets),
-        note=tr(
-            "Gains are in percentage points. Responses multiply, so actions together can gain "
-            "more than the sum of each alone."
-        ),
-    )
-    return Section(name, purpose, [rows], detail=True)
+    changes = changes_table(project, found, results.baseline.cautions, sets)
+    return Section(name, purpose, [report_table(changes)], detail=True)

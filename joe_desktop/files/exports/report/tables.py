@@ -52,8 +52,10 @@ def _drawn(column: ResultColumn, cells: list[tuple[ResultColumn | None, int]]) -
     return replace(drawn, fills=dict(zip(map(str, values), colours, strict=True)))
 
 
-def table_section(*tables: ResultTable, above: Sequence[Block] = ()) -> Section:
+def table_section(
+    *tables: ResultTable, above: Sequence[Block] = (), detail: bool = False
+) -> Section:
     """A sheet that holds one table, which can be sorted and filtered."""
     table = tables[-1]
     findings = (Text(sentence, "point") for sentence in table.findings)
-    return Section(table.title, table.purpose, [*above, *findings, report_table(*tables)])
+    return Section(table.title, table.purpose, [*above, *findings, report_table(*tables)], detail)

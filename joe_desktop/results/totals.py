@@ -6,15 +6,13 @@ import numpy as np
 
 from joe_desktop.analysis.arrays import Flags, Floats, Ints
 from joe_desktop.analysis.capacity.estimate import Estimate
-from joe_desktop.analysis.capacity.status import extirpated
 from joe_desktop.analysis.uncertainty.monte_carlo import Uncertainty
-from joe_desktop.files.sharing import WITHHELD, Shared
 from joe_desktop.model.stressor import Category
 from joe_desktop.results.columns import Cautions
 
 
 @dataclass(frozen=True)
-class ResponseColumn:
+class Response:
     """What one stressor, group or surface leaves of capacity in each watershed."""
 
     id: str
@@ -34,23 +32,25 @@ class Totals:
     capacity: Floats
     fsa: Ints
     limiting: tuple[str, ...]
-    incomplete: Flags
-    extirpated: Flags
+    cautions: Cautions
     outside: Flags
     """Some dose is beyond the end of a curve that may be shown."""
-    responses: tuple[ResponseColumn, ...]
+    responses: tuple[Response, ...]
     by_category: dict[Category, Floats]
     uncertainty: Uncertainty | None
 
     @property
-    def cautions(self) -> Cautions:
-        return Cautions(self.incomplete, self.extirpated)
+    def incomplete(self) -> Flags:
+        return self.cautions.incomplete
+
+    @property
+    def extirpated(self) -> Flags:
+        return self.cautions.extirpated
 
 
-def totals(shared: Shared, scenario: str, uncertainty: Uncertainty | None) -> Totals:
-    shared.require_scenario(scenario)
-    project = shared.counted
-    estimate = shared.estimate(scenario)
+def totals(estimate: Estimate, scenario: str, uncertainty: Uncertainty | None = None) -> Totals:
+    """`estimate` is the audience's own, as `SharedProject.estimate` gives it."""
+    project = estimate.project
     outside = np.zeros(len(project.watersheds), dtype=bool)
     for member in {m for factor in estimate.factors for m in factor.members}:
         outside |= estimate.outside[member]
@@ -60,23 +60,22 @@ def totals(shared: Shared, scenario: str, uncertainty: Uncertainty | None) -> To
         capacity=estimate.capacity,
         fsa=estimate.fsa,
         limiting=tuple(map(estimate.limiting_name, range(len(project.watersheds)))),
-        incomplete=estimate.incomplete,
-        extirpated=extirpated(project),
+        cautions=Cautions.of(estimate),
         outside=outside,
-        responses=_responses(estimate, shared),
+        responses=_responses(estimate),
         by_category={k: v for k, v in estimate.by_category.items() if not np.isnan(v).all()},
         uncertainty=uncertainty,
     )
 
 
-def _responses(estimate: Estimate, shared: Shared) -> tuple[ResponseColumn, ...]:
-    names = {stressor.id: stressor.name for stressor in shared.project.stressors}
-    found: list[ResponseColumn] = []
+def _responses(estimate: Estimate) -> tuple[Response, ...]:
+    names = {stressor.id: stressor.name for stressor in estimate.project.stressors}
+    found: list[Response] = []
     for factor in estimate.factors:
-        found.append(ResponseColumn(factor.id, factor.name, factor.kind, True, factor.response))
+        found.append(Response(factor.id, factor.name, factor.kind, True, factor.response))
         if factor.kind in ("minimum", "maximum"):
             found += [
-                ResponseColumn(member, names[member], "stressor", False, estimate.responses[member])
+                Response(member, names[member], "stressor", False, estimate.responses[member])
                 for member in factor.members
             ]
-    return tuple(response for response in found if response.id != WITHHELD)
+    return tuple(response for response in found if response.kind != "withheld")
