@@ -1,0 +1,40 @@
+"""Mark a watershed's fish as rebounding. Only the room can say so, and it must say why."""
+
+from PySide6.QtWidgets import QWidget
+
+from joe_desktop.model import InputError, Project, find, replace
+from joe_desktop.model.edits import put_watersheds
+from joe_desktop.ui.document import Document
+from joe_desktop.ui.species.form_dialog import FormDialog, refusal_of, text_box
+from joe_desktop.ui.widgets.fields import form
+from joe_desktop.wording.translation import tr
+
+
+class ReboundingDialog(FormDialog):
+    def __init__(self, document: Document, parent: QWidget, watershed_id: str) -> None:
+        super().__init__(document, parent, tr("These fish are rebounding"))
+        self._id, watershed = watershed_id, find(document.project.watersheds, watershed_id)
+        advice = tr(
+            "The fish in {name} will be projected to grow to what the curves predict. Say so only "
+            "if what held them down has ended, such as a fishery that has closed or a spill that "
+            "has passed."
+        )
+        said = watershed.rebounding_reason if watershed else ""
+        self.reason = text_box(tr("What has ended?"), text=said)
+        name = watershed.label if watershed else watershed_id
+        self.lay_out(advice.format(name=name), form(self.reason), verb=tr("Mark as rebounding"))
+
+    def edited(self, project: Project) -> Project:
+        watershed, reason = find(project.watersheds, self._id), self.reason.text().strip()
+        if watershed is None:
+            raise InputError(tr("That watershed is no longer in the workshop."))
+        if not reason:
+            raise refusal_of(self.reason, tr("Give the reason, for the record."))
+        marked = replace(watershed, rebounding=True, rebounding_reason=reason)
+        return put_watersheds(project, [marked])
+
+
+def ask_rebounding(parent: QWidget, document: Document, watershed_id: str) -> ReboundingDialog:
+    dialog = ReboundingDialog(document, parent, watershed_id)
+    dialog.open()
+    return dialog
