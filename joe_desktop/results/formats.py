@@ -42,7 +42,7 @@ def format_value(
     if value is None or isinstance(value, str):
         return value or ""
     if spec:
-        return format(value, spec).replace("%", " %")
+        return format(value * 100 if kind == "change" else value, spec).replace("%", " %")
     match kind:
         case "capacity" | "response":
             return format_capacity(value, settings, decimals)

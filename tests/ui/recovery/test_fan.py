@@ -1,0 +1,34 @@
+"""The fan's bands hold the shares of projections that its key says."""
+
+import math
+from statistics import NormalDist
+
+import pyqtgraph as pg
+import pytest
+
+from joe_desktop.analysis.recovery.outlook import fan
+from joe_desktop.model import edits, replace
+from joe_desktop.ui.recovery.fan_plot import FanPlot
+from rpa_engine.species.profile import Variation
+from tests.analysis.recovery.streams import CLEAR, calm, only, stream
+
+LOG_SD = 0.2
+
+
+def test_the_bands_span_nine_in_ten_and_half_of_the_projections(qtbot):
+    """Far below its ceiling, one year's growth is lognormal."""
+    project = calm(stream(CLEAR, reference_adults=1_000_000, rebounding=True))
+    noisy = replace(project.profile, name="noisy", variation=Variation(growth_sd=LOG_SD))
+    recovery = replace(project.settings.recovery, replicates=4_000, years=10)
+    project = edits.with_settings(edits.use_species(project, noisy), recovery=recovery)
+    found = fan(project, "w")
+    qtbot.addWidget(widget := FanPlot())
+    widget.show_fan(found, None, only(project), None)
+
+    items = (item for item in widget.plot.getPlotItem().items if isinstance(item, pg.PlotCurveItem))
+    bands = [item.getData() for item in items if item.opts["fillLevel"] == "enclosed"]
+    edges = [
+        math.log(edge / found.p50[1]) for years, adults in bands for edge in adults[years == 1]
+    ]
+    spread = NormalDist(0, LOG_SD)
+    assert edges == pytest.approx([spread.inv_cdf(p) for p in (0.05, 0.95, 0.25, 0.75)], abs=0.02)
