@@ -72,9 +72,11 @@ def recover(
     audience: Audience = "team",
     movement: float | None = None,
     correlation: float | None = None,
+    trend: float | None = None,
+    doubt: float | None = None,
 ) -> "DataFrame":
     """Verdict, risk and years to recovery: the columns of `joe-model recover`."""
-    project = with_options(project, draws, seed, movement, correlation)
+    project = with_options(project, draws, seed, movement, correlation, trend, doubt)
     return _frame("recover", project, scenario, audience)
 
 
@@ -87,9 +89,11 @@ def basin(
     audience: Audience = "team",
     movement: float | None = None,
     correlation: float | None = None,
+    trend: float | None = None,
+    doubt: float | None = None,
 ) -> "DataFrame":
     """Whether the species lasts in each parent HUC and in all: the columns of `joe-model basin`."""
-    project = with_options(project, draws, seed, movement, correlation)
+    project = with_options(project, draws, seed, movement, correlation, trend, doubt)
     return _frame("basin", project, scenario, audience)
 
 
@@ -156,6 +160,8 @@ def export(
     cempra: bool = False,
     movement: float | None = None,
     correlation: float | None = None,
+    trend: float | None = None,
+    doubt: float | None = None,
     budget: float | None = None,
     goal: Literal["adults", "objectives"] | None = None,
 ) -> list[Path]:
@@ -168,7 +174,7 @@ def export(
     if budget is not None or goal is not None:
         project = with_budget(project, budget, goal)
     exported = exports.export(
-        with_options(project, draws, seed, movement, correlation),
+        with_options(project, draws, seed, movement, correlation, trend, doubt),
         path,
         audience,
         scenario=scenario_id(project, scenario),
@@ -204,11 +210,15 @@ def with_options(
     seed: int | None,
     movement: float | None = None,
     correlation: float | None = None,
+    trend: float | None = None,
+    doubt: float | None = None,
 ) -> Project:
     """What is None stays as the project has it."""
     changes = _given(draws=draws, seed=seed)
     if linking := _given(movement=movement, correlation=correlation):
         changes["basin"] = replace(project.settings.basin, **linking)
+    if projecting := _given(trend=trend, doubt=doubt):
+        changes["recovery"] = replace(project.settings.recovery, **projecting)
     return edits.with_settings(project, **changes) if changes else project
 
 

@@ -140,6 +140,8 @@ def _add_options(command: argparse.ArgumentParser) -> None:
     add("--seed", type=int, metavar="N", help="the same seed gives the same numbers")
     add("--movement", type=float, metavar="SHARE", help="of adults, each year, along the links")
     add("--correlation", type=float, metavar="R", help="of good and bad years between watersheds")
+    add("--trend", type=float, metavar="PERCENT", help="change a year; negative is a decline")
+    add("--doubt", type=float, metavar="LOG_SD", help="how far a survey may miss (default: 0.5)")
     add = command.add_argument_group("the output").add_argument
     add(
         "--audience",
@@ -175,7 +177,13 @@ def _run(options: argparse.Namespace) -> int:
     inputs = {name: getattr(options, name) for name in (*INPUTS, "species", "layer", "curve_scale")}
     project, warnings = load_source(options.source, **inputs)
     project = with_options(
-        project, options.draws, options.seed, options.movement, options.correlation
+        project,
+        options.draws,
+        options.seed,
+        options.movement,
+        options.correlation,
+        options.trend,
+        options.doubt,
     )
     if options.command == "plan":
         project = with_budget(project, options.budget, options.goal)
