@@ -2,7 +2,12 @@
 
 import math
 
-from joe_desktop.analysis.learning.calibration import FEWEST_SURVEYED, Calibration, calibrate
+from joe_desktop.analysis.learning.calibration import (
+    FEWEST_SURVEYED,
+    Calibration,
+    Strength,
+    calibrate,
+)
 from joe_desktop.analysis.notices import Notice
 from joe_desktop.analysis.progress import Progress
 from joe_desktop.model import Project
@@ -24,7 +29,8 @@ def has_sheet(project: Project) -> bool:
 def compute(shared: SharedProject, scenario: str, progress: Progress = None) -> ResultTable:
     """Surveys are of things as they are, so the scenario makes no difference."""
     found = shareable_calibration(shared)
-    strengths, fit = (found.strengths, found.fit) if found else ((), None)
+    withheld = Strength("", tr("(withheld)"), ())
+    strengths, fit = (found.strengths, found.fit) if found else ((withheld,), None)
     names = words.finding_names()
     errors = (fit.error_flat, fit.error_drawn, fit.error_fitted) if fit else (math.nan,) * 3
     on_every_row = {
@@ -45,8 +51,8 @@ def compute(shared: SharedProject, scenario: str, progress: Progress = None) -> 
         ResultColumn(
             "finding",
             tr("Finding"),
-            [each.finding for each in strengths],
-            cell=lambda row: names[strengths[row].finding],
+            [each.finding if found else "" for each in strengths],
+            cell=lambda row: names[strengths[row].finding] if found else "",
         ),
         *(
             ResultColumn(key, "", [value] * len(strengths), "number", where=Where.CSV)

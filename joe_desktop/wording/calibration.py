@@ -38,7 +38,7 @@ def error_titles() -> tuple[str, str, str]:
 
 def format_miss(error: float) -> str:
     """An error in logs, as the factor by which a prediction is typically out."""
-    return f"× {math.exp(min(error, 9)):,.1f}"
+    return tr("{times:,.1f}-fold").format(times=math.exp(min(error, 9)))
 
 
 def format_strength(strength: Strength) -> str:

@@ -104,12 +104,12 @@ def result_sentence(project: Project, trial: Trial, seen: Outcome) -> str:
 
 def reach_sentence(best: Trial) -> str:
     """For a suggested trial: what reaches enough power, or that nothing affordable does."""
-    words = tr("{treated} treated, {controls} controls and {years} years of surveys")
+    words = tr("{treated} treated and {controls} control watersheds, surveyed for {years} years")
     size = words.format(
         treated=len(best.treated), controls=len(best.controls), years=best.before + best.after
     )
     if power(best) >= ENOUGH_POWER:
         return tr("A chance of 80 % takes {size}.").format(size=size)
-    return tr("No affordable trial reaches a chance of 80 %: {size} give {chance}.").format(
-        size=size, chance=format_chance(power(best))
-    )
+    return tr(
+        "No affordable trial reaches a chance of 80 %: the best, with {size}, has {chance}."
+    ).format(size=size, chance=format_chance(power(best)))

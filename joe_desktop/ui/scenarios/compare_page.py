@@ -14,7 +14,7 @@ from joe_desktop.ui.scenarios.pair import ScenarioPair, need_scenario
 from joe_desktop.ui.scenarios.problems import ProblemBanner
 from joe_desktop.ui.scenarios.two_maps import TwoMaps
 from joe_desktop.ui.widgets.bars import Bar, BarChart
-from joe_desktop.ui.widgets.basics import column, label, panel, row, scrolling
+from joe_desktop.ui.widgets.basics import button, column, label, panel, row, scrolling
 from joe_desktop.ui.widgets.legend import Legend
 from joe_desktop.ui.widgets.pictures import Picture, totals_only
 from joe_desktop.ui.widgets.result_columns import sheet_columns
@@ -23,6 +23,7 @@ from joe_desktop.ui.widgets.subpages import Need, Page
 from joe_desktop.wording.actions import comparison_sentence
 from joe_desktop.wording.capacity import format_taken
 from joe_desktop.wording.translation import tr
+from joe_desktop.wording.trial import question
 
 SIDE_WIDTH = 320
 
@@ -48,9 +49,14 @@ class ComparePage(Page):
         Picture(chart, document, totals_only)
         side = scrolling(panel(column(self.card, chart, None, gap=12)))
         side.setFixedWidth(SIDE_WIDTH)
-        top = row(self.pair, None, self.as_change, self.as_table, gap=12)
+        know = button(question(), self._plan_a_trial)
+        top = row(self.pair, None, self.as_change, self.as_table, know, gap=12)
         both = column(self.finding, (self.maps, 1), (self.sheet, 1))
         self.lay_out(column(top, self.problems, (row((both, 1), side, gap=14), 1)))
+
+    def _plan_a_trial(self) -> None:
+        scenario, against = self.pair.settle()
+        self.document.page_requested.emit(f"decisions:{scenario or against}")
 
     def need(self) -> Need | None:
         return need_scenario(self.document)

@@ -27,6 +27,7 @@ from joe_desktop.ui.widgets.subpages import Need, Page
 from joe_desktop.wording import plan as words
 from joe_desktop.wording.actions import hidden_actions, money
 from joe_desktop.wording.translation import tr
+from joe_desktop.wording.trial import question
 
 LOCKS_WIDTH = 400
 MOST_NOTES = 3
@@ -53,6 +54,7 @@ class PlanPage(Page):
         self.goal = Choice(tr("Goal"), self._set_goal, words.goal_names().items(), width=19)
         self.start = Choice(tr("Starting from"), lambda _: self.refresh_if_visible(), width=14)
         self.adopt = basics.button(tr("Make it a scenario"), self._adopt, primary=True)
+        self.know = basics.button(question(), self._plan_a_trial)
         self.problems = ProblemBanner(document)
         self.finding = label(role="lead", wrap=True)
         # Two lines always, so that the map does not jump while the slider moves.
@@ -72,7 +74,7 @@ class PlanPage(Page):
         right = column((row((self.chart, 1), side, gap=12), 1), (self.tables, 1))
         body = row((column((self.map, 1), self.notes), 1), (right, 2), gap=14)
         top = row((self.budget, 1), *asked, self.adopt)
-        self.lay_out(column(top, self.problems, self.finding, (body, 1)))
+        self.lay_out(column(top, self.problems, row((self.finding, 1), self.know), (body, 1)))
         document.replaced.connect(lambda: self.start.choose(BASELINE))
 
     def need(self) -> Need | None:
@@ -108,6 +110,7 @@ class PlanPage(Page):
         self.plot.setVisible(rising)
         self.enough.setVisible(rising)
         self.adopt.setEnabled(bool(self.plan and self.plan.acted.any()) and not self.job.stale)
+        self.know.setEnabled(self.adopt.isEnabled())
         self.tables.display(_without_budget(project), self.start.value, planned)
         for widget in (self.finding, self.map, self.chart, self.tables):
             dim(widget, self.job.stale)
@@ -131,10 +134,15 @@ class PlanPage(Page):
             tr("Change the plan's goal"), with_plan(self.document.committed, goal=goal)
         )
 
-    def _adopt(self) -> None:
+    def _plan_a_trial(self) -> None:
+        if scenario := self._adopt():
+            self.document.page_requested.emit(f"decisions:{scenario}")
+
+    def _adopt(self) -> str:
+        """Returns the scenario's id; empty if none was made."""
         document, plan = self.document, self.plan
         if plan is None or self.job.stale:
-            return
+            return ""
         name = tr("Plan for {cost}").format(cost=money(document.committed, plan.spent))
         project, _ = as_scenario(document.committed, plan, name)
         made = project.scenarios[-1]
@@ -143,6 +151,7 @@ class PlanPage(Page):
         elif document.edit(tr("Make the plan a scenario"), project):
             said = tr("Made the scenario {name}. Compare and Recovery now judge it.")
         else:
-            return
+            return ""
         document.select_scenario(made.id)
         document.announced.emit(said.format(name=made.name))
+        return made.id

@@ -45,7 +45,7 @@ def entries() -> list[PageEntry]:
         ("curves", "curve", tr("Curves"), "curve.page:CurvePage"),
         ("scores", "map", tr("Map"), "results.map_page:MapPage"),
         ("scores", "scores", tr("Table"), "results.table_page:ScoresPage"),
-        ("scores", "observed", tr("Predicted and observed"), "status.observed_page:ObservedPage"),
+        ("scores", "observed", tr("Test the curves"), "learning.calibration_page:CalibrationPage"),
         ("actions", "actions", tr("Actions"), "scenarios.actions_page:ActionsPage"),
         ("actions", "compare", tr("Compare"), "scenarios.compare_page:ComparePage"),
         ("actions", "plan", tr("Plan"), "scenarios.plan_page:PlanPage"),

@@ -5,6 +5,7 @@ from functools import partial
 from joe_desktop.model import Decision, Sharing, replace
 from joe_desktop.model.edits.knowledge import with_item
 from joe_desktop.ui.document import Document
+from joe_desktop.ui.learning.trial_pane import TrialPane
 from joe_desktop.ui.widgets.basics import banner, column, label, say
 from joe_desktop.ui.widgets.live_pane import LivePane
 from joe_desktop.ui.workshop.lines import Cells, FlipChart, LineLabels
@@ -36,12 +37,16 @@ class DecisionsPage(LivePane):
         )
         title = label(decisions_heading(), "title")
         heading = column(title, label(advice, "muted", wrap=True), gap=2)
-        self.setLayout(column(heading, (self.chart, 1), self.hidden, margin=14, gap=12))
+        self.trial = TrialPane(document, text_pixels)
+        self.setLayout(column(heading, (self.chart, 1), self.hidden, self.trial, margin=14, gap=8))
         self.setFocusProxy(self.chart)
         document.room_changed.connect(self.chart.start_afresh)
         if text_pixels:
             title.hide()
             enlarge(self, text_pixels)
+
+    def open(self, scenario: str) -> None:
+        self.trial.open(scenario)
 
     def _follow_up(self, index: int) -> Cells:
         _, nobody, undated, nothing = decision_cells(Decision(""))

@@ -4,11 +4,10 @@ from PySide6.QtCore import Qt
 from joe_desktop.model import InputError, Rating, replace
 from joe_desktop.model.edits import with_settings
 from joe_desktop.model.settings import StatusSettings
-from joe_desktop.ui.status.observed_page import ObservedPage
 from joe_desktop.ui.status.parents_page import ParentsPage
 from joe_desktop.ui.status.rules_page import RulesPage, read_thresholds
 from joe_desktop.ui.status.surveys_page import SurveysPage
-from tests.ui.driving import choose, click, key, named, paste, press, type_cell, type_into
+from tests.ui.driving import choose, key, named, paste, press, type_cell, type_into
 from tests.ui.recovery.streams import with_fish
 from tests.ui.workshops import three_creeks
 
@@ -80,23 +79,6 @@ def test_counts_are_restricted_one_by_one_or_all_at_once(shown, document):
     assert document.whole.watersheds[0].adults_per_ha == 160
 
 
-def test_the_second_map_shows_every_survey_and_its_reliability(shown):
-    project = surveyed()
-    rated = replace(project.watersheds[0], historic=Rating(5, "", 3))
-    page = shown(ObservedPage, replace(project, watersheds=(rated, *project.watersheds[1:])))
-
-    def marks(pane):
-        return [pane.canvas.colouring.mark(row) for row in range(3)]
-
-    assert (marks(page.predicted), marks(page.observed)) == (["4", "3", "1"], ["4", "2", "0"])
-    choose(page.subject, "Historic adults")
-    assert marks(page.observed) == ["5", "", ""]
-    choose(page.aspect, "Data quality")
-    assert page.observed.canvas.colouring.words(0) == "Accurate but imprecise"
-    choose(page.subject, "Gap to the objective")
-    assert marks(page.observed) == ["0", "1", "3"]
-
-
 def test_the_form_takes_a_judgement_in_table_3s_words(shown, document):
     page = shown(SurveysPage, surveyed())
     choose(named(page, "Historic adults: scored by"), "Judged: 5")
@@ -129,16 +111,6 @@ def test_thresholds_are_read_as_people_write_them(text):
 def test_anything_but_four_thresholds_is_refused(text):
     with pytest.raises(InputError):
         read_thresholds(text)
-
-
-def test_predicted_against_observed(shown, document):
-    page = shown(ObservedPage, surveyed())
-    assert "matches the observed one in 1 of 3" in page.finding.text()
-    click(page.plot, page.plot.pixel_of(1))
-    assert (
-        page.here.text().replace("\xa0", " ")
-        == "Birch: predicted FSA 3 (60 %), observed FSA 2 (30 %)"
-    )
 
 
 def test_parents_are_rolled_up_by_capacity(shown):

@@ -1,0 +1,1 @@
+"""Learning from the fish: the test of the curves, and trials."""

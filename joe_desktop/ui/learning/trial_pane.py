@@ -1,0 +1,218 @@
+"""How will we know? Under the decisions: a scenario's trial, and in time its result."""
+
+import datetime
+from typing import Any, NamedTuple
+
+from joe_desktop.analysis.learning.trial import Outcome, outcome, power
+from joe_desktop.analysis.learning.trial_design import Effects, effects, suggest_trial, weaknesses
+from joe_desktop.analysis.progress import Progress
+from joe_desktop.model import InputError, Project, Trial, find, replace
+from joe_desktop.model.edits import without
+from joe_desktop.model.edits.learning import put_trial
+from joe_desktop.ui.document import Document
+from joe_desktop.ui.learning.trial_editor import TrialFields, TrialMap
+from joe_desktop.ui.learning.trial_plots import TrialChart
+from joe_desktop.ui.widgets.basics import (
+    Choice,
+    button,
+    column,
+    label,
+    panel,
+    row,
+    say,
+    tool_button,
+)
+from joe_desktop.ui.widgets.large_figures import LargeFigures
+from joe_desktop.ui.widgets.live_pane import LivePane
+from joe_desktop.ui.widgets.pictures import Picture
+from joe_desktop.ui.workshop.room import hidden_note
+from joe_desktop.wording import trial as words
+from joe_desktop.wording.figures import format_chance
+from joe_desktop.wording.notices import notice_texts
+from joe_desktop.wording.translation import tr
+
+BODY_HEIGHT = 290
+
+
+class Prospect(NamedTuple):
+    effects: Effects
+    suggested: Trial | None
+    why_not: str = ""
+
+
+def prospect(project: Project, scenario: str, year: int, progress: Progress) -> Prospect:
+    found = effects(project, scenario, progress=progress)
+    try:
+        return Prospect(found, suggest_trial(found, year))
+    except InputError as error:
+        return Prospect(found, None, str(error))
+
+
+class TrialPane(LivePane):
+    """With `text_pixels` it is for Present, where it is one sentence."""
+
+    def __init__(self, document: Document, text_pixels: int = 0) -> None:
+        super().__init__(document)
+        self._brief = bool(text_pixels)
+        self.job = self.live_job(tr("Trial"))
+        self.job.changed.connect(self._keep_suggestion)
+        self.trial: Trial | None = None
+        self._asked = ""
+        """The scenario whose suggested trial is to be kept as soon as it is ready."""
+        self.scenario = Choice(tr("Trial of"), lambda _: self.refresh_if_visible(), width=20)
+        self.suggest = button(tr("Suggest a trial"), self._ask)
+        self.remove = tool_button("close", tr("Remove the trial"), self._remove)
+        self.finding, self.notes = label(role="lead", wrap=True), label(wrap=True)
+        self.figures, self.chart = LargeFigures(), TrialChart()
+        Picture(self.chart, document, lambda _: self.trial.sharing if self.trial else "open")
+        self.map, self.fields = TrialMap(document, self._change), TrialFields(self._change)
+        middle = column(self.figures, (self.chart, 1))
+        self.body = panel(row((self.map, 2), (middle, 3), column(self.fields, None), gap=16))
+        self.body.setMinimumHeight(BODY_HEIGHT)
+        self.title = label(words.question(), "title")
+        top = row(self.title, self.scenario, self.suggest, self.remove, None)
+        self.setLayout(column(top, self.finding, (self.body, 1), self.notes))
+        document.replaced.connect(self._start_over)
+
+    def open(self, scenario: str) -> None:
+        self._offer()
+        self.scenario.choose(scenario)
+        self.refresh_if_visible()
+        if self.trial is None:
+            self._ask()
+
+    def _start_over(self) -> None:
+        self._asked = ""
+        self.scenario.offer(())
+
+    def _offer(self) -> None:
+        """Scenarios that have a trial come first, and so does a trial whose scenario is gone."""
+        project = self.document.project
+        names = {trial.scenario: words.trial_name(project, trial) for trial in project.trials}
+        self.scenario.offer((names | {s.id: s.name for s in project.scenarios}).items())
+
+    def refresh(self) -> None:
+        if self._brief:
+            self._show_briefly()
+            return
+        self._offer()
+        project, scenario = self.document.project, self.scenario.value
+        self.trial = trial = next((t for t in project.trials[::-1] if t.scenario == scenario), None)
+        live = scenario is not None and find(project.scenarios, scenario) is not None
+        if live and (trial or self._asked == scenario):
+            # Neither trials nor decisions change a prediction, so editing them restarts nothing.
+            bare = replace(project, trials=(), workshop=replace(project.workshop, decisions=()))
+            self.job.request(prospect, bare, scenario, datetime.date.today().year)
+        else:
+            self._asked = ""
+            self.job.clear()
+        self.scenario.setVisible(scenario is not None)
+        self.suggest.setVisible(live)
+        self.suggest.setText(tr("Suggest afresh") if trial else tr("Suggest a trial"))
+        self.remove.setVisible(trial is not None)
+        self.body.setVisible(trial is not None)
+        notes = self._show(trial) if trial else self._invite(live)
+        say(self.notes, " ".join([*notes, hidden_note(self.document, "trial")]).strip())
+
+    def _show_briefly(self) -> None:
+        project = self.document.project
+        say(self.finding, " ".join(words.trial_sentence(project, t) for t in project.trials))
+        self.title.setVisible(bool(project.trials))
+        for widget in (self.scenario, self.suggest, self.remove, self.body, self.notes):
+            widget.hide()
+
+    @property
+    def _prospect(self) -> Prospect | None:
+        return None if self.job.stale else self.job.result
+
+    def _invite(self, live: bool) -> list[str]:
+        found = self._prospect
+        if not live:
+            said = tr("Make a plan or a scenario first. A trial can then show whether it works.")
+        elif self.job.stale:
+            said = tr("Looking for the watersheds that would show it best…")
+        else:
+            said = self.job.error or (found.why_not if found else "")
+        self.finding.setText(
+            said or tr("Do the work in some watersheds, leave others alone, and survey both.")
+        )
+        return []
+
+    def _show(self, trial: Trial) -> list[str]:
+        """Returns the notes that go with it."""
+        project, found = self.document.project, self._prospect
+        seen = outcome(project, trial)
+        self.finding.setText(words.trial_sentence(project, trial))
+        self.figures.show_figures(_figures(trial, seen))
+        self.map.display(trial)
+        self.fields.display(trial)
+        # Choosing other watersheds once the counts are in would be picking the answer.
+        self.suggest.setVisible(self.suggest.isVisible() and seen.effect is None)
+        notes = list(notice_texts(project, weaknesses(project, trial)))
+        if seen.effect:
+            self.chart.show_result(trial, seen)
+            return notes
+        present = found and self.document.rows.keys() >= set(trial.treated)
+        yearly = found.effects.through(trial.treated) if found and present else None
+        self.chart.show_power(trial, yearly, len(project.watersheds))
+        if found:
+            notes.insert(
+                0, words.reach_sentence(found.suggested) if found.suggested else found.why_not
+            )
+        if yearly is not None and abs(yearly[trial.after - 1] / trial.predicted - 1) > 0.05:
+            drift = tr("The curves now predict {effect}; the trial keeps its own prediction.")
+            notes.append(drift.format(effect=words.format_effect(yearly[trial.after - 1])))
+        return notes
+
+    def _ask(self) -> None:
+        self._asked = self.scenario.value or ""
+        self.refresh_if_visible()
+        self._keep_suggestion()
+
+    def _keep_suggestion(self) -> None:
+        found, document = self._prospect, self.document
+        if not (found and found.suggested and self._asked == found.effects.scenario):
+            return
+        self._asked, trial = "", replace(found.suggested, predicted_on=_today())
+        if self.trial:
+            trial = replace(trial, id=self.trial.id, sharing=self.trial.sharing)
+        document.edit(tr("Suggest a trial"), put_trial(document.committed, trial))
+
+    def _change(self, **fields: Any) -> None:
+        """Other treated watersheds, or other years after, are a new prediction with a new date."""
+        if self.trial is None:
+            return
+        old, new = self.trial, replace(self.trial, **fields)
+        if (set(new.treated), new.after) != (set(old.treated), old.after):
+            if find(self.document.project.scenarios, old.scenario) is None:
+                raise InputError(tr("Nothing new can be predicted for a trial with no scenario."))
+            if self._prospect is None:
+                raise InputError(tr("The prediction is still being worked out. Try again shortly."))
+            predicted = self._prospect.effects.predicted(new.treated, new.after)
+            new = replace(new, predicted=predicted, predicted_on=_today())
+        self.document.edit(tr("Change the trial"), put_trial(self.document.committed, new))
+
+    def _remove(self) -> None:
+        if trial := self.trial:
+            project = self.document.committed
+            trials = without(project.trials, trial.id)
+            self.document.edit(tr("Remove the trial"), replace(project, trials=trials))
+
+
+def _today() -> str:
+    return datetime.date.today().isoformat()
+
+
+def _figures(trial: Trial, seen: Outcome) -> list[tuple[str, str]]:
+    dated = tr("Predicted on {date}") if trial.predicted_on else tr("Predicted")
+    predicted = words.format_effect(trial.predicted), dated.format(date=trial.predicted_on)
+    if seen.effect:
+        interval = tr("Observed; 90 % interval {range}")
+        observed = interval.format(range=words.format_interval(seen.effect))
+        return [predicted, (words.format_effect(seen.effect.ratio), observed)]
+    visits = len(trial.watersheds) * (trial.before + trial.after) * trial.sites
+    return [
+        predicted,
+        (format_chance(power(trial)), tr("Chance of showing it")),
+        (f"{visits:,}", tr("Site visits in all")),
+    ]
