@@ -181,10 +181,15 @@ def _sync_folder(folder: Path) -> None:
             os.close(descriptor)
 
 
-def _remove_abandoned(target: Path) -> None:
-    """Tidy up after saves that a crash cut short."""
+def leftovers(path: Path) -> list[Path]:
+    """The temporary files of saves that a crash cut short."""
+    target = _real(path)
     pattern = glob.escape(_temporary_prefix(target)) + "[0-9a-f]" * 8 + glob.escape(target.suffix)
+    return list(target.parent.glob(pattern))
+
+
+def _remove_abandoned(target: Path) -> None:
     with suppress(OSError):
-        for leftover in target.parent.glob(pattern):
+        for leftover in leftovers(target):
             if time.time() - leftover.stat().st_mtime > _ABANDONED_AFTER_SECONDS:
                 leftover.unlink()

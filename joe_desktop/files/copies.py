@@ -4,7 +4,8 @@ from collections import Counter
 from contextlib import suppress
 from pathlib import Path
 
-from joe_desktop.files.project_file import DamagedProject, exported_for, open_project
+from joe_desktop.files.encryption import NeedsPassphrase
+from joe_desktop.files.project_file import DamagedProject, read_saved
 from joe_desktop.files.sharing import share
 from joe_desktop.model import Audience, InputError, Project
 from joe_desktop.model.project import Item
@@ -12,7 +13,12 @@ from joe_desktop.wording.translation import tr
 
 
 def protect_project(
-    path: Path, copy: Project, audience: Audience = "community", *, from_whole: bool = False
+    path: Path,
+    copy: Project,
+    audience: Audience = "community",
+    *,
+    from_whole: bool = False,
+    passphrase: str | None = None,
 ) -> None:
     """Refuse to write `copy`, which was made for `audience`, over a fuller project at `path`.
 
@@ -24,12 +30,15 @@ def protect_project(
     if not _has_contents(path):
         return
     try:
-        old = open_project(path)
+        old, exported_for = read_saved(path, passphrase)
+    except NeedsPassphrase:
+        message = tr("{path} was not replaced: it is locked, and this copy lacks its passphrase.")
+        raise InputError(f"{message.format(path=path)} {tr('Choose another name.')}") from None
     except DamagedProject:
         # It may yet be mended, and a lesser copy keeps no backup of it.
         _refuse_if(copy.withheld, path)
         return
-    renewal = exported_for(path) == audience and _same_workshop(old, copy)
+    renewal = exported_for == audience and _same_workshop(old, copy)
     # An export that lacks nothing may have become the only whole file, so it is still compared.
     if renewal and from_whole and old.withheld:
         return

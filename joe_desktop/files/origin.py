@@ -18,11 +18,23 @@ class Origin(NamedTuple):
     path: Path
     fingerprint: str = ""
     """Of the contents when last read or written. Empty when any contents may be replaced."""
+    sound: bool = False
+    """Those contents are known to be a whole project."""
 
     def change(self) -> str:
         """The file's fingerprint if it is now another. A file that is gone has nothing to lose."""
         now = fingerprint(self.path) if self.fingerprint else ""
         return "" if now == self.fingerprint else now
+
+    def is_lost(self, passphrase: str | None) -> bool:
+        """Whether the file is gone, or has become something that does not open."""
+        if fingerprint(self.path) == self.fingerprint:
+            return not self.sound
+        try:
+            open_project(self.path, passphrase)
+        except InputError:
+            return True
+        return False
 
 
 def fingerprint(path: Path) -> str:
@@ -36,15 +48,20 @@ def fingerprint(path: Path) -> str:
         return ""
 
 
-def open_from(path: Path) -> tuple[Project, Origin]:
-    origin = Origin(path, fingerprint(path))  # First, so that a change while reading is noticed.
-    return open_project(path), origin
+def open_from(path: Path, passphrase: str | None = None) -> tuple[Project, Origin]:
+    # First, so that a change while reading is noticed.
+    origin = Origin(path, fingerprint(path), sound=True)
+    return open_project(path, passphrase), origin
 
 
-def save_to(project: Project, origin: Origin) -> Origin:
+def save_to(
+    project: Project, origin: Origin, passphrase: str | None = None, backup: bool = True
+) -> Origin:
     if origin.change():
         raise ChangedOnDisk(f"{origin.path} has changed since it was opened here.")
     if project.withheld and not origin.fingerprint:
-        protect_project(origin.path, project)
-    save_project(project, origin.path)
-    return Origin(origin.path, fingerprint(origin.path))
+        protect_project(origin.path, project, passphrase=passphrase)
+    save_project(
+        project, origin.path, backup=backup, passphrase=passphrase, old_is_sound=origin.sound
+    )
+    return Origin(origin.path, fingerprint(origin.path), sound=True)

@@ -1,19 +1,27 @@
-"""The `.joe` file: a whole workshop as a zip of readable JSON."""
+"""The `.joe` file: a whole workshop as a zip of readable JSON, which may be locked."""
 
 import io
 import json
 import zipfile
 import zlib
-from collections.abc import Iterable
-from contextlib import suppress
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
 from itertools import islice
 from pathlib import Path
-from typing import Any, BinaryIO
+from typing import Any, BinaryIO, NamedTuple
 
 import msgspec
+import pyrage
 
 from joe_desktop import __version__
 from joe_desktop.files.atomic import backup_path, patiently, write_bytes
+from joe_desktop.files.encryption import (
+    NeedsPassphrase,
+    decrypt,
+    encrypt,
+    is_encrypted,
+    is_locked,
+)
 from joe_desktop.files.migrations import MIGRATIONS
 from joe_desktop.files.project_geojson import decode_boundaries, encode_boundaries
 from joe_desktop.model import InputError, Project, replace
@@ -28,10 +36,10 @@ SAMPLED_VALUES = 200
 
 _MANIFEST, _PROJECT, _BOUNDARIES = "format.json", "project.json", "boundaries.geojson"
 
-# What zipfile, zlib and the JSON readers raise on bytes that are not as they were written.
+# What zipfile, zlib, pyrage and the JSON readers raise on bytes that are not as they were written.
 _DAMAGE = (
     zipfile.BadZipFile, zlib.error, msgspec.DecodeError, EOFError, OSError, OverflowError,
-    RuntimeError, ValueError,
+    RuntimeError, ValueError, pyrage.DecryptError,
 )  # fmt: skip
 
 
@@ -54,22 +62,57 @@ class _Manifest(msgspec.Struct, omit_defaults=True):
     exported_for: str = ""
 
 
+class Saved(NamedTuple):
+    project: Project
+    exported_for: str
+    """The audience of an export in which nobody has saved since. Otherwise empty."""
+
+
 def save_project(
-    project: Project, path: Path | str, *, backup: bool = True, audience: str = ""
+    project: Project,
+    path: Path | str,
+    *,
+    backup: bool = True,
+    audience: str = "",
+    passphrase: str | None = None,
+    old_is_sound: bool = False,
 ) -> None:
     """Write the project in place of any file there, which is kept as `NAME.joe.bak`.
 
-    `audience` marks the file as an export for them, until someone saves work in it.
+    `audience` marks the file as an export for them, until someone saves work in it. A
+    `passphrase` locks both files. `old_is_sound` spares the time to unlock the old one and check.
     """
     path = Path(path)
+    data = project_bytes(project, path, audience)
+    locked = is_locked(path)
+    worth_keeping = (locked and old_is_sound) or _check_old_file(path, data, passphrase)
+    backup = backup and (worth_keeping or not _may_open(backup_path(path)))
+    if passphrase is not None:
+        data = encrypt(data, passphrase)
+        if backup and not locked:
+            _keep_locked_backup(path, passphrase)
+            backup = False
+    write_bytes(path, data, backup=backup)
+
+
+def _keep_locked_backup(path: Path, passphrase: str) -> None:
+    try:
+        with _open_for_reading(path) as file:
+            old = file.read()
+    except InputError:  # There is no file to keep.
+        return
+    write_bytes(backup_path(path), encrypt(old, passphrase))
+
+
+def project_bytes(project: Project, path: Path, audience: str = "") -> bytes:
+    """The zip to be written to `path`."""
     try:
         require_savable(project)
         data = _pack(project, audience)
         _unpack(io.BytesIO(data))  # A good file is never replaced by one that would not open.
     except (*_DAMAGE, TypeError) as error:
         raise InputError(f"{path} could not be saved. {_sentence(error)}") from error
-    worth_keeping = _check_old_file(path, data)
-    write_bytes(path, data, backup=backup and (worth_keeping or not _opens(backup_path(path))))
+    return data
 
 
 def require_savable(project: Project) -> None:
@@ -98,22 +141,40 @@ def _require_room(size: int) -> None:
         )
 
 
-def open_project(path: Path | str) -> Project:
-    path = Path(path)
-    with _open_for_reading(path) as file:
-        try:
-            return _unpack(file)
-        except _Unsupported as error:
-            raise InputError(f"{path} cannot be opened. {error}") from error
-        except _DAMAGE as error:
-            raise _damaged(path, error) from error
+def open_project(path: Path | str, passphrase: str | None = None) -> Project:
+    """Raises `NeedsPassphrase` if the file is locked, and the passphrase is missing or wrong."""
+    return read_saved(Path(path), passphrase).project
 
 
-def exported_for(path: Path) -> str:
-    """The audience of an export in which nobody has saved since. Otherwise empty."""
-    with suppress(*_DAMAGE), _open_for_reading(path) as file, zipfile.ZipFile(file) as archive:
-        return _read_manifest(archive).exported_for
-    return ""
+def read_saved(path: Path, passphrase: str | None = None) -> Saved:
+    with _open_for_reading(path) as file, damage_explained(path):
+        return _unpack(_unlocked(file, path, passphrase))
+
+
+def project_from_bytes(data: bytes) -> Project:
+    return _unpack(io.BytesIO(data)).project
+
+
+@contextmanager
+def damage_explained(path: Path) -> Iterator[None]:
+    """Whatever goes wrong in reading this project becomes an `InputError` in plain words."""
+    try:
+        yield
+    except NeedsPassphrase:
+        raise
+    except _Unsupported as error:
+        raise InputError(f"{path} cannot be opened. {error}") from error
+    except _DAMAGE as error:
+        raise _damaged(path, error) from error
+
+
+def _unlocked(file: BinaryIO, path: Path, passphrase: str | None) -> BinaryIO:
+    """The zip. That of a locked file is only ever in memory."""
+    locked = is_encrypted(file.read(64))
+    file.seek(0)
+    if not locked:
+        return file
+    return io.BytesIO(decrypt(file.read(MAX_UNPACKED_BYTES), passphrase, path.name))
 
 
 def _open_for_reading(path: Path) -> BinaryIO:
@@ -133,9 +194,10 @@ def _damaged(path: Path, cause: Exception) -> DamagedProject:
     if isinstance(cause, InputError | msgspec.ValidationError):
         message += f" {_sentence(cause)}"
     backup = backup_path(path)
-    if not _opens(backup):
+    if not _may_open(backup):
         return DamagedProject(message)
-    error = DamagedProject(f"{message} The save before it is intact, in {backup.name} beside it.")
+    state = "locked" if is_locked(backup) else "intact"
+    error = DamagedProject(f"{message} The save before it is {state}, in {backup.name} beside it.")
     error.backup = backup
     return error
 
@@ -144,7 +206,10 @@ def _sentence(error: Exception) -> str:
     return f"{str(error).rstrip('.')}."
 
 
-def _opens(path: Path) -> bool:
+def _may_open(path: Path) -> bool:
+    """A locked file is taken on trust."""
+    if is_locked(path):
+        return True
     try:
         with _open_for_reading(path) as file:
             _unpack(file)
@@ -153,17 +218,22 @@ def _opens(path: Path) -> bool:
     return True
 
 
-def _check_old_file(path: Path, new: bytes) -> bool:
+def _check_old_file(path: Path, new: bytes, passphrase: str | None) -> bool:
     """Refuse to overwrite a newer format, and say whether the file should become the backup.
 
     One that is damaged, or the same as the new one, must not push out a good backup.
     """
     try:
-        with _open_for_reading(path) as file, zipfile.ZipFile(file) as archive:
-            manifest = _read_manifest(archive)
-            sound = all(_read(archive, name) for name in manifest.members)
-            file.seek(0)
-            return sound and file.read(len(new) + 1) != new
+        with _open_for_reading(path) as file:
+            old = _unlocked(file, path, passphrase)
+            with zipfile.ZipFile(old) as archive:
+                manifest = _read_manifest(archive)
+                sound = all(_read(archive, name) for name in manifest.members)
+            old.seek(0)
+            newly_locked = passphrase is not None and old is file
+            return sound and (newly_locked or old.read(len(new) + 1) != new)
+    except NeedsPassphrase:
+        return True
     except _Unsupported as error:
         raise InputError(f"{path} was not overwritten. {error} Choose another name.") from error
     except _DAMAGE:
@@ -184,14 +254,14 @@ def _pack(project: Project, audience: str) -> bytes:
     return buffer.getvalue()
 
 
-def _unpack(file: BinaryIO) -> Project:
+def _unpack(file: BinaryIO) -> Saved:
     with zipfile.ZipFile(file) as archive:
         manifest = _read_manifest(archive)
         project = _project_from(_read(archive, _PROJECT), manifest.format)
         # Asking the manifest means that a lost map is damage, not a project without one.
         has_map = _BOUNDARIES in manifest.members
         boundaries = decode_boundaries(_read(archive, _BOUNDARIES)) if has_map else None
-    return replace(project, boundaries=boundaries)
+    return Saved(replace(project, boundaries=boundaries), manifest.exported_for)
 
 
 def _project_from(data: bytes, format_: int) -> Project:

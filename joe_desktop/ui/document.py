@@ -4,13 +4,14 @@ Panes get the project as the room may see it, and edit that. What is hidden is p
 """
 
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from joe_desktop.analysis.capacity.estimate import Estimate, best_estimate
+from joe_desktop.files.encryption import Key
 from joe_desktop.files.sharing import Shared, share
 from joe_desktop.files.sharing.estimate import without_responses
 from joe_desktop.files.sharing.restore import restore, touches_hidden
@@ -71,11 +72,14 @@ class Document(QObject):
         """Whom the last export was for."""
         self.room: Audience = "team"
         """Who can see the screen."""
+        self._drafts: list[Project] = []
         self.reset(Project())
 
-    def reset(self, project: Project, path: Path | None = None) -> None:
+    def reset(self, project: Project, path: Path | None = None, key: Key | None = None) -> None:
         """Start on another project, with no history."""
         self.path = path
+        self.key = key
+        """Set while the project is locked."""
         self.scenario = BASELINE
         self.watershed_id = self.stressor_id = ""
         self.view: int | None = None
@@ -124,13 +128,26 @@ class Document(QObject):
             self.select_scenario(scenario)
             self.select_view(index, alone)
 
+    @contextmanager
+    def drafting(self) -> Iterator[list[Project]]:
+        """Meanwhile edits are not made, only listed: the whole project, then each outcome."""
+        self._drafts = [self.whole]
+        try:
+            yield self._drafts
+        finally:
+            self._drafts = []
+
     def edit(self, text: str, project: Project, merge: object = None) -> bool:
         """One undo step, to a project made from `committed`; False if it was refused.
 
         Steps in a row with the same `merge` key become one.
         """
+        if self._drafts:
+            with suppress(InputError):
+                self._drafts.append(self._whole_after(project))
+            return False
         try:
-            whole = safeguarded(self.whole, restore(self.whole, self.shared, project))
+            whole = self._whole_after(project)
         except InputError as error:
             self.preview(self.committed)
             self.announced.emit(str(error))
@@ -144,6 +161,9 @@ class Document(QObject):
         if self.shared.count > before.count:
             self.announced.emit(now_hidden(self.shared.levels - before.levels))
         return True
+
+    def _whole_after(self, edited: Project) -> Project:
+        return safeguarded(self.whole, restore(self.whole, self.shared, edited))
 
     def undo(self) -> None:
         step = self.undo_stack.command(self.undo_stack.index() - 1)

@@ -10,6 +10,8 @@ from joe_desktop.files.origin import Origin
 from joe_desktop.model import InputError
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.safety.disk_queue import DiskQueue
+from joe_desktop.ui.safety.drafts import Typing
+from joe_desktop.ui.safety.passphrases import ask_passphrase
 from joe_desktop.ui.safety.prompts import Answer, question
 from joe_desktop.wording.translation import tr
 
@@ -31,6 +33,8 @@ class Autosaver(QObject):
         self._in_use = self._writing = self._warned = False
         self._timer = QTimer(self, singleShot=True)
         self._timer.timeout.connect(self._keep_up)
+        self._typing = Typing(document, self)
+        self._typing.changed.connect(self.schedule)
         document.edited.connect(self.schedule)
         document.undo_stack.cleanChanged.connect(self.schedule)
         document.replaced.connect(self.discard)
@@ -41,9 +45,12 @@ class Autosaver(QObject):
             self._timer.start(DELAY_MS)
 
     def write(self) -> None:
-        autosave, project, origin = self._autosave, self._document.whole, self._origin()
+        autosave, project, origin = self._autosave, self._typing.draft(), self._origin()
+        key = self._document.key
         self._in_use = self._writing = True
-        self._queue.run("", lambda: autosave.write(project, origin), self._written, self._failed)
+        self._queue.run(
+            "", lambda: autosave.write(project, origin, key), self._written, self._failed
+        )
 
     def discard(self) -> None:
         if self._in_use:
@@ -66,7 +73,7 @@ class Autosaver(QObject):
     def _keep_up(self) -> None:
         if self._writing:
             self.schedule()
-        elif self._document.undo_stack.isClean():
+        elif self._document.undo_stack.isClean() and self._typing.draft() is self._document.whole:
             self.discard()
         else:
             self.write()
@@ -84,23 +91,52 @@ class Autosaver(QObject):
             self._warned = True
             question(self._window, headline, str(error)).open()
 
-    def _offer_next(self, found: Iterator[Unsaved], recover: Callable[[Unsaved], None]) -> None:
-        unsaved = next(found, None)
-        if unsaved is None:
+    def _offer_next(self, found: Iterator[Autosave], recover: Callable[[Unsaved], None]) -> None:
+        autosave = next(found, None)
+        if autosave is None:
             return
 
         def go_on(settle: Callable[[], None]) -> None:
             settle()
             self._offer_next(found, recover)
 
-        autosave, origin = unsaved.autosave, unsaved.autosave.origin()
-        name = origin.path.name if origin else unsaved.project.workshop.title[:80]
+        origin = autosave.origin()
+        name = origin.path.name if origin else tr("an untitled workshop")
         advice = tr("Joe Desktop did not close normally. It kept a copy at {:%H:%M on %Y-%m-%d}.")
+        advice = advice.format(autosave.written())
+        delete = Answer(tr("Delete the copy"), lambda: go_on(autosave.discard), destroys=True)
+
+        def unreadable(error: InputError) -> None:
+            # It is kept unless they say otherwise: it may be mended, or be a newer version's.
+            keep = Answer(tr("Keep the copy"), lambda: go_on(autosave.lock.release))
+            headline = tr("Unsaved work on {} could not be recovered.").format(name)
+            question(self._window, headline, f"{advice}\n\n{error}", keep, delete).open()
+
+        try:
+            plain = None if autosave.locked else autosave.read()
+        except InputError as error:
+            unreadable(error)
+            return
+        if plain and not origin:
+            name = plain.project.workshop.title[:80] or name
+
+        def accept() -> None:
+            headline = tr("{} is locked.").format(name)
+            try:
+                unsaved = plain or ask_passphrase(self._window, headline, autosave.read)
+            except InputError as error:
+                unreadable(error)
+                return
+            if unsaved:
+                recover(unsaved)
+            else:
+                go_on(autosave.lock.release)
+
         question(
             self._window,
-            tr("Recover your unsaved work on {}?").format(name or tr("an untitled workshop")),
-            advice.format(unsaved.written),
-            Answer(tr("Recover"), lambda: recover(unsaved)),
-            Answer(tr("Delete the copy"), lambda: go_on(autosave.discard), destroys=True),
+            tr("Recover your unsaved work on {}?").format(name),
+            advice,
+            Answer(tr("Recover"), accept),
+            delete,
             Answer(tr("Not now"), lambda: go_on(autosave.lock.release)),
         ).open()

@@ -13,6 +13,7 @@ from PySide6.QtWidgets import QMainWindow, QMessageBox
 from joe_desktop.files.error_log import log_error
 from joe_desktop.model import InputError
 from joe_desktop.ui.safety.keeper import Keeper
+from joe_desktop.ui.safety.passphrases import SAW_LOCKED
 from joe_desktop.ui.safety.prompts import Answer, question
 from joe_desktop.wording.translation import tr
 
@@ -45,11 +46,18 @@ class ErrorHandler(QObject):
             self._refused.emit(str(error))
             return
         details, log = "".join(traceback.format_exception(kind, error, trace)), None
+        if self._saw_locked():
+            # Only the program's own lines are kept: a message may quote the project.
+            details = "".join([*traceback.format_tb(trace), f"{kind.__name__}\n"])
         if self.seen[fault] <= LOGGED_REPEATS:
             log = log_error(details)
             if sys.stderr:  # A program with no console has none.
                 sys.stderr.write(details)
         self._happened.emit(details, str(log or ""), self.seen[fault] == 1)
+
+    def _saw_locked(self) -> bool:
+        document = getattr(self._window, "document", None)
+        return bool(self._window.property(SAW_LOCKED) or (document and document.key))
 
     def _explain(self, details: str, log: str, first_time: bool) -> None:
         headline = tr("Something went wrong, but your work is still open.")

@@ -4,7 +4,14 @@ from collections.abc import Callable
 
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QFormLayout, QLineEdit, QPlainTextEdit, QToolTip, QWidget
+from PySide6.QtWidgets import (
+    QApplication,
+    QFormLayout,
+    QLineEdit,
+    QPlainTextEdit,
+    QToolTip,
+    QWidget,
+)
 
 from joe_desktop.model import InputError
 from joe_desktop.ui import theme
@@ -25,7 +32,20 @@ class TextField(QLineEdit):
         self.refusal = ""
         self._commit = commit
         self._shown = ""
-        self.editingFinished.connect(self.finish)
+        self.draft = commit
+        """What the autosave calls in place of `commit`. It must change nothing on screen."""
+        self.partner: QWidget | None = None
+        """Moving to it does not commit: it has a say in how the words are stored."""
+        self.editingFinished.connect(self._left)
+
+    @property
+    def unfinished(self) -> str:
+        """What has been typed and not yet committed."""
+        return self.text().strip() if self.isModified() and self.text() != self._shown else ""
+
+    def _left(self) -> None:
+        if self.partner is None or QApplication.focusWidget() is not self.partner:
+            self.finish()
 
     def display(self, text: str) -> None:
         """Show the project's value, without disturbing typing that is under way."""

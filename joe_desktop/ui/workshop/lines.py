@@ -12,6 +12,7 @@ from joe_desktop.ui.widgets.basics import Choice, column, label, panel, row, scr
 from joe_desktop.ui.widgets.controls import sharing_choice
 from joe_desktop.ui.widgets.fields import finish_typing
 from joe_desktop.ui.workshop.paragraph import ParagraphField
+from joe_desktop.ui.workshop.partner import LevelPartner
 
 Cells = list[tuple[QWidget, int]]
 """Widgets in a row, each with its share of the spare width."""
@@ -50,6 +51,8 @@ class FlipChart(QWidget):
         self._count = 0
         self.blank = ParagraphField(names.new, self._add, names.prompt)
         self.new_level = sharing_choice(names.new_sharing, lambda _: None)
+        self.blank.draft = lambda text: write(self._count, text, self.new_level.value)
+        LevelPartner(self.blank, self.new_level)
         self.start_afresh()
         self._list = column(self._line([(self.blank, 1), (self.new_level, 0)], None), None, gap=4)
         self._area = scrolling(panel(self._list))

@@ -14,6 +14,7 @@ from joe_desktop.ui.widgets.fields import TextField, finish_typing
 from joe_desktop.ui.widgets.live_pane import LivePane
 from joe_desktop.ui.workshop.lines import Cells, FlipChart, LineLabels
 from joe_desktop.ui.workshop.paragraph import ParagraphField
+from joe_desktop.ui.workshop.partner import LevelPartner
 from joe_desktop.ui.workshop.room import enlarge, hidden_note
 from joe_desktop.wording.translation import tr
 
@@ -77,11 +78,18 @@ class WorkshopPane(LivePane):
         title, *facts = self.fields.values()
         title.setProperty("role", "title")
         title.setPlaceholderText(tr("Name this workshop"))
-        self.name_level = sharing_choice(
-            tr("Who may see that name"), partial(self._set, "local_name_sharing")
-        )
+        self.name_level = sharing_choice(tr("Who may see that name"), self._share_name)
+        LevelPartner(self.fields["local_name"], self.name_level)
         cells = [(_titled(field), 1) for field in facts]
         return column(title, row(*cells, _titled(self.name_level), gap=10), gap=8)
+
+    def _share_name(self, sharing: Sharing) -> None:
+        """A name that is still being typed goes in with its level, in one step."""
+        project = self.document.committed
+        name = self.fields["local_name"].text().strip()
+        workshop = replace(project.workshop, local_name=name, local_name_sharing=sharing)
+        self.fields["local_name"].abandon()
+        self.document.edit(tr("Change who may see the name"), replace(project, workshop=workshop))
 
     def _charts(self) -> tuple[FlipChart, FlipChart]:
         values = LineLabels(

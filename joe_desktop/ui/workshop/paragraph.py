@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QFocusEvent, QKeyEvent, QResizeEvent
-from PySide6.QtWidgets import QTextEdit
+from PySide6.QtWidgets import QApplication, QTextEdit, QWidget
 
 from joe_desktop.ui import theme
 from joe_desktop.ui.widgets.history import claims_history_key
@@ -19,6 +19,10 @@ class ParagraphField(QTextEdit):
         self.setAccessibleName(name)
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self._commit, self._shown = commit, ""
+        self.draft = commit
+        """What the autosave calls in place of `commit`. It must change nothing on screen."""
+        self.partner: QWidget | None = None
+        """Moving to it does not commit: it has a say in how the words are stored."""
         self.document().documentLayout().documentSizeChanged.connect(self._fit)
         theme.announcer.changed.connect(self._dress)
         self._dress()
@@ -35,10 +39,16 @@ class ParagraphField(QTextEdit):
             self._shown = text
             self.setPlainText(text)
 
+    @property
+    def unfinished(self) -> str:
+        """What has been typed and not yet committed."""
+        return " ".join(self.text().split("\n")).strip() if self.document().isModified() else ""
+
     def finish(self) -> None:
         if self.document().isModified():
+            text = self.unfinished
             self.document().setModified(False)
-            self._commit(" ".join(self.text().split("\n")).strip())
+            self._commit(text)
 
     def event(self, event: QEvent) -> bool:
         # With nothing half typed, Undo is the project's.
@@ -56,7 +66,8 @@ class ParagraphField(QTextEdit):
 
     def focusOutEvent(self, event: QFocusEvent) -> None:
         super().focusOutEvent(event)
-        if event.reason() != Qt.FocusReason.PopupFocusReason:
+        to_partner = self.partner is not None and QApplication.focusWidget() is self.partner
+        if event.reason() != Qt.FocusReason.PopupFocusReason and not to_partner:
             self.finish()
 
     def resizeEvent(self, event: QResizeEvent) -> None:

@@ -6,9 +6,10 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMessageBox, QWidget
 
 from joe_desktop.files.sharing import may_see
-from joe_desktop.model import Sharing
+from joe_desktop.model import Audience, Sharing
 from joe_desktop.model.evidence import AUDIENCES, SHARING_LEVELS
 from joe_desktop.ui.document import Document
+from joe_desktop.ui.safety.passphrases import knows_passphrase
 from joe_desktop.ui.safety.prompts import Answer, question
 from joe_desktop.wording.sharing import (
     audience_names,
@@ -49,6 +50,17 @@ def show_hidden(parent: QWidget, document: Document) -> None:
     box.open()
 
 
+def change_room(parent: QWidget, document: Document, audience: Audience) -> bool:
+    """In a locked project, only those who hold the passphrase open it to the community."""
+    asked = audience == "community" != document.room
+    headline = tr("Type the passphrase to show what is Community only.")
+    if asked and not knows_passphrase(parent.window(), document, headline):
+        document.changed.emit()  # The choice on screen goes back.
+        return False
+    document.set_room(audience)
+    return True
+
+
 def with_room_for(
     parent: QWidget, document: Document, level: Sharing, make: Callable[[Sharing], object]
 ) -> None:
@@ -63,8 +75,8 @@ def with_room_for(
     wider = SHARING_LEVELS[AUDIENCES.index(document.room)]
 
     def narrow_the_room() -> None:
-        document.set_room(audience)
-        make(level)
+        if change_room(parent, document, audience):
+            make(level)
 
     headline = tr("This starts as “{level}”, which is hidden from this room.")
     advice = tr(

@@ -85,10 +85,10 @@ def slow_disk(monkeypatch):
     go = threading.Event()
     go.threads = []
 
-    def slowly(*arguments):
+    def slowly(*arguments, **options):
         go.threads.append(threading.current_thread())
         go.wait(30)
-        save_project(*arguments)
+        save_project(*arguments, **options)
 
     monkeypatch.setattr(origin, "save_project", slowly)
     return go
@@ -340,3 +340,38 @@ def test_a_failing_autosave_warns_once_and_saving_still_works(start, path, priva
     wait_for(lambda: heard)
     desk.save()
     assert (boxes(), title_in(path)) == ([], "evening")
+
+
+LOSSES = [lambda path: path.write_bytes(b"PK, then nothing"), lambda p: shutil.rmtree(p.parent)]
+
+
+@pytest.mark.parametrize("lose", LOSSES)
+def test_closing_asks_when_the_window_holds_the_only_good_copy(desk, path, lose):
+    lose(path)
+    said = will_answer("Cancel")
+    assert not desk.keeper.may_close()
+    assert "only good copy" in said[0]
+    path.parent.mkdir(exist_ok=True)
+    will_answer("Save")
+    assert desk.keeper.may_close()
+    assert title_in(path) == "morning"
+
+
+@pytest.mark.parametrize("lose", LOSSES)
+def test_coming_back_to_a_lost_file_says_so_and_autosaves(desk, path, private_home, lose):
+    lose(path)
+    QApplication.sendEvent(desk, QEvent(QEvent.Type.WindowActivate))
+    assert "only good copy" in answer("Not now")
+    wait_for_autosave(desk, private_home, ["morning"])
+
+
+def test_a_damaged_autosave_is_reported_and_kept_until_it_is_deleted(desk, start, private_home):
+    desk.retitle("noon")
+    desk.keeper.shut_down()
+    (copy,) = private_home.glob("autosave/*.joe")
+    copy.write_bytes(copy.read_bytes()[:100])
+    start().keeper.offer_recovery()
+    assert "Rivière.joe could not be recovered" in answer("Keep the copy")
+    start().keeper.offer_recovery()
+    answer("Delete the copy")
+    assert list(private_home.glob("autosave/*")) == []
