@@ -17,19 +17,15 @@ MAX_ROWS = 1_048_576
 def workbook(file: Path, title: str, description: str = "") -> Iterator[Workbook]:
     """Saved when the block ends. Rows go to disk as they come, so memory stays level."""
     book = Workbook(write_only=True)
-    describe(book, title, description)
+    book.properties.creator = "Joe Desktop"
+    book.properties.title = writable(title)[:255]
+    book.properties.description = description or None
     try:
         yield book
         book.save(file)
     except BaseException:
         _discard(book)
         raise
-
-
-def describe(book: Workbook, title: str, description: str = "") -> None:
-    book.properties.creator = "Joe Desktop"
-    book.properties.title = writable(title)[:255]
-    book.properties.description = description or None
 
 
 def _discard(book: Workbook) -> None:

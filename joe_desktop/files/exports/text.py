@@ -18,7 +18,10 @@ def writable(text: str) -> str:
 
 def cell_text(text: str) -> str:
     """For a workbook, which reads `_x0041_` as `A` and holds only so much in a cell."""
-    text = _EXCEL_ESCAPE.sub("_x005F_", writable(text))
+    return within_cell(_EXCEL_ESCAPE.sub("_x005F_", writable(text)))
+
+
+def within_cell(text: str) -> str:
     units = text.encode("utf-16-le")
     if len(units) <= 2 * MAX_CELL_CHARACTERS:
         return text

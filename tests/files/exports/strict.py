@@ -88,7 +88,7 @@ def check_chart(chart, cells):
         assert int(source.find(".//{*}ptCount").get("val")) == len(covered(reference))
         assert source.find(".//{*}pt") is not None, "Protected View would draw nothing"
     for legend in chart.iterfind(".//{*}legend"):
-        assert legend.find("{*}overlay").get("val") == "0"
+        assert legend.find("{*}overlay[@val='1']") is None
     for scaling in chart.iterfind(".//{*}scaling"):
         limit = {child.tag.partition("}")[2]: child.get("val") for child in scaling}
         low, high = float(limit.get("min", 1e-300)), float(limit.get("max", 1.7e308))

@@ -125,7 +125,9 @@ def test_watersheds_of_one_name_are_told_apart(tmp_path):
     assert "from 40 % in Mill Creek (02) to 90 % in Mill Creek (01)" in told
 
 
-@pytest.mark.parametrize("text", ["=1+1", "+1", "-A1", "@SUM(A1)", "#N/A", "<b>&P</b>", "ᑭᓄᓭᐤ é"])
+@pytest.mark.parametrize(
+    "text", ["=1+1", "+1", "-A1", "@SUM(A1)", "#N/A", "<b>&P</b>", "<r>&</r>", "Wow!A1", "ᑭᓄᓭᐤ é"]
+)
 def test_typed_text_stays_text(tmp_path, text):
     evidence = (Evidence("data", "open", text, text, "", text),)
     project = Project(

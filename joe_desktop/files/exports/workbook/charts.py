@@ -4,231 +4,135 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
-from openpyxl import Workbook
-from openpyxl.chart import BarChart, Reference, ScatterChart
-from openpyxl.chart.data_source import (
-    AxDataSource,
-    NumData,
-    NumDataSource,
-    NumRef,
-    NumVal,
-    StrData,
-    StrRef,
-    StrVal,
-)
-from openpyxl.chart.layout import Layout, ManualLayout
-from openpyxl.chart.legend import LegendEntry
-from openpyxl.chart.marker import DataPoint, Marker
-from openpyxl.chart.series import Series as BarSeries
-from openpyxl.chart.series import SeriesLabel, XYSeries
-from openpyxl.chart.shapes import GraphicalProperties
-from openpyxl.chart.text import RichText, Text
-from openpyxl.chart.title import Title
-from openpyxl.drawing.line import LineProperties
-from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, TwoCellAnchor
-from openpyxl.drawing.text import (
-    CharacterProperties,
-    Font,
-    Paragraph,
-    ParagraphProperties,
-    RegularTextRun,
-)
-from openpyxl.xml.functions import Element
-
 from joe_desktop.files.exports.report import look
 from joe_desktop.files.exports.report.blocks import Chart, Series, Value
 from joe_desktop.files.exports.report.figures import ticks
 from joe_desktop.files.exports.text import writable
-from joe_desktop.files.exports.workbook.cells import Cells
-from joe_desktop.files.exports.workbook.grid import Span
-from joe_desktop.files.exports.workbook.styles import FONT, Style
+from joe_desktop.files.exports.workbook.cells import write_row
+from joe_desktop.files.exports.workbook.styles import FONT, Formats, Style
 
 DATA_SHEET = "Chart data"
-POINT = 12_700
-"""In the units that drawings use."""
 MOST_SERIES = 255
 """Excel takes no more in one chart."""
 
-
-class _Untitled:
-    """A chart's title is the heading above it. Excel would make one up from a lone series."""
-
-    def _write(self) -> Any:
-        space = super()._write()  # type: ignore[misc]
-        chart = next(child for child in space if child.tag == "chart")
-        chart.insert(0, Element("autoTitleDeleted", val="1"))
-        return space
-
-
-class _Bars(_Untitled, BarChart):
-    __elements__, __nested__ = BarChart.__elements__, BarChart.__nested__
-
-
-class _Lines(_Untitled, ScatterChart):
-    __elements__, __nested__ = ScatterChart.__elements__, ScatterChart.__nested__
+Options = dict[str, Any]
+_LETTERING = {"name": FONT, "size": 9, "bold": False, "color": look.MUTED}
+_NONE = {"none": True}
+_PLAIN = Style()
 
 
 class Charts:
-    def __init__(self, book: Workbook) -> None:
-        self._sheet = book.create_sheet(DATA_SHEET)
-        self.cells = Cells(self._sheet, 2)
-        self._sheet.sheet_state = "hidden"
+    def __init__(self, book: Any, formats: Formats) -> None:
+        self._book, self._formats = book, formats
+        self._sheet = book.add_worksheet(DATA_SHEET)
+        self._sheet.hide()
         self._count = 0
 
-    def draw(self, chart: Chart, columns: Span, top: int, rows: int, bare: bool = False) -> Any:
-        """A chart that fills those columns, for `rows` rows after the first `top`.
-
-        `bare` bars have no axes: they continue the rows of a table.
-        """
-        drawing = self._bars(chart) if chart.categories else self._lines(chart)
-        drawing.roundedCorners = False
-        drawing.graphical_properties = GraphicalProperties(ln=LineProperties(noFill=True))
-        for axis in (drawing.x_axis, drawing.y_axis):
-            axis.delete = bare
-            axis.txPr = _lettering()
-            axis.graphicalProperties = _stroke("#aab2bb", 0.75)
-            axis.majorTickMark = "none"
-        drawing.x_axis.majorGridlines = None
-        values = drawing.y_axis
-        values.majorGridlines.spPr = _stroke(look.RULE, 0.5)
-        _scale(values, ticks(0, chart.highest, int(chart.counts)))
-        if bare:
-            values.majorGridlines = values.title = None
-            values.scaling.max = chart.highest or 1
-            whole = ManualLayout("inner", "edge", "edge", x=0, y=0, w=1, h=1)
-            drawing.layout = Layout(whole)
-        drawing.anchor = TwoCellAnchor(
-            "oneCell",
-            AnchorMarker(columns[0], 8 * POINT * bool(columns[0]), top),
-            AnchorMarker(columns[1] + 1, 0, top + rows),
-        )
+    def draw(self, chart: Chart, bare: bool = False) -> Any:
+        """`bare` bars have no axes: they continue the rows of a table."""
+        drawing = self._bars(chart, bare) if chart.categories else self._lines(chart)
+        # A chart's title is the heading above it.
+        drawing.set_title(_NONE)
+        drawing.set_chartarea({"border": _NONE})
         return drawing
 
-    def _store(
-        self, name: str, x: Sequence[Value], y: Sequence[float]
-    ) -> tuple[AxDataSource, NumDataSource]:
+    def _store(self, source: Series, x: Sequence[Value]) -> Options:
         """References to the two columns. Each has a copy of its figures, since Protected View and
         previews draw only that."""
-        known = [value if math.isfinite(value) else None for value in y]
-        first = self._count + 2
-        for row in [(name, None), *zip(x, known, strict=True)]:
+        y = [value if math.isfinite(value) else None for value in source.y]
+        first = self._count + 1
+        for across, up in [(source.name, None), *zip(x, y, strict=True)]:
+            entries = [((0, 0), across, _PLAIN), ((1, 1), up, _PLAIN)]
+            write_row(self._sheet, self._formats, self._count, entries)
             self._count += 1
-            self.cells.add_row(self._count, [((c, c), v, Style()) for c, v in enumerate(row)])
-        across, up = (str(Reference(self._sheet, c, first, c, self._count)) for c in (1, 2))
-        if any(isinstance(value, str) for value in x):
-            return AxDataSource(strRef=_words(across, x)), NumDataSource(_numbers(up, known))
-        return AxDataSource(numRef=_numbers(across, x)), NumDataSource(_numbers(up, known))
+        return {
+            "name": _label(source.name),
+            "categories": [DATA_SHEET, first, 0, self._count - 1, 0],
+            "categories_data": [writable(each) if isinstance(each, str) else each for each in x],
+            "values": [DATA_SHEET, first, 1, self._count - 1, 1],
+            "values_data": y,
+        }
 
-    def _bars(self, chart: Chart) -> Any:
-        drawing: Any = _Bars(barDir="bar", gapWidth=40, varyColors=False)
+    def _bars(self, chart: Chart, bare: bool) -> Any:
+        drawing = self._book.add_chart({"type": "bar"})
         (source,) = chart.series
-        names, values = self._store(source.name, chart.categories, source.y)
-        series: Any = BarSeries(tx=_name(source), cat=names, val=values)
-        series.graphicalProperties = _solid(source.colour or look.ACCENT)
-        series.invertIfNegative = False
-        series.dPt = [
-            DataPoint(index, invertIfNegative=False, spPr=_solid(colour))
-            for index, colour in enumerate(chart.bar_colours)
-        ]
-        drawing.series.append(series)
-        drawing.legend = None
-        drawing.x_axis.scaling.orientation = "maxMin"
-        drawing.x_axis.tickLblSkip = 1
-        drawing.y_axis.crosses, drawing.y_axis.crossBetween = "max", "between"
-        drawing.y_axis.title = _title(chart.value_title)
-        drawing.y_axis.number_format = _axis_format(chart)
+        colours = {"points": [_solid(colour) for colour in chart.bar_colours], "gap": 40}
+        drawing.add_series(
+            self._store(source, chart.categories) | _solid(source.colour or look.ACCENT) | colours
+        )
+        drawing.set_legend(_NONE)
+        names, values = _axis("") | {"reverse": True, "interval_unit": 1}, _value_axis(chart)
+        if bare:
+            names["visible"] = False
+            values = {"visible": False, "min": 0, "max": chart.highest or 1}
+            values["major_gridlines"] = {"visible": False}
+            whole = {"x": 0.001, "y": 0.001, "width": 0.999, "height": 0.999}
+            drawing.set_plotarea({"layout": whole})
+        # With the first bar on top, this puts the values' axis below the last.
+        drawing.set_y_axis(names | {"crossing": "max"})
+        drawing.set_x_axis(values)
         return drawing
 
     def _lines(self, chart: Chart) -> Any:
-        drawing: Any = _Lines(scatterStyle="lineMarker", varyColors=False)
-        for source in chart.series[:MOST_SERIES]:
-            x, y = self._store(source.name, source.x, source.y)
-            series = XYSeries(tx=_name(source), xVal=x, yVal=y)
-            drawing.series.append(_styled(series, source))
-        drawing.x_axis.title, drawing.y_axis.title = (
-            _title(chart.x_title),
-            _title(chart.value_title),
-        )
+        drawing = self._book.add_chart({"type": "scatter", "subtype": "straight_with_markers"})
+        series = chart.series[:MOST_SERIES]
+        for source in series:
+            drawing.add_series(self._store(source, source.x) | _stroke(source))
         ends = chart.x_range
         plain = "[>=1000]#,##0;General" if ends[1] >= 1_000 else "General"
-        drawing.x_axis.number_format = "0%" if chart.x_percent else plain
-        drawing.y_axis.number_format = _axis_format(chart)
-        drawing.y_axis.crosses = "min"
+        across = _axis(chart.x_title) | {"num_format": "0%" if chart.x_percent else plain}
         if chart.log_x:
-            drawing.x_axis.scaling.logBase = 10
-            drawing.x_axis.scaling.min = 10.0 ** math.floor(math.log10(ends[0]))
+            across |= {"log_base": 10, "min": 10.0 ** math.floor(math.log10(ends[0]))}
         else:
-            _scale(drawing.x_axis, ticks(*ends))
-        drawing.legend.position, drawing.legend.txPr = "b", _lettering()
-        drawing.legend.overlay = False  # Office reads its absence as lying on the plot.
-        drawing.legend.legendEntry = [
-            LegendEntry(index, delete=True)
-            for index, s in enumerate(chart.series[:MOST_SERIES])
-            if not s.in_legend
-        ]
-        if len(chart.series) == 1:
-            drawing.legend = None
+            across |= _scale(ticks(*ends))
+        drawing.set_x_axis(across | {"crossing": "min"})
+        drawing.set_y_axis(_value_axis(chart))
+        unlisted = [index for index, source in enumerate(series) if not source.in_legend]
+        legend = {"position": "bottom", "font": _LETTERING, "delete_series": unlisted}
+        drawing.set_legend(legend if len(series) > 1 else _NONE)
         return drawing
 
 
-def _name(source: Series) -> SeriesLabel:
-    return SeriesLabel(v=writable(source.name)[:200])
+def _label(text: str) -> str:
+    """An invisible joiner keeps a name such as `Wow!A1` from being taken for a cell."""
+    return writable(text)[:200].replace("!", "!\u2060")
 
 
-def _numbers(cells: str, values: Sequence[Value]) -> NumRef:
-    points = [
-        NumVal(index, v=f"{value:.16g}") for index, value in enumerate(values) if value is not None
-    ]
-    return NumRef(cells, NumData("General", len(values), points))
+def _axis(title: str) -> Options:
+    return {
+        "name": _label(title) or None,
+        "name_font": _LETTERING,
+        "num_font": _LETTERING,
+        "line": {"color": "#aab2bb", "width": 0.75},
+        "major_tick_mark": "none",
+        "major_gridlines": {"visible": False},
+    }
 
 
-def _words(cells: str, values: Sequence[Value]) -> StrRef:
-    points = [StrVal(index, writable(str(value))) for index, value in enumerate(values)]
-    return StrRef(cells, StrData(len(values), points))
+def _value_axis(chart: Chart) -> Options:
+    if chart.percent:
+        number_format = "0%" if chart.highest > 0.04 else "0.0#%"
+    else:
+        number_format = "#,##0" if chart.counts or chart.highest >= 1_000 else "General"
+    return {
+        **_axis(chart.value_title),
+        **_scale(ticks(0, chart.highest, int(chart.counts))),
+        "num_format": number_format,
+        "major_gridlines": {"visible": True, "line": {"color": look.RULE, "width": 0.5}},
+    }
 
 
-def _axis_format(chart: Chart) -> str:
-    if not chart.percent:
-        return "#,##0" if chart.counts or chart.highest >= 1_000 else "General"
-    return "0%" if chart.highest > 0.04 else "0.0#%"
+def _scale(marks: list[float]) -> Options:
+    return {"min": marks[0], "max": marks[-1], "major_unit": marks[1] - marks[0]}
 
 
-def _scale(axis: Any, marks: list[float]) -> None:
-    axis.scaling.min, axis.scaling.max, axis.majorUnit = marks[0], marks[-1], marks[1] - marks[0]
-
-
-def _styled(series: Any, source: Series) -> Any:
-    series.smooth = False
+def _stroke(source: Series) -> Options:
     if source.style == "points":
-        series.graphicalProperties = GraphicalProperties(ln=LineProperties(noFill=True))
-        series.marker = Marker("circle", 4, _solid(source.colour))
-        return series
-    series.marker = Marker("none")
-    series.graphicalProperties = _stroke(source.colour, 2 if source.style == "line" else 0.75)
-    if source.style == "dashed":
-        series.graphicalProperties.line.prstDash = "dash"
-    return series
+        return {"line": _NONE, "marker": {"type": "circle", "size": 4, **_solid(source.colour)}}
+    line = {"color": source.colour, "width": 2 if source.style == "line" else 0.75}
+    dashes = {"dash_type": "dash"} if source.style == "dashed" else {}
+    return {"line": line | dashes, "marker": {"type": "none"}}
 
 
-def _solid(colour: str) -> GraphicalProperties:
-    return GraphicalProperties(solidFill=colour[1:], ln=LineProperties(noFill=True))
-
-
-def _stroke(colour: str, points: float) -> GraphicalProperties:
-    return GraphicalProperties(ln=LineProperties(solidFill=colour[1:], w=int(points * POINT)))
-
-
-def _font() -> CharacterProperties:
-    return CharacterProperties(sz=900, b=False, solidFill=look.MUTED[1:], latin=Font(FONT))
-
-
-def _lettering() -> RichText:
-    return RichText(p=[Paragraph(ParagraphProperties(defRPr=_font()), _font(), r=[])])
-
-
-def _title(text: str) -> Title | None:
-    if not text:
-        return None
-    run = RegularTextRun(_font(), writable(text)[:200])
-    paragraph = Paragraph(ParagraphProperties(defRPr=_font()), r=[run])
-    return Title(Text(rich=RichText(p=[paragraph])), overlay=False)
+def _solid(colour: str) -> Options:
+    return {"fill": {"color": colour}, "border": _NONE}

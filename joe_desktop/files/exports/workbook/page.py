@@ -5,9 +5,7 @@ from collections.abc import Callable, Sequence
 from itertools import accumulate
 from typing import Any
 
-from openpyxl.drawing.image import Image
-from openpyxl.formatting.rule import ColorScaleRule
-from openpyxl.utils import get_column_letter
+from PIL import Image
 
 from joe_desktop.files.exports.books import MAX_ROWS
 from joe_desktop.files.exports.report import look, maps
@@ -24,6 +22,7 @@ from joe_desktop.files.exports.report.blocks import (
     paragraphs,
 )
 from joe_desktop.files.exports.report.figures import number_format
+from joe_desktop.files.exports.text import writable
 from joe_desktop.files.exports.workbook.cells import Entry
 from joe_desktop.files.exports.workbook.charts import Charts
 from joe_desktop.files.exports.workbook.grid import (
@@ -51,6 +50,7 @@ from joe_desktop.files.exports.workbook.styles import (
     TONES,
     WORDS,
     WRAPPED,
+    Formats,
     Style,
     flush_right,
     scored,
@@ -67,6 +67,11 @@ MAP_ROWS = (16, 25)
 """The least and the most, with two for its note. It takes what is left of the page."""
 SHORT_TABLE_ROWS = 25
 MOST_TABLE_ROWS = MAX_ROWS - 100
+RESPONSE_SHADES = {
+    "type": "2_color_scale",
+    "min_type": "num", "min_value": 0, "min_color": "#f0a070",
+    "max_type": "num", "max_value": 1, "max_color": "#ffffff",
+}
 
 
 class Page:
@@ -75,6 +80,7 @@ class Page:
     def __init__(
         self,
         sheet: Any,
+        formats: Formats,
         report: Report,
         section: Section,
         charts: Charts,
@@ -84,8 +90,7 @@ class Page:
         self._settings, self._lone = report.settings, section.lone_table
         self._title = report.title if section is report.sections[0] else section.name
         self._lay_out()
-        self._rows = Rows(sheet, self._grid, f"Joe Desktop. For the {report.audience}.")
-        self.cells = self._rows.cells
+        self._rows = Rows(sheet, formats, self._grid, f"Joe Desktop. For the {report.audience}.")
 
     def _lay_out(self) -> None:
         """A sheet's columns must be settled before its first row is written."""
@@ -129,10 +134,10 @@ class Page:
     def _freeze(self, table: ReportTable, header: int) -> None:
         sheet = self._sheet
         named = 2 if _titles(table)[:2] == ("ID", "Watershed") else 1
-        sheet.freeze_panes = f"{get_column_letter(named + 1)}{header + 1}"
+        sheet.freeze_panes(header, named)
         self._rows.breaks_by_itself = True
         if self._rows.pages_across > 1:
-            sheet.print_title_cols = f"A:{get_column_letter(named)}"
+            sheet.repeat_columns(0, named - 1)
 
     def _block(self, block: Block) -> None:
         if isinstance(block, Text):
@@ -142,7 +147,7 @@ class Page:
         elif isinstance(block, Chart):
             count = len(block.categories) * 3 // 2 + 4 if block.categories else CHART_ROWS
             self._say(Text(block.title, "heading"), count * ROW_POINTS)
-            self._sheet.add_chart(self._charts.draw(block, self._text, self._rows.count, count))
+            self._chart(block, self._text, self._rows.count, count)
             self._rows.skip(count * ROW_POINTS)
         else:
             self._map(block)
@@ -204,19 +209,22 @@ class Page:
                 if rows.count < MAX_ROWS:
                     rows.add(*row)
         if table is self._lone:
-            self._sheet.auto_filter.ref = f"A{top}:{get_column_letter(len(spans))}{rows.count}"
-        self._shade_responses(table, spans, top + 1)
+            self._sheet.autofilter(top - 1, 0, rows.count - 1, len(spans) - 1)
+        self._shade_responses(table, spans, top)
         if table.chart:
             self._beside(table.chart, (spans[-1][1] + 1, self._text[1]), top)
 
     def _beside(self, chart: Chart, span: Span, header: int) -> None:
         """Bars run on from their table's rows. A curve starts level with the header."""
         if chart.categories:
-            drawing = self._charts.draw(chart, span, header, len(chart.categories), bare=True)
+            self._chart(chart, span, header, len(chart.categories), bare=True)
         else:
-            drawing = self._charts.draw(chart, span, header - 1, CURVE_ROWS)
+            self._chart(chart, span, header - 1, CURVE_ROWS)
             self._rows.skip((header - 1 + CURVE_ROWS - self._rows.count) * ROW_POINTS)
-        self._sheet.add_chart(drawing)
+
+    def _chart(self, chart: Chart, span: Span, top: int, rows: int, bare: bool = False) -> None:
+        description = writable(chart.title or chart.value_title)
+        self._rows.place(self._charts.draw(chart, bare), description, span, top, rows)
 
     def _header(self, table: ReportTable, spans: list[Span]) -> Row:
         entries: list[Entry] = []
@@ -283,9 +291,8 @@ class Page:
     def _shade_responses(self, table: ReportTable, spans: list[Span], top: int) -> None:
         shaded = [s for s, c in zip(spans, table.columns, strict=True) if c.kind == "response"]
         if shaded and len(table):
-            first, last = get_column_letter(shaded[0][0] + 1), get_column_letter(shaded[-1][1] + 1)
-            scale = ColorScaleRule("num", 0, "FFF0A070", None, None, None, "num", 1, "FFFFFFFF")
-            self._sheet.conditional_formatting.add(f"{first}{top}:{last}{self._rows.count}", scale)
+            first, last, bottom = shaded[0][0], shaded[-1][1], self._rows.count - 1
+            self._sheet.conditional_format(top, first, bottom, last, dict(RESPONSE_SHADES))
 
     def _map(self, block: Map) -> None:
         rows = self._rows
@@ -295,9 +302,12 @@ class Page:
             width = self._grid.width(self._text) * CHARACTER_POINTS - 6
             self._say(Text(block.title, "heading"), MAP_ROWS[0] * ROW_POINTS)
             points = (min(rows.left_on_page // ROW_POINTS, MAP_ROWS[1]) - 2) * ROW_POINTS
-            image = Image(io.BytesIO(maps.picture(block, width, points, self._progress)))
-            image.width, image.height = round(width * 4 / 3), round(points * 4 / 3)
-            self._sheet.add_image(image, rows.anchor())
+            picture = io.BytesIO(maps.picture(block, width, points, self._progress))
+            with Image.open(picture) as image:
+                # XlsxWriter sizes a picture by its resolution, which is 96 unless stated.
+                scale = width / 72 * image.info.get("dpi", (96,))[0] / image.width
+            options = {"x_scale": scale, "y_scale": scale, "description": writable(block.title)}
+            self._sheet.insert_image(rows.count, 0, "map.png", options | {"image_data": picture})
             rows.skip(points)
         self._say(Text(block.note, "muted"))
 

@@ -3,10 +3,6 @@
 from functools import cache
 from typing import Any, NamedTuple
 
-from openpyxl.cell import WriteOnlyCell
-from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
-from openpyxl.utils.indexed_list import IndexedList
-
 from joe_desktop.files.exports.report import look
 from joe_desktop.model.colours import FSA_COLOURS, FSA_INKS, NO_SCORE_COLOUR
 
@@ -17,6 +13,7 @@ LINE_POINTS = 12.75
 """Both are whole numbers of pixels, so charts and pictures end where their rows do."""
 CHARACTER_POINTS = 5.25
 """The width of one unit of column width."""
+PIXELS_PER_POINT = 4 / 3
 
 
 class Style(NamedTuple):
@@ -53,13 +50,6 @@ TONES = {
 }
 
 
-def set_default_font(book: Any) -> None:
-    """Column widths are counted in the default font, so it must be one that every system has."""
-    font = Font(name=FONT, size=SIZE)
-    book._fonts = IndexedList([font])
-    book._named_styles["Normal"].font = font
-
-
 @cache
 def flush_right(style: Style, format: str) -> Style:
     """LibreOffice indents from the right unevenly, so the format leaves the space."""
@@ -72,24 +62,29 @@ def scored(style: Style, fsa: int) -> Style:
     return style._replace(paper=paper, ink=ink, align="center", indent=0)
 
 
-def argb(colour: str) -> str:
-    return f"FF{colour[1:].upper()}"
+class Formats(dict[Style, Any]):
+    """A workbook's format for each style, made when it is first used."""
 
+    def __init__(self, book: Any) -> None:
+        self._book = book
 
-def style_id(sheet: Any, style: Style) -> int:
-    """Its number among the workbook's styles."""
-    cell = WriteOnlyCell(sheet)
-    cell.font = Font(name=FONT, size=style.size, bold=style.bold, color=argb(style.ink))
-    cell.alignment = Alignment(
-        horizontal=style.align, vertical=style.vertical, wrap_text=style.wrap, indent=style.indent
-    )
-    cell.number_format = style.format
-    cell.quotePrefix = style.quoted
-    if style.paper:
-        cell.fill = PatternFill("solid", fgColor=argb(style.paper))
-    if style.boxed:
-        edge = Side("medium", "FFFFFFFF")
-        cell.border = Border(left=edge, right=edge, top=edge, bottom=edge)
-    elif style.rule:
-        cell.border = Border(bottom=Side("thin", argb(style.rule)))
-    return int(cell.style_id)
+    def __missing__(self, style: Style) -> Any:
+        look = {
+            "font_size": style.size,
+            "bold": style.bold,
+            "font_color": style.ink,
+            "align": style.align,
+            "valign": "vcenter" if style.vertical == "center" else style.vertical,
+            "text_wrap": style.wrap,
+            "indent": style.indent,
+            "num_format": style.format,
+            "quote_prefix": style.quoted,
+        }
+        if style.paper:
+            look["bg_color"] = style.paper
+        if style.boxed:
+            look |= {"border": 2, "border_color": "#ffffff"}
+        elif style.rule:
+            look |= {"bottom": 1, "bottom_color": style.rule}
+        self[style] = self._book.add_format(look)
+        return self[style]
