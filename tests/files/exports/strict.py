@@ -50,6 +50,7 @@ def check_names(book, sheets):
 def check_formats(styles):
     codes = [each.get("formatCode") for each in styles.iterfind(".//{*}numFmt")]
     assert len(codes) < 200
+    assert styles.find(".//{*}font/{*}scheme[@val='minor']") is None, "the theme's font would show"
     for code in codes:
         assert len(code) < 255 and code.count(";") < 4 and code.count('"') % 2 == 0
         assert re.sub('"[^"]*"', "", code).isascii()

@@ -69,8 +69,12 @@ SHORT_TABLE_ROWS = 25
 MOST_TABLE_ROWS = MAX_ROWS - 100
 RESPONSE_SHADES = {
     "type": "2_color_scale",
-    "min_type": "num", "min_value": 0, "min_color": "#f0a070",
-    "max_type": "num", "max_value": 1, "max_color": "#ffffff",
+    "min_type": "num",
+    "min_value": 0,
+    "min_color": "#f0a070",
+    "max_type": "num",
+    "max_value": 1,
+    "max_color": "#ffffff",
 }
 
 
@@ -87,7 +91,9 @@ class Page:
         progress: Callable[[float], None],
     ) -> None:
         self._sheet, self._section, self._charts, self._progress = sheet, section, charts, progress
-        self._settings, self._lone = report.settings, section.lone_table
+        self._settings = report.settings
+        tables = sum(isinstance(block, ReportTable) for block in section.blocks)
+        self._lone = section.lone_table if tables == 1 else None
         self._title = report.title if section is report.sections[0] else section.name
         self._lay_out()
         self._rows = Rows(sheet, formats, self._grid, f"Joe Desktop. For the {report.audience}.")

@@ -70,6 +70,9 @@ class Formats(dict[Style, Any]):
 
     def __missing__(self, style: Style) -> Any:
         look = {
+            "font_name": FONT,
+            # With a scheme, Excel would show the theme's font in place of ours.
+            "font_scheme": "",
             "font_size": style.size,
             "bold": style.bold,
             "font_color": style.ink,
