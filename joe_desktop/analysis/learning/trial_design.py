@@ -31,7 +31,7 @@ LEAST_EFFECT = 0.01
 """In logs. Anything less is no change."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Effects:
     """What one scenario is predicted to do to each watershed's fish."""
 
@@ -76,7 +76,7 @@ def weaknesses(project: Project, trial: Trial) -> Notices:
     under_way = seen.years_after < trial.after
     places = {
         "trial_uncounted": tuple(key for key in uncounted if key in rows and seen.years_after),
-        "trial_linked": among(trial.controls, _linked_to(project, treated)),
+        "trial_linked": among(trial.controls, _linked_to(_passable_links(project), treated)),
         "trial_moving": among(trial.watersheds, _moving(project)),
         "trial_waiting": among(trial.controls, _worked_on(project, scenario) & under_way),
     }
@@ -126,14 +126,15 @@ def with_prediction(project: Project, trial: Trial) -> Trial:
     return replace(trial, predicted=found.predicted(trial.treated, trial.after))
 
 
-def suggest_trial(found: Effects, this_year: int) -> Trial:
+def suggest_trial(found: Effects, this_year: int, like: Trial | None = None) -> Trial:
     """The fewest surveys that give enough power; where none do, the most powerful trial.
 
-    It has no id yet.
+    It keeps the id, years before, sites and variation of `like`. Without that it has no id yet.
     """
     enough, fallbacks = [], []
     for treated, controls in _choices_of_watersheds(found):
-        trial = Trial("", treated, controls, this_year, scenario=found.scenario)
+        trial = like or Trial("", treated, controls, this_year, scenario=found.scenario)
+        trial = replace(trial, treated=treated, controls=controls)
         predicted = found.through(treated)[YEARS_AFTER - 1]
         chances = powers(trial, predicted, len(treated), len(controls), YEARS_AFTER)
         for after, effect, chance in zip(YEARS_AFTER.tolist(), predicted, chances, strict=True):
@@ -153,6 +154,7 @@ def suggest_trial(found: Effects, this_year: int) -> Trial:
 def _choices_of_watersheds(found: Effects) -> Iterator[tuple[tuple[str, ...], tuple[str, ...]]]:
     """Ever more of those with the largest effects, each time with as many controls, or two."""
     project, size = found.project, found.logs[:, YEARS_AFTER[-1] - 1]
+    below = _passable_links(project)
     ids = np.array([watershed.id for watershed in project.watersheds], dtype=object)
     steady = ~np.isnan(size) & ~_moving(project) & (column(project, "counts_withheld") == 0)
     ranked = np.flatnonzero(steady & found.worked_on & (np.abs(size) > LEAST_EFFECT))
@@ -162,7 +164,7 @@ def _choices_of_watersheds(found: Effects) -> Iterator[tuple[tuple[str, ...], tu
     values, treated = _standardised_values(project), ranked[:0]
     for row in ranked[: 5 * MOST_TREATED]:
         more = np.append(treated, row)
-        free = steady & ~_linked_to(project, more)
+        free = steady & ~_linked_to(below, more)
         free[more] = False
         if not free.any() or len(more) + free.sum() < FEWEST_WATERSHEDS:
             continue
@@ -186,9 +188,13 @@ def _worked_on(project: Project, scenario: str) -> Flags:
     return ~np.isclose(after, before, equal_nan=True)
 
 
-def _linked_to(project: Project, rows: Ints) -> Flags:
+def _passable_links(project: Project) -> Ints:
+    """The row that each watershed drains into; -1 at an outlet or a whole barrier."""
+    return np.where(column(project, "passability") > 0, downstream_rows(project), -1)
+
+
+def _linked_to(below: Ints, rows: Ints) -> Flags:
     """The neighbours up and down the river with which these watersheds could exchange fish."""
-    below = np.where(column(project, "passability") > 0, downstream_rows(project), -1)
     return np.isin(below, rows) | np.isin(np.arange(len(below)), below[rows])
 
 

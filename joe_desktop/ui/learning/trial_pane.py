@@ -1,12 +1,14 @@
 """How will we know? Under the decisions: a scenario's trial, and in time its result."""
 
 import datetime
-from typing import Any, NamedTuple
+from typing import Any
+
+from PySide6.QtGui import QHideEvent
 
 from joe_desktop.analysis.learning.trial import Outcome, outcome, power
 from joe_desktop.analysis.learning.trial_design import Effects, effects, suggest_trial, weaknesses
-from joe_desktop.analysis.progress import Progress
-from joe_desktop.model import InputError, Project, Trial, find, replace
+from joe_desktop.analysis.reuse import Reused
+from joe_desktop.model import InputError, Trial, find, replace
 from joe_desktop.model.edits import without
 from joe_desktop.model.edits.learning import put_trial
 from joe_desktop.ui.document import Document
@@ -34,18 +36,16 @@ from joe_desktop.wording.translation import tr
 BODY_HEIGHT = 290
 
 
-class Prospect(NamedTuple):
-    effects: Effects
-    suggested: Trial | None
-    why_not: str = ""
-
-
-def prospect(project: Project, scenario: str, year: int, progress: Progress) -> Prospect:
-    found = effects(project, scenario, progress=progress)
+def _suggest(found: Effects, like: Trial | None) -> tuple[Trial | None, str]:
+    """The suggested trial and what it achieves, or None and why there is none."""
     try:
-        return Prospect(found, suggest_trial(found, year))
+        trial = suggest_trial(found, datetime.date.today().year, like)
     except InputError as error:
-        return Prospect(found, None, str(error))
+        return None, str(error)
+    return trial, words.reach_sentence(trial)
+
+
+_suggested = Reused(_suggest, batches=1)
 
 
 class TrialPane(LivePane):
@@ -81,6 +81,11 @@ class TrialPane(LivePane):
         if self.trial is None:
             self._ask()
 
+    def hideEvent(self, event: QHideEvent) -> None:
+        """A question that was left unanswered must not add a trial on some later visit."""
+        super().hideEvent(event)
+        self._asked = ""
+
     def _start_over(self) -> None:
         self._asked = ""
         self.scenario.offer(())
@@ -99,12 +104,12 @@ class TrialPane(LivePane):
         project, scenario = self.document.project, self.scenario.value
         self.trial = trial = next((t for t in project.trials[::-1] if t.scenario == scenario), None)
         live = scenario is not None and find(project.scenarios, scenario) is not None
-        if live and (trial or self._asked == scenario):
+        self._asked = self._asked if self._asked == scenario else ""
+        if live and (trial or self._asked):
             # Neither trials nor decisions change a prediction, so editing them restarts nothing.
             bare = replace(project, trials=(), workshop=replace(project.workshop, decisions=()))
-            self.job.request(prospect, bare, scenario, datetime.date.today().year)
+            self.job.request(effects, bare, scenario)
         else:
-            self._asked = ""
             self.job.clear()
         self.scenario.setVisible(scenario is not None)
         self.suggest.setVisible(live)
@@ -122,17 +127,17 @@ class TrialPane(LivePane):
             widget.hide()
 
     @property
-    def _prospect(self) -> Prospect | None:
+    def _effects(self) -> Effects | None:
         return None if self.job.stale else self.job.result
 
     def _invite(self, live: bool) -> list[str]:
-        found = self._prospect
+        found = self._effects
         if not live:
             said = tr("Make a plan or a scenario first. A trial can then show whether it works.")
         elif self.job.stale:
             said = tr("Looking for the watersheds that would show it best…")
         else:
-            said = self.job.error or (found.why_not if found else "")
+            said = self.job.error or (_suggested(found, None)[1] if found else "")
         self.finding.setText(
             said or tr("Do the work in some watersheds, leave others alone, and survey both.")
         )
@@ -140,7 +145,7 @@ class TrialPane(LivePane):
 
     def _show(self, trial: Trial) -> list[str]:
         """Returns the notes that go with it."""
-        project, found = self.document.project, self._prospect
+        project, found = self.document.project, self._effects
         seen = outcome(project, trial)
         self.finding.setText(words.trial_sentence(project, trial))
         self.figures.show_figures(_figures(trial, seen))
@@ -153,12 +158,10 @@ class TrialPane(LivePane):
             self.chart.show_result(trial, seen)
             return notes
         present = found and self.document.rows.keys() >= set(trial.treated)
-        yearly = found.effects.through(trial.treated) if found and present else None
+        yearly = found.through(trial.treated) if found and present else None
         self.chart.show_power(trial, yearly, len(project.watersheds))
         if found:
-            notes.insert(
-                0, words.reach_sentence(found.suggested) if found.suggested else found.why_not
-            )
+            notes.insert(0, _suggested(found, trial)[1])
         if yearly is not None and abs(yearly[trial.after - 1] / trial.predicted - 1) > 0.05:
             drift = tr("The curves now predict {effect}; the trial keeps its own prediction.")
             notes.append(drift.format(effect=words.format_effect(yearly[trial.after - 1])))
@@ -170,13 +173,15 @@ class TrialPane(LivePane):
         self._keep_suggestion()
 
     def _keep_suggestion(self) -> None:
-        found, document = self._prospect, self.document
-        if not (found and found.suggested and self._asked == found.effects.scenario):
+        found, document = self._effects, self.document
+        if found is None or self._asked != found.scenario:
             return
-        self._asked, trial = "", replace(found.suggested, predicted_on=_today())
-        if self.trial:
-            trial = replace(trial, id=self.trial.id, sharing=self.trial.sharing)
-        document.edit(tr("Suggest a trial"), put_trial(document.committed, trial))
+        trial, _ = _suggested(found, self.trial)
+        # With no trial to show, the question stays open, so that the page says why there is none.
+        self._asked = "" if trial or self.trial else self._asked
+        if trial:
+            trial = replace(trial, predicted_on=_today())
+            document.edit(tr("Suggest a trial"), put_trial(document.committed, trial))
 
     def _change(self, **fields: Any) -> None:
         """Other treated watersheds, or other years after, are a new prediction with a new date."""
@@ -186,9 +191,9 @@ class TrialPane(LivePane):
         if (set(new.treated), new.after) != (set(old.treated), old.after):
             if find(self.document.project.scenarios, old.scenario) is None:
                 raise InputError(tr("Nothing new can be predicted for a trial with no scenario."))
-            if self._prospect is None:
+            if self._effects is None:
                 raise InputError(tr("The prediction is still being worked out. Try again shortly."))
-            predicted = self._prospect.effects.predicted(new.treated, new.after)
+            predicted = self._effects.predicted(new.treated, new.after)
             new = replace(new, predicted=predicted, predicted_on=_today())
         self.document.edit(tr("Change the trial"), put_trial(self.document.committed, new))
 

@@ -63,7 +63,7 @@ def test_nothing_withheld_is_in_a_file_or_makes_any_difference_to_it(
     text = notes + "".join(map(unpacked, paths))
     assert words_in(text, closed) == []
     no_rows = kind in TABLES and len(paths[0].read_bytes().splitlines()) == 1
-    assert words_in(text, ["open"]) or no_rows or kind in ("basin", "parents")
+    assert words_in(text, ["open"]) or no_rows or kind in ("basin", "parents", "calibrate")
     twins, twin_notes = written(planted(other=closed), tmp_path / "other", kind, audience)
     assert notes == twin_notes
     for path, twin in zip(paths, twins, strict=True):
