@@ -19,10 +19,10 @@ NO_SCORE_COLOUR = "#d5d9de"
 SERIES_COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#8c6d31")
 
 FURTHER_COLOURS = (
-    "#332288", "#999933", "#882255", "#8e7cf0", "#ddcc77", "#117733", "#ee8866", "#aa4499",
-    "#7fd4c1", "#5d3a1a", "#bbcc33", "#ffaabb", "#225555",
+    "#332288", "#999933", "#882255", "#8e7cf0", "#e7298a", "#117733", "#ee8866", "#aa4499",
+    "#1fa8b8", "#5d3a1a", "#66a61e", "#b2182b", "#225555",
 )  # fmt: skip
-"""For when those run out. Most are Paul Tol's."""
+"""For when those run out. Each is dark enough to draw a line with."""
 
 BASELINE_COLOUR = "#4a5563"
 UNEXPLAINED_COLOUR = "#74818f"

@@ -81,6 +81,10 @@ class View(Frozen, frozen=True):
     sharing: Sharing = ROOM_WORDS
     from_view: str = ""
     """For a curve that was set aside as a view, the name of the view that it had come from."""
+    drawn: bool = True
+    """False until its group has answered or moved it. Until then it is not compared or pooled."""
+    reason: str = ""
+    """Why the group drew it so. It is as restricted as the view."""
 
 
 class Surface(Frozen, frozen=True):

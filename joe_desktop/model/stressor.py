@@ -150,6 +150,10 @@ class Stressor(Frozen, frozen=True):
     """With `life_stage` and `parameter`, a workbook's own words, kept to be written back."""
     from_view: str = ""
     """The name of the view that `curve` was adopted from, however it has been moved since."""
+    redrawn: bool = False
+    """The room has drawn or changed the curve."""
+    imported: Curve | None = None
+    """The curve as it was before the room first changed it."""
 
     def __post_init__(self) -> None:
         require(self.name.strip(), "A stressor needs a name.")
@@ -161,8 +165,12 @@ class Stressor(Frozen, frozen=True):
     def curves(self) -> tuple[Curve, ...]:
         """The curves in use: a pool's members, the one curve, or none."""
         if self.pooled:
-            return tuple(view.curve for view in self.views)
+            return tuple(view.curve for view in self.drawn_views)
         return (self.curve,) if self.curve else ()
+
+    @property
+    def drawn_views(self) -> tuple[View, ...]:
+        return tuple(view for view in self.views if view.drawn)
 
     @property
     def curve_sharing(self) -> Sharing:
@@ -174,7 +182,7 @@ class Stressor(Frozen, frozen=True):
         """The members of a pool, or the views that the curve was adopted from or is a copy of."""
         return tuple(
             view
-            for view in self.views
+            for view in self.drawn_views
             if self.pooled or view.name == self.from_view or view.curve == self.curve
         )
 

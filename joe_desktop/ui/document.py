@@ -11,14 +11,25 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from joe_desktop.analysis.capacity.estimate import Estimate, best_estimate
+from joe_desktop.analysis.curves.answers import Draft
 from joe_desktop.files.encryption import Key
 from joe_desktop.files.sharing import Shared, share
 from joe_desktop.files.sharing.estimate import without_responses
 from joe_desktop.files.sharing.restore import restore, touches_hidden
-from joe_desktop.model import BASELINE, Audience, InputError, Project, Stressor, Watershed, find
+from joe_desktop.model import (
+    BASELINE,
+    Audience,
+    InputError,
+    Project,
+    Sharing,
+    Stressor,
+    Watershed,
+    find,
+)
 from joe_desktop.model.edits.safeguards import safeguarded
 from joe_desktop.model.evidence import AUDIENCES
 from joe_desktop.ui.jobs import Jobs
+from joe_desktop.ui.own_view import OwnView
 from joe_desktop.ui.text import literal
 from joe_desktop.wording.sharing import hidden_in_project, now_hidden
 from joe_desktop.wording.translation import tr
@@ -85,6 +96,9 @@ class Document(QObject):
         self.view: int | None = None
         """Which group's view of the selected curve is being drawn; None for the curve itself."""
         self.other_views_hidden = False
+        self._own_view = OwnView()
+        self.draft: Draft | None = None
+        """The answers so far, about a curve that is not drawn yet."""
         self.picked: frozenset[str] | None = None
         """Watersheds chosen on the map, while something is asking for them."""
         # Leave to see one community's knowledge is not leave to see another's.
@@ -118,6 +132,7 @@ class Document(QObject):
             yield
             return
         drawn = self.stressor.views[index] if self.stressor and index is not None else None
+        own = self._own_view
         self.set_room(audience)
         if self.stressor and drawn in self.stressor.views:
             self.select_view(self.stressor.views.index(drawn), alone)
@@ -126,7 +141,7 @@ class Document(QObject):
         finally:
             self.set_room(room)
             self.select_scenario(scenario)
-            self.select_view(index, alone)
+            self._select_view(index, alone, own)
 
     @contextmanager
     def drafting(self) -> Iterator[list[Project]]:
@@ -163,7 +178,28 @@ class Document(QObject):
         return True
 
     def _whole_after(self, edited: Project) -> Project:
-        return safeguarded(self.whole, restore(self.whole, self.shared, edited))
+        whole = restore(self._in_sight, self.shared, edited)
+        if self._in_sight is not self.whole:
+            whole = self._own_view.marked(whole, self._own_view.sharing(self.whole))
+        return safeguarded(self.whole, whole)
+
+    def mark_own_view(self, sharing: Sharing) -> None:
+        """For a group that is drawing alone. Its view stays on the screen until it is done."""
+        whole = self._own_view.marked(self.whole, sharing)
+        if whole != self.whole:
+            self.undo_stack.push(
+                _Edit(self, tr("Change a view's sharing"), self.whole, whole, None)
+            )
+
+    @property
+    def view_sharing(self) -> Sharing:
+        """Who may see the selected view, once its group is done."""
+        if self.other_views_hidden:
+            return self._own_view.sharing(self.whole)
+        stressor = self.stressor
+        if stressor is None or self.view is None:
+            return "open"
+        return stressor.view_sharing(stressor.views[self.view])
 
     def undo(self) -> None:
         step = self.undo_stack.command(self.undo_stack.index() - 1)
@@ -177,11 +213,11 @@ class Document(QObject):
 
     def _may_retrace(self, step: _Edit, target: Project) -> bool:
         """One Undo too many must not erase a closer circle's work unseen, or take off its mark."""
-        if self._closer(step) and touches_hidden(self.whole, self.shared, target):
+        if self._closer(step) and touches_hidden(self._in_sight, self.shared, target):
             self.refused.emit(
                 tr(
                     "That step was made with other people in the room, and changes something that "
-                    "is hidden now. To undo or redo it, first change who is in the room."
+                    "is hidden now. To undo or redo it, first change the audience."
                 )
             )
             return False
@@ -252,7 +288,26 @@ class Document(QObject):
             self.select_view(None)
 
     def select_view(self, view: int | None, hide_others: bool = False) -> None:
-        self.view, self.other_views_hidden = view, hide_others
+        own, stressor = OwnView(), self.stressor
+        if hide_others and view is not None and stressor:
+            own = OwnView.named(self.whole, stressor.id, stressor.views[view].name)
+        self._select_view(view, hide_others, own)
+
+    def _select_view(self, view: int | None, alone: bool, own: OwnView) -> None:
+        before = self.shared
+        self.view, self.other_views_hidden, self._own_view, self.draft = view, alone, own, None
+        if (
+            self._in_sight is not self.whole
+            or own.in_sight(self.whole, self.room) is not self.whole
+        ):
+            self._take(self.whole)
+        if self.shared.count > before.count:
+            self.jobs.withdrawn.emit()
+            self.announced.emit(now_hidden(self.shared.levels - before.levels))
+        self.changed.emit()
+
+    def show_draft(self, draft: Draft) -> None:
+        self.draft = draft
         self.changed.emit()
 
     def select_scenario(self, scenario: str) -> None:
@@ -280,7 +335,9 @@ class Document(QObject):
     def _take(self, whole: Project) -> None:
         self.whole = whole
         """Everything, for saving and exporting. Never for the screen."""
-        self.shared: Shared = share(whole, self.room)
+        own = self._own_view if self.other_views_hidden else OwnView()
+        self._in_sight = own.in_sight(whole, self.room)
+        self.shared: Shared = share(self._in_sight, self.room)
         self.committed: Project = self.shared.counted
         """What the room has of the project, without any drag in progress. Edits start from it."""
         self._adopt(self.committed)
@@ -305,7 +362,7 @@ class Document(QObject):
             self.watershed_id = next(iter(self.rows), "")
         if self.stressor is None:
             drawn = [s for s in self.shared.project.stressors if s.curves] or project.stressors
-            self.stressor_id, self.view = (drawn[0].id if drawn else ""), None
+            self.stressor_id, self.view, self.draft = (drawn[0].id if drawn else ""), None, None
         if self.view is not None and (not self.stressor or self.view >= len(self.stressor.views)):
             self.view = None
         self.other_views_hidden &= self.view is not None

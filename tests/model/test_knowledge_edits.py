@@ -17,7 +17,7 @@ from joe_desktop.model import (
     replace,
 )
 from joe_desktop.model.edits import knowledge as edits
-from joe_desktop.model.edits.curves import STARTING_CURVE
+from joe_desktop.model.edits.curves import with_drawn_curve
 from joe_desktop.model.evidence import SHARING_LEVELS
 
 levels = st.sampled_from(SHARING_LEVELS)
@@ -55,7 +55,7 @@ def test_adopting_keeps_a_drawn_curve_once_and_the_starting_line_never():
     twice = edits.adopt_view(edits.adopt_view(stressor, 0), 1)
     assert twice.views == (*views, View("Earlier curve", falling(5), "team"))
     assert not twice.pooled
-    assert edits.adopt_view(replace(stressor, curve=STARTING_CURVE), 0).views == views
+    assert edits.adopt_view(replace(stressor, curve=None), 0).views == views
 
 
 def test_an_adopted_curve_is_never_more_open_than_its_view():
@@ -110,10 +110,30 @@ def test_a_blank_view_does_not_give_away_where_the_curve_ends(fields, span):
     assert blank.points == (Point(span[0], 1), Point(span[1], 1))
 
 
-def test_levels_stretch_only_a_curve_that_nobody_drew():
-    new = edits.with_levels(Stressor("s", "Silt", STARTING_CURVE), WORDS[:2])
-    assert edits.with_levels(new, WORDS).curve.points == (Point(0, 1), Point(1, 0.5), Point(2, 0))
+def test_named_levels_draw_no_curve():
+    assert edits.with_levels(Stressor("s", "Silt"), WORDS).curve is None
     assert edits.with_levels(Stressor("s", "Silt", falling(20)), WORDS).curve == falling(20)
+
+
+def test_an_undrawn_view_is_neither_pooled_nor_adopted():
+    pool = Stressor("s", "Silt", views=(View("A", falling(9)),), pooled=True)
+    pool = edits.start_view(pool, "B", "community")
+    assert (pool.curves, pool.curve_sharing) == ((falling(9),), "team")
+    with pytest.raises(InputError, match="not drawn yet"):
+        edits.adopt_view(pool, 1)
+    assert with_drawn_curve(pool, 1, falling(3)).curves == (falling(9), falling(3))
+
+
+def test_only_an_imported_curve_is_remembered():
+    def redrawn_twice(stressor):
+        return with_drawn_curve(with_drawn_curve(stressor, None, falling(1)), None, falling(2))
+
+    assert redrawn_twice(Stressor("s", "Silt", falling(20))).imported == falling(20)
+    assert redrawn_twice(Stressor("s", "Silt")).imported is None
+    adopted = Stressor("s", "Silt", falling(9), views=(View("A", falling(9), "community"),))
+    assert redrawn_twice(adopted).imported is None
+    closed = redrawn_twice(Stressor("s", "Silt", falling(20), sharing="community"))
+    assert edits.share_curve(closed, "open").imported is None
 
 
 def test_words_follow_a_moved_level_and_measurements_stay():

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable
 from contextlib import suppress
 from itertools import product
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from joe_desktop.analysis.curves.first_curve import (
     MIDDLE,
@@ -15,9 +15,9 @@ from joe_desktop.analysis.curves.first_curve import (
     Sureness,
     curve_from_answers,
 )
-from joe_desktop.model import Curve, InputError
+from joe_desktop.model import Curve, InputError, Level
 from joe_desktop.model.edits.curves import STARTING_CURVE
-from joe_desktop.model.edits.knowledge import is_blank
+from joe_desktop.model.edits.knowledge import line_over
 
 
 class Draft(NamedTuple):
@@ -36,18 +36,40 @@ class Draft(NamedTuple):
         given = (self.no_effect, self.no_fish, self.no_effect_to, self.no_fish_above)
         return sorted(dose for dose in given if dose is not None)
 
-    def completed(self, curve: Curve | None) -> Answers:
-        """Open questions take the ends of the curve so far, a straight line, and fair certainty."""
-        points = (curve or STARTING_CURVE).points
-        usual = across(self.shape, points[0].dose, points[-1].dose)._asdict()
-        usual |= {"middle": "on", "sureness": "fairly", "no_effect_to": None}
-        given = {key: value for key, value in self._asdict().items() if value is not None}
-        return Answers(**(usual | given))
+    @property
+    def complete(self) -> bool:
+        """Every value that the shape needs has been given."""
+        ends = [self.no_effect, self.no_fish, *[self.no_fish_above] * (self.shape == "peak")]
+        return None not in ends
+
+    def answers(self) -> Answers:
+        """Of a complete draft. Left open, the middle is on the line and the room fairly sure."""
+        given: dict[str, Any] = {
+            k: value for k, value in self._asdict().items() if value is not None
+        }
+        return Answers(**given)
 
     def reshaped(self, shape: Shape) -> "Draft":
-        """Another shape over the same range of doses."""
-        doses = self.doses
-        draft = across(shape, doses[0], doses[-1]) if len(set(doses)) > 1 else Draft(shape)
+        """Another shape, with those of the values that still mean something in it."""
+        rises = self.shape == "rising" or (
+            self.shape == "threshold" and self.complete and self.no_fish == self.doses[0]
+        )
+        best, none = self.no_effect, self.no_fish
+        if self.shape != "peak" and not self.complete:
+            draft = Draft(shape, best, none) if shape == "threshold" else Draft(shape)
+        elif shape == "peak":
+            draft = (
+                Draft(shape, best, none)
+                if rises
+                else Draft(shape, no_effect_to=best, no_fish_above=none)
+            )
+        elif self.shape == "peak" and shape != "rising":
+            last_best = best if self.no_effect_to is None else self.no_effect_to
+            draft = Draft(shape, last_best, self.no_fish_above)
+        elif self.shape != "peak" and shape != "threshold" and rises != (shape == "rising"):
+            draft = Draft(shape, none, best)
+        else:
+            draft = Draft(shape, best, none)
         return draft._replace(middle=self.middle, sureness=self.sureness)
 
 
@@ -58,35 +80,47 @@ def across(shape: Shape, low: float, high: float) -> Draft:
     return Draft(shape, high, low) if shape == "rising" else Draft(shape, low, high)
 
 
-def first_curve(values: Iterable[float]) -> Curve:
-    """A falling line between round numbers that take in a stressor's values."""
+def round_range(values: Iterable[float]) -> tuple[float, float]:
+    """Round numbers that take in zero and a stressor's values."""
     known = [0.0, *(float(value) for value in values if math.isfinite(value))]
     span = max(known) - min(known)
     if not 1e-9 < span < 1e15:
-        return STARTING_CURVE
+        return STARTING_CURVE.points[0].dose, STARTING_CURVE.points[-1].dose
     power = math.floor(math.log10(span))
     step = 10.0**power
     low, high = math.floor(min(known) / step), math.ceil(round(max(known) / step, 9))
-    draft = across("falling", round(low * step, -power), round(high * step, -power))
-    return curve_from_answers(draft.completed(None))
+    return round(low * step, -power), round(high * step, -power)
 
 
-def read_answers(curve: Curve | None, undrawn: bool = False) -> Draft:
-    """The answers that draw this very curve, or else as much as its ends tell.
+def sketch(draft: Draft, values: Iterable[float], levels: tuple[Level, ...] = ()) -> Curve:
+    """A line to start from, while questions are open. It counts only once somebody moves it.
 
-    An `undrawn` line says nothing of the middle, or of how sure the room is.
+    It has the draft's shape, over the named levels or the watersheds' values, and passes through
+    the answers so far where they allow it.
     """
-    if curve is None or is_blank(curve):
+    if draft == Draft() and (stairs := line_over(levels)):
+        return stairs
+    words = [level.dose for level in levels]
+    low, high = (min(words), max(words)) if words[1:] else round_range([*values, *draft.doses])
+    plain = across(draft.shape, low, high)
+    given = {key: value for key, value in draft._asdict().items() if value is not None}
+    try:
+        return curve_from_answers(plain._replace(**({"no_effect_to": None} | given)).answers())
+    except InputError:
+        return curve_from_answers(plain.answers())
+
+
+def read_answers(curve: Curve | None) -> Draft:
+    """The answers that draw this very curve, or else as much as its ends tell."""
+    if curve is None or all(point.mean == 1 for point in curve.points):
         return Draft()
     ends = read_ends(curve)
-    if undrawn:
-        return ends
     first, last = curve.points[0].dose, curve.points[-1].dose
     candidates = (ends, Draft("threshold", first, last), Draft("threshold", last, first))
     for draft, middle, sureness in product(candidates, MIDDLE, SD):
         answered = draft._replace(middle=middle, sureness=sureness)
         with suppress(InputError):
-            if curve_from_answers(answered.completed(curve)) == curve:
+            if answered.complete and curve_from_answers(answered.answers()) == curve:
                 return answered
     return ends
 

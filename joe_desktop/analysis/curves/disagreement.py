@@ -15,6 +15,7 @@ from joe_desktop.model.edits import put
 @dataclass(frozen=True)
 class Disagreement:
     names: tuple[str, ...]
+    """Of the views that have been drawn."""
     capacity: Floats
     """[view, watershed]: the best estimate if that view were adopted."""
     fsa: Ints
@@ -27,13 +28,14 @@ def disagreement(project: Project, stressor_id: str, scenario: str = BASELINE) -
     if stressor is None:
         raise InputError("That stressor is no longer in the project.")
     estimate = best_estimate(project, scenario)
-    capacity = np.empty((len(stressor.views), len(project.watersheds)))
-    for row, view in zip(capacity, stressor.views, strict=True):
+    views = stressor.drawn_views
+    capacity = np.empty((len(views), len(project.watersheds)))
+    for row, view in zip(capacity, views, strict=True):
         stressors = put(project.stressors, replace(stressor, curve=view.curve, pooled=False))
         adopted = replace(project, watersheds=(), stressors=stressors)
         response = curve_mean(view.curve, estimate.doses[stressor_id])
         factors = factors_of(adopted, estimate.doses, estimate.responses | {stressor_id: response})
         row[:] = product((factor.response for factor in factors), len(row))
     fsa = score(capacity, project.settings.thresholds)
-    names = tuple(view.name for view in stressor.views)
+    names = tuple(view.name for view in views)
     return Disagreement(names, capacity, fsa, (fsa != fsa[:1]).any(axis=0))

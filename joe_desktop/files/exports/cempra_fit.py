@@ -31,7 +31,7 @@ def fitted(project: Project) -> Project:
     for stressor in project.stressors:
         if stressor in grouped:
             stressor = _summed(project, stressor)
-        curve = _mean_curve(stressor) if stressor.pooled else stressor.curve
+        curve = _mean_curve(stressor) if stressor.pooled and stressor.curves else stressor.curve
         # The views stay behind, so the curve takes their restriction with it.
         stressors.append(
             replace(

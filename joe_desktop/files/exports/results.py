@@ -218,7 +218,7 @@ def _with_plan(shared: Shared, plan: Plan | None, progress: Progress) -> Basin |
 def _disagreements(project: Project, shared: Shared) -> dict[str, Flags]:
     found = {}
     for stressor in project.stressors:
-        seen = [may_see(shared.audience, view.sharing) for view in stressor.views]
+        seen = [may_see(shared.audience, view.sharing) for view in stressor.drawn_views]
         if stressor.id not in shared.hidden and sum(seen) > 1:
             scores = disagreement(project, stressor.id).fsa[seen]
             found[stressor.id] = scores.min(axis=0) != scores.max(axis=0)

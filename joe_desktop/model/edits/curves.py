@@ -8,18 +8,29 @@ STARTING_CURVE = Curve((Point(0.0, 1.0), Point(50.0, 0.5), Point(100.0, 0.0)))
 
 
 def drawn_curve(stressor: Stressor, view: int | None) -> Curve | None:
-    """The curve being drawn: one group's view, or else the stressor's own. A pool has none."""
+    """One group's view, or else the stressor's own curve. None for a pool, or if not drawn yet."""
     if view is not None:
-        return stressor.views[view].curve
+        return stressor.views[view].curve if stressor.views[view].drawn else None
     return None if stressor.pooled else stressor.curve
 
 
 def with_drawn_curve(stressor: Stressor, view: int | None, curve: Curve) -> Stressor:
-    if view is None:
-        return replace(stressor, curve=curve)
-    views = list(stressor.views)
-    views[view] = replace(views[view], curve=curve)
-    return replace(stressor, views=tuple(views))
+    if view is not None:
+        views = list(stressor.views)
+        views[view] = replace(views[view], curve=curve, drawn=True)
+        return replace(stressor, views=tuple(views))
+    if curve == stressor.curve:
+        return stressor
+    if not stressor.redrawn:
+        # A curve that came from a group's view may be more restricted than what replaces it.
+        imported = None if stressor.source_views else stressor.curve
+        stressor = replace(stressor, redrawn=True, imported=imported)
+    return replace(stressor, curve=curve)
+
+
+def with_imported_curve(stressor: Stressor, curve: Curve) -> Stressor:
+    """A curve from a file, or from the guide, in place of whatever was in use."""
+    return replace(stressor, curve=curve, pooled=False, redrawn=False, imported=None, from_view="")
 
 
 def _with_point(curve: Curve, index: int, point: Point) -> Curve:

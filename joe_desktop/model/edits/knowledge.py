@@ -6,7 +6,7 @@ from typing import TypeVar
 from joe_desktop.model.base import replace, require, unused_name
 from joe_desktop.model.curve import Curve, Point, View
 from joe_desktop.model.edits.core import new_stressor, put_stressor
-from joe_desktop.model.edits.curves import STARTING_CURVE
+from joe_desktop.model.edits.curves import STARTING_CURVE, with_drawn_curve
 from joe_desktop.model.evidence import (
     ROOM_WORDS,
     Evidence,
@@ -46,21 +46,11 @@ def stressor_from_threat(project: Project, index: int, neutral: str = "New stres
     wanted = threat.text.strip().casefold()
     stressor = next((s for s in project.stressors if s.name.casefold() == wanted), None)
     if stressor is None and threat.sharing == "community":
-        stressor = new_stressor(project, neutral, curve=STARTING_CURVE, sharing="community")
-    stressor = stressor or new_stressor(project, threat.text, curve=STARTING_CURVE)
+        stressor = new_stressor(project, neutral, sharing="community")
+    stressor = stressor or new_stressor(project, threat.text)
     threats = with_item(project.workshop.threats, index, replace(threat, stressor=stressor.id))
     workshop = replace(project.workshop, threats=threats)
     return replace(put_stressor(project, stressor), workshop=workshop)
-
-
-def is_blank(curve: Curve) -> bool:
-    """It shows no effect at any dose, as a view does before its group has spoken."""
-    return all(point.mean == 1 and point.sd == 0 for point in curve.points)
-
-
-def is_undrawn(stressor: Stressor, curve: Curve | None) -> bool:
-    """It is only the line that the application starts a stressor with."""
-    return curve in (None, STARTING_CURVE, _line_over(stressor.levels))
 
 
 def blank_curve(stressor: Stressor) -> Curve:
@@ -94,6 +84,18 @@ def add_view(
     return replace(stressor, views=(*stressor.views, view))
 
 
+def start_view(stressor: Stressor, name: str, sharing: Sharing = ROOM_WORDS) -> Stressor:
+    """A view that its group has still to draw."""
+    name = unused_name(name, {view.name for view in stressor.views})
+    view = View(name, blank_curve(stressor), sharing, drawn=False)
+    return replace(stressor, views=(*stressor.views, view))
+
+
+def with_reason(stressor: Stressor, index: int, reason: str) -> Stressor:
+    view = replace(stressor.views[index], reason=reason)
+    return replace(stressor, views=with_item(stressor.views, index, view))
+
+
 def keep_as_view(stressor: Stressor, name: str) -> Stressor:
     """Set a copy of the curve beside the groups' views. It is as restricted as the curve is."""
     if stressor.curve is None:
@@ -122,7 +124,7 @@ def remove_view(stressor: Stressor, index: int) -> Stressor:
 
 def _remembering(stressor: Stressor, view: View) -> Stressor:
     """A curve that is a copy of the view came from it, whether or not that was recorded."""
-    unrecorded = view.curve == stressor.curve and not stressor.from_view
+    unrecorded = view.drawn and view.curve == stressor.curve and not stressor.from_view
     return replace(stressor, from_view=view.name) if unrecorded else stressor
 
 
@@ -137,7 +139,7 @@ def _relinked(stressor: Stressor, old: str, new: str, sharing: Sharing) -> Stres
 
 def adopted_views(stressor: Stressor) -> list[View]:
     """The views that the stressor's own curve is an exact copy of."""
-    return [view for view in stressor.views if view.curve == stressor.curve]
+    return [view for view in stressor.drawn_views if view.curve == stressor.curve]
 
 
 def adopt_view(stressor: Stressor, index: int, earlier_name: str = "Earlier curve") -> Stressor:
@@ -146,9 +148,10 @@ def adopt_view(stressor: Stressor, index: int, earlier_name: str = "Earlier curv
     The curve remembers the view, and is from then on at least as restricted as it.
     """
     view = stressor.views[index]
-    if not is_undrawn(stressor, stressor.curve) and not adopted_views(stressor):
+    require(view.drawn, f"The view of {view.name} is not drawn yet.")
+    if stressor.curve and not adopted_views(stressor):
         stressor = keep_as_view(stressor, earlier_name)
-    return replace(stressor, curve=view.curve, pooled=False, from_view=view.name)
+    return replace(with_drawn_curve(stressor, None, view.curve), pooled=False, from_view=view.name)
 
 
 def share_view(stressor: Stressor, index: int, sharing: Sharing) -> Stressor:
@@ -170,7 +173,9 @@ def share_curve(stressor: Stressor, sharing: Sharing) -> Stressor:
             f"This curve holds the view of {view.name}, which is for the {level} only. "
             "Change that view's sharing first.",
         )
-    return replace(stressor, sharing=sharing)
+    # Whoever opens the curve has only the present one before their eyes.
+    opened = most_restricted([stressor.sharing, sharing]) != sharing
+    return replace(stressor, sharing=sharing, imported=None if opened else stressor.imported)
 
 
 def share_comments(stressor: Stressor, sharing: Sharing, watershed: str | None) -> Stressor:
@@ -202,19 +207,14 @@ def with_kind(evidence: Evidence, kind: Kind) -> Evidence:
 
 
 def with_levels(stressor: Stressor, levels: tuple[Level, ...]) -> Stressor:
-    """A curve that nobody has drawn yet is stretched from the first level to the last."""
     names = [level.name.casefold() for level in levels]
     doses = [level.dose for level in levels]
     require(len(set(names)) == len(names), "Two levels have the same name.")
     require(len(set(doses)) == len(doses), "Two levels stand for the same number.")
-    undrawn = is_undrawn(stressor, stressor.curve)
-    # Values that were measured before there were words are on the curve's present scale.
-    undrawn &= all(dose.mean in doses for dose in stressor.doses.values())
-    curve = (undrawn and _line_over(levels)) or stressor.curve
-    return replace(stressor, levels=tuple(sorted(levels, key=lambda v: v.dose)), curve=curve)
+    return replace(stressor, levels=tuple(sorted(levels, key=lambda v: v.dose)))
 
 
-def _line_over(levels: tuple[Level, ...]) -> Curve | None:
+def line_over(levels: tuple[Level, ...]) -> Curve | None:
     """A point to drag at each level, falling by equal steps."""
     doses, steps = sorted(level.dose for level in levels), len(levels) - 1
     if steps < 1:
@@ -245,6 +245,7 @@ def follow_levels(project: Project, stressor: Stressor, moves: Mapping[float, fl
         levels=tuple(replace(v, dose=moves.get(v.dose, v.dose)) for v in stressor.levels),
         doses=values(stressor.doses),
         curve=stressor.curve and curve(stressor.curve),
+        imported=stressor.imported and curve(stressor.imported),
         views=tuple(replace(view, curve=curve(view.curve)) for view in stressor.views),
     )
     return with_replacement_tables(

@@ -4,6 +4,7 @@ import numpy as np
 
 from joe_desktop.analysis.checks import stressor_notices
 from joe_desktop.model import BASELINE, Stressor
+from joe_desktop.ui.curve.canvas import sketch_in
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.text import number
 from joe_desktop.wording.notices import notice_texts
@@ -20,6 +21,8 @@ def hint(document: Document) -> str:
         return hidden_curve()
     if document.shows_pool:
         return tr("This curve is a pool. Choose one of its views to change it.")
+    if sketch_in(document):
+        return tr("It counts once you answer the questions, or drag a point.")
     return tr("Drag a point. Double-click to add one, right-click to remove it.")
 
 
@@ -28,8 +31,9 @@ def cautions(document: Document, stressor: Stressor) -> list[str]:
     if document.curve_hidden or document.other_views_hidden:
         return said
     said += filter(None, [override(document, stressor)])
-    # A new stressor has no values yet. That is the next step, and no cause for alarm.
-    if not awaits_values(stressor) or any(curve.jumps for curve in stressor.curves):
+    # A new stressor lacks its curve or its values. That is the next step, and no cause for alarm.
+    finished = stressor.curves and not awaits_values(stressor)
+    if finished or any(curve.jumps for curve in stressor.curves):
         said += notice_texts(document.project, stressor_notices(document.estimate, stressor))
     return said
 

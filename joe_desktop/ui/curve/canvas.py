@@ -6,8 +6,10 @@ import numpy as np
 from PySide6.QtCore import QPoint, QPointF, Qt, Signal
 from PySide6.QtGui import QFocusEvent, QKeyEvent, QMouseEvent
 
+from joe_desktop.analysis.arrays import Ints
+from joe_desktop.analysis.curves.answers import Draft, sketch
 from joe_desktop.analysis.curves.reading import response
-from joe_desktop.model import Curve, InputError, Project
+from joe_desktop.model import BASELINE, Curve, InputError, Project
 from joe_desktop.model.edits import curves as curve_edits
 from joe_desktop.model.edits import put_stressor
 from joe_desktop.ui.curve.drawing import BOTTOM, TOP, CurveDrawing
@@ -32,6 +34,19 @@ def curve_in(document: Document, project: Project) -> Curve | None:
     return curve_edits.drawn_curve(stressor, document.view) if stressor else None
 
 
+def sketch_in(document: Document) -> Curve | None:
+    """The line that stands in for a curve that is not drawn yet. Moving it makes it the curve."""
+    stressor, view = document.committed.stressor(document.stressor_id), document.view
+    if not stressor or document.curve_hidden or document.shows_pool:
+        return None
+    if curve_edits.drawn_curve(stressor, view):
+        return None
+    if view is not None and document.draft is None:
+        return stressor.views[view].curve
+    values = document.estimate_of(BASELINE).doses[stressor.id]
+    return sketch(document.draft or Draft(), values, stressor.levels)
+
+
 def with_curve(document: Document, project: Project, curve: Curve) -> Project:
     """The project, with this in place of the curve that is being drawn."""
     stressor = project.stressor(document.stressor_id)
@@ -46,12 +61,12 @@ class _Drag:
     spread: bool
     pressed_at: QPointF
     project: Project
+    curve: Curve
+    scores: Ints
 
 
 class CurveCanvas(Plot):
     point_selected = Signal()
-    curve_wanted = Signal()
-    """A point was asked for where there is no curve to take it."""
 
     def __init__(self, document: Document, text_pixels: int) -> None:
         super().__init__(tr("Curve"), text_pixels)
@@ -73,6 +88,15 @@ class CurveCanvas(Plot):
     @property
     def dragging(self) -> bool:
         return self._drag is not None and self._drag.project is self.document.committed
+
+    @property
+    def ghost(self) -> Curve | None:
+        """The curve as it was, while a point is being moved."""
+        return self._drag.curve if self._drag and self.document.previewing else None
+
+    def scores_changed(self) -> int:
+        """In how many watersheds the drag so far has changed the FSA score."""
+        return int((self._drag.scores != self.document.estimate.fsa).sum()) if self._drag else 0
 
     def show_curve(self, curve: Curve | None) -> None:
         shown = (self.document.stressor_id, self.document.view)
@@ -120,8 +144,9 @@ class CurveCanvas(Plot):
         self.setFocus()
         grip = self._grip_at(event.position().toPoint())
         self._select(grip[0] if grip else None)
-        if grip:
-            self._drag = _Drag(*grip, event.position(), self.document.committed)
+        if grip and self.curve:
+            before = self.document.committed, self.curve, self.document.estimate.fsa
+            self._drag = _Drag(*grip, event.position(), *before)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         if self._drag and self.dragging:
@@ -140,9 +165,8 @@ class CurveCanvas(Plot):
             self.document.edit(text, self._dragged(drag, event.position()))
 
     def _dragged(self, drag: _Drag, pixel: QPointF) -> Project:
-        curve = curve_in(self.document, drag.project)
-        moved = pixel - drag.pressed_at
-        if curve is None or moved.manhattanLength() < STEADY:
+        curve, moved = drag.curve, pixel - drag.pressed_at
+        if moved.manhattanLength() < STEADY:
             return drag.project
         point = curve.points[drag.index]
         if drag.spread:
@@ -184,7 +208,6 @@ class CurveCanvas(Plot):
 
     def _add(self, dose: float, mean: float | None = None) -> None:
         if self.curve is None:
-            self.curve_wanted.emit()
             return
         there = response(self.curve, dose)
         mean = float(there.mean) if mean is None else mean
@@ -220,8 +243,6 @@ class CurveCanvas(Plot):
             self._key_on_point(event, self.curve, self.selected)
         elif self.curve and key in ARROWS:
             self._select(0)
-        elif self.curve is None and key in ADD_KEYS:
-            self.curve_wanted.emit()
         else:
             event.ignore()
 

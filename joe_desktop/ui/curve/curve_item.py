@@ -18,6 +18,7 @@ class Trace(NamedTuple):
     places: QPolygonF
     colour: str
     width: float
+    style: Qt.PenStyle = Qt.PenStyle.SolidLine
 
 
 class CurveItem(pg.GraphicsObject):
@@ -31,6 +32,8 @@ class CurveItem(pg.GraphicsObject):
         self.handles = QPolygonF()
         self.selected: int | None = None
         self.caption = ""
+        self.stamp = ""
+        """A few words across the top, such as that the curve is not drawn yet."""
         self.marker: QPointF | None = None
         """Where the selected watershed is on the curve."""
         self.colour = theme.colours.accent
@@ -57,8 +60,8 @@ class CurveItem(pg.GraphicsObject):
         painter.setPen(Qt.PenStyle.NoPen)
         painter.setBrush(theme.faded(self.colour, 0.2))
         painter.drawPolygon(pixels.map(self.ribbon))
-        for places, colour, width in self.lines:
-            painter.setPen(self._pen(colour, width))
+        for places, colour, width, style in self.lines:
+            painter.setPen(self._pen(colour, width, style))
             painter.drawPolyline(pixels.map(places))
         if self.marker is not None:
             self._paint_marker(painter, pixels.map(self.marker))
@@ -72,11 +75,18 @@ class CurveItem(pg.GraphicsObject):
                 QColor(self.colour if index == self.selected else theme.colours.surface)
             )
             painter.drawEllipse(point, radius, radius)
+        if self.stamp:
+            self._paint_stamp(painter)
         if self.selected is not None:
             self._paint_caption(painter, points[self.selected])
 
-    def _pen(self, colour: str, width: float) -> QPen:
-        return QPen(QColor(colour), width * self._size, c=Qt.PenCapStyle.FlatCap)
+    def _pen(self, colour: str, width: float, style: Qt.PenStyle = Qt.PenStyle.SolidLine) -> QPen:
+        return QPen(QColor(colour), width * self._size, style, Qt.PenCapStyle.FlatCap)
+
+    def _paint_stamp(self, painter: QPainter) -> None:
+        painter.setFont(self._font)
+        painter.setPen(QColor(theme.colours.muted))
+        painter.drawText(self._bounds, Qt.AlignmentFlag.AlignHCenter, self.stamp)
 
     def _paint_marker(self, painter: QPainter, at: QPointF) -> None:
         x, reach = round(at.x()) + 0.5, 6 * self._size
@@ -100,7 +110,8 @@ class CurveItem(pg.GraphicsObject):
         """Beside the point, on the side with more room."""
         painter.setFont(self._font)
         metrics, gap = painter.fontMetrics(), 14 * self._size
-        box = QRectF(0, 0, metrics.horizontalAdvance(self.caption) + gap, metrics.height() + 6)
+        size = metrics.size(0, self.caption)
+        box = QRectF(0, 0, size.width() + gap, size.height() + 6)
         leftwards = point.x() > self._bounds.center().x()
         box.moveLeft(point.x() - gap - box.width() if leftwards else point.x() + gap)
         above = point.y() - gap / 2 - box.height()

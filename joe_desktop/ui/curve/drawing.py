@@ -101,6 +101,25 @@ class CurveDrawing:
         self._moving.lines, self._moving.ribbon, self._moving.colour = lines, ribbon, colour
         self._moving.update()
 
+    def show_sketch(self, curve: Curve, others: Sequence[tuple[Curve, str]]) -> None:
+        """In place of `show_curves`, for a line that does not count yet."""
+        self.show_curves((), theme.colours.muted, others)
+        dotted = self._trace(curve, theme.colours.muted, 2, Qt.PenStyle.DotLine)
+        self._moving.lines = [*self._moving.lines, dotted]
+
+    def show_ghost(self, curve: Curve, colour: str) -> None:
+        """After `show_curves`: the curve as it was, faintly, under the others."""
+        faint = self._trace(curve, theme.blend(colour, 0.35), 3, Qt.PenStyle.SolidLine)
+        self._moving.lines = [faint, *self._moving.lines]
+
+    def show_stamp(self, text: str) -> None:
+        self._moving.stamp = text
+
+    def _trace(self, curve: Curve, colour: str, width: float, style: Qt.PenStyle) -> Trace:
+        doses = self._sample([curve])
+        places = _polygon(self.axis.position(doses), curve_mean(curve, doses))
+        return Trace(places, colour, width, style)
+
     def _sample(self, curves: Sequence[Curve]) -> Floats:
         """Both sides of every point, so that steps and jumps are drawn upright."""
         knots = np.array([point.dose for curve in curves for point in curve.points])

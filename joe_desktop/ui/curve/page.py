@@ -5,14 +5,14 @@ from functools import partial
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QBoxLayout, QStackedWidget, QToolButton, QWidget
+from PySide6.QtWidgets import QBoxLayout, QMenu, QPushButton, QStackedWidget, QToolButton, QWidget
 
-from joe_desktop.analysis.curves.answers import first_curve
 from joe_desktop.model import replace
 from joe_desktop.model.edits import put_stressor
+from joe_desktop.model.edits.curves import with_imported_curve
 from joe_desktop.ui import editors, imports, theme
 from joe_desktop.ui.curve import advice
-from joe_desktop.ui.curve.canvas import with_curve
+from joe_desktop.ui.curve.canvas import sketch_in
 from joe_desktop.ui.curve.details import DetailsPage
 from joe_desktop.ui.curve.plot import CurvePlot
 from joe_desktop.ui.curve.points import PointsPage
@@ -30,6 +30,7 @@ from joe_desktop.ui.widgets import basics
 from joe_desktop.ui.widgets.basics import EmptyState, button
 from joe_desktop.ui.widgets.fields import TextField
 from joe_desktop.ui.widgets.live_pane import LivePane
+from joe_desktop.ui.widgets.notice_line import NoticeLine
 from joe_desktop.wording.translation import tr
 
 LIST_WIDTH = 196
@@ -72,21 +73,26 @@ class CurvePage(LivePane):
         self.name.setProperty("role", "title")
         self.plot = CurvePlot(document)
         self.name.returnPressed.connect(self._named, Qt.ConnectionType.QueuedConnection)
-        self.plot.canvas.curve_wanted.connect(self._start_curve)
-        self.advice = basics.label(role="muted", wrap=True)
-        self.caution = basics.banner("warning")
+        self.notice = NoticeLine()
         self.start = button(tr("Draw a curve"), self._start_curve, primary=True)
+        self.borrow = self._borrow_button()
+        self.go_back = button(tr("Back to the imported curve"), self._go_back, "history")
         self.enter_values = button(tr("Enter its values"), self._enter_values)
         self.drawer = QStackedWidget()
         self.drawer.setVisible(False)
         self.open_drawer = ""
+        self._making_way = False
         self.pages: dict[str, QWidget] = {}
         self.toggles = {key: self._toggle(key, page) for key, page in _pages().items()}
+        foot = basics.row(
+            (self.notice, 1), self.borrow, self.start, self.go_back, self.enter_values
+        )
+        foot.addStrut(self.go_back.sizeHint().height())
         self._editor = basics.panel(
             basics.column(
                 basics.row((self.name, 1), *self.toggles.values(), gap=1),
                 (self.plot, 1),
-                basics.row((self.advice, 1), (self.caution, 1), self.start, self.enter_values),
+                foot,
                 gap=2,
             )
         )
@@ -109,6 +115,20 @@ class CurvePage(LivePane):
         document.replaced.connect(lambda: self.show_page(""))
         self.setFocusProxy(self._middle)
 
+    def _borrow_button(self) -> QPushButton:
+        document, menu = self.document, QMenu(self)
+        menu.addAction(
+            tr("One of the guide's curves…"),
+            lambda: editors.add_from_template(document, self, document.stressor_id),
+        )
+        menu.addAction(
+            tr("A published curve…"),
+            lambda: imports.add_from_library(document, self, onto=document.stressor_id),
+        )
+        borrow = QPushButton(tr("Use an existing curve"), autoDefault=False)
+        borrow.setMenu(menu)
+        return borrow
+
     def _toggle(self, key: str, page: Page) -> QToolButton:
         icon, title, explanation, _ = page
         toggle = basics.tool_button(icon, title, partial(self._toggled, key), show_name=True)
@@ -130,13 +150,22 @@ class CurvePage(LivePane):
         self.drawer.setVisible(bool(key))
         self.open_drawer = key
         self._arrange_side()
+        self._size_sides()
+        self.refresh_if_visible()
         for name, toggle in self.toggles.items():
             toggle.setChecked(name == key)
         return self.pages.get(key)
 
+    def make_way(self, for_dock: bool) -> None:
+        """Recovery takes the place of the map and the bars, so that the curve keeps its size."""
+        self._making_way = for_dock
+        self._arrange_side()
+        self._size_sides()
+
     def _arrange_side(self) -> None:
         """A drawer takes the place of the bars, so that the curve keeps its size."""
         key, document = self.open_drawer, self.document
+        self._side.setVisible(bool(key) or not self._making_way)
         scored = bool(document.project.watersheds) and not document.other_views_hidden
         self.map.setVisible(not key or (scored and key in KEEP_THE_MAP))
         self.map.controls.setVisible(scored and not key)
@@ -151,7 +180,8 @@ class CurvePage(LivePane):
         self.stressors.setFixedWidth(round(LIST_WIDTH * scale))
         self._side.setFixedWidth(round(SIDE_WIDTH * scale))
         styles = Qt.ToolButtonStyle
-        narrow = self.width() < NARROW_WINDOW
+        spared = SIDE_WIDTH if self._side.isHidden() else 0
+        narrow = self.width() + spared < NARROW_WINDOW
         for toggle in self.toggles.values():
             toggle.setToolButtonStyle(
                 styles.ToolButtonIconOnly if narrow else styles.ToolButtonTextBesideIcon
@@ -186,12 +216,18 @@ class CurvePage(LivePane):
         if stressor is None:
             return
         self.name.display(stressor.name)
-        undrawn = not (stressor.curves or document.curve_hidden) and document.view is None
-        self.start.setVisible(undrawn)
+        self.start.setVisible(bool(sketch_in(document)) and self.open_drawer != "questions")
+        self.borrow.setVisible(bool(sketch_in(document)) and document.view is None)
+        changed = stressor.imported not in (None, stressor.curve) and not stressor.pooled
+        self.go_back.setVisible(changed and document.view is None)
         self.enter_values.setVisible(advice.awaits_values(stressor))
-        cautions = advice.cautions(document, stressor)
-        basics.say(self.caution, " ".join(cautions))
-        basics.say(self.advice, "" if cautions else advice.hint(document))
+        self.notice.display(" ".join(advice.cautions(document, stressor)), advice.hint(document))
+
+    def _go_back(self) -> None:
+        stressor = self.document.committed.stressor(self.document.stressor_id)
+        if stressor and stressor.imported:
+            before = with_imported_curve(stressor, stressor.imported)
+            self.document.edit(self.go_back.text(), put_stressor(self.document.committed, before))
 
     def _rename(self, name: str) -> None:
         if stressor := self.document.committed.stressor(self.document.stressor_id):
@@ -215,11 +251,5 @@ class CurvePage(LivePane):
         document.page_requested.emit(place)
 
     def _start_curve(self) -> None:
-        document, stressor = self.document, self.document.stressor
-        if stressor is None or not self.start.isVisible():
-            return
-        values = document.estimate.doses.get(stressor.id, ())
-        curve = first_curve([level.dose for level in stressor.levels] or values)
-        document.edit(tr("Draw a curve"), with_curve(document, document.committed, curve))
         if isinstance(page := self.show_page("questions"), QuestionsPage):
             page.start_asking()

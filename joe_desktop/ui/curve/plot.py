@@ -4,10 +4,11 @@ import numpy as np
 
 from joe_desktop.analysis.curves.fitting import reference_density
 from joe_desktop.model import Curve, Project, Sharing, Stressor
+from joe_desktop.model.colours import stressor_colours, view_colours
 from joe_desktop.model.edits.curves import drawn_curve
 from joe_desktop.model.evidence import most_restricted
 from joe_desktop.ui import theme
-from joe_desktop.ui.curve.canvas import CurveCanvas
+from joe_desktop.ui.curve.canvas import CurveCanvas, sketch_in
 from joe_desktop.ui.curve.dose_axis import DoseAxis
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.text import number
@@ -16,7 +17,7 @@ from joe_desktop.ui.widgets.legend import Legend
 from joe_desktop.ui.widgets.live_pane import LivePane
 from joe_desktop.ui.widgets.pictures import Picture
 from joe_desktop.wording.capacity import format_capacity
-from joe_desktop.wording.translation import tr
+from joe_desktop.wording.translation import plural, tr
 
 
 class CurvePlot(LivePane):
@@ -36,25 +37,40 @@ class CurvePlot(LivePane):
         stressor = self.document.stressor or Stressor("", tr("Stressor"))
         view, drawing = self.document.view, self.canvas.drawing
         curve = drawn_curve(stressor, view)
-        others = self._other_views(stressor)
-        main = (curve,) if curve else stressor.curves
-        # The accent is too like the first view's blue to stand beside it.
-        in_use = theme.colours.text if stressor.views else theme.colours.accent
-        colour = in_use if view is None else theme.series(view)
+        sketch = None if curve else sketch_in(self.document)
+        main = (curve,) if curve else stressor.curves if view is None else ()
+        groups = view_colours(self.document.project)
+        others = [stressor.views[index] for index in self._other_views(stressor)]
+        lines = [(other.curve, theme.on_paper(groups[other.name])) for other in others]
+        colour = self._colour(stressor, groups)
         if not self.canvas.dragging:
-            self._show_frame(stressor, [*main, *(stressor.views[i].curve for i in others)])
-            self._show_legend(stressor, others, colour)
-        drawing.show_curves(
-            main, colour, [(stressor.views[i].curve, theme.series(i)) for i in others]
-        )
+            self._show_frame(stressor, [*([sketch] if sketch else main), *(c for c, _ in lines)])
+            key = [(tint, other.name) for (_, tint), other in zip(lines, others, strict=True)]
+            self._show_legend(stressor, colour, key)
+        if sketch:
+            drawing.show_sketch(sketch, lines)
+        else:
+            drawing.show_curves(main, colour, lines)
+        if ghost := self.canvas.ghost:
+            drawing.show_ghost(ghost, colour)
+        drawing.show_stamp(tr("Not drawn yet") if sketch and self.document.stressor else "")
         self._show_selected_watershed(stressor)
-        self.canvas.show_curve(curve)
-        self._show_caption(stressor, curve)
+        self.canvas.show_curve(curve or sketch)
+        self._show_caption(stressor, curve or sketch)
+
+    def _colour(self, stressor: Stressor, groups: dict[str, str]) -> str:
+        if self.document.view is not None:
+            return theme.on_paper(groups[stressor.views[self.document.view].name])
+        # Among the groups' colours, the stressor's own could be taken for one of them.
+        own = None if stressor.views else stressor_colours(self.document.project).get(stressor.id)
+        return theme.on_paper(own) if own else theme.colours.text
 
     def _other_views(self, stressor: Stressor) -> list[int]:
         if self.document.other_views_hidden:
             return []
-        return [index for index in range(len(stressor.views)) if index != self.document.view]
+        return [
+            i for i, view in enumerate(stressor.views) if view.drawn and i != self.document.view
+        ]
 
     def _show_frame(self, stressor: Stressor, curves: list[Curve]) -> None:
         """What holds still during a drag."""
@@ -75,12 +91,11 @@ class CurvePlot(LivePane):
             tr("Capacity, 0 to 5") if settings.five_point_scale else tr("Capacity for adult fish"),
         )
 
-    def _show_legend(self, stressor: Stressor, others: list[int], colour: str) -> None:
+    def _show_legend(self, stressor: Stressor, colour: str, others: list[tuple[str, str]]) -> None:
         view = self.document.view
         own = tr("Pooled") if stressor.pooled else tr("In use")
         entries = [(colour, own if view is None else stressor.views[view].name)]
-        entries += [(theme.series(index), stressor.views[index].name) for index in others]
-        self.legend.show_entries(entries)
+        self.legend.show_entries(entries + others)
         self.legend.setVisible(bool(stressor.views))
 
     def _show_selected_watershed(self, stressor: Stressor) -> None:
@@ -99,14 +114,19 @@ class CurvePlot(LivePane):
         level = next((level.name for level in stressor.levels if level.dose == point.dose), "")
         share = format_capacity(point.mean, self.document.project.settings)
         spread = f" ± {number(point.sd * 100, 2)} %" if point.sd else ""
-        self.canvas.drawing.show_caption(f"{level or number(point.dose)} → {share}{spread}")
+        lines = [f"{level or number(point.dose)} → {share}{spread}"]
+        if self.canvas.ghost and self.document.view is None and self.document.project.watersheds:
+            changed = self.canvas.scores_changed()
+            lines.append(
+                plural(changed, "1 watershed changes score", "{count} watersheds change score")
+                if changed
+                else tr("No watershed changes score")
+            )
+        self.canvas.drawing.show_caption("\n".join(lines))
 
     def _sharing(self, project: Project) -> Sharing:
         stressor = self.document.stressor
         if stressor is None:
             return "open"
-        shown = [*self._other_views(stressor), self.document.view]
-        views = [
-            stressor.view_sharing(stressor.views[index]) for index in shown if index is not None
-        ]
-        return most_restricted([stressor.curve_sharing, *views])
+        others = [stressor.view_sharing(stressor.views[i]) for i in self._other_views(stressor)]
+        return most_restricted([stressor.curve_sharing, self.document.view_sharing, *others])

@@ -5,7 +5,7 @@ from joe_desktop.files.tables import parse_numbers
 from joe_desktop.model import Curve, InputError, Level, Point, Project, Stressor
 from joe_desktop.model.edits import curves as curve_edits
 from joe_desktop.model.edits import put_stressor
-from joe_desktop.model.edits.knowledge import follow_levels, with_levels
+from joe_desktop.model.edits.knowledge import follow_levels, line_over, with_levels
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.widgets.basics import column, label
 from joe_desktop.ui.widgets.controls import take_spare_height
@@ -35,6 +35,7 @@ class LevelsEditor(StressorPage):
         levels, curve = stressor.levels, self.curve
         doses = [level.dose for level in levels]
         shares = curve_mean(curve, doses) if curve else mean_response(stressor, doses)
+        blank = not curve and not self.document.shows_pool
 
         def written(project: Project, _: object) -> Project:
             return project
@@ -49,7 +50,7 @@ class LevelsEditor(StressorPage):
             ),
             Column(
                 tr("Capacity %"),
-                lambda line: float(shares[line]) * 100,
+                lambda line: None if blank else float(shares[line]) * 100,
                 write=None if self.document.shows_pool else written,
                 tooltip=tr("How many adult fish there can be at this level, of the most possible."),
             ),
@@ -71,7 +72,9 @@ class LevelsEditor(StressorPage):
         for line, percent in _numbers(cells, CAPACITY).items():
             if line in levels and percent is not None:
                 curve = curve_edits.drawn_curve(stressor, self.document.view)
-                curve = _through(curve, levels[line].dose, percent / 100)
+                curve = _through(
+                    curve or line_over(stressor.levels), levels[line].dose, percent / 100
+                )
                 stressor = curve_edits.with_drawn_curve(stressor, self.document.view, curve)
         return put_stressor(project, stressor)
 

@@ -9,19 +9,22 @@ from PySide6.QtWidgets import QCheckBox, QDialog, QWidget
 from joe_desktop.analysis.curves.flow_index import withdrawal_curve
 from joe_desktop.analysis.curves.reading import dose_range, mean_response
 from joe_desktop.files.examples import load_template
+from joe_desktop.files.imports import units
 from joe_desktop.files.project_file import SUFFIX, open_project
 from joe_desktop.files.sharing import share
 from joe_desktop.model import InputError, Project, Stressor, replace
 from joe_desktop.model.edits import put_stressor
+from joe_desktop.model.edits.curves import with_imported_curve
 from joe_desktop.model.edits.structure import (
     copy_stressors,
     with_note_on_stressors,
     with_provenance_of,
 )
+from joe_desktop.model.evidence import most_restricted
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.widgets import basics
-from joe_desktop.ui.widgets.basics import button, column, label, panel, row
+from joe_desktop.ui.widgets.basics import Choice, button, column, label, panel, row
 from joe_desktop.ui.widgets.controls import Entry, ItemList
 from joe_desktop.ui.widgets.fields import NumberField, finish_typing, form
 from joe_desktop.ui.widgets.file_dialogs import ask_to_open
@@ -39,6 +42,13 @@ class StressorPicker(QDialog):
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.document, self.source = document, source
         self.ticked: set[str] = set()
+        self.targets: dict[str, str] = {}
+        """By the id of one of theirs, the stressor of ours that takes its curve."""
+        self.onto = ""
+        """The stressor of ours that the dialog was opened for."""
+        self.target = Choice(tr("Use it for"), self._aim, width=20)
+        self._target = panel(form(self.target))
+        self.caution = basics.banner("warning")
         self.list = ItemList(tr("Stressors to add"), lambda _: self.refresh(), self._tick)
         self.name = label(role="title", wrap=True)
         self.words = label(wrap=True)
@@ -55,11 +65,13 @@ class StressorPicker(QDialog):
         self.refusal = basics.banner("error")
         self.add = button("", self._add, primary=True)
         self._all = button("", self._tick_all)
-        right = column((basics.scrolling(panel(self.details)), 1), self.plot)
+        right = column(
+            (basics.scrolling(panel(self.details)), 1), self.plot, self._target, self.caution
+        )
         foot = row(self._all, None, button(tr("Cancel"), self.reject), self.add)
         body = row((self.list, 2), (right, 3), gap=16)
         self.setLayout(column((body, 1), self.values, self.refusal, foot, margin=14, gap=10))
-        self.resize(780, 500)
+        self.resize(780, 560)
 
     @property
     def current(self) -> Stressor:
@@ -92,10 +104,40 @@ class StressorPicker(QDialog):
         sharing = "" if level == "open" else restricted.format(level=level_names()[level])
         basics.say(self.notes, "\n".join(filter(None, [sharing, stressor.notes, hidden])))
         self._draw(stressor)
+        self._show_target(stressor)
         self._all.setText(tr("Tick none") if len(self.ticked) == len(stressors) else tr("Tick all"))
         count = len(self.ticked)
         self.add.setText(tr("Add these {n}").format(n=count) if count > 1 else tr("Add"))
         self.add.setEnabled(count > 0)
+
+    def _show_target(self, theirs: Stressor) -> None:
+        document = self.document
+        ours = [s for s in document.committed.stressors if s.id not in document.shared.hidden]
+        replacing = tr("{name}, in place of its curve")
+        options = [(s.id, replacing.format(name=s.name) if s.curves else s.name) for s in ours]
+        self.target.offer([("", tr("A new stressor")), *options])
+        self.target.choose(self.targets.get(theirs.id, ""))
+        self._target.setVisible(bool(ours) and _has_one_curve(theirs))
+        target = document.committed.stressor(self.target.value)
+        basics.say(self.caution, _units_caution(theirs, target) if target else "")
+
+    def _aim(self, target: str) -> None:
+        """A stressor has one curve, so it is no longer the target of any other."""
+        self.ticked -= {key for key, old in self.targets.items() if old == target}
+        self.targets = {key: old for key, old in self.targets.items() if old != target}
+        self.targets.pop(self.current.id, None)
+        if target:
+            self.targets[self.current.id] = target
+        self.ticked.add(self.current.id)
+        self.refresh()
+
+    def _waiting_for(self, theirs: Stressor) -> str:
+        """The stressor that the dialog was opened for, or else an undrawn one of this name."""
+        undrawn = (s for s in self.document.committed.stressors if not s.curves)
+        namesake = next((s.id for s in undrawn if s.name.casefold() == theirs.name.casefold()), "")
+        taken = {self.targets.get(key) for key in self.ticked}
+        free = [key for key in (self.onto, namesake) if key and key not in taken]
+        return free[0] if free and _has_one_curve(theirs) else ""
 
     def _draw(self, stressor: Stressor) -> None:
         self.plot.setVisible(bool(stressor.curves))
@@ -108,26 +150,37 @@ class StressorPicker(QDialog):
 
     def _tick(self, index: int, ticked: bool) -> None:
         stressor = self.source.stressors[index].id
+        self.targets.pop(stressor, None)
+        if ticked and (waiting := self._waiting_for(self.source.stressors[index])):
+            self.targets[stressor] = waiting
         self.ticked = self.ticked | {stressor} if ticked else self.ticked - {stressor}
         self.list.setCurrentRow(index)
         self.refresh()
 
     def _tick_all(self) -> None:
         every = {stressor.id for stressor in self.source.stressors}
-        self.ticked = set() if self.ticked == every else every
+        ticked = self.ticked != every
+        for index, stressor in enumerate(self.source.stressors):
+            if ticked != (stressor.id in self.ticked):
+                self._tick(index, ticked)
         self.refresh()
 
     def _add(self) -> None:
         finish_typing(self)
         before = self.document.committed
         try:
-            project = copy_stressors(before, self.source, self.ticked, self.values.isChecked())
+            new = self.ticked - self.targets.keys()
+            project = copy_stressors(before, self.source, new, self.values.isChecked())
+            for theirs in self.source.stressors:
+                if ours := project.stressor(self.targets.get(theirs.id, "")):
+                    project = put_stressor(project, _with_curve_of(ours, theirs))
         except InputError as error:
             basics.say(self.refusal, str(error))
             return
         if not self.document.edit(tr("Add stressors"), self.credited(project)):
             return
-        self.document.select_stressor(project.stressors[len(before.stressors)].id)
+        changed = (s for s in project.stressors if s is not before.stressor(s.id))
+        self.document.select_stressor(next(changed).id)
         self.document.page_requested.emit("curve")
         self.accept()
 
@@ -176,8 +229,37 @@ class TemplatePicker(StressorPicker):
         return with_provenance_of(project, self.source)
 
 
-def add_from_template(document: Document, parent: QWidget) -> QDialog:
-    return TemplatePicker(document, parent).present()
+def _has_one_curve(stressor: Stressor) -> bool:
+    return stressor.curve is not None and not stressor.pooled
+
+
+def _units_caution(theirs: Stressor, ours: Stressor) -> str:
+    if units.conversion(theirs.units, ours.units, ours.name) or not theirs.units:
+        return ""
+    words = tr("This curve is for values in “{units}”. Check that those of {name} are too.")
+    return words.format(units=theirs.units, name=ours.name)
+
+
+def _with_curve_of(ours: Stressor, theirs: Stressor) -> Stressor:
+    """Our values stay. The curve comes in their units, with its reasons and its sharing."""
+    assert theirs.curve is not None
+    change = units.conversion(theirs.units, ours.units, ours.name) or units.SAME
+    points = tuple(replace(point, dose=change.value(point.dose)) for point in theirs.curve.points)
+    return replace(
+        with_imported_curve(ours, replace(theirs.curve, points=points)),
+        units=ours.units or theirs.units,
+        description=ours.description or theirs.description,
+        notes="\n".join(filter(None, (ours.notes, theirs.notes))),
+        evidence=tuple(dict.fromkeys((*ours.evidence, *theirs.evidence))),
+        sharing=most_restricted([ours.sharing, theirs.curve_sharing]),
+    )
+
+
+def add_from_template(document: Document, parent: QWidget, onto: str = "") -> QDialog:
+    """`onto` is the id of the stressor that is to take a curve, if that is known."""
+    picker = TemplatePicker(document, parent)
+    picker.onto = onto
+    return picker.present()
 
 
 def copy_from_project(document: Document, parent: QWidget) -> QDialog | None:

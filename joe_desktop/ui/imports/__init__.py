@@ -33,12 +33,15 @@ def import_pasted(document: Document, parent: QWidget, text: str) -> QDialog:
 
 
 def add_from_library(
-    document: Document, parent: QWidget, path: Path | None = None
+    document: Document, parent: QWidget, path: Path | None = None, onto: str = ""
 ) -> QDialog | None:
-    """Choose among a file's published curves, asking for the file if `path` is None."""
+    """Choose among a file's published curves, asking for the file if `path` is None.
+
+    `onto` is the id of the stressor that is to take the curve, if that is known.
+    """
     from joe_desktop.ui.imports.library import open_library
 
-    return open_library(document, parent, path)
+    return open_library(document, parent, path, onto)
 
 
 def save_template(document: Document, parent: QWidget) -> None:

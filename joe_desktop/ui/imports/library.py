@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 from PySide6.QtCore import QSize, Qt
-from PySide6.QtWidgets import QDialog, QLineEdit, QWidget
+from PySide6.QtWidgets import QDialog, QLineEdit, QMessageBox, QWidget
 
 from joe_desktop.analysis.curves.reading import mean_response
 from joe_desktop.files.imports.library import adopting
@@ -16,6 +16,7 @@ from joe_desktop.files.imports.matching import Names
 from joe_desktop.model import InputError, Stressor, edits
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
+from joe_desktop.ui.safety.prompts import Answer, question
 from joe_desktop.ui.widgets import basics
 from joe_desktop.ui.widgets.basics import Choice, button, column, label, panel, row, say
 from joe_desktop.ui.widgets.controls import Entry, ItemList
@@ -29,11 +30,11 @@ _NEW = ""
 
 
 class LibraryDialog(QDialog):
-    def __init__(self, document: Document, parent: QWidget, path: Path) -> None:
+    def __init__(self, document: Document, parent: QWidget, path: Path, onto: str) -> None:
         super().__init__(parent.window())
         self.setWindowTitle(tr("Published curves: {file}").format(file=path.name))
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self.document = document
+        self.document, self._onto = document, onto
         self.curves: tuple[PublishedCurve, ...] = ()
         self.found: list[PublishedCurve] = []
         self.current: PublishedCurve | None = None
@@ -132,7 +133,7 @@ class LibraryDialog(QDialog):
             options = [(s.id, replacing.format(name=s.name) if s.curves else s.name) for s in seen]
             self.target.offer([(_NEW, tr("A new stressor")), *options])
             waiting = Names((s.name, s.id) for s in seen if not s.curves).get(name)
-            self.target.choose(waiting or _NEW)
+            self.target.choose(self._onto or waiting or _NEW)
             self.name.display(adopting.new_stressor(project, name).name)
         self._display()
 
@@ -256,13 +257,31 @@ def _line(curve: PublishedCurve) -> str:
     return f"{what or who}\n{' · '.join(filter(None, about))}".strip()
 
 
-def open_library(document: Document, parent: QWidget, path: Path | None) -> LibraryDialog | None:
-    if path is None:
+def open_library(document: Document, parent: QWidget, path: Path | None, onto: str) -> QDialog:
+    """With no file yet, it first says what kind of file is wanted."""
+
+    def choose_file() -> None:
         kinds = f"{tr('Tables')} (*.csv *.tsv *.txt *.xlsx *.xls *.ods);;{tr('All files')} (*)"
-        chosen = ask_to_open(parent, tr("Open a library of curves, or one curve"), kinds)
-        if not chosen:
-            return None
-        path = Path(chosen)
-    dialog = LibraryDialog(document, parent, path)
+        if chosen := ask_to_open(parent, tr("Open a library of curves, or one curve"), kinds):
+            open_library(document, parent, Path(chosen), onto)
+
+    dialog: QDialog
+    if path:
+        dialog = LibraryDialog(document, parent, path, onto)
+    else:
+        advice = tr(
+            "A library is a table of curves from published studies, with their citations. Joe "
+            "Desktop does not come with one.\n\n"
+            "NOAA's salmon stressor-response e-library is free, and has Alberta's curves for "
+            "trout. While you have the internet, save inserted_csv_data.csv and "
+            "inserted_stressor_responses.csv in one folder, from\n"
+            "github.com/aimeefullerton/salmon_stressor_response_library\n\n"
+            "A table with just one curve also works: the stressor's values in one column, and "
+            "the response in the next."
+        )
+        headline = tr("Published curves come from a file on this computer.")
+        answers = Answer(tr("Choose the file…"), choose_file), Answer(tr("Cancel"))
+        dialog = question(parent, headline, advice, *answers)
+        dialog.setIcon(QMessageBox.Icon.Information)
     dialog.open()
     return dialog

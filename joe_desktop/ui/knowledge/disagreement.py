@@ -33,7 +33,7 @@ class DisagreementPane(LivePane):
     def refresh(self) -> None:
         dim(self.sheet, False)
         stressor = self.document.stressor
-        found = self._found() if stressor and len(stressor.views) > 1 else None
+        found = self._found() if stressor and len(stressor.drawn_views) > 1 else None
         scored = np.flatnonzero((found.fsa >= 0).all(axis=0)) if found else np.empty(0, int)
         self.sheet.setVisible(len(scored) > 0)
         if not len(scored):

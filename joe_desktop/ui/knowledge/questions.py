@@ -12,7 +12,6 @@ from joe_desktop.analysis.curves import amending
 from joe_desktop.analysis.curves.answers import Draft, read_answers
 from joe_desktop.analysis.curves.first_curve import Shape, curve_from_answers
 from joe_desktop.model import Curve, InputError, Level, Stressor, replace
-from joe_desktop.model.edits.knowledge import is_blank, is_undrawn
 from joe_desktop.ui import editors, theme
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.knowledge.page import KnowledgePage
@@ -84,6 +83,8 @@ class QuestionsPage(KnowledgePage):
         self._conflict = ""
         self._by_hand = False
         """The curve holds more than the questions can say, so an answer only amends it."""
+        self._waiting = False
+        """The answers on show do not draw a whole curve yet."""
         self.shape = self._shapes()
         self.units = TextField(tr("Measured in"), self._set_units, tr("such as ppm"))
         self.words = button(tr("Use words…"), lambda: editors.edit_levels(document, self))
@@ -139,6 +140,8 @@ class QuestionsPage(KnowledgePage):
         view, curve = self.document.view, self.curve
         if (stressor.id, view, curve) != self._read_from:
             self._read(curve)
+        if curve is None:
+            self.draft = self.document.draft or self._opening_draft()
         draft, questions = self.draft, _dose_questions(self.draft.shape)
         self._questions.setVisible(not self.document.shows_pool)
         self.shape.choose(draft.shape)
@@ -168,6 +171,8 @@ class QuestionsPage(KnowledgePage):
     def _note(self) -> str:
         if self.document.shows_pool:
             return tr("This curve is a pool. Choose one of its views to change it.")
+        if self.curve and self._waiting:
+            return tr("The curve stays as it is until these values are given.")
         if self._by_hand:
             return tr(
                 "This curve has points of its own. An answer moves only what it asks about; "
@@ -177,13 +182,15 @@ class QuestionsPage(KnowledgePage):
 
     def _read(self, curve: Curve | None) -> None:
         self._read_from = (self.stressor.id, self.document.view, curve)
-        undrawn = is_undrawn(self.stressor, curve)
-        self.draft, self._conflict = read_answers(curve, undrawn), ""
-        self._by_hand = bool(
-            curve and not undrawn and not is_blank(curve) and not self.draft.middle
-        )
+        self.draft, self._conflict, self._waiting = read_answers(curve), "", False
+        self._by_hand = bool(curve and self.draft.doses and not self.draft.middle)
         if curve and self._by_hand:
             self.draft = self.draft._replace(sureness=amending.sureness_of(curve))
+
+    def _opening_draft(self) -> Draft:
+        """None of a stressor usually does no harm, so that one answer is offered."""
+        levels = self.stressor.levels
+        return Draft(no_effect=levels[0].dose if levels else 0.0)
 
     def _set_units(self, units: str) -> None:
         self.change(tr("Edit stressor"), replace(self.stressor, units=units))
@@ -194,10 +201,8 @@ class QuestionsPage(KnowledgePage):
 
     def _answer(self, question: str, answer: Any) -> None:
         curve = self.curve
-        if curve and question == "sureness" and not is_blank(curve):
+        if curve and question == "sureness" and self.draft.doses and not self._waiting:
             self._amend(amending.with_sureness(curve, answer), question, answer)
-        elif question == "sureness":
-            self.draft = self.draft._replace(sureness=answer)  # Kept until there is a line.
         elif not (curve and self._by_hand):
             self._draw(self.draft._replace(**{question: answer}))
         elif question == "middle":
@@ -221,17 +226,18 @@ class QuestionsPage(KnowledgePage):
         self.refresh()
 
     def _draw(self, draft: Draft) -> None:
-        """Answers that conflict are kept and pointed out: the next one may well settle it."""
-        self.draft, self._conflict = draft, ""
-        answers = draft.completed(self.curve)
+        """Answers that are incomplete or conflict are kept: the next one may well settle it."""
+        self.draft, self._conflict, self._waiting, self._by_hand = draft, "", True, False
         try:
-            curve = curve_from_answers(answers)
+            curve = curve_from_answers(answers := draft.answers()) if draft.complete else None
         except InputError as error:
-            self._conflict = str(error)
-        else:
+            curve, self._conflict = None, str(error)
+        if curve:
             self.draft = draft._replace(middle=answers.middle, sureness=answers.sureness)
-            self._read_from, self._by_hand = (self.stressor.id, self.document.view, curve), False
+            self._read_from, self._waiting = (self.stressor.id, self.document.view, curve), False
             self.redraw(tr("Answer a question"), curve)
+        elif self.curve is None:
+            self.document.show_draft(draft)
         self.refresh()
 
 

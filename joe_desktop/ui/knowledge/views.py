@@ -4,8 +4,9 @@ from PySide6.QtCore import QSize
 from PySide6.QtWidgets import QVBoxLayout
 
 from joe_desktop.model import InputError, Sharing, Stressor, replace
+from joe_desktop.model.colours import view_colours
 from joe_desktop.model.edits import knowledge as edits
-from joe_desktop.model.evidence import ROOM_WORDS
+from joe_desktop.model.evidence import ROOM_WORDS, may_see
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.knowledge.disagreement import DisagreementPane
@@ -22,7 +23,7 @@ from joe_desktop.ui.widgets.basics import (
     tool_button,
 )
 from joe_desktop.ui.widgets.controls import Entry, ItemList, sharing_choice, sketch
-from joe_desktop.ui.widgets.fields import TextField, finish_typing, form
+from joe_desktop.ui.widgets.fields import NotesField, TextField, finish_typing, form
 from joe_desktop.ui.workshop.room import hidden_note, with_room_for
 from joe_desktop.wording.translation import tr
 
@@ -32,11 +33,11 @@ class ViewsPage(KnowledgePage):
         super().__init__(document, text_pixels)
         self.name = TextField(tr("Group"), self._rename)
         self.sharing = sharing_choice(tr("Who may see it"), self._share)
-        self._identity = panel(form(self.name, self.sharing))
+        self.reason = NotesField(tr("Reason"), self._explain, tr("Why does the group see it so?"))
+        self.reason.setFixedHeight(3 * max(text_pixels, theme.TEXT_PIXELS) + 14)
+        self._identity = panel(form(self.name, self.sharing, self.reason))
         self._first = panel(self._introduction())
-        self._alone = label(
-            tr("The other curves are hidden, so that this group starts afresh."), "note", wrap=True
-        )
+        self._alone = label(role="note", wrap=True)
         self._taking = panel(self._taking_steps())
         self._comparing = panel(self._comparison())
         self.disagreement = DisagreementPane(document)
@@ -67,8 +68,10 @@ class ViewsPage(KnowledgePage):
         )
 
     def _taking_steps(self) -> QVBoxLayout:
+        self._harmless = button(tr("This group sees no effect"), self._draw_no_effect)
         return column(
             button(tr("Draw it by questions"), self._ask, primary=True),
+            self._harmless,
             label(tr("Or drag its points. When this group is done:"), "muted", wrap=True),
             row(button(tr("Next group"), self._take), button(tr("Compare views"), self._compare)),
             None,
@@ -96,19 +99,31 @@ class ViewsPage(KnowledgePage):
         comparing = bool(stressor.views) and not alone
         self._first.setVisible(not stressor.views)
         self._alone.setVisible(alone)
+        self._alone.setText(
+            tr("The other curves are hidden, so that this group starts afresh.")
+            if may_see(self.document.room, self.document.view_sharing)
+            else tr("This view will leave the screen as soon as this group is done.")
+        )
         self._taking.setVisible(alone)
         self._comparing.setVisible(comparing)
         self.disagreement.setVisible(comparing)
         self._identity.setVisible(index is not None)
-        self.list.display(_entries(stressor), 0 if index is None else index + 1)
+        self.list.display(
+            _entries(stressor, view_colours(self.document.project)),
+            0 if index is None else index + 1,
+        )
         self.pool.setChecked(stressor.pooled)
-        self.adopt.setVisible(index is not None)
+        drawn = index is not None and stressor.views[index].drawn
+        self.pool.setEnabled(stressor.pooled or bool(stressor.drawn_views))
+        self.adopt.setVisible(drawn)
+        self._harmless.setEnabled(not drawn)
         self.remove.setEnabled(index is not None)
         unkept = stressor.curve and not stressor.pooled and not edits.adopted_views(stressor)
         self._keep.setVisible(index is None and bool(unkept))
         self.name.display("" if index is None else stressor.views[index].name)
         if index is not None:
-            self.sharing.choose(stressor.view_sharing(stressor.views[index]))
+            self.reason.display(stressor.views[index].reason)
+            self.sharing.choose(self.document.view_sharing)
         say(self.hidden, hidden_note(self.document, "view", stressor=stressor.name))
         say(self.refusal, "")
 
@@ -120,15 +135,22 @@ class ViewsPage(KnowledgePage):
         with_room_for(self, self.document, ROOM_WORDS, self._add)
 
     def _add(self, sharing: Sharing) -> None:
+        self.document.select_view(None)  # The group before may leave a hidden view behind.
         stressor = self.stressor
         count = len(stressor.views)
         name = tr("Group {number}").format(number=count + 1)
-        self.change(
-            tr("Add a view"), edits.add_view(stressor, name, edits.blank_curve(stressor), sharing)
-        )
+        self.change(tr("Add a view"), edits.start_view(stressor, name, sharing))
         self.document.select_view(count, hide_others=True)
         self.name.setFocus()
         self.name.selectAll()
+
+    def _draw_no_effect(self) -> None:
+        self.redraw(tr("Draw a view"), edits.blank_curve(self.stressor))
+
+    def _explain(self, reason: str) -> None:
+        if (index := self.document.view) is not None:
+            explained = edits.with_reason(self.stressor, index, reason)
+            self.change(tr("Give a view's reason"), explained, ("reason", explained.id, index))
 
     def _ask(self) -> None:
         finish_typing(self.window())
@@ -150,7 +172,9 @@ class ViewsPage(KnowledgePage):
             self.change(tr("Rename a view"), edits.rename_view(self.stressor, index, name))
 
     def _share(self, sharing: Sharing) -> None:
-        if (index := self.document.view) is not None:
+        if self.document.other_views_hidden:
+            self.document.mark_own_view(sharing)
+        elif (index := self.document.view) is not None:
             try:
                 shared = edits.share_view(self.stressor, index, sharing)
             except InputError as error:
@@ -179,7 +203,7 @@ class ViewsPage(KnowledgePage):
             self.change(tr("Remove a view"), edits.remove_view(self.stressor, index))
 
 
-def _entries(stressor: Stressor) -> list[Entry]:
+def _entries(stressor: Stressor, colours: dict[str, str]) -> list[Entry]:
     def entry(text: str, colour: str) -> Entry:
         return Entry(text, sketch([(0, 0.5), (1, 0.5)], colour, QSize(16, 16), width=4))
 
@@ -191,9 +215,7 @@ def _entries(stressor: Stressor) -> list[Entry]:
     elif stressor.from_view:
         in_use = tr("In use: {name}, changed since").format(name=stressor.from_view)
     entries = [entry(in_use, theme.colours.text)]
-    for index, view in enumerate(stressor.views):
-        blank = tr("{name} (no effect drawn)").format(name=view.name)
-        entries.append(
-            entry(blank if edits.is_blank(view.curve) else view.name, theme.series(index))
-        )
+    for view in stressor.views:
+        name = view.name if view.drawn else tr("{name} (not drawn yet)").format(name=view.name)
+        entries.append(entry(name, theme.on_paper(colours[view.name])))
     return entries

@@ -2,13 +2,12 @@
 
 from joe_desktop.model import InputError, Stressor, edits, replace
 from joe_desktop.model.edits import structure
-from joe_desktop.model.edits.curves import STARTING_CURVE
 from joe_desktop.ui.document import Document
 from joe_desktop.wording.translation import tr
 
 
 def add_stressor(document: Document) -> None:
-    stressor = edits.new_stressor(document.committed, tr("New stressor"), curve=STARTING_CURVE)
+    stressor = edits.new_stressor(document.committed, tr("New stressor"))
     try:
         document.edit(tr("Add stressor"), edits.put_stressor(document.committed, stressor))
     except InputError as error:

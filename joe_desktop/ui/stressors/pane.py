@@ -7,6 +7,7 @@ from PySide6.QtGui import QKeySequence, QMouseEvent, QPolygonF
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QMenu, QToolButton
 
 from joe_desktop.model import CATEGORIES, Stressor, replace
+from joe_desktop.model.colours import stressor_colours
 from joe_desktop.ui import editors, imports
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.stressors import commands
@@ -84,6 +85,8 @@ class StressorList(LivePane):
             s.id: before[s.id] if s.id in before and before[s.id][0] is s else (s, thumbnail(s))
             for s in stressors
         }
+        self._rows.colours = stressor_colours(self.document.project)
+        self._rows.undrawn = {stressor.id for stressor in stressors if not stressor.curves}
         blind = {self.document.stressor_id} if self.document.other_views_hidden else set()
         for hidden in (s for s in stressors if s.id in self.document.shared.hidden | blind):
             self._rows.stressors[hidden.id] = (replace(hidden), QPolygonF())
@@ -125,7 +128,7 @@ class StressorList(LivePane):
 def _description(stressor: Stressor) -> str:
     marks = (
         (not stressor.enabled, tr("Switched off.")),
-        (not stressor.curves, tr("Values with no curve yet.")),
+        (not stressor.curves, tr("Not drawn yet, so it does not count.")),
         (stressor.population_only, tr("For the population model only.")),
         (stressor.curve_sharing == "team", tr("For the team and the community only.")),
         (stressor.curve_sharing == "community", tr("For the community only.")),

@@ -8,7 +8,6 @@ from PySide6.QtWidgets import QListView, QStyle, QStyledItemDelegate, QStyleOpti
 from joe_desktop.analysis.capacity.terms import in_capacity
 from joe_desktop.analysis.curves.reading import dose_range, mean_response
 from joe_desktop.model import Stressor
-from joe_desktop.model.colours import CATEGORY_COLOURS
 from joe_desktop.ui import theme
 from joe_desktop.ui.widgets.elided import in_lines
 from joe_desktop.ui.widgets.sheet_model import Index
@@ -37,6 +36,8 @@ class StressorRows(QStyledItemDelegate):
         super().__init__(view)
         self._view = view
         self.stressors: dict[str, tuple[Stressor, QPolygonF]] = {}
+        self.colours: dict[str, str] = {}
+        self.undrawn: set[str] = set()
         self._icons = {
             name: theme.icon(name)
             for name in ("checkbox-marked", "checkbox-blank-outline", "lock-outline")
@@ -80,10 +81,12 @@ class StressorRows(QStyledItemDelegate):
         counts = in_capacity(stressor)
         frame = QRectF(rect.left() + BOX_WIDTH + 1, rect.top() + 5, 28, rect.height() - 10)
         painter.fillRect(frame.adjusted(-1, -2, 1, 2), theme.faded(theme.colours.muted, 0.1))
-        colour = CATEGORY_COLOURS[stressor.category] if counts else theme.colours.muted
-        painter.setPen(QPen(QColor(colour), 1.6))
+        colour = theme.on_paper(self.colours[stressor.id]) if counts else theme.colours.muted
+        painter.setPen(QPen(QColor(colour), 2))
         size = QTransform(frame.width(), 0, 0, frame.height(), frame.left(), frame.top())
         painter.drawPolyline(size.map(line))
+        if stressor.id in self.undrawn:
+            painter.drawText(frame, Qt.AlignmentFlag.AlignCenter, "?")
         if stressor.curve_sharing != "open":
             words.adjust(0, 0, -LOCK_WIDTH, 0)
             self._icons["lock-outline"].paint(

@@ -14,6 +14,7 @@ from tests.ui.driving import (
     key,
     paste,
     press,
+    settle,
     type_cell,
     type_into,
 )  # fmt: skip
@@ -63,6 +64,29 @@ def test_a_drag_is_live_and_is_one_undo_step(window, canvas):
     assert document.project == three_creeks()
     key(window, Key.Key_Y, CONTROL)
     assert points(canvas)[1] == (50, 0.9)
+
+
+def test_a_drag_shows_the_curve_as_it_was_and_how_many_scores_change(canvas):
+    end = canvas.pixel_of(50, 0.9)
+    drag(canvas, canvas.pixel_of(50, 0.5), end, release=False)
+    # Alder goes from 90 to 98 %, Birch from 60 to 92 %, and Cedar from 10 to 18 %.
+    item = canvas.drawing._moving
+    assert item.caption == "50 → 90 %\n1 watershed changes score"
+    assert canvas.ghost == LINE and len(item.lines) == 2
+    QTest.mouseRelease(canvas.viewport(), LEFT, pos=end)
+    assert (item.caption, len(item.lines)) == ("50 → 90 %", 1)
+
+
+def test_one_click_goes_back_to_the_imported_curve_and_moves_nothing(view, canvas, survives):
+    place = canvas.geometry()
+    assert not view.go_back.isVisible()
+    drag(canvas, canvas.pixel_of(50, 0.5), canvas.pixel_of(50, 0.9))
+    drag(canvas, canvas.pixel_of(100, 0), canvas.pixel_of(70, 0))
+    survives()
+    settle(view.document)
+    assert "beyond the end" in view.notice.warning and canvas.geometry() == place
+    press(view, "Back to the imported curve")
+    assert view.document.whole == three_creeks()
 
 
 def test_a_point_stays_within_range_and_short_of_its_neighbour(canvas):

@@ -1,13 +1,13 @@
 import pytest
 from PySide6.QtCore import QPoint, Qt
-from PySide6.QtWidgets import QMessageBox
+from PySide6.QtWidgets import QFileDialog, QMessageBox
 
 from joe_desktop.analysis.curves.reading import curve_mean
 from joe_desktop.files.examples import load_example
 from joe_desktop.files.project_file import save_project
-from joe_desktop.model import Dose, Project
+from joe_desktop.model import Dose, Project, Stressor, edits
 from joe_desktop.model.edits import set_doses
-from joe_desktop.ui import editors
+from joe_desktop.ui import editors, imports
 from tests.ui.driving import (
     CONTROL,
     answer_file_dialogs,
@@ -111,6 +111,30 @@ def test_the_template_brings_its_group_and_works_out_a_rivers_flow_curve(warm, s
     assert "illustrative" in project.workshop.provenance
     assert warm.document.undo_stack.count() == 1
     survives()
+
+
+def test_a_guides_curve_goes_on_a_stressor_that_has_values(streams, survives):
+    document, bare = streams.document, Stressor("use", "Water use", doses={"a": Dose(75)})
+    document.reset(edits.put_stressor(document.whole, bare))
+    dialog = editors.add_from_template(document, streams, "use")
+    tick(dialog.list, 1)
+    type_into(dialog.low_flow, "40")
+    assert dialog.target.currentText() == "Water use" and "Water use" in dialog.caution.text()
+    press(dialog, "Add")
+    assert len(document.project.stressors) == 3 and document.stressor.doses == bare.doses
+    assert document.estimate.capacity[0] == pytest.approx(0.5)
+    survives()
+
+
+def test_a_library_is_explained_before_any_file_is_asked_for(streams, monkeypatch):
+    asked = []
+    monkeypatch.setattr(
+        QFileDialog, "getOpenFileName", lambda *_, **__: asked.append(1) or ("", "")
+    )
+    box = imports.add_from_library(streams.document, streams)
+    assert "NOAA" in box.text() and not asked
+    press(box, "Choose the file…")
+    assert asked
 
 
 def test_a_stressor_is_copied_from_another_project(warm, survives, tmp_path, monkeypatch):

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QApplication
 from joe_desktop.analysis.curves.answers import across, read_answers
 from joe_desktop.analysis.curves.first_curve import MIDDLE, SD, curve_from_answers
 from joe_desktop.analysis.curves.reading import curve_mean
-from joe_desktop.model import Curve, Point, Project, edits, replace
+from joe_desktop.model import Curve, Dose, Point, Project, Stressor, edits, replace
 from joe_desktop.model.colours import FSA_COLOURS
 from joe_desktop.ui.editors.levels import LevelsEditor
 from joe_desktop.ui.imports.dialog import ImportDialog
@@ -78,12 +78,38 @@ def test_the_guides_toxic_chemical_takes_under_ten_clicks(window, qapp, survives
     survives()
 
 
-@pytest.mark.parametrize(
-    ("shape", "at_0_5_10"), [("Rises", [0, 0.5, 1]), ("Peaks", [0, 1, 0]), ("Cliff", [1, 1, 0])]
-)
+@pytest.mark.parametrize(("shape", "at_0_5_10"), [("Rises", [0, 0.5, 1]), ("Cliff", [1, 1, 0])])
 def test_another_shape_keeps_the_range(streams, shape, at_0_5_10):
     press(streams.show_page("curve").show_page("questions"), shape)
     assert curve_mean(streams.document.stressor.curve, [0, 5, 10]) == pytest.approx(at_0_5_10)
+
+
+def test_a_peak_waits_for_its_values_before_it_replaces_a_curve(streams):
+    page, before = streams.show_page("curve").show_page("questions"), streams.document.whole
+    press(page, "Peaks")
+    type_into(named(page, "Too little for any fish at"), "-4")
+    assert streams.document.whole == before and "stays as it is" in page.note.text()
+    type_into(named(page, "Best from"), "-2")
+    assert curve_mean(streams.document.stressor.curve, [-4, -1, 5]) == pytest.approx([0, 1, 0.5])
+
+
+def test_a_curve_counts_only_once_it_is_answered_or_moved(streams, survives):
+    document, warm = streams.document, {"a": Dose(9), "b": Dose(12), "c": Dose(15)}
+    document.reset(edits.put_stressor(document.whole, Stressor("heat", "Heat", doses=warm)))
+    document.select_stressor("heat")
+    view = go_to(streams, "curve")
+    canvas = view.plot.canvas
+    press(view, "Draw a curve")
+    for answer in ("Peaks", "Above", "Unsure"):
+        press(view, answer)
+    type_into(named(view, "Best from"), "12")
+    assert [point.dose for point in canvas.curve.points] == [0, 6, 12, 16, 20]
+    assert list(document.estimate.fsa) == [5, 3, 0] and document.undo_stack.count() == 0
+    assert "It counts once" in view.notice.whole
+    drag(canvas, canvas.pixel_of(6, 0.75), canvas.pixel_of(6, 0.4))
+    assert document.estimate.capacity[0] == pytest.approx(0.7, abs=0.01)
+    assert not view.go_back.isVisible()
+    survives()
 
 
 def test_conflicting_answers_wait_for_the_next_one(streams):
@@ -158,4 +184,4 @@ def test_named_levels_answer_the_questions(window, survives):
 )
 def test_answers_are_read_back_from_their_curve(shape, low, width, middle, sureness):
     draft = across(shape, low, low + width)._replace(middle=middle, sureness=sureness)
-    assert read_answers(curve_from_answers(draft.completed(None))) == draft
+    assert read_answers(curve_from_answers(draft.answers())) == draft

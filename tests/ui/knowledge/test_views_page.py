@@ -1,4 +1,5 @@
 import pytest
+from PySide6.QtTest import QTest
 
 from joe_desktop.analysis.uncertainty.monte_carlo import simulate
 from tests.ui.driving import cell, choose, click, named, press, type_into
@@ -79,3 +80,46 @@ def test_undoing_a_new_view_shows_the_others_again(page):
     press(page, "Take another group's view")
     page.document.undo_stack.undo()
     assert page.list.isVisible() and not page.document.other_views_hidden
+
+
+def test_a_view_that_nobody_drew_is_never_compared(page):
+    press(page, "Take another group's view")
+    press(page, "Compare views")
+    assert page.list.item(3).text() == "Group 3 (not drawn yet)"
+    assert [c.title for c in page.disagreement.sheet.model.columns][2:] == ["Anglers", "Industry"]
+    press(page, "Pool all")
+    assert page.document.estimate.capacity[1] == pytest.approx(0.5)
+
+
+def test_a_group_may_say_that_there_is_no_effect_and_why(page, survives):
+    press(page, "Take another group's view")
+    QTest.keyClicks(page.reason, "The gravel is clean")
+    press(page, "This group sees no effect")
+    view = page.document.stressor.drawn_views[2]
+    assert (view.reason, {point.mean for point in view.curve.points}) == (
+        "The gravel is clean",
+        {1},
+    )
+    survives()
+
+
+def test_a_group_finishes_a_view_that_is_for_the_community_only(page, survives):
+    window, document = page.window(), page.document
+    press(page, "Take another group's view")
+    choose(page.sharing, "Community only")
+    assert document.other_views_hidden and document.room == "team"
+    assert page.sharing.currentText() == "Community only"
+    type_into(named(window, "Group"), "Third table")
+    press(window, "Draw it by questions")
+    type_into(named(window, NO_FISH), "8")
+    press(window, "Back to the views")
+    # It is stored as theirs from the start, in case the file is saved before they finish.
+    theirs = document.whole.stressors[0].views[2]
+    assert (theirs.name, theirs.sharing, theirs.drawn) == ("Third table", "community", True)
+    assert window.page("curve").plot.canvas.curve == theirs.curve
+    press(page, "Next group")
+    assert [view.name for view in document.stressor.views] == ["Anglers", "Industry", "Group 3"]
+    assert (document.view, document.other_views_hidden) == (2, True)
+    assert document.whole.stressors[0].views[2] == theirs
+    assert document.whole.stressors[0].views[3].sharing == "team"
+    survives()

@@ -93,9 +93,9 @@ def doubt_units(old: Stressor, stated: str, file: str, report: ImportReport) -> 
 def _described(stressor: Stressor, entry: MainRow, curve: Curve | None) -> Stressor:
     """Values and evidence stay, and an import never widens who may see a curve."""
     return replace(
-        stressor,
-        curve=curve or stressor.curve,
-        pooled=stressor.pooled and curve is None,
+        replace(stressor, curve=curve, pooled=False, redrawn=False, imported=None)
+        if curve
+        else stressor,
         category=entry.category or stressor.category,
         combine="mortality" if entry.interaction == "additive" else "sum",
         population_only=entry.population_only,

@@ -229,6 +229,8 @@ def adopted(published: PublishedCurve, fitted: Fitted, stressor: Stressor) -> St
         stressor,
         curve=replace(fitted.curve, points=points),
         pooled=False,
+        redrawn=False,
+        imported=None,
         units=stressor.units or units_of(stressor) or fitted.units,
         evidence=tuple(dict.fromkeys((*stressor.evidence, evidence))),
     )
