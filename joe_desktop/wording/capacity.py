@@ -30,25 +30,29 @@ def rank_name(fsa: int) -> str:
 
 def predicted_rank(fsa: int) -> str:
     """Only a survey can say that the fish are gone."""
-    return tr("No room for adults") if fsa == 0 else tr(rank_name(fsa))
+    return tr("No adults predicted") if fsa == 0 else tr(rank_name(fsa))
 
 
 def how_sure(prediction: Prediction) -> str:
-    """What goes beside a predicted score. Its rank is left out if most draws are worse."""
+    """What goes beside a predicted score. Its rank is left out if most draws are lower.
+
+    It never says better or worse, which would be read as what an action does.
+    """
+    low, high = prediction.likely
     if prediction.flatters:
-        lower = prediction.most_at_or_below
-        if lower == 0:
-            return tr("Probably worse: FSA 0 is more likely than not.")
-        return tr("Probably worse: FSA {score} or less is more likely than not.").format(
-            score=lower
-        )
-    words = tr("{rank}: {holds} likely.")
-    if prediction.worse:
-        words = tr("{rank}: {holds} likely. Worse: {worse}.")
+        words = tr("Not sure: it could be FSA {low} to {high}, and is likely {most} or less.")
+        if prediction.most_at_or_below == low:
+            words = tr("Not sure: it could be FSA {low} to {high}, and is likely {most}.")
+    elif low < high:
+        words = tr("{rank}. It could be FSA {low} to {high}.")
+    else:
+        words = tr("{rank}: {holds} likely.")
     return words.format(
         rank=predicted_rank(prediction.score),
         holds=format_chance(prediction.holds),
-        worse=format_chance(prediction.worse),
+        low=low,
+        high=high,
+        most=prediction.most_at_or_below,
     )
 
 

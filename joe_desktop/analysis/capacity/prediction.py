@@ -37,6 +37,13 @@ class Prediction:
         return int(np.argmax(np.cumsum(self.chances) > 0.5 + SLACK))
 
     @property
+    def likely(self) -> tuple[int, int]:
+        """The lowest and highest score of nine draws in ten, widened to take in the predicted."""
+        at_or_below = np.cumsum(self.chances)
+        low, high = (int(np.argmax(at_or_below > share)) for share in (0.05 + SLACK, 0.95 - SLACK))
+        return min(low, self.score), max(high, self.score)
+
+    @property
     def flatters(self) -> bool:
         """Most draws are worse. Near 100 % a curve's doubt can only lower capacity."""
         return self.most_at_or_below < self.score

@@ -33,6 +33,8 @@ from joe_desktop.wording.translation import tr
 Key = Qt.Key
 DONE_KEYS = (Key.Key_Return, Key.Key_Enter, Key.Key_Escape)
 CLOSEST_ZOOM = 200
+FOUND_SIZE = 8
+"""In text heights: how large a watershed is shown once it has been searched for."""
 LARGEST_TILE = 11
 """In text heights, so that a lone watershed is not a slab."""
 
@@ -50,6 +52,7 @@ class MapCanvas(QWidget):
         self.project = Project()
         self.colouring = blank(self.project, "")
         self.overlay = Overlay()
+        self.names_selected = False
         self.linking = False
         self.link_start = ""
         """The watershed that waits for its neighbour to be clicked."""
@@ -169,6 +172,8 @@ class MapCanvas(QWidget):
                 self._incomplete, self.extirpated, self.text_pixels, QRectF(event.rect()),
             )  # fmt: skip
             painting.paint(painter, [(row, colour) for row, colour in marked if row is not None])
+            if document.row is not None and document.picked is None and self.names_selected:
+                self.overlay.paint_name(painter, self.layers, document.row)
 
     def zoom(self, factor: float, about: QPointF | None = None) -> None:
         zoom = min(max(self._zoom * factor, 1), CLOSEST_ZOOM)
@@ -179,6 +184,15 @@ class MapCanvas(QWidget):
 
     def show_all(self) -> None:
         self.zoom(0)
+
+    def zoom_to(self, row: int) -> None:
+        """Near enough to read the names of this watershed and its neighbours."""
+        self.show_all()
+        if shape := self.shapes.by_row.get(row):
+            size = shape.room * self._view().m11()
+            if shape.kind != "point" and 0 < size < FOUND_SIZE * self.text_pixels / 2:
+                self.zoom(FOUND_SIZE * self.text_pixels / size)
+                self._shift += QRectF(self.rect()).center() - QPointF(self.pixel_of(row))
 
     def _choose(self, row: int) -> None:
         watershed_id, picked = self.project.watersheds[row].id, self.document.picked

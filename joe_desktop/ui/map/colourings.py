@@ -1,7 +1,7 @@
 """The ways to colour the map. Each gives a fill and words for every watershed, and a key."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from string import ascii_uppercase
@@ -12,12 +12,17 @@ from PySide6.QtGui import QColor
 
 from joe_desktop.analysis.arrays import Floats, Ints
 from joe_desktop.analysis.capacity.estimate import Estimate
+from joe_desktop.analysis.capacity.fsa import SLACK
 from joe_desktop.analysis.capacity.status import status
+from joe_desktop.analysis.recovery.levels import LARGELY_UNEXPLAINED, levels
+from joe_desktop.files.sharing.parts import WITHHELD
 from joe_desktop.model import Action, Project, Stressor
+from joe_desktop.model.colours import stressor_colours
 from joe_desktop.ui import theme
 from joe_desktop.ui.widgets.columns import rank
 from joe_desktop.wording.basin import assumed_full
 from joe_desktop.wording.capacity import format_capacity, format_change, short_change
+from joe_desktop.wording.figures import percent
 from joe_desktop.wording.recovery import (
     VERDICT_MARKS,
     RecoveryWords,
@@ -25,6 +30,7 @@ from joe_desktop.wording.recovery import (
     verdict_counts,
     verdict_name,
 )
+from joe_desktop.wording.scores import unexplained_words
 from joe_desktop.wording.sharing import hidden_counts
 from joe_desktop.wording.surveys import RELIABILITY, format_gap
 from joe_desktop.wording.translation import tr
@@ -57,7 +63,17 @@ class Colouring:
     """Taken on top of the scenario, as by a plan. Barriers are drawn as they leave them."""
 
 
-LAYERS = ("fsa", "capacity", "limiting", "stressor", "change", "verdict", "adult", "gap")
+LAYERS = (
+    "fsa",
+    "capacity",
+    "limiting",
+    "stressor",
+    "change",
+    "verdict",
+    "adult",
+    "unexplained",
+    "gap",
+)
 """What the model predicts, then what follows from it, then what surveys found."""
 
 
@@ -70,6 +86,7 @@ def options(layers: Sequence[str] = LAYERS) -> list[tuple[str, str]]:
         "change": tr("Change from the baseline"),
         "verdict": tr("Recovery verdict"),
         "adult": tr("Observed FSA score"),
+        "unexplained": tr("Not explained"),
         "gap": tr("Observed gap to the objective"),
     }
     return [(key, titles[key]) for key in layers]
@@ -140,17 +157,20 @@ def stressor_colouring(estimate: Estimate, stressor: Stressor | None) -> Colouri
 
 
 def named_colouring(
-    names: Sequence[str], nothing: str = "", caption: str = "", order: Iterable[str] = ()
+    names: Sequence[str], nothing: str = "", caption: str = "", own: Mapping[str, str] = {}
 ) -> Colouring:
     """A colour and a letter for each distinct name. `nothing` describes an empty one.
 
-    Names in `order` come first, and then the commonest.
+    Names that have their `own` colour come first, in its order, and then the commonest.
     """
     counts = Counter(filter(None, names))
-    ranked = [name for name in order if name in counts] + [n for n, _ in counts.most_common()]
+    ranked = [name for name in own if name in counts] + [n for n, _ in counts.most_common()]
     places = {name: place for place, name in enumerate(dict.fromkeys(ranked))}
     classes = np.array([places.get(name, -1) for name in names], dtype=int)
-    colours = [theme.series(place) for place in places.values()]
+    colours = [
+        theme.on_paper(own[name]) if name in own else theme.series(place)
+        for name, place in places.items()
+    ]
     fills, key = _classes(classes, colours, list(places), nothing)
     marks = [*map(_letters, places.values()), ""]
     return Colouring(
@@ -171,9 +191,11 @@ def _letters(place: int) -> str:
 
 def limiting_colouring(estimate: Estimate) -> Colouring:
     names = [estimate.limiting_name(row) for row in range(len(estimate.capacity))]
-    project = estimate.project
-    every = [s.name for s in project.stressors] + [s.name for s in project.surfaces]
-    return replace(named_colouring(names, tr("Nothing"), order=every), estimate=estimate)
+    project, colours = estimate.project, stressor_colours(estimate.project)
+    own = {s.name: colours[s.id] for s in project.stressors}
+    own |= {s.name: colours[s.id] for s in project.surfaces if s.name != WITHHELD}
+    own[WITHHELD] = theme.colours.muted
+    return replace(named_colouring(names, tr("Nothing"), own=own), estimate=estimate)
 
 
 def change_colouring(before: Estimate, after: Estimate) -> Colouring:
@@ -183,11 +205,32 @@ def change_colouring(before: Estimate, after: Estimate) -> Colouring:
     short = partial(short_change, settings=settings)
     return Colouring(
         _ramp(0.5 + change / (2 * reach), theme.DIVERGING),
-        lambda row: "" if np.isnan(change[row]) else short(change[row]),
+        lambda row: short(change[row]) if abs(change[row]) > SLACK else "",
         lambda row: format_change(change[row], settings),
         [Swatch(c, short(reach * (step - 2) / 2)) for step, c in enumerate(theme.DIVERGING)],
         tr("Choose a scenario to compare.") if before is after else tr("Change in capacity"),
         estimate=after,
+    )
+
+
+def unexplained_colouring(project: Project) -> Colouring:
+    """The share of the predicted adults that the surveys do not find."""
+    unexplained = levels(project).unexplained
+    starts = [SLACK, LARGELY_UNEXPLAINED / 2, LARGELY_UNEXPLAINED, (1 + LARGELY_UNEXPLAINED) / 2]
+    classes = np.where(np.isnan(unexplained), -1, np.digitize(unexplained, starts))
+    texts = [tr("none"), tr("under {share}").format(share=percent(starts[1]))]
+    texts += [tr("from {share}").format(share=percent(start)) for start in starts[1:]]
+    fills, key = _classes(classes, theme.SHORTFALL, texts, tr("no survey"))
+    return Colouring(
+        fills,
+        lambda row: f"{unexplained[row] * 100:.0f}" if unexplained[row] >= 0.01 else "",
+        lambda row: (
+            hidden_counts()
+            if project.watersheds[row].counts_withheld
+            else unexplained_words(unexplained[row])
+        ),
+        key,
+        tr("Not explained: the % of the predicted adults that surveys do not find"),
     )
 
 

@@ -118,6 +118,12 @@ class Layers:
         image.setDevicePixelRatio(self.ratio)
         return image
 
+    def share_of(self, row: int, box: QRectF) -> float:
+        """How much of a box, in pixels, lies on this watershed."""
+        left, top, right, bottom = (max(round(edge * self.ratio), 0) for edge in box.getCoords())
+        covered = np.count_nonzero(self._indices[top:bottom, left:right] == row + 1)
+        return float(covered / max(box.width() * box.height() * self.ratio**2, 1))
+
     def row_at(self, position: QPointF) -> int | None:
         """The watershed under the pointer, or else one within a few pixels: rivers are thin."""
         x, y = int(position.x() * self.ratio), int(position.y() * self.ratio)

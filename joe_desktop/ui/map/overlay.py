@@ -1,10 +1,11 @@
 """What lies over the watersheds: their names, links and barriers, and rivers and places."""
 
+import textwrap
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from PySide6.QtCore import QLineF, QPointF, QRectF
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QImage, QPainter, QPainterPath, QPolygonF
 
 from joe_desktop.analysis.capacity.doses import positions
@@ -16,6 +17,8 @@ from joe_desktop.ui.map.shapes import Shape
 INK, HALO, WATER = theme.LIGHT.text, theme.LIGHT.surface, "#0b4f8a"
 """The same in both themes, as the fills beneath are."""
 MOST_NAMES, MOST_COVERING = 60, 6
+LEAST_INSIDE = 0.6
+"""The share of a name that must lie on its own watershed, so that it is not taken for another's."""
 SHORTEST_LINK = 14
 """In pixels. Shorter arrows would be a blur, and appear on zooming in."""
 LEAST_NAMED_WIDTH = 28
@@ -48,6 +51,8 @@ class Overlay:
     text_pixels: int = 12
     covers: list[QRectF] = field(default_factory=list, compare=False)
     """Names that found no free space, and take the place of the marks beneath."""
+    named: set[int] = field(default_factory=set, compare=False)
+    """The watersheds whose names fit."""
     _painted: tuple[Layers, QImage] | None = field(default=None, compare=False)
 
     def paint(self, painter: QPainter, layers: Layers, as_vectors: bool) -> None:
@@ -69,7 +74,7 @@ class Overlay:
     def _paint(self, painter: QPainter, layers: Layers) -> None:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         shapes, view = layers.shapes.by_row, layers.view
-        self.covers = []
+        self.covers, self.named = [], set()
         seen = [each for each in self.landmarks if layers.sees(each[1])]
         for _, shape in seen:
             _paint_landmark(painter, layers, shape)
@@ -89,18 +94,46 @@ class Overlay:
             self._paint_landmark_names(painter, layers, seen, taken)
 
     def _paint_watershed_names(self, painter: QPainter, layers: Layers) -> dict[int, QRectF]:
-        """Above its mark, where one fits. Gives the space that each mark and name take."""
-        font, size = theme.font(self.text_pixels * 0.95), self.text_pixels
+        """Beside its mark, where one fits. Gives the space that each mark and name take."""
+        font, size = theme.font(self.text_pixels * 0.85), self.text_pixels
         metrics, places = QFontMetricsF(font), layers.label_places(size * 1.1)
-        labels = {row: _around(anchor, size * 0.7) for row, anchor, _ in places}
+        labels = {row: _around(anchor, size * 0.55) for row, anchor, _ in places}
+        height = metrics.ascent() + 1
         for row, anchor, room in places:
-            name = self.watersheds[row].label
-            width, height = metrics.horizontalAdvance(name), metrics.height()
-            box = QRectF(anchor.x() - width / 2, labels[row].top() - height + 1, width, height - 1)
-            if room >= max(width, 6 * size) and not any(map(box.intersects, labels.values())):
-                _write(painter, box, font, name, INK)
-                labels[row] |= box
+            mark, name = labels[row], self.watersheds[row].label
+            for lines in _layouts(name) if room >= 2 * size else ():
+                width, tall = max(map(metrics.horizontalAdvance, lines)), height * len(lines)
+                tops = (mark.top() - tall, mark.bottom())
+                boxes = [QRectF(anchor.x() - width / 2, top, width, tall) for top in tops]
+                inside = [box for box in boxes if layers.share_of(row, box) >= LEAST_INSIDE]
+                if (box := _first_clear(inside, labels.values())) is not None:
+                    for place, line in enumerate(lines):
+                        left = anchor.x() - metrics.horizontalAdvance(line) / 2
+                        top = box.top() + place * height - 1
+                        _write(painter, QRectF(left, top, width, height), font, line, INK)
+                    labels[row] |= box
+                    self.named.add(row)
+                    break
         return labels
+
+    def paint_name(self, painter: QPainter, layers: Layers, row: int) -> None:
+        """Of the selected watershed, which is named whether or not that fits."""
+        if layers.shapes.tiled or row in self.named or row not in layers.visible:
+            return
+        font, name = theme.font(self.text_pixels, bold=True), self.watersheds[row].label
+        metrics = QFontMetricsF(font)
+        box = QRectF(0, 0, metrics.horizontalAdvance(name) + 10, metrics.height() + 2)
+        shape = layers.view.mapRect(layers.visible[row].path.controlPointRect())
+        box.moveCenter(QPointF(shape.center().x(), shape.top() - box.height() / 2 - 2))
+        if box.top() < 0:
+            box.moveTop(shape.bottom() + 2)
+        box.moveLeft(max(min(box.left(), layers.size.width() / layers.ratio - box.width()), 0))
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.setPen(QColor(HALO))
+        painter.setBrush(QColor(INK))
+        painter.drawRoundedRect(box, 4, 4)
+        painter.setFont(font)
+        painter.drawText(box, Qt.AlignmentFlag.AlignCenter, name)
 
     def _paint_link(self, painter: QPainter, line: QLineF, passability: float) -> None:
         length = line.length()
@@ -168,6 +201,16 @@ class Overlay:
                 taken.append(box)
                 written[name] = box
                 _write(painter, box, font, name, INK if shape.kind == "point" else WATER)
+
+
+def _layouts(name: str) -> list[list[str]]:
+    """On one line, on two, and on three, as evenly as its words allow."""
+    words = name.split()
+    longest = max(map(len, words), default=1)
+    return [
+        textwrap.wrap(name, max(longest, len(name) // lines + 3 * (lines > 1)))
+        for lines in range(1, min(len(words), 3) + 1)
+    ]
 
 
 def _first_clear(boxes: Sequence[QRectF], taken: Collection[QRectF]) -> QRectF | None:

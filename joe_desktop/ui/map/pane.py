@@ -15,6 +15,7 @@ from joe_desktop.ui.map.colourings import LAYERS, Colouring
 from joe_desktop.ui.map.landmarks import landmark_button
 from joe_desktop.ui.map.legend import MapLegend
 from joe_desktop.ui.map.linking import LinkPane
+from joe_desktop.ui.map.search import WatershedSearch
 from joe_desktop.ui.widgets import basics
 from joe_desktop.ui.widgets.elided import ElidedLabel
 from joe_desktop.ui.widgets.live_pane import LivePane, dim
@@ -62,8 +63,11 @@ class MapPane(LivePane):
         self.picture = basics.panel(basics.column(self.title, (self.canvas, 1), self.legend, gap=4))
         self.picture.setAccessibleName(tr("Map and key"))
         Picture(self.picture, document, self._sharing)
+        self.search = WatershedSearch(document, self.canvas.zoom_to)
+        self.search.setFixedWidth(190)
+        self.canvas.names_selected = tools
         self.controls = self._controls(
-            [self.link_button, landmark_button(document)] if tools else []
+            [self.search, self.link_button, landmark_button(document)] if tools else []
         )
         self.setLayout(basics.column(self.controls, self.picking, self.links, (self.picture, 1)))
         self.setFocusProxy(self.canvas)
@@ -156,6 +160,8 @@ class MapPane(LivePane):
             return colourings.blank(project, hidden_curve())
         if key == "stressor":
             return colourings.stressor_colouring(estimate, document.stressor)
+        if key == "unexplained":
+            return colourings.unexplained_colouring(project)
         if key == "change":
             return colourings.change_colouring(document.estimate_of(BASELINE), estimate)
         of_estimate = {

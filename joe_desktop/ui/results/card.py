@@ -2,67 +2,78 @@
 
 import numpy as np
 
+from joe_desktop.analysis.arrays import Floats
 from joe_desktop.analysis.capacity.adults import surveyed
+from joe_desktop.analysis.capacity.estimate import best_estimate
+from joe_desktop.analysis.capacity.fsa import SLACK
 from joe_desktop.analysis.capacity.prediction import Prediction
 from joe_desktop.analysis.capacity.status import extirpated
-from joe_desktop.model import BASELINE
+from joe_desktop.analysis.recovery.levels import levels
+from joe_desktop.analysis.uncertainty import shortfall
+from joe_desktop.model import BASELINE, Project
+from joe_desktop.model.colours import stressor_colours
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.results.distribution import chance_bars, draws_of
+from joe_desktop.ui.jobs import Progress
+from joe_desktop.ui.results.distribution import draws_of
 from joe_desktop.ui.results.headline import Headline
-from joe_desktop.ui.results.limits import factor_bar, worst_first
+from joe_desktop.ui.results.held_back import HeldBack
+from joe_desktop.ui.results.limits import factor_bar, takes_nothing, unexplained_bar, worst_first
 from joe_desktop.ui.widgets import basics
 from joe_desktop.ui.widgets.bars import BarChart, BarScroller
 from joe_desktop.ui.widgets.columns import caveats, rank
-from joe_desktop.ui.widgets.live_pane import LivePane, dim
-from joe_desktop.ui.widgets.pictures import Picture, totals_only
+from joe_desktop.ui.widgets.live_pane import LivePane
+from joe_desktop.ui.widgets.pictures import Picture
 from joe_desktop.wording.capacity import format_capacity, format_change, how_sure, predicted_rank
+from joe_desktop.wording.scores import doubt_sentence
 from joe_desktop.wording.translation import tr
 
 
+def _doubt(
+    project: Project, scenario: str, row: int, explain: bool, progress: Progress
+) -> tuple[Floats, list[shortfall.Cause]]:
+    """The watershed's draws, and why if they lie far below its best estimate."""
+    draws = draws_of(project, scenario, row, progress)
+    far = explain and shortfall.far_below(draws, best_estimate(project, scenario).capacity[row])
+    return draws, shortfall.causes(project, scenario, row) if far else []
+
+
 class WatershedCard(LivePane):
-    """`chances` adds the chance of each score under the bars."""
+    """`full` adds why the score is unsure, and what to do where the surveys find too few fish."""
 
     follows_drag = True
 
     def __init__(
-        self, document: Document, text_pixels: int = theme.TEXT_PIXELS, chances: bool = False
+        self, document: Document, text_pixels: int = theme.TEXT_PIXELS, full: bool = False
     ) -> None:
         super().__init__(document)
         self._draws = self.live_job("")
         self._order: dict[str, int] = {}
-        self._brief, self._with_chances = False, chances
+        self._brief, self._full = False, full
         self.name = basics.label(wrap=True)
         self.name.setFont(theme.font(text_pixels * 1.1, bold=True))
         self.headline = Headline(text_pixels)
-        self.observed = basics.banner("muted")
+        self.observed, self.doubt = basics.banner(""), basics.banner("muted")
         self.observed.setFont(theme.font(text_pixels))
         self.caveats = basics.banner("warning")
-        self.caveats.setFont(theme.font(text_pixels * 0.92))
         self.bars = BarChart(tr("What each stressor takes"), text_pixels)
         self.bars.clicked.connect(document.select_stressor)
-        self.chances = BarChart(tr("Chance of each score"), text_pixels)
         Picture(self.bars, document)
-        Picture(self.chances, document, totals_only)
-        bars = BarScroller(self.bars)
-        titles = (
-            tr("What each stressor takes, on its own"),
-            tr("How sure: the chance of each score"),
-        )
-        captions = [basics.label(title, "muted") for title in titles]
-        for caption in captions:
-            caption.setFont(theme.font(text_pixels * 0.92))
-        self._limits = basics.panel(basics.column(captions[0], (bars, 1), gap=2))
-        self._sureness = basics.panel(basics.column(captions[1], self.chances, gap=2))
-        parts = (
-            self.name,
-            self.headline,
-            self.observed,
-            self.caveats,
-            (self._limits, 1),
-            self._sureness,
-        )
-        self.setLayout(basics.column(*parts))
+        self._caption = basics.label(role="muted")
+        for small in (self.caveats, self.doubt, self._caption):
+            small.setFont(theme.font(text_pixels * 0.92))
+        self._scroller = BarScroller(self.bars)
+        self._limits = basics.panel(basics.column(self._caption, (self._scroller, 1), gap=2))
+        top = self.name, self.headline, self.observed, self.caveats
+        layout = basics.column(*top, (self._limits, 1))
+        if full:
+            self.held_back = HeldBack(document, round(text_pixels * 0.92))
+            layout.addWidget(self.held_back)
+            # These words arrive late. In last place, they move nothing that can be clicked.
+            layout.addWidget(self.doubt)
+            layout.addStretch(0)
+            layout.setSpacing(text_pixels * 2 // 3)
+        self.setLayout(layout)
 
     def set_brief(self, brief: bool) -> None:
         """Only the score, where the bars' room is needed."""
@@ -79,7 +90,6 @@ class WatershedCard(LivePane):
         self._limits.setVisible(row is not None and bool(estimate.factors) and not self._brief)
         if row is None:
             self._draws.clear()
-            self._sureness.hide()
             self.bars.show_bars([])
             basics.say(self.caveats, "")
             basics.say(self.observed, "")
@@ -89,14 +99,36 @@ class WatershedCard(LivePane):
         self._show_score(row, gone)
         basics.say(self.observed, "" if self._brief or gone else self._observed(row))
         basics.say(self.caveats, "\n".join(caveats(estimate, row, gone)))
+        self._show_bars(row)
+
+    def _show_bars(self, row: int) -> None:
+        document, estimate = self.document, self.document.estimate
+        taking = [f for f in worst_first(estimate, row) if not takes_nothing(f.response[row])]
         # Bars keep their places during a drag, so that the room can watch one move.
         if not document.previewing:
-            self._order = {f.id: place for place, f in enumerate(worst_first(estimate, row))}
-        factors = sorted(estimate.factors, key=lambda factor: self._order.get(factor.id, 0))
-        self.bars.show_bars([factor_bar(estimate, f, row, document.stressor_id) for f in factors])
+            self._order = {}
+        for factor in taking:
+            self._order.setdefault(factor.id, len(self._order))
+        factors, colours = {f.id: f for f in estimate.factors}, stressor_colours(document.project)
+        bars = [
+            factor_bar(estimate, factors[key], row, document.stressor_id, colours)
+            for key in self._order
+            if key in factors
+        ]
+        if not document.previewing or bars:
+            self._caption.setText(
+                tr("What each stressor takes, on its own")
+                if bars
+                else tr("No stressor takes any capacity here.")
+            )
+        if (unexplained := float(levels(document.project).unexplained[row])) > SLACK:
+            bars.append(unexplained_bar(unexplained))
+        self.bars.show_bars(bars)
+        if self._full:
+            self._scroller.setMaximumHeight(max(len(bars), 2) * self.bars.pitch)
 
     def _observed(self, row: int) -> str:
-        """A prediction is of room for fish. The surveys say how many there are."""
+        """The curves say how many fish there could be, and the surveys how many there are."""
         score = int(surveyed(self.document.project).score[row])
         words = tr("Observed today: FSA {score}, {rank}.")
         return words.format(score=score, rank=rank(score).lower()) if score >= 0 else ""
@@ -106,37 +138,39 @@ class WatershedCard(LivePane):
         settings, capacity = document.project.settings, estimate.capacity[row]
         beside = tr("capacity")
         if document.scenario:
-            change = capacity - document.estimate_of(BASELINE).capacity[row]
-            beside = format_change(change, settings)
+            before = document.estimate_of(BASELINE).capacity[row]
+            beside = format_change(capacity - before, settings)
+            if abs(capacity - before) > SLACK:
+                words = tr("{change}, from {before}")
+                beside = words.format(change=beside, before=format_capacity(before, settings))
         score = int(estimate.fsa[row])
-        self.headline.doubtful = False
         standing = self._standing(row, score)
         if gone:
             standing = tr("For the habitat only: no fish are left here.")
         self.headline.show_score(score, format_capacity(capacity, settings), beside, standing)
+
+    def _show_doubt(self, causes: list[shortfall.Cause]) -> None:
+        if self._full:
+            basics.say(self.doubt, doubt_sentence(self.document.shared.ranked(causes)))
 
     def _standing(self, row: int, score: int) -> str:
         """The rank waits for the draws, which may contradict it."""
         document, job = self.document, self._draws
         if score < 0:
             job.clear()
-            self._sureness.hide()
+            self._show_doubt([])
             return tr("No score yet: it needs a curve and a value.")
         if document.previewing:
             job.pause()
         else:
-            job.request(draws_of, document.project, document.scenario, row)
-        dim(self.chances, job.stale)
-        if job.stale or job.result is None:
-            self._sureness.setVisible(self._with_chances and bool(self.chances.bars))
+            job.request(_doubt, document.project, document.scenario, row, self._full)
+        draws, causes = (None, []) if job.stale or job.result is None else job.result
+        self._show_doubt(causes)
+        if draws is None:
             return ""
-        prediction = Prediction.of_draws(score, job.result, document.project.settings.thresholds)
-        varies = bool(np.ptp(job.result))
-        self._sureness.setVisible(self._with_chances and varies)
-        self.chances.show_bars(chance_bars(prediction) if varies else [])
-        if varies:
-            self.headline.doubtful = prediction.flatters
-            return how_sure(prediction)
+        if np.ptp(draws):
+            thresholds = document.project.settings.thresholds
+            return how_sure(Prediction.of_draws(score, draws, thresholds))
         if score == 0:
             return f"{predicted_rank(score)}."
         return tr("{rank}, with no uncertainty given.").format(rank=rank(score))

@@ -5,15 +5,11 @@ import pyqtgraph as pg
 
 from joe_desktop.analysis.arrays import Floats
 from joe_desktop.analysis.capacity.fsa import score
-from joe_desktop.analysis.capacity.prediction import Prediction
 from joe_desktop.analysis.uncertainty.monte_carlo import capacity_draws
 from joe_desktop.model import Project
 from joe_desktop.ui import theme
 from joe_desktop.ui.jobs import Progress
-from joe_desktop.ui.widgets.bars import Bar
-from joe_desktop.ui.widgets.columns import rank
 from joe_desktop.ui.widgets.plot import Plot, capacity_ticks
-from joe_desktop.wording.figures import format_chance
 from joe_desktop.wording.translation import tr
 
 BINS = 50
@@ -21,20 +17,6 @@ BINS = 50
 
 def draws_of(project: Project, scenario: str, row: int, progress: Progress) -> Floats:
     return capacity_draws(project, scenario, [row])[0]
-
-
-def chance_bars(prediction: Prediction) -> list[Bar]:
-    return [
-        Bar(
-            tr("FSA {score}").format(score=each),
-            chance,
-            format_chance(chance),
-            theme.fsa_fill(each),
-            tooltip=f"{rank(each)}: {format_chance(chance)}",
-            bold=each == prediction.score,
-        )
-        for each, chance in reversed(list(enumerate(prediction.chances)))
-    ]
 
 
 class Distribution(Plot):

@@ -19,7 +19,6 @@ class Headline(QWidget):
         self.setAccessibleName(tr("Predicted score"))
         self.capacity = self.change = self.standing = ""
         self.score = -1
-        self.doubtful = False
         self._pixels = text_pixels
         self.setFixedHeight(round(text_pixels * 5))
 
@@ -55,6 +54,5 @@ class Headline(QWidget):
             used = write(top, Align.AlignLeft, self.capacity, 1.7, colours.text)
             beside = words.adjusted(used + size / 2, size * 0.6, 0, 0)
             write(beside, Align.AlignLeft, self.change, 0.92, colours.muted)
-            ink = colours.danger if self.doubtful else colours.text
             below, wrapped = words.adjusted(0, size * 2.2, 0, 0), Qt.TextFlag.TextWordWrap
-            write(below, wrapped, unbroken(self.standing), 0.96, ink)
+            write(below, wrapped, unbroken(self.standing), 0.96, colours.text)

@@ -12,8 +12,8 @@ from joe_desktop.analysis.capacity.doses import positions
 from joe_desktop.analysis.capacity.estimate import best_estimate
 from joe_desktop.analysis.capacity.fsa import SLACK
 from joe_desktop.analysis.uncertainty.sensitivity import ranked
-from joe_desktop.model import CATEGORIES, Project
-from joe_desktop.model.colours import CATEGORY_COLOURS
+from joe_desktop.model import Project
+from joe_desktop.model.colours import stressor_colours
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.jobs import LiveJob
@@ -63,21 +63,17 @@ class RankedPane(QWidget):
         elif job.result is not None:
             effects = ranked(document.shared.ranked(job.result), w)
             finding, bars = self._describe(project, effects, w)
+        bars = [bar for bar in bars if abs(bar.value - bar.start) > SLACK]
         ends = [0.0, *(end for bar in bars for end in (bar.start, bar.value))]
         reach = float(np.nanmax(np.abs(ends)))
         self.bars.show_bars(bars, -reach if np.nanmin(ends) < -SLACK else 0, reach)
         self.finding.setText(finding)
-        for words in (self.caption, self.key):
-            words.setVisible(bool(bars))
+        self.caption.setVisible(bool(bars))
+        self.key.setVisible(bool(bars and self.key.text()))
         for widget in (self.finding, self.chart):
             dim(widget, job.stale)
 
 
 def colour_of(project: Project, key: str) -> str:
-    stressor = project.stressor(key)
-    return CATEGORY_COLOURS[stressor.category] if stressor else theme.colours.muted
-
-
-def category_key(project: Project) -> list[tuple[str, str]]:
-    used = {stressor.category for stressor in project.stressors}
-    return [(CATEGORY_COLOURS[key], tr(name)) for key, name in CATEGORIES.items() if key in used]
+    colour = stressor_colours(project).get(key)
+    return theme.on_paper(colour) if colour else theme.colours.muted

@@ -13,7 +13,7 @@ from joe_desktop.model import InputError, Project
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.robustness.doubt import NoDoubt
-from joe_desktop.ui.robustness.ranked_pane import RankedPane, at, category_key, colour_of
+from joe_desktop.ui.robustness.ranked_pane import RankedPane, at, colour_of
 from joe_desktop.ui.text import number
 from joe_desktop.ui.widgets.bars import Bar
 from joe_desktop.ui.widgets.basics import Choice, banner, column, label, row, say
@@ -101,7 +101,6 @@ class SensitivityPage(Page):
             for e in effects
             for gain in [at(e.size, w)]
         ]
-        self.removal.key.show_entries(category_key(project))
         if not bars or not bars[0].value > SLACK:
             return tr("Removing one stressor alone gains nothing here."), bars
         first, stressor = effects[0], project.stressor(effects[0].id)
@@ -142,7 +141,6 @@ class SensitivityPage(Page):
         )
         error = number(share * 100)
         self.swing.caption.setText(caption.format(share=error))
-        self.swing.key.show_entries(category_key(project))
         if not effects or not at(effects[0].size, w) > SLACK:
             return tr("An error of {share} % changes nothing here.").format(share=error), bars
         text = tr("The result hangs most on {name}: {share} % either way swings it by {size}.")
@@ -156,7 +154,7 @@ class SensitivityPage(Page):
         self.no_doubt.display(not shares and not job.stale)
         if not shares:
             return "", []
-        colours = {True: theme.series(0), False: theme.series(4)}
+        colours = {True: theme.colours.text, False: theme.blend(theme.colours.text, 0.4)}
         self.measure.key.show_entries(
             [
                 (colours[True], tr("Mostly its value: measure it")),

@@ -104,7 +104,7 @@ def test_a_score_that_most_draws_miss_is_not_given_its_rank(tmp_path):
     export(project, tmp_path / "doubt.xlsx")
     (row,) = rows_of(openpyxl.load_workbook(tmp_path / "doubt.xlsx")["Watersheds"])
     assert row["Predicted FSA score"].value == 5
-    assert row["What that score means"].value.startswith("Probably worse")
+    assert row["What that score means"].value.startswith("Not sure")
 
 
 def test_a_time_to_get_back_is_not_shown_as_a_time_to_arrive(tmp_path):

@@ -1,7 +1,8 @@
 import pytest
+from PySide6.QtGui import QColor
 
-from joe_desktop.model import Curve, Dose, Point, Stressor, edits, replace
-from tests.ui.driving import cell, choose, click, go_to, settle
+from joe_desktop.model import Curve, Dose, Part, Point, Stressor, edits, replace
+from tests.ui.driving import cell, choose, click, go_to, named, press, settle, type_into
 from tests.ui.workshops import LINE, three_creeks
 
 
@@ -16,8 +17,8 @@ def test_bars_show_what_each_stressor_takes_longest_first(window):
     worst = Stressor("heat", "Heat", LINE, doses={"a": Dose(70)})
     window.document.reset(with_more(unknown, harmless, worst))
     chart = go_to(window, "map").card.bars
-    assert chart.accessibleDescription() == "Heat 70 %; Silt 10 %; Salt 0 %; Noise no value"
-    assert [bar.value for bar in chart.bars[:3]] == pytest.approx([0.7, 0.1, 0])
+    assert chart.accessibleDescription() == "Heat 70 %; Silt 10 %; Noise no value"
+    assert [bar.value for bar in chart.bars[:2]] == pytest.approx([0.7, 0.1])
     click(chart, chart.rect().topLeft() + chart.rect().center() / 8)
     assert (window.current, window.document.stressor_id) == ("curve", "heat")
 
@@ -29,7 +30,7 @@ def test_a_perfect_score_that_no_draw_gives_is_not_called_very_low_risk(window):
     headline = window.page("curve").card.headline
     assert (headline.score, headline.standing) == (5, "")
     settle(window.document)
-    assert headline.standing == "Probably worse: FSA 4 or less is more likely than not."
+    assert headline.standing == "Not sure: it could be FSA 3 to 5, and is likely 4 or less."
     page = go_to(window, "scores")
     assert page.sentence.text() == f"Alder: predicted FSA 5. {headline.standing}"
     assert cell(page.sheet, 0, "Score holds") == "0 %, mostly worse"
@@ -69,7 +70,7 @@ def test_bars_keep_their_places_until_a_drag_ends(window):
     document.preview(edits.put_stressor(document.committed, harmless))
     assert chart.accessibleDescription() == "Silt 0 %; Heat 5 %"
     document.edit("Move point", document.project)
-    assert chart.accessibleDescription() == "Heat 5 %; Silt 0 %"
+    assert chart.accessibleDescription() == "Heat 5 %"
 
 
 def test_stale_draws_are_not_in_the_table_to_be_copied(window):
@@ -78,3 +79,58 @@ def test_stale_draws_are_not_in_the_table_to_be_copied(window):
     assert cell(sheet, 0, "Likely capacity") == "90 % to 90 %"
     window.document.edit("Edit", edits.set_doses(three_creeks(), "silt", {"a": Dose(20)}))
     assert cell(sheet, 0, "Likely capacity") == "…"
+
+
+def test_a_stressor_has_one_colour_on_the_map_in_its_key_and_in_its_bar(window):
+    window.document.reset(with_more(Stressor("heat", "Heat", LINE, doses={"a": Dose(70)})))
+    page = go_to(window, "map")
+    choose(page.map.colour_by, "What takes the most")
+    bars = {bar.label: bar.colour for bar in page.card.bars.bars}
+    assert {swatch.text: swatch.colour for swatch in page.map.legend.swatches} == bars
+    fills = [QColor.fromRgb(int(fill)).name() for fill in page.map.canvas.colouring.fills]
+    assert fills == [bars["Heat"], bars["Silt"], bars["Silt"]] and bars["Heat"] != bars["Silt"]
+
+
+def test_what_the_surveys_miss_is_a_last_bar_a_colouring_and_a_question(window):
+    """Alder has 300 of its 900 predicted adults, and Birch 540 of 600."""
+    project = three_creeks()
+    found = zip(project.watersheds, (300, 540), strict=False)
+    surveyed = [replace(w, reference_adults=1_000, current_adults=adults) for w, adults in found]
+    window.document.reset(edits.put_watersheds(project, surveyed))
+    page = go_to(window, "map")
+    card = page.card
+    assert page.sentence.whole.startswith("The curves put 2 of 3 watersheds at their objective")
+    assert card.bars.accessibleDescription() == "Silt 10 %; Not explained 67 %"
+    assert "not on the list" in card.held_back.words.text()
+    choose(page.map.colour_by, "Not explained")
+    assert [page.map.canvas.colouring.mark(row) for row in range(3)] == ["67", "10", ""]
+    window.document.select_watershed("b")
+    assert not card.held_back.words.isVisible()
+    window.document.select_watershed("a")
+    press(card, "These fish are rebounding")
+    type_into(named(window, "What has ended?"), "The fishery closed")
+    assert card.held_back.words.text() == "These fish are rebounding. The fishery closed"
+    press(card, "They are not rebounding")
+    press(card, "Add a stressor")
+    assert (window.current, window.document.stressor.name) == ("curve", "New stressor")
+
+
+def test_the_value_whose_doubt_pulls_the_draws_down_is_named(window):
+    """At the edge of a cliff, half of the draws of one part lose nearly everything."""
+    cliff = Curve((Point(0, 1), Point(50, 1), Point(51, 0)))
+    parts = Part("p", "Poaching", {"a": Dose(10)}), Part("o", "Otters", {"a": Dose(40, 5, low=39)})
+    window.document.reset(with_more(Stressor("loss", "Losses", cliff, parts=parts)))
+    card = go_to(window, "map").card
+    assert card.doubt.text() == "Capacity may be much less: the values of Otters are unsure."
+    window.document.select_watershed("b")
+    settle(window.document)
+    assert not card.doubt.isVisible()
+
+
+def test_a_watershed_is_found_by_part_of_its_name(window):
+    window.document.reset(three_creeks())
+    search = go_to(window, "map").map.search
+    type_into(search, "DAR")
+    assert window.document.watershed_id == "c"
+    type_into(search, "Elm")
+    assert window.document.watershed_id == "c" and "Elm" in window.status_line.message.whole
