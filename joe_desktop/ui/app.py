@@ -1,6 +1,7 @@
 """Starting the application."""
 
 import ctypes
+import os
 import sys
 import time
 from pathlib import Path
@@ -16,16 +17,18 @@ from joe_desktop.ui.safety.errors import install_error_handler
 from joe_desktop.ui.widgets.pictures import png
 from joe_desktop.ui.window.main_window import MainWindow
 from joe_desktop.ui.window.preferences import theme_choice
+from joe_desktop.ui.window.text_size import scale_factor
 from joe_desktop.wording.translation import use_translator
 
 SMALL_PROJECTOR = (1366, 768)
+SCALE_VARIABLE = "QT_SCALE_FACTOR"
 SWITCH_SECONDS = 0.0005
 """How long a worker may keep the interpreter from the GUI thread. Python's 5 ms drops frames."""
 
 
 def application() -> QApplication:
     existing = QApplication.instance()
-    app = existing if isinstance(existing, QApplication) else QApplication(sys.argv[:1])
+    app = existing if isinstance(existing, QApplication) else _scaled_application()
     app.setApplicationName("Joe Desktop")
     app.setApplicationVersion(__version__)
     app.setDesktopFileName("joe-desktop")
@@ -35,6 +38,16 @@ def application() -> QApplication:
     use_translator(lambda text: QCoreApplication.translate("", text))
     theme.apply(app, theme_choice())
     sys.setswitchinterval(SWITCH_SECONDS)
+    return app
+
+
+def _scaled_application() -> QApplication:
+    """At the chosen text size, unless whoever started the program gave Qt a scale of their own."""
+    if SCALE_VARIABLE in os.environ:
+        return QApplication(sys.argv[:1])
+    os.environ[SCALE_VARIABLE] = str(scale_factor())
+    app = QApplication(sys.argv[:1])
+    del os.environ[SCALE_VARIABLE]  # A reopened window must not inherit it.
     return app
 
 

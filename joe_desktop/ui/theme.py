@@ -4,7 +4,7 @@ from dataclasses import asdict, dataclass
 
 from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtGui import QColor, QFont, QIcon, QPalette
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QToolTip
 
 from joe_desktop.model.colours import FSA_COLOURS, FSA_INKS, NO_SCORE_COLOUR, SERIES_COLOURS
 from joe_desktop.ui import fonts, icons
@@ -19,6 +19,7 @@ PICKED = "#c218c9"
 """Outlines the watersheds chosen for an action; no fill on the map is near it."""
 
 SEQUENTIAL = ("#f3f7ec", "#a8dab5", "#3fa7b8", "#2563a6", "#14285e")
+SHORTFALL = ("#fcfbf4", "#e3d7ee", "#b9a0d6", "#8560b0", "#4d2a80")
 DIVERGING = ("#a6500a", "#e8b873", "#f2f2ee", "#74c3b6", "#0a6b61")
 
 
@@ -56,7 +57,7 @@ DARK = Colours(
 )  # fmt: skip
 
 _STYLE = """
-QMainWindow::separator {{ background: {border}; width: 1px; height: 1px; }}
+QMainWindow::separator {{ background: {border}; width: 4px; height: 4px; }}
 QToolBar {{ border: none; padding: 0; margin: 0; }}
 QFrame[role="paper"] {{ background: {surface}; }}
 QFrame[role="top"][scenario="true"] {{ background: {scenario_fill}; }}
@@ -180,10 +181,13 @@ def apply(app: QApplication, choice: str = "system") -> None:
     colours = DARK if choice == "dark" or (choice == "system" and system_is_dark) else LIGHT
     if not app.styleSheet():
         app.setStyle("Fusion")
-        app.setFont(fonts.text_font())
-        app.setFont(font())
     app.setPalette(_palette(colours))
     app.setStyleSheet(_STYLE.format(**asdict(colours)))
+    # Last, since a new style brings back the platform's own fonts for tables, menus and messages.
+    text = fonts.text_font()
+    text.setPixelSize(TEXT_PIXELS)
+    app.setFont(text)
+    QToolTip.setFont(text)
     announcer.changed.emit()
 
 

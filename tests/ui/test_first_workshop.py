@@ -10,7 +10,7 @@ def test_the_first_workshop_goes_as_the_manual_says(window):
     document, seen = window.document, {}
     for step in first_workshop(window):
         settle(document)
-        seen[step] = list(document.estimate.fsa), window.dock.line.verdict.text()
+        seen[step] = list(document.estimate.fsa), window.strip.line.verdict.text()
     # The curve runs through (0, 100 %), (30, 25 %) and (60, 0): 87.5 %, 37.5 % and 12.5 %.
     assert seen["first-values"][0] == [4, 2, 1]
     assert seen[""][1] == "Out of reach"

@@ -48,7 +48,7 @@ class Facilitator:
     def any_widget(self, kind):
         """In the open dialog, or else on the page, or on what covers it."""
         window = self.window
-        stack = window.dock.stack if window.dock.is_open else window.stack
+        stack = window.stack if window.stack.isVisible() else window.dock.stack
         found = (
             self.dialog or (stack.cover if stack.cover.isVisible() else stack.shown)
         ).findChildren(kind)

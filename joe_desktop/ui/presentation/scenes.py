@@ -17,7 +17,8 @@ from joe_desktop.ui.map.pane import MapPane
 from joe_desktop.ui.recovery.stage import RecoveryStage
 from joe_desktop.ui.results.card import WatershedCard
 from joe_desktop.ui.scenarios.two_maps import TwoScenariosPane
-from joe_desktop.ui.widgets.basics import banner, column, panel, row, say
+from joe_desktop.ui.widgets.basics import column, panel, row
+from joe_desktop.ui.widgets.elided import ElidedLabel
 from joe_desktop.ui.widgets.live_pane import LivePane
 from joe_desktop.ui.workshop.decisions import DecisionsPage
 from joe_desktop.ui.workshop.pane import WorkshopPane
@@ -36,7 +37,7 @@ class CurveScene(LivePane):
         self.curve = CurvePlot(document, size)
         self.map = MapPane(document, round(size * 0.75), controls=False)
         self.card = WatershedCard(document, round(size * 0.9))
-        self.notice = banner("note")
+        self.notice = ElidedLabel("muted")
         self.notice.setFont(theme.font(size * 0.85))
         self.sides = {
             "curve": panel(column((self.map, 1), (self.card, 1))),
@@ -57,7 +58,7 @@ class CurveScene(LivePane):
 
     def refresh(self) -> None:
         if not self.document.previewing:
-            say(self.notice, self._notice(self.document.stressor))
+            self.notice.show_text(self._notice(self.document.stressor))
 
     def _notice(self, stressor: Stressor | None) -> str:
         document = self.document
@@ -65,13 +66,15 @@ class CurveScene(LivePane):
             return tr("There is no stressor yet. Press Esc, then add one.")
         if document.curve_hidden:
             return hidden_curve()
-        shown = stressor.views
-        if document.view is not None and document.other_views_hidden:
-            shown = (stressor.views[document.view],)
-        level = most_restricted([stressor.curve_sharing, *map(stressor.view_sharing, shown)])
+        others = () if document.other_views_hidden else stressor.views
+        levels = [
+            stressor.curve_sharing,
+            document.view_sharing,
+            *map(stressor.view_sharing, others),
+        ]
+        level = most_restricted(levels)
         notes = [
             (level != "open", level_names()[level] + "."),
-            (not stressor.curves and document.view is None, tr("This stressor has no curve yet.")),
             (not stressor.enabled, tr("This stressor is switched off.")),
             (document.shows_pool, tr("A pool of views, which cannot be dragged.")),
             (not document.other_views_hidden, advice.override(document, stressor)),
@@ -83,7 +86,8 @@ class MapScene(QWidget):
     def __init__(self, document: Document, size: int) -> None:
         super().__init__()
         self.map = MapPane(document, round(size * 0.85), controls=False)
-        self.card = WatershedCard(document, size)
+        self.map.canvas.names_selected = True
+        self.card = WatershedCard(document, size, full=True)
         self.card.setFixedWidth(SIDE_WIDTH * size)
         self.setLayout(row((self.map, 1), self.card, gap=size))
         self.setFocusProxy(self.map)

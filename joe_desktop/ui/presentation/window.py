@@ -13,7 +13,7 @@ from joe_desktop.ui.document import Document
 from joe_desktop.ui.map import colourings
 from joe_desktop.ui.presentation.large_choice import LargeChoice
 from joe_desktop.ui.presentation.scenes import CurveScene, MapScene, scene_for, scenes
-from joe_desktop.ui.widgets.basics import Choice, column, row, tool_button
+from joe_desktop.ui.widgets.basics import Choice, column, panel, row, tool_button
 from joe_desktop.ui.widgets.controls import scenario_options
 from joe_desktop.ui.widgets.elided import ElidedLabel
 from joe_desktop.ui.widgets.fields import finish_typing
@@ -31,9 +31,11 @@ LINES_ON_SCREEN = 38
 
 
 class PresentationWindow(LivePane):
-    def __init__(self, document: Document, screen_height: int) -> None:
+    def __init__(self, document: Document, screen_height: int, apart: bool = False) -> None:
+        """`apart` is for a second screen, whose controls stay on the first."""
         super().__init__(document)
-        self.screen_height = screen_height
+        self.screen_height, self.apart = screen_height, apart
+        self.setAttribute(Qt.WidgetAttribute.WA_ShowWithoutActivating, apart)
         self._size = size = round(screen_height / LINES_ON_SCREEN)
         self.setWindowTitle(tr("Presentation"))
         self._built: dict[object, QWidget] = {}
@@ -68,11 +70,16 @@ class PresentationWindow(LivePane):
         self.caution.setFont(theme.font(size * 0.7))
         leave = tool_button("fullscreen-exit", tr("Leave (Esc)"), self.close, show_name=True)
         tools = [*history_buttons(self.document, self), leave]
-        for tool in (*tools, *self.switch.buttons.values()):
-            tool.setFont(theme.font(size * 0.8))
-            tool.setIconSize(QSize(size, size))
+        for tool in tools:
+            tool.setFont(theme.font(size * 0.7))
+            tool.setIconSize(QSize(size * 4 // 5, size * 4 // 5))
+        for turn in self.switch.buttons.values():
+            turn.setFont(theme.font(size * 0.8))
         self.switch.setStyleSheet(f"QToolButton {{ padding: 3px {size // 3}px; }}")
-        layout = column(row(self.switch, None, *tools), self.caution, gap=0)
+        controls = panel(row(self.switch, None))
+        for control in (controls, *tools) if self.apart else ():
+            control.hide()
+        layout = column(controls, row((self.caution, 1), *tools), gap=0)
         layout.setContentsMargins(size * 2 // 3, size // 5, size * 2 // 3, size // 5)
         foot = QWidget()
         foot.setLayout(layout)
@@ -88,7 +95,7 @@ class PresentationWindow(LivePane):
             "Ctrl+PgDown": partial(self._next_scene, 1),
             "Ctrl+PgUp": partial(self._next_scene, -1),
         }
-        for number, key in enumerate(scenes(), 1):
+        for number, key in zip(range(1, 10), scenes(), strict=False):
             commands[f"Ctrl+{number}"] = partial(self.show_scene, key)
         for keys, run in commands.items():
             action = QAction(self)
@@ -108,6 +115,14 @@ class PresentationWindow(LivePane):
         self.switch.choose(key)
         self.scene.setFocus()
 
+    def show_place(self, place: str) -> None:
+        """The scene that is nearest to what the window shows."""
+        self.show_scene(scene_for(place))
+        page, _, layer = place.partition(":")
+        if page == "map" and layer in colourings.LAYERS:
+            self.layer.choose(layer)
+            self._colour(layer)
+
     def _turn_to(self, key: str) -> None:
         finish_typing(self)
         make = scenes()[key].make
@@ -125,8 +140,8 @@ class PresentationWindow(LivePane):
         self.show_scene(keys[(keys.index(self.switch.value) + step) % len(keys)])
 
     def _follow(self, place: str) -> None:
-        if self.isVisible():
-            self.show_scene(scene_for(place))
+        if self.isVisible() and not self.apart:
+            self.show_place(place)
 
     def _colour(self, key: str) -> None:
         if isinstance(self.scene, MapScene):

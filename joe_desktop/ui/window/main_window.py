@@ -1,7 +1,7 @@
 """The window: the welcome screen, or the day's steps with the Recovery dock under them."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeyEvent, QKeySequence
@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QApplication, QMainWindow, QStackedWidget, QToolBa
 from joe_desktop.files.project_file import SUFFIX
 from joe_desktop.ui import imports
 from joe_desktop.ui.document import Document
+from joe_desktop.ui.presentation.presenter import Presenter
 from joe_desktop.ui.safety.keeper import Keeper
 from joe_desktop.ui.widgets.basics import column, complain, panel, screen_of
 from joe_desktop.ui.widgets.fields import finish_typing, forget_typing
@@ -18,15 +19,12 @@ from joe_desktop.ui.window import pages
 from joe_desktop.ui.window.manual import Manual
 from joe_desktop.ui.window.menus import Commands, Menus
 from joe_desktop.ui.window.page_stack import PageStack
-from joe_desktop.ui.window.recovery_dock import RecoveryDock
+from joe_desktop.ui.window.recovery_dock import RecoveryDock, RecoveryStrip
 from joe_desktop.ui.window.status_line import StatusLine
 from joe_desktop.ui.window.step_bar import StepBar
 from joe_desktop.ui.window.top_bar import TopBar
 from joe_desktop.ui.window.welcome import Welcome, app_icon
 from joe_desktop.wording.translation import tr
-
-if TYPE_CHECKING:
-    from joe_desktop.ui.presentation.window import PresentationWindow
 
 LEAST_SIZE = QSize(940, 480)
 """What a 1080p screen leaves at 200 %. A page that needs more scrolls."""
@@ -37,25 +35,31 @@ class MainWindow(QMainWindow):
         super().__init__()
         self.setAcceptDrops(True)
         self.setWindowIcon(app_icon())
-        self.setMinimumSize(LEAST_SIZE)
+        self.setMinimumSize(LEAST_SIZE.boundedTo(screen_of(self).availableSize()))
         self.document = document = Document(parent=self)
         self.keeper = Keeper(document, self)
         self.current = ""
         """The key of the page that is shown; empty on the welcome screen."""
         self._behind_dock = "workshop"
-        self.presentation: PresentationWindow | None = None
+        self._beside = False
+        """Recovery is open beside the page, or in a window of its own."""
+        self.presenter = Presenter(document, self, self._place)
         self.welcome = Welcome(self.keeper, self.import_files)
         self.stack = PageStack(document)
         self._centre = QStackedWidget()
         self._centre.addWidget(self.welcome)
         self._centre.addWidget(self.stack)
         self.setCentralWidget(self._centre)
-        self.dock = RecoveryDock(document, self._toggle_dock, self)
-        self.addDockWidget(Qt.DockWidgetArea.BottomDockWidgetArea, self.dock)
+        self.strip = RecoveryStrip(document, self._toggle_dock)
+        self.addToolBar(Qt.ToolBarArea.BottomToolBarArea, self.strip)
+        self.dock = RecoveryDock(document, self)
+        self.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, self.dock)
         self.rings = RingKeeper(self)
         self._build_bars()
         self._arrange()
-        self.dock.topLevelChanged.connect(self._dock_moved)
+        self.dock.topLevelChanged.connect(lambda: self._make_way())
+        self.dock.dockLocationChanged.connect(lambda: self._make_way())
+        self.dock.closed.connect(self._close_dock)
         document.replaced.connect(self._opened)
         document.edited.connect(self._edited)
         document.changed.connect(self._show_title)
@@ -71,9 +75,11 @@ class MainWindow(QMainWindow):
             import_files=self.import_files,
             export=self.export,
             paste_values=self.paste_values,
-            present=self.present,
+            present=self.presenter.start,
+            present_here=self.presenter.start_here,
             show_manual=self.show_manual,
-            float_recovery=self.dock.step_out,
+            toggle_recovery=self._toggle_dock,
+            float_recovery=self._float_dock,
             reset_layout=self.reset_layout,
             focus_next_pane=self.focus_next_pane,
             page_of_step=self.steps.page_of,
@@ -82,7 +88,7 @@ class MainWindow(QMainWindow):
         self.menus = Menus(self, self.document, self.keeper, commands)
         self.top_bar = TopBar(self.document, self.menus)
         self._bars = QToolBar(tr("Tools"), movable=False)
-        self._bars.addWidget(panel(column(self.top_bar, self.steps, gap=0)))
+        self._bars.addWidget(panel(column(self.top_bar, self.steps, self.presenter, gap=0)))
         self.addToolBar(self._bars)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
         self.status_line = StatusLine(self.document)
@@ -108,6 +114,7 @@ class MainWindow(QMainWindow):
             self.current = self._behind_dock if self.dock.isFloating() else key
         self.steps.mark(self.current)
         self._arrange()
+        self.presenter.follow()
         return page
 
     def go_to(self, place: str) -> None:
@@ -128,28 +135,49 @@ class MainWindow(QMainWindow):
         return self.dock.stack if pages.entry(key).step == pages.DOCKED else self.stack
 
     def _arrange(self) -> None:
-        """On the Recovery step the dock has the whole height, unless it has its own window."""
+        """On the Recovery step the dock has the whole window, unless it has one of its own."""
         in_dock = self.working and self._stack_of(self.current) is self.dock.stack
         filled = in_dock and not self.dock.isFloating()
+        shown = filled or (self._beside and self.working)
+        returning = shown and not filled and (self._centre.isHidden() or self.dock.isHidden())
         self._centre.setCurrentWidget(self.stack if self.working else self.welcome)
         self._centre.setVisible(not filled)
-        self.dock.spread(filled or self.dock.isFloating())
-        self.dock.setVisible(self.working)
-        self._bars.setVisible(self.working)
+        self.dock.arrange(shown, filled)
+        self.strip.show_open(shown)
+        self._make_way()
+        if returning:
+            self.dock.take_usual_size()
+        for bar in (self._bars, self.strip):
+            bar.setVisible(self.working)
         for action in self.menus.need_project:
             action.setEnabled(self.working)
 
-    def _toggle_dock(self) -> None:
-        if self.dock.isFloating():
-            self.dock.setFloating(False)
-        else:
-            self.go_to(self._behind_dock if self.dock.is_open else "recovery")
+    def _make_way(self) -> None:
+        below = self.dockWidgetArea(self.dock) == Qt.DockWidgetArea.BottomDockWidgetArea
+        if "curve" in self.stack.built:
+            self.page("curve").make_way(self._beside and not below and not self.dock.isFloating())
 
-    def _dock_moved(self) -> None:
+    def _toggle_dock(self) -> None:
+        if self.dock.isHidden():
+            self._beside = True
+            self._arrange()
+        else:
+            self._close_dock()
+
+    def _close_dock(self) -> None:
+        self._beside = False
+        self.dock.setFloating(False)
+        if self.working:
+            self.show_page(self._behind_dock)
+
+    def _float_dock(self) -> None:
+        self._beside = True
         self.show_page(self._behind_dock)
+        self.dock.step_out()
 
     def reset_layout(self) -> None:
-        self.dock.setFloating(False)
+        self._close_dock()
+        self.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, self.dock)
         self.page("curve").show_page("")
 
     def _opened(self) -> None:
@@ -180,7 +208,8 @@ class MainWindow(QMainWindow):
     def _panes(self) -> list[QWidget]:
         page = self.stack.shown
         parts = page.panes() if page and hasattr(page, "panes") else [self._centre]
-        return [self.top_bar, self.steps, *parts, self.dock.content, self.status_line]
+        bars = self.top_bar, self.steps, self.presenter
+        return [*bars, *parts, self.dock.content, self.strip, self.status_line]
 
     def focusNextPrevChild(self, forward: bool) -> bool:
         docked = [pane for pane in self._panes() if pane.window() is self]
@@ -211,28 +240,13 @@ class MainWindow(QMainWindow):
         finish_typing(self)
         export_dialog(self.document, self)
 
-    def present(self) -> None:
-        from joe_desktop.ui.presentation.scenes import scene_for
-        from joe_desktop.ui.presentation.window import PresentationWindow
-
-        finish_typing(self)
-        screen = screen_of(self).geometry()
-        # Its type is sized for one screen, so another size of screen gets another window.
-        if self.presentation and self.presentation.screen_height != screen.height():
-            self._end_presentation()
-        if self.presentation is None:
-            self.presentation = PresentationWindow(self.document, screen.height())
-        drawer = self.page("curve").open_drawer if self.current == "curve" else ""
-        self.presentation.show_scene(scene_for(f"{self.current}:{drawer}"))
-        self.presentation.setGeometry(screen)
-        self.presentation.showFullScreen()
-        self.presentation.activateWindow()
-
-    def _end_presentation(self) -> None:
-        if self.presentation:
-            self.presentation.close()
-            self.presentation.deleteLater()
-            self.presentation = None
+    def _place(self) -> str:
+        """The page that is shown, with its open drawer or its map's colouring."""
+        if self.current == "curve":
+            return f"curve:{self.page('curve').open_drawer}"
+        if self.current == "map":
+            return f"map:{self.page('map').map.colour_by.value}"
+        return self.current
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         """A paste that nothing else wanted is a table to import."""
@@ -256,7 +270,7 @@ class MainWindow(QMainWindow):
         if not self.keeper.may_close():
             event.ignore()
             return
-        self._end_presentation()
+        self.presenter.end()
         self.keeper.shut_down()
         self.document.jobs.close()
         event.accept()

@@ -18,7 +18,7 @@ from joe_desktop.ui.text import literal
 from joe_desktop.ui.widgets.focus import BY_KEYBOARD
 from joe_desktop.ui.widgets.history import redo_keys
 from joe_desktop.ui.widgets.pictures import Picture
-from joe_desktop.ui.window import pages
+from joe_desktop.ui.window import pages, text_size
 from joe_desktop.ui.window.preferences import preferences, theme_choice
 from joe_desktop.ui.window.settings import edit_settings
 from joe_desktop.wording.translation import tr
@@ -34,7 +34,9 @@ class Commands:
     export: Callable[[], object]
     paste_values: Callable[[], object]
     present: Callable[[], object]
+    present_here: Callable[[], object]
     show_manual: Callable[[], object]
+    toggle_recovery: Callable[[], object]
     float_recovery: Callable[[], object]
     reset_layout: Callable[[], object]
     focus_next_pane: Callable[[int], object]
@@ -128,6 +130,9 @@ class Menus:
         menu.addActions([self.undo, self.redo])
         menu.addSeparator()
         self._add(menu, tr("&Paste values"), self.commands.paste_values)
+        self._add(
+            menu, tr("&Find a watershed"), partial(self._go_by_key, "map:find"), Standard.Find
+        )
 
     def _view(self, menu: QMenu) -> None:
         add, commands = partial(self._add, menu), self.commands
@@ -143,7 +148,9 @@ class Menus:
         add(tr("Pre&vious pane"), partial(commands.focus_next_pane, -1), "Shift+F6")
         menu.addSeparator()
         self.present = add(tr("&Present"), commands.present, "F5")
+        add(tr("Present on t&his screen"), commands.present_here, "Shift+F5")
         menu.addSeparator()
+        add(tr("&Open or close Recovery"), commands.toggle_recovery, "Ctrl+Shift+R")
         add(tr("&Recovery in its own window"), commands.float_recovery)
         add(tr("Reset &layout"), commands.reset_layout)
         themes, group = menu.addMenu(tr("&Theme")), QActionGroup(menu)
@@ -152,6 +159,17 @@ class Menus:
             action = self._add(themes, name, partial(_choose_theme, choice), always=True)
             action.setCheckable(True)
             action.setChecked(choice == theme_choice())
+            group.addAction(action)
+        self._text_sizes(menu.addMenu(tr("Text si&ze")))
+
+    def _text_sizes(self, menu: QMenu) -> None:
+        group = QActionGroup(menu)
+        for percent in (text_size.SYSTEM, *text_size.PERCENTS):
+            choose = partial(text_size.choose_size, self.window, self.document, percent)
+            name = f"{percent} %" if percent else tr("As the &system")
+            action = self._add(menu, name, choose, always=True)
+            action.setCheckable(True)
+            action.setChecked(percent == text_size.chosen_size())
             group.addAction(action)
 
     def _go_to_step(self, step: str) -> None:

@@ -1,62 +1,84 @@
-"""The Recovery dock: one line with the verdict, which opens to the window's full height."""
+"""Recovery: a line with the verdict under every page, and the dock that opens from it."""
 
 from collections.abc import Callable
 
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QCloseEvent
-from PySide6.QtWidgets import QDockWidget, QWidget
+from PySide6.QtWidgets import QDockWidget, QMainWindow, QToolBar, QWidget
 
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.recovery.line import RecoveryLine
 from joe_desktop.ui.widgets.basics import column, label, panel, row, tool_button
 from joe_desktop.ui.widgets.focus import step_focus
-from joe_desktop.ui.widgets.live_pane import LARGER_THAN_A_SCREEN
 from joe_desktop.ui.widgets.subpages import Switch
 from joe_desktop.ui.window import pages
 from joe_desktop.ui.window.page_stack import PageStack
 from joe_desktop.wording.translation import tr
 
+Area = Qt.DockWidgetArea
+BESIDE_WIDTH = 430
 
-class RecoveryDock(QDockWidget):
-    def __init__(self, document: Document, toggle: Callable[[], object], window: QWidget) -> None:
-        super().__init__(tr("Recovery"), window)
-        self.setObjectName("recovery")
-        self._window = window
-        self.is_open = False
+
+class RecoveryStrip(QToolBar):
+    def __init__(self, document: Document, toggle: Callable[[], object]) -> None:
+        super().__init__(tr("Recovery"), movable=False)
         self.line = RecoveryLine(document)
-        self.stack = PageStack(document)
-        self.toggle = tool_button("chevron-up", tr("Open"), toggle, show_name=True)
-        self._title = label(tr("Recovery"), "heading")
-        titles = {entry.key: entry.title for entry in pages.pages_of(pages.DOCKED)}
-        self.switch = Switch(titles, self.stack.turn_to)
-        """In place of the step bar, while the dock has its own window."""
-        self.switch.hide()
-        strip = row(self._title, self.switch, (self.line, 1), self.toggle, gap=theme.MARGIN)
-        strip.setContentsMargins(theme.MARGIN, 2, theme.GAP, 2)
-        self._strip = panel(strip)
-        self.content = panel(column(self._strip, (self.stack, 1), gap=0))
-        self.setWidget(self.content)
-        # With no title bar, a slip of the mouse cannot tear the dock off in front of a room.
-        self._no_title = QWidget(self)
-        self.setTitleBarWidget(self._no_title)
-        self.topLevelChanged.connect(self._floated)
+        self.toggle = tool_button("dock-right", tr("Open"), toggle, show_name=True)
+        title = label(tr("Recovery"), "heading")
+        layout = row(title, (self.line, 1), self.toggle, gap=theme.MARGIN)
+        layout.setContentsMargins(theme.MARGIN, 2, theme.GAP, 2)
+        self.addWidget(panel(layout))
 
-    def spread(self, opened: bool) -> None:
-        self.is_open = opened
-        if opened and self.stack.shown is None:
-            self.stack.turn_to("recovery")
-        self.stack.setVisible(opened)
-        self.content.setMaximumHeight(
-            LARGER_THAN_A_SCREEN if opened else self._strip.sizeHint().height()
-        )
+    def show_open(self, opened: bool) -> None:
         self.toggle.setText(tr("Close") if opened else tr("Open"))
         self.toggle.setAccessibleName(tr("Close Recovery") if opened else tr("Open Recovery"))
         self.toggle.setToolTip(self.toggle.accessibleName())
-        self.toggle.setIcon(theme.icon("chevron-down" if opened else "chevron-up"))
+        self.toggle.setIcon(theme.icon("close" if opened else "dock-right"))
+
+
+class RecoveryDock(QDockWidget):
+    """It opens beside the page, and is dragged by its title. The Recovery step fills the window."""
+
+    closed = Signal()
+
+    def __init__(self, document: Document, window: QMainWindow) -> None:
+        super().__init__(tr("Recovery"), window)
+        self.setObjectName("recovery")
+        self.setAllowedAreas(
+            Area.LeftDockWidgetArea | Area.RightDockWidgetArea | Area.BottomDockWidgetArea
+        )
+        self._window = window
+        self.stack = PageStack(document)
+        titles = {entry.key: entry.title for entry in pages.pages_of(pages.DOCKED)}
+        self.switch = Switch(titles, self.stack.turn_to)
+        """In place of the step bar, while the dock has its own window."""
+        self._turns = panel(row(self.switch, None, margin=theme.GAP))
+        self._turns.hide()
+        self.content = panel(column(self._turns, (self.stack, 1), gap=0))
+        self.setWidget(self.content)
+        self._no_title = QWidget(self)
+        self._no_title.hide()
+        self.topLevelChanged.connect(self._turns.setVisible)
+
+    def arrange(self, shown: bool, filling: bool) -> None:
+        """While it fills the window it has no title, since there is nowhere to drag it to."""
+        if filling != (self.titleBarWidget() is not None):
+            self.setTitleBarWidget(self._no_title if filling else None)  # type: ignore[arg-type]
+        # The species needs the width of a window.
+        if shown and (self.stack.shown is None or not (filling or self.isFloating())):
+            self.switch.choose("recovery")
+            self.stack.turn_to("recovery")
+        self.setVisible(shown)
+
+    def take_usual_size(self) -> None:
+        if self._window.dockWidgetArea(self) == Area.BottomDockWidgetArea:
+            self._window.resizeDocks([self], [self._window.height() // 3], Qt.Orientation.Vertical)
+        else:
+            self._window.resizeDocks([self], [BESIDE_WIDTH], Qt.Orientation.Horizontal)
 
     def step_out(self) -> None:
         """Into a window of its own, as for a second screen."""
-        self.setTitleBarWidget(None)  # type: ignore[arg-type]
         self.setFloating(True)
         self.resize(self._window.size() * 0.94)
         self.move(self._window.geometry().center() - self.rect().center())
@@ -68,17 +90,9 @@ class RecoveryDock(QDockWidget):
             self.raise_()
             self.activateWindow()
 
-    def _floated(self, floating: bool) -> None:
-        self._title.setVisible(not floating)
-        self.switch.setVisible(floating)
-        if not floating:
-            self.setTitleBarWidget(self._no_title)
-
     def closeEvent(self, event: QCloseEvent) -> None:
-        """Closing its window puts it back, so that the verdict is never lost."""
-        if self.isFloating() and self._window.isVisible():
-            event.ignore()
-            self.setFloating(False)
+        super().closeEvent(event)
+        self.closed.emit()
 
     def focusNextPrevChild(self, forward: bool) -> bool:
         if self.isFloating():

@@ -1,4 +1,4 @@
-"""What every step shares: the watershed, the scenario, who is in the room, and the commands."""
+"""What every step shares: the watershed, the scenario, the audience, and the commands."""
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction, QResizeEvent
@@ -52,13 +52,13 @@ class TopBar(LivePane):
         for choice in (self.watershed, self.scenario):
             choice.setMinimumWidth(100)
         self._listed: tuple[Watershed, ...] = ()
-        self.room = Choice(tr("In the room"), document.set_room, audience_names().items(), width=8)
+        self.room = Choice(tr("Audience"), document.set_room, audience_names().items(), width=8)
         self.room.setToolTip(tip(not_a_lock()))
         self.hidden = link_button(
             "", tr("What is hidden from the room"), lambda: show_hidden(self.window(), document)
         )
         self.hidden.setToolTip(tip(tr("List what is hidden, and how to see it.")))
-        self._captions = [label(tr("Watershed"), "muted"), label(tr("In the room"), "muted")]
+        self._captions = [label(tr("Watershed"), "muted"), label(tr("Audience"), "muted")]
         self._scenario_caption = label(tr("Scenario"), "muted")
         self.to_baseline = tool_button(
             "close", tr("Back to the baseline"), lambda: document.select_scenario(BASELINE)

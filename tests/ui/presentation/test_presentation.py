@@ -12,8 +12,8 @@ from tests.ui.driving import CONTROL, choose, drag, go_to, key, press, wait_for
 
 def present(window):
     key(window, Qt.Key.Key_F5)
-    wait_for(window.presentation.isActiveWindow, seconds=10)
-    return window.presentation
+    wait_for(window.presenter.shown.isActiveWindow, seconds=10)
+    return window.presenter.shown
 
 
 def pick(choice, text):
@@ -65,7 +65,7 @@ def test_an_empty_workshop_says_what_to_do(window):
     window.document.reset(Project())
     screen = present(window)
     press(screen.switch, "Curve")
-    assert "no stressor" in screen.scene.notice.text()
+    assert "no stressor" in screen.scene.notice.whole
 
 
 def test_it_opens_where_the_window_is_and_a_key_reaches_each_scene(window):
@@ -73,7 +73,7 @@ def test_it_opens_where_the_window_is_and_a_key_reaches_each_scene(window):
     go_to(window, "recovery")
     screen = present(window)
     assert screen.switch.value == "recovery"
-    for number, name in enumerate(scenes(), 1):
+    for number, name in zip(range(1, 10), scenes(), strict=False):
         key(screen, getattr(Qt.Key, f"Key_{number}"), CONTROL)
         assert screen.switch.value == name and screen.scene.isVisible()
 
@@ -87,4 +87,20 @@ def test_a_scenario_is_marked_and_its_curve_says_what_is_overridden(streams):
     plain = screen.scenario.grab().toImage().pixelColor(8, 8)
     pick(screen.scenario, "Plan")
     assert screen.scenario.grab().toImage().pixelColor(8, 8) != plain
-    assert "overrides this stressor in 2 watersheds" in screen.scene.notice.text()
+    assert "overrides this stressor in 2 watersheds" in screen.scene.notice.whole
+
+
+def test_on_a_second_screen_the_controls_stay_in_the_window(streams):
+    presenter = streams.presenter
+    presenter.start_on(QApplication.primaryScreen(), apart=True)
+    screen = presenter.shown
+    assert presenter.isVisible() and screen.isVisible() and not screen.switch.isVisible()
+    choose(go_to(streams, "map").map.colour_by, "What takes the most")
+    wait_for(lambda: screen.layer.value == "limiting", seconds=10)
+    assert screen.scene.map.colour_by.value == "limiting"
+    choose(presenter.scene, "Decisions")
+    presenter.follows.setChecked(False)
+    go_to(streams, "curve")
+    assert screen.switch.value == "decisions"
+    press(presenter, "Stop presenting")
+    assert presenter.shown is None and not presenter.isVisible()

@@ -129,9 +129,9 @@ def test_every_page(window, room, page, tmp_path):
 @pytest.mark.parametrize("scene", scenes())
 def test_every_scene_of_present(window, scene, tmp_path):
     def show():
-        window.present()
-        window.presentation.show_scene(scene)
-        return window.presentation
+        window.presenter.start()
+        window.presenter.shown.show_scene(scene)
+        return window.presenter.shown
 
     check(window, "public", show, tmp_path)
 

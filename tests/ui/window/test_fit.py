@@ -85,7 +85,7 @@ def test_the_commands_stay_at_the_least_width_and_the_layout_comes_back(window):
     before = [pane.geometry() for pane in page.panes()]
     window.resize(window.minimumSize())
     settle(window.document)
-    for name in ("Watershed", "Scenario", "In the room", "Undo", "Redo", "Present", "Export…"):
+    for name in ("Watershed", "Scenario", "Audience", "Undo", "Redo", "Present", "Export…"):
         control = named(window.top_bar, name)
         assert control.visibleRegion().boundingRect() == control.rect(), name
     assert window.steps.more.visibleRegion().boundingRect() == window.steps.more.rect()

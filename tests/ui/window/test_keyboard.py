@@ -45,7 +45,7 @@ def test_tab_goes_round_the_whole_window_and_back(window, place):
     while first not in stops:
         stops += tab_through(1)
         assert len(stops) < 120, "Tab is trapped"
-    for pane in (window.top_bar, window.steps, page, window.dock):
+    for pane in (window.top_bar, window.steps, page, window.strip):
         assert any(pane.isAncestorOf(stop) for stop in stops)
     assert tab_through(len(stops) - 1, Key.Key_Backtab) == stops[-2::-1]
     assert window.document.project == project
@@ -61,7 +61,7 @@ def test_tab_goes_through_an_action_in_reading_order(window):
 
 def test_f6_goes_from_pane_to_pane(window):
     page = opened(window, three_creeks(), "curve")
-    for pane in (page.map, window.dock, window.top_bar, window.steps, page.stressors, page.plot):
+    for pane in (page.map, window.strip, window.top_bar, window.steps, page.stressors, page.plot):
         hit(Key.Key_F6)
         assert pane.isAncestorOf(QApplication.focusWidget())
 
@@ -133,7 +133,7 @@ def test_the_usual_keys_work_in_the_docks_own_window(window, tmp_path):
     opened(window, three_creeks(), "curve")
     document.edit("Edit", without_a_curve())
     document.path = tmp_path / "day.joe"
-    window.dock.step_out()
+    window.menus.commands.float_recovery()
     window.dock.activateWindow()
     wait_for(lambda: QApplication.activeWindow() is window.dock, 5)
     key(window.dock, Key.Key_Z, CONTROL)

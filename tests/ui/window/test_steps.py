@@ -42,31 +42,38 @@ def test_a_step_opens_where_it_was_left_and_offers_only_its_pages(window):
     assert window.current == "map"
 
 
-def test_the_dock_is_one_line_that_opens_to_full_height_and_closes_again(window):
+def test_recovery_opens_beside_the_curve_which_keeps_most_of_its_width(window):
     window.document.reset(three_creeks())
-    page = go_to(window, "map")
-    line, whole = window.dock.height(), window.stack.height()
-    assert line < 45
-    press(window.dock, "Open")
+    page = go_to(window, "curve")
+    before = page.plot.geometry()
+    assert window.strip.height() < 45 and not window.dock.isVisible()
+    press(window.strip, "Open")
     settle(window.document)
-    assert window.dock.height() >= whole + line and not page.isVisible()
-    press(window.dock, "Close")
+    assert window.current == "curve" and window.page("recovery").isVisible()
+    assert page.plot.width() > 0.8 * before.width() and not page.map.isVisible()
+    assert window.dock.titleBarWidget() is None
+    assert window.dock.features() & window.dock.DockWidgetFeature.DockWidgetMovable
+    go_to(window, "recovery")
+    assert window.dock.width() > 1300 and not page.isVisible()
+    go_to(window, "curve")
+    assert window.dock.isVisible() and page.plot.width() > 0.8 * before.width()
+    press(window.strip, "Close")
     settle(window.document)
-    assert (window.current, window.dock.height(), window.stack.height()) == ("map", line, whole)
+    assert page.plot.geometry() == before and page.map.isVisible()
 
 
-def test_the_dock_goes_to_its_own_window_and_comes_back_when_that_is_closed(window):
+def test_the_dock_goes_to_its_own_window_and_the_line_stays_when_that_is_closed(window):
     window.document.reset(three_creeks())
     go_to(window, "recovery")
-    window.dock.step_out()
+    window.menus.commands.float_recovery()
     settle(window.document)
-    assert window.page("recovery").isVisible() and window.page("curve").isVisible()
+    assert window.page("recovery").isVisible() and window.page("curve").map.isVisible()
     press(window.dock.switch, "Species")
     assert window.page("species").isVisible() and window.current == "curve"
     window.dock.close()
     settle(window.document)
-    assert window.dock.isVisible() and not window.dock.isFloating()
-    assert window.dock.height() < 45
+    assert window.strip.toggle.text() == "Open" and not window.dock.isFloating()
+    assert window.strip.isVisible() and not window.dock.isVisible()
 
 
 def test_a_scenario_colours_the_top_bar_and_its_curve_says_what_is_overridden(window):
@@ -80,12 +87,12 @@ def test_a_scenario_colours_the_top_bar_and_its_curve_says_what_is_overridden(wi
 
     choose(window.top_bar.scenario, "Plan")
     assert band() == theme.colours.scenario_fill
-    assert page.caution.text() == (
+    assert page.notice.warning == (
         "The scenario “Plan” overrides this stressor in one watershed. "
         "Here the curve is read at 5, not at the baseline's 10."
     )
     press(window.top_bar, "Back to the baseline")
-    assert band() != theme.colours.scenario_fill and not page.caution.isVisible()
+    assert band() != theme.colours.scenario_fill and not page.notice.warning
 
 
 def test_no_page_shows_results_while_a_group_draws_blind(window):
@@ -97,7 +104,7 @@ def test_no_page_shows_results_while_a_group_draws_blind(window):
     document.edit("", edits.put_stressor(document.project, with_view))
     document.select_view(len(stressor.views), hide_others=True)
     assert not go_to(window, "curve").card.headline.isVisible()
-    said = [label.text() for label in window.dock.findChildren(QLabel) if label.isVisible()]
+    said = [label.text() for label in window.strip.findChildren(QLabel) if label.isVisible()]
     assert not any(letter.isdigit() for letter in "".join(said))
     titles = [column.title for column in go_to(window, "watersheds").sheet.model.columns]
     assert "Capacity" not in titles
