@@ -24,6 +24,7 @@ REFERENCES = {
     "Scenario.only_in", "Stressor.checks", "Stressor.from_view", "Surface.column_stressor",
     "Surface.row_stressor", "Threat.stressor", "View.from_view", "VitalRate.group",
     "Watershed.downstream", "Watershed.parent", "Action.own_costs", "PlanSettings.start",
+    "PlanSettings.locked_where_falling",
     "Project.retired_ids", "Project.retired_watersheds",
 }  # fmt: skip
 """With every `id`: these hold keys and figures, and no words of anyone's."""

@@ -1,5 +1,6 @@
 """The choices that results depend on, saved with the project."""
 
+from collections.abc import Container
 from itertools import pairwise
 from typing import Literal
 
@@ -8,6 +9,7 @@ from joe_desktop.model.base import (
     MAX_TREND,
     MAX_WATERSHEDS,
     Frozen,
+    replace,
     require,
     require_between,
     require_not_negative,
@@ -83,10 +85,20 @@ class PlanSettings(Frozen, frozen=True):
     locked_out: tuple[str, ...] = ()
     start: str = ""
     """The id of the scenario that the plan is added to; empty for the baseline."""
+    locked_where_falling: tuple[str, ...] = ()
+    """Ids of the actions that the plan takes wherever the fish are falling."""
 
     def __post_init__(self) -> None:
         require_not_negative(self.budget, "The budget")
         require(self.goal in ("adults", "objectives"), "The goal must be adults or objectives.")
+
+    def unlocking(self, actions: Container[str]) -> "PlanSettings":
+        """With no lock of any kind on these actions."""
+        locks = {
+            kind: tuple(key for key in getattr(self, kind) if key not in actions)
+            for kind in ("locked_in", "locked_out", "locked_where_falling")
+        }
+        return replace(self, **locks)
 
 
 class AssessmentSettings(Frozen, frozen=True):

@@ -3,8 +3,9 @@
 from collections import Counter
 from collections.abc import Sequence
 
+from joe_desktop.analysis.actions.choosing import Goal
 from joe_desktop.analysis.actions.least_action import Remedy
-from joe_desktop.analysis.actions.plan import ENOUGH, GainCurve, Goal, Plan
+from joe_desktop.analysis.actions.plan import ENOUGH, GainCurve, Plan
 from joe_desktop.analysis.capacity.status import extirpated
 from joe_desktop.model import Project
 from joe_desktop.model.edits.actions import Lock
@@ -79,7 +80,7 @@ def _nothing_taken(project: Project, plan: Plan) -> str:
 
 
 def _gain(project: Project, plan: Plan) -> str:
-    gain = plan.capacity_gained
+    gain = plan.promised
     if not gain:
         return tr("It leaves capacity as it is.")
     if not plan.in_adults:

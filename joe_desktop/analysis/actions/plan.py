@@ -1,5 +1,6 @@
 """The plan for a budget: the actions, in each watershed, that gain the most at the best estimate.
 
+It gains adults in the long run (`settles_at`), so it promises the fish that the projections do.
 `Planner` does the slow part once. After that each budget, with either goal, is quick.
 """
 
@@ -7,34 +8,40 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
-from joe_desktop.analysis.actions.knapsack import ROUNDING, Knapsack
-from joe_desktop.analysis.actions.proposals import not_locked_out, on_natural_limit
+from joe_desktop.analysis.actions import declines
+from joe_desktop.analysis.actions.choosing import Chooser, Goal
+from joe_desktop.analysis.actions.costs import costs
+from joe_desktop.analysis.actions.knapsack import ROUNDING
+from joe_desktop.analysis.actions.proposals import on_natural_limit, plan_candidates
 from joe_desktop.analysis.actions.ranking import counts_withheld, fishless
-from joe_desktop.analysis.actions.subsets import (
-    ActionChoice,
-    batches,
-    choice_of,
-    subset_capacity,
-    subset_totals,
-)
-from joe_desktop.analysis.arrays import Flags, Floats, Ints
+from joe_desktop.analysis.actions.sets import undominated_sets
+from joe_desktop.analysis.actions.subsets import ActionChoice, PlacedAction, choice_of
+from joe_desktop.analysis.arrays import Flags, Floats, Ints, ratio
 from joe_desktop.analysis.capacity.adults import reference_adults, surveyed
 from joe_desktop.analysis.capacity.estimate import best_estimate
 from joe_desktop.analysis.capacity.fsa import objectives, score
 from joe_desktop.analysis.notices import Notice, Notices, ids_where
 from joe_desktop.analysis.progress import Progress
-from joe_desktop.model import BASELINE, Action, InputError, Project
+from joe_desktop.analysis.recovery.levels import founded, levels, settles_at
+from joe_desktop.model import BASELINE, Action, InputError, Project, find
 from joe_desktop.model.base import require_not_negative
 from joe_desktop.model.edits.actions import with_plan_scenario
 
-Goal = Literal["adults", "objectives"]
 CURVE_POINTS = 60
 ENOUGH = 0.9
 """More money has mostly stopped helping once this share of the possible gain is bought."""
+
+
+class Purchase(NamedTuple):
+    """One action, wherever a plan takes it."""
+
+    action: Action
+    watersheds: int
+    cost: float
 
 
 @dataclass(frozen=True)
@@ -50,16 +57,27 @@ class Plan:
     """Those on offer: costed, not locked out, and on no natural limit unless locked in."""
     taken: Flags
     """[action, watershed]"""
-    cost: Floats
+    locked: Flags
+    """[action, watershed]: taken because the room said so."""
+    paid: Floats
+    """[action, watershed]; 0 where it is not taken."""
     before: Floats
     capacity: Floats
     reference: Floats
     """Reference adults; NaN where there are none."""
+    settles_before: Floats
+    settles_at: Floats
+    """Adults in the long run; NaN with no reference."""
     counted: Flags
-    """It has a score, and fish or a stocking. Gains count nowhere else."""
+    """It has a score, and a population, a stocking or settlers. Gains count nowhere else."""
+    in_adults: bool
+    """False where no references are given, so that plain capacity is summed."""
     met_before: Flags
     met: Flags
-    """It is counted, and its capacity meets its objective."""
+    """It is counted, and its adults in the long run (or else its capacity) meet its objective."""
+    falling: Flags
+    halted: Flags
+    """It is falling, and the plan or its scenario takes an action there that halts a decline."""
     gap: float
     """The best plan gains at most this share more; 0 where this one is proved the best."""
     warnings: Notices
@@ -68,41 +86,60 @@ class Plan:
         return tuple(self.actions[index] for index in np.flatnonzero(self.taken[:, watershed]))
 
     @cached_property
+    def cost(self) -> Floats:
+        return np.asarray(self.paid.sum(axis=0))
+
+    @cached_property
     def change(self) -> Floats:
         change = self.capacity - self.before
         return np.where(np.abs(change) < ROUNDING, 0.0, change)
 
     @cached_property
     def adults_gained(self) -> Floats:
-        """Room for adults: 0 where there are no fish, and NaN with no reference."""
+        """The gain in capacity, as adults: 0 where there are no fish, and NaN with no reference."""
         return np.where(self.counted, self.change, 0) * self.reference
+
+    @cached_property
+    def adults_expected(self) -> Floats:
+        """The gain in `settles_at`."""
+        gain = self.settles_at - self.settles_before
+        return np.where(np.abs(gain) < ROUNDING * self.reference, 0.0, gain)
+
+    @cached_property
+    def gains(self) -> Floats:
+        """What the plan promises in each watershed: adults if `in_adults`, or else capacity."""
+        return np.nan_to_num(self.adults_expected if self.in_adults else self.change * self.counted)
 
     @cached_property
     def acted(self) -> Flags:
         return np.asarray(self.taken.any(axis=0))
+
+    @cached_property
+    def by_gain(self) -> Ints:
+        """Every watershed: those with work first, and among them the largest gain first."""
+        return np.lexsort((-self.gains, ~self.acted))
+
+    @property
+    def purchases(self) -> list[Purchase]:
+        """The dearest first."""
+        counts, sums = self.taken.sum(axis=1).tolist(), self.paid.sum(axis=1).tolist()
+        bought = [each for each in map(Purchase, self.actions, counts, sums) if each.watersheds]
+        return sorted(bought, key=lambda each: -each.cost)
 
     @property
     def spent(self) -> float:
         return math.fsum(self.cost)
 
     @property
-    def in_adults(self) -> bool:
-        """False where no references are given, so that plain capacity is summed."""
-        return bool((self.counted & ~np.isnan(self.reference)).any())
-
-    @property
-    def capacity_gained(self) -> float:
-        """Summed over the counted watersheds; in adults, if `in_adults`."""
-        return float(
-            np.nansum((self.adults_gained if self.in_adults else self.change)[self.counted])
-        )
+    def promised(self) -> float:
+        return math.fsum(self.gains)
 
     @property
     def gain(self) -> float:
         """In the goal's own terms."""
         if self.goal == "objectives":
             return float(self.met.sum() - self.met_before.sum())
-        return self.capacity_gained
+        return self.promised
 
 
 class GainCurve(NamedTuple):
@@ -118,79 +155,73 @@ class GainCurve(NamedTuple):
         return float(self.spent[np.argmax(added >= ENOUGH * added[-1] * (1 - ROUNDING))])
 
 
-class _Sets(NamedTuple):
-    """A watershed's undominated sets of actions, cheapest first."""
-
-    cost: Floats
-    capacity: Floats
-    taken: Flags
-    """[set, optional action]"""
+def plan_start(project: Project) -> str:
+    """The scenario that the room starts its plan from; the baseline if that one is not there."""
+    start = project.settings.plan.start
+    return start if find(project.scenarios, start) else BASELINE
 
 
 class Planner:
-    """What could be bought in each watershed, given the project's locks."""
+    """What could be bought in each watershed, given the project's locks.
 
-    def __init__(self, project: Project, scenario: str = BASELINE, progress: Progress = None):
-        self.project, self.scenario = project, scenario
+    With no `scenario`, it starts from the one that the project has saved.
+    """
+
+    def __init__(self, project: Project, scenario: str | None = None, progress: Progress = None):
+        self.project = project
+        self.scenario = scenario = plan_start(project) if scenario is None else scenario
         locks, count = project.settings.plan, len(project.watersheds)
+        insisted = (*locks.locked_in, *locks.locked_where_falling)
         allowed = [
             action
-            for action in not_locked_out(project)
-            if action.id in locks.locked_in or not on_natural_limit(project, action)
+            for action in plan_candidates(project)
+            if action.id not in locks.locked_out
+            if action.id in insisted or not on_natural_limit(project, action)
         ]
-        choice = choice_of(project, scenario, [a.id for a in allowed if a.cost is not None])
-        self.actions = choice.optional
+        choice = choice_of(project, scenario, [action.id for action in allowed if action.costed])
+        self.actions, self.prices = choice.optional, costs(project, choice.optional)
+        self._falling = declines.falling(project)
+        self._halted = declines.halted(project, _taken_by(project, scenario))
+        offered = choice.applies(count) & ~np.isnan(self.prices)
+        self.locked = np.zeros_like(offered)
+        for where, action in zip(self.locked, self.actions, strict=True):
+            where |= action.id in locks.locked_in
+            where |= self._falling & (action.id in locks.locked_where_falling)
+        self.locked &= offered
+        self.least_budget = math.fsum(self.prices[self.locked])
+        """What the locked-in actions cost."""
+
+        self._levels, self._reference = levels(project), reference_adults(project)
         self._before = best_estimate(project, scenario).capacity
-        self._reference = reference_adults(project)
-        self._fishless = fishless(project)
-        self._counted = ~self._fishless & ~np.isnan(self._before)
+        self._settles_before = settles_at(project, scenario)
         self._objectives = objectives(project)
+        self._founded = self._founded_with(self.locked)
+        self._lost = (self._levels.now.adults >= 0) & ~self._levels.established
+        self._lost = (self._lost | fishless(project)) & ~self._founded
+        self.counted = ~self._lost & ~np.isnan(self._before)
+        self.in_adults = bool((self.counted & ~np.isnan(self._settles_before)).any())
+
+        natural = np.array([on_natural_limit(project, a) for a in self.actions], dtype=bool)
+        self.open = offered & ~self.locked & self.counted & ~natural[:, None]
+        """[action, watershed]: where the plan may choose."""
+        self.choice = self._narrowed(choice)
+        self.sets = undominated_sets(project, self.choice, self.prices, self.in_adults, progress)
+        self._chooser = self.chooser(self.sets.watershed, self.sets.cost, self.sets.predicted)
+        unpriced = (choice.applies(count) & ~offered).any(axis=0)
+        self.warnings = (*self._notices(allowed, unpriced), *choice.warnings)
         self._doubts = _doubtful_fish(project)
 
-        locked = np.array([action.id in locks.locked_in for action in self.actions], dtype=bool)
-        self._free = np.flatnonzero(~locked)
-        self._locked = choice.applies(count) & locked[:, None]
-        self._prices = np.array([action.cost for action in self.actions], dtype=float)
-        self.least_budget = math.fsum(self._prices * self._locked.sum(axis=1))
-        """What the locked-in actions cost."""
-        steps = [
-            step._replace(optional=False)
-            if step.action.id in locks.locked_in
-            else step._replace(where=step.where & (self._counted | (not step.optional)))
-            for step in choice.steps
-        ]
-        sets = _undominated_sets(project, choice._replace(steps=steps), progress)
-        self._starts = np.cumsum([0, *(len(each.cost) for each in sets)])
-        self._watershed = np.repeat(np.arange(count), np.diff(self._starts))
-        empty = _Sets(np.zeros(0), np.zeros(0), np.zeros((0, len(self._free)), dtype=bool))
-        self._sets = _Sets(*map(np.concatenate, zip(empty, *sets, strict=True)))
-        uncosted = choice_of(project, scenario, [a.id for a in allowed if a.cost is None]).optional
-        self.warnings = (*self._notices(uncosted), *choice.warnings)
-
     def plan(self, budget: float | None, goal: Goal = "adults") -> Plan:
-        require_not_negative(budget, "The budget")
-        if budget is not None and budget * (1 + ROUNDING) < self.least_budget:
-            names = [a.name for a, w in zip(self.actions, self._locked, strict=True) if w.any()]
-            raise InputError(
-                f"The actions that are locked in ({', '.join(names)}) cost "
-                f"{self.least_budget:,.12g}, which is more than the budget of {budget:,.12g}. "
-                "Raise the budget, or unlock one."
-            )
-        spare = math.inf if budget is None else max(budget - self.least_budget, 0)
-        chosen, gap = self._starts[:-1].copy(), 0.0
-        if goal == "objectives":
-            rising = self._cheapest_to_meet
-            bought = rising[np.cumsum(self._sets.cost[rising]) <= spare * (1 + ROUNDING)]
-            chosen[self._watershed[bought]] = bought
-        else:
-            knapsack, offered = self._knapsack
-            solution = knapsack.solve(spare)
-            chosen, gap = offered[solution.chosen], solution.gap
-        taken = self._locked.copy()
-        taken[self._free] = self._sets.taken[chosen].T
-        capacity = self._sets.capacity[chosen]
+        chosen, gap = self._chooser.choose(self.spare(budget), goal)
+        taken = self.locked | self.sets.taken[chosen].T
+        capacity, predicted = self.sets.capacity[chosen], self.sets.predicted[chosen]
+        # Settlers may spread further than before, once the plan has raised their source.
+        founded_now = self._founded_with(taken) if self._lost.any() else self._founded
+        settles = self._levels.after(predicted * self._reference, founded_now)
+        counted = self.counted | (founded_now & (settles > 0))
+        halting = np.array([action.halts_decline for action in self.actions], dtype=bool)
         warnings = [n for n in self.warnings if goal == "adults" or n.code != "plan_no_reference"]
-        gaining = self._counted & (capacity > self._before + ROUNDING)
+        gaining = self.counted & (capacity > self._before + ROUNDING)
         doubts = [
             Notice(code, watersheds=ids_where(self.project, where & gaining))
             for code, where in self._doubts.items()
@@ -202,26 +233,30 @@ class Planner:
             budget=budget,
             actions=self.actions,
             taken=taken,
-            cost=(self._prices[:, None] * taken).sum(axis=0),
+            locked=self.locked,
+            paid=np.where(taken, self.prices, 0),
             before=self._before,
             capacity=capacity,
             reference=self._reference,
-            counted=self._counted,
-            met_before=self._meets(self._before, slice(None)),
-            met=self._meets(capacity, slice(None)),
+            settles_before=self._settles_before,
+            settles_at=settles,
+            counted=counted,
+            in_adults=self.in_adults,
+            met_before=counted & self._meets(self._settles_before, self._before, slice(None)),
+            met=counted & self._meets(settles, capacity, slice(None)),
+            falling=self._falling,
+            halted=self._falling & (self._halted | taken[halting].any(axis=0)),
             gap=gap,
             warnings=(*doubts, *warnings),
         )
 
     def curve(self, goal: Goal = "adults") -> GainCurve:
-        start = self.plan(self.least_budget, goal).gain
+        start, chooser = self.plan(self.least_budget, goal).gain, self._chooser
         if goal == "objectives":
-            spent = np.cumsum([0, *self._sets.cost[self._cheapest_to_meet]])
-            free = np.count_nonzero(spent == 0) - 1
-            spent = spent[free:]
+            spent = np.cumsum([0, *chooser.cost[chooser.cheapest_to_meet]])
+            spent = spent[np.count_nonzero(spent == 0) - 1 :]
             return GainCurve(self.least_budget + spent, start + np.arange(len(spent)))
-        knapsack = self._knapsack[0]
-        spent, gain = self.least_budget + knapsack.spent, start + knapsack.gained
+        spent, gain = self.least_budget + chooser.knapsack.spent, start + chooser.knapsack.gained
         if len(spent) < CURVE_POINTS:
             # With few corners, the best plans between them lie well below the straight line.
             between = [self.plan(each) for each in np.linspace(spent[0], spent[-1], CURVE_POINTS)]
@@ -230,112 +265,120 @@ class Planner:
         spent, first = np.unique(spent, return_index=True)
         return GainCurve(spent, gain[first])
 
-    def _meets(self, capacity: Floats, rows: Ints | slice) -> Flags:
-        scores = score(capacity, self.project.settings.thresholds)
-        return self._counted[rows] & (scores >= self._objectives[rows])
+    def spare(self, budget: float | None) -> float:
+        """What is left to choose with, once the locked-in actions are paid for."""
+        require_not_negative(budget, "The budget")
+        if budget is not None and budget * (1 + ROUNDING) < self.least_budget:
+            names = [a.name for a, w in zip(self.actions, self.locked, strict=True) if w.any()]
+            raise InputError(
+                f"The actions that are locked in ({', '.join(names)}) cost "
+                f"{self.least_budget:,.12g}, which is more than the budget of {budget:,.12g}. "
+                "Raise the budget, or unlock one."
+            )
+        return math.inf if budget is None else max(budget - self.least_budget, 0)
 
-    @cached_property
-    def _weights(self) -> Floats:
-        """Adults cannot be added to shares, so plain capacity serves only with no references."""
-        known = self._counted & ~np.isnan(self._reference)
-        return np.where(known, self._reference, 0) if known.any() else self._counted * 1.0
+    def worth(self, predicted: Floats, rows: Ints) -> Floats:
+        """What the plan sums, for predicted shares given as [row] or [row, anything]."""
+        shape = (-1, *[1] * (predicted.ndim - 1))
+        if not self.in_adults:
+            return predicted * self.counted[rows].reshape(shape)
+        adults = predicted * self._reference[rows].reshape(shape)
+        return self._levels.after(adults, self._founded, rows)
 
-    def _gains(self) -> Floats:
-        """Of every set, over its watershed's cheapest."""
-        rows, capacity = self._watershed, np.nan_to_num(self._sets.capacity)
-        return (capacity - capacity[self._starts[rows]]) * self._weights[rows]
+    def chooser(self, rows: Ints, cost: Floats, predicted: Floats) -> Chooser:
+        """For sets of actions in these watersheds, with these costs and predicted shares."""
+        worth = self.worth(predicted, rows)
+        adults = worth if self.in_adults else np.full(len(rows), np.nan)
+        meets = self.counted[rows] & self._meets(adults, predicted, rows)
+        return Chooser(rows, cost, worth, meets)
 
-    @cached_property
-    def _knapsack(self) -> tuple[Knapsack, Ints]:
-        """And which set each of its options is."""
-        gains = self._gains()
-        offered = np.flatnonzero((gains > 0) | (self._sets.cost == 0))
-        starts = np.searchsorted(offered, self._starts)
-        return Knapsack(starts, self._sets.cost[offered], gains[offered]), offered
+    def _meets(self, adults: Floats, capacity: Floats, rows: Ints | slice) -> Flags:
+        share = np.where(np.isnan(adults), capacity, ratio(adults, self._reference[rows]))
+        return np.asarray(score(share, self.project.settings.thresholds) >= self._objectives[rows])
 
-    @cached_property
-    def _cheapest_to_meet(self) -> Ints:
-        """A set for each watershed that money can bring to its objective; cheapest first."""
-        meeting = np.flatnonzero(self._meets(self._sets.capacity, self._watershed))
-        firsts = meeting[np.unique(self._watershed[meeting], return_index=True)[1]]
-        firsts = firsts[self._sets.cost[firsts] > 0]
-        return firsts[np.lexsort((-self._gains()[firsts], self._sets.cost[firsts]))]
+    def _founded_with(self, taken: Flags) -> Flags:
+        if not self.project.settings.basin.movement:
+            return founded(self.project)
+        return founded(*_with_work(self.project, self.actions, taken, self.scenario, "Plan"))
 
-    def _notices(self, uncosted: tuple[Action, ...]) -> Iterator[Notice]:
-        project, locked_in = self.project, self.project.settings.plan.locked_in
-        natural = [a.id for a in not_locked_out(project) if on_natural_limit(project, a)]
-        unoffered = [key for key in natural if key not in locked_in]
+    def _narrowed(self, choice: ActionChoice) -> ActionChoice:
+        """Each action is taken where it is locked in, and optional where the plan may choose."""
+        steps, places = [], iter(zip(self.locked, self.open, strict=True))
+        for step in choice.steps:
+            if step.optional:
+                steps += map(PlacedAction, [step.action] * 2, next(places), (False, True))
+            else:
+                steps.append(step)
+        return choice._replace(steps=steps)
+
+    def _notices(self, allowed: list[Action], unpriced: Flags) -> Iterator[Notice]:
+        project, locks = self.project, self.project.settings.plan
+        wanted = [a for a in plan_candidates(project) if a.id not in locks.locked_out]
+
+        def still_open(actions: list[Action]) -> tuple[Action, ...]:
+            return choice_of(project, self.scenario, [action.id for action in actions]).optional
+
+        unlocked = [a for a, w in zip(self.actions, self.locked, strict=True) if not w.any()]
         named = {
-            "plan_uncosted": uncosted,
-            "plan_no_natural": choice_of(project, self.scenario, unoffered).optional,
-            "plan_natural_limit": [a for a in self.actions if a.id in natural],
-            "plan_barrier_unseen": [
-                a for a in self.actions if a.passages and a.id not in locked_in
+            "plan_uncosted": still_open([a for a in allowed if not a.costed]),
+            "plan_no_natural": still_open([a for a in wanted if a not in allowed]),
+            "plan_natural_limit": [
+                a for a in self.actions if a not in unlocked and on_natural_limit(project, a)
             ],
+            "plan_barrier_unseen": [action for action in unlocked if action.passages],
         }
         for code, actions in named.items():
             if actions:
                 yield Notice(code, names=tuple(action.name for action in actions))
-        unweighted = self._counted & np.isnan(self._reference)
-        if not (self._counted & ~unweighted).any():
-            unweighted = np.zeros_like(unweighted)
+        withheld, gone = counts_withheld(project), fishless(project)
         left_out = {
-            "plan_no_fish": self._fishless & ~counts_withheld(self.project),
-            "plan_counts_withheld": self._fishless & counts_withheld(self.project),
-            "plan_no_score": np.isnan(self._before) & ~self._fishless,
-            "plan_no_reference": unweighted,
+            "plan_partly_costed": unpriced & self.counted,
+            "plan_no_fish": self._lost & gone & ~withheld,
+            "plan_too_few": self._lost & ~gone,
+            "plan_counts_withheld": self._lost & withheld,
+            "plan_no_score": np.isnan(self._before) & ~self._lost,
+            "plan_no_reference": self.counted & np.isnan(self._reference) & self.in_adults,
         }
         for code, where in left_out.items():
             if where.any():
-                yield Notice(code, watersheds=ids_where(self.project, where))
+                yield Notice(code, watersheds=ids_where(project, where))
+
+
+def _taken_by(project: Project, scenario_id: str) -> list[Action]:
+    scenario = find(project.scenarios, scenario_id)
+    return scenario.takes(project.actions) if scenario else []
 
 
 def _doubtful_fish(project: Project) -> dict[str, Flags]:
     """By the code of its warning: where a gain is counted for fish that may not be there."""
-    now, profile = surveyed(project), project.profile
+    today = levels(project)
     stocked = np.array([bool(w.stocked_adults) for w in project.watersheds], dtype=bool)
-    unsurveyed = np.array([not source for source in now.source], dtype=bool)
+    unsurveyed = np.array([not source for source in surveyed(project).source], dtype=bool)
     no_room = best_estimate(project, BASELINE).capacity == 0
-    least = (project.settings.recovery.threshold or profile.threshold) if profile else 0
     return {
-        "plan_unsurveyed": no_room & unsurveyed & ~stocked,
-        "plan_too_few": (now.adults > 0) & (np.fmax(now.adults, now.high) < least),
-        "plan_stocked": (now.adults == 0) & stocked,
+        "plan_unsurveyed": no_room & unsurveyed & ~stocked & np.isnan(today.level),
+        "plan_stocked": (today.now.adults >= 0) & ~today.established & stocked,
     }
 
 
-def _undominated_sets(project: Project, choice: ActionChoice, progress: Progress) -> list[_Sets]:
-    """For each watershed, the sets that give more capacity than every cheaper or smaller one."""
-    found: dict[int, _Sets] = {}
-    for rows, columns, here in batches(project, choice, "Lock some in or out."):
-        cost = subset_totals([action.cost or 0 for action in here.optional])
-        order = np.lexsort((subset_totals([1] * len(columns)), cost))
-        members = np.zeros((len(order), len(choice.optional)), dtype=bool)
-        members[:, columns] = order[:, None] >> np.arange(len(columns))[::-1] & 1
-        cost, capacity = cost[order], subset_capacity(project, here, len(rows))[order].T
-        better = np.ones(capacity.shape, dtype=bool)
-        better[:, 1:] = capacity[:, 1:] > np.fmax.accumulate(capacity, axis=1)[:, :-1] + ROUNDING
-        for row, values, flags in zip(rows.tolist(), capacity, better, strict=True):
-            kept = np.flatnonzero(flags)
-            kept = kept[np.append(np.diff(cost[kept]) > ROUNDING * cost[kept[1:]], True)]
-            found[row] = _Sets(cost[kept], values[kept], members[kept])
-        if progress:
-            progress(len(found) / len(project.watersheds))
-    return [found[row] for row in range(len(found))]
-
-
-def best_plan(project: Project, scenario: str = BASELINE, progress: Progress = None) -> Plan:
-    """For the budget, the goal and the locks in `project.settings.plan`."""
+def best_plan(project: Project, scenario: str | None = None, progress: Progress = None) -> Plan:
+    """For the budget, the goal, the locks and, unless one is given, the start that are saved."""
     settings = project.settings.plan
     return Planner(project, scenario, progress).plan(settings.budget, settings.goal)
 
 
 def as_scenario(project: Project, plan: Plan, name: str = "Plan") -> tuple[Project, str]:
     """The project with the plan as a new, ordinary scenario; and that scenario's id."""
+    return _with_work(project, plan.actions, plan.taken, plan.scenario, name)
+
+
+def _with_work(
+    project: Project, actions: tuple[Action, ...], taken: Flags, start: str, name: str
+) -> tuple[Project, str]:
     places = {
         action.id: ids_where(project, where)
-        for action, where in zip(plan.actions, plan.taken, strict=True)
+        for action, where in zip(actions, taken, strict=True)
         if where.any()
     }
-    project = with_plan_scenario(project, name, places, plan.scenario)
+    project = with_plan_scenario(project, name, places, start)
     return project, project.scenarios[-1].id

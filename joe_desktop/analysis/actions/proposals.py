@@ -20,8 +20,19 @@ def on_natural_limit(project: Project, action: Action) -> bool:
 
 
 def only_if_locked_in(project: Project, action: Action) -> bool:
-    """A plan never chooses a natural limit, nor work at a barrier, whose worth it cannot see."""
-    return on_natural_limit(project, action) or bool(action.passages and not action.changes)
+    """A plan never chooses a natural limit, and sees no worth in what changes no stressor."""
+    return on_natural_limit(project, action) or not action.changes
+
+
+def stands_for_scenario(project: Project, action: Action) -> bool:
+    """Whether it only holds an imported scenario's multipliers, which nobody would pay for."""
+    imported = bool(action.changes) and all(c.column != "dose" for c in action.changes)
+    taken = any(action.id in scenario.actions for scenario in project.scenarios)
+    return imported and taken and not action.costed
+
+
+def plan_candidates(project: Project) -> list[Action]:
+    return [action for action in project.actions if not stands_for_scenario(project, action)]
 
 
 def not_locked_out(project: Project) -> list[Action]:

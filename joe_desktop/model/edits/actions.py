@@ -19,7 +19,12 @@ from joe_desktop.model.edits.core import put, with_settings, without
 from joe_desktop.model.edits.safeguards import safeguarded
 
 Namer = Callable[[Project, Action], str]
-Lock = Literal["open", "in", "out"]
+Lock = Literal["open", "in", "falling", "out"]
+_LOCKS: dict[Lock, str] = {
+    "out": "locked_out",
+    "in": "locked_in",
+    "falling": "locked_where_falling",
+}
 Step = TypeVar("Step")
 
 
@@ -175,18 +180,12 @@ def with_plan(project: Project, **changes: Any) -> Project:
 
 def lock_of(project: Project, action_id: str) -> Lock:
     plan = project.settings.plan
-    return (
-        "out" if action_id in plan.locked_out else "in" if action_id in plan.locked_in else "open"
-    )
+    return next((lock for lock, ids in _LOCKS.items() if action_id in getattr(plan, ids)), "open")
 
 
 def with_lock(project: Project, action_id: str, lock: Lock) -> Project:
     """Locks on unknown ids stay: their actions may only be hidden from the room."""
-
-    def ids(old: tuple[str, ...], kind: Lock) -> tuple[str, ...]:
-        return (*(key for key in old if key != action_id), *[action_id] * (lock == kind))
-
-    plan = project.settings.plan
-    return with_plan(
-        project, locked_in=ids(plan.locked_in, "in"), locked_out=ids(plan.locked_out, "out")
-    )
+    plan = project.settings.plan.unlocking([action_id])
+    if ids := _LOCKS.get(lock):
+        plan = replace(plan, **{ids: (*getattr(plan, ids), action_id)})
+    return with_settings(project, plan=plan)

@@ -184,13 +184,7 @@ def _with_all_doses(project: Project, change: Callable[[Doses], Doses]) -> Proje
 
 def remove_action(project: Project, action_id: str) -> Project:
     """Its lock in the plan goes too, and its place in every scenario."""
-    plan = project.settings.plan
-    plan = replace(
-        plan,
-        locked_in=tuple(key for key in plan.locked_in if key != action_id),
-        locked_out=tuple(key for key in plan.locked_out if key != action_id),
-    )
-    project = with_settings(project, plan=plan)
+    project = with_settings(project, plan=project.settings.plan.unlocking([action_id]))
     scenarios = tuple(
         replace(
             scenario,

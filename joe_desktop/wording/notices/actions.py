@@ -54,6 +54,10 @@ SENTENCES: dict[str, str] = {
         "promising sets in each watershed, so a cheaper one may exist."
     ),
     "plan_uncosted": "The plan leaves out what has no cost yet: {names}.",
+    "plan_partly_costed": (
+        "The plan leaves an action out of {places}, where it has no cost. Give it one there, or "
+        "give the habitat area."
+    ),
     "plan_no_natural": "The plan leaves out what changes a natural limit: {names}.",
     "plan_natural_limit": (
         "The plan counts on changing a natural limit, because the room locked it in: {names}."
@@ -65,7 +69,7 @@ SENTENCES: dict[str, str] = {
         "The plan counts on fish in {places}, with no room today and no survey. Look there first."
     ),
     "plan_too_few": (
-        "The plan counts on fish in {places}, where too few are left to last without settlers."
+        "The plan counts no gain in {places}: too few fish are found or predicted there to last."
     ),
     "plan_stocked": "The plan counts on stocking {places}, which it does not pay for.",
     "plan_no_fish": "The plan counts no gain in {places}: no fish are there, or to be stocked.",

@@ -6,12 +6,24 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from joe_desktop.analysis.actions import knapsack
+from joe_desktop.analysis.actions.costs import scenario_cost
 from joe_desktop.analysis.actions.knapsack import Knapsack
 from joe_desktop.analysis.actions.plan import Planner, as_scenario, best_plan
 from joe_desktop.analysis.actions.scenarios import scenario_steps
 from joe_desktop.analysis.capacity.estimate import best_estimate
+from joe_desktop.analysis.recovery.levels import settles_at
 from joe_desktop.files.examples import load_example
-from joe_desktop.model import Action, InputError, Passage, Watershed, edits, replace
+from joe_desktop.model import (
+    Action,
+    InputError,
+    Passage,
+    Scenario,
+    VitalRate,
+    Watershed,
+    edits,
+    replace,
+)
+from joe_desktop.model.edits.actions import remove_scenario
 from joe_desktop.model.settings import PlanSettings
 from rpa_engine import load_profile
 from tests.analysis.builders import action, apply_actions, project, random_project, stressor
@@ -45,20 +57,31 @@ def streams(*watersheds):
     )
 
 
+def long_run(found, before, after):
+    """The manual's rule for a surveyed watershed, in adults."""
+    if not found or not before:
+        return found and max(after, found)
+    return found * after / before if found <= before else max(after, found * min(1, after / before))
+
+
+def price(each, shed):
+    return each.own_costs.get(shed.id, each.cost + (each.cost_per_ha or 0) * shed.habitat_ha)
+
+
 def every_plan(base, locked_in, locked_out):
     """Cost, adults and objectives met, for every way of choosing a set in each watershed."""
-    sets = [[] for _ in base.watersheds]
+    sets, today = [[] for _ in base.watersheds], best_estimate(base).capacity
     for size in range(len(base.actions) + 1):
         for subset in itertools.combinations(base.actions, size):
             ids = {each.id for each in subset}
             if not ids >= set(locked_in) or ids & set(locked_out):
                 continue
-            capacity = np.nan_to_num(best_estimate(apply_actions(base, ids)[0]).capacity)
+            capacity = best_estimate(apply_actions(base, ids)[0]).capacity
             for w, shed in enumerate(base.watersheds):
-                cost = sum(a.cost for a in subset if shed.id in (a.watersheds or [shed.id]))
-                fish = shed.current_adults > 0
-                adults = fish * capacity[w] * shed.reference_adults
-                sets[w].append((cost, adults, fish and capacity[w] >= 0.7 - 1e-9))
+                cost = sum(price(a, shed) for a in subset if shed.id in (a.watersheds or [shed.id]))
+                whole = shed.reference_adults
+                adults = long_run(shed.current_adults, today[w] * whole, capacity[w] * whole)
+                sets[w].append((cost, adults, adults / whole >= 0.5 - 1e-9))
     return np.array(list(itertools.product(*sets))).sum(axis=1).T
 
 
@@ -67,16 +90,23 @@ def every_plan(base, locked_in, locked_out):
 def test_plans_equal_brute_force(seed, locked_in, locked_out):
     base, random = random_project(seed, draws=0), np.random.default_rng(seed)
     sheds = [
-        replace(w, reference_adults=random.uniform(1, 9), current_adults=float(random.integers(5)))
+        replace(
+            w,
+            reference_adults=random.uniform(5, 12),
+            current_adults=float(random.integers(5)),
+            habitat_ha=float(random.integers(3)),
+        )
         for w in base.watersheds
     ]
-    base = edits.with_settings(edits.put_watersheds(base, sheds), objective=4)
+    first, second, third, fourth = base.actions
+    priced = replace(first, cost_per_ha=1), second, replace(third, own_costs={"w1": 0.5}), fourth
+    base = replace(edits.put_watersheds(base, sheds), actions=priced)
     planner = Planner(planning(base, locked_in=locked_in, locked_out=locked_out))
     cost, adults, met = every_plan(base, locked_in, locked_out)
     for budget in cost.min() + np.array([0, 1, 2, 3.5, 5, 8, 99]):
         within, plan = cost <= budget, planner.plan(budget)
         assert plan.gap == 0
-        held = np.nansum(plan.capacity * plan.reference * plan.counted)
+        held = plan.settles_at.sum()
         assert held == pytest.approx(adults[within].max())
         assert plan.spent == cost[within & (adults > held - 1e-9)].min()
         plan = planner.plan(budget, "objectives")
@@ -84,6 +114,69 @@ def test_plans_equal_brute_force(seed, locked_in, locked_out):
         assert plan.spent == cost[within & (met == plan.met.sum())].min()
         planned, scenario = as_scenario(base, plan)
         assert best_estimate(planned, scenario).capacity == pytest.approx(plan.capacity)
+        assert scenario_cost(planned, scenario) == (plan.spent, ())
+
+
+def test_money_follows_the_fish_that_are_there_and_not_the_space_for_them():
+    """w0 holds its 300 predicted adults, and w1 only 100 of its 4,000."""
+    full = Watershed("w0", reference_adults=1_000, current_adults=300)
+    sparse = Watershed("w1", reference_adults=10_000, current_adults=100)
+    plan = best_plan(planning(streams(full, sparse), budget=50))
+    assert names(plan) == ["silt+angling", ""]
+    assert (plan.adults_expected.tolist(), plan.by_gain[0]) == (pytest.approx([700, 0]), 0)
+
+
+def test_more_fish_than_predicted_are_not_multiplied():
+    crowded = Watershed("w0", reference_adults=1_000, current_adults=700)
+    planner = Planner(streams(crowded, Watershed("w1", current_adults=0)))
+    assert planner.plan(49).spent == 0
+    assert planner.plan(50).adults_expected[0] == pytest.approx(300)
+
+
+def on_a_vital_rate(base):
+    aimed = replace(base.stressor("angling"), acts_on=VitalRate("adult", "survival"))
+    return edits.put_stressor(base, aimed)
+
+
+@pytest.mark.parametrize("example", ["athabasca", "westslope"])
+@pytest.mark.parametrize("altered", [lambda base: base, on_a_vital_rate])
+def test_the_plan_promises_the_fish_that_recovery_does(example, altered):
+    base = altered(load_example(example))
+    plan = best_plan(planning(base, budget=700_000))
+    planned, scenario = as_scenario(base, plan)
+    assert plan.promised > 0
+    assert plan.settles_at == pytest.approx(settles_at(planned, scenario))
+    assert plan.promised == pytest.approx((plan.settles_at - settles_at(base)).sum())
+
+
+def test_an_action_is_left_out_where_its_cost_is_unknown():
+    base = streams(Watershed("w0", habitat_ha=2), Watershed("w1"))
+    base = replace(base, actions=(replace(base.actions[0], cost_per_ha=5),))
+    plan = best_plan(base)
+    assert (plan.cost.tolist(), codes(plan)) == ([40, 0], [("plan_partly_costed", ("w1",))])
+
+
+def test_a_decline_is_listed_never_weighed_and_can_be_halted_by_a_lock():
+    base = streams(Watershed("w0"), Watershed("w1", trend=-5))
+    guard = Action("guard", "guard", cost=7, halts_decline=True)
+    base = edits.put_action(base, guard)
+    plan = best_plan(base)
+    assert (plan.falling.tolist(), plan.halted.any(), plan.spent) == ([False, True], False, 100)
+    plan = best_plan(planning(base, budget=27, locked_where_falling=("guard",)))
+    assert (names(plan), plan.halted.tolist()) == (["", "angling+guard"], [False, True])
+
+
+def test_the_saved_start_is_used_until_its_scenario_is_deleted():
+    base = replace(streams(), scenarios=(Scenario("rested", "Rested", ("angling",)),))
+    base = planning(base, start="rested")
+    assert (names(best_plan(base)), best_plan(base, "").spent) == (["silt"] * 2, 100)
+    assert remove_scenario(base, "rested").settings.plan == PlanSettings()
+
+
+def test_an_imported_scenario_is_not_an_action_without_a_cost():
+    warmer = action("Warmer", ("s", "multiply", 0.9, "mean"))
+    base = edits.put_action(streams(), warmer)
+    assert codes(best_plan(replace(base, scenarios=(Scenario("w", "Warmer", ("Warmer",)),)))) == []
 
 
 def random_knapsack(seed, groups, noise):
@@ -219,7 +312,7 @@ def test_spending_where_nobody_has_looked_and_there_is_no_room_is_reported():
     assert codes(best_plan(planning(base, budget=0))) == []
 
 
-def test_spending_on_too_few_fish_or_on_a_stocking_is_reported():
+def test_too_few_fish_gain_nothing_and_spending_on_a_stocking_is_reported():
     sheds = (
         Watershed("w0", current_adults=49),
         Watershed("w1", current_adults=50, stocked_adults=500),
@@ -228,8 +321,8 @@ def test_spending_on_too_few_fish_or_on_a_stocking_is_reported():
     silt = action("silt", ("s", "restore"), cost=30)
     base = project(stressor("s", [0.5] * 3), watersheds=sheds, actions=(silt,))
     base = edits.use_species(base, load_profile("westslope-cutthroat"))
-    assert codes(best_plan(base)) == [("plan_too_few", ("w0",)), ("plan_stocked", ("w2",))]
-    assert codes(best_plan(planning(base, budget=0))) == []
+    assert codes(best_plan(base)) == [("plan_stocked", ("w2",)), ("plan_too_few", ("w0",))]
+    assert names(best_plan(base)) == ["", "silt", "silt"]
 
 
 @pytest.mark.parametrize("lock", ["locked_in", "locked_out"])

@@ -1,0 +1,26 @@
+"""Where the fish are falling, and what halts that. A plan lists these, and never weighs them."""
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from joe_desktop.analysis.actions.scenarios import where_taken
+from joe_desktop.analysis.arrays import Flags
+from joe_desktop.analysis.capacity.adults import column
+from joe_desktop.analysis.capacity.status import extirpated
+from joe_desktop.analysis.learning.trends import trends
+from joe_desktop.model import Action, Project
+
+
+def falling(project: Project) -> Flags:
+    """The room gives it a decline, or its surveys show one."""
+    own = column(project, "trend")
+    said = np.where(np.isnan(own), project.settings.recovery.trend, own) < 0
+    shown = np.array([bool(each and each.finding == "fall") for each in trends(project)], bool)
+    return (said | shown) & ~extirpated(project) & (column(project, "counts_withheld") == 0)
+
+
+def halted(project: Project, actions: Iterable[Action]) -> Flags:
+    """Where one of these actions is expected to end a decline."""
+    places = [where_taken(project, action) for action in actions if action.halts_decline]
+    return np.asarray(np.any([np.zeros(len(project.watersheds), bool), *places], axis=0))

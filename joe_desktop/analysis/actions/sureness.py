@@ -1,0 +1,231 @@
+"""How sure a plan is: whether its gain, and its choice of work, survive the room's doubts.
+
+The plan is made again under draws of those doubts, at both ends of each doubtful curve, and with
+each group's own curves. A job is one action in one watershed.
+"""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from joe_desktop.analysis.actions.drawn_sets import DrawnSets
+from joe_desktop.analysis.actions.plan import Plan, Planner, as_scenario
+from joe_desktop.analysis.actions.sets import members
+from joe_desktop.analysis.arrays import Flags, Floats, Ints
+from joe_desktop.analysis.capacity.adults import surveyed
+from joe_desktop.analysis.capacity.estimate import best_estimate
+from joe_desktop.analysis.progress import Progress, part_of
+from joe_desktop.analysis.recovery.levels import levels, settles_at
+from joe_desktop.analysis.uncertainty.draws import SLAB, Varied
+from joe_desktop.analysis.uncertainty.streams import Chunk
+from joe_desktop.model import Action, Project, Stressor, replace
+
+GAIN_DRAWS = 2_000
+MOST_PLANS, FEWEST_PLANS, SETS_WEIGHED = 100, 20, 200_000
+"""How often the plan is made again: as often as weighs about so many sets, within these limits."""
+CURVE_DRAWS = 100
+CURVE_ENDS = (0.1, 0.9)
+"""The draws of one curve that stand for its two ends, ranked by how much the actions then gain."""
+EVERY_SET_UP_TO = 5
+"""Actions in a watershed. Past this, only the likely sets are weighed under each draw."""
+
+Standing = Literal["holds", "depends", "close", "locked", "untested"]
+
+
+class Job(NamedTuple):
+    action: Action
+    watershed: int
+    cost: float
+    standing: Standing
+    """It `holds` if it passes every test, and `depends` if a group or one curve drops it. A
+    `close` one is only chosen in half of the draws or fewer."""
+    chosen: float
+    """The share of draws in which the best plan takes it; NaN with none."""
+    groups: tuple[str, ...]
+    """The groups with whose curves the best plan drops it."""
+    curves: tuple[str, ...]
+    """The stressors and surfaces at one end of whose doubt the best plan drops it."""
+
+
+class GroupOutcome(NamedTuple):
+    """With one group's curves, wherever it drew one. Gains are in the terms of `Plan.promised`."""
+
+    name: str
+    gain: float
+    """Of this plan."""
+    best_gain: float
+    """Of the plan that the group would make for the same budget and goal."""
+    taken: Flags
+    """[action, watershed], in that plan."""
+
+
+@dataclass(frozen=True)
+class Sureness:
+    plan: Plan
+    chance: float
+    """That it brings at least half of what it promises. NaN if no doubt about it was drawn."""
+    low: float
+    high: float
+    """Nine draws in ten gain between `low` and this."""
+    jobs: tuple[Job, ...]
+    """In the order of `Plan.by_gain`."""
+    groups: tuple[GroupOutcome, ...]
+
+    def with_standing(self, *standings: Standing) -> list[Job]:
+        return [job for job in self.jobs if job.standing in standings]
+
+
+def sureness(planner: Planner, plan: Plan, progress: Progress = None) -> Sureness:
+    """For a plan that this planner made."""
+    chance = low = high = math.nan
+    chosen, dropped_by = np.full(plan.taken.shape, np.nan), dict[str, Flags]()
+    if not plan.acted.any():
+        return Sureness(plan, chance, low, high, (), ())
+    if planner.project.settings.draws:
+        gains = _drawn_gains(planner, plan)
+        if gains is not None and plan.promised > 0:
+            chance = float(np.mean(gains >= plan.promised / 2))
+            low, high = np.quantile(gains, [0.05, 0.95]).tolist()
+        if gains is not None:
+            again = _Replanning(planner, plan)
+            chosen = again.share_chosen(part_of(progress, 0, 0.6))
+            dropped_by = dict(again.dropped_by_curves(part_of(progress, 0.6, 0.8)))
+    groups = tuple(_group_outcomes(planner.project, plan, part_of(progress, 0.8, 1)))
+
+    def job(action: int, watershed: int) -> Job:
+        at = action, watershed
+        against = tuple(group.name for group in groups if not group.taken[at])
+        curves = tuple(name for name, dropped in dropped_by.items() if dropped[at])
+        tests: dict[Standing, bool] = {
+            "locked": plan.locked[at],
+            "depends": bool(against or curves),
+            "close": chosen[at] <= 0.5,
+            "holds": bool(groups) or chosen[at] > 0.5,
+            "untested": True,
+        }
+        standing = next(name for name, applies in tests.items() if applies)
+        cost, share = float(plan.paid[at]), float(chosen[at])
+        return Job(plan.actions[action], watershed, cost, standing, share, against, curves)
+
+    places, actions = np.nonzero(plan.taken.T[plan.by_gain])
+    jobs = tuple(map(job, actions.tolist(), plan.by_gain[places].tolist()))
+    return Sureness(plan, chance, low, high, jobs, groups)
+
+
+def _drawn_gains(planner: Planner, plan: Plan) -> Floats | None:
+    """The whole plan's gain in each draw. None if nothing that it relies on has any doubt."""
+    project, rows = planner.project, np.flatnonzero(plan.acted & plan.counted)
+    if not len(rows):
+        return None
+    draws = min(project.settings.draws, GAIN_DRAWS, max(SLAB // len(rows), MOST_PLANS))
+    sets = DrawnSets(planner, rows, plan.taken.T[rows])
+    predicted = sets.predicted(draws)
+    if not np.ptp(predicted, axis=1).any():
+        return None
+    change = np.nan_to_num(planner.worth(predicted, rows) - planner.worth(sets.best, rows))
+    gains = plan.gains[rows, None] + change
+    if plan.in_adults:
+        gains *= _fish_factors(project, rows, draws)
+    return np.asarray(gains.sum(axis=0) + plan.promised - plan.gains[rows].sum())
+
+
+def _fish_factors(project: Project, rows: Ints, draws: int) -> Floats:
+    """[row, draw]: how many fish there really are, over the best estimate.
+
+    Each survey errs on its own. Levels that come from the curves rest on one assumption, so they
+    all err together.
+    """
+    today = levels(project)
+    own = (~np.isnan(surveyed(project).adults) & today.established & ~today.rebounding)[rows]
+    random = Chunk(project.settings.seed, 0, draws).generator("plan", "fish")
+    shared, each = random.standard_normal(draws), random.standard_normal((len(rows), draws))
+    return np.exp(project.settings.recovery.doubt * np.where(own[:, None], each, shared))
+
+
+class _Replanning:
+    """The best plan for the same budget and goal, given other predictions."""
+
+    def __init__(self, planner: Planner, plan: Plan) -> None:
+        self._planner, self._plan = planner, plan
+        rows, taken = _likely_sets(planner, plan)
+        cost = np.where(taken, planner.prices.T[rows], 0).sum(axis=1)
+        order = np.lexsort((taken.sum(axis=1), cost, rows))
+        self._rows, self._taken, self._cost = rows[order], taken[order], cost[order]
+        self._sets = DrawnSets(planner, self._rows, self._taken)
+
+    def share_chosen(self, progress: Progress) -> Floats:
+        """[action, watershed]"""
+        draws = max(min(SETS_WEIGHED // len(self._rows), MOST_PLANS), FEWEST_PLANS)
+        counts = np.zeros(self._plan.taken.shape)
+        for done, predicted in enumerate(self._sets.predicted(draws).T):
+            counts += self._best(predicted)
+            if progress:
+                progress(done / draws)
+        return counts / draws
+
+    def dropped_by_curves(self, progress: Progress) -> Iterator[tuple[str, Flags]]:
+        """For each doubtful curve, with every other as drawn: [action, watershed]."""
+        touched = self._sets.touched
+        names = {each.id: each.name for each in touched.stressors}
+        names |= {each.id: each.name for each in touched.surfaces}
+        draws = max(min(SLAB // len(self._rows), CURVE_DRAWS), FEWEST_PLANS)
+        for done, (key, name) in enumerate(names.items()):
+            predicted = self._sets.predicted(draws, Varied((), (key,)))
+            totals = np.nansum(self._planner.worth(predicted, self._rows), axis=0)
+            if np.ptp(totals):
+                ends = np.argsort(totals)[[int(end * draws) for end in CURVE_ENDS]]
+                yield name, ~np.all([self._best(predicted[:, end]) for end in ends], axis=0)
+            if progress:
+                progress(done / len(names))
+
+    def _best(self, predicted: Floats) -> Flags:
+        planner, plan = self._planner, self._plan
+        chooser = planner.chooser(self._rows, self._cost, predicted)
+        chosen = chooser.choose(planner.spare(plan.budget), plan.goal).chosen
+        return planner.locked | self._taken[chosen].T
+
+
+def _likely_sets(planner: Planner, plan: Plan) -> tuple[Ints, Flags]:
+    """The watershed of each set, and [set, action].
+
+    Among many actions they are the undominated sets, each action alone, and the plan's set with
+    one action more or less.
+    """
+    starts = np.searchsorted(planner.sets.watershed, np.arange(len(plan.acted) + 1))
+    found = []
+    for row, may in enumerate(planner.open.T):
+        singles = np.eye(len(may), dtype=bool)[may]
+        if len(singles) <= EVERY_SET_UP_TO:
+            found.append(members(len(singles)) @ singles)
+        else:
+            undominated = planner.sets.taken[starts[row] : starts[row + 1]]
+            near = singles ^ (plan.taken[:, row] & may)
+            found.append(np.unique(np.concatenate([undominated, singles, near]), axis=0))
+    return np.repeat(np.arange(len(found)), list(map(len, found))), np.concatenate(found)
+
+
+def with_curves_of(project: Project, group: str) -> Project:
+    """With that group's view in place of the room's curve, wherever it drew one."""
+
+    def theirs(stressor: Stressor) -> Stressor:
+        view = next((view for view in stressor.drawn_views if view.name == group), None)
+        return replace(stressor, curve=view.curve, pooled=False) if view else stressor
+
+    return replace(project, stressors=tuple(map(theirs, project.stressors)))
+
+
+def _group_outcomes(project: Project, plan: Plan, progress: Progress) -> Iterator[GroupOutcome]:
+    names = dict.fromkeys(v.name for s in project.stressors if s.enabled for v in s.drawn_views)
+    for done, name in enumerate(names):
+        theirs = with_curves_of(project, name)
+        report = part_of(progress, done / len(names), (done + 1) / len(names))
+        best = Planner(theirs, plan.scenario, report).plan(plan.budget, plan.goal)
+        planned, scenario = as_scenario(theirs, plan)
+        if plan.in_adults:
+            gains = settles_at(planned, scenario) - best.settles_before
+        else:
+            gains = (best_estimate(planned, scenario).capacity - best.before)[best.counted]
+        yield GroupOutcome(name, float(np.nansum(gains)), best.promised, best.taken)
