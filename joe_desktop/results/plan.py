@@ -1,6 +1,12 @@
 """A row a watershed: what the plan for a budget does there, and what that gains."""
 
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
 from joe_desktop.analysis.actions.plan import Plan, best_plan
+from joe_desktop.analysis.arrays import Floats, Ints
 from joe_desktop.analysis.progress import Progress
 from joe_desktop.model import Project
 from joe_desktop.results.columns import (
@@ -15,43 +21,71 @@ from joe_desktop.results.table import ResultColumn, ResultTable, SharedProject, 
 from joe_desktop.wording import plan as words
 from joe_desktop.wording.translation import tr
 
+FIRST = (
+    "location_id", "name", "actions", "cost", "capacity", "change", "adults_gained",
+    "meets_objective", "gap", "incomplete", "extirpated",
+)  # fmt: skip
+
 
 def compute(shared: SharedProject, scenario: str, progress: Progress = None) -> ResultTable:
     plan = best_plan(shared.counted, scenario, progress)
     return plan_table(shared.project, plan, Cautions.of(shared.estimate(scenario)))
 
 
-def plan_table(project: Project, plan: Plan, cautions: Cautions) -> ResultTable:
-    settings, rows = project.settings, range(len(project.watersheds))
+def plan_table(
+    project: Project, plan: Plan, cautions: Cautions, rows: Ints | None = None
+) -> ResultTable:
+    """`rows` picks the watersheds, and their order."""
+    rows = np.arange(len(project.watersheds)) if rows is None else rows
+    settings, cautions, places = project.settings, cautions.at(rows), rows.tolist()
+    acted, in_capacity = plan.acted[rows], Where.DETAIL if plan.in_adults else Where.ALL
+
+    def if_acted(values: Floats) -> Callable[[int], float | None]:
+        return lambda row: values[rows[row]] if acted[row] else None
+
+    def capacity(key: str, title: str, values: Floats, where: Where) -> ResultColumn:
+        return capacity_column(key, title, values[rows], cautions, settings, where=where)
+
+    def adults(key: str, title: str, values: Floats, where: Where, **more: Any) -> ResultColumn:
+        where = where if plan.in_adults else where & Where.CSV
+        return ResultColumn(key, title, values[rows], "count", where=where, **more)
+
     columns = [
-        *watershed_columns(project),
-        ResultColumn("actions", tr("Actions"), [words.actions_in(plan, w) for w in rows], "words"),
-        cost_column(plan.cost, settings, cell=lambda w: plan.cost[w] if plan.acted[w] else None),
-        capacity_column(
-            "before",
-            tr("Capacity without it"),
-            plan.before,
-            cautions,
-            settings,
-            where=Where.READERS,
-        ),
-        capacity_column("capacity", tr("Capacity with it"), plan.capacity, cautions, settings),
-        change_column("change", plan.change, settings),
+        *watershed_columns(project, rows),
         ResultColumn(
-            "adults_gained",
-            tr("Room for more adults"),
-            plan.adults_gained,
-            "count",
-            where=Where.ALL if plan.in_adults else Where.FILES,
-            cell=lambda w: plan.adults_gained[w] if plan.acted[w] else None,
+            "actions", tr("Actions"), [words.actions_in(plan, w) for w in places], "words"
         ),
+        cost_column(plan.cost[rows], settings, cell=if_acted(plan.cost)),
+        adults(
+            "adults_expected",
+            tr("More adults"),
+            plan.adults_expected,
+            Where.ALL,
+            meaning=tr("What the plan adds to the adults in the long run, leaving out a decline"),
+            cell=if_acted(plan.adults_expected),
+        ),
+        adults("settles_at", tr("Adults in the long run"), plan.settles_at, Where.FILES),
+        capacity("before", tr("Capacity without it"), plan.before, in_capacity & ~Where.CSV),
+        capacity("capacity", tr("Capacity with it"), plan.capacity, in_capacity),
+        change_column("change", plan.change[rows], settings, where=in_capacity),
+        adults("adults_gained", "", plan.adults_gained, Where.CSV),
         ResultColumn(
             "meets_objective",
-            tr("Objective, at the best estimate"),
-            plan.met,
-            cell=lambda w: words.objective_cell(plan, w),
+            tr("Objective"),
+            plan.met[rows],
+            meaning=tr("Whether it is met in the long run, at the best estimate"),
+            where=Where.ALL if plan.goal == "objectives" or not plan.in_adults else Where.FILES,
+            cell=lambda row: words.objective_cell(plan, places[row]),
+        ),
+        ResultColumn(
+            "decline",
+            tr("Decline"),
+            np.where(plan.halted, "halted", np.where(plan.falling, "falling", ""))[rows].tolist(),
+            where=Where.ALL if plan.falling.any() else Where.CSV,
+            cell=lambda row: words.decline_cell(plan, places[row]),
         ),
         ResultColumn("gap", "", [plan.gap] * len(rows), "number"),
         *caution_columns(cautions),
     ]
-    return ResultTable(columns, settings, title=tr("What is done where"), notices=plan.warnings)
+    title = tr("What is done where")
+    return ResultTable(columns, settings, title=title, first_keys=FIRST, notices=plan.warnings)

@@ -2,6 +2,9 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
 
 from joe_desktop.analysis.actions.choosing import Goal
 from joe_desktop.analysis.actions.least_action import Remedy
@@ -11,14 +14,22 @@ from joe_desktop.model import Project
 from joe_desktop.model.edits.actions import Lock
 from joe_desktop.wording.actions import money
 from joe_desktop.wording.capacity import format_capacity, format_change
-from joe_desktop.wording.figures import format_chance, number, percent
-from joe_desktop.wording.names import listed
+from joe_desktop.wording.figures import format_chance, percent
+from joe_desktop.wording.names import listed, places
+from joe_desktop.wording.recovery.figures import format_adults, rough_total
 from joe_desktop.wording.translation import plural, tr
+
+
+class Figure(NamedTuple):
+    """A large figure, and the few words under it."""
+
+    value: str
+    caption: str
 
 
 def goal_names(in_adults: bool = True) -> dict[Goal, str]:
     return {
-        "adults": tr("Room for the most adults") if in_adults else tr("The most capacity"),
+        "adults": tr("The most adults") if in_adults else tr("The most capacity"),
         "objectives": tr("The most objectives met"),
     }
 
@@ -26,7 +37,8 @@ def goal_names(in_adults: bool = True) -> dict[Goal, str]:
 def lock_names(weighed: bool = True) -> dict[Lock, str]:
     """`weighed` is False for an action that the plan would never choose by itself."""
     unlocked = tr("If it pays") if weighed else tr("Left out")
-    return {"open": unlocked, "in": tr("Locked in"), "out": tr("Locked out")}
+    falling = tr("Where fish are falling")
+    return {"open": unlocked, "in": tr("Locked in"), "falling": falling, "out": tr("Locked out")}
 
 
 def spending_title(units: str) -> str:
@@ -37,7 +49,11 @@ def gain_title(plan: Plan) -> str:
     """For the axis of `Plan.gain`."""
     if plan.goal == "objectives":
         return tr("More watersheds at their objective")
-    return tr("Room for more adults") if plan.in_adults else tr("Mean gain in capacity (points)")
+    return (
+        tr("More adults in the long run")
+        if plan.in_adults
+        else tr("Mean gain in capacity (points)")
+    )
 
 
 def gain_scale(plan: Plan) -> float:
@@ -50,18 +66,94 @@ def actions_in(plan: Plan, watershed: int) -> str:
     return " + ".join(action.name for action in plan.actions_in(watershed))
 
 
+def gain_figure(project: Project, plan: Plan, gain: float) -> str:
+    """`+25,000`, or `+4 points`, for a gain in the terms of `Plan.promised`."""
+    if not plan.in_adults:
+        return format_change(gain / max(int(plan.counted.sum()), 1), project.settings)
+    adults = format_adults(rough_total(round(abs(gain))))
+    return adults if adults == "0" else f"{'+' if gain > 0 else '−'}{adults}"
+
+
+def gain_phrase(project: Project, plan: Plan, gain: float) -> str:
+    """`about 25,000 more adults`, to follow "brings"."""
+    figure = gain_figure(project, plan, gain)
+    if not plan.in_adults:
+        return tr("{change} of mean capacity").format(change=figure)
+    if figure == "0":
+        return tr("no more adults")
+    text = tr("about {adults} more adults") if gain > 0 else tr("about {adults} fewer adults")
+    return text.format(adults=figure[1:])
+
+
+def plan_figures(project: Project, plan: Plan) -> list[Figure]:
+    """What it costs, and what it gains."""
+    where = plural(int(plan.acted.sum()), "spent in one watershed", "spent in {count} watersheds")
+    if not plan.in_adults:
+        caption = tr("of mean capacity, where there are fish")
+    else:
+        without = format_adults(rough_total(float(np.nansum(plan.settles_before))))
+        caption = tr("adults in the long run, on top of {adults}").format(adults=without)
+    gain = Figure(gain_figure(project, plan, plan.promised), caption)
+    return [Figure(money(project, plan.spent), where), gain]
+
+
+def work_sentence(project: Project, plan: Plan, most: int = 3) -> str:
+    """What to do: the dearest actions, and where."""
+    if not plan.acted.any():
+        return _nothing_taken(project, plan)
+    rows = {action.id: row for row, action in enumerate(plan.actions)}
+    work = []
+    for action, count, _ in plan.purchases:
+        where = tr("{count:,} watersheds").format(count=count)
+        where = places(project, plan.taken[rows[action.id]]) if count == 1 else where
+        work.append(tr("“{action}” in {where}").format(action=action.name, where=where))
+    if plan.goal == "objectives":
+        text = tr("To have {met:,} of {total:,} watersheds at their objective ({more:+,}): {work}.")
+    elif plan.budget is None:
+        text = tr("With no budget, the plan takes all that helps: {work}.")
+    else:
+        text = tr("The best use of {budget} is {work}.")
+    return text.format(
+        work=listed(work, most), budget=money(project, plan.budget), **_objectives(plan)
+    )
+
+
 def plan_sentence(project: Project, plan: Plan) -> str:
     """What it costs and what it buys."""
     if not plan.acted.any():
         return _nothing_taken(project, plan)
-    spending = plural(
-        int(plan.acted.sum()),
-        "The plan spends {cost} in one watershed.",
-        "The plan spends {cost} in {count} watersheds.",
+    if plan.goal == "objectives":
+        text = tr(
+            "For {cost} in {where}, the plan brings {gain} in the long run, and has {met:,} of "
+            "{total:,} watersheds at their objective ({more:+,})."
+        )
+    else:
+        text = tr("For {cost} in {where}, the plan brings {gain} in the long run.")
+    return text.format(
         cost=money(project, plan.spent),
+        where=plural(int(plan.acted.sum()), "one watershed", "{count} watersheds"),
+        gain=gain_phrase(project, plan, plan.promised),
+        **_objectives(plan),
     )
-    gains = [_gain(project, plan), _objectives(plan)]
-    return " ".join([spending, *(reversed(gains) if plan.goal == "objectives" else gains)])
+
+
+def _objectives(plan: Plan) -> dict[str, int]:
+    met = int(plan.met.sum())
+    return {"met": met, "total": len(plan.met), "more": met - int(plan.met_before.sum())}
+
+
+def falling_sentence(project: Project, plan: Plan) -> str:
+    """Empty where no fish are falling."""
+    going_on = plan.falling & ~plan.halted
+    if not plan.falling.any():
+        return ""
+    if not going_on.any():
+        text = tr("Fish are falling in {falling}, and the plan takes an action to halt that.")
+    elif plan.halted.any():
+        text = tr("Fish are falling in {falling}, and the plan does not halt that in {rest}.")
+    else:
+        text = tr("Fish are falling in {falling}; the plan neither halts that nor counts the loss.")
+    return text.format(falling=places(project, plan.falling), rest=places(project, going_on))
 
 
 def _nothing_taken(project: Project, plan: Plan) -> str:
@@ -74,37 +166,9 @@ def _nothing_taken(project: Project, plan: Plan) -> str:
     text = (
         tr("A budget of {budget} brings no more watersheds to their objective.")
         if plan.goal == "objectives"
-        else tr("At the best estimate, {budget} buys no more room for fish.")
+        else tr("At the best estimate, {budget} buys no more fish.")
     )
     return text.format(budget=money(project, plan.budget))
-
-
-def _gain(project: Project, plan: Plan) -> str:
-    gain = plan.promised
-    if not gain:
-        return tr("It leaves capacity as it is.")
-    if not plan.in_adults:
-        mean = format_change(gain / int(plan.counted.sum()), project.settings)
-        return tr("Mean capacity where there are fish: {change}.").format(change=mean)
-    adults = number(float(f"{abs(gain):.3g}"), 3)
-    if gain < 0:
-        return tr("It leaves room for about {adults} fewer adults.").format(adults=adults)
-    return tr("It makes room for about {adults} more adults.").format(adults=adults)
-
-
-def _objectives(plan: Plan) -> str:
-    text = tr(
-        "At the best estimate, watersheds with fish and the capacity for their objective go from "
-        "{before:,} to {after:,}, of {total:,}."
-    )
-    if plan.met.sum() == plan.met_before.sum():
-        text = tr(
-            "At the best estimate, watersheds with fish and the capacity for their objective stay "
-            "at {after:,}, of {total:,}."
-        )
-    return text.format(
-        after=int(plan.met.sum()), total=int(plan.counted.sum()), before=int(plan.met_before.sum())
-    )
 
 
 def gap_note(plan: Plan) -> str:
@@ -113,13 +177,6 @@ def gap_note(plan: Plan) -> str:
         return ""
     text = tr("At this size the search is bounded: the best plan gains at most {gap} more.")
     return text.format(gap=percent(plan.gap + 0.000499, 1))
-
-
-def plan_caution() -> str:
-    return tr(
-        "A plan weighs capacity at the best estimate. Whether the fish come back is judged under "
-        "Recovery, once it is a scenario."
-    )
 
 
 def enough_sentence(project: Project, curve: GainCurve) -> str:
@@ -134,12 +191,18 @@ def enough_sentence(project: Project, curve: GainCurve) -> str:
 
 
 def objective_cell(plan: Plan, watershed: int) -> str:
-    """Whether it has the capacity for its objective."""
+    """Whether it meets its objective in the long run."""
     if not plan.counted[watershed]:
         return tr("not counted")
     if plan.met[watershed]:
-        return tr("room already") if plan.met_before[watershed] else tr("room with the plan")
-    return tr("too little room")
+        return tr("met already") if plan.met_before[watershed] else tr("met with the plan")
+    return tr("not met")
+
+
+def decline_cell(plan: Plan, watershed: int) -> str:
+    if plan.halted[watershed]:
+        return tr("halted")
+    return tr("falling") if plan.falling[watershed] else ""
 
 
 def ranking_note() -> str:

@@ -225,8 +225,15 @@ def _out_of_range(
         limits.append(off_limits(new) & ((new.mean != old.mean) | ~off_limits(old)))
         negative.append((new.mean < 0) & (old.mean >= 0) & bool(stressor.parts))
     old_dose, new_dose = total_dose(stressor, before), total_dose(stressor, after)
+    # Draws keep to the limits. That matters only if the curve differs between there and the value.
+    held = {
+        source.id: (own := after[source.id])._replace(mean=np.clip(own.mean, own.low, own.high))
+        for source in stressor.sources
+    }
+    at_value = reading.mean_response(stressor, new_dose)
+    at_limit = reading.mean_response(stressor, total_dose(stressor, held))
     return {
-        "action_past_limits": np.any(limits, 0),
+        "action_past_limits": np.any(limits, 0) & ~np.isclose(at_value, at_limit),
         "action_below_zero": np.any(negative, 0),
         "action_beyond_curve": (reading.outside(stressor, new_dose) & (new_dose != old_dose)),
     }

@@ -11,7 +11,7 @@ from joe_desktop.ui.widgets.file_dialogs import ask_to_save
 from joe_desktop.wording.translation import tr
 
 
-def ask_and_save(document: Document, parent: QWidget, only: Template | None = None) -> None:
+def ask_and_save(document: Document, parent: QWidget, only: str = "") -> None:
     title = tr("Save an empty table to fill in")
     forms: dict[str, tuple[Template, str]] = {
         tr("Stressor values, Excel (*.xlsx)"): ("values", ".xlsx"),
@@ -21,7 +21,7 @@ def ask_and_save(document: Document, parent: QWidget, only: Template | None = No
         tr("Actions and their costs, Excel (*.xlsx)"): ("actions", ".xlsx"),
         tr("Actions and their costs, CSV (*.csv)"): ("actions", ".csv"),
     }
-    forms = {name: form for name, form in forms.items() if only in (None, form[0])}
+    forms = {name: form for name, form in forms.items() if only in ("", form[0])}
     chosen, form = ask_to_save(parent, title, tr("table to fill in"), ";;".join(forms))
     if not chosen:
         return

@@ -4,14 +4,14 @@ from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QCheckBox, QWidget
 
 from joe_desktop.analysis.actions.proposals import proposed_change, proposed_passage
 from joe_desktop.model import BASELINE, Action, Change, Passage, replace
 from joe_desktop.model.edits import actions as edits
-from joe_desktop.model.edits import with_settings
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.scenarios.change_row import FIRST_CUT, ChangeRow
+from joe_desktop.ui.scenarios.cost_fields import CostFields
 from joe_desktop.ui.scenarios.passage_row import PassageRow
 from joe_desktop.ui.scenarios.places import Places
 from joe_desktop.ui.text import tip
@@ -43,6 +43,7 @@ class ActionEditor(QWidget):
         )
         self.places = Places(document, self._commit)
         self._where = basics.panel(row(_caption(tr("Where")), (self.places, 1)))
+        self.costs = CostFields(document, self._commit)
         self.setLayout(
             column(
                 row((self.name, 1), *tools, gap=0),
@@ -51,23 +52,27 @@ class ActionEditor(QWidget):
                 self._passages,
                 row(*more, None),
                 self._where,
-                row(*self._cost_and_year()),
+                row(column(_caption(tr("Cost")), label(), gap=4), (self.costs, 1)),
+                row(*self._timing()),
                 self.note,
                 None,
             )
         )
 
-    def _cost_and_year(self) -> list[basics.Entry]:
-        self.cost = NumberField(tr("Cost"), lambda x: self._set(cost=x), tr("none"), optional=True)
-        self.cost.setMaximumWidth(110)
-        self.units = TextField(tr("Units of cost"), self._set_units)
-        self.units.setFixedWidth(56)
+    def _timing(self) -> list[basics.Entry]:
         self.year = NumberField(tr("Start year"), lambda x: self._set(start_year=x), whole=True)
         self.year.setFixedWidth(44)
         self.year.setToolTip(tip(tr("Years from now. It delays recovery; capacity is as it ends.")))
-        self._each = label(role="muted")
-        starts = label(tr("Starts in year"), "muted")
-        return [_caption(tr("Cost")), self.cost, self.units, self._each, None, starts, self.year]
+        self.halts = QCheckBox(tr("Halts a decline"))
+        self.halts.setToolTip(tip(tr("Where fish are falling, the fall ends in its start year.")))
+        self.halts.clicked.connect(lambda ticked: self._set(halts_decline=ticked))
+        return [
+            _caption(tr("Starts")),
+            self.year,
+            label(tr("years from now"), "muted"),
+            None,
+            self.halts,
+        ]
 
     def display(self, action: Action, problems: Sequence[str]) -> None:
         if action.id != self._action.id:
@@ -91,9 +96,8 @@ class ActionEditor(QWidget):
         barriers_only = bool(action.passages) and not action.changes
         self.places.display(action)
         self._where.setVisible(not barriers_only)
-        self._each.setText(tr("for each barrier") if barriers_only else tr("in each watershed"))
-        self.cost.display("" if action.cost is None else f"{action.cost:,.15g}")
-        self.units.display(project.settings.cost_units)
+        self.costs.display(action)
+        self.halts.setChecked(action.halts_decline)
         self.year.display_number(action.start_year)
         say(self.problems, "\n".join(problems))
         still = tr("No fish move between watersheds yet. Set the movement under Recovery.")
@@ -106,10 +110,6 @@ class ActionEditor(QWidget):
 
     def _set(self, **fields: Any) -> None:
         self._commit(replace(self._action, **fields))
-
-    def _set_units(self, units: str) -> None:
-        project = with_settings(self._document.committed, cost_units=units)
-        self._document.edit(tr("Change the units of cost"), project)
 
     def _set_change(self, place: int, change: Change | None) -> None:
         self._rework(edits.with_change(self._action, place, change))

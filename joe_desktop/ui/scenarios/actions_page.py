@@ -28,6 +28,7 @@ from joe_desktop.ui.widgets.controls import scenario_options
 from joe_desktop.ui.widgets.fields import finish_typing
 from joe_desktop.ui.widgets.subpages import Need, Page, need_scores
 from joe_desktop.wording.actions import hidden_actions, suggested_name, taken_name
+from joe_desktop.wording.costs import scenario_cost_text
 from joe_desktop.wording.translation import tr
 
 LIST_WIDTH = 270
@@ -75,6 +76,8 @@ class ActionsPage(Page):
         self.up = self._mover("arrow-up", tr("Apply earlier"), "Ctrl+Up", -1)
         self.down = self._mover("arrow-down", tr("Apply later"), "Ctrl+Down", 1)
         imported = button(tr("Import…"), self._import, "tray-arrow-down")
+        imported.setToolTip(tip(tr("A table of actions and costs, of scenarios, or of values")))
+        blank = tool_button("table-edit", tr("Save an empty table of actions"), self._template)
         scenarios = column(
             label(tr("Scenarios"), "heading"),
             (self.scenarios, 1),
@@ -82,7 +85,7 @@ class ActionsPage(Page):
             gap=4,
         )
         actions = column(
-            label(tr("Actions"), "heading"),
+            row(label(tr("Actions"), "heading"), None, blank),
             self._ticks,
             (self.list, 1),
             self.hidden,
@@ -121,7 +124,7 @@ class ActionsPage(Page):
             "stand in for today's, such as a climate period."
         )
         advice = f"{advice}\n{hidden_actions(len(self.document.shared.closed))}".strip()
-        imported = (tr("Import scenarios…"), self._import)
+        imported = (tr("Import actions or scenarios…"), self._import)
         first = Need(tr("What could be done?"), advice, tr("New action"), self.add, imported)
         return need_scores(self.document) or (
             None if project.actions or project.scenarios else first
@@ -147,7 +150,7 @@ class ActionsPage(Page):
         self, action: Action | None, scenario: Scenario | None, problems: dict[str, str]
     ) -> None:
         document, project = self.document, self.document.project
-        named = scenario_options(project)
+        named = [(key, _with_cost(project, key, name)) for key, name in scenario_options(project)]
         self.scenarios.show_lines(
             [Line(key, name, problem=problems.get(key, "")) for key, name in named],
             document.scenario,
@@ -174,10 +177,10 @@ class ActionsPage(Page):
         if action:
             trial = _taken_alone(project, action.id)
             caption = tr("This action alone, in {place}").format(place=place)
-            alone = Subject(caption, trial, trial.scenarios[0].id)
+            alone = Subject(caption, trial, trial.scenarios[0].id, costed=False)
         if scenario and (scenario.replacements or scenario.takes(project.actions) != [action]):
             caption = tr("All of {name}, in {place}").format(name=scenario.name, place=place)
-            whole = Subject(caption, project, scenario.id)
+            whole = Subject(caption, project, scenario.id, costed=action is not None)
         self.action_card.display(alone)
         self.scenario_card.display(whole)
         if shown := alone or whole:
@@ -280,3 +283,13 @@ class ActionsPage(Page):
 
     def _import(self) -> None:
         import_files(self.document, self, scenario="")
+
+    def _template(self) -> None:
+        from joe_desktop.ui.imports.template import ask_and_save
+
+        ask_and_save(self.document, self, "actions")
+
+
+def _with_cost(project: Project, scenario_id: str, name: str) -> str:
+    cost = scenario_cost_text(project, scenario_id)
+    return name if cost in name else f"{name} ({cost})"

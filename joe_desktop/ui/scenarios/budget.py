@@ -9,9 +9,9 @@ from PySide6.QtWidgets import QSlider, QWidget
 
 from joe_desktop.analysis.actions.plan import GainCurve, Plan
 from joe_desktop.ui import theme
+from joe_desktop.ui.scenarios.cost_fields import MoneyField
 from joe_desktop.ui.text import number
 from joe_desktop.ui.widgets.basics import label, row
-from joe_desktop.ui.widgets.fields import NumberField
 from joe_desktop.ui.widgets.plot import Lines, Plot
 from joe_desktop.wording.plan import gain_scale, gain_title, spending_title
 from joe_desktop.wording.translation import tr
@@ -30,10 +30,7 @@ class BudgetControl(QWidget):
         self._range = (0.0, 0.0)
         self.dragged: float | None = None
         """The budget under the pointer, until the slider is let go."""
-        self.field = NumberField(
-            tr("Budget"), lambda budget: commit(budget, None), tr("no limit"), optional=True
-        )
-        self.field.setFixedWidth(110)
+        self.field = MoneyField(tr("Budget"), lambda budget: commit(budget, None), tr("no limit"))
         self.units = label(role="muted")
         self.slider = QSlider(Qt.Orientation.Horizontal)
         self.slider.setMaximum(STEPS)
@@ -46,7 +43,7 @@ class BudgetControl(QWidget):
         self.setLayout(row(title, self.field, self.units, (self.slider, 1)))
 
     def display(self, budget: float | None, units: str, curve: GainCurve | None) -> None:
-        self.field.display("" if budget is None else f"{budget:,.15g}")
+        self.field.display_sum(budget)
         self.units.setText(units)
         if self.dragged is None:
             self._range = low, high = (curve.spent[0], curve.spent[-1]) if curve else (0.0, 0.0)

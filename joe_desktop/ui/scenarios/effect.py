@@ -15,11 +15,12 @@ from joe_desktop.analysis.recovery.outlook import recover
 from joe_desktop.model import BASELINE, Project
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.widgets.basics import column, label, link_button, row
+from joe_desktop.ui.widgets.basics import banner, column, label, link_button, row, say
 from joe_desktop.ui.widgets.columns import capacity_marks
 from joe_desktop.ui.widgets.live_pane import LivePane
 from joe_desktop.wording.actions import before_and_after, gain_headline
 from joe_desktop.wording.capacity import format_change
+from joe_desktop.wording.costs import scenario_cost_sentence
 from joe_desktop.wording.recovery import RecoveryWords
 from joe_desktop.wording.translation import tr
 
@@ -45,6 +46,8 @@ class Subject:
     project: Project
     scenario: str
     against: str = BASELINE
+    costed: bool = True
+    """False where the cost stands beside the card already."""
 
 
 class EffectCard(LivePane):
@@ -60,13 +63,16 @@ class EffectCard(LivePane):
         self.caption = label(role="muted", wrap=True)
         self.headline = label(role="title", wrap=True)
         self.detail, self.recovery = label(wrap=True), label(wrap=True)
+        self.cost = banner("")
         self.elsewhere = label(role="muted", wrap=True)
         going = tr("Go to the watershed that changes most")
         self.go = link_button(
             tr("Go there"), going, lambda: document.select_watershed(self._largest)
         )
         capacity = column(self.caption, self.headline, self.detail, gap=0)
-        inside = column(capacity, self.recovery, row((self.elsewhere, 1), self.go), None, gap=4)
+        inside = column(
+            capacity, self.recovery, self.cost, row((self.elsewhere, 1), self.go), None, gap=4
+        )
         inside.setContentsMargins(theme.MARGIN, theme.GAP, theme.GAP, theme.GAP)
         frame = QFrame()
         frame.setProperty("role", "card")
@@ -86,6 +92,7 @@ class EffectCard(LivePane):
         before, after = (best_estimate(project, s) for s in (subject.against, subject.scenario))
         changes = after.capacity - before.capacity
         self.caption.setText(subject.caption)
+        say(self.cost, scenario_cost_sentence(project, subject.scenario) * subject.costed)
         self.headline.setText(gain_headline(float(changes[w]), project.settings))
         self.detail.setText(before_and_after(before, after, w) + capacity_marks(after, w))
         self.recovery.setText(self._recovery(subject, w))

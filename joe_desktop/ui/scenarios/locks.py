@@ -1,15 +1,14 @@
-"""Each action's letter and cost, and whether the plan must, may or must not take it."""
+"""Each action's cost, and whether the plan must, may or must not take it."""
 
 from functools import partial
 
 from PySide6.QtWidgets import QGridLayout, QLabel, QWidget
 
-from joe_desktop.analysis.actions.proposals import only_if_locked_in
+from joe_desktop.analysis.actions.proposals import only_if_locked_in, plan_candidates
 from joe_desktop.model.edits.actions import Lock, lock_of, with_lock
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.scenarios.columns import letter
 from joe_desktop.ui.widgets.basics import Choice, column, label
-from joe_desktop.wording.actions import money
+from joe_desktop.wording.costs import cost_rule
 from joe_desktop.wording.plan import lock_names
 from joe_desktop.wording.translation import tr
 
@@ -18,39 +17,40 @@ class Locks(QWidget):
     def __init__(self, document: Document) -> None:
         super().__init__(accessibleName=tr("Locks"))
         self._document = document
-        self.rows: list[tuple[QLabel, QLabel, Choice]] = []
+        self.rows: list[tuple[QLabel, Choice]] = []
         self._grid = QGridLayout()
-        self._grid.setColumnStretch(1, 1)
+        self._grid.setColumnStretch(0, 1)
         self.setLayout(column(self._grid, None))
 
-    def display(self) -> None:
+    def display(self, any_falling: bool) -> None:
         project = self._document.project
-        while len(self.rows) < len(project.actions):
+        actions = plan_candidates(project)
+        while len(self.rows) < len(actions):
             self._add_row(len(self.rows))
         for place, widgets in enumerate(self.rows):
             for widget in widgets:
-                widget.setVisible(place < len(project.actions))
-        for action, (_, name, choice) in zip(project.actions, self.rows, strict=False):
-            text = (
-                tr("{name} (no cost yet)")
-                if action.cost is None
-                else tr("{name} ({cost}\u00a0each)")
-            )
-            name.setText(text.format(name=action.name, cost=money(project, action.cost)))
-            weighed = action.cost is not None and not only_if_locked_in(project, action)
-            choice.offer(lock_names(weighed).items())
+                widget.setVisible(place < len(actions))
+        for action, (name, choice) in zip(actions, self.rows, strict=False):
+            name.setText(f"{action.name}\n{cost_rule(project, action)}")
+            locks = lock_names(action.costed and not only_if_locked_in(project, action))
+            if (
+                not (any_falling and action.halts_decline)
+                and lock_of(project, action.id) != "falling"
+            ):
+                del locks["falling"]
+            choice.offer(locks.items())
             choice.choose(lock_of(project, action.id))
             choice.setAccessibleName(tr("Lock {name}").format(name=action.name))
 
     def _add_row(self, place: int) -> None:
         advice = tr("Locked in, an action is taken and paid for wherever it applies")
-        choice = Choice(advice, partial(self._lock, place), lock_names().items(), width=8)
-        self.rows.append((label(letter(place), "heading"), label(wrap=True), choice))
+        choice = Choice(advice, partial(self._lock, place), lock_names().items(), width=13)
+        self.rows.append((label(wrap=True), choice))
         for across, widget in enumerate(self.rows[-1]):
             self._grid.addWidget(widget, place, across)
 
     def _lock(self, place: int, lock: Lock) -> None:
         project = self._document.committed
-        action = project.actions[place]
+        action = plan_candidates(project)[place]
         text = tr("Change the lock on {name}").format(name=action.name)
         self._document.edit(text, with_lock(project, action.id, lock))

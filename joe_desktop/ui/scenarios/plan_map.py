@@ -1,4 +1,6 @@
-"""What a plan does where, as a colouring. An action keeps its letter and colour at any budget."""
+"""What a plan does where, as a colouring whose key names the actions."""
+
+from collections import Counter
 
 import numpy as np
 from PySide6.QtGui import QColor
@@ -6,38 +8,36 @@ from PySide6.QtGui import QColor
 from joe_desktop.analysis.actions.plan import Plan
 from joe_desktop.analysis.notices import ids_where
 from joe_desktop.model import Project
+from joe_desktop.model.colours import FURTHER_COLOURS, SERIES_COLOURS, UNEXPLAINED_COLOUR
 from joe_desktop.ui import theme
 from joe_desktop.ui.map.colourings import Colouring, Swatch
-from joe_desktop.ui.scenarios.columns import letter
 from joe_desktop.wording.plan import actions_in
-from joe_desktop.wording.translation import plural, tr
+from joe_desktop.wording.translation import tr
 
-MOST_COLOURED = 3
-"""Their seven sets each get a colour. With more actions, the colour says how many are taken."""
+MOST_NAMED = 7
+"""Sets of actions in the key. The rarer ones share one colour."""
+PALETTE = (*SERIES_COLOURS, *FURTHER_COLOURS)
 
 
 def plan_colouring(project: Project, plan: Plan) -> Colouring:
-    letters = {action.id: letter(place) for place, action in enumerate(project.actions)}
-    # Work at a barrier is taken only if it is locked in.
-    possible = [n for n, action in enumerate(plan.actions) if action.changes or plan.taken[n].any()]
-    own = [letters[plan.actions[n].id] for n in possible]
-    if len(own) <= MOST_COLOURED:
-        classes = (1 << np.arange(len(own))) @ plan.taken[possible]
-        sets = range(1, 1 << len(own))
-        names = [" + ".join(x for bit, x in enumerate(own) if each >> bit & 1) for each in sets]
-        colours = [theme.series(each - 1) for each in sets]
-    else:
-        colours = list(theme.SEQUENTIAL[1:])
-        classes = np.minimum(plan.taken.sum(axis=0), len(colours))
-        names = [plural(n, "1 action", "{count} actions") for n in range(1, len(colours))]
-        names.append(tr("{count} or more").format(count=len(colours)))
-    names, colours = [tr("No action"), *names], [theme.no_score(), *colours]
-    counts = np.bincount(classes, minlength=len(names)).tolist()
+    sets = [tuple(np.flatnonzero(taken).tolist()) for taken in plan.taken.T]
+    counts = Counter(sets)
+    named = [each for each, _ in counts.most_common() if each][:MOST_NAMED]
+    colours = _colours(sorted(named, key=lambda each: (len(each), each)), len(plan.actions))
+    key = [
+        Swatch(colour, actions_in(plan, sets.index(each)), counts[each])
+        for each, colour in colours.items()
+    ]
+    others = len(sets) - counts[()] - sum(counts[each] for each in named)
+    key += [Swatch(UNEXPLAINED_COLOUR, tr("Other sets of actions"), others)] * bool(others)
+    key += [Swatch(theme.no_score(), tr("No action"), counts[()])] * bool(counts[()])
+    colours[()] = theme.no_score()
+    fills = {each: QColor(colours.get(each, UNEXPLAINED_COLOUR)).rgb() for each in counts}
     return Colouring(
-        np.array([QColor(colour).rgb() for colour in colours], np.uint32)[classes],
-        lambda row: "+".join(letters[action.id] for action in plan.actions_in(row)),
-        lambda row: actions_in(plan, row) or names[0],
-        [Swatch(*entry) for entry in zip(colours, names, counts, strict=True) if entry[2]],
+        np.array([fills[each] for each in sets], np.uint32),
+        lambda row: "",
+        lambda row: actions_in(plan, row) or tr("No action"),
+        key,
         named_key=True,
         actions=[
             action.within(ids_where(project, where))
@@ -45,3 +45,14 @@ def plan_colouring(project: Project, plan: Plan) -> Colouring:
             if action.passages
         ],
     )
+
+
+def _colours(sets: list[tuple[int, ...]], actions: int) -> dict[tuple[int, ...], str]:
+    """A set asks for the same colour at any budget, and takes the next if that one is in use."""
+    colours: dict[tuple[int, ...], str] = {}
+    for each in sets:
+        combined = actions + sum(1 << action for action in each) - len(each) - max(each)
+        place = (each[0] if len(each) == 1 else combined) % len(PALETTE)
+        free = (c for c in PALETTE[place:] + PALETTE[:place] if c not in colours.values())
+        colours[each] = theme.on_paper(next(free))
+    return colours

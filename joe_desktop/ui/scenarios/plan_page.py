@@ -3,10 +3,14 @@
 from functools import partial
 from typing import NamedTuple
 
-from joe_desktop.analysis.actions.plan import GainCurve, Goal, Plan, Planner, as_scenario
+from PySide6.QtWidgets import QStackedWidget, QWidget
+
+from joe_desktop.analysis.actions.choosing import Goal
+from joe_desktop.analysis.actions.plan import GainCurve, Plan, Planner, as_scenario, plan_start
+from joe_desktop.analysis.actions.sureness import Sureness, sureness
 from joe_desktop.analysis.progress import Progress
 from joe_desktop.analysis.reuse import Reused
-from joe_desktop.model import BASELINE, InputError, Project
+from joe_desktop.model import InputError, Project
 from joe_desktop.model.edits.actions import twin_of, with_plan
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.map.colourings import blank
@@ -16,21 +20,22 @@ from joe_desktop.ui.scenarios.locks import Locks
 from joe_desktop.ui.scenarios.pair import need_actions
 from joe_desktop.ui.scenarios.plan_map import plan_colouring
 from joe_desktop.ui.scenarios.plan_tables import PlanTables
-from joe_desktop.ui.scenarios.problems import ProblemBanner, first_few, unreported
-from joe_desktop.ui.text import tip
+from joe_desktop.ui.scenarios.plan_work import SurePane, WorkPane
 from joe_desktop.ui.widgets import basics
 from joe_desktop.ui.widgets.basics import Choice, column, label, panel, row
 from joe_desktop.ui.widgets.controls import scenario_options
+from joe_desktop.ui.widgets.large_figures import LargeFigures
 from joe_desktop.ui.widgets.live_pane import dim
+from joe_desktop.ui.widgets.notice_line import NoticeLine
 from joe_desktop.ui.widgets.pictures import Picture, totals_only
-from joe_desktop.ui.widgets.subpages import Need, Page
+from joe_desktop.ui.widgets.subpages import Need, Page, Switch
+from joe_desktop.ui.workshop.room import enlarge
 from joe_desktop.wording import plan as words
+from joe_desktop.wording import sureness as sure_words
+from joe_desktop.wording import trial
 from joe_desktop.wording.actions import hidden_actions, money
+from joe_desktop.wording.notices import notice_texts
 from joe_desktop.wording.translation import tr
-from joe_desktop.wording.trial import question
-
-LOCKS_WIDTH = 400
-MOST_NOTES = 3
 
 _without_budget = Reused(partial(with_plan, budget=None, goal="adults"), batches=1)
 
@@ -40,42 +45,74 @@ class Prepared(NamedTuple):
     curves: dict[Goal, GainCurve]
 
 
-def prepare(project: Project, start: str, progress: Progress) -> Prepared:
-    planner = Planner(project, start, progress)
+def prepare(project: Project, progress: Progress) -> Prepared:
+    planner = Planner(project, progress=progress)
     return Prepared(planner, {goal: planner.curve(goal) for goal in words.goal_names()})
 
 
+def how_sure(planner: Planner, budget: float | None, goal: Goal, progress: Progress) -> Sureness:
+    return sureness(planner, planner.plan(budget, goal), progress)
+
+
 class PlanPage(Page):
-    def __init__(self, document: Document) -> None:
+    """With `text_pixels` it is for Present, and keeps to its first view."""
+
+    first_view = "work"
+
+    def __init__(self, document: Document, text_pixels: int = 0) -> None:
         super().__init__(document)
-        self.job = self.live_job(tr("Plan"))
+        self.job, self.sure_job = self.live_job(tr("Plan")), self.live_job(sure_words.sure_title())
         self.plan: Plan | None = None
         self.budget = BudgetControl(self.refresh_if_visible, self._set_budget)
-        self.goal = Choice(tr("Goal"), self._set_goal, words.goal_names().items(), width=19)
-        self.start = Choice(tr("Starting from"), lambda _: self.refresh_if_visible(), width=14)
+        self.goal = Choice(tr("Goal"), self._set_goal, words.goal_names().items(), width=16)
+        self.start = Choice(tr("Starting from"), self._set_start, width=12)
         self.adopt = basics.button(tr("Make it a scenario"), self._adopt, primary=True)
-        self.know = basics.button(question(), self._plan_a_trial)
-        self.problems = ProblemBanner(document)
-        self.finding = label(role="lead", wrap=True)
-        # Two lines always, so that the map does not jump while the slider moves.
-        self.finding.setMinimumHeight(42)
-        self.map = MapPane(document, controls=False)
-        self.plot, self.enough = GainPlot(), label(role="muted", wrap=True)
+        self.test = basics.button(trial.question(), self._plan_trial)
+        self.finding, self.figures = label(role="lead", wrap=True), LargeFigures()
+        # Two lines always, so that nothing jumps while the slider moves.
+        self.finding.setMinimumHeight(2 * self.finding.fontMetrics().lineSpacing() + 8)
+        self.map = MapPane(document, round(text_pixels * 0.8) or 12, controls=False)
+        self.notes = NoticeLine()
+        self.views, self.switch = QStackedWidget(), self._views()
+        asked = (label(tr("Goal"), "muted"), self.goal, label(tr("From"), "muted"), self.start)
+        controls = panel(row(*asked, self.adopt, self.test))
+        right = column(self.finding, self.figures, row(self.switch, None), (self.views, 1))
+        body = row((self.map, 2), (right, 3), gap=14)
+        self.lay_out(column(row((self.budget, 1), controls), (body, 1), self.notes))
+        self.open(self.first_view)
+        if text_pixels:
+            enlarge(self, round(text_pixels * 0.85))
+            for widget in (controls, self.switch, self.notes):
+                widget.hide()
+
+    def _views(self) -> Switch:
+        document = self.document
+        self.work, self.sure, self.locks = WorkPane(document), SurePane(document), Locks(document)
+        self.plot, self.enough = GainPlot(), label(wrap=True)
         self.chart = panel(column((self.plot, 1), self.enough, gap=0))
         self.chart.setAccessibleName(self.plot.accessibleName())
         Picture(self.chart, document, totals_only)
-        self.locks, self.notes = Locks(document), basics.banner("muted")
-        side = basics.scrolling(self.locks)
-        side.setFixedWidth(LOCKS_WIDTH)
         jobs = self.live_job(tr("Least action")), self.live_job(tr("Best value"))
         self.tables = PlanTables(document, *jobs)
         self.tables.kind.activated.connect(self.refresh_if_visible)
-        asked = (label(tr("Goal"), "muted"), self.goal, label(tr("From"), "muted"), self.start)
-        right = column((row((self.chart, 1), side, gap=12), 1), (self.tables, 1))
-        body = row((column((self.map, 1), self.notes), 1), (right, 2), gap=14)
-        top = row((self.budget, 1), *asked, self.adopt)
-        self.lay_out(column(top, self.problems, row((self.finding, 1), self.know), (body, 1)))
-        document.replaced.connect(lambda: self.start.choose(BASELINE))
+        spending = panel(row((self.chart, 1), (basics.scrolling(self.locks), 1), gap=12))
+        self._panes: dict[str, tuple[str, QWidget]] = {
+            "work": (tr("What is done where"), self.work),
+            "sure": (sure_words.sure_title(), self.sure),
+            "money": (tr("More money, and locks"), spending),
+            "alone": (tr("Each watershed alone"), self.tables),
+        }
+        for _, pane in self._panes.values():
+            self.views.addWidget(pane)
+        return Switch({key: title for key, (title, _) in self._panes.items()}, self._turn_to)
+
+    def open(self, view: str) -> None:
+        if view in self._panes:
+            self.switch.choose(view)
+
+    def _turn_to(self, view: str) -> None:
+        self.views.setCurrentWidget(self._panes[view][1])
+        self.refresh_if_visible()
 
     def need(self) -> Need | None:
         return need_actions(self.document)
@@ -83,66 +120,81 @@ class PlanPage(Page):
     def draw(self) -> None:
         project, wanted = self.document.project, self.document.project.settings.plan
         self.start.offer(scenario_options(project))
-        self.job.request(prepare, _without_budget(project), self.start.value)
+        self.start.choose(plan_start(project))
+        self.job.request(prepare, _without_budget(project))
         found: Prepared | None = self.job.result
-        curve = found.curves[wanted.goal] if found else None
         budget = wanted.budget if self.budget.dragged is None else self.budget.dragged
+        curve = found.curves[wanted.goal] if found else None
         self.budget.display(budget, project.settings.cost_units, curve)
-        self.problems.display()
-        self.locks.display()
         self.plan, trouble = None, self.job.error or tr("Weighing up the actions…")
         try:
             self.plan = found.planner.plan(budget, wanted.goal) if found else None
         except InputError as error:
             trouble = str(error)
         planned = (found.planner.project, self.plan) if found and self.plan else None
+        sure = self._sureness(found)
         notes = [hidden_actions(len(self.document.shared.closed))]
         if planned and curve:
-            notes += self._show(*planned, curve)
+            notes += self._show(*planned, curve, sure)
         else:
             self.finding.setText(trouble)
+            self.figures.show_figures([("–", "")])
             self.map.show_colouring(blank(project, ""))
-        notes = list(filter(None, notes))
-        basics.say(self.notes, first_few(notes, MOST_NOTES))
-        self.notes.setToolTip(tip("\n".join(notes[MOST_NOTES:])))
+        self.notes.display("", " ".join(filter(None, notes)))
         self.goal.choose(wanted.goal)
         rising = bool(planned and curve and len(curve.spent) > 1)
         self.plot.setVisible(rising)
         self.enough.setVisible(rising)
-        self.adopt.setEnabled(bool(self.plan and self.plan.acted.any()) and not self.job.stale)
-        self.know.setEnabled(self.adopt.isEnabled())
-        self.tables.display(_without_budget(project), self.start.value, planned)
-        for widget in (self.finding, self.map, self.chart, self.tables):
+        self.locks.display(bool(self.plan and self.plan.falling.any()))
+        for each in (self.adopt, self.test):
+            each.setEnabled(bool(self.plan and self.plan.acted.any()) and not self.job.stale)
+        self.work.display(planned)
+        waiting = self.sure_job.error or tr("Making the plan again under each doubt…")
+        self.sure.display(planned and sure and (planned[0], sure), waiting if planned else "")
+        self.tables.display(_without_budget(project), self.switch.value == "alone")
+        for widget in (self.finding, self.figures, self.map, self.views):
             dim(widget, self.job.stale)
 
-    def _show(self, project: Project, plan: Plan, curve: GainCurve) -> list[str]:
+    def _sureness(self, found: Prepared | None) -> Sureness | None:
+        """Of the plan that is shown, and never of an earlier one."""
+        if found is None or self.plan is None or self.job.stale or self.budget.dragged is not None:
+            self.sure_job.clear()
+            return None
+        self.sure_job.request(how_sure, found.planner, self.plan.budget, self.plan.goal)
+        return None if self.sure_job.stale else self.sure_job.result
+
+    def _show(
+        self, project: Project, plan: Plan, curve: GainCurve, sure: Sureness | None
+    ) -> list[str]:
         """Returns the notes that go with it."""
         self.goal.offer(words.goal_names(plan.in_adults).items())
-        self.finding.setText(words.plan_sentence(project, plan))
+        self.finding.setText(words.work_sentence(project, plan))
+        chance = sure_words.chance_figure(sure) if sure else words.Figure("…", tr("how sure"))
+        self.figures.show_figures([*words.plan_figures(project, plan), chance])
         self.map.show_colouring(plan_colouring(project, plan), plan.scenario)
         self.plot.display(curve, plan, project.settings.cost_units)
         self.enough.setText(words.enough_sentence(project, curve))
-        notes = unreported(project, self.document.shared.notices(plan.warnings))
-        return [words.gap_note(plan), *notes]
+        bought = {"", *(each.action.id for each in plan.purchases)}
+        notices = [n for n in self.document.shared.notices(plan.warnings) if n.action in bought]
+        return [words.gap_note(plan), *notice_texts(project, notices)]
 
     def _set_budget(self, budget: float | None, merge: object) -> None:
         project = with_plan(self.document.committed, budget=budget)
         self.document.edit(tr("Change the budget"), project, merge)
 
     def _set_goal(self, goal: Goal) -> None:
-        self.document.edit(
-            tr("Change the plan's goal"), with_plan(self.document.committed, goal=goal)
-        )
+        project = with_plan(self.document.committed, goal=goal)
+        self.document.edit(tr("Change the plan's goal"), project)
 
-    def _plan_a_trial(self) -> None:
-        if scenario := self._adopt():
-            self.document.page_requested.emit(f"decisions:{scenario}")
+    def _set_start(self, start: str) -> None:
+        project = with_plan(self.document.committed, start=start)
+        self.document.edit(tr("Change what the plan starts from"), project)
 
-    def _adopt(self) -> str:
-        """Returns the scenario's id; empty if none was made."""
+    def _adopt(self) -> bool:
+        """Whether the plan is now the active scenario."""
         document, plan = self.document, self.plan
         if plan is None or self.job.stale:
-            return ""
+            return False
         name = tr("Plan for {cost}").format(cost=money(document.committed, plan.spent))
         project, _ = as_scenario(document.committed, plan, name)
         made = project.scenarios[-1]
@@ -151,7 +203,18 @@ class PlanPage(Page):
         elif document.edit(tr("Make the plan a scenario"), project):
             said = tr("Made the scenario {name}. Compare and Recovery now judge it.")
         else:
-            return ""
+            return False
         document.select_scenario(made.id)
         document.announced.emit(said.format(name=made.name))
-        return made.id
+        return True
+
+    def _plan_trial(self) -> None:
+        """A trial tests a scenario, so the plan becomes one first."""
+        if self._adopt():
+            self.document.page_requested.emit(f"decisions:{self.document.scenario}")
+
+
+class SurePlanPage(PlanPage):
+    """Present's scene for how sure the plan is."""
+
+    first_view = "sure"

@@ -1,9 +1,9 @@
-"""The tables under the plan: its watersheds, the least action for each, and the best value."""
+"""Each watershed on its own: the least action that it needs, and each action's value there."""
 
 from PySide6.QtWidgets import QWidget
 
 from joe_desktop.analysis.actions.least_action import LeastAction, least_action
-from joe_desktop.analysis.actions.plan import Plan
+from joe_desktop.analysis.actions.plan import plan_start
 from joe_desktop.analysis.actions.ranking import Option, cost_against_gain
 from joe_desktop.analysis.capacity.doses import positions
 from joe_desktop.analysis.capacity.estimate import best_estimate
@@ -13,10 +13,8 @@ from joe_desktop.model.edits import with_settings
 from joe_desktop.results.best_value import best_value_table
 from joe_desktop.results.columns import Cautions
 from joe_desktop.results.least_action import least_action_table
-from joe_desktop.results.plan import plan_table
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.jobs import LiveJob
-from joe_desktop.ui.scenarios.columns import lettered
 from joe_desktop.ui.scenarios.problems import first_few, unreported
 from joe_desktop.ui.widgets.basics import Choice, banner, column, label, panel, row, say
 from joe_desktop.ui.widgets.fields import NumberField
@@ -39,7 +37,6 @@ class PlanTables(QWidget):
         super().__init__()
         self._document, self._least, self._ranked = document, least, ranked
         titles = {
-            "plan": tr("The plan, by watershed"),
             "least": tr("Least action for each objective"),
             "value": tr("Each action alone, best value first"),
         }
@@ -57,9 +54,9 @@ class PlanTables(QWidget):
         top = row(self.kind, self._asked, (self.tally, 1))
         self.setLayout(column(top, self.finding, (self.sheet, 1), (self.ranking, 1), gap=4))
 
-    def display(self, project: Project, start: str, planned: tuple[Project, Plan] | None) -> None:
+    def display(self, project: Project, in_sight: bool) -> None:
         """`project` has no budget, so that moving the slider restarts nothing."""
-        kind = self.kind.value
+        kind, start = self.kind.value if in_sight else "", plan_start(project)
         self._asked.setVisible(kind == "least")
         self.sheet.setVisible(kind != "value")
         self.ranking.setVisible(kind == "value")
@@ -74,9 +71,6 @@ class PlanTables(QWidget):
             tally, finding = self._show_least()
         elif kind == "value":
             tally = self._show_ranking()
-        elif planned:
-            self.sheet.show_watersheds(planned[0], _plan_columns(*planned))
-            tally = words.plan_caution()
         else:
             self.sheet.show_rows([], [])
         self.tally.setText(tally)
@@ -120,26 +114,12 @@ class PlanTables(QWidget):
         self._document.edit(tr("Change the chance of meeting the objective"), project)
 
 
-def _plan_columns(project: Project, plan: Plan) -> list[Column]:
-    table = plan_table(project, plan, Cautions.of(best_estimate(project, plan.scenario)))
-    letters = {
-        "text": lambda w: lettered(project, plan.actions_in(w)),
-        "note": lambda w: words.actions_in(plan, w),
-    }
-    return sheet_columns(table, actions=letters)
-
-
 def _least_columns(project: Project, start: str, found: LeastAction) -> list[Column]:
     now, remedies = best_estimate(project, start), found.plans
     cautions = Cautions.of(now)
     table = least_action_table(project, remedies, now.capacity, cautions)
 
-    def needed(w: int) -> str:
-        letters = lettered(project, remedies[w].actions)
-        return words.remedy_text(remedies[w], bool(cautions.extirpated[w]), letters)
-
-    chance = {"fill": tinted(table["chance"], 1)}
-    return sheet_columns(table, actions={"text": needed}, chance=chance)
+    return sheet_columns(table, chance={"fill": tinted(table["chance"], 1)})
 
 
 def _ranking_columns(project: Project, options: list[Option]) -> list[Column]:

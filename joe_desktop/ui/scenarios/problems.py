@@ -1,4 +1,6 @@
-"""Actions and scenarios that cannot be carried out as written, on show until they are mended."""
+"""Actions and scenarios that cannot be carried out as written, shown where they are used."""
+
+from collections.abc import Iterable
 
 from PySide6.QtWidgets import QWidget
 
@@ -6,7 +8,7 @@ from joe_desktop.analysis.actions.scenarios import scenario_table
 from joe_desktop.analysis.checks import action_notices
 from joe_desktop.analysis.notices import Notices
 from joe_desktop.analysis.reuse import Reused
-from joe_desktop.model import Project
+from joe_desktop.model import Project, find
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.widgets.basics import button, label, row
 from joe_desktop.wording.notices import notice_texts
@@ -21,7 +23,7 @@ def _find_problems(project: Project) -> dict[str, list[str]]:
     }
     known = {text for texts in found.values() for text in texts}
     for action in project.actions:
-        if not action.changes and not action.passages:
+        if not (action.changes or action.passages or action.halts_decline):
             found[action.id].append(
                 tr("The action {name} changes nothing.").format(name=action.name)
             )
@@ -60,14 +62,19 @@ class ProblemBanner(QWidget):
         self._document, self._first = document, ""
         self.text = label(role="warning", wrap=True)
         self.text.setAccessibleName(tr("Problems"))
-        self.setLayout(row((self.text, 1), button(tr("Mend"), self._mend, "wrench-outline")))
+        self.setLayout(row((self.text, 1), button(tr("Show me"), self._show, "arrow-right")))
         self.hide()
 
-    def display(self) -> None:
-        problems = problems_of(self._document.project)
+    def display(self, scenarios: Iterable[str] | None = None, actions: Iterable[str] = ()) -> None:
+        """Only of what the page shows: these scenarios (or the active one), and these actions."""
+        project, shown = self._document.project, set(actions)
+        for key in [self._document.scenario] if scenarios is None else scenarios:
+            if scenario := find(project.scenarios, key):
+                shown |= {key, *scenario.actions}
+        problems = {key: texts for key, texts in problems_of(project).items() if key in shown}
         self._first = next(iter(problems), "")
         self.text.setText(first_few([text for texts in problems.values() for text in texts], 1))
         self.setVisible(bool(problems))
 
-    def _mend(self) -> None:
+    def _show(self) -> None:
         self._document.page_requested.emit(f"actions:{self._first}")

@@ -12,6 +12,7 @@ from joe_desktop.ui.scenarios.replacements import Replacements
 from joe_desktop.ui.widgets.basics import banner, button, column, label, row, say
 from joe_desktop.ui.widgets.fields import NotesField, TextField, forget_typing
 from joe_desktop.wording.actions import what_it_holds
+from joe_desktop.wording.costs import scenario_cost_sentence
 from joe_desktop.wording.translation import tr
 
 
@@ -24,13 +25,14 @@ class ScenarioEditor(QWidget):
         self.name = TextField(tr("Name of the scenario"), lambda name: self._set(name=name))
         self.name.setProperty("role", "title")
         self.holds = label(wrap=True)
+        self.cost = banner("heading")
         self.notes = NotesField(tr("Notes on the scenario"), self._set_notes, tr("Notes"))
         self.notes.setFixedHeight(48)
         self.problems = banner("warning")
         self._drop = button(tr("Drop what was deleted"), self._drop_deleted, "broom")
         self.tables = Replacements(document, lambda tables: self._set(replacements=tables))
         title, trouble = row((self.name, 1), *tools, gap=0), row((self.problems, 1), self._drop)
-        self.setLayout(column(title, trouble, self.holds, self.notes, self.tables, None))
+        self.setLayout(column(title, trouble, self.holds, self.cost, self.notes, self.tables, None))
 
     def display(self, scenario: Scenario, problems: Sequence[str]) -> None:
         if scenario.id != self._scenario.id:
@@ -40,6 +42,7 @@ class ScenarioEditor(QWidget):
         empty = not scenario.actions and not scenario.replacements
         advice = tr("Tick the actions that this scenario takes, or give it other values.")
         self.holds.setText(advice if empty else what_it_holds(project, scenario))
+        say(self.cost, scenario_cost_sentence(project, scenario.id))
         self.notes.display(scenario.notes)
         self.tables.display(scenario)
         say(self.problems, "\n".join(problems))

@@ -23,7 +23,7 @@ from joe_desktop.model import (
     edits,
     replace,
 )
-from joe_desktop.model.edits.actions import remove_scenario
+from joe_desktop.model.edits.actions import put_action, remove_scenario
 from joe_desktop.model.settings import PlanSettings
 from rpa_engine import load_profile
 from tests.analysis.builders import action, apply_actions, project, random_project, stressor
@@ -159,7 +159,7 @@ def test_an_action_is_left_out_where_its_cost_is_unknown():
 def test_a_decline_is_listed_never_weighed_and_can_be_halted_by_a_lock():
     base = streams(Watershed("w0"), Watershed("w1", trend=-5))
     guard = Action("guard", "guard", cost=7, halts_decline=True)
-    base = edits.put_action(base, guard)
+    base = put_action(base, guard)
     plan = best_plan(base)
     assert (plan.falling.tolist(), plan.halted.any(), plan.spent) == ([False, True], False, 100)
     plan = best_plan(planning(base, budget=27, locked_where_falling=("guard",)))
@@ -175,7 +175,7 @@ def test_the_saved_start_is_used_until_its_scenario_is_deleted():
 
 def test_an_imported_scenario_is_not_an_action_without_a_cost():
     warmer = action("Warmer", ("s", "multiply", 0.9, "mean"))
-    base = edits.put_action(streams(), warmer)
+    base = put_action(streams(), warmer)
     assert codes(best_plan(replace(base, scenarios=(Scenario("w", "Warmer", ("Warmer",)),)))) == []
 
 

@@ -44,10 +44,11 @@ def plan(results: Results) -> Section | None:
     if found.budget is None:
         asked = tr("No budget was set, so this plan takes everything that helps. Goal: {goal}.")
     own = [notice for notice in found.warnings if notice.code.startswith("plan_")]
-    notes = (words.gap_note(found), *notice_texts(project, own), words.plan_caution())
+    notes = (words.gap_note(found), *notice_texts(project, own))
     blocks: list[Block] = [
         Text(asked.format(budget=money(project, found.budget), goal=goal), "heading"),
         Text(words.plan_sentence(project, found)),
+        *map(Text, filter(None, [words.falling_sentence(project, found)])),
         *(Text(note, "muted") for note in notes if note),
     ]
     if len(curve.spent) > 1:
@@ -73,15 +74,14 @@ def _gain_chart(project: Project, found: Plan, curve: GainCurve) -> Chart:
 
 
 def _by_action(project: Project, found: Plan) -> ReportTable:
-    counts = dict(zip((a.id for a in found.actions), found.taken.sum(axis=1).tolist(), strict=True))
-    actions = [a for a in project.actions if a.cost is not None]
+    counts = {each.action.id: each.watersheds for each in found.purchases}
+    sums = {each.action.id: each.cost for each in found.purchases}
+    actions = [action for action in project.actions if action.costed]
     locks = words.lock_names() | {"open": ""}
     return table(
         column(tr("Action"), (action.name for action in actions)),
         column(tr("Watersheds"), (counts.get(action.id, 0) for action in actions), "count"),
-        column(
-            _cost_title(project), (counts.get(a.id, 0) * (a.cost or 0) for a in actions), "number"
-        ),
+        column(_cost_title(project), (sums.get(a.id, 0) for a in actions), "number"),
         if_any(column(tr("The room's lock"), (locks[lock_of(project, a.id)] for a in actions))),
         title=tr("What the plan buys"),
     )
@@ -91,7 +91,7 @@ def _by_watershed(results: Results, found: Plan) -> ReportTable:
     whole = plan_table(results.project, found, results.baseline.cautions)
     return report_table(
         whole,
-        rows=np.flatnonzero(found.acted).tolist(),
+        rows=[w for w in found.by_gain.tolist() if found.acted[w] or found.falling[w]],
         title=whole.title,
         note="" if found.acted.all() else tr("The plan does nothing in the other watersheds."),
     )

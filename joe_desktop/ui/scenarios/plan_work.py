@@ -1,0 +1,99 @@
+"""Beside the plan's map: its work by watershed, and how sure that work is."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from PySide6.QtWidgets import QWidget
+
+from joe_desktop.analysis.actions.plan import Plan
+from joe_desktop.analysis.actions.sureness import Sureness
+from joe_desktop.analysis.capacity.estimate import best_estimate
+from joe_desktop.model import Action, Project
+from joe_desktop.model.edits.actions import lock_of, with_lock
+from joe_desktop.results.columns import Cautions
+from joe_desktop.results.plan import plan_table
+from joe_desktop.results.plan_jobs import jobs_table
+from joe_desktop.ui.document import Document
+from joe_desktop.ui.widgets.basics import button, column, label, panel, row
+from joe_desktop.ui.widgets.result_columns import sheet_columns, tint
+from joe_desktop.ui.widgets.sheet import Sheet
+from joe_desktop.ui.widgets.sheet_model import Column
+from joe_desktop.wording import sureness as sure_words
+from joe_desktop.wording.plan import falling_sentence
+from joe_desktop.wording.translation import tr
+
+
+class _PlaceSheet(Sheet):
+    """Its rows are in the plan's order, so it never scrolls to follow the selected watershed."""
+
+    def __init__(self, document: Document, name: str) -> None:
+        super().__init__(document, name)
+        self._ids: Sequence[str] = ()
+        self.row_chosen.connect(lambda place: document.select_watershed(self._ids[place]))
+
+    def show_places(self, ids: Sequence[str], columns: Sequence[Column]) -> None:
+        self._ids = ids
+        self.show_rows(list(enumerate(ids)), columns)
+
+
+class WorkPane(QWidget):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self.sheet = _PlaceSheet(document, tr("The plan, by watershed"))
+        self.falling = label(wrap=True)
+        self.halt = button(tr("Lock in what halts it"), self._halt, "lock-outline")
+        self._declines = panel(row((self.falling, 1), self.halt))
+        self.setLayout(column((self.sheet, 1), self._declines))
+
+    def display(self, planned: tuple[Project, Plan] | None) -> None:
+        self._declines.setVisible(bool(planned and planned[1].falling.any()))
+        if planned is None:
+            self.sheet.show_places([], [])
+            return
+        project, plan = planned
+        cautions = Cautions.of(best_estimate(project, plan.scenario))
+        rows = plan.by_gain[np.argsort(~(plan.acted | plan.falling)[plan.by_gain], kind="stable")]
+        columns = sheet_columns(plan_table(project, plan, cautions, rows))
+        self.sheet.show_places([project.watersheds[w].id for w in rows], columns)
+        self.falling.setText(falling_sentence(project, plan))
+        self.halt.setEnabled(bool((plan.falling & ~plan.halted).any()))
+
+    def _halting(self) -> list[Action]:
+        project = self._document.committed
+        offered = (a for a in project.actions if lock_of(project, a.id) == "open")
+        return [action for action in offered if action.halts_decline and action.costed]
+
+    def _halt(self) -> None:
+        """With a choice of actions to make, or none to choose from, say where that is done."""
+        document, halting = self._document, self._halting()
+        if len(halting) == 1:
+            locked = with_lock(document.committed, halting[0].id, "falling")
+            document.edit(tr("Lock in {name}").format(name=halting[0].name), locked)
+        elif halting:
+            advice = tr("Several actions halt a decline. Set one to “Where fish are falling”.")
+            document.page_requested.emit("plan:money")
+            document.announced.emit(advice)
+        else:
+            advice = tr("Tick “Halts a decline” on an action that is taken there, and cost it.")
+            document.page_requested.emit("actions")
+            document.announced.emit(advice)
+
+
+class SurePane(QWidget):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self.finding = label(wrap=True)
+        self.sheet = _PlaceSheet(document, sure_words.sure_title())
+        self.setLayout(column(self.finding, (self.sheet, 1)))
+
+    def display(self, found: tuple[Project, Sureness] | None, waiting: str) -> None:
+        if found is None:
+            self.finding.setText(waiting)
+            self.sheet.show_places([], [])
+            return
+        project, sure = found
+        self.finding.setText("\n".join(sure_words.sure_sentences(project, sure)))
+        good = {"fill": lambda row: tint(0.7 * (sure.jobs[row].standing == "holds"))}
+        columns = sheet_columns(jobs_table(project, sure), standing=good)
+        self.sheet.show_places([project.watersheds[job.watershed].id for job in sure.jobs], columns)

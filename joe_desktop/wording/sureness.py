@@ -1,0 +1,124 @@
+"""How sure a plan is, in words, for the window and the exports. Each is empty if it has no news."""
+
+import math
+from collections import Counter
+
+from joe_desktop.analysis.actions.sureness import Job, Standing, Sureness
+from joe_desktop.model import Project
+from joe_desktop.wording.actions import money
+from joe_desktop.wording.figures import format_chance
+from joe_desktop.wording.names import listed
+from joe_desktop.wording.plan import Figure, gain_figure, gain_phrase
+from joe_desktop.wording.translation import plural, tr
+
+SUREST = 0.99
+"""Draws cannot show that a gain is certain: they hold only the doubts that the room gave."""
+
+
+def sure_title() -> str:
+    return tr("How sure is the plan?")
+
+
+def _chance(sure: Sureness) -> str:
+    return format_chance(min(sure.chance, (1 + SUREST) / 2))
+
+
+def chance_figure(sure: Sureness) -> Figure:
+    if math.isnan(sure.chance):
+        return Figure("–", tr("how sure: not known"))
+    return Figure(_chance(sure), tr("chance of at least half of that gain"))
+
+
+def chance_sentence(project: Project, sure: Sureness) -> str:
+    plan = sure.plan
+    if plan.promised <= 0:
+        return ""
+    if not project.settings.draws:
+        return tr("How sure the gain is was not worked out, because the draws are set to 0.")
+    if math.isnan(sure.chance):
+        return tr("How sure the gain is cannot be told: nothing that it relies on has an SD yet.")
+    text = tr(
+        "The chance that the plan brings at least half of its gain is {chance}; nine times in "
+        "ten, the gain is between {low} and {high}."
+    )
+    low, high = (gain_figure(project, plan, gain) for gain in (sure.low, sure.high))
+    return text.format(chance=_chance(sure), low=low, high=high)
+
+
+def holds_sentence(project: Project, sure: Sureness) -> str:
+    """How much of the work is good whoever is right."""
+    good, tested = sure.with_standing("holds"), sure.with_standing("holds", "depends", "close")
+    if not tested:
+        return ""
+    if len(good) == len(tested):
+        return tr("All of the work that the plan chose is good whoever is right.")
+    if not good:
+        return tr("None of the work that the plan chose is the best buy whoever is right.")
+    return plural(
+        len(good),
+        "One of the {total} jobs that the plan chose, costing {cost}, is good whoever is right.",
+        "{count} of the {total} jobs that the plan chose, costing {cost}, are good whoever is "
+        "right.",
+        total=f"{len(tested):,}",
+        cost=money(project, math.fsum(job.cost for job in good)),
+    )
+
+
+def depends_sentence(sure: Sureness) -> str:
+    """The one doubtful curve on which most of the choice depends."""
+    counts = Counter(name for job in sure.with_standing("depends") for name in job.curves)
+    if not counts:
+        return ""
+    name, count = counts.most_common(1)[0]
+    return plural(
+        count,
+        "The doubt that matters most is the curve for {name}: one job depends on it.",
+        "The doubt that matters most is the curve for {name}: {count} jobs depend on it.",
+        name=name,
+    )
+
+
+def group_sentences(project: Project, sure: Sureness) -> list[str]:
+    """One for each group that drew a curve."""
+    chosen, sentences = [job for job in sure.jobs if job.standing != "locked"], []
+    for group in sure.groups:
+        kept = sum(group.name not in job.groups for job in chosen)
+        text = (
+            tr("With the curves of {group}, the plan brings {gain}, and all of its work stands.")
+            if kept == len(chosen)
+            else tr(
+                "With the curves of {group}, the plan brings {gain}, and they would choose "
+                "{kept:,} of its {total:,} jobs."
+            )
+        )
+        gain = gain_phrase(project, sure.plan, group.gain)
+        sentences.append(text.format(group=group.name, gain=gain, kept=kept, total=len(chosen)))
+    return sentences
+
+
+def sure_sentences(project: Project, sure: Sureness) -> list[str]:
+    """All of the above, the most important first."""
+    said = [chance_sentence(project, sure), holds_sentence(project, sure), depends_sentence(sure)]
+    return [sentence for sentence in (*said, *group_sentences(project, sure)) if sentence]
+
+
+def standing_text(job: Job) -> str:
+    """For a cell."""
+    if job.standing == "depends" and job.groups:
+        return tr("Not with the curves of {names}").format(names=listed(job.groups))
+    if job.standing == "depends":
+        return tr("Depends on {names}").format(names=listed(job.curves))
+    texts: dict[Standing, str] = {
+        "holds": tr("Good whoever is right"),
+        "close": tr("A close call"),
+        "locked": tr("Locked in"),
+        "untested": tr("Not tested"),
+    }
+    return texts[job.standing]
+
+
+def jobs_note() -> str:
+    return tr(
+        "A job is one action in one watershed. It is good whoever is right if the best plan takes "
+        "it in most draws, at both ends of each doubtful curve, and with each group's curves."
+    )
