@@ -47,9 +47,16 @@ def chance_sentence(project: Project, sure: Sureness) -> str:
 
 def holds_sentence(project: Project, sure: Sureness) -> str:
     """How much of the work is good whoever is right."""
-    good, tested = sure.with_standing("holds"), sure.with_standing("holds", "depends", "close")
+    good, likely = sure.with_standing("holds"), sure.with_standing("likely")
+    tested = good + likely + sure.with_standing("depends", "close")
     if not tested:
         return ""
+    if likely:
+        text = tr(
+            "Most draws of the values choose {count:,} of its {total:,} jobs, but its curves are "
+            "not tested: none has an SD or a second view."
+        )
+        return text.format(count=len(likely), total=len(tested))
     if len(good) == len(tested):
         return tr("All of the work that the plan chose is good whoever is right.")
     if not good:
@@ -110,6 +117,7 @@ def standing_text(job: Job) -> str:
         return tr("Depends on {names}").format(names=listed(job.curves))
     texts: dict[Standing, str] = {
         "holds": tr("Good whoever is right"),
+        "likely": tr("Chosen in most draws"),
         "close": tr("A close call"),
         "locked": tr("Locked in"),
         "untested": tr("Not tested"),

@@ -32,7 +32,7 @@ CURVE_ENDS = (0.1, 0.9)
 EVERY_SET_UP_TO = 5
 """Actions in a watershed. Past this, only the likely sets are weighed under each draw."""
 
-Standing = Literal["holds", "depends", "close", "locked", "untested"]
+Standing = Literal["holds", "likely", "depends", "close", "locked", "untested"]
 
 
 class Job(NamedTuple):
@@ -41,7 +41,8 @@ class Job(NamedTuple):
     cost: float
     standing: Standing
     """It `holds` if it passes every test, and `depends` if a group or one curve drops it. A
-    `close` one is only chosen in half of the draws or fewer."""
+    `close` one is chosen in half of the draws or fewer. A `likely` one is chosen in most, but no
+    curve has any doubt or second view by which to test it."""
     chosen: float
     """The share of draws in which the best plan takes it; NaN with none."""
     groups: tuple[str, ...]
@@ -94,6 +95,9 @@ def sureness(planner: Planner, plan: Plan, progress: Progress = None) -> Surenes
             chosen = again.share_chosen(part_of(progress, 0, 0.6))
             dropped_by = dict(again.dropped_by_curves(part_of(progress, 0.6, 0.8)))
     groups = tuple(_group_outcomes(planner.project, plan, part_of(progress, 0.8, 1)))
+    # A group whose curves give the same gain as the room's is no test of the plan.
+    differs = (not math.isclose(group.gain, plan.promised) for group in groups)
+    contested = bool(dropped_by) or any(differs)
 
     def job(action: int, watershed: int) -> Job:
         at = action, watershed
@@ -103,7 +107,8 @@ def sureness(planner: Planner, plan: Plan, progress: Progress = None) -> Surenes
             "locked": plan.locked[at],
             "depends": bool(against or curves),
             "close": chosen[at] <= 0.5,
-            "holds": bool(groups) or chosen[at] > 0.5,
+            "holds": contested,
+            "likely": chosen[at] > 0.5,
             "untested": True,
         }
         standing = next(name for name, applies in tests.items() if applies)
@@ -211,14 +216,14 @@ def with_curves_of(project: Project, group: str) -> Project:
     """With that group's view in place of the room's curve, wherever it drew one."""
 
     def theirs(stressor: Stressor) -> Stressor:
-        view = next((view for view in stressor.drawn_views if view.name == group), None)
+        view = next((view for view in stressor.views if view.name == group), None)
         return replace(stressor, curve=view.curve, pooled=False) if view else stressor
 
     return replace(project, stressors=tuple(map(theirs, project.stressors)))
 
 
 def _group_outcomes(project: Project, plan: Plan, progress: Progress) -> Iterator[GroupOutcome]:
-    names = dict.fromkeys(v.name for s in project.stressors if s.enabled for v in s.drawn_views)
+    names = dict.fromkeys(v.name for s in project.stressors if s.enabled for v in s.views)
     for done, name in enumerate(names):
         theirs = with_curves_of(project, name)
         report = part_of(progress, done / len(names), (done + 1) / len(names))

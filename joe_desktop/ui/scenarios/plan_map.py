@@ -23,7 +23,7 @@ def plan_colouring(project: Project, plan: Plan) -> Colouring:
     sets = [tuple(np.flatnonzero(taken).tolist()) for taken in plan.taken.T]
     counts = Counter(sets)
     named = [each for each, _ in counts.most_common() if each][:MOST_NAMED]
-    colours = _colours(sorted(named, key=lambda each: (len(each), each)), len(plan.actions))
+    colours = _colours(sorted(named, key=lambda each: (len(each), each)))
     key = [
         Swatch(colour, actions_in(plan, sets.index(each)), counts[each])
         for each, colour in colours.items()
@@ -47,12 +47,12 @@ def plan_colouring(project: Project, plan: Plan) -> Colouring:
     )
 
 
-def _colours(sets: list[tuple[int, ...]], actions: int) -> dict[tuple[int, ...], str]:
+def _colours(sets: list[tuple[int, ...]]) -> dict[tuple[int, ...], str]:
     """A set asks for the same colour at any budget, and takes the next if that one is in use."""
     colours: dict[tuple[int, ...], str] = {}
     for each in sets:
-        combined = actions + sum(1 << action for action in each) - len(each) - max(each)
+        combined = len(SERIES_COLOURS) + sum(1 << action for action in each) - len(each) - max(each)
         place = (each[0] if len(each) == 1 else combined) % len(PALETTE)
         free = (c for c in PALETTE[place:] + PALETTE[:place] if c not in colours.values())
-        colours[each] = theme.on_paper(next(free))
-    return colours
+        colours[each] = next(free)
+    return {each: theme.on_paper(colour) for each, colour in colours.items()}

@@ -3,7 +3,7 @@
 from functools import partial
 from typing import NamedTuple
 
-from PySide6.QtWidgets import QStackedWidget, QWidget
+from PySide6.QtWidgets import QSizePolicy, QStackedWidget, QWidget
 
 from joe_desktop.analysis.actions.choosing import Goal
 from joe_desktop.analysis.actions.plan import GainCurve, Plan, Planner, as_scenario, plan_start
@@ -73,7 +73,8 @@ class PlanPage(Page):
         self.finding.setMinimumHeight(2 * self.finding.fontMetrics().lineSpacing() + 8)
         self.map = MapPane(document, round(text_pixels * 0.8) or 12, controls=False)
         self.notes = NoticeLine()
-        self.views, self.switch = QStackedWidget(), self._views()
+        self.views = QStackedWidget()
+        self.switch = self._views()
         asked = (label(tr("Goal"), "muted"), self.goal, label(tr("From"), "muted"), self.start)
         controls = panel(row(*asked, self.adopt, self.test))
         right = column(self.finding, self.figures, row(self.switch, None), (self.views, 1))
@@ -89,6 +90,8 @@ class PlanPage(Page):
         document = self.document
         self.work, self.sure, self.locks = WorkPane(document), SurePane(document), Locks(document)
         self.plot, self.enough = GainPlot(), label(wrap=True)
+        # The plot takes what height there is, and never asks the page to scroll for more.
+        self.plot.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self.chart = panel(column((self.plot, 1), self.enough, gap=0))
         self.chart.setAccessibleName(self.plot.accessibleName())
         Picture(self.chart, document, totals_only)

@@ -134,7 +134,7 @@ def test_more_fish_than_predicted_are_not_multiplied():
 
 
 def on_a_vital_rate(base):
-    aimed = replace(base.stressor("angling"), acts_on=VitalRate("adult", "survival"))
+    aimed = replace(base.stressor("brook_trout"), acts_on=VitalRate("adult", "survival"))
     return edits.put_stressor(base, aimed)
 
 

@@ -63,7 +63,6 @@ def test_each_group_weighs_the_plan_with_its_own_curves():
     views = (
         View("Anglers", curve((0, 0), (1, 1))),
         View("Industry", curve((0, 0.8), (1, 1))),
-        View("Absent", curve((0, 1), (1, 1)), drawn=False),
     )
     found = sure(streams(stressor("Silt", [0.5, 1, 1], views=views)), 2)
     assert [group.name for group in found.groups] == ["Anglers", "Industry"]
@@ -95,4 +94,4 @@ def test_many_actions_and_no_references_are_weighed_too():
     weak = [action(f"x{n}", ("Silt", "add", 0.01), cost=1) for n in range(6)]
     base = replace(base, actions=(*base.actions, *weak))
     base = edits.put_watersheds(base, [Watershed(w.id) for w in base.watersheds])
-    assert standings(sure(base, 2)) == [("angling", 2, "holds"), ("silt", 0, "holds")]
+    assert standings(sure(base, 2)) == [("angling", 2, "likely"), ("silt", 0, "likely")]

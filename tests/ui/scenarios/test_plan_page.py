@@ -5,27 +5,76 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 
 from joe_desktop.files.examples import load_example
-from joe_desktop.model import replace
+from joe_desktop.model import Curve, Point, View, replace
 from joe_desktop.model.edits import actions as edits
 from tests.ui.driving import choose, click_cell, drag, key, press, settle, type_into
 from tests.ui.scenarios.plans import column_text, with_plan
 
 
 def marks(page):
-    return [page.map.canvas.colouring.mark(w) for w in range(3)]
+    """A for Roads and B for Closure, from the words that the map gives each watershed."""
+    letters = {"Roads": "A", "Closure": "B", "No action": ""}
+    said = (page.map.canvas.colouring.words(w).split(" + ") for w in range(3))
+    return ["+".join(letters[name] for name in names) for names in said]
+
+
+def figures(page):
+    return [figure.text() for figure in page.figures.figures]
 
 
 def test_a_typed_budget_redraws_the_map_and_the_table_at_once(opened, document):
     page = opened(with_plan(), "plan")
     assert marks(page) == ["A+B"] * 3
-    type_into(page.budget.field, "1,200")
-    assert document.jobs.idle and marks(page) == ["B", "B", "A"]
-    assert page.finding.text().startswith("The plan spends $1,200 in 3 watersheds. Mean capacity")
-    assert "+22 points" in page.finding.text() and "from 1 to 2, of 3" in page.finding.text()
-    assert column_text(page.tables.sheet, "Change") == ["+18", "+12", "+36"]
+    type_into(page.budget.field, "1.2k")
+    assert marks(page) == ["B", "B", "A"]
+    said = "The best use of $1,200 is “Roads” in Cedar and “Closure” in 2 watersheds."
+    assert (page.finding.text(), figures(page)) == (said, ["$1,200", "+22 points", "…"])
+    assert [each.text for each in page.map.canvas.colouring.key] == ["Roads", "Closure"]
+    assert column_text(page.work.sheet, "Change") == ["+36", "+18", "+12"]
     assert [each[0] for each in page.plot.dot.getData()] == pytest.approx([1_200, 22])
-    type_into(page.budget.field, "-5")
-    assert "The budget must be" in page.budget.field.refusal
+    type_into(page.budget.field, "lots")
+    assert "is not a sum of money" in page.budget.field.refusal
+
+
+def test_rows_with_work_come_first_and_a_row_selects_its_watershed(opened, document):
+    project = edits.with_plan(with_plan(), budget=1_000, locked_out=("closure",))
+    page = opened(project, "plan")
+    assert column_text(page.work.sheet, "Actions") == ["Roads", "", ""]
+    click_cell(page.work.sheet, 0, "Actions")
+    assert document.watershed_id == "c"
+
+
+def test_what_the_plan_starts_from_is_saved_and_undone(opened, document):
+    page = opened(with_plan(), "plan")
+    choose(page.start, "Roads only")
+    settle(document)
+    assert (document.project.settings.plan.start, marks(page)) == ("roads_only", ["B"] * 3)
+    document.undo_stack.undo()
+    assert page.start.currentText() == "Baseline"
+
+
+def test_how_sure_names_the_work_that_a_group_would_not_choose(opened, document):
+    project = edits.with_plan(with_plan(), budget=1_200)
+    flat = View("Industry", Curve.through([Point(0, 1), Point(100, 1)]))
+    silt = replace(project.stressors[0], views=(flat,))
+    page = opened(replace(project, stressors=(silt, project.stressors[1])), "plan")
+    press(page, "How sure is the plan?")
+    settle(document)
+    standing = ["Not with the curves of Industry", *["Good whoever is right"] * 2]
+    assert column_text(page.sure.sheet, "Does it hold up?") == standing
+    assert "2 of the 3 jobs that the plan chose, costing $200" in page.sure.finding.text()
+
+
+def test_one_press_locks_in_what_halts_a_decline_where_fish_are_falling(opened, document):
+    project = edits.with_plan(with_plan(), budget=100)
+    project = edits.put_action(project, replace(project.actions[1], halts_decline=True))
+    *others, cedar = project.watersheds
+    page = opened(replace(project, watersheds=(*others, replace(cedar, trend=-5))), "plan")
+    assert column_text(page.work.sheet, "Decline") == ["", "falling", ""]
+    press(page, "Lock in what halts it")
+    settle(document)
+    assert marks(page) == ["", "", "B"]
+    assert page.work.falling.text().endswith("Cedar, and the plan takes an action to halt that.")
 
 
 def test_the_map_follows_the_slider_and_one_drag_is_one_undo_step(opened, document):
@@ -38,7 +87,7 @@ def test_the_map_follows_the_slider_and_one_drag_is_one_undo_step(opened, docume
     assert 300 < document.project.settings.plan.budget < 1_000
     assert document.undo_stack.count() == 1
     key(slider, Qt.Key.Key_Home)
-    assert page.finding.text() == "At the best estimate, $0 buys no more room for fish."
+    assert page.finding.text() == "At the best estimate, $0 buys no more fish."
     assert not page.adopt.isEnabled()
     for _ in range(7):
         key(slider, Qt.Key.Key_Right)
@@ -54,11 +103,12 @@ def test_the_other_goal_buys_objectives_at_the_least_cost(opened):
 
 def test_locks_hold_and_a_budget_below_them_is_explained(opened, document):
     page = opened(edits.with_plan(with_plan(), budget=3_100, locked_out=("hidden",)), "plan")
-    choose(page.locks.rows[0][2], "Locked in")
+    press(page, "More money, and locks")
+    choose(page.locks.rows[0][1], "Locked in")
     assert not page.adopt.isEnabled()
     settle(document)
     assert marks(page) == ["A+B", "A", "A"]
-    choose(page.locks.rows[1][2], "Locked out")
+    choose(page.locks.rows[1][1], "Locked out")
     settle(document)
     assert marks(page) == ["A"] * 3
     assert document.project.settings.plan.locked_out == ("hidden", "closure")
@@ -86,10 +136,12 @@ def test_an_action_with_no_cost_is_left_out_and_named(opened):
 
 
 def test_least_action_names_the_cheapest_set(opened, document):
-    tables = opened(with_plan(), "plan").tables
+    page = opened(with_plan(), "plan")
+    press(page, "Each watershed alone")
+    tables = page.tables
     choose(tables.kind, "Least action for each objective")
     settle(document)
-    needed = ["None: capacity is enough", "B", "A + B"]
+    needed = ["None: capacity is enough", "Closure", "Roads + Closure"]
     assert column_text(tables.sheet, "Least action needed") == needed
     assert column_text(tables.sheet, "Cost") == ["", "$100", "$1,100"]
     type_into(tables.confidence, "120")
@@ -99,7 +151,9 @@ def test_least_action_names_the_cheapest_set(opened, document):
 
 
 def test_actions_are_ranked_by_value_and_a_row_selects_its_watershed(opened, document):
-    tables = opened(with_plan(), "plan").tables
+    page = opened(with_plan(), "plan")
+    press(page, "Each watershed alone")
+    tables = page.tables
     choose(tables.kind, "Each action alone, best value first")
     settle(document)
     assert column_text(tables.ranking, "Gain") == ["+18", "+12", "+36", "+2", "+16", "+4"]
@@ -113,6 +167,7 @@ def test_a_barrier_is_left_out_until_it_is_locked_in_and_is_then_drawn_open(open
     def barriers():
         return sum(link.passability < 1 for link in page.map.canvas.overlay.links)
 
+    press(page, "More money, and locks")
     locks = [choice for *_, choice in page.locks.rows]
     assert [each.currentText() for each in locks] == ["If it pays"] * 3 + ["Left out"]
     assert barriers() == 1
