@@ -106,7 +106,8 @@ def plan(
     audience: Audience = "team",
 ) -> "DataFrame":
     """The actions that gain most for a budget: the columns of `joe-model plan`."""
-    return _frame("plan", with_budget(project, budget, goal), scenario, audience)
+    start = plan_start_name(project, scenario, audience)
+    return _frame("plan", with_budget(project, budget, goal), start, audience)
 
 
 def combinations(
@@ -264,6 +265,12 @@ def _watershed_ids(project: Project, given: Iterable[object]) -> tuple[str, ...]
     if unknown := [key for key in ids if key not in known]:
         raise InputError(f"There is no watershed with the id {unknown[0]}.")
     return ids
+
+
+def plan_start_name(project: Project, name: str | None, audience: Audience) -> str:
+    """With no name, the scenario that the project's plan starts from, as in the window."""
+    shared = share(project, audience).counted
+    return name or shared.scenario_name(shared.settings.plan.start)
 
 
 def scenario_id(project: Project, name: str | None) -> str:

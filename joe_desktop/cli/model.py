@@ -169,7 +169,13 @@ def _run(options: argparse.Namespace) -> int:
     from joe_desktop.files.exports import targets
     from joe_desktop.files.sharing import share, shareable
     from joe_desktop.files.sources import load_source
-    from joe_desktop.scripting import require_results, scenario_id, with_budget, with_options
+    from joe_desktop.scripting import (
+        plan_start_name,
+        require_results,
+        scenario_id,
+        with_budget,
+        with_options,
+    )
     from joe_desktop.wording.notices import notice_texts
 
     if options.out:
@@ -187,6 +193,7 @@ def _run(options: argparse.Namespace) -> int:
     )
     if options.command == "plan":
         project = with_budget(project, options.budget, options.goal)
+        options.scenario = plan_start_name(project, options.scenario, options.audience)
     scenario = scenario_id(project, options.scenario)
     if not (options.out and options.out.suffix.lower() == ".joe"):
         require_results(project)

@@ -70,7 +70,7 @@ def least_action_table(
 def _note(project: Project, remedies: Sequence[Remedy]) -> str:
     notes = [
         tr("The cheapest set of actions that gives enough capacity for the objective.")
-        if any(action.cost is not None for action in project.actions)
+        if any(action.costed for action in project.actions)
         else tr("The smallest set of actions that gives enough capacity for the objective.")
     ]
     if project.settings.draws:

@@ -124,7 +124,8 @@ def of_plan(project, scenario):
         "capacity": plan.capacity,
         "change": plan.capacity - plan.before,
         "adults_gained": plan.adults_gained,
-        "adults_expected": getattr(plan, "adults_expected", None),
+        "adults_expected": plan.adults_expected,
+        "settles_at": plan.settles_at,
     }
 
 

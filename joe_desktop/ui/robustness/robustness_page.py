@@ -131,7 +131,7 @@ class RobustnessPage(Page):
         shut = self.document.shared.entangled
         self.job.request(outcomes, project, w, scenarios, self.layered.isChecked(), shut)
         self.place.setText(watershed.label + capacity_marks(self.document.estimate, w))
-        self.problems.display()
+        self.problems.display(scenarios)
         self._show_table(*scenarios[:2])
         for comparing in (self._every_watershed, self.obvious, self.better):
             comparing.setVisible(bool(project.scenarios))

@@ -65,7 +65,7 @@ class CombinationsPage(Page):
         document = self.document
         start, actions, notice = self.candidates.settle()
         self.job.request(_worked_out, document.project, start, actions)
-        self.problems.display()
+        self.problems.display([start], actions)
         notices = [self.job.error, notice]
         heading = tr("Capacity gained from each set of actions {units}")
         self.heading.setText(heading.format(units=change_units(document.project.settings)))

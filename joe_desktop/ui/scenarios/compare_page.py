@@ -66,7 +66,7 @@ class ComparePage(Page):
         scenario, against = self.pair.settle()
         before, after = document.estimate_of(against), document.estimate_of(scenario)
         names = project.scenario_name(against), project.scenario_name(scenario)
-        self.problems.display()
+        self.problems.display([scenario, against])
         self.finding.setText(comparison_sentence(before, after))
         self.maps.setVisible(not tabled)
         self.sheet.setVisible(tabled)

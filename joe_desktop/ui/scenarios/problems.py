@@ -65,10 +65,10 @@ class ProblemBanner(QWidget):
         self.setLayout(row((self.text, 1), button(tr("Show me"), self._show, "arrow-right")))
         self.hide()
 
-    def display(self, scenarios: Iterable[str] | None = None, actions: Iterable[str] = ()) -> None:
-        """Only of what the page shows: these scenarios (or the active one), and these actions."""
+    def display(self, scenarios: Iterable[str], actions: Iterable[str] = ()) -> None:
+        """Only of what the page shows: these scenarios, and these actions."""
         project, shown = self._document.project, set(actions)
-        for key in [self._document.scenario] if scenarios is None else scenarios:
+        for key in scenarios:
             if scenario := find(project.scenarios, key):
                 shown |= {key, *scenario.actions}
         problems = {key: texts for key, texts in problems_of(project).items() if key in shown}

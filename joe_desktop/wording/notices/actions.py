@@ -29,8 +29,9 @@ SENTENCES: dict[str, str] = {
         "used, in {places}."
     ),
     "action_past_limits": (
-        "The action {action} takes {name} past its limits, which the uncertainty still keeps "
-        "to, in {places}."
+        "The action {action} moves {name} outside the lower or upper limit given for it, in "
+        "{places}, so the chances count only part of the action there. Make the change smaller, "
+        "or widen those limits."
     ),
     "action_below_zero": ("The action {action} takes {name} below zero, in {places}."),
     "action_beyond_curve": (

@@ -89,7 +89,11 @@ def test_restoring_follows_the_surface_that_replaces_the_curve():
     ("target", "change", "words"),
     [
         (stressor("s", [0.5]), ("add", 2), "beyond the end of its curve"),
-        (stressor("s", [Dose(0.5, 0.1, high=0.6)]), ("add", 0.2), "past its limits"),
+        (
+            stressor("s", [Dose(0.5, 0.1, high=0.6)]),
+            ("add", 0.2),
+            "outside the lower or upper limit",
+        ),
         (stressor("s", [Dose(0.5, 0.1, "lognormal")]), ("add", -1), "impossible value"),
         (stressor("s", [Dose(0.5, 0.1)]), ("add", -1, "sd"), "impossible value"),
         (stressor("s", [0.5], None), ("restore",), "no curve"),

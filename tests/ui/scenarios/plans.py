@@ -38,5 +38,6 @@ def column_text(sheet, title):
 
 
 def click_line(checklist, text):
-    item = checklist.item([line.text for line in checklist.lines].index(text))
+    """A scenario's cost, in brackets after its name, may be left out."""
+    item = checklist.item([line.text.split(" ($")[0] for line in checklist.lines].index(text))
     click(checklist, checklist.visualItemRect(item).center())

@@ -62,8 +62,8 @@ def test_a_natural_limit_is_never_proposed_however_often_one_presses(opened, doc
 
 def test_a_cost_is_accepted_as_the_window_prints_it(opened, document):
     page = opened(with_plan(), "actions")
-    type_into(page.editor.cost, "50,000")
-    assert (page.action.cost, page.editor.cost.text()) == (50_000, "50,000")
+    type_into(page.editor.costs.fixed, "50,000")
+    assert (page.action.cost, page.editor.costs.fixed.text()) == (50_000, "50,000")
 
 
 def test_an_action_opens_a_barrier(opened, document):
@@ -136,7 +136,7 @@ def test_bad_entries_are_refused_in_place_and_change_nothing(opened, document):
     editor = page.editor
     for field, text, cause in [
         (editor.rows[0].amount, "150", "0 to 100 %"),
-        (editor.cost, "-5", "zero or more"),
+        (editor.costs.fixed, "-5", "below zero"),
         (editor.year, "2.5", "whole number"),
         (editor.name, "Closure", "Two actions are named Closure"),
         (editor.name, "", "needs a name"),
@@ -223,7 +223,7 @@ def test_a_dangling_action_is_reported_on_other_tabs_and_mended_in_two_clicks(wi
     document.reset(remove_stressor(project, project.stressor("angling")))
     banner = go_to(window, "robustness").problems
     assert "Closure changes Angling, which has been deleted" in banner.text.text()
-    press(banner, "Mend")
+    press(banner, "Show me")
     editor = window.page("actions").editor
     assert editor.rows[0].target.currentText() == "Angling (deleted)"
     assert editor.problems.isVisible()
@@ -243,14 +243,39 @@ def test_deleted_watersheds_are_named_and_dropped_only_on_request(opened, docume
     assert not page.editor.problems.isVisible()
 
 
-def test_a_dose_driven_off_its_curve_is_reported_on_every_page(opened, document):
+def test_a_dose_driven_off_its_curve_is_reported_where_it_is_used(opened, document):
     page = opened(with_plan(), "actions")
     type_into(page.editor.name, "Logging")
     choose(page.editor.rows[0].verb, "add")
     type_into(page.editor.rows[0].amount, "30")
     assert "beyond the end of its curve" in page.editor.problems.text()
-    for name in ("compare", "plan", "combinations"):
+    for name in ("compare", "combinations"):
         assert "Cedar" in opened(document.project, name).problems.text.text()
+
+
+def test_a_problem_does_not_follow_a_scenario_that_lacks_the_action(opened, document):
+    project = with_plan()
+    page = opened(remove_stressor(project, project.stressor("angling")), "compare")
+    assert page.problems.isVisible()
+    choose(page.pair.first, "Roads only")
+    assert not page.problems.isVisible()
+
+
+def test_costs_by_area_and_by_watershed_add_up_to_each_scenarios_total(opened, document):
+    project = with_plan()
+    sheds = tuple(replace(w, habitat_ha=10) for w in project.watersheds)
+    page = opened(replace(project, watersheds=sheds), "actions")
+    type_into(page.editor.costs.by_area, "2k")
+    type_into(page.editor.costs.own, "1.5M")
+    assert page.action.own_costs == {document.watershed_id: 1_500_000}
+    assert page.editor.costs.total.text() == "In all: $1,542,000"
+    totals = ["Baseline", "Both ($1,542,300)", "Roads only ($1,542,000)"]
+    assert [line.text for line in page.scenarios.lines] == totals
+    press(page, "Halts a decline")
+    assert page.action.halts_decline
+    for _ in range(3):
+        document.undo_stack.undo()
+    assert document.project.actions == project.actions
 
 
 def test_renaming_a_stressor_keeps_its_actions(opened, document):

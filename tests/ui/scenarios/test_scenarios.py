@@ -69,7 +69,7 @@ def test_a_cempra_scenario_table_is_imported_from_the_empty_page(
     folder = cempra / "athabasca"
     project = load_workbooks(folder / "response.xlsx", folder / "magnitude.xlsx").project
     page = opened(project, "actions")
-    import_with(page, "Import scenarios…", [folder / "scenarios.xlsx"], monkeypatch)
+    import_with(page, "Import actions or scenarios…", [folder / "scenarios.xlsx"], monkeypatch)
     assert page.list.lines and all(each.actions for each in document.project.scenarios)
 
 

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from joe_desktop.analysis.actions.costs import total_cost
 from joe_desktop.files.exports.report.blocks import (
     Block,
     Chart,
@@ -21,6 +22,7 @@ from joe_desktop.model import Project
 from joe_desktop.results.combinations import changes_table
 from joe_desktop.results.scenarios import scenario_table
 from joe_desktop.wording.actions import what_it_does, what_it_holds, where
+from joe_desktop.wording.costs import cost_rule, scenario_cost_text, total_text
 from joe_desktop.wording.translation import tr
 
 MOST_NAMED = 12
@@ -55,6 +57,7 @@ def _scenarios(project: Project) -> list[ReportTable]:
     contents = table(
         column(tr("Scenario"), (scenario.name for scenario in every)),
         column(tr("What it holds"), (what_it_holds(project, each) for each in every), "words"),
+        if_any(column(tr("Cost"), (scenario_cost_text(project, each.id) for each in every))),
         if_any(column(tr("Notes"), (scenario.notes for scenario in every), "words")),
         title=tr("The scenarios"),
     )
@@ -63,12 +66,15 @@ def _scenarios(project: Project) -> list[ReportTable]:
 
 def _actions(project: Project) -> list[ReportTable]:
     every = project.actions
-    cost = tr("Cost in each watershed ({units})").format(units=project.settings.cost_units)
+    rules = (cost_rule(project, action) * action.costed for action in every)
+    totals = (total_text(project, total_cost(project, [a])) * a.costed for a in every)
     contents = table(
         column(tr("Action"), (action.name for action in every)),
         column(tr("What it does"), (what_it_does(project, action) for action in every), "words"),
         column(tr("Where"), (where(project, action, MOST_NAMED) for action in every)),
-        if_any(column(cost, (action.cost for action in every), "number")),
+        if_any(column(tr("Cost in a watershed"), rules)),
+        if_any(column(tr("Cost in all"), totals)),
+        if_any(column(tr("Halts a decline"), (tr("yes") * a.halts_decline for a in every))),
         if_any(column(tr("Starts in year"), (a.start_year or None for a in every), "count")),
         title=tr("The actions"),
     )
