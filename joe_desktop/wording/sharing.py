@@ -60,7 +60,7 @@ def what_remains() -> str:
 
 
 def hidden_count(count: int) -> str:
-    """Beside the choice of who is in the room. Empty when nothing is hidden."""
+    """Beside the choice of audience. Empty when nothing is hidden."""
     return plural(count, "1 item hidden", "{count} items hidden") if count else ""
 
 
@@ -72,9 +72,9 @@ def now_hidden(levels: Counter[Sharing]) -> str:
     """After an edit took things off the screen: that they are safe, and how to get them back."""
     return plural(
         levels.total(),
-        "1 more item is hidden from the room, and is kept. To see it, set “In the room” to "
+        "1 more item is hidden from the room, and is kept. To see it, set “Audience” to "
         "{room}, or undo.",
-        "{count} more items are hidden from the room, and are kept. To see them, set “In the room” "
+        "{count} more items are hidden from the room, and are kept. To see them, set “Audience” "
         "to {room}, or undo.",
         room=_room_for(levels),
     )
@@ -84,24 +84,24 @@ def hidden_in_project(levels: Counter[Sharing]) -> str:
     return plural(
         levels.total(),
         "1 item of this project is hidden from the room. It is still part of it. To see it, set "
-        "“In the room” to {room}.",
+        "“Audience” to {room}.",
         "{count} items of this project are hidden from the room. They are still part of it. To "
-        "see them all, set “In the room” to {room}.",
+        "see them all, set “Audience” to {room}.",
         room=_room_for(levels),
     )
 
 
 def not_a_lock() -> str:
     return tr(
-        "“In the room” hides whatever those people may not see. It guards the screen and is not "
+        "“Audience” hides whatever those people may not see. It guards the screen and is not "
         "a lock: anyone at this computer can change it, and the saved project holds everything."
     )
 
 
 def hidden_curve() -> str:
     return tr(
-        "This curve is hidden from the room, and still counts in the totals. To see it, change who "
-        "is in the room."
+        "This curve is hidden from the room, and still counts in the totals. To see it, change the "
+        "audience."
     )
 
 

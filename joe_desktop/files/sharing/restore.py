@@ -103,7 +103,7 @@ def _keep(safe: object) -> None:
         raise WouldLoseHidden(
             tr(
                 "That would change or remove something that is hidden from this room, so nothing "
-                "was changed. To do it, first change who is in the room."
+                "was changed. To do it, first change the audience."
             )
         )
 

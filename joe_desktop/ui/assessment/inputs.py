@@ -108,7 +108,7 @@ class CountsPane(QWidget):
         if hidden:
             why = tr(
                 "These counts and “Adults now” are hidden while any watershed's counts are. To see "
-                "or enter them, change who is in the room."
+                "or enter them, change the audience."
             )
             say(self.refusal, why)
         if (counts := self.document.project.settings.assessment.counts) == self._shown:

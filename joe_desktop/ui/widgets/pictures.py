@@ -44,8 +44,8 @@ def _charted(shared: Shared) -> int:
 
 def _not_for_them() -> str:
     return tr(
-        "It shows something that this audience may not see. To picture what they may, change who "
-        "is in the room."
+        "It shows something that this audience may not see. To picture what they may, change the "
+        "audience."
     )
 
 

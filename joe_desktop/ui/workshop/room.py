@@ -80,7 +80,7 @@ def with_room_for(
 
     headline = tr("This starts as “{level}”, which is hidden from this room.")
     advice = tr(
-        "If only those people can see the screen, change who is in the room: that shows all that "
+        "If only those people can see the screen, change the audience: that shows all that "
         "they may see. If its holders choose to share it with everyone here, mark it so."
     )
     box = question(
@@ -89,7 +89,7 @@ def with_room_for(
         advice,
         Answer(tr("Cancel")),
         Answer(
-            tr("In the room: {room}").format(room=audience_names()[audience]), narrow_the_room, True
+            tr("Audience: {room}").format(room=audience_names()[audience]), narrow_the_room, True
         ),
         Answer(
             tr("Mark it “{level}”").format(level=level_names()[wider]), lambda: make(wider), True

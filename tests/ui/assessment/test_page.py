@@ -127,7 +127,7 @@ def test_counts_are_neither_shown_nor_taken_while_a_watersheds_are_hidden(page, 
     settle(document)
     assert field.toPlainText() == page.adults.text() == ""
     assert not (field.isEnabled() or page.adults.isEnabled())
-    assert "who is in the room" in page.counts.refusal.text()
+    assert "the audience" in page.counts.refusal.text()
     document.set_room("team")
     settle(document)
     assert field.isEnabled() and page.adults.isEnabled() and not page.counts.refusal.isVisible()

@@ -12,7 +12,7 @@ def test_indigenous_knowledge_starts_with_the_community_and_offers_to_take_the_c
     page, document = streams.show_page("curve").show_page("evidence"), streams.document
     press(page, "Indigenous knowledge")
     assert document.whole.stressors[0].evidence == ()
-    press(page.findChild(QMessageBox), "In the room: Community")
+    press(page.findChild(QMessageBox), "Audience: Community")
     streams.activateWindow()
     type_into(page.source, "Holder")
     QTest.keyClicks(page.mechanism, "Buries eggs")

@@ -45,7 +45,7 @@ def test_undo_in_a_wider_room_stops_at_the_communitys_work(window, document, wor
     for undo in (window.menus.undo.trigger, history_buttons(document, window)[0].click):
         undo()
         assert document.whole == kept
-        assert "first change who is in the room" in told(window)
+        assert "first change the audience" in told(window)
     choose(window.top_bar.room, "Community")
     window.menus.undo.trigger()
     assert document.undo_stack.index() == 0
@@ -66,7 +66,7 @@ def test_marking_a_curve_says_where_it_went_and_can_be_undone(window, document):
     heard = []
     document.announced.connect(heard.append)
     choose(window.show_page("curve").show_page("evidence").curve_level, "Community only")
-    assert "is kept. To see it, set “In the room” to Community, or undo." in heard[-1]
+    assert "is kept. To see it, set “Audience” to Community, or undo." in heard[-1]
     click(window.top_bar.hidden)
     assert "The curve of Silt" in told(window)
     window.menus.undo.trigger()
