@@ -1,4 +1,8 @@
+import string
+
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from joe_desktop.files.exports.text import csv_text
 from joe_desktop.files.imports import Choices, import_text, import_values
@@ -45,6 +49,11 @@ def test_the_user_can_name_the_code_page(tmp_path):
 def test_ordinary_windows_text(tmp_path, name):
     project, _ = read(tmp_path, f"id,name,Silt\n1,{name},2\n", "cp1252")
     assert project.watersheds[0].name == name
+
+
+@given(st.text(string.ascii_letters + string.digits + ",; \n", min_size=1))
+def test_plain_text_is_never_put_down_to_a_code_page(text):
+    assert decode(text.encode()) == (text, "")
 
 
 def test_an_accent_far_down_a_long_file():
