@@ -67,7 +67,7 @@ def changes_table(
     now, fsa = predicted_columns(before, score(before, settings.thresholds), cautions, settings)
     columns = [
         *watershed_columns(project),
-        replace(now, title=tr("Capacity now")),
+        replace(now, title=tr("Capacity without them")),
         replace(fsa, where=Where.WINDOW),
         *caution_columns(cautions),
         *(

@@ -28,7 +28,7 @@ def status_table(project: Project, known: Status, now: Totals) -> ResultTable:
     note = tr(
         "The gap is how many scores the adults seen in the field fall short of the objective."
     )
-    if all(column.read(w) is None for column in judged for w in range(len(project.watersheds))):
+    if all(cell is None for column in judged for cell in column.read_all()):
         note = tr("No observed score is known or may be shown, so only predictions are here.")
     predicted = predicted_columns(now.capacity, now.fsa, now.cautions, settings)
     columns = [

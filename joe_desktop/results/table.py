@@ -70,6 +70,15 @@ class ResultColumn:
         """The cell of a workbook."""
         return or_none(self.cell(row), self.kind) if self.cell else self.value(row)
 
+    def read_all(self) -> list[Value]:
+        """`read` for every row, but quicker: a province has millions of cells."""
+        if self.cell:
+            cells = list(map(self.cell, range(len(self.values))))
+        else:
+            cells = self.values.tolist() if isinstance(self.values, np.ndarray) else [*self.values]
+        none = -1 if self.kind == "score" else ""
+        return [None if cell != cell or cell == none else cell for cell in cells]
+
     def shown(self, row: int, settings: Settings) -> str:
         """The cell on the screen."""
         if self.text:

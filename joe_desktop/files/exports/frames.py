@@ -26,7 +26,8 @@ def result_frame(
     """`attrs["warnings"]` holds what the analysis had to say."""
     shared.require_scenario(scenario)
     found = TABLES[table].compute(shared, scenario, progress, **options)
-    frame = frame_of(found).assign(items_withheld=shared.project.withheld)
+    frame = frame_of(found)
+    frame["items_withheld"] = shared.project.withheld
     frame.attrs["warnings"] = notice_texts(shared.counted, shared.notices(found.notices))
     return frame
 
@@ -51,6 +52,8 @@ def _series(column: ResultColumn) -> Any:
     if column.kind == "score":
         scores = np.array([-1 if each is None else each for each in column.values], dtype="int64")
         return pd.arrays.IntegerArray(scores, scores < 0)
+    if isinstance(column.values, np.ndarray):
+        return column.values
     series = pd.Series(column.values)
     if not series.isna().all():
         return series

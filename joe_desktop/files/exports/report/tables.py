@@ -4,7 +4,15 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from joe_desktop.files.exports.report import blocks
-from joe_desktop.files.exports.report.blocks import Block, Column, ReportTable, Section, Text
+from joe_desktop.files.exports.report.blocks import (
+    INFINITE,
+    Block,
+    Column,
+    ReportTable,
+    Section,
+    Text,
+    Value,
+)
 from joe_desktop.results.table import ResultColumn, ResultTable, Where
 
 _PLAIN_KINDS: dict[str, blocks.Kind] = {"adults": "count", "cost": "number"}
@@ -30,26 +38,29 @@ def report_table(
     for column in chosen:
         if column.key in without:
             continue
-        cells = [(each.get(column.key), row) for row in rows for each in by_key]
-        drawn = _drawn(column, cells)
-        if not rows or any(value is not None for value in drawn.values):
-            columns.append(replace(drawn, detail=not keys and Where.PDF not in column.where))
-        if column.footnote:
-            notes.update(s for c, row in cells if c and c.footnote for s in c.footnote(row))
+        each = [columns_of.get(column.key) for columns_of in by_key]
+        values = [one.read_all() if one else [None] * len(last) for one in each]
+        cells = [own[row] for row in rows for own in values]
+        # A stressor that has no values at all must not vanish from the report.
+        if not rows or column.kind == "response" or any(cell is not None for cell in cells):
+            drawn = _drawn(column, cells)
+            coloured = [(one.read, one.colour) for one in each if one and one.colour]
+            fills = {str(read(row)): colour(row) for read, colour in coloured for row in rows}
+            detail = not keys and Where.PDF not in column.where
+            columns.append(replace(drawn, detail=detail, fills=fills))
+        footnotes = [one.footnote for one in each if one and one.footnote]
+        notes.update(text for footnote in footnotes for row in rows for text in footnote(row))
     said = filter(None, (last.note, note, *sorted(notes, reverse=True)))
     return ReportTable(tuple(columns), title, " ".join(said))
 
 
-def _drawn(column: ResultColumn, cells: list[tuple[ResultColumn | None, int]]) -> Column:
-    values = [each.read(row) if each else None for each, row in cells]
+def _drawn(column: ResultColumn, cells: list[Value]) -> Column:
     if column.kind == "change":
-        return blocks.points(column.title, values, column.spec)
+        return blocks.points(column.title, cells, column.spec)
     kind = _PLAIN_KINDS.get(column.kind, column.kind)
-    drawn = blocks.column(column.title, values, kind, spec=column.spec)
-    if column.colour is None:
-        return drawn
-    colours = (each.colour(row) if each and each.colour else "" for each, row in cells)
-    return replace(drawn, fills=dict(zip(map(str, values), colours, strict=True)))
+    return Column(
+        column.title, [INFINITE.get(cell, cell) for cell in cells], kind, spec=column.spec
+    )
 
 
 def table_section(
