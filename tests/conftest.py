@@ -34,4 +34,12 @@ def private_home(tmp_path_factory, monkeypatch):
     """Keep preferences, autosaves and logs out of the developer's own."""
     home = tmp_path_factory.mktemp("home")
     monkeypatch.setenv("JOE_DESKTOP_HOME", str(home))
+    monkeypatch.delenv("JOE_PASSPHRASE", raising=False)
     return home
+
+
+@pytest.fixture
+def quick_passphrases(monkeypatch):
+    from tests.locking import use_quick_passphrases
+
+    use_quick_passphrases(monkeypatch)

@@ -29,7 +29,7 @@ class Origin(NamedTuple):
     def is_lost(self, passphrase: str | None) -> bool:
         """Whether the file is gone, or has become something that does not open."""
         if fingerprint(self.path) == self.fingerprint:
-            return not self.sound
+            return False
         try:
             open_project(self.path, passphrase)
         except InputError:

@@ -5,6 +5,8 @@ import tempfile
 from pathlib import Path
 
 from joe_desktop.analysis.recovery.targets import assessment_of
+from joe_desktop.files.autosave import Autosave
+from joe_desktop.files.encryption import Key
 from joe_desktop.files.exports import export
 from joe_desktop.files.project_file import open_project, save_project
 from tests.benchmarks.figure import Figure, seconds
@@ -34,6 +36,16 @@ def species_figures(project, name, folder):
     yield Figure(f"{work}, assessment included", assessing + exporting, 3, "s")
 
 
+def locked_figures(project, folder):
+    key, path = Key.new("for timing only"), folder / "locked.joe"
+    saving = seconds(save_project, project, path, passphrase=key.passphrase)
+    yield Figure("Save the 103-watershed project, locked", saving, 2.5, "s")
+    autosave = Autosave(folder / "autosave.joe")
+    autosaving = seconds(autosave.write, project, None, key)
+    autosave.discard()
+    yield Figure("Autosave it, locked, in the background", autosaving, 0.5, "s")
+
+
 def figures() -> list[Figure]:
     project = athabasca()
     with tempfile.TemporaryDirectory() as name:
@@ -43,6 +55,7 @@ def figures() -> list[Figure]:
         small = round_trip(enlarged(project, 1), folder)
         large = round_trip(enlarged(project, TIMES), folder)
         with_fish = [row for name in SPECIES for row in species_figures(project, name, folder)]
+        locked = list(locked_figures(project, folder))
     found = []
     for work, limit in LIMITS.items():
         growth = f"{small[work]:.2f} s for 103; {large[work]:.2f} s for 1,030"
@@ -50,4 +63,4 @@ def figures() -> list[Figure]:
             Figure(f"{work} the 103-watershed project", first[work], limit, "s"),
             Figure(f"{work} one ten times the size", large[work] / small[work], 12, "x", growth),
         ]
-    return found + with_fish
+    return found + locked + with_fish

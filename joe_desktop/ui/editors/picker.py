@@ -10,7 +10,7 @@ from joe_desktop.analysis.curves.flow_index import withdrawal_curve
 from joe_desktop.analysis.curves.reading import dose_range, mean_response
 from joe_desktop.files.examples import load_template
 from joe_desktop.files.imports import units
-from joe_desktop.files.project_file import SUFFIX, open_project
+from joe_desktop.files.project_file import SUFFIX
 from joe_desktop.files.sharing import share
 from joe_desktop.model import InputError, Project, Stressor, replace
 from joe_desktop.model.edits import put_stressor
@@ -23,6 +23,7 @@ from joe_desktop.model.edits.structure import (
 from joe_desktop.model.evidence import most_restricted
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
+from joe_desktop.ui.safety.passphrases import read_project
 from joe_desktop.ui.widgets import basics
 from joe_desktop.ui.widgets.basics import Choice, button, column, label, panel, row
 from joe_desktop.ui.widgets.controls import Entry, ItemList
@@ -269,7 +270,9 @@ def copy_from_project(document: Document, parent: QWidget) -> QDialog | None:
     if not name:
         return None
     try:
-        source = open_project(Path(name))
+        source = read_project(parent, Path(name))
+        if source is None:
+            return None
         if not source.stressors:
             raise InputError(tr("{file} has no stressors.").format(file=Path(name).name))
     except InputError as error:

@@ -202,6 +202,7 @@ class MainWindow(QMainWindow):
             return
         name = document.path.stem if document.path else document.project.workshop.title
         name = (name or tr("New workshop")).replace("[*]", "[*][*]")
+        name = tr("{name} (locked)").format(name=name) if document.key else name
         self.setWindowTitle(f"{name}[*] – Joe Desktop" if self.working else "Joe Desktop[*]")
         self.setWindowModified(not document.undo_stack.isClean())
 

@@ -12,6 +12,7 @@ from joe_desktop import __version__
 from joe_desktop.files.examples import EXAMPLES, load_template
 from joe_desktop.ui import editors, imports, theme
 from joe_desktop.ui.document import Document
+from joe_desktop.ui.safety import locking
 from joe_desktop.ui.safety.keeper import Keeper
 from joe_desktop.ui.stressors.commands import add_stressor
 from joe_desktop.ui.text import literal
@@ -89,6 +90,11 @@ class Menus:
         # Work is also done in the editors and the presentation.
         self.save.setShortcutContext(Qt.ShortcutContext.ApplicationShortcut)
         add(tr("Save &as…"), keeper.save_as, "Ctrl+Shift+S")
+        self.lock = add("", partial(locking.lock, keeper, self.document, window))
+        remove_lock = partial(locking.remove_lock, keeper, self.document, window)
+        self.remove_lock = add(tr("Re&move the lock…"), remove_lock)
+        self.document.changed.connect(self._word_lock)
+        self._word_lock()
         menu.addSeparator()
         add(tr("&Import…"), self.commands.import_files, "Ctrl+I", always=True)
         add(tr("Save an empty &table to fill in…"), self._with_document(imports.save_template))
@@ -98,6 +104,11 @@ class Menus:
         self.need_project.append(pictures.menuAction())
         menu.addSeparator()
         add(tr("&Quit"), window.close, "Ctrl+Q", always=True)
+
+    def _word_lock(self) -> None:
+        locked = self.document.key is not None
+        self.lock.setText(tr("&Change the passphrase…") if locked else tr("&Lock…"))
+        self.remove_lock.setVisible(locked)
 
     def _with_document(self, command: Callable[..., object]) -> Callable[[], object]:
         return partial(command, self.document, self.window)

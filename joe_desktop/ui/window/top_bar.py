@@ -1,5 +1,7 @@
 """What every step shares: the watershed, the scenario, the audience, and the commands."""
 
+from functools import partial
+
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction, QResizeEvent
 from PySide6.QtWidgets import QFrame, QToolButton
@@ -20,7 +22,7 @@ from joe_desktop.ui.widgets.basics import (
 from joe_desktop.ui.widgets.controls import scenario_options
 from joe_desktop.ui.widgets.live_pane import LivePane
 from joe_desktop.ui.window.menus import Menus
-from joe_desktop.ui.workshop.room import show_hidden
+from joe_desktop.ui.workshop.room import change_room, show_hidden
 from joe_desktop.wording.names import distinct_labels
 from joe_desktop.wording.sharing import audience_names, hidden_count, not_a_lock
 from joe_desktop.wording.translation import tr
@@ -52,7 +54,9 @@ class TopBar(LivePane):
         for choice in (self.watershed, self.scenario):
             choice.setMinimumWidth(100)
         self._listed: tuple[Watershed, ...] = ()
-        self.room = Choice(tr("Audience"), document.set_room, audience_names().items(), width=8)
+        self.room = Choice(
+            tr("Audience"), partial(change_room, self, document), audience_names().items(), width=8
+        )
         self.room.setToolTip(tip(not_a_lock()))
         self.hidden = link_button(
             "", tr("What is hidden from the room"), lambda: show_hidden(self.window(), document)

@@ -1,9 +1,10 @@
 """Finding message boxes and answering them with the mouse."""
 
-from PySide6.QtCore import QTimer
-from PySide6.QtWidgets import QApplication, QMessageBox
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtWidgets import QApplication, QLabel, QMessageBox
 
-from tests.ui.driving import press, wait_for
+from joe_desktop.ui.safety.passphrases import PassphraseDialog
+from tests.ui.driving import key, press, wait_for
 
 
 def boxes():
@@ -28,6 +29,28 @@ def will_answer(text):
         if boxes():
             said.append(answer(text))
         else:
+            QTimer.singleShot(2, look)
+
+    QTimer.singleShot(0, look)
+    return said
+
+
+def will_type(*tries):
+    """Each try fills the boxes of a passphrase dialog, or with None cancels it.
+
+    The list gets what the dialog said before each.
+    """
+    said, left = [], list(tries)
+
+    def look():
+        dialog = QApplication.activeModalWidget()
+        if isinstance(dialog, PassphraseDialog):
+            said.append(" ".join(label.text() for label in dialog.findChildren(QLabel)))
+            texts = left.pop(0)
+            for field, text in zip(dialog.fields, texts or (), strict=False):
+                field.insert(text)
+            key(dialog.fields[-1], Qt.Key.Key_Return if texts else Qt.Key.Key_Escape)
+        if left:
             QTimer.singleShot(2, look)
 
     QTimer.singleShot(0, look)

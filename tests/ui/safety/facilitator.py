@@ -7,8 +7,9 @@ from PySide6.QtWidgets import QApplication
 
 from joe_desktop.ui import app
 from joe_desktop.ui.window.main_window import MainWindow
-from tests.ui.driving import settle, type_cell, wait_for
-from tests.ui.safety.answering import answer, boxes
+from tests.locking import PASSPHRASE
+from tests.ui.driving import click, named, settle, type_cell, type_on, wait_for
+from tests.ui.safety.answering import answer, boxes, will_type
 
 
 def edit(window):
@@ -23,6 +24,31 @@ def recover(window):
     window.close()
 
 
+def confide(window):
+    """In a locked project: edit, save, meet a fault that quotes it, and be cut off in mid-word."""
+    will_type([PASSPHRASE])
+    wait_for(lambda: window.document.path)
+    window.activateWindow()
+    wait_for(window.isActiveWindow)
+    blank = named(window.show_page("decisions"), "New decision")
+    click(blank)
+    type_on("zq saved\n")
+    window.keeper.save()
+    settle(window.document)
+    fault = KeyError(window.document.whole.workshop.title)
+    sys.excepthook(KeyError, fault, None)
+    answer("Carry on")
+    window.activateWindow()
+    wait_for(window.isActiveWindow)
+    click(blank)
+    blank.insert("zq half typed")
+
+
+def unlock(window):
+    will_type([PASSPHRASE])
+    recover(window)
+
+
 def look(window):
     settle(window.document)
     print(f"{len(boxes())} boxes")
@@ -31,7 +57,8 @@ def look(window):
 
 def act():
     (window,) = (w for w in QApplication.topLevelWidgets() if isinstance(w, MainWindow))
-    {"edit": edit, "recover": recover, "look": look}[sys.argv[1]](window)
+    tasks = (edit, recover, confide, unlock, look)
+    {task.__name__: task for task in tasks}[sys.argv[1]](window)
 
 
 if __name__ == "__main__":
