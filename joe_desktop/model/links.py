@@ -23,5 +23,8 @@ def check_links(watersheds: Sequence[Watershed]) -> None:
             key = below.pop(key)
         if key in path:
             loop = [*list(path)[list(path).index(key) :], key]
-            route = " → ".join(labels[each] for each in loop)
+            names = [labels[each] for each in loop]
+            if len(names) > 8:
+                names[3:-3] = [f"{len(names) - 6:,} more"]
+            route = " → ".join(names)
             raise InputError(f"The links go round in a loop, which water cannot: {route}.")

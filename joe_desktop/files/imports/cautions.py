@@ -1,36 +1,77 @@
 """What any table is checked for: cells that its author could not see, or marked as restricted."""
 
+import re
 from collections.abc import Iterable
 
+from joe_desktop.files.imports.cempra.vocabulary import YES_OR_NO
 from joe_desktop.files.imports.report import ImportReport, listed
 from joe_desktop.files.tables import InputTable, Sheet, cells
+from joe_desktop.files.tables.numbers import is_number
+from joe_desktop.model import InputError
 
-_RESTRICTED = frozenset(
-    ["team", "community", "teamonly", "communityonly", "restricted", "confidential", "equipe",
-     "communaute"]
-)  # fmt: skip
+_LIMIT = re.compile(
+    r"^\W*(strictly |highly )?(team|community|private|restricted|sensitive|internal|secret"
+    r"|[ée]quipe|communaut[ée]|priv[ée]e?|restreint|interne)\W?(only|use|data|information)?\W*$"
+    r"|confidenti|embargo|(members?|community|team|staff|nation|elders|internal( use)?) only"
+    r"|(do not|don't|not to be|not for) (be )?(shar|publi|distribut|releas|circulat)|not public"
+    r"|ne pas (diffuser|partager|publier)"
+)
+_SHARING_TITLE = re.compile(
+    r"(data|is|count|counts|comment)?(shar(e|ed|ing|e?able)|confidenti\w*|private|privacy|prive"
+    r"|restrict(ed|ions?)|sensitiv(e|ity)|secret|internal|public|publish(able)?|release|embargo\w*"
+    r"|audience|visibility|visible|access|permissions?|consent|ocap|partage|diffusion)"
+    r"(with|to|level|status|rules?|terms|data|only|restrictions?)?|who(may|can)(see|view)\w*"
+    r"|\w*sharing\w*"
+)
+_OPEN = ("open", "public")
+_CLOSING_TITLE = re.compile(r"confidenti|priv|restrict|sensitiv|secret|internal|embargo")
+_LONGEST = 200
 
 
 def is_restriction(cell: cells.Cell) -> bool:
-    return isinstance(cell, str) and 4 <= len(cell) < 30 and cells.loose_key(cell) in _RESTRICTED
+    if not isinstance(cell, str) or not 4 <= len(cell) < _LONGEST:
+        return False
+    return bool(_LIMIT.search(cells.key(cell).replace("_", " ")))
+
+
+def marks_sharing(table: InputTable, column: int) -> bool:
+    """Whether a column's title is about sharing, and it holds words or ticks and not measures."""
+    if not _SHARING_TITLE.fullmatch(cells.loose_key(table.titles[column])):
+        return False
+    numbers = {cells.text(cell) for cell in table.down(column) if is_number(cell)}
+    return numbers <= {"0", "1"} or bool(
+        re.search("sharing|confidenti", table.titles[column].lower())
+    )
 
 
 def refuse_restriction(sheet: Sheet, row: int, column: int, remedy: str) -> None:
     """Whoever wrote the word meant to keep something in, and to pass it over would publish that."""
-    if is_restriction(cell := sheet.cell(row, column)):
-        raise sheet.error(
-            f"{cells.quoted(cell)} looks like a limit on sharing, but it is in a place that is not "
-            f"read, so nothing would be withheld. {remedy}",
-            row,
-            column,
-        )
+    if is_restriction(sheet.cell(row, column)):
+        raise _unread(sheet, row, column, remedy)
 
 
 def refuse_unread_sharing(table: InputTable, unused: Iterable[int], remedy: str) -> None:
+    """Under a title about sharing, any word stops the import unless it plainly means open."""
     for column in unused:
-        if any(map(is_restriction, set(table.down(column)))):
-            for row in table.rows:
-                refuse_restriction(table.sheet, row, column, remedy)
+        content = set(table.down(column))
+        closed = set(filter(is_restriction, content))
+        if marks_sharing(table, column):
+            closes = bool(_CLOSING_TITLE.search(cells.loose_key(table.titles[column])))
+            harmless = {*_OPEN, *(word for word, yes in YES_OR_NO.items() if yes != closes)}
+            words = (cell for cell in content if not cells.is_blank(cell))
+            closed = {word for word in words if cells.key(cells.text(word)) not in harmless}
+        for row in table.rows if closed else ():
+            if table.sheet.cell(row, column) in closed:
+                raise _unread(table.sheet, row, column, remedy)
+
+
+def _unread(sheet: Sheet, row: int, column: int, remedy: str) -> InputError:
+    return sheet.error(
+        f"{cells.quoted(sheet.cell(row, column))} looks like a limit on sharing, but it is in a "
+        f"place that is not read, so nothing would be withheld. {remedy}",
+        row,
+        column,
+    )
 
 
 def note_hidden(table: InputTable, used: Iterable[int], report: ImportReport) -> None:

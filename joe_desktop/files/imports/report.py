@@ -8,6 +8,7 @@ from joe_desktop.files.tables.numbers import Mark
 from joe_desktop.model import Project
 
 _LISTED = 20
+CHOOSE_IDS = "Choose the column of ids in the import preview, or name it with --id-column."
 MapUse = Literal["", "outlines", "values", "landmarks"]
 
 
@@ -27,6 +28,8 @@ class Choices:
     scenario: str = ""
     """The name of the scenario that takes the values, in place of the baseline."""
     add_watersheds: bool = True
+    id_column: str = ""
+    """The title of the ids, in any table or map that has it."""
     id_field: str = ""
     layer: str = ""
     use: MapUse = ""
@@ -40,6 +43,8 @@ class Choices:
     """Whether the table has a watershed in each column."""
     period: str = ""
     """Which of the years, or the like, that stand under each stressor is read."""
+    differences: bool | None = None
+    """Whether temperatures on another scale than the curve's are differences, as a warming is."""
     curve_scale: int | None = None
     """1, 5 or 100: what stands for full capacity in the curves that never pass it."""
 
@@ -62,6 +67,9 @@ class ImportReport:
     unmatched: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     near_matches: list[NearMatch] = field(default_factory=list)
+    id_titles: list[str] = field(default_factory=list)
+    """Of the columns and fields that were read as ids."""
+    converts_temperatures: bool = False
     doubtful_scale: bool = False
     """Some curve never passes 5, so it may not be in percent."""
     assumed_point: bool = False

@@ -13,6 +13,8 @@ class Unit(NamedTuple):
     size: float
     zero: float = 0.0
     """Where its zero is, in the quantity's first unit."""
+    is_difference: bool = False
+    """A warming of 3.6 °F is 2 °C, wherever the two scales have their zero."""
 
 
 class Conversion(NamedTuple):
@@ -69,10 +71,9 @@ _MEGA = (
     (re.compile(r"^\W*Mg(?=[\s/_]+(per )?(ha|km|ac|y|d))"), "tonne"),
     (re.compile(r"^\W*Mm\^?[3³]"), "gl"),
 )
-_DIFFERENCE = re.compile(
-    r"change|increase|decrease|rise|warming|cooling|anomal|delta|δ|∆|differen|departure|deviation"
-    r"|range|fluctuat|amplitude|exceedance|degree.?days|hausse|écart|échauffement"
-)
+_DIFFERENCE = re.compile(r"^(?:δ|∆|delta) ?(.+)|(.+) (?:change|difference|warming)$")
+_COUNTED = ("", "#", "n", "no", "count", "number", "fish", "adults", "ind", "individuals",
+            "poissons", "adultes")  # fmt: skip
 _BRACKETED = re.compile(r"(.*\S)\s*[(\[]([^()\[\]]*)[)\]]")
 _ENDS_IN_PER = re.compile(r"[\s_](per|par)$", re.IGNORECASE)
 _MENTION = re.compile(r"[\w°µ]+/[\w/]+|° ?[CF]\b|[Ff]ahrenheit|[Cc]elsius|[Pp]roportion|[Pp]ercent")
@@ -86,8 +87,10 @@ def unit_of(written: str) -> Unit | None:
     form = key(written).strip("()[] ").replace("μ", "u").replace("−", "-").replace("–", "-")
     if len(form) > 60:
         return None
+    if (said := _DIFFERENCE.match(form)) and (unit := unit_of(said[1] or said[2])):
+        return unit._replace(is_difference=True) if unit.quantity == "temperature" else unit
     form = re.sub(r"[\s·.*]+([a-z]+)\^?-([123])", r"/\1\2", form.replace("per cent", "%"))
-    form = re.sub(r"(?<=[a-z])1\b", "", re.sub(r" per | par ", "/", form))
+    form = re.sub(r"(?<=[a-z])1\b", "", re.sub(r"(?:^| )p[ea]r ", "/", form))
     if degrees := _DEGREES.fullmatch(form.replace(" ", "").replace("_", "").replace(".", "")):
         return _TEMPERATURES[degrees[1][0]]
     # "% of area" is a percentage, whatever it is of.
@@ -95,7 +98,7 @@ def unit_of(written: str) -> Unit | None:
         return _UNITS[share[1]]
     over, *under = re.sub(r"[ .]", "", form).replace("_", "/").split("/")
     parts = [_simple(part) for part in (over, *under)]
-    if under and parts[0] is None and over in ("#", "n", "no", "count", "number", "", "fish"):
+    if under and parts[0] is None and over in _COUNTED:
         parts[0] = Unit("count", 1)
     known = [part for part in parts if part]
     if len(known) < len(parts):
@@ -118,18 +121,15 @@ def _simple(form: str) -> Unit | None:
     return None
 
 
-def conversion(theirs: str, ours: str, of: str = "") -> Conversion | None:
-    """None where the two are not known to measure the same thing.
-
-    `of` names what is measured: a warming of 3.6 °F is 2 °C, wherever the scales have their zero.
-    """
+def conversion(theirs: str, ours: str, difference: bool = False) -> Conversion | None:
+    """None where the two are not known to measure the same thing."""
     if key(theirs).strip("()[]") == key(ours).strip("()[]"):
         return SAME
     given, wanted = unit_of(theirs), unit_of(ours)
     if given is None or wanted is None or given.quantity != wanted.quantity:
         return None
     factor = float(f"{given.size / wanted.size:.15g}")
-    if _DIFFERENCE.search(key(of)):
+    if difference or given.is_difference or wanted.is_difference:
         return Conversion(factor)
     return Conversion(factor, (given.zero - wanted.zero) / wanted.size)
 

@@ -12,6 +12,8 @@ from joe_desktop.files.imports.batch import Step
 from joe_desktop.files.imports.maps import uses
 from joe_desktop.files.imports.maps.boundaries import choose_field, link_fields
 from joe_desktop.files.imports.maps.features import MapFile
+from joe_desktop.files.imports.tables.doses import AmbiguousTemperature
+from joe_desktop.files.imports.tables.titles import role_of
 from joe_desktop.files.tables import Book
 from joe_desktop.files.tables.decoding import CODE_PAGES
 from joe_desktop.files.tables.numbers import AmbiguousNumber
@@ -51,6 +53,11 @@ class Questions(QWidget):
         pages = CODE_PAGES.items()
         self.code_page = Choice(tr("Text"), lambda page: self._answer(code_page=page), pages, 14)
         self.field = Choice(tr("Id field"), lambda f: self._answer(layer=f[0], id_field=f[1]))
+        self.ids = Choice(tr("The ids are in"), self._choose_ids)
+        kinds = [(None, tr("Choose…")), (False, tr("Readings")), (True, tr("Differences"))]
+        self.differences = Choice(
+            tr("Temperatures are"), lambda are: self._answer(differences=are), kinds
+        )
         self.layer = Choice(tr("Layer"), lambda name: self._answer(layer=name, roles={}))
         purposes = [
             ("outlines", tr("Watersheds' outlines")),
@@ -81,6 +88,8 @@ class Questions(QWidget):
             self.header,
             self.decimal,
             self.code_page,
+            self.ids,
+            self.differences,
             self.field,
             self.layer,
             self.use,
@@ -107,6 +116,11 @@ class Questions(QWidget):
             shown += self._about_table(step, source)
         elif isinstance(source, MapFile):
             shown += self._about_map(step, source)
+        answer = step.item.choices.differences
+        converted = step.report.converts_temperatures
+        if isinstance(step.error, AmbiguousTemperature) or converted or answer is not None:
+            self.differences.choose(False if converted and answer is None else answer)
+            shown.append(self.differences)
         for widget, box in self._boxes.items():
             self._grid.removeWidget(box)
             box.setVisible(widget in shown)
@@ -138,6 +152,7 @@ class Questions(QWidget):
             self.header.choose(layout.table.header)
             untitled = layout.column("id") is None and layout.shape != "scenarios"
             doubtful = untitled or layout.table.header != rows[0] or choices.header_row is not None
+            shown += self._about_ids(step)
             shown += [self.sheet] * (self.sheet.count() > 1)
             shown += [self.header] * (doubtful and not sheet.origin)
             self.turned.setChecked(layout.turned)
@@ -159,6 +174,27 @@ class Questions(QWidget):
             shown.append(self.code_page)
         return shown
 
+    def _about_ids(self, step: Step) -> list[QWidget]:
+        """Asked unless one column, and only one, is titled as the ids."""
+        layout = step.layout
+        if layout is None or layout.shape == "scenarios":
+            return []
+        titles, column = layout.table.titles, layout.column("id")
+        titled = [c for c, title in enumerate(titles) if role_of(title)[0] == "id"]
+        is_plain = titled == [column] or (
+            not titled and column is not None and role_of(titles[column])[0] == "place"
+        )
+        if is_plain and not step.item.choices.id_column:
+            return []
+        self.ids.offer([("", tr("Choose…")), *((title, title) for title in titles if title)])
+        self.ids.choose("" if column is None else titles[column])
+        return [self.ids]
+
+    def _choose_ids(self, title: str) -> None:
+        if self._step:
+            roles = {c: role for c, role in self._step.item.choices.roles.items() if role != "id"}
+            self._answer(id_column=title, roles=roles)
+
     def _about_map(self, step: Step, source: MapFile) -> list[QWidget]:
         choices, several = step.item.choices, len(source.layers) > 1
         use = uses.likely_use(step.before, source, choices)
@@ -167,17 +203,21 @@ class Questions(QWidget):
             unchosen = tr("All of them") if use == "landmarks" else tr("The likeliest")
             self.layer.offer([("", unchosen), *((each.name, each.name) for each in source.layers)])
             self.layer.choose(choices.layer)
-            return [self.use, self.layer] if several else [self.use]
-        self.field.offer(
+            return [self.use, *[self.layer] * several, *self._about_ids(step)]
+        fields = [
             ((layer.name, field), f"{layer.name}: {field}" if several else field)
             for layer in source.layers
             for field in layer.fields
-        )
+        ]
+        self.field.offer(fields)
         shown: list[QWidget] = [self.use, self.field] if self.field.count() else [self.use]
         try:
             layer, field = choose_field(step.before, source, choices)
         except InputError:
-            return shown  # The page already shows why no field will do.
+            # The page already shows why no field will do.
+            self.field.offer([(("", ""), tr("Choose…")), *fields])
+            self.field.choose(("", ""))
+            return shown
         self.field.choose((layer.name, field))
         self.links.setChecked(choices.links)
         return [*shown, self.links] if link_fields(layer) else shown

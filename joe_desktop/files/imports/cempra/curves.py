@@ -17,7 +17,7 @@ from joe_desktop.files.tables.cells import (
     name,
 )
 from joe_desktop.files.tables.numbers import Mark, is_number
-from joe_desktop.files.tables.table import filled_rows, is_filled
+from joe_desktop.files.tables.table import Numbers, filled_rows, is_filled
 from joe_desktop.model import Curve, InputError, Point
 from joe_desktop.model.base import MAX_POINTS
 from joe_desktop.model.curve import Scale, Shape
@@ -28,6 +28,8 @@ Place = tuple[int, int]
 _QUANTITIES = ("Capacity", "The SD", "The lower limit", "The upper limit")
 _TITLES = ("mean|meansystemcap.*|meancap.*", "sd|stdev|standarddeviation", "low(er)?(limit)?",
            "(up|upper|high)(limit)?")  # fmt: skip
+_SPREADS = (r"\bs\.?[de]\b|std|dev|sigma|[ée]cart|uncertain|error", r"\b(low|min|inf|lcl)",
+            r"\b(up|high|max|sup|ucl)")  # fmt: skip
 _DEFAULTS = (None, 0.0, 0.0, 100.0)
 _ROUNDING = 1e-9
 SHARING_REMEDY = (
@@ -79,7 +81,9 @@ def read_curve(
         raise sheet.error(
             f"The curve has {len(table.rows):,} points; the limit is {MAX_POINTS:,}. Thin them out."
         )
-    numbers = table.numbers(columns)
+    used = _used(table, columns, report)
+    numbers: dict[int, Numbers] = {column: [None] * len(table.rows) for column in columns}
+    numbers |= table.numbers(used)
     title = name(sheet.cell(table.header, columns[1]))
     about = f"{sheet.where()}: The capacity of {stressor}"
     scaling = Scaling.of(numbers[columns[1]], title, choices.curve_scale, about, report)
@@ -116,6 +120,31 @@ def read_curve(
         raise sheet.error(error) from None
     _remark_on(curve, stressor, sheet, report)
     return curve, _stated_units(table, columns[0], stressor, report)
+
+
+def _used(table: InputTable, columns: list[int], report: ImportReport) -> list[int]:
+    """The SD and limits, unless a title says that its column holds something else.
+
+    Titles do not matter in CEMPRA's full layout, which shows in limits that enclose the mean.
+    """
+    sheet = table.sheet
+    last = (
+        [sheet.cell(row, column) for column in (columns[3], columns[1], columns[4])]
+        for row in table.rows
+    )
+    if all(not any(isinstance(c, str) for c in row) and row == sorted(row) for row in last):
+        return columns
+    used = columns[:2]
+    for column, pattern in zip(columns[2:], _SPREADS, strict=True):
+        title = "" if table.header in table.rows else name(sheet.cell(table.header, column))
+        if not title or re.search(pattern, title.lower().replace("_", " ")):
+            used.append(column)
+        elif not all(map(is_blank, table.down(column))):
+            report.warnings.append(
+                f"{sheet.where(column=column)}: {title} is not used. After the value and the "
+                "capacity, a curve has only the columns SD, low.limit and up.limit, in that order."
+            )
+    return used
 
 
 def _stated_units(table: InputTable, column: int, stressor: str, report: ImportReport) -> str:

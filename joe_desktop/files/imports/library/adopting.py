@@ -156,12 +156,15 @@ def _caution(published: PublishedCurve, fitted: Fitted, guessed: bool, classes: 
     say, curve, answers = fitted.cautions.append, fitted.curve, fitted.answers
     doses = [point.dose for point in published.points]
     if units.is_percent(published.units) and min(doses) >= 0 and 0 < max(doses) <= 1:
-        fitted.units = "proportion"
-        say(
-            tr(
-                "Its values are labelled {units}, but end at {top:g}: they are read as proportions."
-            ).format(units=published.units, top=max(doses))
+        # The e-library labels many shares as %. Anyone's own file is read as it is written.
+        if published.in_library:
+            fitted.units = "proportion"
+        words = (
+            tr("Its values are labelled {units}, but end at {top:g}: they are read as proportions.")
+            if published.in_library
+            else tr("Its values are read in {units}, but end at {top:g}. Are they proportions?")
         )
+        say(words.format(units=published.units, top=max(doses)))
     if published.unread:
         say(tr("These columns are not used: {titles}.").format(titles=listed(published.unread)))
     if curve is None:
@@ -198,7 +201,7 @@ def units_change(fitted: Fitted, stressor: Stressor) -> tuple[units.Conversion, 
     theirs, ours = fitted.units, units_of(stressor)
     if not (theirs and ours):
         return units.SAME, ""
-    change = units.conversion(theirs, ours, stressor.name)
+    change = units.conversion(theirs, ours)
     if change == units.SAME:
         return change, ""
     if change:
@@ -264,7 +267,10 @@ def import_curve(
         report.warnings.append(f"{file}: {fitted.need} They are read as what is left.")
         fitted = fit(published, CurveChoices(chosen, turned=False))
     if fitted.need:
-        how = "" if published.fault else " Use --curve-scale, or open the file under Add stressor."
+        how = ""
+        if fitted.answers.full is None and not published.fault:
+            how = " Open the file under Add stressor"
+            how += " to say it." if top > 100 else ", or use --curve-scale if it is 1, 5 or 100."
         raise InputError(f"{fitted.need}{how}")
     name = proposed_name(published)
     old = Names((s.name, s) for s in project.stressors).get(name)

@@ -16,7 +16,7 @@ from typing import NamedTuple
 
 from joe_desktop.files.imports import cautions, units
 from joe_desktop.files.imports.tables.titles import role_of
-from joe_desktop.files.imports.tables.totals import says_total
+from joe_desktop.files.imports.tables.totals import statistic_in
 from joe_desktop.files.tables import Book, InputTable, cells, local, read_book
 from joe_desktop.files.tables.numbers import is_number
 from joe_desktop.files.tables.table import find_header
@@ -65,6 +65,8 @@ class PublishedCurve:
     """Why its points cannot be read. One bad curve must not shut a whole library."""
     unread: tuple[str, ...] = ()
     """The titles of further columns of numbers, which may be other curves."""
+    in_library: bool = False
+    """It is laid out as the e-library's are, and not as two plain columns."""
 
     @property
     def title(self) -> str:
@@ -185,7 +187,7 @@ def read_curves(
         # With no curve ids, a change of stressor or of variant is all that parts two curves.
         own = texts["curve"][index] or (texts["stressor"][index], texts["variant"][index])
         row = table.rows[index]
-        if says_total(cells.name(table.sheet.cell(row, 0))) and not texts["stressor"][index]:
+        if statistic_in(cells.name(table.sheet.cell(row, 0))) and not texts["stressor"][index]:
             continue
         if any(is_number(table.sheet.cell(row, columns[role])) for role in _NUMBERS[:2]):
             curves[texts["article"][index], own].append(index)
@@ -207,7 +209,7 @@ def read_curves(
                 table.sheet.file, bare if is_units else label,
                 words["units"] or (stated if is_units else ""), words["response"] or mean_title,
                 words["response_units"], points, articles.get(article, {}) | own_words[indices[0]],
-                words["variant"], fault, unread,
+                words["variant"], fault, unread, "units" in columns,
             )
         )  # fmt: skip
     return tuple(read)

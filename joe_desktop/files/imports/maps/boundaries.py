@@ -9,7 +9,15 @@ from joe_desktop.files.imports import hucs, links
 from joe_desktop.files.imports.maps import gdal
 from joe_desktop.files.imports.maps.features import AREAS, DEGREES, Layer, MapFile
 from joe_desktop.files.imports.matching import inexact, match_watersheds
-from joe_desktop.files.imports.report import Choices, Imported, ImportReport, all_listed, listed
+from joe_desktop.files.imports.report import (
+    CHOOSE_IDS,
+    Choices,
+    Imported,
+    ImportReport,
+    all_listed,
+    listed,
+)
+from joe_desktop.files.imports.tables.ids import has_decimals
 from joe_desktop.files.imports.tables.no_data import is_code
 from joe_desktop.files.imports.tables.targets import Targets
 from joe_desktop.files.imports.tables.titles import is_bookkeeping, is_row_number, role_of
@@ -25,16 +33,27 @@ _FARTHEST = 1e12
 
 def choose_field(project: Project, source: MapFile, choices: Choices) -> tuple[Layer, str]:
     """The field that matches the most watersheds; between equals, polygons titled like an id."""
+    wanted = choices.id_field or next(
+        (
+            field
+            for layer in source.named(choices.layer)
+            for field in layer.fields
+            if choices.id_column and cells.key(field) == cells.key(choices.id_column)
+        ),
+        "",
+    )
     options = [
         (layer, field)
         for layer in source.named(choices.layer)
         for field, content in layer.fields.items()
-        if choices.id_field in ("", field) and not all(map(cells.is_blank, content))
-        if choices.id_field or role_of(field)[0] not in ("downstream", "passability")
+        if wanted in ("", field) and not all(map(cells.is_blank, content))
+        if wanted or _could_be_ids(project, layer, field)
     ]
     if not options:
-        named = f" named {choices.id_field}" if choices.id_field else ""
-        raise InputError(f"{source.name}: No field{named} holds ids. Add one in a GIS.")
+        fields = listed(dict.fromkeys(f for each in source.layers for f in each.fields))
+        what = f"named {wanted} holds ids" if wanted else "has an id for each feature"
+        remedy = f"{CHOOSE_IDS} Its fields are: {fields}." if fields else "Add one in a GIS."
+        raise InputError(f"{source.name}: No field {what}. {remedy}")
 
     def fit(option: tuple[Layer, str]) -> tuple[int, ...]:
         layer, field = option
@@ -50,6 +69,15 @@ def choose_field(project: Project, source: MapFile, choices: Choices) -> tuple[L
     return max(options, key=fit)
 
 
+def _could_be_ids(project: Project, layer: Layer, field: str) -> bool:
+    """Features are joined by their id, so one that repeats needs a title or a match to show it."""
+    role, ids = role_of(field)[0], list(filter(None, layer.ids(field)))
+    if role in ("downstream", "passability") or (role != "id" and has_decimals(ids)):
+        return False
+    is_unique = len(set(ids)) == len(ids)
+    return role in ("id", "place") or is_unique or bool(matched_count(project, layer, field))
+
+
 def matched_count(project: Project, layer: Layer, field: str) -> int:
     ids = set(layer.ids(field))
     return len(match_watersheds(ids, project.watersheds) or hucs.enclosing(ids, project.watersheds))
@@ -61,11 +89,19 @@ def read_boundaries(project: Project, source: MapFile, choices: Choices) -> Impo
     report, file = ImportReport(), source.name
     layer, field = choose_field(project, source, choices)
     report.warnings.extend(layer.warnings)
-    if is_row_number(field) and not choices.id_field and len(layer.fields) > 1:
-        report.warnings.append(
-            f"{file}: The field {field} fits the watersheds best, but a GIS often fills it with "
-            "row numbers. Check that each outline is in the right place."
-        )
+    report.id_titles.append(field)
+    is_chosen = choices.id_field or cells.key(field) == cells.key(choices.id_column)
+    if not is_chosen and len(layer.fields) > 1:
+        if not project.watersheds and role_of(field)[0] not in ("id", "place", "name"):
+            report.warnings.append(
+                f"{file}: No field has the title id, so {field} is taken for the watersheds. "
+                f"Is that wrong? {CHOOSE_IDS}"
+            )
+        elif is_row_number(field):
+            report.warnings.append(
+                f"{file}: The field {field} fits the watersheds best, but a GIS often fills it "
+                "with row numbers. Check that each outline is in the right place."
+            )
     ids = layer.ids(field)
     if not project.watersheds:
         ids = hucs.with_zeros(ids, field, file, report)
@@ -81,7 +117,7 @@ def read_boundaries(project: Project, source: MapFile, choices: Choices) -> Impo
         raise InputError(
             f"{file}: No feature matches a watershed. The field {field} has ids such as "
             f"{next(iter(shapes))}, and the project has {project.watersheds[0].id}. "
-            f"The map's fields are: {listed(layer.fields)}."
+            f"The map's fields are: {listed(layer.fields)}. {CHOOSE_IDS}"
         )
     geographic = is_geographic(layer, list(shapes.values()))
     boundaries = Boundaries(

@@ -60,7 +60,8 @@ def values_layer(project: Project, source: MapFile, choices: Choices) -> Layer:
     layers = source.named(choices.layer)
     most = max(map(stressors, layers))
     best = MapFile(source.name, tuple(layer for layer in layers if stressors(layer) == most))
-    return choose_field(project, best, choices)[0]
+    # One layer needs no field of ids yet: its table is asked for that.
+    return best.layers[0] if len(best.layers) == 1 else choose_field(project, best, choices)[0]
 
 
 def with_cut_titles(project: Project, source: MapFile, choices: Choices) -> Choices:

@@ -25,10 +25,17 @@ _NUMERIC = ("mean", "sd", "low", "high")
 _LOWEST_LIMIT = -999
 
 
+class AmbiguousTemperature(InputError):
+    """Values on another scale that could be temperatures or differences of temperature."""
+
+
 @dataclass
 class DoseReader:
     table: InputTable
     series: list[DoseSeries]
+    differences: bool | None = None
+    """The user's answer: whether temperatures on another scale are differences."""
+    converts_temperatures: bool = False
     percentages: dict[str, str] = field(default_factory=dict)
     """For each stressor that had some, an example of how they were read."""
     notes: dict[str, None] = field(default_factory=dict)
@@ -143,7 +150,7 @@ class DoseReader:
 
     def _codes(self, series: DoseSeries, values: set[float], stated: str) -> set[float]:
         ours = units_of(series.stressor) if series.stressor else ""
-        back = units.conversion(ours, stated, series.name) or units.SAME
+        back = units.conversion(ours, stated, bool(self.differences)) or units.SAME
         far, doubtful = no_data.codes_among(values, series.stressor, back)
         for code in sorted(far):
             self.notes[
@@ -167,7 +174,7 @@ class DoseReader:
                     f"{name} is in {stated}, and its curve names no units. Check that they agree."
                 ] = None
             return units.SAME
-        change = units.conversion(stated, ours, stressor.name if stressor else name)
+        change = units.conversion(stated, ours, bool(self.differences))
         if change is None:
             self.warnings[
                 f"{name} is in {stated}, which cannot be converted to {ours}, the units that it "
@@ -176,8 +183,31 @@ class DoseReader:
             return units.SAME
         if change != units.SAME:
             self.notes[f"{name} is converted from {stated} to {ours}."] = None
+        if change.offset:
+            self.converts_temperatures = True
+            self._ask_about_differences(series, stated, change)
         self.stated |= {stressor.id} if stressor else set()
         return change
+
+    def _ask_about_differences(
+        self, series: DoseSeries, stated: str, change: units.Conversion
+    ) -> None:
+        """3.6 °F is -15.8 °C, but a warming of 3.6 °F is 2 °C."""
+        if self.differences is not None:
+            return
+        how = f"Say so in the import preview, or give the units as {stated} change."
+        curves = series.stressor.curves if series.stressor else ()
+        doses = [point.dose for curve in curves for point in curve.points]
+        column = self._numbers[series.columns["mean"]]
+        values = [number for index in series.rows if (number := column[index]) is not None]
+        reach = (max(doses) - min(doses)) if doses else 0
+        if doses and all(change.value(number) < min(doses) - reach for number in values):
+            raise AmbiguousTemperature(
+                f"{self.table.sheet.where()}: As temperatures, all the values of {series.name} are "
+                f"far below its curve. Are they differences, such as a warming? {how}"
+            )
+        question = f"{series.name} is read as a temperature. Is it a difference, such as a warming?"
+        self.notes[f"{question} {how}"] = None
 
     def first_units(self, series: DoseSeries) -> str:
         """Those that a stressor with none takes from the file."""

@@ -1,5 +1,6 @@
-"""Telling a group's heading, alone in the column of ids, from a watershed with no values."""
+"""Telling a note or a group's heading, alone in its row, from a watershed with no values."""
 
+import re
 from collections.abc import Collection
 
 from joe_desktop.files.imports.report import ImportReport, listed
@@ -7,40 +8,51 @@ from joe_desktop.files.imports.tables.layout import Layout
 from joe_desktop.files.tables import cells
 from joe_desktop.files.tables.table import is_filled
 
+_NOTE = re.compile(r"[#*]|\W*$|.*:\s|(\S+\s){3,}\w{4,}\.$")
+"""Marked as a comment, no words at all, `Source: ...`, or a whole sentence."""
 
-def group_headings(
+
+def lone_rows(
     layout: Layout, rows: list[int], key_column: int, known: Collection[str], report: ImportReport
-) -> list[int]:
-    """The rows that surely are headings. Those that only may be get a warning."""
+) -> tuple[list[int], list[int]]:
+    """The notes, and the headings. A row that could be a watershed is kept."""
     sheet = layout.table.sheet
     labels = {row: cells.name(sheet.cell(row, key_column)) for row in rows}
     full = {row for row in rows if _has_more(sheet.rows[row], key_column)}
-    if not full or len(full) == len(rows):
-        return []
-    ids = {labels[row] for row in full}
+    ids = {labels[row] for row in full} - {""}
     linked = {cells.name(sheet.cell(row, c)) for c in layout.columns("downstream") for row in rows}
-    real, last = {*known, *ids, *linked}, max(full)
-    lone = [row for row in rows if row < last and row not in full and labels[row] not in real]
+    real, last = {*known, *ids, *linked}, max(full, default=len(sheet.rows))
+    lone = [row for row in rows if row not in full and labels[row] not in real]
     is_coded = all(map(_has_digit, ids))
     is_unspaced = not any(" " in each for each in ids)
+
+    def is_note(row: int) -> bool:
+        has_no_place = layout.shape != "wide" or (is_coded and is_unspaced)
+        is_footer = row > last and " " in labels[row] and has_no_place
+        return is_footer or bool(_NOTE.match(labels[row]))
+
+    notes = set(filter(is_note, lone))
+    over = [row for row in lone if row < last and row not in notes]
+    # Headings start at the top. Lower down, a name with no values is just that.
+    if not (ids and over and over[0] < min(full)):
+        return sorted(notes), []
     is_lower = all(each != each.upper() for each in ids)
-    shortest = min(map(len, ids))
     parents = {each[:length] for each in ids if each.isdigit() for length in (2, 4, 6, 8, 10)}
 
-    def is_heading(label: str) -> bool:
+    def is_unlike_ids(label: str) -> bool:
         if label.isdigit():
-            return label in parents and 6 <= shortest > len(label) + 1
+            return label in parents
         unlike_codes = is_coded and (not _has_digit(label) or (is_unspaced and " " in label))
         return unlike_codes or label.endswith(":") or (is_lower and label.isupper())
 
-    sure = [row for row in lone if is_heading(labels[row])]
-    # Headings start at the top. Lower down, a name with no values is usually just that.
-    if not sure and rows[0] in lone and not any(_has_digit(labels[row]) for row in lone):
+    if layout.shape != "wide" or (len(over) > 1 and all(is_unlike_ids(labels[r]) for r in over)):
+        return sorted(notes), over
+    if not any(_has_digit(labels[row]) for row in over):
         report.warnings.append(
-            f"{sheet.where_rows(lone)}: These have no values, and are read as watersheds: "
-            f"{listed(labels[row] for row in lone)}. Delete any that is the heading of a group."
+            f"{sheet.where_rows(over)}: These have no values, and are read as watersheds: "
+            f"{listed(labels[row] for row in over)}. Delete any that is the heading of a group."
         )
-    return sure
+    return sorted(notes), []
 
 
 def _has_more(content: list[cells.Cell], key_column: int) -> bool:

@@ -6,13 +6,13 @@ from dataclasses import dataclass, replace
 from itertools import islice
 from typing import Literal
 
-from joe_desktop.files.imports import units
-from joe_desktop.files.imports.matching import match_watersheds
-from joe_desktop.files.imports.report import Choices, listed
-from joe_desktop.files.imports.tables import rearranging, titles
+from joe_desktop.files.imports import cautions, units
+from joe_desktop.files.imports.report import CHOOSE_IDS, Choices, listed
+from joe_desktop.files.imports.tables import amounts, ids, rearranging, titles
 from joe_desktop.files.imports.tables.headers import read_header
 from joe_desktop.files.imports.tables.targets import Targets
 from joe_desktop.files.imports.tables.titles import (
+    AMOUNTS,
     IGNORE,
     LINK_ROLES,
     LONG_ROLES,
@@ -22,13 +22,12 @@ from joe_desktop.files.imports.tables.titles import (
 )
 from joe_desktop.files.tables import Book, InputTable, Sheet, cells
 from joe_desktop.files.tables.numbers import is_number
-from joe_desktop.files.tables.table import filled_rows, find_header, is_filled
+from joe_desktop.files.tables.table import filled_rows, find_header
 from joe_desktop.model import InputError, Project
 from joe_desktop.model.base import MAX_STRESSORS
 
 Shape = Literal["scenarios", "long", "wide"]
 _SAMPLE_ROWS = 2_000
-_CODE_DIGITS = 7
 _MAX_COLUMNS = 10 * MAX_STRESSORS
 _ROLES: dict[Shape, tuple[str, ...]] = {
     "scenarios": ("scenario", "stressor", "metric", "multiplier", "id", "units"),
@@ -72,8 +71,9 @@ class Layout:
     def required(self, role: str, holds: str, title: str) -> int:
         column = self.column(role)
         if column is None:
+            remedy = CHOOSE_IDS if role == "id" else f"Give that column the title {title}."
             raise self.table.sheet.error(
-                f"No column holds {holds}. Give that column the title {title}. "
+                f"No column holds {holds}. {remedy} "
                 f"The titles found are: {listed(filter(None, self.table.titles))}.",
                 self.table.header,
             )
@@ -99,9 +99,10 @@ def find_layout(project: Project, book: Book, choices: Choices, *, values: bool 
     """`values` is False for a watershed table, whose unknown columns are not stressors."""
     targets = Targets(project, choices.names)
     headers = [read_header(t, targets, choices.period) for t in _tables(book, targets, choices)]
-    titled = [h for h in headers if any(titles.role_of(title)[0] for title in h.table.titles)]
+    titled = [h for h in headers if _claims(h.table, targets, choices)]
     # A sheet of notes may mention a title or two, but a table of data has an id column.
-    keyed = [h for h in titled if _claims(h.table, targets).keys() & {"id", "place", "multiplier"}]
+    keys = {"id", "place", "multiplier"}
+    keyed = [h for h in titled if _claims(h.table, targets, choices).keys() & keys]
     header, *others = keyed or titled or headers
     table, sheet = header.table, header.table.sheet
     warnings, notes = [], list(header.notes)
@@ -115,6 +116,7 @@ def find_layout(project: Project, book: Book, choices: Choices, *, values: bool 
     if sheet.origin:
         notes.append(f"{sheet.where()}: It is read with a watershed in each column.")
     roles = _guess_roles(table, project, targets, values, choices)
+    warnings += amounts.check_amounts(table, roles, choices)
     chosen = dict.fromkeys(header.unused, IGNORE)
     chosen |= {column: role for column, role in choices.roles.items() if column < len(roles)}
     single = set(chosen.values()) - {VALUES, VALUES_SD, "units"}
@@ -128,11 +130,12 @@ def find_layout(project: Project, book: Book, choices: Choices, *, values: bool 
     ]
     if not {"id", "multiplier"} & set(roles):
         free = [c for c in range(len(roles)) if c not in chosen]
-        column = _likely_id(table, free, roles, project, targets, choices)
+        column = ids.untitled(table, free, roles, project, targets, choices)
         if column is not None and roles[column] != "name":
-            (notes if _is_on_map(table, column, project, choices) else warnings).append(
+            (notes if ids.is_on_map(table, column, project, choices) else warnings).append(
                 f"{sheet.where(column=column)}: No column has the title id, so this one "
-                f"({table.titles[column] or 'untitled'}) is taken for the watersheds."
+                f"({table.titles[column] or 'untitled'}) is taken for the watersheds. "
+                f"Is that wrong? {CHOOSE_IDS}"
             )
         if column is not None:
             roles[column] = "id"
@@ -161,6 +164,8 @@ def _joined(layout: Layout, targets: Targets) -> Layout:
 
 def _tables(book: Book, targets: Targets, choices: Choices) -> list[InputTable]:
     def is_known(title: str) -> bool:
+        if choices.id_column and cells.key(title) == cells.key(choices.id_column):
+            return True
         return bool(titles.role_of(title)[0] or (not is_number(title) and targets.get(title)))
 
     def header(sheet: Sheet) -> int | None:
@@ -194,12 +199,14 @@ def _tables(book: Book, targets: Targets, choices: Choices) -> list[InputTable]:
     return tables
 
 
-def _claims(table: InputTable, targets: Targets) -> dict[str, list[int]]:
+def _claims(table: InputTable, targets: Targets, choices: Choices) -> dict[str, list[int]]:
     """The columns whose titles claim each role, best first. A stressor's name beats a synonym."""
     ranked = []
     for column, title in enumerate(table.titles):
         role, rank = titles.role_of(title)
-        if role and (rank == 0 or not targets.get(title)):
+        if column == ids.named(table, choices):
+            ranked.append((-1, column, "id"))
+        elif role and (rank == 0 or not targets.get(title)):
             ranked.append((rank, column, role))
     claims: dict[str, list[int]] = {}
     for _, column, role in sorted(ranked):
@@ -210,15 +217,14 @@ def _claims(table: InputTable, targets: Targets) -> dict[str, list[int]]:
 def _guess_roles(
     table: InputTable, project: Project, targets: Targets, values: bool, choices: Choices
 ) -> list[str]:
-    claims = _claims(table, targets)
+    claims = _claims(table, targets, choices)
     # "Change" is a multiplier only among a scenario table's other titles.
     is_titled = any(cells.loose_key(title).startswith("multipli") for title in table.titles)
     if not is_titled and not claims.keys() >= {"scenario", "stressor", "metric"}:
         claims.pop("multiplier", None)
-    ids = claims.pop("id", []) + claims.get("place", [])
-    if ids:
-        best = max(ids, key=lambda c: _fit(table, c, project, choices)) if len(ids) > 1 else ids[0]
-        claims["id"] = [best, *(c for c in ids if c != best)]
+    if options := claims.pop("id", []) + claims.get("place", []):
+        best = ids.best_titled(table, options, project, choices)
+        claims["id"] = [best, *(c for c in options if c != best)]
         claims["name"] = claims.get("name", []) + [c for c in claims.pop("place", []) if c != best]
     if "multiplier" not in claims and not ("stressor" in claims and "mean" in claims):
         _settle_shape(table, claims, targets)
@@ -239,7 +245,21 @@ def _guess_roles(
         for column, role in enumerate(roles):
             if role == IGNORE and column not in aside:
                 roles[column] = _wide_role(table, column, targets)
+        _leave_out_others_spreads(table, roles, targets)
     return roles
+
+
+def _leave_out_others_spreads(table: InputTable, roles: list[str], targets: Targets) -> None:
+    """A bare `SD` or `Units` is of the column before it, which may hold adults and not values."""
+    before = ""
+    for column, title in enumerate(table.titles):
+        if roles[column] not in (VALUES_SD, "units"):
+            before = roles[column] if title else before
+        elif subject := titles.sd_subject(title) or titles.units_subject(title):
+            if titles.role_of(subject)[0] in AMOUNTS and not targets.get(subject):
+                roles[column] = IGNORE
+        elif before != VALUES:
+            roles[column] = IGNORE
 
 
 def _check_content(table: InputTable, roles: list[str], shape: Shape) -> None:
@@ -293,74 +313,7 @@ def _wide_role(table: InputTable, column: int, targets: Targets) -> str:
         return "units"
     if titles.sd_subject(title) or titles.role_of(title)[0] == "sd":
         return VALUES_SD
-    if not title or titles.is_bookkeeping(title):
-        return IGNORE
-    if _holds_codes(table, column):
+    if not title or titles.is_bookkeeping(title) or cautions.marks_sharing(table, column):
         return IGNORE
     numeric = any(is_number(c) or isinstance(c, cells.Unreadable) for c in table.down(column))
     return VALUES if numeric or all(map(cells.is_blank, table.down(column))) else IGNORE
-
-
-def _holds_codes(table: InputTable, column: int) -> bool:
-    """Whole numbers that all have the same seven or more digits are no measurements."""
-    found = {cells.text(c) for c in islice(table.down(column), 50) if not cells.is_blank(c)} - {"0"}
-    lengths = {len(each) if each.isdigit() and not each.endswith("0000") else 0 for each in found}
-    return len(lengths) == 1 and min(lengths) >= _CODE_DIGITS
-
-
-def _fit(table: InputTable, column: int, project: Project, choices: Choices) -> tuple[int, ...]:
-    """Of HUC8, HUC10 and COMID: the one that the project or the map uses, or else the finest."""
-    title = table.titles[column]
-    role, rank = titles.role_of(title)
-    on_map = role == "id" and _is_on_map(table, column, project, choices)
-    is_plain = role == "id" and rank <= titles.role_of("watershed_id")[1]
-    # A bare ID may only number the rows, so its being the finest says nothing.
-    bare = [cells.loose_key(each) in ("id", "code") for each in table.titles]
-    outranked = titles.is_agency_id(title) and any(bare)
-    distinct = 0 if bare[column] else len(set(table.down(column)) - {""})
-    return _matches(table, column, project), role == "id", on_map, is_plain, not outranked, distinct
-
-
-def _is_on_map(table: InputTable, column: int, project: Project, choices: Choices) -> bool:
-    drawn = project.boundaries.geometries if project.boundaries else ()
-    fields = (*choices.map_ids, {each.lstrip("0") for each in drawn})
-    ids = {each.lstrip("0") for each in table.texts(column)} - {""} if any(fields) else set()
-    return any(len(ids & field) > len(ids) / 2 for field in fields)
-
-
-def _matches(table: InputTable, column: int, project: Project) -> int:
-    return len(match_watersheds(set(table.texts(column)), project.watersheds))
-
-
-def _likely_id(
-    table: InputTable,
-    free: list[int],
-    roles: list[str],
-    project: Project,
-    targets: Targets,
-    choices: Choices,
-) -> int | None:
-    """With no title to go by: known ids, or names, or codes, or a first column of words."""
-    free = [c for c in free if roles[c] in (IGNORE, VALUES) and not targets.get(table.titles[c])]
-    if any(is_number(title) for title in table.titles):
-        free = []
-    meant = [c for c in free if not titles.is_row_number(table.titles[c])]
-    distinct = {column: len(set(table.texts(column))) for column in free}
-    most = max(distinct.values(), default=0)
-    known = [c for c in free if _matches(table, c, project) > distinct[c] / 2]
-    known = [c for c in known if c in meant] or known
-    mapped = [c for c in meant if _is_on_map(table, c, project, choices)]
-    if "name" in roles and _matches(table, roles.index("name"), project):
-        return roles.index("name")
-    if known or mapped:
-        return max(known or mapped, key=distinct.__getitem__)
-    if "name" in roles:
-        return roles.index("name")
-    codes = [c for c in meant if titles.is_code(table.titles[c]) or _holds_codes(table, c)]
-    if codes := [column for column in codes if distinct[column] == most]:
-        return codes[0]
-    first = next((c for c in range(len(roles)) if any(map(is_filled, table.column(c)))), None)
-    if first is not None and titles.is_row_number(table.titles[first]):
-        labels = (c for c in meant if roles[c] == IGNORE and distinct[c] == most)
-        first = next((c for c in labels if not titles.is_bookkeeping(table.titles[c])), first)
-    return first if first in free and roles[first] == IGNORE and table.titles[first] else None

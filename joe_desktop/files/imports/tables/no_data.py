@@ -25,39 +25,35 @@ def is_code(number: float) -> bool:
     )
 
 
-def _small_codes(values: list[float], doses: list[float], stressor: Stressor | None) -> set[float]:
-    """These are real values too often to be dropped, so one that stands alone is only doubted."""
-    if not (stressor and doses and (found := {v for v in values if v in _SMALL_CODES})):
-        return set()
-    rest = [*doses, *(value for value in values if value not in found)]
-    low, high = min(rest), max(rest)
-    has_floor = low >= 0 and units.conversion(stressor.units, "°C") is None
-    return {code for code in found if (code < 0 and has_floor) or code > 2 * high - low}
-
-
 def codes_among(
     values: Collection[float], stressor: Stressor | None, back: units.Conversion = units.SAME
 ) -> tuple[set[float], set[float]]:
-    """The codes that are too far off to be values, and those that only may be codes.
+    """The codes that cannot be values, and those that could be, which are kept and questioned.
 
     `back` takes the curve into the units of the values.
     """
-    codes = {value for value in values if is_code(value)}
-    others = [value for value in values if value not in codes]
     curves = stressor.curves if stressor else ()
     doses = [back.value(point.dose) for curve in curves for point in curve.points]
-    lone = _small_codes(others, doses, stressor)
-    if not codes:
-        return codes, lone
-    usual = [*doses, *(value for value in others if value not in lone)]
+    codes = {value for value in values if is_code(value) or (doses and value in _SMALL_CODES)}
+    usual = [*doses, *(value for value in values if value not in codes)]
     low, high = min(usual, default=0), max(usual, default=0)
     reach = _FAR * (high - low)
+    unit = units.unit_of(stressor.units) if stressor else None
+    quantity = unit.quantity if unit else ""
 
-    def is_far(code: float) -> bool:
+    def is_impossible(code: float) -> bool:
+        if code <= -999:
+            return low >= 0 or code < low - reach
         if code < 0:
-            return (code < low - reach or low >= 0) and bool(doses or code <= -999)
-        return code >= _HUGE or (bool(doses) and code > high + reach)
+            # A percentage may be a change, and a number with no units may be anything.
+            return bool(doses) and low >= 0 and quantity not in ("", "share")
+        is_far = bool(doses) and code > high + reach
+        return code >= _HUGE or (is_far and (code >= 9999 or quantity == "temperature"))
 
-    far = set(filter(is_far, codes))
-    inside = {code for code in codes if doses and min(doses) <= code <= max(doses)}
-    return far, lone | {code for code in codes - far - inside if code < 0 or code > high}
+    def is_odd(code: float) -> bool:
+        if code in _SMALL_CODES:
+            return (code < 0 <= low and quantity != "temperature") or code > 2 * high - low
+        return code > high or (code < 0 and code < min(doses, default=0))
+
+    impossible = {code for code in codes if is_code(code) and is_impossible(code)}
+    return impossible, set(filter(is_odd, codes - impossible))

@@ -52,21 +52,25 @@ def _is_on_its_side(corner: str, across: list[str], down: list[str], targets: Ta
         return not is_number(word) and bool(targets.get(word) or titles.role_of(word)[0])
 
     words = [word for word in down if word]
-    if not across or len(set(words)) < len(words):
+    if not (across and words) or len(set(words)) < len(words):
         return False
     # Beside numbered watersheds, a column titled Mean holds their average.
     numbered = sum(any(map(str.isdigit, word)) for word in across) > 1
     asides = ("units", "comment", *["mean", "sd", "low", "high"] * numbered)
     if any(is_title(word) and titles.role_of(word)[0] not in asides for word in across[:200]):
         return False
+    if any(map(is_number, words)):
+        return False
     if titles.role_of(corner)[0] == "stressor":
-        return not any(map(is_number, words))
-    known = [w for w in words if not is_number(w) and targets.get(w)]
-    details = [w for w in words if titles.role_of(w)[0] in ("name", *titles.WATERSHED_ROLES)]
+        return True
+    stressors, known = (sum(map(bool, map(test, words))) for test in (targets.get, is_title))
     # One stressor under three words is more likely one row of a long table.
-    plain = len(known) > 1 or not corner or titles.role_of(corner)[0] in _LABELS
+    plain = stressors > 1 or not corner or titles.role_of(corner)[0] in _LABELS
     coded = all(any(map(str.isdigit, word)) for word in across)
-    return bool(known or details) and (plain or coded) and not any(map(is_number, words))
+    # Watersheds may be named Aval or Parent, so it takes a stressor, or nothing but exact titles.
+    if stressors:
+        return known >= len(words) / 2 and (plain or coded)
+    return all(word in ("id", "name", *titles.WATERSHED_ROLES) for word in words)
 
 
 def joined_by_id(table: InputTable, first: int, targets: Targets) -> tuple[InputTable, list[int]]:
@@ -155,42 +159,35 @@ def _aliases(table: InputTable, first: int, starts: list[int]) -> dict[str, str]
 
 
 def _other_keys(table: InputTable, first: int, targets: Targets) -> list[int]:
-    candidates = [
-        column
-        for column, title in enumerate(table.titles)
-        if column != first and not targets.get(title)
-        if _is_label(table, column)
-        or (column and _is_gap(table, column - 1) and not titles.role_of(title)[0])
-    ]
-    found = [first]
-    for column in sorted(candidates, key=lambda c: titles.role_of(table.titles[c])[0] == "name"):
-        nearest = min(found, key=lambda key: abs(key - column))
-        between = range(min(nearest, column) + 1, max(nearest, column))
-        if any(table.titles[c] and not _is_label(table, c) for c in between):
-            parted = any(_is_gap(table, c) for c in between)
-            found += [column] * _is_key(table, first, column, parted)
-    return found[1:]
+    """A second table repeats the title of the ids, or stands beyond an empty column."""
+    forms = [cells.key(title) for title in table.titles]
+    keys = [c for c, form in enumerate(forms) if c != first and form and form == forms[first]]
+    gaps = [column for column in range(len(forms)) if _is_gap(table, column)]
+    blocks = [range(a + 1, b) for a, b in pairwise([-1, *gaps, len(forms)])]
+    own = next((block for block in blocks if first in block), range(0))
+    ours = {form for c in own if c == first or _is_label(table, c) for form in _forms(table, c)}
+    ours.discard("")
 
+    def holds_ids(column: int, block: range) -> bool:
+        if not ours.intersection(theirs := set(_forms(table, column)) - {""}):
+            # The same titles again, over other watersheds.
+            rest = [forms[c] for c in block if not _is_label(table, c)]
+            return _is_label(table, column) and set(rest) <= {forms[c] for c in own}
+        if _is_label(table, column):
+            return True
+        # Under another title, small numbers are as likely to be ranks or values.
+        title, texts = table.titles[column], table.texts(column)
+        is_free = column == block[0] and not (targets.get(title) or titles.role_of(title)[0])
+        is_small = all(
+            len(text) < 4 and is_number(text) and text[0] != "0" for text in texts if text
+        )
+        return is_free and not is_small and theirs <= ours
 
-def _is_key(table: InputTable, first: int, column: int, parted: bool) -> bool:
-    theirs = _forms(table, column)
-    given = set(filter(None, theirs))
-    if not given:
-        return False
-    if cells.key(table.titles[column]) == cells.key(table.titles[first]):
-        return parted or theirs != _forms(table, first)
-    beside = (c for c in (first - 1, first + 1) if 0 <= c < len(table.titles))
-    for own in (first, *(c for c in beside if _is_label(table, c))):
-        ours = _forms(table, own)
-        shared = len(given & set(ours))
-        if shared > (0 if parted and _is_label(table, column) else len(given) / 2):
-            is_unique = len(given) == sum(map(bool, theirs))
-            return ours != theirs and (is_unique or (parted and _is_label(table, column)))
-    lengths = [set(map(len, table.texts(each))) - {0} for each in (first, column)]
-    alike = lengths[0] == lengths[1] and all(
-        map(str.isdigit, given | set(_forms(table, first)) - {""})
-    )
-    return parted and alike and _is_label(table, column) and len(given) == sum(map(bool, theirs))
+    for block in blocks:
+        if len(block) > 1 and {first, *keys}.isdisjoint(block):
+            by_id = sorted(block, key=lambda c: titles.role_of(table.titles[c])[0] == "name")
+            keys += islice((column for column in by_id if holds_ids(column, block)), 1)
+    return keys
 
 
 def unjoined(table: InputTable, first: int, used: list[int]) -> list[str]:
@@ -198,7 +195,7 @@ def unjoined(table: InputTable, first: int, used: list[int]) -> list[str]:
     ids = _forms(table, first)
     shuffled = [
         f"{table.sheet.where(column=column)}: It holds the ids in another order, so a second table "
-        "may start here. Values are read by row; to join them by id, give this column the title id."
+        "may start here. Values are read by row; to join them by id, give it the ids' title."
         for column in range(first + 2, max(used, default=0) if ids else 0)
         if not titles.role_of(table.titles[column])[0] and (column not in used or len(ids[0]) > 2)
         if _form(table.sheet.cell(table.rows[0], column)) in ids

@@ -16,13 +16,14 @@ def on_reading(reader: DoseReader, report: ImportReport) -> None:
     where = reader.table.sheet.where()
     report.notes.extend(f"{where}: {note}" for note in reader.notes)
     report.warnings.extend(f"{where}: {warning}" for warning in reader.warnings)
+    report.converts_temperatures |= reader.converts_temperatures
     _on_units_in_notes(reader, report)
     _on_units_in_names(reader, report)
     if reader.percentages:
         examples = listed(f"{name} ({read})" for name, read in reader.percentages.items())
         report.notes.append(
-            f"{reader.table.sheet.where()}: Percentages are read as shares where the curve runs "
-            f"from 0 to 1, and otherwise as they are shown: {examples}."
+            f"{reader.table.sheet.where()}: Percentages are read as shares where the curve is "
+            f"drawn in shares, and otherwise as they are shown: {examples}."
         )
 
 

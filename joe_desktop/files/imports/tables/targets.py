@@ -69,13 +69,13 @@ def takes_shares(stressor: Stressor | None) -> bool:
     """Whether 35 % is the dose 0.35, because the curve is not drawn in percent."""
     if stressor is None or not stressor.curves:
         return stressor is not None and stressor.combine == "mortality"
-    top = max(curve.points[-1].dose for curve in stressor.curves)
-    in_percent = "%" in stressor.units or "percent" in stressor.units.lower()
-    return top <= 1 or (top <= 2 and not in_percent)
+    if units.is_percent(units_of(stressor)) and stressor.combine != "mortality":
+        return False
+    return max(curve.points[-1].dose for curve in stressor.curves) <= 2
 
 
 def units_of(stressor: Stressor) -> str:
-    """Those of the curve's doses, as its units, its name or its range show them."""
+    """Those of the curve's doses, as its units or its name state them."""
     named = units.split_title(stressor.name)[1]
     stated = stressor.units or (named if units.unit_of(named) else "")
     return stated or ("proportion" if stressor.combine == "mortality" else "")

@@ -1,6 +1,5 @@
 """Setting aside what is not data, and refusing rows whose cells have slipped."""
 
-import re
 from collections.abc import Collection
 from dataclasses import replace
 
@@ -9,23 +8,16 @@ from joe_desktop.files.imports.report import ImportReport, listed
 from joe_desktop.files.imports.tables import headings, totals
 from joe_desktop.files.imports.tables.layout import Layout
 from joe_desktop.files.imports.tables.titles import NUMERIC_ROLES, STATUS, VALUES, VALUES_SD
-from joe_desktop.files.tables import InputTable, cells
+from joe_desktop.files.tables import cells
 from joe_desktop.files.tables.numbers import is_number
 from joe_desktop.files.tables.sheet import column_letters
 from joe_desktop.files.tables.table import is_filled
 
-_A_NOTE = "A note is not data."
-_A_TOTAL = "A total or an average is not a watershed."
-_A_HEADING = "The heading of a group is not a watershed."
 _SHARING_REMEDY = (
-    "Title the column Comment sharing or Count sharing if it is about those. Otherwise delete it, "
-    "and set the sharing after the import."
+    "If it is about counts or comments, title the column Count sharing or Comment sharing, and "
+    "enter open, team or community. Otherwise delete it, and set the sharing after the import."
 )
-_NOTE = re.compile(
-    r"[#*]|(notes?|sources?)\b|.*(:\s|\.$)|.*\b(rows?|records?)\b"
-    r"|\(?(generated|exported|printed|created|updated|page|end of)\b",
-    re.IGNORECASE,
-)
+_BANNER_REMEDY = "Delete it, and set the sharing after the import."
 
 
 def tidy(
@@ -36,25 +28,26 @@ def tidy(
     report.warnings.extend(layout.warnings)
     report.notes.extend(layout.notes)
     _refuse_twins(layout)
-    known = {*known, *totals.site_codes(table.texts(key_column))}
-    kept, footer = [], _footer(table, key_column)
-    reasons: dict[str, list[int]] = {}
-    for row in table.rows:
-        reason = _not_data(layout, row, key_column) or (row in footer and _A_NOTE)
-        if reason and not (reason == _A_TOTAL and cells.name(sheet.cell(row, key_column)) in known):
-            reasons.setdefault(reason, []).append(row)
-        else:
-            kept.append(row)
-    while _ends_in_a_total(layout, kept, reasons.get(_A_TOTAL, []), key_column, known, report):
-        reasons[_A_TOTAL] = sorted([*reasons.get(_A_TOTAL, []), kept.pop()])
-    is_by_watershed = layout.shape != "scenarios"
-    if is_by_watershed and (
-        over := headings.group_headings(layout, kept, key_column, known, report)
-    ):
-        reasons[_A_HEADING] = over
-        kept = sorted(set(kept) - set(over))
-    for reason, rows in reasons.items():
-        report.skipped.append(f"{sheet.where_rows(rows)}: {reason}")
+    kept = list(table.rows)
+
+    def set_aside(rows: list[int], reason: str) -> None:
+        if rows:
+            report.skipped.append(f"{sheet.where_rows(rows)}: {reason}")
+            kept[:] = sorted(set(kept) - set(rows))
+
+    set_aside(
+        [r for r in kept if _repeats_titles(layout, r, key_column)], "The titles are repeated."
+    )
+    notes, over = headings.lone_rows(layout, kept, key_column, known, report)
+    notes += [row for row in kept if _is_remark(layout, row, key_column)]
+    set_aside(sorted(notes), "A note is not data.")
+    set_aside(over, "The heading of a group is not a watershed.")
+    if layout.shape != "scenarios":
+        sums = totals.total_rows(layout, kept, key_column, known, report)
+        set_aside(sums, "A total or an average is not a watershed.")
+    for row in (*range(table.header), *notes):
+        for column in range(len(sheet.rows[row])):
+            cautions.refuse_restriction(sheet, row, column, _BANNER_REMEDY)
     if not kept:
         raise sheet.error("There are no rows of data below the titles. Fill some in.", table.header)
     table = replace(table, rows=tuple(kept))
@@ -76,42 +69,6 @@ def tidy(
     return replace(layout, table=table)
 
 
-def _ends_in_a_total(
-    layout: Layout,
-    kept: list[int],
-    aside: list[int],
-    key_column: int,
-    known: Collection[str],
-    report: ImportReport,
-) -> bool:
-    """A summary in words that are not known: it stands among other totals, or its sums show it."""
-    table = replace(layout.table, rows=tuple(kept))
-    if layout.shape != "wide" or len(kept) < 3:
-        return False
-    last = cells.name(table.sheet.cell(kept[-1], key_column))
-    if last in known or last.isdigit():
-        return False
-    ids = table.texts(key_column)
-    words = [row for row, each in zip(kept, ids, strict=True) if not each.isdigit()]
-    coded = len(words) <= len(kept) - 2 and words == kept[-len(words) :]
-    if aside and totals.is_statistic(last):
-        return True
-    if any(map(str.isdigit, last)) and not re.match(r"\d+\s*(%|th\b)|[PpQq]\d+$", last):
-        return False
-    if coded and any(row > kept[-len(words) - 1] for row in aside):
-        return True
-    columns = totals.adds_up(table, layout.columns(*NUMERIC_ROLES))
-    if columns and coded:
-        return True
-    # Among names, a watershed may happen to lie at the mean of the others, so it is never dropped.
-    if columns and (len(kept) > 3 or columns > 2):
-        report.warnings.append(
-            f"{table.sheet.where(kept[-1])}: {last} is the sum or the mean of the rows above it. "
-            "If it is not a watershed, delete it."
-        )
-    return False
-
-
 def _refuse_twins(layout: Layout) -> None:
     table = layout.table
     several = (VALUES, VALUES_SD, "units") if layout.shape == "wide" else (VALUES, VALUES_SD)
@@ -126,52 +83,33 @@ def _refuse_twins(layout: Layout) -> None:
             )
 
 
-def _footer(table: InputTable, key_column: int) -> set[int]:
-    """The last rows, if each is a lone phrase and no id above them has a space in it."""
-    rows, footer = list(table.rows), set()
-
-    def is_phrase(row: int) -> bool:
-        return " " in cells.name(table.sheet.cell(row, key_column))
-
-    while rows and is_phrase(rows[-1]) and sum(map(is_filled, table.sheet.rows[rows[-1]])) == 1:
-        footer.add(rows.pop())
-    return footer if footer and rows and not any(map(is_phrase, rows)) else set()
-
-
-def _not_data(layout: Layout, row: int, key_column: int) -> str:
+def _repeats_titles(layout: Layout, row: int, key_column: int) -> bool:
     table = layout.table
-    content = table.sheet.rows[row]
-    first = table.sheet.cell(row, key_column)
-    name = table.sheet.cell(row, c) if (c := layout.column("name")) is not None else ""
-    if isinstance(name, str) and totals.is_only_total(name):
-        return _A_TOTAL
-    if isinstance(first, cells.Unreadable) or not isinstance(first, str) or first.isdigit():
-        return ""
-    word = cells.name(first)
-    if word and cells.key(word) == cells.key(table.titles[key_column]):
-        repeated = zip(map(cells.name, content), table.titles, strict=False)
-        if all(cells.key(cell) == cells.key(title) for cell, title in repeated):
-            return "The titles are repeated."
-        raise table.sheet.error(
-            "A second table, with other titles, seems to start here. Move it to a file of its "
-            "own, or put its columns beside those of the first.",
-            row,
-        )
-    if layout.shape != "scenarios" and totals.says_total(word):
-        return _A_TOTAL
-    filled = [cell for cell in content if is_filled(cell)]
-    if len(filled) == 1 and len(table.titles) > 1 and not is_number(filled[0]):
-        if not any(map(str.isalnum, cells.name(filled[0]))):
-            return _A_NOTE
-        spaced = " " in word or word.startswith(("#", "*"))
-        if (layout.shape != "wide" and spaced) or (spaced and _NOTE.match(word)):
-            return _A_NOTE
-    if cells.is_blank(word):
-        if totals.says_total(cells.name(filled[0])):
-            return _A_TOTAL
-        if not any(map(is_number, filled)) and (row == table.rows[0] or len(filled) == 1):
-            return "A note or a row of units is not data."
-    return ""
+    content, word = table.sheet.rows[row], table.sheet.cell(row, key_column)
+    if not (
+        isinstance(word, str) and word and cells.key(word) == cells.key(table.titles[key_column])
+    ):
+        return False
+    repeated = zip(map(cells.name, content), table.titles, strict=False)
+    if all(cells.key(cell) == cells.key(title) for cell, title in repeated):
+        return True
+    # Right under the rows above it, and with numbers, it is a watershed that is named so.
+    if any(map(is_filled, table.sheet.rows[row - 1])) and any(map(is_number, content)):
+        return False
+    raise table.sheet.error(
+        "A second table, with other titles, seems to start here. Move it to a file of its "
+        "own, or put its columns beside those of the first.",
+        row,
+    )
+
+
+def _is_remark(layout: Layout, row: int, key_column: int) -> bool:
+    """With no id and no number: one stray cell, or words just under the titles."""
+    table = layout.table
+    if is_filled(table.sheet.cell(row, key_column)):
+        return False
+    filled = list(filter(is_filled, table.sheet.rows[row]))
+    return not any(map(is_number, filled)) and (row == table.rows[0] or len(filled) == 1)
 
 
 def _check_widths(layout: Layout, report: ImportReport) -> None:

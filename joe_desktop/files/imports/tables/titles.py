@@ -1,5 +1,6 @@
 """The roles that a column can have, and the titles that give them."""
 
+import math
 import re
 from functools import lru_cache
 
@@ -30,7 +31,7 @@ LONG_ROLES = (
     "comment_sharing",
     "units",
 )
-NUMERIC_ROLES = ("mean", "sd", "low", "high", VALUES, VALUES_SD, *AMOUNTS)
+NUMERIC_ROLES = ("mean", "sd", "low", "high", VALUES, VALUES_SD, *AMOUNTS, "reference_catch_rate")
 
 _AGENCY_IDS = (
     "huc14 huc16 huc4 hu12 hu10 hu8 huc12id huc10id huc8id comid nhdplusid hybasid linearfeatureid "
@@ -91,8 +92,9 @@ _BOOKKEEPING = re.compile(
     r"|(point|centroid|utm)[xyen]|[xy](coord)?|utmzone|year|annee|(load|edit|survey|sample)?date"
     r"|(tnm|gnis|global|metasource|sourcefeature|hydro)id|(reach|f|grid|vpu)code|ftype|fips"
     r"|(huc?|wbd)\d+(type|mod|ds)?|next(sink|down)|mainbas|pfafid|(from|to)node|hydroseq|endo|coast"
-    r"|sort|noncontrib\w*|ncontrb\w*|(bluelin|watershed)e?key"
+    r"|sort|noncontrib\w*|ncontrb\w*|(bluelin|watershed)e?key|kstage\w+"
 )
+_CAPACITY = re.compile(r"kstage(\d+|b)mean")
 _CODE_WORD = re.compile(r"(?i:(?:^|[\s_.-])(?:id|code|key|uid|guid))$|[a-z](?:ID|Id|Code)$")
 _SD = r"(?:sd|s\.d\.|st\.? ?dev|std\.? ?dev|standard deviation|[ée]cart[ _-]?type|é\.?-?t\.?)"
 _MEAN = "(?:mean|avg|average|moyenne)"
@@ -157,8 +159,10 @@ def units_subject(title: str) -> str:
     return _subject(_UNITS_TITLE, title)
 
 
-def is_agency_id(title: str) -> bool:
-    return loose_key(title) in _AGENCY_IDS.split()
+def capacity_stage(title: str) -> float | None:
+    """The stage of a CEMPRA habitat capacity: 4 for `k_stage_4_mean`. Spawners come last."""
+    found = _CAPACITY.fullmatch(loose_key(title))
+    return None if found is None else math.inf if found[1] == "b" else float(found[1])
 
 
 def _subject(form: re.Pattern[str], title: str) -> str:

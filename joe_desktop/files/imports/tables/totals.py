@@ -1,92 +1,135 @@
-"""Telling a row of totals or averages from a watershed."""
+"""Telling a row of totals or averages from a watershed: its numbers must prove it."""
 
 import re
+import statistics
 import unicodedata
-from collections.abc import Iterable
+from collections import defaultdict
+from collections.abc import Callable, Collection, Sequence
 from functools import lru_cache
+from itertools import groupby
 
-from joe_desktop.files.tables import InputTable, cells
+from joe_desktop.files.imports.report import ImportReport, listed
+from joe_desktop.files.imports.tables.layout import Layout
+from joe_desktop.files.imports.tables.titles import AMOUNTS, VALUES
+from joe_desktop.files.tables import cells
 from joe_desktop.files.tables.numbers import readings
 
-_TOTALS = frozenset(
-    ["total", "totals", "subtotal", "subtotals", "grandtotal", "sum", "mean", "means", "average",
-     "averages", "avg", "ave", "median", "overall", "all", "min", "max", "minimum", "maximum", "sd",
-     "stdev", "stddev", "deviation", "count", "summary", "combined", "totaux", "soustotal", "somme",
-     "moyenne", "moy", "mediane", "ensemble", "ecart", "totales", "promedio", "media", "suma",
-     "summe", "gesamt", "gesamtergebnis", "mittelwert", "durchschnitt",
-     "insgesamt", "basinwide", "percentile", "quartile", "variance", "stderr"]
-)  # fmt: skip
-_FILLERS = frozenset(
-    ["grand", "sub", "sous", "general", "generale", "global", "globale", "weighted", "unweighted",
-     "ponderee", "area", "study", "basin", "basins", "watershed", "watersheds", "site", "sites",
-     "reach", "reaches", "streams", "huc", "hucs", "region", "regional", "province", "provincial",
-     "column", "row", "value", "values", "standard", "std", "dev", "type", "n", "wide", "whole",
-     "of", "for", "the", "by", "across", "in", "de", "des", "du", "la", "le", "les", "tous",
-     "toutes", "bassin", "bassins", "versant", "versants"]
-)  # fmt: skip
-_PLAIN = frozenset(["total", "totals", "totaux", "subtotal", "average", "avg", "mean", "moyenne"])
-_STATISTICS = frozenset(["n", "range", "se", "sem", "cv", "iqr", "mode", "etendue"])
-_WATERS = frozenset(["creek", "cr", "ck", "river", "r", "lake", "brook", "stream", "fork", "run",
-                     "pond", "ruisseau", "riviere", "lac"])  # fmt: skip
+Statistic = Callable[[Sequence[float]], float]
+_SUM_OR_MEAN: tuple[Statistic, ...] = (sum, statistics.fmean)
+_BY_WORDS: dict[str, tuple[Statistic, ...]] = {
+    "total totals subtotal grandtotal sum mean average avg overall all totaux somme moyenne "
+    "ensemble": _SUM_OR_MEAN,
+    "median mediane": (statistics.median,),
+    "sd stdev dev deviation ecart": (statistics.stdev,),
+    "se error": (lambda values: statistics.stdev(values) / len(values) ** 0.5,),
+    "min minimum": (min,),
+    "max maximum": (max,),
+    "range": (lambda values: max(values) - min(values),),
+    "n count": (len,),
+}
+_STATISTICS = {word: each for words, each in _BY_WORDS.items() for word in words.split()}
+_BY_CHANCE = ("min", "minimum", "max", "maximum", "range", "n", "count")
+"""A watershed's whole number may easily equal one of these, so they count only beside a total."""
+_WATERS = ("creek", "river", "lake", "brook", "stream", "fork", "pond")
 
 
 @lru_cache(maxsize=4096)
-def _words(label: str) -> list[str]:
+def statistic_in(label: str) -> str:
+    """`mean` for `Mean (all sites)`, `total` for `Berland total`, and "" for `Mean Creek`."""
     plain = unicodedata.normalize("NFKD", label[:200]).encode("ascii", "ignore").decode()
-    return re.findall("[a-z]+", plain.lower())
+    words = re.findall("[a-z]+", plain.lower())
+    if not words or (len(words) < 4 and words[-1] in _WATERS):
+        return ""
+    found = [word for word in (words[0], words[-1]) if word in _STATISTICS]
+    return found[0] if found and (found[0] not in _BY_CHANCE or len(words) == 1) else ""
 
 
-def says_total(label: str) -> bool:
-    """`Mean (all sites)` and `Berland subtotal` do. `Mean Creek` and `MAX-01` are watersheds."""
-    words = _words(label)
-    if label.strip() in ("Σ", "∑") or words in (["std", "dev"], ["st", "dev"]):
-        return True
-    if not _TOTALS.intersection(words):
+def total_rows(
+    layout: Layout, rows: list[int], key_column: int, known: Collection[str], report: ImportReport
+) -> list[int]:
+    """The rows that are labelled as a summary and are one. A `known` id never is."""
+    sheet = layout.table.sheet
+    ids = {row: cells.name(sheet.cell(row, key_column)) for row in rows}
+    said = {
+        row: word
+        for row in rows
+        if ids[row] not in known and (word := _label(layout, row, ids[row]))
+    }
+    found = _proven(layout, rows, said)
+    if all(said[row] in _BY_CHANCE for row in found):
+        found = []
+    if doubted := [r for r in said if r not in found and _STATISTICS[said[r]] is _SUM_OR_MEAN]:
+        report.warnings.append(
+            f"{sheet.where_rows(doubted)}: These are not the sum or the mean of other rows, so "
+            f"they are read as watersheds: {listed(dict.fromkeys(ids[row] for row in doubted))}. "
+            "Delete any that is not one."
+        )
+    # A last row with another label, or none, may be a total in words that are not known.
+    if len(rows) < 3 or said or ids[last := rows[-1]] in known or re.search(r"\d", ids[last]):
+        return found
+    if layout.shape == "wide" and _proven(layout, rows, {last: "total"}):
+        if not ids[last] or all(ids[row].isdigit() for row in rows[:-1]):
+            return [last]
+        if len(rows) > 3:
+            report.warnings.append(
+                f"{sheet.where(last)}: {ids[last]} is the sum or the mean of the rows above it. "
+                "If it is not a watershed, delete it."
+            )
+    return found
+
+
+def _label(layout: Layout, row: int, its_id: str) -> str:
+    sheet = layout.table.sheet
+    others = layout.columns("name") if its_id else range(len(layout.roles))
+    labels = (its_id, *(cells.name(sheet.cell(row, column)) for column in others))
+    return next(filter(None, map(statistic_in, labels)), "")
+
+
+def _proven(layout: Layout, rows: list[int], said: dict[int, str]) -> list[int]:
+    """Those that summarise all the other rows, or the run of rows just above or just below."""
+    sheet, columns = layout.table.sheet, layout.columns(VALUES, "mean", *AMOUNTS)
+    subjects = layout.columns("stressor", "part", "scenario")
+    groups = defaultdict(list)
+    for row in rows if said else ():
+        groups[tuple(cells.key(cells.name(sheet.cell(row, c))) for c in subjects)].append(row)
+
+    def summarises(row: int, others: list[int]) -> bool:
+        fits = []
+        for column in columns:
+            if (shown := _number(sheet.cell(row, column))) is not None:
+                numbers = (_number(sheet.cell(other, column)) for other in others)
+                given = [number for number in numbers if number is not None]
+                fits.append(_fits(shown, given, _STATISTICS[said[row]]))
+                if not fits[-1]:
+                    return False
+        return bool(fits)
+
+    found = []
+    for group in groups.values():
+        runs = [list(run) for _, run in groupby(group, said.__contains__)]
+        everything = [row for row in group if row not in said]
+        for place, run in enumerate(runs):
+            beside = [*runs[max(place - 1, 0) : place], *runs[place + 1 : place + 2]]
+            beside += [everything] * (place in (0, len(runs) - 1))
+            if run[0] in said and len(everything) > 1:
+                found += [r for r in run[:20] if any(summarises(r, each) for each in beside)]
+    return sorted(found)
+
+
+def _fits(shown: float, given: list[float], options: tuple[Statistic, ...]) -> bool:
+    if len(given) < 2:
+        return given == [shown] and options is _SUM_OR_MEAN
+    # Only as far off as rounding makes it, and never much coarser than the other rows' figures.
+    finest = min(map(_rounding, given))
+    slack = min(_rounding(shown), max(finest, abs(shown) / 100))
+    try:
+        return any(abs(statistic(given) - shown) <= slack for statistic in options)
+    except OverflowError:
         return False
-    if _PLAIN.isdisjoint(words) and re.search(r"(?<!=)(?<!= )(?<!\d)\d", label):
-        return False
-    if (_TOTALS | _FILLERS).issuperset(words):
-        return True
-    leads = words[0] in _PLAIN and (words[-1] not in _WATERS or words[1] in _FILLERS)
-    return leads or words[-1] in _PLAIN or bool(re.match(r"(sous|sub|grand).total", label, re.I))
 
 
-def is_only_total(name: str) -> bool:
-    """For a row that has an id, whose name must leave no doubt."""
-    words = _words(name)
-    is_plain = not _PLAIN.isdisjoint(words) or (len(words) > 1 and words[0] == "all")
-    return is_plain and (_TOTALS | _FILLERS).issuperset(words)
-
-
-def is_statistic(label: str) -> bool:
-    """A word that is a summary only in the company of others."""
-    return cells.loose_key(label) in _STATISTICS
-
-
-def site_codes(labels: Iterable[str]) -> set[str]:
-    """`ALL` and `MIN` are sites among `BER` and `WIL`, unless there is a plain total too."""
-    distinct = set(labels)
-    doubted = {label for label in distinct if not label.isdigit() and says_total(label)}
-    if not doubted or any(not _PLAIN.isdisjoint(_words(label)) for label in doubted):
-        return set()
-    lengths = {len(each) for each in distinct - doubted if each.isalpha() and each.isupper()}
-    return {each for each in doubted if each.isalpha() and each.isupper() and len(each) in lengths}
-
-
-def adds_up(table: InputTable, columns: list[int]) -> int:
-    """In how many columns the last row is the others' sum or mean; 0 unless it is in all."""
-    fits = 0
-    for column in columns:
-        *above, last = map(_number, table.down(column))
-        given = [number for number in above if number is not None]
-        if last is not None and len(set(given)) > 1:
-            sums = (sum(given), sum(given) / len(given))
-            # Only as far off as rounding the last row to the figures that it shows would make it.
-            rounding = 0.51 * 10 ** -len(f"{last:.6f}".rstrip("0").partition(".")[2])
-            if not any(abs(last - each) <= min(rounding, abs(each) / 100) for each in sums):
-                return 0
-            fits += 1
-    return fits
+def _rounding(number: float) -> float:
+    return 0.51 * 10 ** -len(f"{number:.6f}".rstrip("0").partition(".")[2])
 
 
 def _number(cell: cells.Cell) -> float | None:

@@ -7,7 +7,7 @@ from pathlib import PurePath
 
 from joe_desktop.files.imports.cempra.categories import guess_category
 from joe_desktop.files.imports.matching import Names
-from joe_desktop.files.imports.report import Choices, ImportReport, listed
+from joe_desktop.files.imports.report import CHOOSE_IDS, Choices, ImportReport, listed
 from joe_desktop.files.imports.tables import remarks
 from joe_desktop.files.imports.tables.doses import DoseReader, inheriting
 from joe_desktop.files.imports.tables.layout import Layout
@@ -61,7 +61,7 @@ def read_values(
         )
         if not scenario:
             _require_few_enough(project, series, chosen, table)
-        reader = DoseReader(table, series)
+        reader = DoseReader(table, series, choices.differences)
         given = _gather(project, reader, chosen, report)
         count = sum(d is not None for g in given for ds in g.doses.values() for d in ds.values())
         where = table.sheet.where()
@@ -161,6 +161,8 @@ def _gather(project: Project, reader: DoseReader, ids: Ids, report: ImportReport
                     f"also given in {other}, and the two differ ({_shown(earlier)} and "
                     f"{_shown(dose)}). Delete or correct one."
                 )
+                if first[watershed][1] == column:
+                    problem += f" If they are different watersheds: {CHOOSE_IDS}"
                 raise table.error(problem, index, column)
             elif dose:
                 repeats.append(table.rows[index])

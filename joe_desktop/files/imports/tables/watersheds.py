@@ -47,6 +47,7 @@ def read_ids(
     table, column = layout.table, layout.column("id")
     where = table.sheet.where()
     given = table.ids(column)
+    report.id_titles += [] if column is None else [table.titles[column]]
     if column is not None and not {w.id for w in project.watersheds}.issuperset(given):
         given = hucs.with_zeros(given, table.titles[column], where, report)
     distinct = dict.fromkeys(given)

@@ -2,9 +2,9 @@
 
 import pytest
 
-from joe_desktop.files.imports import import_text, units
+from joe_desktop.files.imports import Choices, import_text, units
 from joe_desktop.model import Dose
-from tests.files.imports.making import drawn, means, named, project_of
+from tests.files.imports.making import drawn, means, named, project_of, refusal
 
 START = project_of(
     drawn("Temp", 24, units="°C"), drawn("Silt", 100, units="mg/L"), drawn("Loss", 100, units="%")
@@ -53,10 +53,21 @@ def test_mega_is_not_milli(theirs, ours, number, expected):
     assert units.conversion(theirs, ours).value(number) == pytest.approx(expected)
 
 
-@pytest.mark.parametrize("name", ["Warming", "Temperature increase", "Daily range", "ΔT"])
-def test_a_difference_of_temperature_has_no_zero_to_move(name):
-    project = read(f"id,{name} (°F)|1,3.6", project_of(drawn(name, 5, units="°C"))).project
-    assert means(project)[name] == {"1": pytest.approx(2)}
+@pytest.mark.parametrize(
+    ("ours", "theirs", "answer"),
+    [("°C", "°F change", None), ("°C", "Δ°F", None), ("°C change", "°F", None), ("°C", "°F", True)],
+)
+def test_a_difference_of_temperature_has_no_zero_to_move(ours, theirs, answer):
+    start = project_of(drawn("Heat", 5, units=ours))
+    project = import_text(start, f"id,Heat ({theirs})\n1,3.6", Choices(differences=answer)).project
+    assert means(project)["Heat"] == {"1": pytest.approx(2)}
+
+
+def test_a_name_never_makes_a_temperature_a_difference():
+    start = project_of(drawn("Sunrise temp", 24, units="°C"), drawn("Warming", 5, units="°C"))
+    project, report = read("id,Sunrise temp (°F)|1,59", start)
+    assert means(project)["Sunrise temp"] == {"1": 15} and "Is it a difference" in report.text()
+    assert "give the units as °F change" in refusal(read, "id,Warming (°F)|1,3.6", start)
 
 
 @pytest.mark.parametrize("title", ["Unit of measure", "Result_Unit", "MeasureUnitCode"])
