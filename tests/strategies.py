@@ -278,7 +278,14 @@ def _trials(ids):
         return ()
     parts = {"treated": tuple(ids[:1]), "controls": tuple(ids[1:]), "scenario": _one_of(["", "c0"])}
     spreads = {"sd_year": st.floats(0.01, 10), "sd_site": st.floats(0, 10)}
-    trial = filled(model.Trial, id="t", predicted=positives, **parts, **spreads)
+    trial = filled(
+        model.Trial,
+        id="t",
+        predicted=positives,
+        predicted_early=tuples(positives),
+        **parts,
+        **spreads,
+    )
     return tuples(trial, max_size=1)
 
 

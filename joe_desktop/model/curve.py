@@ -1,5 +1,6 @@
 """Stressor-response curves and two-stressor surfaces. Responses are shares of the reference."""
 
+import math
 from collections.abc import Iterable
 from itertools import groupby, pairwise
 from typing import Literal
@@ -8,6 +9,7 @@ from joe_desktop.model.base import (
     MAX_POINTS,
     Frozen,
     InputError,
+    replace,
     require,
     require_finite,
     require_not_negative,
@@ -46,8 +48,11 @@ class Curve(Frozen, frozen=True):
     points: tuple[Point, ...]
     shape: Shape = "continuous"
     scale: Scale = "linear"
+    strength: float = 1.0
+    """For a curve that surveys suggested: the power to which they raised the room's own."""
 
     def __post_init__(self) -> None:
+        require(0 < self.strength < math.inf, "A curve's strength must be above zero.")
         require(self.points, "A curve needs at least one point.")
         require_within_limit(len(self.points), MAX_POINTS, "points on the curve")
         require(
@@ -66,6 +71,10 @@ class Curve(Frozen, frozen=True):
         """Sort by dose, keeping the given order within a jump, and drop identical repeats."""
         ordered = sorted(points, key=lambda point: point.dose)
         return cls(tuple(point for point, _ in groupby(ordered)), shape, scale)
+
+    def with_points(self, points: Iterable[Point]) -> "Curve":
+        """The same curve, through these points."""
+        return replace(self, points=Curve.through(points).points)
 
     @property
     def jumps(self) -> tuple[float, ...]:

@@ -32,6 +32,8 @@ class Trial(Frozen, frozen=True):
     sd_site: float = 1.1
     """In logs, how much sites differ. Both defaults are Clearwater Bull Trout's (Schwarz 2018)."""
     sharing: Sharing = ROOM_WORDS
+    predicted_early: tuple[float, ...] = ()
+    """`predicted`, through only the first year after, the first two, and so on."""
 
     def __post_init__(self) -> None:
         require(self.treated, "A trial needs at least one treated watershed.")
@@ -45,13 +47,19 @@ class Trial(Frozen, frozen=True):
             "A trial needs at least three watersheds, treated and controls together.",
         )
         require(1 <= self.start <= 9_999, f"The work must start in a year, not in {self.start}.")
-        require(0 < self.predicted < math.inf, "The effect must be a ratio above zero, such as 2.")
+        for effect in (self.predicted, *self.predicted_early):
+            require(0 < effect < math.inf, "The effect must be a ratio above zero, such as 2.")
         require_between(self.before, 1, 50, "The number of years before")
         require_between(self.after, 1, 50, "The number of years after")
         require_between(self.sites, 1, 10_000, "The number of sites a year")
         require_between(self.sd_year, 0, 10, "The variation between years (a log SD)")
         require_between(self.sd_site, 0, 10, "The variation between sites (a log SD)")
         require(self.sd_year + self.sd_site > 0.001, "Counts always vary: both SDs cannot be zero.")
+
+    def predicted_through(self, years: int) -> float:
+        """Fish take time to respond, so an early result is held to an early prediction."""
+        early = 0 < years <= min(len(self.predicted_early), self.after - 1)
+        return self.predicted_early[years - 1] if early else self.predicted
 
     @property
     def watersheds(self) -> tuple[str, ...]:

@@ -23,10 +23,8 @@ def compute(shared: SharedProject, scenario: str, progress: Progress = None) -> 
     trials = [trial for trial in project.trials if scenario in (BASELINE, trial.scenario)]
     outcomes = [outcome(project, trial) for trial in trials]
     seen = [each.effect or NO_EFFECT_YET for each in outcomes]
-    findings = [
-        each.effect.finding(trial.predicted) if each.effect else ""
-        for trial, each in zip(trials, outcomes, strict=True)
-    ]
+    findings = [each.finding or "" for each in outcomes]
+    so_far = [each.predicted if each.effect else math.nan for each in outcomes]
     field, names = fields_of(trials), words.finding_names()
 
     def change(key: str, title: str, ratios: list[float]) -> ResultColumn:
@@ -47,13 +45,14 @@ def compute(shared: SharedProject, scenario: str, progress: Progress = None) -> 
         field("start", tr("Work starts in"), spec=".0f"),
         field("before", tr("Years before"), "count"),
         field("after", tr("Years after"), "count"),
-        field("sites", tr("Sites a year"), "count"),
+        field("sites", tr("Sites a year"), "count", where=Where.DETAIL),
         field("sd_year", tr("Years vary by (log SD)"), where=Where.DETAIL),
         field("sd_site", tr("Sites vary by (log SD)"), where=Where.DETAIL),
         field("predicted_on", tr("Predicted on"), "text", where=Where.DETAIL),
         change("predicted", tr("Predicted change in fish"), [t.predicted for t in trials]),
         ResultColumn("standard_error", "", list(map(standard_error, trials)), "number"),
         ResultColumn("power", tr("Chance of showing it"), list(map(power, trials)), "chance"),
+        change("predicted_so_far", tr("Predicted so far"), so_far),
         change("observed", tr("Observed change"), [each.ratio for each in seen]),
         change("observed_low", tr("90 % interval: from"), [each.low for each in seen]),
         change("observed_high", tr("90 % interval: to"), [each.high for each in seen]),

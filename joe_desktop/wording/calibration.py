@@ -31,8 +31,8 @@ def error_titles() -> tuple[str, str, str]:
     """For `error_flat`, `error_drawn` and `error_fitted`."""
     return (
         tr("Typical miss of one average"),
-        tr("Typical miss of our curves"),
-        tr("Typical miss of the surveys' curves"),
+        tr("Typical miss of our curves, once scaled to the surveys' overall level"),
+        tr("Typical miss with the strengths below"),
     )
 
 
@@ -103,7 +103,7 @@ def misses_sentence(watersheds: int, fit: Fit) -> str:
     """For a report, which has no large figures."""
     return tr(
         "Over {count:,} watersheds, the typical miss is {flat} for one average, {drawn} for our "
-        "curves, and {fitted} for the surveys' curves."
+        "curves once scaled to the surveys' overall level, and {fitted} with these strengths."
     ).format(
         count=watersheds,
         flat=format_miss(fit.error_flat),

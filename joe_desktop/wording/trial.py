@@ -86,19 +86,20 @@ def result_sentence(project: Project, trial: Trial, seen: Outcome) -> str:
         "larger": tr("“{name}” left more fish than predicted"),
         "cannot_tell": tr("the surveys cannot tell whether “{name}” made a difference"),
     }
-    return plural(
-        seen.years_after,
-        "After 1 year of the trial's {after}, {finding}: {observed} against the controls "
-        "({interval}), where we predicted {predicted}.",
-        "After {count} years of the trial's {after}, {finding}: {observed} against the controls "
-        "({interval}), where we predicted {predicted}.",
-        after=trial.after,
-        finding=findings[seen.effect.finding(trial.predicted)].format(
+    period = plural(trial.after, "1 year", "{count} years")
+    if seen.years_after < trial.after:
+        period = tr("{passed} of its {years}").format(passed=seen.years_after, years=period)
+    return tr(
+        "After {period}, {finding}: {observed} against the controls ({interval}), where we "
+        "predicted {predicted} by then."
+    ).format(
+        period=period,
+        finding=findings[seen.effect.finding(seen.predicted)].format(
             name=trial_name(project, trial)
         ),
         observed=format_effect(seen.effect.ratio),
         interval=format_interval(seen.effect),
-        predicted=format_effect(trial.predicted),
+        predicted=format_effect(seen.predicted),
     )
 
 

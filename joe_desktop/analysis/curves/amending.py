@@ -71,7 +71,7 @@ def with_end(curve: Curve, question: str, dose: float) -> Curve | None:
         move_point(curve, i, dose, mean) for i, p in enumerate(curve.points) if p.dose == dose
     ]
     if dose > 0 or curve.scale == "linear":
-        added = Curve.through((*curve.points, Point(dose, mean)), curve.shape, curve.scale)
+        added = curve.with_points((*curve.points, Point(dose, mean)))
         doses = [point.dose for point in curve.points]
         # Among drawn slopes, a new point would cut a notch in them.
         neighbours = [p.mean for p in curve.points if p.dose < dose][-1:]

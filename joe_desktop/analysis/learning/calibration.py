@@ -16,9 +16,10 @@ from joe_desktop.analysis.arrays import Flags, Floats
 from joe_desktop.analysis.capacity.adults import column
 from joe_desktop.analysis.capacity.estimate import Factor, best_estimate
 from joe_desktop.analysis.capacity.status import status
+from joe_desktop.analysis.curves.powers import as_the_room_drew
 from joe_desktop.analysis.notices import Notice, Notices, ids_where
 from joe_desktop.analysis.reuse import Reused
-from joe_desktop.model import Project, Sharing
+from joe_desktop.model import Project, Sharing, replace
 from joe_desktop.model.evidence import most_restricted
 
 PRIOR_SD = 0.5
@@ -155,7 +156,10 @@ def _error_of_the_mean(values: Floats) -> float:
 
 
 def _calibrate(project: Project) -> Calibration:
-    estimate = best_estimate(project)
+    # A curve taken from the surveys is not tested against them again, or they would count twice.
+    own = tuple(_own_curves.each((stressor,) for stressor in project.stressors))
+    same = all(new is old for new, old in zip(own, project.stressors, strict=True))
+    estimate = best_estimate(project if same else replace(project, stressors=own))
     found = status(project).observed
     # A complete watershed lacks a response only where a surface stands in for it.
     responses = np.ones((len(found), len(estimate.factors)))
@@ -209,4 +213,5 @@ def _sharing(project: Project, factors: tuple[Factor, ...], used: Flags) -> Shar
     return most_restricted(levels | {s.sharing for s in project.surfaces if s.id in ids})
 
 
+_own_curves = Reused(as_the_room_drew)
 _kept = Reused(_calibrate)

@@ -49,9 +49,15 @@ class Outcome:
     counted: Flags
     """It was surveyed both before and after."""
     years_after: int
-    """In how many of the years after anything was surveyed."""
+    """How many of the years after have passed, by its latest survey."""
+    predicted: float
+    """For those years."""
     effect: Effect | None
     """None until three watersheds count, a treated one and a control among them."""
+
+    @property
+    def finding(self) -> Finding | None:
+        return self.effect.finding(self.predicted) if self.effect else None
 
 
 def standard_error(trial: Trial) -> float:
@@ -97,8 +103,9 @@ def outcome(project: Project, trial: Trial) -> Outcome:
     counted = surveyed[:, after].any(axis=1) & surveyed[:, ~after].any(axis=1)
     enough = counted.sum() >= FEWEST_WATERSHEDS and len(set(treated[counted])) == 2
     effect = estimate_effect(logs[counted], treated[counted], after) if enough else None
-    years_after = int(surveyed[:, after].any(axis=0).sum())
-    return Outcome(years.astype(float), logs, treated, counted, years_after, effect)
+    passed = int(years[surveyed.any(axis=0)].max(initial=trial.start - 1)) - trial.start + 1
+    predicted = trial.predicted_through(passed)
+    return Outcome(years.astype(float), logs, treated, counted, passed, predicted, effect)
 
 
 def estimate_effect(logs: Floats, treated: Flags, after: Flags) -> Effect:

@@ -62,6 +62,12 @@ class Effects:
                 )
         return float(self.through(treated)[after - 1])
 
+    def predicting(self, trial: Trial) -> Trial:
+        """The trial, with the prediction for its treated watersheds and years after."""
+        predicted = self.predicted(trial.treated, trial.after)
+        early = self.through(trial.treated)[: trial.after - 1].tolist()
+        return replace(trial, predicted=predicted, predicted_early=tuple(early))
+
 
 def weaknesses(project: Project, trial: Trial) -> Notices:
     """Whatever could spoil a trial, or is missing from its result."""
@@ -123,7 +129,7 @@ def effects(
 def with_prediction(project: Project, trial: Trial) -> Trial:
     rows = positions(project.watersheds)
     found = effects(project, trial.scenario, [rows[key] for key in trial.treated])
-    return replace(trial, predicted=found.predicted(trial.treated, trial.after))
+    return found.predicting(trial)
 
 
 def suggest_trial(found: Effects, this_year: int, like: Trial | None = None) -> Trial:
@@ -137,8 +143,8 @@ def suggest_trial(found: Effects, this_year: int, like: Trial | None = None) -> 
         trial = replace(trial, treated=treated, controls=controls)
         predicted = found.through(treated)[YEARS_AFTER - 1]
         chances = powers(trial, predicted, len(treated), len(controls), YEARS_AFTER)
-        for after, effect, chance in zip(YEARS_AFTER.tolist(), predicted, chances, strict=True):
-            option = replace(trial, after=after, predicted=float(effect))
+        for after, chance in zip(YEARS_AFTER.tolist(), chances, strict=True):
+            option = replace(trial, after=after)
             fallbacks.append((-chance, option))
             if chance >= ENOUGH_POWER:
                 enough.append((len(trial.watersheds) * (trial.before + after), option))
@@ -147,7 +153,7 @@ def suggest_trial(found: Effects, this_year: int, like: Trial | None = None) -> 
             "No trial can be suggested. It needs a watershed whose fish this scenario changes, and "
             "two others with fish that are not linked to it."
         )
-    trial = min(enough or fallbacks, key=lambda entry: entry[0])[1]
+    trial = found.predicting(min(enough or fallbacks, key=lambda entry: entry[0])[1])
     return replace(trial, start=_earliest_start(found.project, trial, this_year))
 
 

@@ -63,7 +63,7 @@ def set_spread(curve: Curve, index: int, sd: float) -> Curve:
 def add_point(curve: Curve, dose: float, mean: float, sd: float = 0.0) -> Curve:
     require(all(point.dose != dose for point in curve.points), "There is already a point there.")
     point = Point(dose, min(max(mean, 0.0), 1.0), sd)
-    return Curve.through((*curve.points, point), curve.shape, curve.scale)
+    return curve.with_points((*curve.points, point))
 
 
 def remove_point(curve: Curve, index: int) -> Curve:

@@ -238,7 +238,7 @@ def follow_levels(project: Project, stressor: Stressor, moves: Mapping[float, fl
         if any(point.dose not in words for point in old.points):
             return old
         points = (replace(point, dose=moves.get(point.dose, point.dose)) for point in old.points)
-        return Curve.through(points, old.shape, old.scale)
+        return old.with_points(points)
 
     moved = replace(
         stressor,

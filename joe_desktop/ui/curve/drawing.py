@@ -112,6 +112,11 @@ class CurveDrawing:
         faint = self._trace(curve, theme.blend(colour, 0.35), 3, Qt.PenStyle.SolidLine)
         self._moving.lines = [faint, *self._moving.lines]
 
+    def show_suggestion(self, curve: Curve) -> None:
+        """After `show_curves`: what the surveys suggest."""
+        dashed = self._trace(curve, theme.colours.text, 2, Qt.PenStyle.DashLine)
+        self._moving.lines = [dashed, *self._moving.lines]
+
     def show_stamp(self, text: str) -> None:
         self._moving.stamp = text
 

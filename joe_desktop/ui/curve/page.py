@@ -21,6 +21,7 @@ from joe_desktop.ui.knowledge.evidence import EvidencePage
 from joe_desktop.ui.knowledge.observations import ObservationsPage
 from joe_desktop.ui.knowledge.questions import QuestionsPage
 from joe_desktop.ui.knowledge.views import ViewsPage
+from joe_desktop.ui.learning.suggestion import SuggestionOffer
 from joe_desktop.ui.map.pane import MapPane
 from joe_desktop.ui.results.card import WatershedCard
 from joe_desktop.ui.stressors.commands import add_stressor
@@ -73,7 +74,7 @@ class CurvePage(LivePane):
         self.name.setProperty("role", "title")
         self.plot = CurvePlot(document)
         self.name.returnPressed.connect(self._named, Qt.ConnectionType.QueuedConnection)
-        self.notice = NoticeLine()
+        self.notice, self.offer = NoticeLine(), SuggestionOffer(document)
         self.start = button(tr("Draw a curve"), self._start_curve, primary=True)
         self.borrow = self._borrow_button()
         self.go_back = button(tr("Back to the imported curve"), self._go_back, "history")
@@ -85,7 +86,12 @@ class CurvePage(LivePane):
         self.pages: dict[str, QWidget] = {}
         self.toggles = {key: self._toggle(key, page) for key, page in _pages().items()}
         foot = basics.row(
-            (self.notice, 1), self.borrow, self.start, self.go_back, self.enter_values
+            (self.notice, 1),
+            self.offer.button,
+            self.borrow,
+            self.start,
+            self.go_back,
+            self.enter_values,
         )
         foot.addStrut(self.go_back.sizeHint().height())
         self._editor = basics.panel(
@@ -221,7 +227,8 @@ class CurvePage(LivePane):
         changed = stressor.imported not in (None, stressor.curve) and not stressor.pooled
         self.go_back.setVisible(changed and document.view is None)
         self.enter_values.setVisible(advice.awaits_values(stressor))
-        self.notice.display(" ".join(advice.cautions(document, stressor)), advice.hint(document))
+        hint = self.offer.display() or advice.hint(document)
+        self.notice.display(" ".join(advice.cautions(document, stressor)), hint)
 
     def _go_back(self) -> None:
         stressor = self.document.committed.stressor(self.document.stressor_id)

@@ -11,6 +11,7 @@ from joe_desktop.ui import theme
 from joe_desktop.ui.curve.canvas import CurveCanvas, sketch_in
 from joe_desktop.ui.curve.dose_axis import DoseAxis
 from joe_desktop.ui.document import Document
+from joe_desktop.ui.learning.suggestion import suggestion
 from joe_desktop.ui.text import number
 from joe_desktop.ui.widgets.basics import column
 from joe_desktop.ui.widgets.legend import Legend
@@ -54,6 +55,9 @@ class CurvePlot(LivePane):
         if ghost := self.canvas.ghost:
             drawing.show_ghost(ghost, colour)
         drawing.show_stamp(tr("Not drawn yet") if sketch and self.document.stressor else "")
+        if suggested := suggestion(self.document):
+            drawing.show_suggestion(suggested.curve)
+            drawing.show_stamp(tr("Dashed: what the surveys suggest"))
         self._show_selected_watershed(stressor)
         self.canvas.show_curve(curve or sketch)
         self._show_caption(stressor, curve or sketch)

@@ -91,8 +91,8 @@ class PointsPage(LivePane):
             for row, fields in sorted(rows.items())
             if "dose" in fields or (fields and row >= existing)
         ]
-        shape, scale = (curve.shape, curve.scale) if curve else ("continuous", "linear")
-        return with_curve(self.document, project, Curve.through(points, shape, scale))
+        typed = curve.with_points(points) if curve else Curve.through(points)
+        return with_curve(self.document, project, typed)
 
     @staticmethod
     def _point(fields: dict[str, float], starts_on: Curve | None) -> Point:

@@ -104,4 +104,4 @@ def _through(curve: Curve | None, dose: float, mean: float) -> Curve:
     if curve is None:
         return Curve((point,))
     others = (other for other in curve.points if other.dose != dose)
-    return Curve.through((*others, point), curve.shape, curve.scale)
+    return curve.with_points((*others, point))

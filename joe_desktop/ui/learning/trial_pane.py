@@ -116,6 +116,10 @@ class TrialPane(LivePane):
         self.suggest.setText(tr("Suggest afresh") if trial else tr("Suggest a trial"))
         self.remove.setVisible(trial is not None)
         self.body.setVisible(trial is not None)
+        # With a trial to draw, it takes the larger part of the page's spare height.
+        policy = self.sizePolicy()
+        policy.setVerticalStretch(2 if trial else 0)
+        self.setSizePolicy(policy)
         notes = self._show(trial) if trial else self._invite(live)
         say(self.notes, " ".join([*notes, hidden_note(self.document, "trial")]).strip())
 
@@ -193,8 +197,7 @@ class TrialPane(LivePane):
                 raise InputError(tr("Nothing new can be predicted for a trial with no scenario."))
             if self._effects is None:
                 raise InputError(tr("The prediction is still being worked out. Try again shortly."))
-            predicted = self._effects.predicted(new.treated, new.after)
-            new = replace(new, predicted=predicted, predicted_on=_today())
+            new = replace(self._effects.predicting(new), predicted_on=_today())
         self.document.edit(tr("Change the trial"), put_trial(self.document.committed, new))
 
     def _remove(self) -> None:
@@ -210,7 +213,8 @@ def _today() -> str:
 
 def _figures(trial: Trial, seen: Outcome) -> list[tuple[str, str]]:
     dated = tr("Predicted on {date}") if trial.predicted_on else tr("Predicted")
-    predicted = words.format_effect(trial.predicted), dated.format(date=trial.predicted_on)
+    effect = seen.predicted if seen.effect else trial.predicted
+    predicted = words.format_effect(effect), dated.format(date=trial.predicted_on)
     if seen.effect:
         interval = tr("Observed; 90 % interval {range}")
         observed = interval.format(range=words.format_interval(seen.effect))

@@ -68,13 +68,13 @@ class TrialChart(QWidget):
         after, colours = seen.years >= trial.start, role_colours()
         logs = np.ma.masked_invalid(logs - np.nanmean(logs[:, ~after], axis=1, keepdims=True))
         means = [logs[group].mean(axis=0) for group in (treated, ~treated)]
-        expected = means[1][after].mean() + np.log(trial.predicted)
+        expected = means[1][after].mean() + np.log(seen.predicted)
         low, high = min(logs.min(), expected, -0.7) - 0.1, max(logs.max(), expected, 0.7) + 0.1
         edge = trial.start - 0.5
         lines = [
             _line(np.full(2, edge), np.array([low, high]), pg.mkPen(theme.colours.muted)),
             _line(
-                np.array([edge, trial.last_year]),
+                np.array([edge, edge + seen.years_after]),
                 np.full(2, expected),
                 pg.mkPen(colours[0], width=2, style=DASHED),
             ),

@@ -1,0 +1,183 @@
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import joe_desktop
+from joe_desktop.analysis.curves.powers import as_the_room_drew, suggested_curve
+from joe_desktop.analysis.curves.reading import curve_mean, mean_response
+from joe_desktop.analysis.learning.calibration import calibrate, fit_strengths
+from joe_desktop.model import Dose, Group, Rating, Stressor, View, edits, replace
+from joe_desktop.model.edits.curves import add_point
+from joe_desktop.model.edits.knowledge import add_view, adopt_view
+from joe_desktop.wording.calibration import calibration_details, calibration_sentence
+from tests import strategies
+from tests.analysis.builders import curve
+from tests.analysis.learning.surveyed import counted, with_strengths
+
+
+def findings(project):
+    return [strength.finding for strength in calibrate(project).strengths]
+
+
+def changed(project, row, **fields):
+    return edits.put_watersheds(project, [replace(project.watersheds[row], **fields)])
+
+
+@pytest.mark.filterwarnings("ignore::UserWarning")
+def test_the_brook_trout_give_the_check_values(real_surveys):
+    folder = real_surveys / "brook-trout"
+    files = {name: folder / f"{name}.csv" for name in ("values", "watersheds")}
+    found = calibrate(joe_desktop.load(folder / "response.xlsx", **files))
+    assert found.watersheds == 137
+    assert [s.mean for s in found.strengths] == pytest.approx([3.03, 2.09, 2.37], abs=0.01)
+    assert [s.sd for s in found.strengths] == pytest.approx([0.39, 0.44, 0.40], abs=0.006)
+    assert found.fit.common_factor == pytest.approx(-0.315, abs=0.002)
+    assert found.fit[3:] == pytest.approx((1.169, 0.992, 0.776), abs=0.001)
+    assert calibration_sentence(found) == (
+        "Surveys suggest that Temperature does about three times the harm that we drew."
+    )
+
+
+@pytest.mark.parametrize(("count", "factors"), [(12, 3), (8, 11)])
+def test_the_fit_is_the_textbook_posterior_and_its_errors_are_those_of_refitting(count, factors):
+    random = np.random.default_rng(count)
+    x = np.log(random.uniform(0.1, 1, (count, factors)))
+    y = x @ random.normal(1, 0.7, factors) + random.normal(-0.5, 0.6, count)
+    design, missed = np.column_stack([np.ones(count), x]), y - x.sum(axis=1)
+    prior = np.diag([1.0] + [0.25] * factors)
+
+    def deviance(sd):
+        spread = design @ prior @ design.T + sd**2 * np.eye(count)
+        return np.linalg.slogdet(spread)[1] + missed @ np.linalg.solve(spread, missed)
+
+    sd = min(np.linspace(0.2, 3, 1401), key=deviance)
+
+    def posterior(rows):
+        spread = np.linalg.inv(design[rows].T @ design[rows] / sd**2 + np.linalg.inv(prior))
+        return spread @ design[rows].T @ missed[rows] / sd**2, np.sqrt(np.diag(spread))
+
+    fit, (shift, sds) = fit_strengths(x, y), posterior(np.arange(count))
+    assert fit.strengths == pytest.approx(1 + shift[1:], abs=0.005)
+    assert fit.sds == pytest.approx(sds[1:], abs=0.005)
+    others = [np.arange(count) != row for row in range(count)]
+    misses = [
+        (y[w] - y[o].mean(), missed[w] - missed[o].mean(), missed[w] - design[w] @ posterior(o)[0])
+        for w, o in enumerate(others)
+    ]
+    assert fit[3:] == pytest.approx(np.sqrt(np.mean(np.square(misses), axis=0)), abs=0.005)
+
+
+def test_planted_strengths_are_found():
+    fits = [calibrate(with_strengths([2, 1, 0.4], seed=seed)) for seed in range(40)]
+    named = [[strength.finding for strength in fit.strengths] for fit in fits]
+    assert named.count(["harsher", "as_drawn", "milder"]) >= 36
+    means = np.mean([fit.fit.strengths for fit in fits], axis=0)
+    assert means == pytest.approx([2, 1, 0.4], abs=0.06)
+    assert all(fit.suggested[0].name == "A" for fit in fits)
+
+
+@pytest.mark.parametrize("count", [7, 20, 103])
+@pytest.mark.parametrize("noise", [0.3, 1])
+def test_true_curves_are_seldom_accused(count, noise):
+    random, accused = np.random.default_rng(count), []
+    for _ in range(300):
+        x = np.log(random.uniform(0.2, 1, (count, 5)))
+        fit = fit_strengths(x, x.sum(axis=1) + random.normal(-0.7, noise, count))
+        accused.append(np.abs(fit.strengths - 1) > 1.96 * fit.sds)
+    assert np.mean(accused) < 0.06
+
+
+def test_a_stressor_that_hardly_varies_or_moves_with_another_is_untested():
+    random = np.random.default_rng(3)
+    twin, free = random.uniform(0.2, 1, (2, 60))
+    responses = np.column_stack([twin, twin, np.full(60, 0.8), free])
+    project = counted(responses, responses.prod(axis=1) * random.lognormal(0, 0.2, 60))
+    assert findings(project) == ["untested", "untested", "untested", "as_drawn"]
+    assert calibration_sentence(calibrate(project)) == "The surveys broadly agree with our curves."
+    assert calibration_details(calibrate(project)) == ["These surveys cannot test A, B and C."]
+
+
+def test_curves_that_tell_nothing_are_said_to():
+    found = calibrate(with_strengths([0, 0], count=12, noise=1, seed=4))
+    assert "no better than one average" in calibration_sentence(found)
+
+
+def test_a_shortfall_everywhere_is_not_called_agreement():
+    responses = np.linspace(0.2, 1, 20)[:, None]
+    found = calibrate(counted(responses, responses[:, 0] / 4))
+    assert found.suggested == ()
+    assert "typically find 25 % of the predicted adults" in calibration_sentence(found)
+
+
+def test_it_takes_eight_measured_watersheds():
+    project = with_strengths([2], count=8)
+    assert calibrate(project).fit
+    judged = calibrate(changed(project, 0, current_adults=None, adult=Rating(3)))
+    assert judged.fit is None and judged.suggested == ()
+    assert calibration_sentence(judged).endswith("this workshop has 7.")
+    project = changed(project, 0, rebounding=True)
+    assert calibrate(project).watersheds == 7 and calibrate(project).fit
+    assert calibrate(changed(project, 1, rebounding=True)).fit is None
+    assert "any fish" in calibration_sentence(calibrate(counted([[0.5]] * 8, [0] * 8)))
+
+
+def test_what_cannot_speak_for_the_curves_is_left_out_and_named():
+    project = changed(with_strengths([2, 1], count=14), 0, rebounding=True, current_adults=1)
+    project = edits.set_doses(project, "A", {"w1": None})
+    project = edits.set_doses(project, "B", {"w2": Dose(0.009)})
+    found = calibrate(project)
+    assert [(notice.code, notice.watersheds) for notice in found.notices] == [
+        ("test_rebounding", ("w0",)), ("test_incomplete", ("w1",)), ("test_near_zero", ("w2",)),
+    ]  # fmt: skip
+    rest = calibrate(edits.remove_watersheds(project, ["w0", "w1", "w2"]))
+    assert found.strengths == rest.strengths
+
+
+def test_no_fish_counts_as_half_of_the_fewest_found():
+    responses, shares = np.linspace(0.2, 1, 8)[:, None], [0.2, 0.3, 0.3, 0.5, 0.4, 0.8, 0.7]
+    zero, half = (calibrate(counted(responses, [first, *shares])) for first in (0, 0.1))
+    assert zero.strengths == half.strengths
+
+
+def test_a_group_has_one_strength_for_all_its_curves():
+    random = np.random.default_rng(5)
+    responses = random.uniform(0.2, 1, (40, 2))
+    flow = Group("g", "Flow", "minimum", ("A", "B"))
+    found = calibrate(counted(responses, responses.min(axis=1) ** 2, groups=(flow,)))
+    assert found.suggested_for("B").name == "Flow"
+    assert found.suggested_for("A").mean == pytest.approx(2, abs=0.05)
+
+
+@pytest.mark.parametrize("use", ["adopted", "pooled", "given a point"])
+def test_no_survey_counts_twice(use):
+    project = with_strengths([2, 1])
+    first = calibrate(project).strengths[0].mean
+    own = project.stressors[0]
+    taken = add_view(add_view(own, "Ours", own.curve), "Surveys", suggested_curve(own, first))
+    taken = replace(taken, pooled=True) if use == "pooled" else adopt_view(taken, 1)
+    if use == "given a point":
+        taken = replace(taken, curve=add_point(taken.curve, 0.3, 0.3**taken.curve.strength))
+    assert mean_response(taken, 0.5) < 0.4
+    again = calibrate(edits.put_stressor(project, taken))
+    assert again.strengths[0].mean == pytest.approx(first, abs=0.002)
+
+
+def test_the_suggested_curve_is_the_drawn_one_to_that_power():
+    drawn = Stressor("s", "S", curve((0, 1), (10, 0.5, 0.1), (20, 0)))
+    twice = suggested_curve(drawn, 2)
+    assert curve_mean(twice, [0, 5, 10, 15, 20]) == pytest.approx([1, 0.5625, 0.25, 0.0625, 0])
+    assert next(point.sd for point in twice.points if point.dose == 10) == pytest.approx(0.1)
+    views = View("a", curve((0, 1), (10, 0.6), shape="step")), View("b", curve((0, 1), (10, 0.4)))
+    pool = suggested_curve(Stressor("s", "S", views=views, pooled=True), 2)
+    assert curve_mean(pool, [5, 10]) == pytest.approx([0.85**2, 0.25], abs=0.016)
+
+
+@given(st.lists(strategies.curves(), min_size=1, max_size=2), st.floats(-1, 5))
+def test_any_curve_can_be_suggested_and_taken_back(curves, strength):
+    views = tuple(View(str(n), each) for n, each in enumerate(curves))
+    suggested = suggested_curve(Stressor("s", "S", views=views, pooled=True), strength)
+    (undone,) = as_the_room_drew(Stressor("s", "S", suggested)).curves
+    if len(curves) == 1:
+        doses = [point.dose for point in curves[0].points]
+        assert curve_mean(undone, doses) == pytest.approx(curve_mean(curves[0], doses), abs=0.006)
