@@ -1,14 +1,16 @@
 """The selected watershed at a glance: its predicted score, how sure that is, and what limits it."""
 
 import numpy as np
+from PySide6.QtWidgets import QSizePolicy
 
-from joe_desktop.analysis.arrays import Floats
+from joe_desktop.analysis.arrays import Floats, ratio
 from joe_desktop.analysis.capacity.adults import surveyed
 from joe_desktop.analysis.capacity.estimate import best_estimate
 from joe_desktop.analysis.capacity.fsa import SLACK
 from joe_desktop.analysis.capacity.prediction import Prediction
 from joe_desktop.analysis.capacity.status import extirpated
 from joe_desktop.analysis.recovery.levels import levels
+from joe_desktop.analysis.recovery.predicted import is_plain
 from joe_desktop.analysis.uncertainty import shortfall
 from joe_desktop.model import BASELINE, Project
 from joe_desktop.model.colours import stressor_colours
@@ -60,6 +62,7 @@ class WatershedCard(LivePane):
         self.bars.clicked.connect(document.select_stressor)
         Picture(self.bars, document)
         self._caption = basics.label(role="muted")
+        self._caption.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
         for small in (self.caveats, self.doubt, self._caption):
             small.setFont(theme.font(text_pixels * 0.92))
         self._scroller = BarScroller(self.bars)
@@ -121,11 +124,19 @@ class WatershedCard(LivePane):
                 if bars
                 else tr("No stressor takes any capacity here.")
             )
-        if (unexplained := float(levels(document.project).unexplained[row])) > SLACK:
+        if (unexplained := self._unexplained(row)) > SLACK:
             bars.append(unexplained_bar(unexplained))
         self.bars.show_bars(bars)
         if self._full:
             self._scroller.setMaximumHeight(max(len(bars), 2) * self.bars.pitch)
+
+    def _unexplained(self, row: int) -> float:
+        document = self.document
+        if not (document.previewing and is_plain(document.committed)):
+            return float(levels(document.project).unexplained[row])
+        # The same figure, without working out every watershed's level in each frame of a drag.
+        found, predicted = surveyed(document.project).share, document.estimate_of(BASELINE).capacity
+        return float(1 - ratio(found, predicted)[row])
 
     def _observed(self, row: int) -> str:
         """The curves say how many fish there could be, and the surveys how many there are."""

@@ -60,6 +60,8 @@ class RecoveryDock(QDockWidget):
         self._no_title = QWidget(self)
         self._no_title.hide()
         self.topLevelChanged.connect(self._turns.setVisible)
+        # Dropped at another edge, it would be as narrow as its title.
+        self.dockLocationChanged.connect(self.take_usual_size, Qt.ConnectionType.QueuedConnection)
 
     def arrange(self, shown: bool, filling: bool) -> None:
         """While it fills the window it has no title, since there is nowhere to drag it to."""

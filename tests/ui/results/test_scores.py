@@ -101,6 +101,10 @@ def test_what_the_surveys_miss_is_a_last_bar_a_colouring_and_a_question(window):
     card = page.card
     assert page.sentence.whole.startswith("The curves put 2 of 3 watersheds at their objective")
     assert card.bars.accessibleDescription() == "Silt 10 %; Not explained 67 %"
+    level = replace(project.stressors[0], curve=Curve((Point(0, 0.5), Point(100, 0.5))))
+    window.document.preview(edits.put_stressor(window.document.committed, level))
+    assert card.bars.accessibleDescription() == "Silt 50 %; Not explained 40 %"
+    window.document.cancel_preview()
     assert "not on the list" in card.held_back.words.text()
     choose(page.map.colour_by, "Not explained")
     assert [page.map.canvas.colouring.mark(row) for row in range(3)] == ["67", "10", ""]
