@@ -61,8 +61,8 @@ def scores_table(project: Project, now: Totals) -> ResultTable:
             where=Where.REPORT,
             cell=meaning,
         ),
-        *(replace(each, where=each.where & allowed) for each in _spread(now, spread, settings)),
         *caution_columns(now.cautions),
+        *(replace(each, where=each.where & allowed) for each in _spread(now, spread, settings)),
         ResultColumn("limiting_stressor", tr("Most limiting stressor"), now.limiting),
         ResultColumn(
             "objective", tr("Objective (FSA)"), objectives(project), "count", where=Where.WORKBOOK

@@ -1,5 +1,6 @@
 """Would the improvement show through the uncertainty? In every watershed, and in one."""
 
+import textwrap
 from dataclasses import dataclass
 
 import numpy as np
@@ -39,6 +40,8 @@ from joe_desktop.wording.robustness import robustness_sentences
 from joe_desktop.wording.translation import tr
 
 MOST_LAYERS = 3
+TITLE_WIDTH = 10
+"""Letters on a line of a column's title, as the table has only half of the page."""
 FIGURES_HEIGHT = 140
 """Room for their sentences, so that the chart holds still when those arrive."""
 
@@ -182,8 +185,11 @@ def _columns(project: Project, found: Comparison) -> list[Column]:
     table = robustness_table(project, found, Cautions.of(best_estimate(project, found.scenario)))
     # The least gain counts as "any gain", so colour would flatter that column.
     coloured = ("p_obvious", "p_objective_before", "p_objective")
-    fills = {key: {"fill": tinted(table[key], 1)} for key in coloured}
-    return sheet_columns(table, False, **fills)
+    own = {
+        key: {"fill": tinted(table[key], 1), "title": textwrap.fill(table[key].title, TITLE_WIDTH)}
+        for key in coloured
+    }
+    return sheet_columns(table, False, **own)
 
 
 def _spreads(project: Project, result: Outcomes, bar: float) -> list[Spread]:
