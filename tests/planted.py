@@ -26,6 +26,7 @@ REFERENCES = {
     "Watershed.downstream", "Watershed.parent", "Action.own_costs", "PlanSettings.start",
     "PlanSettings.locked_where_falling",
     "Project.retired_ids", "Project.retired_watersheds",
+    "Trial.controls", "Trial.scenario", "Trial.treated",
 }  # fmt: skip
 """With every `id`: these hold keys and figures, and no words of anyone's."""
 ALWAYS_OPEN = {
@@ -206,6 +207,13 @@ def _bare(other):
         surfaces=tuple(map(surface, LEVELS)),
         actions=tuple(action(f"mend-{x}", f"own-{x}") for x in LEVELS),
         scenarios=tuple(map(scenario, LEVELS)),
+        # It is marked open, but the last control's counts are the community's.
+        trials=(
+            model.Trial(
+                "trial-community", (places[0].id,), (places[1].id, places[2].id), 2020,
+                2 + ("community" in other), scenario="if-open", sharing="open",
+            ),
+        ),
         boundaries=model.Boundaries(
             {w.id: square(x) for x, w in enumerate(places)}, "EPSG:4326", True
         ),
@@ -218,4 +226,4 @@ def _bare(other):
                 counts=((2000, 50), (2001, 60), (2002, 70 + 9 * bool(other)))
             ),
         ),
-    )
+    )  # fmt: skip

@@ -159,6 +159,10 @@ def _with_watershed_ids(project: Project, new_ids: Mapping[str, str]) -> Project
             replace(s, only_in={key: tuple(map(renamed, ids)) for key, ids in s.only_in.items()})
             for s in project.scenarios
         ),
+        trials=tuple(
+            replace(t, treated=(*map(renamed, t.treated),), controls=(*map(renamed, t.controls),))
+            for t in project.trials
+        ),
     )
     return _with_all_doses(project, lambda doses: {renamed(k): v for k, v in doses.items()})
 

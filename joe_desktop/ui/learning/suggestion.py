@@ -40,7 +40,7 @@ class SuggestionOffer:
 
     def __init__(self, document: Document) -> None:
         self._document = document
-        self.button = button(tr("Take it as a view"), self._take)
+        self.button = button(tr("Take the dashed curve as a view"), self._take)
         self.button.setToolTip(tip(association_only()))
 
     def display(self) -> str:

@@ -38,7 +38,7 @@ def test_the_suggested_curve_is_dashed_and_becomes_a_view_only_when_taken(window
     assert [p.y() for p in line] == pytest.approx(
         [min(max(p.x(), 0), 1) ** 2 for p in line], abs=0.04
     )
-    press(curve, "Take it as a view")
+    press(curve, "Take the dashed curve as a view")
     (view,) = document.stressor.views
     assert (view.name, view.sharing) == ("From the surveys", "open")
     assert curve_mean(view.curve, 0.5) == pytest.approx(0.25, abs=0.02)
@@ -67,7 +67,7 @@ def test_a_group_that_draws_its_own_view_is_not_shown_the_suggestion(window):
 def test_the_finding_is_as_restricted_as_the_counts_and_curves_in_it(window):
     document, base = window.document, with_strengths([2, 1])
     document.reset(edits.put_watersheds(base, [replace(base.watersheds[0], count_sharing="team")]))
-    press(go_to(window, "curve"), "Take it as a view")
+    press(go_to(window, "curve"), "Take the dashed curve as a view")
     assert document.stressor.views[0].sharing == "team"
     document.reset(edits.put_stressor(base, replace(base.stressors[1], sharing="community")))
     assert dashed(go_to(window, "curve")) == []
