@@ -13,6 +13,7 @@ from joe_desktop.analysis.capacity.estimate import Estimate, best_estimate
 from joe_desktop.analysis.capacity.fsa import SLACK
 from joe_desktop.analysis.capacity.terms import surface_terms
 from joe_desktop.analysis.notices import Notice, Notices, ids_where
+from joe_desktop.analysis.recovery.rates import workbook_notices
 from joe_desktop.model import Action, Project, Stressor
 
 
@@ -27,6 +28,7 @@ def project_notices(project: Project) -> Notices:
     unscored = np.isnan(estimate.capacity)
     if estimate.factors and unscored.any():
         found.append(Notice("no_score", watersheds=ids_where(project, unscored)))
+    found += workbook_notices(project)
     for action in project.actions:
         found += action_notices(project, action)
     for scenario in project.scenarios:

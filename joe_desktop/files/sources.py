@@ -4,8 +4,9 @@ from pathlib import Path
 
 from joe_desktop.files.examples import load_example
 from joe_desktop.files.project_file import SUFFIX, open_project
-from joe_desktop.model import InputError, Project, edits
-from joe_desktop.model.edits.species import add_species, aim_stressors
+from joe_desktop.model import InputError, Project
+from joe_desktop.model.edits.species import add_species, choose_species
+from joe_desktop.wording.species import aiming_notes
 from rpa_engine.species.profile_file import read_profile
 
 EXAMPLE = "example:"
@@ -78,10 +79,12 @@ def load_source(
 def _with_species(project: Project, species: str, warnings: list[str]) -> Project:
     """One of the project's own, one that ships with the engine, a profile or a life cycle."""
     if own := next((profile for profile in project.profiles if profile.name == species), None):
-        return aim_stressors(edits.use_species(project, own))
+        return choose_species(project, own)
     try:
         profile, doubts = read_profile(species)
     except ValueError as error:
         raise InputError(str(error)) from error
     warnings.extend(f"{Path(species).name}: {doubt}" for doubt in doubts)
-    return add_species(project, profile)
+    chosen = add_species(project, profile)
+    warnings.extend(aiming_notes(project, chosen))
+    return chosen

@@ -96,7 +96,7 @@ class VitalRate(Frozen, frozen=True):
     """Where in the life cycle a stressor acts, in place of carrying capacity."""
 
     group: str
-    """One of the species profile's stage groups."""
+    """One of the species profile's stages, or a group of them."""
     rate: Literal["survival", "fecundity", "capacity"]
 
 
@@ -154,6 +154,10 @@ class Stressor(Frozen, frozen=True):
     """The room has drawn or changed the curve."""
     imported: Curve | None = None
     """The curve as it was before the room first changed it."""
+    also_acts_on: tuple[VitalRate, ...] = ()
+    """For a stressor on several rates, those after `acts_on`. Read them all from `vital_rates`."""
+    rates_settled: bool = False
+    """Someone has said where it acts, so `life_stage` and `parameter` no longer aim it."""
 
     def __post_init__(self) -> None:
         require(self.name.strip(), "A stressor needs a name.")
@@ -171,6 +175,11 @@ class Stressor(Frozen, frozen=True):
     @property
     def drawn_views(self) -> tuple[View, ...]:
         return tuple(view for view in self.views if view.drawn)
+
+    @property
+    def vital_rates(self) -> tuple[VitalRate, ...]:
+        """Every rate that it multiplies; none if it lowers carrying capacity."""
+        return (self.acts_on, *self.also_acts_on) if self.acts_on else ()
 
     @property
     def curve_sharing(self) -> Sharing:

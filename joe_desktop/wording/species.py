@@ -4,11 +4,14 @@ import re
 from collections.abc import Mapping
 
 import rpa_engine
+from joe_desktop.model import Project
+from joe_desktop.model.edits.species import rate_names
 from joe_desktop.wording.figures import number
 from joe_desktop.wording.translation import plural, tr
 from rpa_engine import Profile, ProfileError
 from rpa_engine.matrices.capacity import solves_gains
 from rpa_engine.matrices.solved import solved_rates
+from rpa_engine.matrices.stage_tags import find_targets, is_cempra
 from rpa_engine.matrices.states import given_growth_rate, maximum_growth
 from rpa_engine.species.editing import parameter_label
 from rpa_engine.species.fields import fields
@@ -120,3 +123,32 @@ def uncounted(stressors: int) -> str:
         "One stressor for the population model is not counted until you say where it acts.",
         "{count} stressors for the population model are not counted until you say where they act.",
     )
+
+
+def aiming_notes(before: Project, after: Project) -> list[str]:
+    """What an import did about the life stages that a workbook names for its stressors."""
+    profile = after.profile
+    if profile is None or not is_cempra(profile):
+        return []
+    aimed, unaimed = [], []
+    for stressor in (s for s in after.stressors if s.curves):
+        old = before.stressor(stressor.id)
+        if stressor.acts_on and (old is None or old.vital_rates != stressor.vital_rates):
+            aimed.append(f"{stressor.name} ({', '.join(rate_names(profile, stressor))})")
+        elif (
+            stressor.parameter
+            and not (stressor.acts_on or stressor.rates_settled or stressor.population_only)
+            and not find_targets(profile, stressor.life_stage, stressor.parameter)
+        ):
+            unaimed.append(f"{stressor.name} ({stressor.life_stage}, {stressor.parameter})")
+    sentences = {
+        tr(
+            "As in CEMPRA, these act on the rates that their workbook names, and not on carrying "
+            "capacity: {names}."
+        ): aimed,
+        tr(
+            "The life cycle lacks the rates that the workbook names for these, so they lower "
+            "carrying capacity: {names}."
+        ): unaimed,
+    }
+    return [text.format(names="; ".join(names)) for text, names in sentences.items() if names]

@@ -1,20 +1,8 @@
-"""The rates on which a stressor can act, and the words by which workbooks name them."""
-
-import re
+"""The rates on which a stressor can act."""
 
 from rpa_engine.matrices.vital_rates import Derivation
 from rpa_engine.species import structure
-from rpa_engine.species.profile import GROUP_LABELS, GROUPS, Profile
-from rpa_engine.species.structure import Who
-
-# In the plain form of `_plain`. CEMPRA's symbols for a rate stand for a stage too.
-_GROUP_WORDS = {
-    "egg": r"eggs?|embryos?|alevins?|stagee|se",
-    "young": r"fry|yoy|youngof(the)?year|young|larvae?|(stage|age)0|s0",
-    "juvenile": r"subadults?|juveniles?|parr|smolts?|fryparr",
-    "adult": r"adults?|spawners?|u|smig|eps|prespawn(ers?)?",
-}
-_RATE_WORDS = {"survival": "surviv", "fecundity": "fecund", "capacity": "capac"}
+from rpa_engine.species.profile import GROUP_LABELS, Profile
 
 
 def stressor_targets(profile: Profile, *, by_stage: bool = False) -> dict[str, str]:
@@ -63,55 +51,3 @@ def stressor_targets(profile: Profile, *, by_stage: bool = False) -> dict[str, s
             }
             targets |= {f"{r}:{stage.name}": f"{stage.name} {r}" for r in has if has[r]}
     return targets
-
-
-def find_target(profile: Profile, life_stage: str, parameter: str) -> str | None:
-    """The key that a workbook's words for a life stage and a rate stand for, if there is one.
-
-    A stage's own name or alias comes before the general words for a group.
-
-    >>> import rpa_engine as rpa
-    >>> find_target(rpa.load_profile("silver-chub"), "age_2", "Survival")
-    'survival:Age 2'
-    """
-    words = _plain(life_stage)
-    rate = next((r for r, stem in _RATE_WORDS.items() if _plain(parameter).startswith(stem)), "")
-    if re.fullmatch(r"eps\d*", words):
-        rate = "fecundity"
-    who = _named(profile, words)
-    if who is None:
-        return "fecundity:all" if (rate, words) == ("fecundity", "all") else None
-    if rate == "capacity" and words.startswith("stage"):
-        who = _crowded_on_entry(profile, who)
-    targets = stressor_targets(profile, by_stage=True)
-    group = structure.group_of(profile, who)
-    keys = [f"{rate}:{structure.name_of(profile, who)}"]
-    # The group stands in for a stage that is its only one, or that shares its room.
-    alone = sum(stage.group == group for stage in profile.stages) == 1
-    if alone or (rate == "capacity" and (group in structure.gains(profile) or not profile.density)):
-        keys.append(f"{rate}:{group}")
-    return next((key for key in keys if key in targets), None)
-
-
-def _plain(words: str) -> str:
-    return re.sub(r"[\s_.-]+", "", words.casefold())
-
-
-def _named(profile: Profile, words: str) -> Who | None:
-    for names in (lambda stage: [stage.name], lambda stage: stage.aliases):
-        found = [i for i, s in enumerate(profile.stages) if words in map(_plain, names(s))]
-        if len(found) == 1:
-            return found[0]
-    return next((group for group in GROUPS if re.fullmatch(_GROUP_WORDS[group], words)), None)
-
-
-def _crowded_on_entry(profile: Profile, who: Who) -> Who:
-    """With uncrowded rates, CEMPRA's capacity of ``stage_2`` limits the survivors of stage 1."""
-    if profile.density is None or profile.density.rates != "uncrowded":
-        return who
-    if isinstance(who, str):
-        return "egg" if who == "young" else who
-    if who in structure.spawn_once(profile) and who in structure.gains(profile):
-        return who
-    onward = structure.onward(profile)
-    return next((i for i, stages in enumerate(onward) if who in stages and i != who), "young")

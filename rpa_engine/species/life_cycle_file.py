@@ -1,7 +1,9 @@
 """A CEMPRA life cycle as a profile. docs/your-own-fish.md gives the rules."""
 
+import re
 from contextlib import suppress
 from pathlib import Path
+from statistics import median
 
 from msgspec.structs import replace
 
@@ -116,7 +118,7 @@ def _eggs_sd(rows: LifeCycleRows) -> float | None:
 
 
 def _resident(rows: LifeCycleRows, count: int, warnings: list[str]) -> list[Stage]:
-    stages, mature = [], False
+    stages, mature, eggs = [], False, 0.0
     for i in range(1, count + 1):
         share = rows.number(f"mat_{i}", 0, 1, 0.0)
         mature = mature or share > 0
@@ -128,7 +130,7 @@ def _resident(rows: LifeCycleRows, count: int, warnings: list[str]) -> list[Stag
             aliases=(f"stage_{i}", f"surv_{i}"),
         )
         if share:
-            eggs = _above_0(rows, "eps", _MOST_EGGS)
+            eggs = eggs or _resident_eggs(rows, warnings)
             stage = replace(stage, eggs=eggs, maturity=share, eggs_sd=_eggs_sd(rows))
         stages.append(stage)
     for prefix, value in (("year", 1), ("mat", 0)):
@@ -136,6 +138,23 @@ def _resident(rows: LifeCycleRows, count: int, warnings: list[str]) -> list[Stag
         if lacking := [name for name in names if name not in rows]:
             warnings.append(f"Not given, and so {value}: {', '.join(lacking)}.")
     return stages
+
+
+def _resident_eggs(rows: LifeCycleRows, warnings: list[str]) -> float:
+    """CEMPRA gives every resident stage the same eggs: ``eps``, or the median of the ``eps_i``."""
+    by_stage = [name for name in rows.names() if re.fullmatch(r"eps_\d+", name)]
+    if "eps" in rows or not by_stage:
+        return _above_0(rows, "eps", _MOST_EGGS)
+    eggs = median(rows.number(name, 0, _MOST_EGGS) for name in by_stage)
+    if eggs == 0:
+        raise ProfileError(
+            f"{', '.join(by_stage)}: their median is 0, so no eggs are laid; give eps"
+        )
+    warnings.append(
+        f"eps is not given, so as in CEMPRA every mature female lays {eggs:g} eggs, the median of "
+        f"{', '.join(by_stage)}."
+    )
+    return eggs
 
 
 def _anadromous(rows: LifeCycleRows, oldest: int, warnings: list[str]) -> list[Stage]:

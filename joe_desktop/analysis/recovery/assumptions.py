@@ -5,10 +5,10 @@ from joe_desktop.analysis.capacity.adults import column
 from joe_desktop.analysis.capacity.terms import vital_stressors
 from joe_desktop.analysis.notices import Notice, Notices, ids_where
 from joe_desktop.analysis.recovery.populations import Populations
-from joe_desktop.analysis.recovery.rates import rate_key
 from joe_desktop.analysis.recovery.result import Mvp
 from joe_desktop.analysis.recovery.rivers import Rivers
 from joe_desktop.analysis.recovery.targets import published_mvp
+from joe_desktop.model.edits.species import rate_names
 from rpa_engine import Profile
 from rpa_engine.futures.growth import growth_range
 from rpa_engine.futures.run import founding_years
@@ -76,12 +76,10 @@ def assumed(found: Populations, links: Rivers, mvp: Mvp | None) -> Notices:
         Notice("stocking_adults", figures=founding): found.stocked.any(),
         Notice("time_counts"): len(found.timeline.periods) > 1,
     }
-    rates = rpa_engine.stressor_targets(profile, by_stage=True)
     return (
         *(notice for notice, applies in said.items() if applies),
         *(
-            Notice("acts_on_rate", s.name, s.id, names=(rates[rate_key(s.acts_on)].lower(),))
+            Notice("acts_on_rate", s.name, s.id, names=rate_names(profile, s))
             for s in vital_stressors(project)
-            if s.acts_on
         ),
     )

@@ -12,6 +12,8 @@ from joe_desktop.analysis.capacity.terms import Term, terms, vital_stressors
 from joe_desktop.analysis.notices import Notice, Notices
 from joe_desktop.analysis.uncertainty.draws import draws_of
 from joe_desktop.model import Project, VitalRate, replace
+from joe_desktop.model.edits.core import put
+from joe_desktop.model.edits.species import aimed_at, misplaced_stressors, targets_of
 
 
 class Effects(NamedTuple):
@@ -29,27 +31,29 @@ def rate_key(rate: VitalRate) -> str:
 
 
 def fitted_to_species(project: Project) -> tuple[Project, Notices]:
-    """Return to K any stressor aimed at a stage that this species lacks, so that none is lost."""
+    """Drop the rates that this species lacks. A stressor left with none returns to K."""
     if project.profile is None:
         return project, ()
-    rates = rpa_engine.stressor_targets(project.profile, by_stage=True)
-    strays = [s for s in project.stressors if s.acts_on and rate_key(s.acts_on) not in rates]
-    notices = [
-        Notice(
-            "stage_lacking_uncounted" if s.population_only else "stage_lacking",
-            s.name,
-            stressor=s.id,
-            names=(s.acts_on.group,),
-        )
-        for s in strays
-        if s.acts_on and s.enabled
-    ]
-    notices += _uncounted(project)
-    if strays:
-        ids = {stressor.id for stressor in strays}
-        stressors = (replace(s, acts_on=None) if s.id in ids else s for s in project.stressors)
-        project = replace(project, stressors=tuple(stressors))
+    known = rpa_engine.stressor_targets(project.profile, by_stage=True)
+    notices, fitted = [], []
+    for stressor in project.stressors:
+        if lacking := [rate for rate in stressor.vital_rates if rate_key(rate) not in known]:
+            fitted.append(aimed_at(stressor, (k for k in targets_of(stressor) if k in known)))
+            code = "stage_lacking_uncounted" if stressor.population_only else "stage_lacking"
+            code = "stage_lacking_partly" if fitted[-1].acts_on else code
+            stages = tuple(rate.group for rate in lacking)
+            if stressor.enabled:
+                notices.append(Notice(code, stressor.name, stressor=stressor.id, names=stages))
+    notices += [*_uncounted(project), *workbook_notices(project)]
+    if fitted:
+        project = replace(project, stressors=put(project.stressors, *fitted))
     return project, tuple(notices)
+
+
+def workbook_notices(project: Project) -> list[Notice]:
+    """One notice, for the stressors that count here but not where CEMPRA would apply them."""
+    names = tuple(stressor.name for stressor in misplaced_stressors(project))
+    return [Notice("workbook_rates", names=names)] if names else []
 
 
 def _uncounted(project: Project) -> list[Notice]:
@@ -89,12 +93,13 @@ def _multipliers(project: Project, responses: Mapping[str, Floats]) -> dict[str,
     group_of = {member: group for group in project.groups for member in group.members}
     counted: dict[tuple[str, str], Floats] = {}
     for stressor in project.stressors:
-        if stressor.acts_on is None or stressor.id not in responses:
+        if stressor.id not in responses:
             continue
         response, group = responses[stressor.id], group_of.get(stressor.id)
-        term = rate_key(stressor.acts_on), group.id if group else stressor.id
         choose = np.fmax if group and group.kind == "maximum" else np.fmin
-        counted[term] = choose(counted.get(term, response), response)
+        for key in targets_of(stressor):
+            term = key, group.id if group else stressor.id
+            counted[term] = choose(counted.get(term, response), response)
     products: dict[str, Floats] = {}
     for (key, _), response in counted.items():
         products[key] = products.get(key, 1.0) * np.fmin(response, 1)

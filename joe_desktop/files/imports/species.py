@@ -7,6 +7,7 @@ from joe_desktop.files.imports.report import Imported, ImportReport
 from joe_desktop.files.tables.local import local_file
 from joe_desktop.model import InputError, Project
 from joe_desktop.model.edits.species import add_species
+from joe_desktop.wording.species import aiming_notes
 from rpa_engine import Profile
 from rpa_engine.species.life_cycle_file import is_life_cycle
 from rpa_engine.species.profile_file import read_profile
@@ -41,4 +42,6 @@ def read_species(project: Project, source: SpeciesFile) -> Imported:
         report.warnings.append(
             f"{source.name}: It becomes the species in use, in place of {project.profile.title}."
         )
-    return Imported(add_species(project, source.profile), report)
+    chosen = add_species(project, source.profile)
+    report.notes.extend(f"{source.name}: {note}" for note in aiming_notes(project, chosen))
+    return Imported(chosen, report)

@@ -136,6 +136,7 @@ def _stressor(stressor: Stressor, audience: Audience, *tables: Doses) -> SharedS
             pooled=stressor.pooled,
             pulse=stressor.pulse,
             acts_on=stressor.acts_on,
+            also_acts_on=stressor.also_acts_on,
             sharing=stressor.curve_sharing,
         )
         return SharedStressor(Stressor(**fields), counted)

@@ -1,5 +1,6 @@
 """Species of the user's own. A built-in profile is never changed: an edit makes a copy."""
 
+from collections.abc import Container, Iterable
 from functools import cache
 
 import msgspec
@@ -9,7 +10,7 @@ from joe_desktop.model import InputError, Project, Stressor, VitalRate, replace
 from joe_desktop.model.base import unused_name
 from joe_desktop.model.edits.core import put, use_species
 from rpa_engine import Profile
-from rpa_engine.matrices.targets import find_target
+from rpa_engine.matrices.stage_tags import find_targets, is_cempra
 from rpa_engine.species import stages
 from rpa_engine.species.profile import GROUPS, short_name
 
@@ -28,6 +29,8 @@ def is_own(profile: Profile) -> bool:
 
 
 def choose_species(project: Project, profile: Profile | None) -> Project:
+    if profile and profile == project.profile:
+        return project
     return aim_stressors(use_species(project, profile)) if profile else replace(project, species="")
 
 
@@ -44,44 +47,94 @@ def add_species(project: Project, profile: Profile) -> Project:
     return choose_species(project, replace(profile, name=name, title=title))
 
 
-def aim_stressors(project: Project) -> Project:
-    """With a CEMPRA life cycle, the workbook's names for stages are the species' own: follow them.
+def aim_stressors(project: Project, among: Container[str] | None = None) -> Project:
+    """With a CEMPRA life cycle, give stressors the rates that their workbook names, as CEMPRA does.
 
-    For any other species they are only a suggestion, which the user accepts.
+    One that already acts on this species keeps its rates. For any other species the workbook's
+    words are only a suggestion, which the user accepts.
     """
     profile = project.profile
-    if profile is None or not any(stage.aliases for stage in profile.stages):
+    if profile is None or not is_cempra(profile):
         return project
-    return follow_workbook(project)
+    aimed = [
+        stressor
+        for stressor in suggested_stressors(project)
+        if among is None or stressor.id in among
+        if (now := project.stressor(stressor.id)) and not _acts_in(profile, now)
+    ]
+    return _with_stressors(project, aimed)
 
 
 def follow_workbook(project: Project) -> Project:
-    aimed = suggested_stressors(project)
-    return replace(project, stressors=put(project.stressors, *aimed)) if aimed else project
+    return _with_stressors(project, suggested_stressors(project))
+
+
+def decline_workbook(project: Project) -> Project:
+    """Leave every stressor where it acts, and stop offering the workbook's rates."""
+    ids = {stressor.id for stressor in suggested_stressors(project)}
+    kept = [replace(s, rates_settled=True) for s in project.stressors if s.id in ids]
+    return _with_stressors(project, kept)
 
 
 def suggested_stressors(project: Project) -> list[Stressor]:
-    """Only those that would otherwise not count: moving one out of K is the user's call."""
+    """Those that their workbook aims elsewhere, as they would be if it were followed.
+
+    Only a CEMPRA life cycle has the workbook's own stages. For any other species, just the
+    stressors that would otherwise not count are offered a rate.
+    """
     if (profile := project.profile) is None:
         return []
-    targets = rpa_engine.stressor_targets(profile, by_stage=True)
+    found = []
+    for stressor in project.stressors:
+        uncounted = stressor.population_only and not _acts_in(profile, stressor)
+        undecided = is_cempra(profile) and stressor.parameter and not stressor.rates_settled
+        if stressor.curves and (uncounted or undecided):
+            keys = find_targets(profile, stressor.life_stage, stressor.parameter)
+            if keys and set(keys) != set(targets_of(stressor)):
+                found.append(aimed_at(stressor, keys))
+    return found
+
+
+def misplaced_stressors(project: Project) -> list[Stressor]:
+    """The suggested stressors that count already, but not where CEMPRA would apply them."""
     return [
-        aimed_at(stressor, key)
-        for stressor in project.stressors
-        if stressor.population_only and target_of(stressor) not in targets
-        if (key := find_target(profile, stressor.life_stage, stressor.parameter))
+        suggested
+        for suggested in suggested_stressors(project)
+        if (now := project.stressor(suggested.id)) and now.enabled and not now.rates_settled
+        if project.profile and is_cempra(project.profile)
+        if now.acts_on or not now.population_only
     ]
 
 
-def target_of(stressor: Stressor) -> str:
-    """The engine's key for the rate it acts on; empty for carrying capacity."""
-    return f"{stressor.acts_on.rate}:{stressor.acts_on.group}" if stressor.acts_on else ""
+def _acts_in(profile: Profile, stressor: Stressor) -> bool:
+    """Whether it has rates, and the species has them all."""
+    keys = set(targets_of(stressor))
+    return bool(keys) and keys <= rpa_engine.stressor_targets(profile, by_stage=True).keys()
 
 
-def aimed_at(stressor: Stressor, key: str) -> Stressor:
-    rate, _, group = key.partition(":")
-    acts_on = msgspec.convert({"group": group, "rate": rate}, VitalRate) if key else None
-    return replace(stressor, acts_on=acts_on)
+def _with_stressors(project: Project, changed: list[Stressor]) -> Project:
+    return replace(project, stressors=put(project.stressors, *changed)) if changed else project
+
+
+def targets_of(stressor: Stressor) -> tuple[str, ...]:
+    """The engine's keys for the rates it acts on; none for carrying capacity."""
+    return tuple(f"{rate.rate}:{rate.group}" for rate in stressor.vital_rates)
+
+
+def rate_names(profile: Profile | None, stressor: Stressor) -> tuple[str, ...]:
+    """The rates it acts on, in words that fit within a sentence."""
+    labels = rpa_engine.stressor_targets(profile, by_stage=True) if profile else {}
+    return tuple(
+        labels.get(key, f"{rate.group} {rate.rate}").lower()
+        for key, rate in zip(targets_of(stressor), stressor.vital_rates, strict=True)
+    )
+
+
+def aimed_at(stressor: Stressor, keys: Iterable[str]) -> Stressor:
+    """With no keys, it lowers carrying capacity."""
+    pairs = (key.split(":", 1) for key in dict.fromkeys(keys))
+    rates = [msgspec.convert({"group": group, "rate": rate}, VitalRate) for rate, group in pairs]
+    return replace(stressor, acts_on=rates[0] if rates else None, also_acts_on=tuple(rates[1:]))
 
 
 def copy_species(project: Project, profile: Profile) -> Project:
@@ -115,12 +168,15 @@ def rename_stage(project: Project, old: str, new: str) -> Project:
     """Stressors that act on the stage stay on it."""
     assert project.profile is not None
     project = put_species(project, stages.rename_stage(project.profile, old, new))
+    if old == new or old in GROUPS:
+        return project
+    renamed = {f"{rate}:{old}": f"{rate}:{new}" for rate in ("survival", "fecundity", "capacity")}
     moved = [
-        replace(stressor, acts_on=replace(stressor.acts_on, group=new))
+        aimed_at(stressor, (renamed.get(key, key) for key in targets_of(stressor)))
         for stressor in project.stressors
-        if stressor.acts_on and stressor.acts_on.group == old != new and old not in GROUPS
+        if renamed.keys() & targets_of(stressor)
     ]
-    return replace(project, stressors=put(project.stressors, *moved)) if moved else project
+    return _with_stressors(project, moved)
 
 
 def file_name(profile: Profile) -> str:

@@ -116,6 +116,7 @@ def copy_stressors(
             parts=tuple(replace(p, id=fresh(p.id), doses=values(p.doses)) for p in old.parts),
             # Stage groups belong to a species' profile.
             acts_on=old.acts_on if source.species == project.species else None,
+            also_acts_on=old.also_acts_on if source.species == project.species else (),
         )
         names.add(copies[old.id].name)
     groups = [

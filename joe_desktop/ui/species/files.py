@@ -12,6 +12,7 @@ from joe_desktop.ui.document import Document
 from joe_desktop.ui.species.matrix_dialog import MatrixDialog
 from joe_desktop.ui.widgets.basics import complain
 from joe_desktop.ui.widgets.file_dialogs import ask_to_open, ask_to_save
+from joe_desktop.wording.species import aiming_notes
 from joe_desktop.wording.translation import tr
 from rpa_engine import Profile, ProfileError
 from rpa_engine.matrices.matrix_file import read_matrix
@@ -35,8 +36,9 @@ def import_species(document: Document, parent: QWidget) -> list[str]:
         else:
             complain(parent, tr("The profile was not imported"), str(error))
         return []
-    document.edit(tr("Import species"), edits.add_species(document.committed, profile))
-    return warnings
+    before = document.committed
+    document.edit(tr("Import species"), edits.add_species(before, profile))
+    return [*warnings, *aiming_notes(before, document.committed)]
 
 
 def _is_matrix(path: Path) -> bool:

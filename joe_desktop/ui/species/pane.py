@@ -13,7 +13,7 @@ from joe_desktop.ui.species.facts import FactsDialog
 from joe_desktop.ui.species.files import export_species, import_species
 from joe_desktop.ui.species.life_cycle import LifeCyclePane
 from joe_desktop.ui.species.matrix_dialog import MatrixDialog
-from joe_desktop.ui.species.stressors import StressorsPane, uncounted
+from joe_desktop.ui.species.stressors import StressorsPane, WorkbookOffer
 from joe_desktop.ui.widgets.basics import (
     Choice,
     EmptyState,
@@ -52,7 +52,8 @@ class SpeciesPane(LivePane):
                 "cycle, or make your own from a few facts or a matrix."
             ),
         )
-        said = self.notice, self.warnings
+        self.offer = WorkbookOffer(document)
+        said = self.notice, self.offer, self.warnings
         self.setLayout(column(self._commands(), *said, (self.content, 1), (self.empty, 1), gap=6))
         document.edited.connect(self._return_to_workshop)
         document.replaced.connect(self._return_to_workshop)
@@ -89,11 +90,11 @@ class SpeciesPane(LivePane):
         self.species.choose(profile.name if profile else "")
         self.use.setText(tr("Use in this workshop") if profile else tr("Use no species"))
         self.use.setVisible(looking)
-        waiting = uncounted(self.document) if profile else 0
-        say(
-            self.notice,
-            words.only_looking(project.profile) if looking else words.uncounted(waiting),
-        )
+        say(self.notice, words.only_looking(project.profile) if looking else "")
+        if looking:
+            self.offer.hide()
+        else:
+            self.offer.refresh()
         self.content.setVisible(profile is not None)
         self.empty.setVisible(profile is None)
         self.copy.setEnabled(profile is not None)

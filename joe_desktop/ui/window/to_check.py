@@ -19,6 +19,7 @@ _ON_THE_CURVE = {
     "curve_off_limits": "curve:points",
     "no_curve": "curve",
     "no_vital_rate": "species:stressors",
+    "workbook_rates": "species:stressors",
 }
 
 
@@ -51,7 +52,8 @@ def lead_to(document: Document, notice: Notice, window: QWidget) -> None:
     if notice.surface:
         editors.edit_surfaces(document, window, notice.surface)
         return
-    document.select_stressor(notice.stressor)
+    if notice.stressor:
+        document.select_stressor(notice.stressor)
     if notice.watersheds and document.watershed_id not in notice.watersheds:
         document.select_watershed(notice.watersheds[0])
     document.page_requested.emit(place_of(document, notice))

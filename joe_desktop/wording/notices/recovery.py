@@ -9,6 +9,14 @@ _WARNINGS = {
         "{name} is set to act on a rate of the stage “{names}” that this species does not have, "
         "so it is not counted."
     ),
+    "stage_lacking_partly": (
+        "{name} is set to act on a rate of the stage “{names}” that this species does not have, "
+        "so it acts only on its other rates."
+    ),
+    "workbook_rates": (
+        "CEMPRA would apply {names} to the life stages that the workbook names. This workshop "
+        "does not, so its risk of dying out may be far from CEMPRA's."
+    ),
     "stage_not_given": "{name} is not counted until it is given a life stage on the Species page.",
     "surface_on_rate": "{name} is not counted, because a surface cannot act on a vital rate.",
     "species_illustrative": (

@@ -6,8 +6,8 @@ import rpa_engine as rpa
 from joe_desktop.cli.model import main
 from rpa_engine.matrices import dynamics
 from rpa_engine.matrices.solved import solved_rates
+from rpa_engine.matrices.stage_tags import find_targets
 from rpa_engine.matrices.states import given_growth_rate, maximum_growth
-from rpa_engine.matrices.targets import find_target
 from rpa_engine.matrices.vital_rates import vital_rates
 from rpa_engine.species.profile_file import read_profile
 from rpa_engine.species.structure import gains
@@ -166,8 +166,9 @@ def test_the_nanaimo_workbooks_run_to_recovery(cempra, tmp_path, capsys):
     )
     out, warnings = capsys.readouterr()
     rows = list(csv.DictReader(out.splitlines()))
-    risks = [float(row["p_extinct"]) for row in rows]  # the reaches fall in capacity
-    assert risks[0] < risks[1] < risks[2] < 1
+    adults = [float(row["final_adults"]) for row in rows]  # the lower reach has the most capacity
+    assert 50_000 > adults[0] > max(adults[1:]) > 0
+    assert "Fines (egg survival)" in warnings and "Fry_Capacity (egg capacity)" in warnings
     assert "u_6" in warnings
 
 
@@ -234,7 +235,61 @@ def test_bad_input_names_the_row_and_the_cause(read, change, cause):
 )
 def test_a_workbooks_words_find_their_stage(read, stage, parameter, key):
     profile = read(ANADROMOUS | {"bh_stage_0": 1, "bh_stage_pb_2": 1, "bh_spawners": 1}).profile
-    assert find_target(profile, stage, parameter) == key
+    assert find_targets(profile, stage, parameter) == ((key,) if key else ())
+
+
+FIVE_STAGES = RESIDENT | {"Nstage": 5, "mat_2": 0, "mat_4": 1, "mat_5": 1, "eps": 900}
+FIVE_STAGES |= {"surv_3": 0.5, "surv_4": 0.5, "surv_5": 0.5, "year_5": 3, "cr_0": 2, "cr_2": 1.5}
+
+
+@pytest.mark.parametrize(
+    ("tags", "parameter", "named"),
+    [
+        (["egg", "stage_E", "SE"], "survival", "egg"),
+        (["alevin", "stage_0", "S0"], "survival", "young"),
+        (["K0", "alevin"], "capacity", "young"),
+        (["fry", "stage_1", "S1", "surv_1", " Stage 1 "], "survival", "Stage 1"),
+        (["parr", "parr, stage_2"], "survival", "Stage 2"),
+        (["K2", "parr"], "capacity", "Stage 2"),
+        (["fry_parr", "fry,parr"], "survival", "Stage 1|Stage 2"),
+        (["all_juv"], "survival", "Stage 1|Stage 2|Stage 3"),
+        (["all", "surv"], "survival", "egg|young|Stage 1|Stage 2|Stage 3|Stage 4|Stage 5"),
+        (["adult, stage_4"], "survival", "adult"),
+        (["eps_4", "stage_4"], "fecundity", "Stage 4"),
+        (["all", "all, eps"], "fecundity", "all"),
+    ],
+)
+def test_cempras_tags_for_a_resident(read, tags, parameter, named):
+    profile, keys = read(FIVE_STAGES).profile, [f"{parameter}:{x}" for x in named.split("|")]
+    for tag in tags:
+        assert list(find_targets(profile, tag, parameter)) == keys
+
+
+@pytest.mark.parametrize(
+    ("tags", "parameter", "named"),
+    [
+        (["prespawn", "spawners", "smig", "spawn_mig"], "survival", ["adult"]),
+        (["u2", "prespawn_2", "spawn_mig_2"], "survival", ["Age 2 spawner"]),
+        (["u1"], "survival", []),
+        (["parr", "S2"], "survival", ["Age 2 at sea"]),
+        (["spawn"], "capacity", ["adult"]),
+        (["spawn_2", "B2"], "capacity", ["Age 2 spawner"]),
+        (["KE", "K0"], "capacity", ["egg"]),
+        (["stage_2", "eps_2"], "fecundity", ["Age 2 spawner"]),
+        (["all"], "survival", ["egg", "young", "Age 1", "Age 2 at sea"]),
+    ],
+)
+def test_cempras_tags_for_a_salmon(read, tags, parameter, named):
+    profile = read(ANADROMOUS | {"bh_stage_0": 1, "bh_spawners": 1}).profile
+    for tag in tags:
+        assert list(find_targets(profile, tag, parameter)) == [f"{parameter}:{x}" for x in named]
+
+
+def test_a_resident_with_eggs_by_stage_takes_their_median(read):
+    found = read(RESIDENT | {"eps": None, "eps_1": 10, "eps_2": 80, "eps_3": 900})
+    assert matrix(found.profile)[0, 1] == pytest.approx(2)  # 0.025 x 80
+    assert "80 eggs, the median of eps_1, eps_2, eps_3" in found.warnings[0]
+    assert "not used: eps_2" in read(RESIDENT | {"eps_2": 5}).warnings[0]
 
 
 def test_a_profile_in_another_encoding_is_never_garbled_in_silence(tmp_path, paper_text):

@@ -275,7 +275,7 @@ def test_stressors_are_mapped_onto_life_stages(view):
         words = {"population_only": True, "life_stage": stage, "parameter": "survival"}
         project = put_stressor(project, replace(project.stressor(name), **words))
     document.reset(project)
-    assert view.notice.text().startswith("2 stressors")
+    assert view.offer.notice.text().startswith("2 stressors")
     press(view, "Where stressors act…")
     pane = shown(view, StressorsPane)
     press(pane, "Follow the workbook")
@@ -284,12 +284,38 @@ def test_stressors_are_mapped_onto_life_stages(view):
     choose(named(pane, "Rainbow Trout hybrids acts on"), "Young-of-year capacity")
     choose(named(pane, "Sediment acts on"), "52-86 mm survival")
     assert document.project.stressor("sediment").acts_on == VitalRate("52-86 mm", "survival")
-    assert not pane.notice.isVisible()
+    assert not pane.offer.isVisible()
     document.edit("Choose species", use_species(document.committed, CHUB))
     assert "not in this species" in named(pane, "Angling deaths acts on").currentText()
-    assert view.notice.text().startswith("One stressor")
+    assert view.offer.notice.text().startswith("One stressor")
     choose(named(pane, "Sediment acts on"), "Carrying capacity")
     assert document.project.stressor("sediment").acts_on is None
+
+
+def test_a_stored_workshop_follows_its_workbook_in_one_click_or_keeps_its_choice(view, bring):
+    bring("salmon.csv", written(ANADROMOUS))
+    document, words = view.document, {"life_stage": "egg, fry", "parameter": "survival"}
+    stored = put_stressor(document.project, replace(document.project.stressor("sediment"), **words))
+    document.reset(stored)
+    assert view.offer.notice.text().startswith("CEMPRA would apply Sediment to")
+    press(view, "Follow the workbook")
+    both = VitalRate("egg", "survival"), VitalRate("Age 1", "survival")
+    assert document.project.stressor("sediment").vital_rates == both
+    assert not view.offer.isVisible()
+    document.reset(stored)
+    press(view, "Keep as it is")
+    assert document.project.stressor("sediment").acts_on is None
+    assert not view.offer.isVisible()
+
+
+def test_one_stressor_is_ticked_onto_several_rates(view):
+    press(view, "Where stressors act…")
+    pane = shown(view, StressorsPane)
+    menu = named(pane, "Several rates for Sediment").menu()
+    for rate in ("Age 2 survival", "Egg survival", "Fecundity", "Fecundity"):
+        menu.aboutToShow.emit()
+        next(action for action in menu.actions() if action.text() == rate).trigger()
+    assert named(pane, "Sediment acts on").currentText() == "Egg survival, Age 2 survival"
 
 
 def test_a_solved_gain_follows_an_edit_and_a_refusal_is_a_sentence(view, bring):

@@ -19,6 +19,7 @@ from joe_desktop.files.exports.report.blocks import (
 from joe_desktop.files.exports.results import Results
 from joe_desktop.model import CATEGORIES, Curve, Project, Stressor, Surface
 from joe_desktop.model.colours import CATEGORY_COLOURS, SERIES_COLOURS
+from joe_desktop.model.edits.species import rate_names
 from joe_desktop.wording.figures import number
 from joe_desktop.wording.names import places
 from joe_desktop.wording.translation import plural
@@ -69,7 +70,7 @@ def _remarks(results: Results, stressor: Stressor) -> Iterator[str]:
     elif stressor.population_only:
         yield "For the population model only: it is not in capacity."
     if stressor.acts_on:
-        yield f"In recovery it acts on {stressor.acts_on.rate} ({stressor.acts_on.group})."
+        yield f"In recovery it acts on {', '.join(rate_names(project.profile, stressor))}."
     for group in project.groups:
         if stressor.id in group.members:
             if group.kind == "minimum":

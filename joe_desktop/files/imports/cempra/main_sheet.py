@@ -44,6 +44,8 @@ class MainRow:
     scale: Scale
     shape: Shape
     population_only: bool
+    joe_only: bool
+    """It names a vital rate, but its Model keeps it out of the population model's rates."""
     category: Category | None
     sharing: Sharing
     sheet: str
@@ -129,6 +131,7 @@ def _entries(table: InputTable, columns: dict[str, int], report: ImportReport) -
             choice("stressscale", vocabulary.SCALE),
             choice("function", vocabulary.SHAPE),
             choice("model", vocabulary.MODEL),
+            bool(given["parameters"]) and loose_key(given["model"]) in vocabulary.JOE_ONLY,
             choice("category", vocabulary.CATEGORY),
             choice("sharing", vocabulary.SHARING),
             given["sheet"],

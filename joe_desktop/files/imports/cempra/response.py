@@ -25,6 +25,7 @@ from joe_desktop.model import (
 )
 from joe_desktop.model.edits.species import aim_stressors
 from joe_desktop.model.evidence import most_restricted
+from joe_desktop.wording.species import aiming_notes
 from joe_desktop.wording.translation import plural
 
 _SHEET_NAME_LENGTH = 31
@@ -66,7 +67,9 @@ def read_response(project: Project, book: Book, main: InputTable, choices: Choic
     project = _adopt_parts(project, book.name, report)
     others = [s for s in book.sheets if not any(s is used for used in (main.sheet, *sheets))]
     surfaces = [sheet for sheet in others if is_surface(sheet)]
-    project = aim_stressors(_with_surfaces(project, surfaces, choices, report))
+    unaimed = _with_surfaces(project, surfaces, choices, report)
+    project = aim_stressors(unaimed, {stressor.id for stressor in stressors})
+    report.warnings.extend(f"{book.name}: {note}" for note in aiming_notes(unaimed, project))
 
     read = [plural(sum(bool(s.curve) for s in stressors), "{count} curve", "{count} curves")]
     one, many = "{count} two-stressor surface", "{count} two-stressor surfaces"
@@ -99,6 +102,7 @@ def _described(stressor: Stressor, entry: MainRow, curve: Curve | None) -> Stres
         category=entry.category or stressor.category,
         combine="mortality" if entry.interaction == "additive" else "sum",
         population_only=entry.population_only,
+        rates_settled=entry.joe_only or (stressor.rates_settled and bool(stressor.acts_on)),
         sharing=most_restricted([stressor.sharing, entry.sharing]),
         **entry.words,
     )

@@ -61,6 +61,7 @@ MODEL: Vocabulary[bool] = Vocabulary(
      "populationmodel": True, "population": True, "lifecyclemodel": True, "lifecycle": True},
 )  # fmt: skip
 """True for the population model only."""
+JOE_ONLY = ("joemodel", "joe")
 MAIN_EFFECT: Vocabulary[bool] = Vocabulary(
     "Main Effect", "Included or Excluded", {"included": True, "excluded": False}
 )
