@@ -1,6 +1,7 @@
 """Read a projection matrix from a CSV file as people and spreadsheets write one."""
 
 import re
+from itertools import takewhile
 from pathlib import Path
 from typing import NamedTuple
 
@@ -9,6 +10,8 @@ from rpa_engine.species.text_file import DecodedText, read_text
 
 _R_INDEX = re.compile(r"\[ ?(?:, ?(\d+)|(\d+) ?,)\]")  # [,2] and [2,], as R prints them
 _BRACKETS = re.compile(r'(?:[\w. ]+(?:=|<-))?[\s"]*\[(.*)\][\s";,]*', re.DOTALL)
+_RAMAS_HEADING = re.compile(r"\s*Metapopulation input file")
+_RAMAS_MATRICES = re.compile(r"\s*(\d+) type\(s\) of stage matrix")
 
 
 class MatrixFile(NamedTuple):
@@ -18,7 +21,7 @@ class MatrixFile(NamedTuple):
 
 
 def read_matrix(path: Path) -> MatrixFile:
-    """A matrix as CSV, as R prints it, or in COMADRE's brackets: ``[0 2;0.5 0]``.
+    """A matrix as CSV, as R prints it, in COMADRE's brackets (``[0 2;0.5 0]``) or from RAMAS.
 
     Stage names may run along the top, down the side, both or neither.
     Raises ``ValueError`` with the line and the cause.
@@ -28,6 +31,8 @@ def read_matrix(path: Path) -> MatrixFile:
 
 def parse_matrix(text: DecodedText) -> MatrixFile:
     """As ``read_matrix``, for text that was pasted or has been read."""
+    if _RAMAS_HEADING.match(text.text):
+        return _from_ramas(text.text)
     delimiter, rows = _rows(_without_brackets(text.text))
     header, body, ignored = _find_body(rows)
     warnings = [
@@ -51,6 +56,31 @@ def parse_matrix(text: DecodedText) -> MatrixFile:
     if header and not labels and all(map(is_number, names)):
         warnings.append(f"line {header.line} is read as the stages' ages, not as a row")
     return MatrixFile(stages, entries, text.doubts(stages) + warnings)
+
+
+def _from_ramas(text: str) -> MatrixFile:
+    """The one stage matrix of a RAMAS Metapop file, which follows its name and three settings."""
+    lines = text.splitlines()
+    remedy = "Copy the stage matrix that you want from RAMAS into a CSV file"
+    found = [(i, int(m[1])) for i, line in enumerate(lines) if (m := _RAMAS_MATRICES.match(line))]
+    if [count for _, count in found] != [1]:
+        held = found[0][1] if found else "no"
+        raise ValueError(f"this RAMAS Metapop file has {held} stage matrices. {remedy}")
+    first = found[0][0] + 5
+    grid = [line.split() for line in lines[first:]]
+    grid = list(takewhile(lambda cells: cells and all(map(is_number, cells)), grid))
+    if not grid or any(len(cells) != len(grid) for cells in grid):
+        raise ValueError(
+            f"this RAMAS Metapop file has no square matrix at line {first + 1}. {remedy}"
+        )
+    if any(number(line.strip(), "," in line) != 1 for line in lines[first - 3 : first - 1]):
+        raise ValueError(f"this RAMAS Metapop file scales its survivals or fecundities. {remedy}")
+    entries = [
+        [_entry(cell, "," in cell, line, column) for column, cell in enumerate(cells)]
+        for line, cells in enumerate(grid, first + 1)
+    ]
+    warning = "only the stage matrix of this RAMAS file is read, not its variation or populations"
+    return MatrixFile([str(i + 1) for i in range(len(grid))], entries, [warning])
 
 
 def _without_brackets(text: str) -> str:

@@ -22,7 +22,7 @@ from rpa_engine.species.profile_file import read_profile
 
 def import_species(document: Document, parent: QWidget) -> list[str]:
     """A profile or a CEMPRA life cycle becomes the workshop's species. Returns its warnings."""
-    kinds = tr("Profiles, CEMPRA life cycles and matrices (*.toml *.csv *.tsv *.txt)")
+    kinds = tr("Profiles, CEMPRA life cycles and matrices (*.toml *.csv *.tsv *.txt *.mp)")
     if not (name := ask_to_open(parent, tr("Import profile"), kinds)):
         return []
     path = Path(name)

@@ -96,3 +96,42 @@ def test_a_skipped_line_is_reported(read):
 def test_a_bad_file_is_refused_with_its_cause(read, text, cause):
     with pytest.raises(ValueError, match=cause):
         read(text)
+
+
+RAMAS = """Metapopulation input file (5.0) map=
+A fish, 2 stages
+100
+2 FALSE
+1 type(s) of stage matrix
+default
+1.000000
+1.000000
+0
+0.000000 8.000000
+0.500000 0.000000
+1 type(s) of st.dev. matrix
+default
+0.000000 0.800000
+0.050000 0.000000
+-End of file-
+"""
+
+
+def test_a_ramas_file_gives_its_stage_matrix_and_not_its_deviations(tmp_path):
+    (path := tmp_path / "fish.mp").write_text(RAMAS, newline="\r\n")
+    found = read_matrix(path)
+    assert found.entries == [[0, 8], [0.5, 0]] and "RAMAS" in found.warnings[0]
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "cause"),
+    [
+        ("1 type(s) of stage", "2 type(s) of stage", "has 2 stage matrices"),
+        ("0.500000 0.000000\n", "", "no square matrix at line 10"),
+        ("1.000000", "0.900000", "scales its survivals"),
+    ],
+)
+def test_a_ramas_file_that_is_not_plain_is_refused_by_name(tmp_path, old, new, cause):
+    (path := tmp_path / "fish.mp").write_text(RAMAS.replace(old, new, 1))
+    with pytest.raises(ValueError, match=f"RAMAS .*{cause}"):
+        read_matrix(path)
