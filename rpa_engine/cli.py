@@ -12,10 +12,11 @@ from typing import Any
 import rpa_engine
 from rpa_engine import matrix_command
 from rpa_engine.assessment import targets
+from rpa_engine.assessment.mvp_range import mvp_range
 from rpa_engine.assessment.tables import cautions
 from rpa_engine.assessment.tables.biology import solved_table
 from rpa_engine.assessment.tables.enquiries import counted_rate
-from rpa_engine.assessment.tables.viability import mvp_table
+from rpa_engine.assessment.tables.viability import mvp_table, range_table
 from rpa_engine.matrices.solved import solved_rates
 from rpa_engine.matrices.trend import growth_from_counts
 from rpa_engine.provenance import is_illustrative
@@ -133,11 +134,14 @@ def _mvp(options: argparse.Namespace) -> int:
     profile = _species(options)
     with progress_bar("Simulating") as progress:
         found = rpa_engine.mvp(profile, progress=progress, **_settings(options))
+    with progress_bar("Trying other assumptions") as progress:
+        span = mvp_range(profile, found, progress)
     given, solved = found.given_growth_rate, solved_rates(profile, simulation.stable(profile))
     if not options.json:
         first = zip(cautions.about_species(profile, given, solved))
         tables = (
             table(cautions.READ_FIRST, [("Caution", "")], first),
+            range_table(found, span),
             mvp_table(profile, found, (found,)),
             solved_table(profile, solved),
             cautions.assumptions(profile),
@@ -156,6 +160,7 @@ def _mvp(options: argparse.Namespace) -> int:
             "published_mvp": targets.printed_mvp(profile, found),
             "target": target,
             "target_habitat": rpa_engine.minimum_habitat(profile, target),
+            "mvp_range": span,
             "solved": solved,
             "illustrative": is_illustrative(profile),
         }

@@ -1,5 +1,6 @@
 """Words about a species: its stages, where it comes from, and what its rates do as given."""
 
+import math
 import re
 from collections.abc import Mapping
 
@@ -9,12 +10,14 @@ from joe_desktop.model.edits.species import rate_names
 from joe_desktop.wording.figures import number
 from joe_desktop.wording.translation import plural, tr
 from rpa_engine import Profile, ProfileError
+from rpa_engine.assessment.mvp_range import MvpRange
 from rpa_engine.matrices.capacity import solves_gains
 from rpa_engine.matrices.solved import solved_rates
 from rpa_engine.matrices.stage_tags import find_targets, is_cempra
 from rpa_engine.matrices.states import given_growth_rate, maximum_growth
 from rpa_engine.species.editing import parameter_label
 from rpa_engine.species.fields import fields
+from rpa_engine.table import significant
 
 _STEADY = 0.0005  # nearer to 1 than this, a growth rate prints as 1.000
 
@@ -152,3 +155,23 @@ def aiming_notes(before: Project, after: Project) -> list[str]:
         ): unaimed,
     }
     return [text.format(names="; ".join(names)) for text, names in sentences.items() if names]
+
+
+def mvp_range(found: MvpRange | None) -> str:
+    """To follow any statement of the MVP. Empty for a species that borrows nothing."""
+    if found is None:
+        return ""
+    text = tr("Other assumptions put it between {low:,.0f} and {high:,.0f} adults.")
+    if math.isinf(found.high):
+        text = tr("Other assumptions put it anywhere from {low:,.0f} adults up.")
+    span = text.format(low=significant(found.low), high=significant(found.high))
+    cause = tr("What matters most is {assumption}.").format(assumption=tr(found.matters_most))
+    return f"{span} {cause}"
+
+
+def severities() -> dict[bool, str]:
+    """By whether a catastrophe can kill more than half."""
+    return {
+        False: tr("A catastrophe kills half of the fish"),
+        True: tr("A catastrophe kills from half to all of the fish"),
+    }

@@ -7,6 +7,7 @@ from typing import Any
 from rpa_engine.arguments import Progress, part, report
 from rpa_engine.assessment import targets
 from rpa_engine.assessment.findings import Findings
+from rpa_engine.assessment.mvp_range import mvp_range
 from rpa_engine.assessment.tables import Enquiry, topics
 from rpa_engine.harm.abundance import Case
 from rpa_engine.harm.advice import require_known_rates
@@ -128,6 +129,7 @@ def _viability(
         "profile": profile,
         "illustrative": is_illustrative(profile),
         "mvp": chosen,
+        "mvp_range": mvp_range(profile, chosen, part(progress, 0.6, 0.75)),
         "habitat": minimum_habitat(profile, chosen.adults),
         "published_mvp": targets.printed_mvp(profile, chosen),
         "published_first": published_first,

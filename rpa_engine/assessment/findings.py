@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from rpa_engine.assessment.mvp_range import MvpRange
 from rpa_engine.harm.chronic import Harm
 from rpa_engine.harm.effort import Effort
 from rpa_engine.harm.habitat_loss import HabitatLoss
@@ -51,6 +52,7 @@ class Findings:
     one to two digits; ``target_habitat`` is for it, and ``habitat`` for the unrounded ``mvp``.
     ``solved`` lists the rates that were changed to make the population stable.
     ``published_recovery`` is the report's least and most years for 95 % of recoveries.
+    ``mvp_range`` is how far the MVP of an illustrative species moves with what was assumed.
     """
 
     profile: Profile
@@ -88,6 +90,7 @@ class Findings:
     solved_for_harm: tuple[SolvedRate, ...]
     illustrative: bool
     published_recovery: tuple[float, float] | None
+    mvp_range: MvpRange | None = None
 
     @property
     def adults_now(self) -> float:

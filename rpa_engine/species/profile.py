@@ -230,6 +230,7 @@ class Profile(Record, frozen=True):
     published_harm: tuple[PublishedHarm, ...] = ()
     illustrative: bool | None = None  # None in a profile from before the flag
     stream_limits: tuple[tuple[Amount, Positive], ...] = ()  # each an intercept and a slope
+    estimated_gain: Gain | None = None  # density.young, if it came from a general rule
 
     @property
     def density_dependent(self) -> bool:

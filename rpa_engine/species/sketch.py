@@ -8,6 +8,7 @@ from rpa_engine.arguments import require
 from rpa_engine.matrices.solve import at_growth_rate
 from rpa_engine.matrices.states import State
 from rpa_engine.matrices.trend import growth_from_weight
+from rpa_engine.species.borrowed import FASTEST_GROWTH, HARSH_CATASTROPHES, YOUNG_LOG_SDS
 from rpa_engine.species.checks import check_profile
 from rpa_engine.species.fields import with_values
 from rpa_engine.species.life_history import length_at_age, survival_from_longevity
@@ -31,8 +32,9 @@ _BORROWED = (
     "Illustrative: a first sketch from a few life-history facts, not a published model.",
     "Mortality falls as fish grow (Lorenzen), and eggs rise with the cube of length. Half of the "
     "fish are female. First-year survival is solved for a stable population.",
-    "Yearly variation in mortality is that of the Westslope Cutthroat Trout profile. That in "
-    "first-year survival, and the catastrophes, are those of the Silver Chub profile.",
+    "Where the reports differ, the more cautious assumption is taken. Catastrophes kill from "
+    "half to all of the fish, and mortality varies, as for the Westslope Cutthroat Trout. "
+    "First-year survival varies as for the Silver Chub.",
     "Area per fish is the allometry for rivers of Randall et al. (1995).",
 )
 
@@ -66,7 +68,8 @@ def from_life_history(
     adult_survival : float, optional
         The share of adults that survive a year.
     maximum_growth : float, optional
-        The population's yearly multiplier when uncrowded.
+        The population's yearly multiplier when uncrowded. If it is left out, it comes from weight
+        at maturity, and is at most 2.2.
     density_dependent : bool
         Whether crowding lowers first-year survival.
 
@@ -121,7 +124,10 @@ def from_life_history(
         growth=Growth(float(asymptotic_length), float(growth_rate)),
         mortality=Mortality(young_survival=0.01, at_unit_length=mortality),
         reproduction=Reproduction(eggs_scale=eggs / first**3, eggs_power=3.0),
-        variation=Variation(mortality_cv=0.165, mortality_correlation=0.75, young_log_sd=0.25),
+        variation=Variation(
+            mortality_cv=0.165, mortality_correlation=0.75, young_log_sd=max(YOUNG_LOG_SDS)
+        ),
+        catastrophes=HARSH_CATASTROPHES,
         habitat=Habitat(area_scale=math.exp(-13.28), area_power=2.904),
     )
     fastest = State(with_values(draft, {"mortality.young_survival": 0.9})).growth_rate
@@ -130,14 +136,24 @@ def from_life_history(
             f"{'maximum_growth' if fastest > 1 else 'eggs'}: even if nine in ten eggs survived, "
             f"the growth rate would be only {fastest:.3g}; give more eggs or a higher survival"
         )
+    estimated = maximum_growth is None
     if maximum_growth is None:
         grams = max(_GRAMS_PER_CUBIC_MM * first**3, 1e-3)
-        maximum_growth = min(growth_from_weight(grams), fastest)
+        maximum_growth = min(growth_from_weight(grams), FASTEST_GROWTH, fastest)
         notes.append(
             f"Maximum population growth, {maximum_growth:.2f}, is from weight at maturity "
-            "(Randall and Minns 2000) at a condition factor of 1, as far as the eggs allow."
+            "(Randall and Minns 2000) at a condition factor of 1, as far as the eggs allow. "
+            f"It is never taken above {FASTEST_GROWTH:g}, the highest in the four reports."
         )
-    return _regulated(draft, maximum_growth, density_dependent, notes)
+    elif maximum_growth > FASTEST_GROWTH:
+        notes.append(
+            f"The maximum population growth that was given, {maximum_growth:g}, is above any in "
+            f"the four reports ({FASTEST_GROWTH:g}). If it is too high, the advice is too bold."
+        )
+    profile = _regulated(draft, maximum_growth, density_dependent, notes)
+    if estimated and profile.density:
+        return replace(profile, estimated_gain=profile.density.young)
+    return profile
 
 
 def _check(longevity: int, age_at_maturity: int, asymptotic_length: float, eggs: float) -> None:
@@ -168,6 +184,9 @@ def _regulated(draft: Profile, maximum: float, by_density: bool, notes: list[str
         stable = replace(stable, density=Density(young=best / usual))
         notes.append("Crowding acts on first-year survival alone (Beverton-Holt).")
     else:
-        stable = replace(stable, trend=Trend(maximum=maximum, current=maximum))
-        notes.append("Survival does not depend on density. Harm is judged at maximum growth.")
+        stable = replace(stable, trend=Trend(maximum=maximum, listing="threatened", criterion="A1"))
+        notes.append(
+            "Survival does not depend on density. As for the Black Redhorse, harm is judged at the "
+            "geometric mean of a threatened species' decline, stability and maximum growth."
+        )
     return check_profile(replace(stable, assumptions=tuple(notes), illustrative=True))

@@ -12,6 +12,8 @@ from joe_desktop.model.edits.core import put, use_species
 from rpa_engine import Profile
 from rpa_engine.matrices.stage_tags import find_targets, is_cempra
 from rpa_engine.species import stages
+from rpa_engine.species.borrowed import with_severity
+from rpa_engine.species.editing import edited
 from rpa_engine.species.profile import GROUPS, short_name
 
 
@@ -177,6 +179,16 @@ def rename_stage(project: Project, old: str, new: str) -> Project:
         if renamed.keys() & targets_of(stressor)
     ]
     return _with_stressors(project, moved)
+
+
+def set_severity(project: Project, harsh: bool) -> Project:
+    """Whether a catastrophe kills from half to all of the fish, or just half."""
+    profile = project.profile
+    if profile is None or harsh == (profile.catastrophes.severity_shape is not None):
+        return project
+    kills = "half to all" if harsh else "half"
+    changed = edited(profile, with_severity(profile, harsh), "what a catastrophe kills", kills)
+    return put_species(project, changed)
 
 
 def file_name(profile: Profile) -> str:

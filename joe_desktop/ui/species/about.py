@@ -3,7 +3,7 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QWidget
 
-from joe_desktop.model.edits.species import is_own, rename_species
+from joe_desktop.model.edits.species import is_own, rename_species, set_severity
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.species.rates import RateSheet, other_rates
@@ -52,8 +52,9 @@ class AboutPane(QWidget):
         self.sheet = RateSheet(document)
         name = tr("Source and assumptions…")
         heading = row(self.section, None, link_button(name, name, self._show_assumptions))
+        self.severity = Choice(tr("Catastrophes"), self._set_severity, words.severities().items())
         said = self.standing, self.given, self.declining
-        self.setLayout(column(self.title, *said, heading, (self.sheet, 1), gap=6))
+        self.setLayout(column(self.title, *said, heading, (self.sheet, 1), self.severity, gap=6))
 
     def show_profile(self, profile: Profile, editable: bool) -> None:
         self._shown = profile, editable
@@ -64,6 +65,8 @@ class AboutPane(QWidget):
         declines = is_own(profile) and words.declines(given_growth_rate(profile))
         say(self.given, "" if declines else given)
         say(self.declining, given if declines else "")
+        self.severity.choose(profile.catastrophes.severity_shape is not None)
+        self.severity.setEnabled(editable)
         self._show_rates()
 
     def _show_rates(self) -> None:
@@ -81,6 +84,9 @@ class AboutPane(QWidget):
         lines = (label(line, wrap=True) for line in profile.assumptions)
         page = column(label(profile.title, "title", wrap=True), source, *lines, None)
         show_over(self, tr("Source and assumptions"), (scrolling(panel(page)), 1))
+
+    def _set_severity(self, harsh: bool) -> None:
+        self.document.edit(tr("Change catastrophes"), set_severity(self.document.committed, harsh))
 
     def _rename(self, title: str) -> None:
         project = self.document.committed

@@ -31,7 +31,7 @@ class FactsDialog(FormDialog):
         self.crowded = QCheckBox(tr("Crowding limits survival (density dependence)"))
         self.crowded.setChecked(True)
         advice = tr(
-            "The other rates are estimated from general rules for fishes. "
+            "The other rates are estimated from general rules for fishes, on the cautious side. "
             "Treat the result as a first hypothesis, and edit what you know better."
         )
         fields = form(self.title, *self.facts.values())

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from rpa_engine.assessment.findings import Findings
+from rpa_engine.assessment.mvp_range import MvpRange
 from rpa_engine.assessment.tables.cells import (
     PERCENT,
     RATE,
@@ -27,6 +28,7 @@ _SETTINGS = [("Catastrophes a generation", ".1%"), ("Risk", ".1%")]
 
 def tables(result: Findings) -> list[Table]:
     return [
+        range_table(result.mvp, result.mvp_range),
         mvp_table(result.profile, result.mvp, result.mvps, result.published_first),
         _by_stage(result),
         _stream(result),
@@ -78,6 +80,24 @@ def mvp_table(
     settings = _SETTINGS if chosen.risk >= 0.001 else [_SETTINGS[0], ("Risk", ".4%")]
     columns = [*settings, *((name, WHOLE) for name in headings), (f"Habitat ({unit})", spec)]
     return table("Minimum viable population", columns, rows, note)
+
+
+def range_table(chosen: Mvp, found: MvpRange | None) -> Table:
+    rows: list[list[Cell]] = []
+    note = ""
+    if found:
+        rows = [["As assumed", None, None, simulated(chosen.adults)]]
+        rows += [
+            [one.assumption.capitalize(), one.taken, one.instead, simulated(one.adults)]
+            for one in found.alternatives
+        ]
+        high = f"{significant(found.high):,.0f}" if math.isfinite(found.high) else "any number of"
+        note = (
+            f"The minimum viable population is from {significant(found.low):,.0f} to {high} "
+            f"adults. What matters most is {found.matters_most}. Each row changes one assumption."
+        )
+    columns = [("Assumption", ""), ("Taken as", ""), ("If it were", ""), ("Adults", WHOLE)]
+    return table("Range of the minimum viable population", columns, rows, note)
 
 
 def _by_stage(result: Findings) -> Table:
