@@ -115,7 +115,7 @@ def _project(shared: Shared, path: Path) -> list[str]:
 
 def _pair(shared: Shared, paths: tuple[Path, ...], scenario: str, progress: Progress) -> list[str]:
     from joe_desktop.analysis.actions.scenarios import apply_scenario
-    from joe_desktop.files.exports.cempra import write_pair
+    from joe_desktop.files.exports.cempra import renamings, write_pair
     from joe_desktop.files.exports.cempra_fit import losses
 
     if not shared.project.stressors:
@@ -123,7 +123,11 @@ def _pair(shared: Shared, paths: tuple[Path, ...], scenario: str, progress: Prog
     protect_workbooks(paths[0], paths[1], shared.audience)
     project, warnings = apply_scenario(shared.project, scenario)
     write_pair(project, paths[0], paths[1], withheld_notice(shared, in_totals=False), progress)
-    return [*notice_texts(project, shared.notices(warnings)), *losses(shared.project)]
+    return [
+        *notice_texts(project, shared.notices(warnings)),
+        *losses(shared.project),
+        *renamings(project),
+    ]
 
 
 def _csv(

@@ -15,9 +15,17 @@ from joe_desktop.analysis.progress import Progress
 from joe_desktop.files.atomic import atomic_write
 from joe_desktop.files.exports.books import MAX_ROWS, fill, plain_row, workbook
 from joe_desktop.files.exports.cempra_fit import fitted
+from joe_desktop.files.exports.cempra_forms import linear_points, totals
 from joe_desktop.files.exports.text import writable
+from joe_desktop.files.imports.cempra.own_export import (
+    FULL_NAME,
+    MAGNITUDE,
+    PARTS_SHEET,
+    TOTAL,
+    open_limit,
+)
 from joe_desktop.files.tables import is_blank, key
-from joe_desktop.model import CATEGORIES, Project, Stressor, Surface
+from joe_desktop.model import CATEGORIES, Dose, Project, Stressor, Surface
 from joe_desktop.model.base import require_within_limit
 from joe_desktop.model.evidence import ROOM_WORDS
 from joe_desktop.model.stressor import Doses
@@ -26,9 +34,8 @@ MAIN = ("Stressors", "Stressor_cat", "Interaction", "Linked", "Stress_Scale", "F
         "Life_stages", "Parameters", "Units", "Model", "Category", "Holder", "Notes",
         "Sharing")  # fmt: skip
 CURVE = ("Mean System Capacity (%)", "SD", "low.limit", "up.limit")
-MAGNITUDE = ("HUC_ID", "NAME", "Stressor", "Stressor_cat", "Mean", "SD", "Distribution",
-             "Low_Limit", "Up_Limit", "Comments")  # fmt: skip
 SHEET_NAME_LENGTH = 31
+_RESERVED = ("Main", "History")
 
 Row = Sequence[str | float | None]
 
@@ -39,17 +46,30 @@ def write_pair(
     """Neither file is replaced until both have been written."""
     project = fitted(project)
     names = _distinct({stressor.id: stressor.name for stressor in project.stressors})
+    short = _short_names(names)
     count = sum(len(source.doses) for s in project.stressors for source in s.sources)
     require_within_limit(count + len(project.watersheds), MAX_ROWS - 1, "rows for one worksheet")
     with atomic_write(response) as first, atomic_write(magnitude) as second:
         with workbook(first, "Stressor responses", notice) as book:
-            _responses(book, project, names)
+            _responses(book, project, names, short)
         with workbook(second, "Stressor magnitudes", notice) as book:
-            doses = (d for s in project.stressors for x in s.sources for d in x.doses.values())
-            marked = any(dose.comment and dose.comment_sharing != ROOM_WORDS for dose in doses)
-            titles = (*MAGNITUDE, "Comment sharing") if marked else MAGNITUDE
-            rows = (row[: len(titles)] for row in _magnitudes(project, names, progress))
-            _sheet(book, "Magnitudes", titles, rows)
+            _magnitudes(book, project, names, short, progress)
+
+
+def renamings(project: Project) -> Iterator[str]:
+    """What to tell the person who exported, if CEMPRA will show other names."""
+    names = _distinct({stressor.id: stressor.name for stressor in project.stressors})
+    short = _short_names(names)
+    if changed := [f"{names[i]} is {short[i]}" for i in names if names[i] != short[i]]:
+        yield f"CEMPRA needs names that a worksheet can have, so there {'; '.join(changed)}."
+
+
+def _short_names(names: dict[str, str]) -> dict[str, str]:
+    """CEMPRA finds a curve only on a sheet that is named exactly as its stressor."""
+    legal = {i: re.sub("(?i)^mint_", "MInt-", _sheet_name(name)) for i, name in names.items()}
+    # Names that need no change go first, so that they keep their own.
+    order = sorted(legal, key=lambda i: _cut(legal[i], SHEET_NAME_LENGTH) != names[i])
+    return _distinct({i: legal[i] for i in order}, _RESERVED, SHEET_NAME_LENGTH)
 
 
 def _distinct(
@@ -95,25 +115,30 @@ def _percent(share: float) -> float:
     return float(f"{share * 100:.15g}")
 
 
-def _responses(book: Workbook, project: Project, names: dict[str, str]) -> None:
+def _responses(
+    book: Workbook, project: Project, names: dict[str, str], short: dict[str, str]
+) -> None:
     sides = {side for s in project.surfaces for side in (s.row_stressor, s.column_stressor)}
     # Values with no curve need no row, unless the row says how to read them.
     listed = [s for s in project.stressors if s.curve or s.id in sides or _is_additive(s)]
     listed = listed or list(project.stressors)
-    wanted = {s.id: re.sub("(?i)^mint_", "MInt-", _sheet_name(names[s.id])) for s in listed}
-    for surface in project.surfaces:
-        wanted[surface.id] = _sheet_name(f"MInt_{surface.name.removeprefix('MInt_')}")
-    sheets = _distinct(wanted, ("Main", "History"), SHEET_NAME_LENGTH)
-    renamed = any(sheets[s.id] != names[s.id] for s in listed)
-    rows = [[*row, sheets[s.id] if renamed else None] for s, row in _main(project, listed, names)]
-    _sheet(book, "Main", (*MAIN, "Sheet") if renamed else MAIN, rows)
+    logs = {s.id: "log" for s in listed if s.curve and s.curve.scale == "log"}
+    renamed = {s.id: names[s.id] for s in listed if names[s.id] != short[s.id]}
+    ours = {title: cells for title, cells in (("Drawn_Scale", logs), (FULL_NAME, renamed)) if cells}
+    rows = (
+        [*row, *(cells.get(stressor.id) for cells in ours.values())]
+        for stressor, row in _main(project, listed, short)
+    )
+    _sheet(book, "Main", (*MAIN, *ours), rows)
     for stressor in listed:
-        points = stressor.curve.points if stressor.curve else ()
+        points = linear_points(stressor.curve) if stressor.curve else ()
         table = ([p.dose, *map(_percent, (p.mean, p.sd, p.low, p.high))] for p in points)
-        _sheet(book, sheets[stressor.id], (names[stressor.id], *CURVE), table)
+        _sheet(book, short[stressor.id], (short[stressor.id], *CURVE), table)
+    wanted = {s.id: _sheet_name(f"MInt_{s.name.removeprefix('MInt_')}") for s in project.surfaces}
+    sheets = _distinct(wanted, short.values(), SHEET_NAME_LENGTH)
     for surface in project.surfaces:
         sheet = book.create_sheet(sheets[surface.id])
-        for row in _surface(surface, names):
+        for row in _surface(surface, short):
             plain_row(sheet, row)
 
 
@@ -122,7 +147,10 @@ def _is_additive(stressor: Stressor) -> bool:
 
 
 def _model(item: Stressor | Surface) -> str:
-    return "Population Model" if item.population_only else "All" if item.parameter else "Joe Model"
+    if item.population_only:
+        return "Population Model"
+    kept_off_rates = isinstance(item, Stressor) and item.rates_settled and not item.acts_on
+    return "All" if item.parameter and not kept_off_rates else "Joe Model"
 
 
 def _main(
@@ -138,7 +166,7 @@ def _main(
             stressor.workbook_category or names[stressor.id],
             group.kind.capitalize() if group else alone,
             linked[group.id] if group else "NA",
-            curve.scale if curve else "linear",
+            "linear",
             curve.shape if curve else "continuous",
             stressor.life_stage or "adult",
             stressor.parameter,
@@ -170,34 +198,66 @@ def _surface(surface: Surface, names: dict[str, str]) -> Iterator[Row]:
             yield [None, dose, *map(_percent, row)]
 
 
-def _sources(project: Project, names: dict[str, str]) -> Iterator[tuple[str, str, Doses]]:
-    """The `Stressor` and `Stressor_cat` of each set of values."""
+def _parts(project: Project, names: dict[str, str]) -> Iterator[tuple[str, str, str, Doses]]:
+    """Each part's stressor, its `Stressor` and `Stressor_cat`, and its values."""
     everything = [*names.values(), *(p.name for s in project.stressors for p in s.parts)]
     uses = Counter(map(key, everything))
     for stressor in project.stressors:
         name = names[stressor.id]
         parts = _distinct({part.id: part.name or "Part" for part in stressor.parts}, [name])
-        # CEMPRA reads a mortality's parts by their own names, which must then be no one else's.
+        # A mortality's parts go by their own names, which must then be no one else's.
         by_name = _is_additive(stressor) and all(uses[key(p)] == 1 for p in parts.values())
         for part in stressor.parts:
             own = parts[part.id]
             if not by_name and key(own) in map(key, names.values()):
                 own = f"{name}: {own}"
-            yield (own, name, part.doses) if by_name else (name, own, part.doses)
-        if not stressor.parts:
-            yield name, name, stressor.doses
+            label, category = (own, name) if by_name else (name, own)
+            yield stressor.id, label, category, part.doses
 
 
-def _magnitudes(project: Project, names: dict[str, str], progress: Progress) -> Iterator[Row]:
-    sources = list(_sources(project, names))
-    for index, watershed in enumerate(project.watersheds):
-        if progress:
-            progress(index / len(project.watersheds))
-        place = (watershed.id, watershed.name)
-        found = [(name, cat, d) for name, cat, doses in sources if (d := doses.get(watershed.id))]
-        for name, cat, d in found:
-            comment = (d.comment, d.comment_sharing if d.comment else None)
-            yield [*place, name, cat, d.mean, d.sd, d.distribution, d.low, d.high, *comment]
-        if sources and not found:
-            # A blank value keeps the watershed in the table.
-            yield [*place, *sources[0][:2]]
+def _magnitudes(
+    book: Workbook,
+    project: Project,
+    names: dict[str, str],
+    short: dict[str, str],
+    progress: Progress,
+) -> None:
+    """CEMPRA does not combine parts as we do, so the first sheet, which it reads, has totals."""
+    doses = (d for s in project.stressors for x in s.sources for d in x.doses.values())
+    marked = any(dose.comment and dose.comment_sharing != ROOM_WORDS for dose in doses)
+    titles = (*MAGNITUDE, "Comment sharing") if marked else MAGNITUDE
+    values = {s.id: totals(project, s) if s.parts else s.doses for s in project.stressors}
+    parts = list(_parts(project, names))
+
+    def whole_rows() -> Iterator[Row]:
+        for index, watershed in enumerate(project.watersheds):
+            if progress:
+                progress(index / len(project.watersheds))
+            found = {i: dose for i in values if (dose := values[i].get(watershed.id))}
+            # A blank value keeps a watershed that has none in the table.
+            for i in found or list(values)[:1]:
+                row = [watershed.id, watershed.name, short[i], short[i], *_cells(found.get(i))]
+                yield [*row[: len(titles)], names[i] if names[i] != short[i] else None]
+
+    def part_rows() -> Iterator[Row]:
+        for watershed in project.watersheds:
+            for i, label, category, own in parts:
+                if dose := own.get(watershed.id):
+                    row = [watershed.id, watershed.name, label, category, *_cells(dose)]
+                    total = values[i][watershed.id]
+                    yield [*row[: len(titles)], short[i], total.mean, total.sd]
+
+    _sheet(book, "Magnitudes", titles if names == short else (*titles, FULL_NAME), whole_rows())
+    if parts:
+        _sheet(book, PARTS_SHEET, (*titles, *TOTAL), part_rows())
+
+
+def _cells(dose: Dose | None) -> Row:
+    """From `Mean` to `Comment sharing`."""
+    if dose is None:
+        return [None] * 7
+    far = open_limit(dose.mean, dose.sd)
+    floor = 0.0 if dose.distribution == "lognormal" else -far
+    limits = floor if dose.low is None else dose.low, far if dose.high is None else dose.high
+    comment = dose.comment, dose.comment_sharing if dose.comment else None
+    return [dose.mean, dose.sd, dose.distribution, *limits, *comment]

@@ -5,11 +5,10 @@ from itertools import pairwise
 
 import numpy as np
 
-from joe_desktop.analysis.capacity.estimate import best_estimate
 from joe_desktop.analysis.curves.reading import Response, response
+from joe_desktop.files.exports.cempra_forms import totals
 from joe_desktop.model import (
     Curve,
-    Dose,
     Point,
     Project,
     Settings,
@@ -30,7 +29,7 @@ def fitted(project: Project) -> Project:
     stressors = []
     for stressor in project.stressors:
         if stressor in grouped:
-            stressor = _summed(project, stressor)
+            stressor = replace(stressor, parts=(), combine="sum", doses=totals(project, stressor))
         curve = _mean_curve(stressor) if stressor.pooled and stressor.curves else stressor.curve
         # The views stay behind, so the curve takes their restriction with it.
         stressors.append(
@@ -54,14 +53,6 @@ def _grouped_mortalities(project: Project) -> list[Stressor]:
     return [
         s for s in project.stressors if s.id in members and s.parts and s.combine == "mortality"
     ]
-
-
-def _summed(project: Project, stressor: Stressor) -> Stressor:
-    totals = zip(
-        project.watersheds, best_estimate(project).doses[stressor.id].tolist(), strict=True
-    )
-    doses = {watershed.id: Dose(total) for watershed, total in totals if total == total}
-    return replace(stressor, parts=(), combine="sum", doses=doses)
 
 
 def _mean_curve(stressor: Stressor) -> Curve:
@@ -95,7 +86,7 @@ def losses(project: Project) -> Iterator[str]:
     if pools := [s.name for s in stressors if s.pooled and s.enabled]:
         yield f"A pool of views is written as its mean curve, with a wider SD: {listed(pools)}."
     if summed := [s.name for s in _grouped_mortalities(project)]:
-        yield f"A grouped mortality is written as its total, with no SD: {listed(summed)}."
+        yield f"A grouped mortality is written as its total, without its parts: {listed(summed)}."
     off = [s.name for s in stressors if s.curves and not s.enabled]
     if off := off + [surface.name for surface in project.surfaces if not surface.enabled]:
         yield f"Curves and surfaces that are switched off are left out: {listed(off)}."

@@ -8,6 +8,7 @@ from joe_desktop.files.imports.actions.cost_workbook import find_prices, read_co
 from joe_desktop.files.imports.actions.rows import find_actions
 from joe_desktop.files.imports.actions.table import read_actions
 from joe_desktop.files.imports.cempra.main_sheet import find_main
+from joe_desktop.files.imports.cempra.own_export import as_exported
 from joe_desktop.files.imports.cempra.response import read_response
 from joe_desktop.files.imports.cempra.scenarios import read_scenarios
 from joe_desktop.files.imports.library.adopting import import_curve
@@ -61,7 +62,7 @@ def open_source(given: Path | str, code_page: str = "") -> Source:
         raise InputError(f"{path.name}: This is a whole project. Open it instead of importing it.")
     if is_map(given):
         return read_map(given)
-    return open_species(given) if is_species(path) else read_book(given, code_page)
+    return open_species(given) if is_species(path) else as_exported(read_book(given, code_page))
 
 
 def kind_of(project: Project, source: Source, choices: Choices) -> tuple[Kind, Layout | None]:

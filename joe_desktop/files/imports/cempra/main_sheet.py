@@ -23,7 +23,7 @@ _SYNONYMS = {
 }  # fmt: skip
 _DECISIVE = ("interaction", "linked", "stressscale", "function", "model")
 _TITLES = ("stressors", "stressorcat", *_DECISIVE, "lifestages", "parameters", "units",
-           "category", "holder", "notes", "sharing", "sheet")  # fmt: skip
+           "category", "holder", "notes", "sharing", "sheet", "drawnscale", "fullname")  # fmt: skip
 _FREE_TEXT = {
     "holder": "holder", "notes": "notes", "units": "units", "stressorcat": "workbook_category",
     "lifestages": "life_stage", "parameters": "parameter",
@@ -49,6 +49,8 @@ class MainRow:
     category: Category | None
     sharing: Sharing
     sheet: str
+    drawn_on_log: bool
+    """Our export writes a log curve as a linear one, and says so in a column of its own."""
     words: dict[str, str]
     """Free text, by the field of `Stressor` that keeps it."""
 
@@ -125,7 +127,7 @@ def _entries(table: InputTable, columns: dict[str, int], report: ImportReport) -
         given = {title: "" if is_blank(c[index]) else c[index] for title, c in content.items()}
         return MainRow(
             row,
-            content["stressors"][index],
+            given["fullname"] or content["stressors"][index],
             choice("interaction", vocabulary.INTERACTION),
             given["linked"],
             choice("stressscale", vocabulary.SCALE),
@@ -134,7 +136,8 @@ def _entries(table: InputTable, columns: dict[str, int], report: ImportReport) -
             bool(given["parameters"]) and loose_key(given["model"]) in vocabulary.JOE_ONLY,
             choice("category", vocabulary.CATEGORY),
             choice("sharing", vocabulary.SHARING),
-            given["sheet"],
+            content["stressors"][index] if given["fullname"] else given["sheet"],
+            choice("drawnscale", vocabulary.SCALE) == "log",
             {field: given[title] for title, field in _FREE_TEXT.items() if given[title]},
         )
 

@@ -7,6 +7,7 @@ from joe_desktop.files.imports import units
 from joe_desktop.files.imports.cempra.categories import guess_category
 from joe_desktop.files.imports.cempra.curves import read_curve
 from joe_desktop.files.imports.cempra.main_sheet import MainRow, read_entries
+from joe_desktop.files.imports.cempra.own_export import as_drawn
 from joe_desktop.files.imports.cempra.surfaces import is_surface, read_surface
 from joe_desktop.files.imports.matching import Names, nearest
 from joe_desktop.files.imports.report import Choices, Imported, ImportReport, listed
@@ -43,6 +44,8 @@ def read_response(project: Project, book: Book, main: InputTable, choices: Choic
     guessed, updated = [], []
     for entry, sheet in zip(entries, sheets, strict=True):
         curve, stated = read_curve(sheet, entry.name, entry.shape, entry.scale, choices, report)
+        if curve and entry.drawn_on_log:
+            curve = as_drawn(curve)
         old = existing.get(entry.name)
         if old and old.name != entry.name and (old.name in listed_names or old.name in updated):
             old = None
@@ -67,7 +70,8 @@ def read_response(project: Project, book: Book, main: InputTable, choices: Choic
     project = _adopt_parts(project, book.name, report)
     others = [s for s in book.sheets if not any(s is used for used in (main.sheet, *sheets))]
     surfaces = [sheet for sheet in others if is_surface(sheet)]
-    unaimed = _with_surfaces(project, surfaces, choices, report)
+    short = {s.id: e.sheet for e, s in zip(entries, stressors, strict=True) if e.sheet}
+    unaimed = _with_surfaces(project, surfaces, short, choices, report)
     project = aim_stressors(unaimed, {stressor.id for stressor in stressors})
     report.warnings.extend(f"{book.name}: {note}" for note in aiming_notes(unaimed, project))
 
@@ -214,10 +218,16 @@ def _adopt_parts(project: Project, file: str, report: ImportReport) -> Project:
 
 
 def _with_surfaces(
-    project: Project, sheets: list[Sheet], choices: Choices, report: ImportReport
+    project: Project,
+    sheets: list[Sheet],
+    short: dict[str, str],
+    choices: Choices,
+    report: ImportReport,
 ) -> Project:
     """Each takes the place of an earlier import's, but never of one from this same workbook."""
-    stressors = Names((stressor.name, stressor) for stressor in project.stressors)
+    stressors = Names(
+        (name, s) for s in project.stressors for name in {s.name, short.get(s.id, s.name)}
+    )
     earlier = {(s.name, s.row_stressor, s.column_stressor): s for s in project.surfaces}
     for sheet in sheets:
         surface = read_surface(sheet, stressors, choices, report)
