@@ -4,6 +4,7 @@ from contextlib import suppress
 
 import rpa_engine
 from joe_desktop.model.settings import AssessmentSettings
+from joe_desktop.wording.species import mvp_range
 from joe_desktop.wording.translation import tr
 from rpa_engine import Assessment, HabitatNeed, Table
 from rpa_engine.assessment.tables import Enquiry, topics
@@ -59,10 +60,10 @@ def target_line(assessment: Assessment) -> str:
         adults=assessment.target,
         published=assessment.published_mvp,
     )
-    if (need := assessment.target_habitat) is None:
-        return line
-    habitat = tr("They and their young need {habitat}.").format(habitat=habitat_text(need))
-    return f"{line} {habitat}"
+    if need := assessment.target_habitat:
+        habitat = tr("They and their young need {habitat}.").format(habitat=habitat_text(need))
+        line = f"{line} {habitat}"
+    return f"{line} {mvp_range(assessment.mvp_range)}".strip()
 
 
 def habitat_text(need: HabitatNeed) -> str:

@@ -161,9 +161,11 @@ def mvp_range(found: MvpRange | None) -> str:
     """To follow any statement of the MVP. Empty for a species that borrows nothing."""
     if found is None:
         return ""
-    text = tr("Other assumptions put it between {low:,.0f} and {high:,.0f} adults.")
+    text = tr(
+        "Under other assumptions, a viable population is between {low:,.0f} and {high:,.0f} adults."
+    )
     if math.isinf(found.high):
-        text = tr("Other assumptions put it anywhere from {low:,.0f} adults up.")
+        text = tr("Under other assumptions, a viable population is {low:,.0f} adults or far more.")
     span = text.format(low=significant(found.low), high=significant(found.high))
     cause = tr("What matters most is {assumption}.").format(assumption=tr(found.matters_most))
     return f"{span} {cause}"
