@@ -120,7 +120,7 @@ class StressorsPane(LivePane):
 
     def _add_line(self) -> None:
         index = len(self._lines)
-        choice = Choice(tr("Acts on"), lambda keys: self._aim(index, keys.splitlines()), width=26)
+        choice = Choice(tr("Acts on"), lambda keys: self._aim(index, keys.splitlines()), width=34)
         several = link_button(tr("Several…"), tr("Several rates"))
         menu = QMenu(several)
         menu.aboutToShow.connect(partial(self._list_rates, index, menu))
