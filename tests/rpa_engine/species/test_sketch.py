@@ -61,15 +61,9 @@ def test_a_published_species_has_no_range():
 @settings(derandomize=True, deadline=None, max_examples=20)
 @given(st.integers(1, 15), st.integers(0, 40), st.floats(20, 2000), st.booleans())
 def test_no_fish_is_assumed_to_outgrow_the_chub(maturity, adult_years, length, crowded):
-    profile = rpa.from_life_history(
-        "My fish",
-        longevity=maturity + adult_years,
-        age_at_maturity=maturity,
-        asymptotic_length=length,
-        eggs=1e7,
-        adult_survival=0.7,
-        density_dependent=crowded,
-    )
+    ages = {"longevity": maturity + adult_years, "age_at_maturity": maturity}
+    facts = ages | {"asymptotic_length": length, "eggs": 1e7, "adult_survival": 0.7}
+    profile = rpa.from_life_history("My fish", **facts, density_dependent=crowded)
     assert assessed_state(profile).growth_rate < maximum_growth(profile) <= 2.2 + 1e-6
 
 
