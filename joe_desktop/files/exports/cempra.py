@@ -19,7 +19,6 @@ from joe_desktop.files.exports.cempra_forms import linear_points, totals
 from joe_desktop.files.exports.text import writable
 from joe_desktop.files.imports.cempra.own_export import (
     FULL_NAME,
-    MAGNITUDE,
     PARTS_SHEET,
     TOTAL,
     open_limit,
@@ -34,6 +33,8 @@ MAIN = ("Stressors", "Stressor_cat", "Interaction", "Linked", "Stress_Scale", "F
         "Life_stages", "Parameters", "Units", "Model", "Category", "Holder", "Notes",
         "Sharing")  # fmt: skip
 CURVE = ("Mean System Capacity (%)", "SD", "low.limit", "up.limit")
+MAGNITUDE = ("HUC_ID", "NAME", "Stressor", "Stressor_cat", "Mean", "SD", "Distribution",
+             "Low_Limit", "Up_Limit", "Comments")  # fmt: skip
 SHEET_NAME_LENGTH = 31
 _RESERVED = ("Main", "History")
 

@@ -249,6 +249,17 @@ def test_any_curve_is_the_same_on_straight_lines_and_back(points, shape, scale):
     assert curve_mean(back, values) == pytest.approx(curve_mean(curve, values), abs=1e-7)
 
 
+def test_full_names_and_parts_outlast_a_title_above_the_table(tmp_path):
+    stressor = MISREAD["name"][0]
+    there_and_back(alone(stressor, 1), tmp_path)
+    book = openpyxl.load_workbook(path := tmp_path / "pair-magnitude.xlsx")
+    book.worksheets[0].insert_rows(1, 2)
+    book.worksheets[0]["A1"] = "Values"
+    book.save(path)
+    (read,) = load_source(tmp_path / "pair-response.xlsx", values=path)[0].stressors
+    assert (read.name, len(read.parts)) == (stressor.name, 2)
+
+
 def test_a_surface_finds_a_stressor_whose_name_was_changed(cempra, tmp_path):
     folder = cempra / "matrix"
     first, _ = load_source(folder / "response.xlsx", values=folder / "magnitude.xlsx")

@@ -4,14 +4,13 @@ import math
 from collections import defaultdict
 from dataclasses import replace
 from itertools import zip_longest
+from typing import NamedTuple
 
 from joe_desktop.files.tables import Book, Sheet
-from joe_desktop.files.tables.cells import Cell, is_blank, name, normalise_id
+from joe_desktop.files.tables.cells import Cell, is_blank, loose_key, name, normalise_id
 from joe_desktop.model import Curve, Point
 from joe_desktop.wording.names import listed
 
-MAGNITUDE = ("HUC_ID", "NAME", "Stressor", "Stressor_cat", "Mean", "SD", "Distribution",
-             "Low_Limit", "Up_Limit", "Comments")  # fmt: skip
 FULL_NAME = "Full_name"
 """The title of a column that holds the names that had to be changed."""
 PARTS_SHEET = "Parts"
@@ -20,7 +19,7 @@ TOTAL = ("Part of", "Total", "Total SD")
 OPEN_LIMITS = (1e9, 1e30)
 """CEMPRA drops an uncertain value with a blank limit. The first that is out of reach stands in."""
 
-_ID, _STRESSOR, _CATEGORY, _MEAN, _SD = 0, 2, 3, 4, 5
+_ROWS_ABOVE = 20
 Row = list[Cell]
 
 
@@ -51,72 +50,94 @@ def _lies_between(left: Point, point: Point, right: Point) -> bool:
     return all(abs(a + share * (c - a) - b) < 1e-11 for a, b, c in fields)
 
 
+class _Values(NamedTuple):
+    """A sheet of values with CEMPRA's titles."""
+
+    sheet: Sheet
+    header: int
+    columns: dict[str, int]
+    """By the `loose_key` of each title."""
+
+    @property
+    def body(self) -> range:
+        return range(self.header + 1, len(self.sheet.rows))
+
+    def has(self, *titles: str) -> bool:
+        return all(loose_key(title) in self.columns for title in titles)
+
+    def cell(self, row: int, title: str) -> Cell:
+        return self.sheet.cell(row, self.columns[loose_key(title)]) if self.has(title) else ""
+
+    def place(self, row: int, stressor_title: str) -> tuple[str, str]:
+        return name(self.cell(row, stressor_title)), normalise_id(self.cell(row, "HUC_ID"))
+
+    def figures(self, row: int, *titles: str) -> list[str]:
+        """To fewer digits than a spreadsheet keeps when it saves the file again."""
+        cells = (self.cell(row, title) for title in titles)
+        return [f"{cell:.10g}" if isinstance(cell, float | int) else name(cell) for cell in cells]
+
+
 def as_exported(book: Book) -> Book:
     """A magnitude workbook of ours with its parts and full names. Any other book is unchanged."""
-    ours = [sheet for sheet in book.sheets if _titles(sheet)[: len(MAGNITUDE)] == MAGNITUDE]
-    if not ours or _is_parts(first := ours[0]):
+    ours = list(filter(None, map(_values, book.sheets)))
+    first = next((each for each in ours if not each.has(*TOTAL)), None)
+    parts = next((each for each in ours if each.has(*TOTAL)), None)
+    if first is None or not (parts or first.has(FULL_NAME)):
         return book
-    parts = next(filter(_is_parts, ours), None)
-    if parts is None and FULL_NAME not in _titles(first):
-        return book
-    rows, changed = _with_full_names(first), set[str]()
-    if parts:
-        rows, changed = _with_parts(first, rows, parts)
-    sheets = (replace(s, rows=rows) if s is first else s for s in book.sheets if s is not parts)
+    rows = _with_full_names(first)
+    changed = _put_parts(rows, first, parts) if parts else set()
+    others = (sheet for sheet in book.sheets if not (parts and sheet is parts.sheet))
+    sheets = tuple(replace(s, rows=rows) if s is first.sheet else s for s in others)
     warning = (
         f"{book.name}: The totals of {listed(sorted(changed))} were changed after they were "
         f"exported. They are read as they now are, and not from the sheet {PARTS_SHEET}."
     )
-    return replace(book, sheets=tuple(sheets), warnings=book.warnings + (warning,) * bool(changed))
+    return replace(book, sheets=sheets, warnings=book.warnings + (warning,) * bool(changed))
 
 
-def _titles(sheet: Sheet) -> tuple[str, ...]:
-    return tuple(filter(None, map(name, sheet.rows[0]))) if sheet.rows else ()
+def _values(sheet: Sheet) -> _Values | None:
+    for index, row in enumerate(sheet.rows[:_ROWS_ABOVE]):
+        titles = {
+            loose_key(cell): n for n, cell in enumerate(row) if isinstance(cell, str) and cell
+        }
+        if (found := _Values(sheet, index, titles)).has("HUC_ID", "Stressor", "Mean"):
+            return found
+    return None
 
 
-def _is_parts(sheet: Sheet) -> bool:
-    return sheet.name == PARTS_SHEET and _titles(sheet)[-len(TOTAL) :] == TOTAL
-
-
-def _with_full_names(sheet: Sheet) -> list[Row]:
-    rows = [list(row) for row in sheet.rows]
-    if FULL_NAME in rows[0]:
-        column = rows[0].index(FULL_NAME)
-        for index, row in enumerate(rows):
-            if column < len(row):
-                full, row[column] = row[column], ""
-                if index and not is_blank(full):
-                    row[_STRESSOR] = row[_CATEGORY] = full
+def _with_full_names(values: _Values) -> list[Row]:
+    """The rows, with those names in place of the short ones and their own column emptied."""
+    rows = [list(row) for row in values.sheet.rows]
+    named = [values.columns[key] for key in ("stressor", "stressorcat") if key in values.columns]
+    for index in range(values.header, len(rows)):
+        if not is_blank(full := values.cell(index, FULL_NAME)):
+            new = dict.fromkeys(named, full) if index in values.body else {}
+            new[values.columns[loose_key(FULL_NAME)]] = ""
+            rows[index] = [new.get(column, cell) for column, cell in enumerate(rows[index])]
     return rows
 
 
-def _figure(cell: Cell) -> str:
-    """To fewer digits than a spreadsheet keeps when it saves the file again."""
-    return f"{cell:.10g}" if isinstance(cell, float | int) else name(cell)
-
-
-def _with_parts(first: Sheet, rows: list[Row], parts: Sheet) -> tuple[list[Row], set[str]]:
-    """The rows with parts for totals, and the stressors whose totals have been changed."""
-    start = len(_titles(parts)) - len(TOTAL)
+def _put_parts(rows: list[Row], first: _Values, parts: _Values) -> set[str]:
+    """Put parts in the place of totals, but for the stressors returned, whose totals differ."""
+    titles = [name(cell) for cell in rows[first.header]]
     by_total: dict[tuple[str, str], list[Row]] = defaultdict(list)
     exported = {}
-    for index, row in enumerate(parts.rows[1:], 1):
-        if whole := name(parts.cell(index, start)):
-            place = whole, normalise_id(row[_ID])
-            by_total[place].append(row[:start])
-            exported[place] = [_figure(parts.cell(index, start + n)) for n in (1, 2)]
+    for index in parts.body:
+        if (place := parts.place(index, TOTAL[0]))[0]:
+            by_total[place].append([parts.cell(index, title) for title in titles])
+            exported[place] = parts.figures(index, *TOTAL[1:])
     wholes = {whole for whole, _ in exported}
     found = {
-        (whole, normalise_id(first.cell(index, _ID))): index
-        for index in range(1, len(rows))
-        if (whole := name(first.cell(index, _STRESSOR))) in wholes
-        if not is_blank(first.cell(index, _MEAN))
+        place: index
+        for index in first.body
+        if (place := first.place(index, "Stressor"))[0] in wholes
+        if not is_blank(first.cell(index, "Mean"))
     }
-    now = {place: [_figure(first.cell(i, c)) for c in (_MEAN, _SD)] for place, i in found.items()}
+    now = {place: first.figures(index, "Mean", "SD") for place, index in found.items()}
     changed = {place[0] for place in exported | now if exported.get(place) != now.get(place)}
     for place, index in found.items():
         if place[0] not in changed:
             # The further parts go at the end, so that messages still give the right rows above.
             rows[index], *further = by_total[place]
             rows += further
-    return rows, changed
+    return changed
