@@ -75,8 +75,8 @@ def test_a_given_growth_is_kept_with_a_caution():
 
 def test_without_crowding_harm_is_judged_at_the_redhorses_geometric_mean():
     profile = darter(density_dependent=False)
-    assert 3 * generation_time(profile) < 10
-    assert assessed_state(profile).growth_rate == pytest.approx(math.cbrt(0.5**0.1 * 2.2))
+    decline = 0.5 ** (1 / (3 * generation_time(profile)))  # by half in three generations
+    assert assessed_state(profile).growth_rate == pytest.approx(math.cbrt(decline * 2.2))
 
 
 def test_the_command_gives_the_range(tmp_path, capsys):

@@ -78,14 +78,15 @@ class _Values(NamedTuple):
 
 
 def as_exported(book: Book) -> Book:
-    """A magnitude workbook of ours with its parts and full names. Any other book is unchanged."""
+    """A magnitude workbook of ours with its parts, full names and open limits restored."""
     ours = list(filter(None, map(_values, book.sheets)))
     first = next((each for each in ours if not each.has(*TOTAL)), None)
     parts = next((each for each in ours if each.has(*TOTAL)), None)
-    if first is None or not (parts or first.has(FULL_NAME)):
+    if first is None:
         return book
     rows = _with_full_names(first)
     changed = _put_parts(rows, first, parts) if parts else set()
+    _open_limits(rows, first)
     others = (sheet for sheet in book.sheets if not (parts and sheet is parts.sheet))
     sheets = tuple(replace(s, rows=rows) if s is first.sheet else s for s in others)
     warning = (
@@ -107,7 +108,9 @@ def _values(sheet: Sheet) -> _Values | None:
 
 def _with_full_names(values: _Values) -> list[Row]:
     """The rows, with those names in place of the short ones and their own column emptied."""
-    rows = [list(row) for row in values.sheet.rows]
+    rows = list(values.sheet.rows)
+    if not values.has(FULL_NAME):
+        return rows
     named = [values.columns[key] for key in ("stressor", "stressorcat") if key in values.columns]
     for index in range(values.header, len(rows)):
         if not is_blank(full := values.cell(index, FULL_NAME)):
@@ -115,6 +118,22 @@ def _with_full_names(values: _Values) -> list[Row]:
             new[values.columns[loose_key(FULL_NAME)]] = ""
             rows[index] = [new.get(column, cell) for column, cell in enumerate(rows[index])]
     return rows
+
+
+def _open_limits(rows: list[Row], values: _Values) -> None:
+    """Empty the limits that only stand for none."""
+    if not values.has("SD", "Low_Limit", "Up_Limit"):
+        return
+    mean, sd, low, high = (values.columns[key] for key in ("mean", "sd", "lowlimit", "uplimit"))
+    for index, row in enumerate(rows):
+        for column, sign in ((low, -1), (high, 1)):
+            limit = row[column] if max(column, mean, sd) < len(row) else ""
+            if isinstance(limit, float | int) and sign * limit in OPEN_LIMITS:
+                value, spread = (
+                    x if isinstance(x, float | int) else 0 for x in (row[mean], row[sd])
+                )
+                if sign * limit == open_limit(value, spread):
+                    rows[index] = [*rows[index][:column], "", *rows[index][column + 1 :]]
 
 
 def _put_parts(rows: list[Row], first: _Values, parts: _Values) -> set[str]:

@@ -5,7 +5,6 @@ from dataclasses import dataclass, field
 
 from joe_desktop.files.imports import units
 from joe_desktop.files.imports.cempra import vocabulary
-from joe_desktop.files.imports.cempra.own_export import open_limit
 from joe_desktop.files.imports.tables import no_data
 from joe_desktop.files.imports.tables.series import DoseSeries
 from joe_desktop.files.imports.tables.stated import units_by_row
@@ -107,11 +106,8 @@ class DoseReader:
             if given[1] and no_data.is_code(given[1]) and (given[1] < 0 or given[1] in missing):
                 self.notes[f"In the SDs of {series.name}, {given[1]:g} is read as no SD."] = None
                 given[1] = None
-            far = open_limit(given[0] or 0, given[1] or 0)
-            for end, unlimited in ((2, -far), (3, far)):
-                if given[end] == unlimited:
-                    given[end] = None
-                elif (limit := given[end]) and limit <= _LOWEST_LIMIT and no_data.is_code(limit):
+            for end in (2, 3):
+                if (limit := given[end]) and limit <= _LOWEST_LIMIT and no_data.is_code(limit):
                     self.notes[f"In the limits of {series.name}, {limit:g} is no limit."] = None
                     given[end] = None
             distribution = self._distribution(series, index)
