@@ -1,4 +1,4 @@
-"""Links and barriers take more of Pillow than plain maps do, so the oldest versions run this too."""
+"""Links and barriers need more of Pillow than plain maps do, so the oldest versions run this."""
 
 import io
 import zipfile
