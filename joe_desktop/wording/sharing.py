@@ -94,8 +94,13 @@ def hidden_in_project(levels: Counter[Sharing]) -> str:
 def not_a_lock() -> str:
     return tr(
         "“Audience” hides whatever those people may not see. It guards the screen and is not "
-        "a lock: anyone at this computer can change it, and the saved project holds everything."
+        "a lock: anyone at this computer can change it, unless File > Lock has given the project "
+        "a passphrase. The saved project holds everything."
     )
+
+
+def not_locked() -> str:
+    return tr("The project is locked, but this export is not: anyone who has it can read it.")
 
 
 def hidden_curve() -> str:

@@ -56,10 +56,7 @@ def withheld_notice(shared: Shared, *, in_totals: bool) -> str:
         )
     if shared.closed:
         sentences.append(
-            tr(
-                "Actions and scenarios that work through a withheld curve are left out, also of "
-                "any ranking or plan."
-            )
+            tr("Withheld actions and scenarios are left out, also of any ranking or plan.")
         )
     if shared.uncounted:
         sentences.append(

@@ -72,6 +72,10 @@ def _with_marks_of(project: Project, other: Project) -> Project:
 
     lists = {kind: _marked(getattr(project, kind), marks) for kind in MARKED}
     lists["stressors"] = tuple(replace(s, views=views(s)) for s in lists["stressors"])
+    counts = {w.id: w.count_sharing for w in other.watersheds}
+    lists["watersheds"] = tuple(
+        replace(w, count_sharing=counts.get(w.id, w.count_sharing)) for w in project.watersheds
+    )
     return replace(project, **lists)
 
 

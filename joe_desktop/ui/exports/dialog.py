@@ -24,10 +24,11 @@ from joe_desktop.ui.exports.formats import Format, audiences, formats
 from joe_desktop.ui.fonts import project_font_warning
 from joe_desktop.ui.jobs import Job, LiveJob
 from joe_desktop.ui.report import draw_pdf
+from joe_desktop.ui.safety.passphrases import knows_passphrase
 from joe_desktop.ui.widgets.basics import Choice, banner, button, column, label, panel, row, say
 from joe_desktop.ui.widgets.fields import finish_typing
 from joe_desktop.ui.widgets.file_dialogs import ask_to_save, file_stem
-from joe_desktop.wording.sharing import what_remains, withheld_lines
+from joe_desktop.wording.sharing import not_locked, what_remains, withheld_lines
 from joe_desktop.wording.translation import tr
 
 WIDTH = 600
@@ -115,6 +116,7 @@ class ExportDialog(QDialog):
         self.withheld.setVisible(bool(shared.items))
         self.remains.setVisible(self.audience != "community")
         cautions = [_caution(shared, chosen), _counts_caution(shared), self._font_warning(chosen)]
+        cautions.append(not_locked() if self.document.key else "")
         say(self.warning, "\n".join(filter(None, cautions)))
         self._refusal = ""
         try:
@@ -172,6 +174,11 @@ class ExportDialog(QDialog):
 
     def export_to(self, path: Path) -> None:
         document, chosen, audience = self.document, self.format.value, self.audience
+        # Such an export shows what the room may not, and has no lock.
+        asked = audience == "community" != document.room
+        headline = tr("Type the passphrase to export what is Community only.")
+        if asked and not knows_passphrase(self, document, headline):
+            return
         project, scenario = document.whole, document.scenario
         sources = [document.path] if document.path else []
         document.audience = audience
@@ -209,6 +216,7 @@ class ExportDialog(QDialog):
         room, sent = self.document.shared, share(self.document.whole, self.audience)
         if notes and (room.hidden > sent.hidden or room.uncounted > sent.uncounted):
             notes = [tr("There are remarks on this file, which are not shown to this room.")]
+        notes += [not_locked()] if self.document.key else []
         self._report(outcome="\n".join([saved, *notes]))
         self.dismiss.setFocus()
 

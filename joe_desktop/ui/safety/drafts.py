@@ -8,6 +8,7 @@ from shiboken6 import isValid
 
 from joe_desktop.model import InputError, Project
 from joe_desktop.ui.document import Document
+from joe_desktop.ui.guard import reported
 from joe_desktop.ui.widgets.fields import TextField
 from joe_desktop.ui.workshop.paragraph import ParagraphField
 from rpa_engine import ProfileError
@@ -26,10 +27,12 @@ class Typing(QObject):
     def draft(self) -> Project:
         """The whole project as it would be after Enter. Neither it nor the box is disturbed."""
         field = self._field
-        with self._document.drafting() as drafts, suppress(InputError, ProfileError):
+        text = field.unfinished if field and isValid(field) and field.isVisible() else ""
+        # A fault in a draft must not stop the rest of the work from being copied.
+        with self._document.drafting() as drafts, reported(), suppress(InputError, ProfileError):
             # Half of a number is a wrong number, where half of a sentence is worth having.
-            if field and isValid(field) and any(map(str.isalpha, field.unfinished)):
-                field.draft(field.unfinished)
+            if field and any(map(str.isalpha, text)):
+                field.draft(text)
         return drafts[-1]
 
     def _follow(self) -> None:

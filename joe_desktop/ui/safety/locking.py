@@ -23,7 +23,7 @@ def lock(keeper: Keeper, document: Document, window: QWidget) -> None:
 
 
 def remove_lock(keeper: Keeper, document: Document, window: QWidget) -> None:
-    headline = tr("Remove the lock? Anyone who has the file will be able to read all of it.")
+    headline = tr("Remove the lock, so that anyone with the file can read it?")
     if knows_passphrase(window, document, headline):
         keeper.save_with(None, lambda: document.announced.emit(tr("Saved, with no lock.")))
 

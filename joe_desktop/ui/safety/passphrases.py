@@ -129,8 +129,8 @@ def ask_new_key(parent: QWidget, headline: str) -> Key | None:
         return Key.new(first)
 
     advice = tr(
-        "The workshop is saved now, and opens only with this passphrase. Five or six unrelated "
-        "words make a good one. Exports are not locked."
+        "The workshop will be saved, and will open only with this passphrase. Five or six "
+        "unrelated words make a good one. Exports are not locked."
     )
     warning = banner("warning")
     say(

@@ -12,6 +12,7 @@ from joe_desktop.model.edits import actions as edits
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.scenarios.change_row import FIRST_CUT, ChangeRow
 from joe_desktop.ui.scenarios.cost_fields import CostFields
+from joe_desktop.ui.scenarios.mark import Mark
 from joe_desktop.ui.scenarios.passage_row import PassageRow
 from joe_desktop.ui.scenarios.places import Places
 from joe_desktop.ui.text import tip
@@ -36,6 +37,7 @@ class ActionEditor(QWidget):
         self.name = TextField(tr("Name of the action"), lambda name: self._set(name=name))
         self.name.setProperty("role", "title")
         self.problems, self.note = banner("warning"), banner("note")
+        self.mark = Mark(lambda sharing: self._set(sharing=sharing))
         self._drop = button(tr("Drop what was deleted"), self._drop_deleted, "broom")
         more = (
             tool_button("plus", tr("Change another stressor"), self._add_change, True),
@@ -48,6 +50,7 @@ class ActionEditor(QWidget):
             column(
                 row((self.name, 1), *tools, gap=0),
                 row((self.problems, 1), self._drop),
+                self.mark,
                 self._changes,
                 self._passages,
                 row(*more, None),
@@ -79,6 +82,7 @@ class ActionEditor(QWidget):
             forget_typing(self)
         project, self._action = self._document.project, action
         self.name.display(action.name)
+        self.mark.display(action.sharing)
         while len(self.rows) < len(action.changes):
             self.rows.append(ChangeRow(self._document, partial(self._set_change, len(self.rows))))
             self._changes.addWidget(self.rows[-1])

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QWidget
 from joe_desktop.model import Scenario, replace
 from joe_desktop.model.edits import actions as edits
 from joe_desktop.ui.document import Document
+from joe_desktop.ui.scenarios.mark import Mark
 from joe_desktop.ui.scenarios.replacements import Replacements
 from joe_desktop.ui.widgets.basics import banner, button, column, label, row, say
 from joe_desktop.ui.widgets.fields import NotesField, TextField, forget_typing
@@ -29,16 +30,20 @@ class ScenarioEditor(QWidget):
         self.notes = NotesField(tr("Notes on the scenario"), self._set_notes, tr("Notes"))
         self.notes.setFixedHeight(48)
         self.problems = banner("warning")
+        self.mark = Mark(lambda sharing: self._set(sharing=sharing))
         self._drop = button(tr("Drop what was deleted"), self._drop_deleted, "broom")
         self.tables = Replacements(document, lambda tables: self._set(replacements=tables))
         title, trouble = row((self.name, 1), *tools, gap=0), row((self.problems, 1), self._drop)
-        self.setLayout(column(title, trouble, self.holds, self.cost, self.notes, self.tables, None))
+        self.setLayout(
+            column(title, trouble, self.mark, self.holds, self.cost, self.notes, self.tables, None)
+        )
 
     def display(self, scenario: Scenario, problems: Sequence[str]) -> None:
         if scenario.id != self._scenario.id:
             forget_typing(self)
         project, self._scenario = self._document.project, scenario
         self.name.display(scenario.name)
+        self.mark.display(scenario.sharing)
         empty = not scenario.actions and not scenario.replacements
         advice = tr("Tick the actions that this scenario takes, or give it other values.")
         self.holds.setText(advice if empty else what_it_holds(project, scenario))

@@ -26,7 +26,7 @@ def sharing_choice(name: str, chosen: Callable[[Sharing], object]) -> Choice:
             tr(
                 "Which exports hold it. Anyone (open): all of them. Team only: those for the team "
                 "or the community. Community only: those for the community. The project file "
-                "holds everything, and is not encrypted."
+                "holds everything, and File > Lock gives it a passphrase."
             )
         )
     )
