@@ -65,9 +65,9 @@ def test_the_local_name_takes_the_level_beside_it(streams, room):
 def test_saving_in_present_holds_the_decision_being_typed(streams, tmp_path):
     save_project(streams.document.whole, tmp_path / "hall.joe")
     streams.keeper.open_now(tmp_path / "hall.joe")
-    streams.present()
-    wait_for(streams.presentation.isActiveWindow)
-    streams.presentation.show_scene("decisions")
+    streams.presenter.start()
+    wait_for(streams.presenter.shown.isActiveWindow)
+    streams.presenter.shown.show_scene("decisions")
     type_on("Fence it")
     key(QApplication.focusWidget(), Qt.Key.Key_S, Qt.KeyboardModifier.ControlModifier)
     settle(streams.document)
