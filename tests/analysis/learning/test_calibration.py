@@ -181,3 +181,13 @@ def test_any_curve_can_be_suggested_and_taken_back(curves, strength):
     if len(curves) == 1:
         doses = [point.dose for point in curves[0].points]
         assert curve_mean(undone, doses) == pytest.approx(curve_mean(curves[0], doses), abs=0.006)
+
+
+@given(st.data())
+def test_any_counts_and_responses_give_finite_strengths_or_a_reason(data):
+    odd = st.sampled_from([0, 1e-300, 0.01, 1]) | st.floats(0, 1)
+    responses = data.draw(st.lists(st.tuples(odd, odd), min_size=8, max_size=10))
+    shares = [data.draw(odd | st.just(1e290)) for _ in responses]
+    found = calibrate(counted(responses, shares))
+    assert calibration_sentence(found)
+    assert np.isfinite(np.hstack(found.fit)).all() if found.fit else found.notices

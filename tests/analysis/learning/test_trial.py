@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
+from joe_desktop.analysis.capacity.estimate import best_estimate
 from joe_desktop.analysis.learning.trial import (
     Effect,
     estimate_effect,
@@ -14,7 +15,7 @@ from joe_desktop.analysis.recovery.outlook import fan
 from joe_desktop.files.examples import load_example
 from joe_desktop.model import InputError, Project, Trial, Watershed, edits, replace
 from joe_desktop.wording.trial import reach_sentence, trial_sentence
-from tests.analysis.builders import action, project, stressor, taking
+from tests.analysis.builders import action, project, random_project, stressor, taking
 from tests.analysis.learning.surveyed import catches
 
 
@@ -169,3 +170,19 @@ def test_a_trial_follows_a_renamed_watershed_and_never_a_new_one_with_a_deleted_
     assert edits.rename_watersheds(base, {"w0": "x"}).trials[0].treated == ("x",)
     again = edits.put_watersheds(edits.remove_watersheds(base, ["w1"]), [Watershed("w1")])
     assert "w1" not in again.trials[0].controls
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_a_suggested_trial_has_no_weakness_but_waiting_and_its_own_prediction(seed):
+    base = random_project(seed, count=8)
+    base = taking(base, *base.actions)
+    found = effects(base, "plan")
+    try:
+        trial = suggest_trial(found, 2030)
+    except InputError:
+        assert not (np.abs(found.logs) > 0.01).any()
+        return
+    before, after = (best_estimate(base, each).capacity for each in ("", "plan"))
+    rows = [int(key[1:]) for key in trial.treated]
+    assert trial.predicted == pytest.approx(stats.gmean(after[rows] / before[rows]))
+    assert {notice.code for notice in weaknesses(base, trial)} <= {"trial_waiting"}
