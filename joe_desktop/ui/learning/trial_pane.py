@@ -4,6 +4,7 @@ import datetime
 from typing import Any
 
 from PySide6.QtGui import QHideEvent
+from PySide6.QtWidgets import QCheckBox
 
 from joe_desktop.analysis.learning.trial import Outcome, outcome, power
 from joe_desktop.analysis.learning.trial_design import Effects, effects, suggest_trial, weaknesses
@@ -14,6 +15,7 @@ from joe_desktop.model.edits.learning import put_trial
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.learning.trial_editor import TrialFields, TrialMap
 from joe_desktop.ui.learning.trial_plots import TrialChart
+from joe_desktop.ui.text import tip
 from joe_desktop.ui.widgets.basics import (
     Choice,
     button,
@@ -33,7 +35,7 @@ from joe_desktop.wording.figures import format_chance
 from joe_desktop.wording.notices import notice_texts
 from joe_desktop.wording.translation import tr
 
-BODY_HEIGHT = 290
+BODY_HEIGHT = 260
 
 
 def _suggest(found: Effects, like: Trial | None) -> tuple[Trial | None, str]:
@@ -69,14 +71,18 @@ class TrialPane(LivePane):
         middle = column(self.figures, (self.chart, 1))
         self.body = panel(row((self.map, 2), (middle, 3), column(self.fields, None), gap=16))
         self.body.setMinimumHeight(BODY_HEIGHT)
+        self.folded = QCheckBox(tr("Its sentence only"))
+        self.folded.setToolTip(tip(tr("Leave more of the page for the decisions.")))
+        self.folded.toggled.connect(self.refresh_if_visible)
         self.title = label(words.question(), "title")
-        top = row(self.title, self.scenario, self.suggest, self.remove, None)
+        top = row(self.title, self.scenario, self.suggest, self.remove, None, self.folded)
         self.setLayout(column(top, self.finding, (self.body, 1), self.notes))
         document.replaced.connect(self._start_over)
 
     def open(self, scenario: str) -> None:
         self._offer()
         self.scenario.choose(scenario)
+        self.folded.setChecked(False)
         self.refresh_if_visible()
         if self.trial is None:
             self._ask()
@@ -115,10 +121,12 @@ class TrialPane(LivePane):
         self.suggest.setVisible(live)
         self.suggest.setText(tr("Suggest afresh") if trial else tr("Suggest a trial"))
         self.remove.setVisible(trial is not None)
-        self.body.setVisible(trial is not None)
+        self.folded.setVisible(trial is not None)
+        drawn = trial is not None and not self.folded.isChecked()
+        self.body.setVisible(drawn)
         # With a trial to draw, it takes the larger part of the page's spare height.
         policy = self.sizePolicy()
-        policy.setVerticalStretch(2 if trial else 0)
+        policy.setVerticalStretch(2 if drawn else 0)
         self.setSizePolicy(policy)
         notes = self._show(trial) if trial else self._invite(live)
         say(self.notes, " ".join([*notes, hidden_note(self.document, "trial")]).strip())
@@ -127,7 +135,14 @@ class TrialPane(LivePane):
         project = self.document.project
         say(self.finding, " ".join(words.trial_sentence(project, t) for t in project.trials))
         self.title.setVisible(bool(project.trials))
-        for widget in (self.scenario, self.suggest, self.remove, self.body, self.notes):
+        for widget in (
+            self.scenario,
+            self.suggest,
+            self.remove,
+            self.folded,
+            self.body,
+            self.notes,
+        ):
             widget.hide()
 
     @property

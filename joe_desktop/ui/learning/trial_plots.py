@@ -46,8 +46,8 @@ class TrialChart(QWidget):
         half = (sum(own) + 1) // 2
         sizes = {own: theme.colours.accent}
         others = {min(max(n, 2), watersheds // 2) for n in (half // 2, 2 * half, 4 * half)}
-        larger_first = sorted((n for n in others if n > 1 and (n, n) != own), reverse=True)
-        for count, shade in zip(larger_first, (0.9, 0.45), strict=False):
+        largest = sorted(n for n in others if n > 1 and (n, n) != own)[-2:]
+        for count, shade in zip(largest, (0.9, 0.45), strict=False):
             sizes[count, count] = theme.blend(theme.colours.muted, shade)
         goal = pg.mkPen(theme.colours.muted, style=DASHED)
         lines = [_line(years[[0, -1]], np.full(2, ENOUGH_POWER), goal)]

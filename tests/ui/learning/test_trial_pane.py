@@ -57,6 +57,10 @@ def test_looking_makes_no_trial(window):
     press(pane, "Suggest a trial")
     settle(window.document)
     assert figures(pane)[0] == "+900 %"
+    tall = pane.height()
+    press(pane, "Its sentence only")
+    settle(window.document)
+    assert pane.finding.isVisible() and pane.height() < tall - 200
     press(pane, "Remove the trial")
     settle(window.document)
     assert window.document.whole.trials == ()
