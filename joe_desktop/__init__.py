@@ -18,6 +18,7 @@ __all__ = [
     "plan",
     "recover",
     "run",
+    "surveys",
     "trial",
 ]
 
@@ -32,6 +33,7 @@ if TYPE_CHECKING:
         plan,
         recover,
         run,
+        surveys,
         trial,
     )
 

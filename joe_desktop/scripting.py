@@ -28,6 +28,8 @@ def load(
     boundaries: File = None,
     scenarios: File = None,
     actions: File = None,
+    surveys: File = None,
+    survey_column: str | None = None,
     species: File = None,
     layer: str | None = None,
     curve_scale: int | None = None,
@@ -43,6 +45,8 @@ def load(
         boundaries=boundaries,
         scenarios=scenarios,
         actions=actions,
+        surveys=surveys,
+        survey_column=survey_column,
         species=species,
         layer=layer,
         curve_scale=curve_scale,
@@ -115,6 +119,11 @@ def combinations(
 ) -> "DataFrame":
     """The change from every set of actions: the columns of `joe-model combinations`."""
     return _frame("combinations", project, scenario, audience)
+
+
+def surveys(project: Project, *, audience: Audience = "team") -> "DataFrame":
+    """Each surveyed watershed's recent mean and trend: the columns of `joe-model surveys`."""
+    return _frame("surveys", project, None, audience)
 
 
 def calibrate(project: Project, *, audience: Audience = "team") -> "DataFrame":

@@ -156,13 +156,20 @@ def _knowledge(level, other, values):
     )  # fmt: skip
 
 
+def _surveys(other):
+    """A rise; or a fall, which ends in a zero and has years of its own."""
+    years = enumerate((64, 33, 15, 8, 4, 0) if other else (3, 5, 9, 17, 33), 2010 + other)
+    records = tuple(model.SurveyRecord(year, value) for year, value in years)
+    return model.Surveys("catch_rate", records, trend_years=(2011, 2016) if other else None)
+
+
 def _watershed(number, level, other):
     return model.Watershed(
         f"05990{number}", habitat_ha=100, reference_adults=900_000, count_sharing=level,
         current_adults=0 if other else 4_321 * number, immature_per_ha=7 + 50 * other,
         stocked_adults=other * 500, adult=model.Rating(quality=2 + other),
         historic=model.Rating(4 - other), downstream="059901" * (number > 1),
-        surveys=model.Surveys("catch_rate", (model.SurveyRecord(2020, 3 + other),)),
+        surveys=_surveys(other),
     )  # fmt: skip
 
 

@@ -20,6 +20,7 @@ COMMANDS = {
     "combinations": "the change in capacity from every set of actions; a row a watershed and set",
     "basin": "whether the species lasts; a row a parent HUC, and one for the whole basin",
     "plan": "the actions that gain most for a budget; a row a watershed",
+    "surveys": "the recent mean and the trend of the surveys; a row a surveyed watershed",
     "calibrate": "whether the surveys agree with the curves; a row a factor of the product",
     "trial": "a trial's chance of showing the effect, and its result; a row a trial",
 }
@@ -28,6 +29,7 @@ INPUTS = {
     "watersheds": "a table of names, habitat areas, abundances and status",
     "boundaries": "the map: a GeoPackage, shapefile, GeoJSON, KML, KMZ or File Geodatabase",
     "scenarios": "a CEMPRA scenario table, or a table of values that becomes one scenario",
+    "surveys": "a table of fish by watershed, year and perhaps site",
     "actions": "a table of actions and their costs, or CEMPRA's cost workbook",
 }
 EXAMPLES = """examples:
@@ -127,6 +129,7 @@ def _add_options(command: argparse.ArgumentParser) -> None:
         help="westslope-cutthroat, athabasca-rainbow, silver-chub, black-redhorse, a profile, "
         "or a CEMPRA life cycle",
     )
+    add("--survey-column", metavar="TITLE", help="the column of fish, where there are several")
     add("--layer", metavar="NAME", help="the map's layer (default: the one that matches best)")
     add(
         "--curve-scale",
@@ -180,7 +183,10 @@ def _run(options: argparse.Namespace) -> int:
 
     if options.out:
         targets(options.out, options.cempra)
-    inputs = {name: getattr(options, name) for name in (*INPUTS, "species", "layer", "curve_scale")}
+    inputs = {
+        name: getattr(options, name)
+        for name in (*INPUTS, "species", "survey_column", "layer", "curve_scale")
+    }
     project, warnings = load_source(options.source, **inputs)
     project = with_options(
         project,

@@ -23,6 +23,8 @@ def load_source(
     boundaries: File = None,
     scenarios: File = None,
     actions: File = None,
+    surveys: File = None,
+    survey_column: str | None = None,
     species: File = None,
     layer: str | None = None,
     curve_scale: int | None = None,
@@ -43,12 +45,19 @@ def load_source(
         project = open_project(name)
     is_project = project is not None
     low_curves = from_map = False
-    if project is None or any(f is not None for f in (values, watersheds, boundaries, scenarios)):
+    others = {
+        "watersheds": watersheds,
+        "boundaries": boundaries,
+        "scenarios": scenarios,
+        "surveys": surveys,
+    }
+    if project is None or any(f is not None for f in (values, *others.values())):
         from joe_desktop.files.imports import Choices, add_files, load_workbooks
         from joe_desktop.files.imports.maps.layers import is_map
 
-        others = {"watersheds": watersheds, "boundaries": boundaries, "scenarios": scenarios}
-        choices = Choices(layer=layer or "", curve_scale=curve_scale)
+        choices = Choices(
+            layer=layer or "", curve_scale=curve_scale, survey_column=survey_column or ""
+        )
         project, report = (
             load_workbooks(name, values, project=None, choices=choices, **others)
             if project is None
@@ -62,6 +71,8 @@ def load_source(
 
         project, report = import_actions(project, actions)
         warnings += report.problems
+    if survey_column and surveys is None and watersheds is None:
+        warnings.append(f"The survey column {survey_column} is not used, since no file is given.")
     if layer and not from_map:
         warnings.append(f"The layer {layer} is not used, since none of the files is a map.")
     if curve_scale and is_project:

@@ -32,3 +32,5 @@ class Surveys(Frozen, frozen=True, omit_defaults=True):
 
     def __post_init__(self) -> None:
         require(self.records, "A watershed's surveys need at least one record.")
+        first, last = self.trend_years or (0, 0)
+        require(first <= last, "A trend's first year cannot come after its last.")

@@ -19,6 +19,7 @@ from joe_desktop.results import (
     scores,
     sensitivity,
     status,
+    surveys,
     trial,
 )
 from joe_desktop.results.table import ResultTable
@@ -45,6 +46,7 @@ TABLES = {
     "plan": Registered(plan.compute),
     "least_action": Registered(least_action.compute),
     "best_value": Registered(best_value.compute),
+    "surveys": Registered(surveys.compute, surveys.has_sheet),
     "calibrate": Registered(calibration.compute, calibration.has_sheet),
     "trial": Registered(trial.compute, trial.has_sheet),
 }

@@ -15,6 +15,7 @@ from joe_desktop.results.totals import Totals, totals
 from joe_desktop.wording.recovery import adults_now_cell, source_name
 from joe_desktop.wording.surveys import format_gap
 from joe_desktop.wording.translation import tr
+from joe_desktop.wording.trends import with_dates
 
 
 def compute(shared: SharedProject, scenario: str, progress: Progress = None) -> ResultTable:
@@ -42,7 +43,7 @@ def status_table(project: Project, known: Status, now: Totals) -> ResultTable:
             tr("How known"),
             seen.source,
             where=Where.FILES,
-            cell=lambda w: source_name(seen.source[w]),
+            cell=lambda w: with_dates(source_name(seen.source[w]), project, w),
         ),
         ResultColumn(
             "observed",
@@ -72,7 +73,9 @@ def adults_now_column(project: Project) -> ResultColumn:
         "adults",
         tr("A judged 0 comes first, then surveys, a count, a density, and a judged score."),
         cell=lambda w: tr("withheld") if project.watersheds[w].counts_withheld else seen.adults[w],
-        text=lambda w: adults_now_cell(float(seen.adults[w]), seen.source[w]),
+        text=lambda w: with_dates(
+            adults_now_cell(float(seen.adults[w]), seen.source[w]), project, w
+        ),
     )
 
 

@@ -7,6 +7,7 @@ from joe_desktop.files.imports.importing import (
     import_file,
     import_response,
     import_scenarios,
+    import_surveys,
     import_text,
     import_values,
     import_watersheds,
@@ -18,8 +19,22 @@ from joe_desktop.files.imports.tables.targets import parse_doses
 from joe_desktop.files.imports.tables.templates import write_template
 
 __all__ = [
-    "Choices", "ImportReport", "Imported", "NearMatch", "add_files", "has_titles",
+    "Choices",
+    "ImportReport",
+    "Imported",
+    "NearMatch",
+    "add_files",
+    "has_titles",
     "import_actions",
-    "import_boundaries", "import_file", "import_response", "import_scenarios", "import_text",
-    "import_values", "import_watersheds", "load_workbooks", "parse_doses", "write_template",
+    "import_boundaries",
+    "import_file",
+    "import_response",
+    "import_scenarios",
+    "import_surveys",
+    "import_text",
+    "import_values",
+    "import_watersheds",
+    "load_workbooks",
+    "parse_doses",
+    "write_template",
 ]  # fmt: skip

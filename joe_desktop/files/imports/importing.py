@@ -12,6 +12,7 @@ from joe_desktop.files.imports.maps.features import MapFile
 from joe_desktop.files.imports.maps.layers import FORMATS
 from joe_desktop.files.imports.report import Choices, Imported, ImportReport
 from joe_desktop.files.imports.sources import KINDS, Kind, Source, kind_of, open_source, read_source
+from joe_desktop.files.imports.surveys.columns import find_surveys
 from joe_desktop.files.imports.tables.layout import Layout, find_layout
 from joe_desktop.files.imports.tables.values import BASELINE_WORDS
 from joe_desktop.files.tables import Book, cells, text_book
@@ -50,6 +51,12 @@ def import_values(project: Project, path: File, choices: Choices = _NO_CHOICES) 
 
 def import_watersheds(project: Project, path: File, choices: Choices = _NO_CHOICES) -> Imported:
     source = open_source(path, choices.code_page)
+    if isinstance(source, Book) and (surveys := find_surveys(project, source, choices)):
+        imported = read_source(project, source, choices, surveys)
+        imported.report.notes.append(
+            f"{source.name}: It has fish by watershed and year, so it is read as surveys."
+        )
+        return imported
     kind, layout = kind_of(project, source, replace(choices, use="values"))
     if layout is None or layout.shape != "wide":
         raise _wrong_role(source, kind, "watersheds")
@@ -58,6 +65,12 @@ def import_watersheds(project: Project, path: File, choices: Choices = _NO_CHOIC
     elif isinstance(source, Book):
         layout = find_layout(project, source, choices, values=False)
     return read_source(project, source, choices, layout)
+
+
+def import_surveys(project: Project, path: File, choices: Choices = _NO_CHOICES) -> Imported:
+    """A row for each watershed, year and perhaps site."""
+    source = open_source(path, choices.code_page)
+    return _import_as("surveys", project, source, replace(choices, surveys=True))
 
 
 def import_boundaries(project: Project, path: File, choices: Choices = _NO_CHOICES) -> Imported:
@@ -121,6 +134,7 @@ def add_files(
     watersheds: File | None = None,
     boundaries: File | None = None,
     scenarios: File | None = None,
+    surveys: File | None = None,
     choices: Choices = _NO_CHOICES,
 ) -> Imported:
     report = ImportReport()
@@ -130,7 +144,8 @@ def add_files(
         # The layer that was asked for is the map's, unless the values come from the same file.
         layer = choices.layer if boundaries in (values, watersheds) else ""
         tables = replace(choices, map_ids=uses.ids_by_field(outlines), outlines=False, layer=layer)
-    for step, path in ((import_values, values), (import_watersheds, watersheds)):
+    steps = (import_values, values), (import_watersheds, watersheds), (import_surveys, surveys)
+    for step, path in steps:
         if path is not None:
             project, more = step(project, path, tables)
             report.extend(more)
@@ -152,6 +167,7 @@ def load_workbooks(
     watersheds: File | None = None,
     boundaries: File | None = None,
     scenarios: File | None = None,
+    surveys: File | None = None,
     project: Project | None = None,
     choices: Choices = _NO_CHOICES,
 ) -> Imported:
@@ -163,6 +179,7 @@ def load_workbooks(
         watersheds=watersheds,
         boundaries=boundaries,
         scenarios=scenarios,
+        surveys=surveys,
         choices=choices,
     )
     report.extend(more)

@@ -45,6 +45,10 @@ class Choices:
     """Which of the years, or the like, that stand under each stressor is read."""
     differences: bool | None = None
     """Whether temperatures on another scale than the curve's are differences, as a warming is."""
+    surveys: bool | None = None
+    """Whether the table holds surveys over the years."""
+    survey_column: str = ""
+    """The title of the surveys' values, where several columns could hold them."""
     curve_scale: int | None = None
     """1, 5 or 100: what stands for full capacity in the curves that never pass it."""
 

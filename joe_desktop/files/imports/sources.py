@@ -20,6 +20,8 @@ from joe_desktop.files.imports.maps.landmarks import add_landmarks
 from joe_desktop.files.imports.maps.layers import is_map, read_map
 from joe_desktop.files.imports.report import Choices, Imported, ImportReport, listed
 from joe_desktop.files.imports.species import SpeciesFile, is_species, open_species, read_species
+from joe_desktop.files.imports.surveys.columns import SurveyLayout, find_surveys
+from joe_desktop.files.imports.surveys.records import read_surveys
 from joe_desktop.files.imports.tables.layout import Layout, find_layout
 from joe_desktop.files.imports.tables.targets import Targets
 from joe_desktop.files.imports.tables.tidying import tidy
@@ -39,7 +41,7 @@ from joe_desktop.wording.translation import plural
 
 Kind = Literal[
     "response", "curves", "species", "watersheds", "values", "boundaries", "landmarks", "scenarios",
-    "actions",
+    "actions", "surveys",
 ]  # fmt: skip
 KINDS: dict[Kind, str] = {
     "response": "a stressor-response workbook",
@@ -49,6 +51,7 @@ KINDS: dict[Kind, str] = {
     "watersheds": "a table of watersheds",
     "boundaries": "a map",
     "landmarks": "a map of rivers and places",
+    "surveys": "a table of surveys",
     "scenarios": "a scenario table",
     "actions": "a table of actions or their costs",
 }
@@ -76,6 +79,9 @@ def kind_of(project: Project, source: Source, choices: Choices) -> tuple[Kind, L
         return "values" if layout.has_values else "watersheds", layout
     if not choices.sheet and find_main(source):
         return "response", None
+    is_placed = choices.use == "values" or choices.scenario
+    if not is_placed and (surveys := find_surveys(project, source, choices)):
+        return "surveys", surveys
     if find_prices(source) or find_actions(source, choices):
         return "actions", None
     if curves := not (choices.sheet or choices.roles) and find_curves(source):
@@ -131,6 +137,8 @@ def _read(project: Project, source: Source, choices: Choices, layout: Layout | N
                 "This is the catalogue of a library of curves. Open it under Add stressor."
             )
         return import_curve(project, read_curves(curves), choices)
+    if isinstance(layout, SurveyLayout):
+        return read_surveys(project, layout, choices)
     if layout.shape == "scenarios":
         return read_scenarios(project, layout, choices)
     return _read_table(project, layout, choices)

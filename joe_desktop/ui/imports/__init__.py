@@ -15,21 +15,24 @@ def import_files(
     *,
     scenario: str | None = None,
     landmarks: bool = False,
+    surveys: bool = False,
 ) -> QDialog | None:
     """Preview files of any kind, asking for them if `paths` is None.
 
     `scenario` is the id of the scenario that takes their values, or "" for a new one.
-    With `landmarks`, maps are taken for rivers and places.
+    With `landmarks`, maps are taken for rivers and places; with `surveys`, tables for surveys.
     """
     from joe_desktop.ui.imports.dialog import open_files
 
-    return open_files(document, parent, paths, scenario, landmarks)
+    return open_files(document, parent, paths, scenario, landmarks, surveys)
 
 
-def import_pasted(document: Document, parent: QWidget, text: str) -> QDialog:
+def import_pasted(
+    document: Document, parent: QWidget, text: str, *, surveys: bool = False
+) -> QDialog:
     from joe_desktop.ui.imports.dialog import open_pasted
 
-    return open_pasted(document, parent, text)
+    return open_pasted(document, parent, text, surveys)
 
 
 def add_from_library(

@@ -12,6 +12,7 @@ from joe_desktop.files.imports.batch import Step
 from joe_desktop.files.imports.maps import uses
 from joe_desktop.files.imports.maps.boundaries import choose_field, link_fields
 from joe_desktop.files.imports.maps.features import MapFile
+from joe_desktop.files.imports.surveys.columns import KINDS, SurveyLayout, has_years, value_role
 from joe_desktop.files.imports.tables.doses import AmbiguousTemperature
 from joe_desktop.files.imports.tables.titles import role_of
 from joe_desktop.files.tables import Book
@@ -75,6 +76,9 @@ class Questions(QWidget):
         ]
         self.scale = Choice(tr("Capacity runs from"), lambda s: self._answer(curve_scale=s), scales)
         self.period = Choice(tr("Read the columns of"), lambda p: self._answer(period=p, roles={}))
+        self.fish = Choice(tr("The fish are in"), self._choose_fish)
+        self.surveys = QCheckBox(tr("Surveys over the years"))
+        self.surveys.clicked.connect(lambda on: self._answer(surveys=on, roles={}))
         self.turned = QCheckBox(tr("A watershed in each column"))
         self.turned.clicked.connect(lambda on: self._answer(turned=on, header_row=None, roles={}))
         self.links = QCheckBox(tr("Read what drains into what"))
@@ -95,11 +99,12 @@ class Questions(QWidget):
             self.use,
             self.scale,
             self.period,
+            self.fish,
         )
         self._boxes: dict[QWidget, QWidget] = {
             each: panel(row(label(each.accessibleName(), "muted"), (each, 1))) for each in asked
         }
-        self._boxes |= {box: box for box in (self.add, self.turned, self.links)}
+        self._boxes |= {box: box for box in (self.surveys, self.add, self.turned, self.links)}
         self._grid = QGridLayout(self)
         self._grid.setContentsMargins(0, 0, 0, 0)
         self._grid.setHorizontalSpacing(3 * theme.GAP)
@@ -155,8 +160,14 @@ class Questions(QWidget):
             shown += self._about_ids(step)
             shown += [self.sheet] * (self.sheet.count() > 1)
             shown += [self.header] * (doubtful and not sheet.origin)
-            self.turned.setChecked(layout.turned)
-            shown += [self.turned] * (layout.turned or untitled or choices.turned is not None)
+            self.surveys.setChecked(step.kind == "surveys")
+            is_dated = has_years(sheet, layout.table.header) and not choices.scenario
+            shown += [self.surveys] * (is_dated or choices.surveys is not None)
+            if isinstance(layout, SurveyLayout):
+                shown += self._about_surveys(layout)
+            elif layout.turned or untitled or choices.turned is not None:
+                self.turned.setChecked(layout.turned)
+                shown.append(self.turned)
             self.period.offer([("", tr("Choose…")), *((each, each) for each in layout.periods)])
             self.period.choose(choices.period)
             shown += [self.period] * bool(layout.periods)
@@ -194,6 +205,20 @@ class Questions(QWidget):
         if self._step:
             roles = {c: role for c, role in self._step.item.choices.roles.items() if role != "id"}
             self._answer(id_column=title, roles=roles)
+
+    def _about_surveys(self, layout: SurveyLayout) -> list[QWidget]:
+        chosen, titles = layout.columns(*KINDS), layout.table.titles
+        columns = sorted({*layout.candidates, *chosen})
+        unchosen = [] if chosen else [(None, tr("Choose…"))]
+        self.fish.offer([*unchosen, *((column, titles[column]) for column in columns)])
+        self.fish.choose(chosen[0] if chosen else None)
+        return [self.fish] * (len(columns) > 1)
+
+    def _choose_fish(self, column: int | None) -> None:
+        if self._step and self._step.layout and column is not None:
+            given = self._step.item.choices.roles.items()
+            roles = {c: role for c, role in given if role not in KINDS}
+            self._answer(roles=roles | {column: value_role(self._step.layout.table.titles[column])})
 
     def _about_map(self, step: Step, source: MapFile) -> list[QWidget]:
         choices, several = step.item.choices, len(source.layers) > 1

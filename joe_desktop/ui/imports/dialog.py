@@ -241,6 +241,7 @@ def open_files(
     paths: Sequence[Path | str] | None,
     scenario: str | None,
     landmarks: bool = False,
+    surveys: bool = False,
 ) -> ImportDialog | None:
     if paths is None:
         kinds = f"{tr('Workbooks, tables and maps')} ({_PATTERNS});;{tr('All files')} (*)"
@@ -250,6 +251,8 @@ def open_files(
         return None
     if landmarks:
         items = [replace(item, choices=Choices(use="landmarks")) for item in items]
+    if surveys:
+        items = [replace(item, choices=Choices(surveys=True)) for item in items]
     if scenario is not None:
         scenarios = document.committed.scenarios
         chosen = find(scenarios, scenario)
@@ -259,8 +262,10 @@ def open_files(
     return _opened(document, parent, items)
 
 
-def open_pasted(document: Document, parent: QWidget, text: str) -> ImportDialog:
-    return _opened(document, parent, [Item(text)])
+def open_pasted(
+    document: Document, parent: QWidget, text: str, surveys: bool = False
+) -> ImportDialog:
+    return _opened(document, parent, [Item(text, Choices(surveys=surveys or None))])
 
 
 def _opened(document: Document, parent: QWidget, items: list[Item]) -> ImportDialog:

@@ -16,6 +16,7 @@ from joe_desktop.files.imports.library.reading import find_curves
 from joe_desktop.files.imports.maps.boundaries import choose_field
 from joe_desktop.files.imports.maps.features import MapFile
 from joe_desktop.files.imports.maps.uses import with_cut_titles
+from joe_desktop.files.imports.surveys.columns import SurveyLayout
 from joe_desktop.files.imports.tables.layout import Layout
 from joe_desktop.files.imports.tables.targets import Targets, target_title
 from joe_desktop.files.imports.tables.titles import IGNORE, VALUES
@@ -172,6 +173,7 @@ class Preview(QTableView):
         # A role that only one column can have moves to the column chosen last.
         shared = role in (IGNORE, *words.wide_roles())
         roles = {c: r if shared or r != role else IGNORE for c, r in choices.roles.items()}
+        roles.pop(column, None)  # Of several columns of fish, the last one chosen is read.
         self.answered.emit(
             replace(
                 choices,
@@ -187,6 +189,8 @@ def _options(layout: Layout, targets: Targets) -> list[tuple[tuple[str, str], st
     def plain(*groups: dict[str, str]) -> list[tuple[tuple[str, str], str]]:
         return [((role, ""), name) for group in groups for role, name in group.items()]
 
+    if isinstance(layout, SurveyLayout):
+        return plain(words.first_roles(), words.survey_roles())
     stressors = [((VALUES, title), title) for title in targets.titles]
     wide = stressors + plain(words.wide_roles(), words.watershed_roles())
     long = plain(words.long_roles(), words.scenario_roles())

@@ -18,6 +18,8 @@ def ask_and_save(document: Document, parent: QWidget, only: str = "") -> None:
         tr("Stressor values, CSV (*.csv)"): ("values", ".csv"),
         tr("Watersheds and their fish, Excel (*.xlsx)"): ("watersheds", ".xlsx"),
         tr("Watersheds and their fish, CSV (*.csv)"): ("watersheds", ".csv"),
+        tr("Surveys over the years, Excel (*.xlsx)"): ("surveys", ".xlsx"),
+        tr("Surveys over the years, CSV (*.csv)"): ("surveys", ".csv"),
         tr("Actions and their costs, Excel (*.xlsx)"): ("actions", ".xlsx"),
         tr("Actions and their costs, CSV (*.csv)"): ("actions", ".csv"),
     }

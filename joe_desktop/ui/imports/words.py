@@ -1,6 +1,7 @@
 """What the import preview calls things."""
 
 from joe_desktop.files.imports.sources import Kind
+from joe_desktop.files.imports.surveys.columns import DETAILS
 from joe_desktop.files.imports.tables.titles import ASPECTS, IGNORE, VALUES, VALUES_SD
 from joe_desktop.model.watershed import METRICS
 from joe_desktop.wording.translation import tr
@@ -16,6 +17,7 @@ def kind_name(kind: Kind | None) -> str:
         "boundaries": tr("Map"),
         "landmarks": tr("Rivers and places"),
         "scenarios": tr("Scenarios"),
+        "surveys": tr("Surveys over the years"),
         "actions": tr("Actions and costs"),
         None: tr("Not readable"),
     }[kind]
@@ -45,6 +47,18 @@ def scenario_roles() -> dict[str, str]:
         "scenario": tr("Scenario"),
         "metric": tr("What is multiplied"),
         "multiplier": tr("Multiplier"),
+    }
+
+
+def survey_roles() -> dict[str, str]:
+    others = watershed_roles()
+    return {
+        "year": tr("Year"),
+        "site": tr("Site"),
+        "survey_adults": tr("Fish: all the adults"),
+        "survey_adults_per_ha": tr("Fish: adults a hectare"),
+        "survey_catch_rate": tr("Fish: catch rate or index"),
+        **{role: others[role] for role in ("count_sharing", *DETAILS)},
     }
 
 

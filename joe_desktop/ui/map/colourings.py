@@ -14,6 +14,7 @@ from joe_desktop.analysis.arrays import Floats, Ints
 from joe_desktop.analysis.capacity.estimate import Estimate
 from joe_desktop.analysis.capacity.fsa import SLACK
 from joe_desktop.analysis.capacity.status import status
+from joe_desktop.analysis.learning.trends import Trend
 from joe_desktop.analysis.recovery.levels import LARGELY_UNEXPLAINED, levels
 from joe_desktop.files.sharing.parts import WITHHELD
 from joe_desktop.model import Action, Project, Stressor
@@ -34,6 +35,7 @@ from joe_desktop.wording.scores import unexplained_words
 from joe_desktop.wording.sharing import hidden_counts
 from joe_desktop.wording.surveys import RELIABILITY, format_gap
 from joe_desktop.wording.translation import tr
+from joe_desktop.wording.trends import finding_names, growth_words
 
 
 @dataclass(frozen=True)
@@ -71,6 +73,7 @@ LAYERS = (
     "change",
     "verdict",
     "adult",
+    "trend",
     "unexplained",
     "gap",
 )
@@ -86,6 +89,7 @@ def options(layers: Sequence[str] = LAYERS) -> list[tuple[str, str]]:
         "change": tr("Change from the baseline"),
         "verdict": tr("Recovery verdict"),
         "adult": tr("Observed FSA score"),
+        "trend": tr("Trend in the surveys"),
         "unexplained": tr("Not explained"),
         "gap": tr("Observed gap to the objective"),
     }
@@ -249,6 +253,30 @@ def verdict_colouring(words: RecoveryWords) -> Colouring:
         " ".join(assumed_full(rows)),
         named_key=True,
     )
+
+
+def trend_colouring(project: Project, trends: Sequence[Trend | None]) -> Colouring:
+    """By what the surveys show. Most estimates are too rough to be given a shade each."""
+    names, shades = finding_names(), theme.DIVERGING
+    looks = {
+        "fall": (shades[0], "↓"),
+        "rise": (shades[4], "↑"),
+        "unclear": (theme.SEQUENTIAL[0], "?"),
+        "no_fish": (theme.fsa_fill(0), "0"),
+        "too_few": (theme.no_score(), "·"),
+    }
+    order = list(names)
+    classes = np.array([order.index(t.finding) if t else -1 for t in trends], dtype=int)
+    colours, marks = zip(*(looks[finding] for finding in order), ("", ""), strict=True)
+    fills, key = _classes(classes, colours[:-1], list(names.values()), tr("No surveys"))
+
+    def words(row: int) -> str:
+        if trend := trends[row]:
+            return ": ".join(filter(None, [names[trend.finding], growth_words(trend)]))
+        return hidden_counts() if project.watersheds[row].counts_withheld else tr("No surveys")
+
+    key = [replace(s, mark=mark) for s, mark in zip(key, marks, strict=False) if s.count]
+    return Colouring(fills, lambda row: marks[classes[row]], words, key, named_key=True)
 
 
 def status_colouring(project: Project, key: str) -> Colouring:

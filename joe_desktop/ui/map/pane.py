@@ -16,6 +16,7 @@ from joe_desktop.ui.map.landmarks import landmark_button
 from joe_desktop.ui.map.legend import MapLegend
 from joe_desktop.ui.map.linking import LinkPane
 from joe_desktop.ui.map.search import WatershedSearch
+from joe_desktop.ui.surveys.live_trends import live_trends
 from joe_desktop.ui.widgets import basics
 from joe_desktop.ui.widgets.elided import ElidedLabel
 from joe_desktop.ui.widgets.live_pane import LivePane, dim
@@ -45,6 +46,7 @@ class MapPane(LivePane):
         self._scenario: str | None = None
         self._given: tuple[Colouring, Restriction] | None = None
         self._recovery = self.live_job(tr("Recovery"))
+        self._trends = self.live_job(tr("Trends"))
         self.title = ElidedLabel("heading")
         self.title.setFont(theme.font(text_pixels + 1, bold=True))
         self.title.setAlignment(Qt.AlignmentFlag.AlignCenter)
@@ -155,6 +157,10 @@ class MapPane(LivePane):
         if key == "verdict":
             return self._recovery_colouring()
         self._recovery.clear()
+        if key == "trend":
+            if (found := live_trends(self._trends, project)) is None:
+                return colourings.blank(project, tr("Working out the trends…"))
+            return colourings.trend_colouring(project, found)
         estimate = document.estimate_of(self.scenario)
         if key == "stressor" and document.curve_hidden:
             return colourings.blank(project, hidden_curve())

@@ -44,7 +44,7 @@ def _whole(text: str) -> int | None:
 
 
 def score_column(project: Project, status: Status, metric: Metric) -> Column:
-    scores = getattr(status, metric.key)
+    scores, sources = getattr(status, metric.key), surveyed(project).source
     copied = {judged(score): str(score) for score in range(6)}
 
     def rating(w: int) -> Any:
@@ -60,6 +60,8 @@ def score_column(project: Project, status: Status, metric: Metric) -> Column:
         counted = metric.key == "adult" and project.watersheds[w].current_adults is not None
         if rating(w).score == scores[w]:
             source = tr("Judged.")
+        elif scores[w] >= 0 and metric.key == "adult" and sources[w] == "surveys":
+            source = tr("From its surveys over the years.")
         elif scores[w] >= 0 and (density is None or counted):
             source = tr("From the number of adults.")
         elif density is None and not counted:
@@ -138,13 +140,15 @@ def count_column(project: Project) -> Column:
         tr("Adults\ncounted"),
         lambda w: project.watersheds[w].current_adults,
         write=_writer(lambda one, typed: replace(one, current_adults=read_adults(typed))),
-        tooltip=tr("In the whole watershed. A count comes before a density."),
+        tooltip=tr(
+            "In the whole watershed. Surveys over the years come before it, and a density after."
+        ),
     )
 
 
 def adults_now_column(project: Project) -> Column:
     now = surveyed(project)
-    disputed = tr("Its count, density and judged score disagree.")
+    disputed = tr("Its figures for adults disagree.")
     return dataclasses.replace(
         sheet_column(results.adults_now_column(project), project.settings),
         note=lambda w: disputed if now.disputed[w] else "",
@@ -166,7 +170,7 @@ def sharing_column(project: Project) -> Column:
         tr("Who may see\nthe counts"),
         lambda w: names[project.watersheds[w].count_sharing],
         write=_writer(change),
-        tooltip=tr("Covers its counts, densities and observed scores, and its recovery."),
+        tooltip=tr("Covers its surveys, counts, densities and observed scores, and its recovery."),
         choices=list(names.values()),
     )
 

@@ -42,6 +42,12 @@ class RulesPage(Page):
                 tr("Reference for immature fish"), "reference_immature_per_ha"
             ),
         }
+        self.catch_rate = NumberField(
+            tr("Reference catch rate"),
+            lambda rate: self._set(reference_catch_rate=rate),
+            tr("in the surveys' own unit"),
+            optional=True,
+        )
         self.thresholds = {
             "adult_thresholds": self._thresholds(tr("Thresholds for adults"), "adult_thresholds"),
             "immature_thresholds": self._thresholds(
@@ -70,6 +76,14 @@ class RulesPage(Page):
                 ),
                 list(self.thresholds.values()),
             ),
+            (
+                tr("What would surveys catch in an undisturbed watershed?"),
+                tr(
+                    "A catch rate is scored as a share of this. "
+                    "A watershed's own reference catch rate comes first."
+                ),
+                [self.catch_rate],
+            ),
         ]
         self.lay_out(
             column(scrolling(panel(column(*(_section(*each) for each in sections), None, gap=14))))
@@ -93,6 +107,7 @@ class RulesPage(Page):
     def draw(self) -> None:
         settings = self.document.project.settings
         self.objective.choose(settings.objective)
+        self.catch_rate.display_number(settings.status.reference_catch_rate)
         for name, field in self.references.items():
             field.display_number(getattr(settings.status, name))
         for name, box in self.thresholds.items():
@@ -101,7 +116,7 @@ class RulesPage(Page):
     def _set(self, **fields: Any) -> None:
         project = self.document.committed
         project = with_settings(project, status=replace(project.settings.status, **fields))
-        self.document.edit(tr("Change how densities are scored"), project)
+        self.document.edit(tr("Change how surveys are scored"), project)
 
     def _set_objective(self, score: int) -> None:
         project = with_settings(self.document.committed, objective=score)

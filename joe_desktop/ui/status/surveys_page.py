@@ -1,5 +1,6 @@
-"""What has been counted or judged in each watershed, against its objective."""
+"""What has been counted or judged in each watershed: over the years, and as scores."""
 
+import dataclasses
 from functools import partial
 
 from PySide6.QtWidgets import QCheckBox, QMenu
@@ -10,18 +11,22 @@ from joe_desktop.model import Sharing, replace
 from joe_desktop.model.edits import put_watersheds
 from joe_desktop.model.evidence import may_see
 from joe_desktop.ui.document import Document
+from joe_desktop.ui.imports import import_files
 from joe_desktop.ui.status import columns
 from joe_desktop.ui.status.ratings import aspects, metrics
 from joe_desktop.ui.status.watershed_pane import WatershedPane
-from joe_desktop.ui.widgets.basics import banner, button, column, label, row, say
+from joe_desktop.ui.surveys.live_trends import live_trends
+from joe_desktop.ui.surveys.years_pane import YearsPane
+from joe_desktop.ui.widgets.basics import banner, button, column, label, panel, row, say
 from joe_desktop.ui.widgets.columns import name_column
 from joe_desktop.ui.widgets.sheet import WatershedSheet
 from joe_desktop.ui.widgets.sheet_model import Column
-from joe_desktop.ui.widgets.subpages import Need, Page, need_watersheds
+from joe_desktop.ui.widgets.subpages import Need, Page, Switch, need_watersheds
 from joe_desktop.wording.notices import notice_texts
 from joe_desktop.wording.sharing import level_names
 from joe_desktop.wording.surveys import survey_finding
 from joe_desktop.wording.translation import tr
+from joe_desktop.wording.trends import trends_finding
 
 
 class SurveysPage(Page):
@@ -29,7 +34,12 @@ class SurveysPage(Page):
         super().__init__(document)
         self.finding, self.caution = label(role="lead", wrap=True), banner("warning")
         self.sheet = WatershedSheet(document, tr("Surveys"))
-        self.here = WatershedPane(document)
+        self.here, self.years = WatershedPane(document), YearsPane(document)
+        self._trends, self._surveyed = self.live_job(tr("Trends")), False
+        views = {"scores": tr("Counts and scores"), "years": tr("Over the years")}
+        self.view = Switch(views, lambda _: self.refresh_if_visible())
+        document.replaced.connect(self._start_over)
+        bring_in = button(tr("Import surveys…"), self._import)
         self.detailed = QCheckBox(tr("Every column"))
         self.detailed.toggled.connect(self.refresh_if_visible)
         rules = button(tr("Scoring rules"), lambda: document.page_requested.emit("rules"))
@@ -39,18 +49,48 @@ class SurveysPage(Page):
             menu.addAction(name, partial(self._share_all, level))
         self.share_all.setMenu(menu)
         self.share_all.setStyleSheet("QPushButton::menu-indicator { image: none; }")
-        top = row((self.finding, 1), self.detailed, self.share_all, rules)
-        self.lay_out(column(top, self.caution, (self.sheet, 1), self.here))
+        top = row(self.view, None, self.detailed, bring_in, self.share_all, rules)
+        self._scores = panel(column((self.sheet, 1), self.here))
+        self.lay_out(column(top, self.finding, self.caution, (self._scores, 1), (self.years, 1)))
+
+    def open(self, part: str) -> None:
+        self.view.choose(part)
 
     def need(self) -> Need | None:
-        return need_watersheds(self.document)
+        lacking = need_watersheds(self.document)
+        return lacking and dataclasses.replace(lacking, other=(tr("Import surveys…"), self._import))
+
+    def _import(self) -> None:
+        import_files(self.document, self, surveys=True)
+
+    def _start_over(self) -> None:
+        self._surveyed = False
+        self.view.choose("scores")
 
     def draw(self) -> None:
         project = self.document.project
         result = status(project)
-        self.finding.setText(survey_finding(result))
         cautions = [*notice_texts(project, disputes(project)), self._caution(result)]
         say(self.caution, " ".join(filter(None, cautions)))
+        surveyed = any(watershed.surveys for watershed in project.watersheds)
+        if surveyed and not self._surveyed:
+            self.view.choose("years")
+        self._surveyed, by_year = surveyed, self.view.value == "years"
+        self.years.setVisible(by_year)
+        self._scores.setVisible(not by_year)
+        self.detailed.setVisible(not by_year)
+        if by_year:
+            found = live_trends(self._trends, project)
+            working = self._trends.error or tr("Working out the trends…")
+            self.finding.setText(working if found is None else trends_finding(found))
+            self.years.display(found)
+        else:
+            self._trends.clear()
+            self._draw_scores(result)
+
+    def _draw_scores(self, result: Status) -> None:
+        project = self.document.project
+        self.finding.setText(survey_finding(result))
         shown, view = self._columns(result), self.sheet.view
         self.sheet.show_watersheds(project, shown)
         # Room for a score that is typed later.

@@ -20,6 +20,11 @@ SENTENCES: dict[str, str] = {
         "Adults now come from surveys that are over ten years older than the workshop in {places}. "
         "Add newer surveys if there are any."
     ),
+    "no_surveys": "There are no surveys to show. Give them with --surveys FILE.",
+    "surveys_zero": (
+        "Some years' surveys found no fish in {places}. The trend counts such a year as half of "
+        "that watershed's smallest catch."
+    ),
     "no_score": "There is no score in {places}. Enter a value there for at least one stressor.",
     "curve_jumps": (
         "The curve for {name} has two points at one value, which makes a vertical jump. If that "

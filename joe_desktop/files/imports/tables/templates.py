@@ -11,7 +11,7 @@ from joe_desktop.files.imports.tables.targets import target_title
 from joe_desktop.files.imports.tables.titles import LINK_ROLES, WATERSHED_ROLES
 from joe_desktop.model import InputError, Project
 
-Template = Literal["values", "watersheds", "actions"]
+Template = Literal["values", "watersheds", "actions", "surveys"]
 
 
 def write_template(project: Project, path: Path | str, kind: Template) -> None:
@@ -20,6 +20,9 @@ def write_template(project: Project, path: Path | str, kind: Template) -> None:
     rows = [titles, *([watershed.id, watershed.name] for watershed in project.watersheds)]
     if kind == "actions":
         rows = template_rows(project)
+    if kind == "surveys":
+        # Of the three kinds of value, the one that is filled in is read.
+        rows[0] = ["id", "name", "year", "site", "adults", "adults_per_ha", "catch_rate"]
     writers = {".xlsx": _write_workbook, ".csv": _write_csv}
     write = writers.get(Path(path).suffix.lower())
     if write is None:
@@ -67,7 +70,7 @@ def _write_workbook(path: Path, rows: list[list[str]]) -> None:
         size.width = (
             32 if title in ("name", "action", "stressor") else min(max(len(title) + 3, 14), 45)
         )
-        if title in ("id", "parent", "downstream"):
+        if title in ("id", "parent", "downstream", "site"):
             # As text, so that Excel keeps the leading zeros and last digits of what is typed.
             size.number_format = "@"
     workbook.save(path)

@@ -1,0 +1,1 @@
+"""Tables of surveys: a row for each watershed, year and perhaps site."""

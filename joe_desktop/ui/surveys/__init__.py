@@ -1,0 +1,1 @@
+"""Surveys over the years: each watershed's records, series and trend."""

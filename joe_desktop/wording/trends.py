@@ -1,0 +1,110 @@
+"""What surveys over the years show."""
+
+import math
+from collections import Counter
+from collections.abc import Iterable
+
+from joe_desktop.analysis.capacity.adults import surveyed
+from joe_desktop.analysis.learning.surveys import Series, all_series
+from joe_desktop.analysis.learning.trends import FEWEST_YEARS, Finding, Trend
+from joe_desktop.model import Project, Surveys
+from joe_desktop.wording.figures import number
+from joe_desktop.wording.translation import plural, tr
+
+
+def finding_names() -> dict[Finding, str]:
+    return {
+        "fall": tr("Falling"),
+        "rise": tr("Rising"),
+        "unclear": tr("Cannot tell"),
+        "no_fish": tr("No fish found"),
+        "too_few": tr("Too few years"),
+    }
+
+
+def unit_name(surveys: Surveys) -> str:
+    names = {
+        "adults": tr("adults"),
+        "adults_per_ha": tr("adults a hectare"),
+        "catch_rate": tr("catch rate"),
+    }
+    return surveys.unit or names[surveys.kind]
+
+
+def format_span(first: int, last: int) -> str:
+    return str(first) if first == last else f"{first}–{last}"
+
+
+def format_growth(growth: float) -> str:
+    """`−3.2 %` for 0.968."""
+    if math.isnan(growth):
+        return ""
+    change = round(100 * (growth - 1), 1)
+    return f"{change:+,.1f} %".replace("-", "−") if change else "0.0 %"
+
+
+def trends_finding(trends: Iterable[Trend | None]) -> str:
+    found = Counter(trend.finding for trend in trends if trend)
+    if not found:
+        return tr("No surveys over the years yet. Import, paste or type them.")
+    if not found["fall"] + found["rise"]:
+        return plural(
+            found.total(),
+            "The 1 surveyed watershed shows neither a fall nor a rise.",
+            "None of the {count} surveyed watersheds shows a fall or a rise.",
+        )
+    return plural(
+        found.total(),
+        "The 1 surveyed watershed shows a fall." if found["fall"] else
+        "The 1 surveyed watershed shows a rise.",
+        "Of {count} surveyed watersheds, surveys show a fall in {fall:,} and a rise in {rise:,}.",
+        fall=found["fall"],
+        rise=found["rise"],
+    )  # fmt: skip
+
+
+def trend_sentence(name: str, trend: Trend) -> str:
+    sentences = {
+        "fall": tr("{name}: the surveys of {years} show a fall."),
+        "rise": tr("{name}: the surveys of {years} show a rise."),
+        "unclear": tr("{name}: the surveys of {years} cannot tell a fall from a rise."),
+        "no_fish": tr("{name}: the surveys of {years} found no fish."),
+        "too_few": tr(
+            "{name}: a trend needs {fewest} years of surveys, and has {count} in {years}."
+        ),
+    }
+    years = trend.span if trend.finding == "too_few" else (trend.years[0], trend.years[-1])
+    return sentences[trend.finding].format(
+        name=name, years=format_span(*years), fewest=FEWEST_YEARS, count=len(trend.years)
+    )
+
+
+def growth_words(trend: Trend) -> str:
+    """Empty where there is no estimate."""
+    if math.isnan(trend.growth):
+        return ""
+    growth, low, high = map(format_growth, (trend.growth, trend.low, trend.high))
+    text = tr("{growth} a year (95 % interval: {low} to {high})")
+    return text.format(growth=growth, low=low, high=high)
+
+
+def recent_words(series: Series) -> str:
+    """`89.86 in 2013–2016`."""
+    text = tr("{mean} in {years}")
+    return text.format(mean=number(series.recent), years=format_span(*series.recent_years))
+
+
+def with_dates(words: str, project: Project, row: int) -> str:
+    """Words about adults now, and the years of the surveys if they come from those."""
+    series = all_series(project)[row]
+    if words and series and surveyed(project).source[row] == "surveys":
+        return f"{words} ({format_span(*series.recent_years)})"
+    return words
+
+
+def how_shown() -> str:
+    return tr(
+        "Surveys show a fall or a rise when the 90 % interval of the yearly change, which is a "
+        "little narrower than the 95 % one, leaves out zero. Most short series show neither, and "
+        "that does not mean that the fish are steady."
+    )
