@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import openpyxl
 import pytest
-from PySide6.QtWidgets import QCheckBox
+from PySide6.QtWidgets import QAbstractButton
 
 import joe_desktop
 from joe_desktop.files.exports import export
@@ -34,25 +34,26 @@ class Walk(NamedTuple):
     analysis: Callable | None = None
     sheet: str = ""
     page: str = ""
-    reveal: str = ""
-    """The box to tick or the choice to make on that page."""
+    reveal: tuple[str, ...] = ()
+    """The buttons to press and the choices to make on that page."""
     of_scenario: bool = False
 
 
+ALONE = "Each watershed alone"
 WALKS = {
     "run": Walk(analyses.of_run, "Watersheds", "scores"),
     "responses": Walk(analyses.of_responses, "Stressor responses"),
     "status": Walk(analyses.of_status, "Status"),
     "parents": Walk(analyses.of_parents, "Parent HUCs", "parents"),
-    "scenarios": Walk(analyses.of_scenarios, "Scenarios", "compare", "As a table", True),
+    "scenarios": Walk(analyses.of_scenarios, "Scenarios", "compare", ("As a table",), True),
     "combinations": Walk(analyses.of_combinations, "", "combinations"),
-    "robustness": Walk(analyses.of_robustness, "Robustness", "robustness", "", True),
+    "robustness": Walk(analyses.of_robustness, "Robustness", "robustness", (), True),
     "sensitivity": Walk(analyses.of_sensitivity, "Sensitivity"),
-    "recover": Walk(analyses.of_recover, "Recovery details", "recovery", "Every column", True),
+    "recover": Walk(analyses.of_recover, "Recovery details", "recovery", ("Every column",), True),
     "basin": Walk(analyses.of_basin, "Basin", "parents"),
     "plan": Walk(analyses.of_plan, "Plan", "plan"),
-    "least_action": Walk(analyses.of_least_action, "Priorities", "plan", "Least action"),
-    "best_value": Walk(analyses.of_best_value, "Actions", "plan", "Each action alone"),
+    "least_action": Walk(analyses.of_least_action, "Priorities", "plan", (ALONE, "Least action")),
+    "best_value": Walk(analyses.of_best_value, "Actions", "plan", (ALONE, "Each action alone")),
 }
 PERCENT_KINDS = ("capacity", "response", "chance", "odds", "risk", "change")
 NAMING_KEYS = ("location_id", "scenario", "action", "stressor")
@@ -189,7 +190,7 @@ def check_workbook(table, expected, sheet):
 
 
 def check_screen(table, expected, sheets):
-    """In the sheet that has most of these titles. Its rows are the table's first ones."""
+    """In the sheet that has most of these titles. A page may reorder its watersheds."""
     columns = table.for_readers(Where.WINDOW | Where.EVERY_COLUMN)
 
     def titles(sheet):
@@ -197,10 +198,17 @@ def check_screen(table, expected, sheets):
 
     sheet = max(sheets, key=lambda each: len({c.title for c in columns} & set(titles(each))))
     assert sheet.model.order
+    rows = sheet.model.order
+    labels = next(([*column.values] for column in columns if column.key == "label"), [])
+    if labels and len(set(labels)) == len(labels):
+        place = titles(sheet).index(table["label"].title)
+        rows = [labels.index(sheet.model.columns[place].value(row)) for row in rows]
     for column in (each for each in columns if each.key in expected):
+        if column.title not in titles(sheet) and Where.WINDOW not in column.where:
+            continue
         place = titles(sheet).index(column.title)
         percent = column.kind in PERCENT_KINDS or column.spec.endswith("%")
-        for line, n in enumerate(sheet.model.order):
+        for line, n in enumerate(rows):
             text = sheet.model.index(line, place).data()
             wanted = for_readers(column, n, expected[column.key][n])
             if is_number(wanted):
@@ -210,9 +218,9 @@ def check_screen(table, expected, sheets):
 
 
 def reveal(page, words):
-    for box in page.findChildren(QCheckBox):
-        if box.text() == words:
-            return click(box)
+    for button in page.findChildren(QAbstractButton):
+        if button.text() == words:
+            return click(button)
     for choice in page.findChildren(Choice):
         for index in range(choice.count()):
             if choice.itemText(index).startswith(words):
@@ -240,8 +248,8 @@ def test_screen_workbook_and_csv_hold_the_analysis(name, project, book, opened, 
         page = opened(project, walk.page)
         document.select_scenario(scenario)
         document.select_watershed(project.watersheds[0].id)
-        if walk.reveal:
-            reveal(page, walk.reveal)
+        for words in walk.reveal:
+            reveal(page, words)
         settle(document)
         sheets = [sheet for sheet in page.findChildren(Sheet) if sheet.isVisible()]
     else:
