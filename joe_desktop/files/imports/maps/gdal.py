@@ -12,9 +12,10 @@ from pathlib import Path
 from typing import Any
 
 from joe_desktop.files.imports.maps.features import MAX_FEATURES, Layer, as_cell, require_few
+from joe_desktop.files.imports.tables.ids import has_decimals
 from joe_desktop.files.imports.tables.titles import is_row_number
 from joe_desktop.files.tables import local
-from joe_desktop.files.tables.cells import Cell
+from joe_desktop.files.tables.cells import Cell, text
 from joe_desktop.files.tables.decoding import code_page_warning, decode
 from joe_desktop.model import InputError
 
@@ -57,7 +58,7 @@ def shapefile_layer(path: Path, name: str, file: str) -> Layer:
     layer = read(encoding="ISO-8859-1")
     words = (str(cell) for title, column in layer.fields.items() for cell in (title, *column))
     accented = "\n".join(dict.fromkeys(word for word in words if not word.isascii()))
-    text, code_page = decode(accented.encode("latin-1"), file)
+    sample, code_page = decode(accented.encode("latin-1"), file)
     if code_page and local.read_bytes(path.with_suffix(".dbf"), 32)[_LANGUAGE_BYTE]:
         return read()
 
@@ -67,7 +68,7 @@ def shapefile_layer(path: Path, name: str, file: str) -> Layer:
         return cell.encode("latin-1").decode(code_page or "utf-8", "ignore")
 
     fields = {str(decoded(t)): list(map(decoded, column)) for t, column in layer.fields.items()}
-    guesses = (code_page_warning(text, file, code_page),) if code_page else ()
+    guesses = (code_page_warning(sample, file, code_page),) if code_page else ()
     return replace(layer, fields=fields, warnings=guesses)
 
 
@@ -111,11 +112,12 @@ def _layer(source: str, number: int, driver: str, file: str, options: dict[str, 
     )  # fmt: skip
     require_few(len(shapes), file)
     content = dict(zip(map(str, meta["fields"]), columns, strict=True))
-    # A table's primary key may be the watersheds' id, unless it only counts the rows.
-    key = about["fid_column"]
-    if key and not is_row_number(key):
-        content.setdefault(key, keys)
     fields = {title: list(map(as_cell, _values(column))) for title, column in content.items()}
+    # The primary key may be the watersheds' id. One that only counts the rows is a last resort.
+    labels = (each for each in fields.values() if not has_decimals(map(text, each)))
+    key = about["fid_column"]
+    if key and not (is_row_number(key) and any(len(set(each)) == len(keys) for each in labels)):
+        fields.setdefault(key, list(map(as_cell, keys.tolist())))
     geometries = list(shapely.from_wkb(shapes, on_invalid="fix"))
     crs = meta["crs"] or ""
     projected = crs.upper().startswith("PROJ")

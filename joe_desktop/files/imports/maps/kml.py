@@ -7,6 +7,8 @@ from pathlib import Path
 
 from joe_desktop.files.imports.maps import gdal
 from joe_desktop.files.imports.maps.features import DEGREES, Layer, fields_of, require_few
+from joe_desktop.files.tables import local
+from joe_desktop.files.tables.decoding import code_page_warning, decode
 
 # ArcGIS keeps a feature's attributes only as a table in its pop-up.
 _POP_UP_ROW = re.compile(r"<t[dh][^<>]*>([^<>]*)</t[dh]>\s*<td[^<>]*>([^<>]*)</td>\s*</tr>", re.I)
@@ -23,14 +25,18 @@ def kml_layers(copy: Path, name: str, file: str) -> list[Layer]:
     import pyogrio
     import shapely
 
+    text, code_page = decode(local.read_bytes(copy), file)
     # The first document of a KMZ file often only links to the others.
-    if b"Placemark" not in copy.read_bytes():
+    if "Placemark" not in text:
         return []
+    # GDAL knows KML only in UTF-8, which is what a file with no declaration is in.
+    copy.write_text(re.sub(r"^\s*<\?xml[^<>]*>", "", text).lstrip(), encoding="utf-8")
     pyogrio.set_gdal_config_options(_OWN)
     kinds = defaultdict(list)
     for folder in gdal.read_layers(copy, "LIBKML", file):
         for number, shape in enumerate(folder.geometries):
-            if shape is not None and not shape.is_empty:
+            # GDAL puts a point that has no coordinates at zero.
+            if shape is not None and not shape.is_empty and any(shape.bounds):
                 record = _record({title: each[number] for title, each in folder.fields.items()})
                 kinds[int(shapely.get_dimensions(shape))].append((record, shape))
     require_few(sum(map(len, kinds.values())), file)
@@ -41,6 +47,7 @@ def kml_layers(copy: Path, name: str, file: str) -> list[Layer]:
             [shape for _, shape in found],
             DEGREES,
             projected=False,
+            warnings=(code_page_warning(text, file, code_page),) if code_page else (),
         )
         for kind, found in kinds.items()
     ]

@@ -94,7 +94,8 @@ def untitled(
         and not all(map(is_number, table.down(c)))
         and roles[c] == IGNORE
     ]
-    return next(iter([*known, *mapped, *names, *codes, *words]), None)
+    row_numbers = [column for column in free if column not in meant]
+    return next(iter([*known, *mapped, *names, *codes, *words, *row_numbers]), None)
 
 
 def is_on_map(table: InputTable, column: int, project: Project, choices: Choices) -> bool:

@@ -56,6 +56,9 @@ def total_rows(
         if ids[row] not in known and (word := _label(layout, row, ids[row]))
     }
     found = _proven(layout, rows, said)
+    # In a long table, a row that names no stressor cannot be a value.
+    if layout.shape == "long" and (column := layout.column("stressor")) is not None:
+        found = sorted({*found, *(row for row in said if cells.is_blank(sheet.cell(row, column)))})
     if all(said[row] in _BY_CHANCE for row in found):
         found = []
     if doubted := [r for r in said if r not in found and _STATISTICS[said[r]] is _SUM_OR_MEAN]:

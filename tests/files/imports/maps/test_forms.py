@@ -74,8 +74,17 @@ def test_kml_with_an_undeclared_prefix_an_empty_placemark_and_data_called_name(t
     marks = placemark(f"<name>Shape 1</name><ExtendedData>{data}</ExtendedData>", -115)
     marks += "<Placemark><name>B</name><Point><coordinates></coordinates></Point></Placemark>"
     kml = f'<kml><Document xsi:schemaLocation="a b">{marks}</Document></kml>'
-    (watershed,) = import_file(Project(), text_file(tmp_path / "m.kml", kml)).project.watersheds
+    assert len(read_map(path := text_file(tmp_path / "m.kml", kml)).layers) == 1
+    (watershed,) = import_file(Project(), path).project.watersheds
     assert (watershed.id, watershed.name) == ("07", "Alder")
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "windows-1252"])
+def test_kml_in_other_encodings(tmp_path, encoding):
+    mark = placemark("<name>Rivière</name>", -115)
+    kml = f'<?xml version="1.0" encoding="{encoding}"?><kml><Document>{mark}</Document></kml>'
+    project = import_file(Project(), text_file(tmp_path / "m.kml", kml, encoding)).project
+    assert project.watersheds[0].id == "Rivière"
 
 
 def test_geojson_with_heights_measures_and_ids_of_its_own(tmp_path):

@@ -106,7 +106,7 @@ def test_a_total_that_does_not_add_up_is_kept_and_questioned():
 
 
 def test_totals_of_a_long_table_and_a_standard_deviation():
-    rows = "a,Temp,1|a,Silt,10|b,Temp,3|b,Silt,30|Total,Temp,4|Total,Silt,40"
+    rows = "a,Temp,1|a,Silt,10|b,Temp,3|b,Silt,30|Total,Temp,4|Total,Silt,40|All,,44"
     assert ids(f"id,Stressor,Value|{rows}") == ["a", "b"]
     assert ids("id,Temp|a,12|b,15|Std dev,2.12") == ["a", "b"]
 
