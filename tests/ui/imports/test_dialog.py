@@ -164,3 +164,19 @@ def test_files_dropped_on_the_welcome_screen_open_as_a_workshop(window, tmp_path
     settle(window.document)
     key(window.findChild(ImportDialog), Qt.Key.Key_Return)
     assert window.working and means(window.document.project) == {"Silt": {"1": 5}}
+
+
+def test_the_column_of_ids_is_asked_for(document, parent):
+    dialog = pasted(document, parent, "dist\tnode\tSediment\n0.4\t7\t3\n0.4\t8\t5")
+    answer(dialog, "The ids are in", "node")
+    press(dialog, "Import")
+    assert means(document.project)["Sediment"] == {"1": 2, "7": 3, "8": 5}
+
+
+def test_whether_temperatures_are_differences_is_asked(document, parent):
+    document.reset(project_of(drawn("Warming", 5, units="°C")))
+    dialog = import_pasted(document, parent, "id\tWarming (°F)\n1\t3.6")
+    settle(document)
+    answer(dialog, "Temperatures are", "Differences")
+    press(dialog, "Import")
+    assert means(document.project)["Warming"] == {"1": pytest.approx(2)}
