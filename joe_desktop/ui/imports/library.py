@@ -257,7 +257,7 @@ def _line(curve: PublishedCurve) -> str:
     return f"{what or who}\n{' · '.join(filter(None, about))}".strip()
 
 
-def open_library(document: Document, parent: QWidget, path: Path | None, onto: str) -> QDialog:
+def open_library(document: Document, parent: QWidget, path: Path | None, onto: str = "") -> QDialog:
     """With no file yet, it first says what kind of file is wanted."""
 
     def choose_file() -> None:

@@ -32,6 +32,8 @@ _SPREADS = (r"\bs\.?[de]\b|std|dev|sigma|[ée]cart|uncertain|error", r"\b(low|mi
             r"\b(up|high|max|sup|ucl)")  # fmt: skip
 _DEFAULTS = (None, 0.0, 0.0, 100.0)
 _ROUNDING = 1e-9
+STORED_SHARES = "share"
+"""The units of doses that a workbook shows as 35 % and stores as 0.35."""
 SHARING_REMEDY = (
     "Put it in the column of Main titled Sharing, or delete it if it means something else."
 )
@@ -150,6 +152,8 @@ def _used(table: InputTable, columns: list[int], report: ImportReport) -> list[i
 def _stated_units(table: InputTable, column: int, stressor: str, report: ImportReport) -> str:
     """Those of the doses: in their title, in the row under it, or in their number format."""
     sheet = table.sheet
+    if any(isinstance(cell, FormattedPercent) for cell in table.down(column)):
+        return STORED_SHARES
     title, under = (name(sheet.cell(table.header + down, column)) for down in (0, 1))
     shown = list(filter(units.unit_of, dict.fromkeys(table.suffixes(column))))
     if len(shown) > 1:

@@ -5,7 +5,7 @@ from collections import defaultdict
 
 from joe_desktop.files.imports import units
 from joe_desktop.files.imports.cempra.categories import guess_category
-from joe_desktop.files.imports.cempra.curves import read_curve
+from joe_desktop.files.imports.cempra.curves import STORED_SHARES, read_curve
 from joe_desktop.files.imports.cempra.main_sheet import MainRow, read_entries
 from joe_desktop.files.imports.cempra.own_export import as_drawn
 from joe_desktop.files.imports.cempra.surfaces import is_surface, read_surface
@@ -57,6 +57,8 @@ def read_response(project: Project, book: Book, main: InputTable, choices: Choic
             base = replace(base, category=guess_category(entry.name))
             guessed.append(base)
         described = _described(replace(base, units=stated or base.units), entry, curve)
+        if stated == STORED_SHARES and units.is_share(described.units):
+            described = replace(described, units="proportion")
         stressors.append(described)
         if stated and units.conversion(stated, described.units) not in (None, units.SAME):
             report.warnings.append(

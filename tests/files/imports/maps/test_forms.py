@@ -74,7 +74,8 @@ def test_kml_with_an_undeclared_prefix_an_empty_placemark_and_data_called_name(t
     marks = placemark(f"<name>Shape 1</name><ExtendedData>{data}</ExtendedData>", -115)
     marks += "<Placemark><name>B</name><Point><coordinates></coordinates></Point></Placemark>"
     kml = f'<kml><Document xsi:schemaLocation="a b">{marks}</Document></kml>'
-    assert len(read_map(path := text_file(tmp_path / "m.kml", kml)).layers) == 1
+    path = text_file(tmp_path / "m.kml", kml)
+    assert len(read_map(path).layers) == 1
     (watershed,) = import_file(Project(), path).project.watersheds
     assert (watershed.id, watershed.name) == ("07", "Alder")
 

@@ -171,6 +171,14 @@ def test_a_small_percentage_on_a_curve_in_percent(tmp_path):
     assert import_file(Project(), path).project.stressors[0].units == "%"
 
 
+def test_a_curve_whose_cells_are_formatted_as_percentages(tmp_path):
+    shown = dict.fromkeys(["A2", "A3"], "0%")
+    path = response(tmp_path / "r.xlsx", [CURVE, [0, 100], [0.5, 0]], shown, Units="%")
+    start, report = import_file(Project(), path)
+    assert means(read("id,Silt|A,25%", start).project) == {"Silt": {"A": 0.25}}
+    assert report.warnings == []
+
+
 def test_a_curves_third_column_is_its_sd_only_by_title_or_in_the_full_layout(tmp_path):
     def sd(titles, row):
         project, report = import_file(Project(), response(tmp_path / "r.xlsx", [titles, row]))
