@@ -50,8 +50,8 @@ def trends_finding(trends: Iterable[Trend | None]) -> str:
     if not found["fall"] + found["rise"]:
         return plural(
             found.total(),
-            "The 1 surveyed watershed shows neither a fall nor a rise.",
-            "None of the {count} surveyed watersheds shows a fall or a rise.",
+            "The 1 surveyed watershed shows no clear fall or rise.",
+            "Of {count} surveyed watersheds, none shows a clear fall or rise.",
         )
     return plural(
         found.total(),
@@ -73,6 +73,9 @@ def trend_sentence(name: str, trend: Trend) -> str:
             "{name}: a trend needs {fewest} years of surveys, and has {count} in {years}."
         ),
     }
+    if trend.only_just:
+        sentences["fall"] = tr("{name}: the surveys of {years} show a fall, but only just.")
+        sentences["rise"] = tr("{name}: the surveys of {years} show a rise, but only just.")
     years = trend.span if trend.finding == "too_few" else (trend.years[0], trend.years[-1])
     return sentences[trend.finding].format(
         name=name, years=format_span(*years), fewest=FEWEST_YEARS, count=len(trend.years)

@@ -38,10 +38,13 @@ class Trend:
     middle: float = np.nan
     """The geometric mean of the values. The line passes through it in the mean year."""
 
-    def line(self, years: Floats, growth: float | None = None) -> Floats:
-        """The values along the trend, or along another growth rate through the same middle."""
-        rate = self.growth if growth is None else growth
-        return np.asarray(self.middle * rate ** (years - np.mean(self.years)))
+    @property
+    def only_just(self) -> bool:
+        """A fall or a rise is shown, although the wider 95 % interval holds 1."""
+        return self.finding in ("fall", "rise") and self.low <= 1 <= self.high
+
+    def line(self, years: Floats) -> Floats:
+        return np.asarray(self.middle * self.growth ** (years - np.mean(self.years)))
 
 
 def trend_of(watershed: Watershed) -> Trend | None:
@@ -66,7 +69,7 @@ def shows_fall(watershed: Watershed) -> bool:
 
 
 def _trend(surveys: Surveys, series: Series) -> Trend:
-    usual = max(series.last_year - USUAL_SPAN + 1, series.first_year), series.last_year
+    usual = int(series.years[series.years > series.last_year - USUAL_SPAN][0]), series.last_year
     return _fitted(series.years.tobytes(), series.values.tobytes(), surveys.trend_years or usual)
 
 

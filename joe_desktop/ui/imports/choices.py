@@ -162,12 +162,12 @@ class Questions(QWidget):
             shown += [self.header] * (doubtful and not sheet.origin)
             self.surveys.setChecked(step.kind == "surveys")
             is_dated = has_years(sheet, layout.table.header) and not choices.scenario
-            shown += [self.surveys] * (is_dated or choices.surveys is not None)
             if isinstance(layout, SurveyLayout):
                 shown += self._about_surveys(layout)
             elif layout.turned or untitled or choices.turned is not None:
                 self.turned.setChecked(layout.turned)
                 shown.append(self.turned)
+            shown += [self.surveys] * (is_dated or choices.surveys is not None)
             self.period.offer([("", tr("Choose…")), *((each, each) for each in layout.periods)])
             self.period.choose(choices.period)
             shown += [self.period] * bool(layout.periods)

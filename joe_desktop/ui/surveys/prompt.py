@@ -20,7 +20,7 @@ class TrendPrompt(QWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self.document = document
-        self.question = label(wrap=True)
+        self.question = label(role="note", wrap=True)
         self.decline = NumberField(tr("Decline, in % a year"), self._set_decline, optional=True)
         self.decline.setFixedWidth(56)
         self._decline = panel(row(label(tr("Falls by")), self.decline, label(tr("% a year"))))
@@ -62,8 +62,7 @@ class TrendPrompt(QWidget):
 def _about_fall(watershed: Watershed) -> str:
     if watershed.trend is None:
         return tr(
-            "Will the fall go on? Recovery takes the room's figure, since a fall that shows in a "
-            "short series is mostly exaggerated."
+            "Will the fall go on? The room must say: a short series tends to exaggerate a fall."
         )
     if watershed.trend == 0:
         return tr("The room expects the fall to stop.")

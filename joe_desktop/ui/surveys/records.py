@@ -30,6 +30,7 @@ class RecordSheet(Sheet):
         super().__init__(document, tr("Survey records"), self._write, grows=True)
         self.kind: SurveyKind = "adults"
         """Of the first records of a watershed."""
+        self.view.horizontalHeader().setStretchLastSection(True)
         self._id = ""
         self._lines: list[Line] = []
         self._typed_lines: list[Line] = []

@@ -96,9 +96,8 @@ class SeriesPane(QWidget):
         self.chart.setVisible(surveys is not None)
         self._spring.setVisible(surveys is None)
         self.records.setVisible(typing and not watershed.counts_withheld)
-        if self.records.isVisibleTo(self):
-            self.kind.choose(surveys.kind if surveys else self.sheet.kind)
-            self.sheet.display(watershed)
+        self.kind.choose(surveys.kind if surveys else self.sheet.kind)
+        self.sheet.display(watershed)
         if surveys and trend:
             self._show_series(watershed, surveys, trend)
         elif watershed.counts_withheld:

@@ -38,7 +38,11 @@ class SeriesPlot(Scatter):
             return plural(series.sites[place], one, many, year=year, value=value)
 
         self.show_dots(
-            years, series.values, [colours.accent if c else left_out for c in counted], describe
+            years,
+            series.values,
+            [colours.accent if c else left_out for c in counted],
+            describe,
+            5 + 7 * np.sqrt(series.sites / series.sites.max()),
         )
         first, last = series.recent_years
         pen = pg.mkPen(colours.scenario, width=4)
@@ -55,6 +59,8 @@ class SeriesPlot(Scatter):
             key.insert(0, (trend_colour(trend), tr("Trend: {growth}").format(growth=words)))
         if not counted.all():
             key.append((left_out, tr("Not in the trend")))
+        if np.ptp(series.sites):
+            key.append((colours.accent, tr("A larger dot has more records")))
         self._lines.show(lines)
         self._frame(series, unit)
         return key

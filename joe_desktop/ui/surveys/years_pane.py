@@ -24,6 +24,7 @@ class YearsPane(QWidget):
         self.document = document
         self.sheet, self.here = WatershedSheet(document, tr("Trends")), SeriesPane(document)
         self.sheet.setFixedWidth(LIST_WIDTH)
+        self.sheet.view.horizontalHeader().setStretchLastSection(True)
         self.setLayout(row(self.sheet, (self.here, 1), gap=2 * theme.MARGIN))
 
     def display(self, trends: tuple[Trend | None, ...] | None) -> None:

@@ -32,11 +32,16 @@ class Scatter(Plot):
         self.addItem(self._rings)
 
     def show_dots(
-        self, x: Floats, y: Floats, colours: Sequence[str], describe: Callable[[int], str]
+        self,
+        x: Floats,
+        y: Floats,
+        colours: Sequence[str],
+        describe: Callable[[int], str],
+        sizes: Floats | None = None,
     ) -> None:
         """A dot with a NaN is left out. Drawing is skipped when only the selection has moved."""
         self._x, self._y, self._describe = x, y, describe
-        drawn = (x.tobytes(), y.tobytes(), colours, theme.colours)
+        drawn = (x.tobytes(), y.tobytes(), sizes is None or sizes.tobytes(), colours, theme.colours)
         if drawn != self._drawn:
             self._drawn, shown = drawn, np.flatnonzero(~np.isnan(x + y))
             brushes = {colour: pg.mkBrush(theme.faded(colour, 0.8)) for colour in set(colours)}
@@ -45,7 +50,7 @@ class Scatter(Plot):
                 y=y[shown],
                 brush=[brushes[colours[place]] for place in shown.tolist()],
                 pen=pg.mkPen(theme.colours.surface) if len(shown) < CROWD else None,
-                size=11 if len(shown) < CROWD else 5,
+                size=(11 if len(shown) < CROWD else 5) if sizes is None else sizes[shown],
             )
 
     def ring(self, places: Sequence[int]) -> None:

@@ -105,7 +105,7 @@ def test_a_fall_is_shown_at_90_percent_and_reported_at_95():
     # t is 2.02 at 90 % and 2.57 at 95 % for 5 degrees of freedom.
     steps = -0.25 + 0.1 * math.sqrt(5) * np.array([-1, -1, -1, 1, 1, 1])
     found = trend_of(counted((1000 * np.exp([0, *steps.cumsum()])).tolist()))
-    assert found.finding == "fall"
+    assert found.finding == "fall" and found.only_just
     assert math.log(found.high) == pytest.approx(-0.25 + 0.2571, abs=1e-3)
 
 
