@@ -42,7 +42,7 @@ class SeriesPlot(Scatter):
             series.values,
             [colours.accent if c else left_out for c in counted],
             describe,
-            5 + 7 * np.sqrt(series.sites / series.sites.max()),
+            6 + 8 * np.sqrt(series.sites / series.sites.max()),
         )
         first, last = series.recent_years
         pen = pg.mkPen(colours.scenario, width=4)
