@@ -33,10 +33,12 @@ def load(
     species: File = None,
     layer: str | None = None,
     curve_scale: int | None = None,
+    passphrase: str | None = None,
 ) -> Project:
     """Read a `.joe` file, `example:NAME` or a stressor-response workbook, and add the other files.
 
     Doubts about the input are raised as warnings; input that cannot be used, as `InputError`.
+    A locked project needs its `passphrase`. What is exported from it is not locked.
     """
     project, found = load_source(
         source,
@@ -50,6 +52,7 @@ def load(
         species=species,
         layer=layer,
         curve_scale=curve_scale,
+        passphrase=passphrase,
     )
     _warn([*found, *notice_texts(project, project_notices(project))])
     return project
@@ -174,11 +177,12 @@ def export(
     doubt: float | None = None,
     budget: float | None = None,
     goal: Literal["adults", "objectives"] | None = None,
+    passphrase: str | None = None,
 ) -> list[Path]:
     """Write a `.xlsx` summary, or a `.pdf`, `.csv`, `.gpkg` or `.joe` file; return the paths.
 
     With `cempra`, an `.xlsx` name gives a pair of CEMPRA workbooks. With a `budget`, a summary
-    holds its plan.
+    holds its plan. A `passphrase` locks a `.joe` file; without one, no export is locked.
     """
     path = Path(path)
     if budget is not None or goal is not None:
@@ -190,6 +194,7 @@ def export(
         scenario=scenario_id(project, scenario),
         cempra=cempra,
         pdf=pdf_drawer(path),
+        passphrase=passphrase,
     )
     _warn(exported.notes)
     return list(exported.paths)

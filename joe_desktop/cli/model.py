@@ -52,6 +52,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return guarded(parser.prog, lambda: _validate(options.json))
     if options.cempra and not options.out:
         parser.error("--cempra needs --out FILE.xlsx")
+    if options.lock and not (options.out and options.out.suffix.lower() == ".joe"):
+        parser.error("--lock needs --out FILE.joe: only a project can be locked")
     return guarded(parser.prog, lambda: _run(options))
 
 
@@ -159,6 +161,11 @@ def _add_options(command: argparse.ArgumentParser) -> None:
         help=".csv, .xlsx, .pdf, .gpkg or .joe (default: CSV on standard output)",
     )
     add("--cempra", action="store_true", help="make --out FILE.xlsx a pair of CEMPRA workbooks")
+    add(
+        "--lock",
+        action="store_true",
+        help="lock --out FILE.joe with a passphrase, which is asked or taken from JOE_PASSPHRASE",
+    )
 
 
 def _validate(as_json: bool) -> int:
@@ -169,6 +176,7 @@ def _validate(as_json: bool) -> int:
 
 def _run(options: argparse.Namespace) -> int:
     from joe_desktop.analysis.checks import project_notices
+    from joe_desktop.cli.passphrases import passphrase_for
     from joe_desktop.files.exports import targets
     from joe_desktop.files.sharing import share, shareable
     from joe_desktop.files.sources import load_source
@@ -180,6 +188,7 @@ def _run(options: argparse.Namespace) -> int:
         with_options,
     )
     from joe_desktop.wording.notices import notice_texts
+    from joe_desktop.wording.sharing import not_locked
 
     if options.out:
         targets(options.out, options.cempra)
@@ -187,7 +196,8 @@ def _run(options: argparse.Namespace) -> int:
         name: getattr(options, name)
         for name in (*INPUTS, "species", "survey_column", "layer", "curve_scale")
     }
-    project, warnings = load_source(options.source, **inputs)
+    options.passphrase = passphrase_for(options.source)
+    project, warnings = load_source(options.source, **inputs, passphrase=options.passphrase)
     project = with_options(
         project,
         options.draws,
@@ -211,6 +221,8 @@ def _run(options: argparse.Namespace) -> int:
     for warning in dict.fromkeys(warnings):
         tell(f"Warning: {warning}")
     notes = _save(project, scenario, options) if options.out else _print(project, scenario, options)
+    if options.passphrase and not options.lock:
+        notes.append(not_locked())
     for note in notes:
         if note and note not in warnings:
             tell(note)
@@ -229,10 +241,12 @@ def _print(project: "Project", scenario: str, options: argparse.Namespace) -> li
 
 
 def _save(project: "Project", scenario: str, options: argparse.Namespace) -> list[str]:
+    from joe_desktop.cli.passphrases import passphrase_to_lock
     from joe_desktop.files.exports import export
     from joe_desktop.scripting import pdf_drawer
 
     given = (options.source, *(getattr(options, name) for name in INPUTS))
+    passphrase = passphrase_to_lock(options, options.passphrase)
     with progress_shown() as progress:
         exported = export(
             project,
@@ -244,5 +258,6 @@ def _save(project: "Project", scenario: str, options: argparse.Namespace) -> lis
             sources=[Path(file) for file in given if file],
             pdf=pdf_drawer(options.out),
             progress=progress,
+            passphrase=passphrase,
         )
     return [*exported.notes, *(f"Wrote {path}" for path in exported.paths)]

@@ -28,6 +28,7 @@ def load_source(
     species: File = None,
     layer: str | None = None,
     curve_scale: int | None = None,
+    passphrase: str | None = None,
 ) -> tuple[Project, list[str]]:
     """Read a `.joe` file, `example:NAME`, a response workbook or a curve, and add the other files.
 
@@ -42,7 +43,7 @@ def load_source(
     if name.casefold().startswith(EXAMPLE):
         project = load_example(name[len(EXAMPLE) :].strip().casefold())
     elif name.casefold().endswith(PROJECT_ENDINGS):
-        project = open_project(name)
+        project = open_project(name, passphrase)
     is_project = project is not None
     low_curves = from_map = False
     others = {

@@ -77,7 +77,7 @@ def test_the_file_is_readable_json_and_a_gis_reads_its_map(path):
     import pyogrio
 
     inside = members(path)
-    assert json.loads(inside["format.json"])["format"] == 2
+    assert json.loads(inside["format.json"])["format"] == 3
     assert '"title": "Rivière"' in inside["project.json"]
     layer = pyogrio.read_info(inside["boundaries.geojson"].encode(), force_total_bounds=True)
     assert (layer["crs"], layer["features"]) == ("EPSG:3400", 1)
@@ -191,7 +191,7 @@ def test_a_damaged_backup_is_not_offered(path):
         ("project.json", '"mean": 2.5', '"mean": NaN', "must be a number"),
         ("project.json", '"units"', '"unit"', "unknown field `unit`"),
         pytest.param("project.json", '"Upper"', "[" * 100_000, "damaged", id="nested"),
-        ("format.json", '"format": 2', '"format": 0', "no format 0"),
+        ("format.json", '"format": 3', '"format": 0', "no format 0"),
         ("boundaries.geojson", ",[0,0]]]", ",[0,1]]]", "outline of 007.*does not end"),
         ("boundaries.geojson", "[2,2]", "[2]", "outline of 007"),
         ("boundaries.geojson", "[2,2]", '[2,"2"]', "outline of 007"),

@@ -56,16 +56,20 @@ def export(
     sources: Iterable[Path] = (),
     pdf: DrawPdf | None = None,
     progress: Progress = None,
+    passphrase: str | None = None,
 ) -> Exported:
     """Write the format that the suffix names, computing every number afresh.
 
     A summary, report or project holds every scenario; the other formats hold `scenario`.
     `table` is what a CSV holds. `sources` are the files that the project came from, which an
-    export never replaces with less. `pdf` draws a report, which takes Qt.
+    export never replaces with less. `pdf` draws a report, which takes Qt. `passphrase`
+    locks a project.
     """
     paths = targets(Path(path), cempra)
     shared = share(project, audience)
     suffix = paths[0].suffix.lower()
+    if passphrase is not None and suffix != ".joe":
+        raise InputError(f"{path}: only a .joe project can be locked.")
     if cempra or suffix in (".csv", ".gpkg"):
         shared.require_scenario(scenario)
     _protect(paths, sources, whole=suffix == ".joe" and not shared.items)
@@ -73,7 +77,7 @@ def export(
     if cempra:
         notes = _pair(shared, paths, scenario, progress)
     elif suffix == ".joe":
-        notes = _project(shared, paths[0])
+        notes = _project(shared, paths[0], passphrase)
     elif suffix == ".csv":
         notes = _csv(shared, paths[0], scenario, table, progress)
     elif suffix == ".gpkg":
@@ -101,13 +105,24 @@ def _same_file(first: Path, second: Path) -> bool:
         return False
 
 
-def _project(shared: Shared, path: Path) -> list[str]:
+def _project(shared: Shared, path: Path, passphrase: str | None) -> list[str]:
     from joe_desktop.files.project_file import save_project
+    from joe_desktop.files.unlocked_copies import unlocked_copies
 
-    protect_project(path, shared.project, shared.audience, from_whole=not shared.counted.withheld)
+    protect_project(
+        path,
+        shared.project,
+        shared.audience,
+        from_whole=not shared.counted.withheld,
+        passphrase=passphrase,
+    )
     # A backup of the file being replaced could hold what this copy withholds.
     audience = "" if shared.audience == "community" else shared.audience
-    save_project(shared.project, path, backup=not shared.items, audience=audience)
+    save_project(
+        shared.project, path, backup=not shared.items, audience=audience, passphrase=passphrase
+    )
+    if passphrase and (copies := unlocked_copies([path])):
+        return [f"{copy} is an earlier copy, and is not locked." for copy in copies]
     if shared.items and (backup := backup_path(path)).exists():
         return [f"{backup.name} is an older backup, and may hold more. Do not pass it on."]
     return []
