@@ -21,6 +21,7 @@ from rpa_engine.matrices.trend import (
     growth_from_weight,
     precautionary_growth,
 )
+from rpa_engine.released_projection import Projection, project
 from rpa_engine.species.checks import check_profile
 from rpa_engine.species.editing import Parameter, parameters, with_parameter
 from rpa_engine.species.from_matrix import from_matrix
@@ -34,7 +35,6 @@ from rpa_engine.species.profile_file import (
     species_names,
 )
 from rpa_engine.species.sketch import from_life_history
-from rpa_engine.stochastic.recovery import Projection, project
 from rpa_engine.stochastic.viability import (
     Mvp,
     extinction_risk,

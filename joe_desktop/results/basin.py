@@ -8,12 +8,14 @@ from joe_desktop.analysis.recovery.basin import basin
 from joe_desktop.analysis.recovery.result import Basin, BasinRow
 from joe_desktop.model import InputError, Settings
 from joe_desktop.results.table import ResultColumn, ResultTable, SharedProject, Where, fields_of
+from joe_desktop.wording.basin import rounded_total
 from joe_desktop.wording.recovery import format_odds, format_years, rough_total
 from joe_desktop.wording.translation import tr
 
 FIRST_KEYS = (
     *("location_id", "watersheds", "p_lost", "occupied", "p_goal"),
     *("adults_p05", "adults_p50", "adults_p95", "goal"),
+    *("at_objective", "left_out", "scenario", "years", "movement", "correlation"),
 )
 
 
@@ -60,12 +62,27 @@ def outlook_columns(settings: Settings, rows: Sequence[BasinRow]) -> list[Result
         )
 
     likely = tr("Nine projections in ten have between the low and the high number of adults.")
+    chosen = settings.basin.goal is not None
     return [
+        field(
+            "adults_now",
+            tr("Adults now"),
+            "adults",
+            cell=lambda r: rounded_total(rows[r].adults_now),
+        ),
+        field(
+            "adults_long_run",
+            tr("Adults in the long run"),
+            "adults",
+            tr("The sum over its watersheds."),
+            cell=lambda r: rounded_total(rows[r].adults_long_run),
+        ),
+        field("at_risk", tr("Populations at risk"), "count"),
         field(
             "goal",
             tr("Goal (populations)"),
             "count",
-            where=Where.FILES,
+            where=Where.FILES if chosen else Where.CSV,
             cell=lambda r: rows[r].goal or None,
         ),
         field(
@@ -76,6 +93,7 @@ def outlook_columns(settings: Settings, rows: Sequence[BasinRow]) -> list[Result
                 time=horizon
             ),
             text=goal,
+            where=Where.ALL if chosen else Where.CSV,
         ),
         field(
             "p_lost",
@@ -94,7 +112,8 @@ def outlook_columns(settings: Settings, rows: Sequence[BasinRow]) -> list[Result
         adults(
             "adults_p50",
             tr("Adults in {time} (middle)"),
-            tr("Half of the projections have more, and half have fewer."),
+            tr("In that one year. Half of the projections have more, and half have fewer."),
+            where=Where.FILES,
         ),
         adults("adults_p95", tr("Adults (high)"), likely, where=Where.FILES),
     ]

@@ -109,9 +109,9 @@ def _figures(words: RecoveryWords) -> list[ResultColumn]:
 
         return field(key, title, "years", meaning, cell=cell, text=text, **more)
 
-    def room(r: int) -> Value:
+    def predicted(r: int) -> Value:
         declining = rows[r].long_run_adults == 0 and rows[r].carrying_capacity
-        return words.room(rows[r]) if declining else rows[r].long_run_adults
+        return words.predicted(rows[r]) if declining else rows[r].long_run_adults
 
     def habitat(r: int) -> str:
         return "" if (area := rows[r].habitat_shortfall_ha) is None else number(area, 3)
@@ -121,18 +121,25 @@ def _figures(words: RecoveryWords) -> list[ResultColumn]:
     viable = tr("A viable population (MVP) is {target}.")
     columns = [
         projected(
+            "p_extinct_declining",
+            tr("Dying out, with the published decline"),
+            "risk",
+            tr("The chance of dying out if the decline in the species' assessment goes on."),
+            where=detail if recovery.published_trend else Where.CSV,
+        ),
+        projected(
             "p_extinct",
             tr("Chance of dying out")
             if recovery.years == RISK_YEARS
             else tr("Dying out in {horizon}"),
             "risk",
-            tr("Dying out is falling below {least} within {horizon}, and not being resettled."),
+            tr("Dying out is falling below {least} within {horizon}."),
         ),
         projected(
             "p_objective",
-            tr("Chance of reaching the objective"),
+            tr("Chance of meeting the objective"),
             "odds",
-            tr("The objective counts if it is reached within {horizon}, with room to stay."),
+            tr("It counts if reached within {horizon}, by a population that can stay there."),
         ),
         time(
             "years_to_objective",
@@ -144,7 +151,7 @@ def _figures(words: RecoveryWords) -> list[ResultColumn]:
             "current_adults",
             tr("Adults now"),
             "adults",
-            tr("Counted, from a density, the middle of a judged score, or assumed with no survey."),
+            tr("From surveys, a count, a density or a judged score; or assumed, with none."),
             where=unprinted,
             text=lambda r: words.adults_now(rows[r]),
         ),
@@ -156,6 +163,13 @@ def _figures(words: RecoveryWords) -> list[ResultColumn]:
             cell=lambda r: source_name(rows[r].adults_source),
         ),
         field(
+            "settles_at_with_trend",
+            tr("Adults in the long run"),
+            "adults",
+            tr("Its adults now, changed as the curves say by a scenario, and by any decline."),
+            where=unprinted,
+        ),
+        field(
             "objective_adults",
             tr("Objective (adults)"),
             "adults",
@@ -164,11 +178,34 @@ def _figures(words: RecoveryWords) -> list[ResultColumn]:
         ),
         field(
             "long_run_adults",
-            tr("Room for (adults)"),
+            tr("Predicted adults"),
             "adults",
             tr("Capacity × adults if undisturbed, less what stressors on a life stage take."),
             where=unprinted,
-            cell=room,
+            cell=predicted,
+        ),
+        field(
+            "unexplained",
+            tr("Not explained"),
+            "number",
+            tr("The share of today's predicted adults that the surveys did not find."),
+            where=detail,
+            spec=".0%",
+        ),
+        field(
+            "trend",
+            tr("Trend (% a year)"),
+            "number",
+            tr("The change that the curves do not explain. Negative is a decline."),
+            where=detail,
+            spec="g",
+        ),
+        field(
+            "settles_at",
+            tr("Long run, with no trend"),
+            "adults",
+            tr("Its adults in the long run if nothing else changes them, as a plan counts them."),
+            where=detail if any(row.trend for row in rows) else Where.CSV,
         ),
         field(
             "reference_adults",
@@ -181,9 +218,10 @@ def _figures(words: RecoveryWords) -> list[ResultColumn]:
             "stocked_adults",
             tr("Stocking (adults)"),
             "adults",
-            tr("Released at the start, with no young, where there are no fish."),
+            tr("Released in each year of stocking, with no young."),
             where=detail,
         ),
+        field("stocking_years", tr("Years of stocking"), "count", where=detail),
         time(
             "years_to_objective_p95",
             tr("Objective, 19 times in 20"),
@@ -194,7 +232,7 @@ def _figures(words: RecoveryWords) -> list[ResultColumn]:
             "p_at_objective",
             tr("At objective in {horizon}"),
             "odds",
-            tr("The chance of being there in the last year, which the basin's goal counts."),
+            tr("The chance of being there in that one year, good or bad. A goal counts this."),
             where=detail,
         ),
         projected(
@@ -224,9 +262,9 @@ def _figures(words: RecoveryWords) -> list[ResultColumn]:
         ),
         field(
             "adults_shortfall",
-            tr("Room short of viable (adults)"),
+            tr("Short of viable (adults)"),
             "adults",
-            tr("How far its room falls short of a viable population, {target}."),
+            tr("How far its predicted adults fall short of a viable population, {target}."),
             where=detail,
         ),
         field(
@@ -242,7 +280,7 @@ def _figures(words: RecoveryWords) -> list[ResultColumn]:
             "p_extinct_stable",
             tr("Risk if it cannot grow"),
             "risk",
-            tr("The report's gloomy bound: the chance of dying out with no growth or neighbours."),
+            tr("The report's gloomy bound: the chance of dying out with no growth."),
             where=bound,
         ),
         projected(

@@ -1,20 +1,20 @@
-"""The basin in words: its links, its outlook, and what the room assumes of it."""
+"""The basin in words: its links, its outlook, and what is assumed of it."""
 
 from collections.abc import Sequence
 
 from joe_desktop.analysis.recovery.result import Basin, BasinRow, WatershedRecovery
+from joe_desktop.analysis.recovery.verdict import REASSURING
 from joe_desktop.model import Project
+from joe_desktop.model.settings import BasinSettings
 from joe_desktop.wording.figures import format_chance
 from joe_desktop.wording.names import named_places
 from joe_desktop.wording.recovery import (
     a_chance,
     format_adults,
     format_odds,
-    format_risk,
     format_years,
-    rough_total,
+    trend_phrase,
 )
-from joe_desktop.wording.recovery.figures import adults_phrase
 from joe_desktop.wording.translation import plural, tr
 
 
@@ -40,18 +40,65 @@ def cut_links_sentence(project: Project, deleted: Sequence[str]) -> str:
 def basin_sentence(
     baseline: Basin, scenarios: Sequence[Basin] = (), plan: Basin | None = None
 ) -> str:
-    """The chance of the team's goal; then the same with each scenario, and with the plan."""
+    """How the basin stands; then the same with each scenario, and with the plan.
+
+    It is about the team's goal once they have set one.
+    """
     whole = baseline.whole
-    if whole.p_goal is None:
+    if not whole.watersheds:
         return tr("No watershed has the data for a projection yet.")
-    if whole.goal > whole.watersheds:
+    if baseline.goal_chosen and whole.goal > whole.watersheds:
         return plural(
             whole.watersheds,
             "The goal of {goal:,} populations cannot be judged: only 1 watershed has the data.",
             "The goal of {goal:,} populations cannot be judged: only {count} watersheds have data.",
             goal=whole.goal,
         )
-    if whole.watersheds == 1 and whole.goal == 1:
+    others = [(tr("with “{name}”, {outlook}"), each) for each in scenarios]
+    if plan and not among(plan, scenarios):
+        text = tr("with the plan instead, {outlook}") if others else tr("with the plan, {outlook}")
+        others.append((text, plan))
+    first, beside = (
+        (_goal, _chance_beside) if baseline.goal_chosen else (_standing, _standing_beside)
+    )
+    said = [
+        text.format(name=each.recovery.scenario_name, outlook=beside(baseline, each))
+        for text, each in others
+        if each.whole.watersheds
+    ]
+    return "; ".join([first(baseline), *said]) + "."
+
+
+def _on_course(basin: Basin) -> int:
+    return sum(row.verdict in REASSURING for row in basin.recovery.rows)
+
+
+def _standing(basin: Basin) -> str:
+    count, total = _on_course(basin), basin.whole.watersheds
+    if total == 1:
+        no, yes = tr("is not on course for its objective"), tr("is on course for its objective")
+        return tr("As things are, the one watershed {standing}").format(standing=(no, yes)[count])
+    if not count:
+        text = tr("As things are, none of the {total:,} watersheds is on course for its objective")
+        return text.format(total=total)
+    return plural(
+        count,
+        "As things are, 1 of the {total:,} watersheds is on course for its objective",
+        "As things are, {count} of the {total:,} watersheds are on course for their objective",
+        total=total,
+    )
+
+
+def _standing_beside(baseline: Basin, other: Basin) -> str:
+    count = _on_course(other)
+    if count == _on_course(baseline):
+        return tr("that does not change")
+    return plural(count, "1 is", "{count} are") if count else tr("none is")
+
+
+def _goal(basin: Basin) -> str:
+    whole = basin.whole
+    if whole.watersheds == 1:
         text = tr("{chance} that the one population meets its objective {time} from now")
     elif whole.goal == whole.watersheds:
         text = tr("{chance} that all {total:,} populations meet their objective {time} from now")
@@ -65,24 +112,12 @@ def basin_sentence(
             "{chance} that at least {goal:,} of the {total:,} populations meet their objective "
             "{time} from now"
         )
-    said = [
-        text.format(
-            chance=a_chance(format_odds(whole.p_goal)),
-            goal=whole.goal,
-            total=whole.watersheds,
-            time=format_years(baseline.recovery.years),
-        )
-    ]
-    others = [(tr("with “{name}”, {chance}"), each) for each in scenarios]
-    if plan and not among(plan, scenarios):
-        text = tr("with the plan instead, {chance}") if others else tr("with the plan, {chance}")
-        others.append((text, plan))
-    said += [
-        text.format(name=each.recovery.scenario_name, chance=_chance_beside(whole, each.whole))
-        for text, each in others
-        if each.whole.p_goal is not None
-    ]
-    return "; ".join(said) + "."
+    return text.format(
+        chance=a_chance(format_odds(whole.p_goal or 0)),
+        goal=whole.goal,
+        total=whole.watersheds,
+        time=format_years(basin.recovery.years),
+    )
 
 
 def among(plan: Basin, scenarios: Sequence[Basin]) -> bool:
@@ -90,70 +125,81 @@ def among(plan: Basin, scenarios: Sequence[Basin]) -> bool:
     return any(each.whole == plan.whole for each in scenarios)
 
 
-def _chance_beside(baseline: BasinRow, other: BasinRow) -> str:
+def _chance_beside(baseline: Basin, beside: Basin) -> str:
     """A scenario can change which watersheds have the data, and so what the chance is of."""
+    other = beside.whole
     chance = format_odds(other.p_goal or 0)
-    if (other.goal, other.watersheds) == (baseline.goal, baseline.watersheds):
+    if (other.goal, other.watersheds) == (baseline.whole.goal, baseline.whole.watersheds):
         return chance
     return tr("{chance} for {goal:,} of the {total:,} that can then be judged").format(
         chance=chance, goal=other.goal, total=other.watersheds
     )
 
 
-def _middle_at_objective(whole: BasinRow) -> int:
-    """The median: a few ruinous futures pull the mean below what the goal's chance suggests."""
-    return max((n for n, chance in enumerate(whole.p_at_least) if chance >= 0.5), default=0)
-
-
-def _enough_adults(basin: Basin) -> str:
-    """Having the adults today does not earn the verdict, so the two counts are reconciled."""
-    meeting = [row for row in basin.recovery.rows if row.meets_now and not row.needs_data]
-    secure = sum(row.verdict == "at_objective" for row in meeting)
-    text = tr("Watersheds with enough adults for the objective: {now}, about {then:,} then.")
-    if secure == len(meeting):
-        now = tr("{count:,} now")
-    elif secure:
-        now = tr("{count:,} now (only {secure:,} securely)")
-    else:
-        now = tr("{count:,} now (none securely)")
-    now = now.format(count=len(meeting), secure=secure)
-    return text.format(now=now, then=_middle_at_objective(basin.whole))
-
-
-def _plan_details(plan: Basin | None) -> list[str]:
-    """What the plan brings, which the chance of a far-off goal does not show."""
-    if plan is None or plan.whole.p_goal is None:
-        return []
-    text = tr("With the plan: about {met:,} at their objective then, and about {adults} adults.")
-    whole = plan.whole
-    return [text.format(met=_middle_at_objective(whole), adults=format_total(whole.adults_p50))]
+def rounded_total(adults: float | None) -> float | None:
+    """To three significant digits, which is enough to show what a plan adds."""
+    return None if adults is None else float(f"{adults:.3g}")
 
 
 def format_total(adults: float | None) -> str:
-    return format_adults(rough_total(adults))
+    return format_adults(rounded_total(adults))
+
+
+def _at_risk(whole: BasinRow) -> str:
+    if not whole.at_risk:
+        return tr("no population at risk")
+    return plural(whole.at_risk, "1 population at risk", "{count} populations at risk")
+
+
+def basin_figures(
+    baseline: Basin, other: Basin | None = None, name: str = ""
+) -> list[tuple[str, str]]:
+    """With their captions: now, as things are, and with a scenario of that name or the plan."""
+    whole = baseline.whole
+    if not whole.watersheds:
+        return []
+    now = plural(
+        whole.occupied_now, "adults now, in 1 population", "adults now, in {count} populations"
+    )
+    later = [(tr("in the long run, as things are; {risk}"), whole)]
+    if other and other.whole.watersheds:
+        text = tr("with “{name}”; {risk}") if name else tr("with the plan; {risk}")
+        later.append((text, other.whole))
+    return [
+        (format_total(whole.adults_now), now),
+        *(
+            (format_total(each.adults_long_run), text.format(name=name, risk=_at_risk(each)))
+            for text, each in later
+        ),
+    ]
 
 
 def basin_details(basin: Basin, plan: Basin | None = None) -> list[str]:
-    """Whether the species lasts, in how many watersheds, and in what numbers."""
+    """`basin_figures` in sentences, and what they rest on."""
     whole = basin.whole
-    if whole.p_lost is None or whole.occupied is None:
+    if not whole.watersheds:
         return []
-    lost = tr("Chance that no population is left in {time}: {risk}.")
-    occupied = tr("Occupied ({least} or more): {now:,} now, about {then:,.0f} then.")
-    least = adults_phrase(basin.recovery.threshold or 0)
-    adults = tr("Adults: {now} now, about {middle} then (likely {low} to {high}).")
-    said = [
-        lost.format(time=format_years(basin.recovery.years), risk=format_risk(whole.p_lost)),
-        _enough_adults(basin),
-        occupied.format(least=least, now=whole.occupied_now, then=whole.occupied),
-        adults.format(
-            now=format_total(whole.adults_now),
-            middle=format_total(whole.adults_p50),
-            low=format_total(whole.adults_p05),
-            high=format_total(whole.adults_p95),
-        ),
-    ]
-    return [*said, *_plan_details(plan), *basin_caveats(basin)]
+    text = tr("There are about {now} adults now, and {then} in the long run, with {risk}.")
+    now, then = format_total(whole.adults_now), format_total(whole.adults_long_run)
+    said = [text.format(now=now, then=then, risk=_at_risk(whole))]
+    if plan and plan.whole.watersheds:
+        text = tr("The plan makes that {then} adults, with {risk}.")
+        then = format_total(plan.whole.adults_long_run)
+        said.append(text.format(then=then, risk=_at_risk(plan.whole)))
+    return [*said, *basin_caveats(basin)]
+
+
+def published_decline_sentence(basin: Basin) -> str:
+    """Empty unless the species' assessment found a decline that these figures leave out."""
+    trend, at_risk = basin.recovery.published_trend, basin.whole.at_risk_declining
+    if trend is None or at_risk is None:
+        return ""
+    return plural(
+        at_risk,
+        "The published assessment found {trend}. If that goes on, 1 population is at risk.",
+        "The published assessment found {trend}. If that goes on, {count} populations are at risk.",
+        trend=trend_phrase(trend),
+    )
 
 
 def basin_caveats(basin: Basin) -> list[str]:
@@ -162,22 +208,20 @@ def basin_caveats(basin: Basin) -> list[str]:
         one = "1 watershed is left out: its data are missing or withheld."
         many = "{count} watersheds are left out: their data are missing or withheld."
         said.append(plural(left_out, one, many))
-    said += assumed_full(rows)
+    said += unsurveyed(rows)
     if stocked := sum(bool(row.stocked_adults) for row in rows):
         one, many = (
             "This counts on stocking 1 watershed.",
             "This counts on stocking {count} watersheds.",
         )
         said.append(plural(stocked, one, many))
-    if any(row.few_founders and row.p_at_objective for row in rows):
-        said.append(tr("It is too hopeful where only a few fish are stocked."))
     return said
 
 
-def assumed_full(rows: Sequence[WatershedRecovery]) -> list[str]:
+def unsurveyed(rows: Sequence[WatershedRecovery]) -> list[str]:
     assumed = sum(row.current_assumed and row.verdict != "needs_data" for row in rows)
-    one = "1 watershed has no survey, and is assumed to be full now."
-    many = "{count} watersheds have no survey, and are assumed to be full now."
+    one = "1 watershed has no survey, so its adults are assumed."
+    many = "{count} watersheds have no survey, so their adults are assumed."
     return [plural(assumed, one, many)] if assumed else []
 
 
@@ -185,11 +229,11 @@ def movement_sentence(basin: Basin) -> str:
     if not basin.links:
         return tr("No watersheds are linked, so no fish move between them.")
     if not basin.movement:
-        return tr("The room assumes that no fish move along the links.")
+        return tr("No fish are taken to move along the links.")
     moving = plural(
         basin.links,
-        "The room assumes that {share:g} % of adults set out each year, along 1 link.",
-        "The room assumes that {share:g} % of adults set out each year, along {count} links.",
+        "Each year, {share:g} % of adults are taken to set out along 1 link.",
+        "Each year, {share:g} % of adults are taken to set out along {count} links.",
         share=basin.movement * 100,
     )
     barriers = plural(basin.barriers, "1 link has a barrier.", "{count} links have a barrier.")
@@ -198,10 +242,11 @@ def movement_sentence(basin: Basin) -> str:
 
 def basin_assumptions(basin: Basin) -> list[str]:
     shared = tr(
-        "The room assumes a correlation of {correlation:g} between the watersheds' good years, "
-        "bad years and catastrophes (0 is none, and 1 is all alike)."
+        "The watersheds' good years, bad years and catastrophes have a correlation of "
+        "{correlation:g}{default}, where 0 is none and 1 is all alike."
     )
-    return [movement_sentence(basin), shared.format(correlation=basin.correlation)]
+    default = tr(" (the default)") * (basin.correlation == BasinSettings().correlation)
+    return [movement_sentence(basin), shared.format(correlation=basin.correlation, default=default)]
 
 
 def growth_phrase(growth_range: tuple[float, float]) -> str:

@@ -14,7 +14,7 @@ from rpa_engine.species.habitat import minimum_habitat
 from rpa_engine.species.profile import Profile, ProfileError
 from rpa_engine.stochastic import simulation, viability
 from rpa_engine.stochastic.ensembles import ensembles
-from rpa_engine.stochastic.recovery import years_to_fill
+from rpa_engine.stochastic.recovery_time import years_to_fill
 from rpa_engine.stochastic.risk_curve import RiskCurve
 from rpa_engine.stochastic.viability import Extirpation, Mvp
 from rpa_engine.table import significant

@@ -8,10 +8,19 @@ import numpy as np
 
 from rpa_engine.arguments import Array, Progress, part, report
 from rpa_engine.futures import weather
-from rpa_engine.futures.given import Conditions, Watersheds
-from rpa_engine.futures.life import Alike, Life, Lumped, keeps_stable_stages, life
-from rpa_engine.futures.movement import movement
-from rpa_engine.futures.run import NEVER, Run
+from rpa_engine.futures.founders import NEVER, Founders
+from rpa_engine.futures.inputs import Conditions, Watersheds, in_block
+from rpa_engine.futures.movement import Migration, routes_by_period
+from rpa_engine.futures.outcomes import Outcomes
+from rpa_engine.futures.population import (
+    AdultsOnlyModel,
+    OneFactorModel,
+    Population,
+    StageModel,
+    keeps_stable_stages,
+    model_for,
+)
+from rpa_engine.futures.projection import project_adults
 
 CELLS = 64_000
 """Watersheds x replicates in step together. Results do not depend on it."""
@@ -33,7 +42,7 @@ class Futures:
     """``[target, watershed, replicate]``: the first year at each target, or NEVER."""
     at_objective: Array
     years_at_objective: Array
-    room_for_objective: Array
+    level_meets_objective: Array
     fans: dict[int, Array]
     """By watershed, ``[quantile, year]``."""
 
@@ -75,7 +84,7 @@ def futures(
         arrival=np.empty((given.targets.shape[1], *shape), dtype=np.int16),
         at_objective=np.zeros(shape, dtype=bool),
         years_at_objective=np.zeros(shape, dtype=np.int16),
-        room_for_objective=np.zeros(shape, dtype=bool),
+        level_meets_objective=np.zeros(shape, dtype=bool),
         fans={},
     )
     wanted = np.zeros(len(given), dtype=bool)
@@ -85,7 +94,7 @@ def futures(
         fanned = np.flatnonzero(wanted[rows])
         paths = np.empty((horizon + 1, len(fanned), conditions.replicates), dtype=np.float32)
         share = part(progress, done / len(given), (done + len(rows)) / len(given))
-        for block, run in _runs(
+        for block, run in _blocks(
             conditions, kind, given if given.links else given.rows(rows), share
         ):
             _record(found, run, rows, block, conditions)
@@ -101,8 +110,9 @@ def futures(
 
 def _batches(
     conditions: Conditions, given: Watersheds, fans: bool
-) -> Iterator[tuple[type[Life], Array]]:
-    staged = Alike if keeps_stable_stages(conditions.profile) else Life
+) -> Iterator[tuple[type[StageModel], Array]]:
+    """Some rows at a time, each with the quickest model that is exact for them."""
+    staged = OneFactorModel if keeps_stable_stages(conditions.profile) else StageModel
     if given.links:
         yield staged, np.arange(len(given))
         return
@@ -110,32 +120,41 @@ def _batches(
     if fans:
         size = min(size, PATH_VALUES // (conditions.replicates * (conditions.horizon + 1)))
     keys = {key for period in given.periods for key in period.multipliers}
-    alike = staged is Alike and all(k.startswith("capacity:") for k in keys)
-    lumped = ~given.stocked & alike
-    for kind, rows in ((Lumped, np.flatnonzero(lumped)), (staged, np.flatnonzero(~lumped))):
+    stable = staged is OneFactorModel and all(k.startswith("capacity:") for k in keys)
+    adults_only = (given.stocking.adults == 0) & stable
+    for kind, chosen in ((AdultsOnlyModel, adults_only), (staged, ~adults_only)):
+        rows = np.flatnonzero(chosen)
         for first in range(0, len(rows), max(size, 1)):
             yield kind, rows[first : first + max(size, 1)]
 
 
-def _runs(
-    conditions: Conditions, kind: Callable[..., Life], given: Watersheds, progress: Progress
-) -> Iterator[tuple[slice, Run]]:
-    replicates, links = conditions.replicates, given.links
-    moves = [movement(links, period.passability) for period in given.periods] if links else []
-    streams = None
-    if conditions.correlation < 1:
+def _blocks(
+    conditions: Conditions, kind: Callable[..., StageModel], given: Watersheds, progress: Progress
+) -> Iterator[tuple[slice, Outcomes]]:
+    """Project some replicates at a time."""
+    replicates, routes = conditions.replicates, routes_by_period(given)
+    apart, streams = conditions.correlation < 1, np.empty((len(given), 0))
+    if apart or routes:
         streams = weather.streams(conditions.setting.seed, given.names, replicates)
     size = weather.BANK
     while size > 4 and len(given) * min(size, replicates) > _cells(conditions):
         size //= 2
     for first in range(0, replicates, size):
-        block = slice(first, min(first + size, replicates))
-        species = life(kind, conditions._replace(correlation=1.0), block.start, block.stop)
-        years = species.years(
-            None if streams is None else streams[:, block], conditions.correlation
+        last = min(first + size, replicates)
+        block, share = slice(first, last), part(progress, first / replicates, last / replicates)
+        model = model_for(kind, conditions._replace(correlation=1.0, threshold=1), first, last)
+        years = model.years(streams[:, block] if apart else None, conditions.correlation)
+        start = np.broadcast_to(in_block(given.adults, block), (len(given), last - first))
+        founders = Founders(conditions.profile, given, last - first)
+        path = project_adults(
+            Population(model, start.astype(np.float32)),
+            _reported(years, conditions, share),
+            given,
+            founders,
+            Migration(given, routes, streams[:, block]) if routes else None,
+            conditions.threshold,
         )
-        share = part(progress, block.start / replicates, block.stop / replicates)
-        yield block, Run(conditions, species, given, _reported(years, conditions, share), moves)
+        yield block, Outcomes(conditions, given, block, path, founders.first_loss)
 
 
 def _cells(conditions: Conditions) -> int:
@@ -149,7 +168,9 @@ def _reported(years: Iterable[Any], conditions: Conditions, progress: Progress) 
         yield rates
 
 
-def _record(found: Futures, run: Run, rows: Array, block: slice, conditions: Conditions) -> None:
+def _record(
+    found: Futures, run: Outcomes, rows: Array, block: slice, conditions: Conditions
+) -> None:
     horizon = conditions.horizon
     found.adults[rows, block] = run.path[horizon]
     found.occupied[rows, block] = run.occupied(horizon)
@@ -157,11 +178,13 @@ def _record(found: Futures, run: Run, rows: Array, block: slice, conditions: Con
     found.lost_in_the_end[rows, block] = run.lost(conditions.setting.years)
     present = (run.path[: horizon + 1] > 0).view(np.uint8)
     found.years_with_fish[rows, block] = present.sum(0, np.uint8 if horizon < 255 else np.int16)
-    for target, arrival in enumerate(found.arrival):
-        arrival[rows, block], there, held = run.arrival(target)
+    for target, years in enumerate(found.arrival):
+        arrival = run.arrival(target)
+        years[rows, block] = arrival.year
         if target == 0:
-            found.at_objective[rows, block], found.years_at_objective[rows, block] = there, held
-            found.room_for_objective[rows, block] = run.room_for(target)
+            found.at_objective[rows, block] = arrival.there_at_horizon
+            found.years_at_objective[rows, block] = arrival.years_there
+            found.level_meets_objective[rows, block] = arrival.level_meets
 
 
 def _rank(quantile: float, count: int) -> int:

@@ -5,57 +5,57 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from rpa_engine.arguments import Array
-from rpa_engine.futures.given import Links
+from rpa_engine.futures.inputs import Links, Watersheds
+from rpa_engine.futures.population import Population
+from rpa_engine.futures.weather import uniforms
 
 
-class Movement(NamedTuple):
-    """Sparse matrices, ``[to, from]``. Their products add in a fixed order, on one thread."""
+class Routes(NamedTuple):
+    arriving: Any
+    """A sparse matrix of shares, ``[to, from]``. Its products add in one order, on one thread."""
+    staying: Array
+    """``[watershed, 1]``: the share of its adults that do not move."""
 
-    arrivals: Any
-    whole: Any
-    """With those that stay. Each column sums to 1, so no fish is made or lost."""
 
+def routes(links: Links, passability: Array, level: Array) -> Routes:
+    """A link passes its passability of those that set out along it, in either direction.
 
-def movement(links: Links, passability: Array) -> Movement:
-    """A link passes its passability of those that set out along it, in either direction."""
+    With both watersheds at their levels, as many fish go one way as the other. A survey has
+    already counted today's settlers, so a large neighbour must not swell a small stream again.
+    """
     from scipy import sparse
 
     count, upper = len(passability), np.flatnonzero(links.downstream >= 0)
-    lower = links.downstream[upper]
+    lower, setting_out = links.downstream[upper], links.leaving * level
+    passing = np.minimum(setting_out[upper], setting_out[lower]) * passability[upper]
     origins, ends = np.concatenate([upper, lower]), np.concatenate([lower, upper])
-    shares = links.leaving[origins] * np.tile(passability[upper], 2)
+    shares = np.tile(passing, 2) / np.where(level > 0, level, 1)[origins]
+    arriving = sparse.csr_array((shares, (ends, origins)), shape=(count, count))
     staying = np.maximum(1 - np.bincount(origins, shares, count), 0)
-    arrivals = sparse.csr_array((shares, (ends, origins)), shape=(count, count))
-    whole = arrivals + sparse.dia_array((staying, 0), shape=(count, count))
-    return Movement(
-        *(each.tocsr().sorted_indices().astype(np.float32) for each in (arrivals, whole))
-    )
+    return Routes(arriving.sorted_indices().astype(np.float32), staying.astype(np.float32)[:, None])
 
 
-class Settlers:
-    """Which watersheds are spared, however few their adults, because settlers are arriving.
+def routes_by_period(given: Watersheds) -> list[Routes]:
+    """Empty where there are no links."""
+    if given.links is None:
+        return []
+    levels = [np.median(given.periods[p.between_pulses].level, axis=1) for p in given.periods]
+    return [
+        routes(given.links, period.passability, level.astype(float))
+        for period, level in zip(given.periods, levels, strict=True)
+    ]
 
-    Only settlers from an occupied watershed count, or two lost ones would prop each other up;
-    and only if they come to one a generation, or any trickle would rescue everything.
-    """
 
-    def __init__(self, shape: tuple[int, ...], founding_years: int, threshold: np.float32) -> None:
-        self._founding, self._threshold = founding_years, threshold
-        self._least = np.float32(2 / founding_years)
-        self._established = np.zeros(shape, dtype=bool)
-        self._spared_until = np.zeros(shape, dtype=np.int16)
-        self._latest = 0
+class Migration:
+    """The movement of one block of replicates. ``streams`` start their random numbers."""
 
-    def support(self, year: int, adults: Array, move: Movement) -> Array:
-        """Founders of an empty place are also spared for two generations after the last comes."""
-        occupied = adults >= self._threshold
-        arriving = move.arrivals @ (adults * occupied) >= self._least
-        self._established |= occupied
-        self._established &= adults > 0
-        founders = arriving & ~self._established
-        if founders.any():
-            self._latest = until = self._founding + year
-            np.maximum(self._spared_until, founders * np.int16(until), out=self._spared_until)
-        return np.asarray(
-            arriving | (self._spared_until > year) if year < self._latest else arriving
-        )
+    def __init__(self, given: Watersheds, by_period: list[Routes], streams: Array) -> None:
+        self._routes = [by_period[period] for period in given.schedule]
+        self._chances = uniforms(streams)
+
+    def move(self, year: int, population: Population) -> Array:
+        """Returns the settlers, which are whole fish: a tenth of one is one, one year in ten."""
+        open_routes = self._routes[year]
+        settlers = np.floor(open_routes.arriving @ population.adults + next(self._chances))
+        population.exchange(open_routes.staying, settlers)
+        return np.asarray(settlers)

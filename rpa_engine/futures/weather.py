@@ -26,6 +26,7 @@ BANK = 1_024
 # A 32-bit congruential generator for each replicate of each watershed.
 # NumPy's generators cannot step a million independent streams at once.
 _MULTIPLIER, _INCREMENT = np.uint32(2_891_336_453), np.uint32(1)
+_OTHER_MULTIPLIER = np.uint32(747_796_405)
 
 
 class Weather(NamedTuple):
@@ -103,3 +104,12 @@ def columns(block: slice, starts: Array | None, correlation: float) -> Iterator[
         chosen += home
         chosen &= BANK - 1
         yield chosen.astype(np.intp)
+
+
+def uniforms(starts: Array) -> Iterator[Array]:
+    """Year by year, a number from 0 to 1 for each stream, unrelated to its choices of year."""
+    state = starts.copy()
+    while True:
+        state *= _OTHER_MULTIPLIER
+        state += _INCREMENT
+        yield (state >> 8).astype(np.float32) * np.float32(2**-24)

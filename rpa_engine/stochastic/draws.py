@@ -49,13 +49,15 @@ class KeptDraws(Draws):
 
     def _integers(self, dtype: str, kind: int, index: int) -> Array:
         ends = self.replicates.start, self.replicates.stop
-        if not (kept := _shelf(self.seed, self.years, *ends, kind, index)):
+        if not (kept := _kept_integers(self.seed, self.years, *ends, kind, index)):
             kept.append(super()._integers(dtype, kind, index))
         return kept[0]
 
 
 @lru_cache(maxsize=512)
-def _shelf(seed: int, years: range, first: int, last: int, kind: int, index: int) -> list[Array]:
+def _kept_integers(
+    seed: int, years: range, first: int, last: int, kind: int, index: int
+) -> list[Array]:
     return []
 
 

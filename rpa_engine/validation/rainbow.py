@@ -13,6 +13,8 @@ from rpa_engine.matrices.states import assessed_state
 from rpa_engine.species.fields import with_values
 from rpa_engine.species.habitat import area_per_fish
 from rpa_engine.species.profile import Variation
+from rpa_engine.stochastic import simulation
+from rpa_engine.stochastic.recovery_time import years_to_fill
 from rpa_engine.stochastic.risk_curve import PowerLaw
 from rpa_engine.validation.comparison import (
     REPLICATES,
@@ -74,11 +76,11 @@ def _watersheds(trout: rpa.Profile) -> Iterator[Check]:
         "The report's own fitted curve.",
         "fit",
     )
-    now = np.array(_ADULTS, dtype=float)
-    steady, each = replace(trout, variation=Variation()), np.ones((len(now), 1))
-    run = rpa.project(steady, now, 1e15 * each, 270_000 * each, years=20, catastrophe=0)
+    steady = replace(trout, variation=Variation())
+    given = simulation.setting(steady, 0, 20, 1)
+    passing = sum(np.isfinite(years_to_fill(steady, given, now, 270_000, 1)[0]) for now in _ADULTS)
     quantity = "Watersheds that pass 270,000 within 20 years at lambda 1.2, no ceiling"
-    yield Check(quantity, (2,), (float(run.p_arrive.sum()),), ".0f", within(0))
+    yield Check(quantity, (2,), (float(passing),), ".0f", within(0))
 
 
 def _rates(trout: rpa.Profile) -> Iterator[Check]:

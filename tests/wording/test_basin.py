@@ -1,20 +1,47 @@
 from dataclasses import replace
 
 from joe_desktop.analysis.recovery.result import Basin, BasinRow, Recovery, WatershedRecovery
-from joe_desktop.wording.basin import basin_details, basin_sentence
+from joe_desktop.wording.basin import (
+    basin_details,
+    basin_figures,
+    basin_sentence,
+    published_decline_sentence,
+)
 
 
-def basin(chance, name="Baseline", **fields):
-    whole = BasinRow(location_id="all", watersheds=8, p_goal=chance, goal=5, p_lost=0, occupied=8)
-    return Basin(Recovery("", name, "Trout", 100, ()), replace(whole, **fields), (), 0, 0.5, 0, 0)
+def basin(chance=None, name="Baseline", verdicts=(), **fields):
+    """With a `chance`, the room has set a goal."""
+    whole = BasinRow(location_id="all", watersheds=8, p_goal=chance, goal=5, occupied_now=7)
+    rows = tuple(
+        WatershedRecovery(location_id="", name="", scenario="", status="", verdict=each)
+        for each in verdicts
+    )
+    run = Recovery("", name, "Trout", 100, rows, published_trend=-5)
+    return Basin(run, replace(whole, **fields), (), 0, 0.5, chance is not None, 0, 0)
 
 
-def test_the_plan_is_said_once_and_not_as_if_added_to_the_scenario():
-    now, plan = basin(0.5), basin(0.9)
-    assert basin_sentence(now, [], plan).endswith("now; with the plan, 90 %.")
-    assert basin_sentence(now, [basin(0.9, "Ours")], plan).endswith("now; with “Ours”, 90 %.")
-    warmer = basin_sentence(now, [basin(0.2, "Warmer")], plan)
-    assert warmer.endswith("with “Warmer”, 20 %; with the plan instead, 90 %.")
+def test_with_no_goal_the_sentence_counts_verdicts():
+    now, better = basin(verdicts=["at_risk"]), basin(verdicts=["recovering", "at_objective"])
+    assert basin_sentence(now, (), better) == (
+        "As things are, none of the 8 watersheds is on course for its objective; with the plan, "
+        "2 are."
+    )
+    assert basin_sentence(better, (), better).endswith("with the plan, that does not change.")
+
+
+def test_a_goal_appears_once_the_room_sets_one():
+    assert basin_sentence(basin(0.85), [basin(0.9, "Roads")], basin(0.97)) == (
+        "An 85 % chance that at least 5 of the 8 populations meet their objective 100 years from "
+        "now; with “Roads”, 90 %; with the plan instead, 97 %."
+    )
+    assert basin_sentence(basin(0, goal=8)).startswith("Under a 1 % chance that all 8 populations")
+    assert "goal of 9 populations cannot be judged" in basin_sentence(basin(0, goal=9))
+    assert "the one population meets" in basin_sentence(basin(0.5, goal=1, watersheds=1))
+
+
+def test_a_plan_that_is_also_the_scenario_is_said_once():
+    said = basin_sentence(basin(0.5), [basin(0.9, "Ours")], basin(0.9))
+    assert said.endswith("now; with “Ours”, 90 %.")
 
 
 def test_a_chance_of_another_goal_says_so():
@@ -24,27 +51,22 @@ def test_a_chance_of_another_goal_says_so():
     )
 
 
-def test_the_details_show_a_plan_that_leaves_the_goal_far_off():
-    plan = basin(0, p_at_least=(1, 0.9, 0.6, 0.2), adults_p50=12_000)
-    said = "With the plan: about 2 at their objective then, and about 12,000 adults."
-    assert said in basin_details(basin(0), plan)
+def test_the_figures_are_the_fish_now_as_things_are_and_with_the_plan():
+    now = basin(adults_now=65_049, adults_long_run=64_960, at_risk=3)
+    plan = basin(adults_long_run=71_234, at_risk=0)
+    assert basin_figures(now, plan) == [
+        ("65,000", "adults now, in 7 populations"),
+        ("65,000", "in the long run, as things are; 3 populations at risk"),
+        ("71,200", "with the plan; no population at risk"),
+    ]
+    assert basin_details(now, plan)[1] == (
+        "The plan makes that 71,200 adults, with no population at risk."
+    )
 
 
-def test_enough_adults_now_is_reconciled_with_the_verdicts():
-    def said(*verdicts):
-        full = {"status": "", "current_adults": 600, "objective_adults": 500}
-        rows = tuple(
-            WatershedRecovery(location_id=each, name="", scenario="", verdict=each, **full)
-            for each in verdicts
-        )
-        return basin_details(replace(basin(0), recovery=Recovery("", "", "", 100, rows)))[1]
-
-    assert "2 now (none securely)," in said("at_risk", "uncertain")
-    assert "2 now (only 1 securely)," in said("at_risk", "at_objective")
-    assert "1 now," in said("at_objective", "needs_data")
-
-
-def test_occupied_says_how_many_adults_it_takes():
-    found = basin(0, occupied_now=6)
-    found = replace(found, recovery=replace(found.recovery, threshold=50))
-    assert "Occupied (50 adults or more): 6 now, about 8 then." in basin_details(found)
+def test_a_published_decline_comes_with_its_risk():
+    assert published_decline_sentence(basin(at_risk_declining=6)) == (
+        "The published assessment found a decline of 5 % a year. If that goes on, 6 populations "
+        "are at risk."
+    )
+    assert published_decline_sentence(basin()) == ""

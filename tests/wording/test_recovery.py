@@ -2,10 +2,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from joe_desktop.analysis.recovery.result import Basin, BasinRow, Recovery, WatershedRecovery
+from joe_desktop.analysis.recovery.result import Recovery, WatershedRecovery
 from joe_desktop.analysis.recovery.verdict import REASSURING, VERDICTS
 from joe_desktop.model import Project, Watershed
-from joe_desktop.wording.basin import basin_sentence
 from joe_desktop.wording.recovery import (
     RecoveryWords,
     a_chance,
@@ -27,6 +26,7 @@ def row(verdict, **fields):
         "objective_adults": 5_000,
         "carrying_capacity": 6_000,
         "long_run_adults": 6_000,
+        "established": True,
         "p_extinct": 0.02,
         "p_objective": 0.55,
     }
@@ -35,22 +35,7 @@ def row(verdict, **fields):
     )
 
 
-def basin(chance, goal=5, watersheds=8, name="Baseline"):
-    whole = BasinRow(location_id="all", watersheds=watersheds, p_goal=chance, goal=goal)
-    return Basin(Recovery("", name, "Trout", 100, ()), whole, (), 0, 0.5, 0, 0)
-
-
-def test_the_basin_sentence():
-    assert basin_sentence(basin(0.85), [basin(0.9, name="Roads")], basin(0.97)) == (
-        "An 85 % chance that at least 5 of the 8 populations meet their objective 100 years from "
-        "now; with “Roads”, 90 %; with the plan instead, 97 %."
-    )
-    assert basin_sentence(basin(0, 8)).startswith("Under a 1 % chance that all 8 populations")
-    assert "goal of 9 populations cannot be judged" in basin_sentence(basin(0, 9))
-    assert "the one population meets" in basin_sentence(basin(0.5, 1, 1))
-
-
-@pytest.mark.parametrize("verdict", [v for v in VERDICTS if v != "needs_data"])
+@pytest.mark.parametrize("verdict", [v for v in VERDICTS if v not in ("needs_data", "no_room")])
 def test_the_verdict_leads_and_the_objective_is_said(verdict):
     sentence = WORDS.sentence(row(verdict))
     assert sentence.startswith(f"{verdict_name(verdict)}. ")
@@ -67,12 +52,12 @@ def test_only_the_last_two_verdicts_are_blue():
 
 def test_one_above_its_objective_is_not_said_to_be_reaching_it():
     falling = row("out_of_reach", current_adults=9_000, p_objective=0)
-    assert "meets its objective now" in WORDS.sentence(falling)
+    assert "Under a 1 % chance of meeting" in WORDS.sentence(falling)
     assert WORDS.time(falling) == "there, but will fall"
     assert WORDS.time(row("uncertain", current_adults=9_000)) == "there, but may fall"
 
 
-def test_one_that_must_wait_for_room_is_said_to_fall_first():
+def test_one_that_must_wait_for_an_action_is_said_to_fall_first():
     waiting = row("recovering", current_adults=9_000, p_objective=0.9, years_to_objective=27)
     assert "will fall below its objective" in WORDS.sentence(waiting)
     assert WORDS.time(waiting) == "back in about 27 years"
@@ -83,17 +68,7 @@ def test_an_objective_that_is_not_held_is_not_left_to_reassure():
         return WORDS.sentence(row(verdict, p_objective=0.9, share_held=held))
 
     assert "meets it in 12 % of years" in said("uncertain", 0.12)
-    assert "more often than not" in said("recovering", 0.45)
-    assert "more often than not" not in said("recovering", 0.55)
-
-
-def test_a_survey_far_above_the_room_questions_the_curves():
-    def said(**fields):
-        return " ".join(WORDS.details(row("at_objective", **fields)))
-
-    assert "too harsh" in said(current_adults=12_001)
-    assert "too harsh" not in said(current_adults=12_000)
-    assert "too harsh" not in said(current_adults=12_001, current_assumed=True)
+    assert "of years" not in said("recovering", 0.45)
 
 
 def test_a_handful_of_founders_is_doubted():
@@ -101,7 +76,7 @@ def test_a_handful_of_founders_is_doubted():
         return WORDS.sentence(row("uncertain", current_adults=0, **fields))
 
     few = said(stocked_adults=2, few_founders=True)
-    assert "Too few are stocked" in few and "So few founders" in few
+    assert "Too few are stocked" in few
     assert "few" not in said(stocked_adults=50)
 
 
@@ -111,12 +86,21 @@ def test_nothing_dies_out_where_nothing_lives():
 
 
 def test_what_a_verdict_rests_on_is_said():
-    stocked = row("recovering", current_adults=0, stocked_adults=500, extirpated=True)
+    stocked = row("recovering", current_adults=0, stocked_adults=500, established=False)
     assert WORDS.sentence(stocked).startswith("Recovering, if stocked.")
     assert "500 adults stocked" in WORDS.sentence(stocked)
-    assert "assumed to be full" in WORDS.sentence(row("at_objective", current_assumed=True))
-    assert "room for only 3,700" in WORDS.details(row("uncertain", middle_room=3_712))[1]
-    assert WORDS.room(row("at_risk", long_run_adults=0)) == "none: declining"
+    assert "no survey" in WORDS.sentence(row("at_objective", current_assumed=True))
+    assert WORDS.predicted(row("at_risk", long_run_adults=0)) == "none can last"
+    falling = WORDS.sentence(row("at_risk", trend=-5, halted_in=3))
+    assert falling.endswith("a decline of 5 % a year, halted in year 3.")
+
+
+def test_the_published_decline_is_said_first():
+    first, adults = WORDS.details(
+        row("uncertain", p_extinct_declining=0.97, settles_at_with_trend=750)
+    )
+    assert first == "If the published decline goes on, the chance of dying out is 97 %."
+    assert adults == "Adults: 500 counted now, and 750 in the long run."
 
 
 @pytest.mark.parametrize(

@@ -1,7 +1,8 @@
 """What the projections assume, and what should be said beside their results."""
 
+import math
+
 import rpa_engine
-from joe_desktop.analysis.capacity.adults import column
 from joe_desktop.analysis.capacity.terms import vital_stressors
 from joe_desktop.analysis.notices import Notice, Notices, ids_where
 from joe_desktop.analysis.recovery.populations import Populations
@@ -9,18 +10,11 @@ from joe_desktop.analysis.recovery.result import Mvp
 from joe_desktop.analysis.recovery.rivers import Rivers
 from joe_desktop.analysis.recovery.targets import published_mvp
 from joe_desktop.model.edits.species import rate_names
-from rpa_engine import Profile
-from rpa_engine.futures.growth import growth_range
-from rpa_engine.futures.run import founding_years
+from rpa_engine.futures.founders import founding_years
+from rpa_engine.futures.growth_rates import growth_range
 from rpa_engine.matrices.solved import solved_rates
 from rpa_engine.matrices.states import given_growth_rate, has_maximum
 from rpa_engine.provenance import is_illustrative, original
-
-
-def recorded_decline(profile: Profile) -> float | None:
-    """The share lost each year in the decline that its profile records, if it records one."""
-    rate = profile.trend.declining
-    return None if rate is None else 1 - rate
 
 
 def cautions(found: Populations, links: Rivers, mvp: Mvp | None) -> Notices:
@@ -30,12 +24,9 @@ def cautions(found: Populations, links: Rivers, mvp: Mvp | None) -> Notices:
     cut_off, given = ids_where(project, links.cut_off), given_growth_rate(profile)
     # A report's species is solved as its report was. Anyone else's author may not expect it.
     declining = given < 0.995 and original(profile) is None
-    least = project.settings.recovery.threshold or profile.threshold
-    few = ids_where(project, (found.stocked > 0) & (found.stocked < least))
-    unused = ids_where(project, (column(project, "stocked_adults") > 0) & (found.stocked == 0))
+    failing = ids_where(project, found.today.unsustainable & (found.predicted == 0))
     said = {
-        Notice("few_founders", watersheds=few, figures=(least,)): bool(few),
-        Notice("stocking_unused", watersheds=unused): bool(unused),
+        Notice("rates_unsustainable", watersheds=failing): bool(failing),
         Notice("species_illustrative", profile.title): is_illustrative(profile),
         Notice("species_declining", profile.title, figures=((1 - given) * 100,)): declining,
         Notice("species_cannot_grow", profile.title): not has_maximum(profile),
@@ -53,7 +44,7 @@ def assumed(found: Populations, links: Rivers, mvp: Mvp | None) -> Notices:
     threshold, founding = chosen.threshold or profile.threshold, (founding_years(profile),)
     risk = chosen.risk * 100, threshold, chosen.years, chosen.catastrophe * 100
     growth = tuple(((growth_range(profile, chosen.bounce_back) - 1) * 100).tolist())
-    replicates, moving = (chosen.replicates,), bool(links.linked.any())
+    moving, usual = bool(links.linked.any()), (found.today.usual_share * 100,)
     solved = solved_rates(profile, rpa_engine.at_growth_rate(profile, 1.0))
     labels, given = tuple(rate.label for rate in solved), (given_growth_rate(profile),)
     said = {
@@ -61,8 +52,9 @@ def assumed(found: Populations, links: Rivers, mvp: Mvp | None) -> Notices:
         Notice("mvp_published"): mvp.published,
         Notice("mvp_beside_published", figures=(published or 0,)): published and not mvp.published,
         Notice("mvp_computed"): not published,
-        Notice("drawn_capacity", figures=replicates): project.settings.draws,
-        Notice("fixed_capacity", figures=replicates): not project.settings.draws,
+        Notice("level"): True,
+        Notice("level_doubted", figures=(chosen.replicates, math.exp(chosen.doubt))): True,
+        Notice("trend_set", figures=(chosen.trend,)): chosen.trend,
         Notice("rates_solved", profile.title, names=labels, figures=given): (
             solved and original(profile) is None
         ),
@@ -71,7 +63,7 @@ def assumed(found: Populations, links: Rivers, mvp: Mvp | None) -> Notices:
         Notice("lost_is_lost", figures=(threshold,)): not moving,
         Notice("lost_unless_settled", figures=(threshold,)): moving,
         Notice("arrival_must_last", figures=founding): True,
-        Notice("adults_assumed"): "assumed" in found.now.source,
+        Notice("adults_assumed", figures=usual): "assumed" in found.now.source,
         Notice("adults_judged"): "judged" in found.now.source,
         Notice("stocking_adults", figures=founding): found.stocked.any(),
         Notice("time_counts"): len(found.timeline.periods) > 1,

@@ -6,10 +6,11 @@ import numpy as np
 
 from joe_desktop.analysis.arrays import Ints
 from joe_desktop.analysis.progress import Progress, part_of
+from joe_desktop.analysis.recovery.links import downstream_rows
 from joe_desktop.analysis.recovery.outlook import Study
-from joe_desktop.analysis.recovery.projection import Ending, Projected, fortunes
+from joe_desktop.analysis.recovery.projection import Ending, Projected, ranked_apart
 from joe_desktop.analysis.recovery.result import WHOLE_BASIN, Basin, BasinRow, WatershedRecovery
-from joe_desktop.analysis.recovery.rivers import downstream_rows
+from joe_desktop.analysis.recovery.verdict import AT_RISK
 from joe_desktop.model import BASELINE, Project
 
 ROWS_SHARE = 0.6
@@ -27,8 +28,8 @@ def basin(project: Project, scenario: str = BASELINE, progress: Progress = None)
     recovery, report = study.recovery(seen=keep), part_of(progress, ROWS_SHARE, 1)
     rows = recovery.rows
     alone = [w for w, ending in endings.items() if not rows[w].linked and ending.adults.any()]
-    for w, order in fortunes(study.populations, np.array(alone, dtype=int), report):
-        endings[w] = _dealt(endings[w], order)
+    for w, order in ranked_apart(study.populations, np.array(alone, dtype=int), report):
+        endings[w] = _reordered(endings[w], order)
     report(1)
 
     chosen, members = project.settings.basin, dict[str, list[int]]()
@@ -51,17 +52,19 @@ def basin(project: Project, scenario: str = BASELINE, progress: Progress = None)
         parents=tuple(together(key, places) for key, places in sorted(members.items()) if key),
         movement=chosen.movement,
         correlation=chosen.correlation,
+        goal_chosen=chosen.goal is not None,
         links=int(drains.sum()),
         barriers=int((passability[drains] < 1).sum()),
     )
 
 
-def _dealt(ending: Ending, order: Ints) -> Ending:
-    """A watershed's own endings, worst to best, given to its replicates in this order.
+def _reordered(ending: Ending, order: Ints) -> Ending:
+    """A watershed's results, reordered so that they can be added to the others'.
 
-    The rows' projections all share their years, so they cannot be summed as they are. Dealt out
-    as the watersheds fare when projected apart, they hang together as the correlation says, and
-    each keeps exactly the chances that its row gives.
+    The rows' projections all share their years, so summed as they are, every watershed would do
+    badly at once. `order` ranks the replicates of a second projection, whose years are shared only
+    as the correlation says. Giving the worst result to the worst of those, and so on, brings that
+    correlation, and leaves the chances in the watershed's own row exactly as they were.
     """
     source = np.empty_like(order)
     source[order] = np.lexsort((ending.adults, ending.at_objective))
@@ -81,7 +84,6 @@ def _row(
     for _, ending in members:
         totals += ending
     adults, occupied, met = totals
-    adults[adults < 1e-9] = 0  # A place with no room keeps a trace of its settlers.
     p05, p50, p95 = np.quantile(adults, (0.05, 0.5, 0.95), method="inverted_cdf").tolist()
     exactly = np.bincount(met.astype(int), minlength=len(members) + 1)
     now = [row.current_adults or 0 for row, _ in members]
@@ -98,6 +100,16 @@ def _row(
         at_objective=float(met.mean()),
         occupied_now=sum(each >= threshold for each in now),
         adults_now=sum(now),
+        adults_long_run=sum(row.settles_at_with_trend or 0 for row, _ in members),
+        at_risk=sum(row.verdict == "at_risk" for row, _ in members),
+        at_risk_declining=_at_risk_declining([row for row, _ in members]),
         left_out=left_out,
         p_at_least=tuple((exactly[::-1].cumsum()[::-1] / len(met)).tolist()),
     )
+
+
+def _at_risk_declining(rows: list[WatershedRecovery]) -> int | None:
+    if all(row.p_extinct_declining is None for row in rows):
+        return None
+    projected = (row for row in rows if row.verdict not in ("no_fish", "no_room"))
+    return sum(r.verdict == "at_risk" or (r.p_extinct_declining or 0) >= AT_RISK for r in projected)

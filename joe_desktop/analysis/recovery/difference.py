@@ -10,7 +10,7 @@ Lead = Literal["needs_data", "verdict", "risk", "chance", "years", "adults", "no
 
 NOTABLE_RISK, NOTABLE_CHANCE = 0.01, 0.05
 """Smaller changes are within the sampling error of 1,000 projections."""
-NOTABLE_ADULTS = 0.1
+NOTABLE_ADULTS = 0.02
 
 _RANKS: dict[Verdict, int] = {
     "no_fish": 0,
@@ -37,7 +37,7 @@ class Difference:
     years_gained: float | None
     """The baseline's median years to the objective less the scenario's, if both exist."""
     adults_change: float | None = None
-    """In the median adults of the last year, as a share of the baseline's."""
+    """In its adults in the long run, as a share of the baseline's."""
 
 
 def differences(baseline: Recovery, scenario: Recovery) -> tuple[Difference, ...]:
@@ -51,8 +51,8 @@ def difference(before: WatershedRecovery, after: WatershedRecovery) -> Differenc
     years = _less(before.years_to_objective, after.years_to_objective)
     if "needs_data" in (before.verdict, after.verdict):
         return Difference(before, after, "needs_data", 0, risk, chance, years)
-    adults = _less(after.final_adults, before.final_adults)
-    adults = adults / before.final_adults if adults is not None and before.final_adults else None
+    then, now = after.settles_at_with_trend, before.settles_at_with_trend
+    adults = then / now - 1 if then is not None and now else None
     gains: dict[Lead, float] = {
         "verdict": _RANKS[after.verdict] - _RANKS[before.verdict],
         "risk": -_notable(risk, NOTABLE_RISK),

@@ -7,12 +7,14 @@ import numpy as np
 from joe_desktop.analysis.actions.scenarios import scenario_table
 from joe_desktop.analysis.arrays import Flags, Floats, Ints, ratio
 from joe_desktop.analysis.capacity.adults import column, reference_adults
+from joe_desktop.analysis.capacity.doses import baseline_table
+from joe_desktop.analysis.capacity.removal import capacity_without
 from joe_desktop.analysis.notices import Notices
 from joe_desktop.analysis.progress import Progress
+from joe_desktop.analysis.recovery.levels import levels
 from joe_desktop.analysis.recovery.outlook import Study
-from joe_desktop.analysis.recovery.populations import adults_now, baseline_between_pulses
 from joe_desktop.analysis.recovery.projection import most_fans
-from joe_desktop.analysis.recovery.timeline import timeline
+from joe_desktop.analysis.recovery.timeline import pulsed, timeline
 from joe_desktop.analysis.uncertainty.draws import draws_of
 from joe_desktop.model import BASELINE, Project, replace
 from joe_desktop.model.edits import with_settings
@@ -27,7 +29,7 @@ class Dynamic:
     population: Floats
     """[year, watershed], as a share of the reference; NaN where data are lacking."""
     assumed: Flags
-    """Nothing gives the starting population, so it starts at the baseline's capacity."""
+    """Nothing gives the starting population, so it is assumed from the baseline's capacity."""
     warnings: Notices
     projected: bool = False
     """The population is the middle of the species' projection, and not logistic growth."""
@@ -41,7 +43,8 @@ def next_year(population: Floats, capacity: Floats, growth_rate: float) -> Float
 
 def dynamic_joe(project: Project, scenario: str = BASELINE, progress: Progress = None) -> Dynamic:
     """Logistic only where there is no species, or no watershed has the data to project it."""
-    now, warnings = adults_now(project), scenario_table(project, scenario)[1]
+    today, warnings = levels(project), scenario_table(project, scenario)[1]
+    now = today.now
     assumed = np.array([source == "assumed" for source in now.source], dtype=bool)
     study = Study(project, scenario, progress) if project.profile else None
     if study and study.populations.ready.any():
@@ -57,8 +60,8 @@ def dynamic_joe(project: Project, scenario: str = BASELINE, progress: Progress =
     population[0] = np.where(now.share == 0, np.nan_to_num(released), now.share)
     # A count is no starting point until there is a reference to make it a share.
     assumed |= np.isnan(now.share) & ~np.isnan(now.adults)
-    unshared = assumed & np.isnan(population[0])
-    population[0, unshared] = baseline_between_pulses(project)[unshared]
+    calm = capacity_without(project, baseline_table(project), pulsed(project))
+    population[0, assumed] = calm[assumed] * today.usual_share
     for year in range(settings.years):
         population[year + 1] = next_year(population[year], capacity[year], settings.growth_rate)
     return Dynamic(np.arange(settings.years + 1), capacity, population, assumed, warnings)

@@ -31,7 +31,7 @@ def reached_by_settlers(project: Project, held: Flags, level: Floats, passabilit
     passing = np.minimum(sent[upper], sent[lower]) * passability[upper]
     reached = held.copy()
     while True:
-        arriving = np.bincount(lower, passing * reached[upper], len(held))
+        arriving = np.bincount(lower, passing * reached[upper], len(held)).astype(float)
         arriving[upper] += passing * reached[lower]
         if not (new := (arriving > 1) & ~reached).any():
             return reached

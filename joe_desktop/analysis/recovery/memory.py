@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 import numpy as np
 
 from joe_desktop.analysis.arrays import digest
-from rpa_engine.futures.given import Watersheds
+from rpa_engine.futures.inputs import Watersheds
 
 REMEMBERED = 8_000_000
 """Watersheds x replicates kept, so that an edit or an action costs only the rivers it touches."""
@@ -59,16 +59,16 @@ def _fingerprints(shared: str, given: Watersheds, rivers: list[range], named: bo
     prefix, keys = hashlib.sha256(shared.encode(errors="replace")), []
     for river in rivers:
         rows, key = slice(river.start, river.stop), prefix.copy()
-        key.update(digest(given.adults[rows], given.stocked[rows], given.targets[rows]))
+        key.update(digest(given.adults[rows], given.targets[rows], given.trend[rows]))
+        key.update(digest(given.established[rows], *(each[rows] for each in given.stocking)))
         key.update(repr(given.names[rows] if named else "").encode(errors="replace"))
         outlets = rows if given.links else slice(0)
         if given.links:
             below = given.links.downstream[rows]
             key.update(digest(np.maximum(below - river.start, -1), given.links.leaving[rows]))
         each = [
-            digest(
-                p.capacity[rows], p.passability[outlets], *(m[rows] for m in p.multipliers.values())
-            )
+            digest(p.level[rows], p.capacity[rows], p.passability[outlets])
+            + digest(*(factor[rows] for factor in p.multipliers.values()))
             for p in given.periods
         ]
         key.update(b"".join(each[period] + each[calm[period]] for period in given.schedule))

@@ -9,9 +9,10 @@ import numpy as np
 from joe_desktop.analysis.capacity.adults import disputes
 from joe_desktop.analysis.capacity.doses import positions
 from joe_desktop.analysis.capacity.estimate import best_estimate
-from joe_desktop.analysis.notices import Notice
+from joe_desktop.analysis.learning.trends import shows_fall
 from joe_desktop.analysis.progress import Progress, part_of
-from joe_desktop.analysis.recovery.assumptions import assumed, cautions, recorded_decline
+from joe_desktop.analysis.recovery.assumptions import assumed, cautions
+from joe_desktop.analysis.recovery.decline import published_trend
 from joe_desktop.analysis.recovery.populations import Populations, populations
 from joe_desktop.analysis.recovery.projection import Arrival, Projected, outcomes
 from joe_desktop.analysis.recovery.rates import fitted_to_species
@@ -30,12 +31,10 @@ from joe_desktop.analysis.recovery.rivers import Rivers, rivers, thinly_founded
 from joe_desktop.analysis.recovery.targets import target_mvp
 from joe_desktop.analysis.recovery.verdict import Need, Verdict, verdict
 from joe_desktop.model import BASELINE, InputError, Project
-from rpa_engine.futures.growth import growth_range
+from rpa_engine.futures.growth_rates import growth_range
 
 MVP_SHARE = 0.1
 """Of the progress bar."""
-WELL_BELOW = 0.85
-"""A middle draw under this share of the best estimate makes the chances look wrong, unless said."""
 
 _LACKING: dict[Need, str] = {
     "species": "a species",
@@ -52,12 +51,14 @@ def recover(
     scenario: str = BASELINE,
     progress: Progress = None,
     watersheds: Sequence[int] | None = None,
+    what_ifs: bool = True,
 ) -> Recovery:
     """A row a watershed. One that cannot be projected says which data it needs.
 
-    `watersheds` asks for only some rows, by their places; the numbers are the same.
+    `watersheds` asks for only some rows, by their places; the numbers are the same. It is quicker
+    without `what_ifs`: the report's two bounds, and the risk under a published decline.
     """
-    return Study(project, scenario, progress).recovery(watersheds)
+    return Study(project, scenario, progress).recovery(watersheds, what_ifs=what_ifs)
 
 
 def recover_one(project: Project, watershed_id: str, scenario: str = BASELINE) -> Recovery:
@@ -91,29 +92,27 @@ class Study:
         self,
         watersheds: Sequence[int] | None = None,
         seen: Callable[[int, Projected], None] | None = None,
+        what_ifs: bool = True,
     ) -> Recovery:
         """`seen` is shown the outcome of each watershed whose row has figures."""
         project, profile, chosen = self.project, self.project.profile, self.project.settings
         wanted = range(len(project.watersheds)) if watersheds is None else watersheds
         rows = {w: self._known(w) for w in wanted}
-        for w, outcome in self._outcomes(wanted):
+        for w, outcome in self._outcomes(wanted, what_ifs=what_ifs):
             if w in rows:
                 rows[w] = self._projected(rows[w], w, outcome)
                 if seen and rows[w].verdict != "needs_data":
                     seen(w, outcome)
         self._progress(1)
-        below = tuple(row.location_id for row in rows.values() if row.middle_room is not None)
         notices = (
-            *([Notice("draws_below_estimate", watersheds=below)] if below else []),
             *self._notices,
             *disputes(project),
             *best_estimate(project, self.scenario).warnings,
             *cautions(self.populations, self.rivers, self.mvp),
         )
-        growth = decline = None
+        growth = None
         if profile and not profile.density_dependent:
             growth = tuple(growth_range(profile, chosen.recovery.bounce_back).tolist())
-            decline = recorded_decline(profile)
         return Recovery(
             scenario=self.scenario,
             scenario_name=project.scenario_name(self.scenario),
@@ -123,33 +122,34 @@ class Study:
             mvp=self.mvp,
             threshold=self.threshold,
             growth_range=growth,
-            recorded_decline=decline,
+            published_trend=published_trend(project),
+            usual_share=self.populations.today.usual_share,
             notices=notices,
             assumed=assumed(self.populations, self.rivers, self.mvp),
         )
 
     def fans(self, watersheds: Sequence[int]) -> dict[int, Fan]:
         """For those that have the data, and perhaps others of their rivers."""
-        found, years = self.populations, np.arange(self.project.settings.recovery.years + 1.0)
-        room = found.capacity_by_year() * found.reference
+        years = np.arange(self.project.settings.recovery.years + 1.0)
         return {
-            w: Fan(years, *np.vstack([outcome.fan, room[:, w]]))
+            w: Fan(years, *np.vstack([outcome.fan, outcome.level]))
             for w, outcome in self._outcomes(watersheds, fans=True)
             if outcome.fan is not None and not self._needs_survey(w, outcome)
         }
 
-    def _outcomes(self, rows: Sequence[int], fans: bool = False) -> Iterator[tuple[int, Projected]]:
+    def _outcomes(self, rows: Sequence[int], **asked: bool) -> Iterator[tuple[int, Projected]]:
         mvp = self.mvp.adults if self.mvp else math.nan
         chosen = np.array(rows, dtype=int)
-        return outcomes(self.populations, self.rivers, chosen, mvp, self._progress, fans)
+        return outcomes(self.populations, self.rivers, chosen, mvp, self._progress, **asked)
 
     def _known(self, w: int) -> WatershedRecovery:
         """The part of a row that takes no projection."""
         found, watershed = self.populations, self.project.watersheds[w]
-        reference, held = float(found.reference[w]), float(found.long_run[w])
+        reference, held = float(found.reference[w]), float(found.predicted[w])
         viable = self.mvp.adults if self.mvp else math.nan
         shortfall = float(np.maximum(viable - held, 0))
         source = "" if math.isnan(found.now.adults[w]) else found.now.source[w]
+        trend, halted_in = float(found.decline.trend[w]), found.decline.halted_in[w]
         row = WatershedRecovery(
             location_id=watershed.id,
             name=watershed.name,
@@ -173,6 +173,15 @@ class Study:
             adults_source=source,
             linked=bool(self._linked[w]),
             few_founders=bool(self._few[w]),
+            settles_at=_figure(found.settles_at[w]),
+            unexplained=_figure(found.today.unexplained[w]),
+            trend=None if watershed.counts_withheld else trend,
+            settles_at_with_trend=_figure(found.long_run[w]),
+            rebounding=bool(found.today.rebounding[w]),
+            surveys_show_fall=shows_fall(watershed),
+            stocking_years=watershed.stocking_years if found.stocked[w] else None,
+            halted_in=int(halted_in) if trend < 0 and math.isfinite(halted_in) else None,
+            established=bool(found.today.established[w]),
         )
         needs = tuple(need for need, where in found.lacking.items() if where[w])
         return _needing(row, needs) if needs else row
@@ -185,7 +194,9 @@ class Study:
         return (area or math.nan) * adults / (held or math.nan)
 
     def _has_room(self, w: int) -> bool:
-        return meets(float(self.populations.room[w]), self.threshold)
+        """There is a population, or the curves predict one."""
+        found = self.populations
+        return bool(found.today.established[w]) or meets(float(found.predicted[w]), self.threshold)
 
     def _needs_survey(self, w: int, outcome: Projected) -> bool:
         """It is taken for empty only as it had no room. Now it has, and nobody has looked."""
@@ -195,6 +206,7 @@ class Study:
         if self._needs_survey(w, outcome):
             return _needing(row, ("current_adults",))
         settings, objective, viable = self.project.settings, outcome.objective, outcome.mvp
+        raised = not meets(row.current_adults, row.settles_at_with_trend)
         found = verdict(
             fish=outcome.ever_fish or not row.extirpated,
             room=self._has_room(w),
@@ -203,9 +215,10 @@ class Study:
             held=outcome.share_held,
             confidence=settings.confidence,
             there_now=row.meets_now and not _figure(objective.median),
-            few_founders=row.few_founders,
+            raised=raised,
+            doubtful=row.few_founders or row.surveys_show_fall,
         )
-        roomy, lasts = outcome.p_room >= 0.5, outcome.p_extinct < 0.5
+        likely, lasts = outcome.p_level >= 0.5, outcome.p_extinct < 0.5
 
         def reason(arrival: Arrival, within_reach: bool) -> str:
             if math.isfinite(arrival.p95):
@@ -216,36 +229,37 @@ class Study:
             return f"over {settings.recovery.years:,} years" if late else OUT_OF_REACH
 
         bounds = found != "no_fish"
-        below = bounds and outcome.middle_room < WELL_BELOW * self.populations.room[w]
         return replace(
             row,
             verdict=found,
-            status=EXTIRPATED if row.extirpated else _status(found, roomy),
+            status=EXTIRPATED if row.extirpated else _status(found, likely and raised),
             p_extinct=outcome.p_extinct,
             p_extinct_100=max(outcome.p_extinct, outcome.p_extinct_100),
             p_occupied=float(outcome.ending.occupied.mean()),
             p_at_objective=float(outcome.ending.at_objective.mean()),
             final_adults=outcome.final_adults,
-            middle_room=outcome.middle_room if below else None,
             years_to_objective=_figure(objective.median),
             years_to_objective_p95=_figure(objective.p95),
             p_objective=objective.chance,
-            objective_reason=reason(objective, roomy and lasts),
+            objective_reason=reason(objective, likely and lasts),
             share_held=_figure(outcome.share_held),
             years_to_mvp=_figure(viable.median),
             years_to_mvp_p95=_figure(viable.p95),
             p_mvp=viable.chance,
-            mvp_reason=reason(viable, meets(row.long_run_adults, row.mvp) and lasts),
+            mvp_reason=reason(viable, meets(row.settles_at_with_trend, row.mvp) and lasts),
             p_extinct_stable=_figure(outcome.p_extinct_stable) if bounds else None,
+            p_extinct_declining=_figure(outcome.p_extinct_declining) if bounds else None,
             years_best_case=_figure(outcome.years_best_case),
         )
 
 
-def _status(found: Verdict, roomy: bool) -> str:
-    """Never more hopeful than the verdict. `roomy`: most draws have room for the objective."""
+def _status(found: Verdict, hopeful: bool) -> str:
+    """Never more so than the verdict. `hopeful`: its level rises, mostly to the objective."""
     if found == "at_objective":
         return ALREADY_THERE
-    return RECOVERING if found == "recovering" or (found == "uncertain" and roomy) else OUT_OF_REACH
+    return (
+        RECOVERING if found == "recovering" or (found == "uncertain" and hopeful) else OUT_OF_REACH
+    )
 
 
 def _needing(row: WatershedRecovery, needs: tuple[Need, ...]) -> WatershedRecovery:

@@ -1,50 +1,61 @@
-"""From system capacity to numbers of adults: what each watershed holds, and could hold."""
+"""From system capacity to numbers of adults: what each watershed holds, and will hold."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
-import rpa_engine
-from joe_desktop.analysis.arrays import Flags, Floats
-from joe_desktop.analysis.capacity.adults import AdultsNow, column, reference_adults, with_assumed
-from joe_desktop.analysis.capacity.doses import baseline_table
+from joe_desktop.analysis.arrays import Flags, Floats, ratio
+from joe_desktop.analysis.capacity.adults import AdultsNow, column, reference_adults
 from joe_desktop.analysis.capacity.estimate import best_estimate
 from joe_desktop.analysis.capacity.fsa import objective_capacity
-from joe_desktop.analysis.capacity.removal import capacity_without, without
 from joe_desktop.analysis.capacity.terms import vital_stressors
-from joe_desktop.analysis.recovery.rates import Effects, effects, fitted_to_species
-from joe_desktop.analysis.recovery.timeline import Timeline, pulsed, timeline
+from joe_desktop.analysis.recovery.decline import Decline, decline, published_trend
+from joe_desktop.analysis.recovery.levels import (
+    Levels,
+    founded,
+    levels,
+    predicted_adults,
+    threshold,
+)
+from joe_desktop.analysis.recovery.rates import effects
+from joe_desktop.analysis.recovery.timeline import Timeline, timeline
 from joe_desktop.analysis.recovery.verdict import RISK_YEARS, Need
 from joe_desktop.model import InputError, Project
-from rpa_engine.futures.growth import growth_range, ladder
-from rpa_engine.matrices.equilibria import bottleneck
+from rpa_engine.futures.growth_rates import growth_range, growth_rate_table
 
 MOST_ADULTS = 1e15
 
 
 @dataclass(frozen=True)
 class Populations:
-    """Every watershed at the best estimate. What is unknown is NaN."""
+    """Every watershed under one scenario, at the best estimate. What is unknown is NaN."""
 
     project: Project
     timeline: Timeline
-    now: AdultsNow
+    today: Levels
     stocked: Floats
-    """Adults to be released; 0 wherever there are fish."""
+    """Adults to be released in each year of stocking."""
     reference: Floats
     objective: Floats
     """In adults."""
     capacity: Floats
     """K as a share of the reference, with every action taken and every pulse acting."""
-    room: Floats
-    """K in adults on the horizon, between pulses."""
+    predicted: Floats
+    settles_at: Floats
     long_run: Floats
-    """Where adults settle: that, less what stressors on vital rates take."""
+    """`settles_at`, less what a decline has taken by the horizon."""
+    decline: Decline
+    published_decline: Decline | None
+    """What `decline` would be if the room took its species' assessment's figure."""
     growth: Floats
-    """Without density dependence, the middle of its range after those stressors."""
+    """Without density dependence, the middle of its range after stressors on vital rates."""
     incomplete: Flags
     lacking: dict[Need, Flags]
     """The data without which a watershed cannot be projected."""
+
+    @property
+    def now(self) -> AdultsNow:
+        return self.today.now
 
     @property
     def ready(self) -> Flags:
@@ -57,77 +68,61 @@ class Populations:
         return each[list(schedule[: self.project.settings.recovery.years + 1])]
 
 
-def adults_now(project: Project) -> AdultsNow:
-    """Where nothing is known, adults are assumed to fill the baseline's K."""
-    return with_assumed(project, baseline_between_pulses(project))
-
-
-def baseline_between_pulses(project: Project) -> Floats:
-    """K as a share of the reference. With no species, every stressor acts on it."""
-    project, _ = fitted_to_species(project)
-    table, resting = baseline_table(project), pulsed(project)
-    if project.profile is None:
-        return capacity_without(project, table, resting)
-    everywhere = np.arange(len(project.watersheds))
-    return effects(*without(project, table, resting), everywhere).capacity[:, 0]
-
-
 def populations(project: Project, scenario: str) -> Populations:
     """For a project that has been fitted to its species."""
-    horizon, everywhere = project.settings.recovery.years, np.arange(len(project.watersheds))
-    years = timeline(project, scenario, max(horizon, RISK_YEARS))
-    first, last = (
-        effects(period.project, period.table, everywhere)
-        for period in (years.between_pulses(0), years.between_pulses(horizon))
-    )
-    now, reference = adults_now(project), reference_adults(project)
-    stocked = np.where(now.adults == 0, np.nan_to_num(column(project, "stocked_adults")), 0)
-    for row in np.flatnonzero(np.fmax.reduce([reference, now.high, stocked]) > MOST_ADULTS):
+    chosen = project.settings.recovery
+    today, reference = levels(project), reference_adults(project)
+    stocked = np.nan_to_num(column(project, "stocked_adults"))
+    for row in np.flatnonzero(np.fmax.reduce([reference, today.now.high, stocked]) > MOST_ADULTS):
         label = project.watersheds[row].label
         raise InputError(f"{label} has over {MOST_ADULTS:,.0f} adults. Check its abundances.")
 
-    estimate = best_estimate(project, scenario)
+    years = timeline(project, scenario, max(chosen.years, RISK_YEARS))
+    estimate, everywhere = best_estimate(project, scenario), np.arange(len(reference))
+    last = years.between_pulses(chosen.years)
+    on_rates = effects(last.project, last.table, everywhere)
     incomplete = estimate.incomplete.copy()
     for stressor in vital_stressors(project):
         incomplete |= estimate.missing[stressor.id]
-    unvalued = np.isnan(first.capacity + last.capacity)[:, 0]
-    withheld = np.array([w.counts_withheld for w in project.watersheds], dtype=bool)
-    lacking: dict[Need, Flags] = {
-        "species": np.full(len(reference), project.profile is None),
-        "reference_adults": np.isnan(reference),
-        "stressor_values": unvalued,
-        "current_adults": np.isnan(now.adults) & ~(np.isnan(reference) | unvalued | withheld),
-        "withheld": withheld,
-    }
-    room, (ceiling, retained, growth) = last.capacity[:, 0] * reference, _held(project, last)
-    share = estimate.carrying_capacity
+    unvalued = np.isnan(on_rates.capacity[:, 0]) | (np.isnan(today.predicted) & (reference >= 0))
+    withheld = column(project, "counts_withheld") > 0
+    unknown = np.isnan(today.now.adults) & ~(np.isnan(reference) | unvalued | withheld)
+
+    predicted = predicted_adults(project, scenario)
+    settles_at = today.after(predicted, founded(project, scenario))
+    rise, published = ratio(predicted, settles_at), published_trend(project)
+    falling = decline(project, scenario, rise, chosen.trend)
+    left = falling.left(np.array([chosen.years]))[:, 0]
     objective = objective_capacity(project) * reference
     return Populations(
         project=project,
         timeline=years,
-        now=now,
+        today=today,
         stocked=stocked,
         reference=reference,
         objective=np.where(objective == 0, 1.0, objective),  # FSA 1 asks only that there be fish.
-        capacity=np.where(unvalued, share, np.fmin(share, 1)),
-        room=room * ceiling,
-        long_run=room * retained,
-        growth=growth,
+        capacity=np.where(unvalued, np.nan, np.fmin(estimate.carrying_capacity, 1)),
+        predicted=predicted,
+        settles_at=settles_at,
+        long_run=settles_at * left * ((left >= 1) | (settles_at * left >= threshold(project))),
+        decline=falling,
+        published_decline=decline(project, scenario, rise, published) if published else None,
+        growth=np.broadcast_to(_growth(project, on_rates.multipliers), len(reference)),
         incomplete=incomplete,
-        lacking=lacking,
+        lacking={
+            "species": np.full(len(reference), project.profile is None),
+            "reference_adults": np.isnan(reference),
+            "stressor_values": unvalued,
+            "current_adults": unknown,
+            "withheld": withheld,
+        },
     )
 
 
-def _held(project: Project, found: Effects) -> tuple[Floats, Floats, Floats]:
-    """As shares of K, the ceiling and where adults settle; and the middle growth rate."""
-    profile, whole = project.profile, np.ones(len(found.capacity))
-    multipliers = {key: each[:, 0] for key, each in found.multipliers.items()}
-    if profile is None or not len(whole):
-        return whole, whole, whole * np.nan
-    if profile.density_dependent:
-        return whole, whole * rpa_engine.equilibrium(profile, multipliers), whole * np.nan
+def _growth(project: Project, multipliers: dict[str, Floats]) -> Floats | float:
+    profile = project.profile
+    if profile is None or profile.density_dependent or not project.watersheds:
+        return np.nan
     middle = float(growth_range(profile, project.settings.recovery.bounce_back).mean())
-    on_rates = {key: each for key, each in multipliers.items() if not key.startswith("capacity:")}
-    growth = whole * (ladder(profile).harmed(middle, on_rates) if on_rates else middle)
-    ceiling = whole * bottleneck(multipliers)
-    return ceiling, ceiling * (growth >= 1 - 1e-9), growth
+    on_rates = {k: each[:, 0] for k, each in multipliers.items() if not k.startswith("capacity:")}
+    return growth_rate_table(profile).harmed(middle, on_rates) if on_rates else middle

@@ -66,7 +66,7 @@ class WatershedRecovery:
     objective_adults: float | None = None
     reference_adults: float | None = None
     long_run_adults: float | None = None
-    """K, less what stressors on vital rates take."""
+    """Predicted adults: K, less what stressors on vital rates take."""
     current_assumed: bool = False
     stocked_adults: float | None = None
     incomplete: bool = False
@@ -95,9 +95,24 @@ class WatershedRecovery:
     """Fish move between it and a neighbour."""
     share_held: float | None = None
     """Of the years after it reaches the objective, those in which it meets it."""
+    settles_at: float | None = None
+    """Its level once the scenario has had its effect, leaving out a decline."""
+    unexplained: float | None = None
+    """1 - found / predicted, as things are."""
+    trend: float | None = None
+    """In % a year, before any action halts it. Negative is a fall."""
+    settles_at_with_trend: float | None = None
+    """Its level on the horizon, after what a decline has taken."""
+    p_extinct_declining: float | None = None
+    """The risk if the decline that the species' assessment found goes on."""
+    rebounding: bool = False
+    surveys_show_fall: bool = False
+    stocking_years: int | None = None
     needs: tuple[Need, ...] = ()
-    middle_room: float | None = None
-    """The median draw of K, given only where it is well below the best estimate."""
+    halted_in: int | None = None
+    """The year in which an action halts its decline."""
+    established: bool = False
+    """It holds a population now."""
     few_founders: bool = False
     """All its fish would descend from a stocking of fewer adults than count as a population."""
 
@@ -111,7 +126,7 @@ class WatershedRecovery:
         return meets(self.current_adults, self.objective_adults)
 
 
-_FOR_WORDS = ("needs", "middle_room", "few_founders")
+_FOR_WORDS = ("needs", "halted_in", "established", "few_founders")
 COLUMNS = tuple(f.name for f in fields(WatershedRecovery) if f.name not in _FOR_WORDS)
 
 
@@ -127,8 +142,9 @@ class Recovery:
     """Adults below which a population counts as lost."""
     growth_range: tuple[float, float] | None = None
     """Without density dependence, the yearly growth rates between which replicates draw."""
-    recorded_decline: float | None = None
-    """The yearly loss on record for such a species, which the projections take to have ended."""
+    published_trend: float | None = None
+    """The decline in the species' assessment, in % a year, while the workshop has set none."""
+    usual_share: float = 1.0
     notices: Notices = ()
     assumed: Notices = ()
     """What the projections assume, for a reader who was not in the room."""
@@ -151,8 +167,8 @@ class Fan:
     p50: Floats
     p75: Floats
     p95: Floats
-    room: Floats
-    """K at the best estimate, as actions start and pulses pass. It shapes the next year."""
+    level: Floats
+    """At the best estimate, as actions start and a decline goes on."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -177,6 +193,11 @@ class BasinRow:
     """The mean number that are."""
     occupied_now: int = 0
     adults_now: float | None = None
+    adults_long_run: float | None = None
+    """The sum of the watersheds' levels on the horizon: with no decline, what a plan counts."""
+    at_risk: int = 0
+    at_risk_declining: int | None = None
+    """How many would be at risk if the published decline went on."""
     left_out: int = 0
     """Watersheds that need data."""
     p_at_least: tuple[float, ...] = ()
@@ -194,6 +215,8 @@ class Basin:
     parents: tuple[BasinRow, ...]
     movement: float
     correlation: float
+    goal_chosen: bool
+    """The room has set a goal. Otherwise `goal` is more than half, for programs alone."""
     links: int
     barriers: int
     """Links that pass less than all, once the scenario's actions are taken."""

@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 
 from joe_desktop.analysis.arrays import Flags, Floats, Ints
-from joe_desktop.analysis.capacity.doses import positions
+from joe_desktop.analysis.capacity.adults import column
+from joe_desktop.analysis.recovery.links import downstream_rows, leaving
 from joe_desktop.analysis.recovery.populations import Populations
-from joe_desktop.model import Project
 
 
 class Rivers(NamedTuple):
@@ -32,15 +32,9 @@ class Rivers(NamedTuple):
         return np.split(members, ends) if len(members) else []
 
 
-def downstream_rows(project: Project) -> Ints:
-    rows = positions(project.watersheds)
-    return np.array([rows.get(w.downstream, -1) for w in project.watersheds], dtype=int)
-
-
 def rivers(found: Populations) -> Rivers:
     below, ready = downstream_rows(found.project), found.ready
     drains, movement = below >= 0, found.project.settings.basin.movement
-    links = drains + np.bincount(below[drains], minlength=len(below))
     passable = np.any([period.passability > 0 for period in found.timeline.periods], axis=0)
     passable &= drains & (movement > 0)
     cut_off = np.zeros(len(below), dtype=bool)
@@ -49,14 +43,15 @@ def rivers(found: Populations) -> Rivers:
     outlet = np.where(below >= 0, below, np.arange(len(below)))
     while (outlet[outlet] != outlet).any():
         outlet = outlet[outlet]
-    return Rivers(below, movement / np.maximum(links, 1), outlet, cut_off & ~ready)
+    return Rivers(below, leaving(found.project), outlet, cut_off & ~ready)
 
 
 def thinly_founded(found: Populations, links: Rivers, threshold: float) -> Flags:
-    """It is empty, its river is stocked, and no watershed there starts with a population."""
+    """Its river is stocked, but no watershed there has a population even with those fish."""
 
     def in_river(where: Flags) -> Flags:
         return np.isin(links.outlet, links.outlet[where])
 
-    populated = np.fmax(found.now.adults, found.stocked) >= threshold
-    return np.asarray((found.now.adults == 0) & in_river(found.stocked > 0) & ~in_river(populated))
+    released = found.stocked * column(found.project, "stocking_years")
+    populated = np.nan_to_num(found.now.adults) + released >= threshold
+    return np.asarray(in_river(found.stocked > 0) & ~in_river(populated))

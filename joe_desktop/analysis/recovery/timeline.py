@@ -9,6 +9,7 @@ from joe_desktop.analysis.actions.scenarios import act, scenario_steps
 from joe_desktop.analysis.arrays import Floats
 from joe_desktop.analysis.capacity.doses import DoseTable, positions
 from joe_desktop.analysis.capacity.removal import without
+from joe_desktop.analysis.recovery.verdict import RISK_YEARS
 from joe_desktop.model import Action, Project, Pulse
 
 
@@ -19,6 +20,10 @@ class ProjectPeriod(NamedTuple):
     passability: Floats
     between_pulses: int
     """The period that this one is when no pulse acts, which is itself if none does."""
+    values: DoseTable
+    """As the actions leave them, whatever pulses rest."""
+    year: int
+    """Its first."""
 
 
 class Timeline(NamedTuple):
@@ -37,23 +42,46 @@ def acts_in(pulse: Pulse | None, year: int) -> bool:
     return year in pulse.years or bool(pulse.every and year and year % pulse.every == 0)
 
 
-def pulsed(project: Project) -> frozenset[str]:
-    return frozenset(
-        s.id
+def pulsed(project: Project) -> dict[str, Pulse]:
+    """By stressor, those that rest in some years."""
+    return {
+        s.id: s.pulse
         for s in project.stressors
-        if s.enabled and s.pulse and (s.pulse.every or s.pulse.years)
-    )
+        if s.enabled and s.pulse and s.pulse.every != 1 and (s.pulse.every or s.pulse.years)
+    }
+
+
+def _resting(project: Project, year: int) -> frozenset[str]:
+    return frozenset(key for key, pulse in pulsed(project).items() if not acts_in(pulse, year))
+
+
+def _passing(project: Project) -> dict[str, Pulse]:
+    """Those that act in at most half of the years. Any other sets the level while it acts."""
+    years = max(project.settings.recovery.years, RISK_YEARS)
+    return {
+        key: pulse
+        for key, pulse in pulsed(project).items()
+        if sum(acts_in(pulse, year) for year in range(years + 1)) <= years / 2 + 1
+    }
+
+
+def between_pulses(project: Project, year: int) -> frozenset[str]:
+    """The stressors that do no harm in that year, if no passing pulse acts in it."""
+    return _resting(project, year).union(_passing(project))
+
+
+def recurring(project: Project, years: int) -> list[frozenset[str]]:
+    """From year 0, the passing pulses that come every so many years: they are part of today."""
+    every = {key: Pulse(pulse.every) for key, pulse in _passing(project).items() if pulse.every}
+    return [
+        frozenset(key for key, pulse in every.items() if acts_in(pulse, year))
+        for year in range(years + 1)
+    ]
 
 
 def timeline(project: Project, scenario: str, years: int) -> Timeline:
     table, actions, _ = scenario_steps(project, scenario)
-    pulses = {s.id: s.pulse for s in project.stressors if s.id in pulsed(project)}
-    resting = [
-        frozenset(key for key, pulse in pulses.items() if not acts_in(pulse, year))
-        for year in range(years + 1)
-    ]
-    # One that acts in most years is no passing event: it sets what the watershed has room for.
-    passing = frozenset(key for key in pulses if sum(key in each for each in resting) >= years / 2)
+    passing = frozenset(_passing(project))
     periods: list[ProjectPeriod] = []
     known: dict[tuple[int, frozenset[str]], int] = {}
 
@@ -64,10 +92,10 @@ def timeline(project: Project, scenario: str, years: int) -> Timeline:
             values = act(project, table, started)[0]
             drawn = without(project, values, harmless) if harmless else (project, values)
             known[key] = len(periods)
-            periods.append(ProjectPeriod(*drawn, passability(project, started), calm))
+            periods.append(ProjectPeriod(*drawn, passability(project, started), calm, values, year))
         return known[key]
 
-    schedule = tuple(period(year, harmless) for year, harmless in enumerate(resting))
+    schedule = tuple(period(year, _resting(project, year)) for year in range(years + 1))
     return Timeline(tuple(periods), schedule)
 
 

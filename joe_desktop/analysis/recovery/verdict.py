@@ -35,9 +35,14 @@ def verdict(
     held: float,
     confidence: float,
     there_now: bool,
-    few_founders: bool = False,
+    raised: bool,
+    doubtful: bool = False,
 ) -> Verdict:
-    """For a watershed that has its data. `fish` are there, or are stocked, or can arrive."""
+    """For a watershed that has its data. `fish` are there, or are stocked, or can arrive.
+
+    `raised`: something lifts its level above its adults now. `doubtful`: its surveys show a fall,
+    or it rests on too few founders.
+    """
     if not fish:
         return "no_fish"
     if not room:
@@ -46,6 +51,8 @@ def verdict(
         return "at_risk"
     if chance < WITHIN_REACH:
         return "out_of_reach"
-    if chance < confidence or held < SELDOM or few_founders:
+    if chance < confidence or held < SELDOM or doubtful:
         return "uncertain"
-    return "at_objective" if there_now else "recovering"
+    if there_now:
+        return "at_objective"
+    return "recovering" if raised else "uncertain"

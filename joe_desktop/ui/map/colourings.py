@@ -21,7 +21,7 @@ from joe_desktop.model import Action, Project, Stressor
 from joe_desktop.model.colours import stressor_colours
 from joe_desktop.ui import theme
 from joe_desktop.ui.widgets.columns import rank
-from joe_desktop.wording.basin import assumed_full
+from joe_desktop.wording.basin import unsurveyed
 from joe_desktop.wording.capacity import format_capacity, format_change, short_change
 from joe_desktop.wording.figures import percent
 from joe_desktop.wording.recovery import (
@@ -250,7 +250,7 @@ def verdict_colouring(words: RecoveryWords) -> Colouring:
         lambda row: VERDICT_MARKS[rows[row].verdict],
         lambda row: words.sentence(rows[row]),
         key,
-        " ".join(assumed_full(rows)),
+        " ".join(unsurveyed(rows)),
         named_key=True,
     )
 

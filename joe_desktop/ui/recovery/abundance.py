@@ -44,7 +44,7 @@ class AbundanceForm(LivePane):
         self.density.display_number(project.settings.status.reference_adults_per_ha)
         self.density.setEnabled(has_area)
         self.density.setPlaceholderText("" if has_area else tr("needs habitat areas"))
-        advice = tr("This fills the {n:,} without a figure. To change one, tick Every column.")
+        advice = tr("This fills the {n:,} without a figure. Change one on the Watersheds page.")
         self.advice.setText(advice.format(n=len(lacking)))
 
     def _set_count(self, text: str) -> None:

@@ -1,38 +1,72 @@
-"""The basin's outlook, in a sentence and its details."""
+"""The basin's outlook: any published decline, one sentence, and three figures."""
 
 from PySide6.QtWidgets import QWidget
 
+from joe_desktop.analysis.recovery.decline import published_trend
 from joe_desktop.analysis.recovery.result import Basin
+from joe_desktop.model import replace
+from joe_desktop.model.edits import with_settings
 from joe_desktop.ui import theme
+from joe_desktop.ui.document import Document
 from joe_desktop.ui.recovery.outlook import Projections
-from joe_desktop.ui.widgets.basics import column, label, say
+from joe_desktop.ui.widgets.basics import button, column, label, panel, row
+from joe_desktop.ui.widgets.large_figures import LargeFigures
 from joe_desktop.ui.widgets.live_pane import dim
-from joe_desktop.wording.basin import basin_details, basin_sentence
+from joe_desktop.wording.basin import basin_figures, basin_sentence, published_decline_sentence
+from joe_desktop.wording.recovery import trend_phrase
 from joe_desktop.wording.translation import tr
 
 
 class BasinPane(QWidget):
-    def __init__(self, text_pixels: int = theme.TEXT_PIXELS) -> None:
+    """With `text_pixels` it is for a hall, and has no button."""
+
+    def __init__(self, document: Document, text_pixels: int = 0) -> None:
         super().__init__()
-        self.sentence, self.details = label(wrap=True), label(role="muted", wrap=True)
-        self.sentence.setFont(theme.font(text_pixels * 1.3, bold=True))
-        self.details.setFont(theme.font(text_pixels))
-        self.setLayout(column(self.sentence, self.details, gap=2))
+        self.document, self._offered = document, 0.0
+        self.sentence, self.figures = label(role="lead", wrap=True), LargeFigures()
+        self.decline, self.offer = label(wrap=True), button("", self._take_offer)
+        self._declining = panel(row((self.decline, 1), self.offer))
+        if text_pixels:
+            self.offer.hide()
+            self.sentence.setProperty("role", "")
+            self.sentence.setFont(theme.font(text_pixels * 1.3, bold=True))
+            for each in (self.decline, *self.figures.captions):
+                each.setFont(theme.font(text_pixels))
+        self.setLayout(column(self._declining, self.sentence, self.figures, gap=4))
 
     def display(self, jobs: Projections) -> None:
         found: list[Basin] | None = jobs.basins.result
-        if jobs.rows.error or jobs.basins.error:
-            self.sentence.setText(tr("Recovery could not be worked out."))
-            say(self.details, jobs.rows.error or jobs.basins.error)
-        elif found:
+        error = jobs.rows.error or jobs.basins.error
+        self._show_decline(found[0] if found and not error else None)
+        if found and not error:
             plan = None if jobs.plan.stale and not jobs.basins.stale else jobs.plan.result
-            self.sentence.setText(basin_sentence(found[0], found[1:], plan))
-            run = found[-1].recovery
-            subject = tr("{species}, with “{name}”.") if len(found) > 1 else "{species}."
-            said = [subject.format(species=run.species, name=run.scenario_name)]
-            said += basin_details(found[-1], plan if len(found) == 1 else None)
-            say(self.details, " ".join(filter(None, [*said, jobs.plan.error])))
+            if len(found) > 1:
+                self.sentence.setText(basin_sentence(found[0], found[1:]))
+                figures = basin_figures(found[0], found[1], found[1].recovery.scenario_name)
+            else:
+                self.sentence.setText(basin_sentence(found[0], (), plan))
+                figures = basin_figures(found[0], plan)
+            self.figures.show_figures(figures)
         else:
-            self.sentence.setText(tr("Projecting the basin…"))
-            say(self.details, "")
+            self.sentence.setText(error or tr("Projecting the basin…"))
+            # Blank figures keep their space, so that nothing moves when the real ones come.
+            self.figures.show_figures([] if error else [(" ", " ")])
         dim(self, jobs.basins.stale)
+
+    def _show_decline(self, basin: Basin | None) -> None:
+        """The line is there as soon as the species is known, and stays once the offer is taken."""
+        project = self.document.project
+        trend, published = project.settings.recovery.trend, published_trend(project)
+        self._declining.setVisible(bool(trend or published))
+        self._offered = published or 0.0
+        if trend:
+            text = tr("These figures assume {trend}, where a watershed has no trend of its own.")
+            self.decline.setText(text.format(trend=trend_phrase(trend)))
+        else:
+            self.decline.setText(published_decline_sentence(basin) if basin else "")
+        self.offer.setText(tr("Assume no trend") if trend else tr("Assume this decline"))
+
+    def _take_offer(self) -> None:
+        project = self.document.committed
+        chosen = replace(project.settings.recovery, trend=self._offered)
+        self.document.edit(self.offer.text(), with_settings(project, recovery=chosen))

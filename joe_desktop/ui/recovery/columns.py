@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from functools import partial
 
-from joe_desktop.model import InputError, Project, replace
+from joe_desktop.model import Project, replace
 from joe_desktop.model.edits import put_watersheds
 from joe_desktop.results.recovery import recovery_table
 from joe_desktop.ui import theme
@@ -11,7 +11,6 @@ from joe_desktop.ui.recovery.abundance import read_adults
 from joe_desktop.ui.recovery.outlook import Outlook
 from joe_desktop.ui.widgets.result_columns import sheet_columns
 from joe_desktop.ui.widgets.sheet_model import Column
-from joe_desktop.wording.translation import tr
 
 TYPED = ("current_adults", "reference_adults", "stocked_adults")
 
@@ -36,9 +35,5 @@ def _write(outlook: Outlook, field: str, project: Project, texts: dict[int, str]
     # The table may be a step behind the project, so rows are found by id.
     rows = outlook.active.rows
     wanted = {rows[r].location_id: read_adults(text) for r, text in texts.items()}
-    if field == "stocked_adults" and any(
-        wanted[rows[r].location_id] and not rows[r].extirpated for r in texts
-    ):
-        raise InputError(tr("Stocking is projected only where surveys say there are no fish."))
     changed = (w for w in project.watersheds if w.id in wanted)
     return put_watersheds(project, [replace(w, **{field: wanted[w.id]}) for w in changed])

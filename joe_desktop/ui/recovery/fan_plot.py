@@ -66,14 +66,10 @@ class FanPlot(QWidget):
                     viable.format(count=format_adults(mvp.adults)),
                 )
             )
-        if np.ptp(fan.room) > 0:
-            top = max(top, fan.room.max())
-            lines.append({"x": fan.years, "y": fan.room, "pen": pg.mkPen(theme.series(3))})
-            key.append(("\N{HORIZONTAL BAR}", theme.series(3), tr("Capacity, year by year")))
         if baseline:
             grey = theme.blend(colours.muted, 0.7)
             lines.append({"x": fan.years, "y": baseline.p50, "pen": pg.mkPen(grey, width=2)})
-            key.append(("\N{HORIZONTAL BAR}", grey, tr("Baseline")))
+            key.append(("\N{HORIZONTAL BAR}", grey, tr("As things are")))
         lines.append({"x": fan.years, "y": fan.p50, "pen": pg.mkPen(colours.accent, width=2.5)})
         self._lines.show(lines)
         self.key.setText(" &nbsp; ".join(_key_entry(*entry) for entry in key))

@@ -35,9 +35,8 @@ class RecoveryLine(LivePane):
         if found and selected:
             name, words = selected.name or selected.location_id, found.words
             whole = " ".join([words.reason(selected), *words.caveats(selected)])
-            brief = " ".join([words.reason(selected), *words.caveats(selected, brief=True)])
             # The name goes before any caveat does: the top of the window has it too.
-            self._texts = [f"{name}: {whole}", f"{name}: {brief}", brief]
+            self._texts = [f"{name}: {whole}", whole]
         else:
             self._texts = [why or job.error or tr("Projecting…")]
         self._fit()
@@ -50,9 +49,9 @@ class RecoveryLine(LivePane):
         self._fit()
 
     def _fit(self) -> None:
-        room = self.width() - (
+        space = self.width() - (
             0 if self.verdict.isHidden() else self.verdict.sizeHint().width() + 8
         )
         width = self.reason.fontMetrics().horizontalAdvance
-        text = next((text for text in self._texts if width(text) < room - 2), self._texts[-1])
+        text = next((text for text in self._texts if width(text) < space - 2), self._texts[-1])
         self.reason.show_text(text, self._texts[0])

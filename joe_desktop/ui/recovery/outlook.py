@@ -43,7 +43,7 @@ def outlook(project: Project, scenario: str, only: str = "", *, progress: Progre
 def verdict_of(project: Project, scenario: str, only: str, progress: Progress) -> Outlook:
     """The least that one watershed's verdict takes."""
     rows = [positions(project.watersheds)[only]]
-    return Outlook(project, recover(project, scenario, progress, rows))
+    return Outlook(project, recover(project, scenario, progress, rows, what_ifs=False))
 
 
 def with_fans(
@@ -86,11 +86,14 @@ class Projections:
         self.basins = pane.live_job(tr("The basin"))
         self.plan = pane.live_job(tr("The basin with the plan"))
 
+    def clear(self) -> None:
+        for job in (self.rows, self.basins, self.plan):
+            job.clear()
+
     def request(self) -> None:
         project, scenario = self._document.project, self._document.scenario
         if obstacle(self._document):
-            for job in (self.rows, self.basins, self.plan):
-                job.clear()
+            self.clear()
             return
         self.rows.request(outlook, project, scenario)
         if self.rows.stale:

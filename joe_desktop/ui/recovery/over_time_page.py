@@ -134,7 +134,7 @@ class OverTimePage(Page):
         if len(ends) > 1:
             text += " " + tr("Under the baseline they are at {first}.")
         if results[BASELINE].assumed[w]:
-            text += " " + tr("With no survey, they start at today's capacity.")
+            text += " " + tr("With no survey, their start is assumed.")
         self.finding.setText(
             text.format(place=place, years=format_years(end), last=ends[-1], first=ends[0])
         )

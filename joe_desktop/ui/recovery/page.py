@@ -1,41 +1,30 @@
-"""The Recovery dock at full height: the basin, the room's assumptions, and every verdict."""
+"""The Recovery dock: the fish now and in the long run, the verdicts, and one watershed's fan."""
 
-from PySide6.QtCore import Qt
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QCheckBox, QMessageBox, QStackedWidget
+from PySide6.QtWidgets import QCheckBox, QStackedWidget
 
-from joe_desktop.analysis.recovery.result import WatershedRecovery
-from joe_desktop.model import replace
-from joe_desktop.model.edits import put_watersheds
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.map.colourings import blank, verdict_colouring
 from joe_desktop.ui.map.pane import MapPane
 from joe_desktop.ui.recovery.abundance import AbundanceForm
-from joe_desktop.ui.recovery.assumptions import AssumptionsPane
+from joe_desktop.ui.recovery.assumptions import Assumptions
 from joe_desktop.ui.recovery.basin_pane import BasinPane
 from joe_desktop.ui.recovery.columns import recovery_columns, spare_columns
 from joe_desktop.ui.recovery.future_pane import FuturePane
 from joe_desktop.ui.recovery.outlook import Outlook, Projections
-from joe_desktop.ui.widgets.basics import column, complain, link_button, panel, row, tool_button
-from joe_desktop.ui.widgets.fields import NumberField, forget_typing, form
-from joe_desktop.ui.widgets.legend import Legend
+from joe_desktop.ui.recovery.watershed_row import WatershedRow
+from joe_desktop.ui.widgets.basics import column, complain, panel, row, tool_button
 from joe_desktop.ui.widgets.live_pane import dim
 from joe_desktop.ui.widgets.sheet import WatershedSheet
-from joe_desktop.ui.widgets.subpages import Need, Page, need_watersheds
-from joe_desktop.wording.basin import basin_assumptions
+from joe_desktop.ui.widgets.subpages import Need, Page, Switch, need_watersheds
 from joe_desktop.wording.notices import notice_texts
-from joe_desktop.wording.recovery import (
-    target_sentence,
-    verdict_colour,
-    verdict_counts,
-    verdict_name,
-)
 from joe_desktop.wording.translation import plural, tr
 
-SIDE_WIDTH = 370
-TABLE_TRIM = 46
-"""Pixels of margins, frame and scroll bar."""
+NARROW = 800
+"""In pixels. A narrower dock, as beside the curve, shows the selected watershed alone."""
+TABLE_TRIM = 30
+"""Pixels of frame and scroll bar."""
 
 
 class RecoveryPage(Page):
@@ -43,32 +32,35 @@ class RecoveryPage(Page):
         super().__init__(document)
         self.jobs = Projections(self)
         self._drawn: tuple[object, ...] = ()
-        self.basin, self.assumptions = BasinPane(), AssumptionsPane(document)
-        self.sheet, self.tally = WatershedSheet(document, tr("Recovery")), Legend()
+        self._narrow = False
+        self.basin, self.assumptions = BasinPane(document), Assumptions(document, self)
+        self.sheet = WatershedSheet(document, tr("Recovery"))
         self.map = MapPane(document, controls=False)
-        self.every, self.as_map = QCheckBox(tr("Every column")), QCheckBox(tr("Map"))
-        for box in (self.every, self.as_map):
-            box.toggled.connect(self.refresh_if_visible)
+        views = {"map": tr("Map"), "table": tr("Table")}
+        self.view = Switch(views, lambda _: self.refresh_if_visible())
+        self.every = QCheckBox(tr("Every column"))
+        self.every.toggled.connect(self.refresh_if_visible)
         self.warning = tool_button("alert", tr("Recovery warnings"), self._show_warnings, True)
-        method = link_button(tr("All assumptions"), tr("All assumptions"), self._show_assumptions)
-        self.future = FuturePane(document, reason=False, details=True)
-        self.stocking = NumberField(tr("Adults to stock here"), self._stock, optional=True)
-        self._stocking = panel(form(self.stocking))
-        self._here = panel(column((self.future, 1), self._stocking))
-        self._shown_id = ""
-        self.abundance = AbundanceForm(document)
+        self.assume = tool_button(
+            "tune-variant", tr("Assumptions"), lambda: self.assumptions.open_at(self.assume), True
+        )
+        self.future = FuturePane(document, theme.TEXT_PIXELS, reason=True, details=True)
+        self.here, self.abundance = WatershedRow(document), AbundanceForm(document)
+        self._fan = panel(column((self.future, 1), self.here))
         self._left, self.side = QStackedWidget(), QStackedWidget()
         for stack, widgets in (
-            (self._left, (self.sheet, self.map)),
-            (self.side, (self._here, self.abundance)),
+            (self._left, (self.map, self.sheet)),
+            (self.side, (self._fan, self.abundance)),
         ):
             for widget in widgets:
                 stack.addWidget(widget)
-        self.side.setFixedWidth(SIDE_WIDTH)
-        under = row((self.tally, 100), None, self.warning, method, self.every, self.as_map)
+        under = row(self.view, self.every, None, self.warning, self.assume)
         self.table = panel(column((self._left, 1), under, gap=2))
-        body = row((self.table, 1), self.side, gap=theme.MARGIN)
-        self.lay_out(column(self.basin, self.assumptions, (body, 1)))
+        self._body = row((self.table, 1), (self.side, 1), gap=2 * theme.MARGIN)
+        self.lay_out(column(self.basin, (self._body, 1), gap=theme.MARGIN))
+        for wide_only in (self.basin, self.table, self.here):
+            # They are hidden in a narrow dock, so they must not stop it from getting narrow.
+            wide_only.setMinimumWidth(1)
 
     def need(self) -> Need | None:
         document = self.document
@@ -86,20 +78,24 @@ class RecoveryPage(Page):
 
     def draw(self) -> None:
         document, jobs = self.document, self.jobs
+        if self._narrow:
+            jobs.clear()
+            self.side.setCurrentWidget(self._fan)
+            return
         jobs.request()
         found: Outlook | None = jobs.rows.result
         self.basin.display(jobs)
-        basin = jobs.basins.result[0] if jobs.basins.result else None
-        self.assumptions.display(found.active if found else None, basin)
-        self._left.setCurrentWidget(self.map if self.as_map.isChecked() else self.sheet)
-        self.every.setEnabled(not self.as_map.isChecked())
+        self.assumptions.show_result(jobs.basins.result[-1] if jobs.basins.result else None)
+        as_table = self.view.value == "table"
+        self._left.setCurrentWidget(self.sheet if as_table else self.map)
+        self._body.setStretch(0, 3 if as_table else 1)
+        self._body.setStretch(1, 2 if as_table else 1)
+        self.every.setVisible(as_table)
         self._show_rows(found)
         self._drop_cut_columns()
-        self.tally.setVisible(not self.as_map.isChecked())
         selected = found.active.row(document.watershed_id) if found else None
         asking = selected is not None and "reference_adults" in selected.needs
-        self.side.setCurrentWidget(self.abundance if asking else self._here)
-        self._show_stocking(selected)
+        self.side.setCurrentWidget(self.abundance if asking else self._fan)
         count = len(self._warnings())
         self.warning.setVisible(count > 0)
         self.warning.setText(plural(count, "1 warning", "{count} warnings"))
@@ -112,7 +108,6 @@ class RecoveryPage(Page):
         self._drawn = state
         if found is None:
             self.sheet.show_rows((), ())
-            self.tally.show_entries([])
             self.map.show_colouring(blank(self.document.project, ""))
         elif same:
             self.sheet.follow_selection()
@@ -124,37 +119,24 @@ class RecoveryPage(Page):
                 self.sheet.view.showColumn(place)
             self.sheet.view.fit_columns()
             self.map.show_colouring(verdict_colouring(found.words))
-            counts = verdict_counts(found.active.rows).items()
-            self.tally.show_entries(
-                [(verdict_colour(key), f"{verdict_name(key)} ({count:,})") for key, count in counts]
-            )
 
     def _drop_cut_columns(self) -> None:
         """Half a figure reads as a smaller one. The last columns are also said beside the fan."""
         view, columns = self.sheet.view, range(len(self.sheet.model.columns))
         for place in columns:
             view.showColumn(place)
-        room = self.width() - SIDE_WIDTH - TABLE_TRIM
+        space = self.width() * 3 // 5 - TABLE_TRIM
         spare = [] if self.every.isChecked() else spare_columns(self.sheet.model.columns)
-        while spare and sum(map(view.columnWidth, columns)) > room:
+        while spare and sum(map(view.columnWidth, columns)) > space:
             view.hideColumn(spare.pop())
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._drop_cut_columns()
-
-    def _show_stocking(self, selected: WatershedRecovery | None) -> None:
-        watershed = self.document.watershed
-        if watershed and watershed.id != self._shown_id:
-            self._shown_id = watershed.id
-            forget_typing(self._stocking)
-        self._stocking.setVisible(selected is not None and selected.extirpated)
-        self.stocking.display_number(watershed.stocked_adults if watershed else None)
-
-    def _stock(self, adults: float | None) -> None:
-        if watershed := self.document.watershed:
-            stocked = [replace(watershed, stocked_adults=adults)]
-            text = tr("Stock {name}").format(name=watershed.label)
-            self.document.edit(text, put_watersheds(self.document.committed, stocked))
+        if self._narrow != (narrow := self.width() < NARROW):
+            self._narrow = narrow
+            for wide_only in (self.basin, self.table, self.here):
+                wide_only.setVisible(not narrow)
+            self.refresh_if_visible()
 
     def _warnings(self) -> tuple[str, ...]:
         found: Outlook | None = self.jobs.rows.result
@@ -164,15 +146,3 @@ class RecoveryPage(Page):
 
     def _show_warnings(self) -> None:
         complain(self, tr("Recovery warnings"), "\n\n".join(self._warnings()))
-
-    def _show_assumptions(self) -> None:
-        if not self.jobs.basins.result:
-            return
-        basin, document = self.jobs.basins.result[-1], self.document
-        assumed = notice_texts(document.project, document.shared.notices(basin.recovery.assumed))
-        said = [target_sentence(basin.recovery), *assumed, *basin_assumptions(basin)]
-        box = QMessageBox(self, text="\n\n".join(said), textFormat=Qt.TextFormat.PlainText)
-        box.setWindowTitle(tr("What the projections assume"))
-        box.setStyleSheet("QLabel#qt_msgbox_label { min-width: 720px; }")
-        box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        box.open()

@@ -15,7 +15,7 @@ class RecoveryStage(LivePane):
         super().__init__(document)
         self.jobs = Projections(self)
         small = round(text_pixels * 0.8)
-        self.basin = BasinPane(small)
+        self.basin = BasinPane(document, small)
         self.map = MapPane(document, small, controls=False)
         self.future = FuturePane(document, small, reason=True, details=False)
         body = row((self.map, 1), (self.future, 1), gap=text_pixels)

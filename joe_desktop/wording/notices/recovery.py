@@ -25,25 +25,15 @@ _WARNINGS = {
     ),
     "species_declining": (
         "With its rates as given, {name} declines by {figures[0]:.0f} % a year. The projections "
-        "raise them until it at least holds steady, so they understate the risk if the decline "
-        "goes on."
+        "hold it steady. If the decline is real, enter it as the trend under Assumptions."
     ),
     "species_cannot_grow": (
         "Nothing says how fast {name} can increase, so it is projected with no growth. Give it a "
         "maximum growth rate on the Species page."
     ),
-    "draws_below_estimate": (
-        "In {places}, most draws of capacity lie well below the best estimate, as they do when "
-        "doubtful responses near 100 % can only fall. The projections use the draws, so they "
-        "settle below the room shown."
-    ),
-    "few_founders": (
-        "Fewer than {figures[0]:,.0f} adults are stocked in {places}. The projections leave out "
-        "the bad luck and inbreeding that threaten so few, so they are too hopeful."
-    ),
-    "stocking_unused": (
-        "The stocking in {places} is not counted. Stocking is projected only where surveys say "
-        "there are no fish."
+    "rates_unsustainable": (
+        "In {places}, the stressors on life stages leave too little growth for a population to "
+        "last, so it declines. If the fish are holding their own, redraw those curves."
     ),
     "links_cut": "No fish are moved into or through {places}, for lack of data there.",
 }
@@ -60,44 +50,46 @@ _ASSUMPTIONS = {
         "the one computed by simulation instead."
     ),
     "mvp_computed": "No MVP is published for these settings, so it is computed by simulation.",
-    "drawn_capacity": (
-        "Each watershed is projected {figures[0]:,.0f} times, each time with another Monte Carlo "
-        "draw of its capacity."
+    "level": (
+        "With nothing done, a population stays around its adults now, unless it is marked as "
+        "rebounding or given a trend. An action changes that number as much as it changes the "
+        "predicted adults."
     ),
-    "fixed_capacity": (
-        "Each watershed is projected {figures[0]:,.0f} times, always at the best estimate of its "
-        "capacity."
+    "level_doubted": (
+        "Each watershed is projected {figures[0]:,.0f} times. In two of three, its true number of "
+        "adults is within a factor of {figures[1]:.1f} of its survey."
     ),
+    "trend_set": "Watersheds with no trend of their own change by {figures[0]:g} % a year.",
     "rates_solved": (
         "With its rates as given, {name} has a growth rate of {figures[0]:.3f} a year. The "
         "projections do not keep it, and set these anew: {names}."
     ),
-    "growth_crowded": "Populations grow from their adults now toward carrying capacity.",
+    "growth_crowded": "A population refills after bad years because its young are less crowded.",
     "growth_drawn": (
-        "Each projection draws its own growth rate, from {figures[0]:.0f} % to {figures[1]:.0f} % "
-        "a year between catastrophes, and cannot pass carrying capacity. That range is an "
-        "assumption, not a published figure, and it allows for no lasting decline. The MVP is for "
-        "a population that does not grow, so a smaller one can show a lower risk."
+        "A population refills after bad years by {figures[0]:.0f} % to {figures[1]:.0f} % a year, "
+        "up to a ceiling. That range is an assumption, not a published figure."
     ),
     "lost_is_lost": (
         "A population that falls below {figures[0]:,.0f} adults is lost for good. No fish move "
         "between watersheds."
     ),
     "lost_unless_settled": (
-        "A population that falls below {figures[0]:,.0f} adults is lost, unless settlers keep "
-        "arriving from a neighbour that still has one."
+        "A population that falls below {figures[0]:,.0f} adults is lost. The watershed can be "
+        "settled again if at least two fish arrive in one year."
     ),
     "arrival_must_last": (
-        "A target counts as reached only where there is room to hold it, and the population is "
-        "not lost within two generations ({figures[0]:,.0f} years)."
+        "A target counts as reached only if the population can stay around it, and is not lost "
+        "within two generations ({figures[0]:,.0f} years)."
     ),
-    "adults_assumed": "Where adults now are unknown, they are assumed to fill today's capacity.",
+    "adults_assumed": (
+        "A watershed with no survey is assumed to hold {figures[0]:.0f} % of its predicted adults."
+    ),
     "adults_judged": (
         "Where adults now have only a judged score, the projections start all across its band."
     ),
     "stocking_adults": (
-        "Stocking releases adults once, now, with no young. They are judged from two generations "
-        "later ({figures[0]:,.0f} years)."
+        "Stocking releases adults with no young, from now. Founders are judged from two "
+        "generations ({figures[0]:,.0f} years) after the last release."
     ),
     "time_counts": "An action counts from its start year, and a pulse in its own years.",
     "acts_on_rate": "{name} acts on {names}, not on carrying capacity.",

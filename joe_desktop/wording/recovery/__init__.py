@@ -11,6 +11,7 @@ from joe_desktop.wording.recovery.figures import (
     odds_edges,
     rough_total,
     source_name,
+    trend_phrase,
 )
 from joe_desktop.wording.recovery.sentences import (
     RecoveryWords,
@@ -44,6 +45,7 @@ __all__ = [
     "source_name",
     "target_phrase",
     "target_sentence",
+    "trend_phrase",
     "verdict_colour",
     "verdict_counts",
     "verdict_label",

@@ -30,6 +30,14 @@ def adults_phrase(count: float) -> str:
     return plural(whole(count), "1 adult", "{count} adults")
 
 
+def trend_phrase(percent_a_year: float) -> str:
+    """`a decline of 5 % a year`."""
+    text = tr("a decline of {rate:g} % a year")
+    if percent_a_year > 0:
+        text = tr("a rise of {rate:g} % a year")
+    return text.format(rate=abs(percent_a_year))
+
+
 def format_years(count: float) -> str:
     return plural(whole(count), "1 year", "{count} years")
 

@@ -33,7 +33,7 @@ def verdict_name(verdict: Verdict) -> str:
     names = {
         "needs_data": tr("Needs data"),
         "no_fish": tr("No fish"),
-        "no_room": tr("No room"),
+        "no_room": tr("Cannot hold fish"),
         "at_risk": tr("At risk"),
         "out_of_reach": tr("Out of reach"),
         "uncertain": tr("Uncertain"),
@@ -49,9 +49,9 @@ def verdict_label(row: WatershedRecovery) -> str:
         return tr("Withheld")
     if row.verdict == "at_objective" and row.current_assumed:
         return tr("At objective (assumed)")
-    if row.stocked_adults and row.verdict not in ("needs_data", "no_room"):
+    if row.stocked_adults and not row.established and row.verdict not in ("needs_data", "no_room"):
         return tr("{verdict}, if stocked").format(verdict=verdict_name(row.verdict))
-    if row.extirpated and row.verdict in REASSURING:
+    if not row.established and row.verdict in REASSURING:
         return tr("{verdict}, if resettled").format(verdict=verdict_name(row.verdict))
     return verdict_name(row.verdict)
 
@@ -60,14 +60,19 @@ def verdict_meaning(verdict: Verdict, confidence: float, horizon: int = RISK_YEA
     meanings = {
         "needs_data": tr("Something that the projection needs is missing."),
         "no_fish": tr("None are there, and none are to be stocked or can arrive."),
-        "no_room": tr("It has room for too few adults to count as a population."),
-        "at_risk": tr("The chance of dying out in {years} years is {risk} or more."),
-        "out_of_reach": tr("The chance of reaching the objective is under {reach}."),
-        "uncertain": tr(
-            "The chance of reaching the objective is under {confidence}, or it is seldom held, "
-            "or too few are stocked."
+        "no_room": tr(
+            "It has too few adults to count as a population, and the curves predict no more."
         ),
-        "recovering": tr("The chance of reaching the objective is {confidence} or more."),
+        "at_risk": tr("The chance of dying out in {years} years is {risk} or more."),
+        "out_of_reach": tr("The chance of meeting the objective is under {reach}."),
+        "uncertain": tr(
+            "The chance of meeting the objective is under {confidence}; or its surveys show a "
+            "fall, it is seldom held, or too few are stocked."
+        ),
+        "recovering": tr(
+            "Something raises its numbers, and the chance of meeting the objective is "
+            "{confidence} or more."
+        ),
         "at_objective": tr("Adults now meet the objective, and the risk is under {risk}."),
     }
     return meanings[verdict].format(
@@ -91,7 +96,7 @@ def verdict_counts(rows: Iterable[WatershedRecovery]) -> dict[Verdict, int]:
 def verdicts_sentence(rows: Iterable[WatershedRecovery]) -> str:
     forms = {
         "no_fish": ("1 has no fish", "{count} have no fish"),
-        "no_room": ("1 has no room", "{count} have no room"),
+        "no_room": ("1 cannot hold fish", "{count} cannot hold fish"),
         "at_risk": ("1 is at risk", "{count} are at risk"),
         "out_of_reach": (
             "1 has its objective out of reach",

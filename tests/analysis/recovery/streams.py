@@ -36,10 +36,19 @@ CLEAR = stressor("silt", 0)
 
 
 def calm(project, **recovery):
-    """Rainbow trout that grow by exactly a fifth a year."""
+    """Rainbow trout that grow by exactly a fifth a year, and whose counts are exact."""
     steady = replace(rpa_engine.load_profile(RAINBOW), name="steady", variation=Variation())
-    chosen = RecoverySettings(catastrophe=0, bounce_back=(1, 1), replicates=10, **recovery)
+    chosen = RecoverySettings(catastrophe=0, bounce_back=(1, 1), replicates=10, doubt=0, **recovery)
     return with_settings(use_species(project, steady), recovery=chosen)
+
+
+def with_recovery(project, **changes):
+    return with_settings(project, recovery=replace(project.settings.recovery, **changes))
+
+
+def rebounding(*stressors, **watershed):
+    """A stream that will grow to exactly what the curves predict."""
+    return with_recovery(stream(*stressors, rebounding=True, **watershed), doubt=0)
 
 
 def place(key, adults, reference, downstream="", **fields):

@@ -11,6 +11,7 @@ from joe_desktop.analysis.recovery.outlook import fan, recover, recover_one
 from joe_desktop.model import Curve, Dose, Point, Project, replace
 from joe_desktop.model.edits import use_species
 from joe_desktop.model.scenario import Passage
+from rpa_engine.futures.headroom import headroom, measuring
 from tests.analysis.recovery.streams import CUTTHROAT, RAINBOW, codes, place, river, with_scenario
 
 MANY = {"replicates": 4_000}
@@ -46,7 +47,7 @@ def test_unrelated_watersheds_are_all_lost_with_the_product_of_their_chances():
 
 @pytest.mark.parametrize("species", [RAINBOW, CUTTHROAT])
 def test_identical_watersheds_with_full_correlation_fall_together(species):
-    found = basin(river(*alike(4), species=species, correlation=1))
+    found = basin(river(*alike(4), species=species, correlation=1, recovery={"doubt": 0}))
     row = found.recovery.rows[0]
     assert 0.1 < found.whole.p_lost == row.p_extinct < 0.9
     assert found.whole.p_at_least[1:] == (row.p_at_objective,) * 4
@@ -65,15 +66,18 @@ def test_doubt_about_growth_is_shared():
 
 
 @pytest.mark.parametrize("movement", [0, 0.001])
-def test_doubt_about_values_is_independent_and_about_curves_is_shared(movement):
-    """Each has room for its objective in half of the draws."""
-    places = [place(key, 1e6, 1e6, "c" * (key != "c")) for key in "abc"]
+def test_doubt_about_counts_is_independent_and_about_curves_is_shared(movement):
+    """Each one's level meets its objective in half of the draws."""
+    places = [place(key, 5e5, 1e6, "c" * (key != "c")) for key in "abc"]
     sure = {"catastrophe": 0, "bounce_back": (1, 1), "years": 1}
     vague = Curve((Point(0, 0.5, 0.1), Point(100, 0.5, 0.1)))
-    shared = {"recovery": sure, "correlation": 1, "movement": movement}
-    values = basin(river(*places, loss=Dose(50, 10), **shared))
-    curves = basin(river(*places, curve=vague, **shared))
-    assert values.whole.p_at_least[3] == within_error(1 / 8, 1_000)
+    shared = {"correlation": 1, "movement": movement}
+    steady = rpa_engine.parse_profile(ONE_STAGE.replace("0.26", "0"))
+    counts = river(*places, recovery=sure, **shared)
+    unsurveyed = (replace(w, current_adults=None) for w in places)
+    curves = river(*unsurveyed, curve=vague, recovery=sure | {"doubt": 0}, **shared)
+    counts, curves = (basin(use_species(each, steady)) for each in (counts, curves))
+    assert counts.whole.p_at_least[3] == within_error(1 / 8, 1_000)
     assert curves.whole.p_at_least[3] == within_error(1 / 2, 1_000)
 
 
@@ -89,43 +93,48 @@ catastrophes = { generation_time = 5 }
 """
 
 
-def simple_pair(adults, rooms, moving, correlation, count=20_000):
+def simple_pair(levels, ceilings, moving, correlation, count=20_000):
     """That fish in two watersheds, written out, with its own random numbers."""
     random = np.random.default_rng(5)
-    growth, rooms = random.uniform(1, 1.2, count), np.array(rooms)[:, None]
-    fish = np.array(adults, dtype=float)[:, None] * np.ones(count)
+    growth, levels = random.uniform(1, 1.2, count), np.array(levels, dtype=float)[:, None]
+    fish, leaving = levels * np.ones(count), moving * levels.min() / levels
+    grace, fell = np.zeros((2, count), int), np.zeros((2, count), bool)
     for _ in range(100):
         years = np.exp(0.26 * random.standard_normal((3, count)))
         years *= np.where(random.random((3, count)) < 1 - 0.85**0.2, 0.5, 1)
-        fish = (
-            fish
-            * growth
-            * np.where(random.random((2, count)) < correlation**0.5, years[2], years[:2])
-        )
-        sending = np.minimum(fish, rooms) >= 50
-        settlers = (moving * np.minimum(fish, rooms) * sending)[::-1] >= 1 / 5
-        fish = np.minimum(fish + moving * (fish[::-1] - fish), rooms)
-        fish *= (fish >= 50) | settlers
-    return fish
+        year = np.where(random.random((2, count)) < correlation**0.5, years[2], years[:2])
+        empty, fish = fish == 0, np.minimum(fish * growth * year, ceilings)
+        settlers = np.floor((fish * leaving)[::-1] + random.random((2, count)))
+        fish = fish * (1 - leaving) + settlers
+        grace = np.where(empty & (settlers >= 2), 10, grace - 1)
+        fish *= (fish >= 50) | (grace > 0)
+        fell |= fish == 0
+    return fish, fell
 
 
 @pytest.mark.parametrize(("movement", "correlation"), [(0, 0), (0, 0.5), (0.02, 0), (0.2, 0.5)])
 def test_two_watersheds_agree_with_a_separate_simple_simulation(movement, correlation):
     places = place("a", 300, 400, "b", passability=0.5), place("b", 500, 700)
-    project = river(*places, movement=movement, correlation=correlation, recovery=MANY)
-    found = basin(use_species(project, rpa_engine.parse_profile(ONE_STAGE)))
-    fish = simple_pair((300, 500), (400, 700), movement * 0.5, correlation)
+    exact, plain = MANY | {"doubt": 0}, rpa_engine.parse_profile(ONE_STAGE)
+    project = river(*places, movement=movement, correlation=correlation, recovery=exact)
+    found = basin(use_species(project, plain))
+    ceilings = np.array([[300], [500]]) * headroom(measuring(plain, 0.15, (0, 1)), 0)
+    fish, fell = simple_pair((300, 500), ceilings, movement * 0.5, correlation)
     assert found.whole.p_lost == within_error((fish < 50).all(axis=0).mean())
     assert found.whole.p_goal == within_error((fish >= [[200], [350]]).all(axis=0).mean())
-    for row, simple in zip(found.recovery.rows, fish, strict=True):
+    for row, simple, lost in zip(found.recovery.rows, fish, fell, strict=True):
         assert row.p_occupied == within_error((simple >= 50).mean())
+        assert row.p_extinct == within_error(lost.mean())
     assert found.whole.adults_p50 == pytest.approx(np.median(fish.sum(axis=0)), rel=0.05)
 
 
 @pytest.mark.parametrize("species", [RAINBOW, CUTTHROAT])
 def test_settlers_rescue_a_small_population_and_refill_an_empty_one(species):
     places = place("few", 10, 9e3, "big"), place("none", 0, 9e3, "big"), place("big", 9e4, 9e4)
-    before, after = (recover(river(*places, species=species, movement=m)).rows for m in (0, 0.05))
+    before, after = (
+        recover(river(*places, species=species, movement=m, recovery={"doubt": 0})).rows
+        for m in (0, 0.05)
+    )
     assert [row.verdict for row in before] == ["at_risk", "no_fish", "at_objective"]
     assert [row.verdict for row in after] == ["recovering", "recovering", "at_objective"]
     assert (after[1].extirpated, after[1].linked, before[1].linked) == (True, True, False)
@@ -136,8 +145,8 @@ def test_lost_populations_do_not_prop_each_other_up():
     assert basin(pair).whole.p_lost == 1
 
 
-def test_a_trickle_of_under_one_settler_a_generation_founds_nothing():
-    pair = river(place("a", 0, 9e3, "b"), place("b", 9e3, 9e3), species=CUTTHROAT, movement=1e-6)
+def test_a_trickle_of_under_one_settler_a_year_founds_nothing():
+    pair = river(place("a", 0, 9e3, "b"), place("b", 9e3, 9e3), species=CUTTHROAT, movement=5e-5)
     assert recover(pair).rows[0].verdict == "no_fish"
 
 
@@ -149,7 +158,7 @@ def test_settlers_do_not_occupy_a_place_with_no_room():
 
 def test_an_action_opens_a_barrier_in_its_year_or_builds_one():
     places = place("above", 0, 9e3, "below", passability=0), place("below", 9e3, 9e3)
-    shut = river(*places, species=CUTTHROAT, movement=0.05)
+    shut = river(*places, species=CUTTHROAT, movement=0.05, recovery={"doubt": 0})
     opened = with_scenario(shut, passages=(Passage("above", 1),), start_year=20)
     assert (basin(opened).barriers, basin(opened, "plan").barriers) == (1, 0)
     assert recover(opened).rows[0].verdict == "no_fish"
@@ -216,7 +225,7 @@ def test_progress_rises_to_one_and_can_cancel():
 
 def test_founders_outlast_a_closed_link_by_two_generations():
     """Settlers come in the first year only. A generation of rainbow trout is five years."""
-    joined = river(place("a", 0, 9e3, "b"), place("b", 9e3, 9e3), movement=1e-4)
+    joined = river(place("a", 0, 9e3, "b"), place("b", 9e3, 9e3), movement=3e-4)
     closed = with_scenario(joined, passages=(Passage("a", 0),), start_year=1)
     path = fan(closed, "a", "plan").p95
     assert path[10] > 0 == path[11]
@@ -226,12 +235,12 @@ def test_founders_outlast_a_closed_link_by_two_generations():
 def test_movers_share_out_along_the_links_and_a_barrier_turns_some_back(passability):
     """Of 1,200 adults a tenth set out: 40 along each of three links, one of which is shut."""
     places = (
-        place("fork", 1_000, 9e3, "below", passability=passability),
+        place("fork", 1_000, 9e3, "below", passability=passability, rebounding=True),
         place("below", 0, 9e3),
         place("open", 0, 9e3, "fork"),
         place("shut", 0, 9e3, "fork", passability=0),
     )
-    steady = {"catastrophe": 0, "bounce_back": (1, 1), "replicates": 10}
+    steady = {"catastrophe": 0, "bounce_back": (1, 1), "replicates": 10, "doubt": 0}
     plain = rpa_engine.parse_profile(ONE_STAGE.replace("0.26", "0"))
     project = use_species(river(*places, movement=0.1, recovery=steady), plain)
     found = [fan(project, w.id).p50[1] for w in places]

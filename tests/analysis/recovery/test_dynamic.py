@@ -58,5 +58,6 @@ def test_it_starts_from_adults_now():
         Watershed("w2", current_adults=100),
     )
     found = dynamic_joe(project(stressor("s", [0.8] * 3), watersheds=watersheds))
-    assert_allclose(found.population[0], [0.35, 0.1, 0.8])
+    # One count finds an eighth of the predicted fish: a usual share of a half.
+    assert_allclose(found.population[0], [0.35, 0.1, 0.4])
     assert found.assumed.tolist() == [False, False, True]

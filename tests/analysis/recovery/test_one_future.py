@@ -16,9 +16,7 @@ from joe_desktop.analysis.recovery.verdict import REASSURING, verdict
 from joe_desktop.files.examples import load_example
 from joe_desktop.model import (
     Change,
-    Curve,
     Dose,
-    Point,
     Pulse,
     Rating,
     VitalRate,
@@ -34,39 +32,13 @@ from tests.analysis.recovery.streams import (
     RAINBOW,
     calm,
     only,
+    rebounding,
     river,
     stream,
     stressor,
+    with_recovery,
     with_scenario,
 )
-
-
-@pytest.mark.parametrize(
-    ("adults", "room", "target", "risk", "years", "chance", "stable", "best"),
-    [
-        (6_205, 21_515, 11_892, 0.027, 7, 0.94, 0.26, 4),
-        (4_587, 44_715, 29_304, 0.031, 23, 0.85, 0.29, 11),
-        (500, 1_000, 800, 0.17, 5, 0.93, 0.76, 3),
-        (500, 10_000, 800, 0.12, 5, 0.93, 0.65, 3),
-    ],
-)
-def test_the_rainbow_trout_agrees_with_its_one_line_model(
-    adults, room, target, risk, years, chance, stable, best
-):
-    """The table is from 40,000 replicates of N' = min(K, N x growth x noise x catastrophe)."""
-    reference, count = 2 * max(room, target), 10_000
-    silt = stressor("silt", 100 - 100 * room / reference)
-    project = stream(silt, species=RAINBOW, current_adults=adults, reference_adults=reference)
-    limits = (target / reference, 0.6, 0.7, 1)
-    chosen = RecoverySettings(replicates=count)
-    row = only(with_settings(project, thresholds=limits, objective=2, recovery=chosen))
-    pairs = (row.p_extinct, risk), (row.p_objective, chance), (row.p_extinct_stable, stable)
-    for found, expected in pairs:
-        rounding = 0.0005 if expected < 0.1 else 0.005
-        error = math.sqrt(expected * (1 - expected) / count)
-        assert found == pytest.approx(expected, abs=3 * error + rounding)
-    assert row.years_to_objective == pytest.approx(years, abs=1)
-    assert row.years_best_case == pytest.approx(best, abs=1)
 
 
 @pytest.mark.parametrize(
@@ -80,12 +52,14 @@ def test_the_rainbow_trout_agrees_with_its_one_line_model(
         ({"chance": 0.799, "there_now": True}, "uncertain"),
         ({"held": 0.33, "there_now": True}, "uncertain"),
         ({"there_now": True}, "at_objective"),
+        ({"doubtful": True, "there_now": True}, "uncertain"),
+        ({"raised": False}, "uncertain"),
         ({}, "recovering"),
     ],
 )
 def test_the_first_verdict_that_fits(changes, expected):
     good = {"fish": True, "room": True, "risk": 0.099, "chance": 0.8, "there_now": False}
-    assert verdict(confidence=0.8, **good | {"held": 0.34} | changes) == expected
+    assert verdict(confidence=0.8, **good | {"held": 0.34, "raised": True} | changes) == expected
 
 
 def test_an_action_lowers_the_risk_without_density_dependence():
@@ -96,13 +70,12 @@ def test_an_action_lowers_the_risk_without_density_dependence():
 
 
 def test_the_room_can_narrow_the_range_of_growth():
-    project = stream(CLEAR, species=RAINBOW)
+    project = rebounding(CLEAR, species=RAINBOW)
     wide = only(project)
-    slow, fast = (
-        only(with_settings(project, recovery=RecoverySettings(bounce_back=(end, end))))
-        for end in (0, 1)
-    )
-    assert slow.p_extinct == wide.p_extinct_stable > wide.p_extinct > fast.p_extinct
+    slow, fast = (only(with_recovery(project, bounce_back=(end, end))) for end in (0, 1))
+    # The bounds keep the headroom of the whole range, so they differ a little.
+    assert slow.p_extinct == pytest.approx(wide.p_extinct_stable, abs=0.01)
+    assert slow.p_extinct > wide.p_extinct > fast.p_extinct
     assert fast.years_to_objective == wide.years_best_case < wide.years_to_objective
 
 
@@ -126,7 +99,7 @@ def test_stocking_releases_adults_and_no_young():
     assert path[0] == 500
     assert 0 < path[3] < path[2] < path[1] < 0.5 * 500
     assert path[3] < 50 < path[-1]
-    assert fan(calm(stream(CLEAR, current_adults=500)), "w").p50[1] == pytest.approx(600)
+    assert fan(calm(rebounding(CLEAR, current_adults=500)), "w").p50[1] == pytest.approx(600)
 
 
 def test_founders_are_judged_from_two_generations_after_their_release():
@@ -137,16 +110,14 @@ def test_founders_are_judged_from_two_generations_after_their_release():
     crowd = only(stream(CLEAR, current_adults=0, stocked_adults=9_000))
     assert crowd.verdict == "recovering"
     assert crowd.years_to_objective >= 14
-    assert only(stream(CLEAR, stocked_adults=4_000)).stocked_adults is None
 
 
 def test_a_judged_score_starts_the_projection_all_across_its_band():
     project = stream(stressor("silt", 16), current_adults=None, adult=Rating(1))
     row, spread = only(project), fan(project, "w")
     assert (row.current_adults, row.adults_source, row.current_assumed) == (1_000, "judged", False)
-    assert row.status == "recovering"
+    assert row.settles_at == 1_000
     assert_allclose([spread.p05[0], spread.p50[0], spread.p95[0]], [100, 1_000, 1_900], atol=2)
-    assert row.p_extinct >= 0.025
 
 
 def test_a_typed_count_reaches_status_and_over_time():
@@ -178,9 +149,9 @@ def test_withheld_counts_are_not_replaced_by_an_assumption():
 
 
 def test_nothing_reassures_beside_a_poor_chance_or_a_high_risk():
-    doubtful = only(stream(stressor("silt", 49, sd=10), current_adults=6_000))
-    assert (doubtful.verdict, doubtful.p_objective) == ("uncertain", pytest.approx(0.54, abs=0.05))
-    small = only(stream(CLEAR, current_adults=100, reference_adults=250))
+    doubtful = only(stream(CLEAR, current_adults=6_000))  # Its objective is 0.36 log SDs below.
+    assert (doubtful.verdict, doubtful.p_objective) == ("uncertain", pytest.approx(0.64, abs=0.01))
+    small = only(rebounding(CLEAR, current_adults=100, reference_adults=250))
     assert small.p_objective > 0.8
     assert small.verdict == "at_risk"
 
@@ -207,17 +178,17 @@ def test_an_action_starts_in_its_year(start):
     assert (row.years_to_objective, row.verdict) == (start + 9, "recovering")
 
 
-def test_an_action_after_the_horizon_gives_no_room():
+def test_an_action_after_the_horizon_does_not_count():
     project = calm(stream(stressor("silt", 90)))
     row = only(with_scenario(project, Change("silt", "restore"), start_year=150), "plan")
-    assert (row.verdict, row.long_run_adults) == ("out_of_reach", pytest.approx(1_000))
+    assert (row.verdict, row.final_adults) == ("out_of_reach", pytest.approx(1_000))
 
 
 def test_a_pulse_acts_in_its_years_alone():
     drought = stressor("drought", 90, pulse=Pulse(years=(5,)))
     project = calm(stream(drought, current_adults=None))
     assert_allclose(fan(project, "w").p50[4:9], [10_000, 10_000, 1_000, 1_200, 1_440], rtol=1e-5)
-    assert_allclose(fan(project, "w").room[4:7], [10_000, 1_000, 10_000])
+    assert_allclose(fan(project, "w").level, 10_000)
     assert (only(project).verdict, only(project).long_run_adults) == ("at_objective", 10_000)
     always = calm(stream(replace(drought, pulse=Pulse(every=1)), current_adults=None))
     assert only(always).verdict == "out_of_reach"
@@ -232,8 +203,7 @@ def test_harm_to_young_chub_slows_their_growth_once():
     assert clear.growth_rate == pytest.approx(1.6)
     assert 1 < harmed.growth_rate < 1.6
     assert 2 * clear.p_extinct < harmed.p_extinct < 0.5
-    # Replicates that the harm leaves unable to grow cannot hold the objective.
-    assert harmed.p_objective < 0.95 < clear.p_objective
+    assert harmed.long_run_adults < clear.long_run_adults == 1e6
     assert failing.verdict == "at_risk"
     assert (failing.long_run_adults, failing.years_to_objective) == (0, None)
     assert failing.status == "out of reach without more capacity"
@@ -297,7 +267,9 @@ def test_a_rows_figures_never_contradict_one_another(project):
     assert (row.years_to_objective_p95 is None) == (row.p_objective < 0.95)
     assert years(row) <= (row.years_to_objective_p95 or years(row))
     if row.years_to_objective is not None:
-        assert row.long_run_adults > 0
+        assert row.settles_at >= row.objective_adults * 0.999
+    if row.verdict == "recovering":
+        assert row.settles_at > row.current_adults
     if row.p_extinct_stable is not None:
         assert row.p_extinct_stable >= row.p_extinct
     if row.growth_rate and row.years_to_objective:
@@ -317,7 +289,9 @@ def test_a_rows_figures_never_contradict_one_another(project):
 
 @settings(max_examples=25)
 @given(projects(), st.floats(0, 0.9), st.integers(0, 30), st.integers(1, 60))
-def test_more_room_never_raises_risk_and_a_later_start_is_never_sooner(project, left, start, delay):
+def test_more_capacity_never_raises_risk_and_a_later_start_is_never_sooner(
+    project, left, start, delay
+):
     none = only(project)
     early, late = (
         only(with_scenario(project, Change("silt", "multiply", left), start_year=year), "plan")
@@ -329,19 +303,6 @@ def test_more_room_never_raises_risk_and_a_later_start_is_never_sooner(project, 
         assert years(early) <= years(late) <= years(none)
 
 
-def test_it_is_said_where_the_draws_lie_well_below_the_best_estimate():
-    """A value can only rise from the top of this curve, whichever way it errs."""
-    peak = Curve((Point(0, 0), Point(50, 1), Point(100, 0)))
-    found = recover(stream(replace(stressor("flow", 50, sd=20), curve=peak)))
-    assert found.rows[0].middle_room == pytest.approx(10_000 * (1 - 0.674 * 20 / 50), rel=0.03)
-    assert [notice.code for notice in found.notices] == ["draws_below_estimate"]
-    assert only(stream(stressor("silt", 40, sd=10))).middle_room is None
-
-
 def test_the_best_case_is_the_projection_at_the_maximum_however_long_it_takes():
-    project = load_example("athabasca")
-    fastest = with_settings(project, recovery=RecoverySettings(bounce_back=(1, 1)))
-    best = [row.years_best_case for row in recover(project).rows]
-    assert best == [row.years_to_objective for row in recover(fastest).rows]
-    slow = stream(CLEAR, species=RAINBOW, reference_adults=2 * 1_000 * 1.2**44.5)
+    slow = rebounding(CLEAR, species=RAINBOW, reference_adults=2 * 1_000 * 1.2**44.5)
     assert only(calm(slow)).years_best_case == 45

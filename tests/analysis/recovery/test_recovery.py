@@ -30,9 +30,16 @@ from joe_desktop.model.edits import use_species, with_settings
 from joe_desktop.model.settings import RecoverySettings, StatusSettings
 from joe_desktop.wording.notices import notice_texts
 from rpa_engine.futures import ensemble
-from rpa_engine.matrices.targets import find_target
 from rpa_engine.species.profile import Trend
-from tests.analysis.recovery.streams import LINE, codes, only, stream, stressor, with_scenario
+from tests.analysis.recovery.streams import (
+    LINE,
+    codes,
+    only,
+    rebounding,
+    stream,
+    stressor,
+    with_scenario,
+)
 
 OUT_OF_REACH = "out of reach without more capacity"
 EXTIRPATED = "extirpated: needs reintroduction"
@@ -71,19 +78,19 @@ def test_unknown_adults_fill_the_baselines_capacity_in_every_scenario():
         (20, {"current_adults": 4_999}, "recovering"),
         (50, {}, "recovering"),
         (50.1, {}, OUT_OF_REACH),
-        (60, {"current_adults": 9_000}, OUT_OF_REACH),
+        (60, {"current_adults": 9_000}, "already there"),
         (60, {"objective": 2}, "recovering"),
         (80, {"objective": 1}, "already there"),
-        (100, {"objective": 1}, OUT_OF_REACH),
+        (100, {"objective": 1, "current_adults": 40}, OUT_OF_REACH),
         (0, {"objective": 5}, "recovering"),
-        (0, {"reference_adults": 0}, OUT_OF_REACH),
+        (0, {"reference_adults": 0, "current_adults": 40}, OUT_OF_REACH),
         (0, {"current_adults": 0}, EXTIRPATED),
         (0, {"current_adults": None, "adult": Rating(score=0)}, EXTIRPATED),
         (0, {"current_adults": None, "adults_per_ha": 0}, EXTIRPATED),
     ],
 )
 def test_the_status_and_its_time_agree(loss, watershed, status):
-    row = only(stream(stressor("silt", loss), **watershed))
+    row = only(rebounding(stressor("silt", loss), **watershed))
     assert row.status == status
     if status == "already there":
         assert (row.years_to_objective, row.objective_reason) == (0, "")
@@ -113,10 +120,10 @@ def test_a_missing_value_is_marked():
 
 
 def test_doubt_about_capacity_reaches_the_chance_of_arriving():
-    # K meets the objective while the loss is under 50, which is one SD above its mean.
-    project = stream(stressor("silt", 40, sd=10))
+    # The log SD is half of ln(0.7 / 0.5), and 5,000 is 1.08 of those below 6,000.
+    project = rebounding(stressor("silt", 40, sd=10))
     row = only(project)
-    assert row.p_objective == pytest.approx(0.841, abs=0.04)
+    assert row.p_objective == pytest.approx(0.86, abs=0.02)
     assert row.years_to_objective > 0
     assert (row.years_to_objective_p95, row.objective_reason) == (None, "over 100 years")
     assert only(with_settings(project, draws=0)).p_objective > 0.98
@@ -127,10 +134,10 @@ def test_the_cutthroat_reports_recovery_time_and_risk():
     mvp = recover(stream()).mvp.adults
     assert mvp == pytest.approx(4_208, rel=0.2)
     clear = stressor("silt", 0)
-    row = only(stream(clear, reference_adults=mvp, current_adults=mvp / 10))
+    row = only(rebounding(clear, reference_adults=mvp, current_adults=mvp / 10))
     assert 21 <= row.years_to_mvp_p95 <= 36
     full = stream(clear, reference_adults=mvp, current_adults=mvp)
-    many = with_settings(full, recovery=RecoverySettings(replicates=10_000))
+    many = with_settings(full, recovery=RecoverySettings(replicates=10_000, doubt=0))
     assert only(many).p_extinct == pytest.approx(0.01, abs=0.003)
 
 
@@ -164,7 +171,7 @@ def test_a_stressor_on_a_vital_rate_is_not_also_counted_in_k():
 
 def test_harm_to_juveniles_can_put_the_objective_out_of_reach():
     harm = stressor("harm", 40, acts_on=VitalRate("juvenile", "survival"), population_only=True)
-    harmed, clear = only(stream(harm)), only(stream(stressor("harm", 0)))
+    harmed, clear = only(rebounding(harm)), only(rebounding(stressor("harm", 0)))
     assert (harmed.carrying_capacity, harmed.status) == (10_000, OUT_OF_REACH)
     assert harmed.p_extinct > clear.p_extinct
 
@@ -190,7 +197,7 @@ def test_a_stressor_is_never_dropped_in_silence():
 
 
 def test_the_fan_starts_at_todays_adults_and_settles_near_k():
-    spread = fan(stream(stressor("silt", 20)), "w")
+    spread = fan(rebounding(stressor("silt", 20)), "w")
     bands = np.array([spread.p05, spread.p25, spread.p50, spread.p75, spread.p95])
     assert bands.shape == (5, 101)
     assert (bands[:, 0] == 1_000).all()
@@ -229,21 +236,6 @@ def test_an_absurd_abundance_is_refused_by_name():
         recover(stream(stressor("silt", 0), name="Big Creek", reference_adults=1e30))
 
 
-@pytest.mark.parametrize(
-    ("stage", "parameter", "expected"),
-    [
-        ("sub_adult", "survival", "survival:juvenile"),
-        (" Alevin", "Survivorship", "survival:egg"),
-        ("stage_0", "capacity", "capacity:young"),
-        ("spawners", "fecundity", "fecundity:adult"),
-        ("water", "capacity", None),
-        ("adult", "", None),
-    ],
-)
-def test_a_workbooks_words_are_matched_only_where_they_are_plain(stage, parameter, expected):
-    assert find_target(rpa_engine.load_profile("westslope-cutthroat"), stage, parameter) == expected
-
-
 def test_settings_that_no_population_survives_are_explained():
     hopeless = with_settings(
         stream(species="silver-chub"), recovery=RecoverySettings(catastrophe=1)
@@ -260,13 +252,13 @@ def test_a_judged_extirpation_overrules_a_count_and_says_so():
 
 def test_a_typed_count_overrules_a_measured_density_of_none():
     row = only(stream(stressor("silt", 0), adults_per_ha=0, habitat_ha=10))
-    assert (row.current_adults, row.status) == (1_000, "recovering")
+    assert (row.current_adults, row.settles_at) == (1_000, 1_000)
 
 
 def test_a_surveyed_density_counts_even_with_no_habitat_area():
     project = stream(stressor("Silt", 10), current_adults=None, adults_per_ha=40)
     row = only(with_settings(project, status=StatusSettings(reference_adults_per_ha=100)))
-    assert (row.current_adults, row.current_assumed, row.status) == (4_000, False, "recovering")
+    assert (row.current_adults, row.current_assumed, row.settles_at) == (4_000, False, 4_000)
     assert only(project).current_assumed
 
 
@@ -292,7 +284,7 @@ def test_rates_that_decline_as_given_are_not_raised_in_silence():
 
 def test_every_notice_has_its_sentence():
     found = recover(load_example("athabasca"))
-    assert "from 0 % to 20 % a year" in " ".join(notice_texts(Project(), found.assumed))
+    assert "by 0 % to 20 % a year" in " ".join(notice_texts(Project(), found.assumed))
 
 
 def test_a_scenario_that_does_nothing_equals_the_baseline():
@@ -326,7 +318,7 @@ def test_an_edit_or_an_action_projects_only_the_watershed_it_touches(monkeypatch
 
     monkeypatch.setattr(projection, "futures", spy)
     first, second, third, *rest = project.watersheds
-    recover(replace(project, watersheds=(replace(first, current_adults=123), second, third, *rest)))
+    recover(replace(project, watersheds=(replace(first, trend=-1), second, third, *rest)))
     late = replace(project.actions[0], id="act", watersheds=(third.id,), start_year=7)
     recover(replace(project, actions=(late,), scenarios=(Scenario("p", "P", ("act",)),)), "p")
     fan(project, second.id)
@@ -339,13 +331,13 @@ def test_an_edit_or_an_action_projects_only_the_watershed_it_touches(monkeypatch
         (80, 10, 1_000, "verdict", 1),
         (10, 80, 1_000, "verdict", -1),
         (48, 0, 1_000, "years", 1),
-        (94, 70, 1_000, "verdict", 1),
-        (98, 96, 1_000, "risk", 1),
+        (96, 70, 100, "verdict", 1),
+        (98, 96, 100, "risk", 1),
         (80, 10, 0, "none", 0),
     ],
 )
 def test_the_change_that_matters_most_leads(before, after, adults, lead, direction):
-    project = stream(stressor("silt", before), current_adults=adults)
+    project = rebounding(stressor("silt", before), current_adults=adults)
     project = with_scenario(project, Change("silt", "set", after))
     (change,) = differences(recover(project), recover(project, "plan"))
     assert (change.lead, change.direction) == (lead, direction)

@@ -10,7 +10,7 @@ from joe_desktop.files.exports import export
 from joe_desktop.files.exports.report import maps
 from joe_desktop.files.exports.report.blocks import Map, Place
 from joe_desktop.files.exports.report.map_overlay import WATER
-from joe_desktop.model import Boundaries, Change, Dose, edits
+from joe_desktop.model import Boundaries, Change, Dose, Replacement, edits, replace
 from joe_desktop.model.colours import VERDICT_COLOURS
 from joe_desktop.model.settings import BasinSettings
 from joe_desktop.model.watershed import Landmark
@@ -49,19 +49,19 @@ def test_recovery_has_the_assessment_the_assumptions_and_the_citation(book):
 def test_details_keep_numbers_and_give_words_where_there_are_none(book):
     rows = {(r["ID"].value, r["Scenario"].value): r for r in rows_of(book["Recovery details"])}
     birch, cedar = rows["b", "Baseline"], rows["c", "Baseline"]
-    assert birch["Room for (adults)"].value == pytest.approx(12_000)
+    assert birch["Predicted adults"].value == pytest.approx(12_000)
     assert 0 < birch["Time to the objective"].value < 30
     assert cedar["Time to the objective"].value == "unlikely in 100 years"
-    assert "under 1%" in cedar["Chance of reaching the objective"].number_format
+    assert "under 1%" in cedar["Chance of meeting the objective"].number_format
     assert ";0.0%" in birch["Chance of dying out"].number_format.replace("_)_0", "")
     assert rows["c", "Fix roads"]["Against the baseline"].value == "was: Out of reach"
 
 
 def test_the_basin_sheet_has_the_goal_the_assumptions_and_the_links(book):
     baseline, fixed = rows_of(book["Basin"], "Scenario")
-    # Cedar has room for a fifth of its objective until the roads are fixed.
+    # Cedar has a fifth of its objective until the roads are fixed.
     assert baseline["Chance of the goal"].value == 0 < 0.5 < fixed["Chance of the goal"].value
-    assert "1 % of adults set out each year, along 1 link" in words_of(book["Basin"])
+    assert "1 % of adults are taken to set out along 1 link" in words_of(book["Basin"])
     (link,) = rows_of(book["Basin"], "Watershed")
     assert [cell.value for cell in link.values() if cell.value] == ["Alder", "Birch", 0.25]
 
@@ -108,8 +108,10 @@ def test_a_score_that_most_draws_miss_is_not_given_its_rank(tmp_path):
 
 
 def test_a_time_to_get_back_is_not_shown_as_a_time_to_arrive(tmp_path):
-    full = stream(stressor("silt", 80), current_adults=9_000)
+    full = stream(stressor("silt", 50), current_adults=5_000)
     late = calm(with_scenario(full, Change("silt", "restore"), start_year=20))
+    warmer = Replacement("Warmer", {"silt": {"w": Dose(80)}})
+    late = replace(late, scenarios=(replace(late.scenarios[0], replacements=(warmer,)),))
     export(late, tmp_path / "late.xlsx")
     rows = rows_of(openpyxl.load_workbook(tmp_path / "late.xlsx")["Recovery details"])
     assert rows[1]["Time to the objective"].value.startswith("back in about ")

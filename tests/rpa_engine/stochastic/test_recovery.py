@@ -9,8 +9,8 @@ from msgspec.structs import replace
 
 import rpa_engine as rpa
 from rpa_engine.futures import weather
-from rpa_engine.futures.given import Links
-from rpa_engine.futures.movement import movement
+from rpa_engine.futures.inputs import Links
+from rpa_engine.futures.movement import routes
 from rpa_engine.species.profile import Density, Trend, Variation
 
 GROWING = "[trend]\nmaximum = 1.5\n"
@@ -186,8 +186,13 @@ def test_following_adults_alone_gives_what_all_the_stages_give():
 def test_moving_neither_makes_nor_loses_fish():
     """0 and 1 drain into 2. A tenth set out, and half of those pass the outlet of 1."""
     links = Links(np.array([2, 2, -1]), np.array([0.1, 0.1, 0.05]))
-    moved = movement(links, np.array([1, 0.5, 1])).whole @ np.array([100.0, 200, 1_000])
-    assert moved == pytest.approx([100 - 10 + 50, 200 - 10 + 25, 1_000 + 20 - 75])
+    found = routes(links, np.array([1, 0.5, 1]), level=np.array([100.0, 200, 1_000]))
+
+    def moved(*adults):
+        return found.arriving @ np.array(adults) + found.staying[:, 0] * adults
+
+    assert moved(100, 200, 1_000) == pytest.approx([100, 200, 1_000])
+    assert moved(100, 0, 2_000) == pytest.approx([100 - 10 + 20, 20, 2_000 + 10 - 40])
 
 
 @pytest.mark.parametrize("correlation", [0, 0.3, 0.8])

@@ -7,12 +7,16 @@ from tests.ui.workshops import three_creeks
 
 
 def with_fish(species="westslope-cutthroat", **fields):
-    """Room for 18,000, 12,000 and 2,000 adults, and an objective of 10,000."""
+    """The curves predict 18,000, 12,000 and 2,000 adults, and the objective is 10,000.
+
+    The counts are exact, and the second creek is rebounding.
+    """
     project = edits.use_species(three_creeks(), rpa_engine.load_profile(species))
-    counts = zip(project.watersheds, (15_000, 3_000, 1_500), strict=True)
-    watersheds = (
-        replace(w, **{"reference_adults": 20_000, "current_adults": n} | fields) for w, n in counts
-    )
+    known = [
+        {"reference_adults": 20_000, "current_adults": adults, "rebounding": adults == 3_000}
+        for adults in (15_000, 3_000, 1_900)
+    ]
+    watersheds = (replace(w, **k | fields) for w, k in zip(project.watersheds, known, strict=True))
     roads = Action("roads", "Roads", (Change("silt", "multiply", 0.2),), cost=100)
     project = replace(
         project,
@@ -20,7 +24,7 @@ def with_fish(species="westslope-cutthroat", **fields):
         actions=(roads,),
         scenarios=(Scenario("fix", "Fix roads", ("roads",)),),
     )
-    return edits.with_settings(project, draws=0, recovery=RecoverySettings(replicates=200))
+    return edits.with_settings(project, draws=0, recovery=RecoverySettings(replicates=200, doubt=0))
 
 
 def changed(project, row, **fields):

@@ -20,7 +20,7 @@ def test_it_gives_the_verdict_and_says_what_the_objective_is(shown, document):
 
 
 def test_work_starts_as_a_drag_is_released(shown, document):
-    line = shown(RecoveryLine, with_fish())
+    line = shown(RecoveryLine, with_fish(current_adults=None))
     worse = edits.set_doses(document.project, "silt", {"a": Dose(80)})
     document.preview(worse)
     assert is_dimmed(line) and not document.jobs.active
@@ -28,7 +28,7 @@ def test_work_starts_as_a_drag_is_released(shown, document):
     assert document.jobs.active and not document.jobs.waiting
     settle(document)
     assert (line.verdict.text(), is_dimmed(line)) == ("Out of reach", False)
-    assert "meets its objective now" in line.reason.text()
+    assert "Under a 1 % chance of meeting" in line.reason.text()
 
 
 def test_work_starts_as_soon_as_the_pointer_rests_in_a_drag(shown, document):
@@ -53,5 +53,5 @@ def test_a_long_name_gives_way_to_the_caveat_and_stays_text(shown):
     name = "<b>ᓰᐲ</b> " + "creek " * 30
     line = shown(RecoveryLine, with_fish(name=name, current_adults=None))
     assert line.verdict.text() == "At objective (assumed)"
-    assert line.reason.text().endswith("No survey.") and "creek" not in line.reason.text()
+    assert line.reason.text().endswith("It has no survey.") and "creek" not in line.reason.text()
     assert line.reason.textFormat() == Qt.TextFormat.PlainText

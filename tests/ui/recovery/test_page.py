@@ -1,10 +1,11 @@
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPoint, Qt
 from PySide6.QtWidgets import QMessageBox
 
 from joe_desktop.model import Project, edits, replace
 from joe_desktop.model.colours import VERDICT_COLOURS
 from joe_desktop.model.settings import PlanSettings
 from joe_desktop.ui.recovery.page import RecoveryPage
+from joe_desktop.ui.recovery.rebounding import ReboundingDialog
 from joe_desktop.ui.recovery.stage import RecoveryStage
 from joe_desktop.ui.widgets.live_pane import is_dimmed
 from tests.ui.driving import (
@@ -15,7 +16,6 @@ from tests.ui.driving import (
     named,
     press,
     settle,
-    type_cell,
     type_into,
 )
 from tests.ui.recovery.streams import changed, with_fish
@@ -25,23 +25,64 @@ def verdicts(page):
     return [cell(page.sheet, line, "Verdict") for line in range(3)]
 
 
-def test_the_basin_leads_and_the_verdict_leads_each_row(shown):
+def as_table(page):
+    press(page, "Table")
+    return page
+
+
+def test_the_page_answers_with_the_fish_now_and_in_the_long_run(shown):
     page = shown(RecoveryPage, with_fish())
-    assert "chance that at least 2 of the 3 populations meet" in page.basin.sentence.text()
+    assert "2 of the 3 watersheds are on course" in page.basin.sentence.text()
+    assert [figure.text() for figure in page.basin.figures.figures] == ["19,900", "28,900", ""]
+    assert page.map.isVisible() and not page.basin.decline.isVisible()
+    as_table(page)
     assert page.sheet.model.columns[0].title == "Verdict"
     assert verdicts(page) == ["At objective", "Recovering", "Out of reach"]
-    assert [cell(page.sheet, line, "Room for") for line in range(3)] == [
-        "18,000",
-        "12,000",
-        "2,000",
-    ]
-    assert cell(page.sheet, 1, "Adults") == "3,000 counted"
+    long_run = [cell(page.sheet, line, "Adults in the long run") for line in range(3)]
+    assert long_run == ["15,000", "12,000", "1,900"]
+    assert cell(page.sheet, 1, "Adults now") == "3,000 counted"
     assert cell(page.sheet, 2, "Time to the") == "unlikely in 100 years"
-    assert page.assumptions.unlinked.isVisible()
+
+
+def test_the_published_decline_comes_first_and_is_one_click_away(shown, document):
+    page = shown(RecoveryPage, with_fish("athabasca-rainbow"))
+    assert "decline of 5 % a year. If that goes on" in page.basin.decline.text()
+    assert page.basin.decline.mapTo(page, QPoint()).y() < page.basin.sentence.y()
+    press(page, "Assume this decline")
+    settle(document)
+    assert document.project.settings.recovery.trend == -5
+    # 15,000 and 12,000 fall to 89 and 71 in a century, and 1,900 is lost.
+    assert page.basin.figures.figures[1].text() == "160"
+    press(page, "Assume no trend")
+    assert document.project.settings.recovery.trend == 0
+
+
+def test_rebounding_needs_a_reason_and_is_one_undo_step(shown, document):
+    page = shown(RecoveryPage, with_fish())
+    key(page.here.rebounding, Qt.Key.Key_Space)
+    dialog = page.findChild(ReboundingDialog)
+    press(dialog, "Mark as rebounding")
+    assert "reason" in dialog.refusal.text() and not page.here.rebounding.isChecked()
+    dialog.reason.setText("The fishery closed")
+    press(dialog, "Mark as rebounding")
+    settle(document)
+    assert document.watershed.rebounding_reason == "The fishery closed"
+    assert "18,000 in the long run" in page.future.said.text()
+    document.undo_stack.undo()
+    settle(document)
+    assert not page.here.rebounding.isChecked()
+
+
+def test_a_narrow_dock_shows_the_fan_alone(shown, document):
+    page = shown(RecoveryPage, with_fish())
+    page.resize(430, 540)
+    settle(document)
+    assert page.width() == 430
+    assert page.future.plot.isVisible() and not page.map.isVisible()
 
 
 def test_a_click_on_a_row_draws_its_fan(shown, document):
-    page = shown(RecoveryPage, with_fish())
+    page = as_table(shown(RecoveryPage, with_fish()))
     click_cell(page.sheet, 1, "Verdict")
     settle(document)
     assert (page.future.name.text(), page.future.plot.fan.p50[0]) == ("Birch", 3_000)
@@ -65,71 +106,62 @@ def test_a_scenario_and_the_plan_stand_beside_the_baseline(shown, document):
 
 def test_assumptions_are_edited_refused_by_name_and_undone(shown, document):
     page = shown(RecoveryPage, with_fish("athabasca-rainbow"))
-    before, fields = document.project, page.assumptions
-    for field, text, word in (
-        (fields.movement, "120", "Movement"),
-        (fields.correlation, "2", "correlation"),
-        (fields.goal, "4", "1 to 3"),
+    press(page, "Assumptions")
+    before, fields, bounce = document.project, page.assumptions.fields, page.assumptions.bounce
+    assert "270,425 adults, as published" in page.assumptions.viable.text()
+    for name, text, word in (
+        ("movement", "120", "0 to 100"),
+        ("correlation", "2", "correlation"),
+        ("goal", "4", "1 to 3"),
+        ("trend", "-80", "-50"),
     ):
-        type_into(field, text)
-        assert word in field.refusal and document.project is before
-    for field, text in ((fields.movement, "5"), (fields.correlation, "0.2"), (fields.goal, "1")):
-        type_into(field, text)
-    choose(fields.bounce, "Very well")
+        type_into(fields[name], text)
+        assert word in fields[name].refusal and document.project is before
+    for name, text in {"movement": "5", "correlation": "0.2", "goal": "1", "trend": "-1"}.items():
+        type_into(fields[name], text)
+    choose(bounce, "Very well")
+    fields["confidence"].setText("90")
+    page.assumptions.close()
     settle(document)
-    basin = document.project.settings.basin
-    assert (basin.movement, basin.correlation, basin.goal) == (0.05, 0.2, 1)
-    assert document.project.settings.recovery.bounce_back == (0.67, 1)
+    settings = document.project.settings
+    assert (settings.basin.movement, settings.basin.correlation) == (0.05, 0.2)
+    assert (settings.recovery.bounce_back, settings.recovery.trend) == ((0.67, 1), -1)
+    assert settings.confidence == 0.9
     assert "at least 1 of the 3" in page.basin.sentence.text()
     document.undo_stack.setIndex(0)
     assert document.project == before
-    assert (fields.movement.text(), fields.bounce.currentText()) == ("0", "Not known")
-
-
-def test_risk_settings_are_one_click_away(shown, document):
-    page = shown(RecoveryPage, with_fish("athabasca-rainbow"))
-    press(page, "Risk settings")
-    settings = page.assumptions.settings
-    assert "270,425 adults, as published" in settings.result.text()
-    type_into(settings.fields["risk"], "80")
-    assert settings.fields["risk"].refusal == "Give a percentage from 0.1 to 50."
-    type_into(settings.bounce[0], "40")
-    assert page.assumptions.bounce.currentText() == "Own range"
-    type_into(settings.bounce[1], "30")
-    assert "the least first" in settings.bounce[1].refusal
-    settings.confidence.setText("90")
-    settings.close()
-    assert document.project.settings.confidence == 0.9
 
 
 def test_every_assumption_can_be_read(shown):
     page = shown(RecoveryPage, with_fish())
-    press(page, "All assumptions")
+    press(page, "Assumptions")
+    press(page.assumptions, "All assumptions")
     box = page.findChild(QMessageBox)
     assert "projected 200 times" in box.text() and "correlation of 0.5" in box.text()
     box.close()
 
 
-def test_stocking_is_offered_where_there_are_no_fish_and_is_never_unseen(shown, document):
-    page = shown(RecoveryPage, changed(with_fish(), 0, current_adults=0))
+def test_any_watershed_can_be_stocked_and_it_is_never_unseen(shown, document):
+    page = as_table(shown(RecoveryPage, changed(with_fish(), 0, current_adults=0)))
     assert verdicts(page)[0] == "No fish"
     assert cell(page.sheet, 0, "Chance of") == ""
-    type_into(page.stocking, "5,000")
+    type_into(page.here.stocking, "5,000")
+    type_into(page.here.years, "3")
     settle(document)
     assert verdicts(page)[0].endswith(", if stocked")
-    assert cell(page.sheet, 0, "Adults") == "none; stocking 5,000"
-    document.select_watershed("b")
-    assert not page.stocking.isVisible()
-    key(page.every, Qt.Key.Key_Space)
-    type_cell(page.sheet, 1, "Stocking", "100")
-    assert "only where" in page.sheet.refusal.text()
+    assert "5,000 adults stocked each year for 3 years" in page.future.said.text()
+    document.select_watershed("c")
+    settle(document)
+    type_into(page.here.stocking, "100")
+    settle(document)
+    assert "but not in the long run" in page.future.said.text()
 
 
 def test_one_number_fills_every_missing_reference(shown, document):
     project = changed(with_fish(reference_adults=None), 1, reference_adults=9_000)
     page = shown(RecoveryPage, project)
     assert verdicts(page)[0] == "Needs data"
-    assert "2 watersheds are left out" in page.basin.details.text()
+    assert "the one watershed" in page.basin.sentence.text()
     field = named(page, "In each watershed")
     type_into(field, "-5")
     assert "above zero" in field.refusal
@@ -143,29 +175,28 @@ def test_a_reference_density_serves_where_areas_are_known(shown, document):
     page = shown(RecoveryPage, with_fish(reference_adults=None, habitat_ha=30))
     type_into(named(page, "Or in a hectare"), "200")
     settle(document)
-    assert cell(page.sheet, 0, "Room for") == "5,400"
+    assert cell(page.sheet, 0, "Predicted adults") == "5,400"
 
 
 def test_an_impossible_abundance_is_explained(shown):
     page = shown(RecoveryPage, changed(with_fish(), 0, reference_adults=1e30))
-    assert "Alder has over" in page.basin.details.text()
+    assert "Alder has over" in page.basin.sentence.text()
 
 
 def test_withheld_counts_give_no_verdict(shown):
     page = shown(RecoveryPage, changed(with_fish(), 0, count_sharing="community"))
-    assert (verdicts(page)[0], cell(page.sheet, 0, "Adults")) == ("Withheld", "withheld")
+    assert (verdicts(page)[0], cell(page.sheet, 0, "Adults now")) == ("Withheld", "withheld")
     assert not page.future.plot.isVisible()
 
 
 def test_a_narrow_table_shows_no_half_column(shown):
-    page = shown(RecoveryPage, with_fish(name="A very long name for a watershed, " * 2))
+    page = as_table(shown(RecoveryPage, with_fish(name="A long name for a watershed")))
     assert page.sheet.view.horizontalScrollBar().maximum() == 0
     assert page.sheet.view.isColumnHidden(7)
 
 
 def test_the_map_and_present_colour_by_verdict(shown, document):
     page, stage = shown(RecoveryPage, with_fish()), shown(RecoveryStage, with_fish())
-    key(page.as_map, Qt.Key.Key_Space)
     expected = [VERDICT_COLOURS[v] for v in ("at_objective", "recovering", "out_of_reach")]
     for pane in (page.map, stage.map):
         assert [f"#{fill & 0xFFFFFF:06x}" for fill in pane.canvas.colouring.fills] == expected
@@ -178,17 +209,14 @@ def test_it_says_what_it_lacks(shown, document):
     press(page, "Choose a species")
     assert asked == ["species:choose"]
     document.reset(Project())
-    assert not page.sheet.isVisible()
+    assert not page.map.isVisible()
 
 
 def test_a_refused_entry_does_not_follow_into_another_project(window):
-    """The goal is too high for the first project only, so the second would accept it."""
     window.document.reset(edits.remove_watersheds(with_fish(), ["c"]))
-    assumptions = window.show_page("recovery").assumptions
-    type_into(assumptions.movement, "150")
-    type_into(assumptions.goal, "3")
-    assert assumptions.movement.refusal and assumptions.goal.refusal
+    here = window.show_page("recovery").here
+    type_into(here.trend, "-150")
+    assert here.trend.refusal
     window.document.reset(with_fish())
     window.show_page("recovery")
-    assert (assumptions.movement.text(), assumptions.movement.refusal) == ("0", "")
-    assert (assumptions.goal.text(), window.document.project.settings.basin.goal) == ("", None)
+    assert (here.trend.text(), here.trend.refusal) == ("", "")

@@ -19,9 +19,14 @@ from joe_desktop.files.exports.results import Results
 from joe_desktop.model import Project
 from joe_desktop.results.basin import basin_table, outlook_columns
 from joe_desktop.results.table import ResultColumn, ResultTable
-from joe_desktop.wording.basin import among, basin_assumptions, basin_details, basin_sentence
+from joe_desktop.wording.basin import (
+    among,
+    basin_assumptions,
+    basin_details,
+    basin_sentence,
+    published_decline_sentence,
+)
 from joe_desktop.wording.names import distinct_labels
-from joe_desktop.wording.recovery import format_years
 
 MOST_LINKS = 200
 
@@ -33,22 +38,27 @@ def basin(results: Results) -> Section | None:
     baseline, plan = found[0], results.plan_basin
     each = [(one.recovery.scenario_name, one) for one in found]
     each += [("The plan for the budget", plan)] if plan and not among(plan, found[1:]) else []
-    horizon = format_years(baseline.recovery.years)
-    lead = [basin_sentence(baseline, (), plan), " ".join(basin_details(baseline, plan))]
+    lead = [
+        published_decline_sentence(baseline),
+        basin_sentence(baseline, (), plan),
+        " ".join(basin_details(baseline, plan)),
+    ]
     settings = results.project.settings
     names = ResultColumn("scenario", "Scenario", [name for name, _ in each])
     whole = ResultTable([names, *outlook_columns(settings, [b.whole for _, b in each])], settings)
-    note = " ".join(whole[key].meaning for key in ("p_goal", "adults_p05"))
+    note = " ".join(
+        whole[key].meaning for key in ("p_goal",) * baseline.goal_chosen + ("adults_p05",)
+    )
     blocks: list[Block] = [
-        *(Text(sentence, "point") for sentence in lead),
-        report_table(whole, title=f"The whole basin, {horizon} from now", note=note),
+        *(Text(sentence, "point") for sentence in lead if sentence),
+        report_table(whole, title="The whole basin", note=note),
     ]
-    if baseline.whole.watersheds > 1:
+    if baseline.goal_chosen and baseline.whole.watersheds > 1:
         blocks.append(_goals(each))
     if len(parents := baseline.parents) > 1:
-        title = f"Each parent HUC, {horizon} from now, as things are"
+        title = "Each parent HUC, as things are"
         blocks.append(report_table(basin_table(settings, baseline, parents), title=title))
-    blocks += [Text("What the room assumes", "heading")]
+    blocks += [Text("Assumptions", "heading")]
     blocks += [Text(sentence, "point") for sentence in basin_assumptions(baseline)]
     blocks += _links(results.project)
     return Section("Basin", "Whether the species lasts in the basin as a whole.", blocks)

@@ -19,7 +19,7 @@ from joe_desktop.files.exports.report.watersheds import map_block
 from joe_desktop.files.exports.results import Results
 from joe_desktop.results.recovery import recovery_table
 from joe_desktop.results.table import ResultColumn
-from joe_desktop.wording.basin import assumed_full
+from joe_desktop.wording.basin import unsurveyed
 from joe_desktop.wording.notices import notice_texts
 from joe_desktop.wording.recovery import (
     format_years,
@@ -34,8 +34,8 @@ from joe_desktop.wording.recovery import (
 MOST_IN_BRIEF = 200
 EXPLAINED = ("p_extinct", "p_objective", "years_to_objective")
 IN_BRIEF = (
-    *("verdict", "label", *EXPLAINED, "p_extinct_stable", "adults_now"),
-    *("objective_adults", "long_run_adults", "caution"),
+    *("verdict", "label", "p_extinct_declining", *EXPLAINED, "adults_now"),
+    *("settles_at_with_trend", "objective_adults", "caution"),
 )
 
 
@@ -46,7 +46,7 @@ def recovery(results: Results) -> Section:
         text = "No species was chosen, so there are no recovery times or viable population sizes."
         return Section("Recovery", purpose, [Text(text)])
     profile, rows = project.profile, baseline.rows
-    lead = [verdicts_sentence(rows), *assumed_full(rows), target_sentence(baseline)]
+    lead = [verdicts_sentence(rows), *unsurveyed(rows), target_sentence(baseline)]
     blocks: list[Block] = [Text(sentence, "point") for sentence in lead if sentence]
     if rows:
         blocks += [_verdicts(results, baseline), *_map(results, baseline)]

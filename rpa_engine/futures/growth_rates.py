@@ -17,7 +17,7 @@ from rpa_engine.species.fields import fields, limits, with_values
 from rpa_engine.species.profile import Profile, ProfileError
 from rpa_engine.stochastic.draws import spans
 
-_RUNGS = 13
+_TABLE_ROWS = 13
 _BURN_IN, _MEASURED_YEARS, _MEASURED_PAIRS = 20, 100, 250
 _CLOSE = 2e-4  # in the log of the growth rate
 
@@ -30,17 +30,17 @@ def growth_range(profile: Profile, bounce_back: tuple[float, float] = (0, 1)) ->
 
 
 @dataclass(frozen=True, eq=False)
-class Ladder:
+class GrowthRateTable:
     """The solved parameters of ``middle``, scaled to give each of some stochastic growth rates.
 
-    The rates vary from year to year by the same factors on every rung, those of ``middle``.
+    The rates vary from year to year by the same factors at every growth rate, those of ``middle``.
     """
 
     middle: Profile
     growth: Array
     scales: Array
     stages: Array
-    """``[stage, rung]``: the stable stages, for one adult."""
+    """``[stage, growth rate]``: the stable stages, for one adult."""
 
     def values(self, growth: Array) -> Numbers:
         return _scaled(self.middle, self._between(growth, self.scales))
@@ -62,10 +62,10 @@ class Ladder:
 
 
 @lru_cache(maxsize=16)
-def ladder(profile: Profile) -> Ladder:
-    """All the rungs are solved together, by Newton's method along simulated trajectories."""
+def growth_rate_table(profile: Profile) -> GrowthRateTable:
+    """All its growth rates are solved together, by Newton's method along simulated trajectories."""
     least, most = growth_range(profile)
-    growth = np.geomspace(least, most, _RUNGS if most > least else 1)
+    growth = np.geomspace(least, most, _TABLE_ROWS if most > least else 1)
     middle = at_growth_rate(profile, math.sqrt(least * most))
     years, scales = _measured_years(middle), np.zeros(len(growth))
     drift = np.zeros(len(growth))
@@ -74,18 +74,18 @@ def ladder(profile: Profile) -> Ladder:
         last, drift = drift, _drift(middle, scales, years)
         if np.abs(drift - last).max() < _CLOSE:
             break
-    # The fastest rungs may fall short, where a survival would have to pass 1.
+    # The fastest rates may fall short, where a survival would have to pass 1.
     if abs(_log_growth(middle, scales) + drift - np.log(growth))[0] > 10 * _CLOSE:
         raise ProfileError(
             f"variation: it is too large for a growth rate of {least:.4g} to be held"
         )
-    rungs = [{k: float(v) for k, v in _scaled(middle, scale).items()} for scale in scales]
-    stages = [dynamics.fish_per_adult(with_values(middle, values)) for values in rungs]
-    return Ladder(middle, growth, scales, np.transpose(stages))
+    solved = [{k: float(v) for k, v in _scaled(middle, scale).items()} for scale in scales]
+    stages = [dynamics.fish_per_adult(with_values(middle, values)) for values in solved]
+    return GrowthRateTable(middle, growth, scales, np.transpose(stages))
 
 
 def unscaled(middle: Profile) -> Numbers:
-    """Its solved parameters as arrays, so that its rates are nested as those of a rung are."""
+    """Its solved parameters as arrays, so that its rates are nested as the table's are."""
     return _scaled(middle, np.zeros(1))
 
 

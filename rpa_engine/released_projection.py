@@ -1,23 +1,35 @@
-"""Project many watersheds at once: risk, years to each target, and a fan of trajectories."""
+"""``rpa_engine.project``, kept with the results that it was released with.
+
+Nothing else in the product uses it. Without ``bounce_back`` it gives a report's two bounds, by
+a loop of its own; with it, one future toward the capacity that it is given. The watersheds'
+verdicts come from ``futures``, which starts from their levels.
+"""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import chain
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from rpa_engine.arguments import MOST_REPLICATES, Array, Progress, report, require
+from rpa_engine.arguments import MOST_REPLICATES, Array, Number, Progress, report, require
 from rpa_engine.futures.ensemble import futures
-from rpa_engine.futures.given import Conditions, Period, Watersheds
-from rpa_engine.futures.run import NEVER
+from rpa_engine.futures.founders import NEVER
+from rpa_engine.futures.growth_rates import growth_rate_table
+from rpa_engine.futures.inputs import Conditions, Period, Stocking, Watersheds
+from rpa_engine.futures.population import StageModel
 from rpa_engine.matrices.dynamics import pressure
-from rpa_engine.matrices.equilibria import bottleneck, checked_multipliers, equilibrium
-from rpa_engine.matrices.states import maximum_growth
+from rpa_engine.matrices.equilibria import (
+    bottleneck,
+    checked_multipliers,
+    equilibrium,
+    lifetime_offspring,
+)
 from rpa_engine.matrices.vital_rates import Numbers, Rates
 from rpa_engine.species.profile import Profile
 from rpa_engine.stochastic import simulation
+from rpa_engine.stochastic.recovery_time import recovering
 from rpa_engine.stochastic.simulation import Setting
 
 _BLOCK = 1_000  # replicates
@@ -106,8 +118,7 @@ def project(
 
     References
     ----------
-    Caskenette and Koops (2018), for recovery time and risk. docs/recovery-methods.md describes
-    one future.
+    Caskenette and Koops (2018), for recovery time and risk.
 
     Examples
     --------
@@ -134,14 +145,14 @@ def project(
         if released.shape not in ((), start.shape):
             raise ValueError(f"stocked must be [watershed], not {released.shape}")
         conditions = Conditions(profile, given, given.years, threshold, replicates, (low, high))
-        places = Watersheds(
-            [""] * watersheds,
-            start[:, None],
-            np.broadcast_to(released, start.shape),
-            goals,
-            [Period(room, factors, np.ones(watersheds), 0)],
-            [0] * (given.years + 1),
+        level = room * _share_held(conditions, factors)
+        periods = [Period(level, room, factors, np.ones(watersheds), 0)]
+        empty = np.broadcast_to(released, start.shape)
+        places = Watersheds.plain(
+            (start * ~empty)[:, None], goals, periods, [0] * (given.years + 1)
         )
+        stocking = Stocking(start * empty, places.stocking.years)
+        places = replace(places, established=~empty, stocking=stocking)
         return _one_future(conditions, places, fan, progress)
     extinct = np.zeros(watersheds)
     arrival = np.empty((watersheds, replicates, goals.shape[1]), dtype=np.float32)
@@ -166,30 +177,15 @@ def project(
     return Projection(extinct / replicates, arrival, quantiles, not profile.density)
 
 
-def years_to_fill(
-    profile: Profile, given: Setting, start: float, room: float, replicates: int
-) -> Array:
-    """Each replicate's first year with ``room`` adults, as ``project`` gives it; inf for never.
-
-    It finds no risk and stops once all have arrived, which makes it several times quicker.
-    """
-    solved, full = _growing(profile), np.full((1, replicates), room, dtype=np.float32)
-    years = simulation.yearly_rates(solved, given, slice(0, replicates))
-    first, under = np.full_like(full, start), [pressure(solved, {}, full)]
-    run = simulation.trajectory(solved, years, first, under, None if profile.density else full)
-    arrival, mark = np.full(replicates, np.inf), np.float32(room * (1 - 1e-6))
-    for year, adults in enumerate(run, 1):
-        arrival[(adults[0] >= mark) & (arrival > year)] = year
-        if arrival.max() <= year:
-            break
-    return arrival
-
-
-def _growing(profile: Profile) -> Profile:
-    """The rates with which a population recovers: its own if crowded, and else the fastest."""
-    if profile.density:
-        return simulation.stable(profile)
-    return simulation.at_stochastic_growth(profile, maximum_growth(profile))
+def _share_held(conditions: Conditions, multipliers: Numbers) -> Number:
+    """The share of its capacity that each replicate can hold under stressors on vital rates."""
+    profile = conditions.profile
+    if profile.density_dependent or not multipliers:
+        return equilibrium(profile, multipliers)
+    model, table = StageModel(conditions, 0, conditions.replicates), growth_rate_table(profile)
+    stable = lifetime_offspring(table.rates(table.growth[:1]))
+    left = lifetime_offspring(model.rates, pressure(model.profile, multipliers))
+    return bottleneck(multipliers) * (left >= stable * (1 - 1e-6))
 
 
 def _one_future(
@@ -224,7 +220,7 @@ class _Run:
         return _yearly_rates(solved, self.given, self.block.start, self.block.stop)
 
     def adults(self) -> Iterator[Array]:
-        solved, ceiling = _growing(self.profile), None if self.profile.density else self.ceiling
+        solved, ceiling = recovering(self.profile), None if self.profile.density else self.ceiling
         under = [pressure(solved, self.multipliers, self.capacity)]
         return simulation.trajectory(solved, self._years(solved), self.start, under, ceiling)
 

@@ -1,0 +1,76 @@
+"""What the room knows of one watershed's fish: a decline, a rebound, or stocking."""
+
+from typing import Any
+
+from PySide6.QtWidgets import QCheckBox
+
+from joe_desktop.model import replace
+from joe_desktop.model.edits import put_watersheds
+from joe_desktop.ui.document import Document
+from joe_desktop.ui.recovery.rebounding import ask_rebounding
+from joe_desktop.ui.text import exact, tip
+from joe_desktop.ui.widgets.basics import label, row
+from joe_desktop.ui.widgets.fields import NumberField, forget_typing
+from joe_desktop.ui.widgets.live_pane import LivePane
+from joe_desktop.wording.translation import tr
+
+
+class WatershedRow(LivePane):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self._shown_id = ""
+        self.trend = NumberField(
+            tr("Trend here (% a year)"), lambda x: self._set(trend=x), optional=True
+        )
+        self.rebounding = QCheckBox(tr("Rebounding"))
+        self.rebounding.clicked.connect(self._mark)
+        self.stocking = NumberField(
+            tr("Adults to stock here"), lambda x: self._set(stocked_adults=x), "0", optional=True
+        )
+        self.years = NumberField(
+            tr("Years of stocking"), lambda x: self._set(stocking_years=x), whole=True
+        )
+        for field, digits in ((self.trend, 5), (self.stocking, 8), (self.years, 4)):
+            field.setFixedWidth(field.fontMetrics().horizontalAdvance("0" * digits) + 8)
+        trend = label(tr("Trend"), "muted")
+        trend.setToolTip(tip(tr("Negative is a decline that the curves do not explain.")))
+        self.setLayout(
+            row(
+                *(trend, self.trend, label(tr("% a year"), "muted"), None, self.rebounding, None),
+                *(label(tr("Stock"), "muted"), self.stocking),
+                *(
+                    label(tr("adults a year, for"), "muted"),
+                    self.years,
+                    label(tr("years"), "muted"),
+                ),
+                gap=4,
+            )
+        )
+
+    def refresh(self) -> None:
+        watershed = self.document.watershed
+        self.setEnabled(watershed is not None and not watershed.counts_withheld)
+        if watershed is None:
+            return
+        if watershed.id != self._shown_id:
+            self._shown_id = watershed.id
+            forget_typing(self)
+        self.trend.display_number(watershed.trend)
+        self.trend.setPlaceholderText(exact(self.document.project.settings.recovery.trend))
+        self.rebounding.setChecked(watershed.rebounding)
+        meaning = tr("What held these fish down has ended, so they will grow to what is predicted.")
+        self.rebounding.setToolTip(tip(watershed.rebounding_reason or meaning))
+        self.stocking.display_number(watershed.stocked_adults)
+        self.years.display_number(watershed.stocking_years)
+
+    def _mark(self, rebounding: bool) -> None:
+        if rebounding:
+            self.rebounding.setChecked(False)  # Until the reason is given.
+            ask_rebounding(self, self.document, self._shown_id)
+        else:
+            self._set(rebounding=False)
+
+    def _set(self, **fields: Any) -> None:
+        if watershed := self.document.watershed:
+            edited = put_watersheds(self.document.committed, [replace(watershed, **fields)])
+            self.document.edit(tr("Change the fish of {name}").format(name=watershed.label), edited)
