@@ -26,7 +26,6 @@ from joe_desktop.model import Action, Project, Stressor, replace
 GAIN_DRAWS = 2_000
 MOST_PLANS, FEWEST_PLANS, SETS_WEIGHED = 100, 20, 200_000
 """How often the plan is made again: as often as weighs about so many sets, within these limits."""
-CURVE_DRAWS = 100
 CURVE_ENDS = (0.1, 0.9)
 """The draws of one curve that stand for its two ends, ranked by how much the actions then gain."""
 EVERY_SET_UP_TO = 5
@@ -160,11 +159,11 @@ class _Replanning:
         order = np.lexsort((taken.sum(axis=1), cost, rows))
         self._rows, self._taken, self._cost = rows[order], taken[order], cost[order]
         self._sets = DrawnSets(planner, self._rows, self._taken)
+        self._draws = max(min(SETS_WEIGHED // len(rows), MOST_PLANS), FEWEST_PLANS)
 
     def share_chosen(self, progress: Progress) -> Floats:
         """[action, watershed]"""
-        draws = max(min(SETS_WEIGHED // len(self._rows), MOST_PLANS), FEWEST_PLANS)
-        counts = np.zeros(self._plan.taken.shape)
+        draws, counts = self._draws, np.zeros(self._plan.taken.shape)
         for done, predicted in enumerate(self._sets.predicted(draws).T):
             counts += self._best(predicted)
             if progress:
@@ -176,7 +175,7 @@ class _Replanning:
         touched = self._sets.touched
         names = {each.id: each.name for each in touched.stressors}
         names |= {each.id: each.name for each in touched.surfaces}
-        draws = max(min(SLAB // len(self._rows), CURVE_DRAWS), FEWEST_PLANS)
+        draws = self._draws
         for done, (key, name) in enumerate(names.items()):
             predicted = self._sets.predicted(draws, Varied((), (key,)))
             totals = np.nansum(self._planner.worth(predicted, self._rows), axis=0)
@@ -216,14 +215,14 @@ def with_curves_of(project: Project, group: str) -> Project:
     """With that group's view in place of the room's curve, wherever it drew one."""
 
     def theirs(stressor: Stressor) -> Stressor:
-        view = next((view for view in stressor.views if view.name == group), None)
+        view = next((view for view in stressor.drawn_views if view.name == group), None)
         return replace(stressor, curve=view.curve, pooled=False) if view else stressor
 
     return replace(project, stressors=tuple(map(theirs, project.stressors)))
 
 
 def _group_outcomes(project: Project, plan: Plan, progress: Progress) -> Iterator[GroupOutcome]:
-    names = dict.fromkeys(v.name for s in project.stressors if s.enabled for v in s.views)
+    names = dict.fromkeys(v.name for s in project.stressors if s.enabled for v in s.drawn_views)
     for done, name in enumerate(names):
         theirs = with_curves_of(project, name)
         report = part_of(progress, done / len(names), (done + 1) / len(names))

@@ -15,6 +15,7 @@ from joe_desktop.analysis.actions.combinations import Combinations, combinations
 from joe_desktop.analysis.actions.least_action import LeastAction, Remedy, least_action
 from joe_desktop.analysis.actions.plan import GainCurve, Plan, Planner, as_scenario
 from joe_desktop.analysis.actions.ranking import Option, cost_against_gain
+from joe_desktop.analysis.actions.sureness import Sureness, sureness
 from joe_desktop.analysis.arrays import Flags, Floats
 from joe_desktop.analysis.capacity.estimate import best_estimate
 from joe_desktop.analysis.capacity.status import Parent, Status, roll_up, status
@@ -78,6 +79,7 @@ class Results:
     plan: Plan | None
     """None unless an action has a cost. Its budget is None if the room set none."""
     gain_curve: GainCurve | None
+    sureness: Sureness | None
     plan_basin: Basin | None
     """The basin with the plan, if the room set a budget."""
     sensitivities: Sensitivities
@@ -111,7 +113,7 @@ def gather(shared: Shared, progress: Progress = None) -> Results:
         table = dataclasses.replace(combinations(project), warnings=())
     faults: list[str] = []
     least = _least_action(project, tried, faults, part_of(progress, 0.75, 0.82))
-    plan, gain_curve = _plan(project, faults, part_of(progress, 0.82, 0.84))
+    plan, gain_curve, sure = _plan(project, faults, part_of(progress, 0.82, 0.84))
     plan_basin = _with_plan(shared, plan, part_of(progress, 0.84, 0.9))
     assessment = _assessment(project, faults, part_of(progress, 0.9, 0.95))
     notices = [*project_notices(project), *least.warnings]
@@ -137,6 +139,7 @@ def gather(shared: Shared, progress: Progress = None) -> Results:
         options=cost_against_gain(project),
         plan=plan,
         gain_curve=gain_curve,
+        sureness=sure,
         plan_basin=plan_basin,
         sensitivities=sensitivities(shared, BASELINE, part_of(progress, 0.95, 1), uncertain),
         disagreements=_disagreements(project, shared),
@@ -196,16 +199,17 @@ def _least_action(
 
 def _plan(
     project: Project, faults: list[str], progress: Progress
-) -> tuple[Plan | None, GainCurve | None]:
-    if all(action.cost is None for action in project.actions):
-        return None, None
+) -> tuple[Plan | None, GainCurve | None, Sureness | None]:
+    if not any(action.costed for action in project.actions):
+        return None, None, None
     chosen = project.settings.plan
     try:
-        planner = Planner(project, progress=progress)
-        return planner.plan(chosen.budget, chosen.goal), planner.curve(chosen.goal)
+        planner = Planner(project, progress=part_of(progress, 0, 0.3))
+        plan = planner.plan(chosen.budget, chosen.goal)
+        return plan, planner.curve(chosen.goal), sureness(planner, plan, part_of(progress, 0.3, 1))
     except InputError as error:
         faults.append(f"No plan was worked out. {error}")
-        return None, None
+        return None, None, None
 
 
 def _with_plan(shared: Shared, plan: Plan | None, progress: Progress) -> Basin | None:

@@ -90,15 +90,10 @@ def _without_counts(settings: Settings) -> Settings:
 
 def without_locks(settings: Settings, actions: frozenset[str]) -> Settings:
     """An id comes from the action's name, so a lock would confirm a guess at it."""
-    plan = settings.plan
-    if actions.isdisjoint((*plan.locked_in, *plan.locked_out, plan.start)):
-        return settings
+    plan = settings.plan.unlocking(actions)
     if plan.start in actions:
         plan = replace(plan, start="")
-    locked_in, locked_out = (
-        tuple(key for key in ids if key not in actions) for ids in (plan.locked_in, plan.locked_out)
-    )
-    return replace(settings, plan=replace(plan, locked_in=locked_in, locked_out=locked_out))
+    return settings if plan == settings.plan else replace(settings, plan=plan)
 
 
 def _doses(doses: Doses, audience: Audience) -> SharedDoses:

@@ -114,7 +114,8 @@ def test_a_refused_cell_is_named_with_its_cause(read, row, message):
 
 
 def test_unknown_names_are_reported_and_a_restriction_stops_the_import(read):
-    _, report = read("Fence,Sillt,restore,,w9")
+    made, report = read("Fence,Sillt,restore,,w9", "Costs are estimates")
+    assert (len(made.actions), "Only a name" in report.skipped[0]) == (1, True)
     assert ["w9" in report.unmatched[0], "Sillt" in report.unmatched[1]] == [True, True]
     assert report.near_matches == [("Sillt", "Silt")]
     with pytest.raises(InputError, match="restricts who may see"):

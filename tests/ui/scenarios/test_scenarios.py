@@ -30,7 +30,7 @@ def test_a_scenario_is_renamed_copied_and_deleted_with_undo(opened, document):
     assert "kept for things as they are" in name.refusal
     type_into(name, "Full plan")
     press(page, "Duplicate this scenario")
-    assert [line.text for line in page.scenarios.lines][1:] == [
+    assert [line.text.split(" ($")[0] for line in page.scenarios.lines][1:] == [
         "Full plan",
         "Roads only",
         "Full plan 2",

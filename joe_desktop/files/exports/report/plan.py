@@ -22,9 +22,11 @@ from joe_desktop.model.edits.actions import lock_of
 from joe_desktop.results.best_value import best_value_table
 from joe_desktop.results.least_action import least_action_table
 from joe_desktop.results.plan import plan_table
+from joe_desktop.results.plan_jobs import jobs_table
 from joe_desktop.wording import plan as words
 from joe_desktop.wording.actions import money
 from joe_desktop.wording.notices import notice_texts
+from joe_desktop.wording.sureness import sure_sentences
 from joe_desktop.wording.translation import tr
 
 MOST_OPTIONS = 15
@@ -43,18 +45,27 @@ def plan(results: Results) -> Section | None:
     asked = tr("Budget: {budget}. Goal: {goal}.")
     if found.budget is None:
         asked = tr("No budget was set, so this plan takes everything that helps. Goal: {goal}.")
+    start = tr("It is added to the scenario {name}.").format(
+        name=project.scenario_name(found.scenario)
+    )
     own = [notice for notice in found.warnings if notice.code.startswith("plan_")]
     notes = (words.gap_note(found), *notice_texts(project, own))
     blocks: list[Block] = [
         Text(asked.format(budget=money(project, found.budget), goal=goal), "heading"),
         Text(words.plan_sentence(project, found)),
-        *map(Text, filter(None, [words.falling_sentence(project, found)])),
+        *map(
+            Text, filter(None, [found.scenario and start, words.falling_sentence(project, found)])
+        ),
         *(Text(note, "muted") for note in notes if note),
     ]
     if len(curve.spent) > 1:
         blocks += [_gain_chart(project, found, curve), Text(words.enough_sentence(project, curve))]
     if found.acted.any():
         blocks += [_by_action(project, found), _by_watershed(results, found)]
+    if (sure := results.sureness) and sure.jobs:
+        jobs = jobs_table(project, sure)
+        blocks += [Text(jobs.title, "heading"), *map(Text, sure_sentences(project, sure))]
+        blocks.append(report_table(jobs, note=jobs.note))
     return Section(tr("Plan"), tr("The actions that gain most for the money, and where."), blocks)
 
 

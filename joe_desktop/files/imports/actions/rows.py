@@ -51,6 +51,10 @@ class Row(NamedTuple):
     scenario: str
 
 
+_NOTHING = ("", None, None, None, None, None, "")
+"""A row's fields after its action, where all are blank."""
+
+
 def _role(title: str) -> str:
     return _ROLES.get(cells.loose_key(title), "")
 
@@ -129,7 +133,12 @@ def read_rows(
         _answers(table, columns.get("halts_decline")),
         ("" if cells.is_blank(name) else name for name in table.names(columns.get("scenario"))),
     )
-    return [row for row in rows if row.action]
+    named = [row for row in rows if row.action]
+    # A name with nothing beside it is a heading or a footnote.
+    bare = {row.number: row.action for row in named if row[2:] == _NOTHING}
+    if bare:
+        report.skipped.append(f"{table.sheet.where()}: Only a name: {listed(bare.values())}.")
+    return [row for row in named if row.number not in bare]
 
 
 def _check_columns(table: InputTable, report: ImportReport) -> None:
