@@ -13,10 +13,10 @@ from joe_desktop.analysis.capacity.status import extirpated
 from joe_desktop.model import Project
 from joe_desktop.model.edits.actions import Lock
 from joe_desktop.wording.actions import money
+from joe_desktop.wording.basin import format_total
 from joe_desktop.wording.capacity import format_capacity, format_change
 from joe_desktop.wording.figures import format_chance, percent
 from joe_desktop.wording.names import listed, places
-from joe_desktop.wording.recovery.figures import format_adults, rough_total
 from joe_desktop.wording.translation import plural, tr
 
 
@@ -70,7 +70,7 @@ def gain_figure(project: Project, plan: Plan, gain: float) -> str:
     """`+25,000`, or `+4 points`, for a gain in the terms of `Plan.promised`."""
     if not plan.in_adults:
         return format_change(gain / max(int(plan.counted.sum()), 1), project.settings)
-    adults = format_adults(rough_total(round(abs(gain))))
+    adults = format_total(round(abs(gain)))
     return adults if adults == "0" else f"{'+' if gain > 0 else '−'}{adults}"
 
 
@@ -91,7 +91,7 @@ def plan_figures(project: Project, plan: Plan) -> list[Figure]:
     if not plan.in_adults:
         caption = tr("of mean capacity, where there are fish")
     else:
-        without = format_adults(rough_total(float(np.nansum(plan.settles_before))))
+        without = format_total(float(np.nansum(plan.settles_before)))
         caption = tr("adults in the long run, on top of {adults}").format(adults=without)
     gain = Figure(gain_figure(project, plan, plan.promised), caption)
     return [Figure(money(project, plan.spent), where), gain]
