@@ -9,6 +9,7 @@ from joe_desktop.analysis.capacity.fsa import SLACK
 from joe_desktop.analysis.notices import Notices
 from joe_desktop.analysis.recovery.verdict import Need, Verdict
 from rpa_engine import HabitatNeed
+from rpa_engine.assessment.mvp_range import MvpRange
 
 ALREADY_THERE = "already there"
 RECOVERING = "recovering"
@@ -32,6 +33,8 @@ class Mvp:
     published: bool = False
     habitat: HabitatNeed | None = None
     """What these adults and their young need, by the species' own rule."""
+    range: MvpRange | None = None
+    """How far it moves with what an illustrative species borrows."""
 
     @property
     def label(self) -> str:

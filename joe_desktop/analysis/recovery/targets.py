@@ -10,6 +10,8 @@ from joe_desktop.analysis.recovery.populations import MOST_ADULTS
 from joe_desktop.analysis.recovery.result import Mvp
 from joe_desktop.model import InputError, Settings
 from rpa_engine import Profile
+from rpa_engine.arguments import part
+from rpa_engine.assessment.mvp_range import mvp_range
 from rpa_engine.table import significant
 
 PUBLISHED_YEARS = 100
@@ -43,14 +45,15 @@ def target_mvp(profile: Profile, settings: Settings, progress: Progress = None) 
             **risk_options(settings),
             years=settings.recovery.years,
             seed=settings.seed,
-            progress=progress,
+            progress=part(progress, 0, 0.5),
         )
+        span = mvp_range(profile, found, part(progress, 0.5, 1))
     except ValueError as error:
         raise InputError(f"{profile.title}: {error}") from error
     require_viable(profile, found.adults)
     adults, low, high = map(significant, (found.adults, found.low, found.high))
     habitat = rpa_engine.minimum_habitat(profile, adults)
-    return Mvp(adults, low, high if math.isfinite(high) else None, habitat=habitat)
+    return Mvp(adults, low, high if math.isfinite(high) else None, habitat=habitat, range=span)
 
 
 def assessment_of(

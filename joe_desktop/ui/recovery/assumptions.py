@@ -29,6 +29,7 @@ from joe_desktop.ui.widgets.live_pane import LivePane
 from joe_desktop.wording.basin import basin_assumptions, basin_caveats, growth_phrase
 from joe_desktop.wording.notices import notice_texts
 from joe_desktop.wording.recovery import format_adults, target_sentence
+from joe_desktop.wording.species import mvp_range
 from joe_desktop.wording.translation import tr
 
 _PERCENT_LIMITS = {
@@ -196,6 +197,8 @@ class Assumptions(LivePane):
 def _viable(mvp: Mvp) -> str:
     if mvp.published:
         text = tr("Minimum viable population (MVP): {n} adults, as published.")
+    elif mvp.range:  # Far wider than the error of sampling, which would reassure beside it.
+        text = tr("Minimum viable population (MVP): {n} adults.") + f" {mvp_range(mvp.range)}"
     elif mvp.high is None:
         text = tr("Minimum viable population (MVP): {n} adults, and perhaps far more.")
     else:

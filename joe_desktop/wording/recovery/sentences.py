@@ -22,6 +22,7 @@ from joe_desktop.wording.recovery.figures import (
 )
 from joe_desktop.wording.recovery.verdicts import verdict_label
 from joe_desktop.wording.sharing import hidden_counts
+from joe_desktop.wording.species import mvp_range
 from joe_desktop.wording.translation import tr
 
 
@@ -36,7 +37,8 @@ def target_sentence(recovery: Recovery) -> str:
     text = tr("A viable population of {species} needs {target}.")
     if recovery.growth_range and recovery.growth_range[1] > 1:
         text = tr("A viable population of {species} needs {target}, if it cannot grow.")
-    return text.format(species=recovery.species, target=target_phrase(recovery.mvp))
+    text = text.format(species=recovery.species, target=target_phrase(recovery.mvp))
+    return f"{text} {mvp_range(recovery.mvp.range)}".strip()
 
 
 def difference_cell(change: Difference) -> str:

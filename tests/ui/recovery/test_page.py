@@ -104,6 +104,13 @@ def test_a_scenario_and_the_plan_stand_beside_the_baseline(shown, document):
     assert scenario.removeprefix("with “Fix roads”") == plan.removeprefix("with the plan")
 
 
+def test_a_borrowed_viable_population_shows_its_range_and_not_its_sampling_error(shown):
+    page = shown(RecoveryPage, with_fish("black-redhorse"))
+    press(page, "Assumptions")
+    said = page.assumptions.viable.text()
+    assert "What matters most is" in said and "interval" not in said
+
+
 def test_assumptions_are_edited_refused_by_name_and_undone(shown, document):
     page = shown(RecoveryPage, with_fish("athabasca-rainbow"))
     press(page, "Assumptions")

@@ -308,6 +308,12 @@ def test_a_stored_workshop_follows_its_workbook_in_one_click_or_keeps_its_choice
     assert not view.offer.isVisible()
 
 
+def test_what_a_catastrophe_kills_is_chosen_on_a_copy(view):
+    choose(named(view, "Catastrophes"), "A catastrophe kills from half to all of the fish")
+    profile = view.document.project.profile
+    assert profile.catastrophes.severity_shape == (0.762, 1.5) and not published(profile).mvps
+
+
 def test_one_stressor_is_ticked_onto_several_rates(view):
     press(view, "Where stressors act…")
     pane = shown(view, StressorsPane)

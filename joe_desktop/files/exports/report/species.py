@@ -27,6 +27,7 @@ from joe_desktop.wording.assessment import (
     topic_titles,
 )
 from joe_desktop.wording.recovery.figures import adults_phrase, format_years
+from joe_desktop.wording.species import mvp_range
 from joe_desktop.wording.translation import tr
 from rpa_engine import Assessment, Profile
 from rpa_engine.assessment.tables.harm import chronic
@@ -53,7 +54,7 @@ def _enough(found: Recovery) -> Iterator[Fact]:
     meaning = tr("The fewest adults that are likely to last {time}, by simulation.")
     if mvp.published:
         meaning = tr("The fewest adults that are likely to last {time}, as published.")
-    elif mvp.low and mvp.high:
+    elif mvp.low and mvp.high and not mvp.range:
         meaning = tr(
             "The fewest adults that are likely to last {time} (sampling error: {low:,.0f} to "
             "{high:,.0f})."
@@ -61,7 +62,8 @@ def _enough(found: Recovery) -> Iterator[Fact]:
     yield (
         tr("Minimum viable population (MVP)"),
         adults_phrase(mvp.adults),
-        meaning.format(time=_years(found.years), low=mvp.low, high=mvp.high),
+        meaning.format(time=_years(found.years), low=mvp.low, high=mvp.high)
+        + f" {mvp_range(mvp.range)}".rstrip(),
     )
     if mvp.habitat:
         yield (
