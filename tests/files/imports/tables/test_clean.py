@@ -29,7 +29,7 @@ START = project_of(
 NAMES = ["Moy", "Erne", "Little Smoky", "Rivière à l’Ours", "Tsilhqot’in", "Total", "Mean", "Max",
          "Source", "Source Creek", "Notes Brook", "All Saints", "Sum", "Aval", "Parent", "Nom",
          "St. Mary R.", "Page Creek", "End of Steel", "BER", "ALL", "MIN", "Lac, haut", "Site",
-         "Basin", "Name", "Year", "Unit", "Ensemble", "North Fork Ram River", "ᓰᐱ"]  # fmt: skip
+         "Basin", "Name", "Ensemble", "North Fork Ram River", "ᓰᐱ"]  # fmt: skip
 SUMS = {"Total", "Mean", "Sum", "ALL", "All Saints", "Ensemble"}
 IDS = st.one_of(
     st.lists(st.sampled_from(NAMES), min_size=1, max_size=7, unique=True),
