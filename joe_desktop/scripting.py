@@ -33,6 +33,7 @@ def load(
     species: File = None,
     layer: str | None = None,
     curve_scale: int | None = None,
+    id_column: str | None = None,
     passphrase: str | None = None,
 ) -> Project:
     """Read a `.joe` file, `example:NAME` or a stressor-response workbook, and add the other files.
@@ -52,6 +53,7 @@ def load(
         species=species,
         layer=layer,
         curve_scale=curve_scale,
+        id_column=id_column,
         passphrase=passphrase,
     )
     _warn([*found, *notice_texts(project, project_notices(project))])

@@ -132,6 +132,9 @@ def _add_options(command: argparse.ArgumentParser) -> None:
         "or a CEMPRA life cycle",
     )
     add("--survey-column", metavar="TITLE", help="the column of fish, where there are several")
+    add(
+        "--id-column", metavar="TITLE", help="the watersheds' ids, in each table or map that has it"
+    )
     add("--layer", metavar="NAME", help="the map's layer (default: the one that matches best)")
     add(
         "--curve-scale",
@@ -194,7 +197,7 @@ def _run(options: argparse.Namespace) -> int:
         targets(options.out, options.cempra)
     inputs = {
         name: getattr(options, name)
-        for name in (*INPUTS, "species", "survey_column", "layer", "curve_scale")
+        for name in (*INPUTS, "species", "survey_column", "layer", "curve_scale", "id_column")
     }
     options.passphrase = passphrase_for(options.source)
     project, warnings = load_source(options.source, **inputs, passphrase=options.passphrase)

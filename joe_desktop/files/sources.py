@@ -4,6 +4,7 @@ from pathlib import Path
 
 from joe_desktop.files.examples import load_example
 from joe_desktop.files.project_file import SUFFIX, open_project
+from joe_desktop.files.tables import key
 from joe_desktop.model import InputError, Project
 from joe_desktop.model.edits.species import add_species, choose_species
 from joe_desktop.wording.species import aiming_notes
@@ -28,12 +29,14 @@ def load_source(
     species: File = None,
     layer: str | None = None,
     curve_scale: int | None = None,
+    id_column: str | None = None,
     passphrase: str | None = None,
 ) -> tuple[Project, list[str]]:
     """Read a `.joe` file, `example:NAME`, a response workbook or a curve, and add the other files.
 
     `layer` chooses among a map's layers. `curve_scale` (1, 5 or 100) is the number that stands for
-    full capacity in curves that never pass it. Also returns what the reading had to warn of.
+    full capacity in curves that never pass it. `id_column` is the title of the watersheds' ids, in
+    each table or map that has it. Also returns what the reading had to warn of.
     """
     if curve_scale not in (None, 1, 5, 100):
         raise InputError(f"The curve scale must be 1, 5 or 100, not {curve_scale}.")
@@ -46,6 +49,7 @@ def load_source(
         project = open_project(name, passphrase)
     is_project = project is not None
     low_curves = from_map = False
+    id_titles: list[str] = []
     others = {
         "watersheds": watersheds,
         "boundaries": boundaries,
@@ -57,7 +61,10 @@ def load_source(
         from joe_desktop.files.imports.maps.layers import is_map
 
         choices = Choices(
-            layer=layer or "", curve_scale=curve_scale, survey_column=survey_column or ""
+            layer=layer or "",
+            curve_scale=curve_scale,
+            survey_column=survey_column or "",
+            id_column=id_column or "",
         )
         project, report = (
             load_workbooks(name, values, project=None, choices=choices, **others)
@@ -65,13 +72,18 @@ def load_source(
             else add_files(project, values=values, choices=choices, **others)
         )
         warnings = list(report.problems)
-        low_curves = report.doubtful_scale
+        low_curves, id_titles = report.doubtful_scale, report.id_titles
         from_map = any(f is not None and is_map(f) for f in (values, *others.values()))
     if actions is not None:
         from joe_desktop.files.imports import import_actions
 
         project, report = import_actions(project, actions)
         warnings += report.problems
+    if id_column and key(id_column) not in map(key, id_titles):
+        read = f" The ids were found under: {', '.join(dict.fromkeys(id_titles))}." * bool(
+            id_titles
+        )
+        raise InputError(f"No table or map has a column of ids titled {id_column}.{read}")
     if survey_column and surveys is None and watersheds is None:
         warnings.append(f"The survey column {survey_column} is not used, since no file is given.")
     if layer and not from_map:

@@ -7,6 +7,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from joe_desktop import load
+from joe_desktop.cli import main
 from joe_desktop.files.imports import Choices, import_file, import_text, import_watersheds
 from joe_desktop.model import Dose, Project
 from tests.files.imports.making import (
@@ -128,6 +130,17 @@ def test_the_column_titled_id_holds_the_ids(other):
 def test_what_repeats_or_is_a_decimal_is_no_id(table):
     assert "--id-column" in refusal(read, table)
     assert ids(table, id_column="Node") == ["1", "2", "3"]
+
+
+def test_the_command_line_and_python_name_the_column_of_ids(tmp_path, capsys):
+    curve = text_file(tmp_path / "Roads.csv", "Roads,Capacity (%)\n0,100\n2,0")
+    values = text_file(tmp_path / "v.csv", "dist,node,Roads\n0.4,7,1\n0.4,8,0")
+    command = ["run", str(curve), "--values", str(values), "--draws", "0"]
+    assert main(command) == 2 and "--id-column" in capsys.readouterr().err
+    assert main([*command, "--id-column", "node"]) == 0
+    assert [line[:2] for line in capsys.readouterr().out.splitlines()[1:]] == ["7,", "8,"]
+    values = text_file(values, "id,Roads\n7,1")
+    assert "ids titled nod. " in refusal(load, curve, values=values, id_column="nod")
 
 
 def test_a_maps_score_is_no_id(tmp_path):
