@@ -25,7 +25,6 @@ def use_species(window, title):
     press(go_to(window, "recovery"), "Choose a species")
     page = window.page("species")
     choose(page.species, title)
-    press(page, "Use in this workshop")
     return go_to(window, "recovery")
 
 

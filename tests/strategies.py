@@ -154,6 +154,7 @@ def stressors(draw, key="s", name="Sediment", watershed_ids=("1", "2")):
             id=key,
             name=name,
             curve=maybe(curves()),
+            imported=maybe(curves()),
             doses={} if parts else table,
             parts=parts,
             levels=tuples(filled(model.Level, name=names)),

@@ -102,7 +102,7 @@ def _spread(now: Totals, spread: Uncertainty, settings: Settings) -> list[Result
     holds = spread.p_fsa[np.arange(len(now.fsa)), now.fsa]
 
     def held(row: int) -> str:
-        words = tr("{chance}, mostly worse") if flatters(now, row) else "{chance}"
+        words = tr("{chance}, mostly lower") if flatters(now, row) else "{chance}"
         return words.format(chance=format_chance(holds[row]))
 
     def span(row: int) -> str:

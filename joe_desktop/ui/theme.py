@@ -140,9 +140,9 @@ QLabel[role="note"] {{ background: {selected}; border-radius: 5px; padding: 5px 
 QLabel[role="warning"] {{
     color: {warning}; background: {warning_fill}; border-radius: 5px; padding: 5px 8px;
 }}
-QLabel[role="hint"] {{ color: {muted}; padding: 5px 2px; }}
+QLabel[role="hint"] {{ color: {muted}; padding: 0 2px; }}
 QLabel[role="caution"] {{
-    color: {warning}; background: {warning_fill}; border-radius: 5px; padding: 5px 8px;
+    color: {warning}; background: {warning_fill}; border-radius: 5px; padding: 0 8px;
 }}
 QLabel[role="error"] {{
     color: {danger}; background: {danger_fill}; border-radius: 5px; padding: 5px 8px;

@@ -48,11 +48,10 @@ def override(document: Document, stressor: Stressor) -> str:
         return ""
     words = plural(
         int(changed.sum()),
-        "The scenario “{scenario}” overrides this stressor in one watershed.",
-        "The scenario “{scenario}” overrides this stressor in {count} watersheds.",
-        scenario=document.project.scenario_name(document.scenario),
+        "This scenario changes the value in one watershed.",
+        "This scenario changes the values in {count} watersheds.",
     )
     if row is None or not changed[row] or np.isnan([now[row], was[row]]).any():
         return words
-    here = tr("Here the curve is read at {now}, not at the baseline's {was}.")
+    here = tr("Here it is {now}, and not {was}.")
     return f"{words} {here.format(now=number(now[row]), was=number(was[row]))}"

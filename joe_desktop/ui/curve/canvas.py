@@ -67,6 +67,8 @@ class _Drag:
 
 class CurveCanvas(Plot):
     point_selected = Signal()
+    questions_wanted = Signal()
+    """Enter was pressed on a curve that is not drawn yet."""
 
     def __init__(self, document: Document, text_pixels: int) -> None:
         super().__init__(tr("Curve"), text_pixels)
@@ -243,6 +245,8 @@ class CurveCanvas(Plot):
             self._key_on_point(event, self.curve, self.selected)
         elif self.curve and key in ARROWS:
             self._select(0)
+        elif key in ADD_KEYS and sketch_in(self.document):
+            self.questions_wanted.emit()
         else:
             event.ignore()
 

@@ -14,11 +14,13 @@ from joe_desktop.ui.document import Document
 from joe_desktop.ui.knowledge.questions import QuestionsPage
 from joe_desktop.ui.knowledge.views import ViewsPage
 from joe_desktop.ui.map.pane import MapPane
+from joe_desktop.ui.presentation.actions_scene import ActionsScene
+from joe_desktop.ui.presentation.surveys_scene import SurveysScene
 from joe_desktop.ui.recovery.stage import RecoveryStage
 from joe_desktop.ui.results.card import WatershedCard
+from joe_desktop.ui.scenarios.plan_page import PlanPage, SurePlanPage
 from joe_desktop.ui.scenarios.two_maps import TwoScenariosPane
-from joe_desktop.ui.widgets.basics import column, panel, row
-from joe_desktop.ui.widgets.elided import ElidedLabel
+from joe_desktop.ui.widgets.basics import column, label, panel, row
 from joe_desktop.ui.widgets.live_pane import LivePane
 from joe_desktop.ui.workshop.decisions import DecisionsPage
 from joe_desktop.ui.workshop.pane import WorkshopPane
@@ -37,8 +39,10 @@ class CurveScene(LivePane):
         self.curve = CurvePlot(document, size)
         self.map = MapPane(document, round(size * 0.75), controls=False)
         self.card = WatershedCard(document, round(size * 0.9))
-        self.notice = ElidedLabel("muted")
-        self.notice.setFont(theme.font(size * 0.85))
+        self.notice = label(role="muted", wrap=True)
+        self.notice.setFont(theme.font(size * 0.8))
+        # Two lines always, so that a notice never moves the curve.
+        self.notice.setFixedHeight(2 * self.notice.fontMetrics().height() + 2)
         self.sides = {
             "curve": panel(column((self.map, 1), (self.card, 1))),
             "questions": QuestionsPage(document, size),
@@ -58,7 +62,7 @@ class CurveScene(LivePane):
 
     def refresh(self) -> None:
         if not self.document.previewing:
-            self.notice.show_text(self._notice(self.document.stressor))
+            self.notice.setText(self._notice(self.document.stressor))
 
     def _notice(self, stressor: Stressor | None) -> str:
         document = self.document
@@ -110,20 +114,28 @@ def scenes() -> dict[str, Scene]:
         "views": Scene(tr("Views"), CurveScene, ("stressor", "scenario"), False),
         "curve": Scene(tr("Curve"), CurveScene, ("stressor", *place)),
         "map": Scene(tr("Map"), MapScene, ("layer", *place)),
+        "surveys": Scene(tr("Surveys"), SurveysScene, ("watershed",)),
+        "actions": Scene(tr("Actions"), ActionsScene, ("watershed",)),
         "compare": Scene(tr("Compare"), TwoScenariosPane, ("watershed",)),
+        "plan": Scene(tr("Plan"), PlanPage),
+        "sure": Scene(tr("How sure"), SurePlanPage),
         "recovery": Scene(tr("Recovery"), RecoveryStage, place),
         "decisions": Scene(tr("Decisions"), DecisionsPage),
     }
 
 
 def scene_for(place: str) -> str:
-    """The scene that is nearest to a page of the window, or to `curve:` and a drawer."""
+    """The scene that is nearest to a page of the window, and to the part that is open on it."""
     page, _, drawer = place.partition(":")
     if page == "curve":
         return drawer if drawer in ("questions", "views") else "curve"
+    if page == "plan":
+        return "sure" if drawer == "sure" else "plan"
     nearest = {
+        "surveys": ("surveys", "observed"),
+        "actions": ("actions",),
         "opening": ("workshop",),
-        "compare": ("actions", "compare", "plan", "combinations", "robustness"),
+        "compare": ("compare", "combinations", "robustness"),
         "recovery": ("recovery", "species", "assessment", "over_time"),
         "decisions": ("decisions",),
     }

@@ -11,6 +11,7 @@ from joe_desktop.model import BASELINE
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.map import colourings
+from joe_desktop.ui.presentation.actions_scene import ActionsScene
 from joe_desktop.ui.presentation.large_choice import LargeChoice
 from joe_desktop.ui.presentation.scenes import CurveScene, MapScene, scene_for, scenes
 from joe_desktop.ui.widgets.basics import Choice, column, panel, row, tool_button
@@ -118,10 +119,12 @@ class PresentationWindow(LivePane):
     def show_place(self, place: str) -> None:
         """The scene that is nearest to what the window shows."""
         self.show_scene(scene_for(place))
-        page, _, layer = place.partition(":")
-        if page == "map" and layer in colourings.LAYERS:
-            self.layer.choose(layer)
-            self._colour(layer)
+        page, _, part = place.partition(":")
+        if page == "map" and part in colourings.LAYERS:
+            self.layer.choose(part)
+            self._colour(part)
+        elif isinstance(self.scene, ActionsScene):
+            self.scene.show_action(part)
 
     def _turn_to(self, key: str) -> None:
         finish_typing(self)

@@ -1,7 +1,7 @@
 """The selected watershed at a glance: its predicted score, how sure that is, and what limits it."""
 
 import numpy as np
-from PySide6.QtWidgets import QSizePolicy
+from PySide6.QtWidgets import QLayout, QSizePolicy
 
 from joe_desktop.analysis.arrays import Floats, ratio
 from joe_desktop.analysis.capacity.adults import surveyed
@@ -66,7 +66,11 @@ class WatershedCard(LivePane):
         for small in (self.caveats, self.doubt, self._caption):
             small.setFont(theme.font(text_pixels * 0.92))
         self._scroller = BarScroller(self.bars)
-        self._limits = basics.panel(basics.column(self._caption, (self._scroller, 1), gap=2))
+        # A chart of its own, so that it stays in sight when the others must scroll.
+        self.unexplained = BarChart(tr("Not explained"), text_pixels)
+        charts = basics.column(self._caption, (self._scroller, 1), self.unexplained, gap=2)
+        charts.setSizeConstraint(QLayout.SizeConstraint.SetMaximumSize)
+        self._limits = basics.panel(charts)
         top = self.name, self.headline, self.observed, self.caveats
         layout = basics.column(*top, (self._limits, 1))
         if full:
@@ -74,8 +78,8 @@ class WatershedCard(LivePane):
             layout.addWidget(self.held_back)
             # These words arrive late. In last place, they move nothing that can be clicked.
             layout.addWidget(self.doubt)
-            layout.addStretch(0)
             layout.setSpacing(text_pixels * 2 // 3)
+        layout.addStretch(0)
         self.setLayout(layout)
 
     def set_brief(self, brief: bool) -> None:
@@ -94,6 +98,7 @@ class WatershedCard(LivePane):
         if row is None:
             self._draws.clear()
             self.bars.show_bars([])
+            self.unexplained.show_bars([])
             basics.say(self.caveats, "")
             basics.say(self.observed, "")
             return
@@ -124,11 +129,12 @@ class WatershedCard(LivePane):
                 if bars
                 else tr("No stressor takes any capacity here.")
             )
-        if (unexplained := self._unexplained(row)) > SLACK:
-            bars.append(unexplained_bar(unexplained))
-        self.bars.show_bars(bars)
-        if self._full:
-            self._scroller.setMaximumHeight(max(len(bars), 2) * self.bars.pitch)
+        unexplained = self._unexplained(row)
+        last = [unexplained_bar(unexplained)] if unexplained > SLACK else []
+        self.bars.show_bars(bars, beside=last)
+        self.unexplained.show_bars(last, beside=bars)
+        self._scroller.setMinimumHeight(min(len(bars), 2) * self.bars.pitch)
+        self._scroller.setMaximumHeight(len(bars) * self.bars.pitch)
 
     def _unexplained(self, row: int) -> float:
         document = self.document

@@ -17,6 +17,7 @@ from joe_desktop.analysis.uncertainty.robustness import (
     cumulative_uncertainty,
 )
 from joe_desktop.model import BASELINE, Project
+from joe_desktop.model.colours import scenario_colours
 from joe_desktop.results.columns import Cautions
 from joe_desktop.results.robustness import robustness_table
 from joe_desktop.ui import theme
@@ -207,14 +208,14 @@ def _spreads(project: Project, result: Outcomes, bar: float) -> list[Spread]:
     ]
     spreads.append(Spread(project.scenario_name(found.against), result.draws[found.against], ink))
     others = [key for key in result.draws if key != found.against]
-    for place, key in enumerate(others):
+    for key in others:
         shaded = bar if key == found.scenario else None
         name = project.scenario_name(key)
         spreads.append(
             Spread(
                 name,
                 result.draws[key],
-                theme.series(place) if place else theme.colours.accent,
+                theme.on_paper(scenario_colours(project)[key]),
                 shaded_above=shaded,
             )
         )

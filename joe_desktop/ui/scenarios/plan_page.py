@@ -74,7 +74,7 @@ class PlanPage(Page):
         self.map = MapPane(document, round(text_pixels * 0.8) or 12, controls=False)
         self.notes = NoticeLine()
         self.views = QStackedWidget()
-        self.switch = self._views()
+        self.switch = self._views(brief=bool(text_pixels))
         asked = (label(tr("Goal"), "muted"), self.goal, label(tr("From"), "muted"), self.start)
         controls = panel(row(*asked, self.adopt, self.test))
         right = column(self.finding, self.figures, row(self.switch, None), (self.views, 1))
@@ -86,9 +86,10 @@ class PlanPage(Page):
             for widget in (controls, self.switch, self.notes):
                 widget.hide()
 
-    def _views(self) -> Switch:
+    def _views(self, brief: bool) -> Switch:
         document = self.document
-        self.work, self.sure, self.locks = WorkPane(document), SurePane(document), Locks(document)
+        self.work, self.sure = WorkPane(document), SurePane(document, brief)
+        self.locks = Locks(document)
         self.plot, self.enough = GainPlot(), label(wrap=True)
         # The plot takes what height there is, and never asks the page to scroll for more.
         self.plot.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)

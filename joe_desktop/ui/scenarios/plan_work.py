@@ -81,8 +81,11 @@ class WorkPane(QWidget):
 
 
 class SurePane(QWidget):
-    def __init__(self, document: Document) -> None:
+    """`brief` keeps to where, what and how sure, which is all that fits in large type."""
+
+    def __init__(self, document: Document, brief: bool = False) -> None:
         super().__init__()
+        self._brief = brief
         self.finding = label(wrap=True)
         self.sheet = _PlaceSheet(document, sure_words.sure_title())
         self.setLayout(column(self.finding, (self.sheet, 1)))
@@ -96,4 +99,6 @@ class SurePane(QWidget):
         self.finding.setText("\n".join(sure_words.sure_sentences(project, sure)))
         good = {"fill": lambda row: tint(0.7 * (sure.jobs[row].standing == "holds"))}
         columns = sheet_columns(jobs_table(project, sure), standing=good)
+        if self._brief:
+            columns = [*columns[:2], columns[-1]]
         self.sheet.show_places([project.watersheds[job.watershed].id for job in sure.jobs], columns)

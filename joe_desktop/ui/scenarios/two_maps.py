@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QWidget
 
-from joe_desktop.model import BASELINE
+from joe_desktop.model.colours import scenario_colours
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.map.colourings import change_colouring, fsa_colouring
@@ -31,8 +31,8 @@ class TwoMaps(QWidget):
         before, after = map(self._document.estimate_of, (against, scenario))
         for pane, shown in ((self.left, against), (self.right, scenario)):
             pane.show_title(project.scenario_name(shown))
-            pane.title.setProperty("role", "heading" if shown == BASELINE else "scenario")
-            pane.title.style().polish(pane.title)
+            colour = theme.on_paper(scenario_colours(project)[shown])
+            pane.title.setStyleSheet(f"border: none; border-bottom: 4px solid {colour}")
         self.left.show_colouring(fsa_colouring(before), against)
         colouring = change_colouring(before, after) if as_change else fsa_colouring(after)
         self.right.show_colouring(colouring, scenario)

@@ -39,7 +39,7 @@ class SpeciesPane(LivePane):
         super().__init__(document)
         self._looking_at: str | None = None
         """The name of a species other than the workshop's; empty for none at all."""
-        self.species = Choice(tr("Species"), self._look_at, width=24)
+        self.species = Choice(tr("Species"), self._pick, width=24)
         self.use = button(tr("Use in this workshop"), self._use, primary=True)
         self.notice, self.warnings = banner("note"), banner("warning")
         self.cycle, self.about = LifeCyclePane(document), AboutPane(document)
@@ -123,6 +123,12 @@ class SpeciesPane(LivePane):
     def hideEvent(self, event: QHideEvent) -> None:
         super().hideEvent(event)
         self._looking_at = None
+
+    def _pick(self, name: str) -> None:
+        """With a species in use, another is only looked at: changing it changes every verdict."""
+        self._look_at(name)
+        if name and not self.document.project.species:
+            self._use()
 
     def _look_at(self, name: str | None) -> None:
         self._looking_at = name

@@ -59,13 +59,18 @@ class BarChart(QWidget):
         self.pitch = round(text_pixels * 1.7)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
 
-    def show_bars(self, bars: Sequence[Bar], low: float = 0.0, high: float = 1.0) -> None:
+    def show_bars(
+        self, bars: Sequence[Bar], low: float = 0.0, high: float = 1.0, beside: Sequence[Bar] = ()
+    ) -> None:
+        """`beside` are the bars of a neighbouring chart, to line up with."""
+        every = [*bars, *beside]
         before, layout = self.bars, (len(self.bars), self._span, self._widths, self._colours)
         self.bars, self._span = bars, (low, high if high > low else low + 1)
         self._colours = theme.colours
         self._widths = (
-            max((_width(bar.label, self._text_pixels) for bar in bars), default=0) + 10,
-            max(_width(text, self._text_pixels) for text in ("100 %", *(b.text for b in bars))) + 8,
+            max((_width(bar.label, self._text_pixels) for bar in every), default=0) + 10,
+            max(_width(text, self._text_pixels) for text in ("100 %", *(b.text for b in every)))
+            + 8,
         )
         self.setAccessibleDescription("; ".join(f"{bar.label} {bar.text}" for bar in bars))
         if layout != (len(bars), self._span, self._widths, self._colours):

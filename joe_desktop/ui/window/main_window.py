@@ -242,12 +242,15 @@ class MainWindow(QMainWindow):
         export_dialog(self.document, self)
 
     def _place(self) -> str:
-        """The page that is shown, with its open drawer or its map's colouring."""
-        if self.current == "curve":
-            return f"curve:{self.page('curve').open_drawer}"
-        if self.current == "map":
-            return f"map:{self.page('map').map.colour_by.value}"
-        return self.current
+        """The page that is shown, and after a colon the part that is open on it."""
+        parts = {
+            "curve": lambda page: page.open_drawer,
+            "map": lambda page: page.map.colour_by.value,
+            "actions": lambda page: page.action.id if page.action else "",
+            "plan": lambda page: page.switch.value,
+        }
+        key = self.current
+        return f"{key}:{parts[key](self.page(key))}" if key in parts else key
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         """A paste that nothing else wanted is a table to import."""

@@ -105,4 +105,5 @@ def enlarge(page: QWidget, text_pixels: int) -> None:
         f"* {{ font-size: {text_pixels}px; }}"
         f'*[role="muted"], *[role="note"], QComboBox, QPushButton {{ font-size: {small}px; }}'
         f'*[role="lead"], *[role="title"] {{ font-size: {large}px; font-weight: 600; }}'
+        f'*[role="display"] {{ font-size: {2 * text_pixels}px; }}'
     )

@@ -1,42 +1,57 @@
 """Notices about actions and scenarios."""
 
 SENTENCES: dict[str, str] = {
-    "scenario_deleted_action": ("The scenario {scenario} names an action that has been deleted."),
-    "scenario_unknown_watersheds": (
-        "The scenario {scenario} has values for watersheds that are not in the project: {names}."
+    "scenario_deleted_action": (
+        "The scenario {scenario} names an action that has been deleted, and runs without it. "
+        "Choose its actions again."
     ),
-    "scenario_deleted_stressor": ("The scenario {scenario} has values for a deleted stressor."),
+    "scenario_unknown_watersheds": (
+        "The scenario {scenario} has values for watersheds that are not in the project: {names}. "
+        "They are not used. Add those watersheds, or import the values again."
+    ),
+    "scenario_deleted_stressor": (
+        "The scenario {scenario} has values for a deleted stressor, which are not used. Import "
+        "its values again."
+    ),
     "action_unknown_watersheds": (
-        "The action {action} names watersheds that are not in the project: {names}."
+        "The action {action} names watersheds that are not in the project: {names}. Choose again "
+        "where it is taken."
     ),
     "action_barrier_unlinked": (
-        "The action {action} changes a barrier below {places}, where no link leads downstream."
+        "The action {action} changes a barrier below {places}, where no link leads downstream, so "
+        "no fish gain from it. Add the link."
     ),
     "action_deleted_target": (
-        "The action {action} changes {name}, which has been deleted or was never in the project."
+        "The action {action} changes {name}, which has been deleted or was never in the project. "
+        "Choose another stressor for it."
     ),
     "action_unknown_target": (
-        "The action {action} changes a stressor that has been deleted or was never in the project."
+        "The action {action} changes a stressor that has been deleted or was never in the project. "
+        "Choose another stressor for it."
     ),
     "action_no_best": (
-        "The action {action} cannot restore {name}, which has no curve to say what is best."
+        "The action {action} cannot restore {name}, which has no curve to say what is best. Draw "
+        "the curve, or set a value."
     ),
     "action_no_value": (
-        "The action {action} cannot change {name} where it has no value, in {places}."
+        "The action {action} cannot change {name} in {places}, where it has no value. Enter what "
+        "is missing."
     ),
     "action_impossible": (
-        "The action {action} gives {name} an impossible value, so the nearest possible one is "
-        "used, in {places}."
+        "The action {action} gives {name} an impossible value in {places}, so the nearest "
+        "possible one is used. Make the change smaller."
     ),
     "action_past_limits": (
         "The action {action} moves {name} outside the lower or upper limit given for it, in "
         "{places}, so the chances count only part of the action there. Make the change smaller, "
         "or widen those limits."
     ),
-    "action_below_zero": ("The action {action} takes {name} below zero, in {places}."),
+    "action_below_zero": (
+        "The action {action} takes {name} below zero in {places}. Make the change smaller."
+    ),
     "action_beyond_curve": (
-        "The action {action} takes {name} beyond the end of its curve, where the end value "
-        "holds, in {places}."
+        "The action {action} takes {name} beyond the end of its curve in {places}, so the curve's "
+        "last point is used. Extend the curve if going further would still matter."
     ),
     "unpriced_actions": (
         "No cost is given for {names}, so the least action turns to that only as a last resort."
@@ -67,7 +82,8 @@ SENTENCES: dict[str, str] = {
         "The plan cannot weigh work at a barrier: {names}. Lock it in, and Recovery judges it."
     ),
     "plan_unsurveyed": (
-        "The plan counts on fish in {places}, with no room today and no survey. Look there first."
+        "The plan counts on fish in {places}, where no adults are predicted today and there is "
+        "no survey. Look there first."
     ),
     "plan_too_few": (
         "The plan counts no gain in {places}: too few fish are found or predicted there to last."

@@ -97,7 +97,7 @@ def test_restoring_follows_the_surface_that_replaces_the_curve():
         (stressor("s", [Dose(0.5, 0.1, "lognormal")]), ("add", -1), "impossible value"),
         (stressor("s", [Dose(0.5, 0.1)]), ("add", -1, "sd"), "impossible value"),
         (stressor("s", [0.5], None), ("restore",), "no curve"),
-        (stressor("s", [None, 0.5]), ("multiply", 0.5), "no value, in w0"),
+        (stressor("s", [None, 0.5]), ("multiply", 0.5), "in w0, where it has no value"),
         (in_parts("s", x=[0.6]), ("multiply", 2), "impossible value"),
     ],
 )

@@ -7,7 +7,7 @@ from joe_desktop.model import Action, Change, Project, Scenario, replace
 from joe_desktop.model.edits import put_stressor
 from joe_desktop.model.edits.knowledge import add_view, blank_curve
 from joe_desktop.ui.presentation.scenes import scenes
-from tests.ui.driving import CONTROL, choose, drag, go_to, key, press, wait_for
+from tests.ui.driving import CONTROL, choose, drag, go_to, key, press, settle, wait_for
 
 
 def present(window):
@@ -65,7 +65,7 @@ def test_an_empty_workshop_says_what_to_do(window):
     window.document.reset(Project())
     screen = present(window)
     press(screen.switch, "Curve")
-    assert "no stressor" in screen.scene.notice.whole
+    assert "no stressor" in screen.scene.notice.text()
 
 
 def test_it_opens_where_the_window_is_and_a_key_reaches_each_scene(window):
@@ -87,7 +87,7 @@ def test_a_scenario_is_marked_and_its_curve_says_what_is_overridden(streams):
     plain = screen.scenario.grab().toImage().pixelColor(8, 8)
     pick(screen.scenario, "Plan")
     assert screen.scenario.grab().toImage().pixelColor(8, 8) != plain
-    assert "overrides this stressor in 2 watersheds" in screen.scene.notice.whole
+    assert "changes the values in 2 watersheds" in screen.scene.notice.text()
 
 
 def test_on_a_second_screen_the_controls_stay_in_the_window(streams):
@@ -104,3 +104,27 @@ def test_on_a_second_screen_the_controls_stay_in_the_window(streams):
     assert screen.switch.value == "decisions"
     press(presenter, "Stop presenting")
     assert presenter.shown is None and not presenter.isVisible()
+
+
+def test_the_actions_scene_gives_each_actions_gain_here_and_its_cost(streams):
+    """Stream b has a silt of 4: halving it takes capacity from 60 to 80 %."""
+    halve = Action("halve", "Halve", (Change("silt", "multiply", 0.5),), cost=1_000)
+    clear = Action("clear", "Clear", (Change("silt", "set", 0),), ("b",), 5_000)
+    streams.document.edit("", replace(streams.document.project, actions=(halve, clear)))
+    streams.document.select_watershed("b")
+    go_to(streams, "actions")
+    scene = present(streams).scene
+    assert [each.text() for each in scene.figures.figures[:2]] == ["+20 points", "$3,000"]
+    key(scene.list, Qt.Key.Key_Down)
+    assert [each.text() for each in scene.figures.figures[:2]] == ["+40 points", "$5,000"]
+    assert [scene.map.canvas.colouring.mark(row) for row in range(3)] == ["", "+40", ""]
+
+
+@pytest.mark.parametrize("project", [Project(), load_example("westslope")], ids=["empty", "full"])
+def test_every_scene_opens(window, project):
+    window.document.reset(project)
+    screen = present(window)
+    for name, scene in scenes().items():
+        press(screen.switch, scene.title)
+        settle(window.document)
+        assert screen.switch.value == name and screen.scene.isVisible()

@@ -33,7 +33,7 @@ def test_a_perfect_score_that_no_draw_gives_is_not_called_very_low_risk(window):
     assert headline.standing == "Not sure: it could be FSA 3 to 5, and is likely 4 or less."
     page = go_to(window, "scores")
     assert page.sentence.text() == f"Alder: predicted FSA 5. {headline.standing}"
-    assert cell(page.sheet, 0, "Score holds") == "0 %, mostly worse"
+    assert cell(page.sheet, 0, "Score holds") == "0 %, mostly lower"
 
 
 def test_a_hidden_curve_counts_but_is_nowhere_drawn(window):
@@ -100,10 +100,10 @@ def test_what_the_surveys_miss_is_a_last_bar_a_colouring_and_a_question(window):
     page = go_to(window, "map")
     card = page.card
     assert page.sentence.whole.startswith("The curves put 2 of 3 watersheds at their objective")
-    assert card.bars.accessibleDescription() == "Silt 10 %; Not explained 67 %"
+    assert card.unexplained.accessibleDescription() == "Not explained 67 %"
     level = replace(project.stressors[0], curve=Curve((Point(0, 0.5), Point(100, 0.5))))
     window.document.preview(edits.put_stressor(window.document.committed, level))
-    assert card.bars.accessibleDescription() == "Silt 50 %; Not explained 40 %"
+    assert card.unexplained.accessibleDescription() == "Not explained 40 %"
     window.document.cancel_preview()
     assert "not on the list" in card.held_back.words.text()
     choose(page.map.colour_by, "Not explained")

@@ -96,10 +96,9 @@ def test_a_first_curve_spans_the_values_and_asks_its_question(window):
     project = without_a_curve()
     opened(window, project, "curve")
     hit(Key.Key_Return)
-    points = window.document.stressor.curve.points
+    points = window.page("curve").plot.canvas.curve.points
     assert [(point.dose, point.mean) for point in points] == [(0, 1), (45, 0.5), (90, 0)]
     assert QApplication.focusWidget().accessibleName() == "Where are no fish left?"
-    window.document.undo_stack.undo()
     assert window.document.project == project
 
 

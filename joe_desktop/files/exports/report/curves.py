@@ -18,7 +18,7 @@ from joe_desktop.files.exports.report.blocks import (
 )
 from joe_desktop.files.exports.results import Results
 from joe_desktop.model import CATEGORIES, Curve, Project, Stressor, Surface
-from joe_desktop.model.colours import CATEGORY_COLOURS, SERIES_COLOURS
+from joe_desktop.model.colours import BASELINE_COLOUR, stressor_colours, view_colours
 from joe_desktop.model.edits.species import rate_names
 from joe_desktop.wording.figures import number
 from joe_desktop.wording.names import places
@@ -30,7 +30,7 @@ MOST_MARKERS = 150
 
 def curves(results: Results) -> Section:
     project = results.project
-    blocks: list[Block] = [_curve(results, s) for s in project.stressors if s.curves or s.views]
+    blocks: list[Block] = [_curve(results, s) for s in project.stressors if _named(s)]
     blocks += [_surface(project, surface) for surface in project.surfaces]
     if withheld := [s.name for s in project.stressors if s.id in results.hidden]:
         text = f"Withheld from this copy, and still counted in the totals: {', '.join(withheld)}."
@@ -41,12 +41,12 @@ def curves(results: Results) -> Section:
 
 def _named(stressor: Stressor) -> list[tuple[str, Curve]]:
     own = [("In use", stressor.curve)] if stressor.curve and not stressor.pooled else []
-    return own + [(view.name, view.curve) for view in stressor.views]
+    return own + [(view.name, view.curve) for view in stressor.drawn_views]
 
 
 def _curve(results: Results, stressor: Stressor) -> ReportTable:
     rows = [(name, point) for name, curve in _named(stressor) for point in curve.points]
-    any_views = any(each.views for each in results.project.stressors)
+    any_views = any(each.drawn_views for each in results.project.stressors)
     return table(
         column("Curve", (name for name, _ in rows)) if any_views else None,
         column("Value", (point.dose for _, point in rows), "number"),
@@ -79,13 +79,18 @@ def _remarks(results: Results, stressor: Stressor) -> Iterator[str]:
                 yield f"It is in the group {group.name}, of which only the highest counts."
     if stressor.pooled:
         yield plural(
-            len(stressor.views), "A pool of 1 view.", "A pool of {count} views, equally weighted."
+            len(stressor.drawn_views),
+            "A pool of 1 view.",
+            "A pool of {count} views, equally weighted.",
         )
     if (matters := results.disagreements.get(stressor.id)) is not None:
         if matters.any():
             yield f"The views give different FSA scores in {places(project, matters)}."
         else:
             yield "The choice of view changes no watershed's FSA score."
+    for view in stressor.drawn_views:
+        if view.reason.strip():
+            yield f"{view.name}: “{view.reason.strip()}”"
     if stressor.levels:
         yield f"Levels: {', '.join(f'{x.name} = {number(x.dose)}' for x in stressor.levels)}."
     yield stressor.description
@@ -95,10 +100,11 @@ def _chart(results: Results, stressor: Stressor) -> Chart:
     named = _named(stressor)
     log = all(curve.scale == "log" for _, curve in named)
     series: list[Series] = []
-    for index, (name, curve) in enumerate(named):
-        colour = SERIES_COLOURS[index % len(SERIES_COLOURS)]
+    groups = view_colours(results.project)
+    for name, curve in named:
+        colour = groups.get(name, BASELINE_COLOUR)
         if len(named) == 1:
-            name, colour = "Curve", CATEGORY_COLOURS[stressor.category]
+            name, colour = "Curve", stressor_colours(results.project)[stressor.id]
         doses, means, sds, lows, highs = _trace(curve, log)
         series.append(Series(name, means, doses, colour))
         if len(named) == 1 and any(sds):

@@ -9,11 +9,10 @@ from joe_desktop.files.exports.report.blocks import (
     Section,
     Series,
     Text,
-    outcome_colour,
 )
 from joe_desktop.files.exports.report.tables import report_table, table_section
 from joe_desktop.files.exports.results import Results
-from joe_desktop.model.colours import SERIES_COLOURS
+from joe_desktop.model.colours import SERIES_COLOURS, scenario_colours
 from joe_desktop.results.robustness import robustness_table
 from joe_desktop.results.sensitivity import sensitivity_table
 from joe_desktop.wording.names import listed
@@ -71,7 +70,7 @@ def _distributions(results: Results) -> list[Block]:
             listed([results.outcomes[index].totals.name for index in indices]),
             (np.histogram(draws[indices[0]], edges)[0] / len(draws[0])).tolist(),
             ((edges[1:] + edges[:-1]) / 2).tolist(),
-            outcome_colour(indices[0]),
+            scenario_colours(results.project)[results.outcomes[indices[0]].totals.scenario],
         )
         for indices in alike.values()
     )

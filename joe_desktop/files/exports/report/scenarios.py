@@ -12,13 +12,13 @@ from joe_desktop.files.exports.report.blocks import (
     Text,
     column,
     if_any,
-    outcome_colour,
     table,
 )
 from joe_desktop.files.exports.report.plan import best_value
 from joe_desktop.files.exports.report.tables import report_table
 from joe_desktop.files.exports.results import MOST_ACTIONS_TABULATED, Results
 from joe_desktop.model import Project
+from joe_desktop.model.colours import scenario_colours
 from joe_desktop.results.combinations import changes_table
 from joe_desktop.results.scenarios import scenario_table
 from joe_desktop.wording.actions import what_it_does, what_it_holds, where
@@ -84,9 +84,12 @@ def _actions(project: Project) -> list[ReportTable]:
 def _years(results: Results) -> list[Chart]:
     series = tuple(
         Series(
-            each.totals.name, each.over_time.tolist(), range(len(each.over_time)), outcome_colour(i)
+            each.totals.name,
+            each.over_time.tolist(),
+            range(len(each.over_time)),
+            scenario_colours(results.project)[each.totals.scenario],
         )
-        for i, each in enumerate(results.outcomes)
+        for each in results.outcomes
         if each.over_time is not None and np.isfinite(each.over_time).all()
     )
     title = tr("Over time, with pulses and delays (mean of the watersheds)")

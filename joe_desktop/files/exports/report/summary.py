@@ -17,13 +17,12 @@ from joe_desktop.files.exports.report.blocks import (
     Text,
     column,
     if_any,
-    outcome_colour,
     table,
 )
 from joe_desktop.files.exports.report.watersheds import map_block
 from joe_desktop.files.exports.results import Results
 from joe_desktop.model import Project, replace
-from joe_desktop.model.colours import FSA_COLOURS, NO_SCORE_COLOUR, SERIES_COLOURS
+from joe_desktop.model.colours import FSA_COLOURS, NO_SCORE_COLOUR, SERIES_COLOURS, scenario_colours
 from joe_desktop.wording.capacity import rank_name
 from joe_desktop.wording.decisions import decisions_heading, follow_up
 from joe_desktop.wording.names import distinct_labels
@@ -131,7 +130,7 @@ def _scenarios(results: Results) -> list[ReportTable]:
         (Series("Mean capacity", np.nan_to_num(means).tolist()),),
         "Mean capacity",
         categories=names,
-        bar_colours=[outcome_colour(index) for index in range(len(each))],
+        bar_colours=[scenario_colours(results.project)[totals.scenario] for totals in each],
         percent=True,
         top=1,
     )

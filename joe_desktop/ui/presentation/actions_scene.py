@@ -1,0 +1,70 @@
+"""Each action alone, for the back of a hall: what it does, where, and for how much."""
+
+import dataclasses
+
+from PySide6.QtCore import Qt
+
+from joe_desktop.analysis.capacity.estimate import best_estimate
+from joe_desktop.model import BASELINE, Scenario, new_id, replace
+from joe_desktop.ui import theme
+from joe_desktop.ui.document import Document
+from joe_desktop.ui.map.colourings import change_colouring
+from joe_desktop.ui.map.pane import MapPane
+from joe_desktop.ui.scenarios.pair import need_actions
+from joe_desktop.ui.widgets.basics import column, label, panel, row
+from joe_desktop.ui.widgets.controls import Entry, ItemList, take_spare_height
+from joe_desktop.ui.widgets.large_figures import LargeFigures
+from joe_desktop.ui.widgets.subpages import Need, Page
+from joe_desktop.ui.workshop.room import enlarge
+from joe_desktop.wording.actions import comparison_sentence, what_it_does, where
+from joe_desktop.wording.capacity import format_change
+from joe_desktop.wording.costs import scenario_cost_text
+from joe_desktop.wording.translation import tr
+
+LIST_WIDTH = 28
+"""In letter heights."""
+
+
+class ActionsScene(Page):
+    def __init__(self, document: Document, size: int) -> None:
+        super().__init__(document)
+        self.list = ItemList(tr("Actions"), lambda _: self.refresh_if_visible())
+        self.list.setTextElideMode(Qt.TextElideMode.ElideRight)
+        take_spare_height(self.list, 4 * size)
+        self.does, self.finding = label(role="lead", wrap=True), label(wrap=True)
+        self.figures = LargeFigures()
+        self.map = MapPane(document, round(size * 0.8), controls=False)
+        self.map.canvas.names_selected = True
+        side = panel(column((self.list, 1), self.does, self.figures, self.finding, gap=size // 2))
+        side.setFixedWidth(LIST_WIDTH * size)
+        enlarge(side, size)
+        self.list.setFont(theme.font(size))
+        self.lay_out(row(side, (self.map, 1), gap=size))
+        self.setFocusProxy(self.list)
+
+    def need(self) -> Need | None:
+        return need_actions(self.document)
+
+    def show_action(self, action_id: str) -> None:
+        ids = [action.id for action in self.document.project.actions]
+        if action_id in ids:
+            self.list.setCurrentRow(ids.index(action_id))
+
+    def draw(self) -> None:
+        project, place = self.document.project, self.document.row or 0
+        chosen = min(max(self.list.currentRow(), 0), len(project.actions) - 1)
+        self.list.display([Entry(action.name) for action in project.actions], chosen)
+        action = project.actions[chosen]
+        alone = Scenario(new_id("alone", project.ids), tr("This action"), (action.id,))
+        supposed = replace(project, scenarios=(alone,))
+        before, after = (best_estimate(supposed, key) for key in (BASELINE, alone.id))
+        self.does.setText(what_it_does(project, action))
+        gain = format_change(after.capacity[place] - before.capacity[place], project.settings)
+        here = tr("of capacity in {name}").format(name=project.watersheds[place].label)
+        cost = scenario_cost_text(supposed, alone.id)
+        paid = tr("whole cost: {places}").format(places=where(project, action))
+        self.figures.show_figures([(gain, here), (cost, paid)])
+        self.finding.setText(comparison_sentence(before, after))
+        self.map.show_colouring(
+            dataclasses.replace(change_colouring(before, after), actions=[action]), BASELINE
+        )
