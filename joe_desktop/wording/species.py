@@ -8,6 +8,7 @@ import rpa_engine
 from joe_desktop.model import Project
 from joe_desktop.model.edits.species import rate_names
 from joe_desktop.wording.figures import number
+from joe_desktop.wording.notices.recovery import SENTENCES
 from joe_desktop.wording.translation import plural, tr
 from rpa_engine import Profile, ProfileError
 from rpa_engine.assessment.mvp_range import MvpRange
@@ -161,14 +162,14 @@ def mvp_range(found: MvpRange | None) -> str:
     """To follow any statement of the MVP. Empty for a species that borrows nothing."""
     if found is None:
         return ""
-    text = tr(
-        "Under other assumptions, a viable population is between {low:,.0f} and {high:,.0f} adults."
-    )
+    text = tr(SENTENCES["mvp_range"])
     if math.isinf(found.high):
-        text = tr("Under other assumptions, a viable population is {low:,.0f} adults or far more.")
-    span = text.format(low=significant(found.low), high=significant(found.high))
-    cause = tr("What matters most is {assumption}.").format(assumption=tr(found.matters_most))
-    return f"{span} {cause}"
+        text = tr(
+            "Under other assumptions, a viable population is {figures[0]:,.0f} adults or far more. "
+            "What matters most is {names}."
+        )
+    ends = significant(found.low), significant(found.high)
+    return text.format(figures=ends, names=found.matters_most)
 
 
 def severities() -> dict[bool, str]:

@@ -15,6 +15,7 @@ from rpa_engine.futures.growth_rates import growth_range
 from rpa_engine.matrices.solved import solved_rates
 from rpa_engine.matrices.states import given_growth_rate, has_maximum
 from rpa_engine.provenance import is_illustrative, original
+from rpa_engine.table import significant
 
 
 def cautions(found: Populations, links: Rivers, mvp: Mvp | None) -> Notices:
@@ -32,6 +33,9 @@ def cautions(found: Populations, links: Rivers, mvp: Mvp | None) -> Notices:
         Notice("species_cannot_grow", profile.title): not has_maximum(profile),
         Notice("links_cut", watersheds=cut_off): bool(cut_off),
     }
+    if (span := mvp.range) and math.isfinite(span.high):
+        ends = significant(span.low), significant(span.high)
+        said[Notice("mvp_range", names=(span.matters_most,), figures=ends)] = True
     return tuple(notice for notice, applies in said.items() if applies)
 
 

@@ -23,6 +23,10 @@ _WARNINGS = {
         "The risks and viable population of {name} are illustrative: they rest on borrowed or "
         "made-up numbers."
     ),
+    "mvp_range": (
+        "Under other assumptions, a viable population is between {figures[0]:,.0f} and "
+        "{figures[1]:,.0f} adults. What matters most is {names}."
+    ),
     "species_declining": (
         "With its rates as given, {name} declines by {figures[0]:.0f} % a year. The projections "
         "hold it steady. If the decline is real, enter it as the trend under Assumptions."
