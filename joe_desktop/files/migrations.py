@@ -50,7 +50,7 @@ def _allow_for_deletions(fields: Any) -> None:
     """
     stressors = fields.get("stressors", ())
     known = {item["id"] for s in stressors for item in (s, *s.get("parts", ()))}
-    places = set()
+    places: set[str] = set()
     for action in fields.get("actions", ()):
         places.update(action.get("watersheds") or ())
         places.update(passage["watershed"] for passage in action.get("passages", ()))

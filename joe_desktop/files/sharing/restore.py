@@ -268,8 +268,8 @@ def _trials(whole: Project, seen: Project, edited: Project) -> tuple[Trial, ...]
     closed = frozenset(t.id for t in whole.trials) - {t.id for t in seen.trials}
     if not closed:
         return edited.trials
-    gone = {x.id for x in (*seen.watersheds, *seen.scenarios)}
-    gone -= {x.id for x in (*edited.watersheds, *edited.scenarios)}
+    gone = {w.id for w in seen.watersheds} | {s.id for s in seen.scenarios}
+    gone -= {w.id for w in edited.watersheds} | {s.id for s in edited.scenarios}
     _keep(all(gone.isdisjoint((t.scenario, *t.watersheds)) for t in whole.trials if t.id in closed))
     # A newcomer may have been given a hidden trial's id.
     taken = {*whole.ids, *edited.ids}
