@@ -55,7 +55,7 @@ def trend_of(watershed: Watershed) -> Trend | None:
 
 def trends(project: Project, progress: Progress = None) -> tuple[Trend | None, ...]:
     """By watershed. Each series is fitted once, so asking again costs next to nothing."""
-    found = []
+    found: list[Trend | None] = []
     for watershed, series in zip(project.watersheds, all_series(project), strict=True):
         if progress and len(found) % 100 == 0:
             progress(len(found) / len(project.watersheds))

@@ -128,7 +128,7 @@ class SeriesPane(QWidget):
 
     def _adults_now(self, surveys: Surveys) -> str:
         """What the recent mean is taken for, or what it lacks."""
-        now, w = surveyed(self.document.project), self.document.row
+        now, w = surveyed(self.document.project), self.document.row or 0
         adults, share = now.adults[w], now.share[w]
         if now.source[w] == "judged_none":
             return tr("The room has judged that no adults are left, and that comes first.")

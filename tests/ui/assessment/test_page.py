@@ -38,7 +38,8 @@ def test_counts_alone_follow_on_and_keep_their_gaps():
     ("text", "cause"),
     [
         ("2001\t5\n2002\t6", "three counts"),
-        ("2001\t5\n2002\t0\n2003\t4", "above 0"),
+        ("2001\t5\n2002\t-1\n2003\t4", "below 0"),
+        ("2001\t0\n2002\t0\n2003\t0", "Every count is 0"),
         ("2001\t5\n2001\t6\n2003\t4", "2001 has more"),
         ("2001\t5\t1\n2002\t6\t1\n2003\t4\t1", "2001 5 1"),
         ("2001;1.200\n2002;960\n2003;770", "decimal or thousands"),

@@ -33,8 +33,8 @@ def read_surveys(project: Project, layout: SurveyLayout, choices: Choices) -> Im
     report = ImportReport(warnings=list(layout.warnings))
     layout.required("year", "the years of the surveys", "year")
     if "id" not in layout.roles:
-        found = listed(filter(None, layout.table.titles))
-        problem = f"No column is titled id. {CHOOSE_IDS} The titles found are: {found}."
+        titles = listed(filter(None, layout.table.titles))
+        problem = f"No column is titled id. {CHOOSE_IDS} The titles found are: {titles}."
         raise layout.table.sheet.error(problem)
     column = _required_values(layout)
     kind, title = KINDS[layout.roles[column]], layout.table.titles[column]
