@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QSizePolicy, QStackedWidget, QWidget
 from joe_desktop.analysis.actions.choosing import Goal
 from joe_desktop.analysis.actions.plan import GainCurve, Plan, Planner, as_scenario, plan_start
 from joe_desktop.analysis.actions.sureness import Sureness, sureness
+from joe_desktop.analysis.notices import Notice
 from joe_desktop.analysis.progress import Progress
 from joe_desktop.analysis.reuse import Reused
 from joe_desktop.model import InputError, Project
@@ -54,6 +55,10 @@ def how_sure(planner: Planner, budget: float | None, goal: Goal, progress: Progr
     return sureness(planner, planner.plan(budget, goal), progress)
 
 
+def _to_mend(notice: Notice) -> bool:
+    return bool(notice.action) or notice.code in ("plan_uncosted", "plan_partly_costed")
+
+
 class PlanPage(Page):
     """With `text_pixels` it is for Present, and keeps to its first view."""
 
@@ -83,6 +88,8 @@ class PlanPage(Page):
         self.open(self.first_view)
         if text_pixels:
             enlarge(self, round(text_pixels * 0.85))
+            for figure in self.figures.figures:
+                figure.setStyleSheet(f"font-size: {2 * text_pixels}px;")
             for widget in (controls, self.switch, self.notes):
                 widget.hide()
 
@@ -144,7 +151,9 @@ class PlanPage(Page):
             self.finding.setText(trouble)
             self.figures.show_figures([("–", "")])
             self.map.show_colouring(blank(project, ""))
-        self.notes.display("", " ".join(filter(None, notes)))
+        said = " ".join(filter(None, notes))
+        # A missing cost or a faulty action is for the room to mend. The rest only informs.
+        self.notes.display(said if any(map(_to_mend, self._notices())) else "", said)
         self.goal.choose(wanted.goal)
         rising = bool(planned and curve and len(curve.spent) > 1)
         self.plot.setVisible(rising)
@@ -178,9 +187,15 @@ class PlanPage(Page):
         self.map.show_colouring(plan_colouring(project, plan), plan.scenario)
         self.plot.display(curve, plan, project.settings.cost_units)
         self.enough.setText(words.enough_sentence(project, curve))
-        bought = {"", *(each.action.id for each in plan.purchases)}
-        notices = [n for n in self.document.shared.notices(plan.warnings) if n.action in bought]
-        return [words.gap_note(plan), *notice_texts(project, notices)]
+        return [*notice_texts(project, self._notices()), words.gap_note(plan)]
+
+    def _notices(self) -> list[Notice]:
+        """About the plan and the actions that it takes; those to mend come first."""
+        if self.plan is None:
+            return []
+        bought = {"", *(each.action.id for each in self.plan.purchases)}
+        shown = self.document.shared.notices(self.plan.warnings)
+        return sorted((n for n in shown if n.action in bought), key=_to_mend, reverse=True)
 
     def _set_budget(self, budget: float | None, merge: object) -> None:
         project = with_plan(self.document.committed, budget=budget)

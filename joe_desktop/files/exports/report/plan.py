@@ -65,7 +65,7 @@ def plan(results: Results) -> Section | None:
     if (sure := results.sureness) and sure.jobs:
         jobs = jobs_table(project, sure)
         blocks += [Text(jobs.title, "heading"), *map(Text, sure_sentences(project, sure))]
-        blocks.append(report_table(jobs, note=jobs.note))
+        blocks.append(report_table(jobs))
     return Section(tr("Plan"), tr("The actions that gain most for the money, and where."), blocks)
 
 
