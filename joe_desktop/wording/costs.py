@@ -29,7 +29,7 @@ def total_text(project: Project, total: Total) -> str:
     return partial if total.known else tr("no cost yet")
 
 
-def _total_of_work(project: Project, scenario_id: str) -> Total | None:
+def total_of_work(project: Project, scenario_id: str) -> Total | None:
     """None for a scenario that only supposes other values, as a climate period does."""
     scenario = find(project.scenarios, scenario_id)
     taken = scenario.takes(project.actions) if scenario else []
@@ -41,13 +41,13 @@ def _total_of_work(project: Project, scenario_id: str) -> Total | None:
 
 def scenario_cost_text(project: Project, scenario_id: str) -> str:
     """For a cell or a list. Empty for a scenario with no work in it."""
-    total = _total_of_work(project, scenario_id)
+    total = total_of_work(project, scenario_id)
     return total_text(project, total) if total else ""
 
 
 def scenario_cost_sentence(project: Project, scenario_id: str) -> str:
     """Empty for a scenario with no work in it."""
-    total = _total_of_work(project, scenario_id)
+    total = total_of_work(project, scenario_id)
     if total is None:
         return ""
     if not total.uncosted:

@@ -207,7 +207,7 @@ class Planner:
         self.choice = self._narrowed(choice)
         self.sets = undominated_sets(project, self.choice, self.prices, self.in_adults, progress)
         self._chooser = self.chooser(self.sets.watershed, self.sets.cost, self.sets.predicted)
-        unpriced = (choice.applies(count) & ~offered).any(axis=0)
+        unpriced = np.asarray((choice.applies(count) & ~offered).any(axis=0))
         self.warnings = (*self._notices(allowed, unpriced), *choice.warnings)
         self._doubts = _doubtful_fish(project)
 
@@ -303,7 +303,8 @@ class Planner:
 
     def _narrowed(self, choice: ActionChoice) -> ActionChoice:
         """Each action is taken where it is locked in, and optional where the plan may choose."""
-        steps, places = [], iter(zip(self.locked, self.open, strict=True))
+        steps: list[PlacedAction] = []
+        places = iter(zip(self.locked, self.open, strict=True))
         for step in choice.steps:
             if step.optional:
                 steps += map(PlacedAction, [step.action] * 2, next(places), (False, True))

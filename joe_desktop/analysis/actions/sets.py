@@ -51,7 +51,7 @@ def undominated_sets(
         predicted = capacity if plain else _subset_predicted(project, here, len(rows)).T
         within = members(len(columns))
         order, cost = _by_cost(within, np.nan_to_num(prices[np.ix_(columns, rows)]))
-        order, cost = (np.broadcast_to(each, capacity.shape) for each in (order, cost))
+        order, cost = np.broadcast_to(order, capacity.shape), np.broadcast_to(cost, capacity.shape)
         ranked = np.take_along_axis(predicted, order, axis=1)
         better = np.ones(ranked.shape, dtype=bool)
         better[:, 1:] = ranked[:, 1:] > np.fmax.accumulate(ranked, axis=1)[:, :-1] + ROUNDING
@@ -63,9 +63,8 @@ def undominated_sets(
         done += len(rows)
         if progress:
             progress(done / len(project.watersheds))
-    sets = Sets(*map(np.concatenate, zip(*found, strict=True)))
-    order = np.argsort(sets.watershed, kind="stable")
-    return Sets(*(each[order] for each in sets))
+    order = np.argsort(np.concatenate([each.watershed for each in found]), kind="stable")
+    return Sets._make(np.concatenate(parts)[order] for parts in zip(*found, strict=True))
 
 
 def _by_cost(within: Flags, prices: Floats) -> tuple[Ints, Floats]:

@@ -19,7 +19,8 @@ def without(
     project: Project, table: DoseTable, stressor_ids: Collection[str]
 ) -> tuple[Project, DoseTable]:
     """What to draw from: their responses are 100 %, and surfaces read them at their best dose."""
-    table, count = dict(table), len(project.watersheds)
+    # A plan's table holds each watershed many times over.
+    table, count = dict(table), next((len(each.mean) for each in table.values()), 0)
     in_surfaces = {key for s in project.surfaces for key in (s.row_stressor, s.column_stressor)}
     for key in sorted(in_surfaces.intersection(stressor_ids)):
         make_change(project, table, Change(key, "restore"), np.ones(count, dtype=bool))

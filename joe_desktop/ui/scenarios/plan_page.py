@@ -163,7 +163,7 @@ class PlanPage(Page):
             each.setEnabled(bool(self.plan and self.plan.acted.any()) and not self.job.stale)
         self.work.display(planned)
         waiting = self.sure_job.error or tr("Making the plan again under each doubt…")
-        self.sure.display(planned and sure and (planned[0], sure), waiting if planned else "")
+        self.sure.display((planned[0], sure) if planned and sure else None, waiting * bool(planned))
         self.tables.display(_without_budget(project), self.switch.value == "alone")
         for widget in (self.finding, self.figures, self.map, self.views):
             dim(widget, self.job.stale)

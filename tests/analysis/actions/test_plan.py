@@ -12,6 +12,7 @@ from joe_desktop.analysis.actions.plan import Planner, as_scenario, best_plan
 from joe_desktop.analysis.actions.scenarios import scenario_steps
 from joe_desktop.analysis.capacity.estimate import best_estimate
 from joe_desktop.analysis.recovery.levels import settles_at
+from joe_desktop.analysis.recovery.outlook import recover
 from joe_desktop.files.examples import load_example
 from joe_desktop.model import (
     Action,
@@ -145,7 +146,11 @@ def test_the_plan_promises_the_fish_that_recovery_does(example, altered):
     plan = best_plan(planning(base, budget=700_000))
     planned, scenario = as_scenario(base, plan)
     assert plan.promised > 0
-    assert plan.settles_at == pytest.approx(settles_at(planned, scenario))
+    quick = edits.with_settings(
+        planned, draws=50, recovery=replace(base.settings.recovery, replicates=10)
+    )
+    projected = [row.settles_at or 0 for row in recover(quick, scenario).rows]
+    assert plan.settles_at == pytest.approx(projected)
     assert plan.promised == pytest.approx((plan.settles_at - settles_at(base)).sum())
 
 

@@ -2,10 +2,11 @@
 
 import numpy as np
 
-from joe_desktop.analysis.actions.costs import total_cost
+from joe_desktop.analysis.actions.costs import Total, total_cost
 from joe_desktop.files.exports.report.blocks import (
     Block,
     Chart,
+    Column,
     ReportTable,
     Section,
     Series,
@@ -22,7 +23,8 @@ from joe_desktop.model.colours import scenario_colours
 from joe_desktop.results.combinations import changes_table
 from joe_desktop.results.scenarios import scenario_table
 from joe_desktop.wording.actions import what_it_does, what_it_holds, where
-from joe_desktop.wording.costs import cost_rule, scenario_cost_text, total_text
+from joe_desktop.wording.costs import total_of_work
+from joe_desktop.wording.names import listed
 from joe_desktop.wording.translation import tr
 
 MOST_NAMED = 12
@@ -57,23 +59,37 @@ def _scenarios(project: Project) -> list[ReportTable]:
     contents = table(
         column(tr("Scenario"), (scenario.name for scenario in every)),
         column(tr("What it holds"), (what_it_holds(project, each) for each in every), "words"),
-        if_any(column(tr("Cost"), (scenario_cost_text(project, each.id) for each in every))),
+        *_total_columns(project, [total_of_work(project, each.id) for each in every]),
         if_any(column(tr("Notes"), (scenario.notes for scenario in every), "words")),
         title=tr("The scenarios"),
     )
     return [contents] if every else []
 
 
+def _total_columns(project: Project, totals: list[Total | None]) -> list[Column | None]:
+    """A total that leaves something out is never shown without saying so."""
+    title = tr("Cost in all ({units})").format(units=project.settings.cost_units)
+    sums = (t.known if t and (t.known or not t.uncosted) else None for t in totals)
+    gaps = (listed([action.name for action in t.uncosted]) if t else "" for t in totals)
+    return [
+        if_any(column(title, sums, "number")),
+        if_any(column(tr("A cost is missing for"), gaps, "words")),
+    ]
+
+
 def _actions(project: Project) -> list[ReportTable]:
     every = project.actions
-    rules = (cost_rule(project, action) * action.costed for action in every)
-    totals = (total_text(project, total_cost(project, [a])) * a.costed for a in every)
+    fixed = tr("Cost in each watershed ({units})").format(units=project.settings.cost_units)
+    by_area = tr("Cost for each hectare ({units})").format(units=project.settings.cost_units)
+    own = (len(action.own_costs) or None for action in every)
     contents = table(
         column(tr("Action"), (action.name for action in every)),
         column(tr("What it does"), (what_it_does(project, action) for action in every), "words"),
         column(tr("Where"), (where(project, action, MOST_NAMED) for action in every)),
-        if_any(column(tr("Cost in a watershed"), rules)),
-        if_any(column(tr("Cost in all"), totals)),
+        if_any(column(fixed, (action.cost for action in every), "number")),
+        if_any(column(by_area, (action.cost_per_ha for action in every), "number")),
+        if_any(column(tr("Watersheds with their own cost"), own, "count")),
+        *_total_columns(project, [total_cost(project, [a]) if a.costed else None for a in every]),
         if_any(column(tr("Halts a decline"), (tr("yes") * a.halts_decline for a in every))),
         if_any(column(tr("Starts in year"), (a.start_year or None for a in every), "count")),
         title=tr("The actions"),
