@@ -1,8 +1,9 @@
 """The example workshops, and the FSA guide's template of stressors.
 
-Each is a TOML file that follows the project's own fields, with four short forms: `species` names a
+Each is a TOML file that follows the project's own fields, with five short forms: `species` names a
 built-in profile, a curve is `points = [[dose, mean, sd], ...]`, a watershed lists its `values` by
-stressor or part, and a stressor's `spread` gives all of its values an SD and limits.
+stressor or part, its `surveys` are the `adults` of each year from a `first_year`, and a stressor's
+`spread` gives all of its values an SD and limits.
 """
 
 import tomllib
@@ -34,7 +35,7 @@ EXAMPLES = {
     ),
     "westslope": Example(
         "Westslope Cutthroat Trout",
-        "Eight illustrative streams, some viable only after restoration.",
+        "Eight illustrative streams, with years of surveys, a plan and a trial.",
     ),
 }
 
@@ -58,6 +59,9 @@ def _load(name: str) -> Project:
     values = {watershed["id"]: watershed.pop("values") for watershed in data.get("watersheds", ())}
     for stressor in data["stressors"]:
         _expand(stressor, values)
+    for watershed in data.get("watersheds", ()):
+        if "surveys" in watershed:
+            watershed["surveys"] = _surveys(**watershed["surveys"])
     project = msgspec.convert(data, Project)
     return use_species(project, rpa_engine.load_profile(species)) if species else project
 
@@ -68,6 +72,11 @@ def _expand(stressor: Section, values: dict[str, Section]) -> None:
     spread = stressor.pop("spread", {})
     for source in stressor.get("parts", [stressor]):
         source["doses"] = {key: _dose(row[source["id"]], **spread) for key, row in values.items()}
+
+
+def _surveys(first_year: int, adults: list[float]) -> Section:
+    records = [{"year": year, "value": value} for year, value in enumerate(adults, first_year)]
+    return {"kind": "adults", "records": records}
 
 
 def _dose(mean: float, cv: float = 0.0, sd: float = 0.0, **limits: float) -> Section:

@@ -2,7 +2,7 @@
 
 import math
 
-from joe_desktop.model.base import Frozen, require, require_between
+from joe_desktop.model.base import Frozen, require, require_between, require_not_negative
 from joe_desktop.model.evidence import ROOM_WORDS, Sharing
 
 FEWEST_WATERSHEDS = 3
@@ -34,6 +34,8 @@ class Trial(Frozen, frozen=True):
     sharing: Sharing = ROOM_WORDS
     predicted_early: tuple[float, ...] = ()
     """`predicted`, through only the first year after, the first two, and so on."""
+    predicted_spread: float = 0.0
+    """In logs, the SD of the prediction between its treated watersheds."""
 
     def __post_init__(self) -> None:
         require(self.treated, "A trial needs at least one treated watershed.")
@@ -49,6 +51,7 @@ class Trial(Frozen, frozen=True):
         require(1 <= self.start <= 9_999, f"The work must start in a year, not in {self.start}.")
         for effect in (self.predicted, *self.predicted_early):
             require(0 < effect < math.inf, "The effect must be a ratio above zero, such as 2.")
+        require_not_negative(self.predicted_spread, "The spread of the prediction")
         require_between(self.before, 1, 50, "The number of years before")
         require_between(self.after, 1, 50, "The number of years after")
         require_between(self.sites, 1, 10_000, "The number of sites a year")

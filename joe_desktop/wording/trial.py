@@ -1,7 +1,14 @@
 """A trial, its chance of showing the effect, and its result."""
 
 from joe_desktop.analysis.capacity.doses import positions
-from joe_desktop.analysis.learning.trial import Effect, Finding, Outcome, outcome, power
+from joe_desktop.analysis.learning.trial import (
+    Effect,
+    Finding,
+    Outcome,
+    outcome,
+    power,
+    uneven_power,
+)
 from joe_desktop.analysis.learning.trial_design import ENOUGH_POWER
 from joe_desktop.model import BASELINE, Project, Trial, find
 from joe_desktop.wording.figures import format_chance, whole
@@ -109,8 +116,8 @@ def reach_sentence(best: Trial) -> str:
     size = words.format(
         treated=len(best.treated), controls=len(best.controls), years=best.before + best.after
     )
-    if power(best) >= ENOUGH_POWER:
+    if uneven_power(best) >= ENOUGH_POWER:
         return tr("A chance of 80 % takes {size}.").format(size=size)
     return tr(
         "No affordable trial reaches a chance of 80 %: the best, with {size}, has {chance}."
-    ).format(size=size, chance=format_chance(power(best)))
+    ).format(size=size, chance=format_chance(uneven_power(best)))

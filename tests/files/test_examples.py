@@ -3,9 +3,16 @@ import math
 import pytest
 import shapely
 
+from joe_desktop.analysis.learning.calibration import calibrate
+from joe_desktop.analysis.learning.trends import trends
+from joe_desktop.analysis.learning.trial import power
+from joe_desktop.analysis.learning.trial_design import weaknesses, with_prediction
+from joe_desktop.analysis.recovery.levels import levels
+from joe_desktop.analysis.recovery.outlook import recover
 from joe_desktop.files.examples import EXAMPLES, load_example, load_template
 from joe_desktop.model import CATEGORIES, InputError
 from joe_desktop.model.scenario import Passage
+from joe_desktop.wording.calibration import calibration_sentence
 
 
 @pytest.mark.parametrize("name", EXAMPLES)
@@ -70,6 +77,39 @@ def test_westslope_is_one_river_with_a_barrier_that_an_action_opens():
     assert project.settings.basin.movement > 0
     assert all(word in project.workshop.provenance for word in ("map", "barrier", "movement"))
     assert {mark.name.split(" ")[0] for mark in project.landmarks} == {"Illustrative", ""}
+
+
+def test_westslope_teaches_from_its_surveys():
+    project = load_example("westslope")
+    assert calibration_sentence(calibrate(project)) == "The surveys broadly agree with our curves."
+    unexplained = levels(project).unexplained
+    assert [n + 1 for n in range(8) if abs(unexplained[n]) < 0.25] == [2, 3, 4, 5, 7]
+    assert unexplained[0] > 0.5
+    shown = {
+        w.id: trend.finding for w, trend in zip(project.watersheds, trends(project), strict=True)
+    }
+    assert {k: v for k, v in shown.items() if v != "unclear"} == {
+        "5": "fall",
+        "6": "rise",
+        "8": "no_fish",
+    }
+    assert [w.id for w in project.watersheds if w.rebounding or w.trend] == ["5", "6"]
+
+
+def test_westslope_has_streams_that_are_viable_only_after_restoration():
+    project = load_example("westslope")
+    pairs = zip(recover(project).rows, recover(project, "restoration").rows, strict=True)
+    viable = [b for a, b in pairs if a.settles_at < a.mvp < b.settles_at]
+    assert [row.location_id for row in viable] == ["4", "5", "8"]
+    assert viable[0].verdict == "recovering"
+
+
+def test_westslopes_trial_is_sound_and_holds_what_its_scenario_predicts():
+    project = load_example("westslope")
+    (trial,) = project.trials
+    assert trial.predicted == pytest.approx(with_prediction(project, trial).predicted, rel=0.05)
+    assert power(trial) >= 0.8
+    assert [notice.code for notice in weaknesses(project, trial)] == ["trial_waiting"]
 
 
 def test_the_template_has_the_guides_structure_and_no_watersheds():

@@ -66,22 +66,38 @@ def standard_error(trial: Trial) -> float:
 
 
 def power(trial: Trial) -> float:
-    """The chance that the trial's test shows an effect, if the prediction is right."""
+    """The chance that the test shows an effect, if each treated watershed has the predicted one."""
     size = len(trial.treated), len(trial.controls), trial.after
     return float(powers(trial, trial.predicted, *size))
 
 
+def uneven_power(trial: Trial) -> float:
+    """`power`, with each treated watershed's own effect. The test takes differences for noise."""
+    size = len(trial.treated), len(trial.controls), trial.after
+    return float(powers(trial, trial.predicted, *size, trial.predicted_spread))
+
+
 def powers(
-    trial: Trial, effect: ArrayLike, treated: int, controls: int, after: ArrayLike
+    trial: Trial,
+    effect: ArrayLike,
+    treated: int,
+    controls: int,
+    after: ArrayLike,
+    spread: ArrayLike = 0.0,
 ) -> Floats:
-    """`power`, for other effects and sizes. It is that of a t test, by the noncentral t."""
+    """For other effects and sizes. It is the power of a t test, by the noncentral t."""
     from scipy.special import nctdtr, stdtrit
 
-    freedom = treated + controls - 2
-    signal = np.abs(np.log(effect)) / _standard_errors(trial, treated, controls, after)
-    missed = nctdtr(freedom, signal, stdtrit(freedom, 1 - FALSE_ALARMS))
-    # SciPy gives NaN where the chance of missing the effect is too small to hold.
-    return np.where(np.isnan(missed) & (signal > 5), 1.0, 1 - missed)
+    freedom, error = treated + controls - 2, _standard_errors(trial, treated, controls, after)
+    signal, critical = np.abs(np.log(effect)) / error, stdtrit(freedom, 1 - FALSE_ALARMS)
+    # A spread makes the test's variance a noncentral chi-square, taken as the central one with the
+    # same mean and variance (Patnaik's approximation). With no spread this is exact.
+    extra = np.square(spread) * treated * (1 / treated + 1 / controls) / error**2
+    matched = (freedom + extra) ** 2 / (freedom + 2 * extra)
+    needed = critical * np.sqrt(1 + extra / freedom)
+    missed = nctdtr(matched, signal, needed)
+    # SciPy gives NaN where a chance is too small to hold.
+    return np.where(np.isnan(missed) & ~np.isnan(signal), signal > needed, 1 - missed)
 
 
 def _standard_errors(trial: Trial, treated: int, controls: int, after: ArrayLike) -> Floats:

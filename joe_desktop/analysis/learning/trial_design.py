@@ -12,7 +12,7 @@ from joe_desktop.analysis.capacity.doses import positions
 from joe_desktop.analysis.capacity.estimate import best_estimate
 from joe_desktop.analysis.capacity.status import extirpated
 from joe_desktop.analysis.learning.surveys import all_series
-from joe_desktop.analysis.learning.trial import outcome, powers
+from joe_desktop.analysis.learning.trial import outcome, power, powers, uneven_power
 from joe_desktop.analysis.notices import Notice, Notices
 from joe_desktop.analysis.progress import Progress, stage
 from joe_desktop.analysis.recovery.outlook import Study
@@ -47,8 +47,15 @@ class Effects:
 
     def through(self, treated: Sequence[str]) -> Floats:
         """The geometric mean of these watersheds, for 1 to `LONGEST` years after."""
+        return np.exp(self._of(treated).mean(axis=0))
+
+    def spread(self, treated: Sequence[str]) -> Floats:
+        """Their SD, in logs, for the same years."""
+        return np.asarray(self._of(treated).std(axis=0))
+
+    def _of(self, ids: Sequence[str]) -> Floats:
         rows = positions(self.project.watersheds)
-        return np.exp(self.logs[[rows[key] for key in treated if key in rows]].mean(axis=0))
+        return self.logs[[rows[key] for key in ids]]
 
     def predicted(self, treated: Sequence[str], after: int) -> float:
         rows = positions(self.project.watersheds)
@@ -66,7 +73,10 @@ class Effects:
         """The trial, with the prediction for its treated watersheds and years after."""
         predicted = self.predicted(trial.treated, trial.after)
         early = self.through(trial.treated)[: trial.after - 1].tolist()
-        return replace(trial, predicted=predicted, predicted_early=tuple(early))
+        spread = float(self.spread(trial.treated)[trial.after - 1])
+        return replace(
+            trial, predicted=predicted, predicted_early=tuple(early), predicted_spread=spread
+        )
 
 
 def weaknesses(project: Project, trial: Trial) -> Notices:
@@ -87,7 +97,10 @@ def weaknesses(project: Project, trial: Trial) -> Notices:
         "trial_waiting": among(trial.controls, _worked_on(project, scenario) & under_way),
     }
     deleted = tuple(key for key in trial.watersheds if key not in rows)
+    chance = uneven_power(trial)
+    uneven = not seen.effect and power(trial) - chance > 0.05
     return (
+        *[Notice("trial_uneven", figures=(chance * 100,))] * uneven,
         *[Notice("trial_no_effect")] * (trial.predicted == 1),
         *[Notice("trial_deleted", names=deleted)] * bool(deleted),
         *(
@@ -141,13 +154,15 @@ def suggest_trial(found: Effects, this_year: int, like: Trial | None = None) -> 
     for treated, controls in _choices_of_watersheds(found):
         trial = like or Trial("", treated, controls, this_year, scenario=found.scenario)
         trial = replace(trial, treated=treated, controls=controls)
-        predicted = found.through(treated)[YEARS_AFTER - 1]
-        chances = powers(trial, predicted, len(treated), len(controls), YEARS_AFTER)
+        predicted, spread = (f(treated)[YEARS_AFTER - 1] for f in (found.through, found.spread))
+        chances = powers(trial, predicted, len(treated), len(controls), YEARS_AFTER, spread)
         for after, chance in zip(YEARS_AFTER.tolist(), chances, strict=True):
             option = replace(trial, after=after)
-            fallbacks.append((-chance, option))
+            fallbacks.append(((-chance, -len(treated)), option))
             if chance >= ENOUGH_POWER:
-                enough.append((len(trial.watersheds) * (trial.before + after), option))
+                # For the same effort, more treated watersheds say more about other places.
+                effort = len(trial.watersheds) * (trial.before + after)
+                enough.append(((effort, -len(treated)), option))
     if not fallbacks:
         raise InputError(
             "No trial can be suggested. It needs a watershed whose fish this scenario changes, and "
@@ -158,7 +173,7 @@ def suggest_trial(found: Effects, this_year: int, like: Trial | None = None) -> 
 
 
 def _choices_of_watersheds(found: Effects) -> Iterator[tuple[tuple[str, ...], tuple[str, ...]]]:
-    """Ever more of those with the largest effects, each time with as many controls, or two."""
+    """Ever more of those with the largest effects, each time with at least as many controls."""
     project, size = found.project, found.logs[:, YEARS_AFTER[-1] - 1]
     below = _passable_links(project)
     ids = np.array([watershed.id for watershed in project.watersheds], dtype=object)
@@ -178,8 +193,10 @@ def _choices_of_watersheds(found: Effects) -> Iterator[tuple[tuple[str, ...], tu
         unlike = ((values - values[treated].mean(axis=0)) ** 2).sum(axis=1)
         # Where the scenario works everywhere, the work has to wait in the controls.
         order = np.lexsort((unlike, found.worked_on))
-        controls = order[free[order]][: max(len(treated), 2)]
-        yield tuple(ids[np.sort(treated)]), tuple(ids[np.sort(controls)])
+        nearest = order[free[order]]
+        fewest = min(max(len(treated), 2), len(nearest))
+        for count in range(fewest, min(len(nearest), MOST_TREATED) + 1):
+            yield tuple(ids[np.sort(treated)]), tuple(ids[np.sort(nearest[:count])])
         if len(treated) == MOST_TREATED:
             return
 

@@ -17,6 +17,10 @@ SENTENCES: dict[str, str] = {
     "trial_uncounted": (
         "The trial's result leaves out {places}, for lack of fish counted before and after."
     ),
+    "trial_uneven": (
+        "The work is predicted to do more in some treated watersheds than in others, which lowers "
+        "the trial's chance of showing it to {figures[0]:.0f} %."
+    ),
     "trial_linked": "Fish could move between the trial's treated watersheds and {places}.",
     "trial_moving": "The fish of {places} rise or fall by themselves, which would blur the trial.",
     "trial_waiting": "For the trial, the work must wait in {places} until after {figures[0]}.",

@@ -9,6 +9,7 @@ from joe_desktop.analysis.learning.trial import (
     outcome,
     power,
     standard_error,
+    uneven_power,
 )
 from joe_desktop.analysis.learning.trial_design import effects, suggest_trial, weaknesses
 from joe_desktop.analysis.recovery.outlook import fan
@@ -54,6 +55,16 @@ def test_power_and_false_alarms_are_those_of_the_test_that_is_run(treated, contr
     expected = 0.05 if effect == 1 else power(trial)
     assert power(trial) == pytest.approx(expected)
     assert shown == pytest.approx(expected, abs=3 * np.sqrt(expected * (1 - expected) / runs))
+
+
+def test_uneven_effects_lower_the_chance_by_as_much_as_is_said():
+    trial = sized(2, 2, predicted=2, predicted_spread=0.25, sd_year=0.2, sd_site=0)
+    is_treated, after = np.arange(4) < 2, np.arange(8) >= 3
+    logs = np.random.default_rng(6).normal(0, 0.2, (2_000, 4, 8))
+    logs += np.outer([np.log(2) - 0.25, np.log(2) + 0.25, 0, 0], after)
+    shown = np.mean([estimate_effect(each, is_treated, after).low > 1 for each in logs])
+    assert uneven_power(trial) == pytest.approx(shown, abs=0.03) and power(trial) > shown + 0.4
+    assert "trial_uneven" in [n.code for n in weaknesses(surveyed([1], [1], [1], [1]), trial)]
 
 
 def test_runs_of_good_years_and_missed_surveys_raise_no_extra_false_alarms():
@@ -173,7 +184,7 @@ def test_a_trial_follows_a_renamed_watershed_and_never_a_new_one_with_a_deleted_
 
 
 @pytest.mark.parametrize("seed", range(12))
-def test_a_suggested_trial_has_no_weakness_but_waiting_and_its_own_prediction(seed):
+def test_a_suggested_trial_is_sound_and_holds_its_own_prediction(seed):
     base = random_project(seed, count=8)
     base = taking(base, *base.actions)
     found = effects(base, "plan")
@@ -185,4 +196,4 @@ def test_a_suggested_trial_has_no_weakness_but_waiting_and_its_own_prediction(se
     before, after = (best_estimate(base, each).capacity for each in ("", "plan"))
     rows = [int(key[1:]) for key in trial.treated]
     assert trial.predicted == pytest.approx(stats.gmean(after[rows] / before[rows]))
-    assert {notice.code for notice in weaknesses(base, trial)} <= {"trial_waiting"}
+    assert {notice.code for notice in weaknesses(base, trial)} <= {"trial_waiting", "trial_uneven"}
