@@ -162,6 +162,11 @@ def basin_figures(
         whole.occupied_now, "adults now, in 1 population", "adults now, in {count} populations"
     )
     later = [(tr("in the long run, as things are; {risk}"), whole)]
+    if any(
+        row.stocked_adults and row.settles_at and not row.established
+        for row in baseline.recovery.rows
+    ):
+        later = [(tr("in the long run, with stocking alone; {risk}"), whole)]
     if other and other.whole.watersheds:
         text = tr("with “{name}”; {risk}") if name else tr("with the plan; {risk}")
         later.append((text, other.whole))

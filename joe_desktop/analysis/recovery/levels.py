@@ -5,8 +5,10 @@ plan and the projections both ask here, so they promise the same fish.
 """
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from joe_desktop.analysis.actions.scenarios import scenario_steps, scenario_table
 from joe_desktop.analysis.arrays import Flags, Floats, Ints, ratio
@@ -60,16 +62,18 @@ class Levels:
 
         `founded` says of every watershed whether it is stocked, or settlers can reach it.
         """
-        level, before, established, unsustainable, founded = (
-            each[rows].reshape(-1, *[1] * (predicted.ndim - 1))
-            for each in (self.level, self.predicted, self.established, self.unsustainable, founded)
-        )
+
+        def by_row(values: NDArray[Any]) -> NDArray[Any]:
+            return values[rows].reshape(-1, *[1] * (predicted.ndim - 1))
+
+        level, before = by_row(self.level), by_row(self.predicted)
         change = np.where(before > 0, predicted / np.where(before > 0, before, 1), 1)
         # With more fish than predicted, promise no more than the curves do.
         surplus = np.maximum(predicted, level * np.minimum(change, 1))
         own = np.where(level <= before, level * change, surplus)
-        own = np.where(unsustainable & (predicted == 0), 0, own)
-        found = np.where(established, own, predicted * self.usual_share * founded)
+        own = np.where(by_row(self.unsustainable) & (predicted == 0), 0, own)
+        settled = predicted * self.usual_share * by_row(founded)
+        found = np.where(by_row(self.established), own, settled)
         return np.where(np.isnan(level + before + predicted), np.nan, found)
 
 

@@ -132,7 +132,7 @@ class Study:
         """For those that have the data, and perhaps others of their rivers."""
         years = np.arange(self.project.settings.recovery.years + 1.0)
         return {
-            w: Fan(years, *np.vstack([outcome.fan, outcome.level]))
+            w: Fan(years, *np.vstack([outcome.fan, outcome.level], dtype=float))
             for w, outcome in self._outcomes(watersheds, fans=True)
             if outcome.fan is not None and not self._needs_survey(w, outcome)
         }
