@@ -30,7 +30,7 @@ def protect_project(
     if not _has_contents(path):
         return
     try:
-        old, exported_for = read_saved(path, passphrase)
+        old, exported_for, _ = read_saved(path, passphrase)
     except NeedsPassphrase:
         message = tr("{path} was not replaced: it is locked, and this copy lacks its passphrase.")
         raise InputError(f"{message.format(path=path)} {tr('Choose another name.')}") from None

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from joe_desktop.files.atomic import patiently
 from joe_desktop.files.copies import protect_project
-from joe_desktop.files.project_file import open_project, save_project
+from joe_desktop.files.project_file import open_project, read_saved, save_project
 from joe_desktop.model import InputError, Project
 
 
@@ -20,6 +20,7 @@ class Origin(NamedTuple):
     """Of the contents when last read or written. Empty when any contents may be replaced."""
     sound: bool = False
     """Those contents are known to be a whole project."""
+    earlier_format: bool = False
 
     def change(self) -> str:
         """The file's fingerprint if it is now another. A file that is gone has nothing to lose."""
@@ -50,8 +51,9 @@ def fingerprint(path: Path) -> str:
 
 def open_from(path: Path, passphrase: str | None = None) -> tuple[Project, Origin]:
     # First, so that a change while reading is noticed.
-    origin = Origin(path, fingerprint(path), sound=True)
-    return open_project(path, passphrase), origin
+    contents = fingerprint(path)
+    saved = read_saved(path, passphrase)
+    return saved.project, Origin(path, contents, True, saved.earlier_format)
 
 
 def save_to(

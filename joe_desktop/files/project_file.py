@@ -66,6 +66,8 @@ class Saved(NamedTuple):
     project: Project
     exported_for: str
     """The audience of an export in which nobody has saved since. Otherwise empty."""
+    earlier_format: bool = False
+    """An earlier release saved it, so some of its results have changed."""
 
 
 def save_project(
@@ -261,7 +263,9 @@ def _unpack(file: BinaryIO) -> Saved:
         # Asking the manifest means that a lost map is damage, not a project without one.
         has_map = _BOUNDARIES in manifest.members
         boundaries = decode_boundaries(_read(archive, _BOUNDARIES)) if has_map else None
-    return Saved(replace(project, boundaries=boundaries), manifest.exported_for)
+    return Saved(
+        replace(project, boundaries=boundaries), manifest.exported_for, manifest.format < FORMAT
+    )
 
 
 def _project_from(data: bytes, format_: int) -> Project:

@@ -158,9 +158,10 @@ def basin_figures(
     whole = baseline.whole
     if not whole.watersheds:
         return []
-    now = plural(
-        whole.occupied_now, "adults now, in 1 population", "adults now, in {count} populations"
-    )
+    assumed = sum(row.current_assumed for row in baseline.recovery.rows if not row.needs_data)
+    now = tr("adults now, partly assumed") if assumed else tr("adults now")
+    if assumed == whole.watersheds:
+        now = tr("adults now, assumed with no surveys")
     later = [(tr("in the long run, as things are; {risk}"), whole)]
     if any(
         row.stocked_adults and row.settles_at and not row.established

@@ -11,7 +11,7 @@ from joe_desktop.wording.basin import (
 
 def basin(chance=None, name="Baseline", verdicts=(), **fields):
     """With a `chance`, the room has set a goal."""
-    whole = BasinRow(location_id="all", watersheds=8, p_goal=chance, goal=5, occupied_now=7)
+    whole = BasinRow(location_id="all", watersheds=8, p_goal=chance, goal=5)
     rows = tuple(
         WatershedRecovery(location_id="", name="", scenario="", status="", verdict=each)
         for each in verdicts
@@ -55,7 +55,7 @@ def test_the_figures_are_the_fish_now_as_things_are_and_with_the_plan():
     now = basin(adults_now=65_049, adults_long_run=64_960, at_risk=3)
     plan = basin(adults_long_run=71_234, at_risk=0)
     assert basin_figures(now, plan) == [
-        ("65,000", "adults now, in 7 populations"),
+        ("65,000", "adults now"),
         ("65,000", "in the long run, as things are; 3 populations at risk"),
         ("71,200", "with the plan; no population at risk"),
     ]

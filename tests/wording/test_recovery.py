@@ -100,7 +100,7 @@ def test_the_published_decline_is_said_first():
         row("uncertain", p_extinct_declining=0.97, settles_at_with_trend=750)
     )
     assert first == "If the published decline goes on, the chance of dying out is 97 %."
-    assert adults == "Adults: 500 counted now, and 750 in the long run."
+    assert adults == "Adults now: 500 counted. In the long run: 750."
 
 
 @pytest.mark.parametrize(

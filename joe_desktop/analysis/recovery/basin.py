@@ -42,7 +42,7 @@ def basin(project: Project, scenario: str = BASELINE, progress: Progress = None)
         if chosen.goal and counted:  # A parent HUC is asked for its share of the goal.
             goal = math.ceil(chosen.goal * len(counted) / len(endings))
         pairs = [(rows[w], endings[w]) for w in counted]
-        return _row(key, pairs, goal, len(places) - len(counted), recovery.threshold or 0)
+        return _row(key, pairs, goal, len(places) - len(counted))
 
     drains = downstream_rows(project) >= 0
     passability = study.populations.timeline.between_pulses(recovery.years).passability
@@ -76,7 +76,6 @@ def _row(
     members: list[tuple[WatershedRecovery, Ending]],
     goal: int,
     left_out: int,
-    threshold: float,
 ) -> BasinRow:
     if not members:
         return BasinRow(location_id=key, watersheds=0, left_out=left_out)
@@ -98,7 +97,7 @@ def _row(
         adults_p95=p95,
         goal=goal,
         at_objective=float(met.mean()),
-        occupied_now=sum(each >= threshold for each in now),
+        occupied_now=sum(row.established for row, _ in members),
         adults_now=sum(now),
         adults_long_run=sum(row.settles_at_with_trend or 0 for row, _ in members),
         at_risk=sum(row.verdict == "at_risk" for row, _ in members),

@@ -1,6 +1,6 @@
 """The basin's outlook: any published decline, one sentence, and three figures."""
 
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QFrame, QWidget
 
 from joe_desktop.analysis.recovery.decline import published_trend
 from joe_desktop.analysis.recovery.result import Basin
@@ -10,11 +10,14 @@ from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.recovery.outlook import Projections
 from joe_desktop.ui.widgets.basics import button, column, label, panel, row
-from joe_desktop.ui.widgets.large_figures import LargeFigures
+from joe_desktop.ui.widgets.large_figures import MOST, LargeFigures
 from joe_desktop.ui.widgets.live_pane import dim
 from joe_desktop.wording.basin import basin_figures, basin_sentence, published_decline_sentence
 from joe_desktop.wording.recovery import trend_phrase
 from joe_desktop.wording.translation import tr
+
+BLANK = (" ", " ")
+"""A figure that keeps its space, so that nothing moves when a real one comes."""
 
 
 class BasinPane(QWidget):
@@ -32,7 +35,9 @@ class BasinPane(QWidget):
             self.sentence.setFont(theme.font(text_pixels * 1.3, bold=True))
             for each in (self.decline, *self.figures.captions):
                 each.setFont(theme.font(text_pixels))
-        self.setLayout(column(self._declining, self.sentence, self.figures, gap=4))
+        rule = QFrame(frameShape=QFrame.Shape.HLine, frameShadow=QFrame.Shadow.Plain)
+        rule.setStyleSheet("color: palette(mid);")
+        self.setLayout(column(self._declining, self.sentence, self.figures, rule, gap=4))
 
     def display(self, jobs: Projections) -> None:
         found: list[Basin] | None = jobs.basins.result
@@ -46,11 +51,10 @@ class BasinPane(QWidget):
             else:
                 self.sentence.setText(basin_sentence(found[0], (), plan))
                 figures = basin_figures(found[0], plan)
-            self.figures.show_figures(figures)
+            self.figures.show_figures([*figures, BLANK, BLANK][:MOST] if figures else [])
         else:
             self.sentence.setText(error or tr("Projecting the basin…"))
-            # Blank figures keep their space, so that nothing moves when the real ones come.
-            self.figures.show_figures([] if error else [(" ", " ")])
+            self.figures.show_figures([] if error else [BLANK])
         dim(self, jobs.basins.stale)
 
     def _show_decline(self, basin: Basin | None) -> None:

@@ -1,6 +1,5 @@
 """What the window adds to the Recovery table: cells to type in, and a warning colour."""
 
-from collections.abc import Sequence
 from functools import partial
 
 from joe_desktop.model import Project, replace
@@ -23,12 +22,6 @@ def recovery_columns(outlook: Outlook, every: bool) -> list[Column]:
         against_baseline={"fill": lambda r: danger if changes[r].direction < 0 else ""},
         **{key: {"write": partial(_write, outlook, key)} for key in TYPED},
     )
-
-
-def spare_columns(columns: Sequence[Column]) -> list[int]:
-    """The places of those that a narrow table may leave out: from adults now, onwards."""
-    first = next((place for place, each in enumerate(columns) if each.write), len(columns))
-    return list(range(first, len(columns)))
 
 
 def _write(outlook: Outlook, field: str, project: Project, texts: dict[int, str]) -> Project:

@@ -10,7 +10,7 @@ from joe_desktop.ui.map.pane import MapPane
 from joe_desktop.ui.recovery.abundance import AbundanceForm
 from joe_desktop.ui.recovery.assumptions import Assumptions
 from joe_desktop.ui.recovery.basin_pane import BasinPane
-from joe_desktop.ui.recovery.columns import recovery_columns, spare_columns
+from joe_desktop.ui.recovery.columns import recovery_columns
 from joe_desktop.ui.recovery.future_pane import FuturePane
 from joe_desktop.ui.recovery.outlook import Outlook, Projections
 from joe_desktop.ui.recovery.watershed_row import WatershedRow
@@ -23,6 +23,8 @@ from joe_desktop.wording.translation import plural, tr
 
 NARROW = 800
 """In pixels. A narrower dock, as beside the curve, shows the selected watershed alone."""
+ALWAYS_SHOWN = 3
+"""Columns of the table."""
 TABLE_TRIM = 30
 """Pixels of frame and scroll bar."""
 
@@ -57,7 +59,7 @@ class RecoveryPage(Page):
         under = row(self.view, self.every, None, self.warning, self.assume)
         self.table = panel(column((self._left, 1), under, gap=2))
         self._body = row((self.table, 1), (self.side, 1), gap=2 * theme.MARGIN)
-        self.lay_out(column(self.basin, (self._body, 1), gap=theme.MARGIN))
+        self.lay_out(column(self.basin, (self._body, 1)))
         for wide_only in (self.basin, self.table, self.here):
             # They are hidden in a narrow dock, so they must not stop it from getting narrow.
             wide_only.setMinimumWidth(1)
@@ -126,7 +128,7 @@ class RecoveryPage(Page):
         for place in columns:
             view.showColumn(place)
         space = self.width() * 3 // 5 - TABLE_TRIM
-        spare = [] if self.every.isChecked() else spare_columns(self.sheet.model.columns)
+        spare = [] if self.every.isChecked() else list(columns[ALWAYS_SHOWN:])
         while spare and sum(map(view.columnWidth, columns)) > space:
             view.hideColumn(spare.pop())
 

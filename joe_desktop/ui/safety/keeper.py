@@ -28,6 +28,7 @@ from joe_desktop.ui.safety.passphrases import ask_to_unlock
 from joe_desktop.ui.safety.prompts import Answer, question
 from joe_desktop.ui.widgets.fields import finish_typing
 from joe_desktop.wording.translation import tr
+from joe_desktop.wording.upgrading import upgrade_notes
 
 
 class _Opened(NamedTuple):
@@ -49,7 +50,8 @@ def _read(source: str | Path, passphrase: str | None = None) -> _Opened:
     if name.endswith((SUFFIX, f"{SUFFIX}.bak")):
         project, origin = open_from(path, passphrase)
         key = Key.new(passphrase) if passphrase and is_locked(path) else None
-        return _Opened(project, origin if name.endswith(SUFFIX) else None, key=key)
+        notes = upgrade_notes(project) if origin.earlier_format else []
+        return _Opened(project, origin if name.endswith(SUFFIX) else None, notes, key)
     from joe_desktop.files.sources import load_source  # Its readers are slow to import.
 
     project, warnings = load_source(str(source))

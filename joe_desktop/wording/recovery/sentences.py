@@ -225,7 +225,7 @@ class RecoveryWords:
         """What `sentence` leaves out."""
         if row.verdict == "needs_data":
             return []
-        adults = tr("Adults: {now} now, and {then} in the long run.").format(
+        adults = tr("Adults now: {now}. In the long run: {then}.").format(
             now=self.adults_now(row), then=self.long_run(row)
         )
         declining = tr("If the published decline goes on, the chance of dying out is {risk}.")

@@ -33,7 +33,7 @@ def as_table(page):
 def test_the_page_answers_with_the_fish_now_and_in_the_long_run(shown):
     page = shown(RecoveryPage, with_fish())
     assert "2 of the 3 watersheds are on course" in page.basin.sentence.text()
-    assert [figure.text() for figure in page.basin.figures.figures] == ["19,900", "28,900", ""]
+    assert [figure.text() for figure in page.basin.figures.figures] == ["19,900", "28,900", " "]
     assert page.map.isVisible() and not page.basin.decline.isVisible()
     as_table(page)
     assert page.sheet.model.columns[0].title == "Verdict"
@@ -67,7 +67,7 @@ def test_rebounding_needs_a_reason_and_is_one_undo_step(shown, document):
     press(dialog, "Mark as rebounding")
     settle(document)
     assert document.watershed.rebounding_reason == "The fishery closed"
-    assert "18,000 in the long run" in page.future.said.text()
+    assert "In the long run: 18,000" in page.future.said.text()
     document.undo_stack.undo()
     settle(document)
     assert not page.here.rebounding.isChecked()
@@ -199,7 +199,7 @@ def test_withheld_counts_give_no_verdict(shown):
 def test_a_narrow_table_shows_no_half_column(shown):
     page = as_table(shown(RecoveryPage, with_fish(name="A long name for a watershed")))
     assert page.sheet.view.horizontalScrollBar().maximum() == 0
-    assert page.sheet.view.isColumnHidden(7)
+    assert page.sheet.view.isColumnHidden(7) and not page.sheet.view.isColumnHidden(2)
 
 
 def test_the_map_and_present_colour_by_verdict(shown, document):
