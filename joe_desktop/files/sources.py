@@ -3,11 +3,12 @@
 from pathlib import Path
 
 from joe_desktop.files.examples import load_example
-from joe_desktop.files.project_file import SUFFIX, open_project
+from joe_desktop.files.project_file import SUFFIX, read_saved
 from joe_desktop.files.tables import key
 from joe_desktop.model import InputError, Project
 from joe_desktop.model.edits.species import add_species, choose_species
 from joe_desktop.wording.species import aiming_notes
+from joe_desktop.wording.upgrading import upgrade_notes
 from rpa_engine.species.profile_file import read_profile
 
 EXAMPLE = "example:"
@@ -46,7 +47,8 @@ def load_source(
     if name.casefold().startswith(EXAMPLE):
         project = load_example(name[len(EXAMPLE) :].strip().casefold())
     elif name.casefold().endswith(PROJECT_ENDINGS):
-        project = open_project(name, passphrase)
+        project, _, earlier_format = read_saved(Path(name), passphrase)
+        warnings += upgrade_notes(project) if earlier_format else []
     is_project = project is not None
     low_curves = from_map = False
     id_titles: list[str] = []
@@ -71,7 +73,7 @@ def load_source(
             if project is None
             else add_files(project, values=values, choices=choices, **others)
         )
-        warnings = list(report.problems)
+        warnings += report.problems
         low_curves, id_titles = report.doubtful_scale, report.id_titles
         from_map = any(f is not None and is_map(f) for f in (values, *others.values()))
     if actions is not None:

@@ -9,8 +9,8 @@ def upgrade_notes(project: Project) -> list[str]:
         return []
     return [
         tr(
-            "This workshop was saved by an earlier version. Nothing in it is lost, but its recovery "
-            "figures and its plan have changed: fish now stay around today's numbers unless "
-            "something changes them. “Upgrading” in the manual says why."
+            "This workshop was saved by an earlier version. Nothing in it is lost, but its "
+            "recovery figures and its plan have changed: fish now stay around today's numbers "
+            "unless something changes them. “Upgrading” in the manual says why."
         )
     ]

@@ -4,9 +4,11 @@ import json
 import zipfile
 from pathlib import Path
 
+import pytest
 from msgspec import Struct, structs
 
 from joe_desktop.files.project_file import FORMAT, open_project, save_project
+from joe_desktop.files.sources import load_source
 
 SAMPLES = Path(__file__).with_name("formats")
 NEWEST = SAMPLES / f"format-{FORMAT}.joe"
@@ -75,21 +77,20 @@ def leaves(value, path=()):
         yield path, value
 
 
+def at(item, path):
+    for key in path:
+        item = getattr(item, key) if isinstance(item, Struct) else item[key]
+    return item
+
+
 def test_format_1_opens_whole():
     """Every figure and word in the file is in the opened project, at the same place."""
     with zipfile.ZipFile(SAMPLES / "format-1.joe") as stored:
         held = dict(leaves(json.loads(stored.read("project.json"))))
     del held["boundaries",]  # They have a file of their own, which the first test reads.
     project = open_project(SAMPLES / "format-1.joe")
-
-    def at(path):
-        item = project
-        for key in path:
-            item = getattr(item, key) if isinstance(item, Struct) else item[key]
-        return item
-
     assert len(held) > 200
-    assert {path: at(path) for path in held} == held
+    assert {path: at(project, path) for path in held} == held
 
 
 def test_format_2_holds_what_it_added():
@@ -133,3 +134,20 @@ def test_the_newest_sample_uses_every_field():
     used = {}
     note_fields(open_project(NEWEST), used)
     assert [name for name, is_used in used.items() if not is_used] == []
+
+
+@pytest.mark.parametrize("format_", [1, 2])
+def test_an_earlier_project_says_that_its_figures_changed_until_it_is_saved(format_, tmp_path):
+    project, warnings = load_source(SAMPLES / f"format-{format_}.joe")
+    assert sum("earlier version" in warning for warning in warnings) == 1
+    save_project(project, tmp_path / "again.joe")
+    assert load_source(tmp_path / "again.joe") == (project, [])
+
+
+def test_format_2_opens_whole():
+    with zipfile.ZipFile(SAMPLES / "format-2.joe") as stored:
+        held = dict(leaves(json.loads(stored.read("project.json"))))
+    del held["boundaries",]
+    project = open_project(SAMPLES / "format-2.joe")
+    assert len(held) > 300
+    assert {path: at(project, path) for path in held} == held
