@@ -261,7 +261,7 @@ def trend_colouring(project: Project, trends: Sequence[Trend | None]) -> Colouri
     looks = {
         "fall": (shades[0], "↓"),
         "rise": (shades[4], "↑"),
-        "unclear": (theme.SEQUENTIAL[0], "?"),
+        "unclear": (shades[2], "?"),
         "no_fish": (theme.fsa_fill(0), "0"),
         "too_few": (theme.no_score(), "·"),
     }
