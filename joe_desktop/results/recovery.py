@@ -242,13 +242,6 @@ def _figures(words: RecoveryWords) -> list[ResultColumn]:
             tr("The chance of holding at least {least} in the last year."),
             where=detail,
         ),
-        field(
-            "capacity",
-            tr("Predicted capacity"),
-            "capacity",
-            tr("System capacity, without the stressors that act on a life stage."),
-            where=detail,
-        ),
         projected("p_mvp", tr("Chance of a viable number"), "odds", viable, where=detail),
         time("years_to_mvp", tr("Time to a viable number"), viable, where=detail),
         time("years_to_mvp_p95", tr("Viable number, 19 times in 20"), viable, where=detail),
