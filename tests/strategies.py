@@ -118,7 +118,11 @@ def _dose_tables(watershed_ids):
 
 @cache
 def watersheds():
-    surveys = filled(model.Surveys, records=tuples(filled(model.SurveyRecord), 1))
+    surveys = filled(
+        model.Surveys,
+        records=tuples(filled(model.SurveyRecord), 1),
+        trend_years=maybe(rising(years, 2)),
+    )
     return filled(
         model.Watershed,
         id=names,

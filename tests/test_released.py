@@ -16,7 +16,6 @@ import joe_desktop
 import rpa_engine
 from joe_desktop.cli.model import main as joe_model
 from rpa_engine.cli import main as rpa_command
-from tests.files.exports.reading import small
 
 TABLES = tomllib.loads(Path(__file__).with_name("released.toml").read_text("utf-8"))
 RELEASED = {name: {k: v.split() for k, v in table.items()} for name, table in TABLES.items()}
@@ -72,8 +71,9 @@ def test_commands_keep_their_flags(command, capsys):
 @pytest.mark.parametrize("command", RELEASED["columns"])
 def test_new_columns_come_after_the_old_and_before_items_withheld(command):
     *old, last = RELEASED["columns"][command]
-    project = small(10) if command == "recover" else joe_desktop.load("example:clearwater")
-    now = list(getattr(joe_desktop, command)(project))
+    projected = command in ("recover", "basin")
+    project = joe_desktop.load("example:westslope" if projected else "example:clearwater")
+    now = list(getattr(joe_desktop, command)(project, *[1_000] * (command == "plan")))
     assert (now[: len(old)], now[-1]) == (old, last)
 
 
