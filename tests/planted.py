@@ -158,7 +158,7 @@ def _knowledge(level, other, values):
 
 def _surveys(other):
     """A rise; or a fall, which ends in a zero and has years of its own."""
-    years = enumerate((64, 33, 15, 8, 4, 0) if other else (3, 5, 9, 17, 33), 2010 + other)
+    years = enumerate((64, 33, 15, 8, 4, 0) if other else (3, 5, 9, 17, 33, 60), 2010 + other)
     records = tuple(model.SurveyRecord(year, value) for year, value in years)
     return model.Surveys("catch_rate", records, trend_years=(2011, 2016) if other else None)
 
