@@ -5,7 +5,6 @@ from zlib import crc32
 
 from joe_desktop.model.project import Project
 from joe_desktop.model.scenario import BASELINE
-from joe_desktop.model.stressor import Category
 
 FSA_COLOURS = ("#4a4452", "#c9302c", "#f59053", "#fbdf8c", "#9ccae1", "#3567a8")
 """By score. A red-yellow-blue run, which colour-blind viewers can tell apart."""
@@ -27,13 +26,6 @@ FURTHER_COLOURS = (
 BASELINE_COLOUR = "#4a5563"
 UNEXPLAINED_COLOUR = "#74818f"
 """No stressor has a grey."""
-
-CATEGORY_COLOURS: dict[Category, str] = {
-    "habitat": "#009e73",
-    "harvest": "#d55e00",
-    "invasive": "#cc79a7",
-    "natural": "#56b4e9",
-}
 
 VERDICT_COLOURS = {
     "needs_data": NO_SCORE_COLOUR,

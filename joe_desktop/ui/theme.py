@@ -244,7 +244,10 @@ def series(index: int) -> str:
 
 def on_paper(colour: str) -> str:
     """One of `model.colours`, lightened where the theme is dark."""
-    return colour if colours is LIGHT else QColor(colour).lighter(135).name()
+    if colours is LIGHT:
+        return colour
+    light = QColor(colour).lighter(135)
+    return QColor.fromHsl(light.hslHue(), light.hslSaturation(), max(light.lightness(), 130)).name()
 
 
 def no_score() -> str:

@@ -66,7 +66,7 @@ def enough_capacity(project: Project, met: Flags, scored: Flags) -> str:
 
 
 def capacity_is_room() -> str:
-    return tr("Capacity is only room: the fish may be fewer.")
+    return tr("Capacity is a prediction: the fish may be fewer.")
 
 
 def high_risk(project: Project, where: Flags) -> str:
@@ -122,9 +122,9 @@ def main_limits(limits: Sequence[tuple[str, int]], scored: int) -> str:
 
 
 def room_for_viable(project: Project, room: Flags, known: Flags) -> str:
-    form = "There is room for a viable population in {where}."
+    form = "The predicted adults are enough for a viable population in {where}."
     if not room.any():
-        form = "There is not room for a viable population in {where}."
+        form = "The predicted adults are too few for a viable population in {where}."
     return tr(form).format(where=so_many_of(project, room, known))
 
 

@@ -103,9 +103,10 @@ def sketch(draft: Draft, values: Iterable[float], levels: tuple[Level, ...] = ()
     words = [level.dose for level in levels]
     low, high = (min(words), max(words)) if words[1:] else round_range([*values, *draft.doses])
     plain = across(draft.shape, low, high)
-    given = {key: value for key, value in draft._asdict().items() if value is not None}
+    given: dict[str, Any] = {"no_effect_to": None}
+    given |= {key: value for key, value in draft._asdict().items() if value is not None}
     try:
-        return curve_from_answers(plain._replace(**({"no_effect_to": None} | given)).answers())
+        return curve_from_answers(plain._replace(**given).answers())
     except InputError:
         return curve_from_answers(plain.answers())
 

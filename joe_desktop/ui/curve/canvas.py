@@ -147,8 +147,8 @@ class CurveCanvas(Plot):
         grip = self._grip_at(event.position().toPoint())
         self._select(grip[0] if grip else None)
         if grip and self.curve:
-            before = self.document.committed, self.curve, self.document.estimate.fsa
-            self._drag = _Drag(*grip, event.position(), *before)
+            project, scores = self.document.committed, self.document.estimate.fsa
+            self._drag = _Drag(*grip, event.position(), project, self.curve, scores)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         if self._drag and self.dragging:

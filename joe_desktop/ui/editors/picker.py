@@ -235,7 +235,7 @@ def _has_one_curve(stressor: Stressor) -> bool:
 
 
 def _units_caution(theirs: Stressor, ours: Stressor) -> str:
-    if units.conversion(theirs.units, ours.units, ours.name) or not theirs.units:
+    if units.conversion(theirs.units, ours.units) or not theirs.units:
         return ""
     words = tr("This curve is for values in “{units}”. Check that those of {name} are too.")
     return words.format(units=theirs.units, name=ours.name)
@@ -244,7 +244,7 @@ def _units_caution(theirs: Stressor, ours: Stressor) -> str:
 def _with_curve_of(ours: Stressor, theirs: Stressor) -> Stressor:
     """Our values stay. The curve comes in their units, with its reasons and its sharing."""
     assert theirs.curve is not None
-    change = units.conversion(theirs.units, ours.units, ours.name) or units.SAME
+    change = units.conversion(theirs.units, ours.units) or units.SAME
     points = tuple(replace(point, dose=change.value(point.dose)) for point in theirs.curve.points)
     return replace(
         with_imported_curve(ours, replace(theirs.curve, points=points)),

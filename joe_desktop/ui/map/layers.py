@@ -120,7 +120,8 @@ class Layers:
 
     def share_of(self, row: int, box: QRectF) -> float:
         """How much of a box, in pixels, lies on this watershed."""
-        left, top, right, bottom = (max(round(edge * self.ratio), 0) for edge in box.getCoords())
+        edges = box.left(), box.top(), box.right(), box.bottom()
+        left, top, right, bottom = (max(round(edge * self.ratio), 0) for edge in edges)
         covered = np.count_nonzero(self._indices[top:bottom, left:right] == row + 1)
         return float(covered / max(box.width() * box.height() * self.ratio**2, 1))
 

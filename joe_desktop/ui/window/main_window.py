@@ -19,7 +19,7 @@ from joe_desktop.ui.window import pages
 from joe_desktop.ui.window.manual import Manual
 from joe_desktop.ui.window.menus import Commands, Menus
 from joe_desktop.ui.window.page_stack import PageStack
-from joe_desktop.ui.window.recovery_dock import RecoveryDock, RecoveryStrip
+from joe_desktop.ui.window.recovery_dock import BESIDE_WIDTH, RecoveryDock, RecoveryStrip
 from joe_desktop.ui.window.status_line import StatusLine
 from joe_desktop.ui.window.step_bar import StepBar
 from joe_desktop.ui.window.top_bar import TopBar
@@ -28,6 +28,8 @@ from joe_desktop.wording.translation import tr
 
 LEAST_SIZE = QSize(940, 480)
 """What a 1080p screen leaves at 200 %. A page that needs more scrolls."""
+PAGE_WIDTH = 1280
+"""What every page fits in."""
 
 
 class MainWindow(QMainWindow):
@@ -138,7 +140,7 @@ class MainWindow(QMainWindow):
         """On the Recovery step the dock has the whole window, unless it has one of its own."""
         in_dock = self.working and self._stack_of(self.current) is self.dock.stack
         filled = in_dock and not self.dock.isFloating()
-        shown = filled or (self._beside and self.working)
+        shown = filled or (self._beside and self.working and self._has_space_beside())
         returning = shown and not filled and (self._centre.isHidden() or self.dock.isHidden())
         self._centre.setCurrentWidget(self.stack if self.working else self.welcome)
         self._centre.setVisible(not filled)
@@ -152,17 +154,24 @@ class MainWindow(QMainWindow):
         for action in self.menus.need_project:
             action.setEnabled(self.working)
 
+    def _has_space_beside(self) -> bool:
+        """On a small screen only Curves can spare the width. Elsewhere the dock waits."""
+        wide = self.width() >= PAGE_WIDTH + BESIDE_WIDTH
+        return wide or self.current == "curve" or self.dock.isFloating()
+
     def _make_way(self) -> None:
         below = self.dockWidgetArea(self.dock) == Qt.DockWidgetArea.BottomDockWidgetArea
         if "curve" in self.stack.built:
             self.page("curve").make_way(self._beside and not below and not self.dock.isFloating())
 
     def _toggle_dock(self) -> None:
-        if self.dock.isHidden():
+        if not self.dock.isHidden():
+            self._close_dock()
+        elif self._has_space_beside():
             self._beside = True
             self._arrange()
         else:
-            self._close_dock()
+            self.go_to("recovery")
 
     def _close_dock(self) -> None:
         self._beside = False
@@ -174,6 +183,7 @@ class MainWindow(QMainWindow):
         self._beside = True
         self.show_page(self._behind_dock)
         self.dock.step_out()
+        self._arrange()
 
     def reset_layout(self) -> None:
         self._close_dock()

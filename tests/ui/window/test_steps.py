@@ -53,7 +53,10 @@ def test_recovery_opens_beside_the_curve_which_keeps_most_of_its_width(window):
     assert page.plot.width() > 0.8 * before.width() and not page.map.isVisible()
     assert window.dock.titleBarWidget() is None
     assert window.dock.features() & window.dock.DockWidgetFeature.DockWidgetMovable
-    go_to(window, "recovery")
+    go_to(window, "map")
+    assert not window.dock.isVisible()
+    press(window.strip, "Open")
+    settle(window.document)
     assert window.dock.width() > 1300 and not page.isVisible()
     go_to(window, "curve")
     assert window.dock.isVisible() and page.plot.width() > 0.8 * before.width()
