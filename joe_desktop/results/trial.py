@@ -27,9 +27,12 @@ def compute(shared: SharedProject, scenario: str, progress: Progress = None) -> 
     so_far = [each.predicted if each.effect else math.nan for each in outcomes]
     field, names = fields_of(trials), words.finding_names()
 
-    def change(key: str, title: str, ratios: list[float]) -> ResultColumn:
+    def change(key: str, title: str, ratios: list[float]) -> tuple[ResultColumn, ResultColumn]:
         """Programs get a ratio, and people the change in per cent."""
-        return ResultColumn(key, title, ratios, "number", spec="+.0%", cell=lambda r: ratios[r] - 1)
+        changes = [ratio - 1 for ratio in ratios]
+        return ResultColumn(key, "", ratios, "number"), ResultColumn(
+            f"{key}_change", title, changes, "number", spec="+.0%", where=Where.READERS
+        )
 
     def places(key: str, title: str) -> ResultColumn:
         ids = [getattr(trial, key) for trial in trials]
@@ -49,13 +52,13 @@ def compute(shared: SharedProject, scenario: str, progress: Progress = None) -> 
         field("sd_year", tr("Years vary by (log SD)"), where=Where.DETAIL),
         field("sd_site", tr("Sites vary by (log SD)"), where=Where.DETAIL),
         field("predicted_on", tr("Predicted on"), "text", where=Where.DETAIL),
-        change("predicted", tr("Predicted change in fish"), [t.predicted for t in trials]),
+        *change("predicted", tr("Predicted change in fish"), [t.predicted for t in trials]),
         ResultColumn("standard_error", "", list(map(standard_error, trials)), "number"),
         ResultColumn("power", tr("Chance of showing it"), list(map(power, trials)), "chance"),
-        change("predicted_so_far", tr("Predicted so far"), so_far),
-        change("observed", tr("Observed change"), [each.ratio for each in seen]),
-        change("observed_low", tr("90 % interval: from"), [each.low for each in seen]),
-        change("observed_high", tr("90 % interval: to"), [each.high for each in seen]),
+        *change("predicted_so_far", tr("Predicted so far"), so_far),
+        *change("observed", tr("Observed change"), [each.ratio for each in seen]),
+        *change("observed_low", tr("90 % interval: from"), [each.low for each in seen]),
+        *change("observed_high", tr("90 % interval: to"), [each.high for each in seen]),
         ResultColumn(
             "finding",
             tr("Finding"),

@@ -128,14 +128,13 @@ def for_readers(column, row, figure):
     cell = column.read(row)
     if not is_number(cell):
         return cell
-    rough = float(f"{figure:.2g}")
-    return rough if cell == rough else figure
+    return cell if cell in (float(f"{figure:.2g}"), float(f"{figure:.3g}")) else figure
 
 
 def says(text, figure):
     """Whether the text's first number is this one, to the digits that it shows."""
     found = re.search(r"(under |< |over )?(−|-)?\$?(\d[\d,]*(?:\.(\d+))?)", text)
-    if found is None:
+    if found is None or text.startswith("none"):
         return figure == 0
     bound, minus, digits, decimals = found.groups()
     shown = float(digits.replace(",", "")) * (-1 if minus else 1)
