@@ -49,7 +49,9 @@ WALKS = {
     "combinations": Walk(analyses.of_combinations, "", "combinations"),
     "robustness": Walk(analyses.of_robustness, "Robustness", "robustness", (), True),
     "sensitivity": Walk(analyses.of_sensitivity, "Sensitivity"),
-    "recover": Walk(analyses.of_recover, "Recovery details", "recovery", ("Every column",), True),
+    "recover": Walk(
+        analyses.of_recover, "Recovery details", "recovery", ("Table", "Every column"), True
+    ),
     "basin": Walk(analyses.of_basin, "Basin", "parents"),
     "plan": Walk(analyses.of_plan, "Plan", "plan"),
     "least_action": Walk(analyses.of_least_action, "Priorities", "plan", (ALONE, "Least action")),
