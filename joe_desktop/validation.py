@@ -9,6 +9,7 @@ from joe_desktop import scripting
 from joe_desktop.files.examples import load_example
 from joe_desktop.model import Curve, Dose, Point, Project, Stressor, Watershed, replace
 from rpa_engine import validation
+from rpa_engine.streams import emit
 from rpa_engine.terminal import print_json, print_tables
 from rpa_engine.validation.comparison import Check, Tolerance, within
 
@@ -56,8 +57,8 @@ def run(as_json: bool = False) -> int:
         print_json(validation.as_json(results))
     else:
         print_tables(validation.tables(results))
-        print("The species reports' results are those of `rpa-engine validate`.")
-        print(validation.verdict(results))
+        emit(["The species reports' results are those of `rpa-engine validate`.\n"])
+        emit([validation.verdict(results), "\n"])
     return int(validation.failed(results))
 
 

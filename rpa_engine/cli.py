@@ -1,8 +1,6 @@
 """The ``rpa-engine`` command."""
 
 import argparse
-import io
-import os
 import sys
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
@@ -24,28 +22,22 @@ from rpa_engine.species.profile import Profile
 from rpa_engine.species.profile_file import read_profile
 from rpa_engine.stochastic import simulation
 from rpa_engine.stochastic.viability import REPLICATES
+from rpa_engine.streams import emit, use_utf8
 from rpa_engine.table import table
 from rpa_engine.terminal import print_json, print_tables, progress_bar
 
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Exit 0 on success, 1 if a required match fails in ``validate``, and 2 on bad input."""
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")  # a Windows code page lacks some letters
+    use_utf8()
     options = _parser().parse_args(argv)
     try:
-        status = int(options.run(options))
-        sys.stdout.flush()
+        return int(options.run(options))
     except ValueError as error:
         print(f"rpa-engine: {error}", file=sys.stderr)
         return 2
     except KeyboardInterrupt:
         return 130
-    except BrokenPipeError:  # the reader, such as `head`, has seen enough
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 0
-    return status
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -207,6 +199,6 @@ def _validate(options: argparse.Namespace) -> int:
         print_json({"FSA guide": []} | validation.as_json(results))  # programs expect the key
     else:
         print_tables(validation.tables(results))
-        print("The FSA guide's results need the Joe model: see `joe-model validate`.")
-        print(validation.verdict(results))
+        emit(["The FSA guide's results need the Joe model: see `joe-model validate`.\n"])
+        emit([validation.verdict(results), "\n"])
     return int(validation.failed(results))

@@ -1,6 +1,7 @@
 """Results on standard output, progress on standard error."""
 
 import dataclasses
+import io
 import json
 import math
 import sys
@@ -12,6 +13,7 @@ import msgspec
 import numpy as np
 
 from rpa_engine.arguments import Progress
+from rpa_engine.streams import emit
 from rpa_engine.table import Table
 
 _PIPE_WIDTH = 132
@@ -22,7 +24,9 @@ def print_tables(tables: Iterable[Table], heading: str = "") -> None:
     from rich.console import Console
     from rich.table import Table as Grid
 
-    console = Console(markup=False, emoji=False, highlight=False)
+    # Text for a file or a pipe is gathered first, so that `emit` deals with whatever goes wrong.
+    page = None if sys.stdout.isatty() else io.StringIO()
+    console = Console(file=page, markup=False, emoji=False, highlight=False)
     if not console.is_terminal:
         console.width = _PIPE_WIDTH
     if heading:
@@ -44,6 +48,8 @@ def print_tables(tables: Iterable[Table], heading: str = "") -> None:
         if table.note:
             console.print(table.note, style="dim", width=min(console.width, 100))
         console.print()
+    if page:
+        emit([page.getvalue()])
 
 
 def _widths(table: Table, room: int) -> list[int]:
@@ -57,7 +63,7 @@ def _widths(table: Table, room: int) -> list[int]:
 
 
 def print_json(result: dict[str, Any]) -> None:
-    print(json.dumps(_plain(result), indent=2, allow_nan=False))
+    emit([json.dumps(_plain(result), indent=2, allow_nan=False), "\n"])
 
 
 def _plain(value: Any) -> Any:

@@ -1,11 +1,8 @@
 """Speaking to a console, a pipe, or nothing at all."""
 
-import errno
-import io
-import os
 import sys
 import time
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 
 BAD_INPUT = 2
@@ -14,33 +11,11 @@ PATIENCE_SECONDS = 0.5
 LOG_EVERY_SECONDS = 5
 
 
-def use_utf8() -> None:
-    """A redirected stream on Windows would otherwise fail on the first syllabic."""
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(encoding="utf-8", errors="replace")
-
-
 def tell(message: str) -> None:
     """On standard error, which a windowed program does not have."""
     if sys.stderr is not None:
         with suppress(OSError):
             print(message, file=sys.stderr)
-
-
-def emit(blocks: Iterable[str]) -> None:
-    """On standard output. A reader that stops early, as `head` does, is no fault."""
-    from joe_desktop.model import InputError
-
-    try:
-        sys.stdout.writelines(blocks)
-        sys.stdout.flush()
-    except OSError as error:
-        # Python flushes once more at exit, and would complain again.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        # Windows calls a closed pipe an invalid argument.
-        if not isinstance(error, BrokenPipeError) and error.errno != errno.EINVAL:
-            raise InputError(f"The results could not be written: {error.strerror}.") from error
 
 
 @contextmanager
@@ -83,10 +58,12 @@ def guarded(program: str, work: Callable[[], int]) -> int:
     """The exit status of `work`, with bad input put in plain words."""
     from joe_desktop.model import InputError
     from rpa_engine import ProfileError
+    from rpa_engine.streams import OutputError, use_utf8
 
+    use_utf8()
     try:
         return work()
-    except (InputError, ProfileError) as error:
+    except (InputError, OutputError, ProfileError) as error:
         tell(f"{program}: {error}")
     except MemoryError:
         tell(f"{program}: There is not enough memory. Try fewer draws, actions or watersheds.")

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from joe_desktop import __version__
 from joe_desktop.cli import trial
-from joe_desktop.cli.console import emit, guarded, progress_shown, tell, use_utf8
+from joe_desktop.cli.console import guarded, progress_shown, tell
 
 if TYPE_CHECKING:
     from joe_desktop.model import Project
@@ -44,7 +44,6 @@ Warnings and progress go to standard error. Bad input exits with status 2."""
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    use_utf8()
     atexit.register(gc.freeze)  # Sweeping up what is about to be dropped only delays the exit.
     parser = _parser()
     options = parser.parse_args(arguments)
@@ -235,6 +234,7 @@ def _run(options: argparse.Namespace) -> int:
 def _print(project: "Project", scenario: str, options: argparse.Namespace) -> list[str]:
     from joe_desktop.files.exports.frames import csv_blocks, result_frame
     from joe_desktop.files.sharing import share, withheld_notice
+    from rpa_engine.streams import emit
 
     shared = share(project, options.audience)
     with progress_shown() as progress:

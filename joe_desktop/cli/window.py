@@ -5,11 +5,10 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from joe_desktop import __version__
-from joe_desktop.cli.console import guarded, use_utf8
+from joe_desktop.cli.console import guarded
 
 
 def desktop(arguments: Sequence[str] | None = None) -> int:
-    use_utf8()
     parser = argparse.ArgumentParser("joe-desktop", description="Open the Joe Desktop window.")
     parser.add_argument(
         "source",

@@ -1,4 +1,5 @@
 import json
+import os
 import subprocess
 import sys
 
@@ -17,6 +18,23 @@ def test_mvp_is_the_same_from_the_shell_and_from_python(cutthroat):
     expected = rpa.mvp(cutthroat, catastrophe=0.05, risk=0.05, replicates=3000, seed=4)
     assert found["mvp"] == expected.adults == pytest.approx(546, rel=0.2)
     assert found["mvp_low"] < found["mvp"] < found["mvp_high"]
+
+
+@pytest.mark.parametrize("form", [[], ["--json"]])
+def test_a_reader_that_stops_early_is_no_error(form):
+    command = [sys.executable, "-m", "rpa_engine", "mvp", "silver-chub", "--replicates=200", *form]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+        process.stdout.close()
+        complaints = [line for line in process.stderr if b"warning" not in line]
+        assert (complaints, process.wait()) == ([], 0)
+
+
+def test_redirected_tables_are_utf8_whatever_the_code_page(paper_text, tmp_path):
+    path = tmp_path / "paper.toml"
+    path.write_text(paper_text.replace("Yearling", "ᓰᐲ"), encoding="utf-8")
+    command = [sys.executable, "-m", "rpa_engine", "assess", path, "--replicates=200"]
+    printed = subprocess.check_output(command, env=os.environ | {"PYTHONIOENCODING": "cp1252"})
+    assert "ᓰᐲ survival" in printed.decode()
 
 
 def test_a_published_mvp_is_labelled(capsys):
