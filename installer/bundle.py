@@ -74,11 +74,15 @@ def megabytes(path: Path) -> int:
 def main() -> None:
     parser = argparse.ArgumentParser(prog="run.py bundle")
     parser.add_argument("--dist", type=Path, default=ROOT / "dist", help="where to build it")
-    folder = freeze(parser.parse_args().dist.resolve())
+    parser.add_argument("--folder-only", action="store_true", help="make no archive or installer")
+    options = parser.parse_args()
+    folder = freeze(options.dist.resolve())
     if sys.platform == "linux":
         shrink(folder)
     add_extras(folder)
     print(f"{folder}: {megabytes(folder)} MB", flush=True)
+    if options.folder_only:
+        return
     packed = make_windows_installer(folder) if os.name == "nt" else make_archive(folder)
     print(f"{packed}: {megabytes(packed)} MB")
 

@@ -16,6 +16,7 @@ CONSTRAINTS = Path("installer", "constraints.txt")
 VENV = ROOT / ".venv"
 STAMP = VENV / "installed.json"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+ON_EVERY_CORE = ["--numprocesses=auto", "--maxprocesses=4", "--dist=worksteal"]
 
 
 def fingerprint(root: Path) -> str:
@@ -73,7 +74,7 @@ def install(extras: set[str]) -> None:
 
 def set_up(extras: set[str], needs_screen: bool = True) -> None:
     if sys.platform == "linux":
-        linux_libraries.ensure(needs_screen, first_use=not STAMP.exists())
+        linux_libraries.ensure(needs_screen)
     install(extras)
 
 
@@ -84,7 +85,7 @@ def main(arguments: list[str]) -> int:
         return 0
     if command == "test":
         set_up({"test"}, needs_screen=False)
-        return subprocess.call([str(PYTHON), "-m", "pytest", *rest], cwd=ROOT)
+        return subprocess.call([str(PYTHON), "-m", "pytest", *ON_EVERY_CORE, *rest], cwd=ROOT)
     if command == "bundle":
         set_up({"bundle"})
         return subprocess.call([str(PYTHON), str(ROOT / "installer" / "bundle.py"), *rest])

@@ -11,8 +11,6 @@ from PyInstaller.depend.bindepend import get_imports
 from PyInstaller.utils.hooks import collect_data_files
 
 ROOT = Path(SPECPATH).parent  # noqa: F821 (PyInstaller defines it)
-sys.path.append(str(ROOT / "installer"))
-from linux_libraries import NOTO, find_font  # noqa: E402
 
 UNUSED_MODULES = [
     *(f"PySide6.Qt{name}" for name in ("DBus", "Network", "Qml", "Quick", "Sql", "UiTools")),
@@ -46,15 +44,6 @@ def our_resources():
     settings = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
     included = settings["tool"]["hatch"]["build"]["targets"]["wheel"]["force-include"]
     return [(str(ROOT / source), place) for source, place in included.items()]
-
-
-def open_fonts():
-    """From resources/fonts, or the system. Windows and macOS have fonts of their own that serve."""
-    given = ROOT / "resources" / "fonts"
-    found = [given / name if (given / name).exists() else find_font(name) for name in NOTO]
-    if sys.platform == "linux" and not all(found):
-        sys.exit(f"Install fonts-noto-core, or put these in {given}: {', '.join(NOTO)}")
-    return [(str(path), "joe_desktop/_resources/fonts") for path in found if path]
 
 
 def wanted(entries):
@@ -91,7 +80,6 @@ analysis = Analysis(
     hiddenimports=[*our_modules(), *(f"pyogrio._{n}" for n in ("err", "geometry", "ogr", "vsi"))],
     datas=[
         *our_resources(),
-        *open_fonts(),
         *collect_data_files("pyogrio", includes=["*_data/**"]),
         *collect_data_files("qtawesome", includes=["fonts/materialdesignicons6-webfont*"]),
     ],

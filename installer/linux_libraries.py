@@ -9,12 +9,6 @@ import sys
 from pathlib import Path
 
 FONTS = "fonts"
-NOTO = [
-    f"NotoSans{script}-{weight}.ttf"
-    for script in ("", "CanadianAboriginal")
-    for weight in ("Regular", "Bold")
-]
-"""They draw stacked marks and all the syllabics, which most systems' own fonts do not."""
 NOTO_PACKAGES = {
     "dnf": ["google-noto-sans-fonts", "google-noto-sans-canadian-aboriginal-fonts"],
     "zypper": ["noto-sans-fonts", "noto-sans-canadianaboriginal-fonts"],
@@ -98,12 +92,9 @@ def as_administrator() -> list[str] | None:
     return None
 
 
-def ensure(needs_screen: bool, first_use: bool = False) -> None:
+def ensure(needs_screen: bool) -> None:
     """Install what is missing if we may. If not, say how, and stop if Qt cannot do without it."""
     missing = find_missing()
-    # Qt runs without Noto, so a later start, perhaps with no network, does not ask again.
-    if first_use and FONTS not in missing and not all(map(find_font, NOTO)):
-        missing.append(FONTS)
     prefix = as_administrator() if missing else None
     if prefix is not None:
         print(f"Installing what Qt needs from the system: {', '.join(missing)}", flush=True)

@@ -1,5 +1,6 @@
 """Gather the licences of everything that the bundle carries."""
 
+import json
 import re
 import shutil
 import subprocess
@@ -31,6 +32,18 @@ Inside GDAL
 GDAL's terms are in GDAL.txt. It also holds OpenSSL (Apache-2.0.txt), curl, PROJ and the other
 libraries whose notices are in map-libraries.txt.
 
+Inside Qt
+---------
+Qt shapes text with HarfBuzz, and on Linux it comes with ICU. Their notices are in qt-libraries.txt.
+Qt's makers list the other code that it holds: https://doc.qt.io/qt-6/licenses-used-in-qt.html
+
+Inside pyrage and python-calamine
+---------------------------------
+Each is built from Rust libraries, age's among them. The file rust-libraries.txt in its folder names
+them, with their authors and licences. Where there is a choice, Apache-2.0.txt applies, or else MIT.
+The texts of the other licences are in short-licences.txt. Unicode's, which tinystr also uses, is
+in qt-libraries.txt.
+
 Fonts
 -----
 Material Design Icons, by Pictogrammers, as QtAwesome ships them: Apache-2.0.txt.
@@ -60,9 +73,21 @@ def copy_terms(distribution: metadata.Distribution, folder: Path) -> None:
             shutil.copyfile(str(file.locate()), place)
 
 
+def list_rust_libraries(distribution: metadata.Distribution, folder: Path) -> None:
+    """A wheel made with Rust has a bill of materials for what is linked into it."""
+    for file in distribution.files or ():
+        if file.name.endswith(".cyclonedx.json"):
+            lines = []
+            for part in json.loads(file.read_text(encoding="utf-8"))["components"]:
+                terms = [t.get("expression") or t["license"].get("name") for t in part["licenses"]]
+                authors = part.get("author", "its contributors")
+                lines.append(f"{part['name']} {part['version']} ({', '.join(terms)}), by {authors}")
+            (folder / "rust-libraries.txt").write_text("\n".join(lines) + "\n", encoding="utf-8")
+
+
 def copy_python_terms(folder: Path) -> None:
     for place in (sysconfig.get_path("stdlib"), sys.base_prefix):
-        if (terms := Path(place, "LICENSE.txt")).exists():
+        for terms in Path(place).glob("LICENSE*.txt"):
             folder.mkdir(exist_ok=True)
             shutil.copy(terms, folder)
 
@@ -89,6 +114,7 @@ def write_notices(bundle: Path) -> None:
     dependencies("joe-desktop", found)
     for name, distribution in found.items():
         copy_terms(distribution, folder / name)
+        list_rust_libraries(distribution, folder / name)
     copy_python_terms(folder / "Python")
     shutil.copyfile(next(bundle.glob("_internal/pyogrio/gdal_data/LICENSE*")), folder / "GDAL.txt")
     lines = [

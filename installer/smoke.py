@@ -34,13 +34,18 @@ class Programs:
             screen = {n: os.environ[n] for n in ("DISPLAY", "XAUTHORITY") if n in os.environ}
             self.environment |= screen or {"QT_QPA_PLATFORM": "offscreen"}
 
-    def run(self, name: str, *arguments: object) -> str:
+    def run(self, name: str, *arguments: object, status: int = 0, **variables: str) -> str:
         command = [str(self.folder / name), *map(str, arguments)]
         ended = subprocess.run(
-            command, cwd=self.work, env=self.environment, capture_output=True, timeout=600
+            command,
+            cwd=self.work,
+            env=self.environment | variables,
+            stdin=subprocess.DEVNULL,
+            capture_output=True,
+            timeout=600,
         )
         complaints = ended.stderr.decode(errors="replace")
-        if ended.returncode != 0 or "Traceback" in complaints:
+        if ended.returncode != status or "Traceback" in complaints:
             sys.exit(f"FAILED with status {ended.returncode}: {command}\n{complaints}")
         return ended.stdout.decode("utf-8-sig")
 
@@ -114,12 +119,41 @@ def check_workbooks(programs: Programs, data: Path) -> None:
     check_window_and_exports(programs, "Rivière 1.joe")
 
 
+def check_windows_table(programs: Programs) -> None:
+    """As Excel saves a table in French: Windows-1252, semicolons and decimal commas."""
+    first = table(programs.run("joe-model", "run", "example:westslope", "--draws", 0))[0]
+    name = "Rivière de l’Œuf"
+    lines = f"id;name;habitat_ha\r\n{first['location_id']};{name};12,5\r\n"
+    (programs.work / "bassins.csv").write_bytes(lines.encode("cp1252"))
+    options = ("--watersheds", "bassins.csv", "--draws", 0)
+    rows = table(programs.run("joe-model", "run", "example:westslope", *options))
+    check(rows[0]["name"] == name, "it reads a Windows-1252 table")
+
+
+def check_locked_project(programs: Programs) -> None:
+    def run(source: str, *options: str, passphrase: str = "ᓰᐲ d'été", status: int = 0) -> str:
+        arguments = ("run", source, "--draws", 0, *options)
+        return programs.run("joe-model", *arguments, status=status, JOE_PASSPHRASE=passphrase)
+
+    run("example:westslope", "--lock", "--out", "fermé.joe")
+    locked = (programs.work / "fermé.joe").read_bytes()
+    check(locked.startswith(b"age-encryption.org/"), "it locks a project")
+    check(run("fermé.joe") == run("example:westslope"), "the passphrase opens it whole")
+    check(not run("fermé.joe", passphrase="wrong", status=2), "a wrong one shows nothing")
+    check(not run("fermé.joe", passphrase="", status=2), "it waits for none with no keyboard")
+
+
 def check_notices(folder: Path) -> None:
     text = "".join(path.read_text(encoding="utf-8") for path in folder.glob("*.txt"))
-    carried = ("GEOS", "SpatiaLite", "FreeXL", "OpenSSL", "curl", "Material Design", "Noto Sans")
+    carried = ["GEOS", "SpatiaLite", "FreeXL", "OpenSSL", "curl", "Material Design", "Noto Sans"]
+    carried += ["HarfBuzz is licensed", "UNICODE LICENSE"]
     check(all(name in text for name in carried), "the notices name what is built in")
+    for name in ("Python", "chardet", "pyrage", "xlrd", "xlsxwriter"):
+        check(any((folder / name).rglob("LICENSE*")), f"they hold the licence of {name}")
+    linked = (folder / "pyrage" / "rust-libraries.txt").read_text(encoding="utf-8")
+    check("x25519-dalek" in linked, "they name what pyrage links")
     fonts = list(folder.parent.glob("_internal/joe_desktop/_resources/fonts/Noto*.ttf"))
-    check(len(fonts) == 4 or sys.platform != "linux", "it carries the fonts for every script")
+    check(len(fonts) == 4, "it carries the fonts for every script")
 
 
 def main() -> None:
@@ -140,6 +174,8 @@ def main() -> None:
         check(0 < float(whole["occupied"]) <= 8, "it projects a basin")
         plan = table(programs.run("joe-model", "plan", "example:athabasca", "--budget", 10**6))
         check(0 < sum(float(row["cost"]) for row in plan) <= 10**6, "it plans within a budget")
+        check_windows_table(programs)
+        check_locked_project(programs)
         check_window_and_exports(programs, "example:athabasca")
         if options.athabasca:
             check_workbooks(programs, options.athabasca.resolve())

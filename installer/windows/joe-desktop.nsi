@@ -29,20 +29,37 @@ InstallDir "$LOCALAPPDATA\Programs\${NAME}"
 !insertmacro MUI_UNPAGE_INSTFILES
 !insertmacro MUI_LANGUAGE English
 
+; A program that is running cannot be opened for writing.
+!macro NoteIfRunning PROGRAM
+    ${If} ${FileExists} "$INSTDIR\${PROGRAM}.exe"
+        ClearErrors
+        FileOpen $1 "$INSTDIR\${PROGRAM}.exe" a
+        ${If} ${Errors}
+            StrCpy $0 "running"
+        ${Else}
+            FileClose $1
+        ${EndIf}
+    ${EndIf}
+!macroend
+
+; Nothing goes until all three programs are closed, so that Cancel leaves them whole.
 ; Only what was installed goes: someone may have saved a workshop in the folder.
 !macro RemoveProgram
     ${Do}
-        ClearErrors
-        Delete "$INSTDIR\joe-desktop.exe"
-        Delete "$INSTDIR\joe-model.exe"
-        Delete "$INSTDIR\rpa-engine.exe"
-        ${IfNot} ${Errors}
+        StrCpy $0 "closed"
+        !insertmacro NoteIfRunning joe-desktop
+        !insertmacro NoteIfRunning joe-model
+        !insertmacro NoteIfRunning rpa-engine
+        ${If} $0 == "closed"
             ${Break}
         ${EndIf}
         ${If} ${Cmd} `MessageBox MB_RETRYCANCEL "Close ${NAME} first." /SD IDCANCEL IDCANCEL`
-            Abort
+            Abort "Nothing was changed."
         ${EndIf}
     ${Loop}
+    Delete "$INSTDIR\joe-desktop.exe"
+    Delete "$INSTDIR\joe-model.exe"
+    Delete "$INSTDIR\rpa-engine.exe"
     RMDir /r "$INSTDIR\_internal"
     RMDir /r "$INSTDIR\licences"
     RMDir /r "$INSTDIR\manual"

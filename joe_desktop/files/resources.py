@@ -6,7 +6,7 @@ _PACKAGE = Path(__file__).resolve().parent.parent
 
 
 def resource(folder: str) -> Path:
-    """`examples`, `icons` or `docs`: inside the installed package, or else in the checkout."""
+    """`examples`, `fonts`, `icons` or `docs`: in the installed package, or else in the checkout."""
     installed = _PACKAGE / "_resources" / folder
     if installed.is_dir():
         return installed

@@ -16,28 +16,23 @@ from joe_desktop.model import Project
 from joe_desktop.model.texts import texts
 from joe_desktop.wording.translation import tr
 
-STACKING = ("Noto Sans", "Segoe UI", "Helvetica Neue")
-"""These place one mark on another. The first is carried; the others are Windows' and macOS's."""
-SYLLABICS = ("Noto Sans Canadian Aboriginal", "Gadugi", "Euphemia UCAS", "Euphemia")
+STACKING = "Noto Sans"
+SYLLABICS = "Noto Sans Canadian Aboriginal"
 MOST_NAMED = 6
 
 
 @cache
 def families() -> tuple[str, ...]:
-    """The suitable ones that this computer has, best first. Carried files are not installed."""
+    """The fonts that come with the application. They are loaded, and never installed."""
     for path in sorted(resource("fonts").glob("*.ttf")):
         QFontDatabase.addApplicationFont(str(path))
-    return tuple(name for name in (*STACKING, *SYLLABICS) if QFontDatabase.hasFamily(name))
-
-
-def _stacks() -> bool:
-    return any(name in STACKING for name in families())
+    return STACKING, SYLLABICS
 
 
 def text_font() -> QFont:
     """For the window and the PDF. Qt takes from the system's other fonts whatever these lack."""
     font = QFontDatabase.systemFont(QFontDatabase.SystemFont.GeneralFont)
-    font.setFamilies(list(families()) if _stacks() else [font.family(), *families()])
+    font.setFamilies(list(families()))
     return font
 
 
@@ -64,11 +59,6 @@ def font_warning(characters: Iterable[str]) -> str:
             "are drawn as boxes. The text itself is intact. Install a font that has them, such as "
             "one of the Noto family."
         ).format(codes=", ".join(codes + ["…"] * (len(missing) > MOST_NAMED)))
-    if not _stacks() and any(map(unicodedata.combining, used)):
-        return tr(
-            "The fonts on this computer may put the marks on some letters in the wrong place. "
-            "The text itself is intact. Install Noto Sans to have them drawn properly."
-        )
     return ""
 
 

@@ -55,7 +55,8 @@ def test_a_failed_installation_is_not_taken_for_done(run, monkeypatch):
 
 def test_further_arguments_go_to_pytest(run, commands):
     assert run.main(["test", "-k", "curve"]) == 0
-    assert commands[-1][1:] == ["-m", "pytest", "-k", "curve"]
+    assert commands[-1][1:4] == ["-m", "pytest", "--numprocesses=auto"]
+    assert commands[-1][-2:] == ["-k", "curve"]
 
 
 def test_an_old_python_is_told_so(monkeypatch):

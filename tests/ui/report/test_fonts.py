@@ -1,4 +1,3 @@
-import pytest
 from PySide6.QtGui import QTextLayout
 
 from joe_desktop.files.exports import export
@@ -12,13 +11,7 @@ SYLLABICS = "\u14f1\u15bd\u1427\u15bf \u1455\u15f8\u14a1"
 UNASSIGNED = "\u0378"
 
 
-@pytest.fixture
-def noto(qapp):
-    if not {fonts.STACKING[0], fonts.SYLLABICS[0]} <= set(fonts.families()):
-        pytest.skip("the Noto fonts are not on this computer")
-
-
-def test_marks_stay_on_their_letters_and_syllabics_are_drawn(noto):
+def test_marks_stay_on_their_letters_and_syllabics_are_drawn(qapp):
     font = fonts.text_font()
     font.setPixelSize(100)
     layout = QTextLayout(f"{MARKED} {SYLLABICS}", font)
@@ -26,7 +19,7 @@ def test_marks_stay_on_their_letters_and_syllabics_are_drawn(noto):
     line = layout.createLine()
     layout.endLayout()
     runs = layout.glyphRuns()
-    assert {run.rawFont().familyName() for run in runs} == {fonts.STACKING[0], fonts.SYLLABICS[0]}
+    assert {run.rawFont().familyName() for run in runs} == {fonts.STACKING, fonts.SYLLABICS}
     assert all(abs(at.y() - line.ascent()) < 60 for run in runs for at in run.positions())
     assert fonts.font_warning(MARKED + SYLLABICS + "\n\ud83d") == ""
 
@@ -37,9 +30,3 @@ def test_a_character_that_no_font_has_is_named_wherever_it_is(qapp, tmp_path):
     assert fonts.project_font_warning(small(10)) == ""
     titled = small(10, workshop=Workshop(f"Title {UNASSIGNED}"))
     assert "U+0378" in export(titled, tmp_path / "report.pdf", pdf=draw_pdf).notes[-1]
-
-
-def test_marks_are_doubted_without_a_font_that_stacks_them(qapp, monkeypatch):
-    monkeypatch.setattr(fonts, "families", tuple)
-    assert "wrong place" in fonts.font_warning("a\u0301")
-    assert fonts.font_warning("\u00e1") == ""
