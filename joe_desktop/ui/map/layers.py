@@ -35,7 +35,7 @@ def fill_shape(painter: QPainter, shape: Shape, colour: QColor, ratio: float = 1
 class Layers:
     def __init__(self, shapes: Shapes, view: QTransform, size: QSize, ratio: float) -> None:
         self.shapes, self.view, self.ratio = shapes, view, ratio
-        self.size = size * ratio
+        self.size, self.frame = size * ratio, QRectF(QPointF(), size)
         self._reaches: dict[int, QRectF] = {}
         self._places: dict[float, list[tuple[int, QPointF, float]]] = {}
         self._seen = view.inverted()[0].mapRect(QRectF(QPointF(), size).adjusted(-9, -9, 9, 9))

@@ -105,7 +105,11 @@ class Overlay:
                 width, tall = max(map(metrics.horizontalAdvance, lines)), height * len(lines)
                 tops = (mark.top() - tall, mark.bottom())
                 boxes = [QRectF(anchor.x() - width / 2, top, width, tall) for top in tops]
-                inside = [box for box in boxes if layers.share_of(row, box) >= LEAST_INSIDE]
+                inside = [
+                    box
+                    for box in boxes
+                    if layers.frame.contains(box) and layers.share_of(row, box) >= LEAST_INSIDE
+                ]
                 if (box := _first_clear(inside, labels.values())) is not None:
                     for place, line in enumerate(lines):
                         left = anchor.x() - metrics.horizontalAdvance(line) / 2
@@ -127,7 +131,7 @@ class Overlay:
         box.moveCenter(QPointF(shape.center().x(), shape.top() - box.height() / 2 - 2))
         if box.top() < 0:
             box.moveTop(shape.bottom() + 2)
-        box.moveLeft(max(min(box.left(), layers.size.width() / layers.ratio - box.width()), 0))
+        box.moveLeft(max(min(box.left(), layers.frame.width() - box.width()), 0))
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.setPen(QColor(HALO))
         painter.setBrush(QColor(INK))
@@ -173,9 +177,6 @@ class Overlay:
         font = theme.font(self.text_pixels * 0.95)
         font.setItalic(True)
         metrics, written = QFontMetricsF(font), dict[str, QRectF]()
-        frame = QRectF(
-            0, 0, layers.size.width() / layers.ratio, layers.size.height() / layers.ratio
-        )
         named = sorted(
             (e for e in landmarks if e[0]), key=lambda e: (e[1].kind != "point", -e[1].room)
         )
@@ -192,7 +193,7 @@ class Overlay:
                 for y in (-height / 2, 3, -height - 3)
                 for x in (6, -width - 6)
             ]
-            boxes = [box for box in boxes if frame.contains(box)]
+            boxes = [box for box in boxes if layers.frame.contains(box)]
             box = _first_clear(boxes, taken)
             crowded = box is None and len(self.covers) < MOST_COVERING
             if crowded and (box := _first_clear(boxes, written.values())) is not None:

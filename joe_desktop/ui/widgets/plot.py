@@ -46,7 +46,9 @@ class Plot(pg.PlotWidget):
     def _write_titles(self) -> None:
         style = {"color": theme.colours.muted, "font-size": f"{self.text_pixels}px"}
         for side, title in zip(("bottom", "left"), self._titles, strict=True):
-            self.getAxis(side).setLabel(escaped(title), **style)
+            axis = self.getAxis(side)
+            axis.setLabel(escaped(title), **style)
+            axis.resizeEvent()  # Otherwise the title is centred as if it were the one before.
 
 
 class Lines:
