@@ -139,7 +139,7 @@ def _figures(words: RecoveryWords) -> list[ResultColumn]:
             "p_objective",
             tr("Chance of meeting the objective"),
             "odds",
-            tr("It counts if reached within {horizon}, by a population that can stay there."),
+            tr("An objective counts if reached within {horizon}, by fish that can stay there."),
         ),
         time(
             "years_to_objective",
@@ -166,7 +166,7 @@ def _figures(words: RecoveryWords) -> list[ResultColumn]:
             "settles_at_with_trend",
             tr("Adults in the long run"),
             "adults",
-            tr("Its adults now, changed as the curves say by a scenario, and by any decline."),
+            tr("Its adults now, changed by a scenario and any trend. None, if most likely lost."),
             where=unprinted,
         ),
         field(

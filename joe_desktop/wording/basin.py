@@ -148,7 +148,13 @@ def format_total(adults: float | None) -> str:
 def _at_risk(whole: BasinRow) -> str:
     if not whole.at_risk:
         return tr("no population at risk")
-    return plural(whole.at_risk, "1 population at risk", "{count} populations at risk")
+    if not whole.at_risk_new:
+        return plural(whole.at_risk, "1 population at risk", "{count} populations at risk")
+    # Otherwise, opening a barrier would seem to put a population at risk.
+    if whole.at_risk_new == whole.at_risk:
+        return plural(whole.at_risk, "1 new population at risk", "{count} new populations at risk")
+    text = tr("{count:,} populations at risk, {new:,} of them new")
+    return text.format(count=whole.at_risk, new=whole.at_risk_new)
 
 
 def basin_figures(
@@ -164,7 +170,7 @@ def basin_figures(
         now = tr("adults now, assumed with no surveys")
     later = [(tr("in the long run, as things are; {risk}"), whole)]
     if any(
-        row.stocked_adults and row.settles_at and not row.established
+        row.stocked_adults and row.settles_at_with_trend and not row.established
         for row in baseline.recovery.rows
     ):
         later = [(tr("in the long run, with stocking alone; {risk}"), whole)]
@@ -215,10 +221,14 @@ def basin_caveats(basin: Basin) -> list[str]:
         many = "{count} watersheds are left out: their data are missing or withheld."
         said.append(plural(left_out, one, many))
     said += unsurveyed(rows)
+    projected = [row for row in rows if row.established or row.settles_at]
+    if falling := sum((row.trend or 0) < 0 for row in projected):
+        one = "1 watershed is taken to be declining."
+        said.append(plural(falling, one, "{count} watersheds are taken to be declining."))
     if stocked := sum(bool(row.stocked_adults) for row in rows):
         one, many = (
-            "This counts on stocking 1 watershed.",
-            "This counts on stocking {count} watersheds.",
+            "This includes stocking 1 watershed.",
+            "This includes stocking {count} watersheds.",
         )
         said.append(plural(stocked, one, many))
     return said

@@ -29,10 +29,13 @@ def _generation(profile: Profile) -> float:
 
 
 def first_judged(profile: Profile, given: Watersheds) -> Array:
-    """``[watershed, 1]``: year 0, or for stocked founders, two generations after their release."""
-    adults, years = given.stocking
-    founded = (adults > 0) & ~given.established
-    return np.where(founded, years - 1 + founding_years(profile), 0).astype(np.int16)[:, None]
+    """``[watershed, 1]``: year 0, or for stocked founders, two generations after their release.
+
+    A stocking that goes on to the end is judged in the last year, or it could never fail.
+    """
+    (adults, years), founding = given.stocking, founding_years(profile)
+    judged = np.minimum(years - 1 + founding, max(len(given.schedule) - 1, founding))
+    return np.where((adults > 0) & ~given.established, judged, 0).astype(np.int16)[:, None]
 
 
 class Founders:

@@ -50,7 +50,7 @@ def normal_quantiles(count: int) -> Array:
     return np.array([NormalDist().inv_cdf((rank + 0.5) / count) for rank in range(count)])
 
 
-def usual_share(
+def share_under_stress(
     conditions: Conditions, stresses: Sequence[tuple[Array, Numbers]], cycle: Sequence[int]
 ) -> Array:
     """By row, the middle projection under stress, over that of a population with none.
@@ -63,12 +63,14 @@ def usual_share(
         [each for share, rates in stresses for each in (share, *map(rates.get, keys))]
     )
     distinct, source = np.unique(table, axis=0, return_inverse=True)
-    shares = _usual_shares(conditions, keys, tuple(map(tuple, distinct.tolist())), tuple(cycle))
+    shares = _shares_under_stress(
+        conditions, keys, tuple(map(tuple, distinct.tolist())), tuple(cycle)
+    )
     return shares[source.ravel()]
 
 
 @lru_cache(maxsize=32)
-def _usual_shares(
+def _shares_under_stress(
     conditions: Conditions,
     keys: tuple[str, ...],
     rows: tuple[tuple[float, ...], ...],
@@ -117,9 +119,9 @@ def steady_share(conditions: Conditions, multipliers: Numbers) -> Array:
 
 @lru_cache(maxsize=16)
 def _share_by_offspring(conditions: Conditions) -> tuple[Array, Array]:
-    """The usual share at several depths of harm, from that which stops all growth to none."""
+    """The share left at several depths of harm, from that which stops all growth to none."""
     harm = np.geomspace(1 / max(_middle_growth(conditions), 1), 1, 12)[:, None]
-    shares = usual_share(conditions, [(np.ones_like(harm), {"survival:all": harm})], [0])
+    shares = share_under_stress(conditions, [(np.ones_like(harm), {"survival:all": harm})], [0])
     return _offspring(conditions, {"survival:all": harm[:, 0]}), np.maximum.accumulate(shares)
 
 

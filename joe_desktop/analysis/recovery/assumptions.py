@@ -26,7 +26,13 @@ def cautions(found: Populations, links: Rivers, mvp: Mvp | None) -> Notices:
     # A report's species is solved as its report was. Anyone else's author may not expect it.
     declining = given < 0.995 and original(profile) is None
     failing = ids_where(project, found.today.unsustainable & (found.predicted == 0))
+    unused = tuple(
+        watershed.id
+        for watershed, source in zip(project.watersheds, found.now.source, strict=True)
+        if source == "assumed" and watershed.surveys and watershed.surveys.records
+    )
     said = {
+        Notice("surveys_unscaled", watersheds=unused): bool(unused),
         Notice("rates_unsustainable", watersheds=failing): bool(failing),
         Notice("species_illustrative", profile.title): is_illustrative(profile),
         Notice("species_declining", profile.title, figures=((1 - given) * 100,)): declining,

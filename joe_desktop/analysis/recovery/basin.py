@@ -101,6 +101,7 @@ def _row(
         adults_now=sum(now),
         adults_long_run=sum(row.settles_at_with_trend or 0 for row, _ in members),
         at_risk=sum(row.verdict == "at_risk" for row, _ in members),
+        at_risk_new=sum(row.verdict == "at_risk" and row.extirpated for row, _ in members),
         at_risk_declining=_at_risk_declining([row for row, _ in members]),
         left_out=left_out,
         p_at_least=tuple((exactly[::-1].cumsum()[::-1] / len(met)).tolist()),

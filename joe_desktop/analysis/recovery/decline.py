@@ -43,8 +43,7 @@ def decline(project: Project, scenario: str, most: Floats, trend: float) -> Decl
 
 
 def published_trend(project: Project) -> float | None:
-    """The decline that the species' assessment found, in % a year, unless the room has set one."""
+    """The decline that the species' assessment found, in % a year, unless ours is as steep."""
     rate = project.profile.trend.declining if project.profile else None
-    if rate is None or project.settings.recovery.trend:
-        return None
-    return max(round((rate - 1) * 100, 1), -MAX_TREND) or None
+    found = 0 if rate is None else max(round((rate - 1) * 100, 1), -MAX_TREND)
+    return found if found < min(project.settings.recovery.trend, 0) else None

@@ -53,6 +53,11 @@ class Levels:
     """Today's vital rates cannot sustain a population at all."""
 
     @property
+    def too_few(self) -> Flags:
+        """Its adults now are known, and are too few to count as a population."""
+        return ~self.established & ~np.isnan(self.now.adults)
+
+    @property
     def held_back(self) -> Flags:
         """Something that the room has not listed holds much of the population down."""
         return (self.unexplained >= LARGELY_UNEXPLAINED) & ~self.rebounding

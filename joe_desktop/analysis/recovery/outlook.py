@@ -193,23 +193,31 @@ class Study:
             return need.amount * adults / self.mvp.adults
         return (area or math.nan) * adults / (held or math.nan)
 
-    def _has_room(self, w: int) -> bool:
+    def _can_hold_fish(self, w: int) -> bool:
         """There is a population, or the curves predict one."""
         found = self.populations
         return bool(found.today.established[w]) or meets(float(found.predicted[w]), self.threshold)
 
     def _needs_survey(self, w: int, outcome: Projected) -> bool:
-        """It is taken for empty only as it had no room. Now it has, and nobody has looked."""
-        return not outcome.ever_fish and self.populations.now.score[w] != 0 and self._has_room(w)
+        """It was assumed to be empty. Now the curves predict fish, and nobody has looked."""
+        return (
+            not outcome.ever_fish and self.populations.now.score[w] != 0 and self._can_hold_fish(w)
+        )
 
     def _projected(self, row: WatershedRecovery, w: int, outcome: Projected) -> WatershedRecovery:
         if self._needs_survey(w, outcome):
             return _needing(row, ("current_adults",))
         settings, objective, viable = self.project.settings, outcome.objective, outcome.mvp
-        raised = not meets(row.current_adults, row.settles_at_with_trend)
+        occupied = float(outcome.ending.occupied.mean())
+        # A level is no promise of fish where the middle projection has lost them.
+        gone = outcome.p_extinct > 0.5 > occupied
+        long_run = 0.0 if gone else row.settles_at_with_trend
+        raised = not meets(row.current_adults, long_run)
+        can_hold = self._can_hold_fish(w)
+        strays_only = can_hold and not (row.stocked_adults or row.settles_at or occupied)
         found = verdict(
-            fish=outcome.ever_fish or not row.extirpated,
-            room=self._has_room(w),
+            fish=(outcome.ever_fish and not strays_only) or not row.extirpated,
+            can_hold=can_hold,
             risk=max(outcome.p_extinct, outcome.p_extinct_100),
             chance=objective.chance,
             held=outcome.share_held,
@@ -235,7 +243,8 @@ class Study:
             status=EXTIRPATED if row.extirpated else _status(found, likely and raised),
             p_extinct=outcome.p_extinct,
             p_extinct_100=max(outcome.p_extinct, outcome.p_extinct_100),
-            p_occupied=float(outcome.ending.occupied.mean()),
+            p_occupied=occupied,
+            settles_at_with_trend=long_run,
             p_at_objective=float(outcome.ending.at_objective.mean()),
             final_adults=outcome.final_adults,
             years_to_objective=_figure(objective.median),
@@ -246,7 +255,7 @@ class Study:
             years_to_mvp=_figure(viable.median),
             years_to_mvp_p95=_figure(viable.p95),
             p_mvp=viable.chance,
-            mvp_reason=reason(viable, meets(row.settles_at_with_trend, row.mvp) and lasts),
+            mvp_reason=reason(viable, meets(long_run, row.mvp) and lasts),
             p_extinct_stable=_figure(outcome.p_extinct_stable) if bounds else None,
             p_extinct_declining=_figure(outcome.p_extinct_declining) if bounds else None,
             years_best_case=_figure(outcome.years_best_case),

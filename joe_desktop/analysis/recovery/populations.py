@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from joe_desktop.analysis.actions.scenarios import scenario_steps
 from joe_desktop.analysis.arrays import Flags, Floats, ratio
 from joe_desktop.analysis.capacity.adults import AdultsNow, column, reference_adults
 from joe_desktop.analysis.capacity.estimate import best_estimate
@@ -17,6 +18,7 @@ from joe_desktop.analysis.recovery.levels import (
     predicted_adults,
     threshold,
 )
+from joe_desktop.analysis.recovery.predicted import predicted_share
 from joe_desktop.analysis.recovery.rates import effects
 from joe_desktop.analysis.recovery.timeline import Timeline, timeline
 from joe_desktop.analysis.recovery.verdict import RISK_YEARS, Need
@@ -43,7 +45,7 @@ class Populations:
     predicted: Floats
     settles_at: Floats
     long_run: Floats
-    """`settles_at`, less what a decline has taken by the horizon."""
+    """The level on the horizon: after the actions that have started, and after any trend."""
     decline: Decline
     published_decline: Decline | None
     """What `decline` would be if the room took its species' assessment's figure."""
@@ -89,7 +91,10 @@ def populations(project: Project, scenario: str) -> Populations:
     unknown = np.isnan(today.now.adults) & ~(np.isnan(reference) | unvalued | withheld)
 
     predicted = predicted_adults(project, scenario)
-    settles_at = today.after(predicted, founded(project, scenario))
+    new = founded(project, scenario)
+    settles_at = by_horizon = today.after(predicted, new)
+    if any(action.start_year > chosen.years for action in scenario_steps(project, scenario)[1]):
+        by_horizon = today.after(predicted_share(project, last.values) * reference, new)
     rise, published = ratio(predicted, settles_at), published_trend(project)
     falling = decline(project, scenario, rise, chosen.trend)
     left = falling.left(np.array([chosen.years]))[:, 0]
@@ -104,7 +109,7 @@ def populations(project: Project, scenario: str) -> Populations:
         capacity=np.where(unvalued, np.nan, np.fmin(estimate.carrying_capacity, 1)),
         predicted=predicted,
         settles_at=settles_at,
-        long_run=settles_at * left * ((left >= 1) | (settles_at * left >= threshold(project))),
+        long_run=by_horizon * left * ((left >= 1) | (by_horizon * left >= threshold(project))),
         decline=falling,
         published_decline=decline(project, scenario, rise, published) if published else None,
         growth=np.broadcast_to(_growth(project, on_rates.multipliers), len(reference)),

@@ -19,6 +19,9 @@ from joe_desktop.model import Project
 from rpa_engine.futures import headroom
 from rpa_engine.futures.inputs import Conditions
 
+WIPED_OUT = 1e-6
+"""Pulses that leave less than this share leave nothing."""
+
 
 def is_plain(project: Project) -> bool:
     """Whether the predicted share is simply system capacity."""
@@ -82,8 +85,8 @@ class Stresses:
         """The share of K that vital rates and recurring pulses leave."""
         if not any(self._cycle):
             return self._steady
-        through_pulses = ratio(self._usual(self._cycle), self._usual([frozenset()]))
-        return self._steady * np.fmin(through_pulses, 1)
+        through_pulses = ratio(self._middle(self._cycle), self._middle([frozenset()]))
+        return self._steady * np.where(through_pulses < WIPED_OUT, 0, np.fmin(through_pulses, 1))
 
     @cached_property
     def capacity_per_adult(self) -> Floats:
@@ -94,7 +97,9 @@ class Stresses:
         # What cannot last has no level to be held at, so it declines from an ordinary K.
         lasting = self.retained > 0
         least = np.where(lasting, self.retained * plain / headroom.MOST_HEADROOM, 1)
-        return np.asarray(plain / np.where(lasting, np.maximum(self._usual(self._cycle), least), 1))
+        return np.asarray(
+            plain / np.where(lasting, np.maximum(self._middle(self._cycle), least), 1)
+        )
 
     @cached_property
     def _steady(self) -> Floats:
@@ -109,11 +114,11 @@ class Stresses:
         rows = np.arange(_rows_in(self._project, self._table))
         return effects(*without(self._project, self._table, resting), rows)
 
-    def _usual(self, cycle: list[frozenset[str]]) -> Floats:
+    def _middle(self, cycle: list[frozenset[str]]) -> Floats:
         """The middle projection through these years' pulses, over that of an unstressed one."""
         distinct = list(dict.fromkeys([frozenset[str](), *cycle]))
         years = [self._effects(self._resting - acting) for acting in distinct]
-        return headroom.usual_share(
+        return headroom.share_under_stress(
             _measuring(self._project),
             [(pulse_depth(each, self.calm), each.multipliers) for each in years],
             [distinct.index(acting) for acting in cycle],

@@ -105,7 +105,7 @@ class WatershedRecovery:
     trend: float | None = None
     """In % a year, before any action halts it. Negative is a fall."""
     settles_at_with_trend: float | None = None
-    """Its level on the horizon, after what a decline has taken."""
+    """Its level on the horizon, after any trend. It is 0 where the middle projection is lost."""
     p_extinct_declining: float | None = None
     """The risk if the decline that the species' assessment found goes on."""
     rebounding: bool = False
@@ -146,7 +146,7 @@ class Recovery:
     growth_range: tuple[float, float] | None = None
     """Without density dependence, the yearly growth rates between which replicates draw."""
     published_trend: float | None = None
-    """The decline in the species' assessment, in % a year, while the workshop has set none."""
+    """The decline in the species' assessment, in % a year, unless the workshop's is as steep."""
     usual_share: float = 1.0
     notices: Notices = ()
     assumed: Notices = ()
@@ -197,8 +197,10 @@ class BasinRow:
     occupied_now: int = 0
     adults_now: float | None = None
     adults_long_run: float | None = None
-    """The sum of the watersheds' levels on the horizon: with no decline, what a plan counts."""
+    """The sum of the watersheds' `settles_at_with_trend`."""
     at_risk: int = 0
+    at_risk_new: int = 0
+    """Of those, how many have no fish now, and are to be stocked or settled."""
     at_risk_declining: int | None = None
     """How many would be at risk if the published decline went on."""
     left_out: int = 0

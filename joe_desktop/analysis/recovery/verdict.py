@@ -29,7 +29,7 @@ SELDOM = 1 / 3
 def verdict(
     *,
     fish: bool,
-    room: bool,
+    can_hold: bool,
     risk: float,
     chance: float,
     held: float,
@@ -45,7 +45,7 @@ def verdict(
     """
     if not fish:
         return "no_fish"
-    if not room:
+    if not can_hold:
         return "no_room"
     if risk >= AT_RISK:
         return "at_risk"

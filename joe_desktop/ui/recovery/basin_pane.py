@@ -63,12 +63,13 @@ class BasinPane(QWidget):
         trend, published = project.settings.recovery.trend, published_trend(project)
         self._declining.setVisible(bool(trend or published))
         self._offered = published or 0.0
+        said = [published_decline_sentence(basin)] if basin and published else []
         if trend:
             text = tr("These figures assume {trend}, where a watershed has no trend of its own.")
-            self.decline.setText(text.format(trend=trend_phrase(trend)))
-        else:
-            self.decline.setText(published_decline_sentence(basin) if basin else "")
-        self.offer.setText(tr("Assume no trend") if trend else tr("Assume this decline"))
+            said.append(text.format(trend=trend_phrase(trend)))
+        self.decline.setText(" ".join(said))
+        offer = tr("Assume the published decline") if trend else tr("Assume this decline")
+        self.offer.setText(offer if published else tr("Assume no trend"))
 
     def _take_offer(self) -> None:
         project = self.document.committed

@@ -4,6 +4,7 @@ from typing import Any
 
 from PySide6.QtWidgets import QCheckBox
 
+from joe_desktop.analysis.recovery.levels import levels
 from joe_desktop.model import replace
 from joe_desktop.model.edits import put_watersheds
 from joe_desktop.ui.document import Document
@@ -32,17 +33,14 @@ class WatershedRow(LivePane):
         )
         for field, digits in ((self.trend, 5), (self.stocking, 8), (self.years, 4)):
             field.setFixedWidth(field.fontMetrics().horizontalAdvance("0" * digits) + 8)
-        trend = label(tr("Trend"), "muted")
+        self.stocking.setToolTip(tip(tr("The adults to be released in each year of stocking.")))
+        self._unit, trend = label(role="muted"), label(tr("Trend"), "muted")
         trend.setToolTip(tip(tr("Negative is a decline that the curves do not explain.")))
         self.setLayout(
             row(
                 *(trend, self.trend, label(tr("% a year"), "muted"), None, self.rebounding, None),
                 *(label(tr("Stock"), "muted"), self.stocking),
-                *(
-                    label(tr("adults a year, for"), "muted"),
-                    self.years,
-                    label(tr("years"), "muted"),
-                ),
+                *(label(tr("adults for"), "muted"), self.years, self._unit),
                 gap=4,
             )
         )
@@ -60,6 +58,10 @@ class WatershedRow(LivePane):
         self.rebounding.setChecked(watershed.rebounding)
         meaning = tr("What held these fish down has ended, so they will grow to what is predicted.")
         self.rebounding.setToolTip(tip(watershed.rebounding_reason or meaning))
+        # Too few fish to count as a population cannot rebound. A mark can always be taken off.
+        too_few = levels(self.document.project).too_few[self.document.row]
+        self.rebounding.setEnabled(watershed.rebounding or not too_few)
+        self._unit.setText(tr("year") if watershed.stocking_years == 1 else tr("years"))
         self.stocking.display_number(watershed.stocked_adults)
         self.years.display_number(watershed.stocking_years)
 

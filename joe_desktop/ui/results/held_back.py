@@ -41,6 +41,7 @@ class HeldBack(LivePane):
                 words = held_back_sentence()
                 self.rebounding.setText(tr("These fish are rebounding"))
             self.add.setVisible(bool(today.held_back[place]))
+            self.rebounding.setVisible(not today.too_few[place])
         say(self.words, words)
         self._answers.setVisible(bool(words))
 

@@ -39,6 +39,10 @@ _WARNINGS = {
         "In {places}, the stressors on life stages leave too little growth for a population to "
         "last, so it declines. If the fish are holding their own, redraw those curves."
     ),
+    "surveys_unscaled": (
+        "The surveys of {places} give no number of adults, so that is assumed. A catch rate needs "
+        "a reference catch rate, and a density needs a habitat area."
+    ),
     "links_cut": "No fish are moved into or through {places}, for lack of data there.",
 }
 
@@ -60,8 +64,8 @@ _ASSUMPTIONS = {
         "predicted adults."
     ),
     "level_doubted": (
-        "Each watershed is projected {figures[0]:,.0f} times. In two of three, its true number of "
-        "adults is within a factor of {figures[1]:.1f} of its survey."
+        "Each watershed is projected {figures[0]:,.0f} times. In two of three, the true number of "
+        "adults is within a factor of {figures[1]:.1f} of what a survey finds."
     ),
     "trend_set": "Watersheds with no trend of their own change by {figures[0]:g} % a year.",
     "rates_solved": (

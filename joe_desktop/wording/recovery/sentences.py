@@ -4,7 +4,7 @@ from itertools import compress
 
 from joe_desktop.analysis.capacity.doses import positions
 from joe_desktop.analysis.recovery.difference import NOTABLE_ADULTS, Difference
-from joe_desktop.analysis.recovery.result import Mvp, Recovery, WatershedRecovery
+from joe_desktop.analysis.recovery.result import Mvp, Recovery, WatershedRecovery, meets
 from joe_desktop.analysis.recovery.verdict import RISK_YEARS, SELDOM
 from joe_desktop.model import Project
 from joe_desktop.wording.figures import percent
@@ -75,6 +75,12 @@ def _dips_first(row: WatershedRecovery) -> bool:
     return row.meets_now and bool(row.years_to_objective)
 
 
+def _only_count_in_doubt(row: WatershedRecovery) -> bool:
+    """It seems to meet its objective and to stay there, but there may be fewer fish."""
+    stays = meets(row.settles_at_with_trend, row.current_adults) and not row.surveys_show_fall
+    return row.verdict == "uncertain" and row.meets_now and stays and not _held_under(row, SELDOM)
+
+
 class RecoveryWords:
     """The cells and sentences of one result. A cell is empty where its figure means nothing."""
 
@@ -126,7 +132,9 @@ class RecoveryWords:
         if field == "years_to_objective" and row.meets_now and row.verdict != "at_objective":
             if _dips_first(row):
                 return tr("back in about {time}").format(time=format_years(years))
-            unlikely = (row.p_objective or 0) < 0.01
+            if _only_count_in_doubt(row):
+                return tr("may be there now")
+            unlikely = (row.p_objective or 0) < 0.01 or (row.p_extinct or 0) > 0.99
             return tr("there, but will fall") if unlikely else tr("there, but may fall")
         if years is None:
             text = tr("not sure in {time}") if field.endswith("p95") else tr("unlikely in {time}")
@@ -163,7 +171,11 @@ class RecoveryWords:
         if row.verdict == "no_room":
             return tr("The curves predict {predicted}, and a population takes {least}.")
         if row.verdict == "at_risk" and too_few and row.p_extinct == 1:
+            if row.adults_source in ("assumed", "judged"):
+                return tr("It is taken to have only {start}, and a population takes {least}.")
             return tr("It has only {start}, and a population takes {least}.")
+        if row.verdict == "at_risk" and not row.established:
+            return tr("{risk} of not taking hold, or dying out in {long}. Objective: {objective}.")
         if row.verdict == "at_risk":
             return tr("{risk} of dying out in {long}. Objective: {objective}.")
         if row.verdict == "at_objective":
@@ -180,6 +192,8 @@ class RecoveryWords:
                 "It will fall below its objective, {objective}. {chance} of getting back, which "
                 "takes about {time}."
             )
+        if _only_count_in_doubt(row):
+            return tr("{chance} that it truly has enough fish for its objective, {objective}.")
         if row.meets_now:
             return tr("{chance} of meeting its objective, {objective}, in the long run.")
         if row.verdict == "recovering" and row.years_to_objective:
@@ -202,13 +216,21 @@ class RecoveryWords:
             tr("Its fish are taken to be rebounding."): row.rebounding,
             self._stocking(row): row.stocked_adults,
             tr("It relies on settlers."): projected and settled,
-            tr("It has no survey."): row.current_assumed,
+            self._assumption(row): row.current_assumed,
             tr("A stressor value is missing."): row.incomplete,
         }
         return list(compress(said, said.values()))
 
+    def _assumption(self, row: WatershedRecovery) -> str:
+        unscaled = (n.watersheds for n in self.recovery.notices if n.code == "surveys_unscaled")
+        if row.location_id in next(unscaled, ()):
+            return tr("Its surveys give no number of adults, so that is assumed.")
+        return tr("It has no survey.")
+
     def _trend(self, row: WatershedRecovery) -> str:
         text = tr("This is with {trend}.")
+        if (row.trend or 0) > 0:
+            text = tr("This is with {trend}, which stops at the predicted adults.")
         if row.halted_in is not None:
             text = tr("This is with {trend}, halted in year {year}.")
             text = text if row.halted_in else tr("An action halts its decline.")
@@ -269,9 +291,10 @@ class RecoveryWords:
         if abs(change.adults_change or 0) >= NOTABLE_ADULTS:
             old, new = (format_adults(each.settles_at_with_trend) for each in (before, after))
             said.append(tr("Adults in the long run: {new} (was {old}).").format(old=old, new=new))
-        if (before.adults_shortfall or 0) > 0 and after.adults_shortfall == 0:
+        was_viable, viable = (meets(r.settles_at_with_trend, r.mvp) for r in (before, after))
+        if viable and not was_viable:
             said.append(tr("It can now hold a viable population."))
-        if (after.adults_shortfall or 0) > 0 and before.adults_shortfall == 0:
+        if was_viable and not viable:
             said.append(tr("It can no longer hold a viable population."))
         return " ".join(said)
 

@@ -44,8 +44,8 @@ from tests.analysis.recovery.streams import (
 @pytest.mark.parametrize(
     ("changes", "expected"),
     [
-        ({"fish": False, "room": False}, "no_fish"),
-        ({"room": False, "risk": 1}, "no_room"),
+        ({"fish": False, "can_hold": False}, "no_fish"),
+        ({"can_hold": False, "risk": 1}, "no_room"),
         ({"risk": 0.1, "chance": 0}, "at_risk"),
         ({"chance": 0.199, "there_now": True}, "out_of_reach"),
         ({"chance": 0.2}, "uncertain"),
@@ -58,7 +58,7 @@ from tests.analysis.recovery.streams import (
     ],
 )
 def test_the_first_verdict_that_fits(changes, expected):
-    good = {"fish": True, "room": True, "risk": 0.099, "chance": 0.8, "there_now": False}
+    good = {"fish": True, "can_hold": True, "risk": 0.099, "chance": 0.8, "there_now": False}
     assert verdict(confidence=0.8, **good | {"held": 0.34, "raised": True} | changes) == expected
 
 

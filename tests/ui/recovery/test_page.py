@@ -227,3 +227,18 @@ def test_a_refused_entry_does_not_follow_into_another_project(window):
     window.document.reset(with_fish())
     window.show_page("recovery")
     assert (here.trend.text(), here.trend.refusal) == ("", "")
+
+
+def test_a_milder_trend_is_shown_after_the_published_decline(shown, document):
+    project = with_fish("athabasca-rainbow")
+    mild = edits.with_settings(project, recovery=replace(project.settings.recovery, trend=-1))
+    page = shown(RecoveryPage, mild)
+    assert 0 < page.basin.decline.text().index("5 %") < page.basin.decline.text().index("1 %")
+    press(page, "Assume the published decline")
+    assert document.project.settings.recovery.trend == -5
+
+
+def test_too_few_fish_cannot_be_marked_as_rebounding(shown):
+    for adults in (49, 50):
+        page = shown(RecoveryPage, changed(with_fish(), 0, current_adults=adults))
+        assert page.here.rebounding.isEnabled() == (adults == 50)

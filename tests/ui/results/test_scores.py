@@ -3,6 +3,7 @@ from PySide6.QtGui import QColor
 
 from joe_desktop.model import Curve, Dose, Part, Point, Stressor, edits, replace
 from tests.ui.driving import cell, choose, click, go_to, named, press, settle, type_into
+from tests.ui.recovery.streams import changed, with_fish
 from tests.ui.workshops import LINE, three_creeks
 
 
@@ -117,6 +118,12 @@ def test_what_the_surveys_miss_is_a_last_bar_a_colouring_and_a_question(window):
     press(card, "They are not rebounding")
     press(card, "Add a stressor")
     assert (window.current, window.document.stressor.name) == ("curve", "New stressor")
+
+
+def test_too_few_fish_to_count_as_a_population_are_not_offered_a_rebound(window):
+    window.document.reset(changed(with_fish(), 0, current_adults=49))
+    held_back = go_to(window, "map").card.held_back
+    assert held_back.add.isVisible() and not held_back.rebounding.isVisible()
 
 
 def test_the_value_whose_doubt_pulls_the_draws_down_is_named(window):
