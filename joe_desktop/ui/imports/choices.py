@@ -9,6 +9,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QCheckBox, QGridLayout, QWidget
 
 from joe_desktop.files.imports.batch import Step
+from joe_desktop.files.imports.library.adopting import UnknownScale
 from joe_desktop.files.imports.maps import uses
 from joe_desktop.files.imports.maps.boundaries import choose_field, link_fields
 from joe_desktop.files.imports.maps.features import MapFile
@@ -177,7 +178,11 @@ class Questions(QWidget):
         if isinstance(step.error, AmbiguousNumber) or choices.decimal or step.report.assumed_point:
             self.decimal.choose(choices.decimal or ("." if step.report.assumed_point else None))
             shown.append(self.decimal)
-        if step.report.doubtful_scale or choices.curve_scale:
+        if (
+            isinstance(step.error, UnknownScale)
+            or step.report.doubtful_scale
+            or choices.curve_scale
+        ):
             self.scale.choose(choices.curve_scale)
             shown.append(self.scale)
         if book.code_page:

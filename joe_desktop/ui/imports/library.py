@@ -72,10 +72,11 @@ class LibraryDialog(QDialog):
         self.full = Choice(tr("100 % is"), self._choose_full, width=16)
         self.number = NumberField(tr("That number"), lambda full: self._answer(full=full))
         self.direction = Choice(tr("The figures are"), lambda t: self._answer(turned=t), width=16)
+        self.shares = Choice(tr("Its values are"), lambda s: self._answer(shares=s), width=16)
         self.joining = Choice(tr("Between points"), lambda j: self._answer(joining=j), width=16)
         self.target = Choice(tr("Adopt it for"), lambda _: self._display(), width=16)
         self.name = TextField(tr("Named"), self._rename)
-        self._scale = form(self.full, self.number, self.direction)
+        self._scale = form(self.full, self.number, self.direction, self.shares)
         self._place = form(self.joining, self.target, self.name)
         self._settings = panel(row((self._scale, 1), (self._place, 1), gap=20))
         words = basics.scrolling(panel(column(self.cautions, self.source, None)))
@@ -197,6 +198,10 @@ class LibraryDialog(QDialog):
         directions = [(False, tr("What is left")), (True, tr("What is lost: turn it over"))]
         self.direction.offer([*unanswered * (answers.turned is None), *directions])
         self.direction.choose(answers.turned)
+        kinds = [(True, tr("Proportions (0.5 is 50 %)")), (False, tr("Percentages, as labelled"))]
+        self.shares.offer([*unanswered * (answers.shares is None), *kinds])
+        self.shares.choose(answers.shares)
+        self._scale.setRowVisible(self.shares, adopting.may_be_shares(published))
         joinings = [("linear", tr("Straight lines")), ("step", tr("Steps"))]
         positive = all(point.dose > 0 for point in published.points)
         self.joining.offer(joinings + [("log", tr("Lines on a log scale"))] * positive)

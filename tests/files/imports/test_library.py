@@ -4,7 +4,7 @@ from collections import defaultdict
 import pytest
 
 from joe_desktop.analysis.curves.reading import mean_response
-from joe_desktop.files.imports import import_file
+from joe_desktop.files.imports import Choices, import_file
 from joe_desktop.files.imports.library.adopting import CurveChoices, adopted, fit, highest
 from joe_desktop.files.imports.library.reading import read_library
 from joe_desktop.files.sources import load_source
@@ -40,7 +40,8 @@ def test_one_curve_as_the_source(tmp_path, text):
 
 @pytest.mark.parametrize(
     ("response", "top", "full"),
-    [("Survival (%)|% Survival", 80, 100), ("Survival (%)", 0.8, 1), ("Density|Scaler", 1, 1),
+    [("Survival (%)|% Survival", 80, 100), ("Survival (%)", 0.8, None), ("Survival", 0.8, 1),
+     ("Density|Scaler", 1, 1),
      ("Density (scaled 0-100)", 76, 100), ("Density|fish/m2", 0.8, None), ("Survival", 3, None),
      ("Density|fish/100 m2", 40, None), ("Survivorship (%)|Scaler", 7, None),
      ("Growth Rate (%)", 20, None), ("Food conversion ratio", 0.2, None)],
@@ -81,10 +82,19 @@ def test_survival_that_rises_with_a_harm_is_a_question(tmp_path):
 
 def test_the_curve_comes_into_the_units_of_the_values(tmp_path):
     published = one(tmp_path, "Capacity", (0, 100, ",,"), (0.3, 10, ",,"), units="% Mortality")
-    stressor = adopted(
-        published, fit(published, CurveChoices()), Stressor("m", "Deaths", units="%")
-    )
-    assert ([point.dose for point in stressor.curve.points], stressor.units) == ([0, 30], "%")
+    assert "whether they are proportions" in fit(published, CurveChoices()).need
+    for shares, doses in ((True, [0, 30]), (False, [0, 0.3])):
+        fitted = fit(published, CurveChoices(shares=shares))
+        stressor = adopted(published, fitted, Stressor("m", "Deaths", units="%"))
+        assert ([point.dose for point in stressor.curve.points], stressor.units) == (doses, "%")
+
+
+def test_a_percentage_that_never_passes_one_is_a_question(tmp_path):
+    path = text_file(tmp_path / "c.csv", "Silt,Capacity (%)\n0,1\n9,0.2")
+    assert "--curve-scale" in refusal(import_file, Project(), path)
+    for scale, capacity in ((1, 0.2), (100, 0.002)):
+        project = import_file(Project(), path, Choices(curve_scale=scale)).project
+        assert project.stressors[0].curve.points[1].mean == capacity
 
 
 def test_a_library_opens_from_either_file_and_is_searched(tmp_path):
@@ -123,19 +133,23 @@ def test_every_curve_of_the_real_library_comes_in_right_or_says_what_it_needs(ce
         full = top if fitted.need else 1 if top <= 1 else 100
         if fitted.need:
             needy.append(int(article))
-            fitted = fit(curve, CurveChoices(top, turned=False))
+            fitted = fit(curve, CurveChoices(top, turned=False, shares=False))
         stressor = adopted(curve, fitted, Stressor("s", "S"))
         found = {(point.dose, round(point.mean, 9)) for point in stressor.curve.points}
         assert found == {(dose, round(round(mean / full, 12), 9)) for dose, mean in points}
         assert stressor.evidence[0].source == curve.about["citation"]
     # Densities, growth and scalars above 1; and 53, a mortality that is labelled survival.
-    assert (len(published), needy) == (113, [1, 6, 16, 19, 20, 21, 22, 23, 53, 58, 69, 102, 103])
+    unscaled = [1, 6, 16, 19, 20, 21, 22, 23, 53, 58, 69, 102, 103]
+    # A response or values that are labelled %, and never pass 1.
+    doubtful = [4, 7, 12, 13, 14, 18, 27, 52, 54, 55, 57, 111]
+    assert (len(published), needy) == (113, sorted(unscaled + doubtful))
 
 
 @pytest.mark.parametrize(
     "table",
     ["Temp,% killed|10,10|20,50", "Temp,Capacity reduction (%)|10,10|20,50",
      "Temp,Loss of survival (%)|10,10|20,50", "Temp,Capacity after habitat loss (%)|10,90|20,50",
+     "Case,Temp,Survival (%)|Min,10,90|Max,20,50",
      "Survival (%),Temp|90,10|50,20", "Point,Temp,Survival (%)|1,10,90|2,20,50",
      "Temp,Lower survival (%),Mean survival (%)|10,80,90|20,40,50"],
 )  # fmt: skip

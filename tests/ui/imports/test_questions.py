@@ -49,6 +49,25 @@ def test_the_scale_of_a_low_curve_is_asked(document, parent, tmp_path):
     assert [point.mean for point in document.project.stressors[0].curve.points] == [1, 0.2]
 
 
+def test_a_single_curve_waits_for_its_scale(document, parent, tmp_path):
+    path = text_file(tmp_path / "c.csv", "Silt,Capacity (%)\n0,1\n9,0.2")
+    dialog = previewed(document, parent, Project(), path, text_file(tmp_path / "w.csv", "id\nA"))
+    answer(dialog, "Capacity runs from", "0 to 1")
+    click(dialog.import_button)
+    assert [point.mean for point in document.project.stressors[0].curve.points] == [1, 0.2]
+
+
+def test_published_percentages_that_end_at_one_are_asked_about(document, parent, tmp_path):
+    document.reset(Project())
+    path = text_file(tmp_path / "c.csv", "Silt (%),Capacity (%)\n0,100\n0.6,20")
+    dialog = add_from_library(document, parent, path)
+    settle(document)
+    assert not dialog.adopt.isEnabled()
+    answer(dialog, "Its values are", "Proportions (0.5 is 50 %)")
+    click(dialog.adopt)
+    assert document.project.stressors[0].units == "proportion"
+
+
 def test_the_year_is_asked(document, parent, tmp_path):
     path = text_file(tmp_path / "v.csv", "id,Silt,\n,2020,2050\n1,2,3")
     dialog = previewed(document, parent, project_of(drawn("Silt")), path)

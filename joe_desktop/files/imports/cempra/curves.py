@@ -28,8 +28,12 @@ Place = tuple[int, int]
 _QUANTITIES = ("Capacity", "The SD", "The lower limit", "The upper limit")
 _TITLES = ("mean|meansystemcap.*|meancap.*", "sd|stdev|standarddeviation", "low(er)?(limit)?",
            "(up|upper|high)(limit)?")  # fmt: skip
-_SPREADS = (r"\bs\.?[de]\b|std|dev|sigma|[ée]cart|uncertain|error", r"\b(low|min|inf|lcl)",
-            r"\b(up|high|max|sup|ucl)")  # fmt: skip
+_SPREADS = (
+    r"\bs\.?[de]\b|\bst\.? ?d|\bdev\b|deviation|sigma|[ée]cart|uncertain|error",
+    r"\b(low(er|est)?|min(im\w+)?|inf([ée]rieure?)?|lcl)(\b|\d|lim|ci|bound)",
+    r"\b(up(per)?|high(er|est)?|max(im\w+)?|sup([ée]rieure?)?|ucl)(\b|\d|lim|ci|bound)",
+)
+_NO_SD = re.compile(r"capacit|surviv|juv[eé]n|adult|\bcv\b|variance")
 _DEFAULTS = (None, 0.0, 0.0, 100.0)
 _ROUNDING = 1e-9
 STORED_SHARES = "share"
@@ -127,14 +131,18 @@ def read_curve(
 def _used(table: InputTable, columns: list[int], report: ImportReport) -> list[int]:
     """The SD and limits, unless a title says that its column holds something else.
 
-    Titles do not matter in CEMPRA's full layout, which shows in limits that enclose the mean.
+    In CEMPRA's full layout, which shows in limits that enclose the mean, any titles will do but
+    one that names a second response or another kind of spread.
     """
     sheet = table.sheet
+    third = name(sheet.cell(table.header, columns[2])).lower().replace("_", " ")
+    is_other = _NO_SD.search(third) and not re.search(_SPREADS[0], third)
     last = (
         [sheet.cell(row, column) for column in (columns[3], columns[1], columns[4])]
         for row in table.rows
     )
-    if all(not any(isinstance(c, str) for c in row) and row == sorted(row) for row in last):
+    is_full = all(not any(isinstance(c, str) for c in row) and row == sorted(row) for row in last)
+    if is_full and not is_other:
         return columns
     used = columns[:2]
     for column, pattern in zip(columns[2:], _SPREADS, strict=True):

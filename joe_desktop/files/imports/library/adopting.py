@@ -38,6 +38,12 @@ class CurveChoices:
     turned: bool | None = None
     """The response is what is lost, so capacity is what remains of `full`."""
     joining: Joining | None = None
+    shares: bool | None = None
+    """Values that are labelled % and end at 1 are proportions."""
+
+
+class UnknownScale(InputError):
+    """Nothing shows what response stands for 100 %."""
 
 
 @dataclass
@@ -55,20 +61,34 @@ def highest(published: PublishedCurve) -> float:
     return max((float(point.mean) for point in published.points), default=0.0)
 
 
+def may_be_shares(published: PublishedCurve) -> bool:
+    """The e-library labels many proportions as %."""
+    doses = [point.dose for point in published.points] or [0]
+    return units.is_percent(published.units) and min(doses) >= 0 and 0 < max(doses) <= 1
+
+
+def _low_values(published: PublishedCurve) -> str:
+    return tr("Its values are labelled {units}, but end at {top:g}.").format(
+        units=published.units, top=max(point.dose for point in published.points)
+    )
+
+
 def fit(published: PublishedCurve, given: CurveChoices) -> Fitted:
     classes = bool(_CLASSES.search(key(published.units)))
     answers = CurveChoices(
         _likely_full(published) if given.full is None else given.full,
         _likely_turned(published) if given.turned is None else given.turned,
         given.joining or ("step" if classes else "linear"),
+        given.shares if may_be_shares(published) else False,
     )
-    fitted = Fitted(answers, published.units, need=published.fault)
+    its_units = "proportion" if answers.shares else published.units
+    fitted = Fitted(answers, its_units, need=published.fault)
     if published.fault:
         return fitted
     if answers.full is None:
         fitted.need = tr(
-            "Its response is {response}, up to {top:g}, which is not a share of capacity. Say "
-            "what number stands for 100 %."
+            "Its response is {response}, up to {top:g}, which leaves its scale open. Say what "
+            "number stands for 100 %."
         ).format(response=response_title(published), top=highest(published))
     elif answers.full <= 0:
         fitted.need = tr("The number that stands for 100 % must be above zero.")
@@ -82,7 +102,9 @@ def fit(published: PublishedCurve, given: CurveChoices) -> Fitted:
             "As published, more {stressor} gives more fish, so these figures may be a mortality. "
             "Check the source, and say whether they are what is left or what is lost."
         ).format(stressor=published.stressor)
-    _caution(published, fitted, guessed=given.full is None, classes=classes)
+    elif fitted.curve and answers.shares is None:
+        fitted.need = f"{_low_values(published)} {tr('Say whether they are proportions.')}"
+    _caution(published, fitted, classes)
     return fitted
 
 
@@ -103,8 +125,11 @@ def _likely_full(published: PublishedCurve) -> float | None:
         return titled
     if not _RELATIVE.search(words):
         return None
+    if top <= 1:
+        # Labelled %, it may be a mislabelled share, or as low as it says.
+        return None if re.search("%|percent", words) else 1
     is_scalar = re.search(r"scal[ae]r|multiplier", words) and top < 20
-    return 1 if top <= 1 else 100 if 5 < top <= 100 and not is_scalar else None
+    return 100 if 5 < top <= 100 and not is_scalar else None
 
 
 def _likely_turned(published: PublishedCurve) -> bool | None:
@@ -152,25 +177,16 @@ def _point(figures: Figures, full: float, bounded: bool, turned: bool) -> Point:
     return Point(float(figures.dose), mean, sd, min(*ends, mean), max(*ends, mean))
 
 
-def _caution(published: PublishedCurve, fitted: Fitted, guessed: bool, classes: bool) -> None:
+def _caution(published: PublishedCurve, fitted: Fitted, classes: bool) -> None:
     say, curve, answers = fitted.cautions.append, fitted.curve, fitted.answers
     doses = [point.dose for point in published.points]
-    if units.is_percent(published.units) and min(doses) >= 0 and 0 < max(doses) <= 1:
-        # The e-library labels many shares as %. Anyone's own file is read as it is written.
-        if published.in_library:
-            fitted.units = "proportion"
-        words = (
-            tr("Its values are labelled {units}, but end at {top:g}: they are read as proportions.")
-            if published.in_library
-            else tr("Its values are read in {units}, but end at {top:g}. Are they proportions?")
-        )
-        say(words.format(units=published.units, top=max(doses)))
+    if may_be_shares(published) and answers.shares is not None:
+        read = tr("They are read as proportions.") if answers.shares else tr("They are read in %.")
+        say(f"{_low_values(published)} {read}")
     if published.unread:
         say(tr("These columns are not used: {titles}.").format(titles=listed(published.unread)))
     if curve is None:
         return
-    if guessed and answers.full == 1 and "%" in published.response + published.response_units:
-        say(tr("Its response is labelled %, but never passes 1, so 1 is read as 100 %."))
     if answers.turned:
         say(tr("It is turned over: capacity is what the loss leaves."))
     if (best := max(point.mean for point in curve.points)) < 0.95:
@@ -262,16 +278,19 @@ def import_curve(
         )
     top = highest(published)
     chosen = choices.curve_scale if choices.curve_scale and top <= choices.curve_scale else None
-    fitted = fit(published, CurveChoices(chosen))
+    fitted = fit(published, CurveChoices(chosen, shares=False))
     if fitted.curve and fitted.need:
         report.warnings.append(f"{file}: {fitted.need} They are read as what is left.")
-        fitted = fit(published, CurveChoices(chosen, turned=False))
+        fitted = fit(published, CurveChoices(chosen, turned=False, shares=False))
+    if fitted.answers.full is None and not published.fault:
+        if top > 100:
+            raise InputError(f"{fitted.need} Open the file under Add stressor to say it.")
+        raise UnknownScale(
+            f"{file}: {fitted.need} If it is 1, 5 or 100, choose it in the import preview, or with "
+            "--curve-scale. Otherwise open the file under Add stressor."
+        )
     if fitted.need:
-        how = ""
-        if fitted.answers.full is None and not published.fault:
-            how = " Open the file under Add stressor"
-            how += " to say it." if top > 100 else ", or use --curve-scale if it is 1, 5 or 100."
-        raise InputError(f"{fitted.need}{how}")
+        raise InputError(fitted.need)
     name = proposed_name(published)
     old = Names((s.name, s) for s in project.stressors).get(name)
     stressor = old or new_stressor(project, name)

@@ -65,8 +65,6 @@ class PublishedCurve:
     """Why its points cannot be read. One bad curve must not shut a whole library."""
     unread: tuple[str, ...] = ()
     """The titles of further columns of numbers, which may be other curves."""
-    in_library: bool = False
-    """It is laid out as the e-library's are, and not as two plain columns."""
 
     @property
     def title(self) -> str:
@@ -187,7 +185,7 @@ def read_curves(
         # With no curve ids, a change of stressor or of variant is all that parts two curves.
         own = texts["curve"][index] or (texts["stressor"][index], texts["variant"][index])
         row = table.rows[index]
-        if statistic_in(cells.name(table.sheet.cell(row, 0))) and not texts["stressor"][index]:
+        if statistic_in(cells.name(table.sheet.cell(row, columns["dose"]))):
             continue
         if any(is_number(table.sheet.cell(row, columns[role])) for role in _NUMBERS[:2]):
             curves[texts["article"][index], own].append(index)
@@ -209,7 +207,7 @@ def read_curves(
                 table.sheet.file, bare if is_units else label,
                 words["units"] or (stated if is_units else ""), words["response"] or mean_title,
                 words["response_units"], points, articles.get(article, {}) | own_words[indices[0]],
-                words["variant"], fault, unread, "units" in columns,
+                words["variant"], fault, unread,
             )
         )  # fmt: skip
     return tuple(read)

@@ -17,7 +17,8 @@ def check_amounts(table: InputTable, roles: list[str], choices: Choices) -> list
         if role not in AMOUNTS or column in choices.roles:
             continue
         title, ours = table.titles[column], "m2" if role == "habitat_ha" else "count/m2"
-        shown = (table.units.get(column, ""), units.split_title(title)[1], *table.suffixes(column))
+        stated = units.split_title(title)[1] or "%" * ("%" in title)
+        shown = (table.units.get(column, ""), stated, *table.suffixes(column))
         if (unit := next(filter(None, map(units.unit_of, shown)), None)) is None:
             continue
         if (role, unit.quantity) == ("current_adults", "count/m2"):

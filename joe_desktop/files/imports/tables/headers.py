@@ -9,6 +9,7 @@ from joe_desktop.files.imports import units
 from joe_desktop.files.imports.report import listed
 from joe_desktop.files.imports.tables import titles
 from joe_desktop.files.imports.tables.targets import Targets
+from joe_desktop.files.imports.tables.titles import LABELS
 from joe_desktop.files.tables import InputTable, cells
 from joe_desktop.files.tables.numbers import is_number
 from joe_desktop.files.tables.table import filled_rows
@@ -16,7 +17,6 @@ from joe_desktop.files.tables.table import filled_rows
 _YEAR = re.compile(r"(1[89]|2[01])\d\d")
 _UNITS_LABELS = ("unit", "units", "unite", "unites", "uom", "unitsofmeasure")
 _MEANS = ("average", "avg", "estimate", "bestestimate", "moy")
-_LABELS = ("id", "place", "name")
 _MOST_ROWS = 3
 
 
@@ -75,8 +75,7 @@ def read_header(table: InputTable, targets: Targets, period: str) -> Header:
         # "Habitat" is known for an area only by its units.
         if not _role(named[number]) and _role(measured := f"{named[number]} ({column.units})"):
             named[number] = measured
-    if named != list(table.titles):
-        notes.append(f"{table.sheet.where_rows(rows)}: These are read together as the titles.")
+    notes.append(f"{table.sheet.where_rows(rows)}: These are read together as the titles.")
     table = replace(
         table,
         header=max(row for row, skip in zip(rows, is_units, strict=True) if not skip),
@@ -122,13 +121,13 @@ def _is_over(upper: list[str], lower: list[str], targets: Targets) -> bool:
     if _holds_units(upper):
         return True
     pairs = list(zip(upper, lower, strict=True))
-    if any(_role(over) in _LABELS and _role(under) in ("mean", "sd") for over, under in pairs):
+    if any(_role(over) in LABELS and _role(under) in ("mean", "sd") for over, under in pairs):
         return False
-    if any(_role(over) in _LABELS and under in ("", over) for over, under in pairs) and (
-        sum(map(bool, upper)) > 1 and not any(_role(u) in _LABELS and u != o for o, u in pairs)
+    if any(_role(over) in LABELS and under in ("", over) for over, under in pairs) and (
+        sum(map(bool, upper)) > 1 and not any(_role(u) in LABELS and u != o for o, u in pairs)
     ):
         return True
-    over_values = [(over, under) for over, under in pairs if over and _role(under) not in _LABELS]
+    over_values = [(over, under) for over, under in pairs if over and _role(under) not in LABELS]
     repeated = Counter(filter(None, lower))
     return any(
         targets.get(over) or (repeated[under] > 1 and sum(map(bool, upper)) > 1)
@@ -142,11 +141,15 @@ def _is_under(lower: list[str], above: list[list[str]]) -> bool:
     if not any(lower) or any(is_number(w) and not _YEAR.fullmatch(w) for w in lower):
         return False
     stacks = list(zip(*above, strict=True))
-    keys = [c for c, words in enumerate(stacks) if any(_role(w) in _LABELS[:2] for w in words)]
+    keys = [c for c, words in enumerate(stacks) if any(_role(w) in LABELS[:2] for w in words)]
     first = next(c for c, words in enumerate(stacks) if any(words) or lower[c])
     column = keys[0] if keys else first
     word = lower[column]
     if lower == above[-1] or (word and not _is_corner(word, stacks[column])):
+        return False
+    # With a name beside it, "Unit" or "Year" is a watershed's id.
+    names = (c for c, words in enumerate(stacks) if any(_role(w) in LABELS for w in words))
+    if word and any(lower[c] not in ("", *stacks[c]) for c in names if c != column):
         return False
     spans = [c for c in range(1, len(lower)) if above[-1][c] in ("", above[-1][c - 1])]
     if any(lower[c - 1] and lower[c] for c in spans):
@@ -160,7 +163,7 @@ def _is_under(lower: list[str], above: list[list[str]]) -> bool:
 def _is_corner(word: str, above: tuple[str, ...]) -> bool:
     if cells.loose_key(word) in (*_UNITS_LABELS, "year", "annee", "period", "statistic"):
         return True
-    return word in above or (_role(word) in _LABELS and not any(above))
+    return word in above or (_role(word) in LABELS and not any(above))
 
 
 def _spread(upper: list[str], below: list[list[str]]) -> list[str]:
@@ -169,10 +172,10 @@ def _spread(upper: list[str], below: list[list[str]]) -> list[str]:
     for column, word in enumerate(upper):
         under = [row[column] for row in below if row[column]]
         if word:
-            carried = "" if _role(word) in _LABELS else word
+            carried = "" if _role(word) in LABELS else word
         elif not under:
             carried = ""
-        spread.append(word or ("" if any(_role(w) in _LABELS for w in under) else carried))
+        spread.append(word or ("" if any(_role(w) in LABELS for w in under) else carried))
     return spread
 
 
@@ -180,7 +183,7 @@ def _is_units_row(lower: list[str], above: list[list[str]], targets: Targets) ->
     """It has a word only where there is a title already, and that word tells no twins apart."""
     if any(cells.loose_key(word) in _UNITS_LABELS for word in lower):
         return True
-    words = [(c, word) for c, word in enumerate(lower) if word and _role(word) not in _LABELS]
+    words = [(c, word) for c, word in enumerate(lower) if word and _role(word) not in LABELS]
     if any(_role(w) in ("mean", "sd") or _YEAR.fullmatch(w) or targets.get(w) for _, w in words):
         return False
     stacks = list(zip(*above, strict=True))
@@ -195,7 +198,7 @@ def _column(
     words = list(
         dict.fromkeys(w for w, skip in zip(labels, is_units, strict=True) if w and not skip)
     )
-    if label := next((w for w in reversed(words) if _role(w) in _LABELS), None):
+    if label := next((w for w in reversed(words) if _role(w) in LABELS), None):
         return _Column(label)
     stated = [w for w, is_unit in zip(labels, is_units, strict=True) if w and is_unit]
     for word in list(words) if len(words) > 1 else ():

@@ -8,7 +8,7 @@ from joe_desktop.files.imports.tables.layout import Layout
 from joe_desktop.files.tables import cells
 from joe_desktop.files.tables.table import is_filled
 
-_NOTE = re.compile(r"[#*]|\W*$|.*:\s|(\S+\s){3,}\w{4,}\.$")
+_NOTE = re.compile(r"#(?!\d)|\*|\W*$|.*:\s|(\S+\s){3,}\w{4,}\.$")
 """Marked as a comment, no words at all, `Source: ...`, or a whole sentence."""
 
 
@@ -26,10 +26,14 @@ def lone_rows(
     is_coded = all(map(_has_digit, ids))
     is_unspaced = not any(" " in each for each in ids)
 
+    # Where ids such as "Reach 2: upper" are the rule, they are no notes.
+    like_notes = [each for each in ids or labels.values() if _NOTE.match(each)]
+    are_ids = len(like_notes) > len(ids or labels) / 2
+
     def is_note(row: int) -> bool:
         has_no_place = layout.shape != "wide" or (is_coded and is_unspaced)
         is_footer = row > last and " " in labels[row] and has_no_place
-        return is_footer or bool(_NOTE.match(labels[row]))
+        return is_footer or (not are_ids and bool(_NOTE.match(labels[row])))
 
     notes = set(filter(is_note, lone))
     over = [row for row in lone if row < last and row not in notes]

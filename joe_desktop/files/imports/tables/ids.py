@@ -38,7 +38,7 @@ def best_titled(table: InputTable, options: list[int], project: Project, choices
     def fit(column: int) -> tuple[int, ...]:
         title, texts = table.titles[column], table.texts(column)
         role, rank = titles.role_of(title)
-        is_bare = cells.loose_key(title) == "id"
+        is_bare = cells.loose_key(title) in ("id", "identifiant")
         is_plain = role == "id" and rank <= titles.role_of("id")[1]
         # A database numbers its rows under ID, which in a long table are not watersheds.
         counts_rows = is_bare and texts == [str(n + 1) for n in range(len(texts))]

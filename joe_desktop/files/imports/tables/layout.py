@@ -206,7 +206,7 @@ def _claims(table: InputTable, targets: Targets, choices: Choices) -> dict[str, 
         role, rank = titles.role_of(title)
         if column == ids.named(table, choices):
             ranked.append((-1, column, "id"))
-        elif role and (rank == 0 or not targets.get(title)):
+        elif role and ((role, rank) == ("id", 0) or not targets.get(title)):
             ranked.append((rank, column, role))
     claims: dict[str, list[int]] = {}
     for _, column, role in sorted(ranked):
@@ -254,7 +254,7 @@ def _leave_out_others_spreads(table: InputTable, roles: list[str], targets: Targ
     before = ""
     for column, title in enumerate(table.titles):
         if roles[column] not in (VALUES_SD, "units"):
-            before = roles[column] if title else before
+            before = roles[column] if title or any(table.texts(column)) else before
         elif subject := titles.sd_subject(title) or titles.units_subject(title):
             if titles.role_of(subject)[0] in AMOUNTS and not targets.get(subject):
                 roles[column] = IGNORE

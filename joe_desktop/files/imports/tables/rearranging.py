@@ -5,6 +5,7 @@ from itertools import islice, pairwise, zip_longest
 
 from joe_desktop.files.imports.tables import titles
 from joe_desktop.files.imports.tables.targets import Targets
+from joe_desktop.files.imports.tables.titles import LABELS
 from joe_desktop.files.tables import InputTable, Sheet, cells
 from joe_desktop.files.tables.numbers import is_number
 from joe_desktop.files.tables.sheet import Place, column_letters
@@ -12,7 +13,6 @@ from joe_desktop.files.tables.table import filled_rows, is_filled
 from joe_desktop.model.base import MAX_STRESSORS
 
 _MOST_TITLES = 10 * MAX_STRESSORS
-_LABELS = ("id", "place", "name")
 
 
 def upright(sheet: Sheet, targets: Targets, told: bool) -> Sheet | None:
@@ -32,7 +32,7 @@ def upright(sheet: Sheet, targets: Targets, told: bool) -> Sheet | None:
         return None
     kept = [sheet.rows[row] if row >= top else [] for row in range(len(sheet.rows))]
     turned: list[list[cells.Cell]] = [list(row) for row in zip_longest(*kept, fillvalue="")]
-    if titles.role_of(corner)[0] not in _LABELS:
+    if titles.role_of(corner)[0] not in LABELS:
         turned[left][top] = "" if "id" in (titles.role_of(word)[0] for word in down) else "id"
     return replace(
         sheet,
@@ -65,11 +65,11 @@ def _is_on_its_side(corner: str, across: list[str], down: list[str], targets: Ta
         return True
     stressors, known = (sum(map(bool, map(test, words))) for test in (targets.get, is_title))
     # One stressor under three words is more likely one row of a long table.
-    plain = stressors > 1 or not corner or titles.role_of(corner)[0] in _LABELS
+    plain = stressors > 1 or not corner or titles.role_of(corner)[0] in LABELS
     coded = all(any(map(str.isdigit, word)) for word in across)
     # Watersheds may be named Aval or Parent, so it takes a stressor, or nothing but exact titles.
     if stressors:
-        return known >= len(words) / 2 and (plain or coded)
+        return known >= len(words) / 2 if coded else known > len(words) / 2 and plain
     return all(word in ("id", "name", *titles.WATERSHED_ROLES) for word in words)
 
 
@@ -138,7 +138,7 @@ def _is_gap(table: InputTable, column: int) -> bool:
 
 
 def _is_label(table: InputTable, column: int) -> bool:
-    return titles.role_of(table.titles[column])[0] in _LABELS
+    return titles.role_of(table.titles[column])[0] in LABELS
 
 
 def _start(table: InputTable, before: int, key: int) -> int:

@@ -17,6 +17,8 @@ COUNTS = ("current_adults", "reference_adults", "stocked_adults")
 AMOUNTS = ("habitat_ha", "adults_per_ha", "immature_per_ha", "historic_per_ha", *COUNTS)
 OUTLOOK = ("stocking_years", "reference_catch_rate", "trend", "rebounding", "rebounding_reason")
 STATUS = tuple(f"{metric}_{aspect}" for metric in METRICS for aspect in ASPECTS)
+LABELS = ("id", "place", "name")
+"""The roles of columns that say which watershed a row is."""
 LINK_ROLES = ("downstream", "passability")
 WATERSHED_ROLES = ("parent", *AMOUNTS, "objective", *OUTLOOK, *STATUS, "count_sharing", *LINK_ROLES)
 LONG_ROLES = (
@@ -40,8 +42,8 @@ _AGENCY_IDS = (
 )
 # A role's own name is a title too. Where two columns claim a role, the earlier title wins.
 _SYNONYMS = {
-    "id": "hucid locationid watershedid id huc12 huc10 huc8 huc6 huc huccode watershedcode siteid "
-    f"reachid streamid unitid identifiant {_AGENCY_IDS} code",
+    "id": "hucid locationid watershedid identifiant id huc12 huc10 huc8 huc6 huc huccode "
+    f"watershedcode siteid reachid streamid unitid {_AGENCY_IDS} code",
     "name": "name watershedname hucname locationname sitename reachname streamname nom "
     "huc12name huc10name huc8name huc6name hu12name hu10name hu8name hu6name huname basinname "
     "subbasinname catchmentname wsname wshedname namee nameen gnisname gnisname1 rivername "
@@ -69,7 +71,7 @@ _SYNONYMS = {
     "adults_per_ha": "adultsha adultperha adultdensity adultdensityperha adultdensityfishha",
     "immature_per_ha": "immaturesperha immatureha immaturesha immaturedensity",
     "historic_per_ha": "historicha historicdensity historicadultdensity historicadultsperha",
-    "current_adults": "adults adultsnow currentabundance adultabundance",
+    "current_adults": "adults adultes adultsnow currentabundance adultabundance",
     "reference_adults": "referenceabundance",
     "objective": "objectivefsa fsaobjective managementobjective objectif",
     "adult_score": "adultfsa currentadultscore currentadultdensityscore",
@@ -79,7 +81,7 @@ _SYNONYMS = {
 _TITLES = {
     title: (role, rank)
     for role in (*_SYNONYMS, *WATERSHED_ROLES)
-    for rank, title in enumerate([*_SYNONYMS.get(role, "").split(), loose_key(role)])
+    for rank, title in enumerate(dict.fromkeys([*_SYNONYMS.get(role, "").split(), loose_key(role)]))
 }
 _MEASURED = {("habitat", "m2"): "habitat_ha", ("habitatarea", "m2"): "habitat_ha"}
 _PLACES = frozenset(["watershed", "watersheds", "location", "site", "reach", "stream", "river",

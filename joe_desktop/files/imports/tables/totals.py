@@ -17,8 +17,9 @@ from joe_desktop.files.tables.numbers import readings
 Statistic = Callable[[Sequence[float]], float]
 _SUM_OR_MEAN: tuple[Statistic, ...] = (sum, statistics.fmean)
 _BY_WORDS: dict[str, tuple[Statistic, ...]] = {
-    "total totals subtotal grandtotal sum mean average avg overall all totaux somme moyenne "
+    "total totals subtotal grandtotal mean average avg overall all totaux moyenne "
     "ensemble": _SUM_OR_MEAN,
+    "sum somme": (sum,),
     "median mediane": (statistics.median,),
     "sd stdev dev deviation ecart": (statistics.stdev,),
     "se error": (lambda values: statistics.stdev(values) / len(values) ** 0.5,),
@@ -31,6 +32,7 @@ _STATISTICS = {word: each for words, each in _BY_WORDS.items() for word in words
 _BY_CHANCE = ("min", "minimum", "max", "maximum", "range", "n", "count")
 """A watershed's whole number may easily equal one of these, so they count only beside a total."""
 _WATERS = ("creek", "river", "lake", "brook", "stream", "fork", "pond")
+_FRENCH_WATERS = ("riviere", "ruisseau", "lac", "fleuve", "branche")
 
 
 @lru_cache(maxsize=4096)
@@ -39,6 +41,8 @@ def statistic_in(label: str) -> str:
     plain = unicodedata.normalize("NFKD", label[:200]).encode("ascii", "ignore").decode()
     words = re.findall("[a-z]+", plain.lower())
     if not words or (len(words) < 4 and words[-1] in _WATERS):
+        return ""
+    if len(words) == 2 and words[0] in _FRENCH_WATERS:
         return ""
     found = [word for word in (words[0], words[-1]) if word in _STATISTICS]
     return found[0] if found and (found[0] not in _BY_CHANCE or len(words) == 1) else ""
@@ -61,7 +65,7 @@ def total_rows(
         found = sorted({*found, *(row for row in said if cells.is_blank(sheet.cell(row, column)))})
     if all(said[row] in _BY_CHANCE for row in found):
         found = []
-    if doubted := [r for r in said if r not in found and _STATISTICS[said[r]] is _SUM_OR_MEAN]:
+    if doubted := [r for r in said if r not in found and sum in _STATISTICS[said[r]]]:
         report.warnings.append(
             f"{sheet.where_rows(doubted)}: These are not the sum or the mean of other rows, so "
             f"they are read as watersheds: {listed(dict.fromkeys(ids[row] for row in doubted))}. "
@@ -89,7 +93,10 @@ def _label(layout: Layout, row: int, its_id: str) -> str:
 
 
 def _proven(layout: Layout, rows: list[int], said: dict[int, str]) -> list[int]:
-    """Those that summarise all the other rows, or the run of rows just above or just below."""
+    """Those that summarise all the other rows, or the run of rows just above or just below.
+
+    A row that only repeats its neighbours' numbers proves nothing, unless another row is proven.
+    """
     sheet, columns = layout.table.sheet, layout.columns(VALUES, "mean", *AMOUNTS)
     subjects = layout.columns("stressor", "part", "scenario")
     groups = defaultdict(list)
@@ -107,21 +114,26 @@ def _proven(layout: Layout, rows: list[int], said: dict[int, str]) -> list[int]:
                     return False
         return bool(fits)
 
-    found = []
+    def numbers_of(row: int) -> list[float | None]:
+        return [_number(sheet.cell(row, column)) for column in columns]
+
+    found, is_proof = [], False
     for group in groups.values():
         runs = [list(run) for _, run in groupby(group, said.__contains__)]
         everything = [row for row in group if row not in said]
         for place, run in enumerate(runs):
             beside = [*runs[max(place - 1, 0) : place], *runs[place + 1 : place + 2]]
             beside += [everything] * (place in (0, len(runs) - 1))
-            if run[0] in said and len(everything) > 1:
-                found += [r for r in run[:20] if any(summarises(r, each) for each in beside)]
-    return sorted(found)
+            for row in run[:20] if run[0] in said and len(everything) > 1 else ():
+                summarised = [r for each in beside if summarises(row, each) for r in each]
+                found += [row] * bool(summarised)
+                is_proof = is_proof or any(numbers_of(r) != numbers_of(row) for r in summarised)
+    return sorted(found) if is_proof else []
 
 
 def _fits(shown: float, given: list[float], options: tuple[Statistic, ...]) -> bool:
     if len(given) < 2:
-        return given == [shown] and options is _SUM_OR_MEAN
+        return given == [shown] and sum in options
     # Only as far off as rounding makes it, and never much coarser than the other rows' figures.
     finest = min(map(_rounding, given))
     slack = min(_rounding(shown), max(finest, abs(shown) / 100))

@@ -31,7 +31,8 @@ START = project_of(
 NAMES = ["Moy", "Erne", "Little Smoky", "Rivière à l’Ours", "Tsilhqot’in", "Total", "Mean", "Max",
          "Source", "Source Creek", "Notes Brook", "All Saints", "Sum", "Aval", "Parent", "Nom",
          "St. Mary R.", "Page Creek", "End of Steel", "BER", "ALL", "MIN", "Lac, haut", "Site",
-         "Basin", "Name", "Ensemble", "North Fork Ram River", "ᓰᐱ"]  # fmt: skip
+         "Basin", "Name", "Ensemble", "North Fork Ram River", "ᓰᐱ", "Year", "Unit", "Année",
+         "Rivière Moyenne", "#2 Creek", "Reach 2: upper"]  # fmt: skip
 SUMS = {"Total", "Mean", "Sum", "ALL", "All Saints", "Ensemble"}
 IDS = st.one_of(
     st.lists(st.sampled_from(NAMES), min_size=1, max_size=7, unique=True),
@@ -93,14 +94,23 @@ def ids(text, **choices):
 @pytest.mark.parametrize(
     "rows",
     ["Corrib,10|Moy,12|Erne,14", "Ash,10|Total,12|Elm,15", "Ash,3|Elm,7|Max,7",
-     "Ash,10|Elm,12|Little Smoky,", "Ash,10|Elm,12|Source Creek,"],
+     "Ash,10|Elm,12|Little Smoky,", "Ash,10|Elm,12|Source Creek,", "Oise,0|Aisne,0|Somme,0",
+     "Oise,10|Ensemble,10|Aisne,14", "Somme,12|Oise,10|Aisne,14", "1,4|2,4|Outlet,4",
+     "Ash,10|Elm,14|Rivière Moyenne,12", "Ash,10|#2 Creek,|Elm,3", "Km 1: top,10|Km 2: mid,",
+     "Flow,1|Alder,3"],
 )  # fmt: skip
 def test_a_name_alone_never_drops_a_row(rows):
-    assert ids(f"Watershed,Temp|{rows}") == [row.split(",")[0] for row in rows.split("|")]
+    assert ids(f"Watershed,Roads|{rows}") == [row.split(",")[0] for row in rows.split("|")]
 
 
 def test_a_list_of_names_keeps_its_last():
     assert ids("id|Berland|Wildhay|Little Smoky") == ["Berland", "Wildhay", "Little Smoky"]
+
+
+def test_a_row_is_taken_for_titles_only_if_it_names_no_watershed_and_never_in_silence():
+    assert ids("id,name,Temp|Unit,Upper,|B,Lower,3") == ["Unit", "B"]
+    project, report = read("id,Temp,Silt|Year,2020,2020|B,3,4")
+    assert means(project)["Temp"] == {"B": 3} and "row 1, 2: These are read" in report.notes[0]
 
 
 def test_a_total_that_does_not_add_up_is_kept_and_questioned():
@@ -123,6 +133,20 @@ def test_a_second_column_of_labels_does_not_split_the_table(titles):
 def test_the_column_titled_id_holds_the_ids(other):
     assert ids(f"{other},id,Temp|701,Alder,1|702,Birch,2") == ["Alder", "Birch"]
     assert ids(f"id,{other},Temp|1,701,1|2,701,2") == ["1", "2"]
+
+
+@pytest.mark.parametrize(
+    ("table", "expected"),
+    [("ID,HUC12,Temp|1,701,1|2,702,2", "12"), ("HUC12,Identifiant,Temp|701,A,1|702,B,2", "AB"),
+     ("Site,HUC12,Temp|A,701,1|B,701,1|C,702,2", "ABC")],
+)  # fmt: skip
+def test_a_huc_neither_beats_the_ids_nor_merges_sites(table, expected):
+    assert ids(table) == list(expected)
+
+
+def test_a_roles_own_title_beats_its_synonyms():
+    project = read("id,GNIS_name,name,Stressor,Dose,Mean|1,a,Ash,Temp,9,12").project
+    assert (project.watersheds[0].name, means(project)["Temp"]) == ("Ash", {"1": 12})
 
 
 @pytest.mark.parametrize("table", ["dist,node|0.4,1|0.4,2|1.8,3", "dist,node|0.4,1|0.5,2|1.8,3",
@@ -155,7 +179,8 @@ def test_a_maps_score_is_no_id(tmp_path):
 @pytest.mark.parametrize(
     ("title", "density"),
     [("Adults (fish/ha)", 20), ("Adults (per ha)", 20), ("adults|,adults/100 m²", 2000),
-     ("Adults (fish/km)", None), ("Adult density (fish/100 m)", None), ("Adults (%)", None)],
+     ("Adults (fish/km)", None), ("Adult density (fish/100 m)", None), ("Adults (%)", None),
+     ("% adults", None), ("Adultes (poissons/ha)", 20)],
 )  # fmt: skip
 def test_the_units_of_adults_outrank_their_title(title, density):
     project, report = read(f"id,{title}|A,20")
@@ -168,6 +193,10 @@ def test_the_units_of_adults_outrank_their_title(title, density):
 def test_the_sd_of_adults_is_not_a_stressors(title):
     project, report = read(f"id,Temp,Adults,{title}|A,10,900,150")
     assert named(project, "Temp").doses == {"A": Dose(10)} and title in report.skipped[0]
+
+
+def test_nor_is_the_sd_of_a_column_with_no_title():
+    assert named(read("id,Temp,,SD|A,10,900,150").project, "Temp").doses == {"A": Dose(10)}
 
 
 @pytest.mark.parametrize(("title", "value"), [("Flow", -99), ("Silt", 999)])
@@ -198,6 +227,9 @@ def test_a_curves_third_column_is_its_sd_only_by_title_or_in_the_full_layout(tmp
         return project.stressors[0].curve.points[0].sd, len(report.warnings)
 
     assert sd(["Silt", "Capacity adults (%)", "Capacity juveniles (%)"], [8, 100, 90]) == (0, 1)
+    assert sd(["Silt", "Capacity", "Developed (%)"], [8, 100, 90]) == (0, 1)
+    for other in ("Capacité juvéniles", "CV", "Variance"):
+        assert sd(["Silt", "Capacity", other, "Min", "Max"], [8, 50, 9, 0, 100]) == (0, 1)
     assert sd(CURVE[:3], [8, 100, 9]) == sd(list("abcde"), [8, 50, 9, 0, 100]) == (0.09, 0)
 
 
