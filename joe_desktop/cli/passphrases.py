@@ -36,8 +36,15 @@ def passphrase_to_lock(options: argparse.Namespace, known: str | None = None) ->
     return passphrase
 
 
-def _ask(prompt: str, why: str) -> str:
+def _has_keyboard() -> bool:
     if sys.stdin is None or not sys.stdin.isatty():
+        return False
+    # Windows calls NUL a terminal too, and a script would wait for ever. A console cannot seek.
+    return not (sys.platform == "win32" and sys.stdin.seekable())
+
+
+def _ask(prompt: str, why: str) -> str:
+    if not _has_keyboard():
         raise InputError(f"{why} Run this at a terminal, or put the passphrase in {VARIABLE}.")
     try:
         return getpass.getpass(prompt)
