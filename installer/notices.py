@@ -110,6 +110,7 @@ def copy_system_terms(libraries: Path, folder: Path) -> list[str]:
 def write_notices(bundle: Path) -> None:
     folder = bundle / "licences"
     shutil.copytree(Path(__file__).with_name("licences"), folder)
+    shutil.copy(next(bundle.glob("_internal/**/fonts/OFL-1.1.txt")), folder)
     found = {"pyinstaller": metadata.distribution("pyinstaller")}  # Its loader starts each program.
     dependencies("joe-desktop", found)
     for name, distribution in found.items():

@@ -9,7 +9,7 @@ from joe_desktop.files.examples import load_example
 from joe_desktop.files.exports import export
 from joe_desktop.files.exports.report.blocks import column
 from joe_desktop.files.exports.report.figures import shown
-from joe_desktop.files.exports.report.map_overlay import _wider_fonts, write_name
+from joe_desktop.files.exports.report.map_overlay import write_name
 from joe_desktop.model import (
     Action,
     Boundaries,
@@ -209,8 +209,6 @@ def test_the_map_shows_the_score_and_counts_what_it_lacks(tmp_path, geometry):
 def test_the_map_writes_a_name_properly_or_not_at_all(name, drawn):
     from PIL import Image, ImageDraw, ImageFont
 
-    if not _wider_fonts(30):
-        pytest.skip("this computer has neither Noto Sans nor Segoe UI")
     image = Image.new("L", (300, 80), "white")
     write_name(ImageDraw.Draw(image), (150, 40), name, ImageFont.load_default(30), "black", "mm")
     assert (image.getextrema()[0] < 255) == drawn

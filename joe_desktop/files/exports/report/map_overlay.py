@@ -2,7 +2,6 @@
 
 import unicodedata
 from collections.abc import Callable, Mapping, Sequence
-from contextlib import suppress
 from functools import cache
 from typing import Any
 
@@ -17,12 +16,7 @@ from joe_desktop.model.watershed import Landmark
 
 WATER = "#0b4f8a"
 MOST_NAMES = 20
-FONT_FILES = (
-    "NotoSans-Regular.ttf",
-    "NotoSansCanadianAboriginal-Regular.ttf",
-    "segoeui.ttf",
-    "gadugi.ttf",
-)
+FONT_FILES = ("NotoSans-Regular.ttf", "NotoSansCanadianAboriginal-Regular.ttf")
 NO_CHARACTER = "\u0378"
 """Unassigned, so every font draws its box."""
 Spot = tuple[float, float]
@@ -41,13 +35,7 @@ def write_name(draw: ImageDraw, at: Spot, name: str, font: Any, ink: str, anchor
 
 @cache
 def _wider_fonts(size: float) -> list[Any]:
-    """Those that the bundle carries, or else the system's."""
-    found = []
-    for name in FONT_FILES:
-        carried = resource("fonts") / name
-        with suppress(OSError):
-            found.append(ImageFont.truetype(carried if carried.exists() else name, size))
-    return found
+    return [ImageFont.truetype(resource("fonts") / name, size) for name in FONT_FILES]
 
 
 def _has_all(font: Any, text: str) -> bool:
