@@ -13,7 +13,7 @@ from joe_desktop.results.columns import caution_columns, predicted_columns, wate
 from joe_desktop.results.table import ResultColumn, ResultTable, SharedProject, Where
 from joe_desktop.results.totals import Totals, totals
 from joe_desktop.wording.recovery import adults_now_cell, source_name
-from joe_desktop.wording.surveys import format_gap
+from joe_desktop.wording.surveys import format_gap, metric_names
 from joe_desktop.wording.translation import tr
 from joe_desktop.wording.trends import with_dates
 
@@ -94,17 +94,17 @@ def metric_columns(project: Project, known: Status, metric: str) -> list[ResultC
     """The score of adults, immature fish or historic adults, and the data behind it."""
     ratings = [getattr(watershed, metric) for watershed in project.watersheds]
     density = "adults_per_ha" if metric == "adult" else f"{metric}_per_ha"
-    name = tr(metric.capitalize())
+    name = metric_names()[metric]
     return [
         ResultColumn(
             f"{metric}_score",
-            tr("Observed {metric} score").format(metric=name.lower()),
+            tr("Observed {metric} score").format(metric=tr(metric)),
             getattr(known, metric),
             "score",
         ),
         ResultColumn(
             density,
-            tr("{metric} fish a ha").format(metric=name),
+            tr("{metric} a hectare").format(metric=name),
             [getattr(watershed, density) for watershed in project.watersheds],
             "number",
             where=Where.DETAIL,
@@ -112,7 +112,9 @@ def metric_columns(project: Project, known: Status, metric: str) -> list[ResultC
         *(
             ResultColumn(
                 f"{metric}_{aspect}",
-                tr("{metric} data: {aspect}").format(metric=name, aspect=tr(aspect)),
+                tr("{metric} data: {aspect}").format(
+                    metric=tr(metric.capitalize()), aspect=tr(aspect)
+                ),
                 [getattr(rating, aspect) for rating in ratings],
                 "count",
                 where=Where.DETAIL,
@@ -121,7 +123,7 @@ def metric_columns(project: Project, known: Status, metric: str) -> list[ResultC
         ),
         ResultColumn(
             f"{metric}_comment",
-            tr("{metric} comment").format(metric=name),
+            tr("{metric} comment").format(metric=tr(metric.capitalize())),
             [rating.comment for rating in ratings],
             "words",
             where=Where.DETAIL,

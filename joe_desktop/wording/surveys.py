@@ -80,3 +80,11 @@ def _single_agreement(found: Agreement) -> str:
         "Only 1 watershed can be checked against an observed score: "
         "the predicted score is more than one away from it."
     )
+
+
+def metric_names() -> dict[str, str]:
+    return {
+        "adult": tr("Adults"),
+        "immature": tr("Immature fish"),
+        "historic": tr("Historic adults"),
+    }

@@ -20,6 +20,7 @@ from joe_desktop.files.exports.text import writable
 from joe_desktop.files.imports.cempra.own_export import (
     FULL_NAME,
     PARTS_SHEET,
+    SHEET_NAME_LENGTH,
     TOTAL,
     open_limit,
 )
@@ -35,7 +36,6 @@ MAIN = ("Stressors", "Stressor_cat", "Interaction", "Linked", "Stress_Scale", "F
 CURVE = ("Mean System Capacity (%)", "SD", "low.limit", "up.limit")
 MAGNITUDE = ("HUC_ID", "NAME", "Stressor", "Stressor_cat", "Mean", "SD", "Distribution",
              "Low_Limit", "Up_Limit", "Comments")  # fmt: skip
-SHEET_NAME_LENGTH = 31
 _RESERVED = ("Main", "History")
 
 Row = Sequence[str | float | None]

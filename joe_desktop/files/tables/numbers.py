@@ -121,21 +121,24 @@ def read_number(cell: Cell, style: DecimalMarks) -> float | None:
     )
 
 
-def _plain(value: float | None, percent_as_share: bool) -> float | None:
+def bare_number(value: float | None, percent_as_share: bool) -> float | None:
+    """A percentage as 12 or as 0.12; any other number as it is."""
     if percent_as_share and isinstance(value, Percent):
         return value.share
     return None if value is None else float(value)
 
 
 def parse_block(
-    rows: Sequence[Sequence[str]], *, percent_as_share: bool = False
+    rows: Sequence[Sequence[Cell]], *, percent_as_share: bool = False
 ) -> list[list[float | None]]:
     """Pasted cells as numbers. `12%` is 12, or 0.12 with `percent_as_share`."""
     style = Signs.of(cell for row in rows for cell in row).style()
-    return [[_plain(read_number(cell, style), percent_as_share) for cell in row] for row in rows]
+    return [
+        [bare_number(read_number(cell, style), percent_as_share) for cell in row] for row in rows
+    ]
 
 
-def parse_numbers(cells: Sequence[str], *, percent_as_share: bool = False) -> list[float | None]:
+def parse_numbers(cells: Sequence[Cell], *, percent_as_share: bool = False) -> list[float | None]:
     return parse_block([cells], percent_as_share=percent_as_share)[0]
 
 

@@ -11,7 +11,7 @@ from joe_desktop.model.edits import put_watersheds
 from joe_desktop.results import status as results
 from joe_desktop.ui import theme
 from joe_desktop.ui.recovery.abundance import read_adults
-from joe_desktop.ui.status.ratings import Aspect, Metric, rated
+from joe_desktop.ui.status.ratings import Aspect, Metric, aspects, rated
 from joe_desktop.ui.text import number
 from joe_desktop.ui.widgets.result_columns import sheet_column
 from joe_desktop.ui.widgets.sheet_model import Column
@@ -43,7 +43,23 @@ def _whole(text: str) -> int | None:
     return None if value is None else int(value)
 
 
-def score_column(project: Project, status: Status, metric: Metric) -> Column:
+def metric_columns(project: Project, status: Status, metric: Metric, every: bool) -> list[Column]:
+    """The Status table's columns for one metric, made editable."""
+    defined = {
+        column.key: sheet_column(column, project.settings)
+        for column in results.metric_columns(project, status, metric.key)
+    }
+    typed = {metric.density: _density(metric)} if every or metric.key == "adult" else {}
+    typed[f"{metric.key}_score"] = _score(project, status, metric)
+    if every:
+        typed |= {f"{metric.key}_{a.key}": _reliability(project, metric, a) for a in aspects()}
+        typed[f"{metric.key}_comment"] = {
+            "write": _writer(lambda one, words: rated(one, metric, comment=words))
+        }
+    return [dataclasses.replace(defined[key], **own) for key, own in typed.items()]
+
+
+def _score(project: Project, status: Status, metric: Metric) -> dict[str, Any]:
     scores, sources = getattr(status, metric.key), surveyed(project).source
     copied = {judged(score): str(score) for score in range(6)}
 
@@ -72,16 +88,9 @@ def score_column(project: Project, status: Status, metric: Metric) -> Column:
             source = tr("From {density} fish a hectare.").format(density=number(density))
         return f"{tr(RANKS[scores[w]])}. {source} {rating(w).comment}".strip()
 
-    return Column(
-        tr("{metric}\nFSA score").format(metric=metric.title),
-        lambda w: None if scores[w] < 0 else int(scores[w]),
-        text,
-        _writer(lambda one, typed: rated(one, metric, score=_whole(copied.get(typed, typed)))),
-        tooltip=tr("{term}, as an FSA score. Type one to judge it; clear it to use the survey.")
-        .format(term=metric.term),
-        note=note,
-        fsa=lambda w: int(scores[w]),
-    )  # fmt: skip
+    advice = tr("{term}, as an FSA score. Type one to judge it; clear it to use the survey.")
+    write = _writer(lambda one, typed: rated(one, metric, score=_whole(copied.get(typed, typed))))
+    return {"text": text, "write": write, "tooltip": advice.format(term=metric.term), "note": note}
 
 
 def objective_column(project: Project, status: Status) -> Column:
@@ -99,17 +108,16 @@ def gap_column(project: Project, status: Status) -> Column:
     )
 
 
-def density_column(project: Project, metric: Metric) -> Column:
+def _density(metric: Metric) -> dict[str, Any]:
     def write(project: Project, texts: dict[int, str]) -> Project:
         densities = zip(texts, typed_numbers(list(texts.values())), strict=True)
         changed = [replace(project.watersheds[w], **{metric.density: x}) for w, x in densities]
         return put_watersheds(project, changed)
 
-    title = tr("{metric}\na hectare").format(metric=metric.title)
-    return Column(title, lambda w: getattr(project.watersheds[w], metric.density), write=write)
+    return {"write": write}
 
 
-def reliability_column(project: Project, metric: Metric, aspect: Aspect) -> Column:
+def _reliability(project: Project, metric: Metric, aspect: Aspect) -> dict[str, Any]:
     def answer(w: int) -> Any:
         return getattr(getattr(project.watersheds[w], metric.key), aspect.key)
 
@@ -118,21 +126,11 @@ def reliability_column(project: Project, metric: Metric, aspect: Aspect) -> Colu
         return rated(watershed, metric, **{aspect.key: "n/a" if never else _whole(typed)})
 
     scale = "\n".join(f"{score}: {words}" for score, words in aspect.answers.items())
-    return Column(
-        f"{metric.title}\n{aspect.title.lower()}",
-        answer,
-        write=_writer(change),
-        tooltip=f"{aspect.question}\n{scale}",
-        note=lambda w: aspect.answers.get(answer(w), aspect.question),
-    )
-
-
-def comment_column(project: Project, metric: Metric) -> Column:
-    return Column(
-        tr("{metric}\ncomment").format(metric=metric.title),
-        lambda w: getattr(project.watersheds[w], metric.key).comment,
-        write=_writer(lambda one, typed: rated(one, metric, comment=typed)),
-    )
+    return {
+        "write": _writer(change),
+        "tooltip": f"{aspect.question}\n{scale}",
+        "note": lambda w: aspect.answers.get(answer(w), aspect.question),
+    }
 
 
 def count_column(project: Project) -> Column:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from joe_desktop.model import Watershed, replace
-from joe_desktop.wording.surveys import RELIABILITY
+from joe_desktop.wording.surveys import RELIABILITY, metric_names
 from joe_desktop.wording.translation import tr
 
 
@@ -28,10 +28,11 @@ class Aspect:
 
 
 def metrics() -> tuple[Metric, ...]:
+    names = metric_names()
     return (
-        Metric("adult", "adults_per_ha", tr("Adults"), tr("Current adult density")),
-        Metric("immature", "immature_per_ha", tr("Immature fish"), tr("Current immature density")),
-        Metric("historic", "historic_per_ha", tr("Historic adults"), tr("Historic adult density")),
+        Metric("adult", "adults_per_ha", names["adult"], tr("Current adult density")),
+        Metric("immature", "immature_per_ha", names["immature"], tr("Current immature density")),
+        Metric("historic", "historic_per_ha", names["historic"], tr("Historic adult density")),
     )
 
 

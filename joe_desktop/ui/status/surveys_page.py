@@ -13,7 +13,7 @@ from joe_desktop.model.evidence import may_see
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.imports import import_files
 from joe_desktop.ui.status import columns
-from joe_desktop.ui.status.ratings import aspects, metrics
+from joe_desktop.ui.status.ratings import metrics
 from joe_desktop.ui.status.watershed_pane import WatershedPane
 from joe_desktop.ui.surveys.live_trends import live_trends
 from joe_desktop.ui.surveys.years_pane import YearsPane
@@ -114,12 +114,7 @@ class SurveysPage(Page):
         project, detailed = self.document.project, self.detailed.isChecked()
         counts = [columns.count_column(project)]
         for metric in metrics():
-            if detailed or metric.key == "adult":
-                counts.append(columns.density_column(project, metric))
-            counts.append(columns.score_column(project, result, metric))
-            if detailed:
-                counts += [columns.reliability_column(project, metric, each) for each in aspects()]
-                counts.append(columns.comment_column(project, metric))
+            counts += columns.metric_columns(project, result, metric, detailed)
         return [
             name_column(project),
             *(columns.unless_withheld(project, each) for each in counts),

@@ -30,7 +30,7 @@ def surveyed():
 
 def test_scores_gaps_and_adults_now_are_shown(shown):
     page = shown(SurveysPage, surveyed())
-    assert column_text(page.sheet, "Adults FSA") == ["4", "2", "0"]
+    assert column_text(page.sheet, "Observed adult score") == ["4", "2", "0"]
     assert column_text(page.sheet, "Gap") == ["met", "1 score short", "3 scores short"]
     now = ["4,800 from density", "600 from density", "none found"]
     assert column_text(page.sheet, "Adults now") == now
@@ -40,15 +40,15 @@ def test_scores_gaps_and_adults_now_are_shown(shown):
 def test_a_typed_count_changes_the_score_and_a_disagreement_is_named(shown):
     page = shown(SurveysPage, surveyed())
     type_cell(page.sheet, 1, "Adults", "1,200")
-    assert column_text(page.sheet, "Adults FSA")[1] == "3"
+    assert column_text(page.sheet, "Observed adult score")[1] == "3"
     assert column_text(page.sheet, "Adults now")[1] == "1,200 counted"
     assert "disagree in Birch" in page.caution.text()
 
 
 def test_a_typed_score_is_a_judgement_and_can_be_cleared(shown, document):
     page = shown(SurveysPage, surveyed())
-    type_cell(page.sheet, 1, "Immature fish", "3")
-    assert column_text(page.sheet, "Immature fish FSA")[1] == "3 (judged)"
+    type_cell(page.sheet, 1, "Observed immature score", "3")
+    assert column_text(page.sheet, "Observed immature score")[1] == "3 (judged)"
     type_cell(page.sheet, 1, "Immature fish", "")
     assert document.project == surveyed()
     for typed in ("6", "2.5", "good"):
@@ -99,7 +99,11 @@ def test_thresholds_take_over_from_the_reference(shown, document):
     type_into(field, "40 30 20 10")
     assert "rise" in field.refusal
     type_into(field, "10, 50, 100, 150")
-    assert column_text(shown(SurveysPage, document.project).sheet, "Adults FSA") == ["5", "3", "0"]
+    assert column_text(shown(SurveysPage, document.project).sheet, "Observed adult score") == [
+        "5",
+        "3",
+        "0",
+    ]
 
 
 @pytest.mark.parametrize("text", ["0.5 1 2 3", "0,5; 1; 2; 3", "0.5,1,2,3", "0.5, 1, 2, 3"])

@@ -11,6 +11,7 @@ from joe_desktop.files.tables.cells import Cell, is_blank, loose_key, name, norm
 from joe_desktop.model import Curve, Point
 from joe_desktop.wording.names import listed
 
+SHEET_NAME_LENGTH = 31
 FULL_NAME = "Full_name"
 """The title of a column that holds the names that had to be changed."""
 PARTS_SHEET = "Parts"

@@ -7,7 +7,7 @@ from joe_desktop.files.imports import units
 from joe_desktop.files.imports.cempra.categories import guess_category
 from joe_desktop.files.imports.cempra.curves import STORED_SHARES, read_curve
 from joe_desktop.files.imports.cempra.main_sheet import MainRow, read_entries
-from joe_desktop.files.imports.cempra.own_export import as_drawn
+from joe_desktop.files.imports.cempra.own_export import SHEET_NAME_LENGTH, as_drawn
 from joe_desktop.files.imports.cempra.surfaces import is_surface, read_surface
 from joe_desktop.files.imports.matching import Names, nearest
 from joe_desktop.files.imports.report import Choices, Imported, ImportReport, listed
@@ -29,7 +29,6 @@ from joe_desktop.model.evidence import most_restricted
 from joe_desktop.wording.species import aiming_notes
 from joe_desktop.wording.translation import plural
 
-_SHEET_NAME_LENGTH = 31
 _NOT_IN_SHEET_NAMES = re.compile(r"[\[\]:*?/\\]")
 
 
@@ -122,10 +121,10 @@ def _curve_sheets(entries: list[MainRow], book: Book, main: Sheet) -> list[Sheet
     found = []
     for entry in entries:
         forms = [_NOT_IN_SHEET_NAMES.sub(filler, entry.name) for filler in ("_", "", "-")]
-        cut = (by_name.get(form[:_SHEET_NAME_LENGTH]) for form in forms)
+        cut = (by_name.get(form[:SHEET_NAME_LENGTH]) for form in forms)
         titled = by_title.get(entry.name)
         # Copied sheets keep the old title, so a title counts only where the name cannot be one.
-        fits = forms[0] == entry.name and len(entry.name) <= _SHEET_NAME_LENGTH
+        fits = forms[0] == entry.name and len(entry.name) <= SHEET_NAME_LENGTH
         reserved = cells.key(entry.name) in ("main", "history")
         sheet = by_name.get(entry.sheet or entry.name)
         if sheet is None and not entry.sheet and (reserved or not fits):
@@ -142,7 +141,7 @@ def _curve_sheets(entries: list[MainRow], book: Book, main: Sheet) -> list[Sheet
         if owner is not entry and not entry.sheet:
             raise main.error(
                 f"{owner.name} and {entry.name} both lead to the sheet {sheet.name}, since a "
-                f"sheet's name is cut at {_SHEET_NAME_LENGTH} characters. Shorten their names.",
+                f"sheet's name is cut at {SHEET_NAME_LENGTH} characters. Shorten their names.",
                 entry.row,
             )
         found.append(sheet)

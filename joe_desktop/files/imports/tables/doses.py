@@ -9,7 +9,6 @@ from joe_desktop.files.imports.tables import no_data
 from joe_desktop.files.imports.tables.series import DoseSeries
 from joe_desktop.files.imports.tables.stated import units_by_row
 from joe_desktop.files.imports.tables.targets import (
-    as_dose,
     level_error,
     takes_shares,
     units_of,
@@ -17,7 +16,7 @@ from joe_desktop.files.imports.tables.targets import (
 )
 from joe_desktop.files.tables import InputTable
 from joe_desktop.files.tables.cells import Cell, Percent, Unreadable, is_blank, quoted
-from joe_desktop.files.tables.numbers import is_number, is_signed
+from joe_desktop.files.tables.numbers import bare_number, is_number, is_signed
 from joe_desktop.model import Dose, InputError, replace
 from joe_desktop.model.evidence import most_restricted
 
@@ -113,7 +112,7 @@ class DoseReader:
             distribution = self._distribution(series, index)
             if any(isinstance(number, Percent) for number in given):
                 self._note_percentage(series, index, given, shares)
-                given = [as_dose(number, shares) for number in given]
+                given = [bare_number(number, shares) for number in given]
             elif stated:
                 if stated not in changes:
                     changes[stated] = self._conversion(series, stated)
@@ -262,7 +261,8 @@ class DoseReader:
         self.stated |= {series.stressor.id} if series.stressor else set()
         shown = max((number for number in given if isinstance(number, Percent)), key=bool)
         if shown:
-            self.percentages.setdefault(series.name, f"{shown:g} % as {as_dose(shown, shares):g}")
+            example = f"{shown:g} % as {bare_number(shown, shares):g}"
+            self.percentages.setdefault(series.name, example)
 
     def _distribution(self, series: DoseSeries, index: int) -> vocabulary.Distribution:
         column = series.columns.get("distribution")

@@ -5,8 +5,8 @@ from collections.abc import Mapping, Sequence
 from joe_desktop.files.imports import units
 from joe_desktop.files.imports.matching import Names
 from joe_desktop.files.tables import key
-from joe_desktop.files.tables.cells import Cell, Percent, is_blank, name, quoted
-from joe_desktop.files.tables.numbers import Signs, is_number, read_number
+from joe_desktop.files.tables.cells import Cell, is_blank, name, quoted
+from joe_desktop.files.tables.numbers import is_number, parse_numbers
 from joe_desktop.model import InputError, Part, Project, Stressor
 
 Target = tuple[Stressor, Part | None]
@@ -81,17 +81,10 @@ def units_of(stressor: Stressor) -> str:
     return stated or ("proportion" if stressor.combine == "mortality" else "")
 
 
-def as_dose(number: float | None, shares: bool) -> float | None:
-    if shares and isinstance(number, Percent):
-        return number.share
-    return None if number is None else float(number)
-
-
 def parse_doses(stressor: Stressor, texts: Sequence[str]) -> list[float | None]:
     """Typed or pasted cells of one stressor: numbers, percentages or its named levels."""
     cells = [with_levels(stressor, text) for text in texts]
     for cell in cells:
         if stressor.levels and not is_number(cell) and not is_blank(cell):
             raise level_error(stressor, cell)
-    style, shares = Signs.of(cells).style(), takes_shares(stressor)
-    return [as_dose(read_number(cell, style), shares) for cell in cells]
+    return parse_numbers(cells, percent_as_share=takes_shares(stressor))
