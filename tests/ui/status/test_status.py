@@ -49,10 +49,10 @@ def test_a_typed_score_is_a_judgement_and_can_be_cleared(shown, document):
     page = shown(SurveysPage, surveyed())
     type_cell(page.sheet, 1, "Observed immature score", "3")
     assert column_text(page.sheet, "Observed immature score")[1] == "3 (judged)"
-    type_cell(page.sheet, 1, "Immature fish", "")
+    type_cell(page.sheet, 1, "Observed immature score", "")
     assert document.project == surveyed()
     for typed in ("6", "2.5", "good"):
-        type_cell(page.sheet, 1, "Immature fish", typed)
+        type_cell(page.sheet, 1, "Observed immature score", typed)
         assert page.sheet.refusal.isVisible() and document.project == surveyed()
 
 
