@@ -62,6 +62,14 @@ def test_a_second_column_of_responses_is_not_dropped_in_silence(tmp_path):
     assert "not used: Eggs" in import_file(Project(), path).report.text()
 
 
+def test_a_curve_under_a_row_of_units_or_with_a_slip_in_its_first_point(tmp_path):
+    path = text_file(tmp_path / "c.csv", "Silt,Capacity\n(g/L),%\n0,90\n9,20")
+    (silt,) = import_file(Project(), path).project.stressors
+    assert (silt.units, silt.curve.points) == ("g/L", (Point(0, 0.9), Point(9, 0.2)))
+    text_file(path, "Silt,Capacity\nabout 0,90\n9,20")
+    assert 'cell A2: "about 0" is not a number' in refusal(import_file, Project(), path)
+
+
 def test_a_mortality_is_turned_over_with_its_limits(tmp_path):
     fitted = fit(one(tmp_path, "Mortality (%)", (5, 30, "4,10,40")), CurveChoices())
     assert fitted.curve.points == (Point(5, 0.7, 0.04, 0.6, 0.9),)

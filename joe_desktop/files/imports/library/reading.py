@@ -111,10 +111,13 @@ def find_curves(book: Book, *, expected: bool = False) -> CurveTable | None:
 
 def _plain(table: InputTable, columns: dict[str, int], expected: bool) -> CurveTable | None:
     titled = [column for column, title in enumerate(table.titles) if title]
-    if len(titled) < 2 or not table.rows or any(is_number(table.titles[c]) for c in titled[:2]):
+    # The first point may stand under a row of units, or have a slip that is named later.
+    filled = (r for r in table.rows if sum(map(is_number, table.sheet.rows[r])) > 1)
+    first = next(filled, None)
+    if len(titled) < 2 or first is None or any(is_number(table.titles[c]) for c in titled[:2]):
         return None
-    dose, mean = _dose_and_response(table, titled) if expected else titled[:2]
-    if not all(is_number(table.sheet.cell(table.rows[0], column)) for column in (dose, mean)):
+    dose, mean = _dose_and_response(table, titled, first) if expected else titled[:2]
+    if not all(is_number(table.sheet.cell(first, column)) for column in (dose, mean)):
         return None
     if not (expected or _RESPONSE.search(cells.key(table.titles[mean]))):
         return None
@@ -122,10 +125,10 @@ def _plain(table: InputTable, columns: dict[str, int], expected: bool) -> CurveT
     return CurveTable(table, others | {"dose": dose, "mean": mean})
 
 
-def _dose_and_response(table: InputTable, titled: list[int]) -> tuple[int, int]:
+def _dose_and_response(table: InputTable, titled: list[int], first: int) -> tuple[int, int]:
     """The first two columns, unless the titles show that the curve is in others."""
     words = {column: cells.key(table.titles[column]) for column in titled}
-    usable = [c for c in titled if is_number(table.sheet.cell(table.rows[0], c))]
+    usable = [c for c in titled if is_number(table.sheet.cell(first, c))]
     usable = [c for c in usable if not _ASIDE.search(words[c])]
     responses = [column for column in usable if _RESPONSE.search(words[column])]
     doses = [column for column in usable if column not in responses]
@@ -180,6 +183,8 @@ def read_curves(
     texts = {
         role: _texts(table, columns.get(role)) for role in _POINT_TITLES if role not in _NUMBERS
     }
+    under = {role: cells.name(table.sheet.cell(table.header + 1, c)) for role, c in columns.items()}
+    row_units = {role: word.strip("()[]") for role, word in under.items() if units.unit_of(word)}
     curves = defaultdict(list)
     for index in range(len(table.rows)):
         # With no curve ids, a change of stressor or of variant is all that parts two curves.
@@ -205,8 +210,10 @@ def read_curves(
         read.append(
             PublishedCurve(
                 table.sheet.file, bare if is_units else label,
-                words["units"] or (stated if is_units else ""), words["response"] or mean_title,
-                words["response_units"], points, articles.get(article, {}) | own_words[indices[0]],
+                words["units"] or (stated if is_units else row_units.get("dose", "")),
+                words["response"] or mean_title,
+                words["response_units"] or row_units.get("mean", ""),
+                points, articles.get(article, {}) | own_words[indices[0]],
                 words["variant"], fault, unread,
             )
         )  # fmt: skip
