@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from joe_desktop import __version__
-from joe_desktop.cli import trial
+from joe_desktop.cli import trial, workshops
 from joe_desktop.cli.console import guarded, progress_shown, tell
 
 if TYPE_CHECKING:
@@ -49,6 +49,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     options = parser.parse_args(arguments)
     if options.command == "validate":
         return guarded(parser.prog, lambda: _validate(options.json))
+    if options.command in ("compare", "merge"):
+        return guarded(parser.prog, lambda: options.run(options))
     if options.cempra and not options.out:
         parser.error("--cempra needs --out FILE.xlsx")
     if options.lock and not (options.out and options.out.suffix.lower() == ".joe"):
@@ -79,6 +81,7 @@ def _parser() -> argparse.ArgumentParser:
             _add_plan_options(command)
         if name == "trial":
             trial.add_trial_options(command)
+    workshops.add_commands(commands)
     summary = "the FSA guide's published results against computed; exit 1 if one fails"
     command = commands.add_parser("validate", help=summary, description=summary)
     command.add_argument("--json", action="store_true", help="print JSON and not a table")

@@ -168,14 +168,18 @@ class Document(QObject):
             self.announced.emit(str(error))
             self.refused.emit(str(error))
             return False
+        self.edit_whole(text, whole, merge)
+        return True
+
+    def edit_whole(self, text: str, whole: Project, merge: object = None) -> None:
+        """One undo step, to a project that was made from `whole` and keeps what is hidden."""
         if whole == self.whole:
             self.cancel_preview()
-            return True
+            return
         before = self.shared
         self.undo_stack.push(_Edit(self, text, self.whole, whole, merge))
         if self.shared.count > before.count:
             self.announced.emit(now_hidden(self.shared.levels - before.levels))
-        return True
 
     def _whole_after(self, edited: Project) -> Project:
         whole = restore(self._in_sight, self.shared, edited)

@@ -7,12 +7,12 @@ from joe_desktop.ui.editors.dialog import show_editor
 from joe_desktop.ui.editors.groups import GroupsEditor
 from joe_desktop.ui.editors.levels import LevelsEditor
 from joe_desktop.ui.editors.parts import PartsEditor
-from joe_desktop.ui.editors.picker import add_from_template, copy_from_project
+from joe_desktop.ui.editors.picker import add_from_template
 from joe_desktop.ui.editors.surfaces import SurfacesEditor
 from joe_desktop.wording.translation import tr
 
 __all__ = [
-    "add_from_template", "copy_from_project", "edit_groups", "edit_levels", "edit_parts",
+    "add_from_template", "edit_groups", "edit_levels", "edit_parts",
     "edit_surfaces",
 ]  # fmt: skip
 

@@ -1,7 +1,5 @@
 """Choosing stressors to bring in, from the FSA guide's template or from another project."""
 
-from pathlib import Path
-
 import numpy as np
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QDialog, QWidget
@@ -10,25 +8,21 @@ from joe_desktop.analysis.curves.flow_index import withdrawal_curve
 from joe_desktop.analysis.curves.reading import dose_range, mean_response
 from joe_desktop.files.examples import load_template
 from joe_desktop.files.imports import units
-from joe_desktop.files.project_file import SUFFIX
 from joe_desktop.files.sharing import share
 from joe_desktop.model import InputError, Project, Stressor, replace
 from joe_desktop.model.edits import put_stressor
 from joe_desktop.model.edits.curves import with_imported_curve
 from joe_desktop.model.edits.structure import (
     copy_stressors,
-    with_note_on_stressors,
     with_provenance_of,
 )
 from joe_desktop.model.evidence import most_restricted
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.safety.passphrases import read_project
 from joe_desktop.ui.widgets import basics
 from joe_desktop.ui.widgets.basics import Choice, button, column, label, panel, row
 from joe_desktop.ui.widgets.controls import Entry, ItemList
 from joe_desktop.ui.widgets.fields import NumberField, finish_typing, form
-from joe_desktop.ui.widgets.file_dialogs import ask_to_open
 from joe_desktop.ui.widgets.plot import Lines, Plot
 from joe_desktop.wording.sharing import hidden_count, level_names
 from joe_desktop.wording.translation import tr
@@ -261,27 +255,3 @@ def add_from_template(document: Document, parent: QWidget, onto: str = "") -> QD
     picker = TemplatePicker(document, parent)
     picker.onto = onto
     return picker.present()
-
-
-def copy_from_project(document: Document, parent: QWidget) -> QDialog | None:
-    """Ask for a project file, then for which of its stressors to copy."""
-    title = tr("Copy stressors from a project")
-    name = ask_to_open(parent, title, f"{tr('Projects')} (*{SUFFIX})")
-    if not name:
-        return None
-    try:
-        source = read_project(parent, Path(name))
-        if source is None:
-            return None
-        if not source.stressors:
-            raise InputError(tr("{file} has no stressors.").format(file=Path(name).name))
-    except InputError as error:
-        basics.complain(parent, tr("Nothing was copied"), str(error))
-        return None
-    return StressorPicker(document, _with_origin(source, Path(name)), title, parent).present()
-
-
-def _with_origin(source: Project, path: Path) -> Project:
-    """An illustrative curve must not pass for a finding in the project that it is copied to."""
-    origin = tr("Copied from “{project}”.").format(project=source.workshop.title or path.stem)
-    return with_note_on_stressors(source, f"{origin} {source.workshop.provenance}".strip())

@@ -8,6 +8,7 @@ from pathlib import Path
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QDialog, QProgressBar, QTabBar, QWidget
 
+from joe_desktop.analysis.workshops.comparing import scores_moved
 from joe_desktop.files.imports import Choices
 from joe_desktop.files.imports.batch import Batch, Item, Step, items_of, read_batch
 from joe_desktop.files.imports.maps.layers import MAP_PATTERNS
@@ -27,6 +28,7 @@ from joe_desktop.ui.widgets.basics import banner, button, column, label, row, sa
 from joe_desktop.ui.widgets.fields import finish_typing
 from joe_desktop.ui.widgets.file_dialogs import ask_to_open_several
 from joe_desktop.wording.translation import tr
+from joe_desktop.wording.workshops import scores_sentence
 
 _PATTERNS = f"*.xlsx *.xlsm *.xls *.ods *.csv *.tsv *.txt *.toml {MAP_PATTERNS}"
 _REPORT_HEIGHT = 170
@@ -230,9 +232,10 @@ def _status(step: Step) -> tuple[str, str]:
 
 def _outcome(batch: Batch) -> str:
     project = batch.after
-    return tr("After this import: watersheds {:,} · stressors {:,} · scenarios {:,}").format(
+    counts = tr("After this import: watersheds {:,} · stressors {:,} · scenarios {:,}").format(
         len(project.watersheds), len(project.stressors), len(project.scenarios)
     )
+    return f"{counts}\n{scores_sentence(*scores_moved(batch.before, project))}".strip()
 
 
 def open_files(

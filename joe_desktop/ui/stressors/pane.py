@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QListWidget, QListWidgetItem, QMenu, QToolButton
 
 from joe_desktop.model import CATEGORIES, Stressor, replace
 from joe_desktop.model.colours import stressor_colours
-from joe_desktop.ui import editors, imports
+from joe_desktop.ui import editors, imports, workshops
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.stressors import commands
 from joe_desktop.ui.stressors.rows import BOX_WIDTH, ID_ROLE, StressorRows, thumbnail
@@ -69,9 +69,7 @@ class StressorList(LivePane):
         menu.addAction(
             tr("Add a published curve…"), lambda: imports.add_from_library(document, self)
         )
-        menu.addAction(
-            tr("Copy from another project…"), lambda: editors.copy_from_project(document, self)
-        )
+        menu.addAction(tr("Merge another workshop…"), lambda: workshops.merge_from(document, self))
         menu.addSeparator()
         menu.addActions(self.list.actions())
         more = basics.tool_button("dots-horizontal", tr("More stressor commands"))

@@ -8,7 +8,7 @@ from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeyEvent, Q
 from PySide6.QtWidgets import QApplication, QMainWindow, QStackedWidget, QToolBar, QWidget
 
 from joe_desktop.files.project_file import SUFFIX
-from joe_desktop.ui import imports
+from joe_desktop.ui import imports, workshops
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.presentation.presenter import Presenter
 from joe_desktop.ui.safety.keeper import Keeper
@@ -274,7 +274,10 @@ class MainWindow(QMainWindow):
 
     def dropEvent(self, event: QDropEvent) -> None:
         paths = [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]
-        if len(paths) == 1 and paths[0].suffix.lower() == SUFFIX:
+        is_project = len(paths) == 1 and paths[0].suffix.lower() == SUFFIX
+        if is_project and self.working:
+            workshops.offer(self.document, self, paths[0], lambda: self.keeper.open(paths[0]))
+        elif is_project:
             self.keeper.open(paths[0])
         elif paths:
             self.import_files(paths)

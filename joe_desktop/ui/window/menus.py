@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QApplication, QMainWindow, QMenu, QMessageBox
 
 from joe_desktop import __version__
 from joe_desktop.files.examples import EXAMPLES, load_template
-from joe_desktop.ui import editors, imports, theme
+from joe_desktop.ui import editors, imports, theme, workshops
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.safety import locking
 from joe_desktop.ui.safety.keeper import Keeper
@@ -98,6 +98,8 @@ class Menus:
         menu.addSeparator()
         add(tr("&Import…"), self.commands.import_files, "Ctrl+I", always=True)
         add(tr("Save an empty &table to fill in…"), self._with_document(imports.save_template))
+        add(tr("Compare &with another workshop…"), self._with_document(workshops.compare_with))
+        add(tr("Merge anot&her workshop…"), self._with_document(workshops.merge_from))
         self.export = add(tr("&Export…"), self.commands.export, "Ctrl+E")
         pictures = menu.addMenu(tr("&Picture of"))
         pictures.aboutToShow.connect(partial(self._list_pictures, pictures))
@@ -199,7 +201,6 @@ class Menus:
         add(tr("&Add stressor"), partial(add_stressor, self.document), "Ctrl+T")
         add(tr("Add from the guide's &list…"), command(editors.add_from_template))
         add(tr("Add a pu&blished curve…"), command(imports.add_from_library))
-        add(tr("&Copy from another project…"), command(editors.copy_from_project))
         menu.addSeparator()
         add(tr("&Groups…"), command(editors.edit_groups))
         add(tr("&Parts of this stressor…"), command(editors.edit_parts))

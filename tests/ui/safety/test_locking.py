@@ -5,7 +5,7 @@ import pytest
 from joe_desktop.files.encryption import NeedsPassphrase
 from joe_desktop.files.project_file import open_project, save_project
 from joe_desktop.model import Project, Stressor, Workshop, replace
-from joe_desktop.ui import editors
+from joe_desktop.ui import workshops
 from joe_desktop.ui.exports.dialog import ExportDialog
 from joe_desktop.ui.safety import autosaver
 from tests.locking import PASSPHRASE, files_holding
@@ -126,9 +126,10 @@ def test_a_damaged_locked_file_offers_its_locked_backup(window, path):
     assert (window.document.whole, window.document.path) == (SECRET, path)
 
 
-def test_stressors_can_be_copied_from_a_locked_project(streams, path, monkeypatch):
+def test_a_locked_project_can_be_merged_and_the_lack_of_a_lock_is_said(streams, path, monkeypatch):
     answer_file_dialogs(monkeypatch, path)
     will_type([PASSPHRASE])
-    picker = editors.copy_from_project(streams.document, streams)
-    assert [stressor.name for stressor in picker.source.stressors] == ["Silt"]
-    picker.close()
+    dialog = workshops.merge_from(streams.document, streams)
+    assert [stressor.name for stressor in dialog.theirs.stressors] == ["Silt"]
+    assert dialog.caution.isVisible() and "this workshop is not" in dialog.caution.text()
+    dialog.close()

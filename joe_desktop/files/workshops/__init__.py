@@ -1,0 +1,1 @@
+"""Comparing and merging two workshops, under the sharing rule."""

@@ -1,0 +1,89 @@
+"""Two workshops made ready to be set side by side."""
+
+from contextlib import suppress
+from typing import NamedTuple
+
+from joe_desktop.analysis.workshops.differences import Difference
+from joe_desktop.analysis.workshops.matching import aligned, was_deleted
+from joe_desktop.analysis.workshops.narrowing import narrowed
+from joe_desktop.files.imports import units
+from joe_desktop.model import Change, Curve, InputError, Project, Stressor, edits, replace
+from joe_desktop.model.edits.knowledge import with_replacement_tables
+from joe_desktop.model.stressor import Doses
+
+
+class Pair(NamedTuple):
+    """What both have has one id, one unit and one sharing level."""
+
+    ours: Project
+    theirs: Project
+    closed: list[Difference]
+    """What of ours became more restricted."""
+    deleted: frozenset[str]
+    """Ids of their items and watersheds that we once had."""
+
+
+def pair(ours: Project, theirs: Project) -> Pair:
+    items = (*theirs.stressors, *theirs.actions, *theirs.scenarios)
+    deleted = [item.id for item in items if was_deleted(ours, item)]  # type: ignore[arg-type]
+    theirs, ids = aligned(ours, theirs)
+    for other in theirs.stressors:
+        if own := ours.stressor(other.id):
+            # If it cannot be converted, the units are listed as a difference.
+            with suppress(InputError):
+                theirs = _in_units_of(theirs, other, own)
+    closed: list[Difference] = []
+    # Closing a view may close a curve, and that an action, on either side.
+    while True:
+        ours, more = narrowed(ours, theirs)
+        theirs, others = narrowed(theirs, ours)
+        closed += more
+        if not others:
+            break
+    return Pair(
+        ours, theirs, closed, frozenset([*map(ids.__getitem__, deleted), *ours.retired_watersheds])
+    )
+
+
+def _in_units_of(project: Project, stressor: Stressor, ours: Stressor) -> Project:
+    """A curve drawn in °F would otherwise be read at our values in °C."""
+    to = units.conversion(stressor.units, ours.units)
+    in_surface = any(stressor.id in (s.row_stressor, s.column_stressor) for s in project.surfaces)
+    if to is None or to == units.SAME or stressor.parts or in_surface:
+        return project
+
+    def curve(old: Curve) -> Curve:
+        return replace(old, points=tuple(replace(p, dose=to.value(p.dose)) for p in old.points))
+
+    def values(doses: Doses) -> Doses:
+        return {
+            key: replace(
+                dose,
+                mean=to.value(dose.mean),
+                sd=dose.sd if dose.distribution == "lognormal" else to.spread(dose.sd),
+                low=None if dose.low is None else to.value(dose.low),
+                high=None if dose.high is None else to.value(dose.high),
+            )
+            for key, dose in doses.items()
+        }
+
+    def change(old: Change) -> Change:
+        if old.target != stressor.id or old.operation not in ("set", "add"):
+            return old
+        is_value = old.operation == "set" and old.column != "sd"
+        return replace(old, amount=(to.value if is_value else to.spread)(old.amount))
+
+    converted = replace(
+        stressor,
+        units=ours.units,
+        curve=stressor.curve and curve(stressor.curve),
+        views=tuple(replace(view, curve=curve(view.curve)) for view in stressor.views),
+        doses=values(stressor.doses),
+        levels=tuple(replace(x, dose=to.value(x.dose)) for x in stressor.levels),
+        observations=tuple(replace(x, dose=to.value(x.dose)) for x in stressor.observations),
+    )
+    actions = tuple(replace(a, changes=tuple(map(change, a.changes))) for a in project.actions)
+    return with_replacement_tables(
+        replace(project, stressors=edits.put(project.stressors, converted), actions=actions),
+        lambda table: {key: values(v) if key == stressor.id else v for key, v in table.items()},
+    )

@@ -1,0 +1,209 @@
+"""What a comparison or a merge of two workshops comes to."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+import numpy as np
+
+from joe_desktop.analysis.capacity.fsa import SLACK
+from joe_desktop.analysis.workshops.comparing import Comparison
+from joe_desktop.analysis.workshops.differences import Difference
+from joe_desktop.wording.actions import comparison_sentence
+from joe_desktop.wording.capacity import format_capacity, format_change
+from joe_desktop.wording.differences import DifferenceWords, Line, grouped
+from joe_desktop.wording.figures import percent
+from joe_desktop.wording.translation import plural, tr
+
+
+def change_sentence(found: Comparison) -> str:
+    capacity = found.capacity
+    if np.isnan(capacity.change).all():
+        return tr("No watershed has a score in both workshops, so capacity cannot be compared.")
+    return comparison_sentence(capacity.before, capacity.after)
+
+
+def _share_from_values(found: Comparison) -> float | None:
+    """Of all the movement, up or down."""
+    capacity = found.capacity
+    values, curves = (np.nansum(np.abs(x)) for x in (capacity.from_values, capacity.from_curves))
+    return float(values / (values + curves)) if values + curves > SLACK else None
+
+
+def cause_sentence(found: Comparison) -> str:
+    causes = Counter(filter(None, found.main_causes))
+    if not causes:
+        return ""
+    name, count = causes.most_common(1)[0]
+    return plural(
+        count,
+        "The main cause in 1 watershed is {name}.",
+        "The main cause is most often {name}, in {count} watersheds.",
+        name=name,
+    )
+
+
+def source_sentence(found: Comparison) -> str:
+    if (share := _share_from_values(found)) is None:
+        return ""
+    words = tr("Of the change, {values} comes from new values and {curves} from the curves.")
+    return words.format(values=percent(share), curves=percent(1 - round(share, 2)))
+
+
+def watershed_sentence(found: Comparison, row: int) -> str:
+    moved, settings = found.capacity, found.new.settings
+    if np.isnan(moved.change[row]):
+        words = tr("{name} does not have a score in both workshops.")
+    elif found.main_causes[row]:
+        words = tr(
+            "{name}: from {before} to {after} of capacity. New values make {values}, and the "
+            "curves {curves}. The main cause is {cause}."
+        )
+    else:
+        words = tr("{name}: {after} of capacity in both workshops.")
+    return words.format(
+        name=moved.after.project.watersheds[row].label,
+        before=format_capacity(moved.before.capacity[row], settings),
+        after=format_capacity(moved.after.capacity[row], settings),
+        values=format_change(np.nan_to_num(moved.from_values[row]), settings),
+        curves=format_change(np.nan_to_num(moved.from_curves[row]), settings),
+        cause=found.main_causes[row],
+    )
+
+
+def change_figures(found: Comparison) -> list[tuple[str, str]]:
+    steps, share = found.capacity.steps, _share_from_values(found)
+    if share is None and not steps.any():
+        return []
+    figures = [
+        (f"{(steps > 0).sum():,}", tr("predicted scores rose")),
+        (f"{(steps < 0).sum():,}", tr("predicted scores fell")),
+    ]
+    caption = tr("of the change is from new values, and the rest from the curves")
+    return figures if share is None else [*figures, (percent(share), caption)]
+
+
+def comparison_notice(found: Comparison) -> str:
+    said = []
+    if found.withheld:
+        said.append(
+            plural(
+                found.withheld,
+                "1 item is withheld from this comparison.",
+                "{count} items are withheld from this comparison.",
+            )
+        )
+        said.append(tr("Withheld curves still count in the totals."))
+    if found.lacking:
+        said.append(
+            tr(
+                "One file is a copy from which items were withheld. They are taken to be unchanged, "
+                "and not deleted."
+            )
+        )
+    return " ".join(said)
+
+
+def other_changes(found: Comparison) -> list[tuple[str, Line]]:
+    """Each is what happened, and to what."""
+    words, back = DifferenceWords(found.old, found.new), DifferenceWords(found.new, found.old)
+    names = [stressor.name for stressor in found.new.stressors if stressor.id in found.redrawn]
+    lines = [(tr("Redrawn"), Line(tr("Curve: {name}").format(name=n), "", "")) for n in names]
+    for group in grouped(found.changed):
+        first = group[0]
+        is_new = not first.field and (first.ours is None or first.kind == "view")
+        happened = tr("Decided") if first.kind == "decision" else tr("Added")
+        lines.append((happened if is_new else tr("Changed"), words.of_group(group)))
+    for group in grouped(found.removed):
+        line = back.of_group(group)
+        lines.append((tr("Removed"), Line(line.what, line.theirs, "")))
+    return lines
+
+
+def scores_sentence(rose: int, fell: int, scored: int) -> str:
+    """Before an import or a merge is made. Empty if there were no scores."""
+    if not rose + fell:
+        return tr("No predicted score will move.") if scored else ""
+    return plural(
+        rose + fell,
+        "1 of {scored:,} predicted scores will move: {rose:,} up and {fell:,} down.",
+        "{count} of {scored:,} predicted scores will move: {rose:,} up and {fell:,} down.",
+        scored=scored, rose=rose, fell=fell,
+    )  # fmt: skip
+
+
+def merge_sentence(differences: Sequence[Difference]) -> str:
+    groups = grouped(differences)
+    if not groups:
+        return tr("It holds nothing that this workshop lacks.")
+    added = sum(group[0].adds for group in groups)
+    said = [plural(added, "1 thing is new.", "{count} things are new.")] if added else []
+    if others := len(groups) - added:
+        said.append(
+            plural(
+                others,
+                "In 1, ours stays unless you tick theirs.",
+                "In {count}, ours stay unless you tick theirs.",
+            )
+        )
+    return " ".join(said)
+
+
+def outcome(difference: Difference) -> str:
+    """What taking it does, where that needs saying."""
+    kind, whole = difference.kind, not difference.field
+    if kind in ("curve", "view") and whole:
+        if not difference.adds:
+            return tr("would join our pool of views")
+        return tr("becomes a view") if kind == "curve" else ""
+    if kind in ("stressor", "surface") and whole and difference.adds:
+        return tr("comes switched off")
+    if kind == "part" and not whole:
+        return tr("their values cannot be merged")
+    if whole and not difference.adds and difference.ours is None:
+        moves = kind in ("value", "part", "group")
+        return tr("may move a score") if moves else tr("was deleted here")
+    return ""
+
+
+def merge_line(line: Line, difference: Difference) -> str:
+    """For the command line and Python, where nothing can be ticked."""
+    if difference.taken:
+        done = tr("Narrowed") if difference.kind == "sharing" else tr("Added")
+    else:
+        done = tr("Not taken")
+    sides = [
+        tr("ours: {}").format(line.ours) if line.ours else "",
+        tr("theirs: {}").format(line.theirs) if line.theirs else "",
+        outcome(difference),
+    ]
+    details = "; ".join(filter(None, sides))
+    return f"{done}. {line.what}" + (f" ({details})" if details else "")
+
+
+def hidden_sentence(taken: int, left: int) -> str:
+    said = []
+    if taken:
+        said.append(
+            plural(
+                taken,
+                "1 more difference is hidden from this audience. It is merged, and stays hidden.",
+                "{count} more differences are hidden from this audience. They are merged, and "
+                "stay hidden.",
+            )
+        )
+    if left:
+        said.append(
+            plural(
+                left,
+                "In 1 hidden difference ours stays. To choose, change the audience.",
+                "In {count} hidden differences ours stay. To choose, change the audience.",
+            )
+        )
+    return " ".join(said)
+
+
+def merged_into_the_clear() -> str:
+    return tr(
+        "Their file is locked, and this workshop is not. Once it is saved, anyone who has it can "
+        "read what was merged."
+    )
