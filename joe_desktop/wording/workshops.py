@@ -78,7 +78,7 @@ def change_figures(found: Comparison) -> list[tuple[str, str]]:
         (f"{(steps > 0).sum():,}", tr("predicted scores rose")),
         (f"{(steps < 0).sum():,}", tr("predicted scores fell")),
     ]
-    caption = tr("of the change is from new values, and the rest from the curves")
+    caption = tr("of the change comes from values, not curves")
     return figures if share is None else [*figures, (percent(share), caption)]
 
 
@@ -92,12 +92,13 @@ def comparison_notice(found: Comparison) -> str:
                 "{count} items are withheld from this comparison.",
             )
         )
+    if found.withholds_curves:
         said.append(tr("Withheld curves still count in the totals."))
     if found.lacking:
         said.append(
             tr(
-                "One file is a copy from which items were withheld. They are taken to be unchanged, "
-                "and not deleted."
+                "One file is a copy from which items were withheld. They are taken to be "
+                "unchanged, and not deleted."
             )
         )
     return " ".join(said)
@@ -141,8 +142,8 @@ def merge_sentence(differences: Sequence[Difference]) -> str:
         said.append(
             plural(
                 others,
-                "In 1, ours stays unless you tick theirs.",
-                "In {count}, ours stay unless you tick theirs.",
+                "1 difference is left as we have it, unless you tick it.",
+                "{count} differences are left as we have them, unless you tick them.",
             )
         )
     return " ".join(said)

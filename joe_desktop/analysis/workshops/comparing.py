@@ -34,6 +34,12 @@ class CapacityChange:
         """By how many FSA scores each watershed rose."""
         return np.where(np.isnan(self.change), 0, self.after.fsa - self.before.fsa)
 
+    @property
+    def largest_first(self) -> list[int]:
+        """The rows of the watersheds whose capacity changed."""
+        size = np.nan_to_num(np.abs(self.change))
+        return [int(row) for row in np.argsort(-size, kind="stable") if size[row]]
+
 
 @dataclass(frozen=True)
 class Comparison:
@@ -51,6 +57,7 @@ class Comparison:
     """What was added or changed. `ours` is the earlier workshop's."""
     removed: list[Difference]
     withheld: int
+    withholds_curves: bool
     lacking: int
     """How many items a file lacks because it is a copy for a wider audience."""
 

@@ -17,7 +17,7 @@ def plain(words: str) -> str:
 
 
 def paired(ours: Sequence[T], theirs: Sequence[T], *tests: Test) -> list[tuple[T | None, T]]:
-    """Each of theirs beside its match, or None. Earlier tests win, and none of ours is used twice."""
+    """Each of theirs beside its match, or None. Earlier tests win, and ours match once each."""
     found: dict[int, T] = {}
     free = dict(enumerate(ours))
     for test in tests:

@@ -41,6 +41,7 @@ def compare(old: Project, new: Project, audience: Audience = "team") -> Comparis
         _differences(earlier, later),
         removed,
         withheld=max(before.count, after.count),
+        withholds_curves=bool(before.hidden | after.hidden),
         lacking=max(old.withheld, new.withheld),
     )
 

@@ -3,8 +3,6 @@
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-import numpy as np
-
 from joe_desktop.analysis.capacity.estimate import Estimate
 from joe_desktop.analysis.workshops.comparing import Comparison
 from joe_desktop.files.atomic import atomic_write, write_bytes
@@ -79,16 +77,15 @@ def _report(found: Comparison, names: tuple[str, str], audience: Audience, print
     blocks: list[Block] = [Text(sentence, "point") for sentence in said if sentence]
     if notice := words.comparison_notice(found):
         blocks.append(Text(notice, "notice"))
-    size = np.nan_to_num(np.abs(moved.change))
-    if largest := [int(n) for n in np.argsort(-size, kind="stable")[:MOST_WATERSHEDS] if size[n]]:
+    if largest := moved.largest_first[:MOST_WATERSHEDS]:
         blocks.append(report_table(rows, rows=largest, title=tr("The largest changes")))
     blocks += _other_changes(found, MOST_CHANGES_PRINTED if printed else None)
-    blocks += [_curve(found, *pair) for pair in found.redrawn_pairs]
     if moved.after.project.watersheds:
         titles = tr("Predicted FSA score before"), tr("Predicted FSA score after")
         blocks += [
             _map(found, *each) for each in zip(titles, (moved.before, moved.after), strict=True)
         ]
+    blocks += [_curve(found, *pair) for pair in found.redrawn_pairs]
     purpose = tr("From {before} to {after}. Results are hypotheses to test, not forecasts.")
     page = Section(tr("Comparison"), purpose.format(before=names[0], after=names[1]), blocks)
     return Report(
@@ -137,7 +134,7 @@ def _curve(found: Comparison, old: Stressor, new: Stressor) -> ReportTable:
         column(tr("Value"), (point.dose for _, point in points), "number"),
         column(tr("Capacity"), (point.mean for _, point in points), "capacity"),
         column(tr("SD"), (point.sd for _, point in points), "number", spec=".1%"),
-        title=new.name,
+        title=tr("Redrawn: {name}").format(name=new.name),
         chart=Chart("", series, tr("Capacity"), axis, percent=True, top=1),
         detail=True,
     )

@@ -50,7 +50,7 @@ class Merge:
         hidden = [difference.taken for difference in whole if difference.key not in keys]
         # A hidden curve can make a view or a curve of theirs no news.
         real = {difference.key for difference in whole}
-        closed = [each for each in both.closed if may_see(audience, each.theirs)]
+        closed = [each for each in both.closed if _may_be_named(each, ours, audience)]
         return Preview(
             [*(each for each in shown if each.key in real), *closed],
             ours,
@@ -87,6 +87,19 @@ class Merge:
                 )
             )
         return safeguarded(self.ours, merged)
+
+
+def _may_be_named(closed: Difference, shown: Project, audience: Audience) -> bool:
+    """What was narrowed may also be hidden by something else that was."""
+    names = {
+        "view": [s.name for s in shown.stressors if s.views],
+        "evidence": [s.name for s in shown.stressors if s.evidence],
+        "surfaces": [surface.name for surface in shown.surfaces],
+        "actions": [action.name for action in shown.actions],
+        "scenarios": [scenario.name for scenario in shown.scenarios],
+    }
+    there = closed.field not in names or closed.subject in names[closed.field]
+    return there and may_see(audience, closed.theirs)
 
 
 def _hidden_comments(project: Project, audience: Audience) -> int:

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from pathlib import Path
 
-from PySide6.QtWidgets import QDialog, QWidget
+from PySide6.QtWidgets import QDialog, QMessageBox, QWidget
 
 from joe_desktop.files.project_file import SUFFIX
 from joe_desktop.model import InputError, Project
@@ -56,7 +56,7 @@ def _show(
 
 def offer(document: Document, parent: QWidget, path: Path, open_it: Callable[[], object]) -> None:
     """For a project that is dropped on an open workshop."""
-    question(
+    box = question(
         parent,
         tr("What would you like to do with {file}?").format(file=path.name),
         tr("Comparing changes neither workshop. A merge shows what it would bring in first."),
@@ -64,4 +64,6 @@ def offer(document: Document, parent: QWidget, path: Path, open_it: Callable[[],
         Answer(tr("Merge"), lambda: merge_from(document, parent, path)),
         Answer(tr("Open"), open_it),
         Answer(tr("Cancel")),
-    ).open()
+    )
+    box.setIcon(QMessageBox.Icon.NoIcon)
+    box.open()

@@ -35,7 +35,7 @@ class CompareDialog(QDialog):
         self._names = path.stem, document.path.stem if document.path else tr("this workshop")
         self._locked = is_locked(path) or document.key is not None
         self.places = Document(self)
-        """Only the watersheds of both workshops, so that the maps and the table share a selection."""
+        """The watersheds of both workshops, so that the maps and the table share a selection."""
         self.finding, self.figures = label(role="lead", wrap=True), LargeFigures()
         self.maps, self.curves = ThreeMaps(self.places), RedrawnCurves()
         self.sheet = WatershedSheet(self.places, tr("Change by watershed"))
@@ -80,11 +80,12 @@ class CompareDialog(QDialog):
         self._display()
 
     def _display(self) -> None:
-        found, selected = self.found, self.places.watershed_id or self.document.watershed_id
+        found = self.found
         places = found.places(found.capacity.after)
         self.maps.forget()
         self.places.reset(places)
-        self.places.select_watershed(selected)
+        for largest in found.capacity.largest_first[:1]:
+            self.places.select_watershed(places.watersheds[largest].id)
         self.finding.setText(f"{words.change_sentence(found)} {words.cause_sentence(found)}")
         self.figures.show_figures(words.change_figures(found))
         self.notice.setText(words.comparison_notice(found))
@@ -97,6 +98,7 @@ class CompareDialog(QDialog):
             add_line(self.changes, happened, *line)
         self.switch.buttons["curves"].setEnabled(bool(found.redrawn))
         self.switch.buttons["changes"].setEnabled(bool(changes))
+        self.maps.canvases[2].setFocus()
 
     def _export(self) -> None:
         from joe_desktop.files.workshops.export import SUFFIXES, export_comparison

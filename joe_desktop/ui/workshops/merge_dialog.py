@@ -38,7 +38,7 @@ class MergeDialog(QDialog):
         self.finding = label(words.merge_sentence(preview.differences), "lead", wrap=True)
         self.name = QLineEdit(path.stem, accessibleName=tr("Their group's name"))
         self.name.setFixedWidth(240)
-        titles = (tr("Tick what to take"), 400), (tr("Ours"), 180), (tr("Theirs"), 250), ("", 0)
+        titles = (tr("Tick what to take"), 370), (tr("Ours"), 200), (tr("Theirs"), 400), ("", 0)
         self.list = difference_list(tr("Differences"), titles)
         self.list.setIconSize(pictures.SIZE)
         self.hidden, self.caution, self.refusal = map(banner, ("note", "warning", "error"))
@@ -54,7 +54,7 @@ class MergeDialog(QDialog):
         foot = row(one, None, self.outcome, button(tr("Cancel"), self.reject), self.merge, gap=10)
         notes = self.hidden, self.caution, self.refusal
         self.setLayout(column(top, (self.list, 1), *notes, foot, margin=14, gap=theme.MARGIN))
-        self.resize(QSize(1080, 620).boundedTo(parent.size()))
+        self.resize(QSize(1220, 640).boundedTo(parent.size()))
         self._fill(DifferenceWords(preview.ours, preview.theirs))
         # A tick on a heading changes every line under it, and they are counted once.
         self._ticked = QTimer(self, singleShot=True, interval=0)
@@ -92,7 +92,7 @@ class MergeDialog(QDialog):
             item.setIcon(2, pictures.curves_icon(difference.ours, theirs))
             item.setSizeHint(0, QSize(0, pictures.SIZE.height() + 6))
             if difference.ours and difference.ours.curves:
-                item.setText(1, tr("the dashed line"))
+                item.setIcon(1, pictures.curves_icon(difference.ours, theirs, only_ours=True))
 
     def _reversed(self) -> set[Hashable]:
         return {

@@ -10,8 +10,8 @@ from joe_desktop.ui import theme
 SIZE = QSize(84, 42)
 
 
-def curves_icon(ours: Stressor | None, theirs: Stressor) -> QIcon:
-    """Ours is grey and dashed."""
+def curves_icon(ours: Stressor | None, theirs: Stressor, only_ours: bool = False) -> QIcon:
+    """Ours is grey and dashed. With `only_ours` it stands alone, over the same range."""
     picture = QPixmap(SIZE * 3)
     picture.setDevicePixelRatio(3)
     picture.fill(QColor(theme.colours.stripe))
@@ -22,7 +22,7 @@ def curves_icon(ours: Stressor | None, theirs: Stressor) -> QIcon:
     with QPainter(picture) as painter:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         for pen, line in zip(pens, curve_lines(*filter(None, (theirs, ours))), strict=False):
-            if line:
+            if line and not (only_ours and pen is pens[0]):
                 doses, shares = line
                 across = (doses - doses[0]) / (doses[-1] - doses[0] or 1) * (SIZE.width() - 8)
                 down = (1 - shares) * (SIZE.height() - 8)
