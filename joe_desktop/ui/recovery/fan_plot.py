@@ -66,9 +66,10 @@ class FanPlot(QWidget):
                     viable.format(count=format_adults(mvp.adults)),
                 )
             )
-        if np.ptp(fan.level) > 0:
+        if row.settles_at and np.ptp(fan.level) > 0:
             lines.append({"x": fan.years, "y": fan.level, "pen": pg.mkPen(theme.series(3))})
-            key.append(("\N{HORIZONTAL BAR}", theme.series(3), tr("Where it is heading")))
+            heading = tr("Where it is heading") if row.settles_at_with_trend else tr("If it lasts")
+            key.append(("\N{HORIZONTAL BAR}", theme.series(3), heading))
         if baseline:
             grey = theme.blend(colours.muted, 0.7)
             lines.append({"x": fan.years, "y": baseline.p50, "pen": pg.mkPen(grey, width=2)})

@@ -25,7 +25,7 @@ NARROW = 800
 """In pixels. A narrower dock, as beside the curve, shows the selected watershed alone."""
 ALWAYS_SHOWN = 3
 """Columns of the table."""
-TABLE_TRIM = 42
+TABLE_TRIM = 30
 """Pixels of frame and scroll bar."""
 
 

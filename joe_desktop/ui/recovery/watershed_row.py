@@ -40,7 +40,7 @@ class WatershedRow(LivePane):
             row(
                 *(trend, self.trend, label(tr("% a year"), "muted"), None, self.rebounding, None),
                 *(label(tr("Stock"), "muted"), self.stocking),
-                *(label(tr("adults for"), "muted"), self.years, self._unit),
+                *(label(tr("a year for"), "muted"), self.years, self._unit),
                 gap=4,
             )
         )

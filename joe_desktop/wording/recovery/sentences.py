@@ -134,8 +134,10 @@ class RecoveryWords:
                 return tr("back in about {time}").format(time=format_years(years))
             if _only_count_in_doubt(row):
                 return tr("may be there now")
-            unlikely = (row.p_objective or 0) < 0.01 or (row.p_extinct or 0) > 0.99
-            return tr("there, but will fall") if unlikely else tr("there, but may fall")
+            staying = min(row.p_objective or 0, 1 - (row.p_extinct or 0))
+            if staying < 0.01:
+                return tr("there, but will fall")
+            return tr("there, likely to fall") if staying < 0.5 else tr("there, but may fall")
         if years is None:
             text = tr("not sure in {time}") if field.endswith("p95") else tr("unlikely in {time}")
             return text.format(time=self.horizon)
@@ -192,7 +194,7 @@ class RecoveryWords:
                 "It will fall below its objective, {objective}. {chance} of getting back, which "
                 "takes about {time}."
             )
-        if _only_count_in_doubt(row):
+        if _only_count_in_doubt(row) and meets(row.current_adults, row.settles_at_with_trend):
             return tr("{chance} that it truly has enough fish for its objective, {objective}.")
         if row.meets_now:
             return tr("{chance} of meeting its objective, {objective}, in the long run.")

@@ -81,6 +81,7 @@ def test_a_doubtful_count_is_not_said_to_be_falling():
     assert sentence.startswith("Uncertain.") and "truly has enough fish" in sentence
     assert time == "may be there now"
     assert said(with_recovery(steady, trend=-0.1))[1] == "there, but may fall"
+    assert said(with_recovery(steady, trend=-0.5))[1] == "there, likely to fall"
 
 
 def test_surveys_that_give_no_number_of_adults_are_not_called_no_survey():
