@@ -85,7 +85,7 @@ def project(
     current : array_like
         Adults now, ``[watershed]``.
     capacity : array_like
-        Room for adults, ``[watershed, replicate]``.
+        Carrying capacity in adults, ``[watershed, replicate]``.
     targets : array_like
         Numbers of adults, ``[watershed, target]``. A replicate whose capacity, after the
         multipliers, is below a target never reaches it.
@@ -124,19 +124,19 @@ def project(
     --------
     >>> import rpa_engine as rpa
     >>> trout = rpa.load_profile("athabasca-rainbow")
-    >>> room = [[1_000] * 2_000]
-    >>> rpa.project(trout, [500], room, [[800]]).years_to(0.5).tolist()
+    >>> ceilings = [[1_000] * 2_000]
+    >>> rpa.project(trout, [500], ceilings, [[800]]).years_to(0.5).tolist()
     [[3.0]]
-    >>> rpa.project(trout, [500], room, [[800]], bounce_back=(0, 1)).years_to(0.5).tolist()
+    >>> rpa.project(trout, [500], ceilings, [[800]], bounce_back=(0, 1)).years_to(0.5).tolist()
     [[5.0]]
     """
     given = simulation.setting(profile, catastrophe, years, seed)
     threshold = simulation.quasi_extinction(profile, threshold)
-    start, room, goals = _checked(current, capacity, targets)
-    factors = _by_watershed(checked_multipliers(profile, multipliers), room.shape)
+    start, ceilings, goals = _checked(current, capacity, targets)
+    factors = _by_watershed(checked_multipliers(profile, multipliers), ceilings.shape)
     for quantile in fan:
         require("a quantile of the fan", quantile, 0, 1)
-    watersheds, replicates = room.shape
+    watersheds, replicates = ceilings.shape
     if bounce_back is not None or stocked is not None:
         low, high = (0.0, 1.0) if bounce_back is None else bounce_back
         require("the start of bounce_back", low, 0, 1)
@@ -145,8 +145,8 @@ def project(
         if released.shape not in ((), start.shape):
             raise ValueError(f"stocked must be [watershed], not {released.shape}")
         conditions = Conditions(profile, given, given.years, threshold, replicates, (low, high))
-        level = room * _share_held(conditions, factors)
-        periods = [Period(level, room, factors, np.ones(watersheds), 0)]
+        level = ceilings * _share_held(conditions, factors)
+        periods = [Period(level, ceilings, factors, np.ones(watersheds), 0)]
         empty = np.broadcast_to(released, start.shape)
         places = Watersheds.plain(
             (start * ~empty)[:, None], goals, periods, [0] * (given.years + 1)
@@ -167,7 +167,7 @@ def project(
             done = first + len(start[rows]) * block.start / replicates
             report(progress, done / watersheds)
             cell = {key: _cut(factor, rows, block) for key, factor in factors.items()}
-            run = _Run(profile, given, block, start[rows], room[rows, block], cell)
+            run = _Run(profile, given, block, start[rows], ceilings[rows, block], cell)
             fewest, arrival[rows, block], path = run.follow(goals[rows], keep=bool(len(fan)))
             extinct[rows] += (fewest < np.float32(threshold)).sum(axis=1)
             paths.append(path)
@@ -259,19 +259,20 @@ def _cut(factor: Array, rows: slice, block: slice) -> Array:
 
 
 def _checked(current: ArrayLike, capacity: ArrayLike, targets: ArrayLike) -> tuple[Array, ...]:
-    start, room, goals = (np.asarray(given, dtype=float) for given in (current, capacity, targets))
-    if (start.ndim, room.ndim, goals.ndim) != (1, 2, 2) or not len(start) == len(room) == len(
-        goals
-    ):
+    start, ceilings, goals = (
+        np.asarray(given, dtype=float) for given in (current, capacity, targets)
+    )
+    dimensions = start.ndim, ceilings.ndim, goals.ndim
+    if dimensions != (1, 2, 2) or not len(start) == len(ceilings) == len(goals):
         raise ValueError(
             "current must be [watershed], capacity [watershed, replicate] and targets "
-            f"[watershed, target], not {start.shape}, {room.shape} and {goals.shape}"
+            f"[watershed, target], not {start.shape}, {ceilings.shape} and {goals.shape}"
         )
-    require("replicates", room.shape[1], 1, MOST_REPLICATES)
-    for name, adults in (("current adults", start), ("capacity", room)):
+    require("replicates", ceilings.shape[1], 1, MOST_REPLICATES)
+    for name, adults in (("current adults", start), ("capacity", ceilings)):
         if not ((adults >= 0) & (adults <= _MOST_ADULTS)).all():
             raise ValueError(f"{name} must be a number from 0 to {_MOST_ADULTS:g}")
-    return start, room, goals
+    return start, ceilings, goals
 
 
 def _by_watershed(multipliers: Mapping[str, Array], shape: tuple[int, ...]) -> dict[str, Array]:

@@ -19,7 +19,7 @@ from rpa_engine.stochastic.viability import Extirpation, Mvp
 
 
 class RecoveryTime(NamedTuple):
-    """Years from a tenth of the MVP to the MVP, with room for no more. Infinite: over 100."""
+    """Years from a tenth of the MVP to the MVP, with K at the MVP. Infinite: over 100."""
 
     median: float
     p95: float

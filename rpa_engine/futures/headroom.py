@@ -60,7 +60,7 @@ def share_under_stress(
     """
     keys = tuple(stresses[0][1])
     table = np.hstack(
-        [each for share, rates in stresses for each in (share, *map(rates.get, keys))]
+        [each for share, rates in stresses for each in (share, *(rates[key] for key in keys))]
     )
     distinct, source = np.unique(table, axis=0, return_inverse=True)
     shares = _shares_under_stress(

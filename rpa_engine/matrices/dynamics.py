@@ -51,7 +51,7 @@ NO_PRESSURE = Pressure({}, {}, {})
 
 
 def pressure(profile: Profile, multipliers: Numbers, capacity: Number | None = None) -> Pressure:
-    """The pressure on a stable profile with room for ``capacity`` adults (``None``: no limit)."""
+    """The pressure on a stable profile whose K is ``capacity`` adults (``None``: no limit)."""
     gain, fecundity = (_of(profile, rate, multipliers) for rate in ("survival", "fecundity"))
     if (on_all := gain.pop("all", None)) is not None:
         gain |= {group: times(on_all, gain.get(group)) for group in profile.groups[1:]}
@@ -65,13 +65,13 @@ def pressure(profile: Profile, multipliers: Numbers, capacity: Number | None = N
     sticks = frozenset(who for who in crowded if structure.is_hockey_stick(profile, who))
     crowding: dict[Who, Number] = {}
     for who, most in crowded.items():
-        room = capacity * group_sizes(profile)["adult" if who in once else who]
+        space = capacity * group_sizes(profile)["adult" if who in once else who]
         for name in dict.fromkeys(
             [structure.group_of(profile, who), structure.name_of(profile, who)]
         ):
-            room = times(room, multipliers.get(f"capacity:{name}"))
+            space = times(space, multipliers.get(f"capacity:{name}"))
         gain[who] = most * gain.get(who, 1.0)
-        crowding[who] = (most if who in sticks else most - 1) / np.maximum(room, 1e-12)
+        crowding[who] = (most if who in sticks else most - 1) / np.maximum(space, 1e-12)
     return Pressure(gain, crowding, fecundity, sticks, once)
 
 

@@ -102,7 +102,7 @@ def _target(profile: Profile, life_stage: str, parameter: str) -> str | None:
     targets = stressor_targets(profile, by_stage=True)
     group = structure.group_of(profile, who)
     keys = [f"{rate}:{structure.name_of(profile, who)}"]
-    # The group stands in for a stage that is its only one, or that shares its room.
+    # The group stands in for a stage that is its only one, or that shares its capacity.
     alone = sum(stage.group == group for stage in profile.stages) == 1
     if alone or (rate == "capacity" and (group in structure.gains(profile) or not profile.density)):
         keys.append(f"{rate}:{group}")

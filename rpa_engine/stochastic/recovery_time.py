@@ -11,14 +11,14 @@ from rpa_engine.stochastic.simulation import Setting
 
 
 def years_to_fill(
-    profile: Profile, given: Setting, start: float, room: float, replicates: int
+    profile: Profile, given: Setting, start: float, target: float, replicates: int
 ) -> Array:
-    """Each replicate's first year with ``room`` adults; inf for never."""
-    solved, full = recovering(profile), np.full((1, replicates), room, dtype=np.float32)
+    """Each replicate's first year with ``target`` adults; inf for never."""
+    solved, full = recovering(profile), np.full((1, replicates), target, dtype=np.float32)
     years = simulation.yearly_rates(solved, given, slice(0, replicates))
     first, under = np.full_like(full, start), [pressure(solved, {}, full)]
     run = simulation.trajectory(solved, years, first, under, None if profile.density else full)
-    arrival, mark = np.full(replicates, np.inf), np.float32(room * (1 - 1e-6))
+    arrival, mark = np.full(replicates, np.inf), np.float32(target * (1 - 1e-6))
     for year, adults in enumerate(run, 1):
         arrival[(adults[0] >= mark) & (arrival > year)] = year
         if arrival.max() <= year:
