@@ -21,10 +21,13 @@ _SHARING_TITLE = re.compile(
     r"|restrict(ed|ions?)|sensitiv(e|ity)|secret|internal|public|publish(able)?|release|embargo\w*"
     r"|audience|visibility|visible|access|permissions?|consent|ocap|partage|diffusion)"
     r"(with|to|level|status|rules?|terms|data|only|restrictions?)?|who(may|can)(see|view)\w*"
-    r"|\w*sharing\w*"
+    r"|\w*(sharing|confidenti)\w*|shownto|(donot|dont|notfor)(shar|publi|releas)\w*|withh[eo]ld"
+    r"|(private|restricted|sensitive)(actions?|counts?|info\w*|locations?|records?|rows?|sites?)"
 )
-_OPEN = ("open", "public")
-_CLOSING_TITLE = re.compile(r"confidenti|priv|restrict|sensitiv|secret|internal|embargo")
+_OPEN = ("open", "public", "anyone")
+_CLOSING_TITLE = re.compile(
+    r"confidenti|priv|restrict|sensitiv|secret|internal|embargo|withh|^(donot|dont|notfor)"
+)
 _LONGEST = 200
 
 

@@ -118,10 +118,29 @@ def test_unknown_names_are_reported_and_a_restriction_stops_the_import(read):
     assert (len(made.actions), "Only a name" in report.skipped[0]) == (1, True)
     assert ["w9" in report.unmatched[0], "Sillt" in report.unmatched[1]] == [True, True]
     assert report.near_matches == [("Sillt", "Silt")]
-    with pytest.raises(InputError, match="restricts who may see"):
+    with pytest.raises(InputError, match="limit on sharing"):
         read("Fence,5,Members only", titles="action,cost,Sharing")
     with pytest.raises(InputError, match="not a table of actions"):
         read("w0,1", titles="id,Silt")
+
+
+@pytest.mark.parametrize(
+    ("title", "closed", "opened"),
+    [
+        ("Audience", "community", "public"),
+        ("Who may see it", "Community only", "Anyone"),
+        ("Shown to", "Elders", "Anyone"),
+        ("Public", "No", "Yes"),
+        ("Do not publish", "Y", "N"),
+        ("Sensitive site", "x", ""),
+        ("Remark", "Community members only", "Soon"),
+    ],
+)
+def test_a_column_about_sharing_stops_the_import_unless_it_says_open(read, title, closed, opened):
+    titles = f"action,cost,{title}"
+    with pytest.raises(InputError, match=r"cell C3: .* limit on sharing"):
+        read(f"Shade,5,{opened}", f"Fence,5,{closed}", titles=titles)
+    assert len(read(f"Shade,5,{opened}", titles=titles)[0].actions) == 1
 
 
 def test_the_template_reads_back_once_a_row_is_filled_in(tmp_path):

@@ -113,6 +113,8 @@ def test_surveys_of_another_kind_or_species_are_not_mixed_in(title):
 def test_one_restricted_row_restricts_the_watershed():
     text = "id,year,adults,Sharing\nA,2020,1,open\nA,2021,,community\nB,2020,2,"
     assert [w.count_sharing for w in read(text).project.watersheds] == ["community", "open"]
+    text = "id,year,adults,Sharing\nA,2020,1,Community only\nB,2020,2,Anyone"
+    assert [w.count_sharing for w in read(text).project.watersheds] == ["community", "open"]
 
 
 @pytest.mark.parametrize(

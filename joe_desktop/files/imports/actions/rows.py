@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from joe_desktop.files.imports.cautions import refuse_unread_sharing
 from joe_desktop.files.imports.matching import match_watersheds, nearest
 from joe_desktop.files.imports.report import Choices, ImportReport, NearMatch, listed
 from joe_desktop.files.imports.tables.targets import Targets, parse_doses, target_title
@@ -26,7 +27,7 @@ TITLES = {
 }
 """Each column, and the titles that are taken for it, without case, spaces or signs."""
 _ROLES = {title: role for role, titles in TITLES.items() for title in titles}
-_SHARING_TITLES = ("sharing", "confidential", "private", "restricted", "sensitive")
+_SHARING_REMEDY = "Delete those rows, or delete the column and mark the curves that they change."
 _OPERATIONS: dict[str, Operation] = {
     "set": "set", "setto": "set", "add": "add", "multiply": "multiply", "multiplyby": "multiply",
     "restore": "restore", "restoretobest": "restore",
@@ -145,18 +146,13 @@ def _check_columns(table: InputTable, report: ImportReport) -> None:
     roles, unused = list(map(_role, table.titles)), []
     for place, title in enumerate(table.titles):
         words = {cells.loose_key(text) for text in table.texts(place) if not cells.is_blank(text)}
-        restricts = words - {"open", "public", "no", "false"}
         if roles[place] and roles.index(roles[place]) != place:
             problem = f"Two columns give the {roles[place]}. Delete one."
             raise table.sheet.error(problem, table.header, place)
-        if restricts and cells.loose_key(title).startswith(_SHARING_TITLES):
-            problem = (
-                "This column restricts who may see some rows, but an action is as open as the "
-                "curves that it changes. Delete those rows, or the column."
-            )
-            raise table.sheet.error(problem, table.header, place)
         if words and not roles[place]:
             unused.append(title or table.sheet.where(None, place).rpartition(", ")[2])
+    spare = [place for place, role in enumerate(roles) if not role]
+    refuse_unread_sharing(table, spare, _SHARING_REMEDY)
     if unused:
         report.skipped.append(f"{table.sheet.where()}: Columns not used: {listed(unused)}.")
 

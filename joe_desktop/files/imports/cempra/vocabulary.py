@@ -69,7 +69,7 @@ SHARING: Vocabulary[Sharing] = Vocabulary(
     "Sharing",
     "open, team or community",
     {"": "open", "open": "open", "public": "open", "team": "team", "community": "community",
-     "teamonly": "team", "communityonly": "community"},
+     "anyone": "open", "teamonly": "team", "communityonly": "community"},
 )  # fmt: skip
 SHARING_TITLES = ("sharedwith", "sharewith", "shared", "share", "sharinglevel", "audience",
                   "visibility", "whomaysee", "whocansee", "partage")  # fmt: skip

@@ -248,6 +248,7 @@ def test_the_habitat_capacity_of_the_last_stage_is_the_reference(tmp_path, colum
 @pytest.mark.parametrize(
     ("title", "word"),
     [("Sharing", "Community members only"), ("Sharing", "Ask the council"), ("Status", "private"),
+     ("Do not publish", "Y"), ("Withhold", "x"), ("Sensitive location", "Yes"),
      ("Confidential", "Yes"), ("Private", "x"), ("Confidential?", "1"), ("Public", "No"),
      ("Data sharing", "2"), ("Remarks", "Please do not share"), ("Diffusion", "Restreinte")],
 )  # fmt: skip
