@@ -46,7 +46,7 @@ def _to_format_3(fields: Any) -> Any:
 def _allow_for_deletions(fields: Any) -> None:
     """Older formats kept no record of what was deleted, beyond what still names it.
 
-    A deleted curve may have been restricted, so what worked through it is kept from the public.
+    A deleted curve may have been the community's, so what worked through it is kept for them.
     """
     stressors = fields.get("stressors", ())
     known = {item["id"] for s in stressors for item in (s, *s.get("parts", ()))}
@@ -55,11 +55,11 @@ def _allow_for_deletions(fields: Any) -> None:
         places.update(action.get("watersheds") or ())
         places.update(passage["watershed"] for passage in action.get("passages", ()))
         if any(change["target"] not in known for change in action.get("changes", ())):
-            action["sharing"] = "team"
+            action["sharing"] = "community"
     for scenario in fields.get("scenarios", ()):
         places.update(key for ids in scenario.get("only_in", {}).values() for key in ids)
         if any(table["doses"].keys() - known for table in scenario.get("replacements", ())):
-            scenario["sharing"] = "team"
+            scenario["sharing"] = "community"
     fields["retired_watersheds"] = sorted(places - {w["id"] for w in fields.get("watersheds", ())})
 
 

@@ -1,5 +1,7 @@
 """No identity is used twice, and no edit opens anything unless the user widens a mark."""
 
+import json
+import zipfile
 from contextlib import suppress
 
 import pytest
@@ -12,6 +14,7 @@ from joe_desktop.files.migrations import MIGRATIONS
 from joe_desktop.files.project_file import open_project, save_project
 from joe_desktop.files.sharing import share
 from joe_desktop.files.sharing.restore import restore
+from joe_desktop.files.sources import load_source
 from joe_desktop.model import (
     Action,
     Change,
@@ -110,11 +113,24 @@ def test_opening_a_curve_opens_what_only_it_restricted():
     assert share(safeguarded(project, opened), "public").count == 0
 
 
-def test_an_older_file_keeps_from_the_public_what_names_a_deleted_curve():
+def test_an_older_file_keeps_for_the_community_what_names_a_deleted_curve():
     mend = {"changes": [{"target": "gone"}], "watersheds": ["A", "B"]}
     fields = MIGRATIONS[2]({"watersheds": [{"id": "A"}], "actions": [mend, {}]})
-    assert [action.get("sharing") for action in fields["actions"]] == ["team", None]
+    assert [action.get("sharing") for action in fields["actions"]] == ["community", None]
     assert fields["retired_watersheds"] == ["B"]
+
+
+def test_an_older_file_opens_whole_and_says_where_its_withheld_actions_are(tmp_path):
+    fence = {"id": "a", "name": "Fence", "changes": [{"target": "gone", "operation": "restore"}]}
+    plan = {"id": "x", "name": "Spring", "actions": ["a"]}
+    with zipfile.ZipFile(tmp_path / "old.joe", "w") as archive:
+        archive.writestr("format.json", '{"format": 2}')
+        archive.writestr("project.json", json.dumps({"actions": [fence], "scenarios": [plan]}))
+    project, (note,) = load_source(tmp_path / "old.joe")
+    assert note.startswith("1 action or scenario") and "audience to Community" in note
+    team, community = (share(project, audience).project for audience in ("team", "community"))
+    assert (team.actions, team.scenarios) == ((), ())
+    assert [x.name for x in (*community.actions, *community.scenarios)] == ["Fence", "Spring"]
 
 
 def test_the_assessments_counts_outlive_their_watershed_withheld():
