@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, Literal
 
 from joe_desktop.analysis.checks import project_notices
 from joe_desktop.files import exports
+from joe_desktop.files.encryption import is_locked
 from joe_desktop.files.sharing import share
 from joe_desktop.files.sources import File, load_source
 from joe_desktop.model import BASELINE, Audience, InputError, Project, Trial, edits, replace
@@ -15,9 +16,13 @@ from joe_desktop.model.edits.learning import put_trial
 from joe_desktop.model.evidence import AUDIENCES, SHARING_LEVELS
 from joe_desktop.model.scenario import BASELINE_NAME
 from joe_desktop.wording.notices import notice_texts
+from joe_desktop.wording.sharing import not_locked
 
 if TYPE_CHECKING:
     from pandas import DataFrame
+
+_UNLOCKED: list[object] = []
+"""Parts of the locked projects that were loaded. An edit keeps the parts that it does not change."""
 
 
 def load(
@@ -56,6 +61,8 @@ def load(
         id_column=id_column,
         passphrase=passphrase,
     )
+    if passphrase and is_locked(source):
+        _UNLOCKED.extend((project.workshop, project.settings))
     _warn([*found, *notice_texts(project, project_notices(project))])
     return project
 
@@ -187,6 +194,7 @@ def export(
     holds its plan. A `passphrase` locks a `.joe` file; without one, no export is locked.
     """
     path = Path(path)
+    was_locked = any(part is project.workshop or part is project.settings for part in _UNLOCKED)
     if budget is not None or goal is not None:
         project = with_budget(project, budget, goal)
     exported = exports.export(
@@ -199,6 +207,8 @@ def export(
         passphrase=passphrase,
     )
     _warn(exported.notes)
+    if was_locked and passphrase is None:
+        _warn([not_locked()])
     return list(exported.paths)
 
 

@@ -1,6 +1,7 @@
 """Locked files, from Python and the command line."""
 
 import io
+import warnings
 import zipfile
 
 import pyrage
@@ -9,7 +10,7 @@ import pytest
 import joe_desktop
 from joe_desktop.cli import main, passphrases
 from joe_desktop.files.project_file import DamagedProject, open_project, save_project
-from joe_desktop.model import InputError
+from joe_desktop.model import InputError, edits
 from tests.files.exports.reading import small
 from tests.locking import PASSPHRASE
 
@@ -41,6 +42,19 @@ def test_it_opens_only_with_its_passphrase(locked):
     assert joe_desktop.load(locked, passphrase=PASSPHRASE) == small()
     with pytest.raises(InputError, match=r"hall\.joe is locked"):
         joe_desktop.load(locked)
+
+
+def test_python_says_when_an_export_of_a_locked_project_is_not_locked(locked):
+    def said(project, name, **more):
+        with warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always")
+            joe_desktop.export(project, locked.with_name(name), draws=0, **more)
+        return any("this export is not" in str(each.message) for each in caught)
+
+    project = edits.with_settings(joe_desktop.load(locked, passphrase=PASSPHRASE), seed=5)
+    assert said(project, "table.csv") and said(project, "copy.joe")
+    assert not said(project, "kept.joe", passphrase=PASSPHRASE)
+    assert not said(joe_desktop.load(locked.with_name("copy.joe")), "other.csv")
 
 
 def test_damage_is_not_taken_for_a_wrong_passphrase_and_pushes_out_no_backup(locked):
