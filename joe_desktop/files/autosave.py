@@ -37,12 +37,15 @@ class Autosave:
     def locked(self) -> bool:
         return is_locked(self.path)
 
-    def write(self, project: Project, origin: Origin | None, key: Key | None = None) -> None:
+    def write(
+        self, project: Project, origin: Origin | None, key: Key | None = None, typing: bool = False
+    ) -> None:
+        """`typing` says that the project holds an entry that was not finished."""
         with suppress(OSError):  # If this fails so does the writing, which says why.
             self.path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
         self.lock.acquire()
         note = {"path": str(origin.path), "fingerprint": origin.fingerprint} if origin else {}
-        write_bytes(self._note, json.dumps(note).encode())
+        write_bytes(self._note, json.dumps({**note, "typing": typing}).encode())
         data = project_bytes(project, self.path)
         if key:
             write_bytes(self._key, key.locked_identity)
@@ -64,6 +67,11 @@ class Autosave:
             return Origin(Path(note["path"]), str(note["fingerprint"]))
         except (OSError, ValueError, LookupError, TypeError):
             return None
+
+    def was_typing(self) -> bool:
+        with suppress(OSError, ValueError, LookupError, TypeError):
+            return bool(json.loads(self._note.read_bytes())["typing"])
+        return False
 
     def discard(self) -> None:
         for path in (

@@ -58,6 +58,7 @@ class DoseQuestion(QWidget):
         super().__init__()
         self.question = label(wrap=True)
         self.number = _Answer("", answered, optional=True)
+        self.number.draft = lambda _: None  # An answer also moves the questions on.
         self.word = Choice("", answered)
         for answer in (self.number, self.word):
             answer.setFixedWidth(width)

@@ -53,6 +53,7 @@ class SensitivityPage(Page):
         self.kind = Choice(tr("What is moved"), lambda _: self.refresh_if_visible(), kinds, 14)
         self.amount = NumberField(tr("By how much"), self._set_share, scale=100)
         self.amount.setFixedWidth(44)
+        self.amount.draft = lambda _: None  # It is the page's, and is not saved.
         self.no_doubt, self.withheld = NoDoubt(document), banner("muted")
         self.removal, self.swing, self.measure = (
             RankedPane(document, title, self.live_job(tr("Sensitivity")), describe)

@@ -46,10 +46,10 @@ class Autosaver(QObject):
 
     def write(self) -> None:
         autosave, project, origin = self._autosave, self._typing.draft(), self._origin()
-        key = self._document.key
+        key, typing = self._document.key, project is not self._document.whole
         self._in_use = self._writing = True
         self._queue.run(
-            "", lambda: autosave.write(project, origin, key), self._written, self._failed
+            "", lambda: autosave.write(project, origin, key, typing), self._written, self._failed
         )
 
     def discard(self) -> None:
@@ -132,10 +132,12 @@ class Autosaver(QObject):
             else:
                 go_on(autosave.lock.release)
 
+        # Half of a number is a wrong number.
+        caution = tr("You were still typing, so check that your last entry is complete.")
         question(
             self._window,
             tr("Recover your unsaved work on {}?").format(name),
-            advice,
+            f"{advice}\n\n{caution}" if autosave.was_typing() else advice,
             Answer(tr("Recover"), accept),
             delete,
             Answer(tr("Not now"), lambda: go_on(autosave.lock.release)),

@@ -59,6 +59,12 @@ class RecordSheet(Sheet):
             self.display(watershed)
         return entered
 
+    def draft(self, text: str) -> None:
+        try:
+            super().draft(text)
+        finally:
+            self._typed_lines = self._lines
+
     def paste(self, text: str) -> None:
         """A block with a row of titles is matched by name, as a file would be."""
         if has_titles(self.document.committed, text):

@@ -118,6 +118,14 @@ class Sheet(QWidget):
         self._clear_refusal()
         return self.document.edit(tr("Edit {table}").format(table=self._name.lower()), project)
 
+    def draft(self, text: str) -> None:
+        """For the autosave, the cell that is being typed in. It must change nothing on screen."""
+        index = self.view.currentIndex()
+        # One letter completes to a whole choice, which could be "Anyone".
+        if index.isValid() and not self.model.columns[index.column()].choices:
+            cells = {index.column(): {self.model.data_row(index.row()): text}}
+            self.document.edit("", self._written(cells))
+
     def _written(self, cells: Cells) -> Project:
         """Cells are tried as they are first, since only the writer knows a number from a name."""
         try:

@@ -4,9 +4,14 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication
 
+from joe_desktop.files.autosave import Autosave
+from joe_desktop.files.home import home
 from joe_desktop.files.project_file import open_project, save_project
+from joe_desktop.model import Project, replace
 from joe_desktop.ui.safety import autosaver
-from tests.ui.driving import choose, click, key, named, settle, type_on, wait_for
+from joe_desktop.ui.status.columns import sharing_column
+from tests.ui.driving import choose, click, click_cell, key, named, settle, type_on, wait_for
+from tests.ui.safety.answering import answer
 
 LINES = {
     "decision": ("decisions", lambda w: [(d.text, d.sharing) for d in w.decisions]),
@@ -96,3 +101,57 @@ def test_half_a_sentence_is_autosaved_and_stays_in_its_box(
     assert streams.document.undo_stack.count() == 0
     key(field, Qt.Key.Key_Escape)
     wait_for(lambda: autosaved() == [], 20)
+
+
+def autosaved(window):
+    """What a crash at this moment would leave."""
+    window.findChild(autosaver.Autosaver).write()
+    settle(window.document)
+    (path,) = (home() / "autosave").glob("[!.]*.joe")
+    return open_project(path), Autosave(path).was_typing()
+
+
+def start_cell(sheet, line, title, text):
+    click_cell(sheet, line, title)
+    key(sheet.view, Qt.Key.Key_F2)
+    type_on(text)
+    return QApplication.focusWidget()
+
+
+def test_a_half_typed_cell_is_autosaved_as_unfinished_and_saved(streams, tmp_path):
+    save_project(before := streams.document.whole, tmp_path / "hall.joe")
+    streams.keeper.open_now(tmp_path / "hall.joe")
+    editor = start_cell(streams.show_page("watersheds").sheet, 1, "Silt", "7.2")
+    copy, typing = autosaved(streams)
+    assert (copy.stressor("silt").doses["b"].mean, typing) == (7.2, True)
+    assert editor.hasFocus() and streams.document.whole == before
+    type_on("5")
+    key(editor, Qt.Key.Key_S, Qt.KeyboardModifier.ControlModifier)
+    settle(streams.document)
+    assert open_project(tmp_path / "hall.joe").stressor("silt").doses["b"].mean == 7.25
+    assert autosaved(streams)[1] is False
+
+
+def test_a_half_typed_number_is_autosaved_and_recovery_says_so(streams):
+    click(field := named(streams.show_page("rules"), "Reference catch rate"))
+    type_on("12")
+    copy, _ = autosaved(streams)
+    key(field, Qt.Key.Key_Escape)
+    assert copy.settings.status.reference_catch_rate == 12
+    assert streams.document.undo_stack.count() == 0
+    crashed = Autosave()
+    crashed.write(Project(), None, typing=True)
+    crashed.lock.release()
+    streams.keeper.offer_recovery()
+    assert "check that your last entry is complete" in answer("Delete the copy")
+
+
+def test_one_letter_of_a_wider_level_is_not_autosaved(streams):
+    closed = [replace(w, count_sharing="team") for w in streams.document.whole.watersheds]
+    streams.document.reset(replace(streams.document.whole, watersheds=tuple(closed)))
+    sheet = streams.show_page("surveys").sheet
+    sheet.show_watersheds(streams.document.whole, [sharing_column(streams.document.whole)])
+    editor = start_cell(sheet, 0, "Who may see", "A")
+    typed, (copy, _) = editor.text(), autosaved(streams)
+    key(editor, Qt.Key.Key_Escape)
+    assert (typed, copy.watersheds[0].count_sharing) == ("Anyone", "team")
