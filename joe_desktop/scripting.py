@@ -22,7 +22,7 @@ if TYPE_CHECKING:
     from pandas import DataFrame
 
 _UNLOCKED: list[object] = []
-"""Parts of the locked projects that were loaded. An edit keeps the parts that it does not change."""
+"""Parts of the locked projects that were loaded. An edit keeps those that it leaves alone."""
 
 
 def load(
