@@ -1,33 +1,51 @@
-"""What the numbers are taken to mean. Every judgement that a summary makes is made here."""
+"""What the numbers are taken to mean. Every judgement that the brief makes is made here."""
 
-from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterator
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
-from joe_desktop.analysis.actions.proposals import on_natural_limit
-from joe_desktop.analysis.actions.ranking import Option
-from joe_desktop.analysis.arrays import Flags, Floats, Ints, mean_of
-from joe_desktop.analysis.capacity.fsa import SLACK, objectives, score
-from joe_desktop.analysis.capacity.prediction import Prediction
-from joe_desktop.analysis.recovery.result import BasinRow
-from joe_desktop.analysis.uncertainty.sensitivity import Effect
-from joe_desktop.model import Action, Project
+from joe_desktop.analysis.arrays import Flags, Floats, mean_of
+from joe_desktop.analysis.capacity.estimate import Estimate, best_estimate
+from joe_desktop.analysis.capacity.fsa import objectives, score
+from joe_desktop.analysis.recovery.levels import Levels, settles_at
+from joe_desktop.model import BASELINE, Project
 
-HIGH_RISK = 2
-"""The FSA score at which risk is high; below it, it is worse."""
-FIRM = 0.8
-"""A score is firm when this share of the draws gives it."""
-WORTH_NAMING = 5e-4
-"""A smaller gain in capacity would show as 0.0 points."""
+WORTH_NAMING = 0.005
+"""A stressor that takes less would show as under 1 %."""
 
 
-class Merit(NamedTuple):
-    """Scenarios are ranked by the objectives that they meet, and then by capacity."""
+class Limit(NamedTuple):
+    id: str
+    name: str
+    taken: float
+    """The share of capacity that it takes, averaged over the scored watersheds."""
 
-    objectives_met: int
-    mean_capacity: float
+
+@dataclass(frozen=True)
+class Limits:
+    """What holds the fish down."""
+
+    stressors: tuple[Limit, ...]
+    """Those that may be shown, the largest first."""
+    withheld_leads: bool
+    """The withheld curves take more than any of those."""
+    surveyed: int
+    unexplained: float
+    """The median over the surveyed watersheds that are not rebounding; NaN with none."""
+    unexplained_leads: bool
+    """It is larger than any stressor."""
+
+
+class Gain(NamedTuple):
+    """What a scenario adds to things as they are, at the best estimate."""
+
+    scenario: str
+    capacity: float
+    """To the mean."""
+    adults: float
+    """In the long run; NaN where no watershed has a reference."""
 
 
 def meeting(project: Project, capacity: Floats) -> Flags:
@@ -35,94 +53,43 @@ def meeting(project: Project, capacity: Floats) -> Flags:
     return score(capacity, project.settings.thresholds) >= objectives(project)
 
 
-def high_risk(fsa: Ints) -> Flags:
-    return (fsa >= 0) & (fsa <= HIGH_RISK)
-
-
-def extremes(capacity: Floats) -> tuple[Flags, Flags]:
-    """The watersheds with the least capacity, and those with the most."""
-    return capacity == np.nanmin(capacity), capacity == np.nanmax(capacity)
-
-
-def limiting_counts(limiting: Iterable[str]) -> list[tuple[str, int]]:
-    """In how many watersheds each stressor takes the most, commonest first."""
-    return Counter(filter(None, limiting)).most_common()
-
-
-def firm(fsa: Ints, p_fsa: Floats) -> Flags:
-    return (fsa >= 0) & (p_fsa[np.arange(len(fsa)), fsa] >= FIRM - SLACK)
-
-
-def confident(project: Project, chance: Floats) -> Flags:
-    """Where a chance reaches the workshop's confidence."""
-    return chance >= project.settings.confidence - SLACK
-
-
-def least_certain(sd: Floats) -> int | None:
-    """None if nothing varies."""
-    return int(np.nanargmax(sd)) if (sd > 0).any() else None
-
-
-def merit(project: Project, capacity: Floats) -> Merit:
-    return Merit(int(meeting(project, capacity).sum()), mean_of(capacity))
-
-
-def best_scenario(project: Project, baseline: Floats, scenarios: Sequence[Floats]) -> int | None:
-    """Its place among `scenarios`; None unless one does better than the baseline."""
-    merits = [merit(project, capacity) for capacity in scenarios]
-    today = merit(project, baseline)
-    to_beat = today._replace(mean_capacity=today.mean_capacity + SLACK)
-    return merits.index(max(merits)) if merits and max(merits) > to_beat else None
-
-
-def best_value(project: Project, options: Iterable[Option], in_need: Flags) -> Option | None:
-    """The first of the ranked options that people could take, and that helps where it is needed."""
-    helpful = (option for option in options if option.gain > 0 and in_need[option.watershed])
-    return next(
-        (option for option in helpful if not on_natural_limit(project, option.action)), None
+def limits(estimate: Estimate, today: Levels) -> Limits:
+    """`estimate` is the audience's own, in which the withheld curves are one factor."""
+    withheld = {factor.id for factor in estimate.factors if factor.kind == "withheld"}
+    ranked = sorted(_taken(estimate), key=lambda limit: -limit.taken)
+    ranked = [limit for limit in ranked if limit.taken >= WORTH_NAMING]
+    missed = today.unexplained[np.isfinite(today.unexplained) & ~today.rebounding]
+    unexplained = float(np.median(missed)) if len(missed) else np.nan
+    return Limits(
+        stressors=tuple(limit for limit in ranked if limit.id not in withheld),
+        withheld_leads=bool(ranked) and ranked[0].id in withheld,
+        surveyed=len(missed),
+        unexplained=unexplained,
+        unexplained_leads=unexplained > (ranked[0].taken if ranked else WORTH_NAMING),
     )
 
 
-def places_to_start(project: Project, removals: Iterable[Effect]) -> list[tuple[str, float]]:
-    """The three stressors that people could remove for most gain, with the mean gain of each."""
-    natural = {s.id for s in project.stressors if s.category == "natural"}
-    gains = [(effect.name, mean_of(effect.size)) for effect in removals if effect.id not in natural]
-    return sorted((pair for pair in gains if pair[1] > WORTH_NAMING), key=lambda p: -p[1])[:3]
+def _taken(estimate: Estimate) -> Iterator[Limit]:
+    """A member of a group takes only where it is the one that counts."""
+    names = {stressor.id: stressor.name for stressor in estimate.project.stressors}
+    scored = estimate.fsa >= 0
+    for factor in estimate.factors if scored.any() else ():
+        taken = np.nan_to_num(1 - factor.response)
+        if factor.counting is None:
+            yield Limit(factor.id, factor.name, mean_of(taken[scored]))
+            continue
+        for index, member in enumerate(factor.members):
+            own = taken * (factor.counting == index)
+            yield Limit(member, names[member], mean_of(own[scored]))
 
 
-def most_needed(needs: Sequence[Sequence[Action]]) -> tuple[list[str], bool]:
-    """From each watershed's actions: the names to give, and whether all need just those.
-
-    Where needs differ, that is the one action needed most often, or none if there is a tie.
-    """
-    counts = Counter(action.name for actions in needs for action in actions)
-    if min(counts.values()) == len(needs):
-        return list(counts), True
-    (name, most), *others = counts.most_common()
-    return ([] if others and others[0][1] == most else [name]), False
-
-
-def flattered(fsa: Ints, p_fsa: Floats) -> Flags:
-    """Where most draws give a worse score than the best estimate does."""
-    each = zip(fsa.tolist(), p_fsa.tolist(), strict=True)
-    return np.array([s >= 0 and Prediction(s, tuple(p)).flatters for s, p in each], dtype=bool)
-
-
-def best_for_basin(baseline: BasinRow, scenarios: Sequence[BasinRow]) -> int | None:
-    """The place of the one likeliest to meet the team's goal, then with most at their objective.
-
-    None unless it clearly does better than the baseline.
-    """
-
-    def standing(row: BasinRow) -> tuple[float, float]:
-        return round(row.p_goal or 0, 2), round(row.at_objective or 0, 1)
-
-    standings = [standing(row) for row in scenarios]
-    if not standings or max(standings) <= standing(baseline):
-        return None
-    return standings.index(max(standings))
-
-
-def has_room(carrying_capacity: Floats, mvp: float) -> Flags:
-    """Where a viable population would fit. An unknown K has no room."""
-    return carrying_capacity >= mvp
+def scenario_gains(project: Project) -> list[Gain]:
+    """The largest first: by adults where they are known, and then by capacity."""
+    capacity, adults = best_estimate(project).capacity, settles_at(project, BASELINE)
+    gains = []
+    for scenario in project.scenarios:
+        more = settles_at(project, scenario.id) - adults
+        change = mean_of(best_estimate(project, scenario.id).capacity - capacity)
+        total = np.nan if np.isnan(more).all() else float(np.nansum(more))
+        gains.append(Gain(scenario.id, change, total))
+    return sorted(gains, key=lambda gain: tuple(-np.nan_to_num([gain.adults, gain.capacity])))

@@ -1,81 +1,103 @@
-"""The sentences of a summary's first page. `analysis.conclusions` decides what they say."""
+"""The sentences that only the brief has. It shares the others with the window."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
-import numpy as np
-
-from joe_desktop.analysis import conclusions
-from joe_desktop.analysis.actions.ranking import Option
-from joe_desktop.analysis.arrays import Flags, Floats, Ints
-from joe_desktop.analysis.capacity.fsa import objectives
-from joe_desktop.model import Action, Project
-from joe_desktop.wording.capacity import format_capacity, format_change, rank_name
-from joe_desktop.wording.figures import format_chance, format_cost
-from joe_desktop.wording.names import listed, places
+from joe_desktop.analysis.arrays import Flags
+from joe_desktop.analysis.conclusions import Limits
+from joe_desktop.analysis.notices import Notice
+from joe_desktop.model import Project, Settings, find
+from joe_desktop.wording.capacity import format_taken
+from joe_desktop.wording.figures import format_chance
+from joe_desktop.wording.names import listed, named_places, places
+from joe_desktop.wording.notices import notice_text
 from joe_desktop.wording.translation import plural, tr
 
 
-def terms() -> str:
-    return tr(
-        "Capacity is how many adult fish a watershed can hold, as a share of its undisturbed "
-        "number. Alberta's Fisheries Sustainability Assessment (FSA) scores it from 0, the worst, "
-        "to 5. Scores here are predicted by the model unless they are called observed."
+def terms() -> dict[str, str]:
+    return {
+        tr("Capacity"): tr(
+            "How many adult fish a watershed can hold, as a share of its undisturbed number."
+        ),
+        tr("FSA score"): tr(
+            "Alberta's Fisheries Sustainability Assessment scores capacity from 0, the worst, to "
+            "5. Scores here are predicted by the model unless they are called observed."
+        ),
+        tr("Curve"): tr("How much capacity is left at each amount of one stressor."),
+        tr("Adults in the long run"): tr(
+            "The number around which a population moves, through good and bad years. With "
+            "nothing done, it is the adults now."
+        ),
+        tr("At risk"): tr("A chance of 10 % or more of dying out in 100 years."),
+        tr("Not explained"): tr("The share of the predicted adults that surveys did not find."),
+        tr("Draw"): tr("One run of the model, with whatever is uncertain picked at random."),
+    }
+
+
+def or_default(text: str, is_default: bool) -> str:
+    return tr("{text}, the default").format(text=text) if is_default else text
+
+
+def objective_name(project: Project) -> str:
+    """`FSA 3, the default`. Empty where some watersheds have their own."""
+    if any(watershed.objective for watershed in project.watersheds):
+        return ""
+    fsa = project.settings.objective
+    return or_default(tr("FSA {fsa}").format(fsa=fsa), fsa == Settings().objective)
+
+
+def unexplained_sentence(limits: Limits) -> str:
+    """Empty where the surveys find about what is predicted, or more."""
+    if not limits.unexplained >= 0.1 and not limits.unexplained_leads:
+        return ""
+    found = plural(
+        limits.surveyed,
+        "{share} of the predicted adults are not found in the 1 surveyed watershed",
+        "Typically {share} of the predicted adults are not found in the {count} surveyed "
+        "watersheds",
+        share=format_taken(1 - limits.unexplained),
     )
-
-
-def so_many_of(project: Project, holds: Flags, among: Flags) -> str:
-    """`5 of the 8 watersheds`, or the name if there is only one. With none, it follows a `not`."""
-    count, total = int((holds & among).sum()), int(among.sum())
-    if total == 1:
-        return places(project, among)
-    if count == total:
-        form = "both watersheds" if total == 2 else "all {total:,} watersheds"
-    elif not count:
-        form = "either watershed" if total == 2 else "any of the {total:,} watersheds"
+    if limits.unexplained_leads:
+        text = tr("What holds the fish down most is not explained by any curve. {found}.")
     else:
-        form = "{count:,} of the {total:,} watersheds"
-    return tr(form).format(count=count, total=total)
+        text = tr("{found}, and no curve explains why.")
+    return text.format(found=found)
 
 
-def _points(project: Project, gain: float) -> str:
-    return format_change(gain, project.settings).removeprefix("+")
-
-
-def _quoted(names: Sequence[str]) -> str:
-    return listed([tr("“{name}”").format(name=name) for name in names])
-
-
-def enough_capacity(project: Project, met: Flags, scored: Flags) -> str:
-    goals = set(objectives(project).tolist())
-    if len(goals) == 1 and met.any():
-        form = (
-            "The best estimate gives enough capacity for the objective, FSA {fsa} ({rank}), "
-            "in {where}."
-        )
-    elif len(goals) == 1:
-        form = (
-            "The best estimate does not give enough capacity for the objective, FSA {fsa} "
-            "({rank}), in {where}."
-        )
-    elif met.any():
-        form = "The best estimate gives enough capacity for the objective in {where}."
+def main_limit_sentence(limits: Limits, watersheds: int) -> str:
+    if not limits.stressors:
+        if limits.withheld_leads:
+            return tr("The curves that limit the fish are not shown in this copy.")
+        return tr("No stressor that was drawn takes as much as 1 % of capacity.")
+    if limits.withheld_leads:
+        text = tr("Of the stressors shown, {name} limits the fish most: it takes {share}.")
+    elif limits.unexplained_leads:
+        text = tr("Of the stressors drawn, {name} limits the fish most: it takes {share}.")
     else:
-        form = "The best estimate does not give enough capacity for the objective in {where}."
-    where = so_many_of(project, met, scored)
-    return tr(form).format(fsa=min(goals), rank=rank_name(min(goals)).lower(), where=where)
+        text = tr("{name} limits the fish most: it takes {share}.")
+    first = limits.stressors[0]
+    share = plural(
+        watersheds,
+        "{taken} of capacity",
+        "{taken} of capacity, on average",
+        taken=format_taken(1 - first.taken),
+    )
+    return text.format(name=first.name, share=share)
 
 
-def capacity_is_room() -> str:
-    return tr("Capacity is a prediction: the fish may be fewer.")
+def no_plan_sentence(project: Project) -> str:
+    if not project.actions:
+        return tr("No actions have been tried yet, so there is no plan.")
+    if not any(action.costed for action in project.actions):
+        return tr("No action has a cost yet, so there is no plan.")
+    if project.settings.plan.budget is None:
+        return tr("No budget was set, so there is no plan.")
+    return tr("No plan could be worked out. The warnings say why.")
 
 
-def high_risk(project: Project, where: Flags) -> str:
-    form = tr("The predicted score is FSA 2 (high risk) or worse in {places}.")
-    return form.format(places=places(project, where))
-
-
-def no_capacity(project: Project, where: Flags) -> str:
-    return tr("No capacity is left in {places}.").format(places=places(project, where))
+def with_declines_sentence(without: str, with_plan: str) -> str:
+    text = tr("Counting the declines, the adults come to {without}, or {with_plan} with the plan.")
+    return text.format(without=without, with_plan=with_plan)
 
 
 def fish_are_gone(project: Project, where: Flags, stocked: Flags) -> str:
@@ -85,65 +107,8 @@ def fish_are_gone(project: Project, where: Flags, stocked: Flags) -> str:
     return f"{text} {stocking}" if stocked.any() else text
 
 
-def capacity_range(project: Project, capacity: Floats, fsa: Ints) -> str:
-    lowest, highest = conclusions.extremes(capacity)
-    least, most, middle = (
-        format_capacity(float(figure), project.settings)
-        for figure in (capacity[lowest][0], capacity[highest][0], np.nanmedian(capacity))
-    )
-    scored, score = int((fsa >= 0).sum()), int(fsa[lowest][0])
-    if least == most:
-        return plural(
-            scored,
-            "Capacity is {least}: a predicted FSA {fsa}, {rank}.",
-            "Capacity is {least} everywhere: a predicted FSA {fsa}, {rank}.",
-            least=least,
-            fsa=score,
-            rank=rank_name(score).lower(),
-        )
-    text = tr("Capacity runs from {least} in {lowest} to {most} in {highest}.").format(
-        least=least, lowest=places(project, lowest), most=most, highest=places(project, highest)
-    )
-    median = tr("The median is {capacity}.").format(capacity=middle)
-    return f"{text} {median}" if scored > 3 else text
-
-
-def withheld_stressor() -> str:
-    return tr("a stressor that is withheld")
-
-
-def main_limits(limits: Sequence[tuple[str, int]], scored: int) -> str:
-    each = [
-        plural(count, "{name} in {count} watershed", "{name} in {count} watersheds", name=name)
-        for name, count in limits
-    ]
-    names = limits[0][0] if scored == 1 else listed(each)
-    return tr("The main limit on the fish is {names}.").format(names=names)
-
-
-def room_for_viable(project: Project, room: Flags, known: Flags) -> str:
-    form = "The predicted adults are enough for a viable population in {where}."
-    if not room.any():
-        form = "The predicted adults are too few for a viable population in {where}."
-    return tr(form).format(where=so_many_of(project, room, known))
-
-
 def needs_reference() -> str:
     return tr("Risk and recovery times need each watershed's undisturbed number of adults.")
-
-
-def with_scenario(name: str) -> str:
-    return tr("“{name}” changes that.").format(name=name)
-
-
-def budget(project: Project, amount: float) -> str:
-    cost = format_cost(amount, project.settings.cost_units)
-    return tr("The budget is {cost}.").format(cost=cost)
-
-
-def probably_worse(project: Project, where: Flags) -> str:
-    form = tr("In {places}, most draws give a worse score than the one shown.")
-    return form.format(places=places(project, where))
 
 
 def not_tested() -> str:
@@ -156,37 +121,17 @@ def nothing_uncertain() -> str:
     )
 
 
-def firm_scores(project: Project, draws: int, firm: Flags, scored: Flags) -> str:
-    drawn = plural(
-        draws,
-        "The model was run on 1 random draw of whatever is uncertain.",
-        "The model was run on {count} random draws of whatever is uncertain.",
+def chance_of_enough(project: Project, met: Flags, sure: Flags) -> str:
+    """The count at the best estimate would, alone, reassure more than the draws allow."""
+    text = tr(
+        "At the best estimate, {met:,} of {total:,} watersheds have the capacity for their "
+        "objective. Allowing for uncertainty, the chance of that is at least {chance} in {sure}."
     )
-    if firm.any():
-        form = tr("For {where}, the score was the same in at least {share} of the draws.")
-    else:
-        form, firm = tr("For {where}, the score was the same in under {share} of the draws."), ~firm
-    where = so_many_of(project, firm, scored)
-    return f"{drawn} {form.format(where=where, share=format_chance(conclusions.FIRM))}"
-
-
-def chance_of_enough(project: Project, sure: Flags, scored: Flags) -> str:
-    form = "Allowing for uncertainty, the chance of enough is at least {chance} in {where}."
-    if not sure.any():
-        form = "Allowing for uncertainty, the chance of enough does not reach {chance} in {where}."
-    chance = format_chance(project.settings.confidence)
-    return tr(form).format(where=so_many_of(project, sure, scored), chance=chance)
-
-
-def widest_spread(project: Project, row: int, low: float, high: float) -> str:
-    return plural(
-        len(project.watersheds),
-        "In nine draws out of ten, capacity was between {low} and {high}.",
-        "{place} is the least certain. In nine draws out of ten, its capacity was between {low} "
-        "and {high}.",
-        place=project.watersheds[row].label,
-        low=format_capacity(low, project.settings),
-        high=format_capacity(high, project.settings),
+    return text.format(
+        met=int(met.sum()),
+        total=len(met),
+        chance=format_chance(project.settings.confidence),
+        sure=f"{int(sure.sum()):,}" if sure.any() else tr("none"),
     )
 
 
@@ -195,8 +140,19 @@ def missing_values(project: Project, where: Flags) -> str:
     return form.format(places=places(project, where))
 
 
-def leaves_out_withheld() -> str:
-    return tr("That leaves out what is withheld.")
+def views_sentence(project: Project, stressor: str, groups: Sequence[str], matters: Flags) -> str:
+    drew = plural(
+        len(groups),
+        "{groups} drew another curve for {stressor}",
+        "{groups} each drew a curve for {stressor}",
+        groups=listed(groups),
+        stressor=stressor,
+    )
+    if matters.any():
+        text = tr("{drew}, and the choice changes the predicted score in {places}.")
+    else:
+        text = tr("{drew}, and the choice changes no watershed's predicted score.")
+    return text.format(drew=drew, places=places(project, matters))
 
 
 def hypotheses(warnings: int) -> str:
@@ -207,87 +163,28 @@ def hypotheses(warnings: int) -> str:
     return f"{text} {count}" if warnings else text
 
 
-def no_better_scenario() -> str:
-    return tr("No scenario that was tried gives more capacity than things as they are.")
+def warnings_once(project: Project, notices: Iterable[Notice]) -> tuple[str, ...]:
+    """A warning that several scenarios or actions raise is said once, and names them."""
+    alike: dict[Notice, dict[str, Notice]] = {}
+    for notice in notices:
+        kind = replace(notice, action="", scenario="", watersheds=())
+        alike.setdefault(kind, {}).setdefault(notice_text(project, notice), notice)
+    return tuple(dict.fromkeys(_once(project, texts) for texts in alike.values()))
 
 
-def best_scenario(project: Project, name: str, today: Floats, then: Floats) -> str:
-    before, after = (conclusions.merit(project, capacity) for capacity in (today, then))
-    which = plural(
-        len(project.scenarios),
-        "The scenario tried is “{name}”.",
-        "Of the scenarios tried, “{name}” does most for capacity.",
-        name=name,
-    )
-    change = plural(
-        len(project.watersheds),
-        "It takes capacity from {before} to {after}.",
-        "It takes average capacity from {before} to {after}.",
-        before=format_capacity(before.mean_capacity, project.settings),
-        after=format_capacity(after.mean_capacity, project.settings),
-    )
-    if after.objectives_met == before.objectives_met:
-        return f"{which} {change}"
-    where = so_many_of(project, conclusions.meeting(project, then), ~np.isnan(then))
-    enough = tr("At the best estimate, that is enough for the objective in {where}.").format(
-        where=where
-    )
-    return f"{which} {change} {enough}"
+def _once(project: Project, texts: dict[str, Notice]) -> str:
+    (text, first), *rest = texts.items()
+    if (name := _raised_by(project, first)) and name not in text:
+        text = tr("With “{name}”: {text}").format(name=name, text=text)
+    others = []
+    for _, notice in rest:
+        where = named_places(project, notice.watersheds)
+        name = _raised_by(project, notice)
+        others.append(f"“{name}” ({where})" if name and where else f"“{name}”" if name else where)
+    also = tr("The same holds for {others}.").format(others=listed(others, len(others)))
+    return f"{text} {also}" if others else text
 
 
-def within_reach(project: Project, where: Flags, needs: Sequence[Sequence[Action]]) -> str:
-    form = "Action can give {places} enough capacity for the objective."
-    if project.settings.draws:
-        form = (
-            "Action can give {places} a chance of at least {chance} of enough capacity for the "
-            "objective."
-        )
-    chance = format_chance(project.settings.confidence)
-    names, alike = conclusions.most_needed(needs)
-    text = tr(form).format(places=places(project, where), chance=chance)
-    needed = tr("It takes {names}.") if alike else tr("{names} is needed most often.")
-    return f"{text} {needed.format(names=_quoted(names))}" if names else text
-
-
-def beyond_reach(project: Project, where: Flags) -> str:
-    form = "In {places}, no mix of the actions gives enough capacity for the objective."
-    if project.settings.draws:
-        form = (
-            "In {places}, no mix of the actions raises the chance of enough capacity to {chance}."
-        )
-    chance = format_chance(project.settings.confidence)
-    return tr(form).format(places=places(project, where), chance=chance)
-
-
-def best_value(project: Project, option: Option) -> str:
-    form = (
-        "Where capacity falls short, the best value comes from “{action}” in {place}. "
-        "It adds {gain} of capacity for {cost}."
-        if option.cost
-        else "Where capacity falls short, the largest gain comes from “{action}” in {place}. "
-        "It adds {gain} of capacity."
-    )
-    return tr(form).format(
-        action=option.action.name,
-        place=project.watersheds[option.watershed].label,
-        gain=_points(project, option.gain),
-        cost=format_cost(option.cost, project.settings.cost_units),
-    )
-
-
-def place_to_start(project: Project, gains: Sequence[tuple[str, float]]) -> str:
-    if not gains:
-        return tr("No actions were tested. Add some to see what would raise the scores.")
-    (name, gain), *rest = gains
-    text = plural(
-        len(project.watersheds),
-        "No actions were tested. The place to start is {name}: removing it would add {gain} of "
-        "capacity.",
-        "No actions were tested. The place to start is {name}: removing it would add {gain} of "
-        "capacity, on average.",
-        name=name,
-        gain=_points(project, gain),
-    )
-    others = listed([f"{name} ({_points(project, gain)})" for name, gain in rest])
-    following = plural(len(rest), "Next is {names}.", "Next are {names}.", names=others)
-    return f"{text} {following}" if rest else text
+def _raised_by(project: Project, notice: Notice) -> str:
+    source = find(project.actions, notice.action) or find(project.scenarios, notice.scenario)
+    return source.name if source else ""

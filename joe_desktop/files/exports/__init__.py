@@ -53,6 +53,7 @@ def export(
     scenario: str = BASELINE,
     table: TableName = "run",
     cempra: bool = False,
+    full: bool = False,
     sources: Iterable[Path] = (),
     pdf: DrawPdf | None = None,
     progress: Progress = None,
@@ -61,7 +62,8 @@ def export(
     """Write the format that the suffix names, computing every number afresh.
 
     A summary, report or project holds every scenario; the other formats hold `scenario`.
-    `table` is what a CSV holds. `sources` are the files that the project came from, which an
+    `table` is what a CSV holds, and `full` gives a PDF every table.
+    `sources` are the files that the project came from, which an
     export never replaces with less. `pdf` draws a report, which takes Qt. `passphrase`
     locks a project.
     """
@@ -83,7 +85,7 @@ def export(
     elif suffix == ".gpkg":
         notes = _geopackage(shared, paths[0], scenario, progress)
     else:
-        notes = _report(shared, paths[0], pdf, progress)
+        notes = _report(shared, paths[0], pdf, full, progress)
     notice = withheld_notice(shared, in_totals=not cempra and suffix != ".joe")
     return Exported(paths, tuple(filter(None, (notice, *notes))))
 
@@ -182,7 +184,9 @@ def _geopackage(shared: Shared, path: Path, scenario: str, progress: Progress) -
     return []
 
 
-def _report(shared: Shared, path: Path, pdf: DrawPdf | None, progress: Progress) -> list[str]:
+def _report(
+    shared: Shared, path: Path, pdf: DrawPdf | None, full: bool, progress: Progress
+) -> list[str]:
     from joe_desktop.files.exports.report import compose
     from joe_desktop.files.exports.results import gather
 
@@ -192,7 +196,8 @@ def _report(shared: Shared, path: Path, pdf: DrawPdf | None, progress: Progress)
     notes: list[str] = []
     # Opened first, so that a folder that cannot be written to is known before the long work.
     with atomic_write(path) as temporary:
-        report = compose(gather(shared, part_of(progress, 0, 0.7)), part_of(progress, 0.7, 0.74))
+        results = gather(shared, part_of(progress, 0, 0.7), full or not is_pdf)
+        report = compose(results, part_of(progress, 0.7, 0.74))
         if is_pdf and pdf:
             temporary.write_bytes(pdf(report, part_of(progress, 0.74, 1), notes.append))
         else:

@@ -5,12 +5,14 @@ and writers get only `Results`.
 """
 
 import dataclasses
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import zip_longest
 
 import numpy as np
 
 import rpa_engine
+from joe_desktop.analysis import conclusions
 from joe_desktop.analysis.actions.combinations import Combinations, combinations
 from joe_desktop.analysis.actions.least_action import LeastAction, Remedy, least_action
 from joe_desktop.analysis.actions.plan import GainCurve, Plan, Planner, as_scenario
@@ -21,20 +23,27 @@ from joe_desktop.analysis.capacity.estimate import best_estimate
 from joe_desktop.analysis.capacity.status import Parent, Status, roll_up, status
 from joe_desktop.analysis.checks import project_notices
 from joe_desktop.analysis.curves.disagreement import disagreement
+from joe_desktop.analysis.learning.calibration import Calibration
+from joe_desktop.analysis.learning.trends import Trend, trends
+from joe_desktop.analysis.notices import Notice
 from joe_desktop.analysis.progress import Progress, part_of, stage
 from joe_desktop.analysis.recovery.basin import basin
 from joe_desktop.analysis.recovery.dynamic import dynamic_joe
+from joe_desktop.analysis.recovery.levels import levels
 from joe_desktop.analysis.recovery.result import Basin, Recovery
 from joe_desktop.analysis.recovery.targets import assessment_of
 from joe_desktop.analysis.uncertainty.monte_carlo import capacity_draws
 from joe_desktop.analysis.uncertainty.robustness import Comparison, Trial, trials
 from joe_desktop.files.sharing import Shared, may_see, withheld_notice
 from joe_desktop.model import BASELINE, Audience, InputError, Project, replace
+from joe_desktop.results.calibration import shareable_calibration
 from joe_desktop.results.registry import TABLES
 from joe_desktop.results.sensitivity import Sensitivities, sensitivities
 from joe_desktop.results.table import ResultTable
 from joe_desktop.results.totals import Totals, totals
 from joe_desktop.wording.notices import notice_texts
+from joe_desktop.wording.summary import warnings_once
+from joe_desktop.wording.trial import trial_sentence
 
 MOST_ACTIONS_TABULATED = 6
 """Seven would need 128 columns."""
@@ -65,64 +74,75 @@ class Results:
     notice: str
     hidden: frozenset[str]
     outcomes: tuple[Outcome, ...]
-    """The baseline, then each scenario."""
+    """The baseline; then each scenario, if `full`."""
     doses: dict[str, Floats]
     status: Status
-    parents: list[Parent]
-    weighted_parents: list[Parent]
-    combinations: Combinations | None
-    plans: tuple[Remedy, ...]
-    """The least action for each watershed."""
-    remedy_notes: tuple[str, ...]
-    """Where that search was bounded."""
+    limits: conclusions.Limits
+    gains: list[conclusions.Gain]
     options: list[Option]
     plan: Plan | None
     """None unless an action has a cost. Its budget is None if the room set none."""
-    gain_curve: GainCurve | None
     sureness: Sureness | None
     plan_basin: Basin | None
     """The basin with the plan, if the room set a budget."""
-    sensitivities: Sensitivities
+    basin_without_plan: Basin | None
+    """With only the scenario that the plan is added to."""
     disagreements: dict[str, Flags]
     """By stressor, where the views that may be shown give different scores."""
-    draws: tuple[int, list[Floats]] | None
+    calibration: Calibration | None
+    trends: Sequence[Trend | None]
+    trials: tuple[str, ...]
+    """A sentence for each."""
+    warnings: tuple[str, ...] = ()
+
+    full: bool = False
+    """Whether the fields below were worked out. The short PDF shows none of them."""
+    parents: Sequence[Parent] = ()
+    weighted_parents: Sequence[Parent] = ()
+    combinations: Combinations | None = None
+    plans: tuple[Remedy, ...] = ()
+    """The least action for each watershed."""
+    remedy_notes: tuple[str, ...] = ()
+    """Where that search was bounded."""
+    gain_curve: GainCurve | None = None
+    sensitivities: Sensitivities | None = None
+    draws: tuple[int, list[Floats]] | None = None
     """One watershed, and its draws of capacity for each outcome."""
-    assessment: rpa_engine.Assessment | None
-    sheets: tuple[ResultTable, ...]
+    assessment: rpa_engine.Assessment | None = None
+    sheets: tuple[ResultTable, ...] = ()
     """The registered tables that each get a plain sheet."""
-    warnings: tuple[str, ...]
 
     @property
     def baseline(self) -> Totals:
         return self.outcomes[0].totals
 
+    @property
+    def basin(self) -> Basin | None:
+        return self.outcomes[0].basin
 
-def gather(shared: Shared, progress: Progress = None) -> Results:
+    @property
+    def funded_plan(self) -> Plan | None:
+        """The plan, if it has a budget and buys something."""
+        return self.plan if _is_funded(self.plan) else None
+
+
+def gather(shared: Shared, progress: Progress = None, full: bool = True) -> Results:
+    """Unless `full`, only what the brief and the rest of the short PDF show."""
     project = shared.counted
-    scenarios = [BASELINE, *(scenario.id for scenario in project.scenarios)]
+    scenarios = [BASELINE, *(scenario.id for scenario in project.scenarios if full)]
     tried: list[Trial] = []
     if project.settings.draws:
         tried = trials(project, scenarios, part_of(progress, 0, 0.2))
-    projecting = part_of(progress, 0.2, 0.75)
+    projected = 0.65 if full else 0.5
+    projecting, planning = part_of(progress, 0.2, projected), part_of(progress, projected, 0.7)
     outcomes = tuple(
-        _outcome(shared, scenario, trial, stage(projecting, step, len(scenarios)))
+        _outcome(shared, scenario, trial, stage(projecting, step, len(scenarios)), full)
         for step, (scenario, trial) in enumerate(zip_longest(scenarios, tried))
     )
-    table = None
-    if 0 < len(project.actions) <= MOST_ACTIONS_TABULATED:
-        table = dataclasses.replace(combinations(project), warnings=())
     faults: list[str] = []
-    least = _least_action(project, tried, faults, part_of(progress, 0.75, 0.82))
-    plan, gain_curve, sure = _plan(project, faults, part_of(progress, 0.82, 0.84))
-    plan_basin = _with_plan(shared, plan, part_of(progress, 0.84, 0.9))
-    assessment = _assessment(project, faults, part_of(progress, 0.9, 0.95))
-    notices = [*project_notices(project), *least.warnings]
-    notices += [notice for each in outcomes if each.recovery for notice in each.recovery.notices]
-    uncertain = bool(tried) and bool(tried[0].uncertainty.uncertain.any())
-    sheets = _sheets(shared, faults)
-    notices += [notice for table in sheets for notice in table.notices]
-    limits = (n for n in least.warnings if n.code.startswith(("search_", "unpriced_")))
-    return Results(
+    plan, gain_curve, sure = _plan(project, faults, planning, full)
+    without, with_plan = _around_plan(shared, plan, outcomes, part_of(progress, 0.7, 0.8))
+    results = Results(
         # Reports are read beside FSA scores, which the older 0-5 scale is easily taken for.
         project=replace(shared.project, settings=replace(project.settings, five_point_scale=False)),
         audience=shared.audience,
@@ -131,23 +151,67 @@ def gather(shared: Shared, progress: Progress = None) -> Results:
         outcomes=outcomes,
         doses=best_estimate(project).doses,
         status=status(project),
+        limits=conclusions.limits(shared.estimate(), levels(project)),
+        gains=conclusions.scenario_gains(project),
+        options=cost_against_gain(project) if full or not _is_funded(plan) else [],
+        plan=plan,
+        sureness=sure,
+        plan_basin=with_plan,
+        basin_without_plan=without,
+        disagreements=_disagreements(project, shared),
+        calibration=shareable_calibration(shared),
+        trends=trends(project),
+        trials=tuple(trial_sentence(project, trial) for trial in project.trials),
+        gain_curve=gain_curve,
+    )
+    notices = [*project_notices(project), *_recovery_notices(outcomes)]
+    if full:
+        results = _with_tables(results, shared, tried, notices, faults, part_of(progress, 0.8, 1))
+    elif plan and _is_funded(plan):
+        # A full report has these beside its plan.
+        notices += plan.warnings
+    warnings = (*warnings_once(project, shared.notices(notices)), *faults)
+    return dataclasses.replace(results, warnings=warnings)
+
+
+def _with_tables(
+    results: Results,
+    shared: Shared,
+    tried: list[Trial],
+    notices: list[Notice],
+    faults: list[str],
+    progress: Progress,
+) -> Results:
+    """Adds to `notices` and `faults` whatever the tables raise."""
+    project, table = shared.counted, None
+    if 0 < len(project.actions) <= MOST_ACTIONS_TABULATED:
+        table = dataclasses.replace(combinations(project), warnings=())
+    least = _least_action(project, tried, faults, part_of(progress, 0, 0.4))
+    assessment = _assessment(project, faults, part_of(progress, 0.4, 0.7))
+    uncertain = bool(tried) and bool(tried[0].uncertainty.uncertain.any())
+    sheets = _sheets(shared, faults)
+    notices += [*least.warnings, *(notice for sheet in sheets for notice in sheet.notices)]
+    limits = (n for n in least.warnings if n.code.startswith(("search_", "unpriced_")))
+    return dataclasses.replace(
+        results,
+        full=True,
         parents=roll_up(project),
         weighted_parents=roll_up(project, weighted=True),
         combinations=table,
         plans=least.plans,
         remedy_notes=notice_texts(project, shared.notices(limits)),
-        options=cost_against_gain(project),
-        plan=plan,
-        gain_curve=gain_curve,
-        sureness=sure,
-        plan_basin=plan_basin,
-        sensitivities=sensitivities(shared, BASELINE, part_of(progress, 0.95, 1), uncertain),
-        disagreements=_disagreements(project, shared),
-        draws=_draws(project, outcomes),
+        sensitivities=sensitivities(shared, BASELINE, part_of(progress, 0.7, 1), uncertain),
+        draws=_draws(project, results.outcomes),
         assessment=assessment,
         sheets=sheets,
-        warnings=(*notice_texts(project, shared.notices(notices)), *faults),
     )
+
+
+def _recovery_notices(outcomes: tuple[Outcome, ...]) -> Iterator[Notice]:
+    """Each with the scenario that raised it."""
+    for outcome in outcomes:
+        for notice in outcome.recovery.notices if outcome.recovery else ():
+            yield dataclasses.replace(notice, scenario=notice.scenario or outcome.totals.scenario)
 
 
 def _sheets(shared: Shared, faults: list[str]) -> tuple[ResultTable, ...]:
@@ -162,14 +226,16 @@ def _sheets(shared: Shared, faults: list[str]) -> tuple[ResultTable, ...]:
     return tuple(found)
 
 
-def _outcome(shared: Shared, scenario: str, trial: Trial | None, progress: Progress) -> Outcome:
+def _outcome(
+    shared: Shared, scenario: str, trial: Trial | None, progress: Progress, full: bool
+) -> Outcome:
     project = shared.counted
     own = totals(shared.estimate(scenario), scenario, trial.uncertainty if trial else None)
     comparison = trial.comparison if trial and scenario != BASELINE else None
     outlook = _screened(basin(project, scenario, progress), shared) if project.profile else None
     timed = any(s.pulse for s in project.stressors) or any(a.start_year for a in project.actions)
     over_time = None
-    if timed:
+    if timed and full:
         population = dynamic_joe(project, scenario).population
         known = ~np.isnan(population).any(axis=0)
         over_time = population[:, known].mean(axis=1) if known.any() else None
@@ -198,34 +264,51 @@ def _least_action(
 
 
 def _plan(
-    project: Project, faults: list[str], progress: Progress
+    project: Project, faults: list[str], progress: Progress, full: bool
 ) -> tuple[Plan | None, GainCurve | None, Sureness | None]:
-    if not any(action.costed for action in project.actions):
-        return None, None, None
     chosen = project.settings.plan
+    wanted = full or chosen.budget is not None
+    if not wanted or not any(action.costed for action in project.actions):
+        return None, None, None
     try:
         planner = Planner(project, progress=part_of(progress, 0, 0.3))
         plan = planner.plan(chosen.budget, chosen.goal)
-        return plan, planner.curve(chosen.goal), sureness(planner, plan, part_of(progress, 0.3, 1))
+        curve = planner.curve(chosen.goal) if full else None
+        return plan, curve, sureness(planner, plan, part_of(progress, 0.3, 1))
     except InputError as error:
         faults.append(f"No plan was worked out. {error}")
         return None, None, None
 
 
-def _with_plan(shared: Shared, plan: Plan | None, progress: Progress) -> Basin | None:
+def _is_funded(plan: Plan | None) -> bool:
+    return plan is not None and plan.budget is not None and bool(plan.acted.any())
+
+
+def _around_plan(
+    shared: Shared, plan: Plan | None, outcomes: tuple[Outcome, ...], progress: Progress
+) -> tuple[Basin | None, Basin | None]:
+    """The basin without the plan, and with it."""
     project = shared.counted
-    if project.profile is None or plan is None or plan.budget is None or not plan.acted.any():
-        return None
-    return _screened(basin(*as_scenario(project, plan), progress), shared)
+    if project.profile is None or plan is None or not _is_funded(plan):
+        return None, None
+    known = {outcome.totals.scenario: outcome.basin for outcome in outcomes}
+    without = known.get(plan.scenario) or basin(project, plan.scenario, stage(progress, 0, 2))
+    with_plan = basin(*as_scenario(project, plan), stage(progress, 1, 2))
+    return _screened(without, shared), _screened(with_plan, shared)
 
 
 def _disagreements(project: Project, shared: Shared) -> dict[str, Flags]:
+    """A lone view is compared with the curve in use."""
     found = {}
     for stressor in project.stressors:
         seen = [may_see(shared.audience, view.sharing) for view in stressor.drawn_views]
-        if stressor.id not in shared.hidden and sum(seen) > 1:
-            scores = disagreement(project, stressor.id).fsa[seen]
+        if stressor.id in shared.hidden or not any(seen):
+            continue
+        scores = disagreement(project, stressor.id).fsa[seen]
+        if sum(seen) > 1:
             found[stressor.id] = scores.min(axis=0) != scores.max(axis=0)
+        elif stressor.curves != (stressor.drawn_views[seen.index(True)].curve,):
+            found[stressor.id] = scores[0] != best_estimate(project).fsa
     return found
 
 

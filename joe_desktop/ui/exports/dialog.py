@@ -6,6 +6,7 @@ from PySide6.QtCore import Qt, QTimer, QUrl
 from PySide6.QtGui import QDesktopServices
 from PySide6.QtWidgets import (
     QButtonGroup,
+    QCheckBox,
     QDialog,
     QMessageBox,
     QPlainTextEdit,
@@ -58,6 +59,7 @@ class ExportDialog(QDialog):
         offered = [(each, each.name) for each in formats(self.document.whole)]
         self.format = Choice(tr("Format"), lambda _: self._refresh(), offered)
         self.description = label(role="muted", wrap=True)
+        self.full = QCheckBox(tr("Add the full tables, which can run to many pages"))
         self._group = QButtonGroup(self)
         self.audiences = {key: QRadioButton(name) for key, (name, _) in audiences().items()}
         for choice in self.audiences.values():
@@ -75,6 +77,7 @@ class ExportDialog(QDialog):
                 label(tr("What to make"), "heading"),
                 self.format,
                 self.description,
+                self.full,
                 label(tr("Whom it is for"), "heading"),
                 row(*self.audiences.values(), None, gap=18),
                 self.sees,
@@ -109,6 +112,7 @@ class ExportDialog(QDialog):
             name = project.scenario_name(self.document.scenario)
             description += " " + tr("It holds the scenario on screen: {name}.").format(name=name)
         self.description.setText(description)
+        self.full.setVisible(chosen.suffix == ".pdf")
         count = tr("What will be withheld ({count}):").format(count=shared.count)
         verdict = count if shared.items else tr("Nothing is withheld.")
         self.sees.setText(f"{audiences()[self.audience][1]} {verdict}")
@@ -179,7 +183,7 @@ class ExportDialog(QDialog):
         headline = tr("Type the passphrase to export what is Community only.")
         if asked and not knows_passphrase(self, document, headline):
             return
-        project, scenario = document.whole, document.scenario
+        project, scenario, full = document.whole, document.scenario, self.full.isChecked()
         sources = [document.path] if document.path else []
         document.audience = audience
 
@@ -191,6 +195,7 @@ class ExportDialog(QDialog):
                 scenario=scenario,
                 table=chosen.table,
                 cempra=chosen.cempra,
+                full=full,
                 sources=sources,
                 pdf=draw_pdf,
                 progress=progress,

@@ -26,8 +26,8 @@ class Format(NamedTuple):
 
 
 def formats(project: Project) -> list[Format]:
-    summary = tr("Findings, map, curves and every table, for a reader who was not in the room.")
-    report = tr("Findings, map, curves and the main tables, to print or send.")
+    summary = tr("A brief for a reader who was not in the room, then every table.")
+    report = tr("The two-page brief, the curves, the watersheds and the assumptions.")
     results = tr("A row a watershed: capacity, score and uncertainty.")
     recovery = tr("A row a watershed: viable population, risk and years to recovery.")
     sets = tr("A row for each watershed and set of actions.")

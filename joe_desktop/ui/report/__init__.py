@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QApplication
 from joe_desktop.analysis.progress import Progress
 from joe_desktop.files.exports.report.blocks import Report
 from joe_desktop.ui.fonts import font_warning
+from joe_desktop.ui.report.contents import Entry, bound, draw_contents
 from joe_desktop.ui.report.paper import Paper
 from joe_desktop.ui.report.sections import draw_section
 
@@ -22,12 +23,18 @@ def draw_pdf(
     file.open(QBuffer.OpenModeFlag.WriteOnly)
     sections = [section for section in report.sections if not section.detail]
     with Paper(file, report.title, f"Joe Desktop. For the {report.audience}.") as paper:
-        for index, section in enumerate(sections):
+        entries = [Entry(sections[0], *draw_section(paper, report, sections[0]))]
+        # The list of contents follows the brief, but is drawn last, once its pages are known.
+        contents = paper.number + 1
+        paper.turn(contents + 1)
+        for index, section in enumerate(sections[1:], 1):
             paper.progress = partial(progress, index / len(sections)) if progress else None
-            draw_section(paper, report, section)
+            entries.append(Entry(section, *draw_section(paper, report, section)))
+        paper.turn(contents)
+        links = draw_contents(paper, report, entries)
     if warn and (warning := font_warning(paper.characters)):
         warn(warning)
-    return bytes(file.data().data())
+    return bound(bytes(file.data().data()), paper, entries, links, contents)
 
 
 def _start_qt() -> None:

@@ -8,6 +8,7 @@ from PySide6.QtGui import QColor, QPen
 
 from joe_desktop.files.exports.report import look
 from joe_desktop.files.exports.report.blocks import Chart, Series
+from joe_desktop.files.exports.report.descriptions import describe_chart
 from joe_desktop.files.exports.report.figures import ticks
 from joe_desktop.ui.report.paper import Align, Paper, Type, Words
 from joe_desktop.wording.figures import number, shortened
@@ -47,11 +48,22 @@ def bars_height(chart: Chart) -> float:
 
 
 def draw_chart(paper: Paper, chart: Chart, area: QRectF) -> None:
+    paper.describe(area, describe_chart(chart))
     values = Axis(ticks(0, chart.highest, int(chart.counts)), chart.percent)
     if chart.categories:
         _bars(paper, chart, values, area)
     else:
         _lines(paper, chart, values, area)
+
+
+def draw_bare_bars(paper: Paper, chart: Chart, rows: list[QRectF]) -> None:
+    """Bars with no axes, which continue the rows of a table."""
+    paper.describe(rows[0].united(rows[-1]), describe_chart(chart))
+    (series,) = chart.series
+    colours = chart.bar_colours or [series.colour] * len(rows)
+    for row, value, colour in zip(rows, series.y, colours, strict=True):
+        length = row.width() * value / (chart.highest or 1)
+        paper.fill(QRectF(row.left(), row.center().y() - 4.5, length, 9), colour)
 
 
 def _short(text: str, longest: int) -> str:

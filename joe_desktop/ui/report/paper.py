@@ -74,6 +74,8 @@ class Paper:
         self._footer = footer
         self.characters: set[str] = set()
         """All that have been put on a page."""
+        self.descriptions: list[tuple[int, QRectF, str]] = []
+        """Each picture's page, place and alternative text."""
         self.number = 1
         self.y: float = TOP
         self.progress: Callable[[], object] | None = None
@@ -96,12 +98,19 @@ class Paper:
         """Turn the page if this much does not fit on it, and say whether it was turned."""
         if self.y == TOP or self.y + height <= BOTTOM:
             return False
+        self.turn()
+        return True
+
+    def turn(self, to: int | None = None) -> None:
+        """To the next page, or to one that is to bear the number `to`."""
         if self.progress:
             self.progress()
         self._sign()
         self._writer.newPage()
-        self.number, self.y = self.number + 1, TOP
-        return True
+        self.number, self.y = to or self.number + 1, TOP
+
+    def describe(self, area: QRectF, text: str) -> None:
+        self.descriptions.append((self.number, area, text))
 
     def _sign(self) -> None:
         small = Type(7.5, ink=look.MUTED)

@@ -1,25 +1,30 @@
 """A report's sections, block by block."""
 
-from itertools import groupby
+from collections.abc import Sequence
+from itertools import groupby, pairwise, takewhile
 
-from PySide6.QtCore import QRectF
+from PySide6.QtCore import QBuffer, QRectF
 from PySide6.QtGui import QImage
 
 from joe_desktop.files.exports.report import look, maps
 from joe_desktop.files.exports.report.blocks import (
     Block,
     Chart,
+    Figures,
     Map,
+    PageBreak,
     Report,
     ReportTable,
     Section,
     Text,
     paragraphs,
 )
+from joe_desktop.files.exports.report.descriptions import describe_map
 from joe_desktop.model import Settings
-from joe_desktop.ui.report.charts import bars_height, draw_chart
+from joe_desktop.ui.report.charts import bars_height, draw_bare_bars, draw_chart
 from joe_desktop.ui.report.paper import BOTTOM, LEFT, TOP, WIDTH, Align, Paper, Type, Words
 from joe_desktop.ui.report.tables import draw_table
+from joe_desktop.wording.figures import shortened
 
 TONES = {
     "plain": Type(),
@@ -27,30 +32,65 @@ TONES = {
     "heading": Type(11.5, True, look.ACCENT),
     "muted": Type(8.5, ink=look.MUTED),
     "notice": Type(8),
+    "lead": Type(12.5, True),
+    "small": Type(7, ink=look.MUTED),
 }
 GAP = 16
 HALF = (WIDTH - GAP) / 2
 CURVE_POINTS = 140
 CHART_POINTS = 190
 MAP_POINTS = (230, 340)
+LEAST_BRIEF_MAP = 130
+KEY_POINTS = 170
 TILES_ACROSS = 6
 
 
-def draw_section(paper: Paper, report: Report, section: Section) -> None:
+def draw_section(paper: Paper, report: Report, section: Section) -> tuple[int, float]:
+    """Returns the page on which it starts, and how far down."""
     first = section is report.sections[0]
-    if not first:
+    if not first and paper.y > TOP:
         paper.y += 22
         paper.need(130 if all(isinstance(block, Text) for block in section.blocks) else 280)
-    _write(
+    start = paper.number, paper.y
+    write(
         paper, report.title if first else section.name, Type(19 if first else 15, True, look.ACCENT)
     )
     _text(paper, Text(section.purpose, "muted"))
+    if first:
+        _brief(paper, section.blocks, report.settings)
+        return start
     for are_curves, blocks in groupby(section.blocks, _is_curve):
         if are_curves:
             _curves(paper, [block for block in blocks if isinstance(block, ReportTable)])
             continue
         for block in blocks:
             _block(paper, block, report.settings)
+    return start
+
+
+def _brief(paper: Paper, blocks: Sequence[Block], settings: Settings) -> None:
+    """Its map takes whatever room the rest of the page leaves."""
+    for index, block in enumerate(blocks):
+        if not isinstance(block, Map) or maps.as_tiles(block):
+            _block(paper, block, settings)
+            continue
+        rest = takewhile(lambda each: not isinstance(each, PageBreak), blocks[index + 1 :])
+        below = _height([Text(block.note, "small"), *rest], settings)
+        if block.title:
+            _heading(paper, block.title, LEAST_BRIEF_MAP)
+        _picture(paper, block, min(max(BOTTOM - paper.y - below, LEAST_BRIEF_MAP), MAP_POINTS[1]))
+        _text(paper, Text(block.note, "small"))
+
+
+def _height(blocks: Sequence[Block], settings: Settings) -> float:
+    """Found by drawing them on paper that is thrown away."""
+    file = QBuffer()
+    file.open(QBuffer.OpenModeFlag.WriteOnly)
+    with Paper(file, "", "") as scrap:
+        scrap.y += 1
+        for block in blocks:
+            _block(scrap, block, settings)
+        return (scrap.number - 1) * BOTTOM + scrap.y - TOP
 
 
 def _is_curve(block: Block) -> bool:
@@ -67,11 +107,38 @@ def _block(paper: Paper, block: Block, settings: Settings) -> None:
         _heading(paper, block.title, height)
         draw_chart(paper, block, QRectF(LEFT, paper.y, WIDTH, height))
         paper.y += height
+    elif isinstance(block, Figures):
+        _figures(paper, block)
+    elif isinstance(block, PageBreak):
+        paper.turn()
     else:
         _map(paper, block, settings)
 
 
-def _write(paper: Paper, text: str, style: Type, indent: float = 0, tint: str = "") -> None:
+def _figures(paper: Paper, block: Figures) -> None:
+    pad, count = 9, len(block.figures)
+    width = (WIDTH - pad * (count - 1)) / count
+    room, rows = width - 2 * pad, []
+    longest = max(Words(each.value, Type(22, True)).width for each in block.figures)
+    for field, style in (
+        ("title", Type(8.5, True)),
+        ("value", Type(22 * min(1, 0.98 * room / longest), True, look.ACCENT)),
+        ("caption", Type(8, ink=look.MUTED)),
+    ):
+        rows.append([Words(getattr(each, field), style, room) for each in block.figures])
+    heights = [max(words.height for words in row) for row in rows]
+    height = sum(heights) + 14
+    paper.y += 4
+    paper.need(height)
+    for index, card in enumerate(zip(*rows, strict=True)):
+        x = LEFT + index * (width + pad)
+        paper.fill(QRectF(x, paper.y, width, height), look.PANEL)
+        for line, words in enumerate(card):
+            paper.put(words, x + pad, paper.y + 7 + sum(heights[:line]))
+    paper.y += height + 5
+
+
+def write(paper: Paper, text: str, style: Type, indent: float = 0, tint: str = "") -> None:
     for piece in paragraphs(text):
         words = Words(piece, style, WIDTH - indent - (6 if tint else 0))
         pad = 4 if tint else 0
@@ -85,7 +152,7 @@ def _write(paper: Paper, text: str, style: Type, indent: float = 0, tint: str = 
 def _heading(paper: Paper, text: str, with_next: float = 50) -> None:
     paper.y += 8 * (paper.y > TOP)
     paper.need(with_next + 22)
-    _write(paper, text, TONES["heading"])
+    write(paper, text, TONES["heading"])
 
 
 def _text(paper: Paper, text: Text) -> None:
@@ -93,29 +160,30 @@ def _text(paper: Paper, text: Text) -> None:
     if text.tone == "heading":
         _heading(paper, text.text)
     elif text.tone == "notice":
-        _write(paper, text.text, style, 6, look.NOTICE)
+        write(paper, text.text, style, 6, look.NOTICE)
     elif text.tone == "point" and (pieces := paragraphs(text.text)):
         paper.need(Words(pieces[0], style, WIDTH - 12).height)
         paper.put(Words("•", style), LEFT + 2, paper.y)
-        _write(paper, text.text, style, 12)
+        write(paper, text.text, style, 12)
+    elif text.tone == "lead":
+        paper.y += 4
+        write(paper, text.text, style)
     else:
-        _write(paper, text.text, style)
+        write(paper, text.text, style)
 
 
 def _table(paper: Paper, table: ReportTable, settings: Settings) -> None:
-    beside = bars_height(table.chart) if table.chart else 0
     if table.title:
-        _heading(paper, table.title, max(beside + 30, min(len(table), 8) * 14 + 40))
+        _heading(paper, table.title, min(len(table), 8) * 14 + 40)
     _text(paper, Text(table.note, "muted"))
     if table.detail:
         return
-    if table.chart is None or beside > BOTTOM - paper.y:
-        draw_table(paper, table, settings, WIDTH)
-    else:
-        page, end = paper.number, paper.y + beside
-        draw_chart(paper, table.chart, QRectF(LEFT + HALF + GAP, paper.y, HALF, beside))
-        draw_table(paper, table, settings, HALF)
-        paper.y = max(paper.y, end) if paper.number == page else paper.y
+    page = paper.number
+    edges = draw_table(paper, table, settings, HALF + 40 if table.chart else WIDTH)
+    if table.chart and paper.number == page:
+        left = LEFT + HALF + 48
+        rows = [QRectF(left, top, LEFT + WIDTH - left, end - top) for top, end in pairwise(edges)]
+        draw_bare_bars(paper, table.chart, rows)
     paper.y += 4
 
 
@@ -146,11 +214,23 @@ def _map(paper: Paper, block: Map, settings: Settings) -> None:
         _tiles(paper, block, settings)
     else:
         _heading(paper, block.title, MAP_POINTS[0] + 16)
-        height = min(BOTTOM - paper.y - 16, MAP_POINTS[1])
-        image = QImage.fromData(maps.picture(block, WIDTH, height))
-        paper.painter.drawImage(QRectF(LEFT, paper.y, WIDTH, height), image)
-        paper.y += height
+        _picture(paper, block, min(BOTTOM - paper.y - 16, MAP_POINTS[1]))
     _text(paper, Text(block.note, "muted"))
+
+
+def _picture(paper: Paper, block: Map, height: float) -> None:
+    paper.need(height)
+    area = QRectF(LEFT, paper.y, WIDTH - KEY_POINTS * bool(block.key), height)
+    paper.painter.drawImage(area, QImage.fromData(maps.picture(block, area.width(), height)))
+    paper.describe(area, describe_map(block))
+    names = [f"{shortened(entry.name, 70)} ({entry.watersheds:,})" for entry in block.key]
+    lines = [Words(name, Type(7.5), KEY_POINTS - 22) for name in names]
+    y = paper.y + max(height - sum(words.height + 3 for words in lines), 0) / 2
+    for entry, words in zip(block.key, lines, strict=True):
+        paper.fill(QRectF(area.right() + 8, y + 1, 9, 9), entry.colour)
+        paper.put(words, area.right() + 22, y)
+        y += words.height + 3
+    paper.y = max(area.bottom(), y - 3)
 
 
 def _tiles(paper: Paper, block: Map, settings: Settings) -> None:

@@ -15,7 +15,8 @@ MOST_ROWS = 2_000
 MOST_LINES = 60
 
 
-def draw_table(paper: Paper, table: ReportTable, settings: Settings, width: float) -> None:
+def draw_table(paper: Paper, table: ReportTable, settings: Settings, width: float) -> list[float]:
+    """Returns where its header ends, and then each row."""
     columns = [column for column in table.columns if not column.detail]
     texts = [[shown(value, c, settings) for value in c.values[:MOST_ROWS]] for c in columns]
     widths = _widths(columns, texts, width)
@@ -26,6 +27,7 @@ def draw_table(paper: Paper, table: ReportTable, settings: Settings, width: floa
     ]
     paper.need(60)
     _row(paper, header, widths, [look.ACCENT] * len(columns))
+    edges = [paper.y]
     for index, row in enumerate(zip(*texts, strict=True)):
         cells, fills = [], []
         for column, text, style, room in zip(columns, row, styles, widths, strict=True):
@@ -35,14 +37,18 @@ def draw_table(paper: Paper, table: ReportTable, settings: Settings, width: floa
                 fill, style = FSA_COLOURS[fsa], style._replace(bold=True, ink=FSA_INKS[fsa])
             elif fill:
                 style = style._replace(bold=True, ink=look.ink_on(fill))
+            elif table.ends_in_total and index == len(table) - 1:
+                fill, style = look.PANEL, style._replace(bold=True)
             cells.append(_cell(text, style, room - 2 * PAD))
             fills.append(fill)
         if paper.need(max(cell.height for cell in cells) + PAD):
             _row(paper, header, widths, [look.ACCENT] * len(columns))
         _row(paper, cells, widths, fills)
+        edges.append(paper.y)
     if len(table) > MOST_ROWS:
         rest = f"{len(table) - MOST_ROWS:,} more rows are in the Excel summary."
         _row(paper, [Words(rest, Type(SIZE, ink=look.MUTED))], [width], [""])
+    return edges
 
 
 def _cell(text: str, style: Type, width: float) -> Words:
@@ -77,7 +83,7 @@ def _widths(columns: list[Column], texts: list[list[str]], room: float) -> list[
         wanted.append(max(min(widest(set(cells)), 330), title + PAD, least[-1]))
     if sum(wanted) <= room or sum(least) >= room:
         sizes = wanted if sum(wanted) <= room else least
-        return [size * min(room / sum(sizes), 2.2) for size in sizes]
+        return [size * min(room / sum(sizes), 3) for size in sizes]
     share = (room - sum(least)) / (sum(wanted) - sum(least))
     return [low + share * (high - low) for low, high in zip(least, wanted, strict=True)]
 

@@ -6,22 +6,36 @@ from joe_desktop.analysis.progress import Progress
 from joe_desktop.files.exports.report import (
     background,
     basin,
+    brief,
     curves,
     plan,
     recovery,
     robustness,
     scenarios,
+    scores,
+    short,
     species,
-    summary,
     watersheds,
 )
 from joe_desktop.files.exports.report.blocks import Report, Section
 from joe_desktop.files.exports.report.tables import table_section
 from joe_desktop.files.exports.results import Results
 
-MAKERS: tuple[Callable[[Results], Section | Sequence[Section] | None], ...] = (
-    summary.summary,
+Maker = Callable[[Results], Section | Sequence[Section] | None]
+
+SHORT: tuple[Maker, ...] = (
+    brief.brief,
     background.workshop,
+    curves.curves,
+    scores.scores,
+    short.watersheds,
+    short.assumptions,
+    background.about,
+)
+FULL: tuple[Maker, ...] = (
+    brief.brief,
+    background.workshop,
+    scores.scores,
     watersheds.watersheds,
     watersheds.responses,
     curves.curves,
@@ -46,9 +60,10 @@ MAKERS: tuple[Callable[[Results], Section | Sequence[Section] | None], ...] = (
 
 def compose(results: Results, progress: Progress = None) -> Report:
     sections: list[Section] = []
-    for done, maker in enumerate(MAKERS):
+    makers = FULL if results.full else SHORT
+    for done, maker in enumerate(makers):
         if progress:
-            progress(done / len(MAKERS))
+            progress(done / len(makers))
         made = maker(results)
         sections += [made] if isinstance(made, Section) else made or ()
     return Report(
@@ -56,4 +71,5 @@ def compose(results: Results, progress: Progress = None) -> Report:
         audience=results.audience,
         settings=results.project.settings,
         sections=tuple(sections),
+        full=results.full,
     )

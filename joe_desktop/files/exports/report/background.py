@@ -16,10 +16,11 @@ from joe_desktop.files.exports.report.blocks import (
     table,
 )
 from joe_desktop.files.exports.results import Results
-from joe_desktop.model import Project
+from joe_desktop.model import Project, Settings
 from joe_desktop.model.evidence import KINDS
 from joe_desktop.wording.capacity import RANKS
 from joe_desktop.wording.figures import format_chance
+from joe_desktop.wording.summary import or_default
 
 MOST_COMMENTS = 200
 METHOD = (
@@ -74,7 +75,7 @@ def workshop(results: Results) -> Section | None:
 
 def evidence(results: Results) -> Section:
     project = results.project
-    blocks: list[Block] = [Text(results.notice, "notice")] if results.notice else []
+    blocks: list[Block] = [Text(results.notice, "muted")] if results.notice else []
     if rows := [(s.name, item) for s in project.stressors for item in s.evidence]:
         items = [item for _, item in rows]
         blocks.append(
@@ -133,6 +134,10 @@ def _comments(project: Project) -> list[ReportTable]:
 def about(results: Results) -> Section:
     project, settings = results.project, results.project.settings
     starts = (f"{score} from {edge * 100:g} %" for score, edge in enumerate(settings.thresholds, 2))
+    objective, default = (
+        f"FSA {settings.objective} ({RANKS[settings.objective].lower()})",
+        Settings(),
+    )
     facts: dict[str, str | int] = {
         "Made with": f"Joe Desktop {__version__}",
         "Random numbers": f"NumPy {np.__version__}. Another version may draw others from a seed.",
@@ -148,8 +153,16 @@ def about(results: Results) -> Section:
         if settings.default_cv
         else "",
         "FSA scores": f"0 at no capacity; 1 above that; {'; '.join(starts)}",
-        "Objective": f"FSA {settings.objective} ({RANKS[settings.objective].lower()}), unless a "
-        f"watershed has its own; to be met with a chance of {format_chance(settings.confidence)}",
+        "Objective": f"{or_default(objective, settings.objective == default.objective)}, unless a "
+        "watershed has its own",
+        "Chance wanted of meeting it": or_default(
+            format_chance(settings.confidence), settings.confidence == default.confidence
+        ),
+        "Doubt about a count (log SD)": or_default(
+            f"{settings.recovery.doubt:g}", settings.recovery.doubt == default.recovery.doubt
+        )
+        if project.profile
+        else "",
         "Species profile": project.profile.title if project.profile else "",
         "Published or illustrative": project.workshop.provenance,
     }

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from joe_desktop.analysis.recovery.result import Basin
+from joe_desktop.files.exports.report import look
 from joe_desktop.files.exports.report.blocks import (
     Block,
     Chart,
@@ -11,12 +12,12 @@ from joe_desktop.files.exports.report.blocks import (
     Series,
     Text,
     column,
-    outcome_colour,
     table,
 )
 from joe_desktop.files.exports.report.tables import report_table
 from joe_desktop.files.exports.results import Results
 from joe_desktop.model import Project
+from joe_desktop.model.colours import scenario_colours
 from joe_desktop.results.basin import basin_table, outlook_columns
 from joe_desktop.results.table import ResultColumn, ResultTable
 from joe_desktop.wording.basin import (
@@ -54,7 +55,7 @@ def basin(results: Results) -> Section | None:
         report_table(whole, title="The whole basin", note=note),
     ]
     if baseline.goal_chosen and baseline.whole.watersheds > 1:
-        blocks.append(_goals(each))
+        blocks.append(_goals(results.project, each))
     if len(parents := baseline.parents) > 1:
         title = "Each parent HUC, as things are"
         blocks.append(report_table(basin_table(settings, baseline, parents), title=title))
@@ -64,10 +65,11 @@ def basin(results: Results) -> Section | None:
     return Section("Basin", "Whether the species lasts in the basin as a whole.", blocks)
 
 
-def _goals(each: Sequence[tuple[str, Basin]]) -> Chart:
+def _goals(project: Project, each: Sequence[tuple[str, Basin]]) -> Chart:
+    colours = {project.scenario_name(key): own for key, own in scenario_colours(project).items()}
     series = (
-        Series(name, chances, list(range(len(chances))), outcome_colour(place))
-        for place, (name, one) in enumerate(each)
+        Series(name, chances, list(range(len(chances))), colours.get(name, look.ACCENT))
+        for name, one in each
         if (chances := list(one.whole.p_at_least))
     )
     return Chart(

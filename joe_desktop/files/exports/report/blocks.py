@@ -10,10 +10,10 @@ import numpy as np
 
 from joe_desktop.analysis.recovery.verdict import Verdict
 from joe_desktop.model import Audience, Boundaries, Settings
-from joe_desktop.model.colours import SERIES_COLOURS
 from joe_desktop.model.watershed import Landmark
 from joe_desktop.results import formats
 from joe_desktop.results.formats import TEXT_KINDS
+from joe_desktop.results.plan_key import KeyEntry
 
 Kind = formats.Kind | Literal["points"]
 """`points` is a `change` that has been multiplied by 100."""
@@ -25,7 +25,26 @@ INFINITE: dict[Value, Value] = {math.inf: "∞", -math.inf: "−∞"}
 @dataclass(frozen=True)
 class Text:
     text: str
-    tone: Literal["plain", "heading", "point", "muted", "notice"] = "plain"
+    tone: Literal["plain", "heading", "point", "muted", "notice", "lead", "small"] = "plain"
+
+
+@dataclass(frozen=True)
+class Figure:
+    title: str
+    value: str
+    caption: str
+
+
+@dataclass(frozen=True)
+class Figures:
+    """Large, and side by side."""
+
+    figures: tuple[Figure, ...]
+
+
+@dataclass(frozen=True)
+class PageBreak:
+    """What follows starts a printed page."""
 
 
 @dataclass(frozen=True)
@@ -72,11 +91,6 @@ class Series:
     in_legend: bool = True
 
 
-def outcome_colour(index: int) -> str:
-    """Grey for the baseline, which comes first, and a colour for each scenario."""
-    return SERIES_COLOURS[(index - 1) % len(SERIES_COLOURS)] if index else "#4a5563"
-
-
 @dataclass(frozen=True)
 class Chart:
     """Bars if it has `categories`, and otherwise lines and points."""
@@ -114,6 +128,7 @@ class ReportTable:
     """Drawn beside a narrow table."""
     detail: bool = False
     """A printed page shows only its title, note and chart."""
+    ends_in_total: bool = False
 
     def __len__(self) -> int:
         return len(self.columns[0].values)
@@ -144,6 +159,9 @@ class Place:
     marks: str
     verdict: Verdict | None = None
     """Where given, the map shows it in place of the score."""
+    fill: str = ""
+    number: str = ""
+    """On a map with its own key, its colour and its number in the table below."""
 
 
 @dataclass(frozen=True)
@@ -155,9 +173,11 @@ class Map:
     links: Sequence[tuple[str, str, float]] = ()
     """The ids of a watershed and of the one that it drains into, and the passability."""
     landmarks: Sequence[Landmark] = ()
+    key: Sequence[KeyEntry] = ()
+    """Where given, the places have their own fills, and the picture has no legend."""
 
 
-Block = Text | ReportTable | Chart | Map
+Block = Text | Figures | ReportTable | Chart | Map | PageBreak
 
 
 @dataclass(frozen=True)
@@ -181,6 +201,8 @@ class Report:
     audience: Audience
     settings: Settings
     sections: tuple[Section, ...]
+    """The first is the brief."""
+    full: bool = True
 
 
 def paragraphs(text: str, longest: int = 1_500) -> list[str]:

@@ -34,7 +34,7 @@ def curves(results: Results) -> Section:
     blocks += [_surface(project, surface) for surface in project.surfaces]
     if withheld := [s.name for s in project.stressors if s.id in results.hidden]:
         text = f"Withheld from this copy, and still counted in the totals: {', '.join(withheld)}."
-        blocks.insert(0, Text(text, "notice"))
+        blocks.insert(0, Text(text, "muted"))
     purpose = "How capacity changes with each stressor. Each curve is a hypothesis."
     return Section("Curves", purpose, blocks or [Text("No curves have been drawn.")])
 

@@ -4,6 +4,7 @@ INK = "#1c2430"
 MUTED = "#5b6673"
 ACCENT = "#1f4e6b"
 RULE = "#dde2e7"
+PANEL = "#eef3f6"
 NOTICE = "#fdf4dc"
 
 

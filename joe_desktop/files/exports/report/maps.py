@@ -55,13 +55,13 @@ def tile_label(place: Place, settings: Settings) -> str:
 
 
 def picture(block: Map, width: float, height: float, progress: Progress = None) -> bytes:
-    """A PNG for a space of that many points, with its legend."""
+    """A PNG for a space of that many points, with its legend unless it has a key of its own."""
     image = Image.new("RGB", (int(width * PIXELS_A_POINT), int(height * PIXELS_A_POINT)), "white")
     draw = ImageDraw.Draw(image)
     report = part_of(progress, 0, 1)
     places, shapes = _outlines(block, report)
     geographic = bool(block.boundaries and block.boundaries.geographic)
-    room = image.width - LEGEND_POINTS * PIXELS_A_POINT
+    room = image.width - (0 if block.key else LEGEND_POINTS * PIXELS_A_POINT)
     fit = _fitting(shapes, geographic, room, image.height)
     shapes = fit(shapes)
     # Larger shapes first, so that a hole is painted before whatever lies in it.
@@ -76,8 +76,9 @@ def picture(block: Map, width: float, height: float, progress: Progress = None) 
         spots = {p.id: _spot(s) for p, s in zip(places, shapes, strict=True) if not s.is_empty}
         draw_links(draw, block.links, spots, font.size)
     for place, shape in zip(places, shapes, strict=True):
-        _label(draw, place, shape, font, always=len(places) <= 80)
-    _legend(draw, block, image.width - (LEGEND_POINTS - 8) * PIXELS_A_POINT)
+        _label(draw, place, shape, font, always=len(places) <= 80 or bool(place.number))
+    if not block.key:
+        _legend(draw, block, image.width - (LEGEND_POINTS - 8) * PIXELS_A_POINT)
     file = io.BytesIO()
     image.save(file, "PNG", compress_level=3)
     return file.getvalue()
@@ -102,7 +103,7 @@ def _fitting(shapes: Any, geographic: bool, width: int, height: int) -> Callable
     """What puts geometries in pixels, with these shapes centred and north up."""
     west, south, east, north = np.nan_to_num(shapely.total_bounds(shapes))
     narrowing = max(math.cos(math.radians((south + north) / 2)), 0.05) if geographic else 1
-    margin = 16 * PIXELS_A_POINT
+    margin = 8 * PIXELS_A_POINT
     spans = (east - west) * narrowing / (width - margin), (north - south) / (height - margin)
     scales = np.array((narrowing, -1)) / (max(spans) or 1.0)
     centre, middle = np.array((west + east, south + north)) / 2, (width / 2, height / 2)
@@ -133,6 +134,8 @@ def _paint(draw: ImageDraw.ImageDraw, shape: Any, fill: str, crowded: bool) -> N
 
 def _look(place: Place) -> tuple[str, str, str]:
     """Its fill, its mark, and what they mean."""
+    if place.fill:
+        return place.fill, place.number, ""
     if verdict := place.verdict:
         mark = VERDICT_MARKS[verdict].translate(PLAIN_MARKS)
         return verdict_colour(verdict), mark, verdict_name(verdict)

@@ -1,5 +1,7 @@
 """Where money does most: the plan for a budget, the least action, and the best value."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from joe_desktop.analysis.actions.plan import GainCurve, Plan
@@ -12,12 +14,12 @@ from joe_desktop.files.exports.report.blocks import (
     Text,
     column,
     if_any,
-    outcome_colour,
     table,
 )
 from joe_desktop.files.exports.report.tables import report_table, table_section
 from joe_desktop.files.exports.results import Results
 from joe_desktop.model import Project
+from joe_desktop.model.colours import SERIES_COLOURS
 from joe_desktop.model.edits.actions import lock_of
 from joe_desktop.results.best_value import best_value_table
 from joe_desktop.results.least_action import least_action_table
@@ -65,7 +67,8 @@ def plan(results: Results) -> Section | None:
     if (sure := results.sureness) and sure.jobs:
         jobs = jobs_table(project, sure)
         blocks += [Text(jobs.title, "heading"), *map(Text, sure_sentences(project, sure))]
-        blocks.append(report_table(jobs))
+        # The brief has said what a job is, if it has a plan.
+        blocks.append(report_table(replace(jobs, note="") if results.funded_plan else jobs))
     return Section(tr("Plan"), tr("The actions that gain most for the money, and where."), blocks)
 
 
@@ -77,8 +80,8 @@ def _gain_chart(project: Project, found: Plan, curve: GainCurve) -> Chart:
         # A gain is had only once all of it is paid for, so the line climbs in steps.
         spent, gain = np.repeat(spent, 2)[1:], np.repeat(gain, 2)[:-1]
     series = (
-        Series(tr("The best plan for each sum"), gain.tolist(), spent.tolist(), outcome_colour(1)),
-        Series(tr("This plan"), [found.gain * scale], [found.spent], outcome_colour(2), "points"),
+        Series(tr("The best plan for each sum"), gain.tolist(), spent.tolist(), SERIES_COLOURS[0]),
+        Series(tr("This plan"), [found.gain * scale], [found.spent], SERIES_COLOURS[1], "points"),
     )
     spending = words.spending_title(project.settings.cost_units)
     return Chart(tr("What more money would buy"), series, words.gain_title(found), spending)

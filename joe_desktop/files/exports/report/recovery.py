@@ -17,8 +17,9 @@ from joe_desktop.files.exports.report.species import in_brief
 from joe_desktop.files.exports.report.tables import report_table
 from joe_desktop.files.exports.report.watersheds import map_block
 from joe_desktop.files.exports.results import Results
+from joe_desktop.model import Project
 from joe_desktop.results.recovery import recovery_table
-from joe_desktop.results.table import ResultColumn
+from joe_desktop.results.table import ResultColumn, ResultTable
 from joe_desktop.wording.basin import unsurveyed
 from joe_desktop.wording.notices import notice_texts
 from joe_desktop.wording.recovery import (
@@ -54,7 +55,7 @@ def recovery(results: Results) -> Section:
         blocks.append(_as_things_are(results, baseline))
     blocks += [
         Text("Assumptions", "heading"),
-        *(Text(each, "point") for each in notice_texts(project, baseline.assumed)),
+        *assumptions_of(project, baseline),
         *in_brief(profile, baseline, results.assessment),
     ]
     if profile.assumptions:
@@ -63,6 +64,10 @@ def recovery(results: Results) -> Section:
     if profile.citation:
         blocks += [Text("Source of the life history", "heading"), Text(profile.citation)]
     return Section("Recovery", purpose, blocks)
+
+
+def assumptions_of(project: Project, found: Recovery) -> list[Text]:
+    return [Text(each, "point") for each in notice_texts(project, found.assumed)]
 
 
 def _verdicts(results: Results, baseline: Recovery) -> ReportTable:
@@ -85,12 +90,16 @@ def _map(results: Results, baseline: Recovery) -> list[Map]:
     return [replace(scores, title="Verdict by watershed", places=places)] * bool(scores.boundaries)
 
 
-def _as_things_are(results: Results, baseline: Recovery) -> ReportTable:
-    whole = recovery_table(results.project, baseline)
-    # One column of words, such as "6,205 counted", saves a column on the page.
+def with_adults_in_words(project: Project, found: Recovery) -> ResultTable:
+    """One column of words, such as "6,205 counted", saves a column on the page."""
+    whole = recovery_table(project, found)
     now = whole["current_adults"]
     words = [now.shown(row, whole.settings) for row in range(len(whole))]
-    whole = replace(whole, columns=[*whole.columns, ResultColumn("adults_now", now.title, words)])
+    return replace(whole, columns=[*whole.columns, ResultColumn("adults_now", now.title, words)])
+
+
+def _as_things_are(results: Results, baseline: Recovery) -> ReportTable:
+    whole = with_adults_in_words(results.project, baseline)
     note = " ".join(whole[key].meaning for key in EXPLAINED)
     return report_table(whole, keys=IN_BRIEF, title="The watersheds, as things are", note=note)
 

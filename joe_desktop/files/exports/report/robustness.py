@@ -12,7 +12,7 @@ from joe_desktop.files.exports.report.blocks import (
 )
 from joe_desktop.files.exports.report.tables import report_table, table_section
 from joe_desktop.files.exports.results import Results
-from joe_desktop.model.colours import SERIES_COLOURS, scenario_colours
+from joe_desktop.model.colours import SERIES_COLOURS, scenario_colours, stressor_colours
 from joe_desktop.results.robustness import robustness_table
 from joe_desktop.results.sensitivity import sensitivity_table
 from joe_desktop.wording.names import listed
@@ -39,20 +39,22 @@ def sections(results: Results) -> list[Section]:
 
 
 def _sensitivity(results: Results) -> list[Block]:
-    ranked = results.sensitivities.removal
-    if not ranked:
+    if not results.sensitivities or not (ranked := results.sensitivities.removal):
         return []
     found = sensitivity_table(results.project, results.sensitivities, bool(results.hidden))
     blocks: list[Block] = [report_table(found, title=found.title)]
     top = [effect for effect in ranked[:MOST_BARS] if mean_of(effect.size) > 5e-4]
     if len(top) > 1:
-        gains = Series(
-            tr("Gain"), [mean_of(effect.size) * 100 for effect in top], colour=SERIES_COLOURS[0]
+        gains = Series(tr("Gain"), [mean_of(effect.size) * 100 for effect in top])
+        colours = stressor_colours(results.project)
+        chart = Chart(
+            tr("Gain from removing each stressor"),
+            (gains,),
+            tr("Mean gain in capacity (points)"),
+            categories=[effect.name for effect in top],
+            bar_colours=[colours.get(effect.id, SERIES_COLOURS[0]) for effect in top],
         )
-        title, labels = tr("Gain from removing each stressor"), [effect.name for effect in top]
-        blocks.append(
-            Chart(title, (gains,), tr("Mean gain in capacity (points)"), categories=labels)
-        )
+        blocks.append(chart)
     return blocks
 
 

@@ -113,6 +113,6 @@ def parents(results: Results) -> Section | None:
     if not results.parents:
         return None
     found = parents_table(
-        results.project, results.parents, results.status, results.weighted_parents
+        results.project, [*results.parents], results.status, [*results.weighted_parents]
     )
     return table_section(found)

@@ -13,7 +13,9 @@ from joe_desktop.files.exports.report.blocks import (
     Block,
     Chart,
     Column,
+    Figures,
     Map,
+    PageBreak,
     Report,
     ReportTable,
     Section,
@@ -21,8 +23,10 @@ from joe_desktop.files.exports.report.blocks import (
     Value,
     paragraphs,
 )
+from joe_desktop.files.exports.report.descriptions import describe_chart, describe_map
 from joe_desktop.files.exports.report.figures import number_format
 from joe_desktop.files.exports.text import writable
+from joe_desktop.files.exports.workbook import brief
 from joe_desktop.files.exports.workbook.cells import Entry
 from joe_desktop.files.exports.workbook.charts import Charts
 from joe_desktop.files.exports.workbook.grid import (
@@ -65,6 +69,7 @@ CURVE_ROWS = 11
 CHART_ROWS = 16
 MAP_ROWS = (16, 25)
 """The least and the most, with two for its note. It takes what is left of the page."""
+BRIEF_MAP_ROWS = 12
 SHORT_TABLE_ROWS = 25
 MOST_TABLE_ROWS = MAX_ROWS - 100
 RESPONSE_SHADES = {
@@ -93,8 +98,10 @@ class Page:
         self._sheet, self._section, self._charts, self._progress = sheet, section, charts, progress
         self._settings = report.settings
         tables = sum(isinstance(block, ReportTable) for block in section.blocks)
-        self._lone = section.lone_table if tables == 1 else None
-        self._title = report.title if section is report.sections[0] else section.name
+        self._formats, self._is_brief = formats, section is report.sections[0]
+        self._others = report.sections[1:]
+        self._lone = section.lone_table if tables == 1 and not self._is_brief else None
+        self._title = report.title if self._is_brief else section.name
         self._lay_out()
         self._rows = Rows(sheet, formats, self._grid, f"Joe Desktop. For the {report.audience}.")
 
@@ -115,6 +122,7 @@ class Page:
         layouts: list[Sequence[int]] = [[text], *self._widths.values()]
         layouts += [BULLET for b in blocks if isinstance(b, Text) and b.tone == "point"]
         layouts += [TILES for b in blocks if isinstance(b, Map) and maps.as_tiles(b)]
+        layouts += brief.LAYOUTS * self._is_brief
         self._grid = Grid(layouts)
         (self._text,) = self._grid.spans([text])
 
@@ -135,6 +143,9 @@ class Page:
             self._rows.add(*row)
         for block in blocks if table is None else [table]:
             self._block(block)
+        if self._is_brief:
+            self._say(Text("The other sheets", "heading"), len(self._others) * ROW_POINTS)
+            brief.add_links(self._rows, self._grid, self._formats, self._others)
         self._rows.finish()
 
     def _freeze(self, table: ReportTable, header: int) -> None:
@@ -155,6 +166,11 @@ class Page:
             self._say(Text(block.title, "heading"), count * ROW_POINTS)
             self._chart(block, self._text, self._rows.count, count)
             self._rows.skip(count * ROW_POINTS)
+        elif isinstance(block, Figures):
+            for row in brief.figure_rows(block, self._grid):
+                self._rows.add(*row)
+        elif isinstance(block, PageBreak):
+            self._rows.turn()
         else:
             self._map(block)
 
@@ -206,7 +222,7 @@ class Page:
         rows.add(*header)
         top = rows.count
         # Printed again on every later page, so it suits only a table that ends the sheet.
-        if table is self._section.blocks[-1] and not table.chart:
+        if table is self._section.blocks[-1] and not table.chart and not self._is_brief:
             rows.repeat_last(header[1])
         for index in range(min(len(table), MOST_TABLE_ROWS)):
             if index % 500 == 499:
@@ -229,7 +245,7 @@ class Page:
             self._rows.skip((header - 1 + CURVE_ROWS - self._rows.count) * ROW_POINTS)
 
     def _chart(self, chart: Chart, span: Span, top: int, rows: int, bare: bool = False) -> None:
-        description = writable(chart.title or chart.value_title)
+        description = writable(describe_chart(chart))
         self._rows.place(self._charts.draw(chart, bare), description, span, top, rows)
 
     def _header(self, table: ReportTable, spans: list[Span]) -> Row:
@@ -256,7 +272,10 @@ class Page:
                 width = self._grid.width(span) - PADDING
                 if len(value) * WIDEST_LETTER > width or "\n" in value:
                     count = max(count, lines(value, width))
-            entries.append((span, value, self._style(column, value)))
+            style = self._style(column, value)
+            if table.ends_in_total and index == len(table) - 1:
+                style = style._replace(bold=True, paper=look.PANEL)
+            entries.append((span, value, style))
         return [(entries, height(count))] if count <= MOST_LINES else self._continued(entries)
 
     def _continued(self, entries: list[Entry]) -> list[Row]:
@@ -305,15 +324,24 @@ class Page:
         if maps.as_tiles(block):
             self._tiles(block)
         else:
-            width = self._grid.width(self._text) * CHARACTER_POINTS - 6
+            across = brief.KEY[0] if block.key else self._grid.width(self._text)
+            width = across * CHARACTER_POINTS - 6
             self._say(Text(block.title, "heading"), MAP_ROWS[0] * ROW_POINTS)
             points = (min(rows.left_on_page // ROW_POINTS, MAP_ROWS[1]) - 2) * ROW_POINTS
+            points = BRIEF_MAP_ROWS * ROW_POINTS if self._is_brief else points
             picture = io.BytesIO(maps.picture(block, width, points, self._progress))
             with Image.open(picture) as image:
                 # XlsxWriter sizes a picture by its resolution, which is 96 unless stated.
                 scale = width / 72 * image.info.get("dpi", (96,))[0] / image.width
-            options = {"x_scale": scale, "y_scale": scale, "description": writable(block.title)}
+            options = {
+                "x_scale": scale,
+                "y_scale": scale,
+                "description": writable(describe_map(block)),
+            }
             self._sheet.insert_image(rows.count, 0, "map.png", options | {"image_data": picture})
+            for entries, taken in [([], ROW_POINTS), *brief.key_rows(block.key, self._grid)]:
+                rows.add(entries, taken)
+                points -= taken
             rows.skip(points)
         self._say(Text(block.note, "muted"))
 

@@ -36,6 +36,7 @@ class Rows:
         self._heights: list[float] = []
         self._on_page = self._total = self._repeated = 0.0
         self._breaks: list[int] = []
+        self._turned = False
         for index, width in enumerate(grid.widths):
             sheet.set_column_pixels(
                 index, index, round(width * CHARACTER_POINTS * PIXELS_PER_POINT)
@@ -68,6 +69,10 @@ class Rows:
             self._breaks.append(self.count)
             self._on_page = self._repeated
 
+    def turn(self) -> None:
+        self.keep_together(math.inf)
+        self._turned = True
+
     def add(self, entries: Sequence[Entry] = (), height: float = ROW_POINTS) -> None:
         self.keep_together(height)
         self.count += 1
@@ -84,7 +89,11 @@ class Rows:
         self._repeated = height
 
     def finish(self) -> None:
-        if self._total <= self._page_height * SQUEEZE and self.pages_across == 1:
+        if (
+            self._total <= self._page_height * SQUEEZE
+            and self.pages_across == 1
+            and not self._turned
+        ):
             self.sheet.fit_to_pages(1, 1)
         else:
             self.sheet.fit_to_pages(self.pages_across, 0)

@@ -47,7 +47,16 @@ TONES = {
     "heading": Style(size=13, bold=True, ink=look.ACCENT, wrap=True, vertical="bottom", air=12),
     "muted": Style(ink=look.MUTED, wrap=True, air=3),
     "notice": Style(size=9, paper=look.NOTICE, wrap=True, indent=1, air=6),
+    "lead": Style(size=13, bold=True, wrap=True, air=8),
+    "small": Style(size=8, ink=look.MUTED, wrap=True),
 }
+_CARD = Style(paper=look.PANEL, wrap=True, indent=1)
+FIGURE = {
+    "title": _CARD._replace(bold=True, vertical="bottom", air=5),
+    "value": _CARD._replace(size=22, bold=True, ink=look.ACCENT),
+    "caption": _CARD._replace(size=9, ink=look.MUTED, vertical="top", air=4),
+}
+LINK = BODY._replace(bold=True, ink="#0b5cad")
 
 
 @cache

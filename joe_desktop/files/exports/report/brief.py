@@ -1,0 +1,262 @@
+"""The brief, for a reader who was not in the room and has two minutes. Page 1: what to do."""
+
+import dataclasses
+from collections.abc import Iterator
+
+import numpy as np
+
+from joe_desktop.analysis import conclusions
+from joe_desktop.analysis.actions.plan import Plan
+from joe_desktop.analysis.arrays import mean_of
+from joe_desktop.analysis.recovery.result import Basin
+from joe_desktop.files.exports.report import how_sure, scores
+from joe_desktop.files.exports.report.blocks import (
+    Block,
+    Figure,
+    Figures,
+    Map,
+    PageBreak,
+    ReportTable,
+    Section,
+    Text,
+    column,
+)
+from joe_desktop.files.exports.report.tables import report_table
+from joe_desktop.files.exports.report.watersheds import map_block
+from joe_desktop.files.exports.results import Results
+from joe_desktop.model import Project
+from joe_desktop.model.colours import NO_SCORE_COLOUR
+from joe_desktop.results.best_value import best_value_table
+from joe_desktop.results.plan import plan_table
+from joe_desktop.results.plan_key import plan_key
+from joe_desktop.wording import plan as plan_words
+from joe_desktop.wording import summary as say
+from joe_desktop.wording.actions import money
+from joe_desktop.wording.basin import (
+    basin_caveats,
+    basin_figures,
+    format_total,
+    published_decline_sentence,
+)
+from joe_desktop.wording.capacity import format_capacity
+from joe_desktop.wording.costs import scenario_cost_sentence
+from joe_desktop.wording.translation import plural, tr
+
+MOST_WORDS = 250
+MOST_WORK = 10
+MOST_OPTIONS = 5
+"""With no plan, the page also holds what limits the fish."""
+
+
+def brief(results: Results) -> Section:
+    project, opening, name = results.project, results.project.workshop, tr("Summary")
+    species = opening.species or (project.profile.title if project.profile else "")
+    species = "" if species in opening.title and not opening.local_name else species
+    names = " / ".join(filter(None, (species, opening.local_name)))
+    subtitle = "  ·  ".join(filter(None, (names, opening.place, opening.date)))
+    if (results.baseline.fsa < 0).all():
+        text = tr("There are no results yet: a score needs a stressor with a curve and a value.")
+        first: list[Block] = [Text(text), *how_sure.decisions(project)]
+        return Section(name, subtitle, [*first, *_small_print(results, first)])
+    plan = results.funded_plan
+    first = _with_plan(results, plan) if plan else _with_no_plan(results)
+    blocks = [*first, *_small_print(results, first), PageBreak(), *how_sure.page(results)]
+    return Section(name, subtitle, blocks)
+
+
+def _opening(results: Results, finding: str) -> Iterator[Text]:
+    """What is not explained leads where it is largest. A published decline precedes our figures."""
+    if results.limits.unexplained_leads:
+        yield Text(say.unexplained_sentence(results.limits), "lead")
+        yield Text(finding)
+    else:
+        yield Text(finding, "lead")
+    if results.basin and (decline := published_decline_sentence(results.basin)):
+        yield Text(decline)
+
+
+def _said(*sentences: str) -> list[Text]:
+    return [Text(text)] if (text := " ".join(filter(None, sentences))) else []
+
+
+def _small_print(results: Results, above: list[Block]) -> list[Text]:
+    """About has the whole of a provenance that is too long for the page."""
+    texts = [results.notice, *(block.text for block in above if isinstance(block, Text))]
+    texts += [block.note for block in above if isinstance(block, Map | ReportTable)]
+    left = MOST_WORDS - len(" ".join(texts).split())
+    provenance = results.project.workshop.provenance
+    if len(words := provenance.split()) > left:
+        provenance = " ".join([*words[: max(left - 4, 6)], tr("… (more in About)")])
+    return [Text(text, "small") for text in (provenance, results.notice) if text]
+
+
+def _with_plan(results: Results, plan: Plan) -> list[Block]:
+    project = results.project
+    rows = [row for row in plan.by_gain[:MOST_WORK].tolist() if plan.acted[row]]
+    start = ""
+    if plan.scenario:
+        start = tr("It is added to the scenario {name}.")
+        start = start.format(name=project.scenario_name(plan.scenario))
+        start = f"{start} {scenario_cost_sentence(project, plan.scenario)}".strip()
+    return [
+        *_opening(results, plan_words.plan_sentence(project, plan)),
+        Figures(tuple(_plan_figures(results, plan))),
+        *(Text(text, "muted") for text in [" ".join(_caveats(results, plan))] if text),
+        Text(tr("What to do, and where"), "heading"),
+        *_said(plan_words.work_sentence(project, plan), start, plan_words.gap_note(plan)),
+        *_plan_map(results, plan, rows),
+        _work(results, plan, rows),
+    ]
+
+
+def _plan_figures(results: Results, plan: Plan) -> Iterator[Figure]:
+    project, settings = results.project, results.project.settings
+    both = tr("{without} without the plan, {with_plan} with it")
+    if not plan.scenario:
+        both = tr("{without} as things are, {with_plan} with the plan")
+    gain = plan_words.gain_figure(project, plan, plan.promised)
+    if plan.in_adults:
+        title = tr("Adults in the long run")
+        ends = [format_total(np.nansum(each)) for each in (plan.settles_before, plan.settles_at)]
+    else:
+        title = tr("Mean capacity")
+        means = (mean_of(each[plan.counted]) for each in (plan.before, plan.capacity))
+        ends = [format_capacity(mean, settings) for mean in means]
+    yield Figure(title, gain, both.format(without=ends[0], with_plan=ends[1]))
+    before, after = results.basin_without_plan, results.plan_basin
+    if before and after and after.whole.watersheds:
+        title, total = tr("Populations at risk"), after.whole.watersheds
+        counts = before.whole.at_risk, after.whole.at_risk
+    else:
+        title, total = _objective_title(project), len(plan.met)
+        counts = int(plan.met_before.sum()), int(plan.met.sum())
+    caption = both.format(without=f"{counts[0]:,}", with_plan=f"{counts[1]:,}")
+    yield Figure(title, _out_of(counts[1], total), caption)
+    budget = tr("of a budget of {budget}").format(budget=money(project, plan.budget))
+    yield Figure(tr("Cost"), money(project, plan.spent), budget)
+
+
+def _out_of(count: int, total: int) -> str:
+    return tr("{count:,} of {total:,}").format(count=count, total=total)
+
+
+def _objective_title(project: Project) -> str:
+    if name := say.objective_name(project):
+        return tr("At the objective ({name})").format(name=name)
+    return tr("At their objective")
+
+
+def _caveats(results: Results, plan: Plan | None) -> Iterator[str]:
+    """What the large figures rest on, or leave out."""
+    project, basin, now = results.project, results.basin, results.baseline
+    if plan and plan.falling.any():
+        yield plan_words.falling_sentence(project, plan)
+    before, after = results.basin_without_plan, results.plan_basin
+    if before and after and any(row.trend for row in before.recovery.rows):
+        totals = (format_total(each.whole.adults_long_run) for each in (before, after))
+        yield say.with_declines_sentence(*totals)
+    if basin and basin.whole.watersheds:
+        yield from basin_caveats(basin)
+        if lost := sum(row.verdict in ("no_fish", "no_room") for row in basin.recovery.rows):
+            yield plural(
+                lost,
+                "1 watershed has too few fish to count as a population at risk.",
+                "{count} watersheds have too few fish to count as populations at risk.",
+            )
+    elif basin and any("reference_adults" in row.needs for row in basin.recovery.rows):
+        yield say.needs_reference()
+    if now.extirpated.any():
+        stocked = now.extirpated & [bool(w.stocked_adults) for w in project.watersheds]
+        yield say.fish_are_gone(project, now.extirpated, stocked)
+
+
+def _plan_map(results: Results, plan: Plan, numbered: list[int]) -> list[Map]:
+    """Without outlines, the table says as much."""
+    scored = map_block(results)
+    if scored.boundaries is None:
+        return []
+    fills, key = plan_key(plan, NO_SCORE_COLOUR)
+    numbers = {row: str(number) for number, row in enumerate(numbered, 1)}
+    places = tuple(
+        dataclasses.replace(place, fill=fills[row], number=numbers.get(row, ""))
+        for row, place in enumerate(scored.places)
+    )
+    return [dataclasses.replace(scored, title="", places=places, key=key)]
+
+
+def _work(results: Results, plan: Plan, rows: list[int]) -> ReportTable:
+    """The watersheds that gain most, then the rest together, so that each column adds up."""
+    project = results.project
+    whole = plan_table(project, plan, results.baseline.cautions, np.array(rows))
+    keys = ("label", "actions", "cost", "adults_expected" if plan.in_adults else "change")
+    top = report_table(whole, keys=keys)
+    rest = plan.acted.copy()
+    rest[rows] = False
+    # Settlers can add adults where no work is done, and points of capacity do not add up.
+    others = plan.promised - plan.gains[rows].sum()
+    summed = [
+        (
+            plural(int(rest.sum()), "1 other watershed", "{count} other watersheds"),
+            tr("See the table of watersheds") if not results.full else tr("See Plan"),
+            float(plan.cost[rest].sum()),
+            others if plan.in_adults else None,
+        )
+    ] * bool(rest.any())
+    summed.append(
+        (tr("The whole plan"), None, plan.spent, plan.promised if plan.in_adults else None)
+    )
+    columns = [
+        dataclasses.replace(own, values=[*own.values, *more])
+        for own, more in zip(top.columns, zip(*summed, strict=True), strict=True)
+    ]
+    numbers = column(tr("No."), [*map(str, range(1, len(rows) + 1)), *[""] * len(summed)], "id")
+    return ReportTable((numbers, *columns), ends_in_total=True)
+
+
+def _with_no_plan(results: Results) -> list[Block]:
+    project, plan = results.project, results.plan
+    why = say.no_plan_sentence(project)
+    if plan and plan.budget is not None:
+        why = plan_words.plan_sentence(project, plan)
+    best = [option for option in results.options if option.gain > 0][:MOST_OPTIONS]
+    blocks: list[Block] = [
+        *_opening(results, say.main_limit_sentence(results.limits, len(project.watersheds))),
+        Figures(tuple(_standing(results))),
+        *(Text(text, "muted") for text in [" ".join(_caveats(results, None))] if text),
+        *([map_block(results)] if scores.map_is_in_brief(results) else []),
+        *scores.what_limits(results, MOST_OPTIONS),
+        Text(tr("What to do, and where"), "heading"),
+    ]
+    if not best:
+        return [*blocks, Text(why)]
+    order = tr("Taken alone, these actions gain most for their cost.")
+    if best[0].cost is None:
+        order = tr("Taken alone, these actions gain most.")
+    ranked = best_value_table(project, best, results.baseline.cautions)
+    keys = ("label", "action", "cost", "gain", "caution")
+    return [*blocks, *_said(why, order), report_table(ranked, keys=keys)]
+
+
+def _standing(results: Results) -> Iterator[Figure]:
+    """Things as they are. With no species, capacity stands in for adults."""
+    project, now, basin = results.project, results.baseline, results.basin
+    if basin and basin.whole.watersheds:
+        yield from _basin_figures(basin)
+        return
+    scored = int((now.fsa >= 0).sum())
+    mean = format_capacity(mean_of(now.capacity), project.settings)
+    yield Figure(tr("Mean capacity"), mean, tr("of the adults of an undisturbed watershed"))
+    met = int(conclusions.meeting(project, now.capacity).sum())
+    predicted = tr("watersheds, as predicted at the best estimate")
+    yield Figure(_objective_title(project), _out_of(met, scored), predicted)
+    high = int(((now.fsa >= 0) & (now.fsa <= 2)).sum())
+    yield Figure(tr("At high risk or worse (FSA 0 to 2)"), _out_of(high, scored), predicted)
+
+
+def _basin_figures(basin: Basin) -> Iterator[Figure]:
+    (now, known), (later, outlook) = basin_figures(basin)
+    whole = basin.whole
+    yield Figure(tr("Adults now"), now, known)
+    yield Figure(tr("Adults in the long run"), later, outlook.partition(";")[0])
+    risk = tr("have a chance of 10 % or more of dying out")
+    yield Figure(tr("Populations at risk"), _out_of(whole.at_risk, whole.watersheds), risk)

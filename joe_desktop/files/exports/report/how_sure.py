@@ -1,0 +1,159 @@
+"""The brief's second page: how sure it is, where groups disagreed, and what happens next."""
+
+import math
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+
+from joe_desktop.analysis import conclusions
+from joe_desktop.analysis.capacity.fsa import SLACK
+from joe_desktop.analysis.capacity.status import agreement
+from joe_desktop.files.exports.report import scores
+from joe_desktop.files.exports.report.blocks import Block, ReportTable, Text, column, points, table
+from joe_desktop.files.exports.results import Results
+from joe_desktop.model import Project
+from joe_desktop.wording import summary as say
+from joe_desktop.wording import sureness, trial
+from joe_desktop.wording.actions import money
+from joe_desktop.wording.basin import basin_sentence, rounded_total
+from joe_desktop.wording.calibration import calibration_details, calibration_sentence
+from joe_desktop.wording.costs import scenario_cost_text
+from joe_desktop.wording.decisions import decision_cells, decision_titles, decisions_heading
+from joe_desktop.wording.notices import notice_texts
+from joe_desktop.wording.surveys import agreement_sentence
+from joe_desktop.wording.translation import plural, tr
+from joe_desktop.wording.trends import trends_finding
+
+DOUBTS = ("species_declining", "species_cannot_grow", "species_illustrative")
+"""Notices without which the figures would mislead."""
+MOST_BARS = 5
+MOST_SCENARIOS = 4
+MOST_DISPUTES = 3
+
+
+def page(results: Results) -> list[Block]:
+    project, planned = results.project, results.funded_plan is not None
+    title = sureness.sure_title() if planned else tr("How sure is this?")
+    return [
+        *_part(title, _doubts(results)),
+        *_jobs_note(results),
+        *_part(tr("Do the surveys agree with our curves?"), _surveys(results)),
+        *(scores.what_limits(results, MOST_BARS) if planned else []),
+        *_part(tr("Where groups disagreed"), _disputes(results)),
+        *_scenarios(results),
+        *decisions(project),
+        *_part(trial.question(), _trials(results)),
+        Text(say.hypotheses(len(results.warnings)), "small"),
+    ]
+
+
+def _part(heading: str, sentences: Iterable[str]) -> list[Text]:
+    """A heading with nothing under it is left out."""
+    text = " ".join(filter(None, sentences))
+    return [Text(heading, "heading"), Text(text)] if text else []
+
+
+def _doubts(results: Results) -> Iterator[str]:
+    project, now, basin = results.project, results.baseline, results.basin
+    spread = now.uncertainty
+    if results.funded_plan and (sure := results.sureness):
+        yield sureness.chance_sentence(project, sure)
+        yield sureness.holds_sentence(project, sure)
+        yield sureness.depends_sentence(sure)
+    elif spread is None or not spread.uncertain.any():
+        yield say.not_tested() if spread is None else say.nothing_uncertain()
+    else:
+        scored, confident = now.fsa >= 0, spread.p_objective >= project.settings.confidence - SLACK
+        met = conclusions.meeting(project, now.capacity)
+        yield say.chance_of_enough(project, met[scored], confident[scored])
+    if basin and basin.whole.watersheds:
+        if basin.goal_chosen:
+            yield basin_sentence(basin, (), results.plan_basin)
+        yield from notice_texts(project, (n for n in basin.recovery.notices if n.code in DOUBTS))
+    if now.incomplete.any():
+        yield say.missing_values(project, now.incomplete)
+
+
+def _jobs_note(results: Results) -> list[Text]:
+    sure = results.sureness
+    tested = results.funded_plan and sure and sureness.holds_sentence(results.project, sure)
+    return [Text(sureness.jobs_note(), "small")] if tested else []
+
+
+def _surveys(results: Results) -> Iterator[str]:
+    found, compared = results.calibration, agreement(results.status)
+    if found and found.fit:
+        yield calibration_sentence(found)
+        yield from calibration_details(found)
+    elif compared.count:
+        yield agreement_sentence(compared)
+    elif not any(watershed.counts_withheld for watershed in results.project.watersheds):
+        yield agreement_sentence(compared)
+    if not results.limits.unexplained_leads:
+        yield say.unexplained_sentence(results.limits)
+    if any(results.trends):
+        yield trends_finding(results.trends)
+
+
+def _disputes(results: Results) -> Iterator[str]:
+    """A copy that withholds anything cannot say that nobody disagreed."""
+    project, matters = results.project, results.disagreements
+    disputed = [stressor for stressor in project.stressors if stressor.id in matters]
+    disputed.sort(key=lambda stressor: -matters[stressor.id].sum())
+    for stressor in disputed[:MOST_DISPUTES]:
+        groups = [view.name for view in stressor.drawn_views]
+        yield say.views_sentence(project, stressor.name, groups, matters[stressor.id])
+    if (more := len(disputed) - MOST_DISPUTES) > 0:
+        yield plural(more, "Curves shows 1 more.", "Curves shows {count} more.")
+    if disputed and results.funded_plan and (sure := results.sureness):
+        shown = {view.name for stressor in disputed for view in stressor.drawn_views}
+        theirs = tuple(group for group in sure.groups if group.name in shown)
+        yield from sureness.group_sentences(project, replace(sure, groups=theirs))
+    if not disputed and not results.notice:
+        yield tr("No disagreement was recorded: no group drew a curve of its own.")
+
+
+def _scenarios(results: Results) -> list[ReportTable]:
+    """Each gain has its cost beside it."""
+    project, plan, gains = results.project, results.funded_plan, results.gains[:MOST_SCENARIOS]
+    if not gains:
+        return []
+    names = [project.scenario_name(gain.scenario) for gain in gains]
+    costs = [
+        scenario_cost_text(project, gain.scenario) or tr("none: it only supposes other values")
+        for gain in gains
+    ]
+    adults = [rounded_total(round(g.adults)) if math.isfinite(g.adults) else None for g in gains]
+    notes = []
+    if len(results.gains) > len(gains):
+        text = tr("The {shown} of {total:,} that gain most.")
+        notes.append(text.format(shown=len(gains), total=len(results.gains)))
+    if plan:
+        text = tr("Unlike the plan, a scenario need not keep to the budget of {budget}.")
+        notes.append(text.format(budget=money(project, plan.budget)))
+    known = any(each is not None for each in adults)
+    return [
+        table(
+            column(tr("Scenario"), names),
+            column(tr("Cost"), costs, "number"),
+            column(tr("More adults"), adults, "count") if known else None,
+            points(tr("Change in mean capacity (points)"), (gain.capacity for gain in gains)),
+            title=tr("The scenarios that were tried"),
+            note=" ".join(notes),
+        )
+    ]
+
+
+def decisions(project: Project) -> list[ReportTable]:
+    rows = list(map(decision_cells, project.workshop.decisions))
+    if not rows:
+        return []
+    cells = zip(decision_titles(), zip(*rows, strict=True), strict=True)
+    return [
+        table(*(column(title, own, "words") for title, own in cells), title=decisions_heading())
+    ]
+
+
+def _trials(results: Results) -> Iterator[str]:
+    yield from results.trials
+    if not results.trials and not results.notice and results.project.actions:
+        yield tr("No trial has been planned to test whether the work brings the fish.")
