@@ -53,6 +53,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return guarded(parser.prog, lambda: options.run(options))
     if options.cempra and not options.out:
         parser.error("--cempra needs --out FILE.xlsx")
+    if options.full and not (options.out and options.out.suffix.lower() in (".pdf", ".xlsx")):
+        parser.error("--full needs --out FILE.pdf")
     if options.lock and not (options.out and options.out.suffix.lower() == ".joe"):
         parser.error("--lock needs --out FILE.joe: only a project can be locked")
     return guarded(parser.prog, lambda: _run(options))
@@ -165,6 +167,7 @@ def _add_options(command: argparse.ArgumentParser) -> None:
         metavar="FILE",
         help=".csv, .xlsx, .pdf, .gpkg or .joe (default: CSV on standard output)",
     )
+    add("--full", action="store_true", help="give --out FILE.pdf the full tables after its brief")
     add("--cempra", action="store_true", help="make --out FILE.xlsx a pair of CEMPRA workbooks")
     add(
         "--lock",
@@ -261,6 +264,7 @@ def _save(project: "Project", scenario: str, options: argparse.Namespace) -> lis
             scenario=scenario,
             table=options.command,
             cempra=options.cempra,
+            full=options.full,
             sources=[Path(file) for file in given if file],
             pdf=pdf_drawer(options.out),
             progress=progress,

@@ -16,14 +16,3 @@ def decision_cells(decision: Decision) -> tuple[str, str, str, str]:
     """Under `decision_titles`. A gap is said, because a decision that nobody follows up lapses."""
     who, due = decision.who or tr("Nobody yet"), decision.due or tr("No date yet")
     return decision.text, who, due, decision.measure or tr("Nothing yet")
-
-
-def follow_up(decision: Decision) -> str:
-    """The line under a decision, where there is no table."""
-    _, who, due, measure = decision_cells(decision)
-    text = (
-        tr("Who follows up: {who}  ·  By when: {due}  ·  What to measure: {measure}")
-        if decision.due
-        else tr("Who follows up: {who}  ·  What to measure: {measure}")
-    )
-    return text.format(who=who, due=due, measure=measure)

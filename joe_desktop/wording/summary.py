@@ -50,18 +50,20 @@ def unexplained_sentence(limits: Limits) -> str:
     """Empty where the surveys find about what is predicted, or more."""
     if not limits.unexplained >= 0.1 and not limits.unexplained_leads:
         return ""
-    found = plural(
-        limits.surveyed,
-        "{share} of the predicted adults are not found in the 1 surveyed watershed",
-        "Typically {share} of the predicted adults are not found in the {count} surveyed "
-        "watersheds",
-        share=format_taken(1 - limits.unexplained),
+    share = format_taken(1 - limits.unexplained)
+    where = plural(
+        limits.surveyed, "the 1 surveyed watershed", "a typical surveyed watershed (of {count})"
     )
     if limits.unexplained_leads:
-        text = tr("What holds the fish down most is not explained by any curve. {found}.")
+        text = tr(
+            "No curve explains the largest loss: {share} of the predicted adults are not found in "
+            "{where}."
+        )
     else:
-        text = tr("{found}, and no curve explains why.")
-    return text.format(found=found)
+        text = tr(
+            "In {where}, {share} of the predicted adults are not found, and no curve says why."
+        )
+    return text.format(share=share, where=where)
 
 
 def main_limit_sentence(limits: Limits, watersheds: int) -> str:
@@ -95,8 +97,8 @@ def no_plan_sentence(project: Project) -> str:
     return tr("No plan could be worked out. The warnings say why.")
 
 
-def with_declines_sentence(without: str, with_plan: str) -> str:
-    text = tr("Counting the declines, the adults come to {without}, or {with_plan} with the plan.")
+def with_trends_sentence(without: str, with_plan: str) -> str:
+    text = tr("Counting the trends, the adults come to {without}, or {with_plan} with the plan.")
     return text.format(without=without, with_plan=with_plan)
 
 
@@ -166,7 +168,11 @@ def hypotheses(warnings: int) -> str:
 def warnings_once(project: Project, notices: Iterable[Notice]) -> tuple[str, ...]:
     """A warning that several scenarios or actions raise is said once, and names them."""
     alike: dict[Notice, dict[str, Notice]] = {}
+    notices = list(notices)
+    uncounted = {notice.name for notice in notices if notice.code == "no_vital_rate"}
     for notice in notices:
+        if notice.code == "stage_not_given" and notice.name in uncounted:
+            continue  # The projections would only say it again.
         kind = replace(notice, action="", scenario="", watersheds=())
         alike.setdefault(kind, {}).setdefault(notice_text(project, notice), notice)
     return tuple(dict.fromkeys(_once(project, texts) for texts in alike.values()))

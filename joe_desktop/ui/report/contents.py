@@ -68,14 +68,14 @@ def bound(
     writer.add_metadata(reader.metadata or {})
     for entry, area in zip(entries, links, strict=True):
         fit = Fit.xyz(0, PAGE[1] - entry.top + 12)
-        writer.add_outline_item(entry.section.name, entry.page - 1, fit=fit)
+        writer.add_outline_item(title=entry.section.name, page_number=entry.page - 1, fit=fit)
         link = Link(rect=_corners(area), target_page_index=entry.page - 1, fit=fit)
         added = writer.add_annotation(contents - 1, link)
         # pypdf writes the page's number here, where the standard asks for the page itself.
         target = writer.pages[entry.page - 1].indirect_reference
         added[NameObject("/Dest")] = ArrayObject([target, NameObject("/XYZ"), *fit.fit_args])
         if entry is entries[0]:
-            writer.add_outline_item(tr("Contents"), contents - 1)
+            writer.add_outline_item(title=tr("Contents"), page_number=contents - 1)
     for number, area, text in paper.descriptions:
         # A link that leads nowhere shows nothing, and its contents are its alternative text.
         note = DictionaryObject(Link(rect=_corners(area), url="about:blank"))

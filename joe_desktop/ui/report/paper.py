@@ -78,6 +78,8 @@ class Paper:
         """Each picture's page, place and alternative text."""
         self.number = 1
         self.y: float = TOP
+        self.needed: float = TOP
+        """The furthest down any page that room has been asked for."""
         self.progress: Callable[[], object] | None = None
 
     def __enter__(self) -> Self:
@@ -96,6 +98,7 @@ class Paper:
 
     def need(self, height: float) -> bool:
         """Turn the page if this much does not fit on it, and say whether it was turned."""
+        self.needed = max(self.needed, self.y + height)
         if self.y == TOP or self.y + height <= BOTTOM:
             return False
         self.turn()

@@ -90,7 +90,7 @@ def _height(blocks: Sequence[Block], settings: Settings) -> float:
         scrap.y += 1
         for block in blocks:
             _block(scrap, block, settings)
-        return (scrap.number - 1) * BOTTOM + scrap.y - TOP
+        return scrap.needed - TOP
 
 
 def _is_curve(block: Block) -> bool:
@@ -149,7 +149,7 @@ def write(paper: Paper, text: str, style: Type, indent: float = 0, tint: str = "
         paper.y += words.height + 2 * pad + 3
 
 
-def _heading(paper: Paper, text: str, with_next: float = 50) -> None:
+def _heading(paper: Paper, text: str, with_next: float = 28) -> None:
     paper.y += 8 * (paper.y > TOP)
     paper.need(with_next + 22)
     write(paper, text, TONES["heading"])
@@ -223,7 +223,7 @@ def _picture(paper: Paper, block: Map, height: float) -> None:
     area = QRectF(LEFT, paper.y, WIDTH - KEY_POINTS * bool(block.key), height)
     paper.painter.drawImage(area, QImage.fromData(maps.picture(block, area.width(), height)))
     paper.describe(area, describe_map(block))
-    names = [f"{shortened(entry.name, 70)} ({entry.watersheds:,})" for entry in block.key]
+    names = [f"{shortened(entry.name, 120)} ({entry.watersheds:,})" for entry in block.key]
     lines = [Words(name, Type(7.5), KEY_POINTS - 22) for name in names]
     y = paper.y + max(height - sum(words.height + 3 for words in lines), 0) / 2
     for entry, words in zip(block.key, lines, strict=True):

@@ -7,6 +7,7 @@ import zipfile
 from contextlib import closing
 
 import pytest
+from pypdf import PdfReader
 
 from joe_desktop.model import Curve, Dose, Point, Project, Settings, Stressor, Watershed, replace
 
@@ -60,12 +61,18 @@ def pdf_text(path):
     return subprocess.run(command, capture_output=True, check=True, encoding="utf-8").stdout
 
 
+def pdf_notes(path):
+    """Its alternative text, which is stored encoded."""
+    notes = (note.get_object() for page in PdfReader(path).pages for note in page.annotations or ())
+    return "\n".join(note.get("/Contents", "") for note in notes)
+
+
 def unpacked(path):
     """Everything in a file, properties included, as text."""
     data = path.read_bytes()
     text = data.decode("utf-8", "ignore") + data.replace(b"\0", b"").decode("latin-1")
     if path.suffix == ".pdf":
-        return text + pdf_text(path)
+        return text + pdf_text(path) + pdf_notes(path)
     if path.suffix == ".gpkg":
         with closing(sqlite3.connect(path)) as database:
             return text + "".join(str(row) for row in database.execute("SELECT * FROM results"))

@@ -14,13 +14,14 @@ from joe_desktop.model import InputError
 from joe_desktop.model.texts import texts
 from joe_desktop.results.registry import TABLES
 from joe_desktop.ui.report import draw_pdf
-from tests.files.exports.reading import pdf_text, unpacked, words_of
+from tests.files.exports.reading import pdf_notes, pdf_text, unpacked, words_of
 from tests.planted import LEVELS, SEES, closed_to, planted, text_fields, word, words_in
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 FORMATS = {
     "summary": ("out.xlsx", {}),
     "report": ("out.pdf", {"pdf": draw_pdf}),
+    "full report": ("out.pdf", {"pdf": draw_pdf, "full": True}),
     **{table: ("out.csv", {"table": table}) for table in TABLES},
     "layer": ("out.gpkg", {}),
     "project": ("out.joe", {}),
@@ -38,7 +39,7 @@ def written(project, folder, kind, audience):
 def contents(path):
     """Without the time of writing."""
     if path.suffix == ".pdf":
-        return pdf_text(path)
+        return pdf_text(path) + pdf_notes(path)
     if path.suffix == ".gpkg":
         with closing(sqlite3.connect(path)) as database:
             return str(database.execute("SELECT * FROM results").fetchall())

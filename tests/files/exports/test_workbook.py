@@ -18,7 +18,6 @@ from joe_desktop.model import (
     Evidence,
     InputError,
     Project,
-    Scenario,
     Stressor,
     Threat,
     Watershed,
@@ -32,7 +31,7 @@ from tests.files.exports.reading import doses, falling, rows_of, small, without_
 from tests.files.exports.strict import assert_excel_opens
 from tests.strategies import projects
 
-SHEETS = ["Summary", "Watersheds", "Stressor responses", "Curves", "Values", "Scenarios",
+SHEETS = ["Summary", "Scores", "Watersheds", "Stressor responses", "Curves", "Values", "Scenarios",
           "Robustness", "Status", "Recovery", "Evidence", "About"]  # fmt: skip
 
 
@@ -56,15 +55,14 @@ def test_the_guides_example_is_told_and_tabulated(tmp_path):
     assert rows_of(book["Stressor responses"])[0]["Flow"].value == pytest.approx(0.66)
     assert rows_of(book["Values"])[0]["Silt"].value == 58
     told = words_of(book["Summary"])
-    assert "for the objective, FSA 3 (moderate risk), in 1 of the 2 watersheds" in told
-    assert "from 28 % in Creek 1 to 90 % in Creek 2" in told
+    assert "Silt limits the fish most: it takes 34 % of capacity, on average." in told
     assert "Uncertainty was not tested" in told
     assert "Creek 1\nPredicted FSA 2\n28 %" in told
     sheet, header = book["Watersheds"], first["ID"].row - 1
     assert sheet.freeze_panes == f"C{header + 1}"
     assert sheet.auto_filter.ref.startswith(f"A{header}:")
     assert sheet.print_title_rows == f"${header}:${header}"
-    assert (len(book["Summary"]._charts), len(book["Curves"]._charts)) == (2, 2)
+    assert (len(book["Summary"]._charts), len(book["Curves"]._charts)) == (1, 2)
 
 
 @pytest.mark.parametrize(
@@ -98,31 +96,6 @@ def test_a_note_explains_only_the_cautions_that_occur(tmp_path):
     project = edits.put_watersheds(small(10, 20), [Watershed("02", current_adults=0)])
     told = words_of(summary(project, tmp_path)["Watersheds"])
     assert "Extirpated: the fish are gone" in told and "Incomplete" not in told
-
-
-@pytest.mark.parametrize(
-    ("silt", "sentence"),
-    [
-        (
-            (10,),
-            "gives enough capacity for the objective, FSA 3 (moderate risk), in Creek 1.",
-        ),
-        ((90,), "not give enough capacity for the objective, FSA 3 (moderate risk), in Creek 1."),
-        ((10, 20), "in both watersheds."),
-        ((90, 80), "in either watershed."),
-        ((90, 80, 70), "in any of the 3 watersheds."),
-        ((10, 0), "The main limit on the fish is Silt in 1 watershed."),
-        ((1,), "removing it would add 1 point of capacity."),
-    ],
-)
-def test_the_findings_count_in_plain_english(tmp_path, silt, sentence):
-    assert sentence in words_of(summary(small(*silt), tmp_path)["Summary"])
-
-
-def test_watersheds_of_one_name_are_told_apart(tmp_path):
-    twins = [Watershed("01", "Mill Creek"), Watershed("02", "Mill Creek")]
-    told = words_of(summary(edits.put_watersheds(small(10, 60), twins), tmp_path)["Summary"])
-    assert "from 40 % in Mill Creek (02) to 90 % in Mill Creek (01)" in told
 
 
 @pytest.mark.parametrize(
@@ -169,7 +142,7 @@ def test_long_evidence_runs_on_in_further_rows_and_loses_nothing(tmp_path, notes
 
 def test_a_chart_carries_its_own_figures_for_previews(tmp_path):
     book = summary(small(58, 10), tmp_path)
-    by_score = book["Summary"]._charts[0].series[0]
+    by_score = book["Scores"]._charts[0].series[0]
     assert [point.v for point in by_score.cat.strRef.strCache.pt][:2] == ["FSA 5", "FSA 4"]
     # 42 % is FSA 2, and 90 % is FSA 4.
     assert [float(point.v) for point in by_score.val.numRef.numCache.pt] == [0, 1, 0, 1, 0, 0]
@@ -233,21 +206,6 @@ def test_scenarios_actions_and_provenance_reach_the_summary(tmp_path):
     assert rows_of(book["Priorities"])[0]["Least action needed"].value.startswith("None")
 
 
-def test_the_first_page_names_the_scenario_that_does_most_and_where_risk_is_high(tmp_path):
-    # Capacities are 40 % and 80 %. Halving silt gives 70 and 90; a tenth less gives 46 and 82.
-    actions = tuple(
-        Action(name, name, (Change("silt", "multiply", share),), cost=cost)
-        for name, share, cost in (("Trim", 0.9, 1), ("Halve", 0.5, 100))
-    )
-    scenarios = (Scenario("t", "Trimmed", ("Trim",)), Scenario("h", "Halved", ("Halve",)))
-    told = words_of(summary(small(60, 20, actions=actions, scenarios=scenarios), tmp_path).active)
-    assert "FSA 2 (high risk) or worse in Creek 1." in told
-    assert "“Halved” does most for capacity. It takes average capacity from 60 % to 80 %." in told
-    assert "that is enough for the objective in both watersheds." in told
-    assert "Action can give Creek 1 enough capacity for the objective. It takes “Halve”." in told
-    assert "best value comes from “Trim” in Creek 1. It adds 6 points of capacity for $1." in told
-
-
 def test_the_first_page_says_when_the_outlook_rests_on_made_up_numbers(tmp_path):
     project = edits.use_species(small(50), load_profile("black-redhorse"))
     stream = Watershed("01", reference_adults=20_000, current_adults=500)
@@ -300,5 +258,5 @@ def test_a_missing_folder_and_an_unknown_format_are_named(tmp_path):
 def test_any_project_gives_a_workbook_with_every_watershed(tmp_path_factory, project):
     project = edits.with_settings(project, draws=min(project.settings.draws, 50))
     book = summary(project, tmp_path_factory.mktemp("any"))
-    assert set(SHEETS) <= set(book.sheetnames)
+    assert set(SHEETS) - {"Scores"} <= set(book.sheetnames)
     assert len(rows_of(book["Watersheds"])) == len(project.watersheds)

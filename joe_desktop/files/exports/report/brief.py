@@ -34,7 +34,6 @@ from joe_desktop.wording import summary as say
 from joe_desktop.wording.actions import money
 from joe_desktop.wording.basin import (
     basin_caveats,
-    basin_figures,
     format_total,
     published_decline_sentence,
 )
@@ -111,9 +110,12 @@ def _with_plan(results: Results, plan: Plan) -> list[Block]:
 
 def _plan_figures(results: Results, plan: Plan) -> Iterator[Figure]:
     project, settings = results.project, results.project.settings
-    both = tr("{without} without the plan, {with_plan} with it")
+    both = tr("{without} without the plan\n{with_plan} with it")
     if not plan.scenario:
-        both = tr("{without} as things are, {with_plan} with the plan")
+        both = tr("{without} as things are\n{with_plan} with the plan")
+    basin, change = results.basin_without_plan, both
+    if plan.in_adults and basin and _has_trend(basin):
+        change = tr("from {without} to {with_plan}, leaving out the trends")
     gain = plan_words.gain_figure(project, plan, plan.promised)
     if plan.in_adults:
         title = tr("Adults in the long run")
@@ -122,7 +124,7 @@ def _plan_figures(results: Results, plan: Plan) -> Iterator[Figure]:
         title = tr("Mean capacity")
         means = (mean_of(each[plan.counted]) for each in (plan.before, plan.capacity))
         ends = [format_capacity(mean, settings) for mean in means]
-    yield Figure(title, gain, both.format(without=ends[0], with_plan=ends[1]))
+    yield Figure(title, gain, change.format(without=ends[0], with_plan=ends[1]))
     before, after = results.basin_without_plan, results.plan_basin
     if before and after and after.whole.watersheds:
         title, total = tr("Populations at risk"), after.whole.watersheds
@@ -134,6 +136,10 @@ def _plan_figures(results: Results, plan: Plan) -> Iterator[Figure]:
     yield Figure(title, _out_of(counts[1], total), caption)
     budget = tr("of a budget of {budget}").format(budget=money(project, plan.budget))
     yield Figure(tr("Cost"), money(project, plan.spent), budget)
+
+
+def _has_trend(basin: Basin) -> bool:
+    return any(row.trend for row in basin.recovery.rows)
 
 
 def _out_of(count: int, total: int) -> str:
@@ -152,16 +158,16 @@ def _caveats(results: Results, plan: Plan | None) -> Iterator[str]:
     if plan and plan.falling.any():
         yield plan_words.falling_sentence(project, plan)
     before, after = results.basin_without_plan, results.plan_basin
-    if before and after and any(row.trend for row in before.recovery.rows):
+    if before and after and _has_trend(before):
         totals = (format_total(each.whole.adults_long_run) for each in (before, after))
-        yield say.with_declines_sentence(*totals)
+        yield say.with_trends_sentence(*totals)
     if basin and basin.whole.watersheds:
         yield from basin_caveats(basin)
-        if lost := sum(row.verdict in ("no_fish", "no_room") for row in basin.recovery.rows):
+        if lost := sum(row.verdict == "no_room" for row in basin.recovery.rows):
             yield plural(
                 lost,
-                "1 watershed has too few fish to count as a population at risk.",
-                "{count} watersheds have too few fish to count as populations at risk.",
+                "1 watershed has too few fish to count as a population.",
+                "{count} watersheds have too few fish to count as populations.",
             )
     elif basin and any("reference_adults" in row.needs for row in basin.recovery.rows):
         yield say.needs_reference()
@@ -197,7 +203,7 @@ def _work(results: Results, plan: Plan, rows: list[int]) -> ReportTable:
     summed = [
         (
             plural(int(rest.sum()), "1 other watershed", "{count} other watersheds"),
-            tr("See the table of watersheds") if not results.full else tr("See Plan"),
+            tr("Listed under Plan") if results.full else tr("Listed under Watersheds"),
             float(plan.cost[rest].sum()),
             others if plan.in_adults else None,
         )
@@ -254,9 +260,10 @@ def _standing(results: Results) -> Iterator[Figure]:
 
 
 def _basin_figures(basin: Basin) -> Iterator[Figure]:
-    (now, known), (later, outlook) = basin_figures(basin)
     whole = basin.whole
-    yield Figure(tr("Adults now"), now, known)
-    yield Figure(tr("Adults in the long run"), later, outlook.partition(";")[0])
-    risk = tr("have a chance of 10 % or more of dying out")
+    where = plural(whole.watersheds, "in 1 watershed", "in {count} watersheds")
+    yield Figure(tr("Adults now"), format_total(whole.adults_now), where)
+    later = format_total(whole.adults_long_run)
+    yield Figure(tr("Adults in the long run"), later, tr("with none of the actions"))
+    risk = tr("a 10 % chance or more of dying out")
     yield Figure(tr("Populations at risk"), _out_of(whole.at_risk, whole.watersheds), risk)

@@ -22,6 +22,8 @@ def ticks(low: float, high: float, least_step: float = 0) -> list[float]:
 
 def shown(value: Value, column: Column, settings: Settings) -> str:
     """A cell as text."""
+    if column.kind == "count":
+        return format_value(value, "count", settings, column.spec).replace("-", "−")
     if column.kind != "points":
         return format_value(value, column.kind, settings, column.spec, decimals=1)
     if column.spec or value is None or isinstance(value, str):

@@ -26,7 +26,7 @@ from joe_desktop.wording.trends import trends_finding
 DOUBTS = ("species_declining", "species_cannot_grow", "species_illustrative")
 """Notices without which the figures would mislead."""
 MOST_BARS = 5
-MOST_SCENARIOS = 4
+MOST_SCENARIOS = 5
 MOST_DISPUTES = 3
 
 
@@ -48,8 +48,9 @@ def page(results: Results) -> list[Block]:
 
 def _part(heading: str, sentences: Iterable[str]) -> list[Text]:
     """A heading with nothing under it is left out."""
-    text = " ".join(filter(None, sentences))
-    return [Text(heading, "heading"), Text(text)] if text else []
+    said = list(filter(None, sentences))
+    texts = [Text(sentence, "point" if len(said) > 1 else "plain") for sentence in said]
+    return [Text(heading, "heading"), *texts] if said else []
 
 
 def _doubts(results: Results) -> Iterator[str]:
@@ -82,11 +83,8 @@ def _jobs_note(results: Results) -> list[Text]:
 def _surveys(results: Results) -> Iterator[str]:
     found, compared = results.calibration, agreement(results.status)
     if found and found.fit:
-        yield calibration_sentence(found)
-        yield from calibration_details(found)
-    elif compared.count:
-        yield agreement_sentence(compared)
-    elif not any(watershed.counts_withheld for watershed in results.project.watersheds):
+        yield " ".join([calibration_sentence(found), *calibration_details(found)])
+    elif compared.count or not any(w.counts_withheld for w in results.project.watersheds):
         yield agreement_sentence(compared)
     if not results.limits.unexplained_leads:
         yield say.unexplained_sentence(results.limits)
@@ -119,8 +117,7 @@ def _scenarios(results: Results) -> list[ReportTable]:
         return []
     names = [project.scenario_name(gain.scenario) for gain in gains]
     costs = [
-        scenario_cost_text(project, gain.scenario) or tr("none: it only supposes other values")
-        for gain in gains
+        scenario_cost_text(project, gain.scenario) or tr("none: it holds no work") for gain in gains
     ]
     adults = [rounded_total(round(g.adults)) if math.isfinite(g.adults) else None for g in gains]
     notes = []

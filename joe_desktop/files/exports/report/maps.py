@@ -156,7 +156,10 @@ def _label(draw: ImageDraw.ImageDraw, place: Place, shape: Any, font: Any, alway
     spot, (fill, mark, _) = _spot(shape), _look(place)
     text, ink = f"{mark}{'*' * ('*' in place.marks)}", look.ink_on(fill)
     if math.sqrt(shape.area) >= max(font.getlength(place.label), 5 * font.size):
-        write_name(draw, (spot[0], spot[1] - font.size * 1.15), place.label, font, look.INK, "mm")
+        write_name(draw, (spot[0], spot[1] - font.size * 1.35), place.label, font, look.INK, "mm")
+    if place.number:
+        draw.circle(spot, font.size * 0.75, "white", look.INK, 2)
+        ink, fill, room = look.INK, "white", True
     halo = 0 if room else 2 * PIXELS_A_POINT
     draw.text(spot, text, ink, font, "mm", stroke_width=halo, stroke_fill=fill)
     if EXTIRPATED_MARK in place.marks:  # The built-in font has no dagger.

@@ -28,9 +28,9 @@ def figure_rows(block: Figures, grid: Grid) -> Iterator[Row]:
 
 
 def key_rows(key: Sequence[KeyEntry], grid: Grid) -> Iterator[Row]:
-    _, swatch, words = grid.spans(KEY)
     for entry in key:
-        text = f"{shortened(entry.name, 70)} ({entry.watersheds:,})"
+        _, swatch, words = grid.spans(KEY)
+        text = f"{shortened(entry.name, 120)} ({entry.watersheds:,})"
         entries: list[Entry] = [
             (swatch, None, Style(paper=entry.colour, boxed=True)),
             (words, text, Style(size=9, wrap=True, indent=1)),

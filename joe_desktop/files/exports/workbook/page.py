@@ -69,7 +69,7 @@ CURVE_ROWS = 11
 CHART_ROWS = 16
 MAP_ROWS = (16, 25)
 """The least and the most, with two for its note. It takes what is left of the page."""
-BRIEF_MAP_ROWS = 12
+BRIEF_MAP_ROWS = 18
 SHORT_TABLE_ROWS = 25
 MOST_TABLE_ROWS = MAX_ROWS - 100
 RESPONSE_SHADES = {
@@ -120,7 +120,9 @@ class Page:
             self._widths, edges = wanted, list(accumulate(wanted[_titles(self._lone)]))
             text = next((edge for edge in edges if edge >= PAGE_WIDTH), max(edges[-1], 80))
         layouts: list[Sequence[int]] = [[text], *self._widths.values()]
-        layouts += [BULLET for b in blocks if isinstance(b, Text) and b.tone == "point"]
+        # A bullet's margin would split a lone table's columns, which could then not be sorted.
+        if self._lone is None:
+            layouts += [BULLET for b in blocks if isinstance(b, Text) and b.tone == "point"]
         layouts += [TILES for b in blocks if isinstance(b, Map) and maps.as_tiles(b)]
         layouts += brief.LAYOUTS * self._is_brief
         self._grid = Grid(layouts)
@@ -187,7 +189,7 @@ class Page:
 
     def _text_rows(self, text: Text) -> list[Row]:
         style = TONES[text.tone]
-        if text.tone != "point":
+        if text.tone != "point" or self._lone is not None:
             return self._paragraphs(text.text, style)
         margin, narrow, spare = self._grid.spans(BULLET)
         # Text that might or might not wrap would leave a gap, so it gets less room, and does.

@@ -1,0 +1,161 @@
+"""What a reader who sees only the brief is told. Capacity is 100 less the silt, in percent."""
+
+import zipfile
+
+import openpyxl
+import pytest
+
+from joe_desktop.analysis.notices import Notice
+from joe_desktop.files.examples import load_example
+from joe_desktop.files.exports import export
+from joe_desktop.files.exports.report import compose
+from joe_desktop.files.exports.report.blocks import Figures, Map, PageBreak, ReportTable, Text
+from joe_desktop.files.exports.results import gather
+from joe_desktop.files.sharing import share
+from joe_desktop.model import Action, Change, Decision, Scenario, View, Workshop, edits, replace
+from joe_desktop.model.colours import stressor_colours
+from joe_desktop.model.settings import PlanSettings, RecoverySettings
+from joe_desktop.wording.summary import warnings_once
+from tests.files.exports.reading import falling, small
+
+HALVE = Action("halve", "Halve", (Change("silt", "multiply", 0.5),), cost=100)
+
+
+def funded(silt=(60, 20, 40), budget=250.0, reference=1_000):
+    """Halving the silt adds 300, 100 and 200 adults, and the budget pays for two."""
+    project = small(*silt, actions=(HALVE,), scenarios=(Scenario("all", "Everywhere", ("halve",)),))
+    watersheds = [replace(w, reference_adults=reference) for w in project.watersheds]
+    project = edits.put_watersheds(project, watersheds)
+    return edits.with_settings(project, plan=PlanSettings(budget))
+
+
+def brief(project, audience="team", full=False):
+    return compose(gather(share(project, audience), full=full)).sections[0].blocks
+
+
+def prose(blocks):
+    notes = (block.note for block in blocks if isinstance(block, Map | ReportTable))
+    return " ".join([*(block.text for block in blocks if isinstance(block, Text)), *notes])
+
+
+def figures(blocks):
+    (large,) = (block for block in blocks if isinstance(block, Figures))
+    return [(each.title, each.value, each.caption) for each in large.figures]
+
+
+def rows(blocks, title=""):
+    table = next(b for b in blocks if isinstance(b, ReportTable) and b.title == title)
+    cells = zip(*(column.values for column in table.columns), strict=True)
+    return [tuple(round(v, 6) if isinstance(v, float) else v for v in row) for row in cells]
+
+
+def test_it_says_what_to_do_where_at_what_cost_and_for_how_many_fish():
+    told = brief(funded())
+    assert told[0] == Text(
+        "For $200 in 2 watersheds, the plan brings about 500 more adults in the long run.", "lead"
+    )
+    adults, objective, cost = figures(told)
+    assert adults[1:] == ("+500", "1,800 as things are\n2,300 with the plan")
+    assert objective[:2] == ("At the objective (FSA 3, the default)", "3 of 3")
+    assert cost[1:] == ("$200", "of a budget of $250")
+    assert rows(told) == [
+        ("1", "Creek 1", "Halve", 100, 300),
+        ("2", "Creek 3", "Halve", 100, 200),
+        (None, "The whole plan", None, 200, 500),
+    ]
+
+
+def test_work_beyond_the_first_ten_is_summed():
+    *_, rest, whole = rows(brief(funded([60] * 10 + [20] * 3, budget=5_000)))
+    assert (rest[1], *rest[3:]) == ("3 other watersheds", 300, 300)
+    assert whole[3:] == (1_300, 3_300)
+
+
+def test_with_no_adults_it_gives_capacity():
+    assert figures(brief(funded(reference=None)))[0][::2] == (
+        "Mean capacity",
+        "60 % as things are\n77 % with the plan",
+    )
+
+
+def test_with_no_budget_it_gives_what_limits_the_fish_and_the_best_actions():
+    told = brief(funded(budget=None))
+    assert told[0].text == "Silt limits the fish most: it takes 40 % of capacity, on average."
+    assert "No budget was set" in prose(told)
+    assert rows(told)[0] == ("Creek 1", "Halve", 100, 30)
+
+
+def test_a_scenario_has_its_cost_beside_its_gain():
+    assert rows(brief(funded()), "The scenarios that were tried") == [
+        ("Everywhere", "$300", 600, 20)
+    ]
+
+
+def test_a_bar_has_its_stressors_colour():
+    (limits,) = (b for b in brief(funded()) if isinstance(b, ReportTable) and b.chart)
+    assert limits.chart.bar_colours == (stressor_colours(funded())["silt"],)
+
+
+def disputed():
+    project = funded()
+    silt = replace(project.stressors[0], views=(View("Anglers", falling(70)),))
+    decision = Decision("Fence the creek", "The county", due="May")
+    return replace(edits.put_stressor(project, silt), workshop=Workshop(decisions=(decision,)))
+
+
+def test_it_says_who_disagreed_whether_that_matters_and_what_was_decided():
+    # With the anglers' curve, 40, 80 and 60 % become 14, 71 and 43 %, and the gain is 50 / 70.
+    told = brief(disputed())
+    assert (
+        "Anglers drew another curve for Silt, and the choice changes the predicted score in "
+        "Creek 1 and Creek 3." in prose(told)
+    )
+    assert "With the curves of Anglers, the plan brings about 714 more adults" in prose(told)
+    assert rows(told, "What the room decided")[0][:3] == ("Fence the creek", "The county", "May")
+
+
+def test_a_public_brief_has_one_line_on_what_is_withheld_and_denies_no_disagreement():
+    told = prose(brief(disputed(), "public"))
+    assert told.count("withheld") == 1
+    assert "disagree" not in told and "decided" not in told
+    assert "No disagreement was recorded" in prose(brief(funded(), "public"))
+
+
+def test_the_short_pdf_and_the_workbook_have_the_same_brief():
+    assert brief(disputed())[:-1] == brief(disputed(), full=True)[:-1]
+
+
+@pytest.mark.parametrize("name", ["athabasca", "clearwater", "westslope"])
+def test_the_first_page_keeps_to_250_words_however_long_the_provenance(name):
+    project = load_example(name)
+    project = replace(project, workshop=replace(project.workshop, provenance="word " * 400))
+    quick = edits.with_settings(project, draws=50, recovery=RecoverySettings(replicates=20))
+    told = brief(quick)
+    first = prose(told[: told.index(PageBreak())])
+    assert 200 < len(first.split()) <= 250
+    if name == "athabasca":
+        assert told[0].text.startswith("No curve explains the largest loss")
+        assert told[2].text.startswith("The published assessment found a decline of 5 %")
+        assert isinstance(told[3], Figures)
+
+
+def test_a_warning_appears_once_and_names_what_raises_it():
+    project = replace(funded(), actions=(HALVE, replace(HALVE, id="more", name="More")))
+    raised = [
+        Notice("action_below_zero", "Silt", action="halve", watersheds=("01",)),
+        Notice("action_below_zero", "Silt", action="more", watersheds=("02",)),
+        Notice("links_cut", scenario="all", watersheds=("03",)),
+    ]
+    first, second = warnings_once(project, raised * 2)
+    assert "Halve" in first and first.endswith("The same holds for “More” (Creek 2).")
+    assert second.startswith("With “Everywhere”: ")
+
+
+def test_the_first_sheet_links_to_every_other_and_its_chart_is_described(tmp_path):
+    export(funded(), tmp_path / "out.xlsx")
+    book = openpyxl.load_workbook(tmp_path / "out.xlsx")
+    links = {c.value: c.hyperlink.location for row in book.active for c in row if c.hyperlink}
+    others = [sheet.title for sheet in book.worksheets[1:] if sheet.sheet_state == "visible"]
+    assert links == {name: f"'{name}'!A1" for name in others}
+    with zipfile.ZipFile(tmp_path / "out.xlsx") as archive:
+        assert "Silt: 40 %" in archive.read("xl/drawings/drawing1.xml").decode()
