@@ -14,20 +14,22 @@ _LIMIT = re.compile(
     r"|[ée]quipe|communaut[ée]|priv[ée]e?|restreint|interne)\W?(only|use|data|information)?\W*$"
     r"|confidenti|embargo|(members?|community|team|staff|nation|elders|internal( use)?) only"
     r"|(do not|don't|not to be|not for) (be )?(shar|publi|distribut|releas|circulat)|not public"
-    r"|ne pas (diffuser|partager|publier)"
+    r"|ne pas (diffuser|partager|publier)|(membres|communaut[ée]|interne) seulement"
+    r"|^prot(ected|[ée]g[ée]) [abc]$"
 )
 _SHARING_TITLE = re.compile(
-    r"(data|is|count|counts|comment)?(shar(e|ed|ing|e?able)|confidenti\w*|private|privacy|prive"
+    r"(data|is|count|counts|comment)?(shar(e|ed|ing|e?able)|confidenti\w*|private|privacy|privee?"
     r"|restrict(ed|ions?)|sensitiv(e|ity)|secret|internal|public|publish(able)?|release|embargo\w*"
-    r"|audience|visibility|visible|access|permissions?|consent|ocap|partage|diffusion)"
+    r"|audience|visibility|visible|access?|permissions?|consent|ocap)"
     r"(with|to|level|status|rules?|terms|data|only|restrictions?)?|who(may|can)(see|view)\w*"
-    r"|\w*(sharing|confidenti)\w*|shownto|(donot|dont|notfor)(shar|publi|releas)\w*|withh[eo]ld"
+    r"|\w*(sharing|confidenti|partag|diffus(ion|er)|restreint)\w*|shownto|withh[eo]ld|datause"
+    r"|(donot|dont|not|notfor|nepas|can|may|\w*(ok|okay|permission|consent|allowed)to)(be)?"
+    r"(shar|publi|releas)\w*"
     r"|(private|restricted|sensitive)(actions?|counts?|info\w*|locations?|records?|rows?|sites?)"
 )
 _OPEN = ("open", "public", "anyone")
-_CLOSING_TITLE = re.compile(
-    r"confidenti|priv|restrict|sensitiv|secret|internal|embargo|withh|^(donot|dont|notfor)"
-)
+_CLOSING_TITLE = re.compile(r"confidenti|priv|restr|sensitiv|secret|internal|embargo|withh")
+_DENIAL = re.compile(r"donot|dont|not(?!e)|non|nepas")
 _LONGEST = 200
 
 
@@ -59,7 +61,9 @@ def refuse_unread_sharing(table: InputTable, unused: Iterable[int], remedy: str)
         content = set(table.down(column))
         closed = set(filter(is_restriction, content))
         if marks_sharing(table, column):
-            closes = bool(_CLOSING_TITLE.search(cells.loose_key(table.titles[column])))
+            # Yes withholds under "Private" or "Do not share", but not under "Not private".
+            title = cells.loose_key(table.titles[column])
+            closes = bool(_CLOSING_TITLE.search(title)) != bool(_DENIAL.match(title))
             harmless = {*_OPEN, *(word for word, yes in YES_OR_NO.items() if yes != closes)}
             words = (cell for cell in content if not cells.is_blank(cell))
             closed = {word for word in words if cells.key(cells.text(word)) not in harmless}

@@ -250,7 +250,11 @@ def test_the_habitat_capacity_of_the_last_stage_is_the_reference(tmp_path, colum
     [("Sharing", "Community members only"), ("Sharing", "Ask the council"), ("Status", "private"),
      ("Do not publish", "Y"), ("Withhold", "x"), ("Sensitive location", "Yes"),
      ("Confidential", "Yes"), ("Private", "x"), ("Confidential?", "1"), ("Public", "No"),
-     ("Data sharing", "2"), ("Remarks", "Please do not share"), ("Diffusion", "Restreinte")],
+     ("Data sharing", "2"), ("Remarks", "Please do not share"), ("Diffusion", "Restreinte"),
+     ("Accès", "Conseil de bande"), ("Niveau de partage", "Aînés"), ("Usage restreint", "oui"),
+     ("Privée", "oui"), ("Ne pas partager", "oui"), ("Can share?", "no"), ("OK to publish", "no"),
+     ("Permission to publish", "no"), ("Non-confidential", "no"), ("Not public", "yes"),
+     ("Data use", "Ask first"), ("Classification", "Protected B")],
 )  # fmt: skip
 def test_sharing_in_other_words_stops_the_import(tmp_path, title, word):
     assert "cell C2" in refusal(read, f"id,Adults,{title}|A,4321,{word}")
