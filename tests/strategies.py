@@ -286,6 +286,7 @@ def _trials(ids):
     trial = filled(
         model.Trial,
         id="t",
+        start=st.integers(1800, 2100),
         predicted=positives,
         predicted_early=tuples(positives),
         **parts,

@@ -4,6 +4,8 @@ from typing import Literal
 
 from joe_desktop.model.base import Frozen, require, require_between, require_not_negative
 
+FIRST_YEAR, LAST_YEAR = 1800, 2100
+
 SurveyKind = Literal["adults", "adults_per_ha", "catch_rate"]
 """A count for the whole watershed, a density, or any index such as fish per 100 m."""
 

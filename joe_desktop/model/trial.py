@@ -1,9 +1,11 @@
 """A before-after control-impact trial, which will show whether the work did what was predicted."""
 
 import math
+from collections.abc import Sequence
 
 from joe_desktop.model.base import Frozen, require, require_between, require_not_negative
 from joe_desktop.model.evidence import ROOM_WORDS, Sharing
+from joe_desktop.model.survey import FIRST_YEAR, LAST_YEAR
 
 FEWEST_WATERSHEDS = 3
 """With two, nothing is left over to show how much watersheds differ by chance."""
@@ -48,7 +50,10 @@ class Trial(Frozen, frozen=True):
             len(self.watersheds) >= FEWEST_WATERSHEDS,
             "A trial needs at least three watersheds, treated and controls together.",
         )
-        require(1 <= self.start <= 9_999, f"The work must start in a year, not in {self.start}.")
+        require(
+            FIRST_YEAR <= self.start <= LAST_YEAR,
+            f"The work must start in a year such as 2030, not in {self.start}.",
+        )
         for effect in (self.predicted, *self.predicted_early):
             require(0 < effect < math.inf, "The effect must be a ratio above zero, such as 2.")
         require_not_negative(self.predicted_spread, "The spread of the prediction")
@@ -63,6 +68,13 @@ class Trial(Frozen, frozen=True):
         """Fish take time to respond, so an early result is held to an early prediction."""
         early = 0 < years <= min(len(self.predicted_early), self.after - 1)
         return self.predicted_early[years - 1] if early else self.predicted
+
+    def predicted_for(self, years: Sequence[int]) -> float:
+        """The geometric mean for these years after, of which the first is 1."""
+        if list(years) == list(range(1, len(years) + 1)):
+            return self.predicted_through(len(years))
+        totals = [n * math.log(self.predicted_through(n)) for n in range(max(years) + 1)]
+        return math.exp(min(sum(totals[n] - totals[n - 1] for n in years) / len(years), 700))
 
     @property
     def watersheds(self) -> tuple[str, ...]:

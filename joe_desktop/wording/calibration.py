@@ -117,6 +117,9 @@ def calibration_details(found: Calibration) -> list[str]:
     said: list[str] = []
     if found.fit is None:
         return said
+    if found.adopted:
+        text = tr("The scores already use the surveys' curve for {names}; this tests our own.")
+        said.append(text.format(names=listed(found.adopted)))
     if _leads_with_a_curve(found, found.fit):
         others = {
             "harsher": tr("Also harsher than drawn: {names}."),

@@ -53,11 +53,15 @@ def trends_finding(trends: Iterable[Trend | None]) -> str:
             "The 1 surveyed watershed shows no clear fall or rise.",
             "Of {count} surveyed watersheds, none shows a clear fall or rise.",
         )
+    many = "Of {count} surveyed watersheds, surveys show a fall in {fall:,} and a rise in {rise:,}"
+    # Left unsaid, the rest would be taken for steady.
+    unknown = found["unclear"] + found["too_few"]
     return plural(
         found.total(),
         "The 1 surveyed watershed shows a fall." if found["fall"] else
         "The 1 surveyed watershed shows a rise.",
-        "Of {count} surveyed watersheds, surveys show a fall in {fall:,} and a rise in {rise:,}.",
+        many + (", and cannot tell in {unknown:,}." if unknown else "."),
+        unknown=unknown,
         fall=found["fall"],
         rise=found["rise"],
     )  # fmt: skip

@@ -98,7 +98,7 @@ def result_sentence(project: Project, trial: Trial, seen: Outcome) -> str:
         period = tr("{passed} of its {years}").format(passed=seen.years_after, years=period)
     return tr(
         "After {period}, {finding}: {observed} against the controls ({interval}), where we "
-        "predicted {predicted} by then."
+        "predicted {predicted} for those years."
     ).format(
         period=period,
         finding=findings[seen.effect.finding(seen.predicted)].format(

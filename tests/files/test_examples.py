@@ -5,8 +5,8 @@ import shapely
 
 from joe_desktop.analysis.learning.calibration import calibrate
 from joe_desktop.analysis.learning.trends import trends
-from joe_desktop.analysis.learning.trial import power
-from joe_desktop.analysis.learning.trial_design import weaknesses, with_prediction
+from joe_desktop.analysis.learning.trial import outcome, power
+from joe_desktop.analysis.learning.trial_design import effects, suggest_trial, weaknesses
 from joe_desktop.analysis.recovery.levels import levels
 from joe_desktop.analysis.recovery.outlook import recover
 from joe_desktop.files.examples import EXAMPLES, load_example, load_template
@@ -104,12 +104,18 @@ def test_westslope_has_streams_that_are_viable_only_after_restoration():
     assert viable[0].verdict == "recovering"
 
 
-def test_westslopes_trial_is_sound_and_holds_what_its_scenario_predicts():
+def test_westslopes_trial_is_sound_and_has_a_result():
     project = load_example("westslope")
     (trial,) = project.trials
-    assert trial.predicted == pytest.approx(with_prediction(project, trial).predicted, rel=0.05)
-    assert power(trial) >= 0.8
-    assert [notice.code for notice in weaknesses(project, trial)] == ["trial_waiting"]
+    # In geometric means, Stream 2 rose 1.548 times and its three controls 0.955 times.
+    seen = outcome(project, trial)
+    assert seen.effect.ratio == pytest.approx(1.548 / 0.955, abs=0.01)
+    assert seen.finding == "as_predicted" and weaknesses(project, trial) == ()
+
+
+def test_a_new_trial_in_westslope_would_show_its_effect():
+    project = load_example("westslope")
+    assert power(suggest_trial(effects(project, "restoration"), 2026, *project.trials)) >= 0.8
 
 
 def test_the_template_has_the_guides_structure_and_no_watersheds():

@@ -222,7 +222,9 @@ def with_curves_of(project: Project, group: str) -> Project:
 
 
 def _group_outcomes(project: Project, plan: Plan, progress: Progress) -> Iterator[GroupOutcome]:
-    names = dict.fromkeys(v.name for s in project.stressors if s.enabled for v in s.drawn_views)
+    views = (view for s in project.stressors if s.enabled for view in s.drawn_views)
+    # A curve that was taken from the surveys is no group's opinion.
+    names = dict.fromkeys(view.name for view in views if view.curve.strength == 1)
     for done, name in enumerate(names):
         theirs = with_curves_of(project, name)
         report = part_of(progress, done / len(names), (done + 1) / len(names))

@@ -90,6 +90,8 @@ class Calibration:
     """That of the most restricted count or curve in it."""
     fit: Fit | None
     """None where there are too few surveys, or none found a fish."""
+    adopted: tuple[str, ...] = ()
+    """The names of the stressors that now use a curve from the surveys."""
 
     @property
     def surveyed(self) -> int:
@@ -158,8 +160,9 @@ def _error_of_the_mean(values: Floats) -> float:
 def _calibrate(project: Project) -> Calibration:
     # A curve taken from the surveys is not tested against them again, or they would count twice.
     own = tuple(_own_curves.each((stressor,) for stressor in project.stressors))
-    same = all(new is old for new, old in zip(own, project.stressors, strict=True))
-    estimate = best_estimate(project if same else replace(project, stressors=own))
+    pairs = zip(own, project.stressors, strict=True)
+    adopted = tuple(old.name for new, old in pairs if new is not old and old.enabled)
+    estimate = best_estimate(replace(project, stressors=own) if adopted else project)
     found = status(project).observed
     # A complete watershed lacks a response only where a surface stands in for it.
     responses = np.ones((len(found), len(estimate.factors)))
@@ -191,7 +194,7 @@ def _calibrate(project: Project) -> Calibration:
         fitted = zip(strengths, fit.strengths.tolist(), fit.sds.tolist(), strict=True)
         strengths = tuple(Strength(s.id, s.name, s.stressors, mean, sd) for s, mean, sd in fitted)
     sharing = _sharing(project, estimate.factors, used)
-    return Calibration(strengths, found, estimate.capacity, used, notices, sharing, fit)
+    return Calibration(strengths, found, estimate.capacity, used, notices, sharing, fit, adopted)
 
 
 def _lacking(surveyed: int, shares: Floats) -> Notice | None:

@@ -47,11 +47,11 @@ class Outcome:
     """[watershed, year]; NaN where it was not surveyed."""
     treated: Flags
     counted: Flags
-    """It was surveyed both before and after."""
+    """It was surveyed both before and after, in years that can be compared."""
     years_after: int
     """How many of the years after have passed, by its latest survey."""
     predicted: float
-    """For those years."""
+    """For the years after that were compared."""
     effect: Effect | None
     """None until three watersheds count, a treated one and a control among them."""
 
@@ -115,13 +115,27 @@ def outcome(project: Project, trial: Trial) -> Outcome:
             within = np.isin(series.years, years)
             logs[place, series.years[within] - trial.first_year] = series.logs[within]
     treated, after = np.arange(len(logs)) < len(trial.treated), years >= trial.start
-    surveyed = ~np.isnan(logs)
-    counted = surveyed[:, after].any(axis=1) & surveyed[:, ~after].any(axis=1)
-    enough = counted.sum() >= FEWEST_WATERSHEDS and len(set(treated[counted])) == 2
-    effect = estimate_effect(logs[counted], treated[counted], after) if enough else None
-    passed = int(years[surveyed.any(axis=0)].max(initial=trial.start - 1)) - trial.start + 1
-    predicted = trial.predicted_through(passed)
-    return Outcome(years.astype(float), logs, treated, counted, passed, predicted, effect)
+    compared = _comparable(~np.isnan(logs), treated, after)
+    counted, effect = compared.any(axis=1), None
+    surveyed = years[after & ~np.isnan(logs).all(axis=0)]
+    if counted.sum() >= FEWEST_WATERSHEDS:
+        effect = estimate_effect(np.where(compared, logs, np.nan)[counted], treated[counted], after)
+        surveyed = years[after & compared.any(axis=0)]
+    passed = (surveyed - trial.start + 1).tolist()
+    predicted = trial.predicted_for(passed)
+    return Outcome(
+        years.astype(float), logs, treated, counted, max(passed, default=0), predicted, effect
+    )
+
+
+def _comparable(surveyed: Flags, treated: Flags, after: Flags) -> Flags:
+    """[watershed, year]: the surveys that can be set against the other group's.
+
+    In a year with only one group surveyed, a good year cannot be told from the work.
+    """
+    kept = surveyed & surveyed[treated].any(axis=0) & surveyed[~treated].any(axis=0)
+    kept &= (kept[:, after].any(axis=1) & kept[:, ~after].any(axis=1))[:, None]
+    return kept if (kept == surveyed).all() else _comparable(kept, treated, after)
 
 
 def estimate_effect(logs: Floats, treated: Flags, after: Flags) -> Effect:

@@ -99,7 +99,9 @@ def weaknesses(project: Project, trial: Trial) -> Notices:
     deleted = tuple(key for key in trial.watersheds if key not in rows)
     chance = uneven_power(trial)
     uneven = not seen.effect and power(trial) - chance > 0.05
+    hindsight = seen.effect is not None and trial.predicted_on[:4] > str(trial.start)
     return (
+        *[Notice("trial_hindsight")] * hindsight,
         *[Notice("trial_uneven", figures=(chance * 100,))] * uneven,
         *[Notice("trial_no_effect")] * (trial.predicted == 1),
         *[Notice("trial_deleted", names=deleted)] * bool(deleted),
@@ -148,12 +150,16 @@ def with_prediction(project: Project, trial: Trial) -> Trial:
 def suggest_trial(found: Effects, this_year: int, like: Trial | None = None) -> Trial:
     """The fewest surveys that give enough power; where none do, the most powerful trial.
 
-    It keeps the id, years before, sites and variation of `like`. Without that it has no id yet.
+    It keeps the id, years before, sites and variation of `like`, or only the variation if that is
+    another scenario's trial. A new trial has no id yet.
     """
     enough, fallbacks = [], []
     for treated, controls in _choices_of_watersheds(found):
-        trial = like or Trial("", treated, controls, this_year, scenario=found.scenario)
-        trial = replace(trial, treated=treated, controls=controls)
+        trial = Trial("", treated, controls, this_year, scenario=found.scenario)
+        if like and like.scenario == found.scenario:
+            trial = replace(like, treated=treated, controls=controls)
+        elif like:
+            trial = replace(trial, sd_year=like.sd_year, sd_site=like.sd_site)
         predicted, spread = (f(treated)[YEARS_AFTER - 1] for f in (found.through, found.spread))
         chances = powers(trial, predicted, len(treated), len(controls), YEARS_AFTER, spread)
         for after, chance in zip(YEARS_AFTER.tolist(), chances, strict=True):

@@ -3,10 +3,8 @@
 from collections.abc import Iterable
 
 from joe_desktop.model.base import InputError, replace
-from joe_desktop.model.survey import SurveyRecord, Surveys
+from joe_desktop.model.survey import FIRST_YEAR, LAST_YEAR, SurveyRecord, Surveys
 from joe_desktop.model.watershed import Watershed
-
-FIRST_YEAR, LAST_YEAR = 1800, 2100
 
 
 def survey_year(number: float) -> int:

@@ -126,7 +126,7 @@ class TrialPane(LivePane):
         self.body.setVisible(drawn)
         # With a trial to draw, it takes the larger part of the page's spare height.
         policy = self.sizePolicy()
-        policy.setVerticalStretch(2 if drawn else 0)
+        policy.setVerticalStretch(4 if drawn else 0)
         self.setSizePolicy(policy)
         notes = self._show(trial) if trial else self._invite(live)
         say(self.notes, " ".join([*notes, hidden_note(self.document, "trial")]).strip())
@@ -149,6 +149,11 @@ class TrialPane(LivePane):
     def _effects(self) -> Effects | None:
         return None if self.job.stale else self.job.result
 
+    @property
+    def _like(self) -> Trial | None:
+        """A new trial starts from the variation that the room last settled on."""
+        return self.trial or next(reversed(self.document.project.trials), None)
+
     def _invite(self, live: bool) -> list[str]:
         found = self._effects
         if not live:
@@ -156,7 +161,7 @@ class TrialPane(LivePane):
         elif self.job.stale:
             said = tr("Looking for the watersheds that would show it best…")
         else:
-            said = self.job.error or (_suggested(found, None)[1] if found else "")
+            said = self.job.error or (_suggested(found, self._like)[1] if found else "")
         self.finding.setText(
             said or tr("Do the work in some watersheds, leave others alone, and survey both.")
         )
@@ -195,7 +200,7 @@ class TrialPane(LivePane):
         found, document = self._effects, self.document
         if found is None or self._asked != found.scenario:
             return
-        trial, _ = _suggested(found, self.trial)
+        trial, _ = _suggested(found, self._like)
         # With no trial to show, the question stays open, so that the page says why there is none.
         self._asked = "" if trial or self.trial else self._asked
         if trial:
@@ -207,7 +212,11 @@ class TrialPane(LivePane):
         if self.trial is None:
             return
         old, new = self.trial, replace(self.trial, **fields)
-        if (set(new.treated), new.after) != (set(old.treated), old.after):
+        if new.after < old.after and outcome(self.document.project, old).effect:
+            # Its own early prediction stands: a new one would start from the fish counted since.
+            early = old.predicted_early[: new.after - 1]
+            new = replace(new, predicted=old.predicted_through(new.after), predicted_early=early)
+        elif (set(new.treated), new.after) != (set(old.treated), old.after):
             if find(self.document.project.scenarios, old.scenario) is None:
                 raise InputError(tr("Nothing new can be predicted for a trial with no scenario."))
             if self._effects is None:

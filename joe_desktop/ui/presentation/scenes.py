@@ -132,7 +132,7 @@ def scene_for(place: str) -> str:
     if page == "plan":
         return "sure" if drawer == "sure" else "plan"
     nearest = {
-        "surveys": ("surveys", "observed"),
+        "surveys": ("surveys", "counts", "observed"),
         "actions": ("actions",),
         "opening": ("workshop",),
         "compare": ("compare", "combinations", "robustness"),

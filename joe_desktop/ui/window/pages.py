@@ -41,7 +41,8 @@ def entries() -> list[PageEntry]:
     rows = [
         ("begin", "workshop", tr("Workshop"), "workshop.pane:WorkshopPane"),
         ("begin", "watersheds", tr("Watersheds"), "watersheds.page:WatershedsPage"),
-        ("begin", "surveys", tr("Surveys"), "status.surveys_page:SurveysPage"),
+        ("begin", "surveys", tr("Surveys"), "surveys.page:SurveysPage"),
+        ("begin", "counts", tr("Counts and scores"), "status.counts_page:CountsPage"),
         ("curves", "curve", tr("Curves"), "curve.page:CurvePage"),
         ("scores", "map", tr("Map"), "results.map_page:MapPage"),
         ("scores", "scores", tr("Table"), "results.table_page:ScoresPage"),

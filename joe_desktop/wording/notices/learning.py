@@ -15,7 +15,11 @@ SENTENCES: dict[str, str] = {
     "trial_no_effect": "The trial predicts no change. Give it a scenario that acts, or an effect.",
     "trial_deleted": "The trial names watersheds that are no longer in the project: {names}.",
     "trial_uncounted": (
-        "The trial's result leaves out {places}, for lack of fish counted before and after."
+        "The trial's result leaves out {places}, for lack of fish counted before and after, in "
+        "years when both treated watersheds and controls were surveyed."
+    ),
+    "trial_hindsight": (
+        "The prediction was made after the work began, so the result is a weaker test of it."
     ),
     "trial_uneven": (
         "The work is predicted to do more in some treated watersheds than in others, which lowers "

@@ -64,6 +64,7 @@ def test_each_group_weighs_the_plan_with_its_own_curves():
         View("Anglers", curve((0, 0), (1, 1))),
         View("Industry", curve((0, 0.8), (1, 1))),
         View("Absent", curve((0, 1), (1, 1)), drawn=False),
+        View("From the surveys", replace(curve((0, 0.9), (1, 1)), strength=0.15)),
     )
     found = sure(streams(stressor("Silt", [0.5, 1, 1], views=views)), 2)
     assert [group.name for group in found.groups] == ["Anglers", "Industry"]

@@ -191,3 +191,11 @@ def test_any_counts_and_responses_give_finite_strengths_or_a_reason(data):
     found = calibrate(counted(responses, shares))
     assert calibration_sentence(found)
     assert np.isfinite(np.hstack(found.fit)).all() if found.fit else found.notices
+
+
+def test_the_finding_says_when_its_curve_is_already_in_use():
+    base = with_strengths([3, 1])
+    assert "already" not in " ".join(calibration_details(calibrate(base)))
+    first = base.stressors[0]
+    taken = edits.put_stressor(base, replace(first, curve=suggested_curve(first, 3)))
+    assert "already use the surveys' curve for A;" in calibration_details(calibrate(taken))[0]

@@ -197,3 +197,33 @@ def test_a_suggested_trial_is_sound_and_holds_its_own_prediction(seed):
     rows = [int(key[1:]) for key in trial.treated]
     assert trial.predicted == pytest.approx(stats.gmean(after[rows] / before[rows]))
     assert {notice.code for notice in weaknesses(base, trial)} <= {"trial_waiting", "trial_uneven"}
+
+
+def seen_in(series, **fields):
+    """Two treated watersheds and two controls, whose surveys begin three years before the work."""
+    places = tuple(Watershed(f"w{n}", surveys=catches(2000, s)) for n, s in enumerate(series))
+    return outcome(
+        Project(watersheds=places), Trial("t", ("w0", "w1"), ("w2", "w3"), 2003, **fields)
+    )
+
+
+def test_a_good_year_in_which_only_one_group_was_surveyed_is_no_effect():
+    apart = [[10, None, 10, None, 40], [11, None, 10, None, 41]]
+    apart += [[None, 10, None, 10], [None, 10, None, 11]]
+    assert seen_in(apart).effect is None
+    seen = seen_in([[10, 10, 10, 20, 90]] * 2 + [[10, 10, 10, 10]] * 2)
+    assert seen.effect.ratio == pytest.approx(2) and seen.years_after == 1
+
+
+def test_the_prediction_is_for_the_years_that_were_surveyed():
+    # Yearly effects of 1, 4 and 16 have running geometric means of 1, 2 and 4.
+    fields = {"after": 3, "predicted": 4, "predicted_early": (1, 2)}
+    late = [[10, 10, 10, None, None, last] for last in (150, 170, 10, 10)]
+    seen = seen_in(late, **fields)
+    assert (seen.predicted, seen.finding) == (pytest.approx(16), "as_predicted")
+    assert Trial("t", ("a",), ("b", "c"), 2003, **fields).predicted_for([2, 3]) == pytest.approx(8)
+
+
+def test_the_start_is_a_whole_year():
+    with pytest.raises(InputError, match="such as 2030, not in 27"):
+        Trial("t", ("a",), ("b", "c"), 27)

@@ -121,3 +121,15 @@ def test_a_hidden_trial_is_off_the_screen_and_outlives_the_rooms_own(window):
     assert [trial.sharing for trial in document.whole.trials] == ["community", "team"]
     document.refused.disconnect()
     assert not document.edit("", edits.rename_watersheds(document.committed, {"w0": "x"}))
+
+
+def test_a_result_cannot_quietly_move_its_prediction(window):
+    base = with_trial(predicted_early=(2, 3, 5, 8))
+    surveyed = [replace(w, surveys=catches(2000, [10] * 8)) for w in base.watersheds]
+    pane = shown(window, edits.put_watersheds(base, surveyed))
+    type_into(named(pane, "Years after"), "3")
+    (trial,) = window.document.whole.trials
+    assert (trial.predicted, trial.predicted_on) == (5, "2002-05-01")
+    assert "after the work began" not in pane.notes.text()
+    give(pane, 2, "Treated")
+    assert "The prediction was made after the work began" in pane.notes.text()

@@ -4,9 +4,9 @@ from PySide6.QtCore import Qt
 from joe_desktop.model import InputError, Rating, replace
 from joe_desktop.model.edits import with_settings
 from joe_desktop.model.settings import StatusSettings
+from joe_desktop.ui.status.counts_page import CountsPage
 from joe_desktop.ui.status.parents_page import ParentsPage
 from joe_desktop.ui.status.rules_page import RulesPage, read_thresholds
-from joe_desktop.ui.status.surveys_page import SurveysPage
 from tests.ui.driving import choose, key, named, paste, press, type_cell, type_into
 from tests.ui.recovery.streams import with_fish
 from tests.ui.workshops import three_creeks
@@ -29,7 +29,7 @@ def surveyed():
 
 
 def test_scores_gaps_and_adults_now_are_shown(shown):
-    page = shown(SurveysPage, surveyed())
+    page = shown(CountsPage, surveyed())
     assert column_text(page.sheet, "Observed adult score") == ["4", "2", "0"]
     assert column_text(page.sheet, "Gap") == ["met", "1 score short", "3 scores short"]
     now = ["4,800 from density", "600 from density", "none found"]
@@ -38,7 +38,7 @@ def test_scores_gaps_and_adults_now_are_shown(shown):
 
 
 def test_a_typed_count_changes_the_score_and_a_disagreement_is_named(shown):
-    page = shown(SurveysPage, surveyed())
+    page = shown(CountsPage, surveyed())
     type_cell(page.sheet, 1, "Adults", "1,200")
     assert column_text(page.sheet, "Observed adult score")[1] == "3"
     assert column_text(page.sheet, "Adults now")[1] == "1,200 counted"
@@ -46,7 +46,7 @@ def test_a_typed_count_changes_the_score_and_a_disagreement_is_named(shown):
 
 
 def test_a_typed_score_is_a_judgement_and_can_be_cleared(shown, document):
-    page = shown(SurveysPage, surveyed())
+    page = shown(CountsPage, surveyed())
     type_cell(page.sheet, 1, "Observed immature score", "3")
     assert column_text(page.sheet, "Observed immature score")[1] == "3 (judged)"
     type_cell(page.sheet, 1, "Observed immature score", "")
@@ -57,7 +57,7 @@ def test_a_typed_score_is_a_judgement_and_can_be_cleared(shown, document):
 
 
 def test_densities_and_reliability_are_pasted_as_a_block(shown, document):
-    page = shown(SurveysPage, surveyed())
+    page = shown(CountsPage, surveyed())
     key(page.detailed, Qt.Key.Key_Space)
     paste(page.sheet, 0, "Adults", "\t100\t\t5\t4\t3\tNetted\n\t\t2\t1\t1\tn/a\t")
     alder, birch, _ = document.project.watersheds
@@ -67,7 +67,7 @@ def test_densities_and_reliability_are_pasted_as_a_block(shown, document):
 
 
 def test_counts_are_restricted_one_by_one_or_all_at_once(shown, document):
-    page = shown(SurveysPage, surveyed())
+    page = shown(CountsPage, surveyed())
     type_cell(page.sheet, 0, "Who may see", "community only")
     assert column_text(page.sheet, "Adults a hectare") == ["withheld", "60", "0"]
     document.select_watershed("a")
@@ -80,7 +80,7 @@ def test_counts_are_restricted_one_by_one_or_all_at_once(shown, document):
 
 
 def test_the_form_takes_a_judgement_in_table_3s_words(shown, document):
-    page = shown(SurveysPage, surveyed())
+    page = shown(CountsPage, surveyed())
     choose(named(page, "Historic adults: scored by"), "Judged: 5")
     type_into(named(page, "Historic adults: comment"), "From old catch records")
     choose(named(page, "Historic adults: data quality"), "3  Accurate but imprecise")
@@ -99,7 +99,7 @@ def test_thresholds_take_over_from_the_reference(shown, document):
     type_into(field, "40 30 20 10")
     assert "rise" in field.refusal
     type_into(field, "10, 50, 100, 150")
-    assert column_text(shown(SurveysPage, document.project).sheet, "Observed adult score") == [
+    assert column_text(shown(CountsPage, document.project).sheet, "Observed adult score") == [
         "5",
         "3",
         "0",

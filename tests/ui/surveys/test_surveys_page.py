@@ -43,8 +43,8 @@ def records(document):
 
 def test_the_page_says_what_the_surveys_show(page):
     assert page.finding.text().endswith("show a fall in 1 and a rise in 1.")
-    assert [cell(page.years.sheet, n, "Trend") for n in range(3)] == ["Falling", "Rising", ""]
-    here = page.years.here
+    assert [cell(page.sheet, n, "Trend") for n in range(3)] == ["Falling", "Rising", ""]
+    here = page.here
     assert here.sentence.text() == "Alder: the surveys of 2015–2020 show a fall."
     assert "−50.0 % a year" in here.key.text().replace("&nbsp;", " ")
     assert "adults now: 620" in here.meaning.text()
@@ -54,46 +54,46 @@ def test_only_the_room_sets_a_decline(page, survives):
     assert page.document.watershed.trend is None
     type_into(named(page, "Decline, in % a year"), "5")
     assert page.document.watershed.trend == -5
-    assert "−5.0 % a year" in page.years.here.prompt.question.text()
+    assert "−5.0 % a year" in page.here.prompt.question.text()
     survives()
 
 
 def test_a_rise_asks_whether_the_fish_are_rebounding(page, survives):
-    click_cell(page.years.sheet, 1, "Trend")
+    click_cell(page.sheet, 1, "Trend")
     press(page, "These fish are rebounding…")
     dialog = page.findChild(QDialog)
     dialog.reason.setText("The fishery closed")
     press(dialog, "Mark as rebounding")
     assert page.document.watershed.rebounding
-    assert "The fishery closed" in page.years.here.prompt.question.text()
+    assert "The fishery closed" in page.here.prompt.question.text()
     survives()
     press(page, "Not rebounding")
     assert page.document.watershed == RISING
 
 
 def test_a_reference_turns_a_catch_rate_into_adults(page, window):
-    click_cell(page.years.sheet, 1, "Trend")
-    assert "only with a reference" in page.years.here.meaning.text()
+    click_cell(page.sheet, 1, "Trend")
+    assert "only with a reference" in page.here.meaning.text()
     type_into(named(go_to(window, "rules"), "Reference catch rate"), "620")
-    assert "adults now: 100" in go_to(window, "surveys").years.here.meaning.text()
+    assert "adults now: 100" in go_to(window, "surveys").here.meaning.text()
     type_into(named(page, "Reference catch rate"), "124")
-    assert "adults now: 500" in page.years.here.meaning.text()
+    assert "adults now: 500" in page.here.meaning.text()
 
 
 def test_the_room_chooses_the_years_of_the_trend(page, survives):
-    choose(page.years.here.first, "2017")
+    choose(page.here.first, "2017")
     assert page.document.watershed.surveys.trend_years == (2017, 2020)
-    assert "has 4 in 2017–2020" in page.years.here.sentence.text()
-    assert not page.years.here.prompt.isVisible()
+    assert "has 4 in 2017–2020" in page.here.sentence.text()
+    assert not page.here.prompt.isVisible()
     survives()
     press(page, "Use the last 25 years")
     assert page.document.watershed == FALLING
 
 
 def test_records_are_typed_corrected_and_deleted(page, survives):
-    document, sheet = page.document, page.years.here.sheet
-    click_cell(page.years.sheet, 2, "Trend")
-    choose(page.years.here.kind, "Adults a hectare")
+    document, sheet = page.document, page.here.sheet
+    click_cell(page.sheet, 2, "Trend")
+    choose(page.here.kind, "Adults a hectare")
     click_cell(sheet, 0, "Year")
     type_on("2020\t")
     assert document.watershed.surveys is None and cell(sheet, 0, "Year") == "2020"
@@ -125,12 +125,12 @@ def test_the_column_is_chosen_in_the_preview(window, tmp_path, monkeypatch, surv
     choose(dialog.questions.fish, "RNTR/100m")
     settle(window.document)
     press(dialog, "Import")
-    assert records(window.document) == [(2020, 2, ""), (2021, 4, "")] and page.years.isVisible()
+    assert records(window.document) == [(2020, 2, ""), (2021, 4, "")]
     survives()
 
 
 def test_a_pasted_table_goes_to_the_preview(page, window):
-    paste(page.years.sheet, 0, "Trend", "id\tyear\tfish\nCedar\t2020\t5")
+    paste(page.sheet, 0, "Trend", "id\tyear\tfish\nCedar\t2020\t5")
     settle(page.document)
     press(window.findChild(ImportDialog), "Import")
     assert page.document.project.watersheds[2].surveys.unit == "fish"
@@ -141,12 +141,12 @@ def test_restricted_surveys_leave_the_page_and_the_map(page, window):
     secret = replace(FALLING, count_sharing="team", trend=-7.0)
     document.reset(replace(CREEKS, watersheds=(secret, RISING)))
     press(go_to(window, "surveys"), "Records")
-    assert cell(page.years.here.sheet, 0, "Value") == "3,200"
+    assert cell(page.here.sheet, 0, "Value") == "3,200"
     document.set_room("public")
     QApplication.processEvents()
-    here = page.years.here
+    here = page.here
     assert not any(part.isVisible() for part in (here.plot, here.sheet, here.prompt))
-    assert cell(page.years.sheet, 0, "Trend") == "withheld" and not cell(page.years.sheet, 0, "Rec")
+    assert cell(page.sheet, 0, "Trend") == "withheld" and not cell(page.sheet, 0, "Rec")
     assert not any("fall" in each.text() for each in page.findChildren(QLabel) if each.isVisible())
     colouring = go_to(window, "map").map._colouring("trend")
     assert [colouring.mark(w) for w in range(2)] == ["", "↑"]
@@ -156,4 +156,10 @@ def test_many_trends_are_worked_out_in_the_background(window, monkeypatch):
     monkeypatch.setattr(live_trends, "AT_ONCE", 1)
     window.document.reset(CREEKS)
     page = go_to(window, "surveys")
-    assert page._trends.result and cell(page.years.sheet, 0, "Trend") == "Falling"
+    assert page._trends.result and cell(page.sheet, 0, "Trend") == "Falling"
+
+
+def test_those_that_show_nothing_are_not_left_to_pass_for_steady(window):
+    window.document.reset(Project(watersheds=(FALLING, creek("Birch", [9, 30, 8, 25, 10]))))
+    said = go_to(window, "surveys").finding.text()
+    assert said.endswith("a fall in 1 and a rise in 0, and cannot tell in 1.")

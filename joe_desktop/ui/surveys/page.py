@@ -1,35 +1,54 @@
 """Every watershed's trend in a list, beside the selected one's series."""
 
-from PySide6.QtGui import QKeyEvent, QKeySequence
-from PySide6.QtWidgets import QApplication, QWidget
+import dataclasses
 
-from joe_desktop.analysis.learning.trends import Trend
+from PySide6.QtGui import QKeyEvent, QKeySequence
+from PySide6.QtWidgets import QApplication
+
 from joe_desktop.results.surveys import surveys_table
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.imports import import_pasted
+from joe_desktop.ui.imports import import_files, import_pasted
+from joe_desktop.ui.status.count_sharing import count_cautions, share_all_button
+from joe_desktop.ui.surveys.live_trends import live_trends
 from joe_desktop.ui.surveys.series_pane import SeriesPane
-from joe_desktop.ui.widgets.basics import row
+from joe_desktop.ui.widgets.basics import banner, button, column, label, row, say
 from joe_desktop.ui.widgets.live_pane import dim
 from joe_desktop.ui.widgets.result_columns import sheet_columns, tint
 from joe_desktop.ui.widgets.sheet import WatershedSheet
+from joe_desktop.ui.widgets.subpages import Need, Page, need_watersheds
 from joe_desktop.wording.translation import tr
+from joe_desktop.wording.trends import trends_finding
 
 LIST_WIDTH = 400
 
 
-class YearsPane(QWidget):
+class SurveysPage(Page):
     def __init__(self, document: Document) -> None:
-        super().__init__()
-        self.document = document
+        super().__init__(document)
+        self.finding, self.caution = label(role="lead", wrap=True), banner("warning")
         self.sheet, self.here = WatershedSheet(document, tr("Trends")), SeriesPane(document)
         self.sheet.setFixedWidth(LIST_WIDTH)
         self.sheet.view.horizontalHeader().setStretchLastSection(True)
-        self.setLayout(row(self.sheet, (self.here, 1), gap=2 * theme.MARGIN))
+        self._trends = self.live_job(tr("Trends"))
+        bring_in = button(tr("Import surveys…"), self._import)
+        top = row((self.finding, 1), bring_in, share_all_button(document))
+        body = row(self.sheet, (self.here, 1), gap=2 * theme.MARGIN)
+        self.lay_out(column(top, self.caution, (body, 1)))
 
-    def display(self, trends: tuple[Trend | None, ...] | None) -> None:
-        """With None, the trends are still being worked out."""
+    def need(self) -> Need | None:
+        lacking = need_watersheds(self.document)
+        return lacking and dataclasses.replace(lacking, other=(tr("Import surveys…"), self._import))
+
+    def _import(self) -> None:
+        import_files(self.document, self, surveys=True)
+
+    def draw(self) -> None:
         project = self.document.project
+        say(self.caution, count_cautions(project))
+        trends = live_trends(self._trends, project)
+        working = self._trends.error or tr("Working out the trends…")
+        self.finding.setText(working if trends is None else trends_finding(trends))
         found = trends or (None,) * len(project.watersheds)
 
         def fill(w: int) -> str:
