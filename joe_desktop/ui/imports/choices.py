@@ -13,7 +13,13 @@ from joe_desktop.files.imports.library.adopting import UnknownScale
 from joe_desktop.files.imports.maps import uses
 from joe_desktop.files.imports.maps.boundaries import choose_field, link_fields
 from joe_desktop.files.imports.maps.features import MapFile
-from joe_desktop.files.imports.surveys.columns import KINDS, SurveyLayout, has_years, value_role
+from joe_desktop.files.imports.surveys.columns import (
+    KINDS,
+    SurveyLayout,
+    has_years,
+    value_role,
+    year_columns,
+)
 from joe_desktop.files.imports.tables.doses import AmbiguousTemperature
 from joe_desktop.files.imports.tables.titles import role_of
 from joe_desktop.files.tables import Book
@@ -162,7 +168,9 @@ class Questions(QWidget):
             shown += [self.sheet] * (self.sheet.count() > 1)
             shown += [self.header] * (doubtful and not sheet.origin)
             self.surveys.setChecked(step.kind == "surveys")
-            is_dated = has_years(sheet, layout.table.header) and not choices.scenario
+            header = layout.table.header
+            by_year = has_years(sheet, header) or bool(year_columns(sheet, header))
+            is_dated = by_year and not choices.scenario
             if isinstance(layout, SurveyLayout):
                 shown += self._about_surveys(layout)
             elif layout.turned or untitled or choices.turned is not None:
@@ -217,7 +225,7 @@ class Questions(QWidget):
         unchosen = [] if chosen else [(None, tr("Choose…"))]
         self.fish.offer([*unchosen, *((column, titles[column]) for column in columns)])
         self.fish.choose(chosen[0] if chosen else None)
-        return [self.fish] * (len(columns) > 1)
+        return [self.fish] * (len(columns) > 1 and not layout.years)
 
     def _choose_fish(self, column: int | None) -> None:
         if self._step and self._step.layout and column is not None:

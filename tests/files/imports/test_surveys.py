@@ -193,3 +193,38 @@ def test_bull_trout_series_with_zeros_have_trends(real_surveys):
     assert sum(len(w.surveys.records) for w in project.watersheds) == 5_692
     with_zeros = [trend for trend in trends(project) if trend.zero_years]
     assert len(with_zeros) > 50 and all(t.low < t.growth < t.high for t in with_zeros)
+
+
+BY_YEAR = "Redds, by creek\nCreek,Site,2019,2020,2021\nAlder,A,1990,2000,2010\nBirch,A,0,,7"
+
+
+def test_a_table_may_have_a_column_for_each_year():
+    project, report = read(BY_YEAR)
+    assert records(project) == [(2019, 1990, "A"), (2020, 2000, "A"), (2021, 2010, "A")]
+    assert records(project, 1) == [(2019, 0, "A"), (2021, 7, "A")]
+    assert project.watersheds[0].surveys.kind == "catch_rate"
+    assert "read as a catch rate" in report.text() and "1 cell has no value" in report.text()
+    with pytest.raises(InputError, match=r"E4.*below 0"):
+        read(BY_YEAR.replace(",7", ",-7"))
+
+
+@pytest.mark.parametrize("said", [{"survey_column": "adults"}, {"roles": {3: "survey_adults"}}])
+def test_the_user_says_once_what_all_the_years_count(said):
+    project, report = read(BY_YEAR, **said)
+    assert project.watersheds[0].surveys.kind == "adults" and len(records(project)) == 3
+    assert not report.warnings
+
+
+def test_a_row_of_totals_and_a_restriction_are_seen_across_years_too():
+    assert "read as a watershed" in read(BY_YEAR + "\nTotal,,1990,2000,2017").report.warnings[-1]
+    project, _ = read("id,2019,2020,sharing\nAlder,1,2,team")
+    assert project.watersheds[0].count_sharing == "team"
+    with pytest.raises(InputError, match="limit on sharing"):
+        read("id,2019,2020,Confidential\nAlder,1,2,maybe")
+
+
+def test_two_creeks_of_one_name_are_not_averaged_in_silence():
+    text = "state,Creek,day,year,redds\nMT,Bear,1,2020,4\n{},Bear,2,2020,90"
+    (warning,) = read(text.format("OR")).report.warnings
+    assert "differ in state." in warning and warning.endswith("concerns Bear.")
+    assert not read(text.format("MT")).report.warnings

@@ -1,7 +1,7 @@
 """Whether a table holds surveys, and which of its columns say where, when and how many."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import islice
 
 from joe_desktop.files.imports import units
@@ -14,9 +14,9 @@ from joe_desktop.files.imports.tables.targets import Targets
 from joe_desktop.files.imports.tables.titles import IGNORE
 from joe_desktop.files.tables import Book, InputTable, Sheet, cells
 from joe_desktop.files.tables.numbers import is_number
-from joe_desktop.files.tables.table import find_header
+from joe_desktop.files.tables.table import filled_rows, find_header
 from joe_desktop.model import InputError, Project
-from joe_desktop.model.survey import SurveyKind
+from joe_desktop.model.survey import FIRST_YEAR, LAST_YEAR, SurveyKind
 
 KINDS: dict[str, SurveyKind] = {
     "survey_adults": "adults",
@@ -47,6 +47,10 @@ _SAMPLE = 200
 class SurveyLayout(Layout):
     candidates: tuple[int, ...] = ()
     """The columns that could hold the values, such as one for each species."""
+    years: dict[int, int] = field(default_factory=dict)
+    """By column, where the table has a column for each year."""
+    value_title: str = ""
+    """What such a table counts, which its own titles do not say."""
 
     def is_used(self, column: int) -> bool:
         return self.roles[column] in ROLES
@@ -73,9 +77,15 @@ def find_surveys(project: Project, book: Book, choices: Choices) -> SurveyLayout
         raise InputError(f"{book.name}: There is no table here: every cell is empty.")
     if not (dated or choices.surveys):
         return None
-    (sheet, row), *others = dated or headed[:1]
+    across = [] if dated else _with_years_across([sheet for sheet, _ in headed], choices)
+    (sheet, row), *others = dated or across or headed[:1]
     table = InputTable.below(sheet, row, choices.decimal)
     roles = _roles(project, table, choices)
+    unread = listed(other.name for other, _ in others)
+    warning = f"{book.name}: Only the sheet {sheet.name} is read, and not {unread}."
+    warnings = (warning,) if others else ()
+    if across:
+        return _by_year_columns(table, roles, warnings, choices)
     if not (choices.surveys or _shows_surveys(project, table, roles, choices)):
         return None
     free = [c for c, role in enumerate(roles) if role in (IGNORE, *KINDS)]
@@ -85,11 +95,49 @@ def find_surveys(project: Project, book: Book, choices: Choices) -> SurveyLayout
     if chosen is not None:
         given = choices.roles.get(chosen, "")
         roles[chosen] = given if given in KINDS else value_role(table.titles[chosen])
-    unread = listed(other.name for other, _ in others)
-    warnings = [f"{book.name}: Only the sheet {sheet.name} is read, and not {unread}."]
-    return SurveyLayout(
-        table, tuple(roles), tuple(warnings if others else ()), candidates=tuple(candidates)
-    )
+    return SurveyLayout(table, tuple(roles), warnings, candidates=tuple(candidates))
+
+
+def year_columns(sheet: Sheet, header: int) -> dict[int, int]:
+    """By column, the year that is its title. Empty unless there are several, in order."""
+    names = map(cells.name, sheet.rows[header])
+    found = {column: int(name) for column, name in enumerate(names) if _is_year(name)}
+    years = list(found.values())
+    in_order = years in (sorted(set(years)), sorted(set(years), reverse=True))
+    return found if len(years) > 1 and in_order else {}
+
+
+def _is_year(title: str) -> bool:
+    return len(title) == 4 and title.isdecimal() and FIRST_YEAR <= int(title) <= LAST_YEAR
+
+
+def _with_years_across(sheets: list[Sheet], choices: Choices) -> list[tuple[Sheet, int]]:
+    """Each with its header: the first row of years, since counts below may look like years too."""
+    found = []
+    for sheet in sheets:
+        rows = islice(filled_rows(sheet), _SAMPLE)
+        headers = (r for r in rows if choices.header_row in (None, r) and year_columns(sheet, r))
+        found += [(sheet, header) for header in islice(headers, 1)]
+    return found
+
+
+def _by_year_columns(
+    table: InputTable, roles: list[str], warnings: tuple[str, ...], choices: Choices
+) -> SurveyLayout:
+    """Every year is of the kind that the user chose last, or named; otherwise it is an index."""
+    years = year_columns(table.sheet, table.header)
+    years = {c: year for c, year in years.items() if choices.roles.get(c) in (None, *KINDS)}
+    picked = [role for role in choices.roles.values() if role in KINDS]
+    kind = picked[-1] if picked else value_role(choices.survey_column)
+    roles = [kind if c in years else IGNORE if r in KINDS else r for c, r in enumerate(roles)]
+    if not (picked or choices.survey_column):
+        warnings += (
+            f"{table.sheet.where()}: The titles do not say what was counted, so it is read as a "
+            "catch rate. For counts of adults, say so above any year in the import preview, or "
+            "with --survey-column adults.",
+        )
+    title = kind.removeprefix("survey_") if picked else choices.survey_column or "catch_rate"
+    return SurveyLayout(table, tuple(roles), warnings, years=years, value_title=title)
 
 
 def _role(title: str) -> str:

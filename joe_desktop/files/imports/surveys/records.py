@@ -28,33 +28,49 @@ _YEAR = re.compile(
 )
 _TOTALS = ("total", "grandtotal", "subtotal", "sum", "mean", "average")
 
+Sample = tuple[str, int, str]
+"""A watershed's id, a year and a site."""
+
 
 def read_surveys(project: Project, layout: SurveyLayout, choices: Choices) -> Imported:
     report = ImportReport(warnings=list(layout.warnings))
-    layout.required("year", "the years of the surveys", "year")
+    if not layout.years:
+        layout.required("year", "the years of the surveys", "year")
     if "id" not in layout.roles:
         titles = listed(filter(None, layout.table.titles))
         problem = f"No column is titled id. {CHOOSE_IDS} The titles found are: {titles}."
         raise layout.table.sheet.error(problem)
     column = _required_values(layout)
-    kind, title = KINDS[layout.roles[column]], layout.table.titles[column]
+    kind, title = KINDS[layout.roles[column]], layout.value_title or layout.table.titles[column]
     _check_columns(layout, report)
-    layout = replace(layout, table=_dated_rows(layout, column, report))
+    if layout.years:
+        years = {c: [year] * len(layout.table.rows) for c, year in layout.years.items()}
+    else:
+        layout = replace(layout, table=_dated_rows(layout, column, report))
+        years = {column: _years(layout.table, layout.roles.index("year"))}
     table, where = layout.table, layout.table.sheet.where()
-    years, values = _years(table, layout.roles.index("year")), _values(table, column, kind, report)
+    values = _values(table, list(years), title, kind, report)
     project, ids = read_ids(project, layout, choices, report)
     project = _with_details(project, layout, ids, report)
 
     sites = ["" if cells.is_blank(site) else site for site in table.names(layout.column("site"))]
-    if totals := [table.rows[i] for i, s in enumerate(sites) if cells.loose_key(s) in _TOTALS]:
-        report.warnings.append(
-            f"{table.sheet.where_rows(totals)}: This is read as a site. If it is a total or a "
-            "mean of other rows, delete it."
-        )
+    for what, names in (("site", sites), ("watershed", ids)):
+        sums = {name for name in set(names) if name and cells.loose_key(name) in _TOTALS}
+        if totals := [row for row, name in zip(table.rows, names, strict=True) if name in sums]:
+            report.warnings.append(
+                f"{table.sheet.where_rows(totals)}: This is read as a {what}. If it is a total or "
+                "a mean of other rows, delete it."
+            )
     found: dict[str, list[SurveyRecord]] = defaultdict(list)
-    for each, year, value, site in zip(ids, years, values, sites, strict=True):
-        if each is not None and value is not None:
-            found[each].append(SurveyRecord(year, value, site))
+    samples: dict[Sample, list[int]] = defaultdict(list)
+    for c in years:
+        for row, each, year, value, site in zip(
+            table.rows, ids, years[c], values[c], sites, strict=True
+        ):
+            if each is not None and value is not None:
+                found[each].append(SurveyRecord(year, value, site))
+                # Sites are samples, but counts of a whole watershed may be parts to be added.
+                samples[each, year, "" if kind == "adults" else site].append(row)
     if not found:
         raise table.sheet.error(
             f"No watershed of the project has a value under {title}. A survey that found no fish "
@@ -64,7 +80,7 @@ def read_surveys(project: Project, layout: SurveyLayout, choices: Choices) -> Im
     is_named = kind == "catch_rate" and cells.loose_key(title) != "catchrate"
     unit = title if is_named else ""
     surveys = {each: Surveys(kind, in_order(records), unit) for each, records in found.items()}
-    _note_repeats(surveys, where, report)
+    _note_repeats(layout, samples, report)
     one = "{records:,} records of {title} for 1 watershed, from {first} to {last}."
     many = "{records:,} records of {title} for {count} watersheds, from {first} to {last}."
     kept = [record.year for records in found.values() for record in records]
@@ -157,31 +173,36 @@ def _years(table: InputTable, column: int) -> list[int]:
     return years
 
 
-def _values(table: InputTable, column: int, kind: SurveyKind, report: ImportReport) -> Numbers:
-    where, title = table.sheet.where(column=column), table.titles[column]
-    values = table.numbers([column], counts=[column] if kind == "adults" else [])[column]
+def _values(
+    table: InputTable, columns: list[int], title: str, kind: SurveyKind, report: ImportReport
+) -> dict[int, Numbers]:
+    where = table.sheet.where(column=columns[0] if len(columns) == 1 else None)
+    written = table.numbers(columns, counts=columns if kind == "adults" else [])
     stated = units.split_title(title)[1]
     change = (kind == "adults_per_ha" and units.conversion(stated, "fish/ha")) or units.SAME
     if change != units.SAME:
         report.notes.append(f"{where}: {title} is converted from {stated} to fish/ha.")
-    if codes := {value for value in values if value and value < 0 and is_code(value)}:
+    if codes := {v for each in written.values() for v in each if v and v < 0 and is_code(v)}:
         report.notes.append(f"{where}: In {title}, the code {min(codes):g} is read as no value.")
-    found: Numbers = []
-    for index, value in enumerate(values):
+
+    def checked(value: float | None, index: int, column: int) -> float | None:
         if value is None or value in codes:
-            found.append(None)
-        elif value < 0:
+            return None
+        if value < 0:
             problem = "A survey's value cannot be below 0. Leave it empty if there was no survey."
             raise table.error(problem, index, column)
-        elif isinstance(value, cells.Percent) and kind != "catch_rate":
+        if isinstance(value, cells.Percent) and kind != "catch_rate":
             raise table.error("This is a percentage, and the column takes fish.", index, column)
-        else:
-            found.append(float(value) * change.factor)
-    if empty := found.count(None):
-        one = "1 row has no value, and is left out. A survey that found no fish is a 0."
-        many = "{count} rows have no value, and are left out. A survey that found no fish is a 0."
-        report.skipped.append(f"{where}: {plural(empty, one, many)}")
-    if place := table.assumed_point([column]):
+        return float(value) * change.factor
+
+    found = {c: [checked(v, index, c) for index, v in enumerate(written[c])] for c in columns}
+    if empty := sum(each.count(None) for each in found.values()):
+        part = "row" if len(columns) == 1 else "cell"
+        one = f"1 {part} has no value, and is left out."
+        many = f"{{count}} {part}s have no value, and are left out."
+        said = plural(empty, one, many)
+        report.skipped.append(f"{where}: {said} A survey that found no fish is a 0.")
+    if place := table.assumed_point(columns):
         report.assumed_point = True
         report.warnings.append(
             f"{table.sheet.where(*place)}: The point is read as a decimal point. If it separates "
@@ -213,19 +234,31 @@ def _with_details(
     return edits.put_watersheds(project, marked)
 
 
-def _note_repeats(surveys: dict[str, Surveys], where: str, report: ImportReport) -> None:
-    """Sites are samples, but several counts of a whole watershed may be parts to be added."""
-    repeated = [
-        each
-        for each, found in surveys.items()
-        if len({(r.year, found.kind == "adults" or r.site) for r in found.records})
-        < len(found.records)
-    ]
-    if repeated:
-        report.notes.append(
-            f"{where}: A year's value is the mean of its rows, and not their sum. Check that "
-            f"this is right for {listed(repeated)}."
+def _note_repeats(
+    layout: SurveyLayout, samples: dict[Sample, list[int]], report: ImportReport
+) -> None:
+    """Rows that other words tell apart may be two creeks of one name, or two species."""
+    table, repeated = layout.table, {key: rows for key, rows in samples.items() if len(rows) > 1}
+    if not repeated:
+        return
+
+    def tells_apart(column: int) -> bool:
+        groups = ({table.sheet.cell(row, column) for row in rows} for rows in repeated.values())
+        words = (
+            [c for c in g if not (cells.is_blank(c) or is_number(c))] for g in groups if len(g) > 1
         )
+        return any(len(each) > 1 for each in words)
+
+    unused = (c for c, title in enumerate(table.titles) if title and not layout.is_used(c))
+    places = listed(dict.fromkeys(each for each, _, _ in repeated))
+    said = f"{table.sheet.where()}: A year's value is the mean of its rows, and not their sum."
+    if differing := listed(table.titles[column] for column in unused if tells_apart(column)):
+        report.warnings.append(
+            f"{said} Some of those rows differ in {differing}. If they are different places, "
+            f"species or methods, give them different ids. This concerns {places}."
+        )
+    else:
+        report.notes.append(f"{said} Check that this is right for {places}.")
 
 
 def _added(
