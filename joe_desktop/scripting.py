@@ -187,9 +187,11 @@ def export(
     budget: float | None = None,
     goal: Literal["adults", "objectives"] | None = None,
     passphrase: str | None = None,
+    full: bool = False,
 ) -> list[Path]:
     """Write a `.xlsx` summary, or a `.pdf`, `.csv`, `.gpkg` or `.joe` file; return the paths.
 
+    A PDF is short unless `full`, which gives it the full tables after its brief.
     With `cempra`, an `.xlsx` name gives a pair of CEMPRA workbooks. With a `budget`, a summary
     holds its plan. A `passphrase` locks a `.joe` file; without one, no export is locked.
     """
@@ -203,6 +205,7 @@ def export(
         audience,
         scenario=scenario_id(project, scenario),
         cempra=cempra,
+        full=full,
         pdf=pdf_drawer(path),
         passphrase=passphrase,
     )

@@ -1,9 +1,13 @@
 """Remake the manual's pictures by following its first workshop: `python -m tests.screenshots`."""
 
 import os
+import subprocess
 import tempfile
 from pathlib import Path
 
+from PIL import Image
+
+import joe_desktop
 from joe_desktop.ui.app import SMALL_PROJECTOR, application
 from joe_desktop.ui.window.main_window import MainWindow
 from tests.ui.driving import (
@@ -65,6 +69,19 @@ def examples(window):
     yield "window"
 
 
+def brief(folder):
+    """Its two pages, side by side. It needs pdftoppm, from poppler."""
+    joe_desktop.export(joe_desktop.load("example:westslope"), folder / "brief.pdf")
+    command = ["pdftoppm", "-png", "-r", "80", "-l", "2", folder / "brief.pdf", folder / "page"]
+    subprocess.run(command, check=True)
+    pages = [Image.open(path) for path in sorted(folder.glob("page-*.png"))]
+    (width, height), edge = pages[0].size, 4
+    picture = Image.new("RGB", (2 * width + 3 * edge, height + 2 * edge), "#c5ccd3")
+    for index, page in enumerate(pages):
+        picture.paste(page, (edge + index * (width + edge), edge))
+    picture.save(IMAGES / "brief.png", optimize=True)
+
+
 def main():
     os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
     with tempfile.TemporaryDirectory() as home:
@@ -81,6 +98,7 @@ def main():
                     window.rings.ring.remove()
                 window.grab().save(str(IMAGES / f"{name}.png"))
         window.close()
+        brief(Path(home))
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-"""The room's decisions, in the same words on the screen and on the summary's first page."""
+"""The room's decisions, in the same words on the screen and in the brief."""
 
 from joe_desktop.model import Decision
 from joe_desktop.wording.translation import tr

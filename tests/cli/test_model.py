@@ -163,6 +163,7 @@ def test_a_reader_that_stops_early_is_no_error():
 def test_a_pdf_needs_no_display(tmp_path):
     shown = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
     environment = {name: value for name, value in os.environ.items() if name not in shown}
-    options = ["--draws", "0", "--out", tmp_path / "report.pdf"]
+    options = ["--draws", "0", "--full", "--out", tmp_path / "report.pdf"]
     subprocess.run([*PROGRAM, "run", "example:clearwater", *options], env=environment, check=True)
-    assert "Forbidden Creek" in pdf_text(tmp_path / "report.pdf")
+    text = pdf_text(tmp_path / "report.pdf")
+    assert "Forbidden Creek" in text and "Priorities" in text

@@ -59,7 +59,16 @@ def test_it_writes_the_project_as_it_is_now(dialog, document, save_as, tmp_path)
 def test_a_pdf_is_drawn_in_the_background(dialog, save_as, tmp_path):
     choose(dialog.format, "PDF report")
     save_as(tmp_path / "report.pdf")
-    assert "Creek 1" in pdf_text(tmp_path / "report.pdf")
+    text = pdf_text(tmp_path / "report.pdf")
+    assert "Creek 1" in text and "Robustness" not in text
+
+
+def test_a_tick_gives_the_pdf_its_full_tables(dialog, save_as, tmp_path):
+    assert not dialog.full.isVisible()
+    choose(dialog.format, "PDF report")
+    click(dialog.full, QPoint(8, dialog.full.height() // 2))
+    save_as(tmp_path / "report.pdf")
+    assert "Robustness" in pdf_text(tmp_path / "report.pdf")
 
 
 def test_a_failure_is_explained_and_can_be_tried_again(dialog, save_as, tmp_path):
