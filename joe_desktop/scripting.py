@@ -171,6 +171,54 @@ def trial(
     return _frame("trial", project, scenario, audience)
 
 
+def compare(
+    old: Project | Path | str,
+    new: Project | Path | str,
+    *,
+    audience: Audience = "team",
+    out: Path | str | None = None,
+    passphrase: str | None = None,
+) -> "DataFrame":
+    """What changed between two workshops, and why: the columns of `joe-model compare`.
+
+    Each is a project or its file. `out` also writes a `.xlsx`, `.pdf` or `.csv` file.
+    """
+    from joe_desktop.files.workshops.compare import compare as compare_projects
+    from joe_desktop.files.workshops.export import comparison_frame, export_comparison
+
+    (before, old_name), (after, new_name) = (_named(each, passphrase) for each in (old, new))
+    found = compare_projects(before, after, audience)
+    if out is not None:
+        names = old_name or "the earlier workshop", new_name or "the later one"
+        _warn(export_comparison(found, Path(out), names, audience, pdf_drawer(Path(out))))
+    return comparison_frame(found)
+
+
+def merge(
+    ours: Project | Path | str,
+    theirs: Project | Path | str,
+    name: str,
+    *,
+    passphrase: str | None = None,
+) -> Project:
+    """The whole of `ours` with the work of `theirs`, whose curves become views called `name`.
+
+    No score moves. Each difference in which ours stays is raised as a warning.
+    """
+    from joe_desktop.files.workshops.merge import Merge
+
+    merging = Merge(_named(ours, passphrase)[0], _named(theirs, passphrase)[0])
+    merged = merging.result(name)
+    _warn(merging.report("team", only_left=True))
+    return merged
+
+
+def _named(source: Project | Path | str, passphrase: str | None) -> tuple[Project, str]:
+    if isinstance(source, Project):
+        return source, ""
+    return load_source(source, passphrase=passphrase)[0], Path(source).stem
+
+
 def export(
     project: Project,
     path: Path | str,

@@ -6,7 +6,8 @@ from tests.files.exports.reading import small
 
 def test_the_public_names_are_few_and_all_there():
     names = ["InputError", "basin", "combinations", "export", "load", "plan", "recover", "run"]
-    assert joe_desktop.__all__ == names
+    names += ["calibrate", "compare", "merge", "surveys", "trial"]
+    assert joe_desktop.__all__ == sorted(names)
     assert all(callable(getattr(joe_desktop, name)) for name in names)
     assert not hasattr(joe_desktop, "scenario_id")
 

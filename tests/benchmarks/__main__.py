@@ -10,7 +10,17 @@ from multiprocessing import get_context
 from tests.benchmarks.figure import figures_of
 from tests.conftest import CEMPRA
 
-GROUPS = ("monte_carlo", "actions", "recovery", "surveys", "learning", "files", "summary", "window")
+GROUPS = (
+    "monte_carlo",
+    "actions",
+    "recovery",
+    "surveys",
+    "learning",
+    "workshops",
+    "files",
+    "summary",
+    "window",
+)
 
 
 def shown(value, unit):

@@ -143,3 +143,9 @@ def test_words_follow_a_moved_level_and_measurements_stay():
         project = edits.follow_levels(Project(stressors=(stressor,)), stressor, {2: 80})
         assert project.stressors[0].doses["a"] == Dose(dose)
         assert project.stressors[0].curve == falling(80)
+
+
+def test_a_pool_ends_with_its_last_drawn_view():
+    views = (View("A", falling(5)), View("B", falling(6), drawn=False))
+    pool = Stressor("silt", "Silt", falling(7), views=views, pooled=True)
+    assert edits.remove_view(pool, 0).curves == (falling(7),)

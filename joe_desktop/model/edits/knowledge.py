@@ -116,9 +116,8 @@ def rename_view(stressor: Stressor, index: int, name: str) -> Stressor:
 def remove_view(stressor: Stressor, index: int) -> Stressor:
     """What came from the view stays as restricted as the view was."""
     old, views = stressor.views[index], with_item(stressor.views, index, None)
-    stressor = replace(
-        _remembering(stressor, old), views=views, pooled=stressor.pooled and bool(views)
-    )
+    pooled = stressor.pooled and any(view.drawn for view in views)
+    stressor = replace(_remembering(stressor, old), views=views, pooled=pooled)
     return _relinked(stressor, old.name, old.from_view, old.sharing)
 
 
