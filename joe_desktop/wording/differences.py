@@ -8,7 +8,6 @@ from joe_desktop.model import CATEGORIES, Dose, Project, SurveyRecord, find
 from joe_desktop.model.evidence import KINDS
 from joe_desktop.wording.actions import money, what_it_does, what_it_holds, where
 from joe_desktop.wording.costs import cost_rule
-from joe_desktop.wording.decisions import follow_up
 from joe_desktop.wording.figures import number, shortened
 from joe_desktop.wording.names import listed
 from joe_desktop.wording.sharing import level_names
@@ -166,7 +165,7 @@ def _whole(kind: str, item: Any, project: Project) -> str:
         case "scenario":
             return what_it_holds(project, item)
         case "decision":
-            return follow_up(item)
+            return "; ".join(filter(None, (item.who, item.due, item.measure)))
         case "trial":
             return design_sentence(project, item)
         case "group":

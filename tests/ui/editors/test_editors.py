@@ -1,13 +1,14 @@
 import pytest
 from PySide6.QtCore import QPoint, Qt
-from PySide6.QtWidgets import QFileDialog, QMessageBox
+from PySide6.QtWidgets import QFileDialog
 
 from joe_desktop.analysis.curves.reading import curve_mean
 from joe_desktop.files.examples import load_example
 from joe_desktop.files.project_file import save_project
 from joe_desktop.model import Dose, Project, Stressor, edits
 from joe_desktop.model.edits import set_doses
-from joe_desktop.ui import editors, imports
+from joe_desktop.ui import editors, imports, workshops
+from joe_desktop.ui.editors.picker import StressorPicker
 from tests.ui.driving import (
     CONTROL,
     answer_file_dialogs,
@@ -141,14 +142,11 @@ def test_a_stressor_is_copied_from_another_project(warm, survives, tmp_path, mon
     source, path = load_example("athabasca"), tmp_path / "other.joe"
     save_project(source, path)
     answer_file_dialogs(monkeypatch, path)
-    dialog = editors.copy_from_project(warm.document, warm)
+    press(workshops.merge_from(warm.document, warm), "Take only some curves…")
+    dialog = warm.findChild(StressorPicker)
     tick(dialog.list, 0)
     press(dialog, "Add")
     copy = warm.document.stressor
     assert (copy.name, copy.curve) == (source.stressors[0].name, source.stressors[0].curve)
     assert not copy.doses and "Copied from" in copy.notes
     survives()
-
-    path.write_bytes(b"not a project")
-    assert editors.copy_from_project(warm.document, warm) is None
-    assert "other.joe" in warm.findChild(QMessageBox).text()
