@@ -15,23 +15,23 @@ MOST_CAUSES = 3
 
 
 def scores_sentence(estimate: Estimate, today: Levels) -> str:
-    """How many watersheds the curves put at their objective, and what holds back the rest."""
+    """How many watersheds have the capacity for their objective, and what holds back the rest."""
     scored = int((estimate.fsa >= 0).sum())
     if not scored:
         return tr("No watershed has a score yet: each needs a curve and a value.")
     limits = Counter(filter(None, map(estimate.limiting_name, range(len(estimate.fsa)))))
     name, count = limits.most_common(1)[0] if limits else ("", 0)
-    words = tr("The curves put {met:,} of {scored:,} watersheds at their objective.")
+    words = tr("{met:,} of {scored:,} watersheds have the capacity for their objective.")
     if today.held_back.any():
         count = int(today.held_back.sum())
         words = tr(
-            "The curves put {met:,} of {scored:,} watersheds at their objective, but in {count:,} "
-            "the surveys find far fewer fish than predicted."
+            "{met:,} of {scored:,} watersheds have the capacity for their objective, but surveys "
+            "find far fewer fish than predicted in {count:,}."
         )
     elif limits:
         words = tr(
-            "The curves put {met:,} of {scored:,} watersheds at their objective, and {name} takes "
-            "the most in {count:,}."
+            "{met:,} of {scored:,} watersheds have the capacity for their objective, and {name} "
+            "takes the most in {count:,}."
         )
     met = int((estimate.fsa >= objectives(estimate.project)).sum())
     return words.format(met=met, scored=scored, name=name, count=count)

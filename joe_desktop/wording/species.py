@@ -111,14 +111,6 @@ def where_survivors_go(ways: Mapping[str | None, float]) -> str:
     return tr("Its survivors now: {shares}.").format(shares=", ".join(shares))
 
 
-def only_looking(in_use: Profile | None) -> str:
-    if in_use is None:
-        return tr("You are only looking. The workshop has no species until you use one.")
-    return tr("You are only looking. The workshop's species is still {species}.").format(
-        species=in_use.title
-    )
-
-
 def uncounted(stressors: int) -> str:
     if not stressors:
         return ""

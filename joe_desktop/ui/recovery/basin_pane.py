@@ -25,7 +25,7 @@ class BasinPane(QWidget):
 
     def __init__(self, document: Document, text_pixels: int = 0) -> None:
         super().__init__()
-        self.document, self._offered = document, 0.0
+        self.document, self._offered, self._offers = document, 0.0, not text_pixels
         self.sentence, self.figures = label(role="lead", wrap=True), LargeFigures()
         self.decline, self.offer = label(wrap=True), button("", self._take_offer)
         self._declining = panel(row((self.decline, 1), self.offer))
@@ -67,7 +67,8 @@ class BasinPane(QWidget):
         if trend:
             text = tr("These figures assume {trend}, where a watershed has no trend of its own.")
             said.append(text.format(trend=trend_phrase(trend)))
-        self.decline.setText(" ".join(said))
+        self.decline.setText(" ".join(filter(None, said)))
+        self.offer.setVisible(self._offers and bool(self.decline.text()))
         offer = tr("Assume the published decline") if trend else tr("Assume this decline")
         self.offer.setText(offer if published else tr("Assume no trend"))
 

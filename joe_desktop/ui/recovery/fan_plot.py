@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QLabel, QWidget
 
 from joe_desktop.analysis.arrays import Floats
 from joe_desktop.analysis.recovery.result import Fan, Mvp, WatershedRecovery
+from joe_desktop.model.colours import BASELINE_COLOUR
 from joe_desktop.ui import theme
 from joe_desktop.ui.text import escaped, tip
 from joe_desktop.ui.widgets.basics import column
@@ -38,17 +39,18 @@ class FanPlot(QWidget):
         self.setLayout(column((self.plot, 1), self.key, gap=0))
 
     def show_fan(
-        self, fan: Fan, baseline: Fan | None, row: WatershedRecovery, mvp: Mvp | None
+        self, fan: Fan, baseline: Fan | None, row: WatershedRecovery, mvp: Mvp | None, colour: str
     ) -> None:
-        self.fan = fan
+        """`colour` is the scenario's own."""
+        self.fan, own = fan, theme.on_paper(colour)
         colours, end, objective = theme.colours, float(fan.years[-1]), row.objective_adults or 0.0
         top = max(fan.p95.max(), baseline.p50.max() if baseline else 0, objective, 10)
-        lines = [_band(fan, fan.p05, fan.p95, 0.16), _band(fan, fan.p25, fan.p75, 0.26)]
+        lines = [_band(fan, fan.p05, fan.p95, own, 0.16), _band(fan, fan.p25, fan.p75, own, 0.26)]
         lines.append(_level(objective, end, colours.text, Qt.PenStyle.DashLine))
         key = [
-            ("\N{HORIZONTAL BAR}", colours.accent, tr("Middle projection")),
-            ("■", theme.blend(colours.accent, 0.38), tr("Half of them")),
-            ("■", theme.blend(colours.accent, 0.16), tr("9 in 10")),
+            ("\N{HORIZONTAL BAR}", own, tr("Middle projection")),
+            ("■", theme.blend(own, 0.38), tr("Half of them")),
+            ("■", theme.blend(own, 0.16), tr("9 in 10")),
             (
                 "\N{NON-BREAKING HYPHEN} \N{NON-BREAKING HYPHEN}",
                 colours.text,
@@ -58,23 +60,18 @@ class FanPlot(QWidget):
         if mvp and mvp.adults <= OFF_SCALE * top:
             top = max(top, mvp.adults)
             viable = tr("Viable, {count} (published)") if mvp.published else tr("Viable, {count}")
-            lines.append(_level(mvp.adults, end, theme.series(1), Qt.PenStyle.DotLine))
-            key.append(
-                (
-                    "···",
-                    theme.series(1),
-                    viable.format(count=format_adults(mvp.adults)),
-                )
-            )
+            lines.append(_level(mvp.adults, end, colours.text, Qt.PenStyle.DotLine))
+            key.append(("···", colours.text, viable.format(count=format_adults(mvp.adults))))
         if row.settles_at and np.ptp(fan.level) > 0:
-            lines.append({"x": fan.years, "y": fan.level, "pen": pg.mkPen(theme.series(3))})
+            pen = pg.mkPen(own, width=1.5, style=Qt.PenStyle.DashDotLine)
+            lines.append({"x": fan.years, "y": fan.level, "pen": pen})
             heading = tr("Where it is heading") if row.settles_at_with_trend else tr("If it lasts")
-            key.append(("\N{HORIZONTAL BAR}", theme.series(3), heading))
+            key.append(("\N{EN DASH}·\N{EN DASH}", own, heading))
         if baseline:
-            grey = theme.blend(colours.muted, 0.7)
+            grey = theme.on_paper(BASELINE_COLOUR)
             lines.append({"x": fan.years, "y": baseline.p50, "pen": pg.mkPen(grey, width=2)})
             key.append(("\N{HORIZONTAL BAR}", grey, tr("As things are")))
-        lines.append({"x": fan.years, "y": fan.p50, "pen": pg.mkPen(colours.accent, width=2.5)})
+        lines.append({"x": fan.years, "y": fan.p50, "pen": pg.mkPen(own, width=2.5)})
         self._lines.show(lines)
         self.key.setText(" &nbsp; ".join(_key_entry(*entry) for entry in key))
         top *= 1.06
@@ -87,12 +84,12 @@ def _key_entry(sign: str, colour: str, text: str) -> str:
     return f'<nobr><b style="color:{colour}">{sign}</b>&nbsp;{text}</nobr>'
 
 
-def _band(fan: Fan, low: Floats, high: Floats, opacity: float) -> dict[str, object]:
+def _band(fan: Fan, low: Floats, high: Floats, colour: str, opacity: float) -> dict[str, object]:
     return {
         "x": np.concatenate([fan.years, fan.years[::-1]]),
         "y": np.concatenate([low, high[::-1]]),
         "pen": None,
-        "brush": theme.faded(theme.colours.accent, opacity),
+        "brush": theme.faded(colour, opacity),
         "fillLevel": "enclosed",
     }
 

@@ -3,6 +3,7 @@
 from PySide6.QtWidgets import QWidget
 
 from joe_desktop.analysis.recovery.result import Fan
+from joe_desktop.model.colours import scenario_colours
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.recovery.fan_plot import FanPlot
@@ -11,6 +12,7 @@ from joe_desktop.ui.recovery.verdict_chip import VerdictChip
 from joe_desktop.ui.widgets.basics import column, label, row, say
 from joe_desktop.ui.widgets.live_pane import LivePane, dim
 from joe_desktop.ui.widgets.pictures import Picture, totals_only
+from joe_desktop.wording.recovery.dock import what_curves_move
 from joe_desktop.wording.translation import tr
 
 
@@ -22,6 +24,7 @@ class FuturePane(LivePane):
     ) -> None:
         super().__init__(document)
         self._with_reason, self._with_details = reason, details
+        self._beside_curve = False
         self.job = self.live_job(tr("Projections"))
         self.verdict, self.name = VerdictChip(text_pixels + 1), label(wrap=True)
         self.name.setFont(theme.font(text_pixels + 2, bold=True))
@@ -32,6 +35,11 @@ class FuturePane(LivePane):
         self._spring = QWidget()
         top = row(self.verdict, (self.name, 1))
         self.setLayout(column(top, self.said, (self.plot, 1), (self._spring, 1), gap=4))
+
+    def set_beside_curve(self, beside: bool) -> None:
+        """There it says what a drag can move, in place of the reason that the line below gives."""
+        self._beside_curve = beside
+        self.refresh_if_visible()
 
     def refresh(self) -> None:
         document, job = self.document, self.job
@@ -58,11 +66,14 @@ class FuturePane(LivePane):
         selected, words, said = found.active.rows[0], found.words, []
         self.verdict.display(selected, found.project.settings.confidence)
         self.name.setText(selected.name or selected.location_id)
-        if self._with_reason or selected.verdict == "needs_data":
+        if (self._with_reason and not self._beside_curve) or selected.verdict == "needs_data":
             said += [words.reason(selected), *words.caveats(selected)]
         if self._with_details:
             said += words.details(selected)
-        say(self.said, " ".join(said))
+        if self._beside_curve and words.projected(selected):
+            said.append(what_curves_move(selected, in_scenario=baseline is not None))
+        say(self.said, " ".join(filter(None, said)))
         self.plot.setVisible(fan is not None and words.projected(selected))
         if fan:
-            self.plot.show_fan(fan, baseline, selected, found.active.mvp)
+            colour = scenario_colours(found.project)[found.active.scenario]
+            self.plot.show_fan(fan, baseline, selected, found.active.mvp, colour)

@@ -136,6 +136,7 @@ class RecoveryPage(Page):
         self._drop_cut_columns()
         if self._narrow != (narrow := self.width() < NARROW):
             self._narrow = narrow
+            self.future.set_beside_curve(narrow)
             for wide_only in (self.basin, self.table, self.here):
                 wide_only.setVisible(not narrow)
             self.refresh_if_visible()

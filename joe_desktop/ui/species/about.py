@@ -43,7 +43,7 @@ class AboutPane(QWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self.document = document
-        self._shown: tuple[Profile, bool] | None = None
+        self._shown: Profile | None = None
         self.title = TextField(tr("Name of the species"), self._rename)
         self.title.setProperty("role", "title")
         self.standing = label(role="muted", wrap=True)
@@ -56,30 +56,28 @@ class AboutPane(QWidget):
         said = self.standing, self.given, self.declining
         self.setLayout(column(self.title, *said, heading, (self.sheet, 1), self.severity, gap=6))
 
-    def show_profile(self, profile: Profile, editable: bool) -> None:
-        self._shown = profile, editable
+    def show_profile(self, profile: Profile) -> None:
+        self._shown = profile
         self.title.display(profile.title)
-        self.title.setReadOnly(not (editable and is_own(profile)))
+        self.title.setReadOnly(not is_own(profile))
         self.standing.setText(words.standing(is_own(profile), is_illustrative(profile)))
         given = words.rates_as_given(profile, is_own(profile))
         declines = is_own(profile) and words.declines(given_growth_rate(profile))
         say(self.given, "" if declines else given)
         say(self.declining, given if declines else "")
         self.severity.choose(profile.catastrophes.severity_shape is not None)
-        self.severity.setEnabled(editable)
         self._show_rates()
 
     def _show_rates(self) -> None:
         assert self._shown
-        profile, editable = self._shown
-        every = other_rates(profile)
+        every = other_rates(self._shown)
         sections = dict.fromkeys(rate.section for rate in every)
         self.section.offer([("", tr("All other rates")), *((name, tr(name)) for name in sections)])
-        self.sheet.show_rates([r for r in every if self.section.value in ("", r.section)], editable)
+        self.sheet.show_rates([r for r in every if self.section.value in ("", r.section)])
 
     def _show_assumptions(self) -> None:
         assert self._shown
-        profile = self._shown[0]
+        profile = self._shown
         source = label(profile.citation or tr("No source is given."), "muted", wrap=True)
         lines = (label(line, wrap=True) for line in profile.assumptions)
         page = column(label(profile.title, "title", wrap=True), source, *lines, None)

@@ -41,8 +41,8 @@ class LifeCyclePane(QWidget):
         commands = row(self.add, self.link, self.remove, None, gap=2)
         self.setLayout(column(self._scroller, self.legend, commands, (self.sheet, 1), gap=4))
 
-    def show_profile(self, profile: Profile, editable: bool) -> None:
-        self._editing = profile if editable else None
+    def show_profile(self, profile: Profile) -> None:
+        self._editing = profile
         cycle = rpa_engine.life_cycle(profile, None)
         self.diagram.show_cycle(cycle)
         bar = self._scroller.horizontalScrollBar().sizeHint().height()
@@ -55,14 +55,12 @@ class LifeCyclePane(QWidget):
                 (theme.colours.muted, tr("Share that survive a year and go this way")),
             ]
         )
-        self.sheet.show_stages(profile, editable)
+        self.sheet.show_stages(profile)
         self._follow_cursor()
 
     def _follow_cursor(self) -> None:
         self.diagram.mark(self.sheet.stage)
-        self.add.setEnabled(self._editing is not None)
-        self.link.setEnabled(self._editing is not None)
-        self.remove.setEnabled(self._editing is not None and self.sheet.stage is not None)
+        self.remove.setEnabled(self.sheet.stage is not None)
 
     def _add(self) -> None:
         if profile := self._editing:

@@ -1,10 +1,8 @@
-"""The species page. Any species can be looked at; only the workshop's can be edited."""
+"""The species page. The species that is shown is always the workshop's."""
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QHideEvent, QKeyEvent
+from PySide6.QtGui import QHideEvent
 from PySide6.QtWidgets import QLayout, QMenu, QToolButton
 
-from joe_desktop.model import Project
 from joe_desktop.model.edits import species as edits
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
@@ -27,9 +25,7 @@ from joe_desktop.ui.widgets.basics import (
 )
 from joe_desktop.ui.widgets.fields import finish_typing
 from joe_desktop.ui.widgets.live_pane import LivePane
-from joe_desktop.wording import species as words
 from joe_desktop.wording.translation import tr
-from rpa_engine import Profile
 
 SIDE_WIDTH = 450
 
@@ -37,11 +33,10 @@ SIDE_WIDTH = 450
 class SpeciesPane(LivePane):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
-        self._looking_at: str | None = None
-        """The name of a species other than the workshop's; empty for none at all."""
+        self._sent_to_choose = False
+        """The outlook asked for a species, and comes back once one is picked."""
         self.species = Choice(tr("Species"), self._pick, width=24)
-        self.use = button(tr("Use in this workshop"), self._use, primary=True)
-        self.notice, self.warnings = banner("note"), banner("warning")
+        self.warnings = banner("warning")
         self.cycle, self.about = LifeCyclePane(document), AboutPane(document)
         self.about.setFixedWidth(SIDE_WIDTH)
         self.content = panel(row((self.cycle, 1), self.about, gap=theme.MARGIN))
@@ -53,10 +48,10 @@ class SpeciesPane(LivePane):
             ),
         )
         self.offer = WorkbookOffer(document)
-        said = self.notice, self.offer, self.warnings
+        said = self.offer, self.warnings
         self.setLayout(column(self._commands(), *said, (self.content, 1), (self.empty, 1), gap=6))
-        document.edited.connect(self._return_to_workshop)
-        document.replaced.connect(self._return_to_workshop)
+        document.edited.connect(self._clear_warnings)
+        document.replaced.connect(self._clear_warnings)
 
     def _commands(self) -> QLayout:
         new = tool_button("plus", tr("New"), show_name=True)
@@ -72,89 +67,63 @@ class SpeciesPane(LivePane):
         self.aim = button(tr("Where stressors act…"), self._show_stressors)
         self.assess = button(tr("Full assessment"), self._show_assessment)
         files = new, load, self.export, self.remove
-        return row(self.species, self.use, *files, None, self.aim, self.assess, gap=4)
-
-    def _shown(self, project: Project) -> Profile | None:
-        if self._looking_at is None:
-            return project.profile
-        return edits.known_species(project).get(self._looking_at)
+        return row(self.species, *files, None, self.aim, self.assess, gap=4)
 
     def refresh(self) -> None:
         project = self.document.project
-        known = edits.known_species(project)
-        if self._looking_at not in ("", *known) or self._looking_at == project.species:
-            self._looking_at = None
-        profile, looking = self._shown(project), self._looking_at is not None
+        known, profile = edits.known_species(project), project.profile
         none = tr("No species") if project.species else tr("Choose a species…")
         self.species.offer([("", none), *((name, one.title) for name, one in known.items())])
         self.species.choose(profile.name if profile else "")
-        self.use.setText(tr("Use in this workshop") if profile else tr("Use no species"))
-        self.use.setVisible(looking)
-        say(self.notice, words.only_looking(project.profile) if looking else "")
-        if looking:
-            self.offer.hide()
-        else:
-            self.offer.refresh()
+        self.offer.refresh()
         self.content.setVisible(profile is not None)
         self.empty.setVisible(profile is None)
         self.copy.setEnabled(profile is not None)
         self.export.setEnabled(profile is not None)
         self.remove.setEnabled(profile is not None and edits.is_own(profile))
         for command in (self.aim, self.assess):
-            command.setVisible(profile is not None and not looking)
+            command.setVisible(profile is not None)
         if profile:
-            self.cycle.show_profile(profile, editable=not looking)
-            self.about.show_profile(profile, editable=not looking)
+            self.cycle.show_profile(profile)
+            self.about.show_profile(profile)
 
     def open(self, part: str) -> None:
         """`stressors` asks where they act, which takes a species; `choose` lists the species."""
         if part == "stressors" and self.document.project.profile:
             self._show_stressors()
         else:
+            self._sent_to_choose = part == "choose"
             self.species.setFocus()
             self.species.showPopup()
 
-    def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() == Qt.Key.Key_Escape and self._looking_at is not None:
-            self._return_to_workshop()
-        else:
-            super().keyPressEvent(event)
-
     def hideEvent(self, event: QHideEvent) -> None:
         super().hideEvent(event)
-        self._looking_at = None
+        self._sent_to_choose = False
 
     def _pick(self, name: str) -> None:
-        """With a species in use, another is only looked at: changing it changes every verdict."""
-        self._look_at(name)
-        if name and not self.document.project.species:
-            self._use()
+        document, project = self.document, self.document.committed
+        profile = edits.known_species(project).get(name)
+        if not document.edit(tr("Choose species"), edits.choose_species(project, profile)):
+            self.refresh_if_visible()
+        elif profile:
+            said = tr("Recovery is now worked out for {species}.")
+            document.announced.emit(said.format(species=profile.title))
+            if self._sent_to_choose:
+                document.page_requested.emit("recovery")
 
-    def _look_at(self, name: str | None) -> None:
-        self._looking_at = name
+    def _clear_warnings(self) -> None:
         say(self.warnings, "")
-        self.refresh_if_visible()
-
-    def _return_to_workshop(self) -> None:
-        self._look_at(None)
-
-    def _use(self) -> None:
-        project = self.document.committed
-        self.document.edit(
-            tr("Choose species"), edits.choose_species(project, self._shown(project))
-        )
-        self.species.setFocus()
 
     def _copy(self) -> None:
         project = self.document.committed
-        if profile := self._shown(project):
+        if profile := project.profile:
             self.document.edit(tr("Copy species"), edits.copy_species(project, profile))
             self.about.title.setFocus()
             self.about.title.selectAll()
 
     def _remove(self) -> None:
         project = self.document.committed
-        if profile := self._shown(project):
+        if profile := project.profile:
             self.document.edit(tr("Remove species"), edits.remove_species(project, profile))
 
     def _import(self) -> None:
@@ -162,7 +131,7 @@ class SpeciesPane(LivePane):
 
     def _export(self) -> None:
         finish_typing(self)
-        if profile := self._shown(self.document.committed):
+        if profile := self.document.committed.profile:
             export_species(self.document, self, profile)
 
     def _show_stressors(self) -> None:

@@ -26,7 +26,7 @@ class RateSheet(Sheet):
     def __init__(self, document: Document) -> None:
         super().__init__(document, tr("Other rates"))
 
-    def show_rates(self, rates: list[Parameter], editable: bool) -> None:
+    def show_rates(self, rates: list[Parameter]) -> None:
         def write(project: Project, texts: dict[int, str]) -> Project:
             edited = project.profile
             assert edited is not None
@@ -49,7 +49,7 @@ class RateSheet(Sheet):
                 tr("Value"),
                 lambda r: rates[r].value,
                 lambda r: number(rates[r].value) + " *" * rates[r].solved,
-                write if editable else None,
+                write,
                 note=lambda r: solved_mark() if rates[r].solved else "",
                 fill=lambda r: theme.colours.warning_fill if rates[r].solved else "",
             ),

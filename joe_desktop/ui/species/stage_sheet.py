@@ -32,7 +32,6 @@ class StageSheet(Sheet):
     def __init__(self, document: Document) -> None:
         super().__init__(document, tr("Stages"))
         self.lines: list[Who] = []
-        self._editable = False
         self.view.horizontalHeader().setStretchLastSection(True)
 
     @property
@@ -45,10 +44,10 @@ class StageSheet(Sheet):
     def go_to_stage(self, stage: int) -> None:
         self.go_to_row(self.lines.index(stage))
 
-    def show_stages(self, profile: Profile, editable: bool) -> None:
+    def show_stages(self, profile: Profile) -> None:
         early: list[Who] = ["egg"] if profile.post_breeding else ["egg", "young"]
         lines = [*early, *range(len(profile.stages))]
-        self.lines, self._editable = lines, editable
+        self.lines = lines
         groups, curves = group_names(), curve_names()
 
         def name(r: int) -> str:
@@ -108,7 +107,7 @@ class StageSheet(Sheet):
             fill=lambda r: theme.colours.warning_fill if marked[r] else "",
         )
 
-    def _writer_of(self, change: Callable[[Project, Who, str], Project]) -> Write | None:
+    def _writer_of(self, change: Callable[[Project, Who, str], Project]) -> Write:
         def write(project: Project, texts: dict[int, str]) -> Project:
             for line, text in texts.items():
                 try:
@@ -117,7 +116,7 @@ class StageSheet(Sheet):
                     raise InputError(refusal(error, project.profile)) from None
             return project
 
-        return write if self._editable else None
+        return write
 
 
 def _number_columns() -> list[tuple[str, str, str]]:

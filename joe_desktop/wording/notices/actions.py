@@ -54,7 +54,8 @@ SENTENCES: dict[str, str] = {
         "last point is used. Extend the curve if going further would still matter."
     ),
     "unpriced_actions": (
-        "No cost is given for {names}, so the least action turns to that only as a last resort."
+        "No cost is given for {names}, so the least action turns to that only as a last resort. "
+        "Enter the cost on the Actions page."
     ),
     "search_no_natural": "The least action leaves out what changes a natural limit: {names}.",
     "search_fewer_draws": (
@@ -69,14 +70,20 @@ SENTENCES: dict[str, str] = {
         "At this size, the search for the least action tries only {figures[0]} of the most "
         "promising sets in each watershed, so a cheaper one may exist."
     ),
-    "plan_uncosted": "The plan leaves out what has no cost yet: {names}.",
+    "plan_uncosted": (
+        "The plan leaves out what has no cost yet: {names}. Enter the cost on the Actions page."
+    ),
     "plan_partly_costed": (
         "The plan leaves an action out of {places}, where it has no cost. Give it one there, or "
         "give the habitat area."
     ),
-    "plan_no_natural": "The plan leaves out what changes a natural limit: {names}.",
+    "plan_no_natural": (
+        "The plan leaves out what changes a natural limit: {names}. Lock it in if it can really "
+        "be done."
+    ),
     "plan_natural_limit": (
-        "The plan counts on changing a natural limit, because the room locked it in: {names}."
+        "The plan counts on changing a natural limit, because the room locked it in: {names}. "
+        "Unlock it unless it can really be done."
     ),
     "plan_barrier_unseen": (
         "The plan cannot weigh work at a barrier: {names}. Lock it in, and Recovery judges it."
@@ -86,13 +93,26 @@ SENTENCES: dict[str, str] = {
         "no survey. Look there first."
     ),
     "plan_too_few": (
-        "The plan counts no gain in {places}: too few fish are found or predicted there to last."
+        "The plan counts no gain in {places}: too few fish are found or predicted there to last. "
+        "Enter a survey if there are more."
     ),
-    "plan_stocked": "The plan counts on stocking {places}, which it does not pay for.",
-    "plan_no_fish": "The plan counts no gain in {places}: no fish are there, or to be stocked.",
+    "plan_stocked": (
+        "The plan counts on stocking {places}, which it does not pay for. Set money aside for that."
+    ),
+    "plan_no_fish": (
+        "The plan counts no gain in {places}: no fish are there, or to be stocked. If they will "
+        "be, enter the stocking under Recovery."
+    ),
     "plan_counts_withheld": (
-        "The plan counts no gain in {places}, where the counts of fish are withheld."
+        "The plan counts no gain in {places}, where the counts of fish are withheld. Make the "
+        "plan with an audience that may see them."
     ),
-    "plan_no_score": "The plan counts no gain in {places}, for lack of stressor values.",
-    "plan_no_reference": "The plan counts no gain in {places}, for lack of reference adults.",
+    "plan_no_score": (
+        "The plan counts no gain in {places}, for lack of stressor values. Enter them on the "
+        "Watersheds page."
+    ),
+    "plan_no_reference": (
+        "The plan counts no gain in {places}, for lack of reference adults. Enter them on the "
+        "Watersheds page."
+    ),
 }

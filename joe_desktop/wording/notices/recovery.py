@@ -3,25 +3,29 @@
 _WARNINGS = {
     "stage_lacking": (
         "{name} is set to act on a rate of the stage “{names}” that this species does not have, "
-        "so it lowers carrying capacity instead."
+        "so it lowers carrying capacity instead. Choose where it acts on the Species page."
     ),
     "stage_lacking_uncounted": (
         "{name} is set to act on a rate of the stage “{names}” that this species does not have, "
-        "so it is not counted."
+        "so it is not counted. Choose where it acts on the Species page."
     ),
     "stage_lacking_partly": (
         "{name} is set to act on a rate of the stage “{names}” that this species does not have, "
-        "so it acts only on its other rates."
+        "so it acts only on its other rates. Choose where it acts on the Species page."
     ),
     "workbook_rates": (
         "CEMPRA would apply {names} to the life stages that the workbook names. This workshop "
-        "does not, so its risk of dying out may be far from CEMPRA's."
+        "does not, so its risk of dying out may be far from CEMPRA's. To match it, press “Follow "
+        "the workbook” on the Species page."
     ),
     "stage_not_given": "{name} is not counted until it is given a life stage on the Species page.",
-    "surface_on_rate": "{name} is not counted, because a surface cannot act on a vital rate.",
+    "surface_on_rate": (
+        "{name} is not counted, because a surface cannot act on a vital rate. Give each of its "
+        "stressors a curve instead."
+    ),
     "species_illustrative": (
         "The risks and viable population of {name} are illustrative: they rest on borrowed or "
-        "made-up numbers."
+        "made-up numbers. Enter measured rates on the Species page before relying on them."
     ),
     "mvp_range": (
         "Under other assumptions, a viable population is between {figures[0]:,.0f} and "
@@ -43,7 +47,10 @@ _WARNINGS = {
         "The surveys of {places} give no number of adults, so that is assumed. A catch rate needs "
         "a reference catch rate, and a density needs a habitat area."
     ),
-    "links_cut": "No fish are moved into or through {places}, for lack of data there.",
+    "links_cut": (
+        "No fish are moved into or through {places}, for lack of data there. Enter what is "
+        "missing on the Watersheds page."
+    ),
 }
 
 _ASSUMPTIONS = {

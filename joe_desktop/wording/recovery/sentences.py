@@ -286,7 +286,8 @@ class RecoveryWords:
             (tr("Chance of meeting the objective: {new} (was {old})."), self.chance),
             (tr("Time to the objective: {new} (was {old})."), self.time),
         )
-        for text, cell in figures:
+        # With nothing to lead, the figures differ by sampling error, which may point either way.
+        for text, cell in figures if change.lead != "none" else ():
             old, new = cell(before), cell(after)
             if old and new and old != new:
                 said.append(text.format(old=old, new=new))

@@ -23,7 +23,7 @@ def test_the_bands_span_nine_in_ten_and_half_of_the_projections(qtbot):
     project = edits.with_settings(edits.use_species(project, noisy), recovery=recovery)
     found = fan(project, "w")
     qtbot.addWidget(widget := FanPlot())
-    widget.show_fan(found, None, only(project), None)
+    widget.show_fan(found, None, only(project), None, "#0072b2")
 
     items = (item for item in widget.plot.getPlotItem().items if isinstance(item, pg.PlotCurveItem))
     bands = [item.getData() for item in items if item.opts["fillLevel"] == "enclosed"]

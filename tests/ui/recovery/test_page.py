@@ -1,8 +1,8 @@
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtWidgets import QMessageBox
 
-from joe_desktop.model import Project, edits, replace
-from joe_desktop.model.colours import VERDICT_COLOURS
+from joe_desktop.model import Project, Watershed, edits, replace
+from joe_desktop.model.colours import VERDICT_COLOURS, scenario_colours
 from joe_desktop.model.settings import PlanSettings
 from joe_desktop.ui.recovery.page import RecoveryPage
 from joe_desktop.ui.recovery.rebounding import ReboundingDialog
@@ -79,6 +79,29 @@ def test_a_narrow_dock_shows_the_fan_alone(shown, document):
     settle(document)
     assert page.width() == 430
     assert page.future.plot.isVisible() and not page.map.isVisible()
+
+
+def test_beside_the_curve_a_surveyed_fan_says_why_it_holds_still(shown, document):
+    page = shown(RecoveryPage, with_fish())
+    document.select_watershed("a")
+    page.resize(430, 540)
+    settle(document)
+    # Silt leaves 90 % of Alder's 20,000.
+    assert "The curves predict 18,000 adults, but the fan follows" in page.future.said.text()
+    document.select_scenario("fix")
+    settle(document)
+    assert "The curves set only what the actions add" in page.future.said.text()
+    assert scenario_colours(document.project)["fix"] in page.future.plot.key.text()
+    document.select_watershed("b")
+    settle(document)
+    assert "curves" not in page.future.said.text()
+
+
+def test_a_decline_is_not_offered_before_it_is_said(shown):
+    project = with_fish("athabasca-rainbow")
+    bare = tuple(Watershed(each.id, each.name) for each in project.watersheds)
+    page = shown(RecoveryPage, replace(project, watersheds=bare))
+    assert not page.basin.decline.text() and not page.basin.offer.isVisible()
 
 
 def test_a_click_on_a_row_draws_its_fan(shown, document):

@@ -100,7 +100,7 @@ def test_what_the_surveys_miss_is_a_last_bar_a_colouring_and_a_question(window):
     window.document.reset(edits.put_watersheds(project, surveyed))
     page = go_to(window, "map")
     card = page.card
-    assert page.sentence.whole.startswith("The curves put 2 of 3 watersheds at their objective")
+    assert page.sentence.whole.startswith("2 of 3 watersheds have the capacity for their")
     assert card.unexplained.accessibleDescription() == "Not explained 67 %"
     level = replace(project.stressors[0], curve=Curve((Point(0, 0.5), Point(100, 0.5))))
     window.document.preview(edits.put_stressor(window.document.committed, level))

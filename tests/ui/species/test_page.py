@@ -70,30 +70,23 @@ def matrix(view):
     return rpa_engine.life_cycle(view.document.project.profile, None).matrix
 
 
-def test_looking_at_another_species_changes_nothing(view):
+def test_picking_another_species_chooses_it_and_one_undo_goes_back(view):
     before = view.document.project
     choose(view.species, "Black Redhorse")
-    assert "Old adult" in view.cycle.diagram.cycle.stages
-    assert "still Silver Chub" in view.notice.text()
-    assert not any(column.write for column in view.cycle.sheet.model.columns)
-    assert not view.cycle.add.isEnabled()
-    key(view.species, Qt.Key.Key_Up)
-    key(view.species, Qt.Key.Key_Escape)
-    assert view.species.currentText() == "Silver Chub"
-    assert view.document.project is before
-    choose(view.species, "Black Redhorse")
-    press(view, "Use in this workshop")
     assert view.document.project.species == "black-redhorse"
-    assert not view.use.isVisible()
+    assert "Old adult" in view.cycle.diagram.cycle.stages
+    view.document.undo_stack.undo()
+    assert view.document.project == before
+    assert view.species.currentText() == "Silver Chub"
 
 
-def test_removing_a_species_that_is_only_looked_at_keeps_the_workshops(view):
+def test_a_species_of_ones_own_is_kept_while_another_is_chosen(view):
     new(view, "A copy of this species")
+    own = view.document.project.profile
     choose(view.species, "Westslope Cutthroat Trout")
-    press(view, "Use in this workshop")
     choose(view.species, "Silver Chub (copy)")
+    assert view.document.project.profile == own
     press(view, "Remove")
-    assert view.document.project.species == "westslope-cutthroat"
     assert view.species.findText("Silver Chub (copy)") == -1
 
 
