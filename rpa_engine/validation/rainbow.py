@@ -116,7 +116,7 @@ def _harm(trout: rpa.Profile) -> Iterator[Check]:
         (0.23, 0.41, 0.17),
         (*found, chronic(Stock(assessed_state(trout), 1, trout), ages)),
         "The report's elasticity to the young reaches 0.40 and ours 0.34, as if its fish "
-        "spawned earlier than Table 1 gives. No reading that we tried explains it.",
+        "spawned earlier than Table 1 gives.",
     )
 
 
