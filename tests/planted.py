@@ -234,3 +234,40 @@ def _bare(other):
             ),
         ),
     )  # fmt: skip
+
+
+@cache
+def planted_surveys(other=(), curves="open"):
+    """Eleven surveyed watersheds and a trial of each level: enough to test the curves.
+
+    The last two have restricted counts. If the two curves are of an `other` level, their responses
+    change places, which changes no total.
+    """
+    levels = ("open",) * 9 + LEVELS[1:]
+
+    def watershed(row, level):
+        counts = [(40 + 9 * row + year * (row + 1) % 7) * 10 for year in range(8)]
+        counts = [900, 500, 300, 90, 40, 20, 9, 0] if level in other else counts
+        records = tuple(model.SurveyRecord(year, n) for year, n in enumerate(counts, 2015))
+        return model.Watershed(
+            f"w{row}", word("open", "Watershed.name") + str(row), reference_adults=2_000,
+            count_sharing=level, surveys=model.Surveys("adults", records),
+        )  # fmt: skip
+
+    doses = {f"w{row}": Dose(10 - row) for row in range(len(levels))}
+    lines = [Curve((Point(0, 1), Point(10, end))) for end in (0.2, 0.9)]
+    stressors = tuple(
+        model.Stressor(key, word("open", "Stressor.name") + key, line, doses=doses, sharing=curves)
+        for key, line in zip("ab", lines[::-1] if curves in other else lines, strict=True)
+    )
+    # Each is marked open, and is restricted only by its last control's counts.
+    trials = tuple(
+        model.Trial(
+            f"trial-{level}", ("w0",), ("w1", f"w{row}"), 2018, 2 + (level in other), sharing="open"
+        )
+        for row, level in enumerate(LEVELS, 8)
+    )
+    return model.Project(
+        watersheds=tuple(watershed(*each) for each in enumerate(levels)),
+        stressors=stressors, trials=trials, settings=model.Settings(draws=0),
+    )  # fmt: skip

@@ -14,6 +14,10 @@ from joe_desktop.analysis.actions.ranking import cost_against_gain
 from joe_desktop.analysis.capacity.adults import surveyed
 from joe_desktop.analysis.capacity.estimate import best_estimate
 from joe_desktop.analysis.capacity.status import roll_up, status
+from joe_desktop.analysis.learning.calibration import calibrate
+from joe_desktop.analysis.learning.surveys import all_series
+from joe_desktop.analysis.learning.trends import trends
+from joe_desktop.analysis.learning.trial import outcome, power, standard_error
 from joe_desktop.analysis.recovery.basin import basin
 from joe_desktop.analysis.recovery.outlook import recover
 from joe_desktop.analysis.uncertainty import sensitivity
@@ -139,3 +143,39 @@ def of_least_action(project, scenario):
 
 def of_best_value(project, scenario):
     return by_field(cost_against_gain(project, scenario), ["gain", "cost"])
+
+
+def of_surveys(project, scenario):
+    series, found = all_series(project), trends(project)
+    rates = {"growth": "growth", "growth_low": "low", "growth_high": "high"}
+    rates = {key: np.array([getattr(each, name) for each in found]) for key, name in rates.items()}
+    return {
+        **by_field(series, ["first_year", "last_year", "recent"]),
+        "years": [len(each.years) for each in series],
+        **rates,
+        **{f"{key}_change": rate - 1 for key, rate in rates.items()},
+    }
+
+
+def of_calibrate(project, scenario):
+    found = calibrate(project)
+    fit, count = found.fit, len(found.strengths)
+    return {
+        "strength": fit.strengths,
+        "strength_low": fit.strengths - 1.959964 * fit.sds,
+        "strength_high": fit.strengths + 1.959964 * fit.sds,
+        **by_field([fit] * count, ["error_flat", "error_drawn", "error_fitted"]),
+    }
+
+
+def of_trial(project, scenario):
+    (trial,) = project.trials
+    effect = outcome(project, trial).effect
+    keys = ("predicted", "observed", "observed_low", "observed_high")
+    ratios = dict(zip(keys, (trial.predicted, *effect), strict=True))
+    return {
+        "power": [power(trial)],
+        "standard_error": [standard_error(trial)],
+        **{key: [ratio] for key, ratio in ratios.items()},
+        **{f"{key}_change": [ratio - 1] for key, ratio in ratios.items()},
+    }

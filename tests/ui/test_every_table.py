@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 import openpyxl
 import pytest
+from openpyxl.worksheet.cell_range import CellRange
 from PySide6.QtWidgets import QAbstractButton
 
 import joe_desktop
@@ -56,6 +57,9 @@ WALKS = {
     "plan": Walk(analyses.of_plan, "Plan", "plan"),
     "least_action": Walk(analyses.of_least_action, "Priorities", "plan", (ALONE, "Least action")),
     "best_value": Walk(analyses.of_best_value, "Actions", "plan", (ALONE, "Each action alone")),
+    "surveys": Walk(analyses.of_surveys, "Surveys", "surveys"),
+    "calibrate": Walk(analyses.of_calibrate, "Test of the curves"),
+    "trial": Walk(analyses.of_trial, "Trial"),
 }
 PERCENT_KINDS = ("capacity", "response", "chance", "odds", "risk", "change")
 NAMING_KEYS = ("location_id", "scenario", "action", "stressor")
@@ -100,8 +104,6 @@ def book(project, tmp_path_factory):
 
 
 def computed(name, project, scenario):
-    if (has_sheet := TABLES[name].has_sheet) and not has_sheet(project):
-        pytest.skip("the example has nothing for this table")
     return TABLES[name].compute(share(project, "team"), scenario, None)
 
 
@@ -277,3 +279,18 @@ def test_the_sheet_of_combinations_has_a_column_for_each_set(project, book):
     for line in lines:
         row = dict(zip(header, line, strict=True))
         assert [row[s] for s in sets] == pytest.approx([100 * changes[row["ID"], s] for s in sets])
+
+
+def test_no_filter_holds_a_merged_cell(book):
+    """Excel refuses to sort such a table."""
+    filtered = [sheet for sheet in book if sheet.auto_filter.ref]
+    assert {"Surveys", "Test of the curves", "Trial"} <= {sheet.title for sheet in filtered}
+    for sheet in filtered:
+        inside = CellRange(sheet.auto_filter.ref)
+        assert all(inside.isdisjoint(merged) for merged in sheet.merged_cells.ranges), sheet.title
+
+
+def test_adults_now_have_the_dates_of_their_surveys(project):
+    table = computed("recover", project, BASELINE)
+    assert table["current_adults"].text(0) == "1,540 from surveys (2022–2026)"
+    assert table["adults_source"].read(0) == "from surveys (2022–2026)"

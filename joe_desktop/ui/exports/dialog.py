@@ -183,7 +183,8 @@ class ExportDialog(QDialog):
         headline = tr("Type the passphrase to export what is Community only.")
         if asked and not knows_passphrase(self, document, headline):
             return
-        project, scenario, full = document.whole, document.scenario, self.full.isChecked()
+        project, full = document.whole, self.full.isChecked()
+        scenario = BASELINE if chosen.from_surveys else document.scenario
         sources = [document.path] if document.path else []
         document.audience = audience
 

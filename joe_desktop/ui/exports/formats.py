@@ -4,7 +4,10 @@ from typing import NamedTuple
 
 from joe_desktop.files.exports import TableName
 from joe_desktop.model import Audience, Project
+from joe_desktop.results.registry import TABLES
 from joe_desktop.wording.translation import tr
+
+SURVEY_TABLES = ("surveys", "calibrate", "trial")
 
 
 class Format(NamedTuple):
@@ -18,7 +21,12 @@ class Format(NamedTuple):
 
     @property
     def one_scenario(self) -> bool:
-        return self.cempra or self.suffix in (".csv", ".gpkg")
+        return self.cempra or (self.suffix in (".csv", ".gpkg") and not self.from_surveys)
+
+    @property
+    def from_surveys(self) -> bool:
+        """Such a table is the same whichever scenario is on the screen."""
+        return self.table in SURVEY_TABLES
 
     @property
     def holds_results(self) -> bool:
@@ -33,6 +41,9 @@ def formats(project: Project) -> list[Format]:
     sets = tr("A row for each watershed and set of actions.")
     basin = tr("A row for each parent HUC and for the whole basin: its chance of being lost.")
     plan = tr("A row a watershed: the actions that give the most for the budget.")
+    surveys = tr("A row a surveyed watershed: its recent mean and its trend.")
+    test = tr("A row a stressor: how strongly the surveys suggest that it acts.")
+    trial = tr("A row a trial: its prediction, its chance of showing that, and its result.")
     layer = tr("The results on the watersheds' outlines, for a GIS.")
     pair = tr("Two workbooks, of curves and of values, that CEMPRA can open.")
     copy = tr("A copy of the project that holds only what this audience may see.")
@@ -44,12 +55,18 @@ def formats(project: Project) -> list[Format]:
         Format(tr("Combinations of actions (CSV)"), ".csv", sets, tr("actions"), "combinations"),
         Format(tr("Basin table (CSV)"), ".csv", basin, tr("basin"), "basin"),
         Format(tr("Plan for the budget (CSV)"), ".csv", plan, tr("plan"), "plan"),
+        Format(tr("Surveys and trends (CSV)"), ".csv", surveys, tr("surveys"), "surveys"),
+        Format(tr("Test of the curves (CSV)"), ".csv", test, tr("test"), "calibrate"),
+        Format(tr("Trials (CSV)"), ".csv", trial, tr("trials"), "trial"),
         Format(tr("Map layer (GeoPackage)"), ".gpkg", layer),
         Format(tr("CEMPRA workbooks"), ".xlsx", pair, cempra=True),
         Format(tr("Copy of the project"), ".joe", copy),
     ]
     possible = {"run": True, "recover": project.profile, "combinations": project.actions}
     possible |= {"basin": project.profile, "plan": project.actions}
+    for table in SURVEY_TABLES:
+        has_sheet = TABLES[table].has_sheet
+        possible[table] = has_sheet and has_sheet(project)
     return [each for each in offered if possible[each.table]]
 
 

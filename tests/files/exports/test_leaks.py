@@ -15,7 +15,16 @@ from joe_desktop.model.texts import texts
 from joe_desktop.results.registry import TABLES
 from joe_desktop.ui.report import draw_pdf
 from tests.files.exports.reading import pdf_notes, pdf_text, unpacked, words_of
-from tests.planted import LEVELS, SEES, closed_to, planted, text_fields, word, words_in
+from tests.planted import (
+    LEVELS,
+    SEES,
+    closed_to,
+    planted,
+    planted_surveys,
+    text_fields,
+    word,
+    words_in,
+)
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 FORMATS = {
@@ -72,6 +81,33 @@ def test_nothing_withheld_is_in_a_file_or_makes_any_difference_to_it(
             contents(path).replace("><", ">\n<").splitlines()
             == contents(twin).replace("><", ">\n<").splitlines()
         )
+
+
+@pytest.mark.parametrize(
+    ("kind", "audience", "curves", "shown"),
+    [
+        ("surveys", "public", "open", "unclear"),
+        ("calibrate", "public", "open", ",9,"),
+        ("calibrate", "team", "open", ",10,"),
+        ("calibrate", "team", "community", "(withheld)"),
+        ("trial", "public", "open", "smaller"),
+        ("trial", "team", "open", "w1,w9"),
+        ("summary", "public", "open", "Over 9 watersheds"),
+        ("summary", "public", "team", "test of the curves is withheld"),
+    ],
+)
+def test_nothing_withheld_shows_through_a_trend_the_test_or_a_trial(
+    tmp_path, kind, audience, curves, shown
+):
+    def file(other, reader):
+        folder = tmp_path / f"{reader}{len(other)}"
+        (path,), notes = written(planted_surveys(other, curves), folder, kind, reader)
+        return notes + contents(path)
+
+    closed = closed_to(audience)
+    one = file((), audience)
+    assert shown in one and one == file(closed, audience)
+    assert kind == "summary" or file((), "community") != file(closed, "community")
 
 
 @pytest.mark.parametrize("audience", SEES)

@@ -2,6 +2,7 @@ import openpyxl
 import pytest
 from PySide6.QtCore import QPoint
 
+from joe_desktop.files.examples import load_example
 from joe_desktop.files.project_file import open_project, save_project
 from joe_desktop.model import Action, Change, Dose, Scenario, View, edits, replace
 from joe_desktop.ui.exports import export_dialog
@@ -117,3 +118,18 @@ def test_cancelling_stops_the_work(document, tmp_path):
     press(dialog, "Cancel")
     settle(document)
     assert list(tmp_path.iterdir()) == []
+
+
+@pytest.mark.parametrize(
+    ("name", "rows"),
+    [("Surveys and trends (CSV)", 8), ("Test of the curves (CSV)", 6), ("Trials (CSV)", 1)],
+)
+def test_the_tables_from_surveys_are_offered_whatever_the_scenario(document, tmp_path, name, rows):
+    document.reset(load_example("westslope"))
+    document.select_scenario("restoration")
+    dialog = export_dialog(document, None)
+    choose(dialog.format, name)
+    dialog.export_to(tmp_path / "table.csv")
+    settle(document)
+    assert len((tmp_path / "table.csv").read_bytes().splitlines()) == 1 + rows
+    dialog.close()

@@ -68,5 +68,6 @@ def table_section(
 ) -> Section:
     """A sheet that holds one table, which can be sorted and filtered."""
     table = tables[-1]
-    findings = (Text(sentence, "point") for sentence in table.findings)
+    # A bullet's margin would split the first column, and Excel cannot sort merged cells.
+    findings = map(Text, table.findings)
     return Section(table.title, table.purpose, [*above, *findings, report_table(*tables)], detail)
