@@ -47,6 +47,14 @@ def test_links_and_pictures_exist(page):
     assert [target for target in targets if not (page.parent / target).exists()] == []
 
 
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
+def test_links_to_headings_find_them(page):
+    for name, anchor in re.findall(r"\]\(([\w/-]+\.md|)#([^)]+)\)", page.read_text("utf-8")):
+        text = (page.parent / name if name else page).read_text("utf-8").lower()
+        headings = re.findall(r"^#+ (.*)", text, re.M)
+        assert anchor in [re.sub(r"[^\w -]", "", each).replace(" ", "-") for each in headings]
+
+
 def test_the_index_lists_every_page():
     listed = re.findall(r"\(([\w-]+\.md)\)", (DOCS / "README.md").read_text("utf-8"))
     assert sorted([*listed, "README.md"]) == sorted(page.name for page in DOCS.glob("*.md"))
