@@ -166,7 +166,7 @@ def hypotheses(warnings: int) -> str:
 
 
 def warnings_once(project: Project, notices: Iterable[Notice]) -> tuple[str, ...]:
-    """A warning that several scenarios or actions raise is said once, and names them."""
+    """A warning that several scenarios, actions or stressors raise is said once, and names them."""
     alike: dict[Notice, dict[str, Notice]] = {}
     notices = list(notices)
     uncounted = {notice.name for notice in notices if notice.code == "no_vital_rate"}
@@ -174,6 +174,8 @@ def warnings_once(project: Project, notices: Iterable[Notice]) -> tuple[str, ...
         if notice.code == "stage_not_given" and notice.name in uncounted:
             continue  # The projections would only say it again.
         kind = replace(notice, action="", scenario="", watersheds=())
+        if kind == notice:
+            kind = replace(notice, name="", stressor="", surface="")
         alike.setdefault(kind, {}).setdefault(notice_text(project, notice), notice)
     return tuple(dict.fromkeys(_once(project, texts) for texts in alike.values()))
 
@@ -185,7 +187,7 @@ def _once(project: Project, texts: dict[str, Notice]) -> str:
     others = []
     for _, notice in rest:
         where = named_places(project, notice.watersheds)
-        name = _raised_by(project, notice)
+        name = _raised_by(project, notice) or ("" if where else notice.name)
         others.append(f"“{name}” ({where})" if name and where else f"“{name}”" if name else where)
     also = tr("The same holds for {others}.").format(others=listed(others, len(others)))
     return f"{text} {also}" if others else text

@@ -12,7 +12,17 @@ from joe_desktop.files.exports.report import compose
 from joe_desktop.files.exports.report.blocks import Figures, Map, PageBreak, ReportTable, Text
 from joe_desktop.files.exports.results import gather
 from joe_desktop.files.sharing import share
-from joe_desktop.model import Action, Change, Decision, Scenario, View, Workshop, edits, replace
+from joe_desktop.model import (
+    Action,
+    Boundaries,
+    Change,
+    Decision,
+    Scenario,
+    View,
+    Workshop,
+    edits,
+    replace,
+)
 from joe_desktop.model.colours import stressor_colours
 from joe_desktop.model.settings import PlanSettings, RecoverySettings
 from joe_desktop.wording.summary import warnings_once
@@ -59,16 +69,25 @@ def test_it_says_what_to_do_where_at_what_cost_and_for_how_many_fish():
     assert objective[:2] == ("At the objective (FSA 3, the default)", "3 of 3")
     assert cost[1:] == ("$200", "of a budget of $250")
     assert rows(told) == [
-        ("1", "Creek 1", "Halve", 100, 300),
-        ("2", "Creek 3", "Halve", 100, 200),
-        (None, "The whole plan", None, 200, 500),
+        ("Creek 1", "Halve", 100, 300),
+        ("Creek 3", "Halve", 100, 200),
+        ("The whole plan", None, 200, 500),
     ]
 
 
 def test_work_beyond_the_first_ten_is_summed():
     *_, rest, whole = rows(brief(funded([60] * 10 + [20] * 3, budget=5_000)))
-    assert (rest[1], *rest[3:]) == ("3 other watersheds", 300, 300)
-    assert whole[3:] == (1_300, 3_300)
+    assert (rest[0], *rest[2:]) == ("3 other watersheds", 300, 300)
+    assert whole[2:] == (1_300, 3_300)
+
+
+def test_the_map_has_the_letters_of_the_table_and_a_key_of_actions():
+    points = {f"0{n}": f'{{"type":"Point","coordinates":[{n},0]}}' for n in (1, 2, 3)}
+    told = brief(replace(funded(), boundaries=Boundaries(points)))
+    (drawn,) = (block for block in told if isinstance(block, Map))
+    assert [place.letter for place in drawn.places] == ["A", "", "B"]
+    assert [row[:2] for row in rows(told)[:2]] == [("A", "Creek 1"), ("B", "Creek 3")]
+    assert [entry[1:] for entry in drawn.key] == [("Halve", 2), ("No action", 1)]
 
 
 def test_with_no_adults_it_gives_capacity():
@@ -145,8 +164,11 @@ def test_a_warning_appears_once_and_names_what_raises_it():
         Notice("action_below_zero", "Silt", action="halve", watersheds=("01",)),
         Notice("action_below_zero", "Silt", action="more", watersheds=("02",)),
         Notice("links_cut", scenario="all", watersheds=("03",)),
+        Notice("no_values", "Heat", "heat"),
+        Notice("no_values", "Flow", "flow"),
     ]
-    first, second = warnings_once(project, raised * 2)
+    first, second, third = warnings_once(project, raised * 2)
+    assert third.endswith("The same holds for “Flow”.")
     assert "Halve" in first and first.endswith("The same holds for “More” (Creek 2).")
     assert second.startswith("With “Everywhere”: ")
 

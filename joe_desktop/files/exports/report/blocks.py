@@ -160,8 +160,8 @@ class Place:
     verdict: Verdict | None = None
     """Where given, the map shows it in place of the score."""
     fill: str = ""
-    number: str = ""
-    """On a map with its own key, its colour and its number in the table below."""
+    letter: str = ""
+    """On a map with its own key, its colour and its letter in the table below."""
 
 
 @dataclass(frozen=True)

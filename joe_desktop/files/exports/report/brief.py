@@ -24,7 +24,7 @@ from joe_desktop.files.exports.report.blocks import (
 from joe_desktop.files.exports.report.tables import report_table
 from joe_desktop.files.exports.report.watersheds import map_block
 from joe_desktop.files.exports.results import Results
-from joe_desktop.model import Project
+from joe_desktop.model import Project, replace
 from joe_desktop.model.colours import NO_SCORE_COLOUR
 from joe_desktop.results.best_value import best_value_table
 from joe_desktop.results.plan import plan_table
@@ -42,7 +42,8 @@ from joe_desktop.wording.costs import scenario_cost_sentence
 from joe_desktop.wording.translation import plural, tr
 
 MOST_WORDS = 250
-MOST_WORK = 10
+LETTERS = "ABCDEFGHIJ"
+"""For the ten watersheds that gain most. Numbers could be taken for their names, or scores."""
 MOST_OPTIONS = 5
 """With no plan, the page also holds what limits the fish."""
 
@@ -91,20 +92,21 @@ def _small_print(results: Results, above: list[Block]) -> list[Text]:
 
 def _with_plan(results: Results, plan: Plan) -> list[Block]:
     project = results.project
-    rows = [row for row in plan.by_gain[:MOST_WORK].tolist() if plan.acted[row]]
+    rows = [row for row in plan.by_gain[: len(LETTERS)].tolist() if plan.acted[row]]
     start = ""
     if plan.scenario:
         start = tr("It is added to the scenario {name}.")
         start = start.format(name=project.scenario_name(plan.scenario))
         start = f"{start} {scenario_cost_sentence(project, plan.scenario)}".strip()
+    drawn = _plan_map(results, plan, rows)
     return [
         *_opening(results, plan_words.plan_sentence(project, plan)),
         Figures(tuple(_plan_figures(results, plan))),
         *(Text(text, "muted") for text in [" ".join(_caveats(results, plan))] if text),
         Text(tr("What to do, and where"), "heading"),
         *_said(plan_words.work_sentence(project, plan), start, plan_words.gap_note(plan)),
-        *_plan_map(results, plan, rows),
-        _work(results, plan, rows),
+        *drawn,
+        _work(results, plan, rows, bool(drawn)),
     ]
 
 
@@ -176,21 +178,23 @@ def _caveats(results: Results, plan: Plan | None) -> Iterator[str]:
         yield say.fish_are_gone(project, now.extirpated, stocked)
 
 
-def _plan_map(results: Results, plan: Plan, numbered: list[int]) -> list[Map]:
+def _plan_map(results: Results, plan: Plan, rows: list[int]) -> list[Map]:
     """Without outlines, the table says as much."""
     scored = map_block(results)
     if scored.boundaries is None:
         return []
     fills, key = plan_key(plan, NO_SCORE_COLOUR)
-    numbers = {row: str(number) for number, row in enumerate(numbered, 1)}
+    letters = dict(zip(rows, LETTERS, strict=False))
     places = tuple(
-        dataclasses.replace(place, fill=fills[row], number=numbers.get(row, ""))
+        dataclasses.replace(place, fill=fills[row], letter=letters.get(row, ""))
         for row, place in enumerate(scored.places)
     )
-    return [dataclasses.replace(scored, title="", places=places, key=key)]
+    # The names of rivers and towns would run into the letters.
+    unnamed = [replace(landmark, name="") for landmark in scored.landmarks]
+    return [dataclasses.replace(scored, title="", places=places, landmarks=unnamed, key=key)]
 
 
-def _work(results: Results, plan: Plan, rows: list[int]) -> ReportTable:
+def _work(results: Results, plan: Plan, rows: list[int], mapped: bool) -> ReportTable:
     """The watersheds that gain most, then the rest together, so that each column adds up."""
     project = results.project
     whole = plan_table(project, plan, results.baseline.cautions, np.array(rows))
@@ -215,8 +219,9 @@ def _work(results: Results, plan: Plan, rows: list[int]) -> ReportTable:
         dataclasses.replace(own, values=[*own.values, *more])
         for own, more in zip(top.columns, zip(*summed, strict=True), strict=True)
     ]
-    numbers = column(tr("No."), [*map(str, range(1, len(rows) + 1)), *[""] * len(summed)], "id")
-    return ReportTable((numbers, *columns), ends_in_total=True)
+    if mapped:
+        columns.insert(0, column(tr("Map"), [*LETTERS[: len(rows)], *[""] * len(summed)], "id"))
+    return ReportTable(tuple(columns), ends_in_total=True)
 
 
 def _with_no_plan(results: Results) -> list[Block]:

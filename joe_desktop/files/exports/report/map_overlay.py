@@ -22,7 +22,9 @@ NO_CHARACTER = "\u0378"
 Spot = tuple[float, float]
 
 
-def write_name(draw: ImageDraw, at: Spot, name: str, font: Any, ink: str, anchor: str) -> None:
+def write_name(
+    draw: ImageDraw, at: Spot, name: str, font: Any, ink: str, anchor: str, halo: str = "white"
+) -> None:
     """No name is better than a row of boxes, or than marks on the wrong letter."""
     name = unicodedata.normalize("NFC", name)
     if not name.isprintable() or any(map(unicodedata.combining, name)):
@@ -30,7 +32,7 @@ def write_name(draw: ImageDraw, at: Spot, name: str, font: Any, ink: str, anchor
     if not name.isascii():  # The built-in font has nothing else.
         font = next((each for each in _wider_fonts(font.size) if _has_all(each, name)), None)
     if font:
-        draw.text(at, name, ink, font, anchor, stroke_width=3, stroke_fill="white")
+        draw.text(at, name, ink, font, anchor, stroke_width=3, stroke_fill=halo)
 
 
 @cache

@@ -76,7 +76,7 @@ def picture(block: Map, width: float, height: float, progress: Progress = None) 
         spots = {p.id: _spot(s) for p, s in zip(places, shapes, strict=True) if not s.is_empty}
         draw_links(draw, block.links, spots, font.size)
     for place, shape in zip(places, shapes, strict=True):
-        _label(draw, place, shape, font, always=len(places) <= 80 or bool(place.number))
+        _label(draw, place, shape, font, always=len(places) <= 80 or bool(place.letter))
     if not block.key:
         _legend(draw, block, image.width - (LEGEND_POINTS - 8) * PIXELS_A_POINT)
     file = io.BytesIO()
@@ -135,7 +135,7 @@ def _paint(draw: ImageDraw.ImageDraw, shape: Any, fill: str, crowded: bool) -> N
 def _look(place: Place) -> tuple[str, str, str]:
     """Its fill, its mark, and what they mean."""
     if place.fill:
-        return place.fill, place.number, ""
+        return place.fill, place.letter, ""
     if verdict := place.verdict:
         mark = VERDICT_MARKS[verdict].translate(PLAIN_MARKS)
         return verdict_colour(verdict), mark, verdict_name(verdict)
@@ -156,8 +156,8 @@ def _label(draw: ImageDraw.ImageDraw, place: Place, shape: Any, font: Any, alway
     spot, (fill, mark, _) = _spot(shape), _look(place)
     text, ink = f"{mark}{'*' * ('*' in place.marks)}", look.ink_on(fill)
     if math.sqrt(shape.area) >= max(font.getlength(place.label), 5 * font.size):
-        write_name(draw, (spot[0], spot[1] - font.size * 1.35), place.label, font, look.INK, "mm")
-    if place.number:
+        write_name(draw, (spot[0], spot[1] - font.size * 1.35), place.label, font, ink, "mm", fill)
+    if place.letter:
         draw.circle(spot, font.size * 0.75, "white", look.INK, 2)
         ink, fill, room = look.INK, "white", True
     halo = 0 if room else 2 * PIXELS_A_POINT
