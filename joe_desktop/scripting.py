@@ -191,6 +191,7 @@ def compare(
     if out is not None:
         names = old_name or "the earlier workshop", new_name or "the later one"
         _warn(export_comparison(found, Path(out), names, audience, pdf_drawer(Path(out))))
+        _warn([not_locked()] if _was_locked(before) or _was_locked(after) else [])
     return comparison_frame(found)
 
 
@@ -207,8 +208,13 @@ def merge(
     """
     from joe_desktop.files.workshops.merge import Merge
 
-    merging = Merge(_named(ours, passphrase)[0], _named(theirs, passphrase)[0])
+    both = [_named(each, passphrase)[0] for each in (ours, theirs)]
+    merging = Merge(*both)
     merged = merging.result(name)
+    if any(map(_was_locked, both)):
+        # A part of its own, so that `ours` is not taken for a locked project too.
+        merged = replace(merged, workshop=replace(merged.workshop))
+        _UNLOCKED.append(merged.workshop)
     _warn(merging.report("team", only_left=True))
     return merged
 
@@ -216,7 +222,15 @@ def merge(
 def _named(source: Project | Path | str, passphrase: str | None) -> tuple[Project, str]:
     if isinstance(source, Project):
         return source, ""
-    return load_source(source, passphrase=passphrase)[0], Path(source).stem
+    # Unlike `load`, it raises no warnings, which could tell of a withheld curve.
+    project, _ = load_source(source, passphrase=passphrase)
+    if passphrase and is_locked(source):
+        _UNLOCKED.append(project.workshop)
+    return project, Path(source).stem
+
+
+def _was_locked(project: Project) -> bool:
+    return any(part is project.workshop or part is project.settings for part in _UNLOCKED)
 
 
 def export(
@@ -244,7 +258,7 @@ def export(
     holds its plan. A `passphrase` locks a `.joe` file; without one, no export is locked.
     """
     path = Path(path)
-    was_locked = any(part is project.workshop or part is project.settings for part in _UNLOCKED)
+    was_locked = _was_locked(project)
     if budget is not None or goal is not None:
         project = with_budget(project, budget, goal)
     exported = exports.export(

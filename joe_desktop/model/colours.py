@@ -26,6 +26,8 @@ FURTHER_COLOURS = (
 BASELINE_COLOUR = "#4a5563"
 UNEXPLAINED_COLOUR = "#74818f"
 """No stressor has a grey."""
+CHANGE_COLOURS = ("#a6500a", "#e8b873", "#f2f2ee", "#74c3b6", "#0a6b61")
+"""From a large loss to a large gain."""
 
 VERDICT_COLOURS = {
     "needs_data": NO_SCORE_COLOUR,

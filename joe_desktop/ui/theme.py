@@ -6,7 +6,13 @@ from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtGui import QColor, QFont, QIcon, QPalette
 from PySide6.QtWidgets import QApplication, QToolTip
 
-from joe_desktop.model.colours import FSA_COLOURS, FSA_INKS, NO_SCORE_COLOUR, SERIES_COLOURS
+from joe_desktop.model.colours import (
+    CHANGE_COLOURS,
+    FSA_COLOURS,
+    FSA_INKS,
+    NO_SCORE_COLOUR,
+    SERIES_COLOURS,
+)
 from joe_desktop.ui import fonts, icons
 
 GAP = 6
@@ -20,7 +26,7 @@ PICKED = "#c218c9"
 
 SEQUENTIAL = ("#f3f7ec", "#a8dab5", "#3fa7b8", "#2563a6", "#14285e")
 SHORTFALL = ("#fcfbf4", "#e3d7ee", "#b9a0d6", "#8560b0", "#4d2a80")
-DIVERGING = ("#a6500a", "#e8b873", "#f2f2ee", "#74c3b6", "#0a6b61")
+DIVERGING = CHANGE_COLOURS
 
 
 @dataclass(frozen=True)

@@ -133,9 +133,9 @@ class DifferenceWords:
             case "mean" | "profile" | "counts":
                 return tr("differs")
         if field == "stressor" or field.startswith(("plan.locked", "plan.start")):
-            items = (*project.stressors, *project.actions, *project.scenarios)
+            items: list[Any] = [*project.stressors, *project.actions, *project.scenarios]
             named = (find(items, key) for key in ([value] if isinstance(value, str) else value))
-            return listed([getattr(item, "name", "") for item in named if item])
+            return listed([item.name for item in named if item])
         return _plain(value)
 
 

@@ -5,13 +5,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from joe_desktop.analysis.capacity.fsa import SLACK
 from joe_desktop.analysis.workshops.comparing import Comparison
 from joe_desktop.analysis.workshops.differences import Difference
 from joe_desktop.wording.actions import comparison_sentence
 from joe_desktop.wording.capacity import format_capacity, format_change
 from joe_desktop.wording.differences import DifferenceWords, Line, grouped
-from joe_desktop.wording.figures import percent
 from joe_desktop.wording.translation import plural, tr
 
 
@@ -20,13 +18,6 @@ def change_sentence(found: Comparison) -> str:
     if np.isnan(capacity.change).all():
         return tr("No watershed has a score in both workshops, so capacity cannot be compared.")
     return comparison_sentence(capacity.before, capacity.after)
-
-
-def _share_from_values(found: Comparison) -> float | None:
-    """Of all the movement, up or down."""
-    capacity = found.capacity
-    values, curves = (np.nansum(np.abs(x)) for x in (capacity.from_values, capacity.from_curves))
-    return float(values / (values + curves)) if values + curves > SLACK else None
 
 
 def cause_sentence(found: Comparison) -> str:
@@ -40,13 +31,6 @@ def cause_sentence(found: Comparison) -> str:
         "The main cause is most often {name}, in {count} watersheds.",
         name=name,
     )
-
-
-def source_sentence(found: Comparison) -> str:
-    if (share := _share_from_values(found)) is None:
-        return ""
-    words = tr("Of the change, {values} comes from new values and {curves} from the curves.")
-    return words.format(values=percent(share), curves=percent(1 - round(share, 2)))
 
 
 def watershed_sentence(found: Comparison, row: int) -> str:
@@ -71,15 +55,20 @@ def watershed_sentence(found: Comparison, row: int) -> str:
 
 
 def change_figures(found: Comparison) -> list[tuple[str, str]]:
-    steps, share = found.capacity.steps, _share_from_values(found)
-    if share is None and not steps.any():
+    """The two parts are given with their signs, since a milder curve can hide a worse value."""
+    moved, settings = found.capacity, found.new.settings
+    if not (any(found.main_causes) or moved.steps.any()):
         return []
-    figures = [
-        (f"{(steps > 0).sum():,}", tr("predicted scores rose")),
-        (f"{(steps < 0).sum():,}", tr("predicted scores fell")),
+    scores = tr("{rose:,} up, {fell:,} down")
+    values, curves = (float(np.nanmean(each)) for each in (moved.from_values, moved.from_curves))
+    return [
+        (
+            scores.format(rose=(moved.steps > 0).sum(), fell=(moved.steps < 0).sum()),
+            tr("predicted scores"),
+        ),
+        (format_change(values, settings, 1), tr("of capacity from new values, on average")),
+        (format_change(curves, settings, 1), tr("of capacity from the curves, on average")),
     ]
-    caption = tr("of the change comes from values, not curves")
-    return figures if share is None else [*figures, (percent(share), caption)]
 
 
 def comparison_notice(found: Comparison) -> str:

@@ -54,6 +54,9 @@ def test_locked_files_are_read_and_the_merge_is_locked_on_request(capsys, monkey
     assert main([*command, "clear.joe"]) == 0 and "this export is not" in capsys.readouterr().err
     assert main([*command, "shut.joe", "--lock"]) == 0 and is_locked("shut.joe")
     assert len(joe_desktop.compare("old.joe", "shut.joe", passphrase="five words or so")) == 1
+    with pytest.warns(UserWarning, match="this export is not"):
+        merged = joe_desktop.merge(NEW, "locked.joe", "A", passphrase="five words or so")
+        joe_desktop.export(merged, "again.joe", audience="community")
 
 
 @pytest.mark.parametrize(

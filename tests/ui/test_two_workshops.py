@@ -114,14 +114,15 @@ def test_a_comparison_is_exported_and_changes_neither_file(streams, saved, tmp_p
     old = edits.set_doses(document.whole, "silt", {"b": Dose(1)})
     dialog = workshops.compare_with(document, streams, path := saved(old, "2025"))
     assert "Stream b: from 90 % to 60 % of capacity" in dialog.maps.here.text()
-    assert [figure.text() for figure in dialog.figures.figures] == ["0", "1", "100 %"]
+    scores, values, _ = dialog.figures.figures
+    assert (scores.text(), values.text()) == ("0 up, 1 down", "−10.0 points")
     answer_file_dialogs(monkeypatch, tmp_path / "changes.xlsx")
     press(dialog, "Export…")
     rows = openpyxl.load_workbook(tmp_path / "changes.xlsx")["Watersheds"].values
     row = [cell for cell in next(row for row in rows if row[0] == "b") if cell is not None]
     assert row[2:9] == pytest.approx([0.9, 0.6, 4, 3, -30, -30, 0])
     press(dialog, "Swap before and after")
-    assert [figure.text() for figure in dialog.figures.figures] == ["1", "0", "100 %"]
+    assert (scores.text(), values.text()) == ("1 up, 0 down", "+10.0 points")
     assert open_project(path) == old and document.undo_stack.count() == 0
 
 

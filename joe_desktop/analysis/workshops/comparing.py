@@ -36,8 +36,8 @@ class CapacityChange:
 
     @property
     def largest_first(self) -> list[int]:
-        """The rows of the watersheds whose capacity changed."""
-        size = np.nan_to_num(np.abs(self.change))
+        """The rows of the watersheds whose capacity changed, led by those whose score did."""
+        size = np.abs(self.steps) + np.nan_to_num(np.abs(self.change))
         return [int(row) for row in np.argsort(-size, kind="stable") if size[row]]
 
 

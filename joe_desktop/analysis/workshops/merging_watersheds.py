@@ -89,7 +89,8 @@ def _surveys(ledger: Ledger, watershed: Watershed, theirs: Surveys) -> Surveys |
             "surveys", "", name, theirs, ours, field="kind", place=place, adds=False
         )
         return theirs if taken else ours
-    own, new, old, corrected = _by_visit(ours), [], [], []
+    own = _by_visit(ours)
+    new, old, corrected = (list[SurveyRecord]() for _ in range(3))
     for visit, records in _by_visit(theirs).items():
         if own[visit] <= records:
             new += (records - own[visit]).elements()

@@ -5,7 +5,16 @@ from typing import Any
 
 from joe_desktop.analysis.workshops.differences import Difference
 from joe_desktop.analysis.workshops.matching import plain
-from joe_desktop.model import Evidence, Project, Scenario, Sharing, Stressor, Workshop, replace
+from joe_desktop.model import (
+    Answer,
+    Evidence,
+    Project,
+    Scenario,
+    Sharing,
+    Stressor,
+    Workshop,
+    replace,
+)
 from joe_desktop.model.edits.safeguards import MARKED
 from joe_desktop.model.evidence import most_restricted
 from joe_desktop.model.levels import item_levels
@@ -53,7 +62,7 @@ class _Narrowing:
         def marked(item: Any) -> Any:
             others = (other.sharing for other in theirs if gist(other) == gist(item))
             level = self.level(what, subject or item.text, item.sharing, *others)
-            return item._replace(sharing=level) if isinstance(item, tuple) else _with(item, level)
+            return item._replace(sharing=level) if isinstance(item, Answer) else _with(item, level)
 
         return tuple(map(marked, ours))
 

@@ -18,11 +18,9 @@ def compare(old: Project, new: Project, audience: Audience = "team") -> Comparis
     old, new = _completed(old, new, even_open=False), _completed(new, old, even_open=True)
     before, after = share(old, audience), share(new, audience)
     found = capacity_change(before.counted, after.counted)
-    names = {
-        item.id: WITHHELD if item.id in before.hidden | after.hidden else item.name
-        for project in (old, new)
-        for item in (*project.stressors, *project.surfaces)
-    }
+    names = {s.id: s.name for s in (*old.stressors, *new.stressors)}
+    names |= {s.id: s.name for s in (*old.surfaces, *new.surfaces)}
+    names |= dict.fromkeys(before.hidden | after.hidden, WITHHELD)
     # What the earlier copy could not have held is not known to be new.
     circle = min(audience, old_may_hold, key=AUDIENCES.index)
     earlier, later = (share(each, circle).project for each in (old, new))

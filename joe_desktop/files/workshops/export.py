@@ -1,7 +1,10 @@
 """A comparison as a CSV file, a workbook or a PDF."""
 
+import dataclasses
 from pathlib import Path
 from typing import TYPE_CHECKING
+
+import numpy as np
 
 from joe_desktop.analysis.capacity.estimate import Estimate
 from joe_desktop.analysis.workshops.comparing import Comparison
@@ -10,6 +13,8 @@ from joe_desktop.files.exports import DrawPdf
 from joe_desktop.files.exports.report.blocks import (
     Block,
     Chart,
+    Figure,
+    Figures,
     Map,
     Place,
     Report,
@@ -23,8 +28,14 @@ from joe_desktop.files.exports.report.blocks import (
 )
 from joe_desktop.files.exports.report.tables import report_table, table_section
 from joe_desktop.model import Audience, InputError, Stressor, replace
-from joe_desktop.model.colours import BASELINE_COLOUR, stressor_colours
+from joe_desktop.model.colours import (
+    BASELINE_COLOUR,
+    CHANGE_COLOURS,
+    NO_SCORE_COLOUR,
+    stressor_colours,
+)
 from joe_desktop.results.columns import Cautions
+from joe_desktop.results.plan_key import KeyEntry
 from joe_desktop.results.workshops import comparison_table, curve_lines
 from joe_desktop.wording import workshops as words
 from joe_desktop.wording.capacity import caution_marks
@@ -72,28 +83,56 @@ def export_comparison(
 
 
 def _report(found: Comparison, names: tuple[str, str], audience: Audience, printed: bool) -> Report:
+    """One page of findings, and then the details."""
     moved, rows = found.capacity, comparison_table(found)
-    said = (words.change_sentence(found), words.source_sentence(found), words.cause_sentence(found))
-    blocks: list[Block] = [Text(sentence, "point") for sentence in said if sentence]
+    finding = f"{words.change_sentence(found)} {words.cause_sentence(found)}".strip()
+    page: list[Block] = [Text(finding, "lead")]
+    if figures := words.change_figures(found):
+        page.append(Figures(tuple(Figure("", *figure) for figure in figures)))
     if notice := words.comparison_notice(found):
-        blocks.append(Text(notice, "notice"))
+        page.append(Text(notice, "notice"))
     if largest := moved.largest_first[:MOST_WATERSHEDS]:
-        blocks.append(report_table(rows, rows=largest, title=tr("The largest changes")))
-    blocks += _other_changes(found, MOST_CHANGES_PRINTED if printed else None)
+        page += [_change_map(found)] if found.boundaries else []
+        page.append(report_table(rows, rows=largest, title=tr("The largest changes")))
+    details: list[Block] = []
     if moved.after.project.watersheds:
-        titles = tr("Predicted FSA score before"), tr("Predicted FSA score after")
-        blocks += [
-            _map(found, *each) for each in zip(titles, (moved.before, moved.after), strict=True)
-        ]
-    blocks += [_curve(found, *pair) for pair in found.redrawn_pairs]
+        details.append(_map(found, tr("Predicted FSA score before"), moved.before))
+        details.append(_map(found, tr("Predicted FSA score after"), moved.after))
+    details += _other_changes(found, MOST_CHANGES_PRINTED if printed else None)
+    details += [_curve(found, *pair) for pair in found.redrawn_pairs]
     purpose = tr("From {before} to {after}. Results are hypotheses to test, not forecasts.")
-    page = Section(tr("Comparison"), purpose.format(before=names[0], after=names[1]), blocks)
+    sections = [
+        Section(tr("Comparison"), purpose.format(before=names[0], after=names[1]), page),
+        Section(
+            tr("What changed"),
+            tr("The scores, the curves, and what was added, removed or decided."),
+            details or [Text(tr("Nothing."))],
+        ),
+    ]
     return Report(
         title=tr("What changed between two workshops"),
         audience=audience,
         settings=replace(found.new.settings, five_point_scale=False),
-        sections=(page,) if printed else (page, table_section(rows)),
+        sections=(*sections, *([] if printed else [table_section(rows)])),
     )
+
+
+def _change_map(found: Comparison) -> Map:
+    moved = found.capacity
+    names = (
+        tr("A worse score"), tr("Lower capacity"), tr("No change"), tr("Higher capacity"),
+        tr("A better score"), tr("Not scored in both"),
+    )  # fmt: skip
+    fills = (*CHANGE_COLOURS, NO_SCORE_COLOUR)
+    way = np.where(moved.steps, 2 * np.sign(moved.steps), np.sign(moved.change))
+    classes = np.nan_to_num(way + 2, nan=5).astype(int).tolist()
+    scores = _map(found, "", moved.after)
+    places = (
+        dataclasses.replace(place, fill=fills[kind], marks="")
+        for place, kind in zip(scores.places, classes, strict=True)
+    )
+    key = [KeyEntry(fills[n], names[n], classes.count(n)) for n in sorted(set(classes))]
+    return dataclasses.replace(scores, places=tuple(places), key=key)
 
 
 def _other_changes(found: Comparison, most: int | None) -> list[Block]:

@@ -1,7 +1,7 @@
 """Two workshops made ready to be set side by side."""
 
 from contextlib import suppress
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from joe_desktop.analysis.workshops.differences import Difference
 from joe_desktop.analysis.workshops.matching import aligned, was_deleted
@@ -24,8 +24,8 @@ class Pair(NamedTuple):
 
 
 def pair(ours: Project, theirs: Project) -> Pair:
-    items = (*theirs.stressors, *theirs.actions, *theirs.scenarios)
-    deleted = [item.id for item in items if was_deleted(ours, item)]  # type: ignore[arg-type]
+    items: list[Any] = [*theirs.stressors, *theirs.actions, *theirs.scenarios]
+    deleted = [item.id for item in items if was_deleted(ours, item)]
     theirs, ids = aligned(ours, theirs)
     for other in theirs.stressors:
         if own := ours.stressor(other.id):

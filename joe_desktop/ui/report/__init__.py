@@ -14,6 +14,9 @@ from joe_desktop.ui.report.contents import Entry, bound, draw_contents
 from joe_desktop.ui.report.paper import Paper
 from joe_desktop.ui.report.sections import draw_section
 
+FEWEST_LISTED = 3
+"""A report with fewer sections needs no list of contents."""
+
 
 def draw_pdf(
     report: Report, progress: Progress = None, warn: Callable[[str], None] | None = None
@@ -26,15 +29,18 @@ def draw_pdf(
         entries = [Entry(sections[0], *draw_section(paper, report, sections[0]))]
         # The list of contents follows the brief, but is drawn last, once its pages are known.
         contents = paper.number + 1
-        paper.turn(contents + 1)
+        listed = len(sections) >= FEWEST_LISTED
+        paper.turn(contents + listed)
         for index, section in enumerate(sections[1:], 1):
             paper.progress = partial(progress, index / len(sections)) if progress else None
             entries.append(Entry(section, *draw_section(paper, report, section)))
-        paper.turn(contents)
-        links = draw_contents(paper, report, entries)
+        if listed:
+            paper.turn(contents)
+            links = draw_contents(paper, report, entries)
     if warn and (warning := font_warning(paper.characters)):
         warn(warning)
-    return bound(bytes(file.data().data()), paper, entries, links, contents)
+    drawn = bytes(file.data().data())
+    return bound(drawn, paper, entries, links, contents) if listed else drawn
 
 
 def _start_qt() -> None:

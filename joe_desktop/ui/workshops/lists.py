@@ -12,7 +12,9 @@ ROW_HEIGHT = 26
 
 def difference_list(name: str, columns: Sequence[tuple[str, int]]) -> QTreeWidget:
     """Each column is a title and a width. The last takes what is left."""
-    tree = QTreeWidget(accessibleName=name, alternatingRowColors=True)
+    tree = QTreeWidget()
+    tree.setAccessibleName(name)
+    tree.setAlternatingRowColors(True)
     tree.setHeaderLabels([title for title, _ in columns])
     for place, (_, width) in enumerate(columns):
         tree.setColumnWidth(place, width)

@@ -36,7 +36,8 @@ class MergeDialog(QDialog):
         self.document, self.theirs, self._path = document, theirs, path
         self._choices: list[tuple[QTreeWidgetItem, list[Difference]]] = []
         self.finding = label(words.merge_sentence(preview.differences), "lead", wrap=True)
-        self.name = QLineEdit(path.stem, accessibleName=tr("Their group's name"))
+        self.name = QLineEdit(path.stem)
+        self.name.setAccessibleName(tr("Their group's name"))
         self.name.setFixedWidth(240)
         titles = (tr("Tick what to take"), 370), (tr("Ours"), 200), (tr("Theirs"), 400), ("", 0)
         self.list = difference_list(tr("Differences"), titles)
