@@ -46,6 +46,9 @@ if TYPE_CHECKING:
 
 SUFFIXES = (".xlsx", ".pdf", ".csv")
 MOST_WATERSHEDS = 10
+LEADING_COLUMNS = (
+    "label", "fsa_before", "fsa_after", "from_values", "from_curves", "main_cause", "caution",
+)  # fmt: skip
 MOST_CHANGES_PRINTED = 40
 
 
@@ -93,7 +96,9 @@ def _report(found: Comparison, names: tuple[str, str], audience: Audience, print
         page.append(Text(notice, "notice"))
     if largest := moved.largest_first[:MOST_WATERSHEDS]:
         page += [_change_map(found)] if found.boundaries else []
-        page.append(report_table(rows, rows=largest, title=tr("The largest changes")))
+        page.append(
+            report_table(rows, keys=LEADING_COLUMNS, rows=largest, title=tr("The largest changes"))
+        )
     details: list[Block] = []
     if moved.after.project.watersheds:
         details.append(_map(found, tr("Predicted FSA score before"), moved.before))
