@@ -61,6 +61,8 @@ def run(source: str | None = None, screenshot: Path | None = None) -> int:
         _photograph(window, source, screenshot)
         return 0
     install_error_handler(window)
+    # With large text, the usual size is more than a small screen holds.
+    window.resize(window.size().boundedTo(window.screen().availableSize()))
     window.showMaximized()
     if source:
         QTimer.singleShot(0, lambda: window.keeper.open(source))

@@ -363,7 +363,9 @@ class Document(QObject):
         self.project: Project = project
         self._estimates: dict[str, Estimate] = {}
         if self.watershed_id not in self.rows:
-            self.watershed_id = next(iter(self.rows), "")
+            # Where nothing can live, no curve or action has anything to show.
+            barren = self.estimate_of(BASELINE).fsa == 0 if self.rows else ()
+            self.watershed_id = min(self.rows, key=lambda key: barren[self.rows[key]], default="")
         if self.stressor is None:
             drawn = [s for s in self.shared.project.stressors if s.curves] or project.stressors
             self.stressor_id, self.view, self.draft = (drawn[0].id if drawn else ""), None, None

@@ -1,5 +1,6 @@
 """Lists of names, and watersheds by name or by number."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 
@@ -38,3 +39,10 @@ def distinct_labels(project: Project) -> dict[str, str]:
     return {
         w.id: f"{w.label} ({w.id})" if uses[w.label] > 1 else w.label for w in project.watersheds
     }
+
+
+def short_names(names: Sequence[str]) -> list[str]:
+    """For a crowded map: "RAVEN CREEK" is "RAVEN", unless another name would then be the same."""
+    short = [re.sub(r"\s+(creek|river|brook)$", "", name, flags=re.IGNORECASE) for name in names]
+    uses = Counter(each.casefold() for each in short)
+    return [s if uses[s.casefold()] == 1 else name for s, name in zip(short, names, strict=True)]

@@ -3,6 +3,7 @@
 import textwrap
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
+from itertools import chain
 from typing import NamedTuple
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
@@ -13,12 +14,15 @@ from joe_desktop.model import Action, Project, Watershed, find
 from joe_desktop.ui import theme
 from joe_desktop.ui.map.layers import Layers, pen
 from joe_desktop.ui.map.shapes import Shape
+from joe_desktop.wording.names import short_names
 
 INK, HALO, WATER = theme.LIGHT.text, theme.LIGHT.surface, "#0b4f8a"
 """The same in both themes, as the fills beneath are."""
 MOST_NAMES, MOST_COVERING = 60, 6
 LEAST_INSIDE = 0.6
 """The share of a name that must lie on its own watershed, so that it is not taken for another's."""
+LEAST_NAMED = 0.1
+"""The share of watersheds whose names must fit. One or two names would seem to mean something."""
 SHORTEST_LINK = 14
 """In pixels. Shorter arrows would be a blur, and appear on zooming in."""
 LEAST_NAMED_WIDTH = 28
@@ -98,10 +102,12 @@ class Overlay:
         font, size = theme.font(self.text_pixels * 0.85), self.text_pixels
         metrics, places = QFontMetricsF(font), layers.label_places(size * 1.1)
         labels = {row: _around(anchor, size * 0.55) for row, anchor, _ in places}
-        height = metrics.ascent() + 1
+        height, written = metrics.ascent() + 1, dict[int, tuple[QRectF, list[str]]]()
+        marks = dict(labels)
+        short = short_names([each.label for each in self.watersheds]) if places else []
         for row, anchor, room in places:
-            mark, name = labels[row], self.watersheds[row].label
-            for lines in _layouts(name) if room >= 2 * size else ():
+            mark, names = labels[row], dict.fromkeys((self.watersheds[row].label, short[row]))
+            for lines in chain.from_iterable(map(_layouts, names)) if room >= 1.5 * size else ():
                 width, tall = max(map(metrics.horizontalAdvance, lines)), height * len(lines)
                 tops = (mark.top() - tall, mark.bottom())
                 boxes = [QRectF(anchor.x() - width / 2, top, width, tall) for top in tops]
@@ -111,13 +117,17 @@ class Overlay:
                     if layers.frame.contains(box) and layers.share_of(row, box) >= LEAST_INSIDE
                 ]
                 if (box := _first_clear(inside, labels.values())) is not None:
-                    for place, line in enumerate(lines):
-                        left = anchor.x() - metrics.horizontalAdvance(line) / 2
-                        top = box.top() + place * height - 1
-                        _write(painter, QRectF(left, top, width, height), font, line, INK)
+                    written[row] = box, lines
                     labels[row] |= box
-                    self.named.add(row)
                     break
+        if len(written) < LEAST_NAMED * len(places):
+            return marks
+        for box, lines in written.values():
+            for place, line in enumerate(lines):
+                left = box.center().x() - metrics.horizontalAdvance(line) / 2
+                top = box.top() + place * height - 1
+                _write(painter, QRectF(left, top, box.width(), height), font, line, INK)
+        self.named = set(written)
         return labels
 
     def paint_name(self, painter: QPainter, layers: Layers, row: int) -> None:

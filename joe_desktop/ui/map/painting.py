@@ -85,8 +85,11 @@ class MapPainting:
         sharpness = max(painter.device().devicePixelRatioF(), 4 * as_vectors)
         fills, gone = self.colouring.fills.tolist(), self.extirpated.tolist()
         covered = [box.adjusted(-4, -4, 4, 4) for box in self.overlay.covers]
+        crowded = self._crowded(labelled)
         for row, anchor, room in labelled:
-            if not self._is_exposed(row) or any(box.contains(anchor) for box in covered):
+            if row in crowded or not self._is_exposed(row):
+                continue
+            if any(box.contains(anchor) for box in covered):
                 continue
             mark = self.colouring.mark(row) + EXTIRPATED_MARK * gone[row]
             shape, ink = self.layers.visible[row], theme.ink_on(fills[row])
@@ -98,6 +101,21 @@ class MapPainting:
                 if shape.kind == "line" or self.incomplete[row]:
                     painter.fillRect(QRectF(anchor - middle, anchor + middle), self._fill(row))
                 painter.drawImage(anchor - middle, stamp)
+
+    def _crowded(self, labelled: Sequence[tuple[int, QPointF, float]]) -> set[int]:
+        """Rows whose mark would run into a larger neighbour's, and read as one number with it."""
+        if self.colouring.marks_follow_fills or self.shapes.tiled:
+            return set()
+        size, taken, crowded = self.text_pixels, list[QRectF](), set()
+        for row, anchor, _ in labelled:
+            if mark := self.colouring.mark(row):
+                box = QRectF(0, 0, (len(mark) * 0.6 + 0.3) * size, size)
+                box.moveCenter(anchor)
+                if any(map(box.intersects, taken)):
+                    crowded.add(row)
+                else:
+                    taken.append(box)
+        return crowded
 
     @cached_property
     def _links(self) -> dict[int, MapLink]:
