@@ -29,7 +29,8 @@ def use_species(window, title):
     press(go_to(window, "recovery"), "Choose a species")
     page = window.page("species")
     choose(page.species, title)
-    return go_to(window, "recovery")
+    settle(window.document)
+    return window.page("recovery")
 
 
 def first_workshop(window):
@@ -50,10 +51,13 @@ def first_workshop(window):
     recovery = use_species(window, "Westslope Cutthroat Trout")
     type_into(named(recovery, "In each watershed"), "20,000")
     settle(window.document)
-    type_cell(recovery.sheet, 1, "Adults", "500")
+    press(recovery, "Table")
+    type_cell(recovery.sheet, 1, "Adults now", "6,000")
     yield ""
     press(go_to(window, "actions"), "New action")
     yield "first-action"
+    press(go_to(window, "recovery"), "Map")
+    yield "first-recovery"
     go_to(window, "decisions")
     type_on("Cut the silt in Middle creek\n")
 

@@ -13,9 +13,12 @@ def test_the_first_workshop_goes_as_the_manual_says(window):
         seen[step] = list(document.estimate.fsa), window.strip.line.verdict.text()
     # The curve runs through (0, 100 %), (30, 25 %) and (60, 0): 87.5 %, 37.5 % and 12.5 %.
     assert seen["first-values"][0] == [4, 2, 1]
+    # The objective is 10,000, and a survey of 6,000 misses by that much about one time in seven.
     assert seen[""][1] == "Out of reach"
     # Half of Middle creek's 25 is 12.5, which leaves 68.75 %.
-    assert seen["first-action"] == ([4, 3, 1], "Recovering")
+    assert seen["first-action"] == ([4, 3, 1], "Uncertain")
+    # The 6,000 that were found, times 68.75 / 37.5.
+    assert "In the long run: 11,000" in window.page("recovery").future.said.text()
     assert len(document.project.workshop.decisions) == 1
 
 

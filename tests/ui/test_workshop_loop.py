@@ -52,26 +52,27 @@ def test_from_a_new_workshop_to_the_workbook(window, tmp_path, monkeypatch):
     table = go_to(window, "watersheds")
     paste(table.sheet, 0, "ID", "01\tUpper\t20\n02\tMiddle\t50\n03\tLower\t90\n")
     choose(table.showing, "Fish and habitat")
-    paste(table.sheet, 0, "Reference", "20000\t1000\n" * 3)
-    use_species(window, "Westslope Cutthroat Trout")
+    paste(table.sheet, 0, "Reference", "20000\t15000\n20000\t\n20000\t4000\n")
+    press(use_species(window, "Westslope Cutthroat Trout"), "Table")
     click(go_to(window, "curve").map.canvas, curve.map.canvas.pixel_of(1))
 
     def middle():
-        time = cell(go_to(window, "recovery").sheet, 1, "Time to the")
-        years = next((int(word) for word in time.split() if word.isdigit()), 0)
+        sheet = go_to(window, "recovery").sheet
+        long_run = [cell(sheet, line, "Adults in the long run") for line in range(2)]
         score = go_to(window, "curve").card.headline
-        return score.capacity, score.score, tile_colour(window, 1), years
+        return score.capacity, score.score, tile_colour(window, 1), long_run
 
     before = middle()
-    assert before[:3] == ("50 %", 3, FSA_COLOURS[3])
+    # The surveys find 15,000 of 16,000 and 4,000 of 2,000, so Middle is assumed to be full.
+    assert before == ("50 %", 3, FSA_COLOURS[3], ["15,000", "10,000"])
 
     canvas = curve.plot.canvas
     QApplication.processEvents()
     drag(canvas, canvas.pixel_of(50, 0.5), canvas.pixel_of(50, 0.8))
     settle(document)
     after = middle()
-    assert after[:3] == ("80 %", 4, FSA_COLOURS[4])
-    assert 0 < after[3] < before[3]
+    # A curve moves the fish that are assumed, and never those that were counted.
+    assert after == ("80 %", 4, FSA_COLOURS[4], ["15,000", "16,000"])
 
     press(window, "Undo")
     settle(document)
@@ -106,7 +107,7 @@ def test_from_a_new_workshop_to_the_workbook(window, tmp_path, monkeypatch):
         assert cell(results, line, "Capacity") == f"{capacity * 100:.0f} %"
         assert cell(results, line, "Predicted FSA") == str(score)
     assert scores["Upper"]["ID"] == "01"
-    assert times["Middle"]["Time to the objective"] == after[3]
+    assert times["Middle"]["Adults in the long run"] == pytest.approx(16_000)
     assert times["Middle"]["Verdict"] == cell(go_to(window, "recovery").sheet, 1, "Verdict")
 
 
