@@ -19,6 +19,10 @@ def sure_title() -> str:
     return tr("How sure is the plan?")
 
 
+def waiting() -> str:
+    return tr("Making the plan again under each doubt…")
+
+
 def _chance(sure: Sureness) -> str:
     return format_chance(min(sure.chance, (1 + SUREST) / 2))
 
@@ -115,14 +119,18 @@ def standing_text(job: Job) -> str:
         return tr("Not with the curves of {names}").format(names=listed(job.groups))
     if job.standing == "depends":
         return tr("Depends on {names}").format(names=listed(job.curves))
-    texts: dict[Standing, str] = {
+    return standing_names()[job.standing]
+
+
+def standing_names() -> dict[Standing, str]:
+    return {
+        "depends": tr("Depends on a curve"),
         "holds": tr("Good whoever is right"),
         "likely": tr("Chosen in most draws"),
         "close": tr("A close call"),
         "locked": tr("Locked in"),
         "untested": tr("Not tested"),
     }
-    return texts[job.standing]
 
 
 def jobs_note() -> str:

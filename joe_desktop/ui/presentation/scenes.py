@@ -15,10 +15,10 @@ from joe_desktop.ui.knowledge.questions import QuestionsPage
 from joe_desktop.ui.knowledge.views import ViewsPage
 from joe_desktop.ui.map.pane import MapPane
 from joe_desktop.ui.presentation.actions_scene import ActionsScene
+from joe_desktop.ui.presentation.plan_scenes import PlanScene, SureScene
 from joe_desktop.ui.presentation.surveys_scene import SurveysScene
 from joe_desktop.ui.recovery.stage import RecoveryStage
 from joe_desktop.ui.results.card import WatershedCard
-from joe_desktop.ui.scenarios.plan_page import PlanPage, SurePlanPage
 from joe_desktop.ui.scenarios.two_maps import TwoScenariosPane
 from joe_desktop.ui.widgets.basics import column, label, panel, row
 from joe_desktop.ui.widgets.live_pane import LivePane
@@ -117,8 +117,8 @@ def scenes() -> dict[str, Scene]:
         "surveys": Scene(tr("Surveys"), SurveysScene, ("watershed",)),
         "actions": Scene(tr("Actions"), ActionsScene, ("watershed",)),
         "compare": Scene(tr("Compare"), TwoScenariosPane, ("watershed",)),
-        "plan": Scene(tr("Plan"), PlanPage),
-        "sure": Scene(tr("How sure"), SurePlanPage),
+        "plan": Scene(tr("Plan"), PlanScene),
+        "sure": Scene(tr("How sure"), SureScene),
         "recovery": Scene(tr("Recovery"), RecoveryStage, place),
         "decisions": Scene(tr("Decisions"), DecisionsPage),
     }

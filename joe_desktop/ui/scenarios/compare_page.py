@@ -5,10 +5,12 @@ from PySide6.QtWidgets import QCheckBox
 
 from joe_desktop.analysis.capacity.estimate import Estimate
 from joe_desktop.model import CATEGORIES
+from joe_desktop.model.colours import scenario_colours
 from joe_desktop.results.scenarios import scenario_table
 from joe_desktop.results.totals import totals
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
+from joe_desktop.ui.results.limits import takes_nothing
 from joe_desktop.ui.scenarios.effect import EffectCard, RecoveryEffects, Subject, recovery_effects
 from joe_desktop.ui.scenarios.pair import ScenarioPair, need_scenario
 from joe_desktop.ui.scenarios.problems import ProblemBanner
@@ -44,7 +46,7 @@ class ComparePage(Page):
         self.card = EffectCard(document, tr("Effect of the scenario"))
         self.bars, self.key = BarChart(tr("What each kind of threat takes")), Legend()
         caption = label(self.bars.accessibleName(), "heading")
-        chart = panel(column(caption, self.bars, self.key))
+        self.chart = chart = panel(column(caption, self.bars, self.key))
         chart.setAccessibleName(self.bars.accessibleName())
         Picture(chart, document, totals_only)
         side = scrolling(panel(column(self.card, chart, None, gap=12)))
@@ -65,7 +67,6 @@ class ComparePage(Page):
         document, project, tabled = self.document, self.document.project, self.as_table.isChecked()
         scenario, against = self.pair.settle()
         before, after = document.estimate_of(against), document.estimate_of(scenario)
-        names = project.scenario_name(against), project.scenario_name(scenario)
         self.problems.display([scenario, against])
         self.finding.setText(comparison_sentence(before, after))
         self.maps.setVisible(not tabled)
@@ -89,22 +90,26 @@ class ComparePage(Page):
             self.maps.display(scenario, against, self.as_change.isChecked())
         place = document.watershed.label if document.watershed else ""
         self.card.display(Subject(place, project, scenario, against))
-        self._show_categories(before, after, names)
+        self._show_categories(before, after, (against, scenario))
 
-    def _show_categories(self, before: Estimate, after: Estimate, names: tuple[str, str]) -> None:
+    def _show_categories(self, before: Estimate, after: Estimate, pair: tuple[str, str]) -> None:
         """The guide's Figure 18, for two scenarios at once."""
-        w = self.document.row or 0
-        colours = (theme.blend(theme.colours.muted, 0.5), theme.colours.accent)
+        project, w = self.document.project, self.document.row or 0
+        colours = [theme.on_paper(scenario_colours(project)[scenario]) for scenario in pair]
         shares = {
             tr(title): (before.by_category[key][w], after.by_category[key][w])
             for key, title in CATEGORIES.items()
             if not np.isnan(before.by_category[key][w]) or not np.isnan(after.by_category[key][w])
         }
+        shares = {
+            title: both for title, both in shares.items() if not all(map(takes_nothing, both))
+        }
+        self.chart.setVisible(bool(shares))
         self.bars.show_bars(
             [
                 Bar(title * (not side), 1 - share, format_taken(share), colours[side])
-                for title, pair in sorted(shares.items(), key=lambda item: np.nanmin(item[1]))
-                for side, share in enumerate(pair)
+                for title, both in sorted(shares.items(), key=lambda item: np.nanmin(item[1]))
+                for side, share in enumerate(both)
             ]
         )
-        self.key.show_entries(list(zip(colours, names, strict=True)))
+        self.key.show_entries(list(zip(colours, map(project.scenario_name, pair), strict=True)))

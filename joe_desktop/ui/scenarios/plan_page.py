@@ -19,7 +19,7 @@ from joe_desktop.ui.map.pane import MapPane
 from joe_desktop.ui.scenarios.budget import BudgetControl, GainPlot
 from joe_desktop.ui.scenarios.locks import Locks
 from joe_desktop.ui.scenarios.pair import need_actions
-from joe_desktop.ui.scenarios.plan_map import plan_colouring
+from joe_desktop.ui.scenarios.plan_map import plan_colouring, standing_colouring
 from joe_desktop.ui.scenarios.plan_tables import PlanTables
 from joe_desktop.ui.scenarios.plan_work import SurePane, WorkPane
 from joe_desktop.ui.widgets import basics
@@ -30,7 +30,6 @@ from joe_desktop.ui.widgets.live_pane import dim
 from joe_desktop.ui.widgets.notice_line import NoticeLine
 from joe_desktop.ui.widgets.pictures import Picture, totals_only
 from joe_desktop.ui.widgets.subpages import Need, Page, Switch
-from joe_desktop.ui.workshop.room import enlarge
 from joe_desktop.wording import plan as words
 from joe_desktop.wording import sureness as sure_words
 from joe_desktop.wording import trial
@@ -60,11 +59,7 @@ def _to_mend(notice: Notice) -> bool:
 
 
 class PlanPage(Page):
-    """With `text_pixels` it is for Present, and keeps to its first view."""
-
-    first_view = "work"
-
-    def __init__(self, document: Document, text_pixels: int = 0) -> None:
+    def __init__(self, document: Document, map_pixels: int = 12) -> None:
         super().__init__(document)
         self.job, self.sure_job = self.live_job(tr("Plan")), self.live_job(sure_words.sure_title())
         self.plan: Plan | None = None
@@ -76,26 +71,20 @@ class PlanPage(Page):
         self.finding, self.figures = label(role="lead", wrap=True), LargeFigures()
         # Two lines always, so that nothing jumps while the slider moves.
         self.finding.setMinimumHeight(2 * self.finding.fontMetrics().lineSpacing() + 8)
-        self.map = MapPane(document, round(text_pixels * 0.8) or 12, controls=False)
+        self.map = MapPane(document, map_pixels, controls=False)
         self.notes = NoticeLine()
         self.views = QStackedWidget()
-        self.switch = self._views(brief=bool(text_pixels))
+        self.switch = self._views()
         asked = (label(tr("Goal"), "muted"), self.goal, label(tr("From"), "muted"), self.start)
-        controls = panel(row(*asked, self.adopt, self.test))
+        self.controls = panel(row(*asked, self.adopt, self.test))
         right = column(self.finding, self.figures, row(self.switch, None), (self.views, 1))
         body = row((self.map, 2), (right, 3), gap=14)
-        self.lay_out(column(row((self.budget, 1), controls), (body, 1), self.notes))
-        self.open(self.first_view)
-        if text_pixels:
-            enlarge(self, round(text_pixels * 0.85))
-            for figure in self.figures.figures:
-                figure.setStyleSheet(f"font-size: {2 * text_pixels}px;")
-            for widget in (controls, self.switch, self.notes):
-                widget.hide()
+        self.lay_out(column(row((self.budget, 1), self.controls), (body, 1), self.notes))
+        self.open("work")
 
-    def _views(self, brief: bool) -> Switch:
+    def _views(self) -> Switch:
         document = self.document
-        self.work, self.sure = WorkPane(document), SurePane(document, brief)
+        self.work, self.sure = WorkPane(document), SurePane(document)
         self.locks = Locks(document)
         self.plot, self.enough = GainPlot(), label(wrap=True)
         # The plot takes what height there is, and never asks the page to scroll for more.
@@ -162,7 +151,7 @@ class PlanPage(Page):
         for each in (self.adopt, self.test):
             each.setEnabled(bool(self.plan and self.plan.acted.any()) and not self.job.stale)
         self.work.display(planned)
-        waiting = self.sure_job.error or tr("Making the plan again under each doubt…")
+        waiting = self.sure_job.error or sure_words.waiting()
         self.sure.display((planned[0], sure) if planned and sure else None, waiting * bool(planned))
         self.tables.display(_without_budget(project), self.switch.value == "alone")
         for widget in (self.finding, self.figures, self.map, self.views):
@@ -181,13 +170,20 @@ class PlanPage(Page):
     ) -> list[str]:
         """Returns the notes that go with it."""
         self.goal.offer(words.goal_names(plan.in_adults).items())
-        self.finding.setText(words.work_sentence(project, plan))
-        chance = sure_words.chance_figure(sure) if sure else words.Figure("…", tr("how sure"))
-        self.figures.show_figures([*words.plan_figures(project, plan), chance])
-        self.map.show_colouring(plan_colouring(project, plan), plan.scenario)
+        self.show_answer(project, plan, sure)
         self.plot.display(curve, plan, project.settings.cost_units)
         self.enough.setText(words.enough_sentence(project, curve))
         return [*notice_texts(project, self._notices()), words.gap_note(plan)]
+
+    def show_answer(self, project: Project, plan: Plan, sure: Sureness | None) -> None:
+        """The sentence, the figures and the map."""
+        self.finding.setText(words.work_sentence(project, plan))
+        chance = sure_words.chance_figure(sure) if sure else words.Figure("…", tr("how sure"))
+        self.figures.show_figures([*words.plan_figures(project, plan), chance])
+        colouring = plan_colouring(project, plan)
+        if sure and self.switch.value == "sure":
+            colouring = standing_colouring(colouring, sure)
+        self.map.show_colouring(colouring, plan.scenario)
 
     def _notices(self) -> list[Notice]:
         """About the plan and the actions that it takes; those to mend come first."""
@@ -231,9 +227,3 @@ class PlanPage(Page):
         """A trial tests a scenario, so the plan becomes one first."""
         if self._adopt():
             self.document.page_requested.emit(f"decisions:{self.document.scenario}")
-
-
-class SurePlanPage(PlanPage):
-    """Present's scene for how sure the plan is."""
-
-    first_view = "sure"

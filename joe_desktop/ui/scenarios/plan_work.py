@@ -81,11 +81,8 @@ class WorkPane(QWidget):
 
 
 class SurePane(QWidget):
-    """`brief` keeps to where, what and how sure, which is all that fits in large type."""
-
-    def __init__(self, document: Document, brief: bool = False) -> None:
+    def __init__(self, document: Document) -> None:
         super().__init__()
-        self._brief = brief
         self.finding = label(wrap=True)
         self.sheet = _PlaceSheet(document, sure_words.sure_title())
         self.setLayout(column(self.finding, (self.sheet, 1)))
@@ -99,6 +96,4 @@ class SurePane(QWidget):
         self.finding.setText("\n".join(sure_words.sure_sentences(project, sure)))
         good = {"fill": lambda row: tint(0.7 * (sure.jobs[row].standing == "holds"))}
         columns = sheet_columns(jobs_table(project, sure), standing=good)
-        if self._brief:
-            columns = [*columns[:2], columns[-1]]
         self.sheet.show_places([project.watersheds[job.watershed].id for job in sure.jobs], columns)

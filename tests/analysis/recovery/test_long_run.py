@@ -1,9 +1,11 @@
 """The figures and sentences of a row agree with its projections. Values are worked on paper."""
 
+import dataclasses
+
 import pytest
 
 from joe_desktop.analysis.recovery.basin import basin
-from joe_desktop.analysis.recovery.difference import differences
+from joe_desktop.analysis.recovery.difference import difference, differences
 from joe_desktop.analysis.recovery.outlook import fan, recover
 from joe_desktop.model import Action, Change, Pulse, Scenario, SurveyRecord, Surveys, replace
 from joe_desktop.wording.basin import basin_details, basin_figures
@@ -123,3 +125,16 @@ def test_an_action_halts_a_decline_only_in_its_own_places():
     adults = [row.final_adults for row in found.recovery.rows]
     assert adults == pytest.approx([8_000 * 0.99**10, 8_000 * 0.99**100], rel=1e-3)
     assert "2 watersheds are taken to be declining." in basin_details(found)
+
+
+def test_sampling_error_is_not_worded_as_a_change():
+    project = stream(CLEAR)
+    result = recover(project)
+    before = dataclasses.replace(result.rows[0], p_extinct=0.032, p_objective=0.79)
+
+    def worded(**figures):
+        change = difference(before, dataclasses.replace(before, **figures))
+        return RecoveryWords(project, result).difference(change)
+
+    assert "was" not in worded(p_extinct=0.033, p_objective=0.78)
+    assert "5.0 % (was 3.2 %)" in worded(p_extinct=0.05)

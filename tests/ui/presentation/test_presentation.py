@@ -1,13 +1,15 @@
 import pytest
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QTableView
 
 from joe_desktop.files.examples import load_example
-from joe_desktop.model import Action, Change, Project, Scenario, replace
+from joe_desktop.model import Action, Change, Curve, Point, Project, Scenario, View, replace
 from joe_desktop.model.edits import put_stressor
+from joe_desktop.model.edits.actions import with_plan as with_budget
 from joe_desktop.model.edits.knowledge import add_view, blank_curve
 from joe_desktop.ui.presentation.scenes import scenes
 from tests.ui.driving import CONTROL, choose, drag, go_to, key, press, settle, wait_for
+from tests.ui.scenarios.plans import with_plan
 
 
 def present(window):
@@ -128,3 +130,26 @@ def test_every_scene_opens(window, project):
         press(screen.switch, scene.title)
         settle(window.document)
         assert screen.switch.value == name and screen.scene.isVisible()
+
+
+def test_the_plan_and_how_sure_it_is_are_bars_and_a_map(window):
+    """$1,200 buys 36, 18 and 12 points. If silt does nothing, only two closures of 20 are left."""
+    project = with_budget(with_plan(), budget=1_200)
+    flat = View("Industry", Curve.through([Point(0, 1), Point(100, 1)]))
+    silt = replace(project.stressors[0], views=(flat,))
+    window.document.reset(replace(project, stressors=(silt, project.stressors[1])))
+    go_to(window, "plan")
+    screen = present(window)
+    settle(window.document)
+    bars = screen.scene.bars.bars
+    assert [bar.label for bar in bars] == ["Cedar", "Alder", "Birch"]
+    assert [bar.value for bar in bars] == pytest.approx([0.36, 0.18, 0.12])
+    assert not any(table.isVisible() for table in screen.findChildren(QTableView))
+    press(screen.switch, "How sure")
+    settle(window.document)
+    gains = {bar.label: bar.value for bar in screen.scene.bars.bars}
+    assert gains == pytest.approx({"Best estimate": 0.66, "Curves of Industry": 0.4})
+    assert screen.scene.finding.text().startswith("2 of the 3 jobs")
+    assert screen.scene.map.legend.swatches[0].text == "Good whoever is right"
+    assert screen.scene.bars.isVisible()
+    assert not any(table.isVisible() for table in screen.findChildren(QTableView))

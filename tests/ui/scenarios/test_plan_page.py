@@ -63,6 +63,8 @@ def test_how_sure_names_the_work_that_a_group_would_not_choose(opened, document)
     standing = ["Not with the curves of Industry", *["Good whoever is right"] * 2]
     assert column_text(page.sure.sheet, "Does it hold up?") == standing
     assert "2 of the 3 jobs that the plan chose, costing $200" in page.sure.finding.text()
+    key = [(each.text, each.count) for each in page.map.legend.swatches]
+    assert key == [("Good whoever is right", 2), ("Depends on a curve", 1)]
 
 
 def test_one_press_locks_in_what_halts_a_decline_where_fish_are_falling(opened, document):
@@ -132,7 +134,7 @@ def test_an_action_with_no_cost_is_left_out_and_named(opened):
     project = with_plan()
     page = opened(edits.put_action(project, replace(project.actions[0], cost=None)), "plan")
     assert marks(page) == ["B"] * 3
-    assert page.notes.text() == "The plan leaves out what has no cost yet: Roads."
+    assert page.notes.text().startswith("The plan leaves out what has no cost yet: Roads. Enter")
 
 
 def test_least_action_names_the_cheapest_set(opened, document):

@@ -4,6 +4,7 @@ from PySide6.QtWidgets import QDialog, QFileDialog
 from joe_desktop.files.examples import load_example
 from joe_desktop.files.imports import load_workbooks
 from joe_desktop.model import Action, Change, replace
+from joe_desktop.model.colours import scenario_colours
 from joe_desktop.model.edits import with_settings
 from joe_desktop.ui.imports.dialog import ImportDialog
 from joe_desktop.ui.scenarios.checklist import ChooseDialog
@@ -91,6 +92,8 @@ def test_any_two_scenarios_are_compared_on_maps_and_in_a_table(opened, document)
     assert page.pair.second.currentText() == "Both"
     assert column_text(page.sheet, "Change") == ["−19", "−16", "−11"]
     assert [bar.text for bar in page.bars.bars] == ["0 %", "20 %", "5 %", "5 %"]
+    colours = scenario_colours(page.document.project)
+    assert [bar.colour for bar in page.bars.bars[:2]] == [colours["both"], colours["roads_only"]]
 
 
 def test_combinations_show_table_4_whichever_scenario_is_active(opened, document):
