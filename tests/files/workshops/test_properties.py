@@ -162,6 +162,10 @@ def test_nothing_opens_even_if_every_choice_is_theirs(seed):
         now = item_levels(merged)
         for key, level in item_levels(ours).items():
             assert SHARING_LEVELS.index(now.get(key, level)) >= SHARING_LEVELS.index(level)
+        by_name = {plain(stressor.name): stressor for stressor in merged.stressors}
+        for other in theirs.stressors:
+            level = by_name.get(plain(other.name), other).curve_sharing
+            assert SHARING_LEVELS.index(level) >= SHARING_LEVELS.index(other.curve_sharing)
         lines = [x for text in texts(share(merged, audience).project) for x in text.splitlines()]
         assert {line for line in lines if " words " in line} <= shown
 
