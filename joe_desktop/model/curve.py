@@ -81,6 +81,11 @@ class Curve(Frozen, frozen=True):
         """Doses that have two different points, which is often a typing slip."""
         return tuple(dict.fromkeys(a.dose for a, b in pairwise(self.points) if a.dose == b.dose))
 
+    @property
+    def from_surveys(self) -> bool:
+        """It was taken from the test of the curves, so it is no group's opinion."""
+        return self.strength != 1
+
 
 class View(Frozen, frozen=True):
     """One group's version of a curve."""

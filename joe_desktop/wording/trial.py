@@ -97,10 +97,11 @@ def result_sentence(project: Project, trial: Trial, seen: Outcome) -> str:
     if seen.years_after < trial.after:
         period = tr("{passed} of its {years}").format(passed=seen.years_after, years=period)
     return tr(
-        "After {period}, {finding}: {observed} against the controls ({interval}), where we "
-        "predicted {predicted} for those years."
+        "After {period}, {finding}: {observed} in {treated} against the controls ({interval}), "
+        "where we predicted {predicted} for those years."
     ).format(
         period=period,
+        treated=trial_places(project, trial.treated, 2),
         finding=findings[seen.effect.finding(seen.predicted)].format(
             name=trial_name(project, trial)
         ),

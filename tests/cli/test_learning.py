@@ -7,9 +7,10 @@ import pandas as pd
 import pytest
 
 import joe_desktop
+from joe_desktop.analysis.curves.powers import suggested_curve
 from joe_desktop.cli import main
 from joe_desktop.files.project_file import open_project, save_project
-from joe_desktop.model import Trial, edits, replace
+from joe_desktop.model import Trial, View, edits, replace
 from tests.analysis.builders import action, taking
 from tests.analysis.learning.surveyed import catches, with_strengths
 from tests.files.exports.reading import words_of
@@ -136,3 +137,13 @@ def test_a_withheld_count_makes_no_difference_to_the_test_and_takes_the_trial_wi
         joe_desktop.trial(restricted(5), "w0", "w1,w2", 2003, effect=2, audience="public")
     without = edits.remove_watersheds(restricted(5), ["w1"])
     assert joe_desktop.trial(without, audience="public").empty
+
+
+@pytest.mark.parametrize(("strength", "disputed"), [(1, True), (3, False)])
+def test_a_view_from_the_surveys_is_no_group_that_disagrees(tmp_path, strength, disputed):
+    project = workshop()
+    first = project.stressors[0]
+    view = View("Other", replace(suggested_curve(first, 3), strength=strength), "open")
+    project = edits.put_stressor(project, replace(first, views=(view,)))
+    said = summary(project, tmp_path / "out.xlsx", "public")["Curves"]
+    assert ("views give different FSA scores" in said) == disputed

@@ -223,8 +223,7 @@ def with_curves_of(project: Project, group: str) -> Project:
 
 def _group_outcomes(project: Project, plan: Plan, progress: Progress) -> Iterator[GroupOutcome]:
     views = (view for s in project.stressors if s.enabled for view in s.drawn_views)
-    # A curve that was taken from the surveys is no group's opinion.
-    names = dict.fromkeys(view.name for view in views if view.curve.strength == 1)
+    names = dict.fromkeys(view.name for view in views if not view.curve.from_surveys)
     for done, name in enumerate(names):
         theirs = with_curves_of(project, name)
         report = part_of(progress, done / len(names), (done + 1) / len(names))

@@ -31,13 +31,13 @@ def already_taken(stressor: Stressor, suggested: Curve) -> bool:
     """It has a curve from the surveys that is as good as this one."""
     doses = [point.dose for point in suggested.points]
     held = (*stressor.curves, *(view.curve for view in stressor.views))
-    apart = (curve_mean(c, doses) - curve_mean(suggested, doses) for c in held if c.strength != 1)
+    apart = (curve_mean(c, doses) - curve_mean(suggested, doses) for c in held if c.from_surveys)
     return any(np.abs(each).max() <= 2 * TOLERANCE for each in apart)
 
 
 def as_the_room_drew(stressor: Stressor) -> Stressor:
     """With the surveys' strength taken back out of any curve in use that came from them."""
-    if all(curve.strength == 1 for curve in stressor.curves):
+    if not any(curve.from_surveys for curve in stressor.curves):
         return stressor
     views = tuple(replace(view, curve=_undone(view.curve)) for view in stressor.views)
     return replace(stressor, curve=stressor.curve and _undone(stressor.curve), views=views)

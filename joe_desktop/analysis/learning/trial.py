@@ -116,7 +116,7 @@ def outcome(project: Project, trial: Trial) -> Outcome:
             logs[place, series.years[within] - trial.first_year] = series.logs[within]
     treated, after = np.arange(len(logs)) < len(trial.treated), years >= trial.start
     compared = _comparable(~np.isnan(logs), treated, after)
-    counted, effect = compared.any(axis=1), None
+    counted, effect = compared.sum(axis=1) > 0, None
     surveyed = years[after & ~np.isnan(logs).all(axis=0)]
     if counted.sum() >= FEWEST_WATERSHEDS:
         effect = estimate_effect(np.where(compared, logs, np.nan)[counted], treated[counted], after)
@@ -134,7 +134,8 @@ def _comparable(surveyed: Flags, treated: Flags, after: Flags) -> Flags:
     In a year with only one group surveyed, a good year cannot be told from the work.
     """
     kept = surveyed & surveyed[treated].any(axis=0) & surveyed[~treated].any(axis=0)
-    kept &= (kept[:, after].any(axis=1) & kept[:, ~after].any(axis=1))[:, None]
+    for period in (after, ~after):
+        kept &= kept[:, period].any(axis=1, keepdims=True)
     return kept if (kept == surveyed).all() else _comparable(kept, treated, after)
 
 

@@ -301,7 +301,10 @@ def _disagreements(project: Project, shared: Shared) -> dict[str, Flags]:
     """A lone view is compared with the curve in use."""
     found = {}
     for stressor in project.stressors:
-        seen = [may_see(shared.audience, view.sharing) for view in stressor.drawn_views]
+        seen = [
+            may_see(shared.audience, view.sharing) and not view.curve.from_surveys
+            for view in stressor.drawn_views
+        ]
         if stressor.id in shared.hidden or not any(seen):
             continue
         scores = disagreement(project, stressor.id).fsa[seen]

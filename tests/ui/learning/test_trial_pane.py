@@ -103,7 +103,9 @@ def test_later_surveys_give_the_result(window, qtbot):
         if w.id in after
     ]
     pane = shown(window, edits.put_watersheds(base, surveyed))
-    assert "“Plan” left fewer fish than predicted: +99 % against" in pane.finding.text()
+    assert (
+        "“Plan” left fewer fish than predicted: +99 % in w0 and w1 against" in pane.finding.text()
+    )
     assert figures(pane) == ["+900 %", "+99 %"]
     assert "Treated" in pane.chart.legend.text() and not pane.suggest.isVisible()
     qtbot.addWidget(presented := DecisionsPage(window.document, 24))

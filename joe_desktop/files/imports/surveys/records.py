@@ -291,5 +291,6 @@ def _require_alike(watershed: Watershed, new: Surveys) -> None:
         raise InputError(
             f"The surveys of {watershed.label} are in {unit_name(old)}, and these are in "
             f"{unit_name(new)}. A watershed's records are of one kind. If the two are the same, "
-            "give the column the same title; if not, first delete the records on the Surveys page."
+            "choose that kind above the column in the import preview, or give it the same title. "
+            "If not, first delete the records on the Surveys page."
         )
