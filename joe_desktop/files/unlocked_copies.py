@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from pathlib import Path
 
+from joe_desktop.files import recent
 from joe_desktop.files.atomic import backup_path, leftovers
 from joe_desktop.files.autosave import left_behind
 from joe_desktop.files.encryption import is_locked
@@ -38,4 +39,6 @@ def remove_copies(copies: Iterable[Path]) -> list[Path]:
             claim.release()
         if _is_file(copy):
             left.append(copy)
+        else:
+            recent.forget(copy)
     return left

@@ -33,10 +33,13 @@ def question(parent: QWidget, headline: str, advice: str, *answers: Answer) -> Q
     box.setEscapeButton([b for b, a in zip(buttons, answers, strict=True) if not a.destroys][-1])
 
     def answered() -> None:
-        box.deleteLater()
-        for button, answer in zip(buttons, answers, strict=True):
-            if answer.then and button is box.clickedButton():
-                answer.then()
+        clicked = box.clickedButton()
+        chosen = next((a for b, a in zip(buttons, answers, strict=True) if b is clicked), None)
+        try:
+            if chosen and chosen.then:
+                chosen.then()
+        finally:
+            box.deleteLater()  # Not before: an answer that opens a dialog would let it go at once.
 
     box.finished.connect(answered)
     return box

@@ -1,6 +1,8 @@
 """Locking a project in the window."""
 
 import pytest
+from PySide6.QtCore import QEvent
+from PySide6.QtWidgets import QApplication
 
 from joe_desktop.files.encryption import NeedsPassphrase
 from joe_desktop.files.project_file import open_project, save_project
@@ -8,6 +10,8 @@ from joe_desktop.model import Project, Stressor, Workshop, replace
 from joe_desktop.ui import workshops
 from joe_desktop.ui.exports.dialog import ExportDialog
 from joe_desktop.ui.safety import autosaver
+from joe_desktop.ui.safety.passphrases import ask_passphrase
+from joe_desktop.ui.safety.prompts import Answer, question
 from tests.locking import PASSPHRASE, files_holding
 from tests.ui.driving import answer_file_dialogs, choose, settle, wait_for
 from tests.ui.safety.answering import answer, will_type
@@ -51,6 +55,7 @@ def test_locking_asks_twice_and_offers_to_remove_what_is_in_the_clear(
     assert files_holding("zqplanted", tmp_path, private_home) == []
     assert open_project(second, PASSPHRASE).workshop.place == "Hall"
     assert open_project(tmp_path / "noon.joe.bak", PASSPHRASE) == SECRET
+    assert window.keeper.recent() == [second]
     assert "(locked)" in window.windowTitle()
 
 
@@ -114,6 +119,18 @@ def test_autosave_and_a_repeated_save_do_no_more_slow_work_than_they_must(
             locked.keeper.save()
             settle(locked.document)
     assert open_project(path.with_name("hall.joe.bak"), PASSPHRASE) == SECRET
+
+
+def test_an_answer_may_ask_for_a_passphrase_in_turn(window):
+    def ask():
+        heard.append(ask_passphrase(window, "It is locked.", str.upper))
+        QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+
+    heard = []
+    question(window, "Recover?", "", Answer("Yes", ask), Answer("No", heard.clear)).open()
+    will_type(["words"])
+    answer("Yes")
+    assert heard == ["WORDS"]
 
 
 def test_a_damaged_locked_file_offers_its_locked_backup(window, path):
