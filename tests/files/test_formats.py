@@ -110,6 +110,26 @@ def test_format_2_holds_what_it_added():
     assert project.profile.published_harm[0].harm == 0.13
 
 
+def test_format_3_holds_what_it_added():
+    project = open_project(SAMPLES / "format-3.joe")
+    upper, action, recovery = project.watersheds[0], project.actions[0], project.settings.recovery
+    assert [(each.year, each.value) for each in upper.surveys.records][:2] == [
+        (2019, 4.5),
+        (2020, 0),
+    ]
+    assert (upper.trend, upper.rebounding_reason) == (-2.5, "The fishery closed")
+    assert (action.cost_per_ha, action.own_costs, action.halts_decline) == (
+        40,
+        {"007": 2_500},
+        True,
+    )
+    assert (recovery.trend, recovery.doubt) == (-1, 0.4)
+    assert (project.trials[0].controls, project.trials[0].predicted) == (("008", "009"), 1.8)
+    assert (project.retired_ids, project.retired_watersheds) == (("gone",), ("006",))
+    assert project.stressors[0].views[0].reason == "Seen after floods"
+    assert project.workshop.decisions[0].due == "May 2027"
+
+
 def test_saving_the_newest_sample_writes_what_it_held(tmp_path):
     save_project(open_project(NEWEST), tmp_path / "again.joe")
     with zipfile.ZipFile(NEWEST) as stored, zipfile.ZipFile(tmp_path / "again.joe") as again:
