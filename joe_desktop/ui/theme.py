@@ -253,7 +253,9 @@ def on_paper(colour: str) -> str:
     if colours is LIGHT:
         return colour
     light = QColor(colour).lighter(135)
-    return QColor.fromHsl(light.hslHue(), light.hslSaturation(), max(light.lightness(), 130)).name()
+    # A grey has only its lightness to stand out by.
+    lightness = max(light.lightness(), 130 if light.hslSaturation() > 60 else 185)
+    return QColor.fromHsl(light.hslHue(), light.hslSaturation(), lightness).name()
 
 
 def no_score() -> str:

@@ -90,6 +90,9 @@ def plan_figures(project: Project, plan: Plan) -> list[Figure]:
     where = plural(int(plan.acted.sum()), "spent in one watershed", "spent in {count} watersheds")
     if not plan.in_adults:
         caption = tr("of mean capacity, where there are fish")
+    elif plan.falling.any():
+        # Recovery's total counts the declines, so a total here would disagree with it.
+        caption = tr("adults in the long run, leaving out any decline")
     else:
         without = format_total(float(np.nansum(plan.settles_before)))
         caption = tr("adults in the long run, on top of {adults}").format(adults=without)

@@ -36,7 +36,7 @@ class BudgetControl(QWidget):
         self.slider.setMaximum(STEPS)
         self.slider.setPageStep(STEPS // 10)
         self.slider.setAccessibleName(tr("Budget slider"))
-        self.slider.setMinimumWidth(200)
+        self.slider.setMinimumWidth(100)
         self.slider.valueChanged.connect(self._slid)
         self.slider.sliderReleased.connect(self._released)
         title = label(tr("Budget"), "heading")

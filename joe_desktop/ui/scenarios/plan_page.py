@@ -61,7 +61,7 @@ def _to_mend(notice: Notice) -> bool:
 class PlanPage(Page):
     def __init__(self, document: Document, map_pixels: int = 12) -> None:
         super().__init__(document)
-        self.job, self.sure_job = self.live_job(tr("Plan")), self.live_job(sure_words.sure_title())
+        self.job, self.sure_job = self.live_job(tr("Plan")), self.live_job(tr("How sure"))
         self.plan: Plan | None = None
         self.budget = BudgetControl(self.refresh_if_visible, self._set_budget)
         self.goal = Choice(tr("Goal"), self._set_goal, words.goal_names().items(), width=16)

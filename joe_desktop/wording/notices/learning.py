@@ -3,17 +3,25 @@
 SENTENCES: dict[str, str] = {
     "test_too_few": (
         "To test the curves takes eight surveyed watersheds with a reference, and this workshop "
-        "has {figures[0]}."
+        "has {figures[0]}. Add more on the Surveys page."
     ),
-    "test_too_few_left": "Too many surveyed watersheds are left out for the curves to be tested.",
+    "test_too_few_left": (
+        "Too many surveyed watersheds are left out for the curves to be tested. Enter any missing "
+        "values, or add surveys elsewhere."
+    ),
     "test_no_fish": "No survey found any fish, so the curves cannot be tested.",
     "test_withheld": "The test of the curves is withheld: it would give a withheld curve away.",
     "test_rebounding": "The test of the curves leaves out {places}, as rebounding.",
-    "test_incomplete": "The test of the curves leaves out {places}, for a missing value.",
+    "test_incomplete": (
+        "The test of the curves leaves out {places}, for a missing value. Enter what is missing."
+    ),
     "test_near_zero": "The test of the curves leaves out {places}, for a response under 1 %.",
     "test_counts_withheld": "The test of the curves leaves out {places}, with withheld counts.",
     "trial_no_effect": "The trial predicts no change. Give it a scenario that acts, or an effect.",
-    "trial_deleted": "The trial names watersheds that are no longer in the project: {names}.",
+    "trial_deleted": (
+        "The trial names watersheds that are no longer in the project: {names}. Choose others on "
+        "its map."
+    ),
     "trial_uncounted": (
         "The trial's result leaves out {places}, for lack of fish counted before and after, in "
         "years when both treated watersheds and controls were surveyed."
@@ -25,7 +33,13 @@ SENTENCES: dict[str, str] = {
         "The work is predicted to do more in some treated watersheds than in others, which lowers "
         "the trial's chance of showing it to {figures[0]:.0f} %."
     ),
-    "trial_linked": "Fish could move between the trial's treated watersheds and {places}.",
-    "trial_moving": "The fish of {places} rise or fall by themselves, which would blur the trial.",
+    "trial_linked": (
+        "Fish could move between the trial's treated watersheds and {places}. Choose controls "
+        "that they cannot reach."
+    ),
+    "trial_moving": (
+        "The fish of {places} rise or fall by themselves, which would blur the trial. Choose "
+        "steadier watersheds if there are any."
+    ),
     "trial_waiting": "For the trial, the work must wait in {places} until after {figures[0]}.",
 }

@@ -1,7 +1,8 @@
 import json
 
+import numpy as np
 import pytest
-from PySide6.QtCore import QPoint, QRect, Qt
+from PySide6.QtCore import QPoint, QRect, QRectF, Qt
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QApplication
 
@@ -9,7 +10,8 @@ from joe_desktop.analysis.capacity.estimate import best_estimate
 from joe_desktop.files.examples import load_example
 from joe_desktop.model import Boundaries, Dose, Project, Stressor, View, Watershed, edits, replace
 from joe_desktop.model.colours import FSA_COLOURS
-from joe_desktop.ui.map.colourings import change_colouring, fsa_colouring, options
+from joe_desktop.ui.map.colourings import Colouring, change_colouring, fsa_colouring, options
+from joe_desktop.ui.map.painting import MapPainting
 from joe_desktop.ui.map.pane import MapPane
 from joe_desktop.wording.names import short_names
 from tests.ui.driving import choose, click, drag, go_to, key, settle
@@ -158,3 +160,24 @@ def test_a_lone_name_is_left_off_a_map_where_no_other_fits(window, short, named)
     canvas = go_to(window, "map").map.canvas
     canvas.grab()
     assert len(canvas.overlay.named) == named
+
+
+def test_two_changes_are_never_written_as_one_number(window):
+    """Beside the long strip, each of the two squares is under three letters wide."""
+    project = three_creeks()
+    boxes = {"a": (0, 26), "b": (26, 52), "c": (52, 1_000)}
+    rings = {key: [[x, 0], [to, 0], [to, 26], [x, 26], [x, 0]] for key, (x, to) in boxes.items()}
+    shapes = {k: json.dumps({"type": "Polygon", "coordinates": [r]}) for k, r in rings.items()}
+    window.document.reset(replace(project, boundaries=Boundaries(shapes)))
+    canvas = go_to(window, "map").map.canvas
+    places = canvas.layers.label_places(canvas.text_pixels * 1.1)
+    assert len(places) == 3
+
+    def left_out(mark):
+        colouring = Colouring(canvas.colouring.fills, lambda row: mark, str, ())
+        nowhere = np.zeros(3, bool)
+        parts = canvas.shapes, canvas.layers, canvas.overlay, colouring, project.watersheds
+        return MapPainting(*parts, nowhere, nowhere, canvas.text_pixels, QRectF())._crowded(places)
+
+    assert left_out("+3") == set()
+    assert left_out("−36") in ({0}, {1})

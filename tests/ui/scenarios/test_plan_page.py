@@ -79,6 +79,12 @@ def test_one_press_locks_in_what_halts_a_decline_where_fish_are_falling(opened, 
     assert page.work.falling.text().endswith("Cedar, and the plan takes an action to halt that.")
 
 
+def test_no_total_is_given_that_a_decline_would_contradict(opened):
+    project = load_example("westslope")
+    page = opened(project, "plan")
+    assert page.figures.captions[1].text() == "adults in the long run, leaving out any decline"
+
+
 def test_the_map_follows_the_slider_and_one_drag_is_one_undo_step(opened, document):
     page = opened(with_plan(), "plan")
     slider, middle = page.budget.slider, page.budget.slider.height() // 2
