@@ -1,20 +1,17 @@
-import re
-
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
-from joe_desktop.analysis.recovery.outlook import recover
-from joe_desktop.files.examples import load_example
 from joe_desktop.model import BASELINE, Action, Change, Passage, Project, Scenario, replace
 from joe_desktop.model.edits import (
     put_stressor,
     put_watersheds,
     remove_stressor,
     remove_watersheds,
-    with_settings,
+    use_species,
 )
 from joe_desktop.ui.scenarios.checklist import ChooseDialog
+from rpa_engine import load_profile
 from tests.ui.driving import CONTROL, choose, click, go_to, key, named, press, settle, type_into
 from tests.ui.scenarios.plans import click_line, tick, two_stressors, with_plan
 
@@ -33,7 +30,7 @@ def test_a_first_action_is_a_partial_cut_in_the_selected_watershed(opened, docum
     assert capacities(document) == [0.72, 0.64, 0.08]
     assert page.action_card.detail.text() == "48 % → 64 %; predicted FSA 2 → 3"
     assert page.action_card.headline.text() == "Capacity: +16 points"
-    assert [page.map.canvas.colouring.mark(w) for w in range(3)] == ["0", "+16", "0"]
+    assert [page.map.canvas.colouring.mark(w) for w in range(3)] == ["", "+16", ""]
     document.undo_stack.undo()
     assert (document.project, document.scenario) == (before, BASELINE)
     assert page.empty.isVisible()
@@ -287,19 +284,15 @@ def test_renaming_a_stressor_keeps_its_actions(opened, document):
 
 
 def test_the_card_gives_the_change_in_recovery_and_never_gives_it_stale(opened, document):
-    project = load_example("athabasca")
-    project = with_settings(project, recovery=replace(project.settings.recovery, replicates=200))
-    before, after = (recover(project, each).rows for each in (BASELINE, "roads_only"))
-    years = [
-        (a.years_to_objective, b.years_to_objective) for a, b in zip(before, after, strict=True)
-    ]
-    w = next(w for w, (old, new) in enumerate(years) if old and new and old > new > 1)
-    page = opened(project, "actions")
-    document.select_watershed(project.watersheds[w].id)
+    """Halving Birch's silt takes it from 48 to 64 %, and so its 3,000 adults to 4,000."""
+    project = use_species(with_plan(), load_profile("westslope-cutthroat"))
+    counted = (
+        replace(w, reference_adults=10_000, current_adults=3_000) for w in project.watersheds
+    )
+    page = opened(replace(project, watersheds=tuple(counted)), "actions")
+    document.select_watershed("b")
     settle(document)
-    said = page.action_card.recovery.text().partition("Time to the objective")[2]
-    said = said.partition(").")[0]
-    assert re.findall(r"\d+", said) == [f"{each:.0f}" for each in reversed(years[w])]
+    assert "Adults in the long run: 4,000 (was 3,000)." in page.action_card.recovery.text()
     type_into(page.editor.rows[0].amount, "10")
     assert page.action_card.recovery.text() == "Working out recovery…"
 
