@@ -18,7 +18,9 @@ from joe_desktop.analysis.arrays import Flags, Floats, Ints
 from joe_desktop.analysis.capacity.adults import surveyed
 from joe_desktop.analysis.capacity.estimate import best_estimate
 from joe_desktop.analysis.progress import Progress, part_of
+from joe_desktop.analysis.recovery.basin import basin
 from joe_desktop.analysis.recovery.levels import levels, settles_at
+from joe_desktop.analysis.recovery.result import Basin
 from joe_desktop.analysis.uncertainty.draws import SLAB, Varied
 from joe_desktop.analysis.uncertainty.streams import Chunk
 from joe_desktop.model import Action, Project, Stressor, replace
@@ -73,6 +75,8 @@ class Sureness:
     jobs: tuple[Job, ...]
     """In the order of `Plan.by_gain`."""
     groups: tuple[GroupOutcome, ...]
+    basin: Basin | None = None
+    """The projection with the plan, if the chance needed one."""
 
     def with_standing(self, *standings: Standing) -> list[Job]:
         return [job for job in self.jobs if job.standing in standings]
@@ -84,16 +88,21 @@ def sureness(planner: Planner, plan: Plan, progress: Progress = None) -> Surenes
     chosen, dropped_by = np.full(plan.taken.shape, np.nan), dict[str, Flags]()
     if not plan.acted.any():
         return Sureness(plan, chance, low, high, (), ())
-    if planner.project.settings.draws:
+    project, projected = planner.project, None
+    if project.settings.draws:
         gains = _drawn_gains(planner, plan)
         if gains is not None and plan.promised > 0:
-            chance = float(np.mean(gains >= plan.promised / 2))
-            low, high = np.quantile(gains, [0.05, 0.95]).tolist()
+            if project.profile and plan.in_adults:
+                projected = basin(*as_scenario(project, plan), part_of(progress, 0, 0.3))
+                gains = gains * _lasting(project, projected, plan, gains.shape[1])
+            totals = gains.sum(axis=0)
+            chance = float(np.mean(totals >= plan.promised / 2))
+            low, high = np.quantile(totals, [0.05, 0.95]).tolist()
         if gains is not None:
             again = _Replanning(planner, plan)
-            chosen = again.share_chosen(part_of(progress, 0, 0.6))
+            chosen = again.share_chosen(part_of(progress, 0.3, 0.6))
             dropped_by = dict(again.dropped_by_curves(part_of(progress, 0.6, 0.8)))
-    groups = tuple(_group_outcomes(planner.project, plan, part_of(progress, 0.8, 1)))
+    groups = tuple(_group_outcomes(project, plan, part_of(progress, 0.8, 1)))
     # A group whose curves give the same gain as the room's is no test of the plan.
     differs = (not math.isclose(group.gain, plan.promised) for group in groups)
     contested = bool(dropped_by) or any(differs)
@@ -116,11 +125,11 @@ def sureness(planner: Planner, plan: Plan, progress: Progress = None) -> Surenes
 
     places, actions = np.nonzero(plan.taken.T[plan.by_gain])
     jobs = tuple(map(job, actions.tolist(), plan.by_gain[places].tolist()))
-    return Sureness(plan, chance, low, high, jobs, groups)
+    return Sureness(plan, chance, low, high, jobs, groups, projected)
 
 
 def _drawn_gains(planner: Planner, plan: Plan) -> Floats | None:
-    """The whole plan's gain in each draw. None if nothing that it relies on has any doubt."""
+    """[`_gaining` watershed, draw]. None if nothing that the plan relies on has any doubt."""
     project, rows = planner.project, np.flatnonzero(plan.acted & plan.counted)
     if not len(rows):
         return None
@@ -133,7 +142,31 @@ def _drawn_gains(planner: Planner, plan: Plan) -> Floats | None:
     gains = plan.gains[rows, None] + change
     if plan.in_adults:
         gains *= _fish_factors(project, rows, draws)
-    return np.asarray(gains.sum(axis=0) + plan.promised - plan.gains[rows].sum())
+    gaining = _gaining(plan)
+    every = np.repeat(plan.gains[gaining, None], draws, axis=1)
+    every[np.searchsorted(gaining, rows)] = gains
+    return every
+
+
+def _gaining(plan: Plan) -> Ints:
+    """The watersheds with work, and those that gain settlers from it."""
+    return np.flatnonzero(plan.acted | (plan.gains != 0))
+
+
+def _lasting(project: Project, projected: Basin, plan: Plan, draws: int) -> Flags:
+    """[`_gaining` watershed, draw]: it holds fish on the horizon, as often as Recovery says.
+
+    A population that dies out gains nothing. Losses come together as much as bad years do.
+    """
+    from scipy.special import ndtr
+
+    chances = [projected.recovery.rows[row].p_occupied for row in _gaining(plan)]
+    occupied = np.array([1 if chance is None else chance for chance in chances])
+    random = Chunk(project.settings.seed, 0, draws).generator("plan", "lasting")
+    shared, each = random.standard_normal(draws), random.standard_normal((len(chances), draws))
+    alike = projected.correlation
+    luck = ndtr(math.sqrt(alike) * shared + math.sqrt(1 - alike) * each)
+    return np.asarray(luck <= occupied[:, None])
 
 
 def _fish_factors(project: Project, rows: Ints, draws: int) -> Floats:

@@ -3,8 +3,10 @@ import math
 import pytest
 from scipy import stats
 
-from joe_desktop.analysis.actions.plan import Planner
+import rpa_engine
+from joe_desktop.analysis.actions.plan import Planner, as_scenario
 from joe_desktop.analysis.actions.sureness import sureness
+from joe_desktop.analysis.recovery.basin import basin
 from joe_desktop.model import Dose, Settings, View, Watershed, edits, replace
 from joe_desktop.model.edits.actions import with_lock
 from joe_desktop.model.settings import RecoverySettings
@@ -41,6 +43,18 @@ def test_the_chance_is_the_share_of_draws_with_half_of_the_gain():
     assert found.plan.promised == pytest.approx(500)
     assert found.chance == pytest.approx(stats.norm.cdf(2 / 3, 0.5, 0.15), abs=0.025)
     assert found.low == pytest.approx(500 / stats.norm.ppf(0.95, 0.5, 0.15) - 500, rel=0.1)
+
+
+def test_a_gain_is_no_surer_than_the_population_that_holds_it():
+    """The curves leave no doubt that 100 adults become 200, but so few may well die out."""
+    base = streams(stressor("Silt", [Dose(0.5, 1e-6), 1, 1]), stressor("Angling", [1, 1, 1]))
+    base = edits.put_watersheds(base, [replace(base.watersheds[0], reference_adults=200)])
+    assert sure(base, 1).chance == 1
+    base = edits.use_species(base, rpa_engine.load_profile("westslope-cutthroat"))
+    found = sure(base, 1)
+    lasts = basin(*as_scenario(base, found.plan)).recovery.rows[0].p_occupied
+    assert 0.1 < lasts < 0.9
+    assert found.chance == pytest.approx(lasts, abs=0.04) and found.low == 0
 
 
 def test_unsurveyed_watersheds_err_together_and_surveys_each_on_their_own():
