@@ -49,4 +49,7 @@ def best_value_table(
         ),
         *caution_columns(cautions.at(rows)),
     ]
+    if options and options[0].adults is not None:
+        adults = [option.adults for option in options]
+        columns.append(ResultColumn("adults", tr("More adults"), adults, "count"))
     return ResultTable(columns, settings, title=tr("Where one action gains most"))

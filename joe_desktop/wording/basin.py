@@ -214,7 +214,8 @@ def published_decline_sentence(basin: Basin) -> str:
     )
 
 
-def basin_caveats(basin: Basin) -> list[str]:
+def basin_caveats(basin: Basin, declines: bool = True) -> list[str]:
+    """`declines` is False where another sentence already names them."""
     rows, said = basin.recovery.rows, []
     if left_out := basin.whole.left_out:
         one = "1 watershed is left out: its data are missing or withheld."
@@ -222,7 +223,7 @@ def basin_caveats(basin: Basin) -> list[str]:
         said.append(plural(left_out, one, many))
     said += unsurveyed(rows)
     projected = [row for row in rows if row.established or row.settles_at]
-    if falling := sum((row.trend or 0) < 0 for row in projected):
+    if declines and (falling := sum((row.trend or 0) < 0 for row in projected)):
         one = "1 watershed is taken to be declining."
         said.append(plural(falling, one, "{count} watersheds are taken to be declining."))
     if stocked := sum(bool(row.stocked_adults) for row in rows):

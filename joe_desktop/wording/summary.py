@@ -97,9 +97,12 @@ def no_plan_sentence(project: Project) -> str:
     return tr("No plan could be worked out. The warnings say why.")
 
 
-def with_trends_sentence(without: str, with_plan: str) -> str:
-    text = tr("Counting the trends, the adults come to {without}, or {with_plan} with the plan.")
-    return text.format(without=without, with_plan=with_plan)
+def gain_at_risk_sentence(project: Project, where: Flags, adults: str) -> str:
+    text = tr(
+        "{adults} of the added adults are in {places}, where the fish are at risk of dying out "
+        "even with the plan."
+    )
+    return text.format(adults=adults, places=places(project, where))
 
 
 def fish_are_gone(project: Project, where: Flags, stocked: Flags) -> str:

@@ -37,6 +37,12 @@ def chance_sentence(project: Project, sure: Sureness) -> str:
     plan = sure.plan
     if plan.promised <= 0:
         return ""
+    if math.isnan(sure.chance) and sure.with_standing("holds", "depends"):
+        # The next sentence says what holds up, so this one must not say that nothing was tested.
+        text = tr("The plan was tested only against each group's curves, because {reason}.")
+        if not project.settings.draws:
+            return text.format(reason=tr("the draws are set to 0"))
+        return text.format(reason=tr("nothing that it relies on has an SD yet"))
     if not project.settings.draws:
         return tr("How sure the gain is was not worked out, because the draws are set to 0.")
     if math.isnan(sure.chance):
@@ -64,7 +70,7 @@ def holds_sentence(project: Project, sure: Sureness) -> str:
     if len(good) == len(tested):
         return tr("All of the work that the plan chose is good whoever is right.")
     if not good:
-        return tr("None of the work that the plan chose is the best buy whoever is right.")
+        return tr("No job is good whoever is right: under some doubt, other work would gain more.")
     return plural(
         len(good),
         "One of the {total} jobs that the plan chose, costing {cost}, is good whoever is right.",

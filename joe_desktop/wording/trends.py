@@ -55,6 +55,7 @@ def trends_finding(trends: Iterable[Trend | None]) -> str:
         )
     many = "Of {count} surveyed watersheds, surveys show a fall in {fall:,} and a rise in {rise:,}"
     # Left unsaid, the rest would be taken for steady.
+    many += ", find no fish in {empty:,}" * bool(found["no_fish"])
     unknown = found["unclear"] + found["too_few"]
     return plural(
         found.total(),
@@ -62,6 +63,7 @@ def trends_finding(trends: Iterable[Trend | None]) -> str:
         "The 1 surveyed watershed shows a rise.",
         many + (", and cannot tell in {unknown:,}." if unknown else "."),
         unknown=unknown,
+        empty=found["no_fish"],
         fall=found["fall"],
         rise=found["rise"],
     )  # fmt: skip

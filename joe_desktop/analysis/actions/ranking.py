@@ -7,10 +7,11 @@ import numpy as np
 
 from joe_desktop.analysis.actions.combinations import combinations
 from joe_desktop.analysis.actions.proposals import not_locked_out, on_natural_limit
-from joe_desktop.analysis.arrays import Flags
+from joe_desktop.analysis.arrays import Flags, Floats
 from joe_desktop.analysis.capacity.fsa import SLACK
 from joe_desktop.analysis.capacity.status import extirpated
-from joe_desktop.model import BASELINE, Action, Project
+from joe_desktop.analysis.recovery.levels import settles_at
+from joe_desktop.model import BASELINE, Action, Project, Scenario, replace
 
 
 class Option(NamedTuple):
@@ -22,6 +23,8 @@ class Option(NamedTuple):
     gain: float
     gain_per_cost: float | None
     """None with no cost given; infinite for a gain that is free."""
+    adults: float | None = None
+    """More adults in the long run, as the plan counts them. Only `most_adults_first` gives it."""
 
 
 def fishless(project: Project) -> Flags:
@@ -53,6 +56,28 @@ def cost_against_gain(project: Project, scenario: str = BASELINE) -> list[Option
                 for row, cost, gain in zip(rows.tolist(), paid, gains[rows].tolist(), strict=True)
             ]
     return sorted(options, key=lambda o: (o.gain <= 0, -(o.gain_per_cost or 0), -o.gain))
+
+
+def most_adults_first(project: Project, options: list[Option]) -> list[Option]:
+    """Those that add adults to things as they are, best value first.
+
+    Where no adults are known, they are those that add capacity.
+    """
+    before = settles_at(project)
+
+    def gained(action: Action) -> Floats:
+        alone = replace(project, scenarios=(Scenario("alone", "Alone", (action.id,)),))
+        return settles_at(alone, "alone") - before
+
+    if np.isnan(before).all():
+        return [option for option in options if option.gain > 0]
+    gains = {
+        key: gained(action) for key, action in {o.action.id: o.action for o in options}.items()
+    }
+    found = [(float(gains[option.action.id][option.watershed]), option) for option in options]
+    found = [(adults, option) for adults, option in found if adults >= 0.5]
+    found.sort(key=lambda each: (-(_gain_per_cost(each[0], each[1].cost) or 0), -each[0]))
+    return [option._replace(adults=adults) for adults, option in found]
 
 
 def _gain_per_cost(gain: float, cost: float | None) -> float | None:

@@ -16,7 +16,7 @@ from joe_desktop.analysis import conclusions
 from joe_desktop.analysis.actions.combinations import Combinations, combinations
 from joe_desktop.analysis.actions.least_action import LeastAction, Remedy, least_action
 from joe_desktop.analysis.actions.plan import GainCurve, Plan, Planner, as_scenario
-from joe_desktop.analysis.actions.ranking import Option, cost_against_gain
+from joe_desktop.analysis.actions.ranking import Option, cost_against_gain, most_adults_first
 from joe_desktop.analysis.actions.sureness import Sureness, sureness
 from joe_desktop.analysis.arrays import Flags, Floats
 from joe_desktop.analysis.capacity.estimate import best_estimate
@@ -80,6 +80,8 @@ class Results:
     limits: conclusions.Limits
     gains: list[conclusions.Gain]
     options: list[Option]
+    best_actions: list[Option]
+    """Those that gain, by adults where they are known. Empty if there is a funded plan."""
     plan: Plan | None
     """None unless an action has a cost. Its budget is None if the room set none."""
     sureness: Sureness | None
@@ -141,7 +143,8 @@ def gather(shared: Shared, progress: Progress = None, full: bool = True) -> Resu
     )
     faults: list[str] = []
     plan, gain_curve, sure = _plan(project, faults, planning, full)
-    without, with_plan = _around_plan(shared, plan, outcomes, part_of(progress, 0.7, 0.8))
+    without, with_plan = _around_plan(shared, plan, sure, outcomes, part_of(progress, 0.7, 0.8))
+    options = cost_against_gain(project) if full or not _is_funded(plan) else []
     results = Results(
         # Reports are read beside FSA scores, which the older 0-5 scale is easily taken for.
         project=replace(shared.project, settings=replace(project.settings, five_point_scale=False)),
@@ -153,7 +156,8 @@ def gather(shared: Shared, progress: Progress = None, full: bool = True) -> Resu
         status=status(project),
         limits=conclusions.limits(shared.estimate(), levels(project)),
         gains=conclusions.scenario_gains(project),
-        options=cost_against_gain(project) if full or not _is_funded(plan) else [],
+        options=options,
+        best_actions=[] if _is_funded(plan) else most_adults_first(project, options),
         plan=plan,
         sureness=sure,
         plan_basin=with_plan,
@@ -285,7 +289,11 @@ def _is_funded(plan: Plan | None) -> bool:
 
 
 def _around_plan(
-    shared: Shared, plan: Plan | None, outcomes: tuple[Outcome, ...], progress: Progress
+    shared: Shared,
+    plan: Plan | None,
+    sure: Sureness | None,
+    outcomes: tuple[Outcome, ...],
+    progress: Progress,
 ) -> tuple[Basin | None, Basin | None]:
     """The basin without the plan, and with it."""
     project = shared.counted
@@ -293,7 +301,7 @@ def _around_plan(
         return None, None
     known = {outcome.totals.scenario: outcome.basin for outcome in outcomes}
     without = known.get(plan.scenario) or basin(project, plan.scenario, stage(progress, 0, 2))
-    with_plan = basin(*as_scenario(project, plan), stage(progress, 1, 2))
+    with_plan = (sure and sure.basin) or basin(*as_scenario(project, plan), stage(progress, 1, 2))
     return _screened(without, shared), _screened(with_plan, shared)
 
 

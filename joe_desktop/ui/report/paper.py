@@ -1,6 +1,8 @@
 """Pages that are filled from the top down. Lengths are in points, and all text is plain text."""
 
-from collections.abc import Callable
+import math
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import NamedTuple, Self
 
 from PySide6.QtCore import QIODevice, QMarginsF, QPointF, QRectF, Qt
@@ -13,6 +15,7 @@ from PySide6.QtGui import (
     QPen,
     QTextLayout,
     QTextOption,
+    QTransform,
 )
 
 from joe_desktop import __version__
@@ -78,6 +81,7 @@ class Paper:
         """Each picture's page, place and alternative text."""
         self.number = 1
         self.y: float = TOP
+        self.bottom: float = BOTTOM
         self.needed: float = TOP
         """The furthest down any page that room has been asked for."""
         self.progress: Callable[[], object] | None = None
@@ -99,7 +103,7 @@ class Paper:
     def need(self, height: float) -> bool:
         """Turn the page if this much does not fit on it, and say whether it was turned."""
         self.needed = max(self.needed, self.y + height)
-        if self.y == TOP or self.y + height <= BOTTOM:
+        if self.y == TOP or self.y + height <= self.bottom:
             return False
         self.turn()
         return True
@@ -112,7 +116,23 @@ class Paper:
         self._writer.newPage()
         self.number, self.y = to or self.number + 1, TOP
 
+    @contextmanager
+    def shrunk(self, scale: float) -> Iterator[None]:
+        """Draws the rest of this page smaller, so that it holds more. It never turns the page."""
+        top = self.y
+        self.painter.save()
+        self.painter.translate(LEFT * (1 - scale), top * (1 - scale))
+        self.painter.scale(scale, scale)
+        self.bottom = math.inf
+        try:
+            yield
+        finally:
+            self.painter.restore()
+            self.bottom, self.y = BOTTOM, top + (self.y - top) * scale
+
     def describe(self, area: QRectF, text: str) -> None:
+        on_page = self.painter.transform() * QTransform.fromScale(1 / FINE, 1 / FINE)
+        area = on_page.mapRect(area)
         self.descriptions.append((self.number, area, text))
 
     def _sign(self) -> None:

@@ -1,7 +1,9 @@
 """A report's sections, block by block."""
 
+import math
 from collections.abc import Sequence
-from itertools import groupby, pairwise, takewhile
+from itertools import groupby, pairwise
+from typing import TypeGuard
 
 from PySide6.QtCore import QBuffer, QRectF
 from PySide6.QtGui import QImage
@@ -41,6 +43,8 @@ CURVE_POINTS = 140
 CHART_POINTS = 190
 MAP_POINTS = (230, 340)
 LEAST_BRIEF_MAP = 130
+SMALLEST_BRIEF = 0.7
+"""Smaller type could not be read, so a page that needs it runs on instead."""
 KEY_POINTS = 170
 TILES_ACROSS = 6
 
@@ -69,26 +73,54 @@ def draw_section(paper: Paper, report: Report, section: Section) -> tuple[int, f
 
 
 def _brief(paper: Paper, blocks: Sequence[Block], settings: Settings) -> None:
-    """Its map takes whatever room the rest of the page leaves."""
-    for index, block in enumerate(blocks):
-        if not isinstance(block, Map) or maps.as_tiles(block):
+    """Each of its pages is drawn smaller if need be, so that long names add no third one."""
+    for is_break, group in groupby(blocks, lambda block: isinstance(block, PageBreak)):
+        if is_break:
+            paper.turn()
+            continue
+        page = list(group)
+        needed, left = _least_height(page, settings), BOTTOM - paper.y
+        if SMALLEST_BRIEF * needed <= left < needed:
+            with paper.shrunk(left / needed):
+                _brief_page(paper, page, settings, 0)
+        else:
+            _brief_page(paper, page, settings, max(left - needed, 0))
+
+
+def _brief_page(paper: Paper, blocks: Sequence[Block], settings: Settings, spare: float) -> None:
+    """Its map takes the height that the page has to spare."""
+    for block in blocks:
+        if not _is_picture(block):
             _block(paper, block, settings)
             continue
-        rest = takewhile(lambda each: not isinstance(each, PageBreak), blocks[index + 1 :])
-        below = _height([Text(block.note, "small"), *rest], settings)
+        least = _least_map(block)
         if block.title:
-            _heading(paper, block.title, LEAST_BRIEF_MAP)
-        _picture(paper, block, min(max(BOTTOM - paper.y - below, LEAST_BRIEF_MAP), MAP_POINTS[1]))
+            _heading(paper, block.title, least)
+        tallest = MAP_POINTS[block.boundaries is not None]
+        _picture(paper, block, max(min(least + spare, tallest), least))
         _text(paper, Text(block.note, "small"))
 
 
-def _height(blocks: Sequence[Block], settings: Settings) -> float:
-    """Found by drawing them on paper that is thrown away."""
+def _is_picture(block: Block) -> TypeGuard[Map]:
+    return isinstance(block, Map) and not maps.as_tiles(block)
+
+
+def _least_map(block: Map) -> float:
+    return max(LEAST_BRIEF_MAP, sum(words.height + 3 for words in _key_lines(block)))
+
+
+def _least_height(blocks: Sequence[Block], settings: Settings) -> float:
+    """Found by drawing them on endless paper that is thrown away."""
     file = QBuffer()
     file.open(QBuffer.OpenModeFlag.WriteOnly)
     with Paper(file, "", "") as scrap:
-        scrap.y += 1
+        scrap.y, scrap.bottom = TOP + 1, math.inf
         for block in blocks:
+            if _is_picture(block):
+                if block.title:
+                    _heading(scrap, block.title)
+                scrap.y += _least_map(block)
+                block = Text(block.note, "small")
             _block(scrap, block, settings)
         return scrap.needed - TOP
 
@@ -223,14 +255,18 @@ def _picture(paper: Paper, block: Map, height: float) -> None:
     area = QRectF(LEFT, paper.y, WIDTH - KEY_POINTS * bool(block.key), height)
     paper.painter.drawImage(area, QImage.fromData(maps.picture(block, area.width(), height)))
     paper.describe(area, describe_map(block))
-    names = [f"{shortened(entry.name, 120)} ({entry.watersheds:,})" for entry in block.key]
-    lines = [Words(name, Type(7.5), KEY_POINTS - 22) for name in names]
+    lines = _key_lines(block)
     y = paper.y + max(height - sum(words.height + 3 for words in lines), 0) / 2
     for entry, words in zip(block.key, lines, strict=True):
         paper.fill(QRectF(area.right() + 8, y + 1, 9, 9), entry.colour)
         paper.put(words, area.right() + 22, y)
         y += words.height + 3
     paper.y = max(area.bottom(), y - 3)
+
+
+def _key_lines(block: Map) -> list[Words]:
+    names = (f"{shortened(entry.name, 120)} ({entry.watersheds:,})" for entry in block.key)
+    return [Words(name, Type(7.5), KEY_POINTS - 22) for name in names]
 
 
 def _tiles(paper: Paper, block: Map, settings: Settings) -> None:

@@ -5,11 +5,13 @@ import zipfile
 import openpyxl
 import pytest
 
+import rpa_engine
 from joe_desktop.analysis.notices import Notice
 from joe_desktop.files.examples import load_example
 from joe_desktop.files.exports import export
 from joe_desktop.files.exports.report import compose
 from joe_desktop.files.exports.report.blocks import Figures, Map, PageBreak, ReportTable, Text
+from joe_desktop.files.exports.report.maps import as_tiles
 from joe_desktop.files.exports.results import gather
 from joe_desktop.files.sharing import share
 from joe_desktop.model import (
@@ -69,16 +71,16 @@ def test_it_says_what_to_do_where_at_what_cost_and_for_how_many_fish():
     assert objective[:2] == ("At the objective (FSA 3, the default)", "3 of 3")
     assert cost[1:] == ("$200", "of a budget of $250")
     assert rows(told) == [
-        ("Creek 1", "Halve", 100, 300),
-        ("Creek 3", "Halve", 100, 200),
-        ("The whole plan", None, 200, 500),
+        ("A", "Creek 1", "Halve", 100, 300),
+        ("B", "Creek 3", "Halve", 100, 200),
+        (None, "The whole plan", None, 200, 500),
     ]
 
 
 def test_work_beyond_the_first_ten_is_summed():
     *_, rest, whole = rows(brief(funded([60] * 10 + [20] * 3, budget=5_000)))
-    assert (rest[0], *rest[2:]) == ("3 other watersheds", 300, 300)
-    assert whole[2:] == (1_300, 3_300)
+    assert (rest[1], *rest[3:]) == ("3 other watersheds", 300, 300)
+    assert whole[3:] == (1_300, 3_300)
 
 
 def test_the_map_has_the_letters_of_the_table_and_a_key_of_actions():
@@ -101,7 +103,63 @@ def test_with_no_budget_it_gives_what_limits_the_fish_and_the_best_actions():
     told = brief(funded(budget=None))
     assert told[0].text == "Silt limits the fish most: it takes 40 % of capacity, on average."
     assert "No budget was set" in prose(told)
-    assert rows(told)[0] == ("Creek 1", "Halve", 100, 30)
+    assert rows(told)[0] == ("Creek 1", "Halve", 100, 300)
+    assert rows(brief(funded(budget=None, reference=None)))[0] == ("Creek 1", "Halve", 100, 30)
+
+
+def test_the_best_actions_are_ranked_by_adults_and_not_by_capacity():
+    project = funded(budget=None)
+    large = replace(project.watersheds[1], reference_adults=10_000)
+    told = brief(edits.put_watersheds(project, [large]))
+    assert [row[::3] for row in rows(told)[:2]] == [("Creek 2", 1_000), ("Creek 1", 300)]
+
+
+def test_with_no_boundaries_the_plan_is_drawn_on_tiles():
+    (drawn,) = (block for block in brief(funded()) if isinstance(block, Map))
+    assert [place.letter for place in drawn.places] == ["A", "", "B"]
+    assert not as_tiles(drawn), "tiles of text would show the scores, and not the plan"
+
+
+def with_species(project, **first):
+    """`first` changes the first watershed."""
+    project = edits.use_species(project, rpa_engine.load_profile("westslope-cutthroat"))
+    project = edits.put_watersheds(project, [replace(project.watersheds[0], **first)])
+    return edits.with_settings(project, recovery=RecoverySettings(replicates=100))
+
+
+def test_a_decline_is_told_once_and_there_is_one_gain():
+    told = brief(with_species(funded(reference=100_000), trend=-1.0))
+    first = prose(told[: told.index(PageBreak())])
+    assert "Fish are falling in Creek 1" in first
+    assert "declining" not in first and "the adults come to" not in first
+    assert figures(told)[0][1:] == ("+50,000", "from 180,000 to 230,000, leaving out the trends")
+
+
+def test_a_watershed_with_no_fish_is_not_counted_as_a_safe_population():
+    told = brief(with_species(funded(reference=100_000), current_adults=0))
+    assert figures(told)[1][:2] == ("Populations at risk", "0 of 2")
+
+
+def test_it_says_how_much_of_the_gain_is_in_populations_that_may_die_out():
+    """Creek 1 goes from 60 adults to 105, and is lost below 50."""
+    told = brief(with_species(funded(budget=300, reference=100_000), reference_adults=150))
+    assert "45 of the added adults are in Creek 1, where the fish are at risk" in prose(told)
+    assert figures(told)[0][2].endswith("if no population dies out")
+
+
+def test_work_that_only_the_groups_tested_is_not_also_called_untested():
+    told = prose(brief(edits.with_settings(disputed(), draws=50)))
+    assert "tested only against each group's curves" in told and "cannot be told" not in told
+    assert "All of the work that the plan chose is good whoever is right." in told
+
+
+def test_decisions_that_the_brief_cannot_hold_are_given_whole_after_it():
+    decisions = tuple(Decision(f"Decision {n} " + "at length " * 30 * (n == 0)) for n in range(9))
+    project = replace(funded(), workshop=Workshop(decisions=decisions))
+    first, whole, *_ = compose(gather(share(project, "team"), full=False)).sections
+    assert len(rows(first.blocks, "What the room decided")) == 6
+    assert "The first 6 of 9. All are under Decisions." in prose(first.blocks)
+    assert [row[0] for row in rows(whole.blocks)] == [each.text for each in decisions]
 
 
 def test_a_scenario_has_its_cost_beside_its_gain():

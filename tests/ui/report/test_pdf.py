@@ -4,7 +4,7 @@ from hypothesis.strategies import booleans
 from pypdf import PdfReader
 
 from joe_desktop.files.exports import export, results
-from joe_desktop.model import Evidence, Workshop, edits, replace
+from joe_desktop.model import Decision, Evidence, Workshop, edits, replace
 from joe_desktop.ui.report import draw_pdf
 from tests.files.exports.reading import pdf_text, small, without_species
 from tests.files.exports.test_brief import funded
@@ -42,6 +42,24 @@ def test_long_text_runs_over_pages_or_says_where_the_rest_is(tmp_path):
         True,
     )
     assert "the end" in text and "the rest is in the Excel summary" in text
+
+
+def crowded():
+    project, long = funded([60] * 14, budget=5_000), "of the upper north fork above the falls " * 3
+    named = [replace(w, name=f"{w.name} {long}") for w in project.watersheds]
+    decisions = (Decision(f"Fence the banks {long}", long, long, due="May"),) * 20
+    return replace(
+        edits.put_watersheds(project, named),
+        actions=(replace(project.actions[0], name=f"Repair the roads {long * 2}"),),
+        workshop=Workshop(decisions=decisions),
+    )
+
+
+def test_long_names_and_many_decisions_keep_the_brief_to_two_pages(tmp_path):
+    report(crowded(), tmp_path)
+    first, second, third, *_ = pdf_text(tmp_path / "report.pdf").split("\f")
+    assert "The whole plan" in first and "hypotheses, not forecasts" in second
+    assert third.startswith("Contents")
 
 
 @settings(max_examples=15)

@@ -8,6 +8,7 @@ from joe_desktop.files.exports.report import (
     basin,
     brief,
     curves,
+    how_sure,
     plan,
     recovery,
     robustness,
@@ -25,6 +26,7 @@ Maker = Callable[[Results], Section | Sequence[Section] | None]
 
 SHORT: tuple[Maker, ...] = (
     brief.brief,
+    how_sure.every_decision,
     background.workshop,
     curves.curves,
     scores.scores,
@@ -34,6 +36,7 @@ SHORT: tuple[Maker, ...] = (
 )
 FULL: tuple[Maker, ...] = (
     brief.brief,
+    how_sure.every_decision,
     background.workshop,
     scores.scores,
     watersheds.watersheds,

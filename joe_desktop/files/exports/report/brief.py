@@ -115,21 +115,26 @@ def _plan_figures(results: Results, plan: Plan) -> Iterator[Figure]:
     both = tr("{without} without the plan\n{with_plan} with it")
     if not plan.scenario:
         both = tr("{without} as things are\n{with_plan} with the plan")
-    basin, change = results.basin_without_plan, both
-    if plan.in_adults and basin and _has_trend(basin):
-        change = tr("from {without} to {with_plan}, leaving out the trends")
+    before, after, change = results.basin_without_plan, results.plan_basin, both
+    if plan.in_adults and before and after:
+        # Recovery's totals count trends and losses. Beside these they would be a second gain.
+        rows = (*before.recovery.rows, *after.recovery.rows)
+        if any(row.trend for row in rows):
+            change = tr("from {without} to {with_plan}, leaving out the trends")
+        elif any(row.settles_at and row.settles_at_with_trend == 0 for row in rows):
+            change = tr("from {without} to {with_plan}, if no population dies out")
     gain = plan_words.gain_figure(project, plan, plan.promised)
     if plan.in_adults:
         title = tr("Adults in the long run")
-        ends = [format_total(np.nansum(each)) for each in (plan.settles_before, plan.settles_at)]
+        totals = (float(np.nansum(each)) for each in (plan.settles_before, plan.settles_at))
+        ends = [format_total(total) for total in totals]
     else:
         title = tr("Mean capacity")
         means = (mean_of(each[plan.counted]) for each in (plan.before, plan.capacity))
         ends = [format_capacity(mean, settings) for mean in means]
     yield Figure(title, gain, change.format(without=ends[0], with_plan=ends[1]))
-    before, after = results.basin_without_plan, results.plan_basin
-    if before and after and after.whole.watersheds:
-        title, total = tr("Populations at risk"), after.whole.watersheds
+    if before and after and _populations(after):
+        title, total = tr("Populations at risk"), _populations(after)
         counts = before.whole.at_risk, after.whole.at_risk
     else:
         title, total = _objective_title(project), len(plan.met)
@@ -140,8 +145,11 @@ def _plan_figures(results: Results, plan: Plan) -> Iterator[Figure]:
     yield Figure(tr("Cost"), money(project, plan.spent), budget)
 
 
-def _has_trend(basin: Basin) -> bool:
-    return any(row.trend for row in basin.recovery.rows)
+def _populations(basin: Basin) -> int:
+    """A watershed with no fish, counted among them, would read as one that is safe."""
+    return sum(
+        row.verdict not in ("needs_data", "no_fish", "no_room") for row in basin.recovery.rows
+    )
 
 
 def _out_of(count: int, total: int) -> str:
@@ -157,14 +165,16 @@ def _objective_title(project: Project) -> str:
 def _caveats(results: Results, plan: Plan | None) -> Iterator[str]:
     """What the large figures rest on, or leave out."""
     project, basin, now = results.project, results.basin, results.baseline
-    if plan and plan.falling.any():
-        yield plan_words.falling_sentence(project, plan)
-    before, after = results.basin_without_plan, results.plan_basin
-    if before and after and _has_trend(before):
-        totals = (format_total(each.whole.adults_long_run) for each in (before, after))
-        yield say.with_trends_sentence(*totals)
+    falling = plan_words.falling_sentence(project, plan) if plan else ""
+    if plan and plan.in_adults and (after := results.plan_basin):
+        risky = (plan.gains >= 1) & [row.verdict == "at_risk" for row in after.recovery.rows]
+        if risky.any():
+            adults = format_total(round(plan.gains[risky].sum()))
+            yield say.gain_at_risk_sentence(project, risky, adults)
+    if falling:
+        yield falling
     if basin and basin.whole.watersheds:
-        yield from basin_caveats(basin)
+        yield from basin_caveats(basin, declines=not falling)
         if lost := sum(row.verdict == "no_room" for row in basin.recovery.rows):
             yield plural(
                 lost,
@@ -179,10 +189,13 @@ def _caveats(results: Results, plan: Plan | None) -> Iterator[str]:
 
 
 def _plan_map(results: Results, plan: Plan, rows: list[int]) -> list[Map]:
-    """Without outlines, the table says as much."""
+    """Without outlines it has a tile for each watershed, as the window does."""
     scored = map_block(results)
     if scored.boundaries is None:
-        return []
+        if len(scored.places) == 1:
+            return []
+        note = f"{tr('Each tile is a watershed.')} {scored.note}".strip()
+        scored = dataclasses.replace(scored, note=note)
     fills, key = plan_key(plan, NO_SCORE_COLOUR)
     letters = dict(zip(rows, LETTERS, strict=False))
     places = tuple(
@@ -204,7 +217,7 @@ def _work(results: Results, plan: Plan, rows: list[int], mapped: bool) -> Report
     rest[rows] = False
     # Settlers can add adults where no work is done, and points of capacity do not add up.
     others = plan.promised - plan.gains[rows].sum()
-    summed = [
+    summed: list[tuple[str, str | None, float, float | None]] = [
         (
             plural(int(rest.sum()), "1 other watershed", "{count} other watersheds"),
             tr("Listed under Plan") if results.full else tr("Listed under Watersheds"),
@@ -229,7 +242,7 @@ def _with_no_plan(results: Results) -> list[Block]:
     why = say.no_plan_sentence(project)
     if plan and plan.budget is not None:
         why = plan_words.plan_sentence(project, plan)
-    best = [option for option in results.options if option.gain > 0][:MOST_OPTIONS]
+    best = results.best_actions[:MOST_OPTIONS]
     blocks: list[Block] = [
         *_opening(results, say.main_limit_sentence(results.limits, len(project.watersheds))),
         Figures(tuple(_standing(results))),
@@ -244,14 +257,14 @@ def _with_no_plan(results: Results) -> list[Block]:
     if best[0].cost is None:
         order = tr("Taken alone, these actions gain most.")
     ranked = best_value_table(project, best, results.baseline.cautions)
-    keys = ("label", "action", "cost", "gain", "caution")
+    keys = ("label", "action", "cost", "gain" if best[0].adults is None else "adults", "caution")
     return [*blocks, *_said(why, order), report_table(ranked, keys=keys)]
 
 
 def _standing(results: Results) -> Iterator[Figure]:
     """Things as they are. With no species, capacity stands in for adults."""
     project, now, basin = results.project, results.baseline, results.basin
-    if basin and basin.whole.watersheds:
+    if basin and _populations(basin):
         yield from _basin_figures(basin)
         return
     scored = int((now.fsa >= 0).sum())
@@ -271,4 +284,4 @@ def _basin_figures(basin: Basin) -> Iterator[Figure]:
     later = format_total(whole.adults_long_run)
     yield Figure(tr("Adults in the long run"), later, tr("with none of the actions"))
     risk = tr("a 10 % chance or more of dying out")
-    yield Figure(tr("Populations at risk"), _out_of(whole.at_risk, whole.watersheds), risk)
+    yield Figure(tr("Populations at risk"), _out_of(whole.at_risk, _populations(basin)), risk)

@@ -8,7 +8,15 @@ from joe_desktop.analysis import conclusions
 from joe_desktop.analysis.capacity.fsa import SLACK
 from joe_desktop.analysis.capacity.status import agreement
 from joe_desktop.files.exports.report import scores
-from joe_desktop.files.exports.report.blocks import Block, ReportTable, Text, column, points, table
+from joe_desktop.files.exports.report.blocks import (
+    Block,
+    ReportTable,
+    Section,
+    Text,
+    column,
+    points,
+    table,
+)
 from joe_desktop.files.exports.results import Results
 from joe_desktop.model import Project
 from joe_desktop.wording import summary as say
@@ -18,6 +26,7 @@ from joe_desktop.wording.basin import basin_sentence, rounded_total
 from joe_desktop.wording.calibration import calibration_details, calibration_sentence
 from joe_desktop.wording.costs import scenario_cost_text
 from joe_desktop.wording.decisions import decision_cells, decision_titles, decisions_heading
+from joe_desktop.wording.figures import shortened
 from joe_desktop.wording.notices import notice_texts
 from joe_desktop.wording.surveys import agreement_sentence
 from joe_desktop.wording.translation import plural, tr
@@ -28,6 +37,9 @@ DOUBTS = ("species_declining", "species_cannot_grow", "species_illustrative")
 MOST_BARS = 5
 MOST_SCENARIOS = 5
 MOST_DISPUTES = 3
+MOST_DECISIONS = 6
+LONGEST_CELL = 200
+"""Characters of a decision. More of them, or longer ones, get a section of their own."""
 
 
 def page(results: Results) -> list[Block]:
@@ -141,13 +153,37 @@ def _scenarios(results: Results) -> list[ReportTable]:
 
 
 def decisions(project: Project) -> list[ReportTable]:
-    rows = list(map(decision_cells, project.workshop.decisions))
-    if not rows:
-        return []
+    rows, shown = _decision_rows(project)
+    note = ""
+    if len(shown) < len(rows):
+        note = tr("The first {shown} of {total:,}. All are under Decisions.")
+    elif shown != rows:
+        note = tr("They are given in full under Decisions.")
+    note = note.format(shown=len(shown), total=len(rows))
+    return [_decisions_table(shown, decisions_heading(), note)] if rows else []
+
+
+def every_decision(results: Results) -> Section | None:
+    """Only where the brief cannot hold them whole."""
+    rows, shown = _decision_rows(results.project)
+    if shown == rows:
+        return None
+    return Section(tr("Decisions"), f"{decisions_heading()}.", [_decisions_table(rows)])
+
+
+def _decision_rows(project: Project) -> tuple[list[list[str]], list[list[str]]]:
+    """All of them, and what the brief shows."""
+
+    def cut(cell: str) -> str:
+        return shortened(cell, LONGEST_CELL) if len(cell) > LONGEST_CELL else cell
+
+    rows = [list(decision_cells(decision)) for decision in project.workshop.decisions]
+    return rows, [list(map(cut, row)) for row in rows[:MOST_DECISIONS]]
+
+
+def _decisions_table(rows: list[list[str]], title: str = "", note: str = "") -> ReportTable:
     cells = zip(decision_titles(), zip(*rows, strict=True), strict=True)
-    return [
-        table(*(column(title, own, "words") for title, own in cells), title=decisions_heading())
-    ]
+    return table(*(column(name, own, "words") for name, own in cells), title=title, note=note)
 
 
 def _trials(results: Results) -> Iterator[str]:

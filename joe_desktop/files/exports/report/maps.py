@@ -34,7 +34,8 @@ PLAIN_MARKS = str.maketrans("×−✓", "x-=")
 
 
 def as_tiles(block: Map) -> bool:
-    return block.boundaries is None and len(block.places) <= MOST_TILES
+    """Tiles of scores, as text. A map with a key of its own is always a picture."""
+    return block.boundaries is None and not block.key and len(block.places) <= MOST_TILES
 
 
 def tile_rows(block: Map, across: int) -> Iterator[tuple[str, list[Place]]]:
