@@ -77,6 +77,7 @@ def _merge(options: argparse.Namespace) -> int:
     from joe_desktop.files.workshops.merge import Merge
     from joe_desktop.model.base import require
     from joe_desktop.wording.sharing import not_locked
+    from joe_desktop.wording.workshops import merge_sentence
 
     out = options.out
     require(out.suffix.lower() == ".joe", f"{out}: the name of a project must end in .joe.")
@@ -85,6 +86,8 @@ def _merge(options: argparse.Namespace) -> int:
     merge = Merge(ours, theirs)
     merged = merge.result(options.name)
     passphrase = passphrase_to_lock(options, passphrases[0] or passphrases[1])
+    if options.audience in (None, "community"):  # It is still our project, so it keeps our lock.
+        passphrase = passphrase or passphrases[0]
     exported = export(
         merged,
         out,
@@ -93,7 +96,8 @@ def _merge(options: argparse.Namespace) -> int:
         passphrase=passphrase,
     )
     unlocked = [not_locked()] if any(passphrases) and not passphrase else []
-    for note in (*merge.report(options.audience or "team"), *exported.notes, *unlocked):
+    report = merge.report(options.audience or "team") or [merge_sentence([])]
+    for note in (*report, *exported.notes, *unlocked):
         tell(note)
     tell(f"Wrote {out}")
     return 0

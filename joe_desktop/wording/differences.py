@@ -116,7 +116,12 @@ class DifferenceWords:
                 return tr(CATEGORIES[value])
             case "acts_on":
                 rates = [f"{rate.group} {rate.rate}" for rate in value.vital_rates]
-                return listed(rates) or tr("carrying capacity")
+                if value.population_only:
+                    return listed([*rates, tr("population model only")])
+                written = f"{value.life_stage} {value.parameter}".strip()
+                if rates or not written:
+                    return listed(rates) or tr("carrying capacity")
+                return tr("carrying capacity (its workbook says {})").format(written)
             case "downstream":
                 below = self._labels.get(value.downstream, tr("nowhere"))
                 words = tr("{watershed}, passability {share}")
@@ -140,6 +145,8 @@ class DifferenceWords:
 
 
 def _title(difference: Difference, subject: str, place: str) -> str:
+    if difference.field == "parts":
+        return tr("Values: {}, split into parts by only one").format(shortened(subject, LONGEST))
     about = ", ".join(
         filter(None, (shortened(subject, LONGEST), field_name(difference.field), place))
     )

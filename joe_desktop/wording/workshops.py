@@ -25,12 +25,18 @@ def cause_sentence(found: Comparison) -> str:
     if not causes:
         return ""
     name, count = causes.most_common(1)[0]
+    name = _cause(found, name)
     return plural(
         count,
         "The main cause in 1 watershed is {name}.",
         "The main cause is most often {name}, in {count} watersheds.",
         name=name,
     )
+
+
+def _cause(found: Comparison, name: str) -> str:
+    shown = (each.name for p in (found.old, found.new) for each in (*p.stressors, *p.surfaces))
+    return name if name in shown else tr("a withheld curve")
 
 
 def watershed_sentence(found: Comparison, row: int) -> str:
@@ -50,7 +56,7 @@ def watershed_sentence(found: Comparison, row: int) -> str:
         after=format_capacity(moved.after.capacity[row], settings),
         values=format_change(np.nan_to_num(moved.from_values[row]), settings),
         curves=format_change(np.nan_to_num(moved.from_curves[row]), settings),
-        cause=found.main_causes[row],
+        cause=_cause(found, found.main_causes[row]),
     )
 
 
@@ -100,9 +106,13 @@ def other_changes(found: Comparison) -> list[tuple[str, Line]]:
     lines = [(tr("Redrawn"), Line(tr("Curve: {name}").format(name=n), "", "")) for n in names]
     for group in grouped(found.changed):
         first = group[0]
-        is_new = not first.field and (first.ours is None or first.kind == "view")
+        line, is_new = words.of_group(group), not first.field and first.ours is None
+        if first.kind == "view" and not first.field:
+            is_new = all(view.name != first.theirs.name for view in first.ours.drawn_views)
+        if is_new and first.kind in ("stressor", "surface") and not first.theirs.enabled:
+            line = line._replace(theirs=tr("switched off"))
         happened = tr("Decided") if first.kind == "decision" else tr("Added")
-        lines.append((happened if is_new else tr("Changed"), words.of_group(group)))
+        lines.append((happened if is_new else tr("Changed"), line))
     for group in grouped(found.removed):
         line = back.of_group(group)
         lines.append((tr("Removed"), Line(line.what, line.theirs, "")))
@@ -127,7 +137,8 @@ def merge_sentence(differences: Sequence[Difference]) -> str:
         return tr("It holds nothing that this workshop lacks.")
     added = sum(group[0].adds for group in groups)
     said = [plural(added, "1 thing is new.", "{count} things are new.")] if added else []
-    if others := len(groups) - added:
+    stuck = sum(group[0].key is None and not group[0].taken for group in groups)
+    if others := len(groups) - added - stuck:
         said.append(
             plural(
                 others,
@@ -135,6 +146,8 @@ def merge_sentence(differences: Sequence[Difference]) -> str:
                 "{count} differences are left as we have them, unless you tick them.",
             )
         )
+    if stuck:
+        said.append(plural(stuck, "1 cannot be merged.", "{count} cannot be merged."))
     return " ".join(said)
 
 
@@ -148,7 +161,9 @@ def outcome(difference: Difference) -> str:
     if kind in ("stressor", "surface") and whole and difference.adds:
         return tr("comes switched off")
     if kind == "part" and not whole:
-        return tr("their values cannot be merged")
+        return tr("may move a score") if difference.key else tr("their totals fit no part")
+    if kind == "map" and difference.key is None:
+        return tr("in unknown coordinates")
     if whole and not difference.adds and difference.ours is None:
         moves = kind in ("value", "part", "group")
         return tr("may move a score") if moves else tr("was deleted here")

@@ -75,3 +75,11 @@ def test_bad_input_is_named_and_nothing_is_written(tmp_path, capsys, command, me
     assert main(command.split()) == 2
     assert message in capsys.readouterr().err
     assert open_project("new.joe") == NEW and not list(tmp_path.glob("out.*"))
+
+
+def test_a_locked_project_is_still_locked_after_a_merge(monkeypatch, quick_passphrases):
+    save_project(OLD, "locked.joe", passphrase="five words or so")
+    monkeypatch.setenv("JOE_PASSPHRASE", "five words or so")
+    for out in ("merged.joe", "locked.joe"):
+        assert main(["merge", "locked.joe", "new.joe", "--name", "A", "--out", out]) == 0
+        assert is_locked(out)

@@ -3,13 +3,13 @@
 import openpyxl
 import pytest
 from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QUrl
-from PySide6.QtGui import QDragEnterEvent, QDropEvent
+from PySide6.QtGui import QContextMenuEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QLabel, QMessageBox, QTreeWidgetItemIterator
+from PySide6.QtWidgets import QApplication, QLabel, QMenu, QMessageBox, QTreeWidgetItemIterator
 
 from joe_desktop.files.project_file import open_project, save_project
 from joe_desktop.model import Dose, edits, replace
-from joe_desktop.ui import workshops
+from joe_desktop.ui import editors, workshops
 from joe_desktop.ui.imports import import_pasted
 from joe_desktop.ui.workshops.compare_dialog import CompareDialog
 from joe_desktop.ui.workshops.merge_dialog import MergeDialog
@@ -159,3 +159,45 @@ def test_an_import_says_how_many_scores_will_move(streams):
     settle(streams.document)
     assert "2 of 3 predicted scores will move: 1 up and 1 down." in dialog.outcome.text()
     dialog.reject()
+
+
+def test_the_guides_list_does_not_count_a_stressor_twice(streams):
+    document = streams.document
+    document.reset(
+        edits.put_stressor(document.whole, replace(document.whole.stressors[0], name="sediment"))
+    )
+    picker = editors.add_from_template(document, streams)
+    index = [each.name for each in picker.source.stressors].index("Sediment")
+    picker.list.item(index).setCheckState(Qt.CheckState.Checked)
+    assert "switched off" in picker.caution.text()
+    click(picker.add)
+    assert [s.enabled for s in document.whole.stressors] == [True, True, False]
+
+
+def test_the_charts_of_a_comparison_are_copied_only_for_those_who_may_see_them(streams, saved):
+    document, clipboard = streams.document, QApplication.clipboard()
+    old = laptops.redrawn(document.whole, "Heat", 2)
+    silt = old.stressors[0]
+    curve = silt.curve.with_points([silt.curve.points[0], replace(silt.curve.points[1], mean=0.5)])
+    old = edits.put_stressor(old, replace(silt, curve=curve, sharing="team"))
+    dialog = workshops.compare_with(document, streams, saved(old))
+
+    def copied(widget):
+        clipboard.clear()
+        spot = widget.rect().center()
+        event = QContextMenuEvent(QContextMenuEvent.Reason.Mouse, spot, widget.mapToGlobal(spot))
+        QApplication.sendEvent(widget, event)
+        menu = visible(dialog, QMenu)
+        menu.close()
+        menu.actions()[0].trigger()
+        return clipboard.image()
+
+    for_team = copied(dialog.maps.canvases[0])
+    choose(dialog.audience, "Public")
+    for_public = copied(dialog.maps.canvases[0])
+    assert not for_public.isNull() and for_public != for_team and "Silt" in dialog.maps.here.text()
+    press(dialog, "Redrawn curves")
+    assert copied(dialog.curves.plot.viewport()).isNull() and dialog.curves.shown == "silt"
+    visible(dialog, QMessageBox).accept()
+    choose(dialog.audience, "Team")
+    assert not copied(dialog.curves.plot.viewport()).isNull()

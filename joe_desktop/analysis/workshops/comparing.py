@@ -110,10 +110,17 @@ def _over(project: Project, places: Collection[Watershed]) -> Project:
     return project if watersheds == project.watersheds else replace(project, watersheds=watersheds)
 
 
+def _measured_anew(old: Stressor, new: Stressor) -> bool:
+    """Redrawn in other units, so that neither curve can be read at the other's values."""
+    return bool(old.units and new.units) and old.units != new.units and old.curves != new.curves
+
+
 def _capacity(values: Estimate, curves: Estimate) -> Floats:
     """A stressor that only one side has keeps its own values, and so counts among the curves."""
-    project = curves.project
-    doses = {key: values.doses.get(key, own) for key, own in curves.doses.items()}
+    project, doses = curves.project, dict(curves.doses)
+    for own in project.stressors:
+        if (other := values.project.stressor(own.id)) and not _measured_anew(own, other):
+            doses[own.id] = values.doses[own.id]
     responses = {s.id: mean_response(s, doses[s.id]) for s in project.stressors if s.curves}
     factors = factors_of(project, doses, responses)
     return np.nan_to_num(product((f.response for f in factors), len(curves.capacity)), nan=1.0)

@@ -11,6 +11,7 @@ from joe_desktop.analysis.workshops.merging_stressors import with_knowledge, wit
 from joe_desktop.analysis.workshops.merging_watersheds import with_watersheds
 from joe_desktop.analysis.workshops.narrowing import counts_level
 from joe_desktop.model import Action, Group, Project, Stressor, Workshop, edits, find, replace
+from joe_desktop.model.edits.knowledge import with_replacement_tables
 from joe_desktop.model.edits.safeguards import MARKED
 from joe_desktop.model.evidence import most_restricted
 from joe_desktop.model.levels import item_levels
@@ -89,7 +90,16 @@ def _with_stressors(ledger: Ledger, ours: Project, theirs: Project, terms: Terms
             "stressor", other.id, other.name, other, adds=other.id not in terms.deleted
         ):
             stressors[other.id] = _newcomer(other, places, ours.species in ("", theirs.species))
-    return replace(ours, stressors=tuple(stressors.values()))
+    # A scenario's values for a stressor that is now split go to its first part, as in `add_part`.
+    firsts = {
+        old.id: new.parts[0].id
+        for old in ours.stressors
+        if not old.parts and (new := stressors[old.id]).parts
+    }
+    return with_replacement_tables(
+        replace(ours, stressors=tuple(stressors.values())),
+        lambda table: {firsts.get(key, key): doses for key, doses in table.items()},
+    )
 
 
 def _newcomer(stressor: Stressor, places: Collection[str], same_species: bool) -> Stressor:

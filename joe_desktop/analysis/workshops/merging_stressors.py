@@ -3,6 +3,7 @@
 from collections.abc import Callable, Collection
 
 from joe_desktop.analysis.workshops.differences import Difference, Ledger, with_lines
+from joe_desktop.analysis.workshops.matching import plain
 from joe_desktop.model import Stressor, View, replace
 from joe_desktop.model.base import unused_name
 from joe_desktop.model.edits.knowledge import adopted_views, keep_as_view
@@ -23,7 +24,10 @@ def with_knowledge(
 ) -> Stressor:
     """All but the values. The curve in use stays ours."""
     # A stressor whose curve was withheld has lost these too, so it says nothing of them.
-    together = [WHERE_IT_ACTS] if theirs.curves else []
+    said = (name for name in WHERE_IT_ACTS if theirs.curves and name != "rates_settled")
+    together = [WHERE_IT_ACTS] if any(getattr(ours, n) != getattr(theirs, n) for n in said) else []
+    if plain(ours.name) == plain(theirs.name):
+        theirs = replace(theirs, name=ours.name)
     ours = ledger.fields(
         "stressor", ours.id, ours.name, ours, theirs,
         skip=OWN_RULES + WHERE_IT_ACTS, together=together, asked=("pulse",),
@@ -105,8 +109,11 @@ def with_values(
     if not ours.parts and not theirs.parts:
         doses = merged(ours.id, ours.name, ours.doses, theirs.doses)
         return ours if doses is ours.doses else replace(ours, doses=doses)
-    if ours.doses or theirs.doses:
-        # One side has split it into parts, so no value of theirs answers to one of ours.
+    if ours.doses:
+        split = ledger.takes("part", ours.id, ours.name, theirs, ours, field="parts", adds=False)
+        return _split_as(ours, theirs, places) if split else ours
+    if theirs.doses:
+        # Nothing tells how their totals divide among our parts.
         ledger.differences.append(Difference("part", ours.name, "parts", ours, theirs, adds=False))
         return ours
     parts = {part.id: part for part in ours.parts}
@@ -117,6 +124,20 @@ def with_values(
         elif ledger.takes("part", part.id, name, part, adds=not any(map(moves_score, places))):
             parts[part.id] = replace(part, doses=within(part.doses, places))
     return replace(ours, parts=tuple(parts.values()))
+
+
+def _split_as(ours: Stressor, theirs: Stressor, places: Collection[str]) -> Stressor:
+    """Their parts and values. Our comments stay, and so do our values where they have none."""
+    tables = [within(part.doses, places) for part in theirs.parts]
+    for place, own in ours.doses.items():
+        table = next((table for table in tables if place in table), tables[0])
+        other = table.setdefault(place, own)
+        if own.comment:
+            level = most_restricted(dose.comment_sharing for dose in (own, other) if dose.comment)
+            comment = with_lines(own.comment, other.comment)
+            table[place] = replace(other, comment=comment, comment_sharing=level)
+    parts = (replace(part, doses=table) for part, table in zip(theirs.parts, tables, strict=True))
+    return replace(ours, doses={}, parts=tuple(parts), combine=theirs.combine)
 
 
 def within(doses: Doses, places: Collection[str]) -> Doses:

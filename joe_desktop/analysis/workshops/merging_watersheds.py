@@ -5,7 +5,7 @@ from collections.abc import Collection
 
 from msgspec import structs
 
-from joe_desktop.analysis.workshops.differences import Ledger
+from joe_desktop.analysis.workshops.differences import Difference, Ledger
 from joe_desktop.model import Project, SurveyRecord, Surveys, Watershed, edits, replace
 from joe_desktop.model.watershed import METRICS
 
@@ -113,15 +113,20 @@ def _surveys(ledger: Ledger, watershed: Watershed, theirs: Surveys) -> Surveys |
 def _with_map(ledger: Ledger, ours: Project, theirs: Project) -> Project:
     """Outlines and landmarks come only if they are in the coordinates of ours."""
     own, other = ours.boundaries, theirs.boundaries
-    if other is None or (own and (own.crs, own.geographic) != (other.crs, other.geographic)):
+    if other is None:
         return ours
     shapes = own.geometries if own else {}
     new = {w.id: other.geometries[w.id] for w in ours.watersheds if w.id in other.geometries}
     new = {key: shape for key, shape in new.items() if key not in shapes}
-    if new and ledger.takes("map", "", "", tuple(new), field="outlines"):
-        ours = replace(ours, boundaries=replace(other, geometries=shapes | new))
     known = set(ours.landmarks)
     marks = tuple(mark for mark in theirs.landmarks if mark not in known)
+    if own and (own.crs, own.geographic) != (other.crs, other.geographic):
+        for field, left in (("outlines", tuple(new)), ("landmarks", marks)):
+            if left:
+                ledger.differences.append(Difference("map", "", field, None, left, adds=False))
+        return ours
+    if new and ledger.takes("map", "", "", tuple(new), field="outlines"):
+        ours = replace(ours, boundaries=replace(other, geometries=shapes | new))
     if marks and ours.boundaries and ledger.takes("map", "", "", marks, field="landmarks"):
         ours = replace(ours, landmarks=ours.landmarks + marks)
     return ours

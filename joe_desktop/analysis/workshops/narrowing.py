@@ -133,15 +133,20 @@ class _Narrowing:
             level = self.level("view", ours.name, old, *others)
             views.append(view if level == old else _with(view, level))
         tables = {source.id: source.doses for source in theirs.sources}
+
+        def comments(key: str, doses: Doses) -> Doses:
+            # Where only one side has split it, the same words may be in any of their parts.
+            split_alike = bool(ours.parts) == bool(theirs.parts)
+            for table in [tables.get(key, {})] if split_alike else tables.values():
+                doses = self.comments(ours.name, doses, table)
+            return doses
+
         return replace(
             ours,
             views=tuple(views),
             evidence=self.each("evidence", ours.evidence, theirs.evidence, _gist, ours.name),
-            doses=self.comments(ours.name, ours.doses, theirs.doses),
-            parts=tuple(
-                replace(part, doses=self.comments(ours.name, part.doses, tables.get(part.id, {})))
-                for part in ours.parts
-            ),
+            doses=comments(ours.id, ours.doses),
+            parts=tuple(replace(part, doses=comments(part.id, part.doses)) for part in ours.parts),
         )
 
     def scenario(self, ours: Scenario, theirs: Scenario | None) -> Scenario:

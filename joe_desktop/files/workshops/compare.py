@@ -1,7 +1,7 @@
 """A comparison of two workshops, as one audience may have it."""
 
 from joe_desktop.analysis.workshops.comparing import Comparison, capacity_change
-from joe_desktop.analysis.workshops.differences import Difference
+from joe_desktop.analysis.workshops.differences import BLANKS, Difference
 from joe_desktop.analysis.workshops.merging import Terms, merge
 from joe_desktop.files.sharing import WITHHELD, Shared, share
 from joe_desktop.files.workshops.pairing import pair
@@ -27,8 +27,8 @@ def compare(old: Project, new: Project, audience: Audience = "team") -> Comparis
     removed = [
         each
         for each in _differences(later, earlier)
-        if not each.field and each.ours is None
-        if each.kind in NEVER_WITHHELD or not new.withheld
+        if _is_gone(each)
+        if not new.withheld or (each.kind in NEVER_WITHHELD and not each.field)
     ]
     return Comparison(
         found,
@@ -47,6 +47,13 @@ def compare(old: Project, new: Project, audience: Audience = "team") -> Comparis
 def _differences(ours: Project, theirs: Project) -> list[Difference]:
     found = merge(ours, theirs, Terms()).differences
     return [each for each in found if each.kind != "curve"]
+
+
+def _is_gone(back: Difference) -> bool:
+    """`back` is a difference of the earlier workshop from the later, which is `ours`."""
+    if back.kind == "view" and not back.field:
+        return all(view.name != back.theirs.name for view in back.ours.views)
+    return back.key is not None and back.ours in BLANKS and back.field != "watersheds"
 
 
 def _redrawn(before: Shared, after: Shared) -> tuple[str, ...]:

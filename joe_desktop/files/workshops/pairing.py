@@ -7,7 +7,7 @@ from joe_desktop.analysis.workshops.differences import Difference
 from joe_desktop.analysis.workshops.matching import aligned, was_deleted
 from joe_desktop.analysis.workshops.narrowing import narrowed
 from joe_desktop.files.imports import units
-from joe_desktop.model import Change, Curve, InputError, Project, Stressor, edits, replace
+from joe_desktop.model import Change, Curve, InputError, Part, Project, Stressor, edits, replace
 from joe_desktop.model.edits.knowledge import with_replacement_tables
 from joe_desktop.model.stressor import Doses
 
@@ -32,6 +32,10 @@ def pair(ours: Project, theirs: Project) -> Pair:
             # If it cannot be converted, the units are listed as a difference.
             with suppress(InputError):
                 theirs = _in_units_of(theirs, other, own)
+            theirs = _as_part_of(theirs, own)
+    # So is a map that cannot be.
+    with suppress(InputError):
+        theirs = _in_coordinates_of(theirs, ours)
     closed: list[Difference] = []
     # Closing a view may close a curve, and that an action, on either side.
     while True:
@@ -45,10 +49,62 @@ def pair(ours: Project, theirs: Project) -> Pair:
     )
 
 
+def _as_part_of(project: Project, ours: Stressor) -> Project:
+    """Where we have since split a stressor, their values are those of the part that took them."""
+    whole = project.stressor(ours.id)
+    if not (whole and whole.doses and ours.parts and whole.combine == "sum"):
+        return project
+    first = ours.parts[0]
+    agree = (
+        key in first.doses and first.doses[key].mean == dose.mean
+        for key, dose in whole.doses.items()
+    )
+    if 2 * sum(agree) <= len(whole.doses):
+        return project
+    split = replace(whole, doses={}, parts=(Part(first.id, first.name, whole.doses),))
+    return with_replacement_tables(
+        replace(project, stressors=edits.put(project.stressors, split)),
+        lambda table: {first.id if key == whole.id else key: v for key, v in table.items()},
+    )
+
+
+def _in_coordinates_of(project: Project, ours: Project) -> Project:
+    """The outlines and landmarks that we lack are converted. For the rest, ours stand."""
+    own, other = ours.boundaries, project.boundaries
+    if not own or not other or (own.crs, own.geographic) == (other.crs, other.geographic):
+        return project
+    import shapely
+
+    from joe_desktop.files.imports.maps.boundaries import crs_of
+    from joe_desktop.files.imports.maps.gdal import reprojected
+
+    outlines = {key: text for key, text in other.geometries.items() if key not in own.geometries}
+    names = {mark.name for mark in ours.landmarks}
+    marks = [mark for mark in project.landmarks if mark.name not in names]
+    texts = [*outlines.values(), *(mark.geometry for mark in marks)]
+    if texts:
+        moved = reprojected(list(shapely.from_geojson(texts)), crs_of(other), crs_of(own))
+        if any(shape is None for shape in moved):
+            return project
+        texts = list(shapely.to_geojson(moved))
+    converted = iter(texts)
+    geometries = own.geometries | {key: next(converted) for key in outlines}
+    landmarks = [replace(mark, geometry=next(converted)) for mark in marks]
+    named = {mark.name for mark in project.landmarks}
+    return replace(
+        project,
+        boundaries=replace(own, geometries=geometries),
+        landmarks=(*(mark for mark in ours.landmarks if mark.name in named), *landmarks),
+    )
+
+
 def _in_units_of(project: Project, stressor: Stressor, ours: Stressor) -> Project:
     """A curve drawn in °F would otherwise be read at our values in °C."""
     to = units.conversion(stressor.units, ours.units)
     in_surface = any(stressor.id in (s.row_stressor, s.column_stressor) for s in project.surfaces)
+    if to == units.SAME and stressor.units != ours.units:  # Two spellings of one unit.
+        respelt = replace(stressor, units=ours.units)
+        return replace(project, stressors=edits.put(project.stressors, respelt))
     if to is None or to == units.SAME or stressor.parts or in_surface:
         return project
 

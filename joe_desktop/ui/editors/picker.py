@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QCheckBox, QDialog, QWidget
 
 from joe_desktop.analysis.curves.flow_index import withdrawal_curve
 from joe_desktop.analysis.curves.reading import dose_range, mean_response
+from joe_desktop.analysis.workshops.matching import stressor_matches
 from joe_desktop.files.examples import load_template
 from joe_desktop.files.imports import units
 from joe_desktop.files.sharing import share
@@ -72,6 +73,11 @@ class StressorPicker(QDialog):
     def current(self) -> Stressor:
         return self.source.stressors[max(self.list.currentRow(), 0)]
 
+    @property
+    def twins(self) -> dict[str, str]:
+        """By the id of one of theirs, the stressor of ours that is the same one."""
+        return stressor_matches(self.document.committed, self.source)
+
     def present(self) -> QDialog:
         self.refresh()
         self.open()
@@ -79,12 +85,10 @@ class StressorPicker(QDialog):
 
     def refresh(self) -> None:
         stressors, stressor = self.source.stressors, self.current
-        names = {ours.name for ours in self.document.project.stressors}
+        twins = self.twins
         again = tr("{name} (you have one)")
         entries = [
-            Entry(
-                again.format(name=s.name) if s.name in names else s.name, None, s.id in self.ticked
-            )
+            Entry(again.format(name=s.name) if s.id in twins else s.name, None, s.id in self.ticked)
             for s in stressors
         ]
         self.list.display(entries, stressors.index(stressor))
@@ -114,7 +118,13 @@ class StressorPicker(QDialog):
         self.target.choose(self.targets.get(theirs.id, ""))
         self._target.setVisible(bool(ours) and _has_one_curve(theirs))
         target = document.committed.stressor(self.target.value)
-        basics.say(self.caution, _units_caution(theirs, target) if target else "")
+        caution = _units_caution(theirs, target) if target else ""
+        if not target and (twin := document.committed.stressor(self.twins.get(theirs.id, ""))):
+            words = tr(
+                "You have {name}, so this one comes switched off. Both would count it twice."
+            )
+            caution = words.format(name=twin.name)
+        basics.say(self.caution, caution)
 
     def _aim(self, target: str) -> None:
         """A stressor has one curve, so it is no longer the target of any other."""
@@ -128,8 +138,9 @@ class StressorPicker(QDialog):
 
     def _waiting_for(self, theirs: Stressor) -> str:
         """The stressor that the dialog was opened for, or else an undrawn one of this name."""
-        undrawn = (s for s in self.document.committed.stressors if not s.curves)
-        namesake = next((s.id for s in undrawn if s.name.casefold() == theirs.name.casefold()), "")
+        twin = self.document.committed.stressor(self.twins.get(theirs.id, ""))
+        undrawn = twin and not twin.curves and twin.id not in self.document.shared.hidden
+        namesake = twin.id if twin and undrawn else ""
         taken = {self.targets.get(key) for key in self.ticked}
         free = [key for key in (self.onto, namesake) if key and key not in taken]
         return free[0] if free and _has_one_curve(theirs) else ""
@@ -165,7 +176,16 @@ class StressorPicker(QDialog):
         before = self.document.committed
         try:
             new = self.ticked - self.targets.keys()
-            project = copy_stressors(before, self.source, new, self.values.isChecked())
+            twins = self.twins
+            off = (replace(s, enabled=False) if s.id in twins else s for s in self.source.stressors)
+            source = replace(self.source, stressors=tuple(off))
+            # A surface would count in place of its stressors' curves, and beside ours.
+            surfaces = (
+                replace(s, enabled=False) if {s.row_stressor, s.column_stressor} & {*twins} else s
+                for s in source.surfaces
+            )
+            source = replace(source, surfaces=tuple(surfaces))
+            project = copy_stressors(before, source, new, self.values.isChecked())
             for theirs in self.source.stressors:
                 if ours := project.stressor(self.targets.get(theirs.id, "")):
                     project = put_stressor(project, _with_curve_of(ours, theirs))

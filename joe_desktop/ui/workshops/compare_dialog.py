@@ -1,13 +1,15 @@
 """This workshop beside another. It changes neither."""
 
+from collections.abc import Callable
 from pathlib import Path
+from typing import TypeVar
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QDialog, QStackedWidget, QWidget
 
 from joe_desktop.files.encryption import is_locked
 from joe_desktop.files.workshops.compare import compare
-from joe_desktop.model import InputError, Project
+from joe_desktop.model import Audience, InputError, Project
 from joe_desktop.model.evidence import AUDIENCES
 from joe_desktop.results.workshops import comparison_table
 from joe_desktop.ui import theme
@@ -15,6 +17,7 @@ from joe_desktop.ui.document import Document
 from joe_desktop.ui.widgets.basics import Choice, banner, button, column, label, row, say
 from joe_desktop.ui.widgets.file_dialogs import ask_to_save
 from joe_desktop.ui.widgets.large_figures import LargeFigures
+from joe_desktop.ui.widgets.pictures import Picture
 from joe_desktop.ui.widgets.result_columns import sheet_columns
 from joe_desktop.ui.widgets.sheet import WatershedSheet
 from joe_desktop.ui.widgets.subpages import Switch
@@ -23,6 +26,8 @@ from joe_desktop.ui.workshops.lists import add_line, difference_list
 from joe_desktop.wording import workshops as words
 from joe_desktop.wording.sharing import audience_names, not_locked
 from joe_desktop.wording.translation import tr
+
+T = TypeVar("T")
 
 
 class CompareDialog(QDialog):
@@ -70,6 +75,8 @@ class CompareDialog(QDialog):
         self.setLayout(column(*parts, margin=14, gap=theme.MARGIN))
         self.resize(QSize(1240, 690).boundedTo(parent.size()))
         self._display()
+        for chart in (self.maps, self.curves.chart):
+            _ComparisonPicture(chart, self)
 
     def _turn_to(self, key: str) -> None:
         self._stack.setCurrentWidget(self._pages[key][1])
@@ -79,19 +86,26 @@ class CompareDialog(QDialog):
         self.found = compare(*self._projects, self.document.room)
         self._display()
 
-    def _display(self) -> None:
+    def show_to(self, audience: Audience) -> None:
+        """The same watershed and curve stay chosen, if these people may see it."""
+        chosen = self.places.watershed_id, self.curves.shown
+        self.found = compare(*self._projects, audience)
+        self._display(*chosen)
+
+    def _display(self, watershed: str = "", curve: str = "") -> None:
         found = self.found
         places = found.places(found.capacity.after)
         self.maps.forget()
         self.places.reset(places)
-        for largest in found.capacity.largest_first[:1]:
-            self.places.select_watershed(places.watersheds[largest].id)
+        largest = (places.watersheds[row].id for row in found.capacity.largest_first)
+        if watershed := watershed or next(largest, ""):
+            self.places.select_watershed(watershed)
         self.finding.setText(f"{words.change_sentence(found)} {words.cause_sentence(found)}")
         self.figures.show_figures(words.change_figures(found))
         self.notice.setText(words.comparison_notice(found))
         self.maps.display(found, self._names)
         self.sheet.show_watersheds(places, sheet_columns(comparison_table(found)))
-        self.curves.display(found)
+        self.curves.display(found, curve)
         self.changes.clear()
         changes = words.other_changes(found)
         for happened, line in changes:
@@ -131,3 +145,30 @@ class CompareDialog(QDialog):
     def done(self, result: int) -> None:
         self.places.jobs.close()
         super().done(result)
+
+
+class _ComparisonPicture(Picture):
+    """It is for the audience that the dialog exports for."""
+
+    def __init__(self, widget: QWidget, dialog: CompareDialog) -> None:
+        super().__init__(widget, dialog.document)
+        self._dialog = dialog
+
+    def _audience(self) -> Audience:
+        return self._dialog.audience.value
+
+    def _made_for(self, audience: Audience, make: Callable[[], T]) -> T | None:
+        dialog, curves = self._dialog, self._dialog.curves
+        if audience == dialog.document.room:
+            return make()
+        room_found, curve = dialog.found, curves.shown
+        dialog.show_to(audience)
+        try:
+            if self.widget is not curves.chart or curves.shown == curve:
+                self.widget.grab()  # Lays it out anew.
+                return make()
+        finally:
+            dialog.show_to(dialog.document.room)
+            curves.display(room_found, curve)
+        self._refuse(tr("This curve is withheld from the audience in “Export for”."))
+        return None

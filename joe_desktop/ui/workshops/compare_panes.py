@@ -24,7 +24,7 @@ class ThreeMaps(QWidget):
     """Before, after, and the change. `places` holds the watersheds of both, and the selection."""
 
     def __init__(self, places: Document) -> None:
-        super().__init__()
+        super().__init__(accessibleName=tr("Maps of two workshops"))
         self._places = places
         self._found: Comparison | None = None
         self.titles = [ElidedLabel("heading") for _ in range(3)]
@@ -72,13 +72,21 @@ class RedrawnCurves(QWidget):
         self.list.setFixedWidth(240)
         self.plot, self._key = Plot(tr("The old curve and the new")), Legend()
         self._lines = Lines(self.plot)
-        self.setLayout(row(self.list, (column((self.plot, 1), self._key), 1), gap=10))
+        self.chart = QWidget(accessibleName=self.plot.accessibleName())
+        self.chart.setLayout(column((self.plot, 1), self._key))
+        self.setLayout(row(self.list, (self.chart, 1), gap=10))
 
-    def display(self, found: Comparison) -> None:
+    @property
+    def shown(self) -> str:
+        """The id of the stressor on the chart."""
+        return self._pairs[self.list.currentRow()][1].id if self._pairs else ""
+
+    def display(self, found: Comparison, chosen: str = "") -> None:
         self._pairs = found.redrawn_pairs
-        self.list.display([Entry(new.name) for _, new in self._pairs], 0)
+        index = next((n for n, (_, new) in enumerate(self._pairs) if new.id == chosen), 0)
+        self.list.display([Entry(new.name) for _, new in self._pairs], index)
         if self._pairs:
-            self._draw(0)
+            self._draw(index)
 
     def _draw(self, index: int) -> None:
         old, new = self._pairs[index]

@@ -16,12 +16,13 @@ from joe_desktop.model import (
     Point,
     Project,
     Stressor,
+    View,
     Watershed,
     Workshop,
     edits,
     replace,
 )
-from joe_desktop.wording.workshops import other_changes
+from joe_desktop.wording.workshops import cause_sentence, other_changes
 
 
 def stressor(name, end, **doses):
@@ -111,3 +112,28 @@ def test_a_copy_that_lacks_withheld_items_has_not_deleted_or_added_them(order):
     pair = (whole, copy)[::order]
     assert parts(*pair, "community") == ([-0.1 * order, -0.1 * order, 0], "Silt")
     assert listed(compare(*pair, "community")) == [("Changed", "Values: Silt, a")]
+
+
+def test_a_view_or_cost_that_was_removed_is_listed():
+    silt = stressor("Silt", 0, a=2)
+    views = tuple(View(name, stressor("x", 0.2).curve) for name in ("Anglers", "Industry"))
+    old = workshop(replace(silt, views=views), actions=(Action("x", "Fence", cost=5),))
+    redrawn = replace(views[0], curve=stressor("x", 0.4).curve)
+    new = workshop(replace(silt, views=(redrawn,)), actions=(Action("x", "Fence"),))
+    assert listed(compare(old, new)) == [
+        ("Changed", "View: Silt"),
+        ("Removed", "View: Silt"),
+        ("Removed", "Action: Fence, cost"),
+    ]
+
+
+def test_values_are_not_read_on_a_curve_in_other_units():
+    old = workshop(replace(stressor("Silt", 0, a=2), units="index"))
+    new = workshop(replace(stressor("Silt", 0.5, a=8), units="NTU"))
+    assert parts(old, new) == ([-0.2, 0, -0.2], "Silt")
+
+
+def test_a_withheld_cause_is_called_so_in_a_sentence():
+    new = workshop(replace(stressor("Silt", 0.5, a=2), sharing="community"))
+    found = compare(workshop(stressor("Silt", 0, a=2)), new)
+    assert cause_sentence(found) == "The main cause in 1 watershed is a withheld curve."

@@ -1,5 +1,7 @@
 """Merging two workshops."""
 
+import json
+
 import pytest
 
 from joe_desktop.analysis.capacity.estimate import best_estimate
@@ -7,6 +9,7 @@ from joe_desktop.files.sharing import share
 from joe_desktop.files.workshops.merge import Merge
 from joe_desktop.model import (
     Action,
+    Boundaries,
     Change,
     Curve,
     Decision,
@@ -30,7 +33,9 @@ from joe_desktop.model import (
     replace,
 )
 from joe_desktop.model.edits.curves import STARTING_CURVE
+from joe_desktop.model.edits.structure import add_part
 from joe_desktop.model.levels import item_levels
+from joe_desktop.wording.workshops import merge_sentence
 
 
 def line(end):
@@ -223,3 +228,64 @@ def test_taking_their_table_cannot_remove_a_comment_that_the_room_cannot_see():
     merge = Merge(climate(Dose(1, comment="Ours", comment_sharing="community")), climate(Dose(2)))
     with pytest.raises(InputError, match="hidden"):
         merge.result("A", {d.key for d in merge.preview("team").differences}, "team")
+
+
+def split(project, **more):
+    """Silt in two parts. The first holds the values that it had."""
+    project = add_part(project, project.stressors[0], "Roads")
+    project = add_part(project, project.stressors[0], "Farms")
+    doses = {key: Dose(value) for key, value in more.items()}
+    return edits.set_doses(project, project.stressors[0].parts[1].id, doses)
+
+
+def test_their_split_into_parts_can_be_taken_and_loses_no_comment_or_scenario():
+    table = Replacement("Dry", {"silt": {"a": Dose(6)}})
+    start = replace(OURS, scenarios=(Scenario("dry", "Dry", replacements=(table,)),))
+    said = Dose(5, comment="A slide", comment_sharing="community")
+    ours, theirs = edits.set_doses(start, "silt", {"b": said}), split(start, a=1)
+    assert merged(ours, theirs).stressors == ours.stressors
+    taken = merged(ours, theirs, take=["part"])
+    assert best_estimate(taken).capacity == pytest.approx([0.7, 0.5, 0.2])
+    assert best_estimate(taken, "dry").capacity == pytest.approx([0.3, 0.5, 0.2])
+    assert taken.stressors[0].parts[0].doses["b"] == said
+
+
+def test_their_values_are_offered_for_the_part_that_took_over_ours():
+    ours, theirs = split(OURS, a=1), edits.set_doses(OURS, "silt", {"c": Dose(9)})
+    assert merged(ours, theirs) == ours
+    taken = merged(ours, theirs, take=["value"])
+    assert best_estimate(taken).capacity == pytest.approx([0.7, 0.5, 0.1])
+    unrelated = with_silt(doses=dict.fromkeys("abc", Dose(1)))
+    assert merge_sentence(Merge(ours, unrelated).preview("team").differences) == (
+        "1 cannot be merged."
+    )
+
+
+@pytest.mark.parametrize("crs", ["EPSG:3857", ""])
+def test_outlines_in_other_coordinates_are_converted_or_reported(crs):
+    def spot(x):
+        return json.dumps({"type": "Point", "coordinates": [x, 0]})
+
+    ours = replace(OURS, boundaries=Boundaries({"a": spot(0)}, "EPSG:4326", True))
+    # A degree of the equator is 111,319.49 m.
+    theirs = replace(OURS, boundaries=Boundaries({"a": spot(5), "b": spot(111_319.49)}, crs))
+    result = merged(ours, theirs)
+    if crs:
+        outlines = result.boundaries.geometries
+        assert json.loads(outlines["b"])["coordinates"] == pytest.approx([1, 0], abs=1e-6)
+        assert outlines["a"] == spot(0) and merged(result, theirs) == result
+    else:
+        assert result == ours and "unknown coordinates" in Merge(ours, theirs).report("team")[0]
+
+
+def test_what_makes_no_difference_is_not_listed():
+    theirs = with_silt(name="SILT", rates_settled=True, units="deg C")
+    assert not Merge(with_silt(units="°C"), theirs).report("team")
+
+
+def test_a_comment_is_narrowed_although_they_split_its_stressor():
+    ours, theirs = (
+        edits.set_doses(OURS, "silt", {"b": Dose(5, comment="A slide", comment_sharing=level)})
+        for level in ("open", "community")
+    )
+    assert merged(ours, split(theirs)).stressors[0].doses["b"].comment_sharing == "community"
