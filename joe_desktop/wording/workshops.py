@@ -88,7 +88,7 @@ def comparison_notice(found: Comparison) -> str:
             )
         )
     if found.withholds_curves:
-        said.append(tr("Withheld curves still count in the totals."))
+        said.append(tr("Withheld curves still count in the totals, which can hint at them."))
     if found.lacking:
         said.append(
             tr(

@@ -60,6 +60,10 @@ class _Narrowing:
         subject: str = "",
     ) -> tuple[Any, ...]:
         def marked(item: Any) -> Any:
+            if (
+                item in theirs
+            ):  # They have it at this level, whatever else they have that is like it.
+                return item
             others = (other.sharing for other in theirs if gist(other) == gist(item))
             level = self.level(what, subject or item.text, item.sharing, *others)
             return item._replace(sharing=level) if isinstance(item, Answer) else _with(item, level)

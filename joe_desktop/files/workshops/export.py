@@ -137,7 +137,7 @@ def _change_map(found: Comparison) -> Map:
         for place, kind in zip(scores.places, classes, strict=True)
     )
     key = [KeyEntry(fills[n], names[n], classes.count(n)) for n in sorted(set(classes))]
-    return dataclasses.replace(scores, places=tuple(places), key=key)
+    return dataclasses.replace(scores, places=tuple(places), key=key, paired=False)
 
 
 def _other_changes(found: Comparison, most: int | None) -> list[Block]:
@@ -195,4 +195,4 @@ def _map(found: Comparison, title: str, estimate: Estimate) -> Map:
     )  # fmt: skip
     boundaries = found.boundaries
     mapped = boundaries and any(place.id in boundaries.geometries for place in places)
-    return Map(title, places, boundaries if mapped else None, "")
+    return Map(title, places, boundaries if mapped else None, "", paired=True)

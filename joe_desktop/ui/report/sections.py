@@ -42,6 +42,7 @@ HALF = (WIDTH - GAP) / 2
 CURVE_POINTS = 140
 CHART_POINTS = 190
 MAP_POINTS = (230, 340)
+PAIRED_MAP_POINTS = 280
 LEAST_BRIEF_MAP = 130
 SMALLEST_BRIEF = 0.7
 """Smaller type could not be read, so a page that needs it runs on instead."""
@@ -246,7 +247,8 @@ def _map(paper: Paper, block: Map, settings: Settings) -> None:
         _tiles(paper, block, settings)
     else:
         _heading(paper, block.title, MAP_POINTS[0] + 16)
-        _picture(paper, block, min(BOTTOM - paper.y - 16, MAP_POINTS[1]))
+        most = PAIRED_MAP_POINTS if block.paired else MAP_POINTS[1]
+        _picture(paper, block, min(BOTTOM - paper.y - 16, most))
     _text(paper, Text(block.note, "muted"))
 
 

@@ -289,3 +289,9 @@ def test_a_comment_is_narrowed_although_they_split_its_stressor():
         for level in ("open", "community")
     )
     assert merged(ours, split(theirs)).stressors[0].doses["b"].comment_sharing == "community"
+
+
+def test_like_words_at_two_levels_each_keep_their_own():
+    said = (Decision("Wait", "Anglers", sharing="open"), Decision("Wait", sharing="community"))
+    theirs = replace(OURS, workshop=Workshop(decisions=said))
+    assert merged(merged(OURS, theirs), theirs) == theirs

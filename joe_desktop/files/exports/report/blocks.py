@@ -175,6 +175,8 @@ class Map:
     landmarks: Sequence[Landmark] = ()
     key: Sequence[KeyEntry] = ()
     """Where given, the places have their own fills, and the picture has no legend."""
+    paired: bool = False
+    """It is small enough to share its page with another of the same size."""
 
 
 Block = Text | Figures | ReportTable | Chart | Map | PageBreak

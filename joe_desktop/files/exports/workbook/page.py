@@ -70,6 +70,7 @@ CHART_ROWS = 16
 MAP_ROWS = (16, 25)
 """The least and the most, with two for its note. It takes what is left of the page."""
 BRIEF_MAP_ROWS = 18
+PAIRED_MAP_ROWS = 22
 SHORT_TABLE_ROWS = 25
 MOST_TABLE_ROWS = MAX_ROWS - 100
 RESPONSE_SHADES = {
@@ -329,7 +330,8 @@ class Page:
             across = brief.KEY[0] if block.key else self._grid.width(self._text)
             width = across * CHARACTER_POINTS - 6
             self._say(Text(block.title, "heading"), MAP_ROWS[0] * ROW_POINTS)
-            points = (min(rows.left_on_page // ROW_POINTS, MAP_ROWS[1]) - 2) * ROW_POINTS
+            most = PAIRED_MAP_ROWS if block.paired else MAP_ROWS[1]
+            points = (min(rows.left_on_page // ROW_POINTS, most) - 2) * ROW_POINTS
             points = BRIEF_MAP_ROWS * ROW_POINTS if self._is_brief else points
             picture = io.BytesIO(maps.picture(block, width, points, self._progress))
             with Image.open(picture) as image:
