@@ -1,6 +1,7 @@
 """The watersheds together: does the species last in the basin, and is the team's goal met?"""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
@@ -17,8 +18,13 @@ ROWS_SHARE = 0.6
 """Of the progress bar."""
 
 
-def basin(project: Project, scenario: str = BASELINE, progress: Progress = None) -> Basin:
-    """The whole and each parent HUC, on the horizon. They add up from the watersheds' own rows."""
+def basin(
+    project: Project, scenario: str = BASELINE, progress: Progress = None, chances: bool = True
+) -> Basin:
+    """The whole and each parent HUC, on the horizon. They add up from the watersheds' own rows.
+
+    Without `chances` there are only counts and means, which saves a second projection.
+    """
     study = Study(project, scenario, part_of(progress, 0, ROWS_SHARE))
     endings: dict[int, Ending] = {}
 
@@ -28,7 +34,8 @@ def basin(project: Project, scenario: str = BASELINE, progress: Progress = None)
     recovery, report = study.recovery(seen=keep), part_of(progress, ROWS_SHARE, 1)
     rows = recovery.rows
     alone = [w for w, ending in endings.items() if not rows[w].linked and ending.adults.any()]
-    for w, order in ranked_apart(study.populations, np.array(alone, dtype=int), report):
+    ranked = np.array(alone if chances else [], dtype=int)
+    for w, order in ranked_apart(study.populations, ranked, report):
         endings[w] = _reordered(endings[w], order)
     report(1)
 
@@ -42,7 +49,8 @@ def basin(project: Project, scenario: str = BASELINE, progress: Progress = None)
         if chosen.goal and counted:  # A parent HUC is asked for its share of the goal.
             goal = math.ceil(chosen.goal * len(counted) / len(endings))
         pairs = [(rows[w], endings[w]) for w in counted]
-        return _row(key, pairs, goal, len(places) - len(counted))
+        row = _row(key, pairs, goal, len(places) - len(counted))
+        return row if chances else _without_chances(row)
 
     drains = downstream_rows(project) >= 0
     passability = study.populations.timeline.between_pulses(recovery.years).passability
@@ -56,6 +64,12 @@ def basin(project: Project, scenario: str = BASELINE, progress: Progress = None)
         links=int(drains.sum()),
         barriers=int((passability[drains] < 1).sum()),
     )
+
+
+def _without_chances(row: BasinRow) -> BasinRow:
+    """They depend on how far the watersheds' bad years come together."""
+    row = replace(row, p_lost=None, p_goal=None, p_at_least=())
+    return replace(row, adults_p05=None, adults_p50=None, adults_p95=None)
 
 
 def _reordered(ending: Ending, order: Ints) -> Ending:

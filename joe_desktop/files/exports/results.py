@@ -236,7 +236,11 @@ def _outcome(
     project = shared.counted
     own = totals(shared.estimate(scenario), scenario, trial.uncertainty if trial else None)
     comparison = trial.comparison if trial and scenario != BASELINE else None
-    outlook = _screened(basin(project, scenario, progress), shared) if project.profile else None
+    outlook = None
+    if project.profile:
+        # The brief gives the basin's chances only for a goal that the room has set.
+        chances = full or project.settings.basin.goal is not None
+        outlook = _screened(basin(project, scenario, progress, chances), shared)
     timed = any(s.pulse for s in project.stressors) or any(a.start_year for a in project.actions)
     over_time = None
     if timed and full:
