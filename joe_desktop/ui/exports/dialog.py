@@ -15,11 +15,12 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from joe_desktop.analysis.progress import Progress
+from joe_desktop.analysis.progress import Progress, stage
+from joe_desktop.analysis.recovery.basin import basin
 from joe_desktop.analysis.recovery.targets import assessment_of
 from joe_desktop.files.exports import Exported, export, targets
 from joe_desktop.files.sharing import Shared, share
-from joe_desktop.model import BASELINE, Audience, InputError
+from joe_desktop.model import BASELINE, Audience, InputError, Project
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.exports.formats import Format, audiences, formats
 from joe_desktop.ui.fonts import project_font_warning
@@ -36,6 +37,13 @@ WIDTH = 600
 MOST_NOTES = 4
 
 
+def project_scenarios(project: Project, progress: Progress = None) -> None:
+    """The projections that a summary will ask for."""
+    scenarios = [BASELINE, *(scenario.id for scenario in project.scenarios)]
+    for step, scenario in enumerate(scenarios):
+        basin(project, scenario, stage(progress, step, len(scenarios)))
+
+
 class ExportDialog(QDialog):
     def __init__(self, document: Document, parent: QWidget | None) -> None:
         if parent is not None:
@@ -50,10 +58,13 @@ class ExportDialog(QDialog):
         self._build()
         document.room_changed.connect(self._refresh)
         self._refresh()
-        # The species' assessment is the slowest part, and can be made while a name is chosen.
-        self._ahead = LiveJob(document.jobs, "", self)
+        # The slowest parts are kept once made, so they can be made while a name is chosen.
+        self._ahead, self._projecting = (LiveJob(document.jobs, "", self) for _ in range(2))
         if profile := document.whole.profile:
             self._ahead.request(assessment_of, profile, document.whole.settings)
+            self._projecting.request(
+                project_scenarios, share(document.whole, self.audience).counted
+            )
 
     def _build(self) -> None:
         offered = [(each, each.name) for each in formats(self.document.whole)]
@@ -202,6 +213,7 @@ class ExportDialog(QDialog):
                 progress=progress,
             )
 
+        self._projecting.clear()  # The export goes on from what is done.
         self._job = document.jobs.run(tr("Exporting"), work, self._finished, self._failed)
         self.bar.setValue(0)
         self._ticker.start()
@@ -235,6 +247,7 @@ class ExportDialog(QDialog):
 
     def done(self, result: int) -> None:
         self._ahead.clear()
+        self._projecting.clear()
         if self._job is not None:
             self._job.cancel()
         super().done(result)
