@@ -1,9 +1,11 @@
 """What each of the bundle's three programs runs. The program's name says which it is."""
 
+import multiprocessing
 import sys
 from pathlib import Path
 
 if __name__ == "__main__":
+    multiprocessing.freeze_support()  # A summary's second process is this program again.
     name = Path(sys.executable).stem.lower()
     if name == "rpa-engine":
         from rpa_engine.cli import main

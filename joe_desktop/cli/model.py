@@ -4,11 +4,12 @@ import argparse
 import atexit
 import gc
 from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from joe_desktop import __version__
-from joe_desktop.cli import trial, workshops
+from joe_desktop.cli import summaries, trial, workshops
 from joe_desktop.cli.console import guarded, progress_shown, tell
 
 if TYPE_CHECKING:
@@ -57,6 +58,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
         parser.error("--full needs --out FILE.pdf")
     if options.lock and not (options.out and options.out.suffix.lower() == ".joe"):
         parser.error("--lock needs --out FILE.joe: only a project can be locked")
+    # A script that passes its own arguments would be run again by a second process.
+    if arguments is None and summaries.is_summary(options):
+        return guarded(parser.prog, lambda: summaries.on_two_cores(_run, options))
     return guarded(parser.prog, lambda: _run(options))
 
 
@@ -182,12 +186,28 @@ def _validate(as_json: bool) -> int:
     return run(as_json)
 
 
-def _run(options: argparse.Namespace) -> int:
-    from joe_desktop.analysis.checks import project_notices
+def _loaded(options: argparse.Namespace) -> tuple["Project", list[str]]:
     from joe_desktop.cli.passphrases import passphrase_for
     from joe_desktop.files.exports import targets
-    from joe_desktop.files.sharing import share, shareable
     from joe_desktop.files.sources import load_source
+
+    if options.out:
+        targets(options.out, options.cempra)
+    inputs = {
+        name: getattr(options, name)
+        for name in (*INPUTS, "species", "survey_column", "layer", "curve_scale", "id_column")
+    }
+    options.passphrase = passphrase_for(options.source)
+    load = partial(load_source, options.source, **inputs, passphrase=options.passphrase)
+    return summaries.loaded(load, options)
+
+
+def _run(options: argparse.Namespace) -> int:
+    # First, so that a summary's files are read while its libraries load.
+    project, warnings = _loaded(options)
+
+    from joe_desktop.analysis.checks import project_notices
+    from joe_desktop.files.sharing import share, shareable
     from joe_desktop.scripting import (
         plan_start_name,
         require_results,
@@ -198,14 +218,6 @@ def _run(options: argparse.Namespace) -> int:
     from joe_desktop.wording.notices import notice_texts
     from joe_desktop.wording.sharing import not_locked
 
-    if options.out:
-        targets(options.out, options.cempra)
-    inputs = {
-        name: getattr(options, name)
-        for name in (*INPUTS, "species", "survey_column", "layer", "curve_scale", "id_column")
-    }
-    options.passphrase = passphrase_for(options.source)
-    project, warnings = load_source(options.source, **inputs, passphrase=options.passphrase)
     project = with_options(
         project,
         options.draws,
@@ -224,6 +236,7 @@ def _run(options: argparse.Namespace) -> int:
     if options.command == "trial":
         project = trial.with_given_trial(project, scenario, options)
     shared = share(project, options.audience)
+    summaries.begin(shared.counted, options)
     noticed = notice_texts(shared.counted, shared.notices(project_notices(shared.counted)))
     warnings = [*shareable(shared, warnings), *noticed]
     for warning in dict.fromkeys(warnings):

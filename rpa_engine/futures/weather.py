@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from rpa_engine.arguments import Array
+from rpa_engine.arguments import Array, Number
 from rpa_engine.futures.nesting import numbers_in, single, with_numbers
 from rpa_engine.matrices.vital_rates import Numbers, vital_rates
 from rpa_engine.species.profile import Profile
@@ -39,15 +39,20 @@ class Weather(NamedTuple):
         """Each year's rates, given their means and whose year each replicate meets."""
         means = [single(number) for number in numbers_in(rates)]
         for factors, chosen in zip(self.factors, columns, strict=False):
-            if isinstance(chosen, slice):
-                met = factors[:, chosen]
-            else:
-                met = factors.take(chosen, axis=1, mode="clip")
             numbers = (
-                mean if index is None else mean * met[index]
+                mean if index is None else _met(mean, factors[index], chosen)
                 for mean, index in zip(means, self.factor_of, strict=True)
             )
             yield with_numbers(rates, numbers)
+
+
+def _met(mean: Number, factors: Array, chosen: Array | slice) -> Array:
+    """One rate in the year that each replicate meets."""
+    if isinstance(chosen, slice):
+        return mean * factors[chosen]
+    if isinstance(mean, float):  # Multiplying the bank first saves a pass over every watershed.
+        return (mean * factors).take(chosen, mode="clip")
+    return mean * factors.take(chosen, mode="clip")
 
 
 def weather(

@@ -4,15 +4,20 @@ import hashlib
 import threading
 from collections import OrderedDict
 from collections.abc import Callable
+from functools import partial
 from typing import Any, TypeVar
 
 import numpy as np
 
+from joe_desktop.analysis import second_core
 from joe_desktop.analysis.arrays import digest
+from joe_desktop.analysis.progress import Progress, stage
 from rpa_engine.futures.inputs import Watersheds
 
 REMEMBERED = 8_000_000
 """Watersheds x replicates kept, so that an edit or an action costs only the rivers it touches."""
+PIECE = 18_000
+"""Watersheds x replicates that one process takes at a time. Results do not depend on it."""
 
 Result = TypeVar("Result")
 
@@ -29,8 +34,9 @@ def recalled(
     shared: object,
     given: Watersheds,
     sizes: list[int],
-    work: Callable[[Watersheds], list[Result]],
+    work: Callable[..., list[Result]],
     named: bool,
+    progress: Progress = None,
 ) -> list[Result]:
     """A result a watershed. `given` holds whole rivers of these sizes; new ones are run."""
     ends = np.cumsum(sizes).tolist()
@@ -40,8 +46,7 @@ def recalled(
         found = {key: _kept[key][1] for key in keys if key in _kept}
     fresh = {key: river for key, river in zip(keys, rivers, strict=True) if key not in found}
     if fresh:
-        rows = np.array([row for river in fresh.values() for row in river])
-        results = iter(work(given if len(rows) == len(given) else given.rows(rows)))
+        results = iter(_worked_out(work, given, list(fresh.values()), progress))
         found |= {key: [next(results) for _ in river] for key, river in fresh.items()}
     with _lock:
         for key, each in found.items():
@@ -51,6 +56,24 @@ def recalled(
         while held > REMEMBERED:
             held -= _kept.popitem(last=False)[1][0]
     return [result for key in keys for result in found[key]]
+
+
+def _worked_out(
+    work: Callable[..., list[Result]], given: Watersheds, rivers: list[range], progress: Progress
+) -> list[Result]:
+    """A second process takes pieces from the front, and this one from the back, until they meet."""
+    most = PIECE // given.adults.shape[1] if second_core.in_use() else len(given)
+    pieces: list[list[int]] = [[]]
+    for river in rivers:
+        if pieces[-1] and len(pieces[-1]) + len(river) > most:
+            pieces.append([])
+        pieces[-1] += river
+    parts = [given if len(rows) == len(given) else given.rows(np.array(rows)) for rows in pieces]
+    tasks = [second_core.Task(partial(work, part)) for part in parts[:-1]]
+    results = work(parts[-1], progress=stage(progress, 0, len(parts)))
+    for done, task in enumerate(reversed(tasks), start=1):
+        results = task.result(progress=stage(progress, done, len(parts))) + results
+    return results
 
 
 def _fingerprints(shared: str, given: Watersheds, rivers: list[range], named: bool) -> list[bytes]:

@@ -90,8 +90,8 @@ def outcomes(
             if apart and len(members) > most_fans(conditions.replicates, conditions.horizon):
                 asked = np.flatnonzero(np.isin(members, rows) & fans).tolist()
             ask = partial(recalled, sizes=[len(river) for river in batch], named=apart)
-            work = partial(_outcomes, conditions, fan_rows=asked, progress=part_of(report, 0, 0.5))
-            results = ask((conditions, asked), given, work=work)
+            work = partial(_outcomes, conditions, fan_rows=asked)
+            results = ask((conditions, asked), given, work=work, progress=part_of(report, 0, 0.5))
             if what_ifs:
                 results = _with_what_ifs(found, members, conditions, given, ask, results, report)
             yield from zip(members.tolist(), results, strict=True)
@@ -109,13 +109,15 @@ def _with_what_ifs(
     progress: Progress,
 ) -> list[Projected]:
     if not conditions.profile.density_dependent:
-        work = partial(_bounds, conditions, progress=part_of(progress, 0.5, 0.8))
-        both = zip(results, ask((conditions, "bounds"), given, work=work), strict=True)
+        work, report = partial(_bounds, conditions), part_of(progress, 0.5, 0.8)
+        pairs = ask((conditions, "bounds"), given, work=work, progress=report)
+        both = zip(results, pairs, strict=True)
         results = [each._replace(p_extinct_stable=p, years_best_case=y) for each, (p, y) in both]
     if found.published_decline:
         falling = replace(given, trend=trend_of(found, found.published_decline, rows))
-        risk = partial(_risks, conditions, progress=part_of(progress, 0.8, 1))
-        risks = zip(results, ask((conditions, "risk"), falling, work=risk), strict=True)
+        risk, report = partial(_risks, conditions), part_of(progress, 0.8, 1)
+        chances = ask((conditions, "risk"), falling, work=risk, progress=report)
+        risks = zip(results, chances, strict=True)
         results = [each._replace(p_extinct_declining=p) for each, p in risks]
     return results
 
@@ -132,8 +134,9 @@ def ranked_apart(
             (conditions, "ranks"),
             watersheds_of(found, members, None, True, None, report),
             [1] * len(members),
-            partial(_ranks, conditions, progress=report),
+            partial(_ranks, conditions),
             named=True,
+            progress=report,
         )
         yield from zip(members.tolist(), results, strict=True)
         done += len(members)
@@ -161,7 +164,7 @@ def _batches(found: Populations, rivers: Sequence[Ints]) -> Iterator[list[Ints]]
 
 
 def _outcomes(
-    conditions: Conditions, given: Watersheds, fan_rows: list[int] | None, progress: Progress
+    conditions: Conditions, given: Watersheds, fan_rows: list[int] | None, progress: Progress = None
 ) -> list[Projected]:
     found = futures(conditions, given, fan=FAN, fan_rows=fan_rows, progress=progress)
     figures = found.years_to(0.5), found.years_to(0.95), found.p_arrive
@@ -189,15 +192,17 @@ def _outcomes(
     ]
 
 
-def _bounds(conditions: Conditions, given: Watersheds, progress: Progress) -> list[list[float]]:
+def _bounds(
+    conditions: Conditions, given: Watersheds, progress: Progress = None
+) -> list[list[float]]:
     return list(np.transpose(bounds.bounds(conditions, given, progress)).tolist())
 
 
-def _risks(conditions: Conditions, given: Watersheds, progress: Progress) -> list[float]:
+def _risks(conditions: Conditions, given: Watersheds, progress: Progress = None) -> list[float]:
     return list(bounds.risk(conditions, given, progress).tolist())
 
 
-def _ranks(conditions: Conditions, given: Watersheds, progress: Progress) -> list[Ints]:
+def _ranks(conditions: Conditions, given: Watersheds, progress: Progress = None) -> list[Ints]:
     found = futures(conditions, given, progress=progress)
     orders = np.lexsort((found.years_with_fish, found.adults, found.at_objective))
     return [order.astype(np.int32) for order in orders]

@@ -2,12 +2,14 @@
 
 import math
 import threading
+from functools import partial
 from typing import Any
 
 import rpa_engine
 from joe_desktop.analysis.progress import Progress
 from joe_desktop.analysis.recovery.populations import MOST_ADULTS
 from joe_desktop.analysis.recovery.result import Mvp
+from joe_desktop.analysis.second_core import Task
 from joe_desktop.model import InputError, Settings
 from rpa_engine import Profile
 from rpa_engine.arguments import part
@@ -18,6 +20,7 @@ PUBLISHED_YEARS = 100
 """The horizon of every published MVP."""
 
 _assessing = threading.Lock()
+_begun: list[tuple[Profile, Settings, Task[rpa_engine.Assessment]]] = []
 
 
 def risk_options(settings: Settings) -> dict[str, Any]:
@@ -56,7 +59,20 @@ def target_mvp(profile: Profile, settings: Settings, progress: Progress = None) 
     return Mvp(adults, low, high if math.isfinite(high) else None, habitat=habitat, range=span)
 
 
+def begin_assessment(profile: Profile, settings: Settings) -> None:
+    """Set the second process to work on what `assessment_of` will be asked."""
+    _begun[:] = [(profile, settings, Task(partial(_assessed, profile, settings)))]
+
+
 def assessment_of(
+    profile: Profile, settings: Settings, progress: Progress = None
+) -> rpa_engine.Assessment:
+    if _begun and _begun[0][:2] == (profile, settings):
+        return _begun.pop()[2].result(progress=progress)
+    return _assessed(profile, settings, progress)
+
+
+def _assessed(
     profile: Profile, settings: Settings, progress: Progress = None
 ) -> rpa_engine.Assessment:
     """One at a time, so that a second asker waits for the engine's kept result."""
