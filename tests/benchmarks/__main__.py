@@ -21,6 +21,7 @@ GROUPS = (
     "summary",
     "window",
 )
+"""Run when none is named. `river` takes minutes, and is run only by name."""
 
 
 def shown(value, unit):

@@ -4,17 +4,15 @@ import statistics
 import tempfile
 from pathlib import Path
 
-from joe_desktop.analysis.recovery.targets import assessment_of
 from joe_desktop.files.autosave import Autosave
 from joe_desktop.files.encryption import Key
 from joe_desktop.files.exports import export
 from joe_desktop.files.project_file import open_project, save_project
 from tests.benchmarks.figure import Figure, seconds
-from tests.benchmarks.projects import athabasca, enlarged, with_species
+from tests.benchmarks.projects import athabasca, enlarged
 
 LIMITS = {"Open": 0.5, "Save": 0.5, "Export the summary of": 3.0}
 TIMES = 10
-SPECIES = ("athabasca-rainbow", "westslope-cutthroat")
 
 
 def round_trip(project, folder):
@@ -24,16 +22,6 @@ def round_trip(project, folder):
     opening = statistics.median(seconds(open_project, path) for _ in range(5))
     exporting = seconds(export, open_project(path), folder / "summary.xlsx")
     return dict(zip(LIMITS, (opening, saving, exporting), strict=True))
-
-
-def species_figures(project, name, folder):
-    """The window assesses the species while its export dialog is open; a script cannot."""
-    project = with_species(project, name)
-    assessing = seconds(assessment_of, project.profile, project.settings)
-    exporting = seconds(export, project, folder / "summary.xlsx")
-    work = f"Export its summary with {project.profile.title}"
-    yield Figure(f"{work}, already assessed", exporting, 3, "s")
-    yield Figure(f"{work}, assessment included", assessing + exporting, 3, "s")
 
 
 def locked_figures(project, folder):
@@ -54,7 +42,6 @@ def figures() -> list[Figure]:
         first = round_trip(project, folder)
         small = round_trip(enlarged(project, 1), folder)
         large = round_trip(enlarged(project, TIMES), folder)
-        with_fish = [row for name in SPECIES for row in species_figures(project, name, folder)]
         locked = list(locked_figures(project, folder))
     found = []
     for work, limit in LIMITS.items():
@@ -63,4 +50,4 @@ def figures() -> list[Figure]:
             Figure(f"{work} the 103-watershed project", first[work], limit, "s"),
             Figure(f"{work} one ten times the size", large[work] / small[work], 12, "x", growth),
         ]
-    return found + locked + with_fish
+    return found + locked

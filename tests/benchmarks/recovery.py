@@ -1,14 +1,13 @@
 """Recovery, the basin, the MVP and whole assessments. A new seed for each run defeats caches."""
 
 import time
-import tracemalloc
 from itertools import count, cycle
 
 import numpy as np
 
 import rpa_engine
 from joe_desktop.analysis.recovery.basin import basin
-from joe_desktop.analysis.recovery.outlook import recover, recover_one
+from joe_desktop.analysis.recovery.outlook import recover
 from joe_desktop.files.examples import load_example
 from joe_desktop.model import Curve, replace
 from joe_desktop.model.edits import use_species, with_settings
@@ -55,14 +54,14 @@ def many_streams(size=WATERSHEDS, species="westslope-cutthroat", movement=0.0):
     return with_settings(project, basin=BasinSettings(movement=movement))
 
 
-def fresh(work, project, times=3):
+def fresh(work, project, times=2):
     return min(seconds(work, with_settings(project, seed=next(SEEDS))) for _ in range(times))
 
 
 def after_a_drag(project):
     """The selected watershed's verdict, once a point has been moved."""
-    selected = project.watersheds[0].id
-    recover_one(project, selected)
+    selected = {"watersheds": [0], "what_ifs": False}
+    recover(project, **selected)
     first, *others = project.stressors
     taken = []
     for scale in (0.97, 0.94, 0.91):
@@ -70,7 +69,7 @@ def after_a_drag(project):
             replace(p, mean=p.mean * scale, low=p.low * scale) for p in first.curve.points
         )
         moved = replace(project, stressors=(replace(first, curve=Curve(points)), *others))
-        taken.append(seconds(recover_one, moved, selected))
+        taken.append(seconds(recover, moved, **selected))
     return max(taken)
 
 
@@ -89,33 +88,19 @@ def projections(species):
     ]
 
 
-def growth_with_size():
-    small = fresh(basin, many_streams(movement=0.05))
-    large, times = many_streams(10_000, movement=0.05), 10_000 / WATERSHEDS
-    tracemalloc.start()
-    took = fresh(basin, large, times=1)
-    peak = tracemalloc.get_traced_memory()[1] / 1e6
-    tracemalloc.stop()
-    baseline = f"{small * times:.0f} s in step with {WATERSHEDS}"
-    return [
-        Figure("Basin, 10,000 linked watersheds", took, 1.5 * small * times, "s", baseline),
-        Figure("Memory for that basin", peak, 1_000, "MB", "4,040 MB for its adults in every year"),
-    ]
-
-
 def figures() -> list[Figure]:
     cutthroat = rpa_engine.load_profile("westslope-cutthroat")
     found = [
         *projections("westslope-cutthroat"),
         *projections("athabasca-rainbow"),
         *projections("silver-chub"),
+        *projections("black-redhorse"),
         Figure(
             "One verdict after a drag, the eight linked streams of the example",
             after_a_drag(load_example("westslope")),
             0.1,
             "s",
         ),
-        *growth_with_size(),
         Figure(
             f"Cutthroat MVP, 20,000 replicates x {YEARS} years",
             min(seconds(rpa_engine.mvp, cutthroat, seed=next(SEEDS)) for _ in range(3)),

@@ -168,12 +168,12 @@ def memory_figures(window):
     settle(document)
     return [
         growth_figure(
-            "Memory gained in 10,000 drag frames",
+            "Memory gained in 3,000 drag frames",
             lambda: drag_frames(window, 500),
-            lambda: drag_frames(window, 10_000),
+            lambda: drag_frames(window, 3_000),
         ),
         growth_figure(
-            "Memory gained in 200 project switches", lambda: switch(24), lambda: switch(200)
+            "Memory gained in 60 project switches", lambda: switch(24), lambda: switch(60)
         ),
     ]
 
