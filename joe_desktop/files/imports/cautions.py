@@ -14,6 +14,7 @@ _LIMIT = re.compile(
     r"|[ée]quipe|communaut[ée]|priv[ée]e?|restreint|interne)\W?(only|use|data|information)?\W*$"
     r"|confidenti|embargo|(members?|community|team|staff|nation|elders|internal( use)?) only"
     r"|(do not|don't|not to be|not for) (be )?(shar|publi|distribut|releas|circulat)|not public"
+    r"|keep (this |it )?(private|secret|internal)|for internal use"
     r"|ne pas (diffuser|partager|publier)|(membres|communaut[ée]|interne) seulement"
     r"|^prot(ected|[ée]g[ée]) [abc]$"
 )
@@ -26,9 +27,15 @@ _SHARING_TITLE = re.compile(
     r"|(donot|dont|not|notfor|nepas|can|may|\w*(ok|okay|permission|consent|allowed)to)(be)?"
     r"(shar|publi|releas)\w*"
     r"|(private|restricted|sensitive)(actions?|counts?|info\w*|locations?|records?|rows?|sites?)"
+    r"|(community|team|members|staff)only|(share|for)?public(ly)?(available|release|use)?"
+    r"|opendata|disclos(e|ure)|hid(e|den)from\w+"
 )
 _OPEN = ("open", "public", "anyone")
-_CLOSING_TITLE = re.compile(r"confidenti|priv|restr|sensitiv|secret|internal|embargo|withh")
+_CLOSING_TITLE = re.compile(
+    r"confidenti|priv|restr|sensitiv|secret|internal|embargo|withh|^hid"
+    r"|(community|team|members|staff)only"
+)
+_MEASURE = re.compile(r"[%$]|\bcost", re.IGNORECASE)
 _DENIAL = re.compile(r"donot|dont|not(?!e)|non|nepas")
 _LONGEST = 200
 
@@ -41,12 +48,13 @@ def is_restriction(cell: cells.Cell) -> bool:
 
 def marks_sharing(table: InputTable, column: int) -> bool:
     """Whether a column's title is about sharing, and it holds words or ticks and not measures."""
-    if not _SHARING_TITLE.fullmatch(cells.loose_key(table.titles[column])):
+    title = table.titles[column]
+    if not _SHARING_TITLE.fullmatch(cells.loose_key(title)):
         return False
     numbers = {cells.text(cell) for cell in table.down(column) if is_number(cell)}
-    return numbers <= {"0", "1"} or bool(
-        re.search("sharing|confidenti", table.titles[column].lower())
-    )
+    if numbers and _MEASURE.search(title):
+        return False
+    return numbers <= {"0", "1"} or bool(re.search("sharing|confidenti|privacy", title.lower()))
 
 
 def refuse_restriction(sheet: Sheet, row: int, column: int, remedy: str) -> None:

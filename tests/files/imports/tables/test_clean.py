@@ -254,7 +254,10 @@ def test_the_habitat_capacity_of_the_last_stage_is_the_reference(tmp_path, colum
      ("Accès", "Conseil de bande"), ("Niveau de partage", "Aînés"), ("Usage restreint", "oui"),
      ("Privée", "oui"), ("Ne pas partager", "oui"), ("Can share?", "no"), ("OK to publish", "no"),
      ("Permission to publish", "no"), ("Non-confidential", "no"), ("Not public", "yes"),
-     ("Data use", "Ask first"), ("Classification", "Protected B")],
+     ("Data use", "Ask first"), ("Classification", "Protected B"), ("Community only", "yes"),
+     ("Team only", "x"), ("Hide from public", "yes"), ("Share publicly", "no"), ("Open data", "no"),
+     ("For public release", "no"), ("Publicly available", "no"), ("Privacy level", "3"),
+     ("Remarks", "Keep private"), ("Remarks", "For internal use")],
 )  # fmt: skip
 def test_sharing_in_other_words_stops_the_import(tmp_path, title, word):
     assert "cell C2" in refusal(read, f"id,Adults,{title}|A,4321,{word}")
@@ -262,8 +265,11 @@ def test_sharing_in_other_words_stops_the_import(tmp_path, title, word):
 
 
 @pytest.mark.parametrize(
-    "column", ["Confidential|A,9,No", "Sharing|A,9,Open", "Public|A,9,yes", "Access|A,9,0.35"]
-)
+    "column",
+    ["Confidential|A,9,No", "Sharing|A,9,Open", "Public|A,9,yes", "Access|A,9,0.35",
+     "Community only|A,9,no", "Public (%)|A,9,0", "Private (%)|A,9,1", "Cost sharing|A,9,50",
+     "Public land (%)|A,9,0", "Private wells|A,9,1"],
+)  # fmt: skip
 def test_a_column_that_withholds_nothing_does_not(column):
     assert read(f"id,Adults,{column}").project.watersheds[0].current_adults == 9
 
