@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, Literal
 from joe_desktop.analysis.checks import project_notices
 from joe_desktop.files import exports
 from joe_desktop.files.encryption import is_locked
-from joe_desktop.files.sharing import share
+from joe_desktop.files.sharing import share, shareable
 from joe_desktop.files.sources import File, load_source
 from joe_desktop.model import BASELINE, Audience, InputError, Project, Trial, edits, replace
 from joe_desktop.model.edits.learning import put_trial
@@ -40,10 +40,12 @@ def load(
     curve_scale: int | None = None,
     id_column: str | None = None,
     passphrase: str | None = None,
+    audience: Audience = "team",
 ) -> Project:
     """Read a `.joe` file, `example:NAME` or a stressor-response workbook, and add the other files.
 
     Doubts about the input are raised as warnings; input that cannot be used, as `InputError`.
+    The project is whole, but the warnings tell only of what `audience` may see.
     A locked project needs its `passphrase`. What is exported from it is not locked.
     """
     project, found = load_source(
@@ -63,8 +65,15 @@ def load(
     )
     if passphrase and is_locked(source):
         _UNLOCKED.extend((project.workshop, project.settings))
-    _warn([*found, *notice_texts(project, project_notices(project))])
+    _warn(warnings_for(project, found, audience))
     return project
+
+
+def warnings_for(project: Project, from_reading: list[str], audience: Audience) -> list[str]:
+    """What the reading and the checks found, without what would tell of anything withheld."""
+    shared = share(project, audience)
+    noticed = notice_texts(shared.counted, shared.notices(project_notices(shared.counted)))
+    return [*shareable(shared, from_reading), *noticed]
 
 
 def run(
@@ -222,7 +231,6 @@ def merge(
 def _named(source: Project | Path | str, passphrase: str | None) -> tuple[Project, str]:
     if isinstance(source, Project):
         return source, ""
-    # Unlike `load`, it raises no warnings, which could tell of a withheld curve.
     project, _ = load_source(source, passphrase=passphrase)
     if passphrase and is_locked(source):
         _UNLOCKED.append(project.workshop)

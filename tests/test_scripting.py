@@ -1,6 +1,9 @@
+import warnings
+
 import pytest
 
 import joe_desktop
+from joe_desktop.model import Action, Change, replace
 from tests.files.exports.reading import small
 
 
@@ -34,3 +37,20 @@ def test_doubts_are_warnings_and_bad_input_is_an_error(tmp_path):
     assert "Silt has no value in Creek 2" in str(caught[0].message)
     with pytest.raises(joe_desktop.InputError, match="no scenario named Dream"):
         joe_desktop.run(project, "Dream")
+
+
+@pytest.mark.parametrize(("given", "named"), [({}, False), ({"audience": "community"}, True)])
+def test_loading_names_a_withheld_action_only_to_those_who_may_see_it(tmp_path, given, named):
+    lost = Change("gone", "restore", target_name="Heat")
+    actions = (
+        Action("weir", "Mend the weir", (lost,), sharing="community"),
+        Action("nets", "Lift the nets", sharing="community"),
+    )
+    path, table = tmp_path / "a.joe", tmp_path / "actions.csv"
+    joe_desktop.export(replace(small(10), actions=actions), path, audience="community")
+    table.write_text("action,stressor,change,amount\nLift the nets,Silt,set,0\n")
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        assert len(joe_desktop.load(path, actions=table, **given).actions) == 2
+    said = " ".join(str(each.message) for each in caught)
+    assert ("Mend the weir" in said, "Lift the nets" in said) == (named, named)

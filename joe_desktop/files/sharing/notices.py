@@ -10,7 +10,7 @@ _SHEET_NAME_LENGTH = 31
 
 
 def shareable(shared: Shared, warnings: Iterable[str]) -> tuple[str, ...]:
-    """Sentences without those that name a withheld curve or its sheet.
+    """Sentences without those that name a withheld curve, action or scenario, or its sheet.
 
     For notices, use `Shared.notices`.
     """
@@ -26,7 +26,7 @@ def shareable(shared: Shared, warnings: Iterable[str]) -> tuple[str, ...]:
     kept = tuple(warning for warning in warnings if not names.search(warning))
     if len(kept) == len(warnings):
         return kept
-    remark = tr("Remarks about withheld curves are left out; a copy for the community has them.")
+    remark = tr("Remarks about withheld items are left out; a copy for the community has them.")
     return (*kept, remark)
 
 
