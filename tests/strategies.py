@@ -164,7 +164,7 @@ def stressors(draw, key="s", name="Sediment", watershed_ids=("1", "2")):
             levels=tuples(filled(model.Level, name=names)),
             views=views,
             from_view=st.sampled_from(["", *(view.name for view in views)]),
-            pooled=st.booleans() if views else False,
+            pooled=st.booleans() if any(view.drawn for view in views) else False,
         )
     )
 

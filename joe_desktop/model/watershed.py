@@ -69,6 +69,7 @@ class Watershed(Frozen, frozen=True, omit_defaults=True):
     rebounding: bool = False
     """The room says that its fish are on their way back to what the curves predict."""
     rebounding_reason: str = ""
+    """The room's own words, so the public never gets them."""
     surveys: Surveys | None = None
     reference_catch_rate: float | None = None
     """The catch rate of the undisturbed watershed; None takes the workshop's."""

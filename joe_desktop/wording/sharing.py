@@ -16,6 +16,7 @@ _WITHHELD = {
     "view": ("1 group's view of {stressor}", "{count} groups' views of {stressor}"),
     "evidence": ("1 piece of evidence on {stressor}", "{count} pieces of evidence on {stressor}"),
     "comment": ("1 comment on a value", "{count} comments on values"),
+    "reason": ("1 reason why fish are rebounding", "{count} reasons why fish are rebounding"),
     "surface": ("1 surface of two stressors", "{count} surfaces of two stressors"),
     "counts": (
         "The counts of fish in 1 watershed, and its recovery",

@@ -106,3 +106,21 @@ def test_values_that_come_back_neither_erase_nor_open_a_comment(project, tmp_pat
     (tmp_path / "values.csv").write_text("id,stressor,value,comment\n1,B,20,Kept in here\n")
     after = joe_desktop.load(tmp_path / "whole.joe", values=tmp_path / "values.csv")
     assert after.stressor("b").doses["1"] == replace(said, comment="Kept in here")
+
+
+def test_the_reason_for_rebounding_is_kept_from_the_public_and_through_its_edits(tmp_path):
+    creek = Watershed("1", current_adults=90, rebounding=True, rebounding_reason="Nets were lifted")
+    project = Project(watersheds=(creek,))
+    assert share(project, "team").project == project
+    joe_desktop.export(project, tmp_path / "public.joe", audience="public")
+    copy = joe_desktop.load(tmp_path / "public.joe")
+    assert (copy.watersheds, copy.withheld) == ((replace(creek, rebounding_reason=""),), 1)
+
+    def by_the_public(**changes):
+        shared = share(project, "public")
+        edited = replace(shared.counted.watersheds[0], **changes)
+        return restore(project, shared, edits.put_watersheds(shared.counted, [edited])).watersheds
+
+    assert by_the_public(current_adults=70) == (replace(creek, current_adults=70),)
+    with pytest.raises(WouldLoseHidden):
+        by_the_public(rebounding_reason="A spill passed")

@@ -108,13 +108,17 @@ def _doses(doses: Doses, audience: Audience) -> SharedDoses:
 
 
 def _watersheds(watersheds: tuple[Watershed, ...], audience: Audience) -> tuple[Watershed, ...]:
-    shown = tuple(
-        w
-        if w.counts_withheld or may_see(audience, w.count_sharing)
-        else Watershed(**{f: getattr(w, f) for f in OPEN_IN_WATERSHED}, counts_withheld=True)
-        for w in watersheds
-    )
+    shown = tuple(_watershed(watershed, audience) for watershed in watersheds)
     return watersheds if shown == watersheds else shown
+
+
+def _watershed(watershed: Watershed, audience: Audience) -> Watershed:
+    if not (watershed.counts_withheld or may_see(audience, watershed.count_sharing)):
+        fields = {name: getattr(watershed, name) for name in OPEN_IN_WATERSHED}
+        return Watershed(**fields, counts_withheld=True)
+    if watershed.rebounding_reason and not may_see(audience, ROOM_WORDS):
+        return replace(watershed, rebounding_reason="")
+    return watershed
 
 
 def _stressor(stressor: Stressor, audience: Audience, *tables: Doses) -> SharedStressor:

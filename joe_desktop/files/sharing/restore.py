@@ -56,6 +56,9 @@ def restore(whole: Project, shared: Shared, edited: Project) -> Project:
         return _with_values(old, shown, _with_knowledge(old, shown, new, shared.audience))
 
     def watershed(old: Watershed, shown: Watershed, new: Watershed) -> Watershed:
+        if not shown.counts_withheld:  # Only its reason for rebounding is hidden.
+            _keep(new.rebounding_reason in ("", old.rebounding_reason))
+            return replace(new, rebounding_reason=old.rebounding_reason)
         _keep(new.count_sharing == old.count_sharing)
         return _open_fields(old, new, OPEN_IN_WATERSHED, shown)
 

@@ -21,13 +21,13 @@ from joe_desktop.model import (
     Surface,
     replace,
 )
-from joe_desktop.model.evidence import AUDIENCES, may_see, most_restricted
+from joe_desktop.model.evidence import AUDIENCES, ROOM_WORDS, may_see, most_restricted
 from joe_desktop.model.levels import effect_levels, gain_levels, response_levels, trial_levels
 from joe_desktop.model.project import Item
 
 Kind = Literal[
     "answer", "threat", "decision", "curve", "view", "evidence", "comment", "surface", "counts",
-    "action", "scenario", "assessment", "trial",
+    "action", "scenario", "assessment", "trial", "reason",
 ]  # fmt: skip
 
 
@@ -60,7 +60,7 @@ class Shared:
     closed: frozenset[str]
     """Ids of the actions and scenarios that change something entangled."""
     hidden_names: tuple[str, ...]
-    """Of the withheld curves' stressors and parts."""
+    """Of the withheld curves' stressors and parts, and of the closed actions and scenarios."""
 
     @property
     def count(self) -> int:
@@ -158,6 +158,8 @@ def share(project: Project, audience: Audience) -> Shared:
         shown = replace(shown, retired_ids=())
     curves = [stressor for stressor in project.stressors if stressor.id in hidden]
     names = [s.name for s in curves] + [part.name for s in curves for part in s.parts]
+    names += [action.name for action in project.actions if action.id in closed]
+    names += [scenario.name for scenario in project.scenarios if scenario.id in closed]
     entangled = frozenset(key for key, level in effects.items() if not may_see(audience, level))
     return Shared(audience, shown, counted, items, hidden, entangled, closed, tuple(names))
 
@@ -203,6 +205,11 @@ def _withheld(
         Withheld("counts", w.count_sharing)
         for w in project.watersheds
         if w.count_sharing != "open" and not w.counts_withheld
+    ]
+    items += [
+        Withheld("reason", ROOM_WORDS)
+        for w in project.watersheds
+        if w.rebounding_reason and may_see(audience, w.count_sharing)
     ]
     if project.settings.assessment.holds_counts:
         items.append(Withheld("assessment", project.settings.assessment.count_sharing))

@@ -27,7 +27,7 @@ class Discretion:
     sheets: tuple[Sheet, ...] = ()
     """Those that hold a curve or a surface that the room may not see."""
     comments: tuple[int, ...] = ()
-    """Columns of comments, which start as the team's."""
+    """Columns of comments and reasons, which start as the team's."""
 
     @classmethod
     def of(cls, step: Step, room: Audience) -> "Discretion":
@@ -35,7 +35,8 @@ class Discretion:
         main = find_main(source) if step.kind == "response" and isinstance(source, Book) else None
         if main and isinstance(source, Book):
             return cls(room, _closed_sheets(source, main, room))
-        comments = step.layout.columns("comment") if step.layout and room == "public" else ()
+        worded = ("comment", "rebounding_reason")
+        comments = step.layout.columns(*worded) if step.layout and room == "public" else ()
         return cls(room, comments=tuple(comments))
 
     def hides(self, table: InputTable, row: int, column: int) -> bool:

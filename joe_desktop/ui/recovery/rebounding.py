@@ -17,7 +17,7 @@ class ReboundingDialog(FormDialog):
         advice = tr(
             "The fish in {name} will be projected to grow to what the curves predict. Say so only "
             "if what held them down has ended, such as a fishery that has closed or a spill that "
-            "has passed. Whoever may see this watershed's counts can read the reason."
+            "has passed. The reason is kept from the public, and goes with withheld counts."
         )
         said = watershed.rebounding_reason if watershed else ""
         self.reason = text_box(tr("What has ended?"), text=said)

@@ -23,7 +23,7 @@ from joe_desktop.wording.translation import tr
 
 SHARPNESS = 2
 SETTLING_PAINTS = 3
-WORDS = ("answer", "threat", "decision", "evidence", "comment")
+WORDS = ("answer", "threat", "decision", "evidence", "comment", "reason")
 T = TypeVar("T")
 
 
