@@ -66,10 +66,9 @@ def examples(window):
     window.keeper.open_now("example:westslope")
     go_to(window, "scores")
     yield "results"
-    window.keeper.open_now("example:athabasca")
-    window.document.select_watershed("17010501")
     canvas = go_to(window, "curve").plot.canvas
-    click(canvas, canvas.pixel_of(2.5, 0.55))
+    point = window.document.stressor.curve.points[1]
+    click(canvas, canvas.pixel_of(point.dose, point.mean))
     yield "window"
 
 
