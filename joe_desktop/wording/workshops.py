@@ -35,7 +35,8 @@ def cause_sentence(found: Comparison) -> str:
 
 
 def _cause(found: Comparison, name: str) -> str:
-    shown = (each.name for p in (found.old, found.new) for each in (*p.stressors, *p.surfaces))
+    shown = [each.name for each in (*found.old.stressors, *found.new.stressors)]
+    shown += [each.name for each in (*found.old.surfaces, *found.new.surfaces)]
     return name if name in shown else tr("a withheld curve")
 
 
