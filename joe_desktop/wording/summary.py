@@ -26,7 +26,7 @@ def terms() -> dict[str, str]:
         tr("Curve"): tr("How much capacity is left at each amount of one stressor."),
         tr("Adults in the long run"): tr(
             "The number around which a population moves, through good and bad years. With "
-            "nothing done, it is the adults now."
+            "nothing done, it is the adults now, unless the fish are rebounding."
         ),
         tr("At risk"): tr("A chance of 10 % or more of dying out in 100 years."),
         tr("Not explained"): tr("The share of the predicted adults that surveys did not find."),

@@ -3,11 +3,13 @@
 import math
 from collections import Counter
 
+import numpy as np
+
 from joe_desktop.analysis.actions.sureness import Job, Standing, Sureness
 from joe_desktop.model import Project
 from joe_desktop.wording.actions import money
 from joe_desktop.wording.figures import format_chance
-from joe_desktop.wording.names import listed
+from joe_desktop.wording.names import listed, places
 from joe_desktop.wording.plan import Figure, gain_figure, gain_phrase
 from joe_desktop.wording.translation import plural, tr
 
@@ -81,6 +83,17 @@ def holds_sentence(project: Project, sure: Sureness) -> str:
     )
 
 
+def where_it_holds(project: Project, sure: Sureness) -> str:
+    """For a reader with no table of jobs. Empty unless it sets some watersheds apart."""
+    good = np.zeros_like(sure.plan.acted)
+    good[[job.watershed for job in sure.with_standing("holds")]] = True
+    doubted = [job.watershed for job in sure.with_standing("depends", "close")]
+    good[doubted] = False
+    if not doubted or not good.any():
+        return ""
+    return tr("That covers all that it chose in {places}.").format(places=places(project, good))
+
+
 def depends_sentence(sure: Sureness) -> str:
     """The one doubtful curve on which most of the choice depends."""
     counts = Counter(name for job in sure.with_standing("depends") for name in job.curves)
@@ -109,7 +122,12 @@ def group_sentences(project: Project, sure: Sureness) -> list[str]:
             )
         )
         gain = gain_phrase(project, sure.plan, group.gain)
-        sentences.append(text.format(group=group.name, gain=gain, kept=kept, total=len(chosen)))
+        text = text.format(group=group.name, gain=gain, kept=kept, total=len(chosen))
+        # Two groups can expect the same of this plan, and each far more of their own.
+        best = gain_phrase(project, sure.plan, group.best_gain)
+        if kept < len(chosen) and group.best_gain > group.gain and best != gain:
+            text += " " + tr("Their own plan would bring {gain}.").format(gain=best)
+        sentences.append(text)
     return sentences
 
 

@@ -55,8 +55,9 @@ def trends_finding(trends: Iterable[Trend | None]) -> str:
         )
     many = "Of {count} surveyed watersheds, surveys show a fall in {fall:,} and a rise in {rise:,}"
     # Left unsaid, the rest would be taken for steady.
-    many += ", find no fish in {empty:,}" * bool(found["no_fish"])
     unknown = found["unclear"] + found["too_few"]
+    if found["no_fish"]:
+        many += ", find no fish in {empty:,}" if unknown else ", and find no fish in {empty:,}"
     return plural(
         found.total(),
         "The 1 surveyed watershed shows a fall." if found["fall"] else

@@ -10,15 +10,26 @@ from joe_desktop.analysis.notices import Notice
 from joe_desktop.files.examples import load_example
 from joe_desktop.files.exports import export
 from joe_desktop.files.exports.report import compose
-from joe_desktop.files.exports.report.blocks import Figures, Map, PageBreak, ReportTable, Text
+from joe_desktop.files.exports.report.blocks import (
+    Figures,
+    Map,
+    PageBreak,
+    ReportTable,
+    Text,
+    column,
+    table,
+)
 from joe_desktop.files.exports.report.maps import as_tiles
 from joe_desktop.files.exports.results import gather
+from joe_desktop.files.exports.workbook.grid import fitted
 from joe_desktop.files.sharing import share
 from joe_desktop.model import (
     Action,
     Boundaries,
     Change,
+    Curve,
     Decision,
+    Point,
     Scenario,
     View,
     Workshop,
@@ -191,6 +202,17 @@ def test_it_says_who_disagreed_whether_that_matters_and_what_was_decided():
     assert rows(told, "What the room decided")[0][:3] == ("Fence the creek", "The county", "May")
 
 
+def test_it_says_where_the_work_holds_up_and_what_a_groups_own_plan_would_bring():
+    """With their curve, halving the silt adds 400, 100 and 0 adults."""
+    project = funded()
+    curve = Curve((Point(0, 1), Point(10, 0.9), Point(20, 0.8), Point(40, 0.8), Point(60, 0.4)))
+    silt = replace(project.stressors[0], views=(View("Anglers", curve),))
+    told = prose(brief(edits.put_stressor(project, silt)))
+    assert "That covers all that it chose in Creek 1." in told
+    assert "the plan brings about 400 more adults, and they would choose 1 of its 2 jobs" in told
+    assert "Their own plan would bring about 500 more adults." in told
+
+
 def test_a_public_brief_has_one_line_on_what_is_withheld_and_denies_no_disagreement():
     told = prose(brief(disputed(), "public"))
     assert told.count("withheld") == 1
@@ -229,6 +251,11 @@ def test_a_warning_appears_once_and_names_what_raises_it():
     assert third.endswith("The same holds for “Flow”.")
     assert "Halve" in first and first.endswith("The same holds for “More” (Creek 2).")
     assert second.startswith("With “Everywhere”: ")
+
+
+def test_a_crowded_table_leaves_the_names_of_actions_room_to_be_read():
+    work = table(column("Actions", ["Repair roads"]), *[column("Cost", [1], "cost")] * 10)
+    assert fitted(work, [48, *[12] * 10], 120)[0] == 24
 
 
 def test_the_first_sheet_links_to_every_other_and_its_chart_is_described(tmp_path):

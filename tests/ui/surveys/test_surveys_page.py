@@ -163,3 +163,8 @@ def test_those_that_show_nothing_are_not_left_to_pass_for_steady(window):
     window.document.reset(Project(watersheds=(FALLING, creek("Birch", [9, 30, 8, 25, 10]))))
     said = go_to(window, "surveys").finding.text()
     assert said.endswith("a fall in 1 and a rise in 0, and cannot tell in 1.")
+
+
+def test_the_counts_add_up_where_surveys_found_no_fish(window):
+    window.document.reset(Project(watersheds=(FALLING, creek("Birch", [0] * 5))))
+    assert go_to(window, "surveys").finding.text().endswith("a rise in 0, and find no fish in 1.")

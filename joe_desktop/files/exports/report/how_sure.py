@@ -70,7 +70,8 @@ def _doubts(results: Results) -> Iterator[str]:
     spread = now.uncertainty
     if results.funded_plan and (sure := results.sureness):
         yield sureness.chance_sentence(project, sure)
-        yield sureness.holds_sentence(project, sure)
+        holds = sureness.holds_sentence(project, sure), sureness.where_it_holds(project, sure)
+        yield " ".join(filter(None, holds))
         yield sureness.depends_sentence(sure)
     elif spread is None or not spread.uncertain.any():
         yield say.not_tested() if spread is None else say.nothing_uncertain()

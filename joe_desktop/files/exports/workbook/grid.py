@@ -94,12 +94,13 @@ def wanted_width(column: Column, settings: Settings) -> int:
 
 
 def fitted(table: ReportTable, widths: Iterable[int], room: int) -> list[int]:
-    """The widths, made to fill `room`. Text gives way and wraps; figures cannot, and overrun."""
+    """Widths that fill `room`. Text gives up to half of its own; past that, the table overruns."""
     found = [math.ceil(width / STEP) * STEP for width in widths]
     places = [i for i, column in enumerate(table.columns) if column.kind != "id"]
     texts = [i for i in places if table.columns[i].kind in ("text", "words")]
-    while sum(found) > room and texts and found[widest := max(texts, key=found.__getitem__)] > 12:
-        found[widest] -= STEP
+    least = [max(12, width / 2) for width in found]
+    while sum(found) > room and (wide := [i for i in texts if found[i] > least[i]]):
+        found[max(wide, key=found.__getitem__)] -= STEP
     long = [i for i in texts if table.columns[i].kind == "words" and found[i] > WIDEST["words"]]
     while sum(found) < room:
         found[min(long or places, key=found.__getitem__)] += STEP
