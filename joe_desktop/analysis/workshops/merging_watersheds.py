@@ -52,6 +52,8 @@ def _watershed(ledger: Ledger, ours: Watershed, theirs: Watershed) -> Watershed:
         lacking = (f.name for f in structs.fields(ours) if getattr(ours, f.name) == f.default)
         filled = {name: getattr(theirs, name) for name in lacking if name not in LINK}
         ours = replace(ours, **filled | {"counts_withheld": False})
+    if not theirs.rebounding_reason:  # A copy for the public lacks it.
+        theirs = replace(theirs, rebounding_reason=ours.rebounding_reason)
     name, place = ours.label, ours.id
     ours = ledger.fields(
         "watershed",

@@ -164,6 +164,12 @@ def test_surveys_are_added_and_a_corrected_record_is_not_counted_twice():
     assert (taken.rebounding, taken.rebounding_reason) == (True, "Fire")
 
 
+def test_a_public_copy_does_not_dispute_why_fish_are_rebounding():
+    ours = edits.put_watersheds(OURS, [Watershed("a", rebounding=True, rebounding_reason="Fire")])
+    theirs = edits.put_watersheds(OURS, [Watershed("a", rebounding=True)])
+    assert Merge(ours, theirs).report("team") == []
+
+
 def test_trials_costs_and_due_dates_come_whole_although_their_ids_are_ours():
     def laptop(name, treated, controls, **decision):
         return replace(
