@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, Literal
 from joe_desktop.analysis.checks import project_notices
 from joe_desktop.files import exports
 from joe_desktop.files.encryption import is_locked
-from joe_desktop.files.sharing import share, shareable
+from joe_desktop.files.sharing import Shared, share, shareable
 from joe_desktop.files.sources import File, load_source
 from joe_desktop.model import BASELINE, Audience, InputError, Project, Trial, edits, replace
 from joe_desktop.model.edits.learning import put_trial
@@ -65,13 +65,12 @@ def load(
     )
     if passphrase and is_locked(source):
         _UNLOCKED.extend((project.workshop, project.settings))
-    _warn(warnings_for(project, found, audience))
+    _warn(warnings_for(share(project, audience), found))
     return project
 
 
-def warnings_for(project: Project, from_reading: list[str], audience: Audience) -> list[str]:
+def warnings_for(shared: Shared, from_reading: list[str]) -> list[str]:
     """What the reading and the checks found, without what would tell of anything withheld."""
-    shared = share(project, audience)
     noticed = notice_texts(shared.counted, shared.notices(project_notices(shared.counted)))
     return [*shareable(shared, from_reading), *noticed]
 

@@ -206,16 +206,15 @@ def _run(options: argparse.Namespace) -> int:
     # First, so that a summary's files are read while its libraries load.
     project, warnings = _loaded(options)
 
-    from joe_desktop.analysis.checks import project_notices
-    from joe_desktop.files.sharing import share, shareable
+    from joe_desktop.files.sharing import share
     from joe_desktop.scripting import (
         plan_start_name,
         require_results,
         scenario_id,
+        warnings_for,
         with_budget,
         with_options,
     )
-    from joe_desktop.wording.notices import notice_texts
     from joe_desktop.wording.sharing import not_locked
 
     project = with_options(
@@ -237,8 +236,7 @@ def _run(options: argparse.Namespace) -> int:
         project = trial.with_given_trial(project, scenario, options)
     shared = share(project, options.audience)
     summaries.begin(shared.counted, options)
-    noticed = notice_texts(shared.counted, shared.notices(project_notices(shared.counted)))
-    warnings = [*shareable(shared, warnings), *noticed]
+    warnings = warnings_for(shared, warnings)
     for warning in dict.fromkeys(warnings):
         tell(f"Warning: {warning}")
     notes = _save(project, scenario, options) if options.out else _print(project, scenario, options)
