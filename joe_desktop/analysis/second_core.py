@@ -8,7 +8,6 @@ process, as in the window and in scripts, a task is done when its result is aske
 import gc
 import multiprocessing
 import os
-import signal
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager, suppress
@@ -61,6 +60,9 @@ def second_core() -> Iterator[None]:
     _send = partial(queue.submit, _ask, ours)
     try:
         yield
+    except KeyboardInterrupt:
+        process.join(1)  # It hears Ctrl-C too, and may have temporary files to remove.
+        raise
     finally:
         _send = None
         process.kill()
@@ -79,9 +81,8 @@ def _ask(pipe: Any, work: Callable[[], Any]) -> list[Any]:
 
 
 def _serve(pipe: Any) -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # The first process answers Ctrl-C for both.
     gc.set_threshold(SWEEP_AFTER)
-    with suppress(EOFError, OSError):
+    with suppress(EOFError, OSError, KeyboardInterrupt):
         while True:
             work = pipe.recv()
             try:
