@@ -49,16 +49,17 @@ class Knapsack:
     def _hull_steps(self) -> Iterator[tuple[int, int]]:
         """From option to option along each group's upper convex hull."""
         cost, gain = self._cost.tolist(), self._gain.tolist()
-
-        def slope(a: int, b: int) -> float:
-            return (gain[b] - gain[a]) / (cost[b] - cost[a])
-
         for start, stop in pairwise(self._starts.tolist()):
             hull = [start]
+            slopes: list[float] = []
             for option in range(start + 1, stop):
-                while len(hull) > 1 and slope(*hull[-2:]) < slope(hull[-1], option):
-                    hull.pop()
+                while True:
+                    slope = (gain[option] - gain[hull[-1]]) / (cost[option] - cost[hull[-1]])
+                    if not (slopes and slopes[-1] < slope):
+                        break
+                    del hull[-1], slopes[-1]
                 hull.append(option)
+                slopes.append(slope)
             yield from pairwise(hull)
 
     def solve(self, budget: float) -> Solution:

@@ -61,6 +61,14 @@ def settled(values: DoseArrays) -> DoseArrays:
 
 def dose_quantiles(values: DoseArrays) -> Floats:
     """A row of quantiles at NODES for each of these `settled` doses."""
+    # A plan's sets of actions leave most doses as they are, so each distinct one is worked once.
+    rows = np.column_stack(values)
+    as_bytes = rows.view(f"V{rows.shape[1] * rows.itemsize}")[:, 0]
+    _, firsts, which = np.unique(as_bytes, return_index=True, return_inverse=True)
+    return _quantiles(values.at(firsts))[which] if len(firsts) < len(rows) else _quantiles(values)
+
+
+def _quantiles(values: DoseArrays) -> Floats:
     quantiles = np.repeat(values.mean[:, None], len(NODES), axis=1)
     varies = values.sd > 0
     mean, sd, low, high, lognormal = values.at(varies)
