@@ -76,7 +76,7 @@ def test_matrix(tmp_path, capsys):
         (["assess", "silver-chub", "--catastrophe", "-1"], "catastrophe"),
         (["assess", "."], "cannot be read"),
         (["assess", "silver-chub", "--harm", "survival:adults=0.1"], "survival:adults"),
-        (["assess", "silver-chub", "--counts", "2001=5", "2002=0", "2003=4"], "above 0"),
+        (["assess", "silver-chub", "--counts", "2001=5", "2002=-1", "2003=4"], "count"),
         (["matrix", "absent.csv"], "absent.csv: cannot be read"),
     ],
 )

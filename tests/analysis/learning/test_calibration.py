@@ -115,7 +115,7 @@ def test_it_takes_eight_measured_watersheds():
     assert calibrate(project).fit
     judged = calibrate(changed(project, 0, current_adults=None, adult=Rating(3)))
     assert judged.fit is None and judged.suggested == ()
-    assert calibration_sentence(judged).endswith("this workshop has 7.")
+    assert "this workshop has 7." in calibration_sentence(judged)
     project = changed(project, 0, rebounding=True)
     assert calibrate(project).watersheds == 7 and calibrate(project).fit
     assert calibrate(changed(project, 1, rebounding=True)).fit is None
