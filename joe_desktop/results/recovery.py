@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from joe_desktop.analysis.capacity.doses import positions
 from joe_desktop.analysis.progress import Progress
 from joe_desktop.analysis.recovery.difference import Difference
 from joe_desktop.analysis.recovery.outlook import recover
@@ -28,7 +27,6 @@ from joe_desktop.wording.recovery import (
     verdict_label,
 )
 from joe_desktop.wording.translation import tr
-from joe_desktop.wording.trends import with_dates
 
 
 def compute(shared: SharedProject, scenario: str, progress: Progress = None) -> ResultTable:
@@ -89,12 +87,7 @@ def _against_baseline(words: RecoveryWords, changes: Sequence[Difference]) -> li
 
 def _figures(words: RecoveryWords) -> list[ResultColumn]:
     recovery, rows = words.recovery, words.recovery.rows
-    field, row_of = fields_of(rows), positions(words.project.watersheds)
-
-    def dated(said: str, row: int) -> str:
-        if rows[row].adults_source != "surveys":
-            return said
-        return with_dates(said, words.project, row_of[rows[row].location_id])
+    field = fields_of(rows)
 
     def projected(key: str, title: str, kind: Kind, meaning: str, **more: Any) -> ResultColumn:
         """Blank where there are no fish to project."""
@@ -160,14 +153,14 @@ def _figures(words: RecoveryWords) -> list[ResultColumn]:
             "adults",
             tr("From surveys, a count, a density or a judged score; or assumed, with none."),
             where=unprinted,
-            text=lambda r: dated(words.adults_now(rows[r]), r),
+            text=lambda r: words.dated(words.adults_now(rows[r]), rows[r]),
         ),
         field(
             "adults_source",
             tr("How known"),
             "text",
             where=Where.WORKBOOK | Where.CSV,
-            cell=lambda r: dated(source_name(rows[r].adults_source), r),
+            cell=lambda r: words.dated(source_name(rows[r].adults_source), rows[r]),
         ),
         field(
             "settles_at_with_trend",

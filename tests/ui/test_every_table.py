@@ -40,7 +40,6 @@ class Walk(NamedTuple):
     of_scenario: bool = False
 
 
-ALONE = "Each watershed alone"
 WALKS = {
     "run": Walk(analyses.of_run, "Watersheds", "scores"),
     "responses": Walk(analyses.of_responses, "Stressor responses"),
@@ -55,8 +54,8 @@ WALKS = {
     ),
     "basin": Walk(analyses.of_basin, "Basin", "parents"),
     "plan": Walk(analyses.of_plan, "Plan", "plan"),
-    "least_action": Walk(analyses.of_least_action, "Priorities", "plan", (ALONE, "Least action")),
-    "best_value": Walk(analyses.of_best_value, "Actions", "plan", (ALONE, "Each action alone")),
+    "least_action": Walk(analyses.of_least_action, "Priorities", "alone", ("Least action",)),
+    "best_value": Walk(analyses.of_best_value, "Actions", "alone", ("Each action alone",)),
     "surveys": Walk(analyses.of_surveys, "Surveys", "surveys"),
     "calibrate": Walk(analyses.of_calibrate, "Test of the curves"),
     "trial": Walk(analyses.of_trial, "Trial"),

@@ -4,7 +4,7 @@ from hypothesis import strategies as st
 
 from joe_desktop.analysis.recovery.result import Recovery, WatershedRecovery
 from joe_desktop.analysis.recovery.verdict import REASSURING, VERDICTS
-from joe_desktop.model import Project, Watershed
+from joe_desktop.model import Project, SurveyRecord, Surveys, Watershed
 from joe_desktop.wording.recovery import (
     RecoveryWords,
     a_chance,
@@ -127,3 +127,10 @@ def test_no_figure_rounds_across_a_verdict(edge, offset):
 def test_the_tally_runs_from_worst_to_best():
     rows = [row("recovering"), row("at_risk"), row("recovering")]
     assert verdicts_sentence(rows) == "Of 3 watersheds, 1 is at risk and 2 are recovering."
+
+
+def test_adults_from_surveys_come_with_their_year():
+    surveys = Surveys("adults", (SurveyRecord(2016, 500),))
+    words = RecoveryWords(Project(watersheds=(Watershed("a", surveys=surveys),)), RUN)
+    (adults,) = words.details(row("uncertain", adults_source="surveys", settles_at_with_trend=750))
+    assert adults == "Adults now: 500 from surveys (2016). In the long run: 750."

@@ -36,7 +36,7 @@ def plan_candidates(project: Project) -> list[Action]:
 
 
 def not_locked_out(project: Project) -> list[Action]:
-    return [a for a in project.actions if a.id not in project.settings.plan.locked_out]
+    return [a for a in plan_candidates(project) if a.id not in project.settings.plan.locked_out]
 
 
 def proposed_change(

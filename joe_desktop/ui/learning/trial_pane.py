@@ -35,7 +35,7 @@ from joe_desktop.wording.figures import format_chance
 from joe_desktop.wording.notices import notice_texts
 from joe_desktop.wording.translation import tr
 
-BODY_HEIGHT = 260
+BODY_HEIGHT = 236
 
 
 def _suggest(found: Effects, like: Trial | None) -> tuple[Trial | None, str]:

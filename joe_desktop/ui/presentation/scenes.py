@@ -129,11 +129,11 @@ def scene_for(place: str) -> str:
     page, _, drawer = place.partition(":")
     if page == "curve":
         return drawer if drawer in ("questions", "views") else "curve"
-    if page == "plan":
-        return "sure" if drawer == "sure" else "plan"
     nearest = {
         "surveys": ("surveys", "counts", "observed"),
         "actions": ("actions",),
+        "plan": ("plan", "money", "alone"),
+        "sure": ("sure",),
         "opening": ("workshop",),
         "compare": ("compare", "combinations", "robustness"),
         "recovery": ("recovery", "species", "assessment", "over_time"),

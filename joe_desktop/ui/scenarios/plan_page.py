@@ -3,7 +3,7 @@
 from functools import partial
 from typing import NamedTuple
 
-from PySide6.QtWidgets import QSizePolicy, QStackedWidget, QWidget
+from PySide6.QtWidgets import QWidget
 
 from joe_desktop.analysis.actions.choosing import Goal
 from joe_desktop.analysis.actions.plan import GainCurve, Plan, Planner, as_scenario, plan_start
@@ -14,22 +14,20 @@ from joe_desktop.analysis.reuse import Reused
 from joe_desktop.model import InputError, Project
 from joe_desktop.model.edits.actions import twin_of, with_plan
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.map.colourings import blank
+from joe_desktop.ui.map.colourings import Colouring, blank
 from joe_desktop.ui.map.pane import MapPane
-from joe_desktop.ui.scenarios.budget import BudgetControl, GainPlot
-from joe_desktop.ui.scenarios.locks import Locks
+from joe_desktop.ui.scenarios.budget import BudgetControl
 from joe_desktop.ui.scenarios.pair import need_actions
-from joe_desktop.ui.scenarios.plan_map import plan_colouring, standing_colouring
-from joe_desktop.ui.scenarios.plan_tables import PlanTables
-from joe_desktop.ui.scenarios.plan_work import SurePane, WorkPane
+from joe_desktop.ui.scenarios.plan_map import plan_colouring
+from joe_desktop.ui.scenarios.plan_work import WorkPane
 from joe_desktop.ui.widgets import basics
 from joe_desktop.ui.widgets.basics import Choice, column, label, panel, row
 from joe_desktop.ui.widgets.controls import scenario_options
 from joe_desktop.ui.widgets.large_figures import LargeFigures
 from joe_desktop.ui.widgets.live_pane import dim
 from joe_desktop.ui.widgets.notice_line import NoticeLine
-from joe_desktop.ui.widgets.pictures import Picture, totals_only
-from joe_desktop.ui.widgets.subpages import Need, Page, Switch
+from joe_desktop.ui.widgets.subpages import Need, Page
+from joe_desktop.ui.window.pages import entry
 from joe_desktop.wording import plan as words
 from joe_desktop.wording import sureness as sure_words
 from joe_desktop.wording import trial
@@ -37,7 +35,7 @@ from joe_desktop.wording.actions import hidden_actions, money
 from joe_desktop.wording.notices import notice_texts
 from joe_desktop.wording.translation import tr
 
-_without_budget = Reused(partial(with_plan, budget=None, goal="adults"), batches=1)
+without_budget = Reused(partial(with_plan, budget=None, goal="adults"), batches=1)
 
 
 class Prepared(NamedTuple):
@@ -58,7 +56,9 @@ def _to_mend(notice: Notice) -> bool:
     return bool(notice.action) or notice.code in ("plan_uncosted", "plan_partly_costed")
 
 
-class PlanPage(Page):
+class PlanFrame(Page):
+    """The budget, the answer and the map. Each of the plan's pages puts its own part `beside`."""
+
     def __init__(self, document: Document, map_pixels: int = 12) -> None:
         super().__init__(document)
         self.job, self.sure_job = self.live_job(tr("Plan")), self.live_job(tr("How sure"))
@@ -73,46 +73,21 @@ class PlanPage(Page):
         self.finding.setMinimumHeight(2 * self.finding.fontMetrics().lineSpacing() + 8)
         self.map = MapPane(document, map_pixels, controls=False)
         self.notes = NoticeLine()
-        self.views = QStackedWidget()
-        self.switch = self._views()
+        self._side = column()
+        self._beside = panel(self._side)
         asked = (label(tr("Goal"), "muted"), self.goal, label(tr("From"), "muted"), self.start)
         self.controls = panel(row(*asked, self.adopt, self.test))
-        right = column(self.finding, self.figures, row(self.switch, None), (self.views, 1))
+        right = column(self.finding, self.figures, (self._beside, 1))
         body = row((self.map, 2), (right, 3), gap=14)
         self.lay_out(column(row((self.budget, 1), self.controls), (body, 1), self.notes))
-        self.open("work")
 
-    def _views(self) -> Switch:
-        document = self.document
-        self.work, self.sure = WorkPane(document), SurePane(document)
-        self.locks = Locks(document)
-        self.plot, self.enough = GainPlot(), label(wrap=True)
-        # The plot takes what height there is, and never asks the page to scroll for more.
-        self.plot.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
-        self.chart = panel(column((self.plot, 1), self.enough, gap=0))
-        self.chart.setAccessibleName(self.plot.accessibleName())
-        Picture(self.chart, document, totals_only)
-        jobs = self.live_job(tr("Least action")), self.live_job(tr("Best value"))
-        self.tables = PlanTables(document, *jobs)
-        self.tables.kind.activated.connect(self.refresh_if_visible)
-        spending = panel(row((self.chart, 1), (basics.scrolling(self.locks), 1), gap=12))
-        self._panes: dict[str, tuple[str, QWidget]] = {
-            "work": (tr("What is done where"), self.work),
-            "sure": (sure_words.sure_title(), self.sure),
-            "money": (tr("More money, and locks"), spending),
-            "alone": (tr("Each watershed alone"), self.tables),
-        }
-        for _, pane in self._panes.values():
-            self.views.addWidget(pane)
-        return Switch({key: title for key, (title, _) in self._panes.items()}, self._turn_to)
+    def beside(self, widget: QWidget) -> None:
+        self._side.addWidget(widget, 1)
 
-    def open(self, view: str) -> None:
-        if view in self._panes:
-            self.switch.choose(view)
-
-    def _turn_to(self, view: str) -> None:
-        self.views.setCurrentWidget(self._panes[view][1])
-        self.refresh_if_visible()
+    def show_beside(
+        self, planned: tuple[Project, Plan] | None, curve: GainCurve | None, sure: Sureness | None
+    ) -> None:
+        raise NotImplementedError
 
     def need(self) -> Need | None:
         return need_actions(self.document)
@@ -121,7 +96,7 @@ class PlanPage(Page):
         project, wanted = self.document.project, self.document.project.settings.plan
         self.start.offer(scenario_options(project))
         self.start.choose(plan_start(project))
-        self.job.request(prepare, _without_budget(project))
+        self.job.request(prepare, without_budget(project))
         found: Prepared | None = self.job.result
         budget = wanted.budget if self.budget.dragged is None else self.budget.dragged
         curve = found.curves[wanted.goal] if found else None
@@ -135,7 +110,7 @@ class PlanPage(Page):
         sure = self._sureness(found)
         notes = [hidden_actions(len(self.document.shared.closed))]
         if planned and curve:
-            notes += self._show(*planned, curve, sure)
+            notes += self._show(*planned, sure)
         else:
             self.finding.setText(trouble)
             self.figures.show_figures([("–", "")])
@@ -144,17 +119,10 @@ class PlanPage(Page):
         # A missing cost or a faulty action is for the room to mend. The rest only informs.
         self.notes.display(said if any(map(_to_mend, self._notices())) else "", said)
         self.goal.choose(wanted.goal)
-        rising = bool(planned and curve and len(curve.spent) > 1)
-        self.plot.setVisible(rising)
-        self.enough.setVisible(rising)
-        self.locks.display(bool(self.plan and self.plan.falling.any()))
         for each in (self.adopt, self.test):
             each.setEnabled(bool(self.plan and self.plan.acted.any()) and not self.job.stale)
-        self.work.display(planned)
-        waiting = self.sure_job.error or sure_words.waiting()
-        self.sure.display((planned[0], sure) if planned and sure else None, waiting * bool(planned))
-        self.tables.display(_without_budget(project), self.switch.value == "alone")
-        for widget in (self.finding, self.figures, self.map, self.views):
+        self.show_beside(planned, curve, sure)
+        for widget in (self.finding, self.figures, self.map, self._beside):
             dim(widget, self.job.stale)
 
     def _sureness(self, found: Prepared | None) -> Sureness | None:
@@ -165,14 +133,10 @@ class PlanPage(Page):
         self.sure_job.request(how_sure, found.planner, self.plan.budget, self.plan.goal)
         return None if self.sure_job.stale else self.sure_job.result
 
-    def _show(
-        self, project: Project, plan: Plan, curve: GainCurve, sure: Sureness | None
-    ) -> list[str]:
+    def _show(self, project: Project, plan: Plan, sure: Sureness | None) -> list[str]:
         """Returns the notes that go with it."""
         self.goal.offer(words.goal_names(plan.in_adults).items())
         self.show_answer(project, plan, sure)
-        self.plot.display(curve, plan, project.settings.cost_units)
-        self.enough.setText(words.enough_sentence(project, curve))
         return [*notice_texts(project, self._notices()), words.gap_note(plan)]
 
     def show_answer(self, project: Project, plan: Plan, sure: Sureness | None) -> None:
@@ -180,10 +144,10 @@ class PlanPage(Page):
         self.finding.setText(words.work_sentence(project, plan))
         chance = sure_words.chance_figure(sure) if sure else words.Figure("…", tr("how sure"))
         self.figures.show_figures([*words.plan_figures(project, plan), chance])
-        colouring = plan_colouring(project, plan)
-        if sure and self.switch.value == "sure":
-            colouring = standing_colouring(colouring, sure)
-        self.map.show_colouring(colouring, plan.scenario)
+        self.map.show_colouring(self.colouring(project, plan, sure), plan.scenario)
+
+    def colouring(self, project: Project, plan: Plan, sure: Sureness | None) -> Colouring:
+        return plan_colouring(project, plan)
 
     def _notices(self) -> list[Notice]:
         """About the plan and the actions that it takes; those to mend come first."""
@@ -227,3 +191,19 @@ class PlanPage(Page):
         """A trial tests a scenario, so the plan becomes one first."""
         if self._adopt():
             self.document.page_requested.emit(f"decisions:{self.document.scenario}")
+
+
+class PlanPage(PlanFrame):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self.work = WorkPane(document)
+        links = (
+            basics.button(entry(key).title, partial(document.page_requested.emit, key))
+            for key in ("sure", "money")
+        )
+        self.beside(panel(column((self.work, 1), row(*links, None))))
+
+    def show_beside(
+        self, planned: tuple[Project, Plan] | None, curve: GainCurve | None, sure: Sureness | None
+    ) -> None:
+        self.work.display(planned)

@@ -1,7 +1,5 @@
 """Each watershed on its own: the least action that it needs, and each action's value there."""
 
-from PySide6.QtWidgets import QWidget
-
 from joe_desktop.analysis.actions.least_action import LeastAction, least_action
 from joe_desktop.analysis.actions.plan import plan_start
 from joe_desktop.analysis.actions.ranking import Option, cost_against_gain
@@ -14,7 +12,8 @@ from joe_desktop.results.best_value import best_value_table
 from joe_desktop.results.columns import Cautions
 from joe_desktop.results.least_action import least_action_table
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.jobs import LiveJob
+from joe_desktop.ui.scenarios.pair import need_actions
+from joe_desktop.ui.scenarios.plan_page import without_budget
 from joe_desktop.ui.scenarios.problems import first_few, unreported
 from joe_desktop.ui.widgets.basics import Choice, banner, column, label, panel, row, say
 from joe_desktop.ui.widgets.fields import NumberField
@@ -22,6 +21,7 @@ from joe_desktop.ui.widgets.live_pane import dim
 from joe_desktop.ui.widgets.result_columns import sheet_columns, tinted
 from joe_desktop.ui.widgets.sheet import Sheet, WatershedSheet
 from joe_desktop.ui.widgets.sheet_model import Column
+from joe_desktop.ui.widgets.subpages import Need, Page
 from joe_desktop.wording import plan as words
 from joe_desktop.wording.translation import tr
 
@@ -30,17 +30,16 @@ def _ranked(project: Project, start: str, progress: Progress) -> list[Option]:
     return cost_against_gain(project, start)
 
 
-class PlanTables(QWidget):
-    """Its page lends the jobs, and calls `display`."""
-
-    def __init__(self, document: Document, least: LiveJob, ranked: LiveJob) -> None:
-        super().__init__()
-        self._document, self._least, self._ranked = document, least, ranked
+class AlonePage(Page):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self._least = self.live_job(tr("Least action"))
+        self._ranked = self.live_job(tr("Best value"))
         titles = {
             "least": tr("Least action for each objective"),
             "value": tr("Each action alone, best value first"),
         }
-        self.kind = Choice(tr("Table"), None, titles.items(), width=26)
+        self.kind = Choice(tr("Table"), lambda _: self.refresh(), titles.items(), width=26)
         name = tr("Chance of meeting the objective")
         self.confidence = NumberField(name, self._set_confidence, scale=100)
         self.confidence.setFixedWidth(44)
@@ -52,11 +51,14 @@ class PlanTables(QWidget):
         self.ranking = Sheet(document, tr("Actions ranked by gain for their cost"))
         self.ranking.row_chosen.connect(self._select)
         top = row(self.kind, self._asked, (self.tally, 1))
-        self.setLayout(column(top, self.finding, (self.sheet, 1), (self.ranking, 1), gap=4))
+        self.lay_out(column(top, self.finding, (self.sheet, 1), (self.ranking, 1), gap=4))
 
-    def display(self, project: Project, in_sight: bool) -> None:
-        """`project` has no budget, so that moving the slider restarts nothing."""
-        kind, start = self.kind.value if in_sight else "", plan_start(project)
+    def need(self) -> Need | None:
+        return need_actions(self.document)
+
+    def draw(self) -> None:
+        project = without_budget(self.document.project)
+        kind, start = self.kind.value, plan_start(project)
         self._asked.setVisible(kind == "least")
         self.sheet.setVisible(kind != "value")
         self.ranking.setVisible(kind == "value")
@@ -66,20 +68,14 @@ class PlanTables(QWidget):
                 job.request(work, project, start)
             else:
                 job.clear()
-        tally = finding = ""
-        if kind == "least":
-            tally, finding = self._show_least()
-        elif kind == "value":
-            tally = self._show_ranking()
-        else:
-            self.sheet.show_rows([], [])
+        tally, finding = self._show_least() if kind == "least" else (self._show_ranking(), "")
         self.tally.setText(tally)
         say(self.finding, finding)
         for widget in (self.sheet, self.ranking, self.finding):
             dim(widget, self._least.stale or self._ranked.stale)
 
     def _show_least(self) -> tuple[str, str]:
-        self.confidence.display_number(self._document.project.settings.confidence)
+        self.confidence.display_number(self.document.project.settings.confidence)
         found: LeastAction | None = self._least.result
         if found is None:
             self.sheet.show_rows([], [])
@@ -88,7 +84,7 @@ class PlanTables(QWidget):
         self.sheet.show_watersheds(
             project, _least_columns(project, self._least.arguments[1], found)
         )
-        w = positions(project.watersheds).get(self._document.watershed_id, 0)
+        w = positions(project.watersheds).get(self.document.watershed_id, 0)
         own = tuple(notice for notice in found.warnings if not notice.action)
         notes = first_few(unreported(project, own), 3)
         sentence = words.remedy_sentence(project, found.plans[w], w)
@@ -105,13 +101,13 @@ class PlanTables(QWidget):
 
     def _select(self, place: int) -> None:
         watersheds = self._ranked.arguments[0].watersheds
-        self._document.select_watershed(watersheds[self._ranked.result[place].watershed].id)
+        self.document.select_watershed(watersheds[self._ranked.result[place].watershed].id)
 
     def _set_confidence(self, chance: float) -> None:
         if not 0 <= chance <= 1:
             raise InputError(tr("A chance is from 0 to 100 %."))
-        project = with_settings(self._document.committed, confidence=chance)
-        self._document.edit(tr("Change the chance of meeting the objective"), project)
+        project = with_settings(self.document.committed, confidence=chance)
+        self.document.edit(tr("Change the chance of meeting the objective"), project)
 
 
 def _least_columns(project: Project, start: str, found: LeastAction) -> list[Column]:

@@ -72,7 +72,7 @@ class WorkPane(QWidget):
             document.edit(tr("Lock in {name}").format(name=halting[0].name), locked)
         elif halting:
             advice = tr("Several actions halt a decline. Set one to “Where fish are falling”.")
-            document.page_requested.emit("plan:money")
+            document.page_requested.emit("money")
             document.announced.emit(advice)
         else:
             advice = tr("Tick “Halts a decline” on an action that is taken there, and cost it.")
@@ -87,13 +87,14 @@ class SurePane(QWidget):
         self.sheet = _PlaceSheet(document, sure_words.sure_title())
         self.setLayout(column(self.finding, (self.sheet, 1)))
 
-    def display(self, found: tuple[Project, Sureness] | None, waiting: str) -> None:
+    def display(self, found: tuple[Project, Sureness] | None) -> None:
         if found is None:
-            self.finding.setText(waiting)
+            self.finding.setText("")
             self.sheet.show_places([], [])
             return
         project, sure = found
-        self.finding.setText("\n".join(sure_words.sure_sentences(project, sure)))
+        said = sure_words.chance_sentence(project, sure), sure_words.depends_sentence(sure)
+        self.finding.setText(" ".join(filter(None, said)))
         good = {"fill": lambda row: tint(0.7 * (sure.jobs[row].standing == "holds"))}
         columns = sheet_columns(jobs_table(project, sure), standing=good)
         self.sheet.show_places([project.watersheds[job.watershed].id for job in sure.jobs], columns)

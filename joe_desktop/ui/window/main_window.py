@@ -257,7 +257,6 @@ class MainWindow(QMainWindow):
             "curve": lambda page: page.open_drawer,
             "map": lambda page: page.map.colour_by.value,
             "actions": lambda page: page.action.id if page.action else "",
-            "plan": lambda page: page.switch.value,
         }
         key = self.current
         return f"{key}:{parts[key](self.page(key))}" if key in parts else key

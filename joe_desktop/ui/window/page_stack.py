@@ -67,8 +67,9 @@ class PageStack(QScrollArea):
     def turn_to(self, key: str) -> QWidget:
         page = self.page(key)
         if page is not self.shown:
-            if self.shown:
-                self.shown.hide()
-            self.shown, self._key = page, key
+            # Hiding a page commits what is being typed on it, and that edit must not show it again.
+            left, self.shown, self._key = self.shown, page, key
+            if left:
+                left.hide()
             self._cover_if_blind()
         return page

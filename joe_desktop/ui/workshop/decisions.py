@@ -6,7 +6,7 @@ from joe_desktop.model import Decision, Sharing, replace
 from joe_desktop.model.edits.knowledge import with_item
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.learning.trial_pane import TrialPane
-from joe_desktop.ui.widgets.basics import banner, column, label, say
+from joe_desktop.ui.widgets.basics import banner, column, label, row, say
 from joe_desktop.ui.widgets.live_pane import LivePane
 from joe_desktop.ui.workshop.lines import Cells, FlipChart, LineLabels
 from joe_desktop.ui.workshop.paragraph import ParagraphField
@@ -36,13 +36,14 @@ class DecisionsPage(LivePane):
             "whether it worked. They go in the summary."
         )
         title = label(decisions_heading(), "title")
-        heading = column(title, label(advice, "muted", wrap=True), gap=2)
+        heading = row(title, (label(advice, "muted", wrap=True), 1), gap=14)
         self.trial = TrialPane(document, text_pixels)
-        self.setLayout(column(heading, (self.chart, 1), self.hidden, self.trial, margin=14, gap=8))
+        self.setLayout(column(heading, (self.chart, 1), self.hidden, self.trial, gap=6))
         self.setFocusProxy(self.chart)
         document.room_changed.connect(self.chart.start_afresh)
         if text_pixels:
             title.hide()
+            self.setContentsMargins(14, 14, 14, 14)
             enlarge(self, text_pixels)
 
     def open(self, scenario: str) -> None:

@@ -109,6 +109,8 @@ class WorkshopPane(LivePane):
         workshop = project.workshop
         for key, field in self.fields.items():
             field.display(getattr(workshop, key))
+        # The summary names the chosen species too, unless other words are typed here.
+        self.fields["species"].setPlaceholderText(project.profile.title if project.profile else "")
         named = workshop.local_name == self.document.whole.workshop.local_name
         self.fields["local_name"].setPlaceholderText("" if named else tr("Hidden from this room"))
         for control in (self.fields["local_name"], self.name_level):

@@ -24,6 +24,7 @@ from joe_desktop.wording.recovery.verdicts import verdict_label
 from joe_desktop.wording.sharing import hidden_counts
 from joe_desktop.wording.species import mvp_range
 from joe_desktop.wording.translation import tr
+from joe_desktop.wording.trends import with_dates
 
 
 def target_phrase(mvp: Mvp) -> str:
@@ -112,6 +113,12 @@ class RecoveryWords:
         if "withheld" in row.needs:
             return tr("withheld")
         return adults_now_cell(row.current_adults, row.adults_source)
+
+    def dated(self, said: str, row: WatershedRecovery) -> str:
+        """Words about adults now, with the years of the surveys if they come from those."""
+        if row.adults_source != "surveys":
+            return said
+        return with_dates(said, self.project, positions(self.project.watersheds)[row.location_id])
 
     def risk(self, row: WatershedRecovery) -> str:
         return format_risk(row.p_extinct or 0) if self.projected(row) else ""
@@ -250,7 +257,7 @@ class RecoveryWords:
         if row.verdict == "needs_data":
             return []
         adults = tr("Adults now: {now}. In the long run: {then}.").format(
-            now=self.adults_now(row), then=self.long_run(row)
+            now=self.dated(self.adults_now(row), row), then=self.long_run(row)
         )
         declining = tr("If the published decline goes on, the chance of dying out is {risk}.")
         risk = row.p_extinct_declining if self.projected(row) else None

@@ -1,6 +1,8 @@
 import pytest
 
+from joe_desktop.analysis.actions.least_action import least_action
 from joe_desktop.analysis.actions.proposals import proposed_change, proposed_passage
+from joe_desktop.analysis.actions.ranking import cost_against_gain
 from joe_desktop.model import Action, Change, Group, Passage, Watershed
 from tests.analysis.builders import FALLING, action, curve, project, stressor, taking
 
@@ -50,3 +52,10 @@ def test_a_stressor_that_does_no_harm_here_is_left_as_it_is(dose):
     """Half of either temperature would leave no fish."""
     base = project(stressor("warmth", [dose], curve((4, 0), (5, 1), (11, 1), (17, 0))))
     assert proposed_change(base, "", 0) == Change("warmth", "multiply", 1)
+
+
+def test_an_imported_scenario_is_not_weighed_as_an_action():
+    worse = Action("worse", "Worse", (Change("s", "multiply", 0.5, "mean"),))
+    base = taking(project(stressor("s", [0.1])), worse)
+    assert cost_against_gain(base) == []
+    assert least_action(base).plans[0].actions == ()

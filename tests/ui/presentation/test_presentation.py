@@ -141,15 +141,15 @@ def test_the_plan_and_how_sure_it_is_are_bars_and_a_map(window):
     go_to(window, "plan")
     screen = present(window)
     settle(window.document)
-    bars = screen.scene.bars.bars
+    bars = screen.scene.chart.bars.bars
     assert [bar.label for bar in bars] == ["Cedar", "Alder", "Birch"]
     assert [bar.value for bar in bars] == pytest.approx([0.36, 0.18, 0.12])
     assert not any(table.isVisible() for table in screen.findChildren(QTableView))
     press(screen.switch, "How sure")
     settle(window.document)
-    gains = {bar.label: bar.value for bar in screen.scene.bars.bars}
+    gains = {bar.label: bar.value for bar in screen.scene.chart.bars.bars}
     assert gains == pytest.approx({"Best estimate": 0.66, "Curves of Industry": 0.4})
     assert screen.scene.finding.text().startswith("2 of the 3 jobs")
     assert screen.scene.map.legend.swatches[0].text == "Good whoever is right"
-    assert screen.scene.bars.isVisible()
+    assert screen.scene.chart.isVisible()
     assert not any(table.isVisible() for table in screen.findChildren(QTableView))

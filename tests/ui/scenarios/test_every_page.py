@@ -7,7 +7,17 @@ from joe_desktop.model.edits import remove_stressor, remove_watersheds
 from tests.ui.driving import settle
 from tests.ui.scenarios.plans import with_plan
 
-PAGES = ("actions", "compare", "plan", "combinations", "robustness", "sensitivity")
+PAGES = (
+    "actions",
+    "compare",
+    "plan",
+    "sure",
+    "money",
+    "alone",
+    "combinations",
+    "robustness",
+    "sensitivity",
+)
 
 
 def awkward():
@@ -38,9 +48,9 @@ def test_every_page_outlives_edits_that_overtake_its_result(opened, document, ke
     one = replace(project, actions=project.actions[1:], scenarios=())
     for box in page.findChildren(QCheckBox):
         box.setChecked(True)
-    for table in range(3 if key == "plan" else 1):
-        if key == "plan":
-            page.tables.kind.setCurrentIndex(table)
+    for table in range(2 if key == "alone" else 1):
+        if key == "alone":
+            page.kind.setCurrentIndex(table)
         document.select_scenario("both")
         settle(document)
         for edited in (fewer, awkward(), one, bare, Project()):

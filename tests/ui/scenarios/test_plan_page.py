@@ -7,7 +7,7 @@ from PySide6.QtTest import QTest
 from joe_desktop.files.examples import load_example
 from joe_desktop.model import Curve, Point, View, replace
 from joe_desktop.model.edits import actions as edits
-from tests.ui.driving import choose, click_cell, drag, key, press, settle, type_into
+from tests.ui.driving import choose, click_cell, drag, go_to, key, press, settle, type_into
 from tests.ui.scenarios.plans import column_text, with_plan
 
 
@@ -31,7 +31,6 @@ def test_a_typed_budget_redraws_the_map_and_the_table_at_once(opened, document):
     assert (page.finding.text(), figures(page)) == (said, ["$1,200", "+22 points", "…"])
     assert [each.text for each in page.map.canvas.colouring.key] == ["Roads", "Closure"]
     assert column_text(page.work.sheet, "Change") == ["+36", "+18", "+12"]
-    assert [each[0] for each in page.plot.dot.getData()] == pytest.approx([1_200, 22])
     type_into(page.budget.field, "lots")
     assert "is not a sum of money" in page.budget.field.refusal
 
@@ -57,14 +56,23 @@ def test_how_sure_names_the_work_that_a_group_would_not_choose(opened, document)
     project = edits.with_plan(with_plan(), budget=1_200)
     flat = View("Industry", Curve.through([Point(0, 1), Point(100, 1)]))
     silt = replace(project.stressors[0], views=(flat,))
-    page = opened(replace(project, stressors=(silt, project.stressors[1])), "plan")
-    press(page, "How sure is the plan?")
+    page = opened(replace(project, stressors=(silt, project.stressors[1])), "sure")
+    settle(document)
+    assert page.chart.isVisible() and not page.jobs.isVisible()
+    press(page, "Details")
     settle(document)
     standing = ["Not with the curves of Industry", *["Good whoever is right"] * 2]
-    assert column_text(page.sure.sheet, "Does it hold up?") == standing
-    assert "2 of the 3 jobs that the plan chose, costing $200" in page.sure.finding.text()
+    assert column_text(page.jobs.sheet, "Does it hold up?") == standing
+    assert "2 of the 3 jobs that the plan chose, costing $200" in page.finding.text()
     key = [(each.text, each.count) for each in page.map.legend.swatches]
     assert key == [("Good whoever is right", 2), ("Depends on a curve", 1)]
+
+
+def test_the_plan_leads_to_how_sure_it_is_and_to_its_locks(window):
+    window.document.reset(with_plan())
+    for title, page in (("How sure is the plan?", "sure"), ("More money, and locks", "money")):
+        press(go_to(window, "plan"), title)
+        assert window.current == page
 
 
 def test_one_press_locks_in_what_halts_a_decline_where_fish_are_falling(opened, document):
@@ -103,15 +111,15 @@ def test_the_map_follows_the_slider_and_one_drag_is_one_undo_step(opened, docume
 
 
 def test_the_other_goal_buys_objectives_at_the_least_cost(opened):
-    page = opened(with_plan(), "plan")
+    page = opened(with_plan(), "money")
     choose(page.goal, "The most objectives met")
     assert marks(page) == ["", "B", "A+B"]
+    assert [each[0] for each in page.plot.dot.getData()] == pytest.approx([1_200, 2])
     assert page.enough.text() == "More money stops helping at $1,200."
 
 
 def test_locks_hold_and_a_budget_below_them_is_explained(opened, document):
-    page = opened(edits.with_plan(with_plan(), budget=3_100, locked_out=("hidden",)), "plan")
-    press(page, "More money, and locks")
+    page = opened(edits.with_plan(with_plan(), budget=3_100, locked_out=("hidden",)), "money")
     choose(page.locks.rows[0][1], "Locked in")
     assert not page.adopt.isEnabled()
     settle(document)
@@ -144,9 +152,7 @@ def test_an_action_with_no_cost_is_left_out_and_named(opened):
 
 
 def test_least_action_names_the_cheapest_set(opened, document):
-    page = opened(with_plan(), "plan")
-    press(page, "Each watershed alone")
-    tables = page.tables
+    tables = opened(with_plan(), "alone")
     choose(tables.kind, "Least action for each objective")
     settle(document)
     needed = ["None: capacity is enough", "Closure", "Roads + Closure"]
@@ -159,9 +165,7 @@ def test_least_action_names_the_cheapest_set(opened, document):
 
 
 def test_actions_are_ranked_by_value_and_a_row_selects_its_watershed(opened, document):
-    page = opened(with_plan(), "plan")
-    press(page, "Each watershed alone")
-    tables = page.tables
+    tables = opened(with_plan(), "alone")
     choose(tables.kind, "Each action alone, best value first")
     settle(document)
     assert column_text(tables.ranking, "Gain") == ["+18", "+12", "+36", "+2", "+16", "+4"]
@@ -170,12 +174,11 @@ def test_actions_are_ranked_by_value_and_a_row_selects_its_watershed(opened, doc
 
 
 def test_a_barrier_is_left_out_until_it_is_locked_in_and_is_then_drawn_open(opened, document):
-    page = opened(load_example("westslope"), "plan")
+    page = opened(load_example("westslope"), "money")
 
     def barriers():
         return sum(link.passability < 1 for link in page.map.canvas.overlay.links)
 
-    press(page, "More money, and locks")
     locks = [choice for *_, choice in page.locks.rows]
     assert [each.currentText() for each in locks] == ["If it pays"] * 3 + ["Left out"]
     assert barriers() == 1

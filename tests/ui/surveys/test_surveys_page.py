@@ -168,3 +168,15 @@ def test_those_that_show_nothing_are_not_left_to_pass_for_steady(window):
 def test_the_counts_add_up_where_surveys_found_no_fish(window):
     window.document.reset(Project(watersheds=(FALLING, creek("Birch", [0] * 5))))
     assert go_to(window, "surveys").finding.text().endswith("a rise in 0, and find no fish in 1.")
+
+
+def test_turning_the_page_while_typing_keeps_the_record_and_leaves_one_page(window, page):
+    window.document.select_watershed("Cedar")
+    settle(window.document)
+    type_cell(page.here.sheet, 0, "Year", "2020")
+    click_cell(page.here.sheet, 0, "Value")
+    type_on("45")
+    window.document.page_requested.emit("counts")
+    settle(window.document)
+    assert records(window.document) == [(2020, 45, "")]
+    assert window.page("counts").isVisible() and not page.isVisible()

@@ -4,6 +4,7 @@ import pytest
 from PySide6.QtCore import QSize
 from PySide6.QtWidgets import QApplication
 
+from joe_desktop.files.examples import load_example
 from joe_desktop.ui.presentation.scenes import scenes
 from joe_desktop.ui.presentation.window import PresentationWindow
 from joe_desktop.ui.widgets.basics import column, label, panel
@@ -104,3 +105,14 @@ def test_the_search_finds_what_is_cut(qtbot):
     box.show()
     QApplication.processEvents()
     assert len(cut_texts(box, three_creeks())) == 3
+
+
+@pytest.mark.parametrize("page", ["plan", "sure", "decisions"])
+def test_the_plan_and_a_trial_fit_with_text_at_130_percent(window, page):
+    size = QSize(1366, 768) / 1.3
+    window.document.reset(load_example("westslope"))
+    go_to(window, page)
+    window.resize(size)
+    settle(window.document)
+    assert window.size() == size
+    assert [cut for cut in cut_texts(window, window.document.project) if "too tall" in cut] == []

@@ -2,7 +2,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
 from joe_desktop.files.examples import load_example
-from joe_desktop.model import Decision, Project, Threat
+from joe_desktop.model import Decision, Project, Threat, replace
 from tests.ui.driving import choose, go_to, key, named, press, type_into
 
 SYLLABICS = "ᐊᐃᐅ ᑕᑎᑐ"
@@ -107,3 +107,10 @@ def test_the_page_leads_on_to_what_the_workshop_lacks(window):
         window.document.reset(project)
         press(window.show_page("workshop"), text)
         assert window.current == page
+
+
+def test_the_species_field_shows_the_chosen_species_until_other_words_are_typed(window):
+    project = load_example("westslope")
+    window.document.reset(replace(project, workshop=replace(project.workshop, species="")))
+    field = go_to(window, "workshop").fields["species"]
+    assert field.placeholderText() == "Westslope Cutthroat Trout"

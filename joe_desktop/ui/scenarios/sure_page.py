@@ -1,0 +1,60 @@
+"""How sure the plan is: one sentence, and bars of what it could bring."""
+
+from PySide6.QtWidgets import QCheckBox
+
+from joe_desktop.analysis.actions.plan import GainCurve, Plan
+from joe_desktop.analysis.actions.sureness import Sureness
+from joe_desktop.model import Project
+from joe_desktop.model.colours import UNEXPLAINED_COLOUR, view_colours
+from joe_desktop.ui import theme
+from joe_desktop.ui.document import Document
+from joe_desktop.ui.map.colourings import Colouring
+from joe_desktop.ui.scenarios.gain_bars import GainBars, gain_bar
+from joe_desktop.ui.scenarios.plan_map import standing_colouring
+from joe_desktop.ui.scenarios.plan_page import PlanFrame
+from joe_desktop.ui.scenarios.plan_work import SurePane
+from joe_desktop.ui.widgets.bars import Bar
+from joe_desktop.ui.widgets.basics import column, panel
+from joe_desktop.wording import sureness as words
+from joe_desktop.wording.translation import tr
+
+
+class SurePage(PlanFrame):
+    def __init__(self, document: Document, map_pixels: int = 12, bar_pixels: int = 15) -> None:
+        super().__init__(document, map_pixels)
+        self.chart, self.jobs = GainBars(bar_pixels), SurePane(document)
+        self.details = QCheckBox(tr("Details"))
+        self.details.toggled.connect(self.refresh_if_visible)
+        self.beside(panel(column((self.chart, 1), (self.jobs, 1), self.details)))
+
+    def colouring(self, project: Project, plan: Plan, sure: Sureness | None) -> Colouring:
+        work = super().colouring(project, plan, sure)
+        return standing_colouring(work, sure) if sure else work
+
+    def show_beside(
+        self, planned: tuple[Project, Plan] | None, curve: GainCurve | None, sure: Sureness | None
+    ) -> None:
+        found = (planned[0], sure) if planned and sure else None
+        if found and found[1].plan.acted.any():
+            said = words.holds_sentence(*found) or words.chance_sentence(*found)
+            self.finding.setText(said or self.finding.text())
+        elif planned and not found:
+            self.finding.setText(self.sure_job.error or words.waiting())
+        self.chart.display(tr("What the plan could bring"), _bars(*found) if found else [])
+        self.jobs.display(found)
+        self.chart.setVisible(not self.details.isChecked())
+        self.jobs.setVisible(self.details.isChecked())
+
+
+def _bars(project: Project, sure: Sureness) -> list[Bar]:
+    if not sure.plan.acted.any():
+        return []
+    gains = [(tr("Best estimate"), sure.plan.promised, theme.colours.text)]
+    if sure.low < sure.high:
+        gains.append((tr("Worst 1 in 20"), sure.low, UNEXPLAINED_COLOUR))
+        gains.append((tr("Best 1 in 20"), sure.high, UNEXPLAINED_COLOUR))
+    colours = view_colours(project)
+    for group in sure.groups:
+        name = tr("Curves of {group}").format(group=group.name)
+        gains.append((name, group.gain, theme.on_paper(colours[group.name])))
+    return [gain_bar(project, sure.plan, *each) for each in gains]
