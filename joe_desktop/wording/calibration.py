@@ -70,11 +70,24 @@ def calibration_sentence(found: Calibration) -> str:
         return tr("Our curves predict these surveys little better than one average does.")
     typical = float(np.median(found.found[found.used] / found.predicted[found.used]))
     if 1 / FAR_OFF <= typical <= FAR_OFF:
-        return tr("The surveys broadly agree with our curves.")
+        return _agreement_sentence(found)
     return tr(
         "Our curves tell the better watersheds from the worse, but surveys typically find {share} "
         "of the predicted adults."
     ).format(share=percent(typical))
+
+
+def _agreement_sentence(found: Calibration) -> str:
+    """A product that is about right says little for curves that could not be told apart."""
+    tested, total = sum(s.finding != "untested" for s in found.strengths), len(found.strengths)
+    if 2 * tested >= total:
+        return tr("The surveys broadly agree with our curves.")
+    if not tested:
+        return tr("Our curves are untested, though the surveys roughly match the predicted adults.")
+    return tr(
+        "The surveys can test only {tested} of our {total} curves, though they roughly match the "
+        "predicted adults."
+    ).format(tested=tested, total=total)
 
 
 def strength_sentence(strength: Strength) -> str:

@@ -94,8 +94,23 @@ def test_a_stressor_that_hardly_varies_or_moves_with_another_is_untested():
     responses = np.column_stack([twin, twin, np.full(60, 0.8), free])
     project = counted(responses, responses.prod(axis=1) * random.lognormal(0, 0.2, 60))
     assert findings(project) == ["untested", "untested", "untested", "as_drawn"]
-    assert calibration_sentence(calibrate(project)) == "The surveys broadly agree with our curves."
+    assert calibration_sentence(calibrate(project)) == (
+        "The surveys can test only 1 of our 4 curves, though they roughly match the predicted "
+        "adults."
+    )
     assert calibration_details(calibrate(project)) == ["These surveys cannot test A, B and C."]
+
+
+@pytest.mark.parametrize(
+    ("free", "lead"), [(0, "Our curves are untested"), (2, "The surveys broadly agree")]
+)
+def test_agreement_leads_only_where_half_of_the_curves_can_be_tested(free, lead):
+    random = np.random.default_rng(3)
+    twin, *others = random.uniform(0.2, 1, (1 + free, 60))
+    responses = np.column_stack([twin, twin, *others])
+    project = counted(responses, responses.prod(axis=1) * random.lognormal(0, 0.2, 60))
+    assert findings(project) == ["untested"] * 2 + ["as_drawn"] * free
+    assert calibration_sentence(calibrate(project)).startswith(lead)
 
 
 def test_curves_that_tell_nothing_are_said_to():

@@ -143,7 +143,9 @@ def test_a_decline_is_told_once_and_there_is_one_gain():
     first = prose(told[: told.index(PageBreak())])
     assert "Fish are falling in Creek 1" in first
     assert "declining" not in first and "the adults come to" not in first
-    assert figures(told)[0][1:] == ("+50,000", "from 180,000 to 230,000, leaving out the trends")
+    _, gain, caption = figures(told)[0]
+    assert gain == "+50,000"
+    assert caption == "more than without the plan, leaving out the trends", "Recovery has the total"
 
 
 def test_a_watershed_with_no_fish_is_not_counted_as_a_safe_population():
@@ -155,7 +157,7 @@ def test_it_says_how_much_of_the_gain_is_in_populations_that_may_die_out():
     """Creek 1 goes from 60 adults to 105, and is lost below 50."""
     told = brief(with_species(funded(budget=300, reference=100_000), reference_adults=150))
     assert "45 of the added adults are in Creek 1, where the fish are at risk" in prose(told)
-    assert figures(told)[0][2].endswith("if no population dies out")
+    assert figures(told)[0][2] == "more than without the plan, if no population dies out"
 
 
 def test_work_that_only_the_groups_tested_is_not_also_called_untested():

@@ -117,12 +117,12 @@ def _plan_figures(results: Results, plan: Plan) -> Iterator[Figure]:
         both = tr("{without} as things are\n{with_plan} with the plan")
     before, after, change = results.basin_without_plan, results.plan_basin, both
     if plan.in_adults and before and after:
-        # Recovery's totals count trends and losses. Beside these they would be a second gain.
+        # Recovery's totals count trends and losses, so the plan's own would disagree with them.
         rows = (*before.recovery.rows, *after.recovery.rows)
         if any(row.trend for row in rows):
-            change = tr("from {without} to {with_plan}, leaving out the trends")
+            change = tr("more than without the plan, leaving out the trends")
         elif any(row.settles_at and row.settles_at_with_trend == 0 for row in rows):
-            change = tr("from {without} to {with_plan}, if no population dies out")
+            change = tr("more than without the plan, if no population dies out")
     gain = plan_words.gain_figure(project, plan, plan.promised)
     if plan.in_adults:
         title = tr("Adults in the long run")
