@@ -93,6 +93,9 @@ def plan_figures(project: Project, plan: Plan) -> list[Figure]:
     elif plan.falling.any():
         # Recovery's total counts the declines, so a total here would disagree with it.
         caption = tr("adults in the long run, leaving out any decline")
+    elif project.profile:
+        # It also leaves out the populations that die out, which the plan cannot foresee.
+        caption = tr("adults in the long run")
     else:
         without = format_total(float(np.nansum(plan.settles_before)))
         caption = tr("adults in the long run, on top of {adults}").format(adults=without)

@@ -96,6 +96,8 @@ class Results:
     trials: tuple[str, ...]
     """A sentence for each."""
     warnings: tuple[str, ...] = ()
+    work_withheld: bool = False
+    """Some actions or scenarios are not in this copy, so its plan was chosen without them."""
 
     full: bool = False
     """Whether the fields below were worked out. The short PDF shows none of them."""
@@ -166,6 +168,7 @@ def gather(shared: Shared, progress: Progress = None, full: bool = True) -> Resu
         calibration=shareable_calibration(shared),
         trends=trends(project),
         trials=tuple(trial_sentence(project, trial) for trial in project.trials),
+        work_withheld=bool(shared.closed),
         gain_curve=gain_curve,
     )
     notices = [*project_notices(project), *_recovery_notices(outcomes)]

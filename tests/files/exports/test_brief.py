@@ -6,6 +6,7 @@ import openpyxl
 import pytest
 
 import rpa_engine
+from joe_desktop.analysis.actions.plan import best_plan
 from joe_desktop.analysis.notices import Notice
 from joe_desktop.files.examples import load_example
 from joe_desktop.files.exports import export
@@ -38,6 +39,7 @@ from joe_desktop.model import (
 )
 from joe_desktop.model.colours import stressor_colours
 from joe_desktop.model.settings import PlanSettings, RecoverySettings
+from joe_desktop.wording.plan import plan_figures
 from joe_desktop.wording.summary import warnings_once
 from tests.files.exports.reading import falling, small
 
@@ -146,6 +148,19 @@ def test_a_decline_is_told_once_and_there_is_one_gain():
     _, gain, caption = figures(told)[0]
     assert gain == "+50,000"
     assert caption == "more than without the plan, leaving out the trends", "Recovery has the total"
+
+
+def test_the_plan_page_gives_a_total_only_where_recovery_has_none():
+    alone, projected = funded(), with_species(funded())
+    assert plan_figures(alone, best_plan(alone))[1].caption.endswith("on top of 1,800")
+    assert plan_figures(projected, best_plan(projected))[1].caption == "adults in the long run"
+
+
+def test_a_plan_chosen_without_withheld_work_is_not_passed_off_as_the_workshops():
+    clear = Action("clear", "Clear", (Change("silt", "set", 0),), cost=100, sharing="team")
+    project = replace(funded(), actions=(HALVE, clear))
+    assert "the workshop's own plan may differ" in brief(project, "public")[1].text
+    assert "may differ" not in prose(brief(project)) + prose(brief(funded(), "public"))
 
 
 def test_a_watershed_with_no_fish_is_not_counted_as_a_safe_population():

@@ -98,9 +98,11 @@ def _with_plan(results: Results, plan: Plan) -> list[Block]:
         start = tr("It is added to the scenario {name}.")
         start = start.format(name=project.scenario_name(plan.scenario))
         start = f"{start} {scenario_cost_sentence(project, plan.scenario)}".strip()
+    partial = tr("This copy leaves out some work, so the workshop's own plan may differ.")
     drawn = _plan_map(results, plan, rows)
     return [
         *_opening(results, plan_words.plan_sentence(project, plan)),
+        *_said(partial if results.work_withheld else ""),
         Figures(tuple(_plan_figures(results, plan))),
         *(Text(text, "muted") for text in [" ".join(_caveats(results, plan))] if text),
         Text(tr("What to do, and where"), "heading"),
