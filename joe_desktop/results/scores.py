@@ -107,7 +107,8 @@ def _spread(now: Totals, spread: Uncertainty, settings: Settings) -> list[Result
 
     def span(row: int) -> str:
         low, high = (format_capacity(end[row], settings) for end in (spread.p05, spread.p95))
-        return "" if np.isnan(spread.p05[row]) else tr("{low} to {high}").format(low=low, high=high)
+        said = low if low == high else tr("{low} to {high}").format(low=low, high=high)
+        return "" if np.isnan(spread.p05[row]) else said
 
     detail = Where.WORKBOOK | Where.CSV
     return [

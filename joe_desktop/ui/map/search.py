@@ -11,6 +11,8 @@ from joe_desktop.ui.document import Document
 from joe_desktop.wording.names import distinct_labels
 from joe_desktop.wording.translation import tr
 
+WIDEST_LIST = 480
+
 
 class WatershedSearch(QLineEdit):
     """It selects the watershed, and tells `found` its place in the project."""
@@ -34,6 +36,10 @@ class WatershedSearch(QLineEdit):
         # The list of matches hands the keyboard back as it closes, before its choice is read.
         if event.reason() != Qt.FocusReason.PopupFocusReason:
             self._names.setStringList(sorted(distinct_labels(self._document.project).values()))
+            # Names often differ only at the end, so the list is as wide as the longest.
+            if (completer := self.completer()) and (popup := completer.popup()):
+                widths = map(popup.fontMetrics().horizontalAdvance, self._names.stringList())
+                popup.setMinimumWidth(min(max(widths, default=0) + 40, WIDEST_LIST))
 
     def _find(self, text: str) -> None:
         document, wanted = self._document, text.strip().casefold()

@@ -38,7 +38,7 @@ class ScoresPage(Page):
         self.sheet = WatershedSheet(document, tr("Scores"))
         self.sentence = basics.label(role="lead", wrap=True)
         self.distribution = Distribution()
-        self.categories = BarChart(tr("What each category takes, on its own"))
+        self.categories = BarChart(tr("What each kind of threat takes, on its own"))
         Picture(self.distribution, document, totals_only)
         Picture(self.categories, document)
         charts = basics.panel(

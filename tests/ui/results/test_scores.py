@@ -77,7 +77,7 @@ def test_bars_keep_their_places_until_a_drag_ends(window):
 def test_stale_draws_are_not_in_the_table_to_be_copied(window):
     window.document.reset(three_creeks())
     sheet = go_to(window, "scores").sheet
-    assert cell(sheet, 0, "Likely capacity") == "90 % to 90 %"
+    assert cell(sheet, 0, "Likely capacity") == "90 %"
     window.document.edit("Edit", edits.set_doses(three_creeks(), "silt", {"a": Dose(20)}))
     assert cell(sheet, 0, "Likely capacity") == "…"
 
@@ -136,6 +136,17 @@ def test_the_value_whose_doubt_pulls_the_draws_down_is_named(window):
     window.document.select_watershed("b")
     settle(window.document)
     assert not card.doubt.isVisible()
+
+
+def test_the_list_of_matches_shows_a_long_name_whole(window):
+    project, name = three_creeks(), "LOWER ATHABASCA ABOVE BERLAND RIVER"
+    window.document.reset(
+        edits.put_watersheds(project, [replace(project.watersheds[0], name=name)])
+    )
+    search = go_to(window, "map").map.search
+    type_into(search, "berl")
+    popup = search.completer().popup()
+    assert popup.width() > popup.fontMetrics().horizontalAdvance(name) > search.width()
 
 
 def test_a_watershed_is_found_by_part_of_its_name(window):
