@@ -11,7 +11,6 @@ import os
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager, suppress
-from functools import partial
 from typing import Any, Generic, TypeVar
 
 Result = TypeVar("Result")
@@ -57,7 +56,11 @@ def second_core() -> Iterator[None]:
     with theirs:
         process.start()
     queue = ThreadPoolExecutor(1, "second core")
-    _send = partial(queue.submit, _ask, ours)
+
+    def send(work: Callable[[], Any]) -> Future[list[Any]]:
+        return queue.submit(_ask, ours, work)
+
+    _send = send
     try:
         yield
     except KeyboardInterrupt:

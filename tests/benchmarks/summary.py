@@ -10,15 +10,12 @@ from contextlib import suppress
 from itertools import pairwise
 from pathlib import Path
 
-from joe_desktop.analysis.recovery.targets import assessment_of
-from joe_desktop.files.exports import export
+from joe_desktop.files.exports import export, prepare
 from joe_desktop.files.project_file import save_project
-from joe_desktop.files.sharing import share
 from joe_desktop.files.sources import load_source
 from joe_desktop.model import replace
 from joe_desktop.model.edits import use_species
 from joe_desktop.ui.app import application
-from joe_desktop.ui.exports.dialog import project_scenarios
 from joe_desktop.ui.report import draw_pdf
 from rpa_engine import load_profile, species_names
 from tests.benchmarks.figure import Figure, seconds
@@ -103,12 +100,13 @@ def window_figures(folder, given):
     project, _ = load_source(FOLDER / "response.xlsx", **given)
     for species in species_names():
         project = use_species(project, load_profile(species))
-        ahead = seconds(assessment_of, project.profile, project.settings)
-        ahead += seconds(project_scenarios, share(project, "team").counted)
+        began = time.perf_counter()
+        ahead = prepare(project, "team")
+        preparing = time.perf_counter() - began
         for suffix, name in FORMATS.items():
-            took = seconds(export, project, folder / f"summary{suffix}", pdf=draw_pdf)
+            took = seconds(export, project, folder / f"summary{suffix}", pdf=draw_pdf, ahead=ahead)
             work = f"Export from the window, results up to date, {species}, {name}"
-            yield Figure(work, took, 2, "s", f"{ahead:.1f} s to bring them up to date")
+            yield Figure(work, took, 2, "s", f"{preparing:.1f} s to bring them up to date")
 
 
 def longest_silence(project, folder):

@@ -17,6 +17,7 @@ from joe_desktop.wording.notices import notice_texts
 
 if TYPE_CHECKING:
     from joe_desktop.files.exports.report.blocks import Report
+    from joe_desktop.files.exports.results import Results
 
 SUFFIXES = (".csv", ".xlsx", ".pdf", ".gpkg", ".joe")
 
@@ -30,6 +31,19 @@ class Exported(NamedTuple):
     paths: tuple[Path, ...]
     notes: tuple[str, ...]
     """What the person who exported should know: what was withheld, and what was lost."""
+
+
+class Prepared(NamedTuple):
+    """The numbers of a workbook or a full PDF, worked out before they are asked for."""
+
+    project: Project
+    results: "Results"
+
+
+def prepare(project: Project, audience: Audience, progress: Progress = None) -> Prepared:
+    from joe_desktop.files.exports.results import gather
+
+    return Prepared(project, gather(share(project, audience), progress))
 
 
 def targets(path: Path, cempra: bool = False) -> tuple[Path, ...]:
@@ -58,14 +72,15 @@ def export(
     pdf: DrawPdf | None = None,
     progress: Progress = None,
     passphrase: str | None = None,
+    ahead: Prepared | None = None,
 ) -> Exported:
-    """Write the format that the suffix names, computing every number afresh.
+    """Write the format that the suffix names.
 
     A summary, report or project holds every scenario; the other formats hold `scenario`.
     `table` is what a CSV holds, and `full` gives a PDF every table.
     `sources` are the files that the project came from, which an
     export never replaces with less. `pdf` draws a report, which takes Qt. `passphrase`
-    locks a project.
+    locks a project. `ahead` is used only if it is of this very project and audience.
     """
     paths = targets(Path(path), cempra)
     shared = share(project, audience)
@@ -85,7 +100,9 @@ def export(
     elif suffix == ".gpkg":
         notes = _geopackage(shared, paths[0], scenario, progress)
     else:
-        notes = _report(shared, paths[0], pdf, full, progress)
+        fits = ahead and ahead.project is project and ahead.results.audience == audience
+        ready = ahead.results if ahead and fits else None
+        notes = _report(shared, paths[0], pdf, full, progress, ready)
     notice = withheld_notice(shared, in_totals=not cempra and suffix != ".joe")
     return Exported(paths, tuple(filter(None, (notice, *notes))))
 
@@ -185,7 +202,12 @@ def _geopackage(shared: Shared, path: Path, scenario: str, progress: Progress) -
 
 
 def _report(
-    shared: Shared, path: Path, pdf: DrawPdf | None, full: bool, progress: Progress
+    shared: Shared,
+    path: Path,
+    pdf: DrawPdf | None,
+    full: bool,
+    progress: Progress,
+    ready: "Results | None",
 ) -> list[str]:
     from joe_desktop.files.exports.report import compose
     from joe_desktop.files.exports.results import gather
@@ -196,7 +218,8 @@ def _report(
     notes: list[str] = []
     # Opened first, so that a folder that cannot be written to is known before the long work.
     with atomic_write(path) as temporary:
-        results = gather(shared, part_of(progress, 0, 0.7), full or not is_pdf)
+        full = full or not is_pdf
+        results = ready if ready and full else gather(shared, part_of(progress, 0, 0.7), full)
         report = compose(results, part_of(progress, 0.7, 0.74))
         if is_pdf and pdf:
             temporary.write_bytes(pdf(report, part_of(progress, 0.74, 1), notes.append))

@@ -15,12 +15,11 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from joe_desktop.analysis.progress import Progress, stage
-from joe_desktop.analysis.recovery.basin import basin
+from joe_desktop.analysis.progress import Progress
 from joe_desktop.analysis.recovery.targets import assessment_of
-from joe_desktop.files.exports import Exported, export, targets
+from joe_desktop.files.exports import Exported, export, prepare, targets
 from joe_desktop.files.sharing import Shared, share
-from joe_desktop.model import BASELINE, Audience, InputError, Project
+from joe_desktop.model import BASELINE, Audience, InputError
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.exports.formats import Format, audiences, formats
 from joe_desktop.ui.fonts import project_font_warning
@@ -37,13 +36,6 @@ WIDTH = 600
 MOST_NOTES = 4
 
 
-def project_scenarios(project: Project, progress: Progress = None) -> None:
-    """The projections that a summary will ask for."""
-    scenarios = [BASELINE, *(scenario.id for scenario in project.scenarios)]
-    for step, scenario in enumerate(scenarios):
-        basin(project, scenario, stage(progress, step, len(scenarios)))
-
-
 class ExportDialog(QDialog):
     def __init__(self, document: Document, parent: QWidget | None) -> None:
         if parent is not None:
@@ -58,13 +50,11 @@ class ExportDialog(QDialog):
         self._build()
         document.room_changed.connect(self._refresh)
         self._refresh()
-        # The slowest parts are kept once made, so they can be made while a name is chosen.
-        self._ahead, self._projecting = (LiveJob(document.jobs, "", self) for _ in range(2))
+        # A summary's numbers can be worked out while a name is chosen.
+        self._ahead, self._preparing = (LiveJob(document.jobs, "", self) for _ in range(2))
         if profile := document.whole.profile:
             self._ahead.request(assessment_of, profile, document.whole.settings)
-            self._projecting.request(
-                project_scenarios, share(document.whole, self.audience).counted
-            )
+            self._preparing.request(prepare, document.whole, self.audience)
 
     def _build(self) -> None:
         offered = [(each, each.name) for each in formats(self.document.whole)]
@@ -198,6 +188,8 @@ class ExportDialog(QDialog):
         scenario = BASELINE if chosen.from_surveys else document.scenario
         sources = [document.path] if document.path else []
         document.audience = audience
+        ahead = self._preparing.result
+        self._preparing.pause()  # If it is unfinished, the export goes on from its projections.
 
         def work(progress: Progress) -> Exported:
             return export(
@@ -211,9 +203,9 @@ class ExportDialog(QDialog):
                 sources=sources,
                 pdf=draw_pdf,
                 progress=progress,
+                ahead=ahead,
             )
 
-        self._projecting.clear()  # The export goes on from what is done.
         self._job = document.jobs.run(tr("Exporting"), work, self._finished, self._failed)
         self.bar.setValue(0)
         self._ticker.start()
@@ -247,7 +239,7 @@ class ExportDialog(QDialog):
 
     def done(self, result: int) -> None:
         self._ahead.clear()
-        self._projecting.clear()
+        self._preparing.clear()
         if self._job is not None:
             self._job.cancel()
         super().done(result)
