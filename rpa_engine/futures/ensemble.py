@@ -24,6 +24,8 @@ from rpa_engine.futures.projection import project_adults
 
 CELLS = 64_000
 """Watersheds x replicates in step together. Results do not depend on it."""
+CELLS_ALONE = 24_000
+"""Fewer where watersheds are not linked, so that their fish stay in the processor's cache."""
 PATH_VALUES = 32_000_000
 """Yearly abundances held at once."""
 
@@ -116,7 +118,7 @@ def _batches(
     if given.links:
         yield staged, np.arange(len(given))
         return
-    size = _cells(conditions) // min(conditions.replicates, weather.BANK)
+    size = min(_cells(conditions), CELLS_ALONE) // min(conditions.replicates, weather.BANK)
     if fans:
         size = min(size, PATH_VALUES // (conditions.replicates * (conditions.horizon + 1)))
     keys = {key for period in given.periods for key in period.multipliers}

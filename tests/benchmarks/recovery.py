@@ -39,6 +39,7 @@ def many_streams(size=WATERSHEDS, species="westslope-cutthroat", movement=0.0):
         replace(
             model,
             id=key,
+            surveys=None,
             current_adults=100.0 + int(key),
             downstream=str((int(key) - 1) // 2) if int(key) else "",
             passability=0.8,
