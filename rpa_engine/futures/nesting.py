@@ -7,10 +7,12 @@ import numpy as np
 
 from rpa_engine.arguments import Number
 
+_NUMBERS = (float, np.ndarray)
+
 
 def numbers_in(nest: Any) -> list[Number]:
     """Every float and array in nested tuples and dicts, in order."""
-    if isinstance(nest, float | np.ndarray):
+    if isinstance(nest, _NUMBERS):
         return [nest]
     if isinstance(nest, dict | tuple):
         parts = nest.values() if isinstance(nest, dict) else nest
@@ -20,7 +22,7 @@ def numbers_in(nest: Any) -> list[Number]:
 
 def with_numbers(nest: Any, numbers: Iterator[Number]) -> Any:
     """The same nest, holding ``numbers`` in the order of ``numbers_in``."""
-    if isinstance(nest, float | np.ndarray):
+    if isinstance(nest, _NUMBERS):
         return next(numbers)
     if isinstance(nest, dict):
         return {key: with_numbers(part, numbers) for key, part in nest.items()}
