@@ -1,5 +1,6 @@
 # The steps of `.ci/run windows`, which gives them a virtual screen.
 set -euo pipefail
+source .ci/common.sh
 source .ci/windows/wine.sh
 installed="$WINEPREFIX/drive_c/Clé USB de l'équipe/Joe Desktop"
 setup=$scratch/setup.exe
