@@ -47,6 +47,8 @@ def trends_finding(trends: Iterable[Trend | None]) -> str:
     found = Counter(trend.finding for trend in trends if trend)
     if not found:
         return tr("No surveys over the years yet. Import, paste or type them.")
+    if found["too_few"] == found.total():
+        return tr("No watershed has enough years of surveys to show a trend yet.")
     if not found["fall"] + found["rise"]:
         return plural(
             found.total(),
