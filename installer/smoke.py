@@ -73,13 +73,13 @@ def sheet(workbook: Path, name: str) -> list[dict[str, str | float]]:
     return [{cell.attrib["r"].rstrip("0123456789"): value(cell) for cell in row} for row in rows]
 
 
-def recovery_times(workbook: Path) -> list[float]:
-    """Years to the objective, in the watersheds that are on their way to it."""
+def risks(workbook: Path) -> list[float]:
+    """The chances of dying out that took a projection: neither none nor certain."""
     rows = sheet(workbook, "Recovery details")
-    heading = "Time to the objective"
+    heading = "Chance of dying out"
     columns = next({title: key for key, title in r.items()} for r in rows if heading in r.values())
-    times = [row.get(columns[heading]) for row in rows]
-    return [years for years in times if isinstance(years, float) and years > 0]
+    chances = [row.get(columns[heading]) for row in rows]
+    return [chance for chance in chances if isinstance(chance, float) and 0 < chance < 1]
 
 
 def check_window_and_exports(programs: Programs, source: str) -> None:
@@ -93,8 +93,8 @@ def check_window_and_exports(programs: Programs, source: str) -> None:
             continue
         programs.run("joe-model", "run", source, "--draws", 500, "--out", f"résumé{suffix}")
         check((work / f"résumé{suffix}").read_bytes().startswith(start), f"it exports {suffix}")
-    times = recovery_times(work / "résumé.xlsx")
-    check(times, f"the summary has {len(times)} recovery times")
+    projected = risks(work / "résumé.xlsx")
+    check(projected, f"the summary has {len(projected)} projected risks")
     check(not (work / "home" / "errors.log").exists(), "no error was logged")
 
 
