@@ -13,7 +13,6 @@ from joe_desktop.model.edits import with_settings
 from joe_desktop.model.edits.actions import with_own_cost
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.widgets.basics import column, label, row
-from joe_desktop.ui.widgets.elided import ElidedLabel
 from joe_desktop.ui.widgets.fields import TextField
 from joe_desktop.ui.widgets.typed import typed_sum
 from joe_desktop.wording.costs import total_text
@@ -50,7 +49,11 @@ class CostFields(QWidget):
         self.own = MoneyField(tr("Cost in this watershed"), self._set_own, "")
         self.units = TextField(tr("Units of cost"), self._set_units)
         self.units.setFixedWidth(44)
-        self._each, self._here, self.total = label(role="muted"), ElidedLabel("muted"), label()
+        self._each, self._here, self.total = (
+            label(role="muted"),
+            label(role="muted", wrap=True),
+            label(),
+        )
         by_area = label(tr("a hectare, in"), "muted")
         rule = row(self.fixed, self._each, self.by_area, by_area, self.units, None)
         self.setLayout(column(rule, row(self.own, (self._here, 1), self.total), gap=4))
@@ -79,10 +82,10 @@ class CostFields(QWidget):
         elif action.cost_per_ha and watershed.habitat_ha is None:
             text = tr("in {place}, which has no habitat area")
         else:
-            text = tr("in {place}; type to give it its own")
+            text = tr("in {place}")
         others = len(action.own_costs.keys() - {watershed.id})
         more = plural(others, " (1 other has its own)", " ({count} others have their own)")
-        self._here.show_text(text.format(place=watershed.label) + more * bool(others))
+        self._here.setText(text.format(place=watershed.label) + more * bool(others))
 
     def _set_own(self, cost: float | None) -> None:
         self._commit(with_own_cost(self._action, self._document.watershed_id, cost))

@@ -13,9 +13,11 @@ from tests.ui.driving import (
     column_of,
     go_to,
     key,
+    named,
     paste,
     press,
     type_cell,
+    type_into,
     type_on,
 )  # fmt: skip
 from tests.ui.workshops import three_creeks
@@ -158,6 +160,8 @@ def test_a_new_stressors_values_are_typed_in_its_own_column(window):
     window.document.reset(three_creeks())
     curve = go_to(window, "curve")
     press(curve, "Add stressor")
+    type_on("Heat\n")
+    type_into(named(curve, "Where are no fish left?"), "60")
     press(curve, "Enter its values")
     type_on("7\n")
     assert window.document.stressor.doses == {"a": Dose(7)}
