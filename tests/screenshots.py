@@ -67,7 +67,7 @@ def examples(window):
     go_to(window, "scores")
     yield "results"
     canvas = go_to(window, "curve").plot.canvas
-    point = window.document.stressor.curve.points[1]
+    point = window.document.stressor.curve.points[3]
     click(canvas, canvas.pixel_of(point.dose, point.mean))
     yield "window"
 

@@ -82,7 +82,7 @@ class CostFields(QWidget):
         elif action.cost_per_ha and watershed.habitat_ha is None:
             text = tr("in {place}, which has no habitat area")
         else:
-            text = tr("in {place}")
+            text = tr("in {place}, if it differs")
         others = len(action.own_costs.keys() - {watershed.id})
         more = plural(others, " (1 other has its own)", " ({count} others have their own)")
         self._here.setText(text.format(place=watershed.label) + more * bool(others))
