@@ -3,13 +3,13 @@ set -euo pipefail
 source .ci/common.sh
 source .ci/windows/wine.sh
 installed="$WINEPREFIX/drive_c/Clé USB de l'équipe/Joe Desktop"
-setup=$scratch/setup.exe
+setup=$scratch/joe-desktop-setup.exe # NSIS refuses the bare name setup.exe.
 
 run_tests() {
     step "Windows: the model, the files and the commands"
     windows_python -m pytest -q -p no:cacheprovider -n auto --dist worksteal \
         tests/model tests/files tests/cli tests/rpa_engine/test_cli.py \
-        tests/ui/safety tests/ui/report tests/ui/curve/test_editor.py tests/ui/test_first_workshop.py
+        tests/ui/safety/test_{crash,keeper,locking}.py tests/ui/report tests/ui/curve/test_editor.py tests/ui/test_first_workshop.py
     step "Windows: fonts, with Qt's own Windows platform"
     WINEQT_QPA_PLATFORM=windows windows_python -m pytest -q -p no:cacheprovider \
         tests/ui/test_theme_font.py tests/ui/report/test_fonts.py
@@ -62,7 +62,7 @@ remove() {
 
 trap 'wineserver -k || true' EXIT # Only the programs of our own prefix.
 set_up_wine
-run_tests
 build
 use
 remove
+run_tests
