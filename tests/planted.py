@@ -115,7 +115,10 @@ class _Planter:
             field = f"{kind}.{name}"
             if field in self.fields and isinstance(held, str):
                 assert level or field in ALWAYS_OPEN, f"Who may see {field}?"
-                changes[name] = self.word("open" if field in ALWAYS_OPEN else level, field)
+                shown_to = "open" if field in ALWAYS_OPEN else level
+                if field == "Watershed.rebounding_reason":  # The room's own words are never open.
+                    shown_to = max(level, "team", key=LEVELS.index)
+                changes[name] = self.word(shown_to, field)
             else:
                 changes[name] = self.plant(held, level)
         return replace(value, **changes)

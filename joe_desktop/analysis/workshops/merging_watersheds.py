@@ -55,6 +55,8 @@ def _watershed(ledger: Ledger, ours: Watershed, theirs: Watershed) -> Watershed:
     if not theirs.rebounding_reason:  # A copy for the public lacks it.
         theirs = replace(theirs, rebounding_reason=ours.rebounding_reason)
     name, place = ours.label, ours.id
+    # Where both agree on the rebound, a reason that we lack changes no figure, and is added.
+    disputed = (REBOUNDING,) if ours.rebounding != theirs.rebounding else ()
     ours = ledger.fields(
         "watershed",
         "",
@@ -62,7 +64,7 @@ def _watershed(ledger: Ledger, ours: Watershed, theirs: Watershed) -> Watershed:
         ours,
         theirs,
         skip=OWN_RULES,
-        together=(LINK, REBOUNDING),
+        together=(LINK, *disputed),
         place=place,
     )
     for metric in METRICS:
