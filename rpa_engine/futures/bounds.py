@@ -7,7 +7,7 @@ import numpy as np
 from rpa_engine.arguments import Array, Progress, part
 from rpa_engine.futures.ensemble import futures
 from rpa_engine.futures.founders import founding_years
-from rpa_engine.futures.inputs import Conditions, Watersheds
+from rpa_engine.futures.inputs import SLACK, Conditions, Watersheds
 
 SOON = 30
 """Years within which most arrive at the maximum growth rate. Results do not depend on it."""
@@ -31,24 +31,31 @@ def risk(conditions: Conditions, given: Watersheds, progress: Progress = None) -
 
 def _median_years(conditions: Conditions, given: Watersheds, progress: Progress) -> Array:
     """A short run settles most watersheds, so only the rest are followed to the horizon."""
-    years, unsettled = np.full(len(given), np.inf), np.ones(len(given), dtype=bool)
-    short = SOON + founding_years(conditions.profile)
-    if short < conditions.horizon and _same_level(given, short, conditions.horizon):
-        brief = conditions._replace(horizon=short, setting=conditions.setting._replace(years=short))
-        found = futures(
-            brief,
-            replace(given, schedule=given.schedule[: short + 1]),
-            progress=part(progress, 0, 0.5),
-        )
-        years = found.years_to(0.5)[0]
-        unsettled = (years > SOON) & (found.level_meets_objective.mean(axis=1) >= 0.5)
-    if unsettled.any():
-        rows = np.arange(len(given)) if given.links else np.flatnonzero(unsettled)
+    years, unsettled = np.full(len(given), np.inf), _may_arrive(conditions, given)
+    short, horizon = SOON + founding_years(conditions.profile), conditions.horizon
+    if short < horizon and given.between_pulses(short) == given.between_pulses(horizon):
+        steady = given.trend[:, short] == given.trend[:, horizon]
+        rows = _with_neighbours(given, unsettled & steady)
+        if len(rows):
+            setting = conditions.setting._replace(years=short)
+            brief = conditions._replace(horizon=short, setting=setting)
+            early = replace(given.rows(rows), schedule=given.schedule[: short + 1])
+            years[rows] = futures(brief, early, progress=part(progress, 0, 0.5)).years_to(0.5)[0]
+            years[~steady] = np.inf
+            unsettled &= years > SOON
+    if len(rows := _with_neighbours(given, unsettled)):
         found = futures(conditions, given.rows(rows), progress=part(progress, 0.5, 1))
         years[rows] = found.years_to(0.5)[0]
     return years
 
 
-def _same_level(given: Watersheds, year: int, later: int) -> bool:
-    same_period = given.between_pulses(year) == given.between_pulses(later)
-    return same_period and np.array_equal(given.trend[:, year], given.trend[:, later])
+def _may_arrive(conditions: Conditions, given: Watersheds) -> Array:
+    """Where fewer than half of the levels meet the objective, the median never arrives."""
+    horizon = conditions.horizon
+    level = given.periods[given.between_pulses(horizon)].level * given.trend[:, horizon, None]
+    return np.asarray((level >= given.targets[:, :1] * SLACK**2).mean(axis=1) >= 0.5)
+
+
+def _with_neighbours(given: Watersheds, chosen: Array) -> Array:
+    """The rows that it takes to project the chosen ones."""
+    return np.arange(len(given)) if given.links and chosen.any() else np.flatnonzero(chosen)
