@@ -5,6 +5,7 @@ import math
 import rpa_engine
 from joe_desktop.analysis.capacity.terms import vital_stressors
 from joe_desktop.analysis.notices import Notice, Notices, ids_where
+from joe_desktop.analysis.recovery.levels import threshold
 from joe_desktop.analysis.recovery.populations import Populations
 from joe_desktop.analysis.recovery.result import Mvp
 from joe_desktop.analysis.recovery.rivers import Rivers
@@ -51,8 +52,8 @@ def assumed(found: Populations, links: Rivers, mvp: Mvp | None) -> Notices:
     if profile is None or mvp is None:
         return ()
     chosen, published = project.settings.recovery, published_mvp(profile, project.settings)
-    threshold, founding = chosen.threshold or profile.threshold, (founding_years(profile),)
-    risk = chosen.risk * 100, threshold, chosen.years, chosen.catastrophe * 100
+    least, founding = threshold(project), (founding_years(profile),)
+    risk = chosen.risk * 100, least, chosen.years, chosen.catastrophe * 100
     growth = tuple(((growth_range(profile, chosen.bounce_back) - 1) * 100).tolist())
     moving, usual = bool(links.linked.any()), (found.today.usual_share * 100,)
     solved = solved_rates(profile, rpa_engine.at_growth_rate(profile, 1.0))
@@ -70,8 +71,8 @@ def assumed(found: Populations, links: Rivers, mvp: Mvp | None) -> Notices:
         ),
         Notice("growth_crowded"): profile.density_dependent,
         Notice("growth_drawn", figures=growth): not profile.density_dependent,
-        Notice("lost_is_lost", figures=(threshold,)): not moving,
-        Notice("lost_unless_settled", figures=(threshold,)): moving,
+        Notice("lost_is_lost", figures=(least,)): not moving,
+        Notice("lost_unless_settled", figures=(least,)): moving,
         Notice("arrival_must_last", figures=founding): True,
         Notice("adults_assumed", figures=usual): "assumed" in found.now.source,
         Notice("adults_judged"): "judged" in found.now.source,

@@ -111,7 +111,6 @@ def _row(
         adults_p95=p95,
         goal=goal,
         at_objective=float(met.mean()),
-        occupied_now=sum(row.established for row, _ in members),
         adults_now=sum(now),
         adults_long_run=sum(row.settles_at_with_trend or 0 for row, _ in members),
         at_risk=sum(row.verdict == "at_risk" for row, _ in members),

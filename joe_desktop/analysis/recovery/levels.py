@@ -87,11 +87,6 @@ def levels(project: Project) -> Levels:
     return _levels(project)
 
 
-def adults_now(project: Project) -> AdultsNow:
-    """Where nothing is known, they are assumed: the predicted adults times the usual share."""
-    return levels(project).now
-
-
 def predicted_adults(project: Project, scenario: str = BASELINE) -> Floats:
     """With every action of the scenario taken."""
     share = predicted_share(project, scenario_table(project, scenario)[0])

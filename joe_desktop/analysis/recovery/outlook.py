@@ -13,6 +13,7 @@ from joe_desktop.analysis.learning.trends import shows_fall
 from joe_desktop.analysis.progress import Progress, part_of
 from joe_desktop.analysis.recovery.assumptions import assumed, cautions
 from joe_desktop.analysis.recovery.decline import published_trend
+from joe_desktop.analysis.recovery.levels import threshold
 from joe_desktop.analysis.recovery.populations import Populations, populations
 from joe_desktop.analysis.recovery.projection import Arrival, Projected, outcomes
 from joe_desktop.analysis.recovery.rates import fitted_to_species
@@ -85,7 +86,7 @@ class Study:
         self.mvp, self.threshold, self._linked = None, None, self.rivers.linked
         if profile := project.profile:
             self.mvp = target_mvp(profile, project.settings, part_of(progress, 0, MVP_SHARE))
-            self.threshold = project.settings.recovery.threshold or profile.threshold
+            self.threshold = threshold(project)
         self._few = thinly_founded(self.populations, self.rivers, self.threshold or 0)
 
     def recovery(

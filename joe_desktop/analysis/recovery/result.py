@@ -194,7 +194,6 @@ class BasinRow:
     goal: int = 0
     at_objective: float | None = None
     """The mean number that are."""
-    occupied_now: int = 0
     adults_now: float | None = None
     adults_long_run: float | None = None
     """The sum of the watersheds' `settles_at_with_trend`."""
