@@ -34,3 +34,8 @@ def mean_of(values: Sequence[float] | Floats) -> float:
     """Of those that are known; NaN if none is."""
     known = np.asarray(values)[~np.isnan(values)]
     return float(known.mean()) if len(known) else np.nan
+
+
+def whole_fish(adults: Floats) -> Floats:
+    """Rounded as each is shown, so that a total is the sum of the rows that people see."""
+    return np.asarray(np.floor(adults + 0.5 + 1e-9))

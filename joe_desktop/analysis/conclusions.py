@@ -9,7 +9,9 @@ import numpy as np
 from joe_desktop.analysis.arrays import Flags, Floats, mean_of
 from joe_desktop.analysis.capacity.estimate import Estimate, best_estimate
 from joe_desktop.analysis.capacity.fsa import objectives, score
-from joe_desktop.analysis.recovery.levels import Levels, settles_at
+from joe_desktop.analysis.progress import Progress, stage
+from joe_desktop.analysis.recovery.levels import Levels
+from joe_desktop.analysis.recovery.long_run import adults_added, long_run_levels
 from joe_desktop.model import BASELINE, Project
 
 WORTH_NAMING = 0.005
@@ -45,7 +47,7 @@ class Gain(NamedTuple):
     capacity: float
     """To the mean."""
     adults: float
-    """In the long run; NaN where no watershed has a reference."""
+    """To the long-run level; NaN where no watershed has a reference."""
 
 
 def meeting(project: Project, capacity: Floats) -> Flags:
@@ -83,12 +85,15 @@ def _taken(estimate: Estimate) -> Iterator[Limit]:
             yield Limit(member, names[member], mean_of(own[scored]))
 
 
-def scenario_gains(project: Project) -> list[Gain]:
+def scenario_gains(project: Project, progress: Progress = None) -> list[Gain]:
     """The largest first: by adults where they are known, and then by capacity."""
-    capacity, adults = best_estimate(project).capacity, settles_at(project, BASELINE)
+    if not project.scenarios:
+        return []
+    capacity, adults = best_estimate(project).capacity, long_run_levels(project, BASELINE)
     gains = []
-    for scenario in project.scenarios:
-        more = settles_at(project, scenario.id) - adults
+    for done, scenario in enumerate(project.scenarios):
+        report = stage(progress, done, len(project.scenarios))
+        more = adults_added(adults, long_run_levels(project, scenario.id, report))
         change = mean_of(best_estimate(project, scenario.id).capacity - capacity)
         total = np.nan if np.isnan(more).all() else float(np.nansum(more))
         gains.append(Gain(scenario.id, change, total))

@@ -8,7 +8,6 @@ from joe_desktop.analysis.recovery.basin import basin
 from joe_desktop.analysis.recovery.result import Basin, BasinRow
 from joe_desktop.model import InputError, Settings
 from joe_desktop.results.table import ResultColumn, ResultTable, SharedProject, Where, fields_of
-from joe_desktop.wording.basin import rounded_total
 from joe_desktop.wording.recovery import format_odds, format_years, rough_total
 from joe_desktop.wording.translation import tr
 
@@ -64,18 +63,12 @@ def outlook_columns(settings: Settings, rows: Sequence[BasinRow]) -> list[Result
     likely = tr("Nine projections in ten have between the low and the high number of adults.")
     chosen = settings.basin.goal is not None
     return [
-        field(
-            "adults_now",
-            tr("Adults now"),
-            "adults",
-            cell=lambda r: rounded_total(rows[r].adults_now),
-        ),
+        field("adults_now", tr("Adults now"), "adults"),
         field(
             "adults_long_run",
-            tr("Adults in the long run"),
+            tr("Long-run level"),
             "adults",
-            tr("The sum over its watersheds."),
-            cell=lambda r: rounded_total(rows[r].adults_long_run),
+            tr("The adults around which its watersheds move, summed."),
         ),
         field("at_risk", tr("Populations at risk"), "count"),
         field(

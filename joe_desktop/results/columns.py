@@ -168,3 +168,8 @@ def change_column(
 def cost_column(costs: Any, settings: Settings, **more: Any) -> ResultColumn:
     title = tr("Cost ({units})").format(units=settings.cost_units)
     return ResultColumn("cost", title, costs, "cost", **more)
+
+
+def added_column(adults: Sequence[float | None] | Floats, **more: Any) -> ResultColumn:
+    meaning = tr("What it adds to the long-run level, as Recovery gives it")
+    return ResultColumn("adults_added", tr("More adults"), adults, "count", meaning, **more)

@@ -51,7 +51,7 @@ def least_action_table(
         capacity_column("capacity", tr("Capacity then"), then, cautions, settings),
         ResultColumn(
             "chance",
-            tr("Chance that it is enough"),
+            tr("Chance of enough capacity"),
             [remedy.chance for remedy in remedies],
             "chance",
             tr("Where the actions are not enough, this is with all of them."),

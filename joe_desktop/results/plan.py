@@ -1,7 +1,6 @@
 """A row a watershed: what the plan for a budget does there, and what that gains."""
 
 from collections.abc import Callable
-from typing import Any
 
 import numpy as np
 
@@ -11,6 +10,7 @@ from joe_desktop.analysis.progress import Progress
 from joe_desktop.model import Project
 from joe_desktop.results.columns import (
     Cautions,
+    added_column,
     capacity_column,
     caution_columns,
     change_column,
@@ -23,7 +23,7 @@ from joe_desktop.wording.translation import tr
 
 FIRST = (
     "location_id", "name", "actions", "cost", "capacity", "change", "adults_gained",
-    "meets_objective", "gap", "incomplete", "extirpated",
+    "meets_objective", "gap", "incomplete", "extirpated", "adults_expected", "settles_at",
 )  # fmt: skip
 
 
@@ -40,15 +40,17 @@ def plan_table(
     settings, cautions, places = project.settings, cautions.at(rows), rows.tolist()
     acted, in_capacity = plan.acted[rows], Where.DETAIL if plan.in_adults else Where.ALL
 
+    changed = plan.changed[rows]
+
     def if_acted(values: Floats) -> Callable[[int], float | None]:
         return lambda row: values[rows[row]] if acted[row] else None
 
     def capacity(key: str, title: str, values: Floats, where: Where) -> ResultColumn:
         return capacity_column(key, title, values[rows], cautions, settings, where=where)
 
-    def adults(key: str, title: str, values: Floats, where: Where, **more: Any) -> ResultColumn:
+    def adults(key: str, title: str, values: Floats, where: Where) -> ResultColumn:
         where = where if plan.in_adults else where & Where.CSV
-        return ResultColumn(key, title, values[rows], "count", where=where, **more)
+        return ResultColumn(key, title, values[rows], "count", where=where)
 
     columns = [
         *watershed_columns(project, rows),
@@ -56,15 +58,14 @@ def plan_table(
             "actions", tr("Actions"), [words.actions_in(plan, w) for w in places], "words"
         ),
         cost_column(plan.cost[rows], settings, cell=if_acted(plan.cost)),
-        adults(
-            "adults_expected",
-            tr("More adults"),
-            plan.adults_expected,
-            Where.ALL,
-            meaning=tr("What the plan adds to the adults in the long run, leaving out a decline"),
-            cell=if_acted(plan.adults_expected),
+        added_column(
+            plan.adults_added[rows],
+            where=Where.ALL if plan.in_adults else Where.CSV,
+            cell=lambda row: plan.adults_added[rows[row]] if changed[row] else None,
         ),
-        adults("settles_at", tr("Adults in the long run"), plan.settles_at, Where.FILES),
+        adults("adults_expected", "", plan.adults_expected, Where.CSV),
+        adults("settles_at", "", plan.settles_at, Where.CSV),
+        adults("settles_at_with_trend", tr("Long-run level"), plan.long_run, Where.FILES),
         capacity("before", tr("Capacity without it"), plan.before, in_capacity & ~Where.CSV),
         capacity("capacity", tr("Capacity with it"), plan.capacity, in_capacity),
         change_column("change", plan.change[rows], settings, where=in_capacity),
@@ -72,8 +73,8 @@ def plan_table(
         ResultColumn(
             "meets_objective",
             tr("Objective"),
-            plan.met[rows],
-            meaning=tr("Whether it is met in the long run, at the best estimate"),
+            plan.met_with_no_trend[rows],
+            meaning=tr("Whether its long-run level meets it, at the best estimate"),
             where=Where.ALL if plan.goal == "objectives" or not plan.in_adults else Where.FILES,
             cell=lambda row: words.objective_cell(plan, places[row]),
         ),

@@ -164,9 +164,9 @@ def _figures(words: RecoveryWords) -> list[ResultColumn]:
         ),
         field(
             "settles_at_with_trend",
-            tr("Adults in the long run"),
+            tr("Long-run level"),
             "adults",
-            tr("Its adults now, changed by a scenario and any trend. None, if most likely lost."),
+            tr("The adults around which it moves, after any trend. None, if most likely lost."),
             where=unprinted,
         ),
         field(
@@ -202,9 +202,9 @@ def _figures(words: RecoveryWords) -> list[ResultColumn]:
         ),
         field(
             "settles_at",
-            tr("Long run, with no trend"),
+            tr("Level with no trend"),
             "adults",
-            tr("Its adults in the long run if nothing else changes them, as a plan counts them."),
+            tr("Its level if nothing else changes it. A plan chooses its work by this."),
             where=detail if any(row.trend for row in rows) else Where.CSV,
         ),
         field(

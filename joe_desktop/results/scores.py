@@ -13,7 +13,7 @@ from joe_desktop.analysis.uncertainty.monte_carlo import (
     simulate,
     uncertainty_of,
 )
-from joe_desktop.model import Project, Settings
+from joe_desktop.model import Project
 from joe_desktop.results.columns import caution_columns, predicted_columns, watershed_columns
 from joe_desktop.results.table import ResultColumn, ResultTable, SharedProject, Where
 from joe_desktop.results.totals import Totals, totals
@@ -62,7 +62,7 @@ def scores_table(project: Project, now: Totals) -> ResultTable:
             cell=meaning,
         ),
         *caution_columns(now.cautions),
-        *(replace(each, where=each.where & allowed) for each in _spread(now, spread, settings)),
+        *(replace(each, where=each.where & allowed) for each in _spread(project, now, spread)),
         ResultColumn("limiting_stressor", tr("Most limiting stressor"), now.limiting),
         ResultColumn(
             "objective", tr("Objective (FSA)"), objectives(project), "count", where=Where.WORKBOOK
@@ -98,7 +98,8 @@ def flatters(now: Totals, row: int) -> bool:
     return found is not None and found.flatters
 
 
-def _spread(now: Totals, spread: Uncertainty, settings: Settings) -> list[ResultColumn]:
+def _spread(project: Project, now: Totals, spread: Uncertainty) -> list[ResultColumn]:
+    settings = project.settings
     holds = spread.p_fsa[np.arange(len(now.fsa)), now.fsa]
 
     def held(row: int) -> str:
@@ -140,6 +141,8 @@ def _spread(now: Totals, spread: Uncertainty, settings: Settings) -> list[Result
             spread.p_objective,
             "chance",
             tr("The share of draws at or above the management objective"),
+            # With a species, readers have Recovery's chance, and would take this for the same.
+            where=Where.ALL if project.profile is None else detail,
         ),
         ResultColumn("mean", tr("Mean"), spread.mean, "capacity", where=detail),
         ResultColumn("p50", tr("Median"), spread.p50, "capacity", where=detail),

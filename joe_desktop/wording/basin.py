@@ -136,15 +136,6 @@ def _chance_beside(baseline: Basin, beside: Basin) -> str:
     )
 
 
-def rounded_total(adults: float | None) -> float | None:
-    """To three significant digits, which is enough to show what a plan adds."""
-    return None if adults is None else float(f"{adults:.3g}")
-
-
-def format_total(adults: float | None) -> str:
-    return format_adults(rounded_total(adults))
-
-
 def _at_risk(whole: BasinRow) -> str:
     if not whole.at_risk:
         return tr("no population at risk")
@@ -168,19 +159,19 @@ def basin_figures(
     now = tr("adults now, partly assumed") if assumed else tr("adults now")
     if assumed == whole.watersheds:
         now = tr("adults now, assumed with no surveys")
-    later = [(tr("in the long run, as things are; {risk}"), whole)]
+    later = [(tr("long-run level, as things are; {risk}"), whole)]
     if any(
         row.stocked_adults and row.settles_at_with_trend and not row.established
         for row in baseline.recovery.rows
     ):
-        later = [(tr("in the long run, with stocking alone; {risk}"), whole)]
+        later = [(tr("long-run level, with stocking alone; {risk}"), whole)]
     if other and other.whole.watersheds:
         text = tr("with “{name}”; {risk}") if name else tr("with the plan; {risk}")
         later.append((text, other.whole))
     return [
-        (format_total(whole.adults_now), now),
+        (format_adults(whole.adults_now), now),
         *(
-            (format_total(each.adults_long_run), text.format(name=name, risk=_at_risk(each)))
+            (format_adults(each.adults_long_run), text.format(name=name, risk=_at_risk(each)))
             for text, each in later
         ),
     ]
@@ -191,12 +182,12 @@ def basin_details(basin: Basin, plan: Basin | None = None) -> list[str]:
     whole = basin.whole
     if not whole.watersheds:
         return []
-    text = tr("There are about {now} adults now, and {then} in the long run, with {risk}.")
-    now, then = format_total(whole.adults_now), format_total(whole.adults_long_run)
+    text = tr("There are {now} adults now, and the long-run level is {then}, with {risk}.")
+    now, then = format_adults(whole.adults_now), format_adults(whole.adults_long_run)
     said = [text.format(now=now, then=then, risk=_at_risk(whole))]
     if plan and plan.whole.watersheds:
         text = tr("The plan makes that {then} adults, with {risk}.")
-        then = format_total(plan.whole.adults_long_run)
+        then = format_adults(plan.whole.adults_long_run)
         said.append(text.format(then=then, risk=_at_risk(plan.whole)))
     return [*said, *basin_caveats(basin)]
 

@@ -4,19 +4,18 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
-import numpy as np
-
 from joe_desktop.analysis.actions.choosing import Goal
 from joe_desktop.analysis.actions.least_action import Remedy
 from joe_desktop.analysis.actions.plan import ENOUGH, GainCurve, Plan
 from joe_desktop.analysis.capacity.status import extirpated
+from joe_desktop.analysis.recovery.long_run import total_level
 from joe_desktop.model import Project
 from joe_desktop.model.edits.actions import Lock
 from joe_desktop.wording.actions import money
-from joe_desktop.wording.basin import format_total
 from joe_desktop.wording.capacity import format_capacity, format_change
 from joe_desktop.wording.figures import format_chance, percent
 from joe_desktop.wording.names import listed, places
+from joe_desktop.wording.recovery import format_adults
 from joe_desktop.wording.translation import plural, tr
 
 
@@ -50,7 +49,7 @@ def gain_title(plan: Plan) -> str:
     if plan.goal == "objectives":
         return tr("More watersheds at their objective")
     return (
-        tr("More adults in the long run")
+        tr("More adults (long-run level)")
         if plan.in_adults
         else tr("Mean gain in capacity (points)")
     )
@@ -70,19 +69,26 @@ def gain_figure(project: Project, plan: Plan, gain: float) -> str:
     """`+25,000`, or `+4 points`, for a gain in the terms of `Plan.promised`."""
     if not plan.in_adults:
         return format_change(gain / max(int(plan.counted.sum()), 1), project.settings)
-    adults = format_total(round(abs(gain)))
+    adults = format_adults(round(abs(gain)))
     return adults if adults == "0" else f"{'+' if gain > 0 else '−'}{adults}"
 
 
 def gain_phrase(project: Project, plan: Plan, gain: float) -> str:
-    """`about 25,000 more adults`, to follow "brings"."""
+    """`25,000 more adults`, to follow "brings"."""
     figure = gain_figure(project, plan, gain)
     if not plan.in_adults:
         return tr("{change} of mean capacity").format(change=figure)
     if figure == "0":
         return tr("no more adults")
-    text = tr("about {adults} more adults") if gain > 0 else tr("about {adults} fewer adults")
+    text = tr("{adults} more adults") if gain > 0 else tr("{adults} fewer adults")
     return text.format(adults=figure[1:])
+
+
+def level_ends(plan: Plan) -> tuple[str, str]:
+    """The long-run level of all watersheds, without the plan and with it."""
+    return format_adults(total_level(plan.long_run_before)), format_adults(
+        total_level(plan.long_run)
+    )
 
 
 def plan_figures(project: Project, plan: Plan) -> list[Figure]:
@@ -90,15 +96,10 @@ def plan_figures(project: Project, plan: Plan) -> list[Figure]:
     where = plural(int(plan.acted.sum()), "spent in one watershed", "spent in {count} watersheds")
     if not plan.in_adults:
         caption = tr("of mean capacity, where there are fish")
-    elif plan.falling.any():
-        # Recovery's total counts the declines, so a total here would disagree with it.
-        caption = tr("adults in the long run, leaving out any decline")
-    elif project.profile:
-        # It also leaves out the populations that die out, which the plan cannot foresee.
-        caption = tr("adults in the long run")
     else:
-        without = format_total(float(np.nansum(plan.settles_before)))
-        caption = tr("adults in the long run, on top of {adults}").format(adults=without)
+        before, after = level_ends(plan)
+        caption = tr("long-run level, from {before} to {after} adults")
+        caption = caption.format(before=before, after=after)
     gain = Figure(gain_figure(project, plan, plan.promised), caption)
     return [Figure(money(project, plan.spent), where), gain]
 
@@ -158,7 +159,7 @@ def falling_sentence(project: Project, plan: Plan) -> str:
     elif plan.halted.any():
         text = tr("Fish are falling in {falling}, and the plan does not halt that in {rest}.")
     else:
-        text = tr("Fish are falling in {falling}; the plan neither halts that nor counts the loss.")
+        text = tr("Fish are falling in {falling}, and the plan does not halt that.")
     return text.format(falling=places(project, plan.falling), rest=places(project, going_on))
 
 
@@ -187,17 +188,18 @@ def gap_note(plan: Plan) -> str:
 
 def enough_sentence(project: Project, curve: GainCurve) -> str:
     """Where more money stops helping. Empty if it never helps."""
-    if len(curve.spent) < 2:
+    if len(curve.spent) < 2 or curve.gain.max() <= curve.gain[0]:
         return ""
-    most = money(project, float(curve.spent[-1]))
-    if curve.enough == curve.spent[-1]:
+    last = float(curve.spent[curve.gain.argmax()])
+    most = money(project, last)
+    if curve.enough == last:
         return tr("More money stops helping at {most}.").format(most=most)
     text = tr("{enough} buys {share} of the possible gain. More money stops helping at {most}.")
     return text.format(enough=money(project, curve.enough), share=percent(ENOUGH), most=most)
 
 
 def objective_cell(plan: Plan, watershed: int) -> str:
-    """Whether it meets its objective in the long run."""
+    """Whether its long-run level meets its objective."""
     if not plan.counted[watershed]:
         return tr("not counted")
     if plan.met[watershed]:
@@ -258,7 +260,7 @@ def remedy_sentence(project: Project, remedy: Remedy, watershed: int) -> str:
             "capacity is {capacity}."
         )
     if cautious and remedy.outcome != "no score":
-        text += " " + tr("The chance is {chance}.")
+        text += " " + tr("The chance of enough capacity is {chance}.")
     if extirpated(project)[watershed]:
         text += " " + tr("No adults are left here: lowering stressors does not bring fish back.")
     return text.format(

@@ -24,9 +24,9 @@ def terms() -> dict[str, str]:
             "5. Scores here are predicted by the model unless they are called observed."
         ),
         tr("Curve"): tr("How much capacity is left at each amount of one stressor."),
-        tr("Adults in the long run"): tr(
-            "The number around which a population moves, through good and bad years. With "
-            "nothing done, it is the adults now, unless the fish are rebounding."
+        tr("Long-run level"): tr(
+            "The adults around which a population moves; bad years pull it below. With nothing "
+            "done, it is the adults now, unless the fish are falling, rebounding or likely lost."
         ),
         tr("At risk"): tr("A chance of 10 % or more of dying out in 100 years."),
         tr("Not explained"): tr("The share of the predicted adults that surveys did not find."),

@@ -11,6 +11,7 @@ from joe_desktop.wording.actions import money
 from joe_desktop.wording.figures import format_chance
 from joe_desktop.wording.names import listed, places
 from joe_desktop.wording.plan import Figure, gain_figure, gain_phrase
+from joe_desktop.wording.recovery import rough_total
 from joe_desktop.wording.translation import plural, tr
 
 SUREST = 0.99
@@ -35,6 +36,15 @@ def chance_figure(sure: Sureness) -> Figure:
     return Figure(_chance(sure), tr("chance of at least half of that gain"))
 
 
+def gain_range(sure: Sureness) -> list[float]:
+    """Its two ends, as roughly as draws know them."""
+    return (
+        [rough_total(gain) or 0.0 for gain in (sure.low, sure.high)]
+        if sure.plan.in_adults
+        else [sure.low, sure.high]
+    )
+
+
 def chance_sentence(project: Project, sure: Sureness) -> str:
     plan = sure.plan
     if plan.promised <= 0:
@@ -53,7 +63,7 @@ def chance_sentence(project: Project, sure: Sureness) -> str:
         "The chance that the plan brings at least half of its gain is {chance}; nine times in "
         "ten, the gain is between {low} and {high}."
     )
-    low, high = (gain_figure(project, plan, gain) for gain in (sure.low, sure.high))
+    low, high = (gain_figure(project, plan, gain) for gain in gain_range(sure))
     return text.format(chance=_chance(sure), low=low, high=high)
 
 

@@ -44,7 +44,7 @@ def test_python_gives_the_same_plan_and_puts_it_on_the_first_page(tmp_path, work
     assert joe_desktop.plan(workshop, 1_000)["actions"].tolist() == ["", "Halve", ""]
     joe_desktop.export(workshop, tmp_path / "a.xlsx", budget=1_000)
     told = words_of(openpyxl.load_workbook(tmp_path / "a.xlsx").active)
-    assert "$1,000 in one watershed" in told and "about 100 more adults" in told
+    assert "$1,000 in one watershed" in told and "brings 100 more adults" in told
 
 
 def test_the_basin_ends_with_the_whole_and_python_agrees(capsys):

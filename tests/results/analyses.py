@@ -10,7 +10,7 @@ import numpy as np
 from joe_desktop.analysis.actions.combinations import combinations
 from joe_desktop.analysis.actions.least_action import least_action
 from joe_desktop.analysis.actions.plan import best_plan
-from joe_desktop.analysis.actions.ranking import cost_against_gain
+from joe_desktop.analysis.actions.ranking import best_value
 from joe_desktop.analysis.capacity.adults import surveyed
 from joe_desktop.analysis.capacity.estimate import best_estimate
 from joe_desktop.analysis.capacity.status import roll_up, status
@@ -129,7 +129,9 @@ def of_plan(project, scenario):
         "change": plan.capacity - plan.before,
         "adults_gained": plan.adults_gained,
         "adults_expected": plan.adults_expected,
+        "adults_added": plan.adults_added,
         "settles_at": plan.settles_at,
+        "settles_at_with_trend": plan.long_run,
     }
 
 
@@ -142,7 +144,8 @@ def of_least_action(project, scenario):
 
 
 def of_best_value(project, scenario):
-    return by_field(cost_against_gain(project, scenario), ["gain", "cost"])
+    options = best_value(project, scenario)
+    return by_field(options, ["gain", "cost"]) | {"adults_added": [o.adults for o in options]}
 
 
 def of_surveys(project, scenario):

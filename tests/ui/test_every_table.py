@@ -131,7 +131,7 @@ def for_readers(column, row, figure):
     cell = column.read(row)
     if not is_number(cell):
         return cell
-    return cell if cell in (float(f"{figure:.2g}"), float(f"{figure:.3g}")) else figure
+    return cell if cell == float(f"{figure:.2g}") else figure
 
 
 def says(text, figure):

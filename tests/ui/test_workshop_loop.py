@@ -58,7 +58,7 @@ def test_from_a_new_workshop_to_the_workbook(window, tmp_path, monkeypatch):
 
     def middle():
         sheet = go_to(window, "recovery").sheet
-        long_run = [cell(sheet, line, "Adults in the long run") for line in range(2)]
+        long_run = [cell(sheet, line, "Long-run level") for line in range(2)]
         score = go_to(window, "curve").card.headline
         return score.capacity, score.score, tile_colour(window, 1), long_run
 
@@ -107,7 +107,7 @@ def test_from_a_new_workshop_to_the_workbook(window, tmp_path, monkeypatch):
         assert cell(results, line, "Capacity") == f"{capacity * 100:.0f} %"
         assert cell(results, line, "Predicted FSA") == str(score)
     assert scores["Upper"]["ID"] == "01"
-    assert times["Middle"]["Adults in the long run"] == pytest.approx(16_000)
+    assert times["Middle"]["Long-run level"] == pytest.approx(16_000)
     assert times["Middle"]["Verdict"] == cell(go_to(window, "recovery").sheet, 1, "Verdict")
 
 

@@ -55,12 +55,12 @@ def test_the_figures_are_the_fish_now_as_things_are_and_with_the_plan():
     now = basin(adults_now=65_049, adults_long_run=64_960, at_risk=3)
     plan = basin(adults_long_run=71_234, at_risk=0)
     assert basin_figures(now, plan) == [
-        ("65,000", "adults now"),
-        ("65,000", "in the long run, as things are; 3 populations at risk"),
-        ("71,200", "with the plan; no population at risk"),
+        ("65,049", "adults now"),
+        ("64,960", "long-run level, as things are; 3 populations at risk"),
+        ("71,234", "with the plan; no population at risk"),
     ]
     assert basin_details(now, plan)[1] == (
-        "The plan makes that 71,200 adults, with no population at risk."
+        "The plan makes that 71,234 adults, with no population at risk."
     )
 
 

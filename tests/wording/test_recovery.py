@@ -100,7 +100,7 @@ def test_the_published_decline_is_said_first():
         row("uncertain", p_extinct_declining=0.97, settles_at_with_trend=750)
     )
     assert first == "If the published decline goes on, the chance of dying out is 97 %."
-    assert adults == "Adults now: 500 counted. In the long run: 750."
+    assert adults == "Adults now: 500 counted. Long-run level: 750."
 
 
 @pytest.mark.parametrize(
@@ -133,4 +133,4 @@ def test_adults_from_surveys_come_with_their_year():
     surveys = Surveys("adults", (SurveyRecord(2016, 500),))
     words = RecoveryWords(Project(watersheds=(Watershed("a", surveys=surveys),)), RUN)
     (adults,) = words.details(row("uncertain", adults_source="surveys", settles_at_with_trend=750))
-    assert adults == "Adults now: 500 from surveys (2016). In the long run: 750."
+    assert adults == "Adults now: 500 from surveys (2016). Long-run level: 750."

@@ -1,12 +1,12 @@
 """The plan for a budget: the actions, in each watershed, that gain the most at the best estimate.
 
-It gains adults in the long run (`settles_at`), so it promises the fish that the projections do.
-`Planner` does the slow part once. After that each budget, with either goal, is quick.
+It chooses by `settles_at`, which weighs no decline, and reports its gain in the long-run level,
+as Recovery does. `Planner` does the slow part once. After that each budget is quick.
 """
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -25,8 +25,16 @@ from joe_desktop.analysis.capacity.adults import reference_adults, surveyed
 from joe_desktop.analysis.capacity.estimate import best_estimate
 from joe_desktop.analysis.capacity.fsa import objectives, score
 from joe_desktop.analysis.notices import Notice, Notices, ids_where
-from joe_desktop.analysis.progress import Progress
-from joe_desktop.analysis.recovery.levels import founded, levels, settles_at
+from joe_desktop.analysis.progress import Progress, stage
+from joe_desktop.analysis.recovery.decline import decline
+from joe_desktop.analysis.recovery.levels import (
+    founded,
+    levels,
+    predicted_adults,
+    settles_at,
+    threshold,
+)
+from joe_desktop.analysis.recovery.long_run import adults_added, long_run_levels
 from joe_desktop.model import BASELINE, Action, InputError, Project, find
 from joe_desktop.model.base import require_not_negative
 from joe_desktop.model.edits.actions import with_plan_scenario
@@ -67,20 +75,26 @@ class Plan:
     """Reference adults; NaN where there are none."""
     settles_before: Floats
     settles_at: Floats
-    """Adults in the long run; NaN with no reference."""
+    """The level with no trend, by which the work is chosen; NaN with no reference."""
+    long_run_before: Floats
+    long_run: Floats
+    """The long-run level. It is Recovery's own once `projected`, and until then is foreseen."""
     counted: Flags
     """It has a score, and a population, a stocking or settlers. Gains count nowhere else."""
     in_adults: bool
     """False where no references are given, so that plain capacity is summed."""
     met_before: Flags
     met: Flags
-    """It is counted, and its adults in the long run (or else its capacity) meet its objective."""
+    """It is counted, and its long-run level (or else its capacity) meets its objective."""
+    met_with_no_trend: Flags
+    """The same of `settles_at`."""
     falling: Flags
     halted: Flags
     """It is falling, and the plan or its scenario takes an action there that halts a decline."""
     gap: float
     """The best plan gains at most this share more; 0 where this one is proved the best."""
     warnings: Notices
+    projected: bool = False
 
     def actions_in(self, watershed: int) -> tuple[Action, ...]:
         return tuple(self.actions[index] for index in np.flatnonzero(self.taken[:, watershed]))
@@ -106,18 +120,28 @@ class Plan:
         return np.where(np.abs(gain) < ROUNDING * self.reference, 0.0, gain)
 
     @cached_property
+    def adults_added(self) -> Floats:
+        """The gain in the long-run level, which is the one that people read."""
+        return adults_added(self.long_run_before, self.long_run)
+
+    @cached_property
     def gains(self) -> Floats:
         """What the plan promises in each watershed: adults if `in_adults`, or else capacity."""
-        return np.nan_to_num(self.adults_expected if self.in_adults else self.change * self.counted)
+        return np.nan_to_num(self.adults_added if self.in_adults else self.change * self.counted)
 
     @cached_property
     def acted(self) -> Flags:
         return np.asarray(self.taken.any(axis=0))
 
     @cached_property
+    def changed(self) -> Flags:
+        """The watersheds with work, and those that gain settlers from it."""
+        return np.asarray(self.acted | (self.gains != 0))
+
+    @cached_property
     def by_gain(self) -> Ints:
-        """Every watershed: those with work first, and among them the largest gain first."""
-        return np.lexsort((-self.gains, ~self.acted))
+        """Every watershed: those that it changes first, and among them the largest gain first."""
+        return np.lexsort((-self.gains, ~self.changed))
 
     @property
     def purchases(self) -> list[Purchase]:
@@ -152,7 +176,7 @@ class GainCurve(NamedTuple):
     def enough(self) -> float:
         """The least of these costs that buys ENOUGH of all that the choice can add."""
         added = self.gain - self.gain[0]
-        return float(self.spent[np.argmax(added >= ENOUGH * added[-1] * (1 - ROUNDING))])
+        return float(self.spent[np.argmax(added >= ENOUGH * added.max() * (1 - ROUNDING))])
 
 
 def plan_start(project: Project) -> str:
@@ -211,6 +235,32 @@ class Planner:
         self.warnings = (*self._notices(allowed, unpriced), *choice.warnings)
         self._doubts = _doubtful_fish(project)
 
+        self._decline = decline(project, scenario, np.ones(count), project.settings.recovery.trend)
+        predicted = predicted_adults(project, scenario)
+        self._long_run_before = self._with_trend(self._settles_before, predicted, offered & False)
+        self._with_no_limit = np.ones(count)
+        """The long-run level with all that helps; only whether it is above 0 is used."""
+
+    def foresee_losses(self, progress: Progress = None) -> None:
+        """Learn where the fish are lost whatever is spent, so that `plan` counts no gain there."""
+        most = self.projected(self.plan(None), progress)
+        self._long_run_before, self._with_no_limit = most.long_run_before, most.long_run
+
+    def projected(self, plan: Plan, progress: Progress = None) -> Plan:
+        """The same plan with Recovery's long-run levels, which take a projection."""
+        if plan.projected or not plan.in_adults:
+            return plan
+        before = long_run_levels(self.project, self.scenario, stage(progress, 0, 2))
+        after = long_run_levels(*as_scenario(self.project, plan), stage(progress, 1, 2))
+        return replace(
+            plan,
+            long_run_before=before,
+            long_run=after,
+            met_before=self._met(plan.counted, before, plan.before),
+            met=self._met(plan.counted, after, plan.capacity),
+            projected=True,
+        )
+
     def plan(self, budget: float | None, goal: Goal = "adults") -> Plan:
         chosen, gap = self._chooser.choose(self.spare(budget), goal)
         taken = self.locked | self.sets.taken[chosen].T
@@ -219,6 +269,10 @@ class Planner:
         founded_now = self._founded_with(taken) if self._lost.any() else self._founded
         settles = self._levels.after(predicted * self._reference, founded_now)
         counted = self.counted | (founded_now & (settles > 0))
+        long_run = self._with_trend(settles, predicted * self._reference, taken)
+        long_run = np.where(self._with_no_limit > 0, long_run, self._with_no_limit)
+        untouched = ~taken.any(axis=0) & np.isclose(settles, self._settles_before)
+        long_run = np.where(untouched, self._long_run_before, long_run)
         halting = np.array([action.halts_decline for action in self.actions], dtype=bool)
         warnings = [n for n in self.warnings if goal == "adults" or n.code != "plan_no_reference"]
         gaining = self.counted & (capacity > self._before + ROUNDING)
@@ -240,10 +294,13 @@ class Planner:
             reference=self._reference,
             settles_before=self._settles_before,
             settles_at=settles,
+            long_run_before=self._long_run_before,
+            long_run=long_run,
             counted=counted,
             in_adults=self.in_adults,
-            met_before=counted & self._meets(self._settles_before, self._before, slice(None)),
-            met=counted & self._meets(settles, capacity, slice(None)),
+            met_before=self._met(counted, self._long_run_before, self._before),
+            met=self._met(counted, long_run, capacity),
+            met_with_no_trend=counted & self._meets(settles, capacity, slice(None)),
             falling=self._falling,
             halted=self._falling & (self._halted | taken[halting].any(axis=0)),
             gap=gap,
@@ -255,13 +312,24 @@ class Planner:
         if goal == "objectives":
             spent = np.cumsum([0, *chooser.cost[chooser.cheapest_to_meet]])
             spent = spent[np.count_nonzero(spent == 0) - 1 :]
-            return GainCurve(self.least_budget + spent, start + np.arange(len(spent)))
-        spent, gain = self.least_budget + chooser.knapsack.spent, start + chooser.knapsack.gained
-        if len(spent) < CURVE_POINTS:
+            gain = np.arange(len(spent), dtype=float)
+        else:
+            spent, gain = chooser.knapsack.spent, chooser.knapsack.gained
+        spent, gain = self.least_budget + spent, start + gain
+        budgets = []
+        if goal == "adults" and len(spent) < CURVE_POINTS:
             # With few corners, the best plans between them lie well below the straight line.
-            between = [self.plan(each) for each in np.linspace(spent[0], spent[-1], CURVE_POINTS)]
-            spent = np.append(spent, [each.spent for each in between])
-            gain = np.append(gain, [each.gain for each in between])
+            budgets = np.linspace(spent[0], spent[-1], CURVE_POINTS).tolist()
+        lost = (self._long_run_before == 0) & (self._settles_before > 0)
+        if self.in_adults and (self._decline.trend.any() or lost.any()):
+            # The search knows nothing of trends or losses, so its own gains will not do.
+            budgets += spent[
+                np.unique(np.linspace(0, len(spent) - 1, CURVE_POINTS, dtype=int))
+            ].tolist()
+            spent = gain = np.zeros(0)
+        plans = [self.plan(each, goal) for each in budgets]
+        spent = np.append([each.spent for each in plans], spent)
+        gain = np.append([each.gain for each in plans], gain)
         spent, first = np.unique(spent, return_index=True)
         return GainCurve(spent, gain[first])
 
@@ -291,6 +359,19 @@ class Planner:
         adults = worth if self.in_adults else np.full(len(rows), np.nan)
         meets = self.counted[rows] & self._meets(adults, predicted, rows)
         return Chooser(rows, cost, worth, meets)
+
+    def _with_trend(self, settles: Floats, predicted: Floats, taken: Flags) -> Floats:
+        halted_in = self._decline.halted_in
+        for action, where in zip(self.actions, taken, strict=True):
+            if action.halts_decline:
+                halted_in = np.where(where, np.minimum(halted_in, action.start_year), halted_in)
+        most = np.fmax(ratio(predicted, settles), 1)
+        falling = self._decline._replace(halted_in=halted_in, most=most)
+        years = self.project.settings.recovery.years
+        return falling.applied(settles, years, threshold(self.project))
+
+    def _met(self, counted: Flags, long_run: Floats, capacity: Floats) -> Flags:
+        return counted & self._meets(long_run, capacity, slice(None))
 
     def _meets(self, adults: Floats, capacity: Floats, rows: Ints | slice) -> Flags:
         share = np.where(np.isnan(adults), capacity, ratio(adults, self._reference[rows]))
@@ -365,7 +446,8 @@ def _doubtful_fish(project: Project) -> dict[str, Flags]:
 def best_plan(project: Project, scenario: str | None = None, progress: Progress = None) -> Plan:
     """For the budget, the goal, the locks and, unless one is given, the start that are saved."""
     settings = project.settings.plan
-    return Planner(project, scenario, progress).plan(settings.budget, settings.goal)
+    planner = Planner(project, scenario, stage(progress, 0, 2))
+    return planner.projected(planner.plan(settings.budget, settings.goal), stage(progress, 1, 2))
 
 
 def as_scenario(project: Project, plan: Plan, name: str = "Plan") -> tuple[Project, str]:

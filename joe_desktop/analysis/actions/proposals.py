@@ -35,6 +35,11 @@ def plan_candidates(project: Project) -> list[Action]:
     return [action for action in project.actions if not stands_for_scenario(project, action)]
 
 
+def rooms_first(project: Project) -> list[Action]:
+    """Every action, for a list: those that only hold an imported scenario come last."""
+    return sorted(project.actions, key=lambda action: stands_for_scenario(project, action))
+
+
 def not_locked_out(project: Project) -> list[Action]:
     return [a for a in plan_candidates(project) if a.id not in project.settings.plan.locked_out]
 

@@ -8,10 +8,13 @@ import numpy as np
 from joe_desktop.analysis.actions.combinations import combinations
 from joe_desktop.analysis.actions.proposals import not_locked_out, on_natural_limit
 from joe_desktop.analysis.arrays import Flags, Floats
+from joe_desktop.analysis.capacity.adults import reference_adults
 from joe_desktop.analysis.capacity.fsa import SLACK
 from joe_desktop.analysis.capacity.status import extirpated
-from joe_desktop.analysis.recovery.levels import settles_at
-from joe_desktop.model import BASELINE, Action, Project, Scenario, replace
+from joe_desktop.analysis.progress import Progress, stage
+from joe_desktop.analysis.recovery.long_run import adults_added, long_run_levels
+from joe_desktop.model import BASELINE, Action, Project
+from joe_desktop.model.edits.actions import with_plan_scenario
 
 
 class Option(NamedTuple):
@@ -24,7 +27,11 @@ class Option(NamedTuple):
     gain_per_cost: float | None
     """None with no cost given; infinite for a gain that is free."""
     adults: float | None = None
-    """More adults in the long run, as the plan counts them. Only `most_adults_first` gives it."""
+    """What it adds to the long-run level. Only `best_value` gives it."""
+
+    @property
+    def helps(self) -> bool:
+        return (self.gain if self.adults is None else self.adults) > 0
 
 
 def fishless(project: Project) -> Flags:
@@ -58,26 +65,28 @@ def cost_against_gain(project: Project, scenario: str = BASELINE) -> list[Option
     return sorted(options, key=lambda o: (o.gain <= 0, -(o.gain_per_cost or 0), -o.gain))
 
 
-def most_adults_first(project: Project, options: list[Option]) -> list[Option]:
-    """Those that add adults to things as they are, best value first.
+def best_value(
+    project: Project, scenario: str = BASELINE, progress: Progress = None
+) -> list[Option]:
+    """As `cost_against_gain`, but by the adults that each adds, wherever adults are known."""
+    options = cost_against_gain(project, scenario)
+    if not options or np.isnan(reference_adults(project)).all():
+        return options
+    before, places = long_run_levels(project, scenario), dict[str, list[str]]()
+    for option in options:
+        places.setdefault(option.action.id, []).append(project.watersheds[option.watershed].id)
+    added: dict[str, Floats] = {}
+    for done, (key, ids) in enumerate(places.items()):
+        taken = with_plan_scenario(project, "Alone", {key: tuple(ids)}, scenario)
+        after = long_run_levels(taken, taken.scenarios[-1].id, stage(progress, done, len(places)))
+        added[key] = adults_added(before, after)
+    options = [o._replace(adults=float(added[o.action.id][o.watershed])) for o in options]
 
-    Where no adults are known, they are those that add capacity.
-    """
-    before = settles_at(project)
+    def rank(option: Option) -> tuple[bool, float, float]:
+        adults = option.adults if option.adults and option.helps else 0
+        return not adults, -(_gain_per_cost(adults, option.cost) or 0), -adults
 
-    def gained(action: Action) -> Floats:
-        alone = replace(project, scenarios=(Scenario("alone", "Alone", (action.id,)),))
-        return settles_at(alone, "alone") - before
-
-    if np.isnan(before).all():
-        return [option for option in options if option.gain > 0]
-    gains = {
-        key: gained(action) for key, action in {o.action.id: o.action for o in options}.items()
-    }
-    found = [(float(gains[option.action.id][option.watershed]), option) for option in options]
-    found = [(adults, option) for adults, option in found if adults >= 0.5]
-    found.sort(key=lambda each: (-(_gain_per_cost(each[0], each[1].cost) or 0), -each[0]))
-    return [option._replace(adults=adults) for adults, option in found]
+    return sorted(options, key=rank)
 
 
 def _gain_per_cost(gain: float, cost: float | None) -> float | None:

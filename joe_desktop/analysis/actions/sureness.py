@@ -14,12 +14,13 @@ import numpy as np
 from joe_desktop.analysis.actions.drawn_sets import DrawnSets
 from joe_desktop.analysis.actions.plan import Plan, Planner, as_scenario
 from joe_desktop.analysis.actions.sets import members
-from joe_desktop.analysis.arrays import Flags, Floats, Ints
+from joe_desktop.analysis.arrays import Flags, Floats, Ints, ratio
 from joe_desktop.analysis.capacity.adults import surveyed
 from joe_desktop.analysis.capacity.estimate import best_estimate
 from joe_desktop.analysis.progress import Progress, part_of
 from joe_desktop.analysis.recovery.basin import basin
-from joe_desktop.analysis.recovery.levels import levels, settles_at
+from joe_desktop.analysis.recovery.levels import levels
+from joe_desktop.analysis.recovery.long_run import adults_added, long_run_levels
 from joe_desktop.analysis.recovery.result import Basin
 from joe_desktop.analysis.uncertainty.draws import SLAB, Varied
 from joe_desktop.analysis.uncertainty.streams import Chunk
@@ -84,6 +85,7 @@ class Sureness:
 
 def sureness(planner: Planner, plan: Plan, progress: Progress = None) -> Sureness:
     """For a plan that this planner made."""
+    plan = planner.projected(plan, part_of(progress, 0, 0.1))
     chance = low = high = math.nan
     chosen, dropped_by = np.full(plan.taken.shape, np.nan), dict[str, Flags]()
     if not plan.acted.any():
@@ -93,7 +95,7 @@ def sureness(planner: Planner, plan: Plan, progress: Progress = None) -> Surenes
         gains = _drawn_gains(planner, plan)
         if gains is not None and plan.promised > 0:
             if project.profile and plan.in_adults:
-                projected = basin(*as_scenario(project, plan), part_of(progress, 0, 0.3))
+                projected = basin(*as_scenario(project, plan), part_of(progress, 0.1, 0.3))
                 gains = gains * _lasting(project, projected, plan, gains.shape[1])
             totals = gains.sum(axis=0)
             chance = float(np.mean(totals >= plan.promised / 2))
@@ -129,7 +131,7 @@ def sureness(planner: Planner, plan: Plan, progress: Progress = None) -> Surenes
 
 
 def _drawn_gains(planner: Planner, plan: Plan) -> Floats | None:
-    """[`_gaining` watershed, draw]. None if nothing that the plan relies on has any doubt."""
+    """[changed watershed, draw]. None if nothing that the plan relies on has any doubt."""
     project, rows = planner.project, np.flatnonzero(plan.acted & plan.counted)
     if not len(rows):
         return None
@@ -139,28 +141,26 @@ def _drawn_gains(planner: Planner, plan: Plan) -> Floats | None:
     if not np.ptp(predicted, axis=1).any():
         return None
     change = np.nan_to_num(planner.worth(predicted, rows) - planner.worth(sets.best, rows))
+    if plan.in_adults:
+        # A trend, or a loss, takes the same share of each draw as of the best estimate.
+        change *= np.nan_to_num(ratio(plan.long_run, plan.settles_at), nan=1)[rows, None]
     gains = plan.gains[rows, None] + change
     if plan.in_adults:
         gains *= _fish_factors(project, rows, draws)
-    gaining = _gaining(plan)
+    gaining = np.flatnonzero(plan.changed)
     every = np.repeat(plan.gains[gaining, None], draws, axis=1)
     every[np.searchsorted(gaining, rows)] = gains
     return every
 
 
-def _gaining(plan: Plan) -> Ints:
-    """The watersheds with work, and those that gain settlers from it."""
-    return np.flatnonzero(plan.acted | (plan.gains != 0))
-
-
 def _lasting(project: Project, projected: Basin, plan: Plan, draws: int) -> Flags:
-    """[`_gaining` watershed, draw]: it holds fish on the horizon, as often as Recovery says.
+    """[changed watershed, draw]: it holds fish on the horizon, as often as Recovery says.
 
     A population that dies out gains nothing. Losses come together as much as bad years do.
     """
     from scipy.special import ndtr
 
-    chances = [projected.recovery.rows[row].p_occupied for row in _gaining(plan)]
+    chances = [projected.recovery.rows[row].p_occupied for row in np.flatnonzero(plan.changed)]
     occupied = np.array([1 if chance is None else chance for chance in chances])
     random = Chunk(project.settings.seed, 0, draws).generator("plan", "lasting")
     shared, each = random.standard_normal(draws), random.standard_normal((len(chances), draws))
@@ -260,10 +260,12 @@ def _group_outcomes(project: Project, plan: Plan, progress: Progress) -> Iterato
     for done, name in enumerate(names):
         theirs = with_curves_of(project, name)
         report = part_of(progress, done / len(names), (done + 1) / len(names))
-        best = Planner(theirs, plan.scenario, report).plan(plan.budget, plan.goal)
+        planner = Planner(theirs, plan.scenario, part_of(report, 0, 0.4))
+        best = planner.projected(planner.plan(plan.budget, plan.goal), part_of(report, 0.4, 0.8))
         planned, scenario = as_scenario(theirs, plan)
         if plan.in_adults:
-            gains = settles_at(planned, scenario) - best.settles_before
+            after = long_run_levels(planned, scenario, part_of(report, 0.8, 1))
+            gains = adults_added(best.long_run_before, after)
         else:
             gains = (best_estimate(planned, scenario).capacity - best.before)[best.counted]
         yield GroupOutcome(name, float(np.nansum(gains)), best.promised, best.taken)

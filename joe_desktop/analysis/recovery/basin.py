@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from joe_desktop.analysis.arrays import Ints
+from joe_desktop.analysis.arrays import Ints, whole_fish
 from joe_desktop.analysis.progress import Progress, part_of
 from joe_desktop.analysis.recovery.links import downstream_rows
 from joe_desktop.analysis.recovery.outlook import Study
@@ -99,7 +99,8 @@ def _row(
     adults, occupied, met = totals
     p05, p50, p95 = np.quantile(adults, (0.05, 0.5, 0.95), method="inverted_cdf").tolist()
     exactly = np.bincount(met.astype(int), minlength=len(members) + 1)
-    now = [row.current_adults or 0 for row, _ in members]
+    levels = [(row.current_adults or 0, row.settles_at_with_trend or 0) for row, _ in members]
+    now, long_run = whole_fish(np.array(levels)).sum(axis=0).tolist()
     return BasinRow(
         location_id=key,
         watersheds=len(members),
@@ -111,8 +112,8 @@ def _row(
         adults_p95=p95,
         goal=goal,
         at_objective=float(met.mean()),
-        adults_now=sum(now),
-        adults_long_run=sum(row.settles_at_with_trend or 0 for row, _ in members),
+        adults_now=now,
+        adults_long_run=long_run,
         at_risk=sum(row.verdict == "at_risk" for row, _ in members),
         at_risk_new=sum(row.verdict == "at_risk" and row.extirpated for row, _ in members),
         at_risk_declining=_at_risk_declining([row for row, _ in members]),

@@ -28,6 +28,11 @@ class Decline(NamedTuple):
         going_on = np.where(trend < 0, np.minimum(years, halted_in), years)
         return np.asarray(np.minimum((1 + trend / 100) ** going_on, most))
 
+    def applied(self, level: Floats, year: int, least: float) -> Floats:
+        """The level in that year. It is 0 once a fall has taken it below `least`."""
+        left = self.left(np.array([year]))[:, 0]
+        return np.asarray(level * left * ((left >= 1) | (level * left >= least)))
+
 
 def decline(project: Project, scenario: str, most: Floats, trend: float) -> Decline:
     """`trend` is for the watersheds that have no figure of their own."""

@@ -97,7 +97,6 @@ def populations(project: Project, scenario: str) -> Populations:
         by_horizon = today.after(predicted_share(project, last.values) * reference, new)
     rise, published = ratio(predicted, settles_at), published_trend(project)
     falling = decline(project, scenario, rise, chosen.trend)
-    left = falling.left(np.array([chosen.years]))[:, 0]
     objective = objective_capacity(project) * reference
     return Populations(
         project=project,
@@ -109,7 +108,7 @@ def populations(project: Project, scenario: str) -> Populations:
         capacity=np.where(unvalued, np.nan, np.fmin(estimate.carrying_capacity, 1)),
         predicted=predicted,
         settles_at=settles_at,
-        long_run=by_horizon * left * ((left >= 1) | (by_horizon * left >= threshold(project))),
+        long_run=falling.applied(by_horizon, chosen.years, threshold(project)),
         decline=falling,
         published_decline=decline(project, scenario, rise, published) if published else None,
         growth=np.broadcast_to(_growth(project, on_rates.multipliers), len(reference)),

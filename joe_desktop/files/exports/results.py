@@ -16,7 +16,7 @@ from joe_desktop.analysis import conclusions
 from joe_desktop.analysis.actions.combinations import Combinations, combinations
 from joe_desktop.analysis.actions.least_action import LeastAction, Remedy, least_action
 from joe_desktop.analysis.actions.plan import GainCurve, Plan, Planner, as_scenario
-from joe_desktop.analysis.actions.ranking import Option, cost_against_gain, most_adults_first
+from joe_desktop.analysis.actions.ranking import Option, best_value
 from joe_desktop.analysis.actions.sureness import Sureness, sureness
 from joe_desktop.analysis.arrays import Flags, Floats
 from joe_desktop.analysis.capacity.estimate import best_estimate
@@ -80,8 +80,7 @@ class Results:
     limits: conclusions.Limits
     gains: list[conclusions.Gain]
     options: list[Option]
-    best_actions: list[Option]
-    """Those that gain, by adults where they are known. Empty if there is a funded plan."""
+    """Those that gain, best value first. The short PDF of a funded plan has none."""
     plan: Plan | None
     """None unless an action has a cost. Its budget is None if the room set none."""
     sureness: Sureness | None
@@ -145,8 +144,12 @@ def gather(shared: Shared, progress: Progress = None, full: bool = True) -> Resu
     )
     faults: list[str] = []
     plan, gain_curve, sure = _plan(project, faults, planning, full)
-    without, with_plan = _around_plan(shared, plan, sure, outcomes, part_of(progress, 0.7, 0.8))
-    options = cost_against_gain(project) if full or not _is_funded(plan) else []
+    without, with_plan = _around_plan(shared, plan, sure, outcomes, part_of(progress, 0.7, 0.76))
+    options = (
+        best_value(project, progress=part_of(progress, 0.76, 0.78))
+        if full or not _is_funded(plan)
+        else []
+    )
     results = Results(
         # Reports are read beside FSA scores, which the older 0-5 scale is easily taken for.
         project=replace(shared.project, settings=replace(project.settings, five_point_scale=False)),
@@ -157,9 +160,8 @@ def gather(shared: Shared, progress: Progress = None, full: bool = True) -> Resu
         doses=best_estimate(project).doses,
         status=status(project),
         limits=conclusions.limits(shared.estimate(), levels(project)),
-        gains=conclusions.scenario_gains(project),
-        options=options,
-        best_actions=[] if _is_funded(plan) else most_adults_first(project, options),
+        gains=conclusions.scenario_gains(project, part_of(progress, 0.78, 0.8)),
+        options=[option for option in options if option.helps],
         plan=plan,
         sureness=sure,
         plan_basin=with_plan,
@@ -282,8 +284,11 @@ def _plan(
     if not wanted or not any(action.costed for action in project.actions):
         return None, None, None
     try:
-        planner = Planner(project, progress=part_of(progress, 0, 0.3))
+        planner = Planner(project, progress=part_of(progress, 0, 0.1))
+        if full:
+            planner.foresee_losses(part_of(progress, 0.1, 0.2))
         plan = planner.plan(chosen.budget, chosen.goal)
+        plan = planner.projected(plan, part_of(progress, 0.2, 0.3))
         curve = planner.curve(chosen.goal) if full else None
         return plan, curve, sureness(planner, plan, part_of(progress, 0.3, 1))
     except InputError as error:

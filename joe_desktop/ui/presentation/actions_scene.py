@@ -4,6 +4,7 @@ import dataclasses
 
 from PySide6.QtCore import Qt
 
+from joe_desktop.analysis.actions.proposals import rooms_first
 from joe_desktop.analysis.capacity.estimate import best_estimate
 from joe_desktop.model import BASELINE, Scenario, new_id, replace
 from joe_desktop.ui import theme
@@ -46,15 +47,16 @@ class ActionsScene(Page):
         return need_actions(self.document)
 
     def show_action(self, action_id: str) -> None:
-        ids = [action.id for action in self.document.project.actions]
+        ids = [action.id for action in rooms_first(self.document.project)]
         if action_id in ids:
             self.list.setCurrentRow(ids.index(action_id))
 
     def draw(self) -> None:
         project, place = self.document.project, self.document.row or 0
-        chosen = min(max(self.list.currentRow(), 0), len(project.actions) - 1)
-        self.list.display([Entry(action.name) for action in project.actions], chosen)
-        action = project.actions[chosen]
+        actions = rooms_first(project)
+        chosen = min(max(self.list.currentRow(), 0), len(actions) - 1)
+        self.list.display([Entry(action.name) for action in actions], chosen)
+        action = actions[chosen]
         alone = Scenario(new_id("alone", project.ids), tr("This action"), (action.id,))
         supposed = replace(project, scenarios=(alone,))
         before, after = (best_estimate(supposed, key) for key in (BASELINE, alone.id))

@@ -48,7 +48,7 @@ class SureScene(SurePage):
 
 
 def _bars(project: Project, plan: Plan) -> list[Bar]:
-    rows, fills = plan.by_gain[: plan.acted.sum()].tolist(), plan_colouring(project, plan).fills
+    rows, fills = plan.by_gain[: plan.changed.sum()].tolist(), plan_colouring(project, plan).fills
     named = rows if len(rows) <= MOST_BARS else rows[: MOST_BARS - 1]
     bars = []
     for row in named:

@@ -14,6 +14,7 @@ from joe_desktop.ui.widgets.basics import column
 from joe_desktop.ui.widgets.controls import take_spare_height
 from joe_desktop.ui.widgets.plot import Lines, Plot
 from joe_desktop.wording.recovery import format_adults
+from joe_desktop.wording.recovery.sentences import long_run_level
 from joe_desktop.wording.translation import tr
 
 OFF_SCALE = 2.0
@@ -32,8 +33,9 @@ class FanPlot(QWidget):
         self._lines = Lines(self.plot)
         self.plot.set_titles(tr("Years from now"), tr("Adults"))
         reading = tr(
-            "The line is the middle projection. Half of them fall in the dark band, and "
-            "nine in ten in the light one. These are hypotheses, not forecasts."
+            "The fish move around the long-run level, and bad years pull them below it. The solid "
+            "line is the middle projection. Half of them fall in the dark band, and nine in ten "
+            "in the light one. These are hypotheses, not forecasts."
         )
         self.setToolTip(tip(reading))
         self.setLayout(column((self.plot, 1), self.key, gap=0))
@@ -62,11 +64,13 @@ class FanPlot(QWidget):
             viable = tr("Viable, {count} (published)") if mvp.published else tr("Viable, {count}")
             lines.append(_level(mvp.adults, end, colours.text, Qt.PenStyle.DotLine))
             key.append(("···", colours.text, viable.format(count=format_adults(mvp.adults))))
-        if row.settles_at and np.ptp(fan.level) > 0:
-            pen = pg.mkPen(own, width=1.5, style=Qt.PenStyle.DashDotLine)
-            lines.append({"x": fan.years, "y": fan.level, "pen": pen})
-            heading = tr("Where it is heading") if row.settles_at_with_trend else tr("If it lasts")
-            key.append(("\N{EN DASH}·\N{EN DASH}", own, heading))
+        # It ends at the figure in the key, which is none where the middle projection is lost.
+        level = fan.level * bool(row.settles_at_with_trend)
+        top = max(top, level.max())
+        pen = pg.mkPen(own, width=2, style=Qt.PenStyle.DashDotLine)
+        lines.append({"x": fan.years, "y": level, "pen": pen})
+        named = tr("Long-run level, {count}").format(count=long_run_level(row))
+        key.insert(0, ("\N{EN DASH}·\N{EN DASH}", own, named))
         if baseline:
             grey = theme.on_paper(BASELINE_COLOUR)
             lines.append({"x": fan.years, "y": baseline.p50, "pen": pg.mkPen(grey, width=2)})

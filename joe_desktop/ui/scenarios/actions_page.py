@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QToolButton, QWidget
 
-from joe_desktop.analysis.actions.proposals import proposed_change
+from joe_desktop.analysis.actions.proposals import plan_candidates, proposed_change, rooms_first
 from joe_desktop.analysis.capacity.estimate import best_estimate
 from joe_desktop.analysis.reuse import Reused
 from joe_desktop.model import BASELINE, Action, Project, Scenario, find
@@ -101,7 +101,7 @@ class ActionsPage(Page):
         shortcut.setContext(Qt.ShortcutContext.WidgetShortcut)
         shortcut.activated.connect(lambda: self._move(step))
         mover = tool_button(icon, name, lambda: self._move(step))
-        mover.setToolTip(tip(tr("Actions apply from the top of the list down.")))
+        mover.setToolTip(tip(tr("Your actions apply from the top of the list down.")))
         return mover
 
     @property
@@ -111,7 +111,7 @@ class ActionsPage(Page):
     @property
     def action(self) -> Action | None:
         """The one being edited."""
-        actions = self.document.project.actions
+        actions = rooms_first(self.document.project)
         if self._on_scenario and self.scenario:
             return None
         return find(actions, self.action_id) or next(iter(actions), None)
@@ -158,7 +158,7 @@ class ActionsPage(Page):
         taken = scenario.actions if scenario else ()
         lines = [
             Line(a.id, taken_name(project, scenario, a), a.id in taken, problems.get(a.id, ""))
-            for a in project.actions
+            for a in rooms_first(project)
         ]
         self.list.show_lines(lines, action.id if action else None)
         self._ticks.setText(
@@ -167,8 +167,8 @@ class ActionsPage(Page):
             else tr("Tick one to start a scenario.")
         )
         basics.say(self.hidden, hidden_actions(len(document.shared.closed)))
-        for mover, end in ((self.up, 0), (self.down, -1)):
-            mover.setEnabled(action is not None and lines[end].key != action.id)
+        for mover, step in ((self.up, -1), (self.down, 1)):
+            mover.setEnabled(action is not None and bool(_places_to_move(project, action, step)))
 
     def _show_effects(self, action: Action | None, scenario: Scenario | None) -> None:
         project, watershed = self.document.project, self.document.watershed
@@ -239,7 +239,8 @@ class ActionsPage(Page):
         if (action := self.action) and (self.up if step < 0 else self.down).isEnabled():
             self.action_id = action.id
             self.list.setFocus()
-            moved = edits.move_action(self.document.committed, action, step)
+            project = self.document.committed
+            moved = edits.move_action(project, action, _places_to_move(project, action, step))
             self.document.edit(tr("Move an action"), moved)
 
     def _duplicate(self) -> None:
@@ -288,6 +289,14 @@ class ActionsPage(Page):
         from joe_desktop.ui.imports.template import ask_and_save
 
         ask_and_save(self.document, self, "actions")
+
+
+def _places_to_move(project: Project, action: Action, step: int) -> int:
+    """To pass its neighbour among the room's own actions; 0 if it has none on that side."""
+    own, every = ([a.id for a in each] for each in (plan_candidates(project), project.actions))
+    if action.id not in own or not 0 <= (place := own.index(action.id) + step) < len(own):
+        return 0
+    return every.index(own[place]) - every.index(action.id)
 
 
 def _with_cost(project: Project, scenario_id: str, name: str) -> str:

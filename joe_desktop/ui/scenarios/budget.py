@@ -96,5 +96,5 @@ class GainPlot(Plot):
         ring = pg.mkPen(theme.colours.surface, width=2)
         self.dot.setData(x=[plan.spent], y=[plan.gain * scale], brush=theme.colours.text, pen=ring)
         self.setXRange(0, x[-1] or 1, padding=0.04)
-        self.setYRange(min(y[0], 0), max(y[-1], 0) or 1, padding=0.08)
+        self.setYRange(min(y.min(), 0), max(y.max(), 0) or 1, padding=0.08)
         self.set_titles(spending_title(units), gain_title(plan))

@@ -9,7 +9,7 @@ from joe_desktop.analysis.actions.choosing import Goal
 from joe_desktop.analysis.actions.plan import GainCurve, Plan, Planner, as_scenario, plan_start
 from joe_desktop.analysis.actions.sureness import Sureness, sureness
 from joe_desktop.analysis.notices import Notice
-from joe_desktop.analysis.progress import Progress
+from joe_desktop.analysis.progress import Progress, stage
 from joe_desktop.analysis.reuse import Reused
 from joe_desktop.model import InputError, Project
 from joe_desktop.model.edits.actions import twin_of, with_plan
@@ -44,8 +44,13 @@ class Prepared(NamedTuple):
 
 
 def prepare(project: Project, progress: Progress) -> Prepared:
-    planner = Planner(project, progress=progress)
+    planner = Planner(project, progress=stage(progress, 0, 2))
+    planner.foresee_losses(stage(progress, 1, 2))
     return Prepared(planner, {goal: planner.curve(goal) for goal in words.goal_names()})
+
+
+def projected(planner: Planner, budget: float | None, goal: Goal, progress: Progress) -> Plan:
+    return planner.projected(planner.plan(budget, goal), progress)
 
 
 def how_sure(planner: Planner, budget: float | None, goal: Goal, progress: Progress) -> Sureness:
@@ -62,6 +67,7 @@ class PlanFrame(Page):
     def __init__(self, document: Document, map_pixels: int = 12) -> None:
         super().__init__(document)
         self.job, self.sure_job = self.live_job(tr("Plan")), self.live_job(tr("How sure"))
+        self._projection = self.live_job(tr("The plan's gain"))
         self.plan: Plan | None = None
         self.budget = BudgetControl(self.refresh_if_visible, self._set_budget)
         self.goal = Choice(tr("Goal"), self._set_goal, words.goal_names().items(), width=16)
@@ -106,8 +112,8 @@ class PlanFrame(Page):
             self.plan = found.planner.plan(budget, wanted.goal) if found else None
         except InputError as error:
             trouble = str(error)
+        sure = self._follow_up(found)
         planned = (found.planner.project, self.plan) if found and self.plan else None
-        sure = self._sureness(found)
         notes = [hidden_actions(len(self.document.shared.closed))]
         if planned and curve:
             notes += self._show(*planned, sure)
@@ -125,12 +131,20 @@ class PlanFrame(Page):
         for widget in (self.finding, self.figures, self.map, self._beside):
             dim(widget, self.job.stale)
 
-    def _sureness(self, found: Prepared | None) -> Sureness | None:
-        """Of the plan that is shown, and never of an earlier one."""
+    def _follow_up(self, found: Prepared | None) -> Sureness | None:
+        """Once the slider rests, project the plan that is shown, and then test it."""
         if found is None or self.plan is None or self.job.stale or self.budget.dragged is not None:
+            self._projection.clear()
             self.sure_job.clear()
             return None
-        self.sure_job.request(how_sure, found.planner, self.plan.budget, self.plan.goal)
+        asked = found.planner, self.plan.budget, self.plan.goal
+        self._projection.request(projected, *asked)
+        if self._projection.stale:
+            self.sure_job.clear()
+            return None
+        self.plan = self._projection.result or self.plan
+        self.sure_job.request(how_sure, *asked)
+        self.sure_job.hurry()
         return None if self.sure_job.stale else self.sure_job.result
 
     def _show(self, project: Project, plan: Plan, sure: Sureness | None) -> list[str]:

@@ -2,10 +2,9 @@
 
 from joe_desktop.analysis.actions.least_action import LeastAction, least_action
 from joe_desktop.analysis.actions.plan import plan_start
-from joe_desktop.analysis.actions.ranking import Option, cost_against_gain
+from joe_desktop.analysis.actions.ranking import Option, best_value
 from joe_desktop.analysis.capacity.doses import positions
 from joe_desktop.analysis.capacity.estimate import best_estimate
-from joe_desktop.analysis.progress import Progress
 from joe_desktop.model import InputError, Project
 from joe_desktop.model.edits import with_settings
 from joe_desktop.results.best_value import best_value_table
@@ -26,10 +25,6 @@ from joe_desktop.wording import plan as words
 from joe_desktop.wording.translation import tr
 
 
-def _ranked(project: Project, start: str, progress: Progress) -> list[Option]:
-    return cost_against_gain(project, start)
-
-
 class AlonePage(Page):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
@@ -40,7 +35,7 @@ class AlonePage(Page):
             "value": tr("Each action alone, best value first"),
         }
         self.kind = Choice(tr("Table"), lambda _: self.refresh(), titles.items(), width=26)
-        name = tr("Chance of meeting the objective")
+        name = tr("Chance of enough capacity")
         self.confidence = NumberField(name, self._set_confidence, scale=100)
         self.confidence.setFixedWidth(44)
         self._asked = panel(
@@ -62,7 +57,7 @@ class AlonePage(Page):
         self._asked.setVisible(kind == "least")
         self.sheet.setVisible(kind != "value")
         self.ranking.setVisible(kind == "value")
-        jobs = (("least", self._least, least_action), ("value", self._ranked, _ranked))
+        jobs = (("least", self._least, least_action), ("value", self._ranked, best_value))
         for key, job, work in jobs:
             if key == kind:
                 job.request(work, project, start)
@@ -107,7 +102,7 @@ class AlonePage(Page):
         if not 0 <= chance <= 1:
             raise InputError(tr("A chance is from 0 to 100 %."))
         project = with_settings(self.document.committed, confidence=chance)
-        self.document.edit(tr("Change the chance of meeting the objective"), project)
+        self.document.edit(tr("Change the chance that is asked for"), project)
 
 
 def _least_columns(project: Project, start: str, found: LeastAction) -> list[Column]:

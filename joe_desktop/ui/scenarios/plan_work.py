@@ -53,7 +53,7 @@ class WorkPane(QWidget):
             return
         project, plan = planned
         cautions = Cautions.of(best_estimate(project, plan.scenario))
-        rows = plan.by_gain[np.argsort(~(plan.acted | plan.falling)[plan.by_gain], kind="stable")]
+        rows = plan.by_gain[np.argsort(~(plan.changed | plan.falling)[plan.by_gain], kind="stable")]
         columns = sheet_columns(plan_table(project, plan, cautions, rows))
         self.sheet.show_places([project.watersheds[w].id for w in rows], columns)
         self.falling.setText(falling_sentence(project, plan))

@@ -51,8 +51,9 @@ def _bars(project: Project, sure: Sureness) -> list[Bar]:
         return []
     gains = [(tr("Best estimate"), sure.plan.promised, theme.colours.text)]
     if sure.low < sure.high:
-        gains.append((tr("Worst 1 in 20"), sure.low, UNEXPLAINED_COLOUR))
-        gains.append((tr("Best 1 in 20"), sure.high, UNEXPLAINED_COLOUR))
+        low, high = words.gain_range(sure)
+        gains.append((tr("Worst 1 in 20"), low, UNEXPLAINED_COLOUR))
+        gains.append((tr("Best 1 in 20"), high, UNEXPLAINED_COLOUR))
     colours = view_colours(project)
     for group in sure.groups:
         name = tr("Curves of {group}").format(group=group.name)

@@ -62,6 +62,11 @@ def difference_cell(change: Difference) -> str:
     return tr("still no fish") if after.verdict == "no_fish" else tr("little change")
 
 
+def long_run_level(row: WatershedRecovery) -> str:
+    adults = row.settles_at_with_trend
+    return tr("none") if adults == 0 else format_adults(adults)
+
+
 def _declining(row: WatershedRecovery) -> bool:
     """Its vital rates cannot sustain it."""
     return row.long_run_adults == 0 and bool(row.carrying_capacity)
@@ -256,8 +261,8 @@ class RecoveryWords:
         """What `sentence` leaves out."""
         if row.verdict == "needs_data":
             return []
-        adults = tr("Adults now: {now}. In the long run: {then}.").format(
-            now=self.dated(self.adults_now(row), row), then=self.long_run(row)
+        adults = tr("Adults now: {now}. Long-run level: {then}.").format(
+            now=self.dated(self.adults_now(row), row), then=long_run_level(row)
         )
         declining = tr("If the published decline goes on, the chance of dying out is {risk}.")
         risk = row.p_extinct_declining if self.projected(row) else None
@@ -265,7 +270,7 @@ class RecoveryWords:
             declining.format(risk=format_risk(risk or 0)): (risk or 0) > (row.p_extinct or 0),
             adults: True,
             tr("Stressors on its life stages leave no growth, so it declines."): _declining(row),
-            tr("Stocking adds fish for a while, but not in the long run."): (
+            tr("Stocking adds fish for a while, but leaves the long-run level as it is."): (
                 row.stocked_adults and row.established
             ),
             tr("It takes stocking, or a passable link to a watershed with fish."): (
@@ -273,10 +278,6 @@ class RecoveryWords:
             ),
         }
         return list(compress(said, said.values()))
-
-    def long_run(self, row: WatershedRecovery) -> str:
-        adults = row.settles_at_with_trend
-        return tr("none") if adults == 0 else format_adults(adults)
 
     def difference(self, change: Difference) -> str:
         """What the scenario does, against what it is compared with."""
@@ -299,8 +300,8 @@ class RecoveryWords:
             if old and new and old != new:
                 said.append(text.format(old=old, new=new))
         if abs(change.adults_change or 0) >= NOTABLE_ADULTS:
-            old, new = (format_adults(each.settles_at_with_trend) for each in (before, after))
-            said.append(tr("Adults in the long run: {new} (was {old}).").format(old=old, new=new))
+            old, new = map(long_run_level, (before, after))
+            said.append(tr("Long-run level: {new} (was {old}).").format(old=old, new=new))
         was_viable, viable = (meets(r.settles_at_with_trend, r.mvp) for r in (before, after))
         if viable and not was_viable:
             said.append(tr("It can now hold a viable population."))

@@ -151,7 +151,7 @@ def test_the_plan_promises_the_fish_that_recovery_does(example, altered):
     )
     projected = [row.settles_at or 0 for row in recover(quick, scenario).rows]
     assert plan.settles_at == pytest.approx(projected)
-    assert plan.promised == pytest.approx((plan.settles_at - settles_at(base)).sum())
+    assert plan.adults_expected == pytest.approx(plan.settles_at - settles_at(base))
 
 
 def test_an_action_is_left_out_where_its_cost_is_unknown():

@@ -6,7 +6,6 @@ import openpyxl
 import pytest
 
 import rpa_engine
-from joe_desktop.analysis.actions.plan import best_plan
 from joe_desktop.analysis.notices import Notice
 from joe_desktop.files.examples import load_example
 from joe_desktop.files.exports import export
@@ -39,7 +38,6 @@ from joe_desktop.model import (
 )
 from joe_desktop.model.colours import stressor_colours
 from joe_desktop.model.settings import PlanSettings, RecoverySettings
-from joe_desktop.wording.plan import plan_figures
 from joe_desktop.wording.summary import warnings_once
 from tests.files.exports.reading import falling, small
 
@@ -77,7 +75,7 @@ def rows(blocks, title=""):
 def test_it_says_what_to_do_where_at_what_cost_and_for_how_many_fish():
     told = brief(funded())
     assert told[0] == Text(
-        "For $200 in 2 watersheds, the plan brings about 500 more adults in the long run.", "lead"
+        "For $200 in 2 watersheds, the plan brings 500 more adults in the long run.", "lead"
     )
     adults, objective, cost = figures(told)
     assert adults[1:] == ("+500", "1,800 as things are\n2,300 with the plan")
@@ -145,15 +143,10 @@ def test_a_decline_is_told_once_and_there_is_one_gain():
     first = prose(told[: told.index(PageBreak())])
     assert "Fish are falling in Creek 1" in first
     assert "declining" not in first and "the adults come to" not in first
+    # Creek 1 has 40,000 adults, or 70,000 with the plan, and keeps 0.99¹⁰⁰ = 0.36603 of them.
     _, gain, caption = figures(told)[0]
-    assert gain == "+50,000"
-    assert caption == "more than without the plan, leaving out the trends", "Recovery has the total"
-
-
-def test_the_plan_page_gives_a_total_only_where_recovery_has_none():
-    alone, projected = funded(), with_species(funded())
-    assert plan_figures(alone, best_plan(alone))[1].caption.endswith("on top of 1,800")
-    assert plan_figures(projected, best_plan(projected))[1].caption == "adults in the long run"
+    assert gain == "+30,981"
+    assert caption == "154,641 as things are\n185,622 with the plan"
 
 
 def test_a_plan_chosen_without_withheld_work_is_not_passed_off_as_the_workshops():
@@ -169,10 +162,19 @@ def test_a_watershed_with_no_fish_is_not_counted_as_a_safe_population():
 
 
 def test_it_says_how_much_of_the_gain_is_in_populations_that_may_die_out():
-    """Creek 1 goes from 60 adults to 105, and is lost below 50."""
-    told = brief(with_species(funded(budget=300, reference=100_000), reference_adults=150))
-    assert "45 of the added adults are in Creek 1, where the fish are at risk" in prose(told)
-    assert figures(told)[0][2] == "more than without the plan, if no population dies out"
+    """Creek 1 goes from 200 adults to 350, and is lost below 50."""
+    told = brief(with_species(funded(budget=300, reference=100_000), reference_adults=500))
+    assert "150 of the added adults are in Creek 1, where the fish are at risk" in prose(told)
+
+
+def test_with_a_species_the_only_chance_of_an_objective_is_recoverys():
+    project = funded(budget=None, reference=100_000)
+    unsure = Curve((Point(0, 1), Point(50, 0.5, 0.1), Point(100, 0)))
+    project = edits.put_stressor(project, replace(project.stressor("silt"), curve=unsure))
+    project = edits.with_settings(project, draws=50)
+    assert "have the capacity for their objective" in prose(brief(project))
+    told = prose(brief(with_species(project)))
+    assert "have the capacity" not in told and "on course for" in told
 
 
 def test_work_that_only_the_groups_tested_is_not_also_called_untested():
@@ -209,13 +211,13 @@ def disputed():
 
 
 def test_it_says_who_disagreed_whether_that_matters_and_what_was_decided():
-    # With the anglers' curve, 40, 80 and 60 % become 14, 71 and 43 %, and the gain is 50 / 70.
+    # With the anglers' curve, Creek 1 goes from 143 adults to 571, and Creek 3 from 429 to 714.
     told = brief(disputed())
     assert (
         "Anglers drew another curve for Silt, and the choice changes the predicted score in "
         "Creek 1 and Creek 3." in prose(told)
     )
-    assert "With the curves of Anglers, the plan brings about 714 more adults" in prose(told)
+    assert "With the curves of Anglers, the plan brings 713 more adults" in prose(told)
     assert rows(told, "What the room decided")[0][:3] == ("Fence the creek", "The county", "May")
 
 
@@ -226,8 +228,8 @@ def test_it_says_where_the_work_holds_up_and_what_a_groups_own_plan_would_bring(
     silt = replace(project.stressors[0], views=(View("Anglers", curve),))
     told = prose(brief(edits.put_stressor(project, silt)))
     assert "That covers all that it chose in Creek 1." in told
-    assert "the plan brings about 400 more adults, and they would choose 1 of its 2 jobs" in told
-    assert "Their own plan would bring about 500 more adults." in told
+    assert "the plan brings 400 more adults, and they would choose 1 of its 2 jobs" in told
+    assert "Their own plan would bring 500 more adults." in told
 
 
 def test_a_public_brief_has_one_line_on_what_is_withheld_and_denies_no_disagreement():

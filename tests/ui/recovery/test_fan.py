@@ -32,3 +32,13 @@ def test_the_bands_span_nine_in_ten_and_half_of_the_projections(qtbot):
     ]
     spread = NormalDist(0, LOG_SD)
     assert edges == pytest.approx([spread.inv_cdf(p) for p in (0.05, 0.95, 0.25, 0.75)], abs=0.02)
+
+
+def test_the_long_run_level_is_drawn_and_named_even_where_nothing_changes_it(qtbot):
+    project = calm(stream(CLEAR, reference_adults=10_000, current_adults=3_000))
+    qtbot.addWidget(widget := FanPlot())
+    widget.show_fan(fan(project, "w"), None, only(project), None, "#0072b2")
+    assert "Long-run level, 3,000" in widget.key.text().replace("&nbsp;", " ")
+    items = (item for item in widget.plot.getPlotItem().items if isinstance(item, pg.PlotCurveItem))
+    (line,) = (i for i in items if i.opts["pen"] and i.opts["pen"].style().name == "DashDotLine")
+    assert line.getData()[1][-1] == pytest.approx(3_000, abs=0.5)

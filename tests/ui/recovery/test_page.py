@@ -38,7 +38,7 @@ def test_the_page_answers_with_the_fish_now_and_in_the_long_run(shown):
     as_table(page)
     assert page.sheet.model.columns[0].title == "Verdict"
     assert verdicts(page) == ["At objective", "Recovering", "Out of reach"]
-    long_run = [cell(page.sheet, line, "Adults in the long run") for line in range(3)]
+    long_run = [cell(page.sheet, line, "Long-run level") for line in range(3)]
     assert long_run == ["15,000", "12,000", "1,900"]
     assert cell(page.sheet, 1, "Adults now") == "3,000 counted"
     assert cell(page.sheet, 2, "Time to the") == "unlikely in 100 years"
@@ -67,7 +67,7 @@ def test_rebounding_needs_a_reason_and_is_one_undo_step(shown, document):
     press(dialog, "Mark as rebounding")
     settle(document)
     assert document.watershed.rebounding_reason == "The fishery closed"
-    assert "In the long run: 18,000" in page.future.said.text()
+    assert "Long-run level: 18,000" in page.future.said.text()
     document.undo_stack.undo()
     settle(document)
     assert not page.here.rebounding.isChecked()
@@ -184,7 +184,7 @@ def test_any_watershed_can_be_stocked_and_it_is_never_unseen(shown, document):
     settle(document)
     type_into(page.here.stocking, "100")
     settle(document)
-    assert "but not in the long run" in page.future.said.text()
+    assert "but leaves the long-run level as it is" in page.future.said.text()
 
 
 def test_one_number_fills_every_missing_reference(shown, document):

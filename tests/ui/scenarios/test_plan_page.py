@@ -4,9 +4,12 @@ import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 
+from joe_desktop.analysis.actions.plan import as_scenario
+from joe_desktop.analysis.recovery.basin import basin
 from joe_desktop.files.examples import load_example
 from joe_desktop.model import Curve, Point, View, replace
 from joe_desktop.model.edits import actions as edits
+from joe_desktop.wording.basin import basin_figures
 from tests.ui.driving import choose, click_cell, drag, go_to, key, press, settle, type_into
 from tests.ui.scenarios.plans import column_text, with_plan
 
@@ -87,10 +90,15 @@ def test_one_press_locks_in_what_halts_a_decline_where_fish_are_falling(opened, 
     assert page.work.falling.text().endswith("Cedar, and the plan takes an action to halt that.")
 
 
-def test_no_total_is_given_that_a_decline_would_contradict(opened):
+def test_the_gain_is_its_rows_sum_and_the_difference_that_recovery_shows(opened):
     project = load_example("westslope")
     page = opened(project, "plan")
-    assert page.figures.captions[1].text() == "adults in the long run, leaving out any decline"
+    totals = basin_figures(basin(project), basin(*as_scenario(project, page.plan)))
+    before, after = (value for value, _ in totals[1:])
+    assert page.figures.captions[1].text() == f"long-run level, from {before} to {after} adults"
+    gain = int(after.replace(",", "")) - int(before.replace(",", ""))
+    cells = filter(None, column_text(page.work.sheet, "More adults"))
+    assert page.plan.promised == gain == sum(int(cell.replace(",", "")) for cell in cells)
 
 
 def test_the_map_follows_the_slider_and_one_drag_is_one_undo_step(opened, document):

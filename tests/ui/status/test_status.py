@@ -129,5 +129,5 @@ def test_parents_are_rolled_up_by_capacity(shown):
 
 def test_parents_have_the_basins_figures(shown):
     page = shown(ParentsPage, with_fish(parent="Basin"))
-    assert column_text(page.sheet, "Adults in the long run") == ["28,900"]
+    assert column_text(page.sheet, "Long-run level") == ["28,900"]
     assert column_text(page.sheet, "Populations in") == ["3.0"]

@@ -34,11 +34,11 @@ from joe_desktop.wording import summary as say
 from joe_desktop.wording.actions import money
 from joe_desktop.wording.basin import (
     basin_caveats,
-    format_total,
     published_decline_sentence,
 )
 from joe_desktop.wording.capacity import format_capacity
 from joe_desktop.wording.costs import scenario_cost_sentence
+from joe_desktop.wording.recovery import format_adults
 from joe_desktop.wording.translation import plural, tr
 
 MOST_WORDS = 250
@@ -92,7 +92,7 @@ def _small_print(results: Results, above: list[Block]) -> list[Text]:
 
 def _with_plan(results: Results, plan: Plan) -> list[Block]:
     project = results.project
-    rows = [row for row in plan.by_gain[: len(LETTERS)].tolist() if plan.acted[row]]
+    rows = [row for row in plan.by_gain[: len(LETTERS)].tolist() if plan.changed[row]]
     start = ""
     if plan.scenario:
         start = tr("It is added to the scenario {name}.")
@@ -117,24 +117,16 @@ def _plan_figures(results: Results, plan: Plan) -> Iterator[Figure]:
     both = tr("{without} without the plan\n{with_plan} with it")
     if not plan.scenario:
         both = tr("{without} as things are\n{with_plan} with the plan")
-    before, after, change = results.basin_without_plan, results.plan_basin, both
-    if plan.in_adults and before and after:
-        # Recovery's totals count trends and losses, so the plan's own would disagree with them.
-        rows = (*before.recovery.rows, *after.recovery.rows)
-        if any(row.trend for row in rows):
-            change = tr("more than without the plan, leaving out the trends")
-        elif any(row.settles_at and row.settles_at_with_trend == 0 for row in rows):
-            change = tr("more than without the plan, if no population dies out")
+    before, after = results.basin_without_plan, results.plan_basin
     gain = plan_words.gain_figure(project, plan, plan.promised)
     if plan.in_adults:
-        title = tr("Adults in the long run")
-        totals = (float(np.nansum(each)) for each in (plan.settles_before, plan.settles_at))
-        ends = [format_total(total) for total in totals]
+        title = tr("Long-run level (adults)")
+        ends = list(plan_words.level_ends(plan))
     else:
         title = tr("Mean capacity")
         means = (mean_of(each[plan.counted]) for each in (plan.before, plan.capacity))
         ends = [format_capacity(mean, settings) for mean in means]
-    yield Figure(title, gain, change.format(without=ends[0], with_plan=ends[1]))
+    yield Figure(title, gain, both.format(without=ends[0], with_plan=ends[1]))
     if before and after and _populations(after):
         title, total = tr("Populations at risk"), _populations(after)
         counts = before.whole.at_risk, after.whole.at_risk
@@ -171,7 +163,7 @@ def _caveats(results: Results, plan: Plan | None) -> Iterator[str]:
     if plan and plan.in_adults and (after := results.plan_basin):
         risky = (plan.gains >= 1) & [row.verdict == "at_risk" for row in after.recovery.rows]
         if risky.any():
-            adults = format_total(round(plan.gains[risky].sum()))
+            adults = format_adults(plan.gains[risky].sum())
             yield say.gain_at_risk_sentence(project, risky, adults)
     if falling:
         yield falling
@@ -213,11 +205,11 @@ def _work(results: Results, plan: Plan, rows: list[int], mapped: bool) -> Report
     """The watersheds that gain most, then the rest together, so that each column adds up."""
     project = results.project
     whole = plan_table(project, plan, results.baseline.cautions, np.array(rows))
-    keys = ("label", "actions", "cost", "adults_expected" if plan.in_adults else "change")
+    keys = ("label", "actions", "cost", "adults_added" if plan.in_adults else "change")
     top = report_table(whole, keys=keys)
-    rest = plan.acted.copy()
+    rest = plan.changed.copy()
     rest[rows] = False
-    # Settlers can add adults where no work is done, and points of capacity do not add up.
+    # Points of capacity do not add up.
     others = plan.promised - plan.gains[rows].sum()
     summed: list[tuple[str, str | None, float, float | None]] = [
         (
@@ -244,7 +236,7 @@ def _with_no_plan(results: Results) -> list[Block]:
     why = say.no_plan_sentence(project)
     if plan and plan.budget is not None:
         why = plan_words.plan_sentence(project, plan)
-    best = results.best_actions[:MOST_OPTIONS]
+    best = results.options[:MOST_OPTIONS]
     blocks: list[Block] = [
         *_opening(results, say.main_limit_sentence(results.limits, len(project.watersheds))),
         Figures(tuple(_standing(results))),
@@ -259,7 +251,13 @@ def _with_no_plan(results: Results) -> list[Block]:
     if best[0].cost is None:
         order = tr("Taken alone, these actions gain most.")
     ranked = best_value_table(project, best, results.baseline.cautions)
-    keys = ("label", "action", "cost", "gain" if best[0].adults is None else "adults", "caution")
+    keys = (
+        "label",
+        "action",
+        "cost",
+        "gain" if best[0].adults is None else "adults_added",
+        "caution",
+    )
     return [*blocks, *_said(why, order), report_table(ranked, keys=keys)]
 
 
@@ -282,8 +280,8 @@ def _standing(results: Results) -> Iterator[Figure]:
 def _basin_figures(basin: Basin) -> Iterator[Figure]:
     whole = basin.whole
     where = plural(whole.watersheds, "in 1 watershed", "in {count} watersheds")
-    yield Figure(tr("Adults now"), format_total(whole.adults_now), where)
-    later = format_total(whole.adults_long_run)
-    yield Figure(tr("Adults in the long run"), later, tr("with none of the actions"))
+    yield Figure(tr("Adults now"), format_adults(whole.adults_now), where)
+    later = format_adults(whole.adults_long_run)
+    yield Figure(tr("Long-run level (adults)"), later, tr("with none of the actions"))
     risk = tr("a 10 % chance or more of dying out")
     yield Figure(tr("Populations at risk"), _out_of(whole.at_risk, _populations(basin)), risk)

@@ -22,7 +22,7 @@ from joe_desktop.model import Project
 from joe_desktop.wording import summary as say
 from joe_desktop.wording import sureness, trial
 from joe_desktop.wording.actions import money
-from joe_desktop.wording.basin import basin_sentence, rounded_total
+from joe_desktop.wording.basin import basin_sentence
 from joe_desktop.wording.calibration import calibration_details, calibration_sentence
 from joe_desktop.wording.costs import scenario_cost_text
 from joe_desktop.wording.decisions import decision_cells, decision_titles, decisions_heading
@@ -75,12 +75,13 @@ def _doubts(results: Results) -> Iterator[str]:
         yield sureness.depends_sentence(sure)
     elif spread is None or not spread.uncertain.any():
         yield say.not_tested() if spread is None else say.nothing_uncertain()
-    else:
+    elif not (basin and basin.whole.watersheds):
+        # With projections, the chance of an objective is Recovery's alone.
         scored, confident = now.fsa >= 0, spread.p_objective >= project.settings.confidence - SLACK
         met = conclusions.meeting(project, now.capacity)
         yield say.chance_of_enough(project, met[scored], confident[scored])
     if basin and basin.whole.watersheds:
-        if basin.goal_chosen:
+        if basin.goal_chosen or not results.funded_plan:
             yield basin_sentence(basin, (), results.plan_basin)
         yield from notice_texts(project, (n for n in basin.recovery.notices if n.code in DOUBTS))
     if now.incomplete.any():
@@ -132,7 +133,7 @@ def _scenarios(results: Results) -> list[ReportTable]:
     costs = [
         scenario_cost_text(project, gain.scenario) or tr("none: it holds no work") for gain in gains
     ]
-    adults = [rounded_total(round(g.adults)) if math.isfinite(g.adults) else None for g in gains]
+    adults = [g.adults if math.isfinite(g.adults) else None for g in gains]
     notes = []
     if len(results.gains) > len(gains):
         text = tr("The {shown} of {total:,} that gain most.")

@@ -105,7 +105,7 @@ def _by_watershed(results: Results, found: Plan) -> ReportTable:
     whole = plan_table(results.project, found, results.baseline.cautions)
     return report_table(
         whole,
-        rows=[w for w in found.by_gain.tolist() if found.acted[w] or found.falling[w]],
+        rows=[w for w in found.by_gain.tolist() if found.changed[w] or found.falling[w]],
         title=whole.title,
         note="" if found.acted.all() else tr("The plan does nothing in the other watersheds."),
     )
@@ -120,7 +120,7 @@ def priorities(results: Results) -> Section | None:
 
 
 def best_value(results: Results) -> list[ReportTable]:
-    useful = [option for option in results.options if option.gain > 0]
+    useful = results.options
     best = useful[:MOST_OPTIONS]
     if not best:
         return []

@@ -3,6 +3,7 @@
 import numpy as np
 
 from joe_desktop.analysis.actions.costs import Total, total_cost
+from joe_desktop.analysis.actions.proposals import rooms_first
 from joe_desktop.files.exports.report.blocks import (
     Block,
     Chart,
@@ -78,7 +79,7 @@ def _total_columns(project: Project, totals: list[Total | None]) -> list[Column 
 
 
 def _actions(project: Project) -> list[ReportTable]:
-    every = project.actions
+    every = rooms_first(project)
     fixed = tr("Cost in each watershed ({units})").format(units=project.settings.cost_units)
     by_area = tr("Cost for each hectare ({units})").format(units=project.settings.cost_units)
     own = (len(action.own_costs) or None for action in every)

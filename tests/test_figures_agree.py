@@ -1,0 +1,79 @@
+"""A plan's gain is one figure, wherever it is read, with a decline and a failing stocking."""
+
+import pytest
+
+import rpa_engine
+from joe_desktop.analysis.actions.plan import Planner, as_scenario, best_plan
+from joe_desktop.analysis.actions.ranking import best_value
+from joe_desktop.analysis.actions.sureness import sureness
+from joe_desktop.analysis.capacity.estimate import best_estimate
+from joe_desktop.analysis.conclusions import scenario_gains
+from joe_desktop.analysis.recovery.basin import basin
+from joe_desktop.model import Curve, Point, View, edits, replace
+from joe_desktop.model.settings import RecoverySettings
+from joe_desktop.results.columns import Cautions
+from joe_desktop.results.plan import plan_table
+from joe_desktop.wording.basin import basin_figures
+from joe_desktop.wording.plan import plan_figures
+from tests.files.exports.test_brief import HALVE, brief, figures, funded, rows
+
+# Halving the silt takes Creek 1 from 40,000 to 70,000, and halts in year 10 a fall that would have
+# left 40,000 x 0.99^100 = 14,641: it keeps 70,000 x 0.99^10 = 63,307. Creek 2 goes from 80,000 to
+# 90,000. Creek 3 could hold 60, and then 80, but its stocked fish are lost below 50.
+GAINS, BEFORE, AFTER = [48_666, 10_000, 0], "94,641", "153,307"
+
+
+@pytest.fixture(scope="module")
+def project():
+    made = funded(budget=300, reference=100_000)
+    made = edits.use_species(made, rpa_engine.load_profile("westslope-cutthroat"))
+    falling, _, empty = made.watersheds
+    stocked = replace(empty, reference_adults=100, current_adults=0, stocked_adults=60)
+    changed = replace(falling, trend=-1.0), stocked
+    made = edits.put_watersheds(made, changed)
+    made = replace(made, actions=(replace(HALVE, halts_decline=True, start_year=10),))
+    return edits.with_settings(made, recovery=RecoverySettings(replicates=100))
+
+
+def test_the_headline_its_rows_recovery_and_the_brief(project):
+    plan = best_plan(project)
+    assert plan_figures(project, plan)[1] == (
+        "+58,666",
+        f"long-run level, from {BEFORE} to {AFTER} adults",
+    )
+    table = plan_table(project, plan, Cautions.of(best_estimate(project)))
+    assert table["adults_added"].read_all() == GAINS
+    recovery = basin_figures(basin(project), basin(*as_scenario(project, plan)))
+    assert [value for value, _ in recovery[1:]] == [BEFORE, AFTER]
+    told = brief(project)
+    assert figures(told)[0][1:] == ("+58,666", f"{BEFORE} as things are\n{AFTER} with the plan")
+    assert [row[-1] for row in rows(told)] == [*GAINS, 58_666]
+
+
+def test_programs_still_get_the_gain_in_settles_at(project):
+    table = plan_table(project, best_plan(project), Cautions.of(best_estimate(project)))
+    assert table["adults_expected"].values == pytest.approx([30_000, 10_000, 20])
+
+
+def test_the_slider_and_the_curve_foresee_the_same_gain(project):
+    planner = Planner(project)
+    planner.foresee_losses()
+    assert planner.plan(300).gains.tolist() == GAINS
+    curve = planner.curve()
+    assert (curve.spent.tolist(), curve.gain.tolist()) == (
+        [0, 100, 200, 300],
+        [0, 48_666, 58_666, 58_666],
+    )
+
+
+def test_a_scenario_and_each_action_alone_gain_the_same(project):
+    assert [gain.adults for gain in scenario_gains(project)] == [58_666]
+    assert [(each.watershed, each.adults) for each in best_value(project)] == [*enumerate(GAINS)]
+
+
+def test_a_group_that_drew_the_same_curve_expects_the_same(project):
+    view = View("Anglers", Curve((Point(0, 1), Point(100, 0))))
+    agreed = edits.put_stressor(project, replace(project.stressor("silt"), views=(view,)))
+    planner = Planner(agreed)
+    sure = sureness(planner, planner.plan(300))
+    assert (sure.plan.promised, sure.groups[0].gain, sure.groups[0].best_gain) == (58_666,) * 3
