@@ -1,4 +1,24 @@
-"""Every result table, by name. A new table is one module and one line here."""
+"""Every result table, by name. A new table is one module and one line here.
+
+A table's module has a function such as this::
+
+    def compute(shared, scenario, progress=None):
+        lost = reference_adults(shared.counted) * (1 - shared.estimate(scenario).capacity)
+        columns = [
+            *watershed_columns(shared.project),
+            ResultColumn("adults_lost", tr("Adults lost to stressors"), lost, "adults"),
+        ]
+        purpose = tr("What the stressors cost each watershed.")
+        return ResultTable(columns, shared.project.settings, title="Losses", purpose=purpose)
+
+Compute from `shared.counted` and take names from `shared.project`, so that the table follows the
+sharing rule. Its line here gives it a CSV, a data frame, and a sheet in the workbook and the full
+PDF. A page shows it with `sheet.show_watersheds(project, sheet_columns(table))`.
+
+Two tests walk every table. `tests/files/exports/test_leaks.py` searches it for what is withheld.
+`tests/ui/test_every_table.py` compares its cells on the screen, in the workbook and in the CSV, and
+needs a line for it in `WALKS`.
+"""
 
 from collections.abc import Callable
 from typing import NamedTuple

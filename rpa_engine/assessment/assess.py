@@ -35,7 +35,30 @@ _DROPS = (0.01, 0.05)
 
 
 class Assessment(Findings):
-    """The results of ``assess``. Print it, show it in a notebook, or list its ``tables()``."""
+    """The results of ``assess``. Print it, show it in a notebook, or list its ``tables()``.
+
+    What does not apply to the species is empty.
+
+    Attributes
+    ----------
+    life_cycle, generation_time, damping_ratio : Of the matrix when the population is stable.
+    growth_rates : Lambda when ``declining``, ``stable``, ``assessed`` and at its ``maximum``.
+    harm_growth_rate : The assessed one, at which harm and elasticities are judged.
+    given_growth_rate, given_extirpation : What the rates do as they were given.
+    solved, solved_for_harm : The rates that were changed, for stability and for judging harm.
+    elasticities, stage_elasticities, elasticities_by_state : By group, stage and growth rate.
+    abundance_elasticities : Of adult numbers, by the group with surplus habitat, or ``none``.
+    harm, stage_harm, joint_harm, transient_harm, periodic_harm, habitat_loss : Act on ``advised``.
+    effort : The rise in each rate that stops a decline.
+    mvp, mvps, habitat : The MVP at these settings and at the reports' usual ones; its habitat.
+    published_mvp, target, target_habitat : The report's MVP, the one to aim at, and its habitat.
+    mvps_by_share : The MVP for each mix of life-history types.
+    illustrative, mvp_range : Whether its numbers are borrowed, and how far that moves the MVP.
+    truly_stable : The MVP with no growth, where a report's "stable" population grows.
+    risk_curve : ``adults`` and ``risk``, with the fits ``power_law()`` and ``logistic()``.
+    recovery, published_recovery : Years from a tenth of the MVP to the MVP; the report's range.
+    extirpation : The years that a declining population has left.
+    """
 
     def tables(
         self,

@@ -29,7 +29,7 @@ def project_adults(
     References
     ----------
     Caskenette and Koops (2018), for the ceiling, catastrophes and the threshold. Equations 14 and
-    15 of the cutthroat report, for crowding. docs/recovery-methods.md gives every rule.
+    15 of the cutthroat report, for crowding. docs/recovery-methods.md describes the rules.
     """
     habitats, fewest = Habitats(population.model, given), np.float32(threshold * SLACK)
     path = np.empty((len(given.schedule), *population.adults.shape), dtype=np.float32)

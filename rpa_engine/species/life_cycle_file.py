@@ -1,4 +1,23 @@
-"""A CEMPRA life cycle as a profile. docs/your-own-fish.md gives the rules."""
+"""A CEMPRA life cycle as a profile.
+
+The census is before breeding, and stage 1 is age 1. One egg gives ``events x SE x S0 x SR / int``
+recruits.
+
+- Resident. With ``s = surv_i`` and ``n = year_i``, a fish stays in its stage with chance
+  ``s (1 - s^(n-1)) / (1 - s^n)``. It lays ``mat_i x eps`` eggs; with no ``eps``, that is the median
+  of the ``eps_i`` rows. Adults start at the first stage with ``mat_i`` above 0.
+- Anadromous. Of those that survive age ``a - 1``, ``mat_a`` return, and ``smig_a`` of them arrive.
+  They are the adults. ``u_a`` of them lay ``eps_a`` (else ``eps``) eggs, and all die. A missing
+  ``smig`` or ``u`` is 1.
+- ``cr_E``, ``cr_0`` and ``cr_i`` are the gains on ``SE``, ``S0`` and ``surv_i``. One that would
+  lift a survival above 1 is lowered.
+- If a ``bh_`` or ``hs_`` row is true, the rates are the uncrowded ones, and fish are crowded on
+  their way into the named stage: ``stage_0`` on ``SE``, ``stage_1`` on ``S0``, ``stage_2`` on
+  ``surv_1``. Those rows are not used if the fish decline even when uncrowded, or if enough bypass
+  those stages to keep growing.
+- ``M.cv``, ``M.rho``, ``eps_sd`` and ``egg_rho`` are the yearly variation. ``p.cat`` is the chance
+  of a catastrophe in a generation, and is 0.15 if it is missing.
+"""
 
 import re
 from contextlib import suppress

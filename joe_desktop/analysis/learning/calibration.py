@@ -4,6 +4,9 @@
 
 A strength of 1 is the curve as drawn, and 2 is as if it acted twice. The room's curves are the
 prior, so a few surveys move a strength only a little.
+
+The prior of b has a mean of 0 and an SD of 1. A survey that found no fish counts as half of the
+smallest share that was found elsewhere.
 """
 
 import math

@@ -2,6 +2,9 @@
 
 Counting years as replicates raises too many false alarms, because a watershed's good and bad
 years come in runs.
+
+A year counts only if both groups were surveyed in it, and its common effect is taken out first. The
+year in which the work starts is the first year after.
 """
 
 import math

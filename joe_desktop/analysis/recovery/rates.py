@@ -1,4 +1,8 @@
-"""Stressors that act on a vital rate in place of carrying capacity."""
+"""Stressors that act on a vital rate in place of carrying capacity.
+
+Members of a minimum or maximum group count once if they share a rate. A stressor counts once on a
+rate, however many of its tags name it. A surface always acts on carrying capacity.
+"""
 
 from collections.abc import Mapping
 from typing import NamedTuple

@@ -88,7 +88,10 @@ def _quantiles(values: DoseArrays) -> Floats:
 def response_quantiles(
     mean: ArrayLike, sd: ArrayLike, low: ArrayLike, high: ArrayLike, scores: Floats
 ) -> Floats:
-    """Of the beta with this mean and SD, truncated to its limits; the mean where the SD is 0."""
+    """Of the beta with this mean and SD, truncated to its limits; the mean where the SD is 0.
+
+    An SD that is too large for a beta becomes 0.8 of the largest possible one.
+    """
     mean, sd, low, high = np.broadcast_arrays(mean, sd, np.fmin(low, high), np.fmax(low, high))
     centre = np.where(mean < _ROUNDING, EDGE, np.where(mean > 1 - _ROUNDING, 1 - EDGE, mean))
     widest = np.sqrt(centre * (1 - centre))

@@ -1,4 +1,8 @@
-"""How capacity changed from one workshop to another, and why."""
+"""How capacity changed from one workshop to another, and why.
+
+It is the baseline's best estimate that is compared. The part from curves includes stressors that
+were added, removed or switched off. The main cause is the stressor whose response changed most.
+"""
 
 from collections.abc import Collection
 from dataclasses import dataclass

@@ -1,4 +1,8 @@
-"""Merging a stressor that both workshops have: its curves, its evidence and its values."""
+"""Merging a stressor that both workshops have: its curves, its evidence and its values.
+
+If only they have split a stressor into parts, one tick takes their parts and values. If only we
+have, their values are set beside our first part when most of them still agree with it.
+"""
 
 from collections.abc import Callable, Collection
 

@@ -1,4 +1,9 @@
-"""Curves and values in the forms that CEMPRA 0.2.0 computes as we do."""
+"""Curves and values in the forms that CEMPRA 0.2.0 computes as we do.
+
+An open limit becomes -1e9 or 1e9, and a log curve a linear one with many points. Parts become their
+total, and are kept on a second sheet. A long name is shortened, and is kept under `Full_name`. Our
+import undoes all of these. A vertical jump becomes two close points, and stays so.
+"""
 
 import math
 from itertools import groupby, pairwise

@@ -1,4 +1,8 @@
-"""CEMPRA's cost workbook: a price for each unit of an action, and the units in each location."""
+"""CEMPRA's cost workbook: a price for each unit of an action, and the units in each location.
+
+Each cost is the mean price times the mean number of units. The SDs, bulk discounts and stressor
+reductions are not read.
+"""
 
 from collections import defaultdict
 from typing import NamedTuple

@@ -1,4 +1,9 @@
-"""A response workbook's sheet of one curve: dose, mean %, SD, low and high."""
+"""A response workbook's sheet of one curve: dose, mean %, SD, low and high.
+
+If all five columns are filled, and the limits enclose the mean, any titles will do, unless the
+third names another response, a CV or a variance. Otherwise a column whose title says something else
+is left out, with a warning.
+"""
 
 import re
 from itertools import pairwise

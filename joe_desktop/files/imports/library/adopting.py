@@ -1,4 +1,9 @@
-"""From a published curve to a stressor's: its scale, its direction, its units and its citation."""
+"""From a published curve to a stressor's: its scale, its direction, its units and its citation.
+
+Points above the number that is called 100 % are held there. A point's limits count only if it has
+an SD. A survival or a capacity that never passes 1 is a share, but if it is labelled % the user is
+asked. So too for doses that are labelled % and end at 1 or less.
+"""
 
 import re
 from dataclasses import dataclass, field

@@ -1,4 +1,8 @@
-"""Turning the cells of a series into doses."""
+"""Turning the cells of a series into doses.
+
+`12%` is 12 on a curve in %, and 0.12 on any other that ends at 2 or less. A temperature is
+converted as a reading, unless its units or the user say that it is a change.
+"""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field

@@ -1,4 +1,8 @@
-"""Numbers such as -9999, which loggers and GIS programs write where they have no value."""
+"""Numbers such as -9999, which loggers and GIS programs write where they have no value.
+
+-999, -9999 and 9999 are no value where they are far off the curve. -99 and 999 could be real, so
+they are kept with a warning, unless the units rule them out, as with -99 mg/L.
+"""
 
 import re
 from collections.abc import Collection

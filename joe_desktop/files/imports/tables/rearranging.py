@@ -1,4 +1,7 @@
-"""Tables that must be rearranged to be read by row: one on its side, or several side by side."""
+"""Tables that must be rearranged to be read by row: one on its side, or several side by side.
+
+Tables side by side are joined by id only if the ids' title repeats or an empty column parts them.
+"""
 
 from dataclasses import replace
 from itertools import islice, pairwise, zip_longest

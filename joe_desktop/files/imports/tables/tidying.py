@@ -1,4 +1,8 @@
-"""Setting aside what is not data, and refusing rows whose cells have slipped."""
+"""Setting aside what is not data, and refusing rows whose cells have slipped.
+
+A heading above the titles, a line that gives the source, and group headings that are unlike every
+id are set aside. A second table below the first is refused. Hidden rows and columns are read.
+"""
 
 from collections.abc import Collection
 from dataclasses import replace

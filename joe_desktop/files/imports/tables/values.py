@@ -1,4 +1,8 @@
-"""Putting a table's values into the baseline, or into a scenario."""
+"""Putting a table's values into the baseline, or into a scenario.
+
+An empty cell leaves the project's value. With no SD column its SD stays too, and so do its limits
+if they hold the new value. Each further table that is sent to a scenario is one more climate model.
+"""
 
 from collections import defaultdict
 from dataclasses import dataclass
