@@ -2,6 +2,12 @@
 
 The plan is made again under draws of those doubts, at both ends of each doubtful curve, and with
 each group's own curves. A job is one action in one watershed.
+
+The gain has up to 2,000 draws of three doubts. The work's ratio of after to before is kept to at
+most four times the best estimate. Each survey errs on its own, but watersheds with no survey all
+err together. A watershed gains nothing in as many draws as Recovery finds it empty in the last
+year, and these losses have the basin's correlation. The jobs are tested on 100 draws, or as few as
+20 in a large project.
 """
 
 import math
