@@ -1,6 +1,7 @@
 """`joe-desktop`: open the window."""
 
 import argparse
+import gc
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -28,8 +29,13 @@ def desktop(arguments: Sequence[str] | None = None) -> int:
         parser.error("the name after --screenshot must end in .png")
 
     def show() -> int:
+        # Modules last until the end, so sweeping them for garbage only slows the start and,
+        # later, the frames of a drag.
+        gc.disable()
         from joe_desktop.ui.app import run
 
+        gc.freeze()
+        gc.enable()
         return run(options.source, options.screenshot)
 
     return guarded(parser.prog, show)

@@ -90,7 +90,8 @@ def _read(name_or_path: str | os.PathLike[str]) -> tuple[Profile, list[str], lis
     if not path.is_file() and name in species_names():
         name_or_path = name
     if name_or_path in species_names():
-        path = species_folder() / f"{name_or_path}.toml"
+        # Our own files are UTF-8, and detecting that would slow every start.
+        return parse_profile((species_folder() / f"{name_or_path}.toml").read_text("utf-8")), [], []
     if not path.exists():
         known = ", ".join(species_names())
         raise ProfileError(f"{name_or_path}: no such species or file. The species are {known}")

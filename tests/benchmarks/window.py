@@ -25,19 +25,26 @@ from joe_desktop.ui.window.main_window import MainWindow
 from tests.benchmarks.figure import Figure
 from tests.benchmarks.monte_carlo import province
 from tests.benchmarks.projects import athabasca, with_species
+from tests.benchmarks.summary import as_installed
 from tests.ui.driving import LEFT, settle
 
 START = """
-from joe_desktop.ui.app import *
-app = application()
-window = MainWindow()
-window.resize(*SMALL_PROJECTOR)
-window.show()
-window.keeper.open_now("example:athabasca")
-app.processEvents()
-window.repaint()
-print("usable", flush=True)
-window.close()
+import os, time
+from PySide6.QtWidgets import QApplication
+from joe_desktop.cli import desktop
+
+def until_usable(app):
+    window = next(each for each in app.topLevelWidgets() if hasattr(each, "keeper"))
+    while not window.working:
+        time.sleep(0.002)
+        app.processEvents()
+    app.processEvents()
+    window.repaint()
+    print("usable", flush=True)
+    os._exit(0)
+
+QApplication.exec = until_usable
+desktop(["example:athabasca"])
 """
 
 
@@ -102,12 +109,17 @@ def frame_figure(window, project, limit):
 def start_figure():
     def until_first_line(code):
         began = time.perf_counter()
-        with subprocess.Popen([sys.executable, "-c", code], stdout=subprocess.PIPE) as process:
+        command = [sys.executable, "-c", code]
+        with subprocess.Popen(command, stdout=subprocess.PIPE, env=environment) as process:
             assert process.stdout.readline()
             return time.perf_counter() - began
 
     bare = "import pyqtgraph; pyqtgraph.mkQApp(); print(1, flush=True)"
-    ours, theirs = (np.median([until_first_line(code) for _ in range(5)]) for code in (START, bare))
+    with tempfile.TemporaryDirectory() as folder:
+        environment = as_installed(Path(folder)) | {"JOE_DESKTOP_HOME": folder}
+        until_first_line(START)
+        turns = [[until_first_line(code) for code in (START, bare)] for _ in range(5)]
+    ours, theirs = np.median(turns, axis=0)
     work = "Start to a usable window with an example open"
     return Figure(work, ours, 2, "s", f"{theirs:.2f} s to start Qt and pyqtgraph alone")
 

@@ -99,11 +99,12 @@ def suggested_stressors(project: Project) -> list[Stressor]:
 
 def misplaced_stressors(project: Project) -> list[Stressor]:
     """The suggested stressors that count already, but not where CEMPRA would apply them."""
+    if project.profile is None or not is_cempra(project.profile):
+        return []
     return [
         suggested
         for suggested in suggested_stressors(project)
         if (now := project.stressor(suggested.id)) and now.enabled and not now.rates_settled
-        if project.profile and is_cempra(project.profile)
         if now.acts_on or not now.population_only
     ]
 

@@ -9,7 +9,7 @@ import pyqtgraph as pg
 from numpy.typing import ArrayLike
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QPolygonF
-from PySide6.QtWidgets import QGraphicsRectItem
+from PySide6.QtWidgets import QGraphicsRectItem, QGraphicsView
 
 from joe_desktop.analysis.arrays import Floats
 from joe_desktop.analysis.curves.reading import curve_mean, response
@@ -35,6 +35,9 @@ class CurveDrawing:
         for item in (*self._bands, self._observations, self._ticks):
             plot.addItem(item, ignoreBounds=True)
         self._moving = CurveItem(plot.getViewBox(), plot.text_pixels)
+        self._ghost: tuple[Curve, DoseAxis, Trace] | None = None
+        # The moving item clips itself. Qt's margin around it would take in the axes.
+        plot.setOptimizationFlag(QGraphicsView.OptimizationFlag.DontAdjustForAntialiasing)
         plot.showAxis("right")
         # The last named level's word reaches past the end of the axis.
         plot.getAxis("bottom").setStyle(hideOverlappingLabels=False)
@@ -109,8 +112,10 @@ class CurveDrawing:
 
     def show_ghost(self, curve: Curve, colour: str) -> None:
         """After `show_curves`: the curve as it was, faintly, under the others."""
-        faint = self._trace(curve, theme.blend(colour, 0.35), 3, Qt.PenStyle.SolidLine)
-        self._moving.lines = [faint, *self._moving.lines]
+        if self._ghost is None or self._ghost[0] is not curve or self._ghost[1] is not self.axis:
+            faint = self._trace(curve, theme.blend(colour, 0.35), 3, Qt.PenStyle.SolidLine)
+            self._ghost = curve, self.axis, faint
+        self._moving.lines = [self._ghost[2], *self._moving.lines]
 
     def show_suggestion(self, curve: Curve) -> None:
         """After `show_curves`: what the surveys suggest."""

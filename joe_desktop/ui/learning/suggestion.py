@@ -22,11 +22,14 @@ class Suggestion(NamedTuple):
 
 
 def suggestion(document: Document) -> Suggestion | None:
-    """None while a group draws its own view, which nothing should sway, and once it is taken."""
-    stressor = document.stressor
+    """None while a group draws its own view, which nothing should sway, and once it is taken.
+
+    It holds still during a drag, so that a point can be moved onto it.
+    """
+    stressor = document.committed.stressor(document.stressor_id)
     if stressor is None or document.view is not None or document.curve_hidden:
         return None
-    found = calibrate(document.project)
+    found = calibrate(document.committed)
     strength = found.suggested_for(stressor.id)
     if strength is None or not may_see(document.room, found.sharing):
         return None

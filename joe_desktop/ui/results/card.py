@@ -11,6 +11,7 @@ from joe_desktop.analysis.capacity.prediction import Prediction
 from joe_desktop.analysis.capacity.status import extirpated
 from joe_desktop.analysis.recovery.levels import levels
 from joe_desktop.analysis.recovery.predicted import is_plain
+from joe_desktop.analysis.reuse import Reused
 from joe_desktop.analysis.uncertainty import shortfall
 from joe_desktop.model import BASELINE, Project
 from joe_desktop.model.colours import stressor_colours
@@ -29,6 +30,8 @@ from joe_desktop.ui.widgets.pictures import Picture
 from joe_desktop.wording.capacity import format_capacity, format_change, how_sure, predicted_rank
 from joe_desktop.wording.scores import doubt_sentence
 from joe_desktop.wording.translation import tr
+
+_is_plain = Reused(is_plain, batches=1)
 
 
 def _doubt(
@@ -138,7 +141,7 @@ class WatershedCard(LivePane):
 
     def _unexplained(self, row: int) -> float:
         document = self.document
-        if not (document.previewing and is_plain(document.committed)):
+        if not (document.previewing and _is_plain(document.committed)):
             return float(levels(document.project).unexplained[row])
         # The same figure, without working out every watershed's level in each frame of a drag.
         found, predicted = surveyed(document.project).share, document.estimate_of(BASELINE).capacity
