@@ -1,6 +1,7 @@
 """Lists of names, and watersheds by name or by number."""
 
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Sequence
 
@@ -9,6 +10,13 @@ from joe_desktop.analysis.capacity.doses import positions
 from joe_desktop.analysis.notices import ids_where
 from joe_desktop.model import Project
 from joe_desktop.wording.translation import tr
+
+_SHORTENINGS = (
+    (r"(?<=\S)\s+(creek|river|brook)$", ""),
+    # "Brule Lake - Athabasca" is known by its lake, but "Unnamed - Berland" only by its river.
+    (r"^(?!unnamed)(.+?) - .+", r"\1"),
+    (r"^(upper|middle|lower)(?=\s)", lambda word: f"{word[0][0]}."),
+)
 
 
 def listed(names: Sequence[str], most: int = 3) -> str:
@@ -41,8 +49,45 @@ def distinct_labels(project: Project) -> dict[str, str]:
     }
 
 
-def short_names(names: Sequence[str]) -> list[str]:
-    """For a crowded map: "RAVEN CREEK" is "RAVEN", unless another name would then be the same."""
-    short = [re.sub(r"\s+(creek|river|brook)$", "", name, flags=re.IGNORECASE) for name in names]
-    uses = Counter(each.casefold() for each in short)
-    return [s if uses[s.casefold()] == 1 else name for s, name in zip(short, names, strict=True)]
+def in_mixed_case(name: str) -> str:
+    """Capitals are wide and hard to read: "UPPER MCLEOD RIVER" is "Upper McLeod River".
+
+    A code, or a name with letters beyond English, is left as it was typed.
+    """
+    if not (name.isupper() and re.fullmatch(r"[A-Z .,'()-]{5,}", name)):
+        return name
+    name = re.sub(r"[A-Z']+", lambda word: word[0].capitalize(), name)
+    name = re.sub(r"\bMc([a-z])", lambda found: f"Mc{found[1].upper()}", name)
+    return re.sub(r"(?<= )(Above|Below|And|At|Of|The)\b", lambda word: word[0].lower(), name)
+
+
+def map_names(names: Sequence[str]) -> list[list[str]]:
+    """Each name and its shorter forms, fullest first. No form could be taken for another name."""
+    latest = [in_mixed_case(name) for name in names]
+    forms = [[name] for name in latest]
+    for pattern, short in _SHORTENINGS:
+        shorter = [re.sub(pattern, short, name, flags=re.IGNORECASE) for name in latest]
+        owners: dict[str, set[str]] = {}
+        for name, *each in zip(names, latest, shorter, strict=True):
+            for form in each:
+                owners.setdefault(form.casefold(), set()).add(name)
+        for own, form in zip(forms, shorter, strict=True):
+            if form != own[-1] and len(owners[form.casefold()]) == 1:
+                own.append(form)
+        latest = [own[-1] for own in forms]
+    return forms
+
+
+def matching(typed: str, names: Sequence[str]) -> list[int]:
+    """The places of the names that hold every typed word, whatever the order, case or accents.
+
+    Those in which a word begins so come first.
+    """
+    words, plain = _plain(typed).split(), [f" {_plain(name)}" for name in names]
+    found = [place for place, name in enumerate(plain) if all(word in name for word in words)]
+    return sorted(found, key=lambda place: sum(f" {word}" not in plain[place] for word in words))
+
+
+def _plain(text: str) -> str:
+    letters = unicodedata.normalize("NFKD", text.casefold())
+    return "".join(letter for letter in letters if not unicodedata.combining(letter))

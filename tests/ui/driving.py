@@ -12,6 +12,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from joe_desktop.ui.widgets.search_choice import SearchList
 from joe_desktop.ui.window import pages
 
 LEFT = Qt.MouseButton.LeftButton
@@ -119,8 +120,10 @@ def choose(choice, text):
     index = choice.findText(text)
     assert index >= 0, f"{text!r} is not offered"
     choice.showPopup()
-    choice.view().setCurrentIndex(choice.model().index(index, 0))
-    key(choice.view(), Qt.Key.Key_Return)
+    popup = QApplication.activePopupWidget()
+    view = popup.list if isinstance(popup, SearchList) else choice.view()
+    view.setCurrentIndex(view.model().index(index, 0))
+    key(popup.words if isinstance(popup, SearchList) else view, Qt.Key.Key_Return)
     # With no window manager, nothing hands the keyboard back when the list closes.
     choice.window().activateWindow()
     QApplication.processEvents()

@@ -172,8 +172,9 @@ class MapCanvas(QWidget):
                 self._incomplete, self.extirpated, self.text_pixels, QRectF(event.rect()),
             )  # fmt: skip
             painting.paint(painter, [(row, colour) for row, colour in marked if row is not None])
-            if document.row is not None and document.picked is None and self.names_selected:
-                self.overlay.paint_name(painter, self.layers, document.row)
+            named = [document.row] * (document.picked is None and self.names_selected)
+            rows = [row for row in (*named, self._hovered) if row is not None]
+            self.overlay.paint_tags(painter, self.layers, rows)
 
     def zoom(self, factor: float, about: QPointF | None = None) -> None:
         zoom = min(max(self._zoom * factor, 1), CLOSEST_ZOOM)

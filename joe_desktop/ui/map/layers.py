@@ -15,8 +15,12 @@ from joe_desktop.ui import theme
 from joe_desktop.ui.map.shapes import Shape, Shapes
 
 MOST_LABELS = 300
+NOWHERE = -1
+"""In place of a row, for the paper around the watersheds."""
 STROKES = {"line": 4.0, "point": 15.0}
 """Pixels across, for shapes that have no area."""
+_CLEAR = 12
+"""Pixels of paper that tell the edge of the map from a gap between two watersheds."""
 
 
 def pen(colour: QColor | str, width: float) -> QPen:
@@ -119,11 +123,26 @@ class Layers:
         return image
 
     def share_of(self, row: int, box: QRectF) -> float:
-        """How much of a box, in pixels, lies on this watershed."""
-        edges = box.left(), box.top(), box.right(), box.bottom()
-        left, top, right, bottom = (max(round(edge * self.ratio), 0) for edge in edges)
+        """How much of a box, in pixels, lies on this watershed. None, if it starts off the map."""
+        left, top, right, bottom = [round(edge * self.ratio) for edge in box.getCoords()]
+        if left < 0 or top < 0:
+            return 0.0
         covered = np.count_nonzero(self._indices[top:bottom, left:right] == row + 1)
-        return float(covered / max(box.width() * box.height() * self.ratio**2, 1))
+        return float(covered / max((right - left) * (bottom - top), 1))
+
+    def ways_out(
+        self, row: int, start: QPointF, ways: NDArray[np.complex128]
+    ) -> tuple[NDArray[np.intp], NDArray[np.bool_]]:
+        """For each direction: the pixels to this watershed's edge, and if paper lies beyond."""
+        box = self.view.mapRect(self.visible[row].path.controlPointRect()) & self.frame
+        steps = np.arange(int(np.hypot(box.width(), box.height())) + 2 * _CLEAR)
+        places = (complex(start.x(), start.y()) + ways[:, None] * steps) * self.ratio
+        down = np.clip(places.imag.astype(int), 0, self._indices.shape[0] - 1)
+        across = np.clip(places.real.astype(int), 0, self._indices.shape[1] - 1)
+        rows = self._indices[down, across] - 1
+        edges = (rows != row).argmax(axis=1)
+        beyond = (steps >= edges[:, None]) & (steps < edges[:, None] + _CLEAR)
+        return edges, ((rows == NOWHERE) | ~beyond).all(axis=1)
 
     def row_at(self, position: QPointF) -> int | None:
         """The watershed under the pointer, or else one within a few pixels: rivers are thin."""

@@ -1,32 +1,38 @@
 """What lies over the watersheds: their names, links and barriers, and rivers and places."""
 
-import textwrap
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
-from itertools import chain
 from typing import NamedTuple
 
-from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFont, QFontMetricsF, QImage, QPainter, QPainterPath, QPolygonF
+from PySide6.QtCore import QLineF, QPointF, QRectF, QSizeF, Qt
+from PySide6.QtGui import (
+    QColor,
+    QFont,
+    QFontMetricsF,
+    QImage,
+    QPainter,
+    QPainterPath,
+    QPen,
+    QPolygonF,
+)
 
 from joe_desktop.analysis.capacity.doses import positions
 from joe_desktop.model import Action, Project, Watershed, find
 from joe_desktop.ui import theme
 from joe_desktop.ui.map.layers import Layers, pen
+from joe_desktop.ui.map.names import PlacedName, is_clear, layouts, place_names, place_tag
 from joe_desktop.ui.map.shapes import Shape
-from joe_desktop.wording.names import short_names
+from joe_desktop.wording.names import in_mixed_case
 
 INK, HALO, WATER = theme.LIGHT.text, theme.LIGHT.surface, "#0b4f8a"
 """The same in both themes, as the fills beneath are."""
 MOST_NAMES, MOST_COVERING = 60, 6
-LEAST_INSIDE = 0.6
-"""The share of a name that must lie on its own watershed, so that it is not taken for another's."""
-LEAST_NAMED = 0.1
-"""The share of watersheds whose names must fit. One or two names would seem to mean something."""
+LONGEST_TAG = 20
+"""In letters. A longer name of a selected watershed takes two lines."""
 SHORTEST_LINK = 14
 """In pixels. Shorter arrows would be a blur, and appear on zooming in."""
 LEAST_NAMED_WIDTH = 28
-"""In text heights. On a smaller map, the names of rivers would hide the watersheds."""
+"""In text heights. On a smaller map, names of rivers and names in the margin would crowd it."""
 
 
 class MapLink(NamedTuple):
@@ -55,8 +61,13 @@ class Overlay:
     text_pixels: int = 12
     covers: list[QRectF] = field(default_factory=list, compare=False)
     """Names that found no free space, and take the place of the marks beneath."""
-    named: set[int] = field(default_factory=set, compare=False)
+    named: dict[int, PlacedName] = field(default_factory=dict, compare=False)
     """The watersheds whose names fit."""
+    tags: dict[tuple[object, ...], tuple[QRectF, QLineF]] = field(
+        default_factory=dict, compare=False
+    )
+    """The places found for whole names, by row and by the tags that were there before."""
+    _marks: dict[int, QRectF] = field(default_factory=dict, compare=False)
     _painted: tuple[Layers, QImage] | None = field(default=None, compare=False)
 
     def paint(self, painter: QPainter, layers: Layers, as_vectors: bool) -> None:
@@ -78,12 +89,13 @@ class Overlay:
     def _paint(self, painter: QPainter, layers: Layers) -> None:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         shapes, view = layers.shapes.by_row, layers.view
-        self.covers, self.named = [], set()
+        self.covers, self.tags = [], {}
         seen = [each for each in self.landmarks if layers.sees(each[1])]
         for _, shape in seen:
             _paint_landmark(painter, layers, shape)
-        labels = self._paint_watershed_names(painter, layers)
-        taken = list(labels.values())
+        large = view.mapRect(layers.shapes.bounds).width() >= LEAST_NAMED_WIDTH * self.text_pixels
+        labels = self._paint_watershed_names(painter, layers, around=large)
+        taken = [*labels.values(), *(name.box for name in self.named.values())]
         for above, below, passability in self.links:
             in_sight = above in layers.visible or below in layers.visible
             if not (in_sight and above in shapes and below in shapes):
@@ -94,60 +106,69 @@ class Overlay:
                 self._paint_link(painter, line, passability)
             if passability < 1:
                 taken.append(_around(line.center(), self.text_pixels))
-        if view.mapRect(layers.shapes.bounds).width() >= LEAST_NAMED_WIDTH * self.text_pixels:
+        if large:
             self._paint_landmark_names(painter, layers, seen, taken)
 
-    def _paint_watershed_names(self, painter: QPainter, layers: Layers) -> dict[int, QRectF]:
-        """Beside its mark, where one fits. Gives the space that each mark and name take."""
-        font, size = theme.font(self.text_pixels * 0.85), self.text_pixels
-        metrics, places = QFontMetricsF(font), layers.label_places(size * 1.1)
-        labels = {row: _around(anchor, size * 0.55) for row, anchor, _ in places}
-        height, written = metrics.ascent() + 1, dict[int, tuple[QRectF, list[str]]]()
-        marks = dict(labels)
-        short = short_names([each.label for each in self.watersheds]) if places else []
-        for row, anchor, room in places:
-            mark, names = labels[row], dict.fromkeys((self.watersheds[row].label, short[row]))
-            for lines in chain.from_iterable(map(_layouts, names)) if room >= 1.5 * size else ():
-                width, tall = max(map(metrics.horizontalAdvance, lines)), height * len(lines)
-                tops = (mark.top() - tall, mark.bottom())
-                boxes = [QRectF(anchor.x() - width / 2, top, width, tall) for top in tops]
-                inside = [
-                    box
-                    for box in boxes
-                    if layers.frame.contains(box) and layers.share_of(row, box) >= LEAST_INSIDE
-                ]
-                if (box := _first_clear(inside, labels.values())) is not None:
-                    written[row] = box, lines
-                    labels[row] |= box
-                    break
-        if len(written) < LEAST_NAMED * len(places):
-            return marks
-        for box, lines in written.values():
-            for place, line in enumerate(lines):
-                left = box.center().x() - metrics.horizontalAdvance(line) / 2
-                top = box.top() + place * height - 1
-                _write(painter, QRectF(left, top, box.width(), height), font, line, INK)
-        self.named = set(written)
-        return labels
+    def _paint_watershed_names(
+        self, painter: QPainter, layers: Layers, around: bool
+    ) -> dict[int, QRectF]:
+        """Gives the space that each mark takes, with its name if that is beside it."""
+        size, names = self.text_pixels, [each.label for each in self.watersheds]
+        places = layers.label_places(size * 1.1)
+        marks = self._marks = {row: _around(anchor, size * 0.5) for row, anchor, _ in places}
+        self.named = place_names(layers, names, marks, QFontMetricsF(self._name_font), around)
+        for name in self.named.values():
+            self._paint_name(painter, name)
+        return marks | {row: marks[row] | n.box for row, n in self.named.items() if not n.leader}
 
-    def paint_name(self, painter: QPainter, layers: Layers, row: int) -> None:
-        """Of the selected watershed, which is named whether or not that fits."""
-        if layers.shapes.tiled or row in self.named or row not in layers.visible:
-            return
-        font, name = theme.font(self.text_pixels, bold=True), self.watersheds[row].label
-        metrics = QFontMetricsF(font)
-        box = QRectF(0, 0, metrics.horizontalAdvance(name) + 10, metrics.height() + 2)
-        shape = layers.view.mapRect(layers.visible[row].path.controlPointRect())
-        box.moveCenter(QPointF(shape.center().x(), shape.top() - box.height() / 2 - 2))
-        if box.top() < 0:
-            box.moveTop(shape.bottom() + 2)
-        box.moveLeft(max(min(box.left(), layers.frame.width() - box.width()), 0))
+    def paint_tags(self, painter: QPainter, layers: Layers, rows: Sequence[int]) -> None:
+        """The whole names of these watersheds, whether or not they fit. Call it after `paint`."""
+        font, shown = theme.font(self.text_pixels * 0.92, bold=True), list[QRectF]()
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        painter.setPen(QColor(HALO))
-        painter.setBrush(QColor(INK))
-        painter.drawRoundedRect(box, 4, 4)
+        for row in dict.fromkeys(rows):
+            if layers.shapes.tiled or row not in layers.visible:
+                continue
+            name = in_mixed_case(self.watersheds[row].label)
+            if row in self.named and " ".join(self.named[row].lines) == name:
+                self._paint_name(painter, self.named[row], tagged=True)
+                shown.append(self.named[row].box)
+                continue
+            text = "\n".join(layouts(name)[:2][-1]) if len(name) > LONGEST_TAG else name
+            if (key := (row, *map(QRectF.getRect, shown))) not in self.tags:
+                size = QFontMetricsF(font).size(0, text) + QSizeF(10, 2)
+                names = [*(each.box for each in self.named.values()), *shown * 5]
+                self.tags[key] = place_tag(layers, row, size, names, self._marks.values())
+            box, leader = self.tags[key]
+            shown.append(box)
+            for colour, width in ((HALO, 3.5), (INK, 1.5)):
+                painter.setPen(QPen(QColor(colour), width))
+                painter.drawLine(leader)
+            _paint_tag(painter, box)
+            painter.setFont(font)
+            painter.drawText(box, Qt.AlignmentFlag.AlignCenter, text)
+
+    @property
+    def _name_font(self) -> QFont:
+        return theme.font(self.text_pixels * 0.85)
+
+    def _paint_name(self, painter: QPainter, name: PlacedName, tagged: bool = False) -> None:
+        font, (box, lines, leader) = self._name_font, name
+        metrics = QFontMetricsF(font)
+        ink = theme.colours.text
+        if leader:
+            painter.setPen(QPen(QColor(ink if tagged else theme.colours.muted), 1 + tagged / 2))
+            painter.drawLine(leader)
+        if tagged:
+            _paint_tag(painter, box.adjusted(-3, -1, 3, 2))
+        painter.setPen(QColor(HALO if tagged else ink))
         painter.setFont(font)
-        painter.drawText(box, Qt.AlignmentFlag.AlignCenter, name)
+        for place, line in enumerate(lines):
+            left = box.center().x() - metrics.horizontalAdvance(line) / 2
+            top = box.top() + place * metrics.ascent() - 1.5
+            if tagged or leader:
+                painter.drawText(QPointF(left, top + metrics.ascent()), line)
+            else:
+                _write(painter, QRectF(left, top, 0, 0), font, line, INK)
 
     def _paint_link(self, painter: QPainter, line: QLineF, passability: float) -> None:
         length = line.length()
@@ -214,18 +235,14 @@ class Overlay:
                 _write(painter, box, font, name, INK if shape.kind == "point" else WATER)
 
 
-def _layouts(name: str) -> list[list[str]]:
-    """On one line, on two, and on three, as evenly as its words allow."""
-    words = name.split()
-    longest = max(map(len, words), default=1)
-    return [
-        textwrap.wrap(name, max(longest, len(name) // lines + 3 * (lines > 1)))
-        for lines in range(1, min(len(words), 3) + 1)
-    ]
+def _paint_tag(painter: QPainter, box: QRectF) -> None:
+    painter.setPen(QColor(HALO))
+    painter.setBrush(QColor(INK))
+    painter.drawRoundedRect(box, 4, 4)
 
 
 def _first_clear(boxes: Sequence[QRectF], taken: Collection[QRectF]) -> QRectF | None:
-    return next((box for box in boxes if not any(map(box.intersects, taken))), None)
+    return next((box for box in boxes if is_clear(box, taken)), None)
 
 
 def _write(painter: QPainter, box: QRectF, font: QFont, text: str, colour: str) -> None:

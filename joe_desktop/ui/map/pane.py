@@ -67,7 +67,7 @@ class MapPane(LivePane):
         Picture(self.picture, document, self._sharing)
         self.search = WatershedSearch(document, self.canvas.zoom_to)
         self.search.setFixedWidth(190)
-        self.canvas.names_selected = tools
+        self.canvas.names_selected = True
         self.controls = self._controls(
             [self.search, self.link_button, landmark_button(document)] if tools else []
         )

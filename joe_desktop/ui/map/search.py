@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QCompleter, QLineEdit
 
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
-from joe_desktop.wording.names import distinct_labels
+from joe_desktop.wording.names import distinct_labels, matching
 from joe_desktop.wording.translation import tr
 
 WIDEST_LIST = 480
@@ -44,8 +44,9 @@ class WatershedSearch(QLineEdit):
     def _find(self, text: str) -> None:
         document, wanted = self._document, text.strip().casefold()
         names = {key: name.casefold() for key, name in distinct_labels(document.project).items()}
+        keys = list(names)
         exact = [key for key, name in names.items() if wanted in (name, key.casefold())]
-        matches = exact or [key for key, name in names.items() if wanted in name]
+        matches = exact or [keys[place] for place in matching(wanted, list(names.values()))]
         if wanted and matches:
             document.select_watershed(matches[0])
             self._found(document.rows[matches[0]])

@@ -35,7 +35,6 @@ class ActionsScene(Page):
         self.does, self.finding = label(role="lead", wrap=True), label(wrap=True)
         self.figures = LargeFigures()
         self.map = MapPane(document, round(size * 0.8), controls=False)
-        self.map.canvas.names_selected = True
         side = panel(column((self.list, 1), self.does, self.figures, self.finding, gap=size // 2))
         side.setFixedWidth(LIST_WIDTH * size)
         enlarge(side, size)

@@ -6,10 +6,10 @@ from PySide6.QtCore import QRect, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QPainter, QPaintEvent
 
 from joe_desktop.ui import theme
-from joe_desktop.ui.widgets.basics import Choice
+from joe_desktop.ui.widgets.search_choice import SearchChoice
 
 
-class LargeChoice(Choice):
+class LargeChoice(SearchChoice):
     """Painted, since the style's arrow and padding do not grow with the type."""
 
     def __init__(self, name: str, chosen: Callable[[str], object], size: int, font: QFont) -> None:

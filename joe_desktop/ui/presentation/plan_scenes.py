@@ -23,7 +23,6 @@ def _for_the_hall(page: PlanFrame, size: int) -> None:
     page.controls.hide()
     page.notes.hide()
     enlarge(page, round(size * 0.9))
-    page.map.canvas.names_selected = True
 
 
 class PlanScene(PlanFrame):

@@ -90,7 +90,6 @@ class MapScene(QWidget):
     def __init__(self, document: Document, size: int) -> None:
         super().__init__()
         self.map = MapPane(document, round(size * 0.85), controls=False)
-        self.map.canvas.names_selected = True
         self.card = WatershedCard(document, size, full=True)
         self.card.setFixedWidth(SIDE_WIDTH * size)
         self.setLayout(row((self.map, 1), self.card, gap=size))

@@ -21,6 +21,7 @@ from joe_desktop.ui.widgets.basics import (
 )
 from joe_desktop.ui.widgets.controls import scenario_options
 from joe_desktop.ui.widgets.live_pane import LivePane
+from joe_desktop.ui.widgets.search_choice import SearchChoice
 from joe_desktop.ui.window.menus import Menus
 from joe_desktop.ui.workshop.room import change_room, show_hidden
 from joe_desktop.wording.names import distinct_labels
@@ -49,7 +50,7 @@ class TopBar(LivePane):
 
     def __init__(self, document: Document, menus: Menus) -> None:
         super().__init__(document)
-        self.watershed = Choice(tr("Watershed"), document.select_watershed, width=30)
+        self.watershed = SearchChoice(tr("Watershed"), document.select_watershed, width=30)
         self.scenario = Choice(tr("Scenario"), document.select_scenario, width=20)
         for choice in (self.watershed, self.scenario):
             choice.setMinimumWidth(100)

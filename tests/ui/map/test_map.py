@@ -8,12 +8,11 @@ from PySide6.QtWidgets import QApplication
 
 from joe_desktop.analysis.capacity.estimate import best_estimate
 from joe_desktop.files.examples import load_example
-from joe_desktop.model import Boundaries, Dose, Project, Stressor, View, Watershed, edits, replace
+from joe_desktop.model import Boundaries, Dose, Stressor, View, edits, replace
 from joe_desktop.model.colours import FSA_COLOURS
 from joe_desktop.ui.map.colourings import Colouring, change_colouring, fsa_colouring, options
 from joe_desktop.ui.map.painting import MapPainting
 from joe_desktop.ui.map.pane import MapPane
-from joe_desktop.wording.names import short_names
 from tests.ui.driving import choose, click, drag, go_to, key, settle
 from tests.ui.workshops import LINE, three_creeks
 
@@ -132,11 +131,6 @@ def test_no_colouring_shows_while_a_group_draws_blind(shown, document):
     assert len(set(pane.canvas.colouring.fills)) == 1 and not pane.legend.swatches
 
 
-def test_a_name_drops_its_last_word_unless_that_would_confuse_it():
-    names = ["RAVEN CREEK", "Pine Creek", "PINE RIVER", "Creek", "Brule Lake"]
-    assert short_names(names) == ["RAVEN", *names[1:]]
-
-
 def test_a_workshop_opens_on_a_watershed_that_can_hold_fish(window):
     project = three_creeks()
     silt = project.stressors[0]
@@ -144,22 +138,6 @@ def test_a_workshop_opens_on_a_watershed_that_can_hold_fish(window):
         edits.put_stressor(project, replace(silt, doses={**silt.doses, "a": Dose(100)}))
     )
     assert window.document.watershed_id == "b"
-
-
-@pytest.mark.parametrize(("short", "named"), [(1, 0), (12, 12)])
-def test_a_lone_name_is_left_off_a_map_where_no_other_fits(window, short, named):
-    names = [
-        "Elk Creek" if n == 0 else f"E{n}" if n < short else "W" * 40 + str(n) for n in range(12)
-    ]
-    rings = [
-        [[x + 100 * (n % 4), y + 100 * (n // 4)] for x, y in square(0, 100)] for n in range(12)
-    ]
-    shapes = {str(n): json.dumps({"type": "Polygon", "coordinates": [rings[n]]}) for n in range(12)}
-    places = tuple(Watershed(str(n), name) for n, name in enumerate(names))
-    window.document.reset(Project(watersheds=places, boundaries=Boundaries(shapes)))
-    canvas = go_to(window, "map").map.canvas
-    canvas.grab()
-    assert len(canvas.overlay.named) == named
 
 
 def test_two_changes_are_never_written_as_one_number(window):

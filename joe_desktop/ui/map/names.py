@@ -1,0 +1,156 @@
+"""Where the watersheds' names go: on their own ground, or else just off the edge of the map."""
+
+import textwrap
+from collections.abc import Collection, Iterator, Sequence
+from functools import lru_cache
+from itertools import chain
+from typing import NamedTuple
+
+import numpy as np
+from PySide6.QtCore import QLineF, QPointF, QRectF, QSizeF
+from PySide6.QtGui import QFontMetricsF
+
+from joe_desktop.ui.map.layers import NOWHERE, Layers
+from joe_desktop.wording.names import map_names
+
+LEAST_INSIDE = 0.5
+"""The share of a name that must lie on its own watershed, so that it is not taken for another's."""
+LEAST_NAMED = 0.1
+"""The share of watersheds whose names must fit. One or two names would seem to mean something."""
+WAYS = np.exp(2j * np.pi * np.arange(16) / 16)
+"""Directions in which to look for space, as complex numbers of length 1."""
+LEADERS = (0.4, 1.2, 2.4)
+"""In text heights: how far beyond its watershed's edge a name may stand."""
+TAG_DISTANCES = (0.3, 1.5, 3, 5)
+"""The same, for the name of the selected watershed."""
+
+
+class PlacedName(NamedTuple):
+    box: QRectF
+    lines: Sequence[str]
+    leader: QLineF | None = None
+    """From the watershed to a name that stands off it."""
+
+
+def place_names(
+    layers: Layers,
+    labels: Sequence[str],
+    marks: dict[int, QRectF],
+    metrics: QFontMetricsF,
+    around: bool,
+) -> dict[int, PlacedName]:
+    """By row. No name touches a mark or another name. `around` also uses the empty margins."""
+    wordings = _wordings(tuple(labels)) if marks else []
+    placed, taken = dict[int, PlacedName](), list(marks.values())
+    whole, short = slice(1), slice(1, None)
+    tries = [(_inside, whole), *[(_outside, slice(None))] * around, (_inside, short)]
+    for places, which in tries:
+        for row in (row for row in marks if row not in placed):
+            for name in places(layers, row, marks[row], wordings[row][which], metrics):
+                if not (layers.frame.contains(name.box) and is_clear(name.box, taken)):
+                    continue
+                line = [_box_of(name.leader)] if name.leader else []
+                if not line or is_clear(line[0], [each.box for each in placed.values()]):
+                    placed[row] = name
+                    taken += [name.box.adjusted(-8, -1, 8, 1), *line]
+                    break
+    return placed if len(placed) >= LEAST_NAMED * len(marks) else {}
+
+
+def place_tag(
+    layers: Layers, row: int, size: QSizeF, names: Collection[QRectF], marks: Collection[QRectF]
+) -> tuple[QRectF, QLineF]:
+    """For a name that must be shown: the nearest place that hides least, and a line to it."""
+    shape, frame = layers.visible[row], layers.frame
+    anchor, own = layers.view.map(shape.anchor), layers.view.mapRect(shape.path.controlPointRect())
+    line = min(size.height(), size.width())
+    options = []
+    for way, edge in zip(WAYS.tolist(), layers.ways_out(row, anchor, WAYS)[0], strict=True):
+        for distance in TAG_DISTANCES:
+            box = _beyond(_along(anchor, way, edge + distance * line / 2), way, size)
+            box.moveLeft(max(min(box.left(), frame.right() - size.width()), 0))
+            box.moveTop(max(min(box.top(), frame.bottom() - size.height()), 0))
+            hidden = 8 * sum(map(box.intersects, names)) + sum(map(box.intersects, marks))
+            hidden += 8 * (1 - layers.share_of(NOWHERE, box))
+            cost = hidden + distance + 3 * box.intersects(own) + 100 * box.contains(anchor)
+            options.append((cost, box, _along(anchor, way, edge * 0.8)))
+    _, box, start = min(options, key=lambda option: option[0])
+    end = QPointF(
+        min(max(start.x(), box.left()), box.right()), min(max(start.y(), box.top()), box.bottom())
+    )
+    return box, QLineF(start, end)
+
+
+def size_of(lines: Sequence[str], metrics: QFontMetricsF) -> QSizeF:
+    return QSizeF(max(map(metrics.horizontalAdvance, lines)), metrics.ascent() * len(lines))
+
+
+def is_clear(box: QRectF, taken: Collection[QRectF]) -> bool:
+    return not any(map(box.intersects, taken))
+
+
+@lru_cache(maxsize=2_048)
+def layouts(name: str) -> list[tuple[str, ...]]:
+    """On one line, on two, and on three, as evenly as its words allow."""
+    words = name.split()
+    longest = max(map(len, words), default=1)
+    return [
+        tuple(textwrap.wrap(name, max(longest, len(name) // lines + 3 * (lines > 1))))
+        for lines in range(1, min(len(words), 3) + 1)
+    ]
+
+
+@lru_cache(maxsize=2)
+def _wordings(labels: tuple[str, ...]) -> list[list[str]]:
+    return map_names(labels)
+
+
+def _inside(
+    layers: Layers, row: int, mark: QRectF, wordings: Sequence[str], metrics: QFontMetricsF
+) -> Iterator[PlacedName]:
+    """Above or below its mark."""
+    widest = layers.view.mapRect(layers.visible[row].path.controlPointRect()).width()
+    for lines in chain.from_iterable(map(layouts, wordings)):
+        size = size_of(lines, metrics)
+        if size.width() * LEAST_INSIDE > widest:
+            continue
+        for top in (mark.top() - size.height(), mark.bottom()):
+            box = QRectF(QPointF(mark.center().x() - size.width() / 2, top), size)
+            if layers.share_of(row, box) >= LEAST_INSIDE:
+                yield PlacedName(box, lines)
+
+
+def _outside(
+    layers: Layers, row: int, mark: QRectF, wordings: Sequence[str], metrics: QFontMetricsF
+) -> Iterator[PlacedName]:
+    """On the empty paper beside it, with a line that crosses no other watershed."""
+    anchor = mark.center()
+    edges, open_ended = layers.ways_out(row, anchor, WAYS)
+    ways = [way for way in np.argsort(edges, kind="stable") if open_ended[way]]
+    forms = [lines for words in wordings for lines in layouts(words)[:2]] if ways else []
+    sizes = [size_of(lines, metrics) for lines in forms]
+    for gap in LEADERS:
+        for way in ways:
+            towards, edge = complex(WAYS[way]), int(edges[way])
+            start = _along(anchor, towards, max(edge - 3, mark.width() / 2))
+            end = _along(anchor, towards, edge + gap * mark.height())
+            for lines, size in zip(forms, sizes, strict=True):
+                box = _beyond(end, towards, size)
+                if layers.share_of(NOWHERE, box) > 0.97:
+                    yield PlacedName(box, lines, QLineF(start, end))
+
+
+def _box_of(line: QLineF) -> QRectF:
+    return QRectF(line.p1(), line.p2()).normalized().adjusted(-0.5, -0.5, 0.5, 0.5)
+
+
+def _along(start: QPointF, way: complex, distance: float) -> QPointF:
+    return start + QPointF(way.real * distance, way.imag * distance)
+
+
+def _beyond(end: QPointF, way: complex, size: QSizeF) -> QRectF:
+    """The box whose near side or corner is at the end of a line that runs this way."""
+    across, down = ((part >= 0.5) - (part <= -0.5) for part in (way.real, way.imag))
+    box = QRectF(QPointF(), size)
+    box.moveCenter(end + QPointF(across * (size.width() / 2 + 2), down * (size.height() / 2 + 1)))
+    return box

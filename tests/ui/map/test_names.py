@@ -1,0 +1,88 @@
+"""People find their own creek: on the map, and in the list at the top."""
+
+import json
+from itertools import combinations
+
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+from joe_desktop.model import Boundaries, Project, Watershed
+from joe_desktop.wording.names import in_mixed_case, map_names, matching
+from tests.ui.driving import go_to, key
+
+
+def grid_of(names, side):
+    shapes = {}
+    for place in range(len(names)):
+        y, x = (100 * each for each in divmod(place, side))
+        ring = [[x, y], [x + 100, y], [x + 100, y + 100], [x, y + 100], [x, y]]
+        shapes[str(place)] = json.dumps({"type": "Polygon", "coordinates": [ring]})
+    places = tuple(Watershed(str(place), name) for place, name in enumerate(names))
+    return Project(watersheds=places, boundaries=Boundaries(shapes))
+
+
+def shown(window, project):
+    window.document.reset(project)
+    canvas = go_to(window, "map").map.canvas
+    canvas.grab()
+    return canvas
+
+
+def test_names_lose_their_generic_parts_unless_that_would_confuse_them():
+    names = ["UPPER MCLEOD RIVER", "Brule Lake - Athabasca River", "Pine Creek", "PINE RIVER"]
+    assert map_names([*names, "Creek"]) == [
+        ["Upper McLeod River", "Upper McLeod", "U. McLeod"],
+        ["Brule Lake - Athabasca River", "Brule Lake - Athabasca", "Brule Lake"],
+        ["Pine Creek"],
+        ["Pine River"],
+        ["Creek"],
+    ]
+
+
+@pytest.mark.parametrize("name", ["HUC 17A", "WSÁNEĆ", "NSR", "deVries Creek"])
+def test_codes_and_names_in_other_languages_keep_their_letters(name):
+    assert in_mixed_case(name) == name
+
+
+def test_a_crowded_map_names_its_edges_in_the_margins_and_no_names_touch(window):
+    canvas = shown(window, grid_of([f"Whitefishhead{n} Creek" for n in range(100)], 10))
+    named = canvas.overlay.named
+    assert {row for row in range(100) if row % 10 in (0, 9)} <= named.keys()
+    assert 55 not in named
+    assert not any(a.box.intersects(b.box) for a, b in combinations(named.values(), 2))
+    assert all(canvas.layers.frame.contains(name.box) for name in named.values())
+
+
+def test_the_selected_and_the_hovered_are_named_where_no_name_fits(window):
+    canvas = shown(window, grid_of([f"Whitefishhead{n} Creek" for n in range(100)], 10))
+    window.document.select_watershed("55")
+    QTest.mouseMove(canvas, canvas.pixel_of(54))
+    canvas.grab()
+    boxes = {tag[0]: box for tag, (box, _) in canvas.overlay.tags.items()}
+    assert not boxes[55].intersects(boxes[54])
+
+
+def test_a_lone_name_is_left_off_a_map_where_no_other_fits(window):
+    names = ["Elk Creek", *("W" * 90 + str(n) for n in range(11))]
+    assert not shown(window, grid_of(names, 4)).overlay.named
+
+
+def test_words_match_in_any_order_and_beginnings_come_first():
+    names = ["Timber Creek", "LOWER BERLAND RIVER", "Brûlé Lake"]
+    assert matching("ber", names) == [1, 0]
+    assert matching("berland low", names) == [1]
+    assert matching("brule", names) == [2]
+
+
+@pytest.mark.parametrize(("last", "chosen"), [(Qt.Key.Key_Return, "2"), (Qt.Key.Key_Escape, "0")])
+def test_typing_in_the_top_drop_down_finds_any_word(window, last, chosen):
+    window.document.reset(grid_of(["Elk Creek", "Upper Berland", "Lower Berland"], 2))
+    QTest.keyClicks(window.top_bar.watershed, "b")
+    popup = QApplication.activePopupWidget()
+    QTest.keyClicks(popup.words, "erl")
+    assert popup.list.model().stringList() == ["Upper Berland", "Lower Berland"]
+    key(popup.words, Qt.Key.Key_Down)
+    key(popup.words, last)
+    assert window.document.watershed_id == chosen and not QApplication.activePopupWidget()
