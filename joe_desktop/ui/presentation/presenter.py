@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QGuiApplication, QScreen
 from PySide6.QtWidgets import QCheckBox, QFrame, QWidget
 
@@ -28,6 +28,7 @@ class Presenter(QFrame):
         self.setProperty("role", "steps")
         self._document, self._window, self._place = document, window, place
         self._followed = ""
+        self._screen: QScreen | None = None
         self.shown: PresentationWindow | None = None
         self.scene = Choice(tr("On the second screen"), self._choose, width=14)
         self.follows = QCheckBox(tr("Follow this window"))
@@ -59,7 +60,7 @@ class Presenter(QFrame):
         from joe_desktop.ui.presentation.window import PresentationWindow
 
         finish_typing(self._window)
-        area = screen.geometry()
+        self._screen, area = screen, screen.geometry()
         # Its type is sized for one screen, so another size of screen gets another window.
         if self.shown and (self.shown.screen_height, self.shown.apart) != (area.height(), apart):
             self.end()
@@ -71,7 +72,9 @@ class Presenter(QFrame):
         self._followed = self._place()
         self.shown.show_place(self._followed)
         self.shown.setGeometry(area)
-        self.shown.showFullScreen()
+        # Not `showFullScreen`, which takes the keyboard from the laptop.
+        self.shown.setWindowState(Qt.WindowState.WindowFullScreen)
+        self.shown.show()
         (self._window if apart else self.shown).activateWindow()
         if apart:
             self.scene.offer((key, scene.title) for key, scene in scenes().items())
@@ -84,6 +87,12 @@ class Presenter(QFrame):
             return
         if self.shown.isHidden():
             self.end()
+            return
+        if self._screen and self._screen.geometry().height() != self.shown.screen_height:
+            # The projector's resolution or the text size has changed.
+            scene = self.shown.switch.value
+            self.start_on(self._screen, apart=True)
+            self._choose(scene)
             return
         if self.follows.isChecked() and self._place() != self._followed:
             self._followed = self._place()

@@ -108,6 +108,16 @@ def test_on_a_second_screen_the_controls_stay_in_the_window(streams):
     assert presenter.shown is None and not presenter.isVisible()
 
 
+def test_the_second_screen_keeps_its_scene_and_refits_its_type_to_a_new_resolution(streams):
+    presenter, screen = streams.presenter, QApplication.primaryScreen()
+    presenter.start_on(screen, apart=True)
+    choose(presenter.scene, "Decisions")
+    presenter.shown.screen_height = 2_160
+    presenter.follow()
+    assert presenter.shown.screen_height == screen.geometry().height()
+    assert presenter.shown.switch.value == "decisions" and presenter.isVisible()
+
+
 def test_the_actions_scene_gives_each_actions_gain_here_and_its_cost(streams):
     """Stream b has a silt of 4: halving it takes capacity from 60 to 80 %."""
     halve = Action("halve", "Halve", (Change("silt", "multiply", 0.5),), cost=1_000)
