@@ -53,6 +53,14 @@ def association_only() -> str:
     return tr("Surveys show what goes together, not what causes it.")
 
 
+def basis_sentence(found: Calibration) -> str:
+    if found.watersheds == found.surveyed:
+        return tr("From all {count:,} surveyed watersheds.").format(count=found.surveyed)
+    return tr("From {used:,} of the {count:,} surveyed watersheds.").format(
+        used=found.watersheds, count=found.surveyed
+    )
+
+
 def withheld_test() -> str:
     return notice_text(Project(), Notice("test_withheld"))
 

@@ -57,7 +57,7 @@ class AssessmentPage(Page):
         self.outline = QListWidget()
         self.outline.setWordWrap(True)
         self.outline.setAccessibleName(tr("Contents"))
-        self.outline.setFixedWidth(250)
+        self.outline.setFixedWidth(300)
         self.outline.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.outline.currentRowChanged.connect(self._scroll_to)
         self.outline.clicked.connect(lambda index: self._scroll_to(index.row()))
@@ -140,7 +140,11 @@ class AssessmentPage(Page):
         self.outline.clear()
         for title, place in places:
             item = QListWidgetItem(title, self.outline)
-            item.setFont(theme.font(bold=not isinstance(place.parent(), TableStack)))
+            is_table = isinstance(place.parent(), TableStack)
+            item.setFont(theme.font(bold=not is_table))
+            if is_table:
+                # The mark sets it in from its heading, and shows where a long title begins.
+                item.setIcon(theme.icon("circle-small"))
         self.outline.blockSignals(False)
 
     def _scroll_to(self, index: int) -> None:

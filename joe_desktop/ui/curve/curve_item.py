@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import pyqtgraph as pg
-from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtCore import QPointF, QRectF, QSize, QSizeF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF, QTransform
 from PySide6.QtWidgets import QStyleOptionGraphicsItem, QWidget
 
@@ -33,7 +33,7 @@ class CurveItem(pg.GraphicsObject):
         self.selected: int | None = None
         self.caption = ""
         self.stamp = ""
-        """A few words across the top, such as that the curve is not drawn yet."""
+        """A few words, such as that the curve is not drawn yet."""
         self.marker: QPointF | None = None
         """Where the selected watershed is on the curve."""
         self.colour = theme.colours.accent
@@ -76,17 +76,34 @@ class CurveItem(pg.GraphicsObject):
             )
             painter.drawEllipse(point, radius, radius)
         if self.stamp:
-            self._paint_stamp(painter)
+            self._paint_stamp(painter, points, pixels)
         if self.selected is not None:
             self._paint_caption(painter, points[self.selected])
 
     def _pen(self, colour: str, width: float, style: Qt.PenStyle = Qt.PenStyle.SolidLine) -> QPen:
         return QPen(QColor(colour), width * self._size, style, Qt.PenCapStyle.FlatCap)
 
-    def _paint_stamp(self, painter: QPainter) -> None:
+    def _paint_stamp(self, painter: QPainter, points: list[QPointF], pixels: QTransform) -> None:
+        """As near the top and the middle as is clear of the points and the lines."""
         painter.setFont(self._font)
         painter.setPen(QColor(theme.colours.muted))
-        painter.drawText(self._bounds, Qt.AlignmentFlag.AlignHCenter, self.stamp)
+        box = self.stamp_box(painter.fontMetrics().size(0, self.stamp), points, pixels)
+        painter.drawText(box, Qt.AlignmentFlag.AlignCenter, self.stamp)
+
+    def stamp_box(self, size: QSize, points: list[QPointF], pixels: QTransform) -> QRectF:
+        reach, bounds = 10 * self._size, self._bounds
+        spare = bounds.size() - QSizeF(size)
+        boxes = [
+            QRectF(bounds.topLeft() + QPointF(spare.width() * x, spare.height() * y), size)
+            for y in (0, 0.15, 0.4, 0.7)
+            for x in (0.5, 0.97, 0.03)
+        ]
+        drawn = [*points, *(at for line in self.lines for at in pixels.map(line.places).toList())]
+
+        def is_clear(box: QRectF) -> bool:
+            return not any(map(box.adjusted(-reach, -reach, reach, reach).contains, drawn))
+
+        return next(filter(is_clear, boxes), boxes[0])
 
     def _paint_marker(self, painter: QPainter, at: QPointF) -> None:
         x, reach = round(at.x()) + 0.5, 6 * self._size

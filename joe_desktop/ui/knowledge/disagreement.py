@@ -1,12 +1,13 @@
 """Where the views of a curve give different FSA scores, and where they do not."""
 
+from collections.abc import Sequence
+
 import numpy as np
-from PySide6.QtCore import Qt
 from PySide6.QtGui import QResizeEvent
 
 from joe_desktop.analysis.curves.disagreement import Disagreement, disagreement
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.widgets.basics import column, label
+from joe_desktop.ui.widgets.basics import banner, column, label, say
 from joe_desktop.ui.widgets.controls import take_spare_height
 from joe_desktop.ui.widgets.live_pane import LivePane, dim
 from joe_desktop.ui.widgets.sheet import Sheet
@@ -14,19 +15,22 @@ from joe_desktop.ui.widgets.sheet_model import Column
 from joe_desktop.wording.capacity import format_capacity
 from joe_desktop.wording.translation import tr
 
-NARROWEST_NAME, VERDICT_WIDTH, NARROWEST_VIEW, WIDEST_VIEW = 5.0, 2.9, 2.6, 3.7
+NARROWEST_NAME, NARROWEST_VIEW = 7.5, 1.9
 """In heights of a line of text, which is larger in Present."""
+PADDING = 15
+MEASURED_NAMES = 200
 
 
 class DisagreementPane(LivePane):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
-        self.finding = label(wrap=True)
+        self.finding, self.key = label(wrap=True), banner("muted")
         self.sheet = Sheet(document, tr("FSA score by view"))
+        self.sheet.view.setWordWrap(True)
         take_spare_height(self.sheet, 74)
         self.sheet.row_chosen.connect(self._select)
         self._computed: tuple[tuple[object, ...], Disagreement] | None = None
-        layout = column(self.finding, (self.sheet, 1))
+        layout = column(self.finding, self.key, (self.sheet, 1))
         layout.addStretch(0)
         self.setLayout(layout)
 
@@ -38,6 +42,7 @@ class DisagreementPane(LivePane):
         self.sheet.setVisible(len(scored) > 0)
         if not len(scored):
             self.sheet.show_rows([], [])
+            self.key.hide()
         if found is None:
             self.finding.setText(tr("Take a second view to see where they differ."))
         elif not len(scored):
@@ -66,12 +71,19 @@ class DisagreementPane(LivePane):
         project = self.document.project
         watersheds = [project.watersheds[row] for row in rows]
 
-        widths = self._widths(len(found.names))
+        titles, widths = found.names, self._widths(found.names)
+        # Where the groups' names would push a view out of sight, letters stand for them.
+        if crowded := sum(widths) > self._width:
+            titles = tuple(chr(ord("A") + place) for place in range(len(found.names)))
+            widths = self._widths(titles)
+        lettered = (f"{title}: {name}" for title, name in zip(titles, found.names, strict=True))
+        key = ", ".join(each.replace(" ", "\N{NO-BREAK SPACE}") for each in lettered)
+        say(self.key, key if crowded else "")
 
         def scores(view: int, name: str) -> Column:
             fsa, capacity = found.fsa[view][rows], found.capacity[view][rows]
             return Column(
-                self.fontMetrics().elidedText(name, Qt.TextElideMode.ElideRight, widths[-1] - 10),
+                "\n".join(self._wrapped(titles[view], widths[view + 1])),
                 lambda line: int(fsa[line]),
                 tooltip=name,
                 note=lambda line: format_capacity(capacity[line], project.settings),
@@ -84,24 +96,42 @@ class DisagreementPane(LivePane):
                 lambda line: watersheds[line].label,
                 note=lambda line: watersheds[line].label,
             ),
-            Column(tr("Score"), lambda i: tr("differs") if found.matters[rows[i]] else tr("same")),
             *(scores(view, name) for view, name in enumerate(found.names)),
         ]
         keys = [watershed.id for watershed in watersheds]
         self.sheet.show_rows(keys, columns)
-        for place, each in enumerate(widths):
-            self.sheet.view.setColumnWidth(place, each)
+        self.sheet.view.set_widths(widths)
+        # Names often differ only at the end, so they wrap and are never cut short.
+        longest = sorted((each.label for each in watersheds), key=len)[-MEASURED_NAMES:]
+        lines = max(len(self._wrapped(name, widths[0])) for name in longest)
+        height = max(lines, 1) * self.fontMetrics().height() + 7
+        self.sheet.view.verticalHeader().setDefaultSectionSize(height)
         if self.document.watershed_id in keys:
             self.sheet.go_to_row(keys.index(self.document.watershed_id))
 
-    def _widths(self, views: int) -> list[int]:
-        """Share the narrow drawer between the views, so that they are seen side by side."""
-        scroll_bar = self.sheet.view.verticalScrollBar().sizeHint().width()
-        line = self.fontMetrics().height()
-        spare = (self.width() - scroll_bar - 2) / line - VERDICT_WIDTH
-        view = min(max((spare - NARROWEST_NAME) / views, NARROWEST_VIEW), WIDEST_VIEW)
-        name = max(spare - views * view, NARROWEST_NAME)
-        return [int(line * width) for width in (name, VERDICT_WIDTH, *[view] * views)]
+    @property
+    def _width(self) -> int:
+        return self.width() - self.sheet.view.verticalScrollBar().sizeHint().width() - 2
+
+    def _widths(self, groups: Sequence[str]) -> list[int]:
+        """A view is as wide as the longest word of its name, and the watersheds have the rest."""
+        metrics = self.fontMetrics()
+        line = metrics.height()
+        words = (max(map(metrics.horizontalAdvance, name.split()), default=0) for name in groups)
+        views = [max(word + PADDING, int(NARROWEST_VIEW * line)) for word in words]
+        return [max(self._width - sum(views), int(NARROWEST_NAME * line)), *views]
+
+    def _wrapped(self, name: str, width: int) -> list[str]:
+        lines: list[str] = []
+        for word in name.split():
+            if (
+                lines
+                and self.fontMetrics().horizontalAdvance(f"{lines[-1]} {word}") <= width - PADDING
+            ):
+                lines[-1] += f" {word}"
+            else:
+                lines.append(word)
+        return lines
 
     def _select(self, line: int) -> None:
         self.document.select_watershed(str(self.sheet.model.keys[line]))

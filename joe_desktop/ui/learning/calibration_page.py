@@ -23,7 +23,7 @@ from joe_desktop.wording import calibration as words
 from joe_desktop.wording.capacity import format_capacity, full_scale
 from joe_desktop.wording.notices import notice_texts
 from joe_desktop.wording.surveys import agreement_sentence
-from joe_desktop.wording.translation import plural, tr
+from joe_desktop.wording.translation import tr
 
 
 class CalibrationPage(Page):
@@ -96,8 +96,7 @@ class CalibrationPage(Page):
             self.figures.show_figures(list(zip(misses, words.error_titles(), strict=True)))
         self.strengths.show_strengths(found.strengths)
         self.see.setVisible(any(strength.stressors for strength in found.suggested))
-        basis = plural(found.watersheds, "From 1 watershed.", "From {count} watersheds.")
-        self.basis.setText(f"{basis} {words.association_only()}")
+        self.basis.setText(f"{words.basis_sentence(found)} {words.association_only()}")
 
     def _show_watersheds(self, found: Calibration) -> None:
         settings, colours = self.document.project.settings, theme.colours

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from joe_desktop.analysis.curves.powers import already_taken, suggested_curve
-from joe_desktop.analysis.learning.calibration import Strength, calibrate
+from joe_desktop.analysis.learning.calibration import FEWEST_SURVEYED, Strength, calibrate
 from joe_desktop.files.sharing import may_see
 from joe_desktop.model import Curve, Sharing
 from joe_desktop.model.edits import put_stressor
@@ -22,14 +22,13 @@ class Suggestion(NamedTuple):
 
 
 def suggestion(document: Document) -> Suggestion | None:
-    """None while a group draws its own view, which nothing should sway, and once it is taken.
-
-    It holds still during a drag, so that a point can be moved onto it.
-    """
-    stressor = document.committed.stressor(document.stressor_id)
+    """None while a group draws its own view, which nothing should sway, and once it is taken."""
+    stressor = document.stressor
     if stressor is None or document.view is not None or document.curve_hidden:
         return None
-    found = calibrate(document.committed)
+    if calibrate(document.committed).surveyed < FEWEST_SURVEYED:
+        return None  # No drag changes that, so none need be tested.
+    found = calibrate(document.project)
     strength = found.suggested_for(stressor.id)
     if strength is None or not may_see(document.room, found.sharing):
         return None

@@ -27,6 +27,9 @@ from joe_desktop.wording.translation import tr
 FINDING_HEIGHT = 56
 """Three lines, so that the charts beside one another start level."""
 
+BAR_PITCH = 32
+"""The charts have the page to themselves."""
+
 Describe = Callable[[Project, Sequence[Any], int | None], tuple[str, list[Bar]]]
 
 
@@ -45,6 +48,7 @@ class RankedPane(QWidget):
         self.finding.setMinimumHeight(FINDING_HEIGHT)
         self.finding.setAlignment(Qt.AlignmentFlag.AlignTop)
         self.bars, self.key = BarChart(title), Legend()
+        self.bars.pitch = BAR_PITCH
         self.bars.clicked.connect(document.select_stressor)
         self.chart = panel(column(self.caption, self.bars, self.key, None))
         self.chart.setAccessibleName(tr("Chart: {title}").format(title=title))

@@ -60,6 +60,7 @@ class ParentsPage(Page):
         notice = tr("Left out for lack of a habitat area: {count:,} of the watersheds.")
         say(self.notice, notice.format(count=unweighed) if unweighed else "")
         columns = sheet_columns(parents_table(project, parents, status(project)))
+        columns = [each for each in columns if any(map(each.shown, range(len(parents))))]
         if project.profile:
             self.job.request(basin, project, scenario)
             columns += self._basin_columns(parents)
@@ -82,4 +83,4 @@ class ParentsPage(Page):
         columns = sheet_columns(ResultTable(outlook_columns(settings, chosen), settings))
         if self.job.stale:
             columns = [replace(each, text=lambda _: "…") for each in columns]
-        return [replace(each, note=lambda _: self.job.error, centred=True) for each in columns]
+        return [replace(each, note=lambda _: self.job.error) for each in columns]

@@ -39,6 +39,8 @@ NARROWEST_NAME = 160
 MEASURED_ROWS = 60
 FEW_COLUMNS = 12
 MARK_TINT = 0.6
+MOST_SPREAD = 64
+"""Pixels that a column of results may gain from the width that its table leaves empty."""
 
 
 class _CellDelegate(QStyledItemDelegate):
@@ -98,7 +100,7 @@ class SheetGrid(QTableView):
         self._fitted: list[int] = []
         self._names = 0
         """The column of names: the wider of the first two."""
-        self._squeezed = 0
+        self._squeezed = self._spread = 0
         self._run_start: int | None = None
         """The column where a run of Tabs began, to which Enter returns."""
         self._passing_through = True
@@ -143,6 +145,16 @@ class SheetGrid(QTableView):
             super().keyPressEvent(event)
             if self.currentIndex() != before:
                 self._run_start = None
+
+    def scrollTo(
+        self, index: Index, hint: QTableView.ScrollHint = QTableView.ScrollHint.EnsureVisible
+    ) -> None:
+        """Scrolling sideways can bring in the rows' names, which take some of the width."""
+        without_names = self.verticalHeader().isHidden()
+        super().scrollTo(index, hint)
+        if without_names and not self.verticalHeader().isHidden():
+            self.updateGeometries()
+            super().scrollTo(index, hint)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self._passing_through, self._run_start = False, None
@@ -205,11 +217,17 @@ class SheetGrid(QTableView):
         return widths
 
     def fit_columns(self) -> None:
-        self._fitted, self._squeezed = self._widths(), 0
+        self._fitted, self._squeezed, self._spread = self._widths(), 0, 0
         self._names = int(len(self._fitted) > 1 and self._fitted[1] > self._fitted[0])
         for place, width in enumerate(self._fitted):
             self.setColumnWidth(place, width)
         self._squeeze_names()
+
+    def set_widths(self, widths: list[int]) -> None:
+        """In place of widths that fit the text."""
+        self._fitted, self._squeezed, self._spread, self._names = widths, 0, 0, 0
+        for place, width in enumerate(widths):
+            self.setColumnWidth(place, width)
 
     def widen_columns(self) -> None:
         """For text that has outgrown its column. A table too wide to see at once is left alone."""
@@ -231,10 +249,23 @@ class SheetGrid(QTableView):
         """Long names give way, where that is enough to bring the last column into sight."""
         if not self.isVisible() or not self._fitted:
             return
+        self._spread_columns()
         whole = self.columnWidth(self._names) + self._squeezed
         excess = self.horizontalHeader().length() + self._squeezed - self.viewport().width()
         self._squeezed = excess if 0 < excess <= whole - NARROWEST_NAME else 0
         self.setColumnWidth(self._names, whole - self._squeezed)
+
+    def _spread_columns(self) -> None:
+        """So that results do not huddle in a corner. Cells that take typing keep their places."""
+        if any(column.write for column in self._model.columns):
+            return
+        # As if there were a scroll bar, so that none coming or going moves the columns.
+        width = self.contentsRect().width() - self.verticalScrollBar().sizeHint().width()
+        spread = min(max((width - sum(self._fitted)) // len(self._fitted), 0), MOST_SPREAD)
+        if spread != self._spread:
+            self._spread, self._squeezed = spread, 0
+            for place, fitted in enumerate(self._fitted):
+                self.setColumnWidth(place, fitted + spread)
 
     def _spans(self) -> list[QItemSelectionRange]:
         selection = self.selectionModel().selection()

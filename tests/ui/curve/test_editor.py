@@ -1,10 +1,12 @@
 import pytest
-from PySide6.QtCore import QPoint, Qt
-from PySide6.QtGui import QContextMenuEvent
+from PySide6.QtCore import QPoint, QPointF, QSize, Qt
+from PySide6.QtGui import QContextMenuEvent, QTransform
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from joe_desktop.model import Curve, Point, View, edits, replace
+from joe_desktop.ui.curve.curve_item import CurveItem
+from joe_desktop.ui.widgets.plot import Plot
 from tests.ui.driving import (
     CONTROL,
     LEFT,
@@ -204,3 +206,14 @@ def test_the_box_in_the_list_switches_a_stressor_off(window, view):
     assert list(window.document.estimate.fsa) == [4, 3, 1]
     key(rows, Key.Key_Delete)
     assert window.document.project.stressors == ()
+
+
+def test_not_drawn_yet_keeps_clear_of_a_peak(qtbot):
+    qtbot.addWidget(plot := Plot("Curve", 20))
+    item = CurveItem(plot.getViewBox(), 20)
+    plot.resize(800, 500)
+    plot.show()
+    peak = QPointF(item.boundingRect().center().x(), 25)
+    assert item.stamp_box(QSize(160, 30), [], QTransform()).contains(peak)
+    box = item.stamp_box(QSize(160, 30), [peak], QTransform())
+    assert not box.adjusted(-14, -14, 14, 14).contains(peak)

@@ -2,7 +2,8 @@ import pytest
 from PySide6.QtTest import QTest
 
 from joe_desktop.analysis.uncertainty.monte_carlo import simulate
-from tests.ui.driving import cell, choose, click, named, press, type_into
+from joe_desktop.model import edits, replace
+from tests.ui.driving import cell, choose, click, named, press, settle, type_into
 
 NO_FISH = "Where are no fish left?"
 
@@ -35,11 +36,11 @@ def select(page, line):
 
 def test_it_shows_where_the_disagreement_changes_the_score(page, survives):
     sheet = page.disagreement.sheet
-    titles = ("Watershed", "Score", "Anglers", "Industry")
+    titles = ("Watershed", "Anglers", "Industry")
     assert [[cell(sheet, line, title) for title in titles] for line in range(3)] == [
-        ["Stream b", "differs", "2", "4"],
-        ["Stream a", "same", "5", "5"],
-        ["Stream c", "same", "0", "0"],
+        ["Stream b", "2", "4"],
+        ["Stream a", "5", "5"],
+        ["Stream c", "0", "0"],
     ]
     assert "1 of 3" in page.disagreement.finding.text()
     assert page.document.estimate.capacity[1] == pytest.approx(0.6)
@@ -86,7 +87,7 @@ def test_a_view_that_nobody_drew_is_never_compared(page):
     press(page, "Take another group's view")
     press(page, "Compare views")
     assert page.list.item(3).text() == "Group 3 (not drawn yet)"
-    assert [c.title for c in page.disagreement.sheet.model.columns][2:] == ["Anglers", "Industry"]
+    assert [c.title for c in page.disagreement.sheet.model.columns][1:] == ["Anglers", "Industry"]
     press(page, "Pool all")
     assert page.document.estimate.capacity[1] == pytest.approx(0.5)
 
@@ -123,3 +124,18 @@ def test_a_group_finishes_a_view_that_is_for_the_community_only(page, survives):
     assert document.whole.stressors[0].views[2] == theirs
     assert document.whole.stressors[0].views[3].sharing == "team"
     survives()
+
+
+def test_long_names_of_groups_and_watersheds_are_shown_whole(page):
+    document, pane = page.document, page.disagreement
+    names = "Headwaterconservationists", "Transportation department"
+    views = [replace(v, name=n) for v, n in zip(document.stressor.views, names, strict=True)]
+    project = edits.put_stressor(document.committed, replace(document.stressor, views=tuple(views)))
+    long = replace(project.watersheds[0], name="LOWER ATHABASCA ABOVE BERLAND RIVER")
+    document.edit("Rename", edits.put_watersheds(project, [long]))
+    settle(document)
+    grid = pane.sheet.view
+    assert [column.title for column in pane.sheet.model.columns] == ["Watershed", "A", "B"]
+    assert pane.key.text() == "A: Headwaterconservationists, B: Transportation department"
+    assert grid.horizontalHeader().length() <= grid.viewport().width()
+    assert grid.wordWrap() and grid.rowHeight(0) >= 2 * grid.fontMetrics().height()

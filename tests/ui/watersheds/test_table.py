@@ -234,3 +234,14 @@ def test_deleting_a_watershed_names_those_that_drained_into_it(view, sheet):
     click_cell(sheet, 1, "Name")
     press(view, "Delete watersheds")
     assert said[-1].endswith(f"back. {above} has lost its link downstream.")
+
+
+def test_end_brings_the_whole_of_the_last_column_into_sight(view):
+    project = view.document.project
+    many = [replace(project.stressors[0], id=f"s{n}", name=f"Stressor {n}") for n in range(30)]
+    view.document.reset(replace(project, stressors=tuple(many)))
+    grid = view.sheet.view
+    grid.go_to(0, 0)
+    key(grid, Qt.Key.Key_End)
+    assert grid.currentIndex().column() == len(view.sheet.model.columns) - 1
+    assert grid.viewport().rect().contains(grid.visualRect(grid.currentIndex()))
