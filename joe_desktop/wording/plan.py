@@ -166,6 +166,9 @@ def falling_sentence(project: Project, plan: Plan) -> str:
 def _nothing_taken(project: Project, plan: Plan) -> str:
     if not plan.actions:
         return tr("There is no plan yet: no action that it may take has a cost.")
+    if (plan.falling & ~plan.halted).any() and any(a.halts_decline for a in plan.actions):
+        # Such work adds adults, so it would be untrue to say that nothing does.
+        return tr("The plan chooses no work. What only halts a decline is taken once it is locked in.")
     if plan.budget is None and plan.goal == "objectives":
         return tr("These actions bring no more watersheds to their objective, at any cost.")
     if plan.budget is None:
