@@ -9,12 +9,12 @@ from joe_desktop.analysis.actions.sureness import sureness
 from joe_desktop.analysis.capacity.estimate import best_estimate
 from joe_desktop.analysis.conclusions import scenario_gains
 from joe_desktop.analysis.recovery.basin import basin
-from joe_desktop.model import Curve, Point, View, edits, replace
+from joe_desktop.model import Action, Curve, Point, View, edits, replace
 from joe_desktop.model.settings import RecoverySettings
 from joe_desktop.results.columns import Cautions
 from joe_desktop.results.plan import plan_table
 from joe_desktop.wording.basin import basin_figures
-from joe_desktop.wording.plan import plan_figures
+from joe_desktop.wording.plan import plan_figures, plan_sentence
 from tests.files.exports.test_brief import HALVE, brief, figures, funded, rows
 
 # Halving the silt takes Creek 1 from 40,000 to 70,000, and halts in year 10 a fall that would have
@@ -39,7 +39,7 @@ def test_the_headline_its_rows_recovery_and_the_brief(project):
     plan = best_plan(project)
     assert plan_figures(project, plan)[1] == (
         "+58,666",
-        f"long-run level, from {BEFORE} to {AFTER} adults",
+        f"adults in the long-run level,\nfrom {BEFORE} to {AFTER}",
     )
     table = plan_table(project, plan, Cautions.of(best_estimate(project)))
     assert table["adults_added"].read_all() == GAINS
@@ -77,3 +77,10 @@ def test_a_group_that_drew_the_same_curve_expects_the_same(project):
     planner = Planner(agreed)
     sure = sureness(planner, planner.plan(300))
     assert (sure.plan.promised, sure.groups[0].gain, sure.groups[0].best_gain) == (58_666,) * 3
+
+
+def test_a_plan_that_leaves_a_decline_to_the_room_does_not_say_that_nothing_helps(project):
+    guard = Action("guard", "Guard", cost=10, halts_decline=True)
+    guarded = replace(project, actions=(guard,), scenarios=())
+    assert best_value(guarded)[0].adults == 40_000 - 14_641
+    assert "only if you lock that in" in plan_sentence(guarded, best_plan(guarded))

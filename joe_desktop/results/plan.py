@@ -4,7 +4,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-from joe_desktop.analysis.actions.plan import Plan, best_plan
+from joe_desktop.analysis.actions.plan import best_plan
+from joe_desktop.analysis.actions.plan_result import Plan
 from joe_desktop.analysis.arrays import Floats, Ints
 from joe_desktop.analysis.progress import Progress
 from joe_desktop.model import Project

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from joe_desktop.analysis.actions.plan import Plan
+from joe_desktop.analysis.actions.plan_result import Plan
 from joe_desktop.model.colours import FURTHER_COLOURS, SERIES_COLOURS, UNEXPLAINED_COLOUR
 from joe_desktop.wording.plan import actions_in
 from joe_desktop.wording.translation import tr

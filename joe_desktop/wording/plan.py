@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from joe_desktop.analysis.actions.choosing import Goal
 from joe_desktop.analysis.actions.least_action import Remedy
-from joe_desktop.analysis.actions.plan import ENOUGH, GainCurve, Plan
+from joe_desktop.analysis.actions.plan_result import ENOUGH, GainCurve, Plan
 from joe_desktop.analysis.capacity.status import extirpated
 from joe_desktop.analysis.recovery.long_run import total_level
 from joe_desktop.model import Project
@@ -98,7 +98,7 @@ def plan_figures(project: Project, plan: Plan) -> list[Figure]:
         caption = tr("of mean capacity, where there are fish")
     else:
         before, after = level_ends(plan)
-        caption = tr("long-run level, from {before} to {after} adults")
+        caption = tr("adults in the long-run level,\nfrom {before} to {after}")
         caption = caption.format(before=before, after=after)
     gain = Figure(gain_figure(project, plan, plan.promised), caption)
     return [Figure(money(project, plan.spent), where), gain]
@@ -168,7 +168,7 @@ def _nothing_taken(project: Project, plan: Plan) -> str:
         return tr("There is no plan yet: no action that it may take has a cost.")
     if (plan.falling & ~plan.halted).any() and any(a.halts_decline for a in plan.actions):
         # Such work adds adults, so it would be untrue to say that nothing does.
-        return tr("The plan chooses no work. What only halts a decline is taken once it is locked in.")
+        return tr("The plan chooses no work. It halts a decline only if you lock that in.")
     if plan.budget is None and plan.goal == "objectives":
         return tr("These actions bring no more watersheds to their objective, at any cost.")
     if plan.budget is None:

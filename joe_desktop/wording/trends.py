@@ -53,9 +53,9 @@ def trends_finding(trends: Iterable[Trend | None]) -> str:
         return plural(
             found.total(),
             "The 1 surveyed watershed shows no clear fall or rise.",
-            "Of {count} surveyed watersheds, none shows a clear fall or rise.",
+            "Yearly surveys in {count} watersheds show no clear fall or rise.",
         )
-    many = "Of {count} surveyed watersheds, surveys show a fall in {fall:,} and a rise in {rise:,}"
+    many = "Yearly surveys in {count} watersheds show a fall in {fall:,} and a rise in {rise:,}"
     # Left unsaid, the rest would be taken for steady.
     unknown = found["unclear"] + found["too_few"]
     if found["no_fish"]:

@@ -6,9 +6,7 @@ as Recovery does. `Planner` does the slow part once. After that each budget is q
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
-from functools import cached_property
-from typing import NamedTuple
+from dataclasses import replace
 
 import numpy as np
 
@@ -16,6 +14,7 @@ from joe_desktop.analysis.actions import declines
 from joe_desktop.analysis.actions.choosing import Chooser, Goal
 from joe_desktop.analysis.actions.costs import costs
 from joe_desktop.analysis.actions.knapsack import ROUNDING
+from joe_desktop.analysis.actions.plan_result import GainCurve, Plan
 from joe_desktop.analysis.actions.proposals import on_natural_limit, plan_candidates
 from joe_desktop.analysis.actions.ranking import counts_withheld, fishless
 from joe_desktop.analysis.actions.sets import undominated_sets
@@ -24,7 +23,7 @@ from joe_desktop.analysis.arrays import Flags, Floats, Ints, ratio
 from joe_desktop.analysis.capacity.adults import reference_adults, surveyed
 from joe_desktop.analysis.capacity.estimate import best_estimate
 from joe_desktop.analysis.capacity.fsa import objectives, score
-from joe_desktop.analysis.notices import Notice, Notices, ids_where
+from joe_desktop.analysis.notices import Notice, ids_where
 from joe_desktop.analysis.progress import Progress, stage
 from joe_desktop.analysis.recovery.decline import decline
 from joe_desktop.analysis.recovery.levels import (
@@ -34,149 +33,12 @@ from joe_desktop.analysis.recovery.levels import (
     settles_at,
     threshold,
 )
-from joe_desktop.analysis.recovery.long_run import adults_added, long_run_levels
+from joe_desktop.analysis.recovery.long_run import long_run_levels
 from joe_desktop.model import BASELINE, Action, InputError, Project, find
 from joe_desktop.model.base import require_not_negative
 from joe_desktop.model.edits.actions import with_plan_scenario
 
 CURVE_POINTS = 60
-ENOUGH = 0.9
-"""More money has mostly stopped helping once this share of the possible gain is bought."""
-
-
-class Purchase(NamedTuple):
-    """One action, wherever a plan takes it."""
-
-    action: Action
-    watersheds: int
-    cost: float
-
-
-@dataclass(frozen=True)
-class Plan:
-    """Arrays have a value for each watershed."""
-
-    scenario: str
-    """What the plan is added to."""
-    goal: Goal
-    budget: float | None
-    """None for no limit."""
-    actions: tuple[Action, ...]
-    """Those on offer: costed, not locked out, and on no natural limit unless locked in."""
-    taken: Flags
-    """[action, watershed]"""
-    locked: Flags
-    """[action, watershed]: taken because the room said so."""
-    paid: Floats
-    """[action, watershed]; 0 where it is not taken."""
-    before: Floats
-    capacity: Floats
-    reference: Floats
-    """Reference adults; NaN where there are none."""
-    settles_before: Floats
-    settles_at: Floats
-    """The level with no trend, by which the work is chosen; NaN with no reference."""
-    long_run_before: Floats
-    long_run: Floats
-    """The long-run level. It is Recovery's own once `projected`, and until then is foreseen."""
-    counted: Flags
-    """It has a score, and a population, a stocking or settlers. Gains count nowhere else."""
-    in_adults: bool
-    """False where no references are given, so that plain capacity is summed."""
-    met_before: Flags
-    met: Flags
-    """It is counted, and its long-run level (or else its capacity) meets its objective."""
-    met_with_no_trend: Flags
-    """The same of `settles_at`."""
-    falling: Flags
-    halted: Flags
-    """It is falling, and the plan or its scenario takes an action there that halts a decline."""
-    gap: float
-    """The best plan gains at most this share more; 0 where this one is proved the best."""
-    warnings: Notices
-    projected: bool = False
-
-    def actions_in(self, watershed: int) -> tuple[Action, ...]:
-        return tuple(self.actions[index] for index in np.flatnonzero(self.taken[:, watershed]))
-
-    @cached_property
-    def cost(self) -> Floats:
-        return np.asarray(self.paid.sum(axis=0))
-
-    @cached_property
-    def change(self) -> Floats:
-        change = self.capacity - self.before
-        return np.where(np.abs(change) < ROUNDING, 0.0, change)
-
-    @cached_property
-    def adults_gained(self) -> Floats:
-        """The gain in capacity, as adults: 0 where there are no fish, and NaN with no reference."""
-        return np.where(self.counted, self.change, 0) * self.reference
-
-    @cached_property
-    def adults_expected(self) -> Floats:
-        """The gain in `settles_at`."""
-        gain = self.settles_at - self.settles_before
-        return np.where(np.abs(gain) < ROUNDING * self.reference, 0.0, gain)
-
-    @cached_property
-    def adults_added(self) -> Floats:
-        """The gain in the long-run level, which is the one that people read."""
-        return adults_added(self.long_run_before, self.long_run)
-
-    @cached_property
-    def gains(self) -> Floats:
-        """What the plan promises in each watershed: adults if `in_adults`, or else capacity."""
-        return np.nan_to_num(self.adults_added if self.in_adults else self.change * self.counted)
-
-    @cached_property
-    def acted(self) -> Flags:
-        return np.asarray(self.taken.any(axis=0))
-
-    @cached_property
-    def changed(self) -> Flags:
-        """The watersheds with work, and those that gain settlers from it."""
-        return np.asarray(self.acted | (self.gains != 0))
-
-    @cached_property
-    def by_gain(self) -> Ints:
-        """Every watershed: those that it changes first, and among them the largest gain first."""
-        return np.lexsort((-self.gains, ~self.changed))
-
-    @property
-    def purchases(self) -> list[Purchase]:
-        """The dearest first."""
-        counts, sums = self.taken.sum(axis=1).tolist(), self.paid.sum(axis=1).tolist()
-        bought = [each for each in map(Purchase, self.actions, counts, sums) if each.watersheds]
-        return sorted(bought, key=lambda each: -each.cost)
-
-    @property
-    def spent(self) -> float:
-        return math.fsum(self.cost)
-
-    @property
-    def promised(self) -> float:
-        return math.fsum(self.gains)
-
-    @property
-    def gain(self) -> float:
-        """In the goal's own terms."""
-        if self.goal == "objectives":
-            return float(self.met.sum() - self.met_before.sum())
-        return self.promised
-
-
-class GainCurve(NamedTuple):
-    """The cost and the gain of best plans, from the cheapest to the one that leaves no gain."""
-
-    spent: Floats
-    gain: Floats
-
-    @property
-    def enough(self) -> float:
-        """The least of these costs that buys ENOUGH of all that the choice can add."""
-        added = self.gain - self.gain[0]
-        return float(self.spent[np.argmax(added >= ENOUGH * added.max() * (1 - ROUNDING))])
 
 
 def plan_start(project: Project) -> str:

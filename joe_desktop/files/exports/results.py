@@ -15,7 +15,9 @@ import rpa_engine
 from joe_desktop.analysis import conclusions
 from joe_desktop.analysis.actions.combinations import Combinations, combinations
 from joe_desktop.analysis.actions.least_action import LeastAction, Remedy, least_action
-from joe_desktop.analysis.actions.plan import GainCurve, Plan, Planner, as_scenario
+from joe_desktop.analysis.actions.plan import Planner, as_scenario
+from joe_desktop.analysis.actions.plan_result import GainCurve, Plan
+from joe_desktop.analysis.actions.proposals import plan_candidates
 from joe_desktop.analysis.actions.ranking import Option, best_value
 from joe_desktop.analysis.actions.sureness import Sureness, sureness
 from joe_desktop.analysis.arrays import Flags, Floats
@@ -193,8 +195,11 @@ def _with_tables(
 ) -> Results:
     """Adds to `notices` and `faults` whatever the tables raise."""
     project, table = shared.counted, None
-    if 0 < len(project.actions) <= MOST_ACTIONS_TABULATED:
-        table = dataclasses.replace(combinations(project), warnings=())
+    # Imported scenarios must not crowd the room's own actions out of the table.
+    few = len(project.actions) <= MOST_ACTIONS_TABULATED
+    keys = [action.id for action in (project.actions if few else plan_candidates(project))]
+    if 0 < len(keys) <= MOST_ACTIONS_TABULATED:
+        table = dataclasses.replace(combinations(project, actions=keys), warnings=())
     least = _least_action(project, tried, faults, part_of(progress, 0, 0.4))
     assessment = _assessment(project, faults, part_of(progress, 0.4, 0.7))
     uncertain = bool(tried) and bool(tried[0].uncertainty.uncertain.any())

@@ -2,7 +2,7 @@
 
 from PySide6.QtGui import QColor
 
-from joe_desktop.analysis.actions.plan import GainCurve, Plan
+from joe_desktop.analysis.actions.plan_result import GainCurve, Plan
 from joe_desktop.analysis.actions.sureness import Sureness
 from joe_desktop.model import Project
 from joe_desktop.model.colours import UNEXPLAINED_COLOUR
@@ -13,6 +13,7 @@ from joe_desktop.ui.scenarios.plan_page import PlanFrame
 from joe_desktop.ui.scenarios.sure_page import SurePage
 from joe_desktop.ui.widgets.bars import Bar
 from joe_desktop.ui.workshop.room import enlarge
+from joe_desktop.wording.names import distinct_labels
 from joe_desktop.wording.translation import tr
 
 MOST_BARS = 8
@@ -49,10 +50,10 @@ class SureScene(SurePage):
 def _bars(project: Project, plan: Plan) -> list[Bar]:
     rows, fills = plan.by_gain[: plan.changed.sum()].tolist(), plan_colouring(project, plan).fills
     named = rows if len(rows) <= MOST_BARS else rows[: MOST_BARS - 1]
-    bars = []
+    bars, labels = [], distinct_labels(project)
     for row in named:
         place, colour = project.watersheds[row], QColor.fromRgb(int(fills[row])).name()
-        bars.append(gain_bar(project, plan, place.label, plan.gains[row], colour, place.id))
+        bars.append(gain_bar(project, plan, labels[place.id], plan.gains[row], colour, place.id))
     if rest := rows[len(named) :]:
         others = tr("{count:,} more watersheds").format(count=len(rest))
         bars.append(gain_bar(project, plan, others, plan.gains[rest].sum(), UNEXPLAINED_COLOUR))

@@ -31,11 +31,15 @@ class FanPlot(QWidget):
         self.key.setFont(theme.font(text_pixels))
         take_spare_height(self.plot, 130)
         self._lines = Lines(self.plot)
+        self.level_label = pg.TextItem(anchor=(1, 1))
+        self.level_label.setFont(theme.font(text_pixels, bold=True))
+        self.level_label.setZValue(1)
+        self.plot.addItem(self.level_label, ignoreBounds=True)
         self.plot.set_titles(tr("Years from now"), tr("Adults"))
         reading = tr(
-            "The fish move around the long-run level, and bad years pull them below it. The solid "
-            "line is the middle projection. Half of them fall in the dark band, and nine in ten "
-            "in the light one. These are hypotheses, not forecasts."
+            "The fish move around the long-run level, and bad years often pull them below. The "
+            "solid line is the middle projection. Half of them fall in the dark band, and nine in "
+            "ten in the light one. These are hypotheses, not forecasts."
         )
         self.setToolTip(tip(reading))
         self.setLayout(column((self.plot, 1), self.key, gap=0))
@@ -64,13 +68,15 @@ class FanPlot(QWidget):
             viable = tr("Viable, {count} (published)") if mvp.published else tr("Viable, {count}")
             lines.append(_level(mvp.adults, end, colours.text, Qt.PenStyle.DotLine))
             key.append(("···", colours.text, viable.format(count=format_adults(mvp.adults))))
-        # It ends at the figure in the key, which is none where the middle projection is lost.
+        # The line ends at its label's figure, which is none where the middle projection is lost.
         level = fan.level * bool(row.settles_at_with_trend)
-        top = max(top, level.max())
-        pen = pg.mkPen(own, width=2, style=Qt.PenStyle.DashDotLine)
+        top = max(top, level.max() * 1.1)
+        pen = pg.mkPen(colours.accent, width=2.5, style=Qt.PenStyle.DashDotLine)
         lines.append({"x": fan.years, "y": level, "pen": pen})
         named = tr("Long-run level, {count}").format(count=long_run_level(row))
-        key.insert(0, ("\N{EN DASH}·\N{EN DASH}", own, named))
+        self.level_label.setText(named, colours.accent)
+        self.level_label.fill = pg.mkBrush(theme.faded(colours.surface, 0.75))
+        self.level_label.setPos(end, level[-1] + 0.01 * top)
         if baseline:
             grey = theme.on_paper(BASELINE_COLOUR)
             lines.append({"x": fan.years, "y": baseline.p50, "pen": pg.mkPen(grey, width=2)})

@@ -7,7 +7,7 @@ import pyqtgraph as pg
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QSlider, QWidget
 
-from joe_desktop.analysis.actions.plan import GainCurve, Plan
+from joe_desktop.analysis.actions.plan_result import GainCurve, Plan
 from joe_desktop.ui import theme
 from joe_desktop.ui.scenarios.cost_fields import MoneyField
 from joe_desktop.ui.text import number

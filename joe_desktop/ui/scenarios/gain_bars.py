@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from PySide6.QtWidgets import QWidget
 
-from joe_desktop.analysis.actions.plan import Plan
+from joe_desktop.analysis.actions.plan_result import Plan
 from joe_desktop.model import Project
 from joe_desktop.ui.widgets.bars import Bar, BarChart, BarScroller
 from joe_desktop.ui.widgets.basics import column, label

@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QSizePolicy
 
-from joe_desktop.analysis.actions.plan import GainCurve, Plan
+from joe_desktop.analysis.actions.plan_result import GainCurve, Plan
 from joe_desktop.analysis.actions.sureness import Sureness
 from joe_desktop.model import Project
 from joe_desktop.ui.document import Document

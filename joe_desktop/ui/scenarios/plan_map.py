@@ -6,7 +6,7 @@ from collections import Counter
 import numpy as np
 from PySide6.QtGui import QColor
 
-from joe_desktop.analysis.actions.plan import Plan
+from joe_desktop.analysis.actions.plan_result import Plan
 from joe_desktop.analysis.actions.sureness import Standing, Sureness
 from joe_desktop.analysis.notices import ids_where
 from joe_desktop.model import Project

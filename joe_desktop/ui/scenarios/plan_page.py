@@ -6,7 +6,8 @@ from typing import NamedTuple
 from PySide6.QtWidgets import QWidget
 
 from joe_desktop.analysis.actions.choosing import Goal
-from joe_desktop.analysis.actions.plan import GainCurve, Plan, Planner, as_scenario, plan_start
+from joe_desktop.analysis.actions.plan import Planner, as_scenario, plan_start
+from joe_desktop.analysis.actions.plan_result import GainCurve, Plan
 from joe_desktop.analysis.actions.sureness import Sureness, sureness
 from joe_desktop.analysis.notices import Notice
 from joe_desktop.analysis.progress import Progress, stage

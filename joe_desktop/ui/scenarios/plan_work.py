@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from PySide6.QtWidgets import QWidget
 
-from joe_desktop.analysis.actions.plan import Plan
+from joe_desktop.analysis.actions.plan_result import Plan
 from joe_desktop.analysis.actions.sureness import Sureness
 from joe_desktop.analysis.capacity.estimate import best_estimate
 from joe_desktop.model import Action, Project

@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QCheckBox
 
-from joe_desktop.analysis.actions.plan import GainCurve, Plan
+from joe_desktop.analysis.actions.plan_result import GainCurve, Plan
 from joe_desktop.analysis.actions.sureness import Sureness
 from joe_desktop.model import Project
 from joe_desktop.model.colours import UNEXPLAINED_COLOUR, view_colours

@@ -97,7 +97,8 @@ _ASSUMPTIONS = {
         "within two generations ({figures[0]:,.0f} years)."
     ),
     "adults_assumed": (
-        "A watershed with no survey is assumed to hold {figures[0]:.0f} % of its predicted adults."
+        "A watershed with no survey is assumed to hold {figures[0]:.0f} % of its predicted adults. "
+        "That is the usual share where fish were counted, or nearer to all of them with few counts."
     ),
     "adults_judged": (
         "Where adults now have only a judged score, the projections start all across its band."

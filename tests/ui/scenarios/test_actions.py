@@ -312,3 +312,20 @@ def test_where_an_action_changes_nothing_the_card_leads_to_where_it_does(opened,
     assert card.elsewhere.text() == "+36 points in Cedar"
     press(card, "Go there")
     assert card.detail.text() == "8 % → 44 %; predicted FSA 1 → 2"
+
+
+def test_imported_scenarios_come_after_the_rooms_actions_which_move_past_them(opened, document):
+    base = with_plan()
+    first, second, *rest = base.actions
+    held = Action("warm", "Warmer", (Change(base.stressors[0].id, "multiply", 2, "mean"),))
+    scenarios = (*base.scenarios, Scenario("climate", "Climate", ("warm",)))
+    page = opened(
+        replace(base, actions=(held, first, second, *rest), scenarios=scenarios), "actions"
+    )
+    assert page.action == first and not page.up.isEnabled()
+    assert page.list.item(page.list.count() - 1).text() == "Warmer"
+    page = opened(
+        replace(base, actions=(first, held, second, *rest), scenarios=scenarios), "actions"
+    )
+    click(page.down)
+    assert document.project.actions[:3] == (held, second, first)

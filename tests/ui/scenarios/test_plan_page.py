@@ -95,7 +95,7 @@ def test_the_gain_is_its_rows_sum_and_the_difference_that_recovery_shows(opened)
     page = opened(project, "plan")
     totals = basin_figures(basin(project), basin(*as_scenario(project, page.plan)))
     before, after = (value for value, _ in totals[1:])
-    assert page.figures.captions[1].text() == f"long-run level, from {before} to {after} adults"
+    assert page.figures.captions[1].text().endswith(f"level,\nfrom {before} to {after}")
     gain = int(after.replace(",", "")) - int(before.replace(",", ""))
     cells = filter(None, column_text(page.work.sheet, "More adults"))
     assert page.plan.promised == gain == sum(int(cell.replace(",", "")) for cell in cells)

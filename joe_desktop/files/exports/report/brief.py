@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from joe_desktop.analysis import conclusions
-from joe_desktop.analysis.actions.plan import Plan
+from joe_desktop.analysis.actions.plan_result import Plan
 from joe_desktop.analysis.arrays import mean_of
 from joe_desktop.analysis.recovery.result import Basin
 from joe_desktop.files.exports.report import how_sure, scores

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from joe_desktop.analysis.actions.plan import GainCurve, Plan
+from joe_desktop.analysis.actions.plan_result import GainCurve, Plan
 from joe_desktop.files.exports.report.blocks import (
     Block,
     Chart,
