@@ -39,6 +39,6 @@ def test_plans():
     found, none, met, unscored = (
         remedy_sentence(BASE, plan, index) for index, plan in enumerate(least_action(BASE).plans)
     )
-    assert found.endswith("is Fencing, for $12,000. The chance is 100 %.")
+    assert found.endswith("is Fencing, for $12,000. The chance of enough capacity is 100 %.")
     assert none.startswith("No set of these actions") and "capacity is 40 %" in none
     assert "no further action" in met and "no score" in unscored

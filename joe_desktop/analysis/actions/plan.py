@@ -100,7 +100,7 @@ class Planner:
         self._decline = decline(project, scenario, np.ones(count), project.settings.recovery.trend)
         predicted = predicted_adults(project, scenario)
         self._long_run_before = self._with_trend(self._settles_before, predicted, offered & False)
-        self._with_no_limit = np.ones(count)
+        self._with_no_limit: Floats = np.ones(count)
         """The long-run level with all that helps; only whether it is above 0 is used."""
 
     def foresee_losses(self, progress: Progress = None) -> None:
