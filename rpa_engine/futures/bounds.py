@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from rpa_engine.arguments import Array, Progress, part
-from rpa_engine.futures.ensemble import futures
+from rpa_engine.futures.ensemble import futures, outcomes
 from rpa_engine.futures.founders import founding_years
 from rpa_engine.futures.inputs import SLACK, Conditions, Watersheds
 
@@ -25,8 +25,10 @@ def bounds(
 
 def risk(conditions: Conditions, given: Watersheds, progress: Progress = None) -> Array:
     """Each watershed's chance of being lost by the horizon, and nothing else, which is quicker."""
-    aimless = replace(given, targets=given.targets[:, :0])
-    return np.asarray(futures(conditions, aimless, progress=progress).lost.mean(axis=1))
+    lost = np.zeros(len(given))
+    for rows, _, run in outcomes(conditions, given, progress):
+        lost[rows] += run.lost(conditions.horizon).sum(axis=1)
+    return lost / conditions.replicates
 
 
 def _median_years(conditions: Conditions, given: Watersheds, progress: Progress) -> Array:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -16,6 +17,7 @@ from rpa_engine.futures.population import (
     AdultsOnlyModel,
     OneFactorModel,
     Population,
+    SharedStagesModel,
     StageModel,
     keeps_stable_stages,
     model_for,
@@ -28,6 +30,8 @@ CELLS_ALONE = 24_000
 """Fewer where watersheds are not linked, so that their fish stay in the processor's cache."""
 PATH_VALUES = 32_000_000
 """Yearly abundances held at once."""
+KEPT_VALUES = 1_200_000
+"""Watersheds x replicates x years of the largest river whose years are kept."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,7 +43,7 @@ class Futures:
     lost: Array
     lost_in_the_end: Array
     """In the last year simulated."""
-    years_with_fish: Array
+    ever_fish: Array
     arrival: Array
     """``[target, watershed, replicate]``: the first year at each target, or NEVER."""
     at_objective: Array
@@ -82,7 +86,7 @@ def futures(
         occupied=np.empty(shape, dtype=bool),
         lost=np.empty(shape, dtype=bool),
         lost_in_the_end=np.empty(shape, dtype=bool),
-        years_with_fish=np.empty(shape, dtype=np.int16),
+        ever_fish=np.empty(shape, dtype=bool),
         arrival=np.empty((given.targets.shape[1], *shape), dtype=np.int16),
         at_objective=np.zeros(shape, dtype=bool),
         years_at_objective=np.zeros(shape, dtype=np.int16),
@@ -96,9 +100,7 @@ def futures(
         fanned = np.flatnonzero(wanted[rows])
         paths = np.empty((horizon + 1, len(fanned), conditions.replicates), dtype=np.float32)
         share = part(progress, done / len(given), (done + len(rows)) / len(given))
-        for block, run in _blocks(
-            conditions, kind, given if given.links else given.rows(rows), share
-        ):
+        for block, run in _blocks(conditions, kind, given.rows(rows), share):
             _record(found, run, rows, block, conditions)
             every = len(fanned) == len(rows)
             paths[:, :, block] = run.path[: horizon + 1, slice(None) if every else fanned]
@@ -108,6 +110,18 @@ def futures(
         found.fans.update(zip(rows[fanned].tolist(), map(np.copy, quantiles), strict=True))
     report(progress, 1.0)
     return found
+
+
+def outcomes(
+    conditions: Conditions, given: Watersheds, progress: Progress = None
+) -> Iterator[tuple[Array, slice, Outcomes]]:
+    """Some rows and replicates at a time, for those who need less than ``futures`` keeps."""
+    done = 0
+    for kind, rows in _batches(conditions, given, fans=False):
+        share = part(progress, done / len(given), (done + len(rows)) / len(given))
+        for block, run in _blocks(conditions, kind, given.rows(rows), share):
+            yield rows, block, run
+        done += len(rows)
 
 
 def _batches(
@@ -122,9 +136,14 @@ def _batches(
     if fans:
         size = min(size, PATH_VALUES // (conditions.replicates * (conditions.horizon + 1)))
     keys = {key for period in given.periods for key in period.multipliers}
-    stable = staged is OneFactorModel and all(k.startswith("capacity:") for k in keys)
-    adults_only = (given.stocking.adults == 0) & stable
-    for kind, chosen in ((AdultsOnlyModel, adults_only), (staged, ~adults_only)):
+    quick = staged
+    if all(key.startswith("capacity:") for key in keys):
+        if staged is OneFactorModel:
+            quick = AdultsOnlyModel
+        elif conditions.correlation == 1 and not conditions.profile.density_dependent:
+            quick = SharedStagesModel
+    stocked = given.stocking.adults > 0
+    for kind, chosen in ((quick, ~stocked), (staged, stocked)):
         rows = np.flatnonzero(chosen)
         for first in range(0, len(rows), max(size, 1)):
             yield kind, rows[first : first + max(size, 1)]
@@ -145,7 +164,10 @@ def _blocks(
         last = min(first + size, replicates)
         block, share = slice(first, last), part(progress, first / replicates, last / replicates)
         model = model_for(kind, conditions._replace(correlation=1.0, threshold=1), first, last)
-        years = model.years(streams[:, block] if apart else None, conditions.correlation)
+        if apart and routes and streams.size * conditions.setting.years <= KEPT_VALUES:
+            years = _years_of_river(model, tuple(given.names), conditions.correlation)
+        else:
+            years = model.years(streams[:, block] if apart else None, conditions.correlation)
         start = np.broadcast_to(in_block(given.adults, block), (len(given), last - first))
         founders = Founders(conditions.profile, given, last - first)
         path = project_adults(
@@ -157,6 +179,13 @@ def _blocks(
             conditions.threshold,
         )
         yield block, Outcomes(conditions, given, block, path, founders.first_loss)
+
+
+@lru_cache(maxsize=1)
+def _years_of_river(model: StageModel, names: tuple[str, ...], correlation: float) -> Iterable[Any]:
+    """Kept, because a drag projects the same small river through the same years again and again."""
+    streams = weather.streams(model.setting.seed, names, model.block.stop)
+    return list(model.years(streams[:, model.block], correlation))
 
 
 def _cells(conditions: Conditions) -> int:
@@ -178,8 +207,7 @@ def _record(
     found.occupied[rows, block] = run.occupied(horizon)
     found.lost[rows, block] = run.lost(horizon)
     found.lost_in_the_end[rows, block] = run.lost(conditions.setting.years)
-    present = (run.path[: horizon + 1] > 0).view(np.uint8)
-    found.years_with_fish[rows, block] = present.sum(0, np.uint8 if horizon < 255 else np.int16)
+    found.ever_fish[rows, block] = run.ever_fish()
     for target, years in enumerate(found.arrival):
         arrival = run.arrival(target)
         years[rows, block] = arrival.year

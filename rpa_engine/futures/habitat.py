@@ -10,6 +10,9 @@ from rpa_engine.futures.population import StageModel
 from rpa_engine.matrices import dynamics
 from rpa_engine.matrices.equilibria import bottleneck
 
+_LEAST_LEFT = np.float32(1e-12)
+"""Of K. With less, crowding would overflow single precision."""
+
 
 class Habitat(NamedTuple):
     pressure: dynamics.Pressure
@@ -17,24 +20,34 @@ class Habitat(NamedTuple):
     ceiling: Array | None
     """The most adults that it can hold; None with density dependence."""
 
+    def shrunk(self, left: Array) -> "Habitat":
+        """With only that share of its K."""
+        crowding = {who: each / left for who, each in self.pressure.crowding.items()}
+        ceiling = None if self.ceiling is None else self.ceiling * left
+        return Habitat(self.pressure._replace(crowding=crowding), ceiling)
+
 
 class Habitats:
-    """Each is worked out once, and again only while a decline goes on."""
+    """Each period's is worked out once. A decline then shrinks it."""
 
     def __init__(self, model: StageModel, given: Watersheds) -> None:
         self._model, self._given = model, given
-        self._known: dict[int, tuple[bytes, Habitat]] = {}
+        self._known: dict[int, Habitat] = {}
+        self._declining = (given.trend != 1).any(axis=0)
 
     def in_year(self, year: int) -> Habitat:
         """What the fish that are counted in that year have lived through."""
-        period, left = self._given.schedule[max(year - 1, 0)], self._given.trend[:, year, None]
-        if period not in self._known or self._known[period][0] != left.tobytes():
-            self._known[period] = left.tobytes(), self._habitat(self._given.periods[period], left)
-        return self._known[period][1]
+        period = self._given.schedule[max(year - 1, 0)]
+        if period not in self._known:
+            self._known[period] = self._habitat(self._given.periods[period])
+        habitat = self._known[period]
+        if not self._declining[year]:
+            return habitat
+        return habitat.shrunk(np.maximum(self._given.trend[:, year, None], _LEAST_LEFT))
 
-    def _habitat(self, period: Period, left: Array) -> Habitat:
+    def _habitat(self, period: Period) -> Habitat:
         model, block = self._model, self._model.block
-        capacity = in_block(period.capacity, block).astype(np.float32) * left
+        capacity = in_block(period.capacity, block).astype(np.float32)
         multipliers = {
             key: in_block(each, block).astype(np.float32)
             for key, each in period.multipliers.items()

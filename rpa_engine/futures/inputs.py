@@ -105,6 +105,8 @@ class Watersheds:
         return self.periods[self.schedule[year]].between_pulses
 
     def rows(self, chosen: Array) -> "Watersheds":
+        if np.array_equal(chosen, np.arange(len(self))):
+            return self  # A large river is not copied.
         return replace(
             self,
             names=[self.names[row] for row in chosen],

@@ -1,5 +1,6 @@
 """What the projected adults say: who is lost, and who reaches a target and when."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -39,6 +40,11 @@ class Outcomes:
     def occupied(self, year: int) -> Array:
         return np.asarray(self.path[year] >= self._threshold)
 
+    def ever_fish(self) -> Array:
+        if (at_first := self.path[0] > 0).all():
+            return np.asarray(at_first)
+        return np.asarray(self.path[: self._conditions.horizon + 1].max(axis=0) > 0)
+
     def lost(self, year: int) -> Array:
         """It has fallen below the threshold, or was never founded, and has no time left to be."""
         waiting = (year < self._judged_from) & (self.path[year] > 0)
@@ -57,10 +63,8 @@ class Outcomes:
 
         waiting = np.ones(self.path.shape[1:], dtype=bool)
         waited: Array = np.zeros(waiting.shape, dtype=np.uint8 if horizon < 255 else np.int16)
-        missed, standing = waited.copy(), None
-        for year in range(horizon + 1):
-            if standing != (now := (given.between_pulses(year), given.trend[:, year].tobytes())):
-                standing, marks = now, np.where(lasting & (self._level(year) >= mark), mark, np.inf)
+        missed = waited.copy()
+        for year, marks in enumerate(self._marks(mark, lasting)):
             short = self.path[year] < marks
             if year < unjudged:
                 short |= year < self._judged_from
@@ -74,6 +78,18 @@ class Outcomes:
         years_there = (horizon + 1 - missed.astype(np.int16)) * arrives
         return Arrival(first, arrives & ~short, years_there, lasting)
 
-    def _level(self, year: int) -> Array:
+    def _marks(self, mark: Array, lasting: Array) -> Iterator[Array]:
+        """Year by year, the adults that count as arriving: infinite where the level falls short."""
+        given, marks = self._given, np.empty(self.path.shape[1:], dtype=np.float32)
+        trending = (given.trend != 1).any(axis=1) & lasting.any(axis=1)
+        for year in range(self._conditions.horizon + 1):
+            same_period = year > 0 and given.between_pulses(year) == given.between_pulses(year - 1)
+            if not same_period or trending.any():
+                rows = trending if same_period else slice(None)
+                meets = lasting[rows] & (self._level(year, rows) >= mark[rows])
+                marks[rows] = np.where(meets, mark[rows], np.inf)
+            yield marks
+
+    def _level(self, year: int, rows: Array | slice = slice(None)) -> Array:
         level = self._given.periods[self._given.between_pulses(year)].level
-        return np.asarray(in_block(level, self._block) * self._given.trend[:, year, None])
+        return np.asarray(in_block(level, self._block)[rows] * self._given.trend[rows, year, None])

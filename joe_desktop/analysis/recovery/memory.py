@@ -68,7 +68,7 @@ def _worked_out(
         if pieces[-1] and len(pieces[-1]) + len(river) > most:
             pieces.append([])
         pieces[-1] += river
-    parts = [given if len(rows) == len(given) else given.rows(np.array(rows)) for rows in pieces]
+    parts = [given.rows(np.array(rows)) for rows in pieces]
     tasks = [second_core.Task(partial(work, part)) for part in parts[:-1]]
     results = work(parts[-1], progress=stage(progress, 0, len(parts)))
     for done, task in enumerate(reversed(tasks), start=1):

@@ -255,7 +255,11 @@ def _map(paper: Paper, block: Map, settings: Settings) -> None:
 def _picture(paper: Paper, block: Map, height: float) -> None:
     paper.need(height)
     area = QRectF(LEFT, paper.y, WIDTH - KEY_POINTS * bool(block.key), height)
-    paper.painter.drawImage(area, QImage.fromData(maps.picture(block, area.width(), height)))
+    image = maps.picture(block, area.width(), height)
+    pixels = image.tobytes()  # The QImage borrows them.
+    paper.painter.drawImage(
+        area, QImage(pixels, *image.size, 3 * image.width, QImage.Format.Format_RGB888).copy()
+    )
     paper.describe(area, describe_map(block))
     lines = _key_lines(block)
     y = paper.y + max(height - sum(words.height + 3 for words in lines), 0) / 2

@@ -1,10 +1,9 @@
-import io
 import json
 
 import openpyxl
 import pyogrio
 import pytest
-from PIL import Image, ImageColor
+from PIL import ImageColor
 
 from joe_desktop.files.exports import export
 from joe_desktop.files.exports.report import maps
@@ -85,7 +84,7 @@ def test_a_map_draws_verdicts_landmarks_and_barriers():
         return json.dumps({"type": "Polygon", "coordinates": [ring]})
 
     def pixels(block, colour):
-        image = Image.open(io.BytesIO(maps.picture(block, 400, 150)))
+        image = maps.picture(block, 400, 150)
         counts = {rgb: count for count, rgb in image.getcolors(100_000)}
         return counts.get(ImageColor.getrgb(colour), 0)
 

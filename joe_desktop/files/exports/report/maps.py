@@ -1,6 +1,5 @@
 """A map of scores or verdicts: a picture of the outlines, or labelled tiles when there are none."""
 
-import io
 import math
 from collections import Counter
 from collections.abc import Callable, Iterator
@@ -55,8 +54,8 @@ def tile_label(place: Place, settings: Settings) -> str:
     return f"{name}\n{score if place.fsa >= 0 else 'No score'}{place.marks}"
 
 
-def picture(block: Map, width: float, height: float, progress: Progress = None) -> bytes:
-    """A PNG for a space of that many points, with its legend unless it has a key of its own."""
+def picture(block: Map, width: float, height: float, progress: Progress = None) -> Image.Image:
+    """For a space of that many points, with its legend unless it has a key of its own."""
     image = Image.new("RGB", (int(width * PIXELS_A_POINT), int(height * PIXELS_A_POINT)), "white")
     draw = ImageDraw.Draw(image)
     report = part_of(progress, 0, 1)
@@ -80,9 +79,7 @@ def picture(block: Map, width: float, height: float, progress: Progress = None) 
         _label(draw, place, shape, font, always=len(places) <= 80 or bool(place.letter))
     if not block.key:
         _legend(draw, block, image.width - (LEGEND_POINTS - 8) * PIXELS_A_POINT)
-    file = io.BytesIO()
-    image.save(file, "PNG", compress_level=3)
-    return file.getvalue()
+    return image
 
 
 def _outlines(block: Map, report: Callable[[float], None]) -> tuple[list[Place], Any]:

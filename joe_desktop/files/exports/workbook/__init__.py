@@ -1,6 +1,7 @@
 """The Excel summary. XlsxWriter sends each row to disk as it comes, so memory stays level."""
 
 import tempfile
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from xlsxwriter import Workbook
@@ -11,6 +12,7 @@ from joe_desktop.files.exports.report.blocks import Report
 from joe_desktop.files.exports.text import writable
 from joe_desktop.files.exports.workbook.charts import Charts
 from joe_desktop.files.exports.workbook.page import Page
+from joe_desktop.files.exports.workbook.pictures import Pictures
 from joe_desktop.files.exports.workbook.styles import FONT, SIZE, Formats
 
 # Column widths are counted in the default font, so it must be one that every system has.
@@ -39,6 +41,9 @@ def _write_sheets(book: Workbook, report: Report, progress: Progress) -> None:
     sheets = [book.add_worksheet(section.name) for section in report.sections]
     formats = Formats(book)
     charts = Charts(book, formats)
-    for index, (sheet, section) in enumerate(zip(sheets, report.sections, strict=True)):
-        step = part_of(progress, index / len(sheets), (index + 1) / len(sheets))
-        Page(sheet, formats, report, section, charts, step).write()
+    with ThreadPoolExecutor(1) as pool:
+        pictures = Pictures(pool)
+        for index, (sheet, section) in enumerate(zip(sheets, report.sections, strict=True)):
+            step = part_of(progress, index / len(sheets), (index + 1) / len(sheets))
+            Page(sheet, formats, report, section, charts, pictures, step).write()
+        pictures.insert()

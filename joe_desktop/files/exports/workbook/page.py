@@ -1,11 +1,8 @@
 """One section of a report as one worksheet."""
 
-import io
 from collections.abc import Callable, Sequence
 from itertools import accumulate
 from typing import Any
-
-from PIL import Image
 
 from joe_desktop.files.exports.books import MAX_ROWS
 from joe_desktop.files.exports.report import look, maps
@@ -43,6 +40,7 @@ from joe_desktop.files.exports.workbook.grid import (
     pieces,
     wanted_width,
 )
+from joe_desktop.files.exports.workbook.pictures import Pictures
 from joe_desktop.files.exports.workbook.rows import Row, Rows
 from joe_desktop.files.exports.workbook.styles import (
     BODY,
@@ -94,10 +92,11 @@ class Page:
         report: Report,
         section: Section,
         charts: Charts,
+        pictures: Pictures,
         progress: Callable[[float], None],
     ) -> None:
         self._sheet, self._section, self._charts, self._progress = sheet, section, charts, progress
-        self._settings = report.settings
+        self._settings, self._pictures = report.settings, pictures
         tables = sum(isinstance(block, ReportTable) for block in section.blocks)
         self._formats, self._is_brief = formats, section is report.sections[0]
         self._others = report.sections[1:]
@@ -333,16 +332,9 @@ class Page:
             most = PAIRED_MAP_ROWS if block.paired else MAP_ROWS[1]
             points = (min(rows.left_on_page // ROW_POINTS, most) - 2) * ROW_POINTS
             points = BRIEF_MAP_ROWS * ROW_POINTS if self._is_brief else points
-            picture = io.BytesIO(maps.picture(block, width, points, self._progress))
-            with Image.open(picture) as image:
-                # XlsxWriter sizes a picture by its resolution, which is 96 unless stated.
-                scale = width / 72 * image.info.get("dpi", (96,))[0] / image.width
-            options = {
-                "x_scale": scale,
-                "y_scale": scale,
-                "description": writable(describe_map(block)),
-            }
-            self._sheet.insert_image(rows.count, 0, "map.png", options | {"image_data": picture})
+            picture = maps.picture(block, width, points, self._progress)
+            description = writable(describe_map(block))
+            self._pictures.add(self._sheet, rows.count, picture, width, description)
             for entries, taken in [([], ROW_POINTS), *brief.key_rows(block.key, self._grid)]:
                 rows.add(entries, taken)
                 points -= taken
