@@ -1,4 +1,5 @@
 import math
+from dataclasses import astuple
 
 import numpy as np
 import pytest
@@ -58,6 +59,29 @@ def test_correlation_raises_the_chance_of_losing_all():
         basin(river(*alike(4), species=CUTTHROAT, correlation=r)).whole.p_lost for r in (0, 0.5, 1)
     ]
     assert lost[0] + 0.03 < lost[1] < lost[2] - 0.03
+
+
+@pytest.mark.parametrize("bounce_back", [(0, 0), (0, 1)])
+def test_the_basins_totals_are_those_of_projecting_its_watersheds_together(bounce_back):
+    """Linked by a movement too small to carry a fish, they are projected in step."""
+    streams = [place(f"w{n}", 400, 100_000, f"w{n - 1}" * bool(n)) for n in range(6)]
+    chosen = MANY | {"doubt": 1, "bounce_back": bounce_back}
+    alone, together = (
+        basin(river(*streams, recovery=chosen, movement=each, correlation=0.99)).whole
+        for each in (0, 1e-12)
+    )
+    assert alone.p_lost == within_error(together.p_lost)
+    assert alone.adults_p95 == pytest.approx(together.adults_p95, rel=0.1)
+
+
+@pytest.mark.parametrize("species", ["silver-chub", "black-redhorse"])
+def test_following_the_stages_once_gives_what_each_watersheds_own_stages_give(species):
+    falling = [place("a", 900, 9_000, rebounding=True), place("b", 4_000, 9_000, trend=-2)]
+    # Any stocking has a watershed followed stage by stage.
+    stocked = [replace(each, stocked_adults=1e-9) for each in falling]
+    for key in "ab":
+        quick, staged = (fan(river(*each, species=species), key) for each in (falling, stocked))
+        assert np.array(astuple(quick)) == pytest.approx(np.array(astuple(staged)), rel=1e-3)
 
 
 def test_doubt_about_growth_is_shared():

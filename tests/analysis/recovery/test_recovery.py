@@ -322,7 +322,7 @@ def test_an_edit_or_an_action_projects_only_the_watershed_it_touches(monkeypatch
     late = replace(project.actions[0], id="act", watersheds=(third.id,), start_year=7)
     recover(replace(project, actions=(late,), scenarios=(Scenario("p", "P", ("act",)),)), "p")
     fan(project, second.id)
-    assert calls == [[first.id], [third.id]]
+    assert calls == [[first.id], [third.id], [second.id]]
 
 
 @pytest.mark.parametrize(
