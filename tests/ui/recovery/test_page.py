@@ -267,14 +267,8 @@ def test_too_few_fish_cannot_be_marked_as_rebounding(shown):
         assert page.here.rebounding.isEnabled() == (adults == 50)
 
 
-def test_the_fan_shows_no_heading_for_fish_that_are_too_few_to_have_one(shown):
-    """A tenth of 15,000 adults is lost each year, so they do not last either."""
-    for adults, trend, entries in (
-        (15_000, -1, ["heading"]),
-        (15_000, -10, ["lasts"]),
-        (45, -1, []),
-    ):
+def test_the_fan_gives_no_level_to_fish_that_will_not_last(shown):
+    """15,000 adults keep 0.99¹⁰⁰ of their number, but do not outlast a tenth lost each year."""
+    for adults, trend, level in ((15_000, -1, "5,490"), (15_000, -10, "none"), (45, -1, "none")):
         page = shown(RecoveryPage, changed(with_fish(), 0, current_adults=adults, trend=trend))
-        assert [
-            word for word in ("heading", "lasts") if word in page.future.plot.key.text()
-        ] == entries
+        assert page.future.plot.level_label.toPlainText() == f"Long-run level, {level}"
