@@ -1,6 +1,6 @@
 """The assessment as one document, with an outline beside it."""
 
-from PySide6.QtCore import QPoint, Qt
+from PySide6.QtCore import QPoint, QSize, Qt
 from PySide6.QtWidgets import QLayout, QListWidget, QListWidgetItem, QWidget
 
 from joe_desktop.analysis.recovery.targets import assessment_of, require_viable
@@ -56,6 +56,8 @@ class AssessmentPage(Page):
         self.area = scrolling(self.paper)
         self.outline = QListWidget()
         self.outline.setWordWrap(True)
+        self.outline.setIconSize(QSize(12, 12))
+        self.outline.setSpacing(1)
         self.outline.setAccessibleName(tr("Contents"))
         self.outline.setFixedWidth(300)
         self.outline.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)

@@ -133,6 +133,9 @@ class SheetModel(QAbstractTableModel):
                 return column.title
             if role == Role.ToolTipRole:
                 return tip(column.tooltip or column.title)
+            if role == Role.TextAlignmentRole and self.keys:
+                with reported():
+                    return _alignment(column, 0)
         if orientation == Qt.Orientation.Vertical and role == Role.DisplayRole:
             known = section < len(self.order)
             return self.row_title(self.order[section]) if self.row_title and known else ""
