@@ -3,7 +3,7 @@
 Panes get the project as the room may see it, and edit that. What is hidden is put back here.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
@@ -42,7 +42,7 @@ class _Edit(QUndoCommand):
         super().__init__(literal(text))
         self._show = document._show
         self.before, self.after, self.merge = before, after, merge
-        self.words, self.room = literal(text), document.room
+        self.words, self.room = text, document.room
 
     def redo(self) -> None:
         self._show(self.after)
@@ -69,6 +69,8 @@ class Document(QObject):
     """Another project was opened. `changed` follows."""
     announced = Signal(str)
     """A line for the status bar."""
+    retraced = Signal(str)
+    """What was undone or redone. It is announced too."""
     refused = Signal(str)
     """Why an edit was not made: it would have changed something hidden from the room."""
     room_changed = Signal()
@@ -208,12 +210,22 @@ class Document(QObject):
     def undo(self) -> None:
         step = self.undo_stack.command(self.undo_stack.index() - 1)
         if isinstance(step, _Edit) and self._may_retrace(step, step.before):
-            self.undo_stack.undo()
+            said = tr("Undone: {step}. Redo brings it back.")
+            self._retrace(step, self.undo_stack.undo, said)
 
     def redo(self) -> None:
         step = self.undo_stack.command(self.undo_stack.index())
         if isinstance(step, _Edit) and self._may_retrace(step, step.after):
-            self.undo_stack.redo()
+            self._retrace(step, self.undo_stack.redo, tr("Redone: {step}."))
+
+    def _retrace(self, step: _Edit, move: Callable[[], None], said: str) -> None:
+        """The step may be on another page, or hidden, so the status line always names it."""
+        seen, name = self.shared.project, self._name_of(step)
+        move()
+        if self.shared.project == seen and self.shared.items:
+            name = tr("a change to something that is hidden from the room")
+        for signal in (self.announced, self.retraced):
+            signal.emit(said.format(step=name))
 
     def _may_retrace(self, step: _Edit, target: Project) -> bool:
         """One Undo too many must not erase a closer circle's work unseen, or take off its mark."""
@@ -346,13 +358,15 @@ class Document(QObject):
         """What the room has of the project, without any drag in progress. Edits start from it."""
         self._adopt(self.committed)
 
+    def _name_of(self, step: _Edit) -> str:
+        """A step's own name may quote what a closer circle was looking at."""
+        return tr("an earlier change") if self._closer(step) and self.shared.items else step.words
+
     def _word_history(self) -> None:
-        """A step's name may quote what a closer circle was looking at."""
         stack = self.undo_stack
         for step in map(stack.command, range(stack.count())):
             if isinstance(step, _Edit):
-                unsaid = self._closer(step) and self.shared.items
-                step.setText(tr("an earlier change") if unsaid else step.words)
+                step.setText(literal(self._name_of(step)))
         stack.undoTextChanged.emit(stack.undoText())
         stack.redoTextChanged.emit(stack.redoText())
 

@@ -73,10 +73,9 @@ def now_hidden(levels: Counter[Sharing]) -> str:
     """After an edit took things off the screen: that they are safe, and how to get them back."""
     return plural(
         levels.total(),
-        "1 more item is hidden from the room, and is kept. To see it, set “Audience” to "
-        "{room}, or undo.",
+        "1 more item is hidden from the room, and is kept. To see it, set “Audience” to {room}.",
         "{count} more items are hidden from the room, and are kept. To see them, set “Audience” "
-        "to {room}, or undo.",
+        "to {room}.",
         room=_room_for(levels),
     )
 

@@ -69,6 +69,7 @@ class PresentationWindow(LivePane):
         size = self._size
         self.caution = ElidedLabel("muted")
         self.caution.setFont(theme.font(size * 0.7))
+        self.document.retraced.connect(self.caution.show_text, Qt.ConnectionType.QueuedConnection)
         leave = tool_button("fullscreen-exit", tr("Leave (Esc)"), self.close, show_name=True)
         tools = [*history_buttons(self.document, self), leave]
         for tool in tools:

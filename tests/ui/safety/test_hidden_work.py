@@ -66,7 +66,7 @@ def test_marking_a_curve_says_where_it_went_and_can_be_undone(window, document):
     heard = []
     document.announced.connect(heard.append)
     choose(window.show_page("curve").show_page("evidence").curve_level, "Community only")
-    assert "is kept. To see it, set “Audience” to Community, or undo." in heard[-1]
+    assert "is kept. To see it, set “Audience” to Community." in heard[-1]
     click(window.top_bar.hidden)
     assert "The curve of Silt" in told(window)
     window.menus.undo.trigger()
