@@ -99,9 +99,9 @@ def test_a_change_of_kind_restricts_and_never_opens():
     ("fields", "span"),
     [
         ({}, (0, 100)),
-        ({"doses": {"a": Dose(0.02), "b": Dose(0.3)}}, (0, 0.5)),
+        ({"doses": {"a": Dose(0.02), "b": Dose(0.3)}}, (0, 0.3)),
         ({"doses": {"a": Dose(3.6), "b": Dose(14.4)}}, (0, 20)),
-        ({"doses": {"a": Dose(-4), "b": Dose(10)}}, (-5, 10)),
+        ({"doses": {"a": Dose(-4), "b": Dose(10)}}, (-4, 10)),
         ({"levels": WORDS}, (0, 2)),
     ],
 )

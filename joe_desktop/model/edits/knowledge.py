@@ -17,6 +17,7 @@ from joe_desktop.model.evidence import (
 )
 from joe_desktop.model.project import Project
 from joe_desktop.model.stressor import Doses, Level, Stressor
+from joe_desktop.model.workshop import Threat
 
 T = TypeVar("T")
 Heir = TypeVar("Heir", Stressor, View)
@@ -37,20 +38,30 @@ def with_item(items: tuple[T, ...], index: int, item: T | None) -> tuple[T, ...]
     return (*items[:index], *(() if item is None else (item,)), *items[index + 1 :])
 
 
+def threat_stressor(project: Project, threat: Threat) -> Stressor | None:
+    """The stressor that a threat was linked to, or else the one of its name."""
+    wanted = threat.text.casefold().replace("_", " ").split()
+    named = (s for s in project.stressors if s.name.casefold().replace("_", " ").split() == wanted)
+    return project.stressor(threat.stressor) or next(named, None)
+
+
+def link_threat(project: Project, index: int, stressor_id: str) -> Project:
+    threats = project.workshop.threats
+    threats = with_item(threats, index, replace(threats[index], stressor=stressor_id))
+    return replace(project, workshop=replace(project.workshop, threats=threats))
+
+
 def stressor_from_threat(project: Project, index: int, neutral: str = "New stressor") -> Project:
     """Link a threat to the stressor of its name, which is made if there is none.
 
     A stressor's name is open, so one made from the community's words is given a `neutral` name.
     """
     threat = project.workshop.threats[index]
-    wanted = threat.text.strip().casefold()
-    stressor = next((s for s in project.stressors if s.name.casefold() == wanted), None)
+    stressor = threat_stressor(project, threat)
     if stressor is None and threat.sharing == "community":
         stressor = new_stressor(project, neutral, sharing="community")
     stressor = stressor or new_stressor(project, threat.text)
-    threats = with_item(project.workshop.threats, index, replace(threat, stressor=stressor.id))
-    workshop = replace(project.workshop, threats=threats)
-    return replace(put_stressor(project, stressor), workshop=workshop)
+    return link_threat(put_stressor(project, stressor), index, stressor.id)
 
 
 def blank_curve(stressor: Stressor) -> Curve:
@@ -63,7 +74,7 @@ def blank_curve(stressor: Stressor) -> Curve:
     if len(known) < 2:
         known = {dose.mean for dose in stressor.doses.values()}
         drawn = [point.dose for point in (stressor.curve or STARTING_CURVE).points]
-        doses, steps = (known, (1, 2, 5, 10)) if len(known) > 1 else (drawn, (1, 10))
+        doses, steps = (known, tuple(range(1, 11))) if len(known) > 1 else (drawn, (1, 10))
         known = {-_round_up(-min(doses), steps), _round_up(max(doses), steps) or 1}
     return Curve((Point(min(known), 1), Point(max(known), 1)))
 

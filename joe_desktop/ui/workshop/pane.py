@@ -5,10 +5,25 @@ from functools import partial
 from PySide6.QtWidgets import QPushButton, QVBoxLayout, QWidget
 
 from joe_desktop.model import Answer, InputError, Sharing, Threat, Workshop, replace
-from joe_desktop.model.edits.knowledge import stressor_from_threat, with_item
+from joe_desktop.model.edits.knowledge import (
+    link_threat,
+    stressor_from_threat,
+    threat_stressor,
+    with_item,
+)
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.fonts import project_font_warning
-from joe_desktop.ui.widgets.basics import banner, button, column, complain, label, panel, row, say
+from joe_desktop.ui.widgets.basics import (
+    Choice,
+    banner,
+    button,
+    column,
+    complain,
+    label,
+    panel,
+    row,
+    say,
+)
 from joe_desktop.ui.widgets.controls import sharing_choice
 from joe_desktop.ui.widgets.fields import TextField, finish_typing
 from joe_desktop.ui.widgets.live_pane import LivePane
@@ -28,7 +43,7 @@ class WorkshopPane(LivePane):
     def __init__(self, document: Document, text_pixels: int = 0) -> None:
         super().__init__(document)
         self._presenting = bool(text_pixels)
-        self._buttons: list[QPushButton] = []
+        self._links: list[tuple[Choice, QPushButton]] = []
         self.values, self.threats = self._charts()
         self.provenance = ParagraphField(
             tr("Where the numbers come from"), partial(self._set, "provenance")
@@ -48,7 +63,7 @@ class WorkshopPane(LivePane):
             (question(tr("What do you value about the fish?"), self.values), 5),
             (
                 question(tr("What do you believe threatens that?"), self.threats),
-                5 if text_pixels else 6,
+                5 if text_pixels else 8,
             ),
             gap=24,
         )
@@ -118,8 +133,12 @@ class WorkshopPane(LivePane):
         self.name_level.choose(workshop.local_name_sharing)
         self.values.display(workshop.answers)
         self.threats.display([(threat.text, threat.sharing) for threat in workshop.threats])
-        for threat, action in zip(workshop.threats, self._buttons, strict=False):
-            made = project.stressor(threat.stressor)
+        stressors = [("", tr("Link to…")), *((s.id, s.name) for s in project.stressors)]
+        for threat, (link, action) in zip(workshop.threats, self._links, strict=False):
+            made = threat_stressor(project, threat)
+            link.offer([("", tr("No link")), *stressors[1:]] if made else stressors)
+            link.choose(made.id if made else "")
+            link.setVisible(bool(project.stressors))
             action.setText(tr("Show its curve") if made else tr("Make a stressor"))
         self.provenance.display(workshop.provenance)
         wanted = bool(workshop.provenance) or self.provenance.hasFocus()
@@ -164,8 +183,18 @@ class WorkshopPane(LivePane):
         action.setMinimumWidth(action.sizeHint().width())
         action.setAccessibleDescription(tr("From threat {number}").format(number=index + 1))
         action.setToolTip(tr("A stressor's name is in every export, whoever it is for."))
-        self._buttons.append(action)
-        return [(action, 0)]
+        name = tr("Stressor of threat {number}").format(number=index + 1)
+        link = Choice(name, partial(self._link_threat, index), width=10)
+        self._links.append((link, action))
+        return [(link, 0), (action, 0)]
+
+    def _link_threat(self, index: int, stressor_id: str) -> None:
+        finish_typing(self.window())
+        project = self.document.committed
+        if index < len(project.workshop.threats):
+            linked = link_threat(project, index, stressor_id)
+            self.document.edit(tr("Link a threat to a stressor"), linked)
+        self.refresh_if_visible()
 
     def _open_threat(self, index: int) -> None:
         finish_typing(self.window())
@@ -173,7 +202,7 @@ class WorkshopPane(LivePane):
         if index >= len(project.workshop.threats):
             return
         threat, part = project.workshop.threats[index], ""
-        if not project.stressor(threat.stressor):
+        if not threat_stressor(project, threat):
             try:
                 project = stressor_from_threat(project, index, tr("New stressor"))
             except InputError as error:
@@ -181,7 +210,8 @@ class WorkshopPane(LivePane):
                 return
             document.edit(tr("Make a stressor from a threat"), project)
             part = ":new" if threat.sharing == "community" else ":questions"
-        document.select_stressor(project.workshop.threats[index].stressor)
+        if stressor := threat_stressor(project, project.workshop.threats[index]):
+            document.select_stressor(stressor.id)
         document.page_requested.emit(f"curve{part}")
 
 

@@ -1,7 +1,10 @@
+from types import SimpleNamespace
+
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
 from joe_desktop.files.examples import load_example
+from joe_desktop.files.exports.report import background
 from joe_desktop.model import Decision, Project, Threat, replace
 from tests.ui.driving import choose, go_to, key, named, press, type_into
 
@@ -114,3 +117,18 @@ def test_the_species_field_shows_the_chosen_species_until_other_words_are_typed(
     window.document.reset(replace(project, workshop=replace(project.workshop, species="")))
     field = go_to(window, "workshop").fields["species"]
     assert field.placeholderText() == "Westslope Cutthroat Trout"
+
+
+def test_a_threat_is_linked_to_the_stressor_of_its_name_or_to_any_other(streams, survives):
+    document, page = streams.document, go_to(streams, "workshop")
+    for threat in ("silt", "Warm water", "Roads"):
+        type_into(page.threats.blank, threat)
+    assert named(page, "Stressor of threat 1").currentText() == "Silt"
+    choose(named(page, "Stressor of threat 2"), "Heat")
+    section = background.workshop(SimpleNamespace(project=document.project))
+    assert [block.text for block in section.blocks[-3:]] == [
+        "silt (stressor: Silt)",
+        "Warm water (stressor: Heat)",
+        "Roads",
+    ]
+    survives()

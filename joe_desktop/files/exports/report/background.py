@@ -17,6 +17,7 @@ from joe_desktop.files.exports.report.blocks import (
 )
 from joe_desktop.files.exports.results import Results
 from joe_desktop.model import Project, Settings
+from joe_desktop.model.edits.knowledge import threat_stressor
 from joe_desktop.model.evidence import KINDS
 from joe_desktop.wording.capacity import RANKS
 from joe_desktop.wording.figures import format_chance
@@ -66,10 +67,9 @@ def workshop(results: Results) -> Section | None:
     if opening.threats:
         blocks.append(Text("What people believe threatens the fish", "heading"))
     for threat in opening.threats:
-        stressor = project.stressor(threat.stressor)
-        renamed = stressor and stressor.name != threat.text
-        aside = f" (in the model: {stressor.name})" if stressor and renamed else ""
-        blocks.append(Text(threat.text + (aside if stressor else " (not in the model)"), "point"))
+        stressor = threat_stressor(project, threat)
+        aside = f" (stressor: {stressor.name})" if stressor and stressor.name != threat.text else ""
+        blocks.append(Text(threat.text + aside, "point"))
     return Section("Workshop", "Where it began: what people value, and what threatens it.", blocks)
 
 
