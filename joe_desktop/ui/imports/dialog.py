@@ -12,7 +12,7 @@ from joe_desktop.analysis.workshops.comparing import scores_moved
 from joe_desktop.files.imports import Choices
 from joe_desktop.files.imports.batch import Batch, Item, Step, items_of, read_batch
 from joe_desktop.files.imports.maps.layers import MAP_PATTERNS
-from joe_desktop.model import find
+from joe_desktop.model import Project, find
 from joe_desktop.model.base import unused_name
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
@@ -198,11 +198,19 @@ class ImportDialog(QDialog):
             return
         steps = [step for step in self.batch.steps if step.error is None]
         what = steps[0].item.name if len(steps) == 1 else tr("{} files").format(len(steps))
-        hidden = self.document.shared.count
+        hidden, before = self.document.shared.count, self.document.committed
         if self.document.edit(tr("Import {}").format(what), self.batch.after):
             if self.document.shared.count <= hidden:  # Otherwise the line says where things went.
                 self.document.announced.emit(tr("Imported {}.").format(what))
+            self._select_surveyed(before)
             self.accept()
+
+    def _select_surveyed(self, before: Project) -> None:
+        """New surveys are shown, even if the selected watershed has none."""
+        document, had = self.document, {w.id: w.surveys for w in before.watersheds}
+        new = [w.id for w in document.project.watersheds if w.surveys not in (None, had.get(w.id))]
+        if new and document.watershed and not document.watershed.surveys:
+            document.select_watershed(new[0])
 
     def done(self, result: int) -> None:
         if self._job:

@@ -5,6 +5,7 @@ import dataclasses
 from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QApplication
 
+from joe_desktop.model import replace
 from joe_desktop.results.surveys import surveys_table
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
@@ -51,12 +52,16 @@ class SurveysPage(Page):
         self.finding.setText(working if trends is None else trends_finding(trends))
         found = trends or (None,) * len(project.watersheds)
 
-        def fill(w: int) -> str:
-            trend = found[w]
+        blank = [not (each.surveys or each.counts_withheld) for each in project.watersheds]
+        order = sorted(range(len(found)), key=blank.__getitem__)
+
+        def fill(line: int) -> str:
+            trend = found[order[line]]
             return tint({"fall": -0.6, "rise": 0.6}.get(trend.finding, 0)) if trend else ""
 
-        table = surveys_table(project, found, range(len(found)))
-        self.sheet.show_watersheds(project, sheet_columns(table, finding={"fill": fill}))
+        columns = sheet_columns(surveys_table(project, found, order), finding={"fill": fill})
+        surveyed_first = tuple(project.watersheds[w] for w in order)
+        self.sheet.show_watersheds(replace(project, watersheds=surveyed_first), columns)
         dim(self.sheet, trends is None)
         self.here.display()
 

@@ -136,6 +136,18 @@ def test_a_pasted_table_goes_to_the_preview(page, window):
     assert page.document.project.watersheds[2].surveys.unit == "fish"
 
 
+def test_imported_surveys_come_first_and_the_unsurveyed_are_no_cause_for_warning(window):
+    window.document.reset(Project(watersheds=tuple(map(Watershed, ("Alder", "Birch", "Cedar")))))
+    page = go_to(window, "surveys")
+    paste(page.sheet, 0, "Trend", "id\tyear\tadults\nCedar\t2020\t5")
+    settle(page.document)
+    dialog = window.findChild(ImportDialog)
+    assert not dialog.batch.steps[0].report.unmatched
+    press(dialog, "Import")
+    settle(page.document)
+    assert (page.document.watershed_id, page.sheet.model.keys[0]) == ("Cedar", "Cedar")
+
+
 def test_restricted_surveys_leave_the_page_and_the_map(page, window):
     document = page.document
     secret = replace(FALLING, count_sharing="team", trend=-7.0)

@@ -50,7 +50,7 @@ def read_surveys(project: Project, layout: SurveyLayout, choices: Choices) -> Im
         years = {column: _years(layout.table, layout.roles.index("year"))}
     table, where = layout.table, layout.table.sheet.where()
     values = _values(table, list(years), title, kind, report)
-    project, ids = read_ids(project, layout, choices, report)
+    project, ids = read_ids(project, layout, choices, report, sample=True)
     project = _with_details(project, layout, ids, report)
 
     sites = ["" if cells.is_blank(site) else site for site in table.names(layout.column("site"))]

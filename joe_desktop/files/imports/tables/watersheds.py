@@ -41,9 +41,9 @@ def require_few_enough(layout: Layout, column: int) -> None:
 
 
 def read_ids(
-    project: Project, layout: Layout, choices: Choices, report: ImportReport
+    project: Project, layout: Layout, choices: Choices, report: ImportReport, sample: bool = False
 ) -> tuple[Project, Ids]:
-    """Match each row to a watershed, adding those that are new."""
+    """Match each row to a watershed, adding those that are new. A `sample` need not have all."""
     table, column = layout.table, layout.column("id")
     where = table.sheet.where()
     given = table.ids(column)
@@ -80,7 +80,7 @@ def read_ids(
         project = edits.put_watersheds(project, map(Watershed, added))
         matches = new | matches
     present = set(matches.values())
-    if absent := [w.id for w in project.watersheds if w.id not in present]:
+    if not sample and (absent := [w.id for w in project.watersheds if w.id not in present]):
         one = "{count} watershed of the project not in the table"
         many = "{count} watersheds of the project not in the table"
         report.unmatched.append(f"{where}: {plural(len(absent), one, many)}: {all_listed(absent)}.")
