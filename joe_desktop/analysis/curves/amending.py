@@ -15,6 +15,28 @@ def with_sureness(curve: Curve, sureness: Sureness) -> Curve:
     """The same line, with another ribbon."""
     if SD[sureness]:
         curve = _with_middles(curve)
+    return _with_ribbon(curve, sureness)
+
+
+def keeping_doubt(before: Curve, after: Curve, sureness: Sureness | None = None) -> Curve:
+    """`after` is `before` with a point moved or added. That must not make the curve any surer.
+
+    A ribbon that came from an answer, or else `sureness`, follows the points. In any other ribbon,
+    a point that leaves 0 or 100 % takes its neighbour's SD.
+    """
+    if any(point.sd for point in before.points):
+        sureness = sureness or next((s for s in SD if _with_ribbon(before, s) == before), None)
+    if sureness:
+        return _with_ribbon(after, sureness)
+    if len(before.points) == len(after.points):
+        for index, (old, new) in enumerate(zip(before.points, after.points, strict=True)):
+            if not old.sd and old.mean in (0, 1) and 0 < new.mean < 1:
+                neighbours = before.points[max(index - 1, 0) : index + 2]
+                after = set_spread(after, index, max(point.sd for point in neighbours))
+    return after
+
+
+def _with_ribbon(curve: Curve, sureness: Sureness) -> Curve:
     for index, point in enumerate(curve.points):
         sd = SD[sureness] * min(min(point.mean, 1 - point.mean) / FULL_DOUBT, 1)
         if sd != point.sd:

@@ -8,7 +8,7 @@ from joe_desktop.analysis.arrays import Flags, Floats, Ints
 from joe_desktop.analysis.capacity.estimate import best_estimate, factors_of, product
 from joe_desktop.analysis.capacity.fsa import score
 from joe_desktop.analysis.curves.reading import curve_mean
-from joe_desktop.model import BASELINE, InputError, Project, replace
+from joe_desktop.model import BASELINE, InputError, Project, View, replace
 from joe_desktop.model.edits import put
 
 
@@ -23,12 +23,17 @@ class Disagreement:
     """The views give different FSA scores."""
 
 
-def disagreement(project: Project, stressor_id: str, scenario: str = BASELINE) -> Disagreement:
+def disagreement(
+    project: Project, stressor_id: str, scenario: str = BASELINE, in_use: str = ""
+) -> Disagreement:
+    """Given `in_use`, the stressor's own curve comes first, under that name."""
     stressor = project.stressor(stressor_id)
     if stressor is None:
         raise InputError("That stressor is no longer in the project.")
     estimate = best_estimate(project, scenario)
     views = stressor.drawn_views
+    if in_use and stressor.curve:
+        views = (View(in_use, stressor.curve), *views)
     capacity = np.empty((len(views), len(project.watersheds)))
     for row, view in zip(capacity, views, strict=True):
         stressors = put(project.stressors, replace(stressor, curve=view.curve, pooled=False))

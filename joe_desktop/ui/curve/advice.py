@@ -53,5 +53,9 @@ def override(document: Document, stressor: Stressor) -> str:
     )
     if row is None or not changed[row] or np.isnan([now[row], was[row]]).any():
         return words
-    here = tr("Here it is {now}, and not {was}.")
-    return f"{words} {here.format(now=number(now[row]), was=number(was[row]))}"
+    return tr("In {place}, this scenario takes {stressor} from {was} to {now}.").format(
+        place=document.project.watersheds[row].label,
+        stressor=stressor.name,
+        was=number(was[row]),
+        now=number(now[row]),
+    )

@@ -7,7 +7,9 @@ from PySide6.QtCore import QPoint, QPointF, Qt, Signal
 from PySide6.QtGui import QFocusEvent, QKeyEvent, QMouseEvent
 
 from joe_desktop.analysis.arrays import Ints
+from joe_desktop.analysis.curves import amending
 from joe_desktop.analysis.curves.answers import Draft, sketch
+from joe_desktop.analysis.curves.first_curve import Sureness
 from joe_desktop.analysis.curves.reading import response
 from joe_desktop.model import BASELINE, Curve, InputError, Project
 from joe_desktop.model.edits import curves as curve_edits
@@ -63,6 +65,7 @@ class _Drag:
     project: Project
     curve: Curve
     scores: Ints
+    sureness: Sureness | None
 
 
 class CurveCanvas(Plot):
@@ -80,6 +83,7 @@ class CurveCanvas(Plot):
         self._shown: tuple[str, int | None] = ("", None)
         self._handles: list[float] = []
         self._drag: _Drag | None = None
+        self._spanned: tuple[Curve | None, list[float]] = None, []
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
         self.customContextMenuRequested.connect(self._show_menu)
@@ -95,6 +99,20 @@ class CurveCanvas(Plot):
     def ghost(self) -> Curve | None:
         """The curve as it was, while a point is being moved."""
         return self._drag.curve if self._drag and self.document.previewing else None
+
+    def span_before(self, curve: Curve | None) -> list[float]:
+        """Where a dragged curve's ends have been, so that the axis does not shrink on release."""
+        return self._spanned[1] if curve == self._spanned[0] else []
+
+    def _first_sureness(self) -> Sureness | None:
+        """A curve that is begun by hand is as sure as one from the questions."""
+        draft, level = (
+            self.document.draft,
+            self.curve and all(p.mean == 1 for p in self.curve.points),
+        )
+        if sketch_in(self.document):
+            return (draft and draft.sureness) or "fairly"
+        return "fairly" if level and self.document.view is not None else None
 
     def scores_changed(self) -> int:
         """In how many watersheds the drag so far has changed the FSA score."""
@@ -148,7 +166,8 @@ class CurveCanvas(Plot):
         self._select(grip[0] if grip else None)
         if grip and self.curve:
             project, scores = self.document.committed, self.document.estimate.fsa
-            self._drag = _Drag(*grip, event.position(), project, self.curve, scores)
+            sureness = self._first_sureness()
+            self._drag = _Drag(*grip, event.position(), project, self.curve, scores, sureness)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         if self._drag and self.dragging:
@@ -164,7 +183,19 @@ class CurveCanvas(Plot):
         drag, live, self._drag = self._drag, self.dragging, None
         if drag and live:
             text = tr("Change uncertainty") if drag.spread else tr("Move point")
-            self.document.edit(text, self._dragged(drag, event.position()))
+            project = self._dragged(drag, event.position())
+            curve = curve_in(self.document, project)
+            if curve and drag.sureness and not drag.spread and project is not drag.project:
+                # A line from 100 % straight to nothing needs a point to carry its ribbon.
+                dose, curve = (
+                    curve.points[drag.index].dose,
+                    amending.with_sureness(curve, drag.sureness),
+                )
+                self.selected = [point.dose for point in curve.points].index(dose)
+                project = with_curve(self.document, project, curve)
+            ends = [drag.curve.points[0].dose, drag.curve.points[-1].dose]
+            self._spanned = curve, self.span_before(drag.curve) + ends
+            self.document.edit(text, project)
 
     def _dragged(self, drag: _Drag, pixel: QPointF) -> Project:
         curve, moved = drag.curve, pixel - drag.pressed_at
@@ -180,6 +211,7 @@ class CurveCanvas(Plot):
             dose = self._dose_between(curve, drag.index, place.x()) if sideways else point.dose
             mean = round(place.y(), 2) if upright else point.mean
             curve = curve_edits.move_point(curve, drag.index, dose, mean)
+            curve = amending.keeping_doubt(drag.curve, curve, drag.sureness)
         return with_curve(self.document, drag.project, curve)
 
     def _dose_between(self, curve: Curve, index: int, position: float) -> float:
@@ -218,7 +250,9 @@ class CurveCanvas(Plot):
         except InputError as error:
             self.document.announced.emit(str(error))
             return
-        self._commit(tr("Add point"), curve)
+        self._commit(
+            tr("Add point"), amending.keeping_doubt(self.curve, curve, self._first_sureness())
+        )
         self._select([point.dose for point in curve.points].index(dose))
 
     def _remove(self, index: int) -> None:
@@ -260,7 +294,9 @@ class CurveCanvas(Plot):
             place = here + across * step * width
             dose = self._dose_between(curve, index, place) if across else point.dose
             mean = round(point.mean + up * step, 10) if up else point.mean
-            self._commit(tr("Move point"), curve_edits.move_point(curve, index, dose, mean), merge)
+            moved = curve_edits.move_point(curve, index, dose, mean)
+            moved = amending.keeping_doubt(curve, moved, self._first_sureness())
+            self._commit(tr("Move point"), moved, merge)
         elif key in (Key.Key_Plus, Key.Key_Equal, Key.Key_Minus):
             sd = round(point.sd + (-0.01 if key == Key.Key_Minus else 0.01), 10)
             self._commit(tr("Change uncertainty"), curve_edits.set_spread(curve, index, sd), merge)

@@ -123,16 +123,21 @@ class CurveItem(pg.GraphicsObject):
             box.moveCenter(handle)
             painter.drawRect(box)
 
-    def _paint_caption(self, painter: QPainter, point: QPointF) -> None:
-        """Beside the point, on the side with more room."""
-        painter.setFont(self._font)
-        metrics, gap = painter.fontMetrics(), 14 * self._size
-        size = metrics.size(0, self.caption)
+    def caption_box(self, size: QSize, point: QPointF) -> QRectF:
+        """Beside the point, on the side with more space, and always inside the plot."""
+        bounds, gap = self._bounds, 14 * self._size
         box = QRectF(0, 0, size.width() + gap, size.height() + 6)
-        leftwards = point.x() > self._bounds.center().x()
-        box.moveLeft(point.x() - gap - box.width() if leftwards else point.x() + gap)
-        above = point.y() - gap / 2 - box.height()
+        beside = (
+            point.x() - gap - box.width() if point.x() > bounds.center().x() else point.x() + gap
+        )
+        box.moveLeft(max(min(beside, bounds.right() - box.width()), bounds.left()))
+        above = point.y() - gap - box.height()
         box.moveTop(above if above > 0 else point.y() + gap)
+        return box
+
+    def _paint_caption(self, painter: QPainter, point: QPointF) -> None:
+        painter.setFont(self._font)
+        box = self.caption_box(painter.fontMetrics().size(0, self.caption), point)
         painter.setPen(Qt.PenStyle.NoPen)
         painter.setBrush(QColor(theme.colours.text))
         painter.drawRoundedRect(box, 4, 4)

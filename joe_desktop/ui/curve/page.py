@@ -26,7 +26,7 @@ from joe_desktop.ui.map.pane import MapPane
 from joe_desktop.ui.results.card import WatershedCard
 from joe_desktop.ui.stressors.commands import add_stressor
 from joe_desktop.ui.stressors.pane import StressorList
-from joe_desktop.ui.text import tip
+from joe_desktop.ui.text import literal, tip
 from joe_desktop.ui.widgets import basics
 from joe_desktop.ui.widgets.basics import EmptyState, button
 from joe_desktop.ui.widgets.fields import TextField
@@ -86,6 +86,11 @@ class CurvePage(LivePane):
         self._making_way = False
         self.pages: dict[str, QWidget] = {}
         self.toggles = {key: self._toggle(key, page) for key, page in _pages().items()}
+        self.others = basics.tool_button("format-list-bulleted", tr("Choose a stressor"))
+        self._others_menu = QMenu(self.others)
+        self._others_menu.aboutToShow.connect(self._list_others)
+        self.others.setMenu(self._others_menu)
+        self.others.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
         foot = basics.row(
             (self.notice, 1),
             self.offer.button,
@@ -97,7 +102,7 @@ class CurvePage(LivePane):
         foot.addStrut(self.go_back.sizeHint().height())
         self._editor = basics.panel(
             basics.column(
-                basics.row((self.name, 1), *self.toggles.values(), gap=1),
+                basics.row(self.others, (self.name, 1), *self.toggles.values(), gap=1),
                 (self.plot, 1),
                 foot,
                 gap=2,
@@ -136,6 +141,17 @@ class CurvePage(LivePane):
         borrow = QPushButton(tr("Use an existing curve"), autoDefault=False)
         borrow.setMenu(menu)
         return borrow
+
+    def _list_others(self) -> None:
+        document, menu = self.document, self._others_menu
+        menu.clear()
+        for stressor in document.project.stressors:
+            choose = partial(document.select_stressor, stressor.id)
+            action = menu.addAction(literal(stressor.name), choose)
+            action.setCheckable(True)
+            action.setChecked(stressor.id == document.stressor_id)
+        menu.addSeparator()
+        menu.addAction(tr("Add stressor"), lambda: add_stressor(document))
 
     def _toggle(self, key: str, page: Page) -> QToolButton:
         icon, title, explanation, _ = page
@@ -177,7 +193,7 @@ class CurvePage(LivePane):
         scored = bool(document.project.watersheds) and not document.other_views_hidden
         self.map.setVisible(not key or (scored and key in KEEP_THE_MAP))
         self.map.controls.setVisible(scored and not key)
-        self.map.legend.setVisible(scored and not key)
+        self.map.legend.setVisible(scored)
         self.card.setVisible(scored and key in KEEP_THE_MAP)
         self.card.set_brief(bool(key))
         if isinstance(side := self._side.layout(), QBoxLayout):
@@ -187,12 +203,17 @@ class CurvePage(LivePane):
         scale = 4 / 3 if self.width() >= WIDE_WINDOW else 1
         self.stressors.setFixedWidth(round(LIST_WIDTH * scale))
         self._side.setFixedWidth(round(SIDE_WIDTH * scale))
+        # Between a drawer and Recovery, the list folds into a menu and the curve has its width.
+        folded = self._making_way and bool(self.open_drawer) and self.width() < NARROW_WINDOW
+        self.stressors.setVisible(not folded)
+        self.others.setVisible(folded)
         styles = Qt.ToolButtonStyle
         spared = SIDE_WIDTH if self._side.isHidden() else 0
         narrow = self.width() + spared < NARROW_WINDOW
-        for toggle in self.toggles.values():
+        for key, toggle in self.toggles.items():
+            bare = narrow and not (folded and key == self.open_drawer)
             toggle.setToolButtonStyle(
-                styles.ToolButtonIconOnly if narrow else styles.ToolButtonTextBesideIcon
+                styles.ToolButtonIconOnly if bare else styles.ToolButtonTextBesideIcon
             )
 
     def resizeEvent(self, event: QResizeEvent) -> None:

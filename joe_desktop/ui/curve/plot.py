@@ -6,6 +6,7 @@ from joe_desktop.analysis.curves.fitting import reference_density
 from joe_desktop.model import Curve, Project, Sharing, Stressor
 from joe_desktop.model.colours import stressor_colours, view_colours
 from joe_desktop.model.edits.curves import drawn_curve
+from joe_desktop.model.edits.knowledge import adopted_views
 from joe_desktop.model.evidence import most_restricted
 from joe_desktop.ui import theme
 from joe_desktop.ui.curve.canvas import CurveCanvas, sketch_in
@@ -43,10 +44,14 @@ class CurvePlot(LivePane):
         groups = view_colours(self.document.project)
         others = [stressor.views[index] for index in self._other_views(stressor)]
         lines = [(other.curve, theme.on_paper(groups[other.name])) for other in others]
+        names = [other.name for other in others]
+        if self._shows_own_beside(stressor) and stressor.curve:
+            lines.append((stressor.curve, theme.colours.text))
+            names.append(tr("In use"))
         colour = self._colour(stressor, groups)
         if not self.canvas.dragging:
             self._show_frame(stressor, [*([sketch] if sketch else main), *(c for c, _ in lines)])
-            key = [(tint, other.name) for (_, tint), other in zip(lines, others, strict=True)]
+            key = [(tint, name) for (_, tint), name in zip(lines, names, strict=True)]
             self._show_legend(stressor, colour, key)
         if sketch:
             drawing.show_sketch(sketch, lines)
@@ -63,11 +68,19 @@ class CurvePlot(LivePane):
         self._show_caption(stressor, curve or sketch)
 
     def _colour(self, stressor: Stressor, groups: dict[str, str]) -> str:
+        if self.document.other_views_hidden:
+            # A group's colour follows from its name, which it may not have typed yet.
+            return theme.colours.accent
         if self.document.view is not None:
             return theme.on_paper(groups[stressor.views[self.document.view].name])
         # Among the groups' colours, the stressor's own could be taken for one of them.
         own = None if stressor.views else stressor_colours(self.document.project).get(stressor.id)
         return theme.on_paper(own) if own else theme.colours.text
+
+    def _shows_own_beside(self, stressor: Stressor) -> bool:
+        """While views are compared, choosing one leaves the curve in use in sight."""
+        comparing = self.document.view is not None and not self.document.other_views_hidden
+        return comparing and not stressor.pooled and not adopted_views(stressor)
 
     def _other_views(self, stressor: Stressor) -> list[int]:
         if self.document.other_views_hidden:
@@ -82,6 +95,7 @@ class CurvePlot(LivePane):
         doses = self.document.estimate.doses.get(stressor.id, np.empty(0))
         observed = [observation.dose for observation in stressor.observations]
         drawn = [point.dose for curve in curves for point in curve.points]
+        drawn += self.canvas.span_before(curves[0] if curves else None)
         named = [level.dose for level in stressor.levels]
         log = bool(curves) and curves[0].scale == "log"
         axis = DoseAxis.covering((drawn, doses, observed, named), log)

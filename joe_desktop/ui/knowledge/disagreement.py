@@ -27,6 +27,7 @@ class DisagreementPane(LivePane):
         self.finding, self.key = label(wrap=True), banner("muted")
         self.sheet = Sheet(document, tr("FSA score by view"))
         self.sheet.view.setWordWrap(True)
+        self.sheet.view.horizontalHeader().setMinimumSectionSize(PADDING)
         take_spare_height(self.sheet, 74)
         self.sheet.row_chosen.connect(self._select)
         self._computed: tuple[tuple[object, ...], Disagreement] | None = None
@@ -37,7 +38,10 @@ class DisagreementPane(LivePane):
     def refresh(self) -> None:
         dim(self.sheet, False)
         stressor = self.document.stressor
-        found = self._found() if stressor and len(stressor.drawn_views) > 1 else None
+        views = stressor.drawn_views if stressor else ()
+        # A lone view is compared with the curve in use.
+        lone = stressor and len(views) == 1 and stressor.curves not in ((), (views[0].curve,))
+        found = self._found(tr("In use") if lone else "") if lone or len(views) > 1 else None
         scored = np.flatnonzero((found.fsa >= 0).all(axis=0)) if found else np.empty(0, int)
         self.sheet.setVisible(len(scored) > 0)
         if not len(scored):
@@ -60,9 +64,9 @@ class DisagreementPane(LivePane):
     def outdated(self) -> None:
         dim(self.sheet, True)
 
-    def _found(self) -> Disagreement:
+    def _found(self, in_use: str) -> Disagreement:
         document = self.document
-        question = (document.project, document.stressor_id, document.scenario)
+        question = (document.project, document.stressor_id, document.scenario, in_use)
         if self._computed is None or self._computed[0] != question:
             self._computed = question, disagreement(*question)
         return self._computed[1]

@@ -78,6 +78,7 @@ class StressorsPane(LivePane):
         self._lines: list[tuple[QLabel, QLabel, Choice, QToolButton]] = []
         self._grid = QGridLayout()
         self._grid.setHorizontalSpacing(2 * theme.MARGIN)
+        self._grid.setColumnStretch(2, 1)
         self._titles = [label(t, "heading") for t in (tr("Stressor"), tr("The workbook says"))]
         for place, title in enumerate([*self._titles, label(tr("Acts on"), "heading")]):
             self._grid.addWidget(title, 0, place)
@@ -91,7 +92,7 @@ class StressorsPane(LivePane):
                 label(advice, "muted", wrap=True),
                 self.offer,
                 self.empty,
-                (scrolling(panel(column(row(self._grid, None), None))), 1),
+                (scrolling(panel(column(self._grid, None))), 1),
             )
         )
 
@@ -120,7 +121,7 @@ class StressorsPane(LivePane):
 
     def _add_line(self) -> None:
         index = len(self._lines)
-        choice = Choice(tr("Acts on"), lambda keys: self._aim(index, keys.splitlines()), width=34)
+        choice = Choice(tr("Acts on"), lambda keys: self._aim(index, keys.splitlines()), width=16)
         several = link_button(tr("Several…"), tr("Several rates"))
         menu = QMenu(several)
         menu.aboutToShow.connect(partial(self._list_rates, index, menu))

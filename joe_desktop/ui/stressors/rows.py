@@ -17,7 +17,7 @@ BOX_WIDTH = 26
 """A click this near the left edge switches the stressor on or off."""
 NAME_LEFT = BOX_WIDTH + 34
 LOCK_WIDTH = 16
-ROW_HEIGHT = 27
+ROW_HEIGHT, LEAST_ROW_HEIGHT, TITLE_HEIGHT = 27, 21, 21
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 
 
@@ -46,13 +46,27 @@ class StressorRows(QStyledItemDelegate):
     def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
         """A long name takes a second line."""
         if not index.data(ID_ROLE):
-            return QSize(100, 21)
-        metrics = self._view.fontMetrics()
+            return QSize(100, TITLE_HEIGHT)
         entry = self.stressors.get(index.data(ID_ROLE))
-        locked = entry is not None and entry[0].curve_sharing != "open"
-        room = self._view.viewport().width() - NAME_LEFT - 2 - LOCK_WIDTH * locked
-        extra = metrics.height() if metrics.horizontalAdvance(index.data()) > room else 0
-        return QSize(100, ROW_HEIGHT + extra * 3 // 4)
+        return QSize(100, (entry and self._two_line_height(entry[0])) or self._row_height())
+
+    def _two_line_height(self, stressor: Stressor) -> int:
+        """Zero for a name that fits on one line."""
+        metrics, locked = self._view.fontMetrics(), stressor.curve_sharing != "open"
+        width = self._view.viewport().width() - NAME_LEFT - 2 - LOCK_WIDTH * locked
+        long = metrics.horizontalAdvance(stressor.name) > width
+        return ROW_HEIGHT + metrics.height() * 3 // 4 if long else 0
+
+    def _row_height(self) -> int:
+        """Rows close up a little where that brings the last of them into sight."""
+        titles = self._view.model().rowCount() - len(self.stressors)
+        spare = self._view.viewport().height() - titles * TITLE_HEIGHT
+        least = max(LEAST_ROW_HEIGHT, self._view.fontMetrics().height() + 2)
+        if spare < least * len(self.stressors):
+            return ROW_HEIGHT
+        tall = [self._two_line_height(stressor) for stressor, _ in self.stressors.values()]
+        fitting = (spare - sum(tall)) // max(tall.count(0), 1)
+        return min(fitting, ROW_HEIGHT) if fitting >= least else ROW_HEIGHT
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         rect, colours = QRectF(option.rect), theme.colours

@@ -145,6 +145,7 @@ class MainWindow(QMainWindow):
         self._centre.setCurrentWidget(self.stack if self.working else self.welcome)
         self._centre.setVisible(not filled)
         self.dock.arrange(shown, filled)
+        self.dock.stack.back.setVisible(self.current != "curve")
         self.strip.show_open(shown)
         self._make_way()
         if returning:

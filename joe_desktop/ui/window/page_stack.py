@@ -36,10 +36,11 @@ class PageStack(QScrollArea):
         self._paper = _Paper()
         self.setWidget(self._paper)
         self._key = ""
+        self.back = button(tr("Back to the group's curve"), self._back_to_curve, primary=True)
         self.cover = EmptyState(
             tr("A group is drawing its own view"),
             tr("Results come from the curve in use, so they are hidden until the group is done."),
-            button(tr("Back to the group's curve"), self._back_to_curve, primary=True),
+            self.back,
             button(tr("The group is done"), lambda: document.select_view(None)),
         )
         self.cover.hide()

@@ -1,12 +1,13 @@
 import pytest
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QApplication, QMenu, QMessageBox
+from PySide6.QtWidgets import QApplication, QDialog, QMenu, QMessageBox, QScrollArea
 
 import rpa_engine
 from joe_desktop.files.examples import load_example
 from joe_desktop.files.project_file import open_project, save_project
-from joe_desktop.model import Project, VitalRate, replace
+from joe_desktop.model import Project, Stressor, VitalRate, replace
 from joe_desktop.model.edits import put_stressor, use_species
+from joe_desktop.model.edits.curves import STARTING_CURVE
 from joe_desktop.ui.species.facts import FactsDialog
 from joe_desktop.ui.species.matrix_dialog import MatrixDialog
 from joe_desktop.ui.species.pane import SpeciesPane
@@ -22,6 +23,7 @@ from tests.ui.driving import (
     click,
     click_cell,
     drag,
+    go_to,
     key,
     named,
     press,
@@ -342,3 +344,12 @@ def test_a_gain_that_is_too_high_is_refused_by_its_stage(view, bring):
     bring("salmon.csv", written(ANADROMOUS))
     type_cell(view.cycle.sheet, line_of(view, "Age 1"), "Gain when", "50")
     assert "Age 1: 0.5 times its gain (50) would be" in view.cycle.sheet.refusal.text()
+
+
+def test_where_stressors_act_fits_its_dialog(window):
+    stressor = Stressor("s", "Temperature_adult", STARTING_CURVE, life_stage="sub_adult, survival")
+    project = load_example("westslope")
+    window.document.reset(replace(project, stressors=(*project.stressors, stressor)))
+    press(go_to(window, "species"), "Where stressors act…")
+    area = window.findChild(QDialog).findChild(QScrollArea)
+    assert area.widget().minimumSizeHint().width() <= area.viewport().width()

@@ -90,9 +90,7 @@ def test_a_scenario_colours_the_top_bar_and_its_curve_says_what_is_overridden(wi
 
     choose(window.top_bar.scenario, "Plan")
     assert band() == theme.colours.scenario_fill
-    assert page.notice.warning == (
-        "This scenario changes the value in one watershed. Here it is 5, and not 10."
-    )
+    assert page.notice.warning == ("In Alder, this scenario takes Silt from 10 to 5.")
     press(window.top_bar, "Back to the baseline")
     assert band() != theme.colours.scenario_fill and not page.notice.warning
 
