@@ -39,7 +39,12 @@ def compute(shared: SharedProject, scenario: str, progress: Progress = None) -> 
         "common_factor": math.exp(fit.common_factor) if fit else math.nan,
     }
     columns = [
-        ResultColumn("stressor", tr("Stressor"), [each.name for each in strengths]),
+        ResultColumn(
+            "stressor",
+            tr("Stressor"),
+            [each.name for each in strengths],
+            cell=lambda row: words.curve_name(strengths[row]),
+        ),
         *(
             ResultColumn(key, title, [getattr(s, field) for s in strengths], "number", spec=".2f")
             for key, title, field in (

@@ -26,8 +26,8 @@ def jobs_table(project: Project, sure: Sureness) -> ResultTable:
             tr("Does it hold up?"),
             [job.standing for job in jobs],
             "words",
-            words.jobs_note(),
+            words.jobs_note(sure),
             cell=lambda row: words.standing_text(jobs[row]),
         ),
     ]
-    return ResultTable(columns, settings, title=words.sure_title(), note=words.jobs_note())
+    return ResultTable(columns, settings, title=words.sure_title(), note=words.jobs_note(sure))

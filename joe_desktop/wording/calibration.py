@@ -10,7 +10,7 @@ from joe_desktop.model import Project
 from joe_desktop.wording.figures import percent
 from joe_desktop.wording.names import listed
 from joe_desktop.wording.notices import notice_text
-from joe_desktop.wording.translation import tr
+from joe_desktop.wording.translation import plural, tr
 
 CLEARLY_BETTER = 0.9
 """The curves are said to agree with the surveys only below this share of one average's error."""
@@ -30,9 +30,9 @@ def finding_names() -> dict[Finding, str]:
 def error_titles() -> tuple[str, str, str]:
     """For `error_flat`, `error_drawn` and `error_fitted`."""
     return (
-        tr("Typical miss of one average"),
-        tr("Typical miss of our curves, once scaled to the surveys' overall level"),
-        tr("Typical miss with the strengths below"),
+        tr("Typical miss with no curves"),
+        tr("Typical miss with our curves, scaled to the surveys"),
+        tr("Typical miss with the suggested curves"),
     )
 
 
@@ -43,6 +43,11 @@ def format_miss(error: float) -> str:
 
 def format_strength(strength: Strength) -> str:
     return f"{strength.mean:z.1f} ({strength.low:z.1f} to {strength.high:z.1f})"
+
+
+def curve_name(strength: Strength) -> str:
+    """A group goes by its stressors, since a workbook names it with a mere letter."""
+    return " / ".join(strength.members) or strength.name
 
 
 def view_name() -> str:
@@ -67,9 +72,25 @@ def withheld_test() -> str:
 
 def calibration_sentence(found: Calibration) -> str:
     """The answer to "Do the surveys agree with our curves?", in one sentence."""
-    fit = found.fit
-    if fit is None:
+    if found.fit is None:
         return notice_text(Project(), found.notices[0])
+    return _contradiction_sentence(found) or _fit_sentence(found, found.fit)
+
+
+def _contradiction_sentence(found: Calibration) -> str:
+    if not found.contradictions:
+        return ""
+    curves = list(dict.fromkeys(curve_name(each.curve) for each in found.contradictions))
+    return plural(
+        len(curves),
+        "Surveys found fish in {places}, where our curve for {names} allows almost none.",
+        "Surveys found fish in {places}, where our curves for {names} allow almost none.",
+        places=listed([each.place for each in found.contradictions]),
+        names=listed(curves),
+    )
+
+
+def _fit_sentence(found: Calibration, fit: Fit) -> str:
     if _leads_with_a_curve(found, fit):
         return strength_sentence(found.suggested[0])
     if fit.error_drawn >= fit.error_flat:
@@ -87,22 +108,22 @@ def calibration_sentence(found: Calibration) -> str:
 
 def _agreement_sentence(found: Calibration) -> str:
     """A product that is about right says little for curves that could not be told apart."""
-    tested, total = sum(s.finding != "untested" for s in found.strengths), len(found.strengths)
-    if 2 * tested >= total:
+    tested = [curve_name(s) for s in found.strengths if s.finding != "untested"]
+    if 2 * len(tested) >= len(found.strengths):
         return tr("The surveys broadly agree with our curves.")
     if not tested:
         return tr("Our curves are untested, though the surveys roughly match the predicted adults.")
-    return tr(
-        "The surveys can test only {tested} of our {total} curves, though they roughly match the "
-        "predicted adults."
-    ).format(tested=tested, total=total)
+    text = tr("The surveys can test only {names}, though they roughly match the predicted adults.")
+    return text.format(names=listed(tested))
 
 
 def strength_sentence(strength: Strength) -> str:
     if strength.mean < 0.15:
-        return tr("Surveys suggest that {name} does little or no harm.").format(name=strength.name)
+        return tr("Surveys suggest that {name} does little or no harm.").format(
+            name=curve_name(strength)
+        )
     return tr("Surveys suggest that {name} does about {times} the harm that we drew.").format(
-        name=strength.name, times=_times(strength.mean)
+        name=curve_name(strength), times=_times(strength.mean)
     )
 
 
@@ -123,8 +144,8 @@ def _times(strength: float) -> str:
 def misses_sentence(watersheds: int, fit: Fit) -> str:
     """For a report, which has no large figures."""
     return tr(
-        "Over {count:,} watersheds, the typical miss is {flat} for one average, {drawn} for our "
-        "curves once scaled to the surveys' overall level, and {fitted} with these strengths."
+        "Over {count:,} watersheds, the typical miss is {flat} with no curves, {drawn} with our "
+        "curves, scaled to the surveys, and {fitted} with these strengths."
     ).format(
         count=watersheds,
         flat=format_miss(fit.error_flat),
@@ -135,9 +156,11 @@ def misses_sentence(watersheds: int, fit: Fit) -> str:
 
 def calibration_details(found: Calibration) -> list[str]:
     """The findings that follow `calibration_sentence`."""
-    said: list[str] = []
+    contradiction = _contradiction_sentence(found)
     if found.fit is None:
-        return said
+        return [contradiction] if contradiction else []
+    rest = _fit_sentence(found, found.fit)
+    said = [tr("Elsewhere, {rest}").format(rest=rest[0].lower() + rest[1:])] * bool(contradiction)
     if found.adopted:
         text = tr("The scores already use the surveys' curve for {names}; this tests our own.")
         said.append(text.format(names=listed(found.adopted)))
@@ -147,17 +170,25 @@ def calibration_details(found: Calibration) -> list[str]:
             "milder": tr("Also milder than drawn: {names}."),
         }
         for finding, words in others.items():
-            if names := [s.name for s in found.suggested[1:] if s.finding == finding]:
+            if names := [curve_name(s) for s in found.suggested[1:] if s.finding == finding]:
                 said.append(words.format(names=listed(names)))
         if found.fit.error_drawn >= found.fit.error_flat:
             said.append(tr("As drawn, our curves predict no better than one average."))
-    if names := [s.name for s in found.strengths if s.finding == "untested"]:
+    names = [curve_name(s) for s in found.strengths if s.finding == "untested"]
+    if names and not _names_the_tested(found, found.fit):
         said.append(
             tr("These surveys are too few or too alike to test any one curve.")
             if len(names) == len(found.strengths)
             else tr("These surveys cannot test {names}.").format(names=listed(names))
         )
     return said
+
+
+def _names_the_tested(found: Calibration, fit: Fit) -> bool:
+    """Then the rest need no list."""
+    tested = sum(s.finding != "untested" for s in found.strengths)
+    few = 0 < 2 * tested < len(found.strengths)
+    return few and _fit_sentence(found, fit) == _agreement_sentence(found)
 
 
 def _leads_with_a_curve(found: Calibration, fit: Fit) -> bool:

@@ -9,7 +9,7 @@ from joe_desktop.analysis.recovery.levels import Levels
 from joe_desktop.analysis.uncertainty.shortfall import Cause
 from joe_desktop.wording.capacity import format_taken
 from joe_desktop.wording.names import listed
-from joe_desktop.wording.translation import tr
+from joe_desktop.wording.translation import plural, tr
 
 MOST_CAUSES = 3
 
@@ -21,20 +21,23 @@ def scores_sentence(estimate: Estimate, today: Levels) -> str:
         return tr("No watershed has a score yet: each needs a curve and a value.")
     limits = Counter(filter(None, map(estimate.limiting_name, range(len(estimate.fsa)))))
     name, count = limits.most_common(1)[0] if limits else ("", 0)
-    words = tr("{met:,} of {scored:,} watersheds have the capacity for their objective.")
+    words = tr("{meeting}.")
     if today.held_back.any():
         count = int(today.held_back.sum())
-        words = tr(
-            "{met:,} of {scored:,} watersheds have the capacity for their objective, but surveys "
-            "find far fewer fish than predicted in {count:,}."
-        )
+        words = tr("{meeting}, but surveys find far fewer fish than predicted in {count:,}.")
     elif limits:
-        words = tr(
-            "{met:,} of {scored:,} watersheds have the capacity for their objective, and {name} "
-            "takes the most in {count:,}."
-        )
+        words = tr("{meeting}, and {name} takes the most in {count:,}.")
     met = int((estimate.fsa >= objectives(estimate.project)).sum())
-    return words.format(met=met, scored=scored, name=name, count=count)
+    return words.format(meeting=with_enough_capacity(met, scored), name=name, count=count)
+
+
+def with_enough_capacity(met: int, scored: int) -> str:
+    return plural(
+        met,
+        "1 of {watersheds} has the capacity for its objective",
+        "{count} of {watersheds} have the capacity for their objective",
+        watersheds=plural(scored, "1 watershed", "{count} watersheds"),
+    )
 
 
 def unexplained_words(unexplained: float) -> str:

@@ -11,6 +11,7 @@ from joe_desktop.wording.capacity import format_taken
 from joe_desktop.wording.figures import format_chance
 from joe_desktop.wording.names import listed, named_places, places
 from joe_desktop.wording.notices import notice_text
+from joe_desktop.wording.scores import with_enough_capacity
 from joe_desktop.wording.translation import plural, tr
 
 
@@ -129,12 +130,11 @@ def nothing_uncertain() -> str:
 def chance_of_enough(project: Project, met: Flags, sure: Flags) -> str:
     """The count at the best estimate would, alone, reassure more than the draws allow."""
     text = tr(
-        "At the best estimate, {met:,} of {total:,} watersheds have the capacity for their "
-        "objective. Allowing for uncertainty, the chance of that is at least {chance} in {sure}."
+        "At the best estimate, {meeting}. Allowing for uncertainty, the chance of that is at "
+        "least {chance} in {sure}."
     )
     return text.format(
-        met=int(met.sum()),
-        total=len(met),
+        meeting=with_enough_capacity(int(met.sum()), len(met)),
         chance=format_chance(project.settings.confidence),
         sure=f"{int(sure.sum()):,}" if sure.any() else tr("none"),
     )

@@ -167,8 +167,13 @@ def standing_names() -> dict[Standing, str]:
     }
 
 
-def jobs_note() -> str:
-    return tr(
+def jobs_note(sure: Sureness) -> str:
+    """It names the groups that were tested, since a withheld view is not."""
+    text = tr(
         "A job is one action in one watershed. It is good whoever is right if the best plan takes "
-        "it in most draws, at both ends of each doubtful curve, and with each group's curves."
+        "it {tests}."
     )
+    tests = [tr("in most draws"), tr("at both ends of each doubtful curve")]
+    if names := [group.name for group in sure.groups]:
+        tests.append(tr("with the curves of {groups}").format(groups=listed(names)))
+    return text.format(tests=listed(tests))

@@ -9,11 +9,14 @@ from joe_desktop.analysis.learning.trial import (
     power,
     uneven_power,
 )
-from joe_desktop.analysis.learning.trial_design import ENOUGH_POWER
+from joe_desktop.analysis.learning.trial_design import ENOUGH_POWER, worked_on
+from joe_desktop.analysis.notices import ids_where
 from joe_desktop.model import BASELINE, Project, Trial, find
 from joe_desktop.wording.figures import format_chance, whole
 from joe_desktop.wording.names import listed
 from joe_desktop.wording.translation import plural, tr
+
+MOST_NAMED = 3
 
 
 def question() -> str:
@@ -48,7 +51,7 @@ def trial_name(project: Project, trial: Trial) -> str:
     return tr("The work") if trial.scenario == BASELINE else tr("A deleted scenario")
 
 
-def trial_places(project: Project, ids: tuple[str, ...], most: int = 3) -> str:
+def trial_places(project: Project, ids: tuple[str, ...], most: int = MOST_NAMED) -> str:
     """By name if they are few, or else how many. A deleted watershed goes by its id."""
     if len(ids) > most:
         return plural(len(ids), "1 watershed", "{count} watersheds")
@@ -63,19 +66,35 @@ def trial_sentence(project: Project, trial: Trial) -> str:
 
 
 def design_sentence(project: Project, trial: Trial) -> str:
-    return tr(
-        "Trying “{name}” in {treated} from {start}, with {controls} as controls and surveys from "
-        "{first} to {last}, has a chance of {chance} of showing the predicted {effect} in fish."
-    ).format(
-        name=trial_name(project, trial),
-        treated=trial_places(project, trial.treated),
-        controls=trial_places(project, trial.controls),
-        start=trial.start,
-        first=trial.first_year,
-        last=trial.last_year,
-        chance=format_chance(power(trial)),
-        effect=_change(trial.predicted),
+    """It says why the trial is smaller, later and weaker than the scenario that it tests."""
+    treated, chance = trial_places(project, trial.treated), power(trial)
+    scenario = trial.scenario if find(project.scenarios, trial.scenario) else BASELINE
+    changed = ids_where(project, worked_on(project, scenario))
+    if len(trial.treated) > MOST_NAMED and set(trial.treated) < set(changed):
+        treated = tr("{count} of its {total:,} watersheds").format(
+            count=len(trial.treated), total=len(changed)
+        )
+    words = (
+        tr("a chance of {chance}") if chance >= ENOUGH_POWER else tr("a chance of only {chance}")
     )
+    return tr(
+        "Surveying from {first}, then trying “{name}” in {treated} from {start} with {controls} "
+        "as controls, has {chance} of showing the predicted {effect} in fish, {period}."
+    ).format(
+        first=trial.first_year,
+        name=trial_name(project, trial),
+        treated=treated,
+        start=trial.start,
+        controls=trial_places(project, trial.controls),
+        chance=words.format(chance=format_chance(chance)),
+        effect=_change(trial.predicted),
+        period=averaged_over(trial.after),
+    )
+
+
+def averaged_over(years: int) -> str:
+    """Fish take years to build up, so a trial's effect is less than the long-run gain."""
+    return plural(years, "in the first year", "averaged over the first {count} years")
 
 
 def _change(ratio: float) -> str:
@@ -119,6 +138,6 @@ def reach_sentence(best: Trial) -> str:
     )
     if uneven_power(best) >= ENOUGH_POWER:
         return tr("A chance of 80 % takes {size}.").format(size=size)
-    return tr(
-        "No affordable trial reaches a chance of 80 %: the best, with {size}, has {chance}."
-    ).format(size=size, chance=format_chance(uneven_power(best)))
+    return tr("Even with {size}, the chance is only {chance}.").format(
+        size=size, chance=format_chance(uneven_power(best))
+    )

@@ -9,6 +9,7 @@ The prior of b has a mean of 0 and an SD of 1. A survey that found no fish count
 smallest share that was found elsewhere.
 """
 
+import dataclasses
 import math
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
@@ -48,6 +49,8 @@ class Strength:
     """Those whose curves it scales. A surface has none."""
     mean: float = math.nan
     sd: float = math.nan
+    members: tuple[str, ...] = ()
+    """For a group, its stressors' names."""
 
     @property
     def low(self) -> float:
@@ -64,6 +67,14 @@ class Strength:
         if self.high < 1:
             return "milder"
         return "as_drawn" if self.sd < PRIOR_SD * 2 / 3 else "untested"
+
+
+class Contradiction(NamedTuple):
+    """Fish were found where a curve allows almost none. The fit cannot take such a watershed."""
+
+    row: int
+    place: str
+    curve: Strength
 
 
 class Fit(NamedTuple):
@@ -95,6 +106,8 @@ class Calibration:
     """None where there are too few surveys, or none found a fish."""
     adopted: tuple[str, ...] = ()
     """The names of the stressors that now use a curve from the surveys."""
+    contradictions: tuple[Contradiction, ...] = ()
+    """Those with the most fish come first."""
 
     @property
     def surveyed(self) -> int:
@@ -188,16 +201,24 @@ def _calibrate(project: Project) -> Calibration:
     )
 
     shares, fit = found[used], None
-    strengths = tuple(map(_untested, estimate.factors))
+    strengths = tuple(_untested(project, factor) for factor in estimate.factors)
+    too_many = found > np.where(estimate.capacity > 0, 2 * LOWEST_RESPONSE, 0)
+    rows = np.flatnonzero(left_out["test_near_zero"] & too_many)
+    contradictions = tuple(
+        Contradiction(row, project.watersheds[row].label, strengths[responses[row].argmin()])
+        for row in rows[np.argsort(-found[rows], kind="stable")].tolist()
+    )
     if lacking := _lacking(int((~np.isnan(found)).sum()), shares):
         notices = (lacking, *notices)
     else:
         shares = np.where(shares > 0, shares, max(shares[shares > 0].min() / 2, 1e-300))
         fit = fit_strengths(np.log(responses[used]), np.log(shares))
         fitted = zip(strengths, fit.strengths.tolist(), fit.sds.tolist(), strict=True)
-        strengths = tuple(Strength(s.id, s.name, s.stressors, mean, sd) for s, mean, sd in fitted)
-    sharing = _sharing(project, estimate.factors, used)
-    return Calibration(strengths, found, estimate.capacity, used, notices, sharing, fit, adopted)
+        strengths = tuple(dataclasses.replace(s, mean=mean, sd=sd) for s, mean, sd in fitted)
+    sharing = _sharing(project, estimate.factors, used | (left_out["test_near_zero"] & too_many))
+    return Calibration(
+        strengths, found, estimate.capacity, used, notices, sharing, fit, adopted, contradictions
+    )
 
 
 def _lacking(surveyed: int, shares: Floats) -> Notice | None:
@@ -208,8 +229,10 @@ def _lacking(surveyed: int, shares: Floats) -> Notice | None:
     return None if shares.any() else Notice("test_no_fish")
 
 
-def _untested(factor: Factor) -> Strength:
-    return Strength(factor.id, factor.name, () if factor.kind == "surface" else factor.members)
+def _untested(project: Project, factor: Factor) -> Strength:
+    stressors = () if factor.kind == "surface" else factor.members
+    members = tuple(s.name for s in project.stressors if s.id in stressors and s.id != factor.id)
+    return Strength(factor.id, factor.name, stressors, members=members)
 
 
 def _sharing(project: Project, factors: tuple[Factor, ...], used: Flags) -> Sharing:

@@ -94,7 +94,7 @@ def weaknesses(project: Project, trial: Trial) -> Notices:
         "trial_uncounted": tuple(key for key in uncounted if key in rows and seen.years_after),
         "trial_linked": among(trial.controls, _linked_to(_passable_links(project), treated)),
         "trial_moving": among(trial.watersheds, _moving(project)),
-        "trial_waiting": among(trial.controls, _worked_on(project, scenario) & under_way),
+        "trial_waiting": among(trial.controls, worked_on(project, scenario) & under_way),
     }
     deleted = tuple(key for key in trial.watersheds if key not in rows)
     chance = uneven_power(trial)
@@ -138,7 +138,7 @@ def effects(
             yearly = ratio(with_it[row].p50[span], without[row].p50[span])
             ratios[row] = np.pad(yearly, (0, LONGEST - len(yearly)), constant_values=np.nan)
     logs = np.log(np.where(ratios > 0, ratios, np.nan)).cumsum(axis=1) / np.arange(1, LONGEST + 1)
-    return Effects(project, scenario, logs, _worked_on(project, scenario))
+    return Effects(project, scenario, logs, worked_on(project, scenario))
 
 
 def with_prediction(project: Project, trial: Trial) -> Trial:
@@ -212,7 +212,7 @@ def _moving(project: Project) -> Flags:
     return (column(project, "rebounding") > 0) | (np.nan_to_num(column(project, "trend")) != 0)
 
 
-def _worked_on(project: Project, scenario: str) -> Flags:
+def worked_on(project: Project, scenario: str) -> Flags:
     before, after = (best_estimate(project, each).capacity for each in (BASELINE, scenario))
     return ~np.isclose(after, before, equal_nan=True)
 

@@ -1,4 +1,4 @@
-"""Each factor's strength with its interval, against a line for the curve as drawn."""
+"""Each tested factor's strength with its interval, against a line for the curve as drawn."""
 
 import math
 from collections.abc import Sequence
@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QWidget
 
 from joe_desktop.analysis.learning.calibration import Strength
 from joe_desktop.ui import theme
-from joe_desktop.wording.calibration import finding_names, format_strength
+from joe_desktop.wording.calibration import curve_name, finding_names, format_strength
 from joe_desktop.wording.translation import tr
 
 Align = Qt.AlignmentFlag
@@ -28,7 +28,9 @@ class StrengthChart(QWidget):
         self.strengths, names = strengths, finding_names()
         self.setMinimumHeight(AXIS + ROW * len(strengths))
         self.setAccessibleDescription(
-            "; ".join(f"{s.name} {format_strength(s)}: {names[s.finding]}" for s in strengths)
+            "; ".join(
+                f"{curve_name(s)} {format_strength(s)}: {names[s.finding]}" for s in strengths
+            )
         )
         self.update()
 
@@ -74,22 +76,22 @@ class StrengthChart(QWidget):
 
     def _paint_row(self, painter: QPainter, strength: Strength, line: QRectF) -> None:
         colours, y = theme.colours, line.center().y()
-        inks = {"as_drawn": colours.accent, "untested": colours.muted}
-        ink = inks.get(strength.finding, colours.danger)
-        tested = strength.finding != "untested"
-        painter.setFont(theme.font(14, bold=strength.finding not in inks))
-        painter.setPen(QColor(colours.text if tested else colours.muted))
+        as_drawn = strength.finding == "as_drawn"
+        ink = colours.accent if as_drawn else colours.danger
+        painter.setFont(theme.font(14, bold=not as_drawn))
+        painter.setPen(QColor(colours.text))
         room = round(self.width() * 0.3) - 10
-        name = painter.fontMetrics().elidedText(strength.name, Qt.TextElideMode.ElideRight, room)
+        name = painter.fontMetrics().elidedText(
+            curve_name(strength), Qt.TextElideMode.ElideRight, room
+        )
         painter.drawText(line, Align.AlignVCenter, name)
         painter.setPen(QColor(ink))
         painter.setFont(theme.font(12))
-        words = finding_names()[strength.finding] + f"\n{format_strength(strength)}" * tested
+        words = finding_names()[strength.finding] + f"\n{format_strength(strength)}"
         painter.drawText(line.adjusted(self.width() - 150, 0, 0, 0), Align.AlignVCenter, words)
-        bar = QColor(theme.blend(ink, 0.55 if tested else 0.3))
+        bar = QColor(theme.blend(ink, 0.55))
         painter.setPen(QPen(bar, 7, c=Qt.PenCapStyle.RoundCap))
         painter.drawLine(QPointF(self._x(strength.low), y), QPointF(self._x(strength.high), y))
-        if tested:
-            painter.setPen(QColor(colours.surface))
-            painter.setBrush(QColor(ink))
-            painter.drawEllipse(QPointF(self._x(strength.mean), y), 7, 7)
+        painter.setPen(QColor(colours.surface))
+        painter.setBrush(QColor(ink))
+        painter.drawEllipse(QPointF(self._x(strength.mean), y), 7, 7)

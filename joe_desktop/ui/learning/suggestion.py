@@ -42,7 +42,8 @@ class SuggestionOffer:
 
     def __init__(self, document: Document) -> None:
         self._document = document
-        self.button = button(tr("Take the dashed curve as a view"), self._take)
+        self.button = button(tr("Take as a view"), self._take)
+        self.button.setAccessibleName(tr("Take the dashed curve as a view"))
         self.button.setToolTip(tip(association_only()))
 
     def display(self) -> str:

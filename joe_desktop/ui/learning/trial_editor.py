@@ -5,7 +5,7 @@ from functools import partial
 
 import numpy as np
 from PySide6.QtGui import QColor
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QCheckBox, QWidget
 
 from joe_desktop.model import BASELINE, InputError, Project, Trial
 from joe_desktop.ui import theme
@@ -14,7 +14,7 @@ from joe_desktop.ui.learning.trial_plots import role_colours
 from joe_desktop.ui.map.colourings import Colouring, Swatch
 from joe_desktop.ui.map.pane import MapPane
 from joe_desktop.ui.text import tip
-from joe_desktop.ui.widgets.basics import column, row
+from joe_desktop.ui.widgets.basics import column, panel, row
 from joe_desktop.ui.widgets.controls import Segments, sharing_choice
 from joe_desktop.ui.widgets.elided import ElidedLabel
 from joe_desktop.ui.widgets.fields import NumberField, form
@@ -90,10 +90,10 @@ class TrialFields(QWidget):
             "after": (tr("Years after"), ""),
             "sites": (tr("Sites a year"), tr("In each watershed.")),
             "sd_year": (
-                tr("Years vary by"),
+                tr("Log SD of years"),
                 tr("How much a watershed's year differs from the others', as a log SD."),
             ),
-            "sd_site": (tr("Sites vary by"), tr("How much sites differ, as a log SD.")),
+            "sd_site": (tr("Log SD of sites"), tr("How much sites differ, as a log SD.")),
         }
         self.fields: dict[str, NumberField] = {}
         for key, (name, meaning) in described.items():
@@ -102,7 +102,12 @@ class TrialFields(QWidget):
             field.setToolTip(tip(f"{meaning} {default}" if spread else meaning))
             self.fields[key] = field
         self.sharing = sharing_choice(tr("Who may see it"), partial(_set, change, "sharing"))
-        self.setLayout(form(*self.fields.values(), self.sharing))
+        fields = list(self.fields.values())
+        statistics = panel(form(*fields[4:]))
+        statistics.hide()
+        self.more = QCheckBox(tr("Show the statistics"))
+        self.more.toggled.connect(statistics.setVisible)
+        self.setLayout(column(form(*fields[:4], self.sharing), self.more, statistics, gap=4))
         self.setFixedWidth(240)
 
     def display(self, trial: Trial) -> None:

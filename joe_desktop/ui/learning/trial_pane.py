@@ -71,7 +71,7 @@ class TrialPane(LivePane):
         middle = column(self.figures, (self.chart, 1))
         self.body = panel(row((self.map, 2), (middle, 3), column(self.fields, None), gap=16))
         self.body.setMinimumHeight(BODY_HEIGHT)
-        self.folded = QCheckBox(tr("Its sentence only"))
+        self.folded = QCheckBox(tr("Hide details"))
         self.folded.setToolTip(tip(tr("Leave more of the page for the decisions.")))
         self.folded.toggled.connect(self.refresh_if_visible)
         self.title = label(words.question(), "title")
@@ -185,7 +185,9 @@ class TrialPane(LivePane):
         yearly = found.through(trial.treated) if found and present else None
         self.chart.show_power(trial, yearly, len(project.watersheds))
         if found:
-            notes.insert(0, _suggested(found, trial)[1])
+            best, reach = _suggested(found, trial)
+            if best is None or _size(best) != _size(trial):
+                notes.insert(0, reach)
         if yearly is not None and abs(yearly[trial.after - 1] / trial.predicted - 1) > 0.05:
             drift = tr("The curves now predict {effect}; the trial keeps its own prediction.")
             notes.append(drift.format(effect=words.format_effect(yearly[trial.after - 1])))
@@ -231,14 +233,19 @@ class TrialPane(LivePane):
             self.document.edit(tr("Remove the trial"), replace(project, trials=trials))
 
 
+def _size(trial: Trial) -> tuple[int, int, int]:
+    return len(trial.treated), len(trial.controls), trial.after
+
+
 def _today() -> str:
     return datetime.date.today().isoformat()
 
 
 def _figures(trial: Trial, seen: Outcome) -> list[tuple[str, str]]:
-    dated = tr("Predicted on {date}") if trial.predicted_on else tr("Predicted")
+    dated = tr("Predicted on {date}, {period}") if trial.predicted_on else tr("Predicted, {period}")
+    period = words.averaged_over(min(seen.years_after, trial.after) if seen.effect else trial.after)
     effect = seen.predicted if seen.effect else trial.predicted
-    predicted = words.format_effect(effect), dated.format(date=trial.predicted_on)
+    predicted = words.format_effect(effect), dated.format(date=trial.predicted_on, period=period)
     if seen.effect:
         interval = tr("Observed; 90 % interval {range}")
         observed = interval.format(range=words.format_interval(seen.effect))

@@ -7,7 +7,9 @@ from joe_desktop.analysis.learning.trends import trend_of
 from joe_desktop.files.sharing import may_see
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
+from joe_desktop.ui.learning.found_plot import FoundPlot
 from joe_desktop.ui.map.pane import MapPane
+from joe_desktop.ui.surveys.live_trends import live_trends
 from joe_desktop.ui.surveys.series_plot import SeriesPlot
 from joe_desktop.ui.widgets.basics import column, label, panel, row, say
 from joe_desktop.ui.widgets.legend import Legend
@@ -16,7 +18,7 @@ from joe_desktop.wording.calibration import calibration_sentence
 from joe_desktop.wording.sharing import hidden_counts
 from joe_desktop.wording.surveys import agreement_sentence
 from joe_desktop.wording.translation import tr
-from joe_desktop.wording.trends import trend_sentence, unit_name
+from joe_desktop.wording.trends import trend_sentence, trends_finding, unit_name
 
 
 class SurveysScene(Page):
@@ -28,11 +30,13 @@ class SurveysScene(Page):
         self.here.setFont(theme.font(size))
         self.map = MapPane(document, small, controls=False)
         self.plot, self.key = SeriesPlot(), Legend()
-        self.plot.text_pixels = small
-        self.plot.restyle()
+        self.found, self._trends = FoundPlot(document), self.live_job(tr("Trends"))
+        for plot in (self.plot, self.found):
+            plot.text_pixels = small
+            plot.restyle()
         self.key.setFont(theme.font(small))
         self._series = panel(column(self.here, (self.plot, 1), self.key))
-        body = row((self.map, 1), (self._series, 1), gap=size)
+        body = row((self.map, 1), (self.found, 1), (self._series, 1), gap=size)
         self.lay_out(column(self.finding, (body, 1), gap=size // 2))
 
     def need(self) -> Need | None:
@@ -41,10 +45,9 @@ class SurveysScene(Page):
     def draw(self) -> None:
         project, watershed = self.document.project, self.document.watershed
         assert watershed
-        say(self.finding, self._finding())
+        self._show_finding()
         over_years = any(each.surveys for each in project.watersheds)
-        self.map.colour("trend" if over_years else "adult")
-        self._series.setVisible(over_years)
+        self._series.setVisible(over_years if self.found.isHidden() else bool(watershed.surveys))
         surveys, trend = watershed.surveys, trend_of(watershed)
         self.plot.setVisible(surveys is not None)
         self.key.setVisible(surveys is not None)
@@ -56,11 +59,24 @@ class SurveysScene(Page):
         else:
             self.here.setText(tr("{name} has no surveys yet.").format(name=watershed.label))
 
-    def _finding(self) -> str:
+    def _show_finding(self) -> None:
+        """The picture is that of the sentence: the test of the curves, or the observed scores."""
         project = self.document.project
-        if not self.document.estimate.factors:
-            return ""
         found = calibrate(project)
-        if found.fit and may_see(self.document.room, found.sharing):
-            return calibration_sentence(found)
-        return agreement_sentence(agreement(status(project)))
+        tested = found.fit is not None and may_see(self.document.room, found.sharing)
+        self.found.setVisible(tested)
+        self.map.setVisible(not tested)
+        if tested:
+            self.found.show_found(found)
+            say(self.finding, calibration_sentence(found))
+            return
+        compared = agreement(status(project))
+        if not compared.count and any(each.surveys for each in project.watersheds):
+            self.map.colour("trend")
+            trends = live_trends(self._trends, project)
+            say(self.finding, trends_finding(trends) if trends else "")
+        else:
+            self.map.colour("adult")
+            say(
+                self.finding, agreement_sentence(compared) if self.document.estimate.factors else ""
+            )

@@ -15,7 +15,9 @@ SENTENCES: dict[str, str] = {
     "test_incomplete": (
         "The test of the curves leaves out {places}, for a missing value. Enter what is missing."
     ),
-    "test_near_zero": "The test of the curves leaves out {places}, for a response under 1 %.",
+    "test_near_zero": (
+        "The test of the curves leaves out {places}, where a curve allows almost no fish."
+    ),
     "test_counts_withheld": "The test of the curves leaves out {places}, with withheld counts.",
     "trial_no_effect": "The trial predicts no change. Give it a scenario that acts, or an effect.",
     "trial_deleted": (

@@ -95,10 +95,22 @@ def test_a_stressor_that_hardly_varies_or_moves_with_another_is_untested():
     project = counted(responses, responses.prod(axis=1) * random.lognormal(0, 0.2, 60))
     assert findings(project) == ["untested", "untested", "untested", "as_drawn"]
     assert calibration_sentence(calibrate(project)) == (
-        "The surveys can test only 1 of our 4 curves, though they roughly match the predicted "
-        "adults."
+        "The surveys can test only D, though they roughly match the predicted adults."
     )
-    assert calibration_details(calibrate(project)) == ["These surveys cannot test A, B and C."]
+    assert calibration_details(calibrate(project)) == []
+
+
+def test_fish_where_a_curve_allows_none_lead_the_finding_and_no_fish_there_do_not():
+    responses = np.column_stack([np.linspace(0, 1, 12), np.full(12, 0.9)])
+    shares = responses.prod(axis=1)
+    assert not calibrate(counted(responses, shares)).contradictions
+    shares[0] = 0.04
+    project = counted(responses, shares)
+    assert calibration_sentence(calibrate(project)) == (
+        f"Surveys found fish in {project.watersheds[0].label}, where our curve for A allows "
+        "almost none."
+    )
+    assert calibration_details(calibrate(project))[0].startswith("Elsewhere, the surveys")
 
 
 @pytest.mark.parametrize(

@@ -165,10 +165,10 @@ def test_the_suggestion_treats_the_largest_effects_and_matches_unlinked_controls
     assert suggest_trial(effects(edits.put_watersheds(base, known), "plan"), 2030).start == 2032
 
 
-def test_a_small_effect_is_said_to_be_beyond_an_affordable_trial():
+def test_a_small_effect_is_said_to_be_beyond_the_largest_trial():
     trial = suggest_trial(effects(restored([0.9] * 40), "plan"), 2030)
     assert (len(trial.treated), len(trial.controls), trial.after) == (10, 10, 15)
-    assert reach_sentence(trial).startswith("No affordable trial")
+    assert reach_sentence(trial).startswith("Even with")
     quiet = replace(trial, sd_year=0.02, sd_site=0.02)
     own = suggest_trial(effects(restored([0.9] * 40), "plan"), 2030, quiet)
     assert reach_sentence(own).startswith("A chance of 80 % takes") and own.sd_year == 0.02

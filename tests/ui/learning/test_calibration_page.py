@@ -1,3 +1,4 @@
+import numpy as np
 import pytest
 from PySide6.QtCore import Qt
 
@@ -5,8 +6,9 @@ import joe_desktop
 from joe_desktop.analysis.curves.reading import curve_mean
 from joe_desktop.model import Rating, Watershed, edits, replace
 from joe_desktop.model.edits.knowledge import add_view
+from joe_desktop.ui.presentation.surveys_scene import SurveysScene
 from tests.analysis.builders import project, stressor
-from tests.analysis.learning.surveyed import with_strengths
+from tests.analysis.learning.surveyed import counted, with_strengths
 from tests.ui.driving import choose, click, drag, go_to, press
 
 
@@ -23,6 +25,15 @@ def test_the_brook_trout_from_their_files_to_a_finding(window, real_surveys):
     page = go_to(window, "observed")
     assert "Temperature does about three times the harm" in page.finding.text()
     assert [f.text() for f in page.figures.figures] == ["3.2-fold", "2.7-fold", "2.2-fold"]
+
+
+def test_only_tested_curves_are_charted_and_present_shows_what_its_sentence_is_about(window, qtbot):
+    responses = np.column_stack([np.linspace(0.1, 1, 20), np.full(20, 0.9)])
+    window.document.reset(counted(responses, responses.prod(axis=1)))
+    assert [each.name for each in go_to(window, "observed").strengths.strengths] == ["A"]
+    qtbot.addWidget(scene := SurveysScene(window.document, 24))
+    scene.show()
+    assert scene.found.isVisible() and not scene.map.isVisible()
 
 
 def test_the_suggested_curve_is_dashed_and_becomes_a_view_only_when_taken(window, survives):

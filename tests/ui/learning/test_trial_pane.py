@@ -47,7 +47,7 @@ def test_a_scenario_or_a_plan_leads_to_a_suggested_trial_on_the_map(window, surv
     assert (trial.predicted, trial.predicted_on) == (pytest.approx(10), str(datetime.date.today()))
     pane = window.page("decisions").trial
     assert list(map(pane.map.map.canvas.colouring.mark, range(7))) == [*"TT", "", "", *"CC", ""]
-    assert "A chance of 80 % takes 2 treated and 2 control watersheds" in pane.notes.text()
+    assert "in fish, averaged over the first" in pane.finding.text()
     survives()
 
 
@@ -58,7 +58,7 @@ def test_looking_makes_no_trial(window):
     settle(window.document)
     assert figures(pane)[0] == "+900 %"
     tall = pane.height()
-    press(pane, "Its sentence only")
+    press(pane, "Hide details")
     settle(window.document)
     assert pane.finding.isVisible() and pane.height() < tall - 200
     press(pane, "Remove the trial")

@@ -91,7 +91,7 @@ def _doubts(results: Results) -> Iterator[str]:
 def _jobs_note(results: Results) -> list[Text]:
     sure = results.sureness
     tested = results.funded_plan and sure and sureness.holds_sentence(results.project, sure)
-    return [Text(sureness.jobs_note(), "small")] if tested else []
+    return [Text(sureness.jobs_note(sure), "small")] if sure and tested else []
 
 
 def _surveys(results: Results) -> Iterator[str]:

@@ -1,0 +1,40 @@
+"""Sentences claim only what was counted or tested."""
+
+from types import SimpleNamespace
+
+import numpy as np
+
+from joe_desktop.analysis.learning.calibration import Strength
+from joe_desktop.model import Action, Change, Scenario, Trial, replace
+from joe_desktop.wording.calibration import curve_name
+from joe_desktop.wording.scores import with_enough_capacity
+from joe_desktop.wording.sureness import jobs_note
+from joe_desktop.wording.trial import design_sentence
+from tests.analysis.learning.surveyed import counted
+
+
+def test_one_watershed_has_and_two_have():
+    assert with_enough_capacity(1, 3) == "1 of 3 watersheds has the capacity for its objective"
+    assert with_enough_capacity(2, 3) == "2 of 3 watersheds have the capacity for their objective"
+
+
+def test_a_job_is_said_to_hold_only_with_the_groups_that_were_tested():
+    assert jobs_note(SimpleNamespace(groups=())).endswith("at both ends of each doubtful curve.")
+    tested = SimpleNamespace(groups=(SimpleNamespace(name="Group A"),))
+    assert jobs_note(tested).endswith("and with the curves of Group A.")
+
+
+def test_a_group_of_stressors_goes_by_their_names():
+    assert curve_name(Strength("a", "A", ("f", "g"), members=("Low", "High"))) == "Low / High"
+
+
+def test_a_trial_says_how_it_differs_from_the_scenario_that_it_tests():
+    project = counted(np.full((8, 1), 0.5), np.full(8, 0.5))
+    ids = tuple(watershed.id for watershed in project.watersheds)
+    mend = Action("mend", "Mend", (Change("A", "set", 1),), watersheds=ids[:6])
+    project = replace(project, actions=(mend,), scenarios=(Scenario("s", "Mend", ("mend",)),))
+    trial = Trial("t", ids[:4], ids[6:], 2030, after=15, scenario="s", predicted=1.23)
+    said = design_sentence(project, trial)
+    assert said.startswith("Surveying from 2027, then trying “Mend” in 4 of its 6 watersheds")
+    assert "a chance of only" in said
+    assert said.endswith("rise of 23 % in fish, averaged over the first 15 years.")
