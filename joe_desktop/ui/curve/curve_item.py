@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import pyqtgraph as pg
 from PySide6.QtCore import QPointF, QRectF, QSize, QSizeF, Qt
-from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF, QTransform
+from PySide6.QtGui import QColor, QFontMetrics, QPainter, QPen, QPolygonF, QTransform
 from PySide6.QtWidgets import QStyleOptionGraphicsItem, QWidget
 
 from joe_desktop.ui import theme
@@ -22,7 +22,7 @@ class Trace(NamedTuple):
 
 
 class CurveItem(pg.GraphicsObject):
-    """Places are in the plot's own units. Set them, then call `update`."""
+    """Places are in the plot's own units. Set them, then call `redraw`."""
 
     def __init__(self, view: pg.ViewBox, text_pixels: int) -> None:
         super().__init__()
@@ -39,7 +39,9 @@ class CurveItem(pg.GraphicsObject):
         self.colour = theme.colours.accent
         self._view, self._size = view, text_pixels / 12
         self._font = theme.font(text_pixels * 1.15, bold=True)
-        self._bounds = QRectF()
+        self._bounds = self._last_caption = QRectF()
+        self._before: tuple[object, ...] = ()
+        self.setFlag(self.GraphicsItemFlag.ItemUsesExtendedStyleOption)
         # A child of the view, and not of its contents, so that it paints in pixels.
         self.setParentItem(view)
         self.setZValue(1)
@@ -53,7 +55,22 @@ class CurveItem(pg.GraphicsObject):
     def boundingRect(self) -> QRectF:
         return self._bounds
 
-    def paint(self, painter: QPainter, _: QStyleOptionGraphicsItem, __: QWidget | None) -> None:
+    def redraw(self, dragging: bool) -> None:
+        """A dragged point changes only its caption, and the curve as far as its neighbours."""
+        before, self._before = self._before, (dragging, self.selected, len(self.lines), self.stamp)
+        if not dragging or self.selected is None or self.stamp or before != self._before:
+            self.update()
+            return
+        points = self._view.childTransform().map(self.points).toList()
+        edges = [self._bounds.left(), *(point.x() for point in points), self._bounds.right()]
+        strip, reach = QRectF(self._bounds), 12 * self._size
+        strip.setLeft(edges[self.selected] - reach)
+        strip.setRight(edges[self.selected + 2] + reach)
+        size = QFontMetrics(self._font).size(0, self.caption)
+        captions = self._last_caption | self.caption_box(size, points[self.selected])
+        self.update((strip | captions.adjusted(-2, 0, 2, 0)) & self._bounds)
+
+    def paint(self, painter: QPainter, option: QStyleOptionGraphicsItem, _: QWidget | None) -> None:
         pixels: QTransform = self._view.childTransform()
         painter.setClipRect(self._bounds)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
@@ -70,7 +87,10 @@ class CurveItem(pg.GraphicsObject):
             self._paint_handles(painter, points[self.selected], pixels.map(self.handles).toList())
         radius = (8 if len(points) <= MANY_POINTS else 4) * self._size
         painter.setPen(self._pen(self.colour, 2.5))
+        exposed = option.exposedRect.adjusted(-2 * radius, -2 * radius, 2 * radius, 2 * radius)
         for index, point in enumerate(points):
+            if not exposed.contains(point):
+                continue
             painter.setBrush(
                 QColor(self.colour if index == self.selected else theme.colours.surface)
             )
@@ -138,6 +158,7 @@ class CurveItem(pg.GraphicsObject):
     def _paint_caption(self, painter: QPainter, point: QPointF) -> None:
         painter.setFont(self._font)
         box = self.caption_box(painter.fontMetrics().size(0, self.caption), point)
+        self._last_caption = box
         painter.setPen(Qt.PenStyle.NoPen)
         painter.setBrush(QColor(theme.colours.text))
         painter.drawRoundedRect(box, 4, 4)

@@ -102,7 +102,6 @@ class CurveDrawing:
             ribbon = _polygon(np.concatenate([x, x[::-1]]), np.concatenate([lower, upper[::-1]]))
             lines.append(Trace(_polygon(x, mean), colour, 3))
         self._moving.lines, self._moving.ribbon, self._moving.colour = lines, ribbon, colour
-        self._moving.update()
 
     def show_sketch(self, curve: Curve, others: Sequence[tuple[Curve, str]]) -> None:
         """In place of `show_curves`, for a line that does not count yet."""
@@ -149,6 +148,10 @@ class CurveDrawing:
 
     def show_caption(self, text: str) -> None:
         self._moving.caption = text
+
+    def redraw(self, dragging: bool) -> None:
+        """Last, once all has been set."""
+        self._moving.redraw(dragging)
 
 
 def _polygon(x: Floats, y: ArrayLike) -> QPolygonF:

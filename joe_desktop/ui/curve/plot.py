@@ -66,6 +66,7 @@ class CurvePlot(LivePane):
         self._show_selected_watershed(stressor)
         self.canvas.show_curve(curve or sketch)
         self._show_caption(stressor, curve or sketch)
+        drawing.redraw(dragging=self.canvas.ghost is not None)
 
     def _colour(self, stressor: Stressor, groups: dict[str, str]) -> str:
         if self.document.other_views_hidden:

@@ -124,7 +124,8 @@ class Layers:
 
     def share_of(self, row: int, box: QRectF) -> float:
         """How much of a box, in pixels, lies on this watershed. None, if it starts off the map."""
-        left, top, right, bottom = [round(edge * self.ratio) for edge in box.getCoords()]
+        edges = box.left(), box.top(), box.right(), box.bottom()
+        left, top, right, bottom = [round(edge * self.ratio) for edge in edges]
         if left < 0 or top < 0:
             return 0.0
         covered = np.count_nonzero(self._indices[top:bottom, left:right] == row + 1)

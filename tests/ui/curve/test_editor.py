@@ -1,5 +1,5 @@
 import pytest
-from PySide6.QtCore import QPoint, QPointF, QSize, Qt
+from PySide6.QtCore import QPoint, QPointF, QRect, QSize, Qt
 from PySide6.QtGui import QContextMenuEvent, QTransform
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
@@ -217,3 +217,25 @@ def test_not_drawn_yet_keeps_clear_of_a_peak(qtbot):
     assert item.stamp_box(QSize(160, 30), [], QTransform()).contains(peak)
     box = item.stamp_box(QSize(160, 30), [peak], QTransform())
     assert not box.adjusted(-14, -14, 14, 14).contains(peak)
+
+
+@pytest.mark.parametrize("index", [0, 3, 6])
+def test_a_drag_leaves_no_stale_pixels_on_the_screen(streams, index):
+    document = streams.document
+    curve = Curve(tuple(Point(5 * n, 0.9 - n / 10, 0.05) for n in range(7)))
+    document.edit(
+        "", edits.put_stressor(document.committed, replace(document.stressor, curve=curve))
+    )
+    canvas = streams.show_page("curve").plot.canvas
+    settle(document)
+    start = canvas.pixel_of(5 * index, 0.9 - index / 10)
+    drag(canvas, start, start + QPoint(30, 90), steps=6, release=False)
+    QApplication.processEvents()
+    area = QRect(canvas.mapTo(streams, QPoint()), canvas.size())
+
+    def on_screen():
+        return QApplication.primaryScreen().grabWindow(streams.winId()).toImage().copy(area)
+
+    in_parts = on_screen()
+    canvas.viewport().repaint()
+    assert document.previewing and not in_parts.isNull() and in_parts == on_screen()

@@ -4,6 +4,7 @@ from PySide6.QtCore import Qt
 
 import joe_desktop
 from joe_desktop.analysis.curves.reading import curve_mean
+from joe_desktop.files.examples import load_example
 from joe_desktop.model import Rating, Watershed, edits, replace
 from joe_desktop.model.edits.knowledge import add_view
 from joe_desktop.ui.presentation.surveys_scene import SurveysScene
@@ -115,3 +116,9 @@ def test_judged_scores_are_compared_on_maps_with_every_survey_and_its_reliabilit
     assert maps.observed.canvas.colouring.words(0) == "Accurate but imprecise"
     choose(maps.subject, "Gap to the objective")
     assert marks(maps.observed) == ["0", "1", "3"]
+
+
+def test_it_says_how_many_of_the_surveyed_watersheds_were_used(window):
+    """One of the example's eight streams is rebounding."""
+    window.document.reset(load_example("westslope"))
+    assert go_to(window, "observed").basis.text().startswith("From 7 of the 8 surveyed watersheds.")
