@@ -4,6 +4,7 @@ import math
 
 from joe_desktop.analysis.curves.answers import Draft, read_ends
 from joe_desktop.analysis.curves.first_curve import MIDDLE, SD, Middle, Sureness
+from joe_desktop.analysis.reuse import Reused
 from joe_desktop.model import Curve, Point
 from joe_desktop.model.edits.curves import add_point, move_point, set_spread
 
@@ -25,7 +26,7 @@ def keeping_doubt(before: Curve, after: Curve, sureness: Sureness | None = None)
     a point that leaves 0 or 100 % takes its neighbour's SD.
     """
     if any(point.sd for point in before.points):
-        sureness = sureness or next((s for s in SD if _with_ribbon(before, s) == before), None)
+        sureness = sureness or _ribbon_answer(before)
     if sureness:
         return _with_ribbon(after, sureness)
     if len(before.points) == len(after.points):
@@ -42,6 +43,12 @@ def _with_ribbon(curve: Curve, sureness: Sureness) -> Curve:
         if sd != point.sd:
             curve = set_spread(curve, index, sd)
     return curve
+
+
+_ribbon_answer: Reused[Sureness | None] = Reused(
+    lambda curve: next((s for s in SD if _with_ribbon(curve, s) == curve), None), batches=1
+)
+"""Kept, since every frame of a drag asks it of the same curve."""
 
 
 def sureness_of(curve: Curve) -> Sureness | None:
