@@ -47,7 +47,7 @@ def _scaled_application() -> QApplication:
         return QApplication(sys.argv[:1])
     os.environ[SCALE_VARIABLE] = str(scale_factor())
     app = QApplication(sys.argv[:1])
-    del os.environ[SCALE_VARIABLE]  # A program that we open must not inherit it.
+    del os.environ[SCALE_VARIABLE]  # A reopened window must not inherit it.
     return app
 
 

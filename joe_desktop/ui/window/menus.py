@@ -178,7 +178,7 @@ class Menus:
     def _text_sizes(self, menu: QMenu) -> None:
         group = QActionGroup(menu)
         for percent in (text_size.SYSTEM, *text_size.PERCENTS):
-            choose = partial(text_size.choose_size, self.window, percent)
+            choose = partial(text_size.choose_size, self.window, self.document, percent)
             name = f"{percent} %" if percent else tr("As the &system")
             action = self._add(menu, name, choose, always=True)
             action.setCheckable(True)

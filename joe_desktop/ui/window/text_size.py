@@ -1,14 +1,12 @@
 """Text size. Qt scales the whole window with it, so that every layout keeps its proportions."""
 
-import ctypes
 import sys
-from collections.abc import Callable
-from pathlib import Path
 
-from PySide6.QtCore import QLibraryInfo, QSettings, Qt
-from PySide6.QtWidgets import QApplication, QWidget
+from PySide6.QtCore import QProcess, QSettings
+from PySide6.QtWidgets import QWidget
 
-from joe_desktop.ui.widgets.basics import complain, screen_of
+from joe_desktop.ui.document import Document
+from joe_desktop.ui.safety.prompts import Answer, question
 from joe_desktop.ui.window.preferences import preferences
 from joe_desktop.wording.translation import tr
 
@@ -32,40 +30,22 @@ def scale_factor() -> float:
     return (percent or 100) / 100
 
 
-def choose_size(window: QWidget, percent: int) -> None:
-    """At once. Each window is put away and shown again, with all that is in it."""
-    preferences().setValue("text_size", percent)
-    try:
-        set_scale = _scale_setter()
-    except (OSError, AttributeError):
-        complain(window, tr("Text size"), tr("The new size applies when Joe Desktop next opens."))
+def choose_size(window: QWidget, document: Document, percent: int) -> None:
+    """Qt takes its scale only as it starts, so this offers to reopen the workshop."""
+    if percent == chosen_size():
         return
-    windows = [each for each in QApplication.topLevelWidgets() if each.internalWinId()]
-    shown = [(each, each.windowState(), screen_of(each)) for each in windows if each.isVisible()]
-    for each in windows:
-        each.hide()
-        each.windowHandle().destroy()
-    set_scale(scale_factor())
-    for each, state, screen in sorted(shown, key=lambda entry: entry[0] is not window):
-        space = screen.availableGeometry()
-        each.setWindowState(Qt.WindowState.WindowNoState)
-        each.setMinimumSize(each.minimumSize().boundedTo(space.size()))
-        each.resize(each.size().boundedTo(space.size()))
-        each.move(space.center() - each.rect().center())
-        each.setWindowState(state)
-        each.show()
-    window.activateWindow()
+    preferences().setValue("text_size", percent)
 
+    def reopen() -> None:
+        if window.close():
+            program = [] if getattr(sys, "frozen", False) else ["-m", "joe_desktop"]
+            project = [str(document.path)] if document.path else []
+            QProcess.startDetached(sys.executable, program + project)
 
-def _scale_setter() -> Callable[[float], None]:
-    """Qt's own function for what `QT_SCALE_FACTOR` sets at the start.
-
-    Qt exports it but has no public way to it, so a later Qt may lack it.
-    """
-    folder = Path(QLibraryInfo.path(QLibraryInfo.LibraryPath.LibrariesPath))
-    mangled = "_ZN15QHighDpiScaling15setGlobalFactorEd"
-    library, name = {
-        "win32": ("Qt6Gui.dll", "?setGlobalFactor@QHighDpiScaling@@SAXN@Z"),
-        "darwin": (str(folder / "QtGui.framework/Versions/A/QtGui"), mangled),
-    }.get(sys.platform, ("libQt6Gui.so.6", mangled))
-    return ctypes.PYFUNCTYPE(None, ctypes.c_double)((name, ctypes.CDLL(library)))
+    question(
+        window,
+        tr("The text takes its new size when Joe Desktop next opens."),
+        tr("If you reopen it now, you are first asked to save any changes."),
+        Answer(tr("Later")),
+        Answer(tr("Reopen now"), reopen, True),
+    ).open()

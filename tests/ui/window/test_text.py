@@ -1,11 +1,9 @@
 from PySide6.QtGui import QFont
 from PySide6.QtWidgets import QMenu, QMessageBox, QTableView, QToolTip
 
-from joe_desktop.model import edits
 from joe_desktop.ui import theme
 from joe_desktop.ui.window import text_size
-from tests.ui.driving import settle
-from tests.ui.workshops import three_creeks
+from tests.ui.driving import press
 
 
 def test_the_themes_font_overrules_a_platform_that_sets_fonts_by_class(qapp, monkeypatch):
@@ -24,18 +22,10 @@ def test_the_themes_font_overrules_a_platform_that_sets_fonts_by_class(qapp, mon
         assert (font.families(), font.pixelSize()) == (theme.font().families(), 13)
 
 
-def test_a_text_size_applies_at_once_loses_nothing_and_is_kept(window):
-    document, usual = window.document, window.devicePixelRatioF()
-    document.reset(three_creeks())
-    document.edit("Seed", edits.with_settings(document.committed, seed=2))
+def test_a_text_size_is_kept_for_the_next_start(window):
     menus = window.menuBar().findChildren(QMenu)
     sizes = next(menu for menu in menus if menu.title() == "Text si&ze")
-    try:
-        next(size for size in sizes.actions() if size.text() == "130 %").trigger()
-        settle(document)
-        assert window.isVisible() and window.devicePixelRatioF() == 1.3
-        assert document.undo_stack.canUndo() and not window.findChild(QMessageBox)
-        assert text_size.scale_factor() == 1.3
-    finally:
-        text_size.choose_size(window, text_size.SYSTEM)
-    assert window.devicePixelRatioF() == usual
+    next(size for size in sizes.actions() if size.text() == "130 %").trigger()
+    press(window.findChild(QMessageBox), "Later")
+    assert text_size.scale_factor() == 1.3 and window.isVisible()
+    text_size.preferences().remove("text_size")
