@@ -45,7 +45,7 @@ remove() {
     step "Windows: upgrading and uninstalling"
     local before
     before=$(find "$installed" | sort)
-    on_wine "$installed/joe-desktop.exe" &
+    on_wine "$installed/joe-desktop.exe" 2>/dev/null & # The shell would report killing it.
     timeout 120 xdotool search --sync --name "Joe Desktop" >/dev/null
     install && fail "it upgraded under an open window"
     uninstall && fail "it uninstalled under an open window"
