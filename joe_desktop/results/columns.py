@@ -1,7 +1,8 @@
 """The columns that many tables share: the watershed, its capacity and score, a change, a cost."""
 
+import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -18,6 +19,8 @@ from joe_desktop.wording.capacity import (
     format_capacity,
     format_change,
     predicted_rank,
+    short_change,
+    shown_change,
 )
 from joe_desktop.wording.names import distinct_labels, listed
 from joe_desktop.wording.translation import tr
@@ -162,6 +165,22 @@ def change_column(
         meaning,
         note=lambda row: format_change(changes[row], settings),
         **more,
+    )
+
+
+def change_between(
+    changes: Floats, before: Floats, after: Floats, settings: Settings, **more: Any
+) -> ResultColumn:
+    """For a table that shows both capacities too. A file keeps the exact difference."""
+
+    def shown(row: int) -> float:
+        return shown_change(before[row], after[row], settings)
+
+    exact = change_column("change", changes, settings, **more)
+    return replace(
+        exact,
+        text=lambda row: "" if math.isnan(shown(row)) else short_change(shown(row), settings),
+        note=lambda row: format_change(shown(row), settings),
     )
 
 

@@ -42,7 +42,7 @@ def least_action_table(
         *caution_columns(cautions),
         ResultColumn(
             "actions",
-            tr("Least action needed"),
+            tr("Least action for the score"),
             list(map(remedy_text, remedies, cautions.extirpated.tolist())),
             "words",
             note=lambda w: remedy_sentence(project, remedies[w], w),
@@ -54,7 +54,7 @@ def least_action_table(
             tr("Chance of enough capacity"),
             [remedy.chance for remedy in remedies],
             "chance",
-            tr("Where the actions are not enough, this is with all of them."),
+            tr("Where no set secures the score, this is with every action."),
             where=Where.ALL if settings.draws else Where.WINDOW,
         ),
     ]
@@ -62,20 +62,20 @@ def least_action_table(
         columns,
         settings,
         title=tr("Priorities"),
-        purpose=tr("The least action that each watershed needs."),
+        purpose=tr("The least action that gives each watershed the predicted score aimed for."),
         note=_note(project, remedies),
     )
 
 
 def _note(project: Project, remedies: Sequence[Remedy]) -> str:
     notes = [
-        tr("The cheapest set of actions that gives enough capacity for the objective.")
+        tr("The cheapest set of actions that gives the predicted score aimed for.")
         if any(action.costed for action in project.actions)
-        else tr("The smallest set of actions that gives enough capacity for the objective.")
+        else tr("The smallest set of actions that gives the predicted score aimed for.")
     ]
     if project.settings.draws:
         text = tr("It must do so with a chance of {chance}; the plan goes by the best estimate.")
         notes.append(text.format(chance=format_chance(project.settings.confidence)))
     if any(remedy.outcome == "none" for remedy in remedies):
-        notes.append(tr("Where the actions are not enough, the figures are with all of them."))
+        notes.append(tr("Where no set secures the score, the figures are with every action."))
     return " ".join(notes)

@@ -14,7 +14,7 @@ from joe_desktop.results.columns import (
     added_column,
     capacity_column,
     caution_columns,
-    change_column,
+    change_between,
     cost_column,
     watershed_columns,
 )
@@ -56,7 +56,14 @@ def plan_table(
     columns = [
         *watershed_columns(project, rows),
         ResultColumn(
-            "actions", tr("Actions"), [words.actions_in(plan, w) for w in places], "words"
+            "actions",
+            tr("Actions"),
+            [words.actions_in(plan, w) for w in places],
+            "words",
+            text=lambda row: (
+                words.actions_in(plan, places[row])
+                or ("" if plan.counted[places[row]] else tr("No gain counted"))
+            ),
         ),
         cost_column(plan.cost[rows], settings, cell=if_acted(plan.cost)),
         added_column(
@@ -69,13 +76,15 @@ def plan_table(
         adults("settles_at_with_trend", tr("Long-run level"), plan.long_run, Where.FILES),
         capacity("before", tr("Capacity without it"), plan.before, in_capacity & ~Where.CSV),
         capacity("capacity", tr("Capacity with it"), plan.capacity, in_capacity),
-        change_column("change", plan.change[rows], settings, where=in_capacity),
+        change_between(
+            plan.change[rows], plan.before[rows], plan.capacity[rows], settings, where=in_capacity
+        ),
         adults("adults_gained", "", plan.adults_gained, Where.CSV),
         ResultColumn(
             "meets_objective",
-            tr("Objective"),
+            words.reach_title(plan),
             plan.met_with_no_trend[rows],
-            meaning=tr("Whether its long-run level meets it, at the best estimate"),
+            meaning=tr("At the best estimate. Recovery gives the chance that the fish get there."),
             where=Where.ALL if plan.goal == "objectives" or not plan.in_adults else Where.FILES,
             cell=lambda row: words.objective_cell(plan, places[row]),
         ),

@@ -98,7 +98,7 @@ def _figures(words: RecoveryWords) -> list[ResultColumn]:
         return field(key, title, kind, meaning, cell=cell, **more)
 
     def time(key: str, title: str, meaning: str, **more: Any) -> ResultColumn:
-        """Words where it never arrives, is there already, or has first to get back."""
+        """Words where it is there already, or has first to get back."""
 
         def text(r: int) -> str:
             return words.time(rows[r], key)
@@ -112,6 +112,10 @@ def _figures(words: RecoveryWords) -> list[ResultColumn]:
     def predicted(r: int) -> Value:
         declining = rows[r].long_run_adults == 0 and rows[r].carrying_capacity
         return words.predicted(rows[r]) if declining else rows[r].long_run_adults
+
+    def how_known(r: int) -> str:
+        source = words.dated(source_name(rows[r].adults_source), rows[r])
+        return ": ".join(filter(None, (source, words.assumed(rows[r]))))
 
     def habitat(r: int) -> str:
         return "" if (area := rows[r].habitat_shortfall_ha) is None else number(area, 3)
@@ -144,7 +148,7 @@ def _figures(words: RecoveryWords) -> list[ResultColumn]:
         time(
             "years_to_objective",
             tr("Time to the objective"),
-            tr("By the time shown, half of all projections have reached the objective once."),
+            tr("Half of the projections get there by then. It is given where two in three do."),
         ),
         caution_column([row.incomplete for row in rows]),
         field(
@@ -154,13 +158,14 @@ def _figures(words: RecoveryWords) -> list[ResultColumn]:
             tr("From surveys, a count, a density or a judged score; or assumed, with none."),
             where=unprinted,
             text=lambda r: words.dated(words.adults_now(rows[r]), rows[r]),
+            note=lambda r: words.assumed(rows[r]),
         ),
         field(
             "adults_source",
             tr("How known"),
             "text",
             where=Where.WORKBOOK | Where.CSV,
-            cell=lambda r: words.dated(source_name(rows[r].adults_source), rows[r]),
+            cell=how_known,
         ),
         field(
             "settles_at_with_trend",

@@ -9,7 +9,7 @@ from joe_desktop.model import BASELINE, Project
 from joe_desktop.results.columns import (
     capacity_column,
     caution_columns,
-    change_column,
+    change_between,
     score_column,
     watershed_columns,
 )
@@ -49,7 +49,7 @@ def scenario_table(
         ResultColumn("scenario", tr("Scenario"), [after.name] * len(after.fsa), where=Where.FILES),
         *side("before", before, *titles),
         *side("after", after, tr("Scenario capacity"), tr("Scenario predicted FSA")),
-        change_column("change", after.capacity - before.capacity, settings),
+        change_between(after.capacity - before.capacity, before.capacity, after.capacity, settings),
         *caution_columns(after.cautions),
         ResultColumn(
             "limiting_stressor",

@@ -18,7 +18,6 @@ from joe_desktop.results.columns import caution_columns, predicted_columns, wate
 from joe_desktop.results.table import ResultColumn, ResultTable, SharedProject, Where
 from joe_desktop.results.totals import Totals, totals
 from joe_desktop.wording.capacity import format_capacity, how_sure, rank_name
-from joe_desktop.wording.figures import format_chance
 from joe_desktop.wording.translation import tr
 
 FIRST_KEYS = (
@@ -102,10 +101,6 @@ def _spread(project: Project, now: Totals, spread: Uncertainty) -> list[ResultCo
     settings = project.settings
     holds = spread.p_fsa[np.arange(len(now.fsa)), now.fsa]
 
-    def held(row: int) -> str:
-        words = tr("{chance}, mostly lower") if flatters(now, row) else "{chance}"
-        return words.format(chance=format_chance(holds[row]))
-
     def span(row: int) -> str:
         low, high = (format_capacity(end[row], settings) for end in (spread.p05, spread.p95))
         said = low if low == high else tr("{low} to {high}").format(low=low, high=high)
@@ -115,12 +110,11 @@ def _spread(project: Project, now: Totals, spread: Uncertainty) -> list[ResultCo
     return [
         ResultColumn(
             "holds",
-            tr("Score holds"),
+            tr("Chance of that score"),
             holds,
             "chance",
             tr("The share of draws that give the same FSA score"),
             where=Where.WINDOW,
-            text=held,
         ),
         ResultColumn(
             "likely",

@@ -2,19 +2,19 @@
 
 from collections.abc import Sequence
 
-from joe_desktop.analysis.recovery.result import Basin, BasinRow, WatershedRecovery
+from joe_desktop.analysis.recovery.result import Basin, BasinRow, Recovery
 from joe_desktop.analysis.recovery.verdict import REASSURING
 from joe_desktop.model import Project
 from joe_desktop.model.settings import BasinSettings
-from joe_desktop.wording.figures import format_chance
-from joe_desktop.wording.names import named_places
+from joe_desktop.wording.figures import format_chance, percent
+from joe_desktop.wording.names import listed, named_places
 from joe_desktop.wording.recovery import (
     a_chance,
     format_adults,
     format_odds,
     format_years,
-    trend_phrase,
 )
+from joe_desktop.wording.recovery.figures import assumed_share, two_cases
 from joe_desktop.wording.translation import plural, tr
 
 
@@ -73,27 +73,44 @@ def _on_course(basin: Basin) -> int:
     return sum(row.verdict in REASSURING for row in basin.recovery.rows)
 
 
+def _uncertain(basin: Basin) -> int:
+    return sum(row.verdict == "uncertain" for row in basin.recovery.rows)
+
+
 def _standing(basin: Basin) -> str:
-    count, total = _on_course(basin), basin.whole.watersheds
+    count, unsure, total = _on_course(basin), _uncertain(basin), basin.whole.watersheds
     if total == 1:
-        no, yes = tr("is not on course for its objective"), tr("is on course for its objective")
-        return tr("As things are, the one watershed {standing}").format(standing=(no, yes)[count])
-    if not count:
-        text = tr("As things are, none of the {total:,} watersheds is on course for its objective")
-        return text.format(total=total)
-    return plural(
+        no = (
+            tr("may or may not meet its objective")
+            if unsure
+            else tr("is not on course for its objective")
+        )
+        standing = tr("is on course for its objective") if count else no
+        return tr("As things are, the one watershed {standing}").format(standing=standing)
+    first = plural(
         count,
         "As things are, 1 of the {total:,} watersheds is on course for its objective",
         "As things are, {count} of the {total:,} watersheds are on course for their objective",
         total=total,
     )
+    if not count:
+        text = tr("As things are, none of the {total:,} watersheds is on course for its objective")
+        first = text.format(total=total)
+    if not unsure:
+        return first
+    rest = total - count - unsure
+    short = [plural(rest, "1 falls short", "{count} fall short")] * bool(rest)
+    return listed([first, plural(unsure, "1 is uncertain", "{count} are uncertain"), *short])
 
 
 def _standing_beside(baseline: Basin, other: Basin) -> str:
     count = _on_course(other)
     if count == _on_course(baseline):
-        return tr("that does not change")
-    return plural(count, "1 is", "{count} are") if count else tr("none is")
+        same = _uncertain(other) == _uncertain(baseline)
+        return tr("that does not change") if same else tr("no more are on course")
+    if not count:
+        return tr("none is on course")
+    return plural(count, "1 is on course", "{count} are on course")
 
 
 def _goal(basin: Basin) -> str:
@@ -157,6 +174,8 @@ def basin_figures(
         return []
     assumed = sum(row.current_assumed for row in baseline.recovery.rows if not row.needs_data)
     now = tr("adults now, partly assumed") if assumed else tr("adults now")
+    if assumed and (share := percent(baseline.recovery.usual_share)) != percent(1):
+        now = tr("adults now; with no survey, assumed at {share} of predicted").format(share=share)
     if assumed == whole.watersheds:
         now = tr("adults now, assumed with no surveys")
     later = [(tr("long-run level, as things are; {risk}"), whole)]
@@ -197,11 +216,23 @@ def published_decline_sentence(basin: Basin) -> str:
     trend, at_risk = basin.recovery.published_trend, basin.whole.at_risk_declining
     if trend is None or at_risk is None:
         return ""
-    return plural(
-        at_risk,
-        "The published assessment found {trend}. If that goes on, 1 population is at risk.",
-        "The published assessment found {trend}. If that goes on, {count} populations are at risk.",
-        trend=trend_phrase(trend),
+    cases = two_cases(
+        tr("{count:,} of {total:,}").format(count=at_risk, total=population_count(basin)),
+        f"{basin.whole.at_risk:,}" if basin.whole.at_risk else tr("none"),
+        own_trend=has_trends(basin),
+        decline=tr("the published decline of {rate:g} % a year").format(rate=abs(trend)),
+    )
+    return tr("Populations at risk: {cases}.").format(cases=cases)
+
+
+def has_trends(basin: Basin) -> bool:
+    return any(row.trend for row in basin.recovery.rows)
+
+
+def population_count(basin: Basin) -> int:
+    """A watershed with no fish, counted among them, would read as one that is safe."""
+    return sum(
+        row.verdict not in ("needs_data", "no_fish", "no_room") for row in basin.recovery.rows
     )
 
 
@@ -212,7 +243,7 @@ def basin_caveats(basin: Basin, declines: bool = True) -> list[str]:
         one = "1 watershed is left out: its data are missing or withheld."
         many = "{count} watersheds are left out: their data are missing or withheld."
         said.append(plural(left_out, one, many))
-    said += unsurveyed(rows)
+    said += unsurveyed(basin.recovery)
     projected = [row for row in rows if row.established or row.settles_at]
     if declines and (falling := sum((row.trend or 0) < 0 for row in projected)):
         one = "1 watershed is taken to be declining."
@@ -226,11 +257,11 @@ def basin_caveats(basin: Basin, declines: bool = True) -> list[str]:
     return said
 
 
-def unsurveyed(rows: Sequence[WatershedRecovery]) -> list[str]:
-    assumed = sum(row.current_assumed and row.verdict != "needs_data" for row in rows)
-    one = "1 watershed has no survey, so its adults are assumed."
-    many = "{count} watersheds have no survey, so their adults are assumed."
-    return [plural(assumed, one, many)] if assumed else []
+def unsurveyed(recovery: Recovery) -> list[str]:
+    assumed = sum(row.current_assumed and row.verdict != "needs_data" for row in recovery.rows)
+    one = "1 watershed has no survey, so its adults are assumed: {how}."
+    many = "{count} watersheds have no survey, so their adults are assumed: {how}."
+    return [plural(assumed, one, many, how=assumed_share(recovery.usual_share))] if assumed else []
 
 
 def movement_sentence(basin: Basin) -> str:

@@ -40,9 +40,7 @@ def how_sure(prediction: Prediction) -> str:
     """
     low, high = prediction.likely
     if prediction.flatters:
-        words = tr("Not sure: it could be FSA {low} to {high}, and is likely {most} or less.")
-        if prediction.most_at_or_below == low:
-            words = tr("Not sure: it could be FSA {low} to {high}, and is likely {most}.")
+        words = tr("Not sure: it could be as low as FSA {low}.")
     elif low < high:
         words = tr("{rank}. It could be FSA {low} to {high}.")
     else:
@@ -52,7 +50,6 @@ def how_sure(prediction: Prediction) -> str:
         holds=format_chance(prediction.holds),
         low=low,
         high=high,
-        most=prediction.most_at_or_below,
     )
 
 
@@ -104,6 +101,21 @@ def format_capacity(value: float, settings: Settings, decimals: int = 0) -> str:
     if 0 < value * unit < smallest and smallest / unit <= settings.thresholds[0]:
         return f"< {smallest:.{decimals + 1}f} {suffix}"
     return f"{value * unit:.{safe_decimals(value, settings, decimals)}f} {suffix}"
+
+
+def shown_change(before: float, after: float, settings: Settings) -> float:
+    """The difference of two capacities as they are shown, so that the three figures subtract.
+
+    Where they show alike, it is the true difference.
+    """
+    if math.isnan(after - before):
+        return math.nan
+    unit, decimals = full_scale(settings), int(settings.five_point_scale)
+    old, new = (
+        round(each * unit, safe_decimals(each, settings, decimals))
+        for each in (float(before), float(after))
+    )
+    return (new - old) / unit if new != old else float(after - before)
 
 
 def format_change(change: float, settings: Settings, decimals: int = 0) -> str:

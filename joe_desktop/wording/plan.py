@@ -29,7 +29,7 @@ class Figure(NamedTuple):
 def goal_names(in_adults: bool = True) -> dict[Goal, str]:
     return {
         "adults": tr("The most adults") if in_adults else tr("The most capacity"),
-        "objectives": tr("The most objectives met"),
+        "objectives": tr("The most objectives reached"),
     }
 
 
@@ -47,7 +47,7 @@ def spending_title(units: str) -> str:
 def gain_title(plan: Plan) -> str:
     """For the axis of `Plan.gain`."""
     if plan.goal == "objectives":
-        return tr("More watersheds at their objective")
+        return tr("More objectives reached")
     return (
         tr("More adults (long-run level)")
         if plan.in_adults
@@ -115,7 +115,10 @@ def work_sentence(project: Project, plan: Plan, most: int = 3) -> str:
         where = places(project, plan.taken[rows[action.id]]) if count == 1 else where
         work.append(tr("“{action}” in {where}").format(action=action.name, where=where))
     if plan.goal == "objectives":
-        text = tr("To have {met:,} of {total:,} watersheds at their objective ({more:+,}): {work}.")
+        text = tr(
+            "For {measure} to reach the objective in {met:,} of {total:,} watersheds "
+            "({more:+,}): {work}."
+        )
     elif plan.budget is None:
         text = tr("With no budget, the plan takes all that helps: {work}.")
     else:
@@ -131,8 +134,8 @@ def plan_sentence(project: Project, plan: Plan) -> str:
         return _nothing_taken(project, plan)
     if plan.goal == "objectives":
         text = tr(
-            "For {cost} in {where}, the plan brings {gain} in the long run, and has {met:,} of "
-            "{total:,} watersheds at their objective ({more:+,})."
+            "For {cost} in {where}, the plan brings {gain} in the long run, and {measure} reaches "
+            "the objective in {met:,} of {total:,} watersheds ({more:+,})."
         )
     else:
         text = tr("For {cost} in {where}, the plan brings {gain} in the long run.")
@@ -144,9 +147,10 @@ def plan_sentence(project: Project, plan: Plan) -> str:
     )
 
 
-def _objectives(plan: Plan) -> dict[str, int]:
-    met = int(plan.met.sum())
-    return {"met": met, "total": len(plan.met), "more": met - int(plan.met_before.sum())}
+def _objectives(plan: Plan) -> dict[str, int | str]:
+    met, before = int(plan.met.sum()), int(plan.met_before.sum())
+    measure = tr("the long-run level") if plan.in_adults else tr("the predicted score")
+    return {"met": met, "total": len(plan.met), "more": met - before, "measure": measure}
 
 
 def falling_sentence(project: Project, plan: Plan) -> str:
@@ -201,13 +205,18 @@ def enough_sentence(project: Project, curve: GainCurve) -> str:
     return text.format(enough=money(project, curve.enough), share=percent(ENOUGH), most=most)
 
 
+def reach_title(plan: Plan) -> str:
+    """Only Recovery's verdict says that a watershed meets its objective."""
+    return tr("Level reaches objective") if plan.in_adults else tr("Score reaches objective")
+
+
 def objective_cell(plan: Plan, watershed: int) -> str:
-    """Whether its long-run level meets its objective."""
+    """Under `reach_title`."""
     if not plan.counted[watershed]:
         return tr("not counted")
     if plan.met[watershed]:
-        return tr("met already") if plan.met_before[watershed] else tr("met with the plan")
-    return tr("not met")
+        return tr("already") if plan.met_before[watershed] else tr("with the plan")
+    return tr("no")
 
 
 def decline_cell(plan: Plan, watershed: int) -> str:
@@ -232,9 +241,9 @@ def remedy_text(remedy: Remedy, gone: bool, actions: str = "") -> str:
     if remedy.outcome == "no score":
         return tr("No score")
     if remedy.outcome == "none":
-        return tr("These actions are not enough") if remedy.actions else tr("No action applies")
+        return tr("No set secures the score") if remedy.actions else tr("No action applies")
     steps = [actions] if actions else [action.name for action in remedy.actions]
-    return " + ".join(steps + [tr("Reintroduction")] * gone) or tr("None: capacity is enough")
+    return " + ".join(steps + [tr("Reintroduction")] * gone) or tr("None needed for the score")
 
 
 def remedy_sentence(project: Project, remedy: Remedy, watershed: int) -> str:
@@ -243,7 +252,7 @@ def remedy_sentence(project: Project, remedy: Remedy, watershed: int) -> str:
     if remedy.outcome == "no score":
         text = tr("{place} has no values yet, so it has no score.")
     elif remedy.outcome == "met":
-        text = tr("{place} has the capacity for its objective (FSA {aim}) with no further action.")
+        text = tr("{place} has the capacity for FSA {aim} with no further action.")
     elif remedy.outcome == "found" and remedy.cost is None:
         text = tr("The least that gives {place} the capacity for FSA {aim} is {actions}.")
     elif remedy.outcome == "found":
@@ -251,7 +260,7 @@ def remedy_sentence(project: Project, remedy: Remedy, watershed: int) -> str:
             "The least that gives {place} the capacity for FSA {aim} is {actions}, for {cost}."
         )
     elif not remedy.actions:
-        text = tr("{place} falls short of its objective (FSA {aim}), and no action applies there.")
+        text = tr("{place} lacks the capacity for FSA {aim}, and no action applies there.")
     elif cautious:
         text = tr(
             "No set of these actions gives {place} the capacity for FSA {aim} with a chance of "

@@ -7,6 +7,7 @@ from joe_desktop.analysis.capacity.estimate import Estimate
 from joe_desktop.analysis.capacity.fsa import objectives
 from joe_desktop.analysis.recovery.levels import Levels
 from joe_desktop.analysis.uncertainty.shortfall import Cause
+from joe_desktop.model import Project
 from joe_desktop.wording.capacity import format_taken
 from joe_desktop.wording.names import listed
 from joe_desktop.wording.translation import plural, tr
@@ -15,7 +16,7 @@ MOST_CAUSES = 3
 
 
 def scores_sentence(estimate: Estimate, today: Levels) -> str:
-    """How many watersheds have the capacity for their objective, and what holds back the rest."""
+    """How many are predicted the score aimed for, and what holds back the rest."""
     scored = int((estimate.fsa >= 0).sum())
     if not scored:
         return tr("No watershed has a score yet: each needs a curve and a value.")
@@ -28,14 +29,21 @@ def scores_sentence(estimate: Estimate, today: Levels) -> str:
     elif limits:
         words = tr("{meeting}, and {name} takes the most in {count:,}.")
     met = int((estimate.fsa >= objectives(estimate.project)).sum())
-    return words.format(meeting=with_enough_capacity(met, scored), name=name, count=count)
+    return words.format(
+        meeting=predicted_well(estimate.project, met, scored), name=name, count=count
+    )
 
 
-def with_enough_capacity(met: int, scored: int) -> str:
+def predicted_well(project: Project, met: int, scored: int) -> str:
+    """It speaks of scores: only Recovery's verdict says that a watershed meets its objective."""
+    aim, aims = tr("the score aimed for"), set(objectives(project).tolist())
+    if len(aims) == 1:
+        aim = tr("FSA 5") if 5 in aims else tr("FSA {score} or better").format(score=min(aims))
     return plural(
         met,
-        "1 of {watersheds} has the capacity for its objective",
-        "{count} of {watersheds} have the capacity for their objective",
+        "1 of {watersheds} is predicted {aim}",
+        "{count} of {watersheds} are predicted {aim}",
+        aim=aim,
         watersheds=plural(scored, "1 watershed", "{count} watersheds"),
     )
 
@@ -57,10 +65,15 @@ def held_back_sentence() -> str:
     )
 
 
+def _named(cause: Cause) -> str:
+    text = tr("{part} (part of {stressor})") if cause.part_of else "{part}"
+    return text.format(part=cause.name, stressor=cause.part_of)
+
+
 def doubt_sentence(causes: Sequence[Cause]) -> str:
     """Why most draws lie far below the best estimate."""
     named = causes[:MOST_CAUSES]
-    values = listed([cause.name for cause in named if not cause.in_curve])
+    values = listed([_named(cause) for cause in named if not cause.in_curve])
     curves = listed([cause.name for cause in named if cause.in_curve])
     if values and curves:
         words = tr(

@@ -11,7 +11,7 @@ from joe_desktop.wording.capacity import format_taken
 from joe_desktop.wording.figures import format_chance
 from joe_desktop.wording.names import listed, named_places, places
 from joe_desktop.wording.notices import notice_text
-from joe_desktop.wording.scores import with_enough_capacity
+from joe_desktop.wording.scores import predicted_well
 from joe_desktop.wording.translation import plural, tr
 
 
@@ -134,7 +134,7 @@ def chance_of_enough(project: Project, met: Flags, sure: Flags) -> str:
         "least {chance} in {sure}."
     )
     return text.format(
-        meeting=with_enough_capacity(int(met.sum()), len(met)),
+        meeting=predicted_well(project, int(met.sum()), len(met)),
         chance=format_chance(project.settings.confidence),
         sure=f"{int(sure.sum()):,}" if sure.any() else tr("none"),
     )
@@ -162,10 +162,7 @@ def views_sentence(project: Project, stressor: str, groups: Sequence[str], matte
 
 def hypotheses(warnings: int) -> str:
     text = tr("These results are hypotheses, not forecasts.")
-    count = plural(
-        warnings, "The About section has one warning.", "The About section has {count} warnings."
-    )
-    return f"{text} {count}" if warnings else text
+    return f"{text} {tr('The About section lists the things to check.')}" if warnings else text
 
 
 def warnings_once(project: Project, notices: Iterable[Notice]) -> tuple[str, ...]:

@@ -9,7 +9,7 @@ from joe_desktop.analysis.actions.sureness import Job, Standing, Sureness
 from joe_desktop.model import Project
 from joe_desktop.wording.actions import money
 from joe_desktop.wording.figures import format_chance
-from joe_desktop.wording.names import listed, places
+from joe_desktop.wording.names import listed
 from joe_desktop.wording.plan import Figure, gain_figure, gain_phrase
 from joe_desktop.wording.recovery import rough_total
 from joe_desktop.wording.translation import plural, tr
@@ -101,7 +101,8 @@ def where_it_holds(project: Project, sure: Sureness) -> str:
     good[doubted] = False
     if not doubted or not good.any():
         return ""
-    return tr("That covers all that it chose in {places}.").format(places=places(project, good))
+    names = [project.watersheds[row].label for row in sure.plan.by_gain if good[row]]
+    return tr("That is all of the work in {places}.").format(places=listed(names, 5))
 
 
 def depends_sentence(sure: Sureness) -> str:

@@ -5,17 +5,23 @@ from types import SimpleNamespace
 import numpy as np
 
 from joe_desktop.analysis.learning.calibration import Strength
-from joe_desktop.model import Action, Change, Scenario, Trial, replace
+from joe_desktop.model import Action, Change, Project, Scenario, Trial, Watershed, replace
 from joe_desktop.wording.calibration import curve_name
-from joe_desktop.wording.scores import with_enough_capacity
+from joe_desktop.wording.scores import predicted_well
 from joe_desktop.wording.sureness import jobs_note
 from joe_desktop.wording.trial import design_sentence
 from tests.analysis.learning.surveyed import counted
 
 
 def test_one_watershed_has_and_two_have():
-    assert with_enough_capacity(1, 3) == "1 of 3 watersheds has the capacity for its objective"
-    assert with_enough_capacity(2, 3) == "2 of 3 watersheds have the capacity for their objective"
+    assert (
+        predicted_well(Project(watersheds=(Watershed("a"),)), 1, 3)
+        == "1 of 3 watersheds is predicted FSA 3 or better"
+    )
+    assert (
+        predicted_well(Project(watersheds=(Watershed("a"),)), 2, 3)
+        == "2 of 3 watersheds are predicted FSA 3 or better"
+    )
 
 
 def test_a_job_is_said_to_hold_only_with_the_groups_that_were_tested():

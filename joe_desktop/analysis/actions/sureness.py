@@ -21,7 +21,7 @@ from joe_desktop.analysis.actions.drawn_sets import DrawnSets
 from joe_desktop.analysis.actions.plan import Planner, as_scenario
 from joe_desktop.analysis.actions.plan_result import Plan
 from joe_desktop.analysis.actions.sets import members
-from joe_desktop.analysis.arrays import Flags, Floats, Ints, ratio
+from joe_desktop.analysis.arrays import Flags, Floats, Ints, ratio, whole_fish
 from joe_desktop.analysis.capacity.adults import surveyed
 from joe_desktop.analysis.capacity.estimate import best_estimate
 from joe_desktop.analysis.progress import Progress, part_of
@@ -153,7 +153,12 @@ def _drawn_gains(planner: Planner, plan: Plan) -> Floats | None:
         change *= np.nan_to_num(ratio(plan.long_run, plan.settles_at), nan=1)[rows, None]
     gains = plan.gains[rows, None] + change
     if plan.in_adults:
-        gains *= _fish_factors(project, rows, draws)
+        # As in the projections, no level passes the reference unless its best estimate does.
+        fish, reference = _fish_factors(project, rows, draws), plan.reference[rows, None]
+        before = whole_fish(np.nan_to_num(plan.long_run_before[rows, None]))
+        most = np.maximum(reference, before + plan.gains[rows, None])
+        after = np.fmin((before + gains) * fish, most)
+        gains = after - np.fmin(before * fish, np.maximum(reference, before))
     gaining = np.flatnonzero(plan.changed)
     every = np.repeat(plan.gains[gaining, None], draws, axis=1)
     every[np.searchsorted(gaining, rows)] = gains

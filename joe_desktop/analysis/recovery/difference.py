@@ -1,15 +1,16 @@
-"""What a scenario does to recovery. Both runs share their draws, so a difference is not noise."""
+"""What a scenario does to recovery. Both runs share their draws."""
 
+import math
 from dataclasses import dataclass
+from functools import partial
 from typing import Literal
 
-from joe_desktop.analysis.recovery.result import Recovery, WatershedRecovery
+from joe_desktop.analysis.recovery.result import Recovery, WatershedRecovery, most_arrive
 from joe_desktop.analysis.recovery.verdict import AT_RISK, Verdict
 
 Lead = Literal["needs_data", "verdict", "risk", "chance", "years", "adults", "none"]
 
-NOTABLE_RISK, NOTABLE_CHANCE = 0.01, 0.05
-"""Smaller changes are within the sampling error of 1,000 projections."""
+NOTABLE_CHANCE = 0.01
 NOTABLE_ADULTS = 0.02
 
 _RANKS: dict[Verdict, int] = {
@@ -38,14 +39,20 @@ class Difference:
     """The baseline's median years to the objective less the scenario's, if both exist."""
     adults_change: float | None = None
     """In its adults in the long run, as a share of the baseline's."""
+    clear: tuple[Lead, ...] = ()
+    """Every change that is more than sampling error."""
 
 
 def differences(baseline: Recovery, scenario: Recovery) -> tuple[Difference, ...]:
     """For two results of one project, one a watershed."""
-    return tuple(map(difference, baseline.rows, scenario.rows))
+    return tuple(
+        map(partial(difference, replicates=scenario.replicates), baseline.rows, scenario.rows)
+    )
 
 
-def difference(before: WatershedRecovery, after: WatershedRecovery) -> Difference:
+def difference(
+    before: WatershedRecovery, after: WatershedRecovery, replicates: int = 1_000
+) -> Difference:
     risk = _less(after.p_extinct, before.p_extinct)
     chance = _less(after.p_objective, before.p_objective)
     years = _less(before.years_to_objective, after.years_to_objective)
@@ -53,19 +60,30 @@ def difference(before: WatershedRecovery, after: WatershedRecovery) -> Differenc
         return Difference(before, after, "needs_data", 0, risk, chance, years)
     then, now = after.settles_at_with_trend, before.settles_at_with_trend
     adults = then / now - 1 if then is not None and now else None
+    timed = most_arrive(before.p_objective) and most_arrive(after.p_objective)
     gains: dict[Lead, float] = {
         "verdict": _RANKS[after.verdict] - _RANKS[before.verdict],
-        "risk": -_notable(risk, NOTABLE_RISK),
-        "chance": _notable(chance, NOTABLE_CHANCE),
-        "years": years or 0,
+        "risk": -_notable(risk, _sampling_error(before.p_extinct, after.p_extinct, replicates)),
+        "chance": _notable(
+            chance, _sampling_error(before.p_objective, after.p_objective, replicates)
+        ),
+        "years": (years or 0) * timed,
         "adults": _notable(adults, NOTABLE_ADULTS),
     }
     safe = (after.p_extinct_100 or 0) < AT_RISK
     order: tuple[Lead, ...] = ("chance", "years", "risk") if safe else ("risk", "chance", "years")
     order = ("verdict", *order, "adults")
-    lead: Lead = next((each for each in order if gains[each]), "none")
+    clear = tuple(each for each in order if gains[each])
+    lead: Lead = clear[0] if clear else "none"
     gain = gains.get(lead, 0)
-    return Difference(before, after, lead, (gain > 0) - (gain < 0), risk, chance, years, adults)
+    direction = (gain > 0) - (gain < 0)
+    return Difference(before, after, lead, direction, risk, chance, years, adults, clear)
+
+
+def _sampling_error(first: float | None, second: float | None, replicates: int) -> float:
+    """Two standard errors of a share of the projections, and at least a point."""
+    chance = ((first or 0) + (second or 0)) / 2
+    return max(2 * math.sqrt(chance * (1 - chance) / replicates), NOTABLE_CHANCE)
 
 
 def _notable(change: float | None, least: float) -> float:

@@ -126,6 +126,7 @@ class Study:
             published_trend=published_trend(project),
             usual_share=self.populations.today.usual_share,
             notices=notices,
+            replicates=chosen.recovery.replicates,
             assumed=assumed(self.populations, self.rivers, self.mvp),
         )
 

@@ -19,6 +19,15 @@ NEEDS_DATA = "needs data"
 """The five values of `status`, kept for programs that read them. People read the verdict."""
 
 
+MOST_ARRIVE = 2 / 3
+"""Nearer to an even chance, the median years to a target leap about with a few projections."""
+
+
+def most_arrive(chance: float | None) -> bool:
+    """Whether the years to a target are worth saying."""
+    return chance is not None and chance >= MOST_ARRIVE
+
+
 def meets(adults: float | None, target: float | None) -> bool:
     return adults is not None and target is not None and adults >= target * (1 - SLACK)
 
@@ -151,6 +160,7 @@ class Recovery:
     notices: Notices = ()
     assumed: Notices = ()
     """What the projections assume, for a reader who was not in the room."""
+    replicates: int = 1_000
 
     def row(self, watershed_id: str) -> WatershedRecovery | None:
         return self._by_id.get(watershed_id)

@@ -33,6 +33,8 @@ class Cause(NamedTuple):
     """The doubt is about the curve, and not about the value."""
     loss: float
     """The share of capacity that this doubt alone takes from the mean draw."""
+    part_of: str = ""
+    """The stressor's name, where `name` is that of a part."""
 
 
 def far_below(draws: Floats, best: float) -> bool:
@@ -60,5 +62,6 @@ def causes(project: Project, scenario: str, row: int) -> list[Cause]:
         for key, name, in_curve, values in tried if best > 0 else ():
             varied = Varied((), (key,)) if in_curve else Varied((key,), ())
             mean = float(draws_of(project, values, 1, DRAWS, [term], varied).mean())
-            found.append(Cause(key, name, in_curve, 1 - mean / best))
+            whole = next((s.name for s in term.stressors if s.id == key and s.name != name), "")
+            found.append(Cause(key, name, in_curve, 1 - mean / best, whole))
     return sorted((each for each in found if each.loss >= LEAST_LOSS), key=lambda c: -c.loss)

@@ -44,7 +44,15 @@ class MapLegend(QWidget):
         unbroken = (note.replace(" ", "\N{NO-BREAK SPACE}") for note in notes)
         self.notes = " · ".join(filter(None, (colouring.caption, *unbroken)))
         self.setAccessibleDescription("; ".join(map(_named, self.swatches)))
+        height = self.height()
         self._arrange()
+        # Otherwise the key is drawn in its old space first, and on a busy laptop stays so a while.
+        if (
+            self.height() != height
+            and (parent := self.parentWidget())
+            and (layout := parent.layout())
+        ):
+            layout.activate()
         self.update()
 
     def resizeEvent(self, event: QResizeEvent) -> None:

@@ -5,7 +5,6 @@ from PySide6.QtGui import QColor
 from joe_desktop.analysis.actions.plan_result import GainCurve, Plan
 from joe_desktop.analysis.actions.sureness import Sureness
 from joe_desktop.model import Project
-from joe_desktop.model.colours import UNEXPLAINED_COLOUR
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.scenarios.gain_bars import GainBars, gain_bar
 from joe_desktop.ui.scenarios.plan_map import plan_colouring
@@ -37,7 +36,11 @@ class PlanScene(PlanFrame):
     def show_beside(
         self, planned: tuple[Project, Plan] | None, curve: GainCurve | None, sure: Sureness | None
     ) -> None:
-        self.chart.display(tr("Where the gain comes from"), _bars(*planned) if planned else [])
+        caption, total = tr("Where the gain comes from"), planned[1].changed.sum() if planned else 0
+        if total > MOST_BARS:
+            caption = tr("The {shown} of {total:,} watersheds that gain most")
+            caption = caption.format(shown=MOST_BARS, total=total)
+        self.chart.display(caption, _bars(*planned) if planned else [])
 
 
 class SureScene(SurePage):
@@ -49,12 +52,8 @@ class SureScene(SurePage):
 
 def _bars(project: Project, plan: Plan) -> list[Bar]:
     rows, fills = plan.by_gain[: plan.changed.sum()].tolist(), plan_colouring(project, plan).fills
-    named = rows if len(rows) <= MOST_BARS else rows[: MOST_BARS - 1]
     bars, labels = [], distinct_labels(project)
-    for row in named:
+    for row in rows[:MOST_BARS]:
         place, colour = project.watersheds[row], QColor.fromRgb(int(fills[row])).name()
         bars.append(gain_bar(project, plan, labels[place.id], plan.gains[row], colour, place.id))
-    if rest := rows[len(named) :]:
-        others = tr("{count:,} more watersheds").format(count=len(rest))
-        bars.append(gain_bar(project, plan, others, plan.gains[rest].sum(), UNEXPLAINED_COLOUR))
     return bars

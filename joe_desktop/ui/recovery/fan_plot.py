@@ -1,5 +1,7 @@
 """The spread of one watershed's projections, with its targets and their key."""
 
+import math
+
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import Qt
@@ -26,6 +28,8 @@ class FanPlot(QWidget):
         super().__init__()
         self.setAccessibleName(tr("Adults over time"))
         self.fan: Fan | None = None
+        self.top = 0.0
+        """The most adults that the axis was last made to hold."""
         self.plot = Plot(tr("Projections of adults"), text_pixels)
         self.key = QLabel(textFormat=Qt.TextFormat.RichText, wordWrap=True)
         self.key.setFont(theme.font(text_pixels))
@@ -45,12 +49,23 @@ class FanPlot(QWidget):
         self.setLayout(column((self.plot, 1), self.key, gap=0))
 
     def show_fan(
-        self, fan: Fan, baseline: Fan | None, row: WatershedRecovery, mvp: Mvp | None, colour: str
+        self,
+        fan: Fan,
+        baseline: Fan | None,
+        row: WatershedRecovery,
+        mvp: Mvp | None,
+        colour: str,
+        tops: tuple[float, float] = (0, math.inf),
     ) -> None:
-        """`colour` is the scenario's own."""
+        """`colour` is the scenario's own. The top of the axis stays within `tops`."""
         self.fan, own = fan, theme.on_paper(colour)
         colours, end, objective = theme.colours, float(fan.years[-1]), row.objective_adults or 0.0
         top = max(fan.p95.max(), baseline.p50.max() if baseline else 0, objective, 10)
+        # The line ends at its label's figure, which is none where the middle projection is lost.
+        level = fan.level * bool(row.settles_at_with_trend)
+        if mvp and mvp.adults <= OFF_SCALE * top:
+            top = max(top, mvp.adults)
+        top = self.top = min(max(top, level.max() * 1.1, tops[0]), tops[1])
         lines = [_band(fan, fan.p05, fan.p95, own, 0.16), _band(fan, fan.p25, fan.p75, own, 0.26)]
         lines.append(_level(objective, end, colours.text, Qt.PenStyle.DashLine))
         key = [
@@ -63,14 +78,16 @@ class FanPlot(QWidget):
                 tr("Objective, {count}").format(count=format_adults(objective)),
             ),
         ]
-        if mvp and mvp.adults <= OFF_SCALE * top:
-            top = max(top, mvp.adults)
+        if (reference := row.reference_adults) and objective < reference < top:
+            lines.append(_level(reference, end, colours.muted, Qt.PenStyle.SolidLine, 1))
+            said = tr("Level if undisturbed, {count}; good years go higher")
+            key.append(
+                ("\N{HORIZONTAL BAR}", colours.muted, said.format(count=format_adults(reference)))
+            )
+        if mvp and mvp.adults <= top:
             viable = tr("Viable, {count} (published)") if mvp.published else tr("Viable, {count}")
             lines.append(_level(mvp.adults, end, colours.text, Qt.PenStyle.DotLine))
             key.append(("···", colours.text, viable.format(count=format_adults(mvp.adults))))
-        # The line ends at its label's figure, which is none where the middle projection is lost.
-        level = fan.level * bool(row.settles_at_with_trend)
-        top = max(top, level.max() * 1.1)
         pen = pg.mkPen(colours.accent, width=2.5, style=Qt.PenStyle.DashDotLine)
         lines.append({"x": fan.years, "y": level, "pen": pen})
         named = tr("Long-run level, {count}").format(count=long_run_level(row))
@@ -104,8 +121,10 @@ def _band(fan: Fan, low: Floats, high: Floats, colour: str, opacity: float) -> d
     }
 
 
-def _level(height: float, end: float, colour: str, style: Qt.PenStyle) -> dict[str, object]:
-    pen = pg.mkPen(colour, width=1.5, style=style)
+def _level(
+    height: float, end: float, colour: str, style: Qt.PenStyle, width: float = 1.5
+) -> dict[str, object]:
+    pen = pg.mkPen(colour, width=width, style=style)
     return {"x": np.array([0, end]), "y": np.array([height, height]), "pen": pen}
 
 

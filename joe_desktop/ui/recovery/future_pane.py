@@ -1,8 +1,11 @@
 """One watershed's future: its verdict, the figures behind it, and its fan."""
 
+import math
+
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
-from joe_desktop.analysis.recovery.result import Fan
+from joe_desktop.analysis.recovery.result import Fan, WatershedRecovery
 from joe_desktop.model.colours import scenario_colours
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
@@ -25,10 +28,12 @@ class FuturePane(LivePane):
         super().__init__(document)
         self._with_reason, self._with_details = reason, details
         self._beside_curve = False
+        self._plotted: tuple[object, ...] = ()
         self.job = self.live_job(tr("Projections"))
         self.verdict, self.name = VerdictChip(text_pixels + 1), label(wrap=True)
         self.name.setFont(theme.font(text_pixels + 2, bold=True))
         self.said = label(wrap=True)
+        self.said.setAlignment(Qt.AlignmentFlag.AlignTop)
         self.said.setFont(theme.font(text_pixels))
         self.plot = FanPlot(min(text_pixels, 16))
         Picture(self.plot, document, totals_only)
@@ -39,6 +44,8 @@ class FuturePane(LivePane):
     def set_beside_curve(self, beside: bool) -> None:
         """There it says what a drag can move, in place of the reason that the line below gives."""
         self._beside_curve = beside
+        # Its words grow and shrink in a drag, which must not move the fan.
+        self.said.setMinimumHeight(4 * self.said.fontMetrics().lineSpacing() * beside)
         self.refresh_if_visible()
 
     def refresh(self) -> None:
@@ -67,13 +74,26 @@ class FuturePane(LivePane):
         self.verdict.display(selected, found.project.settings.confidence)
         self.name.setText(selected.name or selected.location_id)
         if (self._with_reason and not self._beside_curve) or selected.verdict == "needs_data":
-            said += [words.reason(selected), *words.caveats(selected)]
+            # The details give the same risk, after the published one.
+            risk_follows = self._with_details and words.gives_risk_twice(selected)
+            said += ["" if risk_follows else words.reason(selected), *words.caveats(selected)]
         if self._with_details:
-            said += words.details(selected)
+            details = words.details(selected)
+            said = [*details, *said] if said and not said[0] else [*said, *details]
         if self._beside_curve and words.projected(selected):
             said.append(what_curves_move(selected, in_scenario=baseline is not None))
         say(self.said, " ".join(filter(None, said)))
         self.plot.setVisible(fan is not None and words.projected(selected))
         if fan:
             colour = scenario_colours(found.project)[found.active.scenario]
-            self.plot.show_fan(fan, baseline, selected, found.active.mvp, colour)
+            self.plot.show_fan(
+                fan, baseline, selected, found.active.mvp, colour, self._tops(selected)
+            )
+
+    def _tops(self, selected: WatershedRecovery) -> tuple[float, float]:
+        """The axis holds still in a drag. Beside the curve it may then grow, but not shrink."""
+        plotted = selected.location_id, selected.reference_adults, self._beside_curve
+        same, self._plotted = plotted == self._plotted, plotted
+        if same and self.document.previewing:
+            return self.plot.top, self.plot.top
+        return self.plot.top * (same and self._beside_curve), math.inf

@@ -1,5 +1,7 @@
 """The one line of the closed dock: the selected watershed's verdict, and why."""
 
+from typing import Any
+
 from PySide6.QtGui import QResizeEvent
 
 from joe_desktop.ui.document import Document
@@ -18,14 +20,33 @@ class RecoveryLine(LivePane):
         self.verdict, self.reason = VerdictChip(), ElidedLabel()
         self._texts = [""]
         """From the fullest to the shortest."""
+        self._plan_page: Any = None
         self.setLayout(row(self.verdict, (self.reason, 1), gap=8))
+
+    def sit_under(self, page: Any) -> None:
+        """Under one of the plan's pages it speaks of the plan, and not of the active scenario."""
+        page = page if hasattr(page, "replanned") else None
+        if page is self._plan_page:
+            return
+        if self._plan_page:
+            self._plan_page.replanned.disconnect(self.refresh_if_visible)
+        if page:
+            page.replanned.connect(self.refresh_if_visible)
+        self._plan_page = page
+        self.job.clear()
+        self.refresh_if_visible()
 
     def refresh(self) -> None:
         document, job = self.document, self.job
+        page, subject = self._plan_page, (document.project, document.scenario)
+        of_plan = page is not None and page.need() is None
         if why := obstacle(document):
             job.clear()
+        elif of_plan and page.supposed is None:
+            job.clear()
+            why = tr("Waiting for the plan…")
         else:
-            job.request(verdict_of, document.project, document.scenario, document.watershed_id)
+            job.request(verdict_of, *(page.supposed if of_plan else subject), document.watershed_id)
             # In a drag, the pointer has already rested: the verdict can be ready for its release.
             if job.result:
                 job.hurry()
@@ -37,6 +58,9 @@ class RecoveryLine(LivePane):
             whole = " ".join([words.reason(selected), *words.caveats(selected)])
             # The name goes before any caveat does: the top of the window has it too.
             self._texts = [f"{name}: {whole}", whole]
+            if of_plan:
+                text = tr("{name}, with the plan: {whole}").format(name=name, whole=whole)
+                self._texts = [text, tr("With the plan: {whole}").format(whole=whole)]
         else:
             self._texts = [why or job.error or tr("Projecting…")]
         self._fit()

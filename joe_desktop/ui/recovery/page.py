@@ -19,7 +19,7 @@ from joe_desktop.ui.widgets.live_pane import dim
 from joe_desktop.ui.widgets.sheet import WatershedSheet
 from joe_desktop.ui.widgets.subpages import Need, Page, Switch, need_watersheds
 from joe_desktop.wording.notices import notice_texts
-from joe_desktop.wording.translation import plural, tr
+from joe_desktop.wording.translation import tr
 
 NARROW = 800
 """In pixels. A narrower dock, as beside the curve, shows the selected watershed alone."""
@@ -98,9 +98,7 @@ class RecoveryPage(Page):
         selected = found.active.row(document.watershed_id) if found else None
         asking = selected is not None and "reference_adults" in selected.needs
         self.side.setCurrentWidget(self.abundance if asking else self._fan)
-        count = len(self._warnings())
-        self.warning.setVisible(count > 0)
-        self.warning.setText(plural(count, "1 warning", "{count} warnings"))
+        self.warning.setVisible(bool(self._warnings()))
         self.warning.setIcon(theme.icon("alert", theme.colours.warning))
         dim(self.table, jobs.rows.stale)
 

@@ -71,7 +71,13 @@ class WatershedCard(LivePane):
         self._scroller = BarScroller(self.bars)
         # A chart of its own, so that it stays in sight when the others must scroll.
         self.unexplained = BarChart(tr("Not explained"), text_pixels)
-        charts = basics.column(self._caption, (self._scroller, 1), self.unexplained, gap=2)
+        self._not_found = basics.label(tr("Predicted adults that are not found"), "muted")
+        self._not_found.setFont(self._caption.font())
+        self._not_found.setSizePolicy(self._caption.sizePolicy())
+        self._not_found.setContentsMargins(0, text_pixels // 3, 0, 0)
+        charts = basics.column(
+            self._caption, (self._scroller, 1), self._not_found, self.unexplained, gap=2
+        )
         charts.setSizeConstraint(QLayout.SizeConstraint.SetMaximumSize)
         self._limits = basics.panel(charts)
         top = self.name, self.headline, self.observed, self.caveats
@@ -136,6 +142,7 @@ class WatershedCard(LivePane):
         last = [unexplained_bar(unexplained)] if unexplained > SLACK else []
         self.bars.show_bars(bars, beside=last)
         self.unexplained.show_bars(last, beside=bars)
+        self._not_found.setVisible(bool(last))
         self._scroller.setMinimumHeight(min(len(bars), 2) * self.bars.pitch)
         self._scroller.setMaximumHeight(len(bars) * self.bars.pitch)
 
@@ -159,10 +166,15 @@ class WatershedCard(LivePane):
         beside = tr("capacity")
         if document.scenario:
             before = document.estimate_of(BASELINE).capacity[row]
-            beside = format_change(capacity - before, settings)
-            if abs(capacity - before) > SLACK:
-                words = tr("{change}, from {before}")
-                beside = words.format(change=beside, before=format_capacity(before, settings))
+            old = format_capacity(before, settings)
+            words = (
+                tr("capacity, up from {old}")
+                if capacity > before
+                else tr("capacity, down from {old}")
+            )
+            if old == format_capacity(capacity, settings) or np.isnan(capacity - before):
+                words = tr("capacity, {change}")
+            beside = words.format(old=old, change=format_change(capacity - before, settings))
         score = int(estimate.fsa[row])
         standing = self._standing(row, score)
         if gone:

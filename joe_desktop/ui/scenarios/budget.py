@@ -11,8 +11,9 @@ from joe_desktop.analysis.actions.plan_result import GainCurve, Plan
 from joe_desktop.ui import theme
 from joe_desktop.ui.scenarios.cost_fields import MoneyField
 from joe_desktop.ui.text import number
-from joe_desktop.ui.widgets.basics import label, row
+from joe_desktop.ui.widgets.basics import label, row, say
 from joe_desktop.ui.widgets.plot import Lines, Plot
+from joe_desktop.wording.figures import format_cost
 from joe_desktop.wording.plan import gain_scale, gain_title, spending_title
 from joe_desktop.wording.translation import tr
 
@@ -31,7 +32,7 @@ class BudgetControl(QWidget):
         self.dragged: float | None = None
         """The budget under the pointer, until the slider is let go."""
         self.field = MoneyField(tr("Budget"), lambda budget: commit(budget, None), tr("no limit"))
-        self.units = label(role="muted")
+        self.sign, self.units = label(role="muted"), label(role="muted")
         self.slider = QSlider(Qt.Orientation.Horizontal)
         self.slider.setMaximum(STEPS)
         self.slider.setPageStep(STEPS // 10)
@@ -40,11 +41,13 @@ class BudgetControl(QWidget):
         self.slider.valueChanged.connect(self._slid)
         self.slider.sliderReleased.connect(self._released)
         title = label(tr("Budget"), "heading")
-        self.setLayout(row(title, self.field, self.units, (self.slider, 1)))
+        self.setLayout(row(title, self.sign, self.field, self.units, (self.slider, 1)))
 
     def display(self, budget: float | None, units: str, curve: GainCurve | None) -> None:
         self.field.display_sum(budget)
-        self.units.setText(units)
+        leads = format_cost(1, units) == f"{units}1"
+        say(self.sign, units * leads)
+        say(self.units, "" if leads else units)
         if self.dragged is None:
             self._range = low, high = (curve.spent[0], curve.spent[-1]) if curve else (0.0, 0.0)
             self.slider.setEnabled(bool(high > low))

@@ -19,7 +19,7 @@ from joe_desktop.ui.widgets.basics import banner, column, label, link_button, ro
 from joe_desktop.ui.widgets.columns import capacity_marks
 from joe_desktop.ui.widgets.live_pane import LivePane
 from joe_desktop.wording.actions import before_and_after, gain_headline
-from joe_desktop.wording.capacity import format_change
+from joe_desktop.wording.capacity import format_change, shown_change
 from joe_desktop.wording.costs import scenario_cost_sentence
 from joe_desktop.wording.recovery import RecoveryWords
 from joe_desktop.wording.translation import tr
@@ -90,13 +90,13 @@ class EffectCard(LivePane):
             return
         project = subject.project
         before, after = (best_estimate(project, s) for s in (subject.against, subject.scenario))
-        changes = after.capacity - before.capacity
         self.caption.setText(subject.caption)
         say(self.cost, scenario_cost_sentence(project, subject.scenario) * subject.costed)
-        self.headline.setText(gain_headline(float(changes[w]), project.settings))
+        gain = shown_change(before.capacity[w], after.capacity[w], project.settings)
+        self.headline.setText(gain_headline(gain, project.settings))
         self.detail.setText(before_and_after(before, after, w) + capacity_marks(after, w))
         self.recovery.setText(self._recovery(subject, w))
-        self._point_to_largest(project, changes, w)
+        self._point_to_largest(project, before.capacity, after.capacity, w)
 
     def _recovery(self, subject: Subject, w: int) -> str:
         if subject.project.profile is None:
@@ -108,12 +108,13 @@ class EffectCard(LivePane):
             return tr("Working out recovery…") if self.job.stale else self.job.error
         return found.words.difference(found.rows[0])
 
-    def _point_to_largest(self, project: Project, changes: Floats, w: int) -> None:
-        sizes = np.nan_to_num(np.abs(changes))
+    def _point_to_largest(self, project: Project, before: Floats, after: Floats, w: int) -> None:
+        sizes = np.nan_to_num(np.abs(after - before))
         largest = int(sizes.argmax())
         place, pointing = project.watersheds[largest], bool(sizes[w] <= SLACK < sizes[largest])
         self._largest = place.id
-        change = format_change(changes[largest], project.settings)
+        settings = project.settings
+        change = format_change(shown_change(before[largest], after[largest], settings), settings)
         self.elsewhere.setText(tr("{change} in {place}").format(change=change, place=place.label))
         self.elsewhere.setVisible(pointing)
         self.go.setVisible(pointing)

@@ -3,6 +3,7 @@
 from functools import partial
 from typing import NamedTuple
 
+from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
 from joe_desktop.analysis.actions.choosing import Goal
@@ -28,7 +29,6 @@ from joe_desktop.ui.widgets.large_figures import LargeFigures
 from joe_desktop.ui.widgets.live_pane import dim
 from joe_desktop.ui.widgets.notice_line import NoticeLine
 from joe_desktop.ui.widgets.subpages import Need, Page
-from joe_desktop.ui.window.pages import entry
 from joe_desktop.wording import plan as words
 from joe_desktop.wording import sureness as sure_words
 from joe_desktop.wording import trial
@@ -65,11 +65,16 @@ def _to_mend(notice: Notice) -> bool:
 class PlanFrame(Page):
     """The budget, the answer and the map. Each of the plan's pages puts its own part `beside`."""
 
+    replanned = Signal()
+
     def __init__(self, document: Document, map_pixels: int = 12) -> None:
         super().__init__(document)
         self.job, self.sure_job = self.live_job(tr("Plan")), self.live_job(tr("How sure"))
         self._projection = self.live_job(tr("The plan's gain"))
         self.plan: Plan | None = None
+        self.supposed: tuple[Project, str] | None = None
+        """The plan as a scenario of a copy of the project. None while it is changing."""
+        self._supposed_for: object = None
         self.budget = BudgetControl(self.refresh_if_visible, self._set_budget)
         self.goal = Choice(tr("Goal"), self._set_goal, words.goal_names().items(), width=16)
         self.start = Choice(tr("Starting from"), self._set_start, width=12)
@@ -114,6 +119,7 @@ class PlanFrame(Page):
         except InputError as error:
             trouble = str(error)
         sure = self._follow_up(found)
+        self._suppose(found)
         planned = (found.planner.project, self.plan) if found and self.plan else None
         notes = [hidden_actions(len(self.document.shared.closed))]
         if planned and curve:
@@ -131,6 +137,15 @@ class PlanFrame(Page):
         self.show_beside(planned, curve, sure)
         for widget in (self.finding, self.figures, self.map, self._beside):
             dim(widget, self.job.stale)
+
+    def _suppose(self, found: Prepared | None) -> None:
+        asked, plan = None, self.plan
+        if found and plan and not self.job.stale and self.budget.dragged is None:
+            asked = found.planner, plan.budget, plan.goal
+        if asked != self._supposed_for:
+            self._supposed_for = asked
+            self.supposed = as_scenario(asked[0].project, plan) if asked and plan else None
+            self.replanned.emit()
 
     def _follow_up(self, found: Prepared | None) -> Sureness | None:
         """Once the slider rests, project the plan that is shown, and then test it."""
@@ -212,11 +227,7 @@ class PlanPage(PlanFrame):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self.work = WorkPane(document)
-        links = (
-            basics.button(entry(key).title, partial(document.page_requested.emit, key))
-            for key in ("sure", "money")
-        )
-        self.beside(panel(column((self.work, 1), row(*links, None))))
+        self.beside(self.work)
 
     def show_beside(
         self, planned: tuple[Project, Plan] | None, curve: GainCurve | None, sure: Sureness | None

@@ -13,9 +13,11 @@ from joe_desktop.model.edits.actions import lock_of, with_lock
 from joe_desktop.results.columns import Cautions
 from joe_desktop.results.plan import plan_table
 from joe_desktop.results.plan_jobs import jobs_table
+from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
+from joe_desktop.ui.scenarios.plan_map import STANDING_COLOURS
 from joe_desktop.ui.widgets.basics import button, column, label, panel, row
-from joe_desktop.ui.widgets.result_columns import sheet_columns, tint
+from joe_desktop.ui.widgets.result_columns import sheet_columns
 from joe_desktop.ui.widgets.sheet import Sheet
 from joe_desktop.ui.widgets.sheet_model import Column
 from joe_desktop.wording import sureness as sure_words
@@ -95,6 +97,6 @@ class SurePane(QWidget):
         project, sure = found
         said = sure_words.chance_sentence(project, sure), sure_words.depends_sentence(sure)
         self.finding.setText(" ".join(filter(None, said)))
-        good = {"fill": lambda row: tint(0.7 * (sure.jobs[row].standing == "holds"))}
+        good = {"fill": lambda row: theme.blend(STANDING_COLOURS[sure.jobs[row].standing], 0.35)}
         columns = sheet_columns(jobs_table(project, sure), standing=good)
         self.sheet.show_places([project.watersheds[job.watershed].id for job in sure.jobs], columns)

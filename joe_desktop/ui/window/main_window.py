@@ -147,6 +147,7 @@ class MainWindow(QMainWindow):
         self.dock.arrange(shown, filled)
         self.dock.stack.back.setVisible(self.current != "curve")
         self.strip.show_open(shown)
+        self.strip.line.sit_under(None if filled else self.stack.shown)
         self._make_way()
         if returning:
             self.dock.take_usual_size()

@@ -80,9 +80,10 @@ class TopBar(LivePane):
             (self.scenario, 18),
             self.to_baseline,
             None,
+            # Before the box, which must not move as this comes and goes.
+            self.hidden,
             self._captions[1],
             self.room,
-            self.hidden,
             row(*self._history, _command(menus.present, "presentation", tr("Present")), gap=0),
             button(tr("Export…"), menus.export.trigger, primary=True),
         )

@@ -12,12 +12,13 @@ SENTENCES = capacity.SENTENCES | actions.SENTENCES | recovery.SENTENCES | learni
 
 
 def notice_text(project: Project, notice: Notice) -> str:
-    action = find(project.actions, notice.action)
+    action, ids = find(project.actions, notice.action), set(notice.watersheds)
     return tr(SENTENCES[notice.code]).format(
         name=notice.name,
         action=action.name if action else "",
         scenario=project.scenario_name(notice.scenario),
         places=named_places(project, notice.watersheds),
+        named=listed([w.label for w in project.watersheds if w.id in ids]),
         names=listed(notice.names),
         figures=notice.figures,
     )

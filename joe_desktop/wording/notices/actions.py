@@ -93,26 +93,26 @@ SENTENCES: dict[str, str] = {
         "no survey. Look there first."
     ),
     "plan_too_few": (
-        "The plan counts no gain in {places}: too few fish are found or predicted there to last. "
+        "The plan counts no gain in {named}: too few fish are found or predicted there to last. "
         "Enter a survey if there are more."
     ),
     "plan_stocked": (
         "The plan counts on stocking {places}, which it does not pay for. Set money aside for that."
     ),
     "plan_no_fish": (
-        "The plan counts no gain in {places}: no fish are there, or to be stocked. If they will "
+        "The plan counts no gain in {named}: no fish are there, or to be stocked. If they will "
         "be, enter the stocking under Recovery."
     ),
     "plan_counts_withheld": (
-        "The plan counts no gain in {places}, where the counts of fish are withheld. Make the "
+        "The plan counts no gain in {named}, where the counts of fish are withheld. Make the "
         "plan with an audience that may see them."
     ),
     "plan_no_score": (
-        "The plan counts no gain in {places}, for lack of stressor values. Enter them on the "
+        "The plan counts no gain in {named}, for lack of stressor values. Enter them on the "
         "Watersheds page."
     ),
     "plan_no_reference": (
-        "The plan counts no gain in {places}, for lack of reference adults. Enter them on the "
+        "The plan counts no gain in {named}, for lack of reference adults. Enter them on the "
         "Watersheds page."
     ),
 }

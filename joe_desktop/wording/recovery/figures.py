@@ -43,12 +43,8 @@ def format_years(count: float) -> str:
 
 
 def format_risk(risk: float) -> str:
-    """Small risks keep a decimal, and none is rounded up to the limit for being at risk."""
-    if risk < 0.001:
-        return tr("under 0.1 %")
-    if 0.99 < risk < 1:
-        return tr("over 99 %")
-    return percent(min(risk, AT_RISK - 0.001), 1) if risk < AT_RISK else percent(risk)
+    """It is never rounded up to the limit for being at risk."""
+    return percent(1) if risk == 1 else format_odds(risk, [AT_RISK])
 
 
 def odds_edges(settings: Settings) -> tuple[float, ...]:
@@ -60,20 +56,17 @@ def format_odds(chance: float, edges: Iterable[float] = ()) -> str:
     """A share of projections, which promises neither 0 nor 100 %. It never rounds up to an edge."""
     if not 0.01 <= chance <= 0.99:
         return tr("under 1 %") if chance < 0.01 else tr("over 99 %")
-    for edge in edges:
-        if edge - 0.0051 < chance < edge:
-            return percent(min(chance, edge - 0.001), 1)
-    return percent(chance)
+    rounded = whole(chance * 100) / 100
+    return percent(rounded - 0.01 * any(chance < edge <= rounded for edge in edges))
 
 
 def a_chance(figure: str) -> str:
     """`An 85 % chance`, to begin a sentence, from `format_odds` or `format_risk`."""
     bounds = {
-        tr("under 0.1 %"): tr("Under a 0.1 % chance"),
         tr("under 1 %"): tr("Under a 1 % chance"),
         tr("over 99 %"): tr("Over a 99 % chance"),
     }
-    vowel = figure.startswith(("8", "11 ", "11.", "18 ", "18."))
+    vowel = figure.startswith(("8", "11 ", "18 "))
     text = tr("An {figure} chance") if vowel else tr("A {figure} chance")
     return bounds.get(figure) or text.format(figure=figure)
 
@@ -88,6 +81,26 @@ def source_name(source: Source) -> str:
         "assumed": tr("assumed"),
     }
     return names.get(source, "")
+
+
+def assumed_share(usual_share: float, predicted: str = "") -> str:
+    """The arithmetic behind assumed adults. `predicted` is one watershed's figure."""
+    if percent(usual_share) == percent(1):
+        return tr("as predicted")
+    text = tr("{share} of those predicted, as in the surveyed watersheds")
+    if predicted:
+        text = tr("{share} of the {predicted} predicted, as in the surveyed watersheds")
+    return text.format(share=percent(usual_share), predicted=predicted)
+
+
+def two_cases(published: str, ours: str, own_trend: bool, decline: str = "") -> str:
+    """A figure under the published decline, which comes first, and then as we project it."""
+    text = tr("{published} if {decline} goes on; {ours} if it has stopped")
+    if own_trend:
+        text = tr("{published} if {decline} goes on; {ours} with the trend set here")
+    return text.format(
+        published=published, ours=ours, decline=decline or tr("the published decline")
+    )
 
 
 def adults_now_cell(adults: float | None, source: Source) -> str:

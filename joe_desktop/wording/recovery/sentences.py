@@ -3,8 +3,14 @@
 from itertools import compress
 
 from joe_desktop.analysis.capacity.doses import positions
-from joe_desktop.analysis.recovery.difference import NOTABLE_ADULTS, Difference
-from joe_desktop.analysis.recovery.result import Mvp, Recovery, WatershedRecovery, meets
+from joe_desktop.analysis.recovery.difference import Difference
+from joe_desktop.analysis.recovery.result import (
+    Mvp,
+    Recovery,
+    WatershedRecovery,
+    meets,
+    most_arrive,
+)
 from joe_desktop.analysis.recovery.verdict import RISK_YEARS, SELDOM
 from joe_desktop.model import Project
 from joe_desktop.wording.figures import percent
@@ -13,12 +19,14 @@ from joe_desktop.wording.recovery.figures import (
     a_chance,
     adults_now_cell,
     adults_phrase,
+    assumed_share,
     format_adults,
     format_odds,
     format_risk,
     format_years,
     odds_edges,
     trend_phrase,
+    two_cases,
 )
 from joe_desktop.wording.recovery.verdicts import verdict_label
 from joe_desktop.wording.sharing import hidden_counts
@@ -39,7 +47,11 @@ def target_sentence(recovery: Recovery) -> str:
     if recovery.growth_range and recovery.growth_range[1] > 1:
         text = tr("A viable population of {species} needs {target}, if it cannot grow.")
     text = text.format(species=recovery.species, target=target_phrase(recovery.mvp))
-    return f"{text} {mvp_range(recovery.mvp.range)}".strip()
+    apart = tr(
+        "That is what it takes to last alone. The verdicts go by the objective, which is a share "
+        "of what each watershed would hold undisturbed."
+    )
+    return " ".join(filter(None, (text, mvp_range(recovery.mvp.range), apart)))
 
 
 def difference_cell(change: Difference) -> str:
@@ -59,7 +71,9 @@ def difference_cell(change: Difference) -> str:
         return text.format(share=percent(abs(change.adults_change or 0)))
     if change.lead == "needs_data":
         return ""
-    return tr("still no fish") if after.verdict == "no_fish" else tr("little change")
+    if after.verdict == "no_fish":
+        return tr("still no fish")
+    return tr("little change") if change.adults_change else tr("no change")
 
 
 def long_run_level(row: WatershedRecovery) -> str:
@@ -119,6 +133,13 @@ class RecoveryWords:
             return tr("withheld")
         return adults_now_cell(row.current_adults, row.adults_source)
 
+    def assumed(self, row: WatershedRecovery) -> str:
+        """How its adults now were worked out. Empty unless some are assumed."""
+        share = self.recovery.usual_share
+        if not (row.current_assumed and row.current_adults and share):
+            return ""
+        return assumed_share(share, format_adults(row.current_adults / share))
+
     def dated(self, said: str, row: WatershedRecovery) -> str:
         """Words about adults now, with the years of the surveys if they come from those."""
         if row.adults_source != "surveys":
@@ -138,23 +159,28 @@ class RecoveryWords:
         return format_odds(value, self.edges)
 
     def time(self, row: WatershedRecovery, field: str = "years_to_objective") -> str:
-        years = getattr(row, field)
+        """Years are given only where most projections arrive."""
+        years, of_objective = getattr(row, field), field.startswith("years_to_objective")
         if not self.projected(row):
             return ""
+        timed = most_arrive(row.p_objective if of_objective else row.p_mvp)
         if field == "years_to_objective" and row.meets_now and row.verdict != "at_objective":
             if _dips_first(row):
-                return tr("back in about {time}").format(time=format_years(years))
+                return tr("back in about {time}").format(time=format_years(years)) * timed
             if _only_count_in_doubt(row):
                 return tr("may be there now")
             staying = min(row.p_objective or 0, 1 - (row.p_extinct or 0))
+            if row.current_assumed:
+                return tr("may be there now") * (staying >= 0.5)
             if staying < 0.01:
                 return tr("there, but will fall")
             return tr("there, likely to fall") if staying < 0.5 else tr("there, but may fall")
-        if years is None:
-            text = tr("not sure in {time}") if field.endswith("p95") else tr("unlikely in {time}")
-            return text.format(time=self.horizon)
         if years == 0:
-            return tr("there now")
+            return tr("may be there now") if row.current_assumed else tr("there now")
+        if not timed:
+            return ""
+        if years is None:
+            return tr("not sure in {time}").format(time=self.horizon)
         text = tr("within {time}") if field.endswith("p95") else tr("about {time}")
         return text.format(time=format_years(years))
 
@@ -192,7 +218,7 @@ class RecoveryWords:
             return tr("{risk} of not taking hold, or dying out in {long}. Objective: {objective}.")
         if row.verdict == "at_risk":
             return tr("{risk} of dying out in {long}. Objective: {objective}.")
-        if row.verdict == "at_objective":
+        if row.verdict == "at_objective" and not row.current_assumed:
             return tr("It meets its objective, {objective}.")
         if row.verdict == "uncertain" and row.few_founders:
             return tr(
@@ -201,6 +227,9 @@ class RecoveryWords:
             )
         if self._seldom_held(row):
             return tr("It can reach its objective, {objective}, but meets it in {held} of years.")
+        timed = most_arrive(row.p_objective)
+        if _dips_first(row) and not timed:
+            return tr("It will fall below its objective, {objective}. {chance} of getting back.")
         if _dips_first(row):
             return tr(
                 "It will fall below its objective, {objective}. {chance} of getting back, which "
@@ -210,7 +239,7 @@ class RecoveryWords:
             return tr("{chance} that it truly has enough fish for its objective, {objective}.")
         if row.meets_now:
             return tr("{chance} of meeting its objective, {objective}, in the long run.")
-        if row.verdict == "recovering" and row.years_to_objective:
+        if row.verdict == "recovering" and row.years_to_objective and timed:
             return tr("{chance} of meeting its objective, {objective}, which takes about {time}.")
         return tr("{chance} of meeting its objective, {objective}.")
 
@@ -257,17 +286,33 @@ class RecoveryWords:
             text = tr("This is with {adults} stocked each year for {time}.")
         return text.format(adults=adults_phrase(row.stocked_adults or 0), time=format_years(years))
 
+    def both_risks(self, row: WatershedRecovery) -> str:
+        """Empty unless the published decline would raise the risk."""
+        published, ours = format_risk(row.p_extinct_declining or 0), self.risk(row)
+        if not ours or ours == published or (row.p_extinct_declining or 0) <= (row.p_extinct or 0):
+            return ""
+        cases = two_cases(published, ours, own_trend=bool(row.trend))
+        return tr("Chance of dying out in {time}: {cases}.").format(time=self.horizon, cases=cases)
+
+    def gives_risk_twice(self, row: WatershedRecovery) -> bool:
+        """Its `reason` says no more than `both_risks`."""
+        plain = row.verdict == "at_risk" and row.established and row.p_extinct_100 == row.p_extinct
+        return plain and bool(self.both_risks(row))
+
     def details(self, row: WatershedRecovery) -> list[str]:
         """What `sentence` leaves out."""
         if row.verdict == "needs_data":
             return []
-        adults = tr("Adults now: {now}. Long-run level: {then}.").format(
-            now=self.dated(self.adults_now(row), row), then=long_run_level(row)
-        )
-        declining = tr("If the published decline goes on, the chance of dying out is {risk}.")
-        risk = row.p_extinct_declining if self.projected(row) else None
+        now = self.dated(self.adults_now(row), row)
+        if assumed := self.assumed(row):
+            now = tr("{adults} (assumed: {how})").format(
+                adults=format_adults(row.current_adults), how=assumed
+            )
+        adults = tr("Adults now: {now}. Long-run level: {then}.")
+        adults = adults.format(now=now, then=long_run_level(row))
+        risks = self.both_risks(row)
         said = {
-            declining.format(risk=format_risk(risk or 0)): (risk or 0) > (row.p_extinct or 0),
+            risks: risks,
             adults: True,
             tr("Stressors on its life stages leave no growth, so it declines."): _declining(row),
             tr("Stocking adds fish for a while, but leaves the long-run level as it is."): (
@@ -280,7 +325,7 @@ class RecoveryWords:
         return list(compress(said, said.values()))
 
     def difference(self, change: Difference) -> str:
-        """What the scenario does, against what it is compared with."""
+        """What the scenario does, against what it is compared with: a line for each figure."""
         before, after = change.before, change.after
         if change.lead == "needs_data":
             return self.sentence(after if after.verdict == "needs_data" else before)
@@ -290,24 +335,28 @@ class RecoveryWords:
         if after.verdict == "no_fish":
             said.append(tr("Lowering stressors does not bring fish back."))
         figures = (
-            (tr("Chance of dying out: {new} (was {old})."), self.risk),
-            (tr("Chance of meeting the objective: {new} (was {old})."), self.chance),
-            (tr("Time to the objective: {new} (was {old})."), self.time),
+            ("adults", tr("Long-run level"), long_run_level),
+            ("chance", tr("Chance of the objective"), self.chance),
+            ("risk", tr("Chance of dying out"), self.risk),
         )
-        # With nothing to lead, the figures differ by sampling error, which may point either way.
-        for text, cell in figures if change.lead != "none" else ():
+        for lead, name, cell in figures if self.projected(before) or self.projected(after) else ():
             old, new = cell(before), cell(after)
-            if old and new and old != new:
-                said.append(text.format(old=old, new=new))
-        if abs(change.adults_change or 0) >= NOTABLE_ADULTS:
-            old, new = map(long_run_level, (before, after))
-            said.append(tr("Long-run level: {new} (was {old}).").format(old=old, new=new))
+            if not (old and new):
+                said += [f"{name}: {new}"] * bool(new)
+            elif old == new:
+                said.append(tr("{name}: still {new}").format(name=name, new=new))
+            elif lead in change.clear or lead == "adults":
+                said.append(f"{name}: {old} → {new}")
+            else:
+                said.append(tr("{name}: no clear change").format(name=name))
+        if after.years_to_objective and (time := self.time(after)):
+            said.append(tr("Time to the objective: {time}").format(time=time))
         was_viable, viable = (meets(r.settles_at_with_trend, r.mvp) for r in (before, after))
         if viable and not was_viable:
             said.append(tr("It can now hold a viable population."))
         if was_viable and not viable:
             said.append(tr("It can no longer hold a viable population."))
-        return " ".join(said)
+        return "\n".join(said)
 
 
 def needs_sentence(row: WatershedRecovery) -> str:

@@ -107,6 +107,12 @@ def verdicts_sentence(rows: Iterable[WatershedRecovery]) -> str:
         "at_objective": ("1 is at its objective", "{count} are at their objective"),
         "needs_data": ("1 needs data", "{count} need data"),
     }
+    rows = list(rows)
+    if any(row.verdict == "at_objective" and row.current_assumed for row in rows):
+        forms["at_objective"] = (
+            "1 is likely at its objective",
+            "{count} are likely at their objective",
+        )
     counts = verdict_counts(rows)
     tally = listed([plural(n, *forms[verdict]) for verdict, n in counts.items()], len(forms))
     one, many = "Of 1 watershed, {tally}.", "Of {count} watersheds, {tally}."

@@ -34,6 +34,8 @@ from joe_desktop.wording import summary as say
 from joe_desktop.wording.actions import money
 from joe_desktop.wording.basin import (
     basin_caveats,
+    has_trends,
+    population_count,
     published_decline_sentence,
 )
 from joe_desktop.wording.capacity import format_capacity
@@ -43,7 +45,7 @@ from joe_desktop.wording.translation import plural, tr
 
 MOST_WORDS = 250
 LETTERS = "ABCDEFGHIJ"
-"""For the ten watersheds that gain most. Numbers could be taken for their names, or scores."""
+"""For the watersheds in the table. Numbers could be taken for their names, or scores."""
 MOST_OPTIONS = 5
 """With no plan, the page also holds what limits the fish."""
 
@@ -90,9 +92,17 @@ def _small_print(results: Results, above: list[Block]) -> list[Text]:
     return [Text(text, "small") for text in (provenance, results.notice) if text]
 
 
+def _lettered(plan: Plan) -> list[int]:
+    """The watersheds that gain most, with at least one for each action that is taken."""
+    ranked = [row for row in plan.by_gain.tolist() if plan.changed[row]]
+    firsts = [row for taken in plan.taken for row in [w for w in ranked if taken[w]][:1]]
+    chosen = list(dict.fromkeys([*sorted(firsts, key=ranked.index), *ranked]))[: len(LETTERS)]
+    return sorted(chosen, key=ranked.index)
+
+
 def _with_plan(results: Results, plan: Plan) -> list[Block]:
     project = results.project
-    rows = [row for row in plan.by_gain[: len(LETTERS)].tolist() if plan.changed[row]]
+    rows = _lettered(plan)
     start = ""
     if plan.scenario:
         start = tr("It is added to the scenario {name}.")
@@ -125,13 +135,13 @@ def _plan_figures(results: Results, plan: Plan) -> Iterator[Figure]:
     else:
         title = tr("Mean capacity")
         means = (mean_of(each[plan.counted]) for each in (plan.before, plan.capacity))
-        ends = [format_capacity(mean, settings) for mean in means]
+        ends = [format_capacity(mean, settings, 1) for mean in means]
     yield Figure(title, gain, both.format(without=ends[0], with_plan=ends[1]))
-    if before and after and _populations(after):
-        title, total = tr("Populations at risk"), _populations(after)
+    if before and after and population_count(after):
+        title, total = _risk_title(before), population_count(after)
         counts = before.whole.at_risk, after.whole.at_risk
     else:
-        title, total = _objective_title(project), len(plan.met)
+        title, total = plan_words.reach_title(plan), len(plan.met)
         counts = int(plan.met_before.sum()), int(plan.met.sum())
     caption = both.format(without=f"{counts[0]:,}", with_plan=f"{counts[1]:,}")
     yield Figure(title, _out_of(counts[1], total), caption)
@@ -139,21 +149,21 @@ def _plan_figures(results: Results, plan: Plan) -> Iterator[Figure]:
     yield Figure(tr("Cost"), money(project, plan.spent), budget)
 
 
-def _populations(basin: Basin) -> int:
-    """A watershed with no fish, counted among them, would read as one that is safe."""
-    return sum(
-        row.verdict not in ("needs_data", "no_fish", "no_room") for row in basin.recovery.rows
-    )
-
-
 def _out_of(count: int, total: int) -> str:
     return tr("{count:,} of {total:,}").format(count=count, total=total)
 
 
+def _risk_title(basin: Basin) -> str:
+    """It says which case it is, where the published decline gives another."""
+    if published_decline_sentence(basin) and not has_trends(basin):
+        return tr("At risk, if the decline has stopped")
+    return tr("Populations at risk")
+
+
 def _objective_title(project: Project) -> str:
     if name := say.objective_name(project):
-        return tr("At the objective ({name})").format(name=name)
-    return tr("At their objective")
+        return tr("Score aimed for ({name})").format(name=name)
+    return tr("Score aimed for")
 
 
 def _caveats(results: Results, plan: Plan | None) -> Iterator[str]:
@@ -264,7 +274,7 @@ def _with_no_plan(results: Results) -> list[Block]:
 def _standing(results: Results) -> Iterator[Figure]:
     """Things as they are. With no species, capacity stands in for adults."""
     project, now, basin = results.project, results.baseline, results.basin
-    if basin and _populations(basin):
+    if basin and population_count(basin):
         yield from _basin_figures(basin)
         return
     scored = int((now.fsa >= 0).sum())
@@ -284,4 +294,4 @@ def _basin_figures(basin: Basin) -> Iterator[Figure]:
     later = format_adults(whole.adults_long_run)
     yield Figure(tr("Long-run level (adults)"), later, tr("with none of the actions"))
     risk = tr("a 10 % chance or more of dying out")
-    yield Figure(tr("Populations at risk"), _out_of(whole.at_risk, _populations(basin)), risk)
+    yield Figure(_risk_title(basin), _out_of(whole.at_risk, population_count(basin)), risk)

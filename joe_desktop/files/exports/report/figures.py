@@ -2,6 +2,7 @@
 
 import math
 
+from joe_desktop.analysis.recovery.verdict import AT_RISK
 from joe_desktop.files.exports.report.blocks import Column, Value
 from joe_desktop.model import Settings
 from joe_desktop.results.formats import format_value
@@ -39,11 +40,13 @@ def number_format(value: float, column: Column, settings: Settings) -> str:
         if 0 < value < 1e-4 <= settings.thresholds[0]:
             return '[<0.0001]"<0.01%";0.0%'
         return f"0.{'0' * _decimals(value, settings)}%"
-    if column.kind == "risk" and value < 0.1:
-        return '[<0.001]"under 0.1%";0.0%' if value < 0.0995 else "0.00%"
-    if column.kind == "odds":
-        decimals = ".0" * ("." in format_odds(value, odds_edges(settings)))
-        return f'[<0.01]"under 1%";[>0.99]"over 99%";0{decimals}%'
+    if column.kind in ("odds", "risk"):
+        edged = format_odds(value, odds_edges(settings) if column.kind == "odds" else [AT_RISK])
+        if edged != format_odds(value):
+            # A spreadsheet would round it up to the edge at which the verdict changes.
+            return f'[<{math.ceil(value * 100) / 100}]"{edged.replace(" ", "")}";0%'
+        if column.kind == "odds" or value < 1:
+            return '[<0.01]"under 1%";[>0.99]"over 99%";0%'
     if column.kind in ("chance", "risk"):
         if 0 < value < 0.01:
             return '[<0.01]"under 1%";0%'

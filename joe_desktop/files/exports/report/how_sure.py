@@ -130,13 +130,11 @@ def _scenarios(results: Results) -> list[ReportTable]:
     if not gains:
         return []
     names = [project.scenario_name(gain.scenario) for gain in gains]
-    costs = [
-        scenario_cost_text(project, gain.scenario) or tr("none: it holds no work") for gain in gains
-    ]
+    costs = [scenario_cost_text(project, gain.scenario) or "–" for gain in gains]
     adults = [g.adults if math.isfinite(g.adults) else None for g in gains]
     notes = []
     if len(results.gains) > len(gains):
-        text = tr("The {shown} of {total:,} that gain most.")
+        text = tr("From best to worst, the first {shown} of {total:,}.")
         notes.append(text.format(shown=len(gains), total=len(results.gains)))
     if plan:
         text = tr("Unlike the plan, a scenario need not keep to the budget of {budget}.")

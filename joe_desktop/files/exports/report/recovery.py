@@ -47,7 +47,7 @@ def recovery(results: Results) -> Section:
         text = "No species was chosen, so there are no recovery times or viable population sizes."
         return Section("Recovery", purpose, [Text(text)])
     profile, rows = project.profile, baseline.rows
-    lead = [verdicts_sentence(rows), *unsurveyed(rows), target_sentence(baseline)]
+    lead = [verdicts_sentence(rows), *unsurveyed(baseline), target_sentence(baseline)]
     blocks: list[Block] = [Text(sentence, "point") for sentence in lead if sentence]
     if rows:
         blocks += [_verdicts(results, baseline), *_map(results, baseline)]
@@ -113,8 +113,8 @@ def details(results: Results) -> Section | None:
         recovery_table(project, baseline),
         *(recovery_table(project, each, differences(baseline, each)) for each in others if each),
         without=() if others else ("scenario",),
-        note=f"{target_sentence(baseline)} Chances are over {format_years(baseline.years)}. "
-        "Recovery has the meaning of each verdict, and the assumptions.",
+        note=f"Chances are over {format_years(baseline.years)}. Recovery has the meaning of each "
+        "verdict and of a viable number, and the assumptions.",
     )
     purpose = "Risk and years to recovery for each watershed and scenario."
     return Section("Recovery details", purpose, [every_figure])

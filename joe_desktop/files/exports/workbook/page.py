@@ -1,7 +1,7 @@
 """One section of a report as one worksheet."""
 
 from collections.abc import Callable, Sequence
-from itertools import accumulate
+from itertools import accumulate, dropwhile, takewhile
 from typing import Any
 
 from joe_desktop.files.exports.books import MAX_ROWS
@@ -67,7 +67,8 @@ CURVE_ROWS = 11
 CHART_ROWS = 16
 MAP_ROWS = (16, 25)
 """The least and the most, with two for its note. It takes what is left of the page."""
-BRIEF_MAP_ROWS = 18
+BRIEF_MAP_ROWS = (8, 18)
+"""The least and the most. It gives way to the rest of its page."""
 PAIRED_MAP_ROWS = 22
 SHORT_TABLE_ROWS = 25
 MOST_TABLE_ROWS = MAX_ROWS - 100
@@ -331,7 +332,7 @@ class Page:
             self._say(Text(block.title, "heading"), MAP_ROWS[0] * ROW_POINTS)
             most = PAIRED_MAP_ROWS if block.paired else MAP_ROWS[1]
             points = (min(rows.left_on_page // ROW_POINTS, most) - 2) * ROW_POINTS
-            points = BRIEF_MAP_ROWS * ROW_POINTS if self._is_brief else points
+            points = self._brief_map_points(block) if self._is_brief else points
             picture = maps.picture(block, width, points, self._progress)
             description = writable(describe_map(block))
             self._pictures.add(self._sheet, rows.count, picture, width, description)
@@ -340,6 +341,20 @@ class Page:
                 points -= taken
             rows.skip(points)
         self._say(Text(block.note, "muted"))
+
+    def _brief_map_points(self, drawn: Map) -> float:
+        later = dropwhile(lambda block: block is not drawn, self._section.blocks)
+        below = self._text_rows(Text(drawn.note, "muted"))
+        for block in takewhile(lambda block: not isinstance(block, PageBreak), later):
+            if isinstance(block, Text):
+                below += self._text_rows(block)
+            elif isinstance(block, ReportTable):
+                spans = self._grid.spans(self._widths[_titles(block)])
+                below += self._text_rows(Text(block.title, "heading"))
+                below += [*self._text_rows(Text(block.note, "muted")), self._header(block, spans)]
+                below += [row for n in range(len(block)) for row in self._rows_of(block, n, spans)]
+        spare = (self._rows.left_on_page - sum(points for _, points in below)) // ROW_POINTS - 1
+        return min(max(spare, BRIEF_MAP_ROWS[0]), BRIEF_MAP_ROWS[1]) * ROW_POINTS
 
     def _tiles(self, block: Map) -> None:
         self._say(Text(block.title, "heading"), 6 * ROW_POINTS)
