@@ -115,7 +115,7 @@ def shown_change(before: float, after: float, settings: Settings) -> float:
         round(each * unit, safe_decimals(each, settings, decimals))
         for each in (float(before), float(after))
     )
-    return (new - old) / unit if new != old else float(after - before)
+    return round(new - old, decimals) / unit or float(after - before)
 
 
 def format_change(change: float, settings: Settings, decimals: int = 0) -> str:

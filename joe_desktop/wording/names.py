@@ -2,8 +2,9 @@
 
 import re
 import unicodedata
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Sequence
+from functools import lru_cache
 
 from joe_desktop.analysis.arrays import Flags
 from joe_desktop.analysis.capacity.doses import positions
@@ -42,11 +43,33 @@ def places(project: Project, where: Flags) -> str:
 
 
 def distinct_labels(project: Project) -> dict[str, str]:
-    """Labels by id. Watersheds that share a name are told apart by their ids."""
-    uses = Counter(w.label for w in project.watersheds)
-    return {
-        w.id: f"{w.label} ({w.id})" if uses[w.label] > 1 else w.label for w in project.watersheds
-    }
+    """Labels by id. Two of one name are told apart by where they lie, or else by their ids."""
+    labels, sharing = {w.id: w.label for w in project.watersheds}, defaultdict(list)
+    for key, label in labels.items():
+        sharing[label].append(key)
+    outlines = project.boundaries.geometries if project.boundaries else {}
+    for label, ids in sharing.items():
+        if len(ids) > 1:
+            mapped = len(ids) == 2 and all(key in outlines for key in ids)
+            sides = _sides(outlines[ids[0]], outlines[ids[1]]) if mapped else None
+            labels |= {
+                key: f"{label} ({side})" for key, side in zip(ids, sides or ids, strict=True)
+            }
+    return labels
+
+
+@lru_cache(maxsize=64)
+def _sides(first: str, second: str) -> tuple[str, str] | None:
+    """Where each of two GeoJSON outlines lies from the other."""
+    import shapely
+
+    one, other = (shapely.bounds(shapely.from_geojson(each, "ignore")) for each in (first, second))
+    east, north = (one - other).reshape(2, 2).sum(axis=0)
+    if not abs(east) + abs(north) > 0:
+        return None
+    if abs(east) > abs(north):
+        return (tr("east"), tr("west")) if east > 0 else (tr("west"), tr("east"))
+    return (tr("north"), tr("south")) if north > 0 else (tr("south"), tr("north"))
 
 
 def in_mixed_case(name: str) -> str:

@@ -24,7 +24,7 @@ def test_with_no_goal_the_sentence_counts_verdicts():
     now, better = basin(verdicts=["at_risk"]), basin(verdicts=["recovering", "at_objective"])
     assert basin_sentence(now, (), better) == (
         "As things are, none of the 8 watersheds is on course for its objective; with the plan, "
-        "2 are."
+        "2 are on course."
     )
     assert basin_sentence(better, (), better).endswith("with the plan, that does not change.")
 
@@ -64,9 +64,18 @@ def test_the_figures_are_the_fish_now_as_things_are_and_with_the_plan():
     )
 
 
-def test_a_published_decline_comes_with_its_risk():
-    assert published_decline_sentence(basin(at_risk_declining=6)) == (
-        "The published assessment found a decline of 5 % a year. If that goes on, 6 populations "
-        "are at risk."
+def test_the_headline_splits_the_watersheds_three_ways():
+    split = basin(verdicts=["recovering"] + ["uncertain"] * 5 + ["at_risk", "no_room"])
+    assert basin_sentence(split) == (
+        "As things are, 1 of the 8 watersheds is on course for its objective, 5 are uncertain and "
+        "2 fall short."
+    )
+
+
+def test_a_published_decline_and_our_figure_are_two_cases_of_one_sentence():
+    found = basin(verdicts=["uncertain"] * 7 + ["no_fish"], at_risk_declining=6, at_risk=2)
+    assert published_decline_sentence(found) == (
+        "Populations at risk: 6 of 7 if the published decline of 5 % a year goes on; 2 if it has "
+        "stopped."
     )
     assert published_decline_sentence(basin()) == ""

@@ -1,13 +1,17 @@
+from dataclasses import replace
+
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from joe_desktop.analysis.recovery.difference import difference
 from joe_desktop.analysis.recovery.result import Recovery, WatershedRecovery
 from joe_desktop.analysis.recovery.verdict import REASSURING, VERDICTS
 from joe_desktop.model import Project, SurveyRecord, Surveys, Watershed
 from joe_desktop.wording.recovery import (
     RecoveryWords,
     a_chance,
+    difference_cell,
     format_odds,
     format_risk,
     verdict_colour,
@@ -99,16 +103,19 @@ def test_the_published_decline_is_said_first():
     first, adults = WORDS.details(
         row("uncertain", p_extinct_declining=0.97, settles_at_with_trend=750)
     )
-    assert first == "If the published decline goes on, the chance of dying out is 97 %."
+    assert first == (
+        "Chance of dying out in 100 years: 97 % if the published decline goes on; 2 % if it has "
+        "stopped."
+    )
     assert adults == "Adults now: 500 counted. Long-run level: 750."
 
 
 @pytest.mark.parametrize(
     ("figure", "text"),
     [
-        ("8.0 %", "An 8.0 %"),
+        ("8 %", "An 8 %"),
         ("11 %", "An 11 %"),
-        ("1.8 %", "A 1.8 %"),
+        ("2 %", "A 2 %"),
         ("over 99 %", "Over a 99 %"),
     ],
 )
@@ -121,7 +128,7 @@ def test_a_chance_is_read_aloud(figure, text):
 def test_no_figure_rounds_across_a_verdict(edge, offset):
     share = edge + offset
     text = format_risk(share) if edge == 0.1 else format_odds(share, WORDS.edges)
-    assert (float(text.removesuffix(" %")) >= edge * 100) == (share >= edge)
+    assert (int(text.removesuffix(" %")) >= edge * 100) == (share >= edge)
 
 
 def test_the_tally_runs_from_worst_to_best():
@@ -134,3 +141,26 @@ def test_adults_from_surveys_come_with_their_year():
     words = RecoveryWords(Project(watersheds=(Watershed("a", surveys=surveys),)), RUN)
     (adults,) = words.details(row("uncertain", adults_source="surveys", settles_at_with_trend=750))
     assert adults == "Adults now: 500 from surveys (2016). Long-run level: 750."
+
+
+def test_assumed_adults_show_their_arithmetic_and_never_flatly_meet_the_objective():
+    words = RecoveryWords(WORDS.project, replace(RUN, usual_share=0.84))
+    assumed = row(
+        "at_objective",
+        current_adults=5_040,
+        current_assumed=True,
+        p_objective=0.81,
+        years_to_objective=0,
+    )
+    assert words.details(assumed)[0].startswith(
+        "Adults now: 5,040 (assumed: 84 % of the 6,000 predicted, as in the surveyed watersheds)."
+    )
+    assert words.reason(assumed).startswith("An 81 % chance of meeting")
+    assert words.time(assumed) == "may be there now"
+
+
+@pytest.mark.parametrize(("chance", "said"), [(0.53, ""), (0.66, ""), (0.67, "about 17 years")])
+def test_years_are_given_only_where_two_projections_in_three_arrive(chance, said):
+    before, after = (row("uncertain", p_objective=chance, years_to_objective=n) for n in (3, 17))
+    assert WORDS.time(after) == said
+    assert difference_cell(difference(before, after)) == ("14 years later" if said else "no change")

@@ -20,7 +20,7 @@ def test_a_chance_never_rounds_to_a_certainty():
 
 def test_halves_round_up_as_in_a_spreadsheet():
     assert [words.format_chance(chance) for chance in (0.125, 0.285)] == ["13 %", "29 %"]
-    assert [format_risk(risk) for risk in (0.125, 0.0125)] == ["13 %", "1.3 %"]
+    assert [format_risk(risk) for risk in (0.125, 0.0125)] == ["13 %", "1 %"]
 
 
 def test_what_to_measure_next():

@@ -21,7 +21,7 @@ WAYS = np.exp(2j * np.pi * np.arange(16) / 16)
 """Directions in which to look for space, as complex numbers of length 1."""
 LEADERS = (0.4, 1.2, 2.4)
 """In text heights: how far beyond its watershed's edge a name may stand."""
-TAG_DISTANCES = (0.3, 1.5, 3, 5)
+TAG_DISTANCES = (0.3, 1.5, 3, 5, 8, 11, 15, 20)
 """The same, for the name of the selected watershed."""
 
 

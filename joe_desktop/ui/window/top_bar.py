@@ -6,7 +6,7 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction, QResizeEvent
 from PySide6.QtWidgets import QFrame, QToolButton
 
-from joe_desktop.model import BASELINE, Watershed
+from joe_desktop.model import BASELINE
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.text import tip
@@ -54,7 +54,7 @@ class TopBar(LivePane):
         self.scenario = Choice(tr("Scenario"), document.select_scenario, width=20)
         for choice in (self.watershed, self.scenario):
             choice.setMinimumWidth(100)
-        self._listed: tuple[Watershed, ...] = ()
+        self._listed: tuple[object, object] = None, None
         self.room = Choice(
             tr("Audience"), partial(change_room, self, document), audience_names().items(), width=8
         )
@@ -97,8 +97,8 @@ class TopBar(LivePane):
 
     def refresh(self) -> None:
         project = self.document.project
-        if project.watersheds is not self._listed:
-            self._listed = project.watersheds
+        if project.watersheds is not self._listed[0] or project.boundaries is not self._listed[1]:
+            self._listed = project.watersheds, project.boundaries
             self.watershed.offer(distinct_labels(project).items())
         self.watershed.choose(self.document.watershed_id)
         self.watershed.setEnabled(bool(project.watersheds))

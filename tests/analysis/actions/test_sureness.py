@@ -59,9 +59,13 @@ def test_a_gain_is_no_surer_than_the_population_that_holds_it():
 
 def test_unsurveyed_watersheds_err_together_and_surveys_each_on_their_own():
     silt, clean = stressor("Silt", [Dose(0.5, 1e-6)] * 3), stressor("Angling", [1, 1, 1])
-    assumed = sure(streams(silt, clean, doubt=0.5), 3).chance
-    assert assumed == pytest.approx(stats.norm.cdf(math.log(2) / 0.5), abs=0.02)
-    assert sure(streams(silt, clean, doubt=0.5, current_adults=500), 3).chance > 0.98
+    assumed = sure(streams(silt, clean, doubt=0.5), 3)
+    # With f times the fish, 500 f become 1,000 f, up to 1,000. Half the gain needs 0.5 < f < 1.5.
+    low, high = stats.norm.cdf([math.log(0.5) / 0.5, math.log(1.5) / 0.5])
+    assert assumed.chance == pytest.approx(high - low, abs=0.02)
+    assert assumed.high <= 3 * 500 + 1
+    surveyed = sure(streams(silt, clean, doubt=0.5, current_adults=500), 3)
+    assert assumed.low == 0 and surveyed.low > 300
 
 
 def test_work_that_a_doubtful_curve_could_displace_depends_on_that_curve():

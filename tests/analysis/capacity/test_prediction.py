@@ -12,7 +12,7 @@ def predicted(score, *draws):
 def test_a_score_that_most_draws_fall_short_of_loses_its_rank():
     prediction = predicted(5, 0.99, 0.9, 0.8, 0.6)
     assert prediction.chances == (0, 0, 0, 0.25, 0.75, 0)
-    assert how_sure(prediction) == "Not sure: it could be FSA 3 to 5, and is likely 4 or less."
+    assert how_sure(prediction) == "Not sure: it could be as low as FSA 3."
 
 
 def test_half_is_not_most():

@@ -136,5 +136,6 @@ def test_sampling_error_is_not_worded_as_a_change():
         change = difference(before, dataclasses.replace(before, **figures))
         return RecoveryWords(project, result).difference(change)
 
-    assert "was" not in worded(p_extinct=0.033, p_objective=0.78)
-    assert "5.0 % (was 3.2 %)" in worded(p_extinct=0.05)
+    # Two standard errors of 1,000 projections are 1.2 points at 3.7 %, and 2.6 at 78 %.
+    assert worded(p_extinct=0.042, p_objective=0.77).count("no clear change") == 2
+    assert "3 % → 5 %" in worded(p_extinct=0.05)

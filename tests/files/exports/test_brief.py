@@ -79,7 +79,7 @@ def test_it_says_what_to_do_where_at_what_cost_and_for_how_many_fish():
     )
     adults, objective, cost = figures(told)
     assert adults[1:] == ("+500", "1,800 as things are\n2,300 with the plan")
-    assert objective[:2] == ("At the objective (FSA 3, the default)", "3 of 3")
+    assert objective[:2] == ("Level reaches objective", "3 of 3")
     assert cost[1:] == ("$200", "of a budget of $250")
     assert rows(told) == [
         ("A", "Creek 1", "Halve", 100, 300),
@@ -94,6 +94,27 @@ def test_work_beyond_the_first_ten_is_summed():
     assert whole[3:] == (1_300, 3_300)
 
 
+def test_every_action_of_the_plan_has_a_lettered_row():
+    project = funded([60] * 11 + [20], budget=5_000)
+    ids = [w.id for w in project.watersheds]
+    shade = replace(HALVE, id="shade", name="Shade", watersheds=(ids[-1],))
+    project = replace(project, actions=(replace(HALVE, watersheds=tuple(ids[:-1])), shade))
+    assert rows(brief(project))[9][:3] == ("J", "Creek 12", "Shade")
+
+
+def test_the_printed_brief_keeps_its_table_on_the_first_page(tmp_path):
+    project = funded([60] * 12, budget=5_000)
+    wordy = replace(HALVE, name="Replace the hanging culverts and replant both banks above them")
+    points = {
+        w.id: f'{{"type":"Point","coordinates":[{n},{n}]}}'
+        for n, w in enumerate(project.watersheds)
+    }
+    export(replace(project, actions=(wordy,), boundaries=Boundaries(points)), tmp_path / "out.xlsx")
+    sheet = openpyxl.load_workbook(tmp_path / "out.xlsx").active
+    (total,) = (cell.row for row in sheet for cell in row if cell.value == "The whole plan")
+    assert total <= sheet.row_breaks.brk[0].id
+
+
 def test_the_map_has_the_letters_of_the_table_and_a_key_of_actions():
     points = {f"0{n}": f'{{"type":"Point","coordinates":[{n},0]}}' for n in (1, 2, 3)}
     told = brief(replace(funded(), boundaries=Boundaries(points)))
@@ -106,7 +127,7 @@ def test_the_map_has_the_letters_of_the_table_and_a_key_of_actions():
 def test_with_no_adults_it_gives_capacity():
     assert figures(brief(funded(reference=None)))[0][::2] == (
         "Mean capacity",
-        "60 % as things are\n77 % with the plan",
+        "60.0 % as things are\n76.7 % with the plan",
     )
 
 
@@ -172,9 +193,9 @@ def test_with_a_species_the_only_chance_of_an_objective_is_recoverys():
     unsure = Curve((Point(0, 1), Point(50, 0.5, 0.1), Point(100, 0)))
     project = edits.put_stressor(project, replace(project.stressor("silt"), curve=unsure))
     project = edits.with_settings(project, draws=50)
-    assert "have the capacity for their objective" in prose(brief(project))
+    assert "predicted FSA 3 or better" in prose(brief(project))
     told = prose(brief(with_species(project)))
-    assert "have the capacity" not in told and "on course for" in told
+    assert "FSA 3 or better" not in told and "on course for" in told
 
 
 def test_work_that_only_the_groups_tested_is_not_also_called_untested():
@@ -227,7 +248,7 @@ def test_it_says_where_the_work_holds_up_and_what_a_groups_own_plan_would_bring(
     curve = Curve((Point(0, 1), Point(10, 0.9), Point(20, 0.8), Point(40, 0.8), Point(60, 0.4)))
     silt = replace(project.stressors[0], views=(View("Anglers", curve),))
     told = prose(brief(edits.put_stressor(project, silt)))
-    assert "That covers all that it chose in Creek 1." in told
+    assert "That is all of the work in Creek 1." in told
     assert "the plan brings 400 more adults, and they would choose 1 of its 2 jobs" in told
     assert "Their own plan would bring 500 more adults." in told
 
@@ -253,7 +274,7 @@ def test_the_first_page_keeps_to_250_words_however_long_the_provenance(name):
     assert 200 < len(first.split()) <= 250
     if name == "athabasca":
         assert told[0].text.startswith("No curve explains the largest loss")
-        assert told[2].text.startswith("The published assessment found a decline of 5 %")
+        assert told[2].text.count("if the published decline of 5 % a year goes on;") == 1
         assert isinstance(told[3], Figures)
 
 

@@ -203,7 +203,7 @@ def test_scenarios_actions_and_provenance_reach_the_summary(tmp_path):
     gain = rows_of(book["Combinations"])[0]["Fishing regulations"]
     assert "%" not in gain.number_format
     assert gain.value == pytest.approx(29.986)
-    assert rows_of(book["Priorities"])[0]["Least action needed"].value.startswith("None")
+    assert rows_of(book["Priorities"])[0]["Least action for the score"].value.startswith("None")
 
 
 def test_the_first_page_says_when_the_outlook_rests_on_made_up_numbers(tmp_path):

@@ -10,7 +10,7 @@ from joe_desktop.analysis.recovery.outlook import fan
 from joe_desktop.model import edits, replace
 from joe_desktop.ui.recovery.fan_plot import FanPlot
 from rpa_engine.species.profile import Variation
-from tests.analysis.recovery.streams import CLEAR, calm, only, stream
+from tests.analysis.recovery.streams import CLEAR, RAINBOW, calm, only, stream
 
 LOG_SD = 0.2
 
@@ -42,3 +42,11 @@ def test_the_long_run_level_is_drawn_and_named_even_where_nothing_changes_it(qtb
     items = (item for item in widget.plot.getPlotItem().items if isinstance(item, pg.PlotCurveItem))
     (line,) = (i for i in items if i.opts["pen"] and i.opts["pen"].style().name == "DashDotLine")
     assert line.getData()[1][-1] == pytest.approx(3_000, abs=0.5)
+
+
+def test_a_fan_that_passes_the_reference_says_why(qtbot):
+    project = stream(CLEAR, species=RAINBOW, reference_adults=8_000, current_adults=7_000)
+    qtbot.addWidget(widget := FanPlot())
+    widget.show_fan(fan(project, "w"), None, only(project), None, "#0072b2")
+    assert widget.fan.p95.max() > 8_000
+    assert "undisturbed, 8,000; good years" in widget.key.text().replace("&nbsp;", " ")

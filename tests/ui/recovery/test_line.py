@@ -1,6 +1,9 @@
+from functools import partial
+
 from PySide6.QtCore import Qt
 
 from joe_desktop.model import Dose, View, edits, replace
+from joe_desktop.ui.recovery.future_pane import FuturePane
 from joe_desktop.ui.recovery.line import RecoveryLine
 from joe_desktop.ui.widgets.live_pane import is_dimmed
 from tests.ui.driving import settle
@@ -55,3 +58,13 @@ def test_a_long_name_gives_way_to_the_caveat_and_stays_text(shown):
     assert line.verdict.text() == "At objective (assumed)"
     assert line.reason.text().endswith("It has no survey.") and "creek" not in line.reason.text()
     assert line.reason.textFormat() == Qt.TextFormat.PlainText
+
+
+def test_the_fans_axis_holds_still_in_a_drag(shown, document):
+    pane = shown(partial(FuturePane, reason=True, details=True), with_fish(current_adults=None))
+    top, level = pane.plot.plot.viewRange()[1], pane.plot.fan.level[-1]
+    document.preview(edits.set_doses(document.project, "silt", {"a": Dose(80)}))
+    pane.refresh_if_visible()
+    settle(document)
+    assert pane.plot.fan.level[-1] < level / 2
+    assert pane.plot.plot.viewRange()[1] == top

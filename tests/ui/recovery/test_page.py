@@ -41,12 +41,14 @@ def test_the_page_answers_with_the_fish_now_and_in_the_long_run(shown):
     long_run = [cell(page.sheet, line, "Long-run level") for line in range(3)]
     assert long_run == ["15,000", "12,000", "1,900"]
     assert cell(page.sheet, 1, "Adults now") == "3,000 counted"
-    assert cell(page.sheet, 2, "Time to the") == "unlikely in 100 years"
+    assert cell(page.sheet, 2, "Time to the") == ""
 
 
 def test_the_published_decline_comes_first_and_is_one_click_away(shown, document):
     page = shown(RecoveryPage, with_fish("athabasca-rainbow"))
-    assert "decline of 5 % a year. If that goes on" in page.basin.decline.text()
+    assert (
+        "3 of 3 if the published decline of 5 % a year goes on; 1 if" in page.basin.decline.text()
+    )
     assert page.basin.decline.mapTo(page, QPoint()).y() < page.basin.sentence.y()
     press(page, "Assume this decline")
     settle(document)

@@ -31,10 +31,10 @@ def test_a_perfect_score_that_no_draw_gives_is_not_called_very_low_risk(window):
     headline = window.page("curve").card.headline
     assert (headline.score, headline.standing) == (5, "")
     settle(window.document)
-    assert headline.standing == "Not sure: it could be FSA 3 to 5, and is likely 4 or less."
+    assert headline.standing == "Not sure: it could be as low as FSA 3."
     page = go_to(window, "scores")
     assert page.sentence.text() == f"Alder: predicted FSA 5. {headline.standing}"
-    assert cell(page.sheet, 0, "Score holds") == "0 %, mostly lower"
+    assert cell(page.sheet, 0, "Chance of that score") == "0 %"
 
 
 def test_a_hidden_curve_counts_but_is_nowhere_drawn(window):
@@ -100,7 +100,7 @@ def test_what_the_surveys_miss_is_a_last_bar_a_colouring_and_a_question(window):
     window.document.reset(edits.put_watersheds(project, surveyed))
     page = go_to(window, "map")
     card = page.card
-    assert page.sentence.whole.startswith("2 of 3 watersheds have the capacity for their")
+    assert page.sentence.whole.startswith("2 of 3 watersheds are predicted FSA 3 or better")
     assert card.unexplained.accessibleDescription() == "Not explained 67 %"
     level = replace(project.stressors[0], curve=Curve((Point(0, 0.5), Point(100, 0.5))))
     window.document.preview(edits.put_stressor(window.document.committed, level))
@@ -132,7 +132,7 @@ def test_the_value_whose_doubt_pulls_the_draws_down_is_named(window):
     parts = Part("p", "Poaching", {"a": Dose(10)}), Part("o", "Otters", {"a": Dose(40, 5, low=39)})
     window.document.reset(with_more(Stressor("loss", "Losses", cliff, parts=parts)))
     card = go_to(window, "map").card
-    assert card.doubt.text() == "Capacity may be much less: the values of Otters are unsure."
+    assert card.doubt.text().endswith("less: the values of Otters (part of Losses) are unsure.")
     window.document.select_watershed("b")
     settle(window.document)
     assert not card.doubt.isVisible()

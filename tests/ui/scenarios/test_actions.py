@@ -292,7 +292,7 @@ def test_the_card_gives_the_change_in_recovery_and_never_gives_it_stale(opened, 
     page = opened(replace(project, watersheds=tuple(counted)), "actions")
     document.select_watershed("b")
     settle(document)
-    assert "Long-run level: 4,000 (was 3,000)." in page.action_card.recovery.text()
+    assert "Long-run level: 3,000 → 4,000\n" in page.action_card.recovery.text()
     type_into(page.editor.rows[0].amount, "10")
     assert page.action_card.recovery.text() == "Working out recovery…"
 

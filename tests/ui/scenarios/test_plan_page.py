@@ -11,6 +11,7 @@ from joe_desktop.model import Curve, Point, View, replace
 from joe_desktop.model.edits import actions as edits
 from joe_desktop.wording.basin import basin_figures
 from tests.ui.driving import choose, click_cell, drag, go_to, key, press, settle, type_into
+from tests.ui.recovery.streams import with_fish
 from tests.ui.scenarios.plans import column_text, with_plan
 
 
@@ -71,11 +72,31 @@ def test_how_sure_names_the_work_that_a_group_would_not_choose(opened, document)
     assert key == [("Good whoever is right", 2), ("Depends on a curve", 1)]
 
 
-def test_the_plan_leads_to_how_sure_it_is_and_to_its_locks(window):
+def test_how_sure_and_the_locks_are_in_the_plans_step(window):
     window.document.reset(with_plan())
-    for title, page in (("How sure is the plan?", "sure"), ("More money, and locks", "money")):
-        press(go_to(window, "plan"), title)
-        assert window.current == page
+    go_to(window, "plan")
+    for title, page in (("How sure", "sure"), ("Money and locks", "money"), ("Plan", "plan")):
+        press(window.steps, title)
+        assert window.current == page and window.steps.step_buttons["actions"].isChecked()
+    budget = window.page("plan").budget
+    assert budget.sign.text() == "$" and budget.sign.x() < budget.field.x()
+
+
+def test_under_the_plan_the_recovery_line_is_the_plans(window):
+    """The active scenario repairs Cedar's roads. The plan does so only once it can pay."""
+    document, line = window.document, window.strip.line
+    document.reset(edits.with_plan(with_fish(), budget=1))
+    document.select_scenario("fix")
+    document.select_watershed("c")
+    page = go_to(window, "plan")
+    settle(document)
+    assert line.verdict.text() == "Out of reach"
+    assert line.reason.text().startswith("Cedar, with the plan:")
+    type_into(page.budget.field, "300")
+    settle(document)
+    assert line.verdict.text() == "Recovering"
+    go_to(window, "compare")
+    assert line.reason.text().startswith("Cedar: ")
 
 
 def test_one_press_locks_in_what_halts_a_decline_where_fish_are_falling(opened, document):
@@ -120,7 +141,7 @@ def test_the_map_follows_the_slider_and_one_drag_is_one_undo_step(opened, docume
 
 def test_the_other_goal_buys_objectives_at_the_least_cost(opened):
     page = opened(with_plan(), "money")
-    choose(page.goal, "The most objectives met")
+    choose(page.goal, "The most objectives reached")
     assert marks(page) == ["", "B", "A+B"]
     assert [each[0] for each in page.plot.dot.getData()] == pytest.approx([1_200, 2])
     assert page.enough.text() == "More money stops helping at $1,200."
@@ -163,8 +184,8 @@ def test_least_action_names_the_cheapest_set(opened, document):
     tables = opened(with_plan(), "alone")
     choose(tables.kind, "Least action for each objective")
     settle(document)
-    needed = ["None: capacity is enough", "Closure", "Roads + Closure"]
-    assert column_text(tables.sheet, "Least action needed") == needed
+    needed = ["None needed for the score", "Closure", "Roads + Closure"]
+    assert column_text(tables.sheet, "Least action for the score") == needed
     assert column_text(tables.sheet, "Cost") == ["", "$100", "$1,100"]
     type_into(tables.confidence, "120")
     assert "0 to 100 %" in tables.confidence.refusal
