@@ -1,6 +1,6 @@
 """What the numbers are taken to mean. Every judgement that the brief makes is made here."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -11,7 +11,8 @@ from joe_desktop.analysis.capacity.estimate import Estimate, best_estimate
 from joe_desktop.analysis.capacity.fsa import objectives, score
 from joe_desktop.analysis.progress import Progress, stage
 from joe_desktop.analysis.recovery.levels import Levels
-from joe_desktop.analysis.recovery.long_run import adults_added, long_run_levels
+from joe_desktop.analysis.recovery.long_run import adults_added, levels_in, long_run_levels
+from joe_desktop.analysis.recovery.result import Recovery
 from joe_desktop.model import BASELINE, Project
 
 WORTH_NAMING = 0.005
@@ -85,15 +86,25 @@ def _taken(estimate: Estimate) -> Iterator[Limit]:
             yield Limit(member, names[member], mean_of(own[scored]))
 
 
-def scenario_gains(project: Project, progress: Progress = None) -> list[Gain]:
-    """The largest first: by adults where they are known, and then by capacity."""
+def scenario_gains(
+    project: Project, progress: Progress = None, projected: Iterable[Recovery] = ()
+) -> list[Gain]:
+    """The largest first: by adults where they are known, and then by capacity.
+
+    Scenarios that are already `projected` are not projected again.
+    """
     if not project.scenarios:
         return []
-    capacity, adults = best_estimate(project).capacity, long_run_levels(project, BASELINE)
+    known = {each.scenario: levels_in(each) for each in projected}
+
+    def levels(key: str, report: Progress = None) -> Floats:
+        return known[key] if key in known else long_run_levels(project, key, report)
+
+    capacity, adults = best_estimate(project).capacity, levels(BASELINE)
     gains = []
     for done, scenario in enumerate(project.scenarios):
         report = stage(progress, done, len(project.scenarios))
-        more = adults_added(adults, long_run_levels(project, scenario.id, report))
+        more = adults_added(adults, levels(scenario.id, report))
         change = mean_of(best_estimate(project, scenario.id).capacity - capacity)
         total = np.nan if np.isnan(more).all() else float(np.nansum(more))
         gains.append(Gain(scenario.id, change, total))

@@ -9,6 +9,7 @@ from joe_desktop.analysis.arrays import Floats, whole_fish
 from joe_desktop.analysis.progress import Progress
 from joe_desktop.analysis.recovery.outlook import recover
 from joe_desktop.analysis.recovery.populations import populations
+from joe_desktop.analysis.recovery.result import Recovery
 from joe_desktop.model import Project
 
 
@@ -16,8 +17,11 @@ def long_run_levels(project: Project, scenario: str, progress: Progress = None) 
     """By watershed. NaN where Recovery's total leaves it out for want of data."""
     if project.profile is None:
         return populations(project, scenario).long_run
-    rows = recover(project, scenario, progress, what_ifs=False).rows
-    found = [None if row.needs_data else row.settles_at_with_trend for row in rows]
+    return levels_in(recover(project, scenario, progress, what_ifs=False))
+
+
+def levels_in(recovery: Recovery) -> Floats:
+    found = [None if row.needs_data else row.settles_at_with_trend for row in recovery.rows]
     return np.array(found, dtype=float)
 
 

@@ -152,6 +152,7 @@ def gather(shared: Shared, progress: Progress = None, full: bool = True) -> Resu
         if full or not _is_funded(plan)
         else []
     )
+    recoveries = [each.recovery for each in outcomes if each.recovery]
     results = Results(
         # Reports are read beside FSA scores, which the older 0-5 scale is easily taken for.
         project=replace(shared.project, settings=replace(project.settings, five_point_scale=False)),
@@ -162,7 +163,7 @@ def gather(shared: Shared, progress: Progress = None, full: bool = True) -> Resu
         doses=best_estimate(project).doses,
         status=status(project),
         limits=conclusions.limits(shared.estimate(), levels(project)),
-        gains=conclusions.scenario_gains(project, part_of(progress, 0.78, 0.8)),
+        gains=conclusions.scenario_gains(project, part_of(progress, 0.78, 0.8), recoveries),
         options=[option for option in options if option.helps],
         plan=plan,
         sureness=sure,
