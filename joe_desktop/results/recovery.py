@@ -115,7 +115,8 @@ def _figures(words: RecoveryWords) -> list[ResultColumn]:
 
     def how_known(r: int) -> str:
         source = words.dated(source_name(rows[r].adults_source), rows[r])
-        return ": ".join(filter(None, (source, words.assumed(rows[r]))))
+        how = words.assumed(rows[r])
+        return tr("assumed to be {how}").format(how=how) if how else source
 
     def habitat(r: int) -> str:
         return "" if (area := rows[r].habitat_shortfall_ha) is None else number(area, 3)
@@ -158,7 +159,7 @@ def _figures(words: RecoveryWords) -> list[ResultColumn]:
             tr("From surveys, a count, a density or a judged score; or assumed, with none."),
             where=unprinted,
             text=lambda r: words.dated(words.adults_now(rows[r]), rows[r]),
-            note=lambda r: words.assumed(rows[r]),
+            note=how_known,
         ),
         field(
             "adults_source",

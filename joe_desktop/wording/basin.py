@@ -259,8 +259,8 @@ def basin_caveats(basin: Basin, declines: bool = True) -> list[str]:
 
 def unsurveyed(recovery: Recovery) -> list[str]:
     assumed = sum(row.current_assumed and row.verdict != "needs_data" for row in recovery.rows)
-    one = "1 watershed has no survey, so its adults are assumed: {how}."
-    many = "{count} watersheds have no survey, so their adults are assumed: {how}."
+    one = "1 watershed has no survey, so its adults are assumed to be {how}."
+    many = "{count} watersheds have no survey, so their adults are assumed to be {how}."
     return [plural(assumed, one, many, how=assumed_share(recovery.usual_share))] if assumed else []
 
 

@@ -71,7 +71,8 @@ def place_tag(
             box.moveLeft(max(min(box.left(), frame.right() - size.width()), 0))
             box.moveTop(max(min(box.top(), frame.bottom() - size.height()), 0))
             hidden = 8 * sum(map(box.intersects, names)) + sum(map(box.intersects, marks))
-            hidden += round(8 * (1 - layers.share_of(NOWHERE, box)))
+            # A longer line is better than hiding a watershed's colour.
+            hidden += round(40 * (1 - layers.share_of(NOWHERE, box)))
             cost = hidden + distance + 3 * box.intersects(own) + 100 * box.contains(anchor)
             options.append((cost, box, _along(anchor, way, edge * 0.8)))
     _, box, start = min(options, key=lambda option: option[0])

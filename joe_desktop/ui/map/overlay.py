@@ -249,9 +249,7 @@ def _write(painter: QPainter, box: QRectF, font: QFont, text: str, colour: str) 
     """With a halo, so that it reads on any fill."""
     letters = QPainterPath()
     letters.addText(box.left(), box.top() + QFontMetricsF(font).ascent(), font, text)
-    painter.strokePath(
-        letters, pen(theme.faded(HALO, 0.9), 3 * painter.device().devicePixelRatioF())
-    )
+    painter.strokePath(letters, pen(HALO, 4 * painter.device().devicePixelRatioF()))
     painter.fillPath(letters, QColor(colour))
 
 

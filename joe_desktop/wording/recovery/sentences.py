@@ -305,7 +305,7 @@ class RecoveryWords:
             return []
         now = self.dated(self.adults_now(row), row)
         if assumed := self.assumed(row):
-            now = tr("{adults} (assumed: {how})").format(
+            now = tr("{adults} (assumed to be {how})").format(
                 adults=format_adults(row.current_adults), how=assumed
             )
         adults = tr("Adults now: {now}. Long-run level: {then}.")
