@@ -46,7 +46,7 @@ class PlanScene(PlanFrame):
 class SureScene(SurePage):
     def __init__(self, document: Document, size: int) -> None:
         super().__init__(document, round(size * 0.8), round(size * 0.9))
-        self.details.hide()
+        self.under.hide()
         _for_the_hall(self, size)
 
 

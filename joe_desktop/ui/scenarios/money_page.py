@@ -24,7 +24,8 @@ class MoneyPage(PlanFrame):
         self.chart = panel(column((self.plot, 1), self.enough, gap=0))
         self.chart.setAccessibleName(self.plot.accessibleName())
         Picture(self.chart, document, totals_only)
-        self.beside(panel(row((self.chart, 1), (scrolling(self.locks), 1), gap=12)))
+        body = row((self.chart, 1), (scrolling(self.locks), 1), gap=12)
+        self.beside(panel(column((body, 1), row(self.back_button(), None))))
 
     def show_beside(
         self, planned: tuple[Project, Plan] | None, curve: GainCurve | None, sure: Sureness | None

@@ -29,6 +29,7 @@ from joe_desktop.ui.widgets.large_figures import LargeFigures
 from joe_desktop.ui.widgets.live_pane import dim
 from joe_desktop.ui.widgets.notice_line import NoticeLine
 from joe_desktop.ui.widgets.subpages import Need, Page
+from joe_desktop.ui.window.pages import entry
 from joe_desktop.wording import plan as words
 from joe_desktop.wording import sureness as sure_words
 from joe_desktop.wording import trial
@@ -95,6 +96,10 @@ class PlanFrame(Page):
 
     def beside(self, widget: QWidget) -> None:
         self._side.addWidget(widget, 1)
+
+    def back_button(self) -> QWidget:
+        going = partial(self.document.page_requested.emit, "plan")
+        return basics.button(tr("Back to the plan"), going, "arrow-left")
 
     def show_beside(
         self, planned: tuple[Project, Plan] | None, curve: GainCurve | None, sure: Sureness | None
@@ -227,7 +232,11 @@ class PlanPage(PlanFrame):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self.work = WorkPane(document)
-        self.beside(self.work)
+        links = (
+            basics.button(entry(key).title, partial(document.page_requested.emit, key))
+            for key in ("sure", "money")
+        )
+        self.beside(panel(column((self.work, 1), row(*links, None))))
 
     def show_beside(
         self, planned: tuple[Project, Plan] | None, curve: GainCurve | None, sure: Sureness | None

@@ -14,7 +14,7 @@ from joe_desktop.ui.scenarios.plan_map import standing_colouring
 from joe_desktop.ui.scenarios.plan_page import PlanFrame
 from joe_desktop.ui.scenarios.plan_work import SurePane
 from joe_desktop.ui.widgets.bars import Bar
-from joe_desktop.ui.widgets.basics import column, panel
+from joe_desktop.ui.widgets.basics import column, panel, row
 from joe_desktop.wording import sureness as words
 from joe_desktop.wording.translation import tr
 
@@ -25,7 +25,8 @@ class SurePage(PlanFrame):
         self.chart, self.jobs = GainBars(bar_pixels), SurePane(document)
         self.details = QCheckBox(tr("Details"))
         self.details.toggled.connect(self.refresh_if_visible)
-        self.beside(panel(column((self.chart, 1), (self.jobs, 1), self.details)))
+        self.under = panel(row(self.back_button(), self.details, None))
+        self.beside(panel(column((self.chart, 1), (self.jobs, 1), self.under)))
 
     def colouring(self, project: Project, plan: Plan, sure: Sureness | None) -> Colouring:
         work = super().colouring(project, plan, sure)

@@ -17,6 +17,8 @@ DOCKED = "recovery"
 """The step whose pages are in the Recovery dock."""
 MORE = "more"
 """In place of a step, for the pages under More analyses."""
+PART_OF = {"sure": "plan", "money": "plan"}
+"""These are other views of a page, which stays marked in its step while they are shown."""
 
 
 class PageEntry(NamedTuple):
@@ -50,11 +52,11 @@ def entries() -> list[PageEntry]:
         ("actions", "actions", tr("Actions"), "scenarios.actions_page:ActionsPage"),
         ("actions", "compare", tr("Compare"), "scenarios.compare_page:ComparePage"),
         ("actions", "plan", tr("Plan"), "scenarios.plan_page:PlanPage"),
-        ("actions", "sure", tr("How sure"), "scenarios.sure_page:SurePage"),
-        ("actions", "money", tr("Money and locks"), "scenarios.money_page:MoneyPage"),
         ("actions", "decisions", tr("Decisions"), "workshop.decisions:DecisionsPage"),
         (DOCKED, "recovery", tr("Outlook"), "recovery.page:RecoveryPage"),
         (DOCKED, "species", tr("Species"), "species.pane:SpeciesPane"),
+        (MORE, "sure", tr("How sure is the plan?"), "scenarios.sure_page:SurePage"),
+        (MORE, "money", tr("More money, and locks"), "scenarios.money_page:MoneyPage"),
         (MORE, "alone", tr("Each watershed alone"), "scenarios.plan_tables:AlonePage"),
         (MORE, "combinations", tr("Combinations"), "scenarios.combinations_page:CombinationsPage"),
         (MORE, "robustness", tr("Robustness"), "robustness.robustness_page:RobustnessPage"),

@@ -20,7 +20,7 @@ class StepBar(QFrame):
         self.setProperty("role", "steps")
         self._show_page, self._enter = show_page, enter
         self._last: dict[str, str] = {}
-        self._marking = False
+        self._marking = self._on_part = False
         self._steps = QButtonGroup(self)
         self.step_buttons: dict[str, QToolButton] = {}
         self.page_buttons: dict[str, QToolButton] = {}
@@ -48,6 +48,12 @@ class StepBar(QFrame):
             if down and not self._marking:
                 self._show_page(key())
 
+        def clicked() -> None:
+            # It is down already, so nothing was toggled.
+            if self._on_part:
+                self._show_page(key())
+            self._enter()
+
         button = QToolButton()
         button.setText(literal(text))
         button.setAccessibleName(text)
@@ -55,7 +61,7 @@ class StepBar(QFrame):
         # A click takes the keyboard, which the page that it hides would pass to anything.
         button.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         button.toggled.connect(toggled)
-        button.clicked.connect(lambda: self._enter())
+        button.clicked.connect(clicked)
         group.addButton(button)
         return button
 
@@ -82,6 +88,7 @@ class StepBar(QFrame):
         self._last.clear()
 
     def mark(self, key: str) -> None:
+        self._on_part, key = key in pages.PART_OF, pages.PART_OF.get(key, key)
         step = pages.entry(key).step
         self._last[step] = key
         offered = [key] if step == pages.MORE else [each.key for each in pages.pages_of(step)]

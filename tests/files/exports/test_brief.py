@@ -104,7 +104,9 @@ def test_every_action_of_the_plan_has_a_lettered_row():
 
 def test_the_printed_brief_keeps_its_table_on_the_first_page(tmp_path):
     project = funded([60] * 12, budget=5_000)
-    wordy = replace(HALVE, name="Replace the hanging culverts and replant both banks above them")
+    wordy = replace(
+        HALVE, name="Replace the hanging culverts and replant both banks above them. " * 2
+    )
     points = {
         w.id: f'{{"type":"Point","coordinates":[{n},{n}]}}'
         for n, w in enumerate(project.watersheds)

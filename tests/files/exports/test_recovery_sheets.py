@@ -52,7 +52,7 @@ def test_details_keep_numbers_and_give_words_where_there_are_none(book):
     assert 0 < birch["Time to the objective"].value < 30
     assert cedar["Time to the objective"].value is None
     assert "under 1%" in cedar["Chance of meeting the objective"].number_format
-    assert ";0.0%" in birch["Chance of dying out"].number_format.replace("_)_0", "")
+    assert ";0%" in birch["Chance of dying out"].number_format.replace("_)_0", "")
     assert rows["c", "Fix roads"]["Against the baseline"].value == "was: Out of reach"
 
 

@@ -74,10 +74,12 @@ def test_how_sure_names_the_work_that_a_group_would_not_choose(opened, document)
 
 def test_how_sure_and_the_locks_are_in_the_plans_step(window):
     window.document.reset(with_plan())
-    go_to(window, "plan")
-    for title, page in (("How sure", "sure"), ("Money and locks", "money"), ("Plan", "plan")):
-        press(window.steps, title)
-        assert window.current == page and window.steps.step_buttons["actions"].isChecked()
+    for title, page in (("How sure is the plan?", "sure"), ("More money, and locks", "money")):
+        for way_back in ("Back to the plan", "Plan"):
+            press(go_to(window, "plan"), title)
+            assert window.current == page and window.steps.step_buttons["actions"].isChecked()
+            press(window, way_back)
+            assert window.current == "plan"
     budget = window.page("plan").budget
     assert budget.sign.text() == "$" and budget.sign.x() < budget.field.x()
 
