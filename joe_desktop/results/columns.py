@@ -1,8 +1,7 @@
 """The columns that many tables share: the watershed, its capacity and score, a change, a cost."""
 
-import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -19,8 +18,6 @@ from joe_desktop.wording.capacity import (
     format_capacity,
     format_change,
     predicted_rank,
-    short_change,
-    shown_change,
 )
 from joe_desktop.wording.names import distinct_labels, listed
 from joe_desktop.wording.translation import tr
@@ -111,15 +108,22 @@ def caution_columns(cautions: Cautions) -> list[ResultColumn]:
 
 
 def capacity_column(
-    key: str, title: str, capacity: Floats, cautions: Cautions, settings: Settings, **more: Any
+    key: str,
+    title: str,
+    capacity: Floats,
+    cautions: Cautions,
+    settings: Settings,
+    decimals: int = 0,
+    **more: Any,
 ) -> ResultColumn:
+    """Beside a change it needs a decimal, or the row would seem not to subtract."""
     return ResultColumn(
         key,
         title,
         capacity,
         "capacity",
         tr("System capacity: the adults it can hold, against an undisturbed watershed"),
-        text=lambda row: cautions.marked(row, format_capacity(capacity[row], settings)),
+        text=lambda row: cautions.marked(row, format_capacity(capacity[row], settings, decimals)),
         note=lambda row: "\n".join(cautions.sentences(row)),
         **more,
     )
@@ -165,22 +169,6 @@ def change_column(
         meaning,
         note=lambda row: format_change(changes[row], settings),
         **more,
-    )
-
-
-def change_between(
-    changes: Floats, before: Floats, after: Floats, settings: Settings, **more: Any
-) -> ResultColumn:
-    """For a table that shows both capacities too. A file keeps the exact difference."""
-
-    def shown(row: int) -> float:
-        return shown_change(before[row], after[row], settings)
-
-    exact = change_column("change", changes, settings, **more)
-    return replace(
-        exact,
-        text=lambda row: "" if math.isnan(shown(row)) else short_change(shown(row), settings),
-        note=lambda row: format_change(shown(row), settings),
     )
 
 

@@ -66,7 +66,7 @@ def parents_table(
         ),
         ResultColumn(
             "meeting_objective",
-            tr("Observed adults meet the objective"),
+            tr("Observed score is that aimed for"),
             [count if any_scored else None for count, any_scored in zip(met, scored, strict=True)],
             "count",
             tr("Of its watersheds that have a score for adults now"),

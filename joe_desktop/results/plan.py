@@ -14,7 +14,7 @@ from joe_desktop.results.columns import (
     added_column,
     capacity_column,
     caution_columns,
-    change_between,
+    change_column,
     cost_column,
     watershed_columns,
 )
@@ -47,7 +47,7 @@ def plan_table(
         return lambda row: values[rows[row]] if acted[row] else None
 
     def capacity(key: str, title: str, values: Floats, where: Where) -> ResultColumn:
-        return capacity_column(key, title, values[rows], cautions, settings, where=where)
+        return capacity_column(key, title, values[rows], cautions, settings, 1, where=where)
 
     def adults(key: str, title: str, values: Floats, where: Where) -> ResultColumn:
         where = where if plan.in_adults else where & Where.CSV
@@ -76,9 +76,7 @@ def plan_table(
         adults("settles_at_with_trend", tr("Long-run level"), plan.long_run, Where.FILES),
         capacity("before", tr("Capacity without it"), plan.before, in_capacity & ~Where.CSV),
         capacity("capacity", tr("Capacity with it"), plan.capacity, in_capacity),
-        change_between(
-            plan.change[rows], plan.before[rows], plan.capacity[rows], settings, where=in_capacity
-        ),
+        change_column("change", plan.change[rows], settings, where=in_capacity),
         adults("adults_gained", "", plan.adults_gained, Where.CSV),
         ResultColumn(
             "meets_objective",

@@ -9,7 +9,7 @@ from joe_desktop.model import BASELINE, Project
 from joe_desktop.results.columns import (
     capacity_column,
     caution_columns,
-    change_between,
+    change_column,
     score_column,
     watershed_columns,
 )
@@ -36,7 +36,9 @@ def scenario_table(
 
     def side(key: str, found: Totals, capacity: str, score: str) -> list[ResultColumn]:
         pair = (
-            capacity_column(f"capacity_{key}", capacity, found.capacity, found.cautions, settings),
+            capacity_column(
+                f"capacity_{key}", capacity, found.capacity, found.cautions, settings, 1
+            ),
             score_column(f"fsa_{key}", score, found.fsa),
         )
         return [replace(column, meaning=found.name) for column in pair]
@@ -49,7 +51,7 @@ def scenario_table(
         ResultColumn("scenario", tr("Scenario"), [after.name] * len(after.fsa), where=Where.FILES),
         *side("before", before, *titles),
         *side("after", after, tr("Scenario capacity"), tr("Scenario predicted FSA")),
-        change_between(after.capacity - before.capacity, before.capacity, after.capacity, settings),
+        change_column("change", after.capacity - before.capacity, settings),
         *caution_columns(after.cautions),
         ResultColumn(
             "limiting_stressor",

@@ -68,7 +68,7 @@ def adults_now_column(project: Project) -> ResultColumn:
     seen = surveyed(project)
     return ResultColumn(
         "current_adults",
-        tr("Adults now"),
+        tr("Adults observed"),
         seen.adults,
         "adults",
         tr("A judged 0 comes first, then surveys, a count, a density, and a judged score."),

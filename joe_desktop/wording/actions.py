@@ -6,7 +6,7 @@ from joe_desktop.analysis.capacity.doses import positions
 from joe_desktop.analysis.capacity.estimate import Estimate
 from joe_desktop.analysis.capacity.fsa import SLACK
 from joe_desktop.model import Action, Change, Passage, Project, Scenario, Settings
-from joe_desktop.wording.capacity import format_capacity, format_change
+from joe_desktop.wording.capacity import format_change, format_pair
 from joe_desktop.wording.figures import format_cost, number, percent
 from joe_desktop.wording.names import listed
 from joe_desktop.wording.translation import plural, tr
@@ -138,7 +138,8 @@ def gain_headline(gain: float, settings: Settings) -> str:
 
 
 def before_and_after(before: Estimate, after: Estimate, watershed: int) -> str:
-    old, new = (format_capacity(e.capacity[watershed], e.project.settings) for e in (before, after))
+    ends = before.capacity[watershed], after.capacity[watershed]
+    old, new = format_pair(*ends, after.project.settings)
     was, now = before.fsa[watershed], after.fsa[watershed]
     if min(was, now) < 0:
         text = tr("{old} → {new}")

@@ -103,19 +103,12 @@ def format_capacity(value: float, settings: Settings, decimals: int = 0) -> str:
     return f"{value * unit:.{safe_decimals(value, settings, decimals)}f} {suffix}"
 
 
-def shown_change(before: float, after: float, settings: Settings) -> float:
-    """The difference of two capacities as they are shown, so that the three figures subtract.
-
-    Where they show alike, it is the true difference.
-    """
-    if math.isnan(after - before):
-        return math.nan
+def format_pair(before: float, after: float, settings: Settings) -> tuple[str, str]:
+    """Two capacities beside their change. They take a decimal more if they would not subtract."""
     unit, decimals = full_scale(settings), int(settings.five_point_scale)
-    old, new = (
-        round(each * unit, safe_decimals(each, settings, decimals))
-        for each in (float(before), float(after))
-    )
-    return round(new - old, decimals) / unit or float(after - before)
+    old, new, change = (round(float(x) * unit, decimals) for x in (before, after, after - before))
+    more = int(abs(new - old - change) > SLACK)
+    return format_capacity(before, settings, more), format_capacity(after, settings, more)
 
 
 def format_change(change: float, settings: Settings, decimals: int = 0) -> str:

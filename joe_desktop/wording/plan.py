@@ -232,7 +232,7 @@ def ranking_note() -> str:
 
 
 def remedy_tally(remedies: Sequence[Remedy]) -> str:
-    text = tr("As sure as that: {met:,} already, {found:,} with action, {none:,} not even then.")
+    text = tr("{met:,} need no action, {found:,} get there with some, and {none:,} do not.")
     return text.format_map(Counter(remedy.outcome for remedy in remedies))
 
 

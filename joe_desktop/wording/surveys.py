@@ -38,8 +38,8 @@ def survey_finding(found: Status) -> str:
         )
     met = plural(
         known,
-        "Observed adults meet the objective in {met:,} of 1 scored watershed.",
-        "Observed adults meet the objective in {met:,} of {count} scored watersheds.",
+        "Observed adults have the score aimed for in {met:,} of 1 scored watershed.",
+        "Observed adults have the score aimed for in {met:,} of {count} scored watersheds.",
         met=int((found.gap == 0).sum()),
     )
     gone = int(found.extirpated.sum())

@@ -213,15 +213,6 @@ def check_screen(table, expected, sheets):
         for line, n in enumerate(rows):
             text = sheet.model.index(line, place).data()
             wanted = for_readers(column, n, expected[column.key][n])
-            if column.key == "change" and column.text and is_number(wanted):
-                # Beside both capacities, it is their difference as they are shown.
-                ends = (
-                    ("before", "capacity")
-                    if "before" in expected
-                    else ("capacity_before", "capacity_after")
-                )
-                old, new = (round(100 * expected[key][n]) for key in ends)
-                wanted = (new - old) / 100 or wanted
             if is_number(wanted):
                 assert says(text, wanted * (100 if percent else 1)), (column.title, n, text, wanted)
             elif column.text is None:

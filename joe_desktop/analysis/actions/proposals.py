@@ -7,7 +7,7 @@ from joe_desktop.analysis.actions.changes import best_doses
 from joe_desktop.analysis.actions.scenarios import scenario_steps, scenario_table, where_taken
 from joe_desktop.analysis.capacity.estimate import best_estimate
 from joe_desktop.analysis.capacity.fsa import SLACK
-from joe_desktop.model import Action, Change, Passage, Project, Stressor
+from joe_desktop.model import BASELINE, Action, Change, Passage, Project, Stressor
 
 FIRST_STEP = 0.5
 """A proposal goes this share of the way to the best value: few harms can be undone whole."""
@@ -38,6 +38,13 @@ def plan_candidates(project: Project) -> list[Action]:
 def rooms_first(project: Project) -> list[Action]:
     """Every action, for a list: those that only hold an imported scenario come last."""
     return sorted(project.actions, key=lambda action: stands_for_scenario(project, action))
+
+
+def first_to_compare(project: Project) -> str:
+    """The first scenario that holds the room's own actions, or else the first that there is."""
+    own = {action.id for action in plan_candidates(project)}
+    ordered = sorted(project.scenarios, key=lambda scenario: own.isdisjoint(scenario.actions))
+    return ordered[0].id if ordered else BASELINE
 
 
 def not_locked_out(project: Project) -> list[Action]:

@@ -22,6 +22,9 @@ class FoundPlot(Scatter):
             lambda w: document.select_watershed(document.project.watersheds[w].id)
         )
         self._diagonal = Lines(self, z=-1)
+        self.named = pg.TextItem(anchor=(0.05, 1.3))
+        """The watershed whose fish the curves rule out."""
+        self.addItem(self.named, ignoreBounds=True)
         Picture(self, document, totals_only)
 
     def show_found(self, found: Calibration) -> None:
@@ -33,6 +36,11 @@ class FoundPlot(Scatter):
         self.show_dots(
             found.predicted * unit, found.found * unit, inks, lambda w: self.describe(found, w)
         )
+        self.named.setVisible(bool(found.contradictions))
+        for each in found.contradictions[:1]:
+            self.named.setText(each.place, colours.danger)
+            self.named.setFont(self.font())
+            self.named.setPos(found.predicted[each.row] * unit, found.found[each.row] * unit)
         self.ring([self._document.row or 0])
         pen = pg.mkPen(colours.muted, style=Qt.PenStyle.DashLine)
         self._diagonal.show([{"x": np.array([0, unit]), "y": np.array([0, unit]), "pen": pen}])

@@ -96,7 +96,9 @@ class MapCanvas(QWidget):
         if project.landmarks and project.boundaries and self._outlines:
             landmarks = landmark_shapes(project.boundaries, project.landmarks)
         links = links_of(project, scenario, self.colouring.actions)
-        overlay = Overlay(links, landmarks, project.watersheds, self.text_pixels)
+        overlay = Overlay(
+            links, landmarks, project.watersheds, self.text_pixels, self.colouring.about
+        )
         if overlay != self.overlay:
             self.overlay = overlay
 

@@ -1,7 +1,7 @@
 """The ways to colour the map. Each gives a fill and words for every watershed, and a key."""
 
 from collections import Counter
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from string import ascii_uppercase
@@ -22,7 +22,7 @@ from joe_desktop.model.colours import stressor_colours
 from joe_desktop.ui import theme
 from joe_desktop.ui.widgets.columns import rank
 from joe_desktop.wording.basin import unsurveyed
-from joe_desktop.wording.capacity import format_capacity, format_change, short_change, shown_change
+from joe_desktop.wording.capacity import format_capacity, format_change, short_change
 from joe_desktop.wording.figures import percent
 from joe_desktop.wording.recovery import (
     VERDICT_MARKS,
@@ -63,6 +63,8 @@ class Colouring:
     """A watershed whose fill is as before has the same mark too, and need not be painted again."""
     actions: Sequence[Action] = ()
     """Taken on top of the scenario, as by a plan. Barriers are drawn as they leave them."""
+    about: Collection[int] = ()
+    """If it is about only these watersheds, a crowded map leaves off the others' names."""
 
 
 LAYERS = (
@@ -206,14 +208,11 @@ def change_colouring(before: Estimate, after: Estimate) -> Colouring:
     change, settings = after.capacity - before.capacity, after.project.settings
     reach = max(0.1, float(np.ceil(np.nanmax(np.abs(change), initial=0) * 10)) / 10)
 
-    def shown(row: int) -> float:
-        return shown_change(before.capacity[row], after.capacity[row], settings)
-
     short = partial(short_change, settings=settings)
     return Colouring(
         _ramp(0.5 + change / (2 * reach), theme.DIVERGING),
-        lambda row: short(shown(row)) if abs(change[row]) > SLACK else "",
-        lambda row: format_change(shown(row), settings),
+        lambda row: short(change[row]) if abs(change[row]) > SLACK else "",
+        lambda row: format_change(change[row], settings),
         [Swatch(c, short(reach * (step - 2) / 2)) for step, c in enumerate(theme.DIVERGING)],
         tr("Choose a scenario to compare.") if before is after else tr("Change in capacity"),
         estimate=after,

@@ -17,6 +17,8 @@ LEAST_INSIDE = 0.5
 """The share of a name that must lie on its own watershed, so that it is not taken for another's."""
 LEAST_NAMED = 0.1
 """The share of watersheds whose names must fit. One or two names would seem to mean something."""
+CROWD = 30
+"""On a map of more watersheds, names of those that it is not about would bury those that it is."""
 WAYS = np.exp(2j * np.pi * np.arange(16) / 16)
 """Directions in which to look for space, as complex numbers of length 1."""
 LEADERS = (0.4, 1.2, 2.4)
@@ -38,14 +40,16 @@ def place_names(
     marks: dict[int, QRectF],
     metrics: QFontMetricsF,
     around: bool,
+    only: Collection[int] = (),
 ) -> dict[int, PlacedName]:
     """By row. No name touches a mark or another name. `around` also uses the empty margins."""
     wordings = _wordings(tuple(labels)) if marks else []
     placed, taken = dict[int, PlacedName](), list(marks.values())
     whole, short = slice(1), slice(1, None)
     tries = [(_inside, whole), *[(_outside, slice(None))] * around, (_inside, short)]
+    rows = [row for row in marks if row in only] if only and len(marks) > CROWD else list(marks)
     for places, which in tries:
-        for row in (row for row in marks if row not in placed):
+        for row in (row for row in rows if row not in placed):
             for name in places(layers, row, marks[row], wordings[row][which], metrics):
                 if not (layers.frame.contains(name.box) and is_clear(name.box, taken)):
                     continue
@@ -54,7 +58,7 @@ def place_names(
                     placed[row] = name
                     taken += [name.box.adjusted(-8, -1, 8, 1), *line]
                     break
-    return placed if len(placed) >= LEAST_NAMED * len(marks) else {}
+    return placed if len(placed) >= LEAST_NAMED * len(rows) else {}
 
 
 def place_tag(

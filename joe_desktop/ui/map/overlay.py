@@ -59,6 +59,8 @@ class Overlay:
     landmarks: Sequence[tuple[str, Shape]] = ()
     watersheds: Sequence[Watershed] = ()
     text_pixels: int = 12
+    about: Collection[int] = ()
+    """If any are given, a crowded map names only these watersheds."""
     covers: list[QRectF] = field(default_factory=list, compare=False)
     """Names that found no free space, and take the place of the marks beneath."""
     named: dict[int, PlacedName] = field(default_factory=dict, compare=False)
@@ -116,7 +118,8 @@ class Overlay:
         size, names = self.text_pixels, [each.label for each in self.watersheds]
         places = layers.label_places(size * 1.1)
         marks = self._marks = {row: _around(anchor, size * 0.5) for row, anchor, _ in places}
-        self.named = place_names(layers, names, marks, QFontMetricsF(self._name_font), around)
+        metrics = QFontMetricsF(self._name_font)
+        self.named = place_names(layers, names, marks, metrics, around, self.about)
         for name in self.named.values():
             self._paint_name(painter, name)
         return marks | {row: marks[row] | n.box for row, n in self.named.items() if not n.leader}

@@ -18,7 +18,7 @@ from joe_desktop.ui.widgets.large_figures import LargeFigures
 from joe_desktop.ui.widgets.subpages import Need, Page
 from joe_desktop.ui.workshop.room import enlarge
 from joe_desktop.wording.actions import comparison_sentence, what_it_does, where
-from joe_desktop.wording.capacity import format_change, shown_change
+from joe_desktop.wording.capacity import format_change
 from joe_desktop.wording.costs import scenario_cost_text
 from joe_desktop.wording.translation import tr
 
@@ -60,10 +60,7 @@ class ActionsScene(Page):
         supposed = replace(project, scenarios=(alone,))
         before, after = (best_estimate(supposed, key) for key in (BASELINE, alone.id))
         self.does.setText(what_it_does(project, action))
-        gain = format_change(
-            shown_change(before.capacity[place], after.capacity[place], project.settings),
-            project.settings,
-        )
+        gain = format_change(after.capacity[place] - before.capacity[place], project.settings)
         here = tr("of capacity in {name}").format(name=project.watersheds[place].label)
         cost = scenario_cost_text(supposed, alone.id)
         paid = tr("whole cost: {places}").format(places=where(project, action))

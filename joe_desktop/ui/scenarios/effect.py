@@ -19,7 +19,7 @@ from joe_desktop.ui.widgets.basics import banner, column, label, link_button, ro
 from joe_desktop.ui.widgets.columns import capacity_marks
 from joe_desktop.ui.widgets.live_pane import LivePane
 from joe_desktop.wording.actions import before_and_after, gain_headline
-from joe_desktop.wording.capacity import format_change, shown_change
+from joe_desktop.wording.capacity import format_change
 from joe_desktop.wording.costs import scenario_cost_sentence
 from joe_desktop.wording.recovery import RecoveryWords
 from joe_desktop.wording.translation import tr
@@ -92,7 +92,7 @@ class EffectCard(LivePane):
         before, after = (best_estimate(project, s) for s in (subject.against, subject.scenario))
         self.caption.setText(subject.caption)
         say(self.cost, scenario_cost_sentence(project, subject.scenario) * subject.costed)
-        gain = shown_change(before.capacity[w], after.capacity[w], project.settings)
+        gain = after.capacity[w] - before.capacity[w]
         self.headline.setText(gain_headline(gain, project.settings))
         self.detail.setText(before_and_after(before, after, w) + capacity_marks(after, w))
         self.recovery.setText(self._recovery(subject, w))
@@ -114,7 +114,7 @@ class EffectCard(LivePane):
         place, pointing = project.watersheds[largest], bool(sizes[w] <= SLACK < sizes[largest])
         self._largest = place.id
         settings = project.settings
-        change = format_change(shown_change(before[largest], after[largest], settings), settings)
+        change = format_change(after[largest] - before[largest], settings)
         self.elsewhere.setText(tr("{change} in {place}").format(change=change, place=place.label))
         self.elsewhere.setVisible(pointing)
         self.go.setVisible(pointing)

@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from PySide6.QtWidgets import QWidget
 
+from joe_desktop.analysis.actions.proposals import first_to_compare
 from joe_desktop.model import BASELINE
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.widgets.basics import Choice, label, row
@@ -33,7 +34,7 @@ class ScenarioPair(QWidget):
         if scenario == against != BASELINE:
             against = BASELINE
         elif scenario == against:
-            scenario = options[:2][-1][0]
+            scenario = first_to_compare(self._document.project)
         self.first.choose(scenario)
         self.second.choose(against)
         self._shown = scenario, against

@@ -1,9 +1,13 @@
 import pytest
 
 from joe_desktop.analysis.actions.least_action import least_action
-from joe_desktop.analysis.actions.proposals import proposed_change, proposed_passage
+from joe_desktop.analysis.actions.proposals import (
+    first_to_compare,
+    proposed_change,
+    proposed_passage,
+)
 from joe_desktop.analysis.actions.ranking import cost_against_gain
-from joe_desktop.model import Action, Change, Group, Passage, Watershed
+from joe_desktop.model import Action, Change, Group, Passage, Scenario, Watershed, replace
 from tests.analysis.builders import FALLING, action, curve, project, stressor, taking
 
 
@@ -59,3 +63,12 @@ def test_an_imported_scenario_is_not_weighed_as_an_action():
     base = taking(project(stressor("s", [0.1])), worse)
     assert cost_against_gain(base) == []
     assert least_action(base).plans[0].actions == ()
+
+
+def test_the_rooms_own_scenario_is_compared_before_an_imported_one():
+    imported = Action("warm", "Warm", (Change("s", "multiply", 2, "mean"),))
+    own = Action("fix", "Fix", (Change("s", "multiply", 0.5),))
+    scenarios = Scenario("2050", "2050", ("warm",)), Scenario("ours", "Ours", ("fix",))
+    both = replace(project(stressor("s", [0.5])), actions=(imported, own), scenarios=scenarios)
+    assert first_to_compare(both) == "ours"
+    assert first_to_compare(replace(both, scenarios=scenarios[:1])) == "2050"

@@ -1,5 +1,6 @@
 """People find their own creek: on the map, and in the list at the top."""
 
+import dataclasses
 import json
 from itertools import combinations
 
@@ -53,6 +54,13 @@ def test_a_crowded_map_names_its_edges_in_the_margins_and_no_names_touch(window)
     assert 55 not in named
     assert not any(a.box.intersects(b.box) for a, b in combinations(named.values(), 2))
     assert all(canvas.layers.frame.contains(name.box) for name in named.values())
+
+
+def test_a_crowded_map_about_a_few_watersheds_names_only_those(window):
+    canvas = shown(window, grid_of([f"Whitefishhead{n} Creek" for n in range(100)], 10))
+    canvas.overlay = dataclasses.replace(canvas.overlay, about={0, 9}, _painted=None)
+    canvas.grab()
+    assert canvas.overlay.named.keys() == {0, 9}
 
 
 def test_the_selected_and_the_hovered_are_named_where_no_name_fits(window):

@@ -33,15 +33,17 @@ def test_scores_gaps_and_adults_now_are_shown(shown):
     assert column_text(page.sheet, "Observed adult score") == ["4", "2", "0"]
     assert column_text(page.sheet, "Gap") == ["met", "1 score short", "3 scores short"]
     now = ["4,800 from density", "600 from density", "none found"]
-    assert column_text(page.sheet, "Adults now") == now
-    assert page.finding.text().startswith("Observed adults meet the objective in 1 of 3 scored")
+    assert column_text(page.sheet, "Adults observed") == now
+    assert page.finding.text().startswith(
+        "Observed adults have the score aimed for in 1 of 3 scored"
+    )
 
 
 def test_a_typed_count_changes_the_score_and_a_disagreement_is_named(shown):
     page = shown(CountsPage, surveyed())
     type_cell(page.sheet, 1, "Adults", "1,200")
     assert column_text(page.sheet, "Observed adult score")[1] == "3"
-    assert column_text(page.sheet, "Adults now")[1] == "1,200 counted"
+    assert column_text(page.sheet, "Adults observed")[1] == "1,200 counted"
     assert "disagree in Birch" in page.caution.text()
 
 
