@@ -102,8 +102,11 @@ def futures(
         share = part(progress, done / len(given), (done + len(rows)) / len(given))
         for block, run in _blocks(conditions, kind, given.rows(rows), share):
             _record(found, run, rows, block, conditions)
-            every = len(fanned) == len(rows)
-            paths[:, :, block] = run.path[: horizon + 1, slice(None) if every else fanned]
+            path = run.path[: horizon + 1, slice(None) if len(fanned) == len(rows) else fanned]
+            if path.shape == paths.shape:
+                paths = path  # One block holds them all, so nothing need be copied.
+            else:
+                paths[:, :, block] = path
         done += len(rows)
         paths.sort()
         quantiles = paths[:, :, ranks].transpose(1, 2, 0)

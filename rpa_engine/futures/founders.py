@@ -76,7 +76,7 @@ class Founders:
         founding = self._empty & (settlers >= PAIR)
         if founding.any():
             self._last_spared = max(self._last_spared, year + self._founding - 1)
-            judged = founding * np.int16(year + self._founding)
+            judged = founding.astype(np.int16) * np.int16(year + self._founding)
             self._judged_from = np.maximum(self._judged_from, judged)
 
     def counted(self, adults: Array) -> Array:

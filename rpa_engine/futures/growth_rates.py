@@ -8,6 +8,7 @@ from itertools import repeat
 import numpy as np
 
 from rpa_engine.arguments import Array, Number
+from rpa_engine.futures.nesting import with_numbers
 from rpa_engine.futures.weather import Weather, weather
 from rpa_engine.matrices import dynamics, properties
 from rpa_engine.matrices.solve import at_growth_rate, solved_keys
@@ -132,7 +133,7 @@ def _drift(profile: Profile, scales: Array, years: Weather) -> Array:
     fish = [start * share for share in dynamics.fish_per_adult(profile)]
     gains = np.zeros(len(scales))
     for year, met in enumerate(years.years(rates, repeat(slice(None)))):
-        fish = dynamics.next_year(met, fish, dynamics.NO_PRESSURE)
+        fish = dynamics.next_year(with_numbers(rates, iter(met)), fish, dynamics.NO_PRESSURE)
         if year % 10 == 9:  # Often enough to keep the numbers in range.
             size = dynamics.total(fish)
             fish = [number / size for number in fish]

@@ -50,7 +50,9 @@ class Migration:
     """The movement of one block of replicates. ``streams`` start their random numbers."""
 
     def __init__(self, given: Watersheds, by_period: list[Routes], streams: Array) -> None:
-        self._routes = [by_period[period] for period in given.schedule]
+        # A share for every replicate is quicker to multiply by than one for each watershed.
+        full = [r._replace(staying=r.staying.repeat(streams.shape[1], axis=1)) for r in by_period]
+        self._routes = [full[period] for period in given.schedule]
         self._chances = uniforms(streams)
 
     def move(self, year: int, population: Population) -> Array:

@@ -11,9 +11,11 @@ _NUMBERS = (float, np.ndarray)
 
 
 def numbers_in(nest: Any) -> list[Number]:
-    """Every float and array in nested tuples and dicts, in order."""
+    """Every float and array in nested tuples and dicts, in order. A list holds nothing else."""
     if isinstance(nest, _NUMBERS):
         return [nest]
+    if isinstance(nest, list):
+        return nest
     if isinstance(nest, dict | tuple):
         parts = nest.values() if isinstance(nest, dict) else nest
         return [number for part in parts for number in numbers_in(part)]
@@ -24,6 +26,8 @@ def with_numbers(nest: Any, numbers: Iterator[Number]) -> Any:
     """The same nest, holding ``numbers`` in the order of ``numbers_in``."""
     if isinstance(nest, _NUMBERS):
         return next(numbers)
+    if isinstance(nest, list):
+        return [next(numbers) for _ in nest]
     if isinstance(nest, dict):
         return {key: with_numbers(part, numbers) for key, part in nest.items()}
     if isinstance(nest, tuple):

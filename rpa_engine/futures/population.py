@@ -10,6 +10,7 @@ from rpa_engine.arguments import Array, Number
 from rpa_engine.futures import growth_rates, weather
 from rpa_engine.futures.inputs import Conditions
 from rpa_engine.futures.nesting import numbers_in, single, with_numbers
+from rpa_engine.futures.replay import Replay
 from rpa_engine.matrices import dynamics
 from rpa_engine.matrices.dynamics import Pressure
 from rpa_engine.matrices.solve import at_growth_rate
@@ -58,7 +59,8 @@ class StageModel:
         self, rates: Any, fish: list[Array], kept: Number, under: Pressure
     ) -> list[Array]:
         """The fish in each stage a year on, given the share of this year's that were ``kept``."""
-        return dynamics.next_year(rates, [number * kept for number in fish], under)
+        left = [dynamics.times(number, kept) for number in fish]
+        return dynamics.next_year(with_numbers(self.rates, iter(rates)), left, under)
 
     @cached_property
     def _common_years(self) -> list[Any]:
@@ -76,12 +78,12 @@ class OneFactorModel(StageModel):
 
     def __init__(self, conditions: Conditions, first: int, last: int) -> None:
         super().__init__(conditions, first, last)
-        self._means = with_numbers(self.rates, map(single, numbers_in(self.rates)))
+        self._means = list(map(single, numbers_in(self.rates)))
 
     def next_year(
         self, rates: Any, fish: list[Array], kept: Number, under: Pressure
     ) -> list[Array]:
-        return super().next_year(self._means, fish, kept * rates, under)
+        return super().next_year(self._means, fish, kept * rates[0], under)
 
     def _years(self, columns: Iterable[Array | slice]) -> Iterator[Any]:
         return self._weather()._replace(factor_of=(0,)).years(1.0, columns)
@@ -98,7 +100,7 @@ class AdultsOnlyModel(OneFactorModel):
     def next_year(
         self, rates: Any, fish: list[Array], kept: Number, under: Pressure
     ) -> list[Array]:
-        return [fish[0] * kept * (rates * self._growth)]
+        return [fish[0] * kept * (rates[0] * self._growth)]
 
 
 class SharedStagesModel(StageModel):
@@ -116,13 +118,13 @@ class SharedStagesModel(StageModel):
     def next_year(
         self, rates: Any, fish: list[Array], kept: Number, under: Pressure
     ) -> list[Array]:
-        return [fish[0] * kept * rates]
+        return [fish[0] * kept * rates[0]]
 
     def _years(self, columns: Iterable[Array | slice]) -> Iterator[Any]:
         one_adult = Population(self._staged, np.ones(len(self.growth), dtype=np.float32))
         for rates in super()._years(columns):
             one_adult.grow(rates, dynamics.NO_PRESSURE)
-            yield one_adult.adults
+            yield [one_adult.adults]
             one_adult.keep(1 / one_adult.adults)
 
 
@@ -134,9 +136,15 @@ class Population:
         self._fish = [adults * share for share in model.fish_per_adult]
         # A loss that strikes all stages alike waits here, and is applied with the next growth.
         self._kept: Number = 1.0
+        self._replay = Replay(model.next_year)
 
     def grow(self, rates: Any, pressure: Pressure) -> None:
-        self._fish = self.model.next_year(rates, self._fish, self._kept, pressure)
+        year = rates, self._fish, self._kept, pressure
+        if len(self._fish) == 1:
+            self._fish = self.model.next_year(*year)
+        else:
+            layout = tuple(pressure.gain), tuple(pressure.crowding), tuple(pressure.fecundity)
+            self._fish = self._replay(*year, layout=layout)
         self._kept = 1.0
         self.adults = np.asarray(dynamics.total(self._fish[i] for i in self.model.adult_stages))
 

@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from rpa_engine.arguments import Array, Number
-from rpa_engine.futures.nesting import numbers_in, single, with_numbers
+from rpa_engine.futures.nesting import numbers_in, single
 from rpa_engine.matrices.vital_rates import Numbers, vital_rates
 from rpa_engine.species.profile import Profile
 from rpa_engine.stochastic import environment
@@ -35,15 +35,14 @@ class Weather(NamedTuple):
     factor_of: tuple[int | None, ...]
     """For each of ``numbers_in`` the rates; None if it never varies."""
 
-    def years(self, rates: Any, columns: Iterable[Array | slice]) -> Iterator[Any]:
-        """Each year's rates, given their means and whose year each replicate meets."""
+    def years(self, rates: Any, columns: Iterable[Array | slice]) -> Iterator[list[Number]]:
+        """Each year's ``numbers_in`` the rates, given their means and whose year each one meets."""
         means = [single(number) for number in numbers_in(rates)]
         for factors, chosen in zip(self.factors, columns, strict=False):
-            numbers = (
+            yield [
                 mean if index is None else _met(mean, factors[index], chosen)
                 for mean, index in zip(means, self.factor_of, strict=True)
-            )
-            yield with_numbers(rates, numbers)
+            ]
 
 
 def _met(mean: Number, factors: Array, chosen: Array | slice) -> Array:
@@ -117,4 +116,4 @@ def uniforms(starts: Array) -> Iterator[Array]:
     while True:
         state *= _OTHER_MULTIPLIER
         state += _INCREMENT
-        yield (state >> 8).astype(np.float32) * np.float32(2**-24)
+        yield (state >> 8).view(np.int32).astype(np.float32) * np.float32(2**-24)

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from joe_desktop.analysis.actions.scenarios import scenario_steps, scenario_table
-from joe_desktop.analysis.arrays import Flags, Floats, Ints, ratio
+from joe_desktop.analysis.arrays import Flags, Floats, Ints, locked, ratio
 from joe_desktop.analysis.capacity.adults import (
     AdultsNow,
     column,
@@ -89,9 +89,7 @@ def levels(project: Project) -> Levels:
 
 def predicted_adults(project: Project, scenario: str = BASELINE) -> Floats:
     """With every action of the scenario taken."""
-    share = predicted_share(project, scenario_table(project, scenario)[0])
-    with np.errstate(invalid="ignore"):
-        return share * reference_adults(project)
+    return _predicted(project, scenario)
 
 
 def settles_at(project: Project, scenario: str = BASELINE) -> Floats:
@@ -115,6 +113,12 @@ def threshold(project: Project) -> float:
     """The fewest adults that count as a population. With no species, any fish do."""
     profile = project.profile
     return project.settings.recovery.threshold or (profile.threshold if profile else 5e-324)
+
+
+def _predicted_adults(project: Project, scenario: str) -> Floats:
+    share = predicted_share(project, scenario_table(project, scenario)[0])
+    with np.errstate(invalid="ignore"):
+        return locked(share * reference_adults(project))
 
 
 def _as_things_are(project: Project) -> Levels:
@@ -155,3 +159,4 @@ def _usual_share(found_over_predicted: Floats) -> float:
 
 
 _levels = Reused(_as_things_are, batches=6)
+_predicted = Reused(_predicted_adults)

@@ -11,6 +11,7 @@ import rpa_engine as rpa
 from rpa_engine.futures import weather
 from rpa_engine.futures.inputs import Links
 from rpa_engine.futures.movement import routes
+from rpa_engine.futures.replay import Replay
 from rpa_engine.species.profile import Density, Trend, Variation
 
 GROWING = "[trend]\nmaximum = 1.5\n"
@@ -181,6 +182,21 @@ def test_following_adults_alone_gives_what_all_the_stages_give():
         for each in ({}, {"survival:young": 1.0})
     )
     assert quick.fan == pytest.approx(staged.fan, rel=2e-3)
+
+
+def test_a_replayed_year_reads_its_new_numbers_and_leaves_earlier_results_alone():
+    def year(fish, survival):
+        young, old = fish
+        return [old * 2.0 * survival, (young + old) * survival / (1 + old), young]
+
+    replay, one = Replay(year), np.ones(3, dtype=np.float32)
+    first = replay([one * 3, one], 0.5)
+    second, third = replay([one * 5, one * 3], 0.5), replay([one * 5, one * 3], 0.25)
+    assert [[each[0] for each in fish] for fish in (first, second, third)] == [
+        [1, 1, 3],
+        [3, 1, 5],
+        [1.5, 0.5, 5],
+    ]
 
 
 def test_moving_neither_makes_nor_loses_fish():
