@@ -3,6 +3,7 @@ set -euo pipefail
 source .ci/common.sh
 source .ci/windows/wine.sh
 installed="$WINEPREFIX/drive_c/Clé USB de l'équipe/Joe Desktop"
+extension='HKCU\Software\Classes\.joe'
 setup=$scratch/joe-desktop-setup.exe # NSIS refuses the bare name setup.exe.
 
 run_tests() {
@@ -28,13 +29,15 @@ build() {
 folder=("C:\\Clé" USB de "l'équipe\\Joe" Desktop)
 install() { on_wine "$setup" /S "/D=${folder[0]}" "${folder[@]:1}"; }
 uninstall() { on_wine "$installed/uninstall.exe" /S "_?=${folder[0]}" "${folder[@]:1}"; }
+registered() { [[ $(on_wine reg query "$extension" /ve 2>&1) == *JoeDesktop* ]]; }
 fail() { echo "FAILED: $1" >&2 && exit 1; }
 
 use() {
     step "Windows: the installed programs"
     rm -rf "$installed"
+    on_wine reg delete "$extension" /f >/dev/null 2>&1 || true # An earlier run may have left it.
     install
-    on_wine reg query 'HKCU\Software\Classes\.joe' >/dev/null || fail ".joe is not registered"
+    registered || fail ".joe is not registered"
     local data=()
     [[ -d $athabasca ]] && data=("Z:$athabasca")
     windows_python installer/smoke.py "${folder[*]}" "${data[@]}"
@@ -57,6 +60,7 @@ remove() {
     uninstall
     # Run from its own folder, so that we can wait for it, the uninstaller cannot delete itself.
     [[ $(ls -I uninstall.exe "$installed") == kept.joe ]] || fail "the wrong files were removed"
+    registered && fail ".joe is still registered"
     echo "ok: Cancel changes nothing, and a workshop in the folder outlasts the programs"
 }
 

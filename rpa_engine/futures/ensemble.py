@@ -43,7 +43,7 @@ class Futures:
     lost: Array
     lost_in_the_end: Array
     """In the last year simulated."""
-    ever_fish: Array
+    years_with_fish: Array
     arrival: Array
     """``[target, watershed, replicate]``: the first year at each target, or NEVER."""
     at_objective: Array
@@ -86,7 +86,7 @@ def futures(
         occupied=np.empty(shape, dtype=bool),
         lost=np.empty(shape, dtype=bool),
         lost_in_the_end=np.empty(shape, dtype=bool),
-        ever_fish=np.empty(shape, dtype=bool),
+        years_with_fish=np.empty(shape, dtype=np.int16),
         arrival=np.empty((given.targets.shape[1], *shape), dtype=np.int16),
         at_objective=np.zeros(shape, dtype=bool),
         years_at_objective=np.zeros(shape, dtype=np.int16),
@@ -210,7 +210,8 @@ def _record(
     found.occupied[rows, block] = run.occupied(horizon)
     found.lost[rows, block] = run.lost(horizon)
     found.lost_in_the_end[rows, block] = run.lost(conditions.setting.years)
-    found.ever_fish[rows, block] = run.ever_fish()
+    present = (run.path[: horizon + 1] > 0).view(np.uint8)
+    found.years_with_fish[rows, block] = present.sum(0, np.uint8 if horizon < 255 else np.int16)
     for target, years in enumerate(found.arrival):
         arrival = run.arrival(target)
         years[rows, block] = arrival.year

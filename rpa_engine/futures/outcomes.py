@@ -40,11 +40,6 @@ class Outcomes:
     def occupied(self, year: int) -> Array:
         return np.asarray(self.path[year] >= self._threshold)
 
-    def ever_fish(self) -> Array:
-        if (at_first := self.path[0] > 0).all():
-            return np.asarray(at_first)
-        return np.asarray(self.path[: self._conditions.horizon + 1].max(axis=0) > 0)
-
     def lost(self, year: int) -> Array:
         """It has fallen below the threshold, or was never founded, and has no time left to be."""
         waiting = (year < self._judged_from) & (self.path[year] > 0)

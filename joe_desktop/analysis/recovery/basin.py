@@ -5,11 +5,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from joe_desktop.analysis.arrays import Floats, whole_fish
+from joe_desktop.analysis.arrays import Ints, whole_fish
 from joe_desktop.analysis.progress import Progress, part_of
 from joe_desktop.analysis.recovery.links import downstream_rows
 from joe_desktop.analysis.recovery.outlook import Study
-from joe_desktop.analysis.recovery.projection import Ending, Projected, fared_apart
+from joe_desktop.analysis.recovery.projection import Ending, Projected, ranked_apart
 from joe_desktop.analysis.recovery.result import WHOLE_BASIN, Basin, BasinRow, WatershedRecovery
 from joe_desktop.analysis.recovery.verdict import AT_RISK
 from joe_desktop.model import BASELINE, Project
@@ -35,8 +35,8 @@ def basin(
     rows = recovery.rows
     alone = [w for w, ending in endings.items() if not rows[w].linked and ending.adults.any()]
     ranked = np.array(alone if chances else [], dtype=int)
-    for w, (lowest, last) in fared_apart(study.populations, ranked, report):
-        endings[w] = _reordered(endings[w], lowest, last)
+    for w, order in ranked_apart(study.populations, ranked, report):
+        endings[w] = _reordered(endings[w], order)
     report(1)
 
     chosen, members = project.settings.basin, dict[str, list[int]]()
@@ -72,18 +72,14 @@ def _without_chances(row: BasinRow) -> BasinRow:
     return replace(row, adults_p05=None, adults_p50=None, adults_p95=None)
 
 
-def _reordered(ending: Ending, lowest: Floats, last: Floats) -> Ending:
+def _reordered(ending: Ending, order: Ints) -> Ending:
     """A watershed's results, reordered so that they can be added to the others'.
 
     The rows' projections all share their years, so summed as they are, every watershed would do
-    badly at once. `lowest` and `last` are the adults of a second projection, whose years are shared
-    only as the correlation says. The losses go to its replicates that fell lowest, and the other
-    results go from worst to best by how those ended. That brings the correlation, and leaves the
-    chances in the watershed's own row exactly as they were.
+    badly at once. `order` ranks the replicates of a second projection, whose years are shared only
+    as the correlation says. Giving the worst result to the worst of those, and so on, brings that
+    correlation, and leaves the chances in the watershed's own row exactly as they were.
     """
-    by_lowest, losses = np.argsort(lowest, kind="stable"), np.count_nonzero(ending.adults == 0)
-    lost, others = by_lowest[:losses], by_lowest[losses:]
-    order = np.concatenate([lost, others[np.argsort(last[others], kind="stable")]])
     source = np.empty_like(order)
     source[order] = np.lexsort((ending.adults, ending.at_objective))
     return Ending._make(each[source] for each in ending)

@@ -52,11 +52,6 @@ class Doubt:
         doubted = (self._assumed & self._established)[:, None]
         return np.where(doubted, self._capped(adults * self._factor, adults), starts)
 
-    def starts_over_levels(self) -> Floats:
-        """As things are. An empty place is as if it began at its level."""
-        known = self._as_things_are > 0
-        return np.where(known, self.starts() / np.where(known, self._as_things_are, 1), 1)
-
     def levels(self, table: DoseTable, year: int, predicted: Floats) -> Floats:
         """Under these values, given their `predicted` adults. An empty place is as if settled."""
         today, everywhere = self._found.today, np.ones(len(self._found.reference), dtype=bool)

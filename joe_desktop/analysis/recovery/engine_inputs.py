@@ -10,11 +10,10 @@ from joe_desktop.analysis.capacity.doses import rows_of
 from joe_desktop.analysis.recovery.decline import Decline
 from joe_desktop.analysis.recovery.doubt import Doubt
 from joe_desktop.analysis.recovery.populations import Populations
-from joe_desktop.analysis.recovery.predicted import Stresses, plain_headroom, pulse_depth
+from joe_desktop.analysis.recovery.predicted import Stresses, pulse_depth
 from joe_desktop.analysis.recovery.rates import effects
 from joe_desktop.analysis.recovery.rivers import Rivers
 from joe_desktop.analysis.uncertainty.draws import slabs
-from rpa_engine.futures import luck
 from rpa_engine.futures.inputs import Conditions, Links, Period, Stocking, Watersheds
 from rpa_engine.stochastic import simulation
 
@@ -37,14 +36,15 @@ def conditions_of(found: Populations, apart: bool) -> Conditions:
 def watersheds_of(
     found: Populations,
     rows: Ints,
-    mvp: float,
+    mvp: float | None,
+    apart: bool,
     links: Rivers | None,
     report: Callable[[float], None],
 ) -> Watersheds:
-    """Those with `links` do not share their doubts, except about curves."""
+    """Those projected `apart` do not share their doubts, except about curves."""
     project, (periods, schedule) = found.project, found.timeline
     names = [project.watersheds[row].id for row in rows]
-    places = _places(names) if links else None
+    places = np.array([_number(name) for name in names], dtype=np.uint64) if apart else None
     stresses = {
         index: Stresses(project, rows_of(period.values, rows), period.year)
         for index, period in enumerate(periods)
@@ -73,12 +73,14 @@ def watersheds_of(
         capacity = levels[calm] * per_adult.astype(np.float32)
         return Period(levels[calm], capacity, acting.multipliers, period.passability[rows], calm)
 
+    objective = found.objective[rows]
+    targets = [objective] if mvp is None else [objective, np.full(len(rows), mvp)]
     stocking_years = np.array([project.watersheds[row].stocking_years for row in rows])
     return Watersheds(
         names=names,
         adults=starts,
         established=found.today.established[rows],
-        targets=np.column_stack([found.objective[rows], np.full(len(rows), mvp)]),
+        targets=np.column_stack(targets),
         periods=[engine_period(index) for index in range(len(periods))],
         schedule=schedule,
         stocking=Stocking(found.stocked[rows], stocking_years),
@@ -87,29 +89,9 @@ def watersheds_of(
     )
 
 
-def units_apart(
-    found: Populations, rows: Ints, report: Callable[[float], None]
-) -> tuple[Watersheds, Floats]:
-    """Each as a population of one adult, and each replicate's real level on the horizon."""
-    project, names = found.project, [found.project.watersheds[row].id for row in rows]
-    places = _places(names)
-    last = found.timeline.between_pulses(project.settings.recovery.years)
-    shape = len(rows), project.settings.recovery.replicates
-    starts, levels = np.empty((2, *shape), dtype=np.float32)
-    for slab in slabs(*shape):
-        report(0)
-        doubt = Doubt(found, rows[slab], places[slab])
-        starts[slab] = doubt.starts_over_levels()
-        levels[slab] = doubt.levels(last.values, last.year, found.predicted[rows[slab]])
-    trend = trend_of(found, found.decline, rows)
-    return luck.unit_populations(names, starts, plain_headroom(project), trend), levels
-
-
 def trend_of(found: Populations, decline: Decline, rows: Ints) -> Floats:
     return decline.left(np.arange(len(found.timeline.schedule)), rows).astype(np.float32)
 
 
-def _places(names: list[str]) -> Ints:
-    """A number for each watershed, which chooses its own doubts."""
-    digests = (hashlib.blake2s(name.encode(errors="replace"), digest_size=8) for name in names)
-    return np.array([int.from_bytes(each.digest()) for each in digests], dtype=np.uint64)
+def _number(name: str) -> int:
+    return int.from_bytes(hashlib.blake2s(name.encode(errors="replace"), digest_size=8).digest())

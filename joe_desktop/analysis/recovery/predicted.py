@@ -53,11 +53,6 @@ def steady_share(project: Project, multipliers: dict[str, Floats]) -> Floats:
     return headroom.steady_share(_measuring(project), multipliers)
 
 
-def plain_headroom(project: Project) -> float:
-    """K over the level, with no pulses and no stressors on vital rates."""
-    return headroom.headroom(_measuring(project), project.settings.recovery.doubt)
-
-
 def _measuring(project: Project) -> Conditions:
     assert project.profile is not None
     chosen = project.settings.recovery
@@ -96,7 +91,7 @@ class Stresses:
     @cached_property
     def capacity_per_adult(self) -> Floats:
         """The K that holds the middle projection at a level of one adult."""
-        plain = plain_headroom(self._project)
+        plain = headroom.headroom(_measuring(self._project), self._project.settings.recovery.doubt)
         if not (self.calm.multipliers or any(self._cycle)):
             return np.full(len(self._steady), plain)
         # What cannot last has no level to be held at, so it declines from an ordinary K.

@@ -18,13 +18,12 @@ from joe_desktop.analysis.progress import Progress, part_of
 from joe_desktop.analysis.recovery.engine_inputs import (
     conditions_of,
     trend_of,
-    units_apart,
     watersheds_of,
 )
 from joe_desktop.analysis.recovery.memory import recalled
 from joe_desktop.analysis.recovery.populations import Populations
 from joe_desktop.analysis.recovery.rivers import Rivers
-from rpa_engine.futures import bounds, luck
+from rpa_engine.futures import bounds
 from rpa_engine.futures.ensemble import PATH_VALUES, futures
 from rpa_engine.futures.inputs import Conditions, Watersheds
 
@@ -90,7 +89,7 @@ def outcomes(
         for batch in _batches(found, chosen):
             conditions, members = conditions_of(found, apart), np.concatenate(batch)
             report = part_of(progress, done / total, (done + len(members)) / total)
-            given = watersheds_of(found, members, mvp, links if apart else None, report)
+            given = watersheds_of(found, members, mvp, apart, links if apart else None, report)
             # A river keeps every fan, since one more would cost the whole river again.
             asked: list[int] | None = None if fans or apart else []
             if apart and len(members) > most_fans(conditions.replicates, conditions.horizon):
@@ -128,21 +127,23 @@ def _with_what_ifs(
     return results
 
 
-def fared_apart(
+def ranked_apart(
     found: Populations, rows: Ints, progress: Progress = None
-) -> Iterator[tuple[int, Floats]]:
-    """For watersheds alone, the lowest and last adults of each replicate when they are apart.
-
-    These only rank the replicates, so each is its own level times what its years do to a
-    population of one. That projection then serves every scenario.
-    """
+) -> Iterator[tuple[int, Ints]]:
+    """For watersheds alone, their replicates from worst to best when they are projected apart."""
     done = 0
     for batch in _batches(found, list(rows[:, None])):
         conditions, members = conditions_of(found, True), np.concatenate(batch)
         report = part_of(progress, done / len(rows), (done + len(members)) / len(rows))
-        (units, levels), work = units_apart(found, members, report), partial(_luck, conditions)
-        shares = recalled((conditions, "luck"), units, [1] * len(members), work, True, report)
-        yield from zip(members.tolist(), levels[:, None] * shares, strict=True)
+        results = recalled(
+            (conditions, "ranks"),
+            watersheds_of(found, members, None, True, None, report),
+            [1] * len(members),
+            partial(_ranks, conditions),
+            named=True,
+            progress=report,
+        )
+        yield from zip(members.tolist(), results, strict=True)
         done += len(members)
         report(1)
 
@@ -188,7 +189,7 @@ def _outcomes(
             p_level=float(found.level_meets_objective[row].mean()),
             ending=Ending(*(each[row].copy() for each in endings)),
             final_adults=float(medians[row]),
-            ever_fish=bool(found.ever_fish[row].any()),
+            ever_fish=bool(found.years_with_fish[row].any()),
             fan=found.fans.get(row),
             level=levels[row].copy(),
         )
@@ -206,5 +207,7 @@ def _risks(conditions: Conditions, given: Watersheds, progress: Progress = None)
     return list(bounds.risk(conditions, given, progress).tolist())
 
 
-def _luck(conditions: Conditions, given: Watersheds, progress: Progress = None) -> list[Floats]:
-    return [each.copy() for each in luck.lowest_and_last(conditions, given, progress)]
+def _ranks(conditions: Conditions, given: Watersheds, progress: Progress = None) -> list[Ints]:
+    found = futures(conditions, given, progress=progress)
+    orders = np.lexsort((found.years_with_fish, found.adults, found.at_objective))
+    return [order.astype(np.int32) for order in orders]

@@ -9,7 +9,7 @@ from joe_desktop.analysis.recovery import memory
 from joe_desktop.analysis.recovery.basin import basin
 from joe_desktop.analysis.recovery.dynamic import dynamic_joe
 from joe_desktop.analysis.recovery.outlook import fan, recover, recover_one
-from joe_desktop.model import Curve, Dose, Point, Project, replace
+from joe_desktop.model import Curve, Dose, Point, Project, VitalRate, replace
 from joe_desktop.model.edits import use_species
 from joe_desktop.model.scenario import Passage
 from rpa_engine.futures.headroom import headroom, measuring
@@ -61,15 +61,25 @@ def test_correlation_raises_the_chance_of_losing_all():
     assert lost[0] + 0.03 < lost[1] < lost[2] - 0.03
 
 
-@pytest.mark.parametrize("bounce_back", [(0, 0), (0, 1)])
-def test_the_basins_totals_are_those_of_projecting_its_watersheds_together(bounce_back):
+@pytest.mark.parametrize(
+    ("species", "adults", "acting", "stocking"),
+    [
+        (RAINBOW, 200, {}, {}),
+        (RAINBOW, 0, {}, {"stocked_adults": 80, "stocking_years": 2}),
+        ("black-redhorse", 3_000, {"acts_on": VitalRate("young", "survival")}, {}),
+    ],
+)
+def test_the_basins_totals_are_those_of_projecting_its_watersheds_together(
+    species, adults, acting, stocking
+):
     """Linked by a movement too small to carry a fish, they are projected in step."""
-    streams = [place(f"w{n}", 400, 100_000, f"w{n - 1}" * bool(n)) for n in range(6)]
-    chosen = MANY | {"doubt": 1, "bounce_back": bounce_back}
-    alone, together = (
-        basin(river(*streams, recovery=chosen, movement=each, correlation=0.99)).whole
-        for each in (0, 1e-12)
-    )
+    streams = [place(f"w{n}", adults, 20_000, f"w{n - 1}" * bool(n), **stocking) for n in range(5)]
+
+    def whole(movement):
+        project = river(*streams, species=species, loss=Dose(35), recovery=MANY, movement=movement)
+        return basin(replace(project, stressors=(replace(project.stressors[0], **acting),))).whole
+
+    alone, together = whole(0), whole(1e-12)
     assert alone.p_lost == within_error(together.p_lost)
     assert alone.adults_p95 == pytest.approx(together.adults_p95, rel=0.1)
 
