@@ -21,6 +21,7 @@ from rpa_engine.stochastic.draws import spans
 from rpa_engine.stochastic.simulation import Setting
 
 _GOLDEN = (5**0.5 - 1) / 2  # Its multiples cover 0 to 1 evenly, however many are taken.
+_NEXT_TO_NONE = np.float32(1e-20)  # A catastrophe may leave no adults to divide by.
 
 
 class StageModel:
@@ -125,7 +126,7 @@ class SharedStagesModel(StageModel):
         for rates in super()._years(columns):
             one_adult.grow(rates, dynamics.NO_PRESSURE)
             yield [one_adult.adults]
-            one_adult.keep(1 / one_adult.adults)
+            one_adult.keep(1 / np.maximum(one_adult.adults, _NEXT_TO_NONE))
 
 
 class Population:
@@ -142,7 +143,7 @@ class Population:
         year = rates, self._fish, self._kept, pressure
         if len(self._fish) == 1:
             self._fish = self.model.next_year(*year)
-        else:
+        else:  # The same `next_year`, made quicker.
             layout = tuple(pressure.gain), tuple(pressure.crowding), tuple(pressure.fecundity)
             self._fish = self._replay(*year, layout=layout)
         self._kept = 1.0

@@ -145,7 +145,10 @@ def recruits(rates: Rates, eggs: Number, under: Pressure) -> Number:
 
 
 def next_year(rates: Rates, fish: Fish, under: Pressure) -> list[Number]:
-    """The number in each stage at the next census."""
+    """The number in each stage at the next census.
+
+    ``futures.replay`` repeats its steps, so they must never depend on the values in an array.
+    """
     crowds = {under.crowd(who) for who in under.crowding}
     felt = effects(rates, under, {who: count(rates, fish, who) for who in crowds})
     survivors = [surviving(rates, index, n, under, felt) for index, n in enumerate(fish)]

@@ -94,6 +94,17 @@ def test_following_the_stages_once_gives_what_each_watersheds_own_stages_give(sp
         assert np.array(astuple(quick)) == pytest.approx(np.array(astuple(staged)), rel=1e-3)
 
 
+def test_a_catastrophe_that_leaves_no_adults_is_a_loss():
+    chub = rpa_engine.load_profile("silver-chub")
+    total = replace(chub, catastrophes=replace(chub.catastrophes, severity_shape=(1, 0.02)))
+    alone, stocked = (
+        recover(use_species(river(place("a", 9_000, 9_000, stocked_adults=each)), total)).rows[0]
+        for each in (None, 1e-9)
+    )
+    assert math.isfinite(alone.final_adults)
+    assert alone.p_extinct == pytest.approx(stocked.p_extinct, abs=0.002)
+
+
 def test_doubt_about_growth_is_shared():
     found = basin(river(*alike(3), correlation=0, recovery=MANY))
     assert found.whole.p_lost > found.recovery.rows[0].p_extinct ** 3 + 0.05
