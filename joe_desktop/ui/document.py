@@ -12,6 +12,7 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from joe_desktop.analysis.capacity.estimate import Estimate, best_estimate
 from joe_desktop.analysis.curves.answers import Draft
+from joe_desktop.analysis.recovery.levels import usual_share_moved
 from joe_desktop.files.encryption import Key
 from joe_desktop.files.sharing import Shared, share
 from joe_desktop.files.sharing.estimate import without_responses
@@ -31,6 +32,7 @@ from joe_desktop.model.evidence import AUDIENCES
 from joe_desktop.ui.jobs import Jobs
 from joe_desktop.ui.own_view import OwnView
 from joe_desktop.ui.text import literal
+from joe_desktop.wording.recovery.figures import share_moved_sentence
 from joe_desktop.wording.sharing import hidden_in_project, now_hidden
 from joe_desktop.wording.translation import tr
 
@@ -180,6 +182,8 @@ class Document(QObject):
             return
         before = self.shared
         self.undo_stack.push(_Edit(self, text, self.whole, whole, merge))
+        if self.share_moved:
+            self.announced.emit(self.share_moved)
         if self.shared.count > before.count:
             self.announced.emit(now_hidden(self.shared.levels - before.levels))
 
@@ -339,8 +343,10 @@ class Document(QObject):
             self.changed.emit()
 
     def _show(self, whole: Project) -> None:
-        before, drawn = self.shared, self.stressor
+        before, drawn, earlier = self.shared, self.stressor, self.committed
         self._take(whole)
+        if moved := usual_share_moved(earlier, self.committed):
+            self.share_moved = share_moved_sentence(*moved)
         if self.shared.count > before.count:
             if drawn and self.stressor and len(self.stressor.views) < len(drawn.views):
                 self.view, self.other_views_hidden = None, False
@@ -351,6 +357,8 @@ class Document(QObject):
     def _take(self, whole: Project) -> None:
         self.whole = whole
         """Everything, for saving and exporting. Never for the screen."""
+        self.share_moved = ""
+        """Says so, if the last edit changed what is assumed of watersheds with no survey."""
         own = self._own_view if self.other_views_hidden else OwnView()
         self._in_sight = own.in_sight(whole, self.room)
         self.shared: Shared = share(self._in_sight, self.room)

@@ -69,6 +69,13 @@ def basin_sentence(
     return "; ".join([first(baseline), *said]) + "."
 
 
+def which_case(recovery: Recovery) -> str:
+    """It begins a sentence, or titles a map."""
+    if recovery.scenario:
+        return tr("With “{name}”").format(name=recovery.scenario_name)
+    return tr("As things are")
+
+
 def _on_course(basin: Basin) -> int:
     return sum(row.verdict in REASSURING for row in basin.recovery.rows)
 
@@ -79,6 +86,7 @@ def _uncertain(basin: Basin) -> int:
 
 def _standing(basin: Basin) -> str:
     count, unsure, total = _on_course(basin), _uncertain(basin), basin.whole.watersheds
+    case = which_case(basin.recovery)
     if total == 1:
         no = (
             tr("may or may not meet its objective")
@@ -86,16 +94,17 @@ def _standing(basin: Basin) -> str:
             else tr("is not on course for its objective")
         )
         standing = tr("is on course for its objective") if count else no
-        return tr("As things are, the one watershed {standing}").format(standing=standing)
+        return tr("{case}, the one watershed {standing}").format(case=case, standing=standing)
     first = plural(
         count,
-        "As things are, 1 of the {total:,} watersheds is on course for its objective",
-        "As things are, {count} of the {total:,} watersheds are on course for their objective",
+        "{case}, 1 of the {total:,} watersheds is on course for its objective",
+        "{case}, {count} of the {total:,} watersheds are on course for their objective",
+        case=case,
         total=total,
     )
     if not count:
-        text = tr("As things are, none of the {total:,} watersheds is on course for its objective")
-        first = text.format(total=total)
+        text = tr("{case}, none of the {total:,} watersheds is on course for its objective")
+        first = text.format(case=case, total=total)
     if not unsure:
         return first
     rest = total - count - unsure
@@ -222,7 +231,9 @@ def published_decline_sentence(basin: Basin) -> str:
         own_trend=has_trends(basin),
         decline=tr("the published decline of {rate:g} % a year").format(rate=abs(trend)),
     )
-    return tr("Populations at risk: {cases}.").format(cases=cases)
+    return tr("{case}, populations at risk: {cases}.").format(
+        case=which_case(basin.recovery), cases=cases
+    )
 
 
 def has_trends(basin: Basin) -> bool:
@@ -248,10 +259,12 @@ def basin_caveats(basin: Basin, declines: bool = True) -> list[str]:
     if declines and (falling := sum((row.trend or 0) < 0 for row in projected)):
         one = "1 watershed is taken to be declining."
         said.append(plural(falling, one, "{count} watersheds are taken to be declining."))
-    if stocked := sum(bool(row.stocked_adults) for row in rows):
+    if stocked := sum(
+        bool(row.stocked_adults and row.settles_at) and row.verdict != "no_room" for row in rows
+    ):
         one, many = (
-            "This includes stocking 1 watershed.",
-            "This includes stocking {count} watersheds.",
+            "Every scenario assumes stocking in 1 watershed, which is not costed.",
+            "Every scenario assumes stocking in {count} watersheds, which is not costed.",
         )
         said.append(plural(stocked, one, many))
     return said

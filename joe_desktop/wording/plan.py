@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from joe_desktop.analysis.actions.choosing import Goal
 from joe_desktop.analysis.actions.least_action import Remedy
+from joe_desktop.analysis.actions.plan import Planner
 from joe_desktop.analysis.actions.plan_result import ENOUGH, GainCurve, Plan
 from joe_desktop.analysis.capacity.status import extirpated
 from joe_desktop.analysis.recovery.long_run import total_level
@@ -16,6 +17,7 @@ from joe_desktop.wording.capacity import format_capacity, format_change
 from joe_desktop.wording.figures import format_chance, percent
 from joe_desktop.wording.names import listed, places
 from joe_desktop.wording.recovery import format_adults
+from joe_desktop.wording.recovery.figures import adults_phrase
 from joe_desktop.wording.translation import plural, tr
 
 
@@ -121,6 +123,8 @@ def work_sentence(project: Project, plan: Plan, most: int = 3) -> str:
         )
     elif plan.budget is None:
         text = tr("With no budget, the plan takes all that helps: {work}.")
+    elif plan.could_halt:
+        text = tr("Leaving declines aside, the best use of {budget} is {work}.")
     else:
         text = tr("The best use of {budget} is {work}.")
     return text.format(
@@ -167,10 +171,37 @@ def falling_sentence(project: Project, plan: Plan) -> str:
     return text.format(falling=places(project, plan.falling), rest=places(project, going_on))
 
 
+def halting_sentence(plan: Plan, locked: Plan | None) -> str:
+    """What a lock on what halts a decline would add. `locked` is None if it costs too much."""
+    if locked is None:
+        return tr("Halting it would cost more than the budget.")
+    if not plan.in_adults:
+        return ""
+    more = round(locked.promised) - round(plan.promised)
+    if more <= 0:
+        return tr("Halting it would add no adults for this budget.")
+    text = tr("Halting it would add {adults} for this budget.")
+    return text.format(adults=adults_phrase(more))
+
+
+def over_budget_sentence(project: Project, planner: Planner, budget: float) -> str:
+    """Why there is no plan."""
+    work = []
+    for action, where in zip(planner.actions, planner.locked, strict=True):
+        if count := int(where.sum()):
+            many = "“{action}” in {count} watersheds"
+            if action.id in project.settings.plan.locked_where_falling:
+                many = "“{action}” in the {count} watersheds where fish are falling"
+            work.append(plural(count, "“{action}” in 1 watershed", many, action=action.name))
+    return tr("What is locked in costs {cost}, more than the budget of {budget}: {work}.").format(
+        cost=money(project, planner.least_budget), budget=money(project, budget), work=listed(work)
+    )
+
+
 def _nothing_taken(project: Project, plan: Plan) -> str:
     if not plan.actions:
         return tr("There is no plan yet: no action that it may take has a cost.")
-    if (plan.falling & ~plan.halted).any() and any(a.halts_decline for a in plan.actions):
+    if plan.could_halt:
         # Such work adds adults, so it would be untrue to say that nothing does.
         return tr("The plan chooses no work. It halts a decline only if you lock that in.")
     if plan.budget is None and plan.goal == "objectives":

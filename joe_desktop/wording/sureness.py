@@ -78,17 +78,16 @@ def holds_sentence(project: Project, sure: Sureness) -> str:
             "Most draws of the values choose {count:,} of its {total:,} jobs, but its curves are "
             "not tested: none has an SD or a second view."
         )
-        return text.format(count=len(likely), total=len(tested))
+        return text.format(count=len(likely), total=len(sure.jobs))
     if len(good) == len(tested):
         return tr("All of the work that the plan chose is good whoever is right.")
     if not good:
         return tr("No job is good whoever is right: under some doubt, other work would gain more.")
     return plural(
         len(good),
-        "One of the {total} jobs that the plan chose, costing {cost}, is good whoever is right.",
-        "{count} of the {total} jobs that the plan chose, costing {cost}, are good whoever is "
-        "right.",
-        total=f"{len(tested):,}",
+        "One of the {total} jobs is good whoever is right. It costs {cost}.",
+        "{count} of the {total} jobs are good whoever is right. They cost {cost}.",
+        total=f"{len(sure.jobs):,}",
         cost=money(project, math.fsum(job.cost for job in good)),
     )
 
@@ -121,14 +120,14 @@ def depends_sentence(sure: Sureness) -> str:
 
 def group_sentences(project: Project, sure: Sureness) -> list[str]:
     """One for each group that drew a curve."""
-    chosen, sentences = [job for job in sure.jobs if job.standing != "locked"], []
+    chosen, sentences = sure.jobs, []
     for group in sure.groups:
-        kept = sum(group.name not in job.groups for job in chosen)
+        kept = sum(job.standing == "locked" or group.name not in job.groups for job in chosen)
         text = (
             tr("With the curves of {group}, the plan brings {gain}, and all of its work stands.")
             if kept == len(chosen)
             else tr(
-                "With the curves of {group}, the plan brings {gain}, and they would choose "
+                "With the curves of {group}, the plan brings {gain}, and they would keep "
                 "{kept:,} of its {total:,} jobs."
             )
         )

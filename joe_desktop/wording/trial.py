@@ -9,8 +9,7 @@ from joe_desktop.analysis.learning.trial import (
     power,
     uneven_power,
 )
-from joe_desktop.analysis.learning.trial_design import ENOUGH_POWER, worked_on
-from joe_desktop.analysis.notices import ids_where
+from joe_desktop.analysis.learning.trial_design import ENOUGH_POWER
 from joe_desktop.model import BASELINE, Project, Trial, find
 from joe_desktop.wording.figures import format_chance, whole
 from joe_desktop.wording.names import listed
@@ -66,40 +65,25 @@ def trial_sentence(project: Project, trial: Trial) -> str:
 
 
 def design_sentence(project: Project, trial: Trial) -> str:
-    """It says why the trial is smaller, later and weaker than the scenario that it tests."""
-    treated, chance = trial_places(project, trial.treated), power(trial)
-    scenario = trial.scenario if find(project.scenarios, trial.scenario) else BASELINE
-    changed = ids_where(project, worked_on(project, scenario))
-    if len(trial.treated) > MOST_NAMED and set(trial.treated) < set(changed):
-        treated = tr("{count} of its {total:,} watersheds").format(
-            count=len(trial.treated), total=len(changed)
-        )
+    """It says that the work waits, or the trial would read as a second schedule for the plan."""
+    chance = power(trial)
     words = (
         tr("a chance of {chance}") if chance >= ENOUGH_POWER else tr("a chance of only {chance}")
     )
     return tr(
-        "Surveying from {first}, then trying “{name}” in {treated} from {start} with {controls} "
-        "as controls, has {chance} of showing the predicted {effect} in fish, {period}."
+        "Testing “{name}” means waiting until {start} to work in {treated}, with {chance} of "
+        "showing its effect."
     ).format(
-        first=trial.first_year,
         name=trial_name(project, trial),
-        treated=treated,
         start=trial.start,
-        controls=trial_places(project, trial.controls),
+        treated=trial_places(project, trial.treated, 2),
         chance=words.format(chance=format_chance(chance)),
-        effect=_change(trial.predicted),
-        period=averaged_over(trial.after),
     )
 
 
 def averaged_over(years: int) -> str:
     """Fish take years to build up, so a trial's effect is less than the long-run gain."""
     return plural(years, "in the first year", "averaged over the first {count} years")
-
-
-def _change(ratio: float) -> str:
-    words = tr("rise of {size}") if ratio >= 1 else tr("fall of {size}")
-    return words.format(size=format_effect(ratio).lstrip("+−"))
 
 
 def result_sentence(project: Project, trial: Trial, seen: Outcome) -> str:

@@ -34,13 +34,13 @@ def test_a_group_of_stressors_goes_by_their_names():
     assert curve_name(Strength("a", "A", ("f", "g"), members=("Low", "High"))) == "Low / High"
 
 
-def test_a_trial_says_how_it_differs_from_the_scenario_that_it_tests():
+def test_a_trial_says_briefly_that_the_work_waits():
     project = counted(np.full((8, 1), 0.5), np.full(8, 0.5))
     ids = tuple(watershed.id for watershed in project.watersheds)
     mend = Action("mend", "Mend", (Change("A", "set", 1),), watersheds=ids[:6])
     project = replace(project, actions=(mend,), scenarios=(Scenario("s", "Mend", ("mend",)),))
     trial = Trial("t", ids[:4], ids[6:], 2030, after=15, scenario="s", predicted=1.23)
     said = design_sentence(project, trial)
-    assert said.startswith("Surveying from 2027, then trying “Mend” in 4 of its 6 watersheds")
+    assert said.startswith("Testing “Mend” means waiting until 2030 to work in 4 watersheds")
     assert "a chance of only" in said
-    assert said.endswith("rise of 23 % in fish, averaged over the first 15 years.")
+    assert len(said.split()) <= 25

@@ -153,8 +153,7 @@ def test_assumed_adults_show_their_arithmetic_and_never_flatly_meet_the_objectiv
         years_to_objective=0,
     )
     assert words.details(assumed)[0].startswith(
-        "Adults now: 5,040 (assumed to be 84 % of the 6,000 predicted, as in the surveyed "
-        "watersheds)."
+        "Adults now: 5,040 (assumed to be 84 % of the 6,000 predicted)."
     )
     assert words.reason(assumed).startswith("An 81 % chance of meeting")
     assert words.time(assumed) == "may be there now"

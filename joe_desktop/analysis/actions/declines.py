@@ -9,15 +9,17 @@ from joe_desktop.analysis.arrays import Flags
 from joe_desktop.analysis.capacity.adults import column
 from joe_desktop.analysis.capacity.status import extirpated
 from joe_desktop.analysis.learning.trends import trends
+from joe_desktop.analysis.recovery.levels import levels
 from joe_desktop.model import Action, Project
 
 
 def falling(project: Project) -> Flags:
-    """The room gives it a decline, or its surveys show one."""
+    """It holds a population, and the room gives it a decline or its surveys show one."""
     own = column(project, "trend")
     said = np.where(np.isnan(own), project.settings.recovery.trend, own) < 0
     shown = np.array([bool(each and each.finding == "fall") for each in trends(project)], bool)
-    return (said | shown) & ~extirpated(project) & (column(project, "counts_withheld") == 0)
+    gone = extirpated(project) | levels(project).too_few
+    return (said | shown) & ~gone & (column(project, "counts_withheld") == 0)
 
 
 def halted(project: Project, actions: Iterable[Action]) -> Flags:

@@ -118,6 +118,12 @@ class Plan:
         return np.lexsort((-self.gains, ~self.changed))
 
     @property
+    def could_halt(self) -> bool:
+        """A decline goes on that an action on offer might halt, which the choice does not weigh."""
+        going_on = bool((self.falling & ~self.halted).any())
+        return going_on and any(action.halts_decline for action in self.actions)
+
+    @property
     def purchases(self) -> list[Purchase]:
         """The dearest first."""
         counts, sums = self.taken.sum(axis=1).tolist(), self.paid.sum(axis=1).tolist()

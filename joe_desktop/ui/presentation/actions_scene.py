@@ -63,7 +63,7 @@ class ActionsScene(Page):
         gain = format_change(after.capacity[place] - before.capacity[place], project.settings)
         here = tr("of capacity in {name}").format(name=project.watersheds[place].label)
         cost = scenario_cost_text(supposed, alone.id)
-        paid = tr("whole cost: {places}").format(places=where(project, action))
+        paid = tr("if taken wherever it applies: {places}").format(places=where(project, action))
         self.figures.show_figures([(gain, here), *[(cost, paid)] * action.costed])
         self.finding.setText(comparison_sentence(before, after))
         self.map.show_colouring(

@@ -1,4 +1,4 @@
-"""The basin's outlook: any published decline, one sentence, and three figures."""
+"""The basin's outlook: one sentence, any published decline, and three figures."""
 
 from PySide6.QtWidgets import QFrame, QWidget
 
@@ -37,20 +37,24 @@ class BasinPane(QWidget):
                 each.setFont(theme.font(text_pixels))
         rule = QFrame(frameShape=QFrame.Shape.HLine, frameShadow=QFrame.Shadow.Plain)
         rule.setStyleSheet("color: palette(mid);")
-        self.setLayout(column(self._declining, self.sentence, self.figures, rule, gap=4))
+        self.setLayout(column(self.sentence, self._declining, self.figures, rule, gap=4))
 
     def display(self, jobs: Projections) -> None:
         found: list[Basin] | None = jobs.basins.result
         error = jobs.rows.error or jobs.basins.error
-        self._show_decline(found[0] if found and not error else None)
+        self._show_decline(found[-1] if found and not error else None)
         if found and not error:
             plan = None if jobs.plan.stale and not jobs.basins.stale else jobs.plan.result
             if len(found) > 1:
-                self.sentence.setText(basin_sentence(found[0], found[1:]))
+                # The counts are those of the map. A goal's chance is not on it, and has both.
+                first, *others = found if found[0].goal_chosen else found[1:]
+                self.sentence.setText(basin_sentence(first, others))
                 figures = basin_figures(found[0], found[1], found[1].recovery.scenario_name)
             else:
                 self.sentence.setText(basin_sentence(found[0], (), plan))
                 figures = basin_figures(found[0], plan)
+            if len(figures) > 1 and figures[0][0] == figures[1][0]:
+                figures[1] = tr("The same"), figures[1][1]
             self.figures.show_figures([*figures, BLANK, BLANK][:MOST] if figures else [])
         else:
             self.sentence.setText(error or tr("Projecting the basin…"))

@@ -81,7 +81,8 @@ class FuturePane(LivePane):
             details = words.details(selected)
             said = [*details, *said] if said and not said[0] else [*said, *details]
         if self._beside_curve and words.projected(selected):
-            said.append(what_curves_move(selected, in_scenario=baseline is not None))
+            moved = self.document.share_moved if selected.current_assumed else ""
+            said.append(moved or what_curves_move(selected, in_scenario=baseline is not None))
         say(self.said, " ".join(filter(None, said)))
         self.plot.setVisible(fan is not None and words.projected(selected))
         if fan:

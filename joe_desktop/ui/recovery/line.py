@@ -39,7 +39,7 @@ class RecoveryLine(LivePane):
     def refresh(self) -> None:
         document, job = self.document, self.job
         page, subject = self._plan_page, (document.project, document.scenario)
-        of_plan = page is not None and page.need() is None
+        of_plan = page is not None and page.need() is None and not page.failed
         if why := obstacle(document):
             job.clear()
         elif of_plan and page.supposed is None:

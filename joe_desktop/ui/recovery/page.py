@@ -18,6 +18,7 @@ from joe_desktop.ui.widgets.basics import column, complain, panel, row, tool_but
 from joe_desktop.ui.widgets.live_pane import dim
 from joe_desktop.ui.widgets.sheet import WatershedSheet
 from joe_desktop.ui.widgets.subpages import Need, Page, Switch, need_watersheds
+from joe_desktop.wording.basin import which_case
 from joe_desktop.wording.notices import notice_texts
 from joe_desktop.wording.translation import tr
 
@@ -97,6 +98,9 @@ class RecoveryPage(Page):
         self._drop_cut_columns()
         selected = found.active.row(document.watershed_id) if found else None
         asking = selected is not None and "reference_adults" in selected.needs
+        if not asking and self.abundance.isAncestorOf(self.focusWidget() or self):
+            # The focus would pass to Trend, where stray typing sets a decline.
+            self._left.setFocus()
         self.side.setCurrentWidget(self.abundance if asking else self._fan)
         self.warning.setVisible(bool(self._warnings()))
         self.warning.setIcon(theme.icon("alert", theme.colours.warning))
@@ -119,6 +123,7 @@ class RecoveryPage(Page):
                 self.sheet.view.showColumn(place)
             self.sheet.view.fit_columns()
             self.map.show_colouring(verdict_colouring(found.words))
+            self.map.show_title(which_case(found.active))
 
     def _drop_cut_columns(self) -> None:
         """Half a figure reads as a smaller one. The last columns are also said beside the fan."""

@@ -10,7 +10,7 @@ from joe_desktop.model.edits import put_watersheds
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.recovery.rebounding import ask_rebounding
 from joe_desktop.ui.text import exact, tip
-from joe_desktop.ui.widgets.basics import label, row
+from joe_desktop.ui.widgets.basics import column, label, row
 from joe_desktop.ui.widgets.fields import NumberField, forget_typing
 from joe_desktop.ui.widgets.live_pane import LivePane
 from joe_desktop.wording.translation import tr
@@ -36,14 +36,14 @@ class WatershedRow(LivePane):
         self.stocking.setToolTip(tip(tr("The adults to be released in each year of stocking.")))
         self._unit, trend = label(role="muted"), label(tr("Trend"), "muted")
         trend.setToolTip(tip(tr("Negative is a decline that the curves do not explain.")))
-        self.setLayout(
-            row(
-                *(trend, self.trend, label(tr("% a year"), "muted"), None, self.rebounding, None),
-                *(label(tr("Stock"), "muted"), self.stocking),
-                *(label(tr("a year for"), "muted"), self.years, self._unit),
-                gap=4,
-            )
+        scope = label(tr("These hold in every scenario, the baseline too:"), "muted")
+        fields = row(
+            *(trend, self.trend, label(tr("% a year"), "muted"), None, self.rebounding, None),
+            *(label(tr("Stock"), "muted"), self.stocking),
+            *(label(tr("a year for"), "muted"), self.years, self._unit),
+            gap=4,
         )
+        self.setLayout(column(scope, fields, gap=2))
 
     def refresh(self) -> None:
         watershed = self.document.watershed

@@ -7,21 +7,21 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
 from joe_desktop.analysis.actions.choosing import Goal
-from joe_desktop.analysis.actions.plan import Planner, as_scenario, plan_start
+from joe_desktop.analysis.actions.plan import Planner, as_scenario, best_plan, plan_start
 from joe_desktop.analysis.actions.plan_result import GainCurve, Plan
 from joe_desktop.analysis.actions.sureness import Sureness, sureness
 from joe_desktop.analysis.notices import Notice
 from joe_desktop.analysis.progress import Progress, stage
 from joe_desktop.analysis.reuse import Reused
 from joe_desktop.model import InputError, Project
-from joe_desktop.model.edits.actions import twin_of, with_plan
+from joe_desktop.model.edits.actions import twin_of, with_lock, with_plan
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.map.colourings import Colouring, blank
 from joe_desktop.ui.map.pane import MapPane
 from joe_desktop.ui.scenarios.budget import BudgetControl
 from joe_desktop.ui.scenarios.pair import need_actions
 from joe_desktop.ui.scenarios.plan_map import plan_colouring
-from joe_desktop.ui.scenarios.plan_work import WorkPane
+from joe_desktop.ui.scenarios.plan_work import WorkPane, halting_actions
 from joe_desktop.ui.widgets import basics
 from joe_desktop.ui.widgets.basics import Choice, column, label, panel, row
 from joe_desktop.ui.widgets.controls import scenario_options
@@ -59,6 +59,17 @@ def how_sure(planner: Planner, budget: float | None, goal: Goal, progress: Progr
     return sureness(planner, planner.plan(budget, goal), progress)
 
 
+def with_halting(
+    planner: Planner, budget: float | None, goal: Goal, action_id: str, progress: Progress
+) -> list[Plan | None]:
+    """The plan with this action locked in where fish are falling; None if that costs too much."""
+    project = with_plan(with_lock(planner.project, action_id, "falling"), budget=budget, goal=goal)
+    try:
+        return [best_plan(project, progress=progress)]
+    except InputError:
+        return [None]
+
+
 def _to_mend(notice: Notice) -> bool:
     return bool(notice.action) or notice.code in ("plan_uncosted", "plan_partly_costed")
 
@@ -76,6 +87,10 @@ class PlanFrame(Page):
         self.supposed: tuple[Project, str] | None = None
         """The plan as a scenario of a copy of the project. None while it is changing."""
         self._supposed_for: object = None
+        self.failed = False
+        """No plan is coming, as when the locks cost more than the budget."""
+        self.unlock = basics.button(tr("Unlock it"), self._unlock, "lock-open-outline")
+        self.unlock.hide()
         self.budget = BudgetControl(self.refresh_if_visible, self._set_budget)
         self.goal = Choice(tr("Goal"), self._set_goal, words.goal_names().items(), width=16)
         self.start = Choice(tr("Starting from"), self._set_start, width=12)
@@ -90,7 +105,7 @@ class PlanFrame(Page):
         self._beside = panel(self._side)
         asked = (label(tr("Goal"), "muted"), self.goal, label(tr("From"), "muted"), self.start)
         self.controls = panel(row(*asked, self.adopt, self.test))
-        right = column(self.finding, self.figures, (self._beside, 1))
+        right = column(self.finding, row(self.unlock, None), self.figures, (self._beside, 1))
         body = row((self.map, 2), (right, 3), gap=14)
         self.lay_out(column(row((self.budget, 1), self.controls), (body, 1), self.notes))
 
@@ -123,6 +138,14 @@ class PlanFrame(Page):
             self.plan = found.planner.plan(budget, wanted.goal) if found else None
         except InputError as error:
             trouble = str(error)
+        over = bool(found and self.plan is None and budget is not None)
+        if over and found and budget is not None:
+            trouble = words.over_budget_sentence(found.planner.project, found.planner, budget)
+        self.unlock.setVisible(over)
+        self.unlock.setEnabled(not self.job.stale)
+        if self.failed != (failed := over or bool(self.job.error)):
+            self.failed = failed
+            self.replanned.emit()
         sure = self._follow_up(found)
         self._suppose(found)
         planned = (found.planner.project, self.plan) if found and self.plan else None
@@ -133,7 +156,7 @@ class PlanFrame(Page):
             self.finding.setText(trouble)
             self.figures.show_figures([("–", "")])
             self.map.show_colouring(blank(project, ""))
-        said = " ".join(filter(None, notes))
+        said = "\n".join(filter(None, notes))
         # A missing cost or a faulty action is for the room to mend. The rest only informs.
         self.notes.display(said if any(map(_to_mend, self._notices())) else "", said)
         self.goal.choose(wanted.goal)
@@ -196,6 +219,13 @@ class PlanFrame(Page):
         project = with_plan(self.document.committed, budget=budget)
         self.document.edit(tr("Change the budget"), project, merge)
 
+    def _unlock(self) -> None:
+        planner, project = self.job.result.planner, self.document.committed
+        for action, where in zip(planner.actions, planner.locked, strict=True):
+            if where.any():
+                project = with_lock(project, action.id, "open")
+        self.document.edit(tr("Unlock the plan's actions"), project)
+
     def _set_goal(self, goal: Goal) -> None:
         project = with_plan(self.document.committed, goal=goal)
         self.document.edit(tr("Change the plan's goal"), project)
@@ -231,7 +261,7 @@ class PlanFrame(Page):
 class PlanPage(PlanFrame):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
-        self.work = WorkPane(document)
+        self.work, self._halting = WorkPane(document), self.live_job(tr("Halting the decline"))
         links = (
             basics.button(entry(key).title, partial(document.page_requested.emit, key))
             for key in ("sure", "money")
@@ -241,4 +271,14 @@ class PlanPage(PlanFrame):
     def show_beside(
         self, planned: tuple[Project, Plan] | None, curve: GainCurve | None, sure: Sureness | None
     ) -> None:
-        self.work.display(planned)
+        self.work.display(planned, self._if_halted())
+
+    def _if_halted(self) -> str:
+        plan, job = self.plan, self._halting
+        halting = halting_actions(self.document.project)
+        ready = self.supposed is not None and not self._projection.stale
+        if not (ready and plan and plan.could_halt and len(halting) == 1):
+            job.clear()
+            return ""
+        job.request(with_halting, self.job.result.planner, plan.budget, plan.goal, halting[0].id)
+        return words.halting_sentence(plan, *job.result) if job.result and not job.stale else ""

@@ -25,6 +25,12 @@ from joe_desktop.wording.plan import falling_sentence
 from joe_desktop.wording.translation import tr
 
 
+def halting_actions(project: Project) -> list[Action]:
+    """Those that could be locked in to halt a decline."""
+    offered = (a for a in project.actions if lock_of(project, a.id) == "open")
+    return [action for action in offered if action.halts_decline and action.costed]
+
+
 class _PlaceSheet(Sheet):
     """Its rows are in the plan's order, so it never scrolls to follow the selected watershed."""
 
@@ -48,7 +54,7 @@ class WorkPane(QWidget):
         self._declines = panel(row((self.falling, 1), self.halt))
         self.setLayout(column((self.sheet, 1), self._declines))
 
-    def display(self, planned: tuple[Project, Plan] | None) -> None:
+    def display(self, planned: tuple[Project, Plan] | None, if_halted: str = "") -> None:
         self._declines.setVisible(bool(planned and planned[1].falling.any()))
         if planned is None:
             self.sheet.show_places([], [])
@@ -58,17 +64,12 @@ class WorkPane(QWidget):
         rows = plan.by_gain[np.argsort(~(plan.changed | plan.falling)[plan.by_gain], kind="stable")]
         columns = sheet_columns(plan_table(project, plan, cautions, rows))
         self.sheet.show_places([project.watersheds[w].id for w in rows], columns)
-        self.falling.setText(falling_sentence(project, plan))
+        self.falling.setText(f"{falling_sentence(project, plan)} {if_halted}".strip())
         self.halt.setEnabled(bool((plan.falling & ~plan.halted).any()))
-
-    def _halting(self) -> list[Action]:
-        project = self._document.committed
-        offered = (a for a in project.actions if lock_of(project, a.id) == "open")
-        return [action for action in offered if action.halts_decline and action.costed]
 
     def _halt(self) -> None:
         """With a choice of actions to make, or none to choose from, say where that is done."""
-        document, halting = self._document, self._halting()
+        document, halting = self._document, halting_actions(self._document.committed)
         if len(halting) == 1:
             locked = with_lock(document.committed, halting[0].id, "falling")
             document.edit(tr("Lock in {name}").format(name=halting[0].name), locked)

@@ -16,7 +16,7 @@ class NoticeLine(ElidedLabel):
     """A banner that came and went would move what is under the pointer. This keeps its place.
 
     A long text takes two smaller lines. What still does not fit is in the tooltip, and a click
-    shows a warning whole.
+    shows a warning whole. Of several notices, one to a line, it shows the first.
     """
 
     def __init__(self) -> None:
@@ -36,6 +36,9 @@ class NoticeLine(ElidedLabel):
     def _fit(self) -> None:
         self.ensurePolished()
         room, text = self.contentsRect().width() - 8, self.whole
+        text, *others = text.split("\n")
+        if others:
+            text = tr("{first} (Click for {count} more.)").format(first=text, count=len(others))
         long = QFontMetrics(theme.font()).horizontalAdvance(text) > room
         font = theme.font(SMALL_PIXELS if long else theme.TEXT_PIXELS)
         metrics, wrapped = QFontMetrics(font), Qt.TextFlag.TextWordWrap
@@ -46,5 +49,5 @@ class NoticeLine(ElidedLabel):
         self.setText(text)
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
-        if self.warning and self.text() != self.warning:
-            complain(self, tr("Things to check"), self.warning)
+        if "\n" in self.whole or (self.warning and self.text() != self.warning):
+            complain(self, tr("Things to check"), self.whole.replace("\n", "\n\n"))

@@ -44,7 +44,7 @@ def format_years(count: float) -> str:
 
 def format_risk(risk: float) -> str:
     """It is never rounded up to the limit for being at risk."""
-    return percent(1) if risk == 1 else format_odds(risk, [AT_RISK])
+    return format_odds(risk, [AT_RISK])
 
 
 def odds_edges(settings: Settings) -> tuple[float, ...]:
@@ -87,17 +87,29 @@ def assumed_share(usual_share: float, predicted: str = "") -> str:
     """The arithmetic behind assumed adults. `predicted` is one watershed's figure."""
     if percent(usual_share) == percent(1):
         return tr("as predicted")
-    text = tr("{share} of those predicted, as in the surveyed watersheds")
+    text = tr("{share} of those predicted")
     if predicted:
-        text = tr("{share} of the {predicted} predicted, as in the surveyed watersheds")
+        text = tr("{share} of the {predicted} predicted")
     return text.format(share=percent(usual_share), predicted=predicted)
+
+
+def share_moved_sentence(before: float, after: float) -> str:
+    """Why a new threat can add assumed fish, and taking one away can lose them."""
+    return tr(
+        "The curves now explain {more} of what the surveys miss, so watersheds with no survey are "
+        "assumed to hold {after} of their predicted adults, not {before}."
+    ).format(
+        more=tr("more") if after > before else tr("less"),
+        after=percent(after),
+        before=percent(before),
+    )
 
 
 def two_cases(published: str, ours: str, own_trend: bool, decline: str = "") -> str:
     """A figure under the published decline, which comes first, and then as we project it."""
     text = tr("{published} if {decline} goes on; {ours} if it has stopped")
     if own_trend:
-        text = tr("{published} if {decline} goes on; {ours} with the trend set here")
+        text = tr("{published} if {decline} goes on; {ours} with the workshop's own trend")
     return text.format(
         published=published, ours=ours, decline=decline or tr("the published decline")
     )

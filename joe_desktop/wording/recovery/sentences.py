@@ -60,9 +60,9 @@ def difference_cell(change: Difference) -> str:
     if change.lead == "verdict":
         return tr("was: {verdict}").format(verdict=verdict_label(before))
     if change.lead == "risk":
-        return tr("risk was {old}").format(old=format_risk(before.p_extinct or 0))
+        return tr("risk of dying out was {old}").format(old=format_risk(before.p_extinct or 0))
     if change.lead == "chance":
-        return tr("chance was {old}").format(old=format_odds(before.p_objective or 0))
+        return tr("chance of objective was {old}").format(old=format_odds(before.p_objective or 0))
     if change.lead == "years":
         text = tr("{time} sooner") if gained > 0 else tr("{time} later")
         return text.format(time=format_years(abs(gained)))
@@ -209,20 +209,20 @@ class RecoveryWords:
         if row.verdict == "no_fish":
             return tr("Lowering stressors does not bring them back. Objective: {objective}.")
         if row.verdict == "no_room":
-            return tr("The curves predict {predicted}, and a population takes {least}.")
+            return tr("The curves predict {predicted}, and a population needs at least {least}.")
         if row.verdict == "at_risk" and too_few and row.p_extinct == 1:
             if row.adults_source in ("assumed", "judged"):
-                return tr("It is taken to have only {start}, and a population takes {least}.")
-            return tr("It has only {start}, and a population takes {least}.")
+                return tr(
+                    "It is taken to have only {start}, and a population needs at least {least}."
+                )
+            return tr("It has only {start}, and a population needs at least {least}.")
         if row.verdict == "at_risk" and not row.established:
             return tr("{risk} of not taking hold, or dying out in {long}. Objective: {objective}.")
         if row.verdict == "at_risk":
             return tr("{risk} of dying out in {long}. Objective: {objective}.")
-        if row.verdict == "at_objective" and not row.current_assumed:
-            return tr("It meets its objective, {objective}.")
         if row.verdict == "uncertain" and row.few_founders:
             return tr(
-                "Too few are stocked to count on: a population takes {least}. "
+                "Too few are stocked to count on: a population needs at least {least}. "
                 "Objective: {objective}."
             )
         if self._seldom_held(row):
@@ -330,7 +330,7 @@ class RecoveryWords:
         if change.lead == "needs_data":
             return self.sentence(after if after.verdict == "needs_data" else before)
         same = before.verdict == after.verdict
-        text = tr("{new}, either way.") if same else tr("{new} (was: {old}).")
+        text = tr("{new} (the same verdict).") if same else tr("{new} (was: {old}).")
         said = [text.format(old=verdict_label(before), new=verdict_label(after))]
         if after.verdict == "no_fish":
             said.append(tr("Lowering stressors does not bring fish back."))

@@ -251,7 +251,7 @@ def test_it_says_where_the_work_holds_up_and_what_a_groups_own_plan_would_bring(
     silt = replace(project.stressors[0], views=(View("Anglers", curve),))
     told = prose(brief(edits.put_stressor(project, silt)))
     assert "That is all of the work in Creek 1." in told
-    assert "the plan brings 400 more adults, and they would choose 1 of its 2 jobs" in told
+    assert "the plan brings 400 more adults, and they would keep 1 of its 2 jobs" in told
     assert "Their own plan would bring 500 more adults." in told
 
 

@@ -59,7 +59,10 @@ def test_the_observed_score_stands_beside_the_predicted_one(window):
     alder = replace(project.watersheds[0], reference_adults=1_000, current_adults=300)
     window.document.reset(edits.put_watersheds(project, [alder]))
     card = go_to(window, "map").card
-    assert (card.headline.score, card.observed.text()) == (4, "Observed today: FSA 2, high risk.")
+    assert (card.headline.score, card.observed.text()) == (
+        4,
+        "Observed today: FSA 2 (named “high risk”).",
+    )
     window.document.select_watershed("b")
     assert not card.observed.isVisible()
 

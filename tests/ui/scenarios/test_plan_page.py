@@ -67,7 +67,7 @@ def test_how_sure_names_the_work_that_a_group_would_not_choose(opened, document)
     settle(document)
     standing = ["Not with the curves of Industry", *["Good whoever is right"] * 2]
     assert column_text(page.jobs.sheet, "Does it hold up?") == standing
-    assert "2 of the 3 jobs that the plan chose, costing $200" in page.finding.text()
+    assert "2 of the 3 jobs are good whoever is right. They cost $200" in page.finding.text()
     key = [(each.text, each.count) for each in page.map.legend.swatches]
     assert key == [("Good whoever is right", 2), ("Depends on a curve", 1)]
 
@@ -107,6 +107,7 @@ def test_one_press_locks_in_what_halts_a_decline_where_fish_are_falling(opened, 
     *others, cedar = project.watersheds
     page = opened(replace(project, watersheds=(*others, replace(cedar, trend=-5))), "plan")
     assert column_text(page.work.sheet, "Decline") == ["", "falling", ""]
+    assert page.finding.text().startswith("Leaving declines aside, the best use")
     press(page, "Lock in what halts it")
     settle(document)
     assert marks(page) == ["", "", "B"]
@@ -160,7 +161,12 @@ def test_locks_hold_and_a_budget_below_them_is_explained(opened, document):
     assert marks(page) == ["A"] * 3
     assert document.project.settings.plan.locked_out == ("hidden", "closure")
     type_into(page.budget.field, "2000")
-    assert "locked in (Roads) cost 3,000" in page.finding.text() and not page.adopt.isEnabled()
+    assert "costs $3,000, more than the budget of $2,000: “Roads”" in page.finding.text()
+    assert page.failed and not page.adopt.isEnabled()
+    press(page, "Unlock it")
+    settle(document)
+    assert page.plan and not page.failed and not page.unlock.isVisible()
+    assert document.project.settings.plan.locked_out == ("hidden", "closure")
 
 
 def test_one_press_makes_the_plan_a_scenario_and_a_second_makes_no_other(opened, document):

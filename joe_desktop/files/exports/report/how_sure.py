@@ -126,7 +126,9 @@ def _disputes(results: Results) -> Iterator[str]:
 
 def _scenarios(results: Results) -> list[ReportTable]:
     """Each gain has its cost beside it."""
-    project, plan, gains = results.project, results.funded_plan, results.gains[:MOST_SCENARIOS]
+    project, plan, gains = results.project, results.funded_plan, results.gains
+    if len(gains) > MOST_SCENARIOS:
+        gains = [*gains[: MOST_SCENARIOS - 1], gains[-1]]
     if not gains:
         return []
     names = [project.scenario_name(gain.scenario) for gain in gains]
@@ -134,8 +136,8 @@ def _scenarios(results: Results) -> list[ReportTable]:
     adults = [g.adults if math.isfinite(g.adults) else None for g in gains]
     notes = []
     if len(results.gains) > len(gains):
-        text = tr("From best to worst, the first {shown} of {total:,}.")
-        notes.append(text.format(shown=len(gains), total=len(results.gains)))
+        text = tr("The best {shown} of {total:,}, and the worst.")
+        notes.append(text.format(shown=len(gains) - 1, total=len(results.gains)))
     if plan:
         text = tr("Unlike the plan, a scenario need not keep to the budget of {budget}.")
         notes.append(text.format(budget=money(project, plan.budget)))

@@ -1,0 +1,26 @@
+"""What is assumed of a watershed with no survey, and who counts as a falling population."""
+
+from joe_desktop.analysis.actions.declines import falling
+from joe_desktop.model import Dose, replace
+from tests.ui.recovery.streams import changed, with_fish
+
+
+def test_an_edit_of_the_curves_that_moves_the_usual_share_says_so(document):
+    project = changed(with_fish(rebounding=False), 2, current_adults=None)
+    document.reset(project)
+    said = []
+    document.announced.connect(said.append)
+    clear = replace(project.stressors[0], doses=dict.fromkeys("abc", Dose(0)))
+    document.edit("No silt", replace(project, stressors=(clear,)))
+    # Found over predicted was 15/18 and 3/12, and is 15/20 and 3/20: the roots of their medians.
+    assert said == [document.share_moved]
+    assert "explain less" in said[0] and said[0].endswith(
+        "67 % of their predicted adults, not 74 %."
+    )
+    document.edit("A count", changed(document.committed, 1, current_adults=19_000))
+    assert not document.share_moved
+
+
+def test_a_watershed_with_too_few_fish_for_a_population_is_not_falling():
+    project = changed(with_fish(trend=-5), 2, current_adults=1)
+    assert falling(project).tolist() == [True, True, False]
