@@ -164,3 +164,7 @@ def test_years_are_given_only_where_two_projections_in_three_arrive(chance, said
     before, after = (row("uncertain", p_objective=chance, years_to_objective=n) for n in (3, 17))
     assert WORDS.time(after) == said
     assert difference_cell(difference(before, after)) == ("14 years later" if said else "no change")
+
+
+def test_dying_out_is_never_promised():
+    assert format_risk(1) == "over 99 %"

@@ -121,12 +121,14 @@ def test_a_scenario_and_the_plan_stand_beside_the_baseline(shown, document):
     settle(document)
     assert not is_dimmed(page.table) and not is_dimmed(page.basin)
     assert cell(page.sheet, 2, "Against") == "was: Out of reach"
-    _, scenario = page.basin.sentence.text().split("; ")
+    assert page.basin.sentence.text().startswith("With “Fix roads”, 3 of the 3 watersheds are on")
+    assert page.map.title.whole == "With “Fix roads”"
     document.select_scenario("")
     settle(document)
     _, plan = page.basin.sentence.text().split("; ")
     # The budget buys the roads everywhere, which is the scenario.
-    assert scenario.removeprefix("with “Fix roads”") == plan.removeprefix("with the plan")
+    assert plan == "with the plan, 3 are on course."
+    assert page.map.title.whole == "As things are"
 
 
 def test_a_borrowed_viable_population_shows_its_range_and_not_its_sampling_error(shown):
