@@ -97,10 +97,9 @@ def test_following_the_stages_once_gives_what_each_watersheds_own_stages_give(sp
 def test_a_catastrophe_that_leaves_no_adults_is_a_loss():
     chub = rpa_engine.load_profile("silver-chub")
     total = replace(chub, catastrophes=replace(chub.catastrophes, severity_shape=(1, 0.02)))
-    alone, stocked = (
-        recover(use_species(river(place("a", 9_000, 9_000, stocked_adults=each)), total)).rows[0]
-        for each in (None, 1e-9)
-    )
+    rare = {"years": 30, "catastrophe": 0.01, "risk": 0.3}
+    places = [place("a", 5_000, 9_000), place("b", 5_000, 9_000, stocked_adults=1e-9)]
+    alone, stocked = recover(use_species(river(*places, recovery=rare), total)).rows
     assert math.isfinite(alone.final_adults)
     assert alone.p_extinct == pytest.approx(stocked.p_extinct, abs=0.002)
 
