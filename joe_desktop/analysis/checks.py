@@ -12,6 +12,7 @@ from joe_desktop.analysis.capacity.doses import baseline_table
 from joe_desktop.analysis.capacity.estimate import Estimate, best_estimate
 from joe_desktop.analysis.capacity.fsa import SLACK
 from joe_desktop.analysis.capacity.terms import surface_terms
+from joe_desktop.analysis.curves.reading import oddly_outside
 from joe_desktop.analysis.notices import Notice, Notices, ids_where
 from joe_desktop.analysis.recovery.rates import workbook_notices
 from joe_desktop.model import Action, Project, Stressor
@@ -73,7 +74,7 @@ def _leaves_limits(points: Iterable[tuple[float, ...]]) -> bool:
 def _dose_checks(estimate: Estimate, stressor: Stressor) -> Iterator[tuple[str, str, Flags]]:
     missing = "missing_part" if stressor.parts else "missing_value"
     yield missing, stressor.name, estimate.missing[stressor.id]
-    yield "beyond_curve", stressor.name, estimate.outside[stressor.id]
+    yield "beyond_curve", stressor.name, oddly_outside(stressor, estimate.doses[stressor.id])
     table = baseline_table(estimate.project)
     for source in stressor.sources:
         mean, sd, low, high, _ = table[source.id]

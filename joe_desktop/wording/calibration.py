@@ -113,7 +113,7 @@ def _agreement_sentence(found: Calibration) -> str:
         return tr("The surveys broadly agree with our curves.")
     if not tested:
         return tr("Our curves are untested, though the surveys roughly match the predicted adults.")
-    text = tr("The surveys can test only {names}, though they roughly match the predicted adults.")
+    text = tr("The surveys roughly match the predicted adults, but can test only {names}.")
     return text.format(names=listed(tested))
 
 

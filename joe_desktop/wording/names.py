@@ -104,11 +104,17 @@ def map_names(names: Sequence[str]) -> list[list[str]]:
 def matching(typed: str, names: Sequence[str]) -> list[int]:
     """The places of the names that hold every typed word, whatever the order, case or accents.
 
-    Those in which a word begins so come first.
+    The very name comes first, then those that begin so, then those in which a word does.
     """
     words, plain = _plain(typed).split(), [f" {_plain(name)}" for name in names]
+    whole = " " + " ".join(words)
+
+    def distance(place: int) -> tuple[bool, bool, int]:
+        name = plain[place]
+        return name != whole, not name.startswith(whole), sum(f" {w}" not in name for w in words)
+
     found = [place for place, name in enumerate(plain) if all(word in name for word in words)]
-    return sorted(found, key=lambda place: sum(f" {word}" not in plain[place] for word in words))
+    return sorted(found, key=distance)
 
 
 def _plain(text: str) -> str:

@@ -25,7 +25,7 @@ def scores_sentence(estimate: Estimate, today: Levels) -> str:
     words = tr("{meeting}.")
     if today.held_back.any():
         count = int(today.held_back.sum())
-        words = tr("{meeting}, but surveys find far fewer fish than predicted in {count:,}.")
+        words = tr("{meeting}, but {count:,} had far fewer fish in surveys than predicted.")
     elif limits:
         words = tr("{meeting}, and {name} takes the most in {count:,}.")
     met = int((estimate.fsa >= objectives(estimate.project)).sum())

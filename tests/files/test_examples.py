@@ -82,7 +82,7 @@ def test_westslope_is_one_river_with_a_barrier_that_an_action_opens():
 def test_westslope_teaches_from_its_surveys():
     project = load_example("westslope")
     assert calibration_sentence(calibrate(project)).startswith(
-        "The surveys can test only Brook Trout,"
+        "The surveys roughly match the predicted adults, but can test only Brook Trout"
     )
     unexplained = levels(project).unexplained
     assert [n + 1 for n in range(8) if abs(unexplained[n]) < 0.25] == [2, 3, 4, 5, 7]

@@ -235,5 +235,5 @@ def _out_of_range(
     return {
         "action_past_limits": np.any(limits, 0) & ~np.isclose(at_value, at_limit),
         "action_below_zero": np.any(negative, 0),
-        "action_beyond_curve": (reading.outside(stressor, new_dose) & (new_dose != old_dose)),
+        "action_beyond_curve": (reading.oddly_outside(stressor, new_dose) & (new_dose != old_dose)),
     }

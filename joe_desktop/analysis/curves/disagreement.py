@@ -1,5 +1,6 @@
 """Where it matters that groups have drawn one curve differently."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,7 +9,7 @@ from joe_desktop.analysis.arrays import Flags, Floats, Ints
 from joe_desktop.analysis.capacity.estimate import best_estimate, factors_of, product
 from joe_desktop.analysis.capacity.fsa import score
 from joe_desktop.analysis.curves.reading import curve_mean
-from joe_desktop.model import BASELINE, InputError, Project, View, replace
+from joe_desktop.model import BASELINE, InputError, Project, Stressor, View, replace
 from joe_desktop.model.edits import put
 
 
@@ -21,6 +22,12 @@ class Disagreement:
     fsa: Ints
     matters: Flags
     """The views give different FSA scores."""
+
+
+def differs_from(stressor: Stressor, views: Iterable[View]) -> bool:
+    """Whether the curve in use is not among these views, and so belongs in their comparison."""
+    drawn = [view.curve for view in views]
+    return any(curve not in drawn for curve in stressor.curves)
 
 
 def disagreement(

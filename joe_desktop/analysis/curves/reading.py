@@ -79,6 +79,12 @@ def outside(stressor: Stressor, doses: Floats) -> Flags:
     return (doses < low - DOSE_SLACK * abs(low)) | (doses > high + DOSE_SLACK * abs(high))
 
 
+def oddly_outside(stressor: Stressor, doses: Floats) -> Flags:
+    """Worth a warning. A room that says "no effect until 15" has said what 9 does too."""
+    ordinary = (doses >= 0) & (doses <= dose_range(stressor.curves)[1])
+    return outside(stressor, doses) & ~(ordinary & (mean_response(stressor, doses) >= 1))
+
+
 def best_dose(stressor: Stressor) -> float | None:
     """The dose with the highest mean response, as far from harm as the curve allows.
 

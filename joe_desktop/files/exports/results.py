@@ -7,7 +7,7 @@ and writers get only `Results`.
 import dataclasses
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import zip_longest
+from itertools import compress, zip_longest
 
 import numpy as np
 
@@ -24,7 +24,7 @@ from joe_desktop.analysis.arrays import Flags, Floats
 from joe_desktop.analysis.capacity.estimate import best_estimate
 from joe_desktop.analysis.capacity.status import Parent, Status, roll_up, status
 from joe_desktop.analysis.checks import project_notices
-from joe_desktop.analysis.curves.disagreement import disagreement
+from joe_desktop.analysis.curves.disagreement import differs_from, disagreement
 from joe_desktop.analysis.learning.calibration import Calibration
 from joe_desktop.analysis.learning.trends import Trend, trends
 from joe_desktop.analysis.notices import Notice
@@ -324,7 +324,7 @@ def _around_plan(
 
 
 def _disagreements(project: Project, shared: Shared) -> dict[str, Flags]:
-    """A lone view is compared with the curve in use."""
+    """Among the views that may be shown, and the curve in use."""
     found = {}
     for stressor in project.stressors:
         seen = [
@@ -334,10 +334,10 @@ def _disagreements(project: Project, shared: Shared) -> dict[str, Flags]:
         if stressor.id in shared.hidden or not any(seen):
             continue
         scores = disagreement(project, stressor.id).fsa[seen]
-        if sum(seen) > 1:
+        if differs_from(stressor, compress(stressor.drawn_views, seen)):
+            scores = np.vstack([scores, best_estimate(project).fsa])
+        if len(scores) > 1:
             found[stressor.id] = scores.min(axis=0) != scores.max(axis=0)
-        elif stressor.curves != (stressor.drawn_views[seen.index(True)].curve,):
-            found[stressor.id] = scores[0] != best_estimate(project).fsa
     return found
 
 

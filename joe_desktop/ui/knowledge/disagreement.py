@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from PySide6.QtGui import QResizeEvent
 
-from joe_desktop.analysis.curves.disagreement import Disagreement, disagreement
+from joe_desktop.analysis.curves.disagreement import Disagreement, differs_from, disagreement
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.widgets.basics import banner, column, label, say
 from joe_desktop.ui.widgets.controls import take_spare_height
@@ -39,9 +39,8 @@ class DisagreementPane(LivePane):
         dim(self.sheet, False)
         stressor = self.document.stressor
         views = stressor.drawn_views if stressor else ()
-        # A lone view is compared with the curve in use.
-        lone = stressor and len(views) == 1 and stressor.curves not in ((), (views[0].curve,))
-        found = self._found(tr("In use") if lone else "") if lone or len(views) > 1 else None
+        own = bool(stressor and views and differs_from(stressor, views))
+        found = self._found(tr("In use") * own) if len(views) + own > 1 else None
         scored = np.flatnonzero((found.fsa >= 0).all(axis=0)) if found else np.empty(0, int)
         self.sheet.setVisible(len(scored) > 0)
         if not len(scored):

@@ -49,7 +49,6 @@ class ActionEditor(QWidget):
         self.setLayout(
             column(
                 row((self.name, 1), *tools, gap=0),
-                row((self.problems, 1), self._drop),
                 self.mark,
                 self._changes,
                 self._passages,
@@ -57,6 +56,8 @@ class ActionEditor(QWidget):
                 self._where,
                 row(column(_caption(tr("Cost")), label(), gap=4), (self.costs, 1)),
                 row(*self._timing()),
+                # Below the form, so that they move nothing under the pointer when they appear.
+                row((self.problems, 1), self._drop),
                 self.note,
                 None,
             )

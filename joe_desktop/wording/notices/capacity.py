@@ -45,7 +45,7 @@ SENTENCES: dict[str, str] = {
         "what is missing."
     ),
     "beyond_curve": (
-        "{name} is beyond the end of its curve in {places}, so the curve's last point is used. "
+        "{name} is beyond the end of its curve in {places}, so the nearest point is used. "
         "Extend the curve, or check the values."
     ),
     "value_off_limits": (

@@ -95,7 +95,7 @@ def test_a_stressor_that_hardly_varies_or_moves_with_another_is_untested():
     project = counted(responses, responses.prod(axis=1) * random.lognormal(0, 0.2, 60))
     assert findings(project) == ["untested", "untested", "untested", "as_drawn"]
     assert calibration_sentence(calibrate(project)) == (
-        "The surveys can test only D, though they roughly match the predicted adults."
+        "The surveys roughly match the predicted adults, but can test only D."
     )
     assert calibration_details(calibrate(project)) == []
 

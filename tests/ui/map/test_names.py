@@ -82,6 +82,8 @@ def test_words_match_in_any_order_and_beginnings_come_first():
     assert matching("ber", names) == [1, 0]
     assert matching("berland low", names) == [1]
     assert matching("brule", names) == [2]
+    creeks = ["McLeod above Sundance Creek", "Sundance Creek East", "SUNDANCE CREEK"]
+    assert matching("sundance creek", creeks) == [2, 1, 0]
 
 
 @pytest.mark.parametrize(("last", "chosen"), [(Qt.Key.Key_Return, "2"), (Qt.Key.Key_Escape, "0")])

@@ -43,7 +43,7 @@ def test_a_second_action_joins_the_scenario_and_aims_at_another_stressor(opened,
     assert [action.name for action in document.project.actions] == ["Cut Silt", "Cut Angling"]
     assert len(document.project.scenarios) == 1
     assert capacities(document) == [0.95 * 0.9, 0.48, 0.08]
-    assert page.scenario_card.detail.text() == "72 % → 86 %; still predicted FSA 4"
+    assert page.scenario_card.detail.text() == "72.0 % → 85.5 %; still predicted FSA 4"
     assert page.action_card.detail.text() == "72 % → 81 %; still predicted FSA 4"
 
 

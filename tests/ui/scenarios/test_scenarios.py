@@ -85,7 +85,7 @@ def test_any_two_scenarios_are_compared_on_maps_and_in_a_table(opened, document)
     page.as_change.click()
     assert [maps[1].canvas.colouring.mark(w) for w in range(3)] == ["+19", "+16", "+11"]
     page.as_table.click()
-    assert column_text(page.sheet, "Capacity") == ["76 %", "64 %", "44 %"]
+    assert column_text(page.sheet, "Capacity") == ["76.0 %", "64.0 %", "44.0 %"]
     assert column_text(page.sheet, "Change") == ["+19", "+16", "+11"]
     assert page.finding.text() == "Capacity is higher in 3 of 3 watersheds. 2 get a better score."
     choose(page.pair.first, "Roads only")
