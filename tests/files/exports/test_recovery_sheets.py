@@ -67,7 +67,7 @@ def test_the_basin_sheet_has_the_goal_the_assumptions_and_the_links(book):
 
 def test_status_says_how_adults_are_known(book):
     first = rows_of(book["Status"])[0]
-    assert (first["Adults now"].value, first["How known"].value) == (15_000, "counted")
+    assert (first["Adults observed"].value, first["How known"].value) == (15_000, "counted")
 
 
 def test_the_geopackage_carries_verdicts_and_links(tmp_path):

@@ -87,7 +87,8 @@ def test_a_view_that_nobody_drew_is_never_compared(page):
     press(page, "Take another group's view")
     press(page, "Compare views")
     assert page.list.item(3).text() == "Group 3 (not drawn yet)"
-    assert [c.title for c in page.disagreement.sheet.model.columns][1:] == ["Anglers", "Industry"]
+    compared = [column.tooltip for column in page.disagreement.sheet.model.columns[1:]]
+    assert compared == ["In use", "Anglers", "Industry"]
     press(page, "Pool all")
     assert page.document.estimate.capacity[1] == pytest.approx(0.5)
 
@@ -135,7 +136,8 @@ def test_long_names_of_groups_and_watersheds_are_shown_whole(page):
     document.edit("Rename", edits.put_watersheds(project, [long]))
     settle(document)
     grid = pane.sheet.view
-    assert [column.title for column in pane.sheet.model.columns] == ["Watershed", "A", "B"]
-    assert pane.key.text() == "A: Headwaterconservationists, B: Transportation department"
+    assert [column.title for column in pane.sheet.model.columns] == ["Watershed", "A", "B", "C"]
+    key = "A: In use, B: Headwaterconservationists, C: Transportation department"
+    assert pane.key.text().replace("\N{NO-BREAK SPACE}", " ") == key
     assert grid.horizontalHeader().length() <= grid.viewport().width()
     assert grid.wordWrap() and grid.rowHeight(0) >= 2 * grid.fontMetrics().height()
