@@ -10,6 +10,7 @@ from joe_desktop.analysis.capacity.estimate import best_estimate
 from joe_desktop.analysis.conclusions import scenario_gains
 from joe_desktop.analysis.recovery.basin import basin
 from joe_desktop.model import Action, Curve, Point, View, edits, replace
+from joe_desktop.model.edits.actions import with_plan
 from joe_desktop.model.settings import RecoverySettings
 from joe_desktop.results.columns import Cautions
 from joe_desktop.results.plan import plan_table
@@ -83,4 +84,7 @@ def test_a_plan_that_leaves_a_decline_to_the_room_does_not_say_that_nothing_help
     guard = Action("guard", "Guard", cost=10, halts_decline=True)
     guarded = replace(project, actions=(guard,), scenarios=())
     assert best_value(guarded)[0].adults == 40_000 - 14_641
-    assert "only if you lock that in" in plan_sentence(guarded, best_plan(guarded))
+    assert plan_sentence(guarded, best_plan(guarded)).startswith("By the curves alone")
+    weighed = best_plan(with_plan(guarded, weighs_declines=True))
+    assert (weighed.spent, weighed.promised) == (10, 40_000 - 14_641)
+    assert (weighed.counts_on_halting, best_plan(project).counts_on_halting) == (True, False)

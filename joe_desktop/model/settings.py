@@ -87,6 +87,8 @@ class PlanSettings(Frozen, frozen=True):
     """The id of the scenario that the plan is added to; empty for the baseline."""
     locked_where_falling: tuple[str, ...] = ()
     """Ids of the actions that the plan takes wherever the fish are falling."""
+    weighs_declines: bool = False
+    """It chooses by the long-run level, which counts trends, and not by `settles_at`."""
 
     def __post_init__(self) -> None:
         require_not_negative(self.budget, "The budget")

@@ -121,10 +121,12 @@ def work_sentence(project: Project, plan: Plan, most: int = 3) -> str:
             "For {measure} to reach the objective in {met:,} of {total:,} watersheds "
             "({more:+,}): {work}."
         )
+    elif plan.budget is None and plan.overlooks_declines:
+        text = tr("With no budget, the plan takes all that the curves say helps: {work}.")
     elif plan.budget is None:
         text = tr("With no budget, the plan takes all that helps: {work}.")
-    elif plan.could_halt:
-        text = tr("Leaving declines aside, the best use of {budget} is {work}.")
+    elif plan.overlooks_declines:
+        text = tr("Chosen by the curves alone, {budget} goes to {work}.")
     else:
         text = tr("The best use of {budget} is {work}.")
     return text.format(
@@ -171,17 +173,26 @@ def falling_sentence(project: Project, plan: Plan) -> str:
     return text.format(falling=places(project, plan.falling), rest=places(project, going_on))
 
 
-def halting_sentence(plan: Plan, locked: Plan | None) -> str:
-    """What a lock on what halts a decline would add. `locked` is None if it costs too much."""
-    if locked is None:
-        return tr("Halting it would cost more than the budget.")
-    if not plan.in_adults:
-        return ""
-    more = round(locked.promised) - round(plan.promised)
-    if more <= 0:
-        return tr("Halting it would add no adults for this budget.")
-    text = tr("Halting it would add {adults} for this budget.")
-    return text.format(adults=adults_phrase(more))
+def choice_note(plan: Plan) -> str:
+    """For a reader who cannot see the tick. Empty where it would make no difference."""
+    if plan.overlooks_declines:
+        return tr("The work was chosen by the curves alone, without weighing declines.")
+    return tr("Declines were weighed in choosing the work.") if plan.declining.any() else ""
+
+
+def weighing_sentence(plan: Plan, weighed: Plan) -> str:
+    """What the same budget would do if the plan weighed declines."""
+    adults, met = round(weighed.promised) - round(plan.promised), weighed.gain - plan.gain
+    if plan.goal == "objectives" and met > 0:
+        more = plural(int(met), "one more objective", "{count} more objectives")
+        return tr("Weighing declines would reach {more}.").format(more=more)
+    if plan.goal == "adults" and adults > 0:
+        return tr("Weighing declines would add {adults}.").format(adults=adults_phrase(adults))
+    if (saved := plan.spent - weighed.spent) > 0:
+        return tr("Weighing declines would save {share} of the cost.").format(
+            share=percent(saved / plan.spent)
+        )
+    return tr("Weighing declines would gain no more.")
 
 
 def over_budget_sentence(project: Project, planner: Planner, budget: float) -> str:
@@ -201,9 +212,9 @@ def over_budget_sentence(project: Project, planner: Planner, budget: float) -> s
 def _nothing_taken(project: Project, plan: Plan) -> str:
     if not plan.actions:
         return tr("There is no plan yet: no action that it may take has a cost.")
-    if plan.could_halt:
+    if plan.overlooks_declines and any(action.halts_decline for action in plan.actions):
         # Such work adds adults, so it would be untrue to say that nothing does.
-        return tr("The plan chooses no work. It halts a decline only if you lock that in.")
+        return tr("By the curves alone, the plan chooses no work.")
     if plan.budget is None and plan.goal == "objectives":
         return tr("These actions bring no more watersheds to their objective, at any cost.")
     if plan.budget is None:

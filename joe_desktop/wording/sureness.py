@@ -33,7 +33,10 @@ def _chance(sure: Sureness) -> str:
 def chance_figure(sure: Sureness) -> Figure:
     if math.isnan(sure.chance):
         return Figure("–", tr("how sure: not known"))
-    return Figure(_chance(sure), tr("chance of at least half of that gain"))
+    caption = tr("chance of at least half of that gain")
+    if sure.plan.counts_on_halting:
+        caption = tr("chance of at least half of that gain,\nif the work halts the decline")
+    return Figure(_chance(sure), caption)
 
 
 def gain_range(sure: Sureness) -> list[float]:
@@ -63,6 +66,11 @@ def chance_sentence(project: Project, sure: Sureness) -> str:
         "The chance that the plan brings at least half of its gain is {chance}; nine times in "
         "ten, the gain is between {low} and {high}."
     )
+    if plan.counts_on_halting:
+        text = tr(
+            "If the work halts the decline, the chance that the plan brings at least half of its "
+            "gain is {chance}; nine times in ten, the gain is between {low} and {high}."
+        )
     low, high = (gain_figure(project, plan, gain) for gain in gain_range(sure))
     return text.format(chance=_chance(sure), low=low, high=high)
 

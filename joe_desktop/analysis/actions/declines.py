@@ -1,11 +1,11 @@
-"""Where the fish are falling, and what halts that. A plan lists these, and never weighs them."""
+"""Where the fish are falling, and what halts that."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
 from joe_desktop.analysis.actions.scenarios import where_taken
-from joe_desktop.analysis.arrays import Flags
+from joe_desktop.analysis.arrays import Flags, Floats
 from joe_desktop.analysis.capacity.adults import column
 from joe_desktop.analysis.capacity.status import extirpated
 from joe_desktop.analysis.learning.trends import trends
@@ -26,3 +26,9 @@ def halted(project: Project, actions: Iterable[Action]) -> Flags:
     """Where one of these actions is expected to end a decline."""
     places = [where_taken(project, action) for action in actions if action.halts_decline]
     return np.asarray(np.any([np.zeros(len(project.watersheds), bool), *places], axis=0))
+
+
+def halting_years(actions: Sequence[Action], taken: Flags) -> Floats:
+    """For `taken` as [set, action]: the year in which each set halts a fall; infinite if never."""
+    years = np.array([a.start_year if a.halts_decline else np.inf for a in actions], dtype=float)
+    return np.asarray(np.where(taken, years, np.inf).min(axis=1, initial=np.inf))

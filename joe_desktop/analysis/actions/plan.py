@@ -1,7 +1,8 @@
 """The plan for a budget: the actions, in each watershed, that gain the most at the best estimate.
 
-It chooses by `settles_at`, which weighs no decline, and reports its gain in the long-run level,
-as Recovery does. `Planner` does the slow part once. After that each budget is quick.
+It reports its gain in the long-run level, as Recovery does. It chooses by `settles_at`, which has
+no trend, unless the room asks it to weigh declines. `Planner` does the slow part once. After that
+each budget is quick.
 """
 
 import math
@@ -92,14 +93,15 @@ class Planner:
         """[action, watershed]: where the plan may choose."""
         self.choice = self._narrowed(choice)
         self.sets = undominated_sets(project, self.choice, self.prices, self.in_adults, progress)
-        self._chooser = self.chooser(self.sets.watershed, self.sets.cost, self.sets.predicted)
+        self._decline = decline(project, scenario, np.ones(count), project.settings.recovery.trend)
+        sets = self.sets
+        self._chooser = self.chooser(sets.watershed, sets.taken, sets.cost, sets.predicted)
         unpriced = np.asarray((choice.applies(count) & ~offered).any(axis=0))
         self.warnings = (*self._notices(allowed, unpriced), *choice.warnings)
         self._doubts = _doubtful_fish(project)
 
-        self._decline = decline(project, scenario, np.ones(count), project.settings.recovery.trend)
-        predicted = predicted_adults(project, scenario)
-        self._long_run_before = self._with_trend(self._settles_before, predicted, offered & False)
+        predicted, no_work = predicted_adults(project, scenario), np.zeros_like(offered.T)
+        self._long_run_before = self._with_trend(self._settles_before, predicted, no_work)
         self._with_no_limit: Floats = np.ones(count)
         """The long-run level with all that helps; only whether it is above 0 is used."""
 
@@ -131,11 +133,11 @@ class Planner:
         founded_now = self._founded_with(taken) if self._lost.any() else self._founded
         settles = self._levels.after(predicted * self._reference, founded_now)
         counted = self.counted | (founded_now & (settles > 0))
-        long_run = self._with_trend(settles, predicted * self._reference, taken)
+        long_run = self._with_trend(settles, predicted * self._reference, taken.T)
         long_run = np.where(self._with_no_limit > 0, long_run, self._with_no_limit)
         untouched = ~taken.any(axis=0) & np.isclose(settles, self._settles_before)
         long_run = np.where(untouched, self._long_run_before, long_run)
-        halting = np.array([action.halts_decline for action in self.actions], dtype=bool)
+        halts = np.isfinite(declines.halting_years(self.actions, taken.T))
         warnings = [n for n in self.warnings if goal == "adults" or n.code != "plan_no_reference"]
         gaining = self.counted & (capacity > self._before + ROUNDING)
         doubts = [
@@ -164,7 +166,9 @@ class Planner:
             met=self._met(counted, long_run, capacity),
             met_with_no_trend=counted & self._meets(settles, capacity, slice(None)),
             falling=self._falling,
-            halted=self._falling & (self._halted | taken[halting].any(axis=0)),
+            halted=self._falling & (self._halted | halts),
+            declining=self._falling & (self._decline.trend < 0) & self.in_adults,
+            weighs_declines=self.project.settings.plan.weighs_declines,
             gap=gap,
             warnings=(*doubts, *warnings),
         )
@@ -184,7 +188,7 @@ class Planner:
             budgets = np.linspace(spent[0], spent[-1], CURVE_POINTS).tolist()
         lost = (self._long_run_before == 0) & (self._settles_before > 0)
         if self.in_adults and (self._decline.trend.any() or lost.any()):
-            # The search knows nothing of trends or losses, so its own gains will not do.
+            # The search may know nothing of trends, and never of losses, so its gains will not do.
             budgets += spent[
                 np.unique(np.linspace(0, len(spent) - 1, CURVE_POINTS, dtype=int))
             ].tolist()
@@ -215,20 +219,22 @@ class Planner:
         adults = predicted * self._reference[rows].reshape(shape)
         return self._levels.after(adults, self._founded, rows)
 
-    def chooser(self, rows: Ints, cost: Floats, predicted: Floats) -> Chooser:
-        """For sets of actions in these watersheds, with these costs and predicted shares."""
+    def chooser(self, rows: Ints, taken: Flags, cost: Floats, predicted: Floats) -> Chooser:
+        """For sets of actions in these watersheds, as [set, action], beside what is locked in."""
         worth = self.worth(predicted, rows)
+        if self.in_adults and self.project.settings.plan.weighs_declines:
+            predicted_there, work = predicted * self._reference[rows], taken | self.locked.T[rows]
+            worth = self._with_trend(worth, predicted_there, work, rows)
         adults = worth if self.in_adults else np.full(len(rows), np.nan)
         meets = self.counted[rows] & self._meets(adults, predicted, rows)
         return Chooser(rows, cost, worth, meets)
 
-    def _with_trend(self, settles: Floats, predicted: Floats, taken: Flags) -> Floats:
-        halted_in = self._decline.halted_in
-        for action, where in zip(self.actions, taken, strict=True):
-            if action.halts_decline:
-                halted_in = np.where(where, np.minimum(halted_in, action.start_year), halted_in)
-        most = np.fmax(ratio(predicted, settles), 1)
-        falling = self._decline._replace(halted_in=halted_in, most=most)
+    def _with_trend(
+        self, settles: Floats, predicted: Floats, taken: Flags, rows: Ints | slice = slice(None)
+    ) -> Floats:
+        """The level in the last year, for work given as [row, action]."""
+        falling = self._decline.halted_from(declines.halting_years(self.actions, taken), rows)
+        falling = falling._replace(most=np.fmax(ratio(predicted, settles), 1))
         years = self.project.settings.recovery.years
         return falling.applied(settles, years, threshold(self.project))
 

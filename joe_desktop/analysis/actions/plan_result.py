@@ -49,7 +49,7 @@ class Plan:
     """Reference adults; NaN where there are none."""
     settles_before: Floats
     settles_at: Floats
-    """The level with no trend, by which the work is chosen; NaN with no reference."""
+    """The level with no trend; NaN with no reference."""
     long_run_before: Floats
     long_run: Floats
     """The long-run level. It is Recovery's own once `projected`, and until then is foreseen."""
@@ -65,6 +65,9 @@ class Plan:
     falling: Flags
     halted: Flags
     """It is falling, and the plan or its scenario takes an action there that halts a decline."""
+    declining: Flags
+    """It is falling, and the room has given that a figure, which lowers its long-run level."""
+    weighs_declines: bool
     gap: float
     """The best plan gains at most this share more; 0 where this one is proved the best."""
     warnings: Notices
@@ -118,10 +121,14 @@ class Plan:
         return np.lexsort((-self.gains, ~self.changed))
 
     @property
-    def could_halt(self) -> bool:
-        """A decline goes on that an action on offer might halt, which the choice does not weigh."""
-        going_on = bool((self.falling & ~self.halted).any())
-        return going_on and any(action.halts_decline for action in self.actions)
+    def overlooks_declines(self) -> bool:
+        """Declines count in its gain but not in its choice, so other work might gain more."""
+        return bool(self.declining.any()) and not self.weighs_declines
+
+    @property
+    def counts_on_halting(self) -> bool:
+        """Some of its gain rests on the room's word that an action halts a decline."""
+        return bool((self.declining & self.halted & self.acted).any())
 
     @property
     def purchases(self) -> list[Purchase]:

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from joe_desktop.analysis.actions.declines import halting_years
 from joe_desktop.analysis.actions.knapsack import ROUNDING
 from joe_desktop.analysis.actions.subsets import (
     ActionChoice,
@@ -41,10 +42,11 @@ def undominated_sets(
 ) -> Sets:
     """Those that predict more adults than every cheaper or smaller set in their watershed.
 
+    If the plan weighs declines, a set that halts one need only beat those that halt it as soon.
     `prices` is [optional action, watershed]. Unless `in_adults`, capacity stands for adults.
     """
     plain, done = not in_adults or is_plain(project), 0
-    nothing = np.zeros(0)
+    nothing, applies = np.zeros(0), choice.applies(len(project.watersheds))
     found = [Sets(np.zeros(0, int), nothing, nothing, nothing, np.zeros((0, len(prices)), bool))]
     for rows, columns, here in batches(project, choice, "Lock some in or out."):
         capacity = subset_capacity(project, here, len(rows)).T
@@ -53,8 +55,14 @@ def undominated_sets(
         order, cost = _by_cost(within, np.nan_to_num(prices[np.ix_(columns, rows)]))
         order, cost = np.broadcast_to(order, capacity.shape), np.broadcast_to(cost, capacity.shape)
         ranked = np.take_along_axis(predicted, order, axis=1)
-        better = np.ones(ranked.shape, dtype=bool)
-        better[:, 1:] = ranked[:, 1:] > np.fmax.accumulate(ranked, axis=1)[:, :-1] + ROUNDING
+        better = _records(ranked)
+        if project.settings.plan.weighs_declines:
+            years = halting_years([choice.optional[each] for each in columns], within)
+            # A batch's subsets include actions that only its other watersheds may take.
+            possible = ~(~applies[np.ix_(columns, rows)].T @ within.T)
+            for year in np.unique(years[np.isfinite(years)]):
+                halts = np.take_along_axis(possible & (years <= year), order, axis=1)
+                better |= halts & _records(np.where(halts, ranked, -np.inf))
         place, rank = np.nonzero(better)
         subset, taken = order[place, rank], np.zeros((len(place), len(prices)), dtype=bool)
         taken[:, columns] = within[subset]
@@ -65,6 +73,13 @@ def undominated_sets(
             progress(done / len(project.watersheds))
     order = np.argsort(np.concatenate([each.watershed for each in found]), kind="stable")
     return Sets._make(np.concatenate(parts)[order] for parts in zip(*found, strict=True))
+
+
+def _records(values: Floats) -> Flags:
+    """Where a value is the first of its row, or above all that come before it."""
+    better = np.ones(values.shape, dtype=bool)
+    better[:, 1:] = values[:, 1:] > np.fmax.accumulate(values, axis=1)[:, :-1] + ROUNDING
+    return better
 
 
 def _by_cost(within: Flags, prices: Floats) -> tuple[Ints, Floats]:

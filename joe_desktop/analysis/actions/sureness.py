@@ -232,7 +232,7 @@ class _Replanning:
 
     def _best(self, predicted: Floats) -> Flags:
         planner, plan = self._planner, self._plan
-        chooser = planner.chooser(self._rows, self._cost, predicted)
+        chooser = planner.chooser(self._rows, self._taken, self._cost, predicted)
         chosen = chooser.choose(planner.spare(plan.budget), plan.goal).chosen
         return planner.locked | self._taken[chosen].T
 

@@ -28,6 +28,11 @@ class Decline(NamedTuple):
         going_on = np.where(trend < 0, np.minimum(years, halted_in), years)
         return np.asarray(np.minimum((1 + trend / 100) ** going_on, most))
 
+    def halted_from(self, years: Floats, rows: Ints | slice = slice(None)) -> "Decline":
+        """For these rows, with further work that halts a fall in these years."""
+        trend, halted_in, most = (each[rows] for each in self)
+        return Decline(trend, np.minimum(halted_in, years), most)
+
     def applied(self, level: Floats, year: int, least: float) -> Floats:
         """The level in that year. It is 0 once a fall has taken it below `least`."""
         left = self.left(np.array([year]))[:, 0]

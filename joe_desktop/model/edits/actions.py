@@ -174,7 +174,7 @@ def with_plan_scenario(
 
 
 def with_plan(project: Project, **changes: Any) -> Project:
-    """With another budget, goal, start or set of locks."""
+    """With other `PlanSettings`."""
     return with_settings(project, plan=replace(project.settings.plan, **changes))
 
 

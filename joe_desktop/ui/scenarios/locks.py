@@ -1,16 +1,33 @@
-"""Each action's cost, and whether the plan must, may or must not take it."""
+"""Each action's cost, whether the plan must, may or must not take it, and what it weighs."""
 
 from functools import partial
 
-from PySide6.QtWidgets import QGridLayout, QLabel, QWidget
+from PySide6.QtWidgets import QCheckBox, QGridLayout, QLabel, QWidget
 
+from joe_desktop.analysis.actions.plan_result import Plan
 from joe_desktop.analysis.actions.proposals import only_if_locked_in, plan_candidates
-from joe_desktop.model.edits.actions import Lock, lock_of, with_lock
+from joe_desktop.model.edits.actions import Lock, lock_of, with_lock, with_plan
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.widgets.basics import Choice, column, label
 from joe_desktop.wording.costs import cost_rule
 from joe_desktop.wording.plan import lock_names
 from joe_desktop.wording.translation import tr
+
+
+class WeighDeclines(QCheckBox):
+    def __init__(self, document: Document) -> None:
+        super().__init__(tr("Weigh declines"))
+        self._document = document
+        self.setToolTip(tr("Count the fish that a decline takes, and those that halting it keeps"))
+        self.clicked.connect(self._weigh)
+
+    def display(self, plan: Plan | None) -> None:
+        self.setChecked(self._document.project.settings.plan.weighs_declines)
+        self.setVisible(bool(plan and plan.declining.any()))
+
+    def _weigh(self, weighs: bool) -> None:
+        text = tr("Weigh declines in the plan") if weighs else tr("Stop weighing declines")
+        self._document.edit(text, with_plan(self._document.committed, weighs_declines=weighs))
 
 
 class Locks(QWidget):

@@ -21,7 +21,7 @@ from joe_desktop.ui.map.pane import MapPane
 from joe_desktop.ui.scenarios.budget import BudgetControl
 from joe_desktop.ui.scenarios.pair import need_actions
 from joe_desktop.ui.scenarios.plan_map import plan_colouring
-from joe_desktop.ui.scenarios.plan_work import WorkPane, halting_actions
+from joe_desktop.ui.scenarios.plan_work import WorkPane
 from joe_desktop.ui.widgets import basics
 from joe_desktop.ui.widgets.basics import Choice, column, label, panel, row
 from joe_desktop.ui.widgets.controls import scenario_options
@@ -59,15 +59,11 @@ def how_sure(planner: Planner, budget: float | None, goal: Goal, progress: Progr
     return sureness(planner, planner.plan(budget, goal), progress)
 
 
-def with_halting(
-    planner: Planner, budget: float | None, goal: Goal, action_id: str, progress: Progress
-) -> list[Plan | None]:
-    """The plan with this action locked in where fish are falling; None if that costs too much."""
-    project = with_plan(with_lock(planner.project, action_id, "falling"), budget=budget, goal=goal)
-    try:
-        return [best_plan(project, progress=progress)]
-    except InputError:
-        return [None]
+def weighing_declines(
+    planner: Planner, budget: float | None, goal: Goal, progress: Progress
+) -> Plan:
+    project = with_plan(planner.project, budget=budget, goal=goal, weighs_declines=True)
+    return best_plan(project, progress=progress)
 
 
 def _to_mend(notice: Notice) -> bool:
@@ -261,7 +257,7 @@ class PlanFrame(Page):
 class PlanPage(PlanFrame):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
-        self.work, self._halting = WorkPane(document), self.live_job(tr("Halting the decline"))
+        self.work, self._weighing = WorkPane(document), self.live_job(tr("Weighing declines"))
         links = (
             basics.button(entry(key).title, partial(document.page_requested.emit, key))
             for key in ("sure", "money")
@@ -271,14 +267,13 @@ class PlanPage(PlanFrame):
     def show_beside(
         self, planned: tuple[Project, Plan] | None, curve: GainCurve | None, sure: Sureness | None
     ) -> None:
-        self.work.display(planned, self._if_halted())
+        self.work.display(planned, self._if_weighed())
 
-    def _if_halted(self) -> str:
-        plan, job = self.plan, self._halting
-        halting = halting_actions(self.document.project)
+    def _if_weighed(self) -> str:
+        plan, job = self.plan, self._weighing
         ready = self.supposed is not None and not self._projection.stale
-        if not (ready and plan and plan.could_halt and len(halting) == 1):
+        if not (ready and plan and plan.overlooks_declines):
             job.clear()
             return ""
-        job.request(with_halting, self.job.result.planner, plan.budget, plan.goal, halting[0].id)
-        return words.halting_sentence(plan, *job.result) if job.result and not job.stale else ""
+        job.request(weighing_declines, self.job.result.planner, plan.budget, plan.goal)
+        return words.weighing_sentence(plan, job.result) if job.result and not job.stale else ""

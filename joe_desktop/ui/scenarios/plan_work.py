@@ -15,6 +15,7 @@ from joe_desktop.results.plan import plan_table
 from joe_desktop.results.plan_jobs import jobs_table
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
+from joe_desktop.ui.scenarios.locks import WeighDeclines
 from joe_desktop.ui.scenarios.plan_map import STANDING_COLOURS
 from joe_desktop.ui.widgets.basics import button, column, label, panel, row
 from joe_desktop.ui.widgets.result_columns import sheet_columns
@@ -25,7 +26,7 @@ from joe_desktop.wording.plan import falling_sentence
 from joe_desktop.wording.translation import tr
 
 
-def halting_actions(project: Project) -> list[Action]:
+def _halting_actions(project: Project) -> list[Action]:
     """Those that could be locked in to halt a decline."""
     offered = (a for a in project.actions if lock_of(project, a.id) == "open")
     return [action for action in offered if action.halts_decline and action.costed]
@@ -51,10 +52,11 @@ class WorkPane(QWidget):
         self.sheet = _PlaceSheet(document, tr("The plan, by watershed"))
         self.falling = label(wrap=True)
         self.halt = button(tr("Lock in what halts it"), self._halt, "lock-outline")
-        self._declines = panel(row((self.falling, 1), self.halt))
+        self.weigh = WeighDeclines(document)
+        self._declines = panel(row((self.falling, 1), column(self.weigh, self.halt, gap=2)))
         self.setLayout(column((self.sheet, 1), self._declines))
 
-    def display(self, planned: tuple[Project, Plan] | None, if_halted: str = "") -> None:
+    def display(self, planned: tuple[Project, Plan] | None, if_weighed: str = "") -> None:
         self._declines.setVisible(bool(planned and planned[1].falling.any()))
         if planned is None:
             self.sheet.show_places([], [])
@@ -64,12 +66,15 @@ class WorkPane(QWidget):
         rows = plan.by_gain[np.argsort(~(plan.changed | plan.falling)[plan.by_gain], kind="stable")]
         columns = sheet_columns(plan_table(project, plan, cautions, rows))
         self.sheet.show_places([project.watersheds[w].id for w in rows], columns)
-        self.falling.setText(f"{falling_sentence(project, plan)} {if_halted}".strip())
+        self.falling.setText(f"{falling_sentence(project, plan)} {if_weighed}".strip())
+        self.weigh.display(plan)
+        # A fall that only the surveys show has no figure to weigh, so it takes a lock.
+        self.halt.setVisible(bool((plan.falling & ~plan.declining).any()))
         self.halt.setEnabled(bool((plan.falling & ~plan.halted).any()))
 
     def _halt(self) -> None:
         """With a choice of actions to make, or none to choose from, say where that is done."""
-        document, halting = self._document, halting_actions(self._document.committed)
+        document, halting = self._document, _halting_actions(self._document.committed)
         if len(halting) == 1:
             locked = with_lock(document.committed, halting[0].id, "falling")
             document.edit(tr("Lock in {name}").format(name=halting[0].name), locked)

@@ -82,6 +82,9 @@ def every_plan(base, locked_in, locked_out):
                 cost = sum(price(a, shed) for a in subset if shed.id in (a.watersheds or [shed.id]))
                 whole = shed.reference_adults
                 adults = long_run(shed.current_adults, today[w] * whole, capacity[w] * whole)
+                here = [a for a in subset if shed.id in (a.watersheds or [shed.id])]
+                years = min([a.start_year for a in here if a.halts_decline], default=100)
+                adults *= (1 + (shed.trend or 0) / 100) ** years
                 sets[w].append((cost, adults, adults / whole >= 0.5 - 1e-9))
     return np.array(list(itertools.product(*sets))).sum(axis=1).T
 
@@ -116,6 +119,33 @@ def test_plans_equal_brute_force(seed, locked_in, locked_out):
         planned, scenario = as_scenario(base, plan)
         assert best_estimate(planned, scenario).capacity == pytest.approx(plan.capacity)
         assert scenario_cost(planned, scenario) == (plan.spent, ())
+
+
+@settings(max_examples=25, derandomize=True, deadline=None)
+@given(st.integers(0, 10_000), st.sampled_from([(), ("x0",)]))
+def test_plans_that_weigh_declines_equal_brute_force(seed, locked_in):
+    base, random = random_project(seed, draws=0), np.random.default_rng(seed)
+    sheds = [
+        replace(
+            w,
+            reference_adults=random.uniform(5, 12),
+            current_adults=float(random.integers(1, 5)),
+            habitat_ha=1,
+            trend=-float(random.integers(3)),
+        )
+        for w in base.watersheds
+    ]
+    late, second, third, _ = base.actions
+    late = replace(late, halts_decline=True, start_year=30)
+    guard = Action("guard", "guard", cost=1.5, halts_decline=True, watersheds=("w0", "w1"))
+    base = replace(edits.put_watersheds(base, sheds), actions=(late, second, third, guard))
+    planner = Planner(planning(base, locked_in=locked_in, weighs_declines=True))
+    cost, adults, met = every_plan(base, locked_in, ())
+    for budget in cost.min() + np.array([0, 1, 2, 3.5, 5, 8, 99]):
+        within, plan = cost <= budget, planner.plan(budget)
+        assert plan.long_run.sum() == pytest.approx(adults[within].max())
+        assert plan.spent == cost[within & (adults > plan.long_run.sum() - 1e-9)].min()
+        assert planner.plan(budget, "objectives").met.sum() == met[within].max()
 
 
 def test_money_follows_the_fish_that_are_there_and_not_the_space_for_them():
@@ -161,7 +191,7 @@ def test_an_action_is_left_out_where_its_cost_is_unknown():
     assert (plan.cost.tolist(), codes(plan)) == ([40, 0], [("plan_partly_costed", ("w1",))])
 
 
-def test_a_decline_is_listed_never_weighed_and_can_be_halted_by_a_lock():
+def test_a_decline_is_listed_not_weighed_by_default_and_can_be_halted_by_a_lock():
     base = streams(Watershed("w0"), Watershed("w1", trend=-5))
     guard = Action("guard", "guard", cost=7, halts_decline=True)
     base = put_action(base, guard)

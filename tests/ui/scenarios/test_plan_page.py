@@ -7,7 +7,7 @@ from PySide6.QtTest import QTest
 from joe_desktop.analysis.actions.plan import as_scenario
 from joe_desktop.analysis.recovery.basin import basin
 from joe_desktop.files.examples import load_example
-from joe_desktop.model import Curve, Point, View, replace
+from joe_desktop.model import Curve, Point, SurveyRecord, Surveys, View, replace
 from joe_desktop.model.edits import actions as edits
 from joe_desktop.wording.basin import basin_figures
 from tests.ui.driving import choose, click_cell, drag, go_to, key, press, settle, type_into
@@ -101,17 +101,36 @@ def test_under_the_plan_the_recovery_line_is_the_plans(window):
     assert line.reason.text().startswith("Cedar: ")
 
 
-def test_one_press_locks_in_what_halts_a_decline_where_fish_are_falling(opened, document):
+def cedar_falling(**fields):
+    """Closure halts a decline. It adds 180, 120 and 20 adults to levels of 1,000 x capacity."""
     project = edits.with_plan(with_plan(), budget=100)
     project = edits.put_action(project, replace(project.actions[1], halts_decline=True))
-    *others, cedar = project.watersheds
-    page = opened(replace(project, watersheds=(*others, replace(cedar, trend=-5))), "plan")
+    *others, cedar = (replace(w, reference_adults=1_000) for w in project.watersheds)
+    return replace(project, watersheds=(*others, replace(cedar, **fields)))
+
+
+def test_the_plan_says_what_weighing_declines_would_add_and_a_tick_adds_it(opened, document):
+    page = opened(cedar_falling(trend=-10, current_adults=900), "plan")
     assert column_text(page.work.sheet, "Decline") == ["", "falling", ""]
-    assert page.finding.text().startswith("Leaving declines aside, the best use")
+    assert page.finding.text().startswith("Chosen by the curves alone, $100 goes to")
+    assert page.work.falling.text().endswith("Weighing declines would add 720 adults.")
+    press(page, "Weigh declines")
+    settle(document)
+    assert (marks(page), figures(page)[1]) == (["", "", "B"], "+900")
+    assert page.finding.text().startswith("The best use of $100")
+    assert page.work.falling.text().endswith("Cedar, and the plan takes an action to halt that.")
+    document.undo_stack.undo()
+    settle(document)
+    assert (marks(page), page.work.weigh.isChecked()) == (["B", "", ""], False)
+
+
+def test_one_press_locks_in_what_halts_a_fall_that_only_the_surveys_show(opened, document):
+    records = tuple(SurveyRecord(2010 + year, 900 * 0.8**year + year % 2) for year in range(10))
+    page = opened(cedar_falling(surveys=Surveys("adults", records)), "plan")
+    assert not page.work.weigh.isVisible()
     press(page, "Lock in what halts it")
     settle(document)
     assert marks(page) == ["", "", "B"]
-    assert page.work.falling.text().endswith("Cedar, and the plan takes an action to halt that.")
 
 
 def test_the_gain_is_its_rows_sum_and_the_difference_that_recovery_shows(opened):

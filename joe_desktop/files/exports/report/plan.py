@@ -52,12 +52,15 @@ def plan(results: Results) -> Section | None:
     )
     own = [notice for notice in found.warnings if notice.code.startswith("plan_")]
     notes = (words.gap_note(found), *notice_texts(project, own))
+    said = (
+        found.scenario and start,
+        words.falling_sentence(project, found),
+        words.choice_note(found),
+    )
     blocks: list[Block] = [
         Text(asked.format(budget=money(project, found.budget), goal=goal), "heading"),
         Text(words.plan_sentence(project, found)),
-        *map(
-            Text, filter(None, [found.scenario and start, words.falling_sentence(project, found)])
-        ),
+        *map(Text, filter(None, said)),
         *(Text(note, "muted") for note in notes if note),
     ]
     if len(curve.spent) > 1:
