@@ -38,10 +38,14 @@ def gain_levels(project: Project, effects: Levels) -> Levels:
     for action in project.actions:
         changed = (effects.get(change.target, "open") for change in action.changes)
         gains[action.id] = most_restricted([action.sharing, *changed])
+    stocks = any(scenario.stocking for scenario in project.scenarios)
+    counts = {w.id: w.count_sharing for w in project.watersheds} if stocks else {}
     for scenario in project.scenarios:
+        # Where fish are released is as sensitive as where they are found.
+        stocked = (counts.get(key, "open") for key in scenario.stocking)
         replaced = (effects.get(key, "open") for t in scenario.replacements for key in t.doses)
         taken = (gains.get(key, "open") for key in scenario.actions)
-        gains[scenario.id] = most_restricted([scenario.sharing, *replaced, *taken])
+        gains[scenario.id] = most_restricted([scenario.sharing, *replaced, *taken, *stocked])
     return gains
 
 

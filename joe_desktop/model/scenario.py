@@ -109,6 +109,17 @@ class Replacement(Frozen, frozen=True):
     """By stressor or part id. What is not given keeps its baseline value."""
 
 
+class Stocking(Frozen, frozen=True):
+    """Adults released in one watershed each year, for some years running from now."""
+
+    adults: float
+    years: int = 1
+
+    def __post_init__(self) -> None:
+        require_not_negative(self.adults, "Stocked adults")
+        require_between(self.years, 1, 100, "The number of years of stocking")
+
+
 class Scenario(Frozen, frozen=True):
     """Replacement values first (several tables give a mean and an SD), then actions."""
 
@@ -120,7 +131,10 @@ class Scenario(Frozen, frozen=True):
     only_in: dict[str, tuple[str, ...]] = {}
     """By action id, the watersheds to which this scenario keeps it, as a plan does."""
     sharing: Sharing = "open"
-    """Its own mark. It is also as restricted as its actions, and the curves of its values."""
+    """Its own mark. It is also as restricted as its actions, the curves of its values, and the
+    counts of the watersheds that it stocks."""
+    stocking: dict[str, Stocking] = {}
+    """By watershed id: what it releases there, in place of the watershed's own stocking."""
 
     def __post_init__(self) -> None:
         require(self.id, "A scenario needs an id.")

@@ -48,7 +48,7 @@ class Watershed(Frozen, frozen=True, omit_defaults=True):
     current_adults: float | None = None
     reference_adults: float | None = None
     stocked_adults: float | None = None
-    """Adults to be released in each year of stocking."""
+    """Adults to be released in each year of stocking, in every scenario that gives no other."""
     objective: int | None = None
     """An FSA score; None takes the project's."""
     adult: Rating = Rating()

@@ -9,6 +9,7 @@ from joe_desktop.model import Action, Change, Passage, Project, Scenario, Settin
 from joe_desktop.wording.capacity import format_change, format_pair
 from joe_desktop.wording.figures import format_cost, number, percent
 from joe_desktop.wording.names import listed
+from joe_desktop.wording.recovery.figures import stocking_phrase
 from joe_desktop.wording.translation import plural, tr
 
 
@@ -79,6 +80,12 @@ def what_it_holds(project: Project, scenario: Scenario) -> str:
     if scenario.replacements:
         names = listed([table.name for table in scenario.replacements], 6)
         parts.insert(0, tr("Values from {names}").format(names=names))
+    parts += [
+        tr("{stocking} in {place}").format(
+            stocking=stocking_phrase(each.adults, each.years), place=_label(project, key)
+        )
+        for key, each in scenario.stocking.items()
+    ]
     return "; ".join(parts) or tr("No changes")
 
 
@@ -176,9 +183,9 @@ def comparison_sentence(before: Estimate, after: Estimate) -> str:
 
 def hidden_actions(count: int) -> str:
     """Empty when none is hidden."""
-    one = "One action or scenario is hidden from the room: it would give a withheld curve away."
+    one = "One action or scenario is hidden from the room: it would give away what is withheld."
     many = (
-        "{count} actions and scenarios are hidden from the room: they would give a withheld curve "
-        "away."
+        "{count} actions and scenarios are hidden from the room: they would give away what is "
+        "withheld."
     )
     return plural(count, one, many) if count else ""

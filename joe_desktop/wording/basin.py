@@ -259,15 +259,20 @@ def basin_caveats(basin: Basin, declines: bool = True) -> list[str]:
     if declines and (falling := sum((row.trend or 0) < 0 for row in projected)):
         one = "1 watershed is taken to be declining."
         said.append(plural(falling, one, "{count} watersheds are taken to be declining."))
-    if stocked := sum(
-        bool(row.stocked_adults and row.settles_at) and row.verdict != "no_room" for row in rows
-    ):
-        one, many = (
-            "Every scenario assumes stocking in 1 watershed, which is not costed.",
-            "Every scenario assumes stocking in {count} watersheds, which is not costed.",
-        )
-        said.append(plural(stocked, one, many))
-    return said
+    return [*said, *_stocking(basin.recovery)]
+
+
+def _stocking(recovery: Recovery) -> list[str]:
+    """It counts every watershed whose own row says that it is stocked."""
+    stocked = [row for row in recovery.rows if row.stocked_adults]
+    in_vain = sum(row.verdict == "no_room" for row in stocked)
+    where = plural(len(stocked), "1 watershed", "{count} watersheds")
+    text = tr("Stocking in {where} is included, but not costed.")
+    if in_vain == len(stocked):
+        text = tr("Stocking is planned in {where} that cannot hold fish.")
+    elif in_vain:
+        text = tr("Stocking in {where} ({count:,} cannot hold fish) is included, but not costed.")
+    return [text.format(where=where, count=in_vain)] if stocked else []
 
 
 def unsurveyed(recovery: Recovery) -> list[str]:

@@ -33,10 +33,13 @@ def total_of_work(project: Project, scenario_id: str) -> Total | None:
     """None for a scenario that only supposes other values, as a climate period does."""
     scenario = find(project.scenarios, scenario_id)
     taken = scenario.takes(project.actions) if scenario else []
-    if all(stands_for_scenario(project, action) for action in taken):
+    stocks = scenario is not None and any(each.adults for each in scenario.stocking.values())
+    if not stocks and all(stands_for_scenario(project, action) for action in taken):
         return None
     known, uncosted = scenario_cost(project, scenario_id)
-    return Total(known, tuple(a for a in uncosted if not stands_for_scenario(project, a)))
+    work = [action for action in uncosted if not stands_for_scenario(project, action)]
+    # Stocking is work too, and has no cost of its own.
+    return Total(known, (*work, *[Action("", tr("stocking"))] * stocks))
 
 
 def scenario_cost_text(project: Project, scenario_id: str) -> str:

@@ -10,6 +10,7 @@ from joe_desktop.wording.actions import money, what_it_does, what_it_holds, wher
 from joe_desktop.wording.costs import cost_rule
 from joe_desktop.wording.figures import number, shortened
 from joe_desktop.wording.names import listed
+from joe_desktop.wording.recovery.figures import stocking_phrase
 from joe_desktop.wording.sharing import level_names
 from joe_desktop.wording.translation import plural, tr
 from joe_desktop.wording.trial import design_sentence, trial_name
@@ -106,6 +107,8 @@ class DifferenceWords:
                 return what_it_does(project, value)
             case "actions":
                 return what_it_holds(project, value)
+            case "stocking":
+                return stocking_phrase(value.adults, value.years)
             case "members" | "predicted":
                 return _whole(kind, value, project)
             case "records":

@@ -13,6 +13,7 @@ from joe_desktop.analysis.capacity.fsa import SLACK
 from joe_desktop.analysis.capacity.status import extirpated
 from joe_desktop.analysis.progress import Progress, stage
 from joe_desktop.analysis.recovery.long_run import adults_added, long_run_levels
+from joe_desktop.analysis.recovery.stocking import releases
 from joe_desktop.model import BASELINE, Action, Project
 from joe_desktop.model.edits.actions import with_plan_scenario
 
@@ -34,9 +35,9 @@ class Option(NamedTuple):
         return (self.gain if self.adults is None else self.adults) > 0
 
 
-def fishless(project: Project) -> Flags:
+def fishless(project: Project, scenario: str = BASELINE) -> Flags:
     """No fish are known to be there, or to be stocked, so more capacity gains nothing."""
-    stocked = np.array([bool(w.stocked_adults) for w in project.watersheds], dtype=bool)
+    stocked = releases(project, scenario).adults > 0
     return (extirpated(project) | counts_withheld(project)) & ~stocked
 
 
@@ -49,7 +50,7 @@ def cost_against_gain(project: Project, scenario: str = BASELINE) -> list[Option
 
     It leaves out natural limits, actions that are locked out, and watersheds with no fish.
     """
-    options, empty = [], fishless(project)
+    options, empty = [], fishless(project, scenario)
     for action in not_locked_out(project):
         if on_natural_limit(project, action):
             continue

@@ -6,7 +6,7 @@ import numpy as np
 
 from joe_desktop.analysis.actions.scenarios import scenario_table
 from joe_desktop.analysis.arrays import Flags, Floats, Ints, ratio
-from joe_desktop.analysis.capacity.adults import column, reference_adults
+from joe_desktop.analysis.capacity.adults import reference_adults
 from joe_desktop.analysis.capacity.doses import baseline_table
 from joe_desktop.analysis.capacity.removal import capacity_without
 from joe_desktop.analysis.notices import Notices
@@ -14,6 +14,7 @@ from joe_desktop.analysis.progress import Progress
 from joe_desktop.analysis.recovery.levels import levels
 from joe_desktop.analysis.recovery.outlook import Study
 from joe_desktop.analysis.recovery.projection import most_fans
+from joe_desktop.analysis.recovery.stocking import releases
 from joe_desktop.analysis.recovery.timeline import pulsed, timeline
 from joe_desktop.analysis.uncertainty.draws import draws_of
 from joe_desktop.model import BASELINE, Project, replace
@@ -55,7 +56,7 @@ def dynamic_joe(project: Project, scenario: str = BASELINE, progress: Progress =
     periods, schedule = timeline(project, scenario, settings.years)
     each = np.array([draws_of(p.project, p.table, count, 0)[:, 0] for p in periods])
     capacity = each[list(schedule)]
-    released = ratio(column(project, "stocked_adults"), reference_adults(project))
+    released = ratio(releases(project, scenario).adults, reference_adults(project))
     population = np.empty_like(capacity)
     population[0] = np.where(now.share == 0, np.nan_to_num(released), now.share)
     # A count is no starting point until there is a reference to make it a share.

@@ -75,7 +75,6 @@ def watersheds_of(
 
     objective = found.objective[rows]
     targets = [objective] if mvp is None else [objective, np.full(len(rows), mvp)]
-    stocking_years = np.array([project.watersheds[row].stocking_years for row in rows])
     return Watersheds(
         names=names,
         adults=starts,
@@ -83,7 +82,7 @@ def watersheds_of(
         targets=np.column_stack(targets),
         periods=[engine_period(index) for index in range(len(periods))],
         schedule=schedule,
-        stocking=Stocking(found.stocked[rows], stocking_years),
+        stocking=Stocking(found.stocked[rows], found.stocking_years[rows]),
         trend=trend_of(found, found.decline, rows),
         links=Links(links.downstream, links.leaving).rows(rows) if links else None,
     )

@@ -23,6 +23,7 @@ from joe_desktop.analysis.capacity.doses import baseline_table
 from joe_desktop.analysis.capacity.fsa import SLACK
 from joe_desktop.analysis.recovery.links import reached_by_settlers
 from joe_desktop.analysis.recovery.predicted import predicted_share, unsustainable
+from joe_desktop.analysis.recovery.stocking import releases
 from joe_desktop.analysis.recovery.timeline import passability
 from joe_desktop.analysis.reuse import Reused
 from joe_desktop.model import BASELINE, Project
@@ -115,7 +116,7 @@ def settles_at(project: Project, scenario: str = BASELINE) -> Floats:
 def founded(project: Project, scenario: str = BASELINE) -> Flags:
     """It holds no population, but is stocked, or settlers can reach it."""
     today = levels(project)
-    stocked = column(project, "stocked_adults") > 0
+    stocked = releases(project, scenario).adults > 0
     if not project.settings.basin.movement:
         return stocked & ~today.established
     if_settled = today.after(predicted_adults(project, scenario), np.ones_like(stocked))

@@ -181,7 +181,7 @@ class Study:
             settles_at_with_trend=_figure(found.long_run[w]),
             rebounding=bool(found.today.rebounding[w]),
             surveys_show_fall=shows_fall(watershed),
-            stocking_years=watershed.stocking_years if found.stocked[w] else None,
+            stocking_years=int(found.stocking_years[w]) if found.stocked[w] else None,
             halted_in=int(halted_in) if trend < 0 and math.isfinite(halted_in) else None,
             established=bool(found.today.established[w]),
         )

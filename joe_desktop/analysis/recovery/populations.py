@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from joe_desktop.analysis.actions.scenarios import scenario_steps
-from joe_desktop.analysis.arrays import Flags, Floats, ratio
+from joe_desktop.analysis.arrays import Flags, Floats, Ints, ratio
 from joe_desktop.analysis.capacity.adults import AdultsNow, column, reference_adults
 from joe_desktop.analysis.capacity.estimate import best_estimate
 from joe_desktop.analysis.capacity.fsa import objective_capacity
@@ -20,6 +20,7 @@ from joe_desktop.analysis.recovery.levels import (
 )
 from joe_desktop.analysis.recovery.predicted import predicted_share
 from joe_desktop.analysis.recovery.rates import effects
+from joe_desktop.analysis.recovery.stocking import releases
 from joe_desktop.analysis.recovery.timeline import Timeline, timeline
 from joe_desktop.analysis.recovery.verdict import RISK_YEARS, Need
 from joe_desktop.model import InputError, Project
@@ -37,6 +38,7 @@ class Populations:
     today: Levels
     stocked: Floats
     """Adults to be released in each year of stocking."""
+    stocking_years: Ints
     reference: Floats
     objective: Floats
     """In adults."""
@@ -74,7 +76,7 @@ def populations(project: Project, scenario: str) -> Populations:
     """For a project that has been fitted to its species."""
     chosen = project.settings.recovery
     today, reference = levels(project), reference_adults(project)
-    stocked = np.nan_to_num(column(project, "stocked_adults"))
+    stocked, stocking_years = releases(project, scenario)
     for row in np.flatnonzero(np.fmax.reduce([reference, today.now.high, stocked]) > MOST_ADULTS):
         label = project.watersheds[row].label
         raise InputError(f"{label} has over {MOST_ADULTS:,.0f} adults. Check its abundances.")
@@ -103,6 +105,7 @@ def populations(project: Project, scenario: str) -> Populations:
         timeline=years,
         today=today,
         stocked=stocked,
+        stocking_years=stocking_years,
         reference=reference,
         objective=np.where(objective == 0, 1.0, objective),  # FSA 1 asks only that there be fish.
         capacity=np.where(unvalued, np.nan, np.fmin(estimate.carrying_capacity, 1)),

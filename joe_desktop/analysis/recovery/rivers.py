@@ -5,7 +5,6 @@ from typing import NamedTuple
 import numpy as np
 
 from joe_desktop.analysis.arrays import Flags, Floats, Ints
-from joe_desktop.analysis.capacity.adults import column
 from joe_desktop.analysis.recovery.links import downstream_rows, leaving
 from joe_desktop.analysis.recovery.populations import Populations
 
@@ -52,6 +51,6 @@ def thinly_founded(found: Populations, links: Rivers, threshold: float) -> Flags
     def in_river(where: Flags) -> Flags:
         return np.isin(links.outlet, links.outlet[where])
 
-    released = found.stocked * column(found.project, "stocking_years")
+    released = found.stocked * found.stocking_years
     populated = np.nan_to_num(found.now.adults) + released >= threshold
     return np.asarray(in_river(found.stocked > 0) & ~in_river(populated))

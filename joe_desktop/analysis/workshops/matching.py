@@ -71,7 +71,8 @@ def _same_work(ours: Action, theirs: Action) -> bool:
 
 def _same_proposal(ours: Scenario, theirs: Scenario) -> bool:
     proposal = same("id", "actions", "replacements")
-    return bool((ours.actions or ours.replacements) and proposal(ours, theirs))
+    stocks_alike = ours.stocking and ours.stocking == theirs.stocking
+    return bool((ours.actions or ours.replacements or stocks_alike) and proposal(ours, theirs))
 
 
 def stressor_matches(ours: Project, theirs: Project) -> dict[str, str]:

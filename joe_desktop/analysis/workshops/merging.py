@@ -10,7 +10,17 @@ from joe_desktop.analysis.workshops.matching import alike, paired, plain, same
 from joe_desktop.analysis.workshops.merging_stressors import with_knowledge, with_values, within
 from joe_desktop.analysis.workshops.merging_watersheds import with_watersheds
 from joe_desktop.analysis.workshops.narrowing import counts_level
-from joe_desktop.model import Action, Group, Project, Stressor, Workshop, edits, find, replace
+from joe_desktop.model import (
+    Action,
+    Group,
+    Project,
+    Scenario,
+    Stressor,
+    Workshop,
+    edits,
+    find,
+    replace,
+)
 from joe_desktop.model.edits.knowledge import with_replacement_tables
 from joe_desktop.model.edits.safeguards import MARKED
 from joe_desktop.model.evidence import most_restricted
@@ -156,11 +166,13 @@ def _with_plans(ledger: Ledger, ours: Project, theirs: Project, terms: Terms) ->
             if own := find(items, other.id):
                 own = ledger.fields(
                     kind, own.id, getattr(own, "name", ""), own, other,
-                    skip=("sharing", "own_costs"), together=together,
+                    skip=("sharing", "own_costs", "stocking"), together=together,
                 )  # fmt: skip
-                items = edits.put(
-                    items, _with_costs(ledger, own, other) if kind == "action" else own
-                )
+                if kind == "action":
+                    own = _with_costs(ledger, own, other)
+                elif kind == "scenario":
+                    own = _with_stocking(ledger, own, other)
+                items = edits.put(items, own)
             elif ledger.takes(kind, other.id, name, other, adds=other.id not in terms.deleted):
                 items = (*items, other)
         return items
@@ -168,11 +180,15 @@ def _with_plans(ledger: Ledger, ours: Project, theirs: Project, terms: Terms) ->
     places = {watershed.id for watershed in ours.watersheds}
     actions = [_naming_what_we_lack(action, ours, theirs) for action in theirs.actions]
     trials = [trial for trial in theirs.trials if places.issuperset(trial.watersheds)]
+    scenarios = [
+        replace(s, stocking={key: s.stocking[key] for key in s.stocking if key in places})
+        for s in theirs.scenarios
+    ]
     return replace(
         ours,
         actions=merged("action", ours.actions, actions, ("changes", "passages"), ("watersheds",)),
         scenarios=merged(
-            "scenario", ours.scenarios, theirs.scenarios, ("actions", "only_in"), ("replacements",)
+            "scenario", ours.scenarios, scenarios, ("actions", "only_in"), ("replacements",)
         ),
         trials=merged("trial", ours.trials, trials, TRIAL_DESIGN),
     )
@@ -200,6 +216,19 @@ def _with_costs(ledger: Ledger, ours: Action, theirs: Action) -> Action:
         )
     }  # fmt: skip
     return replace(ours, own_costs=ours.own_costs | taken) if taken else ours
+
+
+def _with_stocking(ledger: Ledger, ours: Scenario, theirs: Scenario) -> Scenario:
+    """It changes what the scenario does, so it is taken only when asked for."""
+    taken = {
+        place: stocking
+        for place, stocking in theirs.stocking.items()
+        if (own := ours.stocking.get(place)) != stocking
+        if ledger.takes(
+            "scenario", ours.id, ours.name, stocking, own, field="stocking", place=place, adds=False
+        )
+    }
+    return replace(ours, stocking=ours.stocking | taken) if taken else ours
 
 
 def _workshop(ledger: Ledger, ours: Workshop, theirs: Workshop) -> Workshop:

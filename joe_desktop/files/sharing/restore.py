@@ -314,4 +314,5 @@ def _refers_to(item: Action | Scenario) -> set[str]:
         return {*places, *(change.target for change in item.changes)}
     tables = [pair for table in item.replacements for pair in table.doses.items()]
     kept_to = (key for places in item.only_in.values() for key in places)
-    return {*item.actions, *kept_to, *(key for target, doses in tables for key in (target, *doses))}
+    valued = (key for target, doses in tables for key in (target, *doses))
+    return {*item.actions, *kept_to, *valued, *item.stocking}

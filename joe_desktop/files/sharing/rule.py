@@ -96,9 +96,10 @@ class Shared:
     def require_scenario(self, scenario: str) -> None:
         if scenario in self.closed:
             raise InputError(
-                f"This scenario is withheld from the {self.audience}: it is marked so, or it works "
-                "through a withheld curve, and its results would give that curve away. Choose "
-                "another scenario, or an audience that may see it."
+                f"This scenario is withheld from the {self.audience}: it is marked so, or it "
+                "stocks a watershed whose counts are withheld, or it works through a withheld "
+                "curve, and its results would give that curve away. Choose another scenario, or "
+                "an audience that may see it."
             )
 
 

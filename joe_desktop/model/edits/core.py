@@ -121,7 +121,12 @@ def remove_watersheds(project: Project, ids: Collection[str]) -> Project:
         replace(a, own_costs={key: a.own_costs[key] for key in a.own_costs if key not in gone})
         for a in project.actions
     )
-    return safeguarded(project, replace(project, watersheds=put(kept, *outlets), actions=actions))
+    scenarios = tuple(
+        replace(s, stocking={key: s.stocking[key] for key in s.stocking if key not in gone})
+        for s in project.scenarios
+    )
+    after = replace(project, watersheds=put(kept, *outlets), actions=actions, scenarios=scenarios)
+    return safeguarded(project, after)
 
 
 def rename_watersheds(project: Project, new_ids: Mapping[str, str]) -> Project:
@@ -156,7 +161,11 @@ def _with_watershed_ids(project: Project, new_ids: Mapping[str, str]) -> Project
             for action in project.actions
         ),
         scenarios=tuple(
-            replace(s, only_in={key: tuple(map(renamed, ids)) for key, ids in s.only_in.items()})
+            replace(
+                s,
+                only_in={key: tuple(map(renamed, ids)) for key, ids in s.only_in.items()},
+                stocking={renamed(key): each for key, each in s.stocking.items()},
+            )
             for s in project.scenarios
         ),
         trials=tuple(

@@ -4,6 +4,7 @@ from functools import partial
 
 from joe_desktop.model import Project, replace
 from joe_desktop.model.edits import put_watersheds
+from joe_desktop.model.edits.stocking import with_stocked_adults
 from joe_desktop.results.recovery import recovery_table
 from joe_desktop.ui import theme
 from joe_desktop.ui.recovery.abundance import read_adults
@@ -28,5 +29,7 @@ def _write(outlook: Outlook, field: str, project: Project, texts: dict[int, str]
     # The table may be a step behind the project, so rows are found by id.
     rows = outlook.active.rows
     wanted = {rows[r].location_id: read_adults(text) for r, text in texts.items()}
+    if field == "stocked_adults":
+        return with_stocked_adults(project, outlook.active.scenario, wanted)
     changed = (w for w in project.watersheds if w.id in wanted)
     return put_watersheds(project, [replace(w, **{field: wanted[w.id]}) for w in changed])

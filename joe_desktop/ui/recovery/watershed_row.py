@@ -5,8 +5,9 @@ from typing import Any
 from PySide6.QtWidgets import QCheckBox
 
 from joe_desktop.analysis.recovery.levels import levels
-from joe_desktop.model import replace
+from joe_desktop.model import Project, Watershed, replace
 from joe_desktop.model.edits import put_watersheds
+from joe_desktop.model.edits.stocking import stocking_in, with_stocked_adults, with_stocking_years
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.recovery.rebounding import ask_rebounding
 from joe_desktop.ui.text import exact, tip
@@ -19,39 +20,35 @@ from joe_desktop.wording.translation import tr
 class WatershedRow(LivePane):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
-        self._shown_id = ""
+        self._shown_id = self._shown_scenario = ""
         self.trend = NumberField(
             tr("Trend here (% a year)"), lambda x: self._set(trend=x), optional=True
         )
         self.rebounding = QCheckBox(tr("Rebounding"))
         self.rebounding.clicked.connect(self._mark)
-        self.stocking = NumberField(
-            tr("Adults to stock here"), lambda x: self._set(stocked_adults=x), "0", optional=True
-        )
-        self.years = NumberField(
-            tr("Years of stocking"), lambda x: self._set(stocking_years=x), whole=True
-        )
+        self.stocking = NumberField(tr("Adults to stock here"), self._stock, "0", optional=True)
+        self.years = NumberField(tr("Years of stocking"), self._stock_for, whole=True)
         for field, digits in ((self.trend, 5), (self.stocking, 8), (self.years, 4)):
             field.setFixedWidth(field.fontMetrics().horizontalAdvance("0" * digits) + 8)
         self.stocking.setToolTip(tip(tr("The adults to be released in each year of stocking.")))
         self._unit, trend = label(role="muted"), label(tr("Trend"), "muted")
         trend.setToolTip(tip(tr("Negative is a decline that the curves do not explain.")))
-        scope = label(tr("These hold in every scenario, the baseline too:"), "muted")
+        self.scope = label(role="muted")
         fields = row(
             *(trend, self.trend, label(tr("% a year"), "muted"), None, self.rebounding, None),
             *(label(tr("Stock"), "muted"), self.stocking),
             *(label(tr("a year for"), "muted"), self.years, self._unit),
             gap=4,
         )
-        self.setLayout(column(scope, fields, gap=2))
+        self.setLayout(column(self.scope, fields, gap=2))
 
     def refresh(self) -> None:
         watershed = self.document.watershed
         self.setEnabled(watershed is not None and not watershed.counts_withheld)
         if watershed is None:
             return
-        if watershed.id != self._shown_id:
-            self._shown_id = watershed.id
+        if (watershed.id, self.document.scenario) != (self._shown_id, self._shown_scenario):
+            self._shown_id, self._shown_scenario = watershed.id, self.document.scenario
             forget_typing(self)
         self.trend.display_number(watershed.trend)
         self.trend.setPlaceholderText(exact(self.document.project.settings.recovery.trend))
@@ -61,9 +58,16 @@ class WatershedRow(LivePane):
         # Too few fish to count as a population cannot rebound. A mark can always be taken off.
         too_few = levels(self.document.project).too_few[self.document.row]
         self.rebounding.setEnabled(watershed.rebounding or not too_few)
-        self._unit.setText(tr("year") if watershed.stocking_years == 1 else tr("years"))
-        self.stocking.display_number(watershed.stocked_adults)
-        self.years.display_number(watershed.stocking_years)
+        scenario = self.document.scenario
+        self.scope.setText(
+            tr("Stocking is for this scenario alone. The rest holds in all:")
+            if scenario
+            else tr("These hold in every scenario:")
+        )
+        stocking = stocking_in(self.document.project, scenario, watershed)
+        self._unit.setText(tr("year") if stocking.years == 1 else tr("years"))
+        self.stocking.display_number(stocking.adults or None)
+        self.years.display_number(stocking.years)
 
     def _mark(self, rebounding: bool) -> None:
         if rebounding:
@@ -72,7 +76,21 @@ class WatershedRow(LivePane):
         else:
             self._set(rebounding=False)
 
+    def _stock(self, adults: float | None) -> None:
+        document = self.document
+        if watershed := document.watershed:
+            typed = {watershed.id: adults}
+            self._edit(watershed, with_stocked_adults(document.committed, document.scenario, typed))
+
+    def _stock_for(self, years: int) -> None:
+        project, scenario = self.document.committed, self.document.scenario
+        if watershed := self.document.watershed:
+            self._edit(watershed, with_stocking_years(project, scenario, watershed, years))
+
     def _set(self, **fields: Any) -> None:
         if watershed := self.document.watershed:
             edited = put_watersheds(self.document.committed, [replace(watershed, **fields)])
-            self.document.edit(tr("Change the fish of {name}").format(name=watershed.label), edited)
+            self._edit(watershed, edited)
+
+    def _edit(self, watershed: Watershed, edited: Project) -> None:
+        self.document.edit(tr("Change the fish of {name}").format(name=watershed.label), edited)

@@ -178,7 +178,8 @@ class ActionsPage(Page):
             trial = _taken_alone(project, action.id)
             caption = tr("This action alone, in {place}").format(place=place)
             alone = Subject(caption, trial, trial.scenarios[0].id, costed=False)
-        if scenario and (scenario.replacements or scenario.takes(project.actions) != [action]):
+        holds_more = scenario and (scenario.replacements or scenario.stocking)
+        if scenario and (holds_more or scenario.takes(project.actions) != [action]):
             caption = tr("All of {name}, in {place}").format(name=scenario.name, place=place)
             whole = Subject(caption, project, scenario.id, costed=action is not None)
         self.action_card.display(alone)

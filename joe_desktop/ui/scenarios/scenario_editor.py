@@ -44,7 +44,7 @@ class ScenarioEditor(QWidget):
         project, self._scenario = self._document.project, scenario
         self.name.display(scenario.name)
         self.mark.display(scenario.sharing)
-        empty = not scenario.actions and not scenario.replacements
+        empty = not (scenario.actions or scenario.replacements or scenario.stocking)
         advice = tr("Tick the actions that this scenario takes, or give it other values.")
         self.holds.setText(advice if empty else what_it_holds(project, scenario))
         say(self.cost, scenario_cost_sentence(project, scenario.id))

@@ -42,6 +42,14 @@ def format_years(count: float) -> str:
     return plural(whole(count), "1 year", "{count} years")
 
 
+def stocking_phrase(adults: float, years: int) -> str:
+    """`500 adults stocked each year for 3 years`."""
+    if not adults:
+        return tr("no stocking")
+    text = tr("{adults} stocked each year for {time}") if years > 1 else tr("{adults} stocked")
+    return text.format(adults=adults_phrase(adults), time=format_years(years))
+
+
 def format_risk(risk: float) -> str:
     """It is never rounded up to the limit for being at risk."""
     return format_odds(risk, [AT_RISK])

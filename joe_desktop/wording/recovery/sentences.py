@@ -25,6 +25,7 @@ from joe_desktop.wording.recovery.figures import (
     format_risk,
     format_years,
     odds_edges,
+    stocking_phrase,
     trend_phrase,
     two_cases,
 )
@@ -280,11 +281,8 @@ class RecoveryWords:
         return text.format(trend=trend_phrase(row.trend or 0), year=row.halted_in)
 
     def _stocking(self, row: WatershedRecovery) -> str:
-        years = row.stocking_years or 1
-        text = tr("This is with {adults} stocked.")
-        if years > 1:
-            text = tr("This is with {adults} stocked each year for {time}.")
-        return text.format(adults=adults_phrase(row.stocked_adults or 0), time=format_years(years))
+        stocking = stocking_phrase(row.stocked_adults or 0, row.stocking_years or 1)
+        return tr("This is with {stocking}.").format(stocking=stocking)
 
     def both_risks(self, row: WatershedRecovery) -> str:
         """Empty unless the published decline would raise the risk."""

@@ -1,7 +1,7 @@
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtWidgets import QMessageBox
 
-from joe_desktop.model import Project, Watershed, edits, replace
+from joe_desktop.model import Project, Scenario, Watershed, edits, replace
 from joe_desktop.model.colours import VERDICT_COLOURS, scenario_colours
 from joe_desktop.model.settings import PlanSettings
 from joe_desktop.ui.recovery.page import RecoveryPage
@@ -189,6 +189,21 @@ def test_any_watershed_can_be_stocked_and_it_is_never_unseen(shown, document):
     type_into(page.here.stocking, "100")
     settle(document)
     assert "but leaves the long-run level as it is" in page.future.said.text()
+
+
+def test_stocking_typed_under_a_scenario_stays_out_of_the_baseline(shown, document):
+    before = replace(changed(with_fish(), 0, current_adults=0), scenarios=(Scenario("s", "Try"),))
+    page = as_table(shown(RecoveryPage, before))
+    document.select_scenario("s")
+    settle(document)
+    type_into(page.here.stocking, "5,000")
+    settle(document)
+    assert verdicts(page)[0].endswith(", if stocked")
+    document.select_scenario("")
+    settle(document)
+    assert verdicts(page)[0] == "No fish" and page.here.stocking.text() == ""
+    document.undo()
+    assert document.project.scenarios == before.scenarios
 
 
 def test_one_number_fills_every_missing_reference(shown, document):

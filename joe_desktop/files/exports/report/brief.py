@@ -9,6 +9,7 @@ from joe_desktop.analysis import conclusions
 from joe_desktop.analysis.actions.plan_result import Plan
 from joe_desktop.analysis.arrays import mean_of
 from joe_desktop.analysis.recovery.result import Basin
+from joe_desktop.analysis.recovery.stocking import releases
 from joe_desktop.files.exports.report import how_sure, scores
 from joe_desktop.files.exports.report.blocks import (
     Block,
@@ -24,7 +25,7 @@ from joe_desktop.files.exports.report.blocks import (
 from joe_desktop.files.exports.report.tables import report_table
 from joe_desktop.files.exports.report.watersheds import map_block
 from joe_desktop.files.exports.results import Results
-from joe_desktop.model import Project, replace
+from joe_desktop.model import BASELINE, Project, replace
 from joe_desktop.model.colours import NO_SCORE_COLOUR
 from joe_desktop.results.best_value import best_value_table
 from joe_desktop.results.plan import plan_table
@@ -178,7 +179,9 @@ def _caveats(results: Results, plan: Plan | None) -> Iterator[str]:
     if falling:
         yield falling
     if basin and basin.whole.watersheds:
-        yield from basin_caveats(basin, declines=not falling)
+        yield from basin_caveats(
+            (plan and results.basin_without_plan) or basin, declines=not falling
+        )
         if lost := sum(row.verdict == "no_room" for row in basin.recovery.rows):
             yield plural(
                 lost,
@@ -188,7 +191,9 @@ def _caveats(results: Results, plan: Plan | None) -> Iterator[str]:
     elif basin and any("reference_adults" in row.needs for row in basin.recovery.rows):
         yield say.needs_reference()
     if now.extirpated.any():
-        stocked = now.extirpated & [bool(w.stocked_adults) for w in project.watersheds]
+        stocked = now.extirpated & (
+            releases(project, plan.scenario if plan else BASELINE).adults > 0
+        )
         yield say.fish_are_gone(project, now.extirpated, stocked)
 
 
