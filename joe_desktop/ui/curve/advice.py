@@ -13,7 +13,7 @@ from joe_desktop.wording.translation import plural, tr
 
 
 def awaits_values(stressor: Stressor) -> bool:
-    return bool(stressor.curves) and not any(source.doses for source in stressor.sources)
+    return not any(source.doses for source in stressor.sources)
 
 
 def hint(document: Document) -> str:

@@ -79,6 +79,8 @@ class CurveCanvas(Plot):
         self.drawing = CurveDrawing(self)
         self.curve: Curve | None = None
         self.selected: int | None = None
+        self.nudging = False
+        """A point was chosen by a click or a key, and not just left selected by a drag."""
         self.picture: Picture | None = None
         self._shown: tuple[str, int | None] = ("", None)
         self._handles: list[float] = []
@@ -88,7 +90,7 @@ class CurveCanvas(Plot):
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
         self.customContextMenuRequested.connect(self._show_menu)
         self.setAccessibleDescription(
-            tr("Page Up and Page Down choose a point, arrows move it, Insert adds, Delete removes.")
+            tr("Space chooses a point, arrows move it, Insert adds, Delete removes.")
         )
 
     @property
@@ -122,6 +124,7 @@ class CurveCanvas(Plot):
         shown = (self.document.stressor_id, self.document.view)
         if shown != self._shown or curve is None or (self.selected or 0) >= len(curve.points):
             self._shown, self.selected, self._drag = shown, None, None
+            self.nudging = False
         self.curve = curve
         self._handles = []
         if curve and self.selected is not None:
@@ -155,7 +158,7 @@ class CurveCanvas(Plot):
         return grips[nearest][:2] if distances[nearest] <= REACH * self.drawing.size else None
 
     def _select(self, index: int | None) -> None:
-        self.selected = index
+        self.selected, self.nudging = index, index is not None
         self.point_selected.emit()
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
@@ -184,6 +187,7 @@ class CurveCanvas(Plot):
         if drag and live:
             text = tr("Change uncertainty") if drag.spread else tr("Move point")
             project = self._dragged(drag, event.position())
+            self.nudging = project is drag.project
             curve = curve_in(self.document, project)
             if curve and drag.sureness and not drag.spread and project is not drag.project:
                 # A line from 100 % straight to nothing needs a point to carry its ribbon.
@@ -290,6 +294,7 @@ class CurveCanvas(Plot):
         step = 0.05 if event.modifiers() & Qt.KeyboardModifier.ShiftModifier else 0.01
         merge = ("nudge", self._shown, index)
         if key in ARROWS:
+            self.nudging = True
             across, up = ARROWS[key]
             place = here + across * step * width
             dose = self._dose_between(curve, index, place) if across else point.dose

@@ -249,7 +249,7 @@ class CurvePage(LivePane):
         self.borrow.setVisible(bool(sketch_in(document)) and document.view is None)
         changed = stressor.imported not in (None, stressor.curve) and not stressor.pooled
         self.go_back.setVisible(changed and document.view is None)
-        self.enter_values.setVisible(advice.awaits_values(stressor))
+        self.enter_values.setVisible(advice.awaits_values(stressor) and document.view is None)
         hint = self.offer.display() or advice.hint(document)
         self.notice.display(" ".join(advice.cautions(document, stressor)), hint)
 

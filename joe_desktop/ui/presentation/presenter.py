@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import QObject, Qt, QTimer
 from PySide6.QtGui import QGuiApplication, QScreen
 from PySide6.QtWidgets import QCheckBox, QFrame, QWidget
 
@@ -29,6 +29,7 @@ class Presenter(QFrame):
         self._document, self._window, self._place = document, window, place
         self._followed = ""
         self._screen: QScreen | None = None
+        self._clicker: QObject | None = None
         self.shown: PresentationWindow | None = None
         self.scene = Choice(tr("On the second screen"), self._choose, width=14)
         self.follows = QCheckBox(tr("Follow this window"))
@@ -56,6 +57,7 @@ class Presenter(QFrame):
 
     def start_on(self, screen: QScreen, apart: bool) -> None:
         """`apart` leaves the controls, and the keyboard, with the window."""
+        from joe_desktop.ui.presentation.clicker import Clicker
         from joe_desktop.ui.presentation.scenes import scenes
         from joe_desktop.ui.presentation.window import PresentationWindow
 
@@ -78,6 +80,7 @@ class Presenter(QFrame):
         (self._window if apart else self.shown).activateWindow()
         if apart:
             self.scene.offer((key, scene.title) for key, scene in scenes().items())
+            self._clicker = self._clicker or Clicker(self, self._turn)
             self.show()
             self._watch.start()
             self.follow()
@@ -103,6 +106,10 @@ class Presenter(QFrame):
     def _choose(self, key: str) -> None:
         if self.shown:
             self.shown.show_scene(key)
+
+    def _turn(self, step: int) -> None:
+        if self.shown:
+            self.shown.next_scene(step)
 
     def end(self) -> None:
         self._watch.stop()

@@ -59,6 +59,7 @@ class CurveScene(LivePane):
 
     def show_side(self, key: str) -> None:
         self._side.setCurrentWidget(self.sides[key])
+        self.curve.canvas.nudging = False
 
     def refresh(self) -> None:
         if not self.document.previewing:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QAction, QKeyEvent, QKeySequence
+from PySide6.QtGui import QAction, QKeyEvent, QKeySequence, QShowEvent
 from PySide6.QtWidgets import QFrame, QSizePolicy, QStackedWidget, QWidget
 
 from joe_desktop.model import BASELINE
@@ -12,6 +12,7 @@ from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.map import colourings
 from joe_desktop.ui.presentation.actions_scene import ActionsScene
+from joe_desktop.ui.presentation.clicker import Clicker, holds_text
 from joe_desktop.ui.presentation.large_choice import LargeChoice
 from joe_desktop.ui.presentation.scenes import CurveScene, MapScene, scene_for, scenes
 from joe_desktop.ui.widgets.basics import Choice, column, panel, row, tool_button
@@ -48,6 +49,7 @@ class PresentationWindow(LivePane):
         paper.setLayout(column(self._top(), (self._stage, 1), margin=size * 2 // 3, gap=size // 2))
         self.setLayout(column((paper, 1), self._foot(), gap=0))
         self._add_shortcuts()
+        Clicker(self, self.next_scene)
         document.page_requested.connect(self._follow)
 
     def _top(self) -> QWidget:
@@ -94,8 +96,8 @@ class PresentationWindow(LivePane):
             "Ctrl+Up": partial(self._turn, self.stressor, -1),
             "Ctrl+Right": partial(self._turn, self.watershed, 1),
             "Ctrl+Left": partial(self._turn, self.watershed, -1),
-            "Ctrl+PgDown": partial(self._next_scene, 1),
-            "Ctrl+PgUp": partial(self._next_scene, -1),
+            "Ctrl+PgDown": partial(self.next_scene, 1),
+            "Ctrl+PgUp": partial(self.next_scene, -1),
         }
         for number, key in zip(range(1, 10), scenes(), strict=False):
             commands[f"Ctrl+{number}"] = partial(self.show_scene, key)
@@ -116,6 +118,16 @@ class PresentationWindow(LivePane):
             self._turn_to(key)
         self.switch.choose(key)
         self.scene.setFocus()
+        self._keep_out_of_text()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self._keep_out_of_text()
+
+    def _keep_out_of_text(self) -> None:
+        """There, a clicker's arrows would only move the cursor."""
+        if holds_text(self.focusWidget()):
+            self.setFocus()
 
     def show_place(self, place: str) -> None:
         """The scene that is nearest to what the window shows."""
@@ -139,7 +151,7 @@ class PresentationWindow(LivePane):
         self._stage.setCurrentWidget(scene)
         self.refresh_if_visible()
 
-    def _next_scene(self, step: int) -> None:
+    def next_scene(self, step: int) -> None:
         keys = [key for key, button in self.switch.buttons.items() if button.isEnabled()]
         self.show_scene(keys[(keys.index(self.switch.value) + step) % len(keys)])
 

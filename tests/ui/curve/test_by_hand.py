@@ -113,3 +113,11 @@ def test_twenty_two_stressors_are_all_in_sight(window):
     window.document.reset(Project(stressors=tuple(Stressor(f"s{n}", f"S{n}") for n in range(22))))
     rows = go_to(window, "curve").stressors.list
     assert rows.visualItemRect(rows.item(22)).bottom() <= rows.viewport().height()
+
+
+def test_values_can_be_entered_before_the_curve_is_drawn(streams):
+    document = streams.document
+    document.reset(put_stressor(document.project, Stressor("new", "New")))
+    document.select_stressor("new")
+    press(go_to(streams, "curve"), "Enter its values")
+    assert streams.current == "watersheds"

@@ -8,7 +8,18 @@ from joe_desktop.model.edits import put_stressor
 from joe_desktop.model.edits.actions import with_plan as with_budget
 from joe_desktop.model.edits.knowledge import add_view, blank_curve
 from joe_desktop.ui.presentation.scenes import scenes
-from tests.ui.driving import CONTROL, choose, drag, go_to, key, press, settle, wait_for
+from tests.ui.driving import (
+    CONTROL,
+    choose,
+    click,
+    drag,
+    go_to,
+    key,
+    press,
+    settle,
+    type_on,
+    wait_for,
+)
 from tests.ui.scenarios.plans import with_plan
 
 
@@ -163,3 +174,57 @@ def test_the_plan_and_how_sure_it_is_are_bars_and_a_map(window):
     assert screen.scene.map.legend.swatches[0].text == "Good whoever is right"
     assert screen.scene.chart.isVisible()
     assert not any(table.isVisible() for table in screen.findChildren(QTableView))
+
+
+def clicker(which):
+    key(QApplication.focusWidget(), which)
+
+
+@pytest.mark.parametrize(
+    ("on", "back"), [(Qt.Key.Key_PageDown, Qt.Key.Key_PageUp), (Qt.Key.Key_Right, Qt.Key.Key_Left)]
+)
+def test_a_clicker_goes_through_every_scene_and_back_and_changes_nothing(window, on, back):
+    window.document.reset(load_example("westslope"))
+    go_to(window, "workshop")
+    screen, order, seen = present(window), list(scenes()), []
+    for which in [on] * (len(order) - 1) + [back] * (len(order) - 1):
+        clicker(which)
+        seen.append(screen.switch.value)
+    assert seen == order[1:] + order[-2::-1]
+    assert window.document.undo_stack.count() == 0
+
+
+def test_right_nudges_a_clicked_point_but_turns_the_scene_after_a_drag(streams):
+    screen = present(streams)
+    canvas = screen.scene.curve.canvas
+    click(canvas, canvas.pixel_of(10, 0))
+    clicker(Qt.Key.Key_Right)
+    nudged = streams.document.stressor.curve.points[1].dose
+    assert nudged > 10 and screen.switch.value == "curve"
+    drag(canvas, canvas.pixel_of(nudged, 0), canvas.pixel_of(nudged, 0.5))
+    clicker(Qt.Key.Key_Right)
+    assert streams.document.stressor.curve.points[1].dose == nudged
+    assert screen.switch.value == "map"
+
+
+def test_left_moves_through_a_decision_that_is_being_typed(streams):
+    screen = present(streams)
+    screen.show_scene("decisions")
+    type_on("ac")
+    clicker(Qt.Key.Key_Left)
+    type_on("b")
+    clicker(Qt.Key.Key_PageUp)
+    assert screen.switch.value == "recovery"
+    assert streams.document.project.workshop.decisions[0].text == "abc"
+
+
+def test_a_clicker_on_the_laptop_turns_the_second_screen_only_while_it_presents(streams):
+    canvas = go_to(streams, "curve").plot.canvas
+    streams.presenter.start_on(QApplication.primaryScreen(), apart=True)
+    wait_for(lambda: QApplication.activeWindow() is streams, seconds=10)
+    canvas.setFocus()
+    clicker(Qt.Key.Key_PageDown)
+    assert streams.presenter.shown.switch.value == "map" and canvas.selected is None
+    streams.presenter.end()
+    key(canvas, Qt.Key.Key_PageDown)
+    assert canvas.selected == 0
