@@ -1,5 +1,6 @@
 """Colours that carry meaning, and so must match in the window and in every export."""
 
+import math
 from collections.abc import Iterable
 from zlib import crc32
 
@@ -22,6 +23,13 @@ FURTHER_COLOURS = (
     "#1fa8b8", "#5d3a1a", "#66a61e", "#b2182b", "#225555",
 )  # fmt: skip
 """For when those run out. Each is dark enough to draw a line with."""
+
+GROUP_COLOURS = (
+    "#1f4fff", "#f07800", "#d100b5", "#00939c", "#7b2ff7", "#e4002b", "#4f8f00", "#6b4a00",
+)  # fmt: skip
+"""Apart from the stressors', since a group's curve is drawn beside a stressor's."""
+ALIKE = 110
+"""Two colours that are nearer than this, in red, green and blue, could be taken for one."""
 
 BASELINE_COLOUR = "#4a5563"
 UNEXPLAINED_COLOUR = "#74818f"
@@ -49,7 +57,42 @@ def stressor_colours(project: Project) -> dict[str, str]:
 
 def view_colours(project: Project) -> dict[str, str]:
     """By the name of each group that gave a view. A group has one colour on every curve."""
-    return _assigned(view.name for stressor in project.stressors for view in stressor.views)
+    return {name: GROUP_COLOURS[place] for name, place in _group_places(project).items()}
+
+
+def group_colour(project: Project, stressor_id: str, name: str, was: str = "") -> int:
+    """The `View.colour` of a view that is being given this name, in place of the name it `was`."""
+    places = _group_places(project)
+    if name in places:
+        return places[name]
+    others = (view for s in project.stressors if s.id != stressor_id for view in s.views)
+    if was in places and all(view.name != was for view in others):
+        return places[was]
+    beside = bytes.fromhex(stressor_colours(project)[stressor_id][1:])
+    taken = list(places.values())
+
+    def crowding(place: int) -> tuple[int, bool]:
+        return taken.count(place), math.dist(
+            bytes.fromhex(GROUP_COLOURS[place][1:]), beside
+        ) < ALIKE
+
+    return min(range(len(GROUP_COLOURS)), key=crowding)
+
+
+def _group_places(project: Project) -> dict[str, int]:
+    """Two groups may ask for one colour, as after a merge. The later takes the next free one."""
+    views = [view for stressor in project.stressors for view in stressor.views]
+    places, count = dict[str, int](), len(GROUP_COLOURS)
+    for view in sorted(views, key=lambda view: view.colour is None):
+        if view.name not in places:
+            start = _start(view.name) if view.colour is None else view.colour
+            order = ((start + step) % count for step in range(count))
+            places[view.name] = min(order, key=list(places.values()).count)
+    return places
+
+
+def _start(key: str) -> int:
+    return crc32(key.encode(errors="replace"))
 
 
 def scenario_colours(project: Project) -> dict[str, str]:
@@ -69,7 +112,7 @@ def _assigned(keys: Iterable[str]) -> dict[str, str]:
         if not free:
             palette = FURTHER_COLOURS if palette is SERIES_COLOURS else SERIES_COLOURS
             free = list(palette)
-        start = crc32(key.encode(errors="replace")) % len(palette)
+        start = _start(key) % len(palette)
         colours[key] = next(each for each in palette[start:] + palette[:start] if each in free)
         free.remove(colours[key])
     return colours

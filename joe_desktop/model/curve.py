@@ -99,6 +99,8 @@ class View(Frozen, frozen=True):
     """False until its group has answered or moved it. Until then it is not compared or pooled."""
     reason: str = ""
     """Why the group drew it so. It is as restricted as the view."""
+    colour: int | None = None
+    """Its place among the groups' colours, kept through a rename. None goes by its name."""
 
 
 class Surface(Frozen, frozen=True):

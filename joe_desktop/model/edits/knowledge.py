@@ -107,6 +107,11 @@ def with_reason(stressor: Stressor, index: int, reason: str) -> Stressor:
     return replace(stressor, views=with_item(stressor.views, index, view))
 
 
+def with_colour(stressor: Stressor, index: int, colour: int) -> Stressor:
+    view = replace(stressor.views[index], colour=colour)
+    return replace(stressor, views=with_item(stressor.views, index, view))
+
+
 def keep_as_view(stressor: Stressor, name: str) -> Stressor:
     """Set a copy of the curve beside the groups' views. It is as restricted as the curve is."""
     if stressor.curve is None:

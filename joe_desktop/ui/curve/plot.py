@@ -46,9 +46,12 @@ class CurvePlot(LivePane):
         lines = [(other.curve, theme.on_paper(groups[other.name])) for other in others]
         names = [other.name for other in others]
         if self._shows_own_beside(stressor) and stressor.curve:
-            lines.append((stressor.curve, theme.colours.text))
+            lines.append((stressor.curve, self._own_colour(stressor)))
             names.append(tr("In use"))
-        colour = self._colour(stressor, groups)
+        if view is None:
+            colour = self._own_colour(stressor)
+        else:
+            colour = theme.on_paper(groups[stressor.views[view].name])
         if not self.canvas.dragging:
             self._show_frame(stressor, [*([sketch] if sketch else main), *(c for c, _ in lines)])
             key = [(tint, name) for (_, tint), name in zip(lines, names, strict=True)]
@@ -68,14 +71,8 @@ class CurvePlot(LivePane):
         self._show_caption(stressor, curve or sketch)
         drawing.redraw(dragging=self.canvas.ghost is not None)
 
-    def _colour(self, stressor: Stressor, groups: dict[str, str]) -> str:
-        if self.document.other_views_hidden:
-            # A group's colour follows from its name, which it may not have typed yet.
-            return theme.colours.accent
-        if self.document.view is not None:
-            return theme.on_paper(groups[stressor.views[self.document.view].name])
-        # Among the groups' colours, the stressor's own could be taken for one of them.
-        own = None if stressor.views else stressor_colours(self.document.project).get(stressor.id)
+    def _own_colour(self, stressor: Stressor) -> str:
+        own = stressor_colours(self.document.project).get(stressor.id)
         return theme.on_paper(own) if own else theme.colours.text
 
     def _shows_own_beside(self, stressor: Stressor) -> bool:

@@ -3,8 +3,8 @@
 from PySide6.QtCore import QSize
 from PySide6.QtWidgets import QVBoxLayout
 
-from joe_desktop.model import InputError, Sharing, Stressor, replace
-from joe_desktop.model.colours import view_colours
+from joe_desktop.model import InputError, Project, Sharing, Stressor, replace
+from joe_desktop.model.colours import group_colour, stressor_colours, view_colours
 from joe_desktop.model.edits import knowledge as edits
 from joe_desktop.model.evidence import ROOM_WORDS, may_see
 from joe_desktop.ui import theme
@@ -109,7 +109,7 @@ class ViewsPage(KnowledgePage):
         self.disagreement.setVisible(comparing)
         self._identity.setVisible(index is not None)
         self.list.display(
-            _entries(stressor, view_colours(self.document.project)),
+            _entries(self.document.project, stressor),
             0 if index is None else index + 1,
         )
         self.pool.setChecked(stressor.pooled)
@@ -139,7 +139,9 @@ class ViewsPage(KnowledgePage):
         stressor = self.stressor
         count = len(stressor.views)
         name = tr("Group {number}").format(number=count + 1)
-        self.change(tr("Add a view"), edits.start_view(stressor, name, sharing))
+        self.change(
+            tr("Add a view"), self._coloured(edits.start_view(stressor, name, sharing), count)
+        )
         self.document.select_view(count, hide_others=True)
         self.name.setFocus()
         self.name.selectAll()
@@ -169,7 +171,14 @@ class ViewsPage(KnowledgePage):
 
     def _rename(self, name: str) -> None:
         if (index := self.document.view) is not None:
-            self.change(tr("Rename a view"), edits.rename_view(self.stressor, index, name))
+            renamed = edits.rename_view(self.stressor, index, name)
+            was = self.stressor.views[index].name
+            self.change(tr("Rename a view"), self._coloured(renamed, index, was))
+
+    def _coloured(self, stressor: Stressor, index: int, was: str = "") -> Stressor:
+        # Hidden groups count, so that no colour changes with the audience.
+        colour = group_colour(self.document.whole, stressor.id, stressor.views[index].name, was)
+        return edits.with_colour(stressor, index, colour)
 
     def _share(self, sharing: Sharing) -> None:
         if self.document.other_views_hidden:
@@ -203,7 +212,7 @@ class ViewsPage(KnowledgePage):
             self.change(tr("Remove a view"), edits.remove_view(self.stressor, index))
 
 
-def _entries(stressor: Stressor, colours: dict[str, str]) -> list[Entry]:
+def _entries(project: Project, stressor: Stressor) -> list[Entry]:
     def entry(text: str, colour: str) -> Entry:
         return Entry(text, sketch([(0, 0.5), (1, 0.5)], colour, QSize(16, 16), width=4))
 
@@ -214,7 +223,8 @@ def _entries(stressor: Stressor, colours: dict[str, str]) -> list[Entry]:
         in_use = tr("In use: {name}").format(name=adopted[0].name)
     elif stressor.from_view:
         in_use = tr("In use: {name}, changed since").format(name=stressor.from_view)
-    entries = [entry(in_use, theme.colours.text)]
+    entries = [entry(in_use, theme.on_paper(stressor_colours(project)[stressor.id]))]
+    colours = view_colours(project)
     for view in stressor.views:
         name = view.name if view.drawn else tr("{name} (not drawn yet)").format(name=view.name)
         entries.append(entry(name, theme.on_paper(colours[view.name])))

@@ -9,7 +9,18 @@ from joe_desktop.model import Curve, Point, Project, Stressor, replace
 from joe_desktop.model.edits import put_stressor
 from joe_desktop.model.edits.curves import move_point
 from joe_desktop.ui.presentation.window import PresentationWindow
-from tests.ui.driving import CONTROL, choose, click, drag, go_to, key, press, settle, wait_for
+from tests.ui.driving import (
+    CONTROL,
+    choose,
+    click,
+    drag,
+    go_to,
+    key,
+    press,
+    settle,
+    type_into,
+    wait_for,
+)
 
 
 def move(page, start, end):
@@ -121,3 +132,17 @@ def test_values_can_be_entered_before_the_curve_is_drawn(streams):
     document.select_stressor("new")
     press(go_to(streams, "curve"), "Enter its values")
     assert streams.current == "watersheds"
+
+
+def test_a_group_and_its_stressor_keep_their_colours(streams):
+    item = go_to(streams, "curve").plot.canvas.drawing._moving
+    stressors = item.colour
+    _, views = group_draws(streams, (30, 0.4))
+    groups = item.colour
+    for name in ("Anglers", "Industry"):
+        type_into(views.name, name)
+        assert item.colour == groups != stressors
+    press(views, "Compare views")
+    assert [line.colour for line in item.lines] == [groups, stressors]
+    streams.document.select_view(0)
+    assert [line.colour for line in item.lines] == [stressors, groups]

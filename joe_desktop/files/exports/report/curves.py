@@ -18,7 +18,7 @@ from joe_desktop.files.exports.report.blocks import (
 )
 from joe_desktop.files.exports.results import Results
 from joe_desktop.model import CATEGORIES, Curve, Project, Stressor, Surface
-from joe_desktop.model.colours import BASELINE_COLOUR, stressor_colours, view_colours
+from joe_desktop.model.colours import stressor_colours, view_colours
 from joe_desktop.model.edits.species import rate_names
 from joe_desktop.wording.figures import number
 from joe_desktop.wording.names import places
@@ -100,11 +100,11 @@ def _chart(results: Results, stressor: Stressor) -> Chart:
     named = _named(stressor)
     log = all(curve.scale == "log" for _, curve in named)
     series: list[Series] = []
-    groups = view_colours(results.project)
+    groups, own = view_colours(results.project), stressor_colours(results.project)[stressor.id]
     for name, curve in named:
-        colour = groups.get(name, BASELINE_COLOUR)
+        colour = groups.get(name, own)
         if len(named) == 1:
-            name, colour = "Curve", stressor_colours(results.project)[stressor.id]
+            name, colour = "Curve", own
         doses, means, sds, lows, highs = _trace(curve, log)
         series.append(Series(name, means, doses, colour))
         if len(named) == 1 and any(sds):
