@@ -5,7 +5,14 @@ from functools import partial
 
 from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QAction, QKeyEvent, QKeySequence
-from PySide6.QtWidgets import QApplication, QLineEdit, QPlainTextEdit, QTableView, QWidget
+from PySide6.QtWidgets import (
+    QApplication,
+    QLineEdit,
+    QPlainTextEdit,
+    QTableView,
+    QTextEdit,
+    QWidget,
+)
 
 from joe_desktop.ui.curve.canvas import CurveCanvas
 
@@ -15,7 +22,7 @@ STEPS = {Key.Key_PageDown: 1, Key.Key_PageUp: -1} | ARROWS
 
 
 def holds_text(widget: QObject | None) -> bool:
-    if isinstance(widget, QPlainTextEdit):
+    if isinstance(widget, QPlainTextEdit | QTextEdit):
         return bool(widget.toPlainText())
     return isinstance(widget, QLineEdit) and bool(widget.text())
 
@@ -50,7 +57,8 @@ class Clicker(QObject):
     def _watch(self, old: QWidget | None, new: QWidget | None) -> None:
         if old:
             old.removeEventFilter(self)
-        if isinstance(new, QLineEdit | QPlainTextEdit) and new.window() is self._host.window():
+        typed_in = isinstance(new, QLineEdit | QPlainTextEdit | QTextEdit)
+        if new and typed_in and new.window() is self._host.window():
             new.installEventFilter(self)
 
     def eventFilter(self, field: QObject, event: QEvent) -> bool:

@@ -212,6 +212,7 @@ def test_left_moves_through_a_decision_that_is_being_typed(streams):
     screen.show_scene("decisions")
     type_on("ac")
     clicker(Qt.Key.Key_Left)
+    assert screen.switch.value == "decisions"
     type_on("b")
     clicker(Qt.Key.Key_PageUp)
     assert screen.switch.value == "recovery"
