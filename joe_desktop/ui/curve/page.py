@@ -24,7 +24,7 @@ from joe_desktop.ui.knowledge.views import ViewsPage
 from joe_desktop.ui.learning.suggestion import SuggestionOffer
 from joe_desktop.ui.map.pane import MapPane
 from joe_desktop.ui.results.card import WatershedCard
-from joe_desktop.ui.stressors.commands import add_stressor
+from joe_desktop.ui.stressors.commands import add_stressor, switch_stressor
 from joe_desktop.ui.stressors.pane import StressorList
 from joe_desktop.ui.text import literal, tip
 from joe_desktop.ui.widgets import basics
@@ -37,7 +37,9 @@ from joe_desktop.wording.translation import tr
 LIST_WIDTH = 196
 SIDE_WIDTH = 316
 NARROW_WINDOW = 1200
-"""Below this width the drawers' buttons lose their words."""
+"""Below this width the drawers' buttons lose their icons."""
+WORDLESS = 900
+"""With less than this beside the list, they have icons in place of words."""
 WIDE_WINDOW = 1600
 """From this width on, the panes beside the curve grow by a third."""
 KEEP_THE_MAP = ("", "questions", "points")
@@ -151,6 +153,9 @@ class CurvePage(LivePane):
             action.setCheckable(True)
             action.setChecked(stressor.id == document.stressor_id)
         menu.addSeparator()
+        if chosen := document.stressor:
+            text = tr("Switch stressor off") if chosen.enabled else tr("Switch stressor on")
+            menu.addAction(text, partial(switch_stressor, document, chosen))
         menu.addAction(tr("Add stressor"), lambda: add_stressor(document))
 
     def _toggle(self, key: str, page: Page) -> QToolButton:
@@ -181,15 +186,13 @@ class CurvePage(LivePane):
         return self.pages.get(key)
 
     def make_way(self, for_dock: bool) -> None:
-        """Recovery takes the place of the map and the bars, so that the curve keeps its size."""
+        """Beside Recovery the list folds into a menu, so that curve, map and fan all show."""
         self._making_way = for_dock
-        self._arrange_side()
         self._size_sides()
 
     def _arrange_side(self) -> None:
         """A drawer takes the place of the bars, so that the curve keeps its size."""
         key, document = self.open_drawer, self.document
-        self._side.setVisible(bool(key) or not self._making_way)
         scored = bool(document.project.watersheds) and not document.other_views_hidden
         self.map.setVisible(not key or (scored and key in KEEP_THE_MAP))
         self.map.controls.setVisible(scored and not key)
@@ -203,18 +206,19 @@ class CurvePage(LivePane):
         scale = 4 / 3 if self.width() >= WIDE_WINDOW else 1
         self.stressors.setFixedWidth(round(LIST_WIDTH * scale))
         self._side.setFixedWidth(round(SIDE_WIDTH * scale))
-        # Between a drawer and Recovery, the list folds into a menu and the curve has its width.
-        folded = self._making_way and bool(self.open_drawer) and self.width() < NARROW_WINDOW
+        folded = self._making_way and self.width() < NARROW_WINDOW
         self.stressors.setVisible(not folded)
         self.others.setVisible(folded)
         styles = Qt.ToolButtonStyle
-        spared = SIDE_WIDTH if self._side.isHidden() else 0
-        narrow = self.width() + spared < NARROW_WINDOW
-        for key, toggle in self.toggles.items():
-            bare = narrow and not (folded and key == self.open_drawer)
-            toggle.setToolButtonStyle(
-                styles.ToolButtonIconOnly if bare else styles.ToolButtonTextBesideIcon
-            )
+        style = styles.ToolButtonTextBesideIcon
+        if self.width() < NARROW_WINDOW:
+            wordless = self.width() - (0 if folded else LIST_WIDTH) < WORDLESS
+            style = styles.ToolButtonIconOnly if wordless else styles.ToolButtonTextOnly
+        for toggle in self.toggles.values():
+            if toggle.toolButtonStyle() != style:
+                toggle.setToolButtonStyle(style)
+                tight = style == styles.ToolButtonTextOnly
+                toggle.setStyleSheet("QToolButton { padding: 3px 1px; }" * tight)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._size_sides()

@@ -42,7 +42,7 @@ def test_a_step_opens_where_it_was_left_and_offers_only_its_pages(window):
     assert window.current == "map"
 
 
-def test_recovery_opens_beside_the_curve_which_keeps_most_of_its_width(window):
+def test_recovery_opens_beside_the_curve_and_the_map(window):
     window.document.reset(three_creeks())
     page = go_to(window, "curve")
     before = page.plot.geometry()
@@ -50,7 +50,12 @@ def test_recovery_opens_beside_the_curve_which_keeps_most_of_its_width(window):
     press(window.strip, "Open")
     settle(window.document)
     assert window.current == "curve" and window.page("recovery").isVisible()
-    assert page.plot.width() > 0.8 * before.width() and not page.map.isVisible()
+    assert page.plot.width() > 550 and page.map.isVisible() and page.map.canvas.height() > 200
+    assert page.toggles["views"].toolButtonStyle() == Qt.ToolButtonStyle.ToolButtonTextOnly
+    page.others.menu().aboutToShow.emit()
+    next(a for a in page.others.menu().actions() if a.text() == "Switch stressor off").trigger()
+    assert not window.document.stressor.enabled
+    window.document.undo()
     assert window.dock.titleBarWidget() is None
     assert window.dock.features() & window.dock.DockWidgetFeature.DockWidgetMovable
     go_to(window, "map")
@@ -59,7 +64,7 @@ def test_recovery_opens_beside_the_curve_which_keeps_most_of_its_width(window):
     settle(window.document)
     assert window.dock.width() > 1300 and not page.isVisible()
     go_to(window, "curve")
-    assert window.dock.isVisible() and page.plot.width() > 0.8 * before.width()
+    assert window.dock.isVisible() and page.plot.width() > 550
     press(window.strip, "Close")
     settle(window.document)
     assert page.plot.geometry() == before and page.map.isVisible()
