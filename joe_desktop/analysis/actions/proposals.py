@@ -3,11 +3,13 @@
 import math
 from collections.abc import Container
 
+import numpy as np
+
 from joe_desktop.analysis.actions.changes import best_doses
 from joe_desktop.analysis.actions.scenarios import scenario_steps, scenario_table, where_taken
 from joe_desktop.analysis.capacity.estimate import best_estimate
 from joe_desktop.analysis.capacity.fsa import SLACK
-from joe_desktop.model import BASELINE, Action, Change, Passage, Project, Stressor
+from joe_desktop.model import BASELINE, Action, Change, Passage, Project, Stressor, replace
 
 FIRST_STEP = 0.5
 """A proposal goes this share of the way to the best value: few harms can be undone whole."""
@@ -75,11 +77,42 @@ def proposed_change(
     offered = [s for s in project.stressors if s.category != "natural" and s.id not in shut]
     if not offered:
         return None
-    chosen = min(offered, key=standing)
-    if left.get(chosen.id, 0.0) >= 1 - SLACK:
-        # It does no harm here, so any change could only do some.
-        return Change(chosen.id, "multiply", 1.0)
-    return _part_way(project, scenario, watershed, chosen)
+    return _change_of(project, scenario, watershed, min(offered, key=standing))
+
+
+def proposed_place(
+    project: Project, scenario: str, watershed: int, shut: Container[str] = ()
+) -> int:
+    """This watershed, unless an action could gain nothing there: then the one that gains most."""
+    estimate = best_estimate(project, scenario)
+    offered = {s.id for s in project.stressors if s.category != "natural" and s.id not in shut}
+    left = np.ones(len(project.watersheds))
+    for factor in estimate.factors:
+        own = np.array([member in offered for member in factor.members])
+        counts = own.any() if factor.counting is None else own[factor.counting]
+        left = np.fmin(left, np.where(counts, factor.response, 1))
+    harmed = left < 1 - SLACK
+    if not harmed.any() or harmed[watershed]:
+        return watershed
+    gain = np.nan_to_num(estimate.capacity) * (1 / np.maximum(left, SLACK) - 1)
+    return int(np.argmax(np.where(harmed, gain, -1)))
+
+
+def retargeted(project: Project, watershed: int, change: Change, target: str) -> Change:
+    """The change, aimed at something else. An amount that does nothing is not carried over."""
+    if (change.operation, change.amount) not in (("multiply", 1), ("add", 0)):
+        return replace(change, target=target, target_name="")
+    stressor = project.stressor(target)
+    if stressor is None or not project.watersheds or change.column != "dose":
+        return Change(target, "multiply", 1 - FIRST_STEP, change.column)
+    return _change_of(project, BASELINE, watershed, stressor)
+
+
+def _change_of(project: Project, scenario: str, watershed: int, stressor: Stressor) -> Change:
+    if _capacity_left(project, scenario, watershed).get(stressor.id, 0.0) >= 1 - SLACK:
+        # It does no harm here, so a cut could only do some. This helps wherever it is harmful.
+        return Change(stressor.id, "restore")
+    return _part_way(project, scenario, watershed, stressor)
 
 
 def _capacity_left(project: Project, scenario: str, watershed: int) -> dict[str, float]:

@@ -6,7 +6,12 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QToolButton, QWidget
 
-from joe_desktop.analysis.actions.proposals import plan_candidates, proposed_change, rooms_first
+from joe_desktop.analysis.actions.proposals import (
+    plan_candidates,
+    proposed_change,
+    proposed_place,
+    rooms_first,
+)
 from joe_desktop.analysis.capacity.estimate import best_estimate
 from joe_desktop.analysis.reuse import Reused
 from joe_desktop.model import BASELINE, Action, Project, Scenario, find
@@ -210,15 +215,17 @@ class ActionsPage(Page):
         """A partial cut in the selected watershed, of what harms it there."""
         finish_typing(self.window())
         document, project = self.document, self.document.committed
-        change = proposed_change(
-            project,
-            document.scenario,
-            document.row or 0,
-            document.stressor_id,
-            document.shared.entangled,
-        )
+        asked, shut = document.row or 0, document.shared.entangled
+        place = proposed_place(project, document.scenario, asked, shut)
+        if place != asked:
+            document.select_watershed(project.watersheds[place].id)
+        change = proposed_change(project, document.scenario, place, document.stressor_id, shut)
         action = edits.new_action(project, change, document.watershed_id, suggested_name)
         self._join(tr("New action"), edits.put_action(project, action), action.id)
+        if place != asked:
+            moved = tr("{asked} has no harm left to cut, so this action starts in {place}.")
+            names = project.watersheds[asked].label, project.watersheds[place].label
+            document.announced.emit(moved.format(asked=names[0], place=names[1]))
         (self.editor.rows[0].target if change else self.editor.name).setFocus()
 
     def _take(self, action_id: str, taken: bool) -> None:

@@ -5,6 +5,7 @@ from collections.abc import Callable
 
 from PySide6.QtWidgets import QWidget
 
+from joe_desktop.analysis.actions.proposals import retargeted
 from joe_desktop.model import BASELINE, Change, InputError, Project, replace
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.text import number
@@ -69,7 +70,8 @@ class ChangeRow(QWidget):
 
     def _retarget(self, target: str) -> None:
         if target != self._change.target:
-            self._commit(replace(self._change, target=target, target_name=""))
+            document = self._document
+            self._commit(retargeted(document.project, document.row or 0, self._change, target))
 
     def _recolumn(self, column: str) -> None:
         self._commit(replace(self._change, column=column))

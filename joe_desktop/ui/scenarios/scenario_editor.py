@@ -34,9 +34,9 @@ class ScenarioEditor(QWidget):
         self._drop = button(tr("Drop what was deleted"), self._drop_deleted, "broom")
         self.tables = Replacements(document, lambda tables: self._set(replacements=tables))
         title, trouble = row((self.name, 1), *tools, gap=0), row((self.problems, 1), self._drop)
-        self.setLayout(
-            column(title, trouble, self.mark, self.holds, self.cost, self.notes, self.tables, None)
-        )
+        form = title, self.mark, self.holds, self.cost, self.notes, self.tables
+        # Problems go below the form, so that they move nothing under the pointer when they appear.
+        self.setLayout(column(*form, trouble, None))
 
     def display(self, scenario: Scenario, problems: Sequence[str]) -> None:
         if scenario.id != self._scenario.id:

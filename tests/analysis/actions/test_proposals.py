@@ -5,6 +5,8 @@ from joe_desktop.analysis.actions.proposals import (
     first_to_compare,
     proposed_change,
     proposed_passage,
+    proposed_place,
+    retargeted,
 )
 from joe_desktop.analysis.actions.ranking import cost_against_gain
 from joe_desktop.model import Action, Change, Group, Passage, Scenario, Watershed, replace
@@ -52,10 +54,24 @@ def test_a_barrier_is_opened_before_one_is_built():
 
 
 @pytest.mark.parametrize("dose", [6, 8])
-def test_a_stressor_that_does_no_harm_here_is_left_as_it_is(dose):
+def test_a_stressor_that_does_no_harm_here_is_not_cut(dose):
     """Half of either temperature would leave no fish."""
     base = project(stressor("warmth", [dose], curve((4, 0), (5, 1), (11, 1), (17, 0))))
-    assert proposed_change(base, "", 0) == Change("warmth", "multiply", 1)
+    assert proposed_change(base, "", 0) == Change("warmth", "restore")
+
+
+def test_where_nothing_can_be_gained_the_proposal_goes_where_most_can():
+    """Mending `s` would add nothing, 0.1, 0.06 (a tenth of 0.6) and 0.5."""
+    cold = stressor("cold", [0.5, 1, 0.1, 1], category="natural")
+    base = project(stressor("s", [1, 0.9, 0.4, 0.5]), cold)
+    assert [proposed_place(base, "", row) for row in range(4)] == [3, 1, 2, 3]
+    assert proposed_place(base, "", 0, shut={"s"}) == 0
+
+
+def test_another_stressor_keeps_an_amount_unless_it_does_nothing():
+    base = project(stressor("a", [0.6], FALLING), stressor("b", [0.6], FALLING))
+    amounts = [retargeted(base, 0, Change("a", "multiply", by), "b") for by in (0.8, 1)]
+    assert amounts == [Change("b", "multiply", 0.8), Change("b", "multiply", 0.5)]
 
 
 def test_an_imported_scenario_is_not_weighed_as_an_action():

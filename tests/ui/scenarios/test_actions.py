@@ -11,6 +11,7 @@ from joe_desktop.model.edits import (
     use_species,
 )
 from joe_desktop.ui.scenarios.checklist import ChooseDialog
+from joe_desktop.ui.scenarios.scenario_editor import ScenarioEditor
 from rpa_engine import load_profile
 from tests.ui.driving import CONTROL, choose, click, go_to, key, named, press, settle, type_into
 from tests.ui.scenarios.plans import click_line, tick, two_stressors, with_plan
@@ -329,3 +330,25 @@ def test_imported_scenarios_come_after_the_rooms_actions_which_move_past_them(op
     )
     click(page.down)
     assert document.project.actions[:3] == (held, second, first)
+
+
+def test_a_new_action_where_nothing_does_harm_starts_where_something_does(streams):
+    heard, page = [], go_to(streams, "actions")
+    streams.document.announced.connect(heard.append)
+    press(page, "New action")
+    (action,) = streams.document.project.actions
+    assert (action.watersheds, action.changes) == (("b",), (Change("silt", "multiply", 0.5),))
+    assert heard[-1] == "Stream a has no harm left to cut, so this action starts in Stream b."
+
+
+def test_a_scenarios_problems_move_nothing_in_its_form(qtbot, document):
+    document.reset(with_plan())
+    qtbot.addWidget(editor := ScenarioEditor(document))
+    editor.resize(500, 600)
+    editor.show()
+    places = []
+    for problems in ([], ["Something is wrong."]):
+        editor.display(document.project.scenarios[0], problems)
+        settle(document)
+        places.append([each.pos() for each in (editor.mark, editor.notes, editor.tables)])
+    assert editor.problems.isVisible() and places[0] == places[1]
