@@ -19,6 +19,20 @@ def with_sureness(curve: Curve, sureness: Sureness) -> Curve:
     return _with_ribbon(curve, sureness)
 
 
+def let_go(curve: Curve, sureness: Sureness | None) -> Curve:
+    """After a drag. `sureness` is given for the first drag of a curve, and sets its ribbon.
+
+    A lone slope from near 100 % to near nothing gets a point on the line, to carry the ribbon.
+    """
+    if len(curve.points) == 2 and curve.shape != "step":
+        a, b = curve.points
+        steep = min(a.mean, b.mean) < FULL_DOUBT and max(a.mean, b.mean) > 1 - FULL_DOUBT
+        answer = sureness or (_ribbon_answer(curve) if a.sd or b.sd else None)
+        if steep and answer and a.dose < (middle := _halfway(curve, a, b)) < b.dose:
+            return _with_ribbon(add_point(curve, middle, (a.mean + b.mean) / 2), answer)
+    return with_sureness(curve, sureness) if sureness else curve
+
+
 def keeping_doubt(before: Curve, after: Curve, sureness: Sureness | None = None) -> Curve:
     """`after` is `before` with a point moved or added. That must not make the curve any surer.
 
@@ -63,11 +77,15 @@ def _with_middles(curve: Curve) -> Curve:
     if curve.shape == "step":
         return curve
     for a, b in zip(curve.points, curve.points[1:], strict=False):
-        log = curve.scale == "log"
-        middle = math.sqrt(a.dose) * math.sqrt(b.dose) if log else a.dose / 2 + b.dose / 2
+        middle = _halfway(curve, a, b)
         if {a.mean, b.mean} == {0, 1} and a.dose < middle < b.dose:
             curve = add_point(curve, middle, 0.5)
     return curve
+
+
+def _halfway(curve: Curve, a: Point, b: Point) -> float:
+    log = curve.scale == "log"
+    return math.sqrt(a.dose) * math.sqrt(b.dose) if log else a.dose / 2 + b.dose / 2
 
 
 def with_middle(curve: Curve, middle: Middle) -> Curve | None:

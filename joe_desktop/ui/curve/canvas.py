@@ -189,13 +189,10 @@ class CurveCanvas(Plot):
             project = self._dragged(drag, event.position())
             self.nudging = project is drag.project
             curve = curve_in(self.document, project)
-            if curve and drag.sureness and not drag.spread and project is not drag.project:
-                # A line from 100 % straight to nothing needs a point to carry its ribbon.
-                dose, curve = (
-                    curve.points[drag.index].dose,
-                    amending.with_sureness(curve, drag.sureness),
-                )
-                self.selected = [point.dose for point in curve.points].index(dose)
+            if curve and not drag.spread and project is not drag.project:
+                dose, curve = curve.points[drag.index].dose, amending.let_go(curve, drag.sureness)
+                if len(curve.points) > len(drag.curve.points):
+                    self.selected = [point.dose for point in curve.points].index(dose)
                 project = with_curve(self.document, project, curve)
             ends = [drag.curve.points[0].dose, drag.curve.points[-1].dose]
             self._spanned = curve, self.span_before(drag.curve) + ends

@@ -35,6 +35,8 @@ class CurveDrawing:
         for item in (*self._bands, self._observations, self._ticks):
             plot.addItem(item, ignoreBounds=True)
         self._moving = CurveItem(plot.getViewBox(), plot.text_pixels)
+        self._values = -math.inf, math.inf
+        """The least and the greatest of the watersheds' values."""
         self._ghost: tuple[Curve, DoseAxis, Trace] | None = None
         # The moving item clips itself. Qt's margin around it would take in the axes.
         plot.setOptimizationFlag(QGraphicsView.OptimizationFlag.DontAdjustForAntialiasing)
@@ -70,7 +72,9 @@ class CurveDrawing:
 
     def show_watersheds(self, doses: Floats) -> None:
         step = (self.axis.right - self.axis.left) / 1000
-        places = np.unique(np.round(self.axis.position(doses[~np.isnan(doses)]) / step)) * step
+        known = doses[~np.isnan(doses)]
+        self._values = (known.min(), known.max()) if known.size else (-math.inf, math.inf)
+        places = np.unique(np.round(self.axis.position(known) / step)) * step
         heights = np.tile([BOTTOM, BOTTOM * 0.5], len(places))
         pen = pg.mkPen(theme.colours.muted, width=round(self.size))
         self._ticks.setData(np.repeat(places, 2), heights, pen=pen, connect="pairs")
@@ -117,8 +121,10 @@ class CurveDrawing:
         self._moving.lines = [self._ghost[2], *self._moving.lines]
 
     def show_suggestion(self, curve: Curve) -> None:
-        """After `show_curves`: what the surveys suggest."""
-        dashed = self._trace(curve, theme.colours.text, 2, Qt.PenStyle.DashLine)
+        """After `show_curves`: what the surveys suggest, as far as any watershed's value goes."""
+        doses = np.clip(self._sample([curve]), *self._values)
+        places = _polygon(self.axis.position(doses), curve_mean(curve, doses))
+        dashed = Trace(places, theme.colours.text, 2, Qt.PenStyle.DashLine)
         self._moving.lines = [dashed, *self._moving.lines]
 
     def show_stamp(self, text: str) -> None:

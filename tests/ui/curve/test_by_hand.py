@@ -1,5 +1,6 @@
 """Drawing by hand, alone or as a group, with Recovery beside the curve or without."""
 
+import numpy as np
 import pytest
 from PySide6.QtCore import QPointF, QSize, Qt
 from PySide6.QtWidgets import QAbstractButton
@@ -55,7 +56,7 @@ def test_in_an_imported_curve_such_an_end_takes_its_neighbours_sd(sd):
     assert [point.sd for point in after.points] == [0, sd, sd]
 
 
-@pytest.mark.parametrize("share", [0, 0.4])
+@pytest.mark.parametrize("share", [0, 0.02, 0.4])
 def test_a_groups_dragged_view_has_a_ribbon_and_its_axis_holds_still(streams, share):
     page, _ = group_draws(streams, (30, share))
     assert max(point.sd for point in streams.document.stressor.views[0].curve.points) == 0.1
@@ -146,3 +147,19 @@ def test_a_group_and_its_stressor_keep_their_colours(streams):
     assert [line.colour for line in item.lines] == [groups, stressors]
     streams.document.select_view(0)
     assert [line.colour for line in item.lines] == [stressors, groups]
+
+
+def test_a_view_keeps_its_ribbon_when_a_second_drag_takes_it_almost_to_nothing(streams):
+    page, _ = group_draws(streams, (30, 0.4))
+    move(page, (30, 0.4), (30, 0.02))
+    points = streams.document.stressor.views[0].curve.points
+    assert [(p.dose, p.mean) for p in points] == [(0, 1), (15, 0.51), (30, 0.02)]
+    assert points[1].sd == 0.1 and page.plot.canvas.selected == 2
+
+
+def test_the_surveys_curve_is_drawn_only_as_far_as_the_watersheds_values(streams):
+    drawing = go_to(streams, "curve").plot.canvas.drawing
+    drawing.show_watersheds(np.array([4, np.nan, 19]))
+    drawing.show_suggestion(Curve((Point(0, 1), Point(24, 0))))
+    doses = [place.x() for place in drawing._moving.lines[0].places.toList()]
+    assert (min(doses), max(doses)) == (4, 19)
