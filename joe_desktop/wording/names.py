@@ -13,7 +13,9 @@ from joe_desktop.model import Project
 from joe_desktop.wording.translation import tr
 
 _SHORTENINGS = (
-    (r"(?<=\S)\s+(creek|river|brook)$", ""),
+    # One word alone, such as "Two" or "Pine", would not read as a name.
+    (r"^(\S+\s+)(cr(?=eek)|r(?=iver)|br(?=ook))(eek|iver|ook)$", r"\1\2."),
+    (r"^(\S+\s.*\S)\s+(creek|river|brook)$", r"\1"),
     # "Brule Lake - Athabasca" is known by its lake, but "Unnamed - Berland" only by its river.
     (r"^(?!unnamed)(.+?) - .+", r"\1"),
     (r"^(upper|middle|lower)(?=\s)", lambda word: f"{word[0][0]}."),

@@ -173,10 +173,9 @@ class MapCanvas(QWidget):
                 self.shapes, self.layers, self.overlay, self.colouring, self.project.watersheds,
                 self._incomplete, self.extirpated, self.text_pixels, QRectF(event.rect()),
             )  # fmt: skip
-            painting.paint(painter, [(row, colour) for row, colour in marked if row is not None])
             named = [document.row] * (document.picked is None and self.names_selected)
             rows = [row for row in (*named, self._hovered) if row is not None]
-            self.overlay.paint_tags(painter, self.layers, rows)
+            painting.paint(painter, [(r, colour) for r, colour in marked if r is not None], rows)
 
     def zoom(self, factor: float, about: QPointF | None = None) -> None:
         zoom = min(max(self._zoom * factor, 1), CLOSEST_ZOOM)

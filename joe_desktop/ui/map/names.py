@@ -74,7 +74,7 @@ def place_tag(
             box = _beyond(_along(anchor, way, edge + distance * line / 2), way, size)
             box.moveLeft(max(min(box.left(), frame.right() - size.width()), 0))
             box.moveTop(max(min(box.top(), frame.bottom() - size.height()), 0))
-            hidden = 8 * sum(map(box.intersects, names)) + sum(map(box.intersects, marks))
+            hidden = 30 * sum(map(box.intersects, names)) + sum(map(box.intersects, marks))
             # A longer line is better than hiding a watershed's colour.
             hidden += round(40 * (1 - layers.share_of(NOWHERE, box)))
             cost = hidden + distance + 3 * box.intersects(own) + 100 * box.contains(anchor)

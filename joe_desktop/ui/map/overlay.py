@@ -41,6 +41,14 @@ class MapLink(NamedTuple):
     passability: float
 
 
+class Tag(NamedTuple):
+    """The whole name of a selected or hovered watershed."""
+
+    name: PlacedName
+    in_place: bool
+    """It stands where the map would have written that name anyway."""
+
+
 def links_of(project: Project, scenario: str, more: Sequence[Action] = ()) -> list[MapLink]:
     """Once every action of the scenario, and these others, have started."""
     linked = [(row, w) for row, w in enumerate(project.watersheds) if w.downstream]
@@ -69,34 +77,85 @@ class Overlay:
         default_factory=dict, compare=False
     )
     """The places found for whole names, by row and by the tags that were there before."""
+    written: dict[int, PlacedName] = field(default_factory=dict, compare=False)
+    """Those of `named` that no tag repeats or touches."""
+    _tagged: tuple[Sequence[int], list[Tag]] | None = field(default=None, compare=False)
     _marks: dict[int, QRectF] = field(default_factory=dict, compare=False)
     _painted: tuple[Layers, QImage] | None = field(default=None, compare=False)
 
-    def paint(self, painter: QPainter, layers: Layers, as_vectors: bool) -> None:
-        """It is kept as a picture, since no frame of a drag changes it. Tiles have none."""
+    def paint(
+        self, painter: QPainter, layers: Layers, as_vectors: bool, tagged: Sequence[int] = ()
+    ) -> None:
+        """It is kept as a picture, since no frame of a drag changes it. Tiles have none.
+
+        The whole names of the `tagged` watersheds are left for `paint_tags`, fit or not.
+        """
         if layers.shapes.tiled:
+            self._tagged = None
             return
+        if as_vectors or self._painted is None or self._painted[0] is not layers:
+            self._place_names(layers)
+        if self._tagged is None or self._tagged[0] != tagged:
+            self._place_tags(layers, tagged)
         if as_vectors:
             self._paint(painter, layers)
-        else:
-            if self._painted is None or self._painted[0] is not layers:
-                image = QImage(layers.size, QImage.Format.Format_ARGB32_Premultiplied)
-                image.setDevicePixelRatio(layers.ratio)
-                image.fill(0)
-                with QPainter(image) as own:
-                    self._paint(own, layers)
-                self._painted = layers, image
-            painter.drawImage(0, 0, self._painted[1])
+            return
+        if self._painted is None:
+            image = QImage(layers.size, QImage.Format.Format_ARGB32_Premultiplied)
+            image.setDevicePixelRatio(layers.ratio)
+            image.fill(0)
+            with QPainter(image) as own:
+                self._paint(own, layers)
+            self._painted = layers, image
+        painter.drawImage(0, 0, self._painted[1])
+
+    def _is_large(self, layers: Layers) -> bool:
+        width = layers.view.mapRect(layers.shapes.bounds).width()
+        return width >= LEAST_NAMED_WIDTH * self.text_pixels
+
+    def _place_names(self, layers: Layers) -> None:
+        size, names = self.text_pixels, [each.label for each in self.watersheds]
+        places = layers.label_places(size * 1.1)
+        self._marks = {row: _around(anchor, size * 0.5) for row, anchor, _ in places}
+        metrics, around = QFontMetricsF(self._name_font), self._is_large(layers)
+        self.named = place_names(layers, names, self._marks, metrics, around, self.about)
+        self.tags, self._tagged, self._painted = {}, None, None
+
+    def _place_tags(self, layers: Layers, rows: Sequence[int]) -> None:
+        shown: list[Tag] = []
+        for row in (row for row in dict.fromkeys(rows) if row in layers.visible):
+            name = in_mixed_case(self.watersheds[row].label)
+            if row in self.named and " ".join(self.named[row].lines) == name:
+                shown.append(Tag(self.named[row], in_place=True))
+                continue
+            lines = layouts(name)[:2][-1] if len(name) > LONGEST_TAG else (name,)
+            before = [tag.name.box for tag in shown]
+            if (key := (row, *map(QRectF.getRect, before))) not in self.tags:
+                size = QFontMetricsF(self._tag_font).size(0, "\n".join(lines)) + QSizeF(10, 2)
+                names = [each.box for other, each in self.named.items() if other != row]
+                self.tags[key] = place_tag(
+                    layers, row, size, names + before * 5, self._marks.values()
+                )
+            box, leader = self.tags[key]
+            shown.append(Tag(PlacedName(box, lines, leader), in_place=False))
+        boxes = [tag.name.box for tag in shown]
+        kept = {r: n for r, n in self.named.items() if r not in rows and is_clear(n.box, boxes)}
+        if kept.keys() != self.written.keys():
+            self._painted = None
+        self.written, self._tagged = kept, (rows, shown)
 
     def _paint(self, painter: QPainter, layers: Layers) -> None:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         shapes, view = layers.shapes.by_row, layers.view
-        self.covers, self.tags = [], {}
+        self.covers = []
         seen = [each for each in self.landmarks if layers.sees(each[1])]
         for _, shape in seen:
             _paint_landmark(painter, layers, shape)
-        large = view.mapRect(layers.shapes.bounds).width() >= LEAST_NAMED_WIDTH * self.text_pixels
-        labels = self._paint_watershed_names(painter, layers, around=large)
+        for name in self.written.values():
+            self._paint_name(painter, name)
+        # The space that each mark takes, with its name if that is beside it.
+        beside = {row: self._marks[row] | n.box for row, n in self.named.items() if not n.leader}
+        labels = self._marks | beside
         taken = [*labels.values(), *(name.box for name in self.named.values())]
         for above, below, passability in self.links:
             in_sight = above in layers.visible or below in layers.visible
@@ -108,47 +167,26 @@ class Overlay:
                 self._paint_link(painter, line, passability)
             if passability < 1:
                 taken.append(_around(line.center(), self.text_pixels))
-        if large:
+        if self._is_large(layers):
             self._paint_landmark_names(painter, layers, seen, taken)
 
-    def _paint_watershed_names(
-        self, painter: QPainter, layers: Layers, around: bool
-    ) -> dict[int, QRectF]:
-        """Gives the space that each mark takes, with its name if that is beside it."""
-        size, names = self.text_pixels, [each.label for each in self.watersheds]
-        places = layers.label_places(size * 1.1)
-        marks = self._marks = {row: _around(anchor, size * 0.5) for row, anchor, _ in places}
-        metrics = QFontMetricsF(self._name_font)
-        self.named = place_names(layers, names, marks, metrics, around, self.about)
-        for name in self.named.values():
-            self._paint_name(painter, name)
-        return marks | {row: marks[row] | n.box for row, n in self.named.items() if not n.leader}
-
-    def paint_tags(self, painter: QPainter, layers: Layers, rows: Sequence[int]) -> None:
-        """The whole names of these watersheds, whether or not they fit. Call it after `paint`."""
-        font, shown = theme.font(self.text_pixels * 0.92, bold=True), list[QRectF]()
+    def paint_tags(self, painter: QPainter) -> None:
+        """Call it after `paint`, and after the marks."""
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        for row in dict.fromkeys(rows):
-            if layers.shapes.tiled or row not in layers.visible:
+        for name, in_place in self._tagged[1] if self._tagged else ():
+            if in_place or name.leader is None:
+                self._paint_name(painter, name, tagged=True)
                 continue
-            name = in_mixed_case(self.watersheds[row].label)
-            if row in self.named and " ".join(self.named[row].lines) == name:
-                self._paint_name(painter, self.named[row], tagged=True)
-                shown.append(self.named[row].box)
-                continue
-            text = "\n".join(layouts(name)[:2][-1]) if len(name) > LONGEST_TAG else name
-            if (key := (row, *map(QRectF.getRect, shown))) not in self.tags:
-                size = QFontMetricsF(font).size(0, text) + QSizeF(10, 2)
-                names = [*(each.box for each in self.named.values()), *shown * 5]
-                self.tags[key] = place_tag(layers, row, size, names, self._marks.values())
-            box, leader = self.tags[key]
-            shown.append(box)
             for colour, width in ((HALO, 3.5), (INK, 1.5)):
                 painter.setPen(QPen(QColor(colour), width))
-                painter.drawLine(leader)
-            _paint_tag(painter, box)
-            painter.setFont(font)
-            painter.drawText(box, Qt.AlignmentFlag.AlignCenter, text)
+                painter.drawLine(name.leader)
+            _paint_tag(painter, name.box)
+            painter.setFont(self._tag_font)
+            painter.drawText(name.box, Qt.AlignmentFlag.AlignCenter, "\n".join(name.lines))
+
+    @property
+    def _tag_font(self) -> QFont:
+        return theme.font(self.text_pixels * 0.92, bold=True)
 
     @property
     def _name_font(self) -> QFont:

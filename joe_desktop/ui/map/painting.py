@@ -34,7 +34,9 @@ class MapPainting:
     exposed: QRectF
     """The part of the map that needs painting, in pixels."""
 
-    def paint(self, painter: QPainter, highlights: Sequence[tuple[int, str]]) -> None:
+    def paint(
+        self, painter: QPainter, highlights: Sequence[tuple[int, str]], tagged: Sequence[int] = ()
+    ) -> None:
         as_vectors = painter.paintEngine().type() == QPaintEngine.Type.SVG
         if not as_vectors:
             painter.drawImage(0, 0, self.layers.coloured(self.colouring.fills, self.incomplete))
@@ -48,8 +50,9 @@ class MapPainting:
             if (shape := self.layers.visible.get(row)) and self._is_exposed(row):
                 self._paint_highlight(painter, row, shape, colour)
         painter.restore()
-        self.overlay.paint(painter, self.layers, as_vectors)
+        self.overlay.paint(painter, self.layers, as_vectors, tagged)
         self._paint_labels(painter, as_vectors)
+        self.overlay.paint_tags(painter)
 
     def _is_exposed(self, row: int) -> bool:
         return self.exposed.intersects(self.layers.reach(row, self.text_pixels))

@@ -36,9 +36,14 @@ def test_names_lose_their_generic_parts_unless_that_would_confuse_them():
     assert map_names([*names, "Creek"]) == [
         ["Upper McLeod River", "Upper McLeod", "U. McLeod"],
         ["Brule Lake - Athabasca River", "Brule Lake - Athabasca", "Brule Lake"],
-        ["Pine Creek"],
-        ["Pine River"],
+        ["Pine Creek", "Pine Cr."],
+        ["Pine River", "Pine R."],
         ["Creek"],
+    ]
+    assert map_names(["TWO CREEK"]) == [["Two Creek", "Two Cr."]]
+    assert map_names(["Upper Elk Creek", "Upper Elk River"])[0] == [
+        "Upper Elk Creek",
+        "U. Elk Creek",
     ]
 
 
@@ -96,3 +101,14 @@ def test_typing_in_the_top_drop_down_finds_any_word(window, last, chosen):
     key(popup.words, Qt.Key.Key_Down)
     key(popup.words, last)
     assert window.document.watershed_id == chosen and not QApplication.activePopupWidget()
+
+
+def test_a_tag_takes_the_place_of_a_shortened_name_and_lies_on_no_other(window):
+    canvas = shown(window, grid_of([f"Elk{n} - Athabasca River" for n in range(100)], 10))
+    overlay = canvas.overlay
+    assert overlay.named[55].lines == ("Elk55",) and 55 in overlay.written
+    window.document.select_watershed("55")
+    canvas.grab()
+    box, _ = overlay.tags[(55,)]
+    assert 55 not in overlay.written and len(overlay.written) > 90
+    assert not any(name.box.intersects(box) for name in overlay.written.values())
