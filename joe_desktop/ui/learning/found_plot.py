@@ -2,16 +2,21 @@
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPointF, QRect, QRectF, Qt
+from PySide6.QtGui import QColor, QFontMetricsF, QPainter
 
 from joe_desktop.analysis.learning.calibration import Calibration
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
+from joe_desktop.ui.map.names import is_clear
 from joe_desktop.ui.widgets.pictures import Picture, totals_only
 from joe_desktop.ui.widgets.plot import Lines
 from joe_desktop.ui.widgets.scatter import Scatter
 from joe_desktop.wording.capacity import format_capacity, full_scale
+from joe_desktop.wording.names import in_mixed_case
 from joe_desktop.wording.translation import tr
+
+MOST_NAMES = 15
 
 
 class FoundPlot(Scatter):
@@ -22,25 +27,21 @@ class FoundPlot(Scatter):
             lambda w: document.select_watershed(document.project.watersheds[w].id)
         )
         self._diagonal = Lines(self, z=-1)
-        self.named = pg.TextItem(anchor=(0.05, 1.3))
-        """The watershed whose fish the curves rule out."""
-        self.addItem(self.named, ignoreBounds=True)
+        self._names: list[tuple[str, QPointF, str]] = []
+        """Each with its dot and its colour. The first have the first claim on the space."""
+        self._unit = 1.0
         Picture(self, document, totals_only)
 
     def show_found(self, found: Calibration) -> None:
         settings, colours = self._document.project.settings, theme.colours
-        unit = full_scale(settings)
+        unit = self._unit = full_scale(settings)
         inks = [colours.accent if used else theme.no_score() for used in found.used]
         for each in found.contradictions:
             inks[each.row] = colours.danger
         self.show_dots(
             found.predicted * unit, found.found * unit, inks, lambda w: self.describe(found, w)
         )
-        self.named.setVisible(bool(found.contradictions))
-        for each in found.contradictions[:1]:
-            self.named.setText(each.place, colours.danger)
-            self.named.setFont(self.font())
-            self.named.setPos(found.predicted[each.row] * unit, found.found[each.row] * unit)
+        self._name_dots(found)
         self.ring([self._document.row or 0])
         pen = pg.mkPen(colours.muted, style=Qt.PenStyle.DashLine)
         self._diagonal.show([{"x": np.array([0, unit]), "y": np.array([0, unit]), "pen": pen}])
@@ -51,6 +52,60 @@ class FoundPlot(Scatter):
             tr("Predicted capacity ({units})").format(units=units),
             tr("Adults found ({units})").format(units=units),
         )
+
+    def _name_dots(self, found: Calibration) -> None:
+        """Those whose fish the curves rule out, the selected one, then the farthest off."""
+        document, colours = self._document, theme.colours
+        ruled_out, apart = [e.row for e in found.contradictions], abs(found.found - found.predicted)
+        rows = np.flatnonzero(~np.isnan(apart)).tolist()
+        rows.sort(key=lambda w: (w not in ruled_out, w != document.row, -apart[w]))
+        self._names = [
+            (
+                in_mixed_case(document.project.watersheds[w].label),
+                QPointF(found.predicted[w], found.found[w]) * self._unit,
+                colours.danger if w in ruled_out else colours.text,
+            )
+            for w in rows[:MOST_NAMES]
+        ]
+        self.viewport().update()
+
+    def placed_names(self) -> list[tuple[str, QRectF, str]]:
+        """Beside their dots, where they touch no dot and no other name. In the scene's pixels."""
+        view, metrics = self.getViewBox(), QFontMetricsF(theme.font(self.text_pixels * 0.9))
+        frame, reach = view.sceneBoundingRect(), 7
+        dots = map(view.mapViewToScene, map(QPointF, *self._dots.getData()))
+        taken = [QRectF(dot.x() - reach, dot.y() - reach, 2 * reach, 2 * reach) for dot in dots]
+        end = QPointF(0.95, 0.95) * self._unit
+        placed = []
+        for name, place, colour in [
+            (tr("Found as predicted"), end, theme.colours.muted),
+            *self._names,
+        ]:
+            at, box = view.mapViewToScene(place), QRectF(QPointF(), metrics.size(0, name))
+            box.setHeight(metrics.ascent() + 2)
+            across, down = box.width() / 2 + reach + 4, box.height() / 2 + reach + 1
+            for x, y in (
+                (across, 0),
+                (-across, 0),
+                (0, down),
+                (0, -down),
+                (across - reach, down),
+                (reach - across, -down),
+                (reach - across, down),
+            ):
+                box.moveCenter(at + QPointF(x, y))
+                if frame.contains(box) and is_clear(box, taken):
+                    taken.append(box)
+                    placed.append((name, box, colour))
+                    break
+        return placed
+
+    def drawForeground(self, painter: QPainter, rect: QRectF | QRect) -> None:
+        painter.setFont(theme.font(self.text_pixels * 0.9))
+        for name, box, colour in self.placed_names() if self._names else ():
+            painter.fillRect(box, theme.faded(theme.colours.surface, 0.8))
+            painter.setPen(QColor(colour))
+            painter.drawText(box, Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip, name)
 
     def describe(self, found: Calibration, w: int) -> str:
         project = self._document.project

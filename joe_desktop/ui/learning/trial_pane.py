@@ -9,12 +9,13 @@ from PySide6.QtWidgets import QCheckBox
 from joe_desktop.analysis.learning.trial import Outcome, outcome, power
 from joe_desktop.analysis.learning.trial_design import Effects, effects, suggest_trial, weaknesses
 from joe_desktop.analysis.reuse import Reused
-from joe_desktop.model import InputError, Trial, find, replace
+from joe_desktop.model import BASELINE, InputError, Trial, find, replace
 from joe_desktop.model.edits import without
 from joe_desktop.model.edits.learning import put_trial
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.learning.trial_editor import TrialFields, TrialMap
+from joe_desktop.ui.learning.trial_editor import TrialFields, TrialMap, trial_colouring
 from joe_desktop.ui.learning.trial_plots import TrialChart
+from joe_desktop.ui.map.pane import MapPane
 from joe_desktop.ui.text import tip
 from joe_desktop.ui.widgets.basics import (
     Choice,
@@ -51,7 +52,7 @@ _suggested = Reused(_suggest, batches=1)
 
 
 class TrialPane(LivePane):
-    """With `text_pixels` it is for Present, where it is one sentence."""
+    """With `text_pixels` it is for Present, where it is one sentence and a map."""
 
     def __init__(self, document: Document, text_pixels: int = 0) -> None:
         super().__init__(document)
@@ -76,7 +77,12 @@ class TrialPane(LivePane):
         self.folded.toggled.connect(self.refresh_if_visible)
         self.title = label(words.question(), "title")
         top = row(self.title, self.scenario, self.suggest, self.remove, None, self.folded)
-        self.setLayout(column(top, self.finding, (self.body, 1), self.notes))
+        layout = column(top, self.finding, (self.body, 1), self.notes)
+        if self._brief:
+            self.hall_map = MapPane(document, round(text_pixels * 0.62), controls=False)
+            layout.addStretch(1)
+            layout = row((layout, 2), (self.hall_map, 3), gap=text_pixels)
+        self.setLayout(layout)
         document.replaced.connect(self._start_over)
 
     def open(self, scenario: str) -> None:
@@ -124,17 +130,27 @@ class TrialPane(LivePane):
         self.folded.setVisible(trial is not None)
         drawn = trial is not None and not self.folded.isChecked()
         self.body.setVisible(drawn)
-        # With a trial to draw, it takes the larger part of the page's spare height.
-        policy = self.sizePolicy()
-        policy.setVerticalStretch(4 if drawn else 0)
-        self.setSizePolicy(policy)
+        self._take_height(drawn)
         notes = self._show(trial) if trial else self._invite(live)
         say(self.notes, " ".join([*notes, hidden_note(self.document, "trial")]).strip())
+
+    def _take_height(self, drawn: bool) -> None:
+        """With a trial to draw, it takes the larger part of the page's spare height."""
+        policy = self.sizePolicy()
+        policy.setVerticalStretch((2 if self._brief else 4) * drawn)
+        self.setSizePolicy(policy)
 
     def _show_briefly(self) -> None:
         project = self.document.project
         say(self.finding, " ".join(words.trial_sentence(project, t) for t in project.trials))
         self.title.setVisible(bool(project.trials))
+        self.hall_map.setVisible(bool(project.trials))
+        if project.trials:
+            trial = project.trials[-1]
+            colouring, sharing = trial_colouring(project, trial), trial.sharing
+            self.hall_map.show_colouring(colouring, BASELINE, lambda _: sharing)
+            self.hall_map.show_title(words.trial_name(project, trial) * (len(project.trials) > 1))
+        self._take_height(bool(project.trials))
         for widget in (
             self.scenario,
             self.suggest,

@@ -2,11 +2,13 @@
 
 import dataclasses
 
+import numpy as np
 from PySide6.QtCore import Qt
 
 from joe_desktop.analysis.actions.proposals import rooms_first
+from joe_desktop.analysis.actions.scenarios import where_taken
 from joe_desktop.analysis.capacity.estimate import best_estimate
-from joe_desktop.model import BASELINE, Scenario, new_id, replace
+from joe_desktop.model import BASELINE, Action, Project, Scenario, new_id, replace
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.map.colourings import change_colouring
@@ -24,6 +26,7 @@ from joe_desktop.wording.translation import tr
 
 LIST_WIDTH = 28
 """In letter heights."""
+MOST_NAMED = 4
 
 
 class ActionsScene(Page):
@@ -56,16 +59,36 @@ class ActionsScene(Page):
         chosen = min(max(self.list.currentRow(), 0), len(actions) - 1)
         self.list.display([Entry(action.name) for action in actions], chosen)
         action = actions[chosen]
+        plan = _plan_for(project, action, self.document.scenario)
+        kept = {action.id: plan.only_in[action.id]} if plan else {}
+        # With the plan as the scenario, the figures and the map are of its places alone.
+        following = plan is not None and plan.id == self.document.scenario
         alone = Scenario(new_id("alone", project.ids), tr("This action"), (action.id,))
+        alone = replace(alone, only_in=kept) if following else alone
         supposed = replace(project, scenarios=(alone,))
         before, after = (best_estimate(supposed, key) for key in (BASELINE, alone.id))
+        (taken,) = alone.takes(project.actions)
         self.does.setText(what_it_does(project, action))
         gain = format_change(after.capacity[place] - before.capacity[place], project.settings)
         here = tr("of capacity in {name}").format(name=project.watersheds[place].label)
         cost = scenario_cost_text(supposed, alone.id)
-        paid = tr("if taken wherever it applies: {places}").format(places=where(project, action))
+        paid = tr("in {places}").format(places=where(project, taken))
+        paid = tr("if taken everywhere") if taken.places is None else paid
         self.figures.show_figures([(gain, here), *[(cost, paid)] * action.costed])
-        self.finding.setText(comparison_sentence(before, after))
-        self.map.show_colouring(
-            dataclasses.replace(change_colouring(before, after), actions=[action]), BASELINE
-        )
+        colouring = dataclasses.replace(change_colouring(before, after), actions=[taken])
+        if plan:
+            places = where(project, action.within(kept[action.id]), MOST_NAMED)
+            said = tr("“{plan}” takes it in {places}.").format(plan=plan.name, places=places)
+        else:
+            said = comparison_sentence(before, after)
+        if following:
+            rows = np.flatnonzero(where_taken(project, taken)).tolist()
+            colouring = dataclasses.replace(colouring, about=frozenset(rows))
+        self.finding.setText(said)
+        self.map.show_colouring(colouring, BASELINE)
+
+
+def _plan_for(project: Project, action: Action, active: str) -> Scenario | None:
+    """The scenario that keeps it to some of its places. At the baseline, the latest that does."""
+    plans = [s for s in project.scenarios if action.id in s.actions and action.id in s.only_in]
+    return next((plan for plan in reversed(plans) if active in (plan.id, BASELINE)), None)

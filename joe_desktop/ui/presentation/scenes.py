@@ -115,7 +115,7 @@ def scenes() -> dict[str, Scene]:
         "curve": Scene(tr("Curve"), CurveScene, ("stressor", *place)),
         "map": Scene(tr("Map"), MapScene, ("layer", *place)),
         "surveys": Scene(tr("Surveys"), SurveysScene, ("watershed",)),
-        "actions": Scene(tr("Actions"), ActionsScene, ("watershed",)),
+        "actions": Scene(tr("Actions"), ActionsScene, place),
         "compare": Scene(tr("Compare"), TwoScenariosPane, ("watershed",)),
         "plan": Scene(tr("Plan"), PlanScene),
         "sure": Scene(tr("How sure"), SureScene),

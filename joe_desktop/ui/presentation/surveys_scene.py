@@ -37,15 +37,7 @@ class SurveysScene(Page):
         self.key.setFont(theme.font(small))
         self._series = panel(column(self.here, (self.plot, 1), self.key))
         body = row((self.map, 1), (self.found, 1), (self._series, 1), gap=size)
-        self.dots = label(
-            tr(
-                "Each dot is a watershed. On the dashed line, surveys found just what is predicted."
-            ),
-            "muted",
-            wrap=True,
-        )
-        self.dots.setFont(theme.font(small))
-        self.lay_out(column(self.finding, (body, 1), self.dots, gap=size // 2))
+        self.lay_out(column(self.finding, (body, 1), gap=size // 2))
 
     def need(self) -> Need | None:
         return need_watersheds(self.document)
@@ -73,7 +65,6 @@ class SurveysScene(Page):
         found = calibrate(project)
         tested = found.fit is not None and may_see(self.document.room, found.sharing)
         self.found.setVisible(tested)
-        self.dots.setVisible(tested)
         self.map.setVisible(not tested)
         if tested:
             self.found.show_found(found)

@@ -36,14 +36,15 @@ class DecisionsPage(LivePane):
             "whether it worked. They go in the summary."
         )
         title = label(decisions_heading(), "title")
-        heading = row(title, (label(advice, "muted", wrap=True), 1), gap=14)
+        how = label(advice, "muted", wrap=True)
+        heading = row(title, (how, 1), gap=14)
         self.trial = TrialPane(document, text_pixels)
         self.setLayout(column(heading, (self.chart, 1), self.hidden, self.trial, gap=6))
         self.setFocusProxy(self.chart)
         document.room_changed.connect(self.chart.start_afresh)
         if text_pixels:
             title.hide()
-            self.setContentsMargins(14, 14, 14, 14)
+            how.hide()
             enlarge(self, text_pixels)
 
     def open(self, scenario: str) -> None:

@@ -1,3 +1,5 @@
+from itertools import combinations
+
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QTableView
@@ -229,3 +231,35 @@ def test_a_clicker_on_the_laptop_turns_the_second_screen_only_while_it_presents(
     streams.presenter.end()
     key(canvas, Qt.Key.Key_PageDown)
     assert canvas.selected == 0
+
+
+def test_the_actions_scene_says_where_the_plan_takes_an_action(streams):
+    halve = Action("halve", "Halve", (Change("silt", "multiply", 0.5),), cost=1_000)
+    plan = Scenario("plan", "Plan", ("halve",), only_in={"halve": ("b",)})
+    document = streams.document
+    document.edit("", replace(document.project, actions=(halve,), scenarios=(plan,)))
+    go_to(streams, "actions")
+    screen = present(streams)
+    for scenario, cost in (("Baseline", "$3,000"), ("Plan", "$1,000")):
+        pick(screen.scenario, scenario)
+        assert screen.scene.finding.text() == "“Plan” takes it in Stream b."
+        assert screen.scene.figures.figures[1].text() == cost
+
+
+def test_the_trial_has_its_map_and_the_surveys_dots_their_names(window):
+    project = load_example("westslope")
+    window.document.reset(project)
+    screen = present(window)
+    screen.show_scene("decisions")
+    settle(window.document)
+    canvas, trial = screen.scene.trial.hall_map.canvas, project.trials[-1]
+    treated = {
+        w.id for row, w in enumerate(project.watersheds) if canvas.colouring.mark(row) == "T"
+    }
+    assert canvas.isVisible() and treated == set(trial.treated)
+    screen.show_scene("surveys")
+    settle(window.document)
+    names, boxes, _ = zip(*screen.scene.found.placed_names(), strict=True)
+    assert names[0] == "Found as predicted" and len(names) > 4
+    assert set(names[1:]) <= {watershed.label for watershed in project.watersheds}
+    assert not any(a.intersects(b) for a, b in combinations(boxes, 2))
