@@ -123,6 +123,8 @@ def test_format_3_holds_what_it_added():
         {"007": 2_500},
         True,
     )
+    stocking = project.scenarios[0].stocking["008"]
+    assert (stocking.adults, stocking.years) == (200, 3)
     assert (recovery.trend, recovery.doubt) == (-1, 0.4)
     assert (project.trials[0].controls, project.trials[0].predicted) == (("008", "009"), 1.8)
     assert (project.retired_ids, project.retired_watersheds) == (("gone",), ("006",))

@@ -35,6 +35,7 @@ from joe_desktop.analysis.recovery.levels import (
     threshold,
 )
 from joe_desktop.analysis.recovery.long_run import long_run_levels
+from joe_desktop.analysis.recovery.stocking import releases
 from joe_desktop.model import BASELINE, Action, InputError, Project, find
 from joe_desktop.model.base import require_not_negative
 from joe_desktop.model.edits.actions import with_plan_scenario
@@ -84,7 +85,7 @@ class Planner:
         self._objectives = objectives(project)
         self._founded = self._founded_with(self.locked)
         self._lost = (self._levels.now.adults >= 0) & ~self._levels.established
-        self._lost = (self._lost | fishless(project)) & ~self._founded
+        self._lost = (self._lost | fishless(project, scenario)) & ~self._founded
         self.counted = ~self._lost & ~np.isnan(self._before)
         self.in_adults = bool((self.counted & ~np.isnan(self._settles_before)).any())
 
@@ -98,7 +99,7 @@ class Planner:
         self._chooser = self.chooser(sets.watershed, sets.taken, sets.cost, sets.predicted)
         unpriced = np.asarray((choice.applies(count) & ~offered).any(axis=0))
         self.warnings = (*self._notices(allowed, unpriced), *choice.warnings)
-        self._doubts = _doubtful_fish(project)
+        self._doubts = _doubtful_fish(project, scenario)
 
         predicted, no_work = predicted_adults(project, scenario), np.zeros_like(offered.T)
         self._long_run_before = self._with_trend(self._settles_before, predicted, no_work)
@@ -247,7 +248,7 @@ class Planner:
 
     def _founded_with(self, taken: Flags) -> Flags:
         if not self.project.settings.basin.movement:
-            return founded(self.project)
+            return founded(self.project, self.scenario)
         return founded(*_with_work(self.project, self.actions, taken, self.scenario, "Plan"))
 
     def _narrowed(self, choice: ActionChoice) -> ActionChoice:
@@ -280,7 +281,7 @@ class Planner:
         for code, actions in named.items():
             if actions:
                 yield Notice(code, names=tuple(action.name for action in actions))
-        withheld, gone = counts_withheld(project), fishless(project)
+        withheld, gone = counts_withheld(project), fishless(project, self.scenario)
         left_out = {
             "plan_partly_costed": unpriced & self.counted,
             "plan_no_fish": self._lost & gone & ~withheld,
@@ -299,10 +300,10 @@ def _taken_by(project: Project, scenario_id: str) -> list[Action]:
     return scenario.takes(project.actions) if scenario else []
 
 
-def _doubtful_fish(project: Project) -> dict[str, Flags]:
+def _doubtful_fish(project: Project, scenario: str) -> dict[str, Flags]:
     """By the code of its warning: where a gain is counted for fish that may not be there."""
     today = levels(project)
-    stocked = np.array([bool(w.stocked_adults) for w in project.watersheds], dtype=bool)
+    stocked = releases(project, scenario).adults > 0
     unsurveyed = np.array([not source for source in surveyed(project).source], dtype=bool)
     no_room = best_estimate(project, BASELINE).capacity == 0
     return {

@@ -146,7 +146,7 @@ def twin_of(project: Project, scenario: Scenario) -> Scenario | None:
     """A scenario of the project that does just what this one does."""
 
     def does(each: Scenario) -> object:
-        return each.replacements, each.takes(project.actions)
+        return each.replacements, each.stocking, each.takes(project.actions)
 
     return next((each for each in project.scenarios if does(each) == does(scenario)), None)
 

@@ -24,7 +24,9 @@ from joe_desktop.model import (
     edits,
     replace,
 )
-from joe_desktop.model.edits.actions import put_action, remove_scenario
+from joe_desktop.model.edits.actions import put_action, remove_scenario, twin_of
+from joe_desktop.model.edits.stocking import with_stocked_adults
+from joe_desktop.model.scenario import Stocking
 from joe_desktop.model.settings import PlanSettings
 from rpa_engine import load_profile
 from tests.analysis.builders import action, apply_actions, project, random_project, stressor
@@ -261,6 +263,24 @@ def test_money_goes_only_where_there_are_fish_or_a_stocking():
     assert (names(plan), codes(plan)) == (["silt+angling", ""], [("plan_no_fish", ("w1",))])
     plan = best_plan(streams(Watershed("w0"), replace(empty, stocked_adults=200)))
     assert names(plan) == ["silt+angling"] * 2
+
+
+def test_a_plan_counts_the_stocking_of_the_scenario_that_it_starts_from():
+    restock = Scenario("restock", "Restock", stocking={"w1": Stocking(200)})
+    base = streams(Watershed("w0"), Watershed("w1", current_adults=0))
+    base = replace(base, scenarios=(restock,))
+    assert names(best_plan(base)) == ["silt+angling", ""]
+    plan = best_plan(base, "restock")
+    assert names(plan) == ["silt+angling"] * 2
+    assert as_scenario(base, plan)[0].scenarios[-1].stocking == restock.stocking
+
+
+def test_the_plans_scenario_is_no_longer_the_plan_once_it_is_given_a_stocking():
+    base = streams()
+    adopted, key = as_scenario(base, best_plan(base))
+    again = as_scenario(adopted, best_plan(adopted))[0].scenarios[-1]
+    assert twin_of(adopted, again).id == key
+    assert twin_of(with_stocked_adults(adopted, key, {"w0": 200}), again) is None
 
 
 def test_a_watershed_that_lacks_the_reference_of_the_others_is_reported():
