@@ -76,7 +76,7 @@ def _against_baseline(words: RecoveryWords, changes: Sequence[Difference]) -> li
     column = ResultColumn(
         "against_baseline",
         tr("Against the baseline"),
-        [difference_cell(change) for change in changes],
+        [difference_cell(change, words.edges) for change in changes],
         meaning=tr("With the same good and bad years, so a difference is the scenario's doing"),
         where=Where.READERS,
         note=lambda r: words.difference(changes[r]),

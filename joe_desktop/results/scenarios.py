@@ -77,7 +77,7 @@ def _recovery(words: RecoveryWords, changes: Sequence[Difference]) -> list[Resul
         ResultColumn(
             "recovery_change",
             tr("Against before"),
-            list(map(difference_cell, changes)),
+            [difference_cell(change, words.edges) for change in changes],
             note=sentence,
             rank=lambda w: changes[w].direction,
         ),

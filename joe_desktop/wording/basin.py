@@ -6,7 +6,7 @@ from joe_desktop.analysis.recovery.result import Basin, BasinRow, Recovery
 from joe_desktop.analysis.recovery.verdict import REASSURING
 from joe_desktop.model import Project
 from joe_desktop.model.settings import BasinSettings
-from joe_desktop.wording.figures import format_chance, percent
+from joe_desktop.wording.figures import format_chance
 from joe_desktop.wording.names import listed, named_places
 from joe_desktop.wording.recovery import (
     a_chance,
@@ -14,7 +14,7 @@ from joe_desktop.wording.recovery import (
     format_odds,
     format_years,
 )
-from joe_desktop.wording.recovery.figures import assumed_share, two_cases
+from joe_desktop.wording.recovery.figures import two_cases
 from joe_desktop.wording.translation import plural, tr
 
 
@@ -183,8 +183,8 @@ def basin_figures(
         return []
     assumed = sum(row.current_assumed for row in baseline.recovery.rows if not row.needs_data)
     now = tr("adults now, partly assumed") if assumed else tr("adults now")
-    if assumed and (share := percent(baseline.recovery.usual_share)) != percent(1):
-        now = tr("adults now; with no survey, assumed at {share} of predicted").format(share=share)
+    if assumed > whole.watersheds / 2:
+        now = tr("adults now, mostly assumed")
     if assumed == whole.watersheds:
         now = tr("adults now, assumed with no surveys")
     later = [(tr("long-run level, as things are; {risk}"), whole)]
@@ -277,9 +277,9 @@ def _stocking(recovery: Recovery) -> list[str]:
 
 def unsurveyed(recovery: Recovery) -> list[str]:
     assumed = sum(row.current_assumed and row.verdict != "needs_data" for row in recovery.rows)
-    one = "1 watershed has no survey, so its adults are assumed to be {how}."
-    many = "{count} watersheds have no survey, so their adults are assumed to be {how}."
-    return [plural(assumed, one, many, how=assumed_share(recovery.usual_share))] if assumed else []
+    one = "1 watershed has no survey, so its adults are assumed."
+    many = "{count} watersheds have no survey, so their adults are assumed."
+    return [plural(assumed, one, many)] if assumed else []
 
 
 def movement_sentence(basin: Basin) -> str:

@@ -12,12 +12,13 @@ from joe_desktop.wording.translation import tr
 
 RANKS = (
     "Functionally extirpated",
-    "Very high risk",
-    "High risk",
-    "Moderate risk",
-    "Low risk",
-    "Very low risk",
+    "Very low abundance",
+    "Low abundance",
+    "Moderate abundance",
+    "High abundance",
+    "Very high abundance",
 )
+"""By score. The FSA guide calls them ranks of risk, but here risk is the chance of dying out."""
 
 INCOMPLETE_MARK = "*"
 

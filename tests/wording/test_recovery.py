@@ -8,6 +8,7 @@ from joe_desktop.analysis.recovery.difference import difference
 from joe_desktop.analysis.recovery.result import Recovery, WatershedRecovery
 from joe_desktop.analysis.recovery.verdict import REASSURING, VERDICTS
 from joe_desktop.model import Project, SurveyRecord, Surveys, Watershed
+from joe_desktop.wording.capacity import RANKS
 from joe_desktop.wording.recovery import (
     RecoveryWords,
     a_chance,
@@ -110,6 +111,37 @@ def test_the_published_decline_is_said_first():
     assert adults == "Adults now: 500 counted. Long-run level: 750."
 
 
+@pytest.mark.parametrize("verdict", VERDICTS[3:])
+@pytest.mark.parametrize("declining", [None, 0.02, 0.97])
+def test_a_watersheds_text_gives_the_same_quantities_whatever_its_verdict(verdict, declining):
+    found = row(verdict, p_extinct_declining=declining, p_extinct_100=0.02)
+    reason = [] if WORDS.gives_risk_twice(found) else [WORDS.reason(found)]
+    text = " ".join([*reason, *WORDS.details(found)])
+    for said in ("Chance of dying out in 100 years: ", "A 55 % chance of meeting its objective"):
+        assert text.count(said) == 1
+    assert "2 %" in text and "5,000 adults (FSA 3)" in text and "Long-run level" in text
+
+
+def test_fish_that_a_scenario_only_makes_surer_are_told_in_the_same_words():
+    fish = {"current_adults": 5_138, "settles_at_with_trend": 5_138}
+    before = row("uncertain", p_objective=0.69, **fish)
+    after = row("at_objective", p_objective=0.85, **fish | {"settles_at_with_trend": 6_000})
+    assert WORDS.reason(before).replace("A 69", "An 85") == WORDS.reason(after)
+    assert WORDS.only_surer(difference(before, after)) == (
+        "Without this scenario the same fish are Uncertain, with a 69 % chance."
+    )
+    assert WORDS.only_surer(difference(after, after)) == ""
+
+
+def test_a_chance_that_changes_is_given_before_and_after():
+    change = difference(row("uncertain", p_objective=0.5), row("uncertain", p_objective=0.69))
+    assert difference_cell(change) == "chance of objective 50 % → 69 %"
+
+
+def test_no_rank_of_a_score_speaks_of_risk():
+    assert not any("risk" in rank.lower() for rank in RANKS)
+
+
 @pytest.mark.parametrize(
     ("figure", "text"),
     [
@@ -139,7 +171,7 @@ def test_the_tally_runs_from_worst_to_best():
 def test_adults_from_surveys_come_with_their_year():
     surveys = Surveys("adults", (SurveyRecord(2016, 500),))
     words = RecoveryWords(Project(watersheds=(Watershed("a", surveys=surveys),)), RUN)
-    (adults,) = words.details(row("uncertain", adults_source="surveys", settles_at_with_trend=750))
+    _, adults = words.details(row("uncertain", adults_source="surveys", settles_at_with_trend=750))
     assert adults == "Adults now: 500 from surveys (2016). Long-run level: 750."
 
 
@@ -152,7 +184,7 @@ def test_assumed_adults_show_their_arithmetic_and_never_flatly_meet_the_objectiv
         p_objective=0.81,
         years_to_objective=0,
     )
-    assert words.details(assumed)[0].startswith(
+    assert words.details(assumed)[-1].startswith(
         "Adults now: 5,040 (assumed to be 84 % of the 6,000 predicted)."
     )
     assert words.reason(assumed).startswith("An 81 % chance of meeting")

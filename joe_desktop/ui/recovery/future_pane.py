@@ -76,7 +76,11 @@ class FuturePane(LivePane):
         if (self._with_reason and not self._beside_curve) or selected.verdict == "needs_data":
             # The details give the same risk, after the published one.
             risk_follows = self._with_details and words.gives_risk_twice(selected)
-            said += ["" if risk_follows else words.reason(selected), *words.caveats(selected)]
+            said += [
+                "" if risk_follows else words.reason(selected),
+                *map(words.only_surer, found.changes),
+            ]
+            said += words.caveats(selected)
         if self._with_details:
             details = words.details(selected)
             said = [*details, *said] if said and not said[0] else [*said, *details]

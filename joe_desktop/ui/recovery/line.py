@@ -21,13 +21,17 @@ class RecoveryLine(LivePane):
         self._texts = [""]
         """From the fullest to the shortest."""
         self._plan_page: Any = None
+        self._without_chance = False
+        """The page above gives the chance of enough capacity, and a second would seem to clash."""
         self.setLayout(row(self.verdict, (self.reason, 1), gap=8))
 
     def sit_under(self, page: Any) -> None:
         """Under one of the plan's pages it speaks of the plan, and not of the active scenario."""
+        own_chance = getattr(page, "gives_chance_of_capacity", False)
         page = page if hasattr(page, "replanned") else None
-        if page is self._plan_page:
+        if (page, own_chance) == (self._plan_page, self._without_chance):
             return
+        self._without_chance = own_chance
         if self._plan_page:
             self._plan_page.replanned.disconnect(self.refresh_if_visible)
         if page:
@@ -56,6 +60,8 @@ class RecoveryLine(LivePane):
         if found and selected:
             name, words = selected.name or selected.location_id, found.words
             whole = " ".join([words.reason(selected), *words.caveats(selected)])
+            if self._without_chance and not selected.needs_data:
+                whole = words.adults(selected)
             # The name goes before any caveat does: the top of the window has it too.
             self._texts = [f"{name}: {whole}", whole]
             if of_plan:

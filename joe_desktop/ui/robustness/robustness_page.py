@@ -89,6 +89,8 @@ class Figure(QWidget):
 
 
 class RobustnessPage(Page):
+    gives_chance_of_capacity = True
+
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self.job, self.table_job = (self.live_job(tr("Robustness")) for _ in range(2))

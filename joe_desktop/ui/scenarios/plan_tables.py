@@ -26,6 +26,8 @@ from joe_desktop.wording.translation import tr
 
 
 class AlonePage(Page):
+    gives_chance_of_capacity = True
+
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self._least = self.live_job(tr("Least action"))

@@ -1,5 +1,6 @@
 """A watershed's recovery in cells and sentences. The verdict comes first."""
 
+from collections.abc import Iterable
 from itertools import compress
 
 from joe_desktop.analysis.capacity.doses import positions
@@ -55,15 +56,17 @@ def target_sentence(recovery: Recovery) -> str:
     return " ".join(filter(None, (text, mvp_range(recovery.mvp.range), apart)))
 
 
-def difference_cell(change: Difference) -> str:
-    """What a scenario changes most, in a few words."""
+def difference_cell(change: Difference, edges: Iterable[float] = ()) -> str:
+    """What a scenario changes most, in a few words. `edges` are those of `format_odds`."""
     before, after, gained = change.before, change.after, change.years_gained or 0
     if change.lead == "verdict":
         return tr("was: {verdict}").format(verdict=verdict_label(before))
     if change.lead == "risk":
-        return tr("risk of dying out was {old}").format(old=format_risk(before.p_extinct or 0))
+        old, new = (format_risk(row.p_extinct or 0) for row in (before, after))
+        return tr("chance of dying out {old} → {new}").format(old=old, new=new)
     if change.lead == "chance":
-        return tr("chance of objective was {old}").format(old=format_odds(before.p_objective or 0))
+        old, new = (format_odds(row.p_objective or 0, edges) for row in (before, after))
+        return tr("chance of objective {old} → {new}").format(old=old, new=new)
     if change.lead == "years":
         text = tr("{time} sooner") if gained > 0 else tr("{time} later")
         return text.format(time=format_years(abs(gained)))
@@ -236,8 +239,9 @@ class RecoveryWords:
                 "It will fall below its objective, {objective}. {chance} of getting back, which "
                 "takes about {time}."
             )
-        if _only_count_in_doubt(row) and meets(row.current_adults, row.settles_at_with_trend):
-            return tr("{chance} that it truly has enough fish for its objective, {objective}.")
+        if _only_count_in_doubt(row) or row.verdict == "at_objective":
+            # One sentence for both, since only the chance tells these verdicts apart.
+            return tr("{chance} of meeting its objective, {objective}. It seems to be there now.")
         if row.meets_now:
             return tr("{chance} of meeting its objective, {objective}, in the long run.")
         if row.verdict == "recovering" and row.years_to_objective and timed:
@@ -284,34 +288,53 @@ class RecoveryWords:
         stocking = stocking_phrase(row.stocked_adults or 0, row.stocking_years or 1)
         return tr("This is with {stocking}.").format(stocking=stocking)
 
-    def both_risks(self, row: WatershedRecovery) -> str:
-        """Empty unless the published decline would raise the risk."""
-        published, ours = format_risk(row.p_extinct_declining or 0), self.risk(row)
-        if not ours or ours == published or (row.p_extinct_declining or 0) <= (row.p_extinct or 0):
+    def risks(self, row: WatershedRecovery) -> str:
+        """The risk under the published decline comes first, where that is higher."""
+        published, cases = format_risk(row.p_extinct_declining or 0), self.risk(row)
+        if not cases:
             return ""
-        cases = two_cases(published, ours, own_trend=bool(row.trend))
+        if cases != published and (row.p_extinct_declining or 0) > (row.p_extinct or 0):
+            cases = two_cases(published, cases, own_trend=bool(row.trend))
         return tr("Chance of dying out in {time}: {cases}.").format(time=self.horizon, cases=cases)
 
     def gives_risk_twice(self, row: WatershedRecovery) -> bool:
-        """Its `reason` says no more than `both_risks`."""
-        plain = row.verdict == "at_risk" and row.established and row.p_extinct_100 == row.p_extinct
-        return plain and bool(self.both_risks(row))
+        """Its `reason` says no more than its `details`."""
+        return row.verdict == "at_risk" and row.established and row.p_extinct_100 == row.p_extinct
 
-    def details(self, row: WatershedRecovery) -> list[str]:
-        """What `sentence` leaves out."""
-        if row.verdict == "needs_data":
-            return []
+    def _chance_left_out(self, row: WatershedRecovery) -> str:
+        text = tr("{chance} of meeting its objective.")
+        if self.gives_risk_twice(row):  # Its reason, which names the objective, is then not shown.
+            text = tr("{chance} of meeting its objective, {objective}.")
+        return text.format(chance=a_chance(self.chance(row)), objective=self.objective(row))
+
+    def only_surer(self, change: Difference) -> str:
+        """Why the same fish are at their objective under a scenario, and not without it."""
+        before = change.before
+        if change.after.verdict != "at_objective" or before.verdict == "at_objective":
+            return ""
+        text = tr("Without this scenario the same fish are {verdict}, with {chance}.")
+        chance = a_chance(self.chance(before)).lower()
+        return text.format(verdict=verdict_label(before), chance=chance) * self.projected(before)
+
+    def adults(self, row: WatershedRecovery) -> str:
+        """Its adults now, and in the long run."""
         now = self.dated(self.adults_now(row), row)
         if assumed := self.assumed(row):
             now = tr("{adults} (assumed to be {how})").format(
                 adults=format_adults(row.current_adults), how=assumed
             )
-        adults = tr("Adults now: {now}. Long-run level: {then}.")
-        adults = adults.format(now=now, then=long_run_level(row))
-        risks = self.both_risks(row)
+        text = tr("Adults now: {now}. Long-run level: {then}.")
+        return text.format(now=now, then=long_run_level(row))
+
+    def details(self, row: WatershedRecovery) -> list[str]:
+        """What `sentence` leaves out."""
+        if row.verdict == "needs_data":
+            return []
+        risks = self.risks(row)
         said = {
             risks: risks,
-            adults: True,
+            self._chance_left_out(row): self.projected(row) and "{chance}" not in self._reason(row),
+            self.adults(row): True,
             tr("Stressors on its life stages leave no growth, so it declines."): _declining(row),
             tr("Stocking adds fish for a while, but leaves the long-run level as it is."): (
                 row.stocked_adults and row.established

@@ -80,7 +80,7 @@ def test_a_new_population_at_risk_is_told_from_those_that_are_there():
 def test_a_doubtful_count_is_not_said_to_be_falling():
     steady = stream(CLEAR, current_adults=6_000)
     sentence, time = said(steady)
-    assert sentence.startswith("Uncertain.") and "truly has enough fish" in sentence
+    assert sentence.startswith("Uncertain.") and "seems to be there now" in sentence
     assert time == "may be there now"
     assert said(with_recovery(steady, trend=-0.1))[1] == "there, but may fall"
     assert said(with_recovery(steady, trend=-0.5))[1] == "there, likely to fall"

@@ -94,6 +94,37 @@ def test_work_beyond_the_first_ten_is_summed():
     assert whole[3:] == (1_300, 3_300)
 
 
+def test_every_watershed_with_work_is_marked_on_the_map_as_in_the_table():
+    told = brief(funded([60] * 10 + [20] * 3 + [0], budget=5_000))
+    (drawn,) = (block for block in told if isinstance(block, Map))
+    assert [place.letter for place in drawn.places] == [*"ABCDEFGHIJ•••", ""]
+    assert rows(told)[-2][:2] == ("•", "3 other watersheds")
+
+
+def counted(project, **counts):
+    watersheds = [replace(w, current_adults=counts.get(w.id)) for w in project.watersheds]
+    return with_species(edits.put_watersheds(project, watersheds))
+
+
+def test_it_gives_the_share_that_surveys_miss_and_no_second_share_beside_it():
+    """One survey finds a quarter, so the others are assumed at 0.25 ** (1 / 3), or 63 %."""
+    project = funded(reference=10_000)
+    said = prose(brief(counted(project, **{project.watersheds[0].id: 1_000})))
+    assert "75 % of the predicted adults are not found" in said
+    assert "2 watersheds have no survey" in said and "63 %" not in said
+
+
+def test_the_plans_sheet_gives_recoverys_verdicts_without_the_plan_and_with_it():
+    """Creek 3 has 6,000 adults against an objective of 5,000, and the plan makes that 8,000."""
+    project = funded(reference=10_000)
+    project = counted(project, **{project.watersheds[2].id: 6_000})
+    sections = compose(gather(share(project, "team"), full=True)).sections
+    blocks = next(section.blocks for section in sections if section.name == "Plan")
+    (creek,) = (row for row in rows(blocks, "What is done where") if "Creek 3" in row)
+    assert creek[-1] == "Uncertain → At objective" and "→" in creek[-2]
+    assert "already" not in creek
+
+
 def test_every_action_of_the_plan_has_a_lettered_row():
     project = funded([60] * 11 + [20], budget=5_000)
     ids = [w.id for w in project.watersheds]

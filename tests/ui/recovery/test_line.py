@@ -1,12 +1,13 @@
 from functools import partial
 
+import pytest
 from PySide6.QtCore import Qt
 
 from joe_desktop.model import Dose, View, edits, replace
 from joe_desktop.ui.recovery.future_pane import FuturePane
 from joe_desktop.ui.recovery.line import RecoveryLine
 from joe_desktop.ui.widgets.live_pane import is_dimmed
-from tests.ui.driving import settle
+from tests.ui.driving import go_to, settle
 from tests.ui.recovery.streams import with_fish
 from tests.ui.workshops import LINE
 
@@ -68,3 +69,17 @@ def test_the_fans_axis_holds_still_in_a_drag(shown, document):
     settle(document)
     assert pane.plot.fan.level[-1] < level / 2
     assert pane.plot.plot.viewRange()[1] == top
+
+
+@pytest.mark.parametrize("page", ["alone", "robustness"])
+def test_it_gives_no_second_chance_under_a_page_that_has_its_own(window, page):
+    document, line = window.document, window.strip.line
+    document.reset(with_fish())
+    document.select_watershed("b")
+    go_to(window, page)
+    settle(document)
+    assert line.reason.text().endswith("Adults now: 3,000 counted. Long-run level: 12,000.")
+    assert "chance" not in line.reason.text() and line.verdict.text() == "Recovering"
+    go_to(window, "compare")
+    settle(document)
+    assert "chance of meeting its objective" in line.reason.text()

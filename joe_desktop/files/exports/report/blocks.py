@@ -19,6 +19,8 @@ Kind = formats.Kind | Literal["points"]
 """`points` is a `change` that has been multiplied by 100."""
 
 Value = formats.Value
+OTHERS_MARK = "•"
+"""In place of a letter, for the watersheds that a table gives together in one row."""
 INFINITE: dict[Value, Value] = {math.inf: "∞", -math.inf: "−∞"}
 
 

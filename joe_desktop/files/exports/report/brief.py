@@ -12,6 +12,7 @@ from joe_desktop.analysis.recovery.result import Basin
 from joe_desktop.analysis.recovery.stocking import releases
 from joe_desktop.files.exports.report import how_sure, scores
 from joe_desktop.files.exports.report.blocks import (
+    OTHERS_MARK,
     Block,
     Figure,
     Figures,
@@ -184,9 +185,7 @@ def _caveats(results: Results, plan: Plan | None) -> Iterator[str]:
         )
         if lost := sum(row.verdict == "no_room" for row in basin.recovery.rows):
             yield plural(
-                lost,
-                "1 watershed has too few fish to count as a population.",
-                "{count} watersheds have too few fish to count as populations.",
+                lost, "1 watershed cannot hold fish.", "{count} watersheds cannot hold fish."
             )
     elif basin and any("reference_adults" in row.needs for row in basin.recovery.rows):
         yield say.needs_reference()
@@ -206,7 +205,8 @@ def _plan_map(results: Results, plan: Plan, rows: list[int]) -> list[Map]:
         note = f"{tr('Each tile is a watershed.')} {scored.note}".strip()
         scored = dataclasses.replace(scored, note=note)
     fills, key = plan_key(plan, NO_SCORE_COLOUR)
-    letters = dict(zip(rows, LETTERS, strict=False))
+    letters = dict.fromkeys(np.flatnonzero(plan.changed).tolist(), OTHERS_MARK)
+    letters |= zip(rows, LETTERS, strict=False)
     places = tuple(
         dataclasses.replace(place, fill=fills[row], letter=letters.get(row, ""))
         for row, place in enumerate(scored.places)
@@ -242,7 +242,8 @@ def _work(results: Results, plan: Plan, rows: list[int], mapped: bool) -> Report
         for own, more in zip(top.columns, zip(*summed, strict=True), strict=True)
     ]
     if mapped:
-        columns.insert(0, column(tr("Map"), [*LETTERS[: len(rows)], *[""] * len(summed)], "id"))
+        marks = [*LETTERS[: len(rows)], *[OTHERS_MARK] * bool(rest.any()), ""]
+        columns.insert(0, column(tr("Map"), marks, "id"))
     return ReportTable(tuple(columns), ends_in_total=True)
 
 
@@ -289,7 +290,7 @@ def _standing(results: Results) -> Iterator[Figure]:
     predicted = tr("watersheds, as predicted at the best estimate")
     yield Figure(_objective_title(project), _out_of(met, scored), predicted)
     high = int(((now.fsa >= 0) & (now.fsa <= 2)).sum())
-    yield Figure(tr("At high risk or worse (FSA 0 to 2)"), _out_of(high, scored), predicted)
+    yield Figure(tr("Low abundance or worse (FSA 0 to 2)"), _out_of(high, scored), predicted)
 
 
 def _basin_figures(basin: Basin) -> Iterator[Figure]:

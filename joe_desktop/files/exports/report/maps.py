@@ -13,7 +13,7 @@ from PIL import Image, ImageDraw, ImageFont
 
 from joe_desktop.analysis.progress import Progress, part_of
 from joe_desktop.files.exports.report import look
-from joe_desktop.files.exports.report.blocks import Map, Place
+from joe_desktop.files.exports.report.blocks import OTHERS_MARK, Map, Place
 from joe_desktop.files.exports.report.map_overlay import draw_landmarks, draw_links, write_name
 from joe_desktop.model import Settings
 from joe_desktop.model.colours import FSA_COLOURS, FSA_INKS, NO_SCORE_COLOUR
@@ -101,7 +101,7 @@ def _fitting(shapes: Any, geographic: bool, width: int, height: int) -> Callable
     """What puts geometries in pixels, with these shapes centred and north up."""
     west, south, east, north = np.nan_to_num(shapely.total_bounds(shapes))
     narrowing = max(math.cos(math.radians((south + north) / 2)), 0.05) if geographic else 1
-    margin = 8 * PIXELS_A_POINT
+    margin = 14 * PIXELS_A_POINT
     spans = (east - west) * narrowing / (width - margin), (north - south) / (height - margin)
     scales = np.array((narrowing, -1)) / (max(spans) or 1.0)
     centre, middle = np.array((west + east, south + north)) / 2, (width / 2, height / 2)
@@ -155,6 +155,9 @@ def _label(draw: ImageDraw.ImageDraw, place: Place, shape: Any, font: Any, alway
     text, ink = f"{mark}{'*' * ('*' in place.marks)}", look.ink_on(fill)
     if math.sqrt(shape.area) >= max(font.getlength(place.label), 5 * font.size):
         write_name(draw, (spot[0], spot[1] - font.size * 1.35), place.label, font, ink, "mm", fill)
+    if place.letter == OTHERS_MARK:
+        draw.circle(spot, font.size * 0.3, look.INK, "white", 2)
+        return
     if place.letter:
         draw.circle(spot, font.size * 0.75, "white", look.INK, 2)
         ink, fill, room = look.INK, "white", True

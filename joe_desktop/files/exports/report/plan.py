@@ -1,13 +1,16 @@
 """Where money does most: the plan for a budget, the least action, and the best value."""
 
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 import numpy as np
 
 from joe_desktop.analysis.actions.plan_result import GainCurve, Plan
+from joe_desktop.analysis.recovery.result import WatershedRecovery
 from joe_desktop.files.exports.report.blocks import (
     Block,
     Chart,
+    Column,
     ReportTable,
     Section,
     Series,
@@ -28,6 +31,7 @@ from joe_desktop.results.plan_jobs import jobs_table
 from joe_desktop.wording import plan as words
 from joe_desktop.wording.actions import money
 from joe_desktop.wording.notices import notice_texts
+from joe_desktop.wording.recovery import RecoveryWords, verdict_label
 from joe_desktop.wording.sureness import sure_sentences
 from joe_desktop.wording.translation import tr
 
@@ -106,12 +110,35 @@ def _by_action(project: Project, found: Plan) -> ReportTable:
 
 def _by_watershed(results: Results, found: Plan) -> ReportTable:
     whole = plan_table(results.project, found, results.baseline.cautions)
-    return report_table(
+    rows = [w for w in found.by_gain.tolist() if found.changed[w] or found.falling[w]]
+    verdicts = _verdicts(results, rows)
+    work = report_table(
         whole,
-        rows=[w for w in found.by_gain.tolist() if found.changed[w] or found.falling[w]],
+        # Whether the level reaches the objective is worth a column only where it is the goal.
+        without=["meets_objective"] if verdicts and found.goal != "objectives" else [],
+        rows=rows,
         title=whole.title,
         note="" if found.acted.all() else tr("The plan does nothing in the other watersheds."),
     )
+    return replace(work, columns=(*work.columns, *verdicts))
+
+
+def _verdicts(results: Results, rows: list[int]) -> list[Column]:
+    """Recovery's own, without the plan and with it."""
+    before, after = results.basin_without_plan, results.plan_basin
+    if not (before and after and after.whole.watersheds):
+        return []
+
+    def changes(say: Callable[[WatershedRecovery], str]) -> Iterator[str]:
+        for row in rows:
+            ends = (say(each.recovery.rows[row]) for each in (before, after))
+            yield " → ".join(dict.fromkeys(filter(None, ends)))
+
+    chance = RecoveryWords(results.project, after.recovery).chance
+    return [
+        column(tr("Chance of meeting the objective"), changes(chance)),
+        column(tr("Verdict"), changes(verdict_label)),
+    ]
 
 
 def priorities(results: Results) -> Section | None:

@@ -1,7 +1,7 @@
 """One section of a report as one worksheet."""
 
 from collections.abc import Callable, Sequence
-from itertools import accumulate, dropwhile, takewhile
+from itertools import accumulate, chain, dropwhile, takewhile
 from typing import Any
 
 from joe_desktop.files.exports.books import MAX_ROWS
@@ -103,6 +103,7 @@ class Page:
         self._others = report.sections[1:]
         self._lone = section.lone_table if tables == 1 and not self._is_brief else None
         self._title = report.title if self._is_brief else section.name
+        self._opening_rows: dict[int, list[list[Row]]] = {}
         self._lay_out()
         self._rows = Rows(sheet, formats, self._grid, f"Joe Desktop. For the {report.audience}.")
 
@@ -209,11 +210,10 @@ class Page:
 
     def _table(self, table: ReportTable) -> None:
         rows, spans = self._rows, self._grid.spans(self._widths[_titles(table)])
-        header = self._header(table, spans)
+        header, opening = self._header(table, spans), self._opening(table, spans)
         if table is not self._lone:
             note = Text(table.note, "muted")
-            opening = range(len(table))[:SHORT_TABLE_ROWS]
-            body = [row for index in opening for row in self._rows_of(table, index, spans)]
+            body = list(chain.from_iterable(opening))
             first = body if len(table) <= SHORT_TABLE_ROWS else body[:8]
             needed = sum(points for _, points in (*self._text_rows(note), header, *first))
             curve = table.chart and not table.chart.categories
@@ -230,7 +230,10 @@ class Page:
         for index in range(min(len(table), MOST_TABLE_ROWS)):
             if index % 500 == 499:
                 self._progress(index / len(table))
-            for row in self._rows_of(table, index, spans):
+            laid_out = (
+                opening[index] if index < len(opening) else self._rows_of(table, index, spans)
+            )
+            for row in laid_out:
                 if rows.count < MAX_ROWS:
                     rows.add(*row)
         if table is self._lone:
@@ -238,6 +241,13 @@ class Page:
         self._shade_responses(table, spans, top)
         if table.chart:
             self._beside(table.chart, (spans[-1][1] + 1, self._text[1]), top)
+
+    def _opening(self, table: ReportTable, spans: list[Span]) -> list[list[Row]]:
+        """Its first rows, which are measured before they are written."""
+        if id(table) not in self._opening_rows:
+            first = range(len(table))[:SHORT_TABLE_ROWS]
+            self._opening_rows[id(table)] = [self._rows_of(table, n, spans) for n in first]
+        return self._opening_rows[id(table)]
 
     def _beside(self, chart: Chart, span: Span, header: int) -> None:
         """Bars run on from their table's rows. A curve starts level with the header."""
@@ -352,7 +362,7 @@ class Page:
                 spans = self._grid.spans(self._widths[_titles(block)])
                 below += self._text_rows(Text(block.title, "heading"))
                 below += [*self._text_rows(Text(block.note, "muted")), self._header(block, spans)]
-                below += [row for n in range(len(block)) for row in self._rows_of(block, n, spans)]
+                below += chain.from_iterable(self._opening(block, spans))
         spare = (self._rows.left_on_page - sum(points for _, points in below)) // ROW_POINTS - 1
         return min(max(spare, BRIEF_MAP_ROWS[0]), BRIEF_MAP_ROWS[1]) * ROW_POINTS
 
