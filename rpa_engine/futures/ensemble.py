@@ -95,19 +95,17 @@ def futures(
     )
     wanted = np.zeros(len(given), dtype=bool)
     wanted[slice(None) if fan_rows is None else list(fan_rows)] = bool(len(fan))
-    ranks, done = [_rank(quantile, conditions.replicates) for quantile in fan], 0
-    for kind, rows in _batches(conditions, given, bool(len(fan))):
+    ranks = [_rank(quantile, conditions.replicates) for quantile in fan]
+    for rows, blocks in _runs(conditions, given, bool(len(fan)), progress):
         fanned = np.flatnonzero(wanted[rows])
         paths = np.empty((horizon + 1, len(fanned), conditions.replicates), dtype=np.float32)
-        share = part(progress, done / len(given), (done + len(rows)) / len(given))
-        for block, run in _blocks(conditions, kind, given.rows(rows), share):
+        for block, run in blocks:
             _record(found, run, rows, block, conditions)
             path = run.path[: horizon + 1, slice(None) if len(fanned) == len(rows) else fanned]
             if path.shape == paths.shape:
                 paths = path  # One block holds them all, so nothing need be copied.
             else:
                 paths[:, :, block] = path
-        done += len(rows)
         paths.sort()
         quantiles = paths[:, :, ranks].transpose(1, 2, 0)
         found.fans.update(zip(rows[fanned].tolist(), map(np.copy, quantiles), strict=True))
@@ -119,11 +117,19 @@ def outcomes(
     conditions: Conditions, given: Watersheds, progress: Progress = None
 ) -> Iterator[tuple[Array, slice, Outcomes]]:
     """Some rows and replicates at a time, for those who need less than ``futures`` keeps."""
-    done = 0
-    for kind, rows in _batches(conditions, given, fans=False):
-        share = part(progress, done / len(given), (done + len(rows)) / len(given))
-        for block, run in _blocks(conditions, kind, given.rows(rows), share):
+    for rows, blocks in _runs(conditions, given, False, progress):
+        for block, run in blocks:
             yield rows, block, run
+
+
+def _runs(
+    conditions: Conditions, given: Watersheds, fans: bool, progress: Progress
+) -> Iterator[tuple[Array, Iterator[tuple[slice, Outcomes]]]]:
+    """Each batch of rows, with its blocks of replicates, which are projected as they are read."""
+    done = 0
+    for kind, rows in _batches(conditions, given, fans):
+        share = part(progress, done / len(given), (done + len(rows)) / len(given))
+        yield rows, _blocks(conditions, kind, given.rows(rows), share)
         done += len(rows)
 
 

@@ -96,16 +96,19 @@ class AdultsOnlyModel(OneFactorModel):
     def __init__(self, conditions: Conditions, first: int, last: int) -> None:
         super().__init__(conditions, first, last)
         self.adult_stages, self.fish_per_adult = [0], [1.0]
-        self._growth = single(self.growth)
 
     def next_year(
         self, rates: Any, fish: list[Array], kept: Number, under: Pressure
     ) -> list[Array]:
-        return [fish[0] * kept * (rates[0] * self._growth)]
+        return [fish[0] * kept * rates[0]]
+
+    def _years(self, columns: Iterable[Array | slice]) -> Iterator[Any]:
+        growth = single(self.growth)
+        return ([rates[0] * growth] for rates in super()._years(columns))
 
 
-class SharedStagesModel(StageModel):
-    """A short cut without crowding, for watersheds that meet the same years.
+class SharedStagesModel(AdultsOnlyModel):
+    """The same where stages vary: without crowding, for watersheds that meet the same years.
 
     They then have the same mix of stages, whatever their size. So the stages are followed once,
     and each year is one factor on the adults.
@@ -114,16 +117,10 @@ class SharedStagesModel(StageModel):
     def __init__(self, conditions: Conditions, first: int, last: int) -> None:
         super().__init__(conditions, first, last)
         self._staged = StageModel(conditions, first, last)
-        self.adult_stages, self.fish_per_adult = [0], [1.0]
-
-    def next_year(
-        self, rates: Any, fish: list[Array], kept: Number, under: Pressure
-    ) -> list[Array]:
-        return [fish[0] * kept * rates[0]]
 
     def _years(self, columns: Iterable[Array | slice]) -> Iterator[Any]:
         one_adult = Population(self._staged, np.ones(len(self.growth), dtype=np.float32))
-        for rates in super()._years(columns):
+        for rates in self._staged._years(columns):
             one_adult.grow(rates, dynamics.NO_PRESSURE)
             yield [one_adult.adults]
             one_adult.keep(1 / np.maximum(one_adult.adults, _NEXT_TO_NONE))

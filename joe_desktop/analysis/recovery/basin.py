@@ -5,9 +5,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from joe_desktop.analysis.arrays import Ints, whole_fish
+from joe_desktop.analysis.arrays import Ints
 from joe_desktop.analysis.progress import Progress, part_of
 from joe_desktop.analysis.recovery.links import downstream_rows
+from joe_desktop.analysis.recovery.long_run import total_level
 from joe_desktop.analysis.recovery.outlook import Study
 from joe_desktop.analysis.recovery.projection import Ending, Projected, ranked_apart
 from joe_desktop.analysis.recovery.result import WHOLE_BASIN, Basin, BasinRow, WatershedRecovery
@@ -99,8 +100,8 @@ def _row(
     adults, occupied, met = totals
     p05, p50, p95 = np.quantile(adults, (0.05, 0.5, 0.95), method="inverted_cdf").tolist()
     exactly = np.bincount(met.astype(int), minlength=len(members) + 1)
-    levels = [(row.current_adults or 0, row.settles_at_with_trend or 0) for row, _ in members]
-    now, long_run = whole_fish(np.array(levels)).sum(axis=0).tolist()
+    levels = [(row.current_adults, row.settles_at_with_trend) for row, _ in members]
+    now, long_run = map(total_level, np.array(levels, dtype=float).T)
     return BasinRow(
         location_id=key,
         watersheds=len(members),
