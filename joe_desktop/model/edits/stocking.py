@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from joe_desktop.model.base import replace
+from joe_desktop.model.base import replace, require
 from joe_desktop.model.edits.actions import put_scenario
 from joe_desktop.model.edits.core import put_watersheds
 from joe_desktop.model.project import Project, find
@@ -51,6 +51,11 @@ def _in_scenario(
     assert scenario is not None
     stocking = dict(scenario.stocking)
     for watershed, new in changes:
+        # The scenario would become as restricted as those counts, and vanish from the screen.
+        require(
+            not watershed.counts_withheld,
+            f"The counts of {watershed.label} are withheld, so it cannot be stocked here.",
+        )
         stocking[watershed.id] = new
         if new == _own(watershed):
             del stocking[watershed.id]

@@ -66,6 +66,8 @@ def test_it_is_as_restricted_as_the_watersheds_counts():
     project = stocked(count_sharing="team")
     assert [s.id for s in share(project, "public").project.scenarios] == ["b"]
     assert share(project, "team").project.scenarios == project.scenarios
+    with pytest.raises(InputError, match="are withheld, so it cannot be stocked"):
+        with_stocked_adults(share(project, "public").counted, "b", {"w": 500})
 
 
 def test_a_merge_offers_it_and_takes_it_when_asked():

@@ -3,7 +3,7 @@
 from collections import Counter
 
 from joe_desktop.files.exports.report.blocks import Chart, Map, Series
-from joe_desktop.wording.capacity import rank_name
+from joe_desktop.wording.capacity import predicted_rank
 from joe_desktop.wording.figures import number, percent
 from joe_desktop.wording.recovery import verdict_name
 from joe_desktop.wording.translation import tr
@@ -41,7 +41,7 @@ def _line(chart: Chart, series: Series) -> str:
 
 def describe_map(block: Map) -> str:
     counts = [(entry.name, entry.watersheds) for entry in block.key] or Counter(
-        verdict_name(place.verdict) if place.verdict else rank_name(place.fsa)
+        verdict_name(place.verdict) if place.verdict else predicted_rank(place.fsa)
         for place in block.places
     ).most_common()
     each = "; ".join(f"{name}: {count:,}" for name, count in counts)

@@ -17,7 +17,7 @@ from joe_desktop.files.exports.report.blocks import OTHERS_MARK, Map, Place
 from joe_desktop.files.exports.report.map_overlay import draw_landmarks, draw_links, write_name
 from joe_desktop.model import Settings
 from joe_desktop.model.colours import FSA_COLOURS, FSA_INKS, NO_SCORE_COLOUR
-from joe_desktop.wording.capacity import EXTIRPATED_MARK, format_capacity, rank_name
+from joe_desktop.wording.capacity import EXTIRPATED_MARK, format_capacity, predicted_rank
 from joe_desktop.wording.figures import shortened
 from joe_desktop.wording.recovery import VERDICT_MARKS, verdict_colour, verdict_name
 
@@ -137,7 +137,7 @@ def _look(place: Place) -> tuple[str, str, str]:
     if verdict := place.verdict:
         mark = VERDICT_MARKS[verdict].translate(PLAIN_MARKS)
         return verdict_colour(verdict), mark, verdict_name(verdict)
-    return FILLS[place.fsa], str(place.fsa) if place.fsa >= 0 else "?", rank_name(place.fsa)
+    return FILLS[place.fsa], str(place.fsa) if place.fsa >= 0 else "?", predicted_rank(place.fsa)
 
 
 def _spot(shape: Any) -> tuple[float, float]:

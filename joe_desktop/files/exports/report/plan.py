@@ -1,6 +1,5 @@
 """Where money does most: the plan for a budget, the least action, and the best value."""
 
-from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -112,10 +111,11 @@ def _by_watershed(results: Results, found: Plan) -> ReportTable:
     whole = plan_table(results.project, found, results.baseline.cautions)
     rows = [w for w in found.by_gain.tolist() if found.changed[w] or found.falling[w]]
     verdicts = _verdicts(results, rows)
+    # Whether the level reaches the objective is worth a column only where it is the goal.
+    replaced = ["before", "capacity", "change", *["meets_objective"] * (found.goal != "objectives")]
     work = report_table(
         whole,
-        # Whether the level reaches the objective is worth a column only where it is the goal.
-        without=["meets_objective"] if verdicts and found.goal != "objectives" else [],
+        without=replaced if verdicts else [],
         rows=rows,
         title=whole.title,
         note="" if found.acted.all() else tr("The plan does nothing in the other watersheds."),
@@ -129,15 +129,17 @@ def _verdicts(results: Results, rows: list[int]) -> list[Column]:
     if not (before and after and after.whole.watersheds):
         return []
 
-    def changes(say: Callable[[WatershedRecovery], str]) -> Iterator[str]:
-        for row in rows:
-            ends = (say(each.recovery.rows[row]) for each in (before, after))
-            yield " → ".join(dict.fromkeys(filter(None, ends)))
+    projected = RecoveryWords(results.project, after.recovery).projected
+    old, new = ([each.recovery.rows[row] for row in rows] for each in (before, after))
 
-    chance = RecoveryWords(results.project, after.recovery).chance
+    def chances(title: str, found: list[WatershedRecovery]) -> Column:
+        return column(title, (row.p_objective if projected(row) else None for row in found), "odds")
+
+    verdicts = (dict.fromkeys(map(verdict_label, ends)) for ends in zip(old, new, strict=True))
     return [
-        column(tr("Chance of meeting the objective"), changes(chance)),
-        column(tr("Verdict"), changes(verdict_label)),
+        chances(tr("Chance of objective without it"), old),
+        chances(tr("Chance of objective with it"), new),
+        column(tr("Verdict"), map(" → ".join, verdicts)),
     ]
 
 

@@ -22,7 +22,7 @@ from joe_desktop.model.colours import (
     UNEXPLAINED_COLOUR,
     stressor_colours,
 )
-from joe_desktop.wording.capacity import rank_name
+from joe_desktop.wording.capacity import predicted_rank
 from joe_desktop.wording.translation import tr
 
 MOST_TILES_IN_BRIEF = 12
@@ -89,7 +89,7 @@ def _by_score(results: Results) -> ReportTable:
     )
     return table(
         column("Predicted FSA", shown, "score"),
-        column("Rank", map(rank_name, shown)),
+        column("Rank", map(predicted_rank, shown)),
         column("Capacity", (bands[score] for score in shown)),
         column("Watersheds", counts, "count"),
         title="Watersheds by predicted FSA score",

@@ -70,6 +70,7 @@ MAP_ROWS = (16, 25)
 BRIEF_MAP_ROWS = (8, 18)
 """The least and the most. It gives way to the rest of its page."""
 PAIRED_MAP_ROWS = 22
+UNDER_MAP_POINTS = 6
 SHORT_TABLE_ROWS = 25
 MOST_TABLE_ROWS = MAX_ROWS - 100
 RESPONSE_SHADES = {
@@ -271,9 +272,10 @@ class Page:
                 style = HEADER._replace(align="center", indent=0)
             elif own == 1 and not column.is_text:
                 style = flush_right(HEADER._replace(wrap=False), WORDS)
+            if table is self._lone:  # The filter's button sits in the bottom corner.
+                style = style._replace(vertical="top")
             entries.append((span, column.title, style))
             count = max(count, own)
-        # The filter's button sits in the bottom corner.
         return entries, height(count) + (12 if table is self._lone else 0)
 
     def _rows_of(self, table: ReportTable, index: int, spans: list[Span]) -> list[Row]:
@@ -343,7 +345,7 @@ class Page:
             most = PAIRED_MAP_ROWS if block.paired else MAP_ROWS[1]
             points = (min(rows.left_on_page // ROW_POINTS, most) - 2) * ROW_POINTS
             points = self._brief_map_points(block) if self._is_brief else points
-            picture = maps.picture(block, width, points, self._progress)
+            picture = maps.picture(block, width, points - UNDER_MAP_POINTS, self._progress)
             description = writable(describe_map(block))
             self._pictures.add(self._sheet, rows.count, picture, width, description)
             for entries, taken in [([], ROW_POINTS), *brief.key_rows(block.key, self._grid)]:

@@ -35,7 +35,7 @@ class Style(NamedTuple):
 
 
 TITLE = Style(size=18, bold=True, ink=look.ACCENT, wrap=True)
-HEADER = Style(bold=True, ink="#ffffff", paper=look.ACCENT, vertical="top", wrap=True, indent=1)
+HEADER = Style(bold=True, ink="#ffffff", paper=look.ACCENT, wrap=True, indent=1)
 BODY = Style(rule=look.RULE, indent=1)
 WRAPPED = BODY._replace(wrap=True)
 ID = WRAPPED._replace(format="@")
