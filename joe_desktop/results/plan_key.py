@@ -27,10 +27,14 @@ def plan_key(plan: Plan, no_action: str) -> tuple[list[str], list[KeyEntry]]:
     counts = Counter(sets)
     named = [each for each, _ in counts.most_common() if each][:MOST_NAMED]
     colours = _colours(sorted(named, key=lambda each: (len(each), each)))
-    key = [
-        KeyEntry(colour, actions_in(plan, sets.index(each)), counts[each])
-        for each, colour in colours.items()
-    ]
+
+    def name(each: tuple[int, ...]) -> str:
+        actions = actions_in(plan, sets.index(each))
+        # Otherwise its count would seem to disagree with the count of all that take these actions.
+        within_another = any(set(each) < set(other) for other in counts)
+        return tr("{actions} only").format(actions=actions) if within_another else actions
+
+    key = [KeyEntry(colour, name(each), counts[each]) for each, colour in colours.items()]
     others = len(sets) - counts[()] - sum(counts[each] for each in named)
     key += [KeyEntry(UNEXPLAINED_COLOUR, tr("Other sets of actions"), others)] * bool(others)
     key += [KeyEntry(no_action, tr("No action"), counts[()])] * bool(counts[()])

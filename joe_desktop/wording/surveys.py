@@ -51,7 +51,7 @@ def format_gap(gap: float) -> str:
     """How many FSA scores the observed adults are below the objective; blank for NaN."""
     if gap != gap:
         return ""
-    return plural(gap, "1 score short", "{count} scores short") if gap else tr("met")
+    return plural(gap, "1 score short", "{count} scores short") if gap else tr("no gap")
 
 
 def agreement_sentence(found: Agreement) -> str:

@@ -9,6 +9,7 @@ from joe_desktop.analysis.learning.surveys import Series, all_series
 from joe_desktop.analysis.learning.trends import FEWEST_YEARS, Finding, Trend
 from joe_desktop.model import Project, Surveys
 from joe_desktop.wording.figures import number
+from joe_desktop.wording.names import listed
 from joe_desktop.wording.translation import plural, tr
 
 
@@ -55,21 +56,21 @@ def trends_finding(trends: Iterable[Trend | None]) -> str:
             "The 1 surveyed watershed shows no clear fall or rise.",
             "Yearly surveys in {count} watersheds show no clear fall or rise.",
         )
-    many = "Yearly surveys in {count} watersheds show a fall in {fall:,} and a rise in {rise:,}"
-    # Left unsaid, the rest would be taken for steady.
-    unknown = found["unclear"] + found["too_few"]
-    if found["no_fish"]:
-        many += ", find no fish in {empty:,}" if unknown else ", and find no fish in {empty:,}"
+    counted = {
+        tr("show a fall in {count:,}"): found["fall"],
+        tr("show a rise in {count:,}"): found["rise"],
+        tr("find no fish in {count:,}"): found["no_fish"],
+        # Left unsaid, the rest would be taken for steady.
+        tr("cannot tell in {count:,}"): found["unclear"] + found["too_few"],
+    }
+    said = [text.format(count=count) for text, count in counted.items() if count]
+    fall, rise = "The 1 surveyed watershed shows a fall.", "The 1 surveyed watershed shows a rise."
     return plural(
         found.total(),
-        "The 1 surveyed watershed shows a fall." if found["fall"] else
-        "The 1 surveyed watershed shows a rise.",
-        many + (", and cannot tell in {unknown:,}." if unknown else "."),
-        unknown=unknown,
-        empty=found["no_fish"],
-        fall=found["fall"],
-        rise=found["rise"],
-    )  # fmt: skip
+        fall if found["fall"] else rise,
+        "Yearly surveys in {count} watersheds {said}.",
+        said=listed(said, len(said)),
+    )
 
 
 def trend_sentence(name: str, trend: Trend) -> str:

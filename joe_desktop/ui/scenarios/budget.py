@@ -10,7 +10,6 @@ from PySide6.QtWidgets import QSlider, QWidget
 from joe_desktop.analysis.actions.plan_result import GainCurve, Plan
 from joe_desktop.ui import theme
 from joe_desktop.ui.scenarios.cost_fields import MoneyField
-from joe_desktop.ui.text import number
 from joe_desktop.ui.widgets.basics import label, row, say
 from joe_desktop.ui.widgets.plot import Lines, Plot
 from joe_desktop.wording.figures import format_cost
@@ -86,8 +85,7 @@ class GainPlot(Plot):
         self._lines = Lines(self)
         self.dot = pg.ScatterPlotItem(size=13)
         self.addItem(self.dot)
-        for side in ("bottom", "left"):
-            self.getAxis(side).tickStrings = lambda values, *_: [number(x) for x in values]
+        self.mark_thousands("bottom", "left")
         self.getAxis("bottom").setStyle(maxTextLevel=0)
 
     def display(self, curve: GainCurve, plan: Plan, units: str) -> None:

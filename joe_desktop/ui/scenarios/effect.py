@@ -115,6 +115,7 @@ class EffectCard(LivePane):
         self._largest = place.id
         settings = project.settings
         change = format_change(after[largest] - before[largest], settings)
-        self.elsewhere.setText(tr("{change} in {place}").format(change=change, place=place.label))
+        text = tr("Largest change: {change} in {place}")
+        self.elsewhere.setText(text.format(change=change, place=place.label))
         self.elsewhere.setVisible(pointing)
         self.go.setVisible(pointing)

@@ -101,8 +101,7 @@ class SurePane(QWidget):
             self.sheet.show_places([], [])
             return
         project, sure = found
-        said = sure_words.chance_sentence(project, sure), sure_words.depends_sentence(sure)
-        self.finding.setText(" ".join(filter(None, said)))
+        self.finding.setText(sure_words.chance_sentence(project, sure))
         good = {"fill": lambda row: theme.blend(STANDING_COLOURS[sure.jobs[row].standing], 0.35)}
         columns = sheet_columns(jobs_table(project, sure), standing=good)
         self.sheet.show_places([project.watersheds[job.watershed].id for job in sure.jobs], columns)

@@ -14,7 +14,7 @@ from joe_desktop.ui.scenarios.plan_map import standing_colouring
 from joe_desktop.ui.scenarios.plan_page import PlanFrame
 from joe_desktop.ui.scenarios.plan_work import SurePane
 from joe_desktop.ui.widgets.bars import Bar
-from joe_desktop.ui.widgets.basics import column, panel, row
+from joe_desktop.ui.widgets.basics import column, label, panel, row
 from joe_desktop.wording import sureness as words
 from joe_desktop.wording.translation import tr
 
@@ -23,10 +23,11 @@ class SurePage(PlanFrame):
     def __init__(self, document: Document, map_pixels: int = 12, bar_pixels: int = 15) -> None:
         super().__init__(document, map_pixels)
         self.chart, self.jobs = GainBars(bar_pixels), SurePane(document)
+        self.depends = label(wrap=True)
         self.details = QCheckBox(tr("Details"))
         self.details.toggled.connect(self.refresh_if_visible)
         self.under = panel(row(self.back_button(), self.details, None))
-        self.beside(panel(column((self.chart, 1), (self.jobs, 1), self.under)))
+        self.beside(panel(column(self.depends, (self.chart, 1), (self.jobs, 1), self.under)))
 
     def colouring(self, project: Project, plan: Plan, sure: Sureness | None) -> Colouring:
         work = super().colouring(project, plan, sure)
@@ -42,6 +43,7 @@ class SurePage(PlanFrame):
         elif planned and not found:
             self.finding.setText(self.sure_job.error or words.waiting())
         self.chart.display(tr("What the plan could bring"), _bars(*found) if found else [])
+        self.depends.setText(words.depends_sentence(found[1]) if found else "")
         self.jobs.display(found)
         self.chart.setVisible(not self.details.isChecked())
         self.jobs.setVisible(self.details.isChecked())

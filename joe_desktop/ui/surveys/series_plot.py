@@ -25,6 +25,7 @@ class SeriesPlot(Scatter):
     def __init__(self) -> None:
         super().__init__(tr("Surveys over the years"))
         self._lines = Lines(self, z=-1)
+        self.mark_thousands("left")
 
     def show_series(self, series: Series, trend: Trend, unit: str) -> list[tuple[str, str]]:
         """Returns the entries of its key."""

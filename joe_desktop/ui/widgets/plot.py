@@ -9,6 +9,7 @@ from PySide6.QtGui import QPainter, QPen
 from joe_desktop.model import Settings
 from joe_desktop.ui import theme
 from joe_desktop.ui.text import escaped
+from joe_desktop.wording.figures import number
 
 pg.setConfigOptions(antialias=True)
 
@@ -36,6 +37,10 @@ class Plot(pg.PlotWidget):
             axis.setTextPen(theme.colours.muted)
             axis.setStyle(tickFont=theme.font(self.text_pixels), tickLength=4, maxTickLevel=1)
         self._write_titles()
+
+    def mark_thousands(self, *sides: str) -> None:
+        for side in sides:
+            self.getAxis(side).tickStrings = lambda values, *_: [number(x) for x in values]
 
     def set_titles(self, x: str, y: str) -> None:
         """Axis titles, as plain text."""

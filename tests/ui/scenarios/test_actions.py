@@ -310,7 +310,7 @@ def test_where_an_action_changes_nothing_the_card_leads_to_where_it_does(opened,
     elsewhere = replace(project.actions[0], watersheds=("b", "c"))
     page = opened(replace(project, actions=(elsewhere,), scenarios=()), "actions")
     card = page.action_card
-    assert card.elsewhere.text() == "+36 points in Cedar"
+    assert card.elsewhere.text() == "Largest change: +36 points in Cedar"
     press(card, "Go there")
     assert card.detail.text() == "8 % → 44 %; predicted FSA 1 → 2"
 

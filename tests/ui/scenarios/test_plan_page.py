@@ -241,3 +241,9 @@ def test_a_barrier_is_left_out_until_it_is_locked_in_and_is_then_drawn_open(open
     choose(locks[3], "Locked in")
     settle(document)
     assert barriers() == 0
+
+
+def test_the_key_says_only_where_an_action_is_also_taken_with_another(opened):
+    page = opened(edits.with_plan(with_plan(), budget=1_300), "plan")
+    key = [(each.text, each.count) for each in page.map.canvas.colouring.key]
+    assert key == [("Closure only", 2), ("Roads + Closure", 1)]

@@ -31,7 +31,7 @@ def surveyed():
 def test_scores_gaps_and_adults_now_are_shown(shown):
     page = shown(CountsPage, surveyed())
     assert column_text(page.sheet, "Observed adult score") == ["4", "2", "0"]
-    assert column_text(page.sheet, "Gap") == ["met", "1 score short", "3 scores short"]
+    assert column_text(page.sheet, "Gap") == ["no gap", "1 score short", "3 scores short"]
     now = ["4,800 from density", "600 from density", "none found"]
     assert column_text(page.sheet, "Adults observed") == now
     assert page.finding.text().startswith(

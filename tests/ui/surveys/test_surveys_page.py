@@ -42,7 +42,7 @@ def records(document):
 
 
 def test_the_page_says_what_the_surveys_show(page):
-    assert page.finding.text().endswith("show a fall in 1 and a rise in 1.")
+    assert page.finding.text().endswith("show a fall in 1 and show a rise in 1.")
     assert [cell(page.sheet, n, "Trend") for n in range(3)] == ["Falling", "Rising", ""]
     here = page.here
     assert here.sentence.text() == "Alder: the surveys of 2015–2020 show a fall."
@@ -174,12 +174,12 @@ def test_many_trends_are_worked_out_in_the_background(window, monkeypatch):
 def test_those_that_show_nothing_are_not_left_to_pass_for_steady(window):
     window.document.reset(Project(watersheds=(FALLING, creek("Birch", [9, 30, 8, 25, 10]))))
     said = go_to(window, "surveys").finding.text()
-    assert said.endswith("a fall in 1 and a rise in 0, and cannot tell in 1.")
+    assert said.endswith("show a fall in 1 and cannot tell in 1.")
 
 
 def test_the_counts_add_up_where_surveys_found_no_fish(window):
     window.document.reset(Project(watersheds=(FALLING, creek("Birch", [0] * 5))))
-    assert go_to(window, "surveys").finding.text().endswith("a rise in 0, and find no fish in 1.")
+    assert go_to(window, "surveys").finding.text().endswith("in 1 and find no fish in 1.")
 
 
 def test_turning_the_page_while_typing_keeps_the_record_and_leaves_one_page(window, page):
