@@ -1,7 +1,7 @@
 """Bringing another laptop's work into ours, without moving a score unasked."""
 
 from collections.abc import Collection, Hashable
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from msgspec import Struct, structs
 
@@ -25,6 +25,8 @@ from joe_desktop.model.edits.knowledge import with_replacement_tables
 from joe_desktop.model.edits.safeguards import MARKED
 from joe_desktop.model.evidence import most_restricted
 from joe_desktop.model.levels import item_levels
+
+Work = TypeVar("Work", Action, Scenario)
 
 GRID = ("mean", "sd", "low", "high", "row_doses", "column_doses")
 TRIAL_DESIGN = (
@@ -206,29 +208,30 @@ def _naming_what_we_lack(action: Action, ours: Project, theirs: Project) -> Acti
 
 
 def _with_costs(ledger: Ledger, ours: Action, theirs: Action) -> Action:
-    taken = {
-        place: cost
-        for place, cost in theirs.own_costs.items()
-        if (own := ours.own_costs.get(place)) != cost
-        if ledger.takes(
-            "action", ours.id, ours.name, cost, own, field="own_costs", place=place,
-            adds=own is None and ours.cost is None and ours.cost_per_ha is None,
-        )
-    }  # fmt: skip
-    return replace(ours, own_costs=ours.own_costs | taken) if taken else ours
+    uncosted = ours.cost is None and ours.cost_per_ha is None
+    return _by_watershed(ledger, "action", ours, theirs, "own_costs", fills_blanks=uncosted)
 
 
 def _with_stocking(ledger: Ledger, ours: Scenario, theirs: Scenario) -> Scenario:
     """It changes what the scenario does, so it is taken only when asked for."""
+    return _by_watershed(ledger, "scenario", ours, theirs, "stocking", fills_blanks=False)
+
+
+def _by_watershed(
+    ledger: Ledger, kind: Kind, ours: Work, theirs: Work, field: str, fills_blanks: bool
+) -> Work:
+    """Merge a field that holds a value for each watershed, as a choice for each."""
+    values = getattr(ours, field)
     taken = {
-        place: stocking
-        for place, stocking in theirs.stocking.items()
-        if (own := ours.stocking.get(place)) != stocking
+        place: value
+        for place, value in getattr(theirs, field).items()
+        if (own := values.get(place)) != value
         if ledger.takes(
-            "scenario", ours.id, ours.name, stocking, own, field="stocking", place=place, adds=False
+            kind, ours.id, ours.name, value, own, field=field, place=place,
+            adds=fills_blanks and own is None,
         )
-    }
-    return replace(ours, stocking=ours.stocking | taken) if taken else ours
+    }  # fmt: skip
+    return replace(ours, **{field: values | taken}) if taken else ours
 
 
 def _workshop(ledger: Ledger, ours: Workshop, theirs: Workshop) -> Workshop:
