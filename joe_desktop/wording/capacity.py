@@ -12,13 +12,13 @@ from joe_desktop.wording.translation import tr
 
 RANKS = (
     "Functionally extirpated",
-    "Very low abundance",
-    "Low abundance",
-    "Moderate abundance",
-    "High abundance",
-    "Very high abundance",
+    "Very high risk",
+    "High risk",
+    "Moderate risk",
+    "Low risk",
+    "Very low risk",
 )
-"""By score. The FSA guide calls them ranks of risk, but here risk is the chance of dying out."""
+"""By score, as the FSA guide names them."""
 
 INCOMPLETE_MARK = "*"
 

@@ -8,7 +8,6 @@ from joe_desktop.analysis.recovery.difference import difference
 from joe_desktop.analysis.recovery.result import Recovery, WatershedRecovery
 from joe_desktop.analysis.recovery.verdict import REASSURING, VERDICTS
 from joe_desktop.model import Project, SurveyRecord, Surveys, Watershed
-from joe_desktop.wording.capacity import RANKS
 from joe_desktop.wording.recovery import (
     RecoveryWords,
     a_chance,
@@ -136,10 +135,6 @@ def test_fish_that_a_scenario_only_makes_surer_are_told_in_the_same_words():
 def test_a_chance_that_changes_is_given_before_and_after():
     change = difference(row("uncertain", p_objective=0.5), row("uncertain", p_objective=0.69))
     assert difference_cell(change) == "chance of objective 50 % → 69 %"
-
-
-def test_no_rank_of_a_score_speaks_of_risk():
-    assert not any("risk" in rank.lower() for rank in RANKS)
 
 
 @pytest.mark.parametrize(

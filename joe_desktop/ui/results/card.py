@@ -157,8 +157,7 @@ class WatershedCard(LivePane):
     def _observed(self, row: int) -> str:
         """The curves say how many fish there could be, and the surveys how many there are."""
         score = int(surveyed(self.document.project).score[row])
-        words = tr("Observed today: FSA {score} ({rank}).")
-        return words.format(score=score, rank=rank(score).lower()) if score >= 0 else ""
+        return tr("Observed today: FSA {score}.").format(score=score) if score >= 0 else ""
 
     def _show_score(self, row: int, gone: bool) -> None:
         document, estimate = self.document, self.document.estimate

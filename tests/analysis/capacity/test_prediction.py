@@ -17,11 +17,11 @@ def test_a_score_that_most_draws_fall_short_of_loses_its_rank():
 
 def test_half_is_not_most():
     words = how_sure(predicted(4, 0.9, 0.8, 0.6, 0.1))
-    assert words == "High abundance. It could be FSA 1 to 4."
+    assert words == "Low risk. It could be FSA 1 to 4."
 
 
 def test_better_draws_do_not_soften_a_rank():
-    assert how_sure(predicted(2, 0.4, 0.6, 0.6, 0.6)) == "Low abundance. It could be FSA 2 to 3."
+    assert how_sure(predicted(2, 0.4, 0.6, 0.6, 0.6)) == "High risk. It could be FSA 2 to 3."
 
 
 def test_a_prediction_never_says_that_the_fish_are_gone():

@@ -122,7 +122,6 @@ def test_the_plans_sheet_gives_recoverys_verdicts_without_the_plan_and_with_it()
     blocks = next(section.blocks for section in sections if section.name == "Plan")
     (creek,) = (row for row in rows(blocks, "What is done where") if "Creek 3" in row)
     assert creek[-1] == "Uncertain → At objective" and creek[-3] < 0.8 <= creek[-2]
-    assert "already" not in creek
 
 
 def test_every_action_of_the_plan_has_a_lettered_row():

@@ -61,7 +61,7 @@ def test_the_observed_score_stands_beside_the_predicted_one(window):
     card = go_to(window, "map").card
     assert (card.headline.score, card.observed.text()) == (
         4,
-        "Observed today: FSA 2 (low abundance).",
+        "Observed today: FSA 2.",
     )
     window.document.select_watershed("b")
     assert not card.observed.isVisible()

@@ -88,7 +88,7 @@ def test_the_form_takes_a_judgement_in_table_3s_words(shown, document):
     choose(named(page, "Historic adults: data quality"), "3  Accurate but imprecise")
     choose(named(page, "Historic adults: data quantity"), "2  Insufficient data")
     choose(named(page, "Historic adults: data timeliness"), "n/a  Never surveyed")
-    choose(page.here.objective, "5  Very high abundance")
+    choose(page.here.objective, "5  Very low risk")
     assert document.watershed.historic == Rating(5, "From old catch records", 3, 2, "n/a")
     assert column_text(page.sheet, "Gap")[0] == "1 score short"
     document.select_watershed("b")

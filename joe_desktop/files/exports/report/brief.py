@@ -290,7 +290,7 @@ def _standing(results: Results) -> Iterator[Figure]:
     predicted = tr("watersheds, as predicted at the best estimate")
     yield Figure(_objective_title(project), _out_of(met, scored), predicted)
     high = int(((now.fsa >= 0) & (now.fsa <= 2)).sum())
-    yield Figure(tr("Low abundance or worse (FSA 0 to 2)"), _out_of(high, scored), predicted)
+    yield Figure(tr("At high risk or worse (FSA 0 to 2)"), _out_of(high, scored), predicted)
 
 
 def _basin_figures(basin: Basin) -> Iterator[Figure]:

@@ -110,17 +110,13 @@ def _by_action(project: Project, found: Plan) -> ReportTable:
 def _by_watershed(results: Results, found: Plan) -> ReportTable:
     whole = plan_table(results.project, found, results.baseline.cautions)
     rows = [w for w in found.by_gain.tolist() if found.changed[w] or found.falling[w]]
-    verdicts = _verdicts(results, rows)
-    # Whether the level reaches the objective is worth a column only where it is the goal.
-    replaced = ["before", "capacity", "change", *["meets_objective"] * (found.goal != "objectives")]
     work = report_table(
         whole,
-        without=replaced if verdicts else [],
         rows=rows,
         title=whole.title,
         note="" if found.acted.all() else tr("The plan does nothing in the other watersheds."),
     )
-    return replace(work, columns=(*work.columns, *verdicts))
+    return replace(work, columns=(*work.columns, *_verdicts(results, rows)))
 
 
 def _verdicts(results: Results, rows: list[int]) -> list[Column]:

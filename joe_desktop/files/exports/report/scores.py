@@ -89,7 +89,7 @@ def _by_score(results: Results) -> ReportTable:
     )
     return table(
         column("Predicted FSA", shown, "score"),
-        column("Rank", map(predicted_rank, shown)),
+        column("Risk", map(predicted_rank, shown)),
         column("Capacity", (bands[score] for score in shown)),
         column("Watersheds", counts, "count"),
         title="Watersheds by predicted FSA score",
