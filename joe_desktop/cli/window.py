@@ -1,7 +1,6 @@
 """`joe-desktop`: open the window."""
 
 import argparse
-import builtins
 import gc
 from collections.abc import Sequence
 from pathlib import Path
@@ -33,10 +32,6 @@ def desktop(arguments: Sequence[str] | None = None) -> int:
         # Modules last until the end, so sweeping them for garbage only slows the start and,
         # later, the frames of a drag.
         gc.disable()
-        import PySide6.QtCore  # noqa: F401
-
-        # PySide reads the source of every later import, for `__feature__`, which we never use.
-        builtins.__import__ = getattr(builtins, "__orig_import__", builtins.__import__)
         from joe_desktop.ui.app import run
 
         gc.freeze()
