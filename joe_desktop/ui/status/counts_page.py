@@ -28,7 +28,7 @@ class CountsPage(Page):
         rules = button(tr("Scoring rules"), lambda: document.page_requested.emit("rules"))
         self.share_all = share_all_button(document)
         top = row((self.finding, 1), self.detailed, self.share_all, rules)
-        self.lay_out(column(top, self.caution, (self.sheet, 1), self.here))
+        self.lay_out(column(top, (self.sheet, 1), self.here, self.caution))
 
     def need(self) -> Need | None:
         return need_watersheds(self.document)

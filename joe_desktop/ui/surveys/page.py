@@ -35,7 +35,7 @@ class SurveysPage(Page):
         bring_in = button(tr("Import surveys…"), self._import)
         top = row((self.finding, 1), bring_in, share_all_button(document))
         body = row(self.sheet, (self.here, 1), gap=2 * theme.MARGIN)
-        self.lay_out(column(top, self.caution, (body, 1)))
+        self.lay_out(column(top, (body, 1), self.caution))
 
     def need(self) -> Need | None:
         lacking = need_watersheds(self.document)
