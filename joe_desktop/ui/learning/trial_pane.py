@@ -81,8 +81,9 @@ class TrialPane(LivePane):
         if self._brief:
             self.hall_map = MapPane(document, round(text_pixels * 0.62), controls=False)
             layout.addStretch(1)
-            layout = row((layout, 2), (self.hall_map, 3), gap=text_pixels)
-        self.setLayout(layout)
+            self.setLayout(row((layout, 2), (self.hall_map, 3), gap=text_pixels))
+        else:
+            self.setLayout(layout)
         document.replaced.connect(self._start_over)
 
     def open(self, scenario: str) -> None:
@@ -130,15 +131,12 @@ class TrialPane(LivePane):
         self.folded.setVisible(trial is not None)
         drawn = trial is not None and not self.folded.isChecked()
         self.body.setVisible(drawn)
-        self._take_height(drawn)
+        # With a trial to draw, it takes the larger part of the page's spare height.
+        policy = self.sizePolicy()
+        policy.setVerticalStretch(4 if drawn else 0)
+        self.setSizePolicy(policy)
         notes = self._show(trial) if trial else self._invite(live)
         say(self.notes, " ".join([*notes, hidden_note(self.document, "trial")]).strip())
-
-    def _take_height(self, drawn: bool) -> None:
-        """With a trial to draw, it takes the larger part of the page's spare height."""
-        policy = self.sizePolicy()
-        policy.setVerticalStretch((2 if self._brief else 4) * drawn)
-        self.setSizePolicy(policy)
 
     def _show_briefly(self) -> None:
         project = self.document.project
@@ -150,7 +148,6 @@ class TrialPane(LivePane):
             colouring, sharing = trial_colouring(project, trial), trial.sharing
             self.hall_map.show_colouring(colouring, BASELINE, lambda _: sharing)
             self.hall_map.show_title(words.trial_name(project, trial) * (len(project.trials) > 1))
-        self._take_height(bool(project.trials))
         for widget in (
             self.scenario,
             self.suggest,

@@ -14,6 +14,8 @@ from joe_desktop.ui.workshop.room import enlarge, hidden_note
 from joe_desktop.wording.decisions import decision_cells, decision_titles, decisions_heading
 from joe_desktop.wording.translation import tr
 
+LINES_IN_PRESENT = 14
+
 
 class DecisionsPage(LivePane):
     """With `text_pixels` it is for Present."""
@@ -39,7 +41,9 @@ class DecisionsPage(LivePane):
         how = label(advice, "muted", wrap=True)
         heading = row(title, (how, 1), gap=14)
         self.trial = TrialPane(document, text_pixels)
-        self.setLayout(column(heading, (self.chart, 1), self.hidden, self.trial, gap=6))
+        self._for_hall = bool(text_pixels)
+        self._column = column(heading, (self.chart, 1), self.hidden, self.trial, gap=6)
+        self.setLayout(self._column)
         self.setFocusProxy(self.chart)
         document.room_changed.connect(self.chart.start_afresh)
         if text_pixels:
@@ -69,6 +73,11 @@ class DecisionsPage(LivePane):
             self.dues[index].display(decision.due)
             self.measures[index].display(decision.measure)
         say(self.hidden, hidden_note(self.document, "decision"))
+        if self._for_hall:
+            # The decisions, their titles and a blank line come first. The trial's map has the rest.
+            lines, tried = len(decisions) + 2, bool(self.document.project.trials)
+            self._column.setStretchFactor(self.chart, lines)
+            self._column.setStretchFactor(self.trial, max(LINES_IN_PRESENT - lines, 1) * tried)
 
     @property
     def _decisions(self) -> tuple[Decision, ...]:

@@ -5,7 +5,17 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QTableView
 
 from joe_desktop.files.examples import load_example
-from joe_desktop.model import Action, Change, Curve, Point, Project, Scenario, View, replace
+from joe_desktop.model import (
+    Action,
+    Change,
+    Curve,
+    Decision,
+    Point,
+    Project,
+    Scenario,
+    View,
+    replace,
+)
 from joe_desktop.model.edits import put_stressor
 from joe_desktop.model.edits.actions import with_plan as with_budget
 from joe_desktop.model.edits.knowledge import add_view, blank_curve
@@ -257,6 +267,10 @@ def test_the_trial_has_its_map_and_the_surveys_dots_their_names(window):
         w.id for row, w in enumerate(project.watersheds) if canvas.colouring.mark(row) == "T"
     }
     assert canvas.isVisible() and treated == set(trial.treated)
+    workshop = replace(project.workshop, decisions=tuple(Decision(f"D{n}") for n in range(6)))
+    window.document.edit("", replace(project, workshop=workshop))
+    settle(window.document)
+    assert not screen.scene.chart.blank.visibleRegion().isEmpty()
     screen.show_scene("surveys")
     settle(window.document)
     names, boxes, _ = zip(*screen.scene.found.placed_names(), strict=True)
