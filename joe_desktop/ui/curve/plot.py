@@ -28,6 +28,8 @@ class CurvePlot(LivePane):
     def __init__(self, document: Document, text_pixels: int = 12) -> None:
         super().__init__(document)
         self.canvas = CurveCanvas(document, text_pixels)
+        self._own, self._groups = theme.colours.text, dict[str, str]()
+        """The colours of the stressor and of each group, which no drag changes."""
         self.legend = Legend()
         self.legend.setFont(theme.font(text_pixels))
         self.canvas.picture = Picture(self.canvas, document, self._sharing, context_menu=False)
@@ -41,17 +43,15 @@ class CurvePlot(LivePane):
         curve = drawn_curve(stressor, view)
         sketch = None if curve else sketch_in(self.document)
         main = (curve,) if curve else stressor.curves if view is None else ()
-        groups = view_colours(self.document.project)
+        if not self.canvas.dragging:
+            self._find_colours(stressor)
         others = [stressor.views[index] for index in self._other_views(stressor)]
-        lines = [(other.curve, theme.on_paper(groups[other.name])) for other in others]
+        lines = [(other.curve, self._groups[other.name]) for other in others]
         names = [other.name for other in others]
         if self._shows_own_beside(stressor) and stressor.curve:
-            lines.append((stressor.curve, self._own_colour(stressor)))
+            lines.append((stressor.curve, self._own))
             names.append(tr("In use"))
-        if view is None:
-            colour = self._own_colour(stressor)
-        else:
-            colour = theme.on_paper(groups[stressor.views[view].name])
+        colour = self._own if view is None else self._groups[stressor.views[view].name]
         if not self.canvas.dragging:
             self._show_frame(stressor, [*([sketch] if sketch else main), *(c for c, _ in lines)])
             key = [(tint, name) for (_, tint), name in zip(lines, names, strict=True)]
@@ -71,9 +71,11 @@ class CurvePlot(LivePane):
         self._show_caption(stressor, curve or sketch)
         drawing.redraw(dragging=self.canvas.ghost is not None)
 
-    def _own_colour(self, stressor: Stressor) -> str:
+    def _find_colours(self, stressor: Stressor) -> None:
         own = stressor_colours(self.document.project).get(stressor.id)
-        return theme.on_paper(own) if own else theme.colours.text
+        self._own = theme.on_paper(own) if own else theme.colours.text
+        groups = view_colours(self.document.project)
+        self._groups = {name: theme.on_paper(colour) for name, colour in groups.items()}
 
     def _shows_own_beside(self, stressor: Stressor) -> bool:
         """While views are compared, choosing one leaves the curve in use in sight."""
