@@ -20,12 +20,12 @@ from joe_desktop.wording.recovery import (
     VERDICT_MARKS,
     RecoveryWords,
     adults_phrase,
-    difference_cell,
     source_name,
     target_phrase,
     verdict_colour,
     verdict_label,
 )
+from joe_desktop.wording.recovery.differences import difference_cell, difference_lines
 from joe_desktop.wording.translation import tr
 
 
@@ -79,7 +79,7 @@ def _against_baseline(words: RecoveryWords, changes: Sequence[Difference]) -> li
         [difference_cell(change, words.edges) for change in changes],
         meaning=tr("With the same good and bad years, so a difference is the scenario's doing"),
         where=Where.READERS,
-        note=lambda r: words.difference(changes[r]),
+        note=lambda r: difference_lines(words, changes[r]),
         rank=lambda r: changes[r].direction,
     )
     return [column] if changes else []

@@ -15,7 +15,8 @@ from joe_desktop.results.columns import (
 )
 from joe_desktop.results.table import ResultColumn, ResultTable, SharedProject, Where
 from joe_desktop.results.totals import Totals, totals
-from joe_desktop.wording.recovery import RecoveryWords, difference_cell, verdict_label
+from joe_desktop.wording.recovery import RecoveryWords, verdict_label
+from joe_desktop.wording.recovery.differences import difference_cell, difference_lines
 from joe_desktop.wording.translation import tr
 
 
@@ -69,7 +70,7 @@ def scenario_table(
 
 def _recovery(words: RecoveryWords, changes: Sequence[Difference]) -> list[ResultColumn]:
     def sentence(w: int) -> str:
-        return words.difference(changes[w])
+        return difference_lines(words, changes[w])
 
     verdicts = [verdict_label(change.after) for change in changes]
     return [

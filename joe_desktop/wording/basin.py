@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from joe_desktop.analysis.recovery.result import Basin, BasinRow, Recovery
+from joe_desktop.analysis.recovery.result import Basin, BasinRow, Recovery, meets
 from joe_desktop.analysis.recovery.verdict import REASSURING
 from joe_desktop.model import Project
 from joe_desktop.model.settings import BasinSettings
@@ -80,6 +80,12 @@ def _on_course(basin: Basin) -> int:
     return sum(row.verdict in REASSURING for row in basin.recovery.rows)
 
 
+def _reaching(basin: Basin) -> int:
+    """How many long-run levels meet their objective."""
+    rows = (row for row in basin.recovery.rows if not row.needs_data)
+    return sum(meets(row.settles_at_with_trend, row.objective_adults) for row in rows)
+
+
 def _uncertain(basin: Basin) -> int:
     return sum(row.verdict == "uncertain" for row in basin.recovery.rows)
 
@@ -113,7 +119,12 @@ def _standing(basin: Basin) -> str:
 
 
 def _standing_beside(baseline: Basin, other: Basin) -> str:
-    count = _on_course(other)
+    count, reaching = _on_course(other), _reaching(other)
+    if count == _on_course(baseline) and (more := reaching - _reaching(baseline)) > 0:
+        # The Plan page counts these, so without them the two pages would seem to disagree.
+        one = "1 reaches it at the best estimate ({more:+,}), but no more are sure to"
+        many = "{count} reach it at the best estimate ({more:+,}), but no more are sure to"
+        return plural(reaching, one, many, more=more)
     if count == _on_course(baseline):
         same = _uncertain(other) == _uncertain(baseline)
         return tr("that does not change") if same else tr("no more are on course")
@@ -259,6 +270,9 @@ def basin_caveats(basin: Basin, declines: bool = True) -> list[str]:
     if declines and (falling := sum((row.trend or 0) < 0 for row in projected)):
         one = "1 watershed is taken to be declining."
         said.append(plural(falling, one, "{count} watersheds are taken to be declining."))
+    if rising := sum(row.rebounding for row in projected):
+        one = "1 watershed is taken to be rebounding."
+        said.append(plural(rising, one, "{count} watersheds are taken to be rebounding."))
     return [*said, *_stocking(basin.recovery)]
 
 

@@ -118,8 +118,8 @@ def work_sentence(project: Project, plan: Plan, most: int = 3) -> str:
         work.append(tr("“{action}” in {where}").format(action=action.name, where=where))
     if plan.goal == "objectives":
         text = tr(
-            "For {measure} to reach the objective in {met:,} of {total:,} watersheds "
-            "({more:+,}): {work}."
+            "At the best estimate, {met:,} of {total:,} watersheds reach their objective "
+            "({more:+,}) with {work}."
         )
     elif plan.budget is None and plan.overlooks_declines:
         text = tr("With no budget, the plan takes all that the curves say helps: {work}.")
@@ -140,8 +140,8 @@ def plan_sentence(project: Project, plan: Plan) -> str:
         return _nothing_taken(project, plan)
     if plan.goal == "objectives":
         text = tr(
-            "For {cost} in {where}, the plan brings {gain} in the long run, and {measure} reaches "
-            "the objective in {met:,} of {total:,} watersheds ({more:+,})."
+            "For {cost} in {where}, the plan brings {gain} in the long run. At the best estimate, "
+            "{met:,} of {total:,} watersheds then reach their objective ({more:+,})."
         )
     else:
         text = tr("For {cost} in {where}, the plan brings {gain} in the long run.")
@@ -153,10 +153,9 @@ def plan_sentence(project: Project, plan: Plan) -> str:
     )
 
 
-def _objectives(plan: Plan) -> dict[str, int | str]:
+def _objectives(plan: Plan) -> dict[str, int]:
     met, before = int(plan.met.sum()), int(plan.met_before.sum())
-    measure = tr("the long-run level") if plan.in_adults else tr("the predicted score")
-    return {"met": met, "total": len(plan.met), "more": met - before, "measure": measure}
+    return {"met": met, "total": len(plan.met), "more": met - before}
 
 
 def falling_sentence(project: Project, plan: Plan) -> str:
@@ -274,7 +273,7 @@ def ranking_note() -> str:
 
 
 def remedy_tally(remedies: Sequence[Remedy]) -> str:
-    text = tr("{met:,} need no action, {found:,} get there with some, and {none:,} do not.")
+    text = tr("{met:,} have enough capacity, {found:,} could have, and {none:,} could not.")
     return text.format_map(Counter(remedy.outcome for remedy in remedies))
 
 
@@ -305,12 +304,12 @@ def remedy_sentence(project: Project, remedy: Remedy, watershed: int) -> str:
         text = tr("{place} lacks the capacity for FSA {aim}, and no action applies there.")
     elif cautious:
         text = tr(
-            "No set of these actions gives {place} the capacity for FSA {aim} with a chance of "
-            "{wanted}. With all of them, capacity is {capacity}."
+            "No set of actions gives {place} the capacity for FSA {aim} with a chance of "
+            "{wanted}. With {actions}, capacity is {capacity}."
         )
     else:
         text = tr(
-            "No set of these actions gives {place} the capacity for FSA {aim}. With all of them, "
+            "No set of actions gives {place} the capacity for FSA {aim}. With {actions}, "
             "capacity is {capacity}."
         )
     if cautious and remedy.outcome != "no score":

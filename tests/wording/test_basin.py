@@ -80,3 +80,16 @@ def test_a_published_decline_and_our_figure_are_two_cases_of_one_sentence():
         "stopped."
     )
     assert published_decline_sentence(basin()) == ""
+
+
+def test_levels_that_a_plan_lifts_to_the_objective_are_counted_as_the_plan_counts_them():
+    def with_levels(*levels):
+        found = basin(verdicts=["uncertain"] * len(levels))
+        rows = tuple(
+            replace(row, settles_at_with_trend=level, objective_adults=500)
+            for row, level in zip(found.recovery.rows, levels, strict=True)
+        )
+        return replace(found, recovery=replace(found.recovery, rows=rows))
+
+    said = basin_sentence(with_levels(600, 400, 300), (), with_levels(600, 500, 499))
+    assert said.endswith("2 reach it at the best estimate (+1), but no more are sure to.")

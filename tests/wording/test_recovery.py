@@ -11,13 +11,13 @@ from joe_desktop.model import Project, SurveyRecord, Surveys, Watershed
 from joe_desktop.wording.recovery import (
     RecoveryWords,
     a_chance,
-    difference_cell,
     format_odds,
     format_risk,
     verdict_colour,
     verdict_name,
     verdicts_sentence,
 )
+from joe_desktop.wording.recovery.differences import difference_cell, difference_lines, only_surer
 
 RUN = Recovery("", "Baseline", "Trout", 100, (), threshold=50)
 WORDS = RecoveryWords(Project(watersheds=(Watershed("a"),)), RUN)
@@ -126,10 +126,25 @@ def test_fish_that_a_scenario_only_makes_surer_are_told_in_the_same_words():
     before = row("uncertain", p_objective=0.69, **fish)
     after = row("at_objective", p_objective=0.85, **fish | {"settles_at_with_trend": 6_000})
     assert WORDS.reason(before).replace("A 69", "An 85") == WORDS.reason(after)
-    assert WORDS.only_surer(difference(before, after)) == (
+    assert only_surer(WORDS, difference(before, after)) == (
         "Without this scenario the same fish are Uncertain, with a 69 % chance."
     )
-    assert WORDS.only_surer(difference(after, after)) == ""
+    assert only_surer(WORDS, difference(after, after)) == ""
+
+
+def test_a_gain_that_a_surplus_of_fish_absorbs_says_why():
+    def said(found):
+        before = row("uncertain", long_run_adults=4_000, settles_at=found)
+        return difference_lines(WORDS, difference(before, replace(before, long_run_adults=4_100)))
+
+    assert "More fish are found here than predicted" in said(4_134)
+    assert "More fish" not in said(3_900)
+
+
+def test_founders_have_one_name_for_their_risk():
+    stocked = row("at_risk", established=False, settles_at=900, p_extinct=0.87, p_extinct_100=0.87)
+    assert WORDS.risks(stocked) == "Chance of not taking hold, or dying out in 100 years: 87 %."
+    assert WORDS.gives_risk_twice(stocked)
 
 
 def test_a_chance_that_changes_is_given_before_and_after():

@@ -40,5 +40,5 @@ def test_plans():
         remedy_sentence(BASE, plan, index) for index, plan in enumerate(least_action(BASE).plans)
     )
     assert found.endswith("is Fencing, for $12,000. The chance of enough capacity is 100 %.")
-    assert none.startswith("No set of these actions") and "capacity is 40 %" in none
+    assert none.startswith("No set of actions") and "With Fencing, capacity is 40 %" in none
     assert "no further action" in met and "no score" in unscored

@@ -1,6 +1,8 @@
 """What the projections assume, and what should be said beside their results."""
 
 import math
+from collections.abc import Iterator
+from itertools import compress
 
 import rpa_engine
 from joe_desktop.analysis.capacity.terms import vital_stressors
@@ -85,4 +87,16 @@ def assumed(found: Populations, links: Rivers, mvp: Mvp | None) -> Notices:
             Notice("acts_on_rate", s.name, s.id, names=rate_names(profile, s))
             for s in vital_stressors(project)
         ),
+        *_rebounding(found),
     )
+
+
+def _rebounding(found: Populations) -> Iterator[Notice]:
+    """One for each reason that the room gave."""
+    places: dict[str, list[str]] = {}
+    for watershed in compress(found.project.watersheds, found.today.rebounding):
+        places.setdefault(watershed.rebounding_reason, []).append(watershed.id)
+    for reason, ids in places.items():
+        yield Notice(
+            "rebounding_because" if reason else "rebounding", reason, watersheds=tuple(ids)
+        )

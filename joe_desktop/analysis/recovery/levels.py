@@ -5,7 +5,7 @@ plan and the projections both ask here, so they promise the same fish.
 """
 
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -88,19 +88,26 @@ def levels(project: Project) -> Levels:
     return _levels(project)
 
 
-def usual_share_moved(before: Project, after: Project) -> tuple[float, float] | None:
-    """Its two values, if the curves moved it by a point or more and the surveys are as before."""
+class ShareMoved(NamedTuple):
+    before: float
+    after: float
+    by_curves: bool
+    """Otherwise a watershed was marked as rebounding, or its mark was taken off."""
+
+
+def usual_share_moved(before: Project, after: Project) -> ShareMoved | None:
+    """If it moved by a point or more, though the surveys are as before."""
     old, new = levels(before), levels(after)
     if abs(new.usual_share - old.usual_share) < 0.01 or "assumed" not in new.now.source:
         return None
     same_surveys = (
         np.array_equal(surveyed(before).share, surveyed(after).share, equal_nan=True)
-        and np.array_equal(old.rebounding, new.rebounding)
         and threshold(before) == threshold(after)
         and [w.count_sharing for w in before.watersheds]
         == [w.count_sharing for w in after.watersheds]
     )
-    return (old.usual_share, new.usual_share) if same_surveys else None
+    by_curves = np.array_equal(old.rebounding, new.rebounding)
+    return ShareMoved(old.usual_share, new.usual_share, by_curves) if same_surveys else None
 
 
 def predicted_adults(project: Project, scenario: str = BASELINE) -> Floats:

@@ -15,6 +15,7 @@ from joe_desktop.ui.recovery.verdict_chip import VerdictChip
 from joe_desktop.ui.widgets.basics import column, label, row, say
 from joe_desktop.ui.widgets.live_pane import LivePane, dim
 from joe_desktop.ui.widgets.pictures import Picture, totals_only
+from joe_desktop.wording.recovery.differences import only_surer
 from joe_desktop.wording.recovery.dock import what_curves_move
 from joe_desktop.wording.translation import tr
 
@@ -78,7 +79,7 @@ class FuturePane(LivePane):
             risk_follows = self._with_details and words.gives_risk_twice(selected)
             said += [
                 "" if risk_follows else words.reason(selected),
-                *map(words.only_surer, found.changes),
+                *(only_surer(words, change) for change in found.changes),
             ]
             said += words.caveats(selected)
         if self._with_details:

@@ -2,11 +2,13 @@
 
 from PySide6.QtWidgets import QWidget
 
+from joe_desktop.analysis.recovery.levels import usual_share_moved
 from joe_desktop.model import InputError, Project, find, replace
 from joe_desktop.model.edits import put_watersheds
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.species.form_dialog import FormDialog, refusal_of, text_box
 from joe_desktop.ui.widgets.fields import form
+from joe_desktop.wording.recovery.figures import share_moved_sentence
 from joe_desktop.wording.translation import tr
 
 
@@ -22,7 +24,12 @@ class ReboundingDialog(FormDialog):
         said = watershed.rebounding_reason if watershed else ""
         self.reason = text_box(tr("What has ended?"), text=said)
         name = watershed.label if watershed else watershed_id
-        self.lay_out(advice.format(name=name), form(self.reason), verb=tr("Mark as rebounding"))
+        advice = advice.format(name=name)
+        if watershed:
+            marked = put_watersheds(document.committed, [replace(watershed, rebounding=True)])
+            if moved := usual_share_moved(document.committed, marked):
+                advice += "\n\n" + share_moved_sentence(*moved)
+        self.lay_out(advice, form(self.reason), verb=tr("Mark as rebounding"))
 
     def edited(self, project: Project) -> Project:
         watershed, reason = find(project.watersheds, self._id), self.reason.text().strip()

@@ -121,7 +121,7 @@ class RobustnessPage(Page):
         boxes = row(self.layered, self.every, None, gap=12)
         here = column(self.place, self.error, self.no_doubt, (self.chart, 1), boxes, self._figures)
         self.lay_out(
-            column(self.problems, (row((self._every_watershed, 11), (here, 10), gap=14), 1))
+            column((row((self._every_watershed, 11), (here, 10), gap=14), 1), self.problems)
         )
 
     def need(self) -> Need | None:

@@ -54,7 +54,7 @@ class ComparePage(Page):
         know = button(question(), self._plan_a_trial)
         top = row(self.pair, None, self.as_change, self.as_table, know, gap=12)
         both = column(self.finding, (self.maps, 1), (self.sheet, 1))
-        self.lay_out(column(top, self.problems, (row((both, 1), side, gap=14), 1)))
+        self.lay_out(column(top, (row((both, 1), side, gap=14), 1), self.problems))
 
     def _plan_a_trial(self) -> None:
         scenario, against = self.pair.settle()

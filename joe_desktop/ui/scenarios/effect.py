@@ -22,6 +22,7 @@ from joe_desktop.wording.actions import before_and_after, gain_headline
 from joe_desktop.wording.capacity import format_change
 from joe_desktop.wording.costs import scenario_cost_sentence
 from joe_desktop.wording.recovery import RecoveryWords
+from joe_desktop.wording.recovery.differences import difference_lines
 from joe_desktop.wording.translation import tr
 
 
@@ -106,7 +107,7 @@ class EffectCard(LivePane):
         found: RecoveryEffects | None = self.job.result
         if self.job.stale or found is None:
             return tr("Working out recovery…") if self.job.stale else self.job.error
-        return found.words.difference(found.rows[0])
+        return difference_lines(found.words, found.rows[0])
 
     def _point_to_largest(self, project: Project, before: Floats, after: Floats, w: int) -> None:
         sizes = np.nan_to_num(np.abs(after - before))

@@ -68,7 +68,12 @@ _ASSUMPTIONS = {
     "level": (
         "With nothing done, a population stays around its adults now, unless it is marked as "
         "rebounding or given a trend. An action changes that number as much as it changes the "
-        "predicted adults."
+        "predicted adults, or less where more fish are found than predicted."
+    ),
+    "rebounding": "The fish in {named} are taken to be rebounding to their predicted adults.",
+    "rebounding_because": (
+        "The fish in {named} are taken to be rebounding to their predicted adults. The reason "
+        "given is: {name}"
     ),
     "level_doubted": (
         "Each watershed is projected {figures[0]:,.0f} times. In two of three, the true number of "

@@ -15,7 +15,6 @@ from joe_desktop.wording.recovery.figures import (
 )
 from joe_desktop.wording.recovery.sentences import (
     RecoveryWords,
-    difference_cell,
     target_phrase,
     target_sentence,
 )
@@ -35,7 +34,6 @@ __all__ = [
     "a_chance",
     "adults_now_cell",
     "adults_phrase",
-    "difference_cell",
     "format_adults",
     "format_odds",
     "format_risk",

@@ -101,16 +101,17 @@ def assumed_share(usual_share: float, predicted: str = "") -> str:
     return text.format(share=percent(usual_share), predicted=predicted)
 
 
-def share_moved_sentence(before: float, after: float) -> str:
-    """Why a new threat can add assumed fish, and taking one away can lose them."""
+def share_moved_sentence(before: float, after: float, by_curves: bool) -> str:
+    """Why an edit here has changed the fish of every watershed that has no survey."""
+    cause = tr("A rebounding watershed is not typical of the rest")
+    if by_curves and after > before:
+        cause = tr("The curves now explain more of what the surveys miss")
+    elif by_curves:
+        cause = tr("The curves now explain less of what the surveys miss")
     return tr(
-        "The curves now explain {more} of what the surveys miss, so watersheds with no survey are "
-        "assumed to hold {after} of their predicted adults, not {before}."
-    ).format(
-        more=tr("more") if after > before else tr("less"),
-        after=percent(after),
-        before=percent(before),
-    )
+        "{cause}, so watersheds with no survey are assumed to hold {after} of their predicted "
+        "adults, not {before}."
+    ).format(cause=cause, after=percent(after), before=percent(before))
 
 
 def two_cases(published: str, ours: str, own_trend: bool, decline: str = "") -> str:

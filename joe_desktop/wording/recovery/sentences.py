@@ -1,10 +1,8 @@
 """A watershed's recovery in cells and sentences. The verdict comes first."""
 
-from collections.abc import Iterable
 from itertools import compress
 
 from joe_desktop.analysis.capacity.doses import positions
-from joe_desktop.analysis.recovery.difference import Difference
 from joe_desktop.analysis.recovery.result import (
     Mvp,
     Recovery,
@@ -14,7 +12,6 @@ from joe_desktop.analysis.recovery.result import (
 )
 from joe_desktop.analysis.recovery.verdict import RISK_YEARS, SELDOM
 from joe_desktop.model import Project
-from joe_desktop.wording.figures import percent
 from joe_desktop.wording.names import listed
 from joe_desktop.wording.recovery.figures import (
     a_chance,
@@ -54,30 +51,6 @@ def target_sentence(recovery: Recovery) -> str:
         "of what each watershed would hold undisturbed."
     )
     return " ".join(filter(None, (text, mvp_range(recovery.mvp.range), apart)))
-
-
-def difference_cell(change: Difference, edges: Iterable[float] = ()) -> str:
-    """What a scenario changes most, in a few words. `edges` are those of `format_odds`."""
-    before, after, gained = change.before, change.after, change.years_gained or 0
-    if change.lead == "verdict":
-        return tr("was: {verdict}").format(verdict=verdict_label(before))
-    if change.lead == "risk":
-        old, new = (format_risk(row.p_extinct or 0) for row in (before, after))
-        return tr("chance of dying out {old} → {new}").format(old=old, new=new)
-    if change.lead == "chance":
-        old, new = (format_odds(row.p_objective or 0, edges) for row in (before, after))
-        return tr("chance of objective {old} → {new}").format(old=old, new=new)
-    if change.lead == "years":
-        text = tr("{time} sooner") if gained > 0 else tr("{time} later")
-        return text.format(time=format_years(abs(gained)))
-    if change.lead == "adults":
-        text = tr("{share} more adults") if change.direction > 0 else tr("{share} fewer adults")
-        return text.format(share=percent(abs(change.adults_change or 0)))
-    if change.lead == "needs_data":
-        return ""
-    if after.verdict == "no_fish":
-        return tr("still no fish")
-    return tr("little change") if change.adults_change else tr("no change")
 
 
 def long_run_level(row: WatershedRecovery) -> str:
@@ -295,26 +268,21 @@ class RecoveryWords:
             return ""
         if cases != published and (row.p_extinct_declining or 0) > (row.p_extinct or 0):
             cases = two_cases(published, cases, own_trend=bool(row.trend))
-        return tr("Chance of dying out in {time}: {cases}.").format(time=self.horizon, cases=cases)
+        text = tr("Chance of dying out in {time}: {cases}.")
+        if not row.established and row.settles_at:
+            text = tr("Chance of not taking hold, or dying out in {time}: {cases}.")
+        return text.format(time=self.horizon, cases=cases)
 
     def gives_risk_twice(self, row: WatershedRecovery) -> bool:
         """Its `reason` says no more than its `details`."""
-        return row.verdict == "at_risk" and row.established and row.p_extinct_100 == row.p_extinct
+        has_level = bool(row.established or row.settles_at)
+        return row.verdict == "at_risk" and has_level and row.p_extinct_100 == row.p_extinct
 
     def _chance_left_out(self, row: WatershedRecovery) -> str:
         text = tr("{chance} of meeting its objective.")
         if self.gives_risk_twice(row):  # Its reason, which names the objective, is then not shown.
             text = tr("{chance} of meeting its objective, {objective}.")
         return text.format(chance=a_chance(self.chance(row)), objective=self.objective(row))
-
-    def only_surer(self, change: Difference) -> str:
-        """Why the same fish are at their objective under a scenario, and not without it."""
-        before = change.before
-        if change.after.verdict != "at_objective" or before.verdict == "at_objective":
-            return ""
-        text = tr("Without this scenario the same fish are {verdict}, with {chance}.")
-        chance = a_chance(self.chance(before)).lower()
-        return text.format(verdict=verdict_label(before), chance=chance) * self.projected(before)
 
     def adults(self, row: WatershedRecovery) -> str:
         """Its adults now, and in the long run."""
@@ -344,40 +312,6 @@ class RecoveryWords:
             ),
         }
         return list(compress(said, said.values()))
-
-    def difference(self, change: Difference) -> str:
-        """What the scenario does, against what it is compared with: a line for each figure."""
-        before, after = change.before, change.after
-        if change.lead == "needs_data":
-            return self.sentence(after if after.verdict == "needs_data" else before)
-        same = before.verdict == after.verdict
-        text = tr("{new} (the same verdict).") if same else tr("{new} (was: {old}).")
-        said = [text.format(old=verdict_label(before), new=verdict_label(after))]
-        if after.verdict == "no_fish":
-            said.append(tr("Lowering stressors does not bring fish back."))
-        figures = (
-            ("adults", tr("Long-run level"), long_run_level),
-            ("chance", tr("Chance of the objective"), self.chance),
-            ("risk", tr("Chance of dying out"), self.risk),
-        )
-        for lead, name, cell in figures if self.projected(before) or self.projected(after) else ():
-            old, new = cell(before), cell(after)
-            if not (old and new):
-                said += [f"{name}: {new}"] * bool(new)
-            elif old == new:
-                said.append(tr("{name}: still {new}").format(name=name, new=new))
-            elif lead in change.clear or lead == "adults":
-                said.append(f"{name}: {old} → {new}")
-            else:
-                said.append(tr("{name}: no clear change").format(name=name))
-        if after.years_to_objective and (time := self.time(after)):
-            said.append(tr("Time to the objective: {time}").format(time=time))
-        was_viable, viable = (meets(r.settles_at_with_trend, r.mvp) for r in (before, after))
-        if viable and not was_viable:
-            said.append(tr("It can now hold a viable population."))
-        if was_viable and not viable:
-            said.append(tr("It can no longer hold a viable population."))
-        return "\n".join(said)
 
 
 def needs_sentence(row: WatershedRecovery) -> str:

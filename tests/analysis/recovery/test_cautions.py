@@ -8,7 +8,7 @@ from joe_desktop.model import (
     Change,
     Pulse,
 )
-from joe_desktop.wording.recovery import difference_cell
+from joe_desktop.wording.recovery.differences import difference_cell
 from tests.analysis.recovery.streams import (
     CLEAR,
     CUTTHROAT,

@@ -10,6 +10,7 @@ from joe_desktop.analysis.recovery.outlook import fan, recover
 from joe_desktop.model import Action, Change, Pulse, Scenario, SurveyRecord, Surveys, replace
 from joe_desktop.wording.basin import basin_details, basin_figures
 from joe_desktop.wording.recovery import RecoveryWords
+from joe_desktop.wording.recovery.differences import difference_lines
 from tests.analysis.recovery.streams import (
     CLEAR,
     RAINBOW,
@@ -107,7 +108,7 @@ def test_a_viable_population_is_promised_from_the_fish_that_are_there(found, via
     project = stream(silt, species=RAINBOW, current_adults=found, reference_adults=400_000)
     project = with_scenario(project, RESTORE)
     after = recover(project, "plan")
-    text = RecoveryWords(project, after).difference(*differences(recover(project), after))
+    text = difference_lines(RecoveryWords(project, after), *differences(recover(project), after))
     assert ("can now hold a viable population" in text) == viable
 
 
@@ -134,7 +135,7 @@ def test_sampling_error_is_not_worded_as_a_change():
 
     def worded(**figures):
         change = difference(before, dataclasses.replace(before, **figures))
-        return RecoveryWords(project, result).difference(change)
+        return difference_lines(RecoveryWords(project, result), change)
 
     # Two standard errors of 1,000 projections are 1.2 points at 3.7 %, and 2.6 at 78 %.
     assert worded(p_extinct=0.042, p_objective=0.77).count("no clear change") == 2

@@ -338,3 +338,14 @@ def test_the_first_sheet_links_to_every_other_and_its_chart_is_described(tmp_pat
     assert links == {name: f"'{name}'!A1" for name in others}
     with zipfile.ZipFile(tmp_path / "out.xlsx") as archive:
         assert "Silt: 40 %" in archive.read("xl/drawings/drawing1.xml").decode()
+
+
+@pytest.mark.parametrize(("audience", "told"), [("team", True), ("public", False)])
+def test_the_summary_says_which_fish_are_rebounding_and_tells_the_team_why(audience, told):
+    project = load_example("westslope")
+    (marked,) = (w for w in project.watersheds if w.rebounding)
+    sections = compose(gather(share(project, audience), full=True)).sections
+    assert "1 watershed is taken to be rebounding." in prose(sections[0].blocks)
+    everything = repr([section.blocks for section in sections])
+    assert f"The fish in {marked.label} are taken to be rebounding" in everything
+    assert (marked.rebounding_reason in everything) == told

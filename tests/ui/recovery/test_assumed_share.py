@@ -1,7 +1,10 @@
 """What is assumed of a watershed with no survey, and who counts as a falling population."""
 
+from PySide6.QtWidgets import QLabel
+
 from joe_desktop.analysis.actions.declines import falling
 from joe_desktop.model import Dose, replace
+from joe_desktop.ui.recovery.rebounding import ask_rebounding
 from tests.ui.recovery.streams import changed, with_fish
 
 
@@ -19,6 +22,15 @@ def test_an_edit_of_the_curves_that_moves_the_usual_share_says_so(document):
     )
     document.edit("A count", changed(document.committed, 1, current_adults=19_000))
     assert not document.share_moved
+
+
+def test_marking_a_watershed_as_rebounding_says_first_what_it_does_to_the_rest(document, window):
+    document.reset(changed(with_fish(rebounding=False), 2, current_adults=None))
+    dialog = ask_rebounding(window, document, "b")
+    # Only 15/18 is left of 15/18 and 3/12, and its cube root is 0.94.
+    said = " ".join(each.text() for each in dialog.findChildren(QLabel))
+    assert "not typical of the rest" in said and "94 % of their predicted adults, not 74 %." in said
+    dialog.reject()
 
 
 def test_a_watershed_with_too_few_fish_for_a_population_is_not_falling():
