@@ -7,7 +7,7 @@ from joe_desktop.analysis.recovery.verdict import REASSURING
 from joe_desktop.model import Project
 from joe_desktop.model.settings import BasinSettings
 from joe_desktop.wording.figures import format_chance
-from joe_desktop.wording.names import listed, named_places
+from joe_desktop.wording.names import named_places
 from joe_desktop.wording.recovery import (
     a_chance,
     format_adults,
@@ -86,17 +86,13 @@ def _reaching(basin: Basin) -> int:
     return sum(meets(row.settles_at_with_trend, row.objective_adults) for row in rows)
 
 
-def _uncertain(basin: Basin) -> int:
-    return sum(row.verdict == "uncertain" for row in basin.recovery.rows)
-
-
 def _standing(basin: Basin) -> str:
-    count, unsure, total = _on_course(basin), _uncertain(basin), basin.whole.watersheds
+    count, total = _on_course(basin), basin.whole.watersheds
     case = which_case(basin.recovery)
     if total == 1:
         no = (
             tr("may or may not meet its objective")
-            if unsure
+            if any(row.verdict == "uncertain" for row in basin.recovery.rows)
             else tr("is not on course for its objective")
         )
         standing = tr("is on course for its objective") if count else no
@@ -111,26 +107,26 @@ def _standing(basin: Basin) -> str:
     if not count:
         text = tr("{case}, none of the {total:,} watersheds is on course for its objective")
         first = text.format(case=case, total=total)
-    if not unsure:
+    if (reaching := _reaching(basin)) <= count:
         return first
-    rest = total - count - unsure
-    short = [plural(rest, "1 falls short", "{count} fall short")] * bool(rest)
-    return listed([first, plural(unsure, "1 is uncertain", "{count} are uncertain"), *short])
+    # The Plan page counts these, so without them the two pages would seem to disagree.
+    one = "{first}, though 1 reaches it at the best estimate"
+    return plural(
+        reaching, one, "{first}, though {count} reach it at the best estimate", first=first
+    )
 
 
 def _standing_beside(baseline: Basin, other: Basin) -> str:
     count, reaching = _on_course(other), _reaching(other)
-    if count == _on_course(baseline) and (more := reaching - _reaching(baseline)) > 0:
-        # The Plan page counts these, so without them the two pages would seem to disagree.
-        one = "1 reaches it at the best estimate ({more:+,}), but no more are sure to"
-        many = "{count} reach it at the best estimate ({more:+,}), but no more are sure to"
-        return plural(reaching, one, many, more=more)
-    if count == _on_course(baseline):
-        same = _uncertain(other) == _uncertain(baseline)
-        return tr("that does not change") if same else tr("no more are on course")
-    if not count:
-        return tr("none is on course")
-    return plural(count, "1 is on course", "{count} are on course")
+    if (count, reaching) == (_on_course(baseline), _reaching(baseline)):
+        return tr("that does not change")
+    first = plural(count, "1 is on course", "{count} are on course")
+    first = first if count else tr("none is on course")
+    if reaching <= count:
+        return first
+    said = plural(reaching, "{first} and 1 reaches it", "{first} and {count} reach it", first=first)
+    explained = _reaching(baseline) > _on_course(baseline)
+    return said if explained else tr("{counts} at the best estimate").format(counts=said)
 
 
 def _goal(basin: Basin) -> str:

@@ -64,14 +64,6 @@ def test_the_figures_are_the_fish_now_as_things_are_and_with_the_plan():
     )
 
 
-def test_the_headline_splits_the_watersheds_three_ways():
-    split = basin(verdicts=["recovering"] + ["uncertain"] * 5 + ["at_risk", "no_room"])
-    assert basin_sentence(split) == (
-        "As things are, 1 of the 8 watersheds is on course for its objective, 5 are uncertain and "
-        "2 fall short."
-    )
-
-
 def test_a_published_decline_and_our_figure_are_two_cases_of_one_sentence():
     found = basin(verdicts=["uncertain"] * 7 + ["no_fish"], at_risk_declining=6, at_risk=2)
     assert published_decline_sentence(found) == (
@@ -92,4 +84,9 @@ def test_levels_that_a_plan_lifts_to_the_objective_are_counted_as_the_plan_count
         return replace(found, recovery=replace(found.recovery, rows=rows))
 
     said = basin_sentence(with_levels(600, 400, 300), (), with_levels(600, 500, 499))
-    assert said.endswith("2 reach it at the best estimate (+1), but no more are sure to.")
+    assert said == (
+        "As things are, none of the 8 watersheds is on course for its objective, though 1 reaches "
+        "it at the best estimate; with the plan, none is on course and 2 reach it."
+    )
+    said = basin_sentence(with_levels(400), (), with_levels(500))
+    assert said.endswith("none is on course and 1 reaches it at the best estimate.")

@@ -52,7 +52,9 @@ class RiskPlot(Plot):
         self.getAxis("bottom").setTicks([[(np.log10(float(n)), f"{n:,.0f}") for n in ticks]])
         self.getAxis("left").setTicks([[(p, f"{100 * 10.0**p:g} %") for p in range(-4, 1)]])
         risk = tr("Chance of dying out in {n} years").format(n=mvp.years)
-        self.set_titles(tr("Adults"), risk)
+        # Recovery lets such a species refill after bad years, so its risks are far lower.
+        steady = tr("Adults, if they never refill after bad years")
+        self.set_titles(tr("Adults") if assessment.profile.density_dependent else steady, risk)
         self.setRange(xRange=(left, right), yRange=(bottom, 0.12), padding=0)
 
 

@@ -41,7 +41,7 @@ class AlonePage(Page):
         self.confidence = NumberField(name, self._set_confidence, scale=100)
         self.confidence.setFixedWidth(44)
         self._asked = panel(
-            row(label(tr("with a chance of"), "muted"), self.confidence, label("%"))
+            row(label(tr("with a chance of"), "muted"), self.confidence, label("%:"))
         )
         self.tally, self.finding = label(role="muted", wrap=True), banner("")
         self.sheet = WatershedSheet(document, tr("Actions by watershed"))

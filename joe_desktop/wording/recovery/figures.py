@@ -118,7 +118,7 @@ def two_cases(published: str, ours: str, own_trend: bool, decline: str = "") -> 
     """A figure under the published decline, which comes first, and then as we project it."""
     text = tr("{published} if {decline} goes on; {ours} if it has stopped")
     if own_trend:
-        text = tr("{published} if {decline} goes on; {ours} with the workshop's own trend")
+        text = tr("{published} if {decline} goes on; {ours} with only the workshop's trends")
     return text.format(
         published=published, ours=ours, decline=decline or tr("the published decline")
     )
