@@ -41,7 +41,7 @@ def parents_table(
         return f"{marks} {format_capacity(parents[n].capacity, settings)}".strip()
 
     def meeting(n: int) -> str:
-        text = tr("in {met} of {scored}") if scored[n] else ""
+        text = tr("{met} of {scored}") if scored[n] else ""
         return text.format(met=met[n], scored=scored[n])
 
     marks = tr("{star} incomplete; {dagger} holds an extirpated watershed")
@@ -66,7 +66,7 @@ def parents_table(
         ),
         ResultColumn(
             "meeting_objective",
-            tr("Observed score is that aimed for"),
+            tr("Watersheds observed at their objective"),
             [count if any_scored else None for count, any_scored in zip(met, scored, strict=True)],
             "count",
             tr("Of its watersheds that have a score for adults now"),

@@ -17,7 +17,7 @@ from joe_desktop.ui.safety.errors import install_error_handler
 from joe_desktop.ui.widgets.pictures import png
 from joe_desktop.ui.window.main_window import MainWindow
 from joe_desktop.ui.window.preferences import theme_choice
-from joe_desktop.ui.window.text_size import scale_factor
+from joe_desktop.ui.window.text_size import return_to_place, scale_factor
 from joe_desktop.wording.translation import use_translator
 
 SMALL_PROJECTOR = (1366, 768)
@@ -64,6 +64,7 @@ def run(source: str | None = None, screenshot: Path | None = None) -> int:
     # With large text, the usual size is more than a small screen holds.
     window.resize(window.size().boundedTo(window.screen().availableSize()))
     window.showMaximized()
+    return_to_place(window.document)
     if source:
         QTimer.singleShot(0, lambda: window.keeper.open(source))
     QTimer.singleShot(0, window.keeper.offer_recovery)

@@ -156,17 +156,19 @@ class Document(QObject):
         finally:
             self._drafts = []
 
-    def edit(self, text: str, project: Project, merge: object = None) -> bool:
+    def edit(
+        self, text: str, project: Project, merge: object = None, earlier: Project | None = None
+    ) -> bool:
         """One undo step, to a project made from `committed`; False if it was refused.
 
-        Steps in a row with the same `merge` key become one.
+        Steps in a row with the same `merge` key become one. For `earlier`, see `safeguarded`.
         """
         if self._drafts:
             with suppress(InputError):
                 self._drafts.append(self._whole_after(project))
             return False
         try:
-            whole = self._whole_after(project)
+            whole = self._whole_after(project, earlier)
         except InputError as error:
             self.preview(self.committed)
             self.announced.emit(str(error))
@@ -187,11 +189,21 @@ class Document(QObject):
         if self.shared.count > before.count:
             self.announced.emit(now_hidden(self.shared.levels - before.levels))
 
-    def _whole_after(self, edited: Project) -> Project:
+    def _whole_after(self, edited: Project, earlier: Project | None = None) -> Project:
         whole = restore(self._in_sight, self.shared, edited)
         if self._in_sight is not self.whole:
             whole = self._own_view.marked(whole, self._own_view.sharing(self.whole))
-        return safeguarded(self.whole, whole)
+        return safeguarded(self.whole, whole, earlier)
+
+    def history(self) -> Iterator[Project]:
+        """The whole project before each edit since it was opened, the latest first."""
+        steps = map(self.undo_stack.command, reversed(range(self.undo_stack.index())))
+        return (step.before for step in steps if isinstance(step, _Edit))
+
+    @property
+    def usual_audience(self) -> Audience:
+        """Whom an export starts on: the last one's, but never with more than the screen shows."""
+        return min(self.audience, self.room, key=AUDIENCES.index)
 
     def mark_own_view(self, sharing: Sharing) -> None:
         """For a group that is drawing alone. Its view stays on the screen until it is done."""

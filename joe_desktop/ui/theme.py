@@ -26,7 +26,6 @@ PICKED = "#c218c9"
 
 SEQUENTIAL = ("#f3f7ec", "#a8dab5", "#3fa7b8", "#2563a6", "#14285e")
 SHORTFALL = ("#fcfbf4", "#e3d7ee", "#b9a0d6", "#8560b0", "#4d2a80")
-DIVERGING = CHANGE_COLOURS
 
 
 @dataclass(frozen=True)
@@ -255,7 +254,18 @@ def on_paper(colour: str) -> str:
     light = QColor(colour).lighter(135)
     # A grey has only its lightness to stand out by.
     lightness = max(light.lightness(), 130 if light.hslSaturation() > 60 else 185)
-    return QColor.fromHsl(light.hslHue(), light.hslSaturation(), lightness).name()
+    shades = (
+        QColor.fromHsl(light.hslHue(), light.hslSaturation(), n) for n in range(lightness, 256)
+    )
+    # A blue is far darker to the eye than its lightness says.
+    return next(shade.name() for shade in shades if _brightness(shade.rgb()) >= 125)
+
+
+def diverging() -> tuple[str, ...]:
+    """From a large loss to a large gain. No change is near the paper's colour."""
+    if colours is LIGHT:
+        return CHANGE_COLOURS
+    return ("#f0a24e", "#96652f", "#4a5460", "#2f8578", "#6fdcc8")
 
 
 def no_score() -> str:
@@ -273,5 +283,8 @@ def fsa_ink(score: int) -> str:
 
 def ink_on(rgb: int) -> str:
     """White or near-black, whichever reads on this fill."""
-    brightness = 0.299 * (rgb >> 16 & 255) + 0.587 * (rgb >> 8 & 255) + 0.114 * (rgb & 255)
-    return LIGHT.text if brightness > 135 else LIGHT.surface
+    return LIGHT.text if _brightness(rgb) > 135 else LIGHT.surface
+
+
+def _brightness(rgb: int) -> float:
+    return 0.299 * (rgb >> 16 & 255) + 0.587 * (rgb >> 8 & 255) + 0.114 * (rgb & 255)

@@ -122,3 +122,9 @@ def matching(typed: str, names: Sequence[str]) -> list[int]:
 def _plain(text: str) -> str:
     letters = unicodedata.normalize("NFKD", text.casefold())
     return "".join(letter for letter in letters if not unicodedata.combining(letter))
+
+
+def has_words(name: str, words: str) -> bool:
+    """Whether a name holds all these whole words, in any case."""
+    held, wanted = (set(re.findall(r"[^\W_]+", text.casefold())) for text in (name, words))
+    return bool(wanted) and wanted <= held

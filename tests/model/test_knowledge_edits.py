@@ -98,7 +98,8 @@ def test_a_change_of_kind_restricts_and_never_opens():
 @pytest.mark.parametrize(
     ("fields", "span"),
     [
-        ({}, (0, 100)),
+        ({}, (0, 30)),
+        ({"doses": {"a": Dose(50), "b": Dose(50)}}, (0, 60)),
         ({"doses": {"a": Dose(0.02), "b": Dose(0.3)}}, (0, 0.3)),
         ({"doses": {"a": Dose(3.6), "b": Dose(14.4)}}, (0, 20)),
         ({"doses": {"a": Dose(-4), "b": Dose(10)}}, (-4, 10)),

@@ -51,17 +51,25 @@ def link_threat(project: Project, index: int, stressor_id: str) -> Project:
     return replace(project, workshop=replace(project.workshop, threats=threats))
 
 
-def stressor_from_threat(project: Project, index: int, neutral: str = "New stressor") -> Project:
+def stressor_from_threat(
+    project: Project, index: int, neutral: str = "New stressor", unnamed: bool = False
+) -> Project:
     """Link a threat to the stressor of its name, which is made if there is none.
 
     A stressor's name is open, so one made from the community's words is given a `neutral` name.
+    So is any other that is to be `unnamed`.
     """
     threat = project.workshop.threats[index]
     stressor = threat_stressor(project, threat)
     if stressor is None and threat.sharing == "community":
         stressor = new_stressor(project, neutral, sharing="community")
-    stressor = stressor or new_stressor(project, threat.text)
+    stressor = stressor or new_stressor(project, neutral if unnamed else threat.text)
     return link_threat(put_stressor(project, stressor), index, stressor.id)
+
+
+_DIGITS: tuple[float, ...] = tuple(range(1, 11))
+_COARSE = (1, 1.5, 3, 6, 10)
+"""Near enough to a curve's end to keep its scale, and too far apart to say where it ends."""
 
 
 def blank_curve(stressor: Stressor) -> Curve:
@@ -73,13 +81,15 @@ def blank_curve(stressor: Stressor) -> Curve:
     known = {level.dose for level in stressor.levels}
     if len(known) < 2:
         known = {dose.mean for dose in stressor.doses.values()}
-        drawn = [point.dose for point in (stressor.curve or STARTING_CURVE).points]
-        doses, steps = (known, tuple(range(1, 11))) if len(known) > 1 else (drawn, (1, 10))
+        doses, steps = list(known), _DIGITS
+        if len(known) < 2:
+            doses += [point.dose for point in (stressor.curve or STARTING_CURVE).points]
+            steps = _COARSE
         known = {-_round_up(-min(doses), steps), _round_up(max(doses), steps) or 1}
     return Curve((Point(min(known), 1), Point(max(known), 1)))
 
 
-def _round_up(dose: float, steps: tuple[int, ...]) -> float:
+def _round_up(dose: float, steps: tuple[float, ...]) -> float:
     """The next of these multiples of a power of ten; zero for anything that is not above zero."""
     if dose <= 0:
         return 0

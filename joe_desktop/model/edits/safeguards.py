@@ -17,9 +17,13 @@ MARKED = ("stressors", "surfaces", "actions", "scenarios", "trials")
 """The project's lists of items that have a `sharing` and may inherit a narrower one."""
 
 
-def safeguarded(before: Project, after: Project) -> Project:
-    """`after`, an edit of `before`, with deleted ids retired and inherited restrictions kept."""
-    return _with_counts_closed(before, _kept_closed(before, _with_retired(before, after)))
+def safeguarded(before: Project, after: Project, earlier: Project | None = None) -> Project:
+    """`after`, an edit of `before`, with deleted ids retired and inherited restrictions kept.
+
+    If the edit takes a restriction back, `earlier` is the project from before that restriction.
+    An item that is still as it was then holds nothing new, and may return to its level of then.
+    """
+    return _with_counts_closed(before, _kept_closed(before, _with_retired(before, after), earlier))
 
 
 def _with_retired(before: Project, after: Project) -> Project:
@@ -41,7 +45,7 @@ def _wider(level: Sharing, other: Sharing) -> bool:
     return SHARING_LEVELS.index(level) < SHARING_LEVELS.index(other)
 
 
-def _kept_closed(before: Project, after: Project) -> Project:
+def _kept_closed(before: Project, after: Project, earlier: Project | None) -> Project:
     """An item that loses what restricted it takes that restriction as its own mark.
 
     Only a wider mark opens anything, so the levels to keep are those that `before` would have
@@ -51,10 +55,23 @@ def _kept_closed(before: Project, after: Project) -> Project:
     if not any(_wider(now[key], old) for key, old in item_levels(before).items() if key in now):
         return after
     floors = item_levels(_with_marks_of(before, after))
+    if earlier:
+        then = _levels_of_unchanged(earlier, after)
+        floors |= {key: then[key] for key in floors.keys() & then if _wider(then[key], floors[key])}
     floors = {key: floor for key, floor in floors.items() if key in now and _wider(now[key], floor)}
     if not floors:
         return after
     return replace(after, **{kind: _marked(getattr(after, kind), floors) for kind in MARKED})
+
+
+def _levels_of_unchanged(earlier: Project, project: Project) -> Levels:
+    def items(each: Project) -> dict[str, object]:
+        # Views and values do not take their level from the curve.
+        curves = {s.id: replace(s, views=(), pooled=False, doses={}) for s in each.stressors}
+        return {item.id: item for kind in MARKED for item in getattr(each, kind)} | curves
+
+    levels, now = item_levels(earlier), items(project)
+    return {key: levels[key] for key, item in items(earlier).items() if now.get(key) == item}
 
 
 def _marked(items: tuple[Marked, ...], marks: Levels) -> tuple[Marked, ...]:

@@ -65,7 +65,7 @@ class ExportDialog(QDialog):
         self.audiences = {key: QRadioButton(name) for key, (name, _) in audiences().items()}
         for choice in self.audiences.values():
             self._group.addButton(choice)
-        self.audiences[self.document.audience].setChecked(True)
+        self.audiences[self.document.usual_audience].setChecked(True)
         self._group.buttonToggled.connect(self._refresh)
         self.sees = label(role="muted", wrap=True)
         self.withheld = QPlainTextEdit(readOnly=True, tabChangesFocus=True)

@@ -1,6 +1,7 @@
 """Finding a published curve, seeing it as capacity, and adopting it with its citation."""
 
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -23,6 +24,8 @@ from joe_desktop.ui.widgets.controls import Entry, ItemList
 from joe_desktop.ui.widgets.fields import NumberField, TextField, finish_typing, form
 from joe_desktop.ui.widgets.file_dialogs import ask_to_open
 from joe_desktop.ui.widgets.plot import Lines, Plot
+from joe_desktop.ui.window.preferences import preferences
+from joe_desktop.wording.names import has_words
 from joe_desktop.wording.translation import plural, tr
 
 _OWN = "own"
@@ -34,7 +37,7 @@ class LibraryDialog(QDialog):
         super().__init__(parent.window())
         self.setWindowTitle(tr("Published curves: {file}").format(file=path.name))
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self.document, self._onto = document, onto
+        self.document, self._onto, self._path, self._opener = document, onto, path, parent
         self.curves: tuple[PublishedCurve, ...] = ()
         self.found: list[PublishedCurve] = []
         self.current: PublishedCurve | None = None
@@ -89,12 +92,19 @@ class LibraryDialog(QDialog):
             self._settings,
             words,
         )
-        foot = row(None, button(tr("Cancel"), self.reject), self.adopt)
+        another = button(tr("Another file…"), self._open_another)
+        foot = row(another, None, button(tr("Cancel"), self.reject), self.adopt)
         body = row(self._finder, (details, 1), gap=16)
         self.setLayout(column((body, 1), foot, margin=14, gap=10))
         self.search.setFocus()
 
+    def _open_another(self) -> None:
+        if _choose_file(self.document, self._opener, self._onto):
+            self.reject()
+
     def _was_read(self, curves: tuple[PublishedCurve, ...]) -> None:
+        if len(curves) > 1:
+            preferences().setValue("library", str(self._path.absolute()))
         self.curves = curves
         self._needy = {id(curve) for curve in curves if adopting.fit(curve, CurveChoices()).need}
         species = sorted({name for curve in curves for name in curve.species})
@@ -134,7 +144,10 @@ class LibraryDialog(QDialog):
             options = [(s.id, replacing.format(name=s.name) if s.curves else s.name) for s in seen]
             self.target.offer([(_NEW, tr("A new stressor")), *options])
             waiting = Names((s.name, s.id) for s in seen if not s.curves).get(name)
-            self.target.choose(self._onto or waiting or _NEW)
+            # A second stressor of the same name would count its harm twice.
+            selected = (s for s in seen if s.id == self.document.stressor_id)
+            meant = next((s.id for s in selected if has_words(name, s.name)), None)
+            self.target.choose(self._onto or waiting or meant or _NEW)
             self.name.display(adopting.new_stressor(project, name).name)
         self._display()
 
@@ -248,6 +261,8 @@ class LibraryDialog(QDialog):
         if self.document.edit(tr("Adopt a published curve"), project):
             self.document.select_stressor(stressor.id)
             self.document.page_requested.emit("curve")
+            said = tr("{name} now has the published curve.").format(name=stressor.name)
+            self.document.announced.emit(f"{said} {self.document.share_moved}".strip())
             self.accept()
 
     def done(self, result: int) -> None:
@@ -262,14 +277,18 @@ def _line(curve: PublishedCurve) -> str:
     return f"{what or who}\n{' · '.join(filter(None, about))}".strip()
 
 
+def _choose_file(document: Document, parent: QWidget, onto: str) -> bool:
+    kinds = f"{tr('Tables')} (*.csv *.tsv *.txt *.xlsx *.xls *.ods);;{tr('All files')} (*)"
+    if chosen := ask_to_open(parent, tr("Open a library of curves, or one curve"), kinds):
+        open_library(document, parent, Path(chosen), onto)
+    return bool(chosen)
+
+
 def open_library(document: Document, parent: QWidget, path: Path | None, onto: str = "") -> QDialog:
-    """With no file yet, it first says what kind of file is wanted."""
-
-    def choose_file() -> None:
-        kinds = f"{tr('Tables')} (*.csv *.tsv *.txt *.xlsx *.xls *.ods);;{tr('All files')} (*)"
-        if chosen := ask_to_open(parent, tr("Open a library of curves, or one curve"), kinds):
-            open_library(document, parent, Path(chosen), onto)
-
+    """With no file, it opens the last library, or else says what kind of file is wanted."""
+    last = Path(str(preferences().value("library", "")))
+    path = path or (last if last.is_file() else None)
+    choose_file = partial(_choose_file, document, parent, onto)
     dialog: QDialog
     if path:
         dialog = LibraryDialog(document, parent, path, onto)

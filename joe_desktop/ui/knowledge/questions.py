@@ -120,7 +120,8 @@ class QuestionsPage(KnowledgePage):
                 gap=8,
             )
         )
-        self.set_body(column(self._questions, self.note, None, self.next, gap=4))
+        self.whose = banner("note")
+        self.set_body(column(self.whose, self._questions, self.note, None, self.next, gap=4))
 
     def _shapes(self) -> Segments:
         shapes = {
@@ -138,6 +139,9 @@ class QuestionsPage(KnowledgePage):
         return result
 
     def display(self, stressor: Stressor) -> None:
+        view = self.document.view
+        group = "" if view is None else stressor.views[view].name
+        say(self.whose, group and tr("The view of {name}").format(name=group))
         view, curve = self.document.view, self.curve
         if (stressor.id, view, curve) != self._read_from:
             self._read(curve)

@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QVBoxLayout
 from joe_desktop.model import InputError, Project, Sharing, Stressor, replace
 from joe_desktop.model.colours import group_colour, stressor_colours, view_colours
 from joe_desktop.model.edits import knowledge as edits
+from joe_desktop.model.edits.core import put
 from joe_desktop.model.evidence import ROOM_WORDS, may_see
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
@@ -25,6 +26,7 @@ from joe_desktop.ui.widgets.basics import (
 from joe_desktop.ui.widgets.controls import Entry, ItemList, sharing_choice, sketch
 from joe_desktop.ui.widgets.fields import NotesField, TextField, finish_typing, form
 from joe_desktop.ui.workshop.room import hidden_note, with_room_for
+from joe_desktop.wording.sharing import level_names
 from joe_desktop.wording.translation import tr
 
 
@@ -193,17 +195,42 @@ class ViewsPage(KnowledgePage):
                 self.change(tr("Change a view's sharing"), shared)
 
     def _pool(self) -> None:
-        pooled = not self.stressor.pooled
-        text = tr("Pool the views") if pooled else tr("Stop pooling")
-        self.change(text, replace(self.stressor, pooled=pooled))
-        self.document.select_view(None)
+        document, stressor = self.document, self.stressor
+        if stressor.pooled:
+            unpooled = (
+                p for p in document.history() if (s := p.stressor(stressor.id)) and not s.pooled
+            )
+            stressors = put(document.committed.stressors, replace(stressor, pooled=False))
+            project = replace(document.committed, stressors=stressors)
+            document.edit(tr("Stop pooling"), project, earlier=next(unpooled, None))
+        else:
+            self.change(tr("Pool the views"), replace(stressor, pooled=True))
+        document.select_view(None)
+        self._tell_sharing(stressor)
+
+    def _tell_sharing(self, was: Stressor) -> None:
+        """Using a view moves the curve's level, though nobody chose a mark."""
+        if self.document.curve_hidden:
+            return
+        now = self.stressor
+        if now.sharing != was.sharing:
+            said = tr("{name} stays “{level}”. You can change that under Evidence.")
+        elif now.curve_sharing == was.curve_sharing:
+            return
+        elif now.curve_sharing == now.sharing:
+            said = tr("{name} is “{level}” again.")
+        else:
+            said = tr("{name} is now “{level}”, because a view in it is.")
+        said = said.format(name=now.name, level=level_names()[now.curve_sharing])
+        self.document.announced.emit(f"{said} {self.document.share_moved}".strip())
 
     def _adopt(self) -> None:
         finish_typing(self.window())
         if (index := self.document.view) is not None:
-            adopted = edits.adopt_view(self.stressor, index, tr("Earlier curve"))
-            self.change(tr("Adopt a view"), adopted)
+            stressor = self.stressor
+            self.change(tr("Adopt a view"), edits.adopt_view(stressor, index, tr("Earlier curve")))
             self.document.select_view(None)
+            self._tell_sharing(stressor)
 
     def _remove(self) -> None:
         finish_typing(self.window())
@@ -223,6 +250,8 @@ def _entries(project: Project, stressor: Stressor) -> list[Entry]:
         in_use = tr("In use: {name}").format(name=adopted[0].name)
     elif stressor.from_view:
         in_use = tr("In use: {name}, changed since").format(name=stressor.from_view)
+    if stressor.curve_sharing != "open":
+        in_use = f"{in_use} ({level_names()[stressor.curve_sharing]})"
     entries = [entry(in_use, theme.on_paper(stressor_colours(project)[stressor.id]))]
     colours = view_colours(project)
     for view in stressor.views:

@@ -25,12 +25,12 @@ from joe_desktop.ui.widgets.basics import (
     panel,
     row,
     say,
+    scrolling,
     tool_button,
 )
 from joe_desktop.ui.widgets.large_figures import LargeFigures
 from joe_desktop.ui.widgets.live_pane import LivePane
 from joe_desktop.ui.widgets.pictures import Picture
-from joe_desktop.ui.workshop.room import hidden_note
 from joe_desktop.wording import trial as words
 from joe_desktop.wording.figures import format_chance
 from joe_desktop.wording.notices import notice_texts
@@ -70,14 +70,18 @@ class TrialPane(LivePane):
         Picture(self.chart, document, lambda _: self.trial.sharing if self.trial else "open")
         self.map, self.fields = TrialMap(document, self._change), TrialFields(self._change)
         middle = column(self.figures, (self.chart, 1))
-        self.body = panel(row((self.map, 2), (middle, 3), column(self.fields, None), gap=16))
+        # Notes come and go as the trial is changed. Under its fields they move no button.
+        notes = scrolling(panel(column(self.notes, None)))
+        notes.setFixedWidth(self.fields.maximumWidth())
+        notes.setMinimumHeight(1)
+        self.body = panel(row((self.map, 2), (middle, 3), column(self.fields, (notes, 1)), gap=16))
         self.body.setMinimumHeight(BODY_HEIGHT)
         self.folded = QCheckBox(tr("Hide details"))
         self.folded.setToolTip(tip(tr("Leave more of the page for the decisions.")))
         self.folded.toggled.connect(self.refresh_if_visible)
         self.title = label(words.question(), "title")
         top = row(self.title, self.scenario, self.suggest, self.remove, None, self.folded)
-        layout = column(top, self.finding, (self.body, 1), self.notes)
+        layout = column(top, self.finding, (self.body, 1))
         if self._brief:
             self.hall_map = MapPane(document, round(text_pixels * 0.62), controls=False)
             layout.addStretch(1)
@@ -136,7 +140,7 @@ class TrialPane(LivePane):
         policy.setVerticalStretch(4 if drawn else 0)
         self.setSizePolicy(policy)
         notes = self._show(trial) if trial else self._invite(live)
-        say(self.notes, " ".join([*notes, hidden_note(self.document, "trial")]).strip())
+        say(self.notes, " ".join(notes))
 
     def _show_briefly(self) -> None:
         project = self.document.project
@@ -154,7 +158,6 @@ class TrialPane(LivePane):
             self.remove,
             self.folded,
             self.body,
-            self.notes,
         ):
             widget.hide()
 

@@ -210,10 +210,10 @@ def change_colouring(before: Estimate, after: Estimate) -> Colouring:
 
     short = partial(short_change, settings=settings)
     return Colouring(
-        _ramp(0.5 + change / (2 * reach), theme.DIVERGING),
+        _ramp(0.5 + change / (2 * reach), theme.diverging()),
         lambda row: short(change[row]) if abs(change[row]) > SLACK else "",
         lambda row: format_change(change[row], settings),
-        [Swatch(c, short(reach * (step - 2) / 2)) for step, c in enumerate(theme.DIVERGING)],
+        [Swatch(c, short(reach * (step - 2) / 2)) for step, c in enumerate(theme.diverging())],
         tr("Choose a scenario to compare.") if before is after else tr("Change in capacity"),
         estimate=after,
     )
@@ -259,7 +259,7 @@ def verdict_colouring(words: RecoveryWords) -> Colouring:
 
 def trend_colouring(project: Project, trends: Sequence[Trend | None]) -> Colouring:
     """By what the surveys show. Most estimates are too rough to be given a shade each."""
-    names, shades = finding_names(), theme.DIVERGING
+    names, shades = finding_names(), theme.diverging()
     looks = {
         "fall": (shades[0], "↓"),
         "rise": (shades[4], "↑"),

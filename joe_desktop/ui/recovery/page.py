@@ -1,5 +1,6 @@
 """The Recovery dock: the fish now and in the long run, the verdicts, and one watershed's fan."""
 
+from PySide6.QtCore import QTimer
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QCheckBox, QStackedWidget
 
@@ -64,6 +65,17 @@ class RecoveryPage(Page):
         for wide_only in (self.basin, self.table, self.here):
             # They are hidden in a narrow dock, so they must not stop it from getting narrow.
             wide_only.setMinimumWidth(1)
+
+    def open(self, assumption: str) -> None:
+        """With the cursor in one of the assumptions, once the page has its place."""
+
+        def ask() -> None:
+            if self.assume.isVisible():
+                self.assumptions.open_at(self.assume)
+                self.assumptions.fields[assumption].setFocus()
+                self.assumptions.fields[assumption].selectAll()
+
+        QTimer.singleShot(0, self, ask)
 
     def need(self) -> Need | None:
         document = self.document

@@ -7,8 +7,9 @@ from typing import Any
 from PySide6.QtWidgets import QCheckBox, QWidget
 
 from joe_desktop.analysis.actions.proposals import proposed_change, proposed_passage
-from joe_desktop.model import BASELINE, Action, Change, Passage, replace
+from joe_desktop.model import BASELINE, Action, Change, Passage, Project, find, replace
 from joe_desktop.model.edits import actions as edits
+from joe_desktop.model.edits.core import put
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.scenarios.change_row import FIRST_CUT, ChangeRow
 from joe_desktop.ui.scenarios.cost_fields import CostFields
@@ -31,6 +32,9 @@ class ActionEditor(QWidget):
         super().__init__()
         self._document = document
         self._action = Action("", "?")
+        self._proposed_in: Project | None = None
+        self._proposal: Action | None = None
+        document.replaced.connect(partial(self.proposed, ""))
         self.rows: list[ChangeRow] = []
         self.barriers: list[PassageRow] = []
         self._changes, self._passages = column(gap=4), column(gap=4)
@@ -38,6 +42,9 @@ class ActionEditor(QWidget):
         self.name.setProperty("role", "title")
         self.problems, self.note = banner("warning"), banner("note")
         self.mark = Mark(lambda sharing: self._set(sharing=sharing))
+        self._movement = button(
+            tr("Set the movement"), lambda: document.page_requested.emit("recovery:movement")
+        )
         self._drop = button(tr("Drop what was deleted"), self._drop_deleted, "broom")
         more = (
             tool_button("plus", tr("Change another stressor"), self._add_change, True),
@@ -58,7 +65,7 @@ class ActionEditor(QWidget):
                 row(*self._timing()),
                 # Below the form, so that they move nothing under the pointer when they appear.
                 row((self.problems, 1), self._drop),
-                self.note,
+                row((self.note, 1), self._movement),
                 None,
             )
         )
@@ -105,9 +112,15 @@ class ActionEditor(QWidget):
         self.halts.setChecked(action.halts_decline)
         self.year.display_number(action.start_year)
         say(self.problems, "\n".join(problems))
-        still = tr("No fish move between watersheds yet. Set the movement under Recovery.")
-        say(self.note, still if action.passages and not project.settings.basin.movement else "")
+        still = bool(action.passages) and not project.settings.basin.movement
+        say(self.note, tr("No fish move between watersheds yet.") * still)
+        self._movement.setVisible(still)
         self._drop.setVisible(edits.without_deleted(project, action) != action)
+
+    def proposed(self, action_id: str) -> None:
+        """This action was just made up for the room, and holds nothing of theirs yet."""
+        self._proposed_in = self._document.whole
+        self._proposal = find(self._proposed_in.actions, action_id)
 
     def _commit(self, action: Action, merge: object = None) -> None:
         project = edits.put_action(self._document.committed, action)
@@ -123,7 +136,17 @@ class ActionEditor(QWidget):
         self._rework(edits.with_passage(self._action, place, passage))
 
     def _rework(self, action: Action) -> None:
-        self._commit(edits.renamed(self._document.committed, self._action, action, suggested_name))
+        document, project = self._document, self._document.committed
+        action = edits.renamed(project, self._action, action, suggested_name)
+        if self._proposed_in is None or self._action != self._proposal:
+            self._commit(action)
+            return
+        # It is as if this had been proposed, so the first proposal's curve restricts nothing.
+        project, earlier = (
+            replace(each, actions=put(each.actions, action))
+            for each in (project, self._proposed_in)
+        )
+        document.edit(tr("Edit {name}").format(name=action.name), project, earlier=earlier)
 
     def _add_change(self) -> None:
         document, place = self._document, len(self._action.changes)
@@ -139,7 +162,10 @@ class ActionEditor(QWidget):
     def _add_passage(self) -> None:
         document, place = self._document, len(self._action.passages)
         if passage := proposed_passage(document.committed, self._action, document.watershed_id):
-            self._set_passage(place, passage)
+            action = edits.with_passage(self._action, place, passage)
+            if self._action == self._proposal:
+                action = replace(action, changes=(), watersheds=(passage.watershed,))
+            self._rework(action)
             self.barriers[place].place.setFocus()
         else:
             advice = tr("A barrier stands on a link between watersheds. Draw links under Scores.")

@@ -14,7 +14,7 @@ from joe_desktop.analysis.actions.proposals import (
 )
 from joe_desktop.analysis.capacity.estimate import best_estimate
 from joe_desktop.analysis.reuse import Reused
-from joe_desktop.model import BASELINE, Action, Project, Scenario, find
+from joe_desktop.model import BASELINE, Action, Project, Scenario, find, new_id, replace
 from joe_desktop.model.edits import actions as edits
 from joe_desktop.model.edits import remove_action
 from joe_desktop.ui.document import Document
@@ -221,7 +221,10 @@ class ActionsPage(Page):
             document.select_watershed(project.watersheds[place].id)
         change = proposed_change(project, document.scenario, place, document.stressor_id, shut)
         action = edits.new_action(project, change, document.watershed_id, suggested_name)
+        # Its first name may tell of a restricted curve, and the id outlasts that name.
+        action = replace(action, id=new_id("action", document.whole.ids))
         self._join(tr("New action"), edits.put_action(project, action), action.id)
+        self.editor.proposed(action.id)
         if place != asked:
             moved = tr("{asked} has no harm left to cut, so this action starts in {place}.")
             names = project.watersheds[asked].label, project.watersheds[place].label

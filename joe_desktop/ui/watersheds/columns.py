@@ -14,6 +14,7 @@ from joe_desktop.ui import theme
 from joe_desktop.ui.text import number
 from joe_desktop.ui.widgets.sheet_model import Column
 from joe_desktop.wording.figures import shortened
+from joe_desktop.wording.names import has_words
 from joe_desktop.wording.translation import tr
 
 COUNTS = ("current_adults", "adults_per_ha")
@@ -100,17 +101,35 @@ def _unless_withheld(project: Project, column: Column) -> Column:
     return dataclasses.replace(column, text=text)
 
 
+def _watershed_id(project: Project, ids: set[str], text: str) -> str:
+    """From an ID, a name, or words that only one name has."""
+    key = normalise_id(text)
+    if not key or key in ids or key.isdecimal():
+        return key
+    found = [w for w in project.watersheds if has_words(w.name, text)]
+    found = [w for w in found if has_words(text, w.name)] or found
+    if len(found) > 1:
+        names = "; ".join(f"{w.name} ({w.id})" for w in found[:3]) + "; …" * (len(found) > 3)
+        raise InputError(tr("Which one? {names}").format(names=names))
+    return found[0].id if found else key
+
+
 def link_columns(project: Project) -> list[Column]:
-    def ids(texts: list[str]) -> list[str]:
-        return [normalise_id(text) for text in texts]
+    def link(project: Project, texts: Texts) -> Project:
+        ids = {w.id for w in project.watersheds}
+        linked = (
+            replace(project.watersheds[row], downstream=_watershed_id(project, ids, text))
+            for row, text in texts.items()
+        )
+        return edits.put_watersheds(project, linked)
 
     def shares(texts: list[str]) -> list[float]:
         return [1.0 if value is None else value / 100 for value in parse_numbers(texts)]
 
-    drains = tr("Drains into"), tr("The ID of the next watershed downstream")
+    drains = tr("Drains into"), tr("The name or ID of the next watershed downstream")
     passing = tr("Fish that pass\nits outlet, %"), tr("Passability: 0 for a full barrier")
     return [
-        watershed_column(project, "downstream", *drains, ids),
+        dataclasses.replace(watershed_column(project, "downstream", *drains), write=link),
         dataclasses.replace(
             watershed_column(project, "passability", *passing, shares),
             value=lambda row: project.watersheds[row].passability * 100,

@@ -1,4 +1,4 @@
-"""Asking for files. Every dialog starts in the folder where the last one ended."""
+"""Asking for files. Opening and saving each start beside the project, then where they ended."""
 
 import re
 from pathlib import Path
@@ -8,7 +8,8 @@ from PySide6.QtWidgets import QFileDialog, QWidget
 
 from joe_desktop.files.recent import recent_files
 
-_last_folder: Path | None = None
+_last: dict[tuple[Path | None, bool], Path] = {}
+"""By the project's folder, and whether the dialog saves."""
 
 
 def file_stem(title: str) -> str:
@@ -17,30 +18,34 @@ def file_stem(title: str) -> str:
     return " ".join(words)[:60].strip(". ")
 
 
-def _folder() -> Path:
+def _project_folder() -> Path | None:
+    return next((path.parent for path in recent_files()[:1]), None)
+
+
+def _folder(saving: bool) -> Path:
     documents = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
-    known = [_last_folder, *(path.parent for path in recent_files()[:1]), Path(documents)]
+    project = _project_folder()
+    known = [_last.get((project, saving)), project, _last.get((None, not saving)), Path(documents)]
     return next((folder for folder in known if folder and folder.is_dir()), Path.home())
 
 
-def _remembered(name: str) -> str:
-    global _last_folder
+def _remembered(name: str, saving: bool = False) -> str:
     if name:
-        _last_folder = Path(name).parent
+        _last[_project_folder(), saving] = Path(name).parent
     return name
 
 
 def ask_to_open(parent: QWidget, title: str, kinds: str) -> str:
     """Empty if the user cancels."""
-    return _remembered(QFileDialog.getOpenFileName(parent, title, str(_folder()), kinds)[0])
+    return _remembered(QFileDialog.getOpenFileName(parent, title, str(_folder(False)), kinds)[0])
 
 
 def ask_to_open_several(parent: QWidget, title: str, kinds: str) -> list[str]:
-    names, _ = QFileDialog.getOpenFileNames(parent, title, str(_folder()), kinds)
+    names, _ = QFileDialog.getOpenFileNames(parent, title, str(_folder(False)), kinds)
     return [_remembered(name) for name in names]
 
 
 def ask_to_save(parent: QWidget, title: str, suggestion: str | Path, kinds: str) -> tuple[str, str]:
     """The name, and which of `kinds` was chosen. A whole path as `suggestion` keeps its folder."""
-    name, kind = QFileDialog.getSaveFileName(parent, title, str(_folder() / suggestion), kinds)
-    return _remembered(name), kind
+    name, kind = QFileDialog.getSaveFileName(parent, title, str(_folder(True) / suggestion), kinds)
+    return _remembered(name, saving=True), kind

@@ -159,7 +159,7 @@ class Picture(QObject):
             tr("The community"): "community",
         }
         question = tr("This picture may show restricted knowledge. Who is it for?")
-        current = list(audiences.values()).index(self._document.audience)
+        current = list(audiences.values()).index(self._document.usual_audience)
         answer, accepted = QInputDialog.getItem(
             self.widget, tr("Sharing"), question, list(audiences), current, False
         )

@@ -84,6 +84,7 @@ class MainWindow(QMainWindow):
             float_recovery=self._float_dock,
             reset_layout=self.reset_layout,
             focus_next_pane=self.focus_next_pane,
+            place=self._place,
             page_of_step=self.steps.page_of,
             page_beside=lambda by: pages.beside(self.current, by),
         )

@@ -41,6 +41,7 @@ class Commands:
     float_recovery: Callable[[], object]
     reset_layout: Callable[[], object]
     focus_next_pane: Callable[[int], object]
+    place: Callable[[], str]
     page_of_step: Callable[[str], str]
     page_beside: Callable[[int], str]
 
@@ -178,7 +179,9 @@ class Menus:
     def _text_sizes(self, menu: QMenu) -> None:
         group = QActionGroup(menu)
         for percent in (text_size.SYSTEM, *text_size.PERCENTS):
-            choose = partial(text_size.choose_size, self.window, self.document, percent)
+            choose = partial(
+                text_size.choose_size, self.window, self.document, self.commands.place, percent
+            )
             name = f"{percent} %" if percent else tr("As the &system")
             action = self._add(menu, name, choose, always=True)
             action.setCheckable(True)

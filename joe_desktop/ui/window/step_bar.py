@@ -107,3 +107,5 @@ class StepBar(QFrame):
         self._caption.setText(tr("{step}:").format(step=title))
         self._caption.setVisible(bool(offered))
         self.setFocusProxy(self.step_buttons.get(step, self.more))
+        if step == pages.MORE and any(each.hasFocus() for each in self.step_buttons.values()):
+            self.more.setFocus()  # A step with the keyboard is underlined, as the current one is.

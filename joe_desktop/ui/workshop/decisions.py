@@ -15,6 +15,8 @@ from joe_desktop.wording.decisions import decision_cells, decision_titles, decis
 from joe_desktop.wording.translation import tr
 
 LINES_IN_PRESENT = 14
+CHART_HEIGHT = 200
+"""In pixels. The decisions take up to this from the trial before they scroll."""
 
 
 class DecisionsPage(LivePane):
@@ -50,6 +52,8 @@ class DecisionsPage(LivePane):
             title.hide()
             how.hide()
             enlarge(self, text_pixels)
+        else:
+            self.chart.show_whole(CHART_HEIGHT)
 
     def open(self, scenario: str) -> None:
         self.trial.open(scenario)
@@ -72,7 +76,7 @@ class DecisionsPage(LivePane):
             who.display(decision.who)
             self.dues[index].display(decision.due)
             self.measures[index].display(decision.measure)
-        say(self.hidden, hidden_note(self.document, "decision"))
+        say(self.hidden, hidden_note(self.document, "decision", *["trial"] * (not self._for_hall)))
         if self._for_hall:
             # The decisions, their titles and a blank line come first. The trial's map has the rest.
             lines, tried = len(decisions) + 2, bool(self.document.project.trials)

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import QEvent, QObject, Qt, QTimer
 from PySide6.QtWidgets import QHBoxLayout, QWidget
 
 from joe_desktop.model import Sharing
@@ -48,16 +48,27 @@ class FlipChart(QWidget):
         self.levels: list[Choice] = []
         self._names, self._write, self._beside, self._titles = names, write, beside, titles
         self._lines: list[QWidget] = []
-        self._count = 0
+        self._count = self._most = 0
         self.blank = ParagraphField(names.new, self._add, names.prompt)
         self.new_level = sharing_choice(names.new_sharing, lambda _: None)
         self.blank.draft = lambda text: write(self._count, text, self.new_level.value)
         LevelPartner(self.blank, self.new_level)
         self.start_afresh()
         self._list = column(self._line([(self.blank, 1), (self.new_level, 0)], None), None, gap=4)
-        self._area = scrolling(panel(self._list))
+        self._paper = panel(self._list)
+        self._area = scrolling(self._paper)
         self.setLayout(column(self._area))
         self.setFocusProxy(self.blank)
+
+    def show_whole(self, most: int) -> None:
+        """Keep the height that every line needs, up to this many pixels."""
+        self._most = most
+        self._paper.installEventFilter(self)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() in (QEvent.Type.LayoutRequest, QEvent.Type.Show):
+            self._area.setMinimumHeight(min(self._list.sizeHint().height(), self._most))
+        return False
 
     def start_afresh(self) -> None:
         """One room's choice to speak openly is not the next one's."""

@@ -13,6 +13,7 @@ from joe_desktop.model.edits.knowledge import (
 )
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.fonts import project_font_warning
+from joe_desktop.ui.safety import prompts
 from joe_desktop.ui.widgets.basics import (
     Choice,
     banner,
@@ -182,7 +183,6 @@ class WorkshopPane(LivePane):
         action = button(tr("Make a stressor"), lambda: self._open_threat(index))
         action.setMinimumWidth(action.sizeHint().width())
         action.setAccessibleDescription(tr("From threat {number}").format(number=index + 1))
-        action.setToolTip(tr("A stressor's name is in every export, whoever it is for."))
         name = tr("Stressor of threat {number}").format(number=index + 1)
         link = Choice(name, partial(self._link_threat, index), width=10)
         self._links.append((link, action))
@@ -198,18 +198,34 @@ class WorkshopPane(LivePane):
 
     def _open_threat(self, index: int) -> None:
         finish_typing(self.window())
-        document, project = self.document, self.document.committed
+        project = self.document.committed
         if index >= len(project.workshop.threats):
             return
-        threat, part = project.workshop.threats[index], ""
-        if not threat_stressor(project, threat):
+        threat = project.workshop.threats[index]
+        if threat.sharing != "team" or threat_stressor(project, threat):
+            self._go_to_stressor(index, unnamed=threat.sharing == "community")
+            return
+        prompts.question(
+            self,
+            tr("This threat is Team only, but anyone may see a stressor's name."),
+            f"“{threat.text}”",
+            prompts.Answer(tr("Give it another name"), partial(self._go_to_stressor, index, True)),
+            prompts.Answer(
+                tr("Use these words"), partial(self._go_to_stressor, index, False), True
+            ),
+            prompts.Answer(tr("Cancel")),
+        ).open()
+
+    def _go_to_stressor(self, index: int, unnamed: bool) -> None:
+        document, project, part = self.document, self.document.committed, ""
+        if not threat_stressor(project, project.workshop.threats[index]):
             try:
-                project = stressor_from_threat(project, index, tr("New stressor"))
+                project = stressor_from_threat(project, index, tr("New stressor"), unnamed)
             except InputError as error:
                 complain(self, tr("No stressor was made"), str(error))
                 return
             document.edit(tr("Make a stressor from a threat"), project)
-            part = ":new" if threat.sharing == "community" else ":questions"
+            part = ":new" if unnamed else ":questions"
         if stressor := threat_stressor(project, project.workshop.threats[index]):
             document.select_stressor(stressor.id)
         document.page_requested.emit(f"curve{part}")

@@ -117,7 +117,7 @@ def test_a_hidden_trial_is_off_the_screen_and_outlives_the_rooms_own(window):
     document = window.document
     pane = shown(window, with_trial())
     choose(pane.fields.sharing, "Community only")
-    assert not pane.body.isVisible() and "1 trial" in pane.notes.text()
+    assert not pane.body.isVisible() and "1 trial" in pane.parent().hidden.text()
     press(pane, "Suggest a trial")
     settle(document)
     assert [trial.sharing for trial in document.whole.trials] == ["community", "team"]

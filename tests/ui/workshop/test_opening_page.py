@@ -11,7 +11,7 @@ from tests.ui.driving import choose, go_to, key, named, press, type_into
 SYLLABICS = "ᐊᐃᐅ ᑕᑎᑐ"
 
 
-def test_the_page_keeps_any_script_and_a_threat_becomes_a_stressor_in_one_click(window, survives):
+def test_the_page_keeps_any_script_and_a_threat_becomes_a_stressor(window, survives):
     document = window.document
     document.reset(Project())
     page = window.show_page("workshop")
@@ -19,6 +19,8 @@ def test_the_page_keeps_any_script_and_a_threat_becomes_a_stressor_in_one_click(
     type_into(named(page, "New value"), "Food")
     type_into(named(page, "New threat"), f"<b>Silt</b> & {SYLLABICS}")
     press(page, "Make a stressor")
+    press(window, "Use these words")
+    window.activateWindow()
 
     workshop = document.project.workshop
     assert (workshop.local_name, workshop.values) == (SYLLABICS, ("Food",))
