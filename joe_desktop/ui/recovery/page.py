@@ -15,7 +15,7 @@ from joe_desktop.ui.recovery.columns import recovery_columns
 from joe_desktop.ui.recovery.future_pane import FuturePane
 from joe_desktop.ui.recovery.outlook import Outlook, Projections
 from joe_desktop.ui.recovery.watershed_row import WatershedRow
-from joe_desktop.ui.widgets.basics import column, complain, panel, row, tool_button
+from joe_desktop.ui.widgets.basics import column, complain, panel, row, scrolling, tool_button
 from joe_desktop.ui.widgets.live_pane import dim
 from joe_desktop.ui.widgets.sheet import WatershedSheet
 from joe_desktop.ui.widgets.subpages import Need, Page, Switch, need_watersheds
@@ -25,6 +25,8 @@ from joe_desktop.wording.translation import tr
 
 NARROW = 800
 """In pixels. A narrower dock, as beside the curve, shows the selected watershed alone."""
+SHORT = 620
+"""In a shorter window, as with large text, the basin goes beside the fan and not above it."""
 ALWAYS_SHOWN = 3
 """Columns of the table."""
 TABLE_TRIM = 30
@@ -60,8 +62,11 @@ class RecoveryPage(Page):
                 stack.addWidget(widget)
         under = row(self.view, self.every, None, self.warning, self.assume)
         self.table = panel(column((self._left, 1), under, gap=2))
-        self._body = row((self.table, 1), (self.side, 1), gap=2 * theme.MARGIN)
-        self.lay_out(column(self.basin, (self._body, 1)))
+        self._beside_fan = column((self.table, 1))
+        self._wide_only = scrolling(panel(self._beside_fan))
+        self._body = row((self._wide_only, 1), (self.side, 1), gap=2 * theme.MARGIN)
+        self._above_fan = column(self.basin, (self._body, 1))
+        self.lay_out(self._above_fan)
         for wide_only in (self.basin, self.table, self.here):
             # They are hidden in a narrow dock, so they must not stop it from getting narrow.
             wide_only.setMinimumWidth(1)
@@ -103,8 +108,10 @@ class RecoveryPage(Page):
         self.assumptions.show_result(jobs.basins.result[-1] if jobs.basins.result else None)
         as_table = self.view.value == "table"
         self._left.setCurrentWidget(self.sheet if as_table else self.map)
-        self._body.setStretch(0, 3 if as_table else 1)
-        self._body.setStretch(1, 2 if as_table else 1)
+        short = self._beside_fan.indexOf(self.basin) >= 0
+        for place, share in enumerate((3, 2) if as_table else (5, 6) if short else (1, 1)):
+            self._body.setStretch(place, share)
+        self._body.setSpacing(2 if short else 2 * theme.MARGIN)
         self.every.setVisible(as_table)
         self._show_rows(found)
         self._drop_cut_columns()
@@ -149,10 +156,14 @@ class RecoveryPage(Page):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._drop_cut_columns()
+        place = self._beside_fan if self.window().height() < SHORT else self._above_fan
+        if place.indexOf(self.basin) < 0:
+            place.insertWidget(0, self.basin)
+            self.refresh_if_visible()
         if self._narrow != (narrow := self.width() < NARROW):
             self._narrow = narrow
             self.future.set_beside_curve(narrow)
-            for wide_only in (self.basin, self.table, self.here):
+            for wide_only in (self.basin, self._wide_only, self.here):
                 wide_only.setVisible(not narrow)
             self.refresh_if_visible()
 

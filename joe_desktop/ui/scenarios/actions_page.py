@@ -3,7 +3,7 @@
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QKeySequence, QShortcut
+from PySide6.QtGui import QKeySequence, QResizeEvent, QShortcut
 from PySide6.QtWidgets import QToolButton, QWidget
 
 from joe_desktop.analysis.actions.proposals import (
@@ -38,6 +38,9 @@ from joe_desktop.wording.translation import tr
 
 LIST_WIDTH = 270
 EDITOR_WIDTH = 540
+NARROW_PAGE = 1100
+NARROW_WIDTHS = 212, 502
+"""Of the lists and the editor on a narrower page, as with large text, so that the map shows."""
 
 # Results are reused by identity, so the same action must give the same project.
 _taken_alone = Reused(edits.taken_alone, batches=2)
@@ -67,8 +70,8 @@ class ActionsPage(Page):
         cards = row((self.action_card, 1), (self.scenario_card, 1))
         editors = column(self._editing, self.editor, self.scenario_editor, gap=0)
         middle = basics.scrolling(basics.panel(column(editors, cards, None, gap=12)))
-        middle.setMinimumWidth(EDITOR_WIDTH)
-        self.lay_out(row(self._lists(), (middle, 4), (self.map, 3), gap=14))
+        self._left, self._middle = self._lists(), middle
+        self.lay_out(row(self._left, (middle, 4), (self.map, 3), gap=14))
         document.replaced.connect(partial(self.open, ""))
 
     def _lists(self) -> QWidget:
@@ -97,9 +100,12 @@ class ActionsPage(Page):
             row((button(tr("New action"), self.add, primary=True), 1), self.up, self.down, gap=2),
             gap=4,
         )
-        lists = basics.panel(column((scenarios, 4), (actions, 5), gap=12))
-        lists.setFixedWidth(LIST_WIDTH)
-        return lists
+        return basics.panel(column((scenarios, 4), (actions, 5), gap=12))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        lists, editor = NARROW_WIDTHS if self.width() < NARROW_PAGE else (LIST_WIDTH, EDITOR_WIDTH)
+        self._left.setFixedWidth(lists)
+        self._middle.setMinimumWidth(editor)
 
     def _mover(self, icon: str, name: str, keys: str, step: int) -> QToolButton:
         shortcut = QShortcut(QKeySequence(keys), self.list)

@@ -74,7 +74,6 @@ def test_an_action_opens_a_barrier(opened, document):
     linked = replace(alder, downstream="c"), replace(birch, downstream="c", passability=0.2)
     document.edit("Link", put_watersheds(document.project, linked))
     press(page, "Open or build a barrier")
-    press(page.editor.rows[0], "Remove this change")
     assert (page.action.name, page.action.places) == ("Open the barrier below Birch", ("b",))
     assert "No fish move" in page.editor.note.text() and not page.editor.problems.isVisible()
     line = page.editor.barriers[0]

@@ -116,3 +116,14 @@ def test_the_plan_and_a_trial_fit_with_text_at_130_percent(window, page):
     settle(window.document)
     assert window.size() == size
     assert [cut for cut in cut_texts(window, window.document.project) if "too tall" in cut] == []
+
+
+@pytest.mark.parametrize("key", ["actions", "recovery"])
+def test_the_picture_is_in_sight_with_text_at_150_percent(window, key):
+    window.document.reset(load_example("westslope"))
+    window.setMinimumWidth(1)
+    window.resize(911, 490)
+    page = go_to(window, key)
+    picture = page.map if key == "actions" else page.future.plot
+    corner = picture.mapTo(window, picture.rect().bottomRight())
+    assert corner.x() < window.width() and corner.y() < window.strip.y()

@@ -32,7 +32,7 @@ from joe_desktop.ui.widgets import file_dialogs
 from joe_desktop.ui.window import text_size
 from joe_desktop.ui.window.preferences import preferences
 from tests.files.imports.making import library
-from tests.ui.driving import click, go_to, press, settle, type_cell, wait_for
+from tests.ui.driving import choose, click, go_to, press, settle, type_cell, wait_for
 
 STEEP = Curve((Point(0, 1), Point(5, 0)))
 LESS_SILT = (Change("silt", "multiply", 0.5),)
@@ -228,8 +228,10 @@ def test_a_watershed_drains_into_a_name_that_only_one_has(streams):
         replace(w, name=n) for w, n in zip(document.project.watersheds, names, strict=True)
     )
     document.reset(links.link(replace(document.project, watersheds=named), "a", "c"))
-    sheet = go_to(streams, "watersheds").sheet
-    for line, typed, kept in ((0, "Jasper", "b"), (2, "elk creek", "a"), (1, "Elk", "")):
+    page = go_to(streams, "watersheds")
+    choose(page.showing, "River links")
+    sheet = page.sheet
+    for line, typed, kept in ((0, "Jasper", "b"), (1, "Elk", ""), (2, "elk creek", "a")):
         type_cell(sheet, line, "Drains into", typed)
         assert document.project.watersheds[line].downstream == kept
 
