@@ -124,6 +124,6 @@ def test_the_picture_is_in_sight_with_text_at_150_percent(window, key):
     window.setMinimumWidth(1)
     window.resize(911, 490)
     page = go_to(window, key)
-    picture = page.map if key == "actions" else page.future.plot
+    picture = page.map if key == "actions" else page.side
     corner = picture.mapTo(window, picture.rect().bottomRight())
     assert corner.x() < window.width() and corner.y() < window.strip.y()

@@ -1,6 +1,7 @@
 """A click changes no more than it says, and the window keeps its place."""
 
 import os
+import re
 from pathlib import Path
 
 import pytest
@@ -32,7 +33,7 @@ from joe_desktop.ui.widgets import file_dialogs
 from joe_desktop.ui.window import text_size
 from joe_desktop.ui.window.preferences import preferences
 from tests.files.imports.making import library
-from tests.ui.driving import choose, click, go_to, press, settle, type_cell, wait_for
+from tests.ui.driving import cell, choose, click, go_to, press, settle, type_cell, wait_for
 
 STEEP = Curve((Point(0, 1), Point(5, 0)))
 LESS_SILT = (Change("silt", "multiply", 0.5),)
@@ -259,3 +260,9 @@ def test_on_dark_paper_lines_stand_out_and_no_change_does_not(streams):
         assert QColor(theme.on_paper("#332288")).green() > 100
     finally:
         theme.apply(QApplication.instance(), "light")
+
+
+def test_a_parents_count_of_watersheds_reads_as_a_phrase(window):
+    window.document.reset(load_source("example:athabasca")[0])
+    sheet = go_to(window, "parents").sheet
+    assert re.fullmatch(r"\d+ of \d+", cell(sheet, 0, "Watersheds observed at their objective"))
