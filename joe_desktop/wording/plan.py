@@ -126,7 +126,7 @@ def work_sentence(project: Project, plan: Plan, most: int = 3) -> str:
     elif plan.budget is None:
         text = tr("With no budget, the plan takes all that helps: {work}.")
     elif plan.overlooks_declines:
-        text = tr("Chosen by the curves alone, {budget} goes to {work}.")
+        text = tr("By the curves alone, the best use of {budget} is {work}.")
     else:
         text = tr("The best use of {budget} is {work}.")
     return text.format(
