@@ -234,16 +234,18 @@ def gap_note(plan: Plan) -> str:
     return text.format(gap=percent(plan.gap + 0.000499, 1))
 
 
-def enough_sentence(project: Project, curve: GainCurve) -> str:
-    """Where more money stops helping. Empty if it never helps."""
+def enough_sentence(project: Project, plan: Plan, curve: GainCurve) -> str:
+    """Where more money stops helping, and why it ever seems to harm. Empty if it never helps."""
     if len(curve.spent) < 2 or curve.gain.max() <= curve.gain[0]:
         return ""
     last = float(curve.spent[curve.gain.argmax()])
-    most = money(project, last)
-    if curve.enough == last:
-        return tr("More money stops helping at {most}.").format(most=most)
     text = tr("{enough} buys {share} of the possible gain. More money stops helping at {most}.")
-    return text.format(enough=money(project, curve.enough), share=percent(ENOUGH), most=most)
+    if curve.enough == last:
+        text = tr("More money stops helping at {most}.")
+    if plan.overlooks_declines and (curve.gain[1:] < curve.gain[:-1]).any():
+        text += " " + tr("The line dips because declines are not weighed.")
+    enough, most = money(project, curve.enough), money(project, last)
+    return text.format(enough=enough, share=percent(ENOUGH), most=most)
 
 
 def reach_title(plan: Plan) -> str:

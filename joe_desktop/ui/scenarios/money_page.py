@@ -33,7 +33,7 @@ class MoneyPage(PlanFrame):
         if planned and curve:
             project, plan = planned
             self.plot.display(curve, plan, project.settings.cost_units)
-            self.enough.setText(enough_sentence(project, curve))
+            self.enough.setText(enough_sentence(project, plan, curve))
         rising = bool(planned and curve and len(curve.spent) > 1)
         self.plot.setVisible(rising)
         self.enough.setVisible(rising)

@@ -169,6 +169,14 @@ def test_the_other_goal_buys_objectives_at_the_least_cost(opened):
     assert page.enough.text() == "More money stops helping at $1,200."
 
 
+def test_a_dip_in_what_more_money_buys_is_explained_until_declines_are_weighed(opened, document):
+    page = opened(load_example("westslope"), "money")
+    assert page.enough.text().endswith("The line dips because declines are not weighed.")
+    press(page, "Weigh declines")
+    settle(document)
+    assert "dips" not in page.enough.text()
+
+
 def test_locks_hold_and_a_budget_below_them_is_explained(opened, document):
     page = opened(edits.with_plan(with_plan(), budget=3_100, locked_out=("hidden",)), "money")
     choose(page.locks.rows[0][1], "Locked in")

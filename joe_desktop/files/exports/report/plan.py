@@ -67,7 +67,8 @@ def plan(results: Results) -> Section | None:
         *(Text(note, "muted") for note in notes if note),
     ]
     if len(curve.spent) > 1:
-        blocks += [_gain_chart(project, found, curve), Text(words.enough_sentence(project, curve))]
+        enough = words.enough_sentence(project, found, curve)
+        blocks += [_gain_chart(project, found, curve), Text(enough)]
     if found.acted.any():
         blocks += [_by_action(project, found), _by_watershed(results, found)]
     if (sure := results.sureness) and sure.jobs:
