@@ -112,7 +112,8 @@ class Replacement(Frozen, frozen=True):
 class Stocking(Frozen, frozen=True):
     """Adults released in one watershed each year, for some years running from now."""
 
-    adults: float
+    adults: float | None
+    """None for as many as the watershed is given in every scenario."""
     years: int = 1
 
     def __post_init__(self) -> None:

@@ -3,7 +3,7 @@
 Panes get the project as the room may see it, and edit that. What is hidden is put back here.
 """
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
@@ -157,7 +157,7 @@ class Document(QObject):
             self._drafts = []
 
     def edit(
-        self, text: str, project: Project, merge: object = None, earlier: Project | None = None
+        self, text: str, project: Project, merge: object = None, earlier: Sequence[Project] = ()
     ) -> bool:
         """One undo step, to a project made from `committed`; False if it was refused.
 
@@ -189,7 +189,7 @@ class Document(QObject):
         if self.shared.count > before.count:
             self.announced.emit(now_hidden(self.shared.levels - before.levels))
 
-    def _whole_after(self, edited: Project, earlier: Project | None = None) -> Project:
+    def _whole_after(self, edited: Project, earlier: Sequence[Project] = ()) -> Project:
         whole = restore(self._in_sight, self.shared, edited)
         if self._in_sight is not self.whole:
             whole = self._own_view.marked(whole, self._own_view.sharing(self.whole))

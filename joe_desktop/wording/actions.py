@@ -6,6 +6,7 @@ from joe_desktop.analysis.capacity.doses import positions
 from joe_desktop.analysis.capacity.estimate import Estimate
 from joe_desktop.analysis.capacity.fsa import SLACK
 from joe_desktop.model import Action, Change, Passage, Project, Scenario, Settings
+from joe_desktop.model.edits.stocking import stocking_in
 from joe_desktop.wording.capacity import format_change, format_pair
 from joe_desktop.wording.figures import format_cost, number, percent
 from joe_desktop.wording.names import listed
@@ -80,12 +81,13 @@ def what_it_holds(project: Project, scenario: Scenario) -> str:
     if scenario.replacements:
         names = listed([table.name for table in scenario.replacements], 6)
         parts.insert(0, tr("Values from {names}").format(names=names))
-    parts += [
-        tr("{stocking} in {place}").format(
-            stocking=stocking_phrase(each.adults, each.years), place=_label(project, key)
-        )
-        for key, each in scenario.stocking.items()
-    ]
+    for watershed in project.watersheds if scenario.stocking else ():
+        given = scenario.stocking.get(watershed.id)
+        if given and (given.adults is not None or watershed.stocked_adults):
+            stocking = stocking_phrase(*stocking_in(project, scenario.id, watershed))
+            parts.append(
+                tr("{stocking} in {place}").format(stocking=stocking, place=watershed.label)
+            )
     return "; ".join(parts) or tr("No changes")
 
 

@@ -173,10 +173,10 @@ def falling_sentence(project: Project, plan: Plan) -> str:
 
 
 def choice_note(plan: Plan) -> str:
-    """For a reader who cannot see the tick. Empty where it would make no difference."""
+    """For a reader who cannot see the tick. Empty if it is off, and nothing is declining."""
     if plan.overlooks_declines:
         return tr("The work was chosen by the curves alone, without weighing declines.")
-    return tr("Declines were weighed in choosing the work.") if plan.declining.any() else ""
+    return tr("Declines were weighed in choosing the work.") if plan.weighs_declines else ""
 
 
 def weighing_sentence(plan: Plan, weighed: Plan) -> str:

@@ -102,9 +102,16 @@ def retargeted(project: Project, watershed: int, change: Change, target: str) ->
     """The change, aimed at something else. An amount that does nothing is not carried over."""
     if (change.operation, change.amount) not in (("multiply", 1), ("add", 0)):
         return replace(change, target=target, target_name="")
-    stressor = project.stressor(target)
-    if stressor is None or not project.watersheds or change.column != "dose":
+    if change.column != "dose":
         return Change(target, "multiply", 1 - FIRST_STEP, change.column)
+    return first_change(project, watershed, target)
+
+
+def first_change(project: Project, watershed: int, target: str) -> Change:
+    """What to propose for this stressor, or part of one."""
+    stressor = project.stressor(target)
+    if stressor is None or not project.watersheds:
+        return Change(target, "multiply", 1 - FIRST_STEP)
     return _change_of(project, BASELINE, watershed, stressor)
 
 

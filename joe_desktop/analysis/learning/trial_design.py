@@ -17,6 +17,7 @@ from joe_desktop.analysis.notices import Notice, Notices
 from joe_desktop.analysis.progress import Progress, stage
 from joe_desktop.analysis.recovery.outlook import Study
 from joe_desktop.analysis.recovery.rivers import downstream_rows
+from joe_desktop.analysis.recovery.stocking import releases
 from joe_desktop.model import BASELINE, InputError, Project, Trial, find, replace
 from joe_desktop.model.edits import with_settings
 from joe_desktop.model.trial import FEWEST_WATERSHEDS
@@ -214,7 +215,8 @@ def _moving(project: Project) -> Flags:
 
 def worked_on(project: Project, scenario: str) -> Flags:
     before, after = (best_estimate(project, each).capacity for each in (BASELINE, scenario))
-    return ~np.isclose(after, before, equal_nan=True)
+    stocked = np.multiply(*releases(project, scenario)) != np.multiply(*releases(project))
+    return np.asarray(stocked | ~np.isclose(after, before, equal_nan=True))
 
 
 def _passable_links(project: Project) -> Ints:

@@ -5,7 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from joe_desktop.analysis.arrays import Floats, Ints
-from joe_desktop.model import BASELINE, Project, find
+from joe_desktop.model import BASELINE, Project
+from joe_desktop.model.edits.stocking import stocking_in
 
 
 class Releases(NamedTuple):
@@ -18,9 +19,6 @@ class Releases(NamedTuple):
 
 def releases(project: Project, scenario_id: str = BASELINE) -> Releases:
     """Each watershed's own stocking, unless the scenario gives another."""
-    scenario = find(project.scenarios, scenario_id)
-    given = scenario.stocking if scenario else {}
-    watersheds = project.watersheds
-    adults = [given[w.id].adults if w.id in given else w.stocked_adults or 0 for w in watersheds]
-    years = [given[w.id].years if w.id in given else w.stocking_years for w in watersheds]
-    return Releases(np.array(adults, dtype=float), np.array(years, dtype=int))
+    given = [stocking_in(project, scenario_id, watershed) for watershed in project.watersheds]
+    adults, years = np.array(given, dtype=float).reshape(-1, 2).T
+    return Releases(adults, years.astype(int))

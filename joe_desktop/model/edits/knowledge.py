@@ -1,11 +1,11 @@
 """Edits that record the room's knowledge: threats, views, evidence and named levels."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import TypeVar
 
 from joe_desktop.model.base import replace, require, unused_name
 from joe_desktop.model.curve import Curve, Point, View
-from joe_desktop.model.edits.core import new_stressor, put_stressor
+from joe_desktop.model.edits.core import new_stressor, put, put_stressor
 from joe_desktop.model.edits.curves import STARTING_CURVE, with_drawn_curve
 from joe_desktop.model.evidence import (
     ROOM_WORDS,
@@ -177,6 +177,25 @@ def adopt_view(stressor: Stressor, index: int, earlier_name: str = "Earlier curv
     if stressor.curve and not adopted_views(stressor):
         stressor = keep_as_view(stressor, earlier_name)
     return replace(with_drawn_curve(stressor, None, view.curve), pooled=False, from_view=view.name)
+
+
+def unpooled(project: Project, stressor: Stressor) -> Project:
+    return replace(project, stressors=put(project.stressors, replace(stressor, pooled=False)))
+
+
+def since_pooling(history: Iterable[Project], stressor_id: str) -> list[Project]:
+    """Each step back to just before the views were pooled, as if they had not been.
+
+    Empty if the history, which has the latest step first, does not reach so far.
+    """
+    steps = []
+    for project in history:
+        if (stressor := project.stressor(stressor_id)) is None:
+            break
+        steps.append(unpooled(project, stressor))
+        if not stressor.pooled:
+            return steps
+    return []
 
 
 def share_view(stressor: Stressor, index: int, sharing: Sharing) -> Stressor:

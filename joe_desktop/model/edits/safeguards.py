@@ -1,5 +1,6 @@
 """What holds after every edit: a deleted id stays taken, and nothing opens by accident."""
 
+from collections.abc import Sequence
 from typing import TypeVar
 
 from joe_desktop.model.base import replace
@@ -17,11 +18,12 @@ MARKED = ("stressors", "surfaces", "actions", "scenarios", "trials")
 """The project's lists of items that have a `sharing` and may inherit a narrower one."""
 
 
-def safeguarded(before: Project, after: Project, earlier: Project | None = None) -> Project:
+def safeguarded(before: Project, after: Project, earlier: Sequence[Project] = ()) -> Project:
     """`after`, an edit of `before`, with deleted ids retired and inherited restrictions kept.
 
-    If the edit takes a restriction back, `earlier` is the project from before that restriction.
-    An item that is still as it was then holds nothing new, and may return to its level of then.
+    If the edit takes a restriction back, `earlier` is the project at each step since just before
+    that restriction, as it would have been without it. An item that has not changed in all that
+    time holds nothing new, and may return to the narrowest level that it had in them.
     """
     return _with_counts_closed(before, _kept_closed(before, _with_retired(before, after), earlier))
 
@@ -45,7 +47,7 @@ def _wider(level: Sharing, other: Sharing) -> bool:
     return SHARING_LEVELS.index(level) < SHARING_LEVELS.index(other)
 
 
-def _kept_closed(before: Project, after: Project, earlier: Project | None) -> Project:
+def _kept_closed(before: Project, after: Project, earlier: Sequence[Project]) -> Project:
     """An item that loses what restricted it takes that restriction as its own mark.
 
     Only a wider mark opens anything, so the levels to keep are those that `before` would have
@@ -56,8 +58,10 @@ def _kept_closed(before: Project, after: Project, earlier: Project | None) -> Pr
         return after
     floors = item_levels(_with_marks_of(before, after))
     if earlier:
-        then = _levels_of_unchanged(earlier, after)
-        floors |= {key: then[key] for key in floors.keys() & then if _wider(then[key], floors[key])}
+        steps = [_levels_of_unchanged(each, after) for each in earlier]
+        for key in set(floors).intersection(*steps):
+            then = most_restricted(step[key] for step in steps)
+            floors[key] = then if _wider(then, floors[key]) else floors[key]
     floors = {key: floor for key, floor in floors.items() if key in now and _wider(now[key], floor)}
     if not floors:
         return after

@@ -10,9 +10,13 @@ from joe_desktop.model.scenario import Stocking
 from joe_desktop.model.watershed import Watershed
 
 
-def stocking_in(project: Project, scenario_id: str, watershed: Watershed) -> Stocking:
-    scenario = find(project.scenarios, scenario_id)
-    return (scenario.stocking.get(watershed.id) if scenario else None) or _own(watershed)
+def stocking_in(project: Project, scenario_id: str, watershed: Watershed) -> tuple[float, int]:
+    """The adults a year, and the years: the watershed's own, unless the scenario gives others."""
+    scenario, own = find(project.scenarios, scenario_id), watershed.stocked_adults or 0.0
+    given = scenario.stocking.get(watershed.id) if scenario else None
+    if given is None:
+        return own, watershed.stocking_years
+    return own if given.adults is None else given.adults, given.years
 
 
 def with_stocked_adults(
@@ -23,9 +27,9 @@ def with_stocked_adults(
     if find(project.scenarios, scenario_id) is None:
         return put_watersheds(project, [replace(w, stocked_adults=adults[w.id]) for w in changed])
 
-    def stocking(watershed: Watershed) -> Stocking:
-        count, old = adults[watershed.id], stocking_in(project, scenario_id, watershed)
-        return _own(watershed) if count is None else replace(old, adults=count)
+    def stocking(watershed: Watershed) -> Stocking | None:
+        count, years = adults[watershed.id], stocking_in(project, scenario_id, watershed)[1]
+        return None if count is None else Stocking(count, years)
 
     return _in_scenario(project, scenario_id, [(w, stocking(w)) for w in changed])
 
@@ -33,20 +37,16 @@ def with_stocked_adults(
 def with_stocking_years(
     project: Project, scenario_id: str, watershed: Watershed, years: int
 ) -> Project:
-    if find(project.scenarios, scenario_id) is None:
+    scenario = find(project.scenarios, scenario_id)
+    if scenario is None:
         return put_watersheds(project, [replace(watershed, stocking_years=years)])
-    stocking = replace(stocking_in(project, scenario_id, watershed), years=years)
+    stocking = replace(scenario.stocking.get(watershed.id, Stocking(None)), years=years)
     return _in_scenario(project, scenario_id, [(watershed, stocking)])
 
 
-def _own(watershed: Watershed) -> Stocking:
-    return Stocking(watershed.stocked_adults or 0.0, watershed.stocking_years)
-
-
 def _in_scenario(
-    project: Project, scenario_id: str, changes: list[tuple[Watershed, Stocking]]
+    project: Project, scenario_id: str, changes: list[tuple[Watershed, Stocking | None]]
 ) -> Project:
-    """A scenario keeps only what differs from the baseline."""
     scenario = find(project.scenarios, scenario_id)
     assert scenario is not None
     stocking = dict(scenario.stocking)
@@ -56,7 +56,7 @@ def _in_scenario(
             not watershed.counts_withheld,
             f"The counts of {watershed.label} are withheld, so it cannot be stocked here.",
         )
-        stocking[watershed.id] = new
-        if new == _own(watershed):
-            del stocking[watershed.id]
+        stocking.pop(watershed.id, None)
+        if new:
+            stocking[watershed.id] = new
     return put_scenario(project, replace(scenario, stocking=stocking))

@@ -6,7 +6,6 @@ from PySide6.QtWidgets import QVBoxLayout
 from joe_desktop.model import InputError, Project, Sharing, Stressor, replace
 from joe_desktop.model.colours import group_colour, stressor_colours, view_colours
 from joe_desktop.model.edits import knowledge as edits
-from joe_desktop.model.edits.core import put
 from joe_desktop.model.evidence import ROOM_WORDS, may_see
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
@@ -197,12 +196,9 @@ class ViewsPage(KnowledgePage):
     def _pool(self) -> None:
         document, stressor = self.document, self.stressor
         if stressor.pooled:
-            unpooled = (
-                p for p in document.history() if (s := p.stressor(stressor.id)) and not s.pooled
-            )
-            stressors = put(document.committed.stressors, replace(stressor, pooled=False))
-            project = replace(document.committed, stressors=stressors)
-            document.edit(tr("Stop pooling"), project, earlier=next(unpooled, None))
+            project = edits.unpooled(document.committed, stressor)
+            steps = edits.since_pooling([document.whole, *document.history()], stressor.id)
+            document.edit(tr("Stop pooling"), project, earlier=steps)
         else:
             self.change(tr("Pool the views"), replace(stressor, pooled=True))
         document.select_view(None)

@@ -64,10 +64,10 @@ class WatershedRow(LivePane):
             if scenario
             else tr("These hold in every scenario:")
         )
-        stocking = stocking_in(self.document.project, scenario, watershed)
-        self._unit.setText(tr("year") if stocking.years == 1 else tr("years"))
-        self.stocking.display_number(stocking.adults or None)
-        self.years.display_number(stocking.years)
+        adults, years = stocking_in(self.document.project, scenario, watershed)
+        self._unit.setText(tr("year") if years == 1 else tr("years"))
+        self.stocking.display_number(adults or None)
+        self.years.display_number(years)
 
     def _mark(self, rebounding: bool) -> None:
         if rebounding:

@@ -6,7 +6,7 @@ from typing import Any
 
 from PySide6.QtWidgets import QCheckBox, QWidget
 
-from joe_desktop.analysis.actions.proposals import proposed_change, proposed_passage
+from joe_desktop.analysis.actions.proposals import first_change, proposed_change, proposed_passage
 from joe_desktop.model import BASELINE, Action, Change, Passage, Project, find, replace
 from joe_desktop.model.edits import actions as edits
 from joe_desktop.model.edits.core import put
@@ -130,6 +130,11 @@ class ActionEditor(QWidget):
         self._commit(replace(self._action, **fields))
 
     def _set_change(self, place: int, change: Change | None) -> None:
+        document, proposed = self._document, self._action == self._proposal
+        old = self._action.changes[place:]
+        if proposed and change and old and change.target != old[0].target:
+            # The amount came from the old stressor's curve, which may be restricted.
+            change = first_change(document.committed, document.row or 0, change.target)
         self._rework(edits.with_change(self._action, place, change))
 
     def _set_passage(self, place: int, passage: Passage | None) -> None:
@@ -146,7 +151,7 @@ class ActionEditor(QWidget):
             replace(each, actions=put(each.actions, action))
             for each in (project, self._proposed_in)
         )
-        document.edit(tr("Edit {name}").format(name=action.name), project, earlier=earlier)
+        document.edit(tr("Edit {name}").format(name=action.name), project, earlier=[earlier])
 
     def _add_change(self) -> None:
         document, place = self._document, len(self._action.changes)

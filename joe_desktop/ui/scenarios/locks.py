@@ -23,7 +23,7 @@ class WeighDeclines(QCheckBox):
 
     def display(self, plan: Plan | None) -> None:
         self.setChecked(self._document.project.settings.plan.weighs_declines)
-        self.setVisible(bool(plan and plan.declining.any()))
+        self.setVisible(self.isChecked() or bool(plan and plan.declining.any()))
 
     def _weigh(self, weighs: bool) -> None:
         text = tr("Weigh declines in the plan") if weighs else tr("Stop weighing declines")

@@ -57,7 +57,8 @@ class WorkPane(QWidget):
         self.setLayout(column((self.sheet, 1), self._declines))
 
     def display(self, planned: tuple[Project, Plan] | None, if_weighed: str = "") -> None:
-        self._declines.setVisible(bool(planned and planned[1].falling.any()))
+        said = planned and (planned[1].falling.any() or planned[1].weighs_declines)
+        self._declines.setVisible(bool(said))
         if planned is None:
             self.sheet.show_places([], [])
             return

@@ -101,7 +101,7 @@ SENTENCES: dict[str, str] = {
     ),
     "plan_no_fish": (
         "The plan counts no gain in {named}: no fish are there, or to be stocked. If they will "
-        "be, enter the stocking under Recovery."
+        "be, enter the stocking under Recovery, in the scenario that the plan starts from."
     ),
     "plan_counts_withheld": (
         "The plan counts no gain in {named}, where the counts of fish are withheld. Make the "

@@ -2,8 +2,10 @@
 
 import pytest
 
+from joe_desktop.analysis.learning.trial_design import worked_on
 from joe_desktop.analysis.recovery.basin import basin
 from joe_desktop.analysis.recovery.outlook import recover
+from joe_desktop.analysis.recovery.stocking import releases
 from joe_desktop.files.project_file import open_project, save_project
 from joe_desktop.files.sharing import share
 from joe_desktop.files.workshops.merge import Merge
@@ -46,6 +48,22 @@ def test_a_watersheds_own_stocking_holds_wherever_no_other_is_given():
     assert row(with_stocked_adults(project, "a", {"w": 0}), "a").verdict == "no_fish"
     with pytest.raises(InputError, match="Stocked adults must be a number, zero or more"):
         with_stocked_adults(project, "a", {"w": -1})
+
+
+def test_years_typed_first_leave_the_adults_to_the_watershed():
+    project = with_stocking_years(empty(), "a", empty().watersheds[0], 3)
+    assert what_it_holds(project, project.scenarios[0]) == "No changes"
+    project = with_stocked_adults(project, BASELINE, {"w": 500})
+    assert [each[0] for each in releases(project, "a")] == [500, 3]
+
+
+def test_a_scenarios_figure_outlives_the_same_one_in_the_baseline():
+    project = with_stocked_adults(stocked(stocked_adults=500), BASELINE, {"w": None})
+    assert [releases(project, key).adults[0] for key in (BASELINE, "a")] == [0, 500]
+
+
+def test_a_trial_counts_a_stocked_watershed_as_worked_on():
+    assert [worked_on(stocked(), key)[0] for key in ("a", "b")] == [True, False]
 
 
 def test_it_is_listed_and_is_never_taken_as_free():

@@ -124,6 +124,11 @@ def test_the_plan_says_what_weighing_declines_would_add_and_a_tick_adds_it(opene
     assert (marks(page), page.work.weigh.isChecked()) == (["B", "", ""], False)
 
 
+def test_the_tick_stays_in_sight_while_it_is_on(opened):
+    page = opened(edits.with_plan(cedar_falling(), weighs_declines=True), "plan")
+    assert page.work.weigh.isVisible()
+
+
 def test_one_press_locks_in_what_halts_a_fall_that_only_the_surveys_show(opened, document):
     records = tuple(SurveyRecord(2010 + year, 900 * 0.8**year + year % 2) for year in range(10))
     page = opened(cedar_falling(surveys=Surveys("adults", records)), "plan")

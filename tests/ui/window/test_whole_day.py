@@ -19,6 +19,7 @@ from joe_desktop.model import (
     Curve,
     Decision,
     Point,
+    Scenario,
     Threat,
     Workshop,
     edits,
@@ -26,6 +27,7 @@ from joe_desktop.model import (
 )
 from joe_desktop.model.edits import actions, knowledge, links
 from joe_desktop.model.texts import texts
+from joe_desktop.model.trial import Trial
 from joe_desktop.ui import imports, theme
 from joe_desktop.ui.exports.dialog import ExportDialog
 from joe_desktop.ui.map.colourings import change_colouring
@@ -80,6 +82,21 @@ def test_an_action_made_during_a_pool_stays_restricted(streams, views):
     assert [action.name for action in public(streams).actions] == ["Old"]
 
 
+def test_unpooling_keeps_a_restriction_that_had_another_cause(streams, views):
+    document = streams.document
+    trial = Trial("t", ("a",), ("b", "c"), 2027, scenario="s", sharing="open")
+    document.reset(
+        replace(document.whole, scenarios=(Scenario("s", "S", ("old",)),), trials=(trial,))
+    )
+    assert public(streams).trials
+    click(streams.page("curve").show_page("views").pool)
+    treated = replace(document.committed.watersheds[0], count_sharing="team")
+    document.edit("", edits.put_watersheds(document.committed, [treated]))
+    document.edit("", edits.remove_watersheds(document.committed, ["a"]))
+    click(views.pool)
+    assert public(streams).scenarios and not public(streams).trials
+
+
 @pytest.mark.parametrize("reopened", [False, True])
 def test_notes_written_on_a_pool_stay_restricted(streams, views, reopened):
     document, said = streams.document, listening(streams.document)
@@ -128,6 +145,21 @@ def test_a_barrier_replaces_an_untouched_proposal_and_its_restriction(streams, p
     (action,) = public(streams).actions
     assert (action.changes, len(action.passages), len(public(streams).scenarios)) == ((), 1, 1)
     assert "silt" not in repr(action).casefold()
+
+
+def test_another_stressor_takes_no_amount_from_a_restricted_curve(streams):
+    def published(peak):
+        curve = Curve((Point(0, 0), Point(peak, 1), Point(100, 0)))
+        streams.document.reset(with_silt(streams.document, sharing="team", curve=curve))
+        streams.document.select_watershed("b")
+        page = go_to(streams, "actions")
+        press(page, "New action")
+        choose(page.editor.rows[0].target, "Heat")
+        (action,) = public(streams).actions
+        streams.document.reset(replace(streams.document.whole, actions=(), scenarios=()))
+        return action.changes
+
+    assert published(64) == published(84)
 
 
 def test_a_barrier_joins_an_action_that_the_room_has_worked_on(streams, proposal):
