@@ -87,4 +87,4 @@ def test_a_plan_that_leaves_a_decline_to_the_room_does_not_say_that_nothing_help
     assert plan_sentence(guarded, best_plan(guarded)).startswith("By the curves alone")
     weighed = best_plan(with_plan(guarded, weighs_declines=True))
     assert (weighed.spent, weighed.promised) == (10, 40_000 - 14_641)
-    assert (weighed.counts_on_halting, best_plan(guarded).counts_on_halting) == (True, False)
+    assert weighed.counts_on_halting.any() and not best_plan(guarded).counts_on_halting.any()

@@ -29,11 +29,22 @@ def total_text(project: Project, total: Total) -> str:
     return partial if total.known else tr("no cost yet")
 
 
+def _stocks(project: Project, scenario_id: str) -> bool:
+    scenario = find(project.scenarios, scenario_id)
+    return scenario is not None and any(each.adults for each in scenario.stocking.values())
+
+
+def with_its_stocking(project: Project, scenario_id: str) -> str:
+    """The scenario's name, which may be older than the stocking that was added to it."""
+    name = project.scenario_name(scenario_id)
+    return tr("{name}, with stocking").format(name=name) if _stocks(project, scenario_id) else name
+
+
 def total_of_work(project: Project, scenario_id: str) -> Total | None:
     """None for a scenario that only supposes other values, as a climate period does."""
     scenario = find(project.scenarios, scenario_id)
     taken = scenario.takes(project.actions) if scenario else []
-    stocks = scenario is not None and any(each.adults for each in scenario.stocking.values())
+    stocks = _stocks(project, scenario_id)
     if not stocks and all(stands_for_scenario(project, action) for action in taken):
         return None
     known, uncosted = scenario_cost(project, scenario_id)

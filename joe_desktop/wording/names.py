@@ -7,7 +7,6 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 from joe_desktop.analysis.arrays import Flags
-from joe_desktop.analysis.capacity.doses import positions
 from joe_desktop.analysis.notices import ids_where
 from joe_desktop.model import Project
 from joe_desktop.wording.translation import tr
@@ -36,8 +35,8 @@ def named_places(project: Project, ids: Sequence[str]) -> str:
     """The watersheds by name if they are few, or else how many."""
     if len(ids) > 3:
         return tr("{count:,} watersheds").format(count=len(ids))
-    rows = positions(project.watersheds)
-    return listed([project.watersheds[rows[key]].label for key in ids])
+    labels = distinct_labels(project)
+    return listed([labels[key] for key in ids])
 
 
 def places(project: Project, where: Flags) -> str:

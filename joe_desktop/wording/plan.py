@@ -116,6 +116,7 @@ def work_sentence(project: Project, plan: Plan, most: int = 3) -> str:
         where = tr("{count:,} watersheds").format(count=count)
         where = places(project, plan.taken[rows[action.id]]) if count == 1 else where
         work.append(tr("“{action}” in {where}").format(action=action.name, where=where))
+    locked = [f"“{a.name}”" for a, w in zip(plan.actions, plan.locked, strict=True) if w.any()]
     if plan.goal == "objectives":
         text = tr(
             "At the best estimate, {met:,} of {total:,} watersheds reach their objective "
@@ -125,12 +126,19 @@ def work_sentence(project: Project, plan: Plan, most: int = 3) -> str:
         text = tr("With no budget, the plan takes all that the curves say helps: {work}.")
     elif plan.budget is None:
         text = tr("With no budget, the plan takes all that helps: {work}.")
+    elif locked and plan.overlooks_declines:
+        text = tr("With {locked} locked in, and the rest by the curves alone, the plan is {work}.")
+    elif locked:
+        text = tr("With {locked} locked in, the best use of {budget} is {work}.")
     elif plan.overlooks_declines:
         text = tr("By the curves alone, the best use of {budget} is {work}.")
     else:
         text = tr("The best use of {budget} is {work}.")
     return text.format(
-        work=listed(work, most), budget=money(project, plan.budget), **_objectives(plan)
+        work=listed(work, most),
+        locked=listed(locked),
+        budget=money(project, plan.budget),
+        **_objectives(plan),
     )
 
 
@@ -169,7 +177,12 @@ def falling_sentence(project: Project, plan: Plan) -> str:
         text = tr("Fish are falling in {falling}, and the plan does not halt that in {rest}.")
     else:
         text = tr("Fish are falling in {falling}, and the plan does not halt that.")
-    return text.format(falling=places(project, plan.falling), rest=places(project, going_on))
+    falling = places(project, plan.falling)
+    if (trend := project.settings.recovery.trend) < 0:
+        falling = tr("{places}, as the workshop assumes a decline of {rate:g} % a year").format(
+            places=falling, rate=-trend
+        )
+    return text.format(falling=falling, rest=places(project, going_on))
 
 
 def choice_note(plan: Plan) -> str:

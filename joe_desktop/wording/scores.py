@@ -9,7 +9,7 @@ from joe_desktop.analysis.recovery.levels import Levels
 from joe_desktop.analysis.uncertainty.shortfall import Cause
 from joe_desktop.model import Project
 from joe_desktop.wording.capacity import format_taken
-from joe_desktop.wording.names import listed
+from joe_desktop.wording.names import listed, places
 from joe_desktop.wording.translation import plural, tr
 
 MOST_CAUSES = 3
@@ -24,13 +24,15 @@ def scores_sentence(estimate: Estimate, today: Levels) -> str:
     name, count = limits.most_common(1)[0] if limits else ("", 0)
     words = tr("{meeting}.")
     if today.held_back.any():
-        count = int(today.held_back.sum())
-        words = tr("{meeting}, but {count:,} had far fewer fish in surveys than predicted.")
+        words = tr("{meeting}. Surveys found far fewer fish than predicted in {places}.")
     elif limits:
         words = tr("{meeting}, and {name} takes the most in {count:,}.")
     met = int((estimate.fsa >= objectives(estimate.project)).sum())
     return words.format(
-        meeting=predicted_well(estimate.project, met, scored), name=name, count=count
+        meeting=predicted_well(estimate.project, met, scored),
+        name=name,
+        count=count,
+        places=places(estimate.project, today.held_back),
     )
 
 

@@ -9,7 +9,7 @@ from joe_desktop.analysis.actions.sureness import Job, Standing, Sureness
 from joe_desktop.model import Project
 from joe_desktop.wording.actions import money
 from joe_desktop.wording.figures import format_chance
-from joe_desktop.wording.names import listed
+from joe_desktop.wording.names import distinct_labels, listed, places
 from joe_desktop.wording.plan import Figure, gain_figure, gain_phrase
 from joe_desktop.wording.recovery import rough_total
 from joe_desktop.wording.translation import plural, tr
@@ -34,7 +34,7 @@ def chance_figure(sure: Sureness) -> Figure:
     if math.isnan(sure.chance):
         return Figure("–", tr("how sure: not known"))
     caption = tr("chance of at least half of that gain")
-    if sure.plan.counts_on_halting:
+    if sure.plan.counts_on_halting.any():
         caption = tr("chance of at least half of that gain,\nif the work halts the decline")
     return Figure(_chance(sure), caption)
 
@@ -66,17 +66,35 @@ def chance_sentence(project: Project, sure: Sureness) -> str:
         "The chance that the plan brings at least half of its gain is {chance}; nine times in "
         "ten, the gain is between {low} and {high}."
     )
-    if plan.counts_on_halting:
+    if plan.counts_on_halting.any():
         text = tr(
-            "If the work halts the decline, the chance that the plan brings at least half of its "
-            "gain is {chance}; nine times in ten, the gain is between {low} and {high}."
+            "If the work halts the decline in {places}, the chance that the plan brings at least "
+            "half of its gain is {chance}; nine times in ten, the gain is between {low} and "
+            "{high}."
         )
     low, high = (gain_figure(project, plan, gain) for gain in gain_range(sure))
-    return text.format(chance=_chance(sure), low=low, high=high)
+    halted = places(project, plan.counts_on_halting)
+    return text.format(chance=_chance(sure), low=low, high=high, places=halted)
 
 
 def holds_sentence(project: Project, sure: Sureness) -> str:
-    """How much of the work is good whoever is right."""
+    """How much of the work brings nothing, and how much is good whoever is right."""
+    said = _in_vain_sentence(project, sure), _holds_sentence(project, sure)
+    return " ".join(filter(None, said))
+
+
+def _in_vain_sentence(project: Project, sure: Sureness) -> str:
+    if not (jobs := sure.with_standing("in_vain")):
+        return ""
+    return plural(
+        len(jobs),
+        "One job, for {cost}, brings no adults in the long run.",
+        "{count} jobs, for {cost}, bring no adults in the long run.",
+        cost=money(project, math.fsum(job.cost for job in jobs)),
+    )
+
+
+def _holds_sentence(project: Project, sure: Sureness) -> str:
     good, likely = sure.with_standing("holds"), sure.with_standing("likely")
     tested = good + likely + sure.with_standing("depends", "close")
     if not tested:
@@ -87,7 +105,7 @@ def holds_sentence(project: Project, sure: Sureness) -> str:
             "not tested: none has an SD or a second view."
         )
         return text.format(count=len(likely), total=len(sure.jobs))
-    if len(good) == len(tested):
+    if len(good) == len(tested) and not sure.with_standing("in_vain"):
         return tr("All of the work that the plan chose is good whoever is right.")
     if not good:
         return tr("No job is good whoever is right: under some doubt, other work would gain more.")
@@ -104,11 +122,12 @@ def where_it_holds(project: Project, sure: Sureness) -> str:
     """For a reader with no table of jobs. Empty unless it sets some watersheds apart."""
     good = np.zeros_like(sure.plan.acted)
     good[[job.watershed for job in sure.with_standing("holds")]] = True
-    doubted = [job.watershed for job in sure.with_standing("depends", "close")]
+    doubted = [job.watershed for job in sure.with_standing("depends", "close", "in_vain")]
     good[doubted] = False
     if not doubted or not good.any():
         return ""
-    names = [project.watersheds[row].label for row in sure.plan.by_gain if good[row]]
+    labels = list(distinct_labels(project).values())
+    names = [labels[row] for row in sure.plan.by_gain if good[row]]
     return tr("That is all of the work in {places}.").format(places=listed(names, 5))
 
 
@@ -172,6 +191,7 @@ def standing_names() -> dict[Standing, str]:
         "close": tr("A close call"),
         "locked": tr("Locked in"),
         "untested": tr("Not tested"),
+        "in_vain": tr("Brings no adults"),
     }
 
 

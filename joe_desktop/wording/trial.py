@@ -1,6 +1,5 @@
 """A trial, its chance of showing the effect, and its result."""
 
-from joe_desktop.analysis.capacity.doses import positions
 from joe_desktop.analysis.learning.trial import (
     Effect,
     Finding,
@@ -12,7 +11,7 @@ from joe_desktop.analysis.learning.trial import (
 from joe_desktop.analysis.learning.trial_design import ENOUGH_POWER
 from joe_desktop.model import BASELINE, Project, Trial, find
 from joe_desktop.wording.figures import format_chance, whole
-from joe_desktop.wording.names import listed
+from joe_desktop.wording.names import distinct_labels, listed
 from joe_desktop.wording.translation import plural, tr
 
 MOST_NAMED = 3
@@ -54,8 +53,8 @@ def trial_places(project: Project, ids: tuple[str, ...], most: int = MOST_NAMED)
     """By name if they are few, or else how many. A deleted watershed goes by its id."""
     if len(ids) > most:
         return plural(len(ids), "1 watershed", "{count} watersheds")
-    rows = positions(project.watersheds)
-    return listed([project.watersheds[rows[k]].label if k in rows else k for k in ids], most)
+    labels = distinct_labels(project)
+    return listed([labels.get(key, key) for key in ids], most)
 
 
 def trial_sentence(project: Project, trial: Trial) -> str:

@@ -25,7 +25,7 @@ from joe_desktop.analysis.capacity.adults import reference_adults, surveyed
 from joe_desktop.analysis.capacity.estimate import best_estimate
 from joe_desktop.analysis.capacity.fsa import objectives, score
 from joe_desktop.analysis.notices import Notice, ids_where
-from joe_desktop.analysis.progress import Progress, stage
+from joe_desktop.analysis.progress import Progress, part_of, stage
 from joe_desktop.analysis.recovery.decline import decline
 from joe_desktop.analysis.recovery.levels import (
     founded,
@@ -38,9 +38,11 @@ from joe_desktop.analysis.recovery.long_run import long_run_levels
 from joe_desktop.analysis.recovery.stocking import releases
 from joe_desktop.model import BASELINE, Action, InputError, Project, find
 from joe_desktop.model.base import require_not_negative
-from joe_desktop.model.edits.actions import with_plan_scenario
+from joe_desktop.model.edits.actions import with_plan, with_plan_scenario
 
 CURVE_POINTS = 60
+MOST_RETRIES = 3
+"""How often a plan is made again, without the work that its projection found to be in vain."""
 
 
 def plan_start(project: Project) -> str:
@@ -108,12 +110,35 @@ class Planner:
 
     def foresee_losses(self, progress: Progress = None) -> None:
         """Learn where the fish are lost whatever is spent, so that `plan` counts no gain there."""
-        most = self.projected(self.plan(None), progress)
+        most = self._projection(self.plan(None), progress)
         self._long_run_before, self._with_no_limit = most.long_run_before, most.long_run
 
     def projected(self, plan: Plan, progress: Progress = None) -> Plan:
-        """The same plan with Recovery's long-run levels, which take a projection."""
-        if plan.projected or not plan.in_adults:
+        """With Recovery's long-run levels, which take a projection.
+
+        A plan that weighs declines chooses by those levels. Only the projection shows where the
+        fish are lost in spite of the work, so such a plan then spends that money elsewhere.
+        """
+        if plan.projected:
+            return plan
+        sets, plan = self.sets, self._projection(plan, part_of(progress, 0, 0.7))
+        rows, in_vain = sets.watershed, np.zeros(len(sets.watershed), dtype=bool)
+        for retry in range(MOST_RETRIES * (plan.weighs_declines and plan.in_adults)):
+            bought = plan.taken & ~plan.locked
+            lost = bought.any(axis=0) & (plan.long_run == 0)
+            if not lost.any():
+                break
+            worth = self._weighed(rows, sets.taken, sets.predicted)
+            chosen = (sets.taken == bought.T[rows]).all(axis=1)
+            # Work that would bring still fewer fish is lost as well.
+            in_vain |= lost[rows] & (worth <= np.bincount(rows, worth * chosen)[rows])
+            chooser = self._chooser_of(rows, sets.cost, worth * ~in_vain, sets.predicted)
+            again = self._plan(chooser, plan.budget, plan.goal)
+            plan = self._projection(again, stage(part_of(progress, 0.7, 1), retry, MOST_RETRIES))
+        return plan
+
+    def _projection(self, plan: Plan, progress: Progress) -> Plan:
+        if not plan.in_adults:
             return plan
         before = long_run_levels(self.project, self.scenario, stage(progress, 0, 2))
         after = long_run_levels(*as_scenario(self.project, plan), stage(progress, 1, 2))
@@ -127,7 +152,10 @@ class Planner:
         )
 
     def plan(self, budget: float | None, goal: Goal = "adults") -> Plan:
-        chosen, gap = self._chooser.choose(self.spare(budget), goal)
+        return self._plan(self._chooser, budget, goal)
+
+    def _plan(self, chooser: Chooser, budget: float | None, goal: Goal) -> Plan:
+        chosen, gap = chooser.choose(self.spare(budget), goal)
         taken = self.locked | self.sets.taken[chosen].T
         capacity, predicted = self.sets.capacity[chosen], self.sets.predicted[chosen]
         # Settlers may spread further than before, once the plan has raised their source.
@@ -222,10 +250,17 @@ class Planner:
 
     def chooser(self, rows: Ints, taken: Flags, cost: Floats, predicted: Floats) -> Chooser:
         """For sets of actions in these watersheds, as [set, action], beside what is locked in."""
+        return self._chooser_of(rows, cost, self._weighed(rows, taken, predicted), predicted)
+
+    def _weighed(self, rows: Ints, taken: Flags, predicted: Floats) -> Floats:
+        """`worth`, with its trend if declines are weighed."""
         worth = self.worth(predicted, rows)
         if self.in_adults and self.project.settings.plan.weighs_declines:
             predicted_there, work = predicted * self._reference[rows], taken | self.locked.T[rows]
             worth = self._with_trend(worth, predicted_there, work, rows)
+        return worth
+
+    def _chooser_of(self, rows: Ints, cost: Floats, worth: Floats, predicted: Floats) -> Chooser:
         adults = worth if self.in_adults else np.full(len(rows), np.nan)
         meets = self.counted[rows] & self._meets(adults, predicted, rows)
         return Chooser(rows, cost, worth, meets)
@@ -317,6 +352,12 @@ def best_plan(project: Project, scenario: str | None = None, progress: Progress 
     settings = project.settings.plan
     planner = Planner(project, scenario, stage(progress, 0, 2))
     return planner.projected(planner.plan(settings.budget, settings.goal), stage(progress, 1, 2))
+
+
+def if_weighed(project: Project, plan: Plan, progress: Progress = None) -> Plan:
+    """The plan for the same budget and goal, with declines weighed."""
+    weighing = with_plan(project, budget=plan.budget, goal=plan.goal, weighs_declines=True)
+    return best_plan(weighing, plan.scenario, progress)
 
 
 def as_scenario(project: Project, plan: Plan, name: str = "Plan") -> tuple[Project, str]:

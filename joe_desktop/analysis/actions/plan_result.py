@@ -126,9 +126,9 @@ class Plan:
         return bool(self.declining.any()) and not self.weighs_declines
 
     @property
-    def counts_on_halting(self) -> bool:
-        """Some of its gain rests on the room's word that an action halts a decline."""
-        return bool((self.declining & self.halted & self.acted).any())
+    def counts_on_halting(self) -> Flags:
+        """Where its gain rests on the room's word that an action halts a decline."""
+        return self.declining & self.halted & self.acted
 
     @property
     def purchases(self) -> list[Purchase]:

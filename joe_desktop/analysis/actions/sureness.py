@@ -41,7 +41,7 @@ CURVE_ENDS = (0.1, 0.9)
 EVERY_SET_UP_TO = 5
 """Actions in a watershed. Past this, only the likely sets are weighed under each draw."""
 
-Standing = Literal["holds", "likely", "depends", "close", "locked", "untested"]
+Standing = Literal["holds", "likely", "depends", "close", "locked", "untested", "in_vain"]
 
 
 class Job(NamedTuple):
@@ -51,7 +51,8 @@ class Job(NamedTuple):
     standing: Standing
     """It `holds` if it passes every test, and `depends` if a group or one curve drops it. A
     `close` one is chosen in half of the draws or fewer. A `likely` one is chosen in most, but no
-    curve has any doubt or second view by which to test it."""
+    curve has any doubt or second view by which to test it. It is `in_vain` if the long-run
+    level does not rise there, as when the fish are lost in spite of it."""
     chosen: float
     """The share of draws in which the best plan takes it; NaN with none."""
     groups: tuple[str, ...]
@@ -122,6 +123,7 @@ def sureness(planner: Planner, plan: Plan, progress: Progress = None) -> Surenes
         curves = tuple(name for name, dropped in dropped_by.items() if dropped[at])
         tests: dict[Standing, bool] = {
             "locked": plan.locked[at],
+            "in_vain": plan.gains[watershed] <= 0,
             "depends": bool(against or curves),
             "close": chosen[at] <= 0.5,
             "holds": contested,

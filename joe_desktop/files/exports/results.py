@@ -15,7 +15,7 @@ import rpa_engine
 from joe_desktop.analysis import conclusions
 from joe_desktop.analysis.actions.combinations import Combinations, combinations
 from joe_desktop.analysis.actions.least_action import LeastAction, Remedy, least_action
-from joe_desktop.analysis.actions.plan import Planner, as_scenario
+from joe_desktop.analysis.actions.plan import Planner, as_scenario, if_weighed
 from joe_desktop.analysis.actions.plan_result import GainCurve, Plan
 from joe_desktop.analysis.actions.proposals import plan_candidates
 from joe_desktop.analysis.actions.ranking import Option, best_value
@@ -96,6 +96,8 @@ class Results:
     trends: Sequence[Trend | None]
     trials: tuple[str, ...]
     """A sentence for each."""
+    weighed_plan: Plan | None = None
+    """What the budget would buy if declines were weighed, where a funded plan overlooks them."""
     warnings: tuple[str, ...] = ()
     work_withheld: bool = False
     """Some actions or scenarios are not in this copy, so its plan was chosen without them."""
@@ -175,10 +177,11 @@ def gather(shared: Shared, progress: Progress = None, full: bool = True) -> Resu
         trials=tuple(trial_sentence(project, trial) for trial in project.trials),
         work_withheld=bool(shared.closed),
         gain_curve=gain_curve,
+        weighed_plan=_weighed(project, plan, part_of(progress, 0.8, 0.82)),
     )
     notices = [*project_notices(project), *_recovery_notices(outcomes)]
     if full:
-        results = _with_tables(results, shared, tried, notices, faults, part_of(progress, 0.8, 1))
+        results = _with_tables(results, shared, tried, notices, faults, part_of(progress, 0.82, 1))
     elif plan and _is_funded(plan):
         # A full report has these beside its plan.
         notices += plan.warnings
@@ -300,6 +303,11 @@ def _plan(
     except InputError as error:
         faults.append(f"No plan was worked out. {error}")
         return None, None, None
+
+
+def _weighed(project: Project, plan: Plan | None, progress: Progress) -> Plan | None:
+    overlooked = plan and _is_funded(plan) and plan.overlooks_declines
+    return if_weighed(project, plan, progress) if plan and overlooked else None
 
 
 def _is_funded(plan: Plan | None) -> bool:

@@ -7,10 +7,13 @@ from joe_desktop.analysis.actions.sureness import Sureness
 from joe_desktop.model import Project
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.scenarios.gain_bars import GainBars, gain_bar
+from joe_desktop.ui.scenarios.locks import WeighDeclines
 from joe_desktop.ui.scenarios.plan_map import plan_colouring
 from joe_desktop.ui.scenarios.plan_page import PlanFrame
 from joe_desktop.ui.scenarios.sure_page import SurePage
+from joe_desktop.ui.widgets import basics
 from joe_desktop.ui.widgets.bars import Bar
+from joe_desktop.ui.widgets.basics import column, label, panel
 from joe_desktop.ui.workshop.room import enlarge
 from joe_desktop.wording.names import distinct_labels
 from joe_desktop.wording.translation import tr
@@ -30,17 +33,21 @@ class PlanScene(PlanFrame):
         super().__init__(document, round(size * 0.8))
         self.chart = GainBars(round(size * 0.9))
         self.chart.bars.clicked.connect(document.select_watershed)
-        self.beside(self.chart)
+        self.falling, self.weigh = label(wrap=True), WeighDeclines(document)
+        self.beside(panel(column((self.chart, 1), basics.row((self.falling, 1), self.weigh))))
         _for_the_hall(self, size)
 
     def show_beside(
         self, planned: tuple[Project, Plan] | None, curve: GainCurve | None, sure: Sureness | None
     ) -> None:
-        caption, total = tr("Where the gain comes from"), planned[1].changed.sum() if planned else 0
+        plan = planned[1] if planned else None
+        caption, total = tr("Where the gain comes from"), (plan.gains != 0).sum() if plan else 0
         if total > MOST_BARS:
             caption = tr("The {shown} of {total:,} watersheds that gain most")
             caption = caption.format(shown=MOST_BARS, total=total)
         self.chart.display(caption, _bars(*planned) if planned else [])
+        self.falling.setText(self.if_weighed())
+        self.weigh.display(plan)
 
 
 class SureScene(SurePage):
@@ -51,7 +58,8 @@ class SureScene(SurePage):
 
 
 def _bars(project: Project, plan: Plan) -> list[Bar]:
-    rows, fills = plan.by_gain[: plan.changed.sum()].tolist(), plan_colouring(project, plan).fills
+    rows = [row for row in plan.by_gain.tolist() if plan.gains[row]]
+    fills = plan_colouring(project, plan).fills
     bars, labels = [], distinct_labels(project)
     for row in rows[:MOST_BARS]:
         place, colour = project.watersheds[row], QColor.fromRgb(int(fills[row])).name()

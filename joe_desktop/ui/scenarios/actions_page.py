@@ -235,7 +235,8 @@ class ActionsPage(Page):
             moved = tr("{asked} has no harm left to cut, so this action starts in {place}.")
             names = project.watersheds[asked].label, project.watersheds[place].label
             document.announced.emit(moved.format(asked=names[0], place=names[1]))
-        (self.editor.rows[0].target if change else self.editor.name).setFocus()
+        self.editor.name.setFocus()
+        self.editor.name.selectAll()
 
     def _take(self, action_id: str, taken: bool) -> None:
         text = tr("Add an action to the scenario") if taken else tr("Leave an action out")

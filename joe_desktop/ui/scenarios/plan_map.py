@@ -25,6 +25,7 @@ STANDING_COLOURS: dict[Standing, str] = {
     "untested": UNEXPLAINED_COLOUR,
     "close": FSA_COLOURS[3],
     "depends": FSA_COLOURS[2],
+    "in_vain": FSA_COLOURS[1],
 }
 """From the surest to the least sure. As with the scores, only blue reassures."""
 

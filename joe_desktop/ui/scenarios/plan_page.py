@@ -7,7 +7,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
 from joe_desktop.analysis.actions.choosing import Goal
-from joe_desktop.analysis.actions.plan import Planner, as_scenario, best_plan, plan_start
+from joe_desktop.analysis.actions.plan import Planner, as_scenario, if_weighed, plan_start
 from joe_desktop.analysis.actions.plan_result import GainCurve, Plan
 from joe_desktop.analysis.actions.sureness import Sureness, sureness
 from joe_desktop.analysis.notices import Notice
@@ -62,8 +62,7 @@ def how_sure(planner: Planner, budget: float | None, goal: Goal, progress: Progr
 def weighing_declines(
     planner: Planner, budget: float | None, goal: Goal, progress: Progress
 ) -> Plan:
-    project = with_plan(planner.project, budget=budget, goal=goal, weighs_declines=True)
-    return best_plan(project, progress=progress)
+    return if_weighed(planner.project, planner.plan(budget, goal), progress)
 
 
 def _to_mend(notice: Notice) -> bool:
@@ -79,6 +78,7 @@ class PlanFrame(Page):
         super().__init__(document)
         self.job, self.sure_job = self.live_job(tr("Plan")), self.live_job(tr("How sure"))
         self._projection = self.live_job(tr("The plan's gain"))
+        self._weighing = self.live_job(tr("Weighing declines"))
         self.plan: Plan | None = None
         self.supposed: tuple[Project, str] | None = None
         """The plan as a scenario of a copy of the project. None while it is changing."""
@@ -166,7 +166,7 @@ class PlanFrame(Page):
     def _suppose(self, found: Prepared | None) -> None:
         asked, plan = None, self.plan
         if found and plan and not self.job.stale and self.budget.dragged is None:
-            asked = found.planner, plan.budget, plan.goal
+            asked = found.planner, plan.budget, plan.goal, plan.taken.tobytes()
         if asked != self._supposed_for:
             self._supposed_for = asked
             self.supposed = as_scenario(asked[0].project, plan) if asked and plan else None
@@ -187,6 +187,16 @@ class PlanFrame(Page):
         self.sure_job.request(how_sure, *asked)
         self.sure_job.hurry()
         return None if self.sure_job.stale else self.sure_job.result
+
+    def if_weighed(self) -> str:
+        """What weighing declines would add, once that has been worked out."""
+        plan, job = self.plan, self._weighing
+        ready = self.supposed is not None and not self._projection.stale
+        if not (ready and plan and plan.overlooks_declines):
+            job.clear()
+            return ""
+        job.request(weighing_declines, self.job.result.planner, plan.budget, plan.goal)
+        return words.weighing_sentence(plan, job.result) if job.result and not job.stale else ""
 
     def _show(self, project: Project, plan: Plan, sure: Sureness | None) -> list[str]:
         """Returns the notes that go with it."""
@@ -258,7 +268,7 @@ class PlanFrame(Page):
 class PlanPage(PlanFrame):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
-        self.work, self._weighing = WorkPane(document), self.live_job(tr("Weighing declines"))
+        self.work = WorkPane(document)
         links = (
             basics.button(entry(key).title, partial(document.page_requested.emit, key))
             for key in ("sure", "money")
@@ -268,13 +278,4 @@ class PlanPage(PlanFrame):
     def show_beside(
         self, planned: tuple[Project, Plan] | None, curve: GainCurve | None, sure: Sureness | None
     ) -> None:
-        self.work.display(planned, self._if_weighed())
-
-    def _if_weighed(self) -> str:
-        plan, job = self.plan, self._weighing
-        ready = self.supposed is not None and not self._projection.stale
-        if not (ready and plan and plan.overlooks_declines):
-            job.clear()
-            return ""
-        job.request(weighing_declines, self.job.result.planner, plan.budget, plan.goal)
-        return words.weighing_sentence(plan, job.result) if job.result and not job.stale else ""
+        self.work.display(planned, self.if_weighed())

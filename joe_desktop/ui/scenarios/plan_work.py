@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 import numpy as np
+from PySide6.QtCore import QModelIndex
 from PySide6.QtWidgets import QWidget
 
 from joe_desktop.analysis.actions.plan_result import Plan
@@ -41,8 +42,12 @@ class _PlaceSheet(Sheet):
         self.row_chosen.connect(lambda place: document.select_watershed(self._ids[place]))
 
     def show_places(self, ids: Sequence[str], columns: Sequence[Column]) -> None:
-        self._ids = ids
+        changed, self._ids = ids != self._ids, ids
         self.show_rows(list(enumerate(ids)), columns)
+        if changed:
+            # The line that was current now holds another watershed, and the largest gains lead.
+            self.view.setCurrentIndex(QModelIndex())
+            self.view.scrollToTop()
 
 
 class WorkPane(QWidget):

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from joe_desktop.analysis.notices import Notice
 from joe_desktop.model import Project, find
-from joe_desktop.wording.names import listed, named_places
+from joe_desktop.wording.names import distinct_labels, listed, named_places
 from joe_desktop.wording.notices import actions, capacity, learning, recovery
 from joe_desktop.wording.translation import tr
 
@@ -13,12 +13,13 @@ SENTENCES = capacity.SENTENCES | actions.SENTENCES | recovery.SENTENCES | learni
 
 def notice_text(project: Project, notice: Notice) -> str:
     action, ids = find(project.actions, notice.action), set(notice.watersheds)
+    labels = distinct_labels(project) if ids else {}
     return tr(SENTENCES[notice.code]).format(
         name=notice.name,
         action=action.name if action else "",
         scenario=project.scenario_name(notice.scenario),
         places=named_places(project, notice.watersheds),
-        named=listed([w.label for w in project.watersheds if w.id in ids]),
+        named=listed([name for key, name in labels.items() if key in ids]),
         names=listed(notice.names),
         figures=notice.figures,
     )

@@ -304,7 +304,7 @@ class RecoveryWords:
             self._chance_left_out(row): self.projected(row) and "{chance}" not in self._reason(row),
             self.adults(row): True,
             tr("Stressors on its life stages leave no growth, so it declines."): _declining(row),
-            tr("Stocking adds fish for a while, but leaves the long-run level as it is."): (
+            tr("Stocking does not raise how many fish it can hold, so any surplus dies."): (
                 row.stocked_adults and row.established
             ),
             tr("It takes stocking, or a passable link to a watershed with fish."): (

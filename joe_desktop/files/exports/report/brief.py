@@ -179,6 +179,8 @@ def _caveats(results: Results, plan: Plan | None) -> Iterator[str]:
             yield say.gain_at_risk_sentence(project, risky, adults)
     if falling:
         yield falling
+    if plan and (weighed := results.weighed_plan) and weighed.gain > plan.gain:
+        yield plan_words.weighing_sentence(plan, weighed)
     if basin and basin.whole.watersheds:
         yield from basin_caveats(
             (plan and results.basin_without_plan) or basin, declines=not falling

@@ -24,7 +24,7 @@ from joe_desktop.wording import sureness, trial
 from joe_desktop.wording.actions import money
 from joe_desktop.wording.basin import basin_sentence
 from joe_desktop.wording.calibration import calibration_details, calibration_sentence
-from joe_desktop.wording.costs import scenario_cost_text
+from joe_desktop.wording.costs import scenario_cost_text, with_its_stocking
 from joe_desktop.wording.decisions import decision_cells, decision_titles, decisions_heading
 from joe_desktop.wording.figures import shortened
 from joe_desktop.wording.notices import notice_texts
@@ -100,6 +100,8 @@ def _surveys(results: Results) -> Iterator[str]:
         yield " ".join([calibration_sentence(found), *calibration_details(found)])
     elif compared.count or not any(w.counts_withheld for w in results.project.watersheds):
         yield agreement_sentence(compared)
+        if found and compared.count:
+            yield " ".join([*calibration_details(found), calibration_sentence(found)])
     if not results.limits.unexplained_leads:
         yield say.unexplained_sentence(results.limits)
     if any(results.trends):
@@ -131,7 +133,7 @@ def _scenarios(results: Results) -> list[ReportTable]:
         gains = [*gains[: MOST_SCENARIOS - 1], gains[-1]]
     if not gains:
         return []
-    names = [project.scenario_name(gain.scenario) for gain in gains]
+    names = [with_its_stocking(project, gain.scenario) for gain in gains]
     costs = [scenario_cost_text(project, gain.scenario) or "–" for gain in gains]
     adults = [g.adults if math.isfinite(g.adults) else None for g in gains]
     notes = []
