@@ -73,7 +73,8 @@ def test_a_scenario_and_each_action_alone_gain_the_same(project):
 
 
 def test_a_group_that_drew_the_same_curve_expects_the_same(project):
-    view = View("Anglers", Curve((Point(0, 1), Point(100, 0))))
+    # The same line through other points, since an exact copy is not tested.
+    view = View("Anglers", Curve((Point(0, 1), Point(50, 0.5), Point(100, 0))))
     agreed = edits.put_stressor(project, replace(project.stressor("silt"), views=(view,)))
     planner = Planner(agreed)
     sure = sureness(planner, planner.plan(300))

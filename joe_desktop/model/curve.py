@@ -21,6 +21,14 @@ Shape = Literal["continuous", "step"]
 Scale = Literal["linear", "log"]
 Grid = tuple[tuple[float, ...], ...]
 
+EARLIER_CURVE, THIS_WORKSHOP = "Earlier curve", "This workshop"
+"""What the room's own curve is called once it is set aside, by hand or by a merge."""
+
+
+def is_kept(name: str) -> bool:
+    """A view of this name is the room's own curve. Renaming it gives it to a group."""
+    return name.startswith((EARLIER_CURVE, THIS_WORKSHOP))
+
 
 def _check_response(mean: float, sd: float, low: float, high: float) -> None:
     for what, share in (("Capacity", mean), ("The lower limit", low), ("The upper limit", high)):
@@ -101,6 +109,14 @@ class View(Frozen, frozen=True):
     """Why the group drew it so. It is as restricted as the view."""
     colour: int | None = None
     """Its place among the groups' colours, kept through a rename. None goes by its name."""
+
+    @property
+    def kept(self) -> bool:
+        return is_kept(self.name)
+
+    @property
+    def of_a_group(self) -> bool:
+        return not (self.kept or self.curve.from_surveys)
 
 
 class Surface(Frozen, frozen=True):

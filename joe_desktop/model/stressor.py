@@ -195,6 +195,15 @@ class Stressor(Frozen, frozen=True):
             if self.pooled or view.name == self.from_view or view.curve == self.curve
         )
 
+    @property
+    def adopted(self) -> View | None:
+        """The view that the curve in use was taken from. None for a pool, or the room's own."""
+        views = {view.name: view for view in self.drawn_views}
+        view = None if self.pooled else views.pop(self.from_view, None)
+        while view and view.kept:
+            view = views.pop(view.from_view, None)
+        return view
+
     def view_sharing(self, view: View) -> Sharing:
         """A view is as restricted as those that it came from."""
         others, levels = {other.name: other for other in self.views}, [view.sharing]

@@ -1,18 +1,19 @@
 """The sentences that only the brief has. It shares the others with the window."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import replace
 
 from joe_desktop.analysis.arrays import Flags
 from joe_desktop.analysis.conclusions import Limits
 from joe_desktop.analysis.notices import Notice
-from joe_desktop.model import Project, Settings, find
+from joe_desktop.model import Project, Settings, Stressor, find
 from joe_desktop.wording.capacity import format_taken
 from joe_desktop.wording.figures import format_chance
 from joe_desktop.wording.names import listed, named_places, places
 from joe_desktop.wording.notices import notice_text
 from joe_desktop.wording.scores import predicted_well
 from joe_desktop.wording.translation import plural, tr
+from joe_desktop.wording.views import origin
 
 
 def terms() -> dict[str, str]:
@@ -145,19 +146,28 @@ def missing_values(project: Project, where: Flags) -> str:
     return form.format(places=places(project, where))
 
 
-def views_sentence(project: Project, stressor: str, groups: Sequence[str], matters: Flags) -> str:
-    drew = plural(
-        len(groups),
-        "{groups} drew another curve for {stressor}",
-        "{groups} each drew a curve for {stressor}",
-        groups=listed(groups),
-        stressor=stressor,
-    )
+def views_sentence(project: Project, stressor: Stressor, matters: Flags) -> str:
+    """Who drew another curve, what the room chose, and whether the choice matters."""
+    adopted, said = stressor.adopted, []
+    groups = [view.name for view in stressor.drawn_views if view.of_a_group and view != adopted]
+    if chosen := origin(stressor):
+        said.append(chosen)
+    if groups and not stressor.pooled:
+        drew = plural(
+            len(groups),
+            "{groups} drew another curve for {stressor}",
+            "{groups} each drew a curve for {stressor}",
+            groups=listed(groups),
+            stressor=tr("it") if chosen else stressor.name,
+        )
+        said.append(drew)
+    if not said:
+        said.append(tr("The room kept an earlier curve for {name}").format(name=stressor.name))
     if matters.any():
         text = tr("{drew}, and the choice changes the predicted score in {places}.")
     else:
         text = tr("{drew}, and the choice changes no watershed's predicted score.")
-    return text.format(drew=drew, places=places(project, matters))
+    return text.format(drew=". ".join(said), places=places(project, matters))
 
 
 def hypotheses(warnings: int) -> str:

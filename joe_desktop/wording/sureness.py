@@ -7,12 +7,14 @@ import numpy as np
 
 from joe_desktop.analysis.actions.sureness import Job, Standing, Sureness
 from joe_desktop.model import Project
+from joe_desktop.model.curve import is_kept
 from joe_desktop.wording.actions import money
 from joe_desktop.wording.figures import format_chance
 from joe_desktop.wording.names import distinct_labels, listed, places
 from joe_desktop.wording.plan import Figure, gain_figure, gain_phrase
 from joe_desktop.wording.recovery import rough_total
 from joe_desktop.wording.translation import plural, tr
+from joe_desktop.wording.views import curves_of
 
 SUREST = 0.99
 """Draws cannot show that a gain is certain: they hold only the doubts that the room gave."""
@@ -146,24 +148,35 @@ def depends_sentence(sure: Sureness) -> str:
 
 
 def group_sentences(project: Project, sure: Sureness) -> list[str]:
-    """One for each group that drew a curve."""
+    """One for each group whose curves are not those in use, and one for the earlier curves."""
     chosen, sentences = sure.jobs, []
     for group in sure.groups:
         kept = sum(job.standing == "locked" or group.name not in job.groups for job in chosen)
-        text = (
-            tr("With the curves of {group}, the plan brings {gain}, and all of its work stands.")
-            if kept == len(chosen)
-            else tr(
-                "With the curves of {group}, the plan brings {gain}, and they would keep "
-                "{kept:,} of its {total:,} jobs."
+        if kept == len(chosen):
+            text = tr("With {curves}, the plan brings {gain}, and all of its work stands.")
+        elif is_kept(group.name):
+            text = tr(
+                "With {curves}, the plan brings {gain}, and {kept:,} of its {total:,} jobs would "
+                "still be chosen."
             )
-        )
+        else:
+            text = tr(
+                "With {curves}, the plan brings {gain}, and they would keep {kept:,} of its "
+                "{total:,} jobs."
+            )
         gain = gain_phrase(project, sure.plan, group.gain)
-        text = text.format(group=group.name, gain=gain, kept=kept, total=len(chosen))
+        count = sum(view.name == group.name for s in project.stressors for view in s.drawn_views)
+        curves = curves_of([group.name], count)
+        text = text.format(curves=curves, gain=gain, kept=kept, total=len(chosen))
         # Two groups can expect the same of this plan, and each far more of their own.
         best = gain_phrase(project, sure.plan, group.best_gain)
         if kept < len(chosen) and group.best_gain > group.gain and best != gain:
-            text += " " + tr("Their own plan would bring {gain}.").format(gain=best)
+            own = (
+                tr("The best plan would then bring {gain}.")
+                if is_kept(group.name)
+                else tr("Their own plan would bring {gain}.")
+            )
+            text += " " + own.format(gain=best)
         sentences.append(text)
     return sentences
 
@@ -177,7 +190,7 @@ def sure_sentences(project: Project, sure: Sureness) -> list[str]:
 def standing_text(job: Job) -> str:
     """For a cell."""
     if job.standing == "depends" and job.groups:
-        return tr("Not with the curves of {names}").format(names=listed(job.groups))
+        return tr("Not with {curves}").format(curves=curves_of(job.groups))
     if job.standing == "depends":
         return tr("Depends on {names}").format(names=listed(job.curves))
     return standing_names()[job.standing]
@@ -203,5 +216,5 @@ def jobs_note(sure: Sureness) -> str:
     )
     tests = [tr("in most draws"), tr("at both ends of each doubtful curve")]
     if names := [group.name for group in sure.groups]:
-        tests.append(tr("with the curves of {groups}").format(groups=listed(names)))
+        tests.append(tr("with {curves}").format(curves=curves_of(names)))
     return text.format(tests=listed(tests))

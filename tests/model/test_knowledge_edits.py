@@ -150,3 +150,20 @@ def test_a_pool_ends_with_its_last_drawn_view():
     views = (View("A", falling(5)), View("B", falling(6), drawn=False))
     pool = Stressor("silt", "Silt", falling(7), views=views, pooled=True)
     assert edits.remove_view(pool, 0).curves == (falling(7),)
+
+
+@pytest.mark.parametrize("pooled", [False, True])
+def test_the_imported_curve_outlasts_an_adoption_until_its_copy_is_restricted(pooled):
+    silt = Stressor("s", "Silt", falling(20), views=(View("A", falling(9)),), pooled=pooled)
+    adopted = edits.adopt_view(silt, 0)
+    assert adopted.imported == falling(20)
+    assert edits.share_view(adopted, 1, "community").imported is None
+
+
+@pytest.mark.parametrize(
+    ("low", "sharing", "start"), [(1, "team", 1), (None, "open", 1), (0, "open", 1), (0, "team", 0)]
+)
+def test_a_blank_view_starts_at_the_lower_limit_or_an_open_curves_first_dose(low, sharing, start):
+    doses = {"a": Dose(1.01, low=low), "b": Dose(1.9, low=low)}
+    silt = Stressor("s", "Silt", Curve((Point(1, 1), Point(10.8, 0))), doses=doses, sharing=sharing)
+    assert edits.blank_curve(silt).points == (Point(start, 1), Point(2, 1))

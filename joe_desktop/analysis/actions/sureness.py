@@ -62,7 +62,7 @@ class Job(NamedTuple):
 
 
 class GroupOutcome(NamedTuple):
-    """With one group's curves, wherever it drew one. Gains are in the terms of `Plan.promised`."""
+    """With one group's curves, or the earlier ones. Gains are in the terms of `Plan.promised`."""
 
     name: str
     gain: float
@@ -269,7 +269,9 @@ def with_curves_of(project: Project, group: str) -> Project:
 
 
 def _group_outcomes(project: Project, plan: Plan, progress: Progress) -> Iterator[GroupOutcome]:
-    views = (view for s in project.stressors if s.enabled for view in s.drawn_views)
+    # A view that is the curve in use is no test of it.
+    stressors = (s for s in project.stressors if s.enabled)
+    views = (view for s in stressors for view in s.drawn_views if s.curves != (view.curve,))
     names = dict.fromkeys(view.name for view in views if not view.curve.from_surveys)
     for done, name in enumerate(names):
         theirs = with_curves_of(project, name)

@@ -15,6 +15,7 @@ from joe_desktop.model import (
     Workshop,
     replace,
 )
+from joe_desktop.model.edits.knowledge import without_closed_import
 from joe_desktop.model.edits.safeguards import MARKED
 from joe_desktop.model.evidence import most_restricted
 from joe_desktop.model.levels import item_levels
@@ -146,8 +147,7 @@ class _Narrowing:
             return doses
 
         return replace(
-            ours,
-            views=tuple(views),
+            without_closed_import(replace(ours, views=tuple(views))),
             evidence=self.each("evidence", ours.evidence, theirs.evidence, _gist, ours.name),
             doses=comments(ours.id, ours.doses),
             parts=tuple(replace(part, doses=comments(part.id, part.doses)) for part in ours.parts),

@@ -12,6 +12,7 @@ from joe_desktop.files.sharing.restore import WouldLoseHidden
 from joe_desktop.files.workshops.pairing import pair
 from joe_desktop.model import Audience, Project
 from joe_desktop.model.base import require
+from joe_desktop.model.curve import THIS_WORKSHOP
 from joe_desktop.model.edits.safeguards import safeguarded
 from joe_desktop.wording.differences import DifferenceWords, grouped
 from joe_desktop.wording.translation import tr
@@ -34,7 +35,7 @@ class Merge:
         self._pair = pair(ours, theirs)
         scores = zip(ours.watersheds, best_estimate(ours).fsa, strict=True)
         self._terms = Terms(
-            own_group=tr("This workshop"),
+            own_group=THIS_WORKSHOP,
             deleted=self._pair.deleted,
             counting=frozenset(s.id for term in terms(ours) for s in term.stressors),
             scored=frozenset(watershed.id for watershed, fsa in scores if fsa >= 0),

@@ -23,7 +23,8 @@ def with_drawn_curve(stressor: Stressor, view: int | None, curve: Curve) -> Stre
         return stressor
     if not stressor.redrawn:
         # A curve that came from a group's view may be more restricted than what replaces it.
-        imported = None if stressor.source_views else stressor.curve
+        own = stressor.curve_sharing == stressor.sharing
+        imported = stressor.curve if own and all(v.kept for v in stressor.source_views) else None
         stressor = replace(stressor, redrawn=True, imported=imported)
     return replace(stressor, curve=curve)
 

@@ -1,10 +1,10 @@
 """Edits that record the room's knowledge: threats, views, evidence and named levels."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import TypeVar
 
 from joe_desktop.model.base import replace, require, unused_name
-from joe_desktop.model.curve import Curve, Point, View
+from joe_desktop.model.curve import EARLIER_CURVE, Curve, Point, View
 from joe_desktop.model.edits.core import new_stressor, put, put_stressor
 from joe_desktop.model.edits.curves import STARTING_CURVE, with_drawn_curve
 from joe_desktop.model.evidence import (
@@ -77,6 +77,7 @@ def blank_curve(stressor: Stressor) -> Curve:
 
     Even the dose at which another curve ends is an anchor, so the line spans the named levels or
     the watersheds' values, and only without those the round figure beyond the curve's end.
+    It starts where the scale does: an index that is 1 when undisturbed does no harm at 1.
     """
     known = {level.dose for level in stressor.levels}
     if len(known) < 2:
@@ -85,8 +86,18 @@ def blank_curve(stressor: Stressor) -> Curve:
         if len(known) < 2:
             doses += [point.dose for point in (stressor.curve or STARTING_CURVE).points]
             steps = _COARSE
-        known = {-_round_up(-min(doses), steps), _round_up(max(doses), steps) or 1}
+        end = _round_up(max(doses), steps) or 1
+        starts = (dose for dose in _starts(stressor) if dose <= min(doses) and dose < end)
+        known = {max(starts, default=-_round_up(-min(doses), steps)), end}
     return Curve((Point(min(known), 1), Point(max(known), 1)))
+
+
+def _starts(stressor: Stressor) -> Iterator[float]:
+    """The values' lower limit, and the first dose of a curve that anyone may see."""
+    if limits := [dose.low for dose in stressor.doses.values() if dose.low is not None]:
+        yield min(limits)
+    if stressor.curve and stressor.curve_sharing == "open":
+        yield stressor.curve.points[0].dose
 
 
 def _round_up(dose: float, steps: tuple[float, ...]) -> float:
@@ -167,7 +178,7 @@ def adopted_views(stressor: Stressor) -> list[View]:
     return [view for view in stressor.drawn_views if view.curve == stressor.curve]
 
 
-def adopt_view(stressor: Stressor, index: int, earlier_name: str = "Earlier curve") -> Stressor:
+def adopt_view(stressor: Stressor, index: int, earlier_name: str = EARLIER_CURVE) -> Stressor:
     """Use one view as the curve. Every view is kept, and so is a curve that this would overwrite.
 
     The curve remembers the view, and is from then on at least as restricted as it.
@@ -176,7 +187,8 @@ def adopt_view(stressor: Stressor, index: int, earlier_name: str = "Earlier curv
     require(view.drawn, f"The view of {view.name} is not drawn yet.")
     if stressor.curve and not adopted_views(stressor):
         stressor = keep_as_view(stressor, earlier_name)
-    return replace(with_drawn_curve(stressor, None, view.curve), pooled=False, from_view=view.name)
+    stressor = with_drawn_curve(replace(stressor, pooled=False), None, view.curve)
+    return replace(stressor, from_view=view.name)
 
 
 def unpooled(project: Project, stressor: Stressor) -> Project:
@@ -205,7 +217,14 @@ def share_view(stressor: Stressor, index: int, sharing: Sharing) -> Stressor:
         stressor.view_sharing(view) == sharing,
         f"This came from the view of {view.from_view}. Change that view's sharing first.",
     )
-    return stressor
+    return without_closed_import(stressor)
+
+
+def without_closed_import(stressor: Stressor) -> Stressor:
+    """The imported curve goes wherever the stressor does, so it cannot copy a narrower view."""
+    copies = (stressor.view_sharing(v) for v in stressor.views if v.curve == stressor.imported)
+    closed = most_restricted([stressor.sharing, *copies]) != stressor.sharing
+    return replace(stressor, imported=None) if closed else stressor
 
 
 def share_curve(stressor: Stressor, sharing: Sharing) -> Stressor:

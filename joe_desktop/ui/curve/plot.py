@@ -4,12 +4,13 @@ import numpy as np
 
 from joe_desktop.analysis.curves.fitting import reference_density
 from joe_desktop.model import Curve, Project, Sharing, Stressor
-from joe_desktop.model.colours import stressor_colours, view_colours
+from joe_desktop.model.colours import view_colours
 from joe_desktop.model.edits.curves import drawn_curve
 from joe_desktop.model.edits.knowledge import adopted_views
 from joe_desktop.model.evidence import most_restricted
 from joe_desktop.ui import theme
 from joe_desktop.ui.curve.canvas import CurveCanvas, sketch_in
+from joe_desktop.ui.curve.colours import in_use_colour
 from joe_desktop.ui.curve.dose_axis import DoseAxis
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.learning.suggestion import suggestion
@@ -72,8 +73,7 @@ class CurvePlot(LivePane):
         drawing.redraw(dragging=self.canvas.ghost is not None)
 
     def _find_colours(self, stressor: Stressor) -> None:
-        own = stressor_colours(self.document.project).get(stressor.id)
-        self._own = theme.on_paper(own) if own else theme.colours.text
+        self._own = in_use_colour(self.document.project, stressor)
         groups = view_colours(self.document.project)
         self._groups = {name: theme.on_paper(colour) for name, colour in groups.items()}
 

@@ -102,6 +102,8 @@ class DisagreementPane(LivePane):
             *(scores(view, name) for view, name in enumerate(found.names)),
         ]
         keys = [watershed.id for watershed in watersheds]
+        bar = self.sheet.view.verticalScrollBar()
+        scrolled = bar.value() if keys == list(self.sheet.model.keys) else 0
         self.sheet.show_rows(keys, columns)
         self.sheet.view.set_widths(widths)
         # Names often differ only at the end, so they wrap and are never cut short.
@@ -110,7 +112,11 @@ class DisagreementPane(LivePane):
         height = max(lines, 1) * self.fontMetrics().height() + 7
         self.sheet.view.verticalHeader().setDefaultSectionSize(height)
         if self.document.watershed_id in keys:
-            self.sheet.go_to_row(keys.index(self.document.watershed_id))
+            line = keys.index(self.document.watershed_id)
+            self.sheet.go_to_row(line)
+            # The rows that differ come first, and are not left for one that agrees.
+            if found.matters.any() and not found.matters[rows[line]]:
+                bar.setValue(scrolled)
 
     @property
     def _width(self) -> int:

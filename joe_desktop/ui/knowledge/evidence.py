@@ -31,6 +31,7 @@ from joe_desktop.ui.widgets.controls import (
 from joe_desktop.ui.widgets.fields import NotesField, TextField, finish_typing, form
 from joe_desktop.ui.workshop.room import hidden_note, with_room_for
 from joe_desktop.wording.translation import tr
+from joe_desktop.wording.views import origin_and_reasons
 
 
 class EvidencePage(KnowledgePage):
@@ -41,6 +42,8 @@ class EvidencePage(KnowledgePage):
         self.refusal, self.hidden = banner("error"), banner("note")
         self.offer = button(tr("Restrict the curve too"), self._restrict_curve, primary=True)
         self.offer.setToolTip(tr("A curve can reveal the restricted knowledge it was drawn from."))
+        self.origin = banner("note")
+        self._other = label(tr("Other evidence on this stressor"), "muted")
         self._first = panel(self._first_reason())
         self._reasons = panel(self._reason_form())
         self.holder = HolderPane(self)
@@ -49,7 +52,7 @@ class EvidencePage(KnowledgePage):
         self.set_body(
             column(
                 form(self.curve_level), self.refusal, self.offer, self.hidden,
-                self._first, self._reasons,
+                self.origin, self._other, self._first, self._reasons,
                 _opener(tr("Holder, notes and comments"), self.holder), self.holder,
                 self._check_count, checks, None,
             )
@@ -113,6 +116,8 @@ class EvidencePage(KnowledgePage):
         self.curve_level.choose(stressor.curve_sharing)
         say(self.refusal, "")
         say(self.hidden, hidden_note(self.document, "evidence", "comment", stressor=stressor.name))
+        say(self.origin, whose := origin_and_reasons(stressor))
+        self._other.setVisible(bool(whose and stressor.evidence))
         self._first.setVisible(not stressor.evidence)
         self._reasons.setVisible(bool(stressor.evidence))
         for key, box in self.checks.items():

@@ -3,11 +3,14 @@
 from PySide6.QtCore import QSize
 from PySide6.QtWidgets import QVBoxLayout
 
+from joe_desktop.analysis.arrays import Ints
 from joe_desktop.model import InputError, Project, Sharing, Stressor, replace
-from joe_desktop.model.colours import group_colour, stressor_colours, view_colours
+from joe_desktop.model.colours import group_colour, view_colours
+from joe_desktop.model.curve import EARLIER_CURVE
 from joe_desktop.model.edits import knowledge as edits
 from joe_desktop.model.evidence import ROOM_WORDS, may_see
 from joe_desktop.ui import theme
+from joe_desktop.ui.curve.colours import in_use_colour
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.knowledge.disagreement import DisagreementPane
 from joe_desktop.ui.knowledge.page import KnowledgePage
@@ -27,6 +30,7 @@ from joe_desktop.ui.widgets.fields import NotesField, TextField, finish_typing, 
 from joe_desktop.ui.workshop.room import hidden_note, with_room_for
 from joe_desktop.wording.sharing import level_names
 from joe_desktop.wording.translation import tr
+from joe_desktop.wording.views import origin, reasons, scores_changed
 
 
 class ViewsPage(KnowledgePage):
@@ -92,7 +96,8 @@ class ViewsPage(KnowledgePage):
         self._keep = button(tr("Keep as a view"), self._keep_as_view)
         self._keep.setToolTip(tip(tr("Add the curve in use to the views, to compare or pool it.")))
         actions = row(self.pool, self.adopt, self._keep, None, add, self.remove, gap=3)
-        return column(self.list, actions)
+        self.why = banner("muted")
+        return column(self.list, self.why, actions)
 
     def display(self, stressor: Stressor) -> None:
         index = self.document.view
@@ -113,6 +118,8 @@ class ViewsPage(KnowledgePage):
             _entries(self.document.project, stressor),
             0 if index is None else index + 1,
         )
+        # A pool's reasons would crowd out the table. Each is with its view, and under Evidence.
+        say(self.why, "".join(reasons(stressor)) if index is None and not stressor.pooled else "")
         self.pool.setChecked(stressor.pooled)
         drawn = index is not None and stressor.views[index].drawn
         self.pool.setEnabled(stressor.pooled or bool(stressor.drawn_views))
@@ -166,7 +173,7 @@ class ViewsPage(KnowledgePage):
     def _keep_as_view(self) -> None:
         stressor = self.stressor
         if stressor.curve:
-            kept = edits.keep_as_view(stressor, tr("Earlier curve"))
+            kept = edits.keep_as_view(stressor, EARLIER_CURVE)
             self.change(tr("Add a view"), kept)
             self.document.select_view(len(stressor.views))
 
@@ -194,7 +201,7 @@ class ViewsPage(KnowledgePage):
                 self.change(tr("Change a view's sharing"), shared)
 
     def _pool(self) -> None:
-        document, stressor = self.document, self.stressor
+        document, stressor, scores = self.document, self.stressor, self.document.estimate.fsa
         if stressor.pooled:
             project = edits.unpooled(document.committed, stressor)
             steps = edits.since_pooling([document.whole, *document.history()], stressor.id)
@@ -202,31 +209,37 @@ class ViewsPage(KnowledgePage):
         else:
             self.change(tr("Pool the views"), replace(stressor, pooled=True))
         document.select_view(None)
-        self._tell_sharing(stressor)
+        self._tell(stressor, scores)
 
-    def _tell_sharing(self, was: Stressor) -> None:
-        """Using a view moves the curve's level, though nobody chose a mark."""
-        if self.document.curve_hidden:
+    def _tell(self, was: Stressor, scores: Ints) -> None:
+        """What is in use now, and what that did to the scores and to who may see the curve."""
+        document = self.document
+        if document.curve_hidden:
             return
-        now = self.stressor
+        now, sharing = self.stressor, ""
         if now.sharing != was.sharing:
-            said = tr("{name} stays “{level}”. You can change that under Evidence.")
-        elif now.curve_sharing == was.curve_sharing:
-            return
-        elif now.curve_sharing == now.sharing:
-            said = tr("{name} is “{level}” again.")
-        else:
-            said = tr("{name} is now “{level}”, because a view in it is.")
-        said = said.format(name=now.name, level=level_names()[now.curve_sharing])
-        self.document.announced.emit(f"{said} {self.document.share_moved}".strip())
+            sharing = tr("The curve stays “{level}”. You can change that under Evidence.")
+        elif now.curve_sharing == now.sharing != was.curve_sharing:
+            sharing = tr("The curve is “{level}” again.")
+        elif now.curve_sharing != was.curve_sharing:
+            sharing = tr("The curve is now “{level}”, like the view that it came from.")
+            if now.pooled:
+                sharing = tr("The pool is “{level}”, like the most private of its views.")
+        said = (
+            f"{origin(now)}." if origin(now) else "",
+            scores_changed(int((document.estimate.fsa != scores).sum())),
+            sharing.format(level=level_names()[now.curve_sharing]),
+            document.share_moved,
+        )
+        document.announced.emit(" ".join(filter(None, said)))
 
     def _adopt(self) -> None:
         finish_typing(self.window())
         if (index := self.document.view) is not None:
-            stressor = self.stressor
-            self.change(tr("Adopt a view"), edits.adopt_view(stressor, index, tr("Earlier curve")))
+            stressor, scores = self.stressor, self.document.estimate.fsa
+            self.change(tr("Adopt a view"), edits.adopt_view(stressor, index))
             self.document.select_view(None)
-            self._tell_sharing(stressor)
+            self._tell(stressor, scores)
 
     def _remove(self) -> None:
         finish_typing(self.window())
@@ -248,7 +261,7 @@ def _entries(project: Project, stressor: Stressor) -> list[Entry]:
         in_use = tr("In use: {name}, changed since").format(name=stressor.from_view)
     if stressor.curve_sharing != "open":
         in_use = f"{in_use} ({level_names()[stressor.curve_sharing]})"
-    entries = [entry(in_use, theme.on_paper(stressor_colours(project)[stressor.id]))]
+    entries = [entry(in_use, in_use_colour(project, stressor))]
     colours = view_colours(project)
     for view in stressor.views:
         name = view.name if view.drawn else tr("{name} (not drawn yet)").format(name=view.name)

@@ -6,6 +6,7 @@ from joe_desktop.analysis.actions.plan_result import GainCurve, Plan
 from joe_desktop.analysis.actions.sureness import Sureness
 from joe_desktop.model import Project
 from joe_desktop.model.colours import UNEXPLAINED_COLOUR, view_colours
+from joe_desktop.model.curve import is_kept
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.map.colourings import Colouring
@@ -59,6 +60,8 @@ def _bars(project: Project, sure: Sureness) -> list[Bar]:
         gains.append((tr("Best 1 in 20"), high, UNEXPLAINED_COLOUR))
     colours = view_colours(project)
     for group in sure.groups:
-        name = tr("Curves of {group}").format(group=group.name)
+        name = group.name
+        if not is_kept(name):
+            name = tr("Curves of {group}").format(group=name)
         gains.append((name, group.gain, theme.on_paper(colours[group.name])))
     return [gain_bar(project, sure.plan, *each) for each in gains]

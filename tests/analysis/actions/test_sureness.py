@@ -85,8 +85,8 @@ def test_each_group_weighs_the_plan_with_its_own_curves():
         View("From the surveys", replace(curve((0, 0.9), (1, 1)), strength=0.15)),
     )
     found = sure(streams(stressor("Silt", [0.5, 1, 1], views=views)), 2)
-    assert [group.name for group in found.groups] == ["Anglers", "Industry"]
-    assert found.groups[1][1:3] == pytest.approx((900 + 100, 900 + 400))
+    assert [group.name for group in found.groups] == ["Industry"]  # Anglers drew the one in use.
+    assert found.groups[0][1:3] == pytest.approx((900 + 100, 900 + 400))
     assert [(job.standing, job.groups) for job in found.jobs] == [
         ("holds", ()),
         ("depends", ("Industry",)),

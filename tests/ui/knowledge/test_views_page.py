@@ -2,7 +2,10 @@ import pytest
 from PySide6.QtTest import QTest
 
 from joe_desktop.analysis.uncertainty.monte_carlo import simulate
-from joe_desktop.model import edits, replace
+from joe_desktop.model import Dose, Project, Stressor, View, edits, replace
+from joe_desktop.model.edits.curves import STARTING_CURVE
+from joe_desktop.ui import theme
+from joe_desktop.ui.curve import colours
 from tests.ui.driving import cell, choose, click, named, press, settle, type_into
 
 NO_FISH = "Where are no fish left?"
@@ -141,3 +144,38 @@ def test_long_names_of_groups_and_watersheds_are_shown_whole(page):
     assert pane.key.text().replace("\N{NO-BREAK SPACE}", " ") == key
     assert grid.horizontalHeader().length() <= grid.viewport().width()
     assert grid.wordWrap() and grid.rowHeight(0) >= 2 * grid.fontMetrics().height()
+
+
+def test_adopting_says_what_changed_and_shows_the_groups_reason(page):
+    said = []
+    page.document.announced.connect(said.append)
+    select(page, 1)
+    QTest.keyClicks(page.reason, "Pools fill")
+    press(page, "Adopt")
+    # Stream b goes from 60 % to 20 %. The others stay at all and at nothing.
+    assert said[-1].startswith(
+        "The room adopted the curve of Anglers for Silt. The predicted score changed in 1 "
+    )
+    assert page.why.text() == "Anglers: “Pools fill”"
+    curves = page.window().show_page("curve")
+    assert curves.go_back.isVisible()
+    assert curves.show_page("evidence").origin.text().endswith("Silt.\nAnglers: “Pools fill”")
+
+
+def test_the_table_opens_at_the_rows_that_differ(page):
+    document = page.document
+    more = [replace(document.project.watersheds[0], id=f"w{n}", name=f"W{n}") for n in range(60)]
+    doses = document.stressor.doses | {each.id: Dose(0) for each in more}
+    project = edits.put_watersheds(document.committed, more)
+    document.edit("More", edits.put_stressor(project, replace(document.stressor, doses=doses)))
+    document.select_watershed("w50")
+    settle(document)
+    assert page.disagreement.sheet.view.rowAt(0) == 0
+
+
+def test_the_curve_in_use_never_has_nearly_a_groups_colour(monkeypatch):
+    silt = Stressor("s", "Silt", views=(View("A", STARTING_CURVE, colour=0),))
+    monkeypatch.setattr(colours, "stressor_colours", lambda _: {"s": "#332288"})
+    assert colours.in_use_colour(Project(stressors=(silt,)), silt) == "#332288"
+    monkeypatch.setattr(theme, "colours", theme.DARK)
+    assert colours.in_use_colour(Project(stressors=(silt,)), silt) == theme.DARK.text

@@ -68,10 +68,10 @@ def views(streams):
 def test_pooling_says_that_it_restricts_and_unpooling_takes_that_back(streams, views):
     start, said = streams.document.whole, listening(streams.document)
     click(views.pool)
-    assert said[-1] == "Silt is now “Team only”, because a view in it is."
+    assert said[-1].endswith("The pool is “Team only”, like the most private of its views.")
     assert views.list.item(0).text().endswith("(Team only)")
     click(views.pool)
-    assert streams.document.whole == start and said[-1] == "Silt is “Anyone” again."
+    assert streams.document.whole == start and said[-1].endswith("is “Anyone” again.")
 
 
 def test_an_action_made_during_a_pool_stays_restricted(streams, views):
@@ -107,7 +107,7 @@ def test_notes_written_on_a_pool_stay_restricted(streams, views, reopened):
         streams.page("curve").show_page("views")
     click(views.pool)
     assert "What the team said" not in texts(public(streams))
-    assert said[-1].startswith("Silt stays “Team only”.")
+    assert "The curve stays “Team only”." in said[-1]
 
 
 def test_a_team_only_threat_is_not_made_public_unasked(streams):

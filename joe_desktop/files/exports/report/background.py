@@ -22,6 +22,7 @@ from joe_desktop.model.evidence import KINDS
 from joe_desktop.wording.capacity import RANKS
 from joe_desktop.wording.figures import format_chance
 from joe_desktop.wording.summary import or_default
+from joe_desktop.wording.views import origin, reasons
 
 MOST_COMMENTS = 200
 METHOD = (
@@ -76,6 +77,7 @@ def workshop(results: Results) -> Section | None:
 def evidence(results: Results) -> Section:
     project = results.project
     blocks: list[Block] = [Text(results.notice, "muted")] if results.notice else []
+    blocks += _origins(project)
     if rows := [(s.name, item) for s in project.stressors for item in s.evidence]:
         items = [item for _, item in rows]
         blocks.append(
@@ -94,6 +96,18 @@ def evidence(results: Results) -> Section:
     blocks += _curve_notes(project) + _comments(project)
     purpose = "Why each curve is drawn as it is."
     return Section("Evidence", purpose, blocks or [Text("No evidence was recorded.")])
+
+
+def _origins(project: Project) -> list[ReportTable]:
+    taken = [stressor for stressor in project.stressors if origin(stressor)]
+    rows = table(
+        column("Stressor", (stressor.name for stressor in taken)),
+        column("Curve in use", (f"{origin(stressor)}." for stressor in taken), "words"),
+        if_any(column("Reason", (" ".join(reasons(stressor)) for stressor in taken), "words")),
+        column("Sharing", (s.curve_sharing.capitalize() for s in taken), detail=True),
+        title="Whose curves are in use",
+    )
+    return [rows] if taken else []
 
 
 def _curve_notes(project: Project) -> list[ReportTable]:

@@ -23,6 +23,7 @@ from joe_desktop.model.edits.species import rate_names
 from joe_desktop.wording.figures import number
 from joe_desktop.wording.names import places
 from joe_desktop.wording.translation import plural
+from joe_desktop.wording.views import origin, reason
 
 GREY = "#8a94a0"
 MOST_MARKERS = 150
@@ -83,6 +84,8 @@ def _remarks(results: Results, stressor: Stressor) -> Iterator[str]:
             "A pool of 1 view.",
             "A pool of {count} views, equally weighted.",
         )
+    elif adopted := origin(stressor):
+        yield f"{adopted}."
     if (matters := results.disagreements.get(stressor.id)) is not None:
         if matters.any():
             yield f"The views give different FSA scores in {places(project, matters)}."
@@ -90,7 +93,7 @@ def _remarks(results: Results, stressor: Stressor) -> Iterator[str]:
             yield "The choice of view changes no watershed's FSA score."
     for view in stressor.drawn_views:
         if view.reason.strip():
-            yield f"{view.name}: “{view.reason.strip()}”"
+            yield reason(view)
     if stressor.levels:
         yield f"Levels: {', '.join(f'{x.name} = {number(x.dose)}' for x in stressor.levels)}."
     yield stressor.description

@@ -114,8 +114,7 @@ def _disputes(results: Results) -> Iterator[str]:
     disputed = [stressor for stressor in project.stressors if stressor.id in matters]
     disputed.sort(key=lambda stressor: -matters[stressor.id].sum())
     for stressor in disputed[:MOST_DISPUTES]:
-        groups = [view.name for view in stressor.drawn_views if not view.curve.from_surveys]
-        yield say.views_sentence(project, stressor.name, groups, matters[stressor.id])
+        yield say.views_sentence(project, stressor, matters[stressor.id])
     if (more := len(disputed) - MOST_DISPUTES) > 0:
         yield plural(more, "Curves shows 1 more.", "Curves shows {count} more.")
     if disputed and results.funded_plan and (sure := results.sureness):
