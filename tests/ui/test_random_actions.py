@@ -161,7 +161,7 @@ class Facilitator:
 
 def test_random_actions_raise_nothing_stay_savable_and_all_undo(window, tmp_path, monkeypatch):
     monkeypatch.setattr(QFileDialog, "getOpenFileName", lambda *_, **__: ("", ""))
-    monkeypatch.setattr(QFileDialog, "getOpenFileNames", lambda *_, **__: ([], ""))
+    monkeypatch.setattr(QFileDialog, "exec", lambda _: 0)
     monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_, **__: ("", ""))
     document = window.document
     # Few draws: this looks for faults between the parts, not in the numbers.

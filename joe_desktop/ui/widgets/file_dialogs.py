@@ -4,7 +4,7 @@ import re
 from pathlib import Path
 
 from PySide6.QtCore import QStandardPaths
-from PySide6.QtWidgets import QFileDialog, QWidget
+from PySide6.QtWidgets import QFileDialog, QLineEdit, QListView, QWidget
 
 from joe_desktop.files.recent import recent_files
 
@@ -41,8 +41,27 @@ def ask_to_open(parent: QWidget, title: str, kinds: str) -> str:
 
 
 def ask_to_open_several(parent: QWidget, title: str, kinds: str) -> list[str]:
-    names, _ = QFileDialog.getOpenFileNames(parent, title, str(_folder(False)), kinds)
+    dialog = QFileDialog(parent, title, str(_folder(False)), kinds)
+    dialog.setFileMode(QFileDialog.FileMode.ExistingFiles)
+    _trust_typing(dialog)
+    names = dialog.selectedFiles() if dialog.exec() else []
+    dialog.deleteLater()
     return [_remembered(name) for name in names]
+
+
+def _trust_typing(dialog: QFileDialog) -> None:
+    """Qt's own dialog selects quoted names by row, so those of two folders can cancel out.
+
+    With nothing selected, it reads the names as they were typed.
+    """
+    field, files = (
+        dialog.findChild(QLineEdit, "fileNameEdit"),
+        dialog.findChild(QListView, "listView"),
+    )
+    if field and files:
+        field.textChanged.connect(
+            lambda text: files.clearSelection() if field.isModified() and '"' in text else None
+        )
 
 
 def ask_to_save(parent: QWidget, title: str, suggestion: str | Path, kinds: str) -> tuple[str, str]:

@@ -16,7 +16,8 @@ from tests.ui.scenarios.plans import click_line, column_text, tick, two_stressor
 
 
 def import_with(page, button, paths, monkeypatch):
-    monkeypatch.setattr(QFileDialog, "getOpenFileNames", lambda *_: ([str(p) for p in paths], ""))
+    monkeypatch.setattr(QFileDialog, "exec", lambda _: 1)
+    monkeypatch.setattr(QFileDialog, "selectedFiles", lambda _: [str(p) for p in paths])
     press(page, button)
     settle(page.document)
     click(page.findChild(ImportDialog).import_button)

@@ -115,7 +115,8 @@ def test_records_are_typed_corrected_and_deleted(page, survives):
 def test_the_column_is_chosen_in_the_preview(window, tmp_path, monkeypatch, survives):
     path = tmp_path / "catch.csv"
     path.write_text("Waterbody,Year,BLTR/100m,RNTR/100m\nAlder,2020,1,2\nAlder,2021,3,4\n")
-    monkeypatch.setattr(QFileDialog, "getOpenFileNames", lambda *_, **__: ([str(path)], ""))
+    monkeypatch.setattr(QFileDialog, "exec", lambda _: 1)
+    monkeypatch.setattr(QFileDialog, "selectedFiles", lambda _: [str(path)])
     window.document.reset(Project(watersheds=(Watershed("1", "Alder"),)))
     page = go_to(window, "surveys")
     press(page, "Import surveys…")
