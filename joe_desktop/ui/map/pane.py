@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QWidget
 
 from joe_desktop.analysis.recovery.outlook import recover
@@ -26,6 +27,8 @@ from joe_desktop.wording.sharing import hidden_curve
 from joe_desktop.wording.translation import tr
 
 Restriction = Callable[[Project], Sharing]
+WORDLESS = 680
+"""In pixels. On a narrower map the tools have icons in place of words."""
 
 
 class MapPane(LivePane):
@@ -66,11 +69,10 @@ class MapPane(LivePane):
         self.picture.setAccessibleName(tr("Map and key"))
         Picture(self.picture, document, self._sharing)
         self.search = WatershedSearch(document, self.canvas.zoom_to)
-        self.search.setFixedWidth(190)
+        self.search.setMaximumWidth(190)
         self.canvas.names_selected = True
-        self.controls = self._controls(
-            [self.search, self.link_button, landmark_button(document)] if tools else []
-        )
+        self._tools = [self.link_button, landmark_button(document)] if tools else []
+        self.controls = self._controls()
         self.setLayout(basics.column(self.controls, self.picking, self.links, (self.picture, 1)))
         self.setFocusProxy(self.canvas)
         if controls:
@@ -79,14 +81,26 @@ class MapPane(LivePane):
             self.controls.hide()
         document.replaced.connect(self._start_over)
 
-    def _controls(self, tools: list[QWidget]) -> QWidget:
+    def _controls(self) -> QWidget:
         self.colour_by.setMaximumWidth(280)
         zooms = (
             basics.tool_button("plus", tr("Zoom in"), lambda: self.canvas.zoom(1.5)),
             basics.tool_button("minus", tr("Zoom out"), lambda: self.canvas.zoom(1 / 1.5)),
             basics.tool_button("fit-to-screen-outline", tr("Show all"), self.canvas.show_all),
         )
-        return basics.panel(basics.row((self.colour_by, 100), None, *tools, *zooms, gap=1))
+        search = [(self.search, 100)] if self._tools else []
+        buttons = *self._tools, *zooms
+        controls = basics.panel(basics.row((self.colour_by, 100), None, *search, *buttons, gap=1))
+        if self._tools:
+            controls.setMinimumWidth(1)  # Their words must not stop the map from getting narrow.
+        return controls
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        styles, wordless = Qt.ToolButtonStyle, self.width() < WORDLESS
+        for tool in self._tools:
+            tool.setToolButtonStyle(
+                styles.ToolButtonIconOnly if wordless else styles.ToolButtonTextBesideIcon
+            )
 
     def colour(self, key: str) -> None:
         """By one of its layers."""

@@ -8,6 +8,7 @@ from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.map.colourings import blank, verdict_colouring
 from joe_desktop.ui.map.pane import MapPane
+from joe_desktop.ui.recovery import NARROW
 from joe_desktop.ui.recovery.abundance import AbundanceForm
 from joe_desktop.ui.recovery.assumptions import Assumptions
 from joe_desktop.ui.recovery.basin_pane import BasinPane
@@ -23,8 +24,6 @@ from joe_desktop.wording.basin import which_case
 from joe_desktop.wording.notices import notice_texts
 from joe_desktop.wording.translation import tr
 
-NARROW = 800
-"""In pixels. A narrower dock, as beside the curve, shows the selected watershed alone."""
 SHORT = 620
 """In a shorter window, as with large text, the basin goes beside the fan and not above it."""
 ALWAYS_SHOWN = 3
@@ -61,13 +60,14 @@ class RecoveryPage(Page):
             for widget in widgets:
                 stack.addWidget(widget)
         under = row(self.view, self.every, None, self.warning, self.assume)
-        self.table = panel(column((self._left, 1), under, gap=2))
+        self.table = panel(column(self._left))
         self._beside_fan = column((self.table, 1))
-        self._wide_only = scrolling(panel(self._beside_fan))
+        # The buttons stay in sight when large text makes the rest scroll.
+        self._wide_only = panel(column((scrolling(panel(self._beside_fan)), 1), under, gap=2))
         self._body = row((self._wide_only, 1), (self.side, 1), gap=2 * theme.MARGIN)
         self._above_fan = column(self.basin, (self._body, 1))
         self.lay_out(self._above_fan)
-        for wide_only in (self.basin, self.table, self.here):
+        for wide_only in (self.basin, self.table, self._wide_only, self.here):
             # They are hidden in a narrow dock, so they must not stop it from getting narrow.
             wide_only.setMinimumWidth(1)
 

@@ -20,10 +20,10 @@ class MapPage(Page):
         super().__init__(document)
         self.map = MapPane(document, 14, tools=True)
         self.card = WatershedCard(document, 14, full=True)
-        self.card.setFixedWidth(CARD_WIDTH)
+        self.card.setMaximumWidth(CARD_WIDTH)
         self.card.bars.clicked.connect(lambda: document.page_requested.emit("curve"))
         self.sentence = ElidedLabel("title")
-        body = row((self.map, 1), self.card, gap=2 * theme.MARGIN)
+        body = row((self.map, 3), (self.card, 2), gap=2 * theme.MARGIN)
         self.lay_out(column(self.sentence, (body, 1), gap=theme.MARGIN))
         self.setFocusProxy(self.map)
 

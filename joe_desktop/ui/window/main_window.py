@@ -30,6 +30,8 @@ LEAST_SIZE = QSize(940, 480)
 """What a 1080p screen leaves at 200 %. A page that needs more scrolls."""
 PAGE_WIDTH = 1280
 """What every page fits in."""
+CURVE_AND_DOCK = 1150
+"""The least width that holds the curve, its map or drawer, and Recovery."""
 
 
 class MainWindow(QMainWindow):
@@ -159,13 +161,12 @@ class MainWindow(QMainWindow):
 
     def _has_space_beside(self) -> bool:
         """On a small screen only Curves can spare the width. Elsewhere the dock waits."""
-        wide = self.width() >= PAGE_WIDTH + BESIDE_WIDTH
-        return wide or self.current == "curve" or self.dock.isFloating()
+        needed = CURVE_AND_DOCK if self.current == "curve" else PAGE_WIDTH + BESIDE_WIDTH
+        return self.width() >= needed or self.dock.isFloating()
 
     def _make_way(self) -> None:
-        below = self.dockWidgetArea(self.dock) == Qt.DockWidgetArea.BottomDockWidgetArea
         if "curve" in self.stack.built:
-            self.page("curve").make_way(self._beside and not below and not self.dock.isFloating())
+            self.page("curve").make_way(self._beside and not self.dock.isFloating())
 
     def _toggle_dock(self) -> None:
         if not self.dock.isHidden():

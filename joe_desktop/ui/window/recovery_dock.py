@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QDockWidget, QMainWindow, QToolBar, QWidget
 
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
+from joe_desktop.ui.recovery import NARROW
 from joe_desktop.ui.recovery.line import RecoveryLine
 from joe_desktop.ui.widgets.basics import column, label, panel, row, tool_button
 from joe_desktop.ui.widgets.focus import step_focus
@@ -45,9 +46,8 @@ class RecoveryDock(QDockWidget):
     def __init__(self, document: Document, window: QMainWindow) -> None:
         super().__init__(tr("Recovery"), window)
         self.setObjectName("recovery")
-        self.setAllowedAreas(
-            Area.LeftDockWidgetArea | Area.RightDockWidgetArea | Area.BottomDockWidgetArea
-        )
+        # Above or below a page, neither it nor the fan would have the height to be read.
+        self.setAllowedAreas(Area.LeftDockWidgetArea | Area.RightDockWidgetArea)
         self._window = window
         self.stack = PageStack(document)
         titles = {entry.key: entry.title for entry in pages.pages_of(pages.DOCKED)}
@@ -74,10 +74,8 @@ class RecoveryDock(QDockWidget):
         self.setVisible(shown)
 
     def take_usual_size(self) -> None:
-        if self._window.dockWidgetArea(self) == Area.BottomDockWidgetArea:
-            self._window.resizeDocks([self], [self._window.height() // 3], Qt.Orientation.Vertical)
-        else:
-            self._window.resizeDocks([self], [BESIDE_WIDTH], Qt.Orientation.Horizontal)
+        width = min(BESIDE_WIDTH, self._window.width() // 3)
+        self._window.resizeDocks([self], [width], Qt.Orientation.Horizontal)
 
     def step_out(self) -> None:
         """Into a window of its own, as for a second screen."""
@@ -87,8 +85,11 @@ class RecoveryDock(QDockWidget):
         self.activateWindow()
 
     def mark(self, key: str) -> None:
+        """A window too narrow for the whole page goes back into the main one."""
         self.switch.choose(key)
-        if self.isFloating():
+        if self.isFloating() and self.stack.width() < NARROW:
+            self.setFloating(False)
+        elif self.isFloating():
             self.raise_()
             self.activateWindow()
 

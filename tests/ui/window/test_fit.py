@@ -127,3 +127,25 @@ def test_the_picture_is_in_sight_with_text_at_150_percent(window, key):
     picture = page.map if key == "actions" else page.side
     corner = picture.mapTo(window, picture.rect().bottomRight())
     assert corner.x() < window.width() and corner.y() < window.strip.y()
+
+
+@pytest.mark.parametrize("size", [(1051, 576), (911, 499)], ids=["130 %", "150 %"])
+@pytest.mark.parametrize("linking", [False, True])
+def test_the_map_shrinks_to_keep_the_bars_in_sight_with_large_text(day, size, linking):
+    day.setMinimumWidth(1)
+    day.resize(*size)
+    page = go_to(day, "map")
+    page.map.edit_links(linking)
+    settle(day.document)
+    assert page.card.mapTo(day, page.card.rect().topRight()).x() < size[0]
+    assert page.card.width() >= 300 and page.map.search.width() >= 120
+
+
+def test_recovery_keeps_its_buttons_and_does_not_squeeze_the_curve_at_130_percent(day):
+    day.resize(1051, 576)
+    go_to(day, "curve")
+    day.strip.toggle.click()
+    settle(day.document)
+    assert day.current == "recovery"
+    assume = day.page("recovery").assume
+    assert assume.visibleRegion().boundingRect() == assume.rect()

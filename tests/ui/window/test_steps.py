@@ -84,6 +84,17 @@ def test_the_dock_goes_to_its_own_window_and_the_line_stays_when_that_is_closed(
     assert window.strip.isVisible() and not window.dock.isVisible()
 
 
+def test_the_recovery_step_takes_back_a_dock_that_floats_too_narrow_for_its_headline(window):
+    window.document.reset(load_example("westslope"))
+    press(window.strip, "Open")
+    window.dock.setFloating(True)
+    settle(window.document)
+    window.steps.step_buttons["recovery"].click()
+    settle(window.document)
+    assert window.current == "recovery" and window.page("recovery").basin.isVisible()
+    assert not window.dock.isAreaAllowed(Qt.DockWidgetArea.BottomDockWidgetArea)
+
+
 def test_a_scenario_colours_the_top_bar_and_its_curve_says_what_is_overridden(window):
     clear = Action("clear", "Clear", (Change("silt", "set", 5),), watersheds=("a",))
     plan = Scenario("plan", "Plan", ("clear",))
