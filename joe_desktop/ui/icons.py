@@ -5,6 +5,7 @@ registry, and fails where that is forbidden. Here one font is read into this pro
 """
 
 import json
+from collections.abc import Callable
 from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
@@ -15,7 +16,7 @@ from PySide6.QtGui import QColor, QFont, QFontDatabase, QIcon, QIconEngine, QPai
 FONT_FILES = "materialdesignicons6-webfont*"
 
 
-def icon(name: str, colour: str) -> QIcon:
+def icon(name: str, colour: Callable[[], str]) -> QIcon:
     """Blank if the system refuses the font, as a managed laptop may."""
     family, characters = _font()
     if not family:
@@ -42,9 +43,9 @@ def _font() -> tuple[str, dict[str, str]]:
 
 
 class _Glyph(QIconEngine):
-    """Drawn afresh at each size, so that it is sharp at any scaling."""
+    """Drawn afresh at each size, so that it is sharp at any scaling and follows the theme."""
 
-    def __init__(self, family: str, character: str, colour: str) -> None:
+    def __init__(self, family: str, character: str, colour: Callable[[], str]) -> None:
         super().__init__()
         self._family, self._character, self._colour = family, character, colour
 
@@ -52,7 +53,7 @@ class _Glyph(QIconEngine):
         return _Glyph(self._family, self._character, self._colour)
 
     def paint(self, painter: QPainter, rect: QRect, mode: QIcon.Mode, state: QIcon.State) -> None:
-        font, colour = QFont(self._family), QColor(self._colour)
+        font, colour = QFont(self._family), QColor(self._colour())
         font.setPixelSize(max(min(rect.width(), rect.height()), 1))
         colour.setAlphaF(0.4 if mode == QIcon.Mode.Disabled else 1)
         painter.save()

@@ -36,6 +36,7 @@ class Colours:
     border: str
     text: str
     muted: str
+    icon: str
     accent: str
     on_accent: str
     selected: str
@@ -52,13 +53,13 @@ LIGHT = Colours(
     window="#f1f3f6", surface="#ffffff", stripe="#f7f9fb", border="#d3d9e0", text="#1c2430",
     muted="#5b6776", accent="#0b6a8a", on_accent="#ffffff", selected="#d6ebf3",
     warning="#7a4b00", warning_fill="#fff3d6", danger="#a8201a", danger_fill="#fde3e1",
-    good="#0a6b4f", scenario="#532a96", scenario_fill="#e2d3fa",
+    good="#0a6b4f", scenario="#532a96", scenario_fill="#e2d3fa", icon="#5b6776",
 )  # fmt: skip
 DARK = Colours(
     window="#191e25", surface="#222932", stripe="#262e38", border="#3a4552", text="#e7ecf2",
     muted="#a1adbb", accent="#5cc0e0", on_accent="#0c1a21", selected="#27495a",
     warning="#f3c969", warning_fill="#433718", danger="#ff9d94", danger_fill="#512724",
-    good="#6fd6b0", scenario="#d9c4ff", scenario_fill="#43306b",
+    good="#6fd6b0", scenario="#d9c4ff", scenario_fill="#43306b", icon="#d0d8e2",
 )  # fmt: skip
 
 _STYLE = """
@@ -221,9 +222,9 @@ def font(pixels: float = TEXT_PIXELS, bold: bool = False) -> QFont:
     return result
 
 
-def icon(name: str, colour: str = ICON_COLOUR) -> QIcon:
+def icon(name: str, colour: str = "") -> QIcon:
     """One of the Material Design icons, such as `plus`."""
-    return icons.icon(name, colour)
+    return icons.icon(name, lambda: colour or colours.icon)
 
 
 def faded(colour: str, opacity: float) -> QColor:

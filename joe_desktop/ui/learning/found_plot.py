@@ -2,13 +2,13 @@
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import QPointF, QRect, QRectF, Qt
+from PySide6.QtCore import QLineF, QPointF, QRect, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter
 
 from joe_desktop.analysis.learning.calibration import Calibration
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.map.names import is_clear
+from joe_desktop.ui.map.names import is_clear, line_to, struck
 from joe_desktop.ui.widgets.pictures import Picture, totals_only
 from joe_desktop.ui.widgets.plot import Lines
 from joe_desktop.ui.widgets.scatter import Scatter
@@ -69,8 +69,11 @@ class FoundPlot(Scatter):
         ]
         self.viewport().update()
 
-    def placed_names(self) -> list[tuple[str, QRectF, str]]:
-        """Beside their dots, where they touch no dot and no other name. In the scene's pixels."""
+    def placed_names(self) -> list[tuple[str, QRectF, str, QLineF | None]]:
+        """Beside their dots, where they touch no dot and no other name. In the scene's pixels.
+
+        A red name, which the headline gives, may stand farther off with a line to its dot.
+        """
         view, metrics = self.getViewBox(), QFontMetricsF(theme.font(self.text_pixels * 0.9))
         frame, reach = view.sceneBoundingRect(), 7
         dots = map(view.mapViewToScene, map(QPointF, *self._dots.getData()))
@@ -84,7 +87,7 @@ class FoundPlot(Scatter):
             at, box = view.mapViewToScene(place), QRectF(QPointF(), metrics.size(0, name))
             box.setHeight(metrics.ascent() + 2)
             across, down = box.width() / 2 + reach + 4, box.height() / 2 + reach + 1
-            for x, y in (
+            near = [
                 (across, 0),
                 (-across, 0),
                 (0, down),
@@ -92,19 +95,27 @@ class FoundPlot(Scatter):
                 (across - reach, down),
                 (reach - across, -down),
                 (reach - across, down),
-            ):
+            ]
+            steps = range(2, 16) if colour == theme.colours.danger else ()
+            far = [(across, way * step * down / 2) for step in steps for way in (1, -1)]
+            others = [each for each in taken if not each.contains(at)]
+            for x, y in near + far:
                 box.moveCenter(at + QPointF(x, y))
-                if frame.contains(box) and is_clear(box, taken):
+                leader = None if (x, y) in near else line_to(at, box)
+                free = frame.contains(box) and is_clear(box, taken)
+                if free and not (leader and struck(leader, others)):
                     taken.append(box)
-                    placed.append((name, box, colour))
+                    placed.append((name, box, colour, leader))
                     break
         return placed
 
     def drawForeground(self, painter: QPainter, rect: QRectF | QRect) -> None:
         painter.setFont(theme.font(self.text_pixels * 0.9))
-        for name, box, colour in self.placed_names() if self._names else ():
+        for name, box, colour, leader in self.placed_names() if self._names else ():
             painter.fillRect(box, theme.faded(theme.colours.surface, 0.8))
             painter.setPen(QColor(colour))
+            if leader:
+                painter.drawLine(leader)
             painter.drawText(box, Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip, name)
 
     def describe(self, found: Calibration, w: int) -> str:

@@ -96,8 +96,9 @@ class MapCanvas(QWidget):
         if project.landmarks and project.boundaries and self._outlines:
             landmarks = landmark_shapes(project.boundaries, project.landmarks)
         links = links_of(project, scenario, self.colouring.actions)
+        edited = self.document.row if self.linking else None
         overlay = Overlay(
-            links, landmarks, project.watersheds, self.text_pixels, self.colouring.about
+            links, landmarks, project.watersheds, self.text_pixels, self.colouring.about, edited
         )
         if overlay != self.overlay:
             self.overlay = overlay

@@ -42,7 +42,8 @@ class MapLegend(QWidget):
             self.swatches = [swatch for swatch in self.swatches if swatch in commonest]
             notes = [tr("point at a watershed for the rest"), *notes]
         unbroken = (note.replace(" ", "\N{NO-BREAK SPACE}") for note in notes)
-        self.notes = " · ".join(filter(None, (colouring.caption, *unbroken)))
+        # Only space parts them, since a dot would be read as one more of the map's marks.
+        self.notes = "\N{EN SPACE} ".join(filter(None, (colouring.caption, *unbroken)))
         self.setAccessibleDescription("; ".join(map(_named, self.swatches)))
         height = self.height()
         self._arrange()

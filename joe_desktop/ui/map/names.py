@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, QSizeF
-from PySide6.QtGui import QFontMetricsF
+from PySide6.QtGui import QFontMetricsF, QPainterPath
 
 from joe_desktop.ui.map.layers import NOWHERE, Layers
 from joe_desktop.wording.names import map_names
@@ -78,12 +78,24 @@ def place_tag(
             # A longer line is better than hiding a watershed's colour.
             hidden += round(40 * (1 - layers.share_of(NOWHERE, box)))
             cost = hidden + distance + 3 * box.intersects(own) + 100 * box.contains(anchor)
-            options.append((cost, box, _along(anchor, way, edge * 0.8)))
-    _, box, start = min(options, key=lambda option: option[0])
+            leader = line_to(_along(anchor, way, edge * 0.8), box)
+            options.append((cost + 30 * struck(leader, names), box, leader))
+    return min(options, key=lambda option: option[0])[1:]
+
+
+def line_to(start: QPointF, box: QRectF) -> QLineF:
+    """The shortest."""
     end = QPointF(
         min(max(start.x(), box.left()), box.right()), min(max(start.y(), box.top()), box.bottom())
     )
-    return box, QLineF(start, end)
+    return QLineF(start, end)
+
+
+def struck(line: QLineF, boxes: Collection[QRectF]) -> int:
+    """How many of them it runs through."""
+    path = QPainterPath(line.p1())
+    path.lineTo(line.p2())
+    return sum(map(path.intersects, filter(_box_of(line).intersects, boxes)))
 
 
 def size_of(lines: Sequence[str], metrics: QFontMetricsF) -> QSizeF:

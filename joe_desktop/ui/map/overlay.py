@@ -20,7 +20,7 @@ from joe_desktop.analysis.capacity.doses import positions
 from joe_desktop.model import Action, Project, Watershed, find
 from joe_desktop.ui import theme
 from joe_desktop.ui.map.layers import Layers, pen
-from joe_desktop.ui.map.names import PlacedName, is_clear, layouts, place_names, place_tag
+from joe_desktop.ui.map.names import PlacedName, is_clear, layouts, place_names, place_tag, struck
 from joe_desktop.ui.map.shapes import Shape
 from joe_desktop.wording.names import in_mixed_case
 
@@ -69,6 +69,8 @@ class Overlay:
     text_pixels: int = 12
     about: Collection[int] = ()
     """If any are given, a crowded map names only these watersheds."""
+    edited: int | None = None
+    """The watershed whose link is being edited, and so stands out."""
     covers: list[QRectF] = field(default_factory=list, compare=False)
     """Names that found no free space, and take the place of the marks beneath."""
     named: dict[int, PlacedName] = field(default_factory=dict, compare=False)
@@ -139,7 +141,14 @@ class Overlay:
             box, leader = self.tags[key]
             shown.append(Tag(PlacedName(box, lines, leader), in_place=False))
         boxes = [tag.name.box for tag in shown]
-        kept = {r: n for r, n in self.named.items() if r not in rows and is_clear(n.box, boxes)}
+        leaders = [tag.name.leader for tag in shown if tag.name.leader]
+        kept = {
+            row: name
+            for row, name in self.named.items()
+            if row not in rows
+            and is_clear(name.box, boxes)
+            and not any(struck(leader, [name.box]) for leader in leaders)
+        }
         if kept.keys() != self.written.keys():
             self._painted = None
         self.written, self._tagged = kept, (rows, shown)
@@ -162,9 +171,11 @@ class Overlay:
             if not (in_sight and above in shapes and below in shapes):
                 continue
             line = QLineF(view.map(shapes[above].anchor), view.map(shapes[below].anchor))
-            if line.length() >= SHORTEST_LINK or passability < 1:
-                line = _between(line, labels.get(above), labels.get(below))
-                self._paint_link(painter, line, passability)
+            edited = above == self.edited
+            if line.length() >= SHORTEST_LINK or passability < 1 or edited:
+                clear = _between(line, labels.get(above), labels.get(below))
+                line = line if edited and clear.length() < 2 * self.text_pixels else clear
+                self._paint_link(painter, line, passability, edited)
             if passability < 1:
                 taken.append(_around(line.center(), self.text_pixels))
         if self._is_large(layers):
@@ -209,25 +220,26 @@ class Overlay:
             if tagged or leader:
                 painter.drawText(QPointF(left, top + metrics.ascent()), line)
             else:
-                _write(painter, QRectF(left, top, 0, 0), font, line, INK)
+                _write(painter, QRectF(left, top, 0, 0), font, line, ink)
 
-    def _paint_link(self, painter: QPainter, line: QLineF, passability: float) -> None:
+    def _paint_link(self, painter: QPainter, line: QLineF, passability: float, bold: bool) -> None:
         length = line.length()
         if length == 0:
             return
         along = (line.p2() - line.p1()) / length
         across = QPointF(-along.y(), along.x())
-        size = min(self.text_pixels * 0.55, length * 0.45)
+        usual = min(self.text_pixels * 0.55, length * 0.45)
+        size = self.text_pixels * 0.9 if bold else usual
         tip, ratio = line.p2(), painter.device().devicePixelRatioF()
         arrow = QPainterPath(line.p1())
         arrow.lineTo(tip)
         back, side = tip - along * size, across * size * 0.55
         arrow.addPolygon(QPolygonF([back + side, tip, back - side]))
         weight = max(size / 4.5, 0.9) * ratio
-        painter.strokePath(arrow, pen(theme.faded(HALO, 0.65), weight + 2 * ratio))
-        painter.strokePath(arrow, pen(INK, weight))
+        painter.strokePath(arrow, pen(theme.faded(HALO, 1 if bold else 0.65), weight + 2 * ratio))
+        painter.strokePath(arrow, pen(theme.PICKED if bold else INK, weight))
         if passability < 1:
-            reach, middle = across * max(size * 1.4, 5), line.center()
+            reach, middle = across * max(usual * 1.4, 5), line.center()
             # Broken in the middle where some fish get past.
             gap = reach * 0.7 * (passability > 0)
             bar = QPainterPath()
@@ -273,7 +285,8 @@ class Overlay:
             if box is not None:
                 taken.append(box)
                 written[name] = box
-                _write(painter, box, font, name, INK if shape.kind == "point" else WATER)
+                ink = theme.colours.text if shape.kind == "point" else theme.on_paper(WATER)
+                _write(painter, box, font, name, ink)
 
 
 def _paint_tag(painter: QPainter, box: QRectF) -> None:
@@ -287,10 +300,12 @@ def _first_clear(boxes: Sequence[QRectF], taken: Collection[QRectF]) -> QRectF |
 
 
 def _write(painter: QPainter, box: QRectF, font: QFont, text: str, colour: str) -> None:
-    """With a halo, so that it reads on any fill."""
+    """With a halo of the theme's paper, so that it reads on any fill."""
     letters = QPainterPath()
     letters.addText(box.left(), box.top() + QFontMetricsF(font).ascent(), font, text)
-    painter.strokePath(letters, pen(HALO, 4 * painter.device().devicePixelRatioF()))
+    painter.strokePath(
+        letters, pen(theme.colours.surface, 4 * painter.device().devicePixelRatioF())
+    )
     painter.fillPath(letters, QColor(colour))
 
 

@@ -7,6 +7,7 @@ from joe_desktop.analysis.curves.reading import curve_mean
 from joe_desktop.files.examples import load_example
 from joe_desktop.model import Rating, Watershed, edits, replace
 from joe_desktop.model.edits.knowledge import add_view
+from joe_desktop.ui.learning.found_plot import FoundPlot
 from joe_desktop.ui.presentation.surveys_scene import SurveysScene
 from tests.analysis.builders import project, stressor
 from tests.analysis.learning.surveyed import counted, with_strengths
@@ -35,6 +36,16 @@ def test_only_tested_curves_are_charted_and_present_shows_what_its_sentence_is_a
     qtbot.addWidget(scene := SurveysScene(window.document, 24))
     scene.show()
     assert scene.found.isVisible() and not scene.map.isVisible()
+
+
+def test_every_dot_that_the_headline_is_about_is_named_in_a_crowd(window):
+    predicted = np.array([0, 0, 0, *np.linspace(0.05, 0.08, 9)])
+    found = np.array([0.3, 0.3, 0.31, *np.linspace(0.24, 0.37, 9)])
+    base = counted(predicted[:, None], found)
+    places = tuple(replace(w, name=f"Whirlpool River {n}") for n, w in enumerate(base.watersheds))
+    window.document.reset(replace(base, watersheds=places))
+    plot = go_to(window, "observed").findChild(FoundPlot)
+    assert {f"Whirlpool River {n}" for n in range(3)} <= {each[0] for each in plot.placed_names()}
 
 
 def test_the_suggested_curve_is_dashed_and_becomes_a_view_only_when_taken(window, survives):

@@ -2,12 +2,13 @@ import json
 from functools import partial
 
 import pytest
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPoint, Qt
 from PySide6.QtWidgets import QApplication
 
 from joe_desktop.files.examples import load_example
 from joe_desktop.model import Boundaries, replace
 from joe_desktop.model.watershed import Landmark
+from joe_desktop.ui import theme
 from joe_desktop.ui.map.colourings import named_colouring
 from joe_desktop.ui.map.overlay import INK, WATER
 from joe_desktop.ui.map.pane import MapPane
@@ -47,6 +48,22 @@ def test_two_clicks_make_a_link_and_a_loop_is_refused_by_name(shown, document, p
     assert all(word in pane.links.refusal.text() for word in ("loop", "Alder", "Birch", "Cedar"))
     document.undo_stack.undo()
     assert below(document) == ["b", "", ""]
+
+
+def test_the_link_being_edited_stands_out_and_the_key_has_only_the_maps_marks(shown, document):
+    pane = shown(with_tools, in_a_row())
+
+    def coloured():
+        middle = (pane.canvas.pixel_of(0) + pane.canvas.pixel_of(1)) / 2
+        image = pane.canvas.grab().toImage()
+        return theme.PICKED in [image.pixelColor(middle + QPoint(0, y)).name() for y in (-1, 0, 1)]
+
+    press(pane, "Links")
+    link(pane, 0, 1)
+    assert coloured()
+    press(pane, "Links")
+    assert not coloured()
+    assert "→" in pane.legend.notes and "·" not in pane.legend.notes
 
 
 def test_looking_changes_nothing(shown, document):

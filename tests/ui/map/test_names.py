@@ -10,8 +10,10 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from joe_desktop.model import Boundaries, Project, Watershed
+from joe_desktop.ui import theme
 from joe_desktop.wording.names import in_mixed_case, map_names, matching
 from tests.ui.driving import go_to, key
+from tests.ui.workshops import athabasca_day
 
 
 def grid_of(names, side):
@@ -112,3 +114,23 @@ def test_a_tag_takes_the_place_of_a_shortened_name_and_lies_on_no_other(window):
     box, _ = overlay.tags[(55,)]
     assert 55 not in overlay.written and len(overlay.written) > 90
     assert not any(name.box.intersects(box) for name in overlay.written.values())
+
+
+def test_the_line_to_the_selected_name_strikes_through_no_other(window, cempra):
+    project = athabasca_day()
+    canvas = shown(window, project)
+    for row, watershed in enumerate(project.watersheds):
+        window.document.select_watershed(watershed.id)
+        canvas.grab()
+        for _, line in (tag for of, tag in canvas.overlay.tags.items() if of[0] == row):
+            points = [line.pointAt(step / 100) for step in range(101)]
+            boxes = [name.box for name in canvas.overlay.written.values()]
+            assert not any(box.contains(point) for box in boxes for point in points), row
+
+
+def test_on_a_dark_map_a_name_has_no_white_glare(window, monkeypatch):
+    monkeypatch.setattr(theme, "colours", theme.DARK)
+    canvas = shown(window, grid_of(["Alder", "Birch", "Cedar", "Fir"], 2))
+    image = canvas.grab(canvas.overlay.written[3].box.toRect()).toImage()
+    pixels = [image.pixelColor(x, y) for x in range(image.width()) for y in range(image.height())]
+    assert sum(pixel.lightness() > 200 for pixel in pixels) < len(pixels) / 4

@@ -273,7 +273,7 @@ def test_the_trial_has_its_map_and_the_surveys_dots_their_names(window):
     assert not screen.scene.chart.blank.visibleRegion().isEmpty()
     screen.show_scene("surveys")
     settle(window.document)
-    names, boxes, _ = zip(*screen.scene.found.placed_names(), strict=True)
+    names, boxes, *_ = zip(*screen.scene.found.placed_names(), strict=True)
     assert names[0] == "Found as predicted" and len(names) > 4
     assert set(names[1:]) <= {watershed.label for watershed in project.watersheds}
     assert not any(a.intersects(b) for a, b in combinations(boxes, 2))
