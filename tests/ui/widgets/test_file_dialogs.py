@@ -31,11 +31,12 @@ def test_typed_paths_are_opened_as_typed_and_select_no_rows(window, qtbot, tmp_p
         dialog.activateWindow()
         qtbot.waitUntil(field.hasFocus)
         QTest.keyClicks(field, " ".join(f'"{path.as_posix()}"' for path in paths))
-        selected.extend(dialog.findChild(QListView, "listView").selectionModel().selectedRows())
+        rows = dialog.findChild(QListView, "listView").selectionModel().selectedRows()
+        selected.extend(row.data() for row in rows)
         dialog.accept()
         if dialog.isVisible():  # It refused, and the test must still end.
             dialog.reject()
 
     QTimer.singleShot(0, type_them)
     assert list(map(Path, ask_to_open_several(window, "Import", "*.csv"))) == paths
-    assert len(selected) == 0
+    assert selected == []
