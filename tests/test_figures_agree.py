@@ -15,7 +15,8 @@ from joe_desktop.model.settings import RecoverySettings
 from joe_desktop.results.columns import Cautions
 from joe_desktop.results.plan import plan_table
 from joe_desktop.wording.basin import basin_figures
-from joe_desktop.wording.plan import plan_figures, plan_sentence
+from joe_desktop.wording.plan import plan_figures, plan_sentence, work_sentence
+from joe_desktop.wording.sureness import holds_sentence
 from tests.files.exports.test_brief import HALVE, brief, figures, funded, rows
 
 # Halving the silt takes Creek 1 from 40,000 to 70,000, and halts in year 10 a fall that would have
@@ -89,3 +90,44 @@ def test_a_plan_that_leaves_a_decline_to_the_room_does_not_say_that_nothing_help
     weighed = best_plan(with_plan(guarded, weighs_declines=True))
     assert (weighed.spent, weighed.promised) == (10, 40_000 - 14_641)
     assert weighed.counts_on_halting.any() and not best_plan(guarded).counts_on_halting.any()
+
+
+@pytest.fixture(scope="module")
+def fragile():
+    """The work would add 30,000 in Creek 1, but its 50 adults mostly die out first."""
+    made = funded(budget=100, reference=100_000)
+    made = edits.use_species(made, rpa_engine.load_profile("athabasca-rainbow"))
+    few = replace(made.watersheds[0], current_adults=50, rebounding=True)
+    made = edits.remove_watersheds(edits.put_watersheds(made, [few]), [made.watersheds[2].id])
+    return edits.with_settings(made, recovery=RecoverySettings(replicates=200))
+
+
+def test_a_weighed_plan_spends_nothing_where_the_fish_are_lost_in_spite_of_it(fragile):
+    plan = best_plan(with_plan(fragile, weighs_declines=True))
+    assert (plan.acted.tolist(), plan.gains.tolist()) == ([False, True], [0, 10_000])
+
+
+def test_work_that_brings_no_adults_is_never_called_good(fragile):
+    planner = Planner(fragile)
+    sure = sureness(planner, planner.plan(100))
+    assert [job.standing for job in sure.jobs] == ["in_vain"]
+    assert holds_sentence(fragile, sure) == "One job, for $100, brings no adults in the long run."
+
+
+def test_the_brief_says_that_a_decline_is_assumed_and_what_weighing_it_would_add():
+    """A fall of 1 % a year leaves 14,641 of 40,000, and the cheap guard would keep them all."""
+    made = funded(budget=100, reference=100_000)
+    made = edits.remove_watersheds(made, [each.id for each in made.watersheds[1:]])
+    made = edits.use_species(made, rpa_engine.load_profile("westslope-cutthroat"))
+    guard = Action("guard", "Guard", cost=100, halts_decline=True)
+    made = replace(made, actions=(HALVE, guard))
+    made = edits.with_settings(made, recovery=RecoverySettings(replicates=100, trend=-1))
+    said = " ".join(getattr(block, "text", "") for block in brief(made))
+    assert "as the workshop assumes a decline of 1 % a year" in said
+    # The guard keeps 40,000. Halving the silt would leave 70,000 x 0.99^100 = 25,622.
+    assert "Weighing declines would add 14,378 adults." in said
+
+
+def test_the_headline_names_what_is_locked_in(project):
+    locked = with_plan(project, locked_in=(HALVE.id,), weighs_declines=True)
+    assert work_sentence(locked, best_plan(locked)).startswith(f"With “{HALVE.name}” locked in,")

@@ -174,7 +174,9 @@ def calibration_details(found: Calibration) -> list[str]:
                 said.append(words.format(names=listed(names)))
         if found.fit.error_drawn >= found.fit.error_flat:
             said.append(tr("As drawn, our curves predict no better than one average."))
+    refuted = {curve_name(each.curve) for each in found.contradictions}
     names = [curve_name(s) for s in found.strengths if s.finding == "untested"]
+    names = [name for name in names if name not in refuted]
     if names and not _names_the_tested(found, found.fit):
         said.append(
             tr("These surveys are too few or too alike to test any one curve.")

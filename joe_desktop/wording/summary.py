@@ -198,6 +198,8 @@ def _once(project: Project, texts: dict[str, Notice]) -> str:
     for _, notice in rest:
         where = named_places(project, notice.watersheds)
         name = _raised_by(project, notice) or ("" if where else notice.name)
+        if name and name == _raised_by(project, first):
+            continue  # The same action, in another scenario.
         others.append(f"“{name}” ({where})" if name and where else f"“{name}”" if name else where)
     also = tr("The same holds for {others}.").format(others=listed(others, len(others)))
     return f"{text} {also}" if others else text

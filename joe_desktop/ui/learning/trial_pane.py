@@ -6,6 +6,7 @@ from typing import Any
 from PySide6.QtGui import QHideEvent
 from PySide6.QtWidgets import QCheckBox
 
+from joe_desktop.analysis.actions.proposals import first_to_compare
 from joe_desktop.analysis.learning.trial import Outcome, outcome, power
 from joe_desktop.analysis.learning.trial_design import Effects, effects, suggest_trial, weaknesses
 from joe_desktop.analysis.reuse import Reused
@@ -111,7 +112,10 @@ class TrialPane(LivePane):
         """Scenarios that have a trial come first, and so does a trial whose scenario is gone."""
         project = self.document.project
         names = {trial.scenario: words.trial_name(project, trial) for trial in project.trials}
+        first_time = self.scenario.value is None
         self.scenario.offer((names | {s.id: s.name for s in project.scenarios}).items())
+        if first_time and not names:
+            self.scenario.choose(self.document.scenario or first_to_compare(project))
 
     def refresh(self) -> None:
         if self._brief:

@@ -103,7 +103,7 @@ _ASSUMPTIONS = {
     ),
     "adults_assumed": (
         "A watershed with no survey is assumed to hold {figures[0]:.0f} % of its predicted adults. "
-        "That is the usual share where fish were counted, or nearer to all of them with few counts."
+        "That follows the share found where fish were counted, but is never more than all of them."
     ),
     "adults_judged": (
         "Where adults now have only a judged score, the projections start all across its band."

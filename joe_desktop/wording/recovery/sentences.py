@@ -219,6 +219,14 @@ class RecoveryWords:
             return tr("{chance} of meeting its objective, {objective}, in the long run.")
         if row.verdict == "recovering" and row.years_to_objective and timed:
             return tr("{chance} of meeting its objective, {objective}, which takes about {time}.")
+        if row.verdict == "uncertain" and not meets(
+            row.settles_at_with_trend, row.objective_adults
+        ):
+            # Scores may all but rule that score out, since they do not doubt the number of fish.
+            return tr(
+                "{chance} of meeting its objective, {objective}, which needs more fish than we "
+                "estimate."
+            )
         return tr("{chance} of meeting its objective, {objective}.")
 
     def _seldom_held(self, row: WatershedRecovery) -> bool:
