@@ -1,6 +1,7 @@
 from joe_desktop.model import Boundaries, Project, Settings, Watershed, replace
 from joe_desktop.wording.capacity import format_pair
-from joe_desktop.wording.names import distinct_labels
+from joe_desktop.wording.names import distinct_labels, named_places
+from joe_desktop.wording.trial import trial_places
 
 
 def test_capacities_take_a_decimal_where_whole_ones_would_not_subtract():
@@ -15,3 +16,4 @@ def test_two_creeks_of_one_name_are_told_apart_by_where_they_lie():
     points = {key: f'{{"type":"Point","coordinates":[1,{key}]}}' for key in "12"}
     mapped = replace(project, boundaries=Boundaries(points))
     assert list(distinct_labels(mapped).values()) == ["Beaver (south)", "Beaver (north)"]
+    assert named_places(mapped, ["2"]) == trial_places(mapped, ("2",)) == "Beaver (north)"

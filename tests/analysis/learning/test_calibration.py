@@ -113,6 +113,15 @@ def test_fish_where_a_curve_allows_none_lead_the_finding_and_no_fish_there_do_no
     assert calibration_details(calibrate(project))[0].startswith("Elsewhere, the surveys")
 
 
+def test_a_curve_that_the_surveys_refute_is_not_also_called_untested():
+    """A is 0 in the first watershed and 1 in the rest, so the fit cannot tell its strength."""
+    free = np.random.default_rng(3).uniform(0.2, 1, (2, 40))
+    responses = np.column_stack([np.arange(40) > 0, *free])
+    project = counted(responses, free.prod(axis=0))
+    assert findings(project)[0] == "untested"
+    assert not any("cannot test" in each for each in calibration_details(calibrate(project)))
+
+
 @pytest.mark.parametrize(
     ("free", "lead"), [(0, "Our curves are untested"), (2, "The surveys broadly agree")]
 )

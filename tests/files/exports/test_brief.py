@@ -37,6 +37,7 @@ from joe_desktop.model import (
     replace,
 )
 from joe_desktop.model.colours import stressor_colours
+from joe_desktop.model.edits.stocking import with_stocked_adults
 from joe_desktop.model.settings import PlanSettings, RecoverySettings
 from joe_desktop.wording.summary import warnings_once
 from tests.files.exports.reading import falling, small
@@ -245,6 +246,19 @@ def test_decisions_that_the_brief_cannot_hold_are_given_whole_after_it():
     assert [row[0] for row in rows(whole.blocks)] == [each.text for each in decisions]
 
 
+def test_surveys_too_few_to_test_the_curves_are_not_left_to_reassure():
+    project = funded(silt=(100, 20, 40), reference=10_000)
+    said = prose(brief(counted(project, **{w.id: 5_000 for w in project.watersheds})))
+    assert "Surveys found fish in Creek 1, where our curve for Silt allows almost none." in said
+
+
+def test_a_scenario_that_was_stocked_after_it_was_named_says_so():
+    project = with_stocked_adults(with_species(funded()), "all", {"01": 100})
+    assert (
+        rows(brief(project), "The scenarios that were tried")[0][0] == "Everywhere, with stocking"
+    )
+
+
 def test_a_scenario_has_its_cost_beside_its_gain():
     assert rows(brief(funded()), "The scenarios that were tried") == [
         ("Everywhere", "$300", 600, 20)
@@ -319,6 +333,7 @@ def test_a_warning_appears_once_and_names_what_raises_it():
         Notice("no_values", "Heat", "heat"),
         Notice("no_values", "Flow", "flow"),
     ]
+    raised.append(Notice("action_below_zero", "Silt", action="halve", watersheds=("02", "03")))
     first, second, third = warnings_once(project, raised * 2)
     assert third.endswith("The same holds for “Flow”.")
     assert "Halve" in first and first.endswith("The same holds for “More” (Creek 2).")
