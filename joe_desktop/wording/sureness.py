@@ -54,7 +54,7 @@ def chance_sentence(project: Project, sure: Sureness) -> str:
     plan = sure.plan
     if plan.promised <= 0:
         return ""
-    if math.isnan(sure.chance) and sure.with_standing("holds", "depends"):
+    if math.isnan(sure.chance) and sure.with_standing("holds", "holds_shown", "depends"):
         # The next sentence says what holds up, so this one must not say that nothing was tested.
         text = tr("The plan was tested only against each group's curves, because {reason}.")
         if not project.settings.draws:
@@ -97,6 +97,14 @@ def _in_vain_sentence(project: Project, sure: Sureness) -> str:
 
 
 def _holds_sentence(project: Project, sure: Sureness) -> str:
+    if shown := sure.with_standing("holds_shown"):
+        return plural(
+            len(shown),
+            "One of the {total} jobs, for {cost}, holds under the views that are shown.",
+            "{count} of the {total} jobs, for {cost}, hold under the views that are shown.",
+            total=f"{len(sure.jobs):,}",
+            cost=money(project, math.fsum(job.cost for job in shown)),
+        )
     good, likely = sure.with_standing("holds"), sure.with_standing("likely")
     tested = good + likely + sure.with_standing("depends", "close")
     if not tested:
@@ -123,7 +131,7 @@ def _holds_sentence(project: Project, sure: Sureness) -> str:
 def where_it_holds(project: Project, sure: Sureness) -> str:
     """For a reader with no table of jobs. Empty unless it sets some watersheds apart."""
     good = np.zeros_like(sure.plan.acted)
-    good[[job.watershed for job in sure.with_standing("holds")]] = True
+    good[[job.watershed for job in sure.with_standing("holds", "holds_shown")]] = True
     doubted = [job.watershed for job in sure.with_standing("depends", "close", "in_vain")]
     good[doubted] = False
     if not doubted or not good.any():
@@ -133,17 +141,25 @@ def where_it_holds(project: Project, sure: Sureness) -> str:
     return tr("That is all of the work in {places}.").format(places=listed(names, 5))
 
 
-def depends_sentence(sure: Sureness) -> str:
-    """The one doubtful curve on which most of the choice depends."""
-    counts = Counter(name for job in sure.with_standing("depends") for name in job.curves)
+def depends_sentence(project: Project, sure: Sureness) -> str:
+    """The one doubt on which most of the choice depends, whether a ribbon or another view."""
+    curve, counts = tr("the curve for {name}"), Counter[str]()
+    doubts = {}
+    for group in sure.groups:
+        drawn = [s.name for s in project.stressors if group.name in (v.name for v in s.drawn_views)]
+        alone = len(drawn) == 1
+        doubts[group.name] = curve.format(name=drawn[0]) if alone else curves_of([group.name], 2)
+    for job in sure.with_standing("depends"):
+        own = [curve.format(name=name) for name in job.curves] + [doubts[g] for g in job.groups]
+        counts.update(list(dict.fromkeys(own)))
     if not counts:
         return ""
-    name, count = counts.most_common(1)[0]
+    doubt, count = counts.most_common(1)[0]
     return plural(
         count,
-        "The doubt that matters most is the curve for {name}: one job depends on it.",
-        "The doubt that matters most is the curve for {name}: {count} jobs depend on it.",
-        name=name,
+        "The doubt that matters most is {doubt}: one job depends on it.",
+        "The doubt that matters most is {doubt}: {count} jobs depend on it.",
+        doubt=doubt,
     )
 
 
@@ -183,8 +199,9 @@ def group_sentences(project: Project, sure: Sureness) -> list[str]:
 
 def sure_sentences(project: Project, sure: Sureness) -> list[str]:
     """All of the above, the most important first."""
-    said = [chance_sentence(project, sure), holds_sentence(project, sure), depends_sentence(sure)]
-    return [sentence for sentence in (*said, *group_sentences(project, sure)) if sentence]
+    said = [chance_sentence(project, sure), holds_sentence(project, sure)]
+    said += [depends_sentence(project, sure), *group_sentences(project, sure)]
+    return list(filter(None, said))
 
 
 def standing_text(job: Job) -> str:
@@ -200,6 +217,7 @@ def standing_names() -> dict[Standing, str]:
     return {
         "depends": tr("Depends on a curve"),
         "holds": tr("Good whoever is right"),
+        "holds_shown": tr("Holds under the views shown"),
         "likely": tr("Chosen in most draws"),
         "close": tr("A close call"),
         "locked": tr("Locked in"),
@@ -214,6 +232,10 @@ def jobs_note(sure: Sureness) -> str:
         "A job is one action in one watershed. It is good whoever is right if the best plan takes "
         "it {tests}."
     )
+    if sure.with_standing("holds_shown"):
+        text = tr(
+            "A job is one action in one watershed. It holds if the best plan takes it {tests}."
+        )
     tests = [tr("in most draws"), tr("at both ends of each doubtful curve")]
     if names := [group.name for group in sure.groups]:
         tests.append(tr("with {curves}").format(curves=curves_of(names)))

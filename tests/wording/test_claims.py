@@ -4,6 +4,7 @@ from types import SimpleNamespace
 
 import numpy as np
 
+from joe_desktop.analysis.actions.sureness import Sureness
 from joe_desktop.analysis.learning.calibration import Strength
 from joe_desktop.model import Action, Change, Project, Scenario, Trial, Watershed, replace
 from joe_desktop.wording.calibration import curve_name
@@ -25,8 +26,9 @@ def test_one_watershed_has_and_two_have():
 
 
 def test_a_job_is_said_to_hold_only_with_the_groups_that_were_tested():
-    assert jobs_note(SimpleNamespace(groups=())).endswith("at both ends of each doubtful curve.")
-    tested = SimpleNamespace(groups=(SimpleNamespace(name="Group A"),))
+    alone = Sureness(None, 0, 0, 0, (), ())
+    assert jobs_note(alone).endswith("at both ends of each doubtful curve.")
+    tested = Sureness(None, 0, 0, 0, (), (SimpleNamespace(name="Group A"),))
     assert jobs_note(tested).endswith("and with the curves of Group A.")
 
 

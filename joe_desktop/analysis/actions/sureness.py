@@ -10,9 +10,9 @@ year, and these losses have the basin's correlation. The jobs are tested on 100 
 20 in a large project.
 """
 
+import dataclasses
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -41,7 +41,9 @@ CURVE_ENDS = (0.1, 0.9)
 EVERY_SET_UP_TO = 5
 """Actions in a watershed. Past this, only the likely sets are weighed under each draw."""
 
-Standing = Literal["holds", "likely", "depends", "close", "locked", "untested", "in_vain"]
+Standing = Literal[
+    "holds", "holds_shown", "likely", "depends", "close", "locked", "untested", "in_vain"
+]
 
 
 class Job(NamedTuple):
@@ -73,7 +75,7 @@ class GroupOutcome(NamedTuple):
     """[action, watershed], in that plan."""
 
 
-@dataclass(frozen=True)
+@dataclasses.dataclass(frozen=True)
 class Sureness:
     plan: Plan
     chance: float
@@ -89,6 +91,13 @@ class Sureness:
 
     def with_standing(self, *standings: Standing) -> list[Job]:
         return [job for job in self.jobs if job.standing in standings]
+
+    def with_a_view_withheld(self) -> "Sureness":
+        """That view was not tested, so a job holds only as far as the views that are shown go."""
+        jobs = (
+            j._replace(standing="holds_shown") if j.standing == "holds" else j for j in self.jobs
+        )
+        return dataclasses.replace(self, jobs=tuple(jobs))
 
 
 def sureness(planner: Planner, plan: Plan, progress: Progress = None) -> Sureness:

@@ -168,7 +168,7 @@ def gather(shared: Shared, progress: Progress = None, full: bool = True) -> Resu
         gains=conclusions.scenario_gains(project, part_of(progress, 0.78, 0.8), recoveries),
         options=[option for option in options if option.helps],
         plan=plan,
-        sureness=sure,
+        sureness=sure.with_a_view_withheld() if sure and shared.withholds_a_view else sure,
         plan_basin=with_plan,
         basin_without_plan=without,
         disagreements=_disagreements(project, shared),

@@ -71,6 +71,10 @@ class Shared:
         """How many items of each level are withheld."""
         return sum((Counter({item.sharing: item.number}) for item in self.items), Counter())
 
+    @property
+    def withholds_a_view(self) -> bool:
+        return any(item.kind == "view" for item in self.items)
+
     @cached_property
     def uncounted(self) -> frozenset[str]:
         """Ids of the watersheds whose counts of fish are withheld."""

@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QWidget
 
-from joe_desktop.analysis.recovery.levels import usual_share_moved
+from joe_desktop.analysis.recovery.levels import levels, usual_share_moved
 from joe_desktop.model import InputError, Project, find, replace
 from joe_desktop.model.edits import put_watersheds
 from joe_desktop.ui.document import Document
@@ -26,6 +26,11 @@ class ReboundingDialog(FormDialog):
         name = watershed.label if watershed else watershed_id
         advice = advice.format(name=name)
         if watershed:
+            today, row = levels(document.project), document.project.watersheds.index(watershed)
+            if today.predicted[row] <= today.now.adults[row]:
+                advice += "\n\n" + tr(
+                    "But the curves predict no more fish than are here now, so these will not grow."
+                )
             marked = put_watersheds(document.committed, [replace(watershed, rebounding=True)])
             if moved := usual_share_moved(document.committed, marked):
                 advice += "\n\n" + share_moved_sentence(*moved)

@@ -21,6 +21,7 @@ from joe_desktop.wording.translation import tr
 STANDING_COLOURS: dict[Standing, str] = {
     "locked": BASELINE_COLOUR,
     "holds": FSA_COLOURS[5],
+    "holds_shown": FSA_COLOURS[4],
     "likely": FSA_COLOURS[4],
     "untested": UNEXPLAINED_COLOUR,
     "close": FSA_COLOURS[3],

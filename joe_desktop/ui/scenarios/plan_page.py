@@ -186,7 +186,9 @@ class PlanFrame(Page):
         self.plan = self._projection.result or self.plan
         self.sure_job.request(how_sure, *asked)
         self.sure_job.hurry()
-        return None if self.sure_job.stale else self.sure_job.result
+        sure: Sureness | None = None if self.sure_job.stale else self.sure_job.result
+        withheld = self.document.shared.withholds_a_view
+        return sure.with_a_view_withheld() if sure and withheld else sure
 
     def if_weighed(self) -> str:
         """What weighing declines would add, once that has been worked out."""

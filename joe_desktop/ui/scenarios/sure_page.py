@@ -44,7 +44,7 @@ class SurePage(PlanFrame):
         elif planned and not found:
             self.finding.setText(self.sure_job.error or words.waiting())
         self.chart.display(tr("What the plan could bring"), _bars(*found) if found else [])
-        self.depends.setText(words.depends_sentence(found[1]) if found else "")
+        self.depends.setText(words.depends_sentence(*found) if found else "")
         self.jobs.display(found)
         self.chart.setVisible(not self.details.isChecked())
         self.jobs.setVisible(self.details.isChecked())

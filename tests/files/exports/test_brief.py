@@ -297,6 +297,22 @@ def test_it_says_where_the_work_holds_up_and_what_a_groups_own_plan_would_bring(
     assert "That is all of the work in Creek 1." in told
     assert "the plan brings 400 more adults, and they would keep 1 of its 2 jobs" in told
     assert "Their own plan would bring 500 more adults." in told
+    assert "the curve for Silt: one job depends on it." in told
+
+
+def test_no_job_is_good_whoever_is_right_while_a_view_is_withheld():
+    project = funded()
+    agrees = View("Anglers", Curve((Point(0, 1), Point(100, 0.1))), sharing="open")
+    silt = replace(project.stressors[0], views=(agrees, replace(agrees, name="B", sharing="team")))
+    project = edits.put_stressor(project, silt)
+    assert "good whoever is right" in prose(brief(project))
+    told = prose(brief(project, "public"))
+    assert "whoever is right" not in told
+    assert "2 of the 2 jobs, for $200, hold under the views that are shown." in told
+
+
+def test_it_says_what_each_action_must_achieve():
+    assert f"{HALVE.name}: Silt cut by 50 %." in prose(brief(funded()))
 
 
 def test_a_public_brief_has_one_line_on_what_is_withheld_and_denies_no_disagreement():

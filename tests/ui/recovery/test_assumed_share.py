@@ -33,6 +33,15 @@ def test_marking_a_watershed_as_rebounding_says_first_what_it_does_to_the_rest(d
     dialog.reject()
 
 
+def test_fish_that_already_fill_what_is_predicted_are_not_promised_growth(window, document):
+    document.reset(changed(with_fish(rebounding=False), 0, current_adults=19_000))
+    for key, full in (("a", True), ("b", False)):
+        dialog = ask_rebounding(window, document, key)
+        said = " ".join(each.text() for each in dialog.findChildren(QLabel))
+        assert ("will not grow" in said) == full
+        dialog.reject()
+
+
 def test_a_watershed_with_too_few_fish_for_a_population_is_not_falling():
     project = changed(with_fish(trend=-5), 2, current_adults=1)
     assert falling(project).tolist() == [True, True, False]

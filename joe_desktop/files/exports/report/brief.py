@@ -33,7 +33,7 @@ from joe_desktop.results.plan import plan_table
 from joe_desktop.results.plan_key import plan_key
 from joe_desktop.wording import plan as plan_words
 from joe_desktop.wording import summary as say
-from joe_desktop.wording.actions import money
+from joe_desktop.wording.actions import money, what_it_does
 from joe_desktop.wording.basin import (
     basin_caveats,
     has_trends,
@@ -42,12 +42,15 @@ from joe_desktop.wording.basin import (
 )
 from joe_desktop.wording.capacity import format_capacity
 from joe_desktop.wording.costs import scenario_cost_sentence
+from joe_desktop.wording.figures import shortened
 from joe_desktop.wording.recovery import format_adults
 from joe_desktop.wording.translation import plural, tr
 
 MOST_WORDS = 250
 LETTERS = "ABCDEFGHIJ"
 """For the watersheds in the table. Numbers could be taken for their names, or scores."""
+MOST_EXPLAINED = 3
+"""The dearest actions, of which the page says what they must achieve."""
 MOST_OPTIONS = 5
 """With no plan, the page also holds what limits the fish."""
 
@@ -246,7 +249,12 @@ def _work(results: Results, plan: Plan, rows: list[int], mapped: bool) -> Report
     if mapped:
         marks = [*LETTERS[: len(rows)], *[OTHERS_MARK] * bool(rest.any()), ""]
         columns.insert(0, column(tr("Map"), marks, "id"))
-    return ReportTable(tuple(columns), ends_in_total=True)
+    meanings = (
+        f"{shortened(action.name, 40)}: {what_it_does(project, action)}."
+        for action, _, _ in plan.purchases[:MOST_EXPLAINED]
+        if action.changes or action.passages
+    )
+    return ReportTable(tuple(columns), note=" ".join(meanings), ends_in_total=True)
 
 
 def _with_no_plan(results: Results) -> list[Block]:

@@ -72,7 +72,7 @@ def _doubts(results: Results) -> Iterator[str]:
         yield sureness.chance_sentence(project, sure)
         holds = sureness.holds_sentence(project, sure), sureness.where_it_holds(project, sure)
         yield " ".join(filter(None, holds))
-        yield sureness.depends_sentence(sure)
+        yield sureness.depends_sentence(project, sure)
     elif spread is None or not spread.uncertain.any():
         yield say.not_tested() if spread is None else say.nothing_uncertain()
     elif not (basin and basin.whole.watersheds):
@@ -98,6 +98,9 @@ def _surveys(results: Results) -> Iterator[str]:
     found, compared = results.calibration, agreement(results.status)
     if found and found.fit:
         yield " ".join([calibration_sentence(found), *calibration_details(found)])
+    elif found is None and compared.count:
+        # Matching scores alone would reassure, where the test itself may not.
+        yield tr("The test of the curves is not in this copy, which lacks one of them.")
     elif compared.count or not any(w.counts_withheld for w in results.project.watersheds):
         yield agreement_sentence(compared)
         if found and compared.count:

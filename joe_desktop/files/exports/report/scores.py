@@ -50,6 +50,8 @@ def what_limits(results: Results, most: int) -> list[ReportTable]:
         place = 0 if limits.unexplained_leads else len(bars)
         bars.insert(place, (tr("Not explained"), limits.unexplained, UNEXPLAINED_COLOUR))
         note += " " + tr("Not explained is a share of what they leave, where there are surveys.")
+    if results.hidden:
+        note += " " + tr("Only the curves in this copy are listed.")
     if not bars:
         return []
     names, taken, fills = zip(*bars, strict=True)
