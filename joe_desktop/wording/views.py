@@ -64,6 +64,13 @@ def origin_and_reasons(stressor: Stressor) -> str:
     return "\n".join([f"{said}.", *reasons(stressor)]) if said else ""
 
 
+def would_hide() -> str:
+    return tr(
+        "That would use a curve that this room may not see, so nothing was changed. First change "
+        "the audience, in the top bar of the main window."
+    )
+
+
 def scores_changed(count: int) -> str:
     if not count:
         return tr("No predicted score changed.")

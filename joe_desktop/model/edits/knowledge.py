@@ -6,7 +6,7 @@ from typing import TypeVar
 from joe_desktop.model.base import replace, require, unused_name
 from joe_desktop.model.curve import EARLIER_CURVE, Curve, Point, View
 from joe_desktop.model.edits.core import new_stressor, put, put_stressor
-from joe_desktop.model.edits.curves import STARTING_CURVE, with_drawn_curve
+from joe_desktop.model.edits.curves import STARTING_CURVE, with_drawn_curve, with_imported_curve
 from joe_desktop.model.evidence import (
     ROOM_WORDS,
     Evidence,
@@ -185,10 +185,21 @@ def adopt_view(stressor: Stressor, index: int, earlier_name: str = EARLIER_CURVE
     """
     view = stressor.views[index]
     require(view.drawn, f"The view of {view.name} is not drawn yet.")
+    return replace(_superseded(stressor, view.curve, earlier_name), from_view=view.name)
+
+
+def borrow_curve(stressor: Stressor, curve: Curve, basis: Iterable[Evidence]) -> Stressor:
+    """A curve from elsewhere, with its evidence first. One that it would overwrite is kept."""
+    stressor = replace(stressor, evidence=tuple(dict.fromkeys((*basis, *stressor.evidence))))
+    if stressor.curve in (None, curve):
+        return with_imported_curve(stressor, curve)
+    return replace(_superseded(stressor, curve, EARLIER_CURVE), from_view="")
+
+
+def _superseded(stressor: Stressor, curve: Curve, earlier_name: str) -> Stressor:
     if stressor.curve and not adopted_views(stressor):
         stressor = keep_as_view(stressor, earlier_name)
-    stressor = with_drawn_curve(replace(stressor, pooled=False), None, view.curve)
-    return replace(stressor, from_view=view.name)
+    return with_drawn_curve(replace(stressor, pooled=False), None, curve)
 
 
 def unpooled(project: Project, stressor: Stressor) -> Project:

@@ -81,6 +81,8 @@ class CurvePage(LivePane):
         self.start = button(tr("Draw a curve"), self._start_curve, primary=True)
         self.borrow = self._borrow_button()
         self.go_back = button(tr("Back to the imported curve"), self._go_back, "history")
+        self.go_back.setAccessibleName(self.go_back.text())
+        self.go_back.setToolTip(self.go_back.text())
         self.enter_values = button(tr("Enter its values"), self._enter_values)
         self.drawer = QStackedWidget()
         self.drawer.setVisible(False)
@@ -207,6 +209,12 @@ class CurvePage(LivePane):
         self.stressors.setFixedWidth(round(LIST_WIDTH * scale))
         self._side.setFixedWidth(round(SIDE_WIDTH * scale))
         folded = self._making_way and self.width() < NARROW_WINDOW
+        if (
+            folded
+            and (focused := self.window().focusWidget())
+            and self.stressors.isAncestorOf(focused)
+        ):
+            self._middle.setFocus()
         self.stressors.setVisible(not folded)
         self.others.setVisible(folded)
         styles = Qt.ToolButtonStyle
@@ -214,6 +222,10 @@ class CurvePage(LivePane):
         if self.width() < NARROW_WINDOW:
             wordless = self.width() - (0 if folded else LIST_WIDTH) < WORDLESS
             style = styles.ToolButtonIconOnly if wordless else styles.ToolButtonTextOnly
+        # The sentence beside it needs the width.
+        self.go_back.setText(
+            "" if style == styles.ToolButtonIconOnly else self.go_back.accessibleName()
+        )
         for toggle in self.toggles.values():
             if toggle.toolButtonStyle() != style:
                 toggle.setToolButtonStyle(style)
@@ -261,7 +273,9 @@ class CurvePage(LivePane):
         stressor = self.document.committed.stressor(self.document.stressor_id)
         if stressor and stressor.imported:
             before = with_imported_curve(stressor, stressor.imported)
-            self.document.edit(self.go_back.text(), put_stressor(self.document.committed, before))
+            self.document.edit(
+                self.go_back.accessibleName(), put_stressor(self.document.committed, before)
+            )
 
     def _rename(self, name: str) -> None:
         if stressor := self.document.committed.stressor(self.document.stressor_id):

@@ -47,6 +47,9 @@ class CurvePlot(LivePane):
         if not self.canvas.dragging:
             self._find_colours(stressor)
         others = [stressor.views[index] for index in self._other_views(stressor)]
+        # A view that lies wholly under the curve in use is named with it.
+        covered = [other.name for other in others if view is None and other.curve == curve]
+        others = [other for other in others if other.name not in covered]
         lines = [(other.curve, self._groups[other.name]) for other in others]
         names = [other.name for other in others]
         if self._shows_own_beside(stressor) and stressor.curve:
@@ -56,7 +59,7 @@ class CurvePlot(LivePane):
         if not self.canvas.dragging:
             self._show_frame(stressor, [*([sketch] if sketch else main), *(c for c, _ in lines)])
             key = [(tint, name) for (_, tint), name in zip(lines, names, strict=True)]
-            self._show_legend(stressor, colour, key)
+            self._show_legend(stressor, colour, key, covered)
         if sketch:
             drawing.show_sketch(sketch, lines)
         else:
@@ -109,9 +112,12 @@ class CurvePlot(LivePane):
             tr("Capacity, 0 to 5") if settings.five_point_scale else tr("Capacity for adult fish"),
         )
 
-    def _show_legend(self, stressor: Stressor, colour: str, others: list[tuple[str, str]]) -> None:
+    def _show_legend(
+        self, stressor: Stressor, colour: str, others: list[tuple[str, str]], covered: list[str]
+    ) -> None:
         view = self.document.view
         own = tr("Pooled") if stressor.pooled else tr("In use")
+        own = f"{own}: {', '.join(covered)}" if covered else own
         entries = [(colour, own if view is None else stressor.views[view].name)]
         self.legend.show_entries(entries + others)
         self.legend.setVisible(bool(stressor.views))

@@ -10,14 +10,14 @@ from joe_desktop.analysis.workshops.matching import stressor_matches
 from joe_desktop.files.examples import load_template
 from joe_desktop.files.imports import units
 from joe_desktop.files.sharing import share
-from joe_desktop.model import InputError, Project, Stressor, replace
+from joe_desktop.model import Evidence, InputError, Project, Stressor, replace
 from joe_desktop.model.edits import put_stressor
-from joe_desktop.model.edits.curves import with_imported_curve
+from joe_desktop.model.edits.knowledge import borrow_curve
 from joe_desktop.model.edits.structure import (
     copy_stressors,
     with_provenance_of,
 )
-from joe_desktop.model.evidence import most_restricted
+from joe_desktop.model.evidence import may_see, most_restricted
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.widgets import basics
@@ -27,6 +27,7 @@ from joe_desktop.ui.widgets.fields import NumberField, finish_typing, form
 from joe_desktop.ui.widgets.plot import Lines, Plot
 from joe_desktop.wording.sharing import hidden_count, level_names
 from joe_desktop.wording.translation import tr
+from joe_desktop.wording.views import scores_changed, would_hide
 
 FLOW_STRESSORS = ("february_flow", "august_flow")
 
@@ -173,7 +174,7 @@ class StressorPicker(QDialog):
 
     def _add(self) -> None:
         finish_typing(self)
-        before = self.document.committed
+        before, scores = self.document.committed, self.document.estimate.fsa
         try:
             new = self.ticked - self.targets.keys()
             twins = self.twins
@@ -188,7 +189,9 @@ class StressorPicker(QDialog):
             project = copy_stressors(before, source, new, self.values.isChecked())
             for theirs in self.source.stressors:
                 if ours := project.stressor(self.targets.get(theirs.id, "")):
-                    project = put_stressor(project, _with_curve_of(ours, theirs))
+                    if not may_see(self.document.room, theirs.curve_sharing):
+                        raise InputError(would_hide())
+                    project = put_stressor(project, _with_curve_of(ours, self.cited(theirs)))
         except InputError as error:
             basics.say(self.refusal, str(error))
             return
@@ -197,7 +200,14 @@ class StressorPicker(QDialog):
         changed = (s for s in project.stressors if s is not before.stressor(s.id))
         self.document.select_stressor(next(changed).id)
         self.document.page_requested.emit("curve")
+        if self.targets:
+            said = scores_changed(int((self.document.estimate.fsa != scores).sum()))
+            self.document.announced.emit(f"{said} {self.document.share_moved}".strip())
         self.accept()
+
+    def cited(self, theirs: Stressor) -> Stressor:
+        """Lets a subclass say in a borrowed curve's evidence where it came from."""
+        return theirs
 
     def credited(self, project: Project) -> Project:
         """Lets a subclass record in the project where the new stressors came from."""
@@ -240,6 +250,12 @@ class TemplatePicker(StressorPicker):
         self.ticked.add(stressor.id)
         self.refresh()
 
+    def cited(self, theirs: Stressor) -> Stressor:
+        guide = Evidence("literature", "open", source=tr("The FSA guide's template"))
+        first, *others = theirs.evidence or (guide,)
+        first = replace(first, notes=f"{theirs.notes}\n{first.notes}".strip())
+        return replace(theirs, evidence=(first, *others))
+
     def credited(self, project: Project) -> Project:
         return with_provenance_of(project, self.source)
 
@@ -261,11 +277,10 @@ def _with_curve_of(ours: Stressor, theirs: Stressor) -> Stressor:
     change = units.conversion(theirs.units, ours.units) or units.SAME
     points = tuple(replace(point, dose=change.value(point.dose)) for point in theirs.curve.points)
     return replace(
-        with_imported_curve(ours, replace(theirs.curve, points=points)),
+        borrow_curve(ours, replace(theirs.curve, points=points), theirs.evidence),
         units=ours.units or theirs.units,
         description=ours.description or theirs.description,
         notes="\n".join(filter(None, (ours.notes, theirs.notes))),
-        evidence=tuple(dict.fromkeys((*ours.evidence, *theirs.evidence))),
         sharing=most_restricted([ours.sharing, theirs.curve_sharing]),
     )
 

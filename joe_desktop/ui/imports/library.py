@@ -9,12 +9,14 @@ import numpy as np
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QDialog, QLineEdit, QMessageBox, QWidget
 
+from joe_desktop import model
 from joe_desktop.analysis.curves.reading import mean_response
 from joe_desktop.files.imports.library import adopting
 from joe_desktop.files.imports.library.adopting import CurveChoices, Fitted
 from joe_desktop.files.imports.library.reading import PublishedCurve, read_library
 from joe_desktop.files.imports.matching import Names
 from joe_desktop.model import InputError, Stressor, edits
+from joe_desktop.model.edits.knowledge import borrow_curve
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.safety.prompts import Answer, question
@@ -27,6 +29,7 @@ from joe_desktop.ui.widgets.plot import Lines, Plot
 from joe_desktop.ui.window.preferences import preferences
 from joe_desktop.wording.names import has_words
 from joe_desktop.wording.translation import plural, tr
+from joe_desktop.wording.views import scores_changed
 
 _OWN = "own"
 _NEW = ""
@@ -251,9 +254,13 @@ class LibraryDialog(QDialog):
             f.refusal and f.isVisible() for f in (self.name, self.number)
         ):
             return
+        ours, scores = self._stressor(), self.document.estimate.fsa
         try:
             fitted = adopting.fit(self.current, self.answers)
-            stressor = adopting.adopted(self.current, fitted, self._stressor())
+            theirs = adopting.adopted(self.current, fitted, model.replace(ours, evidence=()))
+            assert theirs.curve is not None
+            ours = model.replace(ours, units=theirs.units)
+            stressor = borrow_curve(ours, theirs.curve, theirs.evidence)
             project = edits.put_stressor(self.document.committed, stressor)
         except InputError as error:
             say(self.need, str(error))
@@ -262,7 +269,8 @@ class LibraryDialog(QDialog):
             self.document.select_stressor(stressor.id)
             self.document.page_requested.emit("curve")
             said = tr("{name} now has the published curve.").format(name=stressor.name)
-            self.document.announced.emit(f"{said} {self.document.share_moved}".strip())
+            changed = scores_changed(int((self.document.estimate.fsa != scores).sum()))
+            self.document.announced.emit(f"{said} {changed} {self.document.share_moved}".strip())
             self.accept()
 
     def done(self, result: int) -> None:

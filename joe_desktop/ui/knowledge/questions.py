@@ -115,13 +115,14 @@ class QuestionsPage(KnowledgePage):
             column(
                 self.shape,
                 row(label(self.units.accessibleName(), "muted"), (self.units, 1), self.words),
-                column(*self.doses.values(), self.conflict, gap=3),
+                column(*self.doses.values(), gap=3),
                 *(_asked(answers) for answers in (self.middle, self.sureness)),
                 gap=8,
             )
         )
         self.whose = banner("note")
-        self.set_body(column(self.whose, self._questions, self.note, None, self.next, gap=4))
+        notices = self.conflict, self.note  # Under the buttons, so that they move none.
+        self.set_body(column(self.whose, self._questions, *notices, None, self.next, gap=4))
 
     def _shapes(self) -> Segments:
         shapes = {

@@ -30,7 +30,7 @@ from joe_desktop.ui.widgets.fields import NotesField, TextField, finish_typing, 
 from joe_desktop.ui.workshop.room import hidden_note, with_room_for
 from joe_desktop.wording.sharing import level_names
 from joe_desktop.wording.translation import tr
-from joe_desktop.wording.views import origin, reasons, scores_changed
+from joe_desktop.wording.views import origin, reasons, scores_changed, would_hide
 
 
 class ViewsPage(KnowledgePage):
@@ -206,16 +206,26 @@ class ViewsPage(KnowledgePage):
             project = edits.unpooled(document.committed, stressor)
             steps = edits.since_pooling([document.whole, *document.history()], stressor.id)
             document.edit(tr("Stop pooling"), project, earlier=steps)
-        else:
-            self.change(tr("Pool the views"), replace(stressor, pooled=True))
+        elif not self._put_in_use(tr("Pool the views"), replace(stressor, pooled=True)):
+            return
         document.select_view(None)
         self._tell(stressor, scores)
+
+    def _put_in_use(self, text: str, stressor: Stressor) -> bool:
+        """Refused if a hidden view would take the curve, and all that rests on it, out of sight."""
+        with self.document.drafting() as outcomes:
+            self.change(text, stressor)
+        after = outcomes[-1].stressor(stressor.id)
+        if after and not may_see(self.document.room, after.curve_sharing):
+            self.refresh()
+            say(self.refusal, would_hide())
+            return False
+        self.change(text, stressor)
+        return True
 
     def _tell(self, was: Stressor, scores: Ints) -> None:
         """What is in use now, and what that did to the scores and to who may see the curve."""
         document = self.document
-        if document.curve_hidden:
-            return
         now, sharing = self.stressor, ""
         if now.sharing != was.sharing:
             sharing = tr("The curve stays “{level}”. You can change that under Evidence.")
@@ -237,9 +247,9 @@ class ViewsPage(KnowledgePage):
         finish_typing(self.window())
         if (index := self.document.view) is not None:
             stressor, scores = self.stressor, self.document.estimate.fsa
-            self.change(tr("Adopt a view"), edits.adopt_view(stressor, index))
-            self.document.select_view(None)
-            self._tell(stressor, scores)
+            if self._put_in_use(tr("Adopt a view"), edits.adopt_view(stressor, index)):
+                self.document.select_view(None)
+                self._tell(stressor, scores)
 
     def _remove(self) -> None:
         finish_typing(self.window())

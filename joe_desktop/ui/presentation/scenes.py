@@ -6,7 +6,7 @@ from typing import NamedTuple
 from PySide6.QtWidgets import QSizePolicy, QStackedWidget, QWidget
 
 from joe_desktop.model import Stressor
-from joe_desktop.model.evidence import most_restricted
+from joe_desktop.model.evidence import SHARING_LEVELS, most_restricted
 from joe_desktop.ui import theme
 from joe_desktop.ui.curve import advice
 from joe_desktop.ui.curve.plot import CurvePlot
@@ -24,8 +24,10 @@ from joe_desktop.ui.widgets.basics import column, label, panel, row
 from joe_desktop.ui.widgets.live_pane import LivePane
 from joe_desktop.ui.workshop.decisions import DecisionsPage
 from joe_desktop.ui.workshop.pane import WorkshopPane
+from joe_desktop.wording.names import listed
 from joe_desktop.wording.sharing import hidden_curve, level_names
 from joe_desktop.wording.translation import tr
+from joe_desktop.wording.views import curve_of
 
 SIDE_WIDTH = 25
 """In letter heights."""
@@ -60,6 +62,7 @@ class CurveScene(LivePane):
     def show_side(self, key: str) -> None:
         self._side.setCurrentWidget(self.sides[key])
         self.curve.canvas.nudging = False
+        self.refresh_if_visible()
 
     def refresh(self) -> None:
         if not self.document.previewing:
@@ -71,20 +74,30 @@ class CurveScene(LivePane):
             return tr("There is no stressor yet. Press Esc, then add one.")
         if document.curve_hidden:
             return hidden_curve()
-        others = () if document.other_views_hidden else stressor.views
-        levels = [
-            stressor.curve_sharing,
-            document.view_sharing,
-            *map(stressor.view_sharing, others),
-        ]
-        level = most_restricted(levels)
         notes = [
-            (level != "open", level_names()[level] + "."),
             (not stressor.enabled, tr("This stressor is switched off.")),
             (document.shows_pool, tr("A pool of views, which cannot be dragged.")),
             (not document.other_views_hidden, advice.override(document, stressor)),
         ]
-        return " ".join(note for applies, note in notes if applies and note)
+        said = (note for applies, note in notes if applies and note)
+        return " ".join([*self._restrictions(stressor), *said])
+
+    def _restrictions(self, stressor: Stressor) -> list[str]:
+        """The curve's mark covers its views, so only those in sight with a closer one are named."""
+        document, own = self.document, stressor.curve_sharing
+        marked = [(own, tr("the curve for {stressor}").format(stressor=stressor.name))]
+        all_listed = self._side.currentWidget() is self.sides["views"]
+        for index, view in enumerate(stressor.views):
+            chosen = index == document.view
+            level = document.view_sharing if chosen else stressor.view_sharing(view)
+            shown = chosen or (not document.other_views_hidden and (view.drawn or all_listed))
+            if shown and most_restricted([own, level]) != own:
+                marked.append((level, curve_of(view)))
+        return [
+            f"{level_names()[level]}: {listed(names)}."
+            for level in SHARING_LEVELS[:0:-1]
+            if (names := [name for mark, name in marked if mark == level])
+        ]
 
 
 class MapScene(QWidget):

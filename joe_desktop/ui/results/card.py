@@ -115,7 +115,8 @@ class WatershedCard(LivePane):
         self.name.setText(document.project.watersheds[row].label)
         self._show_score(row, gone)
         basics.say(self.observed, "" if self._brief or gone else self._observed(row))
-        basics.say(self.caveats, "\n".join(caveats(estimate, row, gone)))
+        # Over a drawer, a banner that came and went would move its buttons.
+        basics.say(self.caveats, "" if self._brief else "\n".join(caveats(estimate, row, gone)))
         self._show_bars(row)
 
     def _show_bars(self, row: int) -> None:
@@ -178,6 +179,8 @@ class WatershedCard(LivePane):
         standing = self._standing(row, score)
         if gone:
             standing = tr("For the habitat only: no fish are left here.")
+        elif self._brief and score >= 0 and estimate.incomplete[row]:
+            standing = tr("Incomplete: a value is missing, so it may be lower.")
         self.headline.show_score(score, format_capacity(capacity, settings), beside, standing)
 
     def _show_doubt(self, causes: list[shortfall.Cause]) -> None:

@@ -10,9 +10,11 @@ from PySide6.QtCore import QObject, QPoint, QRect, Qt, QTimer
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QRegion
 from PySide6.QtWidgets import (
     QAbstractButton,
+    QAbstractSpinBox,
     QApplication,
     QBoxLayout,
     QCheckBox,
+    QComboBox,
     QLayout,
     QLineEdit,
     QMenuBar,
@@ -79,12 +81,21 @@ def _usable(widget: QWidget) -> bool:
     return widget.isVisible() and widget.isEnabled()
 
 
+def _takes_text(widget: QWidget) -> bool:
+    if isinstance(widget, QComboBox):
+        return widget.isEditable()
+    return isinstance(widget, QLineEdit | QPlainTextEdit | QAbstractSpinBox)
+
+
 def step_focus(window: QWidget, panes: Iterable[QWidget], forward: bool) -> bool:
     """A window's `focusNextPrevChild`, which Qt also calls when the focused widget goes away."""
     here: QWidget | None = window.focusWidget()
     stops = [stop for pane in panes for stop in tab_stops(pane, here)]
     if here is not None and _usable(here):
         window.setProperty(BY_KEYBOARD, True)
+    elif here is not None:
+        # Nobody pressed Tab, so the next key must not type over a field's text.
+        stops = [stop for stop in stops if stop is here or not _takes_text(stop)]
     while here is not None and here not in stops:
         here = here.parentWidget()
     if not stops or stops == [here]:

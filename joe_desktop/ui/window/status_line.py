@@ -35,6 +35,7 @@ class StatusLine(LivePane):
         self.progress.setFixedWidth(110)
         self.to_check = basics.tool_button("alert-outline", tr("Things to check"), self._list, True)
         self.warnings: tuple[str, ...] = ()
+        self._could_redo = False
         self._checked: Project | None = None
         self._announced = QTimer(self, singleShot=True, interval=MESSAGE_MS)
         self._announced.timeout.connect(self.refresh_if_visible)
@@ -46,6 +47,7 @@ class StatusLine(LivePane):
         self.setFixedHeight(24)
         document.announced.connect(self._announce)
         document.replaced.connect(self._announced.stop)
+        document.undo_stack.canRedoChanged.connect(self._withdraw_redo)
         document.jobs.busy_changed.connect(self._show_progress)
         self._show_progress()
 
@@ -67,6 +69,12 @@ class StatusLine(LivePane):
         else:
             self._announced.stop()
             self.refresh_if_visible()
+
+    def _withdraw_redo(self, possible: bool) -> None:
+        """The line may still offer a Redo that a new edit has dropped."""
+        if self._could_redo and not possible:
+            self._announce("")
+        self._could_redo = possible
 
     def _show_sources(self) -> None:
         box = QMessageBox(self, textFormat=Qt.TextFormat.PlainText)

@@ -251,7 +251,7 @@ def test_the_library_is_remembered_and_offers_its_curve_to_the_selected_stressor
     dialog.search.setText("silt")
     click(dialog.adopt)
     assert [stressor.name for stressor in document.project.stressors] == ["Silt", "Heat"]
-    assert said[-1] == "Silt now has the published curve."
+    assert said[-1].startswith("Silt now has the published curve. ")
 
 
 def test_a_watershed_drains_into_a_name_that_only_one_has(streams):
