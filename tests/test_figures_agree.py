@@ -130,4 +130,4 @@ def test_the_brief_says_that_a_decline_is_assumed_and_what_weighing_it_would_add
 
 def test_the_headline_names_what_is_locked_in(project):
     locked = with_plan(project, locked_in=(HALVE.id,), weighs_declines=True)
-    assert work_sentence(locked, best_plan(locked)).startswith(f"With “{HALVE.name}” locked in,")
+    assert work_sentence(locked, best_plan(locked)).startswith(f"With “{HALVE.name}” locked in for")

@@ -4,6 +4,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
+
+from joe_desktop.analysis.arrays import whole_fish
 from joe_desktop.analysis.progress import Progress
 from joe_desktop.analysis.recovery.difference import Difference
 from joe_desktop.analysis.recovery.outlook import recover
@@ -113,6 +116,11 @@ def _figures(words: RecoveryWords) -> list[ResultColumn]:
         declining = rows[r].long_run_adults == 0 and rows[r].carrying_capacity
         return words.predicted(rows[r]) if declining else rows[r].long_run_adults
 
+    def long_run(r: int) -> Value:
+        """In whole fish, which add up to the basin's total."""
+        adults = rows[r].settles_at_with_trend
+        return adults and float(whole_fish(np.array(adults)))
+
     def how_known(r: int) -> str:
         source = words.dated(source_name(rows[r].adults_source), rows[r])
         how = words.assumed(rows[r])
@@ -129,7 +137,7 @@ def _figures(words: RecoveryWords) -> list[ResultColumn]:
             "p_extinct_declining",
             tr("Dying out, with the published decline"),
             "risk",
-            tr("The chance of dying out if the decline in the species' assessment goes on."),
+            tr("If the decline in the species' assessment goes on, unless an action halts it."),
             where=detail if recovery.published_trend else Where.CSV,
         ),
         projected(
@@ -139,6 +147,13 @@ def _figures(words: RecoveryWords) -> list[ResultColumn]:
             else tr("Dying out in {horizon}"),
             "risk",
             tr("Dying out is falling below {least} within {horizon}."),
+        ),
+        projected(
+            "p_extinct_100",
+            tr("Dying out in 100 years"),
+            "risk",
+            tr("The verdict goes by this, however few years are shown."),
+            where=Where.ALL if recovery.years < RISK_YEARS else Where.CSV,
         ),
         projected(
             "p_objective",
@@ -174,6 +189,7 @@ def _figures(words: RecoveryWords) -> list[ResultColumn]:
             "adults",
             tr("The adults around which it moves, after any trend. None, if most likely lost."),
             where=unprinted,
+            cell=long_run,
         ),
         field(
             "objective_adults",
@@ -261,7 +277,7 @@ def _figures(words: RecoveryWords) -> list[ResultColumn]:
         ),
         field(
             "adults_shortfall",
-            tr("Short of viable (adults)"),
+            tr("Predicted adults short of viable"),
             "adults",
             tr("How far its predicted adults fall short of a viable population, {target}."),
             where=detail,

@@ -236,6 +236,7 @@ def published_decline_sentence(basin: Basin) -> str:
         tr("{count:,} of {total:,}").format(count=at_risk, total=population_count(basin)),
         f"{basin.whole.at_risk:,}" if basin.whole.at_risk else tr("none"),
         own_trend=has_trends(basin),
+        halted=any(row.halted_in is not None for row in basin.recovery.rows),
         decline=tr("the published decline of {rate:g} % a year").format(rate=abs(trend)),
     )
     return tr("{case}, populations at risk: {cases}.").format(

@@ -4,6 +4,8 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
+import numpy as np
+
 from joe_desktop.analysis.actions.choosing import Goal
 from joe_desktop.analysis.actions.least_action import Remedy
 from joe_desktop.analysis.actions.plan import Planner
@@ -117,6 +119,7 @@ def work_sentence(project: Project, plan: Plan, most: int = 3) -> str:
         where = places(project, plan.taken[rows[action.id]]) if count == 1 else where
         work.append(tr("“{action}” in {where}").format(action=action.name, where=where))
     locked = [f"“{a.name}”" for a, w in zip(plan.actions, plan.locked, strict=True) if w.any()]
+    where_locked = places(project, np.asarray(plan.locked.any(axis=0)))
     if plan.goal == "objectives":
         text = tr(
             "At the best estimate, {met:,} of {total:,} watersheds reach their objective "
@@ -127,9 +130,12 @@ def work_sentence(project: Project, plan: Plan, most: int = 3) -> str:
     elif plan.budget is None:
         text = tr("With no budget, the plan takes all that helps: {work}.")
     elif locked and plan.overlooks_declines:
-        text = tr("With {locked} locked in, and the rest by the curves alone, the plan is {work}.")
+        text = tr(
+            "With {locked} locked in for {where}, and the rest by the curves alone, the plan is "
+            "{work}."
+        )
     elif locked:
-        text = tr("With {locked} locked in, the best use of {budget} is {work}.")
+        text = tr("With {locked} locked in for {where}, the best use of {budget} is {work}.")
     elif plan.overlooks_declines:
         text = tr("By the curves alone, the best use of {budget} is {work}.")
     else:
@@ -137,6 +143,7 @@ def work_sentence(project: Project, plan: Plan, most: int = 3) -> str:
     return text.format(
         work=listed(work, most),
         locked=listed(locked),
+        where=where_locked,
         budget=money(project, plan.budget),
         **_objectives(plan),
     )
@@ -177,6 +184,8 @@ def falling_sentence(project: Project, plan: Plan) -> str:
         text = tr("Fish are falling in {falling}, and the plan does not halt that in {rest}.")
     else:
         text = tr("Fish are falling in {falling}, and the plan does not halt that.")
+    if plan.in_adults and (plan.halted & plan.acted & ~plan.declining).any():
+        text += " " + tr("Halting a fall adds adults only where the workshop gives it a trend.")
     falling = places(project, plan.falling)
     if (trend := project.settings.recovery.trend) < 0:
         falling = tr("{places}, as the workshop assumes a decline of {rate:g} % a year").format(

@@ -18,16 +18,20 @@ def bounds(
 ) -> tuple[Array, Array]:
     """On the same draws: the risk with no growth, and the median years at the maximum."""
     slowest, fastest = (conditions._replace(bounce_back=(end, end)) for end in (0.0, 1.0))
-    without_growth = risk(slowest, given, part(progress, 0, 0.6))
+    without_growth = risks(slowest, given, part(progress, 0, 0.6))[0]
     aiming = replace(given, targets=given.targets[:, :1])
     return without_growth, _median_years(fastest, aiming, part(progress, 0.6, 1))
 
 
-def risk(conditions: Conditions, given: Watersheds, progress: Progress = None) -> Array:
-    """Each watershed's chance of being lost by the horizon, and nothing else, which is quicker."""
-    lost = np.zeros(len(given))
+def risks(conditions: Conditions, given: Watersheds, progress: Progress = None) -> Array:
+    """[2, watershed]: the chance of being lost by the horizon, and by the last year that is run.
+
+    It works out nothing else, which is quicker.
+    """
+    lost = np.zeros((2, len(given)))
     for rows, _, run in outcomes(conditions, given, progress):
-        lost[rows] += run.lost(conditions.horizon).sum(axis=1)
+        for count, year in zip(lost, (conditions.horizon, conditions.setting.years), strict=True):
+            count[rows] += run.lost(year).sum(axis=1)
     return lost / conditions.replicates
 
 

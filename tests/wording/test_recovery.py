@@ -108,6 +108,8 @@ def test_the_published_decline_is_said_first():
         "stopped."
     )
     assert adults == "Adults now: 500 counted. Long-run level: 750."
+    halted = WORDS.risks(row("uncertain", p_extinct_declining=0.1, halted_in=3))
+    assert "10 % if the published decline goes on until the work halts it;" in halted
 
 
 @pytest.mark.parametrize("verdict", VERDICTS[3:])

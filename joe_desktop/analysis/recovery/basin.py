@@ -127,4 +127,6 @@ def _at_risk_declining(rows: list[WatershedRecovery]) -> int | None:
     if all(row.p_extinct_declining is None for row in rows):
         return None
     projected = (row for row in rows if row.verdict not in ("no_fish", "no_room"))
-    return sum(r.verdict == "at_risk" or (r.p_extinct_declining or 0) >= AT_RISK for r in projected)
+    return sum(
+        r.verdict == "at_risk" or (r.p_extinct_declining_100 or 0) >= AT_RISK for r in projected
+    )

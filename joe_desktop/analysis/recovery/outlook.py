@@ -182,7 +182,7 @@ class Study:
             rebounding=bool(found.today.rebounding[w]),
             surveys_show_fall=shows_fall(watershed),
             stocking_years=int(found.stocking_years[w]) if found.stocked[w] else None,
-            halted_in=int(halted_in) if trend < 0 and math.isfinite(halted_in) else None,
+            halted_in=int(halted_in) if math.isfinite(halted_in) else None,
             established=bool(found.today.established[w]),
         )
         needs = tuple(need for need, where in found.lacking.items() if where[w])
@@ -260,6 +260,7 @@ class Study:
             mvp_reason=reason(viable, meets(long_run, row.mvp) and lasts),
             p_extinct_stable=_figure(outcome.p_extinct_stable) if bounds else None,
             p_extinct_declining=_figure(outcome.p_extinct_declining) if bounds else None,
+            p_extinct_declining_100=_figure(outcome.p_extinct_declining_100) if bounds else None,
             years_best_case=_figure(outcome.years_best_case),
         )
 

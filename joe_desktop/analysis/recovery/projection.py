@@ -67,6 +67,7 @@ class Projected(NamedTuple):
     years_best_case: float = math.nan
     """Both are for a species without density dependence."""
     p_extinct_declining: float = math.nan
+    p_extinct_declining_100: float = math.nan
 
 
 def outcomes(
@@ -122,8 +123,10 @@ def _with_what_ifs(
         falling = replace(given, trend=trend_of(found, found.published_decline, rows))
         risk, report = partial(_risks, conditions), part_of(progress, 0.8, 1)
         chances = ask((conditions, "risk"), falling, work=risk, progress=report)
-        risks = zip(results, chances, strict=True)
-        results = [each._replace(p_extinct_declining=p) for each, p in risks]
+        results = [
+            each._replace(p_extinct_declining=soon, p_extinct_declining_100=late)
+            for each, (soon, late) in zip(results, chances, strict=True)
+        ]
     return results
 
 
@@ -203,8 +206,10 @@ def _bounds(
     return list(np.transpose(bounds.bounds(conditions, given, progress)).tolist())
 
 
-def _risks(conditions: Conditions, given: Watersheds, progress: Progress = None) -> list[float]:
-    return list(bounds.risk(conditions, given, progress).tolist())
+def _risks(
+    conditions: Conditions, given: Watersheds, progress: Progress = None
+) -> list[list[float]]:
+    return list(bounds.risks(conditions, given, progress).T.tolist())
 
 
 def _ranks(conditions: Conditions, given: Watersheds, progress: Progress = None) -> list[Ints]:

@@ -116,13 +116,15 @@ class WatershedRecovery:
     settles_at_with_trend: float | None = None
     """Its level on the horizon, after any trend. It is 0 where the middle projection is lost."""
     p_extinct_declining: float | None = None
-    """The risk if the decline that the species' assessment found goes on."""
+    """The risk under the decline that the species' assessment found, unless an action halts it."""
+    p_extinct_declining_100: float | None = None
+    """The same over at least 100 years, as a verdict counts it."""
     rebounding: bool = False
     surveys_show_fall: bool = False
     stocking_years: int | None = None
     needs: tuple[Need, ...] = ()
     halted_in: int | None = None
-    """The year in which an action halts its decline."""
+    """The year in which an action halts any decline."""
     established: bool = False
     """It holds a population now."""
     few_founders: bool = False
@@ -138,7 +140,7 @@ class WatershedRecovery:
         return meets(self.current_adults, self.objective_adults)
 
 
-_FOR_WORDS = ("needs", "halted_in", "established", "few_founders")
+_FOR_WORDS = ("needs", "halted_in", "established", "few_founders", "p_extinct_declining_100")
 COLUMNS = tuple(f.name for f in fields(WatershedRecovery) if f.name not in _FOR_WORDS)
 
 

@@ -61,7 +61,7 @@ class Locks(QWidget):
 
     def _add_row(self, place: int) -> None:
         advice = tr("Locked in, an action is taken and paid for wherever it applies")
-        choice = Choice(advice, partial(self._lock, place), lock_names().items(), width=13)
+        choice = Choice(advice, partial(self._lock, place), lock_names().items(), width=17)
         self.rows.append((label(wrap=True), choice))
         for across, widget in enumerate(self.rows[-1]):
             self._grid.addWidget(widget, place, across)

@@ -151,7 +151,7 @@ class PlanFrame(Page):
             notes += self._show(*planned, sure)
         else:
             self.finding.setText(trouble)
-            self.figures.show_figures([("–", "")])
+            self.figures.show_figures([("" if over else "–", "")])
             self.map.show_colouring(blank(project, ""))
         said = "\n".join(filter(None, notes))
         # A missing cost or a faulty action is for the room to mend. The rest only informs.

@@ -7,8 +7,11 @@ from PySide6.QtCore import QModelIndex
 from PySide6.QtWidgets import QWidget
 
 from joe_desktop.analysis.actions.plan_result import Plan
+from joe_desktop.analysis.actions.scenarios import where_taken
 from joe_desktop.analysis.actions.sureness import Sureness
+from joe_desktop.analysis.arrays import Flags
 from joe_desktop.analysis.capacity.estimate import best_estimate
+from joe_desktop.analysis.notices import ids_where
 from joe_desktop.model import Action, Project
 from joe_desktop.model.edits.actions import lock_of, with_lock
 from joe_desktop.results.columns import Cautions
@@ -23,14 +26,15 @@ from joe_desktop.ui.widgets.result_columns import sheet_columns
 from joe_desktop.ui.widgets.sheet import Sheet
 from joe_desktop.ui.widgets.sheet_model import Column
 from joe_desktop.wording import sureness as sure_words
+from joe_desktop.wording.names import places
 from joe_desktop.wording.plan import falling_sentence
 from joe_desktop.wording.translation import tr
 
 
-def _halting_actions(project: Project) -> list[Action]:
-    """Those that could be locked in to halt a decline."""
-    offered = (a for a in project.actions if lock_of(project, a.id) == "open")
-    return [action for action in offered if action.halts_decline and action.costed]
+def _halting_actions(project: Project, falling: Flags) -> list[Action]:
+    """Those that could be locked in to halt one of these falls."""
+    offered = (a for a in project.actions if lock_of(project, a.id) == "open" and a.costed)
+    return [a for a in offered if a.halts_decline and (where_taken(project, a) & falling).any()]
 
 
 class _PlaceSheet(Sheet):
@@ -54,6 +58,8 @@ class WorkPane(QWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
+        self._going_on: tuple[str, ...] = ()
+        """The watersheds whose fall the plan does not halt."""
         self.sheet = _PlaceSheet(document, tr("The plan, by watershed"))
         self.falling = label(wrap=True)
         self.halt = button(tr("Lock in what halts it"), self._halt, "lock-outline")
@@ -76,11 +82,14 @@ class WorkPane(QWidget):
         self.weigh.display(plan)
         # A fall that only the surveys show has no figure to weigh, so it takes a lock.
         self.halt.setVisible(bool((plan.falling & ~plan.declining).any()))
-        self.halt.setEnabled(bool((plan.falling & ~plan.halted).any()))
+        self._going_on = ids_where(project, plan.falling & ~plan.halted)
+        self.halt.setEnabled(bool(self._going_on))
 
     def _halt(self) -> None:
         """With a choice of actions to make, or none to choose from, say where that is done."""
-        document, halting = self._document, _halting_actions(self._document.committed)
+        document = self._document
+        falling = np.array([w.id in self._going_on for w in document.committed.watersheds])
+        halting = _halting_actions(document.committed, falling)
         if len(halting) == 1:
             locked = with_lock(document.committed, halting[0].id, "falling")
             document.edit(tr("Lock in {name}").format(name=halting[0].name), locked)
@@ -89,9 +98,12 @@ class WorkPane(QWidget):
             document.page_requested.emit("money")
             document.announced.emit(advice)
         else:
-            advice = tr("Tick “Halts a decline” on an action that is taken there, and cost it.")
+            advice = tr(
+                "No action halts the fall in {places}. Give one a cost and “Halts a decline”, and "
+                "let it apply there."
+            )
             document.page_requested.emit("actions")
-            document.announced.emit(advice)
+            document.announced.emit(advice.format(places=places(document.committed, falling)))
 
 
 class SurePane(QWidget):

@@ -93,4 +93,6 @@ def only_surer(words: RecoveryWords, change: Difference) -> str:
 def _surplus_absorbs(before: WatershedRecovery, after: WatershedRecovery) -> bool:
     """Its predicted adults rise, but its level was above them, and so follows only past there."""
     rises = not meets(before.long_run_adults, after.long_run_adults)
-    return rises and before.established and not meets(before.long_run_adults, before.settles_at)
+    surplus = before.established and not meets(before.long_run_adults, before.settles_at)
+    # Beside a decline that is halted, it would seem to deny a gain that is plain to see.
+    return rises and surplus and not before.trend

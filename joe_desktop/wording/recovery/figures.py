@@ -114,14 +114,18 @@ def share_moved_sentence(before: float, after: float, by_curves: bool) -> str:
     ).format(cause=cause, after=percent(after), before=percent(before))
 
 
-def two_cases(published: str, ours: str, own_trend: bool, decline: str = "") -> str:
+def two_cases(
+    published: str, ours: str, own_trend: bool, decline: str = "", halted: bool = False
+) -> str:
     """A figure under the published decline, which comes first, and then as we project it."""
-    text = tr("{published} if {decline} goes on; {ours} if it has stopped")
+    first = tr("{published} if {decline} goes on")
+    if halted:
+        first = tr("{published} if {decline} goes on until the work halts it")
+    text = tr("{first}; {ours} if it has stopped")
     if own_trend:
-        text = tr("{published} if {decline} goes on; {ours} with only the workshop's trends")
-    return text.format(
-        published=published, ours=ours, decline=decline or tr("the published decline")
-    )
+        text = tr("{first}; {ours} with only the workshop's trends")
+    first = first.format(published=published, decline=decline or tr("the published decline"))
+    return text.format(first=first, ours=ours)
 
 
 def adults_now_cell(adults: float | None, source: Source) -> str:

@@ -260,7 +260,7 @@ class RecoveryWords:
         text = tr("This is with {trend}.")
         if (row.trend or 0) > 0:
             text = tr("This is with {trend}, which stops at the predicted adults.")
-        if row.halted_in is not None:
+        elif row.halted_in is not None:
             text = tr("This is with {trend}, halted in year {year}.")
             text = text if row.halted_in else tr("An action halts its decline.")
         return text.format(trend=trend_phrase(row.trend or 0), year=row.halted_in)
@@ -275,7 +275,7 @@ class RecoveryWords:
         if not cases:
             return ""
         if cases != published and (row.p_extinct_declining or 0) > (row.p_extinct or 0):
-            cases = two_cases(published, cases, own_trend=bool(row.trend))
+            cases = two_cases(published, cases, bool(row.trend), halted=row.halted_in is not None)
         text = tr("Chance of dying out in {time}: {cases}.")
         if not row.established and row.settles_at:
             text = tr("Chance of not taking hold, or dying out in {time}: {cases}.")

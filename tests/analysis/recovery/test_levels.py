@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 
 import joe_desktop
 import rpa_engine
+from joe_desktop.analysis.recovery.basin import basin
 from joe_desktop.analysis.recovery.levels import levels, settles_at
 from joe_desktop.analysis.recovery.outlook import fan, recover
 from joe_desktop.model import (
@@ -239,6 +240,18 @@ def test_the_risk_under_the_published_decline_is_what_one_click_gives():
     assert offered.rows[0].p_extinct_declining == taken.rows[0].p_extinct > 0.9
     assert offered.rows[0].p_extinct < 0.1
     assert recover(stream(CLEAR)).published_trend is None
+
+
+def test_the_count_at_risk_under_the_published_decline_is_of_100_years_whatever_is_shown():
+    """In 20 years the fall leaves 3,000 x 0.95^20 = 1,075 adults, and in 100 years 18."""
+    project = with_recovery(stream(CLEAR, species=RAINBOW, current_adults=3_000), years=20)
+    offered = basin(project)
+    assert offered.recovery.rows[0].p_extinct_declining < 0.1
+    assert (
+        offered.whole.at_risk_declining
+        == basin(with_recovery(project, trend=-5)).whole.at_risk
+        == 1
+    )
 
 
 def test_a_shown_fall_bars_a_reassuring_verdict_and_sets_no_trend():

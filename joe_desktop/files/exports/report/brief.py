@@ -26,7 +26,7 @@ from joe_desktop.files.exports.report.blocks import (
 from joe_desktop.files.exports.report.tables import report_table
 from joe_desktop.files.exports.report.watersheds import map_block
 from joe_desktop.files.exports.results import Results
-from joe_desktop.model import BASELINE, Project, replace
+from joe_desktop.model import BASELINE, Action, Project, replace
 from joe_desktop.model.colours import NO_SCORE_COLOUR
 from joe_desktop.results.best_value import best_value_table
 from joe_desktop.results.plan import plan_table
@@ -227,6 +227,7 @@ def _work(results: Results, plan: Plan, rows: list[int], mapped: bool) -> Report
     whole = plan_table(project, plan, results.baseline.cautions, np.array(rows))
     keys = ("label", "actions", "cost", "adults_added" if plan.in_adults else "change")
     top = report_table(whole, keys=keys)
+    halts = [plan_words.decline_cell(plan, row) for row in rows] if plan.halted[rows].any() else []
     rest = plan.changed.copy()
     rest[rows] = False
     # Points of capacity do not add up.
@@ -246,15 +247,20 @@ def _work(results: Results, plan: Plan, rows: list[int], mapped: bool) -> Report
         dataclasses.replace(own, values=[*own.values, *more])
         for own, more in zip(top.columns, zip(*summed, strict=True), strict=True)
     ]
+    if halts:
+        columns.insert(2, column(tr("Decline"), halts + [""] * len(summed)))
     if mapped:
         marks = [*LETTERS[: len(rows)], *[OTHERS_MARK] * bool(rest.any()), ""]
         columns.insert(0, column(tr("Map"), marks, "id"))
-    meanings = (
-        f"{shortened(action.name, 40)}: {what_it_does(project, action)}."
-        for action, _, _ in plan.purchases[:MOST_EXPLAINED]
-        if action.changes or action.passages
-    )
-    return ReportTable(tuple(columns), note=" ".join(meanings), ends_in_total=True)
+    meanings = (_meaning(project, each.action) for each in plan.purchases[:MOST_EXPLAINED])
+    return ReportTable(tuple(columns), note=" ".join(filter(None, meanings)), ends_in_total=True)
+
+
+def _meaning(project: Project, action: Action) -> str:
+    does = [what_it_does(project, action)] * bool(action.changes or action.passages)
+    does += [tr("halts a decline")] * action.halts_decline
+    does += [tr("from year {year}").format(year=action.start_year)] * bool(action.start_year)
+    return f"{shortened(action.name, 40)}: {', '.join(does)}." if does else ""
 
 
 def _with_no_plan(results: Results) -> list[Block]:
