@@ -8,7 +8,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
-from PySide6.QtGui import QUndoCommand, QUndoStack
+from PySide6.QtGui import QUndoStack
 
 from joe_desktop.analysis.capacity.estimate import Estimate, best_estimate
 from joe_desktop.analysis.curves.answers import Draft
@@ -32,34 +32,10 @@ from joe_desktop.model.evidence import AUDIENCES
 from joe_desktop.ui.jobs import Jobs
 from joe_desktop.ui.own_view import OwnView
 from joe_desktop.ui.text import literal
+from joe_desktop.ui.undo_step import UndoStep
 from joe_desktop.wording.recovery.figures import share_moved_sentence
 from joe_desktop.wording.sharing import hidden_in_project, now_hidden
 from joe_desktop.wording.translation import tr
-
-
-class _Edit(QUndoCommand):
-    def __init__(
-        self, document: "Document", text: str, before: Project, after: Project, merge: object
-    ) -> None:
-        super().__init__(literal(text))
-        self._show = document._show
-        self.before, self.after, self.merge = before, after, merge
-        self.words, self.room = text, document.room
-
-    def redo(self) -> None:
-        self._show(self.after)
-
-    def undo(self) -> None:
-        self._show(self.before)
-
-    def id(self) -> int:
-        return -1 if self.merge is None else 1
-
-    def mergeWith(self, other: QUndoCommand) -> bool:
-        if not isinstance(other, _Edit) or (other.merge, other.room) != (self.merge, self.room):
-            return False
-        self.after = other.after
-        return True
 
 
 class Document(QObject):
@@ -183,7 +159,7 @@ class Document(QObject):
             self.cancel_preview()
             return
         before = self.shared
-        self.undo_stack.push(_Edit(self, text, self.whole, whole, merge))
+        self.undo_stack.push(UndoStep(self._show, self.room, text, self.whole, whole, merge))
         if self.share_moved:
             self.announced.emit(self.share_moved)
         if self.shared.count > before.count:
@@ -198,7 +174,7 @@ class Document(QObject):
     def history(self) -> Iterator[Project]:
         """The whole project before each edit since it was opened, the latest first."""
         steps = map(self.undo_stack.command, reversed(range(self.undo_stack.index())))
-        return (step.before for step in steps if isinstance(step, _Edit))
+        return (step.before for step in steps if isinstance(step, UndoStep))
 
     @property
     def usual_audience(self) -> Audience:
@@ -210,7 +186,9 @@ class Document(QObject):
         whole = self._own_view.marked(self.whole, sharing)
         if whole != self.whole:
             self.undo_stack.push(
-                _Edit(self, tr("Change a view's sharing"), self.whole, whole, None)
+                UndoStep(
+                    self._show, self.room, tr("Change a view's sharing"), self.whole, whole, None
+                )
             )
 
     @property
@@ -225,16 +203,16 @@ class Document(QObject):
 
     def undo(self) -> None:
         step = self.undo_stack.command(self.undo_stack.index() - 1)
-        if isinstance(step, _Edit) and self._may_retrace(step, step.before):
+        if isinstance(step, UndoStep) and self._may_retrace(step, step.before):
             said = tr("Undone: {step}. Redo brings it back.")
             self._retrace(step, self.undo_stack.undo, said)
 
     def redo(self) -> None:
         step = self.undo_stack.command(self.undo_stack.index())
-        if isinstance(step, _Edit) and self._may_retrace(step, step.after):
+        if isinstance(step, UndoStep) and self._may_retrace(step, step.after):
             self._retrace(step, self.undo_stack.redo, tr("Redone: {step}."))
 
-    def _retrace(self, step: _Edit, move: Callable[[], None], said: str) -> None:
+    def _retrace(self, step: UndoStep, move: Callable[[], None], said: str) -> None:
         """The step may be on another page, or hidden, so the status line always names it."""
         seen, name = self.shared.project, self._name_of(step)
         move()
@@ -243,7 +221,7 @@ class Document(QObject):
         for signal in (self.announced, self.retraced):
             signal.emit(said.format(step=name))
 
-    def _may_retrace(self, step: _Edit, target: Project) -> bool:
+    def _may_retrace(self, step: UndoStep, target: Project) -> bool:
         """One Undo too many must not erase a closer circle's work unseen, or take off its mark."""
         if self._closer(step) and touches_hidden(self._in_sight, self.shared, target):
             self.refused.emit(
@@ -255,7 +233,7 @@ class Document(QObject):
             return False
         return True
 
-    def _closer(self, step: _Edit) -> bool:
+    def _closer(self, step: UndoStep) -> bool:
         return AUDIENCES.index(step.room) > AUDIENCES.index(self.room)
 
     def preview(self, project: Project) -> None:
@@ -378,14 +356,14 @@ class Document(QObject):
         """What the room has of the project, without any drag in progress. Edits start from it."""
         self._adopt(self.committed)
 
-    def _name_of(self, step: _Edit) -> str:
+    def _name_of(self, step: UndoStep) -> str:
         """A step's own name may quote what a closer circle was looking at."""
         return tr("an earlier change") if self._closer(step) and self.shared.items else step.words
 
     def _word_history(self) -> None:
         stack = self.undo_stack
         for step in map(stack.command, range(stack.count())):
-            if isinstance(step, _Edit):
+            if isinstance(step, UndoStep):
                 step.setText(literal(self._name_of(step)))
         stack.undoTextChanged.emit(stack.undoText())
         stack.redoTextChanged.emit(stack.redoText())

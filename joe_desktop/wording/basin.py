@@ -134,15 +134,15 @@ def _goal(basin: Basin) -> str:
     if whole.watersheds == 1:
         text = tr("{chance} that the one population meets its objective {time} from now")
     elif whole.goal == whole.watersheds:
-        text = tr("{chance} that all {total:,} populations meet their objective {time} from now")
+        text = tr("{chance} that all {total:,} watersheds meet their objective {time} from now")
     elif whole.goal == 1:
         text = tr(
-            "{chance} that at least 1 of the {total:,} populations meets its objective "
+            "{chance} that at least 1 of the {total:,} watersheds meets its objective "
             "{time} from now"
         )
     else:
         text = tr(
-            "{chance} that at least {goal:,} of the {total:,} populations meet their objective "
+            "{chance} that at least {goal:,} of the {total:,} watersheds meet their objective "
             "{time} from now"
         )
     return text.format(

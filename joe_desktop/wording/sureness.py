@@ -86,25 +86,16 @@ def holds_sentence(project: Project, sure: Sureness) -> str:
 
 
 def _in_vain_sentence(project: Project, sure: Sureness) -> str:
-    if not (jobs := sure.with_standing("in_vain")):
-        return ""
-    return plural(
-        len(jobs),
-        "One job, for {cost}, brings no adults in the long run.",
-        "{count} jobs, for {cost}, bring no adults in the long run.",
-        cost=money(project, math.fsum(job.cost for job in jobs)),
-    )
+    one = "One job, for {cost}, brings no adults in the long run."
+    many = "{count} jobs, for {cost}, bring no adults in the long run."
+    return _of_jobs(project, sure, "in_vain", one, many)
 
 
 def _holds_sentence(project: Project, sure: Sureness) -> str:
-    if shown := sure.with_standing("holds_shown"):
-        return plural(
-            len(shown),
-            "One of the {total} jobs, for {cost}, holds under the views that are shown.",
-            "{count} of the {total} jobs, for {cost}, hold under the views that are shown.",
-            total=f"{len(sure.jobs):,}",
-            cost=money(project, math.fsum(job.cost for job in shown)),
-        )
+    if sure.with_standing("holds_shown"):
+        one = "One of {all}, for {cost}, holds under the views that are shown."
+        many = "{count} of {all}, for {cost}, hold under the views that are shown."
+        return _of_jobs(project, sure, "holds_shown", one, many)
     good, likely = sure.with_standing("holds"), sure.with_standing("likely")
     tested = good + likely + sure.with_standing("depends", "close")
     if not tested:
@@ -119,13 +110,18 @@ def _holds_sentence(project: Project, sure: Sureness) -> str:
         return tr("All of the work that the plan chose is good whoever is right.")
     if not good:
         return tr("No job is good whoever is right: under some doubt, other work would gain more.")
-    return plural(
-        len(good),
-        "One of the {total} jobs is good whoever is right. It costs {cost}.",
-        "{count} of the {total} jobs are good whoever is right. They cost {cost}.",
-        total=f"{len(sure.jobs):,}",
-        cost=money(project, math.fsum(job.cost for job in good)),
-    )
+    one = "One of {all} is good whoever is right. It costs {cost}."
+    many = "{count} of {all} are good whoever is right. They cost {cost}."
+    return _of_jobs(project, sure, "holds", one, many)
+
+
+def _of_jobs(project: Project, sure: Sureness, standing: Standing, one: str, many: str) -> str:
+    """Locked work is not tested, so it is not counted as if it had failed."""
+    jobs, locked = sure.with_standing(standing), len(sure.with_standing("locked"))
+    among = tr("the {total:,} unlocked jobs") if locked else tr("the {total:,} jobs")
+    among = among.format(total=len(sure.jobs) - locked)
+    cost = money(project, math.fsum(job.cost for job in jobs))
+    return plural(len(jobs), one, many, all=among, cost=cost) if jobs else ""
 
 
 def where_it_holds(project: Project, sure: Sureness) -> str:

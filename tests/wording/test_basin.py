@@ -31,7 +31,7 @@ def test_with_no_goal_the_sentence_counts_verdicts():
 
 def test_a_goal_appears_once_the_room_sets_one():
     assert basin_sentence(basin(0.85), [basin(0.9, "Roads")], basin(0.97)) == (
-        "An 85 % chance that at least 5 of the 8 populations meet their objective 100 years from "
+        "An 85 % chance that at least 5 of the 8 watersheds meet their objective 100 years from "
         "now; with “Roads”, 90 %; with the plan instead, 97 %."
     )
     assert basin_sentence(basin(0, goal=8)).startswith("Under a 1 % chance that all 8 populations")

@@ -4,12 +4,12 @@ from types import SimpleNamespace
 
 import numpy as np
 
-from joe_desktop.analysis.actions.sureness import Sureness
+from joe_desktop.analysis.actions.sureness import Job, Sureness
 from joe_desktop.analysis.learning.calibration import Strength
 from joe_desktop.model import Action, Change, Project, Scenario, Trial, Watershed, replace
 from joe_desktop.wording.calibration import curve_name
 from joe_desktop.wording.scores import predicted_well
-from joe_desktop.wording.sureness import jobs_note
+from joe_desktop.wording.sureness import holds_sentence, jobs_note
 from joe_desktop.wording.trial import design_sentence
 from tests.analysis.learning.surveyed import counted
 
@@ -30,6 +30,12 @@ def test_a_job_is_said_to_hold_only_with_the_groups_that_were_tested():
     assert jobs_note(alone).endswith("at both ends of each doubtful curve.")
     tested = Sureness(None, 0, 0, 0, (), (SimpleNamespace(name="Group A"),))
     assert jobs_note(tested).endswith("and with the curves of Group A.")
+
+
+def test_locked_jobs_are_not_counted_as_if_they_had_failed():
+    jobs = [Job(None, 0, 10, each, 1, (), ()) for each in ("holds", "close", "locked")]
+    said = holds_sentence(Project(), Sureness(None, 0, 0, 0, tuple(jobs), ()))
+    assert said == "One of the 2 unlocked jobs is good whoever is right. It costs $10."
 
 
 def test_a_group_of_stressors_goes_by_their_names():
