@@ -107,6 +107,21 @@ def test_a_weighed_plan_spends_nothing_where_the_fish_are_lost_in_spite_of_it(fr
     assert (plan.acted.tolist(), plan.gains.tolist()) == ([False, True], [0, 10_000])
 
 
+def test_more_money_and_how_sure_know_of_that_loss_too(fragile):
+    planner = Planner(with_plan(fragile, weighs_declines=True))
+    curve = planner.curve()
+    assert (curve.spent.tolist(), curve.gain.tolist()) == ([0, 100], [0, 10_000])
+    assert planner.plan(100).acted.tolist() == [False, True]
+
+
+def test_work_where_the_adults_are_unknown_is_not_said_to_bring_none():
+    made = funded(budget=100)
+    made = edits.put_watersheds(made, [replace(made.watersheds[0], reference_adults=None)])
+    planner = Planner(made)
+    (job,) = sureness(planner, planner.plan(100, "objectives")).jobs
+    assert (job.watershed, job.standing) == (0, "untested")
+
+
 def test_work_that_brings_no_adults_is_never_called_good(fragile):
     planner = Planner(fragile)
     sure = sureness(planner, planner.plan(100))

@@ -3,6 +3,7 @@
 from joe_desktop.analysis.actions.costs import Total, scenario_cost
 from joe_desktop.analysis.actions.proposals import stands_for_scenario
 from joe_desktop.model import Action, Project, find
+from joe_desktop.model.edits.stocking import stocking_in
 from joe_desktop.wording.actions import money
 from joe_desktop.wording.names import listed
 from joe_desktop.wording.translation import plural, tr
@@ -31,7 +32,8 @@ def total_text(project: Project, total: Total) -> str:
 
 def _stocks(project: Project, scenario_id: str) -> bool:
     scenario = find(project.scenarios, scenario_id)
-    return scenario is not None and any(each.adults for each in scenario.stocking.values())
+    given = (w for w in project.watersheds if scenario and w.id in scenario.stocking)
+    return any(stocking_in(project, scenario_id, watershed)[0] for watershed in given)
 
 
 def with_its_stocking(project: Project, scenario_id: str) -> str:

@@ -44,7 +44,7 @@ def origin(stressor: Stressor) -> str:
     text = (
         tr("The room adopted {curve} for {stressor}")
         if view.curve == stressor.curve
-        else tr("The room adopted {curve} for {stressor}, with changes")
+        else tr("The room adopted {curve} for {stressor}, and the two now differ")
     )
     return text.format(curve=curve_of(view), stressor=stressor.name)
 

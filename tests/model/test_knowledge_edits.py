@@ -158,6 +158,11 @@ def test_the_imported_curve_outlasts_an_adoption_until_its_copy_is_restricted(po
     adopted = edits.adopt_view(silt, 0)
     assert adopted.imported == falling(20)
     assert edits.share_view(adopted, 1, "community").imported is None
+    group, earlier = adopted.views
+    nudged = replace(earlier, curve=replace(earlier.curve, points=earlier.curve.points[:1]))
+    assert (
+        edits.share_view(replace(adopted, views=(group, nudged)), 1, "community").imported is None
+    )
 
 
 @pytest.mark.parametrize(

@@ -34,7 +34,7 @@ def test_a_goal_appears_once_the_room_sets_one():
         "An 85 % chance that at least 5 of the 8 watersheds meet their objective 100 years from "
         "now; with “Roads”, 90 %; with the plan instead, 97 %."
     )
-    assert basin_sentence(basin(0, goal=8)).startswith("Under a 1 % chance that all 8 populations")
+    assert basin_sentence(basin(0, goal=8)).startswith("Under a 1 % chance that all 8 watersheds")
     assert "goal of 9 populations cannot be judged" in basin_sentence(basin(0, goal=9))
     assert "the one population meets" in basin_sentence(basin(0.5, goal=1, watersheds=1))
 

@@ -41,8 +41,6 @@ from joe_desktop.model.base import require_not_negative
 from joe_desktop.model.edits.actions import with_plan, with_plan_scenario
 
 CURVE_POINTS = 60
-MOST_RETRIES = 3
-"""How often a plan is made again, without the work that its projection found to be in vain."""
 
 
 def plan_start(project: Project) -> str:
@@ -95,50 +93,43 @@ class Planner:
         self.open = offered & ~self.locked & self.counted & ~natural[:, None]
         """[action, watershed]: where the plan may choose."""
         self.choice = self._narrowed(choice)
-        self.sets = undominated_sets(project, self.choice, self.prices, self.in_adults, progress)
+        searching = part_of(progress, 0, 0.5 if self._weighs_declines else 1)
+        self.sets = undominated_sets(project, self.choice, self.prices, self.in_adults, searching)
         self._decline = decline(project, scenario, np.ones(count), project.settings.recovery.trend)
-        sets = self.sets
-        self._chooser = self.chooser(sets.watershed, sets.taken, sets.cost, sets.predicted)
+        self._with_no_limit: Floats = np.ones(count)
+        """The long-run level with all that helps; only whether it is above 0 is used."""
+        self._chooser, self._foreseen = self._own_chooser(), False
         unpriced = np.asarray((choice.applies(count) & ~offered).any(axis=0))
         self.warnings = (*self._notices(allowed, unpriced), *choice.warnings)
         self._doubts = _doubtful_fish(project, scenario)
 
         predicted, no_work = predicted_adults(project, scenario), np.zeros_like(offered.T)
         self._long_run_before = self._with_trend(self._settles_before, predicted, no_work)
-        self._with_no_limit: Floats = np.ones(count)
-        """The long-run level with all that helps; only whether it is above 0 is used."""
+        if self._weighs_declines:
+            self.foresee_losses(part_of(progress, 0.5, 1))
+
+    @property
+    def _weighs_declines(self) -> bool:
+        return self.in_adults and self.project.settings.plan.weighs_declines
+
+    def _own_chooser(self) -> Chooser:
+        return self.chooser(
+            self.sets.watershed, self.sets.taken, self.sets.cost, self.sets.predicted
+        )
 
     def foresee_losses(self, progress: Progress = None) -> None:
-        """Learn where the fish are lost whatever is spent, so that `plan` counts no gain there."""
-        most = self._projection(self.plan(None), progress)
-        self._long_run_before, self._with_no_limit = most.long_run_before, most.long_run
+        """Learn where the fish are lost whatever is spent, so that `plan` counts no gain there.
+
+        A plan that weighs declines then spends nothing there either.
+        """
+        if not self._foreseen:
+            most = self.projected(self.plan(None), progress)
+            self._long_run_before, self._with_no_limit = most.long_run_before, most.long_run
+            self._chooser, self._foreseen = self._own_chooser(), True
 
     def projected(self, plan: Plan, progress: Progress = None) -> Plan:
-        """With Recovery's long-run levels, which take a projection.
-
-        A plan that weighs declines chooses by those levels. Only the projection shows where the
-        fish are lost in spite of the work, so such a plan then spends that money elsewhere.
-        """
-        if plan.projected:
-            return plan
-        sets, plan = self.sets, self._projection(plan, part_of(progress, 0, 0.7))
-        rows, in_vain = sets.watershed, np.zeros(len(sets.watershed), dtype=bool)
-        for retry in range(MOST_RETRIES * (plan.weighs_declines and plan.in_adults)):
-            bought = plan.taken & ~plan.locked
-            lost = bought.any(axis=0) & (plan.long_run == 0)
-            if not lost.any():
-                break
-            worth = self._weighed(rows, sets.taken, sets.predicted)
-            chosen = (sets.taken == bought.T[rows]).all(axis=1)
-            # Work that would bring still fewer fish is lost as well.
-            in_vain |= lost[rows] & (worth <= np.bincount(rows, worth * chosen)[rows])
-            chooser = self._chooser_of(rows, sets.cost, worth * ~in_vain, sets.predicted)
-            again = self._plan(chooser, plan.budget, plan.goal)
-            plan = self._projection(again, stage(part_of(progress, 0.7, 1), retry, MOST_RETRIES))
-        return plan
-
-    def _projection(self, plan: Plan, progress: Progress) -> Plan:
-        if not plan.in_adults:
+        """The same plan with Recovery's long-run levels, which take a projection."""
+        if plan.projected or not plan.in_adults:
             return plan
         before = long_run_levels(self.project, self.scenario, stage(progress, 0, 2))
         after = long_run_levels(*as_scenario(self.project, plan), stage(progress, 1, 2))
@@ -152,10 +143,7 @@ class Planner:
         )
 
     def plan(self, budget: float | None, goal: Goal = "adults") -> Plan:
-        return self._plan(self._chooser, budget, goal)
-
-    def _plan(self, chooser: Chooser, budget: float | None, goal: Goal) -> Plan:
-        chosen, gap = chooser.choose(self.spare(budget), goal)
+        chosen, gap = self._chooser.choose(self.spare(budget), goal)
         taken = self.locked | self.sets.taken[chosen].T
         capacity, predicted = self.sets.capacity[chosen], self.sets.predicted[chosen]
         # Settlers may spread further than before, once the plan has raised their source.
@@ -250,17 +238,11 @@ class Planner:
 
     def chooser(self, rows: Ints, taken: Flags, cost: Floats, predicted: Floats) -> Chooser:
         """For sets of actions in these watersheds, as [set, action], beside what is locked in."""
-        return self._chooser_of(rows, cost, self._weighed(rows, taken, predicted), predicted)
-
-    def _weighed(self, rows: Ints, taken: Flags, predicted: Floats) -> Floats:
-        """`worth`, with its trend if declines are weighed."""
         worth = self.worth(predicted, rows)
-        if self.in_adults and self.project.settings.plan.weighs_declines:
+        if self._weighs_declines:
             predicted_there, work = predicted * self._reference[rows], taken | self.locked.T[rows]
             worth = self._with_trend(worth, predicted_there, work, rows)
-        return worth
-
-    def _chooser_of(self, rows: Ints, cost: Floats, worth: Floats, predicted: Floats) -> Chooser:
+            worth = np.where(self._with_no_limit[rows] == 0, 0, worth)
         adults = worth if self.in_adults else np.full(len(rows), np.nan)
         meets = self.counted[rows] & self._meets(adults, predicted, rows)
         return Chooser(rows, cost, worth, meets)

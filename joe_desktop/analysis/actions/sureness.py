@@ -132,7 +132,7 @@ def sureness(planner: Planner, plan: Plan, progress: Progress = None) -> Surenes
         curves = tuple(name for name, dropped in dropped_by.items() if dropped[at])
         tests: dict[Standing, bool] = {
             "locked": plan.locked[at],
-            "in_vain": plan.gains[watershed] <= 0,
+            "in_vain": plan.in_adults and plan.adults_added[watershed] <= 0,
             "depends": bool(against or curves),
             "close": chosen[at] <= 0.5,
             "holds": contested,

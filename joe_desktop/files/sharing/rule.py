@@ -73,7 +73,8 @@ class Shared:
 
     @property
     def withholds_a_view(self) -> bool:
-        return any(item.kind == "view" for item in self.items)
+        """A copy that was saved for a narrower audience does not know what it lacks."""
+        return self.counted.withheld > 0 or any(item.kind == "view" for item in self.items)
 
     @cached_property
     def uncounted(self) -> frozenset[str]:

@@ -233,7 +233,8 @@ def share_view(stressor: Stressor, index: int, sharing: Sharing) -> Stressor:
 
 def without_closed_import(stressor: Stressor) -> Stressor:
     """The imported curve goes wherever the stressor does, so it cannot copy a narrower view."""
-    copies = (stressor.view_sharing(v) for v in stressor.views if v.curve == stressor.imported)
+    views = (view for view in stressor.views if view.kept or view.curve == stressor.imported)
+    copies = map(stressor.view_sharing, views)
     closed = most_restricted([stressor.sharing, *copies]) != stressor.sharing
     return replace(stressor, imported=None) if closed else stressor
 

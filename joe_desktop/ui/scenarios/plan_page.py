@@ -166,7 +166,7 @@ class PlanFrame(Page):
     def _suppose(self, found: Prepared | None) -> None:
         asked, plan = None, self.plan
         if found and plan and not self.job.stale and self.budget.dragged is None:
-            asked = found.planner, plan.budget, plan.goal, plan.taken.tobytes()
+            asked = found.planner, plan.budget, plan.goal
         if asked != self._supposed_for:
             self._supposed_for = asked
             self.supposed = as_scenario(asked[0].project, plan) if asked and plan else None

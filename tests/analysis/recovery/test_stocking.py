@@ -55,6 +55,7 @@ def test_years_typed_first_leave_the_adults_to_the_watershed():
     assert what_it_holds(project, project.scenarios[0]) == "No changes"
     project = with_stocked_adults(project, BASELINE, {"w": 500})
     assert [each[0] for each in releases(project, "a")] == [500, 3]
+    assert scenario_cost_sentence(project, "a") == "Proposal has no cost yet."
 
 
 def test_a_scenarios_figure_outlives_the_same_one_in_the_baseline():

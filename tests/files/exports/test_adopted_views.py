@@ -36,7 +36,9 @@ def test_the_brief_says_whose_curve_was_adopted_and_the_earlier_one_is_no_group(
 def test_another_group_is_named_and_so_is_a_change_to_the_adopted_curve():
     silt = adopt_view(silt_with(ANGLERS, View("Industry", falling(200))), 0)
     said = told(replace(silt, curve=falling(75)))
-    assert "Anglers for Silt, with changes. Industry drew another curve for it, and" in said
+    assert (
+        "Anglers for Silt, and the two now differ. Industry drew another curve for it, and" in said
+    )
     assert "With the curves of Anglers" in said
 
 

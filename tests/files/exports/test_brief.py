@@ -307,7 +307,7 @@ def test_no_job_is_good_whoever_is_right_while_a_view_is_withheld():
     project = edits.put_stressor(project, silt)
     assert "good whoever is right" in prose(brief(project))
     told = prose(brief(project, "public"))
-    assert "whoever is right" not in told
+    assert "whoever is right" not in told + prose(brief(share(project, "public").project))
     assert "2 of the 2 jobs, for $200, hold under the views that are shown." in told
 
 
