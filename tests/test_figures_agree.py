@@ -5,7 +5,7 @@ import pytest
 import rpa_engine
 from joe_desktop.analysis.actions.plan import Planner, as_scenario, best_plan
 from joe_desktop.analysis.actions.ranking import best_value
-from joe_desktop.analysis.actions.sureness import sureness
+from joe_desktop.analysis.actions.sureness import Sureness, sureness
 from joe_desktop.analysis.capacity.estimate import best_estimate
 from joe_desktop.analysis.conclusions import scenario_gains
 from joe_desktop.analysis.recovery.basin import basin
@@ -14,9 +14,10 @@ from joe_desktop.model.edits.actions import with_plan
 from joe_desktop.model.settings import RecoverySettings
 from joe_desktop.results.columns import Cautions
 from joe_desktop.results.plan import plan_table
-from joe_desktop.wording.basin import basin_figures
+from joe_desktop.wording.basin import basin_figures, plan_name
+from joe_desktop.wording.notices import notice_texts
 from joe_desktop.wording.plan import plan_figures, plan_sentence, work_sentence
-from joe_desktop.wording.sureness import holds_sentence
+from joe_desktop.wording.sureness import holds_sentence, likelier_sentence
 from tests.files.exports.test_brief import HALVE, brief, figures, funded, rows
 
 # Halving the silt takes Creek 1 from 40,000 to 70,000, and halts in year 10 a fall that would have
@@ -145,4 +146,30 @@ def test_the_brief_says_that_a_decline_is_assumed_and_what_weighing_it_would_add
 
 def test_the_headline_names_what_is_locked_in(project):
     locked = with_plan(project, locked_in=(HALVE.id,), weighs_declines=True)
-    assert work_sentence(locked, best_plan(locked)).startswith(f"With “{HALVE.name}” locked in for")
+    assert work_sentence(locked, best_plan(locked)).startswith(f"With a lock on “{HALVE.name}” in ")
+
+
+def test_recovery_does_not_credit_the_plan_with_the_scenario_that_it_starts_from(project):
+    started = with_plan(project, start="all")
+    figures = basin_figures(basin(project), basin(project, "all"), plan_name(started))
+    assert figures[2][1].startswith("with “Everywhere” and the plan;")
+
+
+def test_a_scenario_from_an_earlier_plan_is_told_apart_in_the_brief():
+    made = funded(budget=100)
+    made, _ = as_scenario(made, best_plan(made), "First plan")
+    for budget, name in ((100, "First plan"), (200, "First plan (other work than the plan's)")):
+        told = brief(with_plan(made, budget=budget))
+        assert rows(told, "The scenarios that were tried")[1][0] == name
+
+
+@pytest.mark.parametrize(("high", "chance", "said"), [(250, 0.9, 1), (400, 0.3, 1), (400, 0.9, 0)])
+def test_a_best_estimate_that_the_draws_belie_has_the_middle_case_beside_it(high, chance, said):
+    made = funded(budget=100)
+    sure = Sureness(best_plan(made), chance, 10, high, (), (), middle=120)  # It promises 300.
+    assert likelier_sentence(made, sure).endswith("the middle case is 120 more adults.") == said
+
+
+def test_the_assumptions_give_each_trend_that_the_room_typed(project):
+    said = notice_texts(project, basin(project).recovery.assumed)
+    assert "The workshop gave Creek 1 a trend of -1 % a year." in said

@@ -135,7 +135,9 @@ def _figures(words: RecoveryWords) -> list[ResultColumn]:
     columns = [
         projected(
             "p_extinct_declining",
-            tr("Dying out, with the published decline"),
+            tr("Dying out, with the published decline")
+            if recovery.years == RISK_YEARS
+            else tr("Dying out in {horizon}, with the published decline"),
             "risk",
             tr("If the decline in the species' assessment goes on, unless an action halts it."),
             where=detail if recovery.published_trend else Where.CSV,

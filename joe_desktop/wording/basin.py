@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from joe_desktop.analysis.actions.plan import plan_start
 from joe_desktop.analysis.recovery.result import Basin, BasinRow, Recovery, meets
 from joe_desktop.analysis.recovery.verdict import REASSURING
 from joe_desktop.model import Project
@@ -37,12 +38,19 @@ def cut_links_sentence(project: Project, deleted: Sequence[str]) -> str:
     return plural(len(above), one, many, places=named_places(project, above)) if above else ""
 
 
+def plan_name(project: Project) -> str:
+    """Its basin includes the scenario that it starts from, whose gain is not the plan's."""
+    if start := plan_start(project):
+        return tr("“{name}” and the plan").format(name=project.scenario_name(start))
+    return tr("the plan")
+
+
 def basin_sentence(
-    baseline: Basin, scenarios: Sequence[Basin] = (), plan: Basin | None = None
+    baseline: Basin, scenarios: Sequence[Basin] = (), plan: Basin | None = None, called: str = ""
 ) -> str:
     """How the basin stands; then the same with each scenario, and with the plan.
 
-    It is about the team's goal once they have set one.
+    It is about the team's goal once they have set one. `called` is the plan's `plan_name`.
     """
     whole = baseline.whole
     if not whole.watersheds:
@@ -56,13 +64,17 @@ def basin_sentence(
         )
     others = [(tr("with “{name}”, {outlook}"), each) for each in scenarios]
     if plan and not among(plan, scenarios):
-        text = tr("with the plan instead, {outlook}") if others else tr("with the plan, {outlook}")
+        text = tr("with {plan} instead, {outlook}") if others else tr("with {plan}, {outlook}")
         others.append((text, plan))
     first, beside = (
         (_goal, _chance_beside) if baseline.goal_chosen else (_standing, _standing_beside)
     )
     said = [
-        text.format(name=each.recovery.scenario_name, outlook=beside(baseline, each))
+        text.format(
+            name=each.recovery.scenario_name,
+            outlook=beside(baseline, each),
+            plan=called or tr("the plan"),
+        )
         for text, each in others
         if each.whole.watersheds
     ]
@@ -182,9 +194,9 @@ def _at_risk(whole: BasinRow) -> str:
 
 
 def basin_figures(
-    baseline: Basin, other: Basin | None = None, name: str = ""
+    baseline: Basin, other: Basin | None = None, called: str = ""
 ) -> list[tuple[str, str]]:
-    """With their captions: now, as things are, and with a scenario of that name or the plan."""
+    """With their captions: now, as things are, and with the plan or what `other` is called."""
     whole = baseline.whole
     if not whole.watersheds:
         return []
@@ -201,8 +213,8 @@ def basin_figures(
     ):
         later = [(tr("long-run level, with stocking alone; {risk}"), whole)]
     if other and other.whole.watersheds:
-        text = tr("with “{name}”; {risk}") if name else tr("with the plan; {risk}")
-        later.append((text, other.whole))
+        later.append((tr("with {name}; {risk}"), other.whole))
+    name = called or tr("the plan")
     return [
         (format_adults(whole.adults_now), now),
         *(
@@ -212,7 +224,7 @@ def basin_figures(
     ]
 
 
-def basin_details(basin: Basin, plan: Basin | None = None) -> list[str]:
+def basin_details(basin: Basin, plan: Basin | None = None, called: str = "") -> list[str]:
     """`basin_figures` in sentences, and what they rest on."""
     whole = basin.whole
     if not whole.watersheds:
@@ -221,9 +233,11 @@ def basin_details(basin: Basin, plan: Basin | None = None) -> list[str]:
     now, then = format_adults(whole.adults_now), format_adults(whole.adults_long_run)
     said = [text.format(now=now, then=then, risk=_at_risk(whole))]
     if plan and plan.whole.watersheds:
-        text = tr("The plan makes that {then} adults, with {risk}.")
+        text = tr("With {plan}, that is {then} adults, with {risk}.")
         then = format_adults(plan.whole.adults_long_run)
-        said.append(text.format(then=then, risk=_at_risk(plan.whole)))
+        said.append(
+            text.format(plan=called or tr("the plan"), then=then, risk=_at_risk(plan.whole))
+        )
     return [*said, *basin_caveats(basin)]
 
 

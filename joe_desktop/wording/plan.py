@@ -4,15 +4,14 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
-import numpy as np
-
 from joe_desktop.analysis.actions.choosing import Goal
 from joe_desktop.analysis.actions.least_action import Remedy
 from joe_desktop.analysis.actions.plan import Planner
 from joe_desktop.analysis.actions.plan_result import ENOUGH, GainCurve, Plan
+from joe_desktop.analysis.arrays import Flags
 from joe_desktop.analysis.capacity.status import extirpated
 from joe_desktop.analysis.recovery.long_run import total_level
-from joe_desktop.model import Project
+from joe_desktop.model import Action, Project
 from joe_desktop.model.edits.actions import Lock
 from joe_desktop.wording.actions import money
 from joe_desktop.wording.capacity import format_capacity, format_change
@@ -108,34 +107,34 @@ def plan_figures(project: Project, plan: Plan) -> list[Figure]:
     return [Figure(money(project, plan.spent), where), gain]
 
 
+def _job_phrase(project: Project, action: Action, where: Flags) -> str:
+    many = tr("{count:,} watersheds").format(count=int(where.sum()))
+    named = places(project, where) if where.sum() == 1 else many
+    return tr("“{action}” in {where}").format(action=action.name, where=named)
+
+
 def work_sentence(project: Project, plan: Plan, most: int = 3) -> str:
     """What to do: the dearest actions, and where."""
     if not plan.acted.any():
         return _nothing_taken(project, plan)
-    rows = {action.id: row for row, action in enumerate(plan.actions)}
-    work = []
-    for action, count, _ in plan.purchases:
-        where = tr("{count:,} watersheds").format(count=count)
-        where = places(project, plan.taken[rows[action.id]]) if count == 1 else where
-        work.append(tr("“{action}” in {where}").format(action=action.name, where=where))
-    locked = [f"“{a.name}”" for a, w in zip(plan.actions, plan.locked, strict=True) if w.any()]
-    where_locked = places(project, np.asarray(plan.locked.any(axis=0)))
+    taken = dict(zip((action.id for action in plan.actions), plan.taken, strict=True))
+    work = [_job_phrase(project, each.action, taken[each.action.id]) for each in plan.purchases]
+    locks = zip(plan.actions, plan.locked, strict=True)
+    locked = [_job_phrase(project, action, where) for action, where in locks if where.any()]
     if plan.goal == "objectives":
         text = tr(
             "At the best estimate, {met:,} of {total:,} watersheds reach their objective "
             "({more:+,}) with {work}."
         )
+        text += (" " + tr("There is a lock on {locked}.")) * bool(locked)
     elif plan.budget is None and plan.overlooks_declines:
         text = tr("With no budget, the plan takes all that the curves say helps: {work}.")
     elif plan.budget is None:
         text = tr("With no budget, the plan takes all that helps: {work}.")
     elif locked and plan.overlooks_declines:
-        text = tr(
-            "With {locked} locked in for {where}, and the rest by the curves alone, the plan is "
-            "{work}."
-        )
+        text = tr("With a lock on {locked}, and the rest by the curves alone, the plan is {work}.")
     elif locked:
-        text = tr("With {locked} locked in for {where}, the best use of {budget} is {work}.")
+        text = tr("With a lock on {locked}, the best use of {budget} is {work}.")
     elif plan.overlooks_declines:
         text = tr("By the curves alone, the best use of {budget} is {work}.")
     else:
@@ -143,7 +142,6 @@ def work_sentence(project: Project, plan: Plan, most: int = 3) -> str:
     return text.format(
         work=listed(work, most),
         locked=listed(locked),
-        where=where_locked,
         budget=money(project, plan.budget),
         **_objectives(plan),
     )
@@ -184,7 +182,7 @@ def falling_sentence(project: Project, plan: Plan) -> str:
         text = tr("Fish are falling in {falling}, and the plan does not halt that in {rest}.")
     else:
         text = tr("Fish are falling in {falling}, and the plan does not halt that.")
-    if plan.in_adults and (plan.halted & plan.acted & ~plan.declining).any():
+    if plan.in_adults and (plan.halted & plan.acted & ~plan.declining & (plan.gains == 0)).any():
         text += " " + tr("Halting a fall adds adults only where the workshop gives it a trend.")
     falling = places(project, plan.falling)
     if (trend := project.settings.recovery.trend) < 0:

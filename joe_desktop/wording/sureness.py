@@ -42,12 +42,20 @@ def chance_figure(sure: Sureness) -> Figure:
 
 
 def gain_range(sure: Sureness) -> list[float]:
-    """Its two ends, as roughly as draws know them."""
-    return (
-        [rough_total(gain) or 0.0 for gain in (sure.low, sure.high)]
-        if sure.plan.in_adults
-        else [sure.low, sure.high]
+    """Its low end, its middle and its high end, as roughly as draws know them."""
+    gains = [sure.low, sure.middle, sure.high]
+    return [rough_total(gain) or 0.0 for gain in gains] if sure.plan.in_adults else gains
+
+
+def likelier_sentence(project: Project, sure: Sureness) -> str:
+    """Empty unless the best estimate is far more hopeful than the draws."""
+    if not sure.overstated:
+        return ""
+    text = tr(
+        "Under the room's doubts, the work mostly does less than the best estimate: the middle "
+        "case is {gain}."
     )
+    return text.format(gain=gain_phrase(project, sure.plan, gain_range(sure)[1]))
 
 
 def chance_sentence(project: Project, sure: Sureness) -> str:
@@ -74,7 +82,7 @@ def chance_sentence(project: Project, sure: Sureness) -> str:
             "half of its gain is {chance}; nine times in ten, the gain is between {low} and "
             "{high}."
         )
-    low, high = (gain_figure(project, plan, gain) for gain in gain_range(sure))
+    low, _, high = (gain_figure(project, plan, gain) for gain in gain_range(sure))
     halted = places(project, plan.counts_on_halting)
     return text.format(chance=_chance(sure), low=low, high=high, places=halted)
 
@@ -93,8 +101,8 @@ def _in_vain_sentence(project: Project, sure: Sureness) -> str:
 
 def _holds_sentence(project: Project, sure: Sureness) -> str:
     if sure.with_standing("holds_shown"):
-        one = "One of {all}, for {cost}, holds under the views that are shown."
-        many = "{count} of {all}, for {cost}, hold under the views that are shown."
+        one = "One of {all}, for {cost}, passes every test, with the views that are shown."
+        many = "{count} of {all}, for {cost}, pass every test, with the views that are shown."
         return _of_jobs(project, sure, "holds_shown", one, many)
     good, likely = sure.with_standing("holds"), sure.with_standing("likely")
     tested = good + likely + sure.with_standing("depends", "close")
@@ -195,8 +203,12 @@ def group_sentences(project: Project, sure: Sureness) -> list[str]:
 
 def sure_sentences(project: Project, sure: Sureness) -> list[str]:
     """All of the above, the most important first."""
-    said = [chance_sentence(project, sure), holds_sentence(project, sure)]
-    said += [depends_sentence(project, sure), *group_sentences(project, sure)]
+    said = [chance_sentence(project, sure), likelier_sentence(project, sure)]
+    said += [
+        holds_sentence(project, sure),
+        depends_sentence(project, sure),
+        *group_sentences(project, sure),
+    ]
     return list(filter(None, said))
 
 

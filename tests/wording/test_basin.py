@@ -60,7 +60,7 @@ def test_the_figures_are_the_fish_now_as_things_are_and_with_the_plan():
         ("71,234", "with the plan; no population at risk"),
     ]
     assert basin_details(now, plan)[1] == (
-        "The plan makes that 71,234 adults, with no population at risk."
+        "With the plan, that is 71,234 adults, with no population at risk."
     )
 
 

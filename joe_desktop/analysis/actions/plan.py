@@ -36,7 +36,7 @@ from joe_desktop.analysis.recovery.levels import (
 )
 from joe_desktop.analysis.recovery.long_run import long_run_levels
 from joe_desktop.analysis.recovery.stocking import releases
-from joe_desktop.model import BASELINE, Action, InputError, Project, find
+from joe_desktop.model import BASELINE, Action, InputError, Project, Scenario, find
 from joe_desktop.model.base import require_not_negative
 from joe_desktop.model.edits.actions import with_plan, with_plan_scenario
 
@@ -345,6 +345,13 @@ def if_weighed(project: Project, plan: Plan, progress: Progress = None) -> Plan:
 def as_scenario(project: Project, plan: Plan, name: str = "Plan") -> tuple[Project, str]:
     """The project with the plan as a new, ordinary scenario; and that scenario's id."""
     return _with_work(project, plan.actions, plan.taken, plan.scenario, name)
+
+
+def earlier_plans(project: Project, plan: Plan) -> list[Scenario]:
+    """The scenarios that were made from a plan, and whose work is not this plan's."""
+    work = as_scenario(project, plan)[0].scenarios[-1].takes(project.actions)
+    made = (each for each in project.scenarios if each.only_in and each.id != plan.scenario)
+    return [each for each in made if each.takes(project.actions) != work]
 
 
 def _with_work(

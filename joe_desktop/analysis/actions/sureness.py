@@ -88,6 +88,13 @@ class Sureness:
     groups: tuple[GroupOutcome, ...]
     basin: Basin | None = None
     """The projection with the plan, if the chance needed one."""
+    middle: float = math.nan
+    """Half of the draws gain more than this."""
+
+    @property
+    def overstated(self) -> bool:
+        """Nearly all draws fall short of the best estimate, or most fall short of half of it."""
+        return self.high < self.plan.promised or self.chance < 0.5
 
     def with_standing(self, *standings: Standing) -> list[Job]:
         return [job for job in self.jobs if job.standing in standings]
@@ -103,7 +110,7 @@ class Sureness:
 def sureness(planner: Planner, plan: Plan, progress: Progress = None) -> Sureness:
     """For a plan that this planner made."""
     plan = planner.projected(plan, part_of(progress, 0, 0.1))
-    chance = low = high = math.nan
+    chance = low = middle = high = math.nan
     chosen, dropped_by = np.full(plan.taken.shape, np.nan), dict[str, Flags]()
     if not plan.acted.any():
         return Sureness(plan, chance, low, high, (), ())
@@ -116,7 +123,7 @@ def sureness(planner: Planner, plan: Plan, progress: Progress = None) -> Surenes
                 gains = gains * _lasting(project, projected, plan, gains.shape[1])
             totals = gains.sum(axis=0)
             chance = float(np.mean(totals >= plan.promised / 2))
-            low, high = np.quantile(totals, [0.05, 0.95]).tolist()
+            low, middle, high = np.quantile(totals, [0.05, 0.5, 0.95]).tolist()
         if gains is not None:
             again = _Replanning(planner, plan)
             chosen = again.share_chosen(part_of(progress, 0.3, 0.6))
@@ -145,7 +152,7 @@ def sureness(planner: Planner, plan: Plan, progress: Progress = None) -> Surenes
 
     places, actions = np.nonzero(plan.taken.T[plan.by_gain])
     jobs = tuple(map(job, actions.tolist(), plan.by_gain[places].tolist()))
-    return Sureness(plan, chance, low, high, jobs, groups, projected)
+    return Sureness(plan, chance, low, high, jobs, groups, projected, middle)
 
 
 def _drawn_gains(planner: Planner, plan: Plan) -> Floats | None:

@@ -12,6 +12,7 @@ from joe_desktop.analysis.recovery.populations import Populations
 from joe_desktop.analysis.recovery.result import Mvp
 from joe_desktop.analysis.recovery.rivers import Rivers
 from joe_desktop.analysis.recovery.targets import published_mvp
+from joe_desktop.model import Project
 from joe_desktop.model.edits.species import rate_names
 from rpa_engine.futures.founders import founding_years
 from rpa_engine.futures.growth_rates import growth_range
@@ -19,6 +20,9 @@ from rpa_engine.matrices.solved import solved_rates
 from rpa_engine.matrices.states import given_growth_rate, has_maximum
 from rpa_engine.provenance import is_illustrative, original
 from rpa_engine.table import significant
+
+MOST_TRENDS = 6
+"""The steepest falls, which are listed one by one."""
 
 
 def cautions(found: Populations, links: Rivers, mvp: Mvp | None) -> Notices:
@@ -87,8 +91,21 @@ def assumed(found: Populations, links: Rivers, mvp: Mvp | None) -> Notices:
             Notice("acts_on_rate", s.name, s.id, names=rate_names(profile, s))
             for s in vital_stressors(project)
         ),
+        *_own_trends(project),
         *_rebounding(found),
     )
+
+
+def _own_trends(project: Project) -> Iterator[Notice]:
+    """One for each figure that the room gave."""
+    places: dict[float, list[str]] = {}
+    for watershed in project.watersheds:
+        if watershed.trend is not None:
+            places.setdefault(watershed.trend, []).append(watershed.id)
+    for trend, ids in sorted(places.items())[:MOST_TRENDS]:
+        yield Notice("trend_own", figures=(trend,), watersheds=tuple(ids))
+    if rest := [key for _, ids in sorted(places.items())[MOST_TRENDS:] for key in ids]:
+        yield Notice("trends_own", watersheds=tuple(rest))
 
 
 def _rebounding(found: Populations) -> Iterator[Notice]:

@@ -70,7 +70,10 @@ class CalibrationPage(Page):
         tested = shown and found.fit is not None
         mapped = self.as_maps.isChecked() or not tested
         if mapped:
-            said = [agreement_sentence(agreement(status(project))), *([] if tested else said)]
+            compared = agreement_sentence(agreement(status(project)))
+            # Matching scores would reassure where the test had only been cut short.
+            cut_short = shown and any(n.code == "test_too_few_left" for n in found.notices)
+            said = [*said, compared] if cut_short else [compared, *([] if tested else said)]
         self.finding.setText(said[0])
         self.details.setText(" ".join(said[1:]))
         self.as_maps.setVisible(tested)

@@ -43,8 +43,7 @@ class PlanScene(PlanFrame):
         plan = planned[1] if planned else None
         caption, total = tr("Where the gain comes from"), (plan.gains != 0).sum() if plan else 0
         if total > MOST_BARS:
-            caption = tr("The {shown} of {total:,} watersheds that gain most")
-            caption = caption.format(shown=MOST_BARS, total=total)
+            caption = tr("The {shown} watersheds that gain most").format(shown=MOST_BARS)
         self.chart.display(caption, _bars(*planned) if planned else [])
         self.falling.setText(self.if_weighed())
         self.weigh.display(plan)

@@ -12,7 +12,12 @@ from joe_desktop.ui.recovery.outlook import Projections
 from joe_desktop.ui.widgets.basics import button, column, label, panel, row
 from joe_desktop.ui.widgets.large_figures import MOST, LargeFigures
 from joe_desktop.ui.widgets.live_pane import dim
-from joe_desktop.wording.basin import basin_figures, basin_sentence, published_decline_sentence
+from joe_desktop.wording.basin import (
+    basin_figures,
+    basin_sentence,
+    plan_name,
+    published_decline_sentence,
+)
 from joe_desktop.wording.recovery import trend_phrase
 from joe_desktop.wording.translation import tr
 
@@ -49,10 +54,11 @@ class BasinPane(QWidget):
                 # The counts are those of the map. A goal's chance is not on it, and has both.
                 first, *others = found if found[0].goal_chosen else found[1:]
                 self.sentence.setText(basin_sentence(first, others))
-                figures = basin_figures(found[0], found[1], found[1].recovery.scenario_name)
+                figures = basin_figures(found[0], found[1], f"“{found[1].recovery.scenario_name}”")
             else:
-                self.sentence.setText(basin_sentence(found[0], (), plan))
-                figures = basin_figures(found[0], plan)
+                called = plan_name(self.document.project)
+                self.sentence.setText(basin_sentence(found[0], (), plan, called))
+                figures = basin_figures(found[0], plan, called)
             if len(figures) > 1 and figures[0][0] == figures[1][0]:
                 figures[1] = tr("The same"), figures[1][1]
             self.figures.show_figures([*figures, BLANK, BLANK][:MOST] if figures else [])

@@ -74,7 +74,10 @@ class FuturePane(LivePane):
         selected, words, said = found.active.rows[0], found.words, []
         self.verdict.display(selected, found.project.settings.confidence)
         self.name.setText(selected.name or selected.location_id)
-        if (self._with_reason and not self._beside_curve) or selected.verdict == "needs_data":
+        # With few years ahead, the details' risk alone would not explain the verdict.
+        puzzling = selected.verdict == "at_risk" and selected.p_extinct != selected.p_extinct_100
+        wanted = self._with_reason and (puzzling or not self._beside_curve)
+        if wanted or selected.verdict == "needs_data":
             # The details give the same risk, after the published one.
             risk_follows = self._with_details and words.gives_risk_twice(selected)
             said += [

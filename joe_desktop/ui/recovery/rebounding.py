@@ -2,6 +2,7 @@
 
 from PySide6.QtWidgets import QWidget
 
+from joe_desktop.analysis.learning.calibration import calibrate
 from joe_desktop.analysis.recovery.levels import levels, usual_share_moved
 from joe_desktop.model import InputError, Project, find, replace
 from joe_desktop.model.edits import put_watersheds
@@ -32,6 +33,9 @@ class ReboundingDialog(FormDialog):
                     "But the curves predict no more fish than are here now, so these will not grow."
                 )
             marked = put_watersheds(document.committed, [replace(watershed, rebounding=True)])
+            if calibrate(document.committed).fit and not calibrate(marked).fit:
+                ends = tr("The test of the curves leaves them out, and will have too few to go on.")
+                advice += "\n\n" + ends
             if moved := usual_share_moved(document.committed, marked):
                 advice += "\n\n" + share_moved_sentence(*moved)
         self.lay_out(advice, form(self.reason), verb=tr("Mark as rebounding"))

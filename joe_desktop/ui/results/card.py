@@ -179,7 +179,7 @@ class WatershedCard(LivePane):
         standing = self._standing(row, score)
         if gone:
             standing = tr("For the habitat only: no fish are left here.")
-        elif self._brief and score >= 0 and estimate.incomplete[row]:
+        elif self._brief and score > 0 and estimate.incomplete[row]:
             standing = tr("Incomplete: a value is missing, so it may be lower.")
         self.headline.show_score(score, format_capacity(capacity, settings), beside, standing)
 

@@ -7,13 +7,19 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
 from joe_desktop.analysis.actions.choosing import Goal
-from joe_desktop.analysis.actions.plan import Planner, as_scenario, if_weighed, plan_start
+from joe_desktop.analysis.actions.plan import (
+    Planner,
+    as_scenario,
+    earlier_plans,
+    if_weighed,
+    plan_start,
+)
 from joe_desktop.analysis.actions.plan_result import GainCurve, Plan
 from joe_desktop.analysis.actions.sureness import Sureness, sureness
 from joe_desktop.analysis.notices import Notice
 from joe_desktop.analysis.progress import Progress, stage
 from joe_desktop.analysis.reuse import Reused
-from joe_desktop.model import InputError, Project
+from joe_desktop.model import InputError, Project, find
 from joe_desktop.model.edits.actions import twin_of, with_lock, with_plan
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.map.colourings import Colouring, blank
@@ -204,7 +210,11 @@ class PlanFrame(Page):
         """Returns the notes that go with it."""
         self.goal.offer(words.goal_names(plan.in_adults).items())
         self.show_answer(project, plan, sure)
-        return [*notice_texts(project, self._notices()), words.gap_note(plan)]
+        active = find(project.scenarios, self.document.scenario)
+        stale = active and self.budget.dragged is None and active in earlier_plans(project, plan)
+        differs = tr("This plan differs from the scenario “{name}”, which was made earlier.")
+        notes = [differs.format(name=active.name)] if active and stale else []
+        return [*notes, *notice_texts(project, self._notices()), words.gap_note(plan)]
 
     def show_answer(self, project: Project, plan: Plan, sure: Sureness | None) -> None:
         """The sentence, the figures and the map."""
@@ -249,6 +259,8 @@ class PlanFrame(Page):
         if plan is None or self.job.stale:
             return False
         name = tr("Plan for {cost}").format(cost=money(document.committed, plan.spent))
+        if any(each.name == name for each in document.committed.scenarios):
+            name = tr("{name}, revised").format(name=name)
         project, _ = as_scenario(document.committed, plan, name)
         made = project.scenarios[-1]
         if twin := twin_of(document.committed, made):

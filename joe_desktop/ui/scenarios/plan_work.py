@@ -84,6 +84,8 @@ class WorkPane(QWidget):
         self.halt.setVisible(bool((plan.falling & ~plan.declining).any()))
         self._going_on = ids_where(project, plan.falling & ~plan.halted)
         self.halt.setEnabled(bool(self._going_on))
+        lacking = self._going_on and not _halting_actions(project, plan.falling & ~plan.halted)
+        self.halt.setText(tr("Add what halts it") if lacking else tr("Lock in what halts it"))
 
     def _halt(self) -> None:
         """With a choice of actions to make, or none to choose from, say where that is done."""

@@ -44,7 +44,8 @@ class SurePage(PlanFrame):
         elif planned and not found:
             self.finding.setText(self.sure_job.error or words.waiting())
         self.chart.display(tr("What the plan could bring"), _bars(*found) if found else [])
-        self.depends.setText(words.depends_sentence(*found) if found else "")
+        doubts = (words.likelier_sentence(*found), words.depends_sentence(*found)) if found else ()
+        self.depends.setText(" ".join(filter(None, doubts)))
         self.jobs.display(found)
         self.chart.setVisible(not self.details.isChecked())
         self.jobs.setVisible(self.details.isChecked())
@@ -55,9 +56,9 @@ def _bars(project: Project, sure: Sureness) -> list[Bar]:
         return []
     gains = [(tr("Best estimate"), sure.plan.promised, theme.colours.text)]
     if sure.low < sure.high:
-        low, high = words.gain_range(sure)
-        gains.append((tr("Worst 1 in 20"), low, UNEXPLAINED_COLOUR))
-        gains.append((tr("Best 1 in 20"), high, UNEXPLAINED_COLOUR))
+        names = tr("Low (1 in 20)"), tr("Middle case"), tr("High (1 in 20)")
+        drawn = zip(names, words.gain_range(sure), strict=True)
+        gains += [(name, gain, UNEXPLAINED_COLOUR) for name, gain in drawn]
     colours = view_colours(project)
     for group in sure.groups:
         name = group.name

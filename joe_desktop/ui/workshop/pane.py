@@ -11,6 +11,7 @@ from joe_desktop.model.edits.knowledge import (
     threat_stressor,
     with_item,
 )
+from joe_desktop.model.edits.species import choose_species, known_species
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.fonts import project_font_warning
 from joe_desktop.ui.safety import prompts
@@ -158,7 +159,17 @@ class WorkshopPane(LivePane):
         self.document.edit(tr("Edit the opening page"), project)
 
     def _set(self, key: str, value: object) -> None:
-        self._put(replace(self.document.committed.workshop, **{key: value}))
+        project = self.document.committed
+        workshop = replace(project.workshop, **{key: value})
+        known = known_species(project).values() if key == "species" and not project.profile else ()
+        profile = next((p for p in known if p.title.casefold() == str(value).casefold()), None)
+        if profile is None:
+            self._put(workshop)
+        elif self.document.edit(
+            tr("Choose species"), choose_species(replace(project, workshop=workshop), profile)
+        ):
+            said = tr("Recovery is now worked out for {species}.")
+            self.document.announced.emit(said.format(species=profile.title))
 
     def _write_value(self, index: int, text: str, sharing: Sharing) -> None:
         workshop = self.document.committed.workshop

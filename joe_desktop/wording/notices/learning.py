@@ -6,8 +6,8 @@ SENTENCES: dict[str, str] = {
         "has {figures[0]}. Add more on the Surveys page."
     ),
     "test_too_few_left": (
-        "Too many surveyed watersheds are left out for the curves to be tested: seven must remain. "
-        "Enter any missing values, or add surveys elsewhere."
+        "The curves cannot be tested: that takes seven surveyed watersheds that are not "
+        "rebounding, lack no value, and have some predicted capacity."
     ),
     "test_no_fish": "No survey found any fish, so the curves cannot be tested.",
     "test_withheld": "The test of the curves is withheld: it would give a withheld curve away.",

@@ -79,6 +79,8 @@ _ASSUMPTIONS = {
         "Each watershed is projected {figures[0]:,.0f} times. In two of three, the true number of "
         "adults is within a factor of {figures[1]:.1f} of what a survey finds."
     ),
+    "trend_own": "The workshop gave {named} a trend of {figures[0]:+g} % a year.",
+    "trends_own": "It gave other trends to {places}.",
     "trend_set": "Watersheds with no trend of their own change by {figures[0]:g} % a year.",
     "rates_solved": (
         "With its rates as given, {name} has a growth rate of {figures[0]:.3f} a year. The "

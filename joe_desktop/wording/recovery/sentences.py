@@ -224,8 +224,8 @@ class RecoveryWords:
         ):
             # Scores may all but rule that score out, since they do not doubt the number of fish.
             return tr(
-                "{chance} of meeting its objective, {objective}, which needs more fish than we "
-                "estimate."
+                "{chance} of meeting its objective, {objective}, but only if our estimate is too "
+                "low."
             )
         return tr("{chance} of meeting its objective, {objective}.")
 
@@ -238,10 +238,13 @@ class RecoveryWords:
         if row.verdict == "needs_data":
             return []
         projected = self.projected(row)
+        fall = tr("Its surveys show a fall.")
+        if row.halted_in is not None and not row.trend:
+            fall = tr("Its surveys show a fall, which an action is meant to halt.")
         settled = not (row.established or row.stocked_adults) and row.settles_at
         said = {
             self._trend(row): projected and row.trend,
-            tr("Its surveys show a fall."): projected and row.surveys_show_fall,
+            fall: projected and row.surveys_show_fall,
             tr("Its fish are taken to be rebounding."): row.rebounding,
             self._stocking(row): row.stocked_adults,
             tr("It relies on settlers."): projected and settled,

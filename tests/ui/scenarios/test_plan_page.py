@@ -144,7 +144,7 @@ def test_a_lock_that_would_halt_nothing_is_not_made(opened, document):
     elsewhere = replace(project.actions[1], watersheds=(project.watersheds[0].id,))
     page, said = opened(edits.put_action(project, elsewhere), "plan"), []
     document.announced.connect(said.append)
-    press(page, "Lock in what halts it")
+    press(page, "Add what halts it")
     assert document.undo_stack.count() == 0
     assert said[-1].startswith("No action halts the fall in Cedar.")
 

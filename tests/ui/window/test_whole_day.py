@@ -35,7 +35,17 @@ from joe_desktop.ui.widgets import file_dialogs
 from joe_desktop.ui.window import text_size
 from joe_desktop.ui.window.preferences import preferences
 from tests.files.imports.making import library
-from tests.ui.driving import cell, choose, click, go_to, press, settle, type_cell, wait_for
+from tests.ui.driving import (
+    cell,
+    choose,
+    click,
+    go_to,
+    press,
+    settle,
+    type_cell,
+    type_into,
+    wait_for,
+)
 
 STEEP = Curve((Point(0, 1), Point(5, 0)))
 LESS_SILT = (Change("silt", "multiply", 0.5),)
@@ -118,6 +128,14 @@ def test_a_team_only_threat_is_not_made_public_unasked(streams):
     press(streams, "Give it another name")
     assert document.stressor.name == "New stressor"
     assert "poachers" not in repr(public(streams)).casefold()
+
+
+def test_typing_a_known_species_on_the_opening_page_chooses_it(streams):
+    document = streams.document
+    document.reset(replace(document.project, species="", profiles=()))
+    type_into(streams.show_page("workshop").fields["species"], "athabasca rainbow trout")
+    assert document.project.profile.name == "athabasca-rainbow"
+    assert document.undo_stack.count() == 1
 
 
 def test_the_questions_say_whose_view_they_draw(streams, views):

@@ -25,6 +25,7 @@ from joe_desktop.wording.basin import (
     basin_assumptions,
     basin_details,
     basin_sentence,
+    plan_name,
     published_decline_sentence,
 )
 from joe_desktop.wording.names import distinct_labels
@@ -41,8 +42,8 @@ def basin(results: Results) -> Section | None:
     each += [("The plan for the budget", plan)] if plan and not among(plan, found[1:]) else []
     lead = [
         published_decline_sentence(baseline),
-        basin_sentence(baseline, (), plan),
-        " ".join(basin_details(baseline, plan)),
+        basin_sentence(baseline, (), plan, plan_name(results.project)),
+        " ".join(basin_details(baseline, plan, plan_name(results.project))),
     ]
     settings = results.project.settings
     names = ResultColumn("scenario", "Scenario", [name for name, _ in each])

@@ -44,6 +44,7 @@ from joe_desktop.wording.capacity import format_capacity
 from joe_desktop.wording.costs import scenario_cost_sentence
 from joe_desktop.wording.figures import shortened
 from joe_desktop.wording.recovery import format_adults
+from joe_desktop.wording.sureness import likelier_sentence
 from joe_desktop.wording.translation import plural, tr
 
 MOST_WORDS = 250
@@ -114,9 +115,13 @@ def _with_plan(results: Results, plan: Plan) -> list[Block]:
         start = start.format(name=project.scenario_name(plan.scenario))
         start = f"{start} {scenario_cost_sentence(project, plan.scenario)}".strip()
     partial = tr("This copy leaves out some work, so the workshop's own plan may differ.")
-    drawn = _plan_map(results, plan, rows)
+    drawn, sure = _plan_map(results, plan, rows), results.sureness
+    finding = (
+        plan_words.plan_sentence(project, plan),
+        likelier_sentence(project, sure) if sure else "",
+    )
     return [
-        *_opening(results, plan_words.plan_sentence(project, plan)),
+        *_opening(results, " ".join(filter(None, finding))),
         *_said(partial if results.work_withheld else ""),
         Figures(tuple(_plan_figures(results, plan))),
         *(Text(text, "muted") for text in [" ".join(_caveats(results, plan))] if text),

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from joe_desktop.analysis import conclusions
+from joe_desktop.analysis.actions.plan import earlier_plans
 from joe_desktop.analysis.capacity.fsa import SLACK
 from joe_desktop.analysis.capacity.status import agreement
 from joe_desktop.files.exports.report import scores
@@ -22,7 +23,7 @@ from joe_desktop.model import Project
 from joe_desktop.wording import summary as say
 from joe_desktop.wording import sureness, trial
 from joe_desktop.wording.actions import money
-from joe_desktop.wording.basin import basin_sentence
+from joe_desktop.wording.basin import basin_sentence, plan_name
 from joe_desktop.wording.calibration import calibration_details, calibration_sentence
 from joe_desktop.wording.costs import scenario_cost_text, with_its_stocking
 from joe_desktop.wording.decisions import decision_cells, decision_titles, decisions_heading
@@ -82,7 +83,7 @@ def _doubts(results: Results) -> Iterator[str]:
         yield say.chance_of_enough(project, met[scored], confident[scored])
     if basin and basin.whole.watersheds:
         if basin.goal_chosen or not results.funded_plan:
-            yield basin_sentence(basin, (), results.plan_basin)
+            yield basin_sentence(basin, (), results.plan_basin, plan_name(project))
         yield from notice_texts(project, (n for n in basin.recovery.notices if n.code in DOUBTS))
     if now.incomplete.any():
         yield say.missing_values(project, now.incomplete)
@@ -102,9 +103,9 @@ def _surveys(results: Results) -> Iterator[str]:
         # Matching scores alone would reassure, where the test itself may not.
         yield tr("The test of the curves is not in this copy, which lacks one of them.")
     elif compared.count or not any(w.counts_withheld for w in results.project.watersheds):
-        yield agreement_sentence(compared)
         if found and compared.count:
             yield " ".join([*calibration_details(found), calibration_sentence(found)])
+        yield agreement_sentence(compared)
     if not results.limits.unexplained_leads:
         yield say.unexplained_sentence(results.limits)
     if any(results.trends):
@@ -136,6 +137,13 @@ def _scenarios(results: Results) -> list[ReportTable]:
     if not gains:
         return []
     names = [with_its_stocking(project, gain.scenario) for gain in gains]
+    earlier = {each.id for each in earlier_plans(project, plan)} if plan else set()
+    names = [
+        tr("{name} (other work than the plan's)").format(name=name)
+        if gain.scenario in earlier
+        else name
+        for name, gain in zip(names, gains, strict=True)
+    ]
     costs = [scenario_cost_text(project, gain.scenario) or "–" for gain in gains]
     adults = [g.adults if math.isfinite(g.adults) else None for g in gains]
     notes = []

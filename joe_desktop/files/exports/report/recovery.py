@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from joe_desktop.analysis.recovery.difference import differences
 from joe_desktop.analysis.recovery.result import Recovery
+from joe_desktop.analysis.recovery.verdict import RISK_YEARS
 from joe_desktop.files.exports.report.blocks import (
     Block,
     Map,
@@ -101,7 +102,10 @@ def with_adults_in_words(project: Project, found: Recovery) -> ResultTable:
 def _as_things_are(results: Results, baseline: Recovery) -> ReportTable:
     whole = with_adults_in_words(results.project, baseline)
     note = " ".join(whole[key].meaning for key in EXPLAINED)
-    return report_table(whole, keys=IN_BRIEF, title="The watersheds, as things are", note=note)
+    keys = list(IN_BRIEF)
+    if baseline.years < RISK_YEARS:
+        keys.insert(keys.index("p_extinct") + 1, "p_extinct_100")
+    return report_table(whole, keys=keys, title="The watersheds, as things are", note=note)
 
 
 def details(results: Results) -> Section | None:
