@@ -173,3 +173,9 @@ def test_a_best_estimate_that_the_draws_belie_has_the_middle_case_beside_it(high
 def test_the_assumptions_give_each_trend_that_the_room_typed(project):
     said = notice_texts(project, basin(project).recovery.assumed)
     assert "The workshop gave Creek 1 a trend of -1 % a year." in said
+
+
+def test_a_decline_that_is_assumed_everywhere_does_not_spread_a_lock(project):
+    locked = with_plan(project, locked_where_falling=(HALVE.id,))
+    assumed = edits.with_settings(locked, recovery=RecoverySettings(replicates=100, trend=-5))
+    assert Planner(assumed).locked.tolist() == [[True, False, False]]

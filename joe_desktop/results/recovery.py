@@ -4,9 +4,6 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-import numpy as np
-
-from joe_desktop.analysis.arrays import whole_fish
 from joe_desktop.analysis.progress import Progress
 from joe_desktop.analysis.recovery.difference import Difference
 from joe_desktop.analysis.recovery.outlook import recover
@@ -116,11 +113,6 @@ def _figures(words: RecoveryWords) -> list[ResultColumn]:
         declining = rows[r].long_run_adults == 0 and rows[r].carrying_capacity
         return words.predicted(rows[r]) if declining else rows[r].long_run_adults
 
-    def long_run(r: int) -> Value:
-        """In whole fish, which add up to the basin's total."""
-        adults = rows[r].settles_at_with_trend
-        return adults and float(whole_fish(np.array(adults)))
-
     def how_known(r: int) -> str:
         source = words.dated(source_name(rows[r].adults_source), rows[r])
         how = words.assumed(rows[r])
@@ -191,7 +183,6 @@ def _figures(words: RecoveryWords) -> list[ResultColumn]:
             "adults",
             tr("The adults around which it moves, after any trend. None, if most likely lost."),
             where=unprinted,
-            cell=long_run,
         ),
         field(
             "objective_adults",

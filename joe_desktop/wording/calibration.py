@@ -14,6 +14,7 @@ from joe_desktop.wording.translation import plural, tr
 
 CLEARLY_BETTER = 0.9
 """The curves are said to agree with the surveys only below this share of one average's error."""
+CLEARLY_WORSE = 1.5
 FAR_OFF = 1.5
 """Surveys that are typically out by more than this factor are said to be."""
 
@@ -93,6 +94,8 @@ def _contradiction_sentence(found: Calibration) -> str:
 def _fit_sentence(found: Calibration, fit: Fit) -> str:
     if _leads_with_a_curve(found, fit):
         return strength_sentence(found.suggested[0])
+    if fit.error_drawn > CLEARLY_WORSE * fit.error_flat:
+        return tr("Our curves predict these surveys worse than one average for all watersheds.")
     if fit.error_drawn >= fit.error_flat:
         return tr("Our curves predict these surveys no better than one average for all watersheds.")
     if fit.error_drawn > CLEARLY_BETTER * fit.error_flat:

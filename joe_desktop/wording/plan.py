@@ -39,7 +39,7 @@ def goal_names(in_adults: bool = True) -> dict[Goal, str]:
 def lock_names(weighed: bool = True) -> dict[Lock, str]:
     """`weighed` is False for an action that the plan would never choose by itself."""
     unlocked = tr("If it pays") if weighed else tr("Left out")
-    falling = tr("Where fish are falling")
+    falling = tr("Where a fall is known")
     return {"open": unlocked, "in": tr("Locked in"), "falling": falling, "out": tr("Locked out")}
 
 
@@ -221,7 +221,7 @@ def over_budget_sentence(project: Project, planner: Planner, budget: float) -> s
         if count := int(where.sum()):
             many = "“{action}” in {count} watersheds"
             if action.id in project.settings.plan.locked_where_falling:
-                many = "“{action}” in the {count} watersheds where fish are falling"
+                many = "“{action}” in the {count} watersheds where a fall is known"
             work.append(plural(count, "“{action}” in 1 watershed", many, action=action.name))
     return tr("What is locked in costs {cost}, more than the budget of {budget}: {work}.").format(
         cost=money(project, planner.least_budget), budget=money(project, budget), work=listed(work)

@@ -9,7 +9,7 @@ from joe_desktop.analysis.recovery.levels import Levels
 from joe_desktop.analysis.uncertainty.shortfall import Cause
 from joe_desktop.model import Project
 from joe_desktop.wording.capacity import format_taken
-from joe_desktop.wording.names import listed, places
+from joe_desktop.wording.names import listed
 from joe_desktop.wording.translation import plural, tr
 
 MOST_CAUSES = 3
@@ -32,7 +32,7 @@ def scores_sentence(estimate: Estimate, today: Levels) -> str:
         meeting=predicted_well(estimate.project, met, scored),
         name=name,
         count=count,
-        places=places(estimate.project, today.held_back),
+        places=plural(int(today.held_back.sum()), "1 watershed", "{count} watersheds"),
     )
 
 

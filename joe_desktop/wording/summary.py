@@ -162,7 +162,9 @@ def views_sentence(project: Project, stressor: Stressor, matters: Flags) -> str:
         )
         said.append(drew)
     if not said:
-        said.append(tr("The room kept an earlier curve for {name}").format(name=stressor.name))
+        said.append(
+            tr("The curve for {name} differs from an earlier one").format(name=stressor.name)
+        )
     if matters.any():
         text = tr("{drew}, and the choice changes the predicted score in {places}.")
     else:

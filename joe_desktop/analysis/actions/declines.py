@@ -13,10 +13,13 @@ from joe_desktop.analysis.recovery.levels import levels
 from joe_desktop.model import Action, Project
 
 
-def falling(project: Project) -> Flags:
-    """It holds a population, and the room gives it a decline or its surveys show one."""
+def falling(project: Project, assumed: bool = True) -> Flags:
+    """It holds a population, and the room gives it a decline or its surveys show one.
+
+    Unless `assumed`, a trend that the workshop assumes everywhere does not count.
+    """
     own = column(project, "trend")
-    said = np.where(np.isnan(own), project.settings.recovery.trend, own) < 0
+    said = np.where(np.isnan(own), project.settings.recovery.trend * assumed, own) < 0
     shown = np.array([bool(each and each.finding == "fall") for each in trends(project)], bool)
     gone = extirpated(project) | levels(project).too_few
     return (said | shown) & ~gone & (column(project, "counts_withheld") == 0)

@@ -71,10 +71,11 @@ class Planner:
         self._falling = declines.falling(project)
         self._halted = declines.halted(project, _taken_by(project, scenario))
         offered = choice.applies(count) & ~np.isnan(self.prices)
-        self.locked = np.zeros_like(offered)
+        # A decline that is assumed everywhere must not spread a lock over the whole basin.
+        self.locked, known = np.zeros_like(offered), declines.falling(project, assumed=False)
         for where, action in zip(self.locked, self.actions, strict=True):
             where |= action.id in locks.locked_in
-            where |= self._falling & (action.id in locks.locked_where_falling)
+            where |= known & (action.id in locks.locked_where_falling)
         self.locked &= offered
         self.least_budget = math.fsum(self.prices[self.locked])
         """What the locked-in actions cost."""

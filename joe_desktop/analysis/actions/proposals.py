@@ -43,7 +43,9 @@ def rooms_first(project: Project) -> list[Action]:
 
 
 def first_to_compare(project: Project) -> str:
-    """The first scenario that holds the room's own actions, or else the first that there is."""
+    """The latest that was made from a plan, else the first with the room's own actions, or any."""
+    if planned := [scenario for scenario in project.scenarios if scenario.only_in]:
+        return planned[-1].id
     own = {action.id for action in plan_candidates(project)}
     ordered = sorted(project.scenarios, key=lambda scenario: own.isdisjoint(scenario.actions))
     return ordered[0].id if ordered else BASELINE

@@ -27,6 +27,7 @@ from joe_desktop.analysis.checks import project_notices
 from joe_desktop.analysis.curves.disagreement import differs_from, disagreement
 from joe_desktop.analysis.learning.calibration import Calibration
 from joe_desktop.analysis.learning.trends import Trend, trends
+from joe_desktop.analysis.learning.trial_design import weaknesses
 from joe_desktop.analysis.notices import Notice
 from joe_desktop.analysis.progress import Progress, part_of, stage
 from joe_desktop.analysis.recovery.basin import basin
@@ -182,9 +183,10 @@ def gather(shared: Shared, progress: Progress = None, full: bool = True) -> Resu
     notices = [*project_notices(project), *_recovery_notices(outcomes)]
     if full:
         results = _with_tables(results, shared, tried, notices, faults, part_of(progress, 0.82, 1))
-    elif plan and _is_funded(plan):
-        # A full report has these beside its plan.
-        notices += plan.warnings
+    else:
+        # A full report has these beside its plan and its trials.
+        notices += plan.warnings if plan and _is_funded(plan) else ()
+        notices += [notice for each in project.trials for notice in weaknesses(project, each)]
     warnings = (*warnings_once(project, shared.notices(notices)), *faults)
     return dataclasses.replace(results, warnings=warnings)
 

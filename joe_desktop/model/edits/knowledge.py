@@ -189,11 +189,14 @@ def adopt_view(stressor: Stressor, index: int, earlier_name: str = EARLIER_CURVE
 
 
 def borrow_curve(stressor: Stressor, curve: Curve, basis: Iterable[Evidence]) -> Stressor:
-    """A curve from elsewhere, with its evidence first. One that it would overwrite is kept."""
+    """A curve from elsewhere, with its evidence first. One that it would overwrite is kept.
+
+    It is now the imported curve, so that going back never leaves its evidence on another.
+    """
     stressor = replace(stressor, evidence=tuple(dict.fromkeys((*basis, *stressor.evidence))))
-    if stressor.curve in (None, curve):
-        return with_imported_curve(stressor, curve)
-    return replace(_superseded(stressor, curve, EARLIER_CURVE), from_view="")
+    if stressor.curve not in (None, curve):
+        stressor = _superseded(stressor, curve, EARLIER_CURVE)
+    return with_imported_curve(stressor, curve)
 
 
 def _superseded(stressor: Stressor, curve: Curve, earlier_name: str) -> Stressor:

@@ -142,10 +142,10 @@ def copy_stressors(
     )
 
 
-def with_provenance_of(project: Project, source: Project) -> Project:
-    """Add, once, what `source` says of where its numbers come from."""
-    ours, theirs = project.workshop.provenance, source.workshop.provenance
-    provenance = ours if theirs in ours else f"{ours}\n{theirs}".strip()
+def with_provenance(project: Project, words: str) -> Project:
+    """Add, once, these words on where some numbers come from."""
+    ours = project.workshop.provenance
+    provenance = ours if words in ours else f"{ours}\n{words}".strip()
     return replace(project, workshop=replace(project.workshop, provenance=provenance))
 
 

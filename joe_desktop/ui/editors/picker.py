@@ -15,7 +15,7 @@ from joe_desktop.model.edits import put_stressor
 from joe_desktop.model.edits.knowledge import borrow_curve
 from joe_desktop.model.edits.structure import (
     copy_stressors,
-    with_provenance_of,
+    with_provenance,
 )
 from joe_desktop.model.evidence import may_see, most_restricted
 from joe_desktop.ui import theme
@@ -257,7 +257,12 @@ class TemplatePicker(StressorPicker):
         return replace(theirs, evidence=(first, *others))
 
     def credited(self, project: Project) -> Project:
-        return with_provenance_of(project, self.source)
+        """The template's own words speak of every stressor, and the room took only some."""
+        said = tr(
+            "Any curve from the FSA guide's Bull Trout template is partly illustrative. Its notes "
+            "say which points are printed in MacPherson, Sullivan, Reilly and Paul (2019)."
+        )
+        return with_provenance(project, said)
 
 
 def _has_one_curve(stressor: Stressor) -> bool:

@@ -1,14 +1,23 @@
 """How will we know? Under the decisions: a scenario's trial, and in time its result."""
 
 import datetime
+import math
 from typing import Any
 
+import numpy as np
 from PySide6.QtGui import QHideEvent
 from PySide6.QtWidgets import QCheckBox
 
 from joe_desktop.analysis.actions.proposals import first_to_compare
-from joe_desktop.analysis.learning.trial import Outcome, outcome, power
-from joe_desktop.analysis.learning.trial_design import Effects, effects, suggest_trial, weaknesses
+from joe_desktop.analysis.learning.trial import Outcome, outcome, power, uneven_power
+from joe_desktop.analysis.learning.trial_design import (
+    ENOUGH_POWER,
+    LONGEST,
+    Effects,
+    effects,
+    suggest_trial,
+    weaknesses,
+)
 from joe_desktop.analysis.reuse import Reused
 from joe_desktop.model import BASELINE, InputError, Trial, find, replace
 from joe_desktop.model.edits import without
@@ -50,6 +59,11 @@ def _suggest(found: Effects, like: Trial | None) -> tuple[Trial | None, str]:
 
 
 _suggested = Reused(_suggest, batches=1)
+
+
+def _does_better(suggested: Trial, trial: Trial) -> bool:
+    """It is powerful enough, or at least more so."""
+    return uneven_power(suggested) >= min(power(trial), ENOUGH_POWER)
 
 
 class TrialPane(LivePane):
@@ -203,14 +217,19 @@ class TrialPane(LivePane):
             return notes
         present = found and self.document.rows.keys() >= set(trial.treated)
         yearly = found.through(trial.treated) if found and present else None
+        now = trial.predicted if yearly is None else yearly[trial.after - 1]
+        if not math.isclose(now, trial.predicted):
+            # The chart is of the trial as it was predicted, as its headline is.
+            own = (*trial.predicted_early, trial.predicted)
+            yearly = np.pad(own, (0, LONGEST), "edge") if len(own) == trial.after else None
         self.chart.show_power(trial, yearly, len(project.watersheds))
         if found:
             best, reach = _suggested(found, trial)
-            if best is None or _size(best) != _size(trial):
+            if best is None or (_size(best) != _size(trial) and _does_better(best, trial)):
                 notes.insert(0, reach)
-        if yearly is not None and abs(yearly[trial.after - 1] / trial.predicted - 1) > 0.05:
+        if abs(now / trial.predicted - 1) > 0.05:
             drift = tr("The curves now predict {effect}; the trial keeps its own prediction.")
-            notes.append(drift.format(effect=words.format_effect(yearly[trial.after - 1])))
+            notes.insert(0, drift.format(effect=words.format_effect(now)))
         return notes
 
     def _ask(self) -> None:

@@ -80,17 +80,19 @@ class WatershedRow(LivePane):
         document = self.document
         if watershed := document.watershed:
             typed = {watershed.id: adults}
-            self._edit(watershed, with_stocked_adults(document.committed, document.scenario, typed))
+            stocked = with_stocked_adults(document.committed, document.scenario, typed)
+            self._edit(tr("Stock {name}"), watershed, stocked)
 
     def _stock_for(self, years: int) -> None:
         project, scenario = self.document.committed, self.document.scenario
         if watershed := self.document.watershed:
-            self._edit(watershed, with_stocking_years(project, scenario, watershed, years))
+            stocked = with_stocking_years(project, scenario, watershed, years)
+            self._edit(tr("Stock {name}"), watershed, stocked)
 
     def _set(self, **fields: Any) -> None:
         if watershed := self.document.watershed:
             edited = put_watersheds(self.document.committed, [replace(watershed, **fields)])
-            self._edit(watershed, edited)
+            self._edit(tr("Change the trend of {name}"), watershed, edited)
 
-    def _edit(self, watershed: Watershed, edited: Project) -> None:
-        self.document.edit(tr("Change the fish of {name}").format(name=watershed.label), edited)
+    def _edit(self, text: str, watershed: Watershed, edited: Project) -> None:
+        self.document.edit(text.format(name=watershed.label), edited)

@@ -6,6 +6,7 @@ import numpy as np
 from PySide6.QtCore import QModelIndex
 from PySide6.QtWidgets import QWidget
 
+from joe_desktop.analysis.actions import declines
 from joe_desktop.analysis.actions.plan_result import Plan
 from joe_desktop.analysis.actions.scenarios import where_taken
 from joe_desktop.analysis.actions.sureness import Sureness
@@ -82,9 +83,10 @@ class WorkPane(QWidget):
         self.weigh.display(plan)
         # A fall that only the surveys show has no figure to weigh, so it takes a lock.
         self.halt.setVisible(bool((plan.falling & ~plan.declining).any()))
-        self._going_on = ids_where(project, plan.falling & ~plan.halted)
+        going_on = declines.falling(project, assumed=False) & ~plan.halted
+        self._going_on = ids_where(project, going_on)
         self.halt.setEnabled(bool(self._going_on))
-        lacking = self._going_on and not _halting_actions(project, plan.falling & ~plan.halted)
+        lacking = self._going_on and not _halting_actions(project, going_on)
         self.halt.setText(tr("Add what halts it") if lacking else tr("Lock in what halts it"))
 
     def _halt(self) -> None:
@@ -96,7 +98,7 @@ class WorkPane(QWidget):
             locked = with_lock(document.committed, halting[0].id, "falling")
             document.edit(tr("Lock in {name}").format(name=halting[0].name), locked)
         elif halting:
-            advice = tr("Several actions halt a decline. Set one to “Where fish are falling”.")
+            advice = tr("Several actions halt a decline. Set one to “Where a fall is known”.")
             document.page_requested.emit("money")
             document.announced.emit(advice)
         else:

@@ -87,6 +87,7 @@ class FlipChart(QWidget):
     def _make_line(self, index: int) -> None:
         name, sharing, remove = (text.format(number=index + 1) for text in self._names[3:])
         field = ParagraphField(name, lambda text: self._change(index, text))
+        field.entered.connect(self.blank.setFocus)
         level = sharing_choice(sharing, lambda _: self._change(index, field.text()))
         cells = [(field, TEXT_SHARE), *self._beside(index), (level, 0)]
         line = self._line(cells, (remove, index), self._titles if index == 0 else ())

@@ -3,8 +3,8 @@
 import math
 from collections.abc import Callable
 
-from PySide6.QtCore import QEvent, Qt
-from PySide6.QtGui import QFocusEvent, QKeyEvent, QResizeEvent
+from PySide6.QtCore import QEvent, Qt, Signal
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QResizeEvent, QTextCursor
 from PySide6.QtWidgets import QApplication, QTextEdit, QWidget
 
 from joe_desktop.ui import theme
@@ -13,6 +13,8 @@ from joe_desktop.ui.widgets.history import claims_history_key
 
 class ParagraphField(QTextEdit):
     """Calls `commit` on Enter or on leaving, as `TextField` does. Escape gives up the typing."""
+
+    entered = Signal()
 
     def __init__(self, name: str, commit: Callable[[str], object], placeholder: str = "") -> None:
         super().__init__(placeholderText=placeholder, tabChangesFocus=True, acceptRichText=False)
@@ -59,6 +61,8 @@ class ParagraphField(QTextEdit):
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
             self.finish()
+            self.moveCursor(QTextCursor.MoveOperation.End)
+            self.entered.emit()
         elif event.key() == Qt.Key.Key_Escape and self.document().isModified():
             self.setPlainText(self._shown)
         else:

@@ -105,7 +105,8 @@ _ASSUMPTIONS = {
     ),
     "adults_assumed": (
         "A watershed with no survey is assumed to hold {figures[0]:.0f} % of its predicted adults. "
-        "That follows the share found where fish were counted, but is never more than all of them."
+        "That is the share found where fish were counted, moved toward 100 % while the counts "
+        "are few, and never above it."
     ),
     "adults_judged": (
         "Where adults now have only a judged score, the projections start all across its band."

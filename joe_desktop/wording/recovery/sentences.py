@@ -239,8 +239,9 @@ class RecoveryWords:
             return []
         projected = self.projected(row)
         fall = tr("Its surveys show a fall.")
-        if row.halted_in is not None and not row.trend:
-            fall = tr("Its surveys show a fall, which an action is meant to halt.")
+        if row.halted_in is not None:
+            meant = tr("Its surveys show a fall, which an action is meant to halt.")
+            fall = tr("Its surveys so far show a fall.") if row.trend else meant
         settled = not (row.established or row.stocked_adults) and row.settles_at
         said = {
             self._trend(row): projected and row.trend,

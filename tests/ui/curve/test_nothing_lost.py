@@ -1,5 +1,6 @@
 """One click on Curves loses no curve, no name and no button."""
 
+import numpy as np
 import pytest
 from PySide6.QtWidgets import QApplication, QLineEdit, QPushButton
 
@@ -10,6 +11,7 @@ from joe_desktop.ui.imports.library import open_library
 from joe_desktop.ui.presentation.window import PresentationWindow
 from joe_desktop.ui.widgets.basics import row
 from joe_desktop.ui.widgets.live_pane import LivePane
+from joe_desktop.wording.summary import views_sentence
 from tests.ui.driving import choose, click, go_to, press, settle, type_into
 
 STEEP, MILD = (Curve((Point(0, 1), Point(end, 0))) for end in (5, 50))
@@ -43,8 +45,10 @@ def test_a_borrowed_curve_keeps_the_one_that_it_replaces(streams, survives, tmp_
     assert [(v.name, v.curve) for v in document.stressor.views] == [("Earlier curve", old)]
     assert document.stressor.evidence[1:] == (older,)
     survives()
-    click(page.go_back)
-    assert document.stressor.curve == old
+    assert not page.go_back.isVisible()
+    said = views_sentence(document.project, document.stressor, np.zeros(3, dtype=bool))
+    assert said.startswith("The curve for Silt differs from an earlier one")
+    assert "The stressors follow" not in document.project.workshop.provenance
 
 
 def test_the_keyboard_goes_to_the_curve_when_the_list_folds(streams):

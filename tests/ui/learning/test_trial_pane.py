@@ -135,3 +135,12 @@ def test_a_result_cannot_quietly_move_its_prediction(window):
     assert "after the work began" not in pane.notes.text()
     give(pane, 2, "Treated")
     assert "The prediction was made after the work began" in pane.notes.text()
+
+
+def test_the_chart_keeps_to_the_trials_own_prediction_after_the_curves_move(window, monkeypatch):
+    """The trial predicted a doubling, where the curves now predict ten times."""
+    trial = replace(with_trial().trials[0], predicted=2, predicted_early=(2,) * 4)
+    pane, drawn = shown(window, restored(trials=(trial,))), []
+    monkeypatch.setattr(pane.chart, "show_power", lambda _, effects, count: drawn.append(effects))
+    pane.refresh()
+    assert set(drawn[0]) == {2} and pane.notes.text().startswith("The curves now predict +900 %")

@@ -44,6 +44,7 @@ from tests.ui.driving import (
     settle,
     type_cell,
     type_into,
+    type_on,
     wait_for,
 )
 
@@ -136,6 +137,16 @@ def test_typing_a_known_species_on_the_opening_page_chooses_it(streams):
     type_into(streams.show_page("workshop").fields["species"], "athabasca rainbow trout")
     assert document.project.profile.name == "athabasca-rainbow"
     assert document.undo_stack.count() == 1
+
+
+def test_enter_on_a_corrected_threat_goes_on_to_the_empty_line(streams):
+    document = streams.document
+    document.reset(replace(document.project, workshop=Workshop(threats=(Threat("Silt"),))))
+    field = streams.show_page("workshop").threats.fields[0]
+    field.setFocus()
+    field.selectAll()
+    type_on("Sediment\nPoaching\n")
+    assert [each.text for each in document.project.workshop.threats] == ["Sediment", "Poaching"]
 
 
 def test_the_questions_say_whose_view_they_draw(streams, views):
