@@ -10,6 +10,7 @@ from joe_desktop.analysis.actions.scenarios import scenario_steps, scenario_tabl
 from joe_desktop.analysis.capacity.estimate import best_estimate
 from joe_desktop.analysis.capacity.fsa import SLACK
 from joe_desktop.model import BASELINE, Action, Change, Passage, Project, Stressor, replace
+from joe_desktop.model.levels import effect_levels, response_levels
 
 FIRST_STEP = 0.5
 """A proposal goes this share of the way to the best value: few harms can be undone whole."""
@@ -60,8 +61,9 @@ def proposed_change(
 ) -> Change | None:
     """A partial cut in `preferred` if it harms this watershed, or else in what harms it most.
 
-    What the scenario already changes there comes last. None if only natural limits and stressors
-    in `shut` are left.
+    Among those that harm, a restricted curve comes last, since it would restrict the action, and
+    just before it what the scenario already changes there. None if only natural limits and
+    stressors in `shut` are left.
     """
     left = _capacity_left(project, scenario, watershed)
     changed = {
@@ -72,9 +74,11 @@ def proposed_change(
         if (found := project.target(change.target))
     }
 
-    def standing(stressor: Stressor) -> tuple[bool, bool, bool, float]:
-        share = left.get(stressor.id, 2.0)
-        return share >= 1 - SLACK, stressor.id in changed, stressor.id != preferred, share
+    levels = effect_levels(project, response_levels(project))
+
+    def standing(stressor: Stressor) -> tuple[bool, bool, bool, bool, float]:
+        key, share = stressor.id, left.get(stressor.id, 2.0)
+        return share >= 1 - SLACK, levels[key] != "open", key in changed, key != preferred, share
 
     offered = [s for s in project.stressors if s.category != "natural" and s.id not in shut]
     if not offered:

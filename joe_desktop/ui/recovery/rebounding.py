@@ -30,7 +30,8 @@ class ReboundingDialog(FormDialog):
             today, row = levels(document.project), document.project.watersheds.index(watershed)
             if today.predicted[row] <= today.now.adults[row]:
                 advice += "\n\n" + tr(
-                    "But the curves predict no more fish than are here now, so these will not grow."
+                    "But the curves predict no more fish than are here now, so their level will "
+                    "not rise. It will only be less sure, which can move the chances either way."
                 )
             marked = put_watersheds(document.committed, [replace(watershed, rebounding=True)])
             if calibrate(document.committed).fit and not calibrate(marked).fit:

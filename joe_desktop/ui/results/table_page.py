@@ -31,6 +31,8 @@ def _titled(chart: QWidget, fills: bool = False) -> QWidget:
 
 
 class ScoresPage(Page):
+    gives_chance_of_capacity = True
+
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self.uncertainty = self.live_job(tr("Uncertainty"))

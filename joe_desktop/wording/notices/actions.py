@@ -50,8 +50,8 @@ SENTENCES: dict[str, str] = {
         "The action {action} takes {name} below zero in {places}. Make the change smaller."
     ),
     "action_beyond_curve": (
-        "The action {action} takes {name} beyond the end of its curve in {places}, so the "
-        "nearest point is used. Extend the curve if going further would still matter."
+        "The action {action} leaves {name} beyond the end of its curve in {places}, so the "
+        "nearest point is used. Extend the curve if a change out there would still matter."
     ),
     "unpriced_actions": (
         "No cost is given for {names}, so the least action turns to that only as a last resort. "

@@ -38,6 +38,12 @@ def test_it_aims_at_the_chosen_harm_or_else_the_worst_and_never_at_a_natural_lim
     assert proposed_change(base, "", 0, shut={"harmless", "mild", "bad"}) is None
 
 
+def test_it_aims_at_a_restricted_curve_only_if_no_open_one_harms():
+    for dose, aim in ((0.9, "mild"), (1, "bad")):
+        base = project(stressor("mild", [dose]), stressor("bad", [0.4], sharing="team"))
+        assert proposed_change(base, "", 0, "bad").target == aim
+
+
 def test_in_a_group_it_aims_at_the_member_that_counts():
     flows = Group("g", "Flow", "minimum", ("feb", "aug"))
     base = project(stressor("feb", [0.8]), stressor("aug", [0.5]), groups=(flows,))

@@ -38,7 +38,7 @@ def test_fish_that_already_fill_what_is_predicted_are_not_promised_growth(window
     for key, full in (("a", True), ("b", False)):
         dialog = ask_rebounding(window, document, key)
         said = " ".join(each.text() for each in dialog.findChildren(QLabel))
-        assert ("will not grow" in said) == full
+        assert ("will not rise" in said) == full
         dialog.reject()
 
 

@@ -71,7 +71,7 @@ def test_the_fans_axis_holds_still_in_a_drag(shown, document):
     assert pane.plot.plot.viewRange()[1] == top
 
 
-@pytest.mark.parametrize("page", ["alone", "robustness"])
+@pytest.mark.parametrize("page", ["alone", "robustness", "scores"])
 def test_it_gives_no_second_chance_under_a_page_that_has_its_own(window, page):
     document, line = window.document, window.strip.line
     document.reset(with_fish())
