@@ -8,8 +8,19 @@ from joe_desktop.analysis.actions.ranking import best_value
 from joe_desktop.analysis.actions.sureness import Sureness, sureness
 from joe_desktop.analysis.capacity.estimate import best_estimate
 from joe_desktop.analysis.conclusions import scenario_gains
+from joe_desktop.analysis.learning.trial_design import weaknesses
 from joe_desktop.analysis.recovery.basin import basin
-from joe_desktop.model import Action, Curve, Point, View, edits, replace
+from joe_desktop.model import (
+    Action,
+    Curve,
+    Point,
+    SurveyRecord,
+    Surveys,
+    Trial,
+    View,
+    edits,
+    replace,
+)
 from joe_desktop.model.edits.actions import with_plan
 from joe_desktop.model.settings import RecoverySettings
 from joe_desktop.results.columns import Cautions
@@ -179,3 +190,22 @@ def test_a_decline_that_is_assumed_everywhere_does_not_spread_a_lock(project):
     locked = with_plan(project, locked_where_falling=(HALVE.id,))
     assumed = edits.with_settings(locked, recovery=RecoverySettings(replicates=100, trend=-5))
     assert Planner(assumed).locked.tolist() == [[True, False, False]]
+
+
+def surveyed_falling(**fields):
+    """Creek 3's surveys fall by a fifth each year."""
+    records = tuple(SurveyRecord(2010 + year, 900 * 0.8**year + year % 2) for year in range(10))
+    made = funded()
+    third = replace(made.watersheds[2], surveys=Surveys("adults", records), **fields)
+    return edits.put_watersheds(made, [third])
+
+
+def test_a_control_whose_surveys_fall_is_said_to_blur_a_trial():
+    trial = Trial("t", ("01",), ("02", "03"), 2030, predicted=2)
+    found = {notice.code: notice.watersheds for notice in weaknesses(surveyed_falling(), trial)}
+    assert found["trial_moving"] == ("03",)
+
+
+def test_fish_that_are_marked_as_rebounding_are_not_also_called_falling():
+    assert best_plan(surveyed_falling()).falling.tolist() == [False, False, True]
+    assert not best_plan(surveyed_falling(rebounding=True)).falling.any()

@@ -21,6 +21,8 @@ def falling(project: Project, assumed: bool = True) -> Flags:
     own = column(project, "trend")
     said = np.where(np.isnan(own), project.settings.recovery.trend * assumed, own) < 0
     shown = np.array([bool(each and each.finding == "fall") for each in trends(project)], bool)
+    # The room has said that what made these fall has ended.
+    shown &= column(project, "rebounding") == 0
     gone = extirpated(project) | levels(project).too_few
     return (said | shown) & ~gone & (column(project, "counts_withheld") == 0)
 

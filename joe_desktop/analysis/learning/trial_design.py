@@ -12,6 +12,7 @@ from joe_desktop.analysis.capacity.doses import positions
 from joe_desktop.analysis.capacity.estimate import best_estimate
 from joe_desktop.analysis.capacity.status import extirpated
 from joe_desktop.analysis.learning.surveys import all_series
+from joe_desktop.analysis.learning.trends import trends
 from joe_desktop.analysis.learning.trial import outcome, power, powers, uneven_power
 from joe_desktop.analysis.notices import Notice, Notices
 from joe_desktop.analysis.progress import Progress, stage
@@ -94,7 +95,7 @@ def weaknesses(project: Project, trial: Trial) -> Notices:
     places = {
         "trial_uncounted": tuple(key for key in uncounted if key in rows and seen.years_after),
         "trial_linked": among(trial.controls, _linked_to(_passable_links(project), treated)),
-        "trial_moving": among(trial.watersheds, _moving(project)),
+        "trial_moving": among(trial.watersheds, _moving(project, not seen.years_after)),
         "trial_waiting": among(trial.controls, worked_on(project, scenario) & under_way),
     }
     deleted = tuple(key for key in trial.watersheds if key not in rows)
@@ -208,9 +209,14 @@ def _choices_of_watersheds(found: Effects) -> Iterator[tuple[tuple[str, ...], tu
             return
 
 
-def _moving(project: Project) -> Flags:
-    """Fish that rise or fall by themselves would pass for an effect, or hide one."""
-    return (column(project, "rebounding") > 0) | (np.nan_to_num(column(project, "trend")) != 0)
+def _moving(project: Project, by_surveys: bool = True) -> Flags:
+    """Fish that rise or fall by themselves would pass for an effect, or hide one.
+
+    `by_surveys` is False once the work is under way, when a rise may be its own doing.
+    """
+    said = (column(project, "rebounding") > 0) | (np.nan_to_num(column(project, "trend")) != 0)
+    shown = [bool(each and each.finding in ("fall", "rise")) for each in trends(project)]
+    return said | (np.array(shown, dtype=bool) & by_surveys)
 
 
 def worked_on(project: Project, scenario: str) -> Flags:
