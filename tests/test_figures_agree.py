@@ -209,3 +209,11 @@ def test_a_control_whose_surveys_fall_is_said_to_blur_a_trial():
 def test_fish_that_are_marked_as_rebounding_are_not_also_called_falling():
     assert best_plan(surveyed_falling()).falling.tolist() == [False, False, True]
     assert not best_plan(surveyed_falling(rebounding=True)).falling.any()
+
+
+def test_the_brief_gives_the_risk_under_the_published_decline_with_the_plan_too():
+    """The fall leaves 0.95^100, under 1 %, of at most 5,000 adults, and nothing halts it."""
+    made = funded(reference=5_000)
+    made = edits.use_species(made, rpa_engine.load_profile("athabasca-rainbow"))
+    said = " ".join(getattr(block, "text", "") for block in brief(made))
+    assert "3 of 3 if the published decline" in said and "With the plan, they are 3 and" in said

@@ -70,9 +70,10 @@ class ActionsScene(Page):
         (taken,) = alone.takes(project.actions)
         self.does.setText(what_it_does(project, action))
         gain = format_change(after.capacity[place] - before.capacity[place], project.settings)
-        here = tr("of capacity in {name}, by this action alone").format(
-            name=project.watersheds[place].label
-        )
+        here = tr("of capacity in {name}, by this action alone")
+        if following:
+            here = tr("of capacity in {name}, as the plan takes it")
+        here = here.format(name=project.watersheds[place].label)
         cost = scenario_cost_text(supposed, alone.id)
         paid = tr("in {places}").format(places=where(project, taken))
         paid = tr("if taken everywhere") if taken.places is None else paid

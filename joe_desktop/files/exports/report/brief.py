@@ -80,6 +80,11 @@ def _opening(results: Results, finding: str) -> Iterator[Text]:
     else:
         yield Text(finding, "lead")
     if results.basin and (decline := published_decline_sentence(results.basin)):
+        after = results.plan_basin.whole if results.plan_basin and results.funded_plan else None
+        if after and after.at_risk_declining is not None:
+            # The large figure is of the kinder case, and would seem to be a fall from the first.
+            text = tr("With the plan, they are {declining:,} and {ours:,}.")
+            decline += " " + text.format(declining=after.at_risk_declining, ours=after.at_risk)
         yield Text(decline)
 
 
