@@ -140,3 +140,11 @@ def test_sampling_error_is_not_worded_as_a_change():
     # Two standard errors of 1,000 projections are 1.2 points at 3.7 %, and 2.6 at 78 %.
     assert worded(p_extinct=0.042, p_objective=0.77).count("no clear change") == 2
     assert "3 % → 5 %" in worded(p_extinct=0.05)
+
+
+def test_doubt_about_a_harm_never_raises_the_chance_of_the_objective():
+    """The silt rises from 40 to 44 and becomes very doubtful, so the level falls by 1 in 15."""
+    worse = Change("silt", "add", 4), Change("silt", "multiply", 30, column="sd")
+    project = with_scenario(stream(stressor("silt", 40, 1), current_adults=2_500), *worse)
+    assert only(project, "plan").p_objective <= only(project).p_objective
+    assert fan(project, "w", "plan").level[-1] == pytest.approx(2_500 * 56 / 60, rel=1e-3)
