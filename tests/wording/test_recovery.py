@@ -135,12 +135,23 @@ def test_fish_that_a_scenario_only_makes_surer_are_told_in_the_same_words():
 
 
 def test_a_gain_that_a_surplus_of_fish_absorbs_says_why():
-    def said(found):
-        before = row("uncertain", long_run_adults=4_000, settles_at=found)
-        return difference_lines(WORDS, difference(before, replace(before, long_run_adults=4_100)))
+    def said(found, predicted_then=4_100):
+        """4,000 are predicted today."""
+        fish = {"current_adults": found, "settles_at": found, "unexplained": 1 - found / 4_000}
+        before = row("uncertain", long_run_adults=4_000, **fish)
+        after = replace(before, long_run_adults=predicted_then)
+        return difference_lines(WORDS, difference(before, after)), " ".join(WORDS.details(after))
 
-    assert "More fish are found here than predicted" in said(4_134)
-    assert "More fish" not in said(3_900)
+    assert all("its new prediction, 4,100, has over them" in text for text in said(4_134))
+    assert not any("More fish" in text for text in (*said(3_900), *said(4_134, 4_000)))
+
+
+def test_a_level_that_appears_as_the_risk_falls_under_a_half_says_why():
+    before = row("at_risk", settles_at=210, settles_at_with_trend=0, p_extinct=0.51)
+    after = row("at_risk", settles_at=223, settles_at_with_trend=223, p_extinct=0.49)
+    card = difference_lines(WORDS, difference(before, after))
+    assert "none → 223" in card and "51 % → 49 %" in card and "most projections lose" in card
+    assert WORDS.adults(before).endswith("none, as most projections lose them.")
 
 
 def test_founders_have_one_name_for_their_risk():

@@ -4,7 +4,6 @@ from collections.abc import Iterable
 
 from joe_desktop.analysis.recovery.difference import Difference
 from joe_desktop.analysis.recovery.result import (
-    WatershedRecovery,
     meets,
 )
 from joe_desktop.wording.figures import percent
@@ -14,7 +13,12 @@ from joe_desktop.wording.recovery.figures import (
     format_risk,
     format_years,
 )
-from joe_desktop.wording.recovery.sentences import RecoveryWords, long_run_level
+from joe_desktop.wording.recovery.sentences import (
+    RecoveryWords,
+    long_run_level,
+    lost_in_most,
+    surplus_sentence,
+)
 from joe_desktop.wording.recovery.verdicts import verdict_label
 from joe_desktop.wording.translation import tr
 
@@ -67,9 +71,11 @@ def difference_lines(words: RecoveryWords, change: Difference) -> str:
         elif lead in change.clear or lead == "adults":
             said.append(f"{name}: {old} → {new}")
         else:
-            said.append(tr("{name}: no clear change").format(name=name))
-    if _surplus_absorbs(before, after):
-        said.append(tr("More fish are found here than predicted, so it adds fewer or none."))
+            said.append(f"{name}: {old} → {new} " + tr("(no clear change)"))
+    # A small change in the risk, across one half, would otherwise seem to add all of the fish.
+    if lost_in_most(before) != lost_in_most(after):
+        said.append(tr("The level is none where most projections lose the fish."))
+    said += filter(None, [surplus_sentence(after)])
     if after.years_to_objective and (time := words.time(after)):
         said.append(tr("Time to the objective: {time}").format(time=time))
     was_viable, viable = (meets(r.settles_at_with_trend, r.mvp) for r in (before, after))
@@ -88,11 +94,3 @@ def only_surer(words: RecoveryWords, change: Difference) -> str:
     text = tr("Without this scenario the same fish are {verdict}, with {chance}.")
     chance = a_chance(words.chance(before)).lower()
     return text.format(verdict=verdict_label(before), chance=chance) * words.projected(before)
-
-
-def _surplus_absorbs(before: WatershedRecovery, after: WatershedRecovery) -> bool:
-    """Its predicted adults rise, but its level was above them, and so follows only past there."""
-    rises = not meets(before.long_run_adults, after.long_run_adults)
-    surplus = before.established and not meets(before.long_run_adults, before.settles_at)
-    # Beside a decline that is halted, it would seem to deny a gain that is plain to see.
-    return rises and surplus and not before.trend

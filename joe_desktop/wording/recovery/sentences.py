@@ -58,6 +58,27 @@ def long_run_level(row: WatershedRecovery) -> str:
     return tr("none") if adults == 0 else format_adults(adults)
 
 
+def lost_in_most(row: WatershedRecovery) -> bool:
+    """It has a level, which counts for nothing since most projections lose the fish."""
+    return bool(row.settles_at) and row.settles_at_with_trend == 0
+
+
+def surplus_sentence(row: WatershedRecovery) -> str:
+    """Where a scenario raises the predicted adults, but the fish were already above them."""
+    if not (row.established and row.current_adults and (row.unexplained or 0) < 0):
+        return ""
+    predicted_today = row.current_adults / (1 - (row.unexplained or 0))
+    # Beside a decline that is halted, it would seem to deny a gain that is plain to see.
+    halted = row.trend and row.halted_in is not None
+    if halted or meets(predicted_today, row.long_run_adults):
+        return ""
+    text = tr(
+        "More fish are found here than predicted, so work adds only what its new prediction, "
+        "{predicted}, has over them."
+    )
+    return text.format(predicted=format_adults(row.long_run_adults))
+
+
 def _declining(row: WatershedRecovery) -> bool:
     """Its vital rates cannot sustain it."""
     return row.long_run_adults == 0 and bool(row.carrying_capacity)
@@ -304,17 +325,20 @@ class RecoveryWords:
                 adults=format_adults(row.current_adults), how=assumed
             )
         text = tr("Adults now: {now}. Long-run level: {then}.")
+        if lost_in_most(row):
+            text = tr("Adults now: {now}. Long-run level: {then}, as most projections lose them.")
         return text.format(now=now, then=long_run_level(row))
 
     def details(self, row: WatershedRecovery) -> list[str]:
         """What `sentence` leaves out."""
         if row.verdict == "needs_data":
             return []
-        risks = self.risks(row)
+        risks, surplus = self.risks(row), surplus_sentence(row)
         said = {
             risks: risks,
             self._chance_left_out(row): self.projected(row) and "{chance}" not in self._reason(row),
             self.adults(row): True,
+            surplus: surplus,
             tr("Stressors on its life stages leave no growth, so it declines."): _declining(row),
             tr("Stocking does not raise how many fish it can hold, so any surplus dies."): (
                 row.stocked_adults and row.established
