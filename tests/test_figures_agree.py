@@ -3,7 +3,7 @@
 import pytest
 
 import rpa_engine
-from joe_desktop.analysis.actions.plan import Planner, as_scenario, best_plan
+from joe_desktop.analysis.actions.plan import Planner, as_scenario, best_plan, if_weighed
 from joe_desktop.analysis.actions.ranking import best_value
 from joe_desktop.analysis.actions.sureness import Sureness, sureness
 from joe_desktop.analysis.capacity.estimate import best_estimate
@@ -27,7 +27,7 @@ from joe_desktop.results.columns import Cautions
 from joe_desktop.results.plan import plan_table
 from joe_desktop.wording.basin import basin_figures, plan_name
 from joe_desktop.wording.notices import notice_texts
-from joe_desktop.wording.plan import plan_figures, plan_sentence, work_sentence
+from joe_desktop.wording.plan import plan_figures, plan_sentence, weighing_sentence, work_sentence
 from joe_desktop.wording.sureness import holds_sentence, likelier_sentence
 from tests.files.exports.test_brief import HALVE, brief, figures, funded, rows
 
@@ -211,9 +211,29 @@ def test_fish_that_are_marked_as_rebounding_are_not_also_called_falling():
     assert not best_plan(surveyed_falling(rebounding=True)).falling.any()
 
 
+def rainbow(reference):
+    return edits.use_species(
+        funded(budget=100, reference=reference), rpa_engine.load_profile("athabasca-rainbow")
+    )
+
+
 def test_the_brief_gives_the_risk_under_the_published_decline_with_the_plan_too():
     """The fall leaves 0.95^100, under 1 %, of at most 5,000 adults, and nothing halts it."""
-    made = funded(reference=5_000)
-    made = edits.use_species(made, rpa_engine.load_profile("athabasca-rainbow"))
-    said = " ".join(getattr(block, "text", "") for block in brief(made))
-    assert "3 of 3 if the published decline" in said and "With the plan, they are 3 and" in said
+    said = " ".join(getattr(block, "text", "") for block in brief(rainbow(5_000)))
+    assert "brings no more adults in the long run if the published decline of 5 %" in said
+    assert "3 of 3 populations are at risk with the plan, and 3 without it" in said
+
+
+def test_the_brief_leads_with_the_gain_under_the_published_decline():
+    """Creek 1 goes from 4 to 7 million, and 0.95^100 of those is 23,682 and 41,444."""
+    lead = brief(rainbow(10_000_000))[0].text
+    assert "brings 17,762 more adults in the long run if the published decline" in lead
+    assert lead.endswith("goes on; 3,000,000 if it has stopped.")
+
+
+def test_a_plan_whose_gain_the_decline_takes_is_not_called_the_best_use():
+    made = edits.with_settings(rainbow(5_000), recovery=RecoverySettings(trend=-5.0))
+    plan = best_plan(made)
+    assert work_sentence(made, plan).startswith("The decline takes all that this work would gain")
+    weighed = if_weighed(made, plan.budget, plan.goal)
+    assert weighing_sentence(plan, weighed) == "Weighing declines would choose no work."

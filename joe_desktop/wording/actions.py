@@ -2,6 +2,7 @@
 
 import math
 
+from joe_desktop.analysis.actions.proposals import stands_for_scenario
 from joe_desktop.analysis.capacity.doses import positions
 from joe_desktop.analysis.capacity.estimate import Estimate
 from joe_desktop.analysis.capacity.fsa import SLACK
@@ -81,14 +82,33 @@ def what_it_holds(project: Project, scenario: Scenario) -> str:
     if scenario.replacements:
         names = listed([table.name for table in scenario.replacements], 6)
         parts.insert(0, tr("Values from {names}").format(names=names))
+    return "; ".join([*parts, *_stockings(project, scenario)]) or tr("No changes")
+
+
+def in_short(project: Project, scenario: Scenario) -> str:
+    """For one cell: its work, its stocking, and the values that it supposes."""
+    taken = scenario.takes(project.actions)
+    work = [action.name for action in taken if not stands_for_scenario(project, action)]
+    supposed = [table.name for table in scenario.replacements] + [
+        change_text(project, change)
+        for action in taken
+        if stands_for_scenario(project, action)
+        for change in action.changes
+    ]
+    parts = (listed(each, 2) for each in (work, _stockings(project, scenario), supposed))
+    return "; ".join(filter(None, parts)) or tr("No changes")
+
+
+def _stockings(project: Project, scenario: Scenario) -> list[str]:
+    said = []
     for watershed in project.watersheds if scenario.stocking else ():
         given = scenario.stocking.get(watershed.id)
         if given and (given.adults is not None or watershed.stocked_adults):
             stocking = stocking_phrase(*stocking_in(project, scenario.id, watershed))
-            parts.append(
+            said.append(
                 tr("{stocking} in {place}").format(stocking=stocking, place=watershed.label)
             )
-    return "; ".join(parts) or tr("No changes")
+    return said
 
 
 def taken_name(project: Project, scenario: Scenario | None, action: Action) -> str:

@@ -8,14 +8,14 @@ from joe_desktop.analysis.recovery.verdict import REASSURING
 from joe_desktop.model import Project
 from joe_desktop.model.settings import BasinSettings
 from joe_desktop.wording.figures import format_chance
-from joe_desktop.wording.names import named_places
+from joe_desktop.wording.names import listed, named_places
 from joe_desktop.wording.recovery import (
     a_chance,
     format_adults,
     format_odds,
     format_years,
 )
-from joe_desktop.wording.recovery.figures import two_cases
+from joe_desktop.wording.recovery.figures import published_decline_phrase, two_cases
 from joe_desktop.wording.translation import plural, tr
 
 
@@ -251,15 +251,34 @@ def published_decline_sentence(basin: Basin) -> str:
         f"{basin.whole.at_risk:,}" if basin.whole.at_risk else tr("none"),
         own_trend=has_trends(basin),
         halted=any(row.halted_in is not None for row in basin.recovery.rows),
-        decline=tr("the published decline of {rate:g} % a year").format(rate=abs(trend)),
+        decline=published_decline_phrase(trend),
     )
     return tr("{case}, populations at risk: {cases}.").format(
         case=which_case(basin.recovery), cases=cases
     )
 
 
+def risk_if_declining(without: Basin, with_plan: Basin, named: bool) -> str:
+    """To go above figures that leave out the published decline. Empty if there is none.
+
+    It is `named` if the sentence before says what that decline is.
+    """
+    before, after = without.whole.at_risk_declining, with_plan.whole.at_risk_declining
+    if before is None or after is None:
+        return ""
+    text = tr(
+        "If {decline} goes on, {after:,} of {total:,} populations are at risk with the plan, and "
+        "{before:,} without it. The figures below leave it out."
+    )
+    decline = published_decline_phrase(without.recovery.published_trend or 0)
+    decline, total = tr("that decline") if named else decline, population_count(with_plan)
+    return text.format(decline=decline, before=before, after=after, total=total)
+
+
 def has_trends(basin: Basin) -> bool:
-    return any(row.trend for row in basin.recovery.rows)
+    """Most watersheds do. A few with trends of their own leave the decline stopped elsewhere."""
+    rows = basin.recovery.rows
+    return sum(bool(row.trend) for row in rows) > len(rows) / 2
 
 
 def population_count(basin: Basin) -> int:
@@ -291,10 +310,10 @@ def _stocking(recovery: Recovery) -> list[str]:
     """It counts every watershed whose own row says that it is stocked."""
     stocked = [row for row in recovery.rows if row.stocked_adults]
     in_vain = sum(row.verdict == "no_room" for row in stocked)
-    where = plural(len(stocked), "1 watershed", "{count} watersheds")
+    where = listed([row.name or row.location_id for row in stocked], 2)
     text = tr("Stocking in {where} is included, but not costed.")
     if in_vain == len(stocked):
-        text = tr("Stocking is planned in {where} that cannot hold fish.")
+        text = tr("Stocking is planned in {where}, which cannot hold fish.")
     elif in_vain:
         text = tr("Stocking in {where} ({count:,} cannot hold fish) is included, but not costed.")
     return [text.format(where=where, count=in_vain)] if stocked else []

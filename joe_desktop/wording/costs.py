@@ -36,12 +36,6 @@ def _stocks(project: Project, scenario_id: str) -> bool:
     return any(stocking_in(project, scenario_id, watershed)[0] for watershed in given)
 
 
-def with_its_stocking(project: Project, scenario_id: str) -> str:
-    """The scenario's name, which may be older than the stocking that was added to it."""
-    name = project.scenario_name(scenario_id)
-    return tr("{name}, with stocking").format(name=name) if _stocks(project, scenario_id) else name
-
-
 def total_of_work(project: Project, scenario_id: str) -> Total | None:
     """None for a scenario that only supposes other values, as a climate period does."""
     scenario = find(project.scenarios, scenario_id)
@@ -68,6 +62,8 @@ def scenario_cost_sentence(project: Project, scenario_id: str) -> str:
         return ""
     if not total.uncosted:
         text = tr("{scenario} costs {cost}.")
+    elif total.known and not any(action.id for action in total.uncosted):
+        text = tr("{scenario} costs at least {cost}, since stocking is not costed.")
     elif total.known:
         text = tr("{scenario} costs at least {cost}: a cost is missing for {names}.")
     else:

@@ -127,6 +127,8 @@ def work_sentence(project: Project, plan: Plan, most: int = 3) -> str:
             "({more:+,}) with {work}."
         )
         text += (" " + tr("There is a lock on {locked}.")) * bool(locked)
+    elif plan.overlooks_declines and plan.promised <= 0:
+        text = tr("The decline takes all that this work would gain: {work}.")
     elif plan.budget is None and plan.overlooks_declines:
         text = tr("With no budget, the plan takes all that the curves say helps: {work}.")
     elif plan.budget is None:
@@ -147,21 +149,21 @@ def work_sentence(project: Project, plan: Plan, most: int = 3) -> str:
     )
 
 
-def plan_sentence(project: Project, plan: Plan) -> str:
-    """What it costs and what it buys."""
+def plan_sentence(project: Project, plan: Plan, gain: str = "") -> str:
+    """What it costs and what it buys. `gain` is a fuller phrase for what it brings."""
     if not plan.acted.any():
         return _nothing_taken(project, plan)
+    text = tr("For {cost} in {where}, the plan brings {gain}.")
     if plan.goal == "objectives":
-        text = tr(
-            "For {cost} in {where}, the plan brings {gain} in the long run. At the best estimate, "
-            "{met:,} of {total:,} watersheds then reach their objective ({more:+,})."
+        text += " " + tr(
+            "At the best estimate, {met:,} of {total:,} watersheds then reach their objective "
+            "({more:+,})."
         )
-    else:
-        text = tr("For {cost} in {where}, the plan brings {gain} in the long run.")
+    promised = gain_phrase(project, plan, plan.promised)
     return text.format(
         cost=money(project, plan.spent),
         where=plural(int(plan.acted.sum()), "one watershed", "{count} watersheds"),
-        gain=gain_phrase(project, plan, plan.promised),
+        gain=gain or tr("{gain} in the long run").format(gain=promised),
         **_objectives(plan),
     )
 
@@ -207,6 +209,8 @@ def weighing_sentence(plan: Plan, weighed: Plan) -> str:
         return tr("Weighing declines would reach {more}.").format(more=more)
     if plan.goal == "adults" and adults > 0:
         return tr("Weighing declines would add {adults}.").format(adults=adults_phrase(adults))
+    if not weighed.acted.any():
+        return tr("Weighing declines would choose no work.")
     if (saved := plan.spent - weighed.spent) > 0:
         return tr("Weighing declines would save {share} of the cost.").format(
             share=percent(saved / plan.spent)

@@ -6,13 +6,15 @@ from collections import Counter
 import numpy as np
 
 from joe_desktop.analysis.actions.sureness import Job, Standing, Sureness
+from joe_desktop.analysis.recovery.decline import published_trend
 from joe_desktop.model import Project
 from joe_desktop.model.curve import is_kept
 from joe_desktop.wording.actions import money
 from joe_desktop.wording.figures import format_chance
 from joe_desktop.wording.names import distinct_labels, listed, places
-from joe_desktop.wording.plan import Figure, gain_figure, gain_phrase
-from joe_desktop.wording.recovery import rough_total
+from joe_desktop.wording.plan import Figure, gain_figure, gain_phrase, plan_sentence
+from joe_desktop.wording.recovery import format_adults, rough_total
+from joe_desktop.wording.recovery.figures import published_decline_phrase, two_cases
 from joe_desktop.wording.translation import plural, tr
 from joe_desktop.wording.views import curves_of
 
@@ -45,6 +47,27 @@ def gain_range(sure: Sureness) -> list[float]:
     """Its low end, its middle and its high end, as roughly as draws know them."""
     gains = [sure.low, sure.middle, sure.high]
     return [rough_total(gain) or 0.0 for gain in gains] if sure.plan.in_adults else gains
+
+
+def declining_name() -> str:
+    return tr("With the published decline")
+
+
+def finding_sentence(project: Project, sure: Sureness) -> str:
+    """What the plan costs and buys. Its gain under a published decline comes first, if less."""
+    plan, trend = sure.plan, published_trend(project)
+    if trend is None or sure.if_declining is None or not sure.lessened_by_decline:
+        return plan_sentence(project, plan)
+    published = tr("{gain} in the long run").format(
+        gain=gain_phrase(project, plan, sure.if_declining)
+    )
+    cases = two_cases(
+        published,
+        format_adults(plan.promised),
+        own_trend=bool(project.settings.recovery.trend),
+        decline=published_decline_phrase(trend),
+    )
+    return plan_sentence(project, plan, cases)
 
 
 def likelier_sentence(project: Project, sure: Sureness) -> str:

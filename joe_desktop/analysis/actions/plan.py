@@ -72,10 +72,11 @@ class Planner:
         self._halted = declines.halted(project, _taken_by(project, scenario))
         offered = choice.applies(count) & ~np.isnan(self.prices)
         # A decline that is assumed everywhere must not spread a lock over the whole basin.
-        self.locked, known = np.zeros_like(offered), declines.falling(project, assumed=False)
+        self._known_falling = declines.falling(project, assumed=False)
+        self.locked = np.zeros_like(offered)
         for where, action in zip(self.locked, self.actions, strict=True):
             where |= action.id in locks.locked_in
-            where |= known & (action.id in locks.locked_where_falling)
+            where |= self._known_falling & (action.id in locks.locked_where_falling)
         self.locked &= offered
         self.least_budget = math.fsum(self.prices[self.locked])
         """What the locked-in actions cost."""
@@ -184,6 +185,7 @@ class Planner:
             met=self._met(counted, long_run, capacity),
             met_with_no_trend=counted & self._meets(settles, capacity, slice(None)),
             falling=self._falling,
+            known_falling=self._known_falling,
             halted=self._falling & (self._halted | halts),
             declining=self._falling & (self._decline.trend < 0) & self.in_adults,
             weighs_declines=self.project.settings.plan.weighs_declines,
@@ -337,10 +339,12 @@ def best_plan(project: Project, scenario: str | None = None, progress: Progress 
     return planner.projected(planner.plan(settings.budget, settings.goal), stage(progress, 1, 2))
 
 
-def if_weighed(project: Project, plan: Plan, progress: Progress = None) -> Plan:
-    """The plan for the same budget and goal, with declines weighed."""
-    weighing = with_plan(project, budget=plan.budget, goal=plan.goal, weighs_declines=True)
-    return best_plan(weighing, plan.scenario, progress)
+def if_weighed(
+    project: Project, budget: float | None, goal: Goal, progress: Progress = None
+) -> Plan:
+    """The plan that the room would get by ticking Weigh declines."""
+    weighing = with_plan(project, budget=budget, goal=goal, weighs_declines=True)
+    return best_plan(weighing, progress=progress)
 
 
 def as_scenario(project: Project, plan: Plan, name: str = "Plan") -> tuple[Project, str]:

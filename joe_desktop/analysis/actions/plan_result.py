@@ -63,6 +63,8 @@ class Plan:
     met_with_no_trend: Flags
     """The same of `settles_at`."""
     falling: Flags
+    known_falling: Flags
+    """By its own surveys or trend, and not only by a trend that is assumed everywhere."""
     halted: Flags
     """It is falling, and the plan or its scenario takes an action there that halts a decline."""
     declining: Flags

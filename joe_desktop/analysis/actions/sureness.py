@@ -24,14 +24,17 @@ from joe_desktop.analysis.actions.sets import members
 from joe_desktop.analysis.arrays import Flags, Floats, Ints, ratio, whole_fish
 from joe_desktop.analysis.capacity.adults import surveyed
 from joe_desktop.analysis.capacity.estimate import best_estimate
-from joe_desktop.analysis.progress import Progress, part_of
+from joe_desktop.analysis.progress import Progress, part_of, stage
 from joe_desktop.analysis.recovery.basin import basin
+from joe_desktop.analysis.recovery.decline import published_trend
 from joe_desktop.analysis.recovery.levels import levels
-from joe_desktop.analysis.recovery.long_run import adults_added, long_run_levels
+from joe_desktop.analysis.recovery.long_run import adults_added, levels_in, long_run_levels
+from joe_desktop.analysis.recovery.outlook import recover
 from joe_desktop.analysis.recovery.result import Basin
 from joe_desktop.analysis.uncertainty.draws import SLAB, Varied
 from joe_desktop.analysis.uncertainty.streams import Chunk
 from joe_desktop.model import Action, Project, Stressor, replace
+from joe_desktop.model.edits import with_settings
 
 GAIN_DRAWS = 2_000
 MOST_PLANS, FEWEST_PLANS, SETS_WEIGHED = 100, 20, 200_000
@@ -90,11 +93,17 @@ class Sureness:
     """The projection with the plan, if the chance needed one."""
     middle: float = math.nan
     """Half of the draws gain more than this."""
+    if_declining: float | None = None
+    """What the same work gains if the decline that the species' assessment found goes on."""
 
     @property
     def overstated(self) -> bool:
         """Nearly all draws fall short of the best estimate, or most fall short of half of it."""
         return self.high < self.plan.promised or self.chance < 0.5
+
+    @property
+    def lessened_by_decline(self) -> bool:
+        return self.if_declining is not None and self.if_declining < self.plan.promised
 
     def with_standing(self, *standings: Standing) -> list[Job]:
         return [job for job in self.jobs if job.standing in standings]
@@ -128,7 +137,7 @@ def sureness(planner: Planner, plan: Plan, progress: Progress = None) -> Surenes
             again = _Replanning(planner, plan)
             chosen = again.share_chosen(part_of(progress, 0.3, 0.6))
             dropped_by = dict(again.dropped_by_curves(part_of(progress, 0.6, 0.8)))
-    groups = tuple(_group_outcomes(project, plan, part_of(progress, 0.8, 1)))
+    groups = tuple(_group_outcomes(project, plan, part_of(progress, 0.8, 0.9)))
     # A group whose curves give the same gain as the room's is no test of the plan.
     differs = (not math.isclose(group.gain, plan.promised) for group in groups)
     contested = bool(dropped_by) or any(differs)
@@ -152,7 +161,23 @@ def sureness(planner: Planner, plan: Plan, progress: Progress = None) -> Surenes
 
     places, actions = np.nonzero(plan.taken.T[plan.by_gain])
     jobs = tuple(map(job, actions.tolist(), plan.by_gain[places].tolist()))
-    return Sureness(plan, chance, low, high, jobs, groups, projected, middle)
+    declining = _under_published_decline(project, plan, part_of(progress, 0.9, 1))
+    return Sureness(plan, chance, low, high, jobs, groups, projected, middle, declining)
+
+
+def _under_published_decline(project: Project, plan: Plan, progress: Progress) -> float | None:
+    trend = published_trend(project)
+    if trend is None or not plan.in_adults:
+        return None
+    declining = with_settings(project, recovery=replace(project.settings.recovery, trend=trend))
+    # Unless fish move, work changes nothing outside its own watershed.
+    rows = None if project.settings.basin.movement else np.flatnonzero(plan.acted).tolist()
+    cases = (declining, plan.scenario), as_scenario(declining, plan)
+    before, after = (
+        levels_in(recover(*case, stage(progress, step, 2), rows, what_ifs=False))
+        for step, case in enumerate(cases)
+    )
+    return float(np.nansum(adults_added(before, after)))
 
 
 def _drawn_gains(planner: Planner, plan: Plan) -> Floats | None:

@@ -169,7 +169,7 @@ def gather(shared: Shared, progress: Progress = None, full: bool = True) -> Resu
         gains=conclusions.scenario_gains(project, part_of(progress, 0.78, 0.8), recoveries),
         options=[option for option in options if option.helps],
         plan=plan,
-        sureness=sure.with_a_view_withheld() if sure and shared.withholds_a_view else sure,
+        sureness=sure and shared.sureness(sure),
         plan_basin=with_plan,
         basin_without_plan=without,
         disagreements=_disagreements(project, shared),
@@ -309,7 +309,7 @@ def _plan(
 
 def _weighed(project: Project, plan: Plan | None, progress: Progress) -> Plan | None:
     overlooked = plan and _is_funded(plan) and plan.overlooks_declines
-    return if_weighed(project, plan, progress) if plan and overlooked else None
+    return if_weighed(project, plan.budget, plan.goal, progress) if plan and overlooked else None
 
 
 def _is_funded(plan: Plan | None) -> bool:

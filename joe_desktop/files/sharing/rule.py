@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal, NamedTuple
 
+from joe_desktop.analysis.actions.sureness import Sureness
 from joe_desktop.analysis.capacity.estimate import Estimate, best_estimate
 from joe_desktop.analysis.notices import Notice, Notices
 from joe_desktop.files.sharing import parts
@@ -71,10 +72,10 @@ class Shared:
         """How many items of each level are withheld."""
         return sum((Counter({item.sharing: item.number}) for item in self.items), Counter())
 
-    @property
-    def withholds_a_view(self) -> bool:
-        """A copy that was saved for a narrower audience does not know what it lacks."""
-        return self.counted.withheld > 0 or any(item.kind == "view" for item in self.items)
+    def sureness(self, sure: Sureness) -> Sureness:
+        """A copy that was saved for a narrower audience may lack a view without knowing it."""
+        lacking = self.counted.withheld > 0 or any(item.kind == "view" for item in self.items)
+        return sure.with_a_view_withheld() if lacking else sure
 
     @cached_property
     def uncounted(self) -> frozenset[str]:

@@ -2,7 +2,6 @@
 
 from PySide6.QtWidgets import QSizePolicy
 
-from joe_desktop.analysis.actions.declines import falling
 from joe_desktop.analysis.actions.plan_result import GainCurve, Plan
 from joe_desktop.analysis.actions.sureness import Sureness
 from joe_desktop.model import Project
@@ -39,4 +38,4 @@ class MoneyPage(PlanFrame):
         self.plot.setVisible(rising)
         self.enough.setVisible(rising)
         self.weigh.display(planned[1] if planned else None)
-        self.locks.display(bool(planned and falling(planned[0], assumed=False).any()))
+        self.locks.display(bool(planned and planned[1].known_falling.any()))

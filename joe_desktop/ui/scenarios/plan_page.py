@@ -65,12 +65,6 @@ def how_sure(planner: Planner, budget: float | None, goal: Goal, progress: Progr
     return sureness(planner, planner.plan(budget, goal), progress)
 
 
-def weighing_declines(
-    planner: Planner, budget: float | None, goal: Goal, progress: Progress
-) -> Plan:
-    return if_weighed(planner.project, planner.plan(budget, goal), progress)
-
-
 def _to_mend(notice: Notice) -> bool:
     return bool(notice.action) or notice.code in ("plan_uncosted", "plan_partly_costed")
 
@@ -193,8 +187,7 @@ class PlanFrame(Page):
         self.sure_job.request(how_sure, *asked)
         self.sure_job.hurry()
         sure: Sureness | None = None if self.sure_job.stale else self.sure_job.result
-        withheld = self.document.shared.withholds_a_view
-        return sure.with_a_view_withheld() if sure and withheld else sure
+        return sure and self.document.shared.sureness(sure)
 
     def if_weighed(self) -> str:
         """What weighing declines would add, once that has been worked out."""
@@ -203,7 +196,7 @@ class PlanFrame(Page):
         if not (ready and plan and plan.overlooks_declines):
             job.clear()
             return ""
-        job.request(weighing_declines, self.job.result.planner, plan.budget, plan.goal)
+        job.request(if_weighed, self.job.result.planner.project, plan.budget, plan.goal)
         return words.weighing_sentence(plan, job.result) if job.result and not job.stale else ""
 
     def _show(self, project: Project, plan: Plan, sure: Sureness | None) -> list[str]:
@@ -214,6 +207,11 @@ class PlanFrame(Page):
         stale = active and self.budget.dragged is None and active in earlier_plans(project, plan)
         differs = tr("This plan differs from the scenario “{name}”, which was made earlier.")
         notes = [differs.format(name=active.name)] if active and stale else []
+        if active and active.stocking and active.id != plan.scenario:
+            text = tr(
+                "This plan leaves out the stocking in “{name}”. To count it, plan from there."
+            )
+            notes.append(text.format(name=active.name))
         return [*notes, *notice_texts(project, self._notices()), words.gap_note(plan)]
 
     def show_answer(self, project: Project, plan: Plan, sure: Sureness | None) -> None:

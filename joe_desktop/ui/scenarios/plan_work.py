@@ -6,7 +6,6 @@ import numpy as np
 from PySide6.QtCore import QModelIndex
 from PySide6.QtWidgets import QWidget
 
-from joe_desktop.analysis.actions import declines
 from joe_desktop.analysis.actions.plan_result import Plan
 from joe_desktop.analysis.actions.scenarios import where_taken
 from joe_desktop.analysis.actions.sureness import Sureness
@@ -83,7 +82,7 @@ class WorkPane(QWidget):
         self.weigh.display(plan)
         # A fall that only the surveys show has no figure to weigh, so it takes a lock.
         self.halt.setVisible(bool((plan.falling & ~plan.declining).any()))
-        going_on = declines.falling(project, assumed=False) & ~plan.halted
+        going_on = plan.known_falling & ~plan.halted
         self._going_on = ids_where(project, going_on)
         self.halt.setEnabled(bool(self._going_on))
         lacking = self._going_on and not _halting_actions(project, going_on)

@@ -114,6 +114,10 @@ def share_moved_sentence(before: float, after: float, by_curves: bool) -> str:
     ).format(cause=cause, after=percent(after), before=percent(before))
 
 
+def published_decline_phrase(trend: float) -> str:
+    return tr("the published decline of {rate:g} % a year").format(rate=abs(trend))
+
+
 def two_cases(
     published: str, ours: str, own_trend: bool, decline: str = "", halted: bool = False
 ) -> str:
@@ -123,7 +127,7 @@ def two_cases(
         first = tr("{published} if {decline} goes on until the work halts it")
     text = tr("{first}; {ours} if it has stopped")
     if own_trend:
-        text = tr("{first}; {ours} with only the workshop's trends")
+        text = tr("{first}; {ours} with the workshop's own trend")
     first = first.format(published=published, decline=decline or tr("the published decline"))
     return text.format(first=first, ours=ours)
 

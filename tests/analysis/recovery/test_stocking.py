@@ -105,5 +105,5 @@ def test_the_basin_counts_every_watershed_whose_row_is_stocked():
     silt = project.stressors[0]
     silt = replace(silt, doses={"w": silt.doses["w"], "dry": silt.doses["w"]})
     found = basin(replace(edits.put_watersheds(project, [dry]), stressors=(silt,)), chances=False)
-    said = "Stocking in 2 watersheds (1 cannot hold fish) is included, but not costed."
+    said = "Stocking in w and dry (1 cannot hold fish) is included, but not costed."
     assert said in basin_caveats(found)

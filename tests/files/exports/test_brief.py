@@ -254,14 +254,13 @@ def test_surveys_too_few_to_test_the_curves_are_not_left_to_reassure():
 
 def test_a_scenario_that_was_stocked_after_it_was_named_says_so():
     project = with_stocked_adults(with_species(funded()), "all", {"01": 100})
-    assert (
-        rows(brief(project), "The scenarios that were tried")[0][0] == "Everywhere, with stocking"
-    )
+    said = rows(brief(project), "The scenarios that were tried")[0][1]
+    assert said == "Halve; 100 adults stocked in Creek 1"
 
 
 def test_a_scenario_has_its_cost_beside_its_gain():
     assert rows(brief(funded()), "The scenarios that were tried") == [
-        ("Everywhere", "$300", 600, 20)
+        ("Everywhere", "Halve", "$300", 600, 20)
     ]
 
 

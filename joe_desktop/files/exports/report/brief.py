@@ -39,16 +39,18 @@ from joe_desktop.wording.basin import (
     has_trends,
     population_count,
     published_decline_sentence,
+    risk_if_declining,
 )
 from joe_desktop.wording.capacity import format_capacity
 from joe_desktop.wording.costs import scenario_cost_sentence
 from joe_desktop.wording.figures import shortened
 from joe_desktop.wording.recovery import format_adults
-from joe_desktop.wording.sureness import likelier_sentence
+from joe_desktop.wording.sureness import finding_sentence, likelier_sentence
 from joe_desktop.wording.translation import plural, tr
 
 MOST_WORDS = 250
-LETTERS = "ABCDEFGHIJ"
+MOST_ROWS = 10
+LETTERS = "ABCDEFGHIJK"
 """For the watersheds in the table. Numbers could be taken for their names, or scores."""
 MOST_EXPLAINED = 3
 """The dearest actions, of which the page says what they must achieve."""
@@ -79,13 +81,12 @@ def _opening(results: Results, finding: str) -> Iterator[Text]:
         yield Text(finding)
     else:
         yield Text(finding, "lead")
-    if results.basin and (decline := published_decline_sentence(results.basin)):
-        after = results.plan_basin.whole if results.plan_basin and results.funded_plan else None
-        if after and after.at_risk_declining is not None:
-            # The large figure is of the kinder case, and would seem to be a fall from the first.
-            text = tr("With the plan, they are {declining:,} and {ours:,}.")
-            decline += " " + text.format(declining=after.at_risk_declining, ours=after.at_risk)
-        yield Text(decline)
+    before, after = results.basin_without_plan, results.plan_basin
+    if before and after:
+        named = bool(results.sureness and results.sureness.lessened_by_decline)
+        yield from _said(risk_if_declining(before, after, named))
+    elif results.basin:
+        yield from _said(published_decline_sentence(results.basin))
 
 
 def _said(*sentences: str) -> list[Text]:
@@ -107,8 +108,9 @@ def _lettered(plan: Plan) -> list[int]:
     """The watersheds that gain most, with at least one for each action that is taken."""
     ranked = [row for row in plan.by_gain.tolist() if plan.changed[row]]
     firsts = [row for taken in plan.taken for row in [w for w in ranked if taken[w]][:1]]
-    chosen = list(dict.fromkeys([*sorted(firsts, key=ranked.index), *ranked]))[: len(LETTERS)]
-    return sorted(chosen, key=ranked.index)
+    chosen = list(dict.fromkeys([*sorted(firsts, key=ranked.index), *ranked]))[:MOST_ROWS]
+    # A row for "1 other watershed" would take the same space as its name.
+    return ranked if len(ranked) == MOST_ROWS + 1 else sorted(chosen, key=ranked.index)
 
 
 def _with_plan(results: Results, plan: Plan) -> list[Block]:
@@ -121,10 +123,9 @@ def _with_plan(results: Results, plan: Plan) -> list[Block]:
         start = f"{start} {scenario_cost_sentence(project, plan.scenario)}".strip()
     partial = tr("This copy leaves out some work, so the workshop's own plan may differ.")
     drawn, sure = _plan_map(results, plan, rows), results.sureness
-    finding = (
-        plan_words.plan_sentence(project, plan),
-        likelier_sentence(project, sure) if sure else "",
-    )
+    finding = [plan_words.plan_sentence(project, plan)]
+    if sure:
+        finding = [finding_sentence(project, sure), likelier_sentence(project, sure)]
     return [
         *_opening(results, " ".join(filter(None, finding))),
         *_said(partial if results.work_withheld else ""),
@@ -244,7 +245,7 @@ def _work(results: Results, plan: Plan, rows: list[int], mapped: bool) -> Report
     others = plan.promised - plan.gains[rows].sum()
     summed: list[tuple[str, str | None, float, float | None]] = [
         (
-            plural(int(rest.sum()), "1 other watershed", "{count} other watersheds"),
+            tr("{count:,} other watersheds").format(count=int(rest.sum())),
             tr("Listed under Plan") if results.full else tr("Listed under Watersheds"),
             float(plan.cost[rest].sum()),
             others if plan.in_adults else None,

@@ -22,10 +22,10 @@ from joe_desktop.files.exports.results import Results
 from joe_desktop.model import Project
 from joe_desktop.wording import summary as say
 from joe_desktop.wording import sureness, trial
-from joe_desktop.wording.actions import money
+from joe_desktop.wording.actions import in_short, money
 from joe_desktop.wording.basin import basin_sentence, plan_name
 from joe_desktop.wording.calibration import calibration_details, calibration_sentence
-from joe_desktop.wording.costs import scenario_cost_text, with_its_stocking
+from joe_desktop.wording.costs import scenario_cost_text
 from joe_desktop.wording.decisions import decision_cells, decision_titles, decisions_heading
 from joe_desktop.wording.figures import shortened
 from joe_desktop.wording.notices import notice_texts
@@ -138,14 +138,11 @@ def _scenarios(results: Results) -> list[ReportTable]:
         gains = [*gains[: MOST_SCENARIOS - 1], gains[-1]]
     if not gains:
         return []
-    names = [with_its_stocking(project, gain.scenario) for gain in gains]
+    by_id = {scenario.id: scenario for scenario in project.scenarios}
+    tried = [by_id[gain.scenario] for gain in gains]
     earlier = {each.id for each in earlier_plans(project, plan)} if plan else set()
-    names = [
-        tr("{name} (other work than the plan's)").format(name=name)
-        if gain.scenario in earlier
-        else name
-        for name, gain in zip(names, gains, strict=True)
-    ]
+    other = tr("{name} (other work than the plan's)")
+    names = [other.format(name=each.name) if each.id in earlier else each.name for each in tried]
     costs = [scenario_cost_text(project, gain.scenario) or "–" for gain in gains]
     adults = [g.adults if math.isfinite(g.adults) else None for g in gains]
     notes = []
@@ -159,6 +156,7 @@ def _scenarios(results: Results) -> list[ReportTable]:
     return [
         table(
             column(tr("Scenario"), names),
+            column(tr("What it is"), [in_short(project, each) for each in tried], "words"),
             column(tr("Cost"), costs, "number"),
             column(tr("More adults"), adults, "count") if known else None,
             points(tr("Change in mean capacity (points)"), (gain.capacity for gain in gains)),

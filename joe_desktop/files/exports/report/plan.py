@@ -31,7 +31,7 @@ from joe_desktop.wording import plan as words
 from joe_desktop.wording.actions import money
 from joe_desktop.wording.notices import notice_texts
 from joe_desktop.wording.recovery import RecoveryWords, verdict_label
-from joe_desktop.wording.sureness import sure_sentences
+from joe_desktop.wording.sureness import finding_sentence, sure_sentences
 from joe_desktop.wording.translation import tr
 
 MOST_OPTIONS = 15
@@ -53,6 +53,7 @@ def plan(results: Results) -> Section | None:
     start = tr("It is added to the scenario {name}.").format(
         name=project.scenario_name(found.scenario)
     )
+    sure = results.sureness
     own = [notice for notice in found.warnings if notice.code.startswith("plan_")]
     notes = (words.gap_note(found), *notice_texts(project, own))
     said = (
@@ -62,7 +63,7 @@ def plan(results: Results) -> Section | None:
     )
     blocks: list[Block] = [
         Text(asked.format(budget=money(project, found.budget), goal=goal), "heading"),
-        Text(words.plan_sentence(project, found)),
+        Text(finding_sentence(project, sure) if sure else words.plan_sentence(project, found)),
         *map(Text, filter(None, said)),
         *(Text(note, "muted") for note in notes if note),
     ]
@@ -71,7 +72,7 @@ def plan(results: Results) -> Section | None:
         blocks += [_gain_chart(project, found, curve), Text(enough)]
     if found.acted.any():
         blocks += [_by_action(project, found), _by_watershed(results, found)]
-    if (sure := results.sureness) and sure.jobs:
+    if sure and sure.jobs:
         jobs = jobs_table(project, sure)
         blocks += [Text(jobs.title, "heading"), *map(Text, sure_sentences(project, sure))]
         # The brief has said what a job is, if it has a plan.
