@@ -142,8 +142,8 @@ def test_a_gain_that_a_surplus_of_fish_absorbs_says_why():
         after = replace(before, long_run_adults=predicted_then)
         return difference_lines(WORDS, difference(before, after)), " ".join(WORDS.details(after))
 
-    assert all("its new prediction, 4,100, has over them" in text for text in said(4_134))
-    assert not any("More fish" in text for text in (*said(3_900), *said(4_134, 4_000)))
+    assert all("with it, the curves predict 4,100" in text for text in said(4_134))
+    assert not any("more fish" in text for text in (*said(3_900), *said(4_134, 4_000)))
 
 
 def test_a_level_that_appears_as_the_risk_falls_under_a_half_says_why():

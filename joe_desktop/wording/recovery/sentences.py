@@ -73,8 +73,8 @@ def surplus_sentence(row: WatershedRecovery) -> str:
     if halted or meets(predicted_today, row.long_run_adults):
         return ""
     text = tr(
-        "More fish are found here than predicted, so work adds only what its new prediction, "
-        "{predicted}, has over them."
+        "It has more fish than predicted, so the work adds fewer or none: with it, the curves "
+        "predict {predicted}."
     )
     return text.format(predicted=format_adults(row.long_run_adults))
 
