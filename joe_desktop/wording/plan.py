@@ -107,43 +107,40 @@ def plan_figures(project: Project, plan: Plan) -> list[Figure]:
     return [Figure(money(project, plan.spent), where), gain]
 
 
-def _job_phrase(project: Project, action: Action, where: Flags) -> str:
+def _job_phrase(project: Project, action: Action, where: Flags, locked: Flags) -> str:
     many = tr("{count:,} watersheds").format(count=int(where.sum()))
+    text = tr("“{action}” in {where}")
+    if locked.any():
+        partly = (where & ~locked).any()
+        text += " " + (tr("({locked:,} locked in)") if partly else tr("(locked in)"))
     named = places(project, where) if where.sum() == 1 else many
-    return tr("“{action}” in {where}").format(action=action.name, where=named)
+    return text.format(action=action.name, where=named, locked=int(locked.sum()))
 
 
 def work_sentence(project: Project, plan: Plan, most: int = 3) -> str:
-    """What to do: the dearest actions, and where."""
+    """What to do, and where: what is locked in, and then the dearest actions."""
     if not plan.acted.any():
         return _nothing_taken(project, plan)
-    taken = dict(zip((action.id for action in plan.actions), plan.taken, strict=True))
-    work = [_job_phrase(project, each.action, taken[each.action.id]) for each in plan.purchases]
-    locks = zip(plan.actions, plan.locked, strict=True)
-    locked = [_job_phrase(project, action, where) for action, where in locks if where.any()]
+    rows = [plan.actions.index(each.action) for each in plan.purchases]
+    rows.sort(key=lambda row: not plan.locked[row].any())
+    work = [_job_phrase(project, plan.actions[r], plan.taken[r], plan.locked[r]) for r in rows]
     if plan.goal == "objectives":
         text = tr(
             "At the best estimate, {met:,} of {total:,} watersheds reach their objective "
             "({more:+,}) with {work}."
         )
-        text += (" " + tr("There is a lock on {locked}.")) * bool(locked)
     elif plan.overlooks_declines and plan.promised <= 0:
         text = tr("The decline takes all that this work would gain: {work}.")
     elif plan.budget is None and plan.overlooks_declines:
         text = tr("With no budget, the plan takes all that the curves say helps: {work}.")
     elif plan.budget is None:
         text = tr("With no budget, the plan takes all that helps: {work}.")
-    elif locked and plan.overlooks_declines:
-        text = tr("With a lock on {locked}, and the rest by the curves alone, the plan is {work}.")
-    elif locked:
-        text = tr("With a lock on {locked}, the best use of {budget} is {work}.")
     elif plan.overlooks_declines:
         text = tr("By the curves alone, the best use of {budget} is {work}.")
     else:
         text = tr("The best use of {budget} is {work}.")
     return text.format(
         work=listed(work, most),
-        locked=listed(locked),
         budget=money(project, plan.budget),
         **_objectives(plan),
     )
