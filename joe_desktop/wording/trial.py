@@ -8,13 +8,16 @@ from joe_desktop.analysis.learning.trial import (
     power,
     uneven_power,
 )
-from joe_desktop.analysis.learning.trial_design import ENOUGH_POWER
+from joe_desktop.analysis.learning.trial_design import ENOUGH_POWER, held_controls, weaknesses
 from joe_desktop.model import BASELINE, Project, Trial, find
 from joe_desktop.wording.figures import format_chance, whole
 from joe_desktop.wording.names import distinct_labels, listed
+from joe_desktop.wording.notices import notice_text
 from joe_desktop.wording.translation import plural, tr
 
 MOST_NAMED = 3
+MOST_LISTED = 10
+"""Of the treated watersheds, or of the controls, in an account of a whole trial."""
 
 
 def question() -> str:
@@ -58,26 +61,46 @@ def trial_places(project: Project, ids: tuple[str, ...], most: int = MOST_NAMED)
 
 
 def trial_sentence(project: Project, trial: Trial) -> str:
-    """One sentence: its result once surveys give one, and until then what it is."""
+    """Its result once surveys give one, and until then what it is."""
     seen = outcome(project, trial)
     return result_sentence(project, trial, seen) or design_sentence(project, trial)
 
 
 def design_sentence(project: Project, trial: Trial) -> str:
-    """It says that the work waits, or the trial would read as a second schedule for the plan."""
+    """It says which work waits and why, or it would read as a second schedule for the plan."""
     chance = power(trial)
     words = (
         tr("a chance of {chance}") if chance >= ENOUGH_POWER else tr("a chance of only {chance}")
     )
-    return tr(
-        "Testing “{name}” means waiting until {start} to work in {treated}, with {chance} of "
-        "showing its effect."
-    ).format(
-        name=trial_name(project, trial),
-        start=trial.start,
-        treated=trial_places(project, trial.treated, 2),
-        chance=words.format(chance=format_chance(chance)),
+    treated = trial_places(project, trial.treated)
+    if len(trial.treated) > 2:
+        treated = tr("its {count:,} treated watersheds").format(count=len(trial.treated))
+    waits = tr("Only the work in {treated} waits for the “before” surveys, until {start}.")
+    if held_controls(project, trial):
+        waits = tr("The work in {treated} waits for the “before” surveys, until {start}.")
+    shows = tr("The trial of “{name}” has {chance} of showing its effect.").format(
+        name=trial_name(project, trial), chance=words.format(chance=format_chance(chance))
     )
+    return f"{shows} {waits.format(treated=treated, start=trial.start)}"
+
+
+def trial_warnings(project: Project, trial: Trial) -> str:
+    """What could spoil it, for those who cannot change it."""
+    return " ".join(notice_text(project, each, advice=False) for each in weaknesses(project, trial))
+
+
+def trial_account(project: Project, trial: Trial) -> str:
+    """For a reader who has no map of it."""
+    treated, controls = (
+        trial_places(project, ids, MOST_LISTED) for ids in (trial.treated, trial.controls)
+    )
+    said = (
+        trial_sentence(project, trial),
+        trial_warnings(project, trial),
+        tr("Treated: {places}.").format(places=treated) * (2 < len(trial.treated) <= MOST_LISTED),
+        tr("Controls: {places}.").format(places=controls),
+    )
+    return " ".join(filter(None, said))
 
 
 def averaged_over(years: int) -> str:

@@ -49,6 +49,9 @@ def test_a_trial_says_briefly_that_the_work_waits():
     project = replace(project, actions=(mend,), scenarios=(Scenario("s", "Mend", ("mend",)),))
     trial = Trial("t", ids[:4], ids[6:], 2030, after=15, scenario="s", predicted=1.23)
     said = design_sentence(project, trial)
-    assert said.startswith("Testing “Mend” means waiting until 2030 to work in 4 watersheds")
-    assert "a chance of only" in said
-    assert len(said.split()) <= 25
+    assert said.startswith("The trial of “Mend” has a chance of only")
+    assert said.endswith(
+        "Only the work in its 4 treated watersheds waits for the “before” surveys, until 2030."
+    )
+    assert "Only" not in design_sentence(project, replace(trial, controls=ids[5:]))
+    assert len(said.split()) <= 32

@@ -89,14 +89,13 @@ def weaknesses(project: Project, trial: Trial) -> Notices:
         return tuple(key for key in ids if key in rows and where[rows[key]])
 
     treated = np.array([rows[key] for key in trial.treated if key in rows], dtype=int)
-    scenario = trial.scenario if find(project.scenarios, trial.scenario) else BASELINE
     uncounted = (key for key, ok in zip(trial.watersheds, seen.counted, strict=True) if not ok)
     under_way = seen.years_after < trial.after
     places = {
         "trial_uncounted": tuple(key for key in uncounted if key in rows and seen.years_after),
         "trial_linked": among(trial.controls, _linked_to(_passable_links(project), treated)),
         "trial_moving": among(trial.watersheds, _moving(project, not seen.years_after)),
-        "trial_waiting": among(trial.controls, worked_on(project, scenario) & under_way),
+        "trial_waiting": held_controls(project, trial) if under_way else (),
     }
     deleted = tuple(key for key in trial.watersheds if key not in rows)
     chance = uneven_power(trial)
@@ -113,6 +112,13 @@ def weaknesses(project: Project, trial: Trial) -> Notices:
             if ids
         ),
     )
+
+
+def held_controls(project: Project, trial: Trial) -> tuple[str, ...]:
+    """The controls in which its scenario would work, so that the work there must wait."""
+    scenario = trial.scenario if find(project.scenarios, trial.scenario) else BASELINE
+    rows, worked = positions(project.watersheds), worked_on(project, scenario)
+    return tuple(key for key in trial.controls if key in rows and worked[rows[key]])
 
 
 def effects(

@@ -46,7 +46,7 @@ from joe_desktop.results.table import ResultTable
 from joe_desktop.results.totals import Totals, totals
 from joe_desktop.wording.notices import notice_texts
 from joe_desktop.wording.summary import warnings_once
-from joe_desktop.wording.trial import trial_sentence
+from joe_desktop.wording.trial import trial_account
 
 MOST_ACTIONS_TABULATED = 6
 """Seven would need 128 columns."""
@@ -175,7 +175,7 @@ def gather(shared: Shared, progress: Progress = None, full: bool = True) -> Resu
         disagreements=_disagreements(project, shared),
         calibration=shareable_calibration(shared),
         trends=trends(project),
-        trials=tuple(trial_sentence(project, trial) for trial in project.trials),
+        trials=tuple(trial_account(project, trial) for trial in project.trials),
         work_withheld=bool(shared.closed),
         gain_curve=gain_curve,
         weighed_plan=_weighed(project, plan, part_of(progress, 0.8, 0.82)),

@@ -67,7 +67,7 @@ def _does_better(suggested: Trial, trial: Trial) -> bool:
 
 
 class TrialPane(LivePane):
-    """With `text_pixels` it is for Present, where it is one sentence and a map."""
+    """With `text_pixels` it is for Present, where it is its finding, its warnings and a map."""
 
     def __init__(self, document: Document, text_pixels: int = 0) -> None:
         super().__init__(document)
@@ -99,6 +99,8 @@ class TrialPane(LivePane):
         layout = column(top, self.finding, (self.body, 1))
         if self._brief:
             self.hall_map = MapPane(document, round(text_pixels * 0.62), controls=False)
+            self.warnings = label(wrap=True)
+            layout.addWidget(self.warnings)
             layout.addStretch(1)
             self.setLayout(row((layout, 2), (self.hall_map, 3), gap=text_pixels))
         else:
@@ -163,6 +165,8 @@ class TrialPane(LivePane):
     def _show_briefly(self) -> None:
         project = self.document.project
         say(self.finding, " ".join(words.trial_sentence(project, t) for t in project.trials))
+        warnings = (words.trial_warnings(project, trial) for trial in project.trials)
+        say(self.warnings, " ".join(filter(None, warnings)))
         self.title.setVisible(bool(project.trials))
         self.hall_map.setVisible(bool(project.trials))
         if project.trials:

@@ -11,10 +11,12 @@ from joe_desktop.wording.translation import tr
 SENTENCES = capacity.SENTENCES | actions.SENTENCES | recovery.SENTENCES | learning.SENTENCES
 
 
-def notice_text(project: Project, notice: Notice) -> str:
+def notice_text(project: Project, notice: Notice, advice: bool = True) -> str:
+    """Its first sentence says what is wrong, and any others what to do."""
     action, ids = find(project.actions, notice.action), set(notice.watersheds)
     labels = distinct_labels(project) if ids else {}
-    return tr(SENTENCES[notice.code]).format(
+    text = tr(SENTENCES[notice.code])
+    return (text if advice else "".join(text.partition(". ")[:2]).rstrip()).format(
         name=notice.name,
         action=action.name if action else "",
         scenario=project.scenario_name(notice.scenario),

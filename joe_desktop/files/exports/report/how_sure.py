@@ -38,8 +38,6 @@ DOUBTS = ("species_declining", "species_cannot_grow", "species_illustrative")
 MOST_BARS = 5
 MOST_SCENARIOS = 5
 MOST_DISPUTES = 3
-MOST_TREATED = 10
-"""Watersheds of a trial that are named."""
 MOST_DECISIONS = 6
 LONGEST_CELL = 200
 """Characters of a decision. More of them, or longer ones, get a section of their own."""
@@ -201,10 +199,6 @@ def _decisions_table(rows: list[list[str]], title: str = "", note: str = "") -> 
 
 
 def _trials(results: Results) -> Iterator[str]:
-    for said, each in zip(results.trials, results.project.trials, strict=True):
-        if 2 < len(each.treated) <= MOST_TREATED:
-            named = trial.trial_places(results.project, each.treated, MOST_TREATED)
-            said += " " + tr("The treated watersheds are {places}.").format(places=named)
-        yield said
+    yield from results.trials
     if not results.trials and not results.notice and results.project.actions:
         yield tr("No trial has been planned to test whether the work brings the fish.")
