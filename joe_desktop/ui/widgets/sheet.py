@@ -1,8 +1,10 @@
 """A table that behaves like a spreadsheet. Each change is one undo step, or is refused in place."""
 
 from collections.abc import Callable, Hashable, Sequence
+from heapq import nlargest
 
 from PySide6.QtCore import QModelIndex, Qt, Signal
+from PySide6.QtGui import QFontMetrics
 from PySide6.QtWidgets import QLineEdit, QWidget
 
 from joe_desktop.files.tables import parse_clipboard
@@ -17,7 +19,10 @@ from joe_desktop.wording.translation import plural, tr
 from rpa_engine import ProfileError
 
 Writer = Callable[[Project, Cells], Project]
-NAME_WIDTH = 180
+NAMES_GONE = 180
+"""Pixels of sideways scrolling after which the names are shown beside the rows."""
+NAMES_SHARE = 0.45
+"""The most of the table's width that they take there."""
 
 
 class Sheet(QWidget):
@@ -282,7 +287,6 @@ class WatershedSheet(Sheet):
         """The id of the selected watershed, while Enter has taken the cursor past it."""
         self.row_chosen.connect(self._select)
         self.view.pressed.connect(self._moved)
-        self.view.verticalHeader().setFixedWidth(NAME_WIDTH)
         self.view.horizontalScrollBar().valueChanged.connect(self._keep_names_in_sight)
 
     def show_watersheds(self, project: Project, columns: Sequence[Column]) -> None:
@@ -291,6 +295,7 @@ class WatershedSheet(Sheet):
         self.model.row_title = None
         self.show_rows(keys, columns)
         self.model.row_title = lambda row: project.watersheds[row].label
+        self._keep_names_in_sight(self.view.horizontalScrollBar().value())
         self.follow_selection()
 
     def follow_selection(self) -> None:
@@ -318,7 +323,14 @@ class WatershedSheet(Sheet):
         return entered
 
     def _keep_names_in_sight(self, scrolled: int) -> None:
-        self.view.verticalHeader().setVisible(scrolled > NAME_WIDTH)
+        header, title = self.view.verticalHeader(), self.model.row_title
+        if scrolled > NAMES_GONE and title:
+            longest = nlargest(20, map(title, range(len(self.model.keys))), key=len)
+            font = header.font()
+            font.setBold(True)  # As the selected row's name is.
+            width = max(map(QFontMetrics(font).horizontalAdvance, longest), default=0) + 20
+            header.setFixedWidth(min(width, int(self.view.width() * NAMES_SHARE)))
+        header.setVisible(scrolled > NAMES_GONE)
 
     def _select(self, row: int) -> None:
         if self.view.advancing:

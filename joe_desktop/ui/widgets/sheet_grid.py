@@ -31,6 +31,7 @@ from joe_desktop.files.exports.text import csv_text
 from joe_desktop.ui import theme
 from joe_desktop.ui.widgets.controls import add_command
 from joe_desktop.ui.widgets.sheet_model import Cells, Column, Index, Role, SheetModel
+from joe_desktop.ui.widgets.sheet_selection import SelectingTable
 from joe_desktop.wording.translation import tr
 
 Hint = QStyledItemDelegate.EndEditHint
@@ -88,15 +89,14 @@ def _copied(column: Column, row: int) -> str:
     return csv_text(text) if isinstance(column.value(row), str) else text
 
 
-class SheetGrid(QTableView):
+class SheetGrid(SelectingTable):
     entered_cells = Signal(object)
     pasted = Signal(str)
 
     def __init__(self, model: SheetModel, name: str) -> None:
-        super().__init__(wordWrap=False)
+        super().__init__(model)
         self.setAccessibleName(name)
         self.setAlternatingRowColors(True)
-        self._model = model
         self._fitted: list[int] = []
         self._names = 0
         """The column of names: the wider of the first two."""
@@ -107,7 +107,6 @@ class SheetGrid(QTableView):
         """Nothing was done here since the keyboard came, so Tab goes on to the next control."""
         self.advancing = False
         """The cursor is moving on by itself, after an entry."""
-        self.setModel(model)
         self.setItemDelegate(_CellDelegate(model, self))
         self.setTabKeyNavigation(False)
         self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
@@ -197,13 +196,6 @@ class SheetGrid(QTableView):
     def _next_line(self) -> None:
         start, self._run_start = self._run_start, None
         self.go_to(min(self.currentIndex().row() + 1, self._model.rowCount() - 1), start)
-
-    def go_to(self, line: int, column: int | None = None) -> None:
-        column = max(self.currentIndex().column(), 0) if column is None else column
-        index = self._model.index(line, column)
-        if index.isValid():
-            flag = self.selectionModel().SelectionFlag.ClearAndSelect
-            self.selectionModel().setCurrentIndex(index, flag)
 
     def _widths(self) -> list[int]:
         """Measure a sample of rows, since asking Qt would read every cell of a long table."""

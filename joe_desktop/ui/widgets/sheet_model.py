@@ -136,9 +136,10 @@ class SheetModel(QAbstractTableModel):
             if role == Role.TextAlignmentRole and self.keys:
                 with reported():
                     return _alignment(column, 0)
-        if orientation == Qt.Orientation.Vertical and role == Role.DisplayRole:
+        if orientation == Qt.Orientation.Vertical and role in (Role.DisplayRole, Role.ToolTipRole):
             known = section < len(self.order)
-            return self.row_title(self.order[section]) if self.row_title and known else ""
+            title = self.row_title(self.order[section]) if self.row_title and known else ""
+            return tip(title) if title and role == Role.ToolTipRole else title
         return None
 
     def data(self, index: Index, role: int = 0) -> Any:
