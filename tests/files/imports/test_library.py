@@ -8,7 +8,7 @@ from joe_desktop.files.imports import Choices, import_file
 from joe_desktop.files.imports.library.adopting import CurveChoices, adopted, fit, highest
 from joe_desktop.files.imports.library.reading import read_library
 from joe_desktop.files.sources import load_source
-from joe_desktop.model import Point, Project, Stressor
+from joe_desktop.model import Curve, Point, Project, Stressor
 from tests.files.imports.making import library, refusal, text_file
 
 TITLES = (
@@ -166,3 +166,15 @@ def test_one_curve_under_other_titles_and_in_other_columns(tmp_path, table):
     (stressor,) = project.stressors
     points = [(point.dose, point.mean) for point in stressor.curve.points]
     assert (stressor.name, points) == ("Temp", [(10, 0.9), (20, 0.5)])
+
+
+def test_a_curve_file_keeps_the_curve_that_it_replaces(tmp_path):
+    drawn = Curve((Point(0, 1), Point(30, 0)))
+    project = Project(stressors=(Stressor("t", "Temp", drawn, sharing="team"),))
+    file = text_file(tmp_path / "c.csv", "Temp,Survival (%)\n10,90\n20,50")
+    for _ in range(2):
+        project = import_file(project, file, Choices()).project
+        (temp,) = project.stressors
+        assert [point.mean for point in temp.curve.points] == [0.9, 0.5]
+        kept = [(view.name, view.curve, view.sharing) for view in temp.views]
+        assert kept == [("Earlier curve", drawn, "team")]

@@ -24,6 +24,7 @@ from joe_desktop.model import (
     new_id,
     replace,
 )
+from joe_desktop.model.edits.knowledge import borrow_curve
 from joe_desktop.model.edits.species import aim_stressors
 from joe_desktop.model.evidence import most_restricted
 from joe_desktop.wording.species import aiming_notes
@@ -98,12 +99,19 @@ def doubt_units(old: Stressor, stated: str, file: str, report: ImportReport) -> 
         )
 
 
+def _rounded(curve: Curve) -> tuple[object, ...]:
+    """A curve that has been through a workbook may differ in its last digit, and is no new one."""
+    figures = (f"{x:.12g}" for p in curve.points for x in (p.dose, p.mean, p.sd, p.low, p.high))
+    return curve.shape, curve.scale, *figures
+
+
 def _described(stressor: Stressor, entry: MainRow, curve: Curve | None) -> Stressor:
-    """Values and evidence stay, and an import never widens who may see a curve."""
+    """Values, evidence and the old curve stay, and an import never widens who may see a curve."""
+    if curve and stressor.curve and _rounded(curve) == _rounded(stressor.curve):
+        curve = stressor.curve
     return replace(
-        replace(stressor, curve=curve, pooled=False, redrawn=False, imported=None)
-        if curve
-        else stressor,
+        borrow_curve(stressor, curve, ()) if curve else stressor,
+        from_view=stressor.from_view,
         category=entry.category or stressor.category,
         combine="mortality" if entry.interaction == "additive" else "sum",
         population_only=entry.population_only,
@@ -250,7 +258,10 @@ def _remark(
     report: ImportReport,
 ) -> None:
     if updated:
-        report.warnings.append(f"{file}: These curves replace the project's: {listed(updated)}.")
+        report.warnings.append(
+            f"{file}: These curves replace the project's: {listed(updated)}. "
+            "Any that differs is kept under Views."
+        )
     if left_out := [stressor.name for stressor in stressors if stressor.population_only]:
         report.notes.append(
             f"{file}: Marked for the population model, so not in system capacity: "

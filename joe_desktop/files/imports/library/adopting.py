@@ -20,6 +20,7 @@ from joe_desktop.files.imports.tables.targets import units_of
 from joe_desktop.files.tables.cells import Percent, key
 from joe_desktop.model import Curve, Evidence, InputError, Point, Project, Stressor, edits, replace
 from joe_desktop.model.curve import Shape
+from joe_desktop.model.edits.knowledge import borrow_curve
 from joe_desktop.wording.translation import plural, tr
 
 Joining = Literal["linear", "log", "step"]
@@ -236,7 +237,7 @@ def units_change(fitted: Fitted, stressor: Stressor) -> tuple[units.Conversion, 
 
 
 def adopted(published: PublishedCurve, fitted: Fitted, stressor: Stressor) -> Stressor:
-    """The stressor with this curve, and with its citation among the evidence."""
+    """The stressor with this curve, and its citation. The curve that it had is kept as a view."""
     if fitted.need or fitted.curve is None:
         raise InputError(fitted.need)
     change, converted = units_change(fitted, stressor)
@@ -249,15 +250,8 @@ def adopted(published: PublishedCurve, fitted: Fitted, stressor: Stressor) -> St
     notes = [published.title, subject, scale, *fitted.cautions, converted, about.get("transfer")]
     source = about.get("citation") or tr("The file {file}").format(file=published.file)
     evidence = Evidence("literature", "open", source=source, notes="\n".join(filter(None, notes)))
-    return replace(
-        stressor,
-        curve=replace(fitted.curve, points=points),
-        pooled=False,
-        redrawn=False,
-        imported=None,
-        units=stressor.units or units_of(stressor) or fitted.units,
-        evidence=tuple(dict.fromkeys((*stressor.evidence, evidence))),
-    )
+    stressor = replace(stressor, units=stressor.units or units_of(stressor) or fitted.units)
+    return borrow_curve(stressor, replace(fitted.curve, points=points), [evidence])
 
 
 def proposed_name(published: PublishedCurve) -> str:
@@ -299,12 +293,15 @@ def import_curve(
     name = proposed_name(published)
     old = Names((s.name, s) for s in project.stressors).get(name)
     stressor = old or new_stressor(project, name)
-    if stressor.curves:
-        report.warnings.append(f"{file}: This curve replaces that of {stressor.name}.")
+    changed = adopted(published, fitted, stressor)
+    if stressor.curves not in ((), changed.curves):
+        report.warnings.append(
+            f"{file}: This curve replaces that of {stressor.name}, which is kept under Views."
+        )
     remarks = filter(None, [*fitted.cautions, units_change(fitted, stressor)[1]])
     report.warnings.extend(f"{file}: {remark}" for remark in remarks)
     report.doubtful_scale = top <= 5
     report.read.append(f"{file}: One curve, for {stressor.name}.")
     if fitted.answers.full != 100:
         report.notes.append(f"{file}: A response of {fitted.answers.full:g} is read as 100 %.")
-    return Imported(edits.put_stressor(project, adopted(published, fitted, stressor)), report)
+    return Imported(edits.put_stressor(project, changed), report)

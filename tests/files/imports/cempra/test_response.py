@@ -2,7 +2,7 @@ import pytest
 
 from joe_desktop.files.imports import import_response, import_text, import_values, load_workbooks
 from joe_desktop.files.imports.cempra.categories import guess_category
-from joe_desktop.model import Curve, Dose, Point, Project, new_id
+from joe_desktop.model import Curve, Dose, Point, Project, new_id, replace
 from tests.files.imports.making import (
     CURVE,
     FALLING,
@@ -159,6 +159,16 @@ def test_importing_over_a_stressor_keeps_its_values_and_its_sharing(path):
     (silt,) = project.stressors
     assert (silt.id, silt.doses, silt.sharing) == (old.id, old.doses, "community")
     assert silt.curve.points == POINTS and "replace the project's" in report.warnings[0]
+    assert [(view.curve, view.sharing) for view in silt.views] == [(old.curve, "community")]
+
+
+def test_a_curve_that_differs_only_in_its_last_digit_is_not_kept_twice(path):
+    project, _ = read(response(path))
+    (silt,) = project.stressors
+    *others, last = silt.curve.points
+    curve = replace(silt.curve, points=(*others, replace(last, dose=last.dose * (1 + 1e-15))))
+    project, _ = import_response(project_of(replace(silt, curve=curve)), path)
+    assert not project.stressors[0].views
 
 
 def test_values_that_came_first_become_parts(path):
