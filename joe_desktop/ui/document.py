@@ -10,6 +10,7 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoStack
 
+from joe_desktop.analysis.arrays import Ints
 from joe_desktop.analysis.capacity.estimate import Estimate, best_estimate
 from joe_desktop.analysis.curves.answers import Draft
 from joe_desktop.analysis.recovery.levels import usual_share_moved
@@ -36,6 +37,7 @@ from joe_desktop.ui.undo_step import UndoStep
 from joe_desktop.wording.recovery.figures import share_moved_sentence
 from joe_desktop.wording.sharing import hidden_in_project, now_hidden
 from joe_desktop.wording.translation import tr
+from joe_desktop.wording.views import scores_changed
 
 
 class Document(QObject):
@@ -164,6 +166,11 @@ class Document(QObject):
             self.announced.emit(self.share_moved)
         if self.shared.count > before.count:
             self.announced.emit(now_hidden(self.shared.levels - before.levels))
+
+    def announce_scores(self, earlier: Ints, first: str = "", then: str = "") -> None:
+        """After an edit: how many scores differ from the `earlier` ones, between two sentences."""
+        changed = scores_changed(int((self.estimate.fsa != earlier).sum()))
+        self.announced.emit(" ".join(filter(None, (first, changed, then, self.share_moved))))
 
     def _whole_after(self, edited: Project, earlier: Sequence[Project] = ()) -> Project:
         whole = restore(self._in_sight, self.shared, edited)

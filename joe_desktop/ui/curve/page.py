@@ -273,9 +273,10 @@ class CurvePage(LivePane):
         stressor = self.document.committed.stressor(self.document.stressor_id)
         if stressor and stressor.imported:
             before = with_imported_curve(stressor, stressor.imported)
-            self.document.edit(
-                self.go_back.accessibleName(), put_stressor(self.document.committed, before)
-            )
+            project = put_stressor(self.document.committed, before)
+            scores = self.document.estimate.fsa
+            if self.document.edit(self.go_back.accessibleName(), project):
+                self.document.announce_scores(scores)
 
     def _rename(self, name: str) -> None:
         if stressor := self.document.committed.stressor(self.document.stressor_id):

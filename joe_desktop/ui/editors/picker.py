@@ -27,7 +27,7 @@ from joe_desktop.ui.widgets.fields import NumberField, finish_typing, form
 from joe_desktop.ui.widgets.plot import Lines, Plot
 from joe_desktop.wording.sharing import hidden_count, level_names
 from joe_desktop.wording.translation import tr
-from joe_desktop.wording.views import scores_changed, would_hide
+from joe_desktop.wording.views import would_hide
 
 FLOW_STRESSORS = ("february_flow", "august_flow")
 
@@ -201,8 +201,7 @@ class StressorPicker(QDialog):
         self.document.select_stressor(next(changed).id)
         self.document.page_requested.emit("curve")
         if self.targets:
-            said = scores_changed(int((self.document.estimate.fsa != scores).sum()))
-            self.document.announced.emit(f"{said} {self.document.share_moved}".strip())
+            self.document.announce_scores(scores)
         self.accept()
 
     def cited(self, theirs: Stressor) -> Stressor:

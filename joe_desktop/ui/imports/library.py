@@ -9,14 +9,12 @@ import numpy as np
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QDialog, QLineEdit, QMessageBox, QWidget
 
-from joe_desktop import model
 from joe_desktop.analysis.curves.reading import mean_response
 from joe_desktop.files.imports.library import adopting
 from joe_desktop.files.imports.library.adopting import CurveChoices, Fitted
 from joe_desktop.files.imports.library.reading import PublishedCurve, read_library
 from joe_desktop.files.imports.matching import Names
 from joe_desktop.model import InputError, Stressor, edits
-from joe_desktop.model.edits.knowledge import borrow_curve
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.safety.prompts import Answer, question
@@ -29,7 +27,6 @@ from joe_desktop.ui.widgets.plot import Lines, Plot
 from joe_desktop.ui.window.preferences import preferences
 from joe_desktop.wording.names import has_words
 from joe_desktop.wording.translation import plural, tr
-from joe_desktop.wording.views import scores_changed
 
 _OWN = "own"
 _NEW = ""
@@ -257,10 +254,7 @@ class LibraryDialog(QDialog):
         ours, scores = self._stressor(), self.document.estimate.fsa
         try:
             fitted = adopting.fit(self.current, self.answers)
-            theirs = adopting.adopted(self.current, fitted, model.replace(ours, evidence=()))
-            assert theirs.curve is not None
-            ours = model.replace(ours, units=theirs.units)
-            stressor = borrow_curve(ours, theirs.curve, theirs.evidence)
+            stressor = adopting.adopted(self.current, fitted, ours)
             project = edits.put_stressor(self.document.committed, stressor)
         except InputError as error:
             say(self.need, str(error))
@@ -269,8 +263,7 @@ class LibraryDialog(QDialog):
             self.document.select_stressor(stressor.id)
             self.document.page_requested.emit("curve")
             said = tr("{name} now has the published curve.").format(name=stressor.name)
-            changed = scores_changed(int((self.document.estimate.fsa != scores).sum()))
-            self.document.announced.emit(f"{said} {changed} {self.document.share_moved}".strip())
+            self.document.announce_scores(scores, said)
             self.accept()
 
     def done(self, result: int) -> None:

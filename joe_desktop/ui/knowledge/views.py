@@ -30,7 +30,7 @@ from joe_desktop.ui.widgets.fields import NotesField, TextField, finish_typing, 
 from joe_desktop.ui.workshop.room import hidden_note, with_room_for
 from joe_desktop.wording.sharing import level_names
 from joe_desktop.wording.translation import tr
-from joe_desktop.wording.views import origin, reasons, scores_changed, would_hide
+from joe_desktop.wording.views import origin, reasons, would_hide
 
 
 class ViewsPage(KnowledgePage):
@@ -225,7 +225,6 @@ class ViewsPage(KnowledgePage):
 
     def _tell(self, was: Stressor, scores: Ints) -> None:
         """What is in use now, and what that did to the scores and to who may see the curve."""
-        document = self.document
         now, sharing = self.stressor, ""
         if now.sharing != was.sharing:
             sharing = tr("The curve stays “{level}”. You can change that under Evidence.")
@@ -235,13 +234,8 @@ class ViewsPage(KnowledgePage):
             sharing = tr("The curve is now “{level}”, like the view that it came from.")
             if now.pooled:
                 sharing = tr("The pool is “{level}”, like the most private of its views.")
-        said = (
-            f"{origin(now)}." if origin(now) else "",
-            scores_changed(int((document.estimate.fsa != scores).sum())),
-            sharing.format(level=level_names()[now.curve_sharing]),
-            document.share_moved,
-        )
-        document.announced.emit(" ".join(filter(None, said)))
+        sharing = sharing.format(level=level_names()[now.curve_sharing])
+        self.document.announce_scores(scores, f"{origin(now)}." if origin(now) else "", sharing)
 
     def _adopt(self) -> None:
         finish_typing(self.window())

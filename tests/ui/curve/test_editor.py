@@ -91,6 +91,15 @@ def test_one_click_goes_back_to_the_imported_curve_and_moves_nothing(view, canva
     assert view.document.whole == three_creeks()
 
 
+def test_going_back_says_how_many_scores_changed(view, canvas):
+    drag(canvas, canvas.pixel_of(50, 0.5), canvas.pixel_of(50, 0.9))
+    said = []
+    view.document.announced.connect(said.append)
+    press(view, "Back to the imported curve")
+    # Birch goes from 92 back to 60 %.
+    assert said == ["The predicted score changed in 1 watershed."]
+
+
 def test_a_point_stays_within_range_and_short_of_its_neighbour(canvas):
     drag(canvas, canvas.pixel_of(50, 0.5), QPoint(canvas.width() - 1, 1))
     dose, mean = points(canvas)[1]
