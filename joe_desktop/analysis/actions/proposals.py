@@ -104,8 +104,15 @@ def proposed_place(
     return int(np.argmax(np.where(harmed, gain, -1)))
 
 
-def retargeted(project: Project, watershed: int, change: Change, target: str) -> Change:
-    """The change, aimed at something else. An amount that does nothing is not carried over."""
+def retargeted(
+    project: Project, watershed: int, change: Change, target: str, proposal: bool = False
+) -> Change:
+    """The change, aimed at something else. An amount that does nothing is not carried over.
+
+    Nor is that of a `proposal`: it came from the old stressor's curve, which may be restricted.
+    """
+    if proposal:
+        return first_change(project, watershed, target)
     if (change.operation, change.amount) not in (("multiply", 1), ("add", 0)):
         return replace(change, target=target, target_name="")
     if change.column != "dose":

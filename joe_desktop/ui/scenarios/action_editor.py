@@ -6,7 +6,7 @@ from typing import Any
 
 from PySide6.QtWidgets import QCheckBox, QWidget
 
-from joe_desktop.analysis.actions.proposals import first_change, proposed_change, proposed_passage
+from joe_desktop.analysis.actions.proposals import proposed_change, proposed_passage
 from joe_desktop.model import BASELINE, Action, Change, Passage, Project, find, replace
 from joe_desktop.model.edits import actions as edits
 from joe_desktop.model.edits.core import put
@@ -92,7 +92,8 @@ class ActionEditor(QWidget):
         self.name.display(action.name)
         self.mark.display(action.sharing)
         while len(self.rows) < len(action.changes):
-            self.rows.append(ChangeRow(self._document, partial(self._set_change, len(self.rows))))
+            commit = partial(self._set_change, len(self.rows))
+            self.rows.append(ChangeRow(self._document, commit, self._as_proposed))
             self._changes.addWidget(self.rows[-1])
         while len(self.barriers) < len(action.passages):
             self.barriers.append(PassageRow(partial(self._set_passage, len(self.barriers))))
@@ -122,6 +123,11 @@ class ActionEditor(QWidget):
         self._proposed_in = self._document.whole
         self._proposal = find(self._proposed_in.actions, action_id)
 
+    def _as_proposed(self) -> bool:
+        """But for its name, which is the first thing that the room is asked for."""
+        proposal = self._proposal
+        return proposal is not None and replace(self._action, name=proposal.name) == proposal
+
     def _commit(self, action: Action, merge: object = None) -> None:
         project = edits.put_action(self._document.committed, action)
         self._document.edit(tr("Edit {name}").format(name=action.name), project, merge)
@@ -130,11 +136,6 @@ class ActionEditor(QWidget):
         self._commit(replace(self._action, **fields))
 
     def _set_change(self, place: int, change: Change | None) -> None:
-        document, proposed = self._document, self._action == self._proposal
-        old = self._action.changes[place:]
-        if proposed and change and old and change.target != old[0].target:
-            # The amount came from the old stressor's curve, which may be restricted.
-            change = first_change(document.committed, document.row or 0, change.target)
         self._rework(edits.with_change(self._action, place, change))
 
     def _set_passage(self, place: int, passage: Passage | None) -> None:
@@ -143,7 +144,7 @@ class ActionEditor(QWidget):
     def _rework(self, action: Action) -> None:
         document, project = self._document, self._document.committed
         action = edits.renamed(project, self._action, action, suggested_name)
-        if self._proposed_in is None or self._action != self._proposal:
+        if self._proposed_in is None or not self._as_proposed():
             self._commit(action)
             return
         # It is as if this had been proposed, so the first proposal's curve restricts nothing.

@@ -20,11 +20,16 @@ FIRST_CUT = 0.5
 
 
 class ChangeRow(QWidget):
-    """`commit` gets the new change, or None to remove it."""
+    """`commit` gets the new change, or None to remove it. `proposed` says if nobody chose it."""
 
-    def __init__(self, document: Document, commit: Callable[[Change | None], None]) -> None:
+    def __init__(
+        self,
+        document: Document,
+        commit: Callable[[Change | None], None],
+        proposed: Callable[[], bool],
+    ) -> None:
         super().__init__()
-        self._document, self._commit = document, commit
+        self._document, self._commit, self._proposed = document, commit, proposed
         self._change = Change("", "restore")
         self._as_factor = False
         verbs = {
@@ -70,8 +75,8 @@ class ChangeRow(QWidget):
 
     def _retarget(self, target: str) -> None:
         if target != self._change.target:
-            document = self._document
-            self._commit(retargeted(document.project, document.row or 0, self._change, target))
+            project, place = self._document.project, self._document.row or 0
+            self._commit(retargeted(project, place, self._change, target, self._proposed()))
 
     def _recolumn(self, column: str) -> None:
         self._commit(replace(self._change, column=column))

@@ -191,6 +191,33 @@ def test_another_stressor_takes_no_amount_from_a_restricted_curve(streams):
     assert published(64) == published(84)
 
 
+@pytest.mark.parametrize("named_first", [True, False])
+def test_a_proposal_on_another_stressor_is_open_whenever_it_is_named(
+    streams, proposal, named_first
+):
+    steps = [
+        lambda: type_into(proposal.editor.name, "Plant shade"),
+        lambda: choose(proposal.editor.rows[0].target, "Heat"),
+    ]
+    for step in steps if named_first else reversed(steps):
+        step()
+    (action,) = public(streams).actions
+    # Heat does no harm here, so nothing of the cut in silt is carried over.
+    assert (action.name, action.changes) == ("Plant shade", (Change("heat", "restore"),))
+    assert len(public(streams).scenarios) == 1
+
+
+@pytest.mark.parametrize("chosen", ["amount", "sharing"])
+def test_a_proposal_stays_restricted_once_more_than_its_name_is_chosen(streams, proposal, chosen):
+    if chosen == "amount":
+        type_into(proposal.editor.rows[0].amount, "37")
+    else:
+        proposal.editor._set(sharing="team")
+    type_into(proposal.editor.name, "Plant shade")
+    choose(proposal.editor.rows[0].target, "Heat")
+    assert not public(streams).actions
+
+
 def test_a_barrier_joins_an_action_that_the_room_has_worked_on(streams, proposal):
     proposal.editor._set(name="What the team knows")
     press(proposal, "Open or build a barrier")
