@@ -1,5 +1,6 @@
 """Colours that carry meaning, and so must match in the window and in every export."""
 
+import colorsys
 import math
 from collections.abc import Iterable
 from zlib import crc32
@@ -30,6 +31,8 @@ GROUP_COLOURS = (
 """Apart from the stressors', since a group's curve is drawn beside a stressor's."""
 ALIKE = 110
 """Two colours that are nearer than this, in red, green and blue, could be taken for one."""
+SAME_HUE = 30
+"""So could two whose hues are within this many degrees: a room calls them both blue."""
 
 BASELINE_COLOUR = "#4a5563"
 UNEXPLAINED_COLOUR = "#74818f"
@@ -50,6 +53,12 @@ VERDICT_COLOURS = {
 """From worst to best. As with the scores, only blue reassures."""
 
 
+def alike(first: str, second: str) -> bool:
+    one, other = (bytes.fromhex(colour[1:]) for colour in (first, second))
+    turn = abs(colorsys.rgb_to_hsv(*one)[0] - colorsys.rgb_to_hsv(*other)[0]) * 360
+    return math.dist(one, other) < ALIKE or min(turn, 360 - turn) < SAME_HUE
+
+
 def stressor_colours(project: Project) -> dict[str, str]:
     """By the id of each stressor and surface."""
     return _assigned([*(s.id for s in project.stressors), *(s.id for s in project.surfaces)])
@@ -68,13 +77,11 @@ def group_colour(project: Project, stressor_id: str, name: str, was: str = "") -
     others = (view for s in project.stressors if s.id != stressor_id for view in s.views)
     if was in places and all(view.name != was for view in others):
         return places[was]
-    beside = bytes.fromhex(stressor_colours(project)[stressor_id][1:])
+    beside = stressor_colours(project)[stressor_id]
     taken = list(places.values())
 
     def crowding(place: int) -> tuple[int, bool]:
-        return taken.count(place), math.dist(
-            bytes.fromhex(GROUP_COLOURS[place][1:]), beside
-        ) < ALIKE
+        return taken.count(place), alike(GROUP_COLOURS[place], beside)
 
     return min(range(len(GROUP_COLOURS)), key=crowding)
 

@@ -92,6 +92,19 @@ def blank_curve(stressor: Stressor) -> Curve:
     return Curve((Point(min(known), 1), Point(max(known), 1)))
 
 
+def room_to_draw(stressor: Stressor) -> list[float]:
+    """Doses that a group's axis must reach, so that it can draw wherever the curve in use goes.
+
+    They are round figures beyond that curve's ends, where its ends lie beyond the blank line's.
+    """
+    curves = (*stressor.curves, *(view.curve for view in stressor.views if view.kept))
+    doses = [point.dose for curve in curves for point in curve.points]
+    start, end = (point.dose for point in blank_curve(stressor).points)
+    low, high = min([start, *doses]), max([end, *doses])
+    before = [-_round_up(-low, _COARSE)] if low < start else []
+    return before + ([_round_up(high, _COARSE)] if high > end else [])
+
+
 def _starts(stressor: Stressor) -> Iterator[float]:
     """The values' lower limit, and the first dose of a curve that anyone may see."""
     if limits := [dose.low for dose in stressor.doses.values() if dose.low is not None]:

@@ -1,9 +1,7 @@
 """The colour of the curve in use, beside its views."""
 
-import math
-
 from joe_desktop.model import Project, Stressor
-from joe_desktop.model.colours import ALIKE, stressor_colours, view_colours
+from joe_desktop.model.colours import alike, stressor_colours, view_colours
 from joe_desktop.ui import theme
 
 
@@ -12,6 +10,5 @@ def in_use_colour(project: Project, stressor: Stressor) -> str:
     if (own := stressor_colours(project).get(stressor.id)) is None:
         return theme.colours.text
     own, groups = theme.on_paper(own), view_colours(project)
-    beside = (bytes.fromhex(theme.on_paper(groups[view.name])[1:]) for view in stressor.views)
-    alike = any(math.dist(bytes.fromhex(own[1:]), other) < ALIKE for other in beside)
-    return theme.colours.text if alike else own
+    beside = (theme.on_paper(groups[view.name]) for view in stressor.views)
+    return theme.colours.text if any(alike(own, other) for other in beside) else own

@@ -6,7 +6,7 @@ from joe_desktop.analysis.curves.fitting import reference_density
 from joe_desktop.model import Curve, Project, Sharing, Stressor
 from joe_desktop.model.colours import view_colours
 from joe_desktop.model.edits.curves import drawn_curve
-from joe_desktop.model.edits.knowledge import adopted_views
+from joe_desktop.model.edits.knowledge import adopted_views, room_to_draw
 from joe_desktop.model.evidence import most_restricted
 from joe_desktop.ui import theme
 from joe_desktop.ui.curve.canvas import CurveCanvas, sketch_in
@@ -99,6 +99,8 @@ class CurvePlot(LivePane):
         observed = [observation.dose for observation in stressor.observations]
         drawn = [point.dose for curve in curves for point in curve.points]
         drawn += self.canvas.span_before(curves[0] if curves else None)
+        if self.document.other_views_hidden:
+            drawn += room_to_draw(stressor)
         named = [level.dose for level in stressor.levels]
         log = bool(curves) and curves[0].scale == "log"
         axis = DoseAxis.covering((drawn, doses, observed, named), log)

@@ -2,11 +2,12 @@ import pytest
 from PySide6.QtTest import QTest
 
 from joe_desktop.analysis.uncertainty.monte_carlo import simulate
-from joe_desktop.model import Dose, Project, Stressor, View, edits, replace
+from joe_desktop.model import Curve, Dose, Point, Project, Stressor, View, edits, replace
+from joe_desktop.model.edits import put_stressor
 from joe_desktop.model.edits.curves import STARTING_CURVE
 from joe_desktop.ui import theme
 from joe_desktop.ui.curve import colours
-from tests.ui.driving import cell, choose, click, named, press, settle, type_into
+from tests.ui.driving import cell, choose, click, go_to, named, press, settle, type_into
 
 NO_FISH = "Where are no fish left?"
 
@@ -175,7 +176,20 @@ def test_the_table_opens_at_the_rows_that_differ(page):
 
 def test_the_curve_in_use_never_has_nearly_a_groups_colour(monkeypatch):
     silt = Stressor("s", "Silt", views=(View("A", STARTING_CURVE, colour=0),))
+    monkeypatch.setattr(colours, "stressor_colours", lambda _: {"s": "#009e73"})
+    assert colours.in_use_colour(Project(stressors=(silt,)), silt) == "#009e73"
+    # Indigo is far darker than the group's blue, but both are blue.
     monkeypatch.setattr(colours, "stressor_colours", lambda _: {"s": "#332288"})
-    assert colours.in_use_colour(Project(stressors=(silt,)), silt) == "#332288"
+    assert colours.in_use_colour(Project(stressors=(silt,)), silt) == theme.LIGHT.text
     monkeypatch.setattr(theme, "colours", theme.DARK)
     assert colours.in_use_colour(Project(stressors=(silt,)), silt) == theme.DARK.text
+
+
+def test_a_group_can_draw_as_far_as_the_curve_in_use_but_is_not_shown_its_end(streams):
+    curve = Curve((Point(0, 1), Point(108, 0)))
+    project = streams.document.whole
+    streams.document.reset(put_stressor(project, replace(project.stressor("silt"), curve=curve)))
+    page = go_to(streams, "curve")
+    press(page.show_page("views"), "Take a group's view")
+    # The watersheds' values end at 30. The axis has a margin of 5 %.
+    assert page.plot.canvas.drawing.axis.right == pytest.approx(157.5)
