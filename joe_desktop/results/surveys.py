@@ -37,6 +37,7 @@ def surveys_table(
     places, every_series = [project.watersheds[w] for w in rows], all_series(project)
     series, fitted = [every_series[w] for w in rows], [found[w] for w in rows]
     surveys, names = [watershed.surveys for watershed in places], words.finding_names()
+    kinds = [one.kind if one else None for one in surveys]
 
     def each(items: Sequence[Any], read: Callable[[Any], Any], blank: Any = None) -> list[Any]:
         return [read(item) if item else blank for item in items]
@@ -91,7 +92,10 @@ def surveys_table(
             each(series, lambda s: s.recent),
             "number",
             tr("The mean of its last five years of surveys, in their own unit."),
-            note=lambda row: words.recent_words(one) if (one := series[row]) else "",
+            text=lambda row: (
+                words.format_surveyed(s.recent, kinds[row]) if (s := series[row]) else ""
+            ),
+            note=lambda row: words.recent_words(s, kinds[row]) if (s := series[row]) else "",
         ),
         ResultColumn("unit", tr("Unit"), each(surveys, words.unit_name, ""), where=Where.FILES),
         spans(

@@ -8,7 +8,8 @@ from joe_desktop.analysis.capacity.adults import surveyed
 from joe_desktop.analysis.learning.surveys import Series, all_series
 from joe_desktop.analysis.learning.trends import FEWEST_YEARS, Finding, Trend
 from joe_desktop.model import Project, Surveys
-from joe_desktop.wording.figures import number
+from joe_desktop.model.survey import SurveyKind
+from joe_desktop.wording.figures import number, whole
 from joe_desktop.wording.names import listed
 from joe_desktop.wording.translation import plural, tr
 
@@ -101,10 +102,17 @@ def growth_words(trend: Trend) -> str:
     return text.format(growth=growth, low=low, high=high)
 
 
-def recent_words(series: Series) -> str:
+def format_surveyed(value: float, kind: SurveyKind | None) -> str:
+    """Adults are whole, unless that would hide a few. Densities and catch rates are not."""
+    return f"{whole(value):,}" if kind == "adults" and value >= 1 else number(value)
+
+
+def recent_words(series: Series, kind: SurveyKind | None = None) -> str:
     """`89.86 in 2013–2016`."""
     text = tr("{mean} in {years}")
-    return text.format(mean=number(series.recent), years=format_span(*series.recent_years))
+    return text.format(
+        mean=format_surveyed(series.recent, kind), years=format_span(*series.recent_years)
+    )
 
 
 def with_dates(words: str, project: Project, row: int) -> str:

@@ -18,7 +18,7 @@ from joe_desktop.wording.calibration import calibration_sentence
 from joe_desktop.wording.sharing import hidden_counts
 from joe_desktop.wording.surveys import agreement_sentence
 from joe_desktop.wording.translation import tr
-from joe_desktop.wording.trends import trend_sentence, trends_finding, unit_name
+from joe_desktop.wording.trends import trend_sentence, trends_finding
 
 
 class SurveysScene(Page):
@@ -53,7 +53,7 @@ class SurveysScene(Page):
         self.key.setVisible(surveys is not None)
         if surveys and trend:
             self.here.setText(trend_sentence(watershed.label, trend))
-            self.key.show_entries(self.plot.show_series(yearly(surveys), trend, unit_name(surveys)))
+            self.key.show_entries(self.plot.show_series(yearly(surveys), trend, surveys))
         elif watershed.counts_withheld:
             self.here.setText(hidden_counts())
         else:

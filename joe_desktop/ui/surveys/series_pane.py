@@ -25,7 +25,7 @@ from joe_desktop.wording.names import listed
 from joe_desktop.wording.recovery import format_adults
 from joe_desktop.wording.sharing import hidden_counts
 from joe_desktop.wording.translation import tr
-from joe_desktop.wording.trends import how_shown, trend_sentence, unit_name
+from joe_desktop.wording.trends import how_shown, trend_sentence
 
 RECORDS_WIDTH = 260
 
@@ -109,7 +109,7 @@ class SeriesPane(QWidget):
     def _show_series(self, watershed: Watershed, surveys: Surveys, trend: Trend) -> None:
         series = yearly(surveys)
         self.sentence.setText(trend_sentence(watershed.label, trend))
-        self.key.show_entries(self.plot.show_series(series, trend, unit_name(surveys)))
+        self.key.show_entries(self.plot.show_series(series, trend, surveys))
         say(self.meaning, " ".join(filter(None, [self._adults_now(surveys), _zeros(trend)])))
         self._offer_years(series, trend)
         self.usual.setVisible(surveys.trend_years is not None)

@@ -6,12 +6,12 @@ from PySide6.QtCore import Qt
 
 from joe_desktop.analysis.learning.surveys import Series
 from joe_desktop.analysis.learning.trends import Trend
+from joe_desktop.model import Surveys
 from joe_desktop.ui import theme
 from joe_desktop.ui.widgets.plot import Lines
 from joe_desktop.ui.widgets.scatter import Scatter
-from joe_desktop.wording.figures import number
 from joe_desktop.wording.translation import plural, tr
-from joe_desktop.wording.trends import growth_words, recent_words
+from joe_desktop.wording.trends import format_surveyed, growth_words, recent_words, unit_name
 
 MOST_TICKS = 9
 
@@ -27,7 +27,7 @@ class SeriesPlot(Scatter):
         self._lines = Lines(self, z=-1)
         self.mark_thousands("left")
 
-    def show_series(self, series: Series, trend: Trend, unit: str) -> list[tuple[str, str]]:
+    def show_series(self, series: Series, trend: Trend, surveys: Surveys) -> list[tuple[str, str]]:
         """Returns the entries of its key."""
         colours, years = theme.colours, series.years.astype(float)
         counted = np.isin(series.years, trend.years)
@@ -35,7 +35,7 @@ class SeriesPlot(Scatter):
 
         def describe(place: int) -> str:
             one, many = "{year}: {value}", "{year}: {value}, the mean of {count} records"
-            year, value = series.years[place], number(series.values[place])
+            year, value = series.years[place], format_surveyed(series.values[place], surveys.kind)
             return plural(series.sites[place], one, many, year=year, value=value)
 
         self.show_dots(
@@ -50,7 +50,8 @@ class SeriesPlot(Scatter):
         lines: list[dict[str, object]] = [
             {"x": np.array([first - 0.4, last + 0.4]), "y": np.full(2, series.recent), "pen": pen}
         ]
-        key = [(colours.scenario, tr("Recent mean: {mean}").format(mean=recent_words(series)))]
+        recent = recent_words(series, surveys.kind)
+        key = [(colours.scenario, tr("Recent mean: {mean}").format(mean=recent))]
         if words := growth_words(trend):
             # A solid line would claim more than most series show.
             style = Qt.PenStyle.DashLine if trend.finding == "unclear" else Qt.PenStyle.SolidLine
@@ -63,7 +64,7 @@ class SeriesPlot(Scatter):
         if np.ptp(series.sites):
             key.append((colours.accent, tr("A larger dot has more records")))
         self._lines.show(lines)
-        self._frame(series, unit)
+        self._frame(series, unit_name(surveys))
         return key
 
     def _frame(self, series: Series, unit: str) -> None:

@@ -193,3 +193,12 @@ def test_turning_the_page_while_typing_keeps_the_record_and_leaves_one_page(wind
     settle(window.document)
     assert records(window.document) == [(2020, 45, "")]
     assert window.page("counts").isVisible() and not page.isVisible()
+
+
+@pytest.mark.parametrize(("kind", "shown"), [("adults", "879"), ("adults_per_ha", "879.2")])
+def test_a_recent_mean_is_whole_only_if_it_counts_adults(window, kind, shown):
+    window.document.reset(Project(watersheds=(creek("Alder", [880, 879, 879, 879, 879], kind),)))
+    page = go_to(window, "surveys")
+    assert cell(page.sheet, 0, "Recent mean") == shown
+    said = " ".join(each.text() for each in page.findChildren(QLabel))
+    assert f"mean: {shown} in 2015" in said.replace("&nbsp;", " ").replace("\xa0", " ")
