@@ -7,6 +7,7 @@ from joe_desktop.model.edits import species as edits
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.species.about import AboutPane, show_over
+from joe_desktop.ui.species.choosing import use_species
 from joe_desktop.ui.species.facts import FactsDialog
 from joe_desktop.ui.species.files import export_species, import_species
 from joe_desktop.ui.species.life_cycle import LifeCyclePane
@@ -103,13 +104,10 @@ class SpeciesPane(LivePane):
     def _pick(self, name: str) -> None:
         document, project = self.document, self.document.committed
         profile = edits.known_species(project).get(name)
-        if not document.edit(tr("Choose species"), edits.choose_species(project, profile)):
+        if not use_species(document, project, profile):
             self.refresh_if_visible()
-        elif profile:
-            said = tr("Recovery is now worked out for {species}.")
-            document.announced.emit(said.format(species=profile.title))
-            if self._sent_to_choose:
-                document.page_requested.emit("recovery")
+        elif profile and self._sent_to_choose:
+            document.page_requested.emit("recovery")
 
     def _clear_warnings(self) -> None:
         say(self.warnings, "")

@@ -11,10 +11,11 @@ from joe_desktop.model.edits.knowledge import (
     threat_stressor,
     with_item,
 )
-from joe_desktop.model.edits.species import choose_species, known_species
+from joe_desktop.model.edits.species import known_species
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.fonts import project_font_warning
 from joe_desktop.ui.safety import prompts
+from joe_desktop.ui.species.choosing import use_species
 from joe_desktop.ui.widgets.basics import (
     Choice,
     banner,
@@ -165,11 +166,8 @@ class WorkshopPane(LivePane):
         profile = next((p for p in known if p.title.casefold() == str(value).casefold()), None)
         if profile is None:
             self._put(workshop)
-        elif self.document.edit(
-            tr("Choose species"), choose_species(replace(project, workshop=workshop), profile)
-        ):
-            said = tr("Recovery is now worked out for {species}.")
-            self.document.announced.emit(said.format(species=profile.title))
+        else:
+            use_species(self.document, replace(project, workshop=workshop), profile)
 
     def _write_value(self, index: int, text: str, sharing: Sharing) -> None:
         workshop = self.document.committed.workshop
