@@ -3,8 +3,9 @@
 import re
 import unicodedata
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
+from types import MappingProxyType
 
 from joe_desktop.analysis.arrays import Flags
 from joe_desktop.analysis.notices import ids_where
@@ -43,8 +44,22 @@ def places(project: Project, where: Flags) -> str:
     return named_places(project, ids_where(project, where))
 
 
-def distinct_labels(project: Project) -> dict[str, str]:
+_latest: tuple[object, object, Mapping[str, str]] = (None, None, {})
+"""The watersheds and boundaries that were last labelled, and their labels."""
+
+
+def distinct_labels(project: Project) -> Mapping[str, str]:
     """Labels by id. Two of one name are told apart by where they lie, or else by their ids."""
+    global _latest
+    # Every sentence that names a watershed asks, and there may be thousands of each.
+    watersheds, boundaries, labels = _latest
+    if watersheds is not project.watersheds or boundaries is not project.boundaries:
+        labels = MappingProxyType(_told_apart(project))
+        _latest = project.watersheds, project.boundaries, labels
+    return labels
+
+
+def _told_apart(project: Project) -> dict[str, str]:
     labels, sharing = {w.id: w.label for w in project.watersheds}, defaultdict(list)
     for key, label in labels.items():
         sharing[label].append(key)
