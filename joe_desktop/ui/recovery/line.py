@@ -2,15 +2,21 @@
 
 from typing import Any
 
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QResizeEvent
 
+from joe_desktop.analysis.recovery.result import WatershedRecovery
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.recovery.outlook import Outlook, obstacle, verdict_of
 from joe_desktop.ui.recovery.verdict_chip import VerdictChip
 from joe_desktop.ui.widgets.basics import row
 from joe_desktop.ui.widgets.elided import ElidedLabel
 from joe_desktop.ui.widgets.live_pane import LivePane, dim
+from joe_desktop.wording.recovery import RecoveryWords
 from joe_desktop.wording.translation import tr
+
+NAME_SHARE = 0.5
+"""Of the line. Only a name that is longer than this is ever cut short."""
 
 
 class RecoveryLine(LivePane):
@@ -18,8 +24,8 @@ class RecoveryLine(LivePane):
         super().__init__(document)
         self.job = self.live_job(tr("Recovery"))
         self.verdict, self.reason = VerdictChip(), ElidedLabel()
-        self._texts = [""]
-        """From the fullest to the shortest."""
+        self._name, self._frame, self._texts = "", "{why}", [""]
+        """The texts go in the frame with the name, and run from the fullest to the shortest."""
         self._plan_page: Any = None
         self._without_chance = False
         """The page above gives the chance of enough capacity, and a second would seem to clash."""
@@ -58,17 +64,13 @@ class RecoveryLine(LivePane):
         selected = found.active.row(document.watershed_id) if found else None
         self.verdict.display(selected, document.project.settings.confidence)
         if found and selected:
-            name, words = selected.name or selected.location_id, found.words
-            whole = " ".join([words.reason(selected), *words.caveats(selected)])
+            self._name = selected.name or selected.location_id
+            self._frame = tr("{name}, with the plan: {why}") if of_plan else "{name}: {why}"
+            self._texts = _reasons(found.words, selected)
             if self._without_chance and not selected.needs_data:
-                whole = words.adults(selected)
-            # The name goes before any caveat does: the top of the window has it too.
-            self._texts = [f"{name}: {whole}", whole]
-            if of_plan:
-                text = tr("{name}, with the plan: {whole}").format(name=name, whole=whole)
-                self._texts = [text, tr("With the plan: {whole}").format(whole=whole)]
+                self._texts = [found.words.adults(selected)]
         else:
-            self._texts = [why or job.error or tr("Projecting…")]
+            self._frame, self._texts = "{why}", [why or job.error or tr("Projecting…")]
         self._fit()
         dim(self, job.stale and selected is not None)
 
@@ -82,6 +84,18 @@ class RecoveryLine(LivePane):
         space = self.width() - (
             0 if self.verdict.isHidden() else self.verdict.sizeHint().width() + 8
         )
-        width = self.reason.fontMetrics().horizontalAdvance
-        text = next((text for text in self._texts if width(text) < space - 2), self._texts[-1])
-        self.reason.show_text(text, self._texts[0])
+        metrics, frame = self.reason.fontMetrics(), self._frame.format
+        whole = frame(name=self._name, why=self._texts[0])
+        name = metrics.elidedText(self._name, Qt.TextElideMode.ElideRight, int(space * NAME_SHARE))
+        texts = [whole, *(frame(name=name, why=why) for why in self._texts)]
+        fitting = (text for text in texts if metrics.horizontalAdvance(text) < space - 2)
+        self.reason.show_text(next(fitting, texts[-1]), whole)
+
+
+def _reasons(words: RecoveryWords, row: WatershedRecovery) -> list[str]:
+    """The size of the objective gives way first, and then each caveat, from the last."""
+    reason, caveats, objective = words.reason(row), words.caveats(row), words.objective(row)
+    short = reason.replace(" " + tr("Objective: {objective}.").format(objective=objective), "")
+    short = short.replace(f", {objective}", "")
+    fewer = ([short, *caveats[:kept], "…"] for kept in reversed(range(len(caveats))))
+    return [" ".join(parts) for parts in ([reason, *caveats], [short, *caveats], *fewer)]

@@ -53,12 +53,25 @@ def test_nothing_shows_while_a_group_draws_blind(shown, document):
     assert "adults" not in line.reason.toolTip()
 
 
-def test_a_long_name_gives_way_to_the_caveat_and_stays_text(shown):
+def test_an_endless_name_is_cut_short_and_stays_text(shown):
     name = "<b>ᓰᐲ</b> " + "creek " * 30
     line = shown(RecoveryLine, with_fish(name=name, current_adults=None))
     assert line.verdict.text() == "At objective (assumed)"
-    assert line.reason.text().endswith("It has no survey.") and "creek" not in line.reason.text()
+    assert line.reason.text().startswith("<b>ᓰᐲ</b> creek")
+    assert "…: " in line.reason.text() and "chance" in line.reason.text()
     assert line.reason.textFormat() == Qt.TextFormat.PlainText
+
+
+def test_the_objective_and_then_the_caveats_give_way_to_the_name(shown):
+    line = shown(RecoveryLine, with_fish(name="Elk Creek", current_adults=None, trend=-1))
+    said = []
+    for width in range(1_400, 450, -10):
+        line.setFixedWidth(width)
+        said.append(line.reason.whole)
+    assert all(text.startswith("Elk Creek: ") for text in said)
+    kept = [("FSA 3" in text, "no survey" in text, "a year" in text) for text in said]
+    assert list(dict.fromkeys(kept)) == [(1, 1, 1), (0, 1, 1), (0, 0, 1), (0, 0, 0)]
+    assert said[-1].endswith("…") and "no survey" in line.reason.toolTip()
 
 
 def test_the_fans_axis_holds_still_in_a_drag(shown, document):
