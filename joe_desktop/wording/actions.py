@@ -158,6 +158,11 @@ def money(project: Project, cost: float | None) -> str:
     return format_cost(cost, project.settings.cost_units) if known else ""
 
 
+def alone_caption(place: str) -> str:
+    """Its effect wherever it applies, whatever a scenario does with it."""
+    return tr("This action alone, in {place}").format(place=place)
+
+
 def gain_headline(gain: float, settings: Settings) -> str:
     if math.isnan(gain):
         return tr("No score here yet")

@@ -2,13 +2,13 @@
 
 import dataclasses
 
-import numpy as np
 from PySide6.QtCore import Qt
 
+from joe_desktop.analysis.actions.costs import total_cost
 from joe_desktop.analysis.actions.proposals import rooms_first
-from joe_desktop.analysis.actions.scenarios import where_taken
 from joe_desktop.analysis.capacity.estimate import best_estimate
-from joe_desktop.model import BASELINE, Action, Project, Scenario, new_id, replace
+from joe_desktop.model import BASELINE, Action, Project, Scenario
+from joe_desktop.model.edits.actions import taken_alone
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.map.colourings import change_colouring
@@ -19,9 +19,9 @@ from joe_desktop.ui.widgets.controls import Entry, ItemList, take_spare_height
 from joe_desktop.ui.widgets.large_figures import LargeFigures
 from joe_desktop.ui.widgets.subpages import Need, Page
 from joe_desktop.ui.workshop.room import enlarge
-from joe_desktop.wording.actions import comparison_sentence, what_it_does, where
+from joe_desktop.wording.actions import alone_caption, comparison_sentence, what_it_does, where
 from joe_desktop.wording.capacity import format_change
-from joe_desktop.wording.costs import scenario_cost_text
+from joe_desktop.wording.costs import total_text
 from joe_desktop.wording.translation import tr
 
 LIST_WIDTH = 28
@@ -36,9 +36,10 @@ class ActionsScene(Page):
         self.list.setTextElideMode(Qt.TextElideMode.ElideRight)
         take_spare_height(self.list, 4 * size)
         self.does, self.finding = label(role="lead", wrap=True), label(wrap=True)
-        self.figures = LargeFigures()
+        self.caption, self.figures = label(wrap=True), LargeFigures()
         self.map = MapPane(document, round(size * 0.8), controls=False)
-        side = panel(column((self.list, 1), self.does, self.figures, self.finding, gap=size // 2))
+        effect = column(self.caption, self.figures, gap=0)
+        side = panel(column((self.list, 1), self.does, effect, self.finding, gap=size // 2))
         side.setFixedWidth(LIST_WIDTH * size)
         enlarge(side, size)
         self.list.setFont(theme.font(size))
@@ -59,35 +60,21 @@ class ActionsScene(Page):
         chosen = min(max(self.list.currentRow(), 0), len(actions) - 1)
         self.list.display([Entry(action.name) for action in actions], chosen)
         action = actions[chosen]
-        plan = _plan_for(project, action, self.document.scenario)
-        kept = {action.id: plan.only_in[action.id]} if plan else {}
-        # With the plan as the scenario, the figures and the map are of its places alone.
-        following = plan is not None and plan.id == self.document.scenario
-        alone = Scenario(new_id("alone", project.ids), tr("This action"), (action.id,))
-        alone = replace(alone, only_in=kept) if following else alone
-        supposed = replace(project, scenarios=(alone,))
-        before, after = (best_estimate(supposed, key) for key in (BASELINE, alone.id))
-        (taken,) = alone.takes(project.actions)
+        alone = taken_alone(project, action.id)
+        before = self.document.estimate_of(BASELINE)
+        after = best_estimate(alone, alone.scenarios[0].id)
         self.does.setText(what_it_does(project, action))
+        self.caption.setText(alone_caption(project.watersheds[place].label))
         gain = format_change(after.capacity[place] - before.capacity[place], project.settings)
-        here = tr("of capacity in {name}, by this action alone")
-        if following:
-            here = tr("of capacity in {name}, as the plan takes it")
-        here = here.format(name=project.watersheds[place].label)
-        cost = scenario_cost_text(supposed, alone.id)
-        paid = tr("in {places}").format(places=where(project, taken))
-        paid = tr("if taken everywhere") if taken.places is None else paid
-        self.figures.show_figures([(gain, here), *[(cost, paid)] * action.costed])
-        colouring = dataclasses.replace(change_colouring(before, after), actions=[taken])
-        if plan:
-            places = where(project, action.within(kept[action.id]), MOST_NAMED)
-            said = tr("“{plan}” takes it in {places}.").format(plan=plan.name, places=places)
-        else:
-            said = comparison_sentence(before, after)
-        if following:
-            rows = np.flatnonzero(where_taken(project, taken)).tolist()
-            colouring = dataclasses.replace(colouring, about=frozenset(rows))
+        cost = total_text(project, total_cost(project, [action]))
+        paid = tr("In all, wherever it applies")
+        self.figures.show_figures([(gain, tr("Capacity")), *[(cost, paid)] * action.costed])
+        said = comparison_sentence(before, after)
+        if plan := _plan_for(project, action, self.document.scenario):
+            places = where(project, action.within(plan.only_in[action.id]), MOST_NAMED)
+            said = tr("“{plan}” takes it only in {places}.").format(plan=plan.name, places=places)
         self.finding.setText(said)
+        colouring = dataclasses.replace(change_colouring(before, after), actions=[action])
         self.map.show_colouring(colouring, BASELINE)
 
 

@@ -16,6 +16,7 @@ from joe_desktop.ui.widgets.bars import Bar
 from joe_desktop.ui.widgets.basics import column, label, panel
 from joe_desktop.ui.workshop.room import enlarge
 from joe_desktop.wording.names import distinct_labels
+from joe_desktop.wording.plan import falling_sentence
 from joe_desktop.wording.translation import tr
 
 MOST_BARS = 8
@@ -45,7 +46,8 @@ class PlanScene(PlanFrame):
         if total > MOST_BARS:
             caption = tr("The {shown} watersheds that gain most").format(shown=MOST_BARS)
         self.chart.display(caption, _bars(*planned) if planned else [])
-        self.falling.setText(self.if_weighed())
+        falling = falling_sentence(*planned) if planned else ""
+        self.falling.setText(f"{falling} {self.if_weighed()}".strip())
         self.weigh.display(plan)
 
 

@@ -32,7 +32,7 @@ from joe_desktop.ui.widgets.basics import button, column, label, row, tool_butto
 from joe_desktop.ui.widgets.controls import scenario_options
 from joe_desktop.ui.widgets.fields import finish_typing
 from joe_desktop.ui.widgets.subpages import Need, Page, need_scores
-from joe_desktop.wording.actions import hidden_actions, suggested_name, taken_name
+from joe_desktop.wording.actions import alone_caption, hidden_actions, suggested_name, taken_name
 from joe_desktop.wording.costs import scenario_cost_text
 from joe_desktop.wording.translation import tr
 
@@ -187,8 +187,7 @@ class ActionsPage(Page):
         alone = whole = None
         if action:
             trial = _taken_alone(project, action.id)
-            caption = tr("This action alone, in {place}").format(place=place)
-            alone = Subject(caption, trial, trial.scenarios[0].id, costed=False)
+            alone = Subject(alone_caption(place), trial, trial.scenarios[0].id, costed=False)
         holds_more = scenario and (scenario.replacements or scenario.stocking)
         if scenario and (holds_more or scenario.takes(project.actions) != [action]):
             caption = tr("All of {name}, in {place}").format(name=scenario.name, place=place)

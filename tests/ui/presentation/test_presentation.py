@@ -243,17 +243,30 @@ def test_a_clicker_on_the_laptop_turns_the_second_screen_only_while_it_presents(
     assert canvas.selected == 0
 
 
-def test_the_actions_scene_says_where_the_plan_takes_an_action(streams):
+def test_an_action_alone_is_as_on_its_page_wherever_the_plan_takes_it(streams):
     halve = Action("halve", "Halve", (Change("silt", "multiply", 0.5),), cost=1_000)
-    plan = Scenario("plan", "Plan", ("halve",), only_in={"halve": ("b",)})
+    plan = Scenario("plan", "Plan", ("halve",), only_in={"halve": ("c",)})
+    streams.document.select_watershed("b")
     document = streams.document
     document.edit("", replace(document.project, actions=(halve,), scenarios=(plan,)))
     go_to(streams, "actions")
     screen = present(streams)
-    for scenario, cost in (("Baseline", "$3,000"), ("Plan", "$1,000")):
+    for scenario in ("Baseline", "Plan"):
         pick(screen.scenario, scenario)
-        assert screen.scene.finding.text() == "“Plan” takes it in Stream b."
-        assert screen.scene.figures.figures[1].text() == cost
+        scene = screen.scene
+        assert scene.finding.text() == "“Plan” takes it only in Stream c."
+        assert [each.text() for each in scene.figures.figures[:2]] == ["+20 points", "$3,000"]
+        assert scene.caption.text() == "This action alone, in Stream b"
+
+
+def test_the_plan_scene_says_where_fish_are_falling_as_its_page_does(window):
+    project = with_budget(with_plan(), budget=1_200)
+    first, *others = project.watersheds
+    window.document.reset(replace(project, watersheds=(replace(first, trend=-5), *others)))
+    go_to(window, "plan")
+    scene = present(window).scene
+    settle(window.document)
+    assert "falling in Alder" in scene.falling.text()
 
 
 def test_the_trial_has_its_map_and_the_surveys_dots_their_names(window):
