@@ -8,7 +8,7 @@ from collections.abc import Iterator
 
 import numpy as np
 from numpy.typing import NDArray
-from PySide6.QtCore import QPointF, QRectF, QSize, Qt
+from PySide6.QtCore import QLineF, QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QImage, QPainter, QPen, QTransform
 
 from joe_desktop.ui import theme
@@ -130,6 +130,19 @@ class Layers:
             return 0.0
         covered = np.count_nonzero(self._indices[top:bottom, left:right] == row + 1)
         return float(covered / max((right - left) * (bottom - top), 1))
+
+    def is_on(self, rows: NDArray[np.bool_], box: QRectF) -> bool:
+        """Whether a box within the frame touches any of the watersheds that are flagged."""
+        edges = box.left(), box.top(), box.right(), box.bottom()
+        left, top, right, bottom = [round(edge * self.ratio) for edge in edges]
+        return bool(np.append(False, rows)[self._indices[top:bottom, left:right]].any())
+
+    def rows_along(self, line: QLineF) -> set[int]:
+        """The watersheds that a line within the frame runs over."""
+        start, end = (line.y1(), line.x1()), (line.y2(), line.x2())
+        places = np.linspace(start, end, int(line.length()) + 2) * self.ratio
+        down, across = np.clip(places.astype(int), 0, np.array(self._indices.shape) - 1).T
+        return set((self._indices[down, across] - 1).tolist())
 
     def ways_out(
         self, row: int, start: QPointF, ways: NDArray[np.complex128]

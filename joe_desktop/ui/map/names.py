@@ -1,4 +1,4 @@
-"""Where the watersheds' names go: on their own ground, or else just off the edge of the map."""
+"""Where the watersheds' names go: on their own ground, or else at the end of a line from it."""
 
 import textwrap
 from collections.abc import Collection, Iterator, Sequence
@@ -25,6 +25,10 @@ LEADERS = (0.4, 1.2, 2.4)
 """In text heights: how far beyond its watershed's edge a name may stand."""
 TAG_DISTANCES = (0.3, 1.5, 3, 5, 8, 11, 15, 20)
 """The same, for the name of the selected watershed."""
+CALLOUT_DISTANCES = (0.5, 1.2, 2, 3, 4.5, 6)
+"""The same, for a watershed that the map is about."""
+MOST_CALLOUTS = 25
+"""More lines than this would be a tangle."""
 
 
 class PlacedName(NamedTuple):
@@ -43,11 +47,17 @@ def place_names(
     only: Collection[int] = (),
 ) -> dict[int, PlacedName]:
     """By row. No name touches a mark or another name. `around` also uses the empty margins."""
-    wordings = _wordings(tuple(labels)) if marks else []
-    placed, taken = dict[int, PlacedName](), list(marks.values())
+    chosen = [row for row in sorted(only) if row in layers.visible]
+    wordings = _wordings(tuple(labels)) if marks or chosen else []
     whole, short = slice(1), slice(1, None)
     tries = [(_inside, whole), *[(_outside, slice(None))] * around, (_inside, short)]
-    rows = [row for row in marks if row in only] if only and len(marks) > CROWD else list(marks)
+    rows, placed = sorted(marks, key=lambda row: row not in only), dict[int, PlacedName]()
+    taken = list(marks.values())
+    if only and len(layers.visible) > CROWD:
+        if around and len(chosen) <= MOST_CALLOUTS:
+            return _callouts(layers, chosen, wordings, metrics)
+        rows = [row for row in rows if row in only]
+        taken = [marks[row] for row in rows]
     for places, which in tries:
         for row in (row for row in rows if row not in placed):
             for name in places(layers, row, marks[row], wordings[row][which], metrics):
@@ -59,6 +69,57 @@ def place_names(
                     taken += [name.box.adjusted(-8, -1, 8, 1), *line]
                     break
     return placed if len(placed) >= LEAST_NAMED * len(rows) else {}
+
+
+def _callouts(
+    layers: Layers, rows: Sequence[int], wordings: Sequence[Sequence[str]], metrics: QFontMetricsF
+) -> dict[int, PlacedName]:
+    """The names of a few watersheds stand on the ground of the others, and leave theirs in sight.
+
+    A line runs over another of the few only if there is no other way.
+    """
+    few, placed = np.zeros(len(wordings), dtype=bool), dict[int, PlacedName]()
+    few[list(rows)] = True
+    anchors = {row: layers.view.map(layers.visible[row].anchor) for row in rows}
+    anchors = {row: at for row, at in anchors.items() if layers.frame.contains(at)}
+    taken, leaders, height = list[QRectF](), list[QLineF](), metrics.ascent()
+
+    def options(row: int, crossing: bool) -> Iterator[PlacedName]:
+        anchor, others = anchors[row], set(rows) - {row}
+        edges = layers.ways_out(row, anchor, WAYS)[0].tolist()
+        forms = [lines for words in wordings[row][:2] for lines in layouts(words)[:2]]
+        sizes = [size_of(lines, metrics) for lines in forms]
+        reaches = [
+            (edge + gap * height, edge, way)
+            for way, edge in zip(WAYS.tolist(), edges, strict=True)
+            for gap in CALLOUT_DISTANCES
+        ]
+        for reach, edge, way in sorted(reaches, key=lambda each: each[0]):
+            # It starts clear of the watershed's mark, if there is room.
+            start = _along(anchor, way, min(edge / 2, height * 0.6))
+            leader = QLineF(start, _along(anchor, way, reach))
+            if struck(leader, taken) or any(_cross(leader, other) for other in leaders):
+                continue
+            if not (crossing or others.isdisjoint(layers.rows_along(leader))):
+                continue
+            for lines, size in zip(forms, sizes, strict=True):
+                box = _beyond(leader.p2(), way, size)
+                free = layers.frame.contains(box) and is_clear(box, taken)
+                free = free and not layers.is_on(few, box)
+                if free and not any(struck(other, [box]) for other in leaders):
+                    yield PlacedName(box, lines, leader)
+
+    for crossing in (False, True):
+        for row in (row for row in anchors if row not in placed):
+            if (name := next(options(row, crossing), None)) and name.leader:
+                placed[row] = name
+                taken.append(name.box.adjusted(-6, -2, 6, 2))
+                leaders.append(name.leader)
+    return placed
+
+
+def _cross(one: QLineF, other: QLineF) -> bool:
+    return one.intersects(other)[0] == QLineF.IntersectionType.BoundedIntersection
 
 
 def place_tag(

@@ -147,6 +147,8 @@ class Overlay:
             for row, name in self.named.items()
             if row not in rows
             and is_clear(name.box, boxes)
+            # Written across a tagged watershed, it would be taken for that one's name.
+            and not (name.leader and any(layers.share_of(each, name.box) > 0.2 for each in rows))
             and not any(struck(leader, [name.box]) for leader in leaders)
         }
         if kept.keys() != self.written.keys():
@@ -208,7 +210,9 @@ class Overlay:
         metrics = QFontMetricsF(font)
         ink = theme.colours.text
         if leader:
-            painter.setPen(QPen(QColor(ink if tagged else theme.colours.muted), 1 + tagged / 2))
+            painter.setPen(
+                QPen(QColor(ink if tagged or self.about else theme.colours.muted), 1 + tagged / 2)
+            )
             painter.drawLine(leader)
         if tagged:
             _paint_tag(painter, box.adjusted(-3, -1, 3, 2))
@@ -217,7 +221,7 @@ class Overlay:
         for place, line in enumerate(lines):
             left = box.center().x() - metrics.horizontalAdvance(line) / 2
             top = box.top() + place * metrics.ascent() - 1.5
-            if tagged or leader:
+            if tagged or (leader and not self.about):
                 painter.drawText(QPointF(left, top + metrics.ascent()), line)
             else:
                 _write(painter, QRectF(left, top, 0, 0), font, line, ink)

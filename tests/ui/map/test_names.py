@@ -70,6 +70,19 @@ def test_a_crowded_map_about_a_few_watersheds_names_only_those(window):
     assert canvas.overlay.named.keys() == {0, 9}
 
 
+def test_the_few_that_a_map_is_about_are_named_even_far_from_its_edge(window):
+    canvas = shown(window, grid_of([f"Whitefishhead{n} Creek" for n in range(100)], 10))
+    few = {22, 44, 45, 54, 55, 77}
+    canvas.overlay = dataclasses.replace(canvas.overlay, about=few, _painted=None)
+    canvas.grab()
+    named = canvas.overlay.named
+    assert named.keys() == few
+    assert not any(a.box.intersects(b.box) for a, b in combinations(named.values(), 2))
+    for row, name in named.items():
+        assert canvas.layers.row_at(name.leader.p1()) == row
+        assert not any(canvas.layers.share_of(each, name.box) for each in few)
+
+
 def test_the_selected_and_the_hovered_are_named_where_no_name_fits(window):
     canvas = shown(window, grid_of([f"Whitefishhead{n} Creek" for n in range(100)], 10))
     window.document.select_watershed("55")
