@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from dataclasses import dataclass
 from typing import NamedTuple, Self
 
 from PySide6.QtCore import QIODevice, QMarginsF, QPointF, QRectF, Qt
@@ -66,6 +67,15 @@ class Words:
         self.layout.endLayout()
 
 
+@dataclass
+class Held:
+    """A heading, and where it stands for now."""
+
+    words: Words
+    page: int
+    y: float
+
+
 class Paper:
     def __init__(self, file: QIODevice, title: str, footer: str) -> None:
         self._writer = QPdfWriter(file)
@@ -85,6 +95,7 @@ class Paper:
         self.needed: float = TOP
         """The furthest down any page that room has been asked for."""
         self.progress: Callable[[], object] | None = None
+        self._held: list[Held] = []
 
     def __enter__(self) -> Self:
         self.painter = QPainter(self._writer)
@@ -102,10 +113,36 @@ class Paper:
 
     def need(self, height: float) -> bool:
         """Turn the page if this much does not fit on it, and say whether it was turned."""
+        turned = self._make_room(height)
+        self.release()
+        return turned
+
+    def hold(self, words: Words, with_next: float = 0) -> Held:
+        """A heading is drawn only once what follows has found room, and turns the page with it."""
+        self._make_room(words.height + 3 + with_next)
+        self._held.append(Held(words, self.number, self.y))
+        self.y += words.height + 3
+        return self._held[-1]
+
+    def release(self) -> None:
+        """Draw the headings where they stand."""
+        while self._held:
+            held = self._held.pop(0)
+            self.put(held.words, LEFT, held.y)
+
+    def _make_room(self, height: float) -> bool:
         self.needed = max(self.needed, self.y + height)
         if self.y == TOP or self.y + height <= self.bottom:
             return False
+        moved, end = list[Held](), self.y
+        if self._held and self._held[0].y > TOP:
+            moved, self._held = self._held, []
         self.turn()
+        if moved:
+            rise = moved[0].y - TOP
+            for held in moved:
+                held.page, held.y = self.number, held.y - rise
+            self._held, self.y = moved, end - rise
         return True
 
     def turn(self, to: int | None = None) -> None:
@@ -119,6 +156,7 @@ class Paper:
     @contextmanager
     def shrunk(self, scale: float) -> Iterator[None]:
         """Draws the rest of this page smaller, so that it holds more. It never turns the page."""
+        self.release()
         top = self.y
         self.painter.save()
         self.painter.translate(LEFT * (1 - scale), top * (1 - scale))
@@ -126,6 +164,7 @@ class Paper:
         self.bottom = math.inf
         try:
             yield
+            self.release()
         finally:
             self.painter.restore()
             self.bottom, self.y = BOTTOM, top + (self.y - top) * scale
@@ -136,6 +175,7 @@ class Paper:
         self.descriptions.append((self.number, area, text))
 
     def _sign(self) -> None:
+        self.release()
         small = Type(7.5, ink=look.MUTED)
         self.put(Words(self._footer, small), LEFT, BOTTOM + 14)
         self.put(

@@ -56,21 +56,22 @@ def draw_section(paper: Paper, report: Report, section: Section) -> tuple[int, f
     if not first and paper.y > TOP:
         paper.y += 22
         paper.need(130 if all(isinstance(block, Text) for block in section.blocks) else 280)
-    start = paper.number, paper.y
-    write(
-        paper, report.title if first else section.name, Type(19 if first else 15, True, look.ACCENT)
-    )
-    _text(paper, Text(section.purpose, "muted"))
     if first:
+        start = paper.number, paper.y
+        write(paper, report.title, Type(19, True, look.ACCENT))
+        _text(paper, Text(section.purpose, "muted"))
         _brief(paper, section.blocks, report.settings)
         return start
+    title = paper.hold(Words(section.name, Type(15, True, look.ACCENT), WIDTH))
+    _hold(paper, section.purpose, TONES["muted"])
     for are_curves, blocks in groupby(section.blocks, _is_curve):
         if are_curves:
             _curves(paper, [block for block in blocks if isinstance(block, ReportTable)])
             continue
         for block in blocks:
             _block(paper, block, report.settings)
-    return start
+    paper.release()
+    return title.page, title.y
 
 
 def _brief(paper: Paper, blocks: Sequence[Block], settings: Settings) -> None:
@@ -137,7 +138,8 @@ def _block(paper: Paper, block: Block, settings: Settings) -> None:
         _table(paper, block, settings)
     elif isinstance(block, Chart):
         height = bars_height(block) if block.categories else CHART_POINTS
-        _heading(paper, block.title, height)
+        _heading(paper, block.title)
+        paper.need(height)
         draw_chart(paper, block, QRectF(LEFT, paper.y, WIDTH, height))
         paper.y += height
     elif isinstance(block, Figures):
@@ -184,8 +186,12 @@ def write(paper: Paper, text: str, style: Type, indent: float = 0, tint: str = "
 
 def _heading(paper: Paper, text: str, with_next: float = 28) -> None:
     paper.y += 8 * (paper.y > TOP)
-    paper.need(with_next + 22)
-    write(paper, text, TONES["heading"])
+    _hold(paper, text, TONES["heading"], with_next + 3)
+
+
+def _hold(paper: Paper, text: str, style: Type, with_next: float = 0) -> None:
+    for piece in paragraphs(text):
+        paper.hold(Words(piece, style, WIDTH), with_next)
 
 
 def _text(paper: Paper, text: Text) -> None:
@@ -208,9 +214,10 @@ def _text(paper: Paper, text: Text) -> None:
 def _table(paper: Paper, table: ReportTable, settings: Settings) -> None:
     if table.title:
         _heading(paper, table.title, min(len(table), 8) * 14 + 40)
-    _text(paper, Text(table.note, "muted"))
     if table.detail:
+        _text(paper, Text(table.note, "muted"))
         return
+    _hold(paper, table.note, TONES["muted"])
     page = paper.number
     edges = draw_table(paper, table, settings, HALF + 40 if table.chart else WIDTH)
     if table.chart and paper.number == page:
@@ -246,7 +253,8 @@ def _map(paper: Paper, block: Map, settings: Settings) -> None:
         _heading(paper, block.title, 90)
         _tiles(paper, block, settings)
     else:
-        _heading(paper, block.title, MAP_POINTS[0] + 16)
+        _heading(paper, block.title)
+        paper.need(MAP_POINTS[0] + 16)
         most = PAIRED_MAP_POINTS if block.paired else MAP_POINTS[1]
         _picture(paper, block, min(BOTTOM - paper.y - 16, most))
     _text(paper, Text(block.note, "muted"))

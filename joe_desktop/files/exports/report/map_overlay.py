@@ -1,4 +1,4 @@
-"""Links, barriers, rivers and places, on the picture of a map."""
+"""Links, barriers, rivers, places and letters, on the picture of a map."""
 
 import unicodedata
 from collections.abc import Callable, Mapping, Sequence
@@ -19,6 +19,11 @@ MOST_NAMES = 20
 FONT_FILES = ("NotoSans-Regular.ttf", "NotoSansCanadianAboriginal-Regular.ttf")
 NO_CHARACTER = "\u0378"
 """Unassigned, so every font draws its box."""
+MOST_COVERED = 0.3
+"""The share of a watershed that its letter may hide."""
+WAYS = np.exp(2j * np.pi * np.arange(16) / 16)
+LETTER_DISTANCES = np.arange(2, 8, 0.5)
+"""In radii of a letter's disc."""
 Spot = tuple[float, float]
 
 
@@ -103,3 +108,44 @@ def draw_links(
             for way in (across * text, -across * text):
                 stroke([middle + way * opening, middle + way * 0.8], "white", 17)
                 stroke([middle + way * opening, middle + way * 0.75], look.INK, 11)
+
+
+def draw_letters(
+    draw: ImageDraw,
+    lettered: Sequence[tuple[str, str, Spot, float]],
+    coloured: Sequence[Any],
+    size: tuple[int, int],
+    font: Any,
+) -> None:
+    """Each has its letter, fill, spot and area. One that would hide its watershed stands aside.
+
+    Where there is no room aside, its disc has the watershed's colour.
+    """
+    radius, ground = font.size * 0.68, shapely.STRtree(coloured)
+    inside = shapely.box(radius, radius, size[0] - radius, size[1] - radius)
+    small = [np.pi * radius**2 > MOST_COVERED * area for *_, area in lettered]
+    places = [shapely.Point(spot) for _, _, spot, _ in lettered]
+    leaders: list[Any] = []
+    for index in np.flatnonzero(small).tolist():
+        spot, others = lettered[index][2], places[:index] + places[index + 1 :]
+        ends = (complex(*spot) + radius * np.outer(LETTER_DISTANCES, WAYS)).ravel()
+        for end in shapely.points(ends.real, ends.imag):
+            leader = shapely.LineString([spot, end.coords[0]])
+            if (
+                inside.contains(end)
+                and not ground.query(end.buffer(radius * 1.1), "intersects").size
+                and (shapely.distance(end, others) > 2.3 * radius).all()
+                and (shapely.distance(leader, others) > radius * 0.8).all()
+                and (shapely.distance(end, leaders) > 1.2 * radius).all()
+                and not shapely.intersects(leader, leaders).any()
+            ):
+                places[index] = end
+                leaders.append(leader)
+                draw.line(list(leader.coords), look.INK, 3)
+                draw.circle(spot, 3, look.INK)
+                break
+    for (letter, fill, spot, _), place in zip(lettered, places, strict=True):
+        at = place.x, place.y
+        fill = fill if at == spot else "#ffffff"
+        draw.circle(at, radius, fill, look.ink_on(fill), 2)
+        draw.text(at, letter, look.ink_on(fill), font, "mm")

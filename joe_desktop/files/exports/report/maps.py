@@ -14,7 +14,12 @@ from PIL import Image, ImageDraw, ImageFont
 from joe_desktop.analysis.progress import Progress, part_of
 from joe_desktop.files.exports.report import look
 from joe_desktop.files.exports.report.blocks import OTHERS_MARK, Map, Place
-from joe_desktop.files.exports.report.map_overlay import draw_landmarks, draw_links, write_name
+from joe_desktop.files.exports.report.map_overlay import (
+    draw_landmarks,
+    draw_letters,
+    draw_links,
+    write_name,
+)
 from joe_desktop.model import Settings
 from joe_desktop.model.colours import FSA_COLOURS, FSA_INKS, NO_SCORE_COLOUR
 from joe_desktop.wording.capacity import EXTIRPATED_MARK, format_capacity, predicted_rank
@@ -77,6 +82,12 @@ def picture(block: Map, width: float, height: float, progress: Progress = None) 
         draw_links(draw, block.links, spots, font.size)
     for place, shape in zip(places, shapes, strict=True):
         _label(draw, place, shape, font, always=len(places) <= 80 or bool(place.letter))
+    drawn = [(p, s) for p, s in zip(places, shapes, strict=True) if not s.is_empty]
+    lettered = [
+        (p.letter, p.fill, _spot(s), s.area) for p, s in drawn if p.letter not in ("", OTHERS_MARK)
+    ]
+    coloured = [s for p, s in drawn if p.letter or p.fill not in ("", NO_SCORE_COLOUR)]
+    draw_letters(draw, lettered, coloured, (room, image.height), font)
     if not block.key:
         _legend(draw, block, image.width - (LEGEND_POINTS - 8) * PIXELS_A_POINT)
     return image
@@ -156,11 +167,9 @@ def _label(draw: ImageDraw.ImageDraw, place: Place, shape: Any, font: Any, alway
     if math.sqrt(shape.area) >= max(font.getlength(place.label), 5 * font.size):
         write_name(draw, (spot[0], spot[1] - font.size * 1.35), place.label, font, ink, "mm", fill)
     if place.letter == OTHERS_MARK:
-        draw.circle(spot, font.size * 0.3, look.INK, "white", 2)
-        return
+        draw.circle(spot, font.size * 0.2, look.INK, "white", 1)
     if place.letter:
-        draw.circle(spot, font.size * 0.75, "white", look.INK, 2)
-        ink, fill, room = look.INK, "white", True
+        return
     halo = 0 if room else 2 * PIXELS_A_POINT
     draw.text(spot, text, ink, font, "mm", stroke_width=halo, stroke_fill=fill)
     if EXTIRPATED_MARK in place.marks:  # The built-in font has no dagger.
