@@ -42,7 +42,7 @@ def trial_colouring(project: Project, trial: Trial) -> Colouring:
         lambda w: names[roles[w]],
         [Swatch(colours[r], names[r], roles.count(r), marks[r]) for r in names if r],
         named_key=True,
-        about=frozenset(row for row, role in enumerate(roles) if role),
+        about=tuple(row for row, role in enumerate(roles) if role),
     )
 
 

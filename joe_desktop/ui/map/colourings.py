@@ -64,7 +64,7 @@ class Colouring:
     actions: Sequence[Action] = ()
     """Taken on top of the scenario, as by a plan. Barriers are drawn as they leave them."""
     about: Collection[int] = ()
-    """If it is about only these watersheds, a crowded map leaves off the others' names."""
+    """If it is about only these watersheds, a crowded map names them alone, in this order."""
 
 
 LAYERS = (

@@ -27,8 +27,8 @@ TAG_DISTANCES = (0.3, 1.5, 3, 5, 8, 11, 15, 20)
 """The same, for the name of the selected watershed."""
 CALLOUT_DISTANCES = (0.5, 1.2, 2, 3, 4.5, 6)
 """The same, for a watershed that the map is about."""
-MOST_CALLOUTS = 25
-"""More lines than this would be a tangle."""
+MOST_CALLOUTS, FIRST_CALLOUTS = 25, 10
+"""More lines would be a tangle, so of more watersheds only the first few have one."""
 
 
 class PlacedName(NamedTuple):
@@ -47,17 +47,19 @@ def place_names(
     only: Collection[int] = (),
 ) -> dict[int, PlacedName]:
     """By row. No name touches a mark or another name. `around` also uses the empty margins."""
-    chosen = [row for row in sorted(only) if row in layers.visible]
+    chosen = [row for row in only if row in layers.visible]
     wordings = _wordings(tuple(labels)) if marks or chosen else []
     whole, short = slice(1), slice(1, None)
     tries = [(_inside, whole), *[(_outside, slice(None))] * around, (_inside, short)]
-    rows, placed = sorted(marks, key=lambda row: row not in only), dict[int, PlacedName]()
+    about = set(chosen)
+    rows, placed = sorted(marks, key=lambda row: row not in about), dict[int, PlacedName]()
     taken = list(marks.values())
     if only and len(layers.visible) > CROWD:
-        if around and len(chosen) <= MOST_CALLOUTS:
-            return _callouts(layers, chosen, wordings, metrics)
-        rows = [row for row in rows if row in only]
+        placed = _callouts(layers, chosen, wordings, metrics) if around else {}
+        rows = [row for row in rows if row in about]
         taken = [marks[row] for row in rows]
+        for name in placed.values():
+            taken += [name.box.adjusted(-8, -1, 8, 1), _box_of(name.leader or QLineF())]
     for places, which in tries:
         for row in (row for row in rows if row not in placed):
             for name in places(layers, row, marks[row], wordings[row][which], metrics):
@@ -68,7 +70,7 @@ def place_names(
                     placed[row] = name
                     taken += [name.box.adjusted(-8, -1, 8, 1), *line]
                     break
-    return placed if len(placed) >= LEAST_NAMED * len(rows) else {}
+    return placed if only or len(placed) >= LEAST_NAMED * len(rows) else {}
 
 
 def _callouts(
@@ -80,7 +82,8 @@ def _callouts(
     """
     few, placed = np.zeros(len(wordings), dtype=bool), dict[int, PlacedName]()
     few[list(rows)] = True
-    anchors = {row: layers.view.map(layers.visible[row].anchor) for row in rows}
+    first = rows if len(rows) <= MOST_CALLOUTS else rows[:FIRST_CALLOUTS]
+    anchors = {row: layers.view.map(layers.visible[row].anchor) for row in first}
     anchors = {row: at for row, at in anchors.items() if layers.frame.contains(at)}
     taken, leaders, height = list[QRectF](), list[QLineF](), metrics.ascent()
 

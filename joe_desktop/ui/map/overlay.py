@@ -68,7 +68,7 @@ class Overlay:
     watersheds: Sequence[Watershed] = ()
     text_pixels: int = 12
     about: Collection[int] = ()
-    """If any are given, a crowded map names only these watersheds."""
+    """If any are given, a crowded map names only these watersheds, and the first before others."""
     edited: int | None = None
     """The watershed whose link is being edited, and so stands out."""
     covers: list[QRectF] = field(default_factory=list, compare=False)

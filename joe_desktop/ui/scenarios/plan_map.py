@@ -42,7 +42,7 @@ def plan_colouring(project: Project, plan: Plan) -> Colouring:
         lambda row: actions_in(plan, row) or tr("No action"),
         key,
         named_key=True,
-        about=frozenset(np.flatnonzero(plan.acted).tolist()),
+        about=tuple(plan.by_gain[plan.acted[plan.by_gain]].tolist()),
         actions=[
             action.within(ids_where(project, where))
             for action, where in zip(plan.actions, plan.taken, strict=True)

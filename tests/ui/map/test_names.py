@@ -83,6 +83,13 @@ def test_the_few_that_a_map_is_about_are_named_even_far_from_its_edge(window):
         assert not any(canvas.layers.share_of(each, name.box) for each in few)
 
 
+def test_of_many_that_a_map_is_about_the_first_are_named(window):
+    canvas = shown(window, grid_of([f"Whitefishhead{n} Creek" for n in range(100)], 10))
+    canvas.overlay = dataclasses.replace(canvas.overlay, about=(75, *range(40)), _painted=None)
+    canvas.grab()
+    assert 75 in canvas.overlay.named
+
+
 def test_the_selected_and_the_hovered_are_named_where_no_name_fits(window):
     canvas = shown(window, grid_of([f"Whitefishhead{n} Creek" for n in range(100)], 10))
     window.document.select_watershed("55")
