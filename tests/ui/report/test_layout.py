@@ -18,11 +18,11 @@ from tests.ui.map.test_names import grid_of
 ORANGE = "#d55e00"
 
 
-def orange_pixels(letters, coloured):
+def orange_pixels(letters, coloured, marks=""):
     """On a map of 15 by 15 squares, each about the size of a letter."""
     places = tuple(
         Place(
-            str(n), "", "", 0, 0, "",
+            str(n), "", "", 0, 0, marks * (n in letters),
             fill=ORANGE if n in coloured else NO_SCORE_COLOUR, letter=letters.get(n, ""),
         )
         for n in range(225)
@@ -40,6 +40,11 @@ def test_letters_leave_the_colours_of_small_watersheds_in_sight():
 def test_a_letter_with_nowhere_to_stand_takes_its_watersheds_colour():
     square = orange_pixels({}, {112})
     assert orange_pixels({}, range(225)) - orange_pixels({112: "A"}, range(225)) < square / 2
+
+
+@pytest.mark.parametrize("mark", ["*", "†"])
+def test_a_lettered_watershed_keeps_its_marks(mark):
+    assert orange_pixels({112: "A"}, range(225), mark) < orange_pixels({112: "A"}, range(225))
 
 
 @pytest.mark.parametrize(

@@ -168,8 +168,9 @@ def _label(draw: ImageDraw.ImageDraw, place: Place, shape: Any, font: Any, alway
         write_name(draw, (spot[0], spot[1] - font.size * 1.35), place.label, font, ink, "mm", fill)
     if place.letter == OTHERS_MARK:
         draw.circle(spot, font.size * 0.2, look.INK, "white", 1)
-    if place.letter:
         return
+    if place.letter:  # Its other marks stand clear of the letter's disc.
+        text, spot = text.removeprefix(mark), (spot[0] + font.size * 0.9, spot[1])
     halo = 0 if room else 2 * PIXELS_A_POINT
     draw.text(spot, text, ink, font, "mm", stroke_width=halo, stroke_fill=fill)
     if EXTIRPATED_MARK in place.marks:  # The built-in font has no dagger.
