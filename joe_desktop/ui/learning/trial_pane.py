@@ -102,7 +102,7 @@ class TrialPane(LivePane):
             self.warnings = label(wrap=True)
             layout.addWidget(self.warnings)
             layout.addStretch(1)
-            self.setLayout(row((layout, 2), (self.hall_map, 3), gap=text_pixels))
+            self.setLayout(row((layout, 1), (self.hall_map, 1), gap=text_pixels))
         else:
             self.setLayout(layout)
         document.replaced.connect(self._start_over)

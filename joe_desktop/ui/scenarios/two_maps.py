@@ -2,6 +2,7 @@
 
 from PySide6.QtWidgets import QWidget
 
+from joe_desktop.analysis.capacity.fsa import SLACK
 from joe_desktop.model.colours import scenario_colours
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
@@ -62,6 +63,8 @@ class TwoScenariosPane(Page):
         here = ""
         if (w := self.document.row) is not None:
             change = before_and_after(before, after, w) + capacity_marks(after, w)
+            if abs(after.capacity[w] - before.capacity[w]) <= SLACK:
+                change = tr("no change. {capacity}").format(capacity=change)
             name = after.project.watersheds[w].label
             here = tr("Capacity in {watershed}: {change}").format(watershed=name, change=change)
         say(self.here, here)

@@ -269,6 +269,14 @@ def test_the_plan_scene_says_where_fish_are_falling_as_its_page_does(window):
     assert "falling in Alder" in scene.falling.text()
 
 
+def test_compare_says_when_nothing_changes_here(streams):
+    clear = Action("clear", "Clear", (Change("silt", "set", 0),), ("c",))
+    work = {"actions": (clear,), "scenarios": (Scenario("s", "Work", ("clear",)),)}
+    streams.document.edit("", replace(streams.document.project, **work))
+    go_to(streams, "compare")
+    assert present(streams).scene.here.text().startswith("Capacity in Stream a: no change. ")
+
+
 def test_the_trial_has_its_map_and_the_surveys_dots_their_names(window):
     project = load_example("westslope")
     window.document.reset(project)
