@@ -27,6 +27,8 @@ TAG_DISTANCES = (0.3, 1.5, 3, 5, 8, 11, 15, 20)
 """The same, for the name of the selected watershed."""
 CALLOUT_DISTANCES = (0.5, 1.2, 2, 3, 4.5, 6)
 """The same, for a watershed that the map is about."""
+LEAST_CALLOUT_WIDTH = 22
+"""In text heights. Names would bury a narrower map."""
 MOST_CALLOUTS, FIRST_CALLOUTS = 25, 10
 """More lines would be a tangle, so of more watersheds only the first few have one."""
 
@@ -55,7 +57,9 @@ def place_names(
     rows, placed = sorted(marks, key=lambda row: row not in about), dict[int, PlacedName]()
     taken = list(marks.values())
     if only and len(layers.visible) > CROWD:
-        placed = _callouts(layers, chosen, wordings, metrics) if around else {}
+        width = layers.view.mapRect(layers.shapes.bounds).width()
+        if width >= LEAST_CALLOUT_WIDTH * metrics.ascent():
+            placed = _callouts(layers, chosen, wordings, metrics)
         rows = [row for row in rows if row in about]
         taken = [marks[row] for row in rows]
         for name in placed.values():

@@ -83,6 +83,14 @@ def test_the_few_that_a_map_is_about_are_named_even_far_from_its_edge(window):
         assert not any(canvas.layers.share_of(each, name.box) for each in few)
 
 
+def test_they_are_named_on_a_map_too_small_for_names_in_its_margins(window):
+    canvas = shown(window, grid_of([f"Whitefishhead{n} Creek" for n in range(100)], 10))
+    canvas.setFixedSize(320, 320)
+    canvas.overlay = dataclasses.replace(canvas.overlay, about=(44,), _painted=None)
+    canvas.grab()
+    assert canvas.overlay.named.keys() == {44}
+
+
 def test_of_many_that_a_map_is_about_the_first_are_named(window):
     canvas = shown(window, grid_of([f"Whitefishhead{n} Creek" for n in range(100)], 10))
     canvas.overlay = dataclasses.replace(canvas.overlay, about=(75, *range(40)), _painted=None)
