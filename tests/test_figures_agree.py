@@ -60,7 +60,8 @@ def test_the_headline_its_rows_recovery_and_the_brief(project):
     recovery = basin_figures(basin(project), basin(*as_scenario(project, plan)))
     assert [value for value, _ in recovery[1:]] == [BEFORE, AFTER]
     told = brief(project)
-    assert figures(told)[0][1:] == ("+58,666", f"{BEFORE} as things are\n{AFTER} with the plan")
+    caption = f"120,000 now\n{BEFORE} as things are\n{AFTER} with the plan"
+    assert figures(told)[0][1:] == ("+58,666", caption)
     assert [row[-1] for row in rows(told)] == [*GAINS, 58_666]
 
 
@@ -150,7 +151,7 @@ def test_the_brief_says_that_a_decline_is_assumed_and_what_weighing_it_would_add
     made = replace(made, actions=(HALVE, guard))
     made = edits.with_settings(made, recovery=RecoverySettings(replicates=100, trend=-1))
     said = " ".join(getattr(block, "text", "") for block in brief(made))
-    assert "as the workshop assumes a decline of 1 % a year" in said
+    assert "The workshop assumes a decline of 1 % a year, and the plan" in said
     # The guard keeps 40,000. Halving the silt would leave 70,000 x 0.99^100 = 25,622.
     assert "Weighing declines would add 14,378 adults." in said
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from joe_desktop.analysis.actions.plan import plan_start
-from joe_desktop.analysis.recovery.result import Basin, BasinRow, Recovery, meets
+from joe_desktop.analysis.recovery.result import Basin, Recovery, meets
 from joe_desktop.analysis.recovery.verdict import REASSURING
 from joe_desktop.model import Project
 from joe_desktop.model.settings import BasinSettings
@@ -181,16 +181,20 @@ def _chance_beside(baseline: Basin, beside: Basin) -> str:
     )
 
 
-def _at_risk(whole: BasinRow) -> str:
-    if not whole.at_risk:
-        return tr("no population at risk")
-    if not whole.at_risk_new:
-        return plural(whole.at_risk, "1 population at risk", "{count} populations at risk")
-    # Otherwise, opening a barrier would seem to put a population at risk.
-    if whole.at_risk_new == whole.at_risk:
-        return plural(whole.at_risk, "1 new population at risk", "{count} new populations at risk")
-    text = tr("{count:,} populations at risk, {new:,} of them new")
-    return text.format(count=whole.at_risk, new=whole.at_risk_new)
+def _at_risk(basin: Basin, baseline: Basin) -> str:
+    """Without those that come and go, a help could seem to raise it, and a harm to lower it."""
+    count, new, lost = basin.whole.at_risk, 0, 0
+    for before, after in zip(baseline.recovery.rows, basin.recovery.rows, strict=True):
+        new += after.verdict == "at_risk" and (after.extirpated or before.verdict == "no_room")
+        lost += before.verdict == "at_risk" and after.verdict == "no_room"
+    said = plural(count, "1 population at risk", "{count} populations at risk")
+    if not count:
+        said = tr("no population at risk")
+    elif new == count:
+        said = plural(count, "1 new population at risk", "{count} new populations at risk")
+    elif new:
+        said = tr("{count:,} populations at risk, {new:,} of them new").format(count=count, new=new)
+    return tr("{at_risk}, and {lost:,} lost").format(at_risk=said, lost=lost) if lost else said
 
 
 def basin_figures(
@@ -206,19 +210,22 @@ def basin_figures(
         now = tr("adults now, mostly assumed")
     if assumed == whole.watersheds:
         now = tr("adults now, assumed with no surveys")
-    later = [(tr("long-run level, as things are; {risk}"), whole)]
+    later = [(tr("long-run level, as things are; {risk}"), baseline)]
     if any(
         row.stocked_adults and row.settles_at_with_trend and not row.established
         for row in baseline.recovery.rows
     ):
-        later = [(tr("long-run level, with stocking alone; {risk}"), whole)]
+        later = [(tr("long-run level, with stocking alone; {risk}"), baseline)]
     if other and other.whole.watersheds:
-        later.append((tr("with {name}; {risk}"), other.whole))
+        later.append((tr("with {name}; {risk}"), other))
     name = called or tr("the plan")
     return [
         (format_adults(whole.adults_now), now),
         *(
-            (format_adults(each.adults_long_run), text.format(name=name, risk=_at_risk(each)))
+            (
+                format_adults(each.whole.adults_long_run),
+                text.format(name=name, risk=_at_risk(each, baseline)),
+            )
             for text, each in later
         ),
     ]
@@ -231,12 +238,12 @@ def basin_details(basin: Basin, plan: Basin | None = None, called: str = "") -> 
         return []
     text = tr("There are {now} adults now, and the long-run level is {then}, with {risk}.")
     now, then = format_adults(whole.adults_now), format_adults(whole.adults_long_run)
-    said = [text.format(now=now, then=then, risk=_at_risk(whole))]
+    said = [text.format(now=now, then=then, risk=_at_risk(basin, basin))]
     if plan and plan.whole.watersheds:
         text = tr("With {plan}, that is {then} adults, with {risk}.")
         then = format_adults(plan.whole.adults_long_run)
         said.append(
-            text.format(plan=called or tr("the plan"), then=then, risk=_at_risk(plan.whole))
+            text.format(plan=called or tr("the plan"), then=then, risk=_at_risk(plan, basin))
         )
     return [*said, *basin_caveats(basin)]
 

@@ -11,7 +11,7 @@ from joe_desktop.analysis.actions.plan_result import ENOUGH, GainCurve, Plan
 from joe_desktop.analysis.arrays import Flags
 from joe_desktop.analysis.capacity.status import extirpated
 from joe_desktop.analysis.recovery.long_run import total_level
-from joe_desktop.model import Action, Project
+from joe_desktop.model import Action, Project, Scenario
 from joe_desktop.model.edits.actions import Lock
 from joe_desktop.wording.actions import money
 from joe_desktop.wording.capacity import format_capacity, format_change
@@ -175,20 +175,26 @@ def falling_sentence(project: Project, plan: Plan) -> str:
     going_on = plan.falling & ~plan.halted
     if not plan.falling.any():
         return ""
+    trend, halted = project.settings.recovery.trend, places(project, plan.halted)
     if not going_on.any():
-        text = tr("Fish are falling in {falling}, and the plan takes an action to halt that.")
-    elif plan.halted.any():
-        text = tr("Fish are falling in {falling}, and the plan does not halt that in {rest}.")
+        text = tr("{falling}, and the plan takes an action to halt that.")
+    elif not plan.halted.any():
+        text = tr("{falling}, and the plan does not halt that.")
+    elif trend < 0:
+        text = tr("{falling}, and the plan takes an action to halt that only in {halted}.")
     else:
-        text = tr("Fish are falling in {falling}, and the plan does not halt that.")
+        text = tr("{falling}, and the plan does not halt that in {rest}.")
     if plan.in_adults and (plan.halted & plan.acted & ~plan.declining & (plan.gains == 0)).any():
         text += " " + tr("Halting a fall adds adults only where the workshop gives it a trend.")
-    falling = places(project, plan.falling)
-    if (trend := project.settings.recovery.trend) < 0:
-        falling = tr("{places}, as the workshop assumes a decline of {rate:g} % a year").format(
-            places=falling, rate=-trend
-        )
-    return text.format(falling=falling, rest=places(project, going_on))
+    falling = tr("Fish are falling in {places}").format(places=places(project, plan.falling))
+    if trend < 0:
+        falling = tr("The workshop assumes a decline of {rate:g} % a year").format(rate=-trend)
+    return text.format(falling=falling, rest=places(project, going_on), halted=halted)
+
+
+def earlier_plan_sentence(earlier: Scenario) -> str:
+    text = tr("This plan differs from the scenario “{name}”, which was made earlier.")
+    return text.format(name=earlier.name)
 
 
 def choice_note(plan: Plan) -> str:

@@ -9,7 +9,8 @@ from joe_desktop.analysis.actions.changes import best_doses
 from joe_desktop.analysis.actions.scenarios import scenario_steps, scenario_table, where_taken
 from joe_desktop.analysis.capacity.estimate import best_estimate
 from joe_desktop.analysis.capacity.fsa import SLACK
-from joe_desktop.model import BASELINE, Action, Change, Passage, Project, Stressor, replace
+from joe_desktop.model import BASELINE, Action, Change, Passage, Project, Stressor, find, replace
+from joe_desktop.model.edits.actions import new_scenario, put_scenario, twin_of
 from joe_desktop.model.levels import effect_levels, response_levels
 
 FIRST_STEP = 0.5
@@ -41,6 +42,27 @@ def plan_candidates(project: Project) -> list[Action]:
 def rooms_first(project: Project) -> list[Action]:
     """Every action, for a list: those that only hold an imported scenario come last."""
     return sorted(project.actions, key=lambda action: stands_for_scenario(project, action))
+
+
+def without_its_work(project: Project, scenario_id: str) -> tuple[Project, str]:
+    """What a scenario's work is measured against, and a project that has it as a scenario.
+
+    Values that it only supposes, such as a warmer climate, come with the work or without it. With
+    none of those, or no work, that is the baseline.
+    """
+    scenario = find(project.scenarios, scenario_id)
+    if scenario is None:
+        return project, BASELINE
+    work = {action.id for action in plan_candidates(project)}
+    supposed = tuple(key for key in scenario.actions if key not in work)
+    has_work = scenario.stocking or len(supposed) < len(scenario.actions)
+    if not (has_work and (supposed or scenario.replacements)):
+        return project, BASELINE
+    only_in = {key: places for key, places in scenario.only_in.items() if key in supposed}
+    bare = new_scenario(project, scenario.name, scenario)
+    bare = replace(bare, actions=supposed, only_in=only_in, stocking={})
+    twin = twin_of(project, bare)
+    return (project, twin.id) if twin else (put_scenario(project, bare), bare.id)
 
 
 def first_to_compare(project: Project) -> str:

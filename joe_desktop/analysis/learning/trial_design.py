@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from joe_desktop.analysis.actions.proposals import without_its_work
 from joe_desktop.analysis.actions.scenarios import scenario_steps
 from joe_desktop.analysis.arrays import Flags, Floats, Ints, ratio
 from joe_desktop.analysis.capacity.adults import column
@@ -124,11 +125,12 @@ def held_controls(project: Project, trial: Trial) -> tuple[str, ...]:
 def effects(
     project: Project, scenario: str, rows: Sequence[int] | None = None, progress: Progress = None
 ) -> Effects:
-    """The scenario's middle projection over the baseline's; failing those, its capacity over it.
+    """The middle projection with the scenario's work over that without; failing those, capacity.
 
     With `rows`, only those watersheds are sure to be projected.
     """
-    before, after = (best_estimate(project, each).capacity for each in (BASELINE, scenario))
+    both, base = without_its_work(project, scenario)
+    before, after = (best_estimate(both, each).capacity for each in (base, scenario))
     ratios = np.repeat(ratio(after, before)[:, None], LONGEST, axis=1)
     ratios[extirpated(project)] = np.nan
     if project.profile:
@@ -136,11 +138,11 @@ def effects(
         wait = min((a.start_year for a in scenario_steps(project, scenario)[1]), default=0)
         span, recovery = slice(wait + 1, wait + 1 + LONGEST), project.settings.recovery
         years = min(max(recovery.years, wait + LONGEST), 1_000)
-        long_enough = with_settings(project, recovery=replace(recovery, years=years))
+        long_enough = with_settings(both, recovery=replace(recovery, years=years))
         wanted = range(len(before)) if rows is None else rows
         without, with_it = (
             Study(long_enough, each, stage(progress, step, 2)).fans(wanted)
-            for step, each in enumerate((BASELINE, scenario))
+            for step, each in enumerate((base, scenario))
         )
         for row in without.keys() & with_it.keys():
             yearly = ratio(with_it[row].p50[span], without[row].p50[span])
@@ -226,7 +228,8 @@ def _moving(project: Project, by_surveys: bool = True) -> Flags:
 
 
 def worked_on(project: Project, scenario: str) -> Flags:
-    before, after = (best_estimate(project, each).capacity for each in (BASELINE, scenario))
+    both, base = without_its_work(project, scenario)
+    before, after = (best_estimate(both, each).capacity for each in (base, scenario))
     stocked = np.multiply(*releases(project, scenario)) != np.multiply(*releases(project))
     return np.asarray(stocked | ~np.isclose(after, before, equal_nan=True))
 

@@ -116,7 +116,6 @@ def _row(
         adults_now=now,
         adults_long_run=long_run,
         at_risk=sum(row.verdict == "at_risk" for row, _ in members),
-        at_risk_new=sum(row.verdict == "at_risk" and row.extirpated for row, _ in members),
         at_risk_declining=_at_risk_declining([row for row, _ in members]),
         left_out=left_out,
         p_at_least=tuple((exactly[::-1].cumsum()[::-1] / len(met)).tolist()),

@@ -210,8 +210,6 @@ class BasinRow:
     adults_long_run: float | None = None
     """The sum of the watersheds' `settles_at_with_trend`."""
     at_risk: int = 0
-    at_risk_new: int = 0
-    """Of those, how many have no fish now, and are to be stocked or settled."""
     at_risk_declining: int | None = None
     """How many would be at risk if the published decline went on."""
     left_out: int = 0

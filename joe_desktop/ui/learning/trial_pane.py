@@ -227,13 +227,17 @@ class TrialPane(LivePane):
             own = (*trial.predicted_early, trial.predicted)
             yearly = np.pad(own, (0, LONGEST), "edge") if len(own) == trial.after else None
         self.chart.show_power(trial, yearly, len(project.watersheds))
-        if found:
+        if abs(now / trial.predicted - 1) > 0.05:
+            # What size would do is left unsaid, since it would be for another prediction.
+            drift = tr(
+                "The workshop now predicts {effect}. The trial keeps its own prediction until you "
+                "press Suggest afresh."
+            )
+            notes.insert(0, drift.format(effect=words.format_effect(now)))
+        elif found:
             best, reach = _suggested(found, trial)
             if best is None or (_size(best) != _size(trial) and _does_better(best, trial)):
                 notes.insert(0, reach)
-        if abs(now / trial.predicted - 1) > 0.05:
-            drift = tr("The curves now predict {effect}; the trial keeps its own prediction.")
-            notes.insert(0, drift.format(effect=words.format_effect(now)))
         return notes
 
     def _ask(self) -> None:

@@ -46,8 +46,10 @@ class PlanScene(PlanFrame):
         if total > MOST_BARS:
             caption = tr("The {shown} watersheds that gain most").format(shown=MOST_BARS)
         self.chart.display(caption, _bars(*planned) if planned else [])
-        falling = falling_sentence(*planned) if planned else ""
-        self.falling.setText(f"{falling} {self.if_weighed()}".strip())
+        falling, unlike = (
+            f(*planned) if planned else "" for f in (falling_sentence, self.unlike_scenario)
+        )
+        self.falling.setText(" ".join(filter(None, (falling, self.if_weighed(), unlike))))
         self.weigh.display(plan)
 
 

@@ -79,10 +79,10 @@ class FanPlot(QWidget):
             ),
         ]
         if (reference := row.reference_adults) and objective < reference < top:
-            lines.append(_level(reference, end, colours.muted, Qt.PenStyle.SolidLine, 1))
+            lines.append(_level(reference, end, colours.muted, Qt.PenStyle.DashDotDotLine, 1))
             said = tr("Level if undisturbed, {count}; good years go higher")
             key.append(
-                ("\N{HORIZONTAL BAR}", colours.muted, said.format(count=format_adults(reference)))
+                ("\N{EN DASH}··", colours.muted, said.format(count=format_adults(reference)))
             )
         if mvp and mvp.adults <= top:
             viable = tr("Viable, {count} (published)") if mvp.published else tr("Viable, {count}")
@@ -102,7 +102,7 @@ class FanPlot(QWidget):
         self._lines.show(lines)
         self.key.setText(" &nbsp; ".join(_key_entry(*entry) for entry in key))
         top *= 1.06
-        self.plot.getAxis("left").setTicks([[(n, f"{n:,.0f}") for n in _round_steps(top, 5)]])
+        self.plot.mark_round_steps("left", top, 5)
         self.plot.setRange(xRange=(0, end * 1.03), yRange=(-0.01 * top, top), padding=0)
 
 
@@ -126,9 +126,3 @@ def _level(
 ) -> dict[str, object]:
     pen = pg.mkPen(colour, width=width, style=style)
     return {"x": np.array([0, end]), "y": np.array([height, height]), "pen": pen}
-
-
-def _round_steps(highest: float, most: int) -> list[float]:
-    power = 10 ** np.floor(np.log10(highest / most))
-    step = next(power * size for size in (1, 2, 5, 10) if power * size * most >= highest)
-    return np.arange(0, highest, step).tolist()

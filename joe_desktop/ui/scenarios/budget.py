@@ -85,8 +85,7 @@ class GainPlot(Plot):
         self._lines = Lines(self)
         self.dot = pg.ScatterPlotItem(size=13)
         self.addItem(self.dot)
-        self.mark_thousands("bottom", "left")
-        self.getAxis("bottom").setStyle(maxTextLevel=0)
+        self.mark_thousands("left")
 
     def display(self, curve: GainCurve, plan: Plan, units: str) -> None:
         scale, accent = gain_scale(plan), theme.colours.accent
@@ -96,6 +95,7 @@ class GainPlot(Plot):
         self._lines.show([{"x": x, "y": y, "pen": pg.mkPen(accent, width=2), **fill}])
         ring = pg.mkPen(theme.colours.surface, width=2)
         self.dot.setData(x=[plan.spent], y=[plan.gain * scale], brush=theme.colours.text, pen=ring)
+        self.mark_round_steps("bottom", x[-1] or 1, 4)
         self.setXRange(0, x[-1] or 1, padding=0.04)
         self.setYRange(min(y.min(), 0), max(y.max(), 0) or 1, padding=0.08)
         self.set_titles(spending_title(units), gain_title(plan))

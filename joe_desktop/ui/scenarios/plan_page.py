@@ -203,16 +203,18 @@ class PlanFrame(Page):
         """Returns the notes that go with it."""
         self.goal.offer(words.goal_names(plan.in_adults).items())
         self.show_answer(project, plan, sure)
+        notices = notice_texts(project, self._notices())
+        return [self.unlike_scenario(project, plan), *notices, words.gap_note(plan)]
+
+    def unlike_scenario(self, project: Project, plan: Plan) -> str:
+        """Where the active scenario, whose figures the other pages give, could pass for it."""
         active = find(project.scenarios, self.document.scenario)
-        stale = active and self.budget.dragged is None and active in earlier_plans(project, plan)
-        differs = tr("This plan differs from the scenario “{name}”, which was made earlier.")
-        notes = [differs.format(name=active.name)] if active and stale else []
-        if active and active.stocking and active.id != plan.scenario:
-            text = tr(
-                "This plan leaves out the stocking in “{name}”. To count it, plan from there."
-            )
-            notes.append(text.format(name=active.name))
-        return [*notes, *notice_texts(project, self._notices()), words.gap_note(plan)]
+        if active is None or active.id == plan.scenario or self.budget.dragged is not None:
+            return ""
+        if active in earlier_plans(project, plan):
+            return words.earlier_plan_sentence(active)
+        text = tr("This plan leaves out the stocking in “{name}”. To count it, plan from there.")
+        return text.format(name=active.name) if active.stocking else ""
 
     def show_answer(self, project: Project, plan: Plan, sure: Sureness | None) -> None:
         """The sentence, the figures and the map."""
@@ -256,7 +258,9 @@ class PlanFrame(Page):
         document, plan = self.document, self.plan
         if plan is None or self.job.stale:
             return False
-        name = tr("Plan for {cost}").format(cost=money(document.committed, plan.spent))
+        name = tr("{start} + plan for {cost}") if plan.scenario else tr("Plan for {cost}")
+        start = document.committed.scenario_name(plan.scenario)
+        name = name.format(start=start, cost=money(document.committed, plan.spent))
         if any(each.name == name for each in document.committed.scenarios):
             name = tr("{name}, revised").format(name=name)
         project, _ = as_scenario(document.committed, plan, name)

@@ -55,7 +55,7 @@ def _bars(project: Project, sure: Sureness) -> list[Bar]:
     if not sure.plan.acted.any():
         return []
     gains = [(tr("Best estimate"), sure.plan.promised, theme.colours.text)]
-    if sure.if_declining is not None:
+    if sure.if_declining is not None and sure.lessened_by_decline:
         gains.insert(0, (words.declining_name(), sure.if_declining, UNEXPLAINED_COLOUR))
     if sure.low < sure.high:
         names = tr("Low (1 in 20)"), tr("Middle case"), tr("High (1 in 20)")

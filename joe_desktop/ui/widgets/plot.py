@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QPainter, QPen
@@ -37,6 +38,12 @@ class Plot(pg.PlotWidget):
             axis.setTextPen(theme.colours.muted)
             axis.setStyle(tickFont=theme.font(self.text_pixels), tickLength=4, maxTickLevel=1)
         self._write_titles()
+
+    def mark_round_steps(self, side: str, highest: float, most: int) -> None:
+        """From 0, and so few that long numbers cannot run together."""
+        power = 10 ** np.floor(np.log10(highest / most))
+        step = next(power * size for size in (1, 2, 5, 10) if power * size * most >= highest)
+        self.getAxis(side).setTicks([[(n, f"{n:,.12g}") for n in np.arange(0, highest, step)]])
 
     def mark_thousands(self, *sides: str) -> None:
         for side in sides:

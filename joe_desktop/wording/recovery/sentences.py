@@ -33,6 +33,9 @@ from joe_desktop.wording.species import mvp_range
 from joe_desktop.wording.translation import tr
 from joe_desktop.wording.trends import with_dates
 
+NOTABLE_SURPLUS = 0.25
+"""Of the rise in predicted adults. A surplus that absorbs less needs no explaining."""
+
 
 def target_phrase(mvp: Mvp) -> str:
     text = tr("{adults}, as published") if mvp.published else tr("about {adults}, as computed")
@@ -70,7 +73,11 @@ def surplus_sentence(row: WatershedRecovery) -> str:
     predicted_today = row.current_adults / (1 - (row.unexplained or 0))
     # Beside a decline that is halted, it would seem to deny a gain that is plain to see.
     halted = row.trend and row.halted_in is not None
-    if halted or meets(predicted_today, row.long_run_adults):
+    rise, surplus = (
+        (row.long_run_adults or 0) - predicted_today,
+        row.current_adults - predicted_today,
+    )
+    if halted or meets(predicted_today, row.long_run_adults) or surplus < NOTABLE_SURPLUS * rise:
         return ""
     text = tr(
         "It has more fish than predicted, so the work adds fewer or none: with it, the curves "
@@ -216,6 +223,11 @@ class RecoveryWords:
             return tr("It has only {start}, and a population needs at least {least}.")
         if row.verdict == "at_risk" and not row.established:
             return tr("{risk} of not taking hold, or dying out in {long}. Objective: {objective}.")
+        if row.verdict == "at_risk" and self._leaves_out_decline(row):
+            return tr(
+                "{risk} of dying out in {long}, even without the published decline. "
+                "Objective: {objective}."
+            )
         if row.verdict == "at_risk":
             return tr("{risk} of dying out in {long}. Objective: {objective}.")
         if row.verdict == "uncertain" and row.few_founders:
@@ -249,6 +261,9 @@ class RecoveryWords:
                 "low."
             )
         return tr("{chance} of meeting its objective, {objective}.")
+
+    def _leaves_out_decline(self, row: WatershedRecovery) -> bool:
+        return self.recovery.published_trend is not None and not row.trend and row.halted_in is None
 
     def _seldom_held(self, row: WatershedRecovery) -> bool:
         likely = (row.p_objective or 0) >= self.project.settings.confidence

@@ -71,7 +71,7 @@ def test_the_prediction_stays_until_the_room_changes_what_it_predicts(window):
     pane = shown(window, with_trial())
     document.edit("", edits.set_doses(document.committed, "silt", {"w0": Dose(0.4)}))
     settle(document)
-    assert "The curves now predict +400 %" in pane.notes.text()
+    assert "The workshop now predicts +400 %" in pane.notes.text()
     type_into(named(pane, "Sites a year"), "20")
     give(pane, 6, "Control")
     (trial,) = document.whole.trials
@@ -143,4 +143,4 @@ def test_the_chart_keeps_to_the_trials_own_prediction_after_the_curves_move(wind
     pane, drawn = shown(window, restored(trials=(trial,))), []
     monkeypatch.setattr(pane.chart, "show_power", lambda _, effects, count: drawn.append(effects))
     pane.refresh()
-    assert set(drawn[0]) == {2} and pane.notes.text().startswith("The curves now predict +900 %")
+    assert set(drawn[0]) == {2} and pane.notes.text().startswith("The workshop now predicts +900 %")

@@ -9,7 +9,9 @@ from joe_desktop.analysis.recovery.basin import basin
 from joe_desktop.files.examples import load_example
 from joe_desktop.model import Curve, Point, SurveyRecord, Surveys, View, replace
 from joe_desktop.model.edits import actions as edits
+from joe_desktop.model.edits.stocking import with_stocked_adults
 from joe_desktop.wording.basin import basin_figures
+from tests.test_supposed_values import supposing
 from tests.ui.driving import choose, click_cell, drag, go_to, key, press, settle, type_into
 from tests.ui.recovery.streams import with_fish
 from tests.ui.scenarios.plans import column_text, with_plan
@@ -271,3 +273,17 @@ def test_the_key_says_only_where_an_action_is_also_taken_with_another(opened):
     page = opened(edits.with_plan(with_plan(), budget=1_300), "plan")
     key = [(each.text, each.count) for each in page.map.canvas.colouring.key]
     assert key == [("Closure only", 2), ("Roads + Closure", 1)]
+
+
+def test_a_plan_from_supposed_values_is_named_for_them_and_compared_with_them(opened, document):
+    press(opened(supposing(budget=100), "plan"), "Make it a scenario")
+    assert document.project.scenarios[-1].name == "Wet years + plan for $100"
+    assert opened(document.project, "compare").pair.second.currentText() == "Wet years"
+
+
+def test_the_plan_says_that_it_leaves_out_the_active_scenarios_stocking(opened, document):
+    page = opened(edits.with_plan(with_plan(), budget=1_000), "plan")
+    press(page, "Make it a scenario")
+    document.edit("Stock", with_stocked_adults(document.committed, document.scenario, {"a": 100}))
+    settle(document)
+    assert page.notes.whole.startswith("This plan leaves out the stocking in “Plan for $")

@@ -6,7 +6,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from joe_desktop.analysis import conclusions
+from joe_desktop.analysis.actions.plan import earlier_plans
 from joe_desktop.analysis.actions.plan_result import Plan
+from joe_desktop.analysis.actions.proposals import first_to_compare
 from joe_desktop.analysis.arrays import mean_of
 from joe_desktop.analysis.recovery.result import Basin
 from joe_desktop.analysis.recovery.stocking import releases
@@ -122,6 +124,9 @@ def _with_plan(results: Results, plan: Plan) -> list[Block]:
         start = start.format(name=project.scenario_name(plan.scenario))
         start = f"{start} {scenario_cost_sentence(project, plan.scenario)}".strip()
     partial = tr("This copy leaves out some work, so the workshop's own plan may differ.")
+    # The decisions and the trial on page 2 may be about that one.
+    latest = [each for each in earlier_plans(project, plan) if each.id == first_to_compare(project)]
+    unlike = "".join(map(plan_words.earlier_plan_sentence, latest))
     drawn, sure = _plan_map(results, plan, rows), results.sureness
     finding = [plan_words.plan_sentence(project, plan)]
     if sure:
@@ -132,7 +137,7 @@ def _with_plan(results: Results, plan: Plan) -> list[Block]:
         Figures(tuple(_plan_figures(results, plan))),
         *(Text(text, "muted") for text in [" ".join(_caveats(results, plan))] if text),
         Text(tr("What to do, and where"), "heading"),
-        *_said(plan_words.work_sentence(project, plan), start, plan_words.gap_note(plan)),
+        *_said(plan_words.work_sentence(project, plan), start, plan_words.gap_note(plan), unlike),
         *drawn,
         _work(results, plan, rows, bool(drawn)),
     ]
@@ -152,7 +157,11 @@ def _plan_figures(results: Results, plan: Plan) -> Iterator[Figure]:
         title = tr("Mean capacity")
         means = (mean_of(each[plan.counted]) for each in (plan.before, plan.capacity))
         ends = [format_capacity(mean, settings, 1) for mean in means]
-    yield Figure(title, gain, both.format(without=ends[0], with_plan=ends[1]))
+    caption = both.format(without=ends[0], with_plan=ends[1])
+    if plan.in_adults and before and format_adults(before.whole.adults_now) != ends[0]:
+        now = tr("{adults} now").format(adults=format_adults(before.whole.adults_now))
+        caption = f"{now}\n{caption}"
+    yield Figure(title, gain, caption)
     if before and after and population_count(after):
         title, total = _risk_title(before), population_count(after)
         counts = before.whole.at_risk, after.whole.at_risk
@@ -199,7 +208,8 @@ def _caveats(results: Results, plan: Plan | None) -> Iterator[str]:
         yield from basin_caveats(
             (plan and results.basin_without_plan) or basin, declines=not falling
         )
-        if lost := sum(row.verdict == "no_room" for row in basin.recovery.rows):
+        counted = (plan and results.plan_basin) or basin
+        if lost := sum(row.verdict == "no_room" for row in counted.recovery.rows):
             yield plural(
                 lost, "1 watershed cannot hold fish.", "{count} watersheds cannot hold fish."
             )

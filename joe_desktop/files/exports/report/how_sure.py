@@ -145,10 +145,12 @@ def _scenarios(results: Results) -> list[ReportTable]:
     adults = [g.adults if math.isfinite(g.adults) else None for g in gains]
     notes = []
     if len(results.gains) > len(gains):
-        text = tr("The best {shown} of {total:,}, and the worst.")
+        text = tr("The first {shown} of {total:,} by their gain, and the last.")
         notes.append(text.format(shown=len(gains) - 1, total=len(results.gains)))
+    if plan and plan.scenario:
+        notes.append(tr("Unlike the plan, each is set against things as they are."))
     if plan:
-        text = tr("Unlike the plan, a scenario need not keep to the budget of {budget}.")
+        text = tr("A scenario need not keep to the plan's budget of {budget}.")
         notes.append(text.format(budget=money(project, plan.budget)))
     known = any(each is not None for each in adults)
     return [
