@@ -92,6 +92,7 @@ class Paper:
         self.number = 1
         self.y: float = TOP
         self.bottom: float = BOTTOM
+        self.width: float = WIDTH
         self.needed: float = TOP
         """The furthest down any page that room has been asked for."""
         self.progress: Callable[[], object] | None = None
@@ -161,13 +162,13 @@ class Paper:
         self.painter.save()
         self.painter.translate(LEFT * (1 - scale), top * (1 - scale))
         self.painter.scale(scale, scale)
-        self.bottom = math.inf
+        self.bottom, self.width = math.inf, WIDTH / scale
         try:
             yield
             self.release()
         finally:
             self.painter.restore()
-            self.bottom, self.y = BOTTOM, top + (self.y - top) * scale
+            self.bottom, self.width, self.y = BOTTOM, WIDTH, top + (self.y - top) * scale
 
     def describe(self, area: QRectF, text: str) -> None:
         on_page = self.painter.transform() * QTransform.fromScale(1 / FINE, 1 / FINE)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from contextlib import nullcontext
 from itertools import groupby, pairwise
 from typing import TypeGuard
 
@@ -44,7 +45,7 @@ CHART_POINTS = 190
 MAP_POINTS = (230, 340)
 PAIRED_MAP_POINTS = 280
 LEAST_BRIEF_MAP = 130
-SMALLEST_BRIEF = 0.7
+BRIEF_SCALES = (1, 0.95, 0.9, 0.85, 0.8, 0.75, 0.7)
 """Smaller type could not be read, so a page that needs it runs on instead."""
 KEY_POINTS = 170
 TILES_ACROSS = 6
@@ -81,12 +82,14 @@ def _brief(paper: Paper, blocks: Sequence[Block], settings: Settings) -> None:
             paper.turn()
             continue
         page = list(group)
-        needed, left = _least_height(page, settings), BOTTOM - paper.y
-        if SMALLEST_BRIEF * needed <= left < needed:
-            with paper.shrunk(left / needed):
-                _brief_page(paper, page, settings, 0)
-        else:
-            _brief_page(paper, page, settings, max(left - needed, 0))
+        left, scale, spare = BOTTOM - paper.y, 1.0, 0.0
+        for smaller in BRIEF_SCALES:
+            # Smaller type has longer lines, and so fewer of them.
+            if (over := _least_height(page, settings, WIDTH / smaller) - left / smaller) <= 0:
+                scale, spare = smaller, -over
+                break
+        with paper.shrunk(scale) if scale < 1 else nullcontext():
+            _brief_page(paper, page, settings, spare)
 
 
 def _brief_page(paper: Paper, blocks: Sequence[Block], settings: Settings, spare: float) -> None:
@@ -111,12 +114,12 @@ def _least_map(block: Map) -> float:
     return max(LEAST_BRIEF_MAP, sum(words.height + 3 for words in _key_lines(block)))
 
 
-def _least_height(blocks: Sequence[Block], settings: Settings) -> float:
+def _least_height(blocks: Sequence[Block], settings: Settings, width: float) -> float:
     """Found by drawing them on endless paper that is thrown away."""
     file = QBuffer()
     file.open(QBuffer.OpenModeFlag.WriteOnly)
     with Paper(file, "", "") as scrap:
-        scrap.y, scrap.bottom = TOP + 1, math.inf
+        scrap.y, scrap.bottom, scrap.width = TOP + 1, math.inf, width
         for block in blocks:
             if _is_picture(block):
                 if block.title:
@@ -140,7 +143,7 @@ def _block(paper: Paper, block: Block, settings: Settings) -> None:
         height = bars_height(block) if block.categories else CHART_POINTS
         _heading(paper, block.title)
         paper.need(height)
-        draw_chart(paper, block, QRectF(LEFT, paper.y, WIDTH, height))
+        draw_chart(paper, block, QRectF(LEFT, paper.y, paper.width, height))
         paper.y += height
     elif isinstance(block, Figures):
         _figures(paper, block)
@@ -152,7 +155,7 @@ def _block(paper: Paper, block: Block, settings: Settings) -> None:
 
 def _figures(paper: Paper, block: Figures) -> None:
     pad, count = 9, len(block.figures)
-    width = (WIDTH - pad * (count - 1)) / count
+    width = (paper.width - pad * (count - 1)) / count
     room, rows = width - 2 * pad, []
     longest = max(Words(each.value, Type(22, True)).width for each in block.figures)
     for field, style in (
@@ -175,11 +178,11 @@ def _figures(paper: Paper, block: Figures) -> None:
 
 def write(paper: Paper, text: str, style: Type, indent: float = 0, tint: str = "") -> None:
     for piece in paragraphs(text):
-        words = Words(piece, style, WIDTH - indent - (6 if tint else 0))
+        words = Words(piece, style, paper.width - indent - (6 if tint else 0))
         pad = 4 if tint else 0
         paper.need(words.height + 2 * pad)
         if tint:
-            paper.fill(QRectF(LEFT, paper.y, WIDTH, words.height + 2 * pad), tint)
+            paper.fill(QRectF(LEFT, paper.y, paper.width, words.height + 2 * pad), tint)
         paper.put(words, LEFT + indent, paper.y + pad)
         paper.y += words.height + 2 * pad + 3
 
@@ -191,7 +194,7 @@ def _heading(paper: Paper, text: str, with_next: float = 28) -> None:
 
 def _hold(paper: Paper, text: str, style: Type, with_next: float = 0) -> None:
     for piece in paragraphs(text):
-        paper.hold(Words(piece, style, WIDTH), with_next)
+        paper.hold(Words(piece, style, paper.width), with_next)
 
 
 def _text(paper: Paper, text: Text) -> None:
@@ -201,7 +204,7 @@ def _text(paper: Paper, text: Text) -> None:
     elif text.tone == "notice":
         write(paper, text.text, style, 6, look.NOTICE)
     elif text.tone == "point" and (pieces := paragraphs(text.text)):
-        paper.need(Words(pieces[0], style, WIDTH - 12).height)
+        paper.need(Words(pieces[0], style, paper.width - 12).height)
         paper.put(Words("•", style), LEFT + 2, paper.y)
         write(paper, text.text, style, 12)
     elif text.tone == "lead":
@@ -219,10 +222,12 @@ def _table(paper: Paper, table: ReportTable, settings: Settings) -> None:
         return
     _hold(paper, table.note, TONES["muted"])
     page = paper.number
-    edges = draw_table(paper, table, settings, HALF + 40 if table.chart else WIDTH)
+    edges = draw_table(paper, table, settings, HALF + 40 if table.chart else paper.width)
     if table.chart and paper.number == page:
         left = LEFT + HALF + 48
-        rows = [QRectF(left, top, LEFT + WIDTH - left, end - top) for top, end in pairwise(edges)]
+        rows = [
+            QRectF(left, top, LEFT + paper.width - left, end - top) for top, end in pairwise(edges)
+        ]
         draw_bare_bars(paper, table.chart, rows)
     paper.y += 4
 
@@ -262,7 +267,7 @@ def _map(paper: Paper, block: Map, settings: Settings) -> None:
 
 def _picture(paper: Paper, block: Map, height: float) -> None:
     paper.need(height)
-    area = QRectF(LEFT, paper.y, WIDTH - KEY_POINTS * bool(block.key), height)
+    area = QRectF(LEFT, paper.y, paper.width - KEY_POINTS * bool(block.key), height)
     image = maps.picture(block, area.width(), height)
     pixels = image.tobytes()  # The QImage borrows them.
     paper.painter.drawImage(
@@ -284,7 +289,7 @@ def _key_lines(block: Map) -> list[Words]:
 
 
 def _tiles(paper: Paper, block: Map, settings: Settings) -> None:
-    width = WIDTH / TILES_ACROSS
+    width = paper.width / TILES_ACROSS
     for heading, places in maps.tile_rows(block, TILES_ACROSS):
         styles = [Type(7, False, maps.INKS[place.fsa], Align.AlignHCenter) for place in places]
         labels = [
