@@ -145,7 +145,8 @@ def _with_plan(results: Results, plan: Plan) -> list[Block]:
 
 def _plan_figures(results: Results, plan: Plan) -> Iterator[Figure]:
     project, settings = results.project, results.project.settings
-    both = tr("{without} without the plan\n{with_plan} with it")
+    start = shortened(project.scenario_name(plan.scenario), 30)
+    both = tr("{without} with “{start}” alone\n{with_plan} with the plan too")
     if not plan.scenario:
         both = tr("{without} as things are\n{with_plan} with the plan")
     before, after = results.basin_without_plan, results.plan_basin
@@ -157,7 +158,7 @@ def _plan_figures(results: Results, plan: Plan) -> Iterator[Figure]:
         title = tr("Mean capacity")
         means = (mean_of(each[plan.counted]) for each in (plan.before, plan.capacity))
         ends = [format_capacity(mean, settings, 1) for mean in means]
-    caption = both.format(without=ends[0], with_plan=ends[1])
+    caption = both.format(start=start, without=ends[0], with_plan=ends[1])
     if plan.in_adults and before and format_adults(before.whole.adults_now) != ends[0]:
         now = tr("{adults} now").format(adults=format_adults(before.whole.adults_now))
         caption = f"{now}\n{caption}"
@@ -168,7 +169,7 @@ def _plan_figures(results: Results, plan: Plan) -> Iterator[Figure]:
     else:
         title, total = plan_words.reach_title(plan), len(plan.met)
         counts = int(plan.met_before.sum()), int(plan.met.sum())
-    caption = both.format(without=f"{counts[0]:,}", with_plan=f"{counts[1]:,}")
+    caption = both.format(start=start, without=f"{counts[0]:,}", with_plan=f"{counts[1]:,}")
     yield Figure(title, _out_of(counts[1], total), caption)
     budget = tr("of a budget of {budget}").format(budget=money(project, plan.budget))
     yield Figure(tr("Cost"), money(project, plan.spent), budget)
