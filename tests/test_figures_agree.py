@@ -8,12 +8,14 @@ from joe_desktop.analysis.actions.ranking import best_value
 from joe_desktop.analysis.actions.sureness import Sureness, sureness
 from joe_desktop.analysis.capacity.estimate import best_estimate
 from joe_desktop.analysis.conclusions import scenario_gains
-from joe_desktop.analysis.learning.trial_design import weaknesses
+from joe_desktop.analysis.learning.trial_design import held_controls, weaknesses
 from joe_desktop.analysis.recovery.basin import basin
+from joe_desktop.files.sharing import share
 from joe_desktop.model import (
     Action,
     Curve,
     Point,
+    Scenario,
     SurveyRecord,
     Surveys,
     Trial,
@@ -28,6 +30,7 @@ from joe_desktop.results.plan import plan_table
 from joe_desktop.wording.basin import basin_figures, plan_name
 from joe_desktop.wording.notices import notice_texts
 from joe_desktop.wording.plan import plan_figures, plan_sentence, weighing_sentence, work_sentence
+from joe_desktop.wording.recovery.verdicts import key_name
 from joe_desktop.wording.sureness import holds_sentence, likelier_sentence
 from tests.files.exports.test_brief import HALVE, brief, figures, funded, rows
 
@@ -223,14 +226,14 @@ def test_the_brief_gives_the_risk_under_the_published_decline_with_the_plan_too(
     """The fall leaves 0.95^100, under 1 %, of at most 5,000 adults, and nothing halts it."""
     said = " ".join(getattr(block, "text", "") for block in brief(rainbow(5_000)))
     assert "brings no more adults in the long run if the published decline of 5 %" in said
-    assert "3 of 3 populations are at risk with the plan, and 3 without it" in said
+    assert "if that decline goes on: 3 of 3 with the plan, and 3 with no plan" in said
 
 
 def test_the_brief_leads_with_the_gain_under_the_published_decline():
     """Creek 1 goes from 4 to 7 million, and 0.95^100 of those is 23,682 and 41,444."""
     lead = brief(rainbow(10_000_000))[0].text
     assert "brings 17,762 more adults in the long run if the published decline" in lead
-    assert lead.endswith("goes on; 3,000,000 if it has stopped.")
+    assert lead.endswith("goes on; 3,000,000 without that decline.")
 
 
 def test_a_plan_whose_gain_the_decline_takes_is_not_called_the_best_use():
@@ -239,3 +242,21 @@ def test_a_plan_whose_gain_the_decline_takes_is_not_called_the_best_use():
     assert work_sentence(made, plan).startswith("The decline takes all that this work would gain")
     weighed = if_weighed(made, plan.budget, plan.goal)
     assert weighing_sentence(plan, weighed) == "Weighing declines would choose no work."
+
+
+def test_the_brief_says_how_much_of_the_plan_waits_for_the_trial():
+    made = replace(funded(), trials=(Trial("t", ("01",), ("02", "03"), 2030, predicted=2),))
+    said = " ".join(getattr(block, "text", "") for block in brief(made))
+    assert "For the trial, $100 of the work waits until 2030." in said
+
+
+def test_a_control_whose_fall_the_scenario_halts_has_work_that_must_wait(project):
+    guard = Action("guard", "Guard", (), halts_decline=True)
+    made = replace(project, actions=(guard,), scenarios=(Scenario("s", "S", ("guard",)),))
+    assert held_controls(made, Trial("t", ("02",), ("01", "03"), 2030, scenario="s")) == ("01",)
+
+
+def test_a_key_does_not_say_that_a_watershed_with_hidden_counts_needs_data(project):
+    hidden = replace(project.watersheds[1], current_adults=900, count_sharing="team")
+    rows = basin(share(edits.put_watersheds(project, [hidden]), "public").counted).recovery.rows
+    assert key_name("needs_data", rows) == "Withheld"

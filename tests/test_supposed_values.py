@@ -56,3 +56,13 @@ def test_the_brief_says_that_its_plan_is_not_the_one_that_was_made_a_scenario():
     said = "This plan differs from the scenario “Plan for $100”"
     assert said not in prose(brief(project))
     assert said in prose(brief(with_plan(project, budget=200)))
+
+
+def test_its_trial_counts_years_from_the_work_and_not_from_what_is_supposed():
+    """Ten years on, the fish have settled, and halving the silt then starts to raise them."""
+    project = replace(
+        supposing(silt=(40, 20, 40)), actions=(MUDDIER, replace(HALVE, start_year=10))
+    )
+    project = edits.use_species(project, rpa_engine.load_profile("westslope-cutthroat"))
+    project = replace(project, scenarios=(Scenario("both", "Both", (MUDDIER.id, HALVE.id)),))
+    assert effects(project, "both").predicted(["01"], 5) > 1.05

@@ -10,7 +10,7 @@ from joe_desktop.model.base import (
     require_finite,
     require_not_negative,
 )
-from joe_desktop.model.curve import Curve, View
+from joe_desktop.model.curve import EARLIER_CURVE, Curve, View
 from joe_desktop.model.evidence import ROOM_WORDS, Evidence, Sharing, most_restricted
 
 Category = Literal["habitat", "harvest", "invasive", "natural"]
@@ -175,6 +175,16 @@ class Stressor(Frozen, frozen=True):
     @property
     def drawn_views(self) -> tuple[View, ...]:
         return tuple(view for view in self.views if view.drawn)
+
+    @property
+    def rival_views(self) -> tuple[View, ...]:
+        """Those that someone may hold. An earlier curve is only a backup, unless a view won."""
+        contested = self.pooled or self.adopted
+        return tuple(
+            view
+            for view in self.drawn_views
+            if contested or not view.name.startswith(EARLIER_CURVE)
+        )
 
     @property
     def vital_rates(self) -> tuple[VitalRate, ...]:

@@ -15,8 +15,10 @@ from joe_desktop.wording.recovery import (
     format_odds,
     format_years,
 )
-from joe_desktop.wording.recovery.figures import published_decline_phrase, two_cases
+from joe_desktop.wording.recovery.figures import if_it_goes_on, published_decline_phrase, two_cases
 from joe_desktop.wording.translation import plural, tr
+
+NO_POPULATION = ("needs_data", "no_fish", "no_room")
 
 
 def link_sentence(downstream: str, passability: float) -> str:
@@ -186,7 +188,7 @@ def _at_risk(basin: Basin, baseline: Basin) -> str:
     count, new, lost = basin.whole.at_risk, 0, 0
     for before, after in zip(baseline.recovery.rows, basin.recovery.rows, strict=True):
         new += after.verdict == "at_risk" and (after.extirpated or before.verdict == "no_room")
-        lost += before.verdict == "at_risk" and after.verdict == "no_room"
+        lost += before.verdict not in NO_POPULATION and after.verdict == "no_room"
     said = plural(count, "1 population at risk", "{count} populations at risk")
     if not count:
         said = tr("no population at risk")
@@ -256,8 +258,7 @@ def published_decline_sentence(basin: Basin) -> str:
     cases = two_cases(
         tr("{count:,} of {total:,}").format(count=at_risk, total=population_count(basin)),
         f"{basin.whole.at_risk:,}" if basin.whole.at_risk else tr("none"),
-        own_trend=has_trends(basin),
-        halted=any(row.halted_in is not None for row in basin.recovery.rows),
+        halted=_halts(basin),
         decline=published_decline_phrase(trend),
     )
     return tr("{case}, populations at risk: {cases}.").format(
@@ -266,33 +267,27 @@ def published_decline_sentence(basin: Basin) -> str:
 
 
 def risk_if_declining(without: Basin, with_plan: Basin, named: bool) -> str:
-    """To go above figures that leave out the published decline. Empty if there is none.
-
-    It is `named` if the sentence before says what that decline is.
-    """
+    """Empty with no published decline. It is `named` if the sentence before says what it is."""
     before, after = without.whole.at_risk_declining, with_plan.whole.at_risk_declining
     if before is None or after is None:
         return ""
     text = tr(
-        "If {decline} goes on, {after:,} of {total:,} populations are at risk with the plan, and "
-        "{before:,} without it. The figures below leave it out."
+        "Populations at risk, {condition}: {after:,} of {total:,} with the plan, and {before:,} "
+        "with no plan."
     )
     decline = published_decline_phrase(without.recovery.published_trend or 0)
-    decline, total = tr("that decline") if named else decline, population_count(with_plan)
-    return text.format(decline=decline, before=before, after=after, total=total)
+    condition = if_it_goes_on(tr("that decline") if named else decline, _halts(with_plan))
+    total = population_count(with_plan)
+    return text.format(condition=condition, before=before, after=after, total=total)
 
 
-def has_trends(basin: Basin) -> bool:
-    """Most watersheds do. A few with trends of their own leave the decline stopped elsewhere."""
-    rows = basin.recovery.rows
-    return sum(bool(row.trend) for row in rows) > len(rows) / 2
+def _halts(basin: Basin) -> bool:
+    return any(row.halted_in is not None for row in basin.recovery.rows)
 
 
 def population_count(basin: Basin) -> int:
     """A watershed with no fish, counted among them, would read as one that is safe."""
-    return sum(
-        row.verdict not in ("needs_data", "no_fish", "no_room") for row in basin.recovery.rows
-    )
+    return sum(row.verdict not in NO_POPULATION for row in basin.recovery.rows)
 
 
 def basin_caveats(basin: Basin, declines: bool = True) -> list[str]:

@@ -129,7 +129,7 @@ def work_sentence(project: Project, plan: Plan, most: int = 3) -> str:
             "At the best estimate, {met:,} of {total:,} watersheds reach their objective "
             "({more:+,}) with {work}."
         )
-    elif plan.overlooks_declines and plan.promised <= 0:
+    elif plan.overlooks_declines and plan.promised <= 0 and (plan.adults_expected > 0).any():
         text = tr("The decline takes all that this work would gain: {work}.")
     elif plan.budget is None and plan.overlooks_declines:
         text = tr("With no budget, the plan takes all that the curves say helps: {work}.")
@@ -175,6 +175,7 @@ def falling_sentence(project: Project, plan: Plan) -> str:
     going_on = plan.falling & ~plan.halted
     if not plan.falling.any():
         return ""
+    known = plan.known_falling & going_on
     trend, halted = project.settings.recovery.trend, places(project, plan.halted)
     if not going_on.any():
         text = tr("{falling}, and the plan takes an action to halt that.")
@@ -189,7 +190,10 @@ def falling_sentence(project: Project, plan: Plan) -> str:
     falling = tr("Fish are falling in {places}").format(places=places(project, plan.falling))
     if trend < 0:
         falling = tr("The workshop assumes a decline of {rate:g} % a year").format(rate=-trend)
-    return text.format(falling=falling, rest=places(project, going_on), halted=halted)
+        text += (" " + tr("A known fall goes on in {known}.")) * bool(known.any())
+    return text.format(
+        falling=falling, rest=places(project, going_on), halted=halted, known=places(project, known)
+    )
 
 
 def earlier_plan_sentence(earlier: Scenario) -> str:

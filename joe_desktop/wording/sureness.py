@@ -40,6 +40,8 @@ def chance_figure(sure: Sureness) -> Figure:
     caption = tr("chance of at least half of that gain")
     if sure.plan.counts_on_halting.any():
         caption = tr("chance of at least half of that gain,\nif the work halts the decline")
+    if sure.lessened_by_decline:
+        caption = tr("chance of at least half of that gain,\nwithout the published decline")
     return Figure(_chance(sure), caption)
 
 
@@ -64,7 +66,7 @@ def finding_sentence(project: Project, sure: Sureness) -> str:
     cases = two_cases(
         published,
         format_adults(plan.promised),
-        own_trend=bool(project.settings.recovery.trend),
+        halted=any(each.action.halts_decline for each in plan.purchases),
         decline=published_decline_phrase(trend),
     )
     return plan_sentence(project, plan, cases)
@@ -124,8 +126,8 @@ def _in_vain_sentence(project: Project, sure: Sureness) -> str:
 
 def _holds_sentence(project: Project, sure: Sureness) -> str:
     if sure.with_standing("holds_shown"):
-        one = "One of {all}, for {cost}, passes every test, with the views that are shown."
-        many = "{count} of {all}, for {cost}, pass every test, with the views that are shown."
+        one = "One of {all}, for {cost}, passes every test of the curves that are shown."
+        many = "{count} of {all}, for {cost}, pass every test of the curves that are shown."
         return _of_jobs(project, sure, "holds_shown", one, many)
     good, likely = sure.with_standing("holds"), sure.with_standing("likely")
     tested = good + likely + sure.with_standing("depends", "close")
@@ -138,11 +140,11 @@ def _holds_sentence(project: Project, sure: Sureness) -> str:
         )
         return text.format(count=len(likely), total=len(sure.jobs))
     if len(good) == len(tested) and not sure.with_standing("in_vain"):
-        return tr("All of the work that the plan chose is good whoever is right.")
+        return tr("All of the work that the plan chose is good whoever is right about the curves.")
     if not good:
         return tr("No job is good whoever is right: under some doubt, other work would gain more.")
-    one = "One of {all} is good whoever is right. It costs {cost}."
-    many = "{count} of {all} are good whoever is right. They cost {cost}."
+    one = "One of {all} is good whoever is right about the curves. It costs {cost}."
+    many = "{count} of {all} are good whoever is right about the curves. They cost {cost}."
     return _of_jobs(project, sure, "holds", one, many)
 
 
@@ -173,7 +175,7 @@ def depends_sentence(project: Project, sure: Sureness) -> str:
     curve, counts = tr("the curve for {name}"), Counter[str]()
     doubts = {}
     for group in sure.groups:
-        drawn = [s.name for s in project.stressors if group.name in (v.name for v in s.drawn_views)]
+        drawn = [s.name for s in project.stressors if group.name in (v.name for v in s.rival_views)]
         alone = len(drawn) == 1
         doubts[group.name] = curve.format(name=drawn[0]) if alone else curves_of([group.name], 2)
     for job in sure.with_standing("depends"):
@@ -184,8 +186,8 @@ def depends_sentence(project: Project, sure: Sureness) -> str:
     doubt, count = counts.most_common(1)[0]
     return plural(
         count,
-        "The doubt that matters most is {doubt}: one job depends on it.",
-        "The doubt that matters most is {doubt}: {count} jobs depend on it.",
+        "The choice of work depends most on {doubt}: one job is at stake.",
+        "The choice of work depends most on {doubt}: {count} jobs are at stake.",
         doubt=doubt,
     )
 
@@ -196,28 +198,28 @@ def group_sentences(project: Project, sure: Sureness) -> list[str]:
     for group in sure.groups:
         kept = sum(job.standing == "locked" or group.name not in job.groups for job in chosen)
         if kept == len(chosen):
-            text = tr("With {curves}, the plan brings {gain}, and all of its work stands.")
+            text = tr("With {curves}, the plan's gain is {gain}, and all of its work stands.")
         elif is_kept(group.name):
             text = tr(
-                "With {curves}, the plan brings {gain}, and {kept:,} of its {total:,} jobs would "
-                "still be chosen."
+                "With {curves}, the plan's gain is {gain}, and {kept:,} of its {total:,} jobs "
+                "would still be chosen."
             )
         else:
             text = tr(
-                "With {curves}, the plan brings {gain}, and they would keep {kept:,} of its "
+                "With {curves}, the plan's gain is {gain}, and they would keep {kept:,} of its "
                 "{total:,} jobs."
             )
-        gain = gain_phrase(project, sure.plan, group.gain)
-        count = sum(view.name == group.name for s in project.stressors for view in s.drawn_views)
+        gain = gain_figure(project, sure.plan, group.gain)
+        count = sum(view.name == group.name for s in project.stressors for view in s.rival_views)
         curves = curves_of([group.name], count)
         text = text.format(curves=curves, gain=gain, kept=kept, total=len(chosen))
         # Two groups can expect the same of this plan, and each far more of their own.
-        best = gain_phrase(project, sure.plan, group.best_gain)
+        best = gain_figure(project, sure.plan, group.best_gain)
         if kept < len(chosen) and group.best_gain > group.gain and best != gain:
             own = (
-                tr("The best plan would then bring {gain}.")
+                tr("The best plan's would then be {gain}.")
                 if is_kept(group.name)
-                else tr("Their own plan would bring {gain}.")
+                else tr("Their own plan's would be {gain}.")
             )
             text += " " + own.format(gain=best)
         sentences.append(text)

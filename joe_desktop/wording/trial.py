@@ -1,5 +1,6 @@
 """A trial, its chance of showing the effect, and its result."""
 
+from joe_desktop.analysis.actions.plan_result import Plan
 from joe_desktop.analysis.learning.trial import (
     Effect,
     Finding,
@@ -10,6 +11,7 @@ from joe_desktop.analysis.learning.trial import (
 )
 from joe_desktop.analysis.learning.trial_design import ENOUGH_POWER, held_controls, weaknesses
 from joe_desktop.model import BASELINE, Project, Trial, find
+from joe_desktop.wording.actions import money
 from joe_desktop.wording.figures import format_chance, whole
 from joe_desktop.wording.names import distinct_labels, listed
 from joe_desktop.wording.notices import notice_text
@@ -82,6 +84,20 @@ def design_sentence(project: Project, trial: Trial) -> str:
         name=trial_name(project, trial), chance=words.format(chance=format_chance(chance))
     )
     return f"{shows} {waits.format(treated=treated, start=trial.start)}"
+
+
+def delay_sentence(project: Project, plan: Plan) -> str:
+    """For one who is asked to fund the plan: how much of it the latest trial holds back."""
+    trial = project.trials[-1] if project.trials else None
+    if trial is None or outcome(project, trial).years_after:
+        return ""
+    held = held_controls(project, trial)
+    waiting = {*trial.treated, *held}
+    cost = float(plan.cost[[w.id in waiting for w in project.watersheds]].sum())
+    text = tr("For the trial, {cost} of the work waits until {start}.")
+    if held:
+        text = tr("For the trial, {cost} of the work waits until {start} or later.")
+    return text.format(cost=money(project, cost), start=trial.start) * bool(cost)
 
 
 def trial_warnings(project: Project, trial: Trial) -> str:

@@ -68,8 +68,8 @@ def test_a_published_decline_and_our_figure_are_two_cases_of_one_sentence():
     found = basin(verdicts=["uncertain"] * 7 + ["no_fish"], at_risk_declining=6, at_risk=2)
     assert published_decline_sentence(found) == (
         "As things are, populations at risk: 6 of 7 "
-        "if the published decline of 5 % a year goes on; 2 if it has "
-        "stopped."
+        "if the published decline of 5 % a year goes on; 2 without that "
+        "decline."
     )
     assert published_decline_sentence(basin()) == ""
 

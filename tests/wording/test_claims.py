@@ -35,7 +35,10 @@ def test_a_job_is_said_to_hold_only_with_the_groups_that_were_tested():
 def test_locked_jobs_are_not_counted_as_if_they_had_failed():
     jobs = [Job(None, 0, 10, each, 1, (), ()) for each in ("holds", "close", "locked")]
     said = holds_sentence(Project(), Sureness(None, 0, 0, 0, tuple(jobs), ()))
-    assert said == "One of the 2 unlocked jobs is good whoever is right. It costs $10."
+    assert (
+        said
+        == "One of the 2 unlocked jobs is good whoever is right about the curves. It costs $10."
+    )
 
 
 def test_a_group_of_stressors_goes_by_their_names():

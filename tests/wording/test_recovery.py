@@ -104,12 +104,12 @@ def test_the_published_decline_is_said_first():
         row("uncertain", p_extinct_declining=0.97, settles_at_with_trend=750)
     )
     assert first == (
-        "Chance of dying out in 100 years: 97 % if the published decline goes on; 2 % if it has "
-        "stopped."
+        "Chance of dying out in 100 years: 97 % if the published decline goes on; 2 % without "
+        "that decline."
     )
     assert adults == "Adults now: 500 counted. Long-run level: 750."
     halted = WORDS.risks(row("uncertain", p_extinct_declining=0.1, halted_in=3))
-    assert "10 % if the published decline goes on until the work halts it;" in halted
+    assert "10 % if the published decline goes on until work halts it;" in halted
 
 
 @pytest.mark.parametrize("verdict", VERDICTS[3:])

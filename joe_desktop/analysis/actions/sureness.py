@@ -303,7 +303,7 @@ def with_curves_of(project: Project, group: str) -> Project:
     """With that group's view in place of the room's curve, wherever it drew one."""
 
     def theirs(stressor: Stressor) -> Stressor:
-        view = next((view for view in stressor.drawn_views if view.name == group), None)
+        view = next((view for view in stressor.rival_views if view.name == group), None)
         return replace(stressor, curve=view.curve, pooled=False) if view else stressor
 
     return replace(project, stressors=tuple(map(theirs, project.stressors)))
@@ -312,7 +312,7 @@ def with_curves_of(project: Project, group: str) -> Project:
 def _group_outcomes(project: Project, plan: Plan, progress: Progress) -> Iterator[GroupOutcome]:
     # A view that is the curve in use is no test of it.
     stressors = (s for s in project.stressors if s.enabled)
-    views = (view for s in stressors for view in s.drawn_views if s.curves != (view.curve,))
+    views = (view for s in stressors for view in s.rival_views if s.curves != (view.curve,))
     names = dict.fromkeys(view.name for view in views if not view.curve.from_surveys)
     for done, name in enumerate(names):
         theirs = with_curves_of(project, name)

@@ -225,7 +225,7 @@ def _lacking(surveyed: int, shares: Floats) -> Notice | None:
     if surveyed < FEWEST_SURVEYED:
         return Notice("test_too_few", figures=(surveyed,))
     if len(shares) < FEWEST_USED:
-        return Notice("test_too_few_left")
+        return Notice("test_too_few_left", figures=(len(shares),))
     return None if shares.any() else Notice("test_no_fish")
 
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from joe_desktop.analysis.actions.declines import falling, halted
 from joe_desktop.analysis.actions.proposals import without_its_work
 from joe_desktop.analysis.actions.scenarios import scenario_steps
 from joe_desktop.analysis.arrays import Flags, Floats, Ints, ratio
@@ -20,7 +21,7 @@ from joe_desktop.analysis.progress import Progress, stage
 from joe_desktop.analysis.recovery.outlook import Study
 from joe_desktop.analysis.recovery.rivers import downstream_rows
 from joe_desktop.analysis.recovery.stocking import releases
-from joe_desktop.model import BASELINE, InputError, Project, Trial, find, replace
+from joe_desktop.model import BASELINE, Action, InputError, Project, Trial, find, replace
 from joe_desktop.model.edits import with_settings
 from joe_desktop.model.trial import FEWEST_WATERSHEDS
 
@@ -46,7 +47,7 @@ class Effects:
     NaN where there are no fish to compare.
     """
     worked_on: Flags
-    """The scenario changes its capacity."""
+    """The scenario changes its capacity, stocks it, or halts a fall there."""
 
     def through(self, treated: Sequence[str]) -> Floats:
         """The geometric mean of these watersheds, for 1 to `LONGEST` years after."""
@@ -135,7 +136,7 @@ def effects(
     ratios[extirpated(project)] = np.nan
     if project.profile:
         # Projections count years from now, and a trial from the first of the work.
-        wait = min((a.start_year for a in scenario_steps(project, scenario)[1]), default=0)
+        wait = min((action.start_year for action in _work(both, base, scenario)), default=0)
         span, recovery = slice(wait + 1, wait + 1 + LONGEST), project.settings.recovery
         years = min(max(recovery.years, wait + LONGEST), 1_000)
         long_enough = with_settings(both, recovery=replace(recovery, years=years))
@@ -231,7 +232,13 @@ def worked_on(project: Project, scenario: str) -> Flags:
     both, base = without_its_work(project, scenario)
     before, after = (best_estimate(both, each).capacity for each in (base, scenario))
     stocked = np.multiply(*releases(project, scenario)) != np.multiply(*releases(project))
-    return np.asarray(stocked | ~np.isclose(after, before, equal_nan=True))
+    declining = falling(project) & halted(project, _work(both, base, scenario))
+    return np.asarray(stocked | declining | ~np.isclose(after, before, equal_nan=True))
+
+
+def _work(project: Project, base: str, scenario: str) -> list[Action]:
+    supposed = scenario_steps(project, base)[1]
+    return [action for action in scenario_steps(project, scenario)[1] if action not in supposed]
 
 
 def _passable_links(project: Project) -> Ints:

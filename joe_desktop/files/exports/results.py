@@ -338,7 +338,9 @@ def _disagreements(project: Project, shared: Shared) -> dict[str, Flags]:
     found = {}
     for stressor in project.stressors:
         seen = [
-            may_see(shared.audience, view.sharing) and not view.curve.from_surveys
+            view in stressor.rival_views
+            and may_see(shared.audience, view.sharing)
+            and not view.curve.from_surveys
             for view in stressor.drawn_views
         ]
         if stressor.id in shared.hidden or not any(seen):

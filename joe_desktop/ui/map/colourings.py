@@ -29,8 +29,8 @@ from joe_desktop.wording.recovery import (
     RecoveryWords,
     verdict_colour,
     verdict_counts,
-    verdict_name,
 )
+from joe_desktop.wording.recovery.verdicts import key_name
 from joe_desktop.wording.scores import unexplained_words
 from joe_desktop.wording.sharing import hidden_counts
 from joe_desktop.wording.surveys import RELIABILITY, format_gap
@@ -244,7 +244,7 @@ def verdict_colouring(words: RecoveryWords) -> Colouring:
     rows = words.recovery.rows
     fills = np.array([QColor(verdict_colour(row.verdict)).rgb() for row in rows], np.uint32)
     key = [
-        Swatch(verdict_colour(verdict), verdict_name(verdict), count, VERDICT_MARKS[verdict])
+        Swatch(verdict_colour(verdict), key_name(verdict, rows), count, VERDICT_MARKS[verdict])
         for verdict, count in verdict_counts(rows).items()
     ]
     return Colouring(

@@ -24,6 +24,7 @@ class ScenarioPair(QWidget):
         self._against_chosen = False
         for choice in (self.first, self.second):
             choice.setMinimumWidth(90)
+        document.replaced.connect(self._forget_choice)
         self.setLayout(row(self.first, label(tr("against"), "muted"), self.second))
 
     def settle(self) -> tuple[str, str]:
@@ -45,6 +46,9 @@ class ScenarioPair(QWidget):
         self.second.choose(against)
         self._shown = scenario, against
         return self._shown
+
+    def _forget_choice(self) -> None:
+        self._against_chosen = False
 
     def _choose_first(self, scenario: str) -> None:
         self._against_chosen |= scenario == self._shown[1]

@@ -214,7 +214,9 @@ class PlanFrame(Page):
         if active in earlier_plans(project, plan):
             return words.earlier_plan_sentence(active)
         text = tr("This plan leaves out the stocking in “{name}”. To count it, plan from there.")
-        return text.format(name=active.name) if active.stocking else ""
+        start = find(project.scenarios, plan.scenario)
+        more = active.stocking and not (start and start.stocking == active.stocking)
+        return text.format(name=active.name) if more else ""
 
     def show_answer(self, project: Project, plan: Plan, sure: Sureness | None) -> None:
         """The sentence, the figures and the map."""
@@ -261,8 +263,10 @@ class PlanFrame(Page):
         name = tr("{start} + plan for {cost}") if plan.scenario else tr("Plan for {cost}")
         start = document.committed.scenario_name(plan.scenario)
         name = name.format(start=start, cost=money(document.committed, plan.spent))
-        if any(each.name == name for each in document.committed.scenarios):
-            name = tr("{name}, revised").format(name=name)
+        if namesake := next((s for s in document.committed.scenarios if s.name == name), None):
+            revised = namesake in earlier_plans(document.committed, plan) or not namesake.stocking
+            text = tr("{name}, revised") if revised else tr("{name}, without stocking")
+            name = text.format(name=name)
         project, _ = as_scenario(document.committed, plan, name)
         made = project.scenarios[-1]
         if twin := twin_of(document.committed, made):

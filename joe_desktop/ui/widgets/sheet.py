@@ -87,7 +87,7 @@ class Sheet(QWidget):
         box.setClearButtonEnabled(True)
         box.setMaximumWidth(170)
         box.addAction(theme.icon("magnify"), QLineEdit.ActionPosition.LeadingPosition)
-        box.textChanged.connect(lambda words: self.model.arrange(self.model.sorting, words))
+        box.textChanged.connect(lambda words: self._arrange(self.model.sorting, words))
         self.document.replaced.connect(box.clear)
         return box
 
@@ -234,19 +234,28 @@ class Sheet(QWidget):
     def _sort_by_current(self) -> None:
         if (index := self.view.currentIndex()).isValid():
             self._sort(index.column())
-            self._place(0, index.column())
 
     def _sort(self, place: int) -> None:
         """Up, down, then back to the original order."""
         after = {(place, False): (place, True), (place, True): None}
         sorting = after.get(self.model.sorting or (-1, False), (place, False))
-        self.model.arrange(sorting, self.model.filter)
+        self._arrange(sorting, self.model.filter)
         header = self.view.horizontalHeader()
         header.setSortIndicatorShown(sorting is not None)
         # The arrow must not cover the title.
         header.resizeSection(place, max(header.sectionSize(place), header.sectionSizeHint(place)))
         descending = bool(sorting and sorting[1])
         header.setSortIndicator(place, Qt.SortOrder(int(descending)))
+
+    def _arrange(self, sorting: tuple[int, bool] | None, words: str) -> None:
+        """The cursor keeps to its row, or else waits in the first. Neither chooses a watershed."""
+        here = self.view.currentIndex()
+        row, place = self.model.data_row(here.row()) if here.isValid() else None, here.column()
+        across = self.view.horizontalScrollBar().value()
+        self.model.arrange(sorting, words)
+        self._place(self.model.order.index(row) if row in self.model.order else 0, max(place, 0))
+        self.view.scrollToTop()
+        self.view.horizontalScrollBar().setValue(across)
 
     def _place(self, line: int, place: int | None = None) -> None:
         self._placing = True

@@ -3,6 +3,7 @@
 import csv
 import io
 from collections.abc import Callable
+from functools import partial
 
 from PySide6.QtCore import QItemSelectionRange, Qt, Signal
 from PySide6.QtGui import (
@@ -20,6 +21,7 @@ from PySide6.QtWidgets import (
     QApplication,
     QCompleter,
     QLineEdit,
+    QMenu,
     QStyle,
     QStyledItemDelegate,
     QStyleOptionViewItem,
@@ -39,6 +41,7 @@ WIDEST_COLUMN = 460
 NARROWEST_NAME = 160
 MEASURED_ROWS = 60
 FEW_COLUMNS = 12
+FEW_CHOICES = 8
 MARK_TINT = 0.6
 MOST_SPREAD = 64
 """Pixels that a column of results may gain from the width that its table leaves empty."""
@@ -158,6 +161,20 @@ class SheetGrid(SelectingTable):
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self._passing_through, self._run_start = False, None
         super().mousePressEvent(event)
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        """A cell with a few choices lists them."""
+        index = self.indexAt(event.position().toPoint())
+        column = self._model.columns[index.column()] if index.isValid() else None
+        if not (column and column.write and 0 < len(column.choices) <= FEW_CHOICES):
+            super().mouseDoubleClickEvent(event)
+            return
+        menu, row = QMenu(self), self._model.data_row(index.row())
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        for choice in column.choices:
+            choose = partial(self._model.typed.emit, row, index.column(), choice)
+            menu.addAction(choice.replace("&", "&&"), choose)
+        menu.popup(self.viewport().mapToGlobal(self.visualRect(index).bottomLeft()))
 
     def focusInEvent(self, event: QFocusEvent) -> None:
         if event.reason() in (Qt.FocusReason.TabFocusReason, Qt.FocusReason.BacktabFocusReason):

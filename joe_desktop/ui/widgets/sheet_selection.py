@@ -36,6 +36,9 @@ class SelectingTable(QTableView):
         self._began: tuple[int, int] | None = None
         """The cell in which it went down without."""
         self.setModel(model)
+        # A title sorts. To select its column too would move the cursor to another watershed.
+        self.horizontalHeader().sectionPressed.disconnect()
+        self.horizontalHeader().sectionEntered.disconnect()
         self.verticalHeader().sectionPressed.disconnect()
         self.verticalHeader().sectionPressed.connect(self._name_pressed)
 

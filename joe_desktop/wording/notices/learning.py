@@ -6,8 +6,8 @@ SENTENCES: dict[str, str] = {
         "has {figures[0]}. Add more on the Surveys page."
     ),
     "test_too_few_left": (
-        "The curves cannot be tested: that takes seven surveyed watersheds that are not "
-        "rebounding, lack no value, and have some predicted capacity."
+        "To test the curves takes seven surveyed watersheds, and only {figures[0]} can be used. "
+        "The others are rebounding, lack a value, or have almost no predicted capacity."
     ),
     "test_no_fish": "No survey found any fish, so the curves cannot be tested.",
     "test_withheld": "The test of the curves is withheld: it would give a withheld curve away.",

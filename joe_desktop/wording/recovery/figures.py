@@ -118,18 +118,19 @@ def published_decline_phrase(trend: float) -> str:
     return tr("the published decline of {rate:g} % a year").format(rate=abs(trend))
 
 
-def two_cases(
-    published: str, ours: str, own_trend: bool, decline: str = "", halted: bool = False
-) -> str:
-    """A figure under the published decline, which comes first, and then as we project it."""
-    first = tr("{published} if {decline} goes on")
+def if_it_goes_on(decline: str = "", halted: bool = False) -> str:
+    """`halted` is for figures in which some work is taken to halt it."""
+    text = tr("if {decline} goes on")
     if halted:
-        first = tr("{published} if {decline} goes on until the work halts it")
-    text = tr("{first}; {ours} if it has stopped")
-    if own_trend:
-        text = tr("{first}; {ours} with the workshop's own trend")
-    first = first.format(published=published, decline=decline or tr("the published decline"))
-    return text.format(first=first, ours=ours)
+        text = tr("if {decline} goes on until work halts it")
+    return text.format(decline=decline or tr("the published decline"))
+
+
+def two_cases(published: str, ours: str, decline: str = "", halted: bool = False) -> str:
+    """A figure under the published decline, which comes first, and then as we project it."""
+    return tr("{published} {condition}; {ours} without that decline").format(
+        published=published, condition=if_it_goes_on(decline, halted), ours=ours
+    )
 
 
 def adults_now_cell(adults: float | None, source: Source) -> str:

@@ -80,7 +80,7 @@ def surplus_sentence(row: WatershedRecovery) -> str:
     if halted or meets(predicted_today, row.long_run_adults) or surplus < NOTABLE_SURPLUS * rise:
         return ""
     text = tr(
-        "It has more fish than predicted, so the work adds fewer or none: with it, the curves "
+        "It has more fish than predicted, so the change adds fewer or none: with it, the curves "
         "predict {predicted}."
     )
     return text.format(predicted=format_adults(row.long_run_adults))
@@ -315,7 +315,7 @@ class RecoveryWords:
         if not cases:
             return ""
         if cases != published and (row.p_extinct_declining or 0) > (row.p_extinct or 0):
-            cases = two_cases(published, cases, bool(row.trend), halted=row.halted_in is not None)
+            cases = two_cases(published, cases, halted=row.halted_in is not None)
         text = tr("Chance of dying out in {time}: {cases}.")
         if not row.established and row.settles_at:
             text = tr("Chance of not taking hold, or dying out in {time}: {cases}.")

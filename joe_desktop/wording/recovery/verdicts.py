@@ -56,9 +56,17 @@ def verdict_label(row: WatershedRecovery) -> str:
     return verdict_name(row.verdict)
 
 
+def key_name(verdict: Verdict, rows: Iterable[WatershedRecovery]) -> str:
+    """For a key to these rows. A surveyed watershed whose counts are hidden lacks no data."""
+    lacking = ["withheld" in row.needs for row in rows if row.verdict == verdict]
+    if not any(lacking):
+        return verdict_name(verdict)
+    return tr("Withheld") if all(lacking) else tr("Needs data, or withheld")
+
+
 def verdict_meaning(verdict: Verdict, confidence: float, horizon: int = RISK_YEARS) -> str:
     meanings = {
-        "needs_data": tr("Something that the projection needs is missing."),
+        "needs_data": tr("Something that the projection needs is missing, or is withheld."),
         "no_fish": tr("None are there, and none are to be stocked or can arrive."),
         "no_room": tr(
             "It has too few adults to count as a population, and the curves predict no more."
@@ -112,6 +120,11 @@ def verdicts_sentence(rows: Iterable[WatershedRecovery]) -> str:
         forms["at_objective"] = (
             "1 is likely at its objective",
             "{count} are likely at their objective",
+        )
+    if any("withheld" in row.needs for row in rows):
+        forms["needs_data"] = (
+            "1 has data that are missing or withheld",
+            "{count} have data that are missing or withheld",
         )
     counts = verdict_counts(rows)
     tally = listed([plural(n, *forms[verdict]) for verdict, n in counts.items()], len(forms))

@@ -4,7 +4,7 @@ from joe_desktop.files.exports.report import background
 from joe_desktop.files.exports.results import gather
 from joe_desktop.files.sharing import share
 from joe_desktop.model import Curve, Point, View, edits, replace
-from joe_desktop.model.edits.knowledge import adopt_view, keep_as_view
+from joe_desktop.model.edits.knowledge import adopt_view, borrow_curve, keep_as_view
 from tests.files.exports.reading import falling
 from tests.files.exports.test_brief import brief, funded, prose
 
@@ -29,7 +29,7 @@ def test_the_brief_says_whose_curve_was_adopted_and_the_earlier_one_is_no_group(
         "The room adopted the curve of Anglers for Silt, and the choice changes the predicted "
         "score in Creek 1 and Creek 3." in said
     )
-    assert "With the earlier curve, the plan brings" in said
+    assert "With the earlier curve, the plan's gain is" in said
     assert "Earlier curve" not in said and "With the curves of Anglers" not in said
 
 
@@ -57,3 +57,8 @@ def test_the_evidence_gives_the_adopted_reason_to_those_who_may_see_the_view():
     team, public = evidence(silt, "team"), evidence(silt, "public")
     assert "Anglers: “Pools fill with silt”" in team and "Unused" not in team
     assert "Anglers" not in public and "Pools" not in public
+
+
+def test_a_curve_that_an_import_replaced_is_a_backup_and_no_disagreement():
+    said = told(borrow_curve(silt_with(), falling(70), ()))
+    assert "earlier" not in said and "No disagreement was recorded" in said

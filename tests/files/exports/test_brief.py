@@ -234,7 +234,7 @@ def test_with_a_species_the_only_chance_of_an_objective_is_recoverys():
 def test_work_that_only_the_groups_tested_is_not_also_called_untested():
     told = prose(brief(edits.with_settings(disputed(), draws=50)))
     assert "tested only against each group's curves" in told and "cannot be told" not in told
-    assert "All of the work that the plan chose is good whoever is right." in told
+    assert "All of the work that the plan chose is good whoever is right about the curves." in told
 
 
 def test_decisions_that_the_brief_cannot_hold_are_given_whole_after_it():
@@ -283,7 +283,7 @@ def test_it_says_who_disagreed_whether_that_matters_and_what_was_decided():
         "Anglers drew another curve for Silt, and the choice changes the predicted score in "
         "Creek 1 and Creek 3." in prose(told)
     )
-    assert "With the curves of Anglers, the plan brings 713 more adults" in prose(told)
+    assert "With the curves of Anglers, the plan's gain is +713" in prose(told)
     assert rows(told, "What the room decided")[0][:3] == ("Fence the creek", "The county", "May")
 
 
@@ -294,9 +294,9 @@ def test_it_says_where_the_work_holds_up_and_what_a_groups_own_plan_would_bring(
     silt = replace(project.stressors[0], views=(View("Anglers", curve),))
     told = prose(brief(edits.put_stressor(project, silt)))
     assert "That is all of the work in Creek 1." in told
-    assert "the plan brings 400 more adults, and they would keep 1 of its 2 jobs" in told
-    assert "Their own plan would bring 500 more adults." in told
-    assert "the curve for Silt: one job depends on it." in told
+    assert "the plan's gain is +400, and they would keep 1 of its 2 jobs" in told
+    assert "Their own plan's would be +500." in told
+    assert "the curve for Silt: one job is at stake." in told
 
 
 def test_no_job_is_good_whoever_is_right_while_a_view_is_withheld():
@@ -307,7 +307,7 @@ def test_no_job_is_good_whoever_is_right_while_a_view_is_withheld():
     assert "good whoever is right" in prose(brief(project))
     told = prose(brief(project, "public"))
     assert "whoever is right" not in told + prose(brief(share(project, "public").project))
-    assert "2 of the 2 jobs, for $200, pass every test, with the views that are shown." in told
+    assert "2 of the 2 jobs, for $200, pass every test of the curves that are shown." in told
 
 
 def test_it_says_what_each_action_must_achieve():

@@ -47,7 +47,7 @@ def test_the_page_answers_with_the_fish_now_and_in_the_long_run(shown):
 def test_the_published_decline_precedes_our_figures_and_is_one_click_away(shown, document):
     page = shown(RecoveryPage, with_fish("athabasca-rainbow"))
     assert (
-        "3 of 3 if the published decline of 5 % a year goes on; 1 if" in page.basin.decline.text()
+        "3 of 3 if the published decline of 5 % a year goes on; 1 with" in page.basin.decline.text()
     )
     assert page.basin.decline.mapTo(page, QPoint()).y() < page.basin.figures.y()
     press(page, "Assume this decline")

@@ -69,7 +69,10 @@ def test_how_sure_names_the_work_that_a_group_would_not_choose(opened, document)
     settle(document)
     standing = ["Not with the curves of Industry", *["Good whoever is right"] * 2]
     assert column_text(page.jobs.sheet, "Does it hold up?") == standing
-    assert "2 of the 3 jobs are good whoever is right. They cost $200" in page.finding.text()
+    assert (
+        "2 of the 3 jobs are good whoever is right about the curves. They cost $200"
+        in page.finding.text()
+    )
     key = [(each.text, each.count) for each in page.map.legend.swatches]
     assert key == [("Good whoever is right", 2), ("Depends on a curve", 1)]
 

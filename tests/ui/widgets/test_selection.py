@@ -4,6 +4,7 @@ import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QKeySequence
 from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QMenu
 
 from joe_desktop.model import Dose, Project, Stressor, Watershed
 from tests.ui.driving import LEFT, click_cell, column_of, drag, go_to, key, settle
@@ -116,3 +117,25 @@ def test_the_cursor_passes_over_a_hidden_column(sheet):
     click_cell(sheet, 0, "Stressor 1")
     strike(sheet, "Right")
     assert sheet.view.currentIndex().column() == here + 2
+
+
+def test_sorting_keeps_the_selected_watershed(sheet):
+    click_cell(sheet, 2, "Stressor 0")
+    header, place = sheet.view.horizontalHeader(), column_of(sheet, "Stressor 0")
+    for first in ("w0", "w5", "w0"):
+        title = QPoint(header.sectionViewportPosition(place) + 20, 8)
+        QTest.mouseClick(header.viewport(), LEFT, pos=title, delay=1)
+        assert sheet.model.keys[sheet.model.order[0]] == first
+        assert sheet.document.watershed_id == "w2"
+        assert sheet.model.data_row(sheet.view.currentIndex().row()) == 2
+
+
+def test_a_double_click_lists_a_cells_few_choices(window, sheet):
+    sheet = go_to(window, "counts").sheet
+    title = "Who may see the counts"
+    click_cell(sheet, 1, title)
+    QTest.mouseDClick(sheet.view.viewport(), LEFT, pos=centre(sheet, 1, title))
+    menu = sheet.view.findChild(QMenu)
+    next(each for each in menu.actions() if each.text() == "Team only").trigger()
+    menu.close()
+    assert window.document.project.watersheds[1].count_sharing == "team"

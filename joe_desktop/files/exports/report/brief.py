@@ -38,7 +38,6 @@ from joe_desktop.wording import summary as say
 from joe_desktop.wording.actions import money, what_it_does
 from joe_desktop.wording.basin import (
     basin_caveats,
-    has_trends,
     population_count,
     published_decline_sentence,
     risk_if_declining,
@@ -49,6 +48,7 @@ from joe_desktop.wording.figures import shortened
 from joe_desktop.wording.recovery import format_adults
 from joe_desktop.wording.sureness import finding_sentence, likelier_sentence
 from joe_desktop.wording.translation import plural, tr
+from joe_desktop.wording.trial import delay_sentence
 
 MOST_WORDS = 250
 MOST_ROWS = 10
@@ -137,7 +137,13 @@ def _with_plan(results: Results, plan: Plan) -> list[Block]:
         Figures(tuple(_plan_figures(results, plan))),
         *(Text(text, "muted") for text in [" ".join(_caveats(results, plan))] if text),
         Text(tr("What to do, and where"), "heading"),
-        *_said(plan_words.work_sentence(project, plan), start, plan_words.gap_note(plan), unlike),
+        *_said(
+            plan_words.work_sentence(project, plan),
+            start,
+            plan_words.gap_note(plan),
+            unlike,
+            delay_sentence(project, plan),
+        ),
         *drawn,
         _work(results, plan, rows, bool(drawn)),
     ]
@@ -181,8 +187,8 @@ def _out_of(count: int, total: int) -> str:
 
 def _risk_title(basin: Basin) -> str:
     """It says which case it is, where the published decline gives another."""
-    if published_decline_sentence(basin) and not has_trends(basin):
-        return tr("At risk, if the decline has stopped")
+    if published_decline_sentence(basin):
+        return tr("At risk, without that decline")
     return tr("Populations at risk")
 
 

@@ -122,7 +122,7 @@ def _disputes(results: Results) -> Iterator[str]:
     if (more := len(disputed) - MOST_DISPUTES) > 0:
         yield plural(more, "Curves shows 1 more.", "Curves shows {count} more.")
     if disputed and results.funded_plan and (sure := results.sureness):
-        shown = {view.name for stressor in disputed for view in stressor.drawn_views}
+        shown = {view.name for stressor in disputed for view in stressor.rival_views}
         theirs = tuple(group for group in sure.groups if group.name in shown)
         yield from sureness.group_sentences(project, replace(sure, groups=theirs))
     if not disputed and not results.notice:

@@ -29,9 +29,9 @@ from joe_desktop.wording.recovery import (
     verdict_colour,
     verdict_counts,
     verdict_meaning,
-    verdict_name,
     verdicts_sentence,
 )
+from joe_desktop.wording.recovery.verdicts import key_name
 
 MOST_IN_BRIEF = 200
 EXPLAINED = ("p_extinct", "p_objective", "years_to_objective")
@@ -73,7 +73,7 @@ def assumptions_of(project: Project, found: Recovery) -> list[Text]:
 
 def _verdicts(results: Results, baseline: Recovery) -> ReportTable:
     counts, confidence = verdict_counts(baseline.rows), results.project.settings.confidence
-    fills = {verdict_name(verdict): verdict_colour(verdict) for verdict in counts}
+    fills = {key_name(verdict, baseline.rows): verdict_colour(verdict) for verdict in counts}
     meanings = (verdict_meaning(each, confidence, baseline.years) for each in counts)
     return table(
         replace(column("Verdict", fills), fills=fills),

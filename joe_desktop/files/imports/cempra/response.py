@@ -25,6 +25,7 @@ from joe_desktop.model import (
     replace,
 )
 from joe_desktop.model.edits.knowledge import borrow_curve
+from joe_desktop.model.edits.safeguards import safeguarded
 from joe_desktop.model.edits.species import aim_stressors
 from joe_desktop.model.evidence import most_restricted
 from joe_desktop.wording.species import aiming_notes
@@ -34,14 +35,14 @@ _NOT_IN_SHEET_NAMES = re.compile(r"[\[\]:*?/\\]")
 
 
 def read_response(project: Project, book: Book, main: InputTable, choices: Choices) -> Imported:
-    report = ImportReport()
+    before, report = project, ImportReport()
     entries = read_entries(main, report)
     sheets = _curve_sheets(entries, book, main.sheet)
     existing = Names((stressor.name, stressor) for stressor in project.stressors)
     listed_names = {entry.name for entry in entries}
     taken = set(project.ids)
     stressors: list[Stressor] = []
-    guessed, updated = [], []
+    guessed, updated, changed = [], [], []
     for entry, sheet in zip(entries, sheets, strict=True):
         curve, stated = read_curve(sheet, entry.name, entry.shape, entry.scale, choices, report)
         if curve and entry.drawn_on_log:
@@ -60,6 +61,8 @@ def read_response(project: Project, book: Book, main: InputTable, choices: Choic
         if stated == STORED_SHARES and units.is_share(described.units):
             described = replace(described, units="proportion")
         stressors.append(described)
+        if base.curves and base.curves != described.curves:
+            changed.append(base.name)
         if stated and units.conversion(stated, described.units) not in (None, units.SAME):
             report.warnings.append(
                 f"{sheet.where()}: The sheet gives the units {stated}, and Main gives "
@@ -76,12 +79,13 @@ def read_response(project: Project, book: Book, main: InputTable, choices: Choic
     unaimed = _with_surfaces(project, surfaces, short, choices, report)
     project = aim_stressors(unaimed, {stressor.id for stressor in stressors})
     report.warnings.extend(f"{book.name}: {note}" for note in aiming_notes(unaimed, project))
+    project = safeguarded(before, project)
 
     read = [plural(sum(bool(s.curve) for s in stressors), "{count} curve", "{count} curves")]
     one, many = "{count} two-stressor surface", "{count} two-stressor surfaces"
     read += [plural(len(surfaces), one, many)] if surfaces else []
     report.read.append(f"{book.name}: {' and '.join(read)}.")
-    _remark(book.name, stressors, guessed, updated, report)
+    _remark(book.name, stressors, guessed, changed, report)
     if unused := [
         s.name for s in others if not is_surface(s) and any(True for _ in filled_rows(s))
     ]:
@@ -91,8 +95,14 @@ def read_response(project: Project, book: Book, main: InputTable, choices: Choic
 
 def doubt_units(old: Stressor, stated: str, file: str, report: ImportReport) -> None:
     """A new curve does not change the values that were there before it."""
-    has_values = any(source.doses for source in old.sources)
-    if has_values and old.units and units.conversion(old.units, stated) != units.SAME:
+    if not old.units or units.conversion(old.units, stated) == units.SAME:
+        return
+    if old.curve or old.views:
+        report.warnings.append(
+            f"{file}: The curve of {old.name} is in {stated}. Its views and its earlier curve were "
+            f"drawn in {old.units}, and are not converted."
+        )
+    if any(source.doses for source in old.sources):
         report.warnings.append(
             f"{file}: The curve of {old.name} is in {stated}, but the project's values are in "
             f"{old.units}. Import the values again with their units, and they are converted."
@@ -254,13 +264,13 @@ def _remark(
     file: str,
     stressors: list[Stressor],
     guessed: list[Stressor],
-    updated: list[str],
+    changed: list[str],
     report: ImportReport,
 ) -> None:
-    if updated:
+    if changed:
         report.warnings.append(
-            f"{file}: These curves replace the project's: {listed(updated)}. "
-            "Any that differs is kept under Views."
+            f"{file}: These curves replace the project's: {listed(changed)}. "
+            "The old ones are kept under Views."
         )
     if left_out := [stressor.name for stressor in stressors if stressor.population_only]:
         report.notes.append(

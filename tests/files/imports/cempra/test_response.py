@@ -2,7 +2,7 @@ import pytest
 
 from joe_desktop.files.imports import import_response, import_text, import_values, load_workbooks
 from joe_desktop.files.imports.cempra.categories import guess_category
-from joe_desktop.model import Curve, Dose, Point, Project, new_id, replace
+from joe_desktop.model import Curve, Dose, Point, Project, View, new_id, replace
 from tests.files.imports.making import (
     CURVE,
     FALLING,
@@ -260,3 +260,12 @@ def test_a_label_may_stand_between_points(path):
 def test_a_stressor_alone_in_its_group_is_reported(path):
     response(path, Interaction="Minimum", Linked="Flow")
     assert "row 2: Silt is alone in the group Flow" in read(path).report.warnings[0]
+
+
+def test_a_workbook_does_not_open_a_curve_that_a_restricted_view_had_closed(path):
+    response(path, FALLING)
+    (first,) = read(path).project.stressors
+    view = View("Anglers", Curve((Point(0, 1), Point(7, 0.1))), "community")
+    pooled = Project(stressors=(replace(first, views=(view,), pooled=True),))
+    response(path, [*FALLING[:-1], [20, 10]])
+    assert import_response(pooled, path).project.stressors[0].curve_sharing == "community"
