@@ -8,6 +8,7 @@ from joe_desktop.analysis.actions.ranking import best_value
 from joe_desktop.analysis.actions.sureness import Sureness, sureness
 from joe_desktop.analysis.capacity.estimate import best_estimate
 from joe_desktop.analysis.conclusions import scenario_gains
+from joe_desktop.analysis.learning.calibration import calibrate
 from joe_desktop.analysis.learning.trial_design import held_controls, weaknesses
 from joe_desktop.analysis.recovery.basin import basin
 from joe_desktop.files.sharing import share
@@ -20,6 +21,7 @@ from joe_desktop.model import (
     Surveys,
     Trial,
     View,
+    Watershed,
     edits,
     replace,
 )
@@ -28,6 +30,7 @@ from joe_desktop.model.settings import RecoverySettings
 from joe_desktop.results.columns import Cautions
 from joe_desktop.results.plan import plan_table
 from joe_desktop.wording.basin import basin_figures, plan_name
+from joe_desktop.wording.calibration import finding_name
 from joe_desktop.wording.notices import notice_texts
 from joe_desktop.wording.plan import plan_figures, plan_sentence, weighing_sentence, work_sentence
 from joe_desktop.wording.recovery.verdicts import key_name
@@ -260,3 +263,14 @@ def test_a_key_does_not_say_that_a_watershed_with_hidden_counts_needs_data(proje
     hidden = replace(project.watersheds[1], current_adults=900, count_sharing="team")
     rows = basin(share(edits.put_watersheds(project, [hidden]), "public").counted).recovery.rows
     assert key_name("needs_data", rows) == "Withheld"
+
+
+def test_work_that_rests_on_a_curve_that_the_surveys_contradict_is_said_to():
+    """Silt of 100 allows no fish, yet Creek 1 has 500."""
+    made = funded(silt=(100, 20, 40), budget=200)
+    counted = [replace(made.watersheds[0], current_adults=500)]
+    counted += [Watershed(f"x{n}", current_adults=500, reference_adults=1_000) for n in range(7)]
+    made = edits.put_watersheds(made, counted)
+    said = " ".join(getattr(block, "text", "") for block in brief(made))
+    assert "$200 of the work rests on the curve for Silt, which the surveys find too harsh." in said
+    assert [finding_name(each) for each in calibrate(made).strengths] == ["Wrong in places"]

@@ -31,7 +31,6 @@ def compute(shared: SharedProject, scenario: str, progress: Progress = None) -> 
     found = shareable_calibration(shared)
     withheld = Strength("", tr("(withheld)"), ())
     strengths, fit = (found.strengths, found.fit) if found else ((withheld,), None)
-    names = words.finding_names()
     errors = (fit.error_flat, fit.error_drawn, fit.error_fitted) if fit else (math.nan,) * 3
     on_every_row = {
         "watersheds": found.watersheds if found else 0,
@@ -57,7 +56,7 @@ def compute(shared: SharedProject, scenario: str, progress: Progress = None) -> 
             "finding",
             tr("Finding"),
             [each.finding if found else "" for each in strengths],
-            cell=lambda row: names[strengths[row].finding] if found else "",
+            cell=lambda row: words.finding_name(strengths[row]) if found else "",
         ),
         *(
             ResultColumn(key, "", [value] * len(strengths), "number", where=Where.CSV)

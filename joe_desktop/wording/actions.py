@@ -95,7 +95,7 @@ def in_short(project: Project, scenario: Scenario) -> str:
         if stands_for_scenario(project, action)
         for change in action.changes
     ]
-    parts = [listed(each, 2) for each in (work, _stockings(project, scenario))]
+    parts = [listed(work), listed(_stockings(project, scenario), 2)]
     parts += [tr("What if: {values}").format(values=listed(supposed, 2))] * bool(supposed)
     return "; ".join(filter(None, parts)) or tr("No changes")
 

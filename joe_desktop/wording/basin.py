@@ -1,6 +1,7 @@
 """The basin in words: its links, its outlook, and what is assumed of it."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from itertools import compress
 
 from joe_desktop.analysis.actions.plan import plan_start
 from joe_desktop.analysis.recovery.result import Basin, Recovery, meets
@@ -121,6 +122,13 @@ def _standing(basin: Basin) -> str:
     if not count:
         text = tr("{case}, none of the {total:,} watersheds is on course for its objective")
         first = text.format(case=case, total=total)
+    if left_out := basin.whole.left_out:
+        first = plural(
+            left_out,
+            "{first} (1 more cannot be projected)",
+            "{first} ({count} more cannot be projected)",
+            first=first,
+        )
     if (reaching := _reaching(basin)) <= count:
         return first
     # The Plan page counts these, so without them the two pages would seem to disagree.
@@ -290,14 +298,19 @@ def population_count(basin: Basin) -> int:
     return sum(row.verdict not in NO_POPULATION for row in basin.recovery.rows)
 
 
-def basin_caveats(basin: Basin, declines: bool = True) -> list[str]:
-    """`declines` is False where another sentence already names them."""
+def basin_caveats(basin: Basin, declines: bool = True, planned: Iterable[bool] = ()) -> list[str]:
+    """`declines` is False where another sentence already names them.
+
+    `planned` says of each watershed whether the plan works there.
+    """
     rows, said = basin.recovery.rows, []
     if left_out := basin.whole.left_out:
         one = "1 watershed is left out: its data are missing or withheld."
         many = "{count} watersheds are left out: their data are missing or withheld."
         said.append(plural(left_out, one, many))
     said += unsurveyed(basin.recovery)
+    if assumed := sum(row.current_assumed for row in compress(rows, planned)):
+        said.append(tr("The plan works in {count:,} of those.").format(count=assumed))
     projected = [row for row in rows if row.established or row.settles_at]
     if declines and (falling := sum((row.trend or 0) < 0 for row in projected)):
         one = "1 watershed is taken to be declining."
@@ -322,7 +335,7 @@ def _stocking(recovery: Recovery) -> list[str]:
 
 
 def unsurveyed(recovery: Recovery) -> list[str]:
-    assumed = sum(row.current_assumed and row.verdict != "needs_data" for row in recovery.rows)
+    assumed = sum(row.current_assumed for row in recovery.rows)
     one = "1 watershed has no survey, so its adults are assumed."
     many = "{count} watersheds have no survey, so their adults are assumed."
     return [plural(assumed, one, many)] if assumed else []

@@ -19,13 +19,15 @@ FAR_OFF = 1.5
 """Surveys that are typically out by more than this factor are said to be."""
 
 
-def finding_names() -> dict[Finding, str]:
-    return {
+def finding_name(strength: Strength) -> str:
+    names: dict[Finding, str] = {
         "harsher": tr("Harsher than drawn"),
         "milder": tr("Milder than drawn"),
         "as_drawn": tr("As drawn"),
         "untested": tr("Cannot be tested here"),
     }
+    unmoved = strength.finding in ("as_drawn", "untested")
+    return tr("Wrong in places") if strength.contradicted and unmoved else names[strength.finding]
 
 
 def error_titles() -> tuple[str, str, str]:
@@ -177,9 +179,9 @@ def calibration_details(found: Calibration) -> list[str]:
                 said.append(words.format(names=listed(names)))
         if found.fit.error_drawn >= found.fit.error_flat:
             said.append(tr("As drawn, our curves predict no better than one average."))
-    refuted = {curve_name(each.curve) for each in found.contradictions}
-    names = [curve_name(s) for s in found.strengths if s.finding == "untested"]
-    names = [name for name in names if name not in refuted]
+    names = [
+        curve_name(s) for s in found.strengths if s.finding == "untested" and not s.contradicted
+    ]
     if names and not _names_the_tested(found, found.fit):
         said.append(
             tr("These surveys are too few or too alike to test any one curve.")

@@ -5,11 +5,14 @@ from collections import Counter
 
 import numpy as np
 
+from joe_desktop.analysis.actions.plan_result import Plan
 from joe_desktop.analysis.actions.sureness import Job, Standing, Sureness
+from joe_desktop.analysis.learning.calibration import Calibration
 from joe_desktop.analysis.recovery.decline import published_trend
 from joe_desktop.model import Project
 from joe_desktop.model.curve import is_kept
 from joe_desktop.wording.actions import money
+from joe_desktop.wording.calibration import curve_name
 from joe_desktop.wording.figures import format_chance
 from joe_desktop.wording.names import distinct_labels, listed, places
 from joe_desktop.wording.plan import Figure, gain_figure, gain_phrase, plan_sentence
@@ -170,6 +173,25 @@ def where_it_holds(project: Project, sure: Sureness) -> str:
     return tr("That is all of the work in {places}.").format(places=listed(names, 5))
 
 
+def surveys_sentence(project: Project, plan: Plan, tested: Calibration | None) -> str:
+    """Where the plan's work rests on a curve that, by the surveys, overstates the harm."""
+    doubted = (
+        [s for s in tested.strengths if s.contradicted or s.finding == "milder"] if tested else []
+    )
+    names, cost = list[str](), 0.0
+    for each in plan.purchases:
+        targets = filter(None, (project.target(change.target) for change in each.action.changes))
+        changed = {found[0].id for found in targets}
+        if resting := [curve_name(s) for s in doubted if changed.intersection(s.stressors)]:
+            names, cost = [*names, *resting], cost + each.cost
+    names = list(dict.fromkeys(names))
+    one = "{cost} of the work rests on the curve for {names}, which the surveys find too harsh."
+    many = "{cost} of the work rests on the curves for {names}, which the surveys find too harsh."
+    return plural(len(names), one, many, names=listed(names), cost=money(project, cost)) * bool(
+        names
+    )
+
+
 def depends_sentence(project: Project, sure: Sureness) -> str:
     """The one doubt on which most of the choice depends, whether a ribbon or another view."""
     curve, counts = tr("the curve for {name}"), Counter[str]()
@@ -186,8 +208,8 @@ def depends_sentence(project: Project, sure: Sureness) -> str:
     doubt, count = counts.most_common(1)[0]
     return plural(
         count,
-        "The choice of work depends most on {doubt}: one job is at stake.",
-        "The choice of work depends most on {doubt}: {count} jobs are at stake.",
+        "Of the room's doubts, the choice depends most on {doubt}: one job is at stake.",
+        "Of the room's doubts, the choice depends most on {doubt}: {count} jobs are at stake.",
         doubt=doubt,
     )
 

@@ -51,6 +51,8 @@ class Strength:
     sd: float = math.nan
     members: tuple[str, ...] = ()
     """For a group, its stressors' names."""
+    contradicted: bool = False
+    """Fish were found where it allows almost none, in watersheds that the fit had to leave out."""
 
     @property
     def low(self) -> float:
@@ -208,6 +210,8 @@ def _calibrate(project: Project) -> Calibration:
         Contradiction(row, project.watersheds[row].label, strengths[responses[row].argmin()])
         for row in rows[np.argsort(-found[rows], kind="stable")].tolist()
     )
+    refuted = {each.curve.id for each in contradictions}
+    strengths = tuple(dataclasses.replace(s, contradicted=s.id in refuted) for s in strengths)
     if lacking := _lacking(int((~np.isnan(found)).sum()), shares):
         notices = (lacking, *notices)
     else:

@@ -60,6 +60,7 @@ class Doubt:
         changed = (predicted != today.predicted[self._rows]) & (best != self._level)[:, 0]
         changed &= best[:, 0] > 0
         harmed = changed & (best < self._level)[:, 0]
+        undoubted = levels[harmed]
         if self._settings.draws and changed.any():
             effect, helps = self._about_effect(table, year, changed)
             rows, best = self._rows[changed], best[changed]
@@ -70,17 +71,17 @@ class Doubt:
             centring = np.median(np.where(floor >= best, 0, best / drawn), axis=1, keepdims=True)
             most = np.maximum(self._found.reference[rows, None], best)
             levels[changed] = np.minimum(np.maximum(drawn * centring, floor), most)
-            levels[harmed] = self._never_better(levels[harmed], self._as_things_are[harmed])
+            levels[harmed] = self._never_better(levels[harmed], undoubted)
         return levels
 
-    def _never_better(self, levels: Floats, today: Floats) -> Floats:
+    def _never_better(self, levels: Floats, undoubted: Floats) -> Floats:
         """Doubt about the size of a harm must not raise a chance. The median stays as it is.
 
-        The n-th lowest level is held to today's n-th lowest. A watershed alone gives it to that
-        same replicate; one that is summed keeps the order of its draws, which it shares.
+        The n-th lowest level is held to the n-th lowest without that doubt. A watershed alone gives
+        it to that same replicate; one that is summed keeps the order of its draws, which it shares.
         """
-        held = np.minimum(np.sort(levels), np.sort(today))
-        ranks = np.argsort(np.argsort(today if self._places is None else levels))
+        held = np.minimum(np.sort(levels), np.sort(undoubted))
+        ranks = np.argsort(np.argsort(undoubted if self._places is None else levels))
         return np.take_along_axis(held, ranks, axis=1)
 
     def _about_adults(self) -> Floats:

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QWidget
 
 from joe_desktop.analysis.learning.calibration import Strength
 from joe_desktop.ui import theme
-from joe_desktop.wording.calibration import curve_name, finding_names, format_strength
+from joe_desktop.wording.calibration import curve_name, finding_name, format_strength
 from joe_desktop.wording.translation import tr
 
 Align = Qt.AlignmentFlag
@@ -25,12 +25,10 @@ class StrengthChart(QWidget):
         self.strengths: Sequence[Strength] = ()
 
     def show_strengths(self, strengths: Sequence[Strength]) -> None:
-        self.strengths, names = strengths, finding_names()
+        self.strengths = strengths
         self.setMinimumHeight(AXIS + ROW * len(strengths))
         self.setAccessibleDescription(
-            "; ".join(
-                f"{curve_name(s)} {format_strength(s)}: {names[s.finding]}" for s in strengths
-            )
+            "; ".join(f"{curve_name(s)} {format_strength(s)}: {finding_name(s)}" for s in strengths)
         )
         self.update()
 
@@ -76,7 +74,7 @@ class StrengthChart(QWidget):
 
     def _paint_row(self, painter: QPainter, strength: Strength, line: QRectF) -> None:
         colours, y = theme.colours, line.center().y()
-        as_drawn = strength.finding == "as_drawn"
+        as_drawn = strength.finding == "as_drawn" and not strength.contradicted
         ink = colours.accent if as_drawn else colours.danger
         painter.setFont(theme.font(14, bold=not as_drawn))
         painter.setPen(QColor(colours.text))
@@ -87,7 +85,7 @@ class StrengthChart(QWidget):
         painter.drawText(line, Align.AlignVCenter, name)
         painter.setPen(QColor(ink))
         painter.setFont(theme.font(12))
-        words = finding_names()[strength.finding] + f"\n{format_strength(strength)}"
+        words = finding_name(strength) + f"\n{format_strength(strength)}"
         painter.drawText(line.adjusted(self.width() - 150, 0, 0, 0), Align.AlignVCenter, words)
         bar = QColor(theme.blend(ink, 0.55))
         painter.setPen(QPen(bar, 7, c=Qt.PenCapStyle.RoundCap))

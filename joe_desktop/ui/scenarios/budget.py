@@ -90,7 +90,9 @@ class GainPlot(Plot):
     def display(self, curve: GainCurve, plan: Plan, units: str) -> None:
         scale, accent = gain_scale(plan), theme.colours.accent
         # A gain is had only once all of it is paid for, so the line climbs in steps.
-        x, y = np.repeat(curve.spent, 2)[1:], np.repeat(curve.gain * scale, 2)[:-1]
+        spent, first = np.unique([plan.spent, *curve.spent], return_index=True)
+        gain = np.append(plan.gain, curve.gain)[first]
+        x, y = np.repeat(spent, 2)[1:], np.repeat(gain * scale, 2)[:-1]
         fill = {"fillLevel": 0, "brush": theme.faded(accent, 0.12)}
         self._lines.show([{"x": x, "y": y, "pen": pg.mkPen(accent, width=2), **fill}])
         ring = pg.mkPen(theme.colours.surface, width=2)

@@ -7,6 +7,7 @@ from joe_desktop.analysis.actions.sureness import Sureness
 from joe_desktop.model import Project
 from joe_desktop.model.colours import UNEXPLAINED_COLOUR, view_colours
 from joe_desktop.model.curve import is_kept
+from joe_desktop.results.calibration import shareable_calibration
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.map.colourings import Colouring
@@ -44,7 +45,11 @@ class SurePage(PlanFrame):
         elif planned and not found:
             self.finding.setText(self.sure_job.error or words.waiting())
         self.chart.display(tr("What the plan could bring"), _bars(*found) if found else [])
-        doubts = (words.likelier_sentence(*found), words.depends_sentence(*found)) if found else ()
+        doubts = []
+        if found:
+            tested = shareable_calibration(self.document.shared)
+            by_surveys = words.surveys_sentence(found[0], found[1].plan, tested)
+            doubts = [by_surveys, words.likelier_sentence(*found), words.depends_sentence(*found)]
         self.depends.setText(" ".join(filter(None, doubts)))
         self.jobs.display(found)
         self.chart.setVisible(not self.details.isChecked())

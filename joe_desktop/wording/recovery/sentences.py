@@ -368,6 +368,11 @@ class RecoveryWords:
 def needs_sentence(row: WatershedRecovery) -> str:
     if "withheld" in row.needs:
         return hidden_counts()
+    if row.needs == ("current_adults",):
+        return tr(
+            "Nobody knows how many adults it has now. Give it a survey, a count or a score under "
+            "Begin, or stock it."
+        )
     names = {
         "species": tr("a species"),
         "reference_adults": tr("the number of adults it would hold undisturbed"),

@@ -167,7 +167,7 @@ def test_what_cannot_speak_for_the_curves_is_left_out_and_named():
         ("test_rebounding", ("w0",)), ("test_incomplete", ("w1",)), ("test_near_zero", ("w2",)),
     ]  # fmt: skip
     rest = calibrate(edits.remove_watersheds(project, ["w0", "w1", "w2"]))
-    assert found.strengths == rest.strengths
+    assert [(s.mean, s.sd) for s in found.strengths] == [(s.mean, s.sd) for s in rest.strengths]
 
 
 def test_no_fish_counts_as_half_of_the_fewest_found():

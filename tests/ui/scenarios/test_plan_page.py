@@ -290,3 +290,13 @@ def test_the_plan_says_that_it_leaves_out_the_active_scenarios_stocking(opened, 
     document.edit("Stock", with_stocked_adults(document.committed, document.scenario, {"a": 100}))
     settle(document)
     assert page.notes.whole.startswith("This plan leaves out the stocking in “Plan for $")
+
+
+def test_a_new_action_does_not_join_the_plans_scenario(opened, document):
+    press(opened(edits.with_plan(with_plan(), budget=1_000), "plan"), "Make it a scenario")
+    agreed = document.project.scenarios[-1]
+    page = opened(document.project, "actions")
+    document.select_scenario(agreed.id)
+    press(page, "New action")
+    assert agreed in document.project.scenarios
+    assert document.project.scenarios[-1].actions == (document.project.actions[-1].id,)

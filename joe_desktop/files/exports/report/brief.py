@@ -212,9 +212,8 @@ def _caveats(results: Results, plan: Plan | None) -> Iterator[str]:
     if plan and (weighed := results.weighed_plan) and weighed.gain > plan.gain:
         yield plan_words.weighing_sentence(plan, weighed)
     if basin and basin.whole.watersheds:
-        yield from basin_caveats(
-            (plan and results.basin_without_plan) or basin, declines=not falling
-        )
+        start = (plan and results.basin_without_plan) or basin
+        yield from basin_caveats(start, declines=not falling, planned=plan.acted if plan else ())
         counted = (plan and results.plan_basin) or basin
         if lost := sum(row.verdict == "no_room" for row in counted.recovery.rows):
             yield plural(

@@ -70,6 +70,7 @@ def _doubts(results: Results) -> Iterator[str]:
     project, now, basin = results.project, results.baseline, results.basin
     spread = now.uncertainty
     if results.funded_plan and (sure := results.sureness):
+        yield sureness.surveys_sentence(project, sure.plan, results.calibration)
         yield sureness.chance_sentence(project, sure)
         holds = sureness.holds_sentence(project, sure), sureness.where_it_holds(project, sure)
         yield " ".join(filter(None, holds))
@@ -145,7 +146,7 @@ def _scenarios(results: Results) -> list[ReportTable]:
     adults = [g.adults if math.isfinite(g.adults) else None for g in gains]
     notes = []
     if len(results.gains) > len(gains):
-        text = tr("The first {shown} of {total:,} by their gain, and the last.")
+        text = tr("Of {total:,} scenarios, these are the top {shown} and the worst.")
         notes.append(text.format(shown=len(gains) - 1, total=len(results.gains)))
     if plan and plan.scenario:
         notes.append(tr("Unlike the plan, each is set against things as they are."))
