@@ -129,8 +129,8 @@ def _in_vain_sentence(project: Project, sure: Sureness) -> str:
 
 def _holds_sentence(project: Project, sure: Sureness) -> str:
     if sure.with_standing("holds_shown"):
-        one = "One of {all}, for {cost}, passes every test of the curves that are shown."
-        many = "{count} of {all}, for {cost}, pass every test of the curves that are shown."
+        one = "One of {all}, for {cost}, stays in the plan with any of the curves shown."
+        many = "{count} of {all}, for {cost}, stay in the plan with any of the curves shown."
         return _of_jobs(project, sure, "holds_shown", one, many)
     good, likely = sure.with_standing("holds"), sure.with_standing("likely")
     tested = good + likely + sure.with_standing("depends", "close")

@@ -77,9 +77,7 @@ def design_sentence(project: Project, trial: Trial) -> str:
     treated = trial_places(project, trial.treated)
     if len(trial.treated) > 2:
         treated = tr("its {count:,} treated watersheds").format(count=len(trial.treated))
-    waits = tr("Only the work in {treated} waits for the “before” surveys, until {start}.")
-    if held_controls(project, trial):
-        waits = tr("The work in {treated} waits for the “before” surveys, until {start}.")
+    waits = tr("The work in {treated} waits for the “before” surveys, until {start}.")
     shows = tr("The trial of “{name}” has {chance} of showing its effect.").format(
         name=trial_name(project, trial), chance=words.format(chance=format_chance(chance))
     )

@@ -4,6 +4,7 @@ from PySide6.QtWidgets import QCheckBox
 
 from joe_desktop.analysis.actions.plan_result import GainCurve, Plan
 from joe_desktop.analysis.actions.sureness import Sureness
+from joe_desktop.analysis.learning.calibration import Calibration
 from joe_desktop.model import Project
 from joe_desktop.model.colours import UNEXPLAINED_COLOUR, view_colours
 from joe_desktop.model.curve import is_kept
@@ -39,21 +40,27 @@ class SurePage(PlanFrame):
         self, planned: tuple[Project, Plan] | None, curve: GainCurve | None, sure: Sureness | None
     ) -> None:
         found = (planned[0], sure) if planned and sure else None
-        if found and found[1].plan.acted.any():
-            said = words.holds_sentence(*found) or words.chance_sentence(*found)
-            self.finding.setText(said or self.finding.text())
+        said = _findings(*found, shareable_calibration(self.document.shared)) if found else []
+        if said:
+            self.finding.setText(said[0])
         elif planned and not found:
             self.finding.setText(self.sure_job.error or words.waiting())
+        self.depends.setText(" ".join(said[1:]))
         self.chart.display(tr("What the plan could bring"), _bars(*found) if found else [])
-        doubts = []
-        if found:
-            tested = shareable_calibration(self.document.shared)
-            by_surveys = words.surveys_sentence(found[0], found[1].plan, tested)
-            doubts = [by_surveys, words.likelier_sentence(*found), words.depends_sentence(*found)]
-        self.depends.setText(" ".join(filter(None, doubts)))
         self.jobs.display(found)
         self.chart.setVisible(not self.details.isChecked())
         self.jobs.setVisible(self.details.isChecked())
+
+
+def _findings(project: Project, sure: Sureness, tested: Calibration | None) -> list[str]:
+    """What the fish say against the plan comes before what the room's own doubts say for it."""
+    said = (
+        words.surveys_sentence(project, sure.plan, tested),
+        words.holds_sentence(project, sure) or words.chance_sentence(project, sure),
+        words.likelier_sentence(project, sure),
+        words.depends_sentence(project, sure),
+    )
+    return list(filter(None, said)) if sure.plan.acted.any() else []
 
 
 def _bars(project: Project, sure: Sureness) -> list[Bar]:
