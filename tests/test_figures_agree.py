@@ -35,7 +35,7 @@ from joe_desktop.wording.notices import notice_texts
 from joe_desktop.wording.plan import plan_figures, plan_sentence, weighing_sentence, work_sentence
 from joe_desktop.wording.recovery.verdicts import key_name
 from joe_desktop.wording.sureness import holds_sentence, likelier_sentence
-from tests.files.exports.test_brief import HALVE, brief, figures, funded, rows
+from tests.files.exports.test_brief import HALVE, brief, figures, funded, prose, rows
 
 # Halving the silt takes Creek 1 from 40,000 to 70,000, and halts in year 10 a fall that would have
 # left 40,000 x 0.99^100 = 14,641: it keeps 70,000 x 0.99^10 = 63,307. Creek 2 goes from 80,000 to
@@ -248,9 +248,10 @@ def test_a_plan_whose_gain_the_decline_takes_is_not_called_the_best_use():
 
 
 def test_the_brief_says_how_much_of_the_plan_waits_for_the_trial():
-    made = replace(funded(), trials=(Trial("t", ("01",), ("02", "03"), 2030, predicted=2),))
-    said = " ".join(getattr(block, "text", "") for block in brief(made))
-    assert "For the trial, $100 of the work waits until 2030." in said
+    trials = (Trial("t", ("01",), ("02", "03"), 2030, predicted=2),)
+    for budget, waits in ((100, "until 2030."), (200, "until 2030 or later.")):
+        told = brief(replace(funded(budget=budget), trials=trials))
+        assert f"For the trial, ${budget} of the work waits {waits}" in prose(told)
 
 
 def test_a_control_whose_fall_the_scenario_halts_has_work_that_must_wait(project):

@@ -9,6 +9,7 @@ from joe_desktop.analysis.recovery.basin import basin
 from joe_desktop.model import Action, Change, Scenario, edits, replace
 from joe_desktop.model.edits.actions import with_plan
 from joe_desktop.wording.basin import basin_figures
+from joe_desktop.wording.plan import plan_figures, work_sentence
 from tests.files.exports.test_brief import HALVE, brief, figures, funded, prose
 
 MUDDIER = Action("muddier", "Muddier", (Change("silt", "multiply", 1.5, column="mean"),))
@@ -66,3 +67,15 @@ def test_its_trial_counts_years_from_the_work_and_not_from_what_is_supposed():
     project = edits.use_species(project, rpa_engine.load_profile("westslope-cutthroat"))
     project = replace(project, scenarios=(Scenario("both", "Both", (MUDDIER.id, HALVE.id)),))
     assert effects(project, "both").predicted(["01"], 5) > 1.05
+
+
+def test_the_plans_figures_say_what_it_starts_from():
+    project = supposing(budget=100)
+    caption = plan_figures(project, best_plan(project))[1].caption
+    assert caption.endswith("1,200 with “Wet years” alone, to 1,650")
+
+
+def test_a_plan_from_a_scenario_that_takes_everything_says_so():
+    project = with_plan(funded(), start="all")
+    said = work_sentence(project, best_plan(project))
+    assert said == "“Everywhere” already takes every action that the plan could add."

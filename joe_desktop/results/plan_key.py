@@ -1,9 +1,8 @@
 """The colours of a plan's map, and the key that names them, for the window and the brief."""
 
 from collections import Counter
+from itertools import compress
 from typing import NamedTuple
-
-import numpy as np
 
 from joe_desktop.analysis.actions.plan_result import Plan
 from joe_desktop.model.colours import FURTHER_COLOURS, SERIES_COLOURS, UNEXPLAINED_COLOUR
@@ -23,7 +22,7 @@ class KeyEntry(NamedTuple):
 
 def plan_key(plan: Plan, no_action: str) -> tuple[list[str], list[KeyEntry]]:
     """Each watershed's colour, and the key. `no_action` is the colour where nothing is done."""
-    sets = [tuple(np.flatnonzero(taken).tolist()) for taken in plan.taken.T]
+    sets = [tuple(compress(plan.action_numbers, taken)) for taken in plan.taken.T]
     counts = Counter(sets)
     named = [each for each, _ in counts.most_common() if each][:MOST_NAMED]
     colours = _colours(sorted(named, key=lambda each: (len(each), each)))

@@ -11,11 +11,11 @@ from joe_desktop.analysis.actions.plan_result import ENOUGH, GainCurve, Plan
 from joe_desktop.analysis.arrays import Flags
 from joe_desktop.analysis.capacity.status import extirpated
 from joe_desktop.analysis.recovery.long_run import total_level
-from joe_desktop.model import Action, Project, Scenario
+from joe_desktop.model import Action, Project, Scenario, find
 from joe_desktop.model.edits.actions import Lock
 from joe_desktop.wording.actions import money
 from joe_desktop.wording.capacity import format_capacity, format_change
-from joe_desktop.wording.figures import format_chance, percent
+from joe_desktop.wording.figures import format_chance, percent, shortened
 from joe_desktop.wording.names import listed, places
 from joe_desktop.wording.recovery import format_adults
 from joe_desktop.wording.recovery.figures import adults_phrase
@@ -102,7 +102,12 @@ def plan_figures(project: Project, plan: Plan) -> list[Figure]:
     else:
         before, after = level_ends(plan)
         caption = tr("adults in the long-run level,\nfrom {before} to {after}")
-        caption = caption.format(before=before, after=after)
+        if plan.scenario:
+            caption = tr(
+                "adults in the long-run level, from\n{before} with “{start}” alone, to {after}"
+            )
+        start = shortened(project.scenario_name(plan.scenario), 20)
+        caption = caption.format(before=before, after=after, start=start)
     gain = Figure(gain_figure(project, plan, plan.promised), caption)
     return [Figure(money(project, plan.spent), where), gain]
 
@@ -178,11 +183,11 @@ def falling_sentence(project: Project, plan: Plan) -> str:
     known = plan.known_falling & going_on
     trend, halted = project.settings.recovery.trend, places(project, plan.halted)
     if not going_on.any():
-        text = tr("{falling}, and the plan takes an action to halt that.")
+        text = tr("{falling}, and work is planned to halt that.")
     elif not plan.halted.any():
         text = tr("{falling}, and the plan does not halt that.")
     elif trend < 0:
-        text = tr("{falling}, and the plan takes an action to halt that only in {halted}.")
+        text = tr("{falling}, and work is planned to halt that only in {halted}.")
     else:
         text = tr("{falling}, and the plan does not halt that in {rest}.")
     if plan.in_adults and (plan.halted & plan.acted & ~plan.declining & (plan.gains == 0)).any():
@@ -240,6 +245,10 @@ def over_budget_sentence(project: Project, planner: Planner, budget: float) -> s
 
 
 def _nothing_taken(project: Project, plan: Plan) -> str:
+    start = find(project.scenarios, plan.scenario)
+    if not plan.actions and start and any(each.costed for each in start.takes(project.actions)):
+        text = tr("“{name}” already takes every action that the plan could add.")
+        return text.format(name=start.name)
     if not plan.actions:
         return tr("There is no plan yet: no action that it may take has a cost.")
     if plan.overlooks_declines and any(action.halts_decline for action in plan.actions):

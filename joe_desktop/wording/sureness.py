@@ -165,12 +165,12 @@ def where_it_holds(project: Project, sure: Sureness) -> str:
     good = np.zeros_like(sure.plan.acted)
     good[[job.watershed for job in sure.with_standing("holds", "holds_shown")]] = True
     doubted = [job.watershed for job in sure.with_standing("depends", "close", "in_vain")]
-    good[doubted] = False
+    good[[*doubted, *(job.watershed for job in sure.with_standing("locked"))]] = False
     if not doubted or not good.any():
         return ""
     labels = list(distinct_labels(project).values())
     names = [labels[row] for row in sure.plan.by_gain if good[row]]
-    return tr("That is all of the work in {places}.").format(places=listed(names, 5))
+    return tr("That includes all of the work in {places}.").format(places=listed(names, 5))
 
 
 def surveys_sentence(project: Project, plan: Plan, tested: Calibration | None) -> str:

@@ -1,5 +1,7 @@
 """A trial, its chance of showing the effect, and its result."""
 
+from collections.abc import Collection
+
 from joe_desktop.analysis.actions.plan_result import Plan
 from joe_desktop.analysis.learning.trial import (
     Effect,
@@ -9,7 +11,7 @@ from joe_desktop.analysis.learning.trial import (
     power,
     uneven_power,
 )
-from joe_desktop.analysis.learning.trial_design import ENOUGH_POWER, held_controls, weaknesses
+from joe_desktop.analysis.learning.trial_design import ENOUGH_POWER, weaknesses
 from joe_desktop.model import BASELINE, Project, Trial, find
 from joe_desktop.wording.actions import money
 from joe_desktop.wording.figures import format_chance, whole
@@ -85,17 +87,20 @@ def design_sentence(project: Project, trial: Trial) -> str:
 
 
 def delay_sentence(project: Project, plan: Plan) -> str:
-    """For one who is asked to fund the plan: how much of it the latest trial holds back."""
-    trial = project.trials[-1] if project.trials else None
-    if trial is None or outcome(project, trial).years_after:
+    """For one who is asked to fund the plan: how much of it the trials hold back."""
+    ahead = [trial for trial in project.trials if not outcome(project, trial).years_after]
+    if not ahead:
         return ""
-    held = held_controls(project, trial)
-    waiting = {*trial.treated, *held}
-    cost = float(plan.cost[[w.id in waiting for w in project.watersheds]].sum())
+
+    def cost_in(ids: Collection[str]) -> float:
+        return float(plan.cost[[w.id in ids for w in project.watersheds]].sum())
+
+    latest, controls = ahead[-1], {key for trial in ahead for key in trial.controls}
     text = tr("For the trial, {cost} of the work waits until {start}.")
-    if held:
+    if cost_in(controls):
         text = tr("For the trial, {cost} of the work waits until {start} or later.")
-    return text.format(cost=money(project, cost), start=trial.start) * bool(cost)
+    cost = cost_in({*latest.treated, *controls})
+    return text.format(cost=money(project, cost), start=latest.start) * bool(cost)
 
 
 def trial_warnings(project: Project, trial: Trial) -> str:

@@ -104,6 +104,10 @@ class Planner:
         unpriced = np.asarray((choice.applies(count) & ~offered).any(axis=0))
         self.warnings = (*self._notices(allowed, unpriced), *choice.warnings)
         self._doubts = _doubtful_fish(project, scenario)
+        controls = {key for trial in project.trials for key in trial.controls}
+        self._controls = np.array([w.id in controls for w in project.watersheds], dtype=bool)
+        ids = [action.id for action in plan_candidates(project)]
+        self._numbers = tuple(ids.index(action.id) for action in self.actions)
 
         predicted, no_work = predicted_adults(project, scenario), np.zeros_like(offered.T)
         self._long_run_before = self._with_trend(self._settles_before, predicted, no_work)
@@ -164,11 +168,14 @@ class Planner:
             for code, where in self._doubts.items()
             if (where & gaining).any()
         ]
+        if (spoiled := self._controls & taken.any(axis=0)).any():
+            doubts.insert(0, Notice("plan_in_control", watersheds=ids_where(self.project, spoiled)))
         return Plan(
             scenario=self.scenario,
             goal=goal,
             budget=budget,
             actions=self.actions,
+            action_numbers=self._numbers,
             taken=taken,
             locked=self.locked,
             paid=np.where(taken, self.prices, 0),

@@ -37,6 +37,8 @@ class Plan:
     """None for no limit."""
     actions: tuple[Action, ...]
     """Those on offer: costed, not locked out, and on no natural limit unless locked in."""
+    action_numbers: tuple[int, ...]
+    """Their places among all of the room's actions, which are the same in every plan."""
     taken: Flags
     """[action, watershed]"""
     locked: Flags

@@ -7,7 +7,7 @@ import numpy as np
 
 from joe_desktop.analysis.actions.declines import falling, halted
 from joe_desktop.analysis.actions.proposals import without_its_work
-from joe_desktop.analysis.actions.scenarios import scenario_steps
+from joe_desktop.analysis.actions.scenarios import scenario_steps, where_taken
 from joe_desktop.analysis.arrays import Flags, Floats, Ints, ratio
 from joe_desktop.analysis.capacity.adults import column
 from joe_desktop.analysis.capacity.doses import positions
@@ -93,18 +93,23 @@ def weaknesses(project: Project, trial: Trial) -> Notices:
     treated = np.array([rows[key] for key in trial.treated if key in rows], dtype=int)
     uncounted = (key for key, ok in zip(trial.watersheds, seen.counted, strict=True) if not ok)
     under_way = seen.years_after < trial.after
+    elsewhere = {key for other in project.trials if other != trial for key in other.treated}
     places = {
         "trial_uncounted": tuple(key for key in uncounted if key in rows and seen.years_after),
         "trial_linked": among(trial.controls, _linked_to(_passable_links(project), treated)),
         "trial_moving": among(trial.watersheds, _moving(project, not seen.years_after)),
+        "trial_shared": tuple(key for key in trial.controls if key in elsewhere and under_way),
         "trial_waiting": held_controls(project, trial) if under_way else (),
     }
     deleted = tuple(key for key in trial.watersheds if key not in rows)
     chance = uneven_power(trial)
     uneven = not seen.effect and power(trial) - chance > 0.05
     hindsight = seen.effect is not None and trial.predicted_on[:4] > str(trial.start)
+    wait, dated = _years_until_all_treated(project, trial), trial.predicted_on[:4]
+    ready = int(dated) + wait if wait and dated.isdigit() and not seen.years_after else trial.start
     return (
         *[Notice("trial_hindsight")] * hindsight,
+        *[Notice("trial_too_soon", figures=(ready,))] * (ready > trial.start),
         *[Notice("trial_uneven", figures=(chance * 100,))] * uneven,
         *[Notice("trial_no_effect")] * (trial.predicted == 1),
         *[Notice("trial_deleted", names=deleted)] * bool(deleted),
@@ -136,9 +141,8 @@ def effects(
     ratios[extirpated(project)] = np.nan
     if project.profile:
         # Projections count years from now, and a trial from the first of the work.
-        wait = min((action.start_year for action in _work(both, base, scenario)), default=0)
-        span, recovery = slice(wait + 1, wait + 1 + LONGEST), project.settings.recovery
-        years = min(max(recovery.years, wait + LONGEST), 1_000)
+        waits, recovery = years_until_work(project, scenario), project.settings.recovery
+        years = min(max(recovery.years, int(waits.max(initial=0)) + LONGEST), 1_000)
         long_enough = with_settings(both, recovery=replace(recovery, years=years))
         wanted = range(len(before)) if rows is None else rows
         without, with_it = (
@@ -146,6 +150,7 @@ def effects(
             for step, each in enumerate((base, scenario))
         )
         for row in without.keys() & with_it.keys():
+            span = slice(waits[row] + 1, waits[row] + 1 + LONGEST)
             yearly = ratio(with_it[row].p50[span], without[row].p50[span])
             ratios[row] = np.pad(yearly, (0, LONGEST - len(yearly)), constant_values=np.nan)
     logs = np.log(np.where(ratios > 0, ratios, np.nan)).cumsum(axis=1) / np.arange(1, LONGEST + 1)
@@ -236,6 +241,16 @@ def worked_on(project: Project, scenario: str) -> Flags:
     return np.asarray(stocked | declining | ~np.isclose(after, before, equal_nan=True))
 
 
+def years_until_work(project: Project, scenario: str) -> Ints:
+    """By watershed, the start year of its first action; where it has none, the first anywhere."""
+    work = _work(*without_its_work(project, scenario), scenario)
+    first = min((action.start_year for action in work), default=0)
+    years = np.full(len(project.watersheds), first)
+    for action in sorted(work, key=lambda action: -action.start_year):
+        years[where_taken(project, action)] = action.start_year
+    return years
+
+
 def _work(project: Project, base: str, scenario: str) -> list[Action]:
     supposed = scenario_steps(project, base)[1]
     return [action for action in scenario_steps(project, scenario)[1] if action not in supposed]
@@ -258,12 +273,19 @@ def _standardised_values(project: Project) -> Floats:
     return np.asarray(((values - values.mean(axis=0)) / values.std(axis=0)).filled(0))
 
 
+def _years_until_all_treated(project: Project, trial: Trial) -> int:
+    if find(project.scenarios, trial.scenario) is None:
+        return 0
+    rows, years = positions(project.watersheds), years_until_work(project, trial.scenario)
+    return max((int(years[rows[key]]) for key in trial.treated if key in rows), default=0)
+
+
 def _earliest_start(project: Project, trial: Trial, this_year: int) -> int:
-    """Next year at the soonest. Surveys that every watershed already has count as years before."""
+    """Next year, or once the work can start. Surveys already made count as years before."""
     rows, surveys = positions(project.watersheds), all_series(project)
     own = [surveys[rows[key]] for key in trial.watersheds]
     done = set.intersection(*(set(series.years.tolist()) if series else set() for series in own))
-    start = this_year + 1
+    start = this_year + max(_years_until_all_treated(project, trial), 1)
     while not done.issuperset(range(start - trial.before, this_year + 1)):
         start += 1
     return start

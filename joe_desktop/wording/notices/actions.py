@@ -92,6 +92,10 @@ SENTENCES: dict[str, str] = {
         "The plan counts on fish in {places}, where no adults are predicted today and there is "
         "no survey. Look there first."
     ),
+    "plan_in_control": (
+        "The plan works in {places}, which a trial needs as a control. Let that work wait, or "
+        "change the trial under Decisions."
+    ),
     "plan_too_few": (
         "The plan counts no gain in {named}: too few fish are found or predicted there to last. "
         "Enter a survey if there are more."

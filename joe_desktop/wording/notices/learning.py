@@ -43,5 +43,12 @@ SENTENCES: dict[str, str] = {
         "The fish of {places} rise or fall by themselves, which would blur the trial. Choose "
         "steadier watersheds if there are any."
     ),
+    "trial_too_soon": (
+        "The trial starts before its actions do. Start it in {figures[0]}, or the actions sooner."
+    ),
+    "trial_shared": (
+        "Another trial works in {places}, which this one needs as a control. Remove one of the "
+        "trials, or choose other controls."
+    ),
     "trial_waiting": "For the trial, the work must wait in {places} until after {figures[0]}.",
 }

@@ -123,7 +123,7 @@ def test_the_plan_says_what_weighing_declines_would_add_and_a_tick_adds_it(opene
     settle(document)
     assert (marks(page), figures(page)[1]) == (["", "", "B"], "+900")
     assert page.finding.text().startswith("The best use of $100")
-    assert page.work.falling.text().endswith("Cedar, and the plan takes an action to halt that.")
+    assert page.work.falling.text().endswith("Cedar, and work is planned to halt that.")
     document.undo_stack.undo()
     settle(document)
     assert (marks(page), page.work.weigh.isChecked()) == (["B", "", ""], False)

@@ -28,14 +28,14 @@ from joe_desktop.files.exports.report.blocks import (
 from joe_desktop.files.exports.report.tables import report_table
 from joe_desktop.files.exports.report.watersheds import map_block
 from joe_desktop.files.exports.results import Results
-from joe_desktop.model import BASELINE, Action, Project, replace
+from joe_desktop.model import BASELINE, Action, Project, find, replace
 from joe_desktop.model.colours import NO_SCORE_COLOUR
 from joe_desktop.results.best_value import best_value_table
 from joe_desktop.results.plan import plan_table
 from joe_desktop.results.plan_key import plan_key
 from joe_desktop.wording import plan as plan_words
 from joe_desktop.wording import summary as say
-from joe_desktop.wording.actions import money, what_it_does
+from joe_desktop.wording.actions import in_short, money, what_it_does
 from joe_desktop.wording.basin import (
     basin_caveats,
     population_count,
@@ -119,9 +119,9 @@ def _with_plan(results: Results, plan: Plan) -> list[Block]:
     project = results.project
     rows = _lettered(plan)
     start = ""
-    if plan.scenario:
-        start = tr("It is added to the scenario {name}.")
-        start = start.format(name=project.scenario_name(plan.scenario))
+    if scenario := find(project.scenarios, plan.scenario):
+        start = tr("It is added to the scenario {name} ({holds}).")
+        start = start.format(name=scenario.name, holds=shortened(in_short(project, scenario), 90))
         start = f"{start} {scenario_cost_sentence(project, plan.scenario)}".strip()
     partial = tr("This copy leaves out some work, so the workshop's own plan may differ.")
     # The decisions and the trial on page 2 may be about that one.
