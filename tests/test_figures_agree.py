@@ -177,7 +177,7 @@ def test_recovery_does_not_credit_the_plan_with_the_scenario_that_it_starts_from
 def test_a_scenario_from_an_earlier_plan_is_told_apart_in_the_brief():
     made = funded(budget=100)
     made, _ = as_scenario(made, best_plan(made), "First plan")
-    for budget, name in ((100, "First plan"), (200, "First plan (other work than the plan's)")):
+    for budget, name in ((100, "First plan"), (200, "First plan (an earlier plan)")):
         told = brief(with_plan(made, budget=budget))
         assert rows(told, "The scenarios that were tried")[1][0] == name
 

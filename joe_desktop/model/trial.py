@@ -85,5 +85,10 @@ class Trial(Frozen, frozen=True):
         return self.start - self.before
 
     @property
+    def visits(self) -> int:
+        """To one site in one year, over the whole trial."""
+        return len(self.watersheds) * (self.before + self.after) * self.sites
+
+    @property
     def last_year(self) -> int:
         return self.start + self.after - 1

@@ -310,14 +310,14 @@ def basin_caveats(basin: Basin, declines: bool = True, planned: Iterable[bool] =
         said.append(plural(left_out, one, many))
     said += unsurveyed(basin.recovery)
     if assumed := sum(row.current_assumed for row in compress(rows, planned)):
-        said.append(tr("The plan works in {count:,} of those.").format(count=assumed))
+        said.append(tr("That goes for {count:,} of the plan's watersheds.").format(count=assumed))
     projected = [row for row in rows if row.established or row.settles_at]
     if declines and (falling := sum((row.trend or 0) < 0 for row in projected)):
         one = "1 watershed is taken to be declining."
         said.append(plural(falling, one, "{count} watersheds are taken to be declining."))
-    if rising := sum(row.rebounding for row in projected):
-        one = "1 watershed is taken to be rebounding."
-        said.append(plural(rising, one, "{count} watersheds are taken to be rebounding."))
+    if rising := [row.name or row.location_id for row in projected if row.rebounding]:
+        text = tr("The fish in {places} are taken to be rebounding.")
+        said.append(text.format(places=listed(rising, 2)))
     return [*said, *_stocking(basin.recovery)]
 
 

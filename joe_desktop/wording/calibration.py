@@ -45,7 +45,9 @@ def format_miss(error: float) -> str:
 
 
 def format_strength(strength: Strength) -> str:
-    return f"{strength.mean:z.1f} ({strength.low:z.1f} to {strength.high:z.1f})"
+    """With a second decimal where an end would round to 1, on whose side the finding turns."""
+    spec = "z.2f" if 1 in (round(strength.low, 1), round(strength.high, 1)) else "z.1f"
+    return f"{strength.mean:{spec}} ({strength.low:{spec}} to {strength.high:{spec}})"
 
 
 def curve_name(strength: Strength) -> str:

@@ -79,7 +79,9 @@ def design_sentence(project: Project, trial: Trial) -> str:
     treated = trial_places(project, trial.treated)
     if len(trial.treated) > 2:
         treated = tr("its {count:,} treated watersheds").format(count=len(trial.treated))
-    waits = tr("The work in {treated} waits for the “before” surveys, until {start}.")
+    waits = tr(
+        "Work in {treated} waits for the “before” surveys, until {start}; Recovery omits that wait."
+    )
     shows = tr("The trial of “{name}” has {chance} of showing its effect.").format(
         name=trial_name(project, trial), chance=words.format(chance=format_chance(chance))
     )
@@ -115,6 +117,9 @@ def trial_account(project: Project, trial: Trial) -> str:
     )
     said = (
         trial_sentence(project, trial),
+        tr("It takes {visits:,} site visits, and ends in {year}.").format(
+            visits=trial.visits, year=trial.last_year
+        ),
         trial_warnings(project, trial),
         tr("Treated: {places}.").format(places=treated) * (2 < len(trial.treated) <= MOST_LISTED),
         tr("Controls: {places}.").format(places=controls),

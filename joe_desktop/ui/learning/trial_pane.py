@@ -297,9 +297,8 @@ def _figures(trial: Trial, seen: Outcome) -> list[tuple[str, str]]:
         interval = tr("Observed; 90 % interval {range}")
         observed = interval.format(range=words.format_interval(seen.effect))
         return [predicted, (words.format_effect(seen.effect.ratio), observed)]
-    visits = len(trial.watersheds) * (trial.before + trial.after) * trial.sites
     return [
         predicted,
         (format_chance(power(trial)), tr("Chance of showing it")),
-        (f"{visits:,}", tr("Site visits in all")),
+        (f"{trial.visits:,}", tr("Site visits in all")),
     ]

@@ -11,7 +11,6 @@ from joe_desktop.ui.scenarios.locks import WeighDeclines
 from joe_desktop.ui.scenarios.plan_map import plan_colouring
 from joe_desktop.ui.scenarios.plan_page import PlanFrame
 from joe_desktop.ui.scenarios.sure_page import SurePage
-from joe_desktop.ui.widgets import basics
 from joe_desktop.ui.widgets.bars import Bar
 from joe_desktop.ui.widgets.basics import column, label, panel
 from joe_desktop.ui.workshop.room import enlarge
@@ -35,7 +34,7 @@ class PlanScene(PlanFrame):
         self.chart = GainBars(round(size * 0.9))
         self.chart.bars.clicked.connect(document.select_watershed)
         self.falling, self.weigh = label(wrap=True), WeighDeclines(document)
-        self.beside(panel(column((self.chart, 1), basics.row((self.falling, 1), self.weigh))))
+        self.beside(panel(column((self.chart, 1), self.falling, self.weigh)))
         _for_the_hall(self, size)
 
     def show_beside(

@@ -62,7 +62,7 @@ class WorkPane(QWidget):
         """The watersheds whose fall the plan does not halt."""
         self.sheet = _PlaceSheet(document, tr("The plan, by watershed"))
         self.falling = label(wrap=True)
-        self.halt = button(tr("Lock in what halts it"), self._halt, "lock-outline")
+        self.halt = button(tr("Lock in what halts it"), self._halt)
         self.weigh = WeighDeclines(document)
         self._declines = panel(row((self.falling, 1), column(self.weigh, self.halt, gap=2)))
         self.setLayout(column((self.sheet, 1), self._declines))

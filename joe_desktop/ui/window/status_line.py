@@ -47,6 +47,8 @@ class StatusLine(LivePane):
         self.setFixedHeight(24)
         document.announced.connect(self._announce)
         document.replaced.connect(self._announced.stop)
+        # What was said of one edit would be read as the result of the next.
+        document.edited.connect(lambda: self._announce(""))
         document.undo_stack.canRedoChanged.connect(self._withdraw_redo)
         document.jobs.busy_changed.connect(self._show_progress)
         self._show_progress()

@@ -3,7 +3,7 @@
 from joe_desktop.analysis.actions.plan import best_plan
 from joe_desktop.analysis.learning.trial_design import effects, suggest_trial, weaknesses
 from joe_desktop.model import Trial, replace
-from tests.files.exports.test_brief import HALVE, funded
+from tests.files.exports.test_brief import HALVE, brief, funded, prose
 
 FIRST = Trial("first", ("01",), ("02", "03"), 2030, scenario="all", predicted=2)
 
@@ -29,3 +29,9 @@ def test_a_plan_that_works_in_a_control_says_so():
     """It takes Creeks 1 and 3."""
     (warning,) = best_plan(replace(funded(), trials=(FIRST,))).warnings
     assert (warning.code, warning.watersheds) == ("plan_in_control", ("03",))
+
+
+def test_the_brief_names_the_control_that_its_plan_works_in():
+    said = prose(brief(replace(funded(), trials=(FIRST,))))
+    assert "The plan works in Creek 3, which a trial needs as a control." in said
+    assert "It takes 240 site visits, and ends in 2034." in said

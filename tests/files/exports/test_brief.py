@@ -375,7 +375,7 @@ def test_the_summary_says_which_fish_are_rebounding_and_tells_the_team_why(audie
     project = load_example("westslope")
     (marked,) = (w for w in project.watersheds if w.rebounding)
     sections = compose(gather(share(project, audience), full=True)).sections
-    assert "1 watershed is taken to be rebounding." in prose(sections[0].blocks)
+    assert f"The fish in {marked.label} are taken to be rebounding." in prose(sections[0].blocks)
     everything = repr([section.blocks for section in sections])
     assert f"The fish in {marked.label} are taken to be rebounding" in everything
     assert (marked.rebounding_reason in everything) == told

@@ -165,3 +165,13 @@ def test_a_notice_about_an_action_leads_to_that_action(window):
     broken = Action("broken", "Broken", (Change("gone", "set", 5, target_name="Gone"),))
     page = show_me(window, replace(three_creeks(), actions=(sound, broken)), "Broken")
     assert (window.current, page.action.id) == ("actions", "broken")
+
+
+def test_what_was_said_of_one_edit_does_not_outlast_the_next(window):
+    document, message = window.document, window.status_line.message
+    document.reset(three_creeks())
+    document.announced.emit("The predicted score changed in 7 watersheds.")
+    assert "7 watersheds" in message.whole
+    document.edit("Rename", with_silt(name="Mud"))
+    settle(document)
+    assert "7 watersheds" not in message.whole

@@ -159,6 +159,8 @@ def _plan_figures(results: Results, plan: Plan) -> Iterator[Figure]:
     gain = plan_words.gain_figure(project, plan, plan.promised)
     if plan.in_adults:
         title = tr("Long-run level (adults)")
+        if before and published_decline_sentence(before):
+            title = tr("Long-run level (adults), without that decline")
         ends = list(plan_words.level_ends(plan))
     else:
         title = tr("Mean capacity")
@@ -188,7 +190,7 @@ def _out_of(count: int, total: int) -> str:
 def _risk_title(basin: Basin) -> str:
     """It says which case it is, where the published decline gives another."""
     if published_decline_sentence(basin):
-        return tr("At risk, without that decline")
+        return tr("Populations at risk, without that decline")
     return tr("Populations at risk")
 
 

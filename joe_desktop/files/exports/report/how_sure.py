@@ -28,7 +28,7 @@ from joe_desktop.wording.calibration import calibration_details, calibration_sen
 from joe_desktop.wording.costs import scenario_cost_text
 from joe_desktop.wording.decisions import decision_cells, decision_titles, decisions_heading
 from joe_desktop.wording.figures import shortened
-from joe_desktop.wording.notices import notice_texts
+from joe_desktop.wording.notices import notice_text, notice_texts
 from joe_desktop.wording.surveys import agreement_sentence
 from joe_desktop.wording.translation import plural, tr
 from joe_desktop.wording.trends import trends_finding
@@ -140,7 +140,7 @@ def _scenarios(results: Results) -> list[ReportTable]:
     by_id = {scenario.id: scenario for scenario in project.scenarios}
     tried = [by_id[gain.scenario] for gain in gains]
     earlier = {each.id for each in earlier_plans(project, plan)} if plan else set()
-    other = tr("{name} (other work than the plan's)")
+    other = tr("{name} (an earlier plan)")
     names = [other.format(name=each.name) if each.id in earlier else each.name for each in tried]
     costs = [scenario_cost_text(project, gain.scenario) or "–" for gain in gains]
     adults = [g.adults if math.isfinite(g.adults) else None for g in gains]
@@ -203,5 +203,8 @@ def _decisions_table(rows: list[list[str]], title: str = "", note: str = "") -> 
 
 def _trials(results: Results) -> Iterator[str]:
     yield from results.trials
+    if plan := results.funded_plan:
+        spoiling = (each for each in plan.warnings if each.code == "plan_in_control")
+        yield from (notice_text(results.project, each, advice=False) for each in spoiling)
     if not results.trials and not results.notice and results.project.actions:
         yield tr("No trial has been planned to test whether the work brings the fish.")
