@@ -182,11 +182,16 @@ def test_a_scenario_from_an_earlier_plan_is_told_apart_in_the_brief():
         assert rows(told, "The scenarios that were tried")[1][0] == name
 
 
-@pytest.mark.parametrize(("high", "chance", "said"), [(250, 0.9, 1), (400, 0.3, 1), (400, 0.9, 0)])
-def test_a_best_estimate_that_the_draws_belie_has_the_middle_case_beside_it(high, chance, said):
+@pytest.mark.parametrize(
+    ("high", "chance", "middle", "said"),
+    [(290, 0.9, 250, 1), (400, 0.3, 120, 1), (400, 0.9, 230, 1), (400, 0.9, 250, 0)],
+)
+def test_a_best_estimate_that_the_draws_belie_has_the_middle_case_beside_it(
+    high, chance, middle, said
+):
     made = funded(budget=100)
-    sure = Sureness(best_plan(made), chance, 10, high, (), (), middle=120)  # It promises 300.
-    assert likelier_sentence(made, sure).endswith("the middle case is 120 more adults.") == said
+    sure = Sureness(best_plan(made), chance, 10, high, (), (), middle=middle)  # It promises 300.
+    assert likelier_sentence(made, sure).endswith(f"middle case is {middle} more adults.") == said
 
 
 def test_the_assumptions_give_each_trend_that_the_room_typed(project):
@@ -249,7 +254,7 @@ def test_a_plan_whose_gain_the_decline_takes_is_not_called_the_best_use():
 
 def test_the_brief_says_how_much_of_the_plan_waits_for_the_trial():
     trials = (Trial("t", ("01",), ("02", "03"), 2030, predicted=2),)
-    for budget, waits in ((100, "until 2030."), (200, "until 2030 or later.")):
+    for budget, waits in ((100, "until 2030;"), (200, "until 2030 or later;")):
         told = brief(replace(funded(budget=budget), trials=trials))
         assert f"For the trial, ${budget} of the work waits {waits}" in prose(told)
 

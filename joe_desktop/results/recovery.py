@@ -158,7 +158,10 @@ def _figures(words: RecoveryWords) -> list[ResultColumn]:
         time(
             "years_to_objective",
             tr("Time to the objective"),
-            tr("Half of the projections get there by then. It is given where two in three do."),
+            tr(
+                "Half of the projections have got there by then. Some fall back, so the middle one "
+                "stays there only later. It is given where two in three get there."
+            ),
         ),
         caution_column([row.incomplete for row in rows]),
         field(

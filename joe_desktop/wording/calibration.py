@@ -168,6 +168,9 @@ def calibration_details(found: Calibration) -> list[str]:
         return [contradiction] if contradiction else []
     rest = _fit_sentence(found, found.fit)
     said = [tr("Elsewhere, {rest}").format(rest=rest[0].lower() + rest[1:])] * bool(contradiction)
+    if odd := found.outlier:
+        text = tr("{place} alone makes most of our curves' miss, which is {miss} without it.")
+        said.append(text.format(place=odd.place, miss=format_miss(odd.error_without)))
     if found.adopted:
         text = tr("The scores already use the surveys' curve for {names}; this tests our own.")
         said.append(text.format(names=listed(found.adopted)))

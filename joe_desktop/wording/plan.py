@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 from joe_desktop.analysis.actions.choosing import Goal
 from joe_desktop.analysis.actions.least_action import Remedy
-from joe_desktop.analysis.actions.plan import Planner
+from joe_desktop.analysis.actions.plan import Planner, earlier_plans
 from joe_desktop.analysis.actions.plan_result import ENOUGH, GainCurve, Plan
 from joe_desktop.analysis.arrays import Flags
 from joe_desktop.analysis.capacity.status import extirpated
 from joe_desktop.analysis.recovery.long_run import total_level
-from joe_desktop.model import Action, Project, Scenario, find
+from joe_desktop.model import Action, Project, find
 from joe_desktop.model.edits.actions import Lock
 from joe_desktop.wording.actions import money
 from joe_desktop.wording.capacity import format_capacity, format_change
@@ -201,9 +201,18 @@ def falling_sentence(project: Project, plan: Plan) -> str:
     )
 
 
-def earlier_plan_sentence(earlier: Scenario) -> str:
-    text = tr("This plan differs from the scenario “{name}”, which was made earlier.")
-    return text.format(name=earlier.name)
+def unlike_sentence(project: Project, plan: Plan, scenario_id: str) -> str:
+    """How a scenario that could pass for this plan differs from it. Empty if it does not."""
+    other, start = (find(project.scenarios, key) for key in (scenario_id, plan.scenario))
+    if other is None or other is start:
+        return ""
+    if other in earlier_plans(project, plan):
+        text = tr("This plan differs from the scenario “{name}”, which was made earlier.")
+    elif other.stocking and not (start and start.stocking == other.stocking):
+        text = tr("This plan leaves out the stocking that was added to the scenario “{name}”.")
+    else:
+        return ""
+    return text.format(name=other.name)
 
 
 def choice_note(plan: Plan) -> str:

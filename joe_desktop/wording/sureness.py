@@ -79,10 +79,7 @@ def likelier_sentence(project: Project, sure: Sureness) -> str:
     """Empty unless the best estimate is far more hopeful than the draws."""
     if not sure.overstated:
         return ""
-    text = tr(
-        "Under the room's doubts, the work mostly does less than the best estimate: the middle "
-        "case is {gain}."
-    )
+    text = tr("Under the room's doubts, the middle case is {gain}.")
     return text.format(gain=gain_phrase(project, sure.plan, gain_range(sure)[1]))
 
 

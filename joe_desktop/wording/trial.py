@@ -98,9 +98,12 @@ def delay_sentence(project: Project, plan: Plan) -> str:
         return float(plan.cost[[w.id in ids for w in project.watersheds]].sum())
 
     latest, controls = ahead[-1], {key for trial in ahead for key in trial.controls}
-    text = tr("For the trial, {cost} of the work waits until {start}.")
+    text = tr("For the trial, {cost} of the work waits until {start}; the gains assume no wait.")
     if cost_in(controls):
-        text = tr("For the trial, {cost} of the work waits until {start} or later.")
+        text = tr(
+            "For the trial, {cost} of the work waits until {start} or later; the gains assume no "
+            "wait."
+        )
     cost = cost_in({*latest.treated, *controls})
     return text.format(cost=money(project, cost), start=latest.start) * bool(cost)
 

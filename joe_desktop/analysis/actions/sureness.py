@@ -37,6 +37,8 @@ from joe_desktop.model import Action, Project, Stressor, replace
 from joe_desktop.model.edits import with_settings
 
 GAIN_DRAWS = 2_000
+WELL_SHORT = 0.8
+"""Of the best estimate."""
 MOST_PLANS, FEWEST_PLANS, SETS_WEIGHED = 100, 20, 200_000
 """How often the plan is made again: as often as weighs about so many sets, within these limits."""
 CURVE_ENDS = (0.1, 0.9)
@@ -98,8 +100,9 @@ class Sureness:
 
     @property
     def overstated(self) -> bool:
-        """Nearly all draws fall short of the best estimate, or most fall short of half of it."""
-        return self.high < self.plan.promised or self.chance < 0.5
+        """Nearly all draws fall short of the best estimate, or most fall well short of it."""
+        promised = self.plan.promised
+        return self.high < promised or self.chance < 0.5 or self.middle < WELL_SHORT * promised
 
     @property
     def lessened_by_decline(self) -> bool:

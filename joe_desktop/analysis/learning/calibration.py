@@ -32,6 +32,8 @@ ERROR_SDS = np.geomspace(0.2, 3, 400)
 Z_95 = 1.959964
 FEWEST_SURVEYED = 8
 FEWEST_USED = 7
+NO_MISS = 0.05
+"""In logs. A smaller error reads as 1.0-fold."""
 """Of those, after the ones that cannot speak for the curves are left out."""
 LOWEST_RESPONSE = 0.01
 """Below this, the log of a response would outweigh every other watershed."""
@@ -79,6 +81,13 @@ class Contradiction(NamedTuple):
     curve: Strength
 
 
+class Outlier(NamedTuple):
+    """One watershed that makes over half of the error of the curves as drawn."""
+
+    place: str
+    error_without: float
+
+
 class Fit(NamedTuple):
     common_factor: float
     """`b`, in logs: what lowers or raises every watershed alike."""
@@ -110,6 +119,7 @@ class Calibration:
     """The names of the stressors that now use a curve from the surveys."""
     contradictions: tuple[Contradiction, ...] = ()
     """Those with the most fish come first."""
+    outlier: Outlier | None = None
 
     @property
     def surveyed(self) -> int:
@@ -202,7 +212,7 @@ def _calibrate(project: Project) -> Calibration:
         if where.any()
     )
 
-    shares, fit = found[used], None
+    shares, fit, outlier = found[used], None, None
     strengths = tuple(_untested(project, factor) for factor in estimate.factors)
     too_many = found > np.where(estimate.capacity > 0, 2 * LOWEST_RESPONSE, 0)
     rows = np.flatnonzero(left_out["test_near_zero"] & too_many)
@@ -217,12 +227,29 @@ def _calibrate(project: Project) -> Calibration:
     else:
         shares = np.where(shares > 0, shares, max(shares[shares > 0].min() / 2, 1e-300))
         fit = fit_strengths(np.log(responses[used]), np.log(shares))
+        outlier = _outlier(project, used, np.log(shares) - np.log(responses[used]).sum(axis=1))
         fitted = zip(strengths, fit.strengths.tolist(), fit.sds.tolist(), strict=True)
         strengths = tuple(dataclasses.replace(s, mean=mean, sd=sd) for s, mean, sd in fitted)
     sharing = _sharing(project, estimate.factors, used | (left_out["test_near_zero"] & too_many))
     return Calibration(
-        strengths, found, estimate.capacity, used, notices, sharing, fit, adopted, contradictions
+        strengths,
+        found,
+        estimate.capacity,
+        used,
+        notices,
+        sharing,
+        fit,
+        adopted,
+        contradictions,
+        outlier,
     )
+
+
+def _outlier(project: Project, used: Flags, missed: Floats) -> Outlier | None:
+    worst = int(np.abs(missed - np.median(missed)).argmax())
+    without = _error_of_the_mean(np.delete(missed, worst))
+    place = project.watersheds[np.flatnonzero(used)[worst]].label
+    return Outlier(place, without) if 2 * without < _error_of_the_mean(missed) - NO_MISS else None
 
 
 def _lacking(surveyed: int, shares: Floats) -> Notice | None:

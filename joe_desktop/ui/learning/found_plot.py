@@ -13,7 +13,7 @@ from joe_desktop.ui.widgets.pictures import Picture, totals_only
 from joe_desktop.ui.widgets.plot import Lines
 from joe_desktop.ui.widgets.scatter import Scatter
 from joe_desktop.wording.capacity import format_capacity, full_scale
-from joe_desktop.wording.names import in_mixed_case
+from joe_desktop.wording.names import distinct_labels, in_mixed_case
 from joe_desktop.wording.translation import tr
 
 MOST_NAMES = 15
@@ -61,7 +61,7 @@ class FoundPlot(Scatter):
         rows.sort(key=lambda w: (w not in ruled_out, w != document.row, -apart[w]))
         self._names = [
             (
-                in_mixed_case(document.project.watersheds[w].label),
+                in_mixed_case(distinct_labels(document.project)[document.project.watersheds[w].id]),
                 QPointF(found.predicted[w], found.found[w]) * self._unit,
                 colours.danger if w in ruled_out else colours.text,
             )
@@ -127,7 +127,7 @@ class FoundPlot(Scatter):
         else:
             text = tr("{place}: predicted {predicted}, found {found}; left out of the test")
         return text.format(
-            place=project.watersheds[w].label,
+            place=distinct_labels(project)[project.watersheds[w].id],
             predicted=format_capacity(found.predicted[w], project.settings),
             found=format_capacity(found.found[w], project.settings),
         )

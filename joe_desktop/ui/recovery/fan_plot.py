@@ -81,6 +81,9 @@ class FanPlot(QWidget):
         if (reference := row.reference_adults) and objective < reference < top:
             lines.append(_level(reference, end, colours.muted, Qt.PenStyle.DashDotDotLine, 1))
             said = tr("Level if undisturbed, {count}; good years go higher")
+            # No level passes the reference, so the band can have a flat top that looks cut off.
+            if (fan.p95 > 0.995 * fan.p95.max()).mean() > 0.2 and fan.p95.max() > reference:
+                said = tr("Level if undisturbed, {count}; the flat top is its best years")
             key.append(
                 ("\N{EN DASH}··", colours.muted, said.format(count=format_adults(reference)))
             )
@@ -93,7 +96,10 @@ class FanPlot(QWidget):
         named = tr("Long-run level, {count}").format(count=long_run_level(row))
         self.level_label.setText(named, colours.accent)
         self.level_label.fill = pg.mkBrush(theme.faded(colours.surface, 0.75))
-        self.level_label.setPos(end, level[-1] + 0.01 * top)
+        # Above its line, it would seem to name an objective that lies just over it.
+        under = 0 < objective - level[-1] < 0.12 * top < level[-1]
+        self.level_label.setAnchor((1, 0) if under else (1, 1))
+        self.level_label.setPos(end, level[-1] + (-0.01 if under else 0.01) * top)
         if baseline:
             grey = theme.on_paper(BASELINE_COLOUR)
             lines.append({"x": fan.years, "y": baseline.p50, "pen": pg.mkPen(grey, width=2)})

@@ -15,6 +15,7 @@ from joe_desktop.ui.recovery.verdict_chip import VerdictChip
 from joe_desktop.ui.widgets.basics import column, label, row, say
 from joe_desktop.ui.widgets.live_pane import LivePane, dim
 from joe_desktop.ui.widgets.pictures import Picture, totals_only
+from joe_desktop.wording.names import distinct_labels
 from joe_desktop.wording.recovery.differences import only_surer
 from joe_desktop.wording.recovery.dock import what_curves_move
 from joe_desktop.wording.translation import tr
@@ -73,7 +74,7 @@ class FuturePane(LivePane):
     def _show(self, found: Outlook, fan: Fan | None, baseline: Fan | None) -> None:
         selected, words, said = found.active.rows[0], found.words, []
         self.verdict.display(selected, found.project.settings.confidence)
-        self.name.setText(selected.name or selected.location_id)
+        self.name.setText(distinct_labels(found.project)[selected.location_id])
         # With few years ahead, the details' risk alone would not explain the verdict.
         puzzling = selected.verdict == "at_risk" and selected.p_extinct != selected.p_extinct_100
         wanted = self._with_reason and (puzzling or not self._beside_curve)

@@ -12,6 +12,7 @@ from joe_desktop.ui.recovery.verdict_chip import VerdictChip
 from joe_desktop.ui.widgets.basics import row
 from joe_desktop.ui.widgets.elided import ElidedLabel
 from joe_desktop.ui.widgets.live_pane import LivePane, dim
+from joe_desktop.wording.names import distinct_labels
 from joe_desktop.wording.recovery import RecoveryWords
 from joe_desktop.wording.translation import tr
 
@@ -64,7 +65,7 @@ class RecoveryLine(LivePane):
         selected = found.active.row(document.watershed_id) if found else None
         self.verdict.display(selected, document.project.settings.confidence)
         if found and selected:
-            self._name = selected.name or selected.location_id
+            self._name = distinct_labels(found.project)[selected.location_id]
             self._frame = tr("{name}, with the plan: {why}") if of_plan else "{name}: {why}"
             self._texts = _reasons(found.words, selected)
             if self._without_chance and not selected.needs_data:

@@ -92,7 +92,9 @@ class WatershedRow(LivePane):
     def _set(self, **fields: Any) -> None:
         if watershed := self.document.watershed:
             edited = put_watersheds(self.document.committed, [replace(watershed, **fields)])
-            self._edit(tr("Change the trend of {name}"), watershed, edited)
+            text = tr("Change whether {name} is rebounding")
+            text = tr("Change the trend of {name}") if "trend" in fields else text
+            self._edit(text, watershed, edited)
 
     def _edit(self, text: str, watershed: Watershed, edited: Project) -> None:
         self.document.edit(text.format(name=watershed.label), edited)

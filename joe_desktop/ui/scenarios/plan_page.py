@@ -19,7 +19,7 @@ from joe_desktop.analysis.actions.sureness import Sureness, sureness
 from joe_desktop.analysis.notices import Notice
 from joe_desktop.analysis.progress import Progress, stage
 from joe_desktop.analysis.reuse import Reused
-from joe_desktop.model import InputError, Project, find
+from joe_desktop.model import InputError, Project
 from joe_desktop.model.edits.actions import twin_of, with_lock, with_plan
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.map.colourings import Colouring, blank
@@ -208,15 +208,8 @@ class PlanFrame(Page):
 
     def unlike_scenario(self, project: Project, plan: Plan) -> str:
         """Where the active scenario, whose figures the other pages give, could pass for it."""
-        active = find(project.scenarios, self.document.scenario)
-        if active is None or active.id == plan.scenario or self.budget.dragged is not None:
-            return ""
-        if active in earlier_plans(project, plan):
-            return words.earlier_plan_sentence(active)
-        text = tr("This plan leaves out the stocking in “{name}”. To count it, plan from there.")
-        start = find(project.scenarios, plan.scenario)
-        more = active.stocking and not (start and start.stocking == active.stocking)
-        return text.format(name=active.name) if more else ""
+        dragging = self.budget.dragged is not None
+        return "" if dragging else words.unlike_sentence(project, plan, self.document.scenario)
 
     def show_answer(self, project: Project, plan: Plan, sure: Sureness | None) -> None:
         """The sentence, the figures and the map."""

@@ -80,8 +80,7 @@ class WorkPane(QWidget):
         self.sheet.show_places([project.watersheds[w].id for w in rows], columns)
         self.falling.setText(f"{falling_sentence(project, plan)} {if_weighed}".strip())
         self.weigh.display(plan)
-        # A fall that only the surveys show has no figure to weigh, so it takes a lock.
-        self.halt.setVisible(bool((plan.falling & ~plan.declining).any()))
+        self.halt.setVisible(bool(plan.known_falling.any()))
         going_on = plan.known_falling & ~plan.halted
         self._going_on = ids_where(project, going_on)
         self.halt.setEnabled(bool(self._going_on))

@@ -250,11 +250,10 @@ class RecoveryWords:
             return tr("{chance} of meeting its objective, {objective}. It seems to be there now.")
         if row.meets_now:
             return tr("{chance} of meeting its objective, {objective}, in the long run.")
-        if row.verdict == "recovering" and row.years_to_objective and timed:
+        reaches = meets(row.settles_at_with_trend, row.objective_adults)
+        if (row.verdict == "recovering" or reaches) and row.years_to_objective and timed:
             return tr("{chance} of meeting its objective, {objective}, which takes about {time}.")
-        if row.verdict == "uncertain" and not meets(
-            row.settles_at_with_trend, row.objective_adults
-        ):
+        if row.verdict == "uncertain" and not reaches:
             # Scores may all but rule that score out, since they do not doubt the number of fish.
             return tr(
                 "{chance} of meeting its objective, {objective}, but only if our estimate is too "
@@ -275,6 +274,8 @@ class RecoveryWords:
             return []
         projected = self.projected(row)
         fall = tr("Its surveys show a fall.")
+        if not (row.trend or row.rebounding):
+            fall = tr("Its surveys show a fall, which is projected only if you give it a trend.")
         if row.halted_in is not None:
             meant = tr("Its surveys show a fall, which an action is meant to halt.")
             fall = tr("Its surveys so far show a fall.") if row.trend else meant

@@ -235,3 +235,11 @@ def test_the_finding_says_when_its_curve_is_already_in_use():
     first = base.stressors[0]
     taken = edits.put_stressor(base, replace(first, curve=suggested_curve(first, 3)))
     assert "already use the surveys' curve for A;" in calibration_details(calibrate(taken))[0]
+
+
+def test_one_watershed_that_makes_most_of_the_miss_is_named():
+    responses = np.linspace(0.2, 1, 9)
+    assert calibrate(counted(responses[:, None], responses)).outlier is None
+    shares = responses * [1, 1, 1, 0.25, 1, 1, 1, 1, 1]
+    place, error = calibrate(counted(responses[:, None], shares)).outlier
+    assert (place, error) == ("w3", pytest.approx(0, abs=1e-9))

@@ -49,4 +49,6 @@ def test_a_fan_that_passes_the_reference_says_why(qtbot):
     qtbot.addWidget(widget := FanPlot())
     widget.show_fan(fan(project, "w"), None, only(project), None, "#0072b2")
     assert widget.fan.p95.max() > 8_000
-    assert "undisturbed, 8,000; good years" in widget.key.text().replace("&nbsp;", " ")
+    assert "undisturbed, 8,000; the flat top is its best years" in widget.key.text().replace(
+        "&nbsp;", " "
+    )

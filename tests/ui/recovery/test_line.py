@@ -68,7 +68,7 @@ def test_the_objective_and_then_the_caveats_give_way_to_the_name(shown):
     for width in range(1_400, 450, -10):
         line.setFixedWidth(width)
         said.append(line.reason.whole)
-    assert all(text.startswith("Elk Creek: ") for text in said)
+    assert all(text.startswith("Elk Creek (a): ") for text in said)
     kept = [("FSA 3" in text, "no survey" in text, "a year" in text) for text in said]
     assert list(dict.fromkeys(kept)) == [(1, 1, 1), (0, 1, 1), (0, 0, 1), (0, 0, 0)]
     assert said[-1].endswith("…") and "no survey" in line.reason.toolTip()

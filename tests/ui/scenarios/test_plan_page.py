@@ -289,7 +289,9 @@ def test_the_plan_says_that_it_leaves_out_the_active_scenarios_stocking(opened, 
     press(page, "Make it a scenario")
     document.edit("Stock", with_stocked_adults(document.committed, document.scenario, {"a": 100}))
     settle(document)
-    assert page.notes.whole.startswith("This plan leaves out the stocking in “Plan for $")
+    assert page.notes.whole.startswith(
+        "This plan leaves out the stocking that was added to the scenario “Plan for $"
+    )
 
 
 def test_a_new_action_does_not_join_the_plans_scenario(opened, document):

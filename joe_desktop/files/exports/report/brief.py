@@ -6,7 +6,6 @@ from collections.abc import Iterator
 import numpy as np
 
 from joe_desktop.analysis import conclusions
-from joe_desktop.analysis.actions.plan import earlier_plans
 from joe_desktop.analysis.actions.plan_result import Plan
 from joe_desktop.analysis.actions.proposals import first_to_compare
 from joe_desktop.analysis.arrays import mean_of
@@ -124,9 +123,8 @@ def _with_plan(results: Results, plan: Plan) -> list[Block]:
         start = start.format(name=scenario.name, holds=shortened(in_short(project, scenario), 90))
         start = f"{start} {scenario_cost_sentence(project, plan.scenario)}".strip()
     partial = tr("This copy leaves out some work, so the workshop's own plan may differ.")
-    # The decisions and the trial on page 2 may be about that one.
-    latest = [each for each in earlier_plans(project, plan) if each.id == first_to_compare(project)]
-    unlike = "".join(map(plan_words.earlier_plan_sentence, latest))
+    # The decisions and the trial on page 2 may be about that scenario.
+    unlike = plan_words.unlike_sentence(project, plan, first_to_compare(project))
     drawn, sure = _plan_map(results, plan, rows), results.sureness
     finding = [plan_words.plan_sentence(project, plan)]
     if sure:
