@@ -9,7 +9,8 @@ from types import MappingProxyType
 
 from joe_desktop.analysis.arrays import Flags
 from joe_desktop.analysis.notices import ids_where
-from joe_desktop.model import Project
+from joe_desktop.analysis.reuse import Reused
+from joe_desktop.model import Boundaries, Project, Watershed
 from joe_desktop.wording.translation import tr
 
 _SHORTENINGS = (
@@ -44,26 +45,19 @@ def places(project: Project, where: Flags) -> str:
     return named_places(project, ids_where(project, where))
 
 
-_latest: tuple[object, object, Mapping[str, str]] = (None, None, {})
-"""The watersheds and boundaries that were last labelled, and their labels."""
-
-
 def distinct_labels(project: Project) -> Mapping[str, str]:
     """Labels by id. Two of one name are told apart by where they lie, or else by their ids."""
-    global _latest
-    # Every sentence that names a watershed asks, and there may be thousands of each.
-    watersheds, boundaries, labels = _latest
-    if watersheds is not project.watersheds or boundaries is not project.boundaries:
-        labels = MappingProxyType(_told_apart(project))
-        _latest = project.watersheds, project.boundaries, labels
-    return labels
+    return _told_apart(project.watersheds, project.boundaries)
 
 
-def _told_apart(project: Project) -> dict[str, str]:
-    labels, sharing = {w.id: w.label for w in project.watersheds}, defaultdict(list)
+@Reused  # Every sentence that names a watershed asks, and there may be thousands of each.
+def _told_apart(
+    watersheds: Sequence[Watershed], boundaries: Boundaries | None
+) -> Mapping[str, str]:
+    labels, sharing = {w.id: w.label for w in watersheds}, defaultdict(list)
     for key, label in labels.items():
         sharing[label].append(key)
-    outlines = project.boundaries.geometries if project.boundaries else {}
+    outlines = boundaries.geometries if boundaries else {}
     for label, ids in sharing.items():
         if len(ids) > 1:
             mapped = len(ids) == 2 and all(key in outlines for key in ids)
@@ -71,7 +65,7 @@ def _told_apart(project: Project) -> dict[str, str]:
             labels |= {
                 key: f"{label} ({side})" for key, side in zip(ids, sides or ids, strict=True)
             }
-    return labels
+    return MappingProxyType(labels)
 
 
 @lru_cache(maxsize=64)
