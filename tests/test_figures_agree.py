@@ -33,6 +33,7 @@ from joe_desktop.wording.basin import basin_figures, plan_name
 from joe_desktop.wording.calibration import finding_name
 from joe_desktop.wording.notices import notice_texts
 from joe_desktop.wording.plan import plan_figures, plan_sentence, weighing_sentence, work_sentence
+from joe_desktop.wording.recovery import RecoveryWords
 from joe_desktop.wording.recovery.verdicts import key_name
 from joe_desktop.wording.sureness import holds_sentence, likelier_sentence
 from tests.files.exports.test_brief import HALVE, brief, figures, funded, prose, rows
@@ -280,3 +281,23 @@ def test_work_that_rests_on_a_curve_that_the_surveys_contradict_is_said_to():
     said = " ".join(getattr(block, "text", "") for block in brief(made))
     assert "$200 of the work rests on the curve for Silt, which the surveys find too harsh." in said
     assert [finding_name(each) for each in calibrate(made).strengths] == ["Wrong in places"]
+
+
+def test_a_plan_that_starts_from_paid_work_spends_a_further_sum():
+    made = funded(budget=100)
+    made, first = as_scenario(made, best_plan(made))
+    made = with_plan(made, start=first)
+    assert "The best use of a further $100 is" in work_sentence(made, best_plan(made))
+
+
+def test_work_that_halts_the_published_decline_is_said_to_save_fish_and_not_to_gain_more():
+    """With the decline, Creek 1's 2,000 are lost. Halted at once and halved, it holds 3,500."""
+    made = replace(rainbow(5_000), actions=(replace(HALVE, halts_decline=True),))
+    assert "except where the work halts it, which saves 3,500 adults." in prose(brief(made))
+
+
+def test_a_fall_that_is_not_projected_is_given_with_its_rate():
+    made = edits.use_species(surveyed_falling(), rpa_engine.load_profile("westslope-cutthroat"))
+    found = basin(made).recovery
+    said = " ".join(RecoveryWords(made, found).caveats(found.rows[2]))
+    assert "show a fall (−20.0 % a year), which counts only if you set a trend" in said

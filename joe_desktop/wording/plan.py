@@ -97,6 +97,8 @@ def level_ends(plan: Plan) -> tuple[str, str]:
 def plan_figures(project: Project, plan: Plan) -> list[Figure]:
     """What it costs, and what it gains."""
     where = plural(int(plan.acted.sum()), "spent in one watershed", "spent in {count} watersheds")
+    if _adds_to_work(project, plan):
+        where = tr("{spent},\non top of the scenario's cost").format(spent=where)
     if not plan.in_adults:
         caption = tr("of mean capacity, where there are fish")
     else:
@@ -110,6 +112,12 @@ def plan_figures(project: Project, plan: Plan) -> list[Figure]:
         caption = caption.format(before=before, after=after, start=start)
     gain = Figure(gain_figure(project, plan, plan.promised), caption)
     return [Figure(money(project, plan.spent), where), gain]
+
+
+def _adds_to_work(project: Project, plan: Plan) -> bool:
+    """The scenario that it starts from has a cost of its own, which the budget does not cover."""
+    start = find(project.scenarios, plan.scenario)
+    return bool(start and any(action.costed for action in start.takes(project.actions)))
 
 
 def _job_phrase(project: Project, action: Action, where: Flags, locked: Flags) -> str:
@@ -126,6 +134,7 @@ def work_sentence(project: Project, plan: Plan, most: int = 3) -> str:
     """What to do, and where: what is locked in, and then the dearest actions."""
     if not plan.acted.any():
         return _nothing_taken(project, plan)
+    budget = money(project, plan.budget)
     rows = [plan.actions.index(each.action) for each in plan.purchases]
     rows.sort(key=lambda row: not plan.locked[row].any())
     work = [_job_phrase(project, plan.actions[r], plan.taken[r], plan.locked[r]) for r in rows]
@@ -146,7 +155,7 @@ def work_sentence(project: Project, plan: Plan, most: int = 3) -> str:
         text = tr("The best use of {budget} is {work}.")
     return text.format(
         work=listed(work, most),
-        budget=money(project, plan.budget),
+        budget=tr("a further {sum}").format(sum=budget) if _adds_to_work(project, plan) else budget,
         **_objectives(plan),
     )
 
@@ -254,10 +263,9 @@ def over_budget_sentence(project: Project, planner: Planner, budget: float) -> s
 
 
 def _nothing_taken(project: Project, plan: Plan) -> str:
-    start = find(project.scenarios, plan.scenario)
-    if not plan.actions and start and any(each.costed for each in start.takes(project.actions)):
+    if not plan.actions and _adds_to_work(project, plan):
         text = tr("“{name}” already takes every action that the plan could add.")
-        return text.format(name=start.name)
+        return text.format(name=project.scenario_name(plan.scenario))
     if not plan.actions:
         return tr("There is no plan yet: no action that it may take has a cost.")
     if plan.overlooks_declines and any(action.halts_decline for action in plan.actions):
@@ -306,6 +314,8 @@ def objective_cell(plan: Plan, watershed: int) -> str:
     """Under `reach_title`."""
     if not plan.counted[watershed]:
         return tr("not counted")
+    if plan.met[watershed] and (plan.falling & ~plan.declining & ~plan.halted)[watershed]:
+        return tr("unless its fall goes on")
     if plan.met[watershed]:
         return tr("already") if plan.met_before[watershed] else tr("with the plan")
     return tr("no")

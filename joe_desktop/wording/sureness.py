@@ -17,7 +17,7 @@ from joe_desktop.wording.figures import format_chance
 from joe_desktop.wording.names import distinct_labels, listed, places
 from joe_desktop.wording.plan import Figure, gain_figure, gain_phrase, plan_sentence
 from joe_desktop.wording.recovery import format_adults, rough_total
-from joe_desktop.wording.recovery.figures import published_decline_phrase, two_cases
+from joe_desktop.wording.recovery.figures import adults_phrase, published_decline_phrase, two_cases
 from joe_desktop.wording.translation import plural, tr
 from joe_desktop.wording.views import curves_of
 
@@ -43,7 +43,7 @@ def chance_figure(sure: Sureness) -> Figure:
     caption = tr("chance of at least half of that gain")
     if sure.plan.counts_on_halting.any():
         caption = tr("chance of at least half of that gain,\nif the work halts the decline")
-    if sure.lessened_by_decline:
+    if sure.if_declining is not None:
         caption = tr("chance of at least half of that gain,\nwithout the published decline")
     return Figure(_chance(sure), caption)
 
@@ -73,6 +73,17 @@ def finding_sentence(project: Project, sure: Sureness) -> str:
         decline=published_decline_phrase(trend),
     )
     return plan_sentence(project, plan, cases)
+
+
+def halting_sentence(sure: Sureness) -> str:
+    """Where the plan gains more under the published decline. A longer bar would seem good news."""
+    if sure.if_declining is None or sure.if_declining <= sure.plan.promised:
+        return ""
+    text = tr(
+        "If the published decline goes on, the fish keep falling except where the work halts it, "
+        "which saves {adults}."
+    )
+    return text.format(adults=adults_phrase(sure.if_declining))
 
 
 def likelier_sentence(project: Project, sure: Sureness) -> str:
@@ -126,8 +137,8 @@ def _in_vain_sentence(project: Project, sure: Sureness) -> str:
 
 def _holds_sentence(project: Project, sure: Sureness) -> str:
     if sure.with_standing("holds_shown"):
-        one = "One of {all}, for {cost}, stays in the plan with any of the curves shown."
-        many = "{count} of {all}, for {cost}, stay in the plan with any of the curves shown."
+        one = "One of {all}, for {cost}, is chosen in most draws and with each curve shown."
+        many = "{count} of {all}, for {cost}, are chosen in most draws and with each curve shown."
         return _of_jobs(project, sure, "holds_shown", one, many)
     good, likely = sure.with_standing("holds"), sure.with_standing("likely")
     tested = good + likely + sure.with_standing("depends", "close")
@@ -247,7 +258,11 @@ def group_sentences(project: Project, sure: Sureness) -> list[str]:
 
 def sure_sentences(project: Project, sure: Sureness) -> list[str]:
     """All of the above, the most important first."""
-    said = [chance_sentence(project, sure), likelier_sentence(project, sure)]
+    said = [
+        chance_sentence(project, sure),
+        likelier_sentence(project, sure),
+        halting_sentence(sure),
+    ]
     said += [
         holds_sentence(project, sure),
         depends_sentence(project, sure),

@@ -6,8 +6,8 @@ from collections.abc import Iterable
 
 from joe_desktop.analysis.capacity.adults import surveyed
 from joe_desktop.analysis.learning.surveys import Series, all_series
-from joe_desktop.analysis.learning.trends import FEWEST_YEARS, Finding, Trend
-from joe_desktop.model import Project, Surveys
+from joe_desktop.analysis.learning.trends import FEWEST_YEARS, Finding, Trend, trend_of
+from joe_desktop.model import Project, Surveys, Watershed
 from joe_desktop.model.survey import SurveyKind
 from joe_desktop.wording.figures import number, whole
 from joe_desktop.wording.names import listed
@@ -100,6 +100,13 @@ def growth_words(trend: Trend) -> str:
     growth, low, high = map(format_growth, (trend.growth, trend.low, trend.high))
     text = tr("{growth} a year (95 % interval: {low} to {high})")
     return text.format(growth=growth, low=low, high=high)
+
+
+def unprojected_fall(watershed: Watershed) -> str:
+    """Surveys never set a trend by themselves, so the room is asked for one."""
+    trend = trend_of(watershed)
+    text = tr("Its surveys show a fall ({growth} a year), which counts only if you set a trend.")
+    return text.format(growth=format_growth(trend.growth)) if trend else ""
 
 
 def format_surveyed(value: float, kind: SurveyKind | None) -> str:

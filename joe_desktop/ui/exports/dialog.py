@@ -139,6 +139,7 @@ class ExportDialog(QDialog):
         say(self.error, error)
         self.reveal.setVisible(bool(outcome))
         self.dismiss.setText(tr("Close") if outcome else tr("Cancel"))
+        (self.dismiss if outcome else self.start).setDefault(True)
         for detail in (self.remains, self.warning):
             detail.setVisible(not detail.isHidden() and not outcome)
         self._choices.setEnabled(self._job is None)

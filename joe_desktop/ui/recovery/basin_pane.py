@@ -59,8 +59,6 @@ class BasinPane(QWidget):
                 called = plan_name(self.document.project)
                 self.sentence.setText(basin_sentence(found[0], (), plan, called))
                 figures = basin_figures(found[0], plan, called)
-            if len(figures) > 1 and figures[0][0] == figures[1][0]:
-                figures[1] = tr("The same"), figures[1][1]
             self.figures.show_figures([*figures, BLANK, BLANK][:MOST] if figures else [])
         else:
             self.sentence.setText(error or tr("Projecting the basin…"))

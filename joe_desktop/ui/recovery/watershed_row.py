@@ -60,7 +60,7 @@ class WatershedRow(LivePane):
         self.rebounding.setEnabled(watershed.rebounding or not too_few)
         scenario = self.document.scenario
         self.scope.setText(
-            tr("Stocking is for this scenario alone. The rest holds in all:")
+            tr("Only the stocking belongs to this scenario:")
             if scenario
             else tr("These hold in every scenario:")
         )

@@ -58,6 +58,7 @@ def _findings(project: Project, sure: Sureness, tested: Calibration | None) -> l
         words.surveys_sentence(project, sure.plan, tested),
         words.holds_sentence(project, sure) or words.chance_sentence(project, sure),
         words.likelier_sentence(project, sure),
+        words.halting_sentence(sure),
         words.depends_sentence(project, sure),
     )
     return list(filter(None, said)) if sure.plan.acted.any() else []

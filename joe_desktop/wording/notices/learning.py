@@ -6,7 +6,7 @@ SENTENCES: dict[str, str] = {
         "has {figures[0]}. Add more on the Surveys page."
     ),
     "test_too_few_left": (
-        "To test the curves takes seven surveyed watersheds, and only {figures[0]} can be used. "
+        "To test the curves takes 7 surveyed watersheds, and only {figures[0]} can be used. "
         "The others are rebounding, lack a value, or have almost no predicted capacity."
     ),
     "test_no_fish": "No survey found any fish, so the curves cannot be tested.",

@@ -31,7 +31,7 @@ from joe_desktop.wording.recovery.verdicts import verdict_label
 from joe_desktop.wording.sharing import hidden_counts
 from joe_desktop.wording.species import mvp_range
 from joe_desktop.wording.translation import tr
-from joe_desktop.wording.trends import with_dates
+from joe_desktop.wording.trends import unprojected_fall, with_dates
 
 NOTABLE_SURPLUS = 0.25
 """Of the rise in predicted adults. A surplus that absorbs less needs no explaining."""
@@ -274,8 +274,9 @@ class RecoveryWords:
             return []
         projected = self.projected(row)
         fall = tr("Its surveys show a fall.")
-        if not (row.trend or row.rebounding):
-            fall = tr("Its surveys show a fall, which is projected only if you give it a trend.")
+        if row.surveys_show_fall and not (row.trend or row.rebounding):
+            watersheds = self.project.watersheds
+            fall = unprojected_fall(watersheds[positions(watersheds)[row.location_id]]) or fall
         if row.halted_in is not None:
             meant = tr("Its surveys show a fall, which an action is meant to halt.")
             fall = tr("Its surveys so far show a fall.") if row.trend else meant

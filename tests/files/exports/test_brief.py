@@ -307,7 +307,7 @@ def test_no_job_is_good_whoever_is_right_while_a_view_is_withheld():
     assert "good whoever is right" in prose(brief(project))
     told = prose(brief(project, "public"))
     assert "whoever is right" not in told + prose(brief(share(project, "public").project))
-    assert "2 of the 2 jobs, for $200, stay in the plan with any of the curves shown." in told
+    assert "2 of the 2 jobs, for $200, are chosen in most draws and with each curve shown." in told
 
 
 def test_it_says_what_each_action_must_achieve():

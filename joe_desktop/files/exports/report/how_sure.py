@@ -72,6 +72,7 @@ def _doubts(results: Results) -> Iterator[str]:
     if results.funded_plan and (sure := results.sureness):
         yield sureness.surveys_sentence(project, sure.plan, results.calibration)
         yield sureness.chance_sentence(project, sure)
+        yield sureness.halting_sentence(sure)
         holds = sureness.holds_sentence(project, sure), sureness.where_it_holds(project, sure)
         yield " ".join(filter(None, holds))
         yield sureness.depends_sentence(project, sure)
