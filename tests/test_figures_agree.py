@@ -11,6 +11,7 @@ from joe_desktop.analysis.conclusions import scenario_gains
 from joe_desktop.analysis.learning.calibration import calibrate
 from joe_desktop.analysis.learning.trial_design import held_controls, weaknesses
 from joe_desktop.analysis.recovery.basin import basin
+from joe_desktop.analysis.recovery.levels import levels
 from joe_desktop.files.sharing import share
 from joe_desktop.model import (
     Action,
@@ -35,6 +36,7 @@ from joe_desktop.wording.notices import notice_texts
 from joe_desktop.wording.plan import plan_figures, plan_sentence, weighing_sentence, work_sentence
 from joe_desktop.wording.recovery import RecoveryWords
 from joe_desktop.wording.recovery.verdicts import key_name
+from joe_desktop.wording.scores import scores_sentence
 from joe_desktop.wording.sureness import holds_sentence, likelier_sentence
 from tests.files.exports.test_brief import HALVE, brief, figures, funded, prose, rows
 
@@ -301,3 +303,16 @@ def test_a_fall_that_is_not_projected_is_given_with_its_rate():
     found = basin(made).recovery
     said = " ".join(RecoveryWords(made, found).caveats(found.rows[2]))
     assert "show a fall (−20.0 % a year), which counts only if you set a trend" in said
+
+
+def test_the_scores_headline_says_what_the_surveys_found_whatever_the_room_makes_of_it():
+    """Creek 1 is predicted none and has 500. Creek 2 is predicted 800 and has 100."""
+    made = funded(silt=(100, 20, 40))
+    first, second, _ = made.watersheds
+    counted = (
+        replace(first, current_adults=500),
+        replace(second, current_adults=100, rebounding=True),
+    )
+    made = edits.put_watersheds(made, counted)
+    said = scores_sentence(best_estimate(made), levels(made))
+    assert said.endswith("far fewer fish in 1 watershed, and fish in 1 predicted to have none.")

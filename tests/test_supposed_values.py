@@ -8,7 +8,7 @@ from joe_desktop.analysis.learning.trial_design import effects
 from joe_desktop.analysis.recovery.basin import basin
 from joe_desktop.model import Action, Change, Scenario, edits, replace
 from joe_desktop.model.edits.actions import with_plan
-from joe_desktop.wording.basin import basin_figures
+from joe_desktop.wording.basin import basin_figures, plan_name
 from joe_desktop.wording.plan import plan_figures, work_sentence
 from tests.files.exports.test_brief import HALVE, brief, figures, funded, prose
 
@@ -54,7 +54,7 @@ def test_the_briefs_watersheds_add_up(with_a_handful):
 def test_the_brief_says_that_its_plan_is_not_the_one_that_was_made_a_scenario():
     project = funded(budget=100)
     project, _ = as_scenario(project, best_plan(project), "Plan for $100")
-    said = "This plan differs from the scenario “Plan for $100”"
+    said = "This plan differs from the scenario “Plan for $100”, made earlier, in Creek 3."
     assert said not in prose(brief(project))
     assert said in prose(brief(with_plan(project, budget=200)))
 
@@ -79,3 +79,11 @@ def test_a_plan_from_a_scenario_that_takes_everything_says_so():
     project = with_plan(funded(), start="all")
     said = work_sentence(project, best_plan(project))
     assert said == "“Everywhere” already takes every action that the plan could add."
+
+
+def test_recovery_says_when_its_plan_is_no_longer_the_one_that_was_made_a_scenario():
+    project = funded(budget=100)
+    project, _ = as_scenario(project, best_plan(project))
+    assert plan_name(project, best_plan(project)) == "the plan"
+    richer = with_plan(project, budget=200)
+    assert plan_name(richer, best_plan(richer)) == "the plan as chosen afresh"

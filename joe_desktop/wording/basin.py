@@ -3,7 +3,9 @@
 from collections.abc import Iterable, Sequence
 from itertools import compress
 
-from joe_desktop.analysis.actions.plan import plan_start
+from joe_desktop.analysis.actions.plan import earlier_plans, plan_start
+from joe_desktop.analysis.actions.plan_result import Plan
+from joe_desktop.analysis.actions.proposals import first_to_compare
 from joe_desktop.analysis.recovery.result import Basin, Recovery, meets
 from joe_desktop.analysis.recovery.verdict import REASSURING
 from joe_desktop.model import Project
@@ -41,11 +43,17 @@ def cut_links_sentence(project: Project, deleted: Sequence[str]) -> str:
     return plural(len(above), one, many, places=named_places(project, above)) if above else ""
 
 
-def plan_name(project: Project) -> str:
-    """Its basin includes the scenario that it starts from, whose gain is not the plan's."""
+def plan_name(project: Project, plan: Plan | None = None) -> str:
+    """Its basin includes the scenario that it starts from, whose gain is not the plan's.
+
+    A `plan` that is no longer the one that the room made a scenario must not pass for that one.
+    """
+    agreed = first_to_compare(project)
+    changed = plan and any(each.id == agreed for each in earlier_plans(project, plan))
+    name = tr("the plan as chosen afresh") if changed else tr("the plan")
     if start := plan_start(project):
-        return tr("“{name}” and the plan").format(name=project.scenario_name(start))
-    return tr("the plan")
+        return tr("“{name}” and {plan}").format(name=project.scenario_name(start), plan=name)
+    return name
 
 
 def basin_sentence(

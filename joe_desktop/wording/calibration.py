@@ -168,6 +168,12 @@ def calibration_details(found: Calibration) -> list[str]:
         return [contradiction] if contradiction else []
     rest = _fit_sentence(found, found.fit)
     said = [tr("Elsewhere, {rest}").format(rest=rest[0].lower() + rest[1:])] * bool(contradiction)
+    if found.usual_share < 0.995:
+        text = tr(
+            "Watersheds with no survey are assumed to hold {share} of their predicted adults: a "
+            "few surveys move that only part of the way."
+        )
+        said.append(text.format(share=percent(found.usual_share)))
     if odd := found.outlier:
         text = tr("{place} alone makes most of our curves' miss, which is {miss} without it.")
         said.append(text.format(place=odd.place, miss=format_miss(odd.error_without)))

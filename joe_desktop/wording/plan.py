@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from joe_desktop.analysis.actions.choosing import Goal
 from joe_desktop.analysis.actions.least_action import Remedy
-from joe_desktop.analysis.actions.plan import Planner, earlier_plans
+from joe_desktop.analysis.actions.plan import Planner, earlier_plans, where_work_differs
 from joe_desktop.analysis.actions.plan_result import ENOUGH, GainCurve, Plan
 from joe_desktop.analysis.arrays import Flags
 from joe_desktop.analysis.capacity.status import extirpated
@@ -146,9 +146,9 @@ def work_sentence(project: Project, plan: Plan, most: int = 3) -> str:
     elif plan.overlooks_declines and plan.promised <= 0 and (plan.adults_expected > 0).any():
         text = tr("The decline takes all that this work would gain: {work}.")
     elif plan.budget is None and plan.overlooks_declines:
-        text = tr("With no budget, the plan takes all that the curves say helps: {work}.")
+        text = tr("With no limit, the plan takes all that the curves say helps: {work}.")
     elif plan.budget is None:
-        text = tr("With no budget, the plan takes all that helps: {work}.")
+        text = tr("With no limit, the plan takes all that helps: {work}.")
     elif plan.overlooks_declines:
         text = tr("By the curves alone, the best use of {budget} is {work}.")
     else:
@@ -216,12 +216,13 @@ def unlike_sentence(project: Project, plan: Plan, scenario_id: str) -> str:
     if other is None or other is start:
         return ""
     if other in earlier_plans(project, plan):
-        text = tr("This plan differs from the scenario “{name}”, which was made earlier.")
+        text = tr("This plan differs from the scenario “{name}”, made earlier, in {places}.")
     elif other.stocking and not (start and start.stocking == other.stocking):
         text = tr("This plan leaves out the stocking that was added to the scenario “{name}”.")
     else:
         return ""
-    return text.format(name=other.name)
+    unlike = places(project, where_work_differs(project, plan, other.id))
+    return text.format(name=other.name, places=unlike)
 
 
 def choice_note(plan: Plan) -> str:

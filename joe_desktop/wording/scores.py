@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from joe_desktop.analysis.capacity.estimate import Estimate
 from joe_desktop.analysis.capacity.fsa import objectives
-from joe_desktop.analysis.recovery.levels import Levels
+from joe_desktop.analysis.recovery.levels import LARGELY_UNEXPLAINED, Levels
 from joe_desktop.analysis.uncertainty.shortfall import Cause
 from joe_desktop.model import Project
 from joe_desktop.wording.capacity import format_taken
@@ -23,8 +23,17 @@ def scores_sentence(estimate: Estimate, today: Levels) -> str:
     limits = Counter(filter(None, map(estimate.limiting_name, range(len(estimate.fsa)))))
     name, count = limits.most_common(1)[0] if limits else ("", 0)
     words = tr("{meeting}.")
-    if today.held_back.any():
+    fewer = int((today.unexplained >= LARGELY_UNEXPLAINED).sum())
+    unforeseen = int((today.established & (today.predicted == 0)).sum())
+    if fewer and unforeseen:
+        words = tr(
+            "{meeting}. Surveys found far fewer fish in {places}, and fish in {more:,} predicted "
+            "to have none."
+        )
+    elif fewer:
         words = tr("{meeting}. Surveys found far fewer fish than predicted in {places}.")
+    elif unforeseen:
+        words = tr("{meeting}. Surveys found fish in {more:,} predicted to have none.")
     elif limits:
         words = tr("{meeting}, and {name} takes the most in {count:,}.")
     met = int((estimate.fsa >= objectives(estimate.project)).sum())
@@ -32,7 +41,8 @@ def scores_sentence(estimate: Estimate, today: Levels) -> str:
         meeting=predicted_well(estimate.project, met, scored),
         name=name,
         count=count,
-        places=plural(int(today.held_back.sum()), "1 watershed", "{count} watersheds"),
+        places=plural(fewer, "1 watershed", "{count} watersheds"),
+        more=unforeseen,
     )
 
 

@@ -118,6 +118,8 @@ def chance_sentence(project: Project, sure: Sureness) -> str:
             "half of its gain is {chance}; nine times in ten, the gain is between {low} and "
             "{high}."
         )
+    if sure.if_declining is not None:
+        text += " " + tr("That is without the published decline.")
     low, _, high = (gain_figure(project, plan, gain) for gain in gain_range(sure))
     halted = places(project, plan.counts_on_halting)
     return text.format(chance=_chance(sure), low=low, high=high, places=halted)

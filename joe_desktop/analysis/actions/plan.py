@@ -18,6 +18,7 @@ from joe_desktop.analysis.actions.knapsack import ROUNDING
 from joe_desktop.analysis.actions.plan_result import GainCurve, Plan
 from joe_desktop.analysis.actions.proposals import on_natural_limit, plan_candidates
 from joe_desktop.analysis.actions.ranking import counts_withheld, fishless
+from joe_desktop.analysis.actions.scenarios import where_taken
 from joe_desktop.analysis.actions.sets import undominated_sets
 from joe_desktop.analysis.actions.subsets import ActionChoice, PlacedAction, choice_of
 from joe_desktop.analysis.arrays import Flags, Floats, Ints, ratio
@@ -364,6 +365,14 @@ def earlier_plans(project: Project, plan: Plan) -> list[Scenario]:
     work = as_scenario(project, plan)[0].scenarios[-1].takes(project.actions)
     made = (each for each in project.scenarios if each.only_in and each.id != plan.scenario)
     return [each for each in made if each.takes(project.actions) != work]
+
+
+def where_work_differs(project: Project, plan: Plan, scenario_id: str) -> Flags:
+    cases = as_scenario(project, plan), (project, scenario_id)
+    ours, theirs = ({a.id: where_taken(project, a) for a in _taken_by(*case)} for case in cases)
+    nowhere = np.zeros_like(plan.acted)
+    unlike = (ours.get(key, nowhere) != theirs.get(key, nowhere) for key in {*ours, *theirs})
+    return np.asarray(np.any([nowhere, *unlike], axis=0))
 
 
 def _with_work(

@@ -22,6 +22,7 @@ from joe_desktop.analysis.capacity.estimate import Factor, best_estimate
 from joe_desktop.analysis.capacity.status import status
 from joe_desktop.analysis.curves.powers import as_the_room_drew
 from joe_desktop.analysis.notices import Notice, Notices, ids_where
+from joe_desktop.analysis.recovery.levels import levels
 from joe_desktop.analysis.reuse import Reused
 from joe_desktop.model import Project, Sharing, replace
 from joe_desktop.model.evidence import most_restricted
@@ -120,6 +121,8 @@ class Calibration:
     contradictions: tuple[Contradiction, ...] = ()
     """Those with the most fish come first."""
     outlier: Outlier | None = None
+    usual_share: float = 1.0
+    """Of their predicted adults, what watersheds with no survey are assumed to hold."""
 
     @property
     def surveyed(self) -> int:
@@ -231,18 +234,10 @@ def _calibrate(project: Project) -> Calibration:
         fitted = zip(strengths, fit.strengths.tolist(), fit.sds.tolist(), strict=True)
         strengths = tuple(dataclasses.replace(s, mean=mean, sd=sd) for s, mean, sd in fitted)
     sharing = _sharing(project, estimate.factors, used | (left_out["test_near_zero"] & too_many))
-    return Calibration(
-        strengths,
-        found,
-        estimate.capacity,
-        used,
-        notices,
-        sharing,
-        fit,
-        adopted,
-        contradictions,
-        outlier,
-    )
+    today = levels(project)
+    usual = today.usual_share if "assumed" in today.now.source else 1.0
+    findings = adopted, contradictions, outlier, usual
+    return Calibration(strengths, found, estimate.capacity, used, notices, sharing, fit, *findings)
 
 
 def _outlier(project: Project, used: Flags, missed: Floats) -> Outlier | None:

@@ -224,8 +224,10 @@ class TrialPane(LivePane):
         now = trial.predicted if yearly is None else yearly[trial.after - 1]
         if not math.isclose(now, trial.predicted):
             # The chart is of the trial as it was predicted, as its headline is.
-            own = (*trial.predicted_early, trial.predicted)
-            yearly = np.pad(own, (0, LONGEST), "edge") if len(own) == trial.after else None
+            own = np.array([*trial.predicted_early, trial.predicted])
+            # Beyond its last year, it goes on as today's prediction does.
+            later = np.ones(LONGEST) if yearly is None else yearly[trial.after :] / now
+            yearly = np.append(own, own[-1] * later) if len(own) == trial.after else None
         self.chart.show_power(trial, yearly, len(project.watersheds))
         if abs(now / trial.predicted - 1) > 0.05:
             # What size would do is left unsaid, since it would be for another prediction.

@@ -43,7 +43,7 @@ class PlanScene(PlanFrame):
         plan = planned[1] if planned else None
         caption, total = tr("Where the gain comes from"), (plan.gains != 0).sum() if plan else 0
         if total > MOST_BARS:
-            caption = tr("The {shown} watersheds that gain most").format(shown=MOST_BARS)
+            caption = tr("The watersheds that gain most")
         self.chart.display(caption, _bars(*planned) if planned else [])
         falling, unlike = (
             f(*planned) if planned else "" for f in (falling_sentence, self.unlike_scenario)

@@ -15,7 +15,6 @@ from joe_desktop.ui.widgets.live_pane import dim
 from joe_desktop.wording.basin import (
     basin_figures,
     basin_sentence,
-    plan_name,
     published_decline_sentence,
 )
 from joe_desktop.wording.recovery import trend_phrase
@@ -49,14 +48,14 @@ class BasinPane(QWidget):
         error = jobs.rows.error or jobs.basins.error
         self._show_decline(found[-1] if found and not error else None)
         if found and not error:
-            plan = None if jobs.plan.stale and not jobs.basins.stale else jobs.plan.result
+            planned = None if jobs.plan.stale and not jobs.basins.stale else jobs.plan.result
             if len(found) > 1:
                 # The counts are those of the map. A goal's chance is not on it, and has both.
                 first, *others = found if found[0].goal_chosen else found[1:]
                 self.sentence.setText(basin_sentence(first, others))
                 figures = basin_figures(found[0], found[1], f"“{found[1].recovery.scenario_name}”")
             else:
-                called = plan_name(self.document.project)
+                plan, called = planned or (None, "")
                 self.sentence.setText(basin_sentence(found[0], (), plan, called))
                 figures = basin_figures(found[0], plan, called)
             self.figures.show_figures([*figures, BLANK, BLANK][:MOST] if figures else [])

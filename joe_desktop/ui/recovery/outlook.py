@@ -14,6 +14,7 @@ from joe_desktop.model import BASELINE, Project
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.jobs import Progress
 from joe_desktop.ui.widgets.live_pane import LivePane
+from joe_desktop.wording.basin import plan_name
 from joe_desktop.wording.recovery import RecoveryWords
 from joe_desktop.wording.translation import tr
 
@@ -61,9 +62,10 @@ def basins(project: Project, scenario: str, progress: Progress) -> list[Basin]:
     return [basin(project, key, stage(progress, n, len(keys))) for n, key in enumerate(keys)]
 
 
-def planned_basin(project: Project, progress: Progress) -> Basin:
+def planned_basin(project: Project, progress: Progress) -> tuple[Basin, str]:
+    """With what the plan is called."""
     plan = best_plan(project, progress=stage(progress, 0, 2))
-    return basin(*as_scenario(project, plan), stage(progress, 1, 2))
+    return basin(*as_scenario(project, plan), stage(progress, 1, 2)), plan_name(project, plan)
 
 
 def obstacle(document: Document) -> str:

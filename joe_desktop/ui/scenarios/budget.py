@@ -17,6 +17,7 @@ from joe_desktop.wording.plan import gain_scale, gain_title, spending_title
 from joe_desktop.wording.translation import tr
 
 STEPS = 200
+FEW_PLANS = 30
 
 
 class BudgetControl(QWidget):
@@ -89,10 +90,11 @@ class GainPlot(Plot):
 
     def display(self, curve: GainCurve, plan: Plan, units: str) -> None:
         scale, accent = gain_scale(plan), theme.colours.accent
-        # A gain is had only once all of it is paid for, so the line climbs in steps.
-        spent, first = np.unique([plan.spent, *curve.spent], return_index=True)
-        gain = np.append(plan.gain, curve.gain)[first]
-        x, y = np.repeat(spent, 2)[1:], np.repeat(gain * scale, 2)[:-1]
+        x, first = np.unique([plan.spent, *curve.spent], return_index=True)
+        y = np.append(plan.gain, curve.gain)[first] * scale
+        if len(x) < FEW_PLANS:
+            # A gain is had only once all of it is paid for. Of many plans, only a sample is here.
+            x, y = np.repeat(x, 2)[1:], np.repeat(y, 2)[:-1]
         fill = {"fillLevel": 0, "brush": theme.faded(accent, 0.12)}
         self._lines.show([{"x": x, "y": y, "pen": pg.mkPen(accent, width=2), **fill}])
         ring = pg.mkPen(theme.colours.surface, width=2)

@@ -15,6 +15,7 @@ from joe_desktop.analysis.actions.plan import (
     plan_start,
 )
 from joe_desktop.analysis.actions.plan_result import GainCurve, Plan
+from joe_desktop.analysis.actions.proposals import first_to_compare
 from joe_desktop.analysis.actions.sureness import Sureness, sureness
 from joe_desktop.analysis.notices import Notice
 from joe_desktop.analysis.progress import Progress, stage
@@ -207,9 +208,10 @@ class PlanFrame(Page):
         return [self.unlike_scenario(project, plan), *notices, words.gap_note(plan)]
 
     def unlike_scenario(self, project: Project, plan: Plan) -> str:
-        """Where the active scenario, whose figures the other pages give, could pass for it."""
+        """Where the active scenario, or else the latest plan's, could pass for this plan."""
         dragging = self.budget.dragged is not None
-        return "" if dragging else words.unlike_sentence(project, plan, self.document.scenario)
+        other = self.document.scenario or first_to_compare(project)
+        return "" if dragging else words.unlike_sentence(project, plan, other)
 
     def show_answer(self, project: Project, plan: Plan, sure: Sureness | None) -> None:
         """The sentence, the figures and the map."""

@@ -93,8 +93,8 @@ SENTENCES: dict[str, str] = {
         "no survey. Look there first."
     ),
     "plan_in_control": (
-        "The plan works in {places}, which a trial needs as a control. Let that work wait, or "
-        "change the trial under Decisions."
+        "The plan works where a trial has its controls: {named}. Let that work wait, or change "
+        "the trial under Decisions."
     ),
     "plan_too_few": (
         "The plan counts no gain in {named}: too few fish are found or predicted there to last. "

@@ -7,7 +7,7 @@ SENTENCES: dict[str, str] = {
     ),
     "test_too_few_left": (
         "To test the curves takes 7 surveyed watersheds, and only {figures[0]} can be used. "
-        "The others are rebounding, lack a value, or have almost no predicted capacity."
+        "Each needs all of its values and some predicted capacity, and must not be rebounding."
     ),
     "test_no_fish": "No survey found any fish, so the curves cannot be tested.",
     "test_withheld": "The test of the curves is withheld: it would give a withheld curve away.",

@@ -33,5 +33,5 @@ def test_a_plan_that_works_in_a_control_says_so():
 
 def test_the_brief_names_the_control_that_its_plan_works_in():
     said = prose(brief(replace(funded(), trials=(FIRST,))))
-    assert "The plan works in Creek 3, which a trial needs as a control." in said
+    assert "The plan works where a trial has its controls: Creek 3." in said
     assert "It takes 240 site visits, and ends in 2034." in said

@@ -143,4 +143,6 @@ def test_the_chart_keeps_to_the_trials_own_prediction_after_the_curves_move(wind
     pane, drawn = shown(window, restored(trials=(trial,))), []
     monkeypatch.setattr(pane.chart, "show_power", lambda _, effects, count: drawn.append(effects))
     pane.refresh()
-    assert set(drawn[0]) == {2} and pane.notes.text().startswith("The workshop now predicts +900 %")
+    assert drawn[0] == pytest.approx(2) and pane.notes.text().startswith(
+        "The workshop now predicts +900 %"
+    )
