@@ -78,7 +78,7 @@ def withheld_test() -> str:
 def calibration_sentence(found: Calibration) -> str:
     """The answer to "Do the surveys agree with our curves?", in one sentence."""
     if found.fit is None:
-        return notice_text(Project(), found.notices[0])
+        return _contradiction_sentence(found) or notice_text(Project(), found.notices[0])
     return _contradiction_sentence(found) or _fit_sentence(found, found.fit)
 
 
@@ -165,7 +165,7 @@ def calibration_details(found: Calibration) -> list[str]:
     """The findings that follow `calibration_sentence`."""
     contradiction = _contradiction_sentence(found)
     if found.fit is None:
-        return [contradiction] if contradiction else []
+        return [notice_text(Project(), found.notices[0])] if contradiction else []
     rest = _fit_sentence(found, found.fit)
     said = [tr("Elsewhere, {rest}").format(rest=rest[0].lower() + rest[1:])] * bool(contradiction)
     if found.usual_share < 0.995:

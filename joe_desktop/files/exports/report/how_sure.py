@@ -106,7 +106,7 @@ def _surveys(results: Results) -> Iterator[str]:
         yield tr("The test of the curves is not in this copy, which lacks one of them.")
     elif compared.count or not any(w.counts_withheld for w in results.project.watersheds):
         if found and compared.count:
-            yield " ".join([*calibration_details(found), calibration_sentence(found)])
+            yield " ".join([calibration_sentence(found), *calibration_details(found)])
         yield agreement_sentence(compared)
     if not results.limits.unexplained_leads:
         yield say.unexplained_sentence(results.limits)
