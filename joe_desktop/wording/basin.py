@@ -1,6 +1,6 @@
 """The basin in words: its links, its outlook, and what is assumed of it."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from itertools import compress
 
 from joe_desktop.analysis.actions.plan import earlier_plans, plan_start
@@ -306,7 +306,7 @@ def population_count(basin: Basin) -> int:
     return sum(row.verdict not in NO_POPULATION for row in basin.recovery.rows)
 
 
-def basin_caveats(basin: Basin, declines: bool = True, planned: Iterable[bool] = ()) -> list[str]:
+def basin_caveats(basin: Basin, declines: bool = True, planned: Sequence[bool] = ()) -> list[str]:
     """`declines` is False where another sentence already names them.
 
     `planned` says of each watershed whether the plan works there.
@@ -318,7 +318,8 @@ def basin_caveats(basin: Basin, declines: bool = True, planned: Iterable[bool] =
         said.append(plural(left_out, one, many))
     said += unsurveyed(basin.recovery)
     if assumed := sum(row.current_assumed for row in compress(rows, planned)):
-        said.append(tr("That goes for {count:,} of the plan's watersheds.").format(count=assumed))
+        text = tr("That goes for {count:,} of the plan's {total:,} watersheds.")
+        said.append(text.format(count=assumed, total=sum(planned)))
     projected = [row for row in rows if row.established or row.settles_at]
     if declines and (falling := sum((row.trend or 0) < 0 for row in projected)):
         one = "1 watershed is taken to be declining."

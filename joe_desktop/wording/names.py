@@ -27,7 +27,7 @@ def listed(names: Sequence[str], most: int = 3) -> str:
     """`A`, `A and B`, or `A, B, C and 4 more`."""
     if len(names) < 2:
         return "".join(names)
-    if len(names) > most:
+    if len(names) > most + 1:  # "And 1 more" would take the space of the name.
         first = ", ".join(names[:most])
         return tr("{names} and {count:,} more").format(names=first, count=len(names) - most)
     return tr("{names} and {last}").format(names=", ".join(names[:-1]), last=names[-1])
@@ -87,6 +87,8 @@ def in_mixed_case(name: str) -> str:
 
     A code, or a name with letters beyond English, is left as it was typed.
     """
+    if told_apart := re.fullmatch(r"(.+)( \([a-z0-9]+\))", name):
+        return in_mixed_case(told_apart[1]) + told_apart[2]
     if not (name.isupper() and re.fullmatch(r"[A-Z .,'()-]{5,}", name)):
         return name
     name = re.sub(r"[A-Z']+", lambda word: word[0].capitalize(), name)

@@ -3,9 +3,11 @@
 from collections import Counter
 from collections.abc import Sequence
 
+import numpy as np
+
 from joe_desktop.analysis.capacity.estimate import Estimate
 from joe_desktop.analysis.capacity.fsa import objectives
-from joe_desktop.analysis.recovery.levels import LARGELY_UNEXPLAINED, Levels
+from joe_desktop.analysis.recovery.levels import COUNTED, LARGELY_UNEXPLAINED, Levels
 from joe_desktop.analysis.uncertainty.shortfall import Cause
 from joe_desktop.model import Project
 from joe_desktop.wording.capacity import format_taken
@@ -24,7 +26,8 @@ def scores_sentence(estimate: Estimate, today: Levels) -> str:
     name, count = limits.most_common(1)[0] if limits else ("", 0)
     words = tr("{meeting}.")
     fewer = int((today.unexplained >= LARGELY_UNEXPLAINED).sum())
-    unforeseen = int((today.established & (today.predicted == 0)).sum())
+    counted = np.isin(today.now.source, COUNTED)
+    unforeseen = int((counted & today.established & (today.predicted == 0)).sum())
     if fewer and unforeseen:
         words = tr(
             "{meeting}. Surveys found far fewer fish in {places}, and fish in {more:,} predicted "

@@ -54,7 +54,9 @@ def unexplained_sentence(limits: Limits) -> str:
         return ""
     share = format_taken(1 - limits.unexplained)
     where = plural(
-        limits.surveyed, "the 1 surveyed watershed", "a typical surveyed watershed (of {count})"
+        limits.surveyed,
+        "the 1 surveyed watershed",
+        "a typical surveyed watershed (of {count} where fish are predicted)",
     )
     if limits.unexplained_leads:
         text = tr(

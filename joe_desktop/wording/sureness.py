@@ -149,7 +149,7 @@ def _holds_sentence(project: Project, sure: Sureness) -> str:
     if likely:
         text = tr(
             "Most draws of the values choose {count:,} of its {total:,} jobs, but its curves are "
-            "not tested: none has an SD or a second view."
+            "not tested: none has an SD, or a second view that is shown."
         )
         return text.format(count=len(likely), total=len(sure.jobs))
     if len(good) == len(tested) and not sure.with_standing("in_vain"):
@@ -185,9 +185,7 @@ def where_it_holds(project: Project, sure: Sureness) -> str:
 
 def surveys_sentence(project: Project, plan: Plan, tested: Calibration | None) -> str:
     """Where the plan's work rests on a curve that, by the surveys, overstates the harm."""
-    doubted = (
-        [s for s in tested.strengths if s.contradicted or s.finding == "milder"] if tested else []
-    )
+    doubted = tested.too_harsh if tested else ()
     names, cost = list[str](), 0.0
     for each in plan.purchases:
         targets = filter(None, (project.target(change.target) for change in each.action.changes))

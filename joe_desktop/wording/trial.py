@@ -80,7 +80,7 @@ def design_sentence(project: Project, trial: Trial) -> str:
     if len(trial.treated) > 2:
         treated = tr("its {count:,} treated watersheds").format(count=len(trial.treated))
     waits = tr(
-        "Work in {treated} waits for the “before” surveys, until {start}; Recovery omits that wait."
+        "Work in {treated} waits for “before” surveys, until {start}; projections omit that wait."
     )
     shows = tr("The trial of “{name}” has {chance} of showing its effect.").format(
         name=trial_name(project, trial), chance=words.format(chance=format_chance(chance))
@@ -91,21 +91,21 @@ def design_sentence(project: Project, trial: Trial) -> str:
 def delay_sentence(project: Project, plan: Plan) -> str:
     """For one who is asked to fund the plan: how much of it the trials hold back."""
     ahead = [trial for trial in project.trials if not outcome(project, trial).years_after]
-    if not ahead:
-        return ""
 
     def cost_in(ids: Collection[str]) -> float:
         return float(plan.cost[[w.id in ids for w in project.watersheds]].sum())
 
-    latest, controls = ahead[-1], {key for trial in ahead for key in trial.controls}
+    starts = {trial.start for trial in ahead if cost_in(trial.watersheds)}
+    if not starts:
+        return ""
     text = tr("For the trial, {cost} of the work waits until {start}; the gains assume no wait.")
-    if cost_in(controls):
+    if len(starts) > 1 or any(cost_in(trial.controls) for trial in ahead):
         text = tr(
             "For the trial, {cost} of the work waits until {start} or later; the gains assume no "
             "wait."
         )
-    cost = cost_in({*latest.treated, *controls})
-    return text.format(cost=money(project, cost), start=latest.start) * bool(cost)
+    cost = cost_in({key for trial in ahead for key in trial.watersheds})
+    return text.format(cost=money(project, cost), start=min(starts))
 
 
 def trial_warnings(project: Project, trial: Trial) -> str:

@@ -54,8 +54,8 @@ def test_a_trial_says_briefly_that_the_work_waits():
     said = design_sentence(project, trial)
     assert said.startswith("The trial of “Mend” has a chance of only")
     assert said.endswith(
-        "Work in its 4 treated watersheds waits for the “before” surveys, until 2030; "
-        "Recovery omits that wait."
+        "Work in its 4 treated watersheds waits for “before” surveys, until 2030; "
+        "projections omit that wait."
     )
     assert "Only" not in design_sentence(project, replace(trial, controls=ids[5:]))
     assert len(said.split()) <= 32

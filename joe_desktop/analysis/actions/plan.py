@@ -25,6 +25,7 @@ from joe_desktop.analysis.arrays import Flags, Floats, Ints, ratio
 from joe_desktop.analysis.capacity.adults import reference_adults, surveyed
 from joe_desktop.analysis.capacity.estimate import best_estimate
 from joe_desktop.analysis.capacity.fsa import objectives, score
+from joe_desktop.analysis.learning.trial import unfinished
 from joe_desktop.analysis.notices import Notice, ids_where
 from joe_desktop.analysis.progress import Progress, part_of, stage
 from joe_desktop.analysis.recovery.decline import decline
@@ -105,7 +106,7 @@ class Planner:
         unpriced = np.asarray((choice.applies(count) & ~offered).any(axis=0))
         self.warnings = (*self._notices(allowed, unpriced), *choice.warnings)
         self._doubts = _doubtful_fish(project, scenario)
-        controls = {key for trial in project.trials for key in trial.controls}
+        controls = {key for trial in unfinished(project) for key in trial.controls}
         self._controls = np.array([w.id in controls for w in project.watersheds], dtype=bool)
         ids = [action.id for action in plan_candidates(project)]
         self._numbers = tuple(ids.index(action.id) for action in self.actions)

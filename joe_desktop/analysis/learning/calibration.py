@@ -33,9 +33,9 @@ ERROR_SDS = np.geomspace(0.2, 3, 400)
 Z_95 = 1.959964
 FEWEST_SURVEYED = 8
 FEWEST_USED = 7
+"""Of those, after the ones that cannot speak for the curves are left out."""
 NO_MISS = 0.05
 """In logs. A smaller error reads as 1.0-fold."""
-"""Of those, after the ones that cannot speak for the curves are left out."""
 LOWEST_RESPONSE = 0.01
 """Below this, the log of a response would outweigh every other watershed."""
 
@@ -139,6 +139,16 @@ class Calibration:
             return ()
         changed = (each for each in self.strengths if each.finding in ("harsher", "milder"))
         return tuple(sorted(changed, key=lambda each: -abs(each.mean - 1) / each.sd))
+
+    @property
+    def too_harsh(self) -> tuple[Strength, ...]:
+        """The curves in use that, by the surveys, overstate their harm."""
+        return tuple(
+            each
+            for each in self.strengths
+            if each.finding == "milder" or (each.contradicted and each.finding != "harsher")
+            if {each.name, *each.members}.isdisjoint(self.adopted)
+        )
 
     def suggested_for(self, stressor_id: str) -> Strength | None:
         return next((each for each in self.suggested if stressor_id in each.stressors), None)

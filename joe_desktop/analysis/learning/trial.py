@@ -166,3 +166,8 @@ def _watershed_means(logs: Floats) -> Floats:
     normal_matrix = np.diag(surveyed.sum(axis=0)) - surveyed.T @ weights
     year_effects = np.linalg.lstsq(normal_matrix, departures.sum(axis=0), rcond=1e-9)[0]
     return np.asarray(np.nanmean(logs - year_effects, axis=1))
+
+
+def unfinished(project: Project) -> list[Trial]:
+    """The trials whose controls must still be left alone."""
+    return [trial for trial in project.trials if outcome(project, trial).years_after < trial.after]

@@ -93,7 +93,13 @@ def weaknesses(project: Project, trial: Trial) -> Notices:
     treated = np.array([rows[key] for key in trial.treated if key in rows], dtype=int)
     uncounted = (key for key, ok in zip(trial.watersheds, seen.counted, strict=True) if not ok)
     under_way = seen.years_after < trial.after
-    elsewhere = {key for other in project.trials if other != trial for key in other.treated}
+    # Work that began before this trial's first survey is no change within it.
+    others = (
+        each
+        for each in project.trials
+        if each != trial and trial.start - trial.before < each.start <= trial.last_year
+    )
+    elsewhere = {key for other in others for key in other.treated}
     places = {
         "trial_uncounted": tuple(key for key in uncounted if key in rows and seen.years_after),
         "trial_linked": among(trial.controls, _linked_to(_passable_links(project), treated)),
@@ -236,7 +242,7 @@ def _moving(project: Project, by_surveys: bool = True) -> Flags:
 def worked_on(project: Project, scenario: str) -> Flags:
     both, base = without_its_work(project, scenario)
     before, after = (best_estimate(both, each).capacity for each in (base, scenario))
-    stocked = np.multiply(*releases(project, scenario)) != np.multiply(*releases(project))
+    stocked = _stocked(project, scenario)
     declining = falling(project) & halted(project, _work(both, base, scenario))
     return np.asarray(stocked | declining | ~np.isclose(after, before, equal_nan=True))
 
@@ -248,7 +254,11 @@ def years_until_work(project: Project, scenario: str) -> Ints:
     years = np.full(len(project.watersheds), first)
     for action in sorted(work, key=lambda action: -action.start_year):
         years[where_taken(project, action)] = action.start_year
-    return years
+    return np.where(_stocked(project, scenario), 0, years)
+
+
+def _stocked(project: Project, scenario: str) -> Flags:
+    return np.asarray(np.multiply(*releases(project, scenario)) != np.multiply(*releases(project)))
 
 
 def _work(project: Project, base: str, scenario: str) -> list[Action]:

@@ -63,10 +63,8 @@ def difference(
     timed = most_arrive(before.p_objective) and most_arrive(after.p_objective)
     gains: dict[Lead, float] = {
         "verdict": _RANKS[after.verdict] - _RANKS[before.verdict],
-        "risk": -_notable(risk, _sampling_error(before.p_extinct, after.p_extinct, replicates)),
-        "chance": _notable(
-            chance, _sampling_error(before.p_objective, after.p_objective, replicates)
-        ),
+        "risk": -_clear_change(before.p_extinct, after.p_extinct, replicates),
+        "chance": _clear_change(before.p_objective, after.p_objective, replicates),
         "years": (years or 0) * timed,
         "adults": _notable(adults, NOTABLE_ADULTS),
     }
@@ -80,10 +78,14 @@ def difference(
     return Difference(before, after, lead, direction, risk, chance, years, adults, clear)
 
 
-def _sampling_error(first: float | None, second: float | None, replicates: int) -> float:
-    """Two standard errors of a share of the projections, and at least a point."""
-    chance = ((first or 0) + (second or 0)) / 2
-    return max(2 * math.sqrt(chance * (1 - chance) / replicates), NOTABLE_CHANCE)
+def _clear_change(before: float | None, after: float | None, replicates: int) -> float:
+    """0 within two standard errors, or a point. Chances that read the same are judged the same."""
+    if before is None or after is None:
+        return 0
+    before, after = round(before, 2), round(after, 2)
+    chance = (before + after) / 2
+    error = 2 * math.sqrt(chance * (1 - chance) / replicates)
+    return _notable(after - before, max(error, NOTABLE_CHANCE))
 
 
 def _notable(change: float | None, least: float) -> float:

@@ -1,11 +1,13 @@
 """Each action alone, for the back of a hall: what it does, where, and for how much."""
 
 import dataclasses
+import math
 
 from PySide6.QtCore import Qt
 
-from joe_desktop.analysis.actions.costs import total_cost
+from joe_desktop.analysis.actions.costs import costs, total_cost
 from joe_desktop.analysis.actions.proposals import rooms_first
+from joe_desktop.analysis.actions.scenarios import where_taken
 from joe_desktop.analysis.capacity.estimate import best_estimate
 from joe_desktop.model import BASELINE, Action, Project, Scenario
 from joe_desktop.model.edits.actions import taken_alone
@@ -19,7 +21,13 @@ from joe_desktop.ui.widgets.controls import Entry, ItemList, take_spare_height
 from joe_desktop.ui.widgets.large_figures import LargeFigures
 from joe_desktop.ui.widgets.subpages import Need, Page
 from joe_desktop.ui.workshop.room import enlarge
-from joe_desktop.wording.actions import alone_caption, comparison_sentence, what_it_does, where
+from joe_desktop.wording.actions import (
+    alone_caption,
+    comparison_sentence,
+    money,
+    what_it_does,
+    where,
+)
 from joe_desktop.wording.capacity import format_change
 from joe_desktop.wording.costs import total_text
 from joe_desktop.wording.translation import tr
@@ -66,8 +74,11 @@ class ActionsScene(Page):
         self.does.setText(what_it_does(project, action))
         self.caption.setText(alone_caption(project.watersheds[place].label))
         gain = format_change(after.capacity[place] - before.capacity[place], project.settings)
-        cost = total_text(project, total_cost(project, [action]))
-        paid = tr("In all, wherever it applies")
+        here = costs(project, [action])[0, place]
+        applies = where_taken(project, action)[place] and not math.isnan(here)
+        cost = money(project, float(here)) if applies else "–"
+        in_all = total_text(project, total_cost(project, [action]))
+        paid = tr("Cost here; {cost} in all").format(cost=in_all)
         self.figures.show_figures([(gain, tr("Capacity")), *[(cost, paid)] * action.costed])
         said = comparison_sentence(before, after)
         if plan := _plan_for(project, action, self.document.scenario):

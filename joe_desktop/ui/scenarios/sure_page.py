@@ -57,7 +57,6 @@ def _findings(project: Project, sure: Sureness, tested: Calibration | None) -> l
     said = (
         words.surveys_sentence(project, sure.plan, tested),
         words.holds_sentence(project, sure) or words.chance_sentence(project, sure),
-        words.likelier_sentence(project, sure),
         words.halting_sentence(sure),
         words.depends_sentence(project, sure),
     )

@@ -105,8 +105,8 @@ _ASSUMPTIONS = {
     ),
     "adults_assumed": (
         "A watershed with no survey is assumed to hold {figures[0]:.0f} % of its predicted adults. "
-        "That is the share found where fish were counted, moved toward 100 % while the counts "
-        "are few, and never above it."
+        "That is the middle share over all counts of fish, even those where none were predicted. "
+        "It is moved toward 100 % while the counts are few, and is never above it."
     ),
     "adults_judged": (
         "Where adults now have only a judged score, the projections start all across its band."

@@ -1,8 +1,16 @@
 """A trial keeps to when its work can start, and to the watersheds that other work leaves alone."""
 
 from joe_desktop.analysis.actions.plan import best_plan
-from joe_desktop.analysis.learning.trial_design import effects, suggest_trial, weaknesses
+from joe_desktop.analysis.learning.trial_design import (
+    effects,
+    suggest_trial,
+    weaknesses,
+    years_until_work,
+)
+from joe_desktop.files.examples import load_example
 from joe_desktop.model import Trial, replace
+from joe_desktop.model.edits.actions import with_plan
+from joe_desktop.model.edits.stocking import with_stocked_adults
 from tests.files.exports.test_brief import HALVE, brief, funded, prose
 
 FIRST = Trial("first", ("01",), ("02", "03"), 2030, scenario="all", predicted=2)
@@ -35,3 +43,24 @@ def test_the_brief_names_the_control_that_its_plan_works_in():
     said = prose(brief(replace(funded(), trials=(FIRST,))))
     assert "The plan works where a trial has its controls: Creek 3." in said
     assert "It takes 240 site visits, and ends in 2034." in said
+
+
+def test_a_finished_trial_holds_no_work_back():
+    project = with_plan(load_example("westslope"), budget=None)
+    (finished,) = project.trials
+    assert "plan_in_control" not in [notice.code for notice in best_plan(project).warnings]
+    later = Trial("later", finished.controls, finished.treated, 2040, predicted=2)
+    assert "trial_shared" not in found(replace(project, trials=(finished, later)), later)
+
+
+def test_the_brief_counts_the_work_that_every_trial_holds_back():
+    second = Trial("second", ("03",), ("02", "gone"), 2035, predicted=2)
+    first = replace(FIRST, controls=("02", "gone"))
+    said = prose(brief(replace(funded(), trials=(first, second))))
+    assert "$200 of the work waits until 2030 or later" in said
+
+
+def test_stocking_does_not_wait_for_an_action_elsewhere():
+    late = replace(HALVE, start_year=8).within(("03",))
+    project = with_stocked_adults(replace(funded(), actions=(late,)), "all", {"01": 100})
+    assert years_until_work(project, "all")[[0, 2]].tolist() == [0, 8]

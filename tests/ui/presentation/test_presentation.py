@@ -149,7 +149,7 @@ def test_the_actions_scene_gives_each_actions_gain_here_and_its_cost(streams):
     streams.document.select_watershed("b")
     go_to(streams, "actions")
     scene = present(streams).scene
-    assert [each.text() for each in scene.figures.figures[:2]] == ["+20 points", "$3,000"]
+    assert [each.text() for each in scene.figures.figures[:2]] == ["+20 points", "$1,000"]
     key(scene.list, Qt.Key.Key_Down)
     assert [each.text() for each in scene.figures.figures[:2]] == ["+40 points", "$5,000"]
     assert [scene.map.canvas.colouring.mark(row) for row in range(3)] == ["", "+40", ""]
@@ -255,7 +255,7 @@ def test_an_action_alone_is_as_on_its_page_wherever_the_plan_takes_it(streams):
         pick(screen.scenario, scenario)
         scene = screen.scene
         assert scene.finding.text() == "“Plan” takes it only in Stream c."
-        assert [each.text() for each in scene.figures.figures[:2]] == ["+20 points", "$3,000"]
+        assert [each.text() for each in scene.figures.figures[:2]] == ["+20 points", "$1,000"]
         assert scene.caption.text() == "This action alone, in Stream b"
 
 

@@ -42,8 +42,8 @@ def basin(results: Results) -> Section | None:
     each += [("The plan for the budget", plan)] if plan and not among(plan, found[1:]) else []
     lead = [
         published_decline_sentence(baseline),
-        basin_sentence(baseline, (), plan, plan_name(results.project)),
-        " ".join(basin_details(baseline, plan, plan_name(results.project))),
+        basin_sentence(baseline, (), plan, plan_name(results.project, results.funded_plan)),
+        " ".join(basin_details(baseline, plan, plan_name(results.project, results.funded_plan))),
     ]
     settings = results.project.settings
     names = ResultColumn("scenario", "Scenario", [name for name, _ in each])

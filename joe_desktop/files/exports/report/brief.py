@@ -213,7 +213,9 @@ def _caveats(results: Results, plan: Plan | None) -> Iterator[str]:
         yield plan_words.weighing_sentence(plan, weighed)
     if basin and basin.whole.watersheds:
         start = (plan and results.basin_without_plan) or basin
-        yield from basin_caveats(start, declines=not falling, planned=plan.acted if plan else ())
+        yield from basin_caveats(
+            start, declines=not falling, planned=plan.acted.tolist() if plan else ()
+        )
         counted = (plan and results.plan_basin) or basin
         if lost := sum(row.verdict == "no_room" for row in counted.recovery.rows):
             yield plural(

@@ -85,7 +85,9 @@ def _doubts(results: Results) -> Iterator[str]:
         yield say.chance_of_enough(project, met[scored], confident[scored])
     if basin and basin.whole.watersheds:
         if basin.goal_chosen or not results.funded_plan:
-            yield basin_sentence(basin, (), results.plan_basin, plan_name(project))
+            yield basin_sentence(
+                basin, (), results.plan_basin, plan_name(project, results.funded_plan)
+            )
         yield from notice_texts(project, (n for n in basin.recovery.notices if n.code in DOUBTS))
     if now.incomplete.any():
         yield say.missing_values(project, now.incomplete)
