@@ -200,6 +200,12 @@ def surveys_sentence(project: Project, plan: Plan, tested: Calibration | None) -
     )
 
 
+def untested_sentence(tested: Calibration | None) -> str:
+    """Silence would read as the surveys' consent."""
+    lacking = tested and tested.surveyed and not (tested.fit or tested.too_harsh)
+    return tr("Too few surveys can be used to test the curves.") if lacking else ""
+
+
 def depends_sentence(project: Project, sure: Sureness) -> str:
     """The one doubt on which most of the choice depends, whether a ribbon or another view."""
     curve, counts = tr("the curve for {name}"), Counter[str]()

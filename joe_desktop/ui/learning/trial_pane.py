@@ -75,6 +75,7 @@ class TrialPane(LivePane):
         self.job = self.live_job(tr("Trial"))
         self.job.changed.connect(self._keep_suggestion)
         self.trial: Trial | None = None
+        self._followed = BASELINE
         self._asked = ""
         """The scenario whose suggested trial is to be kept as soon as it is ready."""
         self.scenario = Choice(tr("Trial of"), lambda _: self.refresh_if_visible(), width=20)
@@ -132,6 +133,10 @@ class TrialPane(LivePane):
         self.scenario.offer((names | {s.id: s.name for s in project.scenarios}).items())
         if first_time and not names:
             self.scenario.choose(self.document.scenario or first_to_compare(project))
+        # It follows the window's scenario when that changes, but can still be set on its own.
+        if self.document.scenario not in (self._followed, BASELINE):
+            self.scenario.choose(self.document.scenario)
+        self._followed = self.document.scenario
 
     def refresh(self) -> None:
         if self._brief:
@@ -256,7 +261,10 @@ class TrialPane(LivePane):
         self._asked = "" if trial or self.trial else self._asked
         if trial:
             trial = replace(trial, predicted_on=_today())
-            document.edit(tr("Suggest a trial"), put_trial(document.committed, trial))
+            if document.edit(tr("Suggest a trial"), put_trial(document.committed, trial)):
+                name = words.trial_name(document.project, trial)
+                said = tr("Suggested a trial of the scenario {name}.")
+                document.announced.emit(said.format(name=name))
 
     def _change(self, **fields: Any) -> None:
         """Other treated watersheds, or other years after, are a new prediction with a new date."""

@@ -13,6 +13,7 @@ from joe_desktop.analysis.actions.plan import (
     earlier_plans,
     if_weighed,
     plan_start,
+    where_work_differs,
 )
 from joe_desktop.analysis.actions.plan_result import GainCurve, Plan
 from joe_desktop.analysis.actions.proposals import first_to_compare
@@ -276,7 +277,10 @@ class PlanFrame(Page):
 
     def _plan_trial(self) -> None:
         """A trial tests a scenario, so the plan becomes one first."""
-        if self._adopt():
+        project, active, plan = self.document.project, self.document.scenario, self.plan
+        # The active scenario may be this plan with stocking added, which is then the one to test.
+        same = plan and active and not where_work_differs(project, plan, active).any()
+        if same or self._adopt():
             self.document.page_requested.emit(f"decisions:{self.document.scenario}")
 
 

@@ -57,6 +57,7 @@ def _findings(project: Project, sure: Sureness, tested: Calibration | None) -> l
     said = (
         words.surveys_sentence(project, sure.plan, tested),
         words.holds_sentence(project, sure) or words.chance_sentence(project, sure),
+        words.untested_sentence(tested),
         words.halting_sentence(sure),
         words.depends_sentence(project, sure),
     )

@@ -256,8 +256,8 @@ class RecoveryWords:
         if row.verdict == "uncertain" and not reaches:
             # Scores may all but rule that score out, since they do not doubt the number of fish.
             return tr(
-                "{chance} of meeting its objective, {objective}, but only if it has more fish "
-                "than we think."
+                "{chance} of meeting its objective, {objective}, but only if we underestimate "
+                "its fish."
             )
         return tr("{chance} of meeting its objective, {objective}.")
 

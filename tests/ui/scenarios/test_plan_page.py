@@ -10,6 +10,7 @@ from joe_desktop.files.examples import load_example
 from joe_desktop.model import Curve, Point, SurveyRecord, Surveys, View, replace
 from joe_desktop.model.edits import actions as edits
 from joe_desktop.model.edits.stocking import with_stocked_adults
+from joe_desktop.ui.learning.trial_pane import TrialPane
 from joe_desktop.wording.basin import basin_figures
 from tests.test_supposed_values import supposing
 from tests.ui.driving import choose, click_cell, drag, go_to, key, press, settle, type_into
@@ -302,3 +303,23 @@ def test_a_new_action_does_not_join_the_plans_scenario(opened, document):
     press(page, "New action")
     assert agreed in document.project.scenarios
     assert document.project.scenarios[-1].actions == (document.project.actions[-1].id,)
+
+
+def test_a_plan_that_was_stocked_is_tested_as_it_stands(opened, document):
+    page = opened(edits.with_plan(with_plan(), budget=1_000), "plan")
+    press(page, "Make it a scenario")
+    document.edit("Stock", with_stocked_adults(document.committed, document.scenario, {"a": 100}))
+    settle(document)
+    scenarios, asked = document.project.scenarios, []
+    document.page_requested.connect(asked.append)
+    press(page, "How will we know?")
+    assert (document.project.scenarios, asked) == (scenarios, [f"decisions:{scenarios[-1].id}"])
+
+
+def test_the_trial_follows_the_windows_scenario(opened, document):
+    project = with_plan()
+    pane = opened(project, "decisions").findChild(TrialPane)
+    other = next(each for each in project.scenarios if each.id != pane.scenario.value)
+    document.select_scenario(other.id)
+    settle(document)
+    assert pane.scenario.value == other.id
