@@ -194,7 +194,10 @@ def test_a_best_estimate_that_the_draws_belie_has_the_middle_case_beside_it(
 ):
     made = funded(budget=100)
     sure = Sureness(best_plan(made), chance, 10, high, (), (), middle=middle)  # It promises 300.
-    assert likelier_sentence(made, sure).endswith(f"middle case is {middle} more adults.") == said
+    assert (
+        likelier_sentence(made, sure).endswith(f"middle case is +{middle} rather than +300.")
+        == said
+    )
 
 
 def test_the_assumptions_give_each_trend_that_the_room_typed(project):
@@ -316,3 +319,11 @@ def test_the_scores_headline_says_what_the_surveys_found_whatever_the_room_makes
     made = edits.put_watersheds(made, counted)
     said = scores_sentence(best_estimate(made), levels(made))
     assert said.endswith("far fewer fish in 1 watershed, and fish in 1 predicted to have none.")
+
+
+def test_the_brief_names_a_large_shortfall_that_the_middle_survey_hides():
+    """400, 800 and 600 are predicted."""
+    made = funded()
+    pairs = zip(made.watersheds, (400, 800, 100), strict=True)
+    made = edits.put_watersheds(made, [replace(w, current_adults=found) for w, found in pairs])
+    assert "Surveys found far fewer fish than predicted in Creek 3." in prose(brief(made))

@@ -39,6 +39,8 @@ class Limits:
     """The median over the surveyed watersheds that are not rebounding; NaN with none."""
     unexplained_leads: bool
     """It is larger than any stressor."""
+    far_fewer: Flags
+    """Where surveys found far fewer fish than predicted, which that median can hide."""
 
 
 class Gain(NamedTuple):
@@ -69,6 +71,7 @@ def limits(estimate: Estimate, today: Levels) -> Limits:
         surveyed=len(missed),
         unexplained=unexplained,
         unexplained_leads=unexplained > (ranked[0].taken if ranked else WORTH_NAMING),
+        far_fewer=today.far_fewer,
     )
 
 

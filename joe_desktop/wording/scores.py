@@ -7,7 +7,7 @@ import numpy as np
 
 from joe_desktop.analysis.capacity.estimate import Estimate
 from joe_desktop.analysis.capacity.fsa import objectives
-from joe_desktop.analysis.recovery.levels import COUNTED, LARGELY_UNEXPLAINED, Levels
+from joe_desktop.analysis.recovery.levels import COUNTED, Levels
 from joe_desktop.analysis.uncertainty.shortfall import Cause
 from joe_desktop.model import Project
 from joe_desktop.wording.capacity import format_taken
@@ -25,7 +25,7 @@ def scores_sentence(estimate: Estimate, today: Levels) -> str:
     limits = Counter(filter(None, map(estimate.limiting_name, range(len(estimate.fsa)))))
     name, count = limits.most_common(1)[0] if limits else ("", 0)
     words = tr("{meeting}.")
-    fewer = int((today.unexplained >= LARGELY_UNEXPLAINED).sum())
+    fewer = int(today.far_fewer.sum())
     counted = np.isin(today.now.source, COUNTED)
     unforeseen = int((counted & today.established & (today.predicted == 0)).sum())
     if fewer and unforeseen:

@@ -90,8 +90,10 @@ def likelier_sentence(project: Project, sure: Sureness) -> str:
     """Empty unless the best estimate is far more hopeful than the draws."""
     if not sure.overstated:
         return ""
-    text = tr("Under the room's doubts, the middle case is {gain}.")
-    return text.format(gain=gain_phrase(project, sure.plan, gain_range(sure)[1]))
+    text = tr("Under the room's doubts, the middle case is {middle} rather than {best}.")
+    gains = gain_range(sure)[1], sure.plan.promised
+    middle, best = (gain_figure(project, sure.plan, gain) for gain in gains)
+    return text.format(middle=middle, best=best)
 
 
 def chance_sentence(project: Project, sure: Sureness) -> str:
@@ -253,9 +255,9 @@ def group_sentences(project: Project, sure: Sureness) -> list[str]:
         best = gain_figure(project, sure.plan, group.best_gain)
         if kept < len(chosen) and group.best_gain > group.gain and best != gain:
             own = (
-                tr("The best plan's would then be {gain}.")
+                tr("The best plan would then gain {gain}.")
                 if is_kept(group.name)
-                else tr("Their own plan's would be {gain}.")
+                else tr("Their own plan would gain {gain}.")
             )
             text += " " + own.format(gain=best)
         sentences.append(text)

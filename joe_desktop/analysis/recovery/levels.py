@@ -59,9 +59,14 @@ class Levels:
         return ~self.established & ~np.isnan(self.now.adults)
 
     @property
+    def far_fewer(self) -> Flags:
+        """Surveys found far fewer fish than predicted, whatever the room makes of that."""
+        return self.unexplained >= LARGELY_UNEXPLAINED
+
+    @property
     def held_back(self) -> Flags:
         """Something that the room has not listed holds much of the population down."""
-        return (self.unexplained >= LARGELY_UNEXPLAINED) & ~self.rebounding
+        return self.far_fewer & ~self.rebounding
 
     def after(self, predicted: Floats, founded: Flags, rows: Ints | slice = slice(None)) -> Floats:
         """`settles_at`, given the predicted adults then, as [row] or [row, anything].

@@ -3,6 +3,7 @@
 from PySide6.QtWidgets import QWidget
 
 from joe_desktop.analysis.learning.calibration import calibrate
+from joe_desktop.analysis.learning.trends import shows_fall
 from joe_desktop.analysis.recovery.levels import levels, usual_share_moved
 from joe_desktop.model import InputError, Project, find, replace
 from joe_desktop.model.edits import put_watersheds
@@ -33,6 +34,8 @@ class ReboundingDialog(FormDialog):
                     "But the curves predict no more fish than are here now, so their level will "
                     "not rise. It will only be less sure, which can move the chances either way."
                 )
+            if shows_fall(watershed):
+                advice += "\n\n" + tr("Its surveys still show a fall, which this sets aside.")
             marked = put_watersheds(document.committed, [replace(watershed, rebounding=True)])
             if calibrate(document.committed).fit and not calibrate(marked).fit:
                 ends = tr("The test of the curves leaves them out, and will have too few to go on.")

@@ -295,7 +295,7 @@ def test_it_says_where_the_work_holds_up_and_what_a_groups_own_plan_would_bring(
     told = prose(brief(edits.put_stressor(project, silt)))
     assert "That includes all of the work in Creek 1." in told
     assert "the plan's gain is +400, and they would keep 1 of its 2 jobs" in told
-    assert "Their own plan's would be +500." in told
+    assert "Their own plan would gain +500." in told
     assert "the curve for Silt: one job is at stake." in told
 
 

@@ -28,6 +28,7 @@ from joe_desktop.wording.calibration import calibration_details, calibration_sen
 from joe_desktop.wording.costs import scenario_cost_text
 from joe_desktop.wording.decisions import decision_cells, decision_titles, decisions_heading
 from joe_desktop.wording.figures import shortened
+from joe_desktop.wording.names import places
 from joe_desktop.wording.notices import notice_text, notice_texts
 from joe_desktop.wording.surveys import agreement_sentence
 from joe_desktop.wording.translation import plural, tr
@@ -112,6 +113,9 @@ def _surveys(results: Results) -> Iterator[str]:
         yield agreement_sentence(compared)
     if not results.limits.unexplained_leads:
         yield say.unexplained_sentence(results.limits)
+    if results.limits.far_fewer.any():
+        text = tr("Surveys found far fewer fish than predicted in {places}.")
+        yield text.format(places=places(results.project, results.limits.far_fewer))
     if any(results.trends):
         yield trends_finding(results.trends)
 

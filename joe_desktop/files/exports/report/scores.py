@@ -49,7 +49,9 @@ def what_limits(results: Results, most: int) -> list[ReportTable]:
     if limits.unexplained >= WORTH_NAMING:
         place = 0 if limits.unexplained_leads else len(bars)
         bars.insert(place, (tr("Not explained"), limits.unexplained, UNEXPLAINED_COLOUR))
-        note += " " + tr("Not explained is a share of what they leave, where there are surveys.")
+        note += " " + tr(
+            "Not explained is a share of what they leave, in the middle surveyed watershed."
+        )
     if results.hidden:
         note += " " + tr("Only the curves in this copy are listed.")
     if not bars:
