@@ -326,4 +326,4 @@ def test_the_brief_names_a_large_shortfall_that_the_middle_survey_hides():
     made = funded()
     pairs = zip(made.watersheds, (400, 800, 100), strict=True)
     made = edits.put_watersheds(made, [replace(w, current_adults=found) for w, found in pairs])
-    assert "Surveys found far fewer fish than predicted in Creek 3." in prose(brief(made))
+    assert "In Creek 3, surveys found far fewer fish than predicted." in prose(brief(made))

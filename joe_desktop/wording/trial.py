@@ -10,6 +10,7 @@ from joe_desktop.analysis.learning.trial import (
     outcome,
     power,
     uneven_power,
+    unfinished,
 )
 from joe_desktop.analysis.learning.trial_design import ENOUGH_POWER, weaknesses
 from joe_desktop.model import BASELINE, Project, Trial, find
@@ -118,11 +119,10 @@ def trial_account(project: Project, trial: Trial) -> str:
     treated, controls = (
         trial_places(project, ids, MOST_LISTED) for ids in (trial.treated, trial.controls)
     )
+    takes = tr("It takes {visits:,} site visits, and ends in {year}.")
     said = (
         trial_sentence(project, trial),
-        tr("It takes {visits:,} site visits, and ends in {year}.").format(
-            visits=trial.visits, year=trial.last_year
-        ),
+        takes.format(visits=trial.visits, year=trial.last_year) * (trial in unfinished(project)),
         trial_warnings(project, trial),
         tr("Treated: {places}.").format(places=treated) * (2 < len(trial.treated) <= MOST_LISTED),
         tr("Controls: {places}.").format(places=controls),

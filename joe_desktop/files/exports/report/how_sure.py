@@ -114,7 +114,7 @@ def _surveys(results: Results) -> Iterator[str]:
     if not results.limits.unexplained_leads:
         yield say.unexplained_sentence(results.limits)
     if results.limits.far_fewer.any():
-        text = tr("Surveys found far fewer fish than predicted in {places}.")
+        text = tr("In {places}, surveys found far fewer fish than predicted.")
         yield text.format(places=places(results.project, results.limits.far_fewer))
     if any(results.trends):
         yield trends_finding(results.trends)

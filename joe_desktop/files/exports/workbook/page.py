@@ -1,7 +1,7 @@
 """One section of a report as one worksheet."""
 
 from collections.abc import Callable, Sequence
-from itertools import accumulate, chain, dropwhile, takewhile
+from itertools import accumulate, chain, dropwhile, pairwise, takewhile
 from typing import Any
 
 from joe_desktop.files.exports.books import MAX_ROWS
@@ -146,8 +146,8 @@ class Page:
             self._freeze(table, header=len(opening) + 1)
         for row in opening:
             self._rows.add(*row)
-        for block in blocks if table is None else [table]:
-            self._block(block)
+        for block, following in pairwise([*(blocks if table is None else [table]), Text("")]):
+            self._block(block, following)
         if self._is_brief:
             self._say(Text("The other sheets", "heading"), len(self._others) * ROW_POINTS)
             brief.add_links(self._rows, self._grid, self._formats, self._others)
@@ -161,9 +161,11 @@ class Page:
         if self._rows.pages_across > 1:
             sheet.repeat_columns(0, named - 1)
 
-    def _block(self, block: Block) -> None:
+    def _block(self, block: Block, following: Block) -> None:
         if isinstance(block, Text):
-            self._say(block, 3 * ROW_POINTS if block.tone == "heading" else 0)
+            below = self._text_rows(following)[:3] if isinstance(following, Text) else []
+            kept = max(3 * ROW_POINTS, sum(points for _, points in below))
+            self._say(block, kept if block.tone == "heading" else 0)
         elif isinstance(block, ReportTable):
             self._table(block)
         elif isinstance(block, Chart):
