@@ -32,6 +32,7 @@ from joe_desktop.results.columns import Cautions
 from joe_desktop.results.plan import plan_table
 from joe_desktop.wording.basin import basin_figures, plan_name
 from joe_desktop.wording.calibration import finding_name
+from joe_desktop.wording.capacity import format_taken
 from joe_desktop.wording.notices import notice_texts
 from joe_desktop.wording.plan import plan_figures, plan_sentence, weighing_sentence, work_sentence
 from joe_desktop.wording.recovery import RecoveryWords
@@ -327,3 +328,8 @@ def test_the_brief_names_a_large_shortfall_that_the_middle_survey_hides():
     pairs = zip(made.watersheds, (400, 800, 100), strict=True)
     made = edits.put_watersheds(made, [replace(w, current_adults=found) for w, found in pairs])
     assert "In Creek 3, surveys found far fewer fish than predicted." in prose(brief(made))
+
+
+def test_the_brief_rounds_what_a_stressor_takes_as_the_window_does():
+    (bar,) = rows(brief(funded(silt=(12.5,) * 3)), "What limits the fish")
+    assert (bar[1], format_taken(0.875)) == (0.12, "12 %")

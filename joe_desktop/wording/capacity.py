@@ -54,13 +54,16 @@ def how_sure(prediction: Prediction) -> str:
     )
 
 
+def taken_as_shown(left: float) -> float:
+    """Rounded so that it and what is left, as shown, make 100 %."""
+    return 1 - (round(round(left * 100, 9)) / 100 if 0.01 <= left <= 0.99 else left)
+
+
 def format_taken(left: float) -> str:
     """The share of capacity that a response takes. Only all is 100 %, and only none is 0 %."""
     if math.isnan(left):
         return tr("no value")
-    if 0.01 <= left <= 0.99:
-        left = round(left * 100) / 100  # So that it and what is left, as shown, make 100.
-    taken = 0.0 if left >= 1 - SLACK else 1 - left
+    taken = 0.0 if left >= 1 - SLACK else taken_as_shown(left)
     return format_chance(min(taken, 1 - SLACK) if left > 0 else 1.0)
 
 

@@ -228,4 +228,4 @@ def test_dying_out_is_never_promised():
 @pytest.mark.parametrize(("level", "needs_more"), [(4_900, True), (5_100, False)])
 def test_a_chance_above_the_best_estimate_says_what_it_rests_on(level, needs_more):
     said = WORDS.reason(row("uncertain", settles_at=level, settles_at_with_trend=level))
-    assert said.endswith("but only if we underestimate its fish.") == needs_more
+    assert said.endswith("because we may underestimate its fish.") == needs_more

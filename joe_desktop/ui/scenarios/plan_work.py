@@ -1,6 +1,7 @@
 """Beside the plan's map: its work by watershed, and how sure that work is."""
 
 from collections.abc import Sequence
+from itertools import compress
 
 import numpy as np
 from PySide6.QtCore import QModelIndex
@@ -12,8 +13,10 @@ from joe_desktop.analysis.actions.sureness import Sureness
 from joe_desktop.analysis.arrays import Flags
 from joe_desktop.analysis.capacity.estimate import best_estimate
 from joe_desktop.analysis.notices import ids_where
-from joe_desktop.model import Action, Project
-from joe_desktop.model.edits.actions import lock_of, with_lock
+from joe_desktop.model import Action, Project, new_id, replace
+from joe_desktop.model.base import unused_name
+from joe_desktop.model.edits.actions import lock_of, put_action, with_lock
+from joe_desktop.model.evidence import most_restricted
 from joe_desktop.results.columns import Cautions
 from joe_desktop.results.plan import plan_table
 from joe_desktop.results.plan_jobs import jobs_table
@@ -26,7 +29,6 @@ from joe_desktop.ui.widgets.result_columns import sheet_columns
 from joe_desktop.ui.widgets.sheet import Sheet
 from joe_desktop.ui.widgets.sheet_model import Column
 from joe_desktop.wording import sureness as sure_words
-from joe_desktop.wording.names import places
 from joe_desktop.wording.plan import falling_sentence
 from joe_desktop.wording.translation import tr
 
@@ -88,7 +90,7 @@ class WorkPane(QWidget):
         self.halt.setText(tr("Add what halts it") if lacking else tr("Lock in what halts it"))
 
     def _halt(self) -> None:
-        """With a choice of actions to make, or none to choose from, say where that is done."""
+        """With a choice of actions to make, say where that is done."""
         document = self._document
         falling = np.array([w.id in self._going_on for w in document.committed.watersheds])
         halting = _halting_actions(document.committed, falling)
@@ -100,12 +102,25 @@ class WorkPane(QWidget):
             document.page_requested.emit("money")
             document.announced.emit(advice)
         else:
-            advice = tr(
-                "No action halts the fall in {places}. Give one a cost and “Halts a decline”, and "
-                "let it apply there."
-            )
-            document.page_requested.emit("actions")
-            document.announced.emit(advice.format(places=places(document.committed, falling)))
+            self._add_halting_action(falling)
+
+    def _add_halting_action(self, falling: Flags) -> None:
+        """Or open one that only lacks its cost."""
+        document, project = self._document, self._document.committed
+        begun = (a for a in project.actions if a.halts_decline and not a.costed)
+        action = next((a for a in begun if (where_taken(project, a) & falling).any()), None)
+        if action is None:
+            name = unused_name(tr("Halt the decline"), {each.name for each in project.actions})
+            # Its places tell of the surveys that show a fall.
+            levels = [each.count_sharing for each in compress(project.watersheds, falling)]
+            action = Action(new_id("action", document.whole.ids), name, (), halts_decline=True)
+            action = replace(action.within(self._going_on), sharing=most_restricted(levels))
+            if not document.edit(tr("New action"), put_action(project, action)):
+                return
+        document.select_watershed(self._going_on[0])
+        document.page_requested.emit(f"actions:{action.id}")
+        advice = tr("Name the work and give its cost. Then lock it in on the Plan page.")
+        document.announced.emit(advice)
 
 
 class SurePane(QWidget):

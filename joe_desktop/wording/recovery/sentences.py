@@ -35,6 +35,7 @@ from joe_desktop.wording.trends import unprojected_fall, with_dates
 
 NOTABLE_SURPLUS = 0.25
 """Of the rise in predicted adults. A surplus that absorbs less needs no explaining."""
+NOTABLE_CHANCE = 0.1
 
 
 def target_phrase(mvp: Mvp) -> str:
@@ -253,12 +254,12 @@ class RecoveryWords:
         reaches = meets(row.settles_at_with_trend, row.objective_adults)
         if (row.verdict == "recovering" or reaches) and row.years_to_objective and timed:
             return tr("{chance} of meeting its objective, {objective}, which takes about {time}.")
-        if row.verdict == "uncertain" and not reaches:
+        if not reaches and (row.p_objective or 0) >= NOTABLE_CHANCE:
             # Scores may all but rule that score out, since they do not doubt the number of fish.
-            return tr(
-                "{chance} of meeting its objective, {objective}, but only if we underestimate "
-                "its fish."
-            )
+            cause = tr("because we may underestimate its fish.")
+            if row.current_assumed:
+                cause = tr("because fish can outnumber what the curves predict.")
+            return tr("{chance} of meeting its objective, {objective},") + " " + cause
         return tr("{chance} of meeting its objective, {objective}.")
 
     def _leaves_out_decline(self, row: WatershedRecovery) -> bool:
@@ -372,8 +373,8 @@ def needs_sentence(row: WatershedRecovery) -> str:
         return hidden_counts()
     if row.needs == ("current_adults",):
         return tr(
-            "Nobody knows how many adults it has now. Give it a survey, a count or a score under "
-            "Begin, or stock it."
+            "The curves predict fish here, but none are known or assumed to be there now. Give it "
+            "a survey, a count or a score under Begin, or stock it."
         )
     names = {
         "species": tr("a species"),

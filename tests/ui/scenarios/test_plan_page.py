@@ -144,15 +144,18 @@ def test_one_press_locks_in_what_halts_a_fall_that_only_the_surveys_show(opened,
     assert marks(page) == ["", "", "B"]
 
 
-def test_a_lock_that_would_halt_nothing_is_not_made(opened, document):
+def test_where_no_action_halts_a_fall_one_is_added_there_and_only_once(opened, document):
     records = tuple(SurveyRecord(2010 + year, 900 * 0.8**year + year % 2) for year in range(10))
     project = cedar_falling(surveys=Surveys("adults", records))
     elsewhere = replace(project.actions[1], watersheds=(project.watersheds[0].id,))
-    page, said = opened(edits.put_action(project, elsewhere), "plan"), []
-    document.announced.connect(said.append)
-    press(page, "Add what halts it")
-    assert document.undo_stack.count() == 0
-    assert said[-1].startswith("No action halts the fall in Cedar.")
+    page, asked = opened(edits.put_action(project, elsewhere), "plan"), []
+    document.page_requested.connect(asked.append)
+    for _ in range(2):
+        press(page, "Add what halts it")
+        settle(document)
+    added = document.project.actions[-1]
+    assert (added.halts_decline, added.places, added.costed) == (True, ("c",), False)
+    assert (document.undo_stack.count(), asked) == (1, [f"actions:{added.id}"] * 2)
 
 
 def test_the_gain_is_its_rows_sum_and_the_difference_that_recovery_shows(opened):

@@ -22,7 +22,7 @@ from joe_desktop.model.colours import (
     UNEXPLAINED_COLOUR,
     stressor_colours,
 )
-from joe_desktop.wording.capacity import predicted_rank
+from joe_desktop.wording.capacity import predicted_rank, taken_as_shown
 from joe_desktop.wording.translation import tr
 
 MOST_TILES_IN_BRIEF = 12
@@ -56,7 +56,8 @@ def what_limits(results: Results, most: int) -> list[ReportTable]:
         note += " " + tr("Only the curves in this copy are listed.")
     if not bars:
         return []
-    names, taken, fills = zip(*bars, strict=True)
+    names, shares, fills = zip(*bars, strict=True)
+    taken = [taken_as_shown(1 - share) for share in shares]
     title = tr("Share taken")
     chart = Chart(
         "", (Series(title, taken),), title, categories=names, bar_colours=fills, percent=True, top=1
