@@ -297,9 +297,12 @@ def enough_sentence(project: Project, plan: Plan, curve: GainCurve) -> str:
     if len(curve.spent) < 2 or curve.gain.max() <= curve.gain[0]:
         return ""
     last = float(curve.spent[curve.gain.argmax()])
-    text = tr("{enough} buys {share} of the possible gain. More money stops helping at {most}.")
-    if curve.enough == last:
-        text = tr("More money stops helping at {most}.")
+    text = tr("More money stops helping at {most}.")
+    if plan.overlooks_declines:
+        text = tr("By the curves alone, more money stops helping at {most}.")
+    if curve.enough != last:
+        # The curve may be a sample of the plans, so a little less could do.
+        text = tr("About {enough} buys {share} of the possible gain.") + " " + text
     if plan.overlooks_declines and (curve.gain[1:] < curve.gain[:-1]).any():
         text += " " + tr("The line dips because declines are not weighed.")
     enough, most = money(project, curve.enough), money(project, last)

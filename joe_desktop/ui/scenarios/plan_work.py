@@ -117,7 +117,9 @@ class WorkPane(QWidget):
             action = replace(action.within(self._going_on), sharing=most_restricted(levels))
             if not document.edit(tr("New action"), put_action(project, action)):
                 return
-        document.select_watershed(self._going_on[0])
+        # Halting a fall shows in the figures only where the room has given it a trend.
+        shown = min(compress(project.watersheds, falling), key=lambda each: each.trend or 0)
+        document.select_watershed(shown.id)
         document.page_requested.emit(f"actions:{action.id}")
         advice = tr("Name the work and give its cost. Then lock it in on the Plan page.")
         document.announced.emit(advice)
