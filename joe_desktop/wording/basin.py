@@ -319,9 +319,8 @@ def basin_caveats(basin: Basin, declines: bool = True, planned: Sequence[bool] =
     said += unsurveyed(basin.recovery)
     if assumed := sum(row.current_assumed for row in compress(rows, planned)):
         text = tr("That goes for {count:,} of the plan's {total:,} watersheds.")
-        text = (
-            tr("That goes for all of the plan's watersheds.") if assumed == sum(planned) else text
-        )
+        if assumed == sum(planned):
+            text = tr("That goes for all of the plan's watersheds.")
         said.append(text.format(count=assumed, total=sum(planned)))
     projected = [row for row in rows if row.established or row.settles_at]
     if declines and (falling := sum((row.trend or 0) < 0 for row in projected)):

@@ -217,12 +217,12 @@ def unlike_sentence(project: Project, plan: Plan, scenario_id: str) -> str:
         return ""
     if other in earlier_plans(project, plan):
         text = tr("This plan differs from the scenario “{name}”, made earlier, in {places}.")
-    elif other.stocking and not (start and start.stocking == other.stocking):
+        unlike = places(project, where_work_differs(project, plan, other.id))
+        return text.format(name=other.name, places=unlike)
+    if other.stocking and not (start and start.stocking == other.stocking):
         text = tr("This plan leaves out the stocking that was added to the scenario “{name}”.")
-    else:
-        return ""
-    unlike = places(project, where_work_differs(project, plan, other.id))
-    return text.format(name=other.name, places=unlike)
+        return text.format(name=other.name)
+    return ""
 
 
 def choice_note(plan: Plan) -> str:

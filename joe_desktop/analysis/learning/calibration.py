@@ -239,15 +239,26 @@ def _calibrate(project: Project) -> Calibration:
         notices = (lacking, *notices)
     else:
         shares = np.where(shares > 0, shares, max(shares[shares > 0].min() / 2, 1e-300))
-        fit = fit_strengths(np.log(responses[used]), np.log(shares))
-        outlier = _outlier(project, used, np.log(shares) - np.log(responses[used]).sum(axis=1))
+        log_responses, log_shares = np.log(responses[used]), np.log(shares)
+        fit = fit_strengths(log_responses, log_shares)
+        outlier = _outlier(project, used, log_shares - log_responses.sum(axis=1))
         fitted = zip(strengths, fit.strengths.tolist(), fit.sds.tolist(), strict=True)
         strengths = tuple(dataclasses.replace(s, mean=mean, sd=sd) for s, mean, sd in fitted)
     sharing = _sharing(project, estimate.factors, used | (left_out["test_near_zero"] & too_many))
     today = levels(project)
-    usual = today.usual_share if "assumed" in today.now.source else 1.0
-    findings = adopted, contradictions, outlier, usual
-    return Calibration(strengths, found, estimate.capacity, used, notices, sharing, fit, *findings)
+    return Calibration(
+        strengths=strengths,
+        found=found,
+        predicted=estimate.capacity,
+        used=used,
+        notices=notices,
+        sharing=sharing,
+        fit=fit,
+        adopted=adopted,
+        contradictions=contradictions,
+        outlier=outlier,
+        usual_share=today.usual_share if "assumed" in today.now.source else 1.0,
+    )
 
 
 def _outlier(project: Project, used: Flags, missed: Floats) -> Outlier | None:

@@ -74,10 +74,8 @@ def surplus_sentence(row: WatershedRecovery) -> str:
     predicted_today = row.current_adults / (1 - (row.unexplained or 0))
     # Beside a decline that is halted, it would seem to deny a gain that is plain to see.
     halted = row.trend and row.halted_in is not None
-    rise, surplus = (
-        (row.long_run_adults or 0) - predicted_today,
-        row.current_adults - predicted_today,
-    )
+    rise = (row.long_run_adults or 0) - predicted_today
+    surplus = row.current_adults - predicted_today
     if halted or meets(predicted_today, row.long_run_adults) or surplus < NOTABLE_SURPLUS * rise:
         return ""
     text = tr(
