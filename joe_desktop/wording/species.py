@@ -154,7 +154,7 @@ def mvp_range(found: MvpRange | None) -> str:
     """To follow any statement of the MVP. Empty for a species that borrows nothing."""
     if found is None:
         return ""
-    text = tr(SENTENCES["mvp_range"])
+    text = tr(str(SENTENCES["mvp_range"]))
     if math.isinf(found.high):
         text = tr(
             "Under other assumptions, a viable population is {figures[0]:,.0f} adults or far more. "

@@ -1,4 +1,7 @@
-"""The sentence for each notice. A topic's module holds the sentences of its codes."""
+"""The words for each notice. A topic's module holds those of its codes.
+
+A notice with advice is a pair: what happened, and what to do about it.
+"""
 
 from collections.abc import Iterable
 
@@ -12,11 +15,11 @@ SENTENCES = capacity.SENTENCES | actions.SENTENCES | recovery.SENTENCES | learni
 
 
 def notice_text(project: Project, notice: Notice, advice: bool = True) -> str:
-    """Its first sentence says what is wrong, and any others what to do."""
     action, ids = find(project.actions, notice.action), set(notice.watersheds)
     labels = distinct_labels(project) if ids else {}
-    text = tr(SENTENCES[notice.code])
-    return (text if advice else "".join(text.partition(". ")[:2]).rstrip()).format(
+    words = SENTENCES[notice.code]
+    parts = (words,) if isinstance(words, str) else words
+    return " ".join(map(tr, parts if advice else parts[:1])).format(
         name=notice.name,
         action=action.name if action else "",
         scenario=project.scenario_name(notice.scenario),

@@ -1,9 +1,10 @@
 """Notices about the test of the curves, and about trials."""
 
-SENTENCES: dict[str, str] = {
+SENTENCES: dict[str, str | tuple[str, str]] = {
     "test_too_few": (
         "To test the curves takes eight surveyed watersheds with a reference, and this workshop "
-        "has {figures[0]}. Add more on the Surveys page."
+        "has {figures[0]}.",
+        "Add more on the Surveys page.",
     ),
     "test_too_few_left": (
         "To test the curves takes 7 surveyed watersheds, and only {figures[0]} can be used. "
@@ -13,16 +14,20 @@ SENTENCES: dict[str, str] = {
     "test_withheld": "The test of the curves is withheld: it would give a withheld curve away.",
     "test_rebounding": "The test of the curves leaves out {places}, as rebounding.",
     "test_incomplete": (
-        "The test of the curves leaves out {places}, for a missing value. Enter what is missing."
+        "The test of the curves leaves out {places}, for a missing value.",
+        "Enter what is missing.",
     ),
     "test_near_zero": (
         "The test of the curves leaves out {places}, where a curve allows almost no fish."
     ),
     "test_counts_withheld": "The test of the curves leaves out {places}, with withheld counts.",
-    "trial_no_effect": "The trial predicts no change. Give it a scenario that acts, or an effect.",
+    "trial_no_effect": (
+        "The trial predicts no change.",
+        "Give it a scenario that acts, or an effect.",
+    ),
     "trial_deleted": (
-        "The trial names watersheds that are no longer in the project: {names}. Choose others on "
-        "its map."
+        "The trial names watersheds that are no longer in the project: {names}.",
+        "Choose others on its map.",
     ),
     "trial_uncounted": (
         "The trial's result leaves out {places}, for lack of fish counted before and after, in "
@@ -36,19 +41,20 @@ SENTENCES: dict[str, str] = {
         "the trial's chance of showing it to {figures[0]:.0f} %."
     ),
     "trial_linked": (
-        "Fish could move between the trial's treated watersheds and {places}. Choose controls "
-        "that they cannot reach."
+        "Fish could move between the trial's treated watersheds and {places}.",
+        "Choose controls that they cannot reach.",
     ),
     "trial_moving": (
-        "The fish of {places} rise or fall by themselves, which would blur the trial. Choose "
-        "steadier watersheds if there are any."
+        "The fish of {places} rise or fall by themselves, which would blur the trial.",
+        "Choose steadier watersheds if there are any.",
     ),
     "trial_too_soon": (
-        "The trial starts before its actions do. Start it in {figures[0]}, or the actions sooner."
+        "The trial starts before its actions do.",
+        "Start it in {figures[0]}, or the actions sooner.",
     ),
     "trial_shared": (
-        "Another trial works in {places}, which this one needs as a control. Remove one of the "
-        "trials, or choose other controls."
+        "Another trial works in {places}, which this one needs as a control.",
+        "Remove one of the trials, or choose other controls.",
     ),
     "trial_waiting": "For the trial, the work must wait in {places} until after {figures[0]}.",
 }

@@ -1,31 +1,35 @@
 """Notices about numbers of fish and their projection."""
 
-_WARNINGS = {
+_WARNINGS: dict[str, str | tuple[str, str]] = {
     "stage_lacking": (
-        "{name} is set to act on a rate of the stage “{names}” that this species does not have, "
-        "so it lowers carrying capacity instead. Choose where it acts on the Species page."
+        "{name} is set to act on a rate of the stage “{names}” that this species does not have, so "
+        "it lowers carrying capacity instead.",
+        "Choose where it acts on the Species page.",
     ),
     "stage_lacking_uncounted": (
-        "{name} is set to act on a rate of the stage “{names}” that this species does not have, "
-        "so it is not counted. Choose where it acts on the Species page."
+        "{name} is set to act on a rate of the stage “{names}” that this species does not have, so "
+        "it is not counted.",
+        "Choose where it acts on the Species page.",
     ),
     "stage_lacking_partly": (
-        "{name} is set to act on a rate of the stage “{names}” that this species does not have, "
-        "so it acts only on its other rates. Choose where it acts on the Species page."
+        "{name} is set to act on a rate of the stage “{names}” that this species does not have, so "
+        "it acts only on its other rates.",
+        "Choose where it acts on the Species page.",
     ),
     "workbook_rates": (
-        "CEMPRA would apply {names} to the life stages that the workbook names. This workshop "
-        "does not, so its risk of dying out may be far from CEMPRA's. To match it, press “Follow "
-        "the workbook” on the Species page."
+        "CEMPRA would apply {names} to the life stages that the workbook names. This workshop does "
+        "not, so its risk of dying out may be far from CEMPRA's.",
+        "To match it, press “Follow the workbook” on the Species page.",
     ),
     "stage_not_given": "{name} is not counted until it is given a life stage on the Species page.",
     "surface_on_rate": (
-        "{name} is not counted, because a surface cannot act on a vital rate. Give each of its "
-        "stressors a curve instead."
+        "{name} is not counted, because a surface cannot act on a vital rate.",
+        "Give each of its stressors a curve instead.",
     ),
     "species_illustrative": (
         "The risks and viable population of {name} are illustrative: they rest on borrowed or "
-        "made-up numbers. Enter measured rates on the Species page before relying on them."
+        "made-up numbers.",
+        "Enter measured rates on the Species page before relying on them.",
     ),
     "mvp_range": (
         "Under other assumptions, a viable population is between {figures[0]:,.0f} and "
@@ -33,23 +37,25 @@ _WARNINGS = {
     ),
     "species_declining": (
         "With its rates as given, {name} declines by {figures[0]:.0f} % a year. The projections "
-        "hold it steady. If the decline is real, enter it as the trend under Assumptions."
+        "hold it steady.",
+        "If the decline is real, enter it as the trend under Assumptions.",
     ),
     "species_cannot_grow": (
-        "Nothing says how fast {name} can increase, so it is projected with no growth. Give it a "
-        "maximum growth rate on the Species page."
+        "Nothing says how fast {name} can increase, so it is projected with no growth.",
+        "Give it a maximum growth rate on the Species page.",
     ),
     "rates_unsustainable": (
         "In {places}, the stressors on life stages leave too little growth for a population to "
-        "last, so it declines. If the fish are holding their own, redraw those curves."
+        "last, so it declines.",
+        "If the fish are holding their own, redraw those curves.",
     ),
     "surveys_unscaled": (
-        "The surveys of {places} give no number of adults, so that is assumed. A catch rate needs "
-        "a reference catch rate, and a density needs a habitat area."
+        "The surveys of {places} give no number of adults, so that is assumed.",
+        "A catch rate needs a reference catch rate, and a density needs a habitat area.",
     ),
     "links_cut": (
-        "No fish are moved into or through {places}, for lack of data there. Enter what is "
-        "missing on the Watersheds page."
+        "No fish are moved into or through {places}, for lack of data there.",
+        "Enter what is missing on the Watersheds page.",
     ),
 }
 
@@ -119,4 +125,4 @@ _ASSUMPTIONS = {
     "acts_on_rate": "{name} acts on {names}, not on carrying capacity.",
 }
 
-SENTENCES: dict[str, str] = _WARNINGS | _ASSUMPTIONS
+SENTENCES: dict[str, str | tuple[str, str]] = _WARNINGS | _ASSUMPTIONS
