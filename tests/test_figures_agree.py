@@ -9,7 +9,7 @@ from joe_desktop.analysis.actions.sureness import Sureness, sureness
 from joe_desktop.analysis.capacity.estimate import best_estimate
 from joe_desktop.analysis.conclusions import scenario_gains
 from joe_desktop.analysis.learning.calibration import calibrate
-from joe_desktop.analysis.learning.trial_design import held_controls, weaknesses
+from joe_desktop.analysis.learning.trial_design import weaknesses
 from joe_desktop.analysis.recovery.basin import basin
 from joe_desktop.analysis.recovery.levels import levels
 from joe_desktop.files.sharing import share
@@ -261,7 +261,7 @@ def test_a_plan_whose_gain_the_decline_takes_is_not_called_the_best_use():
 
 def test_the_brief_says_how_much_of_the_plan_waits_for_the_trial():
     trials = (Trial("t", ("01",), ("02", "03"), 2030, predicted=2),)
-    for budget, waits in ((100, "until 2030;"), (200, "until 2030 or later;")):
+    for budget, waits in ((100, "until 2030."), (200, "until 2030 or later.")):
         told = brief(replace(funded(budget=budget), trials=trials))
         assert f"For the trial, ${budget} of the work waits {waits}" in prose(told)
 
@@ -269,7 +269,8 @@ def test_the_brief_says_how_much_of_the_plan_waits_for_the_trial():
 def test_a_control_whose_fall_the_scenario_halts_has_work_that_must_wait(project):
     guard = Action("guard", "Guard", (), halts_decline=True)
     made = replace(project, actions=(guard,), scenarios=(Scenario("s", "S", ("guard",)),))
-    assert held_controls(made, Trial("t", ("02",), ("01", "03"), 2030, scenario="s")) == ("01",)
+    found = weaknesses(made, Trial("t", ("02",), ("01", "03"), 2030, scenario="s"))
+    assert [each.watersheds for each in found if each.code == "trial_waiting"] == [("01",)]
 
 
 def test_a_key_does_not_say_that_a_watershed_with_hidden_counts_needs_data(project):

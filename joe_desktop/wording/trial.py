@@ -1,22 +1,20 @@
 """A trial, its chance of showing the effect, and its result."""
 
-from collections.abc import Collection
-
 from joe_desktop.analysis.actions.plan_result import Plan
 from joe_desktop.analysis.learning.trial import (
     Effect,
     Finding,
     Outcome,
+    delay,
     outcome,
     power,
     uneven_power,
-    unfinished,
 )
 from joe_desktop.analysis.learning.trial_design import ENOUGH_POWER, weaknesses
 from joe_desktop.model import BASELINE, Project, Trial, find
 from joe_desktop.wording.actions import money
 from joe_desktop.wording.figures import format_chance, whole
-from joe_desktop.wording.names import distinct_labels, listed
+from joe_desktop.wording.names import distinct_labels, listed, named_places
 from joe_desktop.wording.notices import notice_text
 from joe_desktop.wording.translation import plural, tr
 
@@ -72,67 +70,73 @@ def trial_sentence(project: Project, trial: Trial) -> str:
 
 
 def design_sentence(project: Project, trial: Trial) -> str:
-    """It says which work waits and why, or it would read as a second schedule for the plan."""
     chance = power(trial)
     words = (
         tr("a chance of {chance}") if chance >= ENOUGH_POWER else tr("a chance of only {chance}")
     )
-    treated = trial_places(project, trial.treated)
-    if len(trial.treated) > 2:
-        treated = tr("its {count:,} treated watersheds").format(count=len(trial.treated))
-    waits = tr(
-        "Work in {treated} waits for “before” surveys, until {start}; projections omit that wait."
+    text = tr(
+        "A trial of “{name}” in {treated}, with {controls}, has {chance} of showing its effect."
     )
-    shows = tr("The trial of “{name}” has {chance} of showing its effect.").format(
-        name=trial_name(project, trial), chance=words.format(chance=format_chance(chance))
+    return text.format(
+        name=trial_name(project, trial),
+        treated=trial_places(project, trial.treated, 0),
+        controls=plural(len(trial.controls), "1 control", "{count} controls"),
+        chance=words.format(chance=format_chance(chance)),
     )
-    return f"{shows} {waits.format(treated=treated, start=trial.start)}"
+
+
+def wait_note() -> str:
+    return tr("Recovery's years leave out the wait.")
 
 
 def delay_sentence(project: Project, plan: Plan) -> str:
     """For one who is asked to fund the plan: how much of it the trials hold back."""
-    ahead = [trial for trial in project.trials if not outcome(project, trial).years_after]
-
-    def cost_in(ids: Collection[str]) -> float:
-        return float(plan.cost[[w.id in ids for w in project.watersheds]].sum())
-
-    starts = {trial.start for trial in ahead if cost_in(trial.watersheds)}
-    if not starts:
-        return ""
-    text = tr("For the trial, {cost} of the work waits until {start}; the gains assume no wait.")
-    if len(starts) > 1 or any(cost_in(trial.controls) for trial in ahead):
-        text = tr(
-            "For the trial, {cost} of the work waits until {start} or later; the gains assume no "
-            "wait."
-        )
-    cost = cost_in({key for trial in ahead for key in trial.watersheds})
-    return text.format(cost=money(project, cost), start=min(starts))
+    cost, years = delay(project, plan.cost)
+    text = tr("For the trial, {cost} of the work waits until {start}.")
+    if len(years) > 1:
+        text = tr("For the trial, {cost} of the work waits until {start} or later.")
+    return text.format(cost=money(project, cost), start=min(years)) if years else ""
 
 
-def trial_warnings(project: Project, trial: Trial) -> str:
-    """What could spoil it, for those who cannot change it."""
-    return " ".join(notice_text(project, each, advice=False) for each in weaknesses(project, trial))
+def trial_warnings(project: Project, trial: Trial, advice: bool = False) -> str:
+    """What could spoil it. Watersheds that the last sentence named are not named again."""
+    said: list[str] = []
+    just_named: tuple[str, ...] = ()
+    for notice in weaknesses(project, trial):
+        text = notice_text(project, notice, advice)
+        ends_on_advice = text != notice_text(project, notice, advice=False)
+        if just_named and notice.watersheds == just_named:
+            where = tr("in {places}").format(places=named_places(project, just_named))
+            text = text.replace(where, tr("there"))
+        just_named = () if ends_on_advice else notice.watersheds
+        said.append(text)
+    return " ".join(said)
 
 
-def trial_account(project: Project, trial: Trial) -> str:
-    """For a reader who has no map of it."""
+def trial_account(project: Project, trial: Trial) -> tuple[str, ...]:
+    """For a reader who has no map of it: its sentence, and then short lines."""
+    seen = outcome(project, trial)
     treated, controls = (
         trial_places(project, ids, MOST_LISTED) for ids in (trial.treated, trial.controls)
     )
-    takes = tr("It takes {visits:,} site visits, and ends in {year}.")
-    said = (
-        trial_sentence(project, trial),
-        takes.format(visits=trial.visits, year=trial.last_year) * (trial in unfinished(project)),
-        trial_warnings(project, trial),
-        tr("Treated: {places}.").format(places=treated) * (2 < len(trial.treated) <= MOST_LISTED),
-        tr("Controls: {places}.").format(places=controls),
+    result = result_sentence(project, trial, seen)
+    when = tr("When: surveys from {first} to {last}, and work from {start}.").format(
+        first=trial.first_year, last=trial.last_year, start=trial.start
     )
-    return " ".join(filter(None, said))
+    said = (
+        result or design_sentence(project, trial),
+        tr("Treated: {places}.").format(places=treated) * (treated not in result),
+        tr("Controls: {places}.").format(places=controls),
+        f"{when} {wait_note()}" if seen.phase == "ahead" else when,
+        tr("Site visits: {visits:,}.").format(visits=trial.visits) * (seen.phase != "finished"),
+        trial_warnings(project, trial),
+    )
+    return tuple(filter(None, said))
 
 
 def averaged_over(years: int) -> str:
     """Fish take years to build up, so a trial's effect is less than the long-run gain."""
-    return plural(years, "in the first year", "averaged over the first {count} years")
+    return plural(years, "in the first year", "averaged over {count} years")
 
 
 def result_sentence(project: Project, trial: Trial, seen: Outcome) -> str:

@@ -1,4 +1,5 @@
 import math
+from datetime import date
 
 import pytest
 import shapely
@@ -117,7 +118,10 @@ def test_westslopes_trial_is_sound_and_has_a_result():
 
 def test_a_new_trial_in_westslope_would_show_its_effect():
     project = load_example("westslope")
-    assert power(suggest_trial(effects(project, "restoration"), 2026, *project.trials)) >= 0.8
+    assert (
+        power(suggest_trial(effects(project, "restoration"), date(2026, 10, 1), *project.trials))
+        >= 0.8
+    )
 
 
 def test_the_template_has_the_guides_structure_and_no_watersheds():

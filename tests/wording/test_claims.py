@@ -45,17 +45,14 @@ def test_a_group_of_stressors_goes_by_their_names():
     assert curve_name(Strength("a", "A", ("f", "g"), members=("Low", "High"))) == "Low / High"
 
 
-def test_a_trial_says_briefly_that_the_work_waits():
+def test_a_trial_is_one_sentence():
     project = counted(np.full((8, 1), 0.5), np.full(8, 0.5))
     ids = tuple(watershed.id for watershed in project.watersheds)
     mend = Action("mend", "Mend", (Change("A", "set", 1),), watersheds=ids[:6])
     project = replace(project, actions=(mend,), scenarios=(Scenario("s", "Mend", ("mend",)),))
     trial = Trial("t", ids[:4], ids[6:], 2030, after=15, scenario="s", predicted=1.23)
     said = design_sentence(project, trial)
-    assert said.startswith("The trial of “Mend” has a chance of only")
-    assert said.endswith(
-        "Work in its 4 treated watersheds waits for “before” surveys, until 2030; "
-        "projections omit that wait."
+    assert said.startswith(
+        "A trial of “Mend” in 4 watersheds, with 2 controls, has a chance of only"
     )
-    assert "Only" not in design_sentence(project, replace(trial, controls=ids[5:]))
-    assert len(said.split()) <= 32
+    assert said.endswith("of showing its effect.") and said.count(".") == 1

@@ -24,6 +24,7 @@ FALSE_ALARMS = 0.05
 """One-sided, so the result's interval is of 90 %."""
 
 Finding = Literal["as_predicted", "smaller", "larger", "cannot_tell"]
+Phase = Literal["ahead", "under_way", "finished"]
 
 
 class Effect(NamedTuple):
@@ -53,6 +54,8 @@ class Outcome:
     """It was surveyed both before and after, in years that can be compared."""
     years_after: int
     """How many of the years after have passed, by its latest survey."""
+    phase: Phase
+    """Its treated watersheds wait while it is ahead, and its controls until it is finished."""
     predicted: float
     """For the years after that were compared."""
     effect: Effect | None
@@ -125,10 +128,9 @@ def outcome(project: Project, trial: Trial) -> Outcome:
         effect = estimate_effect(np.where(compared, logs, np.nan)[counted], treated[counted], after)
         surveyed = years[after & compared.any(axis=0)]
     passed = (surveyed - trial.start + 1).tolist()
-    predicted = trial.predicted_for(passed)
-    return Outcome(
-        years.astype(float), logs, treated, counted, max(passed, default=0), predicted, effect
-    )
+    predicted, latest = trial.predicted_for(passed), max(passed, default=0)
+    phase: Phase = "finished" if latest >= trial.after else "under_way" if latest else "ahead"
+    return Outcome(years.astype(float), logs, treated, counted, latest, phase, predicted, effect)
 
 
 def _comparable(surveyed: Flags, treated: Flags, after: Flags) -> Flags:
@@ -170,4 +172,17 @@ def _watershed_means(logs: Floats) -> Floats:
 
 def unfinished(project: Project) -> list[Trial]:
     """The trials whose controls must still be left alone."""
-    return [trial for trial in project.trials if outcome(project, trial).years_after < trial.after]
+    return [trial for trial in project.trials if outcome(project, trial).phase != "finished"]
+
+
+def delay(project: Project, costs: Floats) -> tuple[float, set[int]]:
+    """Of these costs by watershed, what waits for the trials, and the years that it waits for."""
+    paid = {w.id: cost for w, cost in zip(project.watersheds, costs.tolist(), strict=True) if cost}
+    waits = [
+        (key, trial.start if key in trial.treated else trial.last_year + 1)
+        for trial in project.trials
+        if outcome(project, trial).phase == "ahead"
+        for key in paid.keys() & trial.watersheds
+    ]
+    until = dict(sorted(waits))  # In two trials, a watershed waits for the later.
+    return sum(paid[key] for key in until), set(until.values())

@@ -1,5 +1,6 @@
 """What a scenario is predicted to do in a trial, and which trial would show it."""
 
+import datetime
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
@@ -21,7 +22,7 @@ from joe_desktop.analysis.progress import Progress, stage
 from joe_desktop.analysis.recovery.outlook import Study
 from joe_desktop.analysis.recovery.rivers import downstream_rows
 from joe_desktop.analysis.recovery.stocking import releases
-from joe_desktop.model import BASELINE, Action, InputError, Project, Trial, find, replace
+from joe_desktop.model import BASELINE, InputError, Project, Trial, find, replace
 from joe_desktop.model.edits import with_settings
 from joe_desktop.model.trial import FEWEST_WATERSHEDS
 
@@ -33,6 +34,29 @@ LONGEST = 50
 """The most years after that a trial may have."""
 LEAST_EFFECT = 0.01
 """In logs. Anything less is no change."""
+FIELD_SEASON = 6
+"""The month from which it is too late to arrange this year's surveys."""
+
+
+class Work:
+    """What a scenario does, by watershed, beyond the values that it only supposes."""
+
+    def __init__(self, project: Project, scenario: str) -> None:
+        self.project, self.base = both, base = without_its_work(project, scenario)
+        supposed = scenario_steps(both, base)[1]
+        actions = [each for each in scenario_steps(both, scenario)[1] if each not in supposed]
+        before, after = (best_estimate(both, each).capacity for each in (base, scenario))
+        self.capacity_ratio = ratio(after, before)
+        changed = ~np.isclose(after, before, equal_nan=True)
+        self.acts: Flags = changed | (falling(project) & halted(project, actions))
+        """It changes capacity, or halts a fall."""
+        stocked, usually = (np.multiply(*releases(project, each)) for each in (scenario, BASELINE))
+        self.stocks: Flags = stocked != usually
+        waits = np.full(len(before), min((action.start_year for action in actions), default=0))
+        for action in sorted(actions, key=lambda action: -action.start_year):
+            waits[where_taken(project, action)] = action.start_year
+        self.waits: Ints = np.where(self.stocks, 0, waits)
+        """The start year of its first action; where it has none, the first anywhere."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,6 +72,7 @@ class Effects:
     """
     worked_on: Flags
     """The scenario changes its capacity, stocks it, or halts a fall there."""
+    waits: Ints
 
     def through(self, treated: Sequence[str]) -> Floats:
         """The geometric mean of these watersheds, for 1 to `LONGEST` years after."""
@@ -86,13 +111,14 @@ class Effects:
 def weaknesses(project: Project, trial: Trial) -> Notices:
     """Whatever could spoil a trial, or is missing from its result."""
     rows, seen = positions(project.watersheds), outcome(project, trial)
+    work = Work(project, trial.scenario if find(project.scenarios, trial.scenario) else BASELINE)
 
     def among(ids: Sequence[str], where: Flags) -> tuple[str, ...]:
         return tuple(key for key in ids if key in rows and where[rows[key]])
 
     treated = np.array([rows[key] for key in trial.treated if key in rows], dtype=int)
     uncounted = (key for key, ok in zip(trial.watersheds, seen.counted, strict=True) if not ok)
-    under_way = seen.years_after < trial.after
+    ahead, held = seen.phase == "ahead", () if seen.phase == "finished" else trial.controls
     # Work that began before this trial's first survey is no change within it.
     others = (
         each
@@ -101,18 +127,19 @@ def weaknesses(project: Project, trial: Trial) -> Notices:
     )
     elsewhere = {key for other in others for key in other.treated}
     places = {
-        "trial_uncounted": tuple(key for key in uncounted if key in rows and seen.years_after),
+        "trial_uncounted": tuple(key for key in uncounted if key in rows and not ahead),
         "trial_linked": among(trial.controls, _linked_to(_passable_links(project), treated)),
-        "trial_moving": among(trial.watersheds, _moving(project, not seen.years_after)),
-        "trial_shared": tuple(key for key in trial.controls if key in elsewhere and under_way),
-        "trial_waiting": held_controls(project, trial) if under_way else (),
+        "trial_shared": tuple(key for key in held if key in elsewhere),
+        "trial_moving": among(trial.watersheds, _moving(project, ahead)),
+        "trial_waiting": among(held, work.acts),
+        "trial_stocked": among(held, work.stocks),
     }
     deleted = tuple(key for key in trial.watersheds if key not in rows)
     chance = uneven_power(trial)
     uneven = not seen.effect and power(trial) - chance > 0.05
     hindsight = seen.effect is not None and trial.predicted_on[:4] > str(trial.start)
-    wait, dated = _years_until_all_treated(project, trial), trial.predicted_on[:4]
-    ready = int(dated) + wait if wait and dated.isdigit() and not seen.years_after else trial.start
+    wait, dated = int(work.waits[treated].max(initial=0)), trial.predicted_on[:4]
+    ready = int(dated) + wait if wait and dated.isdigit() and ahead else trial.start
     return (
         *[Notice("trial_hindsight")] * hindsight,
         *[Notice("trial_too_soon", figures=(ready,))] * (ready > trial.start),
@@ -127,13 +154,6 @@ def weaknesses(project: Project, trial: Trial) -> Notices:
     )
 
 
-def held_controls(project: Project, trial: Trial) -> tuple[str, ...]:
-    """The controls in which its scenario would work, so that the work there must wait."""
-    scenario = trial.scenario if find(project.scenarios, trial.scenario) else BASELINE
-    rows, worked = positions(project.watersheds), worked_on(project, scenario)
-    return tuple(key for key in trial.controls if key in rows and worked[rows[key]])
-
-
 def effects(
     project: Project, scenario: str, rows: Sequence[int] | None = None, progress: Progress = None
 ) -> Effects:
@@ -141,26 +161,25 @@ def effects(
 
     With `rows`, only those watersheds are sure to be projected.
     """
-    both, base = without_its_work(project, scenario)
-    before, after = (best_estimate(both, each).capacity for each in (base, scenario))
-    ratios = np.repeat(ratio(after, before)[:, None], LONGEST, axis=1)
+    work = Work(project, scenario)
+    ratios = np.repeat(work.capacity_ratio[:, None], LONGEST, axis=1)
     ratios[extirpated(project)] = np.nan
     if project.profile:
         # Projections count years from now, and a trial from the first of the work.
-        waits, recovery = years_until_work(project, scenario), project.settings.recovery
+        waits, recovery = work.waits, project.settings.recovery
         years = min(max(recovery.years, int(waits.max(initial=0)) + LONGEST), 1_000)
-        long_enough = with_settings(both, recovery=replace(recovery, years=years))
-        wanted = range(len(before)) if rows is None else rows
+        long_enough = with_settings(work.project, recovery=replace(recovery, years=years))
+        wanted = range(len(ratios)) if rows is None else rows
         without, with_it = (
             Study(long_enough, each, stage(progress, step, 2)).fans(wanted)
-            for step, each in enumerate((base, scenario))
+            for step, each in enumerate((work.base, scenario))
         )
         for row in without.keys() & with_it.keys():
             span = slice(waits[row] + 1, waits[row] + 1 + LONGEST)
             yearly = ratio(with_it[row].p50[span], without[row].p50[span])
             ratios[row] = np.pad(yearly, (0, LONGEST - len(yearly)), constant_values=np.nan)
     logs = np.log(np.where(ratios > 0, ratios, np.nan)).cumsum(axis=1) / np.arange(1, LONGEST + 1)
-    return Effects(project, scenario, logs, worked_on(project, scenario))
+    return Effects(project, scenario, logs, work.acts | work.stocks, work.waits)
 
 
 def with_prediction(project: Project, trial: Trial) -> Trial:
@@ -169,7 +188,7 @@ def with_prediction(project: Project, trial: Trial) -> Trial:
     return found.predicting(trial)
 
 
-def suggest_trial(found: Effects, this_year: int, like: Trial | None = None) -> Trial:
+def suggest_trial(found: Effects, today: datetime.date, like: Trial | None = None) -> Trial:
     """The fewest surveys that give enough power; where none do, the most powerful trial.
 
     It keeps the id, years before, sites and variation of `like`, or only the variation if that is
@@ -177,7 +196,7 @@ def suggest_trial(found: Effects, this_year: int, like: Trial | None = None) -> 
     """
     enough, fallbacks = [], []
     for treated, controls in _choices_of_watersheds(found):
-        trial = Trial("", treated, controls, this_year, scenario=found.scenario)
+        trial = Trial("", treated, controls, today.year, scenario=found.scenario)
         if like and like.scenario == found.scenario:
             trial = replace(like, treated=treated, controls=controls)
         elif like:
@@ -197,7 +216,7 @@ def suggest_trial(found: Effects, this_year: int, like: Trial | None = None) -> 
             "two others with fish that are not linked to it."
         )
     trial = found.predicting(min(enough or fallbacks, key=lambda entry: entry[0])[1])
-    return replace(trial, start=_earliest_start(found.project, trial, this_year))
+    return replace(trial, start=_earliest_start(found, trial, today))
 
 
 def _choices_of_watersheds(found: Effects) -> Iterator[tuple[tuple[str, ...], tuple[str, ...]]]:
@@ -239,33 +258,6 @@ def _moving(project: Project, by_surveys: bool = True) -> Flags:
     return said | (np.array(shown, dtype=bool) & by_surveys)
 
 
-def worked_on(project: Project, scenario: str) -> Flags:
-    both, base = without_its_work(project, scenario)
-    before, after = (best_estimate(both, each).capacity for each in (base, scenario))
-    stocked = _stocked(project, scenario)
-    declining = falling(project) & halted(project, _work(both, base, scenario))
-    return np.asarray(stocked | declining | ~np.isclose(after, before, equal_nan=True))
-
-
-def years_until_work(project: Project, scenario: str) -> Ints:
-    """By watershed, the start year of its first action; where it has none, the first anywhere."""
-    work = _work(*without_its_work(project, scenario), scenario)
-    first = min((action.start_year for action in work), default=0)
-    years = np.full(len(project.watersheds), first)
-    for action in sorted(work, key=lambda action: -action.start_year):
-        years[where_taken(project, action)] = action.start_year
-    return np.where(_stocked(project, scenario), 0, years)
-
-
-def _stocked(project: Project, scenario: str) -> Flags:
-    return np.asarray(np.multiply(*releases(project, scenario)) != np.multiply(*releases(project)))
-
-
-def _work(project: Project, base: str, scenario: str) -> list[Action]:
-    supposed = scenario_steps(project, base)[1]
-    return [action for action in scenario_steps(project, scenario)[1] if action not in supposed]
-
-
 def _passable_links(project: Project) -> Ints:
     """The row that each watershed drains into; -1 at an outlet or a whole barrier."""
     return np.where(column(project, "passability") > 0, downstream_rows(project), -1)
@@ -283,19 +275,13 @@ def _standardised_values(project: Project) -> Floats:
     return np.asarray(((values - values.mean(axis=0)) / values.std(axis=0)).filled(0))
 
 
-def _years_until_all_treated(project: Project, trial: Trial) -> int:
-    if find(project.scenarios, trial.scenario) is None:
-        return 0
-    rows, years = positions(project.watersheds), years_until_work(project, trial.scenario)
-    return max((int(years[rows[key]]) for key in trial.treated if key in rows), default=0)
-
-
-def _earliest_start(project: Project, trial: Trial, this_year: int) -> int:
-    """Next year, or once the work can start. Surveys already made count as years before."""
-    rows, surveys = positions(project.watersheds), all_series(project)
+def _earliest_start(found: Effects, trial: Trial, today: datetime.date) -> int:
+    """Next year, or once the work can start. Each year before is surveyed, or still can be."""
+    rows, surveys = positions(found.project.watersheds), all_series(found.project)
     own = [surveys[rows[key]] for key in trial.watersheds]
     done = set.intersection(*(set(series.years.tolist()) if series else set() for series in own))
-    start = this_year + max(_years_until_all_treated(project, trial), 1)
-    while not done.issuperset(range(start - trial.before, this_year + 1)):
+    next_season = today.year + (today.month >= FIELD_SEASON)
+    start = today.year + max(1, *(int(found.waits[rows[key]]) for key in trial.treated))
+    while not done.issuperset(range(start - trial.before, next_season)):
         start += 1
     return start

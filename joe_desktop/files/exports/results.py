@@ -95,8 +95,8 @@ class Results:
     """By stressor, where the views that may be shown give different scores."""
     calibration: Calibration | None
     trends: Sequence[Trend | None]
-    trials: tuple[str, ...]
-    """A sentence for each."""
+    trials: tuple[tuple[str, ...], ...]
+    """A few lines for each."""
     weighed_plan: Plan | None = None
     """What the budget would buy if declines were weighed, where a funded plan overlooks them."""
     warnings: tuple[str, ...] = ()

@@ -16,7 +16,6 @@ from joe_desktop.analysis.learning.trial_design import (
     Effects,
     effects,
     suggest_trial,
-    weaknesses,
 )
 from joe_desktop.analysis.reuse import Reused
 from joe_desktop.model import BASELINE, InputError, Trial, find, replace
@@ -42,8 +41,6 @@ from joe_desktop.ui.widgets.large_figures import LargeFigures
 from joe_desktop.ui.widgets.live_pane import LivePane
 from joe_desktop.ui.widgets.pictures import Picture
 from joe_desktop.wording import trial as words
-from joe_desktop.wording.figures import format_chance
-from joe_desktop.wording.notices import notice_texts
 from joe_desktop.wording.translation import tr
 
 BODY_HEIGHT = 236
@@ -52,7 +49,7 @@ BODY_HEIGHT = 236
 def _suggest(found: Effects, like: Trial | None) -> tuple[Trial | None, str]:
     """The suggested trial and what it achieves, or None and why there is none."""
     try:
-        trial = suggest_trial(found, datetime.date.today().year, like)
+        trial = suggest_trial(found, datetime.date.today(), like)
     except InputError as error:
         return None, str(error)
     return trial, words.reach_sentence(trial)
@@ -67,7 +64,7 @@ def _does_better(suggested: Trial, trial: Trial) -> bool:
 
 
 class TrialPane(LivePane):
-    """With `text_pixels` it is for Present, where it is its finding, its warnings and a map."""
+    """With `text_pixels` it is for Present, where it is its finding, figures, warnings and map."""
 
     def __init__(self, document: Document, text_pixels: int = 0) -> None:
         super().__init__(document)
@@ -101,6 +98,7 @@ class TrialPane(LivePane):
         if self._brief:
             self.hall_map = MapPane(document, round(text_pixels * 0.62), controls=False)
             self.warnings = label(wrap=True)
+            layout.addWidget(self.figures)
             layout.addWidget(self.warnings)
             layout.addStretch(1)
             self.setLayout(row((layout, 1), (self.hall_map, 1), gap=text_pixels))
@@ -165,7 +163,7 @@ class TrialPane(LivePane):
         policy.setVerticalStretch(4 if drawn else 0)
         self.setSizePolicy(policy)
         notes = self._show(trial) if trial else self._invite(live)
-        say(self.notes, " ".join(notes))
+        say(self.notes, " ".join(filter(None, notes)))
 
     def _show_briefly(self) -> None:
         project = self.document.project
@@ -174,18 +172,17 @@ class TrialPane(LivePane):
         say(self.warnings, " ".join(filter(None, warnings)))
         self.title.setVisible(bool(project.trials))
         self.hall_map.setVisible(bool(project.trials))
+        self.figures.setVisible(bool(project.trials))
         if project.trials:
             trial = project.trials[-1]
+            seen = outcome(project, trial)
+            self.figures.show_figures(_figures(trial, seen))
+            # A result's sentence has its figures already.
+            self.figures.setVisible(len(project.trials) == 1 and not seen.effect)
             colouring, sharing = trial_colouring(project, trial), trial.sharing
             self.hall_map.show_colouring(colouring, BASELINE, lambda _: sharing)
             self.hall_map.show_title(words.trial_name(project, trial) * (len(project.trials) > 1))
-        for widget in (
-            self.scenario,
-            self.suggest,
-            self.remove,
-            self.folded,
-            self.body,
-        ):
+        for widget in (self.scenario, self.suggest, self.remove, self.folded, self.body):
             widget.hide()
 
     @property
@@ -220,7 +217,7 @@ class TrialPane(LivePane):
         self.fields.display(trial)
         # Choosing other watersheds once the counts are in would be picking the answer.
         self.suggest.setVisible(self.suggest.isVisible() and seen.effect is None)
-        notes = list(notice_texts(project, weaknesses(project, trial)))
+        notes = [words.trial_warnings(project, trial, advice=True)]
         if seen.effect:
             self.chart.show_result(trial, seen)
             return notes
@@ -299,16 +296,22 @@ def _today() -> str:
 
 
 def _figures(trial: Trial, seen: Outcome) -> list[tuple[str, str]]:
+    if seen.effect is None:
+        caption = tr("Predicted change in fish, {period}")
+        return [
+            (
+                words.format_effect(trial.predicted),
+                caption.format(period=words.averaged_over(trial.after)),
+            ),
+            (str(trial.start), f"{tr('Work starts.')} {words.wait_note()}"),
+            (f"{trial.visits:,}", tr("Site visits")),
+        ]
     dated = tr("Predicted on {date}, {period}") if trial.predicted_on else tr("Predicted, {period}")
-    period = words.averaged_over(min(seen.years_after, trial.after) if seen.effect else trial.after)
-    effect = seen.predicted if seen.effect else trial.predicted
-    predicted = words.format_effect(effect), dated.format(date=trial.predicted_on, period=period)
-    if seen.effect:
-        interval = tr("Observed; 90 % interval {range}")
-        observed = interval.format(range=words.format_interval(seen.effect))
-        return [predicted, (words.format_effect(seen.effect.ratio), observed)]
+    predicted = dated.format(date=trial.predicted_on, period=words.averaged_over(seen.years_after))
+    observed = tr("Observed; 90 % interval {range}").format(
+        range=words.format_interval(seen.effect)
+    )
     return [
-        predicted,
-        (format_chance(power(trial)), tr("Chance of showing it")),
-        (f"{trial.visits:,}", tr("Site visits in all")),
+        (words.format_effect(seen.predicted), predicted),
+        (words.format_effect(seen.effect.ratio), observed),
     ]

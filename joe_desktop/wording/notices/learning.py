@@ -44,10 +44,7 @@ SENTENCES: dict[str, str | tuple[str, str]] = {
         "Fish could move between the trial's treated watersheds and {places}.",
         "Choose controls that they cannot reach.",
     ),
-    "trial_moving": (
-        "The fish of {places} rise or fall by themselves, which would blur the trial.",
-        "Choose steadier watersheds if there are any.",
-    ),
+    "trial_moving": "The fish in {places} rise or fall by themselves, which would blur the trial.",
     "trial_too_soon": (
         "The trial starts before its actions do.",
         "Start it in {figures[0]}, or the actions sooner.",
@@ -56,5 +53,6 @@ SENTENCES: dict[str, str | tuple[str, str]] = {
         "Another trial works in {places}, which this one needs as a control.",
         "Remove one of the trials, or choose other controls.",
     ),
-    "trial_waiting": "For the trial, the work must wait in {places} until after {figures[0]}.",
+    "trial_waiting": "Work must wait in {places} until the trial ends in {figures[0]}.",
+    "trial_stocked": "Stocking must wait in {places} until the trial ends in {figures[0]}.",
 }

@@ -1,3 +1,5 @@
+from datetime import date
+
 import numpy as np
 import pytest
 from scipy import stats
@@ -152,7 +154,7 @@ def test_the_suggestion_treats_the_largest_effects_and_matches_unlinked_controls
     places = [Watershed(f"w{n}") for n in range(9)]
     places[3:5] = Watershed("w3", downstream="w0"), Watershed("w4", rebounding=True)
     base = restored(responses, ("w0", "w1", "w2"), watersheds=tuple(places))
-    trial = suggest_trial(effects(base, "plan"), 2030)
+    trial = suggest_trial(effects(base, "plan"), date(2030, 10, 1))
     assert (trial.treated, trial.controls) == (("w0", "w1"), ("w5", "w6"))
     assert trial.predicted == pytest.approx(10) and trial.start == 2034
     assert power(trial) >= 0.8 and trial.after == 3
@@ -162,18 +164,32 @@ def test_the_suggestion_treats_the_largest_effects_and_matches_unlinked_controls
         ("trial_linked", "w3"), ("trial_moving", "w4"), ("trial_waiting", "w2"),
     ]  # fmt: skip
     known = [replace(w, surveys=catches(2029, [4, 5])) for w in base.watersheds]
-    assert suggest_trial(effects(edits.put_watersheds(base, known), "plan"), 2030).start == 2032
+    assert (
+        suggest_trial(effects(edits.put_watersheds(base, known), "plan"), date(2030, 10, 1)).start
+        == 2032
+    )
+
+
+@pytest.mark.parametrize(
+    ("month", "surveyed", "first_year"),
+    [(1, [], 2027), (5, [], 2027), (6, [], 2028), (1, [2026], 2026), (1, [2025], 2027)],
+)
+def test_this_year_is_a_year_before_while_its_field_season_is_ahead(month, surveyed, first_year):
+    base = restored([0.1] * 6, ("w0", "w1"))
+    known = [replace(w, surveys=catches(year, [4])) for w in base.watersheds for year in surveyed]
+    trial = suggest_trial(effects(edits.put_watersheds(base, known), "plan"), date(2027, month, 2))
+    assert (trial.first_year, trial.start) == (first_year, first_year + 3)
 
 
 def test_a_small_effect_is_said_to_be_beyond_the_largest_trial():
-    trial = suggest_trial(effects(restored([0.9] * 40), "plan"), 2030)
+    trial = suggest_trial(effects(restored([0.9] * 40), "plan"), date(2030, 10, 1))
     assert (len(trial.treated), len(trial.controls), trial.after) == (10, 10, 15)
     assert reach_sentence(trial).startswith("Even with")
     quiet = replace(trial, sd_year=0.02, sd_site=0.02)
-    own = suggest_trial(effects(restored([0.9] * 40), "plan"), 2030, quiet)
+    own = suggest_trial(effects(restored([0.9] * 40), "plan"), date(2030, 10, 1), quiet)
     assert reach_sentence(own).startswith("A chance of 80 % takes") and own.sd_year == 0.02
     with pytest.raises(InputError, match="No trial can be suggested"):
-        suggest_trial(effects(restored([1.0] * 5), "plan"), 2030)
+        suggest_trial(effects(restored([1.0] * 5), "plan"), date(2030, 10, 1))
 
 
 def test_a_trial_follows_a_renamed_watershed_and_never_a_new_one_with_a_deleted_id():
@@ -189,7 +205,7 @@ def test_a_suggested_trial_is_sound_and_holds_its_own_prediction(seed):
     base = taking(base, *base.actions)
     found = effects(base, "plan")
     try:
-        trial = suggest_trial(found, 2030)
+        trial = suggest_trial(found, date(2030, 10, 1))
     except InputError:
         assert not (np.abs(found.logs) > 0.01).any()
         return

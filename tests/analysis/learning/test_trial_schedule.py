@@ -1,16 +1,19 @@
 """A trial keeps to when its work can start, and to the watersheds that other work leaves alone."""
 
+from datetime import date
+
 from joe_desktop.analysis.actions.plan import best_plan
 from joe_desktop.analysis.learning.trial_design import (
+    Work,
     effects,
     suggest_trial,
     weaknesses,
-    years_until_work,
 )
 from joe_desktop.files.examples import load_example
 from joe_desktop.model import Trial, replace
 from joe_desktop.model.edits.actions import with_plan
 from joe_desktop.model.edits.stocking import with_stocked_adults
+from joe_desktop.wording.trial import trial_account, trial_warnings
 from tests.files.exports.test_brief import HALVE, brief, funded, prose
 
 FIRST = Trial("first", ("01",), ("02", "03"), 2030, scenario="all", predicted=2)
@@ -22,7 +25,9 @@ def found(project, trial):
 
 def test_a_trial_starts_no_sooner_than_its_work():
     project = replace(funded(), actions=(replace(HALVE, start_year=8),))
-    suggested = replace(suggest_trial(effects(project, "all"), 2027), predicted_on="2027-01-02")
+    suggested = replace(
+        suggest_trial(effects(project, "all"), date(2027, 10, 1)), predicted_on="2027-01-02"
+    )
     assert suggested.start == 2035 and "trial_too_soon" not in found(project, suggested)
     assert found(project, replace(suggested, start=2031))["trial_too_soon"].figures == (2035,)
 
@@ -42,7 +47,29 @@ def test_a_plan_that_works_in_a_control_says_so():
 def test_the_brief_names_the_control_that_its_plan_works_in():
     said = prose(brief(replace(funded(), trials=(FIRST,))))
     assert "The plan works where a trial has its controls: Creek 3." in said
-    assert "It takes 240 site visits, and ends in 2034." in said
+
+
+def test_the_brief_gives_a_trial_as_one_sentence_and_short_lines():
+    assert trial_account(funded(), replace(FIRST, scenario=""))[1:] == (
+        "Treated: Creek 1.",
+        "Controls: Creek 2 and Creek 3.",
+        "When: surveys from 2027 to 2034, and work from 2030. Recovery's years leave out the wait.",
+        "Site visits: 240.",
+    )
+
+
+def test_stocking_in_a_control_is_called_stocking_and_its_watershed_is_named_once():
+    project = replace(funded(), actions=(HALVE.within(("01",)),))
+    project = with_stocked_adults(project, "all", {"03": 100})
+    assert trial_warnings(project, FIRST) == (
+        "Stocking must wait in Creek 3 until the trial ends in 2034."
+    )
+    *others, third = project.watersheds
+    project = replace(project, watersheds=(*others, replace(third, trend=-5)))
+    assert trial_warnings(project, FIRST).endswith(
+        "Creek 3 rise or fall by themselves, which would blur the trial. "
+        "Stocking must wait there until the trial ends in 2034."
+    )
 
 
 def test_a_finished_trial_holds_no_work_back():
@@ -63,4 +90,4 @@ def test_the_brief_counts_the_work_that_every_trial_holds_back():
 def test_stocking_does_not_wait_for_an_action_elsewhere():
     late = replace(HALVE, start_year=8).within(("03",))
     project = with_stocked_adults(replace(funded(), actions=(late,)), "all", {"01": 100})
-    assert years_until_work(project, "all")[[0, 2]].tolist() == [0, 8]
+    assert Work(project, "all").waits[[0, 2]].tolist() == [0, 8]

@@ -2,7 +2,7 @@
 
 import pytest
 
-from joe_desktop.analysis.learning.trial_design import worked_on
+from joe_desktop.analysis.learning.trial_design import Work
 from joe_desktop.analysis.recovery.basin import basin
 from joe_desktop.analysis.recovery.outlook import recover
 from joe_desktop.analysis.recovery.stocking import releases
@@ -64,7 +64,7 @@ def test_a_scenarios_figure_outlives_the_same_one_in_the_baseline():
 
 
 def test_a_trial_counts_a_stocked_watershed_as_worked_on():
-    assert [worked_on(stocked(), key)[0] for key in ("a", "b")] == [True, False]
+    assert [Work(stocked(), key).stocks[0] for key in ("a", "b")] == [True, False]
 
 
 def test_it_is_listed_and_is_never_taken_as_free():

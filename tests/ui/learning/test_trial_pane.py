@@ -47,7 +47,7 @@ def test_a_scenario_or_a_plan_leads_to_a_suggested_trial_on_the_map(window, surv
     assert (trial.predicted, trial.predicted_on) == (pytest.approx(10), str(datetime.date.today()))
     pane = window.page("decisions").trial
     assert list(map(pane.map.map.canvas.colouring.mark, range(7))) == [*"TT", "", "", *"CC", ""]
-    assert "waits for “before” surveys" in pane.finding.text()
+    assert figures(pane)[1] == str(trial.start) and "wait" in pane.figures.captions[1].text()
     survives()
 
 

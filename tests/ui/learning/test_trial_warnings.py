@@ -8,8 +8,8 @@ from tests.files.exports.reading import pdf_text, small
 from tests.ui.driving import settle
 
 WARNINGS = (
-    "The fish of Creek 3 rise or fall by themselves, which would blur the trial. "
-    "For the trial, the work must wait in Creek 2 until after 2034."
+    "The fish in Creek 3 rise or fall by themselves, which would blur the trial. "
+    "Work must wait in Creek 2 until the trial ends in 2034."
 )
 
 
@@ -30,7 +30,7 @@ def spoilt():
 def test_the_brief_names_the_controls_and_gives_the_warnings(qapp, tmp_path):
     export(spoilt(), tmp_path / "report.pdf", pdf=draw_pdf)
     second = " ".join(pdf_text(tmp_path / "report.pdf").split("\f")[1].split())
-    assert f"{WARNINGS} Controls: Creek 2 and Creek 3." in second
+    assert WARNINGS in second and "Controls: Creek 2 and Creek 3." in second
 
 
 def test_present_gives_the_warnings(document):
@@ -41,4 +41,6 @@ def test_present_gives_the_warnings(document):
     settle(document)
     warnings = screen.scene.trial.warnings
     assert warnings.isVisible() and warnings.text() == WARNINGS
+    start = screen.scene.trial.figures.figures[1]
+    assert start.isVisible() and start.text() == "2030"
     screen.close()

@@ -55,7 +55,7 @@ def page(results: Results) -> list[Block]:
         *_part(tr("Where groups disagreed"), _disputes(results)),
         *_scenarios(results),
         *decisions(project),
-        *_part(trial.question(), _trials(results)),
+        *_trials(results),
         Text(say.hypotheses(len(results.warnings)), "small"),
     ]
 
@@ -208,10 +208,15 @@ def _decisions_table(rows: list[list[str]], title: str = "", note: str = "") -> 
     return table(*(column(name, own, "words") for name, own in cells), title=title, note=note)
 
 
-def _trials(results: Results) -> Iterator[str]:
-    yield from results.trials
+def _trials(results: Results) -> list[Text]:
+    said = [
+        Text(line, "point" if place else "plain")
+        for account in results.trials
+        for place, line in enumerate(account)
+    ]
     if plan := results.funded_plan:
         spoiling = (each for each in plan.warnings if each.code == "plan_in_control")
-        yield from (notice_text(results.project, each, advice=False) for each in spoiling)
+        said += [Text(notice_text(results.project, each, advice=False)) for each in spoiling]
     if not results.trials and not results.notice and results.project.actions:
-        yield tr("No trial has been planned to test whether the work brings the fish.")
+        said = [Text(tr("No trial has been planned to test whether the work brings the fish."))]
+    return [Text(trial.question(), "heading"), *said] if said else []
