@@ -91,16 +91,29 @@ class Doubt:
         from_curves = self._assumed | self._found.today.rebounding[self._rows] | ~self._established
         if self._settings.draws and from_curves.any():
             shared = deviates[self._shuffled("curves", None)[0]]
-            logs[from_curves] += self._spread_of_capacity(from_curves) * shared
-            logs[from_curves] -= np.median(logs[from_curves], axis=1, keepdims=True)
+            spread, upward = self._spread_of_capacity(from_curves)
+            wider = logs[from_curves] + spread * shared
+            wider -= np.median(wider, axis=1, keepdims=True)
+            # A fear that capacity is lower must not become a hope of more fish.
+            doubt = self._settings.recovery.doubt + _NOTHING
+            narrowed = wider * np.hypot(doubt, upward) / np.hypot(doubt, spread)
+            logs[from_curves] = np.where(wider > 0, narrowed, wider)
         return np.exp(logs)
 
-    def _spread_of_capacity(self, chosen: Flags) -> Floats:
-        """Half of the log range of the middle 68 % of the draws."""
-        drawn = self._drawn(*self._today, chosen)
-        capacity = drawn.capacity * np.prod(list(drawn.multipliers.values()), axis=0)
-        low, high = np.log(np.quantile(capacity, (0.16, 0.84), axis=1, keepdims=True) + _NOTHING)
-        return np.asarray(np.minimum((high - low) / 2, MOST_CURVE_DOUBT))
+    def _spread_of_capacity(self, chosen: Flags) -> tuple[Floats, Floats]:
+        """Half of the log range of the middle 68 % of the draws, and as much as counts upward.
+
+        That is all of it, unless nearly all draws lie near the best estimate or below it.
+        """
+
+        def left(found: Effects) -> Floats:
+            return found.capacity * np.prod(list(found.multipliers.values()), axis=0) + _NOTHING
+
+        drawn = left(self._drawn(*self._today, chosen))
+        best = left(self._drawn(*self._today, chosen, best=True))
+        low, high, top = np.quantile(drawn, (0.16, 0.84, 0.95), axis=1, keepdims=True)
+        spread = np.minimum(np.log(high / low) / 2, MOST_CURVE_DOUBT)
+        return spread, np.clip(np.log(top / best), 0, spread)
 
     def _about_effect(self, table: DoseTable, year: int, chosen: Flags) -> tuple[Floats, Flags]:
         """A factor for how much the scenario does, and whether it helps in that draw."""
@@ -121,11 +134,11 @@ class Doubt:
     def _today(self) -> tuple[DoseTable, int]:
         return baseline_table(self._found.project), 0
 
-    def _drawn(self, table: DoseTable, year: int, chosen: Flags) -> Effects:
+    def _drawn(self, table: DoseTable, year: int, chosen: Flags, best: bool = False) -> Effects:
         project = self._found.project
         calm = without(project, table, between_pulses(project, year))
         places = None if self._places is None else self._places[chosen]
-        return effects(*calm, self._rows[chosen], self._count, places)
+        return effects(*calm, self._rows[chosen], 0 if best else self._count, places)
 
     def _capped(self, levels: Floats, best: Floats) -> Floats:
         """No replicate passes the reference, unless the best estimate itself does."""

@@ -15,9 +15,13 @@ from joe_desktop.analysis.recovery.outlook import fan, recover
 from joe_desktop.model import (
     Action,
     Change,
+    Curve,
+    Dose,
+    Point,
     Pulse,
     Rating,
     Scenario,
+    Stressor,
     SurveyRecord,
     Surveys,
     VitalRate,
@@ -341,6 +345,17 @@ def test_a_lost_watershed_is_settled_again_but_its_loss_still_counts():
     row = pair(70, 0.1, CUTTHROAT)
     assert row.p_extinct > 0.3
     assert row.p_occupied > 1 - row.p_extinct + 0.1
+
+
+def test_a_fear_of_less_capacity_does_not_raise_the_chance_of_the_objective():
+    """The warmth is at its best, so every draw is worse. The level is one log SD short."""
+    peak = Curve((Point(0, 0), Point(50, 1), Point(100, 0)))
+    warmth = Stressor("warmth", "warmth", peak, doses={"w": Dose(50, 40)})
+    project = calm(stream(stressor("silt", 69.67), warmth, current_adults=None))
+    project = with_recovery(project, replicates=1_000, doubt=0.5)
+    assert only(project).p_objective == pytest.approx(0.1587, abs=0.015)
+    found = fan(project, "w")
+    assert math.log(found.p50[-1] / found.p25[-1]) > 1.2 * 0.6745 * 0.5
 
 
 def test_the_athabasca_example_promises_no_growth():
