@@ -110,7 +110,7 @@ def _spread(project: Project, now: Totals, spread: Uncertainty) -> list[ResultCo
     return [
         ResultColumn(
             "holds",
-            tr("Chance of that score"),
+            tr("Draws that predict that score"),
             holds,
             "chance",
             tr("The share of draws that give the same FSA score"),

@@ -41,9 +41,9 @@ def how_sure(prediction: Prediction) -> str:
     """
     low, high = prediction.likely
     if prediction.flatters:
-        words = tr("Not sure: it could be as low as FSA {low}.")
+        words = tr("Not sure: the prediction could be as low as FSA {low}.")
     elif low < high:
-        words = tr("{rank}. It could be FSA {low} to {high}.")
+        words = tr("{rank}. The prediction could be FSA {low} to {high}.")
     else:
         words = tr("{rank}: {holds} likely.")
     return words.format(

@@ -43,7 +43,7 @@ def row(verdict, **fields):
 def test_the_verdict_leads_and_the_objective_is_said(verdict):
     sentence = WORDS.sentence(row(verdict))
     assert sentence.startswith(f"{verdict_name(verdict)}. ")
-    assert "5,000 adults (FSA 3)" in sentence
+    assert "5,000 adults" in sentence
 
 
 def test_only_the_last_two_verdicts_are_blue():
@@ -120,7 +120,7 @@ def test_a_watersheds_text_gives_the_same_quantities_whatever_its_verdict(verdic
     text = " ".join([*reason, *WORDS.details(found)])
     for said in ("Chance of dying out in 100 years: ", "A 55 % chance of meeting its objective"):
         assert text.count(said) == 1
-    assert "2 %" in text and "5,000 adults (FSA 3)" in text and "Long-run level" in text
+    assert "2 %" in text and "5,000 adults" in text and "Long-run level" in text
 
 
 def test_fish_that_a_scenario_only_makes_surer_are_told_in_the_same_words():

@@ -94,9 +94,7 @@ class RecoveryLine(LivePane):
 
 
 def _reasons(words: RecoveryWords, row: WatershedRecovery) -> list[str]:
-    """The size of the objective gives way first, and then each caveat, from the last."""
-    reason, caveats, objective = words.reason(row), words.caveats(row), words.objective(row)
-    short = reason.replace(" " + tr("Objective: {objective}.").format(objective=objective), "")
-    short = short.replace(f", {objective}", "")
-    fewer = ([short, *caveats[:kept], "…"] for kept in reversed(range(len(caveats))))
-    return [" ".join(parts) for parts in ([reason, *caveats], [short, *caveats], *fewer)]
+    """Each caveat gives way in turn, from the last."""
+    reason, caveats = words.reason(row), words.caveats(row)
+    fewer = ([reason, *caveats[:kept], "…"] for kept in reversed(range(len(caveats))))
+    return [" ".join(parts) for parts in ([reason, *caveats], *fewer)]

@@ -119,18 +119,13 @@ class RecoveryWords:
             return bool(row.current_adults or row.stocked_adults) and not row.current_assumed
         return row.verdict not in ("needs_data", "no_fish")
 
-    def objective_score(self, row: WatershedRecovery) -> int:
+    def objective(self, row: WatershedRecovery) -> str:
+        """In adults. With its score beside it, a chance of fish would pass for one of capacity."""
+        if row.objective_adults is not None:
+            return adults_phrase(row.objective_adults)
         watersheds = self.project.watersheds
         own = watersheds[positions(watersheds)[row.location_id]].objective
-        return own or self.project.settings.objective
-
-    def objective(self, row: WatershedRecovery) -> str:
-        """`5,000 adults (FSA 3)`."""
-        score = self.objective_score(row)
-        if row.objective_adults is None:
-            return tr("FSA {score}").format(score=score)
-        text = tr("{adults} (FSA {score})")
-        return text.format(adults=adults_phrase(row.objective_adults), score=score)
+        return tr("FSA {score}").format(score=own or self.project.settings.objective)
 
     def adults_now(self, row: WatershedRecovery) -> str:
         if "withheld" in row.needs:
@@ -251,7 +246,10 @@ class RecoveryWords:
             return tr("{chance} of meeting its objective, {objective}, in the long run.")
         reaches = meets(row.settles_at_with_trend, row.objective_adults)
         if (row.verdict == "recovering" or reaches) and row.years_to_objective and timed:
-            return tr("{chance} of meeting its objective, {objective}, which takes about {time}.")
+            return tr(
+                "{chance} of meeting its objective, {objective}, which it first reaches in about "
+                "{time}."
+            )
         if not reaches and (row.p_objective or 0) >= NOTABLE_CHANCE:
             # Scores may all but rule that score out, since they do not doubt the number of fish.
             cause = tr("because we may underestimate its fish.")

@@ -12,16 +12,19 @@ def predicted(score, *draws):
 def test_a_score_that_most_draws_fall_short_of_loses_its_rank():
     prediction = predicted(5, 0.99, 0.9, 0.8, 0.6)
     assert prediction.chances == (0, 0, 0, 0.25, 0.75, 0)
-    assert how_sure(prediction) == "Not sure: it could be as low as FSA 3."
+    assert how_sure(prediction) == "Not sure: the prediction could be as low as FSA 3."
 
 
 def test_half_is_not_most():
     words = how_sure(predicted(4, 0.9, 0.8, 0.6, 0.1))
-    assert words == "Low risk. It could be FSA 1 to 4."
+    assert words == "Low risk. The prediction could be FSA 1 to 4."
 
 
 def test_better_draws_do_not_soften_a_rank():
-    assert how_sure(predicted(2, 0.4, 0.6, 0.6, 0.6)) == "High risk. It could be FSA 2 to 3."
+    assert (
+        how_sure(predicted(2, 0.4, 0.6, 0.6, 0.6))
+        == "High risk. The prediction could be FSA 2 to 3."
+    )
 
 
 def test_a_prediction_never_says_that_the_fish_are_gone():

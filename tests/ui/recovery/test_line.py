@@ -20,7 +20,7 @@ def test_it_gives_the_verdict_and_says_what_the_objective_is(shown, document):
         document.select_watershed(watershed)
         settle(document)
         assert line.verdict.text() == verdict
-        assert "10,000 adults (FSA 3)" in line.reason.text()
+        assert "10,000 adults" in line.reason.text()
 
 
 def test_work_starts_as_a_drag_is_released(shown, document):
@@ -62,15 +62,15 @@ def test_an_endless_name_is_cut_short_and_stays_text(shown):
     assert line.reason.textFormat() == Qt.TextFormat.PlainText
 
 
-def test_the_objective_and_then_the_caveats_give_way_to_the_name(shown):
+def test_the_caveats_give_way_to_the_name(shown):
     line = shown(RecoveryLine, with_fish(name="Elk Creek", current_adults=None, trend=-1))
     said = []
     for width in range(1_400, 450, -10):
         line.setFixedWidth(width)
         said.append(line.reason.whole)
     assert all(text.startswith("Elk Creek (a): ") for text in said)
-    kept = [("FSA 3" in text, "no survey" in text, "a year" in text) for text in said]
-    assert list(dict.fromkeys(kept)) == [(1, 1, 1), (0, 1, 1), (0, 0, 1), (0, 0, 0)]
+    kept = [("no survey" in text, "a year" in text) for text in said]
+    assert list(dict.fromkeys(kept)) == [(1, 1), (0, 1), (0, 0)]
     assert said[-1].endswith("…") and "no survey" in line.reason.toolTip()
 
 

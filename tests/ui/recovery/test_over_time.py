@@ -36,7 +36,7 @@ def test_with_a_species_it_agrees_with_the_dock_and_a_start_year_counts(shown, d
     settle(document)
     assert not page.logistic.isVisible()
     assert line.reason.text() == f"Cedar: {page.future.said.text()}"
-    assert "which takes about 4" in page.future.said.text()
+    assert "first reaches in about 4" in page.future.said.text()
     assert page.future.plot.level_label.toPlainText().startswith("Long-run level")
     assert page.future.plot.fan.p95[39] < 10_000 < page.future.plot.fan.p50[60]
 

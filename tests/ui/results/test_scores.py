@@ -31,10 +31,10 @@ def test_a_perfect_score_that_no_draw_gives_is_not_called_very_low_risk(window):
     headline = window.page("curve").card.headline
     assert (headline.score, headline.standing) == (5, "")
     settle(window.document)
-    assert headline.standing == "Not sure: it could be as low as FSA 3."
+    assert headline.standing == "Not sure: the prediction could be as low as FSA 3."
     page = go_to(window, "scores")
     assert page.sentence.text() == f"Alder: predicted FSA 5. {headline.standing}"
-    assert cell(page.sheet, 0, "Chance of that score") == "0 %"
+    assert cell(page.sheet, 0, "Draws that predict that score") == "0 %"
 
 
 def test_a_hidden_curve_counts_but_is_nowhere_drawn(window):
