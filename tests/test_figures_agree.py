@@ -3,7 +3,8 @@
 import pytest
 
 import rpa_engine
-from joe_desktop.analysis.actions.plan import Planner, as_scenario, best_plan, if_weighed
+from joe_desktop.analysis.actions.plan import Planner, best_plan, if_weighed
+from joe_desktop.analysis.actions.plan_scenario import as_scenario
 from joe_desktop.analysis.actions.ranking import best_value
 from joe_desktop.analysis.actions.sureness import Sureness, sureness
 from joe_desktop.analysis.capacity.estimate import best_estimate
@@ -240,15 +241,15 @@ def rainbow(reference):
 def test_the_brief_gives_the_risk_under_the_published_decline_with_the_plan_too():
     """The fall leaves 0.95^100, under 1 %, of at most 5,000 adults, and nothing halts it."""
     said = " ".join(getattr(block, "text", "") for block in brief(rainbow(5_000)))
-    assert "brings no more adults in the long run if the published decline of 5 %" in said
-    assert "if that decline goes on: 3 of 3 with the plan, and 3 with no plan" in said
+    assert "brings no more adults if the published decline of 5 %" in said
+    assert "Even with the plan, all 3 populations are at risk if that decline goes on." in said
 
 
 def test_the_brief_leads_with_the_gain_under_the_published_decline():
     """Creek 1 goes from 4 to 7 million, and 0.95^100 of those is 23,682 and 41,444."""
     lead = brief(rainbow(10_000_000))[0].text
-    assert "brings 17,762 more adults in the long run if the published decline" in lead
-    assert lead.endswith("goes on; 3,000,000 without that decline.")
+    assert "brings 17,762 more adults if the published decline" in lead
+    assert "Without that decline, $100 brings 3,000,000 more adults" in lead
 
 
 def test_a_plan_whose_gain_the_decline_takes_is_not_called_the_best_use():

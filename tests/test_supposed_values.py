@@ -3,7 +3,8 @@
 import pytest
 
 import rpa_engine
-from joe_desktop.analysis.actions.plan import as_scenario, best_plan
+from joe_desktop.analysis.actions.plan import best_plan
+from joe_desktop.analysis.actions.plan_scenario import as_scenario
 from joe_desktop.analysis.learning.trial_design import effects
 from joe_desktop.analysis.recovery.basin import basin
 from joe_desktop.model import Action, Change, Scenario, edits, replace

@@ -136,6 +136,7 @@ class Scenario(Frozen, frozen=True):
     counts of the watersheds that it stocks."""
     stocking: dict[str, Stocking] = {}
     """By watershed id: what it releases there, in place of the watershed's own stocking."""
+    from_plan: bool = False
 
     def __post_init__(self) -> None:
         require(self.id, "A scenario needs an id.")
@@ -144,6 +145,11 @@ class Scenario(Frozen, frozen=True):
             self.name.strip().casefold() != BASELINE_NAME.casefold(),
             f"The name {BASELINE_NAME} is kept for things as they are. Choose another.",
         )
+
+    @property
+    def is_plan(self) -> bool:
+        """Made from a plan, or like one in keeping its actions to some watersheds."""
+        return self.from_plan or bool(self.only_in)
 
     def takes(self, actions: Iterable[Action]) -> list[Action]:
         """Those of the project's actions that it takes, each kept to where it takes them."""

@@ -3,11 +3,13 @@
 from collections.abc import Sequence
 from itertools import compress
 
-from joe_desktop.analysis.actions.plan import earlier_plans, plan_start
+from joe_desktop.analysis.actions.plan import plan_start
 from joe_desktop.analysis.actions.plan_result import Plan
+from joe_desktop.analysis.actions.plan_scenario import earlier_plans
 from joe_desktop.analysis.actions.proposals import first_to_compare
-from joe_desktop.analysis.recovery.result import Basin, Recovery, meets
-from joe_desktop.analysis.recovery.verdict import REASSURING
+from joe_desktop.analysis.recovery.difference import turnover
+from joe_desktop.analysis.recovery.result import Basin, Recovery
+from joe_desktop.analysis.recovery.verdict import NO_POPULATION, REASSURING
 from joe_desktop.model import Project
 from joe_desktop.model.settings import BasinSettings
 from joe_desktop.wording.figures import format_chance
@@ -18,10 +20,8 @@ from joe_desktop.wording.recovery import (
     format_odds,
     format_years,
 )
-from joe_desktop.wording.recovery.figures import if_it_goes_on, published_decline_phrase, two_cases
+from joe_desktop.wording.recovery.figures import if_it_goes_on, published_decline_phrase
 from joe_desktop.wording.translation import plural, tr
-
-NO_POPULATION = ("needs_data", "no_fish", "no_room")
 
 
 def link_sentence(downstream: str, passability: float) -> str:
@@ -103,12 +103,6 @@ def _on_course(basin: Basin) -> int:
     return sum(row.verdict in REASSURING for row in basin.recovery.rows)
 
 
-def _reaching(basin: Basin) -> int:
-    """How many long-run levels meet their objective."""
-    rows = (row for row in basin.recovery.rows if not row.needs_data)
-    return sum(meets(row.settles_at_with_trend, row.objective_adults) for row in rows)
-
-
 def _standing(basin: Basin) -> str:
     count, total = _on_course(basin), basin.whole.watersheds
     case = which_case(basin.recovery)
@@ -130,6 +124,10 @@ def _standing(basin: Basin) -> str:
     if not count:
         text = tr("{case}, none of the {total:,} watersheds is on course for its objective")
         first = text.format(case=case, total=total)
+    # Scores and Plan count those that reach it at the best estimate, which are more.
+    first = tr("{first} with a chance of {sure} or more").format(
+        first=first, sure=format_chance(basin.recovery.confidence)
+    )
     if left_out := basin.whole.left_out:
         first = plural(
             left_out,
@@ -137,26 +135,12 @@ def _standing(basin: Basin) -> str:
             "{first} ({count} more cannot be projected)",
             first=first,
         )
-    if (reaching := _reaching(basin)) <= count:
-        return first
-    # The Plan page counts these, so without them the two pages would seem to disagree.
-    one = "{first}, though 1 reaches it at the best estimate"
-    return plural(
-        reaching, one, "{first}, though {count} reach it at the best estimate", first=first
-    )
+    return first
 
 
 def _standing_beside(baseline: Basin, other: Basin) -> str:
-    count, reaching = _on_course(other), _reaching(other)
-    if (count, reaching) == (_on_course(baseline), _reaching(baseline)):
-        return tr("that does not change")
-    first = plural(count, "1 is on course", "{count} are on course")
-    first = first if count else tr("none is on course")
-    if reaching <= count:
-        return first
-    said = plural(reaching, "{first} and 1 reaches it", "{first} and {count} reach it", first=first)
-    explained = _reaching(baseline) > _on_course(baseline)
-    return said if explained else tr("{counts} at the best estimate").format(counts=said)
+    count = _on_course(other)
+    return plural(count, "1 is on course", "{count} are on course") if count else tr("none is")
 
 
 def _goal(basin: Basin) -> str:
@@ -201,10 +185,7 @@ def _chance_beside(baseline: Basin, beside: Basin) -> str:
 
 def _at_risk(basin: Basin, baseline: Basin) -> str:
     """Without those that come and go, a help could seem to raise it, and a harm to lower it."""
-    count, new, lost = basin.whole.at_risk, 0, 0
-    for before, after in zip(baseline.recovery.rows, basin.recovery.rows, strict=True):
-        new += after.verdict == "at_risk" and (after.extirpated or before.verdict == "no_room")
-        lost += before.verdict not in NO_POPULATION and after.verdict == "no_room"
+    count, (new, lost) = basin.whole.at_risk, turnover(baseline.recovery, basin.recovery)
     said = plural(count, "1 population at risk", "{count} populations at risk")
     if not count:
         said = tr("no population at risk")
@@ -213,6 +194,21 @@ def _at_risk(basin: Basin, baseline: Basin) -> str:
     elif new:
         said = tr("{count:,} populations at risk, {new:,} of them new").format(count=count, new=new)
     return tr("{at_risk}, and {lost:,} lost").format(at_risk=said, lost=lost) if lost else said
+
+
+def _why_not_as_now(basin: Basin) -> str:
+    """Why the long-run level differs from the adults now, though nothing is done."""
+    rows = [row for row in basin.recovery.rows if not row.needs_data]
+    moved = [r for r in rows if r.current_adults and r.settles_at_with_trend != r.current_adults]
+    causes = {
+        tr("trends"): any(row.trend for row in moved),
+        tr("rebounds"): any(row.rebounding for row in moved),
+        tr("likely losses"): any(not (r.trend or r.settles_at_with_trend) for r in moved),
+        tr("stocking"): any(
+            row.stocked_adults and row.settles_at_with_trend and not row.established for row in rows
+        ),
+    }
+    return listed(list(compress(causes, causes.values())), len(causes))
 
 
 def basin_figures(
@@ -228,21 +224,18 @@ def basin_figures(
         now = tr("adults now, mostly assumed")
     if assumed == whole.watersheds:
         now = tr("adults now, assumed with no surveys")
-    later = [(tr("long-run level, as things are; {risk}"), baseline)]
-    if any(
-        row.stocked_adults and row.settles_at_with_trend and not row.established
-        for row in baseline.recovery.rows
-    ):
-        later = [(tr("long-run level, with stocking alone; {risk}"), baseline)]
+    later = [(tr("long-run level as things are;\n{risk}"), baseline)]
+    if causes := _why_not_as_now(baseline):
+        later = [(tr("long-run level as things are, after {causes};\n{risk}"), baseline)]
     if other and other.whole.watersheds:
-        later.append((tr("with {name}; {risk}"), other))
+        later.append((tr("with {name};\n{risk}"), other))
     name = called or tr("the plan")
     return [
         (format_adults(whole.adults_now), now),
         *(
             (
                 format_adults(each.whole.adults_long_run),
-                text.format(name=name, risk=_at_risk(each, baseline)),
+                text.format(name=name, causes=causes, risk=_at_risk(each, baseline)),
             )
             for text, each in later
         ),
@@ -271,15 +264,25 @@ def published_decline_sentence(basin: Basin) -> str:
     trend, at_risk = basin.recovery.published_trend, basin.whole.at_risk_declining
     if trend is None or at_risk is None:
         return ""
-    cases = two_cases(
-        tr("{count:,} of {total:,}").format(count=at_risk, total=population_count(basin)),
-        f"{basin.whole.at_risk:,}" if basin.whole.at_risk else tr("none"),
-        halted=_halts(basin),
-        decline=published_decline_phrase(trend),
+    text = tr("{case}, {populations} at risk {condition}; without that decline, {ours}.")
+    ours = basin.whole.at_risk
+    return text.format(
+        case=which_case(basin.recovery),
+        populations=_of_populations(at_risk, basin),
+        condition=if_it_goes_on(published_decline_phrase(trend), _halts(basin)),
+        ours=plural(ours, "1 is", "{count} are") if ours else tr("none is"),
     )
-    return tr("{case}, populations at risk: {cases}.").format(
-        case=which_case(basin.recovery), cases=cases
-    )
+
+
+def _of_populations(count: int, basin: Basin) -> str:
+    """`6 of the 7 populations are`."""
+    total = population_count(basin)
+    if total == 1:
+        return tr("the one population is") if count else tr("no population is")
+    if count == total and count:
+        return tr("all {total:,} populations are").format(total=total)
+    one, many = "1 of the {total:,} populations is", "{count} of the {total:,} populations are"
+    return plural(count, one, many, total=total) if count else tr("no population is")
 
 
 def risk_if_declining(without: Basin, with_plan: Basin, named: bool) -> str:
@@ -287,14 +290,13 @@ def risk_if_declining(without: Basin, with_plan: Basin, named: bool) -> str:
     before, after = without.whole.at_risk_declining, with_plan.whole.at_risk_declining
     if before is None or after is None:
         return ""
-    text = tr(
-        "Populations at risk, {condition}: {after:,} of {total:,} with the plan, and {before:,} "
-        "with no plan."
-    )
+    text = tr("Even with the plan, {populations} at risk {condition}.")
+    if before != after or not after:
+        text = tr("With the plan, {populations} at risk {condition}; with no plan, {before:,}.")
     decline = published_decline_phrase(without.recovery.published_trend or 0)
     condition = if_it_goes_on(tr("that decline") if named else decline, _halts(with_plan))
-    total = population_count(with_plan)
-    return text.format(condition=condition, before=before, after=after, total=total)
+    populations = _of_populations(after, with_plan)
+    return text.format(condition=condition, before=before, populations=populations)
 
 
 def _halts(basin: Basin) -> bool:

@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 from joe_desktop.analysis.actions.choosing import Goal
 from joe_desktop.analysis.actions.least_action import Remedy
-from joe_desktop.analysis.actions.plan import Planner, earlier_plans, where_work_differs
+from joe_desktop.analysis.actions.plan import Planner
 from joe_desktop.analysis.actions.plan_result import ENOUGH, GainCurve, Plan
+from joe_desktop.analysis.actions.plan_scenario import earlier_plans, where_work_differs
 from joe_desktop.analysis.arrays import Flags
 from joe_desktop.analysis.capacity.status import extirpated
 from joe_desktop.analysis.recovery.long_run import total_level
@@ -160,21 +161,22 @@ def work_sentence(project: Project, plan: Plan, most: int = 3) -> str:
     )
 
 
-def plan_sentence(project: Project, plan: Plan, gain: str = "") -> str:
-    """What it costs and what it buys. `gain` is a fuller phrase for what it brings."""
+def plan_sentence(project: Project, plan: Plan, without_decline: bool = False) -> str:
+    """What it costs and what it buys. `without_decline` follows a sentence on a published one."""
     if not plan.acted.any():
         return _nothing_taken(project, plan)
-    text = tr("For {cost} in {where}, the plan brings {gain}.")
+    text = tr("For {cost} in {where}, the plan brings {gain} in the long run.")
+    if without_decline:
+        text = tr("Without that decline, {cost} brings {gain} in the long run.")
     if plan.goal == "objectives":
         text += " " + tr(
             "At the best estimate, {met:,} of {total:,} watersheds then reach their objective "
             "({more:+,})."
         )
-    promised = gain_phrase(project, plan, plan.promised)
     return text.format(
         cost=money(project, plan.spent),
         where=plural(int(plan.acted.sum()), "one watershed", "{count} watersheds"),
-        gain=gain or tr("{gain} in the long run").format(gain=promised),
+        gain=gain_phrase(project, plan, plan.promised),
         **_objectives(plan),
     )
 
@@ -293,20 +295,15 @@ def gap_note(plan: Plan) -> str:
 
 
 def enough_sentence(project: Project, plan: Plan, curve: GainCurve) -> str:
-    """Where more money stops helping, and why it ever seems to harm. Empty if it never helps."""
+    """What buys most of the gain, and why money ever seems to harm. Empty if it never helps."""
     if len(curve.spent) < 2 or curve.gain.max() <= curve.gain[0]:
         return ""
-    last = float(curve.spent[curve.gain.argmax()])
-    text = tr("More money stops helping at {most}.")
-    if plan.overlooks_declines:
-        text = tr("By the curves alone, more money stops helping at {most}.")
-    if curve.enough != last:
-        # The curve may be a sample of the plans, so a little less could do.
-        text = tr("About {enough} buys {share} of the possible gain.") + " " + text
+    text = tr("About {enough} buys {share} of the possible gain.")
+    if curve.enough == curve.spent[curve.gain.argmax()]:
+        text = tr("More money stops helping at {enough}.")
     if plan.overlooks_declines and (curve.gain[1:] < curve.gain[:-1]).any():
         text += " " + tr("The line dips because declines are not weighed.")
-    enough, most = money(project, curve.enough), money(project, last)
-    return text.format(enough=enough, share=percent(ENOUGH), most=most)
+    return text.format(enough=money(project, curve.enough), share=percent(ENOUGH))
 
 
 def reach_title(plan: Plan) -> str:

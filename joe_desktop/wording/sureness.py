@@ -16,8 +16,12 @@ from joe_desktop.wording.calibration import curve_name
 from joe_desktop.wording.figures import format_chance
 from joe_desktop.wording.names import distinct_labels, listed, places
 from joe_desktop.wording.plan import Figure, gain_figure, gain_phrase, plan_sentence
-from joe_desktop.wording.recovery import format_adults, rough_total
-from joe_desktop.wording.recovery.figures import adults_phrase, published_decline_phrase, two_cases
+from joe_desktop.wording.recovery import rough_total
+from joe_desktop.wording.recovery.figures import (
+    adults_phrase,
+    if_it_goes_on,
+    published_decline_phrase,
+)
 from joe_desktop.wording.translation import plural, tr
 from joe_desktop.wording.views import curves_of
 
@@ -37,7 +41,7 @@ def _chance(sure: Sureness) -> str:
     return format_chance(min(sure.chance, (1 + SUREST) / 2))
 
 
-def chance_figure(sure: Sureness) -> Figure:
+def chance_figure(project: Project, sure: Sureness) -> Figure:
     if math.isnan(sure.chance):
         return Figure("–", tr("how sure: not known"))
     caption = tr("chance of at least half of that gain")
@@ -45,6 +49,10 @@ def chance_figure(sure: Sureness) -> Figure:
         caption = tr("chance of at least half of that gain,\nif the work halts the decline")
     if sure.if_declining is not None:
         caption = tr("chance of at least half of that gain,\nwithout the published decline")
+    if sure.if_declining is not None and sure.lessened_by_decline:
+        text = tr("chance of at least half of that gain;\n{gain} if the published decline goes on")
+        gain = gain_figure(project, sure.plan, sure.if_declining)
+        caption = text.format(gain=tr("no gain") if gain == "0" else gain)
     return Figure(_chance(sure), caption)
 
 
@@ -63,16 +71,12 @@ def finding_sentence(project: Project, sure: Sureness) -> str:
     plan, trend = sure.plan, published_trend(project)
     if trend is None or sure.if_declining is None or not sure.lessened_by_decline:
         return plan_sentence(project, plan)
-    published = tr("{gain} in the long run").format(
-        gain=gain_phrase(project, plan, sure.if_declining)
+    halted = any(each.action.halts_decline for each in plan.purchases)
+    condition = if_it_goes_on(published_decline_phrase(trend), halted)
+    published = tr("The plan brings {gain} {condition}.").format(
+        gain=gain_phrase(project, plan, sure.if_declining), condition=condition
     )
-    cases = two_cases(
-        published,
-        format_adults(plan.promised),
-        halted=any(each.action.halts_decline for each in plan.purchases),
-        decline=published_decline_phrase(trend),
-    )
-    return plan_sentence(project, plan, cases)
+    return f"{published} {plan_sentence(project, plan, without_decline=True)}"
 
 
 def halting_sentence(sure: Sureness) -> str:

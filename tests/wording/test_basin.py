@@ -23,10 +23,10 @@ def basin(chance=None, name="Baseline", verdicts=(), **fields):
 def test_with_no_goal_the_sentence_counts_verdicts():
     now, better = basin(verdicts=["at_risk"]), basin(verdicts=["recovering", "at_objective"])
     assert basin_sentence(now, (), better) == (
-        "As things are, none of the 8 watersheds is on course for its objective; with the plan, "
-        "2 are on course."
+        "As things are, none of the 8 watersheds is on course for its objective with a chance "
+        "of 80 % or more; with the plan, 2 are on course."
     )
-    assert basin_sentence(better, (), better).endswith("with the plan, that does not change.")
+    assert basin_sentence(now, (), now).endswith("with the plan, none is.")
 
 
 def test_a_goal_appears_once_the_room_sets_one():
@@ -56,8 +56,8 @@ def test_the_figures_are_the_fish_now_as_things_are_and_with_the_plan():
     plan = basin(adults_long_run=71_234, at_risk=0)
     assert basin_figures(now, plan) == [
         ("65,049", "adults now"),
-        ("64,960", "long-run level, as things are; 3 populations at risk"),
-        ("71,234", "with the plan; no population at risk"),
+        ("64,960", "long-run level as things are;\n3 populations at risk"),
+        ("71,234", "with the plan;\nno population at risk"),
     ]
     assert basin_details(now, plan)[1] == (
         "With the plan, that is 71,234 adults, with no population at risk."
@@ -67,26 +67,19 @@ def test_the_figures_are_the_fish_now_as_things_are_and_with_the_plan():
 def test_a_published_decline_and_our_figure_are_two_cases_of_one_sentence():
     found = basin(verdicts=["uncertain"] * 7 + ["no_fish"], at_risk_declining=6, at_risk=2)
     assert published_decline_sentence(found) == (
-        "As things are, populations at risk: 6 of 7 "
-        "if the published decline of 5 % a year goes on; 2 without that "
-        "decline."
+        "As things are, 6 of the 7 populations are at risk if the published decline of 5 % a year "
+        "goes on; without that decline, 2 are."
     )
     assert published_decline_sentence(basin()) == ""
 
 
-def test_levels_that_a_plan_lifts_to_the_objective_are_counted_as_the_plan_counts_them():
-    def with_levels(*levels):
-        found = basin(verdicts=["uncertain"] * len(levels))
-        rows = tuple(
-            replace(row, settles_at_with_trend=level, objective_adults=500)
-            for row, level in zip(found.recovery.rows, levels, strict=True)
-        )
-        return replace(found, recovery=replace(found.recovery, rows=rows))
+def test_a_long_run_level_that_is_not_the_adults_now_says_why():
+    def caption(**fields):
+        found = basin(verdicts=["uncertain"], adults_now=100, adults_long_run=0)
+        rows = (replace(found.recovery.rows[0], current_adults=100, **fields),)
+        return basin_figures(replace(found, recovery=replace(found.recovery, rows=rows)))[1][1]
 
-    said = basin_sentence(with_levels(600, 400, 300), (), with_levels(600, 500, 499))
-    assert said == (
-        "As things are, none of the 8 watersheds is on course for its objective, though 1 reaches "
-        "it at the best estimate; with the plan, none is on course and 2 reach it."
-    )
-    said = basin_sentence(with_levels(400), (), with_levels(500))
-    assert said.endswith("none is on course and 1 reaches it at the best estimate.")
+    assert "after" not in caption(settles_at_with_trend=100)
+    assert "as things are, after likely losses;" in caption(settles_at_with_trend=0)
+    assert "after trends;" in caption(settles_at_with_trend=0, trend=-5)
+    assert "after rebounds;" in caption(settles_at_with_trend=300, rebounding=True)

@@ -16,9 +16,9 @@ from joe_desktop.analysis.actions.choosing import Chooser, Goal
 from joe_desktop.analysis.actions.costs import costs
 from joe_desktop.analysis.actions.knapsack import ROUNDING
 from joe_desktop.analysis.actions.plan_result import GainCurve, Plan
+from joe_desktop.analysis.actions.plan_scenario import as_scenario, taken_by, with_work
 from joe_desktop.analysis.actions.proposals import on_natural_limit, plan_candidates
 from joe_desktop.analysis.actions.ranking import counts_withheld, fishless
-from joe_desktop.analysis.actions.scenarios import where_taken
 from joe_desktop.analysis.actions.sets import undominated_sets
 from joe_desktop.analysis.actions.subsets import ActionChoice, PlacedAction, choice_of
 from joe_desktop.analysis.arrays import Flags, Floats, Ints, ratio
@@ -38,9 +38,9 @@ from joe_desktop.analysis.recovery.levels import (
 )
 from joe_desktop.analysis.recovery.long_run import long_run_levels
 from joe_desktop.analysis.recovery.stocking import releases
-from joe_desktop.model import BASELINE, Action, InputError, Project, Scenario, find
+from joe_desktop.model import BASELINE, Action, InputError, Project, find
 from joe_desktop.model.base import require_not_negative
-from joe_desktop.model.edits.actions import with_plan, with_plan_scenario
+from joe_desktop.model.edits.actions import with_plan
 
 CURVE_POINTS = 60
 
@@ -71,7 +71,7 @@ class Planner:
         choice = choice_of(project, scenario, [action.id for action in allowed if action.costed])
         self.actions, self.prices = choice.optional, costs(project, choice.optional)
         self._falling = declines.falling(project)
-        self._halted = declines.halted(project, _taken_by(project, scenario))
+        self._halted = declines.halted(project, taken_by(project, scenario))
         offered = choice.applies(count) & ~np.isnan(self.prices)
         # A decline that is assumed everywhere must not spread a lock over the whole basin.
         self._known_falling = declines.falling(project, assumed=False)
@@ -222,11 +222,8 @@ class Planner:
                 np.unique(np.linspace(0, len(spent) - 1, CURVE_POINTS, dtype=int))
             ].tolist()
             spent = gain = np.zeros(0)
-        plans = [self.plan(each, goal) for each in budgets]
-        spent = np.append([each.spent for each in plans], spent)
-        gain = np.append([each.gain for each in plans], gain)
-        spent, first = np.unique(spent, return_index=True)
-        return GainCurve(spent, gain[first])
+        curve = GainCurve(spent, gain).including(self.plan(each, goal) for each in budgets)
+        return curve.sharpened(self.plan) if goal == "adults" else curve
 
     def spare(self, budget: float | None) -> float:
         """What is left to choose with, once the locked-in actions are paid for."""
@@ -278,7 +275,7 @@ class Planner:
     def _founded_with(self, taken: Flags) -> Flags:
         if not self.project.settings.basin.movement:
             return founded(self.project, self.scenario)
-        return founded(*_with_work(self.project, self.actions, taken, self.scenario, "Plan"))
+        return founded(*with_work(self.project, self.actions, taken, self.scenario, "Plan"))
 
     def _narrowed(self, choice: ActionChoice) -> ActionChoice:
         """Each action is taken where it is locked in, and optional where the plan may choose."""
@@ -324,11 +321,6 @@ class Planner:
                 yield Notice(code, watersheds=ids_where(project, where))
 
 
-def _taken_by(project: Project, scenario_id: str) -> list[Action]:
-    scenario = find(project.scenarios, scenario_id)
-    return scenario.takes(project.actions) if scenario else []
-
-
 def _doubtful_fish(project: Project, scenario: str) -> dict[str, Flags]:
     """By the code of its warning: where a gain is counted for fish that may not be there."""
     today = levels(project)
@@ -354,35 +346,3 @@ def if_weighed(
     """The plan that the room would get by ticking Weigh declines."""
     weighing = with_plan(project, budget=budget, goal=goal, weighs_declines=True)
     return best_plan(weighing, progress=progress)
-
-
-def as_scenario(project: Project, plan: Plan, name: str = "Plan") -> tuple[Project, str]:
-    """The project with the plan as a new, ordinary scenario; and that scenario's id."""
-    return _with_work(project, plan.actions, plan.taken, plan.scenario, name)
-
-
-def earlier_plans(project: Project, plan: Plan) -> list[Scenario]:
-    """The scenarios that were made from a plan, and whose work is not this plan's."""
-    work = as_scenario(project, plan)[0].scenarios[-1].takes(project.actions)
-    made = (each for each in project.scenarios if each.only_in and each.id != plan.scenario)
-    return [each for each in made if each.takes(project.actions) != work]
-
-
-def where_work_differs(project: Project, plan: Plan, scenario_id: str) -> Flags:
-    cases = as_scenario(project, plan), (project, scenario_id)
-    ours, theirs = ({a.id: where_taken(project, a) for a in _taken_by(*case)} for case in cases)
-    nowhere = np.zeros_like(plan.acted)
-    unlike = (ours.get(key, nowhere) != theirs.get(key, nowhere) for key in {*ours, *theirs})
-    return np.asarray(np.any([nowhere, *unlike], axis=0))
-
-
-def _with_work(
-    project: Project, actions: tuple[Action, ...], taken: Flags, start: str, name: str
-) -> tuple[Project, str]:
-    places = {
-        action.id: ids_where(project, where)
-        for action, where in zip(actions, taken, strict=True)
-        if where.any()
-    }
-    project = with_plan_scenario(project, name, places, start)
-    return project, project.scenarios[-1].id

@@ -1,6 +1,7 @@
 """A plan once it is chosen: its work, its cost and its gain; and what other budgets would buy."""
 
 import math
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -16,6 +17,8 @@ from joe_desktop.model import Action
 
 ENOUGH = 0.9
 """More money has mostly stopped helping once this share of the possible gain is bought."""
+HALVINGS = 6
+"""Of the gap in which `GainCurve.enough` lies."""
 
 
 class Purchase(NamedTuple):
@@ -168,3 +171,19 @@ class GainCurve(NamedTuple):
         """The least of these costs that buys ENOUGH of all that the choice can add."""
         added = self.gain - self.gain[0]
         return float(self.spent[np.argmax(added >= ENOUGH * added.max() * (1 - ROUNDING))])
+
+    def including(self, plans: Iterable[Plan]) -> "GainCurve":
+        points = [*((each.spent, each.gain) for each in plans), *zip(*self, strict=True)]
+        spent, gain = np.transpose(points)
+        spent, first = np.unique(spent, return_index=True)
+        return GainCurve(spent, gain[first])
+
+    def sharpened(self, plan_for: Callable[[float], Plan]) -> "GainCurve":
+        """With more plans just short of `enough`, lest the room find that less would do."""
+        curve, cheaper = self, self.spent[self.spent < self.enough]
+        short = float(cheaper.max(initial=self.spent[0]))
+        for _ in range(HALVINGS):
+            enough = curve.enough
+            curve = curve.including([plan_for((short + enough) / 2)])
+            short = short if curve.enough < enough else (short + enough) / 2
+        return curve

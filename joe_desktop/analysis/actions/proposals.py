@@ -60,14 +60,14 @@ def without_its_work(project: Project, scenario_id: str) -> tuple[Project, str]:
         return project, BASELINE
     only_in = {key: places for key, places in scenario.only_in.items() if key in supposed}
     bare = new_scenario(project, scenario.name, scenario)
-    bare = replace(bare, actions=supposed, only_in=only_in, stocking={})
+    bare = replace(bare, actions=supposed, only_in=only_in, stocking={}, from_plan=False)
     twin = twin_of(project, bare)
     return (project, twin.id) if twin else (put_scenario(project, bare), bare.id)
 
 
 def first_to_compare(project: Project) -> str:
     """The latest that was made from a plan, else the first with the room's own actions, or any."""
-    if planned := [scenario for scenario in project.scenarios if scenario.only_in]:
+    if planned := [scenario for scenario in project.scenarios if scenario.is_plan]:
         return planned[-1].id
     own = {action.id for action in plan_candidates(project)}
     ordered = sorted(project.scenarios, key=lambda scenario: own.isdisjoint(scenario.actions))

@@ -18,8 +18,9 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from joe_desktop.analysis.actions.drawn_sets import DrawnSets
-from joe_desktop.analysis.actions.plan import Planner, as_scenario
+from joe_desktop.analysis.actions.plan import Planner
 from joe_desktop.analysis.actions.plan_result import Plan
+from joe_desktop.analysis.actions.plan_scenario import as_scenario
 from joe_desktop.analysis.actions.sets import members
 from joe_desktop.analysis.arrays import Flags, Floats, Ints, ratio, whole_fish
 from joe_desktop.analysis.capacity.adults import surveyed

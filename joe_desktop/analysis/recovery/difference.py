@@ -6,7 +6,7 @@ from functools import partial
 from typing import Literal
 
 from joe_desktop.analysis.recovery.result import Recovery, WatershedRecovery, most_arrive
-from joe_desktop.analysis.recovery.verdict import AT_RISK, Verdict
+from joe_desktop.analysis.recovery.verdict import AT_RISK, NO_POPULATION, Verdict
 
 Lead = Literal["needs_data", "verdict", "risk", "chance", "years", "adults", "none"]
 
@@ -76,6 +76,15 @@ def difference(
     gain = gains.get(lead, 0)
     direction = (gain > 0) - (gain < 0)
     return Difference(before, after, lead, direction, risk, chance, years, adults, clear)
+
+
+def turnover(baseline: Recovery, scenario: Recovery) -> tuple[int, int]:
+    """How many of the scenario's populations at risk are new, and how many it loses outright."""
+    new = lost = 0
+    for before, after in zip(baseline.rows, scenario.rows, strict=True):
+        new += after.verdict == "at_risk" and (after.extirpated or before.verdict == "no_room")
+        lost += before.verdict not in NO_POPULATION and after.verdict == "no_room"
+    return new, lost
 
 
 def _clear_change(before: float | None, after: float | None, replicates: int) -> float:

@@ -127,6 +127,7 @@ class Study:
             usual_share=self.populations.today.usual_share,
             notices=notices,
             replicates=chosen.recovery.replicates,
+            confidence=chosen.confidence,
             assumed=assumed(self.populations, self.rivers, self.mvp),
         )
 

@@ -163,6 +163,8 @@ class Recovery:
     assumed: Notices = ()
     """What the projections assume, for a reader who was not in the room."""
     replicates: int = 1_000
+    confidence: float = 0.8
+    """The chance of the objective that a reassuring verdict needs."""
 
     def row(self, watershed_id: str) -> WatershedRecovery | None:
         return self._by_id.get(watershed_id)

@@ -16,6 +16,7 @@ Need = Literal["species", "reference_adults", "stressor_values", "current_adults
 
 VERDICTS: tuple[Verdict, ...] = get_args(Verdict)
 """In the order in which they are tried."""
+NO_POPULATION: tuple[Verdict, ...] = ("needs_data", "no_fish", "no_room")
 REASSURING: tuple[Verdict, ...] = ("at_objective", "recovering")
 
 AT_RISK, RISK_YEARS = 0.1, 100

@@ -15,8 +15,9 @@ import rpa_engine
 from joe_desktop.analysis import conclusions
 from joe_desktop.analysis.actions.combinations import Combinations, combinations
 from joe_desktop.analysis.actions.least_action import LeastAction, Remedy, least_action
-from joe_desktop.analysis.actions.plan import Planner, as_scenario, if_weighed
+from joe_desktop.analysis.actions.plan import Planner, if_weighed
 from joe_desktop.analysis.actions.plan_result import GainCurve, Plan
+from joe_desktop.analysis.actions.plan_scenario import as_scenario
 from joe_desktop.analysis.actions.proposals import plan_candidates
 from joe_desktop.analysis.actions.ranking import Option, best_value
 from joe_desktop.analysis.actions.sureness import Sureness, sureness

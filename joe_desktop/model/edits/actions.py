@@ -161,7 +161,8 @@ def with_plan_scenario(
     project: Project, name: str, places: Mapping[str, Collection[str]], start: str
 ) -> Project:
     """With a last scenario that does what `start` does, and takes actions in these places too."""
-    scenario = replace(new_scenario(project, name, find(project.scenarios, start)), notes="")
+    scenario = new_scenario(project, name, find(project.scenarios, start))
+    scenario = replace(scenario, notes="", from_plan=True)
     everywhere = [watershed.id for watershed in project.watersheds]
     for action in project.actions:
         if action.id in places:

@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from joe_desktop.analysis.actions.plan import as_scenario, best_plan
+from joe_desktop.analysis.actions.plan import best_plan
+from joe_desktop.analysis.actions.plan_scenario import as_scenario
 from joe_desktop.analysis.capacity.doses import positions
 from joe_desktop.analysis.progress import stage
 from joe_desktop.analysis.recovery.basin import basin

@@ -228,7 +228,7 @@ class ActionsPage(Page):
         action = edits.new_action(project, change, document.watershed_id, suggested_name)
         # Its first name may tell of a restricted curve, and the id outlasts that name.
         action = replace(action, id=new_id("action", document.whole.ids))
-        if self.scenario and self.scenario.only_in:
+        if self.scenario and self.scenario.is_plan:
             # A plan that the room has agreed must not gain work that nobody ticked.
             document.select_scenario(BASELINE)
         self._join(tr("New action"), edits.put_action(project, action), action.id)

@@ -7,15 +7,9 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
 from joe_desktop.analysis.actions.choosing import Goal
-from joe_desktop.analysis.actions.plan import (
-    Planner,
-    as_scenario,
-    earlier_plans,
-    if_weighed,
-    plan_start,
-    where_work_differs,
-)
+from joe_desktop.analysis.actions.plan import Planner, if_weighed, plan_start
 from joe_desktop.analysis.actions.plan_result import GainCurve, Plan
+from joe_desktop.analysis.actions.plan_scenario import as_scenario, earlier_plans, is_this_plan
 from joe_desktop.analysis.actions.proposals import first_to_compare
 from joe_desktop.analysis.actions.sureness import Sureness, sureness
 from joe_desktop.analysis.notices import Notice
@@ -217,7 +211,8 @@ class PlanFrame(Page):
     def show_answer(self, project: Project, plan: Plan, sure: Sureness | None) -> None:
         """The sentence, the figures and the map."""
         self.finding.setText(words.work_sentence(project, plan))
-        chance = sure_words.chance_figure(sure) if sure else words.Figure("…", tr("how sure"))
+        waiting = words.Figure("…", tr("how sure"))
+        chance = sure_words.chance_figure(project, sure) if sure else waiting
         self.figures.show_figures([*words.plan_figures(project, plan), chance])
         self.map.show_colouring(self.colouring(project, plan, sure), plan.scenario)
 
@@ -279,8 +274,7 @@ class PlanFrame(Page):
         """A trial tests a scenario, so the plan becomes one first."""
         project, active, plan = self.document.project, self.document.scenario, self.plan
         # The active scenario may be this plan with stocking added, which is then the one to test.
-        same = plan and active and not where_work_differs(project, plan, active).any()
-        if same or self._adopt():
+        if (plan and is_this_plan(project, plan, active)) or self._adopt():
             self.document.page_requested.emit(f"decisions:{self.document.scenario}")
 
 

@@ -1,4 +1,5 @@
 import itertools
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -8,7 +9,9 @@ from hypothesis import strategies as st
 from joe_desktop.analysis.actions import knapsack
 from joe_desktop.analysis.actions.costs import scenario_cost
 from joe_desktop.analysis.actions.knapsack import Knapsack
-from joe_desktop.analysis.actions.plan import Planner, as_scenario, best_plan
+from joe_desktop.analysis.actions.plan import Planner, best_plan
+from joe_desktop.analysis.actions.plan_result import GainCurve
+from joe_desktop.analysis.actions.plan_scenario import as_scenario, is_this_plan
 from joe_desktop.analysis.actions.scenarios import scenario_steps
 from joe_desktop.analysis.capacity.estimate import best_estimate
 from joe_desktop.analysis.recovery.levels import settles_at
@@ -26,7 +29,7 @@ from joe_desktop.model import (
 )
 from joe_desktop.model.edits.actions import put_action, remove_scenario, twin_of
 from joe_desktop.model.edits.stocking import with_stocked_adults
-from joe_desktop.model.scenario import Stocking
+from joe_desktop.model.scenario import Replacement, Stocking
 from joe_desktop.model.settings import PlanSettings
 from rpa_engine import load_profile
 from tests.analysis.builders import action, apply_actions, project, random_project, stressor
@@ -300,6 +303,17 @@ def test_locks_beyond_the_budget_are_refused_by_name():
         best_plan(planning(streams(), budget=59, locked_in=("silt",)))
 
 
+def test_the_sum_that_buys_most_of_the_gain_is_not_only_the_next_one_sampled():
+    """Each dollar gains 1, so 900 buys nine tenths; the samples are 0, 880 and 1,000."""
+    sampled = GainCurve(*np.array([[0, 880, 1_000.0]] * 2))
+    assert sampled.enough == 1_000
+
+    def plan_for(budget):
+        return SimpleNamespace(spent=budget // 20 * 20, gain=budget // 20 * 20)
+
+    assert sampled.sharpened(plan_for).enough == 900
+
+
 def test_the_curve_is_the_best_gain_for_each_sum():
     planner = Planner(streams())
     curve = planner.curve()
@@ -393,3 +407,12 @@ def test_a_deleted_watershed_leaves_no_unseen_barrier_above_it():
 
 def test_a_watershed_left_alone_changes_by_exactly_nothing():
     assert not best_plan(planning(load_example("athabasca"), budget=0)).change.any()
+
+
+def test_the_plans_work_on_other_values_is_not_the_plan():
+    made = streams()
+    plan = best_plan(made)
+    made, key = as_scenario(made, plan)
+    assert is_this_plan(made, plan, key)
+    warmer = replace(made.scenarios[-1], replacements=(Replacement("Warmer", {}),))
+    assert not is_this_plan(replace(made, scenarios=(warmer,)), plan, key)

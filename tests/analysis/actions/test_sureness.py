@@ -4,7 +4,8 @@ import pytest
 from scipy import stats
 
 import rpa_engine
-from joe_desktop.analysis.actions.plan import Planner, as_scenario
+from joe_desktop.analysis.actions.plan import Planner
+from joe_desktop.analysis.actions.plan_scenario import as_scenario
 from joe_desktop.analysis.actions.sureness import sureness
 from joe_desktop.analysis.recovery.basin import basin
 from joe_desktop.model import Dose, Settings, View, Watershed, edits, replace

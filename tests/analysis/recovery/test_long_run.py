@@ -39,7 +39,7 @@ def test_a_stocking_that_fails_adds_no_adults_in_the_long_run():
     assert (only(doomed).p_extinct, only(doomed).settles_at_with_trend) == (1, 0)
     assert basin_figures(basin(doomed))[1] == (
         "0",
-        "long-run level, as things are; 1 new population at risk",
+        "long-run level as things are;\n1 new population at risk",
     )
     assert "chance of not taking hold" in said(doomed)[0]
     assert basin(ample).whole.adults_long_run == 10_000

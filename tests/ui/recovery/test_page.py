@@ -1,4 +1,4 @@
-from PySide6.QtCore import QPoint, Qt
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMessageBox
 
 from joe_desktop.model import Project, Scenario, Watershed, edits, replace
@@ -46,10 +46,11 @@ def test_the_page_answers_with_the_fish_now_and_in_the_long_run(shown):
 
 def test_the_published_decline_precedes_our_figures_and_is_one_click_away(shown, document):
     page = shown(RecoveryPage, with_fish("athabasca-rainbow"))
-    assert (
-        "3 of 3 if the published decline of 5 % a year goes on; 1 with" in page.basin.decline.text()
+    assert page.basin.sentence.text() == (
+        "As things are, all 3 populations are at risk if the published decline of 5 % a year goes "
+        "on; without that decline, 1 is."
     )
-    assert page.basin.decline.mapTo(page, QPoint()).y() < page.basin.figures.y()
+    assert not page.basin.decline.isVisible()
     press(page, "Assume this decline")
     settle(document)
     assert document.project.settings.recovery.trend == -5
@@ -275,7 +276,7 @@ def test_a_milder_trend_is_shown_after_the_published_decline(shown, document):
     project = with_fish("athabasca-rainbow")
     mild = edits.with_settings(project, recovery=replace(project.settings.recovery, trend=-1))
     page = shown(RecoveryPage, mild)
-    assert 0 < page.basin.decline.text().index("5 %") < page.basin.decline.text().index("1 %")
+    assert "5 %" in page.basin.sentence.text() and "1 %" in page.basin.decline.text()
     press(page, "Assume the published decline")
     assert document.project.settings.recovery.trend == -5
 

@@ -4,7 +4,7 @@ import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 
-from joe_desktop.analysis.actions.plan import as_scenario
+from joe_desktop.analysis.actions.plan_scenario import as_scenario
 from joe_desktop.analysis.recovery.basin import basin
 from joe_desktop.files.examples import load_example
 from joe_desktop.model import Curve, Point, SurveyRecord, Surveys, View, replace
@@ -326,3 +326,15 @@ def test_the_trial_follows_the_windows_scenario(opened, document):
     document.select_scenario(other.id)
     settle(document)
     assert pane.scenario.value == other.id
+
+
+def test_a_plan_that_takes_everything_everywhere_is_still_known_as_a_plan(opened, document):
+    page = opened(replace(with_plan(), scenarios=()), "plan")
+    press(page, "Make it a scenario")
+    made = document.project.scenarios[-1]
+    assert made.is_plan and not made.only_in
+    type_into(page.budget.field, "1.2k")
+    settle(document)
+    assert f"differs from the scenario “{made.name}”" in page.unlike_scenario(
+        document.project, page.plan
+    )

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from joe_desktop.analysis import conclusions
-from joe_desktop.analysis.actions.plan import earlier_plans
+from joe_desktop.analysis.actions.plan_scenario import earlier_plans
 from joe_desktop.analysis.capacity.fsa import SLACK
 from joe_desktop.analysis.capacity.status import agreement
 from joe_desktop.files.exports.report import scores
