@@ -8,7 +8,7 @@ from joe_desktop.analysis.learning.calibration import Calibration, Finding, Fit,
 from joe_desktop.analysis.notices import Notice
 from joe_desktop.model import Project
 from joe_desktop.wording.figures import percent
-from joe_desktop.wording.names import listed
+from joe_desktop.wording.names import distinct_labels, listed
 from joe_desktop.wording.notices import notice_text
 from joe_desktop.wording.translation import plural, tr
 
@@ -78,8 +78,26 @@ def withheld_test() -> str:
 def calibration_sentence(found: Calibration) -> str:
     """The answer to "Do the surveys agree with our curves?", in one sentence."""
     if found.fit is None:
-        return _contradiction_sentence(found) or notice_text(Project(), found.notices[0])
+        return _contradiction_sentence(found) or _why_untested(found)
     return _contradiction_sentence(found) or _fit_sentence(found, found.fit)
+
+
+def _why_untested(found: Calibration) -> str:
+    lacking, *left_out = found.notices
+    said = notice_text(Project(), lacking)
+    if lacking.code != "test_too_few_left":
+        return said
+    reasons = {
+        "test_rebounding": tr("{count:,} as rebounding"),
+        "test_incomplete": tr("{count:,} for a missing value"),
+        "test_near_zero": tr("{count:,} where a curve allows almost no fish"),
+    }
+    why = [reasons[n.code].format(count=len(n.watersheds)) for n in left_out if n.code in reasons]
+    return f"{said.removesuffix('.')}: {listed(why)}."
+
+
+def _place(found: Calibration, row: int) -> str:
+    return distinct_labels(found.project)[found.project.watersheds[row].id]
 
 
 def _contradiction_sentence(found: Calibration) -> str:
@@ -90,7 +108,7 @@ def _contradiction_sentence(found: Calibration) -> str:
         len(curves),
         "Surveys found fish in {places}, where our curve for {names} allows almost none.",
         "Surveys found fish in {places}, where our curves for {names} allow almost none.",
-        places=listed([each.place for each in found.contradictions]),
+        places=listed([_place(found, each.row) for each in found.contradictions]),
         names=listed(curves),
     )
 
@@ -165,7 +183,7 @@ def calibration_details(found: Calibration) -> list[str]:
     """The findings that follow `calibration_sentence`."""
     contradiction = _contradiction_sentence(found)
     if found.fit is None:
-        return [notice_text(Project(), found.notices[0])] if contradiction else []
+        return [_why_untested(found)] if contradiction else []
     rest = _fit_sentence(found, found.fit)
     said = [tr("Elsewhere, {rest}").format(rest=rest[0].lower() + rest[1:])] * bool(contradiction)
     if found.usual_share < 0.995:
@@ -176,7 +194,7 @@ def calibration_details(found: Calibration) -> list[str]:
         said.append(text.format(share=percent(found.usual_share)))
     if odd := found.outlier:
         text = tr("{place} alone makes most of our curves' miss, which is {miss} without it.")
-        said.append(text.format(place=odd.place, miss=format_miss(odd.error_without)))
+        said.append(text.format(place=_place(found, odd.row), miss=format_miss(odd.error_without)))
     if found.adopted:
         text = tr("The scores already use the surveys' curve for {names}; this tests our own.")
         said.append(text.format(names=listed(found.adopted)))

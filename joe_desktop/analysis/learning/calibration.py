@@ -78,14 +78,13 @@ class Contradiction(NamedTuple):
     """Fish were found where a curve allows almost none. The fit cannot take such a watershed."""
 
     row: int
-    place: str
     curve: Strength
 
 
 class Outlier(NamedTuple):
     """One watershed that makes over half of the error of the curves as drawn."""
 
-    place: str
+    row: int
     error_without: float
 
 
@@ -104,6 +103,7 @@ class Fit(NamedTuple):
 
 @dataclass(frozen=True)
 class Calibration:
+    project: Project
     strengths: tuple[Strength, ...]
     found: Floats
     """By watershed, measured adults as a share of the reference; NaN where there are none."""
@@ -230,7 +230,7 @@ def _calibrate(project: Project) -> Calibration:
     too_many = found > np.where(estimate.capacity > 0, 2 * LOWEST_RESPONSE, 0)
     rows = np.flatnonzero(left_out["test_near_zero"] & too_many)
     contradictions = tuple(
-        Contradiction(row, project.watersheds[row].label, strengths[responses[row].argmin()])
+        Contradiction(row, strengths[responses[row].argmin()])
         for row in rows[np.argsort(-found[rows], kind="stable")].tolist()
     )
     refuted = {each.curve.id for each in contradictions}
@@ -241,12 +241,13 @@ def _calibrate(project: Project) -> Calibration:
         shares = np.where(shares > 0, shares, max(shares[shares > 0].min() / 2, 1e-300))
         log_responses, log_shares = np.log(responses[used]), np.log(shares)
         fit = fit_strengths(log_responses, log_shares)
-        outlier = _outlier(project, used, log_shares - log_responses.sum(axis=1))
+        outlier = _outlier(used, log_shares - log_responses.sum(axis=1))
         fitted = zip(strengths, fit.strengths.tolist(), fit.sds.tolist(), strict=True)
         strengths = tuple(dataclasses.replace(s, mean=mean, sd=sd) for s, mean, sd in fitted)
     sharing = _sharing(project, estimate.factors, used | (left_out["test_near_zero"] & too_many))
     today = levels(project)
     return Calibration(
+        project=project,
         strengths=strengths,
         found=found,
         predicted=estimate.capacity,
@@ -261,18 +262,18 @@ def _calibrate(project: Project) -> Calibration:
     )
 
 
-def _outlier(project: Project, used: Flags, missed: Floats) -> Outlier | None:
+def _outlier(used: Flags, missed: Floats) -> Outlier | None:
     worst = int(np.abs(missed - np.median(missed)).argmax())
     without = _error_of_the_mean(np.delete(missed, worst))
-    place = project.watersheds[np.flatnonzero(used)[worst]].label
-    return Outlier(place, without) if 2 * without < _error_of_the_mean(missed) - NO_MISS else None
+    row = int(np.flatnonzero(used)[worst])
+    return Outlier(row, without) if 2 * without < _error_of_the_mean(missed) - NO_MISS else None
 
 
 def _lacking(surveyed: int, shares: Floats) -> Notice | None:
     if surveyed < FEWEST_SURVEYED:
         return Notice("test_too_few", figures=(surveyed,))
     if len(shares) < FEWEST_USED:
-        return Notice("test_too_few_left", figures=(len(shares),))
+        return Notice("test_too_few_left", figures=(surveyed - len(shares), surveyed))
     return None if shares.any() else Notice("test_no_fish")
 
 

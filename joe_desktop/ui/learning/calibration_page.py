@@ -1,7 +1,7 @@
 """Do the surveys agree with our curves? The finding, each curve's strength, and the watersheds."""
 
 import numpy as np
-from PySide6.QtWidgets import QCheckBox
+from PySide6.QtWidgets import QBoxLayout, QCheckBox
 
 from joe_desktop.analysis.capacity.status import agreement, status
 from joe_desktop.analysis.learning.calibration import Calibration, Strength, calibrate
@@ -22,7 +22,7 @@ from joe_desktop.wording.translation import tr
 
 
 class CalibrationPage(Page):
-    """Where the curves cannot be tested, as with judged scores alone, it shows the two maps."""
+    """With no strength to chart, the plot has the whole width. Judged scores get the two maps."""
 
     def __init__(self, document: Document) -> None:
         super().__init__(document)
@@ -36,10 +36,11 @@ class CalibrationPage(Page):
         self.plot = FoundPlot(document)
         take_spare_height(self.plot, 130)
         self.here, self.basis = label(role="note", wrap=True), label(role="muted", wrap=True)
-        left = column(
-            self.figures, (scrolling(self.strengths), 1), row((self.basis, 1), self.see), gap=12
-        )
-        self.test = panel(row((left, 1), (column((self.plot, 1), self.here), 1), gap=20))
+        basis = row((self.basis, 1), self.see)
+        self._chart = scrolling(self.strengths)
+        self.fit = panel(column(self.figures, (self._chart, 1), basis, gap=12))
+        self._halves = row((self.fit, 1), (column((self.plot, 1), self.here), 1), gap=20)
+        self.test = panel(self._halves)
         self.maps = SurveyMaps(document)
         top = row((column(self.finding, self.details, gap=2), 1), self.as_maps, gap=20)
         self.lay_out(column(top, (self.test, 1), (self.maps, 1), gap=12))
@@ -63,22 +64,27 @@ class CalibrationPage(Page):
         found = calibrate(project)
         shown = may_see(self.document.room, found.sharing)
         said = [words.calibration_sentence(found), *words.calibration_details(found)]
+        cut_short = shown and any(n.code == "test_too_few_left" for n in found.notices)
         named = {project.watersheds[each.row].id for each in found.contradictions}
+        # Those that the sentences have given already, or counted.
+        told = ("test_too_few_left", "test_rebounding", "test_near_zero") if cut_short else ()
         notices = (n for n in found.notices if not named or set(n.watersheds) != named)
+        notices = (n for n in notices if n.code not in told)
         said += [text for text in notice_texts(project, notices) if text not in said]
         said = said if shown else [words.withheld_test()]
         tested = shown and found.fit is not None
-        mapped = self.as_maps.isChecked() or not tested
+        plotted = shown and not np.isnan(found.found - found.predicted).all()
+        mapped = self.as_maps.isChecked() or not plotted
         if mapped:
             compared = agreement_sentence(agreement(status(project)))
             # Matching scores would reassure where the test had only been cut short.
-            cut_short = shown and any(n.code == "test_too_few_left" for n in found.notices)
             said = [*said, compared] if cut_short else [compared, *([] if tested else said)]
         self.finding.setText(said[0])
         self.details.setText(" ".join(said[1:]))
-        self.as_maps.setVisible(tested)
+        self.as_maps.setVisible(plotted)
         self.maps.setVisible(mapped)
         self.test.setVisible(not mapped)
+        self.fit.setVisible(tested)
         if not mapped:
             self._show_fit(found)
             self.plot.show_found(found)
@@ -91,7 +97,12 @@ class CalibrationPage(Page):
             misses = map(words.format_miss, (fit.error_flat, fit.error_drawn, fit.error_fitted))
             figures = list(zip(misses, words.error_titles(), strict=True))
             self.figures.show_figures(figures if found.suggested else figures[:2])
-        self.strengths.show_strengths([s for s in found.strengths if s.finding != "untested"])
+        charted = [s for s in found.strengths if s.finding != "untested"]
+        self.strengths.show_strengths(charted)
+        self._chart.setVisible(bool(charted))
+        way = QBoxLayout.Direction
+        self._halves.setDirection(way.LeftToRight if charted else way.TopToBottom)
+        self._halves.setStretch(0, 1 if charted else 0)
         self.see.setVisible(any(strength.stressors for strength in found.suggested))
         self.basis.setText(f"{words.basis_sentence(found)} {words.association_only()}")
 

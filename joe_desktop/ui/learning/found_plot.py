@@ -1,5 +1,7 @@
 """The adults that surveys found against those predicted, with a dot a watershed."""
 
+import math
+
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QLineF, QPointF, QRect, QRectF, Qt
@@ -29,7 +31,7 @@ class FoundPlot(Scatter):
         self._diagonal = Lines(self, z=-1)
         self._names: list[tuple[str, QPointF, str]] = []
         """Each with its dot and its colour. The first have the first claim on the space."""
-        self._unit = 1.0
+        self._unit = self._reach = 1.0
         Picture(self, document, totals_only)
 
     def show_found(self, found: Calibration) -> None:
@@ -44,9 +46,12 @@ class FoundPlot(Scatter):
         self._name_dots(found)
         self.ring([self._document.row or 0])
         pen = pg.mkPen(colours.muted, style=Qt.PenStyle.DashLine)
-        self._diagonal.show([{"x": np.array([0, unit]), "y": np.array([0, unit]), "pen": pen}])
-        top = max(1, float(np.nanmax(found.found)))
-        self.setRange(xRange=(0, unit), yRange=(0, top * unit), padding=0.03)
+        # Both axes stop at the first quarter that holds every dot, so that small shares spread out.
+        highest = float(np.nanmax(np.maximum(found.found, found.predicted), initial=0.25))
+        self._reach = math.ceil(min(highest, 1) * 4) / 4 * unit
+        ends = np.array([0, self._reach])
+        self._diagonal.show([{"x": ends, "y": ends, "pen": pen}])
+        self.setRange(xRange=ends, yRange=(0, max(self._reach, highest * unit)), padding=0.03)
         units = tr("0 to 5") if settings.five_point_scale else tr("% of undisturbed")
         self.set_titles(
             tr("Predicted capacity ({units})").format(units=units),
@@ -78,7 +83,7 @@ class FoundPlot(Scatter):
         frame, reach = view.sceneBoundingRect(), 7
         dots = map(view.mapViewToScene, map(QPointF, *self._dots.getData()))
         taken = [QRectF(dot.x() - reach, dot.y() - reach, 2 * reach, 2 * reach) for dot in dots]
-        end = QPointF(0.95, 0.95) * self._unit
+        end = QPointF(0.95, 0.95) * self._reach
         placed = []
         for name, place, colour in [
             (tr("Found as predicted"), end, theme.colours.muted),

@@ -241,5 +241,18 @@ def test_one_watershed_that_makes_most_of_the_miss_is_named():
     responses = np.linspace(0.2, 1, 9)
     assert calibrate(counted(responses[:, None], responses)).outlier is None
     shares = responses * [1, 1, 1, 0.25, 1, 1, 1, 1, 1]
-    place, error = calibrate(counted(responses[:, None], shares)).outlier
-    assert (place, error) == ("w3", pytest.approx(0, abs=1e-9))
+    base = counted(responses[:, None], shares)
+    assert calibrate(base).outlier == (3, pytest.approx(0, abs=1e-9))
+    twins = [replace(w, name="Pine Creek") for w in base.watersheds[3:5]]
+    said = " ".join(calibration_details(calibrate(edits.put_watersheds(base, twins))))
+    assert "Pine Creek (w3) alone makes most of our curves' miss" in said
+
+
+def test_a_test_that_is_cut_short_says_how_many_were_left_out_and_why():
+    responses = np.array([0, 0, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9])
+    base = counted(responses[:, None], responses)
+    base = edits.put_watersheds(base, [replace(base.watersheds[2], rebounding=True)])
+    assert calibration_sentence(calibrate(base)) == (
+        "The curves cannot be tested, because 3 of the 9 surveyed watersheds are left out: "
+        "1 as rebounding and 2 where a curve allows almost no fish."
+    )

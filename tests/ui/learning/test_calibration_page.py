@@ -11,7 +11,7 @@ from joe_desktop.ui.learning.found_plot import FoundPlot
 from joe_desktop.ui.presentation.surveys_scene import SurveysScene
 from tests.analysis.builders import project, stressor
 from tests.analysis.learning.surveyed import counted, with_strengths
-from tests.ui.driving import choose, click, drag, go_to, press
+from tests.ui.driving import choose, click, drag, go_to, press, settle
 
 
 def dashed(page):
@@ -133,3 +133,18 @@ def test_it_says_how_many_of_the_surveyed_watersheds_were_used(window):
     """One of the example's eight streams is rebounding."""
     window.document.reset(load_example("westslope"))
     assert go_to(window, "observed").basis.text().startswith("From 7 of the 8 surveyed watersheds.")
+
+
+@pytest.mark.parametrize("count", [4, 9])
+def test_with_no_strength_to_chart_the_plot_has_the_whole_width(window, count):
+    """Four are too few for the test, and nine that are alike cannot test the curve."""
+    window.document.reset(counted(np.full((count, 1), 0.9), np.full(count, 0.9)))
+    page = go_to(window, "observed")
+    settle(window.document)
+    assert page.plot.isVisible() and page.plot.width() > 0.9 * page.width()
+
+
+def test_small_shares_spread_over_the_plot(window):
+    window.document.reset(counted(np.full((4, 1), 0.3), np.full(4, 0.4)))
+    (_, right), (_, top) = go_to(window, "observed").plot.viewRange()
+    assert 50 <= right < 55 and 50 <= top < 55
