@@ -242,7 +242,9 @@ def basin_figures(
     ]
 
 
-def basin_details(basin: Basin, plan: Basin | None = None, called: str = "") -> list[str]:
+def basin_details(
+    project: Project, basin: Basin, plan: Basin | None = None, called: str = ""
+) -> list[str]:
     """`basin_figures` in sentences, and what they rest on."""
     whole = basin.whole
     if not whole.watersheds:
@@ -256,7 +258,7 @@ def basin_details(basin: Basin, plan: Basin | None = None, called: str = "") -> 
         said.append(
             text.format(plan=called or tr("the plan"), then=then, risk=_at_risk(plan, basin))
         )
-    return [*said, *basin_caveats(basin)]
+    return [*said, *basin_caveats(project, basin)]
 
 
 def published_decline_sentence(basin: Basin) -> str:
@@ -308,7 +310,9 @@ def population_count(basin: Basin) -> int:
     return sum(row.verdict not in NO_POPULATION for row in basin.recovery.rows)
 
 
-def basin_caveats(basin: Basin, declines: bool = True, planned: Sequence[bool] = ()) -> list[str]:
+def basin_caveats(
+    project: Project, basin: Basin, declines: bool = True, planned: Sequence[bool] = ()
+) -> list[str]:
     """`declines` is False where another sentence already names them.
 
     `planned` says of each watershed whether the plan works there.
@@ -328,17 +332,17 @@ def basin_caveats(basin: Basin, declines: bool = True, planned: Sequence[bool] =
     if declines and (falling := sum((row.trend or 0) < 0 for row in projected)):
         one = "1 watershed is taken to be declining."
         said.append(plural(falling, one, "{count} watersheds are taken to be declining."))
-    if rising := [row.name or row.location_id for row in projected if row.rebounding]:
+    if rising := [row.location_id for row in projected if row.rebounding]:
         text = tr("The fish in {places} are taken to be rebounding.")
-        said.append(text.format(places=listed(rising, 2)))
-    return [*said, *_stocking(basin.recovery)]
+        said.append(text.format(places=named_places(project, rising)))
+    return [*said, *_stocking(project, basin.recovery)]
 
 
-def _stocking(recovery: Recovery) -> list[str]:
+def _stocking(project: Project, recovery: Recovery) -> list[str]:
     """It counts every watershed whose own row says that it is stocked."""
     stocked = [row for row in recovery.rows if row.stocked_adults]
     in_vain = sum(row.verdict == "no_room" for row in stocked)
-    where = listed([row.name or row.location_id for row in stocked], 2)
+    where = named_places(project, [row.location_id for row in stocked])
     text = tr("Stocking in {where} is included, but not costed.")
     if in_vain == len(stocked):
         text = tr("Stocking is planned in {where}, which cannot hold fish.")

@@ -108,10 +108,13 @@ def format_capacity(value: float, settings: Settings, decimals: int = 0) -> str:
 
 
 def format_pair(before: float, after: float, settings: Settings) -> tuple[str, str]:
-    """Two capacities beside their change. They take a decimal more if they would not subtract."""
+    """Two capacities beside their change. They take more decimals if they would not subtract."""
     unit, decimals = full_scale(settings), int(settings.five_point_scale)
-    old, new, change = (round(float(x) * unit, decimals) for x in (before, after, after - before))
-    more = int(abs(new - old - change) > SLACK)
+    change = round(float(after - before) * unit, decimals)
+    for more in range(3):
+        old, new = (round(float(end) * unit, decimals + more) for end in (before, after))
+        if not abs(new - old - change) >= 0.5 / 10**decimals - SLACK:
+            break
     return format_capacity(before, settings, more), format_capacity(after, settings, more)
 
 

@@ -38,7 +38,8 @@ def named_places(project: Project, ids: Sequence[str]) -> str:
     if len(ids) > 3:
         return tr("{count:,} watersheds").format(count=len(ids))
     labels = distinct_labels(project)
-    return listed([labels[key] for key in ids])
+    # A result that is being worked out again may name a watershed that has just been deleted.
+    return listed([labels.get(key, key) for key in ids])
 
 
 def places(project: Project, where: Flags) -> str:

@@ -1,6 +1,7 @@
 from dataclasses import replace
 
 from joe_desktop.analysis.recovery.result import Basin, BasinRow, Recovery, WatershedRecovery
+from joe_desktop.model import Project
 from joe_desktop.wording.basin import (
     basin_details,
     basin_figures,
@@ -59,7 +60,7 @@ def test_the_figures_are_the_fish_now_as_things_are_and_with_the_plan():
         ("64,960", "long-run level as things are;\n3 populations at risk"),
         ("71,234", "with the plan;\nno population at risk"),
     ]
-    assert basin_details(now, plan)[1] == (
+    assert basin_details(Project(), now, plan)[1] == (
         "With the plan, that is 71,234 adults, with no population at risk."
     )
 

@@ -186,7 +186,7 @@ class Assumptions(LivePane):
         document = self.document
         assumed = notice_texts(document.project, document.shared.notices(basin.recovery.assumed))
         said = [target_sentence(basin.recovery), *assumed, *basin_assumptions(basin)]
-        text = "\n\n".join([*said, *basin_caveats(basin)])
+        text = "\n\n".join([*said, *basin_caveats(document.project, basin)])
         box = QMessageBox(self.parentWidget(), text=text, textFormat=Qt.TextFormat.PlainText)
         box.setWindowTitle(self.accessibleName())
         box.setStyleSheet("QLabel#qt_msgbox_label { min-width: 900px; }")

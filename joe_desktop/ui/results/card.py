@@ -27,7 +27,13 @@ from joe_desktop.ui.widgets.bars import BarChart, BarScroller
 from joe_desktop.ui.widgets.columns import caveats, rank
 from joe_desktop.ui.widgets.live_pane import LivePane
 from joe_desktop.ui.widgets.pictures import Picture
-from joe_desktop.wording.capacity import format_capacity, format_change, how_sure, predicted_rank
+from joe_desktop.wording.capacity import (
+    format_capacity,
+    format_change,
+    format_pair,
+    how_sure,
+    predicted_rank,
+)
 from joe_desktop.wording.scores import doubt_sentence
 from joe_desktop.wording.translation import tr
 
@@ -163,16 +169,16 @@ class WatershedCard(LivePane):
     def _show_score(self, row: int, gone: bool) -> None:
         document, estimate = self.document, self.document.estimate
         settings, capacity = document.project.settings, estimate.capacity[row]
-        beside = tr("capacity")
+        shown, beside = format_capacity(capacity, settings), tr("capacity")
         if document.scenario:
             before = document.estimate_of(BASELINE).capacity[row]
-            old = format_capacity(before, settings)
+            old, shown = format_pair(before, capacity, settings)
             words = (
                 tr("capacity, up from {old}")
                 if capacity > before
                 else tr("capacity, down from {old}")
             )
-            if old == format_capacity(capacity, settings) or np.isnan(capacity - before):
+            if old == shown or np.isnan(capacity - before):
                 words = tr("capacity, {change}")
             beside = words.format(old=old, change=format_change(capacity - before, settings))
         score = int(estimate.fsa[row])
@@ -181,7 +187,7 @@ class WatershedCard(LivePane):
             standing = tr("For the habitat only: no fish are left here.")
         elif self._brief and score > 0 and estimate.incomplete[row]:
             standing = tr("Incomplete: a value is missing, so it may be lower.")
-        self.headline.show_score(score, format_capacity(capacity, settings), beside, standing)
+        self.headline.show_score(score, shown, beside, standing)
 
     def _show_doubt(self, causes: list[shortfall.Cause]) -> None:
         if self._full:

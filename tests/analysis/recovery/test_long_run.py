@@ -75,7 +75,8 @@ def test_strays_that_found_nothing_are_no_population_at_risk():
 
 def test_a_new_population_at_risk_is_told_from_those_that_are_there():
     streams = place("old", 100, 2_000), place("new", 0, 100, stocked_adults=100)
-    assert "2 populations at risk, 1 of them new" in basin_details(basin(river(*streams)))[0]
+    project = river(*streams)
+    assert "2 populations at risk, 1 of them new" in basin_details(project, basin(project))[0]
 
 
 def test_a_doubtful_count_is_not_said_to_be_falling():
@@ -125,7 +126,7 @@ def test_an_action_halts_a_decline_only_in_its_own_places():
     found = basin(project, "plan")
     adults = [row.final_adults for row in found.recovery.rows]
     assert adults == pytest.approx([8_000 * 0.99**10, 8_000 * 0.99**100], rel=1e-3)
-    assert "2 watersheds are taken to be declining." in basin_details(found)
+    assert "2 watersheds are taken to be declining." in basin_details(project, found)
 
 
 def test_sampling_error_is_not_worded_as_a_change():

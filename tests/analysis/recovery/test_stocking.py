@@ -104,6 +104,6 @@ def test_the_basin_counts_every_watershed_whose_row_is_stocked():
     dry = replace(project.watersheds[0], id="dry", reference_adults=10)
     silt = project.stressors[0]
     silt = replace(silt, doses={"w": silt.doses["w"], "dry": silt.doses["w"]})
-    found = basin(replace(edits.put_watersheds(project, [dry]), stressors=(silt,)), chances=False)
+    project = replace(edits.put_watersheds(project, [dry]), stressors=(silt,))
     said = "Stocking in w and dry (1 cannot hold fish) is included, but not costed."
-    assert said in basin_caveats(found)
+    assert said in basin_caveats(project, basin(project, chances=False))

@@ -40,10 +40,11 @@ def basin(results: Results) -> Section | None:
     baseline, plan = found[0], results.plan_basin
     each = [(one.recovery.scenario_name, one) for one in found]
     each += [("The plan for the budget", plan)] if plan and not among(plan, found[1:]) else []
+    called = plan_name(results.project, results.funded_plan)
     lead = [
         published_decline_sentence(baseline),
-        basin_sentence(baseline, (), plan, plan_name(results.project, results.funded_plan)),
-        " ".join(basin_details(baseline, plan, plan_name(results.project, results.funded_plan))),
+        basin_sentence(baseline, (), plan, called),
+        " ".join(basin_details(results.project, baseline, plan, called)),
     ]
     settings = results.project.settings
     names = ResultColumn("scenario", "Scenario", [name for name, _ in each])

@@ -214,7 +214,7 @@ def _caveats(results: Results, plan: Plan | None) -> Iterator[str]:
     if basin and basin.whole.watersheds:
         start = (plan and results.basin_without_plan) or basin
         yield from basin_caveats(
-            start, declines=not falling, planned=plan.acted.tolist() if plan else ()
+            project, start, declines=not falling, planned=plan.acted.tolist() if plan else ()
         )
         counted = (plan and results.plan_basin) or basin
         if lost := sum(row.verdict == "no_room" for row in counted.recovery.rows):
