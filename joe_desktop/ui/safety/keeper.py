@@ -21,7 +21,7 @@ from joe_desktop.files.origin import ChangedOnDisk, Origin, fingerprint, open_fr
 from joe_desktop.files.project_file import SUFFIX, DamagedProject
 from joe_desktop.model import InputError, Project
 from joe_desktop.ui.document import Document
-from joe_desktop.ui.safety import prompts
+from joe_desktop.ui.safety import last_place, prompts
 from joe_desktop.ui.safety.autosaver import Autosaver
 from joe_desktop.ui.safety.disk_queue import DiskQueue
 from joe_desktop.ui.safety.passphrases import ask_to_unlock
@@ -67,6 +67,7 @@ class Keeper(QObject):
         self._given_up: Project | None = None
         """The project that the user has agreed to leave."""
         self._change_seen = ""
+        self._keeps_place = True
         self.earlier_paths: list[Path] = []
         """Every file that this project was opened from or saved to here, its present one too."""
         self._queue = DiskQueue(document.jobs, self)
@@ -102,9 +103,9 @@ class Keeper(QObject):
         self._queue.run(tr("Opening"), lambda: _read(source), show, failed)
 
     def open_now(self, source: str | Path) -> None:
-        """For the start, when there is no work to lose. It blocks, and raises `InputError`."""
+        """For a script, which has no work to lose. It blocks, and raises `InputError`."""
         self._queue.finish()
-        self._show(_read(source, passphrase_from_environment()))
+        self._show(_read(source, passphrase_from_environment()), keeps_place=False)
 
     def save(self) -> None:
         self._queue.finish()  # A save under way may be about to give the project its lock.
@@ -169,6 +170,7 @@ class Keeper(QObject):
     def shut_down(self) -> None:
         """Changes that were neither saved nor given up are offered at the next start."""
         self._queue.finish()
+        self._remember_place()
         if self._nothing_to_lose():
             self._autosaver.discard()
         else:
@@ -209,7 +211,13 @@ class Keeper(QObject):
     def _nothing_to_lose(self) -> bool:
         return self._document.undo_stack.isClean() or self._document.whole is self._given_up
 
-    def _show(self, opened: _Opened) -> None:
+    def _remember_place(self) -> None:
+        if self._origin and self._keeps_place:
+            last_place.remember(self._document, self._origin)
+
+    def _show(self, opened: _Opened, keeps_place: bool = True) -> None:
+        self._remember_place()
+        self._keeps_place = keeps_place
         origin, lock = opened.origin, None
         if origin:
             recent.remember(origin.path)
@@ -219,6 +227,8 @@ class Keeper(QObject):
         self._document.reset(opened.project, origin.path if origin and lock else None, opened.key)
         self.earlier_paths = [origin.path] if origin and lock else []
         self._origin, self._lock = (origin if lock else None), lock
+        if origin and keeps_place:
+            last_place.go_back(self._document, origin)
         if origin and not lock:
             advice = tr("This window has a copy of it, and saving here asks for a new name.")
             question(self._window, _open_elsewhere(origin.path), advice).open()
@@ -302,6 +312,7 @@ class Keeper(QObject):
         if key is not document.key:
             document.key = key
             self._autosaver.discard()  # It has the old lock, or none.
+        self._remember_place()
         if document.whole is project:
             document.undo_stack.setClean()
             self._autosaver.discard()
