@@ -173,8 +173,8 @@ class Document(QObject):
         self.announced.emit(" ".join(filter(None, (first, changed, then, self.share_moved))))
 
     def _whole_after(self, edited: Project, earlier: Sequence[Project] = ()) -> Project:
-        whole = restore(self._in_sight, self.shared, edited)
-        if self._in_sight is not self.whole:
+        whole = restore(self.in_sight, self.shared, edited)
+        if self.in_sight is not self.whole:
             whole = self._own_view.marked(whole, self._own_view.sharing(self.whole))
         return safeguarded(self.whole, whole, earlier)
 
@@ -230,7 +230,7 @@ class Document(QObject):
 
     def _may_retrace(self, step: UndoStep, target: Project) -> bool:
         """One Undo too many must not erase a closer circle's work unseen, or take off its mark."""
-        if self._closer(step) and touches_hidden(self._in_sight, self.shared, target):
+        if self._closer(step) and touches_hidden(self.in_sight, self.shared, target):
             self.refused.emit(
                 tr(
                     "That step was made with other people in the room, and changes something that "
@@ -313,10 +313,7 @@ class Document(QObject):
     def _select_view(self, view: int | None, alone: bool, own: OwnView) -> None:
         before = self.shared
         self.view, self.other_views_hidden, self._own_view, self.draft = view, alone, own, None
-        if (
-            self._in_sight is not self.whole
-            or own.in_sight(self.whole, self.room) is not self.whole
-        ):
+        if self.in_sight is not self.whole or own.in_sight(self.whole, self.room) is not self.whole:
             self._take(self.whole)
         if self.shared.count > before.count:
             self.jobs.withdrawn.emit()
@@ -357,8 +354,8 @@ class Document(QObject):
         self.share_moved = ""
         """Says so, if the last edit changed what is assumed of watersheds with no survey."""
         own = self._own_view if self.other_views_hidden else OwnView()
-        self._in_sight = own.in_sight(whole, self.room)
-        self.shared: Shared = share(self._in_sight, self.room)
+        self.in_sight = own.in_sight(whole, self.room)
+        self.shared: Shared = share(self.in_sight, self.room)
         self.committed: Project = self.shared.counted
         """What the room has of the project, without any drag in progress. Edits start from it."""
         self._adopt(self.committed)

@@ -67,8 +67,12 @@ def items_of(paths: Iterable[Path | str]) -> list[Item]:
 
 
 def read_batch(
-    project: Project, items: Sequence[Item], progress: Callable[[float], None] | None = None
+    project: Project,
+    items: Sequence[Item],
+    progress: Callable[[float], None] | None = None,
+    check: Callable[[Project], object] = lambda project: None,
 ) -> Batch:
+    """`check` sees each file's outcome, and raises `InputError` to refuse that file."""
     progress = progress or (lambda fraction: None)
     steps = []
     for number, item in enumerate(items):
@@ -90,6 +94,10 @@ def read_batch(
             step = _read(
                 current, replace(step.item, choices=replace(step.item.choices, scenario=name))
             )
+        try:
+            check(step.after)
+        except InputError as error:
+            step = replace(step, after=current, report=ImportReport(), error=error)
         steps[number] = step
         current = current if step.error else step.after
     return Batch(project, current, tuple(steps))

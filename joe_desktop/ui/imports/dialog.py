@@ -17,7 +17,7 @@ from joe_desktop.model.base import unused_name
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.imports.choices import Questions
-from joe_desktop.ui.imports.discretion import Discretion
+from joe_desktop.ui.imports.discretion import Discretion, refuse_hidden
 from joe_desktop.ui.imports.findings import FindingsPane, without_file
 from joe_desktop.ui.imports.library import open_library
 from joe_desktop.ui.imports.preview import Preview
@@ -97,7 +97,8 @@ class ImportDialog(QDialog):
             self._job.cancel()
         self.busy.show()
         self.import_button.setEnabled(self.batch is not None)
-        work = partial(read_batch, self.document.committed, tuple(self.items))
+        check = partial(refuse_hidden, self.document.in_sight, self.document.shared)
+        work = partial(read_batch, self.document.committed, tuple(self.items), check=check)
         self._job = self.document.jobs.run(tr("Reading"), work, self._was_read, self._failed)
 
     def _failed(self, message: str) -> None:

@@ -2,12 +2,19 @@
 
 from dataclasses import dataclass
 
+from msgspec import structs
+
 from joe_desktop.files.imports import cautions
 from joe_desktop.files.imports.batch import Step
 from joe_desktop.files.imports.cempra.main_sheet import find_main
 from joe_desktop.files.imports.cempra.surfaces import is_surface
+from joe_desktop.files.sharing import Shared
+from joe_desktop.files.sharing.parts import OPEN_IN_WATERSHED
+from joe_desktop.files.sharing.restore import WouldLoseHidden, restore
 from joe_desktop.files.tables import Book, InputTable, Sheet, cells
+from joe_desktop.model import InputError, Project, Watershed
 from joe_desktop.model.evidence import Audience, may_see
+from joe_desktop.wording.names import named_places
 from joe_desktop.wording.translation import tr
 
 _SHEET_NAME_LENGTH = 31
@@ -19,6 +26,26 @@ def closes(cell: cells.Cell, room: Audience) -> bool:
         return False
     for_team = cells.loose_key(str(cell)).startswith(("team", "equipe"))
     return not may_see(room, "team" if for_team else "community")
+
+
+def refuse_hidden(whole: Project, shared: Shared, after: Project) -> None:
+    """Raises now what the edit would raise once the preview had been accepted."""
+    try:
+        restore(whole, shared, after)
+    except WouldLoseHidden as error:
+        seen, withheld = {w.id: w for w in shared.counted.watersheds}, shared.uncounted
+        ids = [
+            w.id for w in after.watersheds if w.id in withheld and _counts(w) != _counts(seen[w.id])
+        ]
+        words = tr("This would change something that is hidden from this room.")
+        if ids:
+            words = tr("The counts of fish in {places} are withheld from this room.")
+        advice = tr("To import it, first change the audience.")
+        raise InputError(f"{words.format(places=named_places(after, ids))} {advice}") from error
+
+
+def _counts(watershed: Watershed) -> dict[str, object]:
+    return {k: v for k, v in structs.asdict(watershed).items() if k not in OPEN_IN_WATERSHED}
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication, QCheckBox, QFileDialog, QWidget
 
-from joe_desktop.model import Dose, Project, replace
+from joe_desktop.model import Dose, Project, Watershed, replace
 from joe_desktop.ui.imports import import_files, import_pasted, save_template
 from joe_desktop.ui.imports.dialog import ImportDialog
 from tests.files.imports.making import (
@@ -180,3 +180,21 @@ def test_whether_temperatures_are_differences_is_asked(document, parent):
     answer(dialog, "Temperatures are", "Differences")
     press(dialog, "Import")
     assert means(document.project)["Warming"] == {"1": pytest.approx(2)}
+
+
+@pytest.mark.parametrize("table", ["id,Year,Adults\n{},2020,40\n", "id,Adults now\n{},40\n"])
+def test_the_preview_refuses_counts_where_they_are_withheld(document, parent, table):
+    closed = Watershed("1", "Elk Creek", current_adults=90, count_sharing="community")
+    document.reset(Project(watersheds=(closed, Watershed("2", "Fir Creek"))))
+
+    def preview(watershed):
+        dialog = import_pasted(document, parent, table.format(watershed))
+        settle(document)
+        return dialog
+
+    refused = preview("1")
+    assert "counts of fish in Elk Creek are withheld" in refused.error.text()
+    assert not refused.import_button.isEnabled()
+    assert preview("2").import_button.isEnabled()
+    document.set_room("community")
+    assert preview("1").import_button.isEnabled()
