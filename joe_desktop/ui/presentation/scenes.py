@@ -40,7 +40,7 @@ class CurveScene(LivePane):
         super().__init__(document)
         self.curve = CurvePlot(document, size)
         self.map = MapPane(document, round(size * 0.75), controls=False)
-        self.card = WatershedCard(document, round(size * 0.9))
+        self.card = WatershedCard(document, round(size * 0.9), drawn_first=True)
         self.notice = label(role="muted", wrap=True)
         self.notice.setFont(theme.font(size * 0.8))
         # Two lines always, so that a notice never moves the curve.

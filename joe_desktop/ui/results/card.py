@@ -1,5 +1,7 @@
 """The selected watershed at a glance: its predicted score, how sure that is, and what limits it."""
 
+from dataclasses import replace
+
 import numpy as np
 from PySide6.QtWidgets import QLayout, QSizePolicy
 
@@ -21,7 +23,13 @@ from joe_desktop.ui.jobs import Progress
 from joe_desktop.ui.results.distribution import draws_of
 from joe_desktop.ui.results.headline import Headline
 from joe_desktop.ui.results.held_back import HeldBack
-from joe_desktop.ui.results.limits import factor_bar, takes_nothing, unexplained_bar, worst_first
+from joe_desktop.ui.results.limits import (
+    factor_bar,
+    own_bar,
+    takes_nothing,
+    unexplained_bar,
+    worst_first,
+)
 from joe_desktop.ui.widgets import basics
 from joe_desktop.ui.widgets.bars import BarChart, BarScroller
 from joe_desktop.ui.widgets.columns import caveats, rank
@@ -34,6 +42,7 @@ from joe_desktop.wording.capacity import (
     how_sure,
     predicted_rank,
 )
+from joe_desktop.wording.names import distinct_labels
 from joe_desktop.wording.scores import doubt_sentence
 from joe_desktop.wording.translation import tr
 
@@ -50,17 +59,24 @@ def _doubt(
 
 
 class WatershedCard(LivePane):
-    """`full` adds why the score is unsure, and what to do where the surveys find too few fish."""
+    """`full` adds why the score is unsure, and what to do where the surveys find too few fish.
+
+    With `drawn_first`, the selected stressor always has the top bar, whatever it takes.
+    """
 
     follows_drag = True
 
     def __init__(
-        self, document: Document, text_pixels: int = theme.TEXT_PIXELS, full: bool = False
+        self,
+        document: Document,
+        text_pixels: int = theme.TEXT_PIXELS,
+        full: bool = False,
+        drawn_first: bool = False,
     ) -> None:
         super().__init__(document)
         self._draws = self.live_job("")
         self._order: dict[str, int] = {}
-        self._brief, self._full = False, full
+        self._brief, self._full, self._drawn_first = False, full, drawn_first
         self.name = basics.label(wrap=True)
         self.name.setFont(theme.font(text_pixels * 1.1, bold=True))
         self.headline = Headline(text_pixels)
@@ -118,7 +134,7 @@ class WatershedCard(LivePane):
             basics.say(self.observed, "")
             return
         gone = bool(extirpated(document.project)[row])
-        self.name.setText(document.project.watersheds[row].label)
+        self.name.setText(distinct_labels(document.project)[document.watershed_id])
         self._show_score(row, gone)
         basics.say(self.observed, "" if self._brief or gone else self._observed(row))
         # Over a drawer, a banner that came and went would move its buttons.
@@ -139,6 +155,10 @@ class WatershedCard(LivePane):
             for key in self._order
             if key in factors
         ]
+        if self._drawn_first and (own := own_bar(estimate, document.stressor_id, row, colours)):
+            bars = [own, *(replace(bar, bold=False) for bar in bars if bar.label != own.label)]
+            if own not in self.bars.bars:
+                self._scroller.area.verticalScrollBar().setValue(0)
         if not document.previewing or bars:
             self._caption.setText(
                 tr("What each stressor takes, on its own")

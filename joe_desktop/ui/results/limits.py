@@ -63,6 +63,17 @@ def factor_bar(
     return _bar(name, left, colour, member, selected in factor.members, more)
 
 
+def own_bar(estimate: Estimate, key: str, row: int, colours: Mapping[str, str]) -> Bar | None:
+    """What one stressor's curve takes, even where another of its group counts instead."""
+    curves = (f for f in estimate.factors if f.kind not in ("surface", "withheld"))
+    factor = next((f for f in curves if key in f.members), None)
+    stressor = estimate.project.stressor(key)
+    if not (factor and stressor):
+        return None
+    left = float((factor.response if factor.counting is None else estimate.responses[key])[row])
+    return _bar(stressor.name, left, theme.on_paper(colours[key]), key, bold=True)
+
+
 def unexplained_bar(unexplained: float) -> Bar:
     """What the surveys miss of the prediction, as if one more stressor had taken it."""
     figure, words = format_taken(1 - unexplained), unexplained_words(unexplained)

@@ -19,7 +19,7 @@ from joe_desktop.model import (
 from joe_desktop.model.edits import put_stressor
 from joe_desktop.model.edits.actions import with_plan as with_budget
 from joe_desktop.model.edits.knowledge import add_view, blank_curve
-from joe_desktop.ui.presentation.scenes import scenes
+from joe_desktop.ui.presentation.scenes import CurveScene, scenes
 from tests.ui.driving import (
     CONTROL,
     choose,
@@ -298,3 +298,17 @@ def test_the_trial_has_its_map_and_the_surveys_dots_their_names(window):
     assert names[0] == "Found as predicted" and len(names) > 4
     assert set(names[1:]) <= {watershed.label for watershed in project.watersheds}
     assert not any(a.intersects(b) for a, b in combinations(boxes, 2))
+
+
+def test_the_stressor_being_drawn_has_the_top_bar_even_if_it_takes_nothing(streams):
+    streams.document.select_watershed("b")
+    streams.document.select_stressor("heat")
+    card = present(streams).findChild(CurveScene).card
+    settle(streams.document)
+    assert [(bar.label, bar.value) for bar in card.bars.bars] == [
+        ("Heat", 0),
+        ("Silt", pytest.approx(0.4)),
+    ]
+    streams.document.select_stressor("silt")
+    settle(streams.document)
+    assert [bar.label for bar in card.bars.bars] == ["Silt"]
