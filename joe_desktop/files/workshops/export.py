@@ -39,6 +39,7 @@ from joe_desktop.results.plan_key import KeyEntry
 from joe_desktop.results.workshops import comparison_table, curve_lines
 from joe_desktop.wording import workshops as words
 from joe_desktop.wording.capacity import caution_marks
+from joe_desktop.wording.names import distinct_labels
 from joe_desktop.wording.translation import tr
 
 if TYPE_CHECKING:
@@ -185,10 +186,11 @@ def _curve(found: Comparison, old: Stressor, new: Stressor) -> ReportTable:
 
 
 def _map(found: Comparison, title: str, estimate: Estimate) -> Map:
-    cautions = Cautions.of(estimate)
+    cautions, labels = Cautions.of(estimate), distinct_labels(estimate.project)
     places = tuple(
         Place(
-            w.id, w.label, w.parent_huc, float(estimate.capacity[row]), int(estimate.fsa[row]),
+            w.id, labels[w.id], w.parent_huc, float(estimate.capacity[row]),
+            int(estimate.fsa[row]),
             caution_marks(cautions.incomplete[row], cautions.extirpated[row]),
         )
         for row, w in enumerate(estimate.project.watersheds)

@@ -28,6 +28,7 @@ from joe_desktop.ui.text import tip
 from joe_desktop.ui.widgets.columns import caveats
 from joe_desktop.wording.basin import link_sentence
 from joe_desktop.wording.capacity import EXTIRPATED_MARK
+from joe_desktop.wording.names import distinct_labels
 from joe_desktop.wording.translation import tr
 
 Key = Qt.Key
@@ -97,9 +98,8 @@ class MapCanvas(QWidget):
             landmarks = landmark_shapes(project.boundaries, project.landmarks)
         links = links_of(project, scenario, self.colouring.actions)
         edited = self.document.row if self.linking else None
-        overlay = Overlay(
-            links, landmarks, project.watersheds, self.text_pixels, self.colouring.about, edited
-        )
+        labels = tuple(distinct_labels(project).values())
+        overlay = Overlay(links, landmarks, labels, self.text_pixels, self.colouring.about, edited)
         if overlay != self.overlay:
             self.overlay = overlay
 
@@ -171,7 +171,7 @@ class MapCanvas(QWidget):
             if document.picked is None or self.hasFocus():
                 marked.insert(1, (document.row, colours.text))
             painting = MapPainting(
-                self.shapes, self.layers, self.overlay, self.colouring, self.project.watersheds,
+                self.shapes, self.layers, self.overlay, self.colouring,
                 self._incomplete, self.extirpated, self.text_pixels, QRectF(event.rect()),
             )  # fmt: skip
             named = [document.row] * (document.picked is None and self.names_selected)
@@ -254,13 +254,13 @@ class MapCanvas(QWidget):
     def describe(self, row: int) -> str:
         estimate = self.colouring.estimate
         marks = caveats(estimate, row, self.extirpated[row]) if estimate else []
-        watersheds = self.project.watersheds
+        labels = self.overlay.labels
         marks += [
-            link_sentence(watersheds[link.downstream].label, link.passability)
+            link_sentence(labels[link.downstream], link.passability)
             for link in self.overlay.links
             if link.upstream == row
         ]
-        return "\n".join([watersheds[row].label, self.colouring.words(row), *marks])
+        return "\n".join([labels[row], self.colouring.words(row), *marks])
 
     def event(self, event: QEvent) -> bool:
         if isinstance(event, QHelpEvent):

@@ -1,7 +1,7 @@
 """Where the watersheds' names go: on their own ground, or else at the end of a line from it."""
 
 import textwrap
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from functools import lru_cache
 from itertools import chain
 from typing import NamedTuple
@@ -17,6 +17,8 @@ LEAST_INSIDE = 0.5
 """The share of a name that must lie on its own watershed, so that it is not taken for another's."""
 LEAST_NAMED = 0.1
 """The share of watersheds whose names must fit. One or two names would seem to mean something."""
+CLEARANCE = 0.4
+"""In text heights, between a name and another's mark. Its halo would run into a nearer one."""
 CROWD = 30
 """On a map of more watersheds, names of those that it is not about would bury those that it is."""
 WAYS = np.exp(2j * np.pi * np.arange(16) / 16)
@@ -55,7 +57,7 @@ def place_names(
     tries = [(_inside, whole), *[(_outside, slice(None))] * around, (_inside, short)]
     about = set(chosen)
     rows, placed = sorted(marks, key=lambda row: row not in about), dict[int, PlacedName]()
-    taken = list(marks.values())
+    taken, gap = list(marks.values()), CLEARANCE * metrics.ascent()
     if only and len(layers.visible) > CROWD:
         width = layers.view.mapRect(layers.shapes.bounds).width()
         if width >= LEAST_CALLOUT_WIDTH * metrics.ascent():
@@ -68,6 +70,9 @@ def place_names(
         for row in (row for row in rows if row not in placed):
             for name in places(layers, row, marks[row], wordings[row][which], metrics):
                 if not (layers.frame.contains(name.box) and is_clear(name.box, taken)):
+                    continue
+                others = (mark for other, mark in marks.items() if other != row)
+                if not (name.leader or is_clear(name.box.adjusted(-gap, -gap, gap, gap), others)):
                     continue
                 line = [_box_of(name.leader)] if name.leader else []
                 if not line or is_clear(line[0], [each.box for each in placed.values()]):
@@ -142,7 +147,7 @@ def place_tag(
             box = _beyond(_along(anchor, way, edge + distance * line / 2), way, size)
             box.moveLeft(max(min(box.left(), frame.right() - size.width()), 0))
             box.moveTop(max(min(box.top(), frame.bottom() - size.height()), 0))
-            hidden = 30 * sum(map(box.intersects, names)) + sum(map(box.intersects, marks))
+            hidden = 30 * sum(map(box.intersects, names)) + 50 * sum(map(box.intersects, marks))
             # A longer line is better than hiding a watershed's colour.
             hidden += round(40 * (1 - layers.share_of(NOWHERE, box)))
             cost = hidden + distance + 3 * box.intersects(own) + 100 * box.contains(anchor)
@@ -170,7 +175,7 @@ def size_of(lines: Sequence[str], metrics: QFontMetricsF) -> QSizeF:
     return QSizeF(max(map(metrics.horizontalAdvance, lines)), metrics.ascent() * len(lines))
 
 
-def is_clear(box: QRectF, taken: Collection[QRectF]) -> bool:
+def is_clear(box: QRectF, taken: Iterable[QRectF]) -> bool:
     return not any(map(box.intersects, taken))
 
 

@@ -17,7 +17,7 @@ from PySide6.QtGui import (
 )
 
 from joe_desktop.analysis.capacity.doses import positions
-from joe_desktop.model import Action, Project, Watershed, find
+from joe_desktop.model import Action, Project, find
 from joe_desktop.ui import theme
 from joe_desktop.ui.map.layers import Layers, pen
 from joe_desktop.ui.map.names import PlacedName, is_clear, layouts, place_names, place_tag, struck
@@ -65,7 +65,8 @@ def links_of(project: Project, scenario: str, more: Sequence[Action] = ()) -> li
 class Overlay:
     links: Sequence[MapLink] = ()
     landmarks: Sequence[tuple[str, Shape]] = ()
-    watersheds: Sequence[Watershed] = ()
+    labels: Sequence[str] = ()
+    """Of the watersheds, by row."""
     text_pixels: int = 12
     about: Collection[int] = ()
     """If any are given, a crowded map names only these watersheds, and the first before others."""
@@ -116,17 +117,17 @@ class Overlay:
         return width >= LEAST_NAMED_WIDTH * self.text_pixels
 
     def _place_names(self, layers: Layers) -> None:
-        size, names = self.text_pixels, [each.label for each in self.watersheds]
+        size = self.text_pixels
         places = layers.label_places(size * 1.1)
         self._marks = {row: _around(anchor, size * 0.5) for row, anchor, _ in places}
         metrics, around = QFontMetricsF(self._name_font), self._is_large(layers)
-        self.named = place_names(layers, names, self._marks, metrics, around, self.about)
+        self.named = place_names(layers, self.labels, self._marks, metrics, around, self.about)
         self.tags, self._tagged, self._painted = {}, None, None
 
     def _place_tags(self, layers: Layers, rows: Sequence[int]) -> None:
         shown: list[Tag] = []
         for row in (row for row in dict.fromkeys(rows) if row in layers.visible):
-            name = in_mixed_case(self.watersheds[row].label)
+            name = in_mixed_case(self.labels[row])
             if row in self.named and " ".join(self.named[row].lines) == name:
                 shown.append(Tag(self.named[row], in_place=True))
                 continue
@@ -135,9 +136,8 @@ class Overlay:
             if (key := (row, *map(QRectF.getRect, before))) not in self.tags:
                 size = QFontMetricsF(self._tag_font).size(0, "\n".join(lines)) + QSizeF(10, 2)
                 names = [each.box for other, each in self.named.items() if other != row]
-                self.tags[key] = place_tag(
-                    layers, row, size, names + before * 5, self._marks.values()
-                )
+                marks = [mark for other, mark in self._marks.items() if other != row]
+                self.tags[key] = place_tag(layers, row, size, names + before * 5, marks)
             box, leader = self.tags[key]
             shown.append(Tag(PlacedName(box, lines, leader), in_place=False))
         boxes = [tag.name.box for tag in shown]

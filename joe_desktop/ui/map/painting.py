@@ -9,7 +9,6 @@ from PySide6.QtCore import QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QBrush, QColor, QFontMetrics, QImage, QPaintEngine, QPainter
 
 from joe_desktop.analysis.arrays import Flags
-from joe_desktop.model import Watershed
 from joe_desktop.ui import theme
 from joe_desktop.ui.map.colourings import Colouring
 from joe_desktop.ui.map.layers import STROKES, Layers, fill_shape, pen
@@ -27,7 +26,6 @@ class MapPainting:
     layers: Layers
     overlay: Overlay
     colouring: Colouring
-    watersheds: Sequence[Watershed]
     incomplete: Flags
     extirpated: Flags
     text_pixels: int
@@ -135,10 +133,10 @@ class MapPainting:
             text = elide(text, Qt.TextElideMode.ElideRight, int(inner.width()))
             painter.drawText(inner, Align.AlignHCenter | place, text)
 
-        write(self.watersheds[row].label, small, Align.AlignTop)
+        write(self.overlay.labels[row], small, Align.AlignTop)
         with_links = bool(self._links) and inner.height() >= 3.3 * small
         if with_links and (link := self._links.get(row)):
-            below = self.watersheds[link.downstream].label
+            below = self.overlay.labels[link.downstream]
             write(
                 f"{BARRIER_MARK * (link.passability < 1)}→ {below}", small * 0.85, Align.AlignBottom
             )

@@ -19,6 +19,7 @@ from joe_desktop.ui.widgets.sheet import WatershedSheet
 from joe_desktop.ui.widgets.sheet_model import Column
 from joe_desktop.ui.widgets.subpages import Page
 from joe_desktop.wording.capacity import how_sure
+from joe_desktop.wording.names import distinct_labels
 from joe_desktop.wording.translation import tr
 
 CHART_HEIGHT = 150
@@ -71,7 +72,10 @@ class ScoresPage(Page):
         dim(self.distribution, self._draws.stale)
 
     def _sentence(self, now: Totals, row: int) -> str:
-        score, name = now.fsa[row], self.document.project.watersheds[row].label
+        score, name = (
+            now.fsa[row],
+            distinct_labels(self.document.project)[self.document.watershed_id],
+        )
         if score < 0:
             return tr("{name} has no values yet, and so no score.").format(name=name)
         start = tr("{name}: predicted FSA {score}.").format(name=name, score=score)

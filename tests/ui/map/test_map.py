@@ -154,7 +154,7 @@ def test_two_changes_are_never_written_as_one_number(window):
     def left_out(mark):
         colouring = Colouring(canvas.colouring.fills, lambda row: mark, str, ())
         nowhere = np.zeros(3, bool)
-        parts = canvas.shapes, canvas.layers, canvas.overlay, colouring, project.watersheds
+        parts = canvas.shapes, canvas.layers, canvas.overlay, colouring
         return MapPainting(*parts, nowhere, nowhere, canvas.text_pixels, QRectF())._crowded(places)
 
     assert left_out("+3") == set()

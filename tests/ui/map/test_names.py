@@ -5,7 +5,7 @@ import json
 from itertools import combinations
 
 import pytest
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QRectF, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
@@ -162,3 +162,30 @@ def test_on_a_dark_map_a_name_has_no_white_glare(window, monkeypatch):
     image = canvas.grab(canvas.overlay.written[3].box.toRect()).toImage()
     pixels = [image.pixelColor(x, y) for x in range(image.width()) for y in range(image.height())]
     assert sum(pixel.lightness() > 200 for pixel in pixels) < len(pixels) / 4
+
+
+def test_no_name_or_tag_runs_into_the_figure_of_another_watershed(window, cempra):
+    project = athabasca_day()
+    canvas = shown(window, project)
+    overlay = canvas.overlay
+    figures = {
+        row: QRectF(at.x() - 5, at.y() - 6, 10, 12)
+        for row, at, _ in canvas.layers.label_places(canvas.text_pixels * 1.1)
+    }
+    for watershed in project.watersheds:
+        window.document.select_watershed(watershed.id)
+        canvas.grab()
+    boxes = [
+        (row, n.box.adjusted(-4, -4, 4, 4)) for row, n in overlay.named.items() if not n.leader
+    ]
+    boxes += [(of[0], box) for of, (box, _) in overlay.tags.items()]
+    assert len(figures) > 50 and len(boxes) > 50
+    for row, box in boxes:
+        assert not any(box.intersects(at) for other, at in figures.items() if other != row), row
+
+
+def test_two_watersheds_of_one_name_are_told_apart(window):
+    canvas = shown(window, grid_of(["Beaver", "Beaver", "Elk", "Fir"], 2))
+    names = [" ".join(canvas.overlay.named[row].lines) for row in (0, 1)]
+    assert names == ["Beaver (west)", "Beaver (east)"]
+    assert canvas.describe(1).startswith("Beaver (east)")
