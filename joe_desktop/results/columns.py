@@ -39,7 +39,9 @@ def watershed_columns(project: Project, rows: Rows | None = None) -> list[Result
     title = tr("Watershed")
     return [
         ResultColumn("location_id", tr("ID"), ids, "id", where=Where.FILES),
-        ResultColumn("name", title, names, where=Where.FILES),
+        ResultColumn(
+            "name", title, names, where=Where.FILES, cell=lambda r: names[r] and labels[r]
+        ),
         ResultColumn(
             "label", title, labels, where=Where.WINDOW, note=lambda row: f"{ids[row]} {names[row]}"
         ),
@@ -64,7 +66,8 @@ class Cautions:
 
     def at(self, rows: Rows) -> "Cautions":
         chosen = np.asarray(rows, dtype=int)
-        return Cautions(self.incomplete[chosen], self.extirpated[chosen])
+        missing = {name: where[chosen] for name, where in self.missing.items()}
+        return Cautions(self.incomplete[chosen], self.extirpated[chosen], missing)
 
     def marked(self, row: int, figure: str) -> str:
         return f"{caution_marks(self.incomplete[row], self.extirpated[row])} {figure}".strip()
@@ -79,6 +82,15 @@ class Cautions:
             words = tr("Extirpated: lowering stressors does not bring fish back.")
             said.append(f"{EXTIRPATED_MARK} {words}")
         return said
+
+
+def marks_legend(incomplete: bool, gone: bool = False) -> str:
+    """The key to the signs that a table has."""
+    said = [
+        f"{INCOMPLETE_MARK} {tr('Incomplete: a value is missing.')}" * incomplete,
+        f"{EXTIRPATED_MARK} {tr('Extirpated.')}" * gone,
+    ]
+    return " ".join(filter(None, said))
 
 
 def caution_column(incomplete: Sequence[bool] | Flags, gone: Flags | None = None) -> ResultColumn:
@@ -125,6 +137,7 @@ def capacity_column(
         tr("System capacity: the adults it can hold, against an undisturbed watershed"),
         text=lambda row: cautions.marked(row, format_capacity(capacity[row], settings, decimals)),
         note=lambda row: "\n".join(cautions.sentences(row)),
+        legend=marks_legend(bool(cautions.incomplete.any()), bool(cautions.extirpated.any())),
         **more,
     )
 

@@ -45,6 +45,7 @@ def parents_table(
         return text.format(met=met[n], scored=scored[n])
 
     marks = tr("{star} incomplete; {dagger} holds an extirpated watershed")
+    legend = marks.format(star=INCOMPLETE_MARK, dagger=EXTIRPATED_MARK)
     columns = [
         ResultColumn("location_id", tr("Parent HUC"), [parent.id for parent in parents], "id"),
         field(
@@ -52,7 +53,8 @@ def parents_table(
             tr("Mean predicted capacity"),
             "capacity",
             text=capacity,
-            note=lambda _: marks.format(star=INCOMPLETE_MARK, dagger=EXTIRPATED_MARK),
+            note=lambda _: legend,
+            legend=legend if any(each.incomplete for each in parents) or any(gone) else "",
         ),
         field(
             "fsa", tr("Predicted FSA score"), "score", note=lambda n: predicted_rank(parents[n].fsa)

@@ -10,7 +10,7 @@ from joe_desktop.analysis.recovery.outlook import recover
 from joe_desktop.analysis.recovery.result import COLUMNS, Recovery
 from joe_desktop.analysis.recovery.verdict import RISK_YEARS
 from joe_desktop.model import Project
-from joe_desktop.results.columns import caution_column
+from joe_desktop.results.columns import caution_column, marks_legend
 from joe_desktop.results.formats import Kind, Value
 from joe_desktop.results.table import ResultColumn, ResultTable, SharedProject, Where, fields_of
 from joe_desktop.wording.capacity import INCOMPLETE_MARK
@@ -68,6 +68,7 @@ def _naming(words: RecoveryWords) -> list[ResultColumn]:
             where=Where.WINDOW,
             text=lambda r: labels[rows[r].location_id] + f" {INCOMPLETE_MARK}" * rows[r].incomplete,
             note=lambda r: " ".join([rows[r].location_id, rows[r].name, *words.caveats(rows[r])]),
+            legend=marks_legend(any(row.incomplete for row in rows)),
         ),
     ]
 

@@ -55,6 +55,8 @@ class ResultColumn:
     """The window's fuller wording of the cell, such as "about 12 years"."""
     note: Callable[[int], str] | None = None
     """A cell's tooltip."""
+    legend: str = ""
+    """What the signs in `text` mean. The window says it under the table."""
     colour: Callable[[int], str] | None = None
     """For words that have a colour everywhere, as verdicts do."""
     rank: Callable[[int], float] | None = None

@@ -50,6 +50,7 @@ def sheet_column(column: ResultColumn, settings: Settings) -> Column:
         fsa=score if column.kind == "score" else None,
         fill=tinted(column) if column.kind == "change" else column.colour,
         centred=column.rank is not None,
+        legend=column.legend,
     )
 
 

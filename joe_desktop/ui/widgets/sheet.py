@@ -41,12 +41,13 @@ class Sheet(QWidget):
         self.model = SheetModel()
         self.model.spare_lines = int(grows)
         self.view = SheetGrid(self.model, name)
+        self.legend = basics.banner("muted")
         self.refusal = basics.banner("error")
         self.report = basics.banner("note")
         self._name = name
         self._writer = writer or self.write_by_column
         self._placing = False
-        self.setLayout(basics.column((self.view, 1), self.refusal, self.report, gap=4))
+        self.setLayout(basics.column((self.view, 1), self.legend, self.refusal, self.report, gap=4))
         self.setFocusProxy(self.view)
         self.model.typed.connect(self._typed)
         self.view.entered_cells.connect(self.enter)
@@ -59,6 +60,7 @@ class Sheet(QWidget):
 
     def show_rows(self, keys: Sequence[Hashable], columns: Sequence[Column]) -> None:
         """`keys` name the rows. While they and the titles hold, so do order and selection."""
+        basics.say(self.legend, max((column.legend for column in columns), key=len, default=""))
         current = self.view.currentIndex()
         line, place = current.row(), current.column()
         focused = self.window().focusWidget()

@@ -41,6 +41,8 @@ class Column:
     choices: Sequence[str] = ()
     """Words offered while typing."""
     centred: bool = False
+    legend: str = ""
+    """What the signs in its cells mean."""
 
     def shown(self, row: int) -> str:
         if self.text:

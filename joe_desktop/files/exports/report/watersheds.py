@@ -15,17 +15,16 @@ from joe_desktop.files.exports.report.blocks import (
 from joe_desktop.files.exports.report.tables import report_table, table_section
 from joe_desktop.files.exports.results import Results
 from joe_desktop.model import Part, Project, Stressor
-from joe_desktop.results.columns import watershed_columns
+from joe_desktop.results.columns import marks_legend, watershed_columns
 from joe_desktop.results.parents import parents_table
 from joe_desktop.results.responses import responses_table
 from joe_desktop.results.scores import scores_table
 from joe_desktop.results.status import status_table
 from joe_desktop.results.table import ResultTable
 from joe_desktop.wording.capacity import (
-    EXTIRPATED_MARK,
-    INCOMPLETE_MARK,
     caution_marks,
 )
+from joe_desktop.wording.names import distinct_labels
 
 
 def map_block(results: Results) -> Map:
@@ -33,7 +32,7 @@ def map_block(results: Results) -> Map:
     places = tuple(
         Place(
             watershed.id,
-            watershed.label,
+            distinct_labels(project)[watershed.id],
             watershed.parent_huc,
             float(now.capacity[row]),
             int(now.fsa[row]),
@@ -45,8 +44,7 @@ def map_block(results: Results) -> Map:
     unmapped = sum(place.id not in outlines for place in places)
     mapped = unmapped < len(places)
     notes = [
-        f"{INCOMPLETE_MARK} Incomplete: a value is missing." if now.incomplete.any() else "",
-        f"{EXTIRPATED_MARK} Extirpated." if now.extirpated.any() else "",
+        marks_legend(bool(now.incomplete.any()), bool(now.extirpated.any())),
         f"Watersheds with no outline to draw: {unmapped:,}." if unmapped and mapped else "",
     ]
     linked = [(w.id, w.downstream, w.passability) for w in project.watersheds if w.downstream]
