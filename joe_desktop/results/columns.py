@@ -59,10 +59,7 @@ class Cautions:
 
     @staticmethod
     def of(estimate: Estimate) -> "Cautions":
-        counted = {member for factor in estimate.factors for member in factor.members}
-        stressors = (s for s in estimate.project.stressors if s.id in counted)
-        missing = {stressor.name: estimate.missing[stressor.id] for stressor in stressors}
-        return Cautions(estimate.incomplete, extirpated(estimate.project), missing)
+        return Cautions(estimate.incomplete, extirpated(estimate.project), estimate.lacking)
 
     def at(self, rows: Rows) -> "Cautions":
         chosen = np.asarray(rows, dtype=int)

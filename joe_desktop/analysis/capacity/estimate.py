@@ -60,6 +60,12 @@ class Estimate:
         responses = np.array([ceiling, *(factor.response for factor in self.factors)])
         return locked(np.fmin(responses, 1).argmin(axis=0) - 1)
 
+    @cached_property
+    def lacking(self) -> dict[str, Flags]:
+        """By the name of each stressor that counts, where it has no value."""
+        counted = {member for factor in self.factors for member in factor.members}
+        return {s.name: self.missing[s.id] for s in self.project.stressors if s.id in counted}
+
     def limiting_id(self, watershed: int) -> str:
         """The stressor (of a group, the member that counts) or surface; empty if there is none."""
         if self.limiting[watershed] < 0:

@@ -219,8 +219,9 @@ def _calibrate(project: Project) -> Calibration:
     for code, applies in reasons.items():
         left_out[code], used = used & applies, used & ~applies
     left_out["test_counts_withheld"] = column(project, "counts_withheld") > 0
+    gaps = tuple(n for n, at in estimate.lacking.items() if at[left_out["test_incomplete"]].any())
     notices = tuple(
-        Notice(code, watersheds=ids_where(project, where))
+        Notice(code, watersheds=ids_where(project, where), names=gaps * (code == "test_incomplete"))
         for code, where in left_out.items()
         if where.any()
     )

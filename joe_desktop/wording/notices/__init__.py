@@ -25,7 +25,7 @@ def notice_text(project: Project, notice: Notice, advice: bool = True) -> str:
         scenario=project.scenario_name(notice.scenario),
         places=named_places(project, notice.watersheds),
         named=listed([name for key, name in labels.items() if key in ids]),
-        names=listed(notice.names),
+        names=listed(notice.names) or tr("a stressor"),
         figures=notice.figures,
     )
 

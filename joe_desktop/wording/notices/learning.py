@@ -14,7 +14,7 @@ SENTENCES: dict[str, str | tuple[str, str]] = {
     "test_withheld": "The test of the curves is withheld: it would give a withheld curve away.",
     "test_rebounding": "The test of the curves leaves out {places}, as rebounding.",
     "test_incomplete": (
-        "The test of the curves leaves out {places}, for a missing value.",
+        "The test of the curves leaves out {places}, with no value for {names}.",
         "Enter what is missing.",
     ),
     "test_near_zero": (
