@@ -40,7 +40,7 @@ def refuse_hidden(whole: Project, shared: Shared, after: Project) -> None:
         words = tr("This would change something that is hidden from this room.")
         if ids:
             words = tr("The counts of fish in {places} are withheld from this room.")
-        advice = tr("To import it, first change the audience.")
+        advice = tr("To import this, first change the audience.")
         raise InputError(f"{words.format(places=named_places(after, ids))} {advice}") from error
 
 

@@ -182,7 +182,9 @@ def test_whether_temperatures_are_differences_is_asked(document, parent):
     assert means(document.project)["Warming"] == {"1": pytest.approx(2)}
 
 
-@pytest.mark.parametrize("table", ["id,Year,Adults\n{},2020,40\n", "id,Adults now\n{},40\n"])
+@pytest.mark.parametrize(
+    "table", ["id,Year,Adults\n{0},2020,40\n{0},2021,50\n", "id,Adults now\n{},40\n"]
+)
 def test_the_preview_refuses_counts_where_they_are_withheld(document, parent, table):
     closed = Watershed("1", "Elk Creek", current_adults=90, count_sharing="community")
     document.reset(Project(watersheds=(closed, Watershed("2", "Fir Creek"))))
@@ -195,6 +197,7 @@ def test_the_preview_refuses_counts_where_they_are_withheld(document, parent, ta
     refused = preview("1")
     assert "counts of fish in Elk Creek are withheld" in refused.error.text()
     assert not refused.import_button.isEnabled()
+    assert (refused.batch.steps[0].kind == "surveys") == ("Year" in table)
     assert preview("2").import_button.isEnabled()
     document.set_room("community")
     assert preview("1").import_button.isEnabled()
