@@ -181,7 +181,8 @@ def _as_things_are(project: Project) -> Levels:
 
 def _usual_share(found_over_predicted: Floats) -> float:
     """Their median, drawn toward 1 so that a few surveys move it only a little."""
-    known = found_over_predicted[~np.isnan(found_over_predicted)]
+    # Fish where none are predicted are no share of anything, and would hide a shortfall elsewhere.
+    known = found_over_predicted[np.isfinite(found_over_predicted)]
     count = len(known)
     return min(float(np.median(known)), 1.0) ** (count / (count + 2)) if count else 1.0
 

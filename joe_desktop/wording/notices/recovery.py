@@ -111,7 +111,7 @@ _ASSUMPTIONS = {
     ),
     "adults_assumed": (
         "A watershed with no survey is assumed to hold {figures[0]:.0f} % of its predicted adults. "
-        "That is the middle share over all counts of fish, even those where none were predicted. "
+        "That is the middle share of the counts that found fish where some were predicted. "
         "It is moved toward 100 % while the counts are few, and is never above it."
     ),
     "adults_judged": (

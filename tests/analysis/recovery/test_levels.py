@@ -199,6 +199,13 @@ def test_the_usual_share_comes_from_open_counts_of_populations_that_are_not_rebo
     assert levels(river(place("full", 30_000, 10_000))).usual_share == 1
 
 
+def test_fish_where_none_are_predicted_do_not_hide_a_shortfall_elsewhere():
+    project = river(*(place(key, 2_500, 10_000) for key in "abcde"))
+    silt = project.stressors[0]
+    silt = replace(silt, doses=silt.doses | dict.fromkeys("cde", Dose(100)))
+    assert levels(replace(project, stressors=(silt,))).usual_share == pytest.approx(0.25 ** (2 / 4))
+
+
 def test_the_doubt_about_a_count_is_a_lognormal_around_it():
     """The objective is 5,000, and ln(5,000 / 3,033) is 0.5: one log SD, or two of 0.25."""
     project = with_recovery(calm(stream(CLEAR, current_adults=3_033)), replicates=1_000)
