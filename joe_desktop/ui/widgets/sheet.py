@@ -55,6 +55,8 @@ class Sheet(QWidget):
         self.view.horizontalHeader().sectionClicked.connect(self._sort)
         self.view.command(tr("Sort by this column"), "Ctrl+R", self._sort_by_current)
         self.view.selectionModel().currentRowChanged.connect(self._moved)
+        # A click on the current row chooses it again, since something else may be chosen by now.
+        self.view.pressed.connect(self._moved)
         document.edited.connect(self._clear_refusal)
         document.replaced.connect(self._clear_refusal)
 
@@ -297,7 +299,6 @@ class WatershedSheet(Sheet):
         self._left_behind = ""
         """The id of the selected watershed, while Enter has taken the cursor past it."""
         self.row_chosen.connect(self._select)
-        self.view.pressed.connect(self._moved)
         self.view.horizontalScrollBar().valueChanged.connect(self._keep_names_in_sight)
 
     def show_watersheds(self, project: Project, columns: Sequence[Column]) -> None:
