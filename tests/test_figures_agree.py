@@ -110,7 +110,7 @@ def test_a_plan_that_leaves_a_decline_to_the_room_does_not_say_that_nothing_help
     guard = Action("guard", "Guard", cost=10, halts_decline=True)
     guarded = replace(project, actions=(guard,), scenarios=())
     assert best_value(guarded)[0].adults == 40_000 - 14_641
-    assert plan_sentence(guarded, best_plan(guarded)).startswith("By the curves alone")
+    assert plan_sentence(guarded, best_plan(guarded)).startswith("Leaving declines aside")
     weighed = best_plan(with_plan(guarded, weighs_declines=True))
     assert (weighed.spent, weighed.promised) == (10, 40_000 - 14_641)
     assert weighed.counts_on_halting.any() and not best_plan(guarded).counts_on_halting.any()
@@ -265,6 +265,8 @@ def test_the_brief_says_how_much_of_the_plan_waits_for_the_trial():
     for budget, waits in ((100, "until 2030."), (200, "until 2030 or later.")):
         told = brief(replace(funded(budget=budget), trials=trials))
         assert f"For the trial, ${budget} of the work waits {waits}" in prose(told)
+        work = next(block for block in told if getattr(block, "ends_in_total", False))
+        assert next(c.values[0] for c in work.columns if c.title == "Waits until") == "2030"
 
 
 def test_a_control_whose_fall_the_scenario_halts_has_work_that_must_wait(project):
@@ -287,7 +289,7 @@ def test_work_that_rests_on_a_curve_that_the_surveys_contradict_is_said_to():
     counted += [Watershed(f"x{n}", current_adults=500, reference_adults=1_000) for n in range(7)]
     made = edits.put_watersheds(made, counted)
     said = " ".join(getattr(block, "text", "") for block in brief(made))
-    assert "$200 of the work rests on the curve for Silt, which the surveys find too harsh." in said
+    assert "$200 of the work rests on the curve for Silt, which allows almost no fish in" in said
     assert [finding_name(each) for each in calibrate(made).strengths] == ["Wrong in places"]
 
 

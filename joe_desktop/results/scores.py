@@ -104,6 +104,9 @@ def _spread(project: Project, now: Totals, spread: Uncertainty) -> list[ResultCo
     def span(row: int) -> str:
         low, high = (format_capacity(end[row], settings) for end in (spread.p05, spread.p95))
         said = low if low == high else tr("{low} to {high}").format(low=low, high=high)
+        best = now.capacity[row]
+        if best > spread.p95[row] and format_capacity(best, settings) != high:
+            said = tr("{span} (doubt lowers it)").format(span=said)
         return "" if np.isnan(spread.p05[row]) else said
 
     detail = Where.WORKBOOK | Where.CSV
@@ -118,7 +121,7 @@ def _spread(project: Project, now: Totals, spread: Uncertainty) -> list[ResultCo
         ),
         ResultColumn(
             "likely",
-            tr("Likely capacity"),
+            tr("Capacity, allowing for doubt"),
             spread.p05,
             "capacity",
             tr("Nine Monte Carlo draws in ten: the 5th to the 95th percentile"),

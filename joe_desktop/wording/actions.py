@@ -3,14 +3,13 @@
 import math
 
 from joe_desktop.analysis.actions.proposals import stands_for_scenario
-from joe_desktop.analysis.capacity.doses import positions
 from joe_desktop.analysis.capacity.estimate import Estimate
 from joe_desktop.analysis.capacity.fsa import SLACK
 from joe_desktop.model import Action, Change, Passage, Project, Scenario, Settings
 from joe_desktop.model.edits.stocking import stocking_in
 from joe_desktop.wording.capacity import format_change, format_pair
 from joe_desktop.wording.figures import format_cost, number, percent
-from joe_desktop.wording.names import listed
+from joe_desktop.wording.names import distinct_labels, listed
 from joe_desktop.wording.recovery.figures import stocking_phrase
 from joe_desktop.wording.translation import plural, tr
 
@@ -106,9 +105,8 @@ def _stockings(project: Project, scenario: Scenario) -> list[str]:
         given = scenario.stocking.get(watershed.id)
         if given and (given.adults is not None or watershed.stocked_adults):
             stocking = stocking_phrase(*stocking_in(project, scenario.id, watershed))
-            said.append(
-                tr("{stocking} in {place}").format(stocking=stocking, place=watershed.label)
-            )
+            place = _label(project, watershed.id)
+            said.append(tr("{stocking} in {place}").format(stocking=stocking, place=place))
     return said
 
 
@@ -140,8 +138,7 @@ def suggested_name(project: Project, action: Action) -> str:
 
 
 def _label(project: Project, watershed_id: str) -> str:
-    row = positions(project.watersheds).get(watershed_id)
-    return watershed_id if row is None else project.watersheds[row].label
+    return distinct_labels(project).get(watershed_id, watershed_id)
 
 
 def where(project: Project, action: Action, most: int = 1) -> str:

@@ -1,4 +1,4 @@
-"""The basin in words: its links, its outlook, and what is assumed of it."""
+"""The basin's outlook, in words."""
 
 from collections.abc import Sequence
 from itertools import compress
@@ -11,9 +11,9 @@ from joe_desktop.analysis.recovery.difference import turnover
 from joe_desktop.analysis.recovery.result import Basin, Recovery
 from joe_desktop.analysis.recovery.verdict import NO_POPULATION, REASSURING
 from joe_desktop.model import Project
-from joe_desktop.model.settings import BasinSettings
+from joe_desktop.wording.basin_assumptions import basin_caveats
 from joe_desktop.wording.figures import format_chance
-from joe_desktop.wording.names import listed, named_places
+from joe_desktop.wording.names import listed
 from joe_desktop.wording.recovery import (
     a_chance,
     format_adults,
@@ -22,25 +22,6 @@ from joe_desktop.wording.recovery import (
 )
 from joe_desktop.wording.recovery.figures import if_it_goes_on, published_decline_phrase
 from joe_desktop.wording.translation import plural, tr
-
-
-def link_sentence(downstream: str, passability: float) -> str:
-    if passability == 1:
-        text = tr("Drains into {name}.")
-    elif passability == 0:
-        text = tr("Drains into {name}, over a barrier that no fish pass.")
-    else:
-        text = tr("Drains into {name}, over a barrier that {share} of moving fish pass.")
-    return text.format(name=downstream, share=format_chance(passability))
-
-
-def cut_links_sentence(project: Project, deleted: Sequence[str]) -> str:
-    """For those that drained into a deleted watershed. `project` is as it was before."""
-    gone = set(deleted)
-    above = [w.id for w in project.watersheds if w.downstream in gone and w.id not in gone]
-    one = "{places} has lost its link downstream."
-    many = "{places} have lost their links downstream."
-    return plural(len(above), one, many, places=named_places(project, above)) if above else ""
 
 
 def plan_name(project: Project, plan: Plan | None = None) -> str:
@@ -77,9 +58,11 @@ def basin_sentence(
     if plan and not among(plan, scenarios):
         text = tr("with {plan} instead, {outlook}") if others else tr("with {plan}, {outlook}")
         others.append((text, plan))
-    first, beside = (
-        (_goal, _chance_beside) if baseline.goal_chosen else (_standing, _standing_beside)
-    )
+    first, beside = _standing, _standing_beside
+    if baseline.goal_chosen:
+        first, beside = _goal, _chance_beside
+    elif whole.at_risk and not any(map(_on_course, [baseline, *(each for _, each in others)])):
+        first, beside = _risk, _risk_beside
     said = [
         text.format(
             name=each.recovery.scenario_name,
@@ -101,6 +84,19 @@ def which_case(recovery: Recovery) -> str:
 
 def _on_course(basin: Basin) -> int:
     return sum(row.verdict in REASSURING for row in basin.recovery.rows)
+
+
+def _risk(basin: Basin) -> str:
+    """Where none is on course, that alone would be the milder news."""
+    return tr("{case}, {populations} at risk, and none is on course for its objective").format(
+        case=which_case(basin.recovery), populations=_of_populations(basin.whole.at_risk, basin)
+    )
+
+
+def _risk_beside(baseline: Basin, other: Basin) -> str:
+    return tr("{populations} at risk").format(
+        populations=_of_populations(other.whole.at_risk, other)
+    )
 
 
 def _standing(basin: Basin) -> str:
@@ -172,14 +168,14 @@ def among(plan: Basin, scenarios: Sequence[Basin]) -> bool:
     return any(each.whole == plan.whole for each in scenarios)
 
 
-def _chance_beside(baseline: Basin, beside: Basin) -> str:
+def _chance_beside(baseline: Basin, other: Basin) -> str:
     """A scenario can change which watersheds have the data, and so what the chance is of."""
-    other = beside.whole
-    chance = format_odds(other.p_goal or 0)
-    if (other.goal, other.watersheds) == (baseline.whole.goal, baseline.whole.watersheds):
+    whole = other.whole
+    chance = format_odds(whole.p_goal or 0)
+    if (whole.goal, whole.watersheds) == (baseline.whole.goal, baseline.whole.watersheds):
         return chance
     return tr("{chance} for {goal:,} of the {total:,} that can then be judged").format(
-        chance=chance, goal=other.goal, total=other.watersheds
+        chance=chance, goal=whole.goal, total=whole.watersheds
     )
 
 
@@ -281,6 +277,8 @@ def _of_populations(count: int, basin: Basin) -> str:
     total = population_count(basin)
     if total == 1:
         return tr("the one population is") if count else tr("no population is")
+    if count == total == 2:
+        return tr("both populations are")
     if count == total and count:
         return tr("all {total:,} populations are").format(total=total)
     one, many = "1 of the {total:,} populations is", "{count} of the {total:,} populations are"
@@ -298,6 +296,8 @@ def risk_if_declining(without: Basin, with_plan: Basin, named: bool) -> str:
     decline = published_decline_phrase(without.recovery.published_trend or 0)
     condition = if_it_goes_on(tr("that decline") if named else decline, _halts(with_plan))
     populations = _of_populations(after, with_plan)
+    if not _halts(with_plan):
+        text += " " + tr("That decline is from the species' assessment, and no work here halts it.")
     return text.format(condition=condition, before=before, populations=populations)
 
 
@@ -308,82 +308,3 @@ def _halts(basin: Basin) -> bool:
 def population_count(basin: Basin) -> int:
     """A watershed with no fish, counted among them, would read as one that is safe."""
     return sum(row.verdict not in NO_POPULATION for row in basin.recovery.rows)
-
-
-def basin_caveats(
-    project: Project, basin: Basin, declines: bool = True, planned: Sequence[bool] = ()
-) -> list[str]:
-    """`declines` is False where another sentence already names them.
-
-    `planned` says of each watershed whether the plan works there.
-    """
-    rows, said = basin.recovery.rows, []
-    if left_out := basin.whole.left_out:
-        one = "1 watershed is left out: its data are missing or withheld."
-        many = "{count} watersheds are left out: their data are missing or withheld."
-        said.append(plural(left_out, one, many))
-    said += unsurveyed(basin.recovery)
-    if assumed := sum(row.current_assumed for row in compress(rows, planned)):
-        text = tr("That goes for {count:,} of the plan's {total:,} watersheds.")
-        if assumed == sum(planned):
-            text = tr("That goes for all of the plan's watersheds.")
-        said.append(text.format(count=assumed, total=sum(planned)))
-    projected = [row for row in rows if row.established or row.settles_at]
-    if declines and (falling := sum((row.trend or 0) < 0 for row in projected)):
-        one = "1 watershed is taken to be declining."
-        said.append(plural(falling, one, "{count} watersheds are taken to be declining."))
-    if rising := [row.location_id for row in projected if row.rebounding]:
-        text = tr("The fish in {places} are taken to be rebounding.")
-        said.append(text.format(places=named_places(project, rising)))
-    return [*said, *_stocking(project, basin.recovery)]
-
-
-def _stocking(project: Project, recovery: Recovery) -> list[str]:
-    """It counts every watershed whose own row says that it is stocked."""
-    stocked = [row for row in recovery.rows if row.stocked_adults]
-    in_vain = sum(row.verdict == "no_room" for row in stocked)
-    where = named_places(project, [row.location_id for row in stocked])
-    text = tr("Stocking in {where} is included, but not costed.")
-    if in_vain == len(stocked):
-        text = tr("Stocking is planned in {where}, which cannot hold fish.")
-    elif in_vain:
-        text = tr("Stocking in {where} ({count:,} cannot hold fish) is included, but not costed.")
-    return [text.format(where=where, count=in_vain)] if stocked else []
-
-
-def unsurveyed(recovery: Recovery) -> list[str]:
-    assumed = sum(row.current_assumed for row in recovery.rows)
-    one = "1 watershed has no survey, so its adults are assumed."
-    many = "{count} watersheds have no survey, so their adults are assumed."
-    return [plural(assumed, one, many)] if assumed else []
-
-
-def movement_sentence(basin: Basin) -> str:
-    if not basin.links:
-        return tr("No watersheds are linked, so no fish move between them.")
-    if not basin.movement:
-        return tr("No fish are taken to move along the links.")
-    moving = plural(
-        basin.links,
-        "Each year, {share:g} % of adults are taken to set out along 1 link.",
-        "Each year, {share:g} % of adults are taken to set out along {count} links.",
-        share=basin.movement * 100,
-    )
-    barriers = plural(basin.barriers, "1 link has a barrier.", "{count} links have a barrier.")
-    return f"{moving} {barriers}" if basin.barriers else moving
-
-
-def basin_assumptions(basin: Basin) -> list[str]:
-    shared = tr(
-        "The watersheds' good years, bad years and catastrophes have a correlation of "
-        "{correlation:g}{default}, where 0 is none and 1 is all alike."
-    )
-    default = tr(" (the default)") * (basin.correlation == BasinSettings().correlation)
-    return [movement_sentence(basin), shared.format(correlation=basin.correlation, default=default)]
-
-
-def growth_phrase(growth_range: tuple[float, float]) -> str:
-    low, high = ((rate - 1) * 100 for rate in growth_range)
-    if round(low) == round(high):
-        return tr("growth of {high:.0f} % a year").format(high=high)
-    return tr("growth of {low:.0f} to {high:.0f} % a year").format(low=low, high=high)

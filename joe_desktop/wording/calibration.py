@@ -88,12 +88,13 @@ def _why_untested(found: Calibration) -> str:
     if lacking.code != "test_too_few_left":
         return said
     reasons = {
-        "test_rebounding": tr("{count:,} as rebounding"),
-        "test_incomplete": tr("{count:,} for a missing value"),
-        "test_near_zero": tr("{count:,} where a curve allows almost no fish"),
+        "test_rebounding": tr("as rebounding"),
+        "test_incomplete": tr("for a missing value"),
+        "test_near_zero": tr("where a curve allows almost no fish"),
     }
-    why = [reasons[n.code].format(count=len(n.watersheds)) for n in left_out if n.code in reasons]
-    return f"{said.removesuffix('.')}: {listed(why)}."
+    why = {reasons[n.code]: len(n.watersheds) for n in left_out if n.code in reasons}
+    counted = ": " + listed([f"{count:,} {reason}" for reason, count in why.items()])
+    return f"{said.removesuffix('.')}{counted if len(why) > 1 else ' ' + ''.join(why)}."
 
 
 def _place(found: Calibration, row: int) -> str:
@@ -188,8 +189,8 @@ def calibration_details(found: Calibration) -> list[str]:
     said = [tr("Elsewhere, {rest}").format(rest=rest[0].lower() + rest[1:])] * bool(contradiction)
     if found.usual_share < 0.995:
         text = tr(
-            "Watersheds with no survey are assumed to hold {share} of their predicted adults: a "
-            "few surveys move that only part of the way."
+            "Watersheds with no survey are assumed to hold {share} of their predicted adults, "
+            "which is between what a typical survey finds and all of them."
         )
         said.append(text.format(share=percent(found.usual_share)))
     if odd := found.outlier:

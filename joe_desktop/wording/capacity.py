@@ -111,10 +111,12 @@ def format_pair(before: float, after: float, settings: Settings) -> tuple[str, s
     """Two capacities beside their change. They take more decimals if they would not subtract."""
     unit, decimals = full_scale(settings), int(settings.five_point_scale)
     change = round(float(after - before) * unit, decimals)
-    for more in range(3):
+
+    def subtract(more: int) -> bool:
         old, new = (round(float(end) * unit, decimals + more) for end in (before, after))
-        if not abs(new - old - change) >= 0.5 / 10**decimals - SLACK:
-            break
+        return abs(new - old - change) < 0.5 / 10**decimals - SLACK
+
+    more = next(filter(subtract, range(3)), int(not math.isnan(change)))
     return format_capacity(before, settings, more), format_capacity(after, settings, more)
 
 

@@ -13,6 +13,8 @@ from joe_desktop.analysis.reuse import Reused
 from joe_desktop.model import Boundaries, Project, Watershed
 from joe_desktop.wording.translation import tr
 
+MOST_PLACES = 3
+"""More watersheds than this are counted, and not named."""
 _SHORTENINGS = (
     # One word alone, such as "Two" or "Pine", would not read as a name.
     (r"^(\S+\s+)(cr(?=eek)|r(?=iver)|br(?=ook))(eek|iver|ook)$", r"\1\2."),
@@ -35,7 +37,7 @@ def listed(names: Sequence[str], most: int = 3) -> str:
 
 def named_places(project: Project, ids: Sequence[str]) -> str:
     """The watersheds by name if they are few, or else how many."""
-    if len(ids) > 3:
+    if len(ids) > MOST_PLACES:
         return tr("{count:,} watersheds").format(count=len(ids))
     labels = distinct_labels(project)
     # A result that is being worked out again may name a watershed that has just been deleted.

@@ -151,7 +151,7 @@ def work_sentence(project: Project, plan: Plan, most: int = 3) -> str:
     elif plan.budget is None:
         text = tr("With no limit, the plan takes all that helps: {work}.")
     elif plan.overlooks_declines:
-        text = tr("By the curves alone, the best use of {budget} is {work}.")
+        text = tr("Leaving declines aside, the best use of {budget} is {work}.")
     else:
         text = tr("The best use of {budget} is {work}.")
     return text.format(
@@ -230,7 +230,7 @@ def unlike_sentence(project: Project, plan: Plan, scenario_id: str) -> str:
 def choice_note(plan: Plan) -> str:
     """For a reader who cannot see the tick. Empty if it is off, and nothing is declining."""
     if plan.overlooks_declines:
-        return tr("The work was chosen by the curves alone, without weighing declines.")
+        return tr("The work was chosen without weighing declines.")
     return tr("Declines were weighed in choosing the work.") if plan.weighs_declines else ""
 
 
@@ -273,7 +273,7 @@ def _nothing_taken(project: Project, plan: Plan) -> str:
         return tr("There is no plan yet: no action that it may take has a cost.")
     if plan.overlooks_declines and any(action.halts_decline for action in plan.actions):
         # Such work adds adults, so it would be untrue to say that nothing does.
-        return tr("By the curves alone, the plan chooses no work.")
+        return tr("Leaving declines aside, the plan chooses no work.")
     if plan.budget is None and plan.goal == "objectives":
         return tr("These actions bring no more watersheds to their objective, at any cost.")
     if plan.budget is None:
@@ -301,7 +301,7 @@ def enough_sentence(project: Project, plan: Plan, curve: GainCurve) -> str:
     text = tr("About {enough} buys {share} of the possible gain.")
     if curve.enough == curve.spent[curve.gain.argmax()]:
         text = tr("More money stops helping at {enough}.")
-    if plan.overlooks_declines and (curve.gain[1:] < curve.gain[:-1]).any():
+    if plan.overlooks_declines and curve.dips:
         text += " " + tr("The line dips because declines are not weighed.")
     return text.format(enough=money(project, curve.enough), share=percent(ENOUGH))
 

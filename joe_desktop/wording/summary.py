@@ -9,7 +9,7 @@ from joe_desktop.analysis.notices import Notice
 from joe_desktop.model import Project, Settings, Stressor, find
 from joe_desktop.wording.capacity import format_taken
 from joe_desktop.wording.figures import format_chance
-from joe_desktop.wording.names import listed, named_places, places
+from joe_desktop.wording.names import MOST_PLACES, listed, named_places, places
 from joe_desktop.wording.notices import notice_text
 from joe_desktop.wording.scores import predicted_well
 from joe_desktop.wording.translation import plural, tr
@@ -106,6 +106,8 @@ def gain_at_risk_sentence(project: Project, where: Flags, adults: str) -> str:
         "{adults} of the added adults are in {places}, where the fish are at risk of dying out "
         "even with the plan."
     )
+    if where.sum() > MOST_PLACES:  # A bare count could be taken for those of the next sentence.
+        text = tr("{adults} of the added adults are in populations that stay at risk.")
     return text.format(adults=adults, places=places(project, where))
 
 

@@ -6,7 +6,7 @@ from collections import Counter
 import numpy as np
 
 from joe_desktop.analysis.actions.plan_result import Plan
-from joe_desktop.analysis.actions.sureness import Job, Standing, Sureness
+from joe_desktop.analysis.actions.sureness import Job, Standing, Sureness, resting_on
 from joe_desktop.analysis.learning.calibration import Calibration
 from joe_desktop.analysis.recovery.decline import published_trend
 from joe_desktop.model import Project
@@ -191,19 +191,19 @@ def where_it_holds(project: Project, sure: Sureness) -> str:
 
 def surveys_sentence(project: Project, plan: Plan, tested: Calibration | None) -> str:
     """Where the plan's work rests on a curve that, by the surveys, overstates the harm."""
-    doubted = tested.too_harsh if tested else ()
-    names, cost = list[str](), 0.0
-    for each in plan.purchases:
-        targets = filter(None, (project.target(change.target) for change in each.action.changes))
-        changed = {found[0].id for found in targets}
-        if resting := [curve_name(s) for s in doubted if changed.intersection(s.stressors)]:
-            names, cost = [*names, *resting], cost + each.cost
-    names = list(dict.fromkeys(names))
-    one = "{cost} of the work rests on the curve for {names}, which the surveys find too harsh."
-    many = "{cost} of the work rests on the curves for {names}, which the surveys find too harsh."
-    return plural(len(names), one, many, names=listed(names), cost=money(project, cost)) * bool(
-        names
-    )
+    resting, cost = resting_on(project, plan, tested.too_harsh if tested else ())
+    names = list(dict.fromkeys(map(curve_name, resting)))
+    why = tr("which the surveys find too harsh")
+    if not any(each.finding == "milder" for each in resting):
+        why = plural(
+            len(names),
+            "which allows almost no fish in a place where surveys found some",
+            "which allow almost no fish in places where surveys found some",
+        )
+    one = "{cost} of the work rests on the curve for {names}, {why}."
+    many = "{cost} of the work rests on the curves for {names}, {why}."
+    said = plural(len(names), one, many, names=listed(names), cost=money(project, cost), why=why)
+    return said if names else ""
 
 
 def untested_sentence(tested: Calibration | None) -> str:

@@ -85,8 +85,13 @@ def trend_sentence(name: str, trend: Trend) -> str:
         ),
     }
     if trend.only_just:
-        sentences["fall"] = tr("{name}: the surveys of {years} show a fall, but only just.")
-        sentences["rise"] = tr("{name}: the surveys of {years} show a rise, but only just.")
+        # The interval that is shown is wider than the one that the finding goes by.
+        sentences["fall"] = tr(
+            "{name}: the surveys of {years} show a likely fall, but cannot rule out a rise."
+        )
+        sentences["rise"] = tr(
+            "{name}: the surveys of {years} show a likely rise, but cannot rule out a fall."
+        )
     years = trend.span if trend.finding == "too_few" else (trend.years[0], trend.years[-1])
     return sentences[trend.finding].format(
         name=name, years=format_span(*years), fewest=FEWEST_YEARS, count=len(trend.years)

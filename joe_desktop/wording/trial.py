@@ -86,7 +86,7 @@ def design_sentence(project: Project, trial: Trial) -> str:
 
 
 def wait_note() -> str:
-    return tr("Recovery's years leave out the wait.")
+    return tr("The wait adds to the time to recover.")
 
 
 def delay_sentence(project: Project, plan: Plan) -> str:
@@ -123,12 +123,13 @@ def trial_account(project: Project, trial: Trial) -> tuple[str, ...]:
     when = tr("When: surveys from {first} to {last}, and work from {start}.").format(
         first=trial.first_year, last=trial.last_year, start=trial.start
     )
+    visits = tr("Site visits: {visits:,}, which are not in any cost here.")
     said = (
         result or design_sentence(project, trial),
         tr("Treated: {places}.").format(places=treated) * (treated not in result),
         tr("Controls: {places}.").format(places=controls),
         f"{when} {wait_note()}" if seen.phase == "ahead" else when,
-        tr("Site visits: {visits:,}.").format(visits=trial.visits) * (seen.phase != "finished"),
+        visits.format(visits=trial.visits) * (seen.phase != "finished"),
         trial_warnings(project, trial),
     )
     return tuple(filter(None, said))

@@ -18,7 +18,7 @@ def test_the_first_workshop_goes_as_the_manual_says(window):
     # Half of Middle creek's 25 is 12.5, which leaves 68.75 %.
     assert seen["first-action"] == ([4, 3, 1], "Uncertain")
     # The 6,000 that were found, times 68.75 / 37.5.
-    assert "Long-run level: 11,000" in window.page("recovery").future.said.text()
+    assert window.page("recovery").future.plot.level_label.toPlainText() == "Long-run level, 11,000"
     assert len(document.project.workshop.decisions) == 1
 
 

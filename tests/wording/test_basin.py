@@ -84,3 +84,12 @@ def test_a_long_run_level_that_is_not_the_adults_now_says_why():
     assert "as things are, after likely losses;" in caption(settles_at_with_trend=0)
     assert "after trends;" in caption(settles_at_with_trend=0, trend=-5)
     assert "after rebounds;" in caption(settles_at_with_trend=300, rebounding=True)
+
+
+def test_where_none_is_on_course_the_risk_is_said_first():
+    now = basin(verdicts=["at_risk", "at_risk", "no_fish"], at_risk=2)
+    plan = basin(verdicts=["at_risk", "uncertain", "no_fish"], at_risk=1)
+    assert basin_sentence(now, (), plan) == (
+        "As things are, both populations are at risk, and none is on course for its objective; "
+        "with the plan, 1 of the 2 populations is at risk."
+    )

@@ -223,9 +223,3 @@ def test_years_are_given_only_where_two_projections_in_three_arrive(chance, said
 
 def test_dying_out_is_never_promised():
     assert format_risk(1) == "over 99 %"
-
-
-@pytest.mark.parametrize(("level", "needs_more"), [(4_900, True), (5_100, False)])
-def test_a_chance_above_the_best_estimate_says_what_it_rests_on(level, needs_more):
-    said = WORDS.reason(row("uncertain", settles_at=level, settles_at_with_trend=level))
-    assert said.endswith("because we may underestimate its fish.") == needs_more

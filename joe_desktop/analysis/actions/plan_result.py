@@ -172,6 +172,11 @@ class GainCurve(NamedTuple):
         added = self.gain - self.gain[0]
         return float(self.spent[np.argmax(added >= ENOUGH * added.max() * (1 - ROUNDING))])
 
+    @property
+    def dips(self) -> bool:
+        """More money gains less somewhere, by enough to be seen."""
+        return bool((np.maximum.accumulate(self.gain) - self.gain > 0.01 * self.gain.max()).any())
+
     def including(self, plans: Iterable[Plan]) -> "GainCurve":
         points = [*((each.spent, each.gain) for each in plans), *zip(*self, strict=True)]
         spent, gain = np.transpose(points)

@@ -12,7 +12,7 @@ year, and these losses have the basin's correlation. The jobs are tested on 100 
 
 import dataclasses
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -25,6 +25,7 @@ from joe_desktop.analysis.actions.sets import members
 from joe_desktop.analysis.arrays import Flags, Floats, Ints, ratio, whole_fish
 from joe_desktop.analysis.capacity.adults import surveyed
 from joe_desktop.analysis.capacity.estimate import best_estimate
+from joe_desktop.analysis.learning.calibration import Strength
 from joe_desktop.analysis.progress import Progress, part_of, stage
 from joe_desktop.analysis.recovery.basin import basin
 from joe_desktop.analysis.recovery.decline import published_trend
@@ -167,6 +168,19 @@ def sureness(planner: Planner, plan: Plan, progress: Progress = None) -> Surenes
     jobs = tuple(map(job, actions.tolist(), plan.by_gain[places].tolist()))
     declining = _under_published_decline(project, plan, part_of(progress, 0.9, 1))
     return Sureness(plan, chance, low, high, jobs, groups, projected, middle, declining)
+
+
+def resting_on(
+    project: Project, plan: Plan, curves: Sequence[Strength]
+) -> tuple[list[Strength], float]:
+    """Those of these curves on which the plan's work acts, and what that work costs."""
+    found, cost = list[Strength](), 0.0
+    for each in plan.purchases:
+        targets = filter(None, (project.target(change.target) for change in each.action.changes))
+        changed = {target[0].id for target in targets}
+        if resting := [curve for curve in curves if changed.intersection(curve.stressors)]:
+            found, cost = [*found, *resting], cost + each.cost
+    return found, cost
 
 
 def _under_published_decline(project: Project, plan: Plan, progress: Progress) -> float | None:

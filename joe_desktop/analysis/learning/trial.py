@@ -175,14 +175,19 @@ def unfinished(project: Project) -> list[Trial]:
     return [trial for trial in project.trials if outcome(project, trial).phase != "finished"]
 
 
-def delay(project: Project, costs: Floats) -> tuple[float, set[int]]:
-    """Of these costs by watershed, what waits for the trials, and the years that it waits for."""
-    paid = {w.id: cost for w, cost in zip(project.watersheds, costs.tolist(), strict=True) if cost}
-    waits = [
+def waits(project: Project) -> dict[str, int]:
+    """By watershed id, the first year in which the trials allow work there."""
+    years = [
         (key, trial.start if key in trial.treated else trial.last_year + 1)
         for trial in project.trials
         if outcome(project, trial).phase == "ahead"
-        for key in paid.keys() & trial.watersheds
+        for key in trial.watersheds
     ]
-    until = dict(sorted(waits))  # In two trials, a watershed waits for the later.
+    return dict(sorted(years))  # In two trials, a watershed waits for the later.
+
+
+def delay(project: Project, costs: Floats) -> tuple[float, set[int]]:
+    """Of these costs by watershed, what waits for the trials, and the years that it waits for."""
+    paid = {w.id: cost for w, cost in zip(project.watersheds, costs.tolist(), strict=True) if cost}
+    until = {key: year for key, year in waits(project).items() if key in paid}
     return sum(paid[key] for key in until), set(until.values())

@@ -13,6 +13,7 @@ from joe_desktop.ui.widgets.live_pane import LivePane, dim
 from joe_desktop.ui.widgets.sheet import Sheet
 from joe_desktop.ui.widgets.sheet_model import Column
 from joe_desktop.wording.capacity import format_capacity
+from joe_desktop.wording.names import distinct_labels
 from joe_desktop.wording.translation import tr
 
 NARROWEST_NAME, NARROWEST_VIEW = 7.5, 1.9
@@ -72,7 +73,8 @@ class DisagreementPane(LivePane):
 
     def _tabulate(self, found: Disagreement, rows: list[int]) -> None:
         project = self.document.project
-        watersheds = [project.watersheds[row] for row in rows]
+        keys = [project.watersheds[row].id for row in rows]
+        names = [distinct_labels(project)[key] for key in keys]
 
         titles, widths = found.names, self._widths(found.names)
         # Where the groups' names would push a view out of sight, letters stand for them.
@@ -94,20 +96,15 @@ class DisagreementPane(LivePane):
             )
 
         columns = [
-            Column(
-                tr("Watershed"),
-                lambda line: watersheds[line].label,
-                note=lambda line: watersheds[line].label,
-            ),
+            Column(tr("Watershed"), names.__getitem__, note=names.__getitem__),
             *(scores(view, name) for view, name in enumerate(found.names)),
         ]
-        keys = [watershed.id for watershed in watersheds]
         bar = self.sheet.view.verticalScrollBar()
         scrolled = bar.value() if keys == list(self.sheet.model.keys) else 0
         self.sheet.show_rows(keys, columns)
         self.sheet.view.set_widths(widths)
         # Names often differ only at the end, so they wrap and are never cut short.
-        longest = sorted((each.label for each in watersheds), key=len)[-MEASURED_NAMES:]
+        longest = sorted(names, key=len)[-MEASURED_NAMES:]
         lines = max(len(self._wrapped(name, widths[0])) for name in longest)
         height = max(lines, 1) * self.fontMetrics().height() + 7
         self.sheet.view.verticalHeader().setDefaultSectionSize(height)

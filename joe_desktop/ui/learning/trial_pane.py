@@ -297,7 +297,7 @@ def _today() -> str:
 
 def _figures(trial: Trial, seen: Outcome) -> list[tuple[str, str]]:
     if seen.effect is None:
-        caption = tr("Predicted change in fish, {period}")
+        caption = tr("Predicted fish against no work, {period}")
         return [
             (
                 words.format_effect(trial.predicted),

@@ -26,7 +26,7 @@ from joe_desktop.ui.map.shapes import Shapes, landmark_shapes, outlines
 from joe_desktop.ui.map.tiles import tiles
 from joe_desktop.ui.text import tip
 from joe_desktop.ui.widgets.columns import caveats
-from joe_desktop.wording.basin import link_sentence
+from joe_desktop.wording.basin_assumptions import link_sentence
 from joe_desktop.wording.capacity import EXTIRPATED_MARK
 from joe_desktop.wording.names import distinct_labels
 from joe_desktop.wording.translation import tr

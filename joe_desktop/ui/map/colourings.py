@@ -21,7 +21,7 @@ from joe_desktop.model import Action, Project, Stressor
 from joe_desktop.model.colours import stressor_colours
 from joe_desktop.ui import theme
 from joe_desktop.ui.widgets.columns import rank
-from joe_desktop.wording.basin import unsurveyed
+from joe_desktop.wording.basin_assumptions import unsurveyed
 from joe_desktop.wording.capacity import format_capacity, format_change, short_change
 from joe_desktop.wording.figures import percent
 from joe_desktop.wording.recovery import (

@@ -63,7 +63,9 @@ class SurveysScene(Page):
         """The picture is that of the sentence: the test of the curves, or the observed scores."""
         project = self.document.project
         found = calibrate(project)
-        tested = found.fit is not None and may_see(self.document.room, found.sharing)
+        # Matching scores would reassure where fish were found that a curve does not allow.
+        telling = found.fit is not None or bool(found.contradictions)
+        tested = telling and may_see(self.document.room, found.sharing)
         self.found.setVisible(tested)
         self.map.setVisible(not tested)
         if tested:

@@ -26,7 +26,7 @@ from joe_desktop.ui.widgets.basics import (
 )
 from joe_desktop.ui.widgets.fields import NumberField, form
 from joe_desktop.ui.widgets.live_pane import LivePane
-from joe_desktop.wording.basin import basin_assumptions, basin_caveats, growth_phrase
+from joe_desktop.wording.basin_assumptions import basin_assumptions, basin_caveats, growth_phrase
 from joe_desktop.wording.notices import notice_texts
 from joe_desktop.wording.recovery import format_adults, target_sentence
 from joe_desktop.wording.species import mvp_range

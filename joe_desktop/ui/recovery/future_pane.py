@@ -75,6 +75,7 @@ class FuturePane(LivePane):
         selected, words, said = found.active.rows[0], found.words, []
         self.verdict.display(selected, found.project.settings.confidence)
         self.name.setText(distinct_labels(found.project)[selected.location_id])
+        drawn = fan is not None and words.projected(selected)
         # With few years ahead, the details' risk alone would not explain the verdict.
         puzzling = selected.verdict == "at_risk" and selected.p_extinct != selected.p_extinct_100
         wanted = self._with_reason and (puzzling or not self._beside_curve)
@@ -87,13 +88,13 @@ class FuturePane(LivePane):
             ]
             said += words.caveats(selected)
         if self._with_details:
-            details = words.details(selected)
+            details = words.details(selected, level=not drawn)
             said = [*details, *said] if said and not said[0] else [*said, *details]
         if self._beside_curve and words.projected(selected):
             moved = self.document.share_moved if selected.current_assumed else ""
             said.append(moved or what_curves_move(selected, in_scenario=baseline is not None))
         say(self.said, " ".join(filter(None, said)))
-        self.plot.setVisible(fan is not None and words.projected(selected))
+        self.plot.setVisible(drawn)
         if fan:
             colour = scenario_colours(found.project)[found.active.scenario]
             self.plot.show_fan(

@@ -5,12 +5,17 @@ from PySide6.QtWidgets import QWidget
 from joe_desktop.analysis.learning.calibration import calibrate
 from joe_desktop.analysis.learning.trends import shows_fall
 from joe_desktop.analysis.recovery.levels import levels, usual_share_moved
+from joe_desktop.analysis.recovery.long_run import total_level
 from joe_desktop.model import InputError, Project, find, replace
 from joe_desktop.model.edits import put_watersheds
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.species.form_dialog import FormDialog, refusal_of, text_box
 from joe_desktop.ui.widgets.fields import form
-from joe_desktop.wording.recovery.figures import share_moved_sentence
+from joe_desktop.wording.recovery.figures import (
+    basin_moved_sentence,
+    share_moved_sentence,
+    trend_phrase,
+)
 from joe_desktop.wording.translation import tr
 
 
@@ -34,14 +39,22 @@ class ReboundingDialog(FormDialog):
                     "But the curves predict no more fish than are here now, so their level will "
                     "not rise. It will only be less sure, which can move the chances either way."
                 )
-            if shows_fall(watershed):
+            own, usual = watershed.trend, document.project.settings.recovery.trend
+            if (trend := usual if own is None else own) < 0:
+                text = tr(
+                    "But {trend} is still assumed here, which will take them down again. To end "
+                    "it, set this watershed's Trend to 0."
+                )
+                advice += "\n\n" + text.format(trend=trend_phrase(trend))
+            elif shows_fall(watershed):
                 advice += "\n\n" + tr("Its surveys still show a fall, which this sets aside.")
             marked = put_watersheds(document.committed, [replace(watershed, rebounding=True)])
             if calibrate(document.committed).fit and not calibrate(marked).fit:
                 ends = tr("The test of the curves leaves them out, and will have too few to go on.")
                 advice += "\n\n" + ends
             if moved := usual_share_moved(document.committed, marked):
-                advice += "\n\n" + share_moved_sentence(*moved)
+                totals = (total_level(levels(p).now.adults) for p in (document.committed, marked))
+                advice += f"\n\n{share_moved_sentence(*moved)} {basin_moved_sentence(*totals)}"
         self.lay_out(advice, form(self.reason), verb=tr("Mark as rebounding"))
 
     def edited(self, project: Project) -> Project:

@@ -14,7 +14,7 @@ from joe_desktop.ui.widgets.columns import capacity_columns
 from joe_desktop.ui.widgets.live_pane import LivePane
 from joe_desktop.ui.widgets.sheet import WatershedSheet
 from joe_desktop.ui.widgets.sheet_model import Cells, Column
-from joe_desktop.wording.basin import cut_links_sentence
+from joe_desktop.wording.basin_assumptions import cut_links_sentence
 from joe_desktop.wording.figures import shortened
 from joe_desktop.wording.translation import plural, tr
 

@@ -27,7 +27,8 @@ from joe_desktop.ui.text import literal, tip
 Box = TypeVar("Box", bound=QBoxLayout)
 Entry = QWidget | QLayout | tuple[QWidget | QLayout, int] | None
 """In a row or a column: a widget, a layout, either with a stretch, or None for a spring."""
-_UNBROKEN = re.compile(r" (?=%)|(?<=FSA) (?=\d)")
+_UNBROKEN = re.compile(r" (?=%)|(?<=FSA) (?=\d)|(?<=FSA \d) (?=to)|(?<=\S) (?=\S{1,5}\.$)")
+"""Spaces at which a line must not end: in a figure, or before a short last word."""
 READABLE_LINE = 620
 """In pixels: about 95 letters."""
 

@@ -114,6 +114,14 @@ def share_moved_sentence(before: float, after: float, by_curves: bool) -> str:
     ).format(cause=cause, after=percent(after), before=percent(before))
 
 
+def basin_moved_sentence(before: float, after: float) -> str:
+    """It follows `share_moved_sentence`, with the basin's adults now."""
+    return tr(
+        "That takes the basin from {before} adults now to {after}, and moves its risks and the "
+        "plan's gain too."
+    ).format(before=format_adults(before), after=format_adults(after))
+
+
 def published_decline_phrase(trend: float) -> str:
     return tr("the published decline of {rate:g} % a year").format(rate=abs(trend))
 

@@ -35,7 +35,6 @@ from joe_desktop.wording.trends import unprojected_fall, with_dates
 
 NOTABLE_SURPLUS = 0.25
 """Of the rise in predicted adults. A surplus that absorbs less needs no explaining."""
-NOTABLE_CHANCE = 0.1
 
 
 def target_phrase(mvp: Mvp) -> str:
@@ -250,12 +249,6 @@ class RecoveryWords:
                 "{chance} of meeting its objective, {objective}, which it first reaches in about "
                 "{time}."
             )
-        if not reaches and (row.p_objective or 0) >= NOTABLE_CHANCE:
-            # Scores may all but rule that score out, since they do not doubt the number of fish.
-            cause = tr("because we may underestimate its fish.")
-            if row.current_assumed:
-                cause = tr("because fish can outnumber what the curves predict.")
-            return tr("{chance} of meeting its objective, {objective},") + " " + cause
         return tr("{chance} of meeting its objective, {objective}.")
 
     def _leaves_out_decline(self, row: WatershedRecovery) -> bool:
@@ -331,27 +324,29 @@ class RecoveryWords:
             text = tr("{chance} of meeting its objective, {objective}.")
         return text.format(chance=a_chance(self.chance(row)), objective=self.objective(row))
 
-    def adults(self, row: WatershedRecovery) -> str:
-        """Its adults now, and in the long run."""
+    def adults(self, row: WatershedRecovery, level: bool = True) -> str:
+        """Its adults now, and in the long run unless a fan already gives that `level`."""
         now = self.dated(self.adults_now(row), row)
         if assumed := self.assumed(row):
             now = tr("{adults} (assumed to be {how})").format(
                 adults=format_adults(row.current_adults), how=assumed
             )
         text = tr("Adults now: {now}. Long-run level: {then}.")
+        if not level:
+            text = tr("Adults now: {now}.")
         if lost_in_most(row):
             text = tr("Adults now: {now}. Long-run level: {then}, as most projections lose them.")
         return text.format(now=now, then=long_run_level(row))
 
-    def details(self, row: WatershedRecovery) -> list[str]:
-        """What `sentence` leaves out."""
+    def details(self, row: WatershedRecovery, level: bool = True) -> list[str]:
+        """What `sentence` leaves out. See `adults` for `level`."""
         if row.verdict == "needs_data":
             return []
         risks, surplus = self.risks(row), surplus_sentence(row)
         said = {
             risks: risks,
             self._chance_left_out(row): self.projected(row) and "{chance}" not in self._reason(row),
-            self.adults(row): True,
+            self.adults(row, level): True,
             surplus: surplus,
             tr("Stressors on its life stages leave no growth, so it declines."): _declining(row),
             tr("Stocking does not raise how many fish it can hold, so any surplus dies."): (

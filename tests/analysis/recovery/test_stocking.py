@@ -14,7 +14,7 @@ from joe_desktop.model.edits.core import remove_watersheds, rename_watersheds
 from joe_desktop.model.edits.stocking import with_stocked_adults, with_stocking_years
 from joe_desktop.model.scenario import Stocking
 from joe_desktop.wording.actions import what_it_holds
-from joe_desktop.wording.basin import basin_caveats
+from joe_desktop.wording.basin_assumptions import basin_caveats
 from joe_desktop.wording.costs import scenario_cost_sentence
 from tests.analysis.recovery.streams import stream, stressor
 

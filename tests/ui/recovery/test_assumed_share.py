@@ -30,6 +30,15 @@ def test_marking_a_watershed_as_rebounding_says_first_what_it_does_to_the_rest(d
     # Only 15/18 is left of 15/18 and 3/12, and its cube root is 0.94.
     said = " ".join(each.text() for each in dialog.findChildren(QLabel))
     assert "not typical of the rest" in said and "94 % of their predicted adults, not 74 %." in said
+    assert "That takes the basin from" in said and "still assumed" not in said
+    dialog.reject()
+
+
+def test_a_decline_that_outlasts_the_mark_is_said_before_it_is_made(document, window):
+    document.reset(changed(with_fish(rebounding=False), 1, trend=-3))
+    dialog = ask_rebounding(window, document, "b")
+    said = " ".join(each.text() for each in dialog.findChildren(QLabel))
+    assert "a decline of 3 % a year is still assumed here" in said
     dialog.reject()
 
 

@@ -70,7 +70,7 @@ def test_rebounding_needs_a_reason_and_is_one_undo_step(shown, document):
     press(dialog, "Mark as rebounding")
     settle(document)
     assert document.watershed.rebounding_reason == "The fishery closed"
-    assert "Long-run level: 18,000" in page.future.said.text()
+    assert page.future.plot.level_label.toPlainText() == "Long-run level, 18,000"
     document.undo_stack.undo()
     settle(document)
     assert not page.here.rebounding.isChecked()

@@ -35,6 +35,7 @@ def test_a_perfect_score_that_no_draw_gives_is_not_called_very_low_risk(window):
     page = go_to(window, "scores")
     assert page.sentence.text() == f"Alder: predicted FSA 5. {headline.standing}"
     assert cell(page.sheet, 0, "Draws that predict that score") == "0 %"
+    assert cell(page.sheet, 0, "Capacity, allowing").endswith("(doubt lowers it)")
 
 
 def test_a_hidden_curve_counts_but_is_nowhere_drawn(window):
@@ -80,9 +81,9 @@ def test_bars_keep_their_places_until_a_drag_ends(window):
 def test_stale_draws_are_not_in_the_table_to_be_copied(window):
     window.document.reset(three_creeks())
     sheet = go_to(window, "scores").sheet
-    assert cell(sheet, 0, "Likely capacity") == "90 %"
+    assert cell(sheet, 0, "Capacity, allowing") == "90 %"
     window.document.edit("Edit", edits.set_doses(three_creeks(), "silt", {"a": Dose(20)}))
-    assert cell(sheet, 0, "Likely capacity") == "…"
+    assert cell(sheet, 0, "Capacity, allowing") == "…"
 
 
 def test_a_stressor_has_one_colour_on_the_map_in_its_key_and_in_its_bar(window):

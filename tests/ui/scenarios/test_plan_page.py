@@ -46,8 +46,10 @@ def test_rows_with_work_come_first_and_a_row_selects_its_watershed(opened, docum
     project = edits.with_plan(with_plan(), budget=1_000, locked_out=("closure",))
     page = opened(project, "plan")
     assert column_text(page.work.sheet, "Actions") == ["Roads", "", ""]
-    click_cell(page.work.sheet, 0, "Actions")
-    assert document.watershed_id == "c"
+    for _ in range(2):  # The second click is on the row that is already current.
+        document.select_watershed("a")
+        click_cell(page.work.sheet, 0, "Actions")
+        assert document.watershed_id == "c"
 
 
 def test_what_the_plan_starts_from_is_saved_and_undone(opened, document):
@@ -118,7 +120,7 @@ def cedar_falling(**fields):
 def test_the_plan_says_what_weighing_declines_would_add_and_a_tick_adds_it(opened, document):
     page = opened(cedar_falling(trend=-10, current_adults=900), "plan")
     assert column_text(page.work.sheet, "Decline") == ["", "falling", ""]
-    assert page.finding.text().startswith("By the curves alone, the best use of $100 is")
+    assert page.finding.text().startswith("Leaving declines aside, the best use of $100 is")
     assert page.work.falling.text().endswith("Weighing declines would add 720 adults.")
     press(page, "Weigh declines")
     settle(document)

@@ -22,12 +22,12 @@ from joe_desktop.results.basin import basin_table, outlook_columns
 from joe_desktop.results.table import ResultColumn, ResultTable
 from joe_desktop.wording.basin import (
     among,
-    basin_assumptions,
     basin_details,
     basin_sentence,
     plan_name,
     published_decline_sentence,
 )
+from joe_desktop.wording.basin_assumptions import basin_assumptions
 from joe_desktop.wording.names import distinct_labels
 
 MOST_LINKS = 200

@@ -9,6 +9,7 @@ from joe_desktop.analysis import conclusions
 from joe_desktop.analysis.actions.plan_result import Plan
 from joe_desktop.analysis.actions.proposals import first_to_compare
 from joe_desktop.analysis.arrays import mean_of
+from joe_desktop.analysis.learning.trial import waits
 from joe_desktop.analysis.recovery.result import Basin
 from joe_desktop.analysis.recovery.stocking import releases
 from joe_desktop.files.exports.report import how_sure, scores
@@ -36,11 +37,11 @@ from joe_desktop.wording import plan as plan_words
 from joe_desktop.wording import summary as say
 from joe_desktop.wording.actions import in_short, money, what_it_does
 from joe_desktop.wording.basin import (
-    basin_caveats,
     population_count,
     published_decline_sentence,
     risk_if_declining,
 )
+from joe_desktop.wording.basin_assumptions import basin_caveats
 from joe_desktop.wording.capacity import format_capacity
 from joe_desktop.wording.costs import scenario_cost_sentence
 from joe_desktop.wording.figures import shortened
@@ -75,7 +76,7 @@ def brief(results: Results) -> Section:
     return Section(name, subtitle, blocks)
 
 
-def _opening(results: Results, finding: str) -> Iterator[Text]:
+def _opening(results: Results, finding: str, doubt: str = "") -> Iterator[Text]:
     """What is not explained leads where it is largest. A published decline precedes our figures."""
     if results.limits.unexplained_leads:
         yield Text(say.unexplained_sentence(results.limits), "lead")
@@ -85,9 +86,9 @@ def _opening(results: Results, finding: str) -> Iterator[Text]:
     before, after = results.basin_without_plan, results.plan_basin
     if before and after:
         named = bool(results.sureness and results.sureness.lessened_by_decline)
-        yield from _said(risk_if_declining(before, after, named))
-    elif results.basin:
-        yield from _said(published_decline_sentence(results.basin))
+        yield from _said(doubt, risk_if_declining(before, after, named))
+    else:
+        yield from _said(doubt, published_decline_sentence(results.basin) if results.basin else "")
 
 
 def _said(*sentences: str) -> list[Text]:
@@ -126,11 +127,9 @@ def _with_plan(results: Results, plan: Plan) -> list[Block]:
     # The decisions and the trial on page 2 may be about that scenario.
     unlike = plan_words.unlike_sentence(project, plan, first_to_compare(project))
     drawn, sure = _plan_map(results, plan, rows), results.sureness
-    finding = [plan_words.plan_sentence(project, plan)]
-    if sure:
-        finding = [finding_sentence(project, sure), likelier_sentence(project, sure)]
+    finding = finding_sentence(project, sure) if sure else plan_words.plan_sentence(project, plan)
     return [
-        *_opening(results, " ".join(filter(None, finding))),
+        *_opening(results, finding, likelier_sentence(project, sure) if sure else ""),
         *_said(partial if results.work_withheld else ""),
         Figures(tuple(_plan_figures(results, plan))),
         *(Text(text, "muted") for text in [" ".join(_caveats(results, plan))] if text),
@@ -278,6 +277,9 @@ def _work(results: Results, plan: Plan, rows: list[int], mapped: bool) -> Report
     ]
     if halts:
         columns.insert(2, column(tr("Decline"), halts + [""] * len(summed)))
+    until = waits(project)
+    if any(years := [str(until.get(project.watersheds[row].id, "")) for row in rows]):
+        columns.insert(2, column(tr("Waits until"), years + [""] * len(summed)))
     if mapped:
         marks = [*LETTERS[: len(rows)], *[OTHERS_MARK] * bool(rest.any()), ""]
         columns.insert(0, column(tr("Map"), marks, "id"))

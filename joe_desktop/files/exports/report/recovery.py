@@ -21,7 +21,7 @@ from joe_desktop.files.exports.results import Results
 from joe_desktop.model import Project
 from joe_desktop.results.recovery import recovery_table
 from joe_desktop.results.table import ResultColumn, ResultTable
-from joe_desktop.wording.basin import unsurveyed
+from joe_desktop.wording.basin_assumptions import unsurveyed
 from joe_desktop.wording.notices import notice_texts
 from joe_desktop.wording.recovery import (
     format_years,

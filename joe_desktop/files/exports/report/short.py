@@ -9,7 +9,7 @@ from joe_desktop.files.exports.results import Results
 from joe_desktop.results.plan import plan_table
 from joe_desktop.results.scores import scores_table
 from joe_desktop.results.table import Where
-from joe_desktop.wording.basin import basin_assumptions
+from joe_desktop.wording.basin_assumptions import basin_assumptions
 from joe_desktop.wording.recovery import target_sentence
 from joe_desktop.wording.translation import tr
 
