@@ -58,10 +58,11 @@ def basin_sentence(
     if plan and not among(plan, scenarios):
         text = tr("with {plan} instead, {outlook}") if others else tr("with {plan}, {outlook}")
         others.append((text, plan))
+    cases = [baseline, *(each for _, each in others)]
     first, beside = _standing, _standing_beside
     if baseline.goal_chosen:
         first, beside = _goal, _chance_beside
-    elif whole.at_risk and not any(map(_on_course, [baseline, *(each for _, each in others)])):
+    elif whole.at_risk and whole.watersheds > 1 and not any(map(_on_course, cases)):
         first, beside = _risk, _risk_beside
     said = [
         text.format(
@@ -94,9 +95,7 @@ def _risk(basin: Basin) -> str:
 
 
 def _risk_beside(baseline: Basin, other: Basin) -> str:
-    return tr("{populations} at risk").format(
-        populations=_of_populations(other.whole.at_risk, other)
-    )
+    return _at_risk(other, baseline)
 
 
 def _standing(basin: Basin) -> str:
@@ -136,6 +135,8 @@ def _standing(basin: Basin) -> str:
 
 def _standing_beside(baseline: Basin, other: Basin) -> str:
     count = _on_course(other)
+    if baseline.whole.watersheds == other.whole.watersheds == 1:
+        return tr("it is on course") if count else tr("it is not on course")
     return plural(count, "1 is on course", "{count} are on course") if count else tr("none is")
 
 
@@ -192,6 +193,14 @@ def _at_risk(basin: Basin, baseline: Basin) -> str:
     return tr("{at_risk}, and {lost:,} lost").format(at_risk=said, lost=lost) if lost else said
 
 
+def losses_sentence(baseline: Basin, scenario: Basin) -> str:
+    """It must come first, since a population that is lost is no longer counted as at risk."""
+    _, lost = turnover(baseline.recovery, scenario.recovery)
+    one = "With “{name}”, 1 population is lost: its watershed cannot hold fish."
+    many = "With “{name}”, {count} populations are lost: their watersheds cannot hold fish."
+    return plural(lost, one, many, name=scenario.recovery.scenario_name) if lost else ""
+
+
 def _why_not_as_now(basin: Basin) -> str:
     """Why the long-run level differs from the adults now, though nothing is done."""
     rows = [row for row in basin.recovery.rows if not row.needs_data]
@@ -220,6 +229,9 @@ def basin_figures(
         now = tr("adults now, mostly assumed")
     if assumed == whole.watersheds:
         now = tr("adults now, assumed with no surveys")
+    if whole.left_out:
+        one, many = "{now};\n1 watershed is left out", "{now};\n{count} watersheds are left out"
+        now = plural(whole.left_out, one, many, now=now)
     later = [(tr("long-run level as things are;\n{risk}"), baseline)]
     if causes := _why_not_as_now(baseline):
         later = [(tr("long-run level as things are, after {causes};\n{risk}"), baseline)]

@@ -53,6 +53,11 @@ def distinct_labels(project: Project) -> Mapping[str, str]:
     return _told_apart(project.watersheds, project.boundaries)
 
 
+def label_of(project: Project, watershed: Watershed | None) -> str:
+    """Its own among `distinct_labels`. Empty for no watershed."""
+    return distinct_labels(project).get(watershed.id, watershed.label) if watershed else ""
+
+
 @Reused  # Every sentence that names a watershed asks, and there may be thousands of each.
 def _told_apart(
     watersheds: Sequence[Watershed], boundaries: Boundaries | None

@@ -17,7 +17,7 @@ from joe_desktop.model.edits.actions import Lock
 from joe_desktop.wording.actions import money
 from joe_desktop.wording.capacity import format_capacity, format_change
 from joe_desktop.wording.figures import format_chance, percent, shortened
-from joe_desktop.wording.names import listed, places
+from joe_desktop.wording.names import label_of, listed, places
 from joe_desktop.wording.recovery import format_adults
 from joe_desktop.wording.recovery.figures import adults_phrase
 from joe_desktop.wording.translation import plural, tr
@@ -301,8 +301,9 @@ def enough_sentence(project: Project, plan: Plan, curve: GainCurve) -> str:
     text = tr("About {enough} buys {share} of the possible gain.")
     if curve.enough == curve.spent[curve.gain.argmax()]:
         text = tr("More money stops helping at {enough}.")
-    if plan.overlooks_declines and curve.dips:
-        text += " " + tr("The line dips because declines are not weighed.")
+    if plan.overlooks_declines:
+        dips = tr("The line dips because declines are not weighed.")
+        text += " " + (dips if curve.dips else tr("That leaves declines aside."))
     return text.format(enough=money(project, curve.enough), share=percent(ENOUGH))
 
 
@@ -379,7 +380,7 @@ def remedy_sentence(project: Project, remedy: Remedy, watershed: int) -> str:
     if extirpated(project)[watershed]:
         text += " " + tr("No adults are left here: lowering stressors does not bring fish back.")
     return text.format(
-        place=place.label,
+        place=label_of(project, place),
         aim=place.objective or settings.objective,
         actions=listed([action.name for action in remedy.actions], len(remedy.actions)),
         cost=money(project, remedy.cost),

@@ -12,6 +12,7 @@ from joe_desktop.analysis.uncertainty.sensitivity import (
 )
 from joe_desktop.model import BASELINE, Project
 from joe_desktop.wording.figures import format_chance
+from joe_desktop.wording.names import label_of
 from joe_desktop.wording.translation import tr
 
 UNSEEN = 0.0005
@@ -26,7 +27,9 @@ def robustness_sentences(
     place = project.watersheds[watershed]
     if math.isnan(comparison.p_obvious[watershed]):
         return (
-            tr("{place} has no values yet, so it has no score.").format(place=place.label),
+            tr("{place} has no values yet, so it has no score.").format(
+                place=label_of(project, place)
+            ),
             "",
             "",
         )

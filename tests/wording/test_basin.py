@@ -6,6 +6,7 @@ from joe_desktop.wording.basin import (
     basin_details,
     basin_figures,
     basin_sentence,
+    losses_sentence,
     published_decline_sentence,
 )
 
@@ -91,5 +92,17 @@ def test_where_none_is_on_course_the_risk_is_said_first():
     plan = basin(verdicts=["at_risk", "uncertain", "no_fish"], at_risk=1)
     assert basin_sentence(now, (), plan) == (
         "As things are, both populations are at risk, and none is on course for its objective; "
-        "with the plan, 1 of the 2 populations is at risk."
+        "with the plan, 1 population at risk."
     )
+
+
+def test_a_scenario_that_loses_the_populations_at_risk_is_not_good_news():
+    now = basin(verdicts=["at_risk", "uncertain"], at_risk=1)
+    mined = basin(name="Mine", verdicts=["no_room", "uncertain"])
+    assert losses_sentence(now, mined).startswith("With “Mine”, 1 population is lost")
+    assert basin_sentence(now, [mined]).endswith("no population at risk, and 1 lost.")
+    assert losses_sentence(now, now) == ""
+
+
+def test_the_adults_now_say_how_many_watersheds_they_leave_out():
+    assert basin_figures(basin(left_out=3))[0][1] == "adults now;\n3 watersheds are left out"

@@ -177,12 +177,11 @@ def unfinished(project: Project) -> list[Trial]:
 
 def waits(project: Project) -> dict[str, int]:
     """By watershed id, the first year in which the trials allow work there."""
-    years = [
-        (key, trial.start if key in trial.treated else trial.last_year + 1)
-        for trial in project.trials
-        if outcome(project, trial).phase == "ahead"
-        for key in trial.watersheds
-    ]
+    years: list[tuple[str, int]] = []
+    for trial in project.trials:
+        phase = outcome(project, trial).phase
+        years += [(key, trial.start) for key in trial.treated if phase == "ahead"]
+        years += [(key, trial.last_year + 1) for key in trial.controls if phase != "finished"]
     return dict(sorted(years))  # In two trials, a watershed waits for the later.
 
 

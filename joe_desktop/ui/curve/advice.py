@@ -7,6 +7,7 @@ from joe_desktop.model import BASELINE, Stressor
 from joe_desktop.ui.curve.canvas import sketch_in
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.text import number
+from joe_desktop.wording.names import label_of
 from joe_desktop.wording.notices import notice_texts
 from joe_desktop.wording.sharing import hidden_curve
 from joe_desktop.wording.translation import plural, tr
@@ -54,7 +55,7 @@ def override(document: Document, stressor: Stressor) -> str:
     if row is None or not changed[row] or np.isnan([now[row], was[row]]).any():
         return words
     return tr("In {place}, this scenario takes {stressor} from {was} to {now}.").format(
-        place=document.project.watersheds[row].label,
+        place=label_of(document.project, document.project.watersheds[row]),
         stressor=stressor.name,
         was=number(was[row]),
         now=number(now[row]),

@@ -18,6 +18,7 @@ from joe_desktop.ui.widgets.basics import column, panel, row
 from joe_desktop.ui.widgets.controls import Segments, sharing_choice
 from joe_desktop.ui.widgets.elided import ElidedLabel
 from joe_desktop.ui.widgets.fields import NumberField, form
+from joe_desktop.wording.names import label_of
 from joe_desktop.wording.translation import tr
 
 ChangeTrial = Callable[..., None]
@@ -61,7 +62,7 @@ class TrialMap(QWidget):
         document, self._trial = self._document, trial
         colouring = trial_colouring(document.project, trial)
         self.map.show_colouring(colouring, BASELINE, lambda _: trial.sharing)
-        self.place.show_text(document.watershed.label if document.watershed else "")
+        self.place.show_text(label_of(document.project, document.watershed))
         self.role.choose(_role(trial, document.watershed_id))
 
     def _chosen(self, role: str) -> None:

@@ -297,13 +297,14 @@ def _today() -> str:
 
 def _figures(trial: Trial, seen: Outcome) -> list[tuple[str, str]]:
     if seen.effect is None:
+        starts = f"{tr('Work starts.')} {words.wait_note()}"
         caption = tr("Predicted fish against no work, {period}")
         return [
             (
                 words.format_effect(trial.predicted),
                 caption.format(period=words.averaged_over(trial.after)),
             ),
-            (str(trial.start), f"{tr('Work starts.')} {words.wait_note()}"),
+            (str(trial.start), starts if seen.phase == "ahead" else tr("Work started")),
             (f"{trial.visits:,}", tr("Site visits")),
         ]
     dated = tr("Predicted on {date}, {period}") if trial.predicted_on else tr("Predicted, {period}")

@@ -30,6 +30,7 @@ from joe_desktop.wording.actions import (
 )
 from joe_desktop.wording.capacity import format_change
 from joe_desktop.wording.costs import total_text
+from joe_desktop.wording.names import label_of
 from joe_desktop.wording.translation import tr
 
 LIST_WIDTH = 28
@@ -72,7 +73,7 @@ class ActionsScene(Page):
         before = self.document.estimate_of(BASELINE)
         after = best_estimate(alone, alone.scenarios[0].id)
         self.does.setText(what_it_does(project, action))
-        self.caption.setText(alone_caption(project.watersheds[place].label))
+        self.caption.setText(alone_caption(label_of(project, project.watersheds[place])))
         gain = format_change(after.capacity[place] - before.capacity[place], project.settings)
         here = costs(project, [action])[0, place]
         applies = where_taken(project, action)[place] and not math.isnan(here)

@@ -15,6 +15,7 @@ from joe_desktop.ui.widgets.basics import column, label, panel, row, say
 from joe_desktop.ui.widgets.legend import Legend
 from joe_desktop.ui.widgets.subpages import Need, Page, need_watersheds
 from joe_desktop.wording.calibration import calibration_sentence
+from joe_desktop.wording.names import label_of
 from joe_desktop.wording.sharing import hidden_counts
 from joe_desktop.wording.surveys import agreement_sentence
 from joe_desktop.wording.translation import tr
@@ -52,12 +53,14 @@ class SurveysScene(Page):
         self.plot.setVisible(surveys is not None)
         self.key.setVisible(surveys is not None)
         if surveys and trend:
-            self.here.setText(trend_sentence(watershed.label, trend))
+            self.here.setText(trend_sentence(label_of(project, watershed), trend))
             self.key.show_entries(self.plot.show_series(yearly(surveys), trend, surveys))
         elif watershed.counts_withheld:
             self.here.setText(hidden_counts())
         else:
-            self.here.setText(tr("{name} has no surveys yet.").format(name=watershed.label))
+            self.here.setText(
+                tr("{name} has no surveys yet.").format(name=label_of(project, watershed))
+            )
 
     def _show_finding(self) -> None:
         """The picture is that of the sentence: the test of the curves, or the observed scores."""

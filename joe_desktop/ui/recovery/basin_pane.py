@@ -15,6 +15,7 @@ from joe_desktop.ui.widgets.live_pane import dim
 from joe_desktop.wording.basin import (
     basin_figures,
     basin_sentence,
+    losses_sentence,
     published_decline_sentence,
 )
 from joe_desktop.wording.recovery import trend_phrase
@@ -48,6 +49,7 @@ class BasinPane(QWidget):
         found: list[Basin] | None = jobs.basins.result
         error = jobs.rows.error or jobs.basins.error
         said, figures = [error or tr("Projecting the basin…")], [] if error else [BLANK]
+        published = ""
         if found and not error:
             planned = None if jobs.plan.stale and not jobs.basins.stale else jobs.plan.result
             if len(found) > 1:
@@ -63,6 +65,7 @@ class BasinPane(QWidget):
             # A published decline is the less hopeful view, so it leads unless the room set a goal.
             published = published_decline_sentence(found[-1])
             said = [standing, published] if found[0].goal_chosen else [published or standing]
+            said = list(filter(None, [losses_sentence(found[0], found[-1]), *said]))
         project = self.document.project
         if trend := project.settings.recovery.trend:
             text = tr("These figures assume {trend}, where a watershed has no trend of its own.")
@@ -70,12 +73,12 @@ class BasinPane(QWidget):
         self.sentence.setText(said[0])
         say(self.decline, " ".join(filter(None, said[1:])))
         self.figures.show_figures(figures)
-        self._show_offer(trend, published_trend(project), projected=len(figures) > 1)
+        self._show_offer(trend, published_trend(project) if published else None)
         dim(self, jobs.basins.stale)
 
-    def _show_offer(self, trend: float, published: float | None, projected: bool) -> None:
+    def _show_offer(self, trend: float, published: float | None) -> None:
         self._offered = published or 0.0
-        self.offer.setVisible(self._offers and bool(trend or (published and projected)))
+        self.offer.setVisible(self._offers and bool(trend or published))
         offer = tr("Assume the published decline") if trend else tr("Assume this decline")
         self.offer.setText(offer if published else tr("Assume no trend"))
 

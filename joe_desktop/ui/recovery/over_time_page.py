@@ -33,6 +33,7 @@ from joe_desktop.ui.widgets.plot import Lines, Plot
 from joe_desktop.ui.widgets.sheet import Sheet
 from joe_desktop.ui.widgets.subpages import Page
 from joe_desktop.wording.capacity import format_capacity, full_scale
+from joe_desktop.wording.names import label_of
 from joe_desktop.wording.recovery import format_years
 from joe_desktop.wording.translation import tr
 
@@ -129,7 +130,7 @@ class OverTimePage(Page):
         )
         self.plot.set_titles(tr("Years from now. Solid: adults; dotted: capacity"), adults)
         self.key.show_entries([*entries, (theme.colours.good, tr("Objective"))])
-        place = project.watersheds[w].label + capacity_marks(best_estimate(project), w)
+        place = label_of(project, project.watersheds[w]) + capacity_marks(best_estimate(project), w)
         text = tr("{place}: after {years}, adults are at {last} of undisturbed.")
         if len(ends) > 1:
             text += " " + tr("Under the baseline they are at {first}.")

@@ -11,6 +11,7 @@ from joe_desktop.model.edits import put_watersheds
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.species.form_dialog import FormDialog, refusal_of, text_box
 from joe_desktop.ui.widgets.fields import form
+from joe_desktop.wording.names import label_of
 from joe_desktop.wording.recovery.figures import (
     basin_moved_sentence,
     share_moved_sentence,
@@ -30,7 +31,7 @@ class ReboundingDialog(FormDialog):
         )
         said = watershed.rebounding_reason if watershed else ""
         self.reason = text_box(tr("What has ended?"), text=said)
-        name = watershed.label if watershed else watershed_id
+        name = label_of(document.project, watershed) if watershed else watershed_id
         advice = advice.format(name=name)
         if watershed:
             today, row = levels(document.project), document.project.watersheds.index(watershed)
@@ -42,8 +43,8 @@ class ReboundingDialog(FormDialog):
             own, usual = watershed.trend, document.project.settings.recovery.trend
             if (trend := usual if own is None else own) < 0:
                 text = tr(
-                    "But {trend} is still assumed here, which will take them down again. To end "
-                    "it, set this watershed's Trend to 0."
+                    "Also, {trend} is still assumed here, so they will fall unless work halts "
+                    "it. To end it, set this watershed's Trend to 0."
                 )
                 advice += "\n\n" + text.format(trend=trend_phrase(trend))
             elif shows_fall(watershed):

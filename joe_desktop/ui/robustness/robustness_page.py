@@ -37,6 +37,7 @@ from joe_desktop.ui.widgets.sheet import WatershedSheet
 from joe_desktop.ui.widgets.sheet_model import Column
 from joe_desktop.ui.widgets.subpages import Need, Page
 from joe_desktop.wording.figures import format_chance
+from joe_desktop.wording.names import label_of
 from joe_desktop.wording.robustness import robustness_sentences
 from joe_desktop.wording.translation import tr
 
@@ -136,7 +137,9 @@ class RobustnessPage(Page):
             scenarios += tuple(key for key in every if key not in scenarios)
         shut = self.document.shared.entangled
         self.job.request(outcomes, project, w, scenarios, self.layered.isChecked(), shut)
-        self.place.setText(watershed.label + capacity_marks(self.document.estimate, w))
+        self.place.setText(
+            label_of(self.document.project, watershed) + capacity_marks(self.document.estimate, w)
+        )
         self.problems.display(scenarios)
         self._show_table(*scenarios[:2])
         for comparing in (self._every_watershed, self.obvious, self.better):

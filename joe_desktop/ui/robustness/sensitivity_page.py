@@ -22,6 +22,7 @@ from joe_desktop.ui.widgets.fields import NumberField
 from joe_desktop.ui.widgets.subpages import Page
 from joe_desktop.wording.capacity import format_capacity, format_change
 from joe_desktop.wording.figures import format_chance
+from joe_desktop.wording.names import label_of
 from joe_desktop.wording.robustness import measure_next_sentence
 from joe_desktop.wording.translation import tr
 
@@ -81,7 +82,7 @@ class SensitivityPage(Page):
     def draw(self) -> None:
         document, averaged = self.document, self.averaged.isChecked()
         project, scenario, w = document.project, document.scenario, document.row or 0
-        place = project.watersheds[w].label + capacity_marks(document.estimate, w)
+        place = label_of(project, project.watersheds[w]) + capacity_marks(document.estimate, w)
         text = tr("On average: {scenario}") if averaged else tr("{place}: {scenario}")
         self.place.setText(text.format(place=place, scenario=project.scenario_name(scenario)))
         left_out = tr("Curves that are hidden from the room are left out of these rankings.")

@@ -34,6 +34,7 @@ from joe_desktop.ui.widgets.fields import finish_typing
 from joe_desktop.ui.widgets.subpages import Need, Page, need_scores
 from joe_desktop.wording.actions import alone_caption, hidden_actions, suggested_name, taken_name
 from joe_desktop.wording.costs import scenario_cost_text
+from joe_desktop.wording.names import label_of
 from joe_desktop.wording.translation import tr
 
 LIST_WIDTH = 270
@@ -183,7 +184,7 @@ class ActionsPage(Page):
 
     def _show_effects(self, action: Action | None, scenario: Scenario | None) -> None:
         project, watershed = self.document.project, self.document.watershed
-        place = watershed.label if watershed else ""
+        place = label_of(self.document.project, watershed)
         alone = whole = None
         if action:
             trial = _taken_alone(project, action.id)
@@ -235,7 +236,10 @@ class ActionsPage(Page):
         self.editor.proposed(action.id)
         if place != asked:
             moved = tr("{asked} has no harm left to cut, so this action starts in {place}.")
-            names = project.watersheds[asked].label, project.watersheds[place].label
+            names = (
+                label_of(self.document.project, project.watersheds[asked]),
+                label_of(self.document.project, project.watersheds[place]),
+            )
             document.announced.emit(moved.format(asked=names[0], place=names[1]))
         self.editor.name.setFocus()
         self.editor.name.selectAll()

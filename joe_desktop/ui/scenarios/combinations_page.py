@@ -18,6 +18,7 @@ from joe_desktop.ui.widgets.live_pane import dim
 from joe_desktop.ui.widgets.result_columns import largest, sheet_columns, tinted
 from joe_desktop.ui.widgets.sheet import Sheet, WatershedSheet
 from joe_desktop.ui.widgets.subpages import Need, Page
+from joe_desktop.wording.names import label_of
 from joe_desktop.wording.translation import tr
 
 MOST_COLUMNS = 80
@@ -118,5 +119,5 @@ class CombinationsPage(Page):
             "note": result.label,
         }
         self.sets.show_rows(result.subsets, sheet_columns(table, actions=letters))
-        place = project.watersheds[w].label + capacity_marks(self._start(), w)
+        place = label_of(project, project.watersheds[w]) + capacity_marks(self._start(), w)
         self.place.setText(tr("Every set of actions in {place}").format(place=place))

@@ -24,6 +24,7 @@ from joe_desktop.ui.widgets.sheet import WatershedSheet
 from joe_desktop.ui.widgets.subpages import Need, Page
 from joe_desktop.wording.actions import comparison_sentence
 from joe_desktop.wording.capacity import format_taken
+from joe_desktop.wording.names import label_of
 from joe_desktop.wording.translation import tr
 from joe_desktop.wording.trial import question
 
@@ -88,7 +89,7 @@ class ComparePage(Page):
             self.sheet.show_watersheds(project, sheet_columns(table))
         else:
             self.maps.display(scenario, against, self.as_change.isChecked())
-        place = document.watershed.label if document.watershed else ""
+        place = label_of(document.project, document.watershed)
         self.card.display(Subject(place, project, scenario, against))
         self._show_categories(before, after, (against, scenario))
 

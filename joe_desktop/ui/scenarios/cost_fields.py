@@ -16,6 +16,7 @@ from joe_desktop.ui.widgets.basics import column, label, row
 from joe_desktop.ui.widgets.fields import TextField
 from joe_desktop.ui.widgets.typed import typed_sum
 from joe_desktop.wording.costs import total_text
+from joe_desktop.wording.names import label_of
 from joe_desktop.wording.translation import plural, tr
 
 
@@ -85,7 +86,9 @@ class CostFields(QWidget):
             text = tr("in {place}, if it differs")
         others = len(action.own_costs.keys() - {watershed.id})
         more = plural(others, " (1 other has its own)", " ({count} others have their own)")
-        self._here.setText(text.format(place=watershed.label) + more * bool(others))
+        self._here.setText(
+            text.format(place=label_of(self._document.project, watershed)) + more * bool(others)
+        )
 
     def _set_own(self, cost: float | None) -> None:
         self._commit(with_own_cost(self._action, self._document.watershed_id, cost))

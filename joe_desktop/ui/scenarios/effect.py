@@ -21,7 +21,7 @@ from joe_desktop.ui.widgets.live_pane import LivePane
 from joe_desktop.wording.actions import before_and_after, gain_headline
 from joe_desktop.wording.capacity import format_change
 from joe_desktop.wording.costs import scenario_cost_sentence
-from joe_desktop.wording.names import distinct_labels
+from joe_desktop.wording.names import label_of
 from joe_desktop.wording.recovery import RecoveryWords
 from joe_desktop.wording.recovery.differences import difference_lines
 from joe_desktop.wording.translation import tr
@@ -118,6 +118,6 @@ class EffectCard(LivePane):
         settings = project.settings
         change = format_change(after[largest] - before[largest], settings)
         text = tr("Largest change: {change} in {place}")
-        self.elsewhere.setText(text.format(change=change, place=distinct_labels(project)[place.id]))
+        self.elsewhere.setText(text.format(change=change, place=label_of(project, place)))
         self.elsewhere.setVisible(pointing)
         self.go.setVisible(pointing)

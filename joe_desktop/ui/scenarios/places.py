@@ -12,6 +12,7 @@ from joe_desktop.ui.document import Document
 from joe_desktop.ui.scenarios.checklist import ChooseDialog
 from joe_desktop.ui.widgets.basics import Choice, button, row
 from joe_desktop.wording import actions as wording
+from joe_desktop.wording.names import label_of
 from joe_desktop.wording.translation import tr
 
 
@@ -41,7 +42,12 @@ class Places(QWidget):
         if action.watersheds is not None:
             options.append(("chosen", wording.where(document.project, action)))
         if document.watershed and action.watersheds != (document.watershed_id,):
-            options.append(("here", tr("Only {name}").format(name=document.watershed.label)))
+            options.append(
+                (
+                    "here",
+                    tr("Only {name}").format(name=label_of(document.project, document.watershed)),
+                )
+            )
         self.choice.offer(options)
         self.choice.choose("all" if action.watersheds is None else "chosen")
         if action.id != before.id:

@@ -15,6 +15,7 @@ from joe_desktop.ui.widgets.basics import Choice, banner, column, label, panel, 
 from joe_desktop.ui.widgets.elided import ElidedLabel
 from joe_desktop.ui.widgets.fields import NumberField, TextField, forget_typing
 from joe_desktop.wording.capacity import RANKS
+from joe_desktop.wording.names import label_of
 from joe_desktop.wording.sharing import hidden_counts
 from joe_desktop.wording.translation import tr
 
@@ -124,7 +125,7 @@ class WatershedPane(QWidget):
         if watershed.id != self._shown_id:
             self._shown_id = watershed.id
             forget_typing(self)
-        self.name.show_text(watershed.label)
+        self.name.show_text(label_of(self.document.project, watershed))
         usual = tr("The workshop's: FSA {score}").format(score=project.settings.objective)
         self.objective.offer([(None, usual), *objective_options()])
         self.objective.choose(watershed.objective)

@@ -21,7 +21,7 @@ from joe_desktop.ui.widgets.fields import NumberField, forget_typing
 from joe_desktop.ui.widgets.legend import Legend
 from joe_desktop.ui.widgets.pictures import Picture, totals_only
 from joe_desktop.wording.figures import percent
-from joe_desktop.wording.names import listed
+from joe_desktop.wording.names import label_of, listed
 from joe_desktop.wording.recovery import format_adults
 from joe_desktop.wording.sharing import hidden_counts
 from joe_desktop.wording.translation import tr
@@ -104,11 +104,11 @@ class SeriesPane(QWidget):
             self.sentence.setText(hidden_counts())
         else:
             text = tr("{name} has no surveys yet. Type or paste its years and values.")
-            self.sentence.setText(text.format(name=watershed.label))
+            self.sentence.setText(text.format(name=label_of(self.document.project, watershed)))
 
     def _show_series(self, watershed: Watershed, surveys: Surveys, trend: Trend) -> None:
         series = yearly(surveys)
-        self.sentence.setText(trend_sentence(watershed.label, trend))
+        self.sentence.setText(trend_sentence(label_of(self.document.project, watershed), trend))
         self.key.show_entries(self.plot.show_series(series, trend, surveys))
         say(self.meaning, " ".join(filter(None, [self._adults_now(surveys), _zeros(trend)])))
         self._offer_years(series, trend)

@@ -15,7 +15,7 @@ from joe_desktop.files.exports.results import Results
 from joe_desktop.model.colours import SERIES_COLOURS, scenario_colours, stressor_colours
 from joe_desktop.results.robustness import robustness_table
 from joe_desktop.results.sensitivity import sensitivity_table
-from joe_desktop.wording.names import listed
+from joe_desktop.wording.names import label_of, listed
 from joe_desktop.wording.translation import tr
 
 MOST_BARS = 10
@@ -79,7 +79,7 @@ def _distributions(results: Results) -> list[Block]:
     title = tr("Possible capacities of {place}")
     if len(results.project.watersheds) > 1:
         title = tr("Possible capacities of {place}, the least certain watershed")
-    title = title.format(place=results.project.watersheds[row].label)
+    title = title.format(place=label_of(results.project, results.project.watersheds[row]))
     return [
         Chart(title, series, tr("Share of outcomes"), tr("Capacity"), percent=True, x_percent=True)
     ]
