@@ -269,6 +269,15 @@ def test_the_brief_says_how_much_of_the_plan_waits_for_the_trial():
         assert next(c.values[0] for c in work.columns if c.title == "Waits until") == "2030"
 
 
+def test_the_work_that_waits_adds_up_from_the_briefs_table(monkeypatch):
+    """Creeks 1 and 3 cost $100 each, and only the first has a row of its own."""
+    monkeypatch.setattr("joe_desktop.files.exports.report.brief._lettered", lambda plan: [0])
+    told = brief(replace(funded(), trials=(Trial("t", ("01", "03"), ("02",), 2030, predicted=2),)))
+    work = next(block for block in told if getattr(block, "ends_in_total", False))
+    waiting = next(each.values for each in work.columns if each.title == "Waits until")
+    assert list(waiting) == ["2030", "2030, for $100", None]
+
+
 def test_a_control_whose_fall_the_scenario_halts_has_work_that_must_wait(project):
     guard = Action("guard", "Guard", (), halts_decline=True)
     made = replace(project, actions=(guard,), scenarios=(Scenario("s", "S", ("guard",)),))

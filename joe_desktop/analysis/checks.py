@@ -67,6 +67,18 @@ def stressor_notices(estimate: Estimate, stressor: Stressor) -> Iterator[Notice]
                 yield notice(code, name=name, watersheds=ids_where(estimate.project, where))
 
 
+def newly_beyond_curves(old: Project, new: Project) -> Notices:
+    """Stressors that an edit takes past their curves in more watersheds, as wrong units do."""
+
+    def beyond(project: Project) -> dict[str, Notice]:
+        estimate = best_estimate(project)
+        found = (n for s in project.stressors for n in stressor_notices(estimate, s))
+        return {notice.stressor: notice for notice in found if notice.code == "beyond_curve"}
+
+    before = {key: len(notice.watersheds) for key, notice in beyond(old).items()}
+    return tuple(n for key, n in beyond(new).items() if len(n.watersheds) > before.get(key, 0))
+
+
 def _leaves_limits(points: Iterable[tuple[float, ...]]) -> bool:
     return any(sd > 0 and not low - SLACK <= mean <= high + SLACK for mean, sd, low, high in points)
 

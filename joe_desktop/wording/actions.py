@@ -87,14 +87,18 @@ def what_it_holds(project: Project, scenario: Scenario) -> str:
 def in_short(project: Project, scenario: Scenario) -> str:
     """For one cell: its work, its stocking, and the values that it supposes."""
     taken = scenario.takes(project.actions)
-    work = [action.name for action in taken if not stands_for_scenario(project, action)]
+    work = [action for action in taken if not stands_for_scenario(project, action)]
     supposed = [table.name for table in scenario.replacements] + [
         change_text(project, change)
         for action in taken
         if stands_for_scenario(project, action)
         for change in action.changes
     ]
-    parts = [listed(work), listed(_stockings(project, scenario), 2)]
+    doing = listed([action.name for action in work])
+    if scenario.only_in and work and all(action.places is not None for action in work):
+        count = len({key for action in work for key in action.places or ()})
+        doing = plural(count, "{work}, in 1 watershed", "{work}, in {count} watersheds", work=doing)
+    parts = [doing, listed(_stockings(project, scenario), 2)]
     parts += [tr("What if: {values}").format(values=listed(supposed, 2))] * bool(supposed)
     return "; ".join(filter(None, parts)) or tr("No changes")
 

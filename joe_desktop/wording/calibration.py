@@ -23,7 +23,7 @@ def finding_name(strength: Strength) -> str:
     names: dict[Finding, str] = {
         "harsher": tr("Harsher than drawn"),
         "milder": tr("Milder than drawn"),
-        "as_drawn": tr("As drawn"),
+        "as_drawn": tr("Could be as drawn"),
         "untested": tr("Cannot be tested here"),
     }
     unmoved = strength.finding in ("as_drawn", "untested")
@@ -184,7 +184,9 @@ def calibration_details(found: Calibration) -> list[str]:
     """The findings that follow `calibration_sentence`."""
     contradiction = _contradiction_sentence(found)
     if found.fit is None:
-        return [_why_untested(found)] if contradiction else []
+        poor = tr("In the {count:,} that remain, our curves do no better than one average.")
+        said = [_why_untested(found)] * bool(contradiction)
+        return said + [poor.format(count=found.watersheds)] * found.poor_so_far
     rest = _fit_sentence(found, found.fit)
     said = [tr("Elsewhere, {rest}").format(rest=rest[0].lower() + rest[1:])] * bool(contradiction)
     if found.usual_share < 0.995:

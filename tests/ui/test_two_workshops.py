@@ -158,6 +158,7 @@ def test_an_import_says_how_many_scores_will_move(streams):
     dialog = import_pasted(streams.document, streams, "id\tSilt\na\t6\nb\t4.5\nc\t1")
     settle(streams.document)
     assert "2 of 3 predicted scores will move: 1 up and 1 down." in dialog.outcome.text()
+    assert "units" not in dialog.outcome.text()
     dialog.reject()
 
 
@@ -201,3 +202,9 @@ def test_the_charts_of_a_comparison_are_copied_only_for_those_who_may_see_them(s
     visible(dialog, QMessageBox).accept()
     choose(dialog.audience, "Team")
     assert not copied(dialog.curves.plot.viewport()).isNull()
+
+
+def test_an_import_that_takes_values_past_their_curve_asks_about_the_units(streams):
+    dialog = import_pasted(streams.document, streams, "id\tSilt\na\t600\nb\t450\nc\t1")
+    settle(streams.document)
+    assert "units of Silt: it passes the end of its curve in Stream a and" in dialog.outcome.text()

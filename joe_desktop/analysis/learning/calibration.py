@@ -36,6 +36,8 @@ FEWEST_USED = 7
 """Of those, after the ones that cannot speak for the curves are left out."""
 NO_MISS = 0.05
 """In logs. A smaller error reads as 1.0-fold."""
+FEWEST_TO_DOUBT = 5
+"""With this many, a test that is cut short still says if the curves do badly."""
 LOWEST_RESPONSE = 0.01
 """Below this, the log of a response would outweigh every other watershed."""
 
@@ -123,6 +125,8 @@ class Calibration:
     outlier: Outlier | None = None
     usual_share: float = 1.0
     """Of their predicted adults, what watersheds with no survey are assumed to hold."""
+    poor_so_far: bool = False
+    """Too few are left for a fit, and in those the curves do no better than one average."""
 
     @property
     def surveyed(self) -> int:
@@ -236,11 +240,14 @@ def _calibrate(project: Project) -> Calibration:
     )
     refuted = {each.curve.id for each in contradictions}
     strengths = tuple(dataclasses.replace(s, contradicted=s.id in refuted) for s in strengths)
+    log_responses, log_shares, poor = np.log(responses[used]), _logs_of(shares), False
     if lacking := _lacking(int((~np.isnan(found)).sum()), shares):
         notices = (lacking, *notices)
+        # Leaving out one more watershed must not make a bad result vanish.
+        if lacking.code == "test_too_few_left" and len(shares) >= FEWEST_TO_DOUBT and shares.any():
+            missed = log_shares - log_responses.sum(axis=1)
+            poor = _error_of_the_mean(missed) >= _error_of_the_mean(log_shares)
     else:
-        shares = np.where(shares > 0, shares, max(shares[shares > 0].min() / 2, 1e-300))
-        log_responses, log_shares = np.log(responses[used]), np.log(shares)
         fit = fit_strengths(log_responses, log_shares)
         outlier = _outlier(used, log_shares - log_responses.sum(axis=1))
         fitted = zip(strengths, fit.strengths.tolist(), fit.sds.tolist(), strict=True)
@@ -260,7 +267,14 @@ def _calibrate(project: Project) -> Calibration:
         contradictions=contradictions,
         outlier=outlier,
         usual_share=today.usual_share if "assumed" in today.now.source else 1.0,
+        poor_so_far=poor,
     )
+
+
+def _logs_of(shares: Floats) -> Floats:
+    """A zero counts as half of the smallest share above it."""
+    least = max(shares[shares > 0].min(initial=1e300) / 2, 1e-300)
+    return np.log(np.where(shares > 0, shares, least))
 
 
 def _outlier(used: Flags, missed: Floats) -> Outlier | None:

@@ -8,6 +8,7 @@ from pathlib import Path
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QDialog, QProgressBar, QTabBar, QWidget
 
+from joe_desktop.analysis.checks import newly_beyond_curves
 from joe_desktop.analysis.workshops.comparing import scores_moved
 from joe_desktop.files.imports import Choices
 from joe_desktop.files.imports.batch import Batch, Item, Step, items_of, read_batch
@@ -27,6 +28,7 @@ from joe_desktop.ui.text import literal, tip
 from joe_desktop.ui.widgets.basics import banner, button, column, label, row, say, scrolling
 from joe_desktop.ui.widgets.fields import finish_typing
 from joe_desktop.ui.widgets.file_dialogs import ask_to_open_several
+from joe_desktop.wording.names import named_places
 from joe_desktop.wording.translation import tr
 from joe_desktop.wording.workshops import scores_sentence
 
@@ -244,7 +246,13 @@ def _outcome(batch: Batch) -> str:
     counts = tr("After this import: watersheds {:,} · stressors {:,} · scenarios {:,}").format(
         len(project.watersheds), len(project.stressors), len(project.scenarios)
     )
-    return f"{counts}\n{scores_sentence(*scores_moved(batch.before, project))}".strip()
+    rose, fell, scored = scores_moved(batch.before, project)
+    said = [counts, scores_sentence(rose, fell, scored)]
+    if fell and (beyond := newly_beyond_curves(batch.before, project)):
+        worst = max(beyond, key=lambda notice: len(notice.watersheds))
+        text = tr("Check the units of {name}: it passes the end of its curve in {places}.")
+        said.append(text.format(name=worst.name, places=named_places(project, worst.watersheds)))
+    return "\n".join(filter(None, said))
 
 
 def open_files(

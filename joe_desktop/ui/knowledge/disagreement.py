@@ -52,7 +52,11 @@ class DisagreementPane(LivePane):
         elif not len(scored):
             self.finding.setText(tr("Give the watersheds values to see where the views matter."))
         else:
-            self.finding.setText(_finding(int(found.matters.sum()), len(scored)))
+            said, scenario = _finding(int(found.matters.sum()), len(scored)), self.document.scenario
+            if scenario:  # The summary counts them as things are.
+                name = self.document.project.scenario_name(scenario)
+                said = tr("With “{name}”: {finding}").format(name=name, finding=said)
+            self.finding.setText(said)
             self._tabulate(
                 found, scored[np.argsort(~found.matters[scored], kind="stable")].tolist()
             )

@@ -21,6 +21,8 @@ from joe_desktop.wording.translation import tr
 
 OFF_SCALE = 2.0
 """A viable population this many times higher than all else would flatten the fan."""
+LABEL_HEIGHT = 0.12
+"""Of the plot."""
 
 
 class FanPlot(QWidget):
@@ -96,8 +98,8 @@ class FanPlot(QWidget):
         named = tr("Long-run level, {count}").format(count=long_run_level(row))
         self.level_label.setText(named, colours.accent)
         self.level_label.fill = pg.mkBrush(theme.faded(colours.surface, 0.75))
-        # Above its line, it would seem to name an objective that lies just over it.
-        under = 0 < objective - level[-1] < 0.12 * top < level[-1]
+        others = [np.full_like(level, objective), *(f.p50 for f in (fan, baseline) if f)]
+        under = _clearer_below(level, others, top)
         self.level_label.setAnchor((1, 0) if under else (1, 1))
         self.level_label.setPos(end, level[-1] + (-0.01 if under else 0.01) * top)
         if baseline:
@@ -110,6 +112,14 @@ class FanPlot(QWidget):
         top *= 1.06
         self.plot.mark_round_steps("left", top, 5)
         self.plot.setRange(xRange=(0, end * 1.03), yRange=(-0.01 * top, top), padding=0)
+
+
+def _clearer_below(level: Floats, others: list[Floats], top: float) -> bool:
+    """Whether the label hides less under the end of its line. It must not seem to name another."""
+    height, end = LABEL_HEIGHT * top, slice(-len(level) // 3, None)
+    gaps = np.array([line[end] for line in (level, *others)]) - level[-1]
+    near = (0.01 * top < abs(gaps)) & (abs(gaps) < height)
+    return bool(level[-1] > height and (near & (gaps < 0)).sum() < (near & (gaps > 0)).sum())
 
 
 def _key_entry(sign: str, colour: str, text: str) -> str:

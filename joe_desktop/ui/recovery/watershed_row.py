@@ -60,7 +60,7 @@ class WatershedRow(LivePane):
         self.rebounding.setEnabled(watershed.rebounding or not too_few)
         scenario = self.document.scenario
         self.scope.setText(
-            tr("Only the stocking belongs to this scenario:")
+            tr("Trend and Rebounding hold in every scenario; Stock, in this one:")
             if scenario
             else tr("These hold in every scenario:")
         )

@@ -93,4 +93,7 @@ def _columns(project: Project, now: Totals) -> list[Column]:
         waiting = {"text": lambda _: "…"}
         return sheet_columns(table, holds=waiting, likely=waiting, p_objective=waiting)
     warning = theme.colours.warning_fill
-    return sheet_columns(table, holds={"fill": lambda row: warning if flatters(now, row) else ""})
+    marked = [flatters(now, row) for row in range(len(now.fsa))]
+    shaded = tr("Shaded: most draws predict a lower score.") * any(marked)
+    key = f"{table['capacity'].legend} {shaded}".strip()
+    return sheet_columns(table, holds={"fill": lambda row: warning * marked[row], "legend": key})

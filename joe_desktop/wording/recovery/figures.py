@@ -126,19 +126,23 @@ def published_decline_phrase(trend: float) -> str:
     return tr("the published decline of {rate:g} % a year").format(rate=abs(trend))
 
 
-def if_it_goes_on(decline: str = "", halted: bool = False) -> str:
+def if_it_goes_on(decline: str, halted: bool) -> str:
     """`halted` is for figures in which some work is taken to halt it."""
     text = tr("if {decline} goes on")
     if halted:
-        text = tr("if {decline} goes on until work halts it")
-    return text.format(decline=decline or tr("the published decline"))
+        text = tr("if {decline} goes on wherever no work halts it")
+    return text.format(decline=decline)
 
 
-def two_cases(published: str, ours: str, decline: str = "", halted: bool = False) -> str:
-    """A figure under the published decline, which comes first, and then as we project it."""
-    return tr("{published} {condition}; {ours} without that decline").format(
-        published=published, condition=if_it_goes_on(decline, halted), ours=ours
-    )
+def two_cases(published: str, ours: str, halted: bool) -> str:
+    """One watershed's figure under the published decline, and then as we project it."""
+    text = tr("{published} if the published decline goes on; {ours} without that decline")
+    if halted:
+        text = tr(
+            "{published} if the published decline goes on until work halts it; {ours} without "
+            "that decline"
+        )
+    return text.format(published=published, ours=ours)
 
 
 def adults_now_cell(adults: float | None, source: Source) -> str:

@@ -349,7 +349,7 @@ class RecoveryWords:
             self.adults(row, level): True,
             surplus: surplus,
             tr("Stressors on its life stages leave no growth, so it declines."): _declining(row),
-            tr("Stocking does not raise how many fish it can hold, so any surplus dies."): (
+            tr("Stocking adds fish for a time, but does not raise its level."): (
                 row.stocked_adults and row.established
             ),
             tr("It takes stocking, or a passable link to a watershed with fish."): (

@@ -19,7 +19,9 @@ def test_growth_is_logistic_from_the_measured_population():
         project(stressor("s", [0.8, 0.8, 0.8, 0]), watersheds=counted(100, 0, None, 5))
     )
     assert_allclose(found.population[:, 0], 0.8 / (1 + 7 * np.exp(-0.2 * found.years)))
-    assert_allclose(found.population[1:, 1:], np.tile([0, 0.8, 0], (50, 1)))
+    # One count finds an eighth of what is predicted, and the cube root of that is a half.
+    assert_allclose(found.population[:, 2], 0.8 / (1 + np.exp(-0.2 * found.years)))
+    assert not found.population[1:, [1, 3]].any()
     assert found.assumed.tolist() == [False, False, True, False]
 
 

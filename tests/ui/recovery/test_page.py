@@ -189,7 +189,7 @@ def test_any_watershed_can_be_stocked_and_it_is_never_unseen(shown, document):
     settle(document)
     type_into(page.here.stocking, "100")
     settle(document)
-    assert "does not raise how many fish it can hold" in page.future.said.text()
+    assert "does not raise its level" in page.future.said.text()
 
 
 def test_stocking_typed_under_a_scenario_stays_out_of_the_baseline(shown, document):

@@ -8,8 +8,8 @@ import numpy as np
 from joe_desktop.analysis import conclusions
 from joe_desktop.analysis.actions.plan_result import Plan
 from joe_desktop.analysis.actions.proposals import first_to_compare
-from joe_desktop.analysis.arrays import mean_of
-from joe_desktop.analysis.learning.trial import waits
+from joe_desktop.analysis.arrays import Flags, mean_of
+from joe_desktop.analysis.learning.trial import delay, waits
 from joe_desktop.analysis.recovery.result import Basin
 from joe_desktop.analysis.recovery.stocking import releases
 from joe_desktop.files.exports.report import how_sure, scores
@@ -277,14 +277,24 @@ def _work(results: Results, plan: Plan, rows: list[int], mapped: bool) -> Report
     ]
     if halts:
         columns.insert(2, column(tr("Decline"), halts + [""] * len(summed)))
-    until = waits(project)
-    if any(years := [str(until.get(project.watersheds[row].id, "")) for row in rows]):
-        columns.insert(2, column(tr("Waits until"), years + [""] * len(summed)))
+    if waiting := _waiting(project, plan, rows, rest):
+        columns.insert(2, column(tr("Waits until"), waiting))
     if mapped:
         marks = [*LETTERS[: len(rows)], *[OTHERS_MARK] * bool(rest.any()), ""]
         columns.insert(0, column(tr("Map"), marks, "id"))
     meanings = (_meaning(project, each.action) for each in plan.purchases[:MOST_EXPLAINED])
     return ReportTable(tuple(columns), note=" ".join(filter(None, meanings)), ends_in_total=True)
+
+
+def _waiting(project: Project, plan: Plan, rows: list[int], rest: Flags) -> list[str]:
+    """A cell for each line of `_work`. Empty if no work waits for a trial."""
+    if not delay(project, plan.cost)[1]:
+        return []
+    until = waits(project)
+    cells = [str(until.get(project.watersheds[row].id, "")) * int(plan.acted[row]) for row in rows]
+    cost, years = delay(project, plan.cost * rest)
+    some = tr("{year}, for {cost}").format(year=min(years, default=0), cost=money(project, cost))
+    return [*cells, *[some * bool(years)] * bool(rest.any()), ""]
 
 
 def _meaning(project: Project, action: Action) -> str:
