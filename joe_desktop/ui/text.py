@@ -1,8 +1,13 @@
 """Text on the screen. What a user typed is never markup."""
 
 import html
+import re
 
 from joe_desktop.wording import figures
+
+_BREAKS = re.compile(
+    r" (?=%)|(?<=\d) (?=point)|(?<=FSA) (?=\d)|(?<=FSA \d) (?=to)|(?<=\S) (?=\S{1,5}\.$)"
+)
 
 
 def escaped(text: str) -> str:
@@ -31,5 +36,5 @@ def exact(value: float | None) -> str:
 
 
 def unbroken(text: str) -> str:
-    """For a label that wraps: a figure stays on one line with its unit."""
-    return text.replace(" %", "\u00a0%").replace(" point", "\u00a0point")
+    """For text that wraps: a figure stays with its unit, and a short last word is not alone."""
+    return _BREAKS.sub("\N{NO-BREAK SPACE}", text)

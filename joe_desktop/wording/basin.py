@@ -208,7 +208,7 @@ def _why_not_as_now(basin: Basin) -> str:
     causes = {
         tr("trends"): any(row.trend for row in moved),
         tr("rebounds"): any(row.rebounding for row in moved),
-        tr("likely losses"): any(not (r.trend or r.settles_at_with_trend) for r in moved),
+        tr("losses"): any(not (r.trend or r.settles_at_with_trend) for r in moved),
         tr("stocking"): any(
             row.stocked_adults and row.settles_at_with_trend and not row.established for row in rows
         ),

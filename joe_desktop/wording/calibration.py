@@ -184,7 +184,9 @@ def calibration_details(found: Calibration) -> list[str]:
     """The findings that follow `calibration_sentence`."""
     contradiction = _contradiction_sentence(found)
     if found.fit is None:
-        poor = tr("In the {count:,} that remain, our curves do no better than one average.")
+        poor = tr(
+            "In the {count:,} that can be compared, our curves do no better than one average."
+        )
         said = [_why_untested(found)] * bool(contradiction)
         return said + [poor.format(count=found.watersheds)] * found.poor_so_far
     rest = _fit_sentence(found, found.fit)

@@ -82,7 +82,7 @@ def test_a_long_run_level_that_is_not_the_adults_now_says_why():
         return basin_figures(replace(found, recovery=replace(found.recovery, rows=rows)))[1][1]
 
     assert "after" not in caption(settles_at_with_trend=100)
-    assert "as things are, after likely losses;" in caption(settles_at_with_trend=0)
+    assert "as things are, after losses;" in caption(settles_at_with_trend=0)
     assert "after trends;" in caption(settles_at_with_trend=0, trend=-5)
     assert "after rebounds;" in caption(settles_at_with_trend=300, rebounding=True)
 

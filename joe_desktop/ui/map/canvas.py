@@ -99,7 +99,9 @@ class MapCanvas(QWidget):
         links = links_of(project, scenario, self.colouring.actions)
         edited = self.document.row if self.linking else None
         labels = tuple(distinct_labels(project).values())
-        overlay = Overlay(links, landmarks, labels, self.text_pixels, self.colouring.about, edited)
+        about = self.colouring.about
+        lettered = any(map(self.colouring.mark, about))
+        overlay = Overlay(links, landmarks, labels, self.text_pixels, about, edited, lettered)
         if overlay != self.overlay:
             self.overlay = overlay
 

@@ -10,6 +10,7 @@ import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, QSizeF
 from PySide6.QtGui import QFontMetricsF, QPainterPath
 
+from joe_desktop.analysis.arrays import Flags
 from joe_desktop.ui.map.layers import NOWHERE, Layers
 from joe_desktop.wording.names import map_names
 
@@ -117,7 +118,8 @@ def _callouts(
             for lines, size in zip(forms, sizes, strict=True):
                 box = _beyond(leader.p2(), way, size)
                 free = layers.frame.contains(box) and is_clear(box, taken)
-                free = free and not layers.is_on(few, box)
+                # Just above or below another of the few, it would seem to be that one's name.
+                free = free and not layers.is_on(few, box.adjusted(0, -height / 2, 0, height / 2))
                 if free and not any(struck(other, [box]) for other in leaders):
                     yield PlacedName(box, lines, leader)
 
@@ -135,9 +137,17 @@ def _cross(one: QLineF, other: QLineF) -> bool:
 
 
 def place_tag(
-    layers: Layers, row: int, size: QSizeF, names: Collection[QRectF], marks: Collection[QRectF]
+    layers: Layers,
+    row: int,
+    size: QSizeF,
+    names: Collection[QRectF],
+    marks: Collection[QRectF],
+    few: Flags | None = None,
 ) -> tuple[QRectF, QLineF]:
-    """For a name that must be shown: the nearest place that hides least, and a line to it."""
+    """For a name that must be shown: the nearest place that hides least, and a line to it.
+
+    On a map that is about a `few`, it may stand on the ground of the others.
+    """
     shape, frame = layers.visible[row], layers.frame
     anchor, own = layers.view.map(shape.anchor), layers.view.mapRect(shape.path.controlPointRect())
     line = min(size.height(), size.width())
@@ -149,7 +159,8 @@ def place_tag(
             box.moveTop(max(min(box.top(), frame.bottom() - size.height()), 0))
             hidden = 30 * sum(map(box.intersects, names)) + 50 * sum(map(box.intersects, marks))
             # A longer line is better than hiding a watershed's colour.
-            hidden += round(40 * (1 - layers.share_of(NOWHERE, box)))
+            colour = 1 - layers.share_of(NOWHERE, box) if few is None else layers.is_on(few, box)
+            hidden += round(40 * colour)
             cost = hidden + distance + 3 * box.intersects(own) + 100 * box.contains(anchor)
             leader = line_to(_along(anchor, way, edge * 0.8), box)
             options.append((cost + 30 * struck(leader, names), box, leader))

@@ -4,6 +4,7 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import (
     QColor,
@@ -72,6 +73,8 @@ class Overlay:
     """If any are given, a crowded map names only these watersheds, and the first before others."""
     edited: int | None = None
     """The watershed whose link is being edited, and so stands out."""
+    lettered: bool = False
+    """The watersheds that it is about have marks, at which their lines can end."""
     covers: list[QRectF] = field(default_factory=list, compare=False)
     """Names that found no free space, and take the place of the marks beneath."""
     named: dict[int, PlacedName] = field(default_factory=dict, compare=False)
@@ -136,8 +139,10 @@ class Overlay:
             if (key := (row, *map(QRectF.getRect, before))) not in self.tags:
                 size = QFontMetricsF(self._tag_font).size(0, "\n".join(lines)) + QSizeF(10, 2)
                 names = [each.box for other, each in self.named.items() if other != row]
-                marks = [mark for other, mark in self._marks.items() if other != row]
-                self.tags[key] = place_tag(layers, row, size, names + before * 5, marks)
+                marked = self._marks.keys() & (self.about or self._marks)
+                marks = [self._marks[other] for other in marked - {row}]
+                few = np.isin(np.arange(len(self.labels)), list(self.about)) if self.about else None
+                self.tags[key] = place_tag(layers, row, size, names + before * 5, marks, few)
             box, leader = self.tags[key]
             shown.append(Tag(PlacedName(box, lines, leader), in_place=False))
         boxes = [tag.name.box for tag in shown]
@@ -209,10 +214,10 @@ class Overlay:
         font, (box, lines, leader) = self._name_font, name
         metrics = QFontMetricsF(font)
         ink = theme.colours.text
-        if leader:
-            painter.setPen(
-                QPen(QColor(ink if tagged or self.about else theme.colours.muted), 1 + tagged / 2)
-            )
+        if leader and self.about:
+            _paint_pointer(painter, leader, dot=not self.lettered)
+        elif leader:
+            painter.setPen(QPen(QColor(ink if tagged else theme.colours.muted), 1 + tagged / 2))
             painter.drawLine(leader)
         if tagged:
             _paint_tag(painter, box.adjusted(-3, -1, 3, 2))
@@ -291,6 +296,16 @@ class Overlay:
                 written[name] = box
                 ink = theme.colours.text if shape.kind == "point" else theme.on_paper(WATER)
                 _write(painter, box, font, name, ink)
+
+
+def _paint_pointer(painter: QPainter, leader: QLineF, dot: bool) -> None:
+    """With a halo and a dot, or it would pass for one more border."""
+    for colour, width in ((HALO, 2.6), (INK, 1.0)):
+        painter.setPen(QPen(QColor(colour), width))
+        painter.drawLine(leader)
+        if dot:
+            painter.setBrush(QColor(colour))
+            painter.drawEllipse(leader.p1(), 1.8, 1.8)
 
 
 def _paint_tag(painter: QPainter, box: QRectF) -> None:

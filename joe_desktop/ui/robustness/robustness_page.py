@@ -27,7 +27,7 @@ from joe_desktop.ui.robustness.distributions import Distributions, Spread
 from joe_desktop.ui.robustness.doubt import NoDoubt, need_draws
 from joe_desktop.ui.scenarios.pair import ScenarioPair
 from joe_desktop.ui.scenarios.problems import ProblemBanner
-from joe_desktop.ui.text import tip, unbroken
+from joe_desktop.ui.text import tip
 from joe_desktop.ui.widgets.basics import banner, button, column, label, panel, row, say
 from joe_desktop.ui.widgets.columns import capacity_marks
 from joe_desktop.ui.widgets.live_pane import dim
@@ -86,7 +86,7 @@ class Figure(QWidget):
     def display(self, chance: float, sentence: str) -> None:
         self.chance.setText(format_chance(chance))
         self.chance.setStyleSheet(f"color: {theme.colours.accent}; font-size: 22px")
-        self.sentence.setText(unbroken(sentence))
+        self.sentence.setText(sentence)
 
 
 class RobustnessPage(Page):

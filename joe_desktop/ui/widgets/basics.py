@@ -1,6 +1,5 @@
 """Short ways to make the everyday widgets and layouts, all in one style."""
 
-import re
 from collections.abc import Callable, Iterable
 from typing import Any, TypeVar
 
@@ -22,13 +21,11 @@ from PySide6.QtWidgets import (
 )
 
 from joe_desktop.ui import theme
-from joe_desktop.ui.text import literal, tip
+from joe_desktop.ui.text import literal, tip, unbroken
 
 Box = TypeVar("Box", bound=QBoxLayout)
 Entry = QWidget | QLayout | tuple[QWidget | QLayout, int] | None
 """In a row or a column: a widget, a layout, either with a stretch, or None for a spring."""
-_UNBROKEN = re.compile(r" (?=%)|(?<=FSA) (?=\d)|(?<=FSA \d) (?=to)|(?<=\S) (?=\S{1,5}\.$)")
-"""Spaces at which a line must not end: in a figure, or before a short last word."""
 READABLE_LINE = 620
 """In pixels: about 95 letters."""
 
@@ -37,7 +34,7 @@ class _Paragraph(QLabel):
     """Never breaks a line between a figure and its percent sign, or in a score."""
 
     def setText(self, text: str) -> None:
-        super().setText(_UNBROKEN.sub("\N{NO-BREAK SPACE}", text))
+        super().setText(unbroken(text))
 
     def text(self) -> str:
         return super().text().replace("\N{NO-BREAK SPACE}", " ")

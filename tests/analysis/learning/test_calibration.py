@@ -263,5 +263,5 @@ def test_a_bad_result_outlasts_the_rebounds_that_cut_the_test_short(backwards):
     responses = np.linspace(0.2, 0.9, 8)
     project = counted(responses[:, None], responses[::-1] if backwards else responses)
     found = calibrate(changed(changed(project, 0, rebounding=True), 1, rebounding=True))
-    said = ["In the 6 that remain, our curves do no better than one average."] * backwards
+    said = ["In the 6 that can be compared, our curves do no better than one average."] * backwards
     assert (found.fit, calibration_details(found)) == (None, said)
