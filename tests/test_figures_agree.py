@@ -1,5 +1,7 @@
 """A plan's gain is one figure, wherever it is read, with a decline and a failing stocking."""
 
+from datetime import date
+
 import pytest
 
 import rpa_engine
@@ -40,6 +42,7 @@ from joe_desktop.wording.recovery import RecoveryWords
 from joe_desktop.wording.recovery.verdicts import key_name
 from joe_desktop.wording.scores import scores_sentence
 from joe_desktop.wording.sureness import holds_sentence, likelier_sentence
+from joe_desktop.wording.trial import delay_sentence
 from tests.files.exports.test_brief import HALVE, brief, figures, funded, prose, rows
 
 # Halving the silt takes Creek 1 from 40,000 to 70,000, and halts in year 10 a fall that would have
@@ -332,7 +335,7 @@ def test_the_scores_headline_says_what_the_surveys_found_whatever_the_room_makes
     )
     made = edits.put_watersheds(made, counted)
     said = scores_sentence(best_estimate(made), levels(made))
-    assert said.endswith("far fewer fish in 1 watershed, and fish in 1 predicted to have none.")
+    assert said.endswith("far fewer fish in 1 watershed, and far more in 1.")
 
 
 def test_the_brief_names_a_large_shortfall_that_the_middle_survey_hides():
@@ -346,3 +349,41 @@ def test_the_brief_names_a_large_shortfall_that_the_middle_survey_hides():
 def test_the_brief_rounds_what_a_stressor_takes_as_the_window_does():
     (bar,) = rows(brief(funded(silt=(12.5,) * 3)), "What limits the fish")
     assert (bar[1], format_taken(0.875)) == (0.12, "12 %")
+
+
+def test_the_brief_names_a_creek_with_far_more_fish_than_predicted():
+    """400, 800 and 600 are predicted, so only the first has twice as many."""
+    made = funded()
+    pairs = zip(made.watersheds, (800, 1_599, 600), strict=True)
+    made = edits.put_watersheds(made, [replace(w, current_adults=found) for w, found in pairs])
+    assert "In Creek 1, surveys found far more fish than predicted." in prose(brief(made))
+
+
+def test_the_brief_counts_the_fish_that_fall_while_the_work_waits(project):
+    """Creek 2's 40,000 fall by 1 % a year. Ten years more leave 0.99^10 of them, or 36,175."""
+    guard = Action("guard", "Guard", cost=10, halts_decline=True)
+    guarded = with_plan(replace(project, actions=(guard,), scenarios=()), weighs_declines=True)
+    (falling,) = (each.id for each in guarded.watersheds if (each.trend or 0) < 0)
+    controls = tuple(each.id for each in guarded.watersheds if each.id != falling)
+    trial = Trial("t", (falling,), controls, date.today().year + 10, predicted=2)
+    waiting = replace(guarded, trials=(trial,))
+    assert "takes about 3,800 adults off the gain" in delay_sentence(waiting, best_plan(waiting))
+
+
+def test_a_rebound_keeps_a_fall_known_while_a_decline_is_still_assumed():
+    made = surveyed_falling(rebounding=True)
+    made = edits.with_settings(made, recovery=replace(made.settings.recovery, trend=-5))
+    assert best_plan(made).known_falling.tolist() == [False, False, True]
+
+
+def test_a_plan_for_objectives_says_how_many_are_on_course_beside_those_that_reach_it():
+    made = with_plan(rainbow(5_000), goal="objectives")
+    assert "on course" not in brief(rainbow(5_000))[0].text
+    assert "on course for it with a chance of 80 % or more." in brief(made)[0].text
+
+
+def test_a_copy_that_lacks_counts_does_not_pass_its_plan_off_as_the_workshops():
+    made, _ = as_scenario(funded(), best_plan(funded()), "Ours")
+    hidden = replace(made.watersheds[0], current_adults=400, count_sharing="team")
+    said = prose(brief(edits.put_watersheds(made, [hidden]), "public"))
+    assert "It may not be the workshop's own." in said and "earlier" not in said

@@ -41,6 +41,7 @@ class Limits:
     """It is larger than any stressor."""
     far_fewer: Flags
     """Where surveys found far fewer fish than predicted, which that median can hide."""
+    far_more: Flags
 
 
 class Gain(NamedTuple):
@@ -72,6 +73,7 @@ def limits(estimate: Estimate, today: Levels) -> Limits:
         unexplained=unexplained,
         unexplained_leads=unexplained > (ranked[0].taken if ranked else WORTH_NAMING),
         far_fewer=today.far_fewer,
+        far_more=today.far_more,
     )
 
 

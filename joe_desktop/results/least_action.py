@@ -18,7 +18,7 @@ from joe_desktop.results.columns import (
 )
 from joe_desktop.results.table import ResultColumn, ResultTable, SharedProject, Where
 from joe_desktop.wording.figures import format_chance
-from joe_desktop.wording.plan import remedy_sentence, remedy_text
+from joe_desktop.wording.remedies import remedy_sentence, remedy_text
 from joe_desktop.wording.translation import tr
 
 

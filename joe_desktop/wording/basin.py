@@ -89,9 +89,29 @@ def _on_course(basin: Basin) -> int:
 
 def _risk(basin: Basin) -> str:
     """Where none is on course, that alone would be the milder news."""
-    return tr("{case}, {populations} at risk, and none is on course for its objective").format(
-        case=which_case(basin.recovery), populations=_of_populations(basin.whole.at_risk, basin)
+    text = tr("{case}, {populations} at risk, and none is on course for its objective")
+    populations = _of_populations(basin.whole.at_risk, basin)
+    return _with_its_chance(
+        text.format(case=which_case(basin.recovery), populations=populations), basin
     )
+
+
+def _with_its_chance(on_course: str, basin: Basin) -> str:
+    """Scores and Plan count those that reach it at the best estimate, which are more."""
+    sure = format_chance(basin.recovery.confidence)
+    return tr("{on_course} with a chance of {sure} or more").format(on_course=on_course, sure=sure)
+
+
+def on_course_figure(basin: Basin) -> tuple[str, str]:
+    """With its caption."""
+    return f"{_on_course(basin):,}", _with_its_chance(tr("on course for their objective"), basin)
+
+
+def on_course_sentence(with_plan: Basin) -> str:
+    """It follows a count of those that reach their objective at the best estimate."""
+    count = _on_course(with_plan)
+    said = plural(count, "1 is on course for it", "{count} are on course for it")
+    return _with_its_chance(said if count else tr("None is on course for it"), with_plan) + "."
 
 
 def _risk_beside(baseline: Basin, other: Basin) -> str:
@@ -119,10 +139,7 @@ def _standing(basin: Basin) -> str:
     if not count:
         text = tr("{case}, none of the {total:,} watersheds is on course for its objective")
         first = text.format(case=case, total=total)
-    # Scores and Plan count those that reach it at the best estimate, which are more.
-    first = tr("{first} with a chance of {sure} or more").format(
-        first=first, sure=format_chance(basin.recovery.confidence)
-    )
+    first = _with_its_chance(first, basin)
     if left_out := basin.whole.left_out:
         first = plural(
             left_out,

@@ -45,7 +45,7 @@ def how_sure(prediction: Prediction) -> str:
     elif low < high:
         words = tr("{rank}. The prediction could be FSA {low} to {high}.")
     else:
-        words = tr("{rank}: {holds} likely.")
+        words = tr("{rank}. {holds} of the draws predict this score.")
     return words.format(
         rank=predicted_rank(prediction.score),
         holds=format_chance(prediction.holds),

@@ -1,23 +1,20 @@
-"""The plan for a budget and the least action, in words, for the window and the exports."""
+"""The plan for a budget, in words, for the window and the exports."""
 
-from collections import Counter
-from collections.abc import Sequence
 from typing import NamedTuple
 
 from joe_desktop.analysis.actions.choosing import Goal
-from joe_desktop.analysis.actions.least_action import Remedy
 from joe_desktop.analysis.actions.plan import Planner
 from joe_desktop.analysis.actions.plan_result import ENOUGH, GainCurve, Plan
 from joe_desktop.analysis.actions.plan_scenario import earlier_plans, where_work_differs
+from joe_desktop.analysis.actions.ranking import counts_withheld
 from joe_desktop.analysis.arrays import Flags
-from joe_desktop.analysis.capacity.status import extirpated
 from joe_desktop.analysis.recovery.long_run import total_level
 from joe_desktop.model import Action, Project, find
 from joe_desktop.model.edits.actions import Lock
 from joe_desktop.wording.actions import money
-from joe_desktop.wording.capacity import format_capacity, format_change
-from joe_desktop.wording.figures import format_chance, percent, shortened
-from joe_desktop.wording.names import label_of, listed, places
+from joe_desktop.wording.capacity import format_change
+from joe_desktop.wording.figures import percent, shortened
+from joe_desktop.wording.names import listed, places
 from joe_desktop.wording.recovery import format_adults
 from joe_desktop.wording.recovery.figures import adults_phrase
 from joe_desktop.wording.translation import plural, tr
@@ -131,15 +128,20 @@ def _job_phrase(project: Project, action: Action, where: Flags, locked: Flags) -
     return text.format(action=action.name, where=named, locked=int(locked.sum()))
 
 
-def work_sentence(project: Project, plan: Plan, most: int = 3) -> str:
-    """What to do, and where: what is locked in, and then the dearest actions."""
+def work_sentence(project: Project, plan: Plan, most: int = 3, counted: bool = True) -> str:
+    """What to do, and where: what is locked in, and then the dearest actions.
+
+    Unless `counted`, it leaves the objectives reached to another sentence.
+    """
     if not plan.acted.any():
         return _nothing_taken(project, plan)
     budget = money(project, plan.budget)
     rows = [plan.actions.index(each.action) for each in plan.purchases]
     rows.sort(key=lambda row: not plan.locked[row].any())
     work = [_job_phrase(project, plan.actions[r], plan.taken[r], plan.locked[r]) for r in rows]
-    if plan.goal == "objectives":
+    if plan.goal == "objectives" and not counted:
+        text = tr("To reach the most objectives, the plan takes {work}.")
+    elif plan.goal == "objectives":
         text = tr(
             "At the best estimate, {met:,} of {total:,} watersheds reach their objective "
             "({more:+,}) with {work}."
@@ -219,6 +221,8 @@ def unlike_sentence(project: Project, plan: Plan, scenario_id: str) -> str:
         return ""
     if other in earlier_plans(project, plan):
         text = tr("This plan differs from the scenario “{name}”, made earlier, in {places}.")
+        if counts_withheld(project).any():
+            text = tr("Without the withheld counts, this plan differs from “{name}” in {places}.")
         unlike = places(project, where_work_differs(project, plan, other.id))
         return text.format(name=other.name, places=unlike)
     if other.stocking and not (start and start.stocking == other.stocking):
@@ -283,7 +287,9 @@ def _nothing_taken(project: Project, plan: Plan) -> str:
         if plan.goal == "objectives"
         else tr("At the best estimate, {budget} buys no more fish.")
     )
-    return text.format(budget=money(project, plan.budget))
+    if out := [a.name for a in project.actions if a.id in project.settings.plan.locked_out]:
+        text += " " + tr("Locked out: {names}.")
+    return text.format(budget=money(project, plan.budget), names=listed(out))
 
 
 def gap_note(plan: Plan) -> str:
@@ -327,64 +333,3 @@ def decline_cell(plan: Plan, watershed: int) -> str:
     if plan.halted[watershed]:
         return tr("halted")
     return tr("falling") if plan.falling[watershed] else ""
-
-
-def ranking_note() -> str:
-    return tr(
-        "Natural limits, actions that are locked out and watersheds with no fish are left out."
-    )
-
-
-def remedy_tally(remedies: Sequence[Remedy]) -> str:
-    text = tr("{met:,} have enough capacity, {found:,} could have, and {none:,} could not.")
-    return text.format_map(Counter(remedy.outcome for remedy in remedies))
-
-
-def remedy_text(remedy: Remedy, gone: bool, actions: str = "") -> str:
-    """For a cell. `gone` is for a watershed with no fish; `actions` stands in for their names."""
-    if remedy.outcome == "no score":
-        return tr("No score")
-    if remedy.outcome == "none":
-        return tr("No set secures the score") if remedy.actions else tr("No action applies")
-    steps = [actions] if actions else [action.name for action in remedy.actions]
-    return " + ".join(steps + [tr("Reintroduction")] * gone) or tr("None needed for the score")
-
-
-def remedy_sentence(project: Project, remedy: Remedy, watershed: int) -> str:
-    place, settings = project.watersheds[watershed], project.settings
-    cautious = bool(settings.draws)
-    if remedy.outcome == "no score":
-        text = tr("{place} has no values yet, so it has no score.")
-    elif remedy.outcome == "met":
-        text = tr("{place} has the capacity for FSA {aim} with no further action.")
-    elif remedy.outcome == "found" and remedy.cost is None:
-        text = tr("The least that gives {place} the capacity for FSA {aim} is {actions}.")
-    elif remedy.outcome == "found":
-        text = tr(
-            "The least that gives {place} the capacity for FSA {aim} is {actions}, for {cost}."
-        )
-    elif not remedy.actions:
-        text = tr("{place} lacks the capacity for FSA {aim}, and no action applies there.")
-    elif cautious:
-        text = tr(
-            "No set of actions gives {place} the capacity for FSA {aim} with a chance of "
-            "{wanted}. With {actions}, capacity is {capacity}."
-        )
-    else:
-        text = tr(
-            "No set of actions gives {place} the capacity for FSA {aim}. With {actions}, "
-            "capacity is {capacity}."
-        )
-    if cautious and remedy.outcome != "no score":
-        text += " " + tr("The chance of enough capacity is {chance}.")
-    if extirpated(project)[watershed]:
-        text += " " + tr("No adults are left here: lowering stressors does not bring fish back.")
-    return text.format(
-        place=label_of(project, place),
-        aim=place.objective or settings.objective,
-        actions=listed([action.name for action in remedy.actions], len(remedy.actions)),
-        cost=money(project, remedy.cost),
-        wanted=format_chance(settings.confidence),
-        capacity=format_capacity(remedy.capacity, settings),
-        chance=format_chance(remedy.chance),
-    )

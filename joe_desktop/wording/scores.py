@@ -3,11 +3,9 @@
 from collections import Counter
 from collections.abc import Sequence
 
-import numpy as np
-
 from joe_desktop.analysis.capacity.estimate import Estimate
 from joe_desktop.analysis.capacity.fsa import objectives
-from joe_desktop.analysis.recovery.levels import COUNTED, Levels
+from joe_desktop.analysis.recovery.levels import Levels
 from joe_desktop.analysis.uncertainty.shortfall import Cause
 from joe_desktop.model import Project
 from joe_desktop.wording.capacity import format_taken
@@ -25,18 +23,13 @@ def scores_sentence(estimate: Estimate, today: Levels) -> str:
     limits = Counter(filter(None, map(estimate.limiting_name, range(len(estimate.fsa)))))
     name, count = limits.most_common(1)[0] if limits else ("", 0)
     words = tr("{meeting}.")
-    fewer = int(today.far_fewer.sum())
-    counted = np.isin(today.now.source, COUNTED)
-    unforeseen = int((counted & today.established & (today.predicted == 0)).sum())
-    if fewer and unforeseen:
-        words = tr(
-            "{meeting}. Surveys found far fewer fish in {places}, and fish in {more:,} predicted "
-            "to have none."
-        )
+    fewer, more = int(today.far_fewer.sum()), int(today.far_more.sum())
+    if fewer and more:
+        words = tr("{meeting}. Surveys found far fewer fish in {places}, and far more in {more:,}.")
     elif fewer:
         words = tr("{meeting}. Surveys found far fewer fish than predicted in {places}.")
-    elif unforeseen:
-        words = tr("{meeting}. Surveys found fish in {more:,} predicted to have none.")
+    elif more:
+        words = tr("{meeting}. Surveys found far more fish than predicted in {more:,}.")
     elif limits:
         words = tr("{meeting}, and {name} takes the most in {count:,}.")
     met = int((estimate.fsa >= objectives(estimate.project)).sum())
@@ -45,7 +38,7 @@ def scores_sentence(estimate: Estimate, today: Levels) -> str:
         name=name,
         count=count,
         places=plural(fewer, "1 watershed", "{count} watersheds"),
-        more=unforeseen,
+        more=more,
     )
 
 
@@ -78,6 +71,10 @@ def held_back_sentence() -> str:
         "Far fewer fish are found here than the curves predict. Something that is not on the list "
         "holds them down, unless they are still on their way back."
     )
+
+
+def far_more_sentence() -> str:
+    return tr("Far more fish are found here than the curves predict, so a curve may be too harsh.")
 
 
 def _named(cause: Cause) -> str:

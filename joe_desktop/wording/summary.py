@@ -56,7 +56,7 @@ def unexplained_sentence(limits: Limits) -> str:
     where = plural(
         limits.surveyed,
         "the 1 surveyed watershed",
-        "a typical surveyed watershed (of {count} where fish are predicted)",
+        "a typical surveyed watershed (of {count} that can be compared)",
     )
     if limits.unexplained_leads:
         text = tr(
@@ -68,6 +68,19 @@ def unexplained_sentence(limits: Limits) -> str:
             "In {where}, {share} of the predicted adults are not found, and no curve says why."
         )
     return text.format(share=share, where=where)
+
+
+def far_off_sentence(project: Project, limits: Limits) -> str:
+    """Where the surveys are far from the prediction. Empty if that is nowhere."""
+    fewer, more = limits.far_fewer.any(), limits.far_more.any()
+    text = tr("In {fewer}, surveys found far fewer fish than predicted.") * bool(fewer)
+    if more:
+        text = tr("In {more}, surveys found far more fish than predicted.")
+    if fewer and more:
+        text = tr("Surveys found far fewer fish than predicted in {fewer}, and far more in {more}.")
+    return text.format(
+        fewer=places(project, limits.far_fewer), more=places(project, limits.far_more)
+    )
 
 
 def main_limit_sentence(limits: Limits, watersheds: int) -> str:

@@ -12,6 +12,7 @@ from joe_desktop.analysis.recovery.decline import published_trend
 from joe_desktop.model import Project
 from joe_desktop.model.curve import is_kept
 from joe_desktop.wording.actions import money
+from joe_desktop.wording.basin import on_course_figure
 from joe_desktop.wording.calibration import curve_name
 from joe_desktop.wording.figures import format_chance
 from joe_desktop.wording.names import distinct_labels, listed, places
@@ -42,6 +43,8 @@ def _chance(sure: Sureness) -> str:
 
 
 def chance_figure(project: Project, sure: Sureness) -> Figure:
+    if sure.plan.goal == "objectives" and sure.basin:
+        return Figure(*on_course_figure(sure.basin))
     if math.isnan(sure.chance):
         return Figure("–", tr("how sure: not known"))
     caption = tr("chance of at least half of that gain")
@@ -145,6 +148,8 @@ def _in_vain_sentence(project: Project, sure: Sureness) -> str:
 
 
 def _holds_sentence(project: Project, sure: Sureness) -> str:
+    if sure.jobs and len(sure.with_standing("holds_shown")) == len(sure.jobs):
+        return tr("All of the work is chosen in most draws, and with each curve that is shown.")
     if sure.with_standing("holds_shown"):
         one = "One of {all}, for {cost}, is chosen in most draws and with each curve shown."
         many = "{count} of {all}, for {cost}, are chosen in most draws and with each curve shown."
@@ -207,9 +212,15 @@ def surveys_sentence(project: Project, plan: Plan, tested: Calibration | None) -
     return said if names else ""
 
 
+def poor_curves_sentence(tested: Calibration | None) -> str:
+    """The room's doubts alone would make a plan look surer than its curves are."""
+    text = tr("The plan rests on curves that predict the surveys no better than one average.")
+    return text if tested and tested.poor and not tested.adopted else ""
+
+
 def untested_sentence(tested: Calibration | None) -> str:
     """Silence would read as the surveys' consent."""
-    lacking = tested and tested.surveyed and not (tested.fit or tested.too_harsh)
+    lacking = tested and tested.surveyed and not (tested.fit or tested.too_harsh or tested.poor)
     return tr("Too few surveys can be used to test the curves.") if lacking else ""
 
 

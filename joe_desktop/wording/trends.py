@@ -6,7 +6,7 @@ from collections.abc import Iterable
 
 from joe_desktop.analysis.capacity.adults import surveyed
 from joe_desktop.analysis.learning.surveys import Series, all_series
-from joe_desktop.analysis.learning.trends import FEWEST_YEARS, Finding, Trend, trend_of
+from joe_desktop.analysis.learning.trends import FEWEST_YEARS, SHOWN_AT, Finding, Trend, trend_of
 from joe_desktop.model import Project, Surveys, Watershed
 from joe_desktop.model.survey import SurveyKind
 from joe_desktop.wording.figures import number, whole
@@ -85,13 +85,8 @@ def trend_sentence(name: str, trend: Trend) -> str:
         ),
     }
     if trend.only_just:
-        # The interval that is shown is wider than the one that the finding goes by.
-        sentences["fall"] = tr(
-            "{name}: the surveys of {years} show a likely fall, but cannot rule out a rise."
-        )
-        sentences["rise"] = tr(
-            "{name}: the surveys of {years} show a likely rise, but cannot rule out a fall."
-        )
+        sentences["fall"] = tr("{name}: the surveys of {years} show a fall, but only just.")
+        sentences["rise"] = tr("{name}: the surveys of {years} show a rise, but only just.")
     years = trend.span if trend.finding == "too_few" else (trend.years[0], trend.years[-1])
     return sentences[trend.finding].format(
         name=name, years=format_span(*years), fewest=FEWEST_YEARS, count=len(trend.years)
@@ -102,9 +97,11 @@ def growth_words(trend: Trend) -> str:
     """Empty where there is no estimate."""
     if math.isnan(trend.growth):
         return ""
-    growth, low, high = map(format_growth, (trend.growth, trend.low, trend.high))
-    text = tr("{growth} a year (95 % interval: {low} to {high})")
-    return text.format(growth=growth, low=low, high=high)
+    # The wider interval would seem to deny what the surveys only just show.
+    sure, ends = (SHOWN_AT, trend.judged) if trend.only_just else (0.95, (trend.low, trend.high))
+    growth, low, high = map(format_growth, (trend.growth, *ends))
+    text = tr("{growth} a year ({sure:.0f} % interval: {low} to {high})")
+    return text.format(growth=growth, sure=sure * 100, low=low, high=high)
 
 
 def unprojected_fall(watershed: Watershed) -> str:

@@ -1,5 +1,8 @@
 """A trial, its chance of showing the effect, and its result."""
 
+from datetime import date
+
+from joe_desktop.analysis.actions.declines import lost_while_waiting
 from joe_desktop.analysis.actions.plan_result import Plan
 from joe_desktop.analysis.learning.trial import (
     Effect,
@@ -16,6 +19,7 @@ from joe_desktop.wording.actions import money
 from joe_desktop.wording.figures import format_chance, whole
 from joe_desktop.wording.names import distinct_labels, listed, named_places
 from joe_desktop.wording.notices import notice_text
+from joe_desktop.wording.recovery.figures import adults_phrase, rough_total
 from joe_desktop.wording.translation import plural, tr
 
 MOST_NAMED = 3
@@ -86,7 +90,7 @@ def design_sentence(project: Project, trial: Trial) -> str:
 
 
 def wait_note() -> str:
-    return tr("The wait adds to the time to recover.")
+    return tr("The wait delays recovery, and any fall goes on.")
 
 
 def delay_sentence(project: Project, plan: Plan) -> str:
@@ -95,7 +99,10 @@ def delay_sentence(project: Project, plan: Plan) -> str:
     text = tr("For the trial, {cost} of the work waits until {start}.")
     if len(years) > 1:
         text = tr("For the trial, {cost} of the work waits until {start} or later.")
-    return text.format(cost=money(project, cost), start=min(years)) if years else ""
+    if (lost := rough_total(lost_while_waiting(project, plan, date.today().year)) or 0) >= 1:
+        text += " " + tr("The decline goes on meanwhile, and takes about {adults} off the gain.")
+    said = {"cost": money(project, cost), "adults": adults_phrase(lost)}
+    return text.format(start=min(years), **said) if years else ""
 
 
 def trial_warnings(project: Project, trial: Trial, advice: bool = False) -> str:

@@ -91,8 +91,8 @@ def test_where_none_is_on_course_the_risk_is_said_first():
     now = basin(verdicts=["at_risk", "at_risk", "no_fish"], at_risk=2)
     plan = basin(verdicts=["at_risk", "uncertain", "no_fish"], at_risk=1)
     assert basin_sentence(now, (), plan) == (
-        "As things are, both populations are at risk, and none is on course for its objective; "
-        "with the plan, 1 population at risk."
+        "As things are, both populations are at risk, and none is on course for its objective "
+        "with a chance of 80 % or more; with the plan, 1 population at risk."
     )
 
 

@@ -3,8 +3,8 @@ from joe_desktop.analysis.uncertainty.robustness import compare
 from joe_desktop.analysis.uncertainty.sensitivity import uncertainty_shares
 from joe_desktop.model import Dose
 from joe_desktop.wording import robustness as words
-from joe_desktop.wording.plan import remedy_sentence
 from joe_desktop.wording.recovery import format_risk
+from joe_desktop.wording.remedies import remedy_sentence
 from tests.analysis.builders import action, project, stressor, taking
 
 BASE = taking(

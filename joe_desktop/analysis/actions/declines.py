@@ -4,11 +4,13 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
+from joe_desktop.analysis.actions.plan_result import Plan
 from joe_desktop.analysis.actions.scenarios import where_taken
 from joe_desktop.analysis.arrays import Flags, Floats
 from joe_desktop.analysis.capacity.adults import column
 from joe_desktop.analysis.capacity.status import extirpated
 from joe_desktop.analysis.learning.trends import trends
+from joe_desktop.analysis.learning.trial import waits
 from joe_desktop.analysis.recovery.levels import levels
 from joe_desktop.model import Action, Project
 
@@ -18,11 +20,11 @@ def falling(project: Project, assumed: bool = True) -> Flags:
 
     Unless `assumed`, a trend that the workshop assumes everywhere does not count.
     """
-    own = column(project, "trend")
-    said = np.where(np.isnan(own), project.settings.recovery.trend * assumed, own) < 0
+    trend = _trends(project)
+    said = (trend if assumed else column(project, "trend")) < 0
     shown = np.array([bool(each and each.finding == "fall") for each in trends(project)], bool)
-    # The room has said that what made these fall has ended.
-    shown &= column(project, "rebounding") == 0
+    # A rebound says that what made these fall has ended, unless a decline is still assumed there.
+    shown &= (column(project, "rebounding") == 0) | (trend < 0)
     gone = extirpated(project) | levels(project).too_few
     return (said | shown) & ~gone & (column(project, "counts_withheld") == 0)
 
@@ -37,3 +39,18 @@ def halting_years(actions: Sequence[Action], taken: Flags) -> Floats:
     """For `taken` as [set, action]: the year in which each set halts a fall; infinite if never."""
     years = np.array([a.start_year if a.halts_decline else np.inf for a in actions], dtype=float)
     return np.asarray(np.where(taken, years, np.inf).min(axis=1, initial=np.inf))
+
+
+def lost_while_waiting(project: Project, plan: Plan, this_year: int) -> float:
+    """Of the plan's gain, the adults that go on falling while its work waits for a trial."""
+    until = waits(project)
+    wait = np.array([until.get(each.id, this_year) - this_year for each in project.watersheds])
+    longer = np.maximum(wait - halting_years(plan.actions, plan.taken.T), 0)
+    lost = np.fmin(plan.long_run * (1 - (1 + _trends(project) / 100) ** longer), plan.gains)
+    return float(lost[plan.counts_on_halting].sum())
+
+
+def _trends(project: Project) -> Floats:
+    """Each watershed's own, or else the workshop's."""
+    own = column(project, "trend")
+    return np.where(np.isnan(own), project.settings.recovery.trend, own)

@@ -145,6 +145,11 @@ class Calibration:
         return tuple(sorted(changed, key=lambda each: -abs(each.mean - 1) / each.sd))
 
     @property
+    def poor(self) -> bool:
+        """As drawn, the curves predict the surveys no better than one average does."""
+        return self.fit.error_drawn >= self.fit.error_flat if self.fit else self.poor_so_far
+
+    @property
     def too_harsh(self) -> tuple[Strength, ...]:
         """The curves in use that, by the surveys, overstate their harm."""
         return tuple(

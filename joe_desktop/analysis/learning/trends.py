@@ -37,6 +37,8 @@ class Trend:
     """The 95 % interval."""
     middle: float = np.nan
     """The geometric mean of the values. The line passes through it in the mean year."""
+    judged: tuple[float, float] = (np.nan, np.nan)
+    """The narrower interval that the finding goes by."""
 
     @property
     def only_just(self) -> bool:
@@ -88,4 +90,5 @@ def _fitted(year_bytes: bytes, value_bytes: bytes, span: tuple[int, int]) -> Tre
     shown = fit.growth(SHOWN_AT)
     finding: Finding = "fall" if shown.high < 1 else "rise" if shown.low > 1 else "unclear"
     zeros = tuple(every_year[within & (values == 0)].tolist())
-    return Trend(finding, span, years, zeros, *fit.growth(), float(np.exp(np.log(counts).mean())))
+    middle = float(np.exp(np.log(counts).mean()))
+    return Trend(finding, span, years, zeros, *fit.growth(), middle, (shown.low, shown.high))

@@ -64,6 +64,13 @@ class Levels:
         return self.unexplained >= LARGELY_UNEXPLAINED
 
     @property
+    def far_more(self) -> Flags:
+        """Surveys found a population twice that predicted, or any fish where none were."""
+        telling = self.established | ((self.predicted == 0) & (self.now.adults > 0))
+        counted = np.isin(self.now.source, COUNTED) & telling
+        return np.asarray(counted & (self.now.adults * (1 - LARGELY_UNEXPLAINED) >= self.predicted))
+
+    @property
     def held_back(self) -> Flags:
         """Something that the room has not listed holds much of the population down."""
         return self.far_fewer & ~self.rebounding

@@ -102,7 +102,7 @@ class Results:
     """What the budget would buy if declines were weighed, where a funded plan overlooks them."""
     warnings: tuple[str, ...] = ()
     work_withheld: bool = False
-    """Some actions or scenarios are not in this copy, so its plan was chosen without them."""
+    """Some actions, scenarios or counts are not in this copy, so its plan lacked them."""
 
     full: bool = False
     """Whether the fields below were worked out. The short PDF shows none of them."""
@@ -177,7 +177,7 @@ def gather(shared: Shared, progress: Progress = None, full: bool = True) -> Resu
         calibration=shareable_calibration(shared),
         trends=trends(project),
         trials=tuple(trial_account(project, trial) for trial in project.trials),
-        work_withheld=bool(shared.closed),
+        work_withheld=bool(shared.closed or shared.uncounted),
         gain_curve=gain_curve,
         weighed_plan=_weighed(project, plan, part_of(progress, 0.8, 0.82)),
     )

@@ -121,6 +121,7 @@ class ExportDialog(QDialog):
         self.withheld.setVisible(bool(shared.items))
         self.remains.setVisible(self.audience != "community")
         cautions = [_caution(shared, chosen), _counts_caution(shared), self._font_warning(chosen)]
+        cautions += [_plan_caution(shared, chosen)]
         cautions.append(not_locked() if self.document.key else "")
         say(self.warning, "\n".join(filter(None, cautions)))
         self._refusal = ""
@@ -257,6 +258,12 @@ def _counts_caution(shared: Shared) -> str:
     if not 0 < len(shared.uncounted) < len(shared.project.watersheds):
         return ""
     return tr("Counts are withheld in only some watersheds, and that can point to where fish are.")
+
+
+def _plan_caution(shared: Shared, chosen: Format) -> str:
+    planned = chosen.holds_results and shared.project.settings.plan.budget is not None
+    text = tr("The plan is chosen again without what is withheld, so it may differ from yours.")
+    return text if planned and (shared.closed or shared.uncounted) else ""
 
 
 def _caution(shared: Shared, chosen: Format) -> str:

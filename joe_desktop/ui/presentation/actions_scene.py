@@ -9,7 +9,7 @@ from joe_desktop.analysis.actions.costs import costs, total_cost
 from joe_desktop.analysis.actions.proposals import rooms_first
 from joe_desktop.analysis.actions.scenarios import where_taken
 from joe_desktop.analysis.capacity.estimate import best_estimate
-from joe_desktop.model import BASELINE, Action, Project, Scenario
+from joe_desktop.model import BASELINE, Action, Project, Scenario, find
 from joe_desktop.model.edits.actions import taken_alone
 from joe_desktop.ui import theme
 from joe_desktop.ui.document import Document
@@ -66,7 +66,10 @@ class ActionsScene(Page):
     def draw(self) -> None:
         project, place = self.document.project, self.document.row or 0
         actions = rooms_first(project)
-        chosen = min(max(self.list.currentRow(), 0), len(actions) - 1)
+        active = find(project.scenarios, self.document.scenario)
+        first = next((n for n, a in enumerate(actions) if active and a.id in active.actions), 0)
+        chosen = min(self.list.currentRow(), len(actions) - 1)
+        chosen = first if chosen < 0 else chosen
         self.list.display([Entry(action.name) for action in actions], chosen)
         action = actions[chosen]
         alone = taken_alone(project, action.id)

@@ -98,8 +98,7 @@ class FanPlot(QWidget):
         named = tr("Long-run level, {count}").format(count=long_run_level(row))
         self.level_label.setText(named, colours.accent)
         self.level_label.fill = pg.mkBrush(theme.faded(colours.surface, 0.75))
-        others = [np.full_like(level, objective), *(f.p50 for f in (fan, baseline) if f)]
-        under = _clearer_below(level, others, top)
+        under = _clearer_below(level, objective, [f.p50 for f in (fan, baseline) if f], top)
         self.level_label.setAnchor((1, 0) if under else (1, 1))
         self.level_label.setPos(end, level[-1] + (-0.01 if under else 0.01) * top)
         if baseline:
@@ -114,12 +113,14 @@ class FanPlot(QWidget):
         self.plot.setRange(xRange=(0, end * 1.03), yRange=(-0.01 * top, top), padding=0)
 
 
-def _clearer_below(level: Floats, others: list[Floats], top: float) -> bool:
-    """Whether the label hides less under the end of its line. It must not seem to name another."""
+def _clearer_below(level: Floats, objective: float, others: list[Floats], top: float) -> bool:
+    """Whether the label hides less under the end of its line. It keeps off the objective's."""
     height, end = LABEL_HEIGHT * top, slice(-len(level) // 3, None)
     gaps = np.array([line[end] for line in (level, *others)]) - level[-1]
     near = (0.01 * top < abs(gaps)) & (abs(gaps) < height)
-    return bool(level[-1] > height and (near & (gaps < 0)).sum() < (near & (gaps > 0)).sum())
+    fewer = (near & (gaps < 0)).sum() < (near & (gaps > 0)).sum()
+    off = objective - level[-1]
+    return bool(level[-1] > height and (off > 0 if abs(off) < height else fewer))
 
 
 def _key_entry(sign: str, colour: str, text: str) -> str:

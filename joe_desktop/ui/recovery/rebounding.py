@@ -49,6 +49,8 @@ class ReboundingDialog(FormDialog):
                 advice += "\n\n" + text.format(trend=trend_phrase(trend))
             elif shows_fall(watershed):
                 advice += "\n\n" + tr("Its surveys still show a fall, which this sets aside.")
+                if document.project.settings.plan.locked_where_falling:
+                    advice += " " + tr("The plan will no longer lock in work to halt it.")
             marked = put_watersheds(document.committed, [replace(watershed, rebounding=True)])
             if calibrate(document.committed).fit and not calibrate(marked).fit:
                 ends = tr("The test of the curves leaves them out, and will have too few to go on.")

@@ -225,7 +225,8 @@ class WatershedCard(LivePane):
         else:
             job.request(_doubt, document.project, document.scenario, row, self._full)
         draws, causes = (None, []) if job.stale or job.result is None else job.result
-        self._show_doubt(causes)
+        # Where the fish outnumber the prediction, they have already answered that doubt.
+        self._show_doubt([] if causes and levels(document.project).far_more[row] else causes)
         if draws is None:
             return ""
         if np.ptp(draws):

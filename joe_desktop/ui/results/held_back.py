@@ -10,7 +10,7 @@ from joe_desktop.ui.recovery.rebounding import ask_rebounding
 from joe_desktop.ui.stressors.commands import add_stressor
 from joe_desktop.ui.widgets.basics import banner, button, column, panel, row, say
 from joe_desktop.ui.widgets.live_pane import LivePane
-from joe_desktop.wording.scores import held_back_sentence
+from joe_desktop.wording.scores import far_more_sentence, held_back_sentence
 from joe_desktop.wording.translation import tr
 
 
@@ -42,7 +42,8 @@ class HeldBack(LivePane):
                 self.rebounding.setText(tr("These fish are rebounding"))
             self.add.setVisible(bool(today.held_back[place]))
             self.rebounding.setVisible(not today.too_few[place])
-        say(self.words, words)
+        more = place is not None and today.far_more[place]
+        say(self.words, words or far_more_sentence() * bool(more))
         self._answers.setVisible(bool(words))
 
     def _answer(self) -> None:

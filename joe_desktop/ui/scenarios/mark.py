@@ -14,7 +14,7 @@ class Mark(QWidget):
     def __init__(self, chosen: Callable[[Sharing], object]) -> None:
         super().__init__()
         self.level = sharing_choice(tr("Who may see it"), chosen)
-        why = label(tr("It once used something restricted. Who may see it:"), "muted", wrap=True)
+        why = label(tr("It may tell of something restricted. Who may see it:"), "muted", wrap=True)
         self.setLayout(row((why, 1), self.level))
 
     def display(self, sharing: Sharing) -> None:

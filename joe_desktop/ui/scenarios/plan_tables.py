@@ -21,7 +21,7 @@ from joe_desktop.ui.widgets.result_columns import sheet_columns, tinted
 from joe_desktop.ui.widgets.sheet import Sheet, WatershedSheet
 from joe_desktop.ui.widgets.sheet_model import Column
 from joe_desktop.ui.widgets.subpages import Need, Page
-from joe_desktop.wording import plan as words
+from joe_desktop.wording import remedies
 from joe_desktop.wording.translation import tr
 
 
@@ -84,8 +84,8 @@ class AlonePage(Page):
         w = positions(project.watersheds).get(self.document.watershed_id, 0)
         own = tuple(notice for notice in found.warnings if not notice.action)
         notes = first_few(unreported(project, own), 3)
-        sentence = words.remedy_sentence(project, found.plans[w], w)
-        return words.remedy_tally(found.plans), f"{sentence} {notes}".strip()
+        sentence = remedies.remedy_sentence(project, found.plans[w], w)
+        return remedies.remedy_tally(found.plans), f"{sentence} {notes}".strip()
 
     def _show_ranking(self) -> str:
         options: list[Option] | None = self._ranked.result
@@ -94,7 +94,7 @@ class AlonePage(Page):
             return self._ranked.error
         keys = [(option.watershed, option.action.id) for option in options]
         self.ranking.show_rows(keys, _ranking_columns(self._ranked.arguments[0], options))
-        return words.ranking_note()
+        return remedies.ranking_note()
 
     def _select(self, place: int) -> None:
         watersheds = self._ranked.arguments[0].watersheds

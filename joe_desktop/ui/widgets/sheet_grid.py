@@ -68,6 +68,8 @@ class _CellDelegate(QStyledItemDelegate):
         focused = option.state & QStyle.StateFlag.State_HasFocus
         option.state &= ~QStyle.StateFlag.State_HasFocus
         super().paint(painter, option, index)
+        if selected and fill:
+            painter.fillRect(option.rect, theme.faded(theme.colours.accent, 0.22))
         if focused:
             painter.setPen(theme.colours.accent)
             painter.drawRect(option.rect.adjusted(0, 0, -1, -1))

@@ -105,7 +105,7 @@ SENTENCES: dict[str, str | tuple[str, str]] = {
         "Let that work wait, or change the trial under Decisions.",
     ),
     "plan_too_few": (
-        "The plan counts no gain in {named}: too few fish are found or predicted there to last.",
+        "Too few fish to last are found or predicted in {named}, so work there would gain none.",
         "Enter a survey if there are more.",
     ),
     "plan_stocked": (

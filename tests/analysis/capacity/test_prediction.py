@@ -28,7 +28,10 @@ def test_better_draws_do_not_soften_a_rank():
 
 
 def test_a_prediction_never_says_that_the_fish_are_gone():
-    assert how_sure(predicted(0, 0, 0)) == "No adults predicted: 100 % likely."
+    assert (
+        how_sure(predicted(0, 0, 0))
+        == "No adults predicted. 100 % of the draws predict this score."
+    )
 
 
 def test_only_all_is_taken_as_100_and_only_none_as_0():

@@ -11,6 +11,7 @@ from joe_desktop.model import Dose, Group, Rating, Stressor, View, edits, replac
 from joe_desktop.model.edits.curves import add_point
 from joe_desktop.model.edits.knowledge import add_view, adopt_view
 from joe_desktop.wording.calibration import calibration_details, calibration_sentence
+from joe_desktop.wording.sureness import poor_curves_sentence
 from tests import strategies
 from tests.analysis.builders import curve
 from tests.analysis.learning.surveyed import counted, with_strengths
@@ -265,3 +266,5 @@ def test_a_bad_result_outlasts_the_rebounds_that_cut_the_test_short(backwards):
     found = calibrate(changed(changed(project, 0, rebounding=True), 1, rebounding=True))
     said = ["In the 6 that can be compared, our curves do no better than one average."] * backwards
     assert (found.fit, calibration_details(found)) == (None, said)
+    assert bool(poor_curves_sentence(found)) == backwards
+    assert bool(poor_curves_sentence(calibrate(project))) == backwards

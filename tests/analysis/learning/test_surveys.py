@@ -12,6 +12,7 @@ from joe_desktop.analysis.learning.trends import shows_fall, trend_of, trends
 from joe_desktop.model import Project, Rating, Settings, Watershed, Workshop, replace
 from joe_desktop.model.settings import StatusSettings
 from joe_desktop.model.survey import SurveyRecord, Surveys
+from joe_desktop.wording.trends import growth_words
 
 
 def counted(values, kind="adults", first=2000, **fields):
@@ -106,6 +107,7 @@ def test_a_fall_is_shown_at_90_percent_and_reported_at_95():
     steps = -0.25 + 0.1 * math.sqrt(5) * np.array([-1, -1, -1, 1, 1, 1])
     found = trend_of(counted((1000 * np.exp([0, *steps.cumsum()])).tolist()))
     assert found.finding == "fall" and found.only_just
+    assert "90 % interval" in growth_words(found) and "+" not in growth_words(found)
     assert math.log(found.high) == pytest.approx(-0.25 + 0.2571, abs=1e-3)
 
 

@@ -54,7 +54,7 @@ def test_the_brief_gives_a_trial_as_one_sentence_and_short_lines():
         "Treated: Creek 1.",
         "Controls: Creek 2 and Creek 3.",
         "When: surveys from 2027 to 2034, and work from 2030. "
-        "The wait adds to the time to recover.",
+        "The wait delays recovery, and any fall goes on.",
         "Site visits: 240, which are not in any cost here.",
     )
 

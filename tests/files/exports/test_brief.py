@@ -206,7 +206,7 @@ def test_a_decline_is_told_once_and_there_is_one_gain():
 def test_a_plan_chosen_without_withheld_work_is_not_passed_off_as_the_workshops():
     clear = Action("clear", "Clear", (Change("silt", "set", 0),), cost=100, sharing="team")
     project = replace(funded(), actions=(HALVE, clear))
-    assert "the workshop's own plan may differ" in brief(project, "public")[1].text
+    assert "may not be the workshop's own" in brief(project, "public")[1].text
     assert "may differ" not in prose(brief(project)) + prose(brief(funded(), "public"))
 
 
@@ -307,7 +307,7 @@ def test_no_job_is_good_whoever_is_right_while_a_view_is_withheld():
     assert "good whoever is right" in prose(brief(project))
     told = prose(brief(project, "public"))
     assert "whoever is right" not in told + prose(brief(share(project, "public").project))
-    assert "2 of the 2 jobs, for $200, are chosen in most draws and with each curve shown." in told
+    assert "All of the work is chosen in most draws, and with each curve that is shown." in told
 
 
 def test_it_says_what_each_action_must_achieve():

@@ -37,6 +37,7 @@ from joe_desktop.wording import plan as plan_words
 from joe_desktop.wording import summary as say
 from joe_desktop.wording.actions import in_short, money, what_it_does
 from joe_desktop.wording.basin import (
+    on_course_sentence,
     population_count,
     published_decline_sentence,
     risk_if_declining,
@@ -46,7 +47,7 @@ from joe_desktop.wording.capacity import format_capacity
 from joe_desktop.wording.costs import scenario_cost_sentence
 from joe_desktop.wording.figures import shortened
 from joe_desktop.wording.recovery import format_adults
-from joe_desktop.wording.sureness import finding_sentence, likelier_sentence
+from joe_desktop.wording.sureness import finding_sentence, likelier_sentence, poor_curves_sentence
 from joe_desktop.wording.translation import plural, tr
 from joe_desktop.wording.trial import delay_sentence
 
@@ -123,11 +124,16 @@ def _with_plan(results: Results, plan: Plan) -> list[Block]:
         start = tr("It is added to the scenario {name} ({holds}).")
         start = start.format(name=scenario.name, holds=shortened(in_short(project, scenario), 90))
         start = f"{start} {scenario_cost_sentence(project, plan.scenario)}".strip()
-    partial = tr("This copy leaves out some work, so the workshop's own plan may differ.")
+    partial = tr(
+        "This plan was chosen again for this copy, without what is withheld. It may not be the "
+        "workshop's own."
+    )
     # The decisions and the trial on page 2 may be about that scenario.
     unlike = plan_words.unlike_sentence(project, plan, first_to_compare(project))
     drawn, sure = _plan_map(results, plan, rows), results.sureness
     finding = finding_sentence(project, sure) if sure else plan_words.plan_sentence(project, plan)
+    if plan.goal == "objectives" and plan.in_adults and results.plan_basin:
+        finding += " " + on_course_sentence(results.plan_basin)
     return [
         *_opening(results, finding, likelier_sentence(project, sure) if sure else ""),
         *_said(partial if results.work_withheld else ""),
@@ -135,7 +141,7 @@ def _with_plan(results: Results, plan: Plan) -> list[Block]:
         *(Text(text, "muted") for text in [" ".join(_caveats(results, plan))] if text),
         Text(tr("What to do, and where"), "heading"),
         *_said(
-            plan_words.work_sentence(project, plan),
+            plan_words.work_sentence(project, plan, counted=False),
             start,
             plan_words.gap_note(plan),
             unlike,
@@ -201,6 +207,8 @@ def _caveats(results: Results, plan: Plan | None) -> Iterator[str]:
     """What the large figures rest on, or leave out."""
     project, basin, now = results.project, results.basin, results.baseline
     falling = plan_words.falling_sentence(project, plan) if plan else ""
+    if plan and (poor := poor_curves_sentence(results.calibration)):
+        yield poor
     if plan and plan.in_adults and (after := results.plan_basin):
         risky = (plan.gains >= 1) & [row.verdict == "at_risk" for row in after.recovery.rows]
         if risky.any():

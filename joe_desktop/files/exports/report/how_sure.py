@@ -28,7 +28,6 @@ from joe_desktop.wording.calibration import calibration_details, calibration_sen
 from joe_desktop.wording.costs import scenario_cost_text
 from joe_desktop.wording.decisions import decision_cells, decision_titles, decisions_heading
 from joe_desktop.wording.figures import shortened
-from joe_desktop.wording.names import places
 from joe_desktop.wording.notices import notice_text, notice_texts
 from joe_desktop.wording.surveys import agreement_sentence
 from joe_desktop.wording.translation import plural, tr
@@ -113,9 +112,7 @@ def _surveys(results: Results) -> Iterator[str]:
         yield agreement_sentence(compared)
     if not results.limits.unexplained_leads:
         yield say.unexplained_sentence(results.limits)
-    if results.limits.far_fewer.any():
-        text = tr("In {places}, surveys found far fewer fish than predicted.")
-        yield text.format(places=places(results.project, results.limits.far_fewer))
+    yield say.far_off_sentence(results.project, results.limits)
     if any(results.trends):
         yield trends_finding(results.trends)
 
@@ -147,6 +144,8 @@ def _scenarios(results: Results) -> list[ReportTable]:
     by_id = {scenario.id: scenario for scenario in project.scenarios}
     tried = [by_id[gain.scenario] for gain in gains]
     earlier = {each.id for each in earlier_plans(project, plan)} if plan else set()
+    if results.work_withheld:  # It may be the workshop's own, which this copy cannot repeat.
+        earlier = set()
     other = tr("{name} (an earlier plan)")
     names = [other.format(name=each.name) if each.id in earlier else each.name for each in tried]
     costs = [scenario_cost_text(project, gain.scenario) or "–" for gain in gains]

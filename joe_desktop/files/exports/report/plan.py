@@ -28,6 +28,7 @@ from joe_desktop.results.least_action import least_action_table
 from joe_desktop.results.plan import plan_table
 from joe_desktop.results.plan_jobs import jobs_table
 from joe_desktop.wording import plan as words
+from joe_desktop.wording import remedies
 from joe_desktop.wording.actions import money
 from joe_desktop.wording.notices import notice_texts
 from joe_desktop.wording.recovery import RecoveryWords, verdict_label
@@ -157,7 +158,7 @@ def best_value(results: Results) -> list[ReportTable]:
     costed = best[0].cost is not None
     notes = [
         tr("Most gain for the cost comes first.") if costed else tr("The largest comes first."),
-        words.ranking_note(),
+        remedies.ranking_note(),
     ]
     if len(useful) > len(best):
         text = tr("The best {shown:,} of {total:,}.")
