@@ -208,3 +208,12 @@ def test_an_import_that_takes_values_past_their_curve_asks_about_the_units(strea
     dialog = import_pasted(streams.document, streams, "id\tSilt\na\t600\nb\t450\nc\t1")
     settle(streams.document)
     assert "units of Silt: it passes the end of its curve in Stream a and" in dialog.outcome.text()
+
+
+def test_an_import_does_not_tell_where_a_withheld_curve_ends(streams):
+    document = streams.document
+    closed = replace(document.project.stressor("silt"), sharing="community")
+    document.reset(edits.put_stressor(document.project, closed))
+    dialog = import_pasted(document, streams, "id\tSilt\na\t600\nb\t450\nc\t1")
+    settle(document)
+    assert "will move" in dialog.outcome.text() and "curve" not in dialog.outcome.text()

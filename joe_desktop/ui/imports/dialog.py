@@ -13,6 +13,7 @@ from joe_desktop.analysis.workshops.comparing import scores_moved
 from joe_desktop.files.imports import Choices
 from joe_desktop.files.imports.batch import Batch, Item, Step, items_of, read_batch
 from joe_desktop.files.imports.maps.layers import MAP_PATTERNS
+from joe_desktop.files.sharing import Shared
 from joe_desktop.model import Project, find
 from joe_desktop.model.base import unused_name
 from joe_desktop.ui import theme
@@ -127,7 +128,7 @@ class ImportDialog(QDialog):
         self.import_button.setText(
             tr("Import") if whole else tr("Import {} of {} files").format(good, len(batch.steps))
         )
-        self.outcome.setText(_outcome(batch) if good else "")
+        self.outcome.setText(_outcome(batch, self.document.shared) if good else "")
         if first:
             self.files.setCurrentIndex(
                 max(range(len(batch.steps)), key=lambda n: _concern(batch.steps[n]))
@@ -241,14 +242,14 @@ def _status(step: Step) -> tuple[str, str]:
     )
 
 
-def _outcome(batch: Batch) -> str:
+def _outcome(batch: Batch, shared: Shared) -> str:
     project = batch.after
     counts = tr("After this import: watersheds {:,} · stressors {:,} · scenarios {:,}").format(
         len(project.watersheds), len(project.stressors), len(project.scenarios)
     )
     rose, fell, scored = scores_moved(batch.before, project)
     said = [counts, scores_sentence(rose, fell, scored)]
-    if fell and (beyond := newly_beyond_curves(batch.before, project)):
+    if fell and (beyond := shared.notices(newly_beyond_curves(batch.before, project))):
         worst = max(beyond, key=lambda notice: len(notice.watersheds))
         text = tr("Check the units of {name}: it passes the end of its curve in {places}.")
         said.append(text.format(name=worst.name, places=named_places(project, worst.watersheds)))
