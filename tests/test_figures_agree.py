@@ -15,6 +15,7 @@ from joe_desktop.analysis.learning.calibration import calibrate
 from joe_desktop.analysis.learning.trial_design import weaknesses
 from joe_desktop.analysis.recovery.basin import basin
 from joe_desktop.analysis.recovery.levels import levels
+from joe_desktop.files.exports.report.blocks import PageBreak
 from joe_desktop.files.sharing import share
 from joe_desktop.model import (
     Action,
@@ -49,6 +50,8 @@ from tests.files.exports.test_brief import HALVE, brief, figures, funded, prose,
 # left 40,000 x 0.99^100 = 14,641: it keeps 70,000 x 0.99^10 = 63,307. Creek 2 goes from 80,000 to
 # 90,000. Creek 3 could hold 60, and then 80, but its stocked fish are lost below 50.
 GAINS, BEFORE, AFTER = [48_666, 10_000, 0], "94,641", "153,307"
+
+SOON = date.today().year + 3
 
 
 @pytest.fixture(scope="module")
@@ -264,21 +267,21 @@ def test_a_plan_whose_gain_the_decline_takes_is_not_called_the_best_use():
 
 
 def test_the_brief_says_how_much_of_the_plan_waits_for_the_trial():
-    trials = (Trial("t", ("01",), ("02", "03"), 2030, predicted=2),)
-    for budget, waits in ((100, "until 2030."), (200, "until 2030 or later.")):
+    trials = (Trial("t", ("01",), ("02", "03"), SOON, predicted=2),)
+    for budget, waits in ((100, f"until {SOON}."), (200, f"until {SOON} or later.")):
         told = brief(replace(funded(budget=budget), trials=trials))
         assert f"For the trial, ${budget} of the work waits {waits}" in prose(told)
         work = next(block for block in told if getattr(block, "ends_in_total", False))
-        assert next(c.values[0] for c in work.columns if c.title == "Waits until") == "2030"
+        assert next(c.values[0] for c in work.columns if c.title == "Waits until") == str(SOON)
 
 
 def test_the_work_that_waits_adds_up_from_the_briefs_table(monkeypatch):
     """Creeks 1 and 3 cost $100 each, and only the first has a row of its own."""
     monkeypatch.setattr("joe_desktop.files.exports.report.brief._lettered", lambda plan: [0])
-    told = brief(replace(funded(), trials=(Trial("t", ("01", "03"), ("02",), 2030, predicted=2),)))
+    told = brief(replace(funded(), trials=(Trial("t", ("01", "03"), ("02",), SOON, predicted=2),)))
     work = next(block for block in told if getattr(block, "ends_in_total", False))
     waiting = next(each.values for each in work.columns if each.title == "Waits until")
-    assert list(waiting) == ["2030", "2030, for $100", None]
+    assert list(waiting) == [str(SOON), f"{SOON}, for $100", None]
 
 
 def test_a_control_whose_fall_the_scenario_halts_has_work_that_must_wait(project):
@@ -360,7 +363,7 @@ def test_the_brief_names_a_creek_with_far_more_fish_than_predicted():
 
 
 def test_the_brief_counts_the_fish_that_fall_while_the_work_waits(project):
-    """Creek 2's 40,000 fall by 1 % a year. Ten years more leave 0.99^10 of them, or 36,175."""
+    """Creek 1's 40,000 fall by 1 % a year. Ten years more leave 0.99^10 of them, or 36,175."""
     guard = Action("guard", "Guard", cost=10, halts_decline=True)
     guarded = with_plan(replace(project, actions=(guard,), scenarios=()), weighs_declines=True)
     (falling,) = (each.id for each in guarded.watersheds if (each.trend or 0) < 0)
@@ -368,6 +371,10 @@ def test_the_brief_counts_the_fish_that_fall_while_the_work_waits(project):
     trial = Trial("t", (falling,), controls, date.today().year + 10, predicted=2)
     waiting = replace(guarded, trials=(trial,))
     assert "takes about 3,800 adults off the gain" in delay_sentence(waiting, best_plan(waiting))
+    # Its objective is then 39,000.
+    close = replace(waiting.watersheds[0], current_adults=40_000, reference_adults=78_000)
+    aimed = with_plan(edits.put_watersheds(waiting, [close]), goal="objectives")
+    assert delay_sentence(aimed, best_plan(aimed)).endswith("then misses its objective.")
 
 
 def test_a_rebound_keeps_a_fall_known_while_a_decline_is_still_assumed():
@@ -387,3 +394,18 @@ def test_a_copy_that_lacks_counts_does_not_pass_its_plan_off_as_the_workshops():
     hidden = replace(made.watersheds[0], current_adults=400, count_sharing="team")
     said = prose(brief(edits.put_watersheds(made, [hidden]), "public"))
     assert "It may not be the workshop's own." in said and "earlier" not in said
+
+
+def test_no_work_waits_for_a_year_that_has_passed():
+    past = replace(funded(), trials=(Trial("t", ("01",), ("02", "03"), 2015, predicted=2),))
+    assert delay_sentence(past, best_plan(past)) == ""
+
+
+def test_what_page_1_has_no_words_for_goes_on_to_page_2(monkeypatch):
+    whole = brief(rainbow(5_000))
+    words = len(prose(whole[: whole.index(PageBreak())]).split())
+    monkeypatch.setattr("joe_desktop.files.exports.report.brief.MOST_WORDS", words - 1)
+    told = brief(rainbow(5_000))
+    first, second = told[: told.index(PageBreak())], told[told.index(PageBreak()) :]
+    assert len(prose(first).split()) < words and "have no survey" in prose(second)
+    assert sorted(prose(told).split()) == sorted(prose(whole).split())

@@ -104,7 +104,7 @@ def _with_its_chance(on_course: str, basin: Basin) -> str:
 
 def on_course_figure(basin: Basin) -> tuple[str, str]:
     """With its caption."""
-    return f"{_on_course(basin):,}", _with_its_chance(tr("on course for their objective"), basin)
+    return f"{_on_course(basin):,}", _with_its_chance(tr("on course for the objective"), basin)
 
 
 def on_course_sentence(with_plan: Basin) -> str:

@@ -47,7 +47,7 @@ def basin_caveats(
         text = tr("That goes for {count:,} of the plan's {total:,} watersheds.")
         if assumed == sum(planned):
             text = tr("That goes for all of the plan's watersheds.")
-        said.append(text.format(count=assumed, total=sum(planned)))
+        said[-1] += " " + text.format(count=assumed, total=sum(planned))
     projected = [row for row in rows if row.established or row.settles_at]
     if declines and (falling := sum((row.trend or 0) < 0 for row in projected)):
         one = "1 watershed is taken to be declining."

@@ -119,7 +119,7 @@ def _fit_sentence(found: Calibration, fit: Fit) -> str:
         return strength_sentence(found.suggested[0])
     if fit.error_drawn > CLEARLY_WORSE * fit.error_flat:
         return tr("Our curves predict these surveys worse than one average for all watersheds.")
-    if fit.error_drawn >= fit.error_flat:
+    if found.poor:
         return tr("Our curves predict these surveys no better than one average for all watersheds.")
     if fit.error_drawn > CLEARLY_BETTER * fit.error_flat:
         return tr("Our curves predict these surveys little better than one average does.")
@@ -211,7 +211,7 @@ def calibration_details(found: Calibration) -> list[str]:
         for finding, words in others.items():
             if names := [curve_name(s) for s in found.suggested[1:] if s.finding == finding]:
                 said.append(words.format(names=listed(names)))
-        if found.fit.error_drawn >= found.fit.error_flat:
+        if found.poor:
             said.append(tr("As drawn, our curves predict no better than one average."))
     names = [
         curve_name(s) for s in found.strengths if s.finding == "untested" and not s.contradicted

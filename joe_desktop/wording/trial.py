@@ -1,7 +1,5 @@
 """A trial, its chance of showing the effect, and its result."""
 
-from datetime import date
-
 from joe_desktop.analysis.actions.declines import lost_while_waiting
 from joe_desktop.analysis.actions.plan_result import Plan
 from joe_desktop.analysis.learning.trial import (
@@ -99,9 +97,13 @@ def delay_sentence(project: Project, plan: Plan) -> str:
     text = tr("For the trial, {cost} of the work waits until {start}.")
     if len(years) > 1:
         text = tr("For the trial, {cost} of the work waits until {start} or later.")
-    if (lost := rough_total(lost_while_waiting(project, plan, date.today().year)) or 0) >= 1:
+    adults, objectives = lost_while_waiting(project, plan)
+    if adults >= 1:
         text += " " + tr("The decline goes on meanwhile, and takes about {adults} off the gain.")
-    said = {"cost": money(project, cost), "adults": adults_phrase(lost)}
+    if objectives and plan.goal == "objectives":
+        one = "One watershed then misses its objective."
+        text += " " + plural(objectives, one, "{count} watersheds then miss their objective.")
+    said = {"cost": money(project, cost), "adults": adults_phrase(rough_total(adults) or 0)}
     return text.format(start=min(years), **said) if years else ""
 
 

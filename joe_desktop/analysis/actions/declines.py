@@ -1,6 +1,7 @@
 """Where the fish are falling, and what halts that."""
 
 from collections.abc import Iterable, Sequence
+from datetime import date
 
 import numpy as np
 
@@ -8,9 +9,11 @@ from joe_desktop.analysis.actions.plan_result import Plan
 from joe_desktop.analysis.actions.scenarios import where_taken
 from joe_desktop.analysis.arrays import Flags, Floats
 from joe_desktop.analysis.capacity.adults import column
+from joe_desktop.analysis.capacity.fsa import objective_capacity
 from joe_desktop.analysis.capacity.status import extirpated
 from joe_desktop.analysis.learning.trends import trends
 from joe_desktop.analysis.learning.trial import waits
+from joe_desktop.analysis.recovery.decline import trends_of
 from joe_desktop.analysis.recovery.levels import levels
 from joe_desktop.model import Action, Project
 
@@ -20,7 +23,7 @@ def falling(project: Project, assumed: bool = True) -> Flags:
 
     Unless `assumed`, a trend that the workshop assumes everywhere does not count.
     """
-    trend = _trends(project)
+    trend = trends_of(project, project.settings.recovery.trend)
     said = (trend if assumed else column(project, "trend")) < 0
     shown = np.array([bool(each and each.finding == "fall") for each in trends(project)], bool)
     # A rebound says that what made these fall has ended, unless a decline is still assumed there.
@@ -41,16 +44,12 @@ def halting_years(actions: Sequence[Action], taken: Flags) -> Floats:
     return np.asarray(np.where(taken, years, np.inf).min(axis=1, initial=np.inf))
 
 
-def lost_while_waiting(project: Project, plan: Plan, this_year: int) -> float:
-    """Of the plan's gain, the adults that go on falling while its work waits for a trial."""
-    until = waits(project)
-    wait = np.array([until.get(each.id, this_year) - this_year for each in project.watersheds])
+def lost_while_waiting(project: Project, plan: Plan) -> tuple[float, int]:
+    """The adults and the objectives that fall away while the plan's work waits for a trial."""
+    until, now = waits(project), date.today().year
+    wait = np.array([until.get(each.id, now) - now for each in project.watersheds])
     longer = np.maximum(wait - halting_years(plan.actions, plan.taken.T), 0)
-    lost = np.fmin(plan.long_run * (1 - (1 + _trends(project) / 100) ** longer), plan.gains)
-    return float(lost[plan.counts_on_halting].sum())
-
-
-def _trends(project: Project) -> Floats:
-    """Each watershed's own, or else the workshop's."""
-    own = column(project, "trend")
-    return np.where(np.isnan(own), project.settings.recovery.trend, own)
+    kept = (1 + trends_of(project, project.settings.recovery.trend) / 100) ** longer
+    lost = np.where(plan.counts_on_halting, np.fmin(plan.long_run * (1 - kept), plan.gains), 0)
+    short = plan.long_run - lost < objective_capacity(project) * plan.reference
+    return float(lost.sum()), int((plan.met & short & (lost > 0)).sum())

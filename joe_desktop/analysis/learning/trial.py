@@ -9,6 +9,7 @@ year in which the work starts is the first year after.
 
 import math
 from dataclasses import dataclass
+from datetime import date
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -176,13 +177,14 @@ def unfinished(project: Project) -> list[Trial]:
 
 
 def waits(project: Project) -> dict[str, int]:
-    """By watershed id, the first year in which the trials allow work there."""
+    """By watershed id, the first year in which the trials allow work there, if still to come."""
     years: list[tuple[str, int]] = []
     for trial in project.trials:
         phase = outcome(project, trial).phase
         years += [(key, trial.start) for key in trial.treated if phase == "ahead"]
         years += [(key, trial.last_year + 1) for key in trial.controls if phase != "finished"]
-    return dict(sorted(years))  # In two trials, a watershed waits for the later.
+    # In two trials, a watershed waits for the later.
+    return {key: year for key, year in sorted(years) if year > date.today().year}
 
 
 def delay(project: Project, costs: Floats) -> tuple[float, set[int]]:

@@ -48,8 +48,12 @@ def decline(project: Project, scenario: str, most: Floats, trend: float) -> Decl
             places = rows if action.places is None else action.places
             where = [rows[key] for key in places if key in rows]
             halted_in[where] = np.minimum(halted_in[where], action.start_year)
-    trends = first_known(column(project, "trend"), np.full(count, trend))
-    return Decline(trends, halted_in, np.fmax(most, 1))
+    return Decline(trends_of(project, trend), halted_in, np.fmax(most, 1))
+
+
+def trends_of(project: Project, usual: float) -> Floats:
+    """Each watershed's own trend, or else the `usual` one."""
+    return first_known(column(project, "trend"), np.full(len(project.watersheds), usual))
 
 
 def published_trend(project: Project) -> float | None:

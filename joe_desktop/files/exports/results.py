@@ -177,7 +177,7 @@ def gather(shared: Shared, progress: Progress = None, full: bool = True) -> Resu
         calibration=shareable_calibration(shared),
         trends=trends(project),
         trials=tuple(trial_account(project, trial) for trial in project.trials),
-        work_withheld=bool(shared.closed or shared.uncounted),
+        work_withheld=shared.plans_afresh,
         gain_curve=gain_curve,
         weighed_plan=_weighed(project, plan, part_of(progress, 0.8, 0.82)),
     )

@@ -64,6 +64,11 @@ class Shared:
     """Of the withheld curves' stressors and parts, and of the closed actions and scenarios."""
 
     @property
+    def plans_afresh(self) -> bool:
+        """Some actions, scenarios or counts are withheld, so a plan is chosen without them."""
+        return bool(self.closed or self.uncounted)
+
+    @property
     def count(self) -> int:
         return sum(item.number for item in self.items)
 

@@ -263,7 +263,7 @@ def _counts_caution(shared: Shared) -> str:
 def _plan_caution(shared: Shared, chosen: Format) -> str:
     planned = chosen.holds_results and shared.project.settings.plan.budget is not None
     text = tr("The plan is chosen again without what is withheld, so it may differ from yours.")
-    return text if planned and (shared.closed or shared.uncounted) else ""
+    return text if planned and shared.plans_afresh else ""
 
 
 def _caution(shared: Shared, chosen: Format) -> str:

@@ -73,7 +73,7 @@ class BasinPane(QWidget):
         self.sentence.setText(said[0])
         say(self.decline, " ".join(filter(None, said[1:])))
         self.figures.show_figures(figures)
-        self._show_offer(trend, published_trend(project) if published else None)
+        self._show_offer(trend, published_trend(project) if published or trend else None)
         dim(self, jobs.basins.stale)
 
     def _show_offer(self, trend: float, published: float | None) -> None:

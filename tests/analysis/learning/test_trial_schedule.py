@@ -82,10 +82,11 @@ def test_a_finished_trial_holds_no_work_back():
 
 
 def test_the_brief_counts_the_work_that_every_trial_holds_back():
-    second = Trial("second", ("03",), ("02", "gone"), 2035, predicted=2)
-    first = replace(FIRST, controls=("02", "gone"))
+    soon = date.today().year + 3
+    second = Trial("second", ("03",), ("02", "gone"), soon + 5, predicted=2)
+    first = replace(FIRST, controls=("02", "gone"), start=soon)
     said = prose(brief(replace(funded(), trials=(first, second))))
-    assert "$200 of the work waits until 2030 or later" in said
+    assert f"$200 of the work waits until {soon} or later" in said
 
 
 def test_stocking_does_not_wait_for_an_action_elsewhere():

@@ -52,6 +52,8 @@ from joe_desktop.wording.translation import plural, tr
 from joe_desktop.wording.trial import delay_sentence
 
 MOST_WORDS = 250
+LEAST_PROVENANCE = 10
+"""Of those words."""
 MOST_ROWS = 10
 LETTERS = "ABCDEFGHIJK"
 """For the watersheds in the table. Numbers could be taken for their names, or scores."""
@@ -72,9 +74,18 @@ def brief(results: Results) -> Section:
         first: list[Block] = [Text(text), *how_sure.decisions(project)]
         return Section(name, subtitle, [*first, *_small_print(results, first)])
     plan = results.funded_plan
-    first = _with_plan(results, plan) if plan else _with_no_plan(results)
-    blocks = [*first, *_small_print(results, first), PageBreak(), *how_sure.page(results)]
-    return Section(name, subtitle, blocks)
+    caveats = list(_caveats(results, plan))
+    whole = Text(" ".join(caveats), "muted")
+    first = _with_plan(results, plan, whole) if plan else _with_no_plan(results, whole)
+    # Those that matter least come last, and go on to page 2 if page 1 would be too long.
+    spare = _words_left(results, first) - LEAST_PROVENANCE * bool(opening.provenance)
+    moved: list[str] = []
+    while spare < 0 and caveats:
+        moved.insert(0, caveats.pop())
+        spare += len(moved[0].split())
+    first = [Text(" ".join(caveats), "muted") if each is whole else each for each in first]
+    blocks = [*first, *_small_print(results, first), PageBreak(), *how_sure.page(results, moved)]
+    return Section(name, subtitle, [each for each in blocks if each != Text("", "muted")])
 
 
 def _opening(results: Results, finding: str, doubt: str = "") -> Iterator[Text]:
@@ -96,14 +107,18 @@ def _said(*sentences: str) -> list[Text]:
     return [Text(text)] if (text := " ".join(filter(None, sentences))) else []
 
 
+def _words_left(results: Results, page: list[Block]) -> int:
+    texts = [results.notice, *(block.text for block in page if isinstance(block, Text))]
+    texts += [block.note for block in page if isinstance(block, Map | ReportTable)]
+    return MOST_WORDS - len(" ".join(texts).split())
+
+
 def _small_print(results: Results, above: list[Block]) -> list[Text]:
     """About has the whole of a provenance that is too long for the page."""
-    texts = [results.notice, *(block.text for block in above if isinstance(block, Text))]
-    texts += [block.note for block in above if isinstance(block, Map | ReportTable)]
-    left = MOST_WORDS - len(" ".join(texts).split())
-    provenance = results.project.workshop.provenance
+    left = max(_words_left(results, above), LEAST_PROVENANCE)
+    provenance, more = results.project.workshop.provenance, tr("… (more in About)")
     if len(words := provenance.split()) > left:
-        provenance = " ".join([*words[: max(left - 4, 6)], tr("… (more in About)")])
+        provenance = " ".join([*words[: left - len(more.split())], more])
     return [Text(text, "small") for text in (provenance, results.notice) if text]
 
 
@@ -116,7 +131,7 @@ def _lettered(plan: Plan) -> list[int]:
     return ranked if len(ranked) == MOST_ROWS + 1 else sorted(chosen, key=ranked.index)
 
 
-def _with_plan(results: Results, plan: Plan) -> list[Block]:
+def _with_plan(results: Results, plan: Plan, caveats: Text) -> list[Block]:
     project = results.project
     rows = _lettered(plan)
     start = ""
@@ -138,7 +153,7 @@ def _with_plan(results: Results, plan: Plan) -> list[Block]:
         *_opening(results, finding, likelier_sentence(project, sure) if sure else ""),
         *_said(partial if results.work_withheld else ""),
         Figures(tuple(_plan_figures(results, plan))),
-        *(Text(text, "muted") for text in [" ".join(_caveats(results, plan))] if text),
+        caveats,
         Text(tr("What to do, and where"), "heading"),
         *_said(
             plan_words.work_sentence(project, plan, counted=False),
@@ -312,7 +327,7 @@ def _meaning(project: Project, action: Action) -> str:
     return f"{shortened(action.name, 40)}: {', '.join(does)}." if does else ""
 
 
-def _with_no_plan(results: Results) -> list[Block]:
+def _with_no_plan(results: Results, caveats: Text) -> list[Block]:
     project, plan = results.project, results.plan
     why = say.no_plan_sentence(project)
     if plan and plan.budget is not None:
@@ -321,7 +336,7 @@ def _with_no_plan(results: Results) -> list[Block]:
     blocks: list[Block] = [
         *_opening(results, say.main_limit_sentence(results.limits, len(project.watersheds))),
         Figures(tuple(_standing(results))),
-        *(Text(text, "muted") for text in [" ".join(_caveats(results, None))] if text),
+        caveats,
         *([map_block(results)] if scores.map_is_in_brief(results) else []),
         *scores.what_limits(results, MOST_OPTIONS),
         Text(tr("What to do, and where"), "heading"),

@@ -43,11 +43,12 @@ LONGEST_CELL = 200
 """Characters of a decision. More of them, or longer ones, get a section of their own."""
 
 
-def page(results: Results) -> list[Block]:
+def page(results: Results, caveats: Iterable[str]) -> list[Block]:
+    """`caveats` are those for which page 1 had no space."""
     project, planned = results.project, results.funded_plan is not None
     title = sureness.sure_title() if planned else tr("How sure is this?")
     return [
-        *_part(title, _doubts(results)),
+        *_part(title, [*_doubts(results), *caveats]),
         *_jobs_note(results),
         *_part(tr("Do the surveys agree with our curves?"), _surveys(results)),
         *(scores.what_limits(results, MOST_BARS) if planned else []),
