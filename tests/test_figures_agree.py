@@ -116,7 +116,7 @@ def test_a_plan_that_leaves_a_decline_to_the_room_does_not_say_that_nothing_help
     guard = Action("guard", "Guard", cost=10, halts_decline=True)
     guarded = replace(project, actions=(guard,), scenarios=())
     assert best_value(guarded)[0].adults == 40_000 - 14_641
-    assert plan_sentence(guarded, best_plan(guarded)).startswith("Leaving declines aside")
+    assert plan_sentence(guarded, best_plan(guarded)).startswith("Without weighing declines")
     weighed = best_plan(with_plan(guarded, weighs_declines=True))
     assert (weighed.spent, weighed.promised) == (10, 40_000 - 14_641)
     assert weighed.counts_on_halting.any() and not best_plan(guarded).counts_on_halting.any()
@@ -156,7 +156,8 @@ def test_work_that_brings_no_adults_is_never_called_good(fragile):
     planner = Planner(fragile)
     sure = sureness(planner, planner.plan(100))
     assert [job.standing for job in sure.jobs] == ["in_vain"]
-    assert holds_sentence(fragile, sure) == "One job, for $100, brings no adults in the long run."
+    said = "$100 of the work, in Creek 1, brings no adults in the long run."
+    assert holds_sentence(fragile, sure) == said
 
 
 def test_the_brief_says_that_a_decline_is_assumed_and_what_weighing_it_would_add():
@@ -202,10 +203,7 @@ def test_a_best_estimate_that_the_draws_belie_has_the_middle_case_beside_it(
 ):
     made = funded(budget=100)
     sure = Sureness(best_plan(made), chance, 10, high, (), (), middle=middle)  # It promises 300.
-    assert (
-        likelier_sentence(made, sure).endswith(f"middle case is +{middle} rather than +300.")
-        == said
-    )
+    assert likelier_sentence(made, sure).endswith(f"so +{middle} is likelier than +300.") == said
 
 
 def test_the_assumptions_give_each_trend_that_the_room_typed(project):
@@ -270,7 +268,7 @@ def test_the_brief_says_how_much_of_the_plan_waits_for_the_trial():
     trials = (Trial("t", ("01",), ("02", "03"), SOON, predicted=2),)
     for budget, waits in ((100, f"until {SOON}."), (200, f"until {SOON} or later.")):
         told = brief(replace(funded(budget=budget), trials=trials))
-        assert f"For the trial, ${budget} of the work waits {waits}" in prose(told)
+        assert f"If the trial goes ahead, ${budget} of the work waits {waits}" in prose(told)
         work = next(block for block in told if getattr(block, "ends_in_total", False))
         assert next(c.values[0] for c in work.columns if c.title == "Waits until") == str(SOON)
 
@@ -407,5 +405,5 @@ def test_what_page_1_has_no_words_for_goes_on_to_page_2(monkeypatch):
     monkeypatch.setattr("joe_desktop.files.exports.report.brief.MOST_WORDS", words - 1)
     told = brief(rainbow(5_000))
     first, second = told[: told.index(PageBreak())], told[told.index(PageBreak()) :]
-    assert len(prose(first).split()) < words and "have no survey" in prose(second)
+    assert len(prose(first).split()) < words and "has a survey" in prose(second)
     assert sorted(prose(told).split()) == sorted(prose(whole).split())

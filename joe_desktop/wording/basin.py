@@ -13,7 +13,7 @@ from joe_desktop.analysis.recovery.verdict import NO_POPULATION, REASSURING
 from joe_desktop.model import Project
 from joe_desktop.wording.basin_assumptions import basin_caveats
 from joe_desktop.wording.figures import format_chance
-from joe_desktop.wording.names import listed
+from joe_desktop.wording.names import listed, named_places
 from joe_desktop.wording.recovery import (
     a_chance,
     format_adults,
@@ -314,7 +314,7 @@ def _of_populations(count: int, basin: Basin) -> str:
     return plural(count, one, many, total=total) if count else tr("no population is")
 
 
-def risk_if_declining(without: Basin, with_plan: Basin, named: bool) -> str:
+def risk_if_declining(project: Project, without: Basin, with_plan: Basin, named: bool) -> str:
     """Empty with no published decline. It is `named` if the sentence before says what it is."""
     before, after = without.whole.at_risk_declining, with_plan.whole.at_risk_declining
     if before is None or after is None:
@@ -327,7 +327,12 @@ def risk_if_declining(without: Basin, with_plan: Basin, named: bool) -> str:
     populations = _of_populations(after, with_plan)
     if not _halts(with_plan):
         text += " " + tr("That decline is from the species' assessment, and no work here halts it.")
-    return text.format(condition=condition, before=before, populations=populations)
+    rows = (row for row in with_plan.recovery.rows if row.verdict not in NO_POPULATION)
+    halted = [row.location_id for row in rows if row.halted_in is not None]
+    if 0 < len(halted) < population_count(with_plan):
+        text += " " + tr("Work halts it only in {places}.")
+    places = named_places(project, halted)
+    return text.format(condition=condition, before=before, populations=populations, places=places)
 
 
 def _halts(basin: Basin) -> bool:

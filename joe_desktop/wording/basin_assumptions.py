@@ -79,8 +79,10 @@ def _stocking(project: Project, recovery: Recovery) -> list[str]:
 def unsurveyed(recovery: Recovery) -> list[str]:
     assumed = sum(row.current_assumed for row in recovery.rows)
     one = "1 watershed has no survey, so its adults are assumed."
-    many = "{count} watersheds have no survey, so their adults are assumed."
-    return [plural(assumed, one, many)] if assumed else []
+    many = "{count} of the {total:,} watersheds have no survey, so their adults are assumed."
+    if assumed == len(recovery.rows) > 1:
+        return [tr("No watershed has a survey, so all of the adults are assumed.")]
+    return [plural(assumed, one, many, total=len(recovery.rows))] if assumed else []
 
 
 def movement_sentence(basin: Basin) -> str:

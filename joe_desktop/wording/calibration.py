@@ -185,7 +185,7 @@ def calibration_details(found: Calibration) -> list[str]:
     contradiction = _contradiction_sentence(found)
     if found.fit is None:
         poor = tr(
-            "In the {count:,} that can be compared, our curves do no better than one average."
+            "Taken together in {count:,} watersheds, our curves do no better than one average."
         )
         said = [_why_untested(found)] * bool(contradiction)
         return said + [poor.format(count=found.watersheds)] * found.poor_so_far

@@ -153,7 +153,7 @@ def work_sentence(project: Project, plan: Plan, most: int = 3, counted: bool = T
     elif plan.budget is None:
         text = tr("With no limit, the plan takes all that helps: {work}.")
     elif plan.overlooks_declines:
-        text = tr("Leaving declines aside, the best use of {budget} is {work}.")
+        text = tr("Without weighing declines, the best use of {budget} is {work}.")
     else:
         text = tr("The best use of {budget} is {work}.")
     return text.format(
@@ -277,7 +277,7 @@ def _nothing_taken(project: Project, plan: Plan) -> str:
         return tr("There is no plan yet: no action that it may take has a cost.")
     if plan.overlooks_declines and any(action.halts_decline for action in plan.actions):
         # Such work adds adults, so it would be untrue to say that nothing does.
-        return tr("Leaving declines aside, the plan chooses no work.")
+        return tr("Without weighing declines, the plan chooses no work.")
     if plan.budget is None and plan.goal == "objectives":
         return tr("These actions bring no more watersheds to their objective, at any cost.")
     if plan.budget is None:
@@ -309,7 +309,7 @@ def enough_sentence(project: Project, plan: Plan, curve: GainCurve) -> str:
         text = tr("More money stops helping at {enough}.")
     if plan.overlooks_declines:
         dips = tr("The line dips because declines are not weighed.")
-        text += " " + (dips if curve.dips else tr("That leaves declines aside."))
+        text += " " + (dips if curve.dips else tr("That is without weighing declines."))
     return text.format(enough=money(project, curve.enough), share=percent(ENOUGH))
 
 

@@ -114,14 +114,14 @@ def no_plan_sentence(project: Project) -> str:
     return tr("No plan could be worked out. The warnings say why.")
 
 
-def gain_at_risk_sentence(project: Project, where: Flags, adults: str) -> str:
+def gain_at_risk_sentence(project: Project, where: Flags, adults: str, gain: str) -> str:
     text = tr(
-        "{adults} of the added adults are in {places}, where the fish are at risk of dying out "
-        "even with the plan."
+        "{adults} of the {gain} added adults are in {places}, where the fish are at risk of dying "
+        "out even with the plan."
     )
     if where.sum() > MOST_PLACES:  # A bare count could be taken for those of the next sentence.
-        text = tr("{adults} of the added adults are in populations that stay at risk.")
-    return text.format(adults=adults, places=places(project, where))
+        text = tr("{adults} of the {gain} added adults are in populations that stay at risk.")
+    return text.format(adults=adults, gain=gain, places=places(project, where))
 
 
 def fish_are_gone(project: Project, where: Flags, stocked: Flags) -> str:

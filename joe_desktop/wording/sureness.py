@@ -13,9 +13,9 @@ from joe_desktop.model import Project
 from joe_desktop.model.curve import is_kept
 from joe_desktop.wording.actions import money
 from joe_desktop.wording.basin import on_course_figure
-from joe_desktop.wording.calibration import curve_name
+from joe_desktop.wording.calibration import CLEARLY_WORSE, curve_name
 from joe_desktop.wording.figures import format_chance
-from joe_desktop.wording.names import distinct_labels, listed, places
+from joe_desktop.wording.names import distinct_labels, listed, named_places, places
 from joe_desktop.wording.plan import Figure, gain_figure, gain_phrase, plan_sentence
 from joe_desktop.wording.recovery import rough_total
 from joe_desktop.wording.recovery.figures import (
@@ -98,7 +98,7 @@ def likelier_sentence(project: Project, sure: Sureness) -> str:
     """Empty unless the best estimate is far more hopeful than the draws."""
     if not sure.overstated:
         return ""
-    text = tr("Under the room's doubts, the middle case is {middle} rather than {best}.")
+    text = tr("The room's doubts mostly lower the gain, so {middle} is likelier than {best}.")
     gains = gain_range(sure)[1], sure.plan.promised
     middle, best = (gain_figure(project, sure.plan, gain) for gain in gains)
     return text.format(middle=middle, best=best)
@@ -142,9 +142,11 @@ def holds_sentence(project: Project, sure: Sureness) -> str:
 
 
 def _in_vain_sentence(project: Project, sure: Sureness) -> str:
-    one = "One job, for {cost}, brings no adults in the long run."
-    many = "{count} jobs, for {cost}, bring no adults in the long run."
-    return _of_jobs(project, sure, "in_vain", one, many)
+    jobs = sure.with_standing("in_vain")
+    ids = list(dict.fromkeys(project.watersheds[job.watershed].id for job in jobs))
+    text = tr("{cost} of the work, in {places}, brings no adults in the long run.")
+    cost = money(project, math.fsum(job.cost for job in jobs))
+    return text.format(cost=cost, places=named_places(project, ids)) if jobs else ""
 
 
 def _holds_sentence(project: Project, sure: Sureness) -> str:
@@ -214,8 +216,13 @@ def surveys_sentence(project: Project, plan: Plan, tested: Calibration | None) -
 
 def poor_curves_sentence(tested: Calibration | None) -> str:
     """The room's doubts alone would make a plan look surer than its curves are."""
-    text = tr("The plan rests on curves that predict the surveys no better than one average.")
-    return text if tested and tested.poor and not tested.adopted else ""
+    if not (tested and tested.poor) or tested.adopted:
+        return ""
+    if tested.fit is None:
+        return tr("In a few surveys, the curves behind the plan do no better than one average.")
+    if tested.fit.error_drawn > CLEARLY_WORSE * tested.fit.error_flat:
+        return tr("The plan rests on curves that predict the surveys worse than one average.")
+    return tr("The plan rests on curves that predict the surveys no better than one average.")
 
 
 def untested_sentence(tested: Calibration | None) -> str:

@@ -94,9 +94,9 @@ def wait_note() -> str:
 def delay_sentence(project: Project, plan: Plan) -> str:
     """For one who is asked to fund the plan: how much of it the trials hold back."""
     cost, years = delay(project, plan.cost)
-    text = tr("For the trial, {cost} of the work waits until {start}.")
+    text = tr("If the trial goes ahead, {cost} of the work waits until {start}.")
     if len(years) > 1:
-        text = tr("For the trial, {cost} of the work waits until {start} or later.")
+        text = tr("If the trial goes ahead, {cost} of the work waits until {start} or later.")
     adults, objectives = lost_while_waiting(project, plan)
     if adults >= 1:
         text += " " + tr("The decline goes on meanwhile, and takes about {adults} off the gain.")

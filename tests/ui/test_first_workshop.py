@@ -4,6 +4,7 @@ from PySide6.QtWidgets import QListWidget, QTextBrowser
 from joe_desktop.ui.window.manual import Manual, pages
 from tests.screenshots import first_workshop
 from tests.ui.driving import key, settle
+from tests.ui.recovery.streams import level_named
 
 
 def test_the_first_workshop_goes_as_the_manual_says(window):
@@ -18,7 +19,7 @@ def test_the_first_workshop_goes_as_the_manual_says(window):
     # Half of Middle creek's 25 is 12.5, which leaves 68.75 %.
     assert seen["first-action"] == ([4, 3, 1], "Uncertain")
     # The 6,000 that were found, times 68.75 / 37.5.
-    assert window.page("recovery").future.plot.level_label.toPlainText() == "Long-run level, 11,000"
+    assert level_named(window.page("recovery").future.plot) == "Long-run level, 11,000"
     assert len(document.project.workshop.decisions) == 1
 
 

@@ -21,8 +21,6 @@ from joe_desktop.wording.translation import tr
 
 OFF_SCALE = 2.0
 """A viable population this many times higher than all else would flatten the fan."""
-LABEL_HEIGHT = 0.12
-"""Of the plot."""
 
 
 class FanPlot(QWidget):
@@ -37,10 +35,6 @@ class FanPlot(QWidget):
         self.key.setFont(theme.font(text_pixels))
         take_spare_height(self.plot, 130)
         self._lines = Lines(self.plot)
-        self.level_label = pg.TextItem(anchor=(1, 1))
-        self.level_label.setFont(theme.font(text_pixels, bold=True))
-        self.level_label.setZValue(1)
-        self.plot.addItem(self.level_label, ignoreBounds=True)
         self.plot.set_titles(tr("Years from now"), tr("Adults"))
         reading = tr(
             "The fish move around the long-run level, and bad years often pull them below. The "
@@ -96,31 +90,18 @@ class FanPlot(QWidget):
         pen = pg.mkPen(colours.accent, width=2.5, style=Qt.PenStyle.DashDotLine)
         lines.append({"x": fan.years, "y": level, "pen": pen})
         named = tr("Long-run level, {count}").format(count=long_run_level(row))
-        self.level_label.setText(named, colours.accent)
-        self.level_label.fill = pg.mkBrush(theme.faded(colours.surface, 0.75))
-        under = _clearer_below(level, objective, [f.p50 for f in (fan, baseline) if f], top)
-        self.level_label.setAnchor((1, 0) if under else (1, 1))
-        self.level_label.setPos(end, level[-1] + (-0.01 if under else 0.01) * top)
+        key.insert(0, ("\N{EN DASH}·\N{EN DASH}", colours.accent, named))
         if baseline:
             grey = theme.on_paper(BASELINE_COLOUR)
             lines.append({"x": fan.years, "y": baseline.p50, "pen": pg.mkPen(grey, width=2)})
             key.append(("\N{HORIZONTAL BAR}", grey, tr("As things are")))
         lines.append({"x": fan.years, "y": fan.p50, "pen": pg.mkPen(own, width=2.5)})
         self._lines.show(lines)
-        self.key.setText(" &nbsp; ".join(_key_entry(*entry) for entry in key))
+        first, *rest = (_key_entry(*entry) for entry in key)
+        self.key.setText(" &nbsp; ".join([f'<b style="color:{colours.accent}">{first}</b>', *rest]))
         top *= 1.06
         self.plot.mark_round_steps("left", top, 5)
         self.plot.setRange(xRange=(0, end * 1.03), yRange=(-0.01 * top, top), padding=0)
-
-
-def _clearer_below(level: Floats, objective: float, others: list[Floats], top: float) -> bool:
-    """Whether the label hides less under the end of its line. It keeps off the objective's."""
-    height, end = LABEL_HEIGHT * top, slice(-len(level) // 3, None)
-    gaps = np.array([line[end] for line in (level, *others)]) - level[-1]
-    near = (0.01 * top < abs(gaps)) & (abs(gaps) < height)
-    fewer = (near & (gaps < 0)).sum() < (near & (gaps > 0)).sum()
-    off = objective - level[-1]
-    return bool(level[-1] > height and (off > 0 if abs(off) < height else fewer))
 
 
 def _key_entry(sign: str, colour: str, text: str) -> str:

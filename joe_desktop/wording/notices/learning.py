@@ -7,8 +7,8 @@ SENTENCES: dict[str, str | tuple[str, str]] = {
         "Add more on the Surveys page.",
     ),
     "test_too_few_left": (
-        "The curves cannot be tested, because {figures[0]} of the {figures[1]} surveyed watersheds "
-        "are left out."
+        "The curves cannot be tested one by one, because {figures[0]} of the {figures[1]} "
+        "surveyed watersheds are left out."
     ),
     "test_no_fish": "No survey found any fish, so the curves cannot be tested.",
     "test_withheld": "The test of the curves is withheld: it would give a withheld curve away.",

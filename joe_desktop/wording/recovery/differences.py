@@ -44,7 +44,8 @@ def difference_cell(change: Difference, edges: Iterable[float] = ()) -> str:
         return ""
     if after.verdict == "no_fish":
         return tr("still no fish")
-    return tr("little change") if change.adults_change else tr("no change")
+    moved = change.adults_change or change.risk_change or change.chance_change
+    return tr("little change") if moved else tr("no change")
 
 
 def difference_lines(words: RecoveryWords, change: Difference) -> str:

@@ -240,7 +240,8 @@ class RecoveryWords:
             )
         if _only_count_in_doubt(row) or row.verdict == "at_objective":
             # One sentence for both, since only the chance tells these verdicts apart.
-            return tr("{chance} of meeting its objective, {objective}. It seems to be there now.")
+            there = tr("It seems to be there now.") * (not row.current_assumed)
+            return f"{tr('{chance} of meeting its objective, {objective}.')} {there}".strip()
         if row.meets_now:
             return tr("{chance} of meeting its objective, {objective}, in the long run.")
         reaches = meets(row.settles_at_with_trend, row.objective_adults)
@@ -349,7 +350,7 @@ class RecoveryWords:
             self.adults(row, level): True,
             surplus: surplus,
             tr("Stressors on its life stages leave no growth, so it declines."): _declining(row),
-            tr("Stocking adds fish for a time, but does not raise its level."): (
+            tr("Stocking does not raise its level, and fish beyond what it can hold die."): (
                 row.stocked_adults and row.established
             ),
             tr("It takes stocking, or a passable link to a watershed with fish."): (

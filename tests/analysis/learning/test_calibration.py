@@ -254,8 +254,8 @@ def test_a_test_that_is_cut_short_says_how_many_were_left_out_and_why():
     base = counted(responses[:, None], responses)
     base = edits.put_watersheds(base, [replace(base.watersheds[2], rebounding=True)])
     assert calibration_sentence(calibrate(base)) == (
-        "The curves cannot be tested, because 3 of the 9 surveyed watersheds are left out: "
-        "1 as rebounding and 2 where a curve allows almost no fish."
+        "The curves cannot be tested one by one, because 3 of the 9 surveyed watersheds are "
+        "left out: 1 as rebounding and 2 where a curve allows almost no fish."
     )
 
 
@@ -264,7 +264,7 @@ def test_a_bad_result_outlasts_the_rebounds_that_cut_the_test_short(backwards):
     responses = np.linspace(0.2, 0.9, 8)
     project = counted(responses[:, None], responses[::-1] if backwards else responses)
     found = calibrate(changed(changed(project, 0, rebounding=True), 1, rebounding=True))
-    said = ["In the 6 that can be compared, our curves do no better than one average."] * backwards
+    said = ["Taken together in 6 watersheds, our curves do no better than one average."] * backwards
     assert (found.fit, calibration_details(found)) == (None, said)
     assert bool(poor_curves_sentence(found)) == backwards
     assert bool(poor_curves_sentence(calibrate(project))) == backwards

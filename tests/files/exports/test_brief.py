@@ -112,7 +112,7 @@ def test_it_gives_the_share_that_surveys_miss_and_no_second_share_beside_it():
     project = funded(reference=10_000)
     said = prose(brief(counted(project, **{project.watersheds[0].id: 1_000})))
     assert "75 % of the predicted adults are not found" in said
-    assert "2 watersheds have no survey" in said and "63 %" not in said
+    assert "2 of the 3 watersheds have no survey" in said and "63 %" not in said
 
 
 def test_the_plans_sheet_gives_recoverys_verdicts_without_the_plan_and_with_it():
@@ -218,7 +218,9 @@ def test_a_watershed_with_no_fish_is_not_counted_as_a_safe_population():
 def test_it_says_how_much_of_the_gain_is_in_populations_that_may_die_out():
     """Creek 1 goes from 200 adults to 350, and is lost below 50."""
     told = brief(with_species(funded(budget=300, reference=100_000), reference_adults=500))
-    assert "150 of the added adults are in Creek 1, where the fish are at risk" in prose(told)
+    assert "150 of the 30,150 added adults are in Creek 1, where the fish are at risk" in prose(
+        told
+    )
 
 
 def test_with_a_species_the_only_chance_of_an_objective_is_recoverys():

@@ -1,5 +1,7 @@
 """Three creeks with fish, whose verdicts need no simulation to foresee."""
 
+import re
+
 import rpa_engine
 from joe_desktop.model import Action, Change, Scenario, edits, replace
 from joe_desktop.model.settings import RecoverySettings
@@ -29,3 +31,8 @@ def with_fish(species="westslope-cutthroat", **fields):
 
 def changed(project, row, **fields):
     return edits.put_watersheds(project, [replace(project.watersheds[row], **fields)])
+
+
+def level_named(fan_plot):
+    """The first entry of its key, without its sign."""
+    return re.search(r"</b>&nbsp;(.*?)</nobr>", fan_plot.key.text())[1].replace("&nbsp;", " ")

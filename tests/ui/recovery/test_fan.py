@@ -11,6 +11,7 @@ from joe_desktop.model import edits, replace
 from joe_desktop.ui.recovery.fan_plot import FanPlot
 from rpa_engine.species.profile import Variation
 from tests.analysis.recovery.streams import CLEAR, RAINBOW, calm, only, stream
+from tests.ui.recovery.streams import level_named
 
 LOG_SD = 0.2
 
@@ -38,7 +39,7 @@ def test_the_long_run_level_is_drawn_and_named_even_where_nothing_changes_it(qtb
     project = calm(stream(CLEAR, reference_adults=10_000, current_adults=3_000))
     qtbot.addWidget(widget := FanPlot())
     widget.show_fan(fan(project, "w"), None, only(project), None, "#0072b2")
-    assert widget.level_label.toPlainText() == "Long-run level, 3,000"
+    assert level_named(widget) == "Long-run level, 3,000"
     items = (item for item in widget.plot.getPlotItem().items if isinstance(item, pg.PlotCurveItem))
     (line,) = (i for i in items if i.opts["pen"] and i.opts["pen"].style().name == "DashDotLine")
     assert line.getData()[1][-1] == pytest.approx(3_000, abs=0.5)

@@ -9,7 +9,7 @@ from joe_desktop.ui.recovery.line import RecoveryLine
 from joe_desktop.ui.recovery.over_time_page import OverTimePage
 from joe_desktop.ui.recovery.timing import pulse_text, read_pulse
 from tests.ui.driving import settle, type_cell
-from tests.ui.recovery.streams import with_fish
+from tests.ui.recovery.streams import level_named, with_fish
 
 
 def test_with_no_species_it_is_logistic(shown, document):
@@ -37,7 +37,7 @@ def test_with_a_species_it_agrees_with_the_dock_and_a_start_year_counts(shown, d
     assert not page.logistic.isVisible()
     assert line.reason.text() == f"Cedar: {page.future.said.text()}"
     assert "first reaches in about 4" in page.future.said.text()
-    assert page.future.plot.level_label.toPlainText().startswith("Long-run level")
+    assert level_named(page.future.plot).startswith("Long-run level")
     assert page.future.plot.fan.p95[39] < 10_000 < page.future.plot.fan.p50[60]
 
 

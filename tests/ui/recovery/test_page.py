@@ -18,7 +18,7 @@ from tests.ui.driving import (
     settle,
     type_into,
 )
-from tests.ui.recovery.streams import changed, with_fish
+from tests.ui.recovery.streams import changed, level_named, with_fish
 
 
 def verdicts(page):
@@ -70,7 +70,7 @@ def test_rebounding_needs_a_reason_and_is_one_undo_step(shown, document):
     press(dialog, "Mark as rebounding")
     settle(document)
     assert document.watershed.rebounding_reason == "The fishery closed"
-    assert page.future.plot.level_label.toPlainText() == "Long-run level, 18,000"
+    assert level_named(page.future.plot) == "Long-run level, 18,000"
     document.undo_stack.undo()
     settle(document)
     assert not page.here.rebounding.isChecked()
@@ -291,4 +291,4 @@ def test_the_fan_gives_no_level_to_fish_that_will_not_last(shown):
     """15,000 adults keep 0.99¹⁰⁰ of their number, but do not outlast a tenth lost each year."""
     for adults, trend, level in ((15_000, -1, "5,490"), (15_000, -10, "none"), (45, -1, "none")):
         page = shown(RecoveryPage, changed(with_fish(), 0, current_adults=adults, trend=trend))
-        assert page.future.plot.level_label.toPlainText() == f"Long-run level, {level}"
+        assert level_named(page.future.plot) == f"Long-run level, {level}"

@@ -98,7 +98,7 @@ def _opening(results: Results, finding: str, doubt: str = "") -> Iterator[Text]:
     before, after = results.basin_without_plan, results.plan_basin
     if before and after:
         named = bool(results.sureness and results.sureness.lessened_by_decline)
-        yield from _said(doubt, risk_if_declining(before, after, named))
+        yield from _said(doubt, risk_if_declining(results.project, before, after, named))
     else:
         yield from _said(doubt, published_decline_sentence(results.basin) if results.basin else "")
 
@@ -228,7 +228,7 @@ def _caveats(results: Results, plan: Plan | None) -> Iterator[str]:
         risky = (plan.gains >= 1) & [row.verdict == "at_risk" for row in after.recovery.rows]
         if risky.any():
             adults = format_adults(plan.gains[risky].sum())
-            yield say.gain_at_risk_sentence(project, risky, adults)
+            yield say.gain_at_risk_sentence(project, risky, adults, format_adults(plan.promised))
     if falling:
         yield falling
     if plan and (weighed := results.weighed_plan) and weighed.gain > plan.gain:

@@ -28,6 +28,7 @@ from joe_desktop.wording.calibration import calibration_details, calibration_sen
 from joe_desktop.wording.costs import scenario_cost_text
 from joe_desktop.wording.decisions import decision_cells, decision_titles, decisions_heading
 from joe_desktop.wording.figures import shortened
+from joe_desktop.wording.names import named_places
 from joe_desktop.wording.notices import notice_text, notice_texts
 from joe_desktop.wording.surveys import agreement_sentence
 from joe_desktop.wording.translation import plural, tr
@@ -115,7 +116,11 @@ def _surveys(results: Results) -> Iterator[str]:
         yield say.unexplained_sentence(results.limits)
     yield say.far_off_sentence(results.project, results.limits)
     if any(results.trends):
-        yield trends_finding(results.trends)
+        pairs = zip(results.project.watersheds, results.trends, strict=True)
+        past = [w.id for w, trend in pairs if w.rebounding and trend and trend.finding == "fall"]
+        text = tr("The room takes the fall in {places} to be over.") * bool(past)
+        over = text.format(places=named_places(results.project, past))
+        yield f"{trends_finding(results.trends)} {over}".strip()
 
 
 def _disputes(results: Results) -> Iterator[str]:
