@@ -45,7 +45,7 @@ class SurePage(PlanFrame):
             self.finding.setText(said[0])
         elif planned and not found:
             self.finding.setText(self.sure_job.error or words.waiting())
-        self.depends.setText(" ".join(said[1:]))
+        self.depends.setText(" ".join(said[1:] if self.details.isChecked() else said[1:2]))
         self.chart.display(tr("What the plan could bring"), _bars(*found) if found else [])
         self.jobs.display(found)
         self.chart.setVisible(not self.details.isChecked())
