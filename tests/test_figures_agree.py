@@ -270,7 +270,8 @@ def test_the_brief_says_how_much_of_the_plan_waits_for_the_trial():
         told = brief(replace(funded(budget=budget), trials=trials))
         assert f"If the trial goes ahead, ${budget} of the work waits {waits}" in prose(told)
         work = next(block for block in told if getattr(block, "ends_in_total", False))
-        assert next(c.values[0] for c in work.columns if c.title == "Waits until") == str(SOON)
+        waiting = next(each.values for each in work.columns if each.title == "Waits for the trial")
+        assert waiting[0] == f"until {SOON}"
 
 
 def test_the_work_that_waits_adds_up_from_the_briefs_table(monkeypatch):
@@ -278,8 +279,8 @@ def test_the_work_that_waits_adds_up_from_the_briefs_table(monkeypatch):
     monkeypatch.setattr("joe_desktop.files.exports.report.brief._lettered", lambda plan: [0])
     told = brief(replace(funded(), trials=(Trial("t", ("01", "03"), ("02",), SOON, predicted=2),)))
     work = next(block for block in told if getattr(block, "ends_in_total", False))
-    waiting = next(each.values for each in work.columns if each.title == "Waits until")
-    assert list(waiting) == [str(SOON), f"{SOON}, for $100", None]
+    waiting = next(each.values for each in work.columns if each.title == "Waits for the trial")
+    assert list(waiting) == [f"until {SOON}", f"until {SOON}", None]
 
 
 def test_a_control_whose_fall_the_scenario_halts_has_work_that_must_wait(project):
@@ -407,3 +408,11 @@ def test_what_page_1_has_no_words_for_goes_on_to_page_2(monkeypatch):
     first, second = told[: told.index(PageBreak())], told[told.index(PageBreak()) :]
     assert len(prose(first).split()) < words and "has a survey" in prose(second)
     assert sorted(prose(told).split()) == sorted(prose(whole).split())
+
+
+def test_a_trial_is_not_blamed_for_work_that_starts_late_anyway():
+    made = replace(funded(), trials=(Trial("t", ("01", "03"), ("02",), SOON, predicted=2),))
+    for start, said in ((2, "$200 of the work waits"), (3, "")):
+        late = replace(made, actions=(replace(HALVE, start_year=start),))
+        found = delay_sentence(late, best_plan(late))
+        assert said in found and bool(found) == bool(said)

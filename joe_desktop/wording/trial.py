@@ -1,7 +1,7 @@
 """A trial, its chance of showing the effect, and its result."""
 
-from joe_desktop.analysis.actions.declines import lost_while_waiting
 from joe_desktop.analysis.actions.plan_result import Plan
+from joe_desktop.analysis.actions.waiting import delayed_costs, lost_while_waiting
 from joe_desktop.analysis.learning.trial import (
     Effect,
     Finding,
@@ -93,7 +93,7 @@ def wait_note() -> str:
 
 def delay_sentence(project: Project, plan: Plan) -> str:
     """For one who is asked to fund the plan: how much of it the trials hold back."""
-    cost, years = delay(project, plan.cost)
+    cost, years = delay(project, delayed_costs(project, plan))
     text = tr("If the trial goes ahead, {cost} of the work waits until {start}.")
     if len(years) > 1:
         text = tr("If the trial goes ahead, {cost} of the work waits until {start} or later.")

@@ -1,18 +1,14 @@
 """Where the fish are falling, and what halts that."""
 
 from collections.abc import Iterable, Sequence
-from datetime import date
 
 import numpy as np
 
-from joe_desktop.analysis.actions.plan_result import Plan
 from joe_desktop.analysis.actions.scenarios import where_taken
 from joe_desktop.analysis.arrays import Flags, Floats
 from joe_desktop.analysis.capacity.adults import column
-from joe_desktop.analysis.capacity.fsa import objective_capacity
 from joe_desktop.analysis.capacity.status import extirpated
 from joe_desktop.analysis.learning.trends import trends
-from joe_desktop.analysis.learning.trial import waits
 from joe_desktop.analysis.recovery.decline import trends_of
 from joe_desktop.analysis.recovery.levels import levels
 from joe_desktop.model import Action, Project
@@ -42,14 +38,3 @@ def halting_years(actions: Sequence[Action], taken: Flags) -> Floats:
     """For `taken` as [set, action]: the year in which each set halts a fall; infinite if never."""
     years = np.array([a.start_year if a.halts_decline else np.inf for a in actions], dtype=float)
     return np.asarray(np.where(taken, years, np.inf).min(axis=1, initial=np.inf))
-
-
-def lost_while_waiting(project: Project, plan: Plan) -> tuple[float, int]:
-    """The adults and the objectives that fall away while the plan's work waits for a trial."""
-    until, now = waits(project), date.today().year
-    wait = np.array([until.get(each.id, now) - now for each in project.watersheds])
-    longer = np.maximum(wait - halting_years(plan.actions, plan.taken.T), 0)
-    kept = (1 + trends_of(project, project.settings.recovery.trend) / 100) ** longer
-    lost = np.where(plan.counts_on_halting, np.fmin(plan.long_run * (1 - kept), plan.gains), 0)
-    short = plan.long_run - lost < objective_capacity(project) * plan.reference
-    return float(lost.sum()), int((plan.met & short & (lost > 0)).sum())

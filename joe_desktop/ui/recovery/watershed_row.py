@@ -21,9 +21,7 @@ class WatershedRow(LivePane):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self._shown_id = self._shown_scenario = ""
-        self.trend = NumberField(
-            tr("Trend here (% a year)"), lambda x: self._set(trend=x), optional=True
-        )
+        self.trend = NumberField(tr("Trend here (% a year)"), self._set_trend, optional=True)
         self.rebounding = QCheckBox(tr("Rebounding"))
         self.rebounding.clicked.connect(self._mark)
         self.stocking = NumberField(tr("Adults to stock here"), self._stock, "0", optional=True)
@@ -88,6 +86,11 @@ class WatershedRow(LivePane):
         if watershed := self.document.watershed:
             stocked = with_stocking_years(project, scenario, watershed, years)
             self._edit(tr("Stock {name}"), watershed, stocked)
+
+    def _set_trend(self, trend: float | None) -> None:
+        """Typing the workshop's own figure back must not exempt it from a later one."""
+        usual = self.document.project.settings.recovery.trend
+        self._set(trend=None if trend == usual else trend)
 
     def _set(self, **fields: Any) -> None:
         if watershed := self.document.watershed:

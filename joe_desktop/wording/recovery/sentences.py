@@ -274,6 +274,7 @@ class RecoveryWords:
         settled = not (row.established or row.stocked_adults) and row.settles_at
         said = {
             self._trend(row): projected and row.trend,
+            tr("Its own trend of 0 sets any decline aside."): projected and self._exempt(row),
             fall: projected and row.surveys_show_fall,
             tr("Its fish are taken to be rebounding."): row.rebounding,
             self._stocking(row): row.stocked_adults,
@@ -282,6 +283,13 @@ class RecoveryWords:
             tr("A stressor value is missing."): row.incomplete,
         }
         return list(compress(said, said.values()))
+
+    def _exempt(self, row: WatershedRecovery) -> bool:
+        """The room has said that it is steady, where the others are or may be falling."""
+        watersheds, usual = self.project.watersheds, self.project.settings.recovery.trend
+        place = positions(watersheds).get(row.location_id)
+        steady = place is not None and watersheds[place].trend == 0
+        return steady and bool(self.recovery.published_trend or usual < 0)
 
     def _assumption(self, row: WatershedRecovery) -> str:
         unscaled = (n.watersheds for n in self.recovery.notices if n.code == "surveys_unscaled")

@@ -292,3 +292,17 @@ def test_the_fan_gives_no_level_to_fish_that_will_not_last(shown):
     for adults, trend, level in ((15_000, -1, "5,490"), (15_000, -10, "none"), (45, -1, "none")):
         page = shown(RecoveryPage, changed(with_fish(), 0, current_adults=adults, trend=trend))
         assert level_named(page.future.plot) == f"Long-run level, {level}"
+
+
+def test_typing_the_workshops_trend_back_exempts_nothing_and_a_real_exemption_is_said(
+    shown, document
+):
+    page = shown(RecoveryPage, with_fish("athabasca-rainbow"))
+    for text in ("-3", "0"):
+        type_into(page.here.trend, text)
+    assert document.watershed.trend is None
+    settle(document)
+    press(page, "Assume this decline")
+    type_into(page.here.trend, "0")
+    settle(document)
+    assert document.watershed.trend == 0 and "own trend of 0" in page.future.said.text()

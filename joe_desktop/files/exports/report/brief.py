@@ -1,6 +1,7 @@
 """The brief, for a reader who was not in the room and has two minutes. Page 1: what to do."""
 
 import dataclasses
+import math
 from collections.abc import Iterator
 
 import numpy as np
@@ -8,8 +9,9 @@ import numpy as np
 from joe_desktop.analysis import conclusions
 from joe_desktop.analysis.actions.plan_result import Plan
 from joe_desktop.analysis.actions.proposals import first_to_compare
+from joe_desktop.analysis.actions.waiting import delayed_costs
 from joe_desktop.analysis.arrays import Flags, mean_of
-from joe_desktop.analysis.learning.trial import delay, waits
+from joe_desktop.analysis.learning.trial import delay
 from joe_desktop.analysis.recovery.result import Basin
 from joe_desktop.analysis.recovery.stocking import releases
 from joe_desktop.files.exports.report import how_sure, scores
@@ -301,7 +303,7 @@ def _work(results: Results, plan: Plan, rows: list[int], mapped: bool) -> Report
     if halts:
         columns.insert(2, column(tr("Decline"), halts + [""] * len(summed)))
     if waiting := _waiting(project, plan, rows, rest):
-        columns.insert(2, column(tr("Waits until"), waiting))
+        columns.insert(2, column(tr("Waits for the trial"), waiting))
     if mapped:
         marks = [*LETTERS[: len(rows)], *[OTHERS_MARK] * bool(rest.any()), ""]
         columns.insert(0, column(tr("Map"), marks, "id"))
@@ -311,13 +313,17 @@ def _work(results: Results, plan: Plan, rows: list[int], mapped: bool) -> Report
 
 def _waiting(project: Project, plan: Plan, rows: list[int], rest: Flags) -> list[str]:
     """A cell for each line of `_work`. Empty if no work waits for a trial."""
-    if not delay(project, plan.cost)[1]:
-        return []
-    until = waits(project)
-    cells = [str(until.get(project.watersheds[row].id, "")) * int(plan.acted[row]) for row in rows]
-    cost, years = delay(project, plan.cost * rest)
-    some = tr("{year}, for {cost}").format(year=min(years, default=0), cost=money(project, cost))
-    return [*cells, *[some * bool(years)] * bool(rest.any()), ""]
+    delayed = delayed_costs(project, plan)
+
+    def cell(where: Flags) -> str:
+        cost, years = delay(project, delayed * where)
+        text = tr("until {year}")
+        if not math.isclose(cost, plan.cost[where].sum()):
+            text = tr("until {year}, for {cost}")
+        return text.format(year=min(years), cost=money(project, cost)) if years else ""
+
+    lines = [np.arange(len(rest)) == row for row in rows] + [rest] * bool(rest.any())
+    return [*map(cell, lines), ""] if delayed.any() else []
 
 
 def _meaning(project: Project, action: Action) -> str:
