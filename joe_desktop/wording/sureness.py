@@ -98,7 +98,7 @@ def likelier_sentence(project: Project, sure: Sureness) -> str:
     """Empty unless the best estimate is far more hopeful than the draws."""
     if not sure.overstated:
         return ""
-    text = tr("The room's doubts mostly lower the gain, so {middle} is likelier than {best}.")
+    text = tr("Doubt in the inputs mostly lowers the gain, so {middle} is likelier than {best}.")
     gains = gain_range(sure)[1], sure.plan.promised
     middle, best = (gain_figure(project, sure.plan, gain) for gain in gains)
     return text.format(middle=middle, best=best)
@@ -247,8 +247,8 @@ def depends_sentence(project: Project, sure: Sureness) -> str:
     doubt, count = counts.most_common(1)[0]
     return plural(
         count,
-        "Of the room's doubts, the choice depends most on {doubt}: one job is at stake.",
-        "Of the room's doubts, the choice depends most on {doubt}: {count} jobs are at stake.",
+        "Of all the doubts, the choice depends most on {doubt}: one job is at stake.",
+        "Of all the doubts, the choice depends most on {doubt}: {count} jobs are at stake.",
         doubt=doubt,
     )
 

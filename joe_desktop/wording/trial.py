@@ -10,6 +10,7 @@ from joe_desktop.analysis.learning.trial import (
     outcome,
     power,
     uneven_power,
+    unfinished,
 )
 from joe_desktop.analysis.learning.trial_design import ENOUGH_POWER, weaknesses
 from joe_desktop.model import BASELINE, Project, Trial, find
@@ -85,6 +86,15 @@ def design_sentence(project: Project, trial: Trial) -> str:
         controls=plural(len(trial.controls), "1 control", "{count} controls"),
         chance=words.format(chance=format_chance(chance)),
     )
+
+
+def other_trials_sentence(project: Project, scenario: str | None) -> str:
+    """They still hold work back, though the page shows only this scenario's."""
+    others = (each for each in unfinished(project) if each.scenario != scenario)
+    names = list(dict.fromkeys(f"“{trial_name(project, each)}”" for each in others))
+    one = "The trial of {names} still stands. Choose it above to change or remove it."
+    many = "The trials of {names} still stand. Choose one above to change or remove it."
+    return plural(len(names), one, many, names=listed(names)) if names else ""
 
 
 def wait_note() -> str:

@@ -28,6 +28,7 @@ from joe_desktop.ui.map.pane import MapPane
 from joe_desktop.ui.text import tip
 from joe_desktop.ui.widgets.basics import (
     Choice,
+    banner,
     button,
     column,
     label,
@@ -94,7 +95,8 @@ class TrialPane(LivePane):
         self.folded.toggled.connect(self.refresh_if_visible)
         self.title = label(words.question(), "title")
         top = row(self.title, self.scenario, self.suggest, self.remove, None, self.folded)
-        layout = column(top, self.finding, (self.body, 1))
+        self.others = banner("note")
+        layout = column(top, self.finding, self.others, (self.body, 1))
         if self._brief:
             self.hall_map = MapPane(document, round(text_pixels * 0.62), controls=False)
             self.warnings = label(wrap=True)
@@ -164,6 +166,7 @@ class TrialPane(LivePane):
         self.setSizePolicy(policy)
         notes = self._show(trial) if trial else self._invite(live)
         say(self.notes, " ".join(filter(None, notes)))
+        say(self.others, words.other_trials_sentence(project, scenario))
 
     def _show_briefly(self) -> None:
         project = self.document.project

@@ -90,6 +90,8 @@ class FuturePane(LivePane):
         if self._with_details:
             details = words.details(selected, level=not drawn)
             said = [*details, *said] if said and not said[0] else [*said, *details]
+        elif wanted and selected.p_extinct_declining and selected.verdict != "at_risk":
+            said.append(words.risks(selected))  # A hall must not see only the hopeful case.
         if self._beside_curve and words.projected(selected):
             moved = self.document.share_moved if selected.current_assumed else ""
             said.append(moved or what_curves_move(selected, in_scenario=baseline is not None))

@@ -15,7 +15,7 @@ from joe_desktop.analysis.actions.sureness import Sureness, sureness
 from joe_desktop.analysis.notices import Notice
 from joe_desktop.analysis.progress import Progress, stage
 from joe_desktop.analysis.reuse import Reused
-from joe_desktop.model import InputError, Project
+from joe_desktop.model import InputError, Project, find
 from joe_desktop.model.edits.actions import twin_of, with_lock, with_plan
 from joe_desktop.ui.document import Document
 from joe_desktop.ui.map.colourings import Colouring, blank
@@ -259,11 +259,13 @@ class PlanFrame(Page):
             text = tr("{name}, revised") if revised else tr("{name}, without stocking")
             name = text.format(name=name)
         project, _ = as_scenario(document.committed, plan, name)
-        made = project.scenarios[-1]
+        made, active = project.scenarios[-1], find(project.scenarios, document.scenario)
         if twin := twin_of(document.committed, made):
             made, said = twin, tr("This plan is already the scenario {name}.")
         elif document.edit(tr("Make the plan a scenario"), project):
             said = tr("Made the scenario {name}. Compare and Recovery now judge it.")
+            if active and active.stocking and active.stocking != made.stocking:
+                said += " " + tr("It leaves out the stocking of the one before.")
         else:
             return False
         document.select_scenario(made.id)

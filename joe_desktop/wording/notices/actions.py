@@ -101,7 +101,7 @@ SENTENCES: dict[str, str | tuple[str, str]] = {
         "Look there first.",
     ),
     "plan_in_control": (
-        "The plan works where a trial has its controls: {named}.",
+        "The plan has work where a trial has its controls: {named}.",
         "Let that work wait, or change the trial under Decisions.",
     ),
     "plan_too_few": (

@@ -13,7 +13,7 @@ from joe_desktop.files.examples import load_example
 from joe_desktop.model import Trial, replace
 from joe_desktop.model.edits.actions import with_plan
 from joe_desktop.model.edits.stocking import with_stocked_adults
-from joe_desktop.wording.trial import trial_account, trial_warnings
+from joe_desktop.wording.trial import other_trials_sentence, trial_account, trial_warnings
 from tests.files.exports.test_brief import HALVE, brief, funded, prose
 
 FIRST = Trial("first", ("01",), ("02", "03"), 2030, scenario="all", predicted=2)
@@ -46,7 +46,7 @@ def test_a_plan_that_works_in_a_control_says_so():
 
 def test_the_brief_names_the_control_that_its_plan_works_in():
     said = prose(brief(replace(funded(), trials=(FIRST,))))
-    assert "The plan works where a trial has its controls: Creek 3." in said
+    assert "The plan has work where a trial has its controls: Creek 3." in said
 
 
 def test_the_brief_gives_a_trial_as_one_sentence_and_short_lines():
@@ -93,3 +93,9 @@ def test_stocking_does_not_wait_for_an_action_elsewhere():
     late = replace(HALVE, start_year=8).within(("03",))
     project = with_stocked_adults(replace(funded(), actions=(late,)), "all", {"01": 100})
     assert Work(project, "all").waits[[0, 2]].tolist() == [0, 8]
+
+
+def test_a_trial_of_another_scenario_is_not_out_of_sight():
+    project = replace(funded(), trials=(FIRST,))
+    assert "still stands" in other_trials_sentence(project, "another")
+    assert other_trials_sentence(project, FIRST.scenario) == ""
