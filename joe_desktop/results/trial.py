@@ -26,6 +26,7 @@ def compute(shared: SharedProject, scenario: str, progress: Progress = None) -> 
     findings = [each.finding or "" for each in outcomes]
     so_far = [each.predicted if each.effect else math.nan for each in outcomes]
     waiting = any(each.phase == "ahead" for each in outcomes)
+    why = tr("The work waits for the surveys before it, and until all of its actions can start.")
     field, names = fields_of(trials), words.finding_names()
 
     def change(key: str, title: str, ratios: list[float]) -> tuple[ResultColumn, ResultColumn]:
@@ -73,7 +74,7 @@ def compute(shared: SharedProject, scenario: str, progress: Progress = None) -> 
         title=tr("Trial"),
         purpose=tr("How we will know whether the work does what was predicted."),
         findings=[words.trial_sentence(project, trial) for trial in trials],
-        note=f"{tr('The work waits for the surveys before it.')} {words.wait_note()}" * waiting,
+        note=f"{why} {words.wait_note()}" * waiting,
         first_keys=(
             "predicted", "standard_error", "power", "observed", "observed_low", "observed_high",
             "finding",

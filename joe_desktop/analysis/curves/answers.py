@@ -102,13 +102,13 @@ def sketch(draft: Draft, values: Iterable[float], levels: tuple[Level, ...] = ()
         return stairs
     words = [level.dose for level in levels]
     low, high = (min(words), max(words)) if words[1:] else round_range([*values, *draft.doses])
-    plain = across(draft.shape, low, high)
     given: dict[str, Any] = {"no_effect_to": None}
     given |= {key: value for key, value in draft._asdict().items() if value is not None}
-    try:
-        return curve_from_answers(plain._replace(**given).answers())
-    except InputError:
-        return curve_from_answers(plain.answers())
+    # An answer at the very end of the range needs space beyond it for the rest of the line.
+    for end in (high,) if words[1:] else (high, 2 * high - low):
+        with suppress(InputError):
+            return curve_from_answers(across(draft.shape, low, end)._replace(**given).answers())
+    return curve_from_answers(across(draft.shape, low, high).answers())
 
 
 def read_answers(curve: Curve | None) -> Draft:

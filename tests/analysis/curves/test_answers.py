@@ -39,3 +39,10 @@ def test_a_sketch_of_a_peak_spans_the_values_and_follows_the_answers():
 )
 def test_another_shape_invents_no_value(before, shape, after):
     assert before.reshaped(shape) == after
+
+
+@pytest.mark.parametrize(
+    ("draft", "mean"), [(Draft("falling", no_effect=30), 1), (Draft("rising", no_fish=30), 0)]
+)
+def test_a_sketch_keeps_a_first_answer_that_lies_at_the_end_of_its_range(draft, mean):
+    assert (30, mean) in [(point.dose, point.mean) for point in sketch(draft, []).points]
