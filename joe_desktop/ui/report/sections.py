@@ -45,6 +45,8 @@ CHART_POINTS = 190
 MAP_POINTS = (230, 340)
 PAIRED_MAP_POINTS = 280
 LEAST_BRIEF_MAP = 130
+BESIDE_MAP = 0.42
+"""The share of the width that goes to the words beside a plan's map."""
 BRIEF_SCALES = (1, 0.95, 0.9, 0.85, 0.8, 0.75, 0.7)
 """Smaller type could not be read, so a page that needs it runs on instead."""
 KEY_POINTS = 170
@@ -92,18 +94,47 @@ def _brief(paper: Paper, blocks: Sequence[Block], settings: Settings) -> None:
             _brief_page(paper, page, settings, spare)
 
 
-def _brief_page(paper: Paper, blocks: Sequence[Block], settings: Settings, spare: float) -> None:
-    """Its map takes the height that the page has to spare."""
-    for block in blocks:
+def _brief_page(
+    paper: Paper, blocks: Sequence[Block], settings: Settings, spare: float | None
+) -> None:
+    """Its map takes the height that the page has to spare. With None it is only measured."""
+    beside = _beside_map(blocks)
+    for place, block in enumerate(blocks):
+        if place in beside:
+            continue
         if not _is_picture(block):
             _block(paper, block, settings)
             continue
-        least = _least_map(block)
         if block.title:
-            _heading(paper, block.title, least)
-        tallest = MAP_POINTS[block.boundaries is not None]
-        _picture(paper, block, max(min(least + spare, tallest), least))
+            _heading(paper, block.title, _least_map(block))
+        top, width = paper.y, paper.width
+        if beside:
+            paper.width = width * BESIDE_MAP
+            for each in beside:
+                _block(paper, blocks[each], settings)
+            paper.y = _key(paper, block, LEFT, paper.y + 6) + 4
+            paper.width = width
+        least = max(paper.y - top, LEAST_BRIEF_MAP * 1.5) if beside else _least_map(block)
+        height = max(min(least + (spare or 0), MAP_POINTS[block.boundaries is not None]), least)
+        paper.y = top
+        if spare is None:
+            paper.y += height
+        elif beside:
+            area = QRectF(LEFT + width * BESIDE_MAP, top, width * (1 - BESIDE_MAP), height)
+            _draw_map(paper, block, area)
+            paper.y = area.bottom()
+        else:
+            _picture(paper, block, height)
         _text(paper, Text(block.note, "small"))
+
+
+def _beside_map(blocks: Sequence[Block]) -> range:
+    """The heading and paragraph above a plan's map go beside it, which leaves it more height."""
+    for place, block in enumerate(blocks):
+        if _is_picture(block) and block.key:
+            headings = (n for n in range(place) if getattr(blocks[n], "tone", "") == "heading")
+            return range(max(headings, default=place), place)
+    return range(0)
 
 
 def _is_picture(block: Block) -> TypeGuard[Map]:
@@ -120,13 +151,7 @@ def _least_height(blocks: Sequence[Block], settings: Settings, width: float) -> 
     file.open(QBuffer.OpenModeFlag.WriteOnly)
     with Paper(file, "", "") as scrap:
         scrap.y, scrap.bottom, scrap.width = TOP + 1, math.inf, width
-        for block in blocks:
-            if _is_picture(block):
-                if block.title:
-                    _heading(scrap, block.title)
-                scrap.y += _least_map(block)
-                block = Text(block.note, "small")
-            _block(scrap, block, settings)
+        _brief_page(scrap, blocks, settings, None)
         return scrap.needed - TOP
 
 
@@ -268,19 +293,28 @@ def _map(paper: Paper, block: Map, settings: Settings) -> None:
 def _picture(paper: Paper, block: Map, height: float) -> None:
     paper.need(height)
     area = QRectF(LEFT, paper.y, paper.width - KEY_POINTS * bool(block.key), height)
-    image = maps.picture(block, area.width(), height)
+    _draw_map(paper, block, area)
+    keyed = sum(words.height + 3 for words in _key_lines(block))
+    end = _key(paper, block, area.right() + 8, paper.y + max(height - keyed, 0) / 2)
+    paper.y = max(area.bottom(), end)
+
+
+def _draw_map(paper: Paper, block: Map, area: QRectF) -> None:
+    image = maps.picture(block, area.width(), area.height())
     pixels = image.tobytes()  # The QImage borrows them.
     paper.painter.drawImage(
         area, QImage(pixels, *image.size, 3 * image.width, QImage.Format.Format_RGB888).copy()
     )
     paper.describe(area, describe_map(block))
-    lines = _key_lines(block)
-    y = paper.y + max(height - sum(words.height + 3 for words in lines), 0) / 2
-    for entry, words in zip(block.key, lines, strict=True):
-        paper.fill(QRectF(area.right() + 8, y + 1, 9, 9), entry.colour)
-        paper.put(words, area.right() + 22, y)
+
+
+def _key(paper: Paper, block: Map, x: float, y: float) -> float:
+    """Returns how far down it ends."""
+    for entry, words in zip(block.key, _key_lines(block), strict=True):
+        paper.fill(QRectF(x, y + 1, 9, 9), entry.colour)
+        paper.put(words, x + 14, y)
         y += words.height + 3
-    paper.y = max(area.bottom(), y - 3)
+    return y - 3
 
 
 def _key_lines(block: Map) -> list[Words]:
