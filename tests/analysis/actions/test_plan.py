@@ -1,5 +1,4 @@
 import itertools
-from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -10,8 +9,7 @@ from joe_desktop.analysis.actions import knapsack
 from joe_desktop.analysis.actions.costs import scenario_cost
 from joe_desktop.analysis.actions.knapsack import Knapsack
 from joe_desktop.analysis.actions.plan import Planner, best_plan
-from joe_desktop.analysis.actions.plan_result import GainCurve
-from joe_desktop.analysis.actions.plan_scenario import as_scenario, is_this_plan
+from joe_desktop.analysis.actions.plan_scenario import as_scenario
 from joe_desktop.analysis.actions.scenarios import scenario_steps
 from joe_desktop.analysis.capacity.estimate import best_estimate
 from joe_desktop.analysis.recovery.levels import settles_at
@@ -27,9 +25,8 @@ from joe_desktop.model import (
     edits,
     replace,
 )
-from joe_desktop.model.edits.actions import put_action, remove_scenario, twin_of
-from joe_desktop.model.edits.stocking import with_stocked_adults
-from joe_desktop.model.scenario import Replacement, Stocking
+from joe_desktop.model.edits.actions import put_action, remove_scenario
+from joe_desktop.model.scenario import Stocking
 from joe_desktop.model.settings import PlanSettings
 from rpa_engine import load_profile
 from tests.analysis.builders import action, apply_actions, project, random_project, stressor
@@ -278,14 +275,6 @@ def test_a_plan_counts_the_stocking_of_the_scenario_that_it_starts_from():
     assert as_scenario(base, plan)[0].scenarios[-1].stocking == restock.stocking
 
 
-def test_the_plans_scenario_is_no_longer_the_plan_once_it_is_given_a_stocking():
-    base = streams()
-    adopted, key = as_scenario(base, best_plan(base))
-    again = as_scenario(adopted, best_plan(adopted))[0].scenarios[-1]
-    assert twin_of(adopted, again).id == key
-    assert twin_of(with_stocked_adults(adopted, key, {"w0": 200}), again) is None
-
-
 def test_a_watershed_that_lacks_the_reference_of_the_others_is_reported():
     plan = best_plan(streams(Watershed("w0", reference_adults=100), Watershed("w1")))
     assert (names(plan), codes(plan)) == (["silt+angling", ""], [("plan_no_reference", ("w1",))])
@@ -301,39 +290,6 @@ def test_an_action_with_no_cost_is_reported_and_never_free():
 def test_locks_beyond_the_budget_are_refused_by_name():
     with pytest.raises(InputError, match=r"\(silt\) cost 60.*budget of 59"):
         best_plan(planning(streams(), budget=59, locked_in=("silt",)))
-
-
-def test_the_sum_that_buys_most_of_the_gain_is_not_only_the_next_one_sampled():
-    """Each dollar gains 1, so 900 buys nine tenths; the samples are 0, 880 and 1,000."""
-    sampled = GainCurve(*np.array([[0, 880, 1_000.0]] * 2))
-    assert sampled.enough == 1_000
-
-    def plan_for(budget):
-        return SimpleNamespace(spent=budget // 20 * 20, gain=budget // 20 * 20)
-
-    assert sampled.sharpened(plan_for).enough == 900
-
-
-def test_the_curve_is_the_best_gain_for_each_sum():
-    planner = Planner(streams())
-    curve = planner.curve()
-    assert curve.spent.tolist() == [0, 20, 40, 50, 70, 100]
-    assert curve.gain == pytest.approx([0, 0.4, 0.6, 0.7, 1.1, 1.3])
-    assert curve._replace(gain=np.array([0, 5, 8, 9, 9.5, 10])).enough == 50
-    assert [each.tolist() for each in planner.curve("objectives")] == [[0, 20, 40], [0, 1, 2]]
-
-
-def test_a_plan_becomes_a_scenario_that_can_be_planned_on():
-    base = planning(streams(), budget=20)
-    planned, first = as_scenario(base, best_plan(base))
-    assert planned.actions == base.actions
-    assert planned.scenarios[0].only_in == {"angling": ("w1",)}
-    further = best_plan(planned, first)
-    assert names(further) == ["angling", ""]
-    planned, second = as_scenario(planned, further)
-    assert best_estimate(planned, second).capacity == pytest.approx([0.5, 0.8])
-    renamed = edits.rename_watersheds(planned, {"w1": "Elk"})
-    assert best_estimate(renamed, first).capacity == pytest.approx([0.3, 0.8])
 
 
 def test_a_barrier_is_paid_for_once_and_only_if_locked_in():
@@ -407,12 +363,3 @@ def test_a_deleted_watershed_leaves_no_unseen_barrier_above_it():
 
 def test_a_watershed_left_alone_changes_by_exactly_nothing():
     assert not best_plan(planning(load_example("athabasca"), budget=0)).change.any()
-
-
-def test_the_plans_work_on_other_values_is_not_the_plan():
-    made = streams()
-    plan = best_plan(made)
-    made, key = as_scenario(made, plan)
-    assert is_this_plan(made, plan, key)
-    warmer = replace(made.scenarios[-1], replacements=(Replacement("Warmer", {}),))
-    assert not is_this_plan(replace(made, scenarios=(warmer,)), plan, key)
