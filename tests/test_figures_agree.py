@@ -1,7 +1,5 @@
 """A plan's gain is one figure, wherever it is read, with a decline and a failing stocking."""
 
-from datetime import date
-
 import pytest
 
 import rpa_engine
@@ -43,15 +41,12 @@ from joe_desktop.wording.recovery import RecoveryWords
 from joe_desktop.wording.recovery.verdicts import key_name
 from joe_desktop.wording.scores import scores_sentence
 from joe_desktop.wording.sureness import holds_sentence, likelier_sentence
-from joe_desktop.wording.trial import delay_sentence
 from tests.files.exports.test_brief import HALVE, brief, figures, funded, prose, rows
 
 # Halving the silt takes Creek 1 from 40,000 to 70,000, and halts in year 10 a fall that would have
 # left 40,000 x 0.99^100 = 14,641: it keeps 70,000 x 0.99^10 = 63,307. Creek 2 goes from 80,000 to
 # 90,000. Creek 3 could hold 60, and then 80, but its stocked fish are lost below 50.
 GAINS, BEFORE, AFTER = [48_666, 10_000, 0], "94,641", "153,307"
-
-SOON = date.today().year + 3
 
 
 @pytest.fixture(scope="module")
@@ -264,25 +259,6 @@ def test_a_plan_whose_gain_the_decline_takes_is_not_called_the_best_use():
     assert weighing_sentence(plan, weighed) == "Weighing declines would choose no work."
 
 
-def test_the_brief_says_how_much_of_the_plan_waits_for_the_trial():
-    trials = (Trial("t", ("01",), ("02", "03"), SOON, predicted=2),)
-    for budget, waits in ((100, f"until {SOON}."), (200, f"until {SOON} or later.")):
-        told = brief(replace(funded(budget=budget), trials=trials))
-        assert f"If the trial goes ahead, ${budget} of the work waits {waits}" in prose(told)
-        work = next(block for block in told if getattr(block, "ends_in_total", False))
-        waiting = next(each.values for each in work.columns if each.title == "Waits for the trial")
-        assert waiting[0] == f"until {SOON}"
-
-
-def test_the_work_that_waits_adds_up_from_the_briefs_table(monkeypatch):
-    """Creeks 1 and 3 cost $100 each, and only the first has a row of its own."""
-    monkeypatch.setattr("joe_desktop.files.exports.report.brief._lettered", lambda plan: [0])
-    told = brief(replace(funded(), trials=(Trial("t", ("01", "03"), ("02",), SOON, predicted=2),)))
-    work = next(block for block in told if getattr(block, "ends_in_total", False))
-    waiting = next(each.values for each in work.columns if each.title == "Waits for the trial")
-    assert list(waiting) == [f"until {SOON}", f"until {SOON}", None]
-
-
 def test_a_control_whose_fall_the_scenario_halts_has_work_that_must_wait(project):
     guard = Action("guard", "Guard", (), halts_decline=True)
     made = replace(project, actions=(guard,), scenarios=(Scenario("s", "S", ("guard",)),))
@@ -361,21 +337,6 @@ def test_the_brief_names_a_creek_with_far_more_fish_than_predicted():
     assert "In Creek 1, surveys found far more fish than predicted." in prose(brief(made))
 
 
-def test_the_brief_counts_the_fish_that_fall_while_the_work_waits(project):
-    """Creek 1's 40,000 fall by 1 % a year. Ten years more leave 0.99^10 of them, or 36,175."""
-    guard = Action("guard", "Guard", cost=10, halts_decline=True)
-    guarded = with_plan(replace(project, actions=(guard,), scenarios=()), weighs_declines=True)
-    (falling,) = (each.id for each in guarded.watersheds if (each.trend or 0) < 0)
-    controls = tuple(each.id for each in guarded.watersheds if each.id != falling)
-    trial = Trial("t", (falling,), controls, date.today().year + 10, predicted=2)
-    waiting = replace(guarded, trials=(trial,))
-    assert "takes about 3,800 adults off the gain" in delay_sentence(waiting, best_plan(waiting))
-    # Its objective is then 39,000.
-    close = replace(waiting.watersheds[0], current_adults=40_000, reference_adults=78_000)
-    aimed = with_plan(edits.put_watersheds(waiting, [close]), goal="objectives")
-    assert delay_sentence(aimed, best_plan(aimed)).endswith("then misses its objective.")
-
-
 def test_a_rebound_keeps_a_fall_known_while_a_decline_is_still_assumed():
     made = surveyed_falling(rebounding=True)
     made = edits.with_settings(made, recovery=replace(made.settings.recovery, trend=-5))
@@ -395,11 +356,6 @@ def test_a_copy_that_lacks_counts_does_not_pass_its_plan_off_as_the_workshops():
     assert "It may not be the workshop's own." in said and "earlier" not in said
 
 
-def test_no_work_waits_for_a_year_that_has_passed():
-    past = replace(funded(), trials=(Trial("t", ("01",), ("02", "03"), 2015, predicted=2),))
-    assert delay_sentence(past, best_plan(past)) == ""
-
-
 def test_what_page_1_has_no_words_for_goes_on_to_page_2(monkeypatch):
     whole = brief(rainbow(5_000))
     words = len(prose(whole[: whole.index(PageBreak())]).split())
@@ -408,11 +364,3 @@ def test_what_page_1_has_no_words_for_goes_on_to_page_2(monkeypatch):
     first, second = told[: told.index(PageBreak())], told[told.index(PageBreak()) :]
     assert len(prose(first).split()) < words and "has a survey" in prose(second)
     assert sorted(prose(told).split()) == sorted(prose(whole).split())
-
-
-def test_a_trial_is_not_blamed_for_work_that_starts_late_anyway():
-    made = replace(funded(), trials=(Trial("t", ("01", "03"), ("02",), SOON, predicted=2),))
-    for start, said in ((2, "$200 of the work waits"), (3, "")):
-        late = replace(made, actions=(replace(HALVE, start_year=start),))
-        found = delay_sentence(late, best_plan(late))
-        assert said in found and bool(found) == bool(said)

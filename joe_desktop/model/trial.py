@@ -7,6 +7,7 @@ from joe_desktop.model.base import Frozen, require, require_between, require_not
 from joe_desktop.model.evidence import ROOM_WORDS, Sharing
 from joe_desktop.model.survey import FIRST_YEAR, LAST_YEAR
 
+YEARS_BEFORE = 3
 FEWEST_WATERSHEDS = 3
 """With two, nothing is left over to show how much watersheds differ by chance."""
 
@@ -25,7 +26,7 @@ class Trial(Frozen, frozen=True):
     """The day of that prediction, as 2026-05-14."""
     scenario: str = ""
     """The id of the scenario whose work it tests."""
-    before: int = 3
+    before: int = YEARS_BEFORE
     after: int = 5
     sites: int = 10
     """Surveyed in each watershed each year."""

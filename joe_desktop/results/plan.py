@@ -6,6 +6,7 @@ import numpy as np
 
 from joe_desktop.analysis.actions.plan import best_plan
 from joe_desktop.analysis.actions.plan_result import Plan
+from joe_desktop.analysis.actions.waiting import schedule
 from joe_desktop.analysis.arrays import Floats, Ints
 from joe_desktop.analysis.progress import Progress
 from joe_desktop.model import Project
@@ -41,7 +42,10 @@ def plan_table(
     settings, cautions, places = project.settings, cautions.at(rows), rows.tolist()
     acted, in_capacity = plan.acted[rows], Where.DETAIL if plan.in_adults else Where.ALL
 
-    changed = plan.changed[rows]
+    changed, when = plan.changed[rows], schedule(project, plan)
+    noted = (plan.falling | when.years.any(axis=0)).tolist()
+    notes = [words.note_cell(plan, when, w) if noted[w] else "" for w in places]
+    with_notes = Where.READERS if any(notes) else Where(0)
 
     def if_acted(values: Floats) -> Callable[[int], float | None]:
         return lambda row: values[rows[row]] if acted[row] else None
@@ -88,11 +92,10 @@ def plan_table(
         ),
         ResultColumn(
             "decline",
-            tr("Decline"),
+            "",
             np.where(plan.halted, "halted", np.where(plan.falling, "falling", ""))[rows].tolist(),
-            where=Where.ALL if plan.falling.any() else Where.CSV,
-            cell=lambda row: words.decline_cell(plan, places[row]),
         ),
+        ResultColumn("note", tr("Note"), notes, "words", where=with_notes),
         ResultColumn("gap", "", [plan.gap] * len(rows), "number"),
         *caution_columns(cautions),
     ]

@@ -25,8 +25,8 @@ def compute(shared: SharedProject, scenario: str, progress: Progress = None) -> 
     seen = [each.effect or NO_EFFECT_YET for each in outcomes]
     findings = [each.finding or "" for each in outcomes]
     so_far = [each.predicted if each.effect else math.nan for each in outcomes]
-    waiting = any(each.phase == "ahead" for each in outcomes)
-    why = tr("The work waits for the surveys before it, and until all of its actions can start.")
+    ahead = (trial for trial, each in zip(trials, outcomes, strict=True) if each.phase == "ahead")
+    waits = dict.fromkeys(words.wait_note(project, trial) for trial in ahead)
     field, names = fields_of(trials), words.finding_names()
 
     def change(key: str, title: str, ratios: list[float]) -> tuple[ResultColumn, ResultColumn]:
@@ -74,7 +74,8 @@ def compute(shared: SharedProject, scenario: str, progress: Progress = None) -> 
         title=tr("Trial"),
         purpose=tr("How we will know whether the work does what was predicted."),
         findings=[words.trial_sentence(project, trial) for trial in trials],
-        note=f"{why} {words.wait_note()}" * waiting,
+        note=" ".join([tr("The work starts once the surveys before it are made."), *waits])
+        * bool(waits),
         first_keys=(
             "predicted", "standard_error", "power", "observed", "observed_low", "observed_high",
             "finding",

@@ -2,11 +2,14 @@
 
 from typing import NamedTuple
 
+import numpy as np
+
 from joe_desktop.analysis.actions.choosing import Goal
 from joe_desktop.analysis.actions.plan import Planner
 from joe_desktop.analysis.actions.plan_result import ENOUGH, GainCurve, Plan
 from joe_desktop.analysis.actions.plan_scenario import earlier_plans, where_work_differs
 from joe_desktop.analysis.actions.ranking import counts_withheld
+from joe_desktop.analysis.actions.waiting import Schedule
 from joe_desktop.analysis.arrays import Flags
 from joe_desktop.analysis.recovery.long_run import total_level
 from joe_desktop.model import Action, Project, find
@@ -329,7 +332,21 @@ def objective_cell(plan: Plan, watershed: int) -> str:
     return tr("no")
 
 
-def decline_cell(plan: Plan, watershed: int) -> str:
-    if plan.halted[watershed]:
-        return tr("halted")
-    return tr("falling") if plan.falling[watershed] else ""
+def note_cell(plan: Plan, when: Schedule, watershed: int) -> str:
+    """Which of its work starts late, and what becomes of a fall there."""
+    starts = {}
+    for job in np.flatnonzero(when.years[:, watershed]).tolist():
+        text = tr("from {year} (trial)") if when.delayed[job, watershed] else tr("from {year}")
+        starts[plan.actions[job].name] = text.format(year=when.years[job, watershed])
+    said = [f"{name} {start}" for name, start in starts.items()]
+    if len(starts) == plan.taken[:, watershed].sum() and len(set(starts.values())) == 1:
+        said = [*starts.values()][:1]
+    if plan.falling[watershed]:
+        said.append(tr("fall halted") if plan.halted[watershed] else tr("fish falling"))
+    return "; ".join(said)
+
+
+def waiting_cell(project: Project, plan: Plan, when: Schedule, where: Flags) -> str:
+    """For a row that sums up these watersheds."""
+    cost = float(plan.paid[when.delayed & where].sum())
+    return tr("{cost} waits for the trial").format(cost=money(project, cost)) if cost else ""

@@ -1,23 +1,22 @@
 """A trial, its chance of showing the effect, and its result."""
 
 from joe_desktop.analysis.actions.plan_result import Plan
-from joe_desktop.analysis.actions.waiting import delayed_costs, lost_while_waiting
+from joe_desktop.analysis.actions.waiting import lost_while_waiting, schedule
 from joe_desktop.analysis.learning.trial import (
     Effect,
     Finding,
     Outcome,
-    delay,
     outcome,
     power,
     uneven_power,
     unfinished,
 )
-from joe_desktop.analysis.learning.trial_design import ENOUGH_POWER, weaknesses
+from joe_desktop.analysis.learning.trial_design import ENOUGH_POWER, awaited_action, weaknesses
 from joe_desktop.model import BASELINE, Project, Trial, find
 from joe_desktop.wording.actions import money
-from joe_desktop.wording.figures import format_chance, whole
-from joe_desktop.wording.names import distinct_labels, listed, named_places
-from joe_desktop.wording.notices import notice_text
+from joe_desktop.wording.figures import format_chance, shortened, whole
+from joe_desktop.wording.names import distinct_labels, listed
+from joe_desktop.wording.notices import has_advice, notice_text
 from joe_desktop.wording.recovery.figures import adults_phrase, rough_total
 from joe_desktop.wording.translation import plural, tr
 
@@ -97,13 +96,17 @@ def other_trials_sentence(project: Project, scenario: str | None) -> str:
     return plural(len(names), one, many, names=listed(names)) if names else ""
 
 
-def wait_note() -> str:
+def wait_note(project: Project, trial: Trial) -> str:
+    """To follow the year in which its work starts."""
+    if late := awaited_action(project, trial):
+        return tr("“{name}” can start no sooner.").format(name=shortened(late.name, 40))
     return tr("The wait delays recovery, and any fall goes on.")
 
 
 def delay_sentence(project: Project, plan: Plan) -> str:
     """For one who is asked to fund the plan: how much of it the trials hold back."""
-    cost, years = delay(project, delayed_costs(project, plan))
+    starts, delayed = schedule(project, plan)
+    cost, years = float(plan.paid[delayed].sum()), set(starts[delayed].tolist())
     text = tr("If the trial goes ahead, {cost} of the work waits until {start}.")
     if len(years) > 1:
         text = tr("If the trial goes ahead, {cost} of the work waits until {start} or later.")
@@ -122,13 +125,9 @@ def trial_warnings(project: Project, trial: Trial, advice: bool = False) -> str:
     said: list[str] = []
     just_named: tuple[str, ...] = ()
     for notice in weaknesses(project, trial):
-        text = notice_text(project, notice, advice)
-        ends_on_advice = text != notice_text(project, notice, advice=False)
-        if just_named and notice.watersheds == just_named:
-            where = tr("in {places}").format(places=named_places(project, just_named))
-            text = text.replace(where, tr("there"))
-        just_named = () if ends_on_advice else notice.watersheds
-        said.append(text)
+        there = bool(just_named) and notice.watersheds == just_named
+        said.append(notice_text(project, notice, advice, there))
+        just_named = () if advice and has_advice(notice) else notice.watersheds
     return " ".join(said)
 
 
@@ -147,7 +146,7 @@ def trial_account(project: Project, trial: Trial) -> tuple[str, ...]:
         result or design_sentence(project, trial),
         tr("Treated: {places}.").format(places=treated) * (treated not in result),
         tr("Controls: {places}.").format(places=controls),
-        f"{when} {wait_note()}" if seen.phase == "ahead" else when,
+        f"{when} {wait_note(project, trial)}" if seen.phase == "ahead" else when,
         visits.format(visits=trial.visits) * (seen.phase != "finished"),
         trial_warnings(project, trial),
     )

@@ -9,7 +9,6 @@ year in which the work starts is the first year after.
 
 import math
 from dataclasses import dataclass
-from datetime import date
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -174,21 +173,3 @@ def _watershed_means(logs: Floats) -> Floats:
 def unfinished(project: Project) -> list[Trial]:
     """The trials whose controls must still be left alone."""
     return [trial for trial in project.trials if outcome(project, trial).phase != "finished"]
-
-
-def waits(project: Project) -> dict[str, int]:
-    """By watershed id, the first year in which the trials allow work there, if still to come."""
-    years: list[tuple[str, int]] = []
-    for trial in project.trials:
-        phase = outcome(project, trial).phase
-        years += [(key, trial.start) for key in trial.treated if phase == "ahead"]
-        years += [(key, trial.last_year + 1) for key in trial.controls if phase != "finished"]
-    # In two trials, a watershed waits for the later.
-    return {key: year for key, year in sorted(years) if year > date.today().year}
-
-
-def delay(project: Project, costs: Floats) -> tuple[float, set[int]]:
-    """Of these costs by watershed, what waits for the trials, and the years that it waits for."""
-    paid = {w.id: cost for w, cost in zip(project.watersheds, costs.tolist(), strict=True) if cost}
-    until = {key: year for key, year in waits(project).items() if key in paid}
-    return sum(paid[key] for key in until), set(until.values())

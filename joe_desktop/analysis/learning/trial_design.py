@@ -3,6 +3,7 @@
 import datetime
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import chain
 
 import numpy as np
 
@@ -22,9 +23,9 @@ from joe_desktop.analysis.progress import Progress, stage
 from joe_desktop.analysis.recovery.outlook import Study
 from joe_desktop.analysis.recovery.rivers import downstream_rows
 from joe_desktop.analysis.recovery.stocking import releases
-from joe_desktop.model import BASELINE, InputError, Project, Trial, find, replace
+from joe_desktop.model import BASELINE, Action, InputError, Project, Trial, find, replace
 from joe_desktop.model.edits import with_settings
-from joe_desktop.model.trial import FEWEST_WATERSHEDS
+from joe_desktop.model.trial import FEWEST_WATERSHEDS, YEARS_BEFORE
 
 ENOUGH_POWER = 0.8
 MOST_TREATED = 10
@@ -52,11 +53,33 @@ class Work:
         """It changes capacity, or halts a fall."""
         stocked, usually = (np.multiply(*releases(project, each)) for each in (scenario, BASELINE))
         self.stocks: Flags = stocked != usually
+        self._actions = sorted(actions, key=lambda action: action.start_year)
         waits = np.full(len(before), min((action.start_year for action in actions), default=0))
-        for action in sorted(actions, key=lambda action: -action.start_year):
+        for action in reversed(self._actions):
             waits[where_taken(project, action)] = action.start_year
         self.waits: Ints = np.where(self.stocks, 0, waits)
         """The start year of its first action; where it has none, the first anywhere."""
+
+    def awaited(self, trial: Trial) -> tuple[Action | None, int]:
+        """The action for which its treated watersheds wait longest, and the year it can start."""
+        rows, dated = positions(self.project.watersheds), trial.predicted_on[:4]
+        treated = [rows[key] for key in trial.treated if key in rows]
+        wait = int(self.waits[treated].max(initial=0))
+        if not (wait and dated.isdigit()):
+            return None, trial.start
+        late = [action for action in self._actions if action.start_year == wait]
+        there = (action for action in late if where_taken(self.project, action)[treated].any())
+        return next(there, late[0]), int(dated) + wait
+
+
+def _work_of(project: Project, trial: Trial) -> Work:
+    return Work(project, trial.scenario if find(project.scenarios, trial.scenario) else BASELINE)
+
+
+def awaited_action(project: Project, trial: Trial) -> Action | None:
+    """The one that sets the year of the trial's work, if the surveys before would not."""
+    action, ready = _work_of(project, trial).awaited(trial)
+    return action if action and action.start_year > trial.before and ready == trial.start else None
 
 
 @dataclass(frozen=True, eq=False)
@@ -111,7 +134,7 @@ class Effects:
 def weaknesses(project: Project, trial: Trial) -> Notices:
     """Whatever could spoil a trial, or is missing from its result."""
     rows, seen = positions(project.watersheds), outcome(project, trial)
-    work = Work(project, trial.scenario if find(project.scenarios, trial.scenario) else BASELINE)
+    work = _work_of(project, trial)
 
     def among(ids: Sequence[str], where: Flags) -> tuple[str, ...]:
         return tuple(key for key in ids if key in rows and where[rows[key]])
@@ -138,11 +161,11 @@ def weaknesses(project: Project, trial: Trial) -> Notices:
     chance = uneven_power(trial)
     uneven = not seen.effect and power(trial) - chance > 0.05
     hindsight = seen.effect is not None and trial.predicted_on[:4] > str(trial.start)
-    wait, dated = int(work.waits[treated].max(initial=0)), trial.predicted_on[:4]
-    ready = int(dated) + wait if wait and dated.isdigit() and ahead else trial.start
+    late, ready = work.awaited(trial)
+    too_soon = [Notice("trial_too_soon", action=late.id, figures=(ready,))] if late else []
     return (
         *[Notice("trial_hindsight")] * hindsight,
-        *[Notice("trial_too_soon", figures=(ready,))] * (ready > trial.start),
+        *too_soon * (ahead and ready > trial.start),
         *[Notice("trial_uneven", figures=(chance * 100,))] * uneven,
         *[Notice("trial_no_effect")] * (trial.predicted == 1),
         *[Notice("trial_deleted", names=deleted)] * bool(deleted),
@@ -195,7 +218,10 @@ def suggest_trial(found: Effects, today: datetime.date, like: Trial | None = Non
     another scenario's trial. A new trial has no id yet.
     """
     enough, fallbacks = [], []
-    for treated, controls in _choices_of_watersheds(found):
+    # All of a trial's work starts in one year, so prompt work is never made to wait for late work.
+    ready = np.maximum(found.waits, YEARS_BEFORE)
+    groups = (found.worked_on & (ready == year) for year in np.unique(ready))
+    for treated, controls in chain(*(_choices_of_watersheds(found, each) for each in groups)):
         trial = Trial("", treated, controls, today.year, scenario=found.scenario)
         if like and like.scenario == found.scenario:
             trial = replace(like, treated=treated, controls=controls)
@@ -219,13 +245,15 @@ def suggest_trial(found: Effects, today: datetime.date, like: Trial | None = Non
     return replace(trial, start=_earliest_start(found, trial, today))
 
 
-def _choices_of_watersheds(found: Effects) -> Iterator[tuple[tuple[str, ...], tuple[str, ...]]]:
+def _choices_of_watersheds(
+    found: Effects, among: Flags
+) -> Iterator[tuple[tuple[str, ...], tuple[str, ...]]]:
     """Ever more of those with the largest effects, each time with at least as many controls."""
     project, size = found.project, found.logs[:, YEARS_AFTER[-1] - 1]
     below = _passable_links(project)
     ids = np.array([watershed.id for watershed in project.watersheds], dtype=object)
     steady = ~np.isnan(size) & ~_moving(project) & (column(project, "counts_withheld") == 0)
-    ranked = np.flatnonzero(steady & found.worked_on & (np.abs(size) > LEAST_EFFECT))
+    ranked = np.flatnonzero(steady & among & (np.abs(size) > LEAST_EFFECT))
     ranked = ranked[np.argsort(-np.abs(size[ranked]), kind="stable")]
     # Gains and losses in one trial would cancel.
     ranked = ranked[np.sign(size[ranked]) == np.sign(size[ranked[:1]])]

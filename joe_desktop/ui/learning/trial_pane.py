@@ -18,7 +18,7 @@ from joe_desktop.analysis.learning.trial_design import (
     suggest_trial,
 )
 from joe_desktop.analysis.reuse import Reused
-from joe_desktop.model import BASELINE, InputError, Trial, find, replace
+from joe_desktop.model import BASELINE, InputError, Project, Trial, find, replace
 from joe_desktop.model.edits import without
 from joe_desktop.model.edits.learning import put_trial
 from joe_desktop.ui.document import Document
@@ -179,7 +179,7 @@ class TrialPane(LivePane):
         if project.trials:
             trial = project.trials[-1]
             seen = outcome(project, trial)
-            self.figures.show_figures(_figures(trial, seen))
+            self.figures.show_figures(_figures(project, trial, seen))
             # A result's sentence has its figures already.
             self.figures.setVisible(len(project.trials) == 1 and not seen.effect)
             colouring, sharing = trial_colouring(project, trial), trial.sharing
@@ -215,7 +215,7 @@ class TrialPane(LivePane):
         project, found = self.document.project, self._effects
         seen = outcome(project, trial)
         self.finding.setText(words.trial_sentence(project, trial))
-        self.figures.show_figures(_figures(trial, seen))
+        self.figures.show_figures(_figures(project, trial, seen))
         self.map.display(trial)
         self.fields.display(trial)
         # Choosing other watersheds once the counts are in would be picking the answer.
@@ -233,7 +233,9 @@ class TrialPane(LivePane):
             # Beyond its last year, it goes on as today's prediction does.
             later = np.ones(LONGEST) if yearly is None else yearly[trial.after :] / now
             yearly = np.append(own, own[-1] * later) if len(own) == trial.after else None
-        self.chart.show_power(trial, yearly, len(project.watersheds))
+        # A larger trial is drawn only if the scenario works in enough watersheds to treat.
+        treatable = int(found.worked_on.sum()) if found else 0
+        self.chart.show_power(trial, yearly, min(treatable, len(project.watersheds) // 2))
         if abs(now / trial.predicted - 1) > 0.05:
             # What size would do is left unsaid, since it would be for another prediction.
             drift = tr(
@@ -298,9 +300,9 @@ def _today() -> str:
     return datetime.date.today().isoformat()
 
 
-def _figures(trial: Trial, seen: Outcome) -> list[tuple[str, str]]:
+def _figures(project: Project, trial: Trial, seen: Outcome) -> list[tuple[str, str]]:
     if seen.effect is None:
-        starts = f"{tr('Work starts.')} {words.wait_note()}"
+        starts = f"{tr('Work starts.')} {words.wait_note(project, trial)}"
         caption = tr("Predicted fish against no work, {period}")
         return [
             (

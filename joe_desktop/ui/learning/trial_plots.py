@@ -35,8 +35,8 @@ class TrialChart(QWidget):
         self.plot.addItem(self._dots)
         self.setLayout(column((self.plot, 1), self.legend, gap=2))
 
-    def show_power(self, trial: Trial, effects: Floats | None, watersheds: int) -> None:
-        """Beside other sizes of trial that `watersheds` allow, if their effect were the same.
+    def show_power(self, trial: Trial, effects: Floats | None, most: int) -> None:
+        """Beside other sizes of trial of up to `most` treated, if their effect were the same.
 
         `effects` are the predictions for each number of years after; None keeps the trial's.
         """
@@ -45,7 +45,7 @@ class TrialChart(QWidget):
         own = len(trial.treated), len(trial.controls)
         half = (sum(own) + 1) // 2
         sizes = {own: theme.colours.accent}
-        others = {min(max(n, 2), watersheds // 2) for n in (half // 2, 2 * half, 4 * half)}
+        others = {min(max(n, 2), most) for n in (half // 2, 2 * half, 4 * half)}
         largest = sorted(n for n in others if n > 1 and (n, n) != own)[-2:]
         for count, shade in zip(largest, (0.9, 0.45), strict=False):
             sizes[count, count] = theme.blend(theme.colours.muted, shade)

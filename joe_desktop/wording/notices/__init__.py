@@ -14,7 +14,13 @@ from joe_desktop.wording.translation import tr
 SENTENCES = capacity.SENTENCES | actions.SENTENCES | recovery.SENTENCES | learning.SENTENCES
 
 
-def notice_text(project: Project, notice: Notice, advice: bool = True) -> str:
+def has_advice(notice: Notice) -> bool:
+    return not isinstance(SENTENCES[notice.code], str)
+
+
+def notice_text(project: Project, notice: Notice, advice: bool = True, there: bool = False) -> str:
+    """With `there`, the sentence before has named its watersheds."""
+    places = named_places(project, notice.watersheds)
     action, ids = find(project.actions, notice.action), set(notice.watersheds)
     labels = distinct_labels(project) if ids else {}
     words = SENTENCES[notice.code]
@@ -23,7 +29,8 @@ def notice_text(project: Project, notice: Notice, advice: bool = True) -> str:
         name=notice.name,
         action=action.name if action else "",
         scenario=project.scenario_name(notice.scenario),
-        places=named_places(project, notice.watersheds),
+        places=places,
+        where=tr("there") if there else tr("in {places}").format(places=places),
         named=listed([name for key, name in labels.items() if key in ids]),
         names=listed(notice.names) or tr("a stressor"),
         figures=notice.figures,

@@ -41,7 +41,7 @@ SENTENCES: dict[str, str | tuple[str, str]] = {
     ),
     "no_vital_rate": (
         "{name} does not count yet, because it is for the population model only.",
-        "Choose the life stage that it acts on, or switch it off.",
+        "Match it to one of the species' life stages, or switch it off.",
     ),
     "no_curve": (
         "{name} has values but no curve, so it does not count.",

@@ -44,15 +44,15 @@ SENTENCES: dict[str, str | tuple[str, str]] = {
         "Fish could move between the trial's treated watersheds and {places}.",
         "Choose controls that they cannot reach.",
     ),
-    "trial_moving": "The fish in {places} rise or fall by themselves, which would blur the trial.",
+    "trial_moving": "The fish {where} rise or fall by themselves, which would blur the trial.",
     "trial_too_soon": (
-        "The trial starts before its actions do.",
-        "Start it in {figures[0]}, or the actions sooner.",
+        "The trial starts before “{action}” does.",
+        "Start it in {figures[0]}, or that action sooner.",
     ),
     "trial_shared": (
-        "Another trial works in {places}, which this one needs as a control.",
+        "Another trial works {where}, which this one needs as a control.",
         "Remove one of the trials, or choose other controls.",
     ),
-    "trial_waiting": "Work must wait in {places} until the trial ends in {figures[0]}.",
-    "trial_stocked": "Stocking must wait in {places} until the trial ends in {figures[0]}.",
+    "trial_waiting": "Work must wait {where} until the trial ends in {figures[0]}.",
+    "trial_stocked": "Stocking must wait {where} until the trial ends in {figures[0]}.",
 }

@@ -10,7 +10,7 @@ from joe_desktop.analysis.learning.trial_design import (
     weaknesses,
 )
 from joe_desktop.files.examples import load_example
-from joe_desktop.model import Trial, replace
+from joe_desktop.model import Scenario, Trial, replace
 from joe_desktop.model.edits.actions import with_plan
 from joe_desktop.model.edits.stocking import with_stocked_adults
 from joe_desktop.wording.trial import other_trials_sentence, trial_account, trial_warnings
@@ -30,6 +30,23 @@ def test_a_trial_starts_no_sooner_than_its_work():
     )
     assert suggested.start == 2035 and "trial_too_soon" not in found(project, suggested)
     assert found(project, replace(suggested, start=2031))["trial_too_soon"].figures == (2035,)
+    assert f"work from 2035. “{HALVE.name}” can start no sooner." in " ".join(
+        trial_account(project, suggested)
+    )
+
+
+def test_a_suggested_trial_does_not_make_prompt_work_wait_for_late_work():
+    """Eight creeks are alike. Two are mended now, and two only in year 8."""
+    project = funded(silt=(60,) * 8)
+    ids = [each.id for each in project.watersheds]
+    late = replace(HALVE, id="late", name="Late", start_year=8).within(ids[2:4])
+    project = replace(
+        project,
+        actions=(HALVE.within(ids[:2]), late),
+        scenarios=(Scenario("all", "All", (HALVE.id, late.id)),),
+    )
+    suggested = suggest_trial(effects(project, "all"), date(2027, 1, 2))
+    assert (suggested.treated, suggested.start) == (tuple(ids[:2]), 2030)
 
 
 def test_a_control_that_another_trial_treats_is_named():

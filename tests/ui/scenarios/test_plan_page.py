@@ -119,7 +119,7 @@ def cedar_falling(**fields):
 
 def test_the_plan_says_what_weighing_declines_would_add_and_a_tick_adds_it(opened, document):
     page = opened(cedar_falling(trend=-10, current_adults=900), "plan")
-    assert column_text(page.work.sheet, "Decline") == ["", "falling", ""]
+    assert column_text(page.work.sheet, "Note") == ["", "fish falling", ""]
     assert page.finding.text().startswith("Without weighing declines, the best use of $100 is")
     assert page.work.falling.text().endswith("Weighing declines would add 720 adults.")
     press(page, "Weigh declines")

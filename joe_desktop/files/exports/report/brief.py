@@ -1,17 +1,17 @@
 """The brief, for a reader who was not in the room and has two minutes. Page 1: what to do."""
 
 import dataclasses
-import math
 from collections.abc import Iterator
+from datetime import date
+from itertools import accumulate
 
 import numpy as np
 
 from joe_desktop.analysis import conclusions
 from joe_desktop.analysis.actions.plan_result import Plan
 from joe_desktop.analysis.actions.proposals import first_to_compare
-from joe_desktop.analysis.actions.waiting import delayed_costs
-from joe_desktop.analysis.arrays import Flags, mean_of
-from joe_desktop.analysis.learning.trial import delay
+from joe_desktop.analysis.actions.waiting import schedule
+from joe_desktop.analysis.arrays import mean_of
 from joe_desktop.analysis.recovery.result import Basin
 from joe_desktop.analysis.recovery.stocking import releases
 from joe_desktop.files.exports.report import how_sure, scores
@@ -76,18 +76,14 @@ def brief(results: Results) -> Section:
         first: list[Block] = [Text(text), *how_sure.decisions(project)]
         return Section(name, subtitle, [*first, *_small_print(results, first)])
     plan = results.funded_plan
+    above, below = _with_plan(results, plan) if plan else _with_no_plan(results)
+    # The caveats that matter least come last, and go on to page 2 if page 1 would be too long.
+    spare = _words_left(results, above + below) - LEAST_PROVENANCE * bool(opening.provenance)
     caveats = list(_caveats(results, plan))
-    whole = Text(" ".join(caveats), "muted")
-    first = _with_plan(results, plan, whole) if plan else _with_no_plan(results, whole)
-    # Those that matter least come last, and go on to page 2 if page 1 would be too long.
-    spare = _words_left(results, first) - LEAST_PROVENANCE * bool(opening.provenance)
-    moved: list[str] = []
-    while spare < 0 and caveats:
-        moved.insert(0, caveats.pop())
-        spare += len(moved[0].split())
-    first = [Text(" ".join(caveats), "muted") if each is whole else each for each in first]
-    blocks = [*first, *_small_print(results, first), PageBreak(), *how_sure.page(results, moved)]
-    return Section(name, subtitle, [each for each in blocks if each != Text("", "muted")])
+    kept = sum(words <= spare for words in accumulate(len(each.split()) for each in caveats))
+    first = [*above, *[Text(" ".join(caveats[:kept]), "muted")] * bool(kept), *below]
+    second = how_sure.page(results, caveats[kept:])
+    return Section(name, subtitle, [*first, *_small_print(results, first), PageBreak(), *second])
 
 
 def _opening(results: Results, finding: str, doubt: str = "") -> Iterator[Text]:
@@ -133,7 +129,8 @@ def _lettered(plan: Plan) -> list[int]:
     return ranked if len(ranked) == MOST_ROWS + 1 else sorted(chosen, key=ranked.index)
 
 
-def _with_plan(results: Results, plan: Plan, caveats: Text) -> list[Block]:
+def _with_plan(results: Results, plan: Plan) -> tuple[list[Block], list[Block]]:
+    """Page 1, above its caveats and below them."""
     project = results.project
     rows = _lettered(plan)
     start = ""
@@ -151,11 +148,12 @@ def _with_plan(results: Results, plan: Plan, caveats: Text) -> list[Block]:
     finding = finding_sentence(project, sure) if sure else plan_words.plan_sentence(project, plan)
     if plan.goal == "objectives" and plan.in_adults and results.plan_basin:
         finding += " " + on_course_sentence(results.plan_basin)
-    return [
+    above: list[Block] = [
         *_opening(results, finding, likelier_sentence(project, sure) if sure else ""),
         *_said(partial if results.work_withheld else ""),
         Figures(tuple(_plan_figures(results, plan))),
-        caveats,
+    ]
+    return above, [
         Text(tr("What to do, and where"), "heading"),
         *_said(
             plan_words.work_sentence(project, plan, counted=False),
@@ -280,7 +278,6 @@ def _work(results: Results, plan: Plan, rows: list[int], mapped: bool) -> Report
     whole = plan_table(project, plan, results.baseline.cautions, np.array(rows))
     keys = ("label", "actions", "cost", "adults_added" if plan.in_adults else "change")
     top = report_table(whole, keys=keys)
-    halts = [plan_words.decline_cell(plan, row) for row in rows] if plan.halted[rows].any() else []
     rest = plan.changed.copy()
     rest[rows] = False
     # Points of capacity do not add up.
@@ -300,10 +297,9 @@ def _work(results: Results, plan: Plan, rows: list[int], mapped: bool) -> Report
         dataclasses.replace(own, values=[*own.values, *more])
         for own, more in zip(top.columns, zip(*summed, strict=True), strict=True)
     ]
-    if halts:
-        columns.insert(2, column(tr("Decline"), halts + [""] * len(summed)))
-    if waiting := _waiting(project, plan, rows, rest):
-        columns.insert(2, column(tr("Waits for the trial"), waiting))
+    others_wait = plan_words.waiting_cell(project, plan, schedule(project, plan), rest)
+    if any(notes := [*whole["note"].values, *[others_wait] * bool(rest.any()), ""]):
+        columns.insert(2, column(whole["note"].title, notes, "words"))
     if mapped:
         marks = [*LETTERS[: len(rows)], *[OTHERS_MARK] * bool(rest.any()), ""]
         columns.insert(0, column(tr("Map"), marks, "id"))
@@ -311,44 +307,32 @@ def _work(results: Results, plan: Plan, rows: list[int], mapped: bool) -> Report
     return ReportTable(tuple(columns), note=" ".join(filter(None, meanings)), ends_in_total=True)
 
 
-def _waiting(project: Project, plan: Plan, rows: list[int], rest: Flags) -> list[str]:
-    """A cell for each line of `_work`. Empty if no work waits for a trial."""
-    delayed = delayed_costs(project, plan)
-
-    def cell(where: Flags) -> str:
-        cost, years = delay(project, delayed * where)
-        text = tr("until {year}")
-        if not math.isclose(cost, plan.cost[where].sum()):
-            text = tr("until {year}, for {cost}")
-        return text.format(year=min(years), cost=money(project, cost)) if years else ""
-
-    lines = [np.arange(len(rest)) == row for row in rows] + [rest] * bool(rest.any())
-    return [*map(cell, lines), ""] if delayed.any() else []
-
-
 def _meaning(project: Project, action: Action) -> str:
     does = [what_it_does(project, action)] * bool(action.changes or action.passages)
     does += [tr("halts a decline")] * action.halts_decline
-    does += [tr("from year {year}").format(year=action.start_year)] * bool(action.start_year)
+    does += [tr("from {year}").format(year=date.today().year + action.start_year)] * bool(
+        action.start_year
+    )
     return f"{shortened(action.name, 40)}: {', '.join(does)}." if does else ""
 
 
-def _with_no_plan(results: Results, caveats: Text) -> list[Block]:
+def _with_no_plan(results: Results) -> tuple[list[Block], list[Block]]:
     project, plan = results.project, results.plan
     why = say.no_plan_sentence(project)
     if plan and plan.budget is not None:
         why = plan_words.plan_sentence(project, plan)
     best = results.options[:MOST_OPTIONS]
-    blocks: list[Block] = [
+    above: list[Block] = [
         *_opening(results, say.main_limit_sentence(results.limits, len(project.watersheds))),
         Figures(tuple(_standing(results))),
-        caveats,
+    ]
+    below: list[Block] = [
         *([map_block(results)] if scores.map_is_in_brief(results) else []),
         *scores.what_limits(results, MOST_OPTIONS),
         Text(tr("What to do, and where"), "heading"),
     ]
     if not best:
-        return [*blocks, Text(why)]
+        return above, [*below, Text(why)]
     order = tr("Taken alone, these actions gain most for their cost.")
     if best[0].cost is None:
         order = tr("Taken alone, these actions gain most.")
@@ -360,7 +344,7 @@ def _with_no_plan(results: Results, caveats: Text) -> list[Block]:
         "gain" if best[0].adults is None else "adults_added",
         "caution",
     )
-    return [*blocks, *_said(why, order), report_table(ranked, keys=keys)]
+    return above, [*below, *_said(why, order), report_table(ranked, keys=keys)]
 
 
 def _standing(results: Results) -> Iterator[Figure]:

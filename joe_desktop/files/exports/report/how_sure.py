@@ -158,8 +158,8 @@ def _scenarios(results: Results) -> list[ReportTable]:
     adults = [g.adults if math.isfinite(g.adults) else None for g in gains]
     notes = []
     if len(results.gains) > len(gains):
-        text = tr("Of {total:,} scenarios, these are the top {shown} and the worst.")
-        notes.append(text.format(shown=len(gains) - 1, total=len(results.gains)))
+        text = tr("These {shown} of the {total:,} scenarios include the best and the worst.")
+        notes.append(text.format(shown=len(gains), total=len(results.gains)))
     if plan and plan.scenario:
         notes.append(tr("Unlike the plan, each is set against things as they are."))
     if plan:
