@@ -8,13 +8,13 @@ from joe_desktop.analysis.learning.calibration import Calibration, Finding, Fit,
 from joe_desktop.analysis.notices import Notice
 from joe_desktop.model import Project
 from joe_desktop.wording.figures import percent
-from joe_desktop.wording.names import distinct_labels, listed
+from joe_desktop.wording.names import label_of, listed
 from joe_desktop.wording.notices import notice_text
 from joe_desktop.wording.translation import plural, tr
 
 CLEARLY_BETTER = 0.9
 """The curves are said to agree with the surveys only below this share of one average's error."""
-CLEARLY_WORSE = 1.5
+CLEARLY_WORSE = 1 / CLEARLY_BETTER
 FAR_OFF = 1.5
 """Surveys that are typically out by more than this factor are said to be."""
 
@@ -98,7 +98,7 @@ def _why_untested(found: Calibration) -> str:
 
 
 def _place(found: Calibration, row: int) -> str:
-    return distinct_labels(found.project)[found.project.watersheds[row].id]
+    return label_of(found.project, found.project.watersheds[row])
 
 
 def _contradiction_sentence(found: Calibration) -> str:
@@ -180,17 +180,26 @@ def misses_sentence(watersheds: int, fit: Fit) -> str:
     )
 
 
-def calibration_details(found: Calibration) -> list[str]:
-    """The findings that follow `calibration_sentence`."""
-    contradiction = _contradiction_sentence(found)
-    if found.fit is None:
-        poor = tr(
+def other_half(found: Calibration) -> list[str]:
+    """Fish where a curve allows none, or a test cut short, is only half of the answer."""
+    if found.fit is None and found.poor_so_far:
+        text = tr(
             "Taken together in {count:,} watersheds, our curves do no better than one average."
         )
-        said = [_why_untested(found)] * bool(contradiction)
-        return said + [poor.format(count=found.watersheds)] * found.poor_so_far
+        return [text.format(count=found.watersheds)]
+    if not found.contradictions:
+        return []
+    if found.fit is None:
+        return [_why_untested(found)]
     rest = _fit_sentence(found, found.fit)
-    said = [tr("Elsewhere, {rest}").format(rest=rest[0].lower() + rest[1:])] * bool(contradiction)
+    return [tr("Elsewhere, {rest}").format(rest=rest[0].lower() + rest[1:])]
+
+
+def calibration_details(found: Calibration) -> list[str]:
+    """The findings that follow `calibration_sentence`."""
+    said = other_half(found)
+    if found.fit is None:
+        return list(dict.fromkeys([*[_why_untested(found)] * bool(found.contradictions), *said]))
     if found.usual_share < 0.995:
         text = tr(
             "Watersheds with no survey are assumed to hold {share} of their predicted adults, "

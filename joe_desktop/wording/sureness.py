@@ -53,10 +53,9 @@ def chance_figure(project: Project, sure: Sureness) -> Figure:
     if sure.if_declining is not None:
         caption = tr("chance of at least half of that gain,\nwithout the published decline")
     if sure.if_declining is not None and sure.lessened_by_decline:
-        text = tr("chance of at least half that, without the\npublished decline; with it, {gain}")
+        text = tr("chance of at least half of that gain.\nWith the published decline: {gain}")
         figure = gain_figure(project, sure.plan, sure.if_declining)
-        gain = tr("no gain") if figure == "0" else tr("{gain} adults").format(gain=figure)
-        caption = text.format(gain=gain)
+        caption = text.format(gain=tr("no gain") if figure == "0" else figure)
     return Figure(_chance(sure), caption)
 
 

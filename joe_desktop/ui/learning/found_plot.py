@@ -15,7 +15,7 @@ from joe_desktop.ui.widgets.pictures import Picture, totals_only
 from joe_desktop.ui.widgets.plot import Lines
 from joe_desktop.ui.widgets.scatter import Scatter
 from joe_desktop.wording.capacity import format_capacity, full_scale
-from joe_desktop.wording.names import distinct_labels, in_mixed_case
+from joe_desktop.wording.names import in_mixed_case, label_of
 from joe_desktop.wording.translation import tr
 
 MOST_NAMES = 15
@@ -66,13 +66,20 @@ class FoundPlot(Scatter):
         rows.sort(key=lambda w: (w not in ruled_out, w != document.row, -apart[w]))
         self._names = [
             (
-                in_mixed_case(distinct_labels(document.project)[document.project.watersheds[w].id]),
+                self._dot_name(found, w),
                 QPointF(found.predicted[w], found.found[w]) * self._unit,
                 colours.danger if w in ruled_out else colours.text,
             )
             for w in rows[:MOST_NAMES]
         ]
         self.viewport().update()
+
+    def _dot_name(self, found: Calibration, w: int) -> str:
+        """A grey dot has no key, so its name says why it is grey."""
+        project = self._document.project
+        name = in_mixed_case(label_of(project, project.watersheds[w]))
+        grey = not (found.used[w] or any(each.row == w for each in found.contradictions))
+        return tr("{name} (left out)").format(name=name) if grey else name
 
     def placed_names(self) -> list[tuple[str, QRectF, str, QLineF | None]]:
         """Beside their dots, where they touch no dot and no other name. In the scene's pixels.
@@ -132,7 +139,7 @@ class FoundPlot(Scatter):
         else:
             text = tr("{place}: predicted {predicted}, found {found}; left out of the test")
         return text.format(
-            place=distinct_labels(project)[project.watersheds[w].id],
+            place=label_of(project, project.watersheds[w]),
             predicted=format_capacity(found.predicted[w], project.settings),
             found=format_capacity(found.found[w], project.settings),
         )

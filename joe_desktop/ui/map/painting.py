@@ -49,7 +49,7 @@ class MapPainting:
                 self._paint_highlight(painter, row, shape, colour)
         painter.restore()
         self.overlay.paint(painter, self.layers, as_vectors, tagged)
-        self._paint_labels(painter, as_vectors)
+        self._paint_labels(painter, as_vectors, {row for row, _ in highlights})
         self.overlay.paint_tags(painter)
 
     def _is_exposed(self, row: int) -> bool:
@@ -74,7 +74,8 @@ class MapPainting:
         if shape.kind in STROKES:
             fill_shape(painter, shape, self._fill(row), ratio)
 
-    def _paint_labels(self, painter: QPainter, as_vectors: bool) -> None:
+    def _paint_labels(self, painter: QPainter, as_vectors: bool, outlined: set[int]) -> None:
+        """A mark has a patch of its fill behind it where a hatch or an outline would hide it."""
         view, size = self.layers.view, self.text_pixels
         painter.setFont(theme.font(size * 0.85))
         painter.setPen(QColor(theme.colours.muted))
@@ -99,7 +100,7 @@ class MapPainting:
                 self._paint_tile(painter, view.mapRect(shape.path.boundingRect()), row, mark)
             elif mark and len(mark) * size * 0.6 <= max(room, size):
                 stamp, middle = _stamp(mark, ink, size, sharpness)
-                if shape.kind == "line" or self.incomplete[row]:
+                if shape.kind == "line" or self.incomplete[row] or row in outlined:
                     painter.fillRect(QRectF(anchor - middle, anchor + middle), self._fill(row))
                 painter.drawImage(anchor - middle, stamp)
 

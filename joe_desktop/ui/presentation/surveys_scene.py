@@ -14,7 +14,7 @@ from joe_desktop.ui.surveys.series_plot import SeriesPlot
 from joe_desktop.ui.widgets.basics import column, label, panel, row, say
 from joe_desktop.ui.widgets.legend import Legend
 from joe_desktop.ui.widgets.subpages import Need, Page, need_watersheds
-from joe_desktop.wording.calibration import calibration_details, calibration_sentence
+from joe_desktop.wording.calibration import calibration_sentence, other_half
 from joe_desktop.wording.names import label_of
 from joe_desktop.wording.sharing import hidden_counts
 from joe_desktop.wording.surveys import agreement_sentence
@@ -73,10 +73,7 @@ class SurveysScene(Page):
         self.map.setVisible(not tested)
         if tested:
             self.found.show_found(found)
-            # Fish where a curve allows none, or a test cut short, is only half of the answer.
-            rest = calibration_details(found) if found.contradictions or not found.fit else []
-            rest = rest[-1:] if found.poor_so_far else rest[:1]
-            say(self.finding, " ".join([calibration_sentence(found), *rest]))
+            say(self.finding, " ".join([calibration_sentence(found), *other_half(found)]))
             return
         compared = agreement(status(project))
         if not compared.count and any(each.surveys for each in project.watersheds):

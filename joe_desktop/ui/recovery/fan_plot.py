@@ -64,6 +64,9 @@ class FanPlot(QWidget):
         top = self.top = min(max(top, level.max() * 1.1, tops[0]), tops[1])
         lines = [_band(fan, fan.p05, fan.p95, own, 0.16), _band(fan, fan.p25, fan.p75, own, 0.26)]
         lines.append(_level(objective, end, colours.text, Qt.PenStyle.DashLine))
+        aim = tr("Objective, {count}")
+        if fan.p95.max() > objective > level.max():
+            aim = tr("Objective, {count} (the level must reach it, not just a good year)")
         key = [
             ("\N{HORIZONTAL BAR}", own, tr("Middle projection")),
             ("■", theme.blend(own, 0.38), tr("Half of them")),
@@ -71,7 +74,7 @@ class FanPlot(QWidget):
             (
                 "\N{NON-BREAKING HYPHEN} \N{NON-BREAKING HYPHEN}",
                 colours.text,
-                tr("Objective, {count}").format(count=format_adults(objective)),
+                aim.format(count=format_adults(objective)),
             ),
         ]
         if (reference := row.reference_adults) and objective < reference < top:

@@ -4,6 +4,7 @@ from PySide6.QtWidgets import QWidget
 
 from joe_desktop.analysis.learning.calibration import calibrate
 from joe_desktop.analysis.learning.trends import shows_fall
+from joe_desktop.analysis.recovery.decline import trends_of
 from joe_desktop.analysis.recovery.levels import levels, usual_share_moved
 from joe_desktop.analysis.recovery.long_run import total_level
 from joe_desktop.model import InputError, Project, find, replace
@@ -40,8 +41,8 @@ class ReboundingDialog(FormDialog):
                     "But the curves predict no more fish than are here now, so their level will "
                     "not rise. It will only be less sure, which can move the chances either way."
                 )
-            own, usual = watershed.trend, document.project.settings.recovery.trend
-            if (trend := usual if own is None else own) < 0:
+            usual = document.project.settings.recovery.trend
+            if (trend := float(trends_of(document.project, usual)[row])) < 0:
                 text = tr(
                     "Also, {trend} is still assumed here, so they will fall unless work halts "
                     "it. To end it, set this watershed's Trend to 0."

@@ -42,7 +42,7 @@ from joe_desktop.wording.capacity import (
     how_sure,
     predicted_rank,
 )
-from joe_desktop.wording.names import distinct_labels
+from joe_desktop.wording.names import label_of
 from joe_desktop.wording.scores import doubt_sentence
 from joe_desktop.wording.translation import tr
 
@@ -134,7 +134,7 @@ class WatershedCard(LivePane):
             basics.say(self.observed, "")
             return
         gone = bool(extirpated(document.project)[row])
-        self.name.setText(distinct_labels(document.project)[document.watershed_id])
+        self.name.setText(label_of(document.project, document.watershed))
         self._show_score(row, gone)
         basics.say(self.observed, "" if self._brief or gone else self._observed(row))
         # Over a drawer, a banner that came and went would move its buttons.

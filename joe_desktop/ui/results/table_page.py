@@ -19,7 +19,7 @@ from joe_desktop.ui.widgets.sheet import WatershedSheet
 from joe_desktop.ui.widgets.sheet_model import Column
 from joe_desktop.ui.widgets.subpages import Page
 from joe_desktop.wording.capacity import how_sure
-from joe_desktop.wording.names import distinct_labels
+from joe_desktop.wording.names import label_of
 from joe_desktop.wording.translation import tr
 
 CHART_HEIGHT = 150
@@ -74,7 +74,7 @@ class ScoresPage(Page):
     def _sentence(self, now: Totals, row: int) -> str:
         score, name = (
             now.fsa[row],
-            distinct_labels(self.document.project)[self.document.watershed_id],
+            label_of(self.document.project, self.document.watershed),
         )
         if score < 0:
             return tr("{name} has no values yet, and so no score.").format(name=name)
@@ -95,5 +95,5 @@ def _columns(project: Project, now: Totals) -> list[Column]:
     warning = theme.colours.warning_fill
     marked = [flatters(now, row) for row in range(len(now.fsa))]
     shaded = tr("Shaded: most draws predict a lower score.") * any(marked)
-    key = f"{table['capacity'].legend} {shaded}".strip()
-    return sheet_columns(table, holds={"fill": lambda row: warning * marked[row], "legend": key})
+    holds = {"fill": lambda row: warning * marked[row], "legend": shaded}
+    return sheet_columns(table, holds=holds)

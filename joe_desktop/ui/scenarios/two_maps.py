@@ -14,7 +14,7 @@ from joe_desktop.ui.widgets.columns import capacity_marks
 from joe_desktop.ui.widgets.pictures import Picture, totals_only
 from joe_desktop.ui.widgets.subpages import Need, Page
 from joe_desktop.wording.actions import before_and_after, comparison_sentence
-from joe_desktop.wording.names import distinct_labels
+from joe_desktop.wording.names import label_of
 from joe_desktop.wording.translation import tr
 
 
@@ -66,7 +66,7 @@ class TwoScenariosPane(Page):
             change = before_and_after(before, after, w) + capacity_marks(after, w)
             if abs(after.capacity[w] - before.capacity[w]) <= SLACK:
                 change = tr("no change. {capacity}").format(capacity=change)
-            name = distinct_labels(after.project)[after.project.watersheds[w].id]
+            name = label_of(after.project, after.project.watersheds[w])
             here = tr("Capacity in {watershed}: {change}").format(watershed=name, change=change)
         say(self.here, here)
         self.maps.display(scenario, against)

@@ -62,7 +62,7 @@ class Sheet(QWidget):
 
     def show_rows(self, keys: Sequence[Hashable], columns: Sequence[Column]) -> None:
         """`keys` name the rows. While they and the titles hold, so do order and selection."""
-        basics.say(self.legend, max((column.legend for column in columns), key=len, default=""))
+        basics.say(self.legend, " ".join(dict.fromkeys(c.legend for c in columns if c.legend)))
         current = self.view.currentIndex()
         line, place = current.row(), current.column()
         focused = self.window().focusWidget()

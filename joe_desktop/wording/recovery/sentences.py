@@ -265,7 +265,7 @@ class RecoveryWords:
             return []
         projected = self.projected(row)
         fall = tr("Its surveys show a fall.")
-        if row.surveys_show_fall and not (row.trend or row.rebounding):
+        if row.surveys_show_fall and not (row.trend or row.rebounding or self._exempt(row)):
             watersheds = self.project.watersheds
             fall = unprojected_fall(watersheds[positions(watersheds)[row.location_id]]) or fall
         if row.halted_in is not None:

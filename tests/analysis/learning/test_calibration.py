@@ -137,7 +137,7 @@ def test_agreement_leads_only_where_half_of_the_curves_can_be_tested(free, lead)
 
 def test_curves_that_tell_nothing_are_said_to():
     found = calibrate(with_strengths([0, 0], count=12, noise=1, seed=4))
-    assert "no better than one average" in calibration_sentence(found)
+    assert "worse than one average" in calibration_sentence(found)
 
 
 def test_a_shortfall_everywhere_is_not_called_agreement():

@@ -296,7 +296,8 @@ def test_the_trial_has_its_map_and_the_surveys_dots_their_names(window):
     settle(window.document)
     names, boxes, *_ = zip(*screen.scene.found.placed_names(), strict=True)
     assert names[0] == "Found as predicted" and len(names) > 4
-    assert set(names[1:]) <= {watershed.label for watershed in project.watersheds}
+    labels = {w.label + " (left out)" * w.rebounding for w in project.watersheds}
+    assert set(names[1:]) <= labels and any(name.endswith("(left out)") for name in names)
     assert not any(a.intersects(b) for a, b in combinations(boxes, 2))
 
 
