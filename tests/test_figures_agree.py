@@ -337,10 +337,10 @@ def test_the_brief_names_a_creek_with_far_more_fish_than_predicted():
     assert "In Creek 1, surveys found far more fish than predicted." in prose(brief(made))
 
 
-def test_a_rebound_keeps_a_fall_known_while_a_decline_is_still_assumed():
+def test_assuming_a_decline_does_not_bring_back_a_fall_that_the_room_set_aside():
     made = surveyed_falling(rebounding=True)
     made = edits.with_settings(made, recovery=replace(made.settings.recovery, trend=-5))
-    assert best_plan(made).known_falling.tolist() == [False, False, True]
+    assert best_plan(made).falling.all() and not best_plan(made).known_falling.any()
 
 
 def test_a_plan_for_objectives_says_how_many_are_on_course_beside_those_that_reach_it():

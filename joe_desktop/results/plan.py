@@ -95,7 +95,15 @@ def plan_table(
             "",
             np.where(plan.halted, "halted", np.where(plan.falling, "falling", ""))[rows].tolist(),
         ),
-        ResultColumn("note", tr("Note"), notes, "words", where=with_notes),
+        ResultColumn(
+            "note",
+            tr("Note"),
+            notes,
+            "words",
+            where=with_notes,
+            text=lambda row: words.note_cell(plan, when, places[row], short=True),
+            note=lambda row: notes[row],
+        ),
         ResultColumn("gap", "", [plan.gap] * len(rows), "number"),
         *caution_columns(cautions),
     ]

@@ -1,6 +1,7 @@
 """Actions and scenarios in plain words."""
 
 import math
+from datetime import date
 
 from joe_desktop.analysis.actions.proposals import stands_for_scenario
 from joe_desktop.analysis.capacity.estimate import Estimate
@@ -74,6 +75,16 @@ def what_it_does(project: Project, action: Action) -> str:
     changes = [change_text(project, change) for change in action.changes]
     passages = [passage_text(project, passage) for passage in action.passages]
     return "; ".join(changes + passages) or tr("Nothing")
+
+
+def what_and_when(project: Project, action: Action) -> str:
+    """`what_it_does`, where no other column gives its start or says that it halts a decline."""
+    does = [what_it_does(project, action)] * bool(action.changes or action.passages)
+    said = ", ".join(does + [tr("halts a decline")] * action.halts_decline)
+    if said and action.start_year:
+        year = date.today().year + action.start_year
+        return tr("{does}, from {year}").format(does=said, year=year)
+    return said
 
 
 def what_it_holds(project: Project, scenario: Scenario) -> str:

@@ -332,8 +332,8 @@ def objective_cell(plan: Plan, watershed: int) -> str:
     return tr("no")
 
 
-def note_cell(plan: Plan, when: Schedule, watershed: int) -> str:
-    """Which of its work starts late, and what becomes of a fall there."""
+def note_cell(plan: Plan, when: Schedule, watershed: int, short: bool = False) -> str:
+    """Which of its work starts late, and what becomes of a fall there. `short` names no action."""
     starts = {}
     for job in np.flatnonzero(when.years[:, watershed]).tolist():
         text = tr("from {year} (trial)") if when.delayed[job, watershed] else tr("from {year}")
@@ -341,6 +341,8 @@ def note_cell(plan: Plan, when: Schedule, watershed: int) -> str:
     said = [f"{name} {start}" for name, start in starts.items()]
     if len(starts) == plan.taken[:, watershed].sum() and len(set(starts.values())) == 1:
         said = [*starts.values()][:1]
+    elif starts and short:
+        said = [tr("all begun by {year}").format(year=when.years[:, watershed].max())]
     if plan.falling[watershed]:
         said.append(tr("fall halted") if plan.halted[watershed] else tr("fish falling"))
     return "; ".join(said)

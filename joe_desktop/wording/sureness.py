@@ -53,9 +53,9 @@ def chance_figure(project: Project, sure: Sureness) -> Figure:
     if sure.if_declining is not None:
         caption = tr("chance of at least half of that gain,\nwithout the published decline")
     if sure.if_declining is not None and sure.lessened_by_decline:
-        text = tr("chance of at least half of that gain.\nWith the published decline: {gain}")
+        text = tr("chance of at least half of that gain.\nGain with published decline: {gain}")
         figure = gain_figure(project, sure.plan, sure.if_declining)
-        caption = text.format(gain=tr("no gain") if figure == "0" else figure)
+        caption = text.format(gain=tr("none") if figure == "0" else figure)
     return Figure(_chance(sure), caption)
 
 
@@ -243,13 +243,14 @@ def depends_sentence(project: Project, sure: Sureness) -> str:
         counts.update(list(dict.fromkeys(own)))
     if not counts:
         return ""
-    doubt, count = counts.most_common(1)[0]
-    return plural(
-        count,
-        "Of all the doubts, the choice depends most on {doubt}: one job is at stake.",
-        "Of all the doubts, the choice depends most on {doubt}: {count} jobs are at stake.",
-        doubt=doubt,
-    )
+    most = max(counts.values())
+    tied = [doubt for doubt, count in counts.items() if count == most]
+    one = "Of all the doubts, the choice depends most on {doubt}: one job is at stake."
+    many = "Of all the doubts, the choice depends most on {doubt}: {count} jobs are at stake."
+    if len(tied) > 1:
+        one = "The choice depends most on {doubt}: each puts one job at stake."
+        many = "The choice depends most on {doubt}: each puts {count} jobs at stake."
+    return plural(most, one, many, doubt=listed(tied))
 
 
 def group_sentences(project: Project, sure: Sureness) -> list[str]:
@@ -303,6 +304,9 @@ def sure_sentences(project: Project, sure: Sureness) -> list[str]:
 
 def standing_text(job: Job) -> str:
     """For a cell."""
+    if job.standing == "depends" and job.groups and job.curves:
+        text = tr("Depends on {names}; not with {curves}")
+        return text.format(names=listed(job.curves), curves=curves_of(job.groups))
     if job.standing == "depends" and job.groups:
         return tr("Not with {curves}").format(curves=curves_of(job.groups))
     if job.standing == "depends":

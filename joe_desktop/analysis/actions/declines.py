@@ -22,8 +22,7 @@ def falling(project: Project, assumed: bool = True) -> Flags:
     trend = trends_of(project, project.settings.recovery.trend)
     said = (trend if assumed else column(project, "trend")) < 0
     shown = np.array([bool(each and each.finding == "fall") for each in trends(project)], bool)
-    # A rebound says that what made these fall has ended, unless a decline is still assumed there.
-    shown &= (column(project, "rebounding") == 0) | (trend < 0)
+    shown &= column(project, "rebounding") == 0  # The room says that this fall has ended.
     gone = extirpated(project) | levels(project).too_few
     return (said | shown) & ~gone & (column(project, "counts_withheld") == 0)
 

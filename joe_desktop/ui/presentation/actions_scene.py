@@ -25,7 +25,7 @@ from joe_desktop.wording.actions import (
     alone_caption,
     comparison_sentence,
     money,
-    what_it_does,
+    what_and_when,
     where,
 )
 from joe_desktop.wording.capacity import format_change
@@ -75,7 +75,8 @@ class ActionsScene(Page):
         alone = taken_alone(project, action.id)
         before = self.document.estimate_of(BASELINE)
         after = best_estimate(alone, alone.scenarios[0].id)
-        self.does.setText(what_it_does(project, action))
+        does = what_and_when(project, action) or tr("Nothing")
+        self.does.setText(does if action.changes else does[:1].upper() + does[1:])
         self.caption.setText(alone_caption(label_of(project, project.watersheds[place])))
         gain = format_change(after.capacity[place] - before.capacity[place], project.settings)
         here = costs(project, [action])[0, place]

@@ -68,13 +68,17 @@ def _findings(project: Project, sure: Sureness, tested: Calibration | None) -> l
 def _bars(project: Project, sure: Sureness) -> list[Bar]:
     if not sure.plan.acted.any():
         return []
-    gains = [(tr("Best estimate"), sure.plan.promised, theme.colours.text)]
+    # Where the draws belie it, the best estimate is no likely case, and the middle one stands out.
+    dark, grey = theme.colours.text, UNEXPLAINED_COLOUR
+    gains = [(tr("Best estimate"), sure.plan.promised, dark)]
+    if sure.overstated:
+        gains = [(tr("If the inputs are exact"), sure.plan.promised, grey)]
     if sure.if_declining is not None and sure.lessened_by_decline:
-        gains.insert(0, (words.declining_name(), sure.if_declining, UNEXPLAINED_COLOUR))
+        gains.insert(0, (words.declining_name(), sure.if_declining, grey))
     if sure.low < sure.high:
         names = tr("Low (1 in 20)"), tr("Middle case"), tr("High (1 in 20)")
-        drawn = zip(names, words.gain_range(sure), strict=True)
-        gains += [(name, gain, UNEXPLAINED_COLOUR) for name, gain in drawn]
+        shades = grey, dark if sure.overstated else grey, grey
+        gains += zip(names, words.gain_range(sure), shades, strict=True)
     colours = view_colours(project)
     for group in sure.groups:
         name = group.name

@@ -16,7 +16,7 @@ class LargeFigures(QWidget):
         self.captions = [label(role="muted", wrap=True) for _ in range(MOST)]
         pairs = zip(self.figures, self.captions, strict=True)
         self._cells = [panel(column(*pair, None, gap=0)) for pair in pairs]
-        self.setLayout(row(*((cell, 1) for cell in self._cells), gap=12))
+        self.setLayout(row(*((cell, 1) for cell in self._cells), gap=20))
 
     def show_figures(self, figures: Sequence[tuple[str, str]]) -> None:
         """Each is a figure and its caption."""

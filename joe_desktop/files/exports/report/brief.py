@@ -2,7 +2,6 @@
 
 import dataclasses
 from collections.abc import Iterator
-from datetime import date
 from itertools import accumulate
 
 import numpy as np
@@ -37,7 +36,7 @@ from joe_desktop.results.plan import plan_table
 from joe_desktop.results.plan_key import plan_key
 from joe_desktop.wording import plan as plan_words
 from joe_desktop.wording import summary as say
-from joe_desktop.wording.actions import in_short, money, what_it_does
+from joe_desktop.wording.actions import in_short, money, what_and_when
 from joe_desktop.wording.basin import (
     on_course_sentence,
     population_count,
@@ -56,6 +55,7 @@ from joe_desktop.wording.trial import delay_sentence
 MOST_WORDS = 250
 LEAST_PROVENANCE = 10
 """Of those words."""
+MOST_CAVEATS = 4
 MOST_ROWS = 10
 LETTERS = "ABCDEFGHIJK"
 """For the watersheds in the table. Numbers could be taken for their names, or scores."""
@@ -80,7 +80,8 @@ def brief(results: Results) -> Section:
     # The caveats that matter least come last, and go on to page 2 if page 1 would be too long.
     spare = _words_left(results, above + below) - LEAST_PROVENANCE * bool(opening.provenance)
     caveats = list(_caveats(results, plan))
-    kept = sum(words <= spare for words in accumulate(len(each.split()) for each in caveats))
+    lengths = accumulate(len(each.split()) for each in caveats[:MOST_CAVEATS])
+    kept = sum(words <= spare for words in lengths)
     first = [*above, *[Text(" ".join(caveats[:kept]), "muted")] * bool(kept), *below]
     second = how_sure.page(results, caveats[kept:])
     return Section(name, subtitle, [*first, *_small_print(results, first), PageBreak(), *second])
@@ -308,12 +309,8 @@ def _work(results: Results, plan: Plan, rows: list[int], mapped: bool) -> Report
 
 
 def _meaning(project: Project, action: Action) -> str:
-    does = [what_it_does(project, action)] * bool(action.changes or action.passages)
-    does += [tr("halts a decline")] * action.halts_decline
-    does += [tr("from {year}").format(year=date.today().year + action.start_year)] * bool(
-        action.start_year
-    )
-    return f"{shortened(action.name, 40)}: {', '.join(does)}." if does else ""
+    does = what_and_when(project, action)
+    return f"{shortened(action.name, 40)}: {does}." if does else ""
 
 
 def _with_no_plan(results: Results) -> tuple[list[Block], list[Block]]:
