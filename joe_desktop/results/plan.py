@@ -43,9 +43,7 @@ def plan_table(
     acted, in_capacity = plan.acted[rows], Where.DETAIL if plan.in_adults else Where.ALL
 
     changed, when = plan.changed[rows], schedule(project, plan)
-    noted = (plan.falling | when.years.any(axis=0)).tolist()
-    notes = [words.note_cell(plan, when, w) if noted[w] else "" for w in places]
-    with_notes = Where.READERS if any(notes) else Where(0)
+    noted = (plan.falling | when.years.any(axis=0))[rows].any()
 
     def if_acted(values: Floats) -> Callable[[int], float | None]:
         return lambda row: values[rows[row]] if acted[row] else None
@@ -98,11 +96,11 @@ def plan_table(
         ResultColumn(
             "note",
             tr("Note"),
-            notes,
+            places,
             "words",
-            where=with_notes,
-            text=lambda row: words.note_cell(plan, when, places[row], short=True),
-            note=lambda row: notes[row],
+            meaning=tr("Work that starts late, the part that waits for a trial, and falling fish."),
+            where=Where.READERS if noted else Where(0),
+            cell=lambda row: words.note_cell(project, plan, when, places[row]),
         ),
         ResultColumn("gap", "", [plan.gap] * len(rows), "number"),
         *caution_columns(cautions),

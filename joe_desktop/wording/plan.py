@@ -10,7 +10,7 @@ from joe_desktop.analysis.actions.plan_result import ENOUGH, GainCurve, Plan
 from joe_desktop.analysis.actions.plan_scenario import earlier_plans, where_work_differs
 from joe_desktop.analysis.actions.ranking import counts_withheld
 from joe_desktop.analysis.actions.waiting import Schedule
-from joe_desktop.analysis.arrays import Flags
+from joe_desktop.analysis.arrays import Flags, Ints
 from joe_desktop.analysis.recovery.long_run import total_level
 from joe_desktop.model import Action, Project, find
 from joe_desktop.model.edits.actions import Lock
@@ -332,23 +332,23 @@ def objective_cell(plan: Plan, watershed: int) -> str:
     return tr("no")
 
 
-def note_cell(plan: Plan, when: Schedule, watershed: int, short: bool = False) -> str:
-    """Which of its work starts late, and what becomes of a fall there. `short` names no action."""
-    starts = {}
-    for job in np.flatnonzero(when.years[:, watershed]).tolist():
-        text = tr("from {year} (trial)") if when.delayed[job, watershed] else tr("from {year}")
-        starts[plan.actions[job].name] = text.format(year=when.years[job, watershed])
-    said = [f"{name} {start}" for name, start in starts.items()]
-    if len(starts) == plan.taken[:, watershed].sum() and len(set(starts.values())) == 1:
-        said = [*starts.values()][:1]
-    elif starts and short:
-        said = [tr("all begun by {year}").format(year=when.years[:, watershed].max())]
-    if plan.falling[watershed]:
-        said.append(tr("fall halted") if plan.halted[watershed] else tr("fish falling"))
-    return "; ".join(said)
+def start_cell(project: Project, plan: Plan, when: Schedule, where: Ints) -> str:
+    """When the work in these watersheds starts. Empty if all of it can start now."""
+    taken, paid = plan.taken[:, where], plan.paid[:, where]
+    years, delayed = when.years[:, where], when.delayed[:, where]
+    if not years.any():
+        return ""
+    first, last = years[taken].min(), years.max()
+    text = tr("from {last}") if first == last else tr("all begun by {last}")
+    if delayed[taken].all():
+        text += " " + tr("(trial)")
+    elif delayed.any():
+        text += " " + tr("(trial: {cost})")
+    return text.format(last=last, cost=money(project, float(paid[delayed].sum())))
 
 
-def waiting_cell(project: Project, plan: Plan, when: Schedule, where: Flags) -> str:
-    """For a row that sums up these watersheds."""
-    cost = float(plan.paid[when.delayed & where].sum())
-    return tr("{cost} waits for the trial").format(cost=money(project, cost)) if cost else ""
+def note_cell(project: Project, plan: Plan, when: Schedule, watershed: int) -> str:
+    """When its work starts if that is late, and what becomes of a fall there."""
+    fall = tr("fall halted") if plan.halted[watershed] else tr("fish falling")
+    start = start_cell(project, plan, when, np.array([watershed]))
+    return "; ".join(filter(None, (start, fall if plan.falling[watershed] else "")))

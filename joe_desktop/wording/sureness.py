@@ -53,9 +53,9 @@ def chance_figure(project: Project, sure: Sureness) -> Figure:
     if sure.if_declining is not None:
         caption = tr("chance of at least half of that gain,\nwithout the published decline")
     if sure.if_declining is not None and sure.lessened_by_decline:
-        text = tr("chance of at least half of that gain.\nGain with published decline: {gain}")
+        text = f"{caption}.\n" + tr("With it, the gain is {gain}.")
         figure = gain_figure(project, sure.plan, sure.if_declining)
-        caption = text.format(gain=tr("none") if figure == "0" else figure)
+        caption = text.format(gain=tr("lost") if figure == "0" else figure)
     return Figure(_chance(sure), caption)
 
 

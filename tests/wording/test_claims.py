@@ -1,5 +1,6 @@
 """Sentences claim only what was counted or tested."""
 
+from datetime import date
 from types import SimpleNamespace
 
 import numpy as np
@@ -7,9 +8,10 @@ import numpy as np
 from joe_desktop.analysis.actions.sureness import Job, Sureness
 from joe_desktop.analysis.learning.calibration import Strength
 from joe_desktop.model import Action, Change, Project, Scenario, Trial, Watershed, replace
+from joe_desktop.wording.actions import what_and_when
 from joe_desktop.wording.calibration import curve_name
 from joe_desktop.wording.scores import predicted_well
-from joe_desktop.wording.sureness import holds_sentence, jobs_note
+from joe_desktop.wording.sureness import depends_sentence, holds_sentence, jobs_note, standing_text
 from joe_desktop.wording.trial import design_sentence
 from tests.analysis.learning.surveyed import counted
 
@@ -56,3 +58,18 @@ def test_a_trial_is_one_sentence():
         "A trial of “Mend” in 4 watersheds, with 2 controls, has a chance of only"
     )
     assert said.endswith("of showing its effect.") and said.count(".") == 1
+
+
+def test_the_doubt_that_the_sentence_blames_is_in_each_of_its_jobs_cells():
+    job = Job(None, 0, 10, "depends", 1, ("Anglers",), ("Silt",))
+    sure = Sureness(None, 0, 0, 0, (job, job), (SimpleNamespace(name="Anglers"),))
+    assert standing_text(job) == "Depends on Silt; not with the curves of Anglers"
+    assert depends_sentence(Project(), sure) == (
+        "The choice depends most on the curve for Silt and the curves of Anglers: "
+        "each puts 2 jobs at stake."
+    )
+
+
+def test_an_action_that_only_halts_a_decline_is_not_said_to_do_nothing():
+    guard = Action("guard", "Guard", halts_decline=True, start_year=2)
+    assert what_and_when(Project(), guard) == f"halts a decline, from {date.today().year + 2}"

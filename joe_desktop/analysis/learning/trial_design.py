@@ -1,9 +1,9 @@
 """What a scenario is predicted to do in a trial, and which trial would show it."""
 
 import datetime
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import chain
+from itertools import starmap
 
 import numpy as np
 
@@ -28,6 +28,8 @@ from joe_desktop.model.edits import with_settings
 from joe_desktop.model.trial import FEWEST_WATERSHEDS, YEARS_BEFORE
 
 ENOUGH_POWER = 0.8
+WORTH_WAITING = 0.1
+"""Where no trial has enough power, a later one must add this much."""
 MOST_TREATED = 10
 """With as many controls, and `YEARS_AFTER`, the largest trial that is thought affordable."""
 YEARS_AFTER = np.arange(3, 16)
@@ -37,6 +39,8 @@ LEAST_EFFECT = 0.01
 """In logs. Anything less is no change."""
 FIELD_SEASON = 6
 """The month from which it is too late to arrange this year's surveys."""
+
+Ids = tuple[str, ...]
 
 
 class Work:
@@ -78,6 +82,8 @@ def _work_of(project: Project, trial: Trial) -> Work:
 
 def awaited_action(project: Project, trial: Trial) -> Action | None:
     """The one that sets the year of the trial's work, if the surveys before would not."""
+    if all(action.start_year <= trial.before for action in project.actions):
+        return None
     action, ready = _work_of(project, trial).awaited(trial)
     return action if action and action.start_year > trial.before and ready == trial.start else None
 
@@ -217,16 +223,35 @@ def suggest_trial(found: Effects, today: datetime.date, like: Trial | None = Non
     It keeps the id, years before, sites and variation of `like`, or only the variation if that is
     another scenario's trial. A new trial has no id yet.
     """
+    own = like if like and like.scenario == found.scenario else None
+
+    def design(treated: Ids, controls: Ids) -> Trial:
+        if own:
+            return replace(own, treated=treated, controls=controls)
+        new = Trial("", treated, controls, today.year, scenario=found.scenario)
+        return replace(new, sd_year=like.sd_year, sd_site=like.sd_site) if like else new
+
+    # A trial starts in one year, so late work is treated only if that makes it clearly better.
+    ready = np.maximum(found.waits, own.before if own else YEARS_BEFORE)
+    choices = (_choices_of_watersheds(found, ready <= year) for year in np.unique(ready))
+    by_start = (_best_trial(found, starmap(design, each)) for each in choices)
+    options = [found.predicting(trial) for trial in by_start if trial]
+    if not options:
+        raise InputError(
+            "No trial can be suggested. It needs a watershed whose fish this scenario changes, and "
+            "two others with fish that are not linked to it."
+        )
+    best = max(map(uneven_power, options))
+    needed = ENOUGH_POWER if best >= ENOUGH_POWER else best - WORTH_WAITING
+    trial = next(each for each in options if uneven_power(each) >= needed)
+    return replace(trial, start=_earliest_start(found, trial, today))
+
+
+def _best_trial(found: Effects, designs: Iterable[Trial]) -> Trial | None:
+    """Among these choices of watersheds, each with any number of years after."""
     enough, fallbacks = [], []
-    # All of a trial's work starts in one year, so prompt work is never made to wait for late work.
-    ready = np.maximum(found.waits, YEARS_BEFORE)
-    groups = (found.worked_on & (ready == year) for year in np.unique(ready))
-    for treated, controls in chain(*(_choices_of_watersheds(found, each) for each in groups)):
-        trial = Trial("", treated, controls, today.year, scenario=found.scenario)
-        if like and like.scenario == found.scenario:
-            trial = replace(like, treated=treated, controls=controls)
-        elif like:
-            trial = replace(trial, sd_year=like.sd_year, sd_site=like.sd_site)
+    for trial in designs:
+        treated, controls = trial.treated, trial.controls
         predicted, spread = (f(treated)[YEARS_AFTER - 1] for f in (found.through, found.spread))
         chances = powers(trial, predicted, len(treated), len(controls), YEARS_AFTER, spread)
         for after, chance in zip(YEARS_AFTER.tolist(), chances, strict=True):
@@ -236,27 +261,20 @@ def suggest_trial(found: Effects, today: datetime.date, like: Trial | None = Non
                 # For the same effort, more treated watersheds say more about other places.
                 effort = len(trial.watersheds) * (trial.before + after)
                 enough.append(((effort, -len(treated)), option))
-    if not fallbacks:
-        raise InputError(
-            "No trial can be suggested. It needs a watershed whose fish this scenario changes, and "
-            "two others with fish that are not linked to it."
-        )
-    trial = found.predicting(min(enough or fallbacks, key=lambda entry: entry[0])[1])
-    return replace(trial, start=_earliest_start(found, trial, today))
+    return min(enough or fallbacks, key=lambda entry: entry[0])[1] if fallbacks else None
 
 
-def _choices_of_watersheds(
-    found: Effects, among: Flags
-) -> Iterator[tuple[tuple[str, ...], tuple[str, ...]]]:
+def _choices_of_watersheds(found: Effects, among: Flags) -> Iterator[tuple[Ids, Ids]]:
     """Ever more of those with the largest effects, each time with at least as many controls."""
     project, size = found.project, found.logs[:, YEARS_AFTER[-1] - 1]
     below = _passable_links(project)
     ids = np.array([watershed.id for watershed in project.watersheds], dtype=object)
     steady = ~np.isnan(size) & ~_moving(project) & (column(project, "counts_withheld") == 0)
-    ranked = np.flatnonzero(steady & among & (np.abs(size) > LEAST_EFFECT))
+    ranked = np.flatnonzero(steady & found.worked_on & (np.abs(size) > LEAST_EFFECT))
     ranked = ranked[np.argsort(-np.abs(size[ranked]), kind="stable")]
     # Gains and losses in one trial would cancel.
     ranked = ranked[np.sign(size[ranked]) == np.sign(size[ranked[:1]])]
+    ranked = ranked[among[ranked]]
     values, treated = _standardised_values(project), ranked[:0]
     for row in ranked[: 5 * MOST_TREATED]:
         more = np.append(treated, row)

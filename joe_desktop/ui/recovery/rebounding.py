@@ -57,7 +57,9 @@ def _consequences(document: Document, watershed: Watershed) -> Iterator[str]:
     project, row = document.project, document.rows[watershed.id]
     today = levels(project)
     now, predicted = float(today.now.adults[row]), float(today.predicted[row])
-    if predicted <= now:
+    if today.too_few[row]:
+        yield tr("They are too few for a population, so the mark will not raise their level.")
+    elif predicted <= now:
         yield tr(
             "The curves predict no more fish than are here now, so their level will not rise. It "
             "will only be less sure, which can move the chances either way."

@@ -112,7 +112,7 @@ def _brief_page(
             paper.width = width * BESIDE_MAP
             for each in beside:
                 _block(paper, blocks[each], settings)
-            paper.y = _key(paper, block, LEFT, paper.y + 6) + 4
+            paper.y = _key(paper, block, LEFT, paper.y + 6, paper.width) + 4
             paper.width = width
         least = max(paper.y - top, LEAST_BRIEF_MAP * 1.5) if beside else _least_map(block)
         height = max(min(least + (spare or 0), MAP_POINTS[block.boundaries is not None]), least)
@@ -308,18 +308,18 @@ def _draw_map(paper: Paper, block: Map, area: QRectF) -> None:
     paper.describe(area, describe_map(block))
 
 
-def _key(paper: Paper, block: Map, x: float, y: float) -> float:
+def _key(paper: Paper, block: Map, x: float, y: float, width: float = KEY_POINTS) -> float:
     """Returns how far down it ends."""
-    for entry, words in zip(block.key, _key_lines(block), strict=True):
+    for entry, words in zip(block.key, _key_lines(block, width), strict=True):
         paper.fill(QRectF(x, y + 1, 9, 9), entry.colour)
         paper.put(words, x + 14, y)
         y += words.height + 3
     return y - 3
 
 
-def _key_lines(block: Map) -> list[Words]:
+def _key_lines(block: Map, width: float = KEY_POINTS) -> list[Words]:
     names = (f"{shortened(entry.name, 120)} ({entry.watersheds:,})" for entry in block.key)
-    return [Words(name, Type(7.5), KEY_POINTS - 22) for name in names]
+    return [Words(name, Type(7.5), width - 22) for name in names]
 
 
 def _tiles(paper: Paper, block: Map, settings: Settings) -> None:

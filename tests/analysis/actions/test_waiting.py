@@ -33,7 +33,7 @@ def test_the_work_that_waits_adds_up_from_the_briefs_table(monkeypatch):
     """Each costs $100, and only the first has a row of its own."""
     monkeypatch.setattr("joe_desktop.files.exports.report.brief._lettered", lambda plan: [0])
     told = brief(replace(funded(), trials=(Trial("t", ("01", "03"), ("02",), SOON, predicted=2),)))
-    assert notes(told) == [f"from {SOON} (trial)", "$100 waits for the trial", None]
+    assert notes(told) == [f"from {SOON} (trial)", f"from {SOON} (trial)", None]
 
 
 def test_work_that_starts_late_gives_its_year_and_prompt_work_needs_no_note():
@@ -42,10 +42,13 @@ def test_work_that_starts_late_gives_its_year_and_prompt_work_needs_no_note():
     assert notes(brief(funded())) == []
 
 
-def test_late_work_is_named_where_other_work_starts_sooner():
-    both = replace(funded(), actions=(HALVE, replace(HALVE, id="b", name="Later", start_year=3)))
-    plan = best_plan(with_plan(both, budget=None))
-    assert note_cell(plan, schedule(both, plan), 0) == f"Later from {SOON}"
+def test_where_only_some_work_waits_for_the_trial_its_cost_is_given():
+    later = replace(HALVE, id="b", name="Later", start_year=8, cost=50)
+    both = with_plan(replace(funded(), actions=(HALVE, later)), budget=None)
+    both = replace(both, trials=(Trial("t", ("01",), ("02", "03"), SOON, predicted=2),))
+    plan = best_plan(both)
+    said = note_cell(both, plan, schedule(both, plan), 0)
+    assert said == f"all begun by {SOON + 5} (trial: $100)"
 
 
 def test_the_brief_counts_the_fish_that_fall_while_the_work_waits():

@@ -2,6 +2,8 @@
 
 from datetime import date
 
+import pytest
+
 from joe_desktop.analysis.actions.plan import best_plan
 from joe_desktop.analysis.learning.trial_design import (
     Work,
@@ -10,7 +12,7 @@ from joe_desktop.analysis.learning.trial_design import (
     weaknesses,
 )
 from joe_desktop.files.examples import load_example
-from joe_desktop.model import Scenario, Trial, replace
+from joe_desktop.model import Change, Scenario, Trial, replace
 from joe_desktop.model.edits.actions import with_plan
 from joe_desktop.model.edits.stocking import with_stocked_adults
 from joe_desktop.wording.trial import other_trials_sentence, trial_account, trial_warnings
@@ -35,18 +37,25 @@ def test_a_trial_starts_no_sooner_than_its_work():
     )
 
 
-def test_a_suggested_trial_does_not_make_prompt_work_wait_for_late_work():
-    """Eight creeks are alike. Two are mended now, and two only in year 8."""
-    project = funded(silt=(60,) * 8)
+def staged(prompt, late, change=HALVE.changes):
+    """Thirty creeks are alike. Some are mended now, and the next few changed in year 8."""
+    project = funded(silt=(60,) * 30)
     ids = [each.id for each in project.watersheds]
-    late = replace(HALVE, id="late", name="Late", start_year=8).within(ids[2:4])
-    project = replace(
-        project,
-        actions=(HALVE.within(ids[:2]), late),
-        scenarios=(Scenario("all", "All", (HALVE.id, late.id)),),
-    )
-    suggested = suggest_trial(effects(project, "all"), date(2027, 1, 2))
-    assert (suggested.treated, suggested.start) == (tuple(ids[:2]), 2030)
+    later = replace(HALVE, id="late", name="Late", start_year=8, changes=change)
+    actions = HALVE.within(ids[:prompt]), later.within(ids[prompt : prompt + late])
+    project = replace(project, actions=actions, scenarios=(Scenario("s", "S", (HALVE.id, "late")),))
+    return suggest_trial(effects(project, "s"), date(2027, 1, 2))
+
+
+@pytest.mark.parametrize(("prompt", "late", "start"), [(8, 8, 2030), (1, 8, 2035)])
+def test_a_suggested_trial_waits_for_late_work_only_if_it_needs_that(prompt, late, start):
+    """Eight treated creeks show a gain of three quarters, and one cannot."""
+    assert staged(prompt, late).start == start
+
+
+def test_a_late_harm_is_not_tried_in_place_of_the_work_that_helps():
+    trial = staged(1, 8, (Change("silt", "set", 75),))
+    assert trial.predicted == pytest.approx(0.7 / 0.4)
 
 
 def test_a_control_that_another_trial_treats_is_named():

@@ -54,3 +54,13 @@ def test_fish_that_already_fill_what_is_predicted_are_not_promised_growth(window
 def test_a_watershed_with_too_few_fish_for_a_population_is_not_falling():
     project = changed(with_fish(trend=-5), 2, current_adults=1)
     assert falling(project).tolist() == [True, True, False]
+
+
+def test_the_dialog_gives_the_rise_and_promises_no_more_than_will_show(window, document):
+    """The curves predict 18,000 for the first, which has 15,000, and 12,000 for 3,000."""
+    document.reset(with_fish(rebounding=False))
+    for key, rise, hidden in (("a", "15,000 to the 18,000", 1), ("b", "3,000 to the 12,000", 0)):
+        dialog = ask_rebounding(window, document, key)
+        said = " ".join(each.text() for each in dialog.findChildren(QLabel))
+        assert f"will rise from {rise}" in said and ("may not show" in said) == hidden
+        dialog.reject()

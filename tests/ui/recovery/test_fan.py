@@ -53,3 +53,12 @@ def test_a_fan_that_passes_the_reference_says_why(qtbot):
     assert "undisturbed, 8,000; the flat top is its best years" in widget.key.text().replace(
         "&nbsp;", " "
     )
+
+
+@pytest.mark.parametrize(("adults", "said"), [(300, False), (3_000, True), (5_000, False)])
+def test_a_band_that_passes_the_objective_is_not_taken_for_meeting_it(qtbot, adults, said):
+    """The objective is 4,000, and good years lift the rainbow to 1.45 times its level."""
+    project = stream(CLEAR, species=RAINBOW, reference_adults=8_000, current_adults=adults)
+    qtbot.addWidget(widget := FanPlot())
+    widget.show_fan(fan(project, "w"), None, only(project), None, "#0072b2")
+    assert ("not just a good year" in widget.key.text().replace("&nbsp;", " ")) == said

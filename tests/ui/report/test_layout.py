@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from PIL import ImageColor
 from pypdf import PdfReader
+from PySide6.QtCore import QBuffer
 
 from joe_desktop.files.exports.report import maps
 from joe_desktop.files.exports.report.blocks import Map, Place, Report, Section, Text
@@ -13,6 +14,8 @@ from joe_desktop.model import Settings
 from joe_desktop.model.colours import NO_SCORE_COLOUR
 from joe_desktop.results.plan_key import KeyEntry
 from joe_desktop.ui.report import draw_pdf
+from joe_desktop.ui.report.paper import Paper
+from joe_desktop.ui.report.sections import draw_section
 from tests.ui.map.test_names import grid_of
 
 ORANGE = "#d55e00"
@@ -67,3 +70,17 @@ def test_a_heading_is_on_the_page_of_what_follows_it(qapp, follows):
         marked = next(mark for mark in pdf.outline if mark.title == "Scores")
         text = texts[pdf.get_destination_page_number(marked)]
         assert "Scores" in text and "purpose" in text and "Body" in text, lines
+
+
+def test_a_plans_map_stands_beside_its_heading_and_paragraph(qapp):
+    place = Place("0", "", "", 0.5, 3, "", fill=ORANGE)
+    drawn = Map("", (place,), grid_of([""], 1).boundaries, "", key=[KeyEntry(ORANGE, "Work", 1)])
+    blocks = [Text("What to do", "heading"), Text("word " * 60), drawn]
+    section = Section("Brief", "", blocks)
+    file = QBuffer()
+    file.open(QBuffer.OpenModeFlag.WriteOnly)
+    with Paper(file, "", "") as paper:
+        draw_section(paper, Report("Title", "team", Settings(), (section,)), section)
+    ((_, area, _),) = paper.descriptions
+    # Under the title alone, and in the right half of a page that is 612 points wide.
+    assert area.top() < 90 and area.center().x() > 306

@@ -298,8 +298,8 @@ def _work(results: Results, plan: Plan, rows: list[int], mapped: bool) -> Report
         dataclasses.replace(own, values=[*own.values, *more])
         for own, more in zip(top.columns, zip(*summed, strict=True), strict=True)
     ]
-    others_wait = plan_words.waiting_cell(project, plan, schedule(project, plan), rest)
-    if any(notes := [*whole["note"].values, *[others_wait] * bool(rest.any()), ""]):
+    others_start = plan_words.start_cell(project, plan, schedule(project, plan), rest.nonzero()[0])
+    if any(notes := [*whole["note"].read_all(), *[others_start] * bool(rest.any()), ""]):
         columns.insert(2, column(whole["note"].title, notes, "words"))
     if mapped:
         marks = [*LETTERS[: len(rows)], *[OTHERS_MARK] * bool(rest.any()), ""]
