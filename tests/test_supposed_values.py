@@ -49,7 +49,8 @@ def test_a_harm_does_not_seem_to_take_a_population_out_of_risk(with_a_handful):
 
 def test_the_briefs_watersheds_add_up(with_a_handful):
     told = brief(with_a_handful)
-    assert figures(told)[1][1].endswith("of 2") and "1 watershed cannot hold fish" in prose(told)
+    assert figures(told)[1][1].endswith("of 2")
+    assert figures(told)[1][2].endswith("1 watershed cannot hold fish")
 
 
 def test_the_brief_says_that_its_plan_is_not_the_one_that_was_made_a_scenario():

@@ -1,9 +1,9 @@
 """Actions and scenarios in plain words."""
 
 import math
-from datetime import date
 
 from joe_desktop.analysis.actions.proposals import stands_for_scenario
+from joe_desktop.analysis.actions.waiting import calendar_year
 from joe_desktop.analysis.capacity.estimate import Estimate
 from joe_desktop.analysis.capacity.fsa import SLACK
 from joe_desktop.model import Action, Change, Passage, Project, Scenario, Settings
@@ -82,8 +82,7 @@ def what_and_when(project: Project, action: Action) -> str:
     does = [what_it_does(project, action)] * bool(action.changes or action.passages)
     said = ", ".join(does + [tr("halts a decline")] * action.halts_decline)
     if said and action.start_year:
-        year = date.today().year + action.start_year
-        return tr("{does}, from {year}").format(does=said, year=year)
+        return tr("{does}, from {year}").format(does=said, year=calendar_year(action))
     return said
 
 

@@ -9,7 +9,7 @@ from joe_desktop.analysis.actions.plan import Planner
 from joe_desktop.analysis.actions.plan_result import ENOUGH, GainCurve, Plan
 from joe_desktop.analysis.actions.plan_scenario import earlier_plans, where_work_differs
 from joe_desktop.analysis.actions.ranking import counts_withheld
-from joe_desktop.analysis.actions.waiting import Schedule
+from joe_desktop.analysis.actions.waiting import Schedule, calendar_year
 from joe_desktop.analysis.arrays import Flags, Ints
 from joe_desktop.analysis.recovery.long_run import total_level
 from joe_desktop.model import Action, Project, find
@@ -123,12 +123,14 @@ def _adds_to_work(project: Project, plan: Plan) -> bool:
 
 def _job_phrase(project: Project, action: Action, where: Flags, locked: Flags) -> str:
     many = tr("{count:,} watersheds").format(count=int(where.sum()))
-    text = tr("“{action}” in {where}")
+    text = tr("“{action}” in {where}") + (" " + tr("from {year}")) * bool(action.start_year)
     if locked.any():
         partly = (where & ~locked).any()
         text += " " + (tr("({locked:,} locked in)") if partly else tr("(locked in)"))
     named = places(project, where) if where.sum() == 1 else many
-    return text.format(action=action.name, where=named, locked=int(locked.sum()))
+    return text.format(
+        action=action.name, where=named, locked=int(locked.sum()), year=calendar_year(action)
+    )
 
 
 def work_sentence(project: Project, plan: Plan, most: int = 3, counted: bool = True) -> str:

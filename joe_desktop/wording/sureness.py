@@ -218,7 +218,7 @@ def poor_curves_sentence(tested: Calibration | None) -> str:
     if not (tested and tested.poor) or tested.adopted:
         return ""
     if tested.fit is None:
-        return tr("In a few surveys, the curves behind the plan do no better than one average.")
+        return tr("The plan rests on curves that fit our few surveys no better than one average.")
     if tested.fit.error_drawn > CLEARLY_WORSE * tested.fit.error_flat:
         return tr("The plan rests on curves that predict the surveys worse than one average.")
     return tr("The plan rests on curves that predict the surveys no better than one average.")

@@ -116,7 +116,8 @@ def delay_sentence(project: Project, plan: Plan) -> str:
     if objectives and plan.goal == "objectives":
         one = "One watershed then misses its objective."
         text += " " + plural(objectives, one, "{count} watersheds then miss their objective.")
-    said = {"cost": money(project, cost), "adults": adults_phrase(rough_total(adults) or 0)}
+    share = tr("all") if delayed[plan.taken].all() else money(project, cost)
+    said = {"cost": share, "adults": adults_phrase(rough_total(adults) or 0)}
     return text.format(start=min(years), **said) if years else ""
 
 
@@ -194,6 +195,6 @@ def reach_sentence(best: Trial) -> str:
     )
     if uneven_power(best) >= ENOUGH_POWER:
         return tr("A chance of 80 % takes {size}.").format(size=size)
-    return tr("Even with {size}, the chance is only {chance}.").format(
+    return tr("The suggested trial, of {size}, has a chance of only {chance}.").format(
         size=size, chance=format_chance(uneven_power(best))
     )

@@ -7,11 +7,13 @@ import numpy as np
 
 from joe_desktop.analysis.actions.declines import halting_years
 from joe_desktop.analysis.actions.plan_result import Plan
+from joe_desktop.analysis.actions.proposals import stands_for_scenario
+from joe_desktop.analysis.actions.scenarios import where_taken
 from joe_desktop.analysis.arrays import Flags, Ints
 from joe_desktop.analysis.capacity.fsa import objective_capacity
 from joe_desktop.analysis.learning.trial import outcome
 from joe_desktop.analysis.recovery.decline import trends_of
-from joe_desktop.model import Project
+from joe_desktop.model import Action, Project, find
 
 
 class Schedule(NamedTuple):
@@ -23,11 +25,44 @@ class Schedule(NamedTuple):
     """A trial holds it back beyond its action's own start."""
 
 
+def calendar_year(action: Action) -> int:
+    return date.today().year + action.start_year
+
+
+def years_from_now(typed: int) -> int:
+    """People give a start in either way: as 5, or as 2032."""
+    return typed - date.today().year if typed >= date.today().year else typed
+
+
 def schedule(project: Project, plan: Plan) -> Schedule:
     own = np.array([action.start_year for action in plan.actions], dtype=int)[:, None]
     waits = _years_to_wait(project)
     ahead = np.maximum(own, waits) * plan.taken
     return Schedule((date.today().year + ahead) * (ahead > 0), plan.taken & (waits > own))
+
+
+class LateWork(NamedTuple):
+    """In one watershed."""
+
+    action: Action | None
+    """The last to start, unless all start now."""
+    held_until: int
+    """The year until which a trial holds some of the work back; 0 if none does."""
+
+
+def late_work(project: Project, scenario_id: str) -> dict[str, LateWork]:
+    """By id, the watersheds in which some of a scenario's work does not start now."""
+    scenario = find(project.scenarios, scenario_id)
+    taken = scenario.takes(project.actions) if scenario else ()
+    work = sorted((a for a in taken if not stands_for_scenario(project, a)), key=calendar_year)
+    waits, found = _years_to_wait(project), dict[str, LateWork]()
+    for action in work:
+        late = action if action.start_year else None
+        for row in np.flatnonzero(where_taken(project, action) & (bool(late) | (waits > 0))):
+            key, wait = project.watersheds[row].id, int(waits[row])
+            held = (date.today().year + wait) * (wait > action.start_year)
+            found[key] = LateWork(late, found[key].held_until if key in found else held)
+    return found
 
 
 def _years_to_wait(project: Project) -> Ints:

@@ -1,8 +1,8 @@
 """What a scenario is predicted to do in a trial, and which trial would show it."""
 
+import dataclasses
 import datetime
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
 from itertools import starmap
 
 import numpy as np
@@ -88,7 +88,7 @@ def awaited_action(project: Project, trial: Trial) -> Action | None:
     return action if action and action.start_year > trial.before and ready == trial.start else None
 
 
-@dataclass(frozen=True, eq=False)
+@dataclasses.dataclass(frozen=True, eq=False)
 class Effects:
     """What one scenario is predicted to do to each watershed's fish."""
 
@@ -102,6 +102,17 @@ class Effects:
     worked_on: Flags
     """The scenario changes its capacity, stocks it, or halts a fall there."""
     waits: Ints
+    stocked: Flags
+
+    def starting_in(self, lead: int) -> "Effects":
+        """For a trial whose work is to start so many years from now. Later work does less in it."""
+        lags = np.maximum(self.waits - lead, 0)[:, None]
+        if lead < 0 or not lags.any():
+            return self
+        years = np.arange(1, LONGEST + 1)
+        totals = np.pad(self.logs * years, ((0, 0), (1, 0)))
+        logs = np.take_along_axis(totals, np.maximum(years - lags, 0), axis=1) / years
+        return dataclasses.replace(self, logs=logs)
 
     def through(self, treated: Sequence[str]) -> Floats:
         """The geometric mean of these watersheds, for 1 to `LONGEST` years after."""
@@ -208,13 +219,13 @@ def effects(
             yearly = ratio(with_it[row].p50[span], without[row].p50[span])
             ratios[row] = np.pad(yearly, (0, LONGEST - len(yearly)), constant_values=np.nan)
     logs = np.log(np.where(ratios > 0, ratios, np.nan)).cumsum(axis=1) / np.arange(1, LONGEST + 1)
-    return Effects(project, scenario, logs, work.acts | work.stocks, work.waits)
+    return Effects(project, scenario, logs, work.acts | work.stocks, work.waits, work.stocks)
 
 
 def with_prediction(project: Project, trial: Trial) -> Trial:
     rows = positions(project.watersheds)
     found = effects(project, trial.scenario, [rows[key] for key in trial.treated])
-    return found.predicting(trial)
+    return found.starting_in(trial.start - datetime.date.today().year).predicting(trial)
 
 
 def suggest_trial(found: Effects, today: datetime.date, like: Trial | None = None) -> Trial:
@@ -271,6 +282,9 @@ def _choices_of_watersheds(found: Effects, among: Flags) -> Iterator[tuple[Ids, 
     ids = np.array([watershed.id for watershed in project.watersheds], dtype=object)
     steady = ~np.isnan(size) & ~_moving(project) & (column(project, "counts_withheld") == 0)
     ranked = np.flatnonzero(steady & found.worked_on & (np.abs(size) > LEAST_EFFECT))
+    # Released fish would show, whether or not the scenario's other work did any good.
+    if not found.stocked[ranked].all():
+        ranked = ranked[~found.stocked[ranked]]
     ranked = ranked[np.argsort(-np.abs(size[ranked]), kind="stable")]
     # Gains and losses in one trial would cancel.
     ranked = ranked[np.sign(size[ranked]) == np.sign(size[ranked[:1]])]

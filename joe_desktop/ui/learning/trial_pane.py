@@ -225,7 +225,7 @@ class TrialPane(LivePane):
             self.chart.show_result(trial, seen)
             return notes
         present = found and self.document.rows.keys() >= set(trial.treated)
-        yearly = found.through(trial.treated) if found and present else None
+        yearly = _timed(found, trial).through(trial.treated) if found and present else None
         now = trial.predicted if yearly is None else yearly[trial.after - 1]
         if not math.isclose(now, trial.predicted):
             # The chart is of the trial as it was predicted, as its headline is.
@@ -277,19 +277,31 @@ class TrialPane(LivePane):
             # Its own early prediction stands: a new one would start from the fish counted since.
             early = old.predicted_early[: new.after - 1]
             new = replace(new, predicted=old.predicted_through(new.after), predicted_early=early)
-        elif (set(new.treated), new.after) != (set(old.treated), old.after):
+        elif (set(new.treated), new.after) != (set(old.treated), old.after) or self._retimed(new):
             if find(self.document.project.scenarios, old.scenario) is None:
                 raise InputError(tr("Nothing new can be predicted for a trial with no scenario."))
             if self._effects is None:
                 raise InputError(tr("The prediction is still being worked out. Try again shortly."))
-            new = replace(self._effects.predicting(new), predicted_on=_today())
+            new = replace(_timed(self._effects, new).predicting(new), predicted_on=_today())
         self.document.edit(tr("Change the trial"), put_trial(self.document.committed, new))
+
+    def _retimed(self, new: Trial) -> bool:
+        """Its start has moved so that it holds more, or less, of some late work."""
+        old, found = self.trial, self._effects
+        if not (old and found and self.document.rows.keys() >= set(old.treated)):
+            return False
+        before, after = (_timed(found, each).through(old.treated) for each in (old, new))
+        return not np.allclose(before, after, equal_nan=True)
 
     def _remove(self) -> None:
         if trial := self.trial:
             project = self.document.committed
             trials = without(project.trials, trial.id)
             self.document.edit(tr("Remove the trial"), replace(project, trials=trials))
+
+
+def _timed(found: Effects, trial: Trial) -> Effects:
+    return found.starting_in(trial.start - datetime.date.today().year)
 
 
 def _size(trial: Trial) -> tuple[int, int, int]:

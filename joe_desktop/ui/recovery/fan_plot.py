@@ -94,7 +94,7 @@ class FanPlot(QWidget):
         lines.append({"x": fan.years, "y": level, "pen": pen})
         named = tr("Long-run level, {count}").format(count=long_run_level(row))
         key.insert(0, ("\N{EN DASH}·\N{EN DASH}", colours.accent, named))
-        if baseline:
+        if baseline and not np.array_equal(baseline.p50, fan.p50):
             grey = theme.on_paper(BASELINE_COLOUR)
             lines.append({"x": fan.years, "y": baseline.p50, "pen": pg.mkPen(grey, width=2)})
             key.append(("\N{HORIZONTAL BAR}", grey, tr("As things are")))

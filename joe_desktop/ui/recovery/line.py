@@ -96,5 +96,5 @@ class RecoveryLine(LivePane):
 def _reasons(words: RecoveryWords, row: WatershedRecovery) -> list[str]:
     """Each caveat gives way in turn, from the last."""
     reason, caveats = words.reason(row), words.caveats(row)
-    fewer = ([reason, *caveats[:kept], "…"] for kept in reversed(range(len(caveats))))
+    fewer = ([reason, *caveats[:kept], tr("More…")] for kept in reversed(range(len(caveats))))
     return [" ".join(parts) for parts in ([reason, *caveats], *fewer)]

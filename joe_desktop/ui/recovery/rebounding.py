@@ -59,6 +59,11 @@ def _consequences(document: Document, watershed: Watershed) -> Iterator[str]:
     now, predicted = float(today.now.adults[row]), float(today.predicted[row])
     if today.too_few[row]:
         yield tr("They are too few for a population, so the mark will not raise their level.")
+    elif (trend := float(trends_of(project, project.settings.recovery.trend)[row])) < 0:
+        yield tr(
+            "But {trend} is still assumed here, so they will fall unless work halts it. To end "
+            "it, set this watershed's Trend to 0."
+        ).format(trend=trend_phrase(trend))
     elif predicted <= now:
         yield tr(
             "The curves predict no more fish than are here now, so their level will not rise. It "
@@ -72,11 +77,6 @@ def _consequences(document: Document, watershed: Watershed) -> Iterator[str]:
         if predicted < HIDDEN_RISE * now:
             text += " " + tr("So small a rise may not show in the middle projection.")
         yield text.format(now=format_adults(now), predicted=format_adults(predicted))
-    if (trend := float(trends_of(project, project.settings.recovery.trend)[row])) < 0:
-        yield tr(
-            "Also, {trend} is still assumed here, so they will fall unless work halts it. To end "
-            "it, set this watershed's Trend to 0."
-        ).format(trend=trend_phrase(trend))
     if shows_fall(watershed):
         unlocks = project.settings.plan.locked_where_falling and (watershed.trend or 0) >= 0
         lock = " " + tr("The plan will no longer lock in work to halt it.")

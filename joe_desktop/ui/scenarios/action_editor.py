@@ -7,6 +7,7 @@ from typing import Any
 from PySide6.QtWidgets import QCheckBox, QWidget
 
 from joe_desktop.analysis.actions.proposals import proposed_change, proposed_passage
+from joe_desktop.analysis.actions.waiting import calendar_year, years_from_now
 from joe_desktop.model import BASELINE, Action, Change, Passage, Project, find, replace
 from joe_desktop.model.edits import actions as edits
 from joe_desktop.model.edits.core import put
@@ -71,8 +72,11 @@ class ActionEditor(QWidget):
         )
 
     def _timing(self) -> list[basics.Entry]:
-        self.year = NumberField(tr("Start year"), lambda x: self._set(start_year=x), whole=True)
-        self.year.setFixedWidth(44)
+        self.year = NumberField(
+            tr("Start year"), lambda x: self._set(start_year=years_from_now(x)), whole=True
+        )
+        self._in_years = label(role="muted")
+        self.year.setFixedWidth(52)
         self.year.setToolTip(tip(tr("Years from now. It delays recovery; capacity is as it ends.")))
         self.halts = QCheckBox(tr("Halts a decline"))
         self.halts.setToolTip(tip(tr("Where fish are falling, the fall ends in its start year.")))
@@ -80,7 +84,7 @@ class ActionEditor(QWidget):
         return [
             _caption(tr("Starts")),
             self.year,
-            label(tr("years from now"), "muted"),
+            self._in_years,
             None,
             self.halts,
         ]
@@ -112,6 +116,7 @@ class ActionEditor(QWidget):
         self.costs.display(action)
         self.halts.setChecked(action.halts_decline)
         self.year.display_number(action.start_year)
+        self._in_years.setText(tr("years from now ({year})").format(year=calendar_year(action)))
         say(self.problems, "\n".join(problems))
         still = bool(action.passages) and not project.settings.basin.movement
         say(self.note, tr("No fish move between watersheds yet.") * still)

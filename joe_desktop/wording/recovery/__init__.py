@@ -13,11 +13,8 @@ from joe_desktop.wording.recovery.figures import (
     source_name,
     trend_phrase,
 )
-from joe_desktop.wording.recovery.sentences import (
-    RecoveryWords,
-    target_phrase,
-    target_sentence,
-)
+from joe_desktop.wording.recovery.sentences import RecoveryWords
+from joe_desktop.wording.recovery.target import target_phrase, target_sentence
 from joe_desktop.wording.recovery.verdicts import (
     VERDICT_MARKS,
     verdict_colour,

@@ -1,10 +1,11 @@
 """A watershed's recovery in cells and sentences. The verdict comes first."""
 
+from functools import cached_property
 from itertools import compress
 
+from joe_desktop.analysis.actions.waiting import LateWork, late_work
 from joe_desktop.analysis.capacity.doses import positions
 from joe_desktop.analysis.recovery.result import (
-    Mvp,
     Recovery,
     WatershedRecovery,
     meets,
@@ -27,33 +28,14 @@ from joe_desktop.wording.recovery.figures import (
     trend_phrase,
     two_cases,
 )
+from joe_desktop.wording.recovery.timing import late_work_sentence
 from joe_desktop.wording.recovery.verdicts import verdict_label
 from joe_desktop.wording.sharing import hidden_counts
-from joe_desktop.wording.species import mvp_range
 from joe_desktop.wording.translation import tr
 from joe_desktop.wording.trends import unprojected_fall, with_dates
 
 NOTABLE_SURPLUS = 0.25
 """Of the rise in predicted adults. A surplus that absorbs less needs no explaining."""
-
-
-def target_phrase(mvp: Mvp) -> str:
-    text = tr("{adults}, as published") if mvp.published else tr("about {adults}, as computed")
-    return text.format(adults=adults_phrase(mvp.adults))
-
-
-def target_sentence(recovery: Recovery) -> str:
-    if recovery.mvp is None:
-        return ""
-    text = tr("A viable population of {species} needs {target}.")
-    if recovery.growth_range and recovery.growth_range[1] > 1:
-        text = tr("A viable population of {species} needs {target}, if it cannot grow.")
-    text = text.format(species=recovery.species, target=target_phrase(recovery.mvp))
-    apart = tr(
-        "That is what it takes to last alone. The verdicts go by the objective, which is a share "
-        "of what each watershed would hold undisturbed."
-    )
-    return " ".join(filter(None, (text, mvp_range(recovery.mvp.range), apart)))
 
 
 def long_run_level(row: WatershedRecovery) -> str:
@@ -111,6 +93,10 @@ class RecoveryWords:
         self.project, self.recovery = project, recovery
         self.horizon = format_years(recovery.years)
         self.edges = odds_edges(project.settings)
+
+    @cached_property
+    def _late_work(self) -> dict[str, LateWork]:
+        return late_work(self.project, self.recovery.scenario)
 
     def projected(self, row: WatershedRecovery) -> bool:
         """Whether it has fish whose risk and chances mean something."""
@@ -271,6 +257,7 @@ class RecoveryWords:
         if row.halted_in is not None:
             meant = tr("Its surveys show a fall, which an action is meant to halt.")
             fall = tr("Its surveys so far show a fall.") if row.trend else meant
+        timing = late_work_sentence(self._late_work.get(row.location_id))
         settled = not (row.established or row.stocked_adults) and row.settles_at
         said = {
             self._trend(row): projected and row.trend,
@@ -278,6 +265,7 @@ class RecoveryWords:
             fall: projected and row.surveys_show_fall,
             tr("Its fish are taken to be rebounding."): row.rebounding,
             self._stocking(row): row.stocked_adults,
+            timing: projected and timing,
             tr("It relies on settlers."): projected and settled,
             self._assumption(row): row.current_assumed,
             tr("A stressor value is missing."): row.incomplete,

@@ -4,11 +4,12 @@ from datetime import date
 
 import rpa_engine
 from joe_desktop.analysis.actions.plan import best_plan
-from joe_desktop.analysis.actions.waiting import schedule
-from joe_desktop.model import Action, Trial, edits, replace
+from joe_desktop.analysis.actions.waiting import late_work, schedule, years_from_now
+from joe_desktop.model import Action, Scenario, Trial, edits, replace
 from joe_desktop.model.edits.actions import with_plan
 from joe_desktop.model.settings import RecoverySettings
-from joe_desktop.wording.plan import note_cell
+from joe_desktop.wording.plan import note_cell, work_sentence
+from joe_desktop.wording.recovery.timing import late_work_sentence
 from joe_desktop.wording.trial import delay_sentence
 from tests.files.exports.test_brief import HALVE, brief, funded, prose
 
@@ -24,7 +25,7 @@ def test_the_brief_says_how_much_of_the_plan_waits_for_the_trial():
     trials = (Trial("t", ("01",), ("02", "03"), SOON, predicted=2),)
     for budget, waits in ((100, f"until {SOON}."), (200, f"until {SOON} or later.")):
         told = brief(replace(funded(budget=budget), trials=trials))
-        assert f"If the trial goes ahead, ${budget} of the work waits {waits}" in prose(told)
+        assert f"If the trial goes ahead, all of the work waits {waits}" in prose(told)
     # A control waits until the five years after are over.
     assert notes(told) == [f"from {SOON} (trial)", f"from {SOON + 5} (trial)", None]
 
@@ -49,6 +50,8 @@ def test_where_only_some_work_waits_for_the_trial_its_cost_is_given():
     plan = best_plan(both)
     said = note_cell(both, plan, schedule(both, plan), 0)
     assert said == f"all begun by {SOON + 5} (trial: $100)"
+    # The controls are free in year 8, so only the first action waits, in all three creeks.
+    assert delay_sentence(both, plan).startswith("If the trial goes ahead, $300 of the work waits")
 
 
 def test_the_brief_counts_the_fish_that_fall_while_the_work_waits():
@@ -68,6 +71,26 @@ def test_the_brief_counts_the_fish_that_fall_while_the_work_waits():
     assert delay_sentence(aimed, best_plan(aimed)).endswith("then misses its objective.")
 
 
+def test_recovery_and_the_plans_sentence_say_what_starts_late():
+    later = replace(HALVE, id="b", name="Later", start_year=8).within(("01", "03"))
+    made = replace(
+        funded(),
+        actions=(HALVE.within(("01",)), later),
+        scenarios=(Scenario("s", "S", (HALVE.id, "b")),),
+        trials=(Trial("t", ("01", "03"), ("02",), SOON, predicted=2),),
+    )
+    starts = f"“Later” starts in {SOON + 5}."
+    assert {key: late_work_sentence(each) for key, each in late_work(made, "s").items()} == {
+        "01": f"{starts} The trial's wait, to {SOON}, is left out.",
+        "03": starts,
+    }
+    assert f"“Later” in 2 watersheds from {SOON + 5}" in work_sentence(made, best_plan(made))
+
+
+def test_a_start_may_be_typed_as_a_calendar_year():
+    assert [years_from_now(typed) for typed in (3, SOON, SOON - 3)] == [3, 3, 0]
+
+
 def test_no_work_waits_for_a_year_that_has_passed():
     past = replace(funded(), trials=(Trial("t", ("01",), ("02", "03"), 2015, predicted=2),))
     assert delay_sentence(past, best_plan(past)) == ""
@@ -75,7 +98,7 @@ def test_no_work_waits_for_a_year_that_has_passed():
 
 def test_a_trial_is_not_blamed_for_work_that_starts_late_anyway():
     made = replace(funded(), trials=(Trial("t", ("01", "03"), ("02",), SOON, predicted=2),))
-    for start, said in ((2, "$200 of the work waits"), (3, "")):
+    for start, said in ((2, "all of the work waits"), (3, "")):
         late = replace(made, actions=(replace(HALVE, start_year=start),))
         found = delay_sentence(late, best_plan(late))
         assert said in found and bool(found) == bool(said)

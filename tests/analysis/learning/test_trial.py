@@ -184,7 +184,7 @@ def test_this_year_is_a_year_before_while_its_field_season_is_ahead(month, surve
 def test_a_small_effect_is_said_to_be_beyond_the_largest_trial():
     trial = suggest_trial(effects(restored([0.9] * 40), "plan"), date(2030, 10, 1))
     assert (len(trial.treated), len(trial.controls), trial.after) == (10, 10, 15)
-    assert reach_sentence(trial).startswith("Even with")
+    assert reach_sentence(trial).count("18 years, has a chance of only") == 1
     quiet = replace(trial, sd_year=0.02, sd_site=0.02)
     own = suggest_trial(effects(restored([0.9] * 40), "plan"), date(2030, 10, 1), quiet)
     assert reach_sentence(own).startswith("A chance of 80 % takes") and own.sd_year == 0.02

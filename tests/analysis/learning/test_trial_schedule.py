@@ -58,6 +58,22 @@ def test_a_late_harm_is_not_tried_in_place_of_the_work_that_helps():
     assert trial.predicted == pytest.approx(0.7 / 0.4)
 
 
+def test_a_stocked_creek_does_not_take_the_place_of_the_work():
+    project = replace(funded(silt=(60,) * 6), actions=(HALVE.within(("01",)),))
+    project = with_stocked_adults(project, "all", {"02": 100})
+    found = effects(project, "all")
+    found.logs[1] = 3  # Twenty times the fish.
+    assert suggest_trial(found, date(2027, 1, 2)).treated == ("01",)
+
+
+def test_work_counts_in_a_trial_only_from_its_own_year():
+    """It starts in year 8, and multiplies Creek 1's capacity by 7/4."""
+    found = effects(replace(funded(), actions=(replace(HALVE, start_year=8),)), "all")
+    for lead, years_of_five in ((3, 0), (6, 3), (8, 5), (12, 5)):
+        predicted = found.starting_in(lead).predicted(["01"], 5)
+        assert predicted == pytest.approx(1.75 ** (years_of_five / 5))
+
+
 def test_a_control_that_another_trial_treats_is_named():
     second = Trial("second", ("03",), ("01", "02"), 2030, predicted=2)
     project = replace(funded(), trials=(FIRST, second))
@@ -112,7 +128,7 @@ def test_the_brief_counts_the_work_that_every_trial_holds_back():
     second = Trial("second", ("03",), ("02", "gone"), soon + 5, predicted=2)
     first = replace(FIRST, controls=("02", "gone"), start=soon)
     said = prose(brief(replace(funded(), trials=(first, second))))
-    assert f"$200 of the work waits until {soon} or later" in said
+    assert f"all of the work waits until {soon} or later" in said
 
 
 def test_stocking_does_not_wait_for_an_action_elsewhere():

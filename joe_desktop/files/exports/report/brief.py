@@ -197,9 +197,16 @@ def _plan_figures(results: Results, plan: Plan) -> Iterator[Figure]:
         title, total = plan_words.reach_title(plan), len(plan.met)
         counts = int(plan.met_before.sum()), int(plan.met.sum())
     caption = both.format(start=start, without=f"{counts[0]:,}", with_plan=f"{counts[1]:,}")
-    yield Figure(title, _out_of(counts[1], total), caption)
+    yield Figure(title, _out_of(counts[1], total), caption + _uncounted(after))
     budget = tr("of a budget of {budget}").format(budget=money(project, plan.budget))
     yield Figure(tr("Cost"), money(project, plan.spent), budget)
+
+
+def _uncounted(basin: Basin | None) -> str:
+    """A last line, which says why there are fewer populations than watersheds."""
+    lost = sum(row.verdict == "no_room" for row in basin.recovery.rows) if basin else 0
+    said = plural(lost, "1 watershed cannot hold fish", "{count} watersheds cannot hold fish")
+    return f"\n{said}" if lost else ""
 
 
 def _out_of(count: int, total: int) -> str:
@@ -239,11 +246,6 @@ def _caveats(results: Results, plan: Plan | None) -> Iterator[str]:
         yield from basin_caveats(
             project, start, declines=not falling, planned=plan.acted.tolist() if plan else ()
         )
-        counted = (plan and results.plan_basin) or basin
-        if lost := sum(row.verdict == "no_room" for row in counted.recovery.rows):
-            yield plural(
-                lost, "1 watershed cannot hold fish.", "{count} watersheds cannot hold fish."
-            )
     elif basin and any("reference_adults" in row.needs for row in basin.recovery.rows):
         yield say.needs_reference()
     if now.extirpated.any():
@@ -367,4 +369,8 @@ def _basin_figures(basin: Basin) -> Iterator[Figure]:
     later = format_adults(whole.adults_long_run)
     yield Figure(tr("Long-run level (adults)"), later, tr("with none of the actions"))
     risk = tr("a 10 % chance or more of dying out")
-    yield Figure(_risk_title(basin), _out_of(whole.at_risk, population_count(basin)), risk)
+    yield Figure(
+        _risk_title(basin),
+        _out_of(whole.at_risk, population_count(basin)),
+        risk + _uncounted(basin),
+    )
