@@ -172,7 +172,7 @@ def test_the_brief_says_that_a_decline_is_assumed_and_what_weighing_it_would_add
 def test_the_headline_names_what_is_locked_in(project):
     locked = with_plan(project, locked_in=(HALVE.id,), weighs_declines=True)
     said = work_sentence(locked, best_plan(locked))
-    assert f"“{HALVE.name}” in 3 watersheds" in said and said.endswith("(locked in).")
+    assert f"“{HALVE.name}”" in said and said.endswith("in 3 watersheds (locked in).")
 
 
 def test_recovery_does_not_credit_the_plan_with_the_scenario_that_it_starts_from(project):

@@ -251,7 +251,7 @@ def basin_figures(
         now = plural(whole.left_out, one, many, now=now)
     later = [(tr("long-run level as things are;\n{risk}"), baseline)]
     if causes := _why_not_as_now(baseline):
-        later = [(tr("long-run level as things are, after {causes}; {risk}"), baseline)]
+        later = [(tr("long-run level as things are, after {causes};\n{risk}"), baseline)]
     if other and other.whole.watersheds:
         later.append((tr("with {name};\n{risk}"), other))
     name = called or tr("the plan")

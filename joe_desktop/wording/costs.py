@@ -26,8 +26,9 @@ def total_text(project: Project, total: Total) -> str:
     """A sum that leaves something out is never shown as the whole."""
     if not total.uncosted:
         return money(project, total.known)
-    partial = tr("at least {cost}").format(cost=money(project, total.known))
-    return partial if total.known else tr("no cost yet")
+    only_stocking = not any(action.id for action in total.uncosted)
+    partial = tr("{cost} + stocking") if only_stocking else tr("at least {cost}")
+    return partial.format(cost=money(project, total.known)) if total.known else tr("no cost yet")
 
 
 def _stocks(project: Project, scenario_id: str) -> bool:

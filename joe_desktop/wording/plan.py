@@ -123,7 +123,9 @@ def _adds_to_work(project: Project, plan: Plan) -> bool:
 
 def _job_phrase(project: Project, action: Action, where: Flags, locked: Flags) -> str:
     many = tr("{count:,} watersheds").format(count=int(where.sum()))
-    text = tr("“{action}” in {where}") + (" " + tr("from {year}")) * bool(action.start_year)
+    text = tr("“{action}” in {where}")
+    if action.start_year:
+        text = tr("“{action}” (from {year}) in {where}")
     if locked.any():
         partly = (where & ~locked).any()
         text += " " + (tr("({locked:,} locked in)") if partly else tr("(locked in)"))

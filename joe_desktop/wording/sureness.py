@@ -53,9 +53,10 @@ def chance_figure(project: Project, sure: Sureness) -> Figure:
     if sure.if_declining is not None:
         caption = tr("chance of at least half of that gain,\nwithout the published decline")
     if sure.if_declining is not None and sure.lessened_by_decline:
-        text = f"{caption}.\n" + tr("With it, the gain is {gain}.")
+        text = tr("chance of at least half of that, without the\npublished decline, which {does}")
         figure = gain_figure(project, sure.plan, sure.if_declining)
-        caption = text.format(gain=tr("lost") if figure == "0" else figure)
+        leaves = tr("takes it all") if figure == "0" else tr("leaves {gain}").format(gain=figure)
+        caption = text.format(does=leaves)
     return Figure(_chance(sure), caption)
 
 

@@ -84,7 +84,7 @@ def test_recovery_and_the_plans_sentence_say_what_starts_late():
         "01": f"{starts} The trial's wait, to {SOON}, is left out.",
         "03": starts,
     }
-    assert f"“Later” in 2 watersheds from {SOON + 5}" in work_sentence(made, best_plan(made))
+    assert f"“Later” (from {SOON + 5}) in 2 watersheds" in work_sentence(made, best_plan(made))
 
 
 def test_a_start_may_be_typed_as_a_calendar_year():
