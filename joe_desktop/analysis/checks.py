@@ -14,6 +14,8 @@ from joe_desktop.analysis.capacity.fsa import SLACK
 from joe_desktop.analysis.capacity.terms import surface_terms
 from joe_desktop.analysis.curves.reading import oddly_outside
 from joe_desktop.analysis.notices import Notice, Notices, ids_where
+from joe_desktop.analysis.recovery.levels import failing_notices, levels
+from joe_desktop.analysis.recovery.predicted import is_plain
 from joe_desktop.analysis.recovery.rates import workbook_notices
 from joe_desktop.model import Action, Project, Stressor
 
@@ -30,6 +32,8 @@ def project_notices(project: Project) -> Notices:
     if estimate.factors and unscored.any():
         found.append(Notice("no_score", watersheds=ids_where(project, unscored)))
     found += workbook_notices(project)
+    if not is_plain(project):
+        found += failing_notices(project, levels(project).unsustainable)
     for action in project.actions:
         found += action_notices(project, action)
     for scenario in project.scenarios:
@@ -85,6 +89,8 @@ def _leaves_limits(points: Iterable[tuple[float, ...]]) -> bool:
 
 def _dose_checks(estimate: Estimate, stressor: Stressor) -> Iterator[tuple[str, str, Flags]]:
     missing = "missing_part" if stressor.parts else "missing_value"
+    if stressor.population_only:
+        missing = "missing_on_rate"
     yield missing, stressor.name, estimate.missing[stressor.id]
     yield "beyond_curve", stressor.name, oddly_outside(stressor, estimate.doses[stressor.id])
     table = baseline_table(estimate.project)

@@ -39,7 +39,7 @@ class Doubt:
         self._assumed = np.array([today.now.source[row] == "assumed" for row in rows], dtype=bool)
         self._ranks = self._shuffled("adults", places)
         self._factor = self._about_adults()
-        self._as_things_are = self._capped(self._level * self._factor, self._level)
+        self.as_things_are = self._capped(self._level * self._factor, self._level)
 
     def starts(self) -> Floats:
         """The survey; or all across a judged score's band; or, if assumed, its own level."""
@@ -67,7 +67,7 @@ class Doubt:
             drawn = today.after(predicted[changed, None] * effect, everywhere, rows)
             drawn *= self._factor[changed]
             # Where the action helps, no doubt about its size can make it do harm.
-            floor = self._as_things_are[changed] * (helps & (best > self._level[changed]))
+            floor = self.as_things_are[changed] * (helps & (best > self._level[changed]))
             centring = np.median(np.where(floor >= best, 0, best / drawn), axis=1, keepdims=True)
             most = np.maximum(self._found.reference[rows, None], best)
             levels[changed] = np.minimum(np.maximum(drawn * centring, floor), most)

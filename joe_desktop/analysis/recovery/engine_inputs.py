@@ -5,8 +5,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-from joe_desktop.analysis.arrays import Floats, Ints
-from joe_desktop.analysis.capacity.doses import rows_of
+from joe_desktop.analysis.arrays import Floats, Ints, ratio
+from joe_desktop.analysis.capacity.doses import baseline_table, rows_of
 from joe_desktop.analysis.recovery.decline import Decline
 from joe_desktop.analysis.recovery.doubt import Doubt
 from joe_desktop.analysis.recovery.populations import Populations
@@ -55,6 +55,8 @@ def watersheds_of(
     shape = len(rows), project.settings.recovery.replicates
     starts = np.empty(shape, dtype=np.float32)
     levels = {index: np.empty(shape, dtype=np.float32) for index in stresses}
+    failing = {index: _space_left(found, rows, each) for index, each in stresses.items()}
+    held = {i: levels[i] if failing[i] is None else np.empty_like(starts) for i in stresses}
     for slab in slabs(*shape):
         report(0)  # A large river takes seconds to draw, and may be cancelled meanwhile.
         doubt = Doubt(found, rows[slab], None if places is None else places[slab])
@@ -62,6 +64,8 @@ def watersheds_of(
         for index, level in levels.items():
             values, year = periods[index].values, periods[index].year
             level[slab] = doubt.levels(values, year, predicted[index][slab])
+            if (space := failing[index]) is not None:
+                held[index][slab] = np.fmax(level[slab], doubt.as_things_are * space[slab, None])
 
     def engine_period(index: int) -> Period:
         period, calm = periods[index], periods[index].between_pulses
@@ -70,7 +74,7 @@ def watersheds_of(
         )
         per_adult = stresses[calm].capacity_per_adult[:, None]
         per_adult = per_adult * pulse_depth(acting, stresses[calm].calm)
-        capacity = levels[calm] * per_adult.astype(np.float32)
+        capacity = held[calm] * per_adult.astype(np.float32)
         return Period(levels[calm], capacity, acting.multipliers, period.passability[rows], calm)
 
     objective = found.objective[rows]
@@ -86,6 +90,17 @@ def watersheds_of(
         trend=trend_of(found, found.decline, rows),
         links=Links(links.downstream, links.leaving).rows(rows) if links else None,
     )
+
+
+def _space_left(found: Populations, rows: Ints, stresses: Stresses) -> Floats | None:
+    """Where no population can last, the share of today's space that it keeps; None if all can.
+
+    Such a population has no level. It must decline through its rates, and not for want of a K.
+    """
+    if not (failing := stresses.retained == 0).any():
+        return None
+    today = Stresses(found.project, rows_of(baseline_table(found.project), rows), 0)
+    return np.fmin(ratio(stresses.calm.capacity, today.calm.capacity)[:, 0], 1) * failing
 
 
 def trend_of(found: Populations, decline: Decline, rows: Ints) -> Floats:

@@ -20,9 +20,12 @@ from joe_desktop.analysis.capacity.adults import (
     with_assumed,
 )
 from joe_desktop.analysis.capacity.doses import baseline_table
+from joe_desktop.analysis.capacity.estimate import best_estimate
 from joe_desktop.analysis.capacity.fsa import SLACK
+from joe_desktop.analysis.capacity.terms import vital_stressors
+from joe_desktop.analysis.notices import Notice, Notices, ids_where
 from joe_desktop.analysis.recovery.links import reached_by_settlers
-from joe_desktop.analysis.recovery.predicted import predicted_share, unsustainable
+from joe_desktop.analysis.recovery.predicted import is_plain, predicted_share, unsustainable
 from joe_desktop.analysis.recovery.stocking import releases
 from joe_desktop.analysis.recovery.timeline import passability
 from joe_desktop.analysis.reuse import Reused
@@ -52,6 +55,8 @@ class Levels:
     rebounding: Flags
     unsustainable: Flags
     """Today's vital rates cannot sustain a population at all."""
+    by_capacity: Floats
+    """Adults: capacity x reference, if that is more than `predicted`. Scores shows capacity."""
 
     @property
     def too_few(self) -> Flags:
@@ -66,9 +71,10 @@ class Levels:
     @property
     def far_more(self) -> Flags:
         """Surveys found a population twice that predicted, or any fish where none were."""
-        telling = self.established | ((self.predicted == 0) & (self.now.adults > 0))
+        most = self.by_capacity
+        telling = self.established | ((most == 0) & (self.now.adults > 0))
         counted = np.isin(self.now.source, COUNTED) & telling
-        return np.asarray(counted & (self.now.adults * (1 - LARGELY_UNEXPLAINED) >= self.predicted))
+        return np.asarray(counted & (self.now.adults * (1 - LARGELY_UNEXPLAINED) >= most))
 
     @property
     def held_back(self) -> Flags:
@@ -122,6 +128,15 @@ def usual_share_moved(before: Project, after: Project) -> ShareMoved | None:
     return ShareMoved(old.usual_share, new.usual_share, by_curves) if same_surveys else None
 
 
+def failing_notices(project: Project, where: Flags) -> Notices:
+    """For watersheds whose vital rates cannot sustain a population. It names those curves."""
+    rates = (
+        s for s in vital_stressors(project) if any(r.rate != "capacity" for r in s.vital_rates)
+    )
+    names, ids = tuple(stressor.name for stressor in rates), ids_where(project, where)
+    return (Notice("rates_unsustainable", watersheds=ids, names=names),) * bool(ids)
+
+
 def predicted_adults(project: Project, scenario: str = BASELINE) -> Floats:
     """With every action of the scenario taken."""
     return _predicted(project, scenario)
@@ -170,7 +185,10 @@ def _as_things_are(project: Project) -> Levels:
         usual = _usual_share(
             (known.share / share)[has_fish & ~rebounding & np.array(informs, bool)]
         )
-        predicted = share * reference_adults(project)
+        predicted = by_capacity = share * reference_adults(project)
+        if not is_plain(project):
+            capacity = best_estimate(project).capacity
+            by_capacity = np.fmax(predicted, capacity * reference_adults(project))
     now = with_assumed(project, share * usual)
     established = now.adults >= least
     rebounding &= ~(now.adults < least)
@@ -183,6 +201,7 @@ def _as_things_are(project: Project) -> Levels:
         established=established,
         rebounding=rebounding,
         unsustainable=unsustainable(project, table),
+        by_capacity=by_capacity,
     )
 
 

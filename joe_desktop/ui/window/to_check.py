@@ -20,6 +20,7 @@ _ON_THE_CURVE = {
     "no_curve": "curve",
     "no_vital_rate": "species:stressors",
     "workbook_rates": "species:stressors",
+    "rates_unsustainable": "species:stressors",
 }
 
 

@@ -55,6 +55,10 @@ SENTENCES: dict[str, str | tuple[str, str]] = {
         "{name} has no value in {places}, so the score there may be too high.",
         "Enter what is missing.",
     ),
+    "missing_on_rate": (
+        "{name} lacks a value in {places}, so the recovery there may be too hopeful.",
+        "Enter what is missing, or switch it off.",
+    ),
     "missing_part": (
         "A part of {name} has no value in {places}, so the score there may be too high.",
         "Enter what is missing.",

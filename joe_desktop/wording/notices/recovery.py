@@ -45,8 +45,8 @@ _WARNINGS: dict[str, str | tuple[str, str]] = {
         "Give it a maximum growth rate on the Species page.",
     ),
     "rates_unsustainable": (
-        "In {places}, the stressors on life stages leave too little growth for a population to "
-        "last, so it declines.",
+        "In {places}, the stressors on life stages ({names}) leave too little growth for a "
+        "population to last.",
         "If the fish are holding their own, redraw those curves.",
     ),
     "surveys_unscaled": (
