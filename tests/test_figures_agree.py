@@ -72,7 +72,7 @@ def test_the_headline_its_rows_recovery_and_the_brief(project):
     recovery = basin_figures(basin(project), basin(*as_scenario(project, plan)))
     assert [value for value, _ in recovery[1:]] == [BEFORE, AFTER]
     told = brief(project)
-    caption = f"120,000 now\n{BEFORE} as things are\n{AFTER} with the plan"
+    caption = f"120,000 now; then, after trends:\n{BEFORE} as things are\n{AFTER} with the plan"
     assert figures(told)[0][1:] == ("+58,666", caption)
     assert [row[-1] for row in rows(told)] == [*GAINS, 58_666]
 

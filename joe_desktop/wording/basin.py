@@ -218,7 +218,7 @@ def losses_sentence(baseline: Basin, scenario: Basin) -> str:
     return plural(lost, one, many, name=scenario.recovery.scenario_name) if lost else ""
 
 
-def _why_not_as_now(basin: Basin) -> str:
+def why_not_as_now(basin: Basin) -> str:
     """Why the long-run level differs from the adults now, though nothing is done."""
     rows = [row for row in basin.recovery.rows if not row.needs_data]
     moved = [r for r in rows if r.current_adults and r.settles_at_with_trend != r.current_adults]
@@ -250,7 +250,7 @@ def basin_figures(
         one, many = "{now};\n1 watershed is left out", "{now};\n{count} watersheds are left out"
         now = plural(whole.left_out, one, many, now=now)
     later = [(tr("long-run level as things are;\n{risk}"), baseline)]
-    if causes := _why_not_as_now(baseline):
+    if causes := why_not_as_now(baseline):
         later = [(tr("long-run level as things are, after {causes};\n{risk}"), baseline)]
     if other and other.whole.watersheds:
         later.append((tr("with {name};\n{risk}"), other))

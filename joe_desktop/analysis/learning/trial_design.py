@@ -28,6 +28,8 @@ from joe_desktop.model.edits import with_settings
 from joe_desktop.model.trial import FEWEST_WATERSHEDS, YEARS_BEFORE
 
 ENOUGH_POWER = 0.8
+MOST_DELAY = 2
+"""The years for which treated work may wait for other treated work."""
 WORTH_WAITING = 0.1
 """Where no trial has enough power, a later one must add this much."""
 MOST_TREATED = 10
@@ -242,9 +244,10 @@ def suggest_trial(found: Effects, today: datetime.date, like: Trial | None = Non
         new = Trial("", treated, controls, today.year, scenario=found.scenario)
         return replace(new, sd_year=like.sd_year, sd_site=like.sd_site) if like else new
 
-    # A trial starts in one year, so late work is treated only if that makes it clearly better.
+    # A trial starts in one year, so it treats only work that is ready at about the same time.
     ready = np.maximum(found.waits, own.before if own else YEARS_BEFORE)
-    choices = (_choices_of_watersheds(found, ready <= year) for year in np.unique(ready))
+    groups = ((ready <= year) & (ready >= year - MOST_DELAY) for year in np.unique(ready))
+    choices = (_choices_of_watersheds(found, among) for among in groups)
     by_start = (_best_trial(found, starmap(design, each)) for each in choices)
     options = [found.predicting(trial) for trial in by_start if trial]
     if not options:

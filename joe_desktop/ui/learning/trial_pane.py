@@ -316,6 +316,8 @@ def _figures(project: Project, trial: Trial, seen: Outcome) -> list[tuple[str, s
     if seen.effect is None:
         starts = f"{tr('Work starts.')} {words.wait_note(project, trial)}"
         caption = tr("Predicted fish against no work, {period}")
+        if project.profile and trial.predicted > 1:
+            caption = tr("Predicted fish against no work, {period} as they build up")
         return [
             (
                 words.format_effect(trial.predicted),

@@ -46,7 +46,8 @@ class TrialChart(QWidget):
         half = (sum(own) + 1) // 2
         sizes = {own: theme.colours.accent}
         others = {min(max(n, 2), most) for n in (half // 2, 2 * half, 4 * half)}
-        largest = sorted(n for n in others if n > 1 and (n, n) != own)[-2:]
+        # A size that is near its own would be drawn on top of it.
+        largest = sorted(n for n in others if n > 1 and abs(n - half) > half / 5)[-2:]
         for count, shade in zip(largest, (0.9, 0.45), strict=False):
             sizes[count, count] = theme.blend(theme.colours.muted, shade)
         goal = pg.mkPen(theme.colours.muted, style=DASHED)

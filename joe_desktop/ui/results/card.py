@@ -166,7 +166,8 @@ class WatershedCard(LivePane):
                 else tr("No stressor takes any capacity here.")
             )
         unexplained = self._unexplained(row)
-        last = [unexplained_bar(unexplained)] if unexplained > SLACK else []
+        rebounding = document.project.watersheds[row].rebounding
+        last = [unexplained_bar(unexplained, rebounding)] if unexplained > SLACK else []
         self.bars.show_bars(bars, beside=last)
         self.unexplained.show_bars(last, beside=bars)
         self._not_found.setVisible(bool(last))

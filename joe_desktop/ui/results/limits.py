@@ -74,10 +74,11 @@ def own_bar(estimate: Estimate, key: str, row: int, colours: Mapping[str, str]) 
     return _bar(stressor.name, left, theme.on_paper(colours[key]), key, bold=True)
 
 
-def unexplained_bar(unexplained: float) -> Bar:
+def unexplained_bar(unexplained: float, rebounding: bool = False) -> Bar:
     """What the surveys miss of the prediction, as if one more stressor had taken it."""
     figure, words = format_taken(1 - unexplained), unexplained_words(unexplained)
-    return Bar(tr("Not explained"), unexplained, figure, UNEXPLAINED_COLOUR, tooltip=words)
+    name = tr("Yet to rebound") if rebounding else tr("Not explained")
+    return Bar(name, unexplained, figure, UNEXPLAINED_COLOUR, tooltip=words)
 
 
 def category_bars(estimate: Estimate, row: int) -> list[Bar]:

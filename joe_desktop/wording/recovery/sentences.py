@@ -192,6 +192,8 @@ class RecoveryWords:
         too_few = row.current_adults and not (row.established or row.stocked_adults)
         if row.verdict == "no_fish":
             return tr("Lowering stressors does not bring them back. Objective: {objective}.")
+        if row.verdict == "no_room" and row.capacity and row.long_run_adults == 0:
+            return tr("It has capacity, but pulses or stressors on life stages let no fish last.")
         if row.verdict == "no_room":
             return tr("The curves predict {predicted}, and a population needs at least {least}.")
         if row.verdict == "at_risk" and too_few and row.p_extinct == 1:
@@ -283,7 +285,7 @@ class RecoveryWords:
         unscaled = (n.watersheds for n in self.recovery.notices if n.code == "surveys_unscaled")
         if row.location_id in next(unscaled, ()):
             return tr("Its surveys give no number of adults, so that is assumed.")
-        return tr("It has no survey.")
+        return tr("It has no survey, so it may hold far more or fewer fish than predicted.")
 
     def _trend(self, row: WatershedRecovery) -> str:
         text = tr("This is with {trend}.")

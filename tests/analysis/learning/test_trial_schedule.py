@@ -50,7 +50,8 @@ def staged(prompt, late, change=HALVE.changes):
 @pytest.mark.parametrize(("prompt", "late", "start"), [(8, 8, 2030), (1, 8, 2035)])
 def test_a_suggested_trial_waits_for_late_work_only_if_it_needs_that(prompt, late, start):
     """Eight treated creeks show a gain of three quarters, and one cannot."""
-    assert staged(prompt, late).start == start
+    trial = staged(prompt, late)
+    assert trial.start == start and ("01" in trial.treated) == (start == 2030)
 
 
 def test_a_late_harm_is_not_tried_in_place_of_the_work_that_helps():

@@ -42,11 +42,13 @@ from joe_desktop.wording.basin import (
     population_count,
     published_decline_sentence,
     risk_if_declining,
+    why_not_as_now,
 )
 from joe_desktop.wording.basin_assumptions import basin_caveats
 from joe_desktop.wording.capacity import format_capacity
 from joe_desktop.wording.costs import scenario_cost_sentence
 from joe_desktop.wording.figures import shortened
+from joe_desktop.wording.notices import notice_text
 from joe_desktop.wording.recovery import format_adults
 from joe_desktop.wording.sureness import finding_sentence, likelier_sentence, poor_curves_sentence
 from joe_desktop.wording.translation import plural, tr
@@ -188,6 +190,8 @@ def _plan_figures(results: Results, plan: Plan) -> Iterator[Figure]:
     caption = both.format(start=start, without=ends[0], with_plan=ends[1])
     if plan.in_adults and before and format_adults(before.whole.adults_now) != ends[0]:
         now = tr("{adults} now").format(adults=format_adults(before.whole.adults_now))
+        if not plan.scenario and (causes := why_not_as_now(before)):
+            now = tr("{now}; then, after {causes}:").format(now=now, causes=causes)
         caption = f"{now}\n{caption}"
     yield Figure(title, gain, caption)
     if before and after and population_count(after):
@@ -232,6 +236,9 @@ def _caveats(results: Results, plan: Plan | None) -> Iterator[str]:
     falling = plan_words.falling_sentence(project, plan) if plan else ""
     if plan and (poor := poor_curves_sentence(results.calibration)):
         yield poor
+    for notice in basin.recovery.notices if basin else ():
+        if notice.code == "rates_unsustainable":
+            yield notice_text(project, notice, advice=False)
     if plan and plan.in_adults and (after := results.plan_basin):
         risky = (plan.gains >= 1) & [row.verdict == "at_risk" for row in after.recovery.rows]
         if risky.any():
