@@ -14,8 +14,8 @@ from joe_desktop.analysis.capacity.fsa import SLACK
 from joe_desktop.analysis.capacity.terms import surface_terms
 from joe_desktop.analysis.curves.reading import oddly_outside
 from joe_desktop.analysis.notices import Notice, Notices, ids_where
-from joe_desktop.analysis.recovery.levels import failing_notices, levels
-from joe_desktop.analysis.recovery.predicted import is_plain
+from joe_desktop.analysis.recovery.levels import failing_notice
+from joe_desktop.analysis.recovery.predicted import unsustainable
 from joe_desktop.analysis.recovery.rates import workbook_notices
 from joe_desktop.model import Action, Project, Stressor
 
@@ -32,8 +32,8 @@ def project_notices(project: Project) -> Notices:
     if estimate.factors and unscored.any():
         found.append(Notice("no_score", watersheds=ids_where(project, unscored)))
     found += workbook_notices(project)
-    if not is_plain(project):
-        found += failing_notices(project, levels(project).unsustainable)
+    if (failing := unsustainable(project, baseline_table(project))).any():
+        found.append(failing_notice(project, failing))
     for action in project.actions:
         found += action_notices(project, action)
     for scenario in project.scenarios:

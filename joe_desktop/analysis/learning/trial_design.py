@@ -290,7 +290,8 @@ def _choices_of_watersheds(found: Effects, among: Flags) -> Iterator[tuple[Ids, 
         ranked = ranked[~found.stocked[ranked]]
     ranked = ranked[np.argsort(-np.abs(size[ranked]), kind="stable")]
     # Gains and losses in one trial would cancel.
-    ranked = ranked[np.sign(size[ranked]) == np.sign(size[ranked[:1]])]
+    if (size[ranked] > 0).any():
+        ranked = ranked[size[ranked] > 0]
     ranked = ranked[among[ranked]]
     values, treated = _standardised_values(project), ranked[:0]
     for row in ranked[: 5 * MOST_TREATED]:

@@ -7,7 +7,7 @@ from itertools import compress
 import rpa_engine
 from joe_desktop.analysis.capacity.terms import vital_stressors
 from joe_desktop.analysis.notices import Notice, Notices, ids_where
-from joe_desktop.analysis.recovery.levels import failing_notices, threshold
+from joe_desktop.analysis.recovery.levels import failing_notice, threshold
 from joe_desktop.analysis.recovery.populations import Populations
 from joe_desktop.analysis.recovery.result import Mvp
 from joe_desktop.analysis.recovery.rivers import Rivers
@@ -32,7 +32,7 @@ def cautions(found: Populations, links: Rivers, mvp: Mvp | None) -> Notices:
     cut_off, given = ids_where(project, links.cut_off), given_growth_rate(profile)
     # A report's species is solved as its report was. Anyone else's author may not expect it.
     declining = given < 0.995 and original(profile) is None
-    failing = failing_notices(project, found.today.unsustainable & (found.predicted == 0))
+    failing = failing_notice(project, found.today.unsustainable & (found.predicted == 0))
     unused = tuple(
         watershed.id
         for watershed, source in zip(project.watersheds, found.now.source, strict=True)
@@ -40,7 +40,7 @@ def cautions(found: Populations, links: Rivers, mvp: Mvp | None) -> Notices:
     )
     said = {
         Notice("surveys_unscaled", watersheds=unused): bool(unused),
-        **dict.fromkeys(failing, True),
+        failing: bool(failing.watersheds),
         Notice("species_illustrative", profile.title): is_illustrative(profile),
         Notice("species_declining", profile.title, figures=((1 - given) * 100,)): declining,
         Notice("species_cannot_grow", profile.title): not has_maximum(profile),

@@ -17,6 +17,9 @@ from joe_desktop.analysis.uncertainty.draws import slabs
 from rpa_engine.futures.inputs import Conditions, Links, Period, Stocking, Watersheds
 from rpa_engine.stochastic import simulation
 
+FAILING = 0.25
+"""Of K. Rates or pulses that leave less than this take a population down for decades."""
+
 
 def conditions_of(found: Populations, apart: bool) -> Conditions:
     profile, settings = found.project.profile, found.project.settings
@@ -55,8 +58,11 @@ def watersheds_of(
     shape = len(rows), project.settings.recovery.replicates
     starts = np.empty(shape, dtype=np.float32)
     levels = {index: np.empty(shape, dtype=np.float32) for index in stresses}
-    failing = {index: _space_left(found, rows, each) for index, each in stresses.items()}
-    held = {i: levels[i] if failing[i] is None else np.empty_like(starts) for i in stresses}
+    # A harm to the rates leaves the space as it was. So a population that it all but ends has a
+    # least K, and declines at the pace of those rates, though it has next to no level.
+    failing = {i: each for i, each in stresses.items() if (each.retained < FAILING).any()}
+    least_capacity = {index: np.zeros(shape, dtype=np.float32) for index in failing}
+    today = Stresses(project, rows_of(baseline_table(project), rows), 0) if failing else None
     for slab in slabs(*shape):
         report(0)  # A large river takes seconds to draw, and may be cancelled meanwhile.
         doubt = Doubt(found, rows[slab], None if places is None else places[slab])
@@ -64,8 +70,9 @@ def watersheds_of(
         for index, level in levels.items():
             values, year = periods[index].values, periods[index].year
             level[slab] = doubt.levels(values, year, predicted[index][slab])
-            if (space := failing[index]) is not None:
-                held[index][slab] = np.fmax(level[slab], doubt.as_things_are * space[slab, None])
+        for index, each in failing.items():
+            assert today is not None
+            least_capacity[index][slab] = _least_capacity(found, rows, slab, doubt, today, each)
 
     def engine_period(index: int) -> Period:
         period, calm = periods[index], periods[index].between_pulses
@@ -73,8 +80,10 @@ def watersheds_of(
             stresses[calm].calm if calm == index else effects(period.project, period.table, rows)
         )
         per_adult = stresses[calm].capacity_per_adult[:, None]
-        per_adult = per_adult * pulse_depth(acting, stresses[calm].calm)
-        capacity = held[calm] * per_adult.astype(np.float32)
+        depth = pulse_depth(acting, stresses[calm].calm)
+        capacity = levels[calm] * (per_adult * depth).astype(np.float32)
+        if calm in failing:
+            capacity = np.fmax(capacity, least_capacity[calm] * depth.astype(np.float32))
         return Period(levels[calm], capacity, acting.multipliers, period.passability[rows], calm)
 
     objective = found.objective[rows]
@@ -92,15 +101,15 @@ def watersheds_of(
     )
 
 
-def _space_left(found: Populations, rows: Ints, stresses: Stresses) -> Floats | None:
-    """Where no population can last, the share of today's space that it keeps; None if all can.
-
-    Such a population has no level. It must decline through its rates, and not for want of a K.
-    """
-    if not (failing := stresses.retained == 0).any():
-        return None
-    today = Stresses(found.project, rows_of(baseline_table(found.project), rows), 0)
-    return np.fmin(ratio(stresses.calm.capacity, today.calm.capacity)[:, 0], 1) * failing
+def _least_capacity(
+    found: Populations, rows: Ints, slab: slice, doubt: Doubt, today: Stresses, then: Stresses
+) -> Floats:
+    """[row of the slab, replicate]: an ordinary K where the population is failing, and else 0."""
+    space, here = then.calm.capacity[slab], rows[slab, None]
+    own = doubt.as_things_are * np.fmin(ratio(space, today.calm.capacity[slab]), 1)
+    stocked = space * found.reference[here] * found.today.usual_share * (found.stocked[here] > 0)
+    adults = np.where(found.today.established[here], own, stocked)
+    return np.asarray(adults * then.plain_headroom * (then.retained[slab, None] < FAILING))
 
 
 def trend_of(found: Populations, decline: Decline, rows: Ints) -> Floats:

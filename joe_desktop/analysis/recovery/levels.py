@@ -23,7 +23,7 @@ from joe_desktop.analysis.capacity.doses import baseline_table
 from joe_desktop.analysis.capacity.estimate import best_estimate
 from joe_desktop.analysis.capacity.fsa import SLACK
 from joe_desktop.analysis.capacity.terms import vital_stressors
-from joe_desktop.analysis.notices import Notice, Notices, ids_where
+from joe_desktop.analysis.notices import Notice, ids_where
 from joe_desktop.analysis.recovery.links import reached_by_settlers
 from joe_desktop.analysis.recovery.predicted import is_plain, predicted_share, unsustainable
 from joe_desktop.analysis.recovery.stocking import releases
@@ -128,13 +128,15 @@ def usual_share_moved(before: Project, after: Project) -> ShareMoved | None:
     return ShareMoved(old.usual_share, new.usual_share, by_curves) if same_surveys else None
 
 
-def failing_notices(project: Project, where: Flags) -> Notices:
-    """For watersheds whose vital rates cannot sustain a population. It names those curves."""
-    rates = (
-        s for s in vital_stressors(project) if any(r.rate != "capacity" for r in s.vital_rates)
+def failing_notice(project: Project, where: Flags) -> Notice:
+    """For watersheds whose vital rates cannot sustain a population. It names only open curves."""
+    names = tuple(
+        stressor.name
+        for stressor in vital_stressors(project)
+        if stressor.curve_sharing == "open"
+        and any(each.rate != "capacity" for each in stressor.vital_rates)
     )
-    names, ids = tuple(stressor.name for stressor in rates), ids_where(project, where)
-    return (Notice("rates_unsustainable", watersheds=ids, names=names),) * bool(ids)
+    return Notice("rates_unsustainable", watersheds=ids_where(project, where), names=names)
 
 
 def predicted_adults(project: Project, scenario: str = BASELINE) -> Floats:

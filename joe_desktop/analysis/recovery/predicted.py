@@ -88,13 +88,17 @@ class Stresses:
         through_pulses = ratio(self._middle(self._cycle), self._middle([frozenset()]))
         return self._steady * np.where(through_pulses < WIPED_OUT, 0, np.fmin(through_pulses, 1))
 
+    @property
+    def plain_headroom(self) -> float:
+        """K over the level, with no stressor on a rate and no pulse."""
+        return headroom.headroom(_measuring(self._project), self._project.settings.recovery.doubt)
+
     @cached_property
     def capacity_per_adult(self) -> Floats:
         """The K that holds the middle projection at a level of one adult."""
-        plain = headroom.headroom(_measuring(self._project), self._project.settings.recovery.doubt)
+        plain = self.plain_headroom
         if not (self.calm.multipliers or any(self._cycle)):
             return np.full(len(self._steady), plain)
-        # What cannot last has no level to be held at, so it declines from an ordinary K.
         lasting = self.retained > 0
         least = np.where(lasting, self.retained * plain / headroom.MOST_HEADROOM, 1)
         return np.asarray(

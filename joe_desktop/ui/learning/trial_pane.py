@@ -282,13 +282,16 @@ class TrialPane(LivePane):
                 raise InputError(tr("Nothing new can be predicted for a trial with no scenario."))
             if self._effects is None:
                 raise InputError(tr("The prediction is still being worked out. Try again shortly."))
-            new = replace(_timed(self._effects, new).predicting(new), predicted_on=_today())
+            new = replace(new, predicted_on=_today())
+            new = _timed(self._effects, new).predicting(new)
         self.document.edit(tr("Change the trial"), put_trial(self.document.committed, new))
 
     def _retimed(self, new: Trial) -> bool:
         """Its start has moved so that it holds more, or less, of some late work."""
         old, found = self.trial, self._effects
         if not (old and found and self.document.rows.keys() >= set(old.treated)):
+            return False
+        if outcome(self.document.project, old).effect:
             return False
         before, after = (_timed(found, each).through(old.treated) for each in (old, new))
         return not np.allclose(before, after, equal_nan=True)
@@ -301,7 +304,9 @@ class TrialPane(LivePane):
 
 
 def _timed(found: Effects, trial: Trial) -> Effects:
-    return found.starting_in(trial.start - datetime.date.today().year)
+    """Actions count their years from the day of the prediction, so that it cannot drift."""
+    dated = trial.predicted_on[:4]
+    return found.starting_in(trial.start - int(dated if dated.isdigit() else _today()[:4]))
 
 
 def _size(trial: Trial) -> tuple[int, int, int]:

@@ -45,9 +45,9 @@ _WARNINGS: dict[str, str | tuple[str, str]] = {
         "Give it a maximum growth rate on the Species page.",
     ),
     "rates_unsustainable": (
-        "In {places}, the stressors on life stages ({names}) leave too little growth for a "
-        "population to last.",
-        "If the fish are holding their own, redraw those curves.",
+        "In {places}, the stressors on life stages leave too little growth for a population to "
+        "hold its numbers.",
+        "If the fish are holding their own, check the curve for {names}.",
     ),
     "surveys_unscaled": (
         "The surveys of {places} give no number of adults, so that is assumed.",

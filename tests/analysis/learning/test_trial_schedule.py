@@ -54,8 +54,9 @@ def test_a_suggested_trial_waits_for_late_work_only_if_it_needs_that(prompt, lat
     assert trial.start == start and ("01" in trial.treated) == (start == 2030)
 
 
-def test_a_late_harm_is_not_tried_in_place_of_the_work_that_helps():
-    trial = staged(1, 8, (Change("silt", "set", 75),))
+@pytest.mark.parametrize(("helped", "harmed"), [(1, 8), (8, 1)])
+def test_a_late_harm_is_not_tried_in_place_of_the_work_that_helps(helped, harmed):
+    trial = staged(helped, harmed, (Change("silt", "set", 80),))
     assert trial.predicted == pytest.approx(0.7 / 0.4)
 
 
