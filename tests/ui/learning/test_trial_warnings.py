@@ -7,7 +7,7 @@ from joe_desktop.model import Action, Change, Scenario, Trial, replace
 from joe_desktop.ui.learning.trial_pane import TrialPane
 from joe_desktop.ui.presentation.window import PresentationWindow
 from joe_desktop.ui.report import draw_pdf
-from tests.files.exports.reading import pdf_text, small
+from tests.files.exports.reading import pdf_text, small, without_species
 from tests.ui.driving import settle
 
 WARNINGS = (
@@ -51,10 +51,10 @@ def test_present_gives_the_warnings(document):
 
 def test_a_prediction_of_late_work_does_not_drift_as_the_years_pass(document, qtbot):
     """Three years ago it was to start in eight. Ending the silt doubles the capacity."""
-    project, then = spoilt(), date.today().year - 3
+    project, then = without_species(spoilt()), date.today().year - 3
     trial = replace(project.trials[0], start=then + 8, predicted_on=f"{then}-01-02")
     late = replace(project.actions[0], start_year=8)
-    document.reset(replace(project, actions=(late,), trials=(trial,), profile=None))
+    document.reset(replace(project, actions=(late,), trials=(trial,)))
     qtbot.addWidget(pane := TrialPane(document))
     pane.show()
     settle(document)
