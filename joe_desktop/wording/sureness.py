@@ -53,9 +53,9 @@ def chance_figure(project: Project, sure: Sureness) -> Figure:
     if sure.if_declining is not None:
         caption = tr("chance of at least half of that gain,\nwithout the published decline")
     if sure.if_declining is not None and sure.lessened_by_decline:
-        text = tr("chance of at least half of that, without the\npublished decline, which {does}")
+        text = tr("chance of at least half that, without the published decline (it {does})")
         figure = gain_figure(project, sure.plan, sure.if_declining)
-        leaves = tr("takes it all") if figure == "0" else tr("leaves {gain}").format(gain=figure)
+        leaves = tr("takes all") if figure == "0" else tr("leaves {gain}").format(gain=figure)
         caption = text.format(does=leaves)
     return Figure(_chance(sure), caption)
 
