@@ -82,6 +82,11 @@ class Trial(Frozen, frozen=True):
         return (*self.treated, *self.controls)
 
     @property
+    def predicted_in(self) -> int | None:
+        """The year of the prediction, from which its actions' start years count."""
+        return int(self.predicted_on[:4]) if self.predicted_on[:4].isdecimal() else None
+
+    @property
     def first_year(self) -> int:
         return self.start - self.before
 

@@ -11,7 +11,8 @@ from joe_desktop.analysis.learning.trial import (
     uneven_power,
     unfinished,
 )
-from joe_desktop.analysis.learning.trial_design import ENOUGH_POWER, awaited_action, weaknesses
+from joe_desktop.analysis.learning.trial_design import awaited_action, weaknesses
+from joe_desktop.analysis.learning.trial_suggestion import ENOUGH_POWER
 from joe_desktop.model import BASELINE, Project, Trial, find
 from joe_desktop.wording.actions import money
 from joe_desktop.wording.figures import format_chance, shortened, whole

@@ -7,7 +7,8 @@ import shapely
 from joe_desktop.analysis.learning.calibration import calibrate
 from joe_desktop.analysis.learning.trends import trends
 from joe_desktop.analysis.learning.trial import outcome, power
-from joe_desktop.analysis.learning.trial_design import effects, suggest_trial, weaknesses
+from joe_desktop.analysis.learning.trial_design import effects, weaknesses
+from joe_desktop.analysis.learning.trial_suggestion import suggest_trial
 from joe_desktop.analysis.recovery.levels import levels
 from joe_desktop.analysis.recovery.outlook import recover
 from joe_desktop.files.examples import EXAMPLES, load_example, load_template

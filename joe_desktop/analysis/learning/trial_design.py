@@ -1,9 +1,8 @@
-"""What a scenario is predicted to do in a trial, and which trial would show it."""
+"""What a scenario is predicted to do in a trial, and what could spoil that trial."""
 
 import dataclasses
 import datetime
-from collections.abc import Iterable, Iterator, Sequence
-from itertools import starmap
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -15,9 +14,8 @@ from joe_desktop.analysis.capacity.adults import column
 from joe_desktop.analysis.capacity.doses import positions
 from joe_desktop.analysis.capacity.estimate import best_estimate
 from joe_desktop.analysis.capacity.status import extirpated
-from joe_desktop.analysis.learning.surveys import all_series
 from joe_desktop.analysis.learning.trends import trends
-from joe_desktop.analysis.learning.trial import outcome, power, powers, uneven_power
+from joe_desktop.analysis.learning.trial import outcome, power, uneven_power
 from joe_desktop.analysis.notices import Notice, Notices
 from joe_desktop.analysis.progress import Progress, stage
 from joe_desktop.analysis.recovery.outlook import Study
@@ -25,24 +23,9 @@ from joe_desktop.analysis.recovery.rivers import downstream_rows
 from joe_desktop.analysis.recovery.stocking import releases
 from joe_desktop.model import BASELINE, Action, InputError, Project, Trial, find, replace
 from joe_desktop.model.edits import with_settings
-from joe_desktop.model.trial import FEWEST_WATERSHEDS, YEARS_BEFORE
 
-ENOUGH_POWER = 0.8
-MOST_DELAY = 2
-"""The years for which treated work may wait for other treated work."""
-WORTH_WAITING = 0.1
-"""Where no trial has enough power, a later one must add this much."""
-MOST_TREATED = 10
-"""With as many controls, and `YEARS_AFTER`, the largest trial that is thought affordable."""
-YEARS_AFTER = np.arange(3, 16)
 LONGEST = 50
 """The most years after that a trial may have."""
-LEAST_EFFECT = 0.01
-"""In logs. Anything less is no change."""
-FIELD_SEASON = 6
-"""The month from which it is too late to arrange this year's surveys."""
-
-Ids = tuple[str, ...]
 
 
 class Work:
@@ -68,14 +51,14 @@ class Work:
 
     def awaited(self, trial: Trial) -> tuple[Action | None, int]:
         """The action for which its treated watersheds wait longest, and the year it can start."""
-        rows, dated = positions(self.project.watersheds), trial.predicted_on[:4]
+        rows = positions(self.project.watersheds)
         treated = [rows[key] for key in trial.treated if key in rows]
         wait = int(self.waits[treated].max(initial=0))
-        if not (wait and dated.isdigit()):
+        if not (wait and trial.predicted_in):
             return None, trial.start
         late = [action for action in self._actions if action.start_year == wait]
         there = (action for action in late if where_taken(self.project, action)[treated].any())
-        return next(there, late[0]), int(dated) + wait
+        return next(there, late[0]), trial.predicted_in + wait
 
 
 def _work_of(project: Project, trial: Trial) -> Work:
@@ -106,8 +89,9 @@ class Effects:
     waits: Ints
     stocked: Flags
 
-    def starting_in(self, lead: int) -> "Effects":
-        """For a trial whose work is to start so many years from now. Later work does less in it."""
+    def timed_for(self, trial: Trial) -> "Effects":
+        """Work that starts after the trial does has less effect within it."""
+        lead = trial.start - (trial.predicted_in or datetime.date.today().year)
         lags = np.maximum(self.waits - lead, 0)[:, None]
         if lead < 0 or not lags.any():
             return self
@@ -170,9 +154,9 @@ def weaknesses(project: Project, trial: Trial) -> Notices:
     elsewhere = {key for other in others for key in other.treated}
     places = {
         "trial_uncounted": tuple(key for key in uncounted if key in rows and not ahead),
-        "trial_linked": among(trial.controls, _linked_to(_passable_links(project), treated)),
+        "trial_linked": among(trial.controls, linked_to(passable_links(project), treated)),
         "trial_shared": tuple(key for key in held if key in elsewhere),
-        "trial_moving": among(trial.watersheds, _moving(project, ahead)),
+        "trial_moving": among(trial.watersheds, moving(project, ahead)),
         "trial_waiting": among(held, work.acts),
         "trial_stocked": among(held, work.stocks),
     }
@@ -227,92 +211,10 @@ def effects(
 def with_prediction(project: Project, trial: Trial) -> Trial:
     rows = positions(project.watersheds)
     found = effects(project, trial.scenario, [rows[key] for key in trial.treated])
-    return found.starting_in(trial.start - datetime.date.today().year).predicting(trial)
+    return found.timed_for(trial).predicting(trial)
 
 
-def suggest_trial(found: Effects, today: datetime.date, like: Trial | None = None) -> Trial:
-    """The fewest surveys that give enough power; where none do, the most powerful trial.
-
-    It keeps the id, years before, sites and variation of `like`, or only the variation if that is
-    another scenario's trial. A new trial has no id yet.
-    """
-    own = like if like and like.scenario == found.scenario else None
-
-    def design(treated: Ids, controls: Ids) -> Trial:
-        if own:
-            return replace(own, treated=treated, controls=controls)
-        new = Trial("", treated, controls, today.year, scenario=found.scenario)
-        return replace(new, sd_year=like.sd_year, sd_site=like.sd_site) if like else new
-
-    # A trial starts in one year, so it treats only work that is ready at about the same time.
-    ready = np.maximum(found.waits, own.before if own else YEARS_BEFORE)
-    groups = ((ready <= year) & (ready >= year - MOST_DELAY) for year in np.unique(ready))
-    choices = (_choices_of_watersheds(found, among) for among in groups)
-    by_start = (_best_trial(found, starmap(design, each)) for each in choices)
-    options = [found.predicting(trial) for trial in by_start if trial]
-    if not options:
-        raise InputError(
-            "No trial can be suggested. It needs a watershed whose fish this scenario changes, and "
-            "two others with fish that are not linked to it."
-        )
-    best = max(map(uneven_power, options))
-    needed = ENOUGH_POWER if best >= ENOUGH_POWER else best - WORTH_WAITING
-    trial = next(each for each in options if uneven_power(each) >= needed)
-    return replace(trial, start=_earliest_start(found, trial, today))
-
-
-def _best_trial(found: Effects, designs: Iterable[Trial]) -> Trial | None:
-    """Among these choices of watersheds, each with any number of years after."""
-    enough, fallbacks = [], []
-    for trial in designs:
-        treated, controls = trial.treated, trial.controls
-        predicted, spread = (f(treated)[YEARS_AFTER - 1] for f in (found.through, found.spread))
-        chances = powers(trial, predicted, len(treated), len(controls), YEARS_AFTER, spread)
-        for after, chance in zip(YEARS_AFTER.tolist(), chances, strict=True):
-            option = replace(trial, after=after)
-            fallbacks.append(((-chance, -len(treated)), option))
-            if chance >= ENOUGH_POWER:
-                # For the same effort, more treated watersheds say more about other places.
-                effort = len(trial.watersheds) * (trial.before + after)
-                enough.append(((effort, -len(treated)), option))
-    return min(enough or fallbacks, key=lambda entry: entry[0])[1] if fallbacks else None
-
-
-def _choices_of_watersheds(found: Effects, among: Flags) -> Iterator[tuple[Ids, Ids]]:
-    """Ever more of those with the largest effects, each time with at least as many controls."""
-    project, size = found.project, found.logs[:, YEARS_AFTER[-1] - 1]
-    below = _passable_links(project)
-    ids = np.array([watershed.id for watershed in project.watersheds], dtype=object)
-    steady = ~np.isnan(size) & ~_moving(project) & (column(project, "counts_withheld") == 0)
-    ranked = np.flatnonzero(steady & found.worked_on & (np.abs(size) > LEAST_EFFECT))
-    # Released fish would show, whether or not the scenario's other work did any good.
-    if not found.stocked[ranked].all():
-        ranked = ranked[~found.stocked[ranked]]
-    ranked = ranked[np.argsort(-np.abs(size[ranked]), kind="stable")]
-    # Gains and losses in one trial would cancel.
-    if (size[ranked] > 0).any():
-        ranked = ranked[size[ranked] > 0]
-    ranked = ranked[among[ranked]]
-    values, treated = _standardised_values(project), ranked[:0]
-    for row in ranked[: 5 * MOST_TREATED]:
-        more = np.append(treated, row)
-        free = steady & ~_linked_to(below, more)
-        free[more] = False
-        if not free.any() or len(more) + free.sum() < FEWEST_WATERSHEDS:
-            continue
-        treated = more
-        unlike = ((values - values[treated].mean(axis=0)) ** 2).sum(axis=1)
-        # Where the scenario works everywhere, the work has to wait in the controls.
-        order = np.lexsort((unlike, found.worked_on))
-        nearest = order[free[order]]
-        fewest = min(max(len(treated), 2), len(nearest))
-        for count in range(fewest, min(len(nearest), MOST_TREATED) + 1):
-            yield tuple(ids[np.sort(treated)]), tuple(ids[np.sort(nearest[:count])])
-        if len(treated) == MOST_TREATED:
-            return
-
-
-def _moving(project: Project, by_surveys: bool = True) -> Flags:
+def moving(project: Project, by_surveys: bool = True) -> Flags:
     """Fish that rise or fall by themselves would pass for an effect, or hide one.
 
     `by_surveys` is False once the work is under way, when a rise may be its own doing.
@@ -322,30 +224,11 @@ def _moving(project: Project, by_surveys: bool = True) -> Flags:
     return said | (np.array(shown, dtype=bool) & by_surveys)
 
 
-def _passable_links(project: Project) -> Ints:
+def passable_links(project: Project) -> Ints:
     """The row that each watershed drains into; -1 at an outlet or a whole barrier."""
     return np.where(column(project, "passability") > 0, downstream_rows(project), -1)
 
 
-def _linked_to(below: Ints, rows: Ints) -> Flags:
+def linked_to(below: Ints, rows: Ints) -> Flags:
     """The neighbours up and down the river with which these watersheds could exchange fish."""
     return np.isin(below, rows) | np.isin(np.arange(len(below)), below[rows])
-
-
-def _standardised_values(project: Project) -> Floats:
-    """[watershed, stressor], in SDs from the mean. A missing value counts as the mean."""
-    doses = best_estimate(project).doses
-    values = np.ma.masked_invalid([doses[s.id] for s in project.stressors if s.enabled]).T
-    return np.asarray(((values - values.mean(axis=0)) / values.std(axis=0)).filled(0))
-
-
-def _earliest_start(found: Effects, trial: Trial, today: datetime.date) -> int:
-    """Next year, or once the work can start. Each year before is surveyed, or still can be."""
-    rows, surveys = positions(found.project.watersheds), all_series(found.project)
-    own = [surveys[rows[key]] for key in trial.watersheds]
-    done = set.intersection(*(set(series.years.tolist()) if series else set() for series in own))
-    next_season = today.year + (today.month >= FIELD_SEASON)
-    start = today.year + max(1, *(int(found.waits[rows[key]]) for key in trial.treated))
-    while not done.issuperset(range(start - trial.before, next_season)):
-        start += 1
-    return start

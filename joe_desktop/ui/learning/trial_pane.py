@@ -10,13 +10,8 @@ from PySide6.QtWidgets import QCheckBox
 
 from joe_desktop.analysis.actions.proposals import first_to_compare
 from joe_desktop.analysis.learning.trial import Outcome, outcome, power, uneven_power
-from joe_desktop.analysis.learning.trial_design import (
-    ENOUGH_POWER,
-    LONGEST,
-    Effects,
-    effects,
-    suggest_trial,
-)
+from joe_desktop.analysis.learning.trial_design import LONGEST, Effects, effects
+from joe_desktop.analysis.learning.trial_suggestion import ENOUGH_POWER, suggest_trial
 from joe_desktop.analysis.reuse import Reused
 from joe_desktop.model import BASELINE, InputError, Project, Trial, find, replace
 from joe_desktop.model.edits import without
@@ -225,7 +220,7 @@ class TrialPane(LivePane):
             self.chart.show_result(trial, seen)
             return notes
         present = found and self.document.rows.keys() >= set(trial.treated)
-        yearly = _timed(found, trial).through(trial.treated) if found and present else None
+        yearly = found.timed_for(trial).through(trial.treated) if found and present else None
         now = trial.predicted if yearly is None else yearly[trial.after - 1]
         if not math.isclose(now, trial.predicted):
             # The chart is of the trial as it was predicted, as its headline is.
@@ -283,7 +278,7 @@ class TrialPane(LivePane):
             if self._effects is None:
                 raise InputError(tr("The prediction is still being worked out. Try again shortly."))
             new = replace(new, predicted_on=_today())
-            new = _timed(self._effects, new).predicting(new)
+            new = self._effects.timed_for(new).predicting(new)
         self.document.edit(tr("Change the trial"), put_trial(self.document.committed, new))
 
     def _retimed(self, new: Trial) -> bool:
@@ -293,7 +288,7 @@ class TrialPane(LivePane):
             return False
         if outcome(self.document.project, old).effect:
             return False
-        before, after = (_timed(found, each).through(old.treated) for each in (old, new))
+        before, after = (found.timed_for(each).through(old.treated) for each in (old, new))
         return not np.allclose(before, after, equal_nan=True)
 
     def _remove(self) -> None:
@@ -301,12 +296,6 @@ class TrialPane(LivePane):
             project = self.document.committed
             trials = without(project.trials, trial.id)
             self.document.edit(tr("Remove the trial"), replace(project, trials=trials))
-
-
-def _timed(found: Effects, trial: Trial) -> Effects:
-    """Actions count their years from the day of the prediction, so that it cannot drift."""
-    dated = trial.predicted_on[:4]
-    return found.starting_in(trial.start - int(dated if dated.isdigit() else _today()[:4]))
 
 
 def _size(trial: Trial) -> tuple[int, int, int]:

@@ -7,7 +7,8 @@ from PySide6.QtWidgets import QWidget
 
 from joe_desktop.analysis.arrays import Floats
 from joe_desktop.analysis.learning.trial import Outcome, power, powers
-from joe_desktop.analysis.learning.trial_design import ENOUGH_POWER, LONGEST, YEARS_AFTER
+from joe_desktop.analysis.learning.trial_design import LONGEST
+from joe_desktop.analysis.learning.trial_suggestion import ENOUGH_POWER, YEARS_AFTER
 from joe_desktop.model import Trial
 from joe_desktop.ui import theme
 from joe_desktop.ui.widgets.basics import column

@@ -13,7 +13,8 @@ from joe_desktop.analysis.learning.trial import (
     standard_error,
     uneven_power,
 )
-from joe_desktop.analysis.learning.trial_design import effects, suggest_trial, weaknesses
+from joe_desktop.analysis.learning.trial_design import effects, weaknesses
+from joe_desktop.analysis.learning.trial_suggestion import suggest_trial
 from joe_desktop.analysis.recovery.outlook import fan
 from joe_desktop.files.examples import load_example
 from joe_desktop.model import InputError, Project, Trial, Watershed, edits, replace

@@ -5,12 +5,8 @@ from datetime import date
 import pytest
 
 from joe_desktop.analysis.actions.plan import best_plan
-from joe_desktop.analysis.learning.trial_design import (
-    Work,
-    effects,
-    suggest_trial,
-    weaknesses,
-)
+from joe_desktop.analysis.learning.trial_design import Work, effects, weaknesses
+from joe_desktop.analysis.learning.trial_suggestion import suggest_trial
 from joe_desktop.files.examples import load_example
 from joe_desktop.model import Change, Scenario, Trial, replace
 from joe_desktop.model.edits.actions import with_plan
@@ -72,7 +68,8 @@ def test_work_counts_in_a_trial_only_from_its_own_year():
     """It starts in year 8, and multiplies Creek 1's capacity by 7/4."""
     found = effects(replace(funded(), actions=(replace(HALVE, start_year=8),)), "all")
     for lead, years_of_five in ((3, 0), (6, 3), (8, 5), (12, 5)):
-        predicted = found.starting_in(lead).predicted(["01"], 5)
+        trial = replace(FIRST, start=2027 + lead, predicted_on="2027-01-02")
+        predicted = found.timed_for(trial).predicted(["01"], 5)
         assert predicted == pytest.approx(1.75 ** (years_of_five / 5))
 
 
