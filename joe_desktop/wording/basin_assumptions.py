@@ -6,7 +6,7 @@ from itertools import compress
 from joe_desktop.analysis.recovery.result import Basin, Recovery, WatershedRecovery
 from joe_desktop.model import Project
 from joe_desktop.model.settings import BasinSettings
-from joe_desktop.wording.figures import format_chance
+from joe_desktop.wording.figures import format_chance, percent
 from joe_desktop.wording.names import named_places
 from joe_desktop.wording.translation import plural, tr
 
@@ -76,13 +76,21 @@ def _stocking(project: Project, recovery: Recovery) -> list[str]:
     return [text.format(where=where, count=in_vain)] if stocked else []
 
 
-def unsurveyed(recovery: Recovery) -> list[str]:
+def unsurveyed(recovery: Recovery, with_share: bool = False) -> list[str]:
+    """`with_share` is for a page that gives the usual share nowhere else."""
     assumed = sum(row.current_assumed for row in recovery.rows)
-    one = "1 watershed has no survey, so its adults are assumed."
-    many = "{count} of the {total:,} watersheds have no survey, so their adults are assumed."
     if assumed == len(recovery.rows) > 1:
         return [tr("No watershed has a survey, so all of the adults are assumed.")]
-    return [plural(assumed, one, many, total=len(recovery.rows))] if assumed else []
+    one = "1 watershed has no survey, so its adults are assumed."
+    many = "{count} of the {total:,} watersheds have no survey, so their adults are assumed."
+    share = percent(recovery.usual_share)
+    if with_share and share != percent(1):
+        one = "1 watershed has no survey, so {share} of its predicted adults are assumed."
+        many = (
+            "{count} of the {total:,} watersheds have no survey, so {share} of their predicted "
+            "adults are assumed."
+        )
+    return [plural(assumed, one, many, total=len(recovery.rows), share=share)] if assumed else []
 
 
 def movement_sentence(basin: Basin) -> str:

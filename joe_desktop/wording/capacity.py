@@ -45,7 +45,7 @@ def how_sure(prediction: Prediction) -> str:
     elif low < high:
         words = tr("{rank}. The prediction could be FSA {low} to {high}.")
     else:
-        words = tr("{rank}. {holds} of the draws predict this score.")
+        words = tr("{rank}. This score holds in {holds} of the draws.")
     return words.format(
         rank=predicted_rank(prediction.score),
         holds=format_chance(prediction.holds),
@@ -108,7 +108,7 @@ def format_capacity(value: float, settings: Settings, decimals: int = 0) -> str:
 
 
 def format_pair(before: float, after: float, settings: Settings) -> tuple[str, str]:
-    """Two capacities beside their change. They take more decimals if they would not subtract."""
+    """Two capacities beside their change. They take a decimal more, so that they subtract."""
     unit, decimals = full_scale(settings), int(settings.five_point_scale)
     change = round(float(after - before) * unit, decimals)
 
@@ -116,7 +116,7 @@ def format_pair(before: float, after: float, settings: Settings) -> tuple[str, s
         old, new = (round(float(end) * unit, decimals + more) for end in (before, after))
         return abs(new - old - change) < 0.5 / 10**decimals - SLACK
 
-    more = next(filter(subtract, range(3)), int(not math.isnan(change)))
+    more = next(filter(subtract, (1, 2)), int(not math.isnan(change)))
     return format_capacity(before, settings, more), format_capacity(after, settings, more)
 
 

@@ -10,6 +10,7 @@ from joe_desktop.analysis.uncertainty.shortfall import Cause
 from joe_desktop.model import Project
 from joe_desktop.wording.capacity import format_taken
 from joe_desktop.wording.names import listed
+from joe_desktop.wording.recovery.figures import format_adults
 from joe_desktop.wording.translation import plural, tr
 
 MOST_CAUSES = 3
@@ -73,8 +74,12 @@ def held_back_sentence() -> str:
     )
 
 
-def far_more_sentence() -> str:
-    return tr("Far more fish are found here than the curves predict, so a curve may be too harsh.")
+def far_more_sentence(found: float, predicted: float) -> str:
+    """With its figures, since both may fall within one score."""
+    return tr(
+        "Far more adults are found here ({found}) than the curves predict ({predicted}), so a "
+        "curve may be too harsh."
+    ).format(found=format_adults(found), predicted=format_adults(predicted))
 
 
 def _named(cause: Cause) -> str:

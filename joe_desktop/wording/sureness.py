@@ -53,10 +53,10 @@ def chance_figure(project: Project, sure: Sureness) -> Figure:
     if sure.if_declining is not None:
         caption = tr("chance of at least half of that gain,\nwithout the published decline")
     if sure.if_declining is not None and sure.lessened_by_decline:
-        text = tr("chance of at least half that, without the published decline (it {does})")
-        figure = gain_figure(project, sure.plan, sure.if_declining)
-        leaves = tr("takes all") if figure == "0" else tr("leaves {gain}").format(gain=figure)
-        caption = text.format(does=leaves)
+        text = tr("chance of at least half that, without the published decline; {gain} with it")
+        if (gain := gain_figure(project, sure.plan, sure.if_declining)) == "0":
+            text = tr("chance of at least half of that gain.\nNo gain with the published decline.")
+        caption = text.format(gain=gain)
     return Figure(_chance(sure), caption)
 
 

@@ -4,8 +4,8 @@ from joe_desktop.wording.names import distinct_labels, named_places
 from joe_desktop.wording.trial import trial_places
 
 
-def test_capacities_take_a_decimal_where_whole_ones_would_not_subtract():
-    assert format_pair(0.44, 0.52, Settings()) == ("44 %", "52 %")
+def test_capacities_take_a_decimal_so_that_they_subtract():
+    assert format_pair(0.44, 0.52, Settings()) == ("44.0 %", "52.0 %")
     assert format_pair(0.436, 0.524, Settings()) == ("43.6 %", "52.4 %")
     # The change is +5, and 12.6 less 7.1 would round to 6.
     assert format_pair(0.0714, 0.1259, Settings()) == ("7.14 %", "12.59 %")

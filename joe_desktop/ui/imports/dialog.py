@@ -30,6 +30,7 @@ from joe_desktop.ui.widgets.basics import banner, button, column, label, row, sa
 from joe_desktop.ui.widgets.fields import finish_typing
 from joe_desktop.ui.widgets.file_dialogs import ask_to_open_several
 from joe_desktop.wording.names import named_places
+from joe_desktop.wording.recovery.figures import assumed_fish_sentence
 from joe_desktop.wording.translation import tr
 from joe_desktop.wording.workshops import scores_sentence
 
@@ -205,7 +206,8 @@ class ImportDialog(QDialog):
         hidden, before = self.document.shared.count, self.document.committed
         if self.document.edit(tr("Import {}").format(what), self.batch.after):
             if self.document.shared.count <= hidden:  # Otherwise the line says where things went.
-                self.document.announced.emit(tr("Imported {}.").format(what))
+                said = tr("Imported {}.").format(what)
+                self.document.announced.emit(f"{said} {self.document.share_moved}".strip())
             self._select_surveyed(before)
             self.accept()
 
@@ -249,6 +251,7 @@ def _outcome(batch: Batch, shared: Shared) -> str:
     )
     rose, fell, scored = scores_moved(batch.before, project)
     said = [counts, scores_sentence(rose, fell, scored)]
+    said.append(assumed_fish_sentence(batch.before, project))
     if fell and (beyond := shared.notices(newly_beyond_curves(batch.before, project))):
         worst = max(beyond, key=lambda notice: len(notice.watersheds))
         text = tr("Check the units of {name}: it passes the end of its curve in {places}.")

@@ -252,7 +252,7 @@ def verdict_colouring(words: RecoveryWords) -> Colouring:
         lambda row: VERDICT_MARKS[rows[row].verdict],
         lambda row: words.sentence(rows[row]),
         key,
-        " ".join(unsurveyed(words.recovery)),
+        " ".join(unsurveyed(words.recovery, with_share=True)),
         named_key=True,
     )
 

@@ -7,8 +7,7 @@ from PySide6.QtWidgets import QWidget
 from joe_desktop.analysis.learning.calibration import calibrate
 from joe_desktop.analysis.learning.trends import shows_fall
 from joe_desktop.analysis.recovery.decline import trends_of
-from joe_desktop.analysis.recovery.levels import levels, usual_share_moved
-from joe_desktop.analysis.recovery.long_run import total_level
+from joe_desktop.analysis.recovery.levels import levels
 from joe_desktop.model import InputError, Project, Watershed, find, replace
 from joe_desktop.model.edits import put_watersheds
 from joe_desktop.ui.document import Document
@@ -16,9 +15,8 @@ from joe_desktop.ui.species.form_dialog import FormDialog, refusal_of, text_box
 from joe_desktop.ui.widgets.fields import form
 from joe_desktop.wording.names import label_of
 from joe_desktop.wording.recovery.figures import (
-    basin_moved_sentence,
+    assumed_fish_sentence,
     format_adults,
-    share_moved_sentence,
     trend_phrase,
 )
 from joe_desktop.wording.translation import tr
@@ -85,9 +83,8 @@ def _consequences(document: Document, watershed: Watershed) -> Iterator[str]:
     marked = put_watersheds(before, [replace(watershed, rebounding=True)])
     if calibrate(before).fit and not calibrate(marked).fit:
         yield tr("The test of the curves leaves them out, and will have too few for each curve.")
-    if moved := usual_share_moved(before, marked):
-        totals = (total_level(levels(each).now.adults) for each in (before, marked))
-        yield f"{share_moved_sentence(*moved)} {basin_moved_sentence(*totals)}"
+    if moved := assumed_fish_sentence(before, marked):
+        yield moved
 
 
 def ask_rebounding(parent: QWidget, document: Document, watershed_id: str) -> ReboundingDialog:

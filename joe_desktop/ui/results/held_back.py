@@ -42,8 +42,10 @@ class HeldBack(LivePane):
                 self.rebounding.setText(tr("These fish are rebounding"))
             self.add.setVisible(bool(today.held_back[place]))
             self.rebounding.setVisible(not today.too_few[place])
-        more = place is not None and today.far_more[place]
-        say(self.words, words or far_more_sentence() * bool(more))
+        more = ""
+        if place is not None and today.far_more[place]:
+            more = far_more_sentence(today.now.adults[place], today.predicted[place])
+        say(self.words, words or more)
         self._answers.setVisible(bool(words))
 
     def _answer(self) -> None:

@@ -4,11 +4,13 @@ import math
 from collections.abc import Iterable
 
 from joe_desktop.analysis.capacity.adults import Source
+from joe_desktop.analysis.recovery.levels import levels, usual_share_moved
+from joe_desktop.analysis.recovery.long_run import total_level
 from joe_desktop.analysis.recovery.verdict import (
     AT_RISK,
     WITHIN_REACH,
 )
-from joe_desktop.model import Settings
+from joe_desktop.model import Project, Settings
 from joe_desktop.wording.figures import percent, whole
 from joe_desktop.wording.translation import plural, tr
 
@@ -114,12 +116,16 @@ def share_moved_sentence(before: float, after: float, by_curves: bool) -> str:
     ).format(cause=cause, after=percent(after), before=percent(before))
 
 
-def basin_moved_sentence(before: float, after: float) -> str:
-    """It follows `share_moved_sentence`, with the basin's adults now."""
-    return tr(
-        "That takes the basin from {before} adults now to {after}, and moves its risks and the "
-        "plan's gain too."
-    ).format(before=format_adults(before), after=format_adults(after))
+def assumed_fish_sentence(before: Project, after: Project) -> str:
+    """Before an edit is made. Empty unless it changes the fish of watersheds with no survey."""
+    if not (moved := usual_share_moved(before, after)):
+        return ""
+    old, new = (format_adults(total_level(levels(each).now.adults)) for each in (before, after))
+    text = tr(
+        "That takes the basin from {old} adults now to {new}, and moves its risks and the plan's "
+        "gain too."
+    )
+    return f"{share_moved_sentence(*moved)} {text.format(old=old, new=new)}"
 
 
 def published_decline_phrase(trend: float) -> str:

@@ -60,9 +60,11 @@ def surplus_sentence(row: WatershedRecovery) -> str:
     if halted or meets(predicted_today, row.long_run_adults) or surplus < NOTABLE_SURPLUS * rise:
         return ""
     text = tr(
-        "It has more fish than predicted, so the change adds fewer or none: with it, the curves "
-        "predict {predicted}."
+        "It has more fish than predicted, so the change adds none: with it, the curves predict "
+        "{predicted}."
     )
+    if not meets(row.current_adults, row.long_run_adults):
+        text = tr("It has more fish than predicted, so the change lifts it only to {predicted}.")
     return text.format(predicted=format_adults(row.long_run_adults))
 
 

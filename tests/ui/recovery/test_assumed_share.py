@@ -4,7 +4,9 @@ from PySide6.QtWidgets import QLabel
 
 from joe_desktop.analysis.actions.declines import falling
 from joe_desktop.model import Dose, replace
+from joe_desktop.ui.imports import import_pasted
 from joe_desktop.ui.recovery.rebounding import ask_rebounding
+from tests.ui.driving import press, settle
 from tests.ui.recovery.streams import changed, with_fish
 
 
@@ -64,3 +66,15 @@ def test_the_dialog_gives_the_rise_and_promises_no_more_than_will_show(window, d
         said = " ".join(each.text() for each in dialog.findChildren(QLabel))
         assert f"will rise from {rise}" in said and ("may not show" in said) == hidden
         dialog.reject()
+
+
+def test_an_import_that_moves_the_usual_share_says_so_before_and_after(window, document):
+    document.reset(changed(with_fish(rebounding=False), 2, current_adults=None))
+    said = []
+    document.announced.connect(said.append)
+    dialog = import_pasted(document, window, "id\tSilt\na\t0\nb\t0")
+    settle(document)
+    # As above: 15/18 and 3/12 become 15/20 and 3/20.
+    assert "67 % of their predicted adults, not 74 %." in dialog.outcome.text()
+    press(dialog, "Import")
+    assert said[-1].startswith("Imported") and said[-1].endswith("not 74 %.")

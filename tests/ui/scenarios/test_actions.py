@@ -29,7 +29,7 @@ def test_a_first_action_is_a_partial_cut_in_the_selected_watershed(opened, docum
     assert [(a.name, a.watersheds) for a in document.project.actions] == [("Cut Silt", ("b",))]
     assert document.project.scenario_name(document.scenario) == "Proposal"
     assert capacities(document) == [0.72, 0.64, 0.08]
-    assert page.action_card.detail.text() == "48 % → 64 %; predicted FSA 2 → 3"
+    assert page.action_card.detail.text() == "48.0 % → 64.0 %; predicted FSA 2 → 3"
     assert page.action_card.headline.text() == "Capacity: +16 points"
     assert [page.map.canvas.colouring.mark(w) for w in range(3)] == ["", "+16", ""]
     document.undo_stack.undo()
@@ -45,7 +45,7 @@ def test_a_second_action_joins_the_scenario_and_aims_at_another_stressor(opened,
     assert len(document.project.scenarios) == 1
     assert capacities(document) == [0.95 * 0.9, 0.48, 0.08]
     assert page.scenario_card.detail.text() == "72.0 % → 85.5 %; still predicted FSA 4"
-    assert page.action_card.detail.text() == "72 % → 81 %; still predicted FSA 4"
+    assert page.action_card.detail.text() == "72.0 % → 81.0 %; still predicted FSA 4"
 
 
 def test_a_natural_limit_is_never_proposed_however_often_one_presses(opened, document):
@@ -280,7 +280,7 @@ def test_renaming_a_stressor_keeps_its_actions(opened, document):
     silt = replace(document.project.stressor("silt"), name="Mud")
     document.edit("Rename", put_stressor(document.project, silt))
     assert page.editor.rows[0].target.currentText() == "Mud"
-    assert page.action_card.detail.text() == "72 % → 76 %; still predicted FSA 4"
+    assert page.action_card.detail.text() == "72.0 % → 76.0 %; still predicted FSA 4"
 
 
 def test_the_card_gives_the_change_in_recovery_and_never_gives_it_stale(opened, document):
@@ -311,7 +311,7 @@ def test_where_an_action_changes_nothing_the_card_leads_to_where_it_does(opened,
     card = page.action_card
     assert card.elsewhere.text() == "Largest change: +36 points in Cedar"
     press(card, "Go there")
-    assert card.detail.text() == "8 % → 44 %; predicted FSA 1 → 2"
+    assert card.detail.text() == "8.0 % → 44.0 %; predicted FSA 1 → 2"
 
 
 def test_imported_scenarios_come_after_the_rooms_actions_which_move_past_them(opened, document):

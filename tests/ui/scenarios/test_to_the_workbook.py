@@ -41,7 +41,7 @@ def test_a_new_action_reaches_the_scenarios_and_robustness_sheets(window, tmp_pa
     type_into(named(page, "Amount"), "50")
     type_into(named(page, "Name of the action"), "Close the road")
     type_into(named(page, "Cost"), "5000")
-    assert page.action_card.detail.text() == "48 % → 64 %; predicted FSA 2 → 3"
+    assert page.action_card.detail.text() == "48.0 % → 64.0 %; predicted FSA 2 → 3"
 
     outcomes = go_to(window, "robustness")
     on_screen = outcomes.obvious.chance.text()

@@ -70,7 +70,7 @@ def _remarks(results: Results, stressor: Stressor) -> Iterator[str]:
         yield "Switched off: it is not in the results."
     elif stressor.population_only:
         yield "For the population model only: it is not in capacity."
-    if stressor.acts_on:
+    if stressor.enabled and stressor.acts_on:
         yield f"In recovery it acts on {', '.join(rate_names(project.profile, stressor))}."
     for group in project.groups:
         if stressor.id in group.members:
