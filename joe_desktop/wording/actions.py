@@ -194,7 +194,7 @@ def before_and_after(before: Estimate, after: Estimate, watershed: int) -> str:
     else:
         text = tr("{old} → {new}; predicted FSA {was} → {now}")
     if old == new and was == now >= 0:
-        text = tr("About {new} at the best estimate; predicted FSA {now}")
+        text = tr("{new} at the best estimate; predicted FSA {now}")
     return text.format(old=old, new=new, was=was, now=now)
 
 

@@ -85,11 +85,8 @@ def unsurveyed(recovery: Recovery, with_share: bool = False) -> list[str]:
     many = "{count} of the {total:,} watersheds have no survey, so their adults are assumed."
     share = percent(recovery.usual_share)
     if with_share and share != percent(1):
-        one = "1 watershed has no survey, so {share} of its predicted adults are assumed."
-        many = (
-            "{count} of the {total:,} watersheds have no survey, so {share} of their predicted "
-            "adults are assumed."
-        )
+        one = "1 watershed has no survey, and is taken to hold {share} of its predicted adults."
+        many = "The {count} with no survey are taken to hold {share} of their predicted adults."
     return [plural(assumed, one, many, total=len(recovery.rows), share=share)] if assumed else []
 
 

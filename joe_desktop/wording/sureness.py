@@ -228,7 +228,7 @@ def poor_curves_sentence(tested: Calibration | None) -> str:
 def untested_sentence(tested: Calibration | None) -> str:
     """Silence would read as the surveys' consent."""
     lacking = tested and tested.surveyed and not (tested.fit or tested.too_harsh or tested.poor)
-    return tr("Too few surveys can be used to test the curves.") if lacking else ""
+    return tr("The plan rests on curves that too few surveys can test.") if lacking else ""
 
 
 def depends_sentence(project: Project, sure: Sureness) -> str:
@@ -251,7 +251,7 @@ def depends_sentence(project: Project, sure: Sureness) -> str:
     if len(tied) > 1:
         one = "The choice depends most on {doubt}: each puts one job at stake."
         many = "The choice depends most on {doubt}: each puts {count} jobs at stake."
-    return plural(most, one, many, doubt=listed(tied))
+    return plural(most, one, many, doubt=listed(tied, 2))
 
 
 def group_sentences(project: Project, sure: Sureness) -> list[str]:

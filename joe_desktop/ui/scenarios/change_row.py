@@ -76,7 +76,11 @@ class ChangeRow(QWidget):
     def _retarget(self, target: str) -> None:
         if target != self._change.target:
             project, place = self._document.project, self._document.row or 0
-            self._commit(retargeted(project, place, self._change, target, self._proposed()))
+            old = self._change
+            self._commit(new := retargeted(project, place, old, target, self._proposed()))
+            if new.operation != "restore" and new.amount != old.amount:
+                said = tr("That amount is only a first guess for this stressor. Type your own.")
+                self._document.announced.emit(said)
 
     def _recolumn(self, column: str) -> None:
         self._commit(replace(self._change, column=column))

@@ -56,9 +56,9 @@ def _findings(project: Project, sure: Sureness, tested: Calibration | None) -> l
     """What the fish say against the plan comes before what the room's own doubts say for it."""
     said = (
         words.surveys_sentence(project, sure.plan, tested) or words.poor_curves_sentence(tested),
+        words.untested_sentence(tested),
         words.likelier_sentence(project, sure),
         words.holds_sentence(project, sure) or words.chance_sentence(project, sure),
-        words.untested_sentence(tested),
         words.halting_sentence(sure),
         words.depends_sentence(project, sure),
     )

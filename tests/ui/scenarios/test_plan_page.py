@@ -340,3 +340,8 @@ def test_a_plan_that_takes_everything_everywhere_is_still_known_as_a_plan(opened
     assert f"differs from the scenario “{made.name}”" in page.unlike_scenario(
         document.project, page.plan
     )
+
+
+def test_how_sure_leads_with_curves_that_too_few_surveys_can_test(opened):
+    page = opened(cedar_falling(current_adults=900), "sure")
+    assert page.finding.text() == "The plan rests on curves that too few surveys can test."
