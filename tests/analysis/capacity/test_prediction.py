@@ -30,7 +30,7 @@ def test_better_draws_do_not_soften_a_rank():
 def test_a_prediction_never_says_that_the_fish_are_gone():
     assert (
         how_sure(predicted(0, 0, 0))
-        == "No adults predicted. 100 % of the draws predict this score."
+        == "No adults predicted. This score holds in 100 % of the draws."
     )
 
 

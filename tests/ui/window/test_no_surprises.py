@@ -111,4 +111,4 @@ def test_present_says_what_a_scenario_does_for_the_chosen_watershed(creeks, qtbo
     screen.show_scene("compare")
     screen.show()
     settle(creeks.document)
-    assert screen.scene.here.text() == "Capacity in Birch: 60 % → 80 %; predicted FSA 3 → 4"
+    assert screen.scene.here.text() == "Capacity in Birch: 60.0 % → 80.0 %; predicted FSA 3 → 4"
