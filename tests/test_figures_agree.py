@@ -12,6 +12,7 @@ from joe_desktop.analysis.conclusions import scenario_gains
 from joe_desktop.analysis.learning.calibration import calibrate
 from joe_desktop.analysis.learning.trial_design import weaknesses
 from joe_desktop.analysis.recovery.basin import basin
+from joe_desktop.analysis.recovery.difference import differences
 from joe_desktop.analysis.recovery.levels import levels
 from joe_desktop.files.exports.report.blocks import PageBreak
 from joe_desktop.files.sharing import share
@@ -38,6 +39,7 @@ from joe_desktop.wording.capacity import format_taken
 from joe_desktop.wording.notices import notice_texts
 from joe_desktop.wording.plan import plan_figures, plan_sentence, weighing_sentence, work_sentence
 from joe_desktop.wording.recovery import RecoveryWords
+from joe_desktop.wording.recovery.differences import difference_lines
 from joe_desktop.wording.recovery.verdicts import key_name
 from joe_desktop.wording.scores import scores_sentence
 from joe_desktop.wording.sureness import holds_sentence, likelier_sentence
@@ -72,7 +74,7 @@ def test_the_headline_its_rows_recovery_and_the_brief(project):
     recovery = basin_figures(basin(project), basin(*as_scenario(project, plan)))
     assert [value for value, _ in recovery[1:]] == [BEFORE, AFTER]
     told = brief(project)
-    caption = f"120,000 now; then, after trends:\n{BEFORE} as things are\n{AFTER} with the plan"
+    caption = f"120,000 now, before trends\n{BEFORE} as things are\n{AFTER} with the plan"
     assert figures(told)[0][1:] == ("+58,666", caption)
     assert [row[-1] for row in rows(told)] == [*GAINS, 58_666]
 
@@ -301,6 +303,14 @@ def test_a_fall_that_is_not_projected_is_given_with_its_rate():
     found = basin(made).recovery
     said = " ".join(RecoveryWords(made, found).caveats(found.rows[2]))
     assert "show a fall (−20.0 % a year), which counts only if you set a trend" in said
+
+
+def test_the_card_says_why_halting_a_fall_that_has_no_figure_changes_nothing():
+    made = edits.use_species(surveyed_falling(), rpa_engine.load_profile("westslope-cutthroat"))
+    made = replace(made, actions=(Action(HALVE.id, "Guard", halts_decline=True),))
+    before, after = basin(made).recovery, basin(made, "all").recovery
+    said = [difference_lines(RecoveryWords(made, after), d) for d in differences(before, after)]
+    assert ["until you set its Trend" in each for each in said] == [False, False, True]
 
 
 def test_the_scores_headline_says_what_the_surveys_found_whatever_the_room_makes_of_it():

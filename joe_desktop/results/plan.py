@@ -43,7 +43,7 @@ def plan_table(
     acted, in_capacity = plan.acted[rows], Where.DETAIL if plan.in_adults else Where.ALL
 
     changed, when = plan.changed[rows], schedule(project, plan)
-    noted = (plan.falling | when.years.any(axis=0))[rows].any()
+    noted = (plan.falling | plan.saved | when.years.any(axis=0))[rows].any()
 
     def if_acted(values: Floats) -> Callable[[int], float | None]:
         return lambda row: values[rows[row]] if acted[row] else None

@@ -347,12 +347,13 @@ def start_cell(project: Project, plan: Plan, when: Schedule, where: Ints) -> str
     if delayed[taken].all():
         text += " " + tr("(trial)")
     elif delayed.any():
-        text += " " + tr("(trial: {cost})")
+        text += " " + tr("({cost} waits for the trial)")
     return text.format(last=last, cost=money(project, float(paid[delayed].sum())))
 
 
 def note_cell(project: Project, plan: Plan, when: Schedule, watershed: int) -> str:
-    """When its work starts if that is late, and what becomes of a fall there."""
+    """When its work starts if that is late, and what becomes of fish that are falling or few."""
     fall = tr("fall halted") if plan.halted[watershed] else tr("fish falling")
     start = start_cell(project, plan, when, np.array([watershed]))
-    return "; ".join(filter(None, (start, fall if plan.falling[watershed] else "")))
+    saved = tr("fish otherwise lost") * bool(plan.saved[watershed])
+    return "; ".join(filter(None, (start, fall if plan.falling[watershed] else "", saved)))

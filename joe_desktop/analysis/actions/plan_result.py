@@ -123,6 +123,11 @@ class Plan:
         return np.asarray(self.acted | (self.gains != 0))
 
     @cached_property
+    def saved(self) -> Flags:
+        """Its fish are lost without the plan, so all that it keeps there are counted as gained."""
+        return (self.settles_before > 0) & (self.long_run_before == 0) & (self.long_run > 0)
+
+    @cached_property
     def by_gain(self) -> Ints:
         """Every watershed: those that it changes first, and among them the largest gain first."""
         return np.lexsort((-self.gains, ~self.changed))

@@ -64,13 +64,13 @@ def _consequences(document: Document, watershed: Watershed) -> Iterator[str]:
         ).format(trend=trend_phrase(trend))
     elif predicted <= now:
         yield tr(
-            "The curves predict no more fish than are here now, so their level will not rise. It "
-            "will only be less sure, which can move the chances either way."
+            "With no action taken, the curves predict no more fish than are here now, so their "
+            "level will not rise. It will only be less sure, which can move the chances either way."
         )
     elif predicted > now:  # Neither holds if there is no reference.
         text = tr(
-            "Their level will rise from {now} to the {predicted} that the curves predict. It will "
-            "also be less sure, so the fan widens, and that moves the chances too."
+            "With no action taken, their level will rise from {now} to the {predicted} that the "
+            "curves predict. It will also be less sure, so the fan widens and the chances move."
         )
         if predicted < HIDDEN_RISE * now:
             text += " " + tr("So small a rise may not show in the middle projection.")

@@ -76,6 +76,9 @@ def difference_lines(words: RecoveryWords, change: Difference) -> str:
     # A small change in the risk, across one half, would otherwise seem to add all of the fish.
     if lost_in_most(before) != lost_in_most(after):
         said.append(tr("The level is none where most projections lose the fish."))
+    newly_halted = before.halted_in is None and after.halted_in is not None
+    if newly_halted and after.surveys_show_fall and not (after.trend or after.rebounding):
+        said.append(tr("Its fall is not in these figures until you set its Trend on Recovery."))
     said += filter(None, [surplus_sentence(after)])
     if after.years_to_objective and (time := words.time(after)):
         said.append(tr("Time to the objective: {time}").format(time=time))

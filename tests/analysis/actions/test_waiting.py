@@ -1,5 +1,6 @@
 """When a plan's work can start, and what a trial's wait costs. The plan takes Creeks 1 and 3."""
 
+import dataclasses
 from datetime import date
 
 import rpa_engine
@@ -49,7 +50,7 @@ def test_where_only_some_work_waits_for_the_trial_its_cost_is_given():
     both = replace(both, trials=(Trial("t", ("01",), ("02", "03"), SOON, predicted=2),))
     plan = best_plan(both)
     said = note_cell(both, plan, schedule(both, plan), 0)
-    assert said == f"all begun by {SOON + 5} (trial: $100)"
+    assert said == f"all begun by {SOON + 5} ($100 waits for the trial)"
     # The controls are free in year 8, so only the first action waits, in all three creeks.
     assert delay_sentence(both, plan).startswith("If the trial goes ahead, $300 of the work waits")
 
@@ -89,6 +90,14 @@ def test_recovery_and_the_plans_sentence_say_what_starts_late():
 
 def test_a_start_may_be_typed_as_a_calendar_year():
     assert [years_from_now(typed) for typed in (3, SOON, SOON - 3)] == [3, 3, 0]
+
+
+def test_a_gain_that_includes_fish_which_would_be_lost_is_noted():
+    made = funded()
+    plan = best_plan(made)
+    lost = dataclasses.replace(plan, long_run_before=plan.long_run_before * [0, 1, 1])
+    said = [note_cell(made, lost, schedule(made, lost), row) for row in (0, 2)]
+    assert said == ["fish otherwise lost", ""]
 
 
 def test_no_work_waits_for_a_year_that_has_passed():

@@ -200,9 +200,7 @@ def test_a_decline_is_told_once_and_there_is_one_gain():
     # Creek 1 has 40,000 adults, or 70,000 with the plan, and keeps 0.99¹⁰⁰ = 0.36603 of them.
     _, gain, caption = figures(told)[0]
     assert gain == "+30,981"
-    assert (
-        caption == "180,000 now; then, after trends:\n154,641 as things are\n185,622 with the plan"
-    )
+    assert caption == "180,000 now, before trends\n154,641 as things are\n185,622 with the plan"
 
 
 def test_a_plan_chosen_without_withheld_work_is_not_passed_off_as_the_workshops():

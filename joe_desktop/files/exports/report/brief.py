@@ -191,7 +191,7 @@ def _plan_figures(results: Results, plan: Plan) -> Iterator[Figure]:
     if plan.in_adults and before and format_adults(before.whole.adults_now) != ends[0]:
         now = tr("{adults} now").format(adults=format_adults(before.whole.adults_now))
         if not plan.scenario and (causes := why_not_as_now(before)):
-            now = tr("{now}; then, after {causes}:").format(now=now, causes=causes)
+            now = tr("{now}, before {causes}").format(now=now, causes=causes)
         caption = f"{now}\n{caption}"
     yield Figure(title, gain, caption)
     if before and after and population_count(after):

@@ -143,7 +143,7 @@ def _disputes(results: Results) -> Iterator[str]:
 def _scenarios(results: Results) -> list[ReportTable]:
     """Each gain has its cost beside it."""
     project, plan, gains = results.project, results.funded_plan, results.gains
-    if len(gains) > MOST_SCENARIOS:
+    if len(gains) > MOST_SCENARIOS + 1:  # The note would take the space of one more.
         gains = [*gains[: MOST_SCENARIOS - 1], gains[-1]]
     if not gains:
         return []
