@@ -226,16 +226,16 @@ def unlike_sentence(project: Project, plan: Plan, scenario_id: str) -> str:
     other, start = (find(project.scenarios, key) for key in (scenario_id, plan.scenario))
     if other is None or other is start:
         return ""
+    stocks = other.stocking and not (start and start.stocking == other.stocking)
     if other in earlier_plans(project, plan):
         text = tr("This plan differs from the scenario “{name}”, made earlier, in {places}.")
         if counts_withheld(project).any():
             text = tr("Without the withheld counts, this plan differs from “{name}” in {places}.")
+        text += (" " + tr("It also leaves out the stocking.")) * bool(stocks)
         unlike = places(project, where_work_differs(project, plan, other.id))
         return text.format(name=other.name, places=unlike)
-    if other.stocking and not (start and start.stocking == other.stocking):
-        text = tr("This plan leaves out the stocking that was added to the scenario “{name}”.")
-        return text.format(name=other.name)
-    return ""
+    text = tr("This plan leaves out the stocking that was added to the scenario “{name}”.")
+    return text.format(name=other.name) if stocks else ""
 
 
 def choice_note(plan: Plan) -> str:

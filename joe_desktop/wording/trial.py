@@ -1,6 +1,7 @@
 """A trial, its chance of showing the effect, and its result."""
 
 from joe_desktop.analysis.actions.plan_result import Plan
+from joe_desktop.analysis.actions.plan_scenario import earlier_plans
 from joe_desktop.analysis.actions.waiting import lost_while_waiting, schedule
 from joe_desktop.analysis.learning.trial import (
     Effect,
@@ -13,10 +14,11 @@ from joe_desktop.analysis.learning.trial import (
 )
 from joe_desktop.analysis.learning.trial_design import awaited_action, weaknesses
 from joe_desktop.analysis.learning.trial_suggestion import ENOUGH_POWER
+from joe_desktop.analysis.notices import ids_where
 from joe_desktop.model import BASELINE, Project, Trial, find
 from joe_desktop.wording.actions import money
 from joe_desktop.wording.figures import format_chance, shortened, whole
-from joe_desktop.wording.names import distinct_labels, listed
+from joe_desktop.wording.names import distinct_labels, listed, named_places
 from joe_desktop.wording.notices import has_advice, notice_text
 from joe_desktop.wording.recovery.figures import adults_phrase, rough_total
 from joe_desktop.wording.translation import plural, tr
@@ -120,6 +122,16 @@ def delay_sentence(project: Project, plan: Plan) -> str:
     share = tr("all") if delayed[plan.taken].all() else money(project, cost)
     said = {"cost": share, "adults": adults_phrase(rough_total(adults) or 0)}
     return text.format(start=min(years), **said) if years else ""
+
+
+def unfunded_sentence(project: Project, plan: Plan) -> str:
+    """Where a trial of an earlier plan treats watersheds in which this one does nothing."""
+    earlier = {each.id for each in earlier_plans(project, plan)}
+    ahead = (t for t in project.trials if outcome(project, t).phase == "ahead")
+    treated = {key for trial in ahead if trial.scenario in earlier for key in trial.treated}
+    idle = [key for key in ids_where(project, ~plan.acted) if key in treated]
+    text = tr("The trial treats {places}, where the plan above pays for no work.")
+    return text.format(places=named_places(project, idle)) if idle else ""
 
 
 def trial_warnings(project: Project, trial: Trial, advice: bool = False) -> str:

@@ -5,9 +5,11 @@ from datetime import date
 
 import rpa_engine
 from joe_desktop.analysis.actions.plan import best_plan
+from joe_desktop.analysis.actions.plan_scenario import as_scenario
 from joe_desktop.analysis.actions.waiting import late_work, schedule, years_from_now
 from joe_desktop.model import Action, Scenario, Trial, edits, replace
 from joe_desktop.model.edits.actions import with_plan
+from joe_desktop.model.edits.stocking import with_stocked_adults
 from joe_desktop.model.settings import RecoverySettings
 from joe_desktop.wording.plan import note_cell, work_sentence
 from joe_desktop.wording.recovery.timing import late_work_sentence
@@ -98,6 +100,16 @@ def test_a_gain_that_includes_fish_which_would_be_lost_is_noted():
     lost = dataclasses.replace(plan, long_run_before=plan.long_run_before * [0, 1, 1])
     said = [note_cell(made, lost, schedule(made, lost), row) for row in (0, 2)]
     assert said == ["fish otherwise lost", ""]
+
+
+def test_the_brief_says_where_an_earlier_plans_trial_and_stocking_are_not_paid_for():
+    made, first = as_scenario(funded(), best_plan(funded()))
+    made = with_stocked_adults(made, first, {"02": 100})
+    made = replace(made, trials=(Trial("t", ("01", "03"), ("02",), SOON, scenario=first),))
+    assert "pays for no work" not in prose(brief(made))
+    said = prose(brief(with_plan(made, budget=100)))
+    assert "The trial treats Creek 3, where the plan above pays for no work." in said
+    assert "in Creek 3. It also leaves out the stocking." in said
 
 
 def test_no_work_waits_for_a_year_that_has_passed():

@@ -222,6 +222,7 @@ def _trials(results: Results) -> list[Text]:
     if plan := results.funded_plan:
         spoiling = (each for each in plan.warnings if each.code == "plan_in_control")
         said += [Text(notice_text(results.project, each, advice=False)) for each in spoiling]
+        said += map(Text, filter(None, [trial.unfunded_sentence(results.project, plan)]))
     if not results.trials and not results.notice and results.project.actions:
         said = [Text(tr("No trial has been planned to test whether the work brings the fish."))]
     return [Text(trial.question(), "heading"), *said] if said else []
