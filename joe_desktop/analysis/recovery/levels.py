@@ -114,9 +114,10 @@ class ShareMoved(NamedTuple):
 
 
 def usual_share_moved(before: Project, after: Project) -> ShareMoved | None:
-    """If it moved by a point or more, though the surveys are as before."""
+    """If it moved to another whole per cent, though the surveys are as before."""
     old, new = levels(before), levels(after)
-    if abs(new.usual_share - old.usual_share) < 0.01 or "assumed" not in new.now.source:
+    unmoved = round(100 * new.usual_share) == round(100 * old.usual_share)
+    if unmoved or "assumed" not in new.now.source:
         return None
     same_surveys = (
         np.array_equal(surveyed(before).share, surveyed(after).share, equal_nan=True)

@@ -3,6 +3,7 @@
 from PySide6.QtWidgets import QLabel
 
 from joe_desktop.analysis.actions.declines import falling
+from joe_desktop.analysis.recovery.levels import usual_share_moved
 from joe_desktop.model import Dose, replace
 from joe_desktop.ui.imports import import_pasted
 from joe_desktop.ui.recovery.rebounding import ask_rebounding
@@ -78,3 +79,13 @@ def test_an_import_that_moves_the_usual_share_says_so_before_and_after(window, d
     assert "67 % of their predicted adults, not 74 %." in dialog.outcome.text()
     press(dialog, "Import")
     assert said[-1].startswith("Imported") and said[-1].endswith("not 74 %.")
+
+
+def test_a_move_of_under_a_point_is_told_if_the_shown_share_changes():
+    """One survey counts by its cube root: 15/20.9 gives 89.5 %, and 15/21 gives 89.4 %."""
+    base = changed(with_fish(rebounding=False), 2, current_adults=None)
+    base = changed(base, 1, current_adults=None)
+    # The first keeps 90 % of its reference.
+    before, silt = changed(base, 0, reference_adults=20_900 / 0.9), base.stressors[0]
+    milder = replace(silt, doses={**silt.doses, "a": Dose(100 - 90 * 21_000 / 20_900)})
+    assert usual_share_moved(before, replace(before, stressors=(milder,)))
